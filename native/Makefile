@@ -1,0 +1,35 @@
+# Compiles tree-sitter and its grammars. Keel.Syntax.csproj runs this and sets OUT.
+OUT ?= ../artifacts/native
+RUNTIME := node_modules/tree-sitter/vendor/tree-sitter/lib
+# Each entry is a folder that holds src/parser.c, without its "node_modules/tree-sitter-" prefix.
+GRAMMARS := c-sharp ruby typescript/typescript typescript/tsx bash php/php python javascript java go
+
+CFLAGS := -O2 -fPIC -std=c11 -D_DEFAULT_SOURCE -DNDEBUG -w
+INSTALLED := node_modules/.package-lock.json
+
+.PHONY: all libraries
+.DELETE_ON_ERROR:
+
+# The list of sources exists only after the install, so a second make reads it.
+all: $(INSTALLED)
+	@$(MAKE) --no-print-directory libraries
+
+$(INSTALLED): package-lock.json
+	npm ci --loglevel=error
+	@touch $@
+
+SOURCES := $(foreach g,$(GRAMMARS),$(wildcard node_modules/tree-sitter-$(g)/src/*.c)) $(RUNTIME)/src/lib.c
+OBJECTS := $(SOURCES:node_modules/%.c=$(OUT)/obj/%.o)
+
+libraries: $(OUT)/libkeel-syntax.a $(OUT)/libkeel-syntax.so
+
+$(OUT)/obj/%.o: node_modules/%.c $(INSTALLED)
+	@mkdir -p $(@D)
+	$(CC) $(CFLAGS) -I$(<D) -I$(RUNTIME)/include -c $< -o $@
+
+$(OUT)/libkeel-syntax.a: $(OBJECTS) Makefile
+	rm -f $@
+	$(AR) qcs $@ $(OBJECTS)
+
+$(OUT)/libkeel-syntax.so: $(OBJECTS) Makefile
+	$(CC) -shared -o $@ $(OBJECTS)

@@ -1,0 +1,50 @@
+using Keel.Platform.Text;
+
+namespace Keel.Platform.Documents;
+
+/// <param name="Value">Null where a key was written without a value.</param>
+public sealed record DataEntry(string Key, Origin Origin, DataNode? Value);
+
+public sealed record DataMap(Origin Origin, IReadOnlyList<DataEntry> Entries) : DataNode(Origin)
+{
+    public static DataMap Empty { get; } = new(default, []);
+
+    public DataNode? this[string key] => Entries.FirstOrDefault(entry => entry.Key == key)?.Value;
+
+    public DataNode Required(string key) => this[key] ?? throw Origin.Error($"'{key}' is missing here. Add it.");
+
+    /// <summary>The map under a key, which may hold only the given keys. Empty if the key is absent.</summary>
+    public DataMap Section(string key, params string[] valid) => this[key]?.AsMap().Allowing(valid) ?? Empty;
+
+    /// <summary>The named maps under a key, such as each provider under <c>providers</c>.</summary>
+    public IEnumerable<(string Name, DataMap Map)> Named(string key) =>
+        (this[key]?.AsMap() ?? Empty).Entries.Select(entry => (entry.Key, (entry.Value?.AsMap() ?? Empty) with { Origin = entry.Origin }));
+
+    public IReadOnlyList<DataNode> List(string key) => this[key]?.AsList() ?? [];
+
+    public DataMap Allowing(params string[] valid) => Entries.FirstOrDefault(entry => !valid.Contains(entry.Key)) is { } unknown
+        ? throw unknown.Origin.Error($"unknown key '{SafeText.Clip(unknown.Key, 40)}'. {Spelling.Advice(unknown.Key, valid)}")
+        : this;
+
+    public DataMap Where(Func<DataEntry, bool> keep) => this with { Entries = [.. Entries.Where(keep)] };
+
+    /// <summary>Lays a stronger map over this one. Maps merge key by key; any other value replaces the weaker one.</summary>
+    public DataMap Overlay(DataMap stronger)
+    {
+        List<DataEntry> merged = [.. Entries];
+        foreach (var entry in stronger.Entries)
+        {
+            var at = merged.FindIndex(weaker => weaker.Key == entry.Key);
+            if (at < 0)
+            {
+                merged.Add(entry);
+            }
+            else if (entry.Value is not null)
+            {
+                merged[at] = (merged[at].Value, entry.Value) is (DataMap under, DataMap over) ? entry with { Value = under.Overlay(over) } : entry;
+            }
+        }
+
+        return new DataMap(stronger.Entries.Count > 0 ? stronger.Origin : Origin, merged);
+    }
+}

@@ -1,0 +1,119 @@
+using System.Buffers;
+using System.Text.Encodings.Web;
+using System.Text.Json;
+
+namespace Keel.Platform.Documents;
+
+/// <summary>Scopes for <see cref="Utf8JsonWriter"/>, so that code which writes JSON is indented like its output.</summary>
+public static class JsonWriting
+{
+    /// <summary>Quotes and most non-ASCII text stay unescaped, which is safe outside HTML and keeps requests small.</summary>
+    public static ReadOnlyMemory<byte> ToBytes(Action<Utf8JsonWriter> write, bool indented = false)
+    {
+        var buffer = new ArrayBufferWriter<byte>();
+        using (var json = new Utf8JsonWriter(buffer, new JsonWriterOptions { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping, Indented = indented }))
+        {
+            write(json);
+        }
+
+        return buffer.WrittenMemory;
+    }
+
+    public static string ToText(Action<Utf8JsonWriter> write, bool indented = false) => System.Text.Encoding.UTF8.GetString(ToBytes(write, indented).Span);
+
+    public static Scope Object(this Utf8JsonWriter json, string? name = null)
+    {
+        Name(json, name).WriteStartObject();
+        return new Scope(json, isArray: false);
+    }
+
+    public static Scope Array(this Utf8JsonWriter json, string? name = null)
+    {
+        Name(json, name).WriteStartArray();
+        return new Scope(json, isArray: true);
+    }
+
+    /// <summary>Writes an object of string members, leaving out null ones, or nothing at all if every one is null.</summary>
+    public static void Strings(this Utf8JsonWriter json, string? name, params ReadOnlySpan<(string Key, string? Value)> members)
+    {
+        var started = false;
+        foreach (var (key, value) in members)
+        {
+            if (value is not null && !started)
+            {
+                Name(json, name).WriteStartObject();
+                started = true;
+            }
+
+            json.Optional(key, value);
+        }
+
+        if (started)
+        {
+            json.WriteEndObject();
+        }
+    }
+
+    public static void StringArray(this Utf8JsonWriter json, string name, IEnumerable<string> values)
+    {
+        using var array = json.Array(name);
+        foreach (var value in values)
+        {
+            json.WriteStringValue(value);
+        }
+    }
+
+    /// <summary>Writes an array with one object for each item.</summary>
+    public static void Objects<T>(this Utf8JsonWriter json, string name, IEnumerable<T> items, Action<T> writeMembers)
+    {
+        using var array = json.Array(name);
+        foreach (var item in items)
+        {
+            using var element = json.Object();
+            writeMembers(item);
+        }
+    }
+
+    public static void Optional(this Utf8JsonWriter json, string name, string? value)
+    {
+        if (value is not null)
+        {
+            json.WriteString(name, value);
+        }
+    }
+
+    public static void Optional(this Utf8JsonWriter json, string name, long? value)
+    {
+        if (value is { } number)
+        {
+            json.WriteNumber(name, number);
+        }
+    }
+
+    public static void Element(this Utf8JsonWriter json, string name, JsonElement value) => value.WriteTo(Name(json, name));
+
+    private static Utf8JsonWriter Name(Utf8JsonWriter json, string? name)
+    {
+        if (name is not null)
+        {
+            json.WritePropertyName(name);
+        }
+
+        return json;
+    }
+
+    public readonly struct Scope(Utf8JsonWriter json, bool isArray) : IDisposable
+    {
+        public void Dispose()
+        {
+            if (isArray)
+            {
+                json.WriteEndArray();
+            }
+            else
+            {
+                json.WriteEndObject();
+            }
+        }
+    }
+}

@@ -1,0 +1,48 @@
+using Microsoft.Win32.SafeHandles;
+
+namespace Keel.Platform.Files;
+
+/// <summary>Reads files while refusing devices, pipes and sockets, which could block for ever or never end.</summary>
+public static class RegularFile
+{
+    public static FileStatus Require(string path) => FileStatus.Of(path) switch
+    {
+        { Kind: FileKind.Missing } => throw new FileNotFoundException($"{path} does not exist."),
+        { Kind: FileKind.Folder } => throw new IOException($"{path} is a folder, not a file."),
+        { Kind: FileKind.Special } => throw new IOException($"{path} is a device, pipe or socket, not a regular file."),
+        var status => status,
+    };
+
+    public static SafeFileHandle Open(string path, out long size)
+    {
+        size = Require(path).Size;
+
+        // Non-blocking, in case a pipe has taken the file's place since the check.
+        return Libc.Open(path, Libc.O_RDONLY | Libc.O_NONBLOCK);
+    }
+
+    public static byte[] Read(string path, int maxBytes)
+    {
+        using var file = Open(path, out var size);
+        if (size > maxBytes)
+        {
+            throw new IOException($"{path} has {ByteSize.Format(size)}, more than the limit of {ByteSize.Format(maxBytes)}.");
+        }
+
+        var bytes = GC.AllocateUninitializedArray<byte>((int)size);
+        var length = Fill(file, bytes, 0);
+        return length == bytes.Length ? bytes : bytes[..length];
+    }
+
+    /// <summary>Reads until the buffer is full or the file ends.</summary>
+    public static int Fill(SafeFileHandle file, Span<byte> buffer, long offset)
+    {
+        var length = 0;
+        while (length < buffer.Length && RandomAccess.Read(file, buffer[length..], offset + length) is > 0 and var count)
+        {
+            length += count;
+        }
+
+        return length;
+    }
+}

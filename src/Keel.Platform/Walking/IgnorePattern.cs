@@ -1,0 +1,31 @@
+namespace Keel.Platform.Walking;
+
+/// <summary>One line of a file in <c>.gitignore</c> syntax.</summary>
+public sealed class IgnorePattern
+{
+    private readonly string _pattern;
+    private readonly Glob? _anchored;
+    private readonly bool _foldersOnly;
+
+    private IgnorePattern(string line)
+    {
+        IsNegated = line.StartsWith('!');
+        _foldersOnly = line.EndsWith('/');
+        _pattern = line[(IsNegated ? 1 : 0)..].TrimEnd('/');
+        _anchored = _pattern.Contains('/') ? new Glob(_pattern.TrimStart('/')) : null;
+    }
+
+    public bool IsNegated { get; }
+
+    /// <summary>Null for a blank line or a comment.</summary>
+    public static IgnorePattern? Parse(string line)
+    {
+        var trimmed = line.TrimEnd(' ');
+        trimmed += trimmed.EndsWith('\\') && trimmed.Length < line.Length ? " " : "";
+        return trimmed is "" or ['#', ..] ? null : new IgnorePattern(trimmed);
+    }
+
+    /// <param name="path">Relative to the folder of the file that holds the pattern.</param>
+    public bool Matches(ReadOnlySpan<char> path, bool isFolder) =>
+        (isFolder || !_foldersOnly) && (_anchored?.IsMatch(path) ?? Glob.MatchesName(_pattern, path[(path.LastIndexOf('/') + 1)..]));
+}

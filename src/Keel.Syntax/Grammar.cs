@@ -1,0 +1,21 @@
+namespace Keel.Syntax;
+
+public enum Grammar { Bash, CSharp, Go, Java, JavaScript, Php, Python, Ruby, Tsx, TypeScript }
+
+internal static class GrammarTables
+{
+    public static nint Table(this Grammar grammar) => grammar switch
+    {
+        Grammar.Bash => TreeSitter.tree_sitter_bash(),
+        Grammar.CSharp => TreeSitter.tree_sitter_c_sharp(),
+        Grammar.Go => TreeSitter.tree_sitter_go(),
+        Grammar.Java => TreeSitter.tree_sitter_java(),
+        Grammar.JavaScript => TreeSitter.tree_sitter_javascript(),
+        Grammar.Php => TreeSitter.tree_sitter_php(),
+        Grammar.Python => TreeSitter.tree_sitter_python(),
+        Grammar.Ruby => TreeSitter.tree_sitter_ruby(),
+        Grammar.Tsx => TreeSitter.tree_sitter_tsx(),
+        Grammar.TypeScript => TreeSitter.tree_sitter_typescript(),
+        _ => throw new ArgumentOutOfRangeException(nameof(grammar)),
+    };
+}

@@ -1,0 +1,59 @@
+using System.Runtime.InteropServices;
+
+namespace Keel.Syntax;
+
+/// <summary>A parsed text. The parser reads UTF-16, so every node position is an index into <see cref="Source"/>.</summary>
+public sealed unsafe class SyntaxTree : IDisposable
+{
+    private nint _tree;
+
+    private SyntaxTree(nint tree, string source) => (_tree, Source) = (tree, source);
+
+    public string Source { get; }
+
+    /// <summary>Nodes point into native memory and must not outlive the tree.</summary>
+    public SyntaxNode Root => new(TreeSitter.ts_tree_root_node(_tree), Source);
+
+    /// <exception cref="TimeoutException">Parsing took longer than <paramref name="limit"/>.</exception>
+    public static SyntaxTree Parse(Grammar grammar, string source, TimeSpan limit)
+    {
+        var parser = TreeSitter.ts_parser_new();
+        try
+        {
+            if (TreeSitter.ts_parser_set_language(parser, grammar.Table()) == 0)
+            {
+                throw new InvalidOperationException($"The {grammar} grammar does not fit the tree-sitter runtime.");
+            }
+
+            fixed (char* text = source)
+            {
+                var buffer = new Buffer { Start = (byte*)text, Length = (uint)source.Length * sizeof(char) };
+                var input = new TreeSitter.Input { Payload = &buffer, Read = &Read, Encoding = TreeSitter.EncodingUtf16LittleEndian };
+                var deadline = new Deadline(limit);
+                var tree = TreeSitter.ts_parser_parse_with_options(parser, 0, input, Deadline.Watch(&deadline));
+                return tree == 0 ? throw new TimeoutException("Parsing ran out of time.") : new SyntaxTree(tree, source);
+            }
+        }
+        finally
+        {
+            TreeSitter.ts_parser_delete(parser);
+        }
+    }
+
+    public void Dispose() => TreeSitter.ts_tree_delete(Interlocked.Exchange(ref _tree, 0));
+
+    [UnmanagedCallersOnly]
+    private static byte* Read(void* payload, uint offset, ulong point, uint* length)
+    {
+        var buffer = (Buffer*)payload;
+        offset = Math.Min(offset, buffer->Length);
+        *length = buffer->Length - offset;
+        return buffer->Start + offset;
+    }
+
+    private struct Buffer
+    {
+        public byte* Start;
+        public uint Length;
+    }
+}

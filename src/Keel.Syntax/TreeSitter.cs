@@ -1,0 +1,114 @@
+using System.Runtime.InteropServices;
+
+namespace Keel.Syntax;
+
+/// <summary>The parts of tree-sitter's <c>api.h</c> that Keel calls, under their C names.</summary>
+internal static unsafe partial class TreeSitter
+{
+    private const string Library = "keel-syntax";
+
+    public const int EncodingUtf16LittleEndian = 1;
+
+    public struct Node
+    {
+        public fixed uint Context[4];
+        public nint Id;
+        public nint Tree;
+    }
+
+    public struct Cursor
+    {
+        public nint Tree;
+        public nint Id;
+        public fixed uint Context[3];
+    }
+
+    public struct Input
+    {
+        public void* Payload;
+        public delegate* unmanaged<void*, uint, ulong, uint*, byte*> Read;
+        public int Encoding;
+        public nint Decode;
+    }
+
+    /// <summary>Both <c>TSParseOptions</c> and <c>TSQueryCursorOptions</c>, which have one layout.</summary>
+    public struct Progress
+    {
+        public void* Payload;
+        public delegate* unmanaged<void**, byte> ShouldStop;
+    }
+
+    [StructLayout(LayoutKind.Sequential)]
+    public struct Capture
+    {
+        public Node Node;
+        public uint Index;
+    }
+
+    public struct Match
+    {
+        public uint Id;
+        public ushort PatternIndex;
+        public ushort CaptureCount;
+        public Capture* Captures;
+    }
+
+    public enum StepType { Done, Capture, String }
+
+    [StructLayout(LayoutKind.Sequential)]
+    public struct PredicateStep
+    {
+        public StepType Type;
+        public uint ValueId;
+    }
+
+    public enum QueryError { None, Syntax, NodeType, Field, Capture, Structure, Language }
+
+    [LibraryImport(Library)] public static partial nint tree_sitter_bash();
+    [LibraryImport(Library)] public static partial nint tree_sitter_c_sharp();
+    [LibraryImport(Library)] public static partial nint tree_sitter_go();
+    [LibraryImport(Library)] public static partial nint tree_sitter_java();
+    [LibraryImport(Library)] public static partial nint tree_sitter_javascript();
+    [LibraryImport(Library)] public static partial nint tree_sitter_php();
+    [LibraryImport(Library)] public static partial nint tree_sitter_python();
+    [LibraryImport(Library)] public static partial nint tree_sitter_ruby();
+    [LibraryImport(Library)] public static partial nint tree_sitter_tsx();
+    [LibraryImport(Library)] public static partial nint tree_sitter_typescript();
+
+    [LibraryImport(Library)] public static partial nint ts_parser_new();
+    [LibraryImport(Library)] public static partial void ts_parser_delete(nint parser);
+    [LibraryImport(Library)] public static partial byte ts_parser_set_language(nint parser, nint language);
+    [LibraryImport(Library)] public static partial nint ts_parser_parse_with_options(nint parser, nint oldTree, Input input, Progress options);
+
+    [LibraryImport(Library)] public static partial void ts_tree_delete(nint tree);
+    [LibraryImport(Library)] public static partial Node ts_tree_root_node(nint tree);
+
+    [LibraryImport(Library)] public static partial byte* ts_node_type(Node node);
+    [LibraryImport(Library)] public static partial uint ts_node_start_byte(Node node);
+    [LibraryImport(Library)] public static partial uint ts_node_end_byte(Node node);
+    [LibraryImport(Library)] public static partial byte ts_node_is_named(Node node);
+    [LibraryImport(Library)] public static partial byte ts_node_has_error(Node node);
+
+    [LibraryImport(Library, StringMarshalling = StringMarshalling.Utf8)]
+    public static partial Node ts_node_child_by_field_name(Node node, string name, uint length);
+
+    [LibraryImport(Library)] public static partial Cursor ts_tree_cursor_new(Node node);
+    [LibraryImport(Library)] public static partial void ts_tree_cursor_delete(Cursor* cursor);
+    [LibraryImport(Library)] public static partial Node ts_tree_cursor_current_node(Cursor* cursor);
+    [LibraryImport(Library)] public static partial byte ts_tree_cursor_goto_first_child(Cursor* cursor);
+    [LibraryImport(Library)] public static partial byte ts_tree_cursor_goto_next_sibling(Cursor* cursor);
+
+    [LibraryImport(Library)] public static partial nint ts_query_new(nint language, byte* source, uint length, uint* errorOffset, QueryError* error);
+    [LibraryImport(Library)] public static partial void ts_query_delete(nint query);
+    [LibraryImport(Library)] public static partial uint ts_query_pattern_count(nint query);
+    [LibraryImport(Library)] public static partial uint ts_query_capture_count(nint query);
+    [LibraryImport(Library)] public static partial uint ts_query_start_byte_for_pattern(nint query, uint pattern);
+    [LibraryImport(Library)] public static partial PredicateStep* ts_query_predicates_for_pattern(nint query, uint pattern, uint* count);
+    [LibraryImport(Library)] public static partial byte* ts_query_capture_name_for_id(nint query, uint id, uint* length);
+    [LibraryImport(Library)] public static partial byte* ts_query_string_value_for_id(nint query, uint id, uint* length);
+
+    [LibraryImport(Library)] public static partial nint ts_query_cursor_new();
+    [LibraryImport(Library)] public static partial void ts_query_cursor_delete(nint cursor);
+    [LibraryImport(Library)] public static partial void ts_query_cursor_exec_with_options(nint cursor, nint query, Node node, Progress* options);
+    [LibraryImport(Library)] public static partial byte ts_query_cursor_next_match(nint cursor, Match* match);
+}
