@@ -1,0 +1,11 @@
+using Microsoft.Extensions.AI;
+
+namespace Keel.Models.Conversation;
+
+/// <summary>What a tool answers. It travels as the result of a <see cref="FunctionResultContent"/>.</summary>
+public sealed record ToolReply(string Text, bool IsError = false, DataContent? Image = null)
+{
+    public static ToolReply Error(string text) => new(text, IsError: true);
+
+    public static ToolReply Of(FunctionResultContent result) => result.Result as ToolReply ?? new ToolReply(result.Result?.ToString() ?? "");
+}

@@ -1,0 +1,11 @@
+using Keel.Models.Conversation;
+using Microsoft.Extensions.AI;
+
+namespace Keel.Models;
+
+/// <param name="Message">Its author is the <c>provider/model</c> that answered.</param>
+/// <param name="Cost">In US dollars; null where the price is unknown.</param>
+public sealed record ModelReply(ChatMessage Message, ChatFinishReason Finish, TokenUsage Usage, decimal? Cost)
+{
+    public IEnumerable<FunctionCallContent> Calls => Message.Contents.OfType<FunctionCallContent>();
+}

@@ -1,0 +1,63 @@
+using System.Text;
+using Keel.Platform;
+using Keel.Platform.Documents;
+using Keel.Platform.Files;
+using Keel.Platform.Processes;
+using Keel.Platform.Text;
+
+namespace Keel.Settings;
+
+/// <summary>The settings in force for one workspace.</summary>
+public sealed class Configuration
+{
+    /// <param name="workspace">The folder that Keel was started in.</param>
+    public Configuration(Flags flags, Variables variables, string workspace, Action<string> warn)
+    {
+        Variables = variables;
+        Workspace = ResolvedPath.Resolve(workspace);
+        Repository = GitRepository.Find(Workspace);
+        var top = Repository?.Root ?? Workspace;
+        ProjectRoot = Platform.Files.Paths.Upwards(Workspace, top).FirstOrDefault(HasSettings) ?? top;
+
+        var configHome = KeelPaths.FindConfigHome(flags, variables, Workspace);
+        var layers = new Layers(flags, variables, Workspace, warn).Load(configHome, ProjectRoot);
+        Merged = layers.Aggregate(DataMap.Empty, (sum, layer) => sum.Overlay(layer.Map));
+        Paths = KeelPaths.From(configHome, layers, variables);
+        Permissions = PermissionSettings.From(layers, flags.Trust, variables.Home, warn);
+        LegacyEncoding = ReadLegacyEncoding(Merged);
+    }
+
+    public Variables Variables { get; }
+
+    public string Workspace { get; }
+
+    public GitRepository? Repository { get; }
+
+    /// <summary>The nearest folder with settings of its own, at or below the top of the repository.</summary>
+    public string ProjectRoot { get; }
+
+    public KeelPaths Paths { get; }
+
+    public PermissionSettings Permissions { get; }
+
+    public Encoding? LegacyEncoding { get; }
+
+    public RetrySettings Retry => RetrySettings.Read(Merged);
+
+    public string UserIgnoreFile => Path.Join(KeelPaths.Xdg(Variables, "XDG_CONFIG_HOME", ".config"), "git/ignore");
+
+    internal DataMap Merged { get; }
+
+    internal DataNode? ApiBase => Merged["api_base"];
+
+    internal int? MaxOutputTokens => ReadMaxOutputTokens(Merged);
+
+    internal static int? ReadMaxOutputTokens(DataMap map) => map["max_output_tokens"]?.AsInteger(16);
+
+    internal static Encoding? ReadLegacyEncoding(DataMap map) => map.Section("files", "legacy_encoding")["legacy_encoding"] is { } name
+        ? CodePages.Find(name.AsText())
+            ?? throw name.Origin.Error($"'{name.AsText()}' is not a legacy code page. Use a name or number such as windows-1251, shift_jis, gbk or 949.")
+        : null;
+
+    private static bool HasSettings(string folder) => Directory.Exists(Path.Join(folder, ".keel")) || Directory.Exists(Path.Join(folder, ".claude"));
+}

@@ -1,0 +1,35 @@
+using Keel.Platform.Documents;
+using Keel.Platform.Files;
+using Keel.Platform.Processes;
+
+namespace Keel.Settings;
+
+/// <summary>The three layers: what the user edits, what Keel must not lose, and what can be rebuilt.</summary>
+public sealed record KeelPaths(string ConfigHome, string StateDir, string CacheDir, string SessionsDir, string LogsDir)
+{
+    internal static readonly string[] Keys = ["state_dir", "cache_dir", "sessions_dir", "logs_dir"];
+
+    public string ConfigFile => Path.Join(ConfigHome, "config.yaml");
+
+    public string AuthFile => Path.Join(ConfigHome, "auth.yaml");
+
+    internal static string FindConfigHome(Flags flags, Variables variables, string workspace) =>
+        (flags.ConfigHome ?? variables["KEEL_CONFIG_HOME"]) is { } given
+            ? Path.GetFullPath(Paths.ExpandHome(given, variables.Home), workspace)
+            : Path.Join(Xdg(variables, "XDG_CONFIG_HOME", ".config"), "keel");
+
+    internal static KeelPaths From(string configHome, IReadOnlyList<Layer> layers, Variables variables)
+    {
+        var state = Find("state_dir") ?? Path.Join(Xdg(variables, "XDG_STATE_HOME", ".local/state"), "keel");
+        var cache = Find("cache_dir") ?? Path.Join(Xdg(variables, "XDG_CACHE_HOME", ".cache"), "keel");
+        return new KeelPaths(configHome, state, cache, Find("sessions_dir") ?? Path.Join(state, "sessions"), Find("logs_dir") ?? Path.Join(state, "logs"));
+
+        string? Find(string key) => layers
+            .Select(layer => layer.Map.Section("paths", Keys)[key] is DataNode value ? layer.Locate(value.AsText(), variables.Home) : null)
+            .LastOrDefault(path => path is not null);
+    }
+
+    // The XDG specification says to ignore a relative path.
+    internal static string Xdg(Variables variables, string name, string fallback) =>
+        variables[name] is { } folder && Path.IsPathRooted(folder) ? folder : Path.Join(variables.Home, fallback);
+}
