@@ -8,13 +8,13 @@ internal static unsafe partial class Libc
 {
     private const string Library = "libc";
 
-    public const int ENOENT = 2, EINTR = 4, EACCES = 13, EEXIST = 17, ENOTDIR = 20, ENOTSUP = 95;
+    public const int ENOENT = 2, EINTR = 4, EAGAIN = 11, EACCES = 13, EEXIST = 17, ENOTDIR = 20, EPIPE = 32, ENOTSUP = 95;
     public const int O_RDONLY = 0, O_WRONLY = 1, O_CREAT = 0x40, O_NOCTTY = 0x100, O_APPEND = 0x400, O_NONBLOCK = 0x800, O_CLOEXEC = 0x80000;
     public const int AT_FDCWD = -100, W_OK = 2, LOCK_EX = 2, LOCK_NB = 4;
     public const int SIGKILL = 9, SIGTERM = 15, SIGCHLD = 17;
-    public const short POLLIN = 1;
+    public const short POLLIN = 1, POLLOUT = 4;
     public const short POSIX_SPAWN_SETSIGDEF = 0x04, POSIX_SPAWN_SETSIGMASK = 0x08, POSIX_SPAWN_SETSID = 0x80;
-    public const uint STATX_BASIC_STATS = 0x7ff;
+    public const uint STATX_BASIC_STATS = 0x7ff, TIOCGWINSZ = 0x5413;
 
     [StructLayout(LayoutKind.Explicit, Size = 256)]
     public struct Statx
@@ -85,6 +85,9 @@ internal static unsafe partial class Libc
     [LibraryImport(Library, SetLastError = true)] public static partial int pipe2(int* fds, int flags);
     [LibraryImport(Library, SetLastError = true)] public static partial nint read(int fd, byte* bytes, nint count);
     [LibraryImport(Library, SetLastError = true)] public static partial int poll(PollFd* fds, nuint count, int milliseconds);
+    [LibraryImport(Library, SetLastError = true)] public static partial nint write(int fd, byte* bytes, nint count);
+    [LibraryImport(Library)] public static partial int isatty(int fd);
+    [LibraryImport(Library)] public static partial int ioctl(int fd, nuint request, void* argument);
     [LibraryImport(Library)] public static partial int close(int fd);
     [LibraryImport(Library)] public static partial int kill(int pid, int signal);
     [LibraryImport(Library)] public static partial nint signal(int signal, nint handler);

@@ -13,6 +13,9 @@ public sealed record KeelPaths(string ConfigHome, string StateDir, string CacheD
 
     public string AuthFile => Path.Join(ConfigHome, "auth.yaml");
 
+    /// <summary>Holds a file's old content while it is written in place.</summary>
+    public string BackupsDir => Path.Join(StateDir, "backups");
+
     internal static string FindConfigHome(Flags flags, Variables variables, string workspace) =>
         (flags.ConfigHome ?? variables["KEEL_CONFIG_HOME"]) is { } given
             ? Path.GetFullPath(Paths.ExpandHome(given, variables.Home), workspace)

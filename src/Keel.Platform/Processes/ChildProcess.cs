@@ -61,9 +61,17 @@ public sealed class ChildProcess
         await Task.WhenAny(Drained, Task.Delay(Grace));
     }
 
+    /// <summary>Once the first process is gone, a process with its id is a stranger that the kernel gave the number to.</summary>
+    public List<RunningProcess> Members()
+    {
+        var hadExited = Exit.IsCompleted;
+        var members = ProcessTable.InSession(Id);
+        return hadExited && members.Exists(member => member.Id == Id) ? [] : members;
+    }
+
     private bool Signal(int signal)
     {
-        var members = ProcessTable.InSession(Id);
+        var members = Members();
         foreach (var group in members.Select(member => member.Group).Distinct())
         {
             _ = Libc.kill(-group, signal);

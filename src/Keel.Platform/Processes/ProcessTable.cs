@@ -4,7 +4,7 @@ namespace Keel.Platform.Processes;
 
 public readonly record struct RunningProcess(int Id, int Group, string Name);
 
-public static class ProcessTable
+internal static class ProcessTable
 {
     /// <summary>
     /// The live processes of a session. A session is wider than a process group: <c>timeout</c> and shells with job

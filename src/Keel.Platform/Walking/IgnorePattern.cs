@@ -28,4 +28,20 @@ public sealed class IgnorePattern
     /// <param name="path">Relative to the folder of the file that holds the pattern.</param>
     public bool Matches(ReadOnlySpan<char> path, bool isFolder) =>
         (isFolder || !_foldersOnly) && (_anchored?.IsMatch(path) ?? Glob.MatchesName(_pattern, path[(path.LastIndexOf('/') + 1)..]));
+
+    /// <summary>As in git, a pattern that matches a folder covers everything in it.</summary>
+    public bool Covers(ReadOnlySpan<char> path, bool isFolder)
+    {
+        for (; !path.IsEmpty; isFolder = true)
+        {
+            if (Matches(path, isFolder))
+            {
+                return true;
+            }
+
+            path = path[..Math.Max(path.LastIndexOf('/'), 0)];
+        }
+
+        return false;
+    }
 }

@@ -1,0 +1,30 @@
+using Keel.Permissions;
+using Keel.Platform.Text;
+using Keel.Settings;
+
+namespace Keel.Agent.Context;
+
+/// <summary>Tells the model where it is and what it may do there.</summary>
+public static class Surroundings
+{
+    /// <param name="surface">What the user can see and answer, in a sentence or two.</param>
+    public static string Describe(Configuration configuration, Gate gate, string surface, TimeProvider time)
+    {
+        string?[] lines =
+        [
+            "# Environment",
+            $"Workspace: {string.Join(", ", configuration.Permissions.AdditionalFolders.Prepend(configuration.Workspace).Select(folder => SafeText.OneLine(folder)))}",
+            configuration.Repository is { } repository ? $"Git branch: {SafeText.OneLine(repository.Branch ?? "none (detached)", 100)}" : "Not a git repository.",
+            $"Linux, bash. Date: {time.GetLocalNow():yyyy-MM-dd}.",
+            surface,
+            gate.Mode switch
+            {
+                PermissionMode.Plan => "Plan mode: you can only read. Investigate, then answer with a concrete plan.",
+                PermissionMode.Deny => "All tools are refused. Answer from what you are told.",
+                _ when gate.Sandbox is not null => "Commands run in a sandbox: no network, and only the workspace and a fresh /tmp are writable.",
+                _ => null,
+            },
+        ];
+        return string.Join('\n', lines.OfType<string>());
+    }
+}

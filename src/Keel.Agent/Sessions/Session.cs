@@ -1,0 +1,179 @@
+using System.Text.Json;
+using Keel.Agent.Context;
+using Keel.Agent.Tools;
+using Keel.Models;
+using Keel.Models.Conversation;
+using Keel.Platform;
+using Keel.Platform.Documents;
+using Microsoft.Extensions.AI;
+
+namespace Keel.Agent.Sessions;
+
+/// <summary>One conversation. Each step is in the log before it is in the history, so the log is the truth.</summary>
+public sealed class Session : IDisposable
+{
+    private const int Format = 1;
+
+    private readonly SessionLog _log;
+    private readonly StoredContent _content;
+    private readonly List<ChatMessage> _history = [];
+    private SystemPrompt? _stored;
+
+    // The parts as the model last heard them, in the system prompt or in a later note.
+    private SystemPrompt? _told;
+
+    /// <param name="current">The system prompt for a new session. A resumed one keeps its own, and is told what has changed.</param>
+    public Session(string folder, SystemPrompt current, TimeProvider time, Action<string> warn)
+    {
+        Id = Path.GetFileName(folder);
+        (_log, _content) = (new SessionLog(folder, time), new StoredContent(folder));
+        try
+        {
+            Load(warn);
+            Begin(current);
+        }
+        catch
+        {
+            _log.Dispose();
+            throw;
+        }
+    }
+
+    public string Id { get; }
+
+    public SeenFiles SeenFiles { get; } = new();
+
+    internal SystemPrompt SystemPrompt => _stored!;
+
+    internal IReadOnlyList<ChatMessage> History => _history;
+
+    public void Dispose() => _log.Dispose();
+
+    internal void AddPrompt(string text)
+    {
+        _log.Append("prompt", json => json.WriteString("text", text));
+        _history.Add(new ChatMessage(ChatRole.User, text));
+    }
+
+    /// <summary>Words from Keel to the model, as opposed to the user's.</summary>
+    internal void AddNote(string text, string? part = null)
+    {
+        _log.Append("note", json =>
+        {
+            json.Optional("part", part);
+            json.WriteString("text", text);
+        });
+        ApplyNote(text, part);
+    }
+
+    internal void AddReply(ModelReply reply)
+    {
+        _log.Append("reply", json =>
+        {
+            json.WriteString("model", reply.Message.AuthorName);
+            json.Objects("content", reply.Message.Contents, content => StoredContent.WriteBlock(json, content));
+            reply.Usage.WriteTo(json);
+        });
+        _history.Add(reply.Message);
+    }
+
+    internal void AddResult(string callId, ToolReply reply)
+    {
+        _log.Append("result", json =>
+        {
+            json.WriteString("call_id", callId);
+            _content.WriteReply(json, reply);
+            json.Strings("seen", [.. SeenFiles.TakeUnsaved().Select(file => (file.Path, (string?)file.Hash))]);
+        });
+        _history.Add(new ChatMessage(ChatRole.Tool, [new FunctionResultContent(callId, reply)]));
+    }
+
+    private void Begin(SystemPrompt current)
+    {
+        if (_told is null)
+        {
+            _log.Append("session", json =>
+            {
+                json.WriteNumber("format", Format);
+                json.WriteString("id", Id);
+                json.WriteString("keel", Product.Version);
+                json.Strings("system", ("conduct", current.Conduct), ("instructions", current.Instructions), ("environment", current.Environment));
+            });
+            _stored = _told = current;
+        }
+
+        if (_told.Instructions != current.Instructions)
+        {
+            AddNote(current.Instructions, "instructions");
+        }
+
+        if (_told.Environment != current.Environment)
+        {
+            AddNote(current.Environment, "environment");
+        }
+    }
+
+    private void Load(Action<string> warn)
+    {
+        List<int> damaged = [];
+        foreach (var (line, record) in _log.Read())
+        {
+            try
+            {
+                damaged.AddRange(TryApply(record) ? [] : [line]);
+            }
+            catch (Exception error) when (error is InvalidOperationException or ArgumentException)
+            {
+                damaged.Add(line);
+            }
+        }
+
+        SeenFiles.TakeUnsaved();
+        if (damaged.Count > 0)
+        {
+            warn($"{_log.Path}: skipped {damaged.Count} damaged record(s), on line {string.Join(", ", damaged.Take(10))}. The rest of the session is intact.");
+        }
+    }
+
+    private bool TryApply(JsonElement record)
+    {
+        switch (record.Text("type"))
+        {
+            case "session" when record.Number("format") is > Format and var format:
+                throw new UsageException($"{_log.Path} is in session format {format}, and this Keel reads up to {Format}. Update Keel; the session is untouched.");
+            case "session" when record.Member("system") is { ValueKind: JsonValueKind.Object } system:
+                _stored = _told = new SystemPrompt(system.Text("conduct") ?? "", system.Text("instructions") ?? "", system.Text("environment") ?? "");
+                return true;
+            case "prompt" when record.Text("text") is { } text:
+                _history.Add(new ChatMessage(ChatRole.User, text));
+                return true;
+            case "note" when record.Text("text") is { } text:
+                ApplyNote(text, record.Text("part"));
+                return true;
+            case "reply":
+                _history.Add(new ChatMessage(ChatRole.Assistant, [.. record.Items("content").Select(StoredContent.ReadBlock).OfType<AIContent>()]) { AuthorName = record.Text("model") });
+                return true;
+            case "result" when record.Text("call_id") is { } callId:
+                _history.Add(new ChatMessage(ChatRole.Tool, [new FunctionResultContent(callId, _content.ReadReply(record))]));
+                foreach (var file in record.Member("seen").IsPresent() ? record.Member("seen").EnumerateObject().ToList() : [])
+                {
+                    SeenFiles.Remember(file.Name, file.Value.ToString());
+                }
+
+                return true;
+            default:
+                return false;
+        }
+    }
+
+    private void ApplyNote(string text, string? part)
+    {
+        _told = _told is null ? null : part switch
+        {
+            "instructions" => _told with { Instructions = text },
+            "environment" => _told with { Environment = text },
+            _ => _told,
+        };
+        _history.Add(new ChatMessage(ChatRole.User, $"<keel-note>\n{(part is null ? "" : $"This replaces the earlier {part}:\n")}{text}\n</keel-note>"));
+    }
+}

@@ -1,0 +1,69 @@
+using System.Text.Json;
+using Keel.Models.Conversation;
+using Keel.Platform.Documents;
+using Keel.Platform.Files;
+using Microsoft.Extensions.AI;
+
+namespace Keel.Agent.Sessions;
+
+/// <summary>How replies and tool results are spelled in session records. The format is Keel's own, so that no library upgrade can change it.</summary>
+internal sealed class StoredContent(string folder)
+{
+    private const int MaxImageBytes = 16 * ByteSize.MiB;
+
+    public static void WriteBlock(Utf8JsonWriter json, AIContent content)
+    {
+        switch (content)
+        {
+            case TextContent text:
+                json.WriteString("type", "text");
+                json.WriteString("text", text.Text);
+                break;
+            case TextReasoningContent reasoning:
+                json.WriteString("type", "reasoning");
+                json.WriteString("text", reasoning.Text);
+                json.Optional("opaque", reasoning.ProtectedData);
+                break;
+            case FunctionCallContent call:
+                json.WriteString("type", "call");
+                json.WriteString("id", call.CallId);
+                json.WriteString("name", call.Name);
+                json.WriteArguments("input", call);
+                break;
+        }
+    }
+
+    public static AIContent? ReadBlock(JsonElement block) => block.Text("type") switch
+    {
+        "text" => new TextContent(block.Text("text")),
+        "reasoning" => new TextReasoningContent(block.Text("text")) { ProtectedData = block.Text("opaque") },
+        "call" => ToolCalls.Create(block.Text("id"), block.Text("name"), block.Member("input").ToString()),
+        _ => null,
+    };
+
+    /// <summary>An image goes to a file of its own, which keeps the log small enough to read.</summary>
+    public void WriteReply(Utf8JsonWriter json, ToolReply reply)
+    {
+        json.WriteString("text", reply.Text);
+        json.WriteBoolean("is_error", reply.IsError);
+        if (reply.Image is { } image)
+        {
+            var name = ContentHash.Of(image.Data.Span);
+            AtomicFile.Write(ImagePath(name), image.Data.Span, folder);
+            json.Strings("image", ("media_type", image.MediaType), ("file", name));
+        }
+    }
+
+    public ToolReply ReadReply(JsonElement record)
+    {
+        var reply = new ToolReply(record.Text("text") ?? "", record.Flag("is_error"));
+        return (record.Member("image").Text("file"), record.Member("image").Text("media_type")) switch
+        {
+            ({ } name, { } type) when File.Exists(ImagePath(name)) => reply with { Image = new DataContent(RegularFile.Read(ImagePath(name), MaxImageBytes), type) },
+            (not null, _) => reply with { Text = $"{reply.Text}\n[The stored image is missing.]" },
+            _ => reply,
+        };
+    }
+
+    private string ImagePath(string name) => Path.Join(folder, "images", Path.GetFileName(name));
+}

@@ -1,0 +1,51 @@
+using System.Text.Json;
+using Microsoft.Extensions.AI;
+
+namespace Keel.Agent.Tools;
+
+/// <summary>A call's arguments, read as leniently as models write them: unknown ones are ignored, and numbers, flags and lists may come as strings.</summary>
+public sealed class ToolInput(Func<string, JsonElement> member)
+{
+    public static ToolInput Of(FunctionCallContent call) => new(name => call.Arguments?.TryGetValue(name, out var value) == true ? (JsonElement)value! : default);
+
+    public string Text(string name) => OptionalText(name) ?? throw new ToolException($"The argument '{name}' is required.");
+
+    public string? OptionalText(string name) => member(name) switch
+    {
+        { ValueKind: JsonValueKind.Undefined or JsonValueKind.Null } => null,
+        { ValueKind: JsonValueKind.Object or JsonValueKind.Array } => throw new ToolException($"The argument '{name}' must be a string."),
+        { ValueKind: JsonValueKind.String } text => text.GetString(),
+        var other => other.GetRawText(),
+    };
+
+    public int? Number(string name) => OptionalText(name) switch
+    {
+        null or "" => null,
+        var text when double.TryParse(text, out var number) && number >= 0 => (int)Math.Min(number, int.MaxValue),
+        _ => throw new ToolException($"The argument '{name}' must be a number that is not negative."),
+    };
+
+    public bool Flag(string name) => OptionalText(name)?.ToLowerInvariant() switch
+    {
+        null or "" or "false" or "0" => false,
+        "true" or "1" => true,
+        _ => throw new ToolException($"The argument '{name}' must be true or false."),
+    };
+
+    public List<ToolInput> Objects(string name)
+    {
+        var value = member(name);
+        try
+        {
+            value = value.ValueKind == JsonValueKind.String ? JsonElement.Parse(value.GetString()!) : value;
+        }
+        catch (JsonException)
+        {
+            value = default;
+        }
+
+        return value.ValueKind == JsonValueKind.Array && value.GetArrayLength() > 0 && value.EnumerateArray().All(item => item.ValueKind == JsonValueKind.Object)
+            ? [.. value.EnumerateArray().Select(item => new ToolInput(key => item.TryGetProperty(key, out var found) ? found : default))]
+            : throw new ToolException($"The argument '{name}' must be a list of one or more objects.");
+    }
+}

@@ -1,0 +1,100 @@
+using Keel.Platform;
+using Keel.Platform.Files;
+using Keel.Platform.Text;
+using Keel.Platform.Walking;
+
+namespace Keel.Audit.Discovery;
+
+/// <summary>The files to scan, and for everything else the reason why not.</summary>
+internal sealed class SourceTree
+{
+    private const int MaxFileBytes = 2 * ByteSize.MiB, MaxNamedFileBytes = 16 * ByteSize.MiB;
+
+    private readonly AuditOptions _options;
+
+    // A file that the user names is scanned whatever it looks like.
+    private readonly bool _isOneFile;
+
+    private SourceTree(AuditOptions options, string root, bool isOneFile) => (_options, Root, _isOneFile) = (options, root, isOneFile);
+
+    public string Root { get; }
+
+    public List<string> Paths { get; } = [];
+
+    public List<Skipped> Skipped { get; } = [];
+
+    public static SourceTree Discover(AuditOptions options, CancellationToken cancel)
+    {
+        var target = ResolvedPath.From(options.Target, Environment.CurrentDirectory).Real;
+        switch (FileStatus.Of(target).Kind)
+        {
+            case FileKind.Regular:
+                return new SourceTree(options, Path.GetDirectoryName(target)!, isOneFile: true) { Paths = { Path.GetFileName(target) } };
+            case FileKind.Folder:
+                var tree = new SourceTree(options, target, isOneFile: false);
+                new FileWalker(options.UserIgnoreFile).Walk(target, prune: folder => FileKinds.OfFolder(folder) is not null, cancel).ForEach(tree.Add);
+                return tree;
+            case FileKind.Missing:
+                throw new UsageException($"{options.Target} does not exist. Name a folder or a file to audit.");
+            default:
+                throw new UsageException($"{options.Target} is a device, pipe or socket. Name a folder or a file to audit.");
+        }
+    }
+
+    /// <param name="reason">Why not, if the result is null.</param>
+    public SourceFile? Open(string path, out SkipReason reason)
+    {
+        try
+        {
+            var absolute = Path.Join(Root, path);
+            reason = SkipReason.Special;
+            if (FileStatus.Of(absolute).Kind == FileKind.Special)
+            {
+                return null;
+            }
+
+            using var blocks = new TextBlocks(absolute, _options.LegacyEncoding, _isOneFile ? MaxNamedFileBytes : MaxFileBytes);
+            reason = blocks.Format is null ? SkipReason.Binary : SkipReason.TooLarge;
+            if (!blocks.IsWhole || !blocks.TryRead(out var text))
+            {
+                return null;
+            }
+
+            var file = new SourceFile(path, text.ToString());
+            var kind = _isOneFile ? null : FileKinds.OfContent(file);
+            reason = kind ?? reason;
+            return kind is null ? file : null;
+        }
+        catch (Exception error) when (error.IsFileError())
+        {
+            reason = SkipReason.Unreadable;
+            return null;
+        }
+    }
+
+    private void Add(WalkEntry entry)
+    {
+        if (entry.Kind == EntryKind.Folder || entry.Path == _options.ReportFile)
+        {
+            return;
+        }
+
+        var path = Platform.Files.Paths.Display(Root, entry.Path) + (entry.IsFolder ? "/" : "");
+        var reason = entry.Kind switch
+        {
+            EntryKind.File => FileKinds.OfName(path),
+            EntryKind.Pruned => FileKinds.OfFolder(entry.Path) ?? SkipReason.Vendored,
+            EntryKind.Ignored => SkipReason.Ignored,
+            EntryKind.Link => SkipReason.Link,
+            _ => entry.Path == Root ? throw new UsageException($"The system does not permit reading {Root}. Check its permissions.") : SkipReason.Unreadable,
+        };
+        if (reason is { } skip)
+        {
+            Skipped.Add(new Skipped(path, skip));
+        }
+        else
+        {
+            Paths.Add(path);
+        }
+    }
+}

@@ -1,0 +1,63 @@
+using Keel.Audit.Discovery;
+using Keel.Audit.Rules;
+using Keel.Platform.Files;
+
+namespace Keel.Audit;
+
+/// <summary>Turns hits into findings: one for each weakness at a place, ranked, fingerprinted and in a fixed order.</summary>
+internal sealed class FindingBuilder(SourceTree tree, List<Hit> hits)
+{
+    public List<Finding> Build(CancellationToken cancel)
+    {
+        var mask = new SecretMask(hits);
+        List<Finding> findings = [];
+        foreach (var inFile in hits.GroupBy(hit => hit.Site.Path))
+        {
+            cancel.ThrowIfCancellationRequested();
+
+            // The scan keeps no text, so that its memory does not grow with the tree.
+            var quotes = new Quotes(inFile.Key, mask.Apply(inFile.Key, tree.Open(inFile.Key, out _)?.Text ?? ""));
+            Dictionary<string, int> repeats = [];
+            foreach (var hit in WithoutDuplicates(inFile))
+            {
+                var place = quotes.At(hit.Site);
+                var hash = ContentHash.Of($"{hit.Rule.Id}\n{place.Path}\n{string.Concat(place.FirstLine.Text.Where(c => !char.IsWhiteSpace(c) && c != SecretMask.Mark))}")[..16];
+                var severity = FileKinds.IsTest(place.Path) && hit.Rule is not { IsSecret: true, Precision: "high" } ? Severity.Low : hit.Rule.Severity;
+                findings.Add(new Finding(hit.Rule, severity, place, $"{hash}:{repeats[hash] = repeats.GetValueOrDefault(hash) + 1}"));
+            }
+        }
+
+        return
+        [
+            .. findings.OrderByDescending(finding => finding.Severity)
+                .ThenBy(finding => finding.Place.Path, StringComparer.Ordinal)
+                .ThenBy(finding => (finding.Place.Start.Line, finding.Place.Start.Column))
+                .ThenBy(finding => finding.Rule.Id, StringComparer.Ordinal),
+        ];
+    }
+
+    /// <summary>Of overlapping hits for one CWE, such as a token that is also a "hard-coded password", the more severe and precise stands.</summary>
+    private static List<Hit> WithoutDuplicates(IEnumerable<Hit> inFile)
+    {
+        List<Hit> kept = [];
+        foreach (var sameWeakness in inFile.OrderBy(hit => (hit.Site.Start, hit.Site.End)).ThenBy(hit => hit.Rule.Id, StringComparer.Ordinal).GroupBy(hit => hit.Rule.Cwe))
+        {
+            var first = kept.Count;
+            foreach (var hit in sameWeakness)
+            {
+                if (kept.Count == first || kept[^1].Site.End <= hit.Site.Start)
+                {
+                    kept.Add(hit);
+                }
+                else if (Rank(hit).CompareTo(Rank(kept[^1])) > 0)
+                {
+                    kept[^1] = hit;
+                }
+            }
+        }
+
+        return kept;
+
+        static (Severity, bool) Rank(Hit hit) => (hit.Rule.Severity, hit.Rule.Precision == "high");
+    }
+}

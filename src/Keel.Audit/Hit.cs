@@ -1,0 +1,10 @@
+using Keel.Audit.Rules;
+
+namespace Keel.Audit;
+
+/// <summary>Characters of one file, from <paramref name="Start"/> up to <paramref name="End"/>.</summary>
+internal readonly record struct Site(string Path, int Start, int End);
+
+/// <summary>Where a rule matched, before duplicates are removed and the code is quoted.</summary>
+/// <param name="Secret">The matched text, if it must be masked wherever it appears.</param>
+internal sealed record Hit(Rule Rule, Site Site, string? Secret = null);

@@ -1,0 +1,43 @@
+using System.Buffers;
+using System.Text.RegularExpressions;
+using Keel.Audit.Discovery;
+using Keel.Audit.Rules;
+
+namespace Keel.Audit.Matching;
+
+/// <summary>One regex rule behind its keywords: a vectorised search finds the few lines that are worth the expression's time.</summary>
+internal sealed class RegexMatcher(Rule rule)
+{
+    private static readonly TimeSpan MatchLimit = TimeSpan.FromSeconds(2);
+
+    private readonly SearchValues<string> _keywords = SearchValues.Create(rule.Keywords, StringComparison.OrdinalIgnoreCase);
+    private readonly Lazy<Regex> _pattern = new(() => new Regex(rule.Regex!.Pattern, RegexOptions.ExplicitCapture, MatchLimit));
+    private readonly Lazy<Regex?> _unless = new(() => rule.Regex!.Unless is { } unless ? new Regex(unless, RegexOptions.ExplicitCapture, MatchLimit) : null);
+
+    public void Match(SourceFile file, Action<Hit> report)
+    {
+        if (rule.Language is not null && rule.Language != file.Language?.Name)
+        {
+            return;
+        }
+
+        var text = file.Text;
+        for (var end = 0; end < text.Length && text.AsSpan(end).IndexOfAny(_keywords) is >= 0 and var found;)
+        {
+            var keyword = end + found;
+            var start = rule.Regex!.SpansLines ? 0 : text.LastIndexOf('\n', keyword) + 1;
+            end = !rule.Regex.SpansLines && text.IndexOf('\n', keyword) is >= 0 and var lineEnd ? lineEnd + 1 : text.Length;
+            for (var match = _pattern.Value.Match(text, start, end - start); match.Success; match = match.NextMatch())
+            {
+                var reported = match.Groups["secret"] is { Success: true } secret ? secret : match;
+                if (_unless.Value?.IsMatch(reported.ValueSpan) != true && Entropy(reported.Value) >= rule.Regex.MinEntropy)
+                {
+                    report(new Hit(rule, new Site(file.Path, reported.Index, reported.Index + reported.Length), reported == match ? null : reported.Value));
+                }
+            }
+        }
+    }
+
+    /// <summary>Shannon entropy, in bits for each character.</summary>
+    private static double Entropy(string text) => text.CountBy(c => c).Select(count => (double)count.Value / text.Length).Sum(share => -share * Math.Log2(share));
+}

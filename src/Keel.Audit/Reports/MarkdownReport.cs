@@ -1,0 +1,60 @@
+using System.Text;
+using System.Text.RegularExpressions;
+using Keel.Audit.Rules;
+using Keel.Platform.Text;
+
+namespace Keel.Audit.Reports;
+
+/// <summary>Paths and code come from the scanned tree, so they appear only inside code spans and fences that they cannot close.</summary>
+public static partial class MarkdownReport
+{
+    public static string Render(AuditResult result)
+    {
+        var text = new StringBuilder($"# Keel audit\n\n{Summary.Of(result)}\n");
+        if (result.Findings.Count > 0)
+        {
+            text.AppendLine("\n| # | Severity | Finding | Location |\n|--:|---|---|---|");
+            foreach (var (index, finding) in result.Findings.Index())
+            {
+                text.AppendLine($"| {index + 1} | {finding.Severity.Name()} | {Cell(finding.Rule.Title)} | {Cell(Location(finding.Place))} |");
+            }
+        }
+
+        foreach (var (index, finding) in result.Findings.Index())
+        {
+            var rule = finding.Rule;
+            var code = string.Join('\n', finding.Place.Frame.Select(line => $"{(line.MarkLength > 0 ? '>' : ' ')}{line.Number,5} | {SafeText.OneLine(line.Text)}".TrimEnd()));
+            var fence = Fence(code, atLeast: 3);
+            text.AppendLine($"\n## {index + 1}. {SafeText.OneLine(rule.Title)}\n");
+            text.AppendLine($"**{finding.Severity.Name()}** · {Location(finding.Place)} · {Code(rule.Id)} · [{rule.CweId}]({Summary.CweAddress(rule)})\n");
+            text.AppendLine($"{fence}text\n{code}\n{fence}\n\n{SafeText.OneLine(rule.Message)}\n\n**Fix:** {SafeText.OneLine(rule.Fix)}");
+        }
+
+        if (result.Skipped.Count > 0)
+        {
+            text.AppendLine("\n## Skipped\n\n| Reason | Count | Paths |\n|---|--:|---|");
+            foreach (var (reason, count, paths) in Summary.Skips(result, examples: 20, Code))
+            {
+                text.AppendLine($"| {reason} | {count} | {Cell(paths)} |");
+            }
+        }
+
+        return text.ToString();
+    }
+
+    private static string Location(Place place) => Code($"{place.Path}:{place.Start.Line}");
+
+    private static string Code(string text)
+    {
+        var (fence, padding) = (Fence(text, atLeast: 1), text.Contains('`') ? " " : "");
+        return $"{fence}{padding}{SafeText.OneLine(text)}{padding}{fence}";
+    }
+
+    // A table is split at bars before code spans are read, so a backslash before a bar must not undo its escape.
+    private static string Cell(string text) => SafeText.OneLine(text).Replace("\\|", "\\ |").Replace("|", "\\|");
+
+    private static string Fence(string text, int atLeast) => new('`', Backticks().Matches(text).Select(run => run.Length + 1).Append(atLeast).Max());
+
+    [GeneratedRegex("`+")]
+    private static partial Regex Backticks();
+}

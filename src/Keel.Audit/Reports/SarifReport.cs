@@ -1,0 +1,98 @@
+using System.Text.Json;
+using Keel.Audit.Rules;
+using Keel.Platform;
+using Keel.Platform.Documents;
+using Keel.Platform.Files;
+
+namespace Keel.Audit.Reports;
+
+/// <summary>SARIF 2.1.0, within what GitHub code scanning requires and accepts.</summary>
+public sealed class SarifReport
+{
+    // GitHub rejects a whole file that has more. Findings are sorted, so the most severe are kept.
+    private const int MaxResults = 25_000;
+
+    private readonly Utf8JsonWriter _json;
+    private readonly AuditResult _result;
+
+    // Paths start at the top of the repository, also when a subfolder is scanned.
+    private readonly string _folder;
+
+    private SarifReport(Utf8JsonWriter json, AuditResult result) =>
+        (_json, _result, _folder) = (json, result, Paths.Below(GitRepository.Find(result.Root)?.Root ?? result.Root, result.Root)!);
+
+    public static string Render(AuditResult result) => JsonWriting.ToText(json => new SarifReport(json, result).Write(), indented: true) + "\n";
+
+    private void Write()
+    {
+        using var log = _json.Object();
+        _json.WriteString("$schema", "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json");
+        _json.WriteString("version", "2.1.0");
+        using var runs = _json.Array("runs");
+        using var run = _json.Object();
+        using (_json.Object("tool"))
+        using (_json.Object("driver"))
+        {
+            _json.WriteString("name", "Keel");
+            _json.WriteString("semanticVersion", Product.Version);
+            _json.Objects("rules", _result.Rules, WriteRule);
+        }
+
+        _json.WriteString("columnKind", "utf16CodeUnits");
+        WriteInvocation();
+        var indexes = _result.Rules.Index().ToDictionary(rule => rule.Item.Id, rule => rule.Index);
+        _json.Objects("results", _result.Findings.Take(MaxResults), finding =>
+        {
+            _json.WriteString("ruleId", finding.Rule.Id);
+            _json.WriteNumber("ruleIndex", indexes[finding.Rule.Id]);
+            _json.WriteString("level", Level(finding.Severity));
+            _json.Strings("message", ("text", finding.Rule.Message));
+            _json.Objects("locations", [finding.Place], WriteLocation);
+            _json.Strings("partialFingerprints", ("primaryLocationLineHash", finding.Fingerprint));
+            _json.Strings("properties", ("severity", finding.Severity.Name()));
+        });
+    }
+
+    private void WriteRule(Rule rule)
+    {
+        _json.WriteString("id", rule.Id);
+        _json.Strings("shortDescription", ("text", rule.Title));
+        _json.Strings("fullDescription", ("text", rule.Message));
+        _json.Strings("help", ("text", rule.Fix), ("markdown", $"{rule.Message}\n\n**Fix:** {rule.Fix}"));
+        _json.WriteString("helpUri", Summary.CweAddress(rule));
+        _json.Strings("defaultConfiguration", ("level", Level(rule.Severity)));
+        using var properties = _json.Object("properties");
+        _json.StringArray("tags", ["security", $"external/cwe/cwe-{rule.Cwe:000}"]);
+        _json.WriteString("precision", rule.Precision);
+
+        // The middle of each of GitHub's bands.
+        _json.WriteString("security-severity", rule.Severity switch { Severity.Critical => "9.5", Severity.High => "8.0", Severity.Medium => "5.5", _ => "2.0" });
+    }
+
+    private void WriteInvocation()
+    {
+        var notes = Summary.Skips(_result, examples: 20, path => Path.Join(_folder, path)).Select(skip => $"Skipped {skip.Count} ({skip.Reason}): {skip.Paths}")
+            .Concat(_result.Findings.Count > MaxResults ? [$"Only the {MaxResults} most severe of {_result.Findings.Count} findings are listed."] : []);
+        using var invocations = _json.Array("invocations");
+        using var invocation = _json.Object();
+        _json.WriteBoolean("executionSuccessful", true);
+        _json.Objects("toolExecutionNotifications", notes, note =>
+        {
+            _json.WriteString("level", "note");
+            _json.Strings("message", ("text", note));
+        });
+    }
+
+    private void WriteLocation(Place place)
+    {
+        using var location = _json.Object("physicalLocation");
+        _json.Strings("artifactLocation", ("uri", string.Join('/', Path.Join(_folder, place.Path).Split('/').Select(Uri.EscapeDataString))), ("uriBaseId", "%SRCROOT%"));
+        using var region = _json.Object("region");
+        _json.WriteNumber("startLine", place.Start.Line);
+        _json.WriteNumber("startColumn", place.Start.Column);
+        _json.WriteNumber("endLine", place.End.Line);
+        _json.WriteNumber("endColumn", place.End.Column);
+    }
+
+    private static string Level(Severity severity) => severity switch { >= Severity.High => "error", Severity.Medium => "warning", _ => "note" };
+}

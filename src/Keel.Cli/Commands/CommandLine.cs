@@ -1,0 +1,67 @@
+using System.CommandLine;
+using System.CommandLine.Parsing;
+using Keel.Platform;
+using Keel.Platform.Files;
+using Keel.Platform.Text;
+
+namespace Keel.Cli.Commands;
+
+/// <summary>Parses the arguments, runs the command, and turns each kind of failure into its message and exit code.</summary>
+internal static class CommandLine
+{
+    public static async Task<int> RunAsync(string[] args, CancellationToken cancel)
+    {
+        var global = new GlobalOptions();
+        var root = new AgentCommand(global).Build();
+        root.Subcommands.Add(new AuditCommand(global).Build());
+        root.Subcommands.Add(Alias("help", "Show this help, or a command's.", words => root.Parse([.. words, "--help"]).Invoke()));
+        root.Subcommands.Add(Alias("version", "Show the version.", _ => root.Parse("--version").Invoke()));
+        global.AddTo(root);
+        try
+        {
+            // With response files on, a prompt that starts with @ would be taken for a file of arguments.
+            var parsed = root.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+            RejectMistakes(parsed, args);
+            return await parsed.InvokeAsync(new InvocationConfiguration { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null }, cancel);
+        }
+        catch (Exception error)
+        {
+            var (code, message) = error switch
+            {
+                UsageException => (ExitCode.Usage, error.Message),
+                OperationCanceledException when cancel.IsCancellationRequested => (ExitCode.Interrupted, "Interrupted."),
+                _ when error.IsFileError() => (ExitCode.Failed, error.Message),
+                _ => (ExitCode.Failed, $"This is a fault in Keel {Product.Version}. Please report it with the text below.\n{error}"),
+            };
+            Output.Error(message);
+            return code;
+        }
+    }
+
+    private static Command Alias(string name, string description, Func<string[], int> run)
+    {
+        var words = new Argument<string[]>("COMMAND") { Hidden = true };
+        var command = new Command(name, description) { words };
+        command.SetAction(parsed => run(parsed.GetValue(words) ?? []));
+        return command;
+    }
+
+    /// <summary>The parser takes an unknown option for a prompt, path or rule, which would hide a slip such as <c>--disalowedTools</c>.</summary>
+    private static void RejectMistakes(ParseResult parsed, string[] args)
+    {
+        var command = parsed.CommandResult.Command;
+        var help = $"See 'keel {(command == parsed.RootCommandResult.Command ? "" : $"{command.Name} ")}--help'.";
+        var suspects = parsed.Tokens.TakeWhile(token => token.Type != TokenType.DoubleDash).Where(token => token.Type == TokenType.Argument).Select(token => token.Value);
+        if (suspects.FirstOrDefault(text => text is ['-', not (>= '0' and <= '9'), ..] && !text.Any(char.IsWhiteSpace) && args.Contains(text)) is { } unknown)
+        {
+            var options = command.Options.Concat(parsed.RootCommandResult.Command.Options.Where(option => option.Recursive));
+            var names = options.SelectMany(option => option.Aliases.Prepend(option.Name)).Where(name => name.StartsWith("--"));
+            throw new UsageException($"Unknown option '{unknown}'. Did you mean '{Spelling.Nearest(unknown.Split('=')[0], names)}'? {help}");
+        }
+
+        if (parsed.Errors is [var first, ..])
+        {
+            throw new UsageException($"{first.Message.ReplaceLineEndings("").Replace('\t', ' ').TrimEnd('.')}. {help}");
+        }
+    }
+}

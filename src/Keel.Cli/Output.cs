@@ -1,0 +1,30 @@
+using System.Text;
+using Keel.Platform.Files;
+using Keel.Platform.Processes;
+using Keel.Platform.Text;
+
+namespace Keel.Cli;
+
+/// <summary>Data goes to stdout, and everything else to stderr.</summary>
+internal static class Output
+{
+    public static bool AllowsColour(Variables variables) => variables["NO_COLOR"] is null && variables["TERM"] != "dumb";
+
+    public static void Data(string text) => Stdio.Output.Write(Encoding.UTF8.GetBytes(text));
+
+    public static void Warning(string text) => Status($"keel: warning: {text}");
+
+    public static void Error(string text) => Status($"keel: {text}");
+
+    public static void Status(string text)
+    {
+        try
+        {
+            Stdio.Error.Write(Encoding.UTF8.GetBytes($"{SafeText.ForTerminal(text)}\n"));
+        }
+        catch (Exception error) when (error.IsFileError())
+        {
+            // There is nowhere left to report this.
+        }
+    }
+}

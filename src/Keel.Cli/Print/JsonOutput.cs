@@ -1,0 +1,115 @@
+using System.Diagnostics;
+using System.Text.Json;
+using Keel.Agent;
+using Keel.Models;
+using Keel.Models.Conversation;
+using Keel.Models.Wire.Messages;
+using Keel.Platform.Documents;
+using Keel.Platform.Processes;
+using Keel.Settings;
+using Microsoft.Extensions.AI;
+
+namespace Keel.Cli.Print;
+
+/// <summary>The formats <c>json</c> and <c>stream-json</c>, with the names and meanings that they have in Claude Code.</summary>
+internal sealed class JsonOutput(string sessionId, bool streams, long started)
+{
+    private readonly List<FunctionCallContent> _denials = [];
+
+    public void Begin(string workspace, string model, IEnumerable<string> tools, PermissionMode mode) => WriteLine("system", json =>
+    {
+        json.WriteString("subtype", "init");
+        json.WriteString("cwd", workspace);
+        json.WriteString("model", model);
+        json.StringArray("tools", tools);
+        json.StringArray("mcp_servers", []);
+        json.WriteString("permissionMode", mode == PermissionMode.Ask ? "default" : mode.Name());
+        json.StringArray("slash_commands", []);
+    });
+
+    public void Write(AgentEvent item)
+    {
+        switch (item)
+        {
+            case AgentEvent.Replied replied:
+                WriteMessage("assistant", json => WriteReply(json, replied.Reply));
+                break;
+            case AgentEvent.ToolFinished finished:
+                _denials.AddRange(finished.Verdict.MayRun ? [] : [finished.Call]);
+                WriteMessage("user", json => json.Objects("content", [finished.Reply], reply => MessagesBlocks.WriteToolResult(json, finished.Call.CallId, reply)));
+                break;
+            case AgentEvent.TurnEnded end:
+                WriteLine("result", json => WriteResult(json, end));
+                break;
+        }
+    }
+
+    private static void WriteReply(Utf8JsonWriter json, ModelReply reply)
+    {
+        json.WriteString("id", $"msg_{Guid.NewGuid():N}");
+        json.WriteString("type", "message");
+        json.WriteString("model", reply.Message.AuthorName!.Split('/', 2)[1]);
+        json.Objects("content", reply.Message.Contents.Where(content => content is not TextReasoningContent { Text: "" }), content =>
+        {
+            json.WriteString("type", content switch { FunctionCallContent => "tool_use", TextReasoningContent => "thinking", _ => "text" });
+            json.Optional("text", (content as TextContent)?.Text);
+            json.Optional("thinking", (content as TextReasoningContent)?.Text);
+            if (content is FunctionCallContent call)
+            {
+                json.WriteString("id", call.CallId);
+                json.WriteString("name", call.Name);
+                json.WriteArguments("input", call);
+            }
+        });
+        json.WriteString("stop_reason", reply switch
+        {
+            _ when reply.Finish == ChatFinishReason.Length => "max_tokens",
+            _ when reply.Finish == ChatFinishReason.ContentFilter => "refusal",
+            _ => reply.Calls.Any() ? "tool_use" : "end_turn",
+        });
+        reply.Usage.WriteTo(json);
+    }
+
+    private void WriteResult(Utf8JsonWriter json, AgentEvent.TurnEnded end)
+    {
+        json.WriteString("subtype", end.Outcome switch { TurnOutcome.Completed => "success", TurnOutcome.StepLimit => "error_max_turns", _ => "error_during_execution" });
+        json.WriteBoolean("is_error", end.Outcome != TurnOutcome.Completed);
+        json.WriteString("result", end.Text);
+        json.WriteNumber("num_turns", end.Steps);
+        json.WriteNumber("duration_ms", (long)Stopwatch.GetElapsedTime(started).TotalMilliseconds);
+        json.WritePropertyName("total_cost_usd");
+        json.WriteRawValue(end.Cost?.ToString("0.##########") ?? "null");
+        end.Usage.WriteTo(json);
+        json.Objects("permission_denials", _denials, call =>
+        {
+            json.WriteString("tool_name", call.Name);
+            json.WriteString("tool_use_id", call.CallId);
+            json.WriteArguments("tool_input", call);
+        });
+    }
+
+    private void WriteMessage(string role, Action<Utf8JsonWriter> writeMembers) => WriteLine(role, json =>
+    {
+        json.WriteNull("parent_tool_use_id");
+        using var message = json.Object("message");
+        json.WriteString("role", role);
+        writeMembers(json);
+    });
+
+    private void WriteLine(string type, Action<Utf8JsonWriter> writeMembers)
+    {
+        if (!streams && type != "result")
+        {
+            return;
+        }
+
+        var line = JsonWriting.ToBytes(json =>
+        {
+            using var item = json.Object();
+            json.WriteString("type", type);
+            writeMembers(json);
+            json.WriteString("session_id", sessionId);
+        });
+        Stdio.Output.Write([.. line.Span, (byte)'\n']);
+    }
+}

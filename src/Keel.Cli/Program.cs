@@ -1,0 +1,7 @@
+using Keel.Cli;
+using Keel.Cli.Commands;
+using Keel.Platform.Processes;
+
+ChildProcess.KeepExitCodes();
+using var interrupts = new Interrupts();
+return await CommandLine.RunAsync(args, interrupts.Token);

@@ -1,0 +1,31 @@
+using Keel.Platform.Files;
+using Keel.Settings;
+
+namespace Keel.Permissions;
+
+/// <summary>Which places are the workspace, and which of them hold more power than source code does.</summary>
+internal sealed class Boundary(Configuration configuration, string outputFolder)
+{
+    /// <summary>A write to these can run code later or grant permissions.</summary>
+    public static readonly string[] ControlNames = [".git", ".keel", ".claude", ".mcp.json"];
+
+    public string Workspace => configuration.Workspace;
+
+    public string[] Folders { get; } = [configuration.Workspace, .. configuration.Permissions.AdditionalFolders];
+
+    /// <summary>Keel's own folders, which are inside the workspace when Keel is started in the home folder.</summary>
+    public string[] OwnFolders => field ??= [.. new[] { configuration.Paths.ConfigHome, configuration.Paths.SessionsDir }.Select(ResolvedPath.Resolve)];
+
+    public string AuthFile => field ??= ResolvedPath.Resolve(configuration.Paths.AuthFile);
+
+    public bool Contains(ResolvedPath path) => Array.Exists(Folders, folder => Paths.IsWithin(folder, path.Real));
+
+    public bool IsReadable(ResolvedPath path) => Contains(path) || Paths.IsWithin(outputFolder, path.Real);
+
+    public bool IsControl(ResolvedPath path) =>
+        HasControlName(path.Named) || HasControlName(path.Real) || path.Real == AuthFile || Array.Exists(OwnFolders, folder => Paths.IsWithin(folder, path.Real));
+
+    // Only the part below the workspace counts: a checkout may itself live under a folder named .claude.
+    private bool HasControlName(string path) =>
+        (Paths.Below(Workspace, path) ?? path).Split('/').Any(name => ControlNames.Contains(name, StringComparer.OrdinalIgnoreCase));
+}

@@ -1,0 +1,51 @@
+using Keel.Permissions.Rules;
+using Keel.Platform.Files;
+using Keel.Settings;
+
+namespace Keel.Permissions;
+
+/// <summary>Judges reading or writing one path, whether by a file tool or by a command's operands and redirections.</summary>
+internal sealed class PathJudge(RuleSet rules, Boundary boundary, PermissionMode mode)
+{
+    public string Workspace => boundary.Workspace;
+
+    public bool Hides(ResolvedPath path, bool isFolder) => !RestrictionOnRead(path, isFolder).MayRun;
+
+    /// <summary>Whether a command that reads everything below a folder might reach what the rules keep back.</summary>
+    public bool MayHideWithin(string folder) => rules.RestrictsReads || Paths.IsWithin(folder, boundary.AuthFile);
+
+    /// <summary>The deny and ask rules alone, which hold in every mode.</summary>
+    public Verdict RestrictionOnRead(ResolvedPath path, bool? isFolder = null) => Verdict.Stricter(
+        rules.RestrictionOnPath("Read", path, isFolder),
+        path.Real == boundary.AuthFile && mode != PermissionMode.BypassPermissions ? Verdict.Ask($"{path.Named} holds Keel's credentials") : Verdict.ReadOnly);
+
+    /// <summary>What may not be read may not be edited either, since an edit reveals it.</summary>
+    public Verdict RestrictionOnWrite(ResolvedPath path) => Verdict.Strictest(
+    [
+        rules.RestrictionOnPath("Edit", path),
+        rules.RestrictionOnPath("Read", path) is { Decision: Decision.Deny } unreadable ? unreadable : Verdict.Allow,
+        mode != PermissionMode.BypassPermissions && boundary.IsControl(path)
+            ? Verdict.Ask($"{Show(path)} controls what runs later or what is permitted")
+            : Verdict.Allow,
+    ]);
+
+    public Verdict Read(ResolvedPath path) => Verdict.Stricter(
+        RestrictionOnRead(path),
+        boundary.IsReadable(path) || mode == PermissionMode.BypassPermissions || rules.AllowsPath("Read", path) ? Verdict.ReadOnly : Outside(path));
+
+    /// <param name="isToolAllowed">A rule allows the tool by name, which covers the workspace and no more.</param>
+    public Verdict Write(ResolvedPath path, bool isToolAllowed = false) => Verdict.Stricter(RestrictionOnWrite(path), mode switch
+    {
+        PermissionMode.Plan => Verdict.Deny($"plan mode changes nothing, and this would write {Show(path)}"),
+        PermissionMode.BypassPermissions => Verdict.Allow,
+        _ when rules.AllowsPath("Edit", path) => Verdict.Allow,
+        _ when !boundary.Contains(path) => Outside(path),
+        _ when mode >= PermissionMode.AcceptEdits || isToolAllowed || rules.AllowsTool("Edit") => Verdict.Allow,
+        _ => Verdict.Ask($"no rule allows writing {Show(path)}"),
+    });
+
+    private static Verdict Outside(ResolvedPath path) =>
+        Verdict.Ask(path.Named == path.Real ? $"{path.Real} is outside the workspace" : $"{path.Named} leads to {path.Real}, outside the workspace");
+
+    private string Show(ResolvedPath path) => Paths.Display(boundary.Workspace, path.Named);
+}

@@ -1,0 +1,51 @@
+using Keel.Platform.Files;
+using Keel.Platform.Walking;
+using Keel.Settings;
+
+namespace Keel.Permissions.Rules;
+
+/// <summary>The specifier of a Read or Edit rule: <c>.gitignore</c> syntax below a folder that its first characters choose.</summary>
+internal sealed class PathPattern
+{
+    // The folder as written and with its links resolved, each with the pattern below it.
+    private readonly string[] _folders;
+    private readonly IgnorePattern _pattern;
+
+    private PathPattern(string folder, string pattern, bool isRelative, bool isExemption)
+    {
+        // The literal names at the start may be links too, as /tmp and /home are on some systems.
+        var names = pattern.Split('/');
+        var literal = pattern.StartsWith('/') ? names.SkipLast(pattern.EndsWith('/') ? 2 : 1).TakeWhile(name => name.AsSpan().IndexOfAny("*?[\\") < 0).ToArray() : [];
+        folder = Path.GetFullPath(Path.Join(folder, string.Join('/', literal)));
+        _folders = [.. new[] { folder, ResolvedPath.Resolve(folder) }.Distinct()];
+        _pattern = IgnorePattern.Parse(literal.Length > 0 ? $"/{string.Join('/', names[literal.Length..])}" : pattern.StartsWith('#') ? $"\\{pattern}" : pattern)!;
+        (IsRelative, IsExemption) = (isRelative, isExemption);
+    }
+
+    public bool IsRelative { get; }
+
+    /// <summary>It begins with <c>!</c>, and takes paths back out of earlier relative rules.</summary>
+    public bool IsExemption { get; }
+
+    public static PathPattern Parse(Rule rule, string workspace, string home)
+    {
+        var isExemption = rule.Specifier!.StartsWith('!');
+        var text = rule.Specifier.TrimStart('!');
+        var hasFolder = text.TrimEnd('/').Contains('/');
+        var (folder, pattern, isRelative) = text switch
+        {
+            ['/', '/', ..] => ("/", text[1..], false),
+            ['~', '/', ..] => (home, text[1..], false),
+            ['/', ..] => (rule.Source.Anchor, text, false),
+            ['.', '/', ..] => (workspace, text[1..], true),
+            ['.', '.', '/', ..] => (workspace, $"/{text}", true),
+
+            // A restriction errs towards covering more: src/** denies every folder named src, and allows only the top one.
+            _ when hasFolder => (workspace, rule.Effect == RuleEffect.Allow || isExemption ? $"/{text}" : $"**/{text}", true),
+            _ => (workspace, text, true),
+        };
+        return new PathPattern(folder, pattern.Trim('/', ' ') is "" or "." ? "/**" : pattern, isRelative, isExemption);
+    }
+
+    public bool Matches(string path, bool isFolder) => Array.Exists(_folders, folder => _pattern.Covers(Paths.Below(folder, path), isFolder));
+}

@@ -1,0 +1,32 @@
+namespace Keel.Platform.Files;
+
+/// <summary>Lets one writer at a time change a file, among threads and among running instances of Keel.</summary>
+public static class FileLock
+{
+    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(10);
+
+    /// <summary>
+    /// The lock is on a stand-in, because an atomic write replaces the file itself. Paths share 4,096 stand-ins,
+    /// which therefore never need the deletion that would race with the next writer.
+    /// </summary>
+    public static async Task<IDisposable> TakeAsync(string realPath, string locksFolder, CancellationToken cancel)
+    {
+        PrivateFolder.Create(locksFolder);
+        var standIn = new AppendOnlyFile(Path.Join(locksFolder, ContentHash.Of(realPath)[..3]));
+        try
+        {
+            var giveUp = Environment.TickCount64 + Patience.TotalMilliseconds;
+            while (!standIn.TryLock())
+            {
+                await Task.Delay(Environment.TickCount64 < giveUp ? 5 : throw new IOException($"Another Keel is still writing {realPath}. Try again."), cancel);
+            }
+
+            return standIn;
+        }
+        catch
+        {
+            standIn.Dispose();
+            throw;
+        }
+    }
+}

@@ -1,0 +1,21 @@
+using Keel.Agent.Tools;
+using Keel.Tools.Editing;
+using Keel.Tools.Reading;
+using Keel.Tools.Searching;
+using Keel.Tools.Shell;
+
+namespace Keel.Tools;
+
+public static class BuiltInTools
+{
+    /// <summary>The order is fixed, because it is part of the prefix that providers cache.</summary>
+    public static IReadOnlyList<Tool> Create(Workspace workspace, Commands commands)
+    {
+        var editor = new FileEditor(workspace);
+        return
+        [
+            new ReadTool(workspace), new WriteTool(workspace, editor), new EditTool(workspace, editor), new MultiEditTool(workspace, editor),
+            new GlobTool(workspace), new GrepTool(workspace), new ListTool(workspace), new BashTool(workspace, commands),
+        ];
+    }
+}

@@ -1,0 +1,126 @@
+using Keel.Agent.Tools;
+using Keel.Models.Conversation;
+using Keel.Permissions;
+using Keel.Platform.Processes;
+using Keel.Settings;
+
+namespace Keel.Tools.Shell;
+
+/// <summary>Runs shell commands and owns every process that they leave behind, until the session ends.</summary>
+/// <param name="keyVariables">The variables that children must not inherit.</param>
+public sealed class Commands(Configuration configuration, IReadOnlySet<string> keyVariables, Sandbox? sandbox, string outputFolder) : IAsyncDisposable
+{
+    private const int MaxBackgroundJobs = 16;
+    private static readonly TimeSpan DrainLimit = TimeSpan.FromSeconds(1);
+
+    // Whatever would page, colour or prompt is told not to.
+    private static readonly Dictionary<string, string> Unattended = new()
+    {
+        ["TERM"] = "dumb",
+        ["NO_COLOR"] = "1",
+        ["PAGER"] = "cat",
+        ["GIT_PAGER"] = "cat",
+        ["GIT_EDITOR"] = "true",
+        ["GIT_TERMINAL_PROMPT"] = "0",
+        ["DEBIAN_FRONTEND"] = "noninteractive",
+    };
+
+    private readonly List<(ChildProcess Process, Task Closed)> _jobs = [];
+
+    // These would make cd and wildcards mean something other than what the gate worked out.
+    private Dictionary<string, string> Environment => field ??= Unattended
+        .UnionBy(configuration.Variables.All.Where(pair => !keyVariables.Contains(pair.Key) && pair.Key is not ("CDPATH" or "BASHOPTS" or "PWD")), pair => pair.Key)
+        .ToDictionary();
+
+    private string Bash => field ??= configuration.Variables.FindProgram("bash") ?? throw new ToolException("bash is not installed, so no command can run.");
+
+    public async ValueTask DisposeAsync() => await Task.WhenAll(_jobs.Select(async job =>
+    {
+        await job.Process.EndAsync();
+        await Task.WhenAny(job.Closed, Task.Delay(DrainLimit));
+    }));
+
+    internal async Task<ToolReply> RunAsync(string command, TimeSpan limit, CancellationToken cancel)
+    {
+        var output = new OutputCapture(outputFolder);
+        var process = Start(command, output);
+        string? status;
+        try
+        {
+            status = await process.Exit.WaitAsync(limit, cancel) is not 0 and var code ? $"Exit code {code}." : null;
+            await process.Drained.WaitAsync(DrainLimit, cancel).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        }
+        catch (Exception error) when (error is TimeoutException or OperationCanceledException)
+        {
+            await process.EndAsync();
+            status = error is TimeoutException
+                ? $"Timed out after {limit.TotalSeconds:0.###} s; the command and its children were ended. Raise timeout, or set run_in_background."
+                : "Interrupted; the command and its children were ended.";
+        }
+
+        var text = output.Render();
+        var leftover = process.MayHaveSurvivors ? Adopt(process, output) : null;
+        if (leftover is null)
+        {
+            output.Dispose();
+        }
+
+        return new ToolReply(string.Join('\n', new[] { text, status, leftover }.Where(part => !string.IsNullOrEmpty(part))), IsError: status is not null);
+    }
+
+    internal ToolReply StartInBackground(string command)
+    {
+        lock (_jobs)
+        {
+            if (_jobs.Count(job => !job.Closed.IsCompleted) >= MaxBackgroundJobs)
+            {
+                throw new ToolException($"{MaxBackgroundJobs} commands are already running in the background. Stop one first.");
+            }
+        }
+
+        var output = new OutputCapture(outputFolder);
+        var file = output.Save();
+        var process = Start(command, output);
+        Own(process, output);
+        return new ToolReply($"Started in the background. Output goes to {file}, and its last line will give the exit code. {HowToStop(process)}");
+    }
+
+    private ChildProcess Start(string command, OutputCapture output)
+    {
+        var spec = new ProcessSpec([Bash, "--norc", "-c", "--", command], configuration.Workspace, Environment);
+        return new ChildProcess(sandbox?.Wrap(spec) ?? spec, output.Add);
+    }
+
+    private string? Adopt(ChildProcess process, OutputCapture output)
+    {
+        var members = process.Members();
+        if (members.Count == 0 && process.Drained.IsCompleted)
+        {
+            return null;
+        }
+
+        Own(process, output);
+        return members.Count == 0
+            ? "[A process has detached itself and is still running. Keel cannot end it.]"
+            : $"[Still running: {string.Join(", ", members.Take(10).Select(member => $"{member.Name} (pid {member.Id})"))}. {HowToStop(process)} "
+                + "Use run_in_background for a command whose later output you need.]";
+    }
+
+    private void Own(ChildProcess process, OutputCapture output)
+    {
+        lock (_jobs)
+        {
+            _jobs.RemoveAll(job => job.Closed.IsCompleted && !job.Process.MayHaveSurvivors);
+            _jobs.Add((process, CloseAsync()));
+        }
+
+        async Task CloseAsync()
+        {
+            await process.Drained;
+            output.Close($"Exit code {await process.Exit}.");
+        }
+    }
+
+    // A sandboxed command cannot see the processes of another.
+    private string HowToStop(ChildProcess process) => sandbox is null ? $"It ends with this session, or with `kill -- -{process.Id}`." : "It ends with this session.";
+}
