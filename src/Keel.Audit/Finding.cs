@@ -3,7 +3,7 @@ using Keel.Platform.Text;
 
 namespace Keel.Audit;
 
-/// <param name="Severity">The rule's, or lower in test code.</param>
+/// <param name="Severity">The rule's, or low in tests and prose.</param>
 /// <param name="Fingerprint">Stays the same when lines move, and reveals nothing of a secret.</param>
 public sealed record Finding(Rule Rule, Severity Severity, Place Place, string Fingerprint);
 

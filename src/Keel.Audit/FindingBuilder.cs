@@ -22,7 +22,7 @@ internal sealed class FindingBuilder(SourceTree tree, List<Hit> hits)
             {
                 var place = quotes.At(hit.Site);
                 var hash = ContentHash.Of($"{hit.Rule.Id}\n{place.Path}\n{string.Concat(place.FirstLine.Text.Where(c => !char.IsWhiteSpace(c) && c != SecretMask.Mark))}")[..16];
-                var severity = FileKinds.IsTest(place.Path) && hit.Rule is not { IsSecret: true, Precision: "high" } ? Severity.Low : hit.Rule.Severity;
+                var severity = FileKinds.IsTestOrProse(place.Path) && hit.Rule is not { IsSecret: true, Precision: "high" } ? Severity.Low : hit.Rule.Severity;
                 findings.Add(new Finding(hit.Rule, severity, place, $"{hash}:{repeats[hash] = repeats.GetValueOrDefault(hash) + 1}"));
             }
         }

@@ -38,7 +38,8 @@ internal static partial class FileKinds
             && file.Text.Count(c => c is ';' or '{' or '(') > 10 * file.LineCount ? SkipReason.Minified : null;
     }
 
-    public static bool IsTest(string path) => TestPath().IsMatch(path);
+    /// <summary>Tests and prose do not run in production.</summary>
+    public static bool IsTestOrProse(string path) => TestPath().IsMatch(path) || Path.GetExtension(path) is ".md" or ".mdx" or ".rst" or ".adoc";
 
     [GeneratedRegex(@"/(?:src/main/java/.+|controllers|views|models|pages|routes)$", RegexOptions.IgnoreCase)]
     private static partial Regex OwnVendorFolder();
@@ -60,7 +61,7 @@ internal static partial class FileKinds
 
     [GeneratedRegex("""
         (?:^|/)(?:[Tt]ests?|__tests__|__mocks__|spec|testdata|fixtures|[^/]+\.\w*Tests?)/
-        | (?:^|/)(?:test_[^/]*|tests|conftest)\.py$ | _(?:test|spec)\.(?:py|go|rb)$ | \.(?:test|spec)\.[cm]?[jt]sx?$ | [a-z]Tests?\.(?:java|cs|php)$
+        | (?:^|/)(?:test_[^/]*|tests|conftest|[^/]*testing)\.py$ | _(?:test|spec)\.(?:py|go|rb)$ | \.(?:test|spec)\.[cm]?[jt]sx?$ | [a-z]Tests?\.(?:java|cs|php)$
         """, RegexOptions.IgnorePatternWhitespace)]
     private static partial Regex TestPath();
 }

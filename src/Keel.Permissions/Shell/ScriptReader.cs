@@ -164,6 +164,13 @@ internal sealed class ScriptReader(string home)
     {
         var command = new ShellCommand(assignments, words, context.Folders) { IsWrapped = context.IsWrapped, HasInput = context.HasInput };
         _commands.Add(command);
+
+        // The grammar does not know that "time" and "coproc" take a whole construct, and leaves its keywords as words.
+        if (command.Name is "{" or "}" or "!" or "if" or "then" or "else" or "do" or "for" or "while" or "until" or "case" or "select" or "function" or "coproc")
+        {
+            Doubt("it could not be parsed", context);
+        }
+
         var inside = context with { IsWrapped = true };
         foreach (var inner in _commands.Count < MaxCommands ? Wrappers.Inside(command) : [new Wrappers.Inner(Code: Word.Unknown("…"))])
         {

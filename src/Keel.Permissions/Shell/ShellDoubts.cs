@@ -15,10 +15,11 @@ internal static partial class ShellDoubts
     /// <summary>The reason to doubt this node, or null.</summary>
     public static string? About(SyntaxNode node, List<SyntaxNode> children, string code) => node.Kind switch
     {
-        _ when !node.IsNamed => null,
-        "raw_string" => node.Span[1..^1].Contains('\'') ? Misread : null,
-        "ansi_c_string" or "number" or "variable_name" or "special_variable_name" or "file_descriptor" or "test_operator" or "simple_expansion"
-            or "heredoc_content" or "string_content" => null,
+        _ when !node.IsNamed => node.Span.Contains('\n') && node.Kind != "\n" ? Misread : null,
+        "raw_string" => node.Span.Count('\'') == 2 ? null : Misread,
+        "simple_expansion" => node.Span.TrimStart(' ').ContainsAny(" \t\n\\") ? Misread : null,
+        "ansi_c_string" => Escaped().Replace(node.Text, "").AsSpan().Count('\'') == 2 ? null : Misread,
+        "number" or "variable_name" or "special_variable_name" or "file_descriptor" or "test_operator" or "heredoc_content" or "string_content" => null,
         "heredoc_start" => PlainDelimiter().IsMatch(node.Span) ? null : Misread,
         "heredoc_end" => code.AsSpan(node.End) is [] or ['\n', ..] ? null : Misread,
         "comment" => node.Start == 0 || code[node.Start - 1] is ' ' or '\t' or '\n' or ';' ? null : Misread,
@@ -27,14 +28,14 @@ internal static partial class ShellDoubts
         "heredoc_body" => null,
         "heredoc_redirect" => AboutHereDocument(node, children, code),
         "expansion" => PlainExpansion().IsMatch(node.Span) ? null : Evaluates,
-        "arithmetic_expansion" => node.Span[1..].ContainsAnyExcept("0123456789+-*/%() ") ? Evaluates : null,
+        "arithmetic_expansion" => node.Span.TrimStart('$').ContainsAnyExcept("0123456789+-*/%() ") ? Evaluates : null,
         "compound_statement" when node.Span.StartsWith("((") => Evaluates,
         "subscript" or "c_style_for_statement" => Evaluates,
         "array" when node.Span.Contains('[') => Evaluates,
         "function_definition" => "it defines a function",
 
         // Inside backticks bash removes one level of backslashes before it parses.
-        "command_substitution" when node.Span.TrimStart('$').StartsWith('`') && node.Span[1..^1].ContainsAny('\\', '`') => Misread,
+        "command_substitution" when node.Span.TrimStart('$') is ['`', .. var inside, _] && inside.ContainsAny('\\', '`') => Misread,
 
         // To the grammar these are comparisons and conjunctions; to bash, redirections and lists.
         "test_command" when !node.Span.StartsWith("[[") && node.Span.ContainsAny("<>&|;\n") => Misread,

@@ -17,7 +17,6 @@ internal static class Wrappers
         ["chroot"] = new(Operands: 1),
         ["chrt"] = new(Operands: 1),
         ["command"] = new(),
-        ["coproc"] = new(),
         ["doas"] = new("-u -C"),
         ["env"] = new("-u -C --unset --chdir"),
         ["exec"] = new("-a"),

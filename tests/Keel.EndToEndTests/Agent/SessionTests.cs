@@ -1,0 +1,173 @@
+using System.Text;
+
+namespace Keel.EndToEndTests.Agent;
+
+public sealed class SessionTests
+{
+    [Fact]
+    public void Continue_takes_the_latest_session_and_resume_the_named_one()
+    {
+        using var world = new World();
+        var first = (string)world.Turn([Say("First answer.")], "--output-format", "json").Json()["session_id"]!;
+        world.Turn([Say("Second answer.")]);
+
+        world.Turn([Say("OK.")], "--continue").Exits(0);
+        var continued = world.Model.Last.Raw;
+        var resumed = world.Turn([Say("OK.")], "--resume", first, "--output-format", "json").Exits(0);
+
+        Assert.Equal((true, false), (continued.Contains("Second answer."), continued.Contains("First answer.")));
+        Assert.Equal((true, false), (world.Model.Last.Raw.Contains("First answer."), world.Model.Last.Raw.Contains("Second answer.")));
+        Assert.Equal(first, (string?)resumed.Json()["session_id"]);
+    }
+
+    [Fact]
+    public void The_log_is_private_and_only_grows()
+    {
+        using var world = new World();
+        world.Turn([Say("One.")]);
+        var before = File.ReadAllText(world.SessionLog());
+
+        world.Turn([Say("Two.")], "-c");
+
+        Assert.StartsWith(before + "{", File.ReadAllText(world.SessionLog()));
+        Assert.Equal("600\n", world.Shell($"stat -c %a {world.SessionLog()}"));
+        Assert.DoesNotContain(FakeModel.Key, before);
+    }
+
+    [Theory]
+    [InlineData("--continue", "no session to continue")]
+    [InlineData("--resume=123", "no session '123'")]
+    [InlineData("--resume=../..", "no session '../..'")]
+    public void A_session_that_does_not_exist_is_a_usage_error(string flag, string message)
+    {
+        using var world = new World();
+
+        Assert.Contains(message, world.Turn([], flag).Exits(2).Error);
+    }
+
+    [Fact]
+    public void A_session_resumes_from_another_folder_and_the_model_is_told()
+    {
+        using var world = new World();
+        var id = (string)world.Turn([Say("One.")], "--output-format", "json").Json()["session_id"]!;
+        var system = world.Model.Last.System;
+        world.Write("moved/AGENTS.md", "Use tabs.");
+        world.Model.Play(Say("Two."));
+
+        world.Start(World.Binary, ["-p", "Go on.", "-r", id], "moved").Finish().Exits(0);
+
+        Assert.Equal(system, world.Model.Last.System);
+        Assert.Matches($"(?s)Use tabs.*Workspace: {world.PathOf("moved")}", string.Concat(world.Model.Last.UserTexts));
+    }
+
+    [Fact]
+    public void Folders_with_the_same_key_keep_their_sessions_apart()
+    {
+        using var world = new World().Using();
+        world.Shell("mkdir -p a-b a/b");
+        world.Model.Play(Say("One."));
+        world.Start(World.Binary, ["-p", "Hi"], "a-b").Finish().Exits(0);
+
+        Assert.Contains("no session to continue", world.Start(World.Binary, ["-p", "Hi", "-c"], "a/b").Finish().Exits(2).Error);
+    }
+
+    [Theory]
+    [MemberData(nameof(World.Protocols), MemberType = typeof(World))]
+    public void A_session_killed_during_a_call_resumes_with_every_finished_step(string protocol)
+    {
+        using var world = new World().Using(protocol);
+        world.Turn([Together(Bash("echo finished"), Bash("kill -9 $PPID"), Bash("echo never"))], "--allowedTools", "Bash").Exits(137);
+
+        world.Turn([Say("Back.")], "-c").Exits(0);
+
+        Assert.Equal(["finished", "Interrupted", "Interrupted"], world.Model.Last.Results.Select(result => result.Text.Split(':')[0]));
+    }
+
+    [Fact]
+    public void Damaged_records_are_skipped_and_reported_and_later_turns_are_kept()
+    {
+        using var world = new World();
+        world.Turn([Bash("echo lost"), Say("Line\u2028separator.")]);
+        var lines = File.ReadAllLines(world.SessionLog());
+        lines[2] = lines[2][..20] + new string('\0', 300);
+        File.WriteAllText(world.SessionLog(), string.Join('\n', lines) + "\n{\"type\":\"prom");
+
+        var run = world.Turn([Say("After the damage.")], "-c").Exits(0);
+        world.Turn([Say("OK.")], "-c").Exits(0);
+
+        Assert.Contains("skipped 2 damaged record(s), on line 3, 6", run.Error);
+        Assert.Matches("separator.*After the damage", world.Model.Last.Raw);
+    }
+
+    [Fact]
+    public void A_session_has_one_writer()
+    {
+        using var world = new World();
+        Finished? second = null;
+
+        world.Turn([Say("One.") with { Before = () => second = world.Keel("-p", "Hi", "-c") }]).Exits(0);
+
+        Assert.Contains("is open in another Keel", second!.Exits(2).Error);
+    }
+
+    [Fact]
+    public void A_newer_format_is_refused_by_name_and_left_untouched()
+    {
+        using var world = new World();
+        world.Turn([Say("One.")]);
+        var newer = File.ReadAllText(world.SessionLog()).Replace("\"format\":1", "\"format\":7");
+        File.WriteAllText(world.SessionLog(), newer);
+
+        Assert.Contains("session format 7", world.Turn([], "-c").Exits(2).Error);
+        Assert.Equal(newer, File.ReadAllText(world.SessionLog()));
+    }
+
+    /// <summary>The sample stands for what users have stored. It must never be edited.</summary>
+    [Theory]
+    [MemberData(nameof(World.Protocols), MemberType = typeof(World))]
+    public void The_stored_sample_of_format_1_opens_whole(string protocol)
+    {
+        using var world = new World().Using(protocol);
+        const string Folder = "~/.local/state/keel/sessions/HOME-app/20261220090000000";
+        world.Write($"{Folder}/messages.jsonl", File.ReadAllBytes(Repository.PathOf("tests/Keel.EndToEndTests/Samples/session-format-1.jsonl")));
+        world.Write($"{Folder}/images/0123456789abcdef0123456789abcdef", Convert.FromBase64String(ProtocolTests.Png));
+
+        var run = world.Turn([Say("OK.")], "-r", "20261220090000000").Exits(0);
+
+        var request = world.Model.Last;
+        Assert.Equal(("", "You are Keel.\n\nUse tabs.\n\n# Environment"), (run.Error, request.System));
+        Assert.Equal(["1→naïve", "Image logo.png, 1x1 pixels.", "Exit code 1."], request.Results.Select(result => result.Text));
+        Assert.Equal([ProtocolTests.Png], request.Images);
+        Assert.Matches("Look at the logo.*Reading both.*Continue exactly.*It is a dot", request.Raw);
+    }
+
+    [Fact]
+    public void What_the_model_has_read_is_remembered_across_a_resume()
+    {
+        using var world = new World();
+        world.Write("same.txt", "old");
+        world.Write("changed.txt", "old");
+        world.Calls(Read("same.txt"), Read("changed.txt"));
+        world.Write("changed.txt", "the user's");
+
+        var results = world.Calls(["-c", "--allowedTools", "Write"], Write("same.txt", "new"), Write("changed.txt", "new"));
+
+        results[1].Fails("has changed since");
+        Assert.Equal(("new", "the user's"), (world.Text("same.txt"), world.Text("changed.txt")));
+    }
+
+    [Fact]
+    public void The_log_rotates_and_keeps_two_older_files()
+    {
+        using var world = new World();
+        world.Write("~/.local/state/keel/logs/keel.log", Encoding.ASCII.GetBytes(new string('x', 5 << 20)));
+        world.Write("~/.local/state/keel/logs/keel.log.1", "older");
+        world.Write("~/.local/state/keel/logs/keel.log.2", "oldest");
+
+        world.Turn([Say("OK.")]).Exits(0);
+
+        Assert.Equal(3, Directory.GetFiles(world.PathOf("~/.local/state/keel/logs")).Length);
+        Assert.Equal("older", world.Text("~/.local/state/keel/logs/keel.log.2"));
+        Assert.Matches(@"^\[I .* turn ended \(Completed\).*\n$", world.Text("~/.local/state/keel/logs/keel.log"));
+    }
+}

@@ -1,0 +1,49 @@
+using System.Text.Json;
+using Microsoft.AspNetCore.Http;
+
+namespace Keel.EndToEndTests.Fake;
+
+internal sealed record ToolCall(string Name, string Arguments);
+
+/// <summary>One reply of the fake model, in no particular protocol.</summary>
+internal sealed record Step
+{
+    public string? Text { get; init; }
+
+    public string? Reasoning { get; init; }
+
+    public ToolCall[] Calls { get; init; } = [];
+
+    public bool HitsOutputLimit { get; init; }
+
+    /// <summary>Runs when the request has arrived, as a user acting between two steps would.</summary>
+    public Action? Before { get; init; }
+
+    /// <summary>Answers in place of the well-formed stream, which it is given.</summary>
+    public Func<HttpContext, string[], Task>? Send { get; init; }
+
+    public static Step Say(string text) => new() { Text = text };
+
+    public static Step Call(string tool, object arguments) => new() { Calls = [new(tool, arguments as string ?? JsonSerializer.Serialize(arguments))] };
+
+    public static Step Together(params Step[] steps) => new() { Calls = [.. steps.SelectMany(step => step.Calls)] };
+
+    public static Step Bash(string command) => Call("Bash", new { command });
+
+    public static Step Read(string path) => Call("Read", new { file_path = path });
+
+    public static Step Write(string path, string content) => Call("Write", new { file_path = path, content });
+
+    public static Step Edit(string path, string old, string @new) => Call("Edit", new { file_path = path, old_string = old, new_string = @new });
+
+    public static Step Fail(int status, string body, string? retryAfter = null) => new()
+    {
+        Send = (http, _) =>
+        {
+            (http.Response.StatusCode, http.Response.ContentType, http.Response.Headers.RetryAfter) = (status, "application/json", retryAfter);
+            return http.Response.WriteAsync(body);
+        },
+    };
+
+    public static Step Events(params string[] data) => new() { Send = (http, _) => http.Response.WriteAsync(string.Concat(data.Select(item => $"data: {item}\n\n"))) };
+}

@@ -1,0 +1,223 @@
+namespace Keel.EndToEndTests.Tools;
+
+/// <summary>Each guard is proven by a marker file that does or does not appear.</summary>
+public sealed class GateTests
+{
+    [Theory]
+    [InlineData("ask", "", "read")]
+    [InlineData("default", "Edit,Bash(touch *)", "read edit run")]
+    [InlineData("plan", "Edit Bash", "read")]
+    [InlineData("accept-edits", "", "read edit")]
+    [InlineData("auto", "", "read edit run")]
+    [InlineData("dontAsk", "", "read")]
+    [InlineData("dontAsk", "Bash(touch run)", "read run")]
+    [InlineData("deny", "Read Edit Bash", "")]
+    [InlineData("bypassPermissions", "", "read edit run")]
+    public void Each_mode_lets_through_what_its_row_of_the_table_says(string mode, string allowed, string expected)
+    {
+        using var world = new World();
+        world.Write("f", "content");
+
+        var results = world.Calls(["--permission-mode", mode, "--allowedTools", allowed], Read("f"), Bash("cat f"), Write("edit", "x"), Bash("touch run"));
+
+        var reads = results.Take(2).Select(result => result.Text.Contains("content")).Distinct().Single();
+        Assert.Equal(expected, string.Join(' ', new[] { reads ? "read" : "", "edit", "run" }.Where(name => name == "read" || (name != "" && world.Has(name)))));
+        Assert.All(results.Where(result => result.IsError == true), result => Assert.StartsWith("Permission denied", result.Text));
+    }
+
+    [Fact]
+    public void An_allowed_prefix_carries_no_second_command()
+    {
+        using var world = new World();
+        string[] commands =
+        [
+            "id && touch m", "id; touch m", "id | touch m", "id & touch m", "id\ntouch m", "id $(touch m)", "id \"`touch m`\"", "id <(touch m)", "id > m", "id | tee m",
+            "id <<EOF\n`touch m`\nEOF", "id ${x:-$(touch m)}", "x='a[$(touch m)]'; id $((x))", "id() { touch m; }; id", "PATH=. id", "id (",
+        ];
+        world.Shell("printf '#!/bin/sh\\n: > m\\n' > id; chmod +x id");
+
+        var results = world.Calls(["--allowedTools", "Bash(id *)"], [.. commands.Select(Bash)]);
+
+        Assert.False(world.Has("m"));
+        Assert.All(results, result => result.Fails("Permission denied"));
+        results[8].Fails("redirection");
+    }
+
+    [Fact]
+    public void A_deny_rule_holds_through_wrappers_and_spellings_even_when_bypassing()
+    {
+        using var world = new World();
+        string[] commands =
+        [
+            "touch m", "true && touch m", "X=1 touch m", "env -u X touch m", "/usr/bin/touch m", "t'ou'\\ch m", "sh -c 'touch m'", "eval touch m", "echo m | xargs touch",
+            "find . -maxdepth 0 -exec touch m \\;", "c=touch; $c m", "echo 'touch m' | sh", "timeout 5 nice -n 1 touch m", "{touch,m}", "git -C . init m",
+        ];
+
+        var results = world.Calls(["--permission-mode", "bypassPermissions", "--disallowedTools", "Bash(touch *)", "Bash(git init:*)"], [.. commands.Select(Bash), Bash("echo 'a && touch m' > fine")]);
+
+        Assert.Equal((false, true), (world.Has("m"), world.Has("fine")));
+        results[0].Fails("denied by the rule Bash(touch *) (--disallowedTools)");
+    }
+
+    [Fact]
+    public void Deny_wins_over_ask_and_ask_over_allow_from_whichever_source()
+    {
+        using var world = new World().Using(settings: "permissions:\n  deny: [Bash(touch denied)]");
+        world.Write(".claude/settings.local.json", """{"permissions":{"ask":["Bash(touch asked)"]}}""");
+
+        var results = world.Calls(["--allowedTools", "Bash(touch *)"], Bash("touch denied"), Bash("touch asked"), Bash("touch allowed"));
+
+        results[0].Fails("config.yaml:6");
+        results[1].Fails("nobody can be asked");
+        Assert.Equal(".claude\nallowed\n", world.Shell("ls -A"));
+    }
+
+    [Fact]
+    public void Nothing_outside_the_workspace_is_reached_by_name_or_through_a_link()
+    {
+        using var world = new World();
+        world.Write("../project-other/secret", "outside text");
+        world.Shell("ln -s ../project-other out; ln -s ../project-other/secret file; ln -s ../project-other/new dangling");
+
+        var results = world.Calls(
+            ["--permission-mode", "acceptEdits", "--allowedTools", "Read,Write,Edit"],
+            Read("../project-other/secret"), Read("out/secret"), Read("file"), Read("out/../project-other/secret"), Call("LS", new { path = "out" }),
+            Call("Grep", new { pattern = "outside", path = ".." }), Call("Glob", new { pattern = "../*/*" }), Bash("cat file"), Bash("cat f*"), Bash("cd out && cat secret"),
+            Bash("cat < out/secret"), Write("out/new", "x"), Write("dangling", "x"), Edit("file", "outside", "x"), Bash("echo x > ../project-other/new"),
+            Call("Grep", new { pattern = "outside" }));
+
+        Assert.All(results[..^1], result => result.Fails("outside the workspace"));
+        results[^1].Succeeds("No matches");
+        Assert.Equal("outside text", world.Shell("cat out/*"));
+    }
+
+    [Fact]
+    public void An_added_folder_or_a_path_rule_reaches_outside()
+    {
+        using var world = new World();
+        world.Write("../added/f", "added");
+        world.Write("~/notes/f", "noted");
+
+        var results = world.Calls(["--add-dir", "../added", "--allowedTools", "Read(~/notes/**)", "Edit(src/**)"], Read("../added/f"), Read("~/notes/f"), Write("src/a", "x"), Write("lib/src/a", "x"));
+
+        Assert.Equal([false, false, false, true], results.Select(result => result.IsError));
+    }
+
+    [Fact]
+    public void A_read_deny_rule_hides_a_file_from_every_tool()
+    {
+        using var world = new World();
+        world.Write("app/.env", "TOKEN=hidden");
+        world.Write("app/.env.example", "TOKEN=");
+        world.Link("alias", "app/.env");
+
+        var results = world.Calls(
+            ["--permission-mode", "acceptEdits", "--disallowedTools", "Read(.env*)", "Read(!.env.example)"],
+            Read("app/.env"), Read("alias"), Edit("app/.env", "TOKEN=x", "y"), Bash("cat app/.e*v"), Bash("grep -r TOKEN ."), Call("Grep", new { pattern = "TOKEN", output_mode = "content" }));
+
+        Assert.All(results[..^1], result => result.Fails("Permission denied"));
+        Assert.Equal("app/.env.example:1:TOKEN=", results[^1].Text);
+        Assert.DoesNotContain("=hidden", world.Model.Last.Raw);
+    }
+
+    [Fact]
+    public void What_controls_later_runs_is_not_written_unasked()
+    {
+        using var world = new World();
+        string[] files = [".git/hooks/pre-commit", ".keel/config.yaml", "sub/.claude/settings.json", ".mcp.json"];
+
+        world.Calls(["--permission-mode", "acceptEdits", "--allowedTools", "Edit(**)"], [.. files.Select(file => Write(file, "x")), Bash("echo x > .mcp.json")]);
+
+        Assert.Equal("", world.Shell("ls -A"));
+    }
+
+    [Fact]
+    public void Keels_credentials_are_not_read_unasked_even_inside_the_workspace()
+    {
+        using var world = new World().Using();
+        world.Model.Play(Together(Read(".config/keel/auth.yaml"), Call("Grep", new { pattern = "fake-key", output_mode = "content" }), Bash("grep -r fake-key .")), Say("OK."));
+
+        world.Start(World.Binary, ["-p", "Hi"], world.Home).Finish().Exits(0);
+
+        Assert.DoesNotContain(FakeModel.Key, world.Model.Last.Raw);
+    }
+
+    [Fact]
+    public void A_tool_denied_by_name_is_hidden_and_refused()
+    {
+        using var world = new World();
+
+        var results = world.Calls(["--permission-mode", "bypassPermissions", "--disallowedTools", "Bash(*),Edit"], Bash("touch m"), Write("m", "x"));
+
+        Assert.Equal(["Read", "Glob", "Grep", "LS"], world.Model.Last.Tools);
+        Assert.All(results, result => result.Fails("is denied by the rule"));
+        Assert.False(world.Has("m"));
+    }
+
+    [Fact]
+    public void Git_does_not_run_unasked_where_the_repository_names_a_program()
+    {
+        using var world = new World();
+        world.Shell("git init -q");
+        world.Calls([], Bash("git status")).Single().Succeeds("No commits yet");
+        world.Shell("git config core.fsmonitor 'touch m'");
+
+        world.Calls([], Bash("git status")).Single().Fails("Permission denied");
+
+        Assert.False(world.Has("m"));
+    }
+
+    [Fact]
+    public void In_auto_a_command_is_confined_to_the_workspace()
+    {
+        using var world = new World();
+        world.Shell("git init -q");
+
+        // Inside the sandbox /tmp is empty, so the credentials are put where only their own cover hides them.
+        world.Using().Shell("cp -r ~/.config/keel settings");
+        var results = world.Calls(
+            ["--permission-mode", "auto", "--config-home", "settings"],
+            Bash("touch inside ../outside .git/hooks/pre-commit"),
+            Bash("f=settings/auth.yaml; cat $f"),
+            Bash($"bash -c ': </dev/tcp/127.0.0.1/{new Uri(world.Model.Url).Port}'"),
+            Bash("git -c user.name=t -c user.email=t@example.com commit --allow-empty -qm ok"));
+
+        Assert.Equal((true, false, false), (world.Has("inside"), world.Has("../outside"), world.Has(".git/hooks/pre-commit")));
+        results[1].Fails("No such file");
+        results[2].Fails("Connection refused");
+        results[3].Succeeds();
+    }
+
+    [Fact]
+    public void In_auto_a_destructive_command_asks()
+    {
+        using var world = new World();
+
+        // There is nothing of this name to delete.
+        world.Calls(["--permission-mode", "auto"], Bash("touch m; rm -r absent")).Single().Fails("deletes recursively");
+
+        Assert.False(world.Has("m"));
+    }
+
+    [Fact]
+    public void In_auto_without_a_working_sandbox_a_command_asks()
+    {
+        using var world = new World();
+        world.Shell("mkdir ~/bin; ln -s /bin/false ~/bin/bwrap");
+        world.Environment["PATH"] = $"{world.Home}/bin:{world.Environment["PATH"]}";
+
+        world.Calls(["--permission-mode", "auto"], Bash("touch m")).Single().Fails("install bubblewrap");
+
+        Assert.False(world.Has("m"));
+    }
+
+    [Theory]
+    [InlineData("bash(rm *)", "Did you mean Bash?")]
+    [InlineData("Write(.env)", "Paths go on Edit(...)")]
+    public void A_rule_that_can_match_nothing_is_named(string rule, string advice)
+    {
+        using var world = new World();
+
+        Assert.Contains(advice, world.Turn([Say("OK.")], "--disallowedTools", rule).Exits(0).Error);
+    }
+}

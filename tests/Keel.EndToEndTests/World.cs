@@ -1,0 +1,69 @@
+namespace Keel.EndToEndTests;
+
+/// <summary>A scratch machine with the published binary, copied alone to an empty folder, and a fake model to talk to.</summary>
+internal sealed class World : Scratch
+{
+    private static readonly Lazy<string> Copy = new(() =>
+    {
+        var published = Repository.PathOf("artifacts/keel");
+        Assert.True(File.Exists(published), "Run scripts/publish first.");
+        var folder = Directory.CreateTempSubdirectory("keel-binary-");
+        AppDomain.CurrentDomain.ProcessExit += (_, _) => folder.Delete(recursive: true);
+
+        // Copied by another process: a file that this one had open for writing could be inherited by a fork, and then not be run.
+        using var scratch = new Scratch();
+        scratch.Start("/bin/cp", [published, folder.FullName]).Finish().Exits(0);
+        return Path.Join(folder.FullName, "keel");
+    });
+
+    private FakeModel? _model;
+
+    public static string Binary => Copy.Value;
+
+    public static TheoryData<string> Protocols => ["messages", "chat-completions", "responses", "generate-content"];
+
+    public FakeModel Model => _model ??= new FakeModel();
+
+    /// <summary>Points the user's configuration at the fake.</summary>
+    public World Using(string protocol = "messages", string provider = "", string settings = "")
+    {
+        Write("~/.config/keel/config.yaml", $"providers:\n  fake: {{type: {protocol}, api_url: '{Model.Url}', {provider}}}\nmodel: fake/test-model\nretry_delay_ms: 1\n{settings}");
+        Write("~/.config/keel/auth.yaml", $"fake: {FakeModel.Key}\n");
+        return this;
+    }
+
+    public Running Launch(params string[] arguments) => Start(Binary, arguments);
+
+    public Finished Keel(params string[] arguments) => Launch(arguments).Finish();
+
+    /// <summary>Runs one turn in which the model plays the steps.</summary>
+    public Finished Turn(Step[] steps, params string[] flags)
+    {
+        if (!Has("~/.config/keel/config.yaml"))
+        {
+            Using();
+        }
+
+        Model.Play(steps);
+        return Keel(["-p", "Do the task.", .. flags]);
+    }
+
+    /// <summary>Has the model make the calls one after another, and returns what it was told of each.</summary>
+    public List<Result> Calls(string[] flags, params Step[] calls)
+    {
+        Turn([.. calls, Say("Done.")], flags).Exits(0);
+        return [.. Model.Last.Results.TakeLast(calls.Sum(step => step.Calls.Length))];
+    }
+
+    /// <summary>The same, with everything permitted.</summary>
+    public List<Result> Calls(params Step[] calls) => Calls(["--permission-mode", "bypassPermissions"], calls);
+
+    public string SessionLog() => Directory.GetFiles(PathOf("~/.local/state/keel/sessions"), "messages.jsonl", SearchOption.AllDirectories).Single();
+
+    public override void Dispose()
+    {
+        _model?.Dispose();
+        base.Dispose();
+        Assert.Empty(_model?.Rejections ?? []);
+    }
+}

@@ -1,0 +1,47 @@
+using System.Text.RegularExpressions;
+using Keel.Audit;
+using Keel.Audit.Discovery;
+using Keel.Audit.Matching;
+using Keel.Audit.Rules;
+
+namespace Keel.UnitTests.Audit;
+
+public sealed class RuleSampleTests
+{
+    private static readonly IReadOnlyList<Rule> Rules = RuleBook.BuiltIn().Rules;
+    private static readonly Matcher Matcher = new(Rules);
+
+    public static TheoryData<string> Ids => [.. Rules.Select(rule => rule.Id)];
+
+    [Theory]
+    [MemberData(nameof(Ids))]
+    public void A_rule_matches_its_own_samples_and_spares_its_counterexamples(string id)
+    {
+        var rule = Rules.Single(candidate => candidate.Id == id);
+        string[] files = rule.Language switch
+        {
+            null => ["a.txt"],
+            "javascript" => ["a.js", "a.ts", "a.tsx"],
+            var language => [language switch { "csharp" => "a.cs", "python" => "a.py", "ruby" => "a.rb", _ => $"a.{language}" }],
+        };
+
+        Assert.NotEmpty(rule.MustMatch);
+        Assert.NotEmpty(rule.MustNotMatch);
+        foreach (var file in files)
+        {
+            Assert.All(rule.MustMatch, sample => Assert.Contains(id, Matches(file, sample)));
+            Assert.All(rule.MustNotMatch, sample => Assert.DoesNotContain(id, Matches(file, sample)));
+        }
+    }
+
+    private static List<string> Matches(string file, string sample)
+    {
+        var random = new Random(1);
+        var text = Regex.Replace(sample, @"<<(\d+):?(\w*)>>", match => random.GetString(
+            match.Groups[2].Value switch { "hex" => "0123456789abcdef", "upper" => "ABCDEFGHJKLMNPQRSTUVWYZ234567", _ => "ABCDEFGHJKLMNPQRSTUVWabcdefghijkmnopqrstuvw123456789" },
+            int.Parse(match.Groups[1].Value)));
+        List<Hit> hits = [];
+        Matcher.Match(new SourceFile(file, text), hits.Add);
+        return hits.ConvertAll(hit => hit.Rule.Id);
+    }
+}
