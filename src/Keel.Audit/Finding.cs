@@ -3,9 +3,12 @@ using Keel.Platform.Text;
 
 namespace Keel.Audit;
 
-/// <param name="Severity">The rule's, or low in tests and prose.</param>
+/// <param name="Severity">The rule's, or low in tests and prose and for local input.</param>
 /// <param name="Fingerprint">Stays the same when lines move, and reveals nothing of a secret.</param>
-public sealed record Finding(Rule Rule, Severity Severity, Place Place, string Fingerprint);
+/// <param name="Flow">The way from the source to the sink; empty for a rule without data flow.</param>
+public sealed record Finding(Rule Rule, Severity Severity, Place Place, string Fingerprint, IReadOnlyList<FlowStep> Flow);
+
+public sealed record FlowStep(Place Place, string Note);
 
 /// <summary>A stretch of code, and the lines around it with secrets masked. No report sees any other source text.</summary>
 /// <param name="Path">Relative to the scanned folder.</param>

@@ -10,20 +10,19 @@ internal sealed class FindingBuilder(SourceTree tree, List<Hit> hits)
     public List<Finding> Build(CancellationToken cancel)
     {
         var mask = new SecretMask(hits);
+        Dictionary<string, Quotes> files = [];
         List<Finding> findings = [];
         foreach (var inFile in hits.GroupBy(hit => hit.Site.Path))
         {
             cancel.ThrowIfCancellationRequested();
-
-            // The scan keeps no text, so that its memory does not grow with the tree.
-            var quotes = new Quotes(inFile.Key, mask.Apply(inFile.Key, tree.Open(inFile.Key, out _)?.Text ?? ""));
             Dictionary<string, int> repeats = [];
             foreach (var hit in WithoutDuplicates(inFile))
             {
-                var place = quotes.At(hit.Site);
+                var place = Quote(hit.Site);
                 var hash = ContentHash.Of($"{hit.Rule.Id}\n{place.Path}\n{string.Concat(place.FirstLine.Text.Where(c => !char.IsWhiteSpace(c) && c != SecretMask.Mark))}")[..16];
-                var severity = FileKinds.IsTestOrProse(place.Path) && hit.Rule is not { IsSecret: true, Precision: "high" } ? Severity.Low : hit.Rule.Severity;
-                findings.Add(new Finding(hit.Rule, severity, place, $"{hash}:{repeats[hash] = repeats.GetValueOrDefault(hash) + 1}"));
+                var severity = hit.IsLocal || (FileKinds.IsTestOrProse(place.Path) && hit.Rule is not { IsSecret: true, Precision: "high" }) ? Severity.Low : hit.Rule.Severity;
+                FlowStep[] flow = [.. hit.Flow.Select(step => new FlowStep(Quote(step.Site), step.Note))];
+                findings.Add(new Finding(hit.Rule, severity, place, $"{hash}:{repeats[hash] = repeats.GetValueOrDefault(hash) + 1}", flow));
             }
         }
 
@@ -34,6 +33,10 @@ internal sealed class FindingBuilder(SourceTree tree, List<Hit> hits)
                 .ThenBy(finding => (finding.Place.Start.Line, finding.Place.Start.Column))
                 .ThenBy(finding => finding.Rule.Id, StringComparer.Ordinal),
         ];
+
+        // The scan keeps no text, so the files that findings touch are read again.
+        Place Quote(Site site) =>
+            (files.TryGetValue(site.Path, out var quotes) ? quotes : files[site.Path] = new Quotes(site.Path, mask.Apply(site.Path, tree.Open(site.Path, out _)?.Text ?? ""))).At(site);
     }
 
     /// <summary>Of overlapping hits for one CWE, such as a token that is also a "hard-coded password", the more severe and precise stands.</summary>
@@ -58,6 +61,6 @@ internal sealed class FindingBuilder(SourceTree tree, List<Hit> hits)
 
         return kept;
 
-        static (Severity, bool) Rank(Hit hit) => (hit.Rule.Severity, hit.Rule.Precision == "high");
+        static (Severity, bool, bool) Rank(Hit hit) => (hit.IsLocal ? Severity.Low : hit.Rule.Severity, hit.Rule.Precision == "high", hit.Flow.Length > 0);
     }
 }

@@ -7,4 +7,11 @@ internal readonly record struct Site(string Path, int Start, int End);
 
 /// <summary>Where a rule matched, before duplicates are removed and the code is quoted.</summary>
 /// <param name="Secret">The matched text, if it must be masked wherever it appears.</param>
-internal sealed record Hit(Rule Rule, Site Site, string? Secret = null);
+internal sealed record Hit(Rule Rule, Site Site, string? Secret = null)
+{
+    /// <summary>From the source to the sink, for a data-flow rule.</summary>
+    public (Site Site, string Note)[] Flow { get; init; } = [];
+
+    /// <summary>Only local input reaches the sink.</summary>
+    public bool IsLocal { get; init; }
+}

@@ -1,9 +1,16 @@
 namespace Keel.Syntax;
 
-/// <param name="Part">Which of the texts given to <see cref="SyntaxQuery"/> matched.</param>
-public readonly record struct QueryMatch(int Part, (string Name, SyntaxNode Node)[] Captures)
+public readonly record struct QueryCapture(string Name, int Start, ReadOnlyMemory<char> Text)
 {
-    public SyntaxNode? this[string name]
+    public int End => Start + Text.Length;
+
+    public ReadOnlySpan<char> Span => Text.Span;
+}
+
+/// <param name="Part">Which of the texts given to <see cref="SyntaxQuery"/> matched.</param>
+public readonly record struct QueryMatch(int Part, QueryCapture[] Captures)
+{
+    public QueryCapture? this[string name]
     {
         get
         {
@@ -11,7 +18,7 @@ public readonly record struct QueryMatch(int Part, (string Name, SyntaxNode Node
             {
                 if (capture.Name == name)
                 {
-                    return capture.Node;
+                    return capture;
                 }
             }
 

@@ -1,50 +1,91 @@
-using System.Collections.Concurrent;
-using System.Runtime.InteropServices;
-
 namespace Keel.Syntax;
 
-public readonly unsafe struct SyntaxNode
+/// <summary>A node, or with <see cref="Exists"/> false the lack of one, which has no kind, text or children. Look-ups can so be chained.</summary>
+public readonly struct SyntaxNode
 {
-    // Kind names live in the grammars' static tables, so an address identifies one for good.
-    private static readonly ConcurrentDictionary<nint, string> Kinds = new();
+    private readonly NodeTable? _table;
+    private readonly int _index;
 
-    private readonly string _source;
+    internal SyntaxNode(NodeTable table, int index) => (_table, _index) = (table, index);
 
-    internal SyntaxNode(TreeSitter.Node node, string source) => (Native, _source) = (node, source);
+    public bool Exists => _table is not null;
 
-    internal TreeSitter.Node Native { get; }
+    public string Kind => _table?.Kinds[_table[_index].Kind] ?? "";
 
-    public string Kind => Kinds.GetOrAdd((nint)TreeSitter.ts_node_type(Native), static name => Marshal.PtrToStringUTF8(name)!);
+    /// <summary>The name of the field that this node fills in its parent.</summary>
+    public string? Role => _table?.Fields[_table[_index].Field];
 
-    public int Start => (int)(TreeSitter.ts_node_start_byte(Native) / sizeof(char));
+    public int Start => _table?[_index].Start ?? 0;
 
-    public int End => (int)(TreeSitter.ts_node_end_byte(Native) / sizeof(char));
+    public int End => _table?[_index].End ?? 0;
 
-    public ReadOnlySpan<char> Span => _source.AsSpan(Start..End);
+    public ReadOnlySpan<char> Span => _table is null ? [] : _table.Source.AsSpan(Start..End);
 
     public string Text => Span.ToString();
 
     /// <summary>False for punctuation and keywords.</summary>
-    public bool IsNamed => TreeSitter.ts_node_is_named(Native) != 0;
+    public bool IsNamed => _table?.Named[_table[_index].Kind] ?? false;
 
-    public bool HasError => TreeSitter.ts_node_has_error(Native) != 0;
+    /// <summary>How many nodes it is made of.</summary>
+    public int Size => _table is null ? 0 : _table[_index].Next - _index;
 
-    public SyntaxNode? Field(string name)
+    /// <summary>The first and last named children, comments aside.</summary>
+    public SyntaxNode First => Find(0, static (child, _) => child.IsPart);
+
+    public SyntaxNode Last => Parts() is [.., var last] ? last : default;
+
+    private bool IsPart => IsNamed && (!_table![_index].IsExtra || Kind == "ERROR");
+
+    public SyntaxNode this[string field] => Find(field, static (child, name) => child.Role == name);
+
+    /// <summary>The first child of a kind, which may be a keyword or punctuation.</summary>
+    public SyntaxNode Child(string kind) => Find(kind, static (child, wanted) => child.Kind == wanted);
+
+    public bool Has(string kind) => Child(kind).Exists;
+
+    public List<SyntaxNode> Children() => FindAll(0, static (_, _) => true);
+
+    /// <summary>The named children, comments aside.</summary>
+    public List<SyntaxNode> Parts() => FindAll(0, static (child, _) => child.IsPart);
+
+    public List<SyntaxNode> Parts(string kind) => FindAll(kind, static (child, wanted) => child.Kind == wanted);
+
+    public List<SyntaxNode> Fields(string field) => FindAll(field, static (child, name) => child.IsNamed && child.Role == name);
+
+    /// <summary>The nodes of a kind at any depth, this one included, in the order of the text.</summary>
+    public IEnumerable<SyntaxNode> Descendants(string kind)
     {
-        var child = TreeSitter.ts_node_child_by_field_name(Native, name, (uint)name.Length);
-        return child.Id == 0 ? null : new SyntaxNode(child, _source);
+        var table = _table;
+        return Enumerable.Range(_index, Size).Select(index => new SyntaxNode(table!, index)).Where(node => node.Kind == kind);
     }
 
-    public List<SyntaxNode> Children()
+    /// <summary>Whether this text, and then only white space, comes before the node.</summary>
+    public bool Follows(string text) => _table is not null && _table.Source.AsSpan(0, Start).TrimEnd().EndsWith(text);
+
+    private SyntaxNode Find<T>(T state, Func<SyntaxNode, T, bool> test)
     {
-        List<SyntaxNode> children = [];
-        var cursor = TreeSitter.ts_tree_cursor_new(Native);
-        for (var more = TreeSitter.ts_tree_cursor_goto_first_child(&cursor); more != 0; more = TreeSitter.ts_tree_cursor_goto_next_sibling(&cursor))
+        for (var at = _index + 1; _table is not null && at < _table[_index].Next; at = _table[at].Next)
         {
-            children.Add(new SyntaxNode(TreeSitter.ts_tree_cursor_current_node(&cursor), _source));
+            if (test(new SyntaxNode(_table, at), state))
+            {
+                return new SyntaxNode(_table, at);
+            }
         }
 
-        TreeSitter.ts_tree_cursor_delete(&cursor);
-        return children;
+        return default;
+    }
+
+    private List<SyntaxNode> FindAll<T>(T state, Func<SyntaxNode, T, bool> test)
+    {
+        List<SyntaxNode> found = [];
+        for (var at = _index + 1; _table is not null && at < _table[_index].Next; at = _table[at].Next)
+        {
+            if (test(new SyntaxNode(_table, at), state))
+            {
+                found.Add(new SyntaxNode(_table, at));
+            }
+        }
+
+        return found;
     }
 }

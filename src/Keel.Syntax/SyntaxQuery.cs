@@ -43,14 +43,16 @@ public sealed unsafe class SyntaxQuery : IDisposable
         var cursor = TreeSitter.ts_query_cursor_new();
         try
         {
-            TreeSitter.ts_query_cursor_exec_with_options(cursor, _query, tree.Root.Native, &progress);
+            TreeSitter.ts_query_cursor_exec_with_options(cursor, _query, tree.NativeRoot, &progress);
             TreeSitter.Match found;
             while (!deadline.HasPassed && TreeSitter.ts_query_cursor_next_match(cursor, &found) != 0)
             {
-                var captures = new (string, SyntaxNode)[found.CaptureCount];
+                var captures = new QueryCapture[found.CaptureCount];
                 for (var i = 0; i < captures.Length; i++)
                 {
-                    captures[i] = (_captureNames[found.Captures[i].Index], new SyntaxNode(found.Captures[i].Node, tree.Source));
+                    var node = found.Captures[i].Node;
+                    var (start, end) = ((int)(node.Context[0] / sizeof(char)), (int)(TreeSitter.ts_node_end_byte(node) / sizeof(char)));
+                    captures[i] = new QueryCapture(_captureNames[found.Captures[i].Index], start, tree.Source.AsMemory(start..end));
                 }
 
                 var match = new QueryMatch(_parts[found.PatternIndex], captures);

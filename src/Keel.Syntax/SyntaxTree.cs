@@ -5,14 +5,20 @@ namespace Keel.Syntax;
 /// <summary>A parsed text. The parser reads UTF-16, so every node position is an index into <see cref="Source"/>.</summary>
 public sealed unsafe class SyntaxTree : IDisposable
 {
+    private readonly Grammar _grammar;
     private nint _tree;
+    private NodeTable? _table;
 
-    private SyntaxTree(nint tree, string source) => (_tree, Source) = (tree, source);
+    private SyntaxTree(Grammar grammar, nint tree, string source) => (_grammar, _tree, Source) = (grammar, tree, source);
 
     public string Source { get; }
 
-    /// <summary>Nodes point into native memory and must not outlive the tree.</summary>
-    public SyntaxNode Root => new(TreeSitter.ts_tree_root_node(_tree), Source);
+    /// <summary>Nodes must not outlive the tree.</summary>
+    public SyntaxNode Root => new(_table ??= new NodeTable(_grammar.Table(), NativeRoot, Source), 0);
+
+    public bool HasError => TreeSitter.ts_node_has_error(NativeRoot) != 0;
+
+    internal TreeSitter.Node NativeRoot => TreeSitter.ts_tree_root_node(_tree);
 
     /// <exception cref="TimeoutException">Parsing took longer than <paramref name="limit"/>.</exception>
     public static SyntaxTree Parse(Grammar grammar, string source, TimeSpan limit)
@@ -31,7 +37,7 @@ public sealed unsafe class SyntaxTree : IDisposable
                 var input = new TreeSitter.Input { Payload = &buffer, Read = &Read, Encoding = TreeSitter.EncodingUtf16LittleEndian };
                 var deadline = new Deadline(limit);
                 var tree = TreeSitter.ts_parser_parse_with_options(parser, 0, input, Deadline.Watch(&deadline));
-                return tree == 0 ? throw new TimeoutException("Parsing ran out of time.") : new SyntaxTree(tree, source);
+                return tree == 0 ? throw new TimeoutException("Parsing ran out of time.") : new SyntaxTree(grammar, tree, source);
             }
         }
         finally
@@ -40,7 +46,11 @@ public sealed unsafe class SyntaxTree : IDisposable
         }
     }
 
-    public void Dispose() => TreeSitter.ts_tree_delete(Interlocked.Exchange(ref _tree, 0));
+    public void Dispose()
+    {
+        _table?.Release();
+        TreeSitter.ts_tree_delete(Interlocked.Exchange(ref _tree, 0));
+    }
 
     [UnmanagedCallersOnly]
     private static byte* Read(void* payload, uint offset, ulong point, uint* length)

@@ -7,10 +7,11 @@ internal static unsafe partial class TreeSitter
 {
     private const string Library = "keel-syntax";
 
-    public const int EncodingUtf16LittleEndian = 1;
+    public const int EncodingUtf16LittleEndian = 1, NamedSymbol = 0;
 
     public struct Node
     {
+        /// <summary>The first is the start byte.</summary>
         public fixed uint Context[4];
         public nint Id;
         public nint Tree;
@@ -83,20 +84,26 @@ internal static unsafe partial class TreeSitter
     [LibraryImport(Library)] public static partial void ts_tree_delete(nint tree);
     [LibraryImport(Library)] public static partial Node ts_tree_root_node(nint tree);
 
-    [LibraryImport(Library)] public static partial byte* ts_node_type(Node node);
-    [LibraryImport(Library)] public static partial uint ts_node_start_byte(Node node);
-    [LibraryImport(Library)] public static partial uint ts_node_end_byte(Node node);
-    [LibraryImport(Library)] public static partial byte ts_node_is_named(Node node);
+    [LibraryImport(Library)] public static partial uint ts_language_symbol_count(nint language);
+    [LibraryImport(Library)] public static partial nint ts_language_symbol_name(nint language, ushort symbol);
+    [LibraryImport(Library)] public static partial int ts_language_symbol_type(nint language, ushort symbol);
+    [LibraryImport(Library)] public static partial uint ts_language_field_count(nint language);
+    [LibraryImport(Library)] public static partial nint ts_language_field_name_for_id(nint language, ushort field);
+
+    [LibraryImport(Library)] public static partial uint ts_node_descendant_count(Node node);
     [LibraryImport(Library)] public static partial byte ts_node_has_error(Node node);
-
-    [LibraryImport(Library, StringMarshalling = StringMarshalling.Utf8)]
-    public static partial Node ts_node_child_by_field_name(Node node, string name, uint length);
-
     [LibraryImport(Library)] public static partial Cursor ts_tree_cursor_new(Node node);
     [LibraryImport(Library)] public static partial void ts_tree_cursor_delete(Cursor* cursor);
-    [LibraryImport(Library)] public static partial Node ts_tree_cursor_current_node(Cursor* cursor);
-    [LibraryImport(Library)] public static partial byte ts_tree_cursor_goto_first_child(Cursor* cursor);
-    [LibraryImport(Library)] public static partial byte ts_tree_cursor_goto_next_sibling(Cursor* cursor);
+
+    // These run for every node and return at once, so they skip the switch of the garbage collector's mode.
+    [LibraryImport(Library), SuppressGCTransition] public static partial ushort ts_node_symbol(Node node);
+    [LibraryImport(Library), SuppressGCTransition] public static partial uint ts_node_end_byte(Node node);
+    [LibraryImport(Library), SuppressGCTransition] public static partial byte ts_node_is_extra(Node node);
+    [LibraryImport(Library), SuppressGCTransition] public static partial Node ts_tree_cursor_current_node(Cursor* cursor);
+    [LibraryImport(Library), SuppressGCTransition] public static partial ushort ts_tree_cursor_current_field_id(Cursor* cursor);
+    [LibraryImport(Library), SuppressGCTransition] public static partial byte ts_tree_cursor_goto_first_child(Cursor* cursor);
+    [LibraryImport(Library), SuppressGCTransition] public static partial byte ts_tree_cursor_goto_next_sibling(Cursor* cursor);
+    [LibraryImport(Library), SuppressGCTransition] public static partial byte ts_tree_cursor_goto_parent(Cursor* cursor);
 
     [LibraryImport(Library)] public static partial nint ts_query_new(nint language, byte* source, uint length, uint* errorOffset, QueryError* error);
     [LibraryImport(Library)] public static partial void ts_query_delete(nint query);

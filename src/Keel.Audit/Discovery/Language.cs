@@ -7,6 +7,8 @@ internal sealed record Language(string Name, Grammar Grammar)
 {
     public static readonly string[] Names = ["csharp", "go", "java", "javascript", "php", "python", "ruby"];
 
+    public static Grammar[] GrammarsOf(string name) => name == "javascript" ? [Grammar.JavaScript, Grammar.TypeScript, Grammar.Tsx] : [Enum.Parse<Grammar>(name, ignoreCase: true)];
+
     /// <summary>Null for other text, on which only the rules for every file run.</summary>
     public static Language? Of(string path, string text) => (Path.GetExtension(path).ToLowerInvariant() is { Length: > 0 } extension ? extension : FromFirstLine(path, text)) switch
     {

@@ -38,6 +38,11 @@ public static class JsonReport
             json.WriteString("message", finding.Rule.Message);
             json.WriteString("fix", finding.Rule.Fix);
             json.WriteString("fingerprint", finding.Fingerprint);
+            json.Objects("flow", finding.Flow, step =>
+            {
+                json.WriteString("note", step.Note);
+                WritePlace(json, step.Place);
+            });
         });
         json.Objects("skipped", result.Skipped, item =>
         {

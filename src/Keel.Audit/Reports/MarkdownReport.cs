@@ -27,7 +27,9 @@ public static partial class MarkdownReport
             var fence = Fence(code, atLeast: 3);
             text.AppendLine($"\n## {index + 1}. {SafeText.OneLine(rule.Title)}\n");
             text.AppendLine($"**{finding.Severity.Name()}** · {Location(finding.Place)} · {Code(rule.Id)} · [{rule.CweId}]({Summary.CweAddress(rule)})\n");
-            text.AppendLine($"{fence}text\n{code}\n{fence}\n\n{SafeText.OneLine(rule.Message)}\n\n**Fix:** {SafeText.OneLine(rule.Fix)}");
+            text.AppendLine($"{fence}text\n{code}\n{fence}\n");
+            text.AppendJoin("", finding.Flow.Select((step, number) => $"{number + 1}. {Location(step.Place)}: {Code(step.Note)}\n")).Append(finding.Flow.Count > 0 ? "\n" : "");
+            text.AppendLine($"{SafeText.OneLine(rule.Message)}\n\n**Fix:** {SafeText.OneLine(rule.Fix)}");
         }
 
         if (result.Skipped.Count > 0)

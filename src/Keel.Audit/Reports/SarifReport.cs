@@ -50,7 +50,18 @@ public sealed class SarifReport
             _json.Objects("locations", [finding.Place], WriteLocation);
             _json.Strings("partialFingerprints", ("primaryLocationLineHash", finding.Fingerprint));
             _json.Strings("properties", ("severity", finding.Severity.Name()));
+            if (finding.Flow.Count > 0)
+            {
+                _json.Objects("codeFlows", [finding.Flow], flow => _json.Objects("threadFlows", [flow], steps => _json.Objects("locations", steps, WriteStep)));
+            }
         });
+    }
+
+    private void WriteStep(FlowStep step)
+    {
+        using var location = _json.Object("location");
+        _json.Strings("message", ("text", step.Note));
+        WriteLocation(step.Place);
     }
 
     private void WriteRule(Rule rule)

@@ -23,6 +23,7 @@ public sealed class TextReport(string workingFolder, bool useColour, int width)
             _text.AppendLine($"{Paint(colour, finding.Severity.Name().ToUpperInvariant())}  {Paint(Bold, SafeText.OneLine(rule.Title))}  {Paint(Dim, $"{SafeText.OneLine(rule.Id)}  {rule.CweId}")}");
             _text.AppendLine($"  {Paint(Cyan, $"{Show(place.Path)}:{place.Start.Line}:{place.Start.Column}")}");
             WriteFrame(place, colour);
+            WriteFlow(finding.Flow, Show);
             WriteParagraph("", rule.Message);
             WriteParagraph("Fix:", rule.Fix);
             _text.AppendLine();
@@ -56,6 +57,15 @@ public sealed class TextReport(string workingFolder, bool useColour, int width)
             {
                 _text.AppendLine($"    {Paint(Dim, "│".PadLeft(digits + 2))} {new string(' ', Cells(before))}{Paint(colour, new string('^', Math.Max(Cells(marked), 1)))}");
             }
+        }
+    }
+
+    private void WriteFlow(IReadOnlyList<FlowStep> flow, Func<string, string> show)
+    {
+        foreach (var (index, step) in flow.Index())
+        {
+            var branch = flow.Count == 1 ? "─" : index == 0 ? "┌" : index == flow.Count - 1 ? "└" : "├";
+            _text.AppendLine($"  {Paint(Dim, branch)} {SafeText.OneLine(step.Note)}  {Paint(Dim, $"{show(step.Place.Path)}:{step.Place.Start.Line}")}");
         }
     }
 

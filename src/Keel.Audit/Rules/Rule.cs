@@ -20,6 +20,12 @@ public sealed record Rule(string Id, string Title, int Cwe, Severity Severity, s
     /// <summary>A tree-sitter query. Its <c>@finding</c> capture is what gets reported.</summary>
     internal string? Query { get; init; }
 
+    /// <summary>For a data-flow rule, the kind of sink that library models name.</summary>
+    internal string? Sink { get; init; }
+
+    /// <summary>Local input at the sink is no flaw.</summary>
+    internal bool NeedsRemote { get; init; }
+
     internal bool IsSecret => Regex?.Pattern.Contains("(?<secret>") == true;
 
     internal string[] MustMatch { get; init; } = [];

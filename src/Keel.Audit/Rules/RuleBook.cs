@@ -1,14 +1,25 @@
+using Keel.Audit.Discovery;
+using Keel.Audit.Flow.Libraries;
+using Keel.Platform;
 using Keel.Platform.Documents;
+using Keel.Platform.Walking;
 
 namespace Keel.Audit.Rules;
 
-/// <summary>The rules of an audit, in the order of their ids.</summary>
+/// <summary>The rules and library models of an audit: those built in, and the user's.</summary>
 public sealed class RuleBook
 {
-    private RuleBook(IEnumerable<DataMap> files)
+    private const string LibraryFolder = "rules/libraries/";
+
+    private readonly List<(string[] Languages, List<LibraryModel> Models)> _custom;
+
+    /// <param name="folders">Each is searched for YAML files at any depth.</param>
+    public RuleBook(params IEnumerable<string> folders)
     {
+        var custom = folders.SelectMany(FilesIn).Select(DataFile.ReadMap).Where(file => file.Entries.Count > 0).ToList();
+        var builtIn = Resources(name => !name.StartsWith(LibraryFolder));
         SortedDictionary<string, Rule> rules = new(StringComparer.Ordinal);
-        foreach (var (rule, origin) in files.SelectMany(RuleFile.Read))
+        foreach (var (rule, origin) in builtIn.SelectMany(file => RuleFile.Read(file, isCustom: false)).Concat(custom.SelectMany(file => RuleFile.Read(file, isCustom: true))))
         {
             if (!rules.TryAdd(rule.Id, rule))
             {
@@ -17,9 +28,25 @@ public sealed class RuleBook
         }
 
         Rules = [.. rules.Values];
+        Kinds = new SinkKinds(Rules.Select(rule => rule.Sink).OfType<string>());
+        _custom = custom.ConvertAll(file => (file.List("language").Select(name => name.AsChoice(Language.Names)).ToArray(), new ModelFile(Rules, Kinds).Read(file, isCustom: true)));
     }
 
+    /// <summary>In the order of their ids.</summary>
     public IReadOnlyList<Rule> Rules { get; }
 
-    public static RuleBook BuiltIn() => new(typeof(RuleBook).Assembly.GetManifestResourceNames().Select(name => DataFile.ReadResource(typeof(RuleBook), name)));
+    internal SinkKinds Kinds { get; }
+
+    /// <summary>The user's models come first, so that theirs decides what a function does. Only a language that occurs has its files read.</summary>
+    internal Library LibraryOf(string language) => new(_custom.Where(file => file.Languages.Length == 0 || file.Languages.Contains(language)).SelectMany(file => file.Models)
+        .Concat(Resources(name => name.StartsWith($"{LibraryFolder}{language}/")).Concat(Resources(name => name == $"{LibraryFolder}common.yaml"))
+            .SelectMany(file => new ModelFile(Rules, Kinds).Read(file, isCustom: false))));
+
+    private static IEnumerable<DataMap> Resources(Func<string, bool> isWanted) =>
+        typeof(RuleBook).Assembly.GetManifestResourceNames().Where(isWanted).Order(StringComparer.Ordinal).Select(name => DataFile.ReadResource(typeof(RuleBook), name));
+
+    private static IEnumerable<string> FilesIn(string folder) => File.Exists(folder) ? [folder]
+        : Directory.Exists(folder)
+            ? new FileWalker(null).Walk(folder, prune: _ => false, default).Where(entry => !entry.IsFolder && Path.GetExtension(entry.Path) is ".yaml" or ".yml").Select(entry => entry.Path)
+            : throw new UsageException($"{folder} does not exist. Give --rules a folder of YAML files.");
 }

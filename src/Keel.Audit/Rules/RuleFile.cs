@@ -1,5 +1,6 @@
 using Keel.Audit.Discovery;
 using Keel.Platform.Documents;
+using Keel.Syntax;
 
 namespace Keel.Audit.Rules;
 
@@ -9,17 +10,18 @@ internal static class RuleFile
     private static readonly string[] Keys =
     [
         "id", "title", "cwe", "severity", "precision", "message", "fix", "language", "keywords", "regex", "unless", "min_entropy", "scope", "query",
-        "must_match", "must_not_match",
+        "sink", "input", "must_match", "must_not_match",
     ];
 
-    public static IEnumerable<(Rule Rule, Origin Origin)> Read(DataMap file)
+    /// <param name="isCustom">A user's patterns are checked at once. The built-in ones are checked by the tests, and compiled only when needed.</param>
+    public static IEnumerable<(Rule Rule, Origin Origin)> Read(DataMap file, bool isCustom)
     {
-        file.Allowing("version", "defaults", "rules").Required("version").AsChoice("1");
+        file.Allowing("version", "defaults", "rules", "language", "models")["version"]?.AsChoice("1");
         var defaults = file.Section("defaults", Keys);
-        return file.List("rules").Select(node => (ReadRule(defaults.Overlay(node.AsMap().Allowing(Keys))), node.Origin));
+        return file.List("rules").Select(node => (ReadRule(defaults.Overlay(node.AsMap().Allowing(Keys)), isCustom), node.Origin));
     }
 
-    private static Rule ReadRule(DataMap map)
+    private static Rule ReadRule(DataMap map, bool isCustom)
     {
         var rule = new Rule(
             map.Required("id").AsText(),
@@ -32,6 +34,8 @@ internal static class RuleFile
         {
             Language = (map["query"] is null ? map["language"] : map.Required("language"))?.AsChoice(Language.Names),
             Keywords = Texts(map, "keywords"),
+            Sink = map["sink"]?.AsText(),
+            NeedsRemote = map["input"]?.AsChoice("remote", "any") == "remote",
             Query = map["query"]?.AsText(),
             Regex = map["regex"] is { } regex
                 ? new RegexPattern(regex.AsText(), map["unless"]?.AsText(), (double)(map["min_entropy"]?.AsAmount() ?? 0), map["scope"]?.AsChoice("line", "file") == "file")
@@ -39,8 +43,35 @@ internal static class RuleFile
             MustMatch = Texts(map, "must_match"),
             MustNotMatch = Texts(map, "must_not_match"),
         };
-        return (rule.Regex is null) == (rule.Query is null) ? throw map.Origin.Error("a rule needs either 'regex' or 'query'.") : rule;
+        if (map.Entries.Count(entry => entry.Key is "regex" or "query" or "sink") > 1 || ((rule.Regex is not null || rule.Query is not null) && (rule.Keywords is [] || rule.Keywords.Contains(""))))
+        {
+            throw map.Origin.Error("a rule has at most one of 'regex', 'query' and 'sink', and the first two need 'keywords'.");
+        }
+
+        return isCustom ? Checked(rule, map) : rule;
     }
 
-    private static string[] Texts(DataMap map, string key) => [.. map.Required(key).AsList().Select(item => item.AsText())];
+    private static Rule Checked(Rule rule, DataMap map)
+    {
+        foreach (var node in new[] { map["regex"], map["unless"] }.OfType<DataNode>())
+        {
+            Expressions.Compile(node.AsText(), node.Origin);
+        }
+
+        try
+        {
+            foreach (var grammar in rule.Query is null ? [] : Language.GrammarsOf(rule.Language!))
+            {
+                new SyntaxQuery(grammar, [rule.Query!.Contains("@finding") ? rule.Query : throw new FormatException("The query captures no @finding.")]).Dispose();
+            }
+        }
+        catch (Exception error) when (error is FormatException or ArgumentException)
+        {
+            throw map.Required("query").Origin.Error(error.Message);
+        }
+
+        return rule;
+    }
+
+    private static string[] Texts(DataMap map, string key) => [.. map.List(key).Select(item => item.AsText())];
 }

@@ -23,9 +23,11 @@ internal sealed class AuditCommand(GlobalOptions global)
     private readonly Option<string> _out = new("--out", "-o") { Description = "Write the report here instead of to stdout.", HelpName = "FILE" };
     private readonly Option<bool> _skipVerify = new("--skip-verify") { Description = "Send nothing to a model. No audit in this version does.", Arity = ArgumentArity.Zero };
 
+    private readonly Option<string[]> _rules = new("--rules") { Description = "A folder of your own rules and library models. May be repeated.", HelpName = "DIR" };
+
     public Command Build()
     {
-        Command command = new("audit", "Scan source code for security flaws, offline.") { _path, _format, _json, _out, _skipVerify };
+        Command command = new("audit", "Scan source code for security flaws, offline.") { _path, _format, _json, _out, _rules, _skipVerify };
         command.SetAction((parsed, cancel) => Task.FromResult(Run(parsed, cancel)));
         return command;
     }
@@ -36,7 +38,8 @@ internal sealed class AuditCommand(GlobalOptions global)
         var file = parsed.GetValue(_out) is { } given and not ("-" or "/dev/stdout") ? ReportFile(given, configuration) : null;
         var format = ChooseFormat(parsed, file);
         var options = new AuditOptions(parsed.GetValue(_path) ?? ".", configuration.LegacyEncoding, configuration.UserIgnoreFile, file);
-        var result = ProgressBar.Around("Auditing", configuration.Variables, report => new Auditor(RuleBook.BuiltIn()).Run(options, report, cancel));
+        var book = new RuleBook(RuleFolders(parsed, options.Target).Select(folder => Path.GetFullPath(folder, configuration.Workspace)).Distinct());
+        var result = ProgressBar.Around("Auditing", configuration.Variables, report => new Auditor(book).Run(options, report, cancel));
 
         var text = format switch
         {
@@ -56,6 +59,15 @@ internal sealed class AuditCommand(GlobalOptions global)
         }
 
         return ExitCode.Success;
+    }
+
+    /// <summary>The scanned project's own rules are in the nearest <c>.keel/rules</c> up to the top of its repository.</summary>
+    private IEnumerable<string> RuleFolders(ParseResult parsed, string target)
+    {
+        var start = Path.GetFullPath(target);
+        var own = Paths.Upwards(start, GitRepository.Find(start)?.Root ?? (Paths.IsWithin(Environment.CurrentDirectory, start) ? Environment.CurrentDirectory : start))
+            .Select(folder => Path.Join(folder, ".keel/rules")).Where(Directory.Exists).Take(1);
+        return own.Concat(parsed.GetValue(_rules) ?? []);
     }
 
     /// <summary>Checked first, so that a long scan is not wasted on a name that cannot be written.</summary>

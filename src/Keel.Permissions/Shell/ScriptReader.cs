@@ -30,7 +30,7 @@ internal sealed class ScriptReader(string home)
         try
         {
             using var tree = SyntaxTree.Parse(Grammar.Bash, code, ParseLimit);
-            if (tree.Root.HasError || code.Any(c => c < ' ' && c is not ('\n' or '\t')) || !ShellDoubts.IsBlank(code.AsSpan(0, tree.Root.Start)))
+            if (tree.HasError || code.Any(c => c < ' ' && c is not ('\n' or '\t')) || !ShellDoubts.IsBlank(code.AsSpan(0, tree.Root.Start)))
             {
                 Doubt("it could not be parsed", context);
             }
@@ -139,8 +139,8 @@ internal sealed class ScriptReader(string home)
                 or "case_item" or "pipeline" or "negated_command" or "redirected_statement" or "command_substitution" or "process_substitution" or "variable_assignments" or "heredoc_redirect":
                 children.FindAll(child => child.Kind == "variable_assignment").ForEach(assignment => Add([assignment.Text], [], context));
                 break;
-            case "for_statement" when node.Field("variable") is { } variable:
-                Add([$"{variable.Text}="], [], context);
+            case "for_statement":
+                Add([$"{node["variable"].Text}="], [], context);
                 break;
             case "file_redirect" when ReadWords(children.SkipWhile(child => child.IsNamed).Skip(1)) is [var target, .. var rest]:
                 var symbol = children.Find(child => !child.IsNamed).Kind;

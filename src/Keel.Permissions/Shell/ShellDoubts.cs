@@ -64,7 +64,7 @@ internal static partial class ShellDoubts
         var (delimiter, stripsTabs) = (start.Text.Trim('\'', '"', '\\'), children.Exists(child => child.Kind == "<<-"));
         var firstLine = code.IndexOf('\n', start.End) + 1;
         var lines = code[Math.Min(firstLine, end.End)..end.End].Split('\n').Select(line => stripsTabs ? line.TrimStart('\t') : line).ToList();
-        if (node.Field("argument") is not null || lines.IndexOf(delimiter) != lines.Count - 1 || firstLine > body.Start || !IsBlank(code.AsSpan(firstLine..body.Start)))
+        if (node["argument"].Exists || lines.IndexOf(delimiter) != lines.Count - 1 || firstLine > body.Start || !IsBlank(code.AsSpan(firstLine..body.Start)))
         {
             return Misread;
         }

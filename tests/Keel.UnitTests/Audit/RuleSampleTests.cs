@@ -8,10 +8,10 @@ namespace Keel.UnitTests.Audit;
 
 public sealed class RuleSampleTests
 {
-    private static readonly IReadOnlyList<Rule> Rules = RuleBook.BuiltIn().Rules;
+    private static readonly IReadOnlyList<Rule> Rules = new RuleBook().Rules;
     private static readonly Matcher Matcher = new(Rules);
 
-    public static TheoryData<string> Ids => [.. Rules.Select(rule => rule.Id)];
+    public static TheoryData<string> Ids => [.. Rules.Where(rule => rule.Regex is not null || rule.Query is not null).Select(rule => rule.Id)];
 
     [Theory]
     [MemberData(nameof(Ids))]
@@ -41,7 +41,14 @@ public sealed class RuleSampleTests
             match.Groups[2].Value switch { "hex" => "0123456789abcdef", "upper" => "ABCDEFGHJKLMNPQRSTUVWYZ234567", _ => "ABCDEFGHJKLMNPQRSTUVWabcdefghijkmnopqrstuvw123456789" },
             int.Parse(match.Groups[1].Value)));
         List<Hit> hits = [];
-        Matcher.Match(new SourceFile(file, text), hits.Add);
+        var source = new SourceFile(file, text);
+        Matcher.MatchText(source, hits.Add);
+        using var tree = source.Parse();
+        if (tree is not null)
+        {
+            Matcher.MatchSyntax(source, tree, hits.Add);
+        }
+
         return hits.ConvertAll(hit => hit.Rule.Id);
     }
 }

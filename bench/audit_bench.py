@@ -1,0 +1,182 @@
+#!/usr/bin/env python3
+"""Measure the auditor's accuracy, noise and speed, with default settings and no model.
+
+    audit_bench.py CLONES [--keel PROGRAM] [--ast-grep PROGRAM] [--only owasp,speed] [--verbose]
+
+CLONES holds a clone of each repository that docs/benchmarks.md names, under the repository's own name.
+Nothing in them is built or run. Linux only. Like peer_bench.py, the script moves itself into a network
+namespace, and each program gets a scratch HOME and a bare environment.
+"""
+
+from __future__ import annotations
+
+import argparse
+import json
+import os
+import shutil
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import audit_scores as scores
+from peer_bench import isolate
+
+HERE = Path(__file__).resolve().parent
+Row = tuple[str, str, str, bool]  # what, result, target, whether it is met
+
+DVWA_MODULES = {"sqli": 89, "sqli_blind": 89, "exec": 78, "xss_r": 79, "open_redirect": 601}
+DVWA_LEVELS = ("low", "medium", "high")
+
+# The injection flaws of each application, as a file that the flow passes through and a CWE. Model-labelled.
+KNOWN_FLAWS = {
+    "juice-shop": [
+        ("routes/login.ts", 89), ("routes/search.ts", 89), ("routes/updateProductReviews.ts", 943),
+        ("routes/showProductReviews.ts", 94), ("routes/trackOrder.ts", 94), ("routes/b2bOrder.ts", 94),
+        ("routes/profileImageUrlUpload.ts", 918), ("routes/redirect.ts", 601), ("routes/fileUpload.ts", 611),
+        ("frontend/src/app/search-result/search-result.component.ts", 79),
+    ],
+    "DVWA": [
+        *((f"vulnerabilities/{name}/source/{level}.php", cwe) for name, cwe in DVWA_MODULES.items()
+          for level in DVWA_LEVELS),
+        *((f"vulnerabilities/fi/source/{level}.php", 98) for level in DVWA_LEVELS),
+        ("vulnerabilities/brute/source/low.php", 89),
+    ],
+    "railsgoat": [
+        ("app/controllers/users_controller.rb", 89), ("app/models/analytics.rb", 89), ("app/models/benefits.rb", 78),
+        ("app/controllers/password_resets_controller.rb", 502), ("app/controllers/benefit_forms_controller.rb", 470),
+        ("app/controllers/sessions_controller.rb", 601),
+    ],
+}
+AST_GREP_RULES = {"BenchmarkJava": ("java", "Runtime.getRuntime().exec($A)"), "netbox": ("python", "eval($A)")}
+
+
+@dataclass
+class Bench:
+    clones: Path
+    scratch: Path
+    keel: str
+    ast_grep: str | None
+    verbose: bool
+
+    def run(self, *command: str | Path) -> tuple[bytes, float, float]:
+        """A program's output, seconds and peak MiB."""
+        environment = {"HOME": str(self.scratch), "PATH": os.defpath}
+        with tempfile.TemporaryFile() as output:
+            started = time.perf_counter()
+            process = subprocess.Popen(command, stdout=output, env=environment, cwd=self.scratch)
+            _, status, usage = os.wait4(process.pid, 0)
+            seconds = time.perf_counter() - started
+            process.returncode = os.waitstatus_to_exitcode(status)
+            if process.returncode:
+                sys.exit(f"{command} exited with {process.returncode}")
+            output.seek(0)
+            return output.read(), seconds, usage.ru_maxrss / 1024
+
+    def audit(self, folder: Path, *flags: str | Path) -> Any:
+        return json.loads(self.run(self.keel, "audit", folder, "--json", *flags)[0])
+
+    def score(self, name: str, read: Callable[[Path, Any], Iterable[scores.Case]], *flags: str | Path) -> Any:
+        cases = list(read(self.clones / name, self.audit(self.clones / name, *flags)["findings"]))
+        if self.verbose:
+            for group, (true, false) in scores.by_group(cases).items():
+                wrong = [c for c in cases if c.group == group and c.is_flaw != c.is_flagged]
+                names = " ".join(f"{'-' if c.is_flaw else '+'}{Path(c.name).name}" for c in wrong[:200])
+                print(f"{name} {group}: {true:.0f}% true, {false:.0f}% false. {names}", file=sys.stderr)
+        return cases
+
+    def owasp(self) -> Iterator[Row]:
+        for name, target in (("BenchmarkJava", 90), ("BenchmarkPython", 85)):
+            score = statistics.mean(true - false for true, false in scores.by_group(self.score(name, scores.owasp)).values())
+            yield f"OWASP {name}", f"{score:.1f}", f"at least {target}", score >= target
+
+    def securibench(self) -> Iterator[Row]:
+        true, false = scores.rates(self.score("securibench-micro", scores.securibench))
+        yield "Securibench Micro, bad lines", f"{true:.1f}%", "at least 85%", true >= 85
+        yield "Securibench Micro, safe lines", f"{false:.1f}%", "at most 20%", false <= 20
+
+    def xast(self) -> Iterator[Row]:
+        for language in ("java", "js", "python3", "go", "php"):
+            name = f"ant-application-security-testing-benchmark/sast-{language}"
+            true, false = scores.rates(self.score(name, scores.xast, "--rules", HERE / "xast-models"))
+            yield f"xAST {language}", f"{true - false:.1f} ({true:.1f} - {false:.1f})", "at least 60", true - false >= 60
+
+    def juliet(self) -> Iterator[Row]:
+        true, false = scores.rates(self.score("StaticCodeAnalysisSquared/src/testcases", scores.juliet))
+        yield "Juliet C#, injection", f"{true - false:.1f} ({true:.1f} - {false:.1f})", "at least 70", true - false >= 70
+
+    def apps(self) -> Iterator[Row]:
+        for name, flaws in KNOWN_FLAWS.items():
+            flows = scores.flows(self.audit(self.clones / name)["findings"])
+            found = {(step["path"], scores.cwe(flow)) for flow in flows for step in flow["flow"]}
+            missed = [path for path, cwe in flaws if (path, cwe) not in found]
+            result = f"{len(flaws) - len(missed)} of {len(flaws)}" + "".join(f"; not {path}" for path in missed)
+            yield f"{name}, known flaws", result, "all", not missed
+            if name == "DVWA":
+                wrong = [flow for flow in flows if any("impossible" in step["path"] for step in flow["flow"])]
+                yield "DVWA, flows in impossible files", str(len(wrong)), "0", not wrong
+
+    def noise(self) -> Iterator[Row]:
+        for name in ("netbox", "outline", "jellyfin"):
+            summary = self.audit(self.clones / name)["summary"]
+            count = summary["high"] + summary["critical"]
+            rate = 100_000 * count / summary["lines"]
+            result = f"{rate:.1f} ({count} in {summary['lines']:,} lines)"
+            yield f"{name}, high or critical in 100k lines", result, "at most 5", rate <= 5
+
+    def timed(self, *commands: list[str | Path], runs: int) -> list[tuple[float, float]]:
+        """Each command's median seconds and MiB. They take turns, so that a busy moment slows all alike."""
+        samples = [[self.run(*command)[1:] for command in commands] for _ in range(runs)]
+        return [(statistics.median(s for s, _ in own), statistics.median(m for _, m in own)) for own in zip(*samples)]
+
+    def speed(self) -> Iterator[Row]:
+        if not self.ast_grep:
+            sys.exit("The speed benchmark needs --ast-grep: the native program from the npm package @ast-grep/cli.")
+        for name, (language, pattern) in AST_GREP_RULES.items():
+            rule = self.scratch / "rule.yml"
+            rule.write_text(json.dumps({"id": "one", "language": language, "rule": {"pattern": pattern}}))
+            folder = self.clones / name
+            keel, peer = self.timed([self.keel, "audit", folder], [self.ast_grep, "scan", "-r", rule, folder], runs=7)
+            ratio = keel[0] / peer[0]
+            yield f"{name}, time beside ast-grep", f"{ratio:.1f}x ({keel[0]:.2f} s, {peer[0]:.2f} s)", "at most 3x", ratio <= 3
+            yield f"{name}, memory", f"{keel[1]:.0f} MiB", "under 500 MiB", keel[1] < 500
+
+    def scale(self) -> Iterator[Row]:
+        for name in AST_GREP_RULES:
+            tenfold = self.scratch / name
+            for copy in range(10):
+                shutil.copytree(self.clones / name, tenfold / str(copy), symlinks=True, ignore=lambda *_: [".git"])
+            one, ten = self.timed([self.keel, "audit", tenfold / "0"], [self.keel, "audit", tenfold], runs=3)
+            for what, ratio in (("time", ten[0] / one[0]), ("memory", ten[1] / one[1])):
+                yield f"{name}, {what} at ten times the input", f"{ratio:.1f}x", "at most 12x", ratio <= 12
+
+
+def main() -> int:
+    # Speed comes first: a child's peak memory starts from this script's, which reading reports raises.
+    parts = ["speed", "scale", "owasp", "securibench", "xast", "juliet", "apps", "noise"]
+    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
+    parser.add_argument("clones", type=Path, metavar="CLONES")
+    parser.add_argument("--keel", type=os.path.abspath, default=str(HERE.parent / "artifacts/keel"))
+    parser.add_argument("--ast-grep", type=os.path.abspath)
+    parser.add_argument("--only", default=",".join(parts), help=f"some of: {', '.join(parts)}")
+    parser.add_argument("--verbose", action="store_true", help="list missed (-) and wrongly flagged (+) cases")
+    args = parser.parse_args()
+    if not set(chosen := args.only.split(",")) <= set(parts):
+        parser.error(f"--only takes: {', '.join(parts)}")
+    isolate()
+    with tempfile.TemporaryDirectory(prefix="audit-bench-") as scratch:
+        bench = Bench(args.clones.resolve(), Path(scratch), args.keel, args.ast_grep, args.verbose)
+        rows = [row for part in chosen for row in getattr(bench, part)()]
+    print("| Measure | Result | Target |\n|---|---|---|")
+    for what, result, target, is_met in rows:
+        print(f"| {what} | {result} | {target}{'' if is_met else ': missed'} |")
+    return 0 if all(is_met for *_, is_met in rows) else 1
+
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,0 +1,174 @@
+# One rule for each kind of sink. The library models say which functions are sinks of each kind.
+version: 1
+rules:
+  - id: sql-injection
+    sink: sql
+    title: SQL injection
+    cwe: 89
+    severity: critical
+    message: Input becomes part of an SQL statement, so whoever sends it can read or change the database.
+    fix: Pass values as bound parameters. Choose table and column names from a fixed list.
+  - id: nosql-injection
+    sink: nosql
+    input: remote
+    title: NoSQL injection
+    cwe: 943
+    severity: high
+    precision: medium
+    message: Input goes into a query as it arrived. Sent as an object, it can add operators such as $ne or $where.
+    fix: Convert each value to a string or number first, or wrap it in $eq.
+  - id: command-injection
+    sink: command
+    title: Command injection
+    cwe: 78
+    severity: critical
+    message: Input becomes part of a command, so whoever sends it can run programs on this machine.
+    fix: Start a fixed program without a shell, and pass each value as an argument of its own.
+  - id: argument-injection
+    sink: argument
+    title: Argument injection
+    cwe: 88
+    severity: medium
+    precision: medium
+    message: Input becomes part of a program's command line, where it can add options.
+    fix: Pass each value as an argument of its own, after "--" where the program supports it.
+  - id: code-injection
+    sink: code
+    title: Code injection
+    cwe: 94
+    severity: critical
+    message: Input is evaluated as code, so whoever sends it can run anything that this program can.
+    fix: Parse the input as data, or use it to choose from a fixed table of actions.
+  - id: unsafe-reflection
+    sink: reflection
+    title: Class or method chosen by input
+    cwe: 470
+    severity: high
+    message: Input names the class or method to use, which lets it reach code that was never meant to be exposed.
+    fix: Look the name up in a fixed table of permitted classes or methods.
+  - id: template-injection
+    sink: template
+    title: Template injection
+    cwe: 1336
+    severity: critical
+    message: Input becomes the source of a template, whose expressions can usually run code.
+    fix: Keep the template fixed, and pass the input as a variable.
+  - id: ldap-injection
+    sink: ldap
+    title: LDAP injection
+    cwe: 90
+    severity: high
+    message: Input becomes part of an LDAP filter or name, so it can widen the search or bypass a login.
+    fix: Escape the value with the library's filter encoder, or pass it as a filter argument.
+  - id: xpath-injection
+    sink: xpath
+    title: XPath injection
+    cwe: 643
+    severity: high
+    message: Input becomes part of an XPath expression, so it can select any part of the document.
+    fix: Bind the value to an XPath variable.
+  - id: path-traversal
+    sink: path
+    title: Path traversal
+    cwe: 22
+    severity: high
+    message: Input chooses a file, and with ".." or an absolute path it can reach any file of this machine.
+    fix: Keep only the file's name, or make the path canonical and check that it starts with the intended folder.
+  - id: file-inclusion
+    sink: include
+    title: Code loaded from a path chosen by input
+    cwe: 98
+    severity: critical
+    message: Input chooses which file is run as code.
+    fix: Choose the file from a fixed list.
+  - id: xss
+    sink: xss
+    title: Cross-site scripting
+    cwe: 79
+    severity: high
+    message: Input is written into a page unescaped, so it can run scripts in the visitor's session.
+    fix: Escape it for HTML, or let a template with automatic escaping write it.
+  - id: ssrf
+    sink: ssrf
+    input: remote
+    title: Server-side request forgery
+    cwe: 918
+    severity: high
+    message: Input chooses the host of a request, so it can reach internal services through this server.
+    fix: Fix the scheme and host, or check the parsed host against a list of permitted ones.
+  - id: open-redirect
+    sink: redirect
+    title: Open redirect
+    cwe: 601
+    severity: medium
+    message: Input chooses where the visitor is sent, which lends this site's name to a phishing link.
+    fix: Redirect only to local paths, or check the parsed host against a list of permitted ones.
+  - id: header-injection
+    sink: header
+    title: Header injection
+    cwe: 113
+    severity: medium
+    precision: medium
+    message: Input goes into a response header. Where line breaks get through, it can add headers or a body.
+    fix: URL-encode the value, or reject line breaks in it.
+  - id: xxe
+    sink: xxe
+    title: XML external entities
+    cwe: 611
+    severity: high
+    message: Input is parsed as XML with external entities on, so it can read local files and make requests.
+    fix: Forbid document type declarations, or turn external entities off.
+  - id: unsafe-deserialization
+    sink: deserialization
+    title: Deserialization of input
+    cwe: 502
+    severity: critical
+    message: Input reaches a deserializer that builds whatever types it names, so whoever sends it can run code.
+    fix: Exchange JSON with fixed types.
+  - id: regex-injection
+    sink: regex
+    input: remote
+    title: Regular expression from input
+    cwe: 1333
+    severity: medium
+    message: Input is used as a regular expression, and a crafted one can take hours to match.
+    fix: Escape the input, or match it as plain text.
+  - id: prototype-pollution
+    sink: prototype
+    input: remote
+    title: Prototype pollution
+    cwe: 1321
+    severity: high
+    precision: medium
+    message: Input chooses a path of properties to write, and through __proto__ it can change every object.
+    fix: Use a Map or Object.create(null), or reject the keys __proto__, constructor and prototype.
+  - id: trust-boundary
+    sink: session
+    input: remote
+    title: Unchecked input stored in the session
+    cwe: 501
+    severity: low
+    precision: medium
+    message: Input is stored unchecked among data that later code will trust.
+    fix: Validate the value before storing it, and never let input choose the key.
+
+  # These are reported by library models that look at constants, without data flow.
+  - id: predictable-random
+    title: Predictable random numbers
+    cwe: 330
+    severity: low
+    precision: medium
+    message: This generator's output can be predicted, so it must not be used for tokens, keys or passwords.
+    fix: For anything secret, use the platform's cryptographic generator.
+  - id: cookie-without-secure
+    title: Cookie without the Secure flag
+    cwe: 614
+    severity: medium
+    message: The browser will also send this cookie over plain HTTP, where it can be read on the way.
+    fix: Set the Secure flag.
+  - id: cookie-without-httponly
+    title: Cookie without the HttpOnly flag
+    cwe: 1004
+    severity: low
+    message: Scripts in the page can read this cookie.
+    fix: Set the HttpOnly flag, unless a script needs the cookie.

@@ -1,0 +1,49 @@
+namespace Keel.Audit.Flow.Code;
+
+internal enum ParameterKind { Plain, Reference, Rest, Keywords }
+
+internal sealed record Parameter(string Name, Extent At, Node? Type = null, Node? Default = null, ParameterKind Kind = ParameterKind.Plain)
+{
+    public string[] Annotations { get; init; } = [];
+}
+
+internal sealed class Function(string name, Unit unit)
+{
+    public const string Constructor = "<init>", StaticConstructor = "<static>";
+
+    public string Name => name;
+
+    public Unit Unit => unit;
+
+    public Parameter[] Parameters { get; set; } = [];
+
+    /// <summary>Null for an abstract or external one.</summary>
+    public Node? Body { get; set; }
+
+    public Node? ReturnType { get; set; }
+
+    /// <summary>Dotted names of its annotations, attributes or decorators.</summary>
+    public string[] Annotations { get; set; } = [];
+
+    /// <summary>In syntax nodes, as a measure of what analysing it costs.</summary>
+    public int Size { get; set; }
+
+    /// <summary>It is inside another function, whose variables it may use.</summary>
+    public bool IsNested { get; set; }
+
+    /// <summary>It sees no variables from outside, as a named function in PHP does not.</summary>
+    public bool IsIsolated { get; set; }
+
+    /// <summary>It keeps the <c>this</c> of the place where it was written.</summary>
+    public bool IsArrow { get; set; }
+
+    public bool IsStatic { get; set; }
+
+    public bool IsPublic { get; set; } = true;
+
+    /// <summary>Reading the member calls it.</summary>
+    public bool IsGetter { get; set; }
+
+    /// <summary>Its first parameter is the object that it seems to be a method of.</summary>
+    public bool IsExtension { get; set; }
+}

@@ -1,0 +1,36 @@
+namespace Keel.Audit.Flow.Code;
+
+/// <summary>One source file in the intermediate form, and what other files need to know of it.</summary>
+internal sealed class Unit(string path)
+{
+    public string Path => path;
+
+    public string Folder { get; } = System.IO.Path.GetDirectoryName(path) ?? "";
+
+    public Node Body { get; set; } = Node.Unknown;
+
+    public string Namespace { get; set; } = "";
+
+    /// <summary>The qualified name behind each short name that is imported.</summary>
+    public Dictionary<string, string> Aliases { get; } = [];
+
+    /// <summary>Namespaces, classes or modules whose members are all imported.</summary>
+    public List<string> Opened { get; } = [];
+
+    /// <summary>Namespaces that it opens for all files.</summary>
+    public List<string> OpenedEverywhere { get; } = [];
+
+    /// <summary>Its top-level variables, once the solver has begun to run it.</summary>
+    public Values.Scope? Scope { get; set; }
+
+    /// <summary>The top-level names that other files can use without importing this one.</summary>
+    public HashSet<string> Declares { get; } = [];
+
+    public List<ClassDefinition> Classes { get; } = [];
+
+    /// <summary>Variables and fields that some function other than a constructor assigns. Their first value is no constant.</summary>
+    public HashSet<string> Reassigned { get; } = [];
+
+    /// <summary>Part of it was left out, for its depth or its cost.</summary>
+    public bool IsPartial { get; set; }
+}

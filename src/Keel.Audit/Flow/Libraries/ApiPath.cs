@@ -1,0 +1,44 @@
+namespace Keel.Audit.Flow.Libraries;
+
+/// <summary>What a value may refer to: an object, a function, a variable, or something in a library.</summary>
+internal abstract class Referent;
+
+/// <summary>
+/// How a library value was reached, such as <c>flask.request.args.get</c>. Calls add nothing to it. Paths are
+/// interned, so the models that match one are worked out once.
+/// </summary>
+internal sealed class ApiPath(Library library, ApiPath? parent, string name) : Referent
+{
+    // Past this, the middle of a long chain of calls is dropped, so that a loop cannot grow paths for ever.
+    private const int MaxDepth = 10, KeptDepth = 6;
+
+    private Dictionary<string, ApiPath>? _children;
+
+    public ApiPath? Parent => parent;
+
+    public string Name => name;
+
+    public int Depth { get; } = parent is null ? 0 : parent.Depth + 1;
+
+    public LibraryModel[] Models => field ??= library.Match(this);
+
+    public string FullName => field ??= Depth <= 1 ? name : $"{parent!.FullName}.{name}";
+
+    public ApiPath this[string member]
+    {
+        get
+        {
+            if (Depth >= MaxDepth)
+            {
+                return Ancestor(KeptDepth)[name][member];
+            }
+
+            _children ??= [];
+            return _children.TryGetValue(member, out var child) ? child : _children[member] = new ApiPath(library, this, member);
+        }
+    }
+
+    public ApiPath Follow(string dotted) => dotted.Split('.', StringSplitOptions.RemoveEmptyEntries).Aggregate(this, (path, member) => path[member]);
+
+    private ApiPath Ancestor(int depth) => Depth == depth ? this : parent!.Ancestor(depth);
+}

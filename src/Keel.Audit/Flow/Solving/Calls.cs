@@ -1,0 +1,256 @@
+using Keel.Audit.Flow.Code;
+using Keel.Audit.Flow.Libraries;
+using Keel.Audit.Flow.Values;
+
+namespace Keel.Audit.Flow.Solving;
+
+/// <summary>Works out what a call may reach: functions of the scanned program, or else a library.</summary>
+internal sealed class Calls(Run run)
+{
+    private const int MaxTargets = 6;
+
+    private Classes Classes => run.Solver.Classes;
+
+    public Value Evaluate(Call call)
+    {
+        switch (call.Callee)
+        {
+            case Member { Target: Super } member:
+                return CallBase(member.Name, Arguments(call));
+            case Member member when !call.IsNew:
+                var receiver = run.Evaluate(member.Target);
+                return CallMethod(member.Name, Arguments(call) with { Receiver = new Argument(receiver, Place: member.Target) });
+            case Name name when !call.IsNew && run.Dialect.HasImplicitThis && run.Names.Locate(name.Text, isCall: true) is var (cell, owner):
+                return owner is not null ? CallMethod(name.Text, Arguments(call) with { Receiver = new Argument(owner) })
+                    : CallValue(cell?.Value ?? run.Libraries.Global(name), Arguments(call));
+            default:
+                var callee = run.Evaluate(call.Callee);
+                return CallValue(callee, Arguments(call));
+        }
+    }
+
+    public Value CallMethod(string name, Invocation call)
+    {
+        var receiver = Names.Dereference(call.Receiver.Value);
+        List<(Referent Target, Value? Self)> targets = [];
+        List<ApiPath> paths = [];
+        foreach (var referent in receiver.Referents)
+        {
+            switch (referent)
+            {
+                case ApiPath path when run.Solver.Linker.Qualified(path, name) is { } declared:
+                    Add(declared, null);
+                    break;
+                case ApiPath path:
+                    paths.Add(path[name]);
+                    break;
+                case ModuleObject module:
+                    Add(run.Solver.Linker.Member(module, name, run), null);
+                    break;
+                case Closure closure when run.Dialect.HasOverloads && name is not ("toString" or "ToString" or "equals" or "andThen" or "compose"):
+                    // A lambda is the one method of whatever interface it was passed as.
+                    targets.Add((closure, null));
+                    break;
+                case HeapObject item:
+                    var self = receiver.Only is null ? receiver with { Referents = [item] } : receiver;
+                    var type = item as ClassObject ?? item.Class;
+                    var methods = type is null || item.Find(name)?.Value?.Has<Closure>() == true ? [] : Fitting(Classes.Methods(type, name, item.IsOpen), call);
+                    if (methods is [{ Function.IsGetter: false }, ..])
+                    {
+                        targets.AddRange(methods.Select(method => ((Referent)method, (Value?)self)));
+                    }
+                    else if (methods.Count > 0 || item.Find(name)?.Value is not null || (type is not null && Holds(type, item, name)))
+                    {
+                        var member = run.Objects.Read(self, name, call.At);
+                        if (call.Count == 0 && run.Dialect.HasImplicitThis && !member.Has<Closure>())
+                        {
+                            return member;
+                        }
+
+                        Add(member, self);
+                    }
+                    else if (type is not null && Accessor(type, self, name, call) is { } accessed)
+                    {
+                        return accessed;
+                    }
+                    else if (type is not null)
+                    {
+                        paths.AddRange(Classes.Inherited(type, name));
+                    }
+
+                    break;
+            }
+        }
+
+        if (targets.Count == 0 && run.Solver.Linker.Extension(name, call.Count + 1) is { } extension)
+        {
+            return run.Functions.Invoke(extension, null, call with { Arguments = [call.Receiver, .. call.Arguments] });
+        }
+
+        return Dispatch(targets, paths.Count > 0 ? paths : [run.Solver.Library.Unknown[name]], call with { Receiver = call.Receiver with { Value = receiver } });
+
+        void Add(Value callee, Value? self)
+        {
+            targets.AddRange(callee.Referents.Where(target => target is Closure or ClassObject).Select(target => (target, self)));
+            paths.AddRange(callee.Referents.OfType<ApiPath>());
+        }
+    }
+
+    public Value CallValue(Value callee, Invocation call)
+    {
+        List<(Referent Target, Value? Self)> targets = [];
+        List<ApiPath> paths = [];
+        foreach (var referent in callee.Referents)
+        {
+            switch (referent)
+            {
+                case Closure or ClassObject or Settler:
+                    targets.Add((referent, null));
+                    break;
+                case ApiPath path:
+                    paths.Add(call.IsNew ? path["new"] : path);
+                    break;
+                case HeapObject { Class: { } type } item:
+                    targets.AddRange(Classes.Methods(type, "()", item.IsOpen).Select(method => ((Referent)method, (Value?)callee)));
+                    break;
+            }
+        }
+
+        // In PHP a string names a function.
+        return targets.Count + paths.Count == 0 && callee.Constant is string name && run.Dialect.CopiesArrays
+            ? CallValue(run.Names.Read(new Name(name, call.At)).Blurred(), call)
+            : Dispatch(targets, paths.Count > 0 ? paths : [run.Solver.Library.Unknown["()"]], call with { Receiver = new Argument(Value.Holding(callee.Marks)) });
+    }
+
+    public Value Decorate(Value function, Value decorator, Extent at) =>
+        decorator.Has<Closure>() && CallValue(decorator, new Invocation(at, [new Argument(function)])) is var wrapped && wrapped.Has<Closure>() ? wrapped : function;
+
+    /// <summary>The overloads that take these arguments.</summary>
+    public List<Closure> Fitting(List<Closure> methods, Invocation call)
+    {
+        if (methods.Count <= 1 || !run.Dialect.HasOverloads)
+        {
+            return methods is [{ Function: { Name: Function.Constructor } only }] && run.Dialect.HasOverloads && !Takes(only, call.Count) ? [] : methods;
+        }
+
+        var fitting = methods.FindAll(method => Takes(method.Function, call.Count));
+        return fitting.Count > 1 && fitting.FindAll(method => method.Function.Parameters.Zip(call.Arguments).All(pair => Suits(pair.Second.Value, pair.First.Type))) is { Count: > 0 } typed
+            ? typed
+            : fitting;
+    }
+
+    private static bool Takes(Function function, int count) =>
+        count >= function.Parameters.Count(parameter => parameter is { Default: null, Kind: <= ParameterKind.Reference })
+        && (count <= function.Parameters.Length || function.Parameters is [.., { Kind: ParameterKind.Rest }]);
+
+    /// <summary>Only a value's own type name is compared, which settles the usual overloads on strings, numbers and arrays.</summary>
+    private static bool Suits(Value value, Node? type) => type is not Name { Text: var name } || value switch
+    {
+        { Constant: string } => name is "String" or "string" or "char" or "Object" or "object",
+        { Constant: long } => name is "int" or "long" or "Integer" or "Long" or "Object" or "object",
+        { Only.Class: { } declared } => declared.Lineage?.Any(ancestor => ancestor.Definition.Name == name) != false,
+        _ => !value.Has<ApiPath>() || value.Referents.Any(referent => referent is ApiPath path && path.Name == name),
+    };
+
+    private bool Holds(ClassObject type, HeapObject item, string name) =>
+        Classes.Field(type, name).Field is not null || (item.IsOpen && Classes.Specimen(type).Find(name)?.Value is not null);
+
+    /// <summary>Getters and setters that a tool such as Lombok generates are not in the source.</summary>
+    private Value? Accessor(ClassObject type, Value self, string name, Invocation call)
+    {
+        if (name is not ['g' or 's', 'e', 't', >= 'A' and <= 'Z', ..] || $"{char.ToLowerInvariant(name[3])}{name[4..]}" is var field && Classes.Field(type, field).Field is null)
+        {
+            return null;
+        }
+
+        if (name[0] == 'g')
+        {
+            return run.Objects.Read(self, field, call.At);
+        }
+
+        run.Objects.Write(self, Node.Unknown, field, call[0], call.At);
+        return self;
+    }
+
+    private Value CallBase(string name, Invocation call)
+    {
+        var self = run.Evaluate(Node.This);
+        var scope = run.Frame.Scope;
+        while (scope is { Class: null, Outer: { } outer })
+        {
+            scope = outer;
+        }
+
+        var bases = scope.Class is { } type ? Classes.Lineage(type).Skip(1) : [];
+        var methods = bases.Select(ancestor => Fitting(Classes.Methods(ancestor, name, isOpen: false), call)).FirstOrDefault(found => found.Count > 0) ?? [];
+        if (methods.Count == 0 && name == Function.Constructor && self.Only is not null)
+        {
+            run.Containers.Put(self, Value.Unknown, Value.Holding(call.Arguments.Aggregate(Array.Empty<Mark>(), (sum, argument) => Marks.Union(sum, argument.Value.Marks))));
+        }
+
+        return Dispatch([.. methods.Select(method => ((Referent)method, (Value?)self))], scope.Class is null ? [run.Solver.Library.Unknown[name]] : [.. Classes.Inherited(scope.Class, name)], call);
+    }
+
+    private Value Dispatch(List<(Referent Target, Value? Self)> targets, List<ApiPath> paths, Invocation call)
+    {
+        if (run.IsDead || targets.Count == 0)
+        {
+            return run.IsDead ? Value.Unknown : run.Libraries.Call(paths, call);
+        }
+
+        var value = run.Control.OneOf(targets.Count > MaxTargets ? targets[..MaxTargets] : targets, target => target.Target switch
+        {
+            ClassObject { Definition.IsAlias: true } type => run.Objects.As(call.IsNew ? run.Containers.Of(call.Arguments) : call[0], Value.To(type)),
+            ClassObject type => run.Objects.Construct(type, call),
+            Settler settler => settler.Settle(run, call[0]),
+            Closure { Function.IsArrow: false, Owner: null } constructor when call.IsNew => Instantiate(constructor, call),
+            _ => run.Functions.Invoke((Closure)target.Target, ((Closure)target.Target).Self ?? target.Self, call),
+        });
+        return targets.Count > MaxTargets ? value.Blurred() : value;
+    }
+
+    /// <summary>JavaScript's <c>new</c> on a plain function.</summary>
+    private Value Instantiate(Closure constructor, Invocation call)
+    {
+        var self = Value.To(new HeapObject(run.Trail));
+        run.Containers.Extend(self, run.Solver.PrototypeOf(constructor.Function));
+        return run.Functions.Invoke(constructor, self, call) is { Only: not null } returned ? returned : self;
+    }
+
+    private Invocation Arguments(Call call)
+    {
+        List<Argument> arguments = new(call.Arguments.Length);
+        foreach (var item in call.Arguments)
+        {
+            var value = run.Evaluate(item.Value);
+            if (!item.IsSpread)
+            {
+                arguments.Add(new Argument(value, (item.Key as Literal)?.Value as string, item.Value));
+            }
+            else if (run.Containers.Elements(value) is { } elements)
+            {
+                arguments.AddRange(elements.Select(element => new Argument(element)));
+            }
+            else if (value is { IsTainted: false, Only: { IsContainer: true, IsList: false } map } && map.Find(HeapObject.Rest)?.Value is null)
+            {
+                arguments.AddRange(map.Cells.Where(entry => entry.Value.Value is not null).Select(entry => new Argument(entry.Value.Value!, entry.Key)));
+            }
+            else
+            {
+                arguments.Add(new Argument(run.Containers.AnyEntry(value).Value, IsSpread: true));
+            }
+        }
+
+        return new Invocation(call.At, [.. arguments]) { IsNew = call.IsNew };
+    }
+}
+
+/// <summary>The <c>resolve</c> function of a promise.</summary>
+internal sealed class Settler(Cell result) : Referent
+{
+    public Value Settle(Run run, Value value)
+    {
+        run.Write(result, Value.Join(result.Value, value));
+        return Value.Unknown;
+    }
+}

@@ -1,0 +1,146 @@
+using Keel.Audit.Flow.Code;
+using Keel.Audit.Flow.Libraries;
+using Keel.Audit.Flow.Values;
+using Keel.Audit.Rules;
+
+namespace Keel.Audit.Flow.Solving;
+
+/// <summary>
+/// Finds the flows in all files of one language. It runs each file's top level, then each function once with unknown
+/// arguments. It uses one thread, since the order in which summaries are made must not vary.
+/// </summary>
+internal sealed class Solver
+{
+    // Runs nest when one needs another's summary, so this is the longest chain of calls or imports that is followed.
+    private const int MaxNestedRuns = 2000;
+
+    private readonly Dictionary<(Rule Rule, Site Site), (Mark? Mark, string Name)> _found = [];
+    private readonly Dictionary<(int Cwe, Site Site), bool> _isAlwaysFixed = [];
+    private readonly Dictionary<Function, Value> _prototypes = [];
+    private readonly Queue<Referent> _pending = [];
+    private readonly List<Unit> _units;
+    private Run? _current;
+    private int _runs, _nesting;
+
+    public Solver(List<Unit> units, Dialect dialect, Library library, SinkKinds kinds, ConfigValues settings, CancellationToken cancel)
+    {
+        (_units, Dialect, Library, Kinds, Settings, Cancel) = (units, dialect, library, kinds, settings, cancel);
+        (Linker, Classes, Summaries) = (new Linker(this, units), new Classes(this), new Summaries(this));
+    }
+
+    public Dialect Dialect { get; }
+
+    public Library Library { get; }
+
+    public SinkKinds Kinds { get; }
+
+    public ConfigValues Settings { get; }
+
+    public CancellationToken Cancel { get; }
+
+    public Linker Linker { get; }
+
+    public Classes Classes { get; }
+
+    public Summaries Summaries { get; }
+
+    /// <summary>The calls of a sink that are only ever given constants.</summary>
+    public IEnumerable<(int Cwe, Site Site)> Harmless => _isAlwaysFixed.Where(entry => entry.Value).Select(entry => entry.Key);
+
+    public IEnumerable<Hit> Solve()
+    {
+        _units.ForEach(unit => Linker.ScopeOf(unit));
+
+        // Every subclass must be known before the first virtual call is resolved.
+        List<Referent> entries = [];
+        while (_pending.TryDequeue(out var entry))
+        {
+            entries.Add(entry);
+            if (entry is ClassObject type && Classes.Lineage(type) is not null && type.Definition.Fields.Values.Any(field => field.Initial is ClassNode))
+            {
+                Classes.WithStatics(type);
+            }
+        }
+
+        Classes.Implement([.. entries.OfType<ClassObject>()]);
+        Classes.AreAllKnown = true;
+        entries.ForEach(_pending.Enqueue);
+        while (_pending.TryDequeue(out var entry))
+        {
+            Analyse(entry);
+        }
+
+        return _found.Select(found => new Hit(found.Key.Rule, found.Key.Site)
+        {
+            Flow = found.Value.Mark is { } mark ? [.. Steps(mark.Trace), (found.Key.Site, $"reaches {found.Value.Name}")] : [],
+            IsLocal = found.Value.Mark?.Piece.Input == Input.Local,
+        });
+    }
+
+    /// <summary>Runs something in a state of its own, in which what the current run wrote to shared state is hidden.</summary>
+    /// <param name="keepsWrites">Whether its own writes to shared state last, as those of a file's top level do.</param>
+    public void Start(Unit unit, bool keepsWrites, Action<Run> action)
+    {
+        if (_nesting >= MaxNestedRuns || !System.Runtime.CompilerServices.RuntimeHelpers.TryEnsureSufficientExecutionStack())
+        {
+            unit.IsPartial = true;
+            return;
+        }
+
+        var (outer, run) = (_current, _current = new Run(this, ++_runs, unit));
+        outer?.Trail.SwapShared();
+        _nesting++;
+        action(run);
+        _nesting--;
+        if (!keepsWrites)
+        {
+            run.Trail.SwapShared();
+        }
+
+        outer?.Trail.SwapShared();
+        _current = outer;
+    }
+
+    /// <summary>Notes a function or class for analysis on its own.</summary>
+    public void Defer(Referent created) => _pending.Enqueue(created);
+
+    /// <summary>The methods that instances of a JavaScript constructor function share.</summary>
+    public Value PrototypeOf(Function function) =>
+        _prototypes.TryGetValue(function, out var prototype) ? prototype : _prototypes[function] = Value.To(new HeapObject(_current!.Trail) { IsContainer = true });
+
+    /// <summary>Records input at a sink. Of several flows to one sink, the remote and then the shortest is shown.</summary>
+    public void Reach(Run run, LibraryModel model, Site site, string name, Mark[] marks)
+    {
+        foreach (var mark in marks.Where(mark => (mark.Safe & model.SinkKind) == 0 && site.End > 0))
+        {
+            if (mark.Piece.Input == Input.Parameter)
+            {
+                run.Summary?.Sinks.TryAdd((model, site), (mark, name));
+            }
+            else if ((mark.Piece.Input == Input.Remote || !model.Sink!.NeedsRemote)
+                && (_found.GetValueOrDefault((model.Sink!, site)).Mark is not { } known || (mark.Piece.Input, known.Trace.Length).CompareTo((known.Piece.Input, mark.Trace.Length)) > 0))
+            {
+                _found[(model.Sink!, site)] = (mark, name);
+            }
+        }
+    }
+
+    public void Observe(Rule sink, Site site, bool isFixed) => _isAlwaysFixed[(sink.Cwe, site)] = isFixed && _isAlwaysFixed.GetValueOrDefault((sink.Cwe, site), true);
+
+    public void Report(Rule rule, Site site) => _found.TryAdd((rule, site), default);
+
+    private void Analyse(Referent entry)
+    {
+        if (entry is ClassObject type && type.Definition.Fields.Values.Any(field => field.Initial is not (null or Literal)))
+        {
+            Classes.Specimen(Classes.WithStatics(type));
+        }
+
+        foreach (var closure in (entry is ClassObject owner ? Classes.OwnMethods(owner) : [(Closure)entry]).Where(closure => closure.Function is { IsNested: false, Body: not null }))
+        {
+            Summaries.Of(closure);
+        }
+    }
+
+    private static IEnumerable<(Site, string)> Steps(Step? step) => step is null ? [] : step.Site.End == 0 ? Steps(step.Previous) : Steps(step.Previous).Append((step.Site, $"{step.Verb} {step.Subject}"));
+}

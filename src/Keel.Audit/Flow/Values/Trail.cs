@@ -1,0 +1,120 @@
+using System.Runtime.InteropServices;
+
+namespace Keel.Audit.Flow.Values;
+
+internal readonly record struct Checkpoint(int Position, int Clock);
+
+/// <summary>The cells written on one path since a checkpoint, with their values at its end.</summary>
+internal sealed class Outcome : Dictionary<Cell, Value?>
+{
+    public static readonly Outcome Unchanged = [];
+}
+
+/// <summary>
+/// Logs every write, so that a branch can be run, remembered, undone and merged with its siblings at a cost that
+/// depends on what it wrote and not on how much state there is.
+/// </summary>
+internal sealed class Trail(int id)
+{
+    private readonly List<(Cell Cell, Value? Before)> _log = [];
+
+    // What shared cells held before this run first wrote them.
+    private Dictionary<Cell, Value?>? _shared;
+
+    public int Id => id;
+
+    public int Clock { get; private set; }
+
+    /// <summary>Counts the log entries and cells examined, as part of a run's cost.</summary>
+    public long Work { get; private set; }
+
+    public int Position => _log.Count;
+
+    public IEnumerable<Cell> SharedWrites => _shared?.Keys ?? Enumerable.Empty<Cell>();
+
+    public Checkpoint Mark() => new(_log.Count, ++Clock);
+
+    public bool IsShared(Cell cell) => cell.Home.Owner != id && _shared?.ContainsKey(cell) != true;
+
+    public void Write(Cell cell, Value? value)
+    {
+        if (cell.Home.Owner != id)
+        {
+            (_shared ??= []).TryAdd(cell, cell.Value);
+        }
+
+        _log.Add((cell, cell.Value));
+        cell.Value = value;
+    }
+
+    /// <summary>Exchanges this run's values of shared cells for the ones that other runs must see, or back again.</summary>
+    public void SwapShared()
+    {
+        foreach (var cell in SharedWrites)
+        {
+            ref var other = ref CollectionsMarshal.GetValueRefOrNullRef(_shared!, cell);
+            (other, cell.Value) = (cell.Value, other);
+        }
+    }
+
+    public Outcome Capture(Checkpoint since)
+    {
+        Outcome? outcome = null;
+        Work += _log.Count - since.Position;
+        for (var i = since.Position; i < _log.Count; i++)
+        {
+            if (_log[i].Cell is { Home.IsGone: false } cell)
+            {
+                (outcome ??= [])[cell] = cell.Value;
+            }
+        }
+
+        return outcome ?? Outcome.Unchanged;
+    }
+
+    public void Undo(Checkpoint to)
+    {
+        for (var i = _log.Count - 1; i >= to.Position; i--)
+        {
+            _log[i].Cell.Value = _log[i].Before;
+        }
+
+        _log.RemoveRange(to.Position, _log.Count - to.Position);
+    }
+
+    /// <summary>Goes back to the checkpoint and on to a state that covers all the outcomes.</summary>
+    /// <returns>Whether a cell from before gained input or lost its constant, which is when a loop needs another pass.</returns>
+    public bool Merge(Checkpoint at, List<Outcome> outcomes)
+    {
+        Undo(at);
+        Dictionary<Cell, (Value? Value, int Count)>? merged = null;
+        foreach (var outcome in outcomes)
+        {
+            Work += outcome.Count;
+            foreach (var (cell, value) in outcome)
+            {
+                ref var entry = ref CollectionsMarshal.GetValueRefOrAddDefault(merged ??= [], cell, out var exists);
+                entry = (exists ? Either(entry.Value, value) : value, entry.Count + 1);
+            }
+        }
+
+        var hasGrown = false;
+        foreach (var (cell, (value, count)) in merged ?? Enumerable.Empty<KeyValuePair<Cell, (Value?, int)>>())
+        {
+            // An object made in one branch does not exist in the others, so they have no say on its fields.
+            var isNew = cell.Home.Owner == id && cell.Home.Born >= at.Clock;
+            var result = count == outcomes.Count || isNew ? value : Either(cell.Value, value);
+            hasGrown |= !isNew && result is not null && (Danger(result) != Danger(cell.Value) || (cell.Value?.Constant is not null && result.Constant is null));
+            if (!cell.Home.IsGone)
+            {
+                Write(cell, result);
+            }
+        }
+
+        return hasGrown;
+    }
+
+    private static Value? Either(Value? a, Value? b) => a is null || b is null ? (a ?? b)?.Blurred() : Value.Join(a, b);
+
+    private static ulong Danger(Value? value) => (value?.Marks ?? []).Aggregate(0UL, (kinds, mark) => kinds | ~mark.Safe);
+}
