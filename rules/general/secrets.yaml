@@ -150,7 +150,7 @@ rules:
     unless: >-
       (?ix) [{}<>] | ^[$%] | %[s(] | \$\( | \.\.\. | \*\*\* | x{4} | ^(my|your|the|some|new|old)?[-_]?(pass(word|wd)?|secret|token|test(ing)?)\d?$
       | example | sample | dummy | fake | placeholder | change[-_]?(me|it|this) | replace | your[-_] | redacted
-      | ^(?!(?-i:.*([a-z][A-Z].*){7}))[\p{L}\p{M}_.:/\#@()\[\],?*=-]+$ | [^\x00-\x7F] | :// | ^[./~^\\] | ^(?-i:[A-Z][A-Z0-9]*(_[A-Z0-9]+)+)$ | ^(pbkdf2|argon2|sha\d+[:$])
+      | ^(?!(?-i:.*([a-z][A-Z].*){7}))[\p{L}\p{M}_.:/\#@()\[\],?*=-]+$ | [^\x00-\x7F] | :// | ^[./~^\\] | ^(?-i:[A-Z][A-Z0-9]*(_[A-Z0-9]+)+)$ | ^\d[a-z]+$ | ^(pbkdf2|argon2|sha\d+[:$])
     min_entropy: 2.5
     must_match:
       - DB_PASSWORD = "7<<11>>"

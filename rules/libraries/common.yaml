@@ -57,6 +57,19 @@ models:
     at: 0
     safe_if_true: all
 
+  # Remote input to a handler with such an annotation ranks one level lower.
+  - match: $administrators
+    when: {0: '(?i)(authorize|secured|rolesallowed)\([^)]*(admin|elevat|superuser)|\b(admin|superuser|staff_member)_required\b'}
+    does: clean
+
+  # The program's own helpers work character by character, which cannot be followed, so their names are taken at their word.
+  - match: $function
+    when: {0: '(?i)(?<!in|un|is_?)(valid|safe|secure|saniti[sz]ed?|clean)_?file_?name$'}
+    sanitizes: [path, include]
+  - match: $function
+    when: {0: '(?i)^((escape|encode)_?html|html_?(escape|encode))$'}
+    sanitizes: xss
+
   # Removing all but a few characters, or escaping the one that ends a quotation or starts a tag.
   - match: '*.{replace,replaceAll,gsub} re.sub preg_replace'
     when: {0: &keeps '^[/#~]?(\[\^[-\w\\. ,]+\]|\\[WD])[+*]?([/#~]\w*)?$'}

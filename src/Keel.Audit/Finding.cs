@@ -3,7 +3,7 @@ using Keel.Platform.Text;
 
 namespace Keel.Audit;
 
-/// <param name="Severity">The rule's, or low in tests and prose and for local input.</param>
+/// <param name="Severity">The rule's, or lower in tests and prose and for input that strangers cannot give.</param>
 /// <param name="Fingerprint">Stays the same when lines move, and reveals nothing of a secret.</param>
 /// <param name="Flow">The way from the source to the sink; empty for a rule without data flow.</param>
 public sealed record Finding(Rule Rule, Severity Severity, Place Place, string Fingerprint, IReadOnlyList<FlowStep> Flow);

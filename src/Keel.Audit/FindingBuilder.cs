@@ -20,7 +20,7 @@ internal sealed class FindingBuilder(SourceTree tree, List<Hit> hits)
             {
                 var place = Quote(hit.Site);
                 var hash = ContentHash.Of($"{hit.Rule.Id}\n{place.Path}\n{string.Concat(place.FirstLine.Text.Where(c => !char.IsWhiteSpace(c) && c != SecretMask.Mark))}")[..16];
-                var severity = hit.IsLocal || (FileKinds.IsTestOrProse(place.Path) && hit.Rule is not { IsSecret: true, Precision: "high" }) ? Severity.Low : hit.Rule.Severity;
+                var severity = FileKinds.IsTestOrProse(place.Path) && hit.Rule is not { IsSecret: true, Precision: "high" } ? Severity.Low : hit.Severity;
                 FlowStep[] flow = [.. hit.Flow.Select(step => new FlowStep(Quote(step.Site), step.Note))];
                 findings.Add(new Finding(hit.Rule, severity, place, $"{hash}:{repeats[hash] = repeats.GetValueOrDefault(hash) + 1}", flow));
             }
@@ -61,6 +61,6 @@ internal sealed class FindingBuilder(SourceTree tree, List<Hit> hits)
 
         return kept;
 
-        static (Severity, bool, bool) Rank(Hit hit) => (hit.IsLocal ? Severity.Low : hit.Rule.Severity, hit.Rule.Precision == "high", hit.Flow.Length > 0);
+        static (Severity, bool, bool) Rank(Hit hit) => (hit.Severity, hit.Rule.Precision == "high", hit.Flow.Length > 0);
     }
 }

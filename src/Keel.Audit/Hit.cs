@@ -12,6 +12,6 @@ internal sealed record Hit(Rule Rule, Site Site, string? Secret = null)
     /// <summary>From the source to the sink, for a data-flow rule.</summary>
     public (Site Site, string Note)[] Flow { get; init; } = [];
 
-    /// <summary>Only local input reaches the sink.</summary>
-    public bool IsLocal { get; init; }
+    /// <summary>Lower than the rule's if only local input or an administrator's reaches the sink.</summary>
+    public Severity Severity { get; init; } = Rule.Severity;
 }

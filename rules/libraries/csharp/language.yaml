@@ -39,6 +39,7 @@ models:
   - {match: '*.AddRange', does: extend}
   - {match: '*.{GetValueOrDefault,ElementAt}', does: get}
   - {match: '*.{First,FirstOrDefault,Last,LastOrDefault,Single,Peek}', unless: {0: '=>'}, does: next}
+  - {match: '*.{First,FirstOrDefault,Last,LastOrDefault,Single,SingleOrDefault,Find,MinBy,MaxBy,TryGetValue,TryRemove,GetValueOrDefault,ElementAt}', does: find}
   - {match: '*.{Remove,RemoveAt}', does: remove}
   - {match: '*.Pop', does: pop}
   - {match: '*.Dequeue', does: shift}
@@ -48,7 +49,7 @@ models:
   - {match: '*.{ToList,ToArray,Clone}', does: copy}
   - {match: '*.{Sort,Reverse}', does: disorder}
   - {match: '*.Select', does: map}
-  - {match: '*.Where', does: filter}
+  - {match: '*.{Where,FindAll,OrderBy*,ThenBy*,DistinctBy}', does: filter}
   - {match: '*.{Read,ReadAsync,Receive,CopyTo,CopyToAsync,Serialize}', does: fill}
   - {match: '{AppSettings,Configuration,IConfiguration}.[] IConfiguration.GetValue', at: [receiver, 0], does: setting}
 
@@ -76,6 +77,7 @@ models:
   - {match: 'Path.GetFullPath', at: 0, does: same, sanitizes: dot-segments}
   - {match: 'Path.{GetFileName,GetFileNameWithoutExtension,GetExtension}', sanitizes: path}
   - {match: 'Path.GetFileName', at: 0, decides: path}
+  - {match: '*.{TryGetMimeType,TryGetContentType}', does: clean}
   - {match: '{HttpClient,CreateClient}.{Get*Async,PostAsync,PutAsync,DeleteAsync,PostAsJsonAsync} WebRequest.Create* WebClient.{Download*,OpenRead,Upload*} RestClient.new', shallow: true, sink: ssrf}
   - {match: 'HttpRequestMessage.new', at: 1, shallow: true, sink: ssrf}
   - {match: '*.{Host,DnsSafeHost}', decides: [ssrf, redirect]}

@@ -4,10 +4,14 @@ language: csharp
 models:
   - match: >-
       {Request,HttpRequest,HttpRequestBase}.{Query,QueryString,Form,Params,Cookies,Headers,Body,InputStream,Files,RawUrl,Url,UrlReferrer,UserAgent,RouteValues,Unvalidated,ReadFormAsync,ReadFromJsonAsync,[]}
-      @.{FromQuery,FromRoute,FromBody,FromForm,FromHeader,FromUri,BindProperty} {TextBox,HiddenField}.{Text,Value}
+      {TextBox,HiddenField}.{Text,Value}
+    source: remote
+  # The framework rejects a value that fails its validation attribute.
+  - match: '@.{FromQuery,FromRoute,FromBody,FromForm,FromHeader,FromUri,BindProperty}'
+    unless: {1: 'RegularExpression|AllowedValues'}
     source: remote
   - match: '{Controller,ControllerBase,ApiController,PageModel.On*,Hub}.$parameter @.{HttpGet,HttpPost,HttpPut,HttpDelete,HttpPatch,Route,ApiController,WebMethod}.$parameter'
-    unless: {0: '^(I[A-Z](?!ormFile|numerable|ist)|Http|Claims)|Context$', 1: 'FromServices|FromKeyedServices'}
+    unless: {0: '^(I[A-Z](?!ormFile|numerable|ist)|Http|Claims)|Context$', 1: 'FromServices|FromKeyedServices|RegularExpression|AllowedValues'}
     source: remote
   - match: '*.{MapGet,MapPost,MapPut,MapDelete,MapPatch,MapMethods}.$callback*'
     unless: {0: '^(I[A-Z](?!ormFile)|Http|Claims|$)|(Context|Db|Service|Repository|Client|Connection)$', 1: FromServices}

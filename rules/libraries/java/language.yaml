@@ -46,6 +46,7 @@ models:
   - {match: '@.Value', at: [receiver, 0], does: setting}
   - {match: '*.{get,getOrDefault,elementAt,getProperty,getAttribute}', does: get}
   - {match: '*.{next,nextElement,peek,getFirst,getLast,firstElement,lastElement}', does: next}
+  - {match: '*Map.{get,remove} {List,Cache,Properties,ResourceBundle}.{get*,remove}', unless: {receiver: '^[\[{]'}, does: find}
   - {match: '*.{remove,removeAttribute}', does: remove}
   - {match: '*.{pop,pollLast,removeLast}', does: pop}
   - {match: '*.{poll,pollFirst,removeFirst,take}', does: shift}

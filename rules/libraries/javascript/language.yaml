@@ -23,6 +23,7 @@ models:
   - {match: 'String RegExp RegExp.new URL.new url.parse Promise.{resolve,all} Object.{freeze,seal}', unless: {1: '^\x00'}, at: 0, does: same}
   - {match: '*.toString', unless: {0: '.'}, does: same}
   - {match: 'String *.{toString,trim,toLowerCase,toUpperCase,replace,split}', sanitizes: nosql}
+  - {match: 'escape', sanitizes: [xss, header]}
   - {match: 'decodeURIComponent decodeURI unescape', at: 0, does: decode}
   - {match: 'validator.{isInt,isNumeric,isAlphanumeric,isAlpha,isUUID,isMongoId} Number.{isInteger,isFinite}', at: 0, safe_if_true: all}
   - {match: isNaN, at: 0, safe_if_false: all}
@@ -52,6 +53,7 @@ models:
   - {match: '$without', at: all, does: without}
   - {match: '*.{map,flatMap}', does: map}
   - {match: '*.filter', does: filter}
+  - {match: '*.{find,findLast}', when: {0: '^=>'}, does: find}
 
   # Functions.
   - {match: '*.call', does: call}

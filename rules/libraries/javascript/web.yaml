@@ -19,7 +19,7 @@ models:
   - {match: '{$res,$response,Response}.{setHeader,set,header}', at: 0, shallow: true, sink: header}
   - {match: '{$res,$response,Response}.cookie', when: {secure: '^false$'}, reports: cookie-without-secure}
   - {match: '{$res,$response,Response}.cookie', when: {httpOnly: '^false$'}, reports: cookie-without-httponly}
-  - {match: '**.{escape-html,escapeHtml,sanitize-html,xss} {lodash,validator,he,html-entities}.**.{escape,encode} {DOMPurify,dompurify,isomorphic-dompurify}.sanitize JSON.stringify', sanitizes: xss}
+  - {match: '**.{escape-html,escapeHtml,sanitize-html,xss} {lodash,lodash-es,es-toolkit,underscore,validator,he,html-entities}.**.{escape,encode} {DOMPurify,dompurify,isomorphic-dompurify}.sanitize JSON.stringify', sanitizes: xss}
 
   - match: >-
       location.{hash,search,href} document.{URL,documentURI,referrer} window.name {ActivatedRoute,$route,route}.**.{queryParams,queryParamMap,params,paramMap,fragment}

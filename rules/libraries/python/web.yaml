@@ -20,7 +20,7 @@ models:
       flask.{render_template,jsonify,escape,redirect,send_file,send_from_directory,make_response,Response} json.dumps
       django.**.{escape,conditional_escape,format_html,format_html_join,render,render_to_string,escapejs,strip_tags}
     sanitizes: xss
-  - {match: 'flask.url_for django.**.{reverse,reverse_lazy,resolve_url,slugify}', sanitizes: all}
+  - {match: 'flask.url_for django.**.{reverse,reverse_lazy,resolve_url,slugify} *.get_absolute_url', sanitizes: all}
   - {match: 'flask.render_template_string', shallow: true, sink: template}
   - {match: 'flask.redirect django.**.{redirect,HttpResponseRedirect,HttpResponsePermanentRedirect} **.RedirectResponse', at: [0, url], shallow: true, sink: redirect}
   - {match: '**.{url_has_allowed_host_and_scheme,is_safe_url}', at: [0, url], safe_if_true: redirect}

@@ -26,9 +26,20 @@ internal sealed class FlowAnalysis(RuleBook book)
     {
         var unit = new Unit(file.Path);
         var frontEnd = FrontEnd.For(file.Language!.Name, unit);
-        unit.Body = frontEnd.LowerFile(tree.Root);
+        try
+        {
+            unit.Body = frontEnd.LowerFile(tree.Root);
+        }
+        catch (Exception error) when (IsOwnFault(error))
+        {
+            unit.IsPartial = true;
+        }
+
         _units.Add((file.Language.Name, frontEnd.Dialect, unit));
     }
+
+    /// <summary>Code that trips the analysis is reported as partly analysed, so that one odd file cannot end an audit.</summary>
+    public static bool IsOwnFault(Exception error) => error is not (OperationCanceledException or OutOfMemoryException);
 
     /// <summary>Adds the flows to the other rules' hits, and drops those that flag a dangerous call which only ever gets constants.</summary>
     public List<Hit> Solve(IEnumerable<Hit> matched, CancellationToken cancel)

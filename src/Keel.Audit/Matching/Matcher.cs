@@ -13,9 +13,13 @@ internal sealed class Matcher(IReadOnlyList<Rule> rules)
 
     public void MatchText(SourceFile file, Action<Hit> report)
     {
+        var sketch = new TextSketch(file.Text);
         foreach (var regex in _regexes)
         {
-            regex.Match(file, report);
+            if (sketch.MayHoldAny(regex.Keywords))
+            {
+                regex.Match(file, report);
+            }
         }
     }
 

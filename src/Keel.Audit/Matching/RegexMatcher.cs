@@ -14,6 +14,8 @@ internal sealed class RegexMatcher(Rule rule)
     private readonly Lazy<Regex> _pattern = new(() => new Regex(rule.Regex!.Pattern, RegexOptions.ExplicitCapture, MatchLimit));
     private readonly Lazy<Regex?> _unless = new(() => rule.Regex!.Unless is { } unless ? new Regex(unless, RegexOptions.ExplicitCapture, MatchLimit) : null);
 
+    public string[] Keywords => rule.Keywords;
+
     public void Match(SourceFile file, Action<Hit> report)
     {
         if (rule.Language is not null && rule.Language != file.Language?.Name)

@@ -17,11 +17,15 @@ internal sealed class ClassDefinition(string name)
 
     public string[] Annotations { get; set; } = [];
 
+    public string AnnotationText { get; set; } = "";
+
     /// <summary>Its values are a fixed set, so none carries input.</summary>
     public bool IsEnum { get; set; }
 
     /// <summary>Without a constructor, arguments fill its fields in order or by name.</summary>
     public bool IsRecord { get; set; }
+
+    public bool IsInterface { get; set; }
 
     /// <summary>An interface that every class with its methods implements, without saying so.</summary>
     public bool IsStructural { get; set; }

@@ -25,6 +25,9 @@ internal sealed class Function(string name, Unit unit)
     /// <summary>Dotted names of its annotations, attributes or decorators.</summary>
     public string[] Annotations { get; set; } = [];
 
+    /// <summary>Those as they are written, with their arguments.</summary>
+    public string AnnotationText { get; set; } = "";
+
     /// <summary>In syntax nodes, as a measure of what analysing it costs.</summary>
     public int Size { get; set; }
 

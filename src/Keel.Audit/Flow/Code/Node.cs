@@ -42,6 +42,9 @@ internal sealed record Not(Node Operand) : Node;
 /// <summary>A cast or declared type.</summary>
 internal sealed record Typed(Node Value, Node Type) : Node;
 
+/// <summary>The type of an array or collection. One of numbers holds no input.</summary>
+internal sealed record CollectionType(Node Type, Node ItemType) : Node;
+
 internal sealed record Lambda(Function Function) : Node;
 
 internal sealed record ClassNode(ClassDefinition Definition) : Node;

@@ -28,10 +28,14 @@ internal sealed partial class CSharpFrontEnd
 
     private static string[] Attributes(SyntaxNode node) => [.. node.Parts("attribute_list").SelectMany(list => list.Parts("attribute")).Select(attribute => attribute["name"].Text)];
 
+    private Node? Declared(SyntaxNode type) => (type.Kind == "nullable_type" ? type["type"] : type) is var plain && plain.Kind == "array_type"
+        ? WithItems(null, Type(plain["type"]))
+        : WithItems(Type(plain), plain.Kind == "generic_name" ? Type(plain.Last.First) : null);
+
     private Parameter[] Parameters(SyntaxNode list) => list.Kind == "implicit_parameter" ? [new Parameter(Text(list), At(list))] :
     [
         .. list.Parts("parameter").Select(node => new Parameter(
-            Text(node["name"]), At(node["name"]), Type(node["type"]), node.Has("=") ? Lower(node.Last) : null,
+            Text(node["name"]), At(node["name"]), Declared(node["type"]), node.Has("=") ? Lower(node.Last) : null,
             Is(node, "ref") || Is(node, "out") ? ParameterKind.Reference : ParameterKind.Plain)
         { Annotations = Attributes(node) }),
         .. list.Fields("name").Select(name => new Parameter(Text(name), At(name), Kind: ParameterKind.Rest)),
@@ -48,7 +52,7 @@ internal sealed partial class CSharpFrontEnd
             function.Body = Steps(Lower(chained), function.Body ?? Node.Unknown);
         }
 
-        (function.ReturnType, function.Annotations) = (Type(node["returns"]), Attributes(node));
+        (function.ReturnType, function.Annotations, function.AnnotationText) = (Type(node["returns"]), Attributes(node), Text(node.Parts("attribute_list")));
         (function.IsStatic, function.IsPublic, function.IsArrow) = (Is(node, "static"), Is(node, "public"), node.Kind.Contains("expression") || node.Kind == "local_function_statement");
         function.IsExtension = Is(node["parameters"].First, "this");
     });
@@ -56,6 +60,7 @@ internal sealed partial class CSharpFrontEnd
     private Node Class(SyntaxNode node) => Nested(() =>
     {
         var definition = new ClassDefinition(Text(node["name"])) { Annotations = Attributes(node), IsEnum = node.Kind == "enum_declaration", IsPartial = Is(node, "partial") };
+        (definition.IsInterface, definition.AnnotationText) = (node.Kind == "interface_declaration", Text(node.Parts("attribute_list")));
         definition.Bases.AddRange(node.Child("base_list").Parts().Select(Type).OfType<Node>());
         Unit.Classes.Add(definition);
         if (node.Child("parameter_list") is { Exists: true } primary)
@@ -91,7 +96,7 @@ internal sealed partial class CSharpFrontEnd
                 var declaration = member.Child("variable_declaration");
                 foreach (var declarator in declaration.Parts("variable_declarator"))
                 {
-                    definition.Fields[Text(declarator["name"])] = new Field(Type(declaration["type"]), Initial(declarator, declaration["type"]), Is(member, "static") || Is(member, "const"));
+                    definition.Fields[Text(declarator["name"])] = new Field(Declared(declaration["type"]), Initial(declarator, declaration["type"]), Is(member, "static") || Is(member, "const"));
                 }
 
                 break;
@@ -109,7 +114,7 @@ internal sealed partial class CSharpFrontEnd
         var isComputed = member["value"].Kind == "arrow_expression_clause";
         var initial = isComputed || !member["value"].Exists ? null : member["value"].Kind == "implicit_object_creation_expression" ? New(member["value"], Type(member["type"])) : Lower(member["value"]);
         var bound = Attributes(member).Select(attribute => new Call(Dotted($"@.{attribute}", At(member["name"])), [], At(member["name"]))).ToArray<Node>();
-        definition.Fields[name] = new Field(Type(member["type"]), bound.Length > 0 ? new Opaque(bound) : initial, Is(member, "static"));
+        definition.Fields[name] = new Field(Declared(member["type"]), bound.Length > 0 ? new Opaque(bound) : initial, Is(member, "static"));
         foreach (var accessor in isComputed ? [member] : member["accessors"].Parts())
         {
             var (isGetter, body) = (isComputed || accessor["name"].Span is "get", isComputed ? member["value"] : accessor["body"]);

@@ -12,6 +12,8 @@ internal abstract class FrontEnd(Unit unit)
 
     private const int MaxLiteralLength = 2000;
 
+    private static readonly string[] CollectionNames = ["List", "Set", "Collection", "Enumerable", "Array", "Optional"];
+
     private readonly HashSet<string>.AlternateLookup<ReadOnlySpan<char>> _texts = new HashSet<string>().GetAlternateLookup<ReadOnlySpan<char>>();
     private int _depth, _temporaries;
 
@@ -38,11 +40,14 @@ internal abstract class FrontEnd(Unit unit)
     /// <summary>Null for a kind of node that the language gives no meaning.</summary>
     protected abstract Node? Convert(SyntaxNode node);
 
-    protected Node Lower(SyntaxNode node) => !node.Exists ? Node.Unknown
-        : Nested(() => Convert(node) ?? (node.Kind == "ERROR" ? Sequence(node.Parts()) : node.Size == 1 ? Node.Unknown : new Opaque(LowerAll(node.Parts()))));
+    protected Node Lower(SyntaxNode node) => !node.Exists ? Node.Unknown : Nested((Self: this, Node: node), static state => state.Self.Convert(state.Node) ?? state.Self.Unconverted(state.Node));
+
+    protected Node Nested(Func<Node> lower) => Nested(lower, static lower => lower());
+
+    private Node Unconverted(SyntaxNode node) => node.Kind == "ERROR" ? Sequence(node.Parts()) : node.Size == 1 ? Node.Unknown : new Opaque(LowerAll(node.Parts()));
 
     /// <summary>Every recursion over the tree goes through here.</summary>
-    protected Node Nested(Func<Node> lower)
+    private Node Nested<T>(T state, Func<T, Node> lower)
     {
         if (_depth >= MaxDepth)
         {
@@ -51,17 +56,38 @@ internal abstract class FrontEnd(Unit unit)
         }
 
         _depth++;
-        var node = lower();
+        var node = lower(state);
         _depth--;
         return node;
     }
 
     protected Node? LowerIfAny(SyntaxNode node) => node.Exists ? Lower(node) : null;
 
-    protected Node[] LowerAll(List<SyntaxNode> nodes) => [.. nodes.Select(Lower)];
+    protected Node[] LowerAll(List<SyntaxNode> nodes)
+    {
+        var lowered = new Node[nodes.Count];
+        for (var i = 0; i < lowered.Length; i++)
+        {
+            lowered[i] = Lower(nodes[i]);
+        }
+
+        return lowered;
+    }
 
     /// <summary>Declarations of functions and classes come first, where the language lets code above them use them.</summary>
-    protected Block Sequence(IEnumerable<SyntaxNode> nodes, bool hasScope = false) => Sequence(nodes.Select(node => (Node: Lower(node), First: IsHoisted(node))), hasScope);
+    protected Block Sequence(IEnumerable<SyntaxNode> nodes, bool hasScope = false)
+    {
+        var (lowered, hoisted) = (new List<Node>(), 0);
+        foreach (var node in nodes)
+        {
+            if (Lower(node) is var step && !ReferenceEquals(step, Node.Unknown))
+            {
+                lowered.Insert(IsHoisted(node) ? hoisted++ : lowered.Count, step);
+            }
+        }
+
+        return new Block([.. lowered], hasScope);
+    }
 
     protected virtual bool IsHoisted(SyntaxNode node) => false;
 
@@ -71,6 +97,8 @@ internal abstract class FrontEnd(Unit unit)
 
     protected string Text(ReadOnlySpan<char> span) => _texts.Add(span) | _texts.TryGetValue(span, out var text) ? text! : "";
 
+    protected string Text(IEnumerable<SyntaxNode> nodes) => Text(string.Concat(nodes.Where(node => node.Span.Length < MaxLiteralLength).Select(node => node.Text)));
+
     protected Name NameOf(SyntaxNode node) => new(Text(node), At(node));
 
     protected Member MemberOf(Node target, SyntaxNode name, SyntaxNode whole) => new(target, Text(name), At(whole));
@@ -78,6 +106,10 @@ internal abstract class FrontEnd(Unit unit)
     protected static Call CallTo(string function, SyntaxNode whole, params Node[] arguments) => new(new Name(function, At(whole)), [.. arguments.Select(argument => new Item(argument))], At(whole));
 
     protected static Collection ListOf(IEnumerable<Node> elements) => new([.. elements.Select(element => new Item(element))], IsList: true);
+
+    /// <summary>A declared type, with the type of its items if it is an array or its name is that of a collection.</summary>
+    protected static Node? WithItems(Node? type, Node? itemType) =>
+        itemType is not null && (type is null || (type is Name { Text: var name } && Array.Exists(CollectionNames, name.EndsWith))) ? new CollectionType(type ?? Node.Unknown, itemType) : type;
 
     protected static Node NoData(params Node[] parts) => new Opaque(parts, CarriesData: false);
 
@@ -246,7 +278,4 @@ internal abstract class FrontEnd(Unit unit)
             }
         }
     }
-
-    private static Block Sequence(IEnumerable<(Node Node, bool First)> nodes, bool hasScope) =>
-        new([.. nodes.Where(item => item.Node != Node.Unknown).OrderByDescending(item => item.First).Select(item => item.Node)], hasScope);
 }

@@ -87,6 +87,8 @@ internal sealed class JavaFrontEnd(Unit unit) : FrontEnd(unit)
         _ => null,
     };
 
+    private Node? Declared(SyntaxNode type) => WithItems(Type(type), Type(type.Kind == "generic_type" ? type.Last.First : type["element"]));
+
     private Node Bind(SyntaxNode name, SyntaxNode type, Node value, SyntaxNode whole = default) => Set(NameOf(name), value, whole.Exists ? whole : name, Binding.Function, Type(type));
 
     private Item[] Arguments(SyntaxNode node) => [.. node["arguments"].Parts().Select(argument => new Item(Lower(argument)))];
@@ -113,7 +115,7 @@ internal sealed class JavaFrontEnd(Unit unit) : FrontEnd(unit)
     {
         "identifier" => new Parameter(Text(node), At(node)),
         "spread_parameter" => new Parameter(Text(node.Last["name"]), At(node), Kind: ParameterKind.Rest),
-        _ => new Parameter(Text(node["name"]), At(node["name"]), node["dimensions"].Exists ? null : Type(node["type"])) { Annotations = Annotations(node) },
+        _ => new Parameter(Text(node["name"]), At(node["name"]), node["dimensions"].Exists ? null : Declared(node["type"])) { Annotations = Annotations(node) },
     };
 
     private Function Method(string name, SyntaxNode node) => Define(name, node, function =>
@@ -121,7 +123,7 @@ internal sealed class JavaFrontEnd(Unit unit) : FrontEnd(unit)
         var (parameters, body, modifiers) = (node["parameters"], node["body"], node.Child("modifiers"));
         function.Parameters = [.. (parameters.Kind == "identifier" ? [parameters] : parameters.Parts()).Select(Parameter)];
         function.Body = body.Kind is "block" or "constructor_body" or "" ? LowerIfAny(body) : Returning(body);
-        (function.ReturnType, function.Annotations) = (Type(node["type"]), Annotations(node));
+        (function.ReturnType, function.Annotations, function.AnnotationText) = (Type(node["type"]), Annotations(node), Text(modifiers.Parts("annotation")));
         (function.IsStatic, function.IsPublic, function.IsArrow) = (modifiers.Has("static"), modifiers.Has("public"), name is "");
     });
 
@@ -135,6 +137,7 @@ internal sealed class JavaFrontEnd(Unit unit) : FrontEnd(unit)
     private Node Class(SyntaxNode node) => Nested(() =>
     {
         var definition = new ClassDefinition(Text(node["name"])) { Annotations = Annotations(node), IsEnum = node.Kind == "enum_declaration", IsRecord = node.Kind == "record_declaration" };
+        (definition.IsInterface, definition.AnnotationText) = (node.Kind == "interface_declaration", Text(node.Child("modifiers").Parts("annotation")));
         var interfaces = node["interfaces"].First.Parts().Concat(node.Child("extends_interfaces").First.Parts());
         definition.Bases.AddRange(interfaces.Prepend(node["superclass"].First).Select(Type).OfType<Node>());
         node["parameters"].Parts().ForEach(component => definition.Fields[Text(component["name"])] = new Field(Type(component["type"]), null, IsStatic: false));
@@ -184,6 +187,6 @@ internal sealed class JavaFrontEnd(Unit unit) : FrontEnd(unit)
             Unit.Reassigned.Add(name);
         }
 
-        definition.Fields[name] = new Field(Type(member["type"]), LowerIfAny(declarator["value"]) ?? injected, modifiers.Has("static") || member.Kind == "constant_declaration");
+        definition.Fields[name] = new Field(Declared(member["type"]), LowerIfAny(declarator["value"]) ?? injected, modifiers.Has("static") || member.Kind == "constant_declaration");
     }
 }

@@ -1,7 +1,11 @@
 namespace Keel.Audit.Flow.Libraries;
 
 /// <summary>What a value may refer to: an object, a function, a variable, or something in a library.</summary>
-internal abstract class Referent;
+internal abstract class Referent
+{
+    /// <summary>The value that refers to this and nothing else.</summary>
+    public Values.Value Reference => field ??= new Values.Value { Referents = [this] };
+}
 
 /// <summary>
 /// How a library value was reached, such as <c>flask.request.args.get</c>. Calls add nothing to it. Paths are
@@ -21,6 +25,9 @@ internal sealed class ApiPath(Library library, ApiPath? parent, string name) : R
     public int Depth { get; } = parent is null ? 0 : parent.Depth + 1;
 
     public LibraryModel[] Models => field ??= library.Match(this);
+
+    /// <summary>It is a type whose values cannot hold input.</summary>
+    public bool IsNumber => Array.Exists(Models, model => model.Does == Operation.Number);
 
     public string FullName => field ??= Depth <= 1 ? name : $"{parent!.FullName}.{name}";
 

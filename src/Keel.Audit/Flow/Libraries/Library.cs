@@ -7,6 +7,9 @@ internal sealed class Library
 {
     private readonly Dictionary<string, List<(string[] Pattern, LibraryModel Model, int Order)>> _byName = [];
     private readonly List<(string[] Pattern, LibraryModel Model, int Order)> _wild = [];
+    private readonly Dictionary<string, List<LibraryModel>> _byOwnName = [];
+    private readonly Dictionary<string, ApiPath> _named = [];
+    private readonly Dictionary<string, string> _setters = [];
 
     public Library(IEnumerable<LibraryModel> models)
     {
@@ -29,6 +32,15 @@ internal sealed class Library
     public ApiPath Unknown { get; }
 
     public bool HasCustomModels { get; }
+
+    /// <summary>Stands for a parameter, field or object of which only the name is known.</summary>
+    public ApiPath Named(string name) => _named.TryGetValue(name, out var path) ? path : _named[name] = Root[$"${name.TrimStart('$')}"];
+
+    public string SetterOf(string member) => _setters.TryGetValue(member, out var name) ? name : _setters[member] = $"{member}=";
+
+    /// <summary>The models of <c>$function</c>, whose conditions see the name of a function of the scanned program.</summary>
+    public List<LibraryModel> ForOwnFunction(string name) => _byOwnName.TryGetValue(name, out var known) ? known
+        : _byOwnName[name] = [.. Root["$function"].Models.Where(model => Array.TrueForAll(model.When, condition => condition.Pattern.Value.IsMatch(name)))];
 
     /// <summary>In the order in which they were written.</summary>
     public LibraryModel[] Match(ApiPath path)

@@ -8,6 +8,9 @@ internal enum Input
     /// <summary>Arguments, environment, files and stored data.</summary>
     Local,
 
+    /// <summary>Remote, to a handler that only administrators may call.</summary>
+    Privileged,
+
     Remote,
 
     /// <summary>Stands for whatever a caller passes, while a summary is worked out.</summary>
@@ -29,7 +32,7 @@ internal enum Operation
     NewList, NewMap, List, Copy, Concat, Without, Append, Prepend, Extend, Put, Get, Remove, Pop, Shift, Clear, Keys, Values, Entries, Next, Disorder, Merge,
 
     // Functions and reflection.
-    Call, Apply, Bind, Invoke, Then, Map, Filter, Promise, GetMember, SetMember, GetClass, Instantiate,
+    Call, Apply, Bind, Invoke, Then, Map, Filter, Find, Promise, GetMember, SetMember, GetClass, Instantiate,
 }
 
 /// <summary>An argument by index or name, all from an index on, or the receiver.</summary>

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using Keel.Audit.Flow.Code;
 using Keel.Audit.Flow.Libraries;
 using Keel.Audit.Flow.Values;
@@ -9,6 +10,9 @@ internal sealed class Calls(Run run)
 {
     private const int MaxTargets = 6;
 
+    // Those of the calls that are being evaluated, the innermost last.
+    private readonly List<Argument> _arguments = [];
+
     private Classes Classes => run.Solver.Classes;
 
     public Value Evaluate(Call call)
@@ -19,9 +23,9 @@ internal sealed class Calls(Run run)
                 return CallBase(member.Name, Arguments(call));
             case Member member when !call.IsNew:
                 var receiver = run.Evaluate(member.Target);
-                return CallMethod(member.Name, Arguments(call) with { Receiver = new Argument(receiver, Place: member.Target) });
+                return CallMethod(member.Name, Arguments(call, new Argument(receiver, Place: member.Target)));
             case Name name when !call.IsNew && run.Dialect.HasImplicitThis && run.Names.Locate(name.Text, isCall: true) is var (cell, owner):
-                return owner is not null ? CallMethod(name.Text, Arguments(call) with { Receiver = new Argument(owner) })
+                return owner is not null ? CallMethod(name.Text, Arguments(call, new Argument(owner)))
                     : CallValue(cell?.Value ?? run.Libraries.Global(name), Arguments(call));
             default:
                 var callee = run.Evaluate(call.Callee);
@@ -30,6 +34,17 @@ internal sealed class Calls(Run run)
     }
 
     public Value CallMethod(string name, Invocation call)
+    {
+        // The usual receiver is a library's object or nothing known.
+        if (call.Receiver.Value.Referents is [] or [ApiPath] && !run.Solver.Linker.MayDeclare(name))
+        {
+            return run.IsDead ? Value.Unknown : run.Libraries.Call([(call.Receiver.Value.Referents is [ApiPath only] ? only : run.Solver.Library.Unknown)[name]], call);
+        }
+
+        return CallOnObjects(name, call);
+    }
+
+    private Value CallOnObjects(string name, Invocation call)
     {
         var receiver = Names.Dereference(call.Receiver.Value);
         List<(Referent Target, Value? Self)> targets = [];
@@ -104,6 +119,9 @@ internal sealed class Calls(Run run)
         {
             switch (referent)
             {
+                // A method's name stands for all its overloads.
+                case Closure { Owner: not null } overload when run.Dialect.HasOverloads && callee.Referents.Length > 1 && !Takes(overload.Function, call.Count):
+                    break;
                 case Closure or ClassObject or Settler:
                     targets.Add((referent, null));
                     break;
@@ -119,7 +137,7 @@ internal sealed class Calls(Run run)
         // In PHP a string names a function.
         return targets.Count + paths.Count == 0 && callee.Constant is string name && run.Dialect.CopiesArrays
             ? CallValue(run.Names.Read(new Name(name, call.At)).Blurred(), call)
-            : Dispatch(targets, paths.Count > 0 ? paths : [run.Solver.Library.Unknown["()"]], call with { Receiver = new Argument(Value.Holding(callee.Marks)) });
+            : Dispatch(targets, paths.Count > 0 ? paths : [run.Solver.Library.Unknown["()"]], callee.IsTainted ? call with { Receiver = new Argument(Value.Holding(callee.Marks)) } : call);
     }
 
     public Value Decorate(Value function, Value decorator, Extent at) =>
@@ -217,31 +235,33 @@ internal sealed class Calls(Run run)
         return run.Functions.Invoke(constructor, self, call) is { Only: not null } returned ? returned : self;
     }
 
-    private Invocation Arguments(Call call)
+    private Invocation Arguments(Call call, Argument? receiver = null)
     {
-        List<Argument> arguments = new(call.Arguments.Length);
+        var first = _arguments.Count;
         foreach (var item in call.Arguments)
         {
             var value = run.Evaluate(item.Value);
             if (!item.IsSpread)
             {
-                arguments.Add(new Argument(value, (item.Key as Literal)?.Value as string, item.Value));
+                _arguments.Add(new Argument(value, (item.Key as Literal)?.Value as string, item.Value));
             }
             else if (run.Containers.Elements(value) is { } elements)
             {
-                arguments.AddRange(elements.Select(element => new Argument(element)));
+                _arguments.AddRange(elements.Select(element => new Argument(element)));
             }
             else if (value is { IsTainted: false, Only: { IsContainer: true, IsList: false } map } && map.Find(HeapObject.Rest)?.Value is null)
             {
-                arguments.AddRange(map.Cells.Where(entry => entry.Value.Value is not null).Select(entry => new Argument(entry.Value.Value!, entry.Key)));
+                _arguments.AddRange(map.Cells.Where(entry => entry.Value.Value is not null).Select(entry => new Argument(entry.Value.Value!, entry.Key)));
             }
             else
             {
-                arguments.Add(new Argument(run.Containers.AnyEntry(value).Value, IsSpread: true));
+                _arguments.Add(new Argument(run.Containers.AnyEntry(value).Value, IsSpread: true));
             }
         }
 
-        return new Invocation(call.At, [.. arguments]) { IsNew = call.IsNew };
+        var invocation = new Invocation(call.At, CollectionsMarshal.AsSpan(_arguments)[first..].ToArray()) { IsNew = call.IsNew, Receiver = receiver ?? new Argument(Value.Unknown) };
+        CollectionsMarshal.SetCount(_arguments, first);
+        return invocation;
     }
 }
 

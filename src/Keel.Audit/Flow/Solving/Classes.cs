@@ -18,13 +18,10 @@ internal sealed class Classes(Solver solver)
     public IEnumerable<Closure> OwnMethods(ClassObject type) =>
         type.Definition.Methods.Values.SelectMany(overloads => overloads).Where(method => method.Body is not null).Select(method => Bound(type, method));
 
-    public ClassObject[] Lineage(ClassObject type)
-    {
-        if (type.Lineage is { } known)
-        {
-            return known;
-        }
+    public ClassObject[] Lineage(ClassObject type) => type.Lineage ?? FindLineage(type);
 
+    private ClassObject[] FindLineage(ClassObject type)
+    {
         // Set first, in case the class is its own ancestor.
         type.Lineage = [type];
         List<Referent> bases = [];
@@ -50,7 +47,7 @@ internal sealed class Classes(Solver solver)
 
     /// <summary>The library paths of a member that the class does not declare.</summary>
     public IEnumerable<ApiPath> Inherited(ClassObject type, string name) =>
-        Lineage(type)[0].LibraryBases.Select(path => path[name]).Append(solver.Library.Unknown[$"${type.Definition.Name}"][name]);
+        Lineage(type)[0].LibraryBases.Select(path => path[name]).Append(solver.Library.Unknown[solver.Library.Named(type.Definition.Name).Name][name]);
 
     public bool Declares(ClassObject type, string name, bool isCall) =>
         (isCall && Array.Exists(Lineage(type), ancestor => ancestor.Definition.Methods.ContainsKey(name))) || Field(type, name).Field is not null
@@ -70,15 +67,12 @@ internal sealed class Classes(Solver solver)
     }
 
     /// <summary>The methods of a name that have a body: the nearest, and for an object that may be of a subclass, its overrides.</summary>
-    public List<Closure> Methods(ClassObject type, string name, bool isOpen)
-    {
-        if (_methods.TryGetValue((type, name, isOpen), out var methods))
-        {
-            return methods;
-        }
+    public List<Closure> Methods(ClassObject type, string name, bool isOpen) => _methods.TryGetValue((type, name, isOpen), out var methods) ? methods : FindMethods(type, name, isOpen);
 
-        methods = [];
-        foreach (var ancestor in Lineage(type))
+    private List<Closure> FindMethods(ClassObject type, string name, bool isOpen)
+    {
+        List<Closure> methods = [];
+        foreach (var ancestor in Lineage(type).Where(ancestor => ancestor.Definition.Methods.ContainsKey(name)))
         {
             var inherited = Declared(ancestor, name).Where(method => !methods.Exists(nearer => !solver.Dialect.HasOverloads || nearer.Function.Parameters.Length == method.Function.Parameters.Length));
             methods.AddRange(name == Function.Constructor && solver.Dialect.HasOverloads && methods.Count > 0 ? [] : inherited.ToList());

@@ -1,4 +1,5 @@
 using Keel.Audit.Flow.Code;
+using Keel.Audit.Flow.Libraries;
 using Keel.Audit.Flow.Values;
 
 namespace Keel.Audit.Flow.Solving;
@@ -246,33 +247,33 @@ internal sealed class Containers(Run run)
     public static Mark[] Deep(Value value)
     {
         var (marks, budget) = (value.Marks, MaxVisited);
-        Collect(value, 0);
+        Collect(value, 0, 0);
         return marks;
 
-        void Collect(Value outer, int depth)
+        void Collect(Value outer, int depth, ulong state)
         {
             foreach (var referent in outer.Referents)
             {
                 if (referent is Cell { Value: { } pointed })
                 {
-                    Visit(pointed, depth);
+                    Visit(pointed, depth, state);
                 }
                 else if (referent is HeapObject item and not ClassObject)
                 {
-                    foreach (var cell in item.Cells.Values)
+                    foreach (var (name, cell) in item.Cells)
                     {
-                        Visit(cell.Value, depth);
+                        Visit(cell.Value, depth, item.HasField(name) ? SinkKinds.InField : state);
                     }
                 }
             }
         }
 
-        void Visit(Value? inner, int depth)
+        void Visit(Value? inner, int depth, ulong state)
         {
-            marks = inner is null ? marks : Marks.Union(marks, inner.Marks);
+            marks = inner is { IsTainted: true } ? Marks.Union(marks, inner.Marks.SafeFor(state)) : marks;
             if (inner is { Referents.Length: > 0 } && depth < MaxDepth && budget-- > 0)
             {
-                Collect(inner, depth + 1);
+                Collect(inner, depth + 1, state);
             }
         }
     }

@@ -10,13 +10,16 @@ namespace Keel.Audit.Flow.Solving;
 /// </summary>
 internal sealed class Functions(Run run)
 {
-    // For a call that passes input or a function, and for one that only passes constants or is small.
-    private const int MaxDepth = 12, MaxCost = 20_000, MaxOptionalDepth = 4, MaxOptionalCost = 1500, SmallSize = 150, MediumSize = 500, MaxRecursion = 2;
+    // Calls that pass input or a function are followed to the first depth; those that only pass constants or are small, to the second.
+    private const int MaxDepth = 12, MaxOptionalDepth = 4, SmallSize = 150, MediumSize = 500, MaxRecursion = 2;
+
+    // The steps that one run may spend inside the calls that it follows.
+    private const int MaxCost = 3000, MaxSummaryCost = 300, MaxNestedCost = 1000, MaxOptionalCost = 1500, MaxCostWithoutInput = 150;
 
     // Functions and classes written in the code under analysis. Those that nothing calls are analysed at the end.
     private readonly List<Referent> _created = [];
     private readonly HashSet<Function> _entered = [];
-    private long _costAtTop;
+    private long _spent, _stepsAtTop;
 
     public Value Create(Function function) => Remember(new Closure(function, run.Frame.Scope.Captured()));
 
@@ -55,14 +58,17 @@ internal sealed class Functions(Run run)
     {
         var (function, caller) = (closure.Function, run.Frame);
         var scope = new Scope(run.Trail, closure.Scope) { IsRoot = true, Class = closure.Owner, IsIsolated = function.IsIsolated };
-        var isOwnCallback = function.IsNested && closure.Scope.Owner == run.Trail.Id && caller.Depth == 0 && _entered.Add(function);
+        var isOwnCallback = IsOwnCallback(closure) && _entered.Add(function);
         var frame = new Frame(function.Unit, scope, call is null || isOwnCallback ? caller.Depth : caller.Depth + 1, function, caller)
         {
             OnReturn = call is null ? run.Libraries.ReturnSinks(closure) : null,
         };
         if (self is not null && !function.IsArrow)
         {
-            scope.Get("this").Value = function.IsStatic && closure.Owner is not null && !self.Has<ClassObject>() ? Value.To(closure.Owner) : self;
+            scope.Get("this").Value = function.IsStatic && closure.Owner is not null && !self.Has<ClassObject>() ? Value.To(closure.Owner)
+                : self.Only is { IsOpen: true, Class: { } declared } item && closure.Owner is { } owner && !run.Solver.Classes.Lineage(declared).Contains(owner)
+                    ? self with { Referents = [item.Narrowed(run.Trail, owner)] }
+                    : self;
         }
 
         new Parameters(run, closure, frame).Bind(call);
@@ -121,31 +127,55 @@ internal sealed class Functions(Run run)
     private Value Follow(Closure closure, Value? self, Invocation call)
     {
         var (function, depth) = (closure.Function, run.Frame.Depth);
-        _costAtTop = depth == 0 ? run.Steps : _costAtTop;
-        var cost = run.Steps - _costAtTop;
         if (function.Body is null)
         {
             return Value.Unknown;
         }
 
-        if (depth < MaxDepth && cost < MaxCost && Callers().Count(frame => frame.Function == function) < MaxRecursion)
+        if (IsOwnCallback(closure))
         {
-            var isWorthwhile = depth < MaxOptionalDepth && cost < MaxOptionalCost
-                && (function.Size <= SmallSize || run.Script is not null || (function.Size <= MediumSize && (HasConstants(self) || call.Arguments.Any(argument => HasConstants(argument.Value)))));
-            if (isWorthwhile || function.IsNested || run.HasSetShared || Matters(self) || call.Arguments.Any(argument => Matters(argument.Value))
-                || run.Solver.Summaries.Of(closure).HasTaintedEffects)
-            {
-                return Enter(closure, self, call);
-            }
+            return Enter(closure, self, call);
+        }
+
+        _stepsAtTop = depth == 0 ? run.Steps : _stepsAtTop;
+        if (IsWorthFollowing(closure, self, call, cost: _spent + run.Steps - _stepsAtTop))
+        {
+            var value = Enter(closure, self, call);
+            _spent += depth == 0 ? run.Steps - _stepsAtTop : 0;
+            return value;
         }
 
         run.Control.MayThrow();
         return function.IsNested ? run.Libraries.Call([run.Solver.Library.Unknown["()"]], call) : run.Solver.Summaries.Apply(run, closure, self, call);
     }
 
+    private bool IsWorthFollowing(Closure closure, Value? self, Invocation call, long cost)
+    {
+        var (function, depth) = (closure.Function, run.Frame.Depth);
+
+        // A nested function has no summary to stand in for it, so it keeps a small allowance of its own.
+        var isAffordable = cost < (run.Summary is null ? MaxCost : MaxSummaryCost) || (function.IsNested && cost - _spent < MaxNestedCost);
+        if (!isAffordable || depth >= MaxDepth || Callers().Count(frame => frame.Function == function) >= MaxRecursion)
+        {
+            return false;
+        }
+
+        if (depth < MaxOptionalDepth && cost < (run.HasMetInput ? MaxOptionalCost : MaxCostWithoutInput) && (function.Size <= SmallSize || run.Script is not null
+            || (function.Size <= MediumSize && HasConstants(self, call))))
+        {
+            return true;
+        }
+
+        return function.IsNested || run.HasSharedInput || Matters(self) || call.Arguments.Any(argument => Matters(argument.Value)) || run.Solver.Summaries.Of(closure).HasTaintedEffects;
+    }
+
+    /// <summary>The first call of a function written in the analysed one is part of that function.</summary>
+    private bool IsOwnCallback(Closure closure) => closure.Function.IsNested && closure.Scope.Owner == run.Trail.Id && run.Frame.Depth == 0 && !_entered.Contains(closure.Function);
+
     private bool Matters(Value? value) => value is not null && (value.Has<Closure>() || run.Deep(value).Length > 0);
 
-    private static bool HasConstants(Value? value) => value is { Constant: not null } or { Only.Cells.Count: > 0 };
+    private bool HasConstants(Value? self, Invocation call) => Array.Exists(call.Arguments, argument => argument.Value.Constant is not null)
+        || (run.HasMetInput && (run.HasSharedConstant || self is { Only.Cells.Count: > 0 } || Array.Exists(call.Arguments, argument => argument.Value is { Only.Cells.Count: > 0 })));
 
     private IEnumerable<Frame> Callers()
     {

@@ -26,7 +26,21 @@ internal sealed class LibraryCalls(Run run)
         return names.Skip(1).Aggregate(Value.To(Library.Root[names[0]]), (value, member) => run.Objects.Read(value, member, name.At));
     }
 
-    public Value Read(List<ApiPath> paths, Value target, Extent at)
+    public Value Read(List<ApiPath> paths, Value target, Extent at) => paths is [{ Models: [] } plain] && !target.IsTainted ? plain.Reference : ReadModelled(paths, target, at);
+
+    /// <summary>Most calls have no model and touch no input, and are spared the work.</summary>
+    public Value Call(List<ApiPath> paths, Invocation call)
+    {
+        run.Control.MayThrow();
+        if (run.HasMetInput || paths is not [{ Models: [] } path] || Array.Exists(call.Arguments, argument => argument.Place is AddressOf || argument.Value.Has<Closure>()))
+        {
+            return CallModelled(paths, call);
+        }
+
+        return call.IsNew ? path.Parent!.Reference.Plus(new HeapObject(run.Trail) { IsOpen = true }) : path.Reference;
+    }
+
+    private Value ReadModelled(List<ApiPath> paths, Value target, Extent at)
     {
         var call = paths.Exists(path => path.Models.Length > 0) ? new Invocation(at, []) { Receiver = new Argument(target) } : null;
         var models = call is null ? [] : Applicable(paths, call);
@@ -50,13 +64,12 @@ internal sealed class LibraryCalls(Run run)
             value = Result(new Operations(run, call, "[]").Apply(models) ?? value, indexers, models, call, isCall: true) with { Referents = value.Referents };
         }
 
-        return key.IsTainted && Array.Exists(key.Marks, mark => mark.Safe == 0) && !target.IsTainted ? value.Plus(Library.Root["$keyed"]) : value;
+        return key.IsTainted && Array.Exists(key.Marks, mark => (mark.Safe & ~SinkKinds.InField) == 0) && !target.IsTainted ? value.Plus(Library.Root["$keyed"]) : value;
     }
 
-    public Value Call(List<ApiPath> paths, Invocation call)
+    private Value CallModelled(List<ApiPath> paths, Invocation call)
     {
         var models = Applicable(paths, call);
-        run.Control.MayThrow();
         Check(models, paths, call);
         foreach (var sink in paths[0].Models.Where(model => model.Sink is { NeedsRemote: false }))
         {
@@ -82,7 +95,7 @@ internal sealed class LibraryCalls(Run run)
     /// <summary>A write to a member, or with a key and a value to an element.</summary>
     public void Assigned(Value target, Node place, string name, Value[] values, Extent at)
     {
-        var setter = $"{name}=";
+        var setter = Library.SetterOf(name);
         List<ApiPath> paths = [.. target.Referents.OfType<ApiPath>().Select(path => path[setter]), .. target.Only?.Class is { } type ? run.Solver.Classes.Inherited(type, setter) : [Library.Unknown[setter]]];
         if (paths.Exists(path => path.Models.Length > 0))
         {
@@ -103,22 +116,20 @@ internal sealed class LibraryCalls(Run run)
         }
     }
 
-    public static Value Typed(Value value, ApiPath type) => Array.Exists(type.Models, model => model.Does == Operation.Number) ? value with { Marks = [], Referents = [], Shape = null }
-        : value.Plus(type);
-
-    /// <summary>The user's models for a function of the program itself; null if there are none.</summary>
+    /// <summary>The models for a function of the program itself: the user's, and those for what its name promises. Null if there are none.</summary>
     public Value? Custom(Closure closure, Invocation call, Func<Value> follow)
     {
-        if (!Library.HasCustomModels)
+        var (function, root) = (closure.Function, Library.Root);
+        var named = run.HasMetInput ? Library.ForOwnFunction(function.Name) : [];
+        if (!Library.HasCustomModels && named.Count == 0)
         {
             return null;
         }
 
-        var (function, root) = (closure.Function, Library.Root);
         List<ApiPath> paths = closure.Owner is { } owner
             ? [root.Follow(function.Unit.Namespace)[owner.Definition.Name][function.Name == Function.Constructor ? "new" : function.Name]]
             : [root[function.Name], root.Follow(Path.ChangeExtension(function.Unit.Path, null).Replace('/', '.'))[function.Name]];
-        var models = Applicable(paths, call).FindAll(model => model.IsCustom);
+        List<LibraryModel> models = [.. Applicable(paths, call).Where(model => model.IsCustom), .. named];
         if (models.Count == 0)
         {
             return null;
@@ -132,8 +143,13 @@ internal sealed class LibraryCalls(Run run)
     /// <summary>A parameter is known to models by its name; if the caller is unknown, also by its annotations and its function's.</summary>
     public Value Parameter(Closure closure, Parameter parameter, Value value, bool isEntry)
     {
-        var named = Library.Root[$"${parameter.Name.TrimStart('$')}"];
+        var named = Library.Named(parameter.Name);
         value = value is { Referents: [] or [ApiPath { Name: ['$', 'c', ..] }, ..], Constant: null } || named.Models.Length > 0 ? value.Plus(named) : value;
+        if (named.Models.Length == 0 && parameter.Annotations.Length == 0 && !isEntry)
+        {
+            return value;
+        }
+
         List<ApiPath> paths = [named, .. parameter.Annotations.Select(Annotation), .. isEntry ? Roles(closure).Select(path => path["$parameter"]) : []];
         if (!paths.Exists(path => path.Models.Length > 0))
         {
@@ -166,7 +182,7 @@ internal sealed class LibraryCalls(Run run)
     /// <summary>What conditions on a parameter see: its type, its annotations and its name.</summary>
     private static Invocation Describing(Parameter parameter) => new Invocation(parameter.At, []).With(
     [
-        Value.Of(parameter.Type switch { Name name => name.Text, Member member => member.Name, _ => "" }), Value.Of(string.Join(' ', parameter.Annotations)), Value.Of(parameter.Name),
+        Value.Of(((parameter.Type as CollectionType)?.Type ?? parameter.Type) switch { Name name => name.Text, Member member => member.Name, _ => "" }), Value.Of(string.Join(' ', parameter.Annotations)), Value.Of(parameter.Name),
     ]);
 
     private static List<LibraryModel> Applicable(List<ApiPath> paths, Invocation call)
@@ -198,11 +214,11 @@ internal sealed class LibraryCalls(Run run)
 
     private void Check(List<LibraryModel> models, List<ApiPath> paths, Invocation call)
     {
-        foreach (var model in models.Where(_ => !run.IsDead))
+        foreach (var model in run.IsDead ? [] : models)
         {
             foreach (var argument in model.Sink is null ? [] : call.In(model.At ?? First))
             {
-                run.Solver.Reach(run, model, run.SiteOf(call.At), Label(paths, model), model.IsShallow ? argument.Value.Marks : run.Deep(argument.Value));
+                run.Solver.Reach(run, model, run.SiteOf(call.At), Label(paths, model), model.IsShallow ? argument.Value.Marks : Containers.Deep(argument.Value).Given(run.Facts));
             }
 
             if (model.Reports is { } rule)
@@ -248,7 +264,8 @@ internal sealed class LibraryCalls(Run run)
             if (model.Source is { } input)
             {
                 var (label, key) = (subject ?? Label(paths, model), Key(subject ?? Label(paths, model), isCall ? call : null));
-                var piece = (_pieces ??= []).TryGetValue(key, out var known) ? known : _pieces[key] = new Piece(input);
+                var piece = (_pieces ??= []).TryGetValue(key, out var known) ? known : _pieces[key] = new Piece(input == Input.Remote && IsForAdministrators() ? Input.Privileged : input);
+                run.HasMetInput = true;
                 value = value.Plus([new Mark(piece, 0, new Step(run.SiteOf(call!.At), input == Input.Remote ? "remote input from" : "local input from", label, null))]);
             }
 
@@ -262,7 +279,21 @@ internal sealed class LibraryCalls(Run run)
         }
 
         return !keepsPaths || (value.Constant is bool or long) || value.Only is { Class: not null } or { IsContainer: true } ? value
+            : paths is [var only] ? value.Plus(only)
             : value with { Referents = [.. value.Referents.Union(paths.Take(MaxPaths))] };
+    }
+
+    /// <summary>Judged by the annotations of the function under analysis and of its class.</summary>
+    private bool IsForAdministrators()
+    {
+        var entry = run.Frame;
+        while (entry.Caller is { Function: not null } caller)
+        {
+            entry = caller;
+        }
+
+        return entry.Function is { } function && Library.Root["$administrators"].Models.Any(model => Array.TrueForAll(model.When, condition =>
+            condition.Pattern.Value.IsMatch($"{entry.Root.Class?.Definition.AnnotationText} {function.AnnotationText} {string.Join(' ', function.Annotations)}")));
     }
 
     private Value Guarded(Value value, LibraryModel model, Invocation call)

@@ -14,6 +14,7 @@ internal sealed class Linker
     private readonly ILookup<string, Unit> _declaring;
     private readonly ILookup<string, (Unit Unit, ClassDefinition Class, Function Method)> _extensions;
     private readonly Dictionary<(Unit, string), Unit?> _resolved = [];
+    private readonly Dictionary<Unit, Unit[]> _opened = [];
 
     public Linker(Solver solver, List<Unit> units)
     {
@@ -34,17 +35,14 @@ internal sealed class Linker
 
     public bool IsReassigned(string name) => _reassigned.Contains(name);
 
+    /// <summary>Whether a member of what seems to be a library's may yet be the program's: a class named in full, or an extension method.</summary>
+    public bool MayDeclare(string name) => Linkage is Linkage.Namespaces && (_declaring.Contains(name) || _extensions.Contains(name));
+
     public Scope ScopeOf(Unit unit)
     {
         if (unit.Scope is null)
         {
-            _solver.Start(unit, keepsWrites: true, run =>
-            {
-                unit.Scope = run.Script = new Scope(run.Trail, null) { IsRoot = true }.Captured();
-                run.Frame = new Frame(unit, unit.Scope, Depth: 0) { Returns = new Junction(run) };
-                run.Frame.Returns.Meet(run.Evaluate(unit.Body));
-                run.Functions.Finish();
-            });
+            RunTopLevel(unit);
         }
 
         return unit.Scope ?? new Scope(new Trail(0), null);
@@ -68,7 +66,7 @@ internal sealed class Linker
         && _declaring[name].FirstOrDefault(unit => unit.Namespace == space.FullName) is { } unit ? ScopeOf(unit).Find(name)?.Value : null;
 
     public Closure? Extension(string name, int arguments) =>
-        _extensions.Count > 0 && _extensions[name].Where(item => item.Method.Parameters.Length >= arguments).MinBy(item => item.Method.Parameters.Length) is ({ } unit, var type, var method)
+        _extensions.Count > 0 && _extensions[name].Where(item => item.Method.Parameters.Length >= arguments).OrderBy(item => item.Method.Parameters.Length).FirstOrDefault() is ({ } unit, var type, var method)
         && ScopeOf(unit).Find(type.Name)?.Value?.Only is ClassObject owner ? new Closure(method, owner.Scope, owner, Value.To(owner)) : null;
 
     public Value Import(Import import, Unit from) => _modules.Find(import.Specifier, from, Linkage) switch
@@ -89,6 +87,14 @@ internal sealed class Linker
 
     public List<Unit> Included(Value path, Unit from) => (path.Constant as string ?? path.Shape) is { } text ? _modules.Matching(text, from) : [];
 
+    private void RunTopLevel(Unit unit) => _solver.Start(unit, keepsWrites: true, run =>
+    {
+        unit.Scope = run.Script = new Scope(run.Trail, null) { IsRoot = true }.Captured();
+        run.Frame = new Frame(unit, unit.Scope, Depth: 0) { Returns = new Junction(run) };
+        run.Frame.Returns.Meet(run.Evaluate(unit.Body));
+        run.Functions.Finish();
+    });
+
     private string Package(Unit unit) => Linkage == Linkage.FolderPackages ? unit.Folder : unit.Namespace;
 
     private Unit? Declaring(string name, string? qualified, Unit from)
@@ -104,10 +110,26 @@ internal sealed class Linker
     }
 
     /// <summary>A name from <c>from module import *</c>.</summary>
-    private Cell? FromOpened(string name, Unit from, int depth = 0) => Linkage != Linkage.DottedModules || depth > 3 ? null : from.Opened
-        .Select(specifier => _modules.Find(specifier, from, Linkage)?.Unit)
-        .Select(unit => unit is null ? null : ScopeOf(unit).Find(name) ?? FromOpened(name, unit, depth + 1))
-        .FirstOrDefault(cell => cell is not null);
+    private Cell? FromOpened(string name, Unit from)
+    {
+        if (!_opened.TryGetValue(from, out var units))
+        {
+            _opened[from] = units = Linkage == Linkage.DottedModules ? [.. Opened(from, 0).Distinct()] : [];
+        }
+
+        foreach (var unit in units)
+        {
+            if (ScopeOf(unit).Find(name) is { } cell)
+            {
+                return cell;
+            }
+        }
+
+        return null;
+    }
+
+    private IEnumerable<Unit> Opened(Unit from, int depth) => depth > 3 ? [] :
+        from.Opened.Select(specifier => _modules.Find(specifier, from, Linkage)?.Unit).OfType<Unit>().SelectMany(unit => Opened(unit, depth + 1).Prepend(unit));
 
     /// <summary>Gives each part of a class the members of all.</summary>
     private static void Unite(List<ClassDefinition> parts)

@@ -29,7 +29,7 @@ internal sealed class Objects(Run run)
                     (value, isKnown) = (Value.Join(value, run.Solver.Linker.Member(module, name, run)), true);
                     break;
                 case HeapObject item when Own(item, target, name, at, ref type) is { } own:
-                    (value, isKnown) = (Value.Join(value, own), isKnown || item.Find(name)?.Value is not null || item.IsContainer);
+                    (value, isKnown) = (Value.Join(value, own), isKnown || item.Find(name)?.Value is not null || item.IsContainer || (target.IsTainted && IsNoData(item, name, type)));
                     break;
                 case HeapObject item when (item as ClassObject ?? item.Class) is { } owner:
                     (paths ??= []).AddRange(Classes.Inherited(owner, name));
@@ -40,7 +40,7 @@ internal sealed class Objects(Run run)
         // A field that was assigned holds what was assigned, even in an object that came from input.
         if (!isKnown && (value is null || target.IsTainted))
         {
-            var library = run.Libraries.Read(paths ?? [run.Solver.Library.Unknown[name]], target, at);
+            var library = run.Libraries.Read(paths ?? [run.Solver.Library.Unknown[name]], target.IsTainted && target.Only?.Class is not null ? AsObject(target) : target, at);
             value = value is null ? library : value.Plus(library.Marks);
         }
 
@@ -51,7 +51,7 @@ internal sealed class Objects(Run run)
     {
         target = Names.Dereference(target);
         run.Libraries.Assigned(target, place, name, [value], at);
-        if (target.Only is { Class: { } type } && run.Frame.Function?.Name != $"{name}=" && Classes.Methods(type, $"{name}=", isOpen: false) is [var setter, ..])
+        if (target.Only is { Class: { } type } && run.Solver.Library.SetterOf(name) is var setterName && run.Frame.Function?.Name != setterName && Classes.Methods(type, setterName, isOpen: false) is [var setter, ..])
         {
             run.Functions.Invoke(setter, target, new Invocation(at, [new Argument(value)]));
             return;
@@ -79,18 +79,26 @@ internal sealed class Objects(Run run)
     {
         foreach (var referent in type.Referents)
         {
+            value = value.IsTainted && referent is ClassObject { Definition.IsAlias: false } ? AsObject(value) : value;
             value = referent switch
             {
                 ClassObject { Definition.IsEnum: true } => value.WithMarks([]),
                 ClassObject declared when !value.Has<Closure>() && !Array.Exists(value.Referents, known => known is HeapObject { Class: not null } or HeapObject { IsContainer: true }) =>
                     value.Plus(new HeapObject(run.Trail) { Class = declared, IsOpen = true }),
-                ApiPath path => LibraryCalls.Typed(value, path),
+                ApiPath { IsNumber: true } => value with { Marks = [], Referents = [], Shape = null },
+                ApiPath path => value.Plus(path),
+                ItemType items when !value.Has<HeapObject>() => value.Plus(run.Containers.ListLike(As(Value.Unknown, items.Type.Reference)).Only!),
                 _ => value,
             };
         }
 
         return value;
     }
+
+    public static Value CollectionOf(Value type, Value itemType) =>
+        Array.Find(itemType.Referents, item => item is ClassObject { Definition.IsEnum: true } or ApiPath { IsNumber: true }) is { } plain ? Value.To(plain)
+        : itemType.Only is ClassObject declared ? type.Plus(new ItemType(declared))
+        : type;
 
     public Value Construct(ClassObject type, Invocation call)
     {
@@ -128,6 +136,12 @@ internal sealed class Objects(Run run)
         }
     }
 
+    private static Value AsObject(Value value) => value.WithMarks(Array.FindAll(value.Marks, mark => (mark.Safe & SinkKinds.InField) == 0));
+
+    /// <summary>An object that came from input has none in its static fields, nor in the services that it refers to through interfaces.</summary>
+    private bool IsNoData(HeapObject item, string name, Value? declaredType) =>
+        declaredType?.Only is ClassObject { Definition.IsInterface: true } || (item.Class is { } type && run.Dialect.HasOverloads && Classes.Field(type, name).Field is { IsStatic: true });
+
     /// <summary>A member as far as the scanned program defines it.</summary>
     private Value? Own(HeapObject item, Value target, string name, Extent at, ref Value? declaredType)
     {
@@ -151,7 +165,7 @@ internal sealed class Objects(Run run)
 
         // Where a class's attributes are defaults, an unseen subclass may have others.
         value = item.IsOpen && field is { IsStatic: true } && !run.Dialect.HasImplicitThis && value?.Constant is not string ? value?.Blurred() : value;
-        value ??= field is null ? null : Value.To(run.Solver.Library.Root[$"${name}"]);
+        value ??= field is null ? null : run.Solver.Library.Named(name).Reference;
         var rest = item.Find(HeapObject.Rest)?.Value;
         return rest is null || (item.IsList && value is null) ? value : value is null && !item.IsContainer ? rest.IsTainted ? Value.Holding(rest.Marks) : null : Value.Join(value, rest);
     }

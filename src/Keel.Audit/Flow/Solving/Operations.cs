@@ -123,6 +123,10 @@ internal sealed class Operations(Run run, Invocation call, string name)
                 var (key, element) = Containers.AnyEntry(subject);
                 var result = run.Control.Maybe(() => CallWith(rest[^1], element, key));
                 return Containers.ListLike(operation == Operation.Map ? result : element.WithMarks(element.Marks.Given(result.IfTrue)));
+            case Operation.Find:
+                var any = Containers.AnyEntry(subject).Value;
+                var test = rest.Find(value => value.Has<Closure>()) is { } predicate ? run.Control.Maybe(() => CallWith(predicate, any)) : Value.Unknown;
+                return any.WithMarks(any.Marks.Given(test.IfTrue));
             case Operation.Promise when subject.Has<Closure>():
                 var cell = new HeapObject(run.Trail).Get(HeapObject.Rest);
                 run.Control.Maybe(() => CallWith(subject, Value.To(new Settler(cell)), Value.To(new Settler(cell))));

@@ -54,8 +54,13 @@ internal sealed class Run
     /// <summary>The current path has ended in a jump, so nothing is evaluated until it merges with a live one.</summary>
     public bool IsDead { get; set; }
 
-    /// <summary>It has put input or a constant into shared state, which a summary would not know of.</summary>
-    public bool HasSetShared { get; private set; }
+    /// <summary>It has put input into shared state, which a summary would not know of.</summary>
+    public bool HasSharedInput { get; private set; }
+
+    public bool HasSharedConstant { get; private set; }
+
+    /// <summary>Most runs never meet input. Until one does, it need not look inside objects for any.</summary>
+    public bool HasMetInput { get; set; }
 
     public long Steps => _steps + (Trail.Work / 4);
 
@@ -95,6 +100,7 @@ internal sealed class Run
             Element element => Checked(Containers.Read(Evaluate(element.Target), element.Key is null ? Value.Unknown : Evaluate(element.Key), element.At)),
             Not not => Operators.Negate(Evaluate(not.Operand)),
             Typed typed => Objects.As(Evaluate(typed.Value), Evaluate(typed.Type)),
+            CollectionType many => Objects.CollectionOf(Evaluate(many.Type), Evaluate(many.ItemType)),
             Lambda lambda => Functions.Create(lambda.Function),
             ClassNode declared => Functions.Create(declared.Definition),
             Import import => Solver.Linker.Import(import, Frame.Unit),
@@ -116,7 +122,13 @@ internal sealed class Run
 
     public void Write(Cell cell, Value? value)
     {
-        HasSetShared |= cell.Home.Owner != Trail.Id && value is { IsTainted: true } or { Constant: not null };
+        if (cell.Home.Owner != Trail.Id && value is not null)
+        {
+            HasSharedInput |= Deep(value).Length > 0;
+            HasSharedConstant |= value.Constant is not null;
+        }
+
+        HasMetInput |= value is { IsTainted: true };
         if (!IsDead)
         {
             Trail.Write(cell, value);
@@ -149,9 +161,13 @@ internal sealed class Run
     }
 
     /// <summary>All input that a value holds, in itself or in the objects that it leads to.</summary>
-    public Mark[] Deep(Value value) => Containers.Deep(value).Given(Facts);
+    public Mark[] Deep(Value value) => (HasMetInput ? Containers.Deep(value) : value.Marks).Given(Facts);
 
-    private Value Checked(Value value) => value.IsTainted ? value.WithMarks(value.Marks.Given(Facts)) : value;
+    private Value Checked(Value value)
+    {
+        HasMetInput |= value.IsTainted;
+        return value.IsTainted ? value.WithMarks(value.Marks.Given(Facts)) : value;
+    }
 
     private Value Evaluate(Opaque opaque)
     {

@@ -72,8 +72,13 @@ internal sealed class Solver
 
         return _found.Select(found => new Hit(found.Key.Rule, found.Key.Site)
         {
-            Flow = found.Value.Mark is { } mark ? [.. Steps(mark.Trace), (found.Key.Site, $"reaches {found.Value.Name}")] : [],
-            IsLocal = found.Value.Mark?.Piece.Input == Input.Local,
+            Flow = found.Value.Mark is { } mark ? [.. mark.Trace.Notes(), (found.Key.Site, $"reaches {found.Value.Name}")] : [],
+            Severity = found.Value.Mark?.Piece.Input switch
+            {
+                Input.Local => Severity.Low,
+                Input.Privileged when found.Key.Rule.Severity > Severity.Low => found.Key.Rule.Severity - 1,
+                _ => found.Key.Rule.Severity,
+            },
         });
     }
 
@@ -90,7 +95,15 @@ internal sealed class Solver
         var (outer, run) = (_current, _current = new Run(this, ++_runs, unit));
         outer?.Trail.SwapShared();
         _nesting++;
-        action(run);
+        try
+        {
+            action(run);
+        }
+        catch (Exception error) when (FlowAnalysis.IsOwnFault(error))
+        {
+            run.Frame.Unit.IsPartial = true;
+        }
+
         _nesting--;
         if (!keepsWrites)
         {
@@ -115,9 +128,9 @@ internal sealed class Solver
         {
             if (mark.Piece.Input == Input.Parameter)
             {
-                run.Summary?.Sinks.TryAdd((model, site), (mark, name));
+                run.Summary?.Sinks.TryAdd((model, site, mark.Piece.Root), (mark, name));
             }
-            else if ((mark.Piece.Input == Input.Remote || !model.Sink!.NeedsRemote)
+            else if ((mark.Piece.Input != Input.Local || !model.Sink!.NeedsRemote)
                 && (_found.GetValueOrDefault((model.Sink!, site)).Mark is not { } known || (mark.Piece.Input, known.Trace.Length).CompareTo((known.Piece.Input, mark.Trace.Length)) > 0))
             {
                 _found[(model.Sink!, site)] = (mark, name);
@@ -133,7 +146,11 @@ internal sealed class Solver
     {
         if (entry is ClassObject type && type.Definition.Fields.Values.Any(field => field.Initial is not (null or Literal)))
         {
-            Classes.Specimen(Classes.WithStatics(type));
+            Classes.WithStatics(type);
+            if (type.Definition.Fields.Values.Any(field => field is { IsStatic: false, Initial: not (null or Literal) }))
+            {
+                Classes.Specimen(type);
+            }
         }
 
         foreach (var closure in (entry is ClassObject owner ? Classes.OwnMethods(owner) : [(Closure)entry]).Where(closure => closure.Function is { IsNested: false, Body: not null }))
@@ -141,6 +158,4 @@ internal sealed class Solver
             Summaries.Of(closure);
         }
     }
-
-    private static IEnumerable<(Site, string)> Steps(Step? step) => step is null ? [] : step.Site.End == 0 ? Steps(step.Previous) : Steps(step.Previous).Append((step.Site, $"{step.Verb} {step.Subject}"));
 }

@@ -1,45 +1,97 @@
 using Keel.Audit.Flow.Code;
 using Keel.Audit.Flow.Libraries;
 using Keel.Audit.Flow.Values;
+using Key = (Keel.Audit.Flow.Code.Function Function, int Parameter, string Shape);
 
 namespace Keel.Audit.Flow.Solving;
-
-/// <summary>What a function does when its arguments are unknown, or when one of them holds input.</summary>
-internal sealed class Summary
-{
-    public Value Result { get; set; } = Value.Unknown;
-
-    /// <summary>The sinks that the tainted parameter reaches.</summary>
-    public Dictionary<(LibraryModel Model, Site Site), (Mark Mark, string Name)> Sinks { get; } = [];
-
-    /// <summary>Input left in a field of a parameter's object; index -1 is the receiver.</summary>
-    public List<(int Parameter, string Field, Mark[] Marks)> Stores { get; set; } = [];
-
-    /// <summary>It leaves input somewhere other than in its result.</summary>
-    public bool HasTaintedEffects { get; set; }
-
-    public bool IsOpen { get; set; } = true;
-
-    /// <summary>A recursive call has used it before it was complete.</summary>
-    public bool WasUsedEarly { get; set; }
-
-    public int Extent => Containers.Deep(Result).Select(mark => (mark.Piece.Input, mark.Safe)).Distinct().Count() + Sinks.Count + Stores.Count;
-}
 
 /// <summary>Works out summaries on demand, once each, repeating those that recursion made depend on themselves until they stop growing.</summary>
 internal sealed class Summaries(Solver solver)
 {
     private const int NoParameter = -2, Receiver = -1, MaxRounds = 6;
 
-    private readonly Dictionary<(Function, int), Summary> _known = [];
+    // A larger tangle of mutual calls comes from virtual dispatch, and is gone through once.
+    private const int MaxCycle = 40;
+
+    // For one function. Further callers, with input in yet other fields, share a summary that does not tell fields apart.
+    private const int MaxVariants = 6;
+
+    private readonly Dictionary<Key, Summary> _known = [];
+    private readonly Dictionary<Key, int> _redone = [];
+    private readonly Dictionary<(Function, int), HashSet<string>> _variants = [];
 
     // Those that were finished while one that they used was still open.
-    private readonly List<(Function, int)> _provisional = [];
+    private readonly List<Key> _provisional = [];
     private int _usedEarly;
 
-    public Summary Of(Closure closure, int tainted = NoParameter)
+    public Summary Of(Closure closure) => Of(closure, (closure.Function, NoParameter, ""), [], []);
+
+    public Value Apply(Run run, Closure closure, Value? self, Invocation call)
     {
-        var key = (closure.Function, tainted);
+        var (function, plain) = (closure.Function, Of(closure));
+        var result = plain.Result;
+        run.HasMetInput |= plain.Returned.Count > 0;
+        Store(plain, marks => marks);
+
+        // All arguments are read before any summary writes to one.
+        var inputs = Enumerable.Range(Receiver, call.Count + 1)
+            .Select(i => (Index: i == Receiver ? Receiver : Parameters.IndexOf(function, call, i) is >= 0 and var index ? index : NoParameter, Spots: Spot.In(run, i == Receiver ? self : call[i])));
+        foreach (var (index, found) in run.HasMetInput ? inputs.Where(input => input.Index != NoParameter && input.Spots.Count > 0).ToList() : [])
+        {
+            var spots = Admitted(function, index, found.ConvertAll(spot => spot with { Marks = spot.Marks.Through(run.SiteOf(call.At), "passed to", function.Name) }));
+            var switches = Switches(function, call);
+            var summary = Of(closure, (function, index, Describe(spots) + string.Join(',', switches)), spots, switches);
+            result = summary.Returned.Aggregate(result, (value, spot) => spot.Plant(run, value, summary.Substitute(spot.Marks, spots), copies: true));
+            Store(summary, marks => summary.Substitute(marks, spots));
+            foreach (var ((model, site, _), (mark, name)) in summary.Sinks.ToList())
+            {
+                solver.Reach(run, model, site, name, summary.Substitute([mark], spots));
+            }
+        }
+
+        return result;
+
+        void Store(Summary summary, Func<Mark[], Mark[]> translate)
+        {
+            foreach (var (parameter, spot) in summary.Stores)
+            {
+                var target = parameter == Receiver ? self : Enumerable.Range(0, call.Count).Where(i => Parameters.IndexOf(function, call, i) == parameter).Select(i => call[i]).FirstOrDefault();
+                foreach (var item in target?.Referents.OfType<HeapObject>() ?? [])
+                {
+                    spot.Plant(run, Value.To(item), translate(spot.Marks), copies: false);
+                }
+            }
+        }
+    }
+
+    /// <summary>For each parameter, the truth value that the call gives it. Such a flag often decides whether input is sanitized.</summary>
+    private static bool?[] Switches(Function function, Invocation call)
+    {
+        var switches = Array.ConvertAll(function.Parameters, parameter => (parameter.Default as Literal)?.Value as bool?);
+        for (var i = 0; i < call.Count; i++)
+        {
+            if (Parameters.IndexOf(function, call, i) is >= 0 and var index)
+            {
+                switches.AsSpan(index, call.Arguments[i].IsSpread ? switches.Length - index : 1).Fill(function.Parameters[index].Kind == ParameterKind.Plain ? call[i].Constant as bool? : null);
+            }
+        }
+
+        return switches;
+    }
+
+    private static string Describe(List<Spot> spots) => string.Join(' ', spots.Select(spot => spot.Name));
+
+    /// <summary>A parameter that gathers arguments, or has been summarised in too many shapes, takes its input as a whole.</summary>
+    private List<Spot> Admitted(Function function, int index, List<Spot> spots)
+    {
+        var shapes = _variants.TryGetValue((function, index), out var seen) ? seen : _variants[(function, index)] = [];
+        return (index == Receiver || function.Parameters[index].Kind < ParameterKind.Rest) && (shapes.Contains(Describe(spots)) || (shapes.Count < MaxVariants && shapes.Add(Describe(spots))))
+            ? spots
+            : [new Spot([], spots.Aggregate(Array.Empty<Mark>(), (sum, spot) => Marks.Union(sum, spot.Marks.SafeFor(Array.Exists(spot.Path, step => step.Like.HasField(step.Field)) ? SinkKinds.InField : 0))))];
+    }
+
+    private Summary Of(Closure closure, Key key, List<Spot> spots, bool?[] switches)
+    {
         if (_known.TryGetValue(key, out var summary))
         {
             _usedEarly += summary is { IsOpen: true, WasUsedEarly: false } ? 1 : 0;
@@ -47,18 +99,23 @@ internal sealed class Summaries(Solver solver)
             return summary;
         }
 
-        _known[key] = summary = new Summary();
+        _known[key] = summary = new Summary { Given = [.. spots.Select(_ => new Piece(Input.Parameter))] };
         var firstProvisional = _provisional.Count;
         for (var round = 1; ; round++)
         {
             var before = summary.Extent;
-            solver.Start(closure.Function.Unit, keepsWrites: false, run => Analyse(run, closure, tainted, summary));
-            if (!summary.WasUsedEarly || summary.Extent <= before || round == MaxRounds)
+            solver.Start(closure.Function.Unit, keepsWrites: false, run => Analyse(run, closure, key.Parameter, spots, switches, summary));
+            if (!summary.WasUsedEarly || summary.Extent <= before || round == MaxRounds || _provisional.Count - firstProvisional > MaxCycle)
             {
                 break;
             }
 
-            _provisional[firstProvisional..].ForEach(stale => _known.Remove(stale));
+            // Cycles within cycles would multiply the rounds, so each summary is redone a fixed number of times in all.
+            foreach (var stale in _provisional[firstProvisional..].Where(stale => (_redone[stale] = _redone.GetValueOrDefault(stale) + 1) < MaxRounds))
+            {
+                _known.Remove(stale);
+            }
+
             _provisional.RemoveRange(firstProvisional, _provisional.Count - firstProvisional);
         }
 
@@ -76,73 +133,41 @@ internal sealed class Summaries(Solver solver)
         return summary;
     }
 
-    public Value Apply(Run run, Closure closure, Value? self, Invocation call)
+    private static void Analyse(Run run, Closure closure, int tainted, List<Spot> spots, bool?[] switches, Summary summary)
     {
-        var plain = Of(closure);
-        var result = plain.Result;
-        Store(plain, marks => marks);
-        for (var i = Receiver; i < call.Count; i++)
-        {
-            var marks = run.Deep(i == Receiver ? self ?? Value.Unknown : call[i]).Through(run.SiteOf(call.At), "passed to", closure.Function.Name);
-            if (marks.Length == 0 || (i == Receiver ? Receiver : Parameters.IndexOf(closure.Function, call, i)) is var index && index < 0 && i != Receiver)
-            {
-                continue;
-            }
-
-            var summary = Of(closure, index);
-            result = result.Plus(Substitute(Containers.Deep(summary.Result), marks));
-            Store(summary, inner => Substitute(inner, marks));
-            foreach (var ((model, site), (mark, name)) in summary.Sinks.ToList())
-            {
-                solver.Reach(run, model, site, name, Substitute([mark], marks));
-            }
-        }
-
-        return result;
-
-        void Store(Summary summary, Func<Mark[], Mark[]> translate)
-        {
-            foreach (var (parameter, field, marks) in summary.Stores)
-            {
-                var target = parameter == Receiver ? self : Enumerable.Range(0, call.Count).Where(i => Parameters.IndexOf(closure.Function, call, i) == parameter).Select(i => call[i]).FirstOrDefault();
-                foreach (var item in target?.Referents.OfType<HeapObject>() ?? [])
-                {
-                    var cell = item.Get(item.IsList ? HeapObject.Rest : field);
-                    run.Write(cell, (cell.Value ?? Value.Unknown).Plus(translate(marks)));
-                }
-            }
-        }
-    }
-
-    /// <summary>Puts the caller's input in the place of the parameter, with what the callee did to it.</summary>
-    private static Mark[] Substitute(Mark[] inner, Mark[] outer) => inner.Where(mark => mark.Piece.Input == Input.Parameter).Aggregate(Array.Empty<Mark>(), (sum, mark) =>
-        Marks.Union(sum, Array.ConvertAll(outer, given => new Mark(given.Piece.Part("<call>", 0), given.Safe | mark.Safe, given.Trace.Then(mark.Trace)))));
-
-    private static void Analyse(Run run, Closure closure, int tainted, Summary summary)
-    {
-        var names = closure.Function.Parameters.Select(parameter => parameter.Name).Prepend("this").ToList();
-        List<Cell?> cells = [];
+        var parameters = closure.Function.Parameters;
+        Value?[] values = [];
         run.Summary = tainted == NoParameter ? null : summary;
-        summary.Result = run.Functions.Enter(closure, Parameters.OpenSelf(run, closure), call: null, scope =>
+        var result = run.Functions.Enter(closure, Parameters.OpenSelf(run, closure), call: null, scope =>
         {
-            cells = names.ConvertAll(scope.Find);
+            Cell?[] cells = [scope.Find("this"), .. parameters.Select(parameter => scope.Find(parameter.Name))];
             if (tainted != NoParameter && cells[tainted + 1] is { Value: { } value } cell)
             {
-                var site = run.SiteOf(tainted == Receiver ? default : closure.Function.Parameters[tainted].At);
-                value = value.Plus([new Mark(new Piece(Input.Parameter), 0, new Step(site, "received as", names[tainted + 1], null))]);
+                var step = tainted == Receiver ? new Step(default, "", "", null) : new Step(run.SiteOf(parameters[tainted].At), "received as", parameters[tainted].Name, null);
+                value = spots.Zip(summary.Given).Aggregate(value, (sum, pair) => pair.First.Plant(run, sum, [new Mark(pair.Second, pair.First.State, step)], copies: true));
                 cell.Value = cell.Type is null ? value : run.Objects.As(value, cell.Type);
             }
+
+            foreach (var (index, truth) in switches.Index().Where(item => item.Item is not null))
+            {
+                cells[index + 1]!.Value = Value.Of(truth);
+            }
+
+            values = Array.ConvertAll(cells, cell => cell?.Value);
         });
-        summary.Stores =
+        summary.Result = tainted == NoParameter ? result : Value.Unknown;
+        summary.Returned = Spot.In(run, result);
+        summary.Stores = !run.HasMetInput ? [] :
         [
-            .. cells.Index().SelectMany(cell => (cell.Item?.Value?.Only is { } item and not ClassObject ? item.Cells : [])
-                .Select(field => (Parameter: cell.Index - 1, Field: field.Key, Marks: Containers.Deep(field.Value.Value ?? Value.Unknown))))
-                .Where(store => store.Marks.Length > 0),
+            .. values.Index().SelectMany(item => Spot.In(run, item.Item?.WithMarks([])), (item, spot) => (Parameter: item.Index - 1, Spot: spot))
+                .Where(store => store.Spot.Path.Length > 0 && !(store.Parameter == tainted && IsAsGiven(store.Spot))),
         ];
-        summary.HasTaintedEffects = summary.Stores.Count > 0 || run.Trail.SharedWrites.Any(cell => cell.Value is { IsTainted: true });
+        summary.HasTaintedEffects = summary.Stores.Count > 0 || run.HasSharedInput;
         if (tainted == NoParameter)
         {
             run.Functions.Finish();
         }
+
+        bool IsAsGiven(Spot spot) => spot.Marks is [{ Piece: var piece }] && Array.IndexOf(summary.Given, piece) is >= 0 and var index && spots[index].Name == spot.Name;
     }
 }

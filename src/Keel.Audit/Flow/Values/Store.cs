@@ -18,14 +18,14 @@ internal sealed class Cell(Store home) : Referent
 /// <summary>Named cells: the variables of a scope, or the fields of an object.</summary>
 internal abstract class Store(Trail trail) : Referent
 {
-    private static readonly Dictionary<string, Cell> None = [];
+    public static readonly Dictionary<string, Cell> None = [];
 
     private Dictionary<string, Cell>? _cells;
 
     /// <summary>The run that made it. To any other run it is shared state, which code unseen may have changed.</summary>
-    public int Owner { get; } = trail.Id;
+    public int Owner { get; private set; } = trail.Id;
 
-    public int Born { get; } = trail.Clock;
+    public int Born { get; private set; } = trail.Clock;
 
     /// <summary>Nothing can reach it any more, so branches need not merge its cells.</summary>
     public bool IsGone { get; set; }
@@ -37,6 +37,8 @@ internal abstract class Store(Trail trail) : Referent
     public Cell Get(string name) => Find(name) ?? Bind(name, new Cell(this));
 
     public Cell Bind(string name, Cell cell) => (_cells ??= [])[name] = cell;
+
+    protected void ShareWith(Store view) => (view._cells, view.Owner, view.Born) = (_cells ??= [], Owner, Born);
 }
 
 internal sealed class Scope(Trail trail, Scope? outer) : Store(trail)
@@ -79,6 +81,17 @@ internal class HeapObject(Trail trail) : Store(trail)
 
     /// <summary>A literal or a collection of the language, as opposed to an object with methods of its own.</summary>
     public bool IsContainer { get; init; }
+
+    /// <summary>Whether a cell is a field, as opposed to an element or a builder's contents.</summary>
+    public bool HasField(string name) => Class is not null || (!IsContainer && name != Rest);
+
+    /// <summary>The same object, on a path where it turns out to be of a subclass.</summary>
+    public HeapObject Narrowed(Trail current, ClassObject subclass)
+    {
+        var view = new HeapObject(current) { Class = subclass, IsOpen = true };
+        ShareWith(view);
+        return view;
+    }
 }
 
 /// <summary>A class, whose cells are its static fields.</summary>
@@ -115,6 +128,12 @@ internal sealed class Closure(Function function, Scope scope, ClassObject? owner
     public ClassObject? Owner => owner;
 
     public Value? Self => self;
+}
+
+/// <summary>Part of a collection's declared type: the class of its items.</summary>
+internal sealed class ItemType(ClassObject type) : Referent
+{
+    public ClassObject Type => type;
 }
 
 /// <summary>A file or folder of the scanned program, as the value of an import.</summary>

@@ -3,17 +3,23 @@ using Keel.Audit.Flow.Libraries;
 namespace Keel.Audit.Flow.Values;
 
 /// <summary>One step on the way from a source, linked to the step before.</summary>
-internal sealed record Step(Site Site, string Verb, string Subject, Step? Previous)
+/// <param name="inner">Set instead of a step of its own, for a stretch that a summary stands for.</param>
+internal sealed class Step(Site site, string verb, string subject, Step? previous, Step? inner = null)
 {
     private const int MaxLength = 60;
 
-    public int Length { get; } = (Previous?.Length ?? 0) + 1;
+    public Site Site => site;
+
+    public int Length { get; } = (previous?.Length ?? 0) + (inner?.Length ?? 1);
 
     /// <summary>A path that is already long skips further steps; its sink is still added.</summary>
-    public Step Then(Site site, string verb, string subject) => Length >= MaxLength || site == Site || site.End == 0 ? this : new Step(site, verb, subject, this);
+    public Step Then(Site next, string verb, string subject) => Length >= MaxLength || next == site || next.End == 0 ? this : new Step(next, verb, subject, this);
 
     /// <summary>This path, continued by one that began at a parameter.</summary>
-    public Step Then(Step rest) => (rest.Previous is null ? this : Then(rest.Previous)).Then(rest.Site, rest.Verb, rest.Subject);
+    public Step Then(Step rest) => Length + rest.Length > 2 * MaxLength ? this : new Step(rest.Site, "", "", this, rest);
+
+    /// <summary>From the source to here.</summary>
+    public IEnumerable<(Site Site, string Note)> Notes() => (previous?.Notes() ?? []).Concat(inner?.Notes() ?? (site.End == 0 ? [] : [(site, $"{verb} {subject}")]));
 }
 
 /// <summary>

@@ -13,6 +13,8 @@ internal sealed record Value
 
     public static readonly Value Unknown = new(), Null = Of(Constants.Null), True = new() { Constant = true }, False = new() { Constant = false };
 
+    private readonly Proofs? _proofs;
+
     public Mark[] Marks { get; init; } = [];
 
     public object? Constant { get; init; }
@@ -23,9 +25,9 @@ internal sealed record Value
     public Referent[] Referents { get; init; } = [];
 
     /// <summary>What is learnt on a branch that this value, as a condition, leads into.</summary>
-    public Fact[] IfTrue { get; init; } = [];
+    public Fact[] IfTrue { get => _proofs?.IfTrue ?? []; init => _proofs = Proofs.Of(value, IfFalse); }
 
-    public Fact[] IfFalse { get; init; } = [];
+    public Fact[] IfFalse { get => _proofs?.IfFalse ?? []; init => _proofs = Proofs.Of(IfTrue, value); }
 
     public bool IsTainted => Marks.Length > 0;
 
@@ -37,7 +39,7 @@ internal sealed record Value
 
     public static Value Of(object? constant) => constant switch { null => Unknown, true => True, false => False, _ => new Value { Constant = constant } };
 
-    public static Value To(Referent referent) => new() { Referents = [referent] };
+    public static Value To(Referent referent) => referent.Reference;
 
     public static Value Holding(Mark[] marks) => marks.Length == 0 ? Unknown : new Value { Marks = marks };
 
@@ -45,13 +47,24 @@ internal sealed record Value
 
     public Value Plus(Mark[] marks) => WithMarks(Values.Marks.Union(Marks, marks));
 
-    public Value Plus(Referent referent) => Array.IndexOf(Referents, referent) >= 0 || Referents.Length >= MaxReferents ? this : this with { Referents = [.. Referents, referent] };
+    public Value Plus(Referent referent) => ReferenceEquals(this, Unknown) ? referent.Reference : Array.IndexOf(Referents, referent) >= 0 || Referents.Length >= MaxReferents ? this : this with { Referents = [.. Referents, referent] };
 
     /// <summary>For a value that may have been replaced by another of its sort.</summary>
     public Value Blurred() => Constant is null && IfTrue.Length + IfFalse.Length == 0 ? this : this with { Constant = null, IfTrue = [], IfFalse = [] };
 
     public bool Has<T>()
-        where T : Referent => Array.Exists(Referents, static referent => referent is T);
+        where T : Referent
+    {
+        foreach (var referent in Referents)
+        {
+            if (referent is T)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
 
     /// <summary>The one object that it refers to, if there is exactly one.</summary>
     public HeapObject? Only
@@ -61,9 +74,14 @@ internal sealed record Value
             HeapObject? only = null;
             foreach (var referent in Referents)
             {
-                if (referent is HeapObject found && Interlocked.Exchange(ref only, found) is not null)
+                if (referent is HeapObject found)
                 {
-                    return null;
+                    if (only is not null)
+                    {
+                        return null;
+                    }
+
+                    only = found;
                 }
             }
 
@@ -108,5 +126,11 @@ internal sealed record Value
             _ when first == second => first,
             _ => $"{first.AsSpan(0, first.AsSpan().CommonPrefixLength(second))}{Gap}",
         };
+    }
+
+    /// <summary>Few values have any, so they are kept apart.</summary>
+    private sealed record Proofs(Fact[] IfTrue, Fact[] IfFalse)
+    {
+        public static Proofs? Of(Fact[] ifTrue, Fact[] ifFalse) => ifTrue.Length + ifFalse.Length == 0 ? null : new Proofs(ifTrue, ifFalse);
     }
 }
