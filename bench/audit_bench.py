@@ -18,6 +18,7 @@ import statistics
 import subprocess
 import sys
 import tempfile
+import threading
 import time
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
@@ -28,6 +29,7 @@ import audit_scores as scores
 from peer_bench import isolate
 
 HERE = Path(__file__).resolve().parent
+DEADLINE_SECONDS = 300
 Row = tuple[str, str, str, bool]  # what, result, target, whether it is met
 
 DVWA_MODULES = {"sqli": 89, "sqli_blind": 89, "exec": 78, "xss_r": 79, "open_redirect": 601}
@@ -44,7 +46,7 @@ KNOWN_FLAWS = {
     "DVWA": [
         *((f"vulnerabilities/{name}/source/{level}.php", cwe) for name, cwe in DVWA_MODULES.items()
           for level in DVWA_LEVELS),
-        *((f"vulnerabilities/fi/source/{level}.php", 98) for level in DVWA_LEVELS),
+        ("vulnerabilities/fi/index.php", 98),
         ("vulnerabilities/brute/source/low.php", 89),
     ],
     "railsgoat": [
@@ -54,6 +56,10 @@ KNOWN_FLAWS = {
     ],
 }
 AST_GREP_RULES = {"BenchmarkJava": ("java", "Runtime.getRuntime().exec($A)"), "netbox": ("python", "eval($A)")}
+
+
+def difference(what: str, true: float, false: float, target: int) -> Row:
+    return what, f"{true - false:.1f} ({true:.1f} - {false:.1f})", f"at least {target}", true - false >= target
 
 
 @dataclass
@@ -70,7 +76,10 @@ class Bench:
         with tempfile.TemporaryFile() as output:
             started = time.perf_counter()
             process = subprocess.Popen(command, stdout=output, env=environment, cwd=self.scratch)
+            deadline = threading.Timer(DEADLINE_SECONDS, process.kill)
+            deadline.start()
             _, status, usage = os.wait4(process.pid, 0)
+            deadline.cancel()
             seconds = time.perf_counter() - started
             process.returncode = os.waitstatus_to_exitcode(status)
             if process.returncode:
@@ -92,7 +101,8 @@ class Bench:
 
     def owasp(self) -> Iterator[Row]:
         for name, target in (("BenchmarkJava", 90), ("BenchmarkPython", 85)):
-            score = statistics.mean(true - false for true, false in scores.by_group(self.score(name, scores.owasp)).values())
+            groups = scores.by_group(self.score(name, scores.owasp))
+            score = statistics.mean(true - false for true, false in groups.values())
             yield f"OWASP {name}", f"{score:.1f}", f"at least {target}", score >= target
 
     def securibench(self) -> Iterator[Row]:
@@ -104,11 +114,11 @@ class Bench:
         for language in ("java", "js", "python3", "go", "php"):
             name = f"ant-application-security-testing-benchmark/sast-{language}"
             true, false = scores.rates(self.score(name, scores.xast, "--rules", HERE / "xast-models"))
-            yield f"xAST {language}", f"{true - false:.1f} ({true:.1f} - {false:.1f})", "at least 60", true - false >= 60
+            yield difference(f"xAST {language}", true, false, target=60)
 
     def juliet(self) -> Iterator[Row]:
         true, false = scores.rates(self.score("StaticCodeAnalysisSquared/src/testcases", scores.juliet))
-        yield "Juliet C#, injection", f"{true - false:.1f} ({true:.1f} - {false:.1f})", "at least 70", true - false >= 70
+        yield difference("Juliet C#, injection", true, false, target=70)
 
     def apps(self) -> Iterator[Row]:
         for name, flaws in KNOWN_FLAWS.items():
@@ -143,7 +153,8 @@ class Bench:
             folder = self.clones / name
             keel, peer = self.timed([self.keel, "audit", folder], [self.ast_grep, "scan", "-r", rule, folder], runs=7)
             ratio = keel[0] / peer[0]
-            yield f"{name}, time beside ast-grep", f"{ratio:.1f}x ({keel[0]:.2f} s, {peer[0]:.2f} s)", "at most 3x", ratio <= 3
+            result = f"{ratio:.2f}x ({keel[0]:.2f} s, {peer[0]:.2f} s)"
+            yield f"{name}, time beside ast-grep", result, "at most 3x", ratio <= 3
             yield f"{name}, memory", f"{keel[1]:.0f} MiB", "under 500 MiB", keel[1] < 500
 
     def scale(self) -> Iterator[Row]:

@@ -4,7 +4,8 @@ RUNTIME := node_modules/tree-sitter/vendor/tree-sitter/lib
 # Each entry is a folder that holds src/parser.c, without its "node_modules/tree-sitter-" prefix.
 GRAMMARS := c-sharp ruby typescript/typescript typescript/tsx bash php/php python javascript java go
 
-CFLAGS := -O2 -fPIC -std=c11 -D_DEFAULT_SOURCE -DNDEBUG -w
+# Without the second option, position-independent code may not inline the runtime's own public functions.
+CFLAGS := -O2 -fno-semantic-interposition -fPIC -std=c11 -D_DEFAULT_SOURCE -DNDEBUG -w
 INSTALLED := node_modules/.package-lock.json
 
 .PHONY: all libraries
@@ -23,7 +24,10 @@ OBJECTS := $(SOURCES:node_modules/%.c=$(OUT)/obj/%.o)
 
 libraries: $(OUT)/libkeel-syntax.a $(OUT)/libkeel-syntax.so
 
-$(OUT)/obj/%.o: node_modules/%.c $(INSTALLED)
+# The runtime repays more optimisation; the grammars are mostly tables.
+$(OUT)/obj/tree-sitter/%.o: CFLAGS += -O3
+
+$(OUT)/obj/%.o: node_modules/%.c $(INSTALLED) Makefile
 	@mkdir -p $(@D)
 	$(CC) $(CFLAGS) -I$(<D) -I$(RUNTIME)/include -c $< -o $@
 

@@ -3,7 +3,7 @@ defaults:
   title: RSA or DSA key shorter than 2048 bits
   cwe: 326
   severity: medium
-  keywords: [RSA, DSA]
+  keywords: [RSA, DSA, rsa., dsa.]
   message: A key this short is within reach of an attacker who can rent computing time.
   fix: Generate at least 2048 bits, or 3072 for keys that must last, or use Ed25519.
 rules:

@@ -5,6 +5,7 @@ using Keel.Audit.Discovery;
 using Keel.Audit.Flow;
 using Keel.Audit.Matching;
 using Keel.Audit.Rules;
+using Keel.Platform;
 
 namespace Keel.Audit;
 
@@ -17,46 +18,60 @@ public sealed class Auditor(RuleBook book)
 {
     private readonly Matcher _matcher = new(book.Rules);
 
-    /// <param name="onProgress">Called from any thread with the number of files done and the total.</param>
+    /// <param name="onProgress">Called from any thread with the number of steps done and the total.</param>
     public AuditResult Run(AuditOptions options, Action<int, int> onProgress, CancellationToken cancel)
     {
+        NativeHeap.KeepFreedPages();
         var tree = SourceTree.Discover(options, cancel);
+        var code = tree.Paths.FindAll(path => Language.MayBeCode(path) || ConfigValues.Reads(path));
         ConcurrentBag<Skipped> skipped = [.. tree.Skipped];
         ConcurrentBag<Hit> hits = [];
         var flow = new FlowAnalysis(book);
         var (done, files, lines) = (0, 0, 0L);
-        var parallel = new ParallelOptions { CancellationToken = cancel, MaxDegreeOfParallelism = Environment.ProcessorCount };
-        Parallel.ForEach(Partitioner.Create(tree.Paths, EnumerablePartitionerOptions.NoBuffering), parallel, path =>
+        tree.IgnoredSettings.ToList().ForEach(flow.Settings.Add);
+        ForEach(code, Environment.ProcessorCount, file => Parse(file, flow, hits.Add));
+
+        // The solver keeps one core busy, so the rules that need only text wait until now to use the others.
+        var solving = flow.SolveAsync(cancel);
+        ForEach(tree.Paths, Math.Max(1, Environment.ProcessorCount - (solving.IsCompleted ? 0 : 1)), file =>
         {
-            if (tree.Open(path, out var reason) is not { } file)
+            Interlocked.Increment(ref files);
+            Interlocked.Add(ref lines, file.LineCount);
+            _matcher.MatchText(file, hits.Add);
+        });
+
+        var findings = new FindingBuilder(tree, solving.GetAwaiter().GetResult().With(hits)).Build(cancel);
+        var left = skipped.Union(flow.PartlyAnalysed.Select(path => new Skipped(path, SkipReason.PartlyAnalysed)));
+        return new AuditResult(tree.Root, files, lines, book.Rules, findings, [.. left.OrderBy(item => item.Reason).ThenBy(item => item.Path, StringComparer.Ordinal)]);
+
+        void ForEach(List<string> paths, int threads, Action<SourceFile> scan)
+        {
+            var parallel = new ParallelOptions { CancellationToken = cancel, MaxDegreeOfParallelism = threads };
+            Parallel.ForEach(Partitioner.Create(paths, EnumerablePartitionerOptions.NoBuffering), parallel, path =>
             {
-                skipped.Add(new Skipped(path, reason));
-            }
-            else
-            {
-                Interlocked.Increment(ref files);
-                Interlocked.Add(ref lines, file.LineCount);
                 try
                 {
-                    Scan(file, flow, hits.Add);
+                    if (tree.Open(path, out var reason) is { } file)
+                    {
+                        scan(file);
+                    }
+                    else
+                    {
+                        skipped.Add(new Skipped(path, reason));
+                    }
                 }
                 catch (Exception error) when (error is TimeoutException or RegexMatchTimeoutException)
                 {
                     skipped.Add(new Skipped(path, SkipReason.PartlyAnalysed));
                 }
-            }
 
-            onProgress(Interlocked.Increment(ref done), tree.Paths.Count);
-        });
-
-        var findings = new FindingBuilder(tree, flow.Solve(hits, cancel)).Build(cancel);
-        var left = skipped.Union(flow.PartlyAnalysed.Select(path => new Skipped(path, SkipReason.PartlyAnalysed)));
-        return new AuditResult(tree.Root, files, lines, book.Rules, findings, [.. left.OrderBy(item => item.Reason).ThenBy(item => item.Path, StringComparer.Ordinal)]);
+                onProgress(Interlocked.Increment(ref done), code.Count + tree.Paths.Count);
+            });
+        }
     }
 
-    private void Scan(SourceFile file, FlowAnalysis flow, Action<Hit> report)
+    private void Parse(SourceFile file, FlowAnalysis flow, Action<Hit> report)
     {
-        _matcher.MatchText(file, report);
         flow.Settings.Add(file);
         using var syntax = file.Parse();
         if (syntax is not null)

@@ -112,4 +112,7 @@ internal static unsafe partial class Libc
     [LibraryImport(Library)] public static partial int posix_spawnattr_destroy(void* attributes);
     [LibraryImport(Library)] public static partial int sigemptyset(void* signals);
     [LibraryImport(Library)] public static partial int sigfillset(void* signals);
+
+    [LibraryImport(Library)]
+    public static partial int mallopt(int parameter, int value);
 }

@@ -32,7 +32,19 @@ public readonly struct SyntaxNode
     /// <summary>The first and last named children, comments aside.</summary>
     public SyntaxNode First => Find(0, static (child, _) => child.IsPart);
 
-    public SyntaxNode Last => Parts() is [.., var last] ? last : default;
+    public SyntaxNode Last
+    {
+        get
+        {
+            SyntaxNode last = default;
+            for (var at = _index + 1; _table is not null && at < _table[_index].Next; at = _table[at].Next)
+            {
+                last = new SyntaxNode(_table, at) is { IsPart: true } child ? child : last;
+            }
+
+            return last;
+        }
+    }
 
     private bool IsPart => IsNamed && (!_table![_index].IsExtra || Kind == "ERROR");
 

@@ -34,8 +34,9 @@ public sealed unsafe class SyntaxQuery : IDisposable
         }
     }
 
+    /// <param name="wanted">For each part, whether to return its matches.</param>
     /// <exception cref="TimeoutException">Matching took longer than <paramref name="limit"/>.</exception>
-    public List<QueryMatch> Run(SyntaxTree tree, TimeSpan limit)
+    public List<QueryMatch> Run(SyntaxTree tree, TimeSpan limit, bool[] wanted)
     {
         List<QueryMatch> matches = [];
         var deadline = new Deadline(limit);
@@ -47,6 +48,11 @@ public sealed unsafe class SyntaxQuery : IDisposable
             TreeSitter.Match found;
             while (!deadline.HasPassed && TreeSitter.ts_query_cursor_next_match(cursor, &found) != 0)
             {
+                if (!wanted[_parts[found.PatternIndex]])
+                {
+                    continue;
+                }
+
                 var captures = new QueryCapture[found.CaptureCount];
                 for (var i = 0; i < captures.Length; i++)
                 {

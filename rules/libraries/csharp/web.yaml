@@ -29,6 +29,8 @@ models:
   - {match: '{Response,HttpResponse,HttpResponseBase}.{AddHeader,AppendHeader,AppendCookie,SetCookie} {Response,HttpResponse}.Cookies.Add', at: all, sink: header}
   - {match: 'PhysicalFile {Controller,ControllerBase}.PhysicalFile {Response,HttpResponse}.{WriteFile,TransmitFile,SendFileAsync} *.SaveAs', shallow: true, sink: path}
   - {match: 'Session.{[]=,SetString}', at: all, sink: session}
+  - {match: 'Session.{[]=,SetString}', does: keep}
+  - {match: 'Session.{[],GetString}', does: recall}
   - {match: '{CookieOptions,HttpCookie}.Secure=', when: {0: '^false$'}, reports: cookie-without-secure}
   - {match: '{CookieOptions,HttpCookie}.HttpOnly=', when: {0: '^false$'}, reports: cookie-without-httponly}
   - {match: 'Razor.**.{RunCompile,Compile} *.CompileRenderStringAsync Handlebars.Compile', at: [0, 1], shallow: true, sink: template}

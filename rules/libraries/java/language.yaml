@@ -41,12 +41,16 @@ models:
   - {match: '*.{addFirst,offerFirst}', does: prepend}
   - {match: '*.{addAll,putAll}', does: extend}
   - {match: 'Collections.addAll', at: all, does: append}
+  - {match: '{HttpSession,getSession}.setAttribute', does: keep}
+  - {match: '{HttpSession,getSession}.getAttribute', does: recall}
+  - {match: '*.replace', when: {receiver: '^\{'}, does: put}
   - {match: '*.{put,putIfAbsent,set,setProperty,setAttribute,putValue}', does: put}
   - {match: '*.{getProperty,getString}', unless: {receiver: '^@.*(System|ResultSet)'}, at: [receiver, 0], does: setting}
   - {match: '@.Value', at: [receiver, 0], does: setting}
   - {match: '*.{get,getOrDefault,elementAt,getProperty,getAttribute}', does: get}
   - {match: '*.{next,nextElement,peek,getFirst,getLast,firstElement,lastElement}', does: next}
   - {match: '*Map.{get,remove} {List,Cache,Properties,ResourceBundle}.{get*,remove}', unless: {receiver: '^[\[{]'}, does: find}
+  - {match: '*.remove', unless: {0: ''}, does: shift}
   - {match: '*.{remove,removeAttribute}', does: remove}
   - {match: '*.{pop,pollLast,removeLast}', does: pop}
   - {match: '*.{poll,pollFirst,removeFirst,take}', does: shift}
@@ -61,6 +65,8 @@ models:
   - {match: '*.{map,mapToObj}', when: {receiver: '^\['}, does: map}
   - {match: '*.filter', when: {receiver: '^\['}, does: filter}
   - {match: '*.{thenApply,thenAccept,thenCompose,ifPresent}', does: then}
+  - {match: 'Thread.start', does: start}
+  - {match: 'Thread.new *.{execute,submit,schedule,runAsync}', at: 0, does: start}
 
   # Reflection.
   - {match: 'Class.forName *.loadClass', at: 0, does: get-class}

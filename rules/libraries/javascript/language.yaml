@@ -69,6 +69,9 @@ models:
 
   # Sinks of the language and of Node.js.
   - {match: 'eval {window,global,globalThis}.eval vm.{run*,compileFunction} vm.Script.new mathjs.{eval,evaluate}', shallow: true, sink: code}
+  # Code that runs in a context is a string, so only its words show what becomes of the context's values.
+  - {match: 'vm.run*', when: {0: '(?i)eval\w*\('}, at: 1, sink: code}
+  - {match: 'vm.run*', when: {0: '(?i)xml', 0 1: '(?i)noent(?!: *false)'}, at: 1, sink: xxe}
   - {match: 'Function Function.new', at: all, shallow: true, sink: code}
   - {match: 'setTimeout setInterval', when: {0: '[^\x00@=>]'}, unless: {0: '^@'}, shallow: true, sink: code}
   - {match: require, shallow: true, sink: include}

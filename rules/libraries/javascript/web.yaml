@@ -26,6 +26,7 @@ models:
       {react-router,react-router-dom}.{useParams,useSearchParams}
     source: remote
   - {match: '*.{innerHTML=,outerHTML=,srcdoc=,createContextualFragment} document.{write,writeln} $jsx.*.dangerouslySetInnerHTML {$,jQuery,jquery}.**.{html,append,prepend,after,before}', sink: xss}
+  - {match: 'core.inject', at: 0, does: same}
   - {match: '*.insertAdjacentHTML', at: 1, sink: xss}
   - {match: '*.{bypassSecurityTrustHtml,bypassSecurityTrustScript,bypassSecurityTrustResourceUrl,bypassSecurityTrustUrl}', sink: xss}
   - {match: '{window,document}.location= location.{href=,assign,replace} window.open', unless: {0: '^@.*location\.href$'}, shallow: true, sink: redirect}

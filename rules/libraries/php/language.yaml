@@ -71,6 +71,11 @@ models:
   - {match: 'mysql_query *.{query,exec,prepare,multi_query,querySingle,get_results,get_var,get_row}', unless: {receiver: '(?i)request|xpath'}, shallow: true, sink: sql, sanitizes: all}
   - {match: 'pg_query sqlsrv_query oci_parse', at: all, shallow: true, sink: sql, sanitizes: all}
   - {match: 'mysqli_real_escape_string mysql_real_escape_string addslashes pg_escape_string *.{real_escape_string,escapeString}', sanitizes: sql-quotes}
+  # If a look-up by equality finds a row, the values bound to it are the database's own.
+  - {match: '*.prepare', when: {0: '(?is)^\s*select\b(?!.*(\b(like|or|not|count)\b|[<>!\x00]))'}, type: Lookup}
+  - {match: 'Lookup.{bindParam,bindValue}', at: [receiver, 1], does: store}
+  - {match: 'Lookup.rowCount', safe_if_true: all}
+  - {match: 'Lookup.fetch*', does: clean}
   - {match: '*.quote pg_escape_{literal,identifier}', sanitizes: sql}
   - {match: 'ldap_search ldap_list', at: [1, 2], sink: ldap}
   - {match: ldap_escape, sanitizes: ldap}
@@ -79,6 +84,8 @@ models:
   - {match: 'preg_{match,match_all,replace,split}', sink: regex}
   - {match: preg_quote, sanitizes: regex}
   - {match: '$_SESSION.[]=', at: 0, sink: session}
+  - {match: '$_SESSION.[]=', does: keep}
+  - {match: '$_SESSION.[]', does: recall}
   - {match: 'hash hash_file', when: {0: '(?i)^(md[245]|sha1)$'}, reports: php.weak-hash}
   - {match: 'rand mt_rand lcg_value', reports: predictable-random}
   - {match: setcookie, when: {5 secure: '^false$'}, reports: cookie-without-secure}

@@ -27,6 +27,8 @@ models:
   - {match: 'flask.send_file {fastapi,starlette}.**.FileResponse', at: [0, path], shallow: true, sink: path}
   - {match: 'flask.abort', does: exit}
   - {match: 'flask.session.[]= {request,$request}.session.[]=', at: all, sink: session}
+  - {match: 'flask.session.[]= {request,$request}.session.[]=', does: keep}
+  - {match: 'flask.session.{[],get,pop} {request,$request}.session.{[],get,pop}', does: recall}
   - {match: '*.set_cookie', when: {secure: '^false$'}, reports: cookie-without-secure}
   - {match: '*.set_cookie', when: {httponly: '^false$'}, reports: cookie-without-httponly}
 

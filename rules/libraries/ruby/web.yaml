@@ -28,4 +28,6 @@ models:
   - {match: 'redirect_to redirect', unless: {0: '^\{'}, shallow: true, sink: redirect}
   - {match: '*_path *_url url_for', sanitizes: [redirect, xss]}
   - {match: 'session.[]=', at: 0, sink: session}
+  - {match: 'session.[]=', does: keep}
+  - {match: 'session.[]', does: recall}
   - {match: halt, does: exit}

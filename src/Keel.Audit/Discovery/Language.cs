@@ -9,6 +9,9 @@ internal sealed record Language(string Name, Grammar Grammar)
 
     public static Grammar[] GrammarsOf(string name) => name == "javascript" ? [Grammar.JavaScript, Grammar.TypeScript, Grammar.Tsx] : [Enum.Parse<Grammar>(name, ignoreCase: true)];
 
+    /// <summary>Without an extension, the first line decides.</summary>
+    public static bool MayBeCode(string path) => !Path.HasExtension(path) || Of(path, "") is not null;
+
     /// <summary>Null for other text, on which only the rules for every file run.</summary>
     public static Language? Of(string path, string text) => (Path.GetExtension(path).ToLowerInvariant() is { Length: > 0 } extension ? extension : FromFirstLine(path, text)) switch
     {

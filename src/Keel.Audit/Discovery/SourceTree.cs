@@ -23,6 +23,11 @@ internal sealed class SourceTree
 
     public List<Skipped> Skipped { get; } = [];
 
+    /// <summary>Configuration is often ignored by git and yet is what the program reads. Its values are used; nothing in it is reported.</summary>
+    public IEnumerable<SourceFile> IgnoredSettings => Skipped
+        .Where(item => item.Reason == SkipReason.Ignored && Flow.ConfigValues.Reads(item.Path) && new FileInfo(Path.Join(Root, item.Path)).LinkTarget is null)
+        .Select(item => Open(item.Path, out _)).OfType<SourceFile>();
+
     public static SourceTree Discover(AuditOptions options, CancellationToken cancel)
     {
         var target = ResolvedPath.From(options.Target, Environment.CurrentDirectory).Real;

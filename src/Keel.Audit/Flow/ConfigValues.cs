@@ -15,15 +15,16 @@ internal sealed partial class ConfigValues
     /// <summary>Sections may be parted by dots or colons, and Spring's <c>${key:default}</c> is understood.</summary>
     public string? this[string key] => _values.GetValueOrDefault(key is ['$', '{', .. var inner, '}'] ? inner.Split(':')[0] : key.Replace(':', '.'));
 
+    public static bool Reads(string path) => Path.GetExtension(path) is ".properties" or ".ini" or ".cfg" or ".config" || StructuredName().IsMatch(Path.GetFileName(path));
+
     /// <summary>May be called from any thread, with any file.</summary>
     public void Add(SourceFile file)
     {
-        var entries = file.Text.Length > MaxFileLength ? [] : Path.GetFileName(file.Path) switch
+        var entries = file.Text.Length > MaxFileLength || !Reads(file.Path) ? [] : Path.GetExtension(file.Path) switch
         {
-            var name when name.EndsWith(".properties") || name.EndsWith(".ini") || name.EndsWith(".cfg") => FromLines(file.Text),
-            var name when name.EndsWith(".config") => AppSetting().Matches(file.Text).Select(match => (match.Groups[1].Value, match.Groups[2].Value)),
-            var name when StructuredName().IsMatch(name) => FromDocument(file),
-            _ => [],
+            ".config" => AppSetting().Matches(file.Text).Select(match => (match.Groups[1].Value, match.Groups[2].Value)),
+            ".json" or ".yaml" or ".yml" => FromDocument(file),
+            _ => FromLines(file.Text),
         };
         foreach (var (key, value) in entries)
         {

@@ -41,19 +41,17 @@ internal sealed class FlowAnalysis(RuleBook book)
     /// <summary>Code that trips the analysis is reported as partly analysed, so that one odd file cannot end an audit.</summary>
     public static bool IsOwnFault(Exception error) => error is not (OperationCanceledException or OutOfMemoryException);
 
-    /// <summary>Adds the flows to the other rules' hits, and drops those that flag a dangerous call which only ever gets constants.</summary>
-    public List<Hit> Solve(IEnumerable<Hit> matched, CancellationToken cancel)
+    /// <summary>Solves each language on a thread of its own.</summary>
+    public async Task<Flows> SolveAsync(CancellationToken cancel)
     {
         var solving = _units.GroupBy(item => item.Language).Select(language =>
         {
-            var result = new TaskCompletionSource<(List<Hit> Flows, Solver Solver)>();
+            var result = new TaskCompletionSource<Flows>();
             new Thread(() =>
             {
                 try
                 {
-                    List<Unit> units = [.. language.Select(item => item.Unit).OrderBy(unit => unit.Path, StringComparer.Ordinal)];
-                    var solver = new Solver(units, language.First().Dialect, book.LibraryOf(language.Key), book.Kinds, Settings, cancel);
-                    result.SetResult(([.. solver.Solve()], solver));
+                    result.SetResult(Solve(language.Key, language.First().Dialect, [.. language.Select(item => item.Unit).OrderBy(unit => unit.Path, StringComparer.Ordinal)], cancel));
                 }
                 catch (Exception error)
                 {
@@ -63,8 +61,27 @@ internal sealed class FlowAnalysis(RuleBook book)
             { IsBackground = true }.Start();
             return result.Task;
         });
-        var solved = Task.WhenAll(solving).GetAwaiter().GetResult();
-        var harmless = solved.SelectMany(language => language.Solver.Harmless).ToHashSet();
-        return [.. matched.Where(hit => !harmless.Contains((hit.Rule.Cwe, hit.Site))), .. solved.SelectMany(language => language.Flows)];
+        var solved = await Task.WhenAll(solving);
+        return new Flows([.. solved.SelectMany(language => language.Hits)], [.. solved.SelectMany(language => language.Harmless)]);
     }
+
+    /// <summary>If one request reads from the session what a handler analysed later puts there, it all runs once more.</summary>
+    private Flows Solve(string language, Dialect dialect, List<Unit> units, CancellationToken cancel)
+    {
+        var (library, session) = (book.LibraryOf(language), new SessionValues());
+        var flows = Once();
+        return session.WasReadEarly ? Once() : flows;
+
+        Flows Once()
+        {
+            var solver = new Solver(units, dialect, library, book.Kinds, Settings, session, cancel);
+            return new Flows([.. solver.Solve()], [.. solver.Harmless]);
+        }
+    }
+}
+
+/// <param name="Harmless">The dangerous calls that only ever get constants.</param>
+internal sealed record Flows(List<Hit> Hits, HashSet<(int Cwe, Site Site)> Harmless)
+{
+    public List<Hit> With(IEnumerable<Hit> matched) => [.. matched.Where(hit => !Harmless.Contains((hit.Rule.Cwe, hit.Site))), .. Hits];
 }

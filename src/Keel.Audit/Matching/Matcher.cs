@@ -23,11 +23,5 @@ internal sealed class Matcher(IReadOnlyList<Rule> rules)
         }
     }
 
-    public void MatchSyntax(SourceFile file, SyntaxTree tree, Action<Hit> report)
-    {
-        if (_queries.GetOrAdd(file.Language!, key => new QueryMatcher(key, rules)) is var queries && queries.CouldMatch(file))
-        {
-            queries.Match(file, tree, report);
-        }
-    }
+    public void MatchSyntax(SourceFile file, SyntaxTree tree, Action<Hit> report) => _queries.GetOrAdd(file.Language!, key => new QueryMatcher(key, rules)).Match(file, tree, report);
 }

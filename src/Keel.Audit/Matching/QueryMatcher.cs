@@ -1,4 +1,3 @@
-using System.Buffers;
 using Keel.Audit.Discovery;
 using Keel.Audit.Rules;
 using Keel.Syntax;
@@ -11,28 +10,36 @@ internal sealed class QueryMatcher
     private static readonly TimeSpan MatchLimit = TimeSpan.FromSeconds(10);
 
     private readonly Rule[] _rules;
-    private readonly SearchValues<string> _keywords;
     private readonly Lazy<SyntaxQuery> _query;
 
     public QueryMatcher(Language language, IEnumerable<Rule> rules)
     {
         _rules = [.. rules.Where(rule => rule.Query is not null && rule.Language == language.Name)];
-        _keywords = SearchValues.Create([.. _rules.SelectMany(rule => rule.Keywords)], StringComparison.OrdinalIgnoreCase);
         _query = new Lazy<SyntaxQuery>(() => new SyntaxQuery(language.Grammar, [.. _rules.Select(rule => rule.Query!)]));
     }
 
-    public bool CouldMatch(SourceFile file) => file.Text.AsSpan().ContainsAny(_keywords);
-
     public void Match(SourceFile file, SyntaxTree tree, Action<Hit> report)
     {
-        foreach (var match in _query.Value.Run(tree, MatchLimit))
+        // A rule's keywords are part of its meaning, whichever rule's keyword caused the run.
+        var sketch = new TextSketch(file.Text);
+        var wanted = new bool[_rules.Length];
+        foreach (var (index, rule) in _rules.Index())
         {
-            // A rule's keywords are part of its meaning, whichever rule's keyword caused the parse.
-            var rule = _rules[match.Part];
-            if (match["finding"] is { } node && rule.Keywords.Any(keyword => file.Text.Contains(keyword, StringComparison.OrdinalIgnoreCase)))
+            foreach (var keyword in rule.Keywords)
             {
-                report(new Hit(rule, new Site(file.Path, node.Start, node.End)));
+                wanted[index] = wanted[index] || (sketch.MayHold(keyword) && file.Text.Contains(keyword, CaseOf(keyword)));
+            }
+        }
+
+        foreach (var match in wanted.Contains(true) ? _query.Value.Run(tree, MatchLimit, wanted) : [])
+        {
+            if (match["finding"] is { } node)
+            {
+                report(new Hit(_rules[match.Part], new Site(file.Path, node.Start, node.End)));
             }
         }
     }
+
+    /// <summary>A keyword with a capital must match exactly, or "DES" would cost a run on every file with a "description".</summary>
+    private static StringComparison CaseOf(string keyword) => keyword.AsSpan().ContainsAnyInRange('A', 'Z') ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase;
 }

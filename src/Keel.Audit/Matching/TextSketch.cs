@@ -37,7 +37,7 @@ internal ref struct TextSketch
         return false;
     }
 
-    private readonly bool MayHold(string keyword)
+    public readonly bool MayHold(string keyword)
     {
         var window = 0U;
         for (var i = 0; i < keyword.Length; i++)

@@ -15,6 +15,7 @@ internal abstract class FrontEnd(Unit unit)
     private static readonly string[] CollectionNames = ["List", "Set", "Collection", "Enumerable", "Array", "Optional"];
 
     private readonly HashSet<string>.AlternateLookup<ReadOnlySpan<char>> _texts = new HashSet<string>().GetAlternateLookup<ReadOnlySpan<char>>();
+    private readonly Dictionary<string, Literal>.AlternateLookup<ReadOnlySpan<char>> _literals = new Dictionary<string, Literal>().GetAlternateLookup<ReadOnlySpan<char>>();
     private int _depth, _temporaries;
 
     public abstract Dialect Dialect { get; }
@@ -95,9 +96,19 @@ internal abstract class FrontEnd(Unit unit)
 
     protected string Text(SyntaxNode node) => Text(node.Span);
 
-    protected string Text(ReadOnlySpan<char> span) => _texts.Add(span) | _texts.TryGetValue(span, out var text) ? text! : "";
+    protected string Text(ReadOnlySpan<char> span) => _texts.TryGetValue(span, out var text) || _texts.Set.Add(text = span.ToString()) ? text : "";
 
     protected string Text(IEnumerable<SyntaxNode> nodes) => Text(string.Concat(nodes.Where(node => node.Span.Length < MaxLiteralLength).Select(node => node.Text)));
+
+    protected Literal LiteralOf(ReadOnlySpan<char> text)
+    {
+        if (!_literals.TryGetValue(text, out var literal))
+        {
+            _literals.Dictionary[Text(text)] = literal = new Literal(Text(text));
+        }
+
+        return literal;
+    }
 
     protected Name NameOf(SyntaxNode node) => new(Text(node), At(node));
 
@@ -211,20 +222,23 @@ internal abstract class FrontEnd(Unit unit)
         List<Node> parts = [];
         foreach (var part in node.Parts())
         {
-            parts.Add(part.Kind.EndsWith("content") || part.Kind.EndsWith("fragment") || part.Kind is "escape_sequence" or "nowdoc_string"
-                ? Quoted(part.Span, isRaw)
-                : expression(part) ?? new Literal(""));
+            var isText = part.Kind.EndsWith("content", StringComparison.Ordinal) || part.Kind.EndsWith("fragment", StringComparison.Ordinal) || part.Kind is "escape_sequence" or "nowdoc_string";
+            if ((isText ? Quoted(part.Span, isRaw) : expression(part)) is { } lowered and not Literal { Value: "" })
+            {
+                parts.Add(lowered);
+            }
         }
 
-        parts.RemoveAll(part => part is Literal { Value: "" });
-        return parts.TrueForAll(part => part is Literal { Value: string }) ? new Literal(Text(string.Concat(parts.Select(part => ((Literal)part).Value)))) : new Concat([.. parts], At(node));
+        return parts is [Literal { Value: string } only] ? only
+            : parts.TrueForAll(part => part is Literal { Value: string }) ? LiteralOf(string.Concat(parts.Select(part => ((Literal)part).Value)))
+            : new Concat([.. parts], At(node));
     }
 
     protected Node Quoted(ReadOnlySpan<char> content, bool isRaw = false)
     {
         if (content.Length > MaxLiteralLength || isRaw || !content.Contains('\\'))
         {
-            return content.Length > MaxLiteralLength ? new Concat([new Literal(content[..200].ToString()), Node.Unknown, new Literal(content[^200..].ToString())], default) : new Literal(Text(content));
+            return content.Length > MaxLiteralLength ? new Concat([new Literal(content[..200].ToString()), Node.Unknown, new Literal(content[^200..].ToString())], default) : LiteralOf(content);
         }
 
         var text = new StringBuilder();

@@ -18,7 +18,7 @@ internal sealed class JavaFrontEnd(Unit unit) : FrontEnd(unit)
         "decimal_integer_literal" => Number(node),
         "string_literal" => Interpolated(node, part => Lower(part.First)),
         "character_literal" => Quoted(node.Span is [_, .. var inner, _] ? inner : ""),
-        "field_access" => node["field"].Kind == "this" ? Node.This : MemberOf(Lower(node["object"]), node["field"], node),
+        "field_access" => node["field"].Kind == "this" ? new Name($"{node["object"].Text.Split('.')[^1]}.this", At(node)) : MemberOf(Lower(node["object"]), node["field"], node),
         "array_access" => new Element(Lower(node["array"]), Lower(node["index"]), At(node)),
         "method_invocation" => new Call(node["object"].Exists ? MemberOf(Lower(node["object"]), node["name"], node) : NameOf(node["name"]), Arguments(node), At(node)),
         "object_creation_expression" => new Call(node.Has("class_body") ? Anonymous(node) : Type(node["type"]) ?? Node.Unknown, Arguments(node), At(node), IsNew: true),
@@ -130,6 +130,7 @@ internal sealed class JavaFrontEnd(Unit unit) : FrontEnd(unit)
     private ClassNode Anonymous(SyntaxNode node)
     {
         var definition = new ClassDefinition(node["type"].Text) { Bases = { Type(node["type"]) ?? Node.Unknown } };
+        Unit.Classes.Add(definition);
         AddMembers(definition, node.Child("class_body"));
         return new ClassNode(definition);
     }
@@ -137,6 +138,7 @@ internal sealed class JavaFrontEnd(Unit unit) : FrontEnd(unit)
     private Node Class(SyntaxNode node) => Nested(() =>
     {
         var definition = new ClassDefinition(Text(node["name"])) { Annotations = Annotations(node), IsEnum = node.Kind == "enum_declaration", IsRecord = node.Kind == "record_declaration" };
+        Unit.Classes.Add(definition);
         (definition.IsInterface, definition.AnnotationText) = (node.Kind == "interface_declaration", Text(node.Child("modifiers").Parts("annotation")));
         var interfaces = node["interfaces"].First.Parts().Concat(node.Child("extends_interfaces").First.Parts());
         definition.Bases.AddRange(interfaces.Prepend(node["superclass"].First).Select(Type).OfType<Node>());

@@ -94,6 +94,7 @@ internal sealed partial class JavaScriptFrontEnd
     private ClassNode Class(SyntaxNode node)
     {
         var definition = new ClassDefinition(Text(node["name"])) { Annotations = Decorators(node.Parts("decorator")) };
+        Unit.Classes.Add(definition);
         var heritage = node.Child("class_heritage").First;
         definition.Bases.AddRange(heritage.Exists && heritage.Kind != "implements_clause" ? [Lower(heritage.Kind == "extends_clause" ? heritage["value"] : heritage)] : []);
         List<SyntaxNode> decorators = [];

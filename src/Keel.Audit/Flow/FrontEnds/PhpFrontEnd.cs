@@ -110,7 +110,7 @@ internal sealed class PhpFrontEnd(Unit unit) : FrontEnd(unit)
     };
 
     private Item Item(SyntaxNode node) => node.Last.Kind == "variadic_unpacking" ? new Item(Lower(node.Last.First), IsSpread: true)
-        : new Item(Lower(node.Last), node.Has("=>") ? Lower(node.First) : node["name"].Exists ? new Literal(Text(node["name"])) : null);
+        : new Item(Lower(node.Last), node.Has("=>") ? Lower(node.First) : node["name"].Exists ? LiteralOf(node["name"].Span) : null);
 
     private Item[] Arguments(SyntaxNode node) => [.. node.Child("arguments").Parts().Select(Item)];
 
@@ -153,6 +153,7 @@ internal sealed class PhpFrontEnd(Unit unit) : FrontEnd(unit)
     private ClassNode Class(SyntaxNode node)
     {
         var (outer, definition) = (_class, new ClassDefinition(Text(node["name"])) { IsEnum = node.Kind == "enum_declaration" });
+        Unit.Classes.Add(definition);
         _class = definition.Name;
         definition.Bases.AddRange(LowerAll([.. node.Child("base_clause").Parts(), .. node.Child("class_interface_clause").Parts()]));
         foreach (var member in Members(node["body"]))

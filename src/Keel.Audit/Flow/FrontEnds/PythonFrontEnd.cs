@@ -74,7 +74,7 @@ internal sealed class PythonFrontEnd(Unit unit) : FrontEnd(unit)
     private Item Item(SyntaxNode node) => node.Kind switch
     {
         "list_splat" or "dictionary_splat" => new Item(Lower(node.First), IsSpread: true),
-        "keyword_argument" => new Item(Lower(node["value"]), new Literal(Text(node["name"]))),
+        "keyword_argument" => new Item(Lower(node["value"]), LiteralOf(node["name"].Span)),
         "pair" => new Item(Lower(node["value"]), Lower(node["key"])),
         _ => new Item(Lower(node)),
     };
@@ -207,7 +207,7 @@ internal sealed class PythonFrontEnd(Unit unit) : FrontEnd(unit)
             return (name, Nested(() => Class(node, names)));
         }
 
-        var method = Method(owner is null ? name : names.Contains($"{name}.setter") ? $"{name}=" : MethodName(name), node, names, isMethod: owner is not null);
+        var method = Method(owner is null ? name : names.Contains($"{name}.setter") ? $"{name}=" : names.Contains($"{name}.deleter") ? $"del {name}" : MethodName(name), node, names, isMethod: owner is not null);
         owner?.Methods.Remove(method.Name);
         owner?.Add(method);
         return owner is null ? (name, Enumerable.Reverse(decorators).Aggregate((Node)new Lambda(method), (inner, decorator) => new Decorated(inner, Lower(decorator), At(decorator)))) : null;
@@ -216,6 +216,7 @@ internal sealed class PythonFrontEnd(Unit unit) : FrontEnd(unit)
     private ClassNode Class(SyntaxNode node, string[] decorators)
     {
         var definition = new ClassDefinition(Text(node["name"])) { Annotations = decorators, IsRecord = decorators.Any(name => name.EndsWith("dataclass")) };
+        Unit.Classes.Add(definition);
         var bases = node["superclasses"].Parts().FindAll(part => part.Kind != "keyword_argument");
         definition.Bases.AddRange(bases.Select(part => Lower(part.Kind == "subscript" ? part["value"] : part)));
         definition.IsEnum = bases.Exists(part => part.Span.EndsWith("Enum"));

@@ -162,6 +162,7 @@ internal sealed class RubyFrontEnd(Unit unit) : FrontEnd(unit)
     private Block Class(SyntaxNode node)
     {
         var definition = new ClassDefinition(node["name"].Text.Split("::")[^1]);
+        Unit.Classes.Add(definition);
         definition.Bases.AddRange(LowerAll(node["superclass"].Parts()));
         List<Node> declarations = [Declare(definition.Name, new ClassNode(definition))];
         foreach (var member in Members(node["body"]))
@@ -186,6 +187,9 @@ internal sealed class RubyFrontEnd(Unit unit) : FrontEnd(unit)
                     break;
                 case ("call", "attr_reader" or "attr_writer" or "attr_accessor"):
                     arguments.ForEach(symbol => AddAccessors(definition, symbol.Text.Trim(':', '"', '\'')));
+                    break;
+                case ("call", "scope") when arguments is [var name, { Kind: "lambda" } body]:
+                    definition.Add(Method(name.Text.TrimStart(':'), body, isStatic: true));
                     break;
                 case ("call", "private" or "protected" or "public") when arguments is [{ Kind: "method" } method]:
                     definition.Add(Method(Text(method["name"]), method));

@@ -29,6 +29,9 @@ internal sealed class ApiPath(Library library, ApiPath? parent, string name) : R
     /// <summary>It is a type whose values cannot hold input.</summary>
     public bool IsNumber => Array.Exists(Models, model => model.Does == Operation.Number);
 
+    /// <summary>It is named in capitals, like a constant.</summary>
+    public bool IsFlag => name is [>= 'A' and <= 'Z', _, ..] && !name.AsSpan().ContainsAnyInRange('a', 'z');
+
     public string FullName => field ??= Depth <= 1 ? name : $"{parent!.FullName}.{name}";
 
     public ApiPath this[string member]

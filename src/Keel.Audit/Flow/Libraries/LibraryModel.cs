@@ -23,7 +23,7 @@ internal enum Operation
     None,
 
     // Results.
-    Clean, Number, Same, Decode, Format, Setting, Fill, Store, Exit, Throw, Recover,
+    Clean, Number, Same, Decode, Format, Setting, Fill, Store, Keep, Recall, Exit, Throw, Recover,
 
     // Constants and comparisons.
     Size, IsEmpty, Equals, Contains, StartsWith, EndsWith, CharAt, Substring, IndexOf, Upper, Lower, Trim,
@@ -32,7 +32,7 @@ internal enum Operation
     NewList, NewMap, List, Copy, Concat, Without, Append, Prepend, Extend, Put, Get, Remove, Pop, Shift, Clear, Keys, Values, Entries, Next, Disorder, Merge,
 
     // Functions and reflection.
-    Call, Apply, Bind, Invoke, Then, Map, Filter, Find, Promise, GetMember, SetMember, GetClass, Instantiate,
+    Call, Apply, Bind, Invoke, Start, Then, Map, Filter, Find, Promise, GetMember, SetMember, GetClass, Instantiate,
 }
 
 /// <summary>An argument by index or name, all from an index on, or the receiver.</summary>
@@ -87,6 +87,9 @@ internal sealed class LibraryModel
 
     /// <summary>The path that the receiver has from now on.</summary>
     public string? Tags { get; init; }
+
+    /// <summary>It has no effect on values that hold no input.</summary>
+    public bool NeedsInput => this is { Source: null, Reports: null, Does: Operation.None, Type: null, Tags: null };
 
     /// <summary>Null where the entry does not say.</summary>
     public Position[]? At { get; init; }

@@ -9,6 +9,8 @@ internal sealed class Classes(Solver solver)
 {
     private const int MaxLineage = 24, MaxOverrides = 8;
 
+    private static readonly List<Closure> NoMethods = [];
+
     private readonly Dictionary<(ClassObject, string, bool), List<Closure>> _methods = [];
     private readonly Dictionary<Node, Value> _types = new(ReferenceEqualityComparer.Instance);
 
@@ -67,18 +69,24 @@ internal sealed class Classes(Solver solver)
     }
 
     /// <summary>The methods of a name that have a body: the nearest, and for an object that may be of a subclass, its overrides.</summary>
-    public List<Closure> Methods(ClassObject type, string name, bool isOpen) => _methods.TryGetValue((type, name, isOpen), out var methods) ? methods : FindMethods(type, name, isOpen);
+    public List<Closure> Methods(ClassObject type, string name, bool isOpen) =>
+        !solver.Linker.IsMethod(name) ? NoMethods : _methods.TryGetValue((type, name, isOpen), out var methods) ? methods : FindMethods(type, name, isOpen);
 
     private List<Closure> FindMethods(ClassObject type, string name, bool isOpen)
     {
         List<Closure> methods = [];
-        foreach (var ancestor in Lineage(type).Where(ancestor => ancestor.Definition.Methods.ContainsKey(name)))
+        foreach (var ancestor in Lineage(type))
         {
+            if (!ancestor.Definition.Methods.ContainsKey(name))
+            {
+                continue;
+            }
+
             var inherited = Declared(ancestor, name).Where(method => !methods.Exists(nearer => !solver.Dialect.HasOverloads || nearer.Function.Parameters.Length == method.Function.Parameters.Length));
             methods.AddRange(name == Function.Constructor && solver.Dialect.HasOverloads && methods.Count > 0 ? [] : inherited.ToList());
         }
 
-        methods.AddRange(isOpen ? type.Subclasses.SelectMany(subclass => Declared(subclass, name)).Take(MaxOverrides) : []);
+        methods.AddRange(isOpen ? type.Subclasses.Where(subclass => subclass.Definition.Methods.ContainsKey(name)).SelectMany(subclass => Declared(subclass, name)).Take(MaxOverrides) : []);
         return AreAllKnown || !isOpen ? _methods[(type, name, isOpen)] = methods : methods;
     }
 

@@ -6,17 +6,38 @@ namespace Keel.Audit.Flow.Solving;
 /// <summary>Spells out what is known of a value, so that a model can test it with a regular expression.</summary>
 internal static class Conditions
 {
-    public static bool Holds(Condition condition, Invocation call) =>
-        call.In(condition.Positions).SelectMany(argument => Spellings(argument.Value)).Any(condition.Pattern.Value.IsMatch);
+    public static bool Hold(LibraryModel model, Invocation call) => AreAll(model.When, call, true) && AreAll(model.Unless, call, false);
 
-    private static IEnumerable<string> Spellings(Value value) => value.Referents.Select(referent => referent switch
+    private static bool AreAll(Condition[] conditions, Invocation call, bool truth)
+    {
+        foreach (var condition in conditions)
+        {
+            if (Holds(condition, call) != truth)
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    private static bool Holds(Condition condition, Invocation call)
+    {
+        var pattern = condition.Pattern.Value;
+        return call.In(condition.Positions).Any(argument => pattern.IsMatch(Text(argument.Value)) || Array.Exists(argument.Value.Referents, referent => pattern.IsMatch(Spelling(referent))));
+    }
+
+    private static string Spelling(Referent referent) => referent switch
     {
         ApiPath path => $"@{path.FullName}",
         HeapObject { IsList: true } list => $"[{string.Join(' ', Enumerable.Range(0, 3).Select(index => Text(list.Find($"{index}")?.Value ?? Value.Unknown)))}",
-        HeapObject { IsContainer: true } map => $"{{{string.Join(' ', map.Cells.Keys)}",
+        HeapObject { IsContainer: true } map => $"{{{string.Join(' ', map.Cells.Keys.Concat(Flags(map)))}",
         HeapObject item => $"@{(item as ClassObject ?? item.Class)?.Definition.Name}",
         _ => "=>",
-    }).Prepend(Text(value));
+    };
+
+    private static IEnumerable<string> Flags(HeapObject map) =>
+        map.Cells.Values.SelectMany(cell => cell.Value?.Referents ?? []).OfType<ApiPath>().Where(path => path.IsFlag).Select(path => $"@{path.Name}");
 
     private static string Text(Value value) => value.Text ?? value.Shape ?? (value.Constant is null ? $"{Value.Gap}" : "null");
 }

@@ -12,10 +12,19 @@ internal sealed class Containers(Run run)
     public Value Create(Collection collection)
     {
         var value = Empty(collection.IsList);
-        foreach (var item in collection.Items)
+        var (created, isPlain) = (value.Only!, collection.Items.Length < MaxElements);
+        foreach (var (index, item) in collection.Items.Index())
         {
             var (key, element) = (item.Key is null ? null : run.Evaluate(item.Key), run.Evaluate(item.Value));
-            if (item.IsSpread)
+
+            // Nothing else can see the new object yet, so its first elements need not be logged.
+            isPlain &= !item.IsSpread && (collection.IsList ? key is null : key?.Constant is string);
+            if (isPlain)
+            {
+                created.Get(key?.Text ?? index.ToString()).Value = element;
+                created.Find(HeapObject.Length)?.Value = Value.Of(index + 1L);
+            }
+            else if (item.IsSpread)
             {
                 Extend(value, element);
             }
@@ -31,7 +40,11 @@ internal sealed class Containers(Run run)
     public Value Empty(bool isList)
     {
         var item = new HeapObject(run.Trail) { IsList = isList, IsContainer = true };
-        item.Get(HeapObject.Length).Value = isList ? Value.Of(0L) : null;
+        if (isList)
+        {
+            item.Get(HeapObject.Length).Value = Value.Of(0L);
+        }
+
         return Value.To(item);
     }
 

@@ -38,9 +38,15 @@ internal sealed record Invocation(Extent At, Argument[] Arguments)
                 {
                     yield return argument;
                 }
-                else if (position.Name is not null && argument.Value.Only?.Find(position.Name)?.Value is { } option)
+                else if (position.Name is not null)
                 {
-                    yield return new Argument(option);
+                    foreach (var referent in argument.Value.Referents)
+                    {
+                        if ((referent as HeapObject)?.Find(position.Name)?.Value is { } option)
+                        {
+                            yield return new Argument(option);
+                        }
+                    }
                 }
             }
         }

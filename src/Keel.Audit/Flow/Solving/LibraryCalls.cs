@@ -71,22 +71,32 @@ internal sealed class LibraryCalls(Run run)
     {
         var models = Applicable(paths, call);
         Check(models, paths, call);
-        foreach (var sink in paths[0].Models.Where(model => model.Sink is { NeedsRemote: false }))
+        foreach (var model in paths[0].Models)
         {
-            run.Solver.Observe(sink.Sink!, run.SiteOf(call.At), call.In(sink.At ?? First).All(argument => argument.Value.IsFixed));
+            if (model.Sink is { NeedsRemote: false } sink)
+            {
+                run.Solver.Observe(sink, run.SiteOf(call.At), call.In(model.At ?? First).All(argument => argument.Value.IsFixed));
+            }
         }
 
-        var value = new Operations(run, call, paths[0].Name).Apply(models) ?? PassOn(paths, models, call);
+        var value = (models.Count == 0 ? null : new Operations(run, call, paths[0].Name).Apply(models)) ?? PassOn(paths, models, call);
         value = Result(value, call.IsNew ? paths.ConvertAll(path => path.Parent!) : paths, models, call, isCall: true);
-
-        // An argument passed by address receives whatever the call has to give.
-        var filled = models.Where(model => model.Does == Operation.Fill).SelectMany(model => call.In(model.At ?? First));
-        foreach (var argument in call.Arguments.Where(argument => argument.Place is AddressOf).Concat(filled))
+        if (models.Exists(model => model.Does == Operation.Fill) || Array.Exists(call.Arguments, argument => argument.Place is AddressOf))
         {
-            run.Names.Write(argument.Place ?? Node.Unknown, Names.Dereference(argument.Value).Blurred().Plus(value.Marks), call.At);
+            Fill(models, call, value.Marks);
         }
 
         return call.IsNew && !value.Has<HeapObject>() && value.Constant is null ? value.Plus(new HeapObject(run.Trail) { IsOpen = true }) : value;
+    }
+
+    /// <summary>An argument passed by address receives whatever the call has to give.</summary>
+    private void Fill(List<LibraryModel> models, Invocation call, Mark[] marks)
+    {
+        var filled = models.Where(model => model.Does == Operation.Fill).SelectMany(model => call.In(model.At ?? First));
+        foreach (var argument in call.Arguments.Where(argument => argument.Place is AddressOf).Concat(filled))
+        {
+            run.Names.Write(argument.Place ?? Node.Unknown, Names.Dereference(argument.Value).Blurred().Plus(marks), call.At);
+        }
     }
 
     public Value Contains(Value collection, Value item, Extent at) =>
@@ -102,6 +112,7 @@ internal sealed class LibraryCalls(Run run)
             var call = new Invocation(at, []).With(values) with { Receiver = new Argument(target, Place: place) };
             var models = Applicable(paths, call);
             Check(models, paths, call);
+            new Operations(run, call, name).Apply(models);
             Result(Value.Unknown, paths, models, call, isCall: true);
         }
     }
@@ -185,16 +196,21 @@ internal sealed class LibraryCalls(Run run)
         Value.Of(((parameter.Type as CollectionType)?.Type ?? parameter.Type) switch { Name name => name.Text, Member member => member.Name, _ => "" }), Value.Of(string.Join(' ', parameter.Annotations)), Value.Of(parameter.Name),
     ]);
 
-    private static List<LibraryModel> Applicable(List<ApiPath> paths, Invocation call)
+    private static bool MayHoldInput(Invocation call, Position[] positions) =>
+        call.In(positions).Any(argument => argument.Value.IsTainted || Array.Exists(argument.Value.Referents, referent => referent is not ApiPath));
+
+    private List<LibraryModel> Applicable(List<ApiPath> paths, Invocation call)
     {
         List<LibraryModel> models = [];
-        foreach (var model in paths.Count == 1 ? paths[0].Models : paths.SelectMany(path => path.Models).Distinct())
+        foreach (var path in paths)
         {
-            // A sink's conditions are not worth testing while nothing could reach it.
-            if ((model.Sink is null || call.In(model.At ?? First).Any(argument => argument.Value.IsTainted || argument.Value.Referents.Any(referent => referent is not ApiPath)))
-                && Array.TrueForAll(model.When, condition => Conditions.Holds(condition, call)) && !Array.Exists(model.Unless, condition => Conditions.Holds(condition, call)))
+            foreach (var model in path.Models)
             {
-                models.Add(model);
+                // What acts only on input is not worth testing while there is none.
+                if ((run.HasMetInput || !model.NeedsInput) && !models.Contains(model) && (model.Sink is null || MayHoldInput(call, model.At ?? First)) && Conditions.Hold(model, call))
+                {
+                    models.Add(model);
+                }
             }
         }
 
@@ -232,8 +248,20 @@ internal sealed class LibraryCalls(Run run)
     private Value PassOn(List<ApiPath> paths, List<LibraryModel> models, Invocation call)
     {
         var receiver = call.Receiver.Value;
-        var marks = call.Arguments.Aggregate(receiver.Only?.Class is null ? run.Deep(receiver) : receiver.Marks, (sum, argument) => Marks.Union(sum, run.Deep(argument.Value)));
-        var result = marks = marks.SafeFor(models.Aggregate(0UL, (kinds, model) => kinds | model.Sanitizes));
+        var marks = receiver.Only?.Class is null ? run.Deep(receiver) : receiver.Marks;
+        foreach (var argument in call.Arguments)
+        {
+            marks = Marks.Union(marks, run.Deep(argument.Value));
+        }
+
+        marks = marks.Length == 0 ? marks : marks.SafeFor(models.Aggregate(0UL, (kinds, model) => kinds | model.Sanitizes));
+        marks = Array.Exists(call.Arguments, argument => argument.Value.Has<Closure>()) ? CallBack(paths, call, marks) : marks;
+        return marks.Length == 0 ? Value.Unknown : Value.Holding(marks.Part(Key(paths[0].Name, call), Decides(models)));
+    }
+
+    private Mark[] CallBack(List<ApiPath> paths, Invocation call, Mark[] marks)
+    {
+        var (receiver, result) = (call.Receiver.Value, marks);
         foreach (var callback in call.Arguments.SelectMany(argument => argument.Value.Referents).OfType<Closure>().Take(4))
         {
             var given = receiver.Only is { IsContainer: true } ? run.Containers.AnyEntry(receiver).Value.Plus(marks) : Value.Holding(marks);
@@ -244,7 +272,7 @@ internal sealed class LibraryCalls(Run run)
             }
         }
 
-        return result.Length == 0 ? Value.Unknown : Value.Holding(result.Part(Key(paths[0].Name, call), Decides(models)));
+        return result;
     }
 
     private Value ForCallback(List<ApiPath> paths, Parameter parameter, Value given)
@@ -280,7 +308,7 @@ internal sealed class LibraryCalls(Run run)
 
         return !keepsPaths || (value.Constant is bool or long) || value.Only is { Class: not null } or { IsContainer: true } ? value
             : paths is [var only] ? value.Plus(only)
-            : value with { Referents = [.. value.Referents.Union(paths.Take(MaxPaths))] };
+            : paths.Take(MaxPaths).Aggregate(value, (sum, path) => sum.Plus(path));
     }
 
     /// <summary>Judged by the annotations of the function under analysis and of its class.</summary>
@@ -298,7 +326,7 @@ internal sealed class LibraryCalls(Run run)
 
     private Value Guarded(Value value, LibraryModel model, Invocation call)
     {
-        Mark[] subject = [.. call.In(model.At ?? OnReceiver).SelectMany(argument => argument.Value.Marks)];
+        Mark[] subject = [.. call.In(model.At ?? OnReceiver).SelectMany(argument => argument.Value.Only is not { IsContainer: false, Class: null } ? argument.Value.Marks : run.Deep(argument.Value))];
         run.Assume(subject.Checked(model.Validates, model.Requires));
         return value with
         {

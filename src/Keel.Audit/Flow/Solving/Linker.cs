@@ -10,7 +10,7 @@ internal sealed class Linker
     private readonly Solver _solver;
     private readonly ModuleFinder _modules;
     private readonly HashSet<string> _reassigned = [];
-    private readonly HashSet<string> _namespaces;
+    private readonly HashSet<string> _namespaces, _methods;
     private readonly ILookup<string, Unit> _declaring;
     private readonly ILookup<string, (Unit Unit, ClassDefinition Class, Function Method)> _extensions;
     private readonly Dictionary<(Unit, string), Unit?> _resolved = [];
@@ -23,6 +23,7 @@ internal sealed class Linker
         _namespaces = [.. units.Select(unit => unit.Namespace)];
         _declaring = units.SelectMany(unit => unit.Declares, (unit, name) => (unit, name)).ToLookup(item => item.name, item => item.unit);
         var classes = units.SelectMany(unit => unit.Classes, (unit, type) => (Unit: unit, Class: type)).ToList();
+        _methods = [.. classes.SelectMany(item => item.Class.Methods.Keys)];
         _extensions = classes.SelectMany(item => item.Class.Methods.Values.SelectMany(methods => methods), (item, method) => (item.Unit, item.Class, Method: method))
             .Where(item => item.Method.IsExtension).ToLookup(item => item.Method.Name);
         foreach (var parts in classes.Where(item => item.Class.IsPartial).GroupBy(item => (Package(item.Unit), item.Class.Name), item => item.Class).Where(group => group.Count() is > 1 and < 50))
@@ -32,6 +33,8 @@ internal sealed class Linker
     }
 
     private Linkage Linkage => _solver.Dialect.Linkage;
+
+    public bool IsMethod(string name) => _methods.Contains(name);
 
     public bool IsReassigned(string name) => _reassigned.Contains(name);
 
@@ -52,9 +55,10 @@ internal sealed class Linker
     public Cell? Variable(string name, Unit from)
     {
         var own = from.Aliases.TryGetValue(name, out var qualified) ? qualified[(qualified.LastIndexOf('.') + 1)..] : name;
-        if (!_resolved.TryGetValue((from, name), out var unit))
+        Unit? unit = null;
+        if (_declaring.Contains(own) && !_resolved.TryGetValue((from, name), out unit))
         {
-            _resolved[(from, name)] = unit = _declaring.Contains(own) ? Declaring(own, qualified, from) : null;
+            _resolved[(from, name)] = unit = Declaring(own, qualified, from);
         }
 
         return unit is not null ? ScopeOf(unit).Find(own) : from.Opened.Count == 0 ? null : FromOpened(name, from);

@@ -17,6 +17,7 @@ internal sealed class Names(Run run)
     /// <summary>The variable that a name stands for, or else the object that it is a member of.</summary>
     public (Cell? Cell, Value? Owner) Locate(string name, bool isCall = false)
     {
+        Value? maker = null;
         for (var scope = run.Frame.Scope; scope is not null; scope = scope.Outer)
         {
             if (scope.Find(name) is { } cell && !(isCall && run.Dialect.HasOverloads && cell.Value?.Has<Closure>() != true))
@@ -24,9 +25,20 @@ internal sealed class Names(Run run)
                 return (cell, null);
             }
 
-            if (scope.Class is { } type && run.Dialect.HasImplicitThis && run.Solver.Classes.Declares(type, name, isCall))
+            if (scope.Class is { } type && run.Dialect.HasImplicitThis)
             {
-                return (null, scope.Find("this")?.Value ?? Value.To(type));
+                var self = maker ?? scope.Find("this")?.Value ?? Value.To(type);
+                if (name.EndsWith(".this") && name[..^".this".Length] == type.Definition.Name)
+                {
+                    return (new Cell(scope) { Value = self }, null);
+                }
+
+                if (run.Solver.Classes.Declares(type, name, isCall))
+                {
+                    return (null, self);
+                }
+
+                maker = self.Only?.Outer;
             }
 
             if (scope.IsIsolated && name.StartsWith('$'))
@@ -87,7 +99,15 @@ internal sealed class Names(Run run)
 
                 break;
             case Member member:
-                run.Objects.Write(run.Evaluate(member.Target), member.Target, member.Name, Stepped(value, at, member.Name), at);
+                var holder = run.Evaluate(member.Target);
+
+                // An unset field's declared type yields a new stand-in on each read, so the one that is written to must be kept.
+                if (holder.Only is { IsOpen: true, Cells.Count: 0 } && member.Target is Member or Name && value.IsTainted | value.Has<HeapObject>() && member.Target != Node.This)
+                {
+                    Write(member.Target, holder, default);
+                }
+
+                run.Objects.Write(holder, member.Target, member.Name, Stepped(value, at, member.Name), at);
                 break;
             case Element element:
                 run.Containers.Write(run.Evaluate(element.Target), element.Target, element.Key is null ? null : run.Evaluate(element.Key), Stepped(value, at, "an element"), at);

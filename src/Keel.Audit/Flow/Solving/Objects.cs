@@ -103,6 +103,11 @@ internal sealed class Objects(Run run)
     public Value Construct(ClassObject type, Invocation call)
     {
         var self = Value.To(new HeapObject(run.Trail) { Class = type });
+        if (run.Dialect.HasOverloads && type.Scope.Class is { } outer && run.Evaluate(Node.This) is { Only.Class: { } current } maker && Classes.Lineage(current).Contains(outer))
+        {
+            self.Only!.Outer = maker;
+        }
+
         Initialise(self);
         if (run.Calls.Fitting(Classes.Methods(type, Function.Constructor, isOpen: false), call) is { Count: > 0 } constructors)
         {
@@ -162,6 +167,8 @@ internal sealed class Objects(Run run)
         // Only a constructor's parameters are unknown to the specimen, so its constants hold for every instance.
         value ??= (item.IsOpen || item is ClassObject) && type is not null && field is not { IsStatic: true } ? run.Read(Classes.Specimen(type).Find(name), name) : null;
         value ??= field is { IsStatic: true } ? run.Read(Classes.WithStatics(declaring).Find(name), name) : null;
+
+        value ??= type is not null && !run.Dialect.HasImplicitThis ? run.Read(type.Find(name), name) : null;
 
         // Where a class's attributes are defaults, an unseen subclass may have others.
         value = item.IsOpen && field is { IsStatic: true } && !run.Dialect.HasImplicitThis && value?.Constant is not string ? value?.Blurred() : value;

@@ -66,6 +66,15 @@ internal sealed class Operations(Run run, Invocation call, string name)
                 }
 
                 return subject.Blurred();
+            case Operation.Keep when rest is [{ Text: { } kept }, var value]:
+                run.Solver.Session.Keep(kept, run.Deep(value).Through(run.SiteOf(call.At), "kept in the session as", kept));
+                return null;
+            case Operation.Recall when rest is [{ Text: { } recalled }, ..] && subject.Only?.Find(recalled)?.Value is null:
+                var marks = run.Solver.Session.Recall(recalled).Through(run.SiteOf(call.At), "read from the session as", recalled);
+                run.HasMetInput |= marks.Length > 0;
+                return marks.Length > 0 ? Value.Holding(marks) : null;
+            case Operation.Keep or Operation.Recall:
+                return null;
             case Operation.Exit:
                 run.IsDead = true;
                 return Value.Unknown;
@@ -117,6 +126,8 @@ internal sealed class Operations(Run run, Invocation call, string name)
                 return operation == Operation.Bind ? bound : run.Calls.CallValue(bound, call.With(arguments is [{ Only.IsList: true } list] && run.Dialect.HasOverloads ? Containers.Elements(list) ?? arguments : arguments));
             case Operation.Invoke when subject.Has<Closure>() || subject.Constant is string:
                 return run.Calls.CallValue(subject, call.With(rest));
+            case Operation.Start when subject.Only?.Class is { } task && Array.Find(["run", "call"], method => run.Solver.Classes.Methods(task, method, isOpen: false).Count > 0) is { } entry:
+                return run.Calls.CallMethod(entry, call.With([]) with { Receiver = new Argument(subject) });
             case Operation.Then when first.Has<Closure>():
                 return run.Control.Maybe(() => CallWith(first, subject));
             case Operation.Map or Operation.Filter when rest.LastOrDefault()?.Has<Closure>() == true:

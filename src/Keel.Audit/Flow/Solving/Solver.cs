@@ -22,9 +22,10 @@ internal sealed class Solver
     private Run? _current;
     private int _runs, _nesting;
 
-    public Solver(List<Unit> units, Dialect dialect, Library library, SinkKinds kinds, ConfigValues settings, CancellationToken cancel)
+    public Solver(List<Unit> units, Dialect dialect, Library library, SinkKinds kinds, ConfigValues settings, SessionValues session, CancellationToken cancel)
     {
-        (_units, Dialect, Library, Kinds, Settings, Cancel) = (units, dialect, library, kinds, settings, cancel);
+        (_units, Dialect, Library, Kinds, Settings, Session, Cancel) = (units, dialect, library, kinds, settings, session, cancel);
+        units.ForEach(unit => unit.Scope = null);
         (Linker, Classes, Summaries) = (new Linker(this, units), new Classes(this), new Summaries(this));
     }
 
@@ -35,6 +36,8 @@ internal sealed class Solver
     public SinkKinds Kinds { get; }
 
     public ConfigValues Settings { get; }
+
+    public SessionValues Session { get; }
 
     public CancellationToken Cancel { get; }
 

@@ -77,6 +77,9 @@ internal class HeapObject(Trail trail) : Store(trail)
     /// <summary>It was not seen being made: it may be of a subclass, and hold more than its cells say.</summary>
     public bool IsOpen { get; init; }
 
+    /// <summary>For an instance of an inner class, the object that made it.</summary>
+    public Value? Outer { get; set; }
+
     public bool IsList { get; init; }
 
     /// <summary>A literal or a collection of the language, as opposed to an object with methods of its own.</summary>

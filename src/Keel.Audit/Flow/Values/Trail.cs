@@ -83,7 +83,7 @@ internal sealed class Trail(int id)
     }
 
     /// <summary>Goes back to the checkpoint and on to a state that covers all the outcomes.</summary>
-    /// <returns>Whether a cell from before gained input or lost its constant, which is when a loop needs another pass.</returns>
+    /// <returns>Whether a cell from before gained input, lost its constant or moved on, which is when a loop needs another pass.</returns>
     public bool Merge(Checkpoint at, List<Outcome> outcomes)
     {
         Undo(at);
@@ -104,7 +104,7 @@ internal sealed class Trail(int id)
             // An object made in one branch does not exist in the others, so they have no say on its fields.
             var isNew = cell.Home.Owner == id && cell.Home.Born >= at.Clock;
             var result = count == outcomes.Count || isNew ? value : Either(cell.Value, value);
-            hasGrown |= !isNew && result is not null && (Danger(result) != Danger(cell.Value) || (cell.Value?.Constant is not null && result.Constant is null));
+            hasGrown |= !isNew && result is not null && (Danger(result) != Danger(cell.Value) || (cell.Value?.Constant is not null && result.Constant is null) || HasMoved(cell.Value, result, at));
             if (!cell.Home.IsGone)
             {
                 Write(cell, result);
@@ -116,5 +116,9 @@ internal sealed class Trail(int id)
 
     private static Value? Either(Value? a, Value? b) => a is null || b is null ? (a ?? b)?.Blurred() : Value.Join(a, b);
 
-    private static ulong Danger(Value? value) => (value?.Marks ?? []).Aggregate(0UL, (kinds, mark) => kinds | ~mark.Safe);
+    /// <summary>Whether a variable has gone on to another object from before, as in a walk along a linked list.</summary>
+    private bool HasMoved(Value? before, Value after, Checkpoint at) => before is not null && after.Referents.Length > before.Referents.Length
+        && after.Referents.Except(before.Referents).Any(referent => referent is HeapObject { IsOpen: false } item && item.Owner == id && item.Born < at.Clock);
+
+    private static ulong Danger(Value? value) => value is { IsTainted: true } ? value.Marks.Aggregate(0UL, (kinds, mark) => kinds | ~mark.Safe) : 0;
 }

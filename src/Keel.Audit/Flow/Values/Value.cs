@@ -13,6 +13,8 @@ internal sealed record Value
 
     public static readonly Value Unknown = new(), Null = Of(Constants.Null), True = new() { Constant = true }, False = new() { Constant = false };
 
+    private static readonly Value[] SmallNumbers = [.. Enumerable.Range(0, 65).Select(number => new Value { Constant = (long)number })];
+
     private readonly Proofs? _proofs;
 
     public Mark[] Marks { get; init; } = [];
@@ -39,6 +41,8 @@ internal sealed record Value
 
     public static Value Of(object? constant) => constant switch { null => Unknown, true => True, false => False, _ => new Value { Constant = constant } };
 
+    public static Value Of(long number) => number >= 0 && number < SmallNumbers.Length ? SmallNumbers[number] : new Value { Constant = number };
+
     public static Value To(Referent referent) => referent.Reference;
 
     public static Value Holding(Mark[] marks) => marks.Length == 0 ? Unknown : new Value { Marks = marks };
@@ -47,7 +51,7 @@ internal sealed record Value
 
     public Value Plus(Mark[] marks) => WithMarks(Values.Marks.Union(Marks, marks));
 
-    public Value Plus(Referent referent) => ReferenceEquals(this, Unknown) ? referent.Reference : Array.IndexOf(Referents, referent) >= 0 || Referents.Length >= MaxReferents ? this : this with { Referents = [.. Referents, referent] };
+    public Value Plus(Referent referent) => ReferenceEquals(this, Unknown) ? referent.Reference : Holds(Referents, referent) || Referents.Length >= MaxReferents ? this : this with { Referents = [.. Referents, referent] };
 
     /// <summary>For a value that may have been replaced by another of its sort.</summary>
     public Value Blurred() => Constant is null && IfTrue.Length + IfFalse.Length == 0 ? this : this with { Constant = null, IfTrue = [], IfFalse = [] };
@@ -97,9 +101,17 @@ internal sealed record Value
             return a ?? b ?? Unknown;
         }
 
-        var referents = a.Referents.Length == 0 ? b.Referents
-            : a.Referents == b.Referents || Array.TrueForAll(b.Referents, a.Referents.Contains) ? a.Referents
-            : [.. a.Referents.Union(b.Referents).Take(MaxReferents)];
+        var referents = a.Referents.Length == 0 ? b.Referents : a.Referents;
+        foreach (var referent in referents == b.Referents ? [] : b.Referents)
+        {
+            referents = referents.Length == MaxReferents || Holds(referents, referent) ? referents : [.. referents, referent];
+        }
+
+        if (referents == a.Referents && a is { Constant: null, Shape: null, _proofs: null, IsTainted: false } && !b.IsTainted)
+        {
+            return a;
+        }
+
         return new Value
         {
             Marks = Values.Marks.Union(a.Marks, b.Marks),
@@ -111,6 +123,19 @@ internal sealed record Value
             IfTrue = a.IsNever(true) ? b.IfTrue : b.IsNever(true) ? a.IfTrue : Values.Marks.Common(a.IfTrue, b.IfTrue),
             IfFalse = a.IsNever(false) ? b.IfFalse : b.IsNever(false) ? a.IfFalse : Values.Marks.Common(a.IfFalse, b.IfFalse),
         };
+    }
+
+    private static bool Holds(Referent[] referents, Referent wanted)
+    {
+        foreach (var referent in referents)
+        {
+            if (referent == wanted)
+            {
+                return true;
+            }
+        }
+
+        return false;
     }
 
     private bool IsNever(bool truth) => Constant is bool constant ? constant != truth : truth && Constant == Constants.Null;
