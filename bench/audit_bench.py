@@ -167,13 +167,17 @@ class Bench:
                 yield f"{name}, {what} at ten times the input", f"{ratio:.1f}x", "at most 12x", ratio <= 12
 
 
+def absolute(path: str) -> str:
+    return os.path.abspath(path)
+
+
 def main() -> int:
     # Speed comes first: a child's peak memory starts from this script's, which reading reports raises.
     parts = ["speed", "scale", "owasp", "securibench", "xast", "juliet", "apps", "noise"]
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("clones", type=Path, metavar="CLONES")
-    parser.add_argument("--keel", type=os.path.abspath, default=str(HERE.parent / "artifacts/keel"))
-    parser.add_argument("--ast-grep", type=os.path.abspath)
+    parser.add_argument("--keel", type=absolute, default=str(HERE.parent / "artifacts/keel"))
+    parser.add_argument("--ast-grep", type=absolute)
     parser.add_argument("--only", default=",".join(parts), help=f"some of: {', '.join(parts)}")
     parser.add_argument("--verbose", action="store_true", help="list missed (-) and wrongly flagged (+) cases")
     args = parser.parse_args()

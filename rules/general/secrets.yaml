@@ -145,7 +145,9 @@ rules:
     keywords: [passw, passphrase, pwd, secret, token, apikey, api_key, api-key, _key, privatekey, accesskey, signingkey, encryptionkey]
     regex: >-
       (?ix) (passw(or)?d | passphrase | (?<![a-z])pwd | secret | (auth|access|api|bearer|refresh|session|bot|\b)[-_]?token | (api|access|secret|private|signing|encryption|master)[-_]?key)
-      ["']?\]? \s* (:\s*(str|string)\s*= | \s+string\s*= | := | => | ={1,3} | : | (?<=define\(.{1,60}),) \s* [b@]?(?<quote>["']) (?<secret>[^\s"'`]{8,200}) \k<quote>
+      ["']?\]? \s* (:\s*(str|string)\s*= | \s+string\s*= | := | => | ={1,3} | : | (?<=define\(.{1,60}),) \s* [b@]?(?<quote>["'])
+      (?!(?<=password\W{1,8})[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}\k<quote>) (?<secret>[^\s"'`]{8,200}) \k<quote>
+    # Above, a UUID beside "password" is taken for an id.
     # Besides placeholders: words without a digit (labels and names of other settings), addresses, paths, and password hashes.
     unless: >-
       (?ix) [{}<>] | ^[$%] | %[s(] | \$\( | \.\.\. | \*\*\* | x{4} | ^(my|your|the|some|new|old)?[-_]?(pass(word|wd)?|secret|token|test(ing)?)\d?$

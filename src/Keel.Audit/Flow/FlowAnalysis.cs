@@ -16,6 +16,7 @@ internal sealed class FlowAnalysis(RuleBook book)
     private const int StackBytes = 512 * ByteSize.MiB;
 
     private readonly ConcurrentBag<(string Language, Dialect Dialect, Unit Unit)> _units = [];
+    private readonly ConcurrentDictionary<int, Vocabulary> _words = [];
 
     public ConfigValues Settings { get; } = new();
 
@@ -25,7 +26,7 @@ internal sealed class FlowAnalysis(RuleBook book)
     public void Add(SourceFile file, SyntaxTree tree)
     {
         var unit = new Unit(file.Path);
-        var frontEnd = FrontEnd.For(file.Language!.Name, unit);
+        var frontEnd = FrontEnd.For(file.Language!.Name, unit, _words.GetOrAdd(Environment.CurrentManagedThreadId, _ => new Vocabulary()));
         try
         {
             unit.Body = frontEnd.LowerFile(tree.Root);
@@ -44,6 +45,7 @@ internal sealed class FlowAnalysis(RuleBook book)
     /// <summary>Solves each language on a thread of its own.</summary>
     public async Task<Flows> SolveAsync(CancellationToken cancel)
     {
+        _words.Clear();
         var solving = _units.GroupBy(item => item.Language).Select(language =>
         {
             var result = new TaskCompletionSource<Flows>();

@@ -16,7 +16,7 @@ internal static class Expressions
         }
         catch (ArgumentException error)
         {
-            throw origin.Error(error.Message);
+            throw origin.Error($"this is not a valid regular expression. {error.Message}");
         }
     }
 }

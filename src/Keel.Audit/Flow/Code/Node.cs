@@ -6,36 +6,39 @@ internal readonly record struct Extent(int Start, int End);
 /// <summary>The one intermediate form of all languages. Every node has a value, so there are no separate statements.</summary>
 internal abstract record Node
 {
-    public static readonly Node Unknown = new Opaque([]), Null = new Literal(Constants.Null), True = new Literal(true), False = new Literal(false), This = new Name("this", default);
+    public static readonly Node Unknown = new Opaque([]), Null = new Literal(Constants.Null), True = new Literal(true), False = new Literal(false), This = new Name("this");
 }
+
+/// <summary>A node that a report can point to. Names and literals are shared, and have no place.</summary>
+internal abstract record Placed(Extent At) : Node;
 
 /// <summary>A string, a long, a bool or <see cref="Constants.Null"/>.</summary>
 internal sealed record Literal(object Value) : Node;
 
-internal sealed record Name(string Text, Extent At) : Node;
+internal sealed record Name(string Text) : Node;
 
-internal sealed record Member(Node Target, string Name, Extent At) : Node;
+internal sealed record Member(Node Target, string Name, Extent At) : Placed(At);
 
 /// <param name="Key">Null for some element or other, or in an assignment for a new last one.</param>
-internal sealed record Element(Node Target, Node? Key, Extent At) : Node;
+internal sealed record Element(Node Target, Node? Key, Extent At) : Placed(At);
 
 internal sealed record Slice(Node Target, Node From, Node To) : Node;
 
 /// <param name="Key">A keyword argument's name, or a map entry's key.</param>
 internal readonly record struct Item(Node Value, Node? Key = null, bool IsSpread = false);
 
-internal sealed record Call(Node Callee, Item[] Arguments, Extent At, bool IsNew = false) : Node;
+internal sealed record Call(Node Callee, Item[] Arguments, Extent At, bool IsNew = false) : Placed(At);
 
 /// <summary>The current object, with look-ups starting in the base class.</summary>
 internal sealed record Super : Node;
 
 internal sealed record Collection(Item[] Items, bool IsList) : Node;
 
-internal sealed record Concat(Node[] Parts, Extent At) : Node;
+internal sealed record Concat(Node[] Parts, Extent At) : Placed(At);
 
 internal enum Operator { Add, Subtract, Multiply, Divide, Modulo, Bitwise, Equal, Less, LessOrEqual, In, And, Or, Coalesce }
 
-internal sealed record Binary(Operator Operator, Node Left, Node Right, Extent At) : Node;
+internal sealed record Binary(Operator Operator, Node Left, Node Right, Extent At) : Placed(At);
 
 internal sealed record Not(Node Operand) : Node;
 
@@ -62,7 +65,7 @@ internal sealed record Unpack(Node Results, int Index) : Node
 }
 
 /// <summary>Runs another file in the current scope.</summary>
-internal sealed record Include(Node Path, Extent At) : Node;
+internal sealed record Include(Node Path, Extent At) : Placed(At);
 
 internal enum Binding
 {
@@ -75,7 +78,7 @@ internal enum Binding
 }
 
 /// <param name="Type">Holds for later assignments to the variable too.</param>
-internal sealed record Assign(Node Target, Node Value, Extent At, Binding Binding = Binding.Existing, Node? Type = null) : Node;
+internal sealed record Assign(Node Target, Node Value, Extent At, Binding Binding = Binding.Existing, Node? Type = null) : Placed(At);
 
 /// <summary>Makes a local name another name for a variable, which may belong to an enclosing function or be global.</summary>
 internal sealed record Alias(string Name, string Variable, bool IsGlobal = false) : Node;
@@ -113,7 +116,7 @@ internal sealed record Labelled(string Label, Node Body) : Node;
 
 internal enum JumpKind { Return, Break, Continue, Throw, Exit, Yield, Defer }
 
-internal sealed record Jump(JumpKind Kind, Node Value, Extent At = default, string? Label = null) : Node;
+internal sealed record Jump(JumpKind Kind, Node Value, Extent At = default, string? Label = null) : Placed(At);
 
 /// <summary>What has no form of its own: the parts are evaluated, and the result may hold data of any of them unless it is a number or truth value.</summary>
 internal sealed record Opaque(Node[] Parts, bool CarriesData = true) : Node;

@@ -69,7 +69,7 @@ internal sealed partial class CSharpFrontEnd
             definition.Add(Define(Function.Constructor, primary, function =>
             {
                 function.Parameters = Parameters(primary);
-                function.Body = Steps([.. function.Parameters.Select(parameter => Set(new Member(Node.This, parameter.Name, default), new Name(parameter.Name, default), default))]);
+                function.Body = Steps([.. function.Parameters.Select(parameter => Set(new Member(Node.This, parameter.Name, default), new Name(parameter.Name), default))]);
                 Array.ForEach(function.Parameters, parameter => definition.Fields[parameter.Name] = new Field(parameter.Type, null, IsStatic: false));
             }));
         }

@@ -3,7 +3,7 @@ using Keel.Syntax;
 
 namespace Keel.Audit.Flow.FrontEnds;
 
-internal sealed partial class CSharpFrontEnd(Unit unit) : FrontEnd(unit)
+internal sealed partial class CSharpFrontEnd(Unit unit, Vocabulary words) : FrontEnd(unit, words)
 {
     public override Dialect Dialect { get; } = new(Linkage.Namespaces) { HasImplicitThis = true, HasOverloads = true, DividesIntegers = true };
 

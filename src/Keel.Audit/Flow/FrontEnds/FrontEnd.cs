@@ -5,7 +5,7 @@ using Keel.Syntax;
 namespace Keel.Audit.Flow.FrontEnds;
 
 /// <summary>Lowers one file's syntax tree into the intermediate form. This holds what all languages share.</summary>
-internal abstract class FrontEnd(Unit unit)
+internal abstract class FrontEnd(Unit unit, Vocabulary words)
 {
     /// <summary>What is nested deeper is left out, and the file is reported as partly analysed.</summary>
     private const int MaxDepth = 500;
@@ -14,8 +14,6 @@ internal abstract class FrontEnd(Unit unit)
 
     private static readonly string[] CollectionNames = ["List", "Set", "Collection", "Enumerable", "Array", "Optional"];
 
-    private readonly HashSet<string>.AlternateLookup<ReadOnlySpan<char>> _texts = new HashSet<string>().GetAlternateLookup<ReadOnlySpan<char>>();
-    private readonly Dictionary<string, Literal>.AlternateLookup<ReadOnlySpan<char>> _literals = new Dictionary<string, Literal>().GetAlternateLookup<ReadOnlySpan<char>>();
     private int _depth, _temporaries;
 
     public abstract Dialect Dialect { get; }
@@ -25,15 +23,15 @@ internal abstract class FrontEnd(Unit unit)
     /// <summary>The innermost function that is being lowered.</summary>
     protected Function? Current { get; private set; }
 
-    public static FrontEnd For(string language, Unit unit) => language switch
+    public static FrontEnd For(string language, Unit unit, Vocabulary words) => language switch
     {
-        "csharp" => new CSharpFrontEnd(unit),
-        "go" => new GoFrontEnd(unit),
-        "java" => new JavaFrontEnd(unit),
-        "javascript" => new JavaScriptFrontEnd(unit),
-        "php" => new PhpFrontEnd(unit),
-        "python" => new PythonFrontEnd(unit),
-        _ => new RubyFrontEnd(unit),
+        "csharp" => new CSharpFrontEnd(unit, words),
+        "go" => new GoFrontEnd(unit, words),
+        "java" => new JavaFrontEnd(unit, words),
+        "javascript" => new JavaScriptFrontEnd(unit, words),
+        "php" => new PhpFrontEnd(unit, words),
+        "python" => new PythonFrontEnd(unit, words),
+        _ => new RubyFrontEnd(unit, words),
     };
 
     public virtual Node LowerFile(SyntaxNode root) => Sequence(root.Parts());
@@ -96,25 +94,17 @@ internal abstract class FrontEnd(Unit unit)
 
     protected string Text(SyntaxNode node) => Text(node.Span);
 
-    protected string Text(ReadOnlySpan<char> span) => _texts.TryGetValue(span, out var text) || _texts.Set.Add(text = span.ToString()) ? text : "";
+    protected string Text(ReadOnlySpan<char> span) => words.Text(span);
 
     protected string Text(IEnumerable<SyntaxNode> nodes) => Text(string.Concat(nodes.Where(node => node.Span.Length < MaxLiteralLength).Select(node => node.Text)));
 
-    protected Literal LiteralOf(ReadOnlySpan<char> text)
-    {
-        if (!_literals.TryGetValue(text, out var literal))
-        {
-            _literals.Dictionary[Text(text)] = literal = new Literal(Text(text));
-        }
+    protected Literal LiteralOf(ReadOnlySpan<char> text) => words.Literal(text);
 
-        return literal;
-    }
-
-    protected Name NameOf(SyntaxNode node) => new(Text(node), At(node));
+    protected Name NameOf(SyntaxNode node) => words.Name(node.Span);
 
     protected Member MemberOf(Node target, SyntaxNode name, SyntaxNode whole) => new(target, Text(name), At(whole));
 
-    protected static Call CallTo(string function, SyntaxNode whole, params Node[] arguments) => new(new Name(function, At(whole)), [.. arguments.Select(argument => new Item(argument))], At(whole));
+    protected static Call CallTo(string function, SyntaxNode whole, params Node[] arguments) => new(new Name(function), [.. arguments.Select(argument => new Item(argument))], At(whole));
 
     protected static Collection ListOf(IEnumerable<Node> elements) => new([.. elements.Select(element => new Item(element))], IsList: true);
 
@@ -126,16 +116,16 @@ internal abstract class FrontEnd(Unit unit)
 
     protected static Block Steps(params Node[] nodes) => new(nodes);
 
-    protected static Node Dotted(string name, Extent at) => name.Split('.', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries) is [var first, .. var rest]
-        ? rest.Take(MaxDepth).Aggregate((Node)new Name(first, at), (target, member) => new Member(target, member, at))
+    protected Node Dotted(string name, Extent at) => name.Split('.', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries) is [var first, .. var rest]
+        ? rest.Take(MaxDepth).Aggregate((Node)words.Name(first), (target, member) => new Member(target, Text(member), at))
         : Node.Unknown;
 
-    protected static Node Number(SyntaxNode node) => long.TryParse(node.Span.TrimEnd("lL"), out var value) ? new Literal(value) : Node.Unknown;
+    protected Node Number(SyntaxNode node) => long.TryParse(node.Span.TrimEnd("lL"), out var value) ? words.Literal(value) : Node.Unknown;
 
     /// <summary>Evaluates a value once, for code that uses it several times.</summary>
     protected Node Let(Node value, Func<Node, IEnumerable<Node>> body)
     {
-        var name = new Name($"<{++_temporaries}>", default);
+        var name = words.Name($"<{++_temporaries}>");
         return new Block([new Assign(name, value, default, Binding.Function), .. body(name)]);
     }
 
@@ -206,11 +196,11 @@ internal abstract class FrontEnd(Unit unit)
 
     protected static Node Same(Node a, Node b) => new Binary(Operator.Equal, a, b, default);
 
-    protected static Node EachKey => new Name(ForEach.Key, default);
+    protected static Node EachKey => new Name(ForEach.Key);
 
-    protected static Node EachValue => new Name(ForEach.Value, default);
+    protected static Node EachValue => new Name(ForEach.Value);
 
-    protected static Node Thrown => new Name(Try.Thrown, default);
+    protected static Node Thrown => new Name(Try.Thrown);
 
     protected Node JumpWith(JumpKind kind, SyntaxNode node) => new Jump(kind, LowerIfAny(node.First) ?? Node.Null, At(node));
 
@@ -251,7 +241,7 @@ internal abstract class FrontEnd(Unit unit)
             });
         }
 
-        return new Literal(text.ToString());
+        return LiteralOf(text.ToString());
     }
 
     protected Function Define(string name, SyntaxNode whole, Action<Function> fill)
@@ -273,7 +263,7 @@ internal abstract class FrontEnd(Unit unit)
             unit.Declares.Add(name);
         }
 
-        return new Assign(new Name(name, default), value, default, Binding.Function);
+        return new Assign(words.Name(name), value, default, Binding.Function);
     }
 
     /// <summary>The members of a class's body, also those inside a stretch with a syntax error.</summary>

@@ -3,7 +3,7 @@ using Keel.Syntax;
 
 namespace Keel.Audit.Flow.FrontEnds;
 
-internal sealed class GoFrontEnd(Unit unit) : FrontEnd(unit)
+internal sealed class GoFrontEnd(Unit unit, Vocabulary words) : FrontEnd(unit, words)
 {
     private List<Node> _results = [];
 
@@ -69,7 +69,7 @@ internal sealed class GoFrontEnd(Unit unit) : FrontEnd(unit)
         _ => new Collection([.. values.Select((value, index) => new Item(value, new Literal(Unpack.KeyOf(index))))], IsList: false),
     };
 
-    private static Node? Type(SyntaxNode node)
+    private Node? Type(SyntaxNode node)
     {
         while (node.Kind is "pointer_type" or "parenthesized_type" or "generic_type")
         {
@@ -141,7 +141,7 @@ internal sealed class GoFrontEnd(Unit unit) : FrontEnd(unit)
     private Function Method(string name, SyntaxNode node) => Define(name, node, function =>
     {
         var outer = _results;
-        _results = [.. Parameters(node["result"].Kind == "parameter_list" ? node["result"] : default).Where(result => result.Name != "_").Select(result => new Name(result.Name, default))];
+        _results = [.. Parameters(node["result"].Kind == "parameter_list" ? node["result"] : default).Where(result => result.Name != "_").Select(result => new Name(result.Name))];
         Node[] prologue = [.. _results.Select(result => Set(result, Node.Unknown, default, Binding.Function)), .. Parameters(node["receiver"]).Select(receiver => Declare(receiver.Name, Node.This))];
         (function.Parameters, function.IsArrow, function.ReturnType) = ([.. Parameters(node["parameters"])], !node["receiver"].Exists, Type(node["result"]));
         function.Body = node["body"].Exists ? Steps([.. prologue, .. Sequence(node["body"].First.Parts()).Nodes]) : null;

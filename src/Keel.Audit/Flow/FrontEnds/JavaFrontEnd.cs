@@ -3,7 +3,7 @@ using Keel.Syntax;
 
 namespace Keel.Audit.Flow.FrontEnds;
 
-internal sealed class JavaFrontEnd(Unit unit) : FrontEnd(unit)
+internal sealed class JavaFrontEnd(Unit unit, Vocabulary words) : FrontEnd(unit, words)
 {
     public override Dialect Dialect { get; } = new(Linkage.Namespaces) { HasImplicitThis = true, HasOverloads = true, DividesIntegers = true };
 
@@ -18,7 +18,7 @@ internal sealed class JavaFrontEnd(Unit unit) : FrontEnd(unit)
         "decimal_integer_literal" => Number(node),
         "string_literal" => Interpolated(node, part => Lower(part.First)),
         "character_literal" => Quoted(node.Span is [_, .. var inner, _] ? inner : ""),
-        "field_access" => node["field"].Kind == "this" ? new Name($"{node["object"].Text.Split('.')[^1]}.this", At(node)) : MemberOf(Lower(node["object"]), node["field"], node),
+        "field_access" => node["field"].Kind == "this" ? new Name($"{node["object"].Text.Split('.')[^1]}.this") : MemberOf(Lower(node["object"]), node["field"], node),
         "array_access" => new Element(Lower(node["array"]), Lower(node["index"]), At(node)),
         "method_invocation" => new Call(node["object"].Exists ? MemberOf(Lower(node["object"]), node["name"], node) : NameOf(node["name"]), Arguments(node), At(node)),
         "object_creation_expression" => new Call(node.Has("class_body") ? Anonymous(node) : Type(node["type"]) ?? Node.Unknown, Arguments(node), At(node), IsNew: true),
@@ -166,7 +166,7 @@ internal sealed class JavaFrontEnd(Unit unit) : FrontEnd(unit)
                     member.Fields("declarator").ForEach(declarator => AddField(definition, member, declarator));
                     break;
                 case "enum_constant":
-                    definition.Fields[Text(member["name"])] = new Field(null, new Call(new Name(definition.Name, default), Arguments(member), At(member), IsNew: true), IsStatic: true);
+                    definition.Fields[Text(member["name"])] = new Field(null, new Call(new Name(definition.Name), Arguments(member), At(member), IsNew: true), IsStatic: true);
                     break;
                 case "class_declaration" or "interface_declaration" or "enum_declaration" or "record_declaration":
                     definition.Fields[Text(member["name"])] = new Field(null, Class(member), IsStatic: true);

@@ -43,7 +43,7 @@ internal sealed partial class JavaScriptFrontEnd
     }
 
     /// <summary>Types do not exist when the code runs, so they only say what methods a value has. A "number" may hold any text.</summary>
-    private static Node? Type(SyntaxNode annotation) => (annotation.First.Kind == "generic_type" ? annotation.First["name"] : annotation.First) switch
+    private Node? Type(SyntaxNode annotation) => (annotation.First.Kind == "generic_type" ? annotation.First["name"] : annotation.First) switch
     {
         { Kind: "type_identifier" or "nested_type_identifier" } name when name.Span is not ("Number" or "Boolean") => Dotted(name.Text, At(name)),
         _ => null,
@@ -80,12 +80,12 @@ internal sealed partial class JavaScriptFrontEnd
         var name = pattern.Kind == "identifier" ? Text(pattern) : $"<p{index}>";
         if (pattern.Kind != "identifier")
         {
-            prologue.Add(Bind(pattern, new Name(name, default), pattern, Binding.Function));
+            prologue.Add(Bind(pattern, new Name(name), pattern, Binding.Function));
         }
         else if (owner is not null && (node.Has("accessibility_modifier") || node.Has("readonly")))
         {
             owner.Fields[name] = new Field(Type(node["type"]), null, IsStatic: false);
-            prologue.Add(Set(new Member(Node.This, name, default), new Name(name, default), default));
+            prologue.Add(Set(new Member(Node.This, name, default), new Name(name), default));
         }
 
         return new Parameter(name, At(pattern), Type(node["type"]), LowerIfAny(initial), isRest ? ParameterKind.Rest : ParameterKind.Plain) { Annotations = Decorators(node.Parts("decorator")) };

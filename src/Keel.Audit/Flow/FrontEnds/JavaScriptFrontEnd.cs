@@ -4,9 +4,9 @@ using Keel.Syntax;
 namespace Keel.Audit.Flow.FrontEnds;
 
 /// <summary>JavaScript and TypeScript, with JSX. Both module systems are lowered to writes to <c>module.exports</c>.</summary>
-internal sealed partial class JavaScriptFrontEnd(Unit unit) : FrontEnd(unit)
+internal sealed partial class JavaScriptFrontEnd(Unit unit, Vocabulary words) : FrontEnd(unit, words)
 {
-    private static readonly Node Exports = new Name("exports", default);
+    private static readonly Node Exports = new Name("exports");
 
     public override Dialect Dialect { get; } = new(Linkage.PathModules) { ComparesLoosely = true, KeysAreMembers = true };
 
@@ -99,7 +99,7 @@ internal sealed partial class JavaScriptFrontEnd(Unit unit) : FrontEnd(unit)
         Item[] items = arguments.Kind == "template_string"
             ? [new Item(ListOf([Node.Unknown])), .. arguments.Parts("template_substitution").Select(part => new Item(Lower(part.First)))]
             : [.. arguments.Parts().Select(Item)];
-        return new Call(function.Kind == "super" ? new Member(new Super(), Function.Constructor, At(node)) : function.Kind == "import" ? new Name("require", At(node)) : Lower(function), items, At(node));
+        return new Call(function.Kind == "super" ? new Member(new Super(), Function.Constructor, At(node)) : function.Kind == "import" ? new Name("require") : Lower(function), items, At(node));
     }
 
     /// <summary>An element's attributes are writes to members, and a component is called with them.</summary>
@@ -119,7 +119,7 @@ internal sealed partial class JavaScriptFrontEnd(Unit unit) : FrontEnd(unit)
         "object_pattern" => Let(value, source => target.Parts().Select(part => part.Kind switch
         {
             "pair_pattern" => Bind(part["value"], new Element(source, Key(part["key"]), At(part)), part, binding),
-            "rest_pattern" => Bind(part.First, new Call(new Name("$without", default), [new Item(source), .. target.Parts().SkipLast(1).Select(taken => new Item(Key(taken["key"].Exists ? taken["key"] : taken)))], default), part, binding),
+            "rest_pattern" => Bind(part.First, new Call(new Name("$without"), [new Item(source), .. target.Parts().SkipLast(1).Select(taken => new Item(Key(taken["key"].Exists ? taken["key"] : taken)))], default), part, binding),
             _ => Bind(part, MemberOf(source, part.Kind == "object_assignment_pattern" ? part["left"] : part, part), part, binding),
         })),
         "array_pattern" => Let(value, source => target.Parts().Select(part =>

@@ -4,7 +4,7 @@ using Keel.Syntax;
 namespace Keel.Audit.Flow.FrontEnds;
 
 /// <summary>Variables keep their dollar sign, which keeps them apart from functions, classes and constants.</summary>
-internal sealed class PhpFrontEnd(Unit unit) : FrontEnd(unit)
+internal sealed class PhpFrontEnd(Unit unit, Vocabulary words) : FrontEnd(unit, words)
 {
     private string _class = "";
 
@@ -22,7 +22,7 @@ internal sealed class PhpFrontEnd(Unit unit) : FrontEnd(unit)
     protected override Node? Convert(SyntaxNode node) => node.Kind switch
     {
         "variable_name" => node.Span is "$this" ? Node.This : NameOf(node),
-        "name" or "relative_scope" => node.Span switch { "parent" => new Super(), "self" or "static" => new Name(_class, At(node)), _ => NameOf(node) },
+        "name" or "relative_scope" => node.Span switch { "parent" => new Super(), "self" or "static" => new Name(_class), _ => NameOf(node) },
         "qualified_name" or "relative_name" or "named_type" or "optional_type" => Lower(node.Last),
         "primitive_type" => NameOf(node),
         "boolean" => node.Span is ['t' or 'T', ..] ? Node.True : Node.False,
@@ -104,7 +104,7 @@ internal sealed class PhpFrontEnd(Unit unit) : FrontEnd(unit)
     // Inside a string, $row[name] means $row['name'].
     private Node Subscript(List<SyntaxNode> parts, SyntaxNode whole) => parts switch
     {
-        [{ Span: "$GLOBALS" }, { Kind: "string" or "encapsed_string" } key] => new Name($"${key.First.Text}", At(whole)),
+        [{ Span: "$GLOBALS" }, { Kind: "string" or "encapsed_string" } key] => new Name($"${key.First.Text}"),
         [var target, { Kind: "name", Span: [>= 'a' and <= 'z', ..] } key] => new Element(Lower(target), new Literal(Text(key)), At(whole)),
         _ => new Element(Lower(whole.First), LowerIfAny(parts.ElementAtOrDefault(1)), At(whole)),
     };
@@ -117,7 +117,7 @@ internal sealed class PhpFrontEnd(Unit unit) : FrontEnd(unit)
     private Node Call(SyntaxNode node) => (Text(node["function"]), Arguments(node)) switch
     {
         ("define", [{ Value: Literal { Value: string name } }, var value, ..]) => Declare(name, value.Value),
-        ("compact", var names) => new Collection([.. names.Select(name => new Item(new Name($"${(name.Value as Literal)?.Value}", At(node)), name.Value))], IsList: false),
+        ("compact", var names) => new Collection([.. names.Select(name => new Item(new Name($"${(name.Value as Literal)?.Value}"), name.Value))], IsList: false),
         (_, var arguments) => new Call(Lower(node["function"]), arguments, At(node)),
     };
 

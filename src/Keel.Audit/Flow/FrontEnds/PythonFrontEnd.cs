@@ -3,7 +3,7 @@ using Keel.Syntax;
 
 namespace Keel.Audit.Flow.FrontEnds;
 
-internal sealed class PythonFrontEnd(Unit unit) : FrontEnd(unit)
+internal sealed class PythonFrontEnd(Unit unit, Vocabulary words) : FrontEnd(unit, words)
 {
     public override Dialect Dialect { get; } = new(Linkage.DottedModules) { OverloadsArithmetic = true, IteratesKeys = true };
 

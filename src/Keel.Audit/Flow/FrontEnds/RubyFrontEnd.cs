@@ -4,7 +4,7 @@ using Keel.Syntax;
 namespace Keel.Audit.Flow.FrontEnds;
 
 /// <summary>A bare name is a variable only after an assignment to it, and a call otherwise. A block is passed as a last, named argument.</summary>
-internal sealed class RubyFrontEnd(Unit unit) : FrontEnd(unit)
+internal sealed class RubyFrontEnd(Unit unit, Vocabulary words) : FrontEnd(unit, words)
 {
     private const string BlockName = "<block>";
 
@@ -33,7 +33,7 @@ internal sealed class RubyFrontEnd(Unit unit) : FrontEnd(unit)
         "constant" or "global_variable" => NameOf(node),
         "instance_variable" or "class_variable" => MemberOf(Node.This, node, node),
         "self" => Node.This,
-        "super" => new Call(new Member(new Super(), Current?.Name ?? "", At(node)), [.. (Current?.Parameters ?? []).SkipLast(1).Select(parameter => new Item(new Name(parameter.Name, default)))], At(node)),
+        "super" => new Call(new Member(new Super(), Current?.Name ?? "", At(node)), [.. (Current?.Parameters ?? []).SkipLast(1).Select(parameter => new Item(new Name(parameter.Name)))], At(node)),
         "true" => Node.True,
         "false" => Node.False,
         "nil" => Node.Null,
@@ -46,7 +46,7 @@ internal sealed class RubyFrontEnd(Unit unit) : FrontEnd(unit)
         "scope_resolution" => node["scope"].Exists && Unit.Declares.Contains(node["name"].Text) is false ? new Binary(Operator.Coalesce, MemberOf(Lower(node["scope"]), node["name"], node), NameOf(node["name"]), default) : NameOf(node["name"]),
         "element_reference" => new Element(Lower(node["object"]), node.Parts() is [_, { Kind: not "range" } key] ? Lower(key) : Node.Unknown, At(node)),
         "call" => Call(node),
-        "yield" => new Call(new Name(BlockName, default), Arguments(node.First), At(node)),
+        "yield" => new Call(new Name(BlockName), Arguments(node.First), At(node)),
         "array" or "string_array" or "symbol_array" or "right_assignment_list" => new Collection(Arguments(node), IsList: true),
         "argument_list" => node.Parts() is [var only] ? Lower(only) : new Collection(Arguments(node), IsList: true),
         "hash" => new Collection(Arguments(node), IsList: false),
@@ -147,7 +147,7 @@ internal sealed class RubyFrontEnd(Unit unit) : FrontEnd(unit)
         var prologue = parameters.Select(item => item.Kind switch
         {
             "block_parameter" => new Alias(NameOfParameter(item), BlockName),
-            "destructured_parameter" => Bind(item, new Name(NameOfParameter(item), default), item),
+            "destructured_parameter" => Bind(item, new Name(NameOfParameter(item)), item),
             _ => Node.Unknown,
         }).ToList();
         var body = node.Kind == "lambda" ? node["body"]["body"] : node["body"];
@@ -207,6 +207,6 @@ internal sealed class RubyFrontEnd(Unit unit) : FrontEnd(unit)
     {
         var field = new Member(Node.This, $"@{name}", default);
         definition.Add(Define(name, default, function => function.Body = Steps(new Jump(JumpKind.Return, field))));
-        definition.Add(Define($"{name}=", default, function => (function.Parameters, function.Body) = ([new Parameter("value", default)], Set(field, new Name("value", default), default))));
+        definition.Add(Define($"{name}=", default, function => (function.Parameters, function.Body) = ([new Parameter("value", default)], Set(field, new Name("value"), default))));
     }
 }

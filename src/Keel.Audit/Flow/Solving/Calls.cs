@@ -49,6 +49,7 @@ internal sealed class Calls(Run run)
         var receiver = Names.Dereference(call.Receiver.Value);
         List<(Referent Target, Value? Self)> targets = [];
         List<ApiPath> paths = [];
+        var isContract = false;
         foreach (var referent in receiver.Referents)
         {
             switch (referent)
@@ -91,6 +92,7 @@ internal sealed class Calls(Run run)
                     else if (type is not null)
                     {
                         paths.AddRange(Classes.Inherited(type, name));
+                        isContract |= type.Definition.IsInterface;
                     }
 
                     break;
@@ -102,7 +104,10 @@ internal sealed class Calls(Run run)
             return run.Functions.Invoke(extension, null, call with { Arguments = [call.Receiver, .. call.Arguments] });
         }
 
-        return Dispatch(targets, paths.Count > 0 ? paths : [run.Solver.Library.Unknown[name]], call with { Receiver = call.Receiver with { Value = receiver } });
+        var result = Dispatch(targets, paths.Count > 0 ? paths : [run.Solver.Library.Unknown[name]], call with { Receiver = call.Receiver with { Value = receiver } });
+
+        // An interface that is implemented elsewhere is a repository or a plug-in. An object that it returns is looked up by input, not made of it.
+        return isContract && targets.Count == 0 ? result.WithMarks(result.Marks.SafeFor(SinkKinds.InField)) : result;
 
         void Add(Value callee, Value? self)
         {
@@ -136,7 +141,7 @@ internal sealed class Calls(Run run)
 
         // In PHP a string names a function.
         return targets.Count + paths.Count == 0 && callee.Constant is string name && run.Dialect.CopiesArrays
-            ? CallValue(run.Names.Read(new Name(name, call.At)).Blurred(), call)
+            ? CallValue(run.Names.Read(new Name(name)).Blurred(), call)
             : Dispatch(targets, paths.Count > 0 ? paths : [run.Solver.Library.Unknown["()"]], callee.IsTainted ? call with { Receiver = new Argument(Value.Holding(callee.Marks)) } : call);
     }
 

@@ -12,7 +12,7 @@ internal sealed class Classes(Solver solver)
     private static readonly List<Closure> NoMethods = [];
 
     private readonly Dictionary<(ClassObject, string, bool), List<Closure>> _methods = [];
-    private readonly Dictionary<Node, Value> _types = new(ReferenceEqualityComparer.Instance);
+    private readonly Dictionary<Field, Value> _types = new(ReferenceEqualityComparer.Instance);
 
     /// <summary>Until then a class may gain subclasses, so dispatch cannot be remembered.</summary>
     public bool AreAllKnown { get; set; }
@@ -90,17 +90,17 @@ internal sealed class Classes(Solver solver)
         return AreAllKnown || !isOpen ? _methods[(type, name, isOpen)] = methods : methods;
     }
 
-    public Value TypeOf(ClassObject type, Node written)
+    public Value TypeOf(ClassObject type, Field field)
     {
-        if (!_types.TryGetValue(written, out var value))
+        if (!_types.TryGetValue(field, out var value))
         {
-            _types[written] = value = Value.Unknown;
+            _types[field] = value = Value.Unknown;
             solver.Start(type.Unit, keepsWrites: false, run =>
             {
                 // A property is often named like its type, so only a nested class is looked for among the members.
-                var isNested = written is Name name && Field(type, name.Text).Field?.Initial is ClassNode;
+                var isNested = field.Type is Name name && Field(type, name.Text).Field?.Initial is ClassNode;
                 run.Frame = new Frame(type.Unit, isNested ? new Scope(run.Trail, type.Scope) { Class = type } : type.Scope, Depth: 1);
-                _types[written] = value = run.Evaluate(written);
+                _types[field] = value = run.Evaluate(field.Type!);
             });
         }
 

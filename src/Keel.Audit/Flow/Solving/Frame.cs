@@ -9,6 +9,9 @@ internal sealed record Frame(Unit Unit, Scope Root, int Depth, Function? Functio
 {
     public Scope Scope { get; set; } = Root;
 
+    /// <summary>The place of the innermost expression that has one, which stands for that of a name in it.</summary>
+    public Extent Near { get; set; }
+
     public Junction? Returns { get; set; }
 
     /// <summary>The innermost loop, switch or label.</summary>

@@ -19,11 +19,11 @@ internal sealed class LibraryCalls(Run run)
     {
         if (!run.Frame.Unit.Aliases.TryGetValue(name.Text, out var qualified))
         {
-            return Read([Library.Root[name.Text]], Value.Unknown, name.At);
+            return Read([Library.Root[name.Text]], Value.Unknown, run.Frame.Near);
         }
 
         var names = qualified.Split('.');
-        return names.Skip(1).Aggregate(Value.To(Library.Root[names[0]]), (value, member) => run.Objects.Read(value, member, name.At));
+        return names.Skip(1).Aggregate(Value.To(Library.Root[names[0]]), (value, member) => run.Objects.Read(value, member, run.Frame.Near));
     }
 
     public Value Read(List<ApiPath> paths, Value target, Extent at) => paths is [{ Models: [] } plain] && !target.IsTainted ? plain.Reference : ReadModelled(paths, target, at);

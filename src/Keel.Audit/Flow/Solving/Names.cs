@@ -9,7 +9,7 @@ internal sealed class Names(Run run)
     public Value Read(Name name)
     {
         var (cell, owner) = Locate(name.Text);
-        return run.Read(cell, name.Text) ?? (owner is not null ? run.Objects.Read(owner, name.Text, name.At)
+        return run.Read(cell, name.Text) ?? (owner is not null ? run.Objects.Read(owner, name.Text, run.Frame.Near)
             : cell is not null || name.Text == "this" ? Value.Unknown
             : run.Libraries.Global(name));
     }

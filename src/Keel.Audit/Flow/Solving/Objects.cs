@@ -152,7 +152,7 @@ internal sealed class Objects(Run run)
     {
         var type = item as ClassObject ?? item.Class;
         var (field, declaring) = type is null ? default : Classes.Field(type, name);
-        declaredType = field?.Type is { } written ? Classes.TypeOf(declaring, written) : declaredType;
+        declaredType = field?.Type is not null ? Classes.TypeOf(declaring, field) : declaredType;
         var value = run.Read((item is ClassObject own ? Classes.WithStatics(own) : item).Find(name), name);
         if (value is null && type is not null && Classes.Methods(type, name, item.IsOpen) is { Count: > 0 } methods && (field is null || methods[0].Function.IsGetter))
         {

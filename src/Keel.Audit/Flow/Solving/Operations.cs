@@ -132,7 +132,7 @@ internal sealed class Operations(Run run, Invocation call, string name)
                 return run.Control.Maybe(() => CallWith(first, subject));
             case Operation.Map or Operation.Filter when rest.LastOrDefault()?.Has<Closure>() == true:
                 var (key, element) = Containers.AnyEntry(subject);
-                var result = run.Control.Maybe(() => CallWith(rest[^1], element, key));
+                var result = run.Control.Maybe(() => run.Dialect.HasOverloads && rest[^1].Referents[0] is Closure { Owner: not null } ? CallWith(rest[^1], element) : CallWith(rest[^1], element, key));
                 return Containers.ListLike(operation == Operation.Map ? result : element.WithMarks(element.Marks.Given(result.IfTrue)));
             case Operation.Find:
                 var any = Containers.AnyEntry(subject).Value;

@@ -83,7 +83,9 @@ internal sealed class Run
             return Value.Unknown;
         }
 
-        return node switch
+        var (frame, outer) = (Frame, Frame.Near);
+        frame.Near = node is Placed { At: { End: > 0 } at } ? at : outer;
+        var value = node switch
         {
             Name name => Checked(Names.Read(name)),
             Literal literal => Value.Of(literal.Value),
@@ -118,6 +120,8 @@ internal sealed class Run
             Dereference pointer => Names.Dereference(Evaluate(pointer.Pointer)),
             _ => Evaluate(Node.This),
         };
+        frame.Near = outer;
+        return value;
     }
 
     public void Write(Cell cell, Value? value)
