@@ -85,6 +85,7 @@ internal sealed partial class CSharpFrontEnd(Unit unit, Vocabulary words) : Fron
 
     private Node? Type(SyntaxNode node) => node.Kind switch
     {
+        "generic_name" when node.First.Span is "Task" or "ValueTask" && node.Size < 100 => Type(node.Last.First),
         "identifier" or "predefined_type" or "generic_name" when node.Span is not "var" => NameOf(Simple(node)),
         "qualified_name" => Dotted(node.Text.Split('<')[0].Replace("global::", ""), At(node)),
         "alias_qualified_name" => Type(node["name"]),

@@ -34,7 +34,7 @@ internal abstract class Store(Trail trail) : Referent
 
     public Cell? Find(string name) => _cells?.GetValueOrDefault(name);
 
-    public Cell Get(string name) => Find(name) ?? Bind(name, new Cell(this));
+    public Cell Get(string name) => System.Runtime.InteropServices.CollectionsMarshal.GetValueRefOrAddDefault(_cells ??= [], name, out _) ??= new Cell(this);
 
     public Cell Bind(string name, Cell cell) => (_cells ??= [])[name] = cell;
 
