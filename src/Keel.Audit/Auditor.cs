@@ -40,7 +40,7 @@ public sealed class Auditor(RuleBook book)
             _matcher.MatchText(file, hits.Add);
         });
 
-        var findings = new FindingBuilder(tree, solving.GetAwaiter().GetResult().With(hits)).Build(cancel);
+        var findings = new FindingBuilder(path => tree.Open(path, out _)?.Text ?? "", solving.GetAwaiter().GetResult().With(hits)).Build(cancel);
         var left = skipped.Union(flow.PartlyAnalysed.Select(path => new Skipped(path, SkipReason.PartlyAnalysed)));
         return new AuditResult(tree.Root, files, lines, book.Rules, findings, [.. left.OrderBy(item => item.Reason).ThenBy(item => item.Path, StringComparer.Ordinal)]);
 
@@ -68,6 +68,18 @@ public sealed class Auditor(RuleBook book)
                 onProgress(Interlocked.Increment(ref done), code.Count + tree.Paths.Count);
             });
         }
+    }
+
+    /// <summary>Audits one file in memory. Its callers are out of sight, so a parameter that is joined into a query or command counts as input.</summary>
+    /// <exception cref="TimeoutException">Parsing or matching took too long.</exception>
+    internal List<Finding> Run(SourceFile file, CancellationToken cancel)
+    {
+        List<Hit> hits = [];
+        var flow = new FlowAnalysis(book) { SuspectsCallers = true };
+        Parse(file, flow, hits.Add);
+        var solving = flow.SolveAsync(cancel);
+        _matcher.MatchText(file, hits.Add);
+        return new FindingBuilder(_ => file.Text, solving.GetAwaiter().GetResult().With(hits)).Build(cancel);
     }
 
     private void Parse(SourceFile file, FlowAnalysis flow, Action<Hit> report)

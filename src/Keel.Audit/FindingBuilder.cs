@@ -5,7 +5,8 @@ using Keel.Platform.Files;
 namespace Keel.Audit;
 
 /// <summary>Turns hits into findings: one for each weakness at a place, ranked, fingerprinted and in a fixed order.</summary>
-internal sealed class FindingBuilder(SourceTree tree, List<Hit> hits)
+/// <param name="textOf">Given a path.</param>
+internal sealed class FindingBuilder(Func<string, string> textOf, List<Hit> hits)
 {
     public List<Finding> Build(CancellationToken cancel)
     {
@@ -36,7 +37,7 @@ internal sealed class FindingBuilder(SourceTree tree, List<Hit> hits)
 
         // The scan keeps no text, so the files that findings touch are read again.
         Place Quote(Site site) =>
-            (files.TryGetValue(site.Path, out var quotes) ? quotes : files[site.Path] = new Quotes(site.Path, mask.Apply(site.Path, tree.Open(site.Path, out _)?.Text ?? ""))).At(site);
+            (files.TryGetValue(site.Path, out var quotes) ? quotes : files[site.Path] = new Quotes(site.Path, mask.Apply(site.Path, textOf(site.Path)))).At(site);
     }
 
     /// <summary>Of overlapping hits for one CWE, such as a token that is also a "hard-coded password", the more severe and precise stands.</summary>

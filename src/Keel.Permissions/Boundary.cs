@@ -7,16 +7,24 @@ namespace Keel.Permissions;
 internal sealed class Boundary(Configuration configuration, string outputFolder)
 {
     /// <summary>A write to these can run code later or grant permissions.</summary>
-    public static readonly string[] ControlNames = [".git", ".keel", ".claude", ".mcp.json"];
+    public static readonly string[] ControlNames =
+        [".git", ".keel", ".claude", ".mcp.json", ".claude.json", ".gitconfig", ".husky", ".githooks", ".envrc", ".bashrc", ".bash_profile", ".profile", ".zshrc", ".zprofile"];
 
     public string Workspace => configuration.Workspace;
+
+    public string OutputFolder => outputFolder;
 
     public string[] Folders { get; } = [configuration.Workspace, .. configuration.Permissions.AdditionalFolders];
 
     /// <summary>Keel's own folders, which are inside the workspace when Keel is started in the home folder.</summary>
-    public string[] OwnFolders => field ??= [.. new[] { configuration.Paths.ConfigHome, configuration.Paths.SessionsDir }.Select(ResolvedPath.Resolve)];
+    public string[] OwnFolders => field ??=
+    [
+        .. new[] { configuration.Paths.ConfigHome, configuration.Paths.SessionsDir, configuration.Paths.TrustDir, Path.GetDirectoryName(configuration.Paths.DecisionsFile)! }.Select(ResolvedPath.Resolve),
+    ];
 
     public string AuthFile => field ??= ResolvedPath.Resolve(configuration.Paths.AuthFile);
+
+    public bool TrustsGit() => configuration.Trust.CoversGit();
 
     public bool Contains(ResolvedPath path) => Array.Exists(Folders, folder => Paths.IsWithin(folder, path.Real));
 

@@ -11,5 +11,12 @@ public abstract record Effect
 
     public sealed record Write(ResolvedPath Path) : Effect;
 
-    public sealed record Run(ShellScript Script) : Effect;
+    /// <param name="LeavesSandbox">It is to run outside the sandbox, if there is one.</param>
+    public sealed record Run(ShellScript Script, bool LeavesSandbox = false) : Effect;
+
+    public sealed record Fetch(string Host) : Effect;
+
+    /// <summary>Calls something that Keel cannot see into, such as a server's tool.</summary>
+    /// <param name="Name">What a rule's specifier is compared with, such as a subagent's name.</param>
+    public sealed record Use(string Name = "") : Effect;
 }

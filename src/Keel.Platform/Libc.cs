@@ -10,7 +10,7 @@ internal static unsafe partial class Libc
 
     public const int ENOENT = 2, EINTR = 4, EAGAIN = 11, EACCES = 13, EEXIST = 17, ENOTDIR = 20, EPIPE = 32, ENOTSUP = 95;
     public const int O_RDONLY = 0, O_WRONLY = 1, O_CREAT = 0x40, O_NOCTTY = 0x100, O_APPEND = 0x400, O_NONBLOCK = 0x800, O_CLOEXEC = 0x80000;
-    public const int AT_FDCWD = -100, W_OK = 2, LOCK_EX = 2, LOCK_NB = 4;
+    public const int AT_FDCWD = -100, W_OK = 2, LOCK_EX = 2, LOCK_NB = 4, MFD_CLOEXEC = 1;
     public const int SIGKILL = 9, SIGTERM = 15, SIGCHLD = 17;
     public const short POLLIN = 1, POLLOUT = 4;
     public const short POSIX_SPAWN_SETSIGDEF = 0x04, POSIX_SPAWN_SETSIGMASK = 0x08, POSIX_SPAWN_SETSID = 0x80;
@@ -24,6 +24,8 @@ internal static unsafe partial class Libc
         [FieldOffset(24)] public uint Group;
         [FieldOffset(28)] public ushort Mode;
         [FieldOffset(40)] public long Size;
+        [FieldOffset(96)] public long ChangeSeconds;
+        [FieldOffset(104)] public uint ChangeNanoseconds;
     }
 
     [StructLayout(LayoutKind.Sequential)]
@@ -112,7 +114,6 @@ internal static unsafe partial class Libc
     [LibraryImport(Library)] public static partial int posix_spawnattr_destroy(void* attributes);
     [LibraryImport(Library)] public static partial int sigemptyset(void* signals);
     [LibraryImport(Library)] public static partial int sigfillset(void* signals);
-
-    [LibraryImport(Library)]
-    public static partial int mallopt(int parameter, int value);
+    [LibraryImport(Library)] public static partial int mallopt(int parameter, int value);
+    [LibraryImport(Library, SetLastError = true, StringMarshalling = StringMarshalling.Utf8)] public static partial int memfd_create(string name, int flags);
 }

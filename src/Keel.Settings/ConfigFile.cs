@@ -9,14 +9,18 @@ internal static class ConfigFile
 {
     private const int FormatVersion = 1;
 
+    // These mean the same in Claude Code's files.
+    private static readonly string[] SharedKeys = ["permissions", "hooks", "sandbox", "env", "disableAllHooks", "allowManagedHooksOnly", "allowManagedPermissionRulesOnly"];
+
     public static DataMap ReadKeel(string path)
     {
         var map = WithoutVersion(DataFile.ReadMap(path)).Allowing(
-            "version", "model", "providers", "model_pools", "max_output_tokens", "stream_retry_rounds", "retry_delay_ms", "permissions", "files", "paths");
+            ["version", "model", "providers", "model_pools", "max_output_tokens", "stream_retry_rounds", "retry_delay_ms", "permission", "audit", "secrets", "files", "paths", .. SharedKeys]);
         map["model"]?.AsText();
         map.Section("paths", KeelPaths.Keys);
         map.Section("permissions", PermissionSettings.Keys);
-        _ = (Configuration.ReadMaxOutputTokens(map), RetrySettings.Read(map), Configuration.ReadLegacyEncoding(map));
+        _ = (Configuration.ReadMaxOutputTokens(map), RetrySettings.Read(map), Configuration.ReadLegacyEncoding(map), Configuration.ReadEditAudit(map), Configuration.ReadRedaction(map));
+        map.Section("sandbox", SandboxSettings.Keys).Section("filesystem", SandboxSettings.PathKeys);
         foreach (var (_, provider) in map.Named("providers"))
         {
             ProviderEntry.Read(provider);
@@ -25,18 +29,31 @@ internal static class ConfigFile
         return map;
     }
 
-    /// <summary>Takes the permissions. Claude Code adds keys all the time, so only what looks like a slip of one that Keel reads is reported.</summary>
+    /// <summary>Takes what Keel shares with it. Claude Code adds keys all the time, so only what looks like a slip of one that Keel reads is reported.</summary>
     public static DataMap ReadClaude(string path, Action<string> warn)
     {
         var map = DataFile.ReadMap(path);
-        if (map["hooks"] is DataMap { Entries.Count: > 0 } hooks)
+        WarnOfSlips(map, ["permissions", "hooks", "sandbox"], warn);
+        WarnOfSlips(map["permissions"]?.AsMap() ?? DataMap.Empty, PermissionSettings.Keys, warn);
+        return map with
         {
-            warn($"{hooks.Origin}: Keel does not run hooks, so these have no effect.");
+            Entries = [.. map.Entries.Where(entry => SharedKeys.Contains(entry.Key)).Select(entry => entry is { Key: "sandbox", Value: { } own } ? entry with { Value = Supported(own.AsMap(), warn) } : entry)],
+        };
+    }
+
+    /// <summary>Claude Code's sandbox has more ways to be widened. Leaving them out errs on the safe side.</summary>
+    private static DataMap Supported(DataMap sandbox, Action<string> warn)
+    {
+        var left = sandbox.Entries.Where(entry => !SandboxSettings.Keys.Contains(entry.Key) || entry is { Key: "network", Value: DataMap }).ToList();
+        if (left.Count > 0)
+        {
+            warn($"{left[0].Origin}: Keel's sandbox ignores {string.Join(", ", left.Select(entry => $"'{entry.Key}'"))}.");
         }
 
-        WarnOfSlips(map, ["permissions"], warn);
-        WarnOfSlips(map["permissions"]?.AsMap() ?? DataMap.Empty, PermissionSettings.Keys, warn);
-        return map.Where(entry => entry.Key == "permissions");
+        return sandbox with
+        {
+            Entries = [.. sandbox.Entries.Except(left).Select(entry => entry.Value is DataMap paths ? entry with { Value = paths.Where(list => SandboxSettings.PathKeys.Contains(list.Key)) } : entry)],
+        };
     }
 
     /// <summary>A file without a <c>version</c> is in format 1.</summary>

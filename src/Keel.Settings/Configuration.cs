@@ -4,12 +4,19 @@ using Keel.Platform.Documents;
 using Keel.Platform.Files;
 using Keel.Platform.Processes;
 using Keel.Platform.Text;
+using Keel.Settings.Hooks;
+using Keel.Settings.Trust;
 
 namespace Keel.Settings;
+
+/// <summary>What becomes of an edit that introduces a security finding.</summary>
+public enum EditAuditMode { Off, Warn, Block }
 
 /// <summary>The settings in force for one workspace.</summary>
 public sealed class Configuration
 {
+    private readonly List<Layer> _layers;
+
     /// <param name="workspace">The folder that Keel was started in.</param>
     public Configuration(Flags flags, Variables variables, string workspace, Action<string> warn)
     {
@@ -20,10 +27,11 @@ public sealed class Configuration
         ProjectRoot = Platform.Files.Paths.Upwards(Workspace, top).FirstOrDefault(HasSettings) ?? top;
 
         var configHome = KeelPaths.FindConfigHome(flags, variables, Workspace);
-        var layers = new Layers(flags, variables, Workspace, warn).Load(configHome, ProjectRoot);
-        Merged = layers.Aggregate(DataMap.Empty, (sum, layer) => sum.Overlay(layer.Map));
-        Paths = KeelPaths.From(configHome, layers, variables);
-        Permissions = PermissionSettings.From(layers, flags.Trust, variables.Home, warn);
+        (_layers, Trust) = new Layers(flags, variables, Workspace, warn).Load(configHome, ProjectRoot, Repository);
+        Merged = _layers.Aggregate(DataMap.Empty, (sum, layer) => sum.Overlay(layer.Map));
+        Paths = KeelPaths.From(configHome, _layers, variables);
+        Permissions = PermissionSettings.From(_layers, variables.Home, warn);
+        Sandbox = SandboxSettings.From(_layers, variables.Home);
         LegacyEncoding = ReadLegacyEncoding(Merged);
     }
 
@@ -40,6 +48,14 @@ public sealed class Configuration
 
     public PermissionSettings Permissions { get; }
 
+    public FolderTrust Trust { get; }
+
+    public SandboxSettings Sandbox { get; }
+
+    public EditAuditMode EditAudit => ReadEditAudit(Merged);
+
+    public bool RedactsSecrets => ReadRedaction(Merged);
+
     public Encoding? LegacyEncoding { get; }
 
     public RetrySettings Retry => RetrySettings.Read(Merged);
@@ -51,6 +67,18 @@ public sealed class Configuration
     internal DataNode? ApiBase => Merged["api_base"];
 
     internal int? MaxOutputTokens => ReadMaxOutputTokens(Merged);
+
+    public List<Hook> ReadHooks(Action<string> warn) => HookSettings.From(_layers, warn);
+
+    /// <summary>What commands and hooks inherit: Keel's variables and the setting <c>env</c>, without those that hold model keys.</summary>
+    public Dictionary<string, string> ChildVariables(IReadOnlySet<string> keyVariables) => (Merged["env"]?.AsMap().Entries ?? [])
+        .Select(entry => KeyValuePair.Create(entry.Key, entry.Value?.AsText() ?? ""))
+        .UnionBy(Variables.All, pair => pair.Key).Where(pair => !keyVariables.Contains(pair.Key)).ToDictionary();
+
+    internal static EditAuditMode ReadEditAudit(DataMap map) =>
+        map.Section("audit", "on_edit")["on_edit"]?.AsChoice("off", "warn", "block") switch { "off" => EditAuditMode.Off, "block" => EditAuditMode.Block, _ => EditAuditMode.Warn };
+
+    internal static bool ReadRedaction(DataMap map) => map.Section("secrets", "redact")["redact"]?.AsFlag() ?? true;
 
     internal static int? ReadMaxOutputTokens(DataMap map) => map["max_output_tokens"]?.AsInteger(16);
 

@@ -13,6 +13,8 @@ public sealed record Flags
 
     public string? LogsDir { get; init; }
 
+    public string? SettingsFile { get; init; }
+
     public string? ApiBase { get; init; }
 
     public string? Model { get; init; }

@@ -16,6 +16,10 @@ public sealed record KeelPaths(string ConfigHome, string StateDir, string CacheD
     /// <summary>Holds a file's old content while it is written in place.</summary>
     public string BackupsDir => Path.Join(StateDir, "backups");
 
+    public string TrustDir => Path.Join(StateDir, "trust");
+
+    public string DecisionsFile => Path.Join(StateDir, "permissions/decisions.jsonl");
+
     internal static string FindConfigHome(Flags flags, Variables variables, string workspace) =>
         (flags.ConfigHome ?? variables["KEEL_CONFIG_HOME"]) is { } given
             ? Path.GetFullPath(Paths.ExpandHome(given, variables.Home), workspace)

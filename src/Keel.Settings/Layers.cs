@@ -1,39 +1,43 @@
+using Keel.Platform;
 using Keel.Platform.Documents;
+using Keel.Platform.Files;
 using Keel.Platform.Processes;
+using Keel.Settings.Trust;
 
 namespace Keel.Settings;
 
 /// <summary>Collects the sources of settings, weakest first. At each level Claude Code's file lies just below Keel's.</summary>
 internal sealed class Layers(Flags flags, Variables variables, string workspace, Action<string> warn)
 {
-    public List<Layer> Load(string configHome, string projectRoot)
+    public (List<Layer> Layers, FolderTrust Trust) Load(string configHome, string projectRoot, GitRepository? repository)
     {
         var claudeHome = variables["CLAUDE_CONFIG_DIR"] is { } moved ? Path.GetFullPath(moved, workspace) : Path.Join(variables.Home, ".claude");
-        List<Layer> layers =
+        Layer[] weaker = [Read(Path.Join(claudeHome, "settings.json"), claudeHome), Read(Path.Join(configHome, "config.yaml"), configHome)];
+        Layer[] stronger =
         [
-            new(ConfigFile.ReadClaude(Path.Join(claudeHome, "settings.json"), warn), claudeHome),
-            new(ConfigFile.ReadKeel(Path.Join(configHome, "config.yaml")), configHome),
-        ];
-        foreach (var file in (string[])[".claude/settings.json", ".keel/config.yaml", ".claude/settings.local.json", ".keel/config.local.yaml"])
-        {
-            // In the home folder, .claude/settings.json is the user's own file and has been read.
-            var path = Path.Join(projectRoot, file);
-            if (path != Path.Join(claudeHome, "settings.json"))
-            {
-                var map = file.EndsWith(".json") ? ConfigFile.ReadClaude(path, warn) : ConfigFile.ReadKeel(path);
-                layers.Add(new Layer(flags.Trust ? map : FolderTrust.Restrict(map, warn), projectRoot, IsProject: true));
-            }
-        }
-
-        return
-        [
-            .. layers,
             new(FromVariables(), workspace),
+            .. flags.SettingsFile is { } given ? [ReadGiven(Path.GetFullPath(given, workspace))] : Array.Empty<Layer>(),
             new(FromFlags(), workspace),
-            new(ConfigFile.ReadClaude("/etc/claude-code/managed-settings.json", warn), projectRoot),
-            new(ConfigFile.ReadKeel("/etc/keel/config.yaml"), projectRoot),
+            Read("/etc/claude-code/managed-settings.json", projectRoot, LayerKind.Managed),
+            Read("/etc/keel/config.yaml", projectRoot, LayerKind.Managed),
         ];
+
+        // In the home folder, .claude/settings.json is the user's own file and has been read.
+        var project = ((string[])[".claude/settings.json", ".keel/config.yaml", ".claude/settings.local.json", ".keel/config.local.yaml"])
+            .Select(file => Path.Join(projectRoot, file)).Where(path => path != Path.Join(claudeHome, "settings.json")).Select(path => Read(path, projectRoot, LayerKind.Project)).ToList();
+        List<DataEntry> granting = [];
+        var restricted = project.ConvertAll(layer => layer with { Map = Grants.Restrict(layer.Map, granting), Kind = LayerKind.UntrustedProject });
+
+        // The project has no say on where the record of its own trust is kept.
+        var trust = new FolderTrust(projectRoot, repository, granting, KeelPaths.From(configHome, [.. weaker, .. stronger], variables), flags.Trust);
+        return ([.. weaker, .. trust.IsTrusted ? project : restricted, .. stronger], trust);
     }
+
+    private Layer Read(string path, string folder, LayerKind kind = LayerKind.Own) => new(path.EndsWith(".json") ? ConfigFile.ReadClaude(path, warn) : ConfigFile.ReadKeel(path), folder, kind);
+
+    private Layer ReadGiven(string path) => File.Exists(path)
+        ? Read(path, Path.GetDirectoryName(ResolvedPath.Resolve(path))!)
+        : throw new UsageException($"{path} does not exist. Give --settings a JSON or YAML file.");
 
     private static DataMap Map(params (string Key, DataNode? Value)[] members) =>
         new(default, [.. members.Where(member => member.Value is not null).Select(member => new DataEntry(member.Key, member.Value!.Origin, member.Value))]);

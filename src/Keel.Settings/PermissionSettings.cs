@@ -3,19 +3,24 @@ using Keel.Platform.Files;
 
 namespace Keel.Settings;
 
-/// <summary>From the weakest to the strongest.</summary>
-public enum RuleEffect { Allow, Ask, Deny }
+/// <summary>From the weakest to the strongest. <see cref="None"/> is what an untrusted ordered map allows.</summary>
+public enum RuleEffect { None, Allow, Ask, Deny }
 
 /// <param name="Anchor">The folder that a path with one leading slash starts from.</param>
-public sealed record RuleText(RuleEffect Effect, string Text, Origin Origin, string Anchor);
+public sealed record RuleText(RuleEffect Effect, string Text, Origin Origin, string Anchor)
+{
+    /// <summary>Of the ordered rules of one file, only the last that matches counts.</summary>
+    public bool IsOrdered { get; init; }
+}
 
 /// <summary>The <c>permissions</c> of all layers. Lists add up; the strongest layer chooses the mode.</summary>
 public sealed record PermissionSettings(PermissionMode Mode, IReadOnlyList<RuleText> Rules, IReadOnlyList<string> AdditionalFolders)
 {
     internal static readonly string[] Keys = ["allow", "ask", "deny", "defaultMode", "additionalDirectories", "disableBypassPermissionsMode"];
 
-    internal static PermissionSettings From(IEnumerable<Layer> layers, bool trusted, string home, Action<string> warn)
+    internal static PermissionSettings From(IReadOnlyList<Layer> layers, string home, Action<string> warn)
     {
+        var onlyManaged = Layer.IsPolicy(layers, "allowManagedPermissionRulesOnly");
         var mode = PermissionMode.Ask;
         Origin? bypassBan = null;
         List<RuleText> rules = [];
@@ -23,10 +28,13 @@ public sealed record PermissionSettings(PermissionMode Mode, IReadOnlyList<RuleT
         foreach (var layer in layers)
         {
             var map = layer.Map["permissions"]?.AsMap() ?? DataMap.Empty;
-            foreach (var (key, effect) in ((string, RuleEffect)[])[("allow", RuleEffect.Allow), ("ask", RuleEffect.Ask), ("deny", RuleEffect.Deny)])
+            var mayGrant = layer.Kind == LayerKind.Managed || (!onlyManaged && layer.Kind != LayerKind.UntrustedProject);
+            foreach (var (key, effect) in ((string, RuleEffect)[])[("allow", mayGrant ? RuleEffect.Allow : RuleEffect.None), ("ask", RuleEffect.Ask), ("deny", RuleEffect.Deny)])
             {
                 rules.AddRange(map.List(key).Select(rule => new RuleText(effect, rule.AsText(), rule.Origin, layer.Folder)));
             }
+
+            rules.AddRange(layer.Map["permission"] is { } ordered ? PermissionMap.Read(ordered, layer.Folder, mayGrant) : []);
 
             folders.AddRange(map.List("additionalDirectories").Select(folder => LocateFolder(folder, layer, home, warn)).OfType<string>());
             bypassBan = map["disableBypassPermissionsMode"] is { } ban && ban.AsChoice("disable") is not null ? ban.Origin : bypassBan;
@@ -40,7 +48,7 @@ public sealed record PermissionSettings(PermissionMode Mode, IReadOnlyList<RuleT
             {
                 warn($"{node.Origin}: a project cannot select the mode '{wanted.Name()}'. Pass --permission-mode to use it.");
             }
-            else if (trusted || !layer.IsProject || wanted < mode)
+            else if (layer.Kind != LayerKind.UntrustedProject || wanted < mode)
             {
                 mode = wanted;
             }

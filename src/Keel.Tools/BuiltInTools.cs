@@ -1,4 +1,5 @@
 using Keel.Agent.Tools;
+using Keel.Tools.Auditing;
 using Keel.Tools.Editing;
 using Keel.Tools.Reading;
 using Keel.Tools.Searching;
@@ -9,13 +10,13 @@ namespace Keel.Tools;
 public static class BuiltInTools
 {
     /// <summary>The order is fixed, because it is part of the prefix that providers cache.</summary>
-    public static IReadOnlyList<Tool> Create(Workspace workspace, Commands commands)
+    public static IReadOnlyList<Tool> Create(Workspace workspace, Commands commands, EditAudit audit, ShellChanges changes)
     {
-        var editor = new FileEditor(workspace);
+        var editor = new FileEditor(workspace, audit);
         return
         [
             new ReadTool(workspace), new WriteTool(workspace, editor), new EditTool(workspace, editor), new MultiEditTool(workspace, editor),
-            new GlobTool(workspace), new GrepTool(workspace), new ListTool(workspace), new BashTool(workspace, commands),
+            new GlobTool(workspace), new GrepTool(workspace), new ListTool(workspace), new BashTool(workspace, commands, changes),
         ];
     }
 }

@@ -1,3 +1,4 @@
+using Keel.Agent.Context;
 using Keel.Agent.Tools;
 using Keel.Permissions;
 using Keel.Platform.Files;
@@ -8,11 +9,13 @@ using Keel.Settings;
 namespace Keel.Tools;
 
 /// <summary>The tools' shared view of the user's files.</summary>
-public sealed class Workspace(Configuration configuration, Gate gate, SeenFiles seen)
+public sealed class Workspace(Configuration configuration, Gate gate, SeenFiles seen, Secrets secrets)
 {
     internal Configuration Configuration => configuration;
 
     internal SeenFiles Seen => seen;
+
+    internal Secrets Secrets => secrets;
 
     internal string Root => configuration.Workspace;
 

@@ -21,7 +21,7 @@ public static class Surroundings
             {
                 PermissionMode.Plan => "Plan mode: you can only read. Investigate, then answer with a concrete plan.",
                 PermissionMode.Deny => "All tools are refused. Answer from what you are told.",
-                _ when gate.Sandbox is not null => "Commands run in a sandbox: no network, and only the workspace and a fresh /tmp are writable.",
+                _ when gate.Sandbox is { } sandbox => $"Commands run in a sandbox: {sandbox.Limits}.",
                 _ => null,
             },
         ];

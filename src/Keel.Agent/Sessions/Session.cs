@@ -18,19 +18,23 @@ public sealed class Session : IDisposable
     private readonly StoredContent _content;
     private readonly List<ChatMessage> _history = [];
     private SystemPrompt? _stored;
+    private string? _salt;
 
     // The parts as the model last heard them, in the system prompt or in a later note.
     private SystemPrompt? _told;
 
     /// <param name="current">The system prompt for a new session. A resumed one keeps its own, and is told what has changed.</param>
-    public Session(string folder, SystemPrompt current, TimeProvider time, Action<string> warn)
+    /// <param name="findSecrets">Null to leave secrets as they are.</param>
+    public Session(string folder, SystemPrompt current, Func<string, IEnumerable<Range>>? findSecrets, TimeProvider time, Action<string> warn)
     {
         Id = Path.GetFileName(folder);
         (_log, _content) = (new SessionLog(folder, time), new StoredContent(folder));
         try
         {
             Load(warn);
-            Begin(current);
+            IsResumed = _told is not null;
+            Secrets = new Secrets(findSecrets, _salt ??= IsResumed ? folder : $"{Guid.NewGuid():N}");
+            Begin(current with { Instructions = Secrets.Redact(current.Instructions), Environment = Secrets.Redact(current.Environment) });
         }
         catch
         {
@@ -40,6 +44,13 @@ public sealed class Session : IDisposable
     }
 
     public string Id { get; }
+
+    public string LogFile => _log.Path;
+
+    public bool IsResumed { get; }
+
+    /// <summary>Whatever enters the conversation passes through this first, so neither a model nor the log gets a secret.</summary>
+    public Secrets Secrets { get; }
 
     public SeenFiles SeenFiles { get; } = new();
 
@@ -51,6 +62,7 @@ public sealed class Session : IDisposable
 
     internal void AddPrompt(string text)
     {
+        text = Secrets.Redact(text);
         _log.Append("prompt", json => json.WriteString("text", text));
         _history.Add(new ChatMessage(ChatRole.User, text));
     }
@@ -58,6 +70,7 @@ public sealed class Session : IDisposable
     /// <summary>Words from Keel to the model, as opposed to the user's.</summary>
     internal void AddNote(string text, string? part = null)
     {
+        text = Secrets.Redact(text);
         _log.Append("note", json =>
         {
             json.Optional("part", part);
@@ -77,8 +90,10 @@ public sealed class Session : IDisposable
         _history.Add(reply.Message);
     }
 
-    internal void AddResult(string callId, ToolReply reply)
+    /// <returns>The reply as the model will see it.</returns>
+    internal ToolReply AddResult(string callId, ToolReply reply)
     {
+        reply = reply with { Text = Secrets.Redact(reply.Text) };
         _log.Append("result", json =>
         {
             json.WriteString("call_id", callId);
@@ -86,6 +101,7 @@ public sealed class Session : IDisposable
             json.Strings("seen", [.. SeenFiles.TakeUnsaved().Select(file => (file.Path, (string?)file.Hash))]);
         });
         _history.Add(new ChatMessage(ChatRole.Tool, [new FunctionResultContent(callId, reply)]));
+        return reply;
     }
 
     private void Begin(SystemPrompt current)
@@ -97,6 +113,7 @@ public sealed class Session : IDisposable
                 json.WriteNumber("format", Format);
                 json.WriteString("id", Id);
                 json.WriteString("keel", Product.Version);
+                json.WriteString("salt", _salt);
                 json.Strings("system", ("conduct", current.Conduct), ("instructions", current.Instructions), ("environment", current.Environment));
             });
             _stored = _told = current;
@@ -142,6 +159,7 @@ public sealed class Session : IDisposable
             case "session" when record.Number("format") is > Format and var format:
                 throw new UsageException($"{_log.Path} is in session format {format}, and this Keel reads up to {Format}. Update Keel; the session is untouched.");
             case "session" when record.Member("system") is { ValueKind: JsonValueKind.Object } system:
+                _salt = record.Text("salt");
                 _stored = _told = new SystemPrompt(system.Text("conduct") ?? "", system.Text("instructions") ?? "", system.Text("environment") ?? "");
                 return true;
             case "prompt" when record.Text("text") is { } text:

@@ -20,7 +20,14 @@ public abstract class Tool(string name, string description, string schema) : AIF
 }
 
 /// <param name="Subject">The path, pattern or command, for display.</param>
-public sealed record ToolPlan(string Subject, Effect Effect, Func<CancellationToken, Task<ToolReply>> Run);
+public sealed record ToolPlan(string Subject, Effect Effect, Func<CancellationToken, Task<ToolReply>> Run)
+{
+    /// <summary>What whoever is asked for approval should see. It may read files, but changes nothing.</summary>
+    public Func<CancellationToken, Preview>? Preview { get; init; }
+}
+
+/// <param name="Findings">The security findings that the call would introduce, a line each.</param>
+public sealed record Preview(string Diff, IReadOnlyList<string> Findings);
 
 /// <summary>A call that cannot be carried out. The message tells the model how to correct it.</summary>
 public sealed class ToolException(string message) : Exception(message);

@@ -1,15 +1,19 @@
+using System.Text.Json;
+using Keel.Agent.Hooks;
 using Keel.Models.Conversation;
 using Keel.Permissions;
+using Keel.Platform.Documents;
 using Keel.Platform.Files;
+using Keel.Settings.Hooks;
 using Microsoft.Extensions.AI;
 
 namespace Keel.Agent.Tools;
 
 /// <summary>
-/// Takes one reply's calls through the gate and runs them. Neighbouring read-only calls run together; any other call
+/// Runs those of one reply's calls that are admitted. Neighbouring read-only calls run together; any other call
 /// waits for those before it, and is finished before the next is even described.
 /// </summary>
-public sealed class ToolRunner(IReadOnlyList<Tool> tools, Gate gate)
+public sealed class ToolRunner(IReadOnlyList<Tool> tools, Gate gate, Admission admission, HookRunner hooks)
 {
     private const int MaxParallelCalls = 10;
 
@@ -21,17 +25,18 @@ public sealed class ToolRunner(IReadOnlyList<Tool> tools, Gate gate)
         Queue<Task<AgentEvent>> running = [];
         foreach (var call in calls)
         {
-            var (plan, verdict, refusal) = Judge(call, cancel);
+            var (judged, refusal) = await JudgeAsync(call, report, cancel);
+            var verdict = judged?.Verdict ?? default;
             var runsAlone = refusal is null && verdict.Decision != Decision.ReadOnly;
             await FinishAsync(leaving: runsAlone ? 0 : MaxParallelCalls - 1);
             if (refusal is not null)
             {
-                running.Enqueue(Task.FromResult<AgentEvent>(new AgentEvent.ToolFinished(call, ToolReply.Error(refusal), verdict)));
+                running.Enqueue(Task.FromResult<AgentEvent>(new AgentEvent.ToolFinished(call, ToolReply.Error(string.Join('\n', (judged?.Context ?? []).Prepend(refusal))), verdict)));
                 continue;
             }
 
-            await report(new AgentEvent.ToolStarted(call, plan!.Subject));
-            running.Enqueue(Task.Run(async () => (AgentEvent)new AgentEvent.ToolFinished(call, await RunAsync(plan, cancel), verdict), CancellationToken.None));
+            await report(new AgentEvent.ToolStarted(call, judged!.Plan.Subject));
+            running.Enqueue(Task.Run(async () => (AgentEvent)new AgentEvent.ToolFinished(call, await RunAsync(judged, report, cancel), verdict), CancellationToken.None));
             await FinishAsync(leaving: runsAlone ? 0 : MaxParallelCalls);
         }
 
@@ -46,51 +51,90 @@ public sealed class ToolRunner(IReadOnlyList<Tool> tools, Gate gate)
         }
     }
 
-    private (ToolPlan? Plan, Verdict Verdict, string? Refusal) Judge(FunctionCallContent call, CancellationToken cancel)
+    private async Task<(JudgedCall? Judged, string? Refusal)> JudgeAsync(FunctionCallContent call, Func<AgentEvent, ValueTask> report, CancellationToken cancel)
     {
-        if (cancel.IsCancellationRequested)
+        if (cancel.IsCancellationRequested || hooks.HasStopped)
         {
-            return (null, default, "Interrupted before this call started.");
+            return (null, "Interrupted before this call started.");
         }
 
         if (tools.FirstOrDefault(tool => tool.Name == call.Name) is not { } tool)
         {
-            return (null, default, $"There is no tool '{call.Name}'. The tools are {string.Join(", ", Offered.Select(offered => offered.Name))}.");
+            return (null, $"There is no tool '{call.Name}'. The tools are {string.Join(", ", Offered.Select(offered => offered.Name))}.");
         }
 
         if (call.Exception is not null)
         {
-            return (null, default, "The arguments are not one complete JSON object, so nothing was run. If they were cut off, send less in one call.");
+            return (null, "The arguments are not one complete JSON object, so nothing was run. If they were cut off, send less in one call.");
         }
 
         try
         {
-            var plan = tool.Describe(ToolInput.Of(call));
-            var verdict = gate.Judge(tool.Name, plan.Effect);
-            return (plan, verdict, verdict.Decision switch
+            var judged = await admission.JudgeAsync(tool, call, report, cancel);
+            return (judged, judged.Verdict.Decision switch
             {
-                Decision.Ask => $"Permission denied: this needs the user's approval because {verdict.Reason}, and nobody can be asked in this session.",
-                Decision.Deny => $"Permission denied because {verdict.Reason}.",
+                Decision.Ask => $"Permission denied: this needs the user's approval because {judged.Verdict.Reason}, and nobody can be asked in this session.",
+                Decision.Deny => $"Permission denied because {judged.Verdict.Reason}.",
                 _ => null,
             });
         }
         catch (Exception error)
         {
-            return (null, default, Explain(error));
+            return (null, Explain(error));
         }
     }
 
-    private static async Task<ToolReply> RunAsync(ToolPlan plan, CancellationToken cancel)
+    private async Task<ToolReply> RunAsync(JudgedCall judged, Func<AgentEvent, ValueTask> report, CancellationToken cancel)
     {
+        ToolReply reply;
         try
         {
             cancel.ThrowIfCancellationRequested();
-            return await plan.Run(cancel);
+            reply = await judged.Plan.Run(cancel);
         }
         catch (Exception error)
         {
-            return ToolReply.Error(Explain(error));
+            reply = ToolReply.Error(Explain(error));
         }
+
+        var after = HookAnswer.Silence;
+        try
+        {
+            after = await hooks.FireAsync(reply.IsError ? HookEvent.PostToolUseFailure : HookEvent.PostToolUse, judged.Call.Name, json => WriteOutcome(json, judged, reply), report, cancel, judged.Plan.Effect);
+        }
+        catch (Exception error) when (error is OperationCanceledException or TimeoutException)
+        {
+            // The call has run, so its result must still be given.
+        }
+
+        string?[] parts = [after.UpdatedOutput ?? reply.Text, after.Block is { } objection ? $"A hook says: {objection}" : null, .. judged.Context, .. after.Context];
+        return reply with { Text = string.Join('\n', parts.Where(part => !string.IsNullOrEmpty(part))) };
+    }
+
+    private static void WriteOutcome(Utf8JsonWriter json, JudgedCall judged, ToolReply reply)
+    {
+        judged.WriteMembers(json);
+        if (reply.IsError)
+        {
+            json.WriteString("error", reply.Text);
+            json.WriteBoolean("is_interrupt", false);
+            return;
+        }
+
+        using var response = json.Object("tool_response");
+        if (judged.Plan.Effect is Effect.Run)
+        {
+            json.WriteString("stdout", reply.Text);
+            json.WriteString("stderr", "");
+            json.WriteBoolean("interrupted", false);
+            return;
+        }
+
+        var input = ToolInput.Of(judged.Call);
+        json.Optional("filePath", judged.Path);
+        json.Optional("oldString", judged.Call.Name == "Edit" ? input.Text("old_string") : null);
+        json.Optional("newString", judged.Call.Name == "Edit" ? input.Text("new_string") : null);
+        json.WriteString("output", reply.Text);
     }
 
     // A fault in one tool must not end hours of work, nor leave its call unanswered.

@@ -18,6 +18,8 @@ internal sealed class FlowAnalysis(RuleBook book)
     private readonly ConcurrentBag<(string Language, Dialect Dialect, Unit Unit)> _units = [];
     private readonly ConcurrentDictionary<int, Vocabulary> _words = [];
 
+    public bool SuspectsCallers { get; init; }
+
     public ConfigValues Settings { get; } = new();
 
     /// <summary>The files of which some part lay beyond a budget.</summary>
@@ -76,7 +78,7 @@ internal sealed class FlowAnalysis(RuleBook book)
 
         Flows Once()
         {
-            var solver = new Solver(units, dialect, library, book.Kinds, Settings, session, cancel);
+            var solver = new Solver(units, dialect, library, book.Kinds, Settings, session, cancel) { SuspectsCallers = SuspectsCallers };
             return new Flows([.. solver.Solve()], [.. solver.Harmless]);
         }
     }

@@ -10,7 +10,7 @@ internal sealed class RegexMatcher(Rule rule)
 {
     private static readonly TimeSpan MatchLimit = TimeSpan.FromSeconds(2);
 
-    private readonly SearchValues<string> _keywords = SearchValues.Create(rule.Keywords, StringComparison.OrdinalIgnoreCase);
+    private readonly Lazy<SearchValues<string>> _keywords = new(() => SearchValues.Create(rule.Keywords, StringComparison.OrdinalIgnoreCase));
     private readonly Lazy<Regex> _pattern = new(() => new Regex(rule.Regex!.Pattern, RegexOptions.ExplicitCapture, MatchLimit));
     private readonly Lazy<Regex?> _unless = new(() => rule.Regex!.Unless is { } unless ? new Regex(unless, RegexOptions.ExplicitCapture, MatchLimit) : null);
 
@@ -24,7 +24,7 @@ internal sealed class RegexMatcher(Rule rule)
         }
 
         var text = file.Text;
-        for (var end = 0; end < text.Length && text.AsSpan(end).IndexOfAny(_keywords) is >= 0 and var found;)
+        for (var end = 0; end < text.Length && text.AsSpan(end).IndexOfAny(_keywords.Value) is >= 0 and var found;)
         {
             var keyword = end + found;
             var start = rule.Regex!.SpansLines ? 0 : text.LastIndexOf('\n', keyword) + 1;

@@ -11,13 +11,14 @@ public sealed class RuleBook
 {
     private const string LibraryFolder = "rules/libraries/";
 
+    private readonly System.Collections.Concurrent.ConcurrentDictionary<string, Library> _libraries = [];
     private readonly List<(string[] Languages, List<LibraryModel> Models)> _custom;
 
     /// <param name="folders">Each is searched for YAML files at any depth.</param>
     public RuleBook(params IEnumerable<string> folders)
     {
         var custom = folders.SelectMany(FilesIn).Select(DataFile.ReadMap).Where(file => file.Entries.Count > 0).ToList();
-        var builtIn = Resources(name => !name.StartsWith(LibraryFolder));
+        var builtIn = Resources(name => !name.StartsWith(LibraryFolder) && name != SecretFinder.OwnRules);
         SortedDictionary<string, Rule> rules = new(StringComparer.Ordinal);
         foreach (var (rule, origin) in builtIn.SelectMany(file => RuleFile.Read(file, isCustom: false)).Concat(custom.SelectMany(file => RuleFile.Read(file, isCustom: true))))
         {
@@ -38,7 +39,9 @@ public sealed class RuleBook
     internal SinkKinds Kinds { get; }
 
     /// <summary>The user's models come first, so that theirs decides what a function does. Only a language that occurs has its files read.</summary>
-    internal Library LibraryOf(string language) => new(_custom.Where(file => file.Languages.Length == 0 || file.Languages.Contains(language)).SelectMany(file => file.Models)
+    internal Library LibraryOf(string language) => _libraries.GetOrAdd(language, ReadLibrary);
+
+    private Library ReadLibrary(string language) => new(_custom.Where(file => file.Languages.Length == 0 || file.Languages.Contains(language)).SelectMany(file => file.Models)
         .Concat(Resources(name => name.StartsWith($"{LibraryFolder}{language}/")).Concat(Resources(name => name == $"{LibraryFolder}common.yaml"))
             .SelectMany(file => new ModelFile(Rules, Kinds).Read(file, isCustom: false))));
 

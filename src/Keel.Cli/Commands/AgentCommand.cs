@@ -1,7 +1,6 @@
 using System.CommandLine;
 using Keel.Cli.Print;
 using Keel.Platform;
-using Keel.Settings;
 
 namespace Keel.Cli.Commands;
 
@@ -11,15 +10,7 @@ internal sealed class AgentCommand(GlobalOptions global)
     private readonly Argument<string[]> _prompt = new("PROMPT") { Description = "What to do. Piped input is added to it." };
     private readonly Option<bool> _print = Switch("--print", "Run one task without interaction and print the answer.", "-p");
     private readonly Option<string> _model = new("--model") { Description = "provider/model[@variant], or the name of a pool (KEEL_MODEL).", HelpName = "REF" };
-    private readonly Option<string> _mode = new("--permission-mode")
-    {
-        Description = "ask, plan, acceptEdits, auto, dontAsk, deny or bypassPermissions (KEEL_PERMISSION_MODE).",
-        HelpName = "MODE",
-    };
-
-    private readonly Option<string[]> _allowed = Rules("--allowedTools", "--allowed-tools", "Allow rules, such as Edit \"Bash(npm test *)\".");
-    private readonly Option<string[]> _disallowed = Rules("--disallowedTools", "--disallowed-tools", "Deny rules, which hold in every mode.");
-    private readonly Option<string[]> _addDirs = new("--add-dir") { Description = "Another folder that counts as workspace. May be repeated.", HelpName = "DIR" };
+    private readonly PermissionOptions _permissions = new();
     private readonly Option<string> _format = new Option<string>("--output-format") { Description = "Default: text." }.AcceptOnlyFromAmong("text", "json", "stream-json");
     private readonly Option<string> _maxTurns = new("--max-turns") { Description = "Stop after this many replies from the model.", HelpName = "N" };
     private readonly Option<bool> _continue = Switch("--continue", "Go on with this folder's latest session.", "-c");
@@ -30,8 +21,9 @@ internal sealed class AgentCommand(GlobalOptions global)
     {
         RootCommand command = new("Keel is a coding agent and a security auditor.")
         {
-            _prompt, _print, _model, _mode, _allowed, _disallowed, _addDirs, _format, _maxTurns, _continue, _resume, _verbose,
+            _prompt, _print, _model, _format, _maxTurns, _continue, _resume, _verbose,
         };
+        _permissions.AddTo(command);
         command.Directives.Clear();
         command.SetAction(RunAsync);
         return command;
@@ -55,29 +47,11 @@ internal sealed class AgentCommand(GlobalOptions global)
             var text when int.TryParse(text, out var count) && count > 0 => count,
             var text => throw new UsageException($"--max-turns takes a whole number of at least 1, not '{text}'."),
         };
-        var configuration = global.Load(parsed, new Flags
-        {
-            Model = parsed.GetValue(_model),
-            PermissionMode = parsed.GetValue(_mode),
-            AllowedTools = SplitRules(parsed.GetValue(_allowed)),
-            DisallowedTools = SplitRules(parsed.GetValue(_disallowed)),
-            AddDirs = parsed.GetValue(_addDirs) ?? [],
-        });
+        var configuration = global.Load(parsed, _permissions.Read(parsed) with { Model = parsed.GetValue(_model) });
         var request = new PrintRequest(
             string.Join(' ', parsed.GetValue(_prompt) ?? []), parsed.GetValue(_format) ?? "text", maxTurns, parsed.GetValue(_continue), parsed.GetValue(_resume), parsed.GetValue(_verbose));
         return await PrintMode.RunAsync(configuration, request, cancel);
     }
 
-    /// <summary>One argument may hold several rules, parted by commas or spaces outside parentheses.</summary>
-    private static List<string> SplitRules(string[]? values) => [.. (values ?? []).SelectMany(value =>
-    {
-        var depth = 0;
-        var parted = value.Select(c => (depth += c switch { '(' => 1, ')' => -1, _ => 0 }) == 0 && c is ',' or ' ' ? '\0' : c);
-        return string.Concat(parted).Split('\0', StringSplitOptions.RemoveEmptyEntries);
-    })];
-
     private static Option<bool> Switch(string name, string description, params string[] aliases) => new(name, aliases) { Description = description, Arity = ArgumentArity.Zero };
-
-    private static Option<string[]> Rules(string name, string alias, string description) =>
-        new(name, alias) { Description = description, HelpName = "RULE...", AllowMultipleArgumentsPerToken = true };
 }

@@ -14,6 +14,8 @@ internal static class CommandLine
         var global = new GlobalOptions();
         var root = new AgentCommand(global).Build();
         root.Subcommands.Add(new AuditCommand(global).Build());
+        root.Subcommands.Add(new Command("permissions", "See why a call is allowed or refused.") { new ExplainCommand(global).Build(), new DecisionsCommand(global).Build() });
+        root.Subcommands.Add(new TrustCommand(global).Build());
         root.Subcommands.Add(Alias("help", "Show this help, or a command's.", words => root.Parse([.. words, "--help"]).Invoke()));
         root.Subcommands.Add(Alias("version", "Show the version.", _ => root.Parse("--version").Invoke()));
         global.AddTo(root);
@@ -50,7 +52,7 @@ internal static class CommandLine
     private static void RejectMistakes(ParseResult parsed, string[] args)
     {
         var command = parsed.CommandResult.Command;
-        var help = $"See 'keel {(command == parsed.RootCommandResult.Command ? "" : $"{command.Name} ")}--help'.";
+        var help = $"See 'keel {string.Concat(parsed.Tokens.Where(token => token.Type == TokenType.Command).Select(token => $"{token.Value} "))}--help'.";
         var suspects = parsed.Tokens.TakeWhile(token => token.Type != TokenType.DoubleDash).Where(token => token.Type == TokenType.Argument).Select(token => token.Value);
         if (suspects.FirstOrDefault(text => text is ['-', not (>= '0' and <= '9'), ..] && !text.Any(char.IsWhiteSpace) && args.Contains(text)) is { } unknown)
         {

@@ -15,11 +15,24 @@ internal sealed class GlobalOptions
     private readonly Option<string> _logsDir = Folder("--logs-dir", "Folder for logs alone (KEEL_LOGS_DIR).");
     private readonly Option<string> _apiBase = new("--api-base") { Description = "Base address for a provider without api_url (KEEL_API_BASE).", HelpName = "URL", Recursive = true };
     private readonly Option<bool> _trust = new("--trust") { Description = "Apply this folder's own settings in full, for this run.", Arity = ArgumentArity.Zero, Recursive = true };
+    private readonly Option<string> _settings = new("--settings") { Description = "Another settings file, stronger than the project's.", HelpName = "FILE", Recursive = true };
 
-    public void AddTo(Command root) => Array.ForEach<Option>([_trust, _apiBase, _configHome, _oldConfigHome, _stateDir, _cacheDir, _sessionsDir, _logsDir], root.Options.Add);
+    public void AddTo(Command root) => Array.ForEach<Option>([_trust, _settings, _apiBase, _configHome, _oldConfigHome, _stateDir, _cacheDir, _sessionsDir, _logsDir], root.Options.Add);
 
     /// <param name="own">What the command's own flags say.</param>
-    public Configuration Load(ParseResult parsed, Flags own) => new(
+    public Configuration Load(ParseResult parsed, Flags own)
+    {
+        var configuration = Read(parsed, own, Environment.CurrentDirectory);
+        if (configuration.Trust.Warning() is { } warning)
+        {
+            Output.Warning(warning);
+        }
+
+        return configuration;
+    }
+
+    /// <summary>Without a word on what is ignored for lack of trust.</summary>
+    public Configuration Read(ParseResult parsed, Flags own, string workspace) => new(
         own with
         {
             ConfigHome = parsed.GetValue(_configHome) ?? parsed.GetValue(_oldConfigHome),
@@ -28,10 +41,11 @@ internal sealed class GlobalOptions
             SessionsDir = parsed.GetValue(_sessionsDir),
             LogsDir = parsed.GetValue(_logsDir),
             ApiBase = parsed.GetValue(_apiBase),
+            SettingsFile = parsed.GetValue(_settings),
             Trust = parsed.GetValue(_trust),
         },
         Variables.OfThisProcess(),
-        Environment.CurrentDirectory,
+        workspace,
         Output.Warning);
 
     private static Option<string> Folder(string name, string description) => new(name) { Description = description, HelpName = "DIR", Recursive = true };

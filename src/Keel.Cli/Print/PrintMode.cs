@@ -1,60 +1,34 @@
 using System.Diagnostics;
 using Keel.Agent;
-using Keel.Agent.Context;
-using Keel.Agent.Sessions;
-using Keel.Agent.Tools;
-using Keel.Models;
 using Keel.Permissions;
-using Keel.Permissions.Rules;
-using Keel.Platform;
 using Keel.Platform.Files;
 using Keel.Platform.Processes;
 using Keel.Platform.Text;
 using Keel.Settings;
-using Keel.Settings.Providers;
-using Keel.Tools;
 
 namespace Keel.Cli.Print;
 
 internal sealed record PrintRequest(string Prompt, string Format, int? MaxTurns, bool Continue, string? Resume, bool Verbose);
 
-/// <summary>Wires up the agent for one turn with nobody to ask, and prints what comes of it.</summary>
+/// <summary>Runs one turn with nobody to ask, and prints what comes of it.</summary>
 internal static class PrintMode
 {
     private const string Surface = "The user sees only your last message and cannot answer or approve anything. Decide for yourself and state your assumptions.";
 
     public static async Task<int> RunAsync(Configuration configuration, PrintRequest request, CancellationToken cancel)
     {
-        var (started, time, paths) = (Stopwatch.GetTimestamp(), TimeProvider.System, configuration.Paths);
-
-        // Whatever can be wrong with the set-up is found before a session is made.
-        var selection = ModelSelection.From(configuration);
-        var rules = new RuleSet(configuration, Output.Warning);
+        var started = Stopwatch.GetTimestamp();
+        var setup = new AgentSetup(configuration);
         var prompt = PipedInput.AddTo(request.Prompt, configuration.LegacyEncoding, cancel);
-        foreach (var name in selection.KeyVariables)
-        {
-            Variables.EraseFromThisProcess(name);
-        }
+        await using var agent = new AgentHost(setup, store => request.Resume is { } id ? store.Find(id) : request.Continue ? store.Latest() : store.CreateFolder(), Surface);
 
-        var store = new SessionStore(paths.SessionsDir, configuration.Workspace, configuration.Variables.Home, time);
-        var folder = request.Resume is { } id ? store.Find(id) : request.Continue ? store.Latest() : store.CreateFolder();
-        var outputFolder = Path.Join(paths.CacheDir, "runtime/session-cache", Path.GetRelativePath(paths.SessionsDir, folder));
-        var gate = new Gate(configuration, rules, outputFolder);
-        var system = new SystemPrompt(SystemPrompt.BuiltInConduct(), InstructionFiles.Load(configuration, gate, Output.Warning), Surroundings.Describe(configuration, gate, Surface, time));
-        using var session = new Session(folder, system, time, Output.Warning);
-
-        using var http = Http.CreateClient();
-        await using var commands = new Tools.Shell.Commands(configuration, selection.KeyVariables, gate.Sandbox, outputFolder);
-        var models = new ModelPool(selection.Routes, http, configuration.Retry, time);
-        var tools = new ToolRunner(BuiltInTools.Create(new Workspace(configuration, gate, session.SeenFiles), commands), gate);
-
-        var log = new RotatingLog(paths.LogsDir, time, Output.Warning);
-        log.Info($"sid={session.Id} turn started in {configuration.Workspace} with {models.Current.Name}, mode {gate.Mode.Name()}");
+        var (session, log) = (agent.Session, new RotatingLog(configuration.Paths.LogsDir, TimeProvider.System, Output.Warning));
+        log.Info($"sid={session.Id} turn started in {configuration.Workspace} with {agent.Models.Current.Name}, mode {agent.Gate.Mode.Name()}");
         var json = request.Format == "text" ? null : new JsonOutput(session.Id, streams: request.Format == "stream-json", started);
-        json?.Begin(configuration.Workspace, models.Current.Model, tools.Offered.Select(tool => tool.Name), gate.Mode);
+        json?.Begin(configuration.Workspace, agent.Models.Current.Model, agent.Tools.Offered.Select(tool => tool.Name), agent.Gate.Mode);
         var showsCalls = request.Verbose || Stdio.Error.IsTerminal;
         var outcome = TurnOutcome.Failed;
-        await foreach (var item in new AgentLoop(session, models, tools).RunTurnAsync(prompt, request.MaxTurns, cancel))
+        await foreach (var item in agent.Loop.RunTurnAsync(prompt, request.MaxTurns, cancel))
         {
             Record(log, session.Id, item);
             Narrate(item, showsCalls, printsAnswer: json is null);

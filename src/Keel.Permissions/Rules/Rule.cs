@@ -1,14 +1,27 @@
+using System.Text.RegularExpressions;
 using Keel.Platform.Text;
+using Keel.Platform.Walking;
 using Keel.Settings;
 
 namespace Keel.Permissions.Rules;
 
 /// <summary><c>Tool</c> or <c>Tool(specifier)</c>.</summary>
-internal sealed record Rule(RuleText Source, string Tool, string? Specifier)
+internal sealed partial record Rule(RuleText Source, string Tool, string? Specifier)
 {
+    public static readonly string[] EditTools = ["Edit", "MultiEdit", "Write"], ReadTools = ["Read", "Grep", "Glob", "LS"];
+
     public RuleEffect Effect => Source.Effect;
 
-    public static Rule Parse(RuleText source)
+    public bool Restricts => Effect >= RuleEffect.Ask;
+
+    public CommandPattern? Command { get; private init; }
+
+    public PathPattern? Path { get; private init; }
+
+    public HostPattern? Host { get; private init; }
+
+    /// <param name="hasPathsOnAnyTool">Otherwise, as in Claude Code's lists, only Read and Edit take a path.</param>
+    public static Rule Parse(RuleText source, Configuration configuration, bool hasPathsOnAnyTool)
     {
         var text = source.Text.Trim();
         var open = text.IndexOf('(');
@@ -19,13 +32,40 @@ internal sealed record Rule(RuleText Source, string Tool, string? Specifier)
         }
 
         var specifier = open < 0 ? null : text[(open + 1)..^1].Trim();
-        return new Rule(source, tool, tool == "Bash" && specifier == "*" ? null : specifier);
+        tool = tool == "Task" ? "Agent" : specifier is null || !hasPathsOnAnyTool ? tool : EditTools.Contains(tool) ? "Edit" : ReadTools.Contains(tool) ? "Read" : tool;
+        var rule = new Rule(source, tool, (tool, specifier) is ("Bash", "*") ? null : specifier);
+        return rule switch
+        {
+            { Specifier: null } => rule,
+            { Tool: "Bash" } => rule with { Command = new CommandPattern(rule.Specifier) },
+            { Tool: "Read" or "Edit" } => rule with { Path = PathPattern.Parse(rule, configuration.Workspace, configuration.Variables.Home) },
+            { Tool: "WebFetch" } => rule with { Host = HostPattern.Parse(rule.Specifier) },
+            _ => rule,
+        };
     }
 
-    /// <summary>The verdict of a deny or ask rule that matches <paramref name="subject"/>.</summary>
-    public Verdict Restrict(string subject) => Effect == RuleEffect.Deny
-        ? Verdict.Deny($"{subject} is denied by {this}")
-        : Verdict.Ask($"{subject} needs approval under {this}");
+    /// <summary>Edit stands for every tool that changes files, Read for every tool that shows their content, and a server for its tools.</summary>
+    public bool Names(string tool) => Tool == tool || (Tool == "Edit" && EditTools.Contains(tool)) || (Tool, tool) is ("Read", "Grep")
+        || (Tool.StartsWith("mcp__") && tool.StartsWith($"{Tool}__") && !Tool["mcp__".Length..].Contains("__"))
+        || (Tool.Contains('*') && !IsTooWide && Glob.MatchesName(Tool, tool));
+
+    /// <summary>In a list, a rule that allows may have a wildcard only after the name of a server.</summary>
+    public bool IsTooWide => Effect == RuleEffect.Allow && !Source.IsOrdered && Tool.Contains('*') && !NamedServer().IsMatch(Tool);
 
     public override string ToString() => $"the rule {Source.Text} ({Source.Origin})";
+
+    [GeneratedRegex(@"^mcp__[^*]+__")]
+    private static partial Regex NamedServer();
+}
+
+/// <summary>What the rules that match a call say of it.</summary>
+internal static class MatchingRules
+{
+    public static Verdict Restriction(this IEnumerable<Rule> rules, string subject) => Verdict.Strictest(rules.Where(rule => rule.Restricts).Select(rule =>
+        rule.Effect == RuleEffect.Deny ? Verdict.Deny($"{subject} is denied by {rule}") : Verdict.Ask($"{subject} needs approval under {rule}", Grounds.Rule)));
+
+    public static Verdict? Allowance(this IEnumerable<Rule> rules) =>
+        rules.FirstOrDefault(rule => rule.Effect == RuleEffect.Allow) is { } allowing ? Verdict.Allow($"{allowing} allows it") : null;
+
+    public static string Allows(this PermissionMode mode) => $"the mode '{mode.Name()}' allows it";
 }

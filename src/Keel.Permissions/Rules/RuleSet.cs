@@ -1,35 +1,20 @@
 using Keel.Platform.Files;
 using Keel.Platform.Text;
+using Keel.Platform.Walking;
 using Keel.Settings;
 
 namespace Keel.Permissions.Rules;
 
-/// <summary>The rules of every source. Deny wins over ask, and ask over allow, however specific each is.</summary>
+/// <summary>Finds the rules that match a call: all from the lists, and the last of each ordered map. Deny then wins over ask, and ask over allow.</summary>
 public sealed class RuleSet
 {
-    private static readonly string[] EditTools = ["Edit", "MultiEdit", "Write"], ReadTools = ["Read", "Grep", "Glob", "LS"];
-
-    private readonly List<Rule> _tools = [];
-    private readonly List<(Rule Rule, PathPattern Pattern)> _paths = [];
-    private readonly List<(Rule Rule, CommandPattern Pattern)> _commands = [];
+    private readonly List<Rule> _rules;
 
     public RuleSet(Configuration configuration, Action<string> warn)
+        : this([.. configuration.Permissions.Rules.Select(text => Rule.Parse(text, configuration, hasPathsOnAnyTool: text.IsOrdered))])
     {
-        foreach (var rule in configuration.Permissions.Rules.Select(Rule.Parse))
+        foreach (var rule in _rules)
         {
-            switch (rule)
-            {
-                case { Specifier: null }:
-                    _tools.Add(rule);
-                    break;
-                case { Tool: "Bash" }:
-                    _commands.Add((rule, new CommandPattern(rule.Specifier)));
-                    break;
-                case { Tool: "Read" or "Edit" }:
-                    _paths.Add((rule, PathPattern.Parse(rule, configuration.Workspace, configuration.Variables.Home)));
-                    break;
-            }
-
             if (Mistake(rule) is { } advice)
             {
                 warn($"{rule.Source.Origin}: the rule {rule.Source.Text} matches nothing. {advice}");
@@ -37,79 +22,109 @@ public sealed class RuleSet
         }
     }
 
-    internal bool RestrictsReads => _paths.Exists(item => item.Rule is { Tool: "Read", Effect: not RuleEffect.Allow });
+    internal RuleSet(List<Rule> rules)
+    {
+        _rules = rules;
+        RestrictsReads = rules.Exists(rule => rule is { Tool: "Read", Path: not null, Restricts: true });
+        RestrictsCommands = rules.Exists(rule => rule.Restricts && (rule.Command is not null || rule.Path is not null || (rule.Source.IsOrdered && rule.Names("Bash") && OnEveryCall("Bash").Allowance() is null)));
+    }
+
+    internal bool RestrictsReads { get; }
 
     /// <summary>Whether there is anything that a command could evade by being unreadable.</summary>
-    internal bool RestrictsCommands => _commands.Exists(item => item.Rule.Effect != RuleEffect.Allow) || _paths.Exists(item => item.Rule.Effect != RuleEffect.Allow);
+    internal bool RestrictsCommands { get; }
 
-    internal bool AllowsTool(string tool) => _tools.Exists(rule => rule.Effect == RuleEffect.Allow && rule.Tool == tool);
+    /// <summary>Those that name the tool alone, and in a map are not followed by one for some of its calls.</summary>
+    internal List<Rule> OnEveryCall(string tool) => Matching(tool, rule => rule.Source.IsOrdered && rule.Tool == KindOf(tool)).FindAll(rule => rule.Specifier is null);
 
-    /// <summary>Edit stands for every tool that changes files, and Read for every tool that shows their content.</summary>
-    internal Verdict RestrictionOnTool(string tool) => Verdict.Strictest(_tools
-        .Where(rule => rule.Effect != RuleEffect.Allow)
-        .Where(rule => rule.Tool == tool || rule.Tool == "*" || (rule.Tool == "Edit" && EditTools.Contains(tool)) || (rule.Tool, tool) is ("Read", "Grep"))
-        .Select(rule => rule.Restrict($"the tool {tool}")));
+    /// <summary>Those that name a file tool alone, and in a map are not followed by one for this path.</summary>
+    internal List<Rule> OnFile(string tool, string kind, ResolvedPath path) => OnPath(tool, kind, path.Real, Directory.Exists(path.Real)).FindAll(rule => rule.Specifier is null);
+
+    internal List<Rule> OnHost(string host) => Matching("WebFetch", rule => rule.Host?.Matches(host) == true);
+
+    internal List<Rule> OnName(string tool, string name) => Matching(tool, rule => rule.Tool == tool && Glob.MatchesName(rule.Specifier!, name));
 
     /// <summary>Both a link and its target must be covered.</summary>
-    internal bool AllowsPath(string tool, ResolvedPath path) => Array.TrueForAll([path.Named, path.Real], form =>
-        _paths.Exists(item => item.Rule.Effect == RuleEffect.Allow && item.Rule.Tool == tool && !item.Pattern.IsExemption && item.Pattern.Matches(form, Directory.Exists(form))));
+    internal Verdict? AllowanceOfPath(string kind, ResolvedPath path)
+    {
+        return Of(path.Named) is null ? null : Of(path.Real);
+
+        Verdict? Of(string form) => OnPath(kind, kind, form, Directory.Exists(form)).Where(rule => rule.Path is { IsExemption: false }).Allowance();
+    }
 
     /// <summary>Either a link or its target is enough.</summary>
-    internal Verdict RestrictionOnPath(string tool, ResolvedPath path, bool? isFolder = null)
+    internal Verdict RestrictionOnPath(string kind, ResolvedPath path, bool? isFolder = null)
     {
-        if (_paths.Count == 0)
+        if (!RestrictsCommands)
         {
             return Verdict.ReadOnly;
         }
 
         isFolder ??= Directory.Exists(path.Real);
-        return Verdict.Strictest(Restrictions(tool, path.Named, isFolder.Value).Concat(path.Real == path.Named ? [] : Restrictions(tool, path.Real, isFolder.Value))
-            .Select(rule => rule.Restrict($"{(tool == "Read" ? "reading" : "writing")} {path.Named}")));
+        var rules = Restrictions(kind, path.Named, isFolder.Value).Concat(path.Real == path.Named ? [] : Restrictions(kind, path.Real, isFolder.Value));
+        return rules.Restriction($"{(kind == "Read" ? "reading" : "writing")} {path.Named}");
     }
 
-    internal bool AllowsCommand(string text, bool exactOnly) =>
-        _commands.Exists(item => item.Rule.Effect == RuleEffect.Allow && (item.Pattern.IsExact || !exactOnly) && item.Pattern.Matches(text));
+    internal Verdict? AllowanceOfCommand(string text, bool exactOnly) => OnCommand(text).Where(rule => !exactOnly || rule.Command is { IsExact: true }).Allowance();
 
     /// <param name="knownPrefix">For a command with parts that are only decided when it runs, the text before the first.</param>
-    internal Verdict RestrictionOnCommand(string text, string? knownPrefix) => Verdict.Strictest(_commands
-        .Where(item => item.Rule.Effect != RuleEffect.Allow)
-        .Select(item => item.Pattern switch
-        {
-            _ when item.Pattern.Matches(text) => item.Rule.Restrict($"`{SafeText.Clip(text, 120)}`"),
-            _ when knownPrefix is not null && item.Pattern.MayMatch(knownPrefix) =>
-                Verdict.Ask($"`{SafeText.Clip(text, 120)}` is only decided when it runs, and might fall under {item.Rule}"),
-            _ => Verdict.ReadOnly,
-        }));
+    internal Verdict RestrictionOnCommand(string text, string? knownPrefix) => Verdict.Stricter(
+        OnCommand(text).Restriction($"`{SafeText.Clip(text, 120)}`"),
+        knownPrefix is not null && _rules.Find(rule => rule.Restricts && rule.Command?.MayMatch(knownPrefix) == true) is { } possible
+            ? Verdict.Ask($"`{SafeText.Clip(text, 120)}` is only decided when it runs, and might fall under {possible}", Grounds.Rule)
+            : Verdict.ReadOnly);
 
-    private List<Rule> Restrictions(string tool, string path, bool isFolder)
+    private static string KindOf(string tool) => Rule.EditTools.Contains(tool) ? "Edit" : Rule.ReadTools.Contains(tool) ? "Read" : tool;
+
+    private List<Rule> OnCommand(string text) => Matching("Bash", rule => rule.Command?.Matches(text) == true);
+
+    private List<Rule> OnPath(string tool, string kind, string path, bool isFolder) => Matching(tool, rule => rule.Tool == kind && rule.Path?.Matches(path, isFolder) == true);
+
+    private List<Rule> Matching(string tool, Predicate<Rule> specifierMatches)
     {
-        List<(Rule Rule, PathPattern Pattern)> matched = [];
-        foreach (var (rule, pattern) in _paths.Where(item => item.Rule.Effect != RuleEffect.Allow && item.Rule.Tool == tool && item.Pattern.Matches(path, isFolder)))
+        List<Rule> matching = [];
+        foreach (var rule in _rules.Where(rule => rule.Specifier is null ? rule.Names(tool) : specifierMatches(rule)))
         {
-            if (pattern.IsExemption)
+            matching.RemoveAll(earlier => earlier.Source.IsOrdered && rule.Source.IsOrdered && IsSameSource(earlier, rule));
+            matching.Add(rule);
+        }
+
+        return matching;
+    }
+
+    private List<Rule> Restrictions(string kind, string path, bool isFolder)
+    {
+        List<Rule> matched = [];
+        foreach (var rule in OnPath(kind, kind, path, isFolder).Where(rule => rule is { Restricts: true, Path: not null }))
+        {
+            if (rule.Path!.IsExemption)
             {
                 // No source can lift another's restriction.
-                matched.RemoveAll(earlier => earlier.Pattern.IsRelative && earlier.Rule.Effect == rule.Effect && earlier.Rule.Source.Origin.Source == rule.Source.Origin.Source);
+                matched.RemoveAll(earlier => earlier.Path!.IsRelative && earlier.Effect == rule.Effect && IsSameSource(earlier, rule));
             }
             else
             {
-                matched.Add((rule, pattern));
+                matched.Add(rule);
             }
         }
 
-        return [.. matched.Select(item => item.Rule)];
+        return matched;
     }
+
+    private static bool IsSameSource(Rule a, Rule b) => a.Source.Origin.Source == b.Source.Origin.Source;
 
     /// <summary>Rules for tools that Keel lacks are normal in shared settings. These are the ones whose author expects an effect.</summary>
     private static string? Mistake(Rule rule)
     {
-        string[] known = ["Bash", .. EditTools, .. ReadTools];
+        string[] known = ["Bash", "WebFetch", .. Rule.EditTools, .. Rule.ReadTools];
         var nearest = Spelling.Nearest(rule.Tool, known)!;
         return rule switch
         {
+            { IsTooWide: true } => "An allow rule must name its tool or server in full.",
             _ when rule.Tool != nearest => Spelling.Distance(rule.Tool, nearest) <= 1 && rule.Tool != "LSP" ? $"Did you mean {nearest}?" : null,
-            { Specifier: null } or { Tool: "Bash" or "Read" or "Edit" } => null,
-            _ => $"Paths go on {(EditTools.Contains(rule.Tool) ? "Edit" : "Read")}(...), which covers {rule.Tool} too.",
+            { Tool: "WebFetch", Specifier: not null, Host: null } => "Write WebFetch(domain:example.com).",
+            { Specifier: null } or { Tool: "Bash" or "Read" or "Edit" or "WebFetch" } => null,
+            _ => $"Paths go on {KindOf(rule.Tool)}(...), which covers {rule.Tool} too.",
         };
     }
 }

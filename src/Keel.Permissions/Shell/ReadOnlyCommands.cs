@@ -7,9 +7,11 @@ internal static partial class ReadOnlyCommands
 {
     private static readonly Dictionary<string, string> UnsafeOptions = new()
     {
+        ["base64"] = "",
         ["cat"] = "",
         ["cd"] = "",
         ["cmp"] = "",
+        ["column"] = "",
         ["comm"] = "",
         ["cut"] = "",
         ["diff"] = "-r --recursive -l --paginate",
@@ -18,8 +20,10 @@ internal static partial class ReadOnlyCommands
         ["fgrep"] = "-R --dereference-recursive",
         ["file"] = "-C --compile -f --files-from -z -Z --uncompress",
         ["find"] = "-follow -files0-from",
+        ["fold"] = "",
         ["grep"] = "-R --dereference-recursive",
         ["head"] = "",
+        ["hexdump"] = "",
         ["ls"] = "-L --dereference",
         ["md5sum"] = "-c --check",
         ["nl"] = "",
@@ -27,6 +31,7 @@ internal static partial class ReadOnlyCommands
         ["paste"] = "",
         ["readlink"] = "",
         ["realpath"] = "",
+        ["rev"] = "",
         ["rg"] = "-L --follow --pre --hostname-bin -z --search-zip",
         ["sha1sum"] = "-c --check",
         ["sha256sum"] = "-c --check",
@@ -44,7 +49,13 @@ internal static partial class ReadOnlyCommands
         // The environment may hold secrets, so only its well-known variables are printed unasked.
         "echo" => !command.Words.Any(word => word.Kind == WordKind.Unknown && PrivateVariable().IsMatch(word.Text)),
         _ when !command.Words.All(word => word.IsLiteral) => false,
-        "true" or "false" or ":" or "pwd" or "whoami" or "id" or "uname" or "nproc" or "basename" or "dirname" or "seq" or "tr" or "which" or "type" => true,
+        "true" or "false" or ":" or "pwd" or "whoami" or "id" or "uname" or "nproc" or "basename" or "dirname" or "seq" or "tr" or "which" or "type"
+            or "sleep" or "wait" or "exit" or "df" or "free" or "uptime" => true,
+        "hostname" => command.Words.Count == 1,
+        "set" => command.Arguments.Length > 0 && command.Arguments.All(argument => argument is "-e" or "-u" or "-eu" or "-o" or "-eo" or "-euo" or "pipefail"),
+
+        // These answer before they read any settings of the folder's.
+        "node" or "python" or "python3" or "ruby" or "php" or "gcc" or "clang" or "make" or "bash" or "java" => command.Arguments is ["--version" or "-version"],
         "command" => command.Arguments is ["-v" or "-V", ..],
         "printf" => command.Arguments is [[not '-', ..] format, ..] && !AssigningFormat().IsMatch(format),
         "date" => command.Arguments.All(argument => argument is "-u" or ['+', ..]),
@@ -55,10 +66,14 @@ internal static partial class ReadOnlyCommands
     };
 
     /// <summary>Whether a command with these literal arguments only reads the paths among them.</summary>
-    public static bool OnlyReads(ShellCommand command, string folder, string workspace) => command.Words[0].Text switch
+    public static bool OnlyReads(ShellCommand command, string folder, Boundary boundary) => command.Words[0].Text switch
     {
-        "git" => GitCommands.OnlyReads(command, folder, workspace),
-        "sed" => command.Arguments is ["-n", var script, .. var files] && PrintLines().IsMatch(script) && !files.Any(file => file.StartsWith('-')),
+        "git" => GitCommands.OnlyReads(command, folder, boundary),
+        "sed" => command.Arguments.SkipWhile(option => option is "-n" or "-E" or "-r" or "-nE").ToArray() is [var script, .. var files]
+            && PlainSed().IsMatch(script) && !files.Any(file => file.StartsWith('-')),
+        "awk" => command.Arguments.SkipWhile(option => option is ['-', 'F', _, ..]).ToArray() is [var program, .. var inputs] && PlainAwk().IsMatch(program) && !inputs.Any(file => file.StartsWith('-')),
+        "jq" => command.Arguments.SkipWhile(option => option is "-r" or "-c" or "-e" or "-S" or "-s").ToArray() is [[not '-', ..] filter, .. var documents]
+            && !ReachingJq().IsMatch(filter) && !documents.Any(file => file.StartsWith('-')),
         "uniq" => command.Arguments.Count(argument => argument is not ['-', _, ..]) <= 1 && !command.Arguments.Contains("--"),
         "cd" => command.Arguments is [[not '-', ..]],
         "find" when command.Arguments.Any(argument => argument == "-L" || Wrappers.IsFindAction(argument)) => false,
@@ -74,26 +89,24 @@ internal static partial class ReadOnlyCommands
 
     /// <summary>Whether a command shows or copies the content of the files that it names, so that Read rules apply to them.</summary>
     public static bool RevealsContent(string name) => name is not ("cd" or "ls" or "du" or "find" or "stat" or "tree" or "readlink" or "realpath")
-        && (UnsafeOptions.ContainsKey(name) || name is "sed" or "awk" or "uniq" or "jq" or "yq" or "cp" or "mv" or "ln" or "tar" or "zip" or "base64" or "xxd" or "hexdump"
-            or "strings" or "less" or "more" or "dd" or "rev" or "source" or "." or "git");
-
-    /// <summary>Whether it may show the content of files that it does not name.</summary>
-    public static bool SearchesFolders(ShellCommand command) => command.Name switch
-    {
-        "rg" => true,
-        "grep" or "egrep" or "fgrep" => HasAny(command, "-r", "-R", "-d", "--recursive", "--dereference-recursive", "--directories"),
-        "git" => GitCommands.ShowsContent(command.Normalised()),
-        _ => false,
-    };
+        && (UnsafeOptions.ContainsKey(name) || name is "sed" or "awk" or "uniq" or "jq" or "yq" or "cp" or "mv" or "ln" or "tar" or "zip" or "xxd"
+            or "strings" or "less" or "more" or "dd" or "source" or "." or "git" or "rsync" or "scp" or "install" or "bat" or "zcat" or "gzip" or "iconv" or "fmt" or "pr" or "join" or "split");
 
     /// <summary>Every argument that could be a path, including a value joined to its option. A search pattern that looks like one costs only a question.</summary>
-    public static IEnumerable<string> PossiblePaths(ShellCommand command) => command.Arguments.SelectMany(argument => argument switch
+    public static IEnumerable<string> PossiblePaths(ShellCommand command) => command.Arguments.Where((argument, index) => !IsScript(command, argument, index)).SelectMany(argument => argument switch
     {
         ['-', '-', ..] => [argument, .. argument.Split('=', 2)[1..]],
         ['-', ..] when command.Name != "cut" => [argument, .. Enumerable.Range(2, Math.Clamp(argument.Length - 2, 0, 1 + argument.Skip(1).TakeWhile(char.IsAsciiLetter).Count())).Select(at => argument[at..])],
         _ when command.Name is "git" or "dd" => [argument, .. argument.Split([':', '='], 2)[1..]],
         _ => (IEnumerable<string>)[argument],
     }).Where(text => text is not ("" or "/dev/null") && text.Length < 4096 && text.Split('/').All(name => name.Length < 256));
+
+    /// <summary>Whether an argument is surely the pattern or program that comes before the files: it follows only options without a value.</summary>
+    private static bool IsScript(ShellCommand command, string argument, int index) => command.Name is "grep" or "egrep" or "rg" or "sed" or "awk" or "jq"
+        && !argument.StartsWith('-') && command.Arguments.Index().All(other => other.Index == index || (other.Index > index && !other.Item.StartsWith('-')) || PlainOption().IsMatch(other.Item));
+
+    [GeneratedRegex(@"^(?:-[nrRiIEFPvlLcowxHhsq]+|--(?:include|exclude|exclude-dir|color)=.*)\z")]
+    private static partial Regex PlainOption();
 
     [GeneratedRegex(@"\$\{?#?(?!(?:PWD|HOME|PATH|USER|SHELL)\b)[a-z_]*[A-Z]")]
     private static partial Regex PrivateVariable();
@@ -102,6 +115,14 @@ internal static partial class ReadOnlyCommands
     [GeneratedRegex(@"%[^a-zA-Z%]*[hjlLtz]*n")]
     private static partial Regex AssigningFormat();
 
-    [GeneratedRegex(@"^(?:(?:\d+|\$)(?:,(?:\+?\d+|\$))?p;?)+\z")]
-    private static partial Regex PrintLines();
+    // Printing, deleting and substituting, with the usual delimiter and no brackets, inside which sed's versions end a pattern differently.
+    [GeneratedRegex(@"^(?:(?:(?:\d+|\$|/[^/\\\[\n]*/)(?:,(?:\+?\d+|\$|/[^/\\\[\n]*/))?)?(?:[pdq]|s/(?:[^/\\\[\n]|\\.|\[[^\]/\\\[\n]+\])*/(?:[^/\\\n]|\\.)*/[gIp\d]*)(?:; ?|\z))+\z")]
+    private static partial Regex PlainSed();
+
+    // Printing fields, perhaps of some lines only.
+    [GeneratedRegex(@"^(?:NR *[<>=]=? *\d+ *|/[\w .^$-]+/ *)?(?:\{ *print(?: *(?:\$\d+|\$NF|NR|NF),?)* *\})?\z")]
+    private static partial Regex PlainAwk();
+
+    [GeneratedRegex(@"(?<![.\w])(?:env|import|include|modulemeta)\b|\$ENV|\$__")]
+    private static partial Regex ReachingJq();
 }

@@ -61,6 +61,7 @@ internal sealed class ScriptReader(string home)
         var after = node.Kind switch
         {
             "list" when children is [var left, { Kind: "&&" }, var right] => VisitAnd(left, right, code, context),
+            "function_definition" => VisitFunction(node, children, code, context),
             "pipeline" => VisitPipeline(children, code, context),
             "redirected_statement" => VisitRedirected(children, code, context),
             _ => VisitInOrder(node, children, code, context),
@@ -74,6 +75,20 @@ internal sealed class ScriptReader(string home)
         var first = Visit(left, code, context);
         var second = Visit(right, code, context with { Folders = first.Success });
         return new After(second.Success, Union(first.Any, second.Any));
+    }
+
+    /// <summary>A function may be called from any folder, so its commands are judged as if the folder were not known.</summary>
+    private After VisitFunction(SyntaxNode node, List<SyntaxNode> children, string code, Context context)
+    {
+        var first = _commands.Count;
+        VisitInOrder(node, children, code, context with { Folders = null });
+        var body = _commands[first..];
+        if (body.Exists(command => command.Name == node["name"].Text))
+        {
+            Doubt("it defines a function that calls itself", context);
+        }
+
+        return body.Exists(command => command.Name is "cd" or "pushd" or "popd" or "eval" or "source" or "." || command.Words is [{ IsLiteral: false }, ..]) ? default : new After(context.Folders, context.Folders);
     }
 
     private After VisitPipeline(List<SyntaxNode> stages, string code, Context context)
@@ -202,7 +217,7 @@ internal sealed class ScriptReader(string home)
     {
         if (!context.IsWrapped)
         {
-            _unreadable ??= reason;
+            _unreadable = _unreadable is null or ShellDoubts.Evaluates ? reason : _unreadable;
         }
         else if (!_commands.Exists(command => command is { IsWrapped: true, Words: [{ Text: "…" }] }))
         {

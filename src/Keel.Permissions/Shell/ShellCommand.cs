@@ -24,7 +24,7 @@ public sealed record ShellCommand(IReadOnlyList<string> Assignments, IReadOnlyLi
 
     /// <summary>The same command as a deny rule would spell it: no variables, no folder on the program, and git's global options left out.</summary>
     public ShellCommand Normalised() => Words is [{ IsLiteral: true }, ..]
-        ? new ShellCommand([], [Word.Literal(Name), .. Words.Skip(Name == "git" ? GitCommands.SubcommandIndex(Words) : 1)], Folders) { HasInput = HasInput }
+        ? new ShellCommand([], [Word.Literal(Name), .. Words.Skip(Name == "git" ? GitCommands.SubcommandIndex(Words) : 1)], Name == "git" ? GitCommands.FoldersOf(this) : Folders) { HasInput = HasInput }
         : new ShellCommand([], Words, Folders);
 
     /// <summary>Whether an argument is one of these options: <c>--long</c>, also with a value or shortened, or <c>-s</c>, also among other letters.</summary>

@@ -9,8 +9,9 @@ namespace Keel.Permissions.Shell;
 /// </summary>
 internal static partial class ShellDoubts
 {
+    public const string Evaluates = "it evaluates text as code, through arithmetic or an indirect expansion";
+
     private const string Misread = "bash may read it differently from Keel's parser";
-    private const string Evaluates = "it evaluates text as code, through arithmetic or an indirect expansion";
 
     /// <summary>The reason to doubt this node, or null.</summary>
     public static string? About(SyntaxNode node, List<SyntaxNode> children, string code) => node.Kind switch
@@ -32,7 +33,7 @@ internal static partial class ShellDoubts
         "compound_statement" when node.Span.StartsWith("((") => Evaluates,
         "subscript" or "c_style_for_statement" => Evaluates,
         "array" when node.Span.Contains('[') => Evaluates,
-        "function_definition" => "it defines a function",
+        "function_definition" when node["name"].Span is "cd" or "builtin" or "command" => "it redefines how folders are changed",
 
         // Inside backticks bash removes one level of backslashes before it parses.
         "command_substitution" when node.Span.TrimStart('$') is ['`', .. var inside, _] && inside.ContainsAny('\\', '`') => Misread,
@@ -45,7 +46,7 @@ internal static partial class ShellDoubts
         "program" or "list" or "pipeline" or "subshell" or "compound_statement" or "redirected_statement" or "negated_command" or "if_statement" or "elif_clause"
             or "else_clause" or "for_statement" or "while_statement" or "do_group" or "case_statement" or "case_item" or "variable_assignments" or "array"
             or "command_substitution" or "process_substitution" or "test_command" or "binary_expression" or "unary_expression" or "parenthesized_expression"
-            or "brace_expression" => Gaps(node, children, code).All(gap => IsBlank(gap)) ? null : Misread,
+            or "brace_expression" or "function_definition" or "postfix_expression" or "ternary_expression" => Gaps(node, children, code).All(gap => IsBlank(gap)) ? null : Misread,
         _ => "it could not be parsed",
     };
 

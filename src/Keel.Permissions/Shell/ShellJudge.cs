@@ -1,136 +1,96 @@
 using Keel.Permissions.Rules;
-using Keel.Platform.Files;
 using Keel.Platform.Text;
 using Keel.Settings;
 
 namespace Keel.Permissions.Shell;
 
-/// <summary>Judges every command and redirection in a script; the strictest verdict stands for the whole.</summary>
+/// <summary>Judges every command and redirection in a script.</summary>
 internal sealed class ShellJudge(RuleSet rules, PathJudge paths, PermissionMode mode, bool isSandboxed)
 {
-    // Where any command may run, judging what a redirection touches would protect nothing.
-    private bool AllowsAll => mode == PermissionMode.BypassPermissions || (mode != PermissionMode.Plan && rules.AllowsTool("Bash"));
+    private readonly ReadJudge _reads = new(rules, paths);
 
-    public Verdict Judge(ShellScript script) => Verdict.Strictest(
+    // Where any command may run, judging what a redirection touches would protect nothing.
+    private readonly Verdict? _allowsAll = mode switch
+    {
+        PermissionMode.BypassPermissions => Verdict.Allow(mode.Allows()),
+        PermissionMode.Plan => null,
+        _ => rules.OnEveryCall("Bash").Allowance(),
+    };
+
+    private Verdict? Confined => mode == PermissionMode.Auto && isSandboxed ? Verdict.Allow("the mode 'auto' runs it in the sandbox") : null;
+
+    public List<Part> Judge(ShellScript script) =>
     [
-        .. script.Commands.Select(Restrictions),
-        script.Unreadable is { } reason ? Unknowable($"the command cannot be checked: {reason}") : Verdict.ReadOnly,
-        .. script.Commands.Where(command => !command.IsWrapped).Select(Permission),
-        .. script.Redirections.Where(redirection => !IsStream(redirection.Target)).Select(Judge),
-    ]);
+        .. script.Commands.Select(command => new Part(command.Text, Verdict.Stricter(Restrictions(command, script), command.IsWrapped ? Verdict.Reads("no rule restricts it") : Permission(command, script)))),
+        .. script.Redirections.Where(redirection => !IsStream(redirection.Target)).Select(redirection => new Part($"{(redirection.Writes ? '>' : '<')} {redirection.Target.Text}", Judge(redirection))),
+        .. script.Unreadable is { } reason ? [new Part("the rest", Unknowable($"the command cannot be checked: {reason}", isMisread: reason != ShellDoubts.Evaluates))] : Array.Empty<Part>(),
+    ];
 
     /// <summary>Deny and ask rules see through every spelling and wrapper.</summary>
-    private Verdict Restrictions(ShellCommand command)
+    private Verdict Restrictions(ShellCommand command, ShellScript script)
     {
         var plain = command.Normalised();
-        var operands = plain.Words.Skip(1);
         return Verdict.Strictest(
         [
             rules.RestrictionOnCommand(command.Text, command.KnownPrefix),
             rules.RestrictionOnCommand(plain.Text, plain.KnownPrefix),
-            mode == PermissionMode.Auto && DestructiveCommands.Harm(plain) is { } harm && !rules.AllowsCommand(command.Text, exactOnly: true)
-                ? Verdict.Ask($"{Quote(command)} {harm}")
+            mode == PermissionMode.Auto && DestructiveCommands.Harm(plain, script) is { } harm && rules.AllowanceOfCommand(command.Text, exactOnly: true) is null
+                ? Verdict.Ask($"{Quote(command)} {harm}", Grounds.Guard)
                 : Verdict.ReadOnly,
-            .. ReadOnlyCommands.RevealsContent(plain.Name) ? Named(plain).Select(path => paths.RestrictionOnRead(path)) : [],
+            _reads.Restrictions(plain),
+            .. WritingCommands.Targets(plain).SelectMany(word => PathWords.Resolve(word, plain.Folders ?? [paths.Boundary.Workspace]) ?? []).Select(paths.RestrictionOnWrite),
             .. plain.Name == "tee"
-                ? operands.Where(word => !word.Text.StartsWith('-') && !IsStream(word)).Select(word => Judge(new Redirection(word, Writes: true, plain.Folders, command.IsWrapped)))
+                ? plain.Words.Skip(1).Where(word => !word.Text.StartsWith('-') && !IsStream(word)).Select(word => Judge(new Redirection(word, Writes: true, plain.Folders, command.IsWrapped)))
                 : [],
+            .. plain.Name is "curl" or "wget" or "git" ? Hosts(plain).Select(host => rules.OnHost(host).Where(rule => rule.Host is not null).Restriction($"reaching {host}")) : [],
         ]);
     }
 
-    private Verdict Permission(ShellCommand command)
+    private Verdict Permission(ShellCommand command, ShellScript script)
     {
-        var core = Wrappers.WithoutHarmless(command);
-        var reading = Reading(core);
+        var core = GitCommands.WithoutHarmlessOptions(Wrappers.WithoutHarmless(command), paths.Boundary);
+        var reading = _reads.OfReadOnly(core);
         var exactOnly = Wrappers.NeedsExactRule(core);
         return mode switch
         {
-            _ when reading is { Decision: Decision.ReadOnly } => Verdict.ReadOnly,
+            _ when reading is { Decision: Decision.ReadOnly } harmless => harmless,
             PermissionMode.Plan => reading ?? Verdict.Deny($"plan mode runs only read-only commands, and {Quote(command)} is not known to be one"),
-            _ when AllowsAll || rules.AllowsCommand(command.Text, exactOnly) || rules.AllowsCommand(core.Text, exactOnly) => Verdict.Allow,
-            PermissionMode.Auto when isSandboxed => rules.RestrictsReads && reading is { } withheld ? withheld : Verdict.Allow,
-            PermissionMode.Auto => Verdict.Ask($"the mode 'auto' runs {Quote(command)} only in a sandbox, and none works here (install bubblewrap)"),
-            _ => reading ?? Verdict.Ask($"no rule allows {Quote(command)}"),
+            _ when (_allowsAll ?? rules.AllowanceOfCommand(command.Text, exactOnly) ?? rules.AllowanceOfCommand(core.Text, exactOnly) ?? Confined) is { } allowed => allowed,
+            _ => reading ?? Verdict.Ask($"no rule allows {Quote(command)}{(DestructiveCommands.Harm(command.Normalised(), script) is { } harm ? $", which {harm}" : "")}"),
         };
-    }
-
-    /// <summary>The verdict on what a read-only command reads, or null if it is not known to be read-only.</summary>
-    private Verdict? Reading(ShellCommand command)
-    {
-        if (command.Assignments.Count > 0)
-        {
-            return null;
-        }
-
-        if (command.Words.Count == 0 || ReadOnlyCommands.TouchesNoFile(command))
-        {
-            return Verdict.ReadOnly;
-        }
-
-        // What tee writes is judged as a redirection.
-        if (command.Words[0].Text == "tee" && command.Words.All(word => word is { IsLiteral: true, Text: "-a" or [not '-', ..] }))
-        {
-            return Verdict.ReadOnly;
-        }
-
-        Verdict? verdict = null;
-        foreach (var folder in command.Folders ?? [])
-        {
-            if (!command.Words[0].IsLiteral || Expanded(command, folder) is not { } expanded || !ReadOnlyCommands.OnlyReads(expanded, folder, paths.Workspace))
-            {
-                return null;
-            }
-
-            var named = ReadOnlyCommands.PossiblePaths(expanded).Append(".").Select(path => ResolvedPath.From(path, folder)).ToList();
-            var mayReachHidden = ReadOnlyCommands.SearchesFolders(expanded) && named.Exists(path => paths.MayHideWithin(path.Real));
-            verdict = Verdict.Strictest(
-            [
-                verdict ?? Verdict.ReadOnly,
-                .. named.Select(paths.Read),
-                mayReachHidden ? Verdict.Ask($"{Quote(command)} could show files that a Read rule keeps back (the Grep tool leaves them out)") : Verdict.ReadOnly,
-            ]);
-        }
-
-        return verdict;
     }
 
     private Verdict Judge(Redirection redirection)
     {
         if (PathWords.Resolve(redirection.Target, redirection.Folders) is not { } targets)
         {
-            return Unknowable($"the target of the redirection to {SafeText.Clip(redirection.Target.Text, 80)} is only known when it runs");
+            return Unknowable($"the target of the redirection to {SafeText.Clip(redirection.Target.Text, 80)} is only known when it runs", isMisread: false);
         }
 
-        var onlyRules = AllowsAll || redirection.IsWrapped || isSandboxed;
-        var verdict = Verdict.Strictest(targets.Select(path => (redirection.Writes, onlyRules) switch
+        var covered = redirection.IsWrapped ? Verdict.Reads("no rule restricts it") : _allowsAll ?? Confined;
+        var verdict = Verdict.Strictest(targets.Select(path => (redirection.Writes, covered) switch
         {
-            (true, true) => paths.RestrictionOnWrite(path),
-            (true, false) => paths.Write(path),
-            (false, true) => paths.RestrictionOnRead(path),
-            (false, false) => paths.Read(path),
+            (true, _) when mode == PermissionMode.Auto && DestructiveCommands.IsDisk(path.Real) => Verdict.Ask($"it writes to the raw device {path.Named}", Grounds.Guard),
+            (true, { } allowed) => Verdict.Stricter(paths.RestrictionOnWrite(path), allowed),
+            (true, null) => paths.Write(path),
+            (false, { } allowed) => Verdict.Stricter(paths.RestrictionOnRead(path), Verdict.Reads(allowed.Reason)),
+            (false, null) => paths.Read(path),
         }));
         return verdict.MayRun ? verdict : verdict with { Reason = $"of a redirection: {verdict.Reason}" };
     }
 
     /// <summary>What cannot be known could be anything, so it runs only where everything may and nothing is forbidden.</summary>
-    private Verdict Unknowable(string reason) => mode switch
+    /// <param name="isMisread">A destructive command might be in plain sight and yet be missed, so the sandbox is not enough.</param>
+    private Verdict Unknowable(string reason, bool isMisread) => mode switch
     {
         PermissionMode.Plan => Verdict.Deny($"plan mode runs only read-only commands, and {reason}"),
-        _ when AllowsAll && !rules.RestrictsCommands => Verdict.Allow,
-        _ => Verdict.Ask(reason),
+        _ when rules.RestrictsCommands => Verdict.Ask(reason, Grounds.Rule),
+        _ => _allowsAll ?? (isMisread ? null : Confined) ?? Verdict.Ask(reason),
     };
 
-    /// <summary>Every path that a command's arguments are known to name.</summary>
-    private static IEnumerable<ResolvedPath> Named(ShellCommand command) => (command.Folders ?? []).SelectMany(folder =>
-        ReadOnlyCommands.PossiblePaths(Expanded(command with { Words = [.. command.Words.Where(word => word.Kind != WordKind.Unknown)] }, folder) ?? command)
-            .Select(path => ResolvedPath.From(path, folder)));
-
-    /// <summary>With wildcards expanded, since a file may be named like an option or be a link that leads outside.</summary>
-    private static ShellCommand? Expanded(ShellCommand command, string folder)
-    {
-        var words = command.Words.Select(word => PathWords.Expand(word, folder)).ToList();
-        return words.Contains(null) ? null : new ShellCommand([], [.. words.SelectMany(texts => texts!).Select(Word.Literal)], [folder]);
-    }
+    private static IEnumerable<string> Hosts(ShellCommand command) => command.Arguments
+        .Select(argument => argument.Contains("://") || command.Name == "git" || argument.StartsWith('-') ? argument.Replace("--url=", "") : $"http://{argument}")
+        .Select(address => Uri.TryCreate(address, UriKind.Absolute, out var uri) ? uri.Host : "").Where(host => host.Contains('.') || host == "localhost");
 
     private static bool IsStream(Word target) => target is { IsLiteral: true, Text: "/dev/null" or "/dev/stdout" or "/dev/stderr" or "/dev/stdin" };
 

@@ -29,6 +29,8 @@ public abstract record DataNode(Origin Origin)
         ? value
         : throw Mismatch(max == int.MaxValue ? $"a whole number of at least {min}" : $"a whole number from {min} to {max}");
 
+    public bool AsFlag() => bool.TryParse(AsText(), out var value) ? value : throw Mismatch("true or false");
+
     public decimal AsAmount() => decimal.TryParse(AsText(), System.Globalization.NumberStyles.AllowDecimalPoint, null, out var value)
         ? value
         : throw Mismatch("a number such as 2.5");

@@ -7,6 +7,9 @@ public enum FileKind { Missing, Regular, Folder, Special }
 /// <summary>What a path leads to, with links followed. .NET's own API cannot tell a pipe or device from a file.</summary>
 public readonly record struct FileStatus(FileKind Kind, long Size, int Mode, uint User, uint Group, uint Links)
 {
+    /// <summary>When it was last written, renamed or given other rights. Unlike the time of modification, no program can set this back.</summary>
+    public DateTimeOffset Changed { get; init; }
+
     public static FileStatus Of(string path)
     {
         if (Libc.statx(Libc.AT_FDCWD, path, 0, Libc.STATX_BASIC_STATS, out var status) != 0)
@@ -20,6 +23,9 @@ public readonly record struct FileStatus(FileKind Kind, long Size, int Mode, uin
             0x4000 => FileKind.Folder,
             _ => FileKind.Special,
         };
-        return new FileStatus(kind, status.Size, status.Mode & 0xFFF, status.User, status.Group, status.Links);
+        return new FileStatus(kind, status.Size, status.Mode & 0xFFF, status.User, status.Group, status.Links)
+        {
+            Changed = DateTimeOffset.UnixEpoch.AddSeconds(status.ChangeSeconds).AddTicks(status.ChangeNanoseconds / TimeSpan.NanosecondsPerTick),
+        };
     }
 }

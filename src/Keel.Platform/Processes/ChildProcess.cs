@@ -12,12 +12,19 @@ public sealed class ChildProcess
     private readonly TaskCompletionSource<int> _exit = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private readonly TaskCompletionSource _drained = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private volatile bool _abandoned;
+    private int _open;
 
     /// <param name="onOutput">Called on a thread of its own. It must not throw.</param>
-    public ChildProcess(ProcessSpec spec, Action<ReadOnlySpan<byte>> onOutput)
+    /// <param name="onError">Null to have errors among the output.</param>
+    public ChildProcess(ProcessSpec spec, Action<ReadOnlySpan<byte>> onOutput, Action<ReadOnlySpan<byte>>? onError = null)
     {
-        (Id, var output) = spec.Spawn();
-        new Thread(() => Drain(output, onOutput), ThreadStackBytes) { IsBackground = true }.Start();
+        (Id, var outputs) = spec.Spawn(partsErrors: onError is not null);
+        _open = outputs.Length;
+        foreach (var (index, output) in outputs.Index())
+        {
+            new Thread(() => Drain(output, index == 0 ? onOutput : onError!), ThreadStackBytes) { IsBackground = true }.Start();
+        }
+
         new Thread(Reap, ThreadStackBytes) { IsBackground = true }.Start();
     }
 
@@ -118,6 +125,9 @@ public sealed class ChildProcess
         }
 
         _ = Libc.close(fd);
-        _drained.SetResult();
+        if (Interlocked.Decrement(ref _open) == 0)
+        {
+            _drained.SetResult();
+        }
     }
 }

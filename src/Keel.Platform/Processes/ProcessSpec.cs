@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using Microsoft.Win32.SafeHandles;
 
 namespace Keel.Platform.Processes;
 
@@ -8,14 +9,18 @@ public sealed record ProcessSpec(IReadOnlyList<string> Command, string WorkingFo
     // Larger than posix_spawn_file_actions_t, posix_spawnattr_t and sigset_t in glibc and musl.
     private const int OpaqueLongs = 64;
 
+    /// <summary>What the program finds on its input.</summary>
+    public ReadOnlyMemory<byte> Input { get; init; }
+
     /// <summary>
     /// Starts the program as the leader of a new session, which gives it its own process group and no controlling
-    /// terminal. .NET's Process class can do neither. Input is empty; output and errors go to one pipe.
+    /// terminal. .NET's Process class can do neither. Output and errors go to one pipe, or to one each.
     /// </summary>
-    internal unsafe (int Pid, int Output) Spawn()
+    internal unsafe (int Pid, int[] Outputs) Spawn(bool partsErrors)
     {
-        var pipe = stackalloc int[2];
-        if (Libc.pipe2(pipe, Libc.O_CLOEXEC) != 0)
+        using var input = OpenInput();
+        var pipe = stackalloc int[4];
+        if (Libc.pipe2(pipe, Libc.O_CLOEXEC) != 0 || (partsErrors && Libc.pipe2(pipe + 2, Libc.O_CLOEXEC) != 0))
         {
             throw Libc.LastError("Cannot create a pipe");
         }
@@ -24,9 +29,9 @@ public sealed record ProcessSpec(IReadOnlyList<string> Command, string WorkingFo
         var attributes = stackalloc long[OpaqueLongs];
         var signals = stackalloc long[OpaqueLongs];
         var error = Libc.posix_spawn_file_actions_init(actions)
-            | Libc.posix_spawn_file_actions_addopen(actions, 0, "/dev/null", Libc.O_RDONLY, 0)
+            | (input is null ? Libc.posix_spawn_file_actions_addopen(actions, 0, "/dev/null", Libc.O_RDONLY, 0) : Libc.posix_spawn_file_actions_adddup2(actions, (int)input.DangerousGetHandle(), 0))
             | Libc.posix_spawn_file_actions_adddup2(actions, pipe[1], 1)
-            | Libc.posix_spawn_file_actions_adddup2(actions, pipe[1], 2)
+            | Libc.posix_spawn_file_actions_adddup2(actions, pipe[partsErrors ? 3 : 1], 2)
             | Libc.posix_spawn_file_actions_addchdir_np(actions, WorkingFolder)
             | Libc.posix_spawnattr_init(attributes)
             | Libc.posix_spawnattr_setflags(attributes, Libc.POSIX_SPAWN_SETSID | Libc.POSIX_SPAWN_SETSIGDEF | Libc.POSIX_SPAWN_SETSIGMASK)
@@ -40,13 +45,26 @@ public sealed record ProcessSpec(IReadOnlyList<string> Command, string WorkingFo
             error = Libc.posix_spawn(out pid, Command[0], actions, attributes, [.. Command, null], [.. Environment.Select(pair => $"{pair.Key}={pair.Value}"), null]);
         }
 
-        _ = Libc.posix_spawn_file_actions_destroy(actions) | Libc.posix_spawnattr_destroy(attributes) | Libc.close(pipe[1]);
+        _ = Libc.posix_spawn_file_actions_destroy(actions) | Libc.posix_spawnattr_destroy(attributes) | Libc.close(pipe[1]) | (partsErrors ? Libc.close(pipe[3]) : 0);
         if (error != 0)
         {
-            _ = Libc.close(pipe[0]);
+            _ = Libc.close(pipe[0]) | (partsErrors ? Libc.close(pipe[2]) : 0);
             throw new IOException($"Cannot start {Command[0]} in {WorkingFolder}: {Marshal.GetPInvokeErrorMessage(error)}");
         }
 
-        return (pid, pipe[0]);
+        return (pid, partsErrors ? [pipe[0], pipe[2]] : [pipe[0]]);
+    }
+
+    /// <summary>A file in memory, since a pipe would block Keel on a program that does not read.</summary>
+    private SafeFileHandle? OpenInput()
+    {
+        if (Input.IsEmpty)
+        {
+            return null;
+        }
+
+        var file = Libc.memfd_create("input", Libc.MFD_CLOEXEC) is >= 0 and var descriptor ? new SafeFileHandle(descriptor, ownsHandle: true) : throw Libc.LastError("Cannot hold a program's input");
+        RandomAccess.Write(file, Input.Span, fileOffset: 0);
+        return file;
     }
 }

@@ -1,5 +1,4 @@
 using Keel.Agent.Tools;
-using Keel.Permissions;
 
 namespace Keel.Tools.Editing;
 
@@ -12,9 +11,5 @@ internal sealed class EditTool(Workspace workspace, FileEditor editor) : Tool(
      "required":["file_path","old_string","new_string"]}
     """)
 {
-    public override ToolPlan Describe(ToolInput input)
-    {
-        var (path, replacement) = (workspace.Resolve(input.Text("file_path")), Replacement.From(input));
-        return new ToolPlan(workspace.Show(path), new Effect.Write(path), cancel => editor.EditAsync(path, [replacement], cancel));
-    }
+    public override ToolPlan Describe(ToolInput input) => editor.PlanEdits(workspace.Resolve(input.Text("file_path")), [Replacement.From(input)]);
 }

@@ -1,5 +1,4 @@
 using Keel.Agent.Tools;
-using Keel.Permissions;
 
 namespace Keel.Tools.Editing;
 
@@ -15,9 +14,5 @@ internal sealed class MultiEditTool(Workspace workspace, FileEditor editor) : To
      "required":["file_path","edits"]}
     """)
 {
-    public override ToolPlan Describe(ToolInput input)
-    {
-        var (path, replacements) = (workspace.Resolve(input.Text("file_path")), input.Objects("edits").ConvertAll(Replacement.From));
-        return new ToolPlan(workspace.Show(path), new Effect.Write(path), cancel => editor.EditAsync(path, replacements, cancel));
-    }
+    public override ToolPlan Describe(ToolInput input) => editor.PlanEdits(workspace.Resolve(input.Text("file_path")), input.Objects("edits").ConvertAll(Replacement.From));
 }

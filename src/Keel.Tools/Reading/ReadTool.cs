@@ -48,7 +48,7 @@ internal sealed class ReadTool(Workspace workspace) : Tool(
         return reply;
     }
 
-    private static string Lines(TextBlocks file, LineRange range, CancellationToken cancel)
+    private string Lines(TextBlocks file, LineRange range, CancellationToken cancel)
     {
         var text = new BoundedText(MaxLength);
         var note = file.Format!.IsGuess ? "This file is not UTF-8 and is shown as windows-1252. If it looks garbled, the user can set files.legacy_encoding." : null;
@@ -56,6 +56,9 @@ internal sealed class ReadTool(Workspace workspace) : Tool(
         while (file.TryRead(out var block))
         {
             cancel.ThrowIfCancellationRequested();
+
+            // The lines that are shown may be the middle of a key, which only the whole file shows to be one.
+            workspace.Secrets.Learn(block);
             while (!block.IsEmpty)
             {
                 var end = block.IndexOf('\n');

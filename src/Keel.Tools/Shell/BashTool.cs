@@ -1,21 +1,24 @@
+using Keel.Agent.Context;
 using Keel.Agent.Tools;
 using Keel.Permissions;
 using Keel.Permissions.Shell;
+using Keel.Tools.Auditing;
 
 namespace Keel.Tools.Shell;
 
-internal sealed class BashTool(Workspace workspace, Commands commands) : Tool(
+internal sealed class BashTool(Workspace workspace, Commands commands, ShellChanges changes) : Tool(
     "Bash",
     "Run a bash command. Each call starts a fresh shell in the workspace, with no input and no terminal. Long output keeps its start and end.",
-    """
+    $$$"""
     {"type":"object","properties":{
-      "command":{"type":"string"},
+      "command":{"type":"string"},{{{(commands.Sandbox is { CanBeLeft: true } ? LeavingSandbox : "")}}}
       "timeout":{"type":"integer","description":"Milliseconds; default 120000, at most 600000"},
       "run_in_background":{"type":"boolean","description":"For servers and watchers: returns at once with an output file to Read"}},
      "required":["command"]}
     """)
 {
     private const int DefaultMilliseconds = 120_000, MaxMilliseconds = 600_000;
+    private const string LeavingSandbox = """ "dangerouslyDisableSandbox":{"type":"boolean","description":"Only after the sandbox blocked the command; asks the user"},""";
 
     public override ToolPlan Describe(ToolInput input)
     {
@@ -26,6 +29,11 @@ internal sealed class BashTool(Workspace workspace, Commands commands) : Tool(
             throw new ToolException("The command is empty or contains a NUL character.");
         }
 
+        if (Secrets.PlaceholderIn(command) is { } placeholder)
+        {
+            throw new ToolException($"{placeholder} stands for a secret, and a command would get only that text. Use Write or Edit, or have the command read the value from its file.");
+        }
+
         var script = ShellScript.Parse(command, workspace.Root, workspace.Configuration.Variables.Home);
         if (InteractiveCommands.Objection(script) is { } objection)
         {
@@ -33,8 +41,11 @@ internal sealed class BashTool(Workspace workspace, Commands commands) : Tool(
         }
 
         var limit = TimeSpan.FromMilliseconds(input.Number("timeout") is > 0 and var given ? Math.Min(given, MaxMilliseconds) : DefaultMilliseconds);
-        return new ToolPlan(command, new Effect.Run(script), input.Flag("run_in_background")
-            ? _ => Task.FromResult(commands.StartInBackground(command))
-            : cancel => commands.RunAsync(command, limit, cancel));
+        var (effect, isBackground) = (new Effect.Run(script, input.Flag("dangerouslyDisableSandbox")), input.Flag("run_in_background"));
+        return new ToolPlan(command, effect, cancel =>
+        {
+            changes.Expect(effect);
+            return isBackground ? Task.FromResult(commands.StartInBackground(effect)) : commands.RunAsync(effect, limit, cancel);
+        });
     }
 }

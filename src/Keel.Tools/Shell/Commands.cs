@@ -29,18 +29,24 @@ public sealed class Commands(Configuration configuration, IReadOnlySet<string> k
 
     // These would make cd and wildcards mean something other than what the gate worked out.
     private Dictionary<string, string> Environment => field ??= Unattended
-        .UnionBy(configuration.Variables.All.Where(pair => !keyVariables.Contains(pair.Key) && pair.Key is not ("CDPATH" or "BASHOPTS" or "PWD")), pair => pair.Key)
+        .UnionBy(configuration.ChildVariables(keyVariables).Where(pair => pair.Key is not ("CDPATH" or "BASHOPTS" or "PWD")), pair => pair.Key)
         .ToDictionary();
 
     private string Bash => field ??= configuration.Variables.FindProgram("bash") ?? throw new ToolException("bash is not installed, so no command can run.");
 
-    public async ValueTask DisposeAsync() => await Task.WhenAll(_jobs.Select(async job =>
-    {
-        await job.Process.EndAsync();
-        await Task.WhenAny(job.Closed, Task.Delay(DrainLimit));
-    }));
+    internal Sandbox? Sandbox => sandbox;
 
-    internal async Task<ToolReply> RunAsync(string command, TimeSpan limit, CancellationToken cancel)
+    public async ValueTask DisposeAsync()
+    {
+        await Task.WhenAll(_jobs.Select(async job =>
+        {
+            await job.Process.EndAsync();
+            await Task.WhenAny(job.Closed, Task.Delay(DrainLimit));
+        }));
+        sandbox?.RemoveTemporaryFiles();
+    }
+
+    internal async Task<ToolReply> RunAsync(Effect.Run command, TimeSpan limit, CancellationToken cancel)
     {
         var output = new OutputCapture(outputFolder);
         var process = Start(command, output);
@@ -65,10 +71,10 @@ public sealed class Commands(Configuration configuration, IReadOnlySet<string> k
             output.Dispose();
         }
 
-        return new ToolReply(string.Join('\n', new[] { text, status, leftover }.Where(part => !string.IsNullOrEmpty(part))), IsError: status is not null);
+        return new ToolReply(string.Join('\n', new[] { text, status, leftover, command.LeavesSandbox ? null : sandbox?.Explain(text, hasFailed: status is not null) }.Where(part => !string.IsNullOrEmpty(part))), IsError: status is not null);
     }
 
-    internal ToolReply StartInBackground(string command)
+    internal ToolReply StartInBackground(Effect.Run command)
     {
         lock (_jobs)
         {
@@ -85,10 +91,10 @@ public sealed class Commands(Configuration configuration, IReadOnlySet<string> k
         return new ToolReply($"Started in the background. Output goes to {file}, and its last line will give the exit code. {HowToStop(process)}");
     }
 
-    private ChildProcess Start(string command, OutputCapture output)
+    private ChildProcess Start(Effect.Run command, OutputCapture output)
     {
-        var spec = new ProcessSpec([Bash, "--norc", "-c", "--", command], configuration.Workspace, Environment);
-        return new ChildProcess(sandbox?.Wrap(spec) ?? spec, output.Add);
+        var spec = new ProcessSpec([Bash, "--norc", "-c", "--", command.Script.Text], configuration.Workspace, Environment);
+        return new ChildProcess(sandbox is null || command.LeavesSandbox ? spec : sandbox.Wrap(spec), output.Add);
     }
 
     private string? Adopt(ChildProcess process, OutputCapture output)

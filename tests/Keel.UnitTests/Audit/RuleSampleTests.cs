@@ -8,7 +8,7 @@ namespace Keel.UnitTests.Audit;
 
 public sealed class RuleSampleTests
 {
-    private static readonly IReadOnlyList<Rule> Rules = new RuleBook().Rules;
+    private static readonly IReadOnlyList<Rule> Rules = [.. new RuleBook().Rules.UnionBy(SecretFinder.ReadRules(), rule => rule.Id)];
     private static readonly Matcher Matcher = new(Rules);
 
     public static TheoryData<string> Ids => [.. Rules.Where(rule => rule.Regex is not null || rule.Query is not null).Select(rule => rule.Id)];

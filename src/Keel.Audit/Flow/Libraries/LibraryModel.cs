@@ -8,6 +8,9 @@ internal enum Input
     /// <summary>Arguments, environment, files and stored data.</summary>
     Local,
 
+    /// <summary>A parameter, in a file that is audited without its callers.</summary>
+    Caller,
+
     /// <summary>Remote, to a handler that only administrators may call.</summary>
     Privileged,
 

@@ -156,6 +156,12 @@ internal sealed class LibraryCalls(Run run)
     {
         var named = Library.Named(parameter.Name);
         value = value is { Referents: [] or [ApiPath { Name: ['$', 'c', ..] }, ..], Constant: null } || named.Models.Length > 0 ? value.Plus(named) : value;
+        if (isEntry && run.Solver.SuspectsCallers && run.Summary is null && closure.Function is { IsNested: false, IsPublic: true })
+        {
+            run.HasMetInput = true;
+            value = value.Plus([new Mark(new Piece(Input.Caller), 0, new Step(run.SiteOf(parameter.At), "whatever callers pass as", parameter.Name, null))]);
+        }
+
         if (named.Models.Length == 0 && parameter.Annotations.Length == 0 && !isEntry)
         {
             return value;
@@ -234,7 +240,7 @@ internal sealed class LibraryCalls(Run run)
         {
             foreach (var argument in model.Sink is null ? [] : call.In(model.At ?? First))
             {
-                run.Solver.Reach(run, model, run.SiteOf(call.At), Label(paths, model), model.IsShallow ? argument.Value.Marks : Containers.Deep(argument.Value).Given(run.Facts));
+                run.Solver.Reach(run, model, run.SiteOf(call.At), Label(paths, model), model.IsShallow ? argument.Value.Marks : Containers.Deep(argument.Value).Given(run.Facts), isJoined: argument.Value.Shape is not null);
             }
 
             if (model.Reports is { } rule)

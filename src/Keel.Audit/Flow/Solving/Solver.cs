@@ -39,6 +39,8 @@ internal sealed class Solver
 
     public SessionValues Session { get; }
 
+    public bool SuspectsCallers { get; init; }
+
     public CancellationToken Cancel { get; }
 
     public Linker Linker { get; }
@@ -79,6 +81,7 @@ internal sealed class Solver
             Severity = found.Value.Mark?.Piece.Input switch
             {
                 Input.Local => Severity.Low,
+                Input.Caller => Severity.Medium,
                 Input.Privileged when found.Key.Rule.Severity > Severity.Low => found.Key.Rule.Severity - 1,
                 _ => found.Key.Rule.Severity,
             },
@@ -125,7 +128,8 @@ internal sealed class Solver
         _prototypes.TryGetValue(function, out var prototype) ? prototype : _prototypes[function] = Value.To(new HeapObject(_current!.Trail) { IsContainer = true });
 
     /// <summary>Records input at a sink. Of several flows to one sink, the remote and then the shortest is shown.</summary>
-    public void Reach(Run run, LibraryModel model, Site site, string name, Mark[] marks)
+    /// <param name="isJoined">The input has been joined to other text. A function that is handed a whole query or command is no flaw in itself.</param>
+    public void Reach(Run run, LibraryModel model, Site site, string name, Mark[] marks, bool isJoined = false)
     {
         foreach (var mark in marks.Where(mark => (mark.Safe & model.SinkKind) == 0 && site.End > 0))
         {
@@ -133,7 +137,7 @@ internal sealed class Solver
             {
                 run.Summary?.Sinks.TryAdd((model, site, mark.Piece.Root), (mark, name));
             }
-            else if ((mark.Piece.Input != Input.Local || !model.Sink!.NeedsRemote)
+            else if ((mark.Piece.Input != Input.Local || !model.Sink!.NeedsRemote) && (mark.Piece.Input != Input.Caller || (isJoined && model.Sink!.Severity == Severity.Critical))
                 && (_found.GetValueOrDefault((model.Sink!, site)).Mark is not { } known || (mark.Piece.Input, known.Trace.Length).CompareTo((known.Piece.Input, mark.Trace.Length)) > 0))
             {
                 _found[(model.Sink!, site)] = (mark, name);

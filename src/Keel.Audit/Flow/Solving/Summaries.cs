@@ -155,12 +155,18 @@ internal sealed class Summaries(Solver solver)
 
             values = Array.ConvertAll(cells, cell => cell?.Value);
         });
+        if (run.Solver.SuspectsCallers && tainted == NoParameter && Containers.Deep(result).Any(mark => mark.Piece.Input == Input.Caller))
+        {
+            // A caller that is in sight passes its own values, not the suspect ones.
+            result = Value.Holding(Array.FindAll(Containers.Deep(result), mark => mark.Piece.Input != Input.Caller));
+        }
+
         summary.Result = tainted == NoParameter ? result : Value.Unknown;
         summary.Returned = Spot.In(run, result);
         summary.Stores = !run.HasMetInput ? [] :
         [
             .. values.Index().SelectMany(item => Spot.In(run, item.Item?.WithMarks([])), (item, spot) => (Parameter: item.Index - 1, Spot: spot))
-                .Where(store => store.Spot.Path.Length > 0 && !(store.Parameter == tainted && IsAsGiven(store.Spot))),
+                .Where(store => store.Spot.Path.Length > 0 && Array.Exists(store.Spot.Marks, mark => mark.Piece.Input != Input.Caller) && !(store.Parameter == tainted && IsAsGiven(store.Spot))),
         ];
         summary.HasTaintedEffects = summary.Stores.Count > 0 || run.HasSharedInput;
         if (tainted == NoParameter)

@@ -1,4 +1,4 @@
-namespace Keel.EndToEndTests.Tools;
+namespace Keel.EndToEndTests.Permissions;
 
 /// <summary>Each guard is proven by a marker file that does or does not appear.</summary>
 public sealed class GateTests
@@ -127,6 +127,8 @@ public sealed class GateTests
         string[] files = [".git/hooks/pre-commit", ".keel/config.yaml", "sub/.claude/settings.json", ".mcp.json"];
 
         world.Calls(["--permission-mode", "acceptEdits", "--allowedTools", "Edit(**)"], [.. files.Select(file => Write(file, "x")), Bash("echo x > .mcp.json")]);
+        world.Calls(["--allowedTools", "Bash"], Bash("touch .mcp.json"), Bash("mkdir -p .keel"), Bash("cp /dev/null .mcp.json"), Bash("git init -q; git config core.pager x"));
+        world.Calls(["--permission-mode", "auto"], Bash("sh -c 'mkdir .claude'"), Bash("echo x | tee .mcp.json"));
 
         Assert.Equal("", world.Shell("ls -A"));
     }
@@ -163,52 +165,11 @@ public sealed class GateTests
         world.Shell("git config core.fsmonitor 'touch m'");
 
         world.Calls([], Bash("git status")).Single().Fails("Permission denied");
-
         Assert.False(world.Has("m"));
-    }
 
-    [Fact]
-    public void In_auto_a_command_is_confined_to_the_workspace()
-    {
-        using var world = new World();
-        world.Shell("git init -q");
-
-        // Inside the sandbox /tmp is empty, so the credentials are put where only their own cover hides them.
-        world.Using().Shell("cp -r ~/.config/keel settings");
-        var results = world.Calls(
-            ["--permission-mode", "auto", "--config-home", "settings"],
-            Bash("touch inside ../outside .git/hooks/pre-commit"),
-            Bash("f=settings/auth.yaml; cat $f"),
-            Bash($"bash -c ': </dev/tcp/127.0.0.1/{new Uri(world.Model.Url).Port}'"),
-            Bash("git -c user.name=t -c user.email=t@example.com commit --allow-empty -qm ok"));
-
-        Assert.Equal((true, false, false), (world.Has("inside"), world.Has("../outside"), world.Has(".git/hooks/pre-commit")));
-        results[1].Fails("No such file");
-        results[2].Fails("Connection refused");
-        results[3].Succeeds();
-    }
-
-    [Fact]
-    public void In_auto_a_destructive_command_asks()
-    {
-        using var world = new World();
-
-        // There is nothing of this name to delete.
-        world.Calls(["--permission-mode", "auto"], Bash("touch m; rm -r absent")).Single().Fails("deletes recursively");
-
-        Assert.False(world.Has("m"));
-    }
-
-    [Fact]
-    public void In_auto_without_a_working_sandbox_a_command_asks()
-    {
-        using var world = new World();
-        world.Shell("mkdir ~/bin; ln -s /bin/false ~/bin/bwrap");
-        world.Environment["PATH"] = $"{world.Home}/bin:{world.Environment["PATH"]}";
-
-        world.Calls(["--permission-mode", "auto"], Bash("touch m")).Single().Fails("install bubblewrap");
-
-        Assert.False(world.Has("m"));
+        Assert.Contains("touch m", world.Keel("trust").Exits(0).Output);
+        world.Calls([], Bash("git status")).Single().Succeeds();
+        Assert.True(world.Has("m"));
     }
 
     [Theory]

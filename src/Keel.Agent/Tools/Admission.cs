@@ -1,0 +1,95 @@
+using System.Text.Json;
+using Keel.Agent.Hooks;
+using Keel.Agent.Sessions;
+using Keel.Models.Conversation;
+using Keel.Permissions;
+using Keel.Platform.Documents;
+using Keel.Settings.Hooks;
+using Microsoft.Extensions.AI;
+
+namespace Keel.Agent.Tools;
+
+/// <summary>A call as it stands after hooks have had their say, and the verdict on it.</summary>
+/// <param name="Context">What hooks want the model to be told with the result.</param>
+internal sealed record JudgedCall(FunctionCallContent Call, ToolPlan Plan, Verdict Verdict, IReadOnlyList<string> Context)
+{
+    /// <summary>The members of a hook's input that describe the call. A path is absolute there.</summary>
+    public void WriteMembers(Utf8JsonWriter json)
+    {
+        json.WriteString("tool_name", Call.Name);
+        json.WriteString("tool_use_id", Call.CallId);
+        using var input = json.Object("tool_input");
+        foreach (var (key, value) in Call.Arguments!)
+        {
+            if (key == "file_path" && Path is { } path)
+            {
+                json.WriteString(key, path);
+            }
+            else
+            {
+                json.Element(key, (JsonElement)value!);
+            }
+        }
+    }
+
+    public string? Path => Plan.Effect switch { Effect.Read read => read.Path.Named, Effect.Write write => write.Path.Named, _ => null };
+}
+
+/// <summary>Decides whether one call may run: hooks, then the gate, then whoever can approve. The decision is logged before anything runs.</summary>
+public sealed class Admission(Gate gate, HookRunner hooks, DecisionLog log, Session session)
+{
+    /// <exception cref="ToolException">The arguments are wrong, as given or as a hook rewrote them.</exception>
+    internal async Task<JudgedCall> JudgeAsync(Tool tool, FunctionCallContent call, Func<AgentEvent, ValueTask> emit, CancellationToken cancel)
+    {
+        var judged = new JudgedCall(call, tool.Describe(ToolInput.Of(call)), default, []);
+        var before = await hooks.FireAsync(HookEvent.PreToolUse, tool.Name, judged.WriteMembers, emit, cancel, judged.Plan.Effect);
+        judged = Rewritten(tool, judged, before);
+        var verdict = gate.Judge(tool.Name, judged.Plan.Effect, before.Stop is { } stop ? Verdict.Deny(stop.TrimEnd('.')) : before.Permission);
+        judged = judged with { Verdict = verdict };
+        try
+        {
+            return judged = verdict.Decision == Decision.Ask ? await AskAsync(tool, judged, emit, cancel) : judged;
+        }
+        finally
+        {
+            log.Record(session.Id, gate.Mode, tool.Name, session.Secrets.Redact(judged.Plan.Subject), verdict.Decision, judged.Verdict with { Reason = session.Secrets.Redact(judged.Verdict.Reason) });
+        }
+    }
+
+    private static JudgedCall Rewritten(Tool tool, JudgedCall judged, HookAnswer answer)
+    {
+        var call = answer.UpdatedInput is { } input ? ToolCalls.Create(judged.Call.CallId, tool.Name, input.GetRawText()) : null;
+        return judged with { Call = call ?? judged.Call, Plan = call is null ? judged.Plan : tool.Describe(ToolInput.Of(call)), Context = [.. judged.Context, .. answer.Context] };
+    }
+
+    private async Task<JudgedCall> AskAsync(Tool tool, JudgedCall judged, Func<AgentEvent, ValueTask> emit, CancellationToken cancel)
+    {
+        var preview = hooks.Has(HookEvent.PermissionRequest) && judged.Verdict.Grounds != Grounds.Rule ? judged.Plan.Preview?.Invoke(cancel) : null;
+        var answer = await hooks.FireAsync(HookEvent.PermissionRequest, tool.Name, json =>
+        {
+            judged.WriteMembers(json);
+            using var shown = json.Object("preview");
+            json.WriteString("reason", judged.Verdict.Reason);
+            json.Optional("diff", preview?.Diff);
+            json.StringArray("findings", preview?.Findings ?? []);
+        }, emit, cancel, judged.Plan.Effect);
+        if (answer.Permission is { Decision: Decision.Deny } refusal)
+        {
+            return judged with { Verdict = refusal };
+        }
+
+        if (answer.Permission is { MayRun: true } approval && judged.Verdict.Grounds != Grounds.Rule && answer.Stop is null)
+        {
+            judged = Rewritten(tool, judged, answer);
+            var again = gate.Judge(tool.Name, judged.Plan.Effect);
+            return judged with { Verdict = again is { Decision: Decision.Deny } or { Grounds: Grounds.Rule } ? again : approval };
+        }
+
+        await hooks.FireAsync(HookEvent.Notification, "permission_prompt", json =>
+        {
+            json.WriteString("message", $"Keel needs your permission to use {tool.Name}");
+            json.WriteString("notification_type", "permission_prompt");
+        }, emit, cancel);
+        return judged;
+    }
+}

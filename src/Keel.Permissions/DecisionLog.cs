@@ -1,0 +1,68 @@
+using System.Text.Json;
+using Keel.Platform.Documents;
+using Keel.Platform.Files;
+using Keel.Platform.Text;
+using Keel.Settings;
+
+namespace Keel.Permissions;
+
+/// <param name="Subject">The command or path, with secrets replaced.</param>
+/// <param name="Verdict">What the gate said: allow, ask or deny.</param>
+public sealed record LoggedDecision(string Time, string Session, string Workspace, string Mode, string Tool, string Subject, string Verdict, bool IsAllowed, string Reason)
+{
+    public void WriteMembers(Utf8JsonWriter json)
+    {
+        foreach (var (key, value) in (ReadOnlySpan<(string, string)>)[("time", Time), ("session", Session), ("workspace", Workspace), ("mode", Mode), ("tool", Tool), ("subject", Subject), ("verdict", Verdict)])
+        {
+            json.WriteString(key, value);
+        }
+
+        json.WriteBoolean("allowed", IsAllowed);
+        json.WriteString("reason", Reason);
+    }
+}
+
+/// <summary>Every decision of the gate, a line each, written before the call runs.</summary>
+public sealed class DecisionLog(Configuration configuration, TimeProvider time, Action<string> warn)
+{
+    private const int Format = 1, MaxTextLength = 10_000;
+
+    private readonly RotatingFile _file = new(configuration.Paths.DecisionsFile, warn);
+
+    public static string NameOf(Decision decision) => decision switch { Decision.Deny => "deny", Decision.Ask => "ask", _ => "allow" };
+
+    /// <param name="gate">What the gate said.</param>
+    /// <param name="outcome">What came of that, once any question was answered.</param>
+    public void Record(string session, PermissionMode mode, string tool, string subject, Decision gate, Verdict outcome)
+    {
+        var entry = new LoggedDecision(
+            $"{time.GetUtcNow():yyyy-MM-ddTHH:mm:ss.fff}Z", session, configuration.Workspace, mode.Name(), tool, SafeText.Clip(subject, MaxTextLength), NameOf(gate), outcome.MayRun, SafeText.Clip(outcome.Reason, MaxTextLength));
+        var line = JsonWriting.ToBytes(json =>
+        {
+            using var record = json.Object();
+            json.WriteNumber("format", Format);
+            entry.WriteMembers(json);
+        });
+        _file.Append([.. line.Span, (byte)'\n']);
+    }
+
+    /// <summary>Oldest first. A line that a full disk or a power cut has torn is passed over.</summary>
+    public IEnumerable<LoggedDecision> Read() => _file.Parts.SelectMany(File.ReadLines).Select(Parse).OfType<LoggedDecision>();
+
+    private static LoggedDecision? Parse(string line)
+    {
+        try
+        {
+            // Whatever was appended after a torn record shares its line.
+            var record = JsonElement.Parse(line.AsSpan(Math.Max(0, line.LastIndexOf("{\"format\":", StringComparison.Ordinal))));
+            return record.Text("time") is not { } when ? null
+                : new LoggedDecision(when, Text("session"), Text("workspace"), Text("mode"), Text("tool"), Text("subject"), Text("verdict"), record.Flag("allowed"), Text("reason"));
+
+            string Text(string name) => record.Text(name) ?? "";
+        }
+        catch (JsonException)
+        {
+            return null;
+        }
+    }
+}

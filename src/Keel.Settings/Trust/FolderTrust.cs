@@ -1,0 +1,113 @@
+using System.Text.Json;
+using Keel.Platform;
+using Keel.Platform.Documents;
+using Keel.Platform.Files;
+
+namespace Keel.Settings.Trust;
+
+public enum TrustState { Untrusted, Lapsed, Trusted }
+
+/// <summary>
+/// Whether the user trusts a project. The record lives outside the project and spells out all that was granted, so
+/// trust lapses when any of that changes. Each project has a file of its own, so instances never write over each other.
+/// </summary>
+public sealed class FolderTrust
+{
+    private const int Format = 1;
+
+    private readonly KeelPaths _paths;
+    private readonly GitRepository? _repository;
+    private readonly List<DataEntry> _settings;
+    private readonly string _file;
+
+    internal FolderTrust(string folder, GitRepository? repository, List<DataEntry> settings, KeelPaths paths, bool isTrustedForRun)
+    {
+        (Folder, _repository, _settings, _paths) = (folder, repository, settings, paths);
+        _file = Path.Join(paths.TrustDir, $"{ContentHash.Of(folder)}.json");
+        var recorded = isTrustedForRun ? Granting : Read();
+        Changed = recorded is null ? [] : [.. Granting!.Except(recorded)];
+        State = recorded is null ? TrustState.Untrusted : Changed.Count > 0 ? TrustState.Lapsed : TrustState.Trusted;
+    }
+
+    public string Folder { get; }
+
+    public TrustState State { get; }
+
+    public bool IsTrusted => State == TrustState.Trusted;
+
+    /// <summary>All that trusting the folder puts into effect, a line each.</summary>
+    public IReadOnlyList<string> Granting => field ??=
+    [
+        .. _settings.Select(entry => $"{Paths.Display(Folder, entry.Origin.Source)}: {entry.Key}: {Grants.Spell(entry.Value)}"),
+        .. Content(".mcp.json"),
+        .. Directory.Exists(RulesFolder) ? Directory.EnumerateFiles(RulesFolder, "*", new EnumerationOptions { RecurseSubdirectories = true, MaxRecursionDepth = 8 })
+            .Where(file => Path.GetExtension(file) is ".yaml" or ".yml").Take(1000).Order(StringComparer.Ordinal).SelectMany(file => Content(Paths.Display(Folder, file))) : [],
+        .. (_repository?.Programs() ?? []).Select(OfGit),
+    ];
+
+    /// <summary>What is new or different since the folder was trusted.</summary>
+    public IReadOnlyList<string> Changed { get; }
+
+    /// <summary>The project's own audit rules, which can also declare code safe.</summary>
+    public string RulesFolder => Path.Join(Folder, ".keel/rules");
+
+    /// <summary>Whether git may run unasked: its configuration, as it is now, names no program that the user has not accepted.</summary>
+    public bool CoversGit() => _repository is null || (_repository.Programs() is { } programs && programs.TrueForAll(program => IsTrusted && Granting.Contains(OfGit(program))));
+
+    public void Grant()
+    {
+        PrivateFolder.Create(_paths.TrustDir);
+        AtomicFile.Write(_file, JsonWriting.ToBytes(json =>
+        {
+            using var record = json.Object();
+            json.WriteNumber("format", Format);
+            json.WriteString("folder", Folder);
+            json.StringArray("granted", Granting);
+        }, indented: true).Span, _paths.BackupsDir);
+    }
+
+    public void Revoke()
+    {
+        if (File.Exists(_file))
+        {
+            File.Delete(_file);
+        }
+    }
+
+    /// <summary>Says what is being ignored, if anything is.</summary>
+    public string? Warning() => IsTrusted || _settings.Count == 0 ? null :
+        $"{(State == TrustState.Lapsed ? "the settings of this folder have changed since you trusted it" : "this folder is not trusted")}, so these are ignored: "
+        + string.Join("; ", _settings.GroupBy(entry => entry.Origin.Source).Select(file => $"{string.Join(", ", file.Select(entry => entry.Key))} in {file.Key}"))
+        + ". Run 'keel trust' to apply them, or pass --trust for one run.";
+
+    private static string OfGit(string program) => $"git: {program}";
+
+    private string[] Content(string name)
+    {
+        try
+        {
+            return DataFile.ReadMap(Path.Join(Folder, name)) is { Entries.Count: > 0 } map ? [$"{name}: {Grants.Spell(map)}"] : [];
+        }
+        catch (UsageException)
+        {
+            // A file that cannot be read grants nothing.
+            return [];
+        }
+    }
+
+    private List<string>? Read()
+    {
+        try
+        {
+            var record = File.Exists(_file) ? JsonElement.Parse(RegularFile.Read(_file, 16 * ByteSize.MiB)) : default;
+            return record.Number("format") is > Format and var format
+                ? throw new UsageException($"{_file} is in format {format}, and this Keel reads up to {Format}. Update Keel, or delete that file.")
+                : record.Text("folder") == Folder ? [.. record.Items("granted").Select(line => line.ToString())] : null;
+        }
+        catch (JsonException)
+        {
+            // Damaged, so the user is asked again.
+            return null;
+        }
+    }
+}

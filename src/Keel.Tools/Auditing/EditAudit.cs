@@ -1,0 +1,88 @@
+using Keel.Audit;
+using Keel.Audit.Rules;
+using Keel.Platform;
+using Keel.Platform.Files;
+using Keel.Platform.Text;
+using Keel.Settings;
+
+namespace Keel.Tools.Auditing;
+
+/// <param name="Lines">Each finding, or why the audit could not be made.</param>
+/// <param name="IsBlocking">The change must not land.</param>
+internal sealed record Introduced(IReadOnlyList<string> Lines, bool IsBlocking = false)
+{
+    public static readonly Introduced Nothing = new([]);
+}
+
+/// <summary>Audits a change to a file before it lands. No rules are loaded until the first.</summary>
+public sealed class EditAudit(Configuration configuration)
+{
+    private const int MaxFindings = 20, MaxKeptFiles = 200;
+    private static readonly TimeSpan Limit = TimeSpan.FromSeconds(10);
+
+    // The project's own models can declare code safe, so they wait for trust.
+    private readonly Lazy<ChangeAuditor> _auditor = new(() =>
+        new ChangeAuditor(new RuleBook(configuration.Trust is { IsTrusted: true, RulesFolder: var own } && Directory.Exists(own) ? [own] : [])));
+
+    internal bool IsOn => configuration.EditAudit != EditAuditMode.Off;
+
+    /// <summary>The text that each file had when it was last audited, for the latest files.</summary>
+    internal OrderedDictionary<string, string> Audited { get; } = [];
+
+    /// <summary>Told before an edit replaces a text that is not the one last audited.</summary>
+    internal event Action<string>? Overtaking;
+
+    internal Introduced Of(string path, string? before, string after, CancellationToken cancel)
+    {
+        if (!IsOn || before == after)
+        {
+            return Introduced.Nothing;
+        }
+
+        var (name, blocks) = (Paths.Display(configuration.Workspace, path), configuration.EditAudit == EditAuditMode.Block);
+        using var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancel);
+        deadline.CancelAfter(Limit);
+        try
+        {
+            var findings = after.Length <= ChangeAuditor.MaxLength
+                ? _auditor.Value.Introduced(name, before, after, deadline.Token)
+                : throw new TimeoutException($"It is over {ByteSize.Format(ChangeAuditor.MaxLength)}.");
+            return new Introduced(
+                [.. findings.Take(MaxFindings).Select(Describe), .. findings.Count > MaxFindings ? [$"- and {findings.Count - MaxFindings} more"] : Array.Empty<string>()],
+                blocks && findings.Exists(ChangeAuditor.IsSerious));
+        }
+        catch (Exception error) when (error is TimeoutException or UsageException || (error is OperationCanceledException && !cancel.IsCancellationRequested))
+        {
+            return new Introduced([$"- {name} could not be audited. {(error is OperationCanceledException ? "It took too long." : error.Message)}"], blocks);
+        }
+    }
+
+    internal void BeforeWriting(string path, string? before)
+    {
+        if (before is not null && before != Audited.GetValueOrDefault(path))
+        {
+            Overtaking?.Invoke(path);
+        }
+    }
+
+    internal void Remember(string path, string text)
+    {
+        Audited.Remove(path);
+        if (IsOn && text.Length <= ChangeAuditor.MaxLength)
+        {
+            Audited[path] = text;
+        }
+
+        if (Audited.Count > MaxKeptFiles)
+        {
+            Audited.RemoveAt(0);
+        }
+    }
+
+    private static string Describe(Finding finding)
+    {
+        var (rule, place) = (finding.Rule, finding.Place);
+        var source = finding.Flow is [var first, ..] ? $" Source: {first.Note}, line {first.Place.Start.Line}." : "";
+        return SafeText.OneLine($"- {place.Path}, line {place.Start.Line}: {rule.Title} ({rule.Id}, {rule.CweId}, {finding.Severity.Name()}).{source} {rule.Message} Fix: {rule.Fix}");
+    }
+}
