@@ -1,6 +1,8 @@
+using Keel.Agent.Tools;
 using Keel.Models;
 using Keel.Models.Conversation;
 using Keel.Permissions;
+using Keel.Settings;
 using Microsoft.Extensions.AI;
 
 namespace Keel.Agent;
@@ -8,14 +10,38 @@ namespace Keel.Agent;
 /// <summary>What happens during a turn. Each surface renders these and holds no logic of its own.</summary>
 public abstract record AgentEvent
 {
+    /// <summary>A piece of a reply as it streams. It counts only if <see cref="Replied"/> follows.</summary>
+    public sealed record Streamed(string Text, bool IsReasoning) : AgentEvent;
+
     public sealed record Replied(ModelReply Reply) : AgentEvent;
 
-    public sealed record ToolStarted(FunctionCallContent Call, string Subject) : AgentEvent;
+    /// <summary>A message that the user sent during the turn has reached the conversation.</summary>
+    public sealed record Steered(string Text) : AgentEvent;
+
+    /// <param name="Progress">What it has printed so far.</param>
+    public sealed record ToolStarted(FunctionCallContent Call, string Subject, Func<string>? Progress) : AgentEvent;
 
     public sealed record ToolFinished(FunctionCallContent Call, ToolReply Reply, Verdict Verdict) : AgentEvent;
 
-    /// <summary>Something that the user should know, such as a retry.</summary>
-    public sealed record Notice(string Text) : AgentEvent;
+    /// <summary>Something that the user should know.</summary>
+    public record Notice(string Text) : AgentEvent;
+
+    /// <summary>A request has failed, and what it had streamed is dropped.</summary>
+    public sealed record Retrying(string Text, TimeSpan Delay) : Notice(Text);
+
+    /// <summary>The turn waits until <see cref="Answer"/> is set, or it is interrupted.</summary>
+    public abstract record Request<T> : AgentEvent
+    {
+        public TaskCompletionSource<T> Answer { get; } = new(TaskCreationOptions.RunContinuationsAsynchronously);
+    }
+
+    /// <param name="Suggested">Rules that would cover this call and its like. None if no rule can.</param>
+    public sealed record ApprovalNeeded(string Tool, string Subject, Effect Effect, string Reason, Preview? Preview, IReadOnlyList<string> Suggested) : Request<Approval>;
+
+    public sealed record Question(string Text, IReadOnlyList<string> Choices) : Request<string>;
+
+    /// <summary>The answer is the mode to go on in, or else what to change.</summary>
+    public sealed record PlanProposed(string Plan) : Request<(PermissionMode? Mode, string Advice)>;
 
     /// <summary>Always the last event of a turn.</summary>
     /// <param name="Text">The answer, or why there is none.</param>
@@ -23,5 +49,9 @@ public abstract record AgentEvent
     /// <param name="Cost">In US dollars; null if any reply's price is unknown.</param>
     public sealed record TurnEnded(TurnOutcome Outcome, string Text, int Steps, TokenUsage Usage, decimal? Cost) : AgentEvent;
 }
+
+/// <param name="Rules">To allow for the rest of the session.</param>
+/// <param name="Advice">What to do instead.</param>
+public sealed record Approval(bool IsApproved, IReadOnlyList<string> Rules, string Advice = "");
 
 public enum TurnOutcome { Completed, StepLimit, Failed, Interrupted }

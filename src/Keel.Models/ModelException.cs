@@ -12,6 +12,9 @@ public enum ModelFault
 
     ReasoningRefused,
 
+    /// <summary>The request does not fit the model's context window.</summary>
+    Overflow,
+
     /// <summary>Repeating the request cannot help.</summary>
     Final,
 }

@@ -6,20 +6,31 @@ using Microsoft.Extensions.AI;
 
 namespace Keel.Models;
 
+/// <param name="OnContent">Told of each piece of a reply as it streams.</param>
+/// <param name="OnSetback">Told of each failure that will be followed by another attempt, and of the wait before that.</param>
+public sealed record CallListener(Func<AIContent, ValueTask> OnContent, Func<string, TimeSpan, ValueTask> OnSetback)
+{
+    public static CallListener None { get; } = new(_ => default, (_, _) => default);
+}
+
 /// <summary>The one retry layer. A round tries each model, starting with the last that worked; between rounds the wait doubles.</summary>
 public sealed class ModelPool(IReadOnlyList<ModelRoute> routes, HttpClient http, RetrySettings retry, TimeProvider time)
 {
     private const int UnreachableRounds = 3;
     private static readonly TimeSpan MaxDelay = TimeSpan.FromSeconds(60);
 
-    private readonly HistoryRepair[] _repairs = [.. routes.Select(route => new HistoryRepair(route.Name, KeepImages: route.Tuning.SeesImages))];
+    private HistoryRepair[] _repairs = RepairsFor(routes);
     private int _current;
 
     public ModelRoute Current => routes[_current];
 
+    public IReadOnlyList<ModelRoute> Routes => routes;
+
+    /// <summary>Between calls only.</summary>
+    public void Switch(IReadOnlyList<ModelRoute> others) => (routes, _repairs, _current) = (others, RepairsFor(others), 0);
+
     /// <summary>Only a whole reply is returned: whatever a failed attempt had streamed is dropped.</summary>
-    /// <param name="onSetback">Told of each failure that will be followed by another attempt.</param>
-    public async Task<ModelReply> CallAsync(IReadOnlyList<ChatMessage> history, ChatOptions options, Func<string, ValueTask> onSetback, CancellationToken cancel)
+    public async Task<ModelReply> CallAsync(IReadOnlyList<ChatMessage> history, ChatOptions options, CallListener listener, CancellationToken cancel)
     {
         List<int> candidates = [.. Enumerable.Range(_current, routes.Count).Select(index => index % routes.Count)];
         for (var round = 1; ; round++)
@@ -29,12 +40,12 @@ public sealed class ModelPool(IReadOnlyList<ModelRoute> routes, HttpClient http,
             {
                 if (failures is [.., var previous])
                 {
-                    await onSetback($"{previous.Error.Message} Trying {routes[index].Name}.");
+                    await listener.OnSetback($"{previous.Error.Message} Trying {routes[index].Name}.", TimeSpan.Zero);
                 }
 
                 try
                 {
-                    var reply = await CallOneAsync(index, history, options, onSetback, cancel);
+                    var reply = await CallOneAsync(index, history, options, listener, cancel);
                     _current = index;
                     return reply;
                 }
@@ -52,14 +63,15 @@ public sealed class ModelPool(IReadOnlyList<ModelRoute> routes, HttpClient http,
             }
 
             var delay = failures.Min(failure => failure.Error.RetryAfter ?? Backoff(round));
-            await onSetback($"{last.Message} Retrying in {delay.TotalSeconds:0.#} s (attempt {round + 1}).");
+            await listener.OnSetback($"{last.Message} Retrying in {delay.TotalSeconds:0.#} s (attempt {round + 1}).", delay);
             await Task.Delay(delay, time, cancel);
             candidates = [.. failures.Select(failure => failure.Index)];
         }
     }
 
-    private async Task<ModelReply> CallOneAsync(
-        int index, IReadOnlyList<ChatMessage> history, ChatOptions options, Func<string, ValueTask> onSetback, CancellationToken cancel)
+    private static HistoryRepair[] RepairsFor(IReadOnlyList<ModelRoute> routes) => [.. routes.Select(route => new HistoryRepair(route.Name, KeepImages: route.Tuning.SeesImages))];
+
+    private async Task<ModelReply> CallOneAsync(int index, IReadOnlyList<ChatMessage> history, ChatOptions options, CallListener listener, CancellationToken cancel)
     {
         var route = routes[index];
         using var client = new WireClient(route, http, time);
@@ -68,7 +80,17 @@ public sealed class ModelPool(IReadOnlyList<ModelRoute> routes, HttpClient http,
             var messages = _repairs[index].Apply(history);
             try
             {
-                var response = await client.GetResponseAsync(messages, options, cancel);
+                List<ChatResponseUpdate> updates = [];
+                await foreach (var update in client.GetStreamingResponseAsync(messages, options, cancel))
+                {
+                    updates.Add(update);
+                    foreach (var content in update.Contents)
+                    {
+                        await listener.OnContent(content);
+                    }
+                }
+
+                var response = updates.ToChatResponse();
                 var message = response.Messages[0];
                 message.AuthorName = route.Name;
                 var usage = TokenUsage.From(response.Usage);
@@ -78,7 +100,7 @@ public sealed class ModelPool(IReadOnlyList<ModelRoute> routes, HttpClient http,
             {
                 // One refused image or signature would otherwise fail every later turn of the session.
                 _repairs[index] = reduced;
-                await onSetback($"{error.Message} Retrying without {(error.Fault == ModelFault.ImageRefused ? "images" : "earlier reasoning")}.");
+                await listener.OnSetback($"{error.Message} Retrying without {(error.Fault == ModelFault.ImageRefused ? "images" : "earlier reasoning")}.", TimeSpan.Zero);
             }
         }
     }

@@ -14,6 +14,9 @@ public abstract record Effect
     /// <param name="LeavesSandbox">It is to run outside the sandbox, if there is one.</param>
     public sealed record Run(ShellScript Script, bool LeavesSandbox = false) : Effect;
 
+    /// <summary>Puts a question to the user.</summary>
+    public sealed record Converse : Effect;
+
     public sealed record Fetch(string Host) : Effect;
 
     /// <summary>Calls something that Keel cannot see into, such as a server's tool.</summary>

@@ -9,9 +9,9 @@ internal static unsafe partial class Libc
     private const string Library = "libc";
 
     public const int ENOENT = 2, EINTR = 4, EAGAIN = 11, EACCES = 13, EEXIST = 17, ENOTDIR = 20, EPIPE = 32, ENOTSUP = 95;
-    public const int O_RDONLY = 0, O_WRONLY = 1, O_CREAT = 0x40, O_NOCTTY = 0x100, O_APPEND = 0x400, O_NONBLOCK = 0x800, O_CLOEXEC = 0x80000;
+    public const int O_RDONLY = 0, O_WRONLY = 1, O_RDWR = 2, O_CREAT = 0x40, O_NOCTTY = 0x100, O_APPEND = 0x400, O_NONBLOCK = 0x800, O_CLOEXEC = 0x80000;
     public const int AT_FDCWD = -100, W_OK = 2, LOCK_EX = 2, LOCK_NB = 4, MFD_CLOEXEC = 1;
-    public const int SIGKILL = 9, SIGTERM = 15, SIGCHLD = 17;
+    public const int SIGKILL = 9, SIGTERM = 15, SIGCHLD = 17, SIGTSTP = 20;
     public const short POLLIN = 1, POLLOUT = 4;
     public const short POSIX_SPAWN_SETSIGDEF = 0x04, POSIX_SPAWN_SETSIGMASK = 0x08, POSIX_SPAWN_SETSID = 0x80;
     public const uint STATX_BASIC_STATS = 0x7ff, TIOCGWINSZ = 0x5413;
@@ -34,6 +34,15 @@ internal static unsafe partial class Libc
         public int Fd;
         public short Events;
         public short ReturnedEvents;
+    }
+
+    [StructLayout(LayoutKind.Sequential)]
+    public struct Termios
+    {
+        public uint InputFlags, OutputFlags, ControlFlags, LocalFlags;
+        public byte Line;
+        public fixed byte Characters[32];
+        public uint InputSpeed, OutputSpeed;
     }
 
     /// <summary>The last call's error as the exception that .NET's own file API would throw.</summary>
@@ -89,6 +98,9 @@ internal static unsafe partial class Libc
     [LibraryImport(Library, SetLastError = true)] public static partial int poll(PollFd* fds, nuint count, int milliseconds);
     [LibraryImport(Library, SetLastError = true)] public static partial nint write(int fd, byte* bytes, nint count);
     [LibraryImport(Library)] public static partial int isatty(int fd);
+    [LibraryImport(Library)] public static partial int tcgetattr(int fd, Termios* settings);
+    [LibraryImport(Library)] public static partial int tcsetattr(int fd, int when, Termios* settings);
+    [LibraryImport(Library)] public static partial void cfmakeraw(Termios* settings);
     [LibraryImport(Library)] public static partial int ioctl(int fd, nuint request, void* argument);
     [LibraryImport(Library)] public static partial int close(int fd);
     [LibraryImport(Library)] public static partial int kill(int pid, int signal);

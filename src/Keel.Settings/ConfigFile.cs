@@ -15,7 +15,7 @@ internal static class ConfigFile
     public static DataMap ReadKeel(string path)
     {
         var map = WithoutVersion(DataFile.ReadMap(path)).Allowing(
-            ["version", "model", "providers", "model_pools", "max_output_tokens", "stream_retry_rounds", "retry_delay_ms", "permission", "audit", "secrets", "files", "paths", .. SharedKeys]);
+            ["version", "model", "providers", "model_pools", "max_output_tokens", "stream_retry_rounds", "retry_delay_ms", "permission", "audit", "secrets", "terminal", "files", "paths", .. SharedKeys]);
         map["model"]?.AsText();
         map.Section("paths", KeelPaths.Keys);
         map.Section("permissions", PermissionSettings.Keys);

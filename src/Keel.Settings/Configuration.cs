@@ -62,6 +62,19 @@ public sealed class Configuration
 
     public string UserIgnoreFile => Path.Join(KeelPaths.Xdg(Variables, "XDG_CONFIG_HOME", ".config"), "git/ignore");
 
+    /// <summary>Whether the user has set anything up, or said which model to use.</summary>
+    public bool IsSetUp => File.Exists(Paths.ConfigFile) || Merged["model"] is not null || Merged["providers"] is not null;
+
+    public TerminalSettings Terminal => TerminalSettings.Read(Merged);
+
+    /// <summary>The most permissive mode that a session may be switched to: policy's, if it sets one, and bypass only where it started in that.</summary>
+    public PermissionMode ModeCeiling => Policy["permissions"]?.AsMap()["defaultMode"] is not null || Permissions.Mode > PermissionMode.Auto ? Permissions.Mode : PermissionMode.Auto;
+
+    /// <summary>Whether rules other than policy's may allow anything.</summary>
+    public bool TakesAllowRules => !Layer.IsPolicy(_layers, "allowManagedPermissionRulesOnly");
+
+    internal DataMap Policy => _layers.Where(layer => layer.Kind == LayerKind.Managed).Aggregate(DataMap.Empty, (sum, layer) => sum.Overlay(layer.Map));
+
     internal DataMap Merged { get; }
 
     internal DataNode? ApiBase => Merged["api_base"];

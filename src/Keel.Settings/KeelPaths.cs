@@ -18,6 +18,8 @@ public sealed record KeelPaths(string ConfigHome, string StateDir, string CacheD
 
     public string TrustDir => Path.Join(StateDir, "trust");
 
+    public string HistoryFile => Path.Join(StateDir, "history.jsonl");
+
     public string DecisionsFile => Path.Join(StateDir, "permissions/decisions.jsonl");
 
     internal static string FindConfigHome(Flags flags, Variables variables, string workspace) =>

@@ -19,7 +19,7 @@ public static class PermissionModes
 
     public static string Name(this PermissionMode mode) => Array.Find(Names, known => known.Mode == mode).Name;
 
-    internal static PermissionMode Read(DataNode node)
+    public static PermissionMode Read(DataNode node)
     {
         var name = node.AsChoice([.. Names.Select(known => known.Name)]);
         return Array.Find(Names, known => known.Name == name).Mode;

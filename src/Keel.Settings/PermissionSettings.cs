@@ -11,6 +11,14 @@ public sealed record RuleText(RuleEffect Effect, string Text, Origin Origin, str
 {
     /// <summary>Of the ordered rules of one file, only the last that matches counts.</summary>
     public bool IsOrdered { get; init; }
+
+    /// <summary>Several rules may be typed together, parted by commas or spaces outside parentheses.</summary>
+    public static string[] Split(string typed)
+    {
+        var depth = 0;
+        var parted = typed.Select(c => (depth += c switch { '(' => 1, ')' => -1, _ => 0 }) == 0 && c is ',' or ' ' ? '\0' : c);
+        return string.Concat(parted).Split('\0', StringSplitOptions.RemoveEmptyEntries);
+    }
 }
 
 /// <summary>The <c>permissions</c> of all layers. Lists add up; the strongest layer chooses the mode.</summary>

@@ -14,7 +14,8 @@ public sealed class ArchitectureTests
         ["Audit"] = "Platform Syntax",
         ["Agent"] = "Models Permissions",
         ["Tools"] = "Agent Audit",
-        ["Cli"] = "Tools Audit",
+        ["Terminal"] = "Agent",
+        ["Cli"] = "Tools Audit Terminal",
     };
 
     [Fact]

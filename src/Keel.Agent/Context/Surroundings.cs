@@ -7,8 +7,8 @@ namespace Keel.Agent.Context;
 /// <summary>Tells the model where it is and what it may do there.</summary>
 public static class Surroundings
 {
-    /// <param name="surface">What the user can see and answer, in a sentence or two.</param>
-    public static string Describe(Configuration configuration, Gate gate, string surface, TimeProvider time)
+    /// <param name="hasUser">Someone watches, and can answer.</param>
+    public static string Describe(Configuration configuration, Gate gate, bool hasUser, TimeProvider time)
     {
         string?[] lines =
         [
@@ -16,10 +16,12 @@ public static class Surroundings
             $"Workspace: {string.Join(", ", configuration.Permissions.AdditionalFolders.Prepend(configuration.Workspace).Select(folder => SafeText.OneLine(folder)))}",
             configuration.Repository is { } repository ? $"Git branch: {SafeText.OneLine(repository.Branch ?? "none (detached)", 100)}" : "Not a git repository.",
             $"Linux, bash. Date: {time.GetLocalNow():yyyy-MM-dd}.",
-            surface,
+            hasUser
+                ? "The user watches in a terminal that shows Markdown, and is asked to approve calls where needed. Use AskUser only for a choice that is theirs to make."
+                : "The user sees only your last message and cannot answer or approve anything. Decide for yourself and state your assumptions.",
             gate.Mode switch
             {
-                PermissionMode.Plan => "Plan mode: you can only read. Investigate, then answer with a concrete plan.",
+                PermissionMode.Plan => $"Plan mode: you can only read. Investigate, then {(hasUser ? "present a concrete plan with ExitPlanMode, unless only a question was asked" : "answer with a concrete plan")}.",
                 PermissionMode.Deny => "All tools are refused. Answer from what you are told.",
                 _ when gate.Sandbox is { } sandbox => $"Commands run in a sandbox: {sandbox.Limits}.",
                 _ => null,

@@ -14,8 +14,6 @@ using Microsoft.Extensions.AI;
 
 namespace Keel.Agent.Hooks;
 
-internal sealed class StoppedByHookException(string message) : Exception(message);
-
 /// <summary>Runs the hooks that match an event, all at once, and adds up their answers.</summary>
 /// <param name="keyVariables">The variables that hooks must not inherit.</param>
 public sealed class HookRunner(IReadOnlyList<Hook> hooks, Configuration configuration, IReadOnlySet<string> keyVariables, Session session, Gate gate, ModelPool models) : IDisposable
@@ -33,6 +31,7 @@ public sealed class HookRunner(IReadOnlyList<Hook> hooks, Configuration configur
     private readonly List<Task> _background = [];
     private readonly CancellationTokenSource _ending = new();
     private string? _stop;
+    private bool _hasStarted;
 
     /// <summary>Whether a hook has ended the turn, so that no further call may start.</summary>
     internal bool HasStopped => _stop is not null;
@@ -45,7 +44,7 @@ public sealed class HookRunner(IReadOnlyList<Hook> hooks, Configuration configur
     {
         if (Interlocked.Exchange(ref _stop, null) is { } reason)
         {
-            throw new StoppedByHookException(reason);
+            throw new TurnException(reason);
         }
     }
 
@@ -86,11 +85,19 @@ public sealed class HookRunner(IReadOnlyList<Hook> hooks, Configuration configur
         return answer;
     }
 
+    /// <summary>Only the first call does anything.</summary>
+    internal async Task<HookAnswer> StartSessionAsync(Func<AgentEvent, ValueTask> emit, CancellationToken cancel)
+    {
+        var source = session.IsResumed ? "resume" : "startup";
+        return Interlocked.Exchange(ref _hasStarted, true) ? HookAnswer.Silence : await FireAsync(HookEvent.SessionStart, source, json => json.WriteString("source", source), emit, cancel);
+    }
+
     /// <summary>The hooks of this event, and those still in the background, share a short deadline.</summary>
-    internal async Task<IReadOnlyList<string>> EndSessionAsync()
+    /// <returns>What the user should be told.</returns>
+    public async Task<IReadOnlyList<string>> EndSessionAsync(string reason)
     {
         List<string> notices = [];
-        if (hooks.Count == 0)
+        if (hooks.Count == 0 || !_hasStarted)
         {
             return notices;
         }
@@ -98,7 +105,7 @@ public sealed class HookRunner(IReadOnlyList<Hook> hooks, Configuration configur
         _ending.CancelAfter(EndLimit);
         try
         {
-            await FireAsync(HookEvent.SessionEnd, "other", json => json.WriteString("reason", "other"), Note, _ending.Token);
+            await FireAsync(HookEvent.SessionEnd, reason, json => json.WriteString("reason", reason), Note, _ending.Token);
         }
         catch (OperationCanceledException)
         {
@@ -165,7 +172,7 @@ public sealed class HookRunner(IReadOnlyList<Hook> hooks, Configuration configur
         // Inside JSON a secret's quotes and line ends are escaped, which would hide it from the rules.
         LearnSecrets(JsonElement.Parse(input));
         var question = session.Secrets.Redact(hook.Text.Contains("$ARGUMENTS") ? hook.Text.Replace("$ARGUMENTS", input) : $"{hook.Text}\n\n{input}");
-        var reply = await models.CallAsync([new ChatMessage(ChatRole.User, question)], new ChatOptions { Instructions = Judging, Tools = [] }, _ => default, deadline.Token);
+        var reply = await models.CallAsync([new ChatMessage(ChatRole.User, question)], new ChatOptions { Instructions = Judging, Tools = [] }, CallListener.None, deadline.Token);
         _replies.Enqueue(reply);
         return HookAnswer.Of(hook, reply.Message.Text);
     }

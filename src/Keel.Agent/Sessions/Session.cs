@@ -19,6 +19,7 @@ public sealed class Session : IDisposable
     private readonly List<ChatMessage> _history = [];
     private SystemPrompt? _stored;
     private string? _salt;
+    private long _tokensWhenCounted;
 
     // The parts as the model last heard them, in the system prompt or in a later note.
     private SystemPrompt? _told;
@@ -54,9 +55,26 @@ public sealed class Session : IDisposable
 
     public SeenFiles SeenFiles { get; } = new();
 
-    internal SystemPrompt SystemPrompt => _stored!;
+    public SystemPrompt SystemPrompt => _stored!;
 
-    internal IReadOnlyList<ChatMessage> History => _history;
+    /// <summary>Not to be read while a turn runs.</summary>
+    public IReadOnlyList<ChatMessage> History => _history;
+
+    public bool HasPrompt { get; private set; }
+
+    /// <summary>Of the latest request that the model answered, with its answer.</summary>
+    public long ContextTokens { get; private set; }
+
+    /// <summary>An estimate.</summary>
+    internal long HistoryTokens { get; private set; }
+
+    /// <summary>The provider's last count and an estimate of what came since; or if it counts less than it should, the estimate of all.</summary>
+    internal long NextRequestTokens => Math.Max(ContextTokens + HistoryTokens - _tokensWhenCounted, HistoryTokens + Tokens.Of(SystemPrompt.Text));
+
+    /// <summary>Those that an edit was made to, or tried on.</summary>
+    internal HashSet<string> ChangedFiles { get; } = [];
+
+    public static bool IsNote(ChatMessage message) => message.Text.StartsWith("<keel-note>");
 
     public void Dispose() => _log.Dispose();
 
@@ -64,7 +82,17 @@ public sealed class Session : IDisposable
     {
         text = Secrets.Redact(text);
         _log.Append("prompt", json => json.WriteString("text", text));
-        _history.Add(new ChatMessage(ChatRole.User, text));
+        Remember(new ChatMessage(ChatRole.User, text));
+        HasPrompt = true;
+    }
+
+    /// <summary>Tells the model where it is, if that is not what it last heard.</summary>
+    internal void Situate(string environment)
+    {
+        if (_told!.Environment != environment && _told.Environment != Secrets.Redact(environment))
+        {
+            AddNote(environment, "environment");
+        }
     }
 
     /// <summary>Words from Keel to the model, as opposed to the user's.</summary>
@@ -87,7 +115,19 @@ public sealed class Session : IDisposable
             json.Objects("content", reply.Message.Contents, content => StoredContent.WriteBlock(json, content));
             reply.Usage.WriteTo(json);
         });
-        _history.Add(reply.Message);
+        ApplyReply(reply.Message, reply.Usage);
+    }
+
+    /// <summary>Puts a note in place of all messages but the last few.</summary>
+    internal void Compact(string note, int kept)
+    {
+        note = Secrets.Redact(note);
+        _log.Append("compaction", json =>
+        {
+            json.WriteString("text", note);
+            json.WriteNumber("kept", kept);
+        });
+        ApplyCompaction(note, kept);
     }
 
     /// <returns>The reply as the model will see it.</returns>
@@ -100,7 +140,7 @@ public sealed class Session : IDisposable
             _content.WriteReply(json, reply);
             json.Strings("seen", [.. SeenFiles.TakeUnsaved().Select(file => (file.Path, (string?)file.Hash))]);
         });
-        _history.Add(new ChatMessage(ChatRole.Tool, [new FunctionResultContent(callId, reply)]));
+        Remember(new ChatMessage(ChatRole.Tool, [new FunctionResultContent(callId, reply)]));
         return reply;
     }
 
@@ -124,10 +164,7 @@ public sealed class Session : IDisposable
             AddNote(current.Instructions, "instructions");
         }
 
-        if (_told.Environment != current.Environment)
-        {
-            AddNote(current.Environment, "environment");
-        }
+        Situate(current.Environment);
     }
 
     private void Load(Action<string> warn)
@@ -163,16 +200,20 @@ public sealed class Session : IDisposable
                 _stored = _told = new SystemPrompt(system.Text("conduct") ?? "", system.Text("instructions") ?? "", system.Text("environment") ?? "");
                 return true;
             case "prompt" when record.Text("text") is { } text:
-                _history.Add(new ChatMessage(ChatRole.User, text));
+                Remember(new ChatMessage(ChatRole.User, text));
                 return true;
             case "note" when record.Text("text") is { } text:
                 ApplyNote(text, record.Text("part"));
                 return true;
             case "reply":
-                _history.Add(new ChatMessage(ChatRole.Assistant, [.. record.Items("content").Select(StoredContent.ReadBlock).OfType<AIContent>()]) { AuthorName = record.Text("model") });
+                var contents = record.Items("content").Select(StoredContent.ReadBlock).OfType<AIContent>();
+                ApplyReply(new ChatMessage(ChatRole.Assistant, [.. contents]) { AuthorName = record.Text("model") }, TokenUsage.Read(record.Member("usage")));
+                return true;
+            case "compaction" when record.Text("text") is { } text:
+                ApplyCompaction(text, (int)(record.Number("kept") ?? 0));
                 return true;
             case "result" when record.Text("call_id") is { } callId:
-                _history.Add(new ChatMessage(ChatRole.Tool, [new FunctionResultContent(callId, _content.ReadReply(record))]));
+                Remember(new ChatMessage(ChatRole.Tool, [new FunctionResultContent(callId, _content.ReadReply(record))]));
                 foreach (var file in record.Member("seen").IsPresent() ? record.Member("seen").EnumerateObject().ToList() : [])
                 {
                     SeenFiles.Remember(file.Name, file.Value.ToString());
@@ -184,6 +225,37 @@ public sealed class Session : IDisposable
         }
     }
 
+    private void Remember(ChatMessage message)
+    {
+        _history.Add(message);
+        HistoryTokens += Tokens.Of(message);
+    }
+
+    private void ApplyReply(ChatMessage message, TokenUsage usage)
+    {
+        Remember(message);
+        (ContextTokens, _tokensWhenCounted) = usage.Total > 0 ? (usage.Total, HistoryTokens) : (ContextTokens, _tokensWhenCounted);
+        ChangedFiles.UnionWith(message.Contents.OfType<FunctionCallContent>().Where(call => call.Name is "Edit" or "MultiEdit" or "Write")
+            .Select(call => call.Arguments?.TryGetValue("file_path", out var path) == true ? path?.ToString() : null).OfType<string>());
+    }
+
+    private void ApplyCompaction(string note, int kept)
+    {
+        var (latest, told) = (_history.TakeLast(kept).ToList(), _told);
+        _history.Clear();
+        HistoryTokens = 0;
+        ApplyNote(note, null);
+
+        // The notes that brought the system prompt up to date may have gone with the rest.
+        foreach (var (text, part) in new[] { (told?.Instructions, "instructions"), (told?.Environment, "environment") }.Where(item => item.Item1 != _stored?.Instructions && item.Item1 != _stored?.Environment))
+        {
+            ApplyNote(text!, part);
+        }
+
+        latest.ForEach(Remember);
+        (ContextTokens, _tokensWhenCounted) = (HistoryTokens + Tokens.Of(_stored?.Text ?? ""), HistoryTokens);
+    }
+
     private void ApplyNote(string text, string? part)
     {
         _told = _told is null ? null : part switch
@@ -192,6 +264,6 @@ public sealed class Session : IDisposable
             "environment" => _told with { Environment = text },
             _ => _told,
         };
-        _history.Add(new ChatMessage(ChatRole.User, $"<keel-note>\n{(part is null ? "" : $"This replaces the earlier {part}:\n")}{text}\n</keel-note>"));
+        Remember(new ChatMessage(ChatRole.User, $"<keel-note>\n{(part is null ? "" : $"This replaces the earlier {part}:\n")}{text}\n</keel-note>"));
     }
 }

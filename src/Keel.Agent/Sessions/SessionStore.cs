@@ -28,10 +28,11 @@ public sealed class SessionStore(string sessionsFolder, string workspace, string
     }
 
     /// <summary>The session of this workspace that was written to last.</summary>
-    public string Latest() => Subfolders(ProjectFolder()).Select(folder => new FileInfo(SessionLog.PathIn(folder)))
-        .Where(log => log.Exists && log.Length > 0)
-        .MaxBy(log => (log.LastWriteTimeUtc, log.DirectoryName))?.DirectoryName
-        ?? throw new UsageException($"There is no session to continue in {workspace}. Leave out --continue to start one.");
+    public string Latest() => Logs().FirstOrDefault()?.DirectoryName ?? throw new UsageException($"There is no session to continue in {workspace}. Leave out --continue to start one.");
+
+    /// <summary>This workspace's sessions, the latest first, each with its first prompt.</summary>
+    public IEnumerable<(string Id, DateTime Written, string Title)> Recent() =>
+        Logs().Select(log => (Id: log.Directory!.Name, log.LastWriteTime, Title: FirstPrompt(log.FullName))).Where(session => session.Title is not "");
 
     /// <summary>An id is found from any folder, so a session outlives a move of its project.</summary>
     public string Find(string id) => Subfolders(sessionsFolder).Prepend(ProjectFolder())
@@ -39,6 +40,23 @@ public sealed class SessionStore(string sessionsFolder, string workspace, string
         .Select(project => Path.Join(project, id))
         .FirstOrDefault(folder => File.Exists(SessionLog.PathIn(folder)))
         ?? throw new UsageException($"There is no session '{id}' under {sessionsFolder}. Check the id, or use --continue for the latest.");
+
+    private IEnumerable<FileInfo> Logs() => Subfolders(ProjectFolder()).Select(folder => new FileInfo(SessionLog.PathIn(folder)))
+        .Where(log => log.Exists && log.Length > 0).OrderByDescending(log => (log.LastWriteTimeUtc, log.DirectoryName));
+
+    private static string FirstPrompt(string log)
+    {
+        try
+        {
+            using var start = new Platform.Text.TextBlocks(log, legacy: null, ByteSize.MiB);
+            var lines = start.TryRead(out var text) ? text.ToString().Split('\n') : [];
+            return lines.Take(20).Where(line => line.Contains("\"type\":\"prompt\"")).Select(line => JsonElement.Parse(line).Text("text")).FirstOrDefault() ?? "";
+        }
+        catch (Exception error) when (error is JsonException || error.IsFileError())
+        {
+            return "(unreadable)";
+        }
+    }
 
     private static IEnumerable<string> Subfolders(string folder) => Directory.Exists(folder) ? Directory.EnumerateDirectories(folder) : [];
 

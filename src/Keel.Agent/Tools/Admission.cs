@@ -36,15 +36,15 @@ internal sealed record JudgedCall(FunctionCallContent Call, ToolPlan Plan, Verdi
 }
 
 /// <summary>Decides whether one call may run: hooks, then the gate, then whoever can approve. The decision is logged before anything runs.</summary>
-public sealed class Admission(Gate gate, HookRunner hooks, DecisionLog log, Session session)
+public sealed class Admission(Gate gate, HookRunner hooks, DecisionLog log, Session session, User user)
 {
     /// <exception cref="ToolException">The arguments are wrong, as given or as a hook rewrote them.</exception>
-    internal async Task<JudgedCall> JudgeAsync(Tool tool, FunctionCallContent call, Func<AgentEvent, ValueTask> emit, CancellationToken cancel)
+    internal async Task<JudgedCall> JudgeAsync(Tool tool, FunctionCallContent call, bool isUsers, Func<AgentEvent, ValueTask> emit, CancellationToken cancel)
     {
         var judged = new JudgedCall(call, tool.Describe(ToolInput.Of(call)), default, []);
         var before = await hooks.FireAsync(HookEvent.PreToolUse, tool.Name, judged.WriteMembers, emit, cancel, judged.Plan.Effect);
         judged = Rewritten(tool, judged, before);
-        var verdict = gate.Judge(tool.Name, judged.Plan.Effect, before.Stop is { } stop ? Verdict.Deny(stop.TrimEnd('.')) : before.Permission);
+        var verdict = gate.Judge(tool.Name, judged.Plan.Effect, before.Stop is { } stop ? Verdict.Deny(stop.TrimEnd('.')) : before.Permission ?? (isUsers ? Verdict.Allow("the user typed it") : null));
         judged = judged with { Verdict = verdict };
         try
         {
@@ -64,7 +64,7 @@ public sealed class Admission(Gate gate, HookRunner hooks, DecisionLog log, Sess
 
     private async Task<JudgedCall> AskAsync(Tool tool, JudgedCall judged, Func<AgentEvent, ValueTask> emit, CancellationToken cancel)
     {
-        var preview = hooks.Has(HookEvent.PermissionRequest) && judged.Verdict.Grounds != Grounds.Rule ? judged.Plan.Preview?.Invoke(cancel) : null;
+        var preview = user.IsPresent || (hooks.Has(HookEvent.PermissionRequest) && judged.Verdict.Grounds != Grounds.Rule) ? judged.Plan.Preview?.Invoke(cancel) : null;
         var answer = await hooks.FireAsync(HookEvent.PermissionRequest, tool.Name, json =>
         {
             judged.WriteMembers(json);
@@ -90,6 +90,18 @@ public sealed class Admission(Gate gate, HookRunner hooks, DecisionLog log, Sess
             json.WriteString("message", $"Keel needs your permission to use {tool.Name}");
             json.WriteString("notification_type", "permission_prompt");
         }, emit, cancel);
-        return judged;
+        if (!user.IsPresent)
+        {
+            return judged;
+        }
+
+        var suggested = judged.Verdict.Grounds == Grounds.Mode ? gate.Suggest(tool.Name, judged.Plan.Effect) : [];
+        var said = await user.AskAsync(new AgentEvent.ApprovalNeeded(tool.Name, judged.Plan.Subject, judged.Plan.Effect, judged.Verdict.Reason, preview, suggested), cancel);
+        gate.Approve(said.Rules);
+        return judged with
+        {
+            Verdict = said.IsApproved ? Verdict.Allow($"the user approved it{(said.Rules.Count > 0 ? $", and from now on {string.Join(", ", said.Rules)}" : "")}")
+                : Verdict.Deny($"the user declined{(said.Advice is "" ? "" : $", and said: {said.Advice.TrimEnd('.')}")}"),
+        };
     }
 }

@@ -24,6 +24,9 @@ public sealed record ToolPlan(string Subject, Effect Effect, Func<CancellationTo
 {
     /// <summary>What whoever is asked for approval should see. It may read files, but changes nothing.</summary>
     public Func<CancellationToken, Preview>? Preview { get; init; }
+
+    /// <summary>What it has printed so far. May be called from any thread.</summary>
+    public Func<string>? Progress { get; init; }
 }
 
 /// <param name="Findings">The security findings that the call would introduce, a line each.</param>

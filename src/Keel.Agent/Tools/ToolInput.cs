@@ -32,6 +32,11 @@ public sealed class ToolInput(Func<string, JsonElement> member)
         _ => throw new ToolException($"The argument '{name}' must be true or false."),
     };
 
+    /// <summary>An item may also be an object with a <c>label</c>.</summary>
+    public List<string> Texts(string name) => member(name) is { ValueKind: JsonValueKind.Array } list
+        ? [.. list.EnumerateArray().Select(item => item.ValueKind == JsonValueKind.Object && item.TryGetProperty("label", out var label) ? label.ToString() : item.ToString())]
+        : [];
+
     public List<ToolInput> Objects(string name)
     {
         var value = member(name);

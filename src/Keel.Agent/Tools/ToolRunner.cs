@@ -20,12 +20,13 @@ public sealed class ToolRunner(IReadOnlyList<Tool> tools, Gate gate, Admission a
     public IReadOnlyList<Tool> Offered { get; } = [.. tools.Where(tool => gate.Offers(tool.Name))];
 
     /// <summary>Reports exactly one <see cref="AgentEvent.ToolFinished"/> for each call, in order, even when interrupted.</summary>
-    internal async Task RunAsync(IEnumerable<FunctionCallContent> calls, Func<AgentEvent, ValueTask> report, CancellationToken cancel)
+    /// <param name="isUsers">The user made these calls, which is approval enough unless a rule or guard objects.</param>
+    internal async Task RunAsync(IEnumerable<FunctionCallContent> calls, bool isUsers, Func<AgentEvent, ValueTask> report, CancellationToken cancel)
     {
         Queue<Task<AgentEvent>> running = [];
         foreach (var call in calls)
         {
-            var (judged, refusal) = await JudgeAsync(call, report, cancel);
+            var (judged, refusal) = await JudgeAsync(call, isUsers, report, cancel);
             var verdict = judged?.Verdict ?? default;
             var runsAlone = refusal is null && verdict.Decision != Decision.ReadOnly;
             await FinishAsync(leaving: runsAlone ? 0 : MaxParallelCalls - 1);
@@ -35,7 +36,7 @@ public sealed class ToolRunner(IReadOnlyList<Tool> tools, Gate gate, Admission a
                 continue;
             }
 
-            await report(new AgentEvent.ToolStarted(call, judged!.Plan.Subject));
+            await report(new AgentEvent.ToolStarted(call, judged!.Plan.Subject, judged.Plan.Progress));
             running.Enqueue(Task.Run(async () => (AgentEvent)new AgentEvent.ToolFinished(call, await RunAsync(judged, report, cancel), verdict), CancellationToken.None));
             await FinishAsync(leaving: runsAlone ? 0 : MaxParallelCalls);
         }
@@ -51,7 +52,7 @@ public sealed class ToolRunner(IReadOnlyList<Tool> tools, Gate gate, Admission a
         }
     }
 
-    private async Task<(JudgedCall? Judged, string? Refusal)> JudgeAsync(FunctionCallContent call, Func<AgentEvent, ValueTask> report, CancellationToken cancel)
+    private async Task<(JudgedCall? Judged, string? Refusal)> JudgeAsync(FunctionCallContent call, bool isUsers, Func<AgentEvent, ValueTask> report, CancellationToken cancel)
     {
         if (cancel.IsCancellationRequested || hooks.HasStopped)
         {
@@ -70,7 +71,7 @@ public sealed class ToolRunner(IReadOnlyList<Tool> tools, Gate gate, Admission a
 
         try
         {
-            var judged = await admission.JudgeAsync(tool, call, report, cancel);
+            var judged = await admission.JudgeAsync(tool, call, isUsers, report, cancel);
             return (judged, judged.Verdict.Decision switch
             {
                 Decision.Ask => $"Permission denied: this needs the user's approval because {judged.Verdict.Reason}, and nobody can be asked in this session.",

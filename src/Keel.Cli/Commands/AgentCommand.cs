@@ -4,7 +4,7 @@ using Keel.Platform;
 
 namespace Keel.Cli.Commands;
 
-/// <summary><c>keel -p PROMPT</c>.</summary>
+/// <summary><c>keel [PROMPT]</c> and <c>keel -p PROMPT</c>.</summary>
 internal sealed class AgentCommand(GlobalOptions global)
 {
     private readonly Argument<string[]> _prompt = new("PROMPT") { Description = "What to do. Piped input is added to it." };
@@ -31,9 +31,9 @@ internal sealed class AgentCommand(GlobalOptions global)
 
     private async Task<int> RunAsync(ParseResult parsed, CancellationToken cancel)
     {
-        if (!parsed.GetValue(_print))
+        if (!parsed.GetValue(_print) && (parsed.GetValue(_format) ?? parsed.GetValue(_maxTurns)) is not null)
         {
-            throw new UsageException("This version has no interactive screen. Run a task with 'keel -p \"PROMPT\"', or an audit with 'keel audit'. See 'keel --help'.");
+            throw new UsageException("--output-format and --max-turns are for print mode. Add -p.");
         }
 
         if (parsed.GetValue(_continue) && parsed.GetValue(_resume) is not null)
@@ -47,10 +47,12 @@ internal sealed class AgentCommand(GlobalOptions global)
             var text when int.TryParse(text, out var count) && count > 0 => count,
             var text => throw new UsageException($"--max-turns takes a whole number of at least 1, not '{text}'."),
         };
-        var configuration = global.Load(parsed, _permissions.Read(parsed) with { Model = parsed.GetValue(_model) });
+        var flags = _permissions.Read(parsed) with { Model = parsed.GetValue(_model) };
         var request = new PrintRequest(
             string.Join(' ', parsed.GetValue(_prompt) ?? []), parsed.GetValue(_format) ?? "text", maxTurns, parsed.GetValue(_continue), parsed.GetValue(_resume), parsed.GetValue(_verbose));
-        return await PrintMode.RunAsync(configuration, request, cancel);
+        return parsed.GetValue(_print)
+            ? await PrintMode.RunAsync(global.Load(parsed, flags), request, cancel)
+            : InteractiveMode.Run(warn => global.Read(parsed, flags, Environment.CurrentDirectory, warn), request.Prompt, request.Resume, request.Continue, cancel);
     }
 
     private static Option<bool> Switch(string name, string description, params string[] aliases) => new(name, aliases) { Description = description, Arity = ArgumentArity.Zero };

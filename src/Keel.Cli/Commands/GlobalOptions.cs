@@ -17,6 +17,9 @@ internal sealed class GlobalOptions
     private readonly Option<bool> _trust = new("--trust") { Description = "Apply this folder's own settings in full, for this run.", Arity = ArgumentArity.Zero, Recursive = true };
     private readonly Option<string> _settings = new("--settings") { Description = "Another settings file, stronger than the project's.", HelpName = "FILE", Recursive = true };
 
+    // Read once, since the keys among them are erased from the process before settings are read again.
+    private readonly Variables _variables = Variables.OfThisProcess();
+
     public void AddTo(Command root) => Array.ForEach<Option>([_trust, _settings, _apiBase, _configHome, _oldConfigHome, _stateDir, _cacheDir, _sessionsDir, _logsDir], root.Options.Add);
 
     /// <param name="own">What the command's own flags say.</param>
@@ -32,7 +35,7 @@ internal sealed class GlobalOptions
     }
 
     /// <summary>Without a word on what is ignored for lack of trust.</summary>
-    public Configuration Read(ParseResult parsed, Flags own, string workspace) => new(
+    public Configuration Read(ParseResult parsed, Flags own, string workspace, Action<string>? warn = null) => new(
         own with
         {
             ConfigHome = parsed.GetValue(_configHome) ?? parsed.GetValue(_oldConfigHome),
@@ -44,9 +47,9 @@ internal sealed class GlobalOptions
             SettingsFile = parsed.GetValue(_settings),
             Trust = parsed.GetValue(_trust),
         },
-        Variables.OfThisProcess(),
+        _variables,
         workspace,
-        Output.Warning);
+        warn ?? Output.Warning);
 
     private static Option<string> Folder(string name, string description) => new(name) { Description = description, HelpName = "DIR", Recursive = true };
 }

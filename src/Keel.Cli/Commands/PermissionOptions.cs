@@ -26,13 +26,7 @@ internal sealed class PermissionOptions
         AddDirs = parsed.GetValue(_addDirs) ?? [],
     };
 
-    /// <summary>One argument may hold several rules, parted by commas or spaces outside parentheses.</summary>
-    private static List<string> SplitRules(string[]? values) => [.. (values ?? []).SelectMany(value =>
-    {
-        var depth = 0;
-        var parted = value.Select(c => (depth += c switch { '(' => 1, ')' => -1, _ => 0 }) == 0 && c is ',' or ' ' ? '\0' : c);
-        return string.Concat(parted).Split('\0', StringSplitOptions.RemoveEmptyEntries);
-    })];
+    private static List<string> SplitRules(string[]? values) => [.. (values ?? []).SelectMany(RuleText.Split)];
 
     private static Option<string[]> Rules(string name, string alias, string description) =>
         new(name, alias) { Description = description, HelpName = "RULE...", AllowMultipleArgumentsPerToken = true };

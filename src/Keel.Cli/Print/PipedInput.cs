@@ -13,12 +13,12 @@ internal static class PipedInput
     // Some callers leave stdin open and never write to it. Once there is input, its producer may be slow.
     private static readonly TimeSpan FirstByteLimit = TimeSpan.FromSeconds(10), IdleLimit = TimeSpan.FromMinutes(10);
 
-    public static string AddTo(string prompt, Encoding? legacy, CancellationToken cancel)
+    public static string AddTo(string prompt, bool isRequired, Encoding? legacy, CancellationToken cancel)
     {
-        var bytes = Stdio.Input.IsTerminal ? [] : Read(isOptional: prompt.Length > 0, cancel);
+        var bytes = Stdio.Input.IsTerminal ? [] : Read(isOptional: prompt.Length > 0 || !isRequired, cancel);
         var piped = TextFile.Decode(bytes, legacy)?.Text ?? throw new UsageException("The piped input is binary, not text. Save it as a file and name that in the prompt.");
         var whole = string.Join("\n\n", new[] { prompt, piped }.Where(part => !string.IsNullOrWhiteSpace(part)));
-        return whole.Length > 0 ? whole : throw new UsageException(
+        return whole.Length > 0 || !isRequired ? whole : throw new UsageException(
             "There is no prompt. Write 'keel -p \"PROMPT\"' or pipe it in. Put it before --allowedTools and --disallowedTools, which take all the words after them.");
     }
 

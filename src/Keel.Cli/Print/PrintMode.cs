@@ -13,14 +13,12 @@ internal sealed record PrintRequest(string Prompt, string Format, int? MaxTurns,
 /// <summary>Runs one turn with nobody to ask, and prints what comes of it.</summary>
 internal static class PrintMode
 {
-    private const string Surface = "The user sees only your last message and cannot answer or approve anything. Decide for yourself and state your assumptions.";
-
     public static async Task<int> RunAsync(Configuration configuration, PrintRequest request, CancellationToken cancel)
     {
         var started = Stopwatch.GetTimestamp();
-        var setup = new AgentSetup(configuration);
-        var prompt = PipedInput.AddTo(request.Prompt, configuration.LegacyEncoding, cancel);
-        await using var agent = new AgentHost(setup, store => request.Resume is { } id ? store.Find(id) : request.Continue ? store.Latest() : store.CreateFolder(), Surface);
+        var setup = new AgentSetup(configuration, Output.Warning);
+        var prompt = PipedInput.AddTo(request.Prompt, isRequired: true, configuration.LegacyEncoding, cancel);
+        await using var agent = setup.Open(request.Resume, request.Continue, hasUser: false);
 
         var (session, log) = (agent.Session, new RotatingLog(configuration.Paths.LogsDir, TimeProvider.System, Output.Warning));
         log.Info($"sid={session.Id} turn started in {configuration.Workspace} with {agent.Models.Current.Name}, mode {agent.Gate.Mode.Name()}");
@@ -28,7 +26,7 @@ internal static class PrintMode
         json?.Begin(configuration.Workspace, agent.Models.Current.Model, agent.Tools.Offered.Select(tool => tool.Name), agent.Gate.Mode);
         var showsCalls = request.Verbose || Stdio.Error.IsTerminal;
         var outcome = TurnOutcome.Failed;
-        await foreach (var item in agent.Loop.RunTurnAsync(prompt, request.MaxTurns, cancel))
+        await foreach (var item in agent.Loop.RunTurnAsync(new Prompt(prompt), request.MaxTurns, cancel))
         {
             Record(log, session.Id, item);
             Narrate(item, showsCalls, printsAnswer: json is null);

@@ -11,6 +11,11 @@ public readonly record struct TokenUsage(long Input, long Output, long CacheRead
 {
     private const string CacheWriteKey = "CacheWriteInputTokenCount";
 
+    public long Total => Input + Output + CacheRead + CacheWrite;
+
+    public static TokenUsage Read(JsonElement usage) =>
+        new(usage.Number("input_tokens") ?? 0, usage.Number("output_tokens") ?? 0, usage.Number("cache_read_input_tokens") ?? 0, usage.Number("cache_creation_input_tokens") ?? 0);
+
     public static TokenUsage operator +(TokenUsage a, TokenUsage b) =>
         new(a.Input + b.Input, a.Output + b.Output, a.CacheRead + b.CacheRead, a.CacheWrite + b.CacheWrite);
 

@@ -77,7 +77,7 @@ internal sealed class WireErrors(ModelRoute route, TimeProvider time)
             401 or 403 => (ModelFault.Final, $"Check the key: {route.KeyAdvice}."),
             _ when status == 402 || Mentions("insufficient_quota") => (ModelFault.Final, "Check the account's credit and limits."),
             408 or 409 or 425 or 429 => (ModelFault.Passing, null),
-            _ when status == 413 || OverflowSigns.Any(Mentions) => (ModelFault.Final, "The conversation is too large for this model. Start a new session."),
+            _ when status == 413 || OverflowSigns.Any(Mentions) => (ModelFault.Overflow, "The conversation is too large for this model. Start a new session."),
             400 or 404 or 415 or 422 or 500 when Mentions("image") => (ModelFault.ImageRefused, null),
             400 when Mentions("signature") || Mentions("encrypted") => (ModelFault.ReasoningRefused, null),
             404 or 405 or (>= 300 and < 400) => (ModelFault.Final, $"Check the model's name and the address {Address}."),

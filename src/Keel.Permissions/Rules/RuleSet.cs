@@ -31,6 +31,8 @@ public sealed class RuleSet
 
     internal bool RestrictsReads { get; }
 
+    internal RuleSet With(IEnumerable<Rule> more) => new([.. _rules, .. more]);
+
     /// <summary>Whether there is anything that a command could evade by being unreadable.</summary>
     internal bool RestrictsCommands { get; }
 

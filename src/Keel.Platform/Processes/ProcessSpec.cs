@@ -12,13 +12,16 @@ public sealed record ProcessSpec(IReadOnlyList<string> Command, string WorkingFo
     /// <summary>What the program finds on its input.</summary>
     public ReadOnlyMemory<byte> Input { get; init; }
 
+    /// <summary>Read in place of <see cref="Input"/>, and closed once the program has it.</summary>
+    internal SafeFileHandle? InputFile { get; init; }
+
     /// <summary>
     /// Starts the program as the leader of a new session, which gives it its own process group and no controlling
     /// terminal. .NET's Process class can do neither. Output and errors go to one pipe, or to one each.
     /// </summary>
     internal unsafe (int Pid, int[] Outputs) Spawn(bool partsErrors)
     {
-        using var input = OpenInput();
+        using var input = InputFile ?? OpenInput();
         var pipe = stackalloc int[4];
         if (Libc.pipe2(pipe, Libc.O_CLOEXEC) != 0 || (partsErrors && Libc.pipe2(pipe + 2, Libc.O_CLOEXEC) != 0))
         {

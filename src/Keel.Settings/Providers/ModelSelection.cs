@@ -11,13 +11,28 @@ public sealed record ModelSelection(IReadOnlyList<ModelRoute> Routes, IReadOnlyS
     // Placeholders such as "none" or "ollama" are too short to identify a variable by its value.
     private const int MinKeyLength = 12;
 
-    public static ModelSelection From(Configuration configuration)
+    /// <summary>The pools and models that the configuration names, or that the keys at hand open.</summary>
+    public static List<string> Choices(Configuration configuration)
     {
-        var presets = DataFile.ReadResource(typeof(ModelSelection), "presets.yaml");
-        var credentials = Credentials.Load(configuration.Paths.AuthFile, configuration.Variables);
-        var catalog = new ProviderCatalog(configuration, presets, credentials);
+        var catalog = Load(configuration).Catalog;
+        return [.. (configuration.Merged["model_pools"]?.AsMap().Entries ?? []).Select(pool => pool.Key), .. catalog.Preferred.SelectMany(catalog.ModelsOf)];
+    }
+
+    /// <summary>Each known provider whose key is in the environment, with its usual model.</summary>
+    public static List<(string Variable, string Model)> InEnvironment(Configuration configuration)
+    {
+        var catalog = Load(configuration).Catalog;
+        return [.. catalog.Names.Where(name => catalog.KeyVariable(name) is not null).Select(name => (catalog.KeyVariable(name)!, catalog.ModelsOf(name).First()))];
+    }
+
+    /// <param name="wanted">In place of the configured model, unless policy has chosen that.</param>
+    public static ModelSelection From(Configuration configuration, string? wanted = null)
+    {
+        var (presets, credentials, catalog) = Load(configuration);
         var pools = presets["model_pools"]!.AsMap().Overlay(configuration.Merged["model_pools"]?.AsMap() ?? DataMap.Empty);
-        var chosen = configuration.Merged["model"] ?? Default(configuration, catalog, pools);
+        var chosen = wanted is null ? configuration.Merged["model"] ?? Default(configuration, catalog, pools)
+            : configuration.Policy["model"] is { } set ? throw set.Origin.Error("managed policy chooses the model, so it cannot be changed.")
+            : new DataScalar(new Origin("model"), wanted);
         var references = pools[chosen.AsText()]?.AsList() ?? [chosen];
         if (references.Count == 0)
         {
@@ -32,6 +47,12 @@ public sealed record ModelSelection(IReadOnlyList<ModelRoute> Routes, IReadOnlyS
         var keys = names.Select(name => configuration.Variables[name]?.Trim()).Concat(credentials.Keys).Where(key => key?.Length >= MinKeyLength).ToList();
         names.UnionWith(configuration.Variables.All.Where(pair => keys.Exists(key => pair.Value.Contains(key!))).Select(pair => pair.Key));
         return new ModelSelection([.. references.Select(reference => Resolve(reference, catalog, pools))], names);
+    }
+
+    private static (DataMap Presets, Credentials Credentials, ProviderCatalog Catalog) Load(Configuration configuration)
+    {
+        var (presets, credentials) = (DataFile.ReadResource(typeof(ModelSelection), "presets.yaml"), Credentials.Load(configuration.Paths.AuthFile, configuration.Variables));
+        return (presets, credentials, new ProviderCatalog(configuration, presets, credentials));
     }
 
     private static DataScalar Default(Configuration configuration, ProviderCatalog catalog, DataMap pools)

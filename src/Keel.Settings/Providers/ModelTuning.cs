@@ -14,6 +14,9 @@ public sealed record ModelTuning
 
     public int? OutputLimit { get; init; }
 
+    /// <summary>How many tokens a request may have.</summary>
+    public int? Window { get; init; }
+
     public bool SeesImages { get; init; } = true;
 
     public string? ThinkingType { get; init; }
@@ -45,10 +48,11 @@ public sealed record ModelTuning
         var reasoning = model.Section("reasoning", "effort", "summary");
         var cache = model.Section("prompt_cache", "mode", "ttl");
         var inputs = model.Section("modalities", "input").List("input").Select(item => item.AsChoice("text", "image", "pdf", "audio", "video")).ToList();
-        _ = (limit["context"]?.AsInteger(1), limit["input"]?.AsInteger(1));
+        var context = limit["context"]?.AsInteger(1);
         return new ModelTuning
         {
             OutputLimit = limit["output"]?.AsInteger(1),
+            Window = limit["input"]?.AsInteger(1) ?? context,
             SeesImages = inputs.Count == 0 || inputs.Contains("image"),
             ThinkingType = thinking["type"]?.AsChoice("adaptive", "enabled", "disabled"),
             ThinkingBudget = thinking["budget"]?.AsInteger(1024, 1_000_000),

@@ -22,10 +22,10 @@ public sealed record Protocol(string Name, string Version, string Suffix, bool B
         return All.First(protocol => protocol.Name == name);
     }
 
-    internal static Protocol? Of(Uri endpoint) => All.FirstOrDefault(protocol => endpoint.AbsolutePath.TrimEnd('/').EndsWith(protocol.Suffix));
+    public static Protocol? Of(Uri endpoint) => All.FirstOrDefault(protocol => endpoint.AbsolutePath.TrimEnd('/').EndsWith(protocol.Suffix));
 
     /// <summary>Completes a bare host or an address that ends in a version. Any other path is completed only if it is known to be a base.</summary>
-    internal Uri Endpoint(Uri address, bool isBase)
+    public Uri Endpoint(Uri address, bool isBase)
     {
         var path = address.AbsolutePath.TrimEnd('/');
         var endsInVersion = Path.GetFileName(path) is ['v', >= '0' and <= '9', ..];

@@ -28,6 +28,10 @@ internal sealed class ProviderCatalog(Configuration configuration, DataMap prese
     public string? DefaultModel(string provider) =>
         _configured.GetValueOrDefault(provider)?.Named("models").FirstOrDefault().Name ?? Preset(provider)["default_model"]?.AsText();
 
+    public IEnumerable<string> ModelsOf(string provider) => Entry(provider).Models.Keys.Prepend(DefaultModel(provider)).OfType<string>().Distinct().Select(model => $"{provider}/{model}");
+
+    public string? KeyVariable(string provider) => Variable(provider, "api_key_env")?.Origin.Source;
+
     public bool Lists(string provider, string model) => Entry(provider).Models.ContainsKey(model);
 
     /// <param name="model">With any <c>@variant</c>.</param>

@@ -6,12 +6,12 @@ using Keel.Tools.Auditing;
 
 namespace Keel.Tools.Shell;
 
-internal sealed class BashTool(Workspace workspace, Commands commands, ShellChanges changes) : Tool(
+internal sealed class BashTool(Workspace workspace, Commands commands, ShellChanges changes, bool canChangeMode) : Tool(
     "Bash",
     "Run a bash command. Each call starts a fresh shell in the workspace, with no input and no terminal. Long output keeps its start and end.",
     $$$"""
     {"type":"object","properties":{
-      "command":{"type":"string"},{{{(commands.Sandbox is { CanBeLeft: true } ? LeavingSandbox : "")}}}
+      "command":{"type":"string"},{{{(canChangeMode || commands.Sandbox is { CanBeLeft: true } ? LeavingSandbox : "")}}}
       "timeout":{"type":"integer","description":"Milliseconds; default 120000, at most 600000"},
       "run_in_background":{"type":"boolean","description":"For servers and watchers: returns at once with an output file to Read"}},
      "required":["command"]}
@@ -42,10 +42,17 @@ internal sealed class BashTool(Workspace workspace, Commands commands, ShellChan
 
         var limit = TimeSpan.FromMilliseconds(input.Number("timeout") is > 0 and var given ? Math.Min(given, MaxMilliseconds) : DefaultMilliseconds);
         var (effect, isBackground) = (new Effect.Run(script, input.Flag("dangerouslyDisableSandbox")), input.Flag("run_in_background"));
+        var described = commands.Sandbox;
+        Func<string>? progress = null;
         return new ToolPlan(command, effect, cancel =>
         {
+            // The mode may be switched while a call is judged. If either mode had a sandbox, the command runs in it.
+            var sandbox = effect.LeavesSandbox ? null : described ?? commands.Sandbox;
             changes.Expect(effect);
-            return isBackground ? Task.FromResult(commands.StartInBackground(effect)) : commands.RunAsync(effect, limit, cancel);
-        });
+            return isBackground ? Task.FromResult(commands.StartInBackground(command, sandbox)) : commands.RunAsync(command, sandbox, limit, output => progress = output, cancel);
+        })
+        {
+            Progress = () => progress?.Invoke() ?? "",
+        };
     }
 }

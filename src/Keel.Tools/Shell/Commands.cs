@@ -8,7 +8,7 @@ namespace Keel.Tools.Shell;
 
 /// <summary>Runs shell commands and owns every process that they leave behind, until the session ends.</summary>
 /// <param name="keyVariables">The variables that children must not inherit.</param>
-public sealed class Commands(Configuration configuration, IReadOnlySet<string> keyVariables, Sandbox? sandbox, string outputFolder) : IAsyncDisposable
+public sealed class Commands(Configuration configuration, IReadOnlySet<string> keyVariables, Gate gate, string outputFolder) : IAsyncDisposable
 {
     private const int MaxBackgroundJobs = 16;
     private static readonly TimeSpan DrainLimit = TimeSpan.FromSeconds(1);
@@ -34,7 +34,8 @@ public sealed class Commands(Configuration configuration, IReadOnlySet<string> k
 
     private string Bash => field ??= configuration.Variables.FindProgram("bash") ?? throw new ToolException("bash is not installed, so no command can run.");
 
-    internal Sandbox? Sandbox => sandbox;
+    /// <summary>What a command would run inside now.</summary>
+    internal Sandbox? Sandbox => gate.Sandbox;
 
     public async ValueTask DisposeAsync()
     {
@@ -43,13 +44,14 @@ public sealed class Commands(Configuration configuration, IReadOnlySet<string> k
             await job.Process.EndAsync();
             await Task.WhenAny(job.Closed, Task.Delay(DrainLimit));
         }));
-        sandbox?.RemoveTemporaryFiles();
+        gate.RemoveTemporaryFiles();
     }
 
-    internal async Task<ToolReply> RunAsync(Effect.Run command, TimeSpan limit, CancellationToken cancel)
+    internal async Task<ToolReply> RunAsync(string command, Sandbox? sandbox, TimeSpan limit, Action<Func<string>> onStart, CancellationToken cancel)
     {
         var output = new OutputCapture(outputFolder);
-        var process = Start(command, output);
+        var process = Start(command, sandbox, output);
+        onStart(output.Render);
         string? status;
         try
         {
@@ -71,10 +73,10 @@ public sealed class Commands(Configuration configuration, IReadOnlySet<string> k
             output.Dispose();
         }
 
-        return new ToolReply(string.Join('\n', new[] { text, status, leftover, command.LeavesSandbox ? null : sandbox?.Explain(text, hasFailed: status is not null) }.Where(part => !string.IsNullOrEmpty(part))), IsError: status is not null);
+        return new ToolReply(string.Join('\n', new[] { text, status, leftover, sandbox?.Explain(text, hasFailed: status is not null) }.Where(part => !string.IsNullOrEmpty(part))), IsError: status is not null);
     }
 
-    internal ToolReply StartInBackground(Effect.Run command)
+    internal ToolReply StartInBackground(string command, Sandbox? sandbox)
     {
         lock (_jobs)
         {
@@ -86,15 +88,15 @@ public sealed class Commands(Configuration configuration, IReadOnlySet<string> k
 
         var output = new OutputCapture(outputFolder);
         var file = output.Save();
-        var process = Start(command, output);
+        var process = Start(command, sandbox, output);
         Own(process, output);
         return new ToolReply($"Started in the background. Output goes to {file}, and its last line will give the exit code. {HowToStop(process)}");
     }
 
-    private ChildProcess Start(Effect.Run command, OutputCapture output)
+    private ChildProcess Start(string command, Sandbox? sandbox, OutputCapture output)
     {
-        var spec = new ProcessSpec([Bash, "--norc", "-c", "--", command.Script.Text], configuration.Workspace, Environment);
-        return new ChildProcess(sandbox is null || command.LeavesSandbox ? spec : sandbox.Wrap(spec), output.Add);
+        var spec = new ProcessSpec([Bash, "--norc", "-c", "--", command], configuration.Workspace, Environment);
+        return new ChildProcess(sandbox?.Wrap(spec) ?? spec, output.Add);
     }
 
     private string? Adopt(ChildProcess process, OutputCapture output)
@@ -128,5 +130,5 @@ public sealed class Commands(Configuration configuration, IReadOnlySet<string> k
     }
 
     // A sandboxed command cannot see the processes of another.
-    private string HowToStop(ChildProcess process) => sandbox is null ? $"It ends with this session, or with `kill -- -{process.Id}`." : "It ends with this session.";
+    private string HowToStop(ChildProcess process) => Sandbox is null ? $"It ends with this session, or with `kill -- -{process.Id}`." : "It ends with this session.";
 }

@@ -13,7 +13,7 @@ internal sealed class FakeModel : IDisposable
 
     private readonly Api[] _apis = [new MessagesApi(), new ChatApi(), new ResponsesApi(), new GeminiApi()];
     private readonly WebApplication _server;
-    private ConcurrentQueue<Step> _script = [];
+    private Func<Request, Step?> _next = _ => null;
 
     public FakeModel()
     {
@@ -32,12 +32,28 @@ internal sealed class FakeModel : IDisposable
 
     public Request Last => Requests.Last();
 
-    public void Play(params Step[] steps) => _script = new(steps);
+    /// <summary>False makes it a local server, which takes any caller.</summary>
+    public bool NeedsKey { get; set; } = true;
+
+    public void Play(params Step[] steps)
+    {
+        ConcurrentQueue<Step> script = new(steps);
+        _next = _ => script.TryDequeue(out var step) ? step : null;
+    }
+
+    public void Improvise(Func<Request, Step> reply) => _next = reply;
 
     public void Dispose() => _server.DisposeAsync().AsTask().Wait();
 
     private async Task AnswerAsync(HttpContext http)
     {
+        if (http.Request is { Method: "GET", Path.Value: "/v1/models" })
+        {
+            await http.Response.WriteAsync("""{"object":"list","data":[{"id":"test-model"},{"id":"other-model"}]}""");
+            return;
+        }
+
+        http.Request.Headers.Authorization = NeedsKey ? http.Request.Headers.Authorization : $"Bearer {Key}";
         Step step;
         string[] events;
         try
@@ -47,7 +63,7 @@ internal sealed class FakeModel : IDisposable
             var request = new Request(api.Name, http.Request.Path + http.Request.QueryString, await new StreamReader(http.Request.Body).ReadToEndAsync());
             api.Check(request, http.Request.Headers);
             Requests.Enqueue(request);
-            step = _script.TryDequeue(out var next) ? next : throw new InvalidOperationException("the script has ended");
+            step = _next(request) ?? throw new InvalidOperationException("the script has ended");
             step.Before?.Invoke();
             events = [.. api.Reply(step)];
         }

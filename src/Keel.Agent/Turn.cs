@@ -1,0 +1,241 @@
+using System.Text;
+using Keel.Agent.Context;
+using Keel.Agent.Hooks;
+using Keel.Agent.Sessions;
+using Keel.Models;
+using Keel.Models.Conversation;
+using Keel.Platform.Files;
+using Keel.Settings.Hooks;
+using Microsoft.Extensions.AI;
+
+namespace Keel.Agent;
+
+/// <summary>A turn has ended without an answer. The message says why, to the user.</summary>
+internal sealed class TurnException(string message, TurnOutcome outcome = TurnOutcome.Failed) : Exception(message)
+{
+    public TurnOutcome Outcome => outcome;
+}
+
+/// <summary>One turn: ask the model, run the calls that are admitted, store each step, and go round until the model has answered.</summary>
+internal sealed class Turn(AgentLoop loop, Func<AgentEvent, ValueTask> emit, CancellationToken cancel)
+{
+    private const int MaxNudges = 2, MaxSentBack = 8;
+
+    private readonly StringBuilder _streamed = new();
+    private readonly List<string> _requests = [];
+    private int _steps;
+    private TokenUsage _usage;
+    private decimal? _cost = 0;
+
+    private Session Session => loop.Session;
+
+    private HookRunner Hooks => loop.Hooks;
+
+    private long Window => loop.Models.Current.Tuning.Window ?? Compaction.AssumedWindow;
+
+    public async Task<AgentEvent> EndAsync(Task<string> work)
+    {
+        try
+        {
+            return End(TurnOutcome.Completed, await work);
+        }
+        catch (OperationCanceledException) when (cancel.IsCancellationRequested)
+        {
+            // The user has read what was streamed, and may refer to it.
+            if (_streamed.Length > 0 && loop.User.IsPresent)
+            {
+                Session.AddReply(Own(new TextContent(_streamed.ToString())));
+                Session.AddNote("The user interrupted this reply.");
+            }
+
+            return End(TurnOutcome.Interrupted, "Interrupted.");
+        }
+        catch (Exception error) when (error is ModelException or TurnException || error.IsFileError())
+        {
+            return End((error as TurnException)?.Outcome ?? TurnOutcome.Failed, error.Message);
+        }
+    }
+
+    /// <returns>The answer.</returns>
+    public async Task<string> RunAsync(Prompt prompt, int maxSteps)
+    {
+        var (nudges, sentBack, answer) = (0, 0, "");
+        (await Hooks.StartSessionAsync(emit, cancel)).Context.ToList().ForEach(text => Session.AddNote(text));
+        await SubmitAsync(prompt);
+        while (prompt.NeedsReply && _steps < maxSteps)
+        {
+            while (loop.User.Queued.TryDequeue(out var queued))
+            {
+                await emit(new AgentEvent.Steered(queued.Typed));
+                await SubmitAsync(queued);
+            }
+
+            var reply = await AskModelAsync();
+            if (reply.Calls.Any() && reply.Finish != ChatFinishReason.ContentFilter)
+            {
+                (nudges, answer) = (0, "");
+                await RunCallsAsync(reply.Calls, isUsers: false);
+                continue;
+            }
+
+            answer += reply.Message.Text;
+            if (Shortfall(reply) is var (problem, nudge))
+            {
+                Session.AddNote(nudge is not null && ++nudges <= MaxNudges ? nudge : throw new TurnException(problem));
+            }
+            else if (await ObjectionAsync(answer, sentBack) is { } objection)
+            {
+                Session.AddNote(objection);
+                (sentBack, answer) = (sentBack + 1, "");
+            }
+            else
+            {
+                return answer;
+            }
+        }
+
+        await ReviewAsync();
+        return prompt.NeedsReply ? throw new TurnException($"Stopped at the limit of {maxSteps} model turns (--max-turns) before the task was finished.", TurnOutcome.StepLimit) : "";
+    }
+
+    public async Task<string> CompactAsync(string guidance) =>
+        await TryCompactAsync("manual", guidance, Window) ? "" : throw new TurnException("The conversation was not compacted: it is too short, or a hook objected.");
+
+    private async Task<bool> TryCompactAsync(string trigger, string guidance, long window)
+    {
+        var answer = await Hooks.FireAsync(HookEvent.PreCompact, trigger, json =>
+        {
+            json.WriteString("trigger", trigger);
+            json.WriteString("custom_instructions", guidance);
+        }, emit, cancel);
+        Hooks.ThrowIfStopped();
+        var report = answer.Block is { } reason ? $"A PreCompact hook refused the compaction: {reason}"
+            : await new Compaction(Session, loop.Models, window).RunAsync(_requests, string.Join('\n', answer.Context.Prepend(guidance)), Count, cancel);
+        await (report is null ? default : emit(new AgentEvent.Notice(report)));
+        if (report is null || answer.Block is not null)
+        {
+            return false;
+        }
+
+        (await Hooks.FireAsync(HookEvent.SessionStart, "compact", json => json.WriteString("source", "compact"), emit, cancel)).Context.ToList().ForEach(text => Session.AddNote(text));
+        return true;
+    }
+
+    private AgentEvent.TurnEnded End(TurnOutcome outcome, string text)
+    {
+        Hooks.TakeReplies().ForEach(Count);
+        return new AgentEvent.TurnEnded(outcome, text, _steps, _usage, _cost);
+    }
+
+    private void Count(ModelReply reply) => (_usage, _cost) = (_usage + reply.Usage, _cost + reply.Cost);
+
+    /// <summary>A reply that no model made.</summary>
+    private static ModelReply Own(params IEnumerable<AIContent> contents) => new(new ChatMessage(ChatRole.Assistant, [.. contents]) { AuthorName = "keel/keel" }, ChatFinishReason.Stop, default, 0);
+
+    private async Task SubmitAsync(Prompt prompt)
+    {
+        var submitted = await Hooks.FireAsync(HookEvent.UserPromptSubmit, null, json => json.WriteString("prompt", prompt.Text), emit, cancel);
+        Hooks.ThrowIfStopped();
+        Session.AddPrompt(submitted.Block is { } reason ? throw new TurnException($"A UserPromptSubmit hook refused the prompt: {reason}") : prompt.Text);
+        _requests.Add(prompt.Text);
+        submitted.Context.ToList().ForEach(text => Session.AddNote(text));
+        if (prompt.Calls.Count > 0)
+        {
+            Session.AddReply(Own(prompt.Calls.Select(call => ToolCalls.Create(call.CallId, call.Name, Session.Secrets.Redact(call.ArgumentsText())))));
+            await RunCallsAsync(prompt.Calls, isUsers: true);
+        }
+    }
+
+    private async Task<ModelReply> AskModelAsync()
+    {
+        Session.Situate(loop.Surroundings());
+        var options = new ChatOptions { Instructions = Session.SystemPrompt.Text, Tools = [.. loop.Tools.Offered], ConversationId = Session.Id };
+        if (Compaction.IsDue(Session.NextRequestTokens, Window))
+        {
+            await TryCompactAsync("auto", "", Window);
+        }
+
+        ModelReply reply;
+        try
+        {
+            reply = await loop.Models.CallAsync(Session.History, options, new CallListener(OnContent, OnSetback), cancel);
+        }
+        catch (ModelException error) when (error.Fault == ModelFault.Overflow)
+        {
+            // The real window is smaller than what was just sent.
+            reply = await TryCompactAsync("auto", "", Math.Min(Window, Session.HistoryTokens))
+                ? await loop.Models.CallAsync(Session.History, options, new CallListener(OnContent, OnSetback), cancel)
+                : throw new TurnException(error.Message);
+        }
+
+        _streamed.Clear();
+        _steps++;
+        Count(reply);
+        Session.AddReply(reply);
+        await emit(new AgentEvent.Replied(reply));
+        return reply;
+    }
+
+    private ValueTask OnContent(AIContent content)
+    {
+        _streamed.Append((content as TextContent)?.Text);
+        return ((content as TextContent)?.Text ?? (content as TextReasoningContent)?.Text) is { Length: > 0 } text ? emit(new AgentEvent.Streamed(text, content is TextReasoningContent)) : default;
+    }
+
+    private ValueTask OnSetback(string text, TimeSpan delay)
+    {
+        _streamed.Clear();
+        return emit(new AgentEvent.Retrying(text, delay));
+    }
+
+    private async Task RunCallsAsync(IEnumerable<FunctionCallContent> calls, bool isUsers)
+    {
+        await loop.Tools.RunAsync(calls, isUsers, item => emit(item is AgentEvent.ToolFinished finished ? finished with { Reply = Session.AddResult(finished.Call.CallId, finished.Reply) } : item), cancel);
+        cancel.ThrowIfCancellationRequested();
+        Hooks.ThrowIfStopped();
+    }
+
+    /// <summary>Why the turn may not end yet, in words for the model.</summary>
+    private async Task<string?> ObjectionAsync(string answer, int sentBack)
+    {
+        if (await ReviewAsync() is { } findings && sentBack < MaxSentBack)
+        {
+            return findings;
+        }
+
+        var stop = await Hooks.FireAsync(HookEvent.Stop, null, json =>
+        {
+            json.WriteBoolean("stop_hook_active", sentBack > 0);
+            json.WriteString("last_assistant_message", answer);
+        }, emit, cancel);
+        Hooks.ThrowIfStopped();
+        if (stop.Block is not null && sentBack >= MaxSentBack)
+        {
+            await emit(new AgentEvent.Notice($"A Stop hook has sent the model back {MaxSentBack} times, and is now overruled: {stop.Block}"));
+        }
+
+        return stop.Block is not null && sentBack < MaxSentBack ? string.Join('\n', stop.Context.Prepend($"A Stop hook says that you are not done: {stop.Block}")) : null;
+    }
+
+    private async Task<string?> ReviewAsync()
+    {
+        List<string> notices = [];
+        var findings = await loop.Review(notices.Add, cancel);
+        foreach (var text in findings is null ? notices : notices.Append(findings))
+        {
+            await emit(new AgentEvent.Notice(text));
+        }
+
+        return findings;
+    }
+
+    /// <summary>Why a reply without calls is not an answer, and what to tell the model if it can do better.</summary>
+    private static (string Problem, string? Nudge)? Shortfall(ModelReply reply) => reply switch
+    {
+        _ when reply.Finish == ChatFinishReason.ContentFilter => ($"{reply.Message.AuthorName} declined to answer. Rephrase the request. {reply.Message.Text}".TrimEnd(), null),
+        _ when reply.Finish == ChatFinishReason.Length =>
+            ("The model keeps reaching its output limit. Raise max_output_tokens, or ask for less at once.", "Your reply was cut off at the output limit. Continue exactly where it stopped."),
+        _ when string.IsNullOrWhiteSpace(reply.Message.Text) => ("The model keeps giving empty replies.", "Your reply was empty. Go on with the task, or say what the outcome is."),
+        _ => null,
+    };
+}

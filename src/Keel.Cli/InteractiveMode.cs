@@ -1,0 +1,45 @@
+using Keel.Audit;
+using Keel.Audit.Reports;
+using Keel.Audit.Rules;
+using Keel.Cli.Print;
+using Keel.Platform;
+using Keel.Platform.Processes;
+using Keel.Settings;
+using Keel.Terminal;
+using Keel.Terminal.Setup;
+
+namespace Keel.Cli;
+
+/// <summary>Opens the terminal, asks what a first run must ask, and hands over to the chat.</summary>
+internal static class InteractiveMode
+{
+    /// <param name="load">Reads the settings afresh, and is given where to send warnings.</param>
+    public static int Run(Func<Action<string>, Configuration> load, string prompt, string? id, bool continues, CancellationToken cancel)
+    {
+        var configuration = load(_ => { });
+        using var tty = (configuration.Variables["TERM"] == "dumb" ? null : Tty.Open()) ?? throw new UsageException(
+            $"There is no terminal for the interactive screen{(configuration.IsSetUp ? "" : " and its first-run set-up")}. Run Keel in one, or run one task with 'keel -p \"PROMPT\"'.");
+        prompt = PipedInput.AddTo(prompt, isRequired: false, configuration.LegacyEncoding, cancel);
+        using var screen = new Screen(tty, configuration.Terminal, Output.AllowsColour(configuration.Variables), cancel);
+        if (!configuration.IsSetUp)
+        {
+            new Wizard(screen, configuration).Run();
+        }
+
+        TrustQuestion.Ask(screen, configuration.Trust);
+        configuration = load(screen.Warn);
+        var host = new ChatHost(
+            () => load(_ => { }),
+            (wanted, latest) => new AgentSetup(load(_ => { }), screen.Warn).Open(wanted, latest, hasUser: true),
+            (path, width, stop) => Audit(configuration, path, width, stop));
+        new Chat(screen, configuration, host).Run(prompt, id, continues);
+        return ExitCode.Success;
+    }
+
+    private static string Audit(Configuration configuration, string path, int width, CancellationToken cancel)
+    {
+        var book = new RuleBook(configuration.Trust is { IsTrusted: true, RulesFolder: var own } && Directory.Exists(own) ? [own] : []);
+        var result = new Auditor(book).Run(new AuditOptions(path, configuration.LegacyEncoding, configuration.UserIgnoreFile), (_, _) => { }, cancel);
+        return new TextReport(configuration.Workspace, Output.AllowsColour(configuration.Variables), width).Render(result);
+    }
+}

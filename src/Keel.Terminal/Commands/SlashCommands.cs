@@ -1,0 +1,154 @@
+using System.Text.RegularExpressions;
+using Keel.Agent.Sessions;
+using Keel.Platform;
+using Keel.Platform.Documents;
+using Keel.Platform.Files;
+using Keel.Platform.Text;
+using Keel.Settings;
+using Keel.Settings.Providers;
+using Keel.Terminal.Dialogs;
+
+namespace Keel.Terminal.Commands;
+
+/// <summary>The commands that start with a slash. Those that only show something are in <see cref="Reports"/>.</summary>
+internal sealed partial class SlashCommands
+{
+    private const int MaxSessions = 30;
+    private const string Init = """
+        Study this repository, then write AGENTS.md at its top, or improve the one that is there. Put in only what a new engineer could not quickly see:
+        the commands that build, test and lint it, how the code is laid out, and its conventions and traps. Check each command against the project's files. Keep it under 60 lines.
+        """;
+
+    private readonly Chat _chat;
+    private readonly (string Name, string Help, bool NeedsRest, Action<string> Run)[] _all;
+
+    public SlashCommands(Chat chat)
+    {
+        var reports = new Reports(_chat = chat);
+        _all =
+        [
+            ("/help", "Commands and keys", false, _ => reports.Help(Listed)),
+            ("/new", "Start a new session", true, _ => chat.Open(null)),
+            ("/clear", "Start a new session on an empty screen", true, _ => Clear()),
+            ("/resume", "Go on with an earlier session", true, Resume),
+            ("/model", "Choose the model", true, Model),
+            ("/mode", "Choose what runs unasked", false, Mode),
+            ("/permissions", "The rules in force", false, _ => reports.Permissions()),
+            ("/compact", "Summarise the conversation; say what to keep", true, guidance => chat.Start(cancel => chat.Agent.Loop.CompactAsync(guidance, cancel))),
+            ("/context", "What fills the model's window", true, _ => reports.Context()),
+            ("/cost", "Tokens and cost of this run", false, _ => reports.Cost()),
+            ("/diff", "Uncommitted changes", true, _ => reports.Diff()),
+            ("/audit", "Scan the workspace, or a path, for flaws", true, reports.Audit),
+            ("/ask", "Research a question and change nothing", true, Ask),
+            ("/init", "Write an AGENTS.md for this project", true, _ => chat.Start(Init)),
+            ("/copy", "Copy the last answer, or its Nth code block", false, Copy),
+            ("/quit", "Leave", false, _ => chat.Leave()),
+        ];
+    }
+
+    public IReadOnlyList<(string Name, string Help)> Listed => field ??= [.. _all.Select(command => (command.Name, command.Help))];
+
+    private Screen Screen => _chat.Screen;
+
+    /// <returns>False for a message that is no command, such as one that starts with a path.</returns>
+    public bool TryRun(string message)
+    {
+        if (Shape().Match(message) is not { Success: true } typed || (Path.Exists(typed.Groups[1].Value) && !Listed.Any(known => known.Name == typed.Groups[1].Value)))
+        {
+            return false;
+        }
+
+        var name = typed.Groups[1].Value == "/exit" ? "/quit" : typed.Groups[1].Value;
+        try
+        {
+            var command = Array.Find(_all, known => known.Name == name);
+            if (command.Run is null || (command.NeedsRest && _chat.IsBusy))
+            {
+                throw new UsageException(command.Run is null ? $"There is no command {name}. Did you mean {Spelling.Nearest(name, _all.Select(known => known.Name))}?" : $"{name} must wait until this turn has ended.");
+            }
+
+            _chat.View.Echo(message);
+            command.Run(message[typed.Length..].Trim());
+        }
+        catch (Exception error) when (error is UsageException || error.IsFileError() || (error is OperationCanceledException && !Screen.Cancel.IsCancellationRequested))
+        {
+            Screen.Warn(error is OperationCanceledException ? "Interrupted." : error.Message);
+        }
+
+        return true;
+    }
+
+    private void Clear()
+    {
+        _chat.Open(null);
+        Screen.Clear();
+    }
+
+    private void Resume(string id)
+    {
+        var configuration = _chat.Configuration;
+        var sessions = id is not "" ? [] : new SessionStore(configuration.Paths.SessionsDir, configuration.Workspace, configuration.Variables.Home, TimeProvider.System)
+            .Recent().Where(session => session.Id != _chat.Agent.Session.Id).Take(MaxSessions).ToList();
+        if (id is "" && sessions.Count == 0)
+        {
+            throw new UsageException("This folder has no other session.");
+        }
+
+        if ((id is not "" ? id : Screen.Choose("Which session?", sessions.ConvertAll(session => new Choice(SafeText.Clip(session.Title, 60), $"{session.Written:MMM d, HH:mm}"))) is { } picked ? sessions[picked].Id : null) is { } chosen)
+        {
+            _chat.Open(chosen);
+        }
+    }
+
+    private void Model(string wanted)
+    {
+        var configuration = _chat.Host.Reload();
+        var known = ModelSelection.Choices(configuration).Prepend(_chat.Agent.Models.Current.Name).Distinct().ToList();
+        var name = wanted is not "" ? wanted : Screen.Choose("Which model?", [.. known.Select((model, index) => new Choice(model, index == 0 ? "in use" : "")), new Choice("Another")]) switch
+        {
+            null or 0 => null,
+            { } picked => known.ElementAtOrDefault(picked) ?? Screen.Type("Which model?", () => "provider/model[@variant], or the name of a pool"),
+        };
+        if (!string.IsNullOrEmpty(name))
+        {
+            var routes = ModelSelection.From(configuration, name).Routes;
+            routes.Select(route => route.Key).OfType<string>().ToList().ForEach(_chat.Agent.Session.Secrets.Add);
+            _chat.Agent.Models.Switch(routes);
+            Screen.Say($"Using {routes[0].Name} until you leave.");
+        }
+    }
+
+    private void Mode(string wanted)
+    {
+        Choice[] modes = [new("ask", "edits and commands ask"), new("acceptEdits", "edits run, commands ask"), new("plan", "nothing is changed"), new("auto", "edits run, and commands in a sandbox")];
+        if ((wanted is not "" ? wanted : Screen.Choose("Which mode?", modes) is { } picked ? modes[picked].Label : null) is { } name)
+        {
+            Screen.Say(_chat.Agent.Gate.TrySwitch(PermissionModes.Read(new DataScalar(new Origin("/mode"), name))) ? $"The mode is {_chat.Agent.Gate.Mode.Name()}."
+                : throw new UsageException($"This session cannot go above the mode '{_chat.Configuration.ModeCeiling.Name()}'. A higher one must be chosen at the start, if policy allows it."));
+        }
+    }
+
+    private void Ask(string question)
+    {
+        var (gate, before) = (_chat.Agent.Gate, _chat.Agent.Gate.Mode);
+        gate.TrySwitch(question is "" ? throw new UsageException("Write the question after it: /ask QUESTION") : PermissionMode.Plan);
+        _chat.Start($"{question}\n\n(Research this and answer. Propose no plan.)", then: () => gate.TrySwitch(gate.Mode == PermissionMode.Plan ? before : gate.Mode));
+    }
+
+    private void Copy(string number)
+    {
+        var answer = _chat.View.LastAnswer;
+        var blocks = CodeBlock().Matches(answer);
+        var text = number is "" ? answer
+            : int.TryParse(number, out var index) && index >= 1 && index <= blocks.Count ? blocks[index - 1].Groups["code"].Value
+            : throw new UsageException($"The last answer has {blocks.Count} code block(s). Write /copy, or /copy N with the number of one.");
+        Screen.Copy(text is "" ? throw new UsageException("There is no answer to copy yet.") : text);
+        Screen.Say($"Sent {text.Length:N0} characters to the terminal's clipboard.");
+    }
+
+    [GeneratedRegex(@"^(/[a-z][\w:-]*)(?=\s|$)")]
+    private static partial Regex Shape();
+
+    [GeneratedRegex(@"^ *(`{3,}|~{3,})[^\n]*\n(?<code>.*?)\r?\n *\1", RegexOptions.Multiline | RegexOptions.Singleline)]
+    private static partial Regex CodeBlock();
+}
