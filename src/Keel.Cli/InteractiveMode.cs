@@ -19,7 +19,7 @@ internal static class InteractiveMode
         var configuration = load(_ => { });
         using var tty = (configuration.Variables["TERM"] == "dumb" ? null : Tty.Open()) ?? throw new UsageException(
             $"There is no terminal for the interactive screen{(configuration.IsSetUp ? "" : " and its first-run set-up")}. Run Keel in one, or run one task with 'keel -p \"PROMPT\"'.");
-        prompt = PipedInput.AddTo(prompt, isRequired: false, configuration.LegacyEncoding, cancel);
+        var whole = PipedInput.AddTo(prompt, isRequired: false, configuration.LegacyEncoding, cancel);
         using var screen = new Screen(tty, configuration.Terminal, Output.AllowsColour(configuration.Variables), cancel);
         if (!configuration.IsSetUp)
         {
@@ -32,7 +32,7 @@ internal static class InteractiveMode
             () => load(_ => { }),
             (wanted, latest) => new AgentSetup(load(_ => { }), screen.Warn).Open(wanted, latest, hasUser: true),
             (path, width, stop) => Audit(configuration, path, width, stop));
-        new Chat(screen, configuration, host).Run(prompt, id, continues);
+        new Chat(screen, configuration, host).Run(whole, isPiped: whole != prompt, id, continues);
         return ExitCode.Success;
     }
 

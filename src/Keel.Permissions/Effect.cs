@@ -17,6 +17,9 @@ public abstract record Effect
     /// <summary>Puts a question to the user.</summary>
     public sealed record Converse : Effect;
 
+    /// <summary>Changes nothing but the conversation.</summary>
+    public sealed record Internal : Effect;
+
     public sealed record Fetch(string Host) : Effect;
 
     /// <summary>Calls something that Keel cannot see into, such as a server's tool.</summary>

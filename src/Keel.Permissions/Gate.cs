@@ -92,6 +92,7 @@ public sealed class Gate
             Effect.Run run => Parts(run).Prepend(new Part(subject, _rules.OnEveryCall(tool).Restriction(subject))).Where(part => part.Verdict != Verdict.ReadOnly),
             Effect.Fetch fetch => [new(fetch.Host, ByRule(_rules.OnHost(fetch.Host), $"reaching {fetch.Host}", mayChange: false))],
             Effect.Converse => [new(subject, Verdict.Stricter(_rules.OnEveryCall(tool).Restriction(subject), Mode == PermissionMode.DontAsk ? Verdict.Ask("it asks the user") : Verdict.Allow("it only asks the user")))],
+            Effect.Internal => [new(subject, Verdict.Stricter(_rules.OnEveryCall(tool).Restriction(subject), Verdict.Allow("it changes only the conversation")))],
             Effect.Use use => [new(subject, ByRule(_rules.OnName(tool, use.Name), subject, mayChange: true))],
             _ => throw new ArgumentOutOfRangeException(nameof(effect)),
         };

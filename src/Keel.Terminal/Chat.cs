@@ -57,7 +57,8 @@ public sealed class Chat
 
     private bool IsTyping => _composer.Box.Text is not "" && Environment.TickCount64 - Screen.LastKeyTime < TypingPauseMilliseconds;
 
-    public void Run(string prompt, string? id, bool continues)
+    /// <param name="isPiped">The prompt holds piped text, in which nothing is a command or names a file to attach.</param>
+    public void Run(string prompt, bool isPiped, string? id, bool continues)
     {
         var home = Configuration.Variables.Home;
         Screen.Gap();
@@ -65,7 +66,7 @@ public sealed class Chat
         Open(id, continues);
         try
         {
-            Send(prompt);
+            Send(prompt, isPiped);
             while (!_isLeaving)
             {
                 Screen.Run(Draw, Press, () => _isLeaving || (_request is not null && !IsTyping && !Screen.HasTypeAhead));
@@ -205,15 +206,15 @@ public sealed class Chat
         return text;
     }
 
-    private void Send(string message)
+    private void Send(string message, bool isPlain = false)
     {
         message = message.Trim();
-        if (message is "" or "!" || _commands.TryRun(message))
+        if (message is "" or "!" || (!isPlain && _commands.TryRun(message)))
         {
             return;
         }
 
-        var prompt = message is ['!', .. var command] ? Prompt.OfCommand(command.Trim()) : Prompt.WithFiles(message, _files.In(message));
+        var prompt = isPlain ? new Prompt(message) : message is ['!', .. var command] ? Prompt.OfCommand(command.Trim()) : Prompt.WithFiles(message, _files.In(message));
         if (IsBusy)
         {
             Agent.User.Queued.Enqueue(prompt);
@@ -226,11 +227,13 @@ public sealed class Chat
 
     private Frame Draw()
     {
+        List<Line> plan = Agent.Session.Plan is var steps && steps.All(step => step.IsDone) ? [] : [.. PlanView.Render(steps, Math.Clamp(Screen.Height / 6, 1, 6))];
         List<Line> above =
         [
-            .. IsBusy ? View.Live() : [], .. Agent.User.Queued.TakeLast(3).Select(queued => new Line("  queued: ", Style.Dim).Add(Platform.Text.SafeText.Clip(queued.Typed, 200))),
+            .. IsBusy ? View.Live() : [], .. plan.Count > 0 && !IsBusy && Screen.NeedsGap ? [new Line()] : Array.Empty<Line>(), .. plan,
+            .. Agent.User.Queued.TakeLast(3).Select(queued => new Line("  queued: ", Style.Dim).Add(Platform.Text.SafeText.Clip(queued.Typed, 200))),
             .. _request is null ? [] : (Line[])[new Line("  A question waits for you to pause.", Style.Yellow)],
-            .. IsBusy || Screen.NeedsGap ? [new Line()] : Array.Empty<Line>(),
+            .. IsBusy || Screen.NeedsGap || plan.Count > 0 ? [new Line()] : Array.Empty<Line>(),
         ];
         var placeholder = IsBusy ? "Type to steer" : Agent.Session.HasPrompt ? "" : "Describe a task. / for commands, @ for files, ! for the shell";
         var prompt = _composer.Draw(placeholder, _hint is null ? Status.Draw(Agent, Screen.Width) : new Line($"  {_hint}", Style.Yellow));

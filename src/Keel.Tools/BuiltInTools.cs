@@ -4,6 +4,7 @@ using Keel.Permissions;
 using Keel.Tools.Asking;
 using Keel.Tools.Auditing;
 using Keel.Tools.Editing;
+using Keel.Tools.Planning;
 using Keel.Tools.Reading;
 using Keel.Tools.Searching;
 using Keel.Tools.Shell;
@@ -20,6 +21,7 @@ public static class BuiltInTools
         [
             new ReadTool(workspace), new WriteTool(workspace, editor), new EditTool(workspace, editor), new MultiEditTool(workspace, editor),
             new GlobTool(workspace), new GrepTool(workspace), new ListTool(workspace), new BashTool(workspace, commands, changes, canChangeMode: user.IsPresent),
+            new TodoWriteTool(),
             .. user.IsPresent ? [new AskUserTool(user), new ExitPlanModeTool(user, gate)] : Array.Empty<Tool>(),
         ];
     }

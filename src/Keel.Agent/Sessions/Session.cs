@@ -71,7 +71,9 @@ public sealed class Session : IDisposable
     /// <summary>The provider's last count and an estimate of what came since; or if it counts less than it should, the estimate of all.</summary>
     internal long NextRequestTokens => Math.Max(ContextTokens + HistoryTokens - _tokensWhenCounted, HistoryTokens + Tokens.Of(SystemPrompt.Text));
 
-    /// <summary>Those that an edit was made to, or tried on.</summary>
+    public IReadOnlyList<Todo> Plan { get; private set; } = [];
+
+    /// <summary>Those that a tool has written.</summary>
     internal HashSet<string> ChangedFiles { get; } = [];
 
     public static bool IsNote(ChatMessage message) => message.Text.StartsWith("<keel-note>");
@@ -134,13 +136,14 @@ public sealed class Session : IDisposable
     internal ToolReply AddResult(string callId, ToolReply reply)
     {
         reply = reply with { Text = Secrets.Redact(reply.Text) };
+        reply = reply is PlanReply planned ? planned with { Plan = [.. planned.Plan.Select(step => step with { Content = Secrets.Redact(step.Content) })] } : reply;
         _log.Append("result", json =>
         {
             json.WriteString("call_id", callId);
             _content.WriteReply(json, reply);
             json.Strings("seen", [.. SeenFiles.TakeUnsaved().Select(file => (file.Path, (string?)file.Hash))]);
         });
-        Remember(new ChatMessage(ChatRole.Tool, [new FunctionResultContent(callId, reply)]));
+        ApplyResult(callId, reply);
         return reply;
     }
 
@@ -201,7 +204,7 @@ public sealed class Session : IDisposable
                 return true;
             case "prompt" when record.Text("text") is { } text:
                 Remember(new ChatMessage(ChatRole.User, text));
-                return true;
+                return HasPrompt = true;
             case "note" when record.Text("text") is { } text:
                 ApplyNote(text, record.Text("part"));
                 return true;
@@ -213,7 +216,7 @@ public sealed class Session : IDisposable
                 ApplyCompaction(text, (int)(record.Number("kept") ?? 0));
                 return true;
             case "result" when record.Text("call_id") is { } callId:
-                Remember(new ChatMessage(ChatRole.Tool, [new FunctionResultContent(callId, _content.ReadReply(record))]));
+                ApplyResult(callId, _content.ReadReply(record));
                 foreach (var file in record.Member("seen").IsPresent() ? record.Member("seen").EnumerateObject().ToList() : [])
                 {
                     SeenFiles.Remember(file.Name, file.Value.ToString());
@@ -235,8 +238,13 @@ public sealed class Session : IDisposable
     {
         Remember(message);
         (ContextTokens, _tokensWhenCounted) = usage.Total > 0 ? (usage.Total, HistoryTokens) : (ContextTokens, _tokensWhenCounted);
-        ChangedFiles.UnionWith(message.Contents.OfType<FunctionCallContent>().Where(call => call.Name is "Edit" or "MultiEdit" or "Write")
-            .Select(call => call.Arguments?.TryGetValue("file_path", out var path) == true ? path?.ToString() : null).OfType<string>());
+    }
+
+    private void ApplyResult(string callId, ToolReply reply)
+    {
+        Remember(new ChatMessage(ChatRole.Tool, [new FunctionResultContent(callId, reply)]));
+        ChangedFiles.UnionWith((reply as EditReply)?.Paths ?? []);
+        Plan = (reply as PlanReply)?.Plan ?? Plan;
     }
 
     private void ApplyCompaction(string note, int kept)

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Keel.Agent.Tools;
 using Keel.Models.Conversation;
 using Keel.Platform.Documents;
 using Keel.Platform.Files;
@@ -46,6 +47,20 @@ internal sealed class StoredContent(string folder)
     {
         json.WriteString("text", reply.Text);
         json.WriteBoolean("is_error", reply.IsError);
+        if (reply is EditReply edit)
+        {
+            json.StringArray("changed", edit.Paths);
+        }
+
+        if (reply is PlanReply planned)
+        {
+            json.Objects("plan", planned.Plan, step =>
+            {
+                json.WriteString("content", step.Content);
+                json.WriteString("status", step.Status);
+            });
+        }
+
         if (reply.Image is { } image)
         {
             var name = ContentHash.Of(image.Data.Span);
@@ -56,7 +71,10 @@ internal sealed class StoredContent(string folder)
 
     public ToolReply ReadReply(JsonElement record)
     {
-        var reply = new ToolReply(record.Text("text") ?? "", record.Flag("is_error"));
+        var reply = record.Member("changed").IsPresent() ? new EditReply("", [.. record.Items("changed").Select(path => path.ToString())])
+            : record.Member("plan").IsPresent() ? new PlanReply([.. record.Items("plan").Select(step => new Todo(step.Text("content") ?? "", step.Text("status") ?? "pending"))])
+            : new ToolReply("");
+        reply = reply with { Text = record.Text("text") ?? "", IsError = record.Flag("is_error") };
         return (record.Member("image").Text("file"), record.Member("image").Text("media_type")) switch
         {
             ({ } name, { } type) when File.Exists(ImagePath(name)) => reply with { Image = new DataContent(RegularFile.Read(ImagePath(name), MaxImageBytes), type) },

@@ -37,7 +37,7 @@ public sealed class ToolInput(Func<string, JsonElement> member)
         ? [.. list.EnumerateArray().Select(item => item.ValueKind == JsonValueKind.Object && item.TryGetProperty("label", out var label) ? label.ToString() : item.ToString())]
         : [];
 
-    public List<ToolInput> Objects(string name)
+    public List<ToolInput> Objects(string name, bool mayBeEmpty = false)
     {
         var value = member(name);
         try
@@ -49,7 +49,7 @@ public sealed class ToolInput(Func<string, JsonElement> member)
             value = default;
         }
 
-        return value.ValueKind == JsonValueKind.Array && value.GetArrayLength() > 0 && value.EnumerateArray().All(item => item.ValueKind == JsonValueKind.Object)
+        return value.ValueKind == JsonValueKind.Array && (mayBeEmpty || value.GetArrayLength() > 0) && value.EnumerateArray().All(item => item.ValueKind == JsonValueKind.Object)
             ? [.. value.EnumerateArray().Select(item => new ToolInput(key => item.TryGetProperty(key, out var found) ? found : default))]
             : throw new ToolException($"The argument '{name}' must be a list of one or more objects.");
     }

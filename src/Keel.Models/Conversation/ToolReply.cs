@@ -3,7 +3,7 @@ using Microsoft.Extensions.AI;
 namespace Keel.Models.Conversation;
 
 /// <summary>What a tool answers. It travels as the result of a <see cref="FunctionResultContent"/>.</summary>
-public sealed record ToolReply(string Text, bool IsError = false, DataContent? Image = null)
+public record ToolReply(string Text, bool IsError = false, DataContent? Image = null)
 {
     public static ToolReply Error(string text) => new(text, IsError: true);
 

@@ -11,7 +11,7 @@ internal static class Cells
     /// <summary>The characters and the cells of the first cluster.</summary>
     public static (int Length, int Width) First(ReadOnlySpan<char> text)
     {
-        if (text is [< '\x7f'] or [< '\x7f', < '\x7f', ..])
+        if (text is ['\t', ..] or [< '\x7f'] or [< '\x7f', < '\x7f', ..])
         {
             return (1, text[0] == '\t' ? Tab : 1);
         }

@@ -55,7 +55,7 @@ internal sealed partial class MarkdownStream(Action<Line> print, Func<int> width
         {
             // No gutter, padding or wrapping, so that it can be copied from the screen.
             _fence = line.Trim().StartsWith(marks) && line.Trim().All(c => c == marks[0]) ? null : _fence;
-            _owesBlank = _fence is null;
+            _owesBlank |= _fence is null && _isAfterText;
             Print(_fence is null ? [] : [code.Paint(line[Math.Min(indent, line.Length - line.TrimStart(' ').Length)..])]);
             return;
         }

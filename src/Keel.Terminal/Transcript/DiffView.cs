@@ -10,7 +10,7 @@ internal static partial class DiffView
 {
     private const int MaxLines = 2000, MaxComparedLength = 1000;
 
-    private static readonly DelimiterChunker Words = new([.. " \t.,;:()[]{}<>=+-*/'\"`"]);
+    private static readonly CustomFunctionChunker Words = new(text => [.. Word().Matches(text).Select(word => word.Value)]);
 
     /// <param name="showsNames">Otherwise it is the diff of one file, whose name has been given.</param>
     public static IEnumerable<Line> Render(string diff, int width, Line margin, bool showsNames = false)
@@ -80,4 +80,7 @@ internal static partial class DiffView
 
     [GeneratedRegex(@"^@@ -(\d{1,9})(?:,\d+)? \+(\d{1,9})")]
     private static partial Regex Hunk();
+
+    [GeneratedRegex(@"[\w\x80-\uffff]+|\s+|.")]
+    private static partial Regex Word();
 }

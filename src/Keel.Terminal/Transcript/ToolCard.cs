@@ -1,5 +1,6 @@
 using DiffPlex.Renderer;
 using Keel.Agent;
+using Keel.Agent.Tools;
 using Keel.Platform.Documents;
 using Keel.Terminal.Drawing;
 using Microsoft.Extensions.AI;
@@ -30,6 +31,7 @@ internal sealed class ToolCard(FunctionCallContent call, string? subject, Func<s
             (false, _, _) => "refused",
             (_, true, _) => "failed",
             (_, _, "Edit" or "Write" or "MultiEdit") => string.Join(' ', Diff().Split('\n').Skip(2).Where(row => row is ['+' or '-', ..]).CountBy(row => row[0]).OrderBy(sign => sign.Key).Select(sign => $"{sign.Key}{sign.Value}")),
+            _ when end.Reply is PlanReply => "",
             _ when end.Reply.Image is not null => "image",
             _ => lines.Length == 1 ? "1 line" : $"{lines.Length} lines",
         };
@@ -49,7 +51,7 @@ internal sealed class ToolCard(FunctionCallContent call, string? subject, Func<s
     [
         .. new Line(call.Name, Style.Bold).Add($" {Subject}").Wrap(width, new Line("▾ ", Style.Accent), new Line("  ")),
         .. Diff() is { Length: > 0 } diff ? DiffView.Render(diff, width, new Line(), showsNames: false) : [],
-        .. end.Reply.Text.Split('\n').Select(line => new Line(Settled(line))),
+        .. end.Reply is PlanReply { Plan: var plan } ? PlanView.Render(plan, plan.Count) : end.Reply.Text.Split('\n').Select(line => new Line(Settled(line))),
     ];
 
     /// <summary>What a terminal would show of a line that a progress bar has written over.</summary>

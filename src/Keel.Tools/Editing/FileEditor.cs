@@ -73,8 +73,12 @@ internal sealed class FileEditor(Workspace workspace, EditAudit audit)
         {
             var (before, after, _, findings) = Prepare(path, change, cancel);
             var (name, old) = (workspace.Show(path), before?.Text ?? "");
-            var diff = old.Length + after.Text.Length > 2 * MaxDiffLength ? "The file is too large to show the change." : UnidiffRenderer.GenerateUnidiff(old, after.Text, name, name, ignoreWhitespace: false);
+            var diff = old.Length + after.Text.Length > 2 * MaxDiffLength ? "The file is too large to show the change."
+                : UnidiffRenderer.GenerateUnidiff(Lines(old), Lines(after.Text), name, name, ignoreWhitespace: false);
             return new Preview(workspace.Secrets.Redact(diff), findings.Lines);
+
+            // The differ would take what follows the last line end for one more line.
+            string Lines(string text) => (old is "" || old.EndsWith('\n')) && text.EndsWith('\n') && after.Text is "" or [.., '\n'] ? text[..^(text.EndsWith("\r\n") ? 2 : 1)] : text;
         },
     };
 
@@ -91,7 +95,7 @@ internal sealed class FileEditor(Workspace workspace, EditAudit audit)
 
         workspace.Seen.Remember(path.Real, ContentHash.Of(after.Bytes));
         audit.Remember(path.Real, after.Text);
-        return new ToolReply(findings.Lines.Count == 0 ? report : $"{report}\nThe security audit of this edit reports:\n{string.Join('\n', findings.Lines)}");
+        return new EditReply(findings.Lines.Count == 0 ? report : $"{report}\nThe security audit of this edit reports:\n{string.Join('\n', findings.Lines)}", [workspace.Show(path)]);
     }
 
     /// <summary>Works the change out in memory.</summary>

@@ -49,14 +49,19 @@ public sealed class ApprovalTests : IDisposable
         _world.Calls([], Bash("touch b"))[0].Succeeds();
     }
 
-    [Fact]
-    public void Always_can_be_for_all_projects_and_keeps_the_rest_of_the_file()
+    [Theory]
+    [InlineData("")]
+    [InlineData("permissions: {}")]
+    [InlineData("permissions:\r\n    deny: [WebFetch]\r\n")]
+    [InlineData("permissions:\n  allow: []")]
+    [InlineData("permissions:\n  allow:\n  - Read # why\n")]
+    public void Always_can_be_for_all_projects_and_keeps_the_rest_of_the_file(string settings)
     {
-        var before = _world.Using(settings: "# my comment\n").Text("~/.config/keel/config.yaml");
+        _world.Using(settings: $"# my comment\n{settings}");
         _world.Model.Play(Bash("touch a"), Say("Done."));
         using var pane = new Pane(_world).Keel().Run("Go").Shows("Allow this?").Press("a").Shows("Always allow").Press("Tab").Shows("In all your projects").Press("Enter").Shows("Done.");
 
-        Assert.StartsWith(before, _world.Text("~/.config/keel/config.yaml"));
+        Assert.Contains("# my comment\n", _world.Text("~/.config/keel/config.yaml"));
         _world.Calls([], Bash("touch a"))[0].Succeeds();
     }
 

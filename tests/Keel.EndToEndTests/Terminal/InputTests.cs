@@ -89,6 +89,16 @@ public sealed class InputTests : IDisposable
     }
 
     [Fact]
+    public void Piped_text_runs_no_command_and_attaches_no_file()
+    {
+        _world.Write("private.txt", "private words");
+        _world.Model.Play(Say("Done."));
+        using var pane = new Pane(_world).Run("echo '!touch made @private.txt' | keel").Shows("Done.");
+        Assert.False(_world.Has("made"));
+        Assert.Empty(_world.Model.Last.Results);
+    }
+
+    [Fact]
     public void A_message_typed_during_a_turn_steers_its_next_step()
     {
         var release = new TaskCompletionSource();

@@ -85,6 +85,14 @@ public sealed class TranscriptTests : IDisposable
     }
 
     [Fact]
+    public void The_plan_stays_in_view_also_after_a_resume()
+    {
+        _world.Turn([Call("TodoWrite", """{"todos":[{"content":"Read it","status":"completed"},{"content":"Fix it","status":"in_progress"}]}"""), Say("Paused.")]).Exits(0);
+        using var pane = new Pane(_world).Run("keel --continue").Shows("Paused.").Shows("context");
+        Assert.Contains("✓ Read it\n  ▸ Fix it\n", pane.Screen);
+    }
+
+    [Fact]
     public void A_retry_counts_down()
     {
         _world.Model.Play(Fail(429, """{"error":{"message":"slow down"}}""", retryAfter: "3"), Say("Done."));

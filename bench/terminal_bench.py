@@ -1,0 +1,106 @@
+#!/usr/bin/env python3
+"""Measure the interactive screen beside Claude Code's: time to the prompt, and an idle prompt's cost.
+
+    terminal_bench.py INSTALL_DIR [--runs 7]
+
+Each is started on a 100x30 pseudo-terminal, already set up and in a trusted folder. Linux only; INSTALL_DIR and
+the isolation are those of peer_bench.py.
+"""
+
+from __future__ import annotations
+
+import argparse
+import fcntl
+import os
+import select
+import statistics
+import struct
+import subprocess
+import sys
+import tempfile
+import termios
+import time
+from dataclasses import replace
+from pathlib import Path
+
+from mock_model import MockModel
+from peer_bench import CLAUDE, KEY, PEERS, Bench, Peer, descendants, end_descendants, isolate, tree_rss_mib
+
+SETTLE_S, IDLE_S, LIMIT_S = 2, 3, 30
+TARGETS = {"prompt ms": 1 / 4, "idle MiB": 1 / 3}
+CLAUDE_STATE = {
+    "hasCompletedOnboarding": True,
+    "theme": "dark",
+    "customApiKeyResponses": {"approved": [KEY[-20:]]},
+    "projects": {"{project}": {"hasTrustDialogAccepted": True}},
+}
+
+# Each with the mark that starts its prompt.
+ROWS: list[tuple[Peer, str]] = [
+    (replace(PEERS[0], files={".config/keel/config.yaml": "version: 1\n"}), "›"),
+    (replace(CLAUDE, files={".claude.json": CLAUDE_STATE}), "❯"),
+]
+
+
+def read(terminal: int, seconds: float, until: bytes | None = None) -> bytes:
+    output, end = b"", time.monotonic() + seconds
+    while not (until and until in output) and select.select([terminal], [], [], max(end - time.monotonic(), 0))[0]:
+        output += os.read(terminal, 65536)
+        if time.monotonic() > end:
+            break
+    return output
+
+
+def cpu_ms() -> float:
+    threads = [task for pid in descendants(os.getpid()) for task in Path(f"/proc/{pid}/task").iterdir()]
+    return sum(int((task / "schedstat").read_text().split()[0]) for task in threads) / 1e6
+
+
+def measure(bench: Bench, mark: str) -> dict[str, float]:
+    terminal, program = os.openpty()
+    fcntl.ioctl(program, termios.TIOCSWINSZ, struct.pack("4H", 30, 100, 0, 0))
+    started = time.monotonic()
+    argv = ["setsid", "--ctty", *bench.argv([])]
+    subprocess.Popen(argv, cwd=bench.project, stdin=program, stdout=program, stderr=program)
+    try:
+        output = read(terminal, LIMIT_S, mark.encode())
+        prompt = time.monotonic() - started
+        output += read(terminal, SETTLE_S)
+        before = cpu_ms()
+        drawn = read(terminal, IDLE_S)
+        figures = {"prompt ms": 1000 * prompt, "idle MiB": tree_rss_mib(), "idle bytes drawn": len(drawn),
+                   "idle CPU ms": max(cpu_ms() - before, 0)}
+        os.write(terminal, b"zebra")
+        if mark.encode() not in output or b"zebra" not in read(terminal, LIMIT_S, b"zebra"):
+            sys.exit(f"{bench.peer.name} did not come to its prompt: {output[-1500:]!r}")
+        return figures
+    finally:
+        end_descendants()
+        os.close(terminal)
+        os.close(program)
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
+    parser.add_argument("install", type=Path, metavar="INSTALL_DIR")
+    parser.add_argument("--runs", type=int, default=7)
+    args = parser.parse_args()
+    isolate()
+    medians = []
+    for peer, mark in ROWS:
+        with MockModel([]) as mock, tempfile.TemporaryDirectory(prefix="terminal-bench-") as scratch:
+            bench = Bench(peer, args.install.resolve(), Path(scratch), mock)
+            bench.env["TERM"] = "xterm-256color"
+            runs = [measure(bench, mark) for _ in range(args.runs + 1)][1:]
+            medians.append({name: statistics.median(run[name] for run in runs) for name in runs[0]})
+    keel, claude = medians
+    print("| | Keel | Claude Code | Ratio |\n|---|--:|--:|--:|")
+    for name in keel:
+        ratio = f"{keel[name] / claude[name]:.2f}" if name in TARGETS else ""
+        print(f"| {name} | {keel[name]:,.0f} | {claude[name]:,.0f} | {ratio} |")
+    is_met = all(keel[name] <= claude[name] * share for name, share in TARGETS.items())
+    return 0 if is_met and keel["idle bytes drawn"] == 0 else 1
+
+
+if __name__ == "__main__":
+    sys.exit(main())

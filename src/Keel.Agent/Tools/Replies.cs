@@ -1,0 +1,20 @@
+using Keel.Models.Conversation;
+
+namespace Keel.Agent.Tools;
+
+/// <summary>The reply of a call that has written files.</summary>
+/// <param name="Paths">As they are shown.</param>
+public sealed record EditReply(string Text, IReadOnlyList<string> Paths) : ToolReply(Text);
+
+/// <summary>The reply of a call that has replaced the plan.</summary>
+public sealed record PlanReply(IReadOnlyList<Todo> Plan) : ToolReply("The plan is saved.");
+
+/// <param name="Status"><c>pending</c>, <c>in_progress</c> or <c>completed</c>.</param>
+public sealed record Todo(string Content, string Status)
+{
+    public bool IsDone => Status == "completed";
+
+    public bool IsActive => Status == "in_progress";
+
+    public override string ToString() => $"- [{(IsDone ? 'x' : ' ')}] {Content}{(IsActive ? " (in progress)" : "")}";
+}
