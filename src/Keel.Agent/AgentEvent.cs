@@ -21,7 +21,8 @@ public abstract record AgentEvent
     /// <param name="Progress">What it has printed so far.</param>
     public sealed record ToolStarted(FunctionCallContent Call, string Subject, Func<string>? Progress) : AgentEvent;
 
-    public sealed record ToolFinished(FunctionCallContent Call, ToolReply Reply, Verdict Verdict) : AgentEvent;
+    /// <param name="Plan">Null if the call could not even be described.</param>
+    public sealed record ToolFinished(FunctionCallContent Call, ToolReply Reply, Verdict Verdict, ToolPlan? Plan) : AgentEvent;
 
     /// <summary>Something that the user should know.</summary>
     public record Notice(string Text) : AgentEvent;
@@ -47,11 +48,11 @@ public abstract record AgentEvent
     /// <param name="Text">The answer, or why there is none.</param>
     /// <param name="Steps">How many replies the model gave.</param>
     /// <param name="Cost">In US dollars; null if any reply's price is unknown.</param>
-    public sealed record TurnEnded(TurnOutcome Outcome, string Text, int Steps, TokenUsage Usage, decimal? Cost) : AgentEvent;
+    public sealed record TurnEnded(TurnOutcome Outcome, string Text, int Steps, TokenUsage Usage, decimal? Cost, TurnReport Report) : AgentEvent;
 }
 
 /// <param name="Rules">To allow for the rest of the session.</param>
 /// <param name="Advice">What to do instead.</param>
 public sealed record Approval(bool IsApproved, IReadOnlyList<string> Rules, string Advice = "");
 
-public enum TurnOutcome { Completed, StepLimit, Failed, Interrupted }
+public enum TurnOutcome { Completed, StepLimit, OverBudget, Failed, Interrupted }

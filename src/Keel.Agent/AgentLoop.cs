@@ -3,16 +3,32 @@ using Keel.Agent.Hooks;
 using Keel.Agent.Sessions;
 using Keel.Agent.Tools;
 using Keel.Models;
+using Keel.Settings;
 
 namespace Keel.Agent;
 
 /// <summary>The one loop: it runs each turn of a session, and yields what happens in it.</summary>
-/// <param name="Surroundings">Where the model is and what it may do, as things stand.</param>
-/// <param name="Review">Asked when the model has answered. What it returns must be dealt with before the turn ends.</param>
-public sealed record AgentLoop(
-    Session Session, ModelPool Models, ToolRunner Tools, HookRunner Hooks, User User, Func<string> Surroundings, Func<Action<string>, CancellationToken, Task<string?>> Review)
+public sealed record AgentLoop(Session Session, ModelPool Models, ToolRunner Tools, HookRunner Hooks, User User, ContextSettings Context)
 {
     private const int MaxQueuedEvents = 64;
+
+    /// <summary>Null leaves summaries to the session's own models.</summary>
+    public ModelPool? Summariser { get; init; }
+
+    /// <summary>Where the model is and what it may do, as things stand.</summary>
+    public required Func<string> Surroundings { get; init; }
+
+    /// <summary>Reads the instruction files afresh.</summary>
+    public required Func<string> Instructions { get; init; }
+
+    /// <summary>Asked when the model has answered. What it returns must be dealt with before the turn ends.</summary>
+    public Func<Action<string>, CancellationToken, Task<string?>> Review { get; init; } = (_, _) => Task.FromResult<string?>(null);
+
+    /// <summary>Asked as a turn ends: the files that commands changed in it, and the findings that it leaves behind.</summary>
+    public Func<(IReadOnlyList<string> Files, IReadOnlyList<string> Findings)> Aftermath { get; init; } = () => ([], []);
+
+    /// <summary>Told of each event before the surface is.</summary>
+    public Action<AgentEvent> Observe { get; init; } = _ => { };
 
     /// <summary>Cancelling ends the turn, and the stream still finishes with <see cref="AgentEvent.TurnEnded"/>.</summary>
     /// <param name="maxSteps">The most replies to ask the model for.</param>
@@ -24,7 +40,11 @@ public sealed record AgentLoop(
     private IAsyncEnumerable<AgentEvent> Stream(Func<Turn, Task<string>> run, CancellationToken cancel)
     {
         var events = Channel.CreateBounded<AgentEvent>(new BoundedChannelOptions(MaxQueuedEvents) { SingleReader = true });
-        User.Emit = item => events.Writer.WriteAsync(item, CancellationToken.None);
+        User.Emit = item =>
+        {
+            Observe(item);
+            return events.Writer.WriteAsync(item, CancellationToken.None);
+        };
         _ = RunAndCloseAsync(new Turn(this, User.Emit, cancel));
         return events.Reader.ReadAllAsync(CancellationToken.None);
 

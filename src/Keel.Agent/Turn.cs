@@ -4,6 +4,7 @@ using Keel.Agent.Hooks;
 using Keel.Agent.Sessions;
 using Keel.Models;
 using Keel.Models.Conversation;
+using Keel.Platform;
 using Keel.Platform.Files;
 using Keel.Settings.Hooks;
 using Microsoft.Extensions.AI;
@@ -22,16 +23,14 @@ internal sealed class Turn(AgentLoop loop, Func<AgentEvent, ValueTask> emit, Can
     private const int MaxNudges = 2, MaxSentBack = 8;
 
     private readonly StringBuilder _streamed = new();
-    private readonly List<string> _requests = [];
+    private readonly TurnRecord _record = new();
+    private readonly WindowKeeper _window = new(loop, emit, cancel);
+    private readonly Spending _spentBefore = loop.Models.Meter.Total;
     private int _steps;
-    private TokenUsage _usage;
-    private decimal? _cost = 0;
 
     private Session Session => loop.Session;
 
     private HookRunner Hooks => loop.Hooks;
-
-    private long Window => loop.Models.Current.Tuning.Window ?? Compaction.AssumedWindow;
 
     public async Task<AgentEvent> EndAsync(Task<string> work)
     {
@@ -50,9 +49,9 @@ internal sealed class Turn(AgentLoop loop, Func<AgentEvent, ValueTask> emit, Can
 
             return End(TurnOutcome.Interrupted, "Interrupted.");
         }
-        catch (Exception error) when (error is ModelException or TurnException || error.IsFileError())
+        catch (Exception error) when (error is ModelException or TurnException or UsageException || error.IsFileError())
         {
-            return End((error as TurnException)?.Outcome ?? TurnOutcome.Failed, error.Message);
+            return End(error is ModelException { Fault: ModelFault.OverBudget } ? TurnOutcome.OverBudget : (error as TurnException)?.Outcome ?? TurnOutcome.Failed, error.Message);
         }
     }
 
@@ -99,45 +98,22 @@ internal sealed class Turn(AgentLoop loop, Func<AgentEvent, ValueTask> emit, Can
     }
 
     public async Task<string> CompactAsync(string guidance) =>
-        await TryCompactAsync("manual", guidance, Window) ? "" : throw new TurnException("The conversation was not compacted: it is too short, or a hook objected.");
-
-    private async Task<bool> TryCompactAsync(string trigger, string guidance, long window)
-    {
-        var answer = await Hooks.FireAsync(HookEvent.PreCompact, trigger, json =>
-        {
-            json.WriteString("trigger", trigger);
-            json.WriteString("custom_instructions", guidance);
-        }, emit, cancel);
-        Hooks.ThrowIfStopped();
-        var report = answer.Block is { } reason ? $"A PreCompact hook refused the compaction: {reason}"
-            : await new Compaction(Session, loop.Models, window).RunAsync(_requests, string.Join('\n', answer.Context.Prepend(guidance)), Count, cancel);
-        await (report is null ? default : emit(new AgentEvent.Notice(report)));
-        if (report is null || answer.Block is not null)
-        {
-            return false;
-        }
-
-        (await Hooks.FireAsync(HookEvent.SessionStart, "compact", json => json.WriteString("source", "compact"), emit, cancel)).Context.ToList().ForEach(text => Session.AddNote(text));
-        return true;
-    }
+        await _window.CompactAsync(guidance) ? "" : throw new TurnException("The conversation was not compacted: it is too short, or a hook objected.");
 
     private AgentEvent.TurnEnded End(TurnOutcome outcome, string text)
     {
-        Hooks.TakeReplies().ForEach(Count);
-        return new AgentEvent.TurnEnded(outcome, text, _steps, _usage, _cost);
+        var (spent, aftermath) = (loop.Models.Meter.Total.Since(_spentBefore), loop.Aftermath());
+        return new AgentEvent.TurnEnded(outcome, text, _steps, spent.Usage, spent.Cost, _record.Report(aftermath.Files, aftermath.Findings));
     }
 
-    private void Count(ModelReply reply) => (_usage, _cost) = (_usage + reply.Usage, _cost + reply.Cost);
-
     /// <summary>A reply that no model made.</summary>
-    private static ModelReply Own(params IEnumerable<AIContent> contents) => new(new ChatMessage(ChatRole.Assistant, [.. contents]) { AuthorName = "keel/keel" }, ChatFinishReason.Stop, default, 0);
+    private static ModelReply Own(params IEnumerable<AIContent> contents) => new(new ChatMessage(ChatRole.Assistant, [.. contents]) { AuthorName = Conversation.Keel }, ChatFinishReason.Stop, default, 0);
 
     private async Task SubmitAsync(Prompt prompt)
     {
         var submitted = await Hooks.FireAsync(HookEvent.UserPromptSubmit, null, json => json.WriteString("prompt", prompt.Text), emit, cancel);
         Hooks.ThrowIfStopped();
         Session.AddPrompt(submitted.Block is { } reason ? throw new TurnException($"A UserPromptSubmit hook refused the prompt: {reason}") : prompt.Text);
-        _requests.Add(prompt.Text);
         submitted.Context.ToList().ForEach(text => Session.AddNote(text));
         if (prompt.Calls.Count > 0)
         {
@@ -150,30 +126,35 @@ internal sealed class Turn(AgentLoop loop, Func<AgentEvent, ValueTask> emit, Can
     {
         Session.Situate(loop.Surroundings());
         var options = new ChatOptions { Instructions = Session.SystemPrompt.Text, Tools = [.. loop.Tools.Offered], ConversationId = Session.Id };
-        if (Compaction.IsDue(Session.NextRequestTokens, Window))
+        Session.Conversation.FixedTokens = Tokens.Of(options.Instructions) + Tokens.Of(loop.Tools.Offered);
+        await loop.Models.PrepareAsync(cancel);
+        await _window.KeepAsync();
+        var reply = await CallAsync(options, overflows: 0);
+        _streamed.Clear();
+        _steps++;
+        Session.AddReply(reply);
+        await emit(new AgentEvent.Replied(reply));
+        foreach (var warning in reply.Warnings)
         {
-            await TryCompactAsync("auto", "", Window);
+            await emit(new AgentEvent.Notice(warning));
         }
 
-        ModelReply reply;
+        return reply;
+    }
+
+    /// <summary>After an overflow the request is sent again only if it has become smaller: once with a summary, and once as a last resort.</summary>
+    private async Task<ModelReply> CallAsync(ChatOptions options, int overflows)
+    {
         try
         {
-            reply = await loop.Models.CallAsync(Session.History, options, new CallListener(OnContent, OnSetback), cancel);
+            return await loop.Models.CallAsync(Session.Conversation.History, options, new CallListener("turn") { OnContent = OnContent, OnSetback = OnSetback }, cancel);
         }
         catch (ModelException error) when (error.Fault == ModelFault.Overflow)
         {
-            // The real window is smaller than what was just sent.
-            reply = await TryCompactAsync("auto", "", Math.Min(Window, Session.HistoryTokens))
-                ? await loop.Models.CallAsync(Session.History, options, new CallListener(OnContent, OnSetback), cancel)
-                : throw new TurnException(error.Message);
+            await OnSetback($"{error.Message} Making room.", TimeSpan.Zero);
+            return overflows < 2 && await _window.MendOverflowAsync(isLastResort: overflows > 0) ? await CallAsync(options, overflows + 1)
+                : throw new TurnException($"{error.Message} The conversation cannot be made small enough. Start a new session with a shorter prompt, or use a model with a larger window.");
         }
-
-        _streamed.Clear();
-        _steps++;
-        Count(reply);
-        Session.AddReply(reply);
-        await emit(new AgentEvent.Replied(reply));
-        return reply;
     }
 
     private ValueTask OnContent(AIContent content)
@@ -190,9 +171,19 @@ internal sealed class Turn(AgentLoop loop, Func<AgentEvent, ValueTask> emit, Can
 
     private async Task RunCallsAsync(IEnumerable<FunctionCallContent> calls, bool isUsers)
     {
-        await loop.Tools.RunAsync(calls, isUsers, item => emit(item is AgentEvent.ToolFinished finished ? finished with { Reply = Session.AddResult(finished.Call.CallId, finished.Reply) } : item), cancel);
+        await loop.Tools.RunAsync(calls, isUsers, item => emit(item is AgentEvent.ToolFinished finished ? Store(finished) : item), cancel);
         cancel.ThrowIfCancellationRequested();
         Hooks.ThrowIfStopped();
+        if (_record.TakeLoopWarning() is { } warning)
+        {
+            Session.AddNote(warning);
+        }
+
+        AgentEvent Store(AgentEvent.ToolFinished finished)
+        {
+            _record.Add(isUsers ? finished with { Plan = null } : finished);
+            return finished with { Reply = Session.AddResult(finished.Call.CallId, finished.Reply) };
+        }
     }
 
     /// <summary>Why the turn may not end yet, in words for the model.</summary>

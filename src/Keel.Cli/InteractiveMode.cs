@@ -2,6 +2,7 @@ using Keel.Audit;
 using Keel.Audit.Reports;
 using Keel.Audit.Rules;
 using Keel.Cli.Print;
+using Keel.Models;
 using Keel.Platform;
 using Keel.Platform.Processes;
 using Keel.Settings;
@@ -14,7 +15,7 @@ namespace Keel.Cli;
 internal static class InteractiveMode
 {
     /// <param name="load">Reads the settings afresh, and is given where to send warnings.</param>
-    public static int Run(Func<Action<string>, Configuration> load, string prompt, string? id, bool continues, CancellationToken cancel)
+    public static int Run(Func<Action<string>, Configuration> load, Meter meter, string prompt, string? id, bool continues, CancellationToken cancel)
     {
         var configuration = load(_ => { });
         using var tty = (configuration.Variables["TERM"] == "dumb" ? null : Tty.Open()) ?? throw new UsageException(
@@ -30,7 +31,7 @@ internal static class InteractiveMode
         configuration = load(screen.Warn);
         var host = new ChatHost(
             () => load(_ => { }),
-            (wanted, latest) => new AgentSetup(load(_ => { }), screen.Warn).Open(wanted, latest, hasUser: true),
+            (wanted, latest) => new AgentSetup(load(_ => { }), meter, screen.Warn).Open(wanted, latest, hasUser: true),
             (path, width, stop) => Audit(configuration, path, width, stop));
         new Chat(screen, configuration, host).Run(whole, isPiped: whole != prompt, id, continues);
         return ExitCode.Success;

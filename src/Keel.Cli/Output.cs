@@ -1,4 +1,6 @@
 using System.Text;
+using System.Text.Json;
+using Keel.Platform.Documents;
 using Keel.Platform.Files;
 using Keel.Platform.Processes;
 using Keel.Platform.Text;
@@ -11,6 +13,19 @@ internal static class Output
     public static bool AllowsColour(Variables variables) => variables["NO_COLOR"] is null && variables["TERM"] != "dumb";
 
     public static void Data(string text) => Stdio.Output.Write(Encoding.UTF8.GetBytes(text));
+
+    /// <summary>One indented object.</summary>
+    public static string Json(Action<Utf8JsonWriter> writeMembers) => JsonWriting.ToText(json =>
+    {
+        using var report = json.Object();
+        writeMembers(json);
+    }, indented: true) + "\n";
+
+    public static string Table(List<string[]> rows)
+    {
+        int[] widths = [.. rows.FirstOrDefault([]).Select((_, column) => rows.Max(row => row[column].Length))];
+        return string.Concat(rows.Select(row => $"{SafeText.OneLine(string.Join("  ", row.Select((cell, column) => cell.PadRight(widths[column])))).TrimEnd()}\n"));
+    }
 
     public static void Warning(string text) => Status($"keel: warning: {text}");
 

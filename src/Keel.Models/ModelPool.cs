@@ -1,38 +1,58 @@
-using Keel.Models.Conversation;
-using Keel.Models.Wire;
 using Keel.Settings;
 using Keel.Settings.Providers;
 using Microsoft.Extensions.AI;
 
 namespace Keel.Models;
 
-/// <param name="OnContent">Told of each piece of a reply as it streams.</param>
-/// <param name="OnSetback">Told of each failure that will be followed by another attempt, and of the wait before that.</param>
-public sealed record CallListener(Func<AIContent, ValueTask> OnContent, Func<string, TimeSpan, ValueTask> OnSetback)
+/// <param name="Purpose">For the trace.</param>
+public sealed record CallListener(string Purpose)
 {
-    public static CallListener None { get; } = new(_ => default, (_, _) => default);
+    /// <summary>Told of each piece of a reply as it streams.</summary>
+    public Func<AIContent, ValueTask> OnContent { get; init; } = _ => default;
+
+    /// <summary>Told of each failure that will be followed by another attempt, and of the wait before that.</summary>
+    public Func<string, TimeSpan, ValueTask> OnSetback { get; init; } = (_, _) => default;
+}
+
+/// <summary>What all the pools of a run share.</summary>
+public sealed record ModelServices(HttpClient Http, AuthStore Auth, RetrySettings Retry, Meter Meter, TimeProvider Time)
+{
+    /// <summary>May be called from several threads.</summary>
+    public Action<Attempt> OnAttempt { get; init; } = _ => { };
 }
 
 /// <summary>The one retry layer. A round tries each model, starting with the last that worked; between rounds the wait doubles.</summary>
-public sealed class ModelPool(IReadOnlyList<ModelRoute> routes, HttpClient http, RetrySettings retry, TimeProvider time)
+public sealed class ModelPool(IReadOnlyList<ModelRoute> routes, ModelServices services) : IDisposable
 {
     private const int UnreachableRounds = 3;
     private static readonly TimeSpan MaxDelay = TimeSpan.FromSeconds(60);
 
-    private HistoryRepair[] _repairs = RepairsFor(routes);
+    private ModelLink[] _links = [.. routes.Select(route => new ModelLink(route, services))];
     private int _current;
 
-    public ModelRoute Current => routes[_current];
+    /// <summary>With what has been learnt of it.</summary>
+    public ModelRoute Current => _links[_current].Route;
 
-    public IReadOnlyList<ModelRoute> Routes => routes;
+    public IReadOnlyList<ModelRoute> Routes => [.. _links.Select(link => link.Route)];
+
+    public Meter Meter => services.Meter;
 
     /// <summary>Between calls only.</summary>
-    public void Switch(IReadOnlyList<ModelRoute> others) => (routes, _repairs, _current) = (others, RepairsFor(others), 0);
+    public void Switch(IReadOnlyList<ModelRoute> others)
+    {
+        Dispose();
+        (_links, _current) = ([.. others.Select(route => new ModelLink(route, services))], 0);
+    }
+
+    /// <summary>Asks the server for the limits of <see cref="Current"/>, where that is needed and not done yet.</summary>
+    public Task PrepareAsync(CancellationToken cancel) => _links[_current].PrepareAsync(cancel);
+
+    public void Dispose() => Array.ForEach(_links, link => link.Dispose());
 
     /// <summary>Only a whole reply is returned: whatever a failed attempt had streamed is dropped.</summary>
     public async Task<ModelReply> CallAsync(IReadOnlyList<ChatMessage> history, ChatOptions options, CallListener listener, CancellationToken cancel)
     {
-        List<int> candidates = [.. Enumerable.Range(_current, routes.Count).Select(index => index % routes.Count)];
+        List<int> candidates = [.. Enumerable.Range(_current, _links.Length).Select(index => index % _links.Length)];
         for (var round = 1; ; round++)
         {
             List<(int Index, ModelException Error)> failures = [];
@@ -40,16 +60,22 @@ public sealed class ModelPool(IReadOnlyList<ModelRoute> routes, HttpClient http,
             {
                 if (failures is [.., var previous])
                 {
-                    await listener.OnSetback($"{previous.Error.Message} Trying {routes[index].Name}.", TimeSpan.Zero);
+                    await listener.OnSetback($"{previous.Error.Message} Trying {_links[index].Route.Name}.", TimeSpan.Zero);
                 }
 
                 try
                 {
-                    var reply = await CallOneAsync(index, history, options, listener, cancel);
+                    var reply = await _links[index].CallAsync(history, options, listener, cancel);
                     _current = index;
                     return reply;
                 }
-                catch (ModelException error)
+                catch (ModelException error) when (error.Fault == ModelFault.Overflow)
+                {
+                    // The caller can mend this, and needs to know whose window to fit.
+                    _current = index;
+                    throw;
+                }
+                catch (ModelException error) when (error.Fault != ModelFault.OverBudget)
                 {
                     failures.Add((index, error));
                 }
@@ -64,73 +90,25 @@ public sealed class ModelPool(IReadOnlyList<ModelRoute> routes, HttpClient http,
 
             var delay = failures.Min(failure => failure.Error.RetryAfter ?? Backoff(round));
             await listener.OnSetback($"{last.Message} Retrying in {delay.TotalSeconds:0.#} s (attempt {round + 1}).", delay);
-            await Task.Delay(delay, time, cancel);
+            await Task.Delay(delay, services.Time, cancel);
             candidates = [.. failures.Select(failure => failure.Index)];
         }
-    }
-
-    private static HistoryRepair[] RepairsFor(IReadOnlyList<ModelRoute> routes) => [.. routes.Select(route => new HistoryRepair(route.Name, KeepImages: route.Tuning.SeesImages))];
-
-    private async Task<ModelReply> CallOneAsync(int index, IReadOnlyList<ChatMessage> history, ChatOptions options, CallListener listener, CancellationToken cancel)
-    {
-        var route = routes[index];
-        using var client = new WireClient(route, http, time);
-        while (true)
-        {
-            var messages = _repairs[index].Apply(history);
-            try
-            {
-                List<ChatResponseUpdate> updates = [];
-                await foreach (var update in client.GetStreamingResponseAsync(messages, options, cancel))
-                {
-                    updates.Add(update);
-                    foreach (var content in update.Contents)
-                    {
-                        await listener.OnContent(content);
-                    }
-                }
-
-                var response = updates.ToChatResponse();
-                var message = response.Messages[0];
-                message.AuthorName = route.Name;
-                var usage = TokenUsage.From(response.Usage);
-                return new ModelReply(message, response.FinishReason ?? ChatFinishReason.Stop, usage, route.Tuning.Prices is { } prices ? usage.Cost(prices) : null);
-            }
-            catch (ModelException error) when (Without(error.Fault, _repairs[index], messages) is { } reduced)
-            {
-                // One refused image or signature would otherwise fail every later turn of the session.
-                _repairs[index] = reduced;
-                await listener.OnSetback($"{error.Message} Retrying without {(error.Fault == ModelFault.ImageRefused ? "images" : "earlier reasoning")}.", TimeSpan.Zero);
-            }
-        }
-    }
-
-    private static HistoryRepair? Without(ModelFault fault, HistoryRepair repair, List<ChatMessage> sent)
-    {
-        var contents = sent.SelectMany(message => message.Contents);
-        return fault switch
-        {
-            ModelFault.ImageRefused when contents.Any(content => content is FunctionResultContent { Result: ToolReply { Image: not null } }) =>
-                repair with { KeepImages = false },
-            ModelFault.ReasoningRefused when contents.Any(content => content is TextReasoningContent) => repair with { KeepReasoning = false },
-            _ => null,
-        };
     }
 
     private int RoundsFor(ModelException error) => error switch
     {
         _ when error.RetryAfter > MaxDelay => 0,
-        { Fault: ModelFault.Passing } => retry.Rounds,
-        { Fault: ModelFault.Unreachable } => Math.Min(retry.Rounds, UnreachableRounds),
+        { Fault: ModelFault.Passing or ModelFault.RateLimited } => services.Retry.Rounds,
+        { Fault: ModelFault.Unreachable } => Math.Min(services.Retry.Rounds, UnreachableRounds),
         _ => 0,
     };
 
     private TimeSpan Backoff(int round) =>
-        TimeSpan.FromSeconds(Math.Min(retry.FirstDelay.TotalSeconds * Math.Pow(2, round - 1), MaxDelay.TotalSeconds) * (1 - (Random.Shared.NextDouble() / 4)));
+        TimeSpan.FromSeconds(Math.Min(services.Retry.FirstDelay.TotalSeconds * Math.Pow(2, round - 1), MaxDelay.TotalSeconds) * (1 - (Random.Shared.NextDouble() / 4)));
 
     private ModelException GiveUp(ModelException last, int rounds) => new(last.Fault, last switch
     {
-        { RetryAfter: { } wait } when wait > MaxDelay => $"{last.Message} It asks to wait until {time.GetUtcNow() + wait:yyyy-MM-dd HH:mm} UTC.",
+        { RetryAfter: { } wait } when wait > MaxDelay => $"{last.Message} It asks to wait until {services.Time.GetUtcNow() + wait:yyyy-MM-dd HH:mm} UTC.",
         _ when rounds > 1 => $"{last.Message} Gave up after {rounds} attempts.",
         _ => last.Message,
     });

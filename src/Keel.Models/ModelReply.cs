@@ -7,5 +7,8 @@ namespace Keel.Models;
 /// <param name="Cost">In US dollars; null where the price is unknown.</param>
 public sealed record ModelReply(ChatMessage Message, ChatFinishReason Finish, TokenUsage Usage, decimal? Cost)
 {
+    /// <summary>What the user should know of the request or the reply.</summary>
+    public IReadOnlyList<string> Warnings { get; init; } = [];
+
     public IEnumerable<FunctionCallContent> Calls => Message.Contents.OfType<FunctionCallContent>();
 }

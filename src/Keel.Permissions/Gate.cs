@@ -31,6 +31,8 @@ public sealed class Gate
     /// <summary>What commands run inside. Null if none is wanted or none works.</summary>
     public Sandbox? Sandbox => WantsSandbox ? _sandbox.Value : null;
 
+    public bool CanSandbox => _sandbox.Value is not null;
+
     private PathJudge Paths => new(_rules, _boundary, Mode);
 
     /// <summary>False if policy forbids it, or it is bypass and the session did not start in that.</summary>

@@ -12,18 +12,20 @@ internal static class ConfigFile
     // These mean the same in Claude Code's files.
     private static readonly string[] SharedKeys = ["permissions", "hooks", "sandbox", "env", "disableAllHooks", "allowManagedHooksOnly", "allowManagedPermissionRulesOnly"];
 
-    public static DataMap ReadKeel(string path)
+    public static DataMap ReadKeel(string path) => Check(DataFile.ReadMap(path));
+
+    public static DataMap Check(DataMap file)
     {
-        var map = WithoutVersion(DataFile.ReadMap(path)).Allowing(
-            ["version", "model", "providers", "model_pools", "max_output_tokens", "stream_retry_rounds", "retry_delay_ms", "permission", "audit", "secrets", "terminal", "files", "paths", .. SharedKeys]);
-        map["model"]?.AsText();
+        var map = WithoutVersion(file).Allowing(
+            ["version", "model", "providers", "model_pools", "max_output_tokens", "stream_retry_rounds", "retry_delay_ms", "context", "permission", "audit", "secrets", "terminal", "files", "paths", .. SharedKeys]);
+        _ = (map["model"]?.AsText(), ContextSettings.Read(map));
         map.Section("paths", KeelPaths.Keys);
         map.Section("permissions", PermissionSettings.Keys);
         _ = (Configuration.ReadMaxOutputTokens(map), RetrySettings.Read(map), Configuration.ReadLegacyEncoding(map), Configuration.ReadEditAudit(map), Configuration.ReadRedaction(map));
         map.Section("sandbox", SandboxSettings.Keys).Section("filesystem", SandboxSettings.PathKeys);
         foreach (var (_, provider) in map.Named("providers"))
         {
-            ProviderEntry.Read(provider);
+            _ = new ProviderEntry(provider);
         }
 
         return map;

@@ -60,6 +60,8 @@ public sealed class Configuration
 
     public RetrySettings Retry => RetrySettings.Read(Merged);
 
+    public ContextSettings Context => ContextSettings.Read(Merged);
+
     public string UserIgnoreFile => Path.Join(KeelPaths.Xdg(Variables, "XDG_CONFIG_HOME", ".config"), "git/ignore");
 
     /// <summary>Whether the user has set anything up, or said which model to use.</summary>
@@ -84,8 +86,7 @@ public sealed class Configuration
     public List<Hook> ReadHooks(Action<string> warn) => HookSettings.From(_layers, warn);
 
     /// <summary>What commands and hooks inherit: Keel's variables and the setting <c>env</c>, without those that hold model keys.</summary>
-    public Dictionary<string, string> ChildVariables(IReadOnlySet<string> keyVariables) => (Merged["env"]?.AsMap().Entries ?? [])
-        .Select(entry => KeyValuePair.Create(entry.Key, entry.Value?.AsText() ?? ""))
+    public Dictionary<string, string> ChildVariables(IReadOnlySet<string> keyVariables) => Merged.Texts("env")
         .UnionBy(Variables.All, pair => pair.Key).Where(pair => !keyVariables.Contains(pair.Key)).ToDictionary();
 
     internal static EditAuditMode ReadEditAudit(DataMap map) =>

@@ -13,7 +13,9 @@ public sealed record KeelPaths(string ConfigHome, string StateDir, string CacheD
 
     public string AuthFile => Path.Join(ConfigHome, "auth.yaml");
 
-    /// <summary>Holds a file's old content while it is written in place.</summary>
+    public string AuthStateFile => Path.Join(ConfigHome, "auth.state.yaml");
+
+    /// <summary>Holds earlier versions of settings, and a file's old content while it is written in place.</summary>
     public string BackupsDir => Path.Join(StateDir, "backups");
 
     public string TrustDir => Path.Join(StateDir, "trust");

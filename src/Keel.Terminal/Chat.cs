@@ -49,7 +49,7 @@ public sealed class Chat
 
     internal TurnView View { get; }
 
-    internal StatusLine Status { get; private set; }
+    internal StatusLine Status { get; }
 
     internal AgentSession Agent => _agent!;
 
@@ -98,7 +98,7 @@ public sealed class Chat
             Close(before, id is null ? "clear" : "resume");
         }
 
-        (_agent, Status) = (opened, new StatusLine(Configuration));
+        _agent = opened;
         View.Replay(opened.Session);
     }
 
@@ -138,7 +138,6 @@ public sealed class Chat
 
     private void Receive(AgentEvent item)
     {
-        Status.Count(item);
         View.Show(item);
         _request = item switch { AgentEvent.ApprovalNeeded or AgentEvent.Question or AgentEvent.PlanProposed => item, AgentEvent.TurnEnded => null, _ => _request };
         if (item is not AgentEvent.TurnEnded end || _turn is not var (_, stop, then))
@@ -148,6 +147,7 @@ public sealed class Chat
 
         _turn = null;
         stop.Dispose();
+        Status.Refresh();
         then?.Invoke();
         if (end.Outcome == TurnOutcome.Completed && Agent.User.Queued.TryDequeue(out var next))
         {
@@ -227,7 +227,7 @@ public sealed class Chat
 
     private Frame Draw()
     {
-        List<Line> plan = Agent.Session.Plan is var steps && steps.All(step => step.IsDone) ? [] : [.. PlanView.Render(steps, Math.Clamp(Screen.Height / 6, 1, 6))];
+        List<Line> plan = Agent.Session.Conversation.Plan is var steps && steps.All(step => step.IsDone) ? [] : [.. PlanView.Render(steps, Math.Clamp(Screen.Height / 6, 1, 6))];
         List<Line> above =
         [
             .. IsBusy ? View.Live() : [], .. plan.Count > 0 && !IsBusy && Screen.NeedsGap ? [new Line()] : Array.Empty<Line>(), .. plan,

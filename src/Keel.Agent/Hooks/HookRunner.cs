@@ -1,4 +1,3 @@
-using System.Collections.Concurrent;
 using System.Text;
 using System.Text.Json;
 using Keel.Agent.Sessions;
@@ -27,7 +26,6 @@ public sealed class HookRunner(IReadOnlyList<Hook> hooks, Configuration configur
     private static readonly TimeSpan EndLimit = TimeSpan.FromSeconds(1.5);
 
     private readonly Dictionary<Hook, CallFilter> _filters = hooks.Where(hook => hook.Condition is not null).Distinct().ToDictionary(hook => hook, hook => new CallFilter(hook.Condition!, configuration));
-    private readonly ConcurrentQueue<ModelReply> _replies = [];
     private readonly List<Task> _background = [];
     private readonly CancellationTokenSource _ending = new();
     private string? _stop;
@@ -46,18 +44,6 @@ public sealed class HookRunner(IReadOnlyList<Hook> hooks, Configuration configur
         {
             throw new TurnException(reason);
         }
-    }
-
-    /// <summary>What prompt hooks have had from the model since the last call, for the turn's cost.</summary>
-    internal List<ModelReply> TakeReplies()
-    {
-        List<ModelReply> taken = [];
-        while (_replies.TryDequeue(out var reply))
-        {
-            taken.Add(reply);
-        }
-
-        return taken;
     }
 
     /// <param name="subject">What matchers are compared with. Null for an event that has none.</param>
@@ -172,8 +158,7 @@ public sealed class HookRunner(IReadOnlyList<Hook> hooks, Configuration configur
         // Inside JSON a secret's quotes and line ends are escaped, which would hide it from the rules.
         LearnSecrets(JsonElement.Parse(input));
         var question = session.Secrets.Redact(hook.Text.Contains("$ARGUMENTS") ? hook.Text.Replace("$ARGUMENTS", input) : $"{hook.Text}\n\n{input}");
-        var reply = await models.CallAsync([new ChatMessage(ChatRole.User, question)], new ChatOptions { Instructions = Judging, Tools = [] }, CallListener.None, deadline.Token);
-        _replies.Enqueue(reply);
+        var reply = await models.CallAsync([new ChatMessage(ChatRole.User, question)], new ChatOptions { Instructions = Judging, Tools = [] }, new CallListener("hook"), deadline.Token);
         return HookAnswer.Of(hook, reply.Message.Text);
     }
 

@@ -16,10 +16,8 @@ public sealed class Session : IDisposable
 
     private readonly SessionLog _log;
     private readonly StoredContent _content;
-    private readonly List<ChatMessage> _history = [];
     private SystemPrompt? _stored;
     private string? _salt;
-    private long _tokensWhenCounted;
 
     // The parts as the model last heard them, in the system prompt or in a later note.
     private SystemPrompt? _told;
@@ -57,26 +55,9 @@ public sealed class Session : IDisposable
 
     public SystemPrompt SystemPrompt => _stored!;
 
-    /// <summary>Not to be read while a turn runs.</summary>
-    public IReadOnlyList<ChatMessage> History => _history;
+    public Conversation Conversation { get; } = new();
 
     public bool HasPrompt { get; private set; }
-
-    /// <summary>Of the latest request that the model answered, with its answer.</summary>
-    public long ContextTokens { get; private set; }
-
-    /// <summary>An estimate.</summary>
-    internal long HistoryTokens { get; private set; }
-
-    /// <summary>The provider's last count and an estimate of what came since; or if it counts less than it should, the estimate of all.</summary>
-    internal long NextRequestTokens => Math.Max(ContextTokens + HistoryTokens - _tokensWhenCounted, HistoryTokens + Tokens.Of(SystemPrompt.Text));
-
-    public IReadOnlyList<Todo> Plan { get; private set; } = [];
-
-    /// <summary>Those that a tool has written.</summary>
-    internal HashSet<string> ChangedFiles { get; } = [];
-
-    public static bool IsNote(ChatMessage message) => message.Text.StartsWith("<keel-note>");
 
     public void Dispose() => _log.Dispose();
 
@@ -84,8 +65,17 @@ public sealed class Session : IDisposable
     {
         text = Secrets.Redact(text);
         _log.Append("prompt", json => json.WriteString("text", text));
-        Remember(new ChatMessage(ChatRole.User, text));
+        Conversation.AddPrompt(text);
         HasPrompt = true;
+    }
+
+    /// <summary>Tells the model its instructions, if they are not what it last heard.</summary>
+    internal void Instruct(string instructions)
+    {
+        if (_told!.Instructions != Secrets.Redact(instructions))
+        {
+            AddNote(instructions, "instructions");
+        }
     }
 
     /// <summary>Tells the model where it is, if that is not what it last heard.</summary>
@@ -117,7 +107,17 @@ public sealed class Session : IDisposable
             json.Objects("content", reply.Message.Contents, content => StoredContent.WriteBlock(json, content));
             reply.Usage.WriteTo(json);
         });
-        ApplyReply(reply.Message, reply.Usage);
+        Conversation.AddReply(reply.Message, reply.Usage);
+    }
+
+    internal void Trim(Trim trim)
+    {
+        _log.Append("trim", json =>
+        {
+            json.WriteNumber("kept", trim.Kept);
+            json.Optional("max_length", trim.MaxLength);
+        });
+        Conversation.Replace(trim.Apply(Conversation.History));
     }
 
     /// <summary>Puts a note in place of all messages but the last few.</summary>
@@ -143,7 +143,7 @@ public sealed class Session : IDisposable
             _content.WriteReply(json, reply);
             json.Strings("seen", [.. SeenFiles.TakeUnsaved().Select(file => (file.Path, (string?)file.Hash))]);
         });
-        ApplyResult(callId, reply);
+        Conversation.AddResult(callId, reply);
         return reply;
     }
 
@@ -162,11 +162,7 @@ public sealed class Session : IDisposable
             _stored = _told = current;
         }
 
-        if (_told.Instructions != current.Instructions)
-        {
-            AddNote(current.Instructions, "instructions");
-        }
-
+        Instruct(current.Instructions);
         Situate(current.Environment);
     }
 
@@ -203,20 +199,23 @@ public sealed class Session : IDisposable
                 _stored = _told = new SystemPrompt(system.Text("conduct") ?? "", system.Text("instructions") ?? "", system.Text("environment") ?? "");
                 return true;
             case "prompt" when record.Text("text") is { } text:
-                Remember(new ChatMessage(ChatRole.User, text));
+                Conversation.AddPrompt(text);
                 return HasPrompt = true;
             case "note" when record.Text("text") is { } text:
                 ApplyNote(text, record.Text("part"));
                 return true;
             case "reply":
                 var contents = record.Items("content").Select(StoredContent.ReadBlock).OfType<AIContent>();
-                ApplyReply(new ChatMessage(ChatRole.Assistant, [.. contents]) { AuthorName = record.Text("model") }, TokenUsage.Read(record.Member("usage")));
+                Conversation.AddReply(new ChatMessage(ChatRole.Assistant, [.. contents]) { AuthorName = record.Text("model") }, TokenUsage.Read(record.Member("usage")));
+                return true;
+            case "trim":
+                Conversation.Replace(new Trim((int)(record.Number("kept") ?? 0), (int?)record.Number("max_length")).Apply(Conversation.History));
                 return true;
             case "compaction" when record.Text("text") is { } text:
                 ApplyCompaction(text, (int)(record.Number("kept") ?? 0));
                 return true;
             case "result" when record.Text("call_id") is { } callId:
-                ApplyResult(callId, _content.ReadReply(record));
+                Conversation.AddResult(callId, _content.ReadReply(record));
                 foreach (var file in record.Member("seen").IsPresent() ? record.Member("seen").EnumerateObject().ToList() : [])
                 {
                     SeenFiles.Remember(file.Name, file.Value.ToString());
@@ -228,40 +227,11 @@ public sealed class Session : IDisposable
         }
     }
 
-    private void Remember(ChatMessage message)
-    {
-        _history.Add(message);
-        HistoryTokens += Tokens.Of(message);
-    }
-
-    private void ApplyReply(ChatMessage message, TokenUsage usage)
-    {
-        Remember(message);
-        (ContextTokens, _tokensWhenCounted) = usage.Total > 0 ? (usage.Total, HistoryTokens) : (ContextTokens, _tokensWhenCounted);
-    }
-
-    private void ApplyResult(string callId, ToolReply reply)
-    {
-        Remember(new ChatMessage(ChatRole.Tool, [new FunctionResultContent(callId, reply)]));
-        ChangedFiles.UnionWith((reply as EditReply)?.Paths ?? []);
-        Plan = (reply as PlanReply)?.Plan ?? Plan;
-    }
-
     private void ApplyCompaction(string note, int kept)
     {
-        var (latest, told) = (_history.TakeLast(kept).ToList(), _told);
-        _history.Clear();
-        HistoryTokens = 0;
-        ApplyNote(note, null);
-
         // The notes that brought the system prompt up to date may have gone with the rest.
-        foreach (var (text, part) in new[] { (told?.Instructions, "instructions"), (told?.Environment, "environment") }.Where(item => item.Item1 != _stored?.Instructions && item.Item1 != _stored?.Environment))
-        {
-            ApplyNote(text!, part);
-        }
-
-        latest.ForEach(Remember);
-        (ContextTokens, _tokensWhenCounted) = (HistoryTokens + Tokens.Of(_stored?.Text ?? ""), HistoryTokens);
+        var updates = new[] { (Text: _told?.Instructions, Part: "instructions", Was: _stored?.Instructions), (Text: _told?.Environment, Part: "environment", Was: _stored?.Environment) };
+        Conversation.Replace([Conversation.Note(note), .. updates.Where(part => part.Text != part.Was).Select(part => NoteOf(part.Text!, part.Part)), .. Conversation.History.TakeLast(kept)]);
     }
 
     private void ApplyNote(string text, string? part)
@@ -272,6 +242,8 @@ public sealed class Session : IDisposable
             "environment" => _told with { Environment = text },
             _ => _told,
         };
-        Remember(new ChatMessage(ChatRole.User, $"<keel-note>\n{(part is null ? "" : $"This replaces the earlier {part}:\n")}{text}\n</keel-note>"));
+        Conversation.Add(NoteOf(text, part));
     }
+
+    private static ChatMessage NoteOf(string text, string? part) => Conversation.Note(part is null ? text : $"This replaces the earlier {part}:\n{text}");
 }

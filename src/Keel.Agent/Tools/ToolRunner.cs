@@ -32,12 +32,12 @@ public sealed class ToolRunner(IReadOnlyList<Tool> tools, Gate gate, Admission a
             await FinishAsync(leaving: runsAlone ? 0 : MaxParallelCalls - 1);
             if (refusal is not null)
             {
-                running.Enqueue(Task.FromResult<AgentEvent>(new AgentEvent.ToolFinished(call, ToolReply.Error(string.Join('\n', (judged?.Context ?? []).Prepend(refusal))), verdict)));
+                running.Enqueue(Task.FromResult<AgentEvent>(new AgentEvent.ToolFinished(call, ToolReply.Error(string.Join('\n', (judged?.Context ?? []).Prepend(refusal))), verdict, judged?.Plan)));
                 continue;
             }
 
             await report(new AgentEvent.ToolStarted(call, judged!.Plan.Subject, judged.Plan.Progress));
-            running.Enqueue(Task.Run(async () => (AgentEvent)new AgentEvent.ToolFinished(call, await RunAsync(judged, report, cancel), verdict), CancellationToken.None));
+            running.Enqueue(Task.Run(async () => (AgentEvent)new AgentEvent.ToolFinished(call, await RunAsync(judged, report, cancel), verdict, judged.Plan), CancellationToken.None));
             await FinishAsync(leaving: runsAlone ? 0 : MaxParallelCalls);
         }
 

@@ -19,9 +19,9 @@ internal sealed class AuditCommand(GlobalOptions global)
     private readonly Option<string> _format = new Option<string>("--format") { Description = "Default: by the ending of --out, or text." }
         .AcceptOnlyFromAmong("text", "markdown", "json", "sarif");
 
-    private readonly Option<bool> _json = new("--json") { Description = "The same as --format json.", Arity = ArgumentArity.Zero };
+    private readonly Option<bool> _json = Switch.Of("--json", "The same as --format json.");
     private readonly Option<string> _out = new("--out", "-o") { Description = "Write the report here instead of to stdout.", HelpName = "FILE" };
-    private readonly Option<bool> _skipVerify = new("--skip-verify") { Description = "Send nothing to a model. No audit in this version does.", Arity = ArgumentArity.Zero };
+    private readonly Option<bool> _skipVerify = Switch.Of("--skip-verify", "Send nothing to a model. No audit in this version does.");
 
     private readonly Option<string[]> _rules = new("--rules") { Description = "A folder of your own rules and library models. May be repeated.", HelpName = "DIR" };
 

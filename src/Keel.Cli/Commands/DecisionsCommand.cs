@@ -13,10 +13,10 @@ internal sealed class DecisionsCommand(GlobalOptions global)
 {
     private const int DefaultLimit = 100;
 
-    private readonly Option<bool> _all = new("--all") { Description = "Of every folder, not only this project.", Arity = ArgumentArity.Zero };
+    private readonly Option<bool> _all = Switch.Of("--all", "Of every folder, not only this project.");
     private readonly Option<string> _session = new("--session") { Description = "Of one session, from any folder.", HelpName = "ID" };
     private readonly Option<string> _limit = new("--limit", "-n") { Description = $"How many of the latest. Default: {DefaultLimit}.", HelpName = "N" };
-    private readonly Option<bool> _json = new("--json") { Description = "Print JSON.", Arity = ArgumentArity.Zero };
+    private readonly Option<bool> _json = Switch.Json();
 
     public Command Build()
     {

@@ -14,7 +14,7 @@ namespace Keel.Cli.Commands;
 internal sealed class ExplainCommand(GlobalOptions global)
 {
     private readonly Argument<string> _call = new("CALL") { Description = "Such as 'Bash(git push)', 'Edit(src/a.py)', 'WebFetch(https://example.com)' or mcp__server__tool." };
-    private readonly Option<bool> _json = new("--json") { Description = "Print JSON.", Arity = ArgumentArity.Zero };
+    private readonly Option<bool> _json = Switch.Json();
     private readonly PermissionOptions _permissions = new();
 
     public Command Build()

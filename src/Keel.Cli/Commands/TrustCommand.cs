@@ -11,9 +11,9 @@ namespace Keel.Cli.Commands;
 internal sealed class TrustCommand(GlobalOptions global)
 {
     private readonly Argument<string?> _path = new("PATH") { Description = "A folder of the project. Default: the current one.", Arity = ArgumentArity.ZeroOrOne };
-    private readonly Option<bool> _status = new("--status") { Description = "Only show whether it is trusted, and what trust puts into effect.", Arity = ArgumentArity.Zero };
-    private readonly Option<bool> _revoke = new("--revoke") { Description = "Take trust back.", Arity = ArgumentArity.Zero };
-    private readonly Option<bool> _json = new("--json") { Description = "Print JSON.", Arity = ArgumentArity.Zero };
+    private readonly Option<bool> _status = Switch.Of("--status", "Only show whether it is trusted, and what trust puts into effect.");
+    private readonly Option<bool> _revoke = Switch.Of("--revoke", "Take trust back.");
+    private readonly Option<bool> _json = Switch.Json();
 
     public Command Build()
     {
@@ -55,12 +55,11 @@ internal sealed class TrustCommand(GlobalOptions global)
         return $"{SafeText.OneLine(trust.Folder)} {headline} {intro}\n" + string.Concat(trust.Granting.Select(line => $"  {(trust.Changed.Contains(line) ? "(changed) " : "")}{SafeText.OneLine(line)}\n"));
     }
 
-    private static string Json(FolderTrust trust, TrustState state) => JsonWriting.ToText(json =>
+    private static string Json(FolderTrust trust, TrustState state) => Output.Json(json =>
     {
-        using var report = json.Object();
         json.WriteString("folder", trust.Folder);
         json.WriteString("state", state.ToString().ToLowerInvariant());
         json.StringArray("grants", trust.Granting);
         json.StringArray("changed", trust.Changed);
-    }, indented: true) + "\n";
+    });
 }

@@ -72,14 +72,23 @@ internal sealed class JsonOutput(string sessionId, bool streams, long started)
 
     private void WriteResult(Utf8JsonWriter json, AgentEvent.TurnEnded end)
     {
-        json.WriteString("subtype", end.Outcome switch { TurnOutcome.Completed => "success", TurnOutcome.StepLimit => "error_max_turns", _ => "error_during_execution" });
+        json.WriteString("subtype", end.Outcome switch
+        {
+            TurnOutcome.Completed => "success",
+            TurnOutcome.StepLimit => "error_max_turns",
+            TurnOutcome.OverBudget => "error_max_budget_usd",
+            _ => "error_during_execution",
+        });
         json.WriteBoolean("is_error", end.Outcome != TurnOutcome.Completed);
         json.WriteString("result", end.Text);
         json.WriteNumber("num_turns", end.Steps);
         json.WriteNumber("duration_ms", (long)Stopwatch.GetElapsedTime(started).TotalMilliseconds);
-        json.WritePropertyName("total_cost_usd");
-        json.WriteRawValue(end.Cost?.ToString("0.##########") ?? "null");
+        json.Amount("total_cost_usd", end.Cost);
         end.Usage.WriteTo(json);
+        json.StringArray("files_changed", end.Report.Files);
+        json.StringArray("failed_edits", end.Report.FailedEdits);
+        json.StringArray("failed_commands", end.Report.FailedCommands);
+        json.StringArray("findings", end.Report.Findings);
         json.Objects("permission_denials", _denials, call =>
         {
             json.WriteString("tool_name", call.Name);

@@ -7,12 +7,24 @@ namespace Keel.Models.Conversation;
 /// no message is empty, and each assistant message with calls is followed by one tool message that answers them all, in order.
 /// </summary>
 /// <param name="Model">Reasoning is replayed only to the model that produced it, which is each message's author.</param>
-internal sealed record HistoryRepair(string Model, bool KeepImages = true, bool KeepReasoning = true)
+internal sealed record HistoryRepair(string Model, bool KeepImages = true)
 {
     // OpenAI's limit for a call id, and all providers' for a tool name.
     private const int MaxIdLength = 40, MaxNameLength = 64;
 
     private static readonly ToolReply Unanswered = ToolReply.Error("Interrupted: this call has no result. It may have run in part, so check before repeating it.");
+
+    /// <summary>Reasoning, and results with images, that the model would not take.</summary>
+    private HashSet<AIContent> Refused { get; init; } = [];
+
+    /// <summary>A repair that also leaves out all images, or else all reasoning, of this history. Null if none was sent.</summary>
+    public HistoryRepair? Without(IReadOnlyList<ChatMessage> history, bool images)
+    {
+        var contents = history.SelectMany(message => message.Contents.Select(content => (message, content))).ToList();
+        var sent = contents.Where(item => images ? KeepImages && item.content is FunctionResultContent { Result: ToolReply { Image: not null } } : item.content is TextReasoningContent && item.message.AuthorName == Model)
+            .Select(item => item.content).Except(Refused).ToList();
+        return sent.Count == 0 ? null : this with { Refused = [.. sent, .. contents.Select(item => item.content).Where(Refused.Contains)] };
+    }
 
     public List<ChatMessage> Apply(IReadOnlyList<ChatMessage> history)
     {
@@ -51,9 +63,9 @@ internal sealed record HistoryRepair(string Model, bool KeepImages = true, bool 
                 results.Remove(result!);
                 var id = UniqueId(call.CallId, usedIds);
                 said.Add(new FunctionCallContent(id, Plain(call.Name, MaxNameLength), call.Arguments));
-                answers.Add(new FunctionResultContent(id, Fit(result is null ? Unanswered : ToolReply.Of(result))));
+                answers.Add(new FunctionResultContent(id, result is null ? Unanswered : Fit(result)));
             }
-            else if (content is TextReasoningContent ? KeepReasoning && message.AuthorName == Model : HasText(content))
+            else if (content is TextReasoningContent ? !Refused.Contains(content) && message.AuthorName == Model : HasText(content))
             {
                 said.Add(content);
             }
@@ -81,11 +93,11 @@ internal sealed record HistoryRepair(string Model, bool KeepImages = true, bool 
 
     private static bool HasText(AIContent content) => content is TextContent text && !string.IsNullOrWhiteSpace(text.Text);
 
-    private ToolReply Fit(ToolReply reply) => reply switch
+    private ToolReply Fit(FunctionResultContent result) => ToolReply.Of(result) switch
     {
-        { Image: not null } when !KeepImages => reply with { Text = $"{reply.Text}\n[The image is left out: this model does not accept it.]", Image = null },
-        _ when string.IsNullOrWhiteSpace(reply.Text) => reply with { Text = "(no output)" },
-        _ => reply,
+        { Image: not null } reply when !KeepImages || Refused.Contains(result) => reply with { Text = $"{reply.Text}\n[The image is left out: this model does not accept it.]", Image = null },
+        var reply when string.IsNullOrWhiteSpace(reply.Text) => reply with { Text = "(no output)" },
+        var reply => reply,
     };
 
     /// <summary>Local servers reuse ids from turn to turn. The replacement depends only on what came before, so requests keep their prefix.</summary>

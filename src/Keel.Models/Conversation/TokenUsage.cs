@@ -19,6 +19,9 @@ public readonly record struct TokenUsage(long Input, long Output, long CacheRead
     public static TokenUsage operator +(TokenUsage a, TokenUsage b) =>
         new(a.Input + b.Input, a.Output + b.Output, a.CacheRead + b.CacheRead, a.CacheWrite + b.CacheWrite);
 
+    public static TokenUsage operator -(TokenUsage a, TokenUsage b) =>
+        new(a.Input - b.Input, a.Output - b.Output, a.CacheRead - b.CacheRead, a.CacheWrite - b.CacheWrite);
+
     /// <summary>For providers whose input count includes the cached tokens.</summary>
     internal static TokenUsage FromTotal(long? totalInput, long? output, long? cacheRead, long? cacheWrite = null) =>
         new(Math.Max(0, (totalInput ?? 0) - (cacheRead ?? 0) - (cacheWrite ?? 0)), output ?? 0, cacheRead ?? 0, cacheWrite ?? 0);
@@ -34,8 +37,8 @@ public readonly record struct TokenUsage(long Input, long Output, long CacheRead
         AdditionalCounts = new() { [CacheWriteKey] = CacheWrite },
     };
 
-    internal decimal Cost(Prices prices) =>
-        ((Input * prices.Input) + (Output * prices.Output) + (CacheRead * prices.CacheRead) + (CacheWrite * prices.CacheWrite)) / 1_000_000;
+    internal decimal Cost(Prices prices) => prices.LongRequests is var (above, higher) && Total - Output > above ? Cost(higher)
+        : ((Input * prices.Input) + (Output * prices.Output) + (CacheRead * prices.CacheRead) + (CacheWrite * prices.CacheWrite)) / 1_000_000;
 
     /// <summary>Writes the <c>usage</c> member of session records and of print mode's output.</summary>
     public void WriteTo(Utf8JsonWriter json)

@@ -5,7 +5,7 @@ namespace Keel.Models.Wire;
 /// <summary>Bounds one reply, since the event parser would buffer a line of any length, and reports each sign of life.</summary>
 internal sealed class CappedStream(Stream inner, Action onProgress) : Stream
 {
-    private const long MaxBytes = 64 * ByteSize.MiB;
+    public const long MaxBytes = 64 * ByteSize.MiB;
 
     private long _read;
 
@@ -24,8 +24,10 @@ internal sealed class CappedStream(Stream inner, Action onProgress) : Stream
         var count = await inner.ReadAsync(buffer, cancellationToken);
         onProgress();
         _read += count;
-        return _read <= MaxBytes ? count : throw new ModelException(ModelFault.Final, $"The model's reply grew past the limit of {ByteSize.Format(MaxBytes)}.");
+        return _read <= MaxBytes ? count : throw TooLarge();
     }
+
+    public static ModelException TooLarge() => new(ModelFault.Final, $"The model's reply grew past the limit of {ByteSize.Format(MaxBytes)}.");
 
     public override int Read(byte[] buffer, int offset, int count) => throw new NotSupportedException();
 

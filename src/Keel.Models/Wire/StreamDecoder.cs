@@ -14,7 +14,7 @@ internal abstract class StreamDecoder
     public bool HasEnded { get; set; }
 
     /// <summary>Whether the stream may stop here. Not every protocol has an end marker that all servers send.</summary>
-    public virtual bool IsWhole => HasEnded;
+    public virtual bool IsWhole => HasEnded && Finish is not null;
 
     public ChatFinishReason? Finish { get; protected set; }
 

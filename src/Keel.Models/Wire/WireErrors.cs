@@ -1,5 +1,6 @@
 using System.Text;
 using System.Text.Json;
+using System.Text.RegularExpressions;
 using Keel.Platform.Documents;
 using Keel.Platform.Files;
 using Keel.Platform.Text;
@@ -8,16 +9,16 @@ using Keel.Settings.Providers;
 namespace Keel.Models.Wire;
 
 /// <summary>Decides what a failure means and words it for the user, without the key.</summary>
-internal sealed class WireErrors(ModelRoute route, TimeProvider time)
+internal sealed partial class WireErrors(ModelRoute route, TimeProvider time)
 {
     private const int MaxBodyBytes = 64 * ByteSize.KiB, MaxQuoted = 600;
     private static readonly TimeSpan LongestWait = TimeSpan.FromDays(365);
 
-    private static readonly string[] OverflowSigns =
-    [
-        "context_length_exceeded", "exceed_context_size_error", "request_too_large", "prompt is too long", "context window", "context length",
-        "exceeds the maximum number of tokens",
-    ];
+    private static readonly string[] OverflowCodes = ["context_length_exceeded", "exceed_context_size_error", "request_too_large"];
+    private static readonly string[] QuotaCodes = ["insufficient_quota", "credit_balance_exhausted", "usage_limit_reached", "exceeded_current_quota", "credit balance is too low"];
+
+    private static readonly string[] OverflowWords =
+        ["prompt is too long", "context window", "context length", "context limit", "context size", "maximum prompt length", "model token limit", "exceeds the maximum number of tokens"];
 
     // Without the query and user information, either of which may hold a secret.
     private string Address => route.Endpoint.GetComponents(UriComponents.SchemeAndServer | UriComponents.Path, UriFormat.UriEscaped);
@@ -38,7 +39,7 @@ internal sealed class WireErrors(ModelRoute route, TimeProvider time)
     {
         var kind = $"{error.Text("type")} {error.Text("code")}";
         var status = error.Number("code") ?? (kind.Contains("invalid") ? 400 : 500);
-        return Classify((int)status, "an error in its stream", error.GetRawText(), Message(error), RetryDelay(error));
+        return Classify((int)status, "an error in its stream", error.GetRawText(), Message(error), RetryDelay(error) ?? QuotaReset(error));
     }
 
     public async Task<ModelException> FromResponseAsync(HttpResponseMessage response, CancellationToken cancel)
@@ -54,18 +55,20 @@ internal sealed class WireErrors(ModelRoute route, TimeProvider time)
         }
 
         var header = response.Headers.RetryAfter;
-        var wait = header?.Delta ?? (header?.Date - time.GetUtcNow()) ?? (error is { } detail ? RetryDelay(detail) : null);
+        var wait = QuotaReset(error ?? default) ?? (response.Headers.TryGetValues("retry-after-ms", out var values) && uint.TryParse(values.First(), out var exact) ? TimeSpan.FromMilliseconds(exact)
+            : header?.Delta ?? (header?.Date - time.GetUtcNow()) ?? RetryDelay(error ?? default));
         return Classify((int)response.StatusCode, $"HTTP {(int)response.StatusCode}", body, error is { } known ? Message(known) : body, wait);
     }
 
-    public ModelException FromTransport(Exception error) => error switch
+    public ModelException FromTransport(Exception error, bool hasBegun) => error switch
     {
         HttpRequestException { HttpRequestError: HttpRequestError.SecureConnectionError } => new(ModelFault.Final,
-            $"{route.Name}: no secure connection to {Address}: {Quote(error.GetBaseException().Message)} For a private authority, name its certificate in SSL_CERT_FILE."),
+            $"{route.Name}: no secure connection to {Address}: {Quote(error.GetBaseException().Message)}"),
         HttpRequestException { HttpRequestError: HttpRequestError.ConnectionError or HttpRequestError.NameResolutionError or HttpRequestError.ProxyTunnelError }
             or OperationCanceledException { InnerException: TimeoutException } => new(ModelFault.Unreachable,
             $"{route.Name}: cannot connect to {Address}: {Quote(error.GetBaseException().Message)} Check the address, and that the server is running."),
-        OperationCanceledException => new(ModelFault.Passing, $"{route.Name}: nothing arrived for {route.IdleTimeout.TotalSeconds:0} s (stream_idle_timeout)."),
+        OperationCanceledException => new(ModelFault.Passing,
+            $"{route.Name}: nothing arrived for {(hasBegun ? route.IdleTimeout : route.FirstByteTimeout).TotalSeconds:0} s ({(hasBegun ? "stream_idle_timeout" : "first_byte_timeout")})."),
         JsonException or InvalidOperationException => new(ModelFault.Passing, $"{route.Name}: the reply holds an event that is not valid JSON."),
         _ => new(ModelFault.Passing, $"{route.Name}: the connection broke: {Quote(error.GetBaseException().Message)}"),
     };
@@ -74,10 +77,15 @@ internal sealed class WireErrors(ModelRoute route, TimeProvider time)
     {
         var (fault, advice) = status switch
         {
-            401 or 403 => (ModelFault.Final, $"Check the key: {route.KeyAdvice}."),
-            _ when status == 402 || Mentions("insufficient_quota") => (ModelFault.Final, "Check the account's credit and limits."),
-            408 or 409 or 425 or 429 => (ModelFault.Passing, null),
-            _ when status == 413 || OverflowSigns.Any(Mentions) => (ModelFault.Overflow, "The conversation is too large for this model. Start a new session."),
+            _ when OverflowCodes.Any(Mentions) => (ModelFault.Overflow, null),
+            _ when status == 402 || QuotaCodes.Any(Mentions) => (ModelFault.QuotaSpent, "Check the account's credit and limits."),
+            _ when status is 401 or 403 || Mentions("API_KEY_INVALID") => (ModelFault.KeyRefused, $"Check the key: {route.KeyAdvice}."),
+            _ when status == 429 || (status == 500 && Mentions("rate_limit")) => (ModelFault.RateLimited, null),
+            408 or 409 or 425 => (ModelFault.Passing, null),
+            _ when status == 413 || OverflowWords.Any(Mentions) => (ModelFault.Overflow, null),
+            400 or 422 when Mentions(route.Quirks.MaxTokensField) && Misnamed().IsMatch(body) => (ModelFault.LimitMisnamed, null),
+            400 when Mentions("reasoning_content") && (Mentions("missing") || Mentions("passed back")) => (ModelFault.ReasoningMissing, null),
+            400 when Mentions("tool_use_failed") => (ModelFault.Passing, null),
             400 or 404 or 415 or 422 or 500 when Mentions("image") => (ModelFault.ImageRefused, null),
             400 when Mentions("signature") || Mentions("encrypted") => (ModelFault.ReasoningRefused, null),
             404 or 405 or (>= 300 and < 400) => (ModelFault.Final, $"Check the model's name and the address {Address}."),
@@ -85,7 +93,11 @@ internal sealed class WireErrors(ModelRoute route, TimeProvider time)
             _ => (ModelFault.Final, null),
         };
         wait = wait is { } given ? TimeSpan.FromTicks(Math.Clamp(given.Ticks, 0, LongestWait.Ticks)) : null;
-        return new ModelException(fault, $"{route.Name} answered with {what}: {Quote(message)} {advice}".TrimEnd(), wait);
+        return new ModelException(fault, $"{route.Name} answered with {what}: {Quote(message)} {advice}".TrimEnd(), wait)
+        {
+            Status = status,
+            Context = fault == ModelFault.Overflow && NamedLimit().Match(body) is { Success: true } limit ? int.Parse(limit.Groups["tokens"].Value) : null,
+        };
 
         bool Mentions(string sign) => body.Contains(sign, StringComparison.OrdinalIgnoreCase);
     }
@@ -102,6 +114,15 @@ internal sealed class WireErrors(ModelRoute route, TimeProvider time)
     private static TimeSpan? RetryDelay(JsonElement error) =>
         double.TryParse(error.Items("details").Select(detail => detail.Text("retryDelay")).FirstOrDefault(delay => delay is not null)?.TrimEnd('s'), out var seconds)
         && seconds is >= 0 and < int.MaxValue ? TimeSpan.FromSeconds(seconds) : null;
+
+    private TimeSpan? QuotaReset(JsonElement error) =>
+        (error.Number("resets_in_seconds") ?? (error.Number("resets_at") - time.GetUtcNow().ToUnixTimeSeconds())) is > 0 and < int.MaxValue and var seconds ? TimeSpan.FromSeconds(seconds) : null;
+
+    [GeneratedRegex("unsupported|not supported|unrecognized|not permitted", RegexOptions.IgnoreCase)]
+    private static partial Regex Misnamed();
+
+    [GeneratedRegex("""(?:"n_ctx": ?|(?:context|prompt) length (?:is|of) (?:only )?|(?:>|\\u003e) |tokens allowed \(|context size \(|token limit: )(?<tokens>[1-9][0-9]{2,7})\b""")]
+    private static partial Regex NamedLimit();
 
     private static JsonElement? TryParse(string body)
     {

@@ -2,6 +2,7 @@ using System.Text.Json;
 using Keel.Models.Wire.ChatCompletions;
 using Keel.Models.Wire.Gemini;
 using Keel.Models.Wire.Messages;
+using Keel.Models.Wire.Ollama;
 using Keel.Models.Wire.Responses;
 using Keel.Settings.Providers;
 using Microsoft.Extensions.AI;
@@ -13,7 +14,13 @@ internal abstract class WireFormat(ModelRoute route)
 {
     public virtual Uri Address => route.Endpoint;
 
-    public virtual IEnumerable<(string Name, string Value)> Headers => KeyHeader(null);
+    public IEnumerable<(string Name, string Value)> AllHeaders => route.Headers.Select(header => (header.Key, header.Value)).Concat(Headers)
+        .Concat(route.Credentials is [{ AccountId: { } account }, ..] ? [("ChatGPT-Account-ID", account)] : []).DistinctBy(header => header.Item1.ToLowerInvariant());
+
+    /// <summary>A reply is one JSON object a line, and not server-sent events.</summary>
+    public virtual bool StreamsLines => false;
+
+    protected virtual IEnumerable<(string Name, string Value)> Headers => KeyHeader(null);
 
     protected ModelRoute Route => route;
 
@@ -24,6 +31,7 @@ internal abstract class WireFormat(ModelRoute route)
         var protocol when protocol == Protocol.Messages => new MessagesFormat(route),
         var protocol when protocol == Protocol.Responses => new ResponsesFormat(route),
         var protocol when protocol == Protocol.GenerateContent => new GeminiFormat(route),
+        var protocol when protocol == Protocol.Ollama => new OllamaFormat(route),
         _ => new ChatFormat(route),
     };
 
@@ -40,7 +48,7 @@ internal abstract class WireFormat(ModelRoute route)
     protected IEnumerable<(string, string)> KeyHeader(string? native) => route.Key switch
     {
         null => [],
-        var key when native is null || route.UsesBearer => [("Authorization", $"Bearer {key}")],
-        var key => [(native, key)],
+        var key when (route.Quirks.KeyHeader ?? native) is { } name && !route.UsesBearer && !route.Credentials[0].IsSignIn => [(name, key)],
+        var key => [("Authorization", $"Bearer {key}")],
     };
 }

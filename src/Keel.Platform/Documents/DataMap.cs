@@ -11,6 +11,23 @@ public sealed record DataMap(Origin Origin, IReadOnlyList<DataEntry> Entries) : 
 
     public DataNode? this[string key] => Entries.FirstOrDefault(entry => entry.Key == key)?.Value;
 
+    /// <summary>Leaves out the members that are null.</summary>
+    public static DataMap Of(params (string Key, string? Text)[] members) =>
+        new(default, [.. members.Where(member => member.Text is not null).Select(member => new DataEntry(member.Key, default, new DataScalar(default, member.Text!)))]);
+
+    public DataNode? At(IEnumerable<string> path) => path.Aggregate((DataNode?)this, (node, key) => (node as DataMap)?[key]);
+
+    /// <param name="value">Null removes the key.</param>
+    public DataMap With(IReadOnlyList<string> path, DataNode? value)
+    {
+        var inner = path.Count == 1 ? value : value is null && this[path[0]] is null ? null : (this[path[0]]?.AsMap() ?? Empty).With([.. path.Skip(1)], value);
+        return inner is null ? Where(entry => entry.Key != path[0])
+            : this with { Entries = Entries.Any(entry => entry.Key == path[0]) ? [.. Entries.Select(entry => entry.Key == path[0] ? entry with { Value = inner } : entry)] : [.. Entries, new(path[0], default, inner)] };
+    }
+
+    /// <summary>The map of texts under a key.</summary>
+    public Dictionary<string, string> Texts(string key) => (this[key]?.AsMap().Entries ?? []).ToDictionary(entry => entry.Key, entry => entry.Value?.AsText() ?? "");
+
     public DataNode Required(string key) => this[key] ?? throw Origin.Error($"'{key}' is missing here. Add it.");
 
     /// <summary>The map under a key, which may hold only the given keys. Empty if the key is absent.</summary>

@@ -49,4 +49,7 @@ public abstract record DataNode(Origin Origin)
 
 public sealed record DataScalar(Origin Origin, string Text) : DataNode(Origin);
 
-public sealed record DataList(Origin Origin, IReadOnlyList<DataNode> Items) : DataNode(Origin);
+public sealed record DataList(Origin Origin, IReadOnlyList<DataNode> Items) : DataNode(Origin)
+{
+    public static DataList Of(IEnumerable<string> texts) => new(default, [.. texts.Select(text => new DataScalar(default, text))]);
+}

@@ -90,6 +90,9 @@ public static class JsonWriting
         }
     }
 
+    /// <summary>Writes null for an amount that is unknown.</summary>
+    public static void Amount(this Utf8JsonWriter json, string name, decimal? value) => Name(json, name).WriteRawValue(value?.ToString("0.##########") ?? "null");
+
     public static void Element(this Utf8JsonWriter json, string name, JsonElement value) => value.WriteTo(Name(json, name));
 
     private static Utf8JsonWriter Name(Utf8JsonWriter json, string? name)

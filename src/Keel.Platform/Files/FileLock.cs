@@ -9,13 +9,13 @@ public static class FileLock
     /// The lock is on a stand-in, because an atomic write replaces the file itself. Paths share 4,096 stand-ins,
     /// which therefore never need the deletion that would race with the next writer.
     /// </summary>
-    public static async Task<IDisposable> TakeAsync(string realPath, string locksFolder, CancellationToken cancel)
+    public static async Task<IDisposable> TakeAsync(string realPath, string locksFolder, CancellationToken cancel, TimeSpan? patience = null)
     {
         PrivateFolder.Create(locksFolder);
         var standIn = new AppendOnlyFile(Path.Join(locksFolder, ContentHash.Of(realPath)[..3]));
         try
         {
-            var giveUp = Environment.TickCount64 + Patience.TotalMilliseconds;
+            var giveUp = Environment.TickCount64 + (patience ?? Patience).TotalMilliseconds;
             while (!standIn.TryLock())
             {
                 await Task.Delay(Environment.TickCount64 < giveUp ? 5 : throw new IOException($"Another Keel is still writing {realPath}. Try again."), cancel);

@@ -15,6 +15,13 @@ public static class PrivateFolder
         }
     }
 
+    /// <summary>Leaves a file to its owner alone. One that is missing is made, so that it is private from its first byte.</summary>
+    public static void Restrict(string file)
+    {
+        using var handle = Libc.Open(file, Libc.O_WRONLY | Libc.O_CREAT | Libc.O_NONBLOCK, FileMode);
+        _ = Libc.fchmod(handle, (int)FileMode);
+    }
+
     /// <summary>False if the name is taken. Of two processes that race for one name, exactly one gets true.</summary>
     public static bool TryCreateNew(string path)
     {

@@ -1,71 +1,81 @@
 using Keel.Platform;
 using Keel.Platform.Documents;
-using Keel.Platform.Text;
 
 namespace Keel.Settings.Providers;
 
-/// <summary>The models that a run will call, in order of preference.</summary>
-/// <param name="KeyVariables">The environment variables that hold a model key, in use or not.</param>
-public sealed record ModelSelection(IReadOnlyList<ModelRoute> Routes, IReadOnlySet<string> KeyVariables)
+/// <summary>Turns the names of models and pools into routes.</summary>
+public sealed class ModelSelection(Configuration configuration)
 {
     // Placeholders such as "none" or "ollama" are too short to identify a variable by its value.
     private const int MinKeyLength = 12;
 
+    private readonly DataMap _pools = ProviderCatalog.Data["model_pools"]!.AsMap().Overlay(configuration.Merged["model_pools"]?.AsMap() ?? DataMap.Empty);
+
+    public ProviderCatalog Catalog { get; } = new(configuration);
+
+    /// <summary>Those that the configuration defines, each with its references.</summary>
+    public List<(string Name, IReadOnlyList<DataNode> Models)> Pools => [.. (configuration.Merged["model_pools"]?.AsMap().Entries ?? []).Select(pool => (pool.Key, pool.Value?.AsList() ?? []))];
+
+    /// <summary>The model or pool that a run uses.</summary>
+    public DataNode Chosen => configuration.Merged["model"] ?? Default();
+
     /// <summary>The pools and models that the configuration names, or that the keys at hand open.</summary>
-    public static List<string> Choices(Configuration configuration)
-    {
-        var catalog = Load(configuration).Catalog;
-        return [.. (configuration.Merged["model_pools"]?.AsMap().Entries ?? []).Select(pool => pool.Key), .. catalog.Preferred.SelectMany(catalog.ModelsOf)];
-    }
+    public List<string> Choices => [.. Pools.Select(pool => pool.Name), .. Catalog.Preferred.SelectMany(name => Catalog.ModelsOf(name).Select(model => $"{name}/{model}"))];
 
-    /// <summary>Each known provider whose key is in the environment, with its usual model.</summary>
-    public static List<(string Variable, string Model)> InEnvironment(Configuration configuration)
-    {
-        var catalog = Load(configuration).Catalog;
-        return [.. catalog.Names.Where(name => catalog.KeyVariable(name) is not null).Select(name => (catalog.KeyVariable(name)!, catalog.ModelsOf(name).First()))];
-    }
+    /// <summary>Those that are configured, have a key, or are named by the model or a pool.</summary>
+    public string[] ProvidersInUse => [.. Catalog.Preferred.Union(Catalog.Names.Where(name => ReferencesTo(name).Any()))];
 
-    /// <param name="wanted">In place of the configured model, unless policy has chosen that.</param>
-    public static ModelSelection From(Configuration configuration, string? wanted = null)
-    {
-        var (presets, credentials, catalog) = Load(configuration);
-        var pools = presets["model_pools"]!.AsMap().Overlay(configuration.Merged["model_pools"]?.AsMap() ?? DataMap.Empty);
-        var chosen = wanted is null ? configuration.Merged["model"] ?? Default(configuration, catalog, pools)
-            : configuration.Policy["model"] is { } set ? throw set.Origin.Error("managed policy chooses the model, so it cannot be changed.")
-            : new DataScalar(new Origin("model"), wanted);
-        var references = pools[chosen.AsText()]?.AsList() ?? [chosen];
-        if (references.Count == 0)
-        {
-            throw chosen.Origin.Error($"the pool '{chosen.AsText()}' is empty. List its models under model_pools.");
-        }
+    private IEnumerable<DataNode> AllReferences => Pools.SelectMany(pool => pool.Models).Concat(configuration.Merged["model"] is { } model ? [model] : []);
 
+    public IEnumerable<ModelRoute> Referenced(string provider) => ReferencesTo(provider).Select(Resolve);
+
+    /// <summary>The first model of a provider that a pool or the setting <c>model</c> names, or else its first by name.</summary>
+    public string Representative(string provider) => ReferencesTo(provider).FirstOrDefault()?.AsText() ?? ConfiguredModels(provider).FirstOrDefault($"{provider}/");
+
+    /// <summary>By name. A preset's usual model stands in if there are none.</summary>
+    public IEnumerable<string> ConfiguredModels(string provider) => Catalog.OwnModels(provider).Union(ReferencesTo(provider).Select(model => model.AsText()[(provider.Length + 1)..].Split('@')[0]))
+        .Order(StringComparer.Ordinal).DefaultIfEmpty(Catalog.DefaultModel(provider)).OfType<string>().Select(model => $"{provider}/{model}");
+
+    /// <summary>The keys and tokens of all providers, in use or not.</summary>
+    public IEnumerable<string> Secrets => Catalog.Names.Select(name => configuration.Variables[Catalog.KeyVariable(name) ?? ""]?.Trim()).Concat(Catalog.Credentials.Keys).OfType<string>().Where(key => key.Length > 0);
+
+    /// <summary>The environment variables that hold a model key, in use or not.</summary>
+    public IReadOnlySet<string> KeyVariables()
+    {
         HashSet<string> names =
         [
-            .. presets.Named("presets").SelectMany(preset => preset.Map.List("api_key_env")).Concat(presets.List("other_key_env")).Select(name => name.AsText()),
-            .. credentials.VariableNames,
+            .. ProviderCatalog.Data.Named("presets").SelectMany(preset => preset.Map.List("api_key_env")).Concat(ProviderCatalog.Data.List("other_key_env")).Select(name => name.AsText()),
+            .. Catalog.Credentials.VariableNames,
         ];
-        var keys = names.Select(name => configuration.Variables[name]?.Trim()).Concat(credentials.Keys).Where(key => key?.Length >= MinKeyLength).ToList();
+        var keys = names.Select(name => configuration.Variables[name]?.Trim()).Concat(Catalog.Credentials.Keys).Where(key => key?.Length >= MinKeyLength).ToList();
         names.UnionWith(configuration.Variables.All.Where(pair => keys.Exists(key => pair.Value.Contains(key!))).Select(pair => pair.Key));
-        return new ModelSelection([.. references.Select(reference => Resolve(reference, catalog, pools))], names);
+        return names;
     }
 
-    private static (DataMap Presets, Credentials Credentials, ProviderCatalog Catalog) Load(Configuration configuration)
-    {
-        var (presets, credentials) = (DataFile.ReadResource(typeof(ModelSelection), "presets.yaml"), Credentials.Load(configuration.Paths.AuthFile, configuration.Variables));
-        return (presets, credentials, new ProviderCatalog(configuration, presets, credentials));
-    }
+    /// <summary>In place of the configured model, unless policy has chosen that.</summary>
+    public List<ModelRoute> Instead(DataNode wanted) =>
+        configuration.Policy["model"] is { } set ? throw set.Origin.Error("managed policy chooses the model, so it cannot be changed.") : Routes(wanted);
 
-    private static DataScalar Default(Configuration configuration, ProviderCatalog catalog, DataMap pools)
+    /// <summary>In order of preference.</summary>
+    public List<ModelRoute> Routes(DataNode chosen) => [.. References(chosen).Select(Resolve)];
+
+    public IReadOnlyList<DataNode> References(DataNode chosen) => (_pools[chosen.AsText()]?.AsList() ?? [chosen]) is { Count: > 0 } references
+        ? references
+        : throw chosen.Origin.Error($"the pool '{chosen.AsText()}' is empty. List its models under model_pools.");
+
+    private IEnumerable<DataNode> ReferencesTo(string provider) => AllReferences.Where(model => model.AsText().StartsWith($"{provider}/"));
+
+    private DataScalar Default()
     {
         var origin = new Origin("the default model");
-        if (pools["default"] is not null)
+        if (_pools["default"] is not null)
         {
             return new DataScalar(origin, "default");
         }
 
-        if (catalog.Preferred is [var provider, ..])
+        if (Catalog.Preferred is [var provider, ..])
         {
-            return catalog.DefaultModel(provider) is { } model
+            return Catalog.DefaultModel(provider) is { } model
                 ? new DataScalar(origin, $"{provider}/{model}")
                 : throw new UsageException($"No model is chosen. Add 'model: {provider}/MODEL-ID' to {configuration.Paths.ConfigFile}, or pass --model.");
         }
@@ -85,21 +95,21 @@ public sealed record ModelSelection(IReadOnlyList<ModelRoute> Routes, IReadOnlyS
             """);
     }
 
-    private static ModelRoute Resolve(DataNode reference, ProviderCatalog catalog, DataMap pools)
+    public ModelRoute Resolve(DataNode reference)
     {
         var (text, origin) = (reference.AsText(), reference.Origin);
         switch (text.Split('/', 2))
         {
-            case [var provider, { Length: > 0 } model] when catalog.Names.Contains(provider):
-                return catalog.Route(provider, model, origin);
-            case [var provider, { Length: > 0 }]:
-                throw origin.Error($"there is no provider '{provider}'. {Spelling.Advice(provider, catalog.Names)}");
-            case [{ Length: > 0 }] when (catalog.Preferred.FirstOrDefault(name => catalog.Lists(name, text.Split('@')[0]))
-                ?? (catalog.Preferred is [var only] ? only : null)) is { } provider:
-                return catalog.Route(provider, text, origin);
+            case [var provider, { Length: > 0 } model]:
+                return Catalog.Route(Catalog.Require(provider, origin), model, origin);
+            case [{ Length: > 0 }] when (Catalog.Preferred.FirstOrDefault(name => Catalog.ModelsOf(name).Contains(text.Split('@')[0]))
+                ?? (Catalog.Preferred is [var only] ? only : null)) is { } provider:
+                return Catalog.Route(provider, text, origin);
+            case [var provider, ""]:
+                throw origin.Error($"no model of '{provider}' is named. List one under providers.{provider}.models, or pass --model {provider}/MODEL-ID.");
             default:
                 throw origin.Error($"'{text}' is neither provider/model nor a pool. "
-                    + $"Providers: {string.Join(", ", catalog.Names)}. Pools: {string.Join(", ", pools.Entries.Select(pool => pool.Key))}.");
+                    + $"Providers: {string.Join(", ", Catalog.Names)}. Pools: {string.Join(", ", _pools.Entries.Select(pool => pool.Key))}.");
         }
     }
 }

@@ -3,7 +3,8 @@ using Keel.Platform.Documents;
 namespace Keel.Settings.Providers;
 
 /// <summary>US dollars for a million tokens.</summary>
-public sealed record Prices(decimal Input, decimal Output, decimal CacheRead, decimal CacheWrite);
+/// <param name="LongRequests">The prices of a request with more input than so many tokens.</param>
+public sealed record Prices(decimal Input, decimal Output, decimal CacheRead, decimal CacheWrite, (int Above, Prices Prices)? LongRequests = null);
 
 public enum CacheMode { Auto, Explicit, Off }
 
@@ -14,8 +15,10 @@ public sealed record ModelTuning
 
     public int? OutputLimit { get; init; }
 
-    /// <summary>How many tokens a request may have.</summary>
-    public int? Window { get; init; }
+    public int? InputLimit { get; init; }
+
+    /// <summary>What input and output may have together.</summary>
+    public int? Context { get; init; }
 
     public bool SeesImages { get; init; } = true;
 
@@ -37,7 +40,8 @@ public sealed record ModelTuning
 
     internal static ModelTuning Read(DataMap model)
     {
-        model.Allowing("limit", "modalities", "thinking", "reasoning", "text", "prompt_cache", "cost", "variants");
+        model.Allowing("limit", "modalities", "thinking", "reasoning", "text", "prompt_cache", "cost", "compat", "variants");
+        Quirks.Read(model);
         foreach (var (_, variant) in model.Named("variants"))
         {
             Read(variant.Allowing("thinking", "reasoning", "text", "prompt_cache"));
@@ -48,11 +52,11 @@ public sealed record ModelTuning
         var reasoning = model.Section("reasoning", "effort", "summary");
         var cache = model.Section("prompt_cache", "mode", "ttl");
         var inputs = model.Section("modalities", "input").List("input").Select(item => item.AsChoice("text", "image", "pdf", "audio", "video")).ToList();
-        var context = limit["context"]?.AsInteger(1);
         return new ModelTuning
         {
             OutputLimit = limit["output"]?.AsInteger(1),
-            Window = limit["input"]?.AsInteger(1) ?? context,
+            InputLimit = limit["input"]?.AsInteger(1),
+            Context = limit["context"]?.AsInteger(64),
             SeesImages = inputs.Count == 0 || inputs.Contains("image"),
             ThinkingType = thinking["type"]?.AsChoice("adaptive", "enabled", "disabled"),
             ThinkingBudget = thinking["budget"]?.AsInteger(1024, 1_000_000),
@@ -66,11 +70,12 @@ public sealed record ModelTuning
                 _ => CacheMode.Auto,
             },
             CacheTtl = cache["ttl"]?.AsChoice("5m", "1h"),
-            Prices = ReadPrices(model.Section("cost", "input", "output", "cache_read", "cache_write")),
+            Prices = ReadPrices(model.Section("cost", "input", "output", "cache_read", "cache_write", "long")),
         };
     }
 
     private static Prices? ReadPrices(DataMap cost) => (cost["input"]?.AsAmount(), cost["output"]?.AsAmount()) is ({ } input, { } output)
-        ? new Prices(input, output, cost["cache_read"]?.AsAmount() ?? input, cost["cache_write"]?.AsAmount() ?? input)
+        ? new Prices(input, output, cost["cache_read"]?.AsAmount() ?? input, cost["cache_write"]?.AsAmount() ?? input,
+            cost.Section("long", "above", "input", "output", "cache_read", "cache_write") is var tier && ReadPrices(tier) is { } higher ? (tier.Required("above").AsInteger(1), higher) : null)
         : null;
 }

@@ -14,7 +14,9 @@ public sealed record Protocol(string Name, string Version, string Suffix, bool B
 
     public static Protocol GenerateContent { get; } = new("generate-content", "/v1beta", "/models", false);
 
-    internal static Protocol[] All { get; } = [Messages, ChatCompletions, Responses, GenerateContent];
+    public static Protocol Ollama { get; } = new("ollama", "", "/api/chat", false);
+
+    internal static Protocol[] All { get; } = [Messages, ChatCompletions, Responses, GenerateContent, Ollama];
 
     internal static Protocol Read(DataNode node)
     {
@@ -27,7 +29,8 @@ public sealed record Protocol(string Name, string Version, string Suffix, bool B
     /// <summary>Completes a bare host or an address that ends in a version. Any other path is completed only if it is known to be a base.</summary>
     public Uri Endpoint(Uri address, bool isBase)
     {
-        var path = address.AbsolutePath.TrimEnd('/');
+        // People give Ollama's OpenAI-style base, which lies beside its own API.
+        var path = Version is "" && address.AbsolutePath is "/v1" or "/v1/" ? "" : address.AbsolutePath.TrimEnd('/');
         var endsInVersion = Path.GetFileName(path) is ['v', >= '0' and <= '9', ..];
         path += path switch
         {

@@ -1,6 +1,5 @@
 using System.Text;
 using Keel.Agent.Context;
-using Keel.Agent.Sessions;
 using Keel.Platform;
 using Keel.Platform.Files;
 using Keel.Platform.Processes;
@@ -45,28 +44,28 @@ internal sealed class Reports(Chat chat)
 
     public void Context()
     {
-        var (session, window) = (chat.Agent.Session, chat.Agent.Models.Current.Tuning.Window);
+        var (session, window) = (chat.Agent.Session, chat.Agent.Models.Current.Window);
         (string Name, long Tokens)[] parts =
         [
             ("System prompt", Tokens.Of(session.SystemPrompt.Conduct + session.SystemPrompt.Environment)), ("Instructions", Tokens.Of(session.SystemPrompt.Instructions)),
-            ("Tools", Tokens.Of(chat.Agent.Tools.Offered)), ("Your messages", Sum(message => message.Role == ChatRole.User && !Session.IsNote(message))),
-            ("Notes, summary", Sum(Session.IsNote)), ("Replies", Sum(message => message.Role == ChatRole.Assistant)), ("Tool results", Sum(message => message.Role == ChatRole.Tool)),
+            ("Tools", Tokens.Of(chat.Agent.Tools.Offered)), ("Your messages", Sum(message => message.Role == ChatRole.User && !Conversation.IsNote(message))),
+            ("Notes, summary", Sum(Conversation.IsNote)), ("Replies", Sum(message => message.Role == ChatRole.Assistant)), ("Tool results", Sum(message => message.Role == ChatRole.Tool)),
         ];
         var total = Math.Max(parts.Sum(part => part.Tokens), 1);
         Table(parts.Select(part => (part.Name, $"{StatusLine.Tokens(part.Tokens),6}  {new string('█', (int)Math.Ceiling((double)BarWidth * part.Tokens / total))}")));
-        Screen.Say($"About {StatusLine.Tokens(total)} tokens {(window is { } limit ? $"of {StatusLine.Tokens(limit)}" : "in a window of unknown size")}."
-            + (session.ContextTokens > 0 ? $" The model last counted {StatusLine.Tokens(session.ContextTokens)}." : ""));
+        Screen.Say($"About {StatusLine.Tokens(Math.Max(total, session.Conversation.Size))} tokens {(window is { } limit ? $"of the {StatusLine.Tokens(limit)} that a request may have" : "in a window of unknown size")}.");
 
-        long Sum(Func<ChatMessage, bool> isPart) => session.History.Where(isPart).Sum(Tokens.Of);
+        long Sum(Func<ChatMessage, bool> isPart) => session.Conversation.History.Where(isPart).Sum(Tokens.Of);
     }
 
     public void Cost()
     {
-        var usage = chat.Status.Usage;
+        var spent = chat.Agent.Models.Meter.Total;
+        var usage = spent.Usage;
         Table(
         [
-            ("Input", $"{usage.Input:N0} tokens"), ("From the cache", $"{usage.CacheRead:N0}"), ("Into the cache", $"{usage.CacheWrite:N0}"), ("Output", $"{usage.Output:N0}"),
-            ("Cost", chat.Status.Cost is { } cost ? $"${cost:0.0000}" : "unknown, since a model has no price in the settings"),
+            ("Input", $"{usage.Input:N0} tokens"), ("From the cache", $"{usage.CacheRead:N0}, {100 * usage.CacheRead / Math.Max(usage.Total - usage.Output, 1)}% of all input"), ("Into the cache", $"{usage.CacheWrite:N0}"), ("Output", $"{usage.Output:N0}"),
+            ("Cost", spent.Cost is { } cost ? $"${cost:0.0000}" : "unknown, since a model has no price in the settings"),
         ]);
     }
 

@@ -102,8 +102,8 @@ internal sealed partial class SlashCommands
 
     private void Model(string wanted)
     {
-        var configuration = _chat.Host.Reload();
-        var known = ModelSelection.Choices(configuration).Prepend(_chat.Agent.Models.Current.Name).Distinct().ToList();
+        var selection = new ModelSelection(_chat.Host.Reload());
+        var known = selection.Choices.Prepend(_chat.Agent.Models.Current.Name).Distinct().ToList();
         var name = wanted is not "" ? wanted : Screen.Choose("Which model?", [.. known.Select((model, index) => new Choice(model, index == 0 ? "in use" : "")), new Choice("Another")]) switch
         {
             null or 0 => null,
@@ -111,8 +111,8 @@ internal sealed partial class SlashCommands
         };
         if (!string.IsNullOrEmpty(name))
         {
-            var routes = ModelSelection.From(configuration, name).Routes;
-            routes.Select(route => route.Key).OfType<string>().ToList().ForEach(_chat.Agent.Session.Secrets.Add);
+            var routes = selection.Instead(new DataScalar(new Origin("/model"), name));
+            selection.Secrets.ToList().ForEach(_chat.Agent.Session.Secrets.Add);
             _chat.Agent.Models.Switch(routes);
             Screen.Say($"Using {routes[0].Name} until you leave.");
         }

@@ -108,7 +108,7 @@ internal sealed class Requests(Screen screen, Gate gate, Func<Configuration> rel
     private void Save(string[] rules, string file, bool isForProject)
     {
         var before = reload();
-        SavedRules.AddAsync(file, rules, before.Paths, screen.Cancel).GetAwaiter().GetResult();
+        new SettingsFile(file, before.Paths).AddAllowRulesAsync(rules, screen.Cancel).GetAwaiter().GetResult();
         if (isForProject && Path.Join(Path.GetDirectoryName(file), ".gitignore") is var ignore && !Path.Exists(ignore))
         {
             File.WriteAllText(ignore, "config.local.yaml\n");

@@ -1,13 +1,11 @@
-using System.Text;
 using Keel.Models;
 using Keel.Platform;
 using Keel.Platform.Documents;
-using Keel.Platform.Files;
+using Keel.Platform.Net;
 using Keel.Settings;
 using Keel.Settings.Providers;
 using Keel.Terminal.Dialogs;
 using Keel.Terminal.Drawing;
-using Microsoft.Extensions.AI;
 
 namespace Keel.Terminal.Setup;
 
@@ -17,37 +15,39 @@ public sealed class Wizard(Screen screen, Configuration configuration)
     private static readonly TimeSpan TrialLimit = TimeSpan.FromMinutes(2);
 
     /// <param name="Routes">Each protocol that it may speak, the likeliest first.</param>
-    /// <param name="Credential">As it goes into <c>auth.yaml</c>.</param>
-    private sealed record Candidate(List<ModelRoute> Routes, string Credential, bool IsPreset = false);
+    /// <param name="Credential">As it goes into <c>auth.yaml</c>. Null if that has it already.</param>
+    private sealed record Candidate(List<ModelRoute> Routes, string? Credential, bool HasOwnAddress = true);
 
-    /// <exception cref="OperationCanceledException">The user left.</exception>
     public void Run()
     {
         using var http = Http.CreateClient();
         screen.Print(new Line("Welcome to Keel.", Style.Bold).Add(" It needs a model to work with."), new Line());
-        var keys = ModelSelection.InEnvironment(configuration);
-        var servers = screen.Await("Looking for local servers", cancel => LocalServers.FindAsync(configuration.Variables, http, cancel));
+        var catalog = new ProviderCatalog(configuration);
+        var servers = screen.Await("Looking for local servers", cancel => LocalServers.FindAsync(configuration, http, cancel));
         List<(Choice Choice, Func<Candidate?> Ask)> ways =
         [
-            .. keys.Select(key => (new Choice(key.Model, $"with the key in {key.Variable}"),
-                (Func<Candidate?>)(() => new Candidate([.. ModelSelection.From(configuration, key.Model).Routes], $"${key.Variable}", IsPreset: true)))),
-            .. servers.Select(server => (new Choice($"{server.Name} at {server.Address.Authority}", $"{server.Models.Count} model(s)"),
-                (Func<Candidate?>)(() => AskModel("local", server.Address, null, server.Models)))),
+            .. catalog.Preferred.Select(name => (name, Model: catalog.DefaultModel(name)!, Variable: catalog.KeyVariable(name))).Select(known =>
+                (new Choice($"{known.name}/{known.Model}", known.Variable is null ? "" : $"with the key in {known.Variable}"),
+                (Func<Candidate?>)(() => new Candidate([catalog.Route(known.name, known.Model)], known.Variable is null ? null : $"${known.Variable}", HasOwnAddress: false)))),
+            .. servers.Select(server => (new Choice($"{server.Route.Provider} at {server.Route.Endpoint.Authority}", $"{server.Models.Count} model(s)"),
+                (Func<Candidate?>)(() => AskModel([server.Route], server.Models)))),
             (new Choice("Another endpoint", "any Anthropic, OpenAI or Gemini style API"), () => AskEndpoint(http)),
         ];
+        var services = new ModelServices(http, new AuthStore(configuration.Paths), new RetrySettings(1, default), new Meter(), TimeProvider.System);
         while (screen.Choose("Which model should Keel use?", ways.ConvertAll(way => way.Choice)) is { } picked)
         {
             try
             {
                 if (ways[picked].Ask() is { } candidate)
                 {
-                    Save(screen.Await($"Trying {candidate.Routes[0].Model}", cancel => TryAsync(candidate.Routes, http, cancel)), candidate);
+                    var (route, trial) = screen.Await($"Trying {candidate.Routes[0].Model}", cancel => TryAsync(candidate.Routes, services, cancel));
+                    SaveAsync(route, trial, candidate).GetAwaiter().GetResult();
                     return;
                 }
             }
-            catch (Exception error) when (error is ModelException or UsageException || (error is OperationCanceledException && !screen.Cancel.IsCancellationRequested))
+            catch (Exception error) when (error is UsageException || (error is OperationCanceledException && !screen.Cancel.IsCancellationRequested))
             {
-                screen.Warn($"{(error is OperationCanceledException ? "There was no answer." : error.Message)} Nothing has been saved.");
+                screen.Warn($"{(error is OperationCanceledException ? "Interrupted." : error.Message)} Nothing has been saved.");
             }
         }
 
@@ -67,13 +67,20 @@ public sealed class Wizard(Screen screen, Configuration configuration)
             return null;
         }
 
-        var given = key.Any(c => c is < '!' or > '~') ? throw new UsageException("The key contains a space or a character outside ASCII. Copy it again.") : key is "" ? null : key;
-        var list = new Uri(Protocol.ChatCompletions.Endpoint(address, isBase: true), "../models");
-        var models = Protocol.Of(address) is null ? screen.Await("Asking for its models", cancel => LocalServers.ModelsAsync(list, given, TimeSpan.FromSeconds(5), http, cancel)) : [];
-        return AskModel(address.IsLoopback ? "local" : "remote", address, given, models);
+        var credential = key.Any(c => c is < '!' or > '~') ? throw new UsageException("The key contains a space or a character outside ASCII. Copy it again.") : new Credential(key);
+        Protocol[] protocols = Protocol.Of(address) is { } known ? [known] : [Protocol.ChatCompletions, Protocol.Messages, Protocol.Responses, Protocol.GenerateContent];
+        var hinted = address.Host.Contains("anthropic") ? Protocol.Messages : address.Host.Contains("googleapis") ? Protocol.GenerateContent : address.Host == "api.openai.com" ? Protocol.Responses : null;
+        List<ModelRoute> routes =
+        [
+            .. protocols.OrderBy(protocol => protocol != hinted).Select(protocol => new ModelRoute
+            {
+                Provider = address.IsLoopback ? "local" : "remote", Model = "", Protocol = protocol, Endpoint = protocol.Endpoint(address, isBase: true), Credentials = [credential], KeyAdvice = "copy it again",
+            }),
+        ];
+        return AskModel(routes, protocols.Length == 1 ? [] : screen.Await("Asking for its models", cancel => LocalServers.ModelsAsync(routes[0], TimeSpan.FromSeconds(5), http, cancel)));
     }
 
-    private Candidate? AskModel(string provider, Uri address, string? key, List<string> models)
+    private Candidate? AskModel(List<ModelRoute> routes, List<string> models)
     {
         var model = models.Count switch
         {
@@ -81,59 +88,40 @@ public sealed class Wizard(Screen screen, Configuration configuration)
             1 => models[0],
             _ => screen.Choose("Which of its models?", models.ConvertAll(id => new Choice(id))) is { } picked ? models[picked] : null,
         };
-        Protocol[] protocols = Protocol.Of(address) is { } known ? [known] : [Protocol.ChatCompletions, Protocol.Messages, Protocol.Responses, Protocol.GenerateContent];
-        var hinted = address.Host.Contains("anthropic") ? Protocol.Messages : address.Host.Contains("googleapis") ? Protocol.GenerateContent : address.Host == "api.openai.com" ? Protocol.Responses : null;
-        return string.IsNullOrEmpty(model) ? null : new Candidate(
-        [
-            .. protocols.OrderBy(protocol => protocol != hinted).Select(protocol => new ModelRoute
-            {
-                Provider = provider, Model = model, Protocol = protocol, Endpoint = protocol.Endpoint(address, isBase: true), Key = key, KeyAdvice = "check the key", IdleTimeout = TrialLimit,
-            }),
-        ], key ?? "");
+        return string.IsNullOrEmpty(model) ? null : new Candidate(routes.ConvertAll(route => route with { Model = model }), routes[0].Key ?? "");
     }
 
     /// <summary>The first route that answers. If none does, the likeliest one's failure is the one to tell of.</summary>
-    private static async Task<ModelRoute> TryAsync(List<ModelRoute> routes, HttpClient http, CancellationToken cancel)
+    private static async Task<(ModelRoute, ModelTrial)> TryAsync(List<ModelRoute> routes, ModelServices services, CancellationToken cancel)
     {
-        using var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancel);
-        deadline.CancelAfter(TrialLimit);
-        ModelException? first = null;
+        string? first = null;
         foreach (var route in routes)
         {
-            try
+            var trial = await ModelTrial.RunAsync(route, services, TrialLimit, cancel);
+            if (trial.Last?.Reply is not null)
             {
-                var options = new ChatOptions { Instructions = "This is a connection test.", Tools = [] };
-                await new ModelPool([route], http, new RetrySettings(1, default), TimeProvider.System).CallAsync([new ChatMessage(ChatRole.User, "Reply with OK.")], options, CallListener.None, deadline.Token);
-                return route;
+                return (route, trial);
             }
-            catch (ModelException error)
-            {
-                first ??= error;
-            }
+
+            first ??= trial.Error;
         }
 
-        throw first!;
+        throw new UsageException(first!);
     }
 
-    private void Save(ModelRoute route, Candidate candidate)
+    private async Task SaveAsync(ModelRoute route, ModelTrial trial, Candidate candidate)
     {
-        var paths = configuration.Paths;
-        var provider = candidate.IsPreset ? "" : $"providers:\n  {route.Provider}:\n    type: {route.Protocol.Name}\n    api_url: {Quoted(route.Endpoint.AbsoluteUri)}\n";
-        PrivateFolder.Create(paths.ConfigHome);
-        var known = DataFile.ReadMap(paths.AuthFile)[route.Provider];
-        if (known is null)
-        {
-            // Appending makes the file private from its first byte, and keeps what is in it.
-            using var auth = new AppendOnlyFile(paths.AuthFile);
-            auth.Append(Encoding.UTF8.GetBytes($"{(auth.Length == 0 ? "version: 1" : "")}\n{route.Provider}: {Quoted(candidate.Credential)}\n"));
-        }
-
-        AtomicFile.Write(paths.ConfigFile, Encoding.UTF8.GetBytes($"version: 1\n{provider}model: {Quoted(route.Name)}\n"), paths.BackupsDir);
+        var (paths, file) = (configuration.Paths, new SettingsFile(configuration.Paths.ConfigFile, configuration.Paths));
+        await (candidate.Credential is null ? Task.CompletedTask : new AuthStore(paths).AddAsync(route.Provider, new Credential(candidate.Credential), screen.Cancel));
+        await file.UpdateAsync(["providers", route.Provider], _ => candidate.HasOwnAddress ? DataMap.Of(("type", route.Protocol.Name), ("api_url", route.Endpoint.AbsoluteUri)) : null, screen.Cancel);
+        await file.UpdateAsync(["model"], _ => new DataScalar(default, route.Name), screen.Cancel);
         screen.Print(
             new Line("● ", Style.Green).Add($"{route.Name} answers, over {route.Protocol.Name}."),
             new Line("  Settings  ", Style.Dim).Add(paths.ConfigFile),
-            new Line("  Keys      ", Style.Dim).Add(paths.AuthFile).Add(known is null ? "" : $" (its entry for {route.Provider} is kept)", Style.Yellow));
+            new Line("  Keys      ", Style.Dim).Add(paths.AuthFile));
+        if (trial.Error is { } doubt)
+        {
+            screen.Warn(doubt);
+        }
     }
-
-    private static string Quoted(string text) => JsonWriting.ToText(json => json.WriteStringValue(text));
 }

@@ -1,5 +1,6 @@
 using System.Text;
 using Keel.Agent;
+using Keel.Agent.Context;
 using Keel.Agent.Sessions;
 using Keel.Terminal.Drawing;
 using Keel.Terminal.Input;
@@ -51,7 +52,7 @@ internal sealed class TurnView
     /// <summary>The last few things that were said, for a session that is resumed.</summary>
     public void Replay(Session session)
     {
-        foreach (var message in session.History.Where(message => message.Text is not "" && !Session.IsNote(message)).TakeLast(MaxReplayed))
+        foreach (var message in session.Conversation.History.Where(message => message.Text is not "" && !Conversation.IsNote(message)).TakeLast(MaxReplayed))
         {
             if (message.Role == ChatRole.User)
             {
@@ -98,7 +99,18 @@ internal sealed class TurnView
                 EndText();
                 (_retryAt, _isWatching) = (0, false);
                 _screen.Print(end.Outcome == TurnOutcome.Completed ? [] : Line.Wrapped($"{(end.Outcome == TurnOutcome.Interrupted ? "■" : "✗")} {end.Text}", end.Outcome == TurnOutcome.Interrupted ? Style.Dim : Style.Red, _screen.Width));
+                Close(end.Report);
                 break;
+        }
+    }
+
+    private void Close(TurnReport report)
+    {
+        if (report.Lines.Any() && !_showsOutput)
+        {
+            _screen.Gap();
+            _screen.Print(report.Lines.SelectMany(line => new Line(line.Text, line.Label == "Changed" ? Style.Dim : Style.Plain).Wrap(
+                _screen.Width, new Line($"{line.Label}: ", line.Label switch { "Changed" => Style.Dim, "Finding" => Style.Yellow | Style.Bold, _ => Style.Red | Style.Bold }), new Line("  "))));
         }
     }
 

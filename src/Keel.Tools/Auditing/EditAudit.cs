@@ -24,6 +24,9 @@ public sealed class EditAudit(Configuration configuration)
     private readonly Lazy<ChangeAuditor> _auditor = new(() =>
         new ChangeAuditor(new RuleBook(configuration.Trust is { IsTrusted: true, RulesFolder: var own } && Directory.Exists(own) ? [own] : [])));
 
+    // Each file that findings have landed in during this turn, with its text before the first of them.
+    private readonly Dictionary<string, string?> _flagged = [];
+
     internal bool IsOn => configuration.EditAudit != EditAuditMode.Off;
 
     /// <summary>The text that each file had when it was last audited, for the latest files.</summary>
@@ -55,6 +58,37 @@ public sealed class EditAudit(Configuration configuration)
         {
             return new Introduced([$"- {name} could not be audited. {(error is OperationCanceledException ? "It took too long." : error.Message)}"], blocks);
         }
+    }
+
+    /// <summary>The findings that have landed since the last call and are still in their files, in short.</summary>
+    public IReadOnlyList<string> TakeOutstanding()
+    {
+        var lines = _flagged.SelectMany(file => Of(file.Key, file.Value, Current(file.Key), CancellationToken.None).Lines).Take(MaxFindings).ToList();
+        _flagged.Clear();
+        return lines.ConvertAll(line => line[2..(line.IndexOf("). ") + 1 is > 0 and var stop ? stop : ^0)]);
+
+        string Current(string path)
+        {
+            try
+            {
+                return TextFile.Read(path, ChangeAuditor.MaxLength, configuration.LegacyEncoding).Text;
+            }
+            catch (Exception error) when (error.IsFileError())
+            {
+                return "";
+            }
+        }
+    }
+
+    /// <summary>Told of a change that has landed.</summary>
+    internal IReadOnlyList<string> Landed(string path, string? before, Introduced findings)
+    {
+        if (findings.Lines.Count > 0 && _flagged.Count < MaxKeptFiles)
+        {
+            _flagged.TryAdd(path, before);
+        }
+
+        return findings.Lines;
     }
 
     internal void BeforeWriting(string path, string? before)

@@ -24,6 +24,7 @@ public sealed class ShellChanges
 
     // Files that a command changed and then an edit, whose audit took the command's work for granted. Each has its text at the audit before.
     private readonly Dictionary<string, string?> _overtaken = [];
+    private List<string> _files = [];
     private (DateTimeOffset Time, string? Commit)? _since;
 
     public ShellChanges(Configuration configuration, Gate gate, EditAudit audit, TimeProvider time)
@@ -54,12 +55,13 @@ public sealed class ShellChanges
         {
             var changed = new FileWalker(_configuration.UserIgnoreFile).Walk(_configuration.Workspace, prune: folder => !ChangeAuditor.IsOwnFolder(folder), deadline.Token)
                 .Where(entry => entry.Kind == EntryKind.File && HasChanged(entry.Path, since) && !_gate.Hides(new ResolvedPath(entry.Path, entry.Path), isFolder: false)).ToList();
-            foreach (var entry in changed.Take(MaxFiles))
+            _files.AddRange(changed.Take(MaxFiles).Select(entry => Paths.Display(_configuration.Workspace, entry.Path)));
+            foreach (var entry in changed.Take(_audit.IsOn ? MaxFiles : 0))
             {
                 lines.AddRange(await AuditAsync(entry.Path, commit, deadline.Token));
             }
 
-            if (changed.Count > MaxFiles)
+            if (changed.Count > MaxFiles && _audit.IsOn)
             {
                 notify($"Commands changed {changed.Count} files, of which {MaxFiles} were audited. Run 'keel audit' for the rest.");
             }
@@ -73,10 +75,13 @@ public sealed class ShellChanges
         return lines.Count == 0 ? null : $"The security audit of the files that commands changed reports:\n{string.Join('\n', lines.Take(40))}";
     }
 
+    /// <summary>Those that reviews have found changed since the last call.</summary>
+    public IReadOnlyList<string> TakeFiles() => Interlocked.Exchange(ref _files, []);
+
     /// <summary>Called before each command runs.</summary>
     internal void Expect(Effect.Run command)
     {
-        if (_since is null && _audit.IsOn && _gate.Judge("Bash", command).Decision != Decision.ReadOnly)
+        if (_since is null && _gate.Judge("Bash", command).Decision != Decision.ReadOnly)
         {
             // The kernel stamps files by a clock that lags a little.
             _since = (_time.GetUtcNow() - ClockGrain, _configuration.Repository?.Commit);
@@ -94,9 +99,13 @@ public sealed class ShellChanges
 
         var before = _overtaken.TryGetValue(path, out var earlier) ? earlier : _audit.Audited.GetValueOrDefault(path);
         _audit.Remember(path, text);
-        return _audit.Of(path, before, text, cancel) is { Lines.Count: > 0 } found
-            ? (before is null && await CommittedAsync(path, commit, cancel) is { } committed ? _audit.Of(path, committed, text, cancel) : found).Lines
-            : [];
+        var found = _audit.Of(path, before, text, cancel);
+        if (found.Lines.Count > 0 && before is null && (before = await CommittedAsync(path, commit, cancel)) is not null)
+        {
+            found = _audit.Of(path, before, text, cancel);
+        }
+
+        return _audit.Landed(path, before, found);
     }
 
     private async Task<string?> CommittedAsync(string path, string? commit, CancellationToken cancel)

@@ -95,7 +95,7 @@ internal sealed class FileEditor(Workspace workspace, EditAudit audit)
 
         workspace.Seen.Remember(path.Real, ContentHash.Of(after.Bytes));
         audit.Remember(path.Real, after.Text);
-        return new EditReply(findings.Lines.Count == 0 ? report : $"{report}\nThe security audit of this edit reports:\n{string.Join('\n', findings.Lines)}", [workspace.Show(path)]);
+        return new EditReply(audit.Landed(path.Real, before?.Text, findings).Count == 0 ? report : $"{report}\nThe security audit of this edit reports:\n{string.Join('\n', findings.Lines)}", [workspace.Show(path)]);
     }
 
     /// <summary>Works the change out in memory.</summary>

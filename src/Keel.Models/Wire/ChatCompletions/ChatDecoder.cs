@@ -1,5 +1,6 @@
 using System.Text;
 using System.Text.Json;
+using System.Text.Json.Nodes;
 using Keel.Models.Conversation;
 using Keel.Platform.Documents;
 using Microsoft.Extensions.AI;
@@ -11,23 +12,33 @@ internal sealed class ChatDecoder : StreamDecoder
     /// <summary>Servers that stream reasoning under this name want it back; those that call it <c>reasoning</c> may refuse it.</summary>
     public const string EchoedField = "reasoning_content";
 
+    /// <summary>OpenRouter passes signed reasoning on in a list under this name, and wants the list back.</summary>
+    public const string DetailsField = "reasoning_details";
+
     private readonly List<PartialCall> _calls = [];
+    private readonly JsonArray _details = [];
     private bool _echoReasoning;
 
-    // Some servers close the stream after the finish reason without [DONE].
-    public override bool IsWhole => true;
+    // Some servers send no [DONE], and some no finish reason.
+    public override bool IsWhole => Finish is not null || HasEnded;
 
     public override IEnumerable<AIContent> Read(JsonElement item)
     {
-        if (item.Member("usage") is { ValueKind: JsonValueKind.Object } usage)
+        // Kimi reports usage in the choice, and Groq in a member of its own. DeepSeek and Kimi have their own names for cached tokens.
+        var choice = item.Items("choices").FirstOrDefault();
+        if (new[] { item, choice, item.Member("x_groq") }.Select(owner => owner.Member("usage")).FirstOrDefault(usage => usage.IsPresent()) is { ValueKind: JsonValueKind.Object } usage)
         {
             var details = usage.Member("prompt_tokens_details");
-            Usage = TokenUsage.FromTotal(
-                usage.Number("prompt_tokens"), usage.Number("completion_tokens"), details.Number("cached_tokens"), details.Number("cache_write_tokens"));
+            var cached = details.Number("cached_tokens") ?? usage.Number("prompt_cache_hit_tokens") ?? usage.Number("cached_tokens");
+            Usage = TokenUsage.FromTotal(usage.Number("prompt_tokens"), usage.Number("completion_tokens"), cached, details.Number("cache_write_tokens"));
         }
 
-        var choice = item.Items("choices").FirstOrDefault();
         var delta = choice.Member("delta");
+        foreach (var detail in delta.Items(DetailsField))
+        {
+            AddDetail(JsonObject.Create(detail)!);
+        }
+
         if ((delta.Text(EchoedField) ?? delta.Text("reasoning")) is { Length: > 0 } reasoning)
         {
             _echoReasoning |= delta.Text(EchoedField) is not null;
@@ -49,6 +60,7 @@ internal sealed class ChatDecoder : StreamDecoder
             null or "" => Finish,
             "length" => ChatFinishReason.Length,
             "content_filter" => ChatFinishReason.ContentFilter,
+            "error" or "insufficient_system_resource" => throw new ModelException(ModelFault.Passing, "The server broke off the reply."),
             _ => ChatFinishReason.Stop,
         };
     }
@@ -60,6 +72,11 @@ internal sealed class ChatDecoder : StreamDecoder
             yield return Opaque(EchoedField);
         }
 
+        if (_details.Count > 0)
+        {
+            yield return Opaque(_details.ToJsonString());
+        }
+
         foreach (var call in _calls)
         {
             // Gemini's OpenAI-style endpoint puts its thought signature here.
@@ -69,6 +86,21 @@ internal sealed class ChatDecoder : StreamDecoder
             }
 
             yield return ToolCalls.Create(call.Id, call.Name, call.Arguments.ToString());
+        }
+    }
+
+    /// <summary>The text of one entry streams in pieces, and its signature comes last.</summary>
+    private void AddDetail(JsonObject detail)
+    {
+        if (_details is not [.., JsonObject last] || detail["data"] is not null || $"{last["type"]} {last["index"]}" != $"{detail["type"]} {detail["index"]}")
+        {
+            _details.Add((JsonNode)detail);
+            return;
+        }
+
+        foreach (var (name, value) in detail.Where(member => member.Value?.ToString() is { Length: > 0 }))
+        {
+            last[name] = name is "text" or "summary" ? $"{last[name]}{value}" : value!.DeepClone();
         }
     }
 

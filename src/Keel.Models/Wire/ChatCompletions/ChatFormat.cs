@@ -21,21 +21,12 @@ internal sealed class ChatFormat(ModelRoute route) : WireFormat(route)
             json.WriteBoolean("include_usage", true);
         }
 
-        json.Optional(Route.MaxTokensField, Route.MaxOutputTokens);
-        json.Optional("reasoning_effort", Tuning.Effort);
+        var thinking = !Route.Quirks.HasThinkingSwitch ? null : Tuning.Effort == "none" || Tuning.ThinkingType == "disabled" ? "disabled" : Tuning.ThinkingType is null ? null : "enabled";
+        json.Optional(Route.Quirks.MaxTokensField, Route.MaxOutputTokens);
+        json.Strings("thinking", ("type", thinking));
+        json.Optional("reasoning_effort", thinking == "disabled" ? null : Tuning.Effort);
         json.Optional("verbosity", Tuning.Verbosity);
-        if (ToolsOf(options) is { Count: > 0 } tools)
-        {
-            json.Objects("tools", tools, tool =>
-            {
-                json.WriteString("type", "function");
-                using var function = json.Object("function");
-                json.WriteString("name", tool.Name);
-                json.WriteString("description", tool.Description);
-                json.Element("parameters", tool.JsonSchema);
-            });
-        }
-
+        WriteTools(json, ToolsOf(options));
         using var list = json.Array("messages");
         if (options.Instructions is { Length: > 0 } instructions)
         {
@@ -59,6 +50,21 @@ internal sealed class ChatFormat(ModelRoute route) : WireFormat(route)
         }
     }
 
+    public static void WriteTools(Utf8JsonWriter json, List<AIFunctionDeclaration> tools)
+    {
+        if (tools.Count > 0)
+        {
+            json.Objects("tools", tools, tool =>
+            {
+                json.WriteString("type", "function");
+                using var function = json.Object("function");
+                json.WriteString("name", tool.Name);
+                json.WriteString("description", tool.Description);
+                json.Element("parameters", tool.JsonSchema);
+            });
+        }
+    }
+
     /// <summary>OpenAI caches without markers. Gateways to Claude need them, which <c>prompt_cache.mode: explicit</c> turns on.</summary>
     private void WriteText(Utf8JsonWriter json, string role, string text, bool mark, string? callId = null)
     {
@@ -78,16 +84,21 @@ internal sealed class ChatFormat(ModelRoute route) : WireFormat(route)
         json.Strings("cache_control", ("type", "ephemeral"), ("ttl", Tuning.CacheTtl));
     }
 
-    private static void WriteAssistant(Utf8JsonWriter json, ChatMessage message)
+    private void WriteAssistant(Utf8JsonWriter json, ChatMessage message)
     {
         using var item = json.Object();
         var calls = message.Contents.OfType<FunctionCallContent>().ToList();
         var reasoning = message.Contents.OfType<TextReasoningContent>().ToList();
         json.WriteString("role", "assistant");
         json.WriteString("content", TextOf(message) is { Length: > 0 } text ? text : null);
-        if (reasoning.Exists(block => block.ProtectedData == ChatDecoder.EchoedField))
+        if (Route.Quirks.ReasoningFiller is not null || reasoning.Exists(block => block.ProtectedData == ChatDecoder.EchoedField))
         {
-            json.WriteString(ChatDecoder.EchoedField, string.Concat(reasoning.Select(block => block.Text)));
+            json.WriteString(ChatDecoder.EchoedField, string.Concat(reasoning.Select(block => block.Text)) is { Length: > 0 } thought ? thought : Route.Quirks.ReasoningFiller ?? "");
+        }
+
+        if (reasoning.Find(block => block.ProtectedData is ['[', ..]) is { } details)
+        {
+            json.Element(ChatDecoder.DetailsField, JsonElement.Parse(details.ProtectedData!));
         }
 
         if (calls.Count > 0)

@@ -10,7 +10,7 @@ internal sealed class GeminiDecoder : StreamDecoder
     private const string LocalIdPrefix = "local_";
 
     // The protocol has no end marker beyond the finish reason.
-    public override bool IsWhole => true;
+    public override bool IsWhole => Finish is not null;
 
     /// <summary>Older models give calls no id. The one that Keel makes up for its own records is not sent back.</summary>
     public static string? WireId(string callId) => callId.StartsWith(LocalIdPrefix) ? null : callId;

@@ -19,7 +19,7 @@ internal sealed class GeminiFormat(ModelRoute route) : WireFormat(route)
         Query = Route.Endpoint.Query.Contains("alt=sse") ? Route.Endpoint.Query : $"{Route.Endpoint.Query}&alt=sse".TrimStart('?', '&'),
     }.Uri;
 
-    public override IEnumerable<(string Name, string Value)> Headers => KeyHeader("x-goog-api-key");
+    protected override IEnumerable<(string Name, string Value)> Headers => KeyHeader("x-goog-api-key");
 
     public override StreamDecoder CreateDecoder() => new GeminiDecoder();
 

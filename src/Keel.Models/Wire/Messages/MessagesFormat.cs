@@ -12,7 +12,7 @@ internal sealed class MessagesFormat(ModelRoute route) : WireFormat(route)
     // The protocol requires a limit. This one suits a model whose own is not known.
     private const int DefaultMaxTokens = 16_384, DefaultBudget = 8192, AnswerRoom = 4096;
 
-    public override IEnumerable<(string Name, string Value)> Headers => [("anthropic-version", "2023-06-01"), .. KeyHeader("x-api-key")];
+    protected override IEnumerable<(string Name, string Value)> Headers => [("anthropic-version", "2023-06-01"), .. KeyHeader("x-api-key")];
 
     public override StreamDecoder CreateDecoder() => new MessagesDecoder();
 
@@ -79,7 +79,7 @@ internal sealed class MessagesFormat(ModelRoute route) : WireFormat(route)
         }
 
         int? budget = type == "enabled" ? Tuning.ThinkingBudget ?? DefaultBudget : null;
-        json.WriteNumber("max_tokens", Math.Max(Route.MaxOutputTokens ?? DefaultMaxTokens, budget + AnswerRoom ?? 0));
+        json.WriteNumber("max_tokens", Math.Max(Route.MaxOutputTokens ?? Math.Min(DefaultMaxTokens, Route.OutputRoom), budget + AnswerRoom ?? 0));
         if (type is not null)
         {
             using var thinking = json.Object("thinking");

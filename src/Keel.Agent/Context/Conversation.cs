@@ -1,0 +1,124 @@
+using Keel.Agent.Tools;
+using Keel.Models.Conversation;
+using Keel.Platform.Text;
+using Microsoft.Extensions.AI;
+
+namespace Keel.Agent.Context;
+
+/// <summary>Drops the images of all but the latest messages, and cuts their tool results down.</summary>
+/// <param name="Kept">How many of the latest messages stay as they are.</param>
+/// <param name="MaxLength">Null leaves texts whole.</param>
+internal readonly record struct Trim(int Kept, int? MaxLength)
+{
+    private const string Mark = "[Left out to save room. Call the tool again if you need it.]";
+
+    public List<ChatMessage> Apply(IReadOnlyList<ChatMessage> history)
+    {
+        var trim = this;
+        return [.. history.Select((message, index) => index < history.Count - trim.Kept && message.Contents is [FunctionResultContent { Result: ToolReply reply } result] && trim.Cut(reply) is { } cut
+            ? new ChatMessage(ChatRole.Tool, [new FunctionResultContent(result.CallId, cut)])
+            : message)];
+    }
+
+    private ToolReply? Cut(ToolReply reply) => reply switch
+    {
+        { Image: not null } => new ToolReply($"{reply.Text}\n{Mark}", reply.IsError),
+        _ when MaxLength is { } most && reply.Text.Length > most + (2 * Mark.Length) =>
+            new ToolReply($"{SafeText.Slice(reply.Text, 0, most / 2)}\n{Mark}\n{SafeText.Slice(reply.Text, reply.Text.Length - (most / 2), most)}", reply.IsError),
+        _ => null,
+    };
+}
+
+/// <summary>What the next request is made of, and the facts that must outlast a compaction. Only the session changes it, a record at a time.</summary>
+public sealed class Conversation
+{
+    /// <summary>The author of a reply that no model made.</summary>
+    internal const string Keel = "keel/keel";
+
+    private const int MaxRequests = 20;
+    private const double MaxScale = 3;
+
+    private readonly List<string> _requests = [];
+    private List<ChatMessage> _history = [];
+    private long _counted, _estimateWhenCounted;
+
+    /// <summary>Not to be read while a turn runs.</summary>
+    public IReadOnlyList<ChatMessage> History => _history;
+
+    public IReadOnlyList<Todo> Plan { get; private set; } = [];
+
+    /// <summary>The size of the next request: the provider's last count, and an estimate of what has changed since.</summary>
+    public long Size => _counted == 0 && _history.Count == 0 ? 0 : _counted * 2 < _estimateWhenCounted || _counted == 0 ? Estimate : _counted + (long)(Scale * (Estimate - _estimateWhenCounted));
+
+    /// <summary>How many tokens the provider counts for each that is estimated.</summary>
+    internal double Scale => _estimateWhenCounted == 0 ? 1 : Math.Clamp((double)_counted / _estimateWhenCounted, 1, MaxScale);
+
+    internal long HistoryTokens { get; private set; }
+
+    /// <summary>Of the system prompt and the tools.</summary>
+    internal long FixedTokens
+    {
+        get;
+        set
+        {
+            // A count that was read from the log already includes them.
+            _estimateWhenCounted += field == 0 && _counted > 0 ? value : 0;
+            field = value;
+        }
+    }
+
+    /// <summary>What the user has said since the last answer but one.</summary>
+    internal IReadOnlyList<string> Requests => _requests;
+
+    internal bool IsAnswered { get; private set; }
+
+    /// <summary>Those that a tool has written.</summary>
+    internal HashSet<string> ChangedFiles { get; } = [];
+
+    private long Estimate => FixedTokens + HistoryTokens;
+
+    public static bool IsNote(ChatMessage message) => message.Text.StartsWith("<keel-note>");
+
+    internal static ChatMessage Note(string text) => new(ChatRole.User, $"<keel-note>\n{text}\n</keel-note>");
+
+    internal void Add(ChatMessage message)
+    {
+        _history.Add(message);
+        HistoryTokens += Tokens.Of(message);
+    }
+
+    internal void AddPrompt(string text)
+    {
+        Add(new ChatMessage(ChatRole.User, text));
+        if (IsAnswered || _requests.Count == MaxRequests)
+        {
+            // The first says what the task is.
+            _requests.RemoveRange(IsAnswered ? 0 : 1, IsAnswered ? _requests.Count : 1);
+        }
+
+        _requests.Add(text);
+        IsAnswered = false;
+    }
+
+    internal void AddReply(ChatMessage message, TokenUsage usage)
+    {
+        Add(message);
+        (_counted, _estimateWhenCounted) = usage.Total > 0 ? (usage.Total, Estimate) : (_counted, _estimateWhenCounted);
+        IsAnswered = message.AuthorName != Keel && !message.Contents.OfType<FunctionCallContent>().Any();
+    }
+
+    internal void AddResult(string callId, ToolReply reply)
+    {
+        Add(new ChatMessage(ChatRole.Tool, [new FunctionResultContent(callId, reply)]));
+        ChangedFiles.UnionWith((reply as EditReply)?.Paths ?? []);
+        Plan = (reply as PlanReply)?.Plan ?? Plan;
+    }
+
+    /// <summary>The provider's count is carried over in proportion.</summary>
+    internal void Replace(List<ChatMessage> history)
+    {
+        var scale = Scale;
+        (_history, HistoryTokens) = (history, history.Sum(Tokens.Of));
+        (_counted, _estimateWhenCounted) = ((long)(scale * Estimate), Estimate);
+    }
+}

@@ -1,0 +1,104 @@
+using System.CommandLine;
+using Keel.Permissions;
+using Keel.Permissions.Rules;
+using Keel.Platform;
+using Keel.Platform.Documents;
+using Keel.Platform.Files;
+using Keel.Platform.Processes;
+using Keel.Platform.Text;
+using Keel.Settings;
+using Keel.Settings.Providers;
+
+namespace Keel.Cli.Commands;
+
+/// <summary><c>keel doctor</c>: checks the set-up without calling a model.</summary>
+internal sealed class DoctorCommand(GlobalOptions global)
+{
+    private readonly Option<bool> _json = Switch.Json();
+    private readonly List<(string Name, string Status, string Detail)> _checks = [];
+
+    public Command Build()
+    {
+        Command command = new("doctor", "Check the configuration and the programs that Keel works with.") { _json, new DoctorModelsCommand(global).Build() };
+        command.SetAction(RunAsync);
+        return command;
+    }
+
+    private async Task<int> RunAsync(ParseResult parsed, CancellationToken cancel)
+    {
+        Configuration? configuration = null;
+        Check("configuration", () =>
+        {
+            configuration = global.Read(parsed, new Flags(), Environment.CurrentDirectory, Warn);
+            _ = (new RuleSet(configuration, Warn), configuration.ReadHooks(Warn), configuration.Terminal);
+            return File.Exists(configuration.Paths.ConfigFile) ? configuration.Paths.ConfigFile : "no user file; the defaults apply";
+        });
+        if (configuration is not null)
+        {
+            await CheckAllAsync(configuration, cancel);
+        }
+
+        var isWell = _checks.TrueForAll(check => check.Status != "fail");
+        Output.Data(!parsed.GetValue(_json) ? string.Concat(_checks.Select(check => SafeText.ForTerminal($"{check.Status,-4}  {check.Name,-13}  {check.Detail.ReplaceLineEndings($"\n{"",21}")}\n"))) : Output.Json(json =>
+        {
+            json.WriteBoolean("ok", isWell);
+            json.Objects("checks", _checks, check =>
+            {
+                json.WriteString("name", check.Name);
+                json.WriteString("status", check.Status);
+                json.WriteString("detail", check.Detail);
+            });
+        }));
+        return isWell ? ExitCode.Success : ExitCode.Failed;
+
+        void Warn(string text) => _checks.Add(("configuration", "warn", text));
+    }
+
+    private async Task CheckAllAsync(Configuration configuration, CancellationToken cancel)
+    {
+        var (paths, variables) = (configuration.Paths, configuration.Variables);
+        Advise("trust", configuration.Trust.Warning(), "no setting is held back");
+        Check("model", () => new ModelSelection(configuration) is var selection ? $"{string.Join(", ", selection.Routes(selection.Chosen))}; 'keel doctor models' tries it" : "");
+        Advise("keys", (FileStatus.Of(ResolvedPath.Resolve(paths.AuthFile)).Mode & 0b111_111) == 0 ? null : $"Others can read your keys. Run: chmod 600 {paths.AuthFile}", "no key file is open to others");
+        Check("folders", () => string.Join(", ", new[] { paths.SessionsDir, paths.CacheDir, paths.LogsDir }.Select(Writable)));
+        Check("bash", () => variables.FindProgram("bash") ?? throw new UsageException("bash is missing, so no command can run. Install it."));
+
+        var git = variables.FindProgram("git") is { } program ? await Captured.RunAsync(new ProcessSpec([program, "--version"], "/", new Dictionary<string, string>()), TimeSpan.FromSeconds(10), cancel) : null;
+        Advise("git", git?.ExitCode == 0 ? null : "git is missing or does not run, so changes cannot be compared with a commit. Install it.", System.Text.Encoding.UTF8.GetString(git?.Output ?? []).Trim());
+        Check("sandbox", () =>
+        {
+            var gate = new Gate(configuration, new RuleSet(configuration, _ => { }), paths.CacheDir);
+            Advise("sandbox", gate.CanSandbox ? null : "None works, so commands ask even in the mode auto. Install bubblewrap, and permit it to make user namespaces.", "bubblewrap works");
+            gate.RemoveTemporaryFiles();
+            return null;
+        });
+    }
+
+    private static string Writable(string folder)
+    {
+        try
+        {
+            PrivateFolder.Create(folder);
+            File.Create(Path.Join(folder, $".{Guid.NewGuid():N}"), 1, FileOptions.DeleteOnClose).Dispose();
+            return folder;
+        }
+        catch (Exception error) when (error.IsFileError())
+        {
+            throw new UsageException($"{folder} cannot be written. Mend its permissions, or choose another under 'paths'. {error.Message}");
+        }
+    }
+
+    private void Advise(string name, string? problem, string otherwise) => _checks.Add((name, problem is null ? "ok" : "warn", problem ?? otherwise));
+
+    private void Check(string name, Func<string?> check)
+    {
+        try
+        {
+            _checks.AddRange(check() is { } detail ? [(name, "ok", detail)] : []);
+        }
+        catch (UsageException error)
+        {
+            _checks.Add((name, "fail", error.Message));
+        }
+    }
+}
