@@ -78,7 +78,7 @@ public sealed class ConfigurationTests
 
         Assert.Equal((false, false, false, 0), (world.Has("ran"), world.Has("written"), world.Has("stolen"), theirs.Requests.Count));
         Assert.DoesNotContain("Grep", world.Model.Last.Tools);
-        Assert.All(["permissions.allow, permissions.additionalDirectories in", "permissions.defaultMode, providers, paths in", "keel trust"], text => Assert.Contains(text, run.Error));
+        Assert.All(["permissions.allow, permissions.additionalDirectories in", "providers, paths, permissions.defaultMode in", "keel trust"], text => Assert.Contains(text, run.Error));
     }
 
     [Fact]

@@ -74,7 +74,7 @@ public sealed class FailingTestTests
 
     private static void AssertFixed(World world, Finished run)
     {
-        Assert.Equal(("Fixed add.\n", ""), (run.Output, run.Error));
+        Assert.Equal(("Fixed add.\n", "Changed: lib/math.sh\n"), (run.Output, run.Error));
         Assert.Equal("PASS\n M lib/math.sh\n", world.Shell("bash test.sh; git status --short"));
     }
 }

@@ -58,9 +58,8 @@ public sealed class ProtocolTests
         world.Calls(Write("new.txt", "x"), Bash("ls"));
         world.Calls(["--continue", "--permission-mode", "bypassPermissions"], Read("new.txt"));
 
-        var bodies = world.Model.Requests.Select(request => Regex.Replace(request.Raw, ""","cache_control":\{.*?\}""", "")[..^2]).ToList();
-        Assert.Equal(5, bodies.Count);
-        Assert.All(bodies.Zip(bodies.Skip(1)), pair => Assert.StartsWith(pair.First, pair.Second));
+        Assert.Equal(5, world.Model.Requests.Count);
+        Assert.All(world.Model.Requests.Zip(world.Model.Requests.Skip(1)), pair => Assert.True(pair.Second.Extends(pair.First)));
     }
 
     [Fact]

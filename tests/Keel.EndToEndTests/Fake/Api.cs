@@ -20,6 +20,9 @@ internal abstract class Api
 
     public abstract bool Serves(HttpRequest request);
 
+    /// <summary>The header that may hold the key, besides a bearer token.</summary>
+    public virtual string? KeyHeader(HttpRequest request) => request.Path.StartsWithSegments("/openai") ? "api-key" : null;
+
     public abstract void Check(Request request, IHeaderDictionary headers);
 
     public abstract IEnumerable<string> Reply(Step step);

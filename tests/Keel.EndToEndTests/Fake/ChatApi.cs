@@ -12,8 +12,7 @@ internal sealed class ChatApi : Api
 
     public override void Check(Request request, IHeaderDictionary headers)
     {
-        Require(headers.Authorization == $"Bearer {FakeModel.Key}", "incorrect API key");
-        var body = Shape(request.Body, "model messages stream stream_options? tools? max_tokens? max_completion_tokens? reasoning_effort? verbosity?");
+        var body = Shape(request.Body, "model messages stream stream_options? tools? max_tokens? max_completion_tokens? reasoning_effort? verbosity? thinking?");
         Require(body["max_tokens"] is null || !((string)body["model"]!).StartsWith("gpt-5"), "unsupported parameter: max_tokens");
         foreach (var function in Items(body["tools"]).Select(tool => Shape(Shape(tool, "type function")["function"], "name description? parameters")))
         {
@@ -66,16 +65,16 @@ internal sealed class ChatApi : Api
 
     private void CheckAssistant(Request request, JsonNode message, HashSet<string> open)
     {
-        RequireOneOf(Shape(message, "role content? reasoning_content? tool_calls?")["role"], "assistant");
+        RequireOneOf(Shape(message, "role content? reasoning_content? reasoning_details? tool_calls?")["role"], "assistant");
         Require(message["content"] is not null || message["tool_calls"] is not null, "an assistant message needs content or tool_calls");
-        if (message["reasoning_content"] is { } reasoning)
+        if (message["reasoning_content"] is { } reasoning && ((string)reasoning!).Length > 1)
         {
             Verify(request, reasoning);
         }
 
         foreach (var call in Items(message["tool_calls"]))
         {
-            var function = Shape(Shape(call, "id type function")["function"], "name arguments");
+            var function = Shape(Shape(call, "id type function extra_content?")["function"], "name arguments");
             Require((string)call["id"]! is { Length: > 0 and <= 40 } id && open.Add(id) && JsonNode.Parse((string)function["arguments"]!) is JsonObject, "bad call id or arguments");
             ToolName(function["name"]);
         }

@@ -10,9 +10,10 @@ internal sealed class GeminiApi : Api
 
     public override bool Serves(HttpRequest request) => Regex.IsMatch(request.Path + request.QueryString, @"^/v1beta/models/[\w.-]+:streamGenerateContent\?alt=sse$");
 
+    public override string KeyHeader(HttpRequest request) => "x-goog-api-key";
+
     public override void Check(Request request, IHeaderDictionary headers)
     {
-        Require(headers["x-goog-api-key"] == FakeModel.Key, "API key not valid");
         var body = Shape(request.Body, "contents systemInstruction? tools? generationConfig?");
         if (Shape(body["generationConfig"], "maxOutputTokens? thinkingConfig?")["thinkingConfig"] is { } thinking)
         {

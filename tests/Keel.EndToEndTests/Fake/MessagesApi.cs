@@ -10,9 +10,11 @@ internal sealed class MessagesApi : Api
 
     public override bool Serves(HttpRequest request) => request.Path == "/v1/messages";
 
+    public override string KeyHeader(HttpRequest request) => "x-api-key";
+
     public override void Check(Request request, IHeaderDictionary headers)
     {
-        Require(headers["anthropic-version"] == "2023-06-01" && (headers["x-api-key"] == FakeModel.Key || headers.Authorization == $"Bearer {FakeModel.Key}"), "bad version or key");
+        Require(headers["anthropic-version"] == "2023-06-01", "bad version");
         var body = Shape(request.Body, "model max_tokens messages stream system? tools? thinking? output_config?");
         Require(Regex.Count(request.Raw, "[,{]\"cache_control\":") <= 4, "at most 4 blocks may have cache_control");
         RequireOneOf(body["output_config"]?["effort"], "low medium high xhigh max");

@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
 
 namespace Keel.EndToEndTests.Fake;
 
@@ -23,6 +24,11 @@ internal sealed record Request(string Protocol, string Path, string Raw)
 {
     public JsonObject Body { get; } = JsonNode.Parse(Raw)!.AsObject();
 
+    /// <summary>By their names in lower case.</summary>
+    public Dictionary<string, string> Headers { get; init; } = [];
+
+    public string? Key { get; set; }
+
     public string System { get; set; } = "";
 
     public List<string> Tools { get; } = [];
@@ -35,4 +41,9 @@ internal sealed record Request(string Protocol, string Path, string Raw)
 
     /// <summary>The signatures that came back, each checked against what was issued.</summary>
     public List<string> Signatures { get; } = [];
+
+    /// <summary>Whether a cache of the earlier request would serve this one. Cache markers move, and do not count.</summary>
+    public bool Extends(Request earlier) => Unmarked(Raw).StartsWith(Unmarked(earlier.Raw)[..^2]);
+
+    private static string Unmarked(string raw) => Regex.Replace(raw, ""","cache_control":\{.*?\}""", "");
 }

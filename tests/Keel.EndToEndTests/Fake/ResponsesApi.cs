@@ -7,11 +7,10 @@ internal sealed class ResponsesApi : Api
 {
     public override string Name => "responses";
 
-    public override bool Serves(HttpRequest request) => request.Path == "/v1/responses";
+    public override bool Serves(HttpRequest request) => request.Path.Value is "/v1/responses" or "/openai/v1/responses";
 
     public override void Check(Request request, IHeaderDictionary headers)
     {
-        Require(headers.Authorization == $"Bearer {FakeModel.Key}", "incorrect API key");
         var body = Shape(request.Body, "model input stream store include instructions? tools? prompt_cache_key? max_output_tokens? reasoning? text?");
         Require(!(bool)body["store"]! && (string?)body["include"]![0] == "reasoning.encrypted_content", "this server stores nothing");
         Require((int?)body["max_output_tokens"] is not < 16 && ((string?)body["prompt_cache_key"])?.Length is not > 64, "a value is out of range");

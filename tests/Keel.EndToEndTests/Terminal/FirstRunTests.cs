@@ -38,10 +38,11 @@ public sealed class FirstRunTests : IDisposable
     [Fact]
     public void A_local_server_is_found_with_its_models()
     {
-        (_world.Model.NeedsKey, _world.Environment["KEEL_LOCAL_SERVERS"]) = (false, _world.Model.Url);
+        (_world.Model.NeedsKey, _world.Environment["KEEL_LOCAL_SERVERS"]) = (false, $"ollama={_world.Model.Url}");
+        _world.Model.Serve("/api/tags", """{"models":[{"name":"test-model"},{"name":"other-model"}]}""");
         _world.Model.Play(Say("OK"));
         using var pane = new Pane(_world);
-        pane.Run("keel").Shows("2 model(s)").Press("Enter").Shows("other-model").Press("2").Shows("local/other-model answers, over chat-completions");
+        pane.Run("keel").Shows("2 model(s)").Press("Enter").Shows("other-model").Press("2").Shows("ollama/other-model answers, over ollama");
 
         _world.Turn([Say("It works.")]).Exits(0);
         Assert.Equal("other-model", (string?)_world.Model.Last.Body["model"]);

@@ -110,7 +110,7 @@ internal sealed class Operations(Run run, Invocation call, string name)
             (Operation.Upper, { }, _) => Value.Of(text.ToUpperInvariant()),
             (Operation.Lower, { }, _) => Value.Of(text.ToLowerInvariant()),
             (Operation.Trim, { }, _) when rest.Count == 0 => Value.Of(text.Trim()),
-            (>= Operation.Upper, _, _) => Value.Holding(subject.Marks),
+            ( >= Operation.Upper, _, _) => Value.Holding(subject.Marks),
             _ => null,
         };
     }

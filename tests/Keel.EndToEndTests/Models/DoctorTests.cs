@@ -1,0 +1,81 @@
+namespace Keel.EndToEndTests.Models;
+
+public sealed class DoctorTests : IDisposable
+{
+    private static readonly Step Good = Call("report_status", new { status = "ready" }) with { Text = "OK" };
+
+    private readonly World _world = new();
+
+    public DoctorTests()
+    {
+        var url = $"api_url: '{_world.Model.Url}/v1/chat/completions'";
+        _world.Write("~/.config/keel/config.yaml", $"providers:\n  a: {{{url}, models: {{z: {{}}, y: {{}}}}}}\n  b: {{{url}, models: {{q: {{}}, p: {{}}}}}}\n"
+            + "model_pools: {one: [a/z@high, a/y], two: [a/y]}\nmodel: one\nretry_delay_ms: 1");
+        _world.Write("~/.config/keel/auth.yaml", $"a: [{FakeModel.Key}-1, {FakeModel.Key}-2]\nb: {FakeModel.Key}");
+    }
+
+    public void Dispose() => _world.Dispose();
+
+    [Theory]
+    [InlineData("", "a/z@high b/p")]
+    [InlineData("--provider b", "b/p")]
+    [InlineData("--model b/q@low", "b/q@low")]
+    [InlineData("--provider b --model q", "b/q")]
+    [InlineData("--pool one", "a/z@high a/y")]
+    [InlineData("--all-pools", "a/z@high a/y a/y")]
+    [InlineData("--provider b --all-models", "b/p b/q")]
+    public void The_flags_choose_what_is_tried(string flags, string tried)
+    {
+        _world.Model.Improvise(_ => Good);
+
+        var results = Doctor($"{flags} --json").Exits(0).Json()["results"]!.AsArray();
+
+        Assert.Equal(tried.Split(' '), results.Select(result => (string?)result!["ref"]));
+        Assert.All(results, result => Assert.Equal("http 1 true 10", $"{result!["transport"]} {result["text_chunks"]} {result["tool_call"]} {result["usage"]!["output_tokens"]}"));
+        Assert.Equal(results.Count, _world.Model.Requests.Count);
+    }
+
+    [Theory]
+    [InlineData("--model a/z --pool one", "only one of them")]
+    [InlineData("--pool one --all-pools", "only one of them")]
+    [InlineData("--all-models", "needs --provider")]
+    [InlineData("--model z", "add --provider")]
+    [InlineData("--pool three", "Pools: one, two")]
+    [InlineData("--timeout 30", "such as 500ms")]
+    [InlineData("--retry 0", "--retry")]
+    public void Wrong_flags_are_explained(string flags, string advice) => Assert.Contains(advice, Doctor(flags).Exits(2).Error);
+
+    [Theory]
+    [InlineData("--pool one", 429, 2)]
+    [InlineData("--pool one --fail-fast", 429, 1)]
+    [InlineData("--pool two --retry 3", 503, 3)]
+    [InlineData("--pool two --retry 3", 401, 1)]
+    public void Neither_another_key_nor_another_model_hides_a_failure(string flags, int status, int requests)
+    {
+        _world.Model.Improvise(_ => Fail(status, "{}"));
+
+        Assert.Contains($"HTTP {status}", Doctor(flags).Exits(1).Output);
+
+        Assert.Equal(Enumerable.Repeat($"{FakeModel.Key}-1", requests), _world.Model.Requests.Select(request => request.Key));
+    }
+
+    [Fact]
+    public void A_model_that_calls_no_tool_or_is_too_slow_fails()
+    {
+        _world.Model.Play(Say("OK"), new Step { Send = (http, _) => Task.Delay(-1, http.RequestAborted) });
+        Assert.Matches("(?s)did not call the tool.*FAIL  a/y.*0 passed, 2 failed", Doctor("--pool one --timeout 1.5s").Exits(1).Output);
+    }
+
+    [Fact]
+    public void Plain_doctor_names_each_problem_with_its_remedy_and_calls_no_model()
+    {
+        Assert.Matches("(?s)ok +model +a/z@high, a/y.*warn +keys .*chmod 600.*ok +git .*ok +sandbox", _world.Keel("doctor").Exits(0).Output);
+
+        _world.Write("~/.config/keel/config.yaml", "modle: x");
+        var check = _world.Keel("doctor", "--json").Exits(1).Json()["checks"]![0]!;
+        Assert.Matches("config.yaml:1.*Did you mean 'model'", (string?)check["detail"]);
+        Assert.Empty(_world.Model.Requests);
+    }
+
+    private Finished Doctor(string flags) => _world.Keel(["doctor", "models", .. flags.Split(' ', StringSplitOptions.RemoveEmptyEntries)]);
+}

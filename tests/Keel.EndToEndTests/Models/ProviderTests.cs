@@ -1,0 +1,168 @@
+using System.Net;
+using System.Security.Cryptography;
+using System.Security.Cryptography.X509Certificates;
+using Microsoft.AspNetCore.Http;
+
+namespace Keel.EndToEndTests.Models;
+
+public sealed class ProviderTests : IDisposable
+{
+    private readonly World _world = new();
+
+    public void Dispose() => _world.Dispose();
+
+    [Theory]
+    [InlineData("anthropic", "ANTHROPIC_API_KEY", "/v1/messages")]
+    [InlineData("azure", "AZURE_OPENAI_API_KEY", "/openai/v1/responses")]
+    [InlineData("gemini", "GEMINI_API_KEY", "/v1beta/models/m:streamGenerateContent?alt=sse")]
+    [InlineData("xai", "XAI_API_KEY", "/v1/responses")]
+    [InlineData("groq", "GROQ_API_KEY", "/v1/chat/completions")]
+    [InlineData("deepseek", "DEEPSEEK_API_KEY", "/v1/chat/completions")]
+    [InlineData("together", "TOGETHER_API_KEY", "/v1/chat/completions")]
+    [InlineData("kimi", "MOONSHOT_API_KEY", "/v1/chat/completions")]
+    [InlineData("openrouter", "OPENROUTER_API_KEY", "/v1/chat/completions")]
+    [InlineData("ollama", null, "/api/chat")]
+    [InlineData("lmstudio", null, "/v1/chat/completions")]
+    [InlineData("llamacpp", null, "/v1/chat/completions")]
+    [InlineData("vllm", null, "/v1/chat/completions")]
+    public void Each_preset_runs_a_tool_with_no_configuration(string preset, string? variable, string path)
+    {
+        (_world.Model.NeedsKey, _world.Environment[variable ?? "UNUSED"]) = (variable is not null, FakeModel.Key);
+        Array.ForEach(["/openai/v1/models", "/api/v1/models", "/api/v0/models", "/props"], page => _world.Model.Serve(page, "{}"));
+        _world.Model.Play(Bash("echo ran"), Say("Done."));
+
+        _world.Keel("-p", "Go", "--model", $"{preset}/m", "--api-base", _world.Model.Url).Exits(0);
+
+        Assert.Equal((path, "ran"), (_world.Model.Last.Path, _world.Model.Last.Results.Single().Text));
+        Assert.Equal(preset == "azure", _world.Model.Last.Headers.ContainsKey("api-key"));
+    }
+
+    [Theory]
+    [InlineData("llamacpp", "/props", """{"default_generation_settings":{"n_ctx":4096}}""")]
+    [InlineData("lmstudio", "/api/v0/models", """{"data":[{"id":"test-model","max_context_length":131072,"loaded_context_length":4096}]}""")]
+    [InlineData("vllm", "/v1/models", """{"data":[{"id":"test-model","max_model_len":4096}]}""")]
+    public void The_window_that_a_local_server_reports_is_kept_to(string preset, string path, string answer)
+    {
+        _world.Using("chat-completions", $"preset: {preset}").Model.Serve(path, answer);
+        _world.Model.Improvise(request => request.Tools.Count == 0 ? Say("Notes.") : _world.Model.Requests.Count < 8 ? Bash("seq 500") : Say("Done."));
+
+        _world.Keel("-p", "Go", "--allowedTools", "Bash").Exits(0);
+
+        Assert.All(_world.Model.Requests, request => Assert.InRange(request.Raw.Length, 0, 4096 * 4));
+    }
+
+    [Fact]
+    public void Ollama_is_given_its_context_size_and_a_cut_prompt_is_reported()
+    {
+        _world.Using("ollama").Model.Play(Say("Done."));
+        Assert.Contains("may have cut the prompt", _world.Keel("-p", new string('x', 30_000)).Exits(0).Error);
+        Assert.Contains("\"truncate\":false,\"shift\":false,\"options\":{\"num_ctx\":32768}", _world.Model.Last.Raw);
+
+        _world.Model.Serve("/api/ps", """{"models":[{"name":"test-model:latest","context_length":65536}]}""");
+        _world.Turn([Say("Done.")]).Exits(0);
+        Assert.Equal(65536, (int)_world.Model.Last.Body["options"]!["num_ctx"]!);
+    }
+
+    [Theory]
+    [InlineData("preset: deepseek", "\"reasoning_content\":\"\"")]
+    [InlineData("preset: kimi", "\"reasoning_content\":\" \"")]
+    [InlineData("models: {test-model: {compat: {reasoning_filler: '-'}}}", "\"reasoning_content\":\"-\"")]
+    public void Models_that_want_reasoning_on_every_message_get_a_filler(string provider, string filler)
+    {
+        _world.Using("chat-completions", provider).Calls(Bash("true") with { Reasoning = "Hm." }, Bash("pwd"));
+        Assert.All([filler, "\"reasoning_content\":\"Hm.\""], text => Assert.Contains(text, _world.Model.Last.Raw));
+    }
+
+    [Theory]
+    [InlineData("""{"error":{"message":"thinking is enabled but reasoning_content is missing in assistant tool call message"}}""", "\"reasoning_content\":\" \"")]
+    [InlineData("""{"error":{"message":"Unsupported parameter: 'max_tokens'","code":"unsupported_parameter"}}""", "\"max_completion_tokens\":500")]
+    public void A_quirk_behind_a_gateway_is_learnt_from_one_refusal(string refusal, string expected)
+    {
+        _world.Using("chat-completions", settings: "max_output_tokens: 500").Turn([Bash("pwd"), Fail(400, refusal), Bash("pwd"), Say("Done.")]).Exits(0);
+        Assert.All(_world.Model.Requests.Skip(2), request => Assert.Contains(expected, request.Raw));
+    }
+
+    [Theory]
+    [InlineData("""{"tool_calls":[{"id":"a","function":{"name":"LS","arguments":""},"extra_content":{"google":{"thought_signature":"s"}}}]}""", "\"extra_content\":{\"google\":{\"thought_signature\":\"s\"}}")]
+    [InlineData("""{"content":"","reasoning_details":[{"type":"t","text":"a"},{"type":"t","text":"b","signature":"s"}],"tool_calls":[{"id":"a","function":{"name":"LS"}}]}""", "[{\"type\":\"t\",\"text\":\"ab\",\"signature\":\"s\"}]")]
+    public void Signatures_that_gateways_pass_on_go_back(string delta, string expected)
+    {
+        _world.Using("chat-completions").Turn([Events($$"""{"choices":[{"delta":{{delta}}}]}""", "[DONE]"), Say("Done.")]).Exits(0);
+        Assert.Contains(expected, _world.Model.Last.Raw);
+    }
+
+    [Fact]
+    public void Only_the_reasoning_that_was_refused_is_left_out_later()
+    {
+        var thought = Bash("pwd") with { Reasoning = "" };
+        _world.Turn([thought, Fail(400, "Invalid signature"), thought, Say("Done.")]).Exits(0);
+        Assert.Equal([0, 2, 0, 2], _world.Model.Requests.Select(request => request.Signatures.Count));
+    }
+
+    [Theory]
+    [InlineData("""{"name":"read","arguments":{"file_path":"a.txt"}}""", true)]
+    [InlineData("```json\n{\"name\":\"Read\",\"parameters\":{\"file_path\":\"a.txt\"}}\n```", true)]
+    [InlineData("<tool_call>\n<function=Read>\n<parameter=file_path>\na.txt\n</parameter>\n</function>\n</tool_call>", true)]
+    [InlineData("""Call it like this: {"name":"Read","arguments":{"file_path":"a.txt"}}""", false)]
+    [InlineData("""{"name":"Alice","age":3}""", false)]
+    public void A_reply_that_is_nothing_but_a_call_is_taken_for_one(string text, bool runs)
+    {
+        _world.Using("chat-completions").Write("a.txt", "content");
+        _world.Turn([Say(text), Say("Done.")]).Exits(0);
+        Assert.Equal(runs, _world.Model.Last.Results.Exists(result => result.Text.Contains("content")));
+    }
+
+    [Fact]
+    public void A_call_written_as_text_passes_the_gate_and_can_be_turned_off()
+    {
+        var call = Say("""{"name":"Bash","arguments":{"command":"touch made"}}""");
+        Assert.Contains("Bash was refused", _world.Turn([call, Say("Done.")]).Error);
+        Assert.Contains("chat template", _world.Using(provider: "compat: {text_tool_calls: false}").Turn([call], "--allowedTools", "Bash").Error);
+        Assert.False(_world.Has("made"));
+    }
+
+    [Fact]
+    public void A_server_that_never_begins_has_its_own_deadline()
+    {
+        var silent = new Step { Send = (http, _) => Task.Delay(-1, http.RequestAborted) };
+        Assert.Contains("1 s (first_byte_timeout)", _world.Using(provider: "first_byte_timeout: 1").Turn([silent, Say("Done.")]).Exits(0).Error);
+    }
+
+    [Fact]
+    public void A_private_authority_is_named_until_its_root_is_given()
+    {
+        using ECDsa rootKey = ECDsa.Create(ECCurve.NamedCurves.nistP256), leafKey = ECDsa.Create(ECCurve.NamedCurves.nistP256);
+        var (rootRequest, leafRequest, names) = (new CertificateRequest("CN=Test Authority", rootKey, HashAlgorithmName.SHA256), new CertificateRequest("CN=model", leafKey, HashAlgorithmName.SHA256), new SubjectAlternativeNameBuilder());
+        rootRequest.CertificateExtensions.Add(X509BasicConstraintsExtension.CreateForCertificateAuthority());
+        names.AddIpAddress(IPAddress.Loopback);
+        leafRequest.CertificateExtensions.Add(names.Build());
+        var root = rootRequest.CreateSelfSigned(DateTimeOffset.UtcNow.AddDays(-2), DateTimeOffset.UtcNow.AddDays(2));
+        using var secure = new FakeModel(leafRequest.Create(root, DateTimeOffset.UtcNow.AddDays(-1), DateTimeOffset.UtcNow.AddDays(1), [1]).CopyWithPrivateKey(leafKey));
+        secure.Improvise(_ => Say("Secure."));
+        (_world.Environment["ANTHROPIC_API_KEY"], _world.Environment["ANTHROPIC_BASE_URL"]) = (FakeModel.Key, secure.Url);
+
+        Assert.Matches("issued by 'CN=Test Authority'.*KEEL_CA_FILE", _world.Keel("-p", "Hi").Exits(1).Error);
+        foreach (var variable in (string[])["SSL_CERT_FILE", "KEEL_CA_FILE"])
+        {
+            _world.Environment.Remove("SSL_CERT_FILE");
+            _world.Environment[variable] = _world.Write("~/root.pem", root.ExportCertificatePem());
+            Assert.Equal("Secure.\n", _world.Keel("-p", "Hi").Exits(0).Output);
+        }
+
+        _world.Environment["ANTHROPIC_BASE_URL"] = secure.Url.Replace("127.0.0.1", "localhost");
+        Assert.Contains("not for this host", _world.Keel("-p", "Hi").Exits(1).Error);
+    }
+
+    [Fact]
+    public void Models_lists_what_the_server_offers_with_unknown_prices_as_unknown()
+    {
+        _world.Using("chat-completions", "models: {own: {limit: {context: 9000}}}", "model_pools: {main: [fake/own]}");
+        _world.Model.Routes["/v1/models"] = http => http.Response.WriteAsync(http.Request.Headers.Authorization != $"Bearer {FakeModel.Key}" ? ""
+            : """{"data":[{"id":"own","context_length":5000},{"id":"paid","context_length":200000,"pricing":{"prompt":"0.000003","completion":"0.000015"}}]}""");
+
+        Assert.Matches(@"(?s)fake/own +9,000 +\? +unknown\n.*fake/paid +200,000 +\? +3, 15\n.*main +fake/own", _world.Keel("models").Exits(0).Output);
+        var offline = _world.Keel("models", "--offline", "--json").Json()["models"]!.AsArray();
+        Assert.Equal(["fake/own", "fake/test-model"], offline.Select(model => (string?)model!["ref"]));
+        Assert.Null(offline[0]!["input_price"]);
+    }
+}
