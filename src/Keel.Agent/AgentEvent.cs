@@ -24,6 +24,9 @@ public abstract record AgentEvent
     /// <param name="Plan">Null if the call could not even be described.</param>
     public sealed record ToolFinished(FunctionCallContent Call, ToolReply Reply, Verdict Verdict, ToolPlan? Plan) : AgentEvent;
 
+    /// <summary>Something has happened in the subagent that a call started.</summary>
+    public sealed record Delegated(string CallId, string Agent, AgentEvent Inner) : AgentEvent;
+
     /// <summary>Something that the user should know.</summary>
     public record Notice(string Text) : AgentEvent;
 
@@ -33,6 +36,9 @@ public abstract record AgentEvent
     /// <summary>The turn waits until <see cref="Answer"/> is set, or it is interrupted.</summary>
     public abstract record Request<T> : AgentEvent
     {
+        /// <summary>The subagent that asks, if one does.</summary>
+        public string? Asker { get; init; }
+
         public TaskCompletionSource<T> Answer { get; } = new(TaskCreationOptions.RunContinuationsAsynchronously);
     }
 

@@ -1,8 +1,10 @@
 using System.Threading.Channels;
+using Keel.Agent.Context;
 using Keel.Agent.Hooks;
 using Keel.Agent.Sessions;
 using Keel.Agent.Tools;
 using Keel.Models;
+using Keel.Platform.Files;
 using Keel.Settings;
 
 namespace Keel.Agent;
@@ -14,6 +16,16 @@ public sealed record AgentLoop(Session Session, ModelPool Models, ToolRunner Too
 
     /// <summary>Null leaves summaries to the session's own models.</summary>
     public ModelPool? Summariser { get; init; }
+
+    public required BackgroundWork Background { get; init; }
+
+    public required string Conduct { get; init; }
+
+    /// <summary>What holds for a file that has just been read or written, and has not been said yet.</summary>
+    public required Func<ResolvedPath, string> InstructionsFor { get; init; }
+
+    /// <summary>Waits for what a prompt needs, and turns a command into its text.</summary>
+    public required Func<Prompt, CancellationToken, Task<Prompt>> Prepare { get; init; }
 
     /// <summary>Where the model is and what it may do, as things stand.</summary>
     public required Func<string> Surroundings { get; init; }
@@ -30,6 +42,9 @@ public sealed record AgentLoop(Session Session, ModelPool Models, ToolRunner Too
     /// <summary>Told of each event before the surface is.</summary>
     public Action<AgentEvent> Observe { get; init; } = _ => { };
 
+    /// <summary>Once, before the first turn.</summary>
+    public void Begin() => Session.Begin(new SystemPrompt(Conduct, Instructions(), Surroundings()));
+
     /// <summary>Cancelling ends the turn, and the stream still finishes with <see cref="AgentEvent.TurnEnded"/>.</summary>
     /// <param name="maxSteps">The most replies to ask the model for.</param>
     public IAsyncEnumerable<AgentEvent> RunTurnAsync(Prompt prompt, int? maxSteps, CancellationToken cancel) => Stream(turn => turn.RunAsync(prompt, maxSteps ?? int.MaxValue), cancel);
@@ -40,10 +55,10 @@ public sealed record AgentLoop(Session Session, ModelPool Models, ToolRunner Too
     private IAsyncEnumerable<AgentEvent> Stream(Func<Turn, Task<string>> run, CancellationToken cancel)
     {
         var events = Channel.CreateBounded<AgentEvent>(new BoundedChannelOptions(MaxQueuedEvents) { SingleReader = true });
-        User.Emit = item =>
+        User.Emit = async item =>
         {
             Observe(item);
-            return events.Writer.WriteAsync(item, CancellationToken.None);
+            while (!events.Writer.TryWrite(item) && await events.Writer.WaitToWriteAsync(CancellationToken.None)) { }
         };
         _ = RunAndCloseAsync(new Turn(this, User.Emit, cancel));
         return events.Reader.ReadAllAsync(CancellationToken.None);

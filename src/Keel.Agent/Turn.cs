@@ -4,6 +4,7 @@ using Keel.Agent.Hooks;
 using Keel.Agent.Sessions;
 using Keel.Models;
 using Keel.Models.Conversation;
+using Keel.Permissions;
 using Keel.Platform;
 using Keel.Platform.Files;
 using Keel.Settings.Hooks;
@@ -36,6 +37,9 @@ internal sealed class Turn(AgentLoop loop, Func<AgentEvent, ValueTask> emit, Can
     {
         try
         {
+            await ((Task)work).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            await loop.Background.StopAsync();
+            loop.Background.TakeReports().ForEach(report => Session.AddNote(report));
             return End(TurnOutcome.Completed, await work);
         }
         catch (OperationCanceledException) when (cancel.IsCancellationRequested)
@@ -69,6 +73,7 @@ internal sealed class Turn(AgentLoop loop, Func<AgentEvent, ValueTask> emit, Can
                 await SubmitAsync(queued);
             }
 
+            loop.Background.TakeReports().ForEach(report => Session.AddNote(report));
             var reply = await AskModelAsync();
             if (reply.Calls.Any() && reply.Finish != ChatFinishReason.ContentFilter)
             {
@@ -81,6 +86,10 @@ internal sealed class Turn(AgentLoop loop, Func<AgentEvent, ValueTask> emit, Can
             if (Shortfall(reply) is var (problem, nudge))
             {
                 Session.AddNote(nudge is not null && ++nudges <= MaxNudges ? nudge : throw new TurnException(problem));
+            }
+            else if (await loop.Background.WaitAsync(loop.User, cancel))
+            {
+                answer = "";
             }
             else if (await ObjectionAsync(answer, sentBack) is { } objection)
             {
@@ -113,7 +122,8 @@ internal sealed class Turn(AgentLoop loop, Func<AgentEvent, ValueTask> emit, Can
     {
         var submitted = await Hooks.FireAsync(HookEvent.UserPromptSubmit, null, json => json.WriteString("prompt", prompt.Text), emit, cancel);
         Hooks.ThrowIfStopped();
-        Session.AddPrompt(submitted.Block is { } reason ? throw new TurnException($"A UserPromptSubmit hook refused the prompt: {reason}") : prompt.Text);
+        prompt = submitted.Block is { } reason ? throw new TurnException($"A UserPromptSubmit hook refused the prompt: {reason}") : await loop.Prepare(prompt, cancel);
+        Session.AddPrompt(prompt.Text);
         submitted.Context.ToList().ForEach(text => Session.AddNote(text));
         if (prompt.Calls.Count > 0)
         {
@@ -124,10 +134,11 @@ internal sealed class Turn(AgentLoop loop, Func<AgentEvent, ValueTask> emit, Can
 
     private async Task<ModelReply> AskModelAsync()
     {
-        Session.Situate(loop.Surroundings());
-        var options = new ChatOptions { Instructions = Session.SystemPrompt.Text, Tools = [.. loop.Tools.Offered], ConversationId = Session.Id };
-        Session.Conversation.FixedTokens = Tokens.Of(options.Instructions) + Tokens.Of(loop.Tools.Offered);
         await loop.Models.PrepareAsync(cancel);
+        Session.Situate(loop.Surroundings());
+        var tools = loop.Tools.Box.Offered;
+        var options = new ChatOptions { Instructions = Session.SystemPrompt.Text, Tools = [.. tools], ConversationId = Session.Id };
+        Session.Conversation.FixedTokens = Tokens.Of(options.Instructions) + Tokens.Of(tools);
         await _window.KeepAsync();
         var reply = await CallAsync(options, overflows: 0);
         _streamed.Clear();
@@ -171,7 +182,9 @@ internal sealed class Turn(AgentLoop loop, Func<AgentEvent, ValueTask> emit, Can
 
     private async Task RunCallsAsync(IEnumerable<FunctionCallContent> calls, bool isUsers)
     {
+        List<ResolvedPath> touched = [];
         await loop.Tools.RunAsync(calls, isUsers, item => emit(item is AgentEvent.ToolFinished finished ? Store(finished) : item), cancel);
+        touched.Select(loop.InstructionsFor).Where(text => text is not "").ToList().ForEach(text => Session.AddNote(text));
         cancel.ThrowIfCancellationRequested();
         Hooks.ThrowIfStopped();
         if (_record.TakeLoopWarning() is { } warning)
@@ -181,6 +194,7 @@ internal sealed class Turn(AgentLoop loop, Func<AgentEvent, ValueTask> emit, Can
 
         AgentEvent Store(AgentEvent.ToolFinished finished)
         {
+            touched.AddRange((finished.Reply.IsError ? [] : finished.Plan!.Effect.Flatten()).Select(effect => (effect as Effect.Read)?.Path ?? (effect as Effect.Write)?.Path).OfType<ResolvedPath>());
             _record.Add(isUsers ? finished with { Plan = null } : finished);
             return finished with { Reply = Session.AddResult(finished.Call.CallId, finished.Reply) };
         }

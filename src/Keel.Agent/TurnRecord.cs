@@ -37,17 +37,19 @@ internal sealed class TurnRecord
     {
         var (call, failed, isReadOnly) = (end.Call, end.Reply.IsError, end.Verdict.Decision == Decision.ReadOnly && end.Plan is not null);
         var subject = end.Plan?.Subject ?? (call.Arguments?.TryGetValue("file_path", out var path) == true ? path?.ToString() : null) ?? call.Name;
+        var effects = end.Plan?.Effect.Flatten().ToList() ?? [];
         var written = (end.Reply as EditReply)?.Paths ?? [];
         _files.UnionWith(written);
         _failedEdits.RemoveAll(written.Contains);
 
         // That a search found nothing is no failure.
-        var list = end.Plan?.Effect is Effect.Write || call.Name is "Edit" or "MultiEdit" or "Write" ? _failedEdits : end.Plan?.Effect is Effect.Run && !isReadOnly ? _failedCommands : [];
+        var list = effects.Exists(effect => effect is Effect.Write) || call.Name is "Edit" or "MultiEdit" or "Write" or "ApplyPatch" ? _failedEdits
+            : effects.Exists(effect => effect is Effect.Run) && !isReadOnly ? _failedCommands : [];
         list.Remove(subject);
         list.AddRange(failed ? [subject] : []);
         list.RemoveRange(0, Math.Max(0, list.Count - MaxFailures));
 
-        if ((!failed && !isReadOnly && end.Plan?.Effect is not Effect.Internal) || _repeats.Count > MaxTracked)
+        if ((!failed && (!isReadOnly || call.Name == "Agent")) || _repeats.Count > MaxTracked)
         {
             _repeats.Clear();
         }

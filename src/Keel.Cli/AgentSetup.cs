@@ -1,9 +1,5 @@
 using Keel.Agent;
-using Keel.Agent.Context;
-using Keel.Agent.Hooks;
 using Keel.Agent.Sessions;
-using Keel.Agent.Tools;
-using Keel.Audit;
 using Keel.Models;
 using Keel.Permissions;
 using Keel.Permissions.Rules;
@@ -11,79 +7,93 @@ using Keel.Platform.Files;
 using Keel.Platform.Net;
 using Keel.Platform.Processes;
 using Keel.Settings;
+using Keel.Settings.Definitions;
 using Keel.Settings.Hooks;
 using Keel.Settings.Providers;
-using Keel.Tools;
-using Keel.Tools.Auditing;
+using Keel.Tools.Mcp;
 
 namespace Keel.Cli;
 
-/// <summary>Wires up the agent. Whatever can be wrong with the set-up is found when this is made, before any session is.</summary>
-internal sealed class AgentSetup(Configuration configuration, Meter meter, Action<string> warn)
+/// <summary>Opens a session. Whatever can be wrong with the set-up is found when this is made, before any session is.</summary>
+internal sealed class AgentSetup
 {
-    private readonly (ModelSelection Selection, List<ModelRoute> Main, List<ModelRoute>? Summaries) _models = Routes(configuration);
-    private readonly RuleSet _rules = new(configuration, warn);
-    private readonly List<Hook> _hooks = configuration.ReadHooks(warn);
+    private readonly Configuration _configuration;
+    private readonly Meter _meter;
+    private readonly RuleSet _rules;
+    private readonly List<ModelRoute> _routes;
+
+    public AgentSetup(Configuration configuration, Meter meter, Action<string> warn)
+    {
+        (_configuration, _meter, Warn, Selection) = (configuration, meter, warn, new ModelSelection(configuration));
+        (_routes, SummaryRoutes, SubagentRoutes) = (Selection.Routes(Selection.Chosen), Optional(configuration.Context.Pool), Optional(configuration.Tools.AgentPool));
+        (_rules, Hooks, KeyVariables) = (new RuleSet(configuration, warn), configuration.ReadHooks(warn), Selection.KeyVariables());
+        (Skills, Agents) = (Skill.Load(configuration, warn), AgentDefinition.Load(configuration, warn));
+
+        List<ModelRoute>? Optional(Platform.Documents.DataNode? pool) => pool is null ? null : Selection.Routes(pool);
+    }
+
+    public Action<string> Warn { get; }
+
+    public ModelSelection Selection { get; }
+
+    public List<ModelRoute>? SummaryRoutes { get; }
+
+    public List<ModelRoute>? SubagentRoutes { get; }
+
+    public List<Hook> Hooks { get; }
+
+    public IReadOnlySet<string> KeyVariables { get; }
+
+    public List<Skill> Skills { get; }
+
+    public List<AgentDefinition> Agents { get; }
 
     public AgentSession Open(string? id, bool continues, bool hasUser)
     {
-        var (paths, time, keys) = (configuration.Paths, TimeProvider.System, _models.Selection.KeyVariables());
-        foreach (var name in keys)
+        var (paths, time) = (_configuration.Paths, TimeProvider.System);
+        foreach (var name in KeyVariables)
         {
             Variables.EraseFromThisProcess(name);
         }
 
-        var store = new SessionStore(paths.SessionsDir, configuration.Workspace, configuration.Variables.Home, time);
+        var store = new SessionStore(paths.SessionsDir, _configuration.Workspace, _configuration.Variables.Home, time);
         var folder = id is not null ? store.Find(id) : continues ? store.Latest() : store.CreateFolder();
         var outputFolder = Path.Join(paths.CacheDir, "runtime/session-cache", Path.GetRelativePath(paths.SessionsDir, folder));
-        var gate = new Gate(configuration, _rules, outputFolder);
+        var gate = new Gate(_configuration, _rules, outputFolder);
         if (gate is { WantsSandbox: true, Sandbox: null })
         {
-            warn("no sandbox works here, so commands need approval. Install bubblewrap, and permit it to make user namespaces.");
+            Warn("no sandbox works here, so commands need approval. Install bubblewrap, and permit it to make user namespaces.");
         }
 
-        var system = new SystemPrompt(SystemPrompt.BuiltInConduct(), InstructionFiles.Load(configuration, gate, warn), Describe());
-        var session = new Session(folder, system, configuration.RedactsSecrets ? new SecretFinder().Find : null, time, warn);
-        _models.Selection.Secrets.ToList().ForEach(session.Secrets.Add);
-
-        var (http, user, audit) = (Http.CreateClient(), new User(hasUser), new EditAudit(configuration));
-        var services = new ModelServices(http, new AuthStore(paths), configuration.Retry, meter, time) { OnAttempt = new RequestTrace(folder, session, time, warn).Record };
-        var (models, summariser) = (new ModelPool(_models.Main, services), _models.Summaries is { } own ? new ModelPool(own, services) : null);
-        var commands = new Tools.Shell.Commands(configuration, keys, gate, outputFolder);
-        var hooks = new HookRunner(_hooks, configuration, keys, session, gate, models);
-        var changes = new ShellChanges(configuration, gate, audit, time);
-        var builtIn = BuiltInTools.Create(new Workspace(configuration, gate, session.SeenFiles, session.Secrets), commands, audit, changes, gate, user);
-        var tools = new ToolRunner(builtIn, gate, new Admission(gate, hooks, new DecisionLog(configuration, time, warn), session, user), hooks);
-        var log = new RotatingLog(paths.LogsDir, time, warn);
-        log.Info($"sid={session.Id} opened in {configuration.Workspace} with {models.Current.Name}, mode {gate.Mode.Name()}");
-        var loop = new AgentLoop(session, models, tools, hooks, user, configuration.Context)
+        var (http, user, slots) = (Http.CreateClient(), new User(hasUser), new SemaphoreSlim(_configuration.Tools.MaxRunningAgents));
+        var (servers, log) = (new McpServers(_configuration, KeyVariables, user, Warn), new RotatingLog(paths.LogsDir, time, Warn));
+        var services = new ModelServices(http, new AuthStore(paths), _configuration.Retry, _meter, time);
+        AgentSession agent;
+        try
         {
-            Summariser = summariser,
-            Surroundings = Describe,
-            Instructions = () => InstructionFiles.Load(configuration, gate, _ => { }),
-            Review = changes.ReviewAsync,
-            Aftermath = () => (changes.TakeFiles(), audit.TakeOutstanding()),
-            Observe = new TurnLog(log, session.Id).Record,
-        };
-        return new AgentSession(loop, session, gate, models, tools, user, async reason =>
+            agent = new AgentAssembly(this, services, servers, slots, log).Build(new AgentPlace(_configuration, gate, user, _routes, folder, outputFolder));
+        }
+        catch
         {
-            (await hooks.EndSessionAsync(reason)).ToList().ForEach(warn);
-            await commands.DisposeAsync();
-            Array.ForEach<IDisposable?>([hooks, models, summariser, http, session], part => part?.Dispose());
+            servers.DisposeAsync().AsTask().Wait();
+            throw;
+        }
 
-            // Or else opening Keel and leaving would change what --continue goes on with.
-            if (hasUser && id is null && !continues && !session.HasPrompt)
+        log.Info($"sid={agent.Session.Id} opened in {_configuration.Workspace} with {agent.Models.Current.Name}, mode {gate.Mode.Name()}");
+        return agent with
+        {
+            Close = async reason =>
             {
-                Directory.Delete(folder, recursive: true);
-            }
-        });
+                await Task.WhenAll(agent.Close(reason), servers.DisposeAsync().AsTask());
+                http.Dispose();
+                slots.Dispose();
 
-        string Describe() => Surroundings.Describe(configuration, gate, hasUser, time);
-    }
-
-    private static (ModelSelection, List<ModelRoute>, List<ModelRoute>?) Routes(Configuration configuration)
-    {
-        var selection = new ModelSelection(configuration);
-        return (selection, selection.Routes(selection.Chosen), configuration.Context.Pool is { } pool ? selection.Routes(pool) : null);
+                // Or else opening Keel and leaving would change what --continue goes on with.
+                if (hasUser && id is null && !continues && !agent.Session.HasPrompt)
+                {
+                    Directory.Delete(folder, recursive: true);
+                }
+            },
+        };
     }
 }

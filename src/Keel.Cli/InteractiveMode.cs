@@ -1,6 +1,5 @@
 using Keel.Audit;
 using Keel.Audit.Reports;
-using Keel.Audit.Rules;
 using Keel.Cli.Print;
 using Keel.Models;
 using Keel.Platform;
@@ -8,6 +7,7 @@ using Keel.Platform.Processes;
 using Keel.Settings;
 using Keel.Terminal;
 using Keel.Terminal.Setup;
+using Keel.Tools.Auditing;
 
 namespace Keel.Cli;
 
@@ -39,8 +39,7 @@ internal static class InteractiveMode
 
     private static string Audit(Configuration configuration, string path, int width, CancellationToken cancel)
     {
-        var book = new RuleBook(configuration.Trust is { IsTrusted: true, RulesFolder: var own } && Directory.Exists(own) ? [own] : []);
-        var result = new Auditor(book).Run(new AuditOptions(path, configuration.LegacyEncoding, configuration.UserIgnoreFile), (_, _) => { }, cancel);
+        var result = new Auditor(EditAudit.BookFor(configuration)).Run(new AuditOptions(path, configuration.LegacyEncoding, configuration.UserIgnoreFile), (_, _) => { }, cancel);
         return new TextReport(configuration.Workspace, Output.AllowsColour(configuration.Variables), width).Render(result);
     }
 }

@@ -24,11 +24,20 @@ internal sealed class Boundary(Configuration configuration, string outputFolder)
 
     public string AuthFile => field ??= ResolvedPath.Resolve(configuration.Paths.AuthFile);
 
+    // The user's own skills, whose files may be links into a synced folder, and Claude Code's notes on this project.
+    private string[] SkillFolders => field ??=
+    [
+        .. configuration.Definitions.Folders("skills").Where(own => !own.IsProject).SelectMany(own => Directory.EnumerateDirectories(own.Folder))
+            .Concat(configuration.ClaudeMemoryFolder is { } notes ? [notes] : []).Select(ResolvedPath.Resolve),
+    ];
+
     public bool TrustsGit() => configuration.Trust.CoversGit();
 
     public bool Contains(ResolvedPath path) => Array.Exists(Folders, folder => Paths.IsWithin(folder, path.Real));
 
-    public bool IsReadable(ResolvedPath path) => Contains(path) || Paths.IsWithin(outputFolder, path.Real);
+    public bool IsReadable(ResolvedPath path) => Contains(path) || Paths.IsWithin(outputFolder, path.Real) || IsMemory(path) || Array.Exists(SkillFolders, folder => Paths.IsWithin(folder, path.Real));
+
+    public bool IsMemory(ResolvedPath path) => configuration.MemoryFolder is { } folder && Paths.Below(ResolvedPath.Resolve(folder), path.Real) is { } name && (name is "" || name.EndsWith(".md"));
 
     public bool IsControl(ResolvedPath path) =>
         HasControlName(path.Named) || HasControlName(path.Real) || path.Real == AuthFile || Array.Exists(OwnFolders, folder => Paths.IsWithin(folder, path.Real));

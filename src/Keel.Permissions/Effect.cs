@@ -18,11 +18,21 @@ public abstract record Effect
     public sealed record Converse : Effect;
 
     /// <summary>Changes nothing but the conversation.</summary>
-    public sealed record Internal : Effect;
+    /// <param name="Name">What a rule's specifier is compared with, such as a subagent's name.</param>
+    public sealed record Internal(string Name = "") : Effect;
+
+    /// <summary>The strictest verdict on any of them stands for all.</summary>
+    public sealed record Several(IReadOnlyList<Effect> Effects) : Effect;
+
+    /// <summary>Needs the user's own approval each time, in every mode.</summary>
+    public sealed record Confirm(string Reason) : Effect;
 
     public sealed record Fetch(string Host) : Effect;
 
     /// <summary>Calls something that Keel cannot see into, such as a server's tool.</summary>
-    /// <param name="Name">What a rule's specifier is compared with, such as a subagent's name.</param>
-    public sealed record Use(string Name = "") : Effect;
+    /// <param name="Name">What a rule's specifier is compared with.</param>
+    /// <param name="IsLikeAnEdit">The modes that let edits run let it run too.</param>
+    public sealed record Use(string Name = "", bool IsLikeAnEdit = false) : Effect;
+
+    public IEnumerable<Effect> Flatten() => this is Several several ? several.Effects.SelectMany(effect => effect.Flatten()) : [this];
 }

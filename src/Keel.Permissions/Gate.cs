@@ -11,20 +11,35 @@ public sealed class Gate
     private readonly Configuration _configuration;
     private readonly Boundary _boundary;
     private readonly Lazy<Sandbox?> _sandbox;
-    private RuleSet _rules;
+    private readonly RuleSet _settled;
+    private readonly IReadOnlyList<RuleText> _narrowing = [];
+    private readonly PermissionMode _ceiling = PermissionMode.BypassPermissions;
+    private Choices _choices;
+    private Tuple<IReadOnlyList<string>, IReadOnlyList<string>, RuleSet>? _current;
 
     /// <param name="outputFolder">Holds the saved output of commands, which the model may read back.</param>
     public Gate(Configuration configuration, RuleSet rules, string outputFolder)
     {
-        (_configuration, _rules, Mode) = (configuration, rules, configuration.Permissions.Mode);
+        (_configuration, _settled, _choices) = (configuration, rules, new Choices { Mode = configuration.Permissions.Mode });
         _boundary = new Boundary(configuration, ResolvedPath.Resolve(outputFolder));
         _sandbox = new(() => Sandbox.Find(_boundary, configuration));
     }
 
-    public PermissionMode Mode { get; private set; }
+    /// <summary>A subagent's gate. It follows its parent's mode and approvals, and can only add restrictions.</summary>
+    /// <param name="configuration">The parent's, perhaps for another workspace.</param>
+    public Gate(Gate parent, Configuration configuration, IEnumerable<RuleText> restrictions, PermissionMode ceiling, string outputFolder)
+        : this(configuration, new RuleSet(configuration, _ => { }), outputFolder)
+    {
+        _narrowing = [.. parent._narrowing, .. restrictions.Where(rule => rule.Effect != RuleEffect.Allow)];
+        _settled = _settled.With(_narrowing.Select(rule => Rule.Parse(rule with { Anchor = configuration.ProjectRoot }, configuration, hasPathsOnAnyTool: true)));
+        _settled = configuration.Workspace == parent._configuration.Workspace ? _settled : _settled.With(parent._settled.PathRestrictions);
+        (_choices, _ceiling) = (parent._choices, Lower(ceiling, parent._ceiling));
+    }
+
+    public PermissionMode Mode => Lower(_choices.Mode, _ceiling);
 
     /// <summary>The rules that the user has added since the session began.</summary>
-    public IReadOnlyList<string> Approved { get; private set; } = [];
+    public IReadOnlyList<string> Approved => _choices.Approved;
 
     public bool WantsSandbox => Mode == PermissionMode.Auto || _configuration.Sandbox.InEveryMode;
 
@@ -33,25 +48,37 @@ public sealed class Gate
 
     public bool CanSandbox => _sandbox.Value is not null;
 
-    private PathJudge Paths => new(_rules, _boundary, Mode);
+    private RuleSet Rules
+    {
+        get
+        {
+            var (approved, lent) = (_choices.Approved, _choices.Lent);
+            var current = _current is { } known && known.Item1 == approved && known.Item2 == lent ? known : _current = new(approved, lent, _settled.With(approved.Concat(lent).Select(Allowing).Where(_ => _configuration.TakesAllowRules)));
+            return current.Item3;
+        }
+    }
+
+    private PathJudge Paths => new(Rules, _boundary, Mode);
 
     /// <summary>False if policy forbids it, or it is bypass and the session did not start in that.</summary>
-    public bool TrySwitch(PermissionMode mode) => mode <= _configuration.ModeCeiling && (Mode = mode) == mode;
+    public bool TrySwitch(PermissionMode mode) => mode <= _configuration.ModeCeiling && (_choices.Mode = mode) == mode;
 
     /// <summary>Whether the call would run unasked if these were allowed too.</summary>
     /// <exception cref="Platform.UsageException">One of them is not a rule.</exception>
     public bool WouldAllow(IReadOnlyList<string> rules, string tool, Effect effect)
     {
         var trial = (Gate)MemberwiseClone();
-        trial.Approve(rules);
+        trial._choices = _choices with { Approved = [.. Approved, .. rules] };
         return trial.Judge(tool, effect).MayRun;
     }
 
-    public void Approve(IReadOnlyList<string> rules)
-    {
-        var texts = rules.Where(_ => _configuration.TakesAllowRules).Select(text => new RuleText(RuleEffect.Allow, text, new("your approval"), _configuration.ProjectRoot));
-        (_rules, Approved) = (_rules.With(texts.Select(text => Rule.Parse(text, _configuration, hasPathsOnAnyTool: false))), [.. Approved, .. rules]);
-    }
+    public void Approve(IReadOnlyList<string> rules) => _choices.Approved = [.. Approved, .. rules];
+
+    /// <summary>Allows calls until <see cref="EndTurn"/>, as a skill's <c>allowed-tools</c> does.</summary>
+    /// <exception cref="Platform.UsageException">One of them is not a rule.</exception>
+    public void Lend(IEnumerable<string> rules) => _choices.Lent = [.. _choices.Lent, .. rules.Select(Allowing).Select(rule => rule.Source.Text)];
+
+    public void EndTurn() => _choices.Lent = [];
 
     /// <summary>The narrowest rules that would let calls like this one run unasked. None if no rule can.</summary>
     public List<string> Suggest(string tool, Effect effect) =>
@@ -60,7 +87,10 @@ public sealed class Gate
     public void RemoveTemporaryFiles() => (_sandbox.IsValueCreated ? _sandbox.Value : null)?.RemoveTemporaryFiles();
 
     /// <summary>A tool that is denied by name is not shown to the model at all.</summary>
-    public bool Offers(string tool) => _rules.OnEveryCall(tool).Restriction($"the tool {tool}").Decision != Decision.Deny;
+    public bool Offers(string tool) => Rules.OnEveryCall(tool).Restriction($"the tool {tool}").Decision != Decision.Deny;
+
+    /// <summary>Whether it lies in the workspace or a rule allows reading it, whatever the mode.</summary>
+    public bool IsAllowedByRule(ResolvedPath path) => new PathJudge(Rules, _boundary, PermissionMode.Ask).Read(path).MayRun;
 
     /// <summary>Whether a search must leave out a file that it comes across.</summary>
     public bool Hides(ResolvedPath path, bool isFolder) => Paths.Hides(path, isFolder);
@@ -89,13 +119,16 @@ public sealed class Gate
         var subject = $"the tool {tool}";
         return effect switch
         {
-            Effect.Read read => [new(read.Path.Named, Verdict.Stricter(_rules.OnFile(tool, "Read", read.Path).Restriction(subject), Paths.Read(read.Path)))],
-            Effect.Write write => [new(write.Path.Named, Verdict.Stricter(_rules.OnFile(tool, "Edit", write.Path).Restriction(subject), Paths.Write(write.Path, tool)))],
-            Effect.Run run => Parts(run).Prepend(new Part(subject, _rules.OnEveryCall(tool).Restriction(subject))).Where(part => part.Verdict != Verdict.ReadOnly),
-            Effect.Fetch fetch => [new(fetch.Host, ByRule(_rules.OnHost(fetch.Host), $"reaching {fetch.Host}", mayChange: false))],
-            Effect.Converse => [new(subject, Verdict.Stricter(_rules.OnEveryCall(tool).Restriction(subject), Mode == PermissionMode.DontAsk ? Verdict.Ask("it asks the user") : Verdict.Allow("it only asks the user")))],
-            Effect.Internal => [new(subject, Verdict.Stricter(_rules.OnEveryCall(tool).Restriction(subject), Verdict.Allow("it changes only the conversation")))],
-            Effect.Use use => [new(subject, ByRule(_rules.OnName(tool, use.Name), subject, mayChange: true))],
+            Effect.Read read => [new(read.Path.Named, Verdict.Stricter(Rules.OnFile(tool, "Read", read.Path).Restriction(subject), Paths.Read(read.Path)))],
+            Effect.Write write => [new(write.Path.Named, Verdict.Stricter(Rules.OnFile(tool, "Edit", write.Path).Restriction(subject), Paths.Write(write.Path, tool)))],
+            Effect.Several several => several.Effects.SelectMany(part => Parts(tool, part)),
+            Effect.Confirm confirm => [new(subject, Verdict.Ask(confirm.Reason, Grounds.Rule))],
+            Effect.Run run => Parts(run, tool).Prepend(new Part(subject, Rules.OnEveryCall(tool).Restriction(subject))).Where(part => part.Verdict != Verdict.ReadOnly),
+            Effect.Fetch fetch => [new(fetch.Host, ByRule([.. Rules.OnHost(fetch.Host).Where(rule => tool == "WebFetch" || rule.Host is not null), .. Rules.OnEveryCall(tool).Where(_ => tool != "WebFetch")], $"reaching {fetch.Host}", mayChange: false))],
+            Effect.Converse => [new(subject, Verdict.Stricter(Rules.OnEveryCall(tool).Restriction(subject), Mode == PermissionMode.DontAsk ? Verdict.Ask("it asks the user") : Verdict.Allow("it only asks the user")))],
+            Effect.Internal own => [new(subject, Verdict.Stricter(Rules.OnName(tool, own.Name).Restriction(subject), Verdict.Reads("it changes only the conversation, and any call that follows is judged by itself")))],
+            Effect.Use { IsLikeAnEdit: true } use when Mode >= PermissionMode.AcceptEdits => [new(subject, Verdict.Stricter(Rules.OnName(tool, use.Name).Restriction(subject), Verdict.Allow(Mode.Allows())))],
+            Effect.Use use => [new(subject, ByRule(Rules.OnName(tool, use.Name), subject, mayChange: true))],
             _ => throw new ArgumentOutOfRangeException(nameof(effect)),
         };
     }
@@ -108,9 +141,13 @@ public sealed class Gate
         _ => matching.Allowance() ?? Verdict.Ask($"no rule allows {subject}"),
     });
 
-    private IEnumerable<Part> Parts(Effect.Run run)
+    private static PermissionMode Lower(PermissionMode a, PermissionMode b) => a < b ? a : b;
+
+    private Rule Allowing(string text) => Rule.Parse(new RuleText(RuleEffect.Allow, text, new("your approval, or a skill's"), _configuration.ProjectRoot), _configuration, hasPathsOnAnyTool: false);
+
+    private IEnumerable<Part> Parts(Effect.Run run, string tool)
     {
-        var parts = new ShellJudge(_rules, Paths, Mode, isSandboxed: Sandbox is not null && !run.LeavesSandbox).Judge(run.Script);
+        var parts = new ShellJudge(Rules, Paths, Mode, isSandboxed: Sandbox is not null && !run.LeavesSandbox, tool).Judge(run.Script);
         var unconfined = (WantsSandbox, Sandbox, run.LeavesSandbox) switch
         {
             (false, _, _) or (_, not null, false) => Verdict.ReadOnly,
@@ -123,5 +160,15 @@ public sealed class Gate
             _ => Verdict.Ask("commands are to run in a sandbox, and none works here (install bubblewrap)", Grounds.Guard),
         };
         return parts.Append(new Part("the sandbox", unconfined));
+    }
+
+    /// <summary>What changes during a session, for the agent and all its subagents at once.</summary>
+    private sealed record Choices
+    {
+        public PermissionMode Mode { get; set; }
+
+        public IReadOnlyList<string> Approved { get; set; } = [];
+
+        public IReadOnlyList<string> Lent { get; set; } = [];
     }
 }

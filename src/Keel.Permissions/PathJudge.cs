@@ -42,6 +42,7 @@ internal sealed class PathJudge(RuleSet rules, Boundary boundary, PermissionMode
         PermissionMode.Plan => Verdict.Deny($"plan mode changes nothing, and this would write {Show(path)}"),
         PermissionMode.BypassPermissions => Verdict.Allow(mode.Allows()),
         _ when rules.AllowanceOfPath("Edit", path) is { } allowed => allowed,
+        _ when boundary.IsMemory(path) => Verdict.Allow("it is the agent's own memory"),
         _ when !boundary.Contains(path) => Outside(path),
         >= PermissionMode.AcceptEdits => Verdict.Allow($"the mode '{mode.Name()}' allows edits in the workspace"),
         _ => rules.OnFile(tool, "Edit", path).Allowance() ?? Verdict.Ask($"no rule allows writing {Show(path)}"),

@@ -14,7 +14,7 @@ public sealed partial class Sandbox
     private static readonly TimeSpan ProbeLimit = TimeSpan.FromSeconds(5);
 
     // Without a network these are of no use to a command, and its output goes to a model.
-    private static readonly string[] Credentials = [".ssh", ".aws", ".gnupg", ".netrc", ".git-credentials", ".kube", ".docker/config.json", ".config/gh", ".config/gcloud", ".claude/.credentials.json"];
+    private static readonly string[] Credentials = [".ssh", ".aws", ".gnupg", ".netrc", ".git-credentials", ".kube", ".docker/config.json", ".config/gh", ".config/gcloud", ".claude/.credentials.json", ".claude.json"];
 
     private readonly string _program, _home;
     private readonly Boundary _boundary;

@@ -19,6 +19,9 @@ public sealed partial record GitRepository(string Root)
             ?? ValueAfter("", Path.Join(CommonFolder, "packed-refs"))?.Split('\n').FirstOrDefault(line => line.EndsWith($" refs/heads/{branch}"))?.Split(' ')[0])
         is { Length: 40 or 64 } id && id.All(char.IsAsciiHexDigit) ? id : null;
 
+    /// <summary>The checkout that all worktrees belong to.</summary>
+    public string MainRoot => Path.GetFullPath(CommonFolder).TrimEnd('/') is var common && Path.GetFileName(common) == ".git" ? Path.GetDirectoryName(common)! : Root;
+
     public string ExcludeFile => Path.Join(CommonFolder, "info/exclude");
 
     // What a linked worktree shares with the main one.

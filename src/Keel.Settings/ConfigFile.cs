@@ -10,15 +10,20 @@ internal static class ConfigFile
     private const int FormatVersion = 1;
 
     // These mean the same in Claude Code's files.
-    private static readonly string[] SharedKeys = ["permissions", "hooks", "sandbox", "env", "disableAllHooks", "allowManagedHooksOnly", "allowManagedPermissionRulesOnly"];
+    private static readonly string[] SharedKeys =
+        ["permissions", "hooks", "sandbox", "env", "disableAllHooks", "allowManagedHooksOnly", "allowManagedPermissionRulesOnly", "claudeMdExcludes", "disabledMcpjsonServers", "autoMemoryEnabled"];
+
+    // Whoever wrote these into Claude Code's settings expects an effect.
+    private static readonly string[] Unsupported = ["statusLine", "outputStyle", "enabledPlugins", "apiKeyHelper"];
 
     public static DataMap ReadKeel(string path) => Check(DataFile.ReadMap(path));
 
     public static DataMap Check(DataMap file)
     {
         var map = WithoutVersion(file).Allowing(
-            ["version", "model", "providers", "model_pools", "max_output_tokens", "stream_retry_rounds", "retry_delay_ms", "context", "permission", "audit", "secrets", "terminal", "files", "paths", .. SharedKeys]);
-        _ = (map["model"]?.AsText(), ContextSettings.Read(map));
+            ["version", "model", "providers", "model_pools", "max_output_tokens", "stream_retry_rounds", "retry_delay_ms", "context", "permission", "audit", "secrets", "terminal", "files", "paths", 
+                .. ToolSettings.Keys, .. SharedKeys]);
+        _ = (map["model"]?.AsText(), ContextSettings.Read(map), new ToolSettings(map));
         map.Section("paths", KeelPaths.Keys);
         map.Section("permissions", PermissionSettings.Keys);
         _ = (Configuration.ReadMaxOutputTokens(map), RetrySettings.Read(map), Configuration.ReadLegacyEncoding(map), Configuration.ReadEditAudit(map), Configuration.ReadRedaction(map));
@@ -36,6 +41,11 @@ internal static class ConfigFile
     {
         var map = DataFile.ReadMap(path);
         WarnOfSlips(map, ["permissions", "hooks", "sandbox"], warn);
+        if (map.Entries.Where(entry => Unsupported.Contains(entry.Key)).ToList() is [var first, ..] ignored)
+        {
+            warn($"{first.Origin}: Keel does not support {string.Join(", ", ignored.Select(entry => $"'{entry.Key}'"))}.");
+        }
+
         WarnOfSlips(map["permissions"]?.AsMap() ?? DataMap.Empty, PermissionSettings.Keys, warn);
         return map with
         {

@@ -4,6 +4,7 @@ using Keel.Platform.Documents;
 using Keel.Platform.Files;
 using Keel.Platform.Processes;
 using Keel.Platform.Text;
+using Keel.Settings.Definitions;
 using Keel.Settings.Hooks;
 using Keel.Settings.Trust;
 
@@ -27,26 +28,51 @@ public sealed class Configuration
         ProjectRoot = Platform.Files.Paths.Upwards(Workspace, top).FirstOrDefault(HasSettings) ?? top;
 
         var configHome = KeelPaths.FindConfigHome(flags, variables, Workspace);
-        (_layers, Trust) = new Layers(flags, variables, Workspace, warn).Load(configHome, ProjectRoot, Repository);
+        ClaudeHome = variables["CLAUDE_CONFIG_DIR"] is { } moved ? Path.GetFullPath(moved, Workspace) : Path.Join(variables.Home, ".claude");
+        (_layers, Trust) = new Layers(flags, variables, Workspace, warn).Load(configHome, ClaudeHome, ProjectRoot, Repository);
         Merged = _layers.Aggregate(DataMap.Empty, (sum, layer) => sum.Overlay(layer.Map));
         Paths = KeelPaths.From(configHome, _layers, variables);
         Permissions = PermissionSettings.From(_layers, variables.Home, warn);
         Sandbox = SandboxSettings.From(_layers, variables.Home);
         LegacyEncoding = ReadLegacyEncoding(Merged);
+        (Definitions, Tools) = (new DefinitionFiles(ProjectRoot, [ClaudeHome, configHome], LegacyEncoding), new ToolSettings(Merged));
+        if (Tools.HasMemory && (variables["KEEL_DISABLE_AUTO_MEMORY"] ?? variables["CLAUDE_CODE_DISABLE_AUTO_MEMORY"]) is null or "0")
+        {
+            var home = Repository?.MainRoot ?? ProjectRoot;
+            MemoryFolder = Path.Join(Paths.StateDir, "memory", $"{SafeText.OneLine(Path.GetFileName(home), 40)}-{ContentHash.Of(home)[..8]}");
+            ClaudeMemoryFolder = Path.Join(ClaudeHome, "projects", string.Concat(home.Select(c => char.IsAsciiLetterOrDigit(c) ? c : '-')), "memory");
+        }
     }
 
     public Variables Variables { get; }
 
-    public string Workspace { get; }
+    public string Workspace { get; private set; }
 
-    public GitRepository? Repository { get; }
+    public GitRepository? Repository { get; private set; }
+
+    public string ClaudeHome { get; }
+
+    public DefinitionFiles Definitions { get; }
+
+    public ToolSettings Tools { get; }
+
+    /// <summary>Where the agent keeps its notes on this project, in all its worktrees. Null if memory is off.</summary>
+    public string? MemoryFolder { get; }
+
+    public string? ClaudeMemoryFolder { get; }
+
+    /// <summary>Globs of instruction files that are not read.</summary>
+    public IEnumerable<string> ExcludedInstructions => _layers.SelectMany(layer => layer.Map.List("claudeMdExcludes")).Select(glob => glob.AsText());
+
+    /// <summary>What each layer says, from the weakest to the strongest.</summary>
+    public IEnumerable<DataMap> Sources => _layers.Select(layer => layer.Map);
 
     /// <summary>The nearest folder with settings of its own, at or below the top of the repository.</summary>
-    public string ProjectRoot { get; }
+    public string ProjectRoot { get; private set; }
 
     public KeelPaths Paths { get; }
 
-    public PermissionSettings Permissions { get; }
+    public PermissionSettings Permissions { get; private set; }
 
     public FolderTrust Trust { get; }
 
@@ -77,11 +103,31 @@ public sealed class Configuration
 
     internal DataMap Policy => _layers.Where(layer => layer.Kind == LayerKind.Managed).Aggregate(DataMap.Empty, (sum, layer) => sum.Overlay(layer.Map));
 
-    internal DataMap Merged { get; }
+    public DataMap Merged { get; }
+
+    internal IReadOnlyList<Layer> Layers => _layers;
 
     internal DataNode? ApiBase => Merged["api_base"];
 
     internal int? MaxOutputTokens => ReadMaxOutputTokens(Merged);
+
+    /// <summary>The same settings for another checkout of the repository, with what is anchored in this one anchored there.</summary>
+    public Configuration In(string checkout)
+    {
+        var (moved, root) = ((Configuration)MemberwiseClone(), Repository!.Root);
+        (moved.Workspace, moved.ProjectRoot, moved.Repository) = (Move(Workspace), Move(ProjectRoot), GitRepository.Find(checkout));
+        moved.Permissions = Permissions with { Rules = [.. Permissions.Rules.Select(rule => rule with { Anchor = Move(rule.Anchor) })] };
+        return moved;
+
+        string Move(string path) => Platform.Files.Paths.Below(root, path) is { } below ? Path.Join(checkout, below) : path;
+    }
+
+    /// <exception cref="UsageException">A file with this content would be refused.</exception>
+    internal void Check(DataMap file)
+    {
+        Layer[] alone = [new(ConfigFile.Check(file), ProjectRoot)];
+        _ = (PermissionSettings.From(alone, Variables.Home, _ => { }), SandboxSettings.From(alone, Variables.Home), HookSettings.From(alone, _ => { }), TerminalSettings.Read(file));
+    }
 
     public List<Hook> ReadHooks(Action<string> warn) => HookSettings.From(_layers, warn);
 

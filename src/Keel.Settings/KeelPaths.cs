@@ -18,6 +18,8 @@ public sealed record KeelPaths(string ConfigHome, string StateDir, string CacheD
     /// <summary>Holds earlier versions of settings, and a file's old content while it is written in place.</summary>
     public string BackupsDir => Path.Join(StateDir, "backups");
 
+    public string McpTokensDir => Path.Join(StateDir, "mcp");
+
     public string TrustDir => Path.Join(StateDir, "trust");
 
     public string HistoryFile => Path.Join(StateDir, "history.jsonl");

@@ -2,6 +2,8 @@ using Keel.Platform;
 using Keel.Platform.Documents;
 using Keel.Platform.Files;
 using Keel.Platform.Processes;
+using Keel.Settings.Definitions;
+using Keel.Settings.Servers;
 using Keel.Settings.Trust;
 
 namespace Keel.Settings;
@@ -9,9 +11,8 @@ namespace Keel.Settings;
 /// <summary>Collects the sources of settings, weakest first. At each level Claude Code's file lies just below Keel's.</summary>
 internal sealed class Layers(Flags flags, Variables variables, string workspace, Action<string> warn)
 {
-    public (List<Layer> Layers, FolderTrust Trust) Load(string configHome, string projectRoot, GitRepository? repository)
+    public (List<Layer> Layers, FolderTrust Trust) Load(string configHome, string claudeHome, string projectRoot, GitRepository? repository)
     {
-        var claudeHome = variables["CLAUDE_CONFIG_DIR"] is { } moved ? Path.GetFullPath(moved, workspace) : Path.Join(variables.Home, ".claude");
         Layer[] weaker = [Read(Path.Join(claudeHome, "settings.json"), claudeHome), Read(Path.Join(configHome, "config.yaml"), configHome)];
         Layer[] stronger =
         [
@@ -29,8 +30,17 @@ internal sealed class Layers(Flags flags, Variables variables, string workspace,
         var restricted = project.ConvertAll(layer => layer with { Map = Grants.Restrict(layer.Map, granting), Kind = LayerKind.UntrustedProject });
 
         // The project has no say on where the record of its own trust is kept.
-        var trust = new FolderTrust(projectRoot, repository, granting, KeelPaths.From(configHome, [.. weaker, .. stronger], variables), flags.Trust);
+        var trust = new FolderTrust(projectRoot, repository, granting, KeelPaths.From(configHome, [.. weaker, .. stronger], variables), () => OtherGrants(projectRoot, claudeHome), flags.Trust);
         return ([.. weaker, .. trust.IsTrusted ? project : restricted, .. stronger], trust);
+    }
+
+    /// <summary>What trust puts into effect besides settings.</summary>
+    private IEnumerable<string> OtherGrants(string projectRoot, string claudeHome)
+    {
+        var own = new DefinitionFiles(projectRoot, []);
+        var files = own.Read("commands", _ => { }).Concat(own.Read("skills", _ => { })).Where(file => !Paths.IsWithin(claudeHome, file.Path));
+        return files.SelectMany(Skill.GrantsOf).Distinct().Order(StringComparer.Ordinal).Select(rule => $"a skill or command, while it runs, allows {rule}")
+            .Concat(LanguageServerSettings.Installed(variables).Take(1).Select(_ => "language servers on PATH may run here, and can run the project's code"));
     }
 
     private Layer Read(string path, string folder, LayerKind kind = LayerKind.Own) => new(path.EndsWith(".json") ? ConfigFile.ReadClaude(path, warn) : ConfigFile.ReadKeel(path), folder, kind);

@@ -21,9 +21,6 @@ public sealed class SettingsFile(string file, KeelPaths paths, bool isSecret = f
         Update(key, change, check);
     }
 
-    public Task AddAllowRulesAsync(IEnumerable<string> rules, CancellationToken cancel) =>
-        UpdateAsync(["permissions", "allow"], known => DataList.Of((known?.AsList() ?? []).Select(rule => rule.AsText()).Union(rules)), cancel);
-
     public Task<IDisposable> LockAsync(CancellationToken cancel) => FileLock.TakeAsync(_path, Path.Join(paths.CacheDir, "runtime/locks"), cancel, Patience);
 
     /// <summary>For a caller that holds the lock.</summary>

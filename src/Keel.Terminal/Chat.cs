@@ -38,7 +38,7 @@ public sealed class Chat
     {
         (Screen, Configuration, Host, View, Status) = (screen, configuration, host, new TurnView(screen), new StatusLine(configuration));
         (_history, _files, _commands) = (new PromptHistory(configuration.Paths.HistoryFile, screen.Warn), new FileMentions(configuration, screen), new SlashCommands(this));
-        _composer = new Composer(screen, _history, _files, _commands.Listed, configuration.Variables);
+        _composer = new Composer(screen, _history, _files, () => _commands.Listed, configuration.Variables);
     }
 
     internal Screen Screen { get; }

@@ -1,5 +1,7 @@
 using Keel.Agent.Context;
+using Keel.Agent.Sessions;
 using Keel.Agent.Tools;
+using Keel.Models.Conversation;
 using Keel.Permissions;
 using Keel.Platform.Files;
 using Keel.Platform.Text;
@@ -9,13 +11,15 @@ using Keel.Settings;
 namespace Keel.Tools;
 
 /// <summary>The tools' shared view of the user's files.</summary>
-public sealed class Workspace(Configuration configuration, Gate gate, SeenFiles seen, Secrets secrets)
+public sealed class Workspace(Configuration configuration, Gate gate, Session session, ToolRunner runner)
 {
     internal Configuration Configuration => configuration;
 
-    internal SeenFiles Seen => seen;
+    internal SeenFiles Seen => session.SeenFiles;
 
-    internal Secrets Secrets => secrets;
+    internal Gate Gate => gate;
+
+    internal Secrets Secrets => session.Secrets;
 
     internal string Root => configuration.Workspace;
 
@@ -24,6 +28,11 @@ public sealed class Workspace(Configuration configuration, Gate gate, SeenFiles 
     internal string Show(ResolvedPath path) => Paths.Display(Root, path.Named);
 
     internal bool Hides(ResolvedPath path, bool isFolder) => gate.Hides(path, isFolder);
+
+    internal bool MayRead(string tool, ResolvedPath path) => gate.Judge(tool, new Effect.Read(path)).MayRun;
+
+    /// <summary>Makes a call on behalf of a tool or a command. It meets hooks, the gate and the user as the model's own do.</summary>
+    internal Task<ToolReply> CallAsync(string tool, CancellationToken cancel, params (string Name, string? Value)[] arguments) => runner.RunAsideAsync(Agent.Prompt.Call(tool, arguments), cancel);
 
     /// <summary>Fails for a path that does not exist, naming the neighbour that was probably meant.</summary>
     internal FileStatus Require(ResolvedPath path)

@@ -58,7 +58,7 @@ internal sealed class World : Scratch
     /// <summary>The same, with everything permitted.</summary>
     public List<Result> Calls(params Step[] calls) => Calls(["--permission-mode", "bypassPermissions"], calls);
 
-    public string SessionLog() => Directory.GetFiles(PathOf("~/.local/state/keel/sessions"), "messages.jsonl", SearchOption.AllDirectories).Single();
+    public string SessionLog() => Directory.GetFiles(PathOf("~/.local/state/keel/sessions"), "messages.jsonl", SearchOption.AllDirectories).Single(log => !log.Contains("/agents/"));
 
     public override void Dispose()
     {

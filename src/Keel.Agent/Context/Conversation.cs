@@ -75,6 +75,9 @@ public sealed class Conversation
     /// <summary>Those that a tool has written.</summary>
     internal HashSet<string> ChangedFiles { get; } = [];
 
+    /// <summary>The tools that ToolSearch has added, in order.</summary>
+    internal IReadOnlyList<string> Loaded { get; private set; } = [];
+
     private long Estimate => FixedTokens + HistoryTokens;
 
     public static bool IsNote(ChatMessage message) => message.Text.StartsWith("<keel-note>");
@@ -111,6 +114,7 @@ public sealed class Conversation
     {
         Add(new ChatMessage(ChatRole.Tool, [new FunctionResultContent(callId, reply)]));
         ChangedFiles.UnionWith((reply as EditReply)?.Paths ?? []);
+        Loaded = reply is LoadReply load ? [.. Loaded.Union(load.Tools)] : Loaded;
         Plan = (reply as PlanReply)?.Plan ?? Plan;
     }
 

@@ -15,7 +15,8 @@ namespace Keel.Agent.Hooks;
 
 /// <summary>Runs the hooks that match an event, all at once, and adds up their answers.</summary>
 /// <param name="keyVariables">The variables that hooks must not inherit.</param>
-public sealed class HookRunner(IReadOnlyList<Hook> hooks, Configuration configuration, IReadOnlySet<string> keyVariables, Session session, Gate gate, ModelPool models) : IDisposable
+/// <param name="subagent">Its kind, for a subagent, which has its own events for starting and stopping.</param>
+public sealed class HookRunner(IReadOnlyList<Hook> hooks, Configuration configuration, IReadOnlySet<string> keyVariables, Session session, Gate gate, ModelPool models, string? subagent) : IDisposable
 {
     private const int MaxInBackground = 32;
     private const string Judging = """
@@ -48,16 +49,19 @@ public sealed class HookRunner(IReadOnlyList<Hook> hooks, Configuration configur
 
     /// <param name="subject">What matchers are compared with. Null for an event that has none.</param>
     /// <param name="effect">For an event about a call of the tool that <paramref name="subject"/> names.</param>
+    /// <param name="besides">A subject whose hooks have already run.</param>
     internal async Task<HookAnswer> FireAsync(
-        HookEvent when, string? subject, Action<Utf8JsonWriter> writeMembers, Func<AgentEvent, ValueTask> emit, CancellationToken cancel, Effect? effect = null)
+        HookEvent when, string? subject, Action<Utf8JsonWriter> writeMembers, Func<AgentEvent, ValueTask> emit, CancellationToken cancel, Effect? effect = null, string? besides = null)
     {
-        if (!Has(when))
+        (when, subject) = (subagent, when) switch { (not null, HookEvent.SessionStart) => (HookEvent.SubagentStart, subagent), (not null, HookEvent.Stop) => (HookEvent.SubagentStop, subagent), _ => (when, subject) };
+        if (!Has(when) || (subagent is not null && when is HookEvent.UserPromptSubmit or HookEvent.SessionEnd))
         {
             return HookAnswer.Silence;
         }
 
         var input = Input(when, writeMembers);
         var matching = hooks.Where(hook => hook.Event == when && (subject is null || hook.Matcher?.IsMatch(subject) != false))
+            .Where(hook => besides is null || hook.Matcher?.IsMatch(besides) == false)
             .Where(hook => hook.Condition is null || (effect is not null && _filters[hook].Covers(subject!, effect)))
             .DistinctBy(hook => (hook.IsPrompt, hook.Text, string.Join('\0', hook.Arguments ?? []), hook.IsBackground, hook.BlocksOnFailure));
         var answers = await Task.WhenAll(matching.Select(hook => hook.IsBackground ? Task.FromResult(StartInBackground(hook, input)) : RunAsync(hook, input, cancel)));
@@ -126,7 +130,9 @@ public sealed class HookRunner(IReadOnlyList<Hook> hooks, Configuration configur
     private string Input(HookEvent when, Action<Utf8JsonWriter> writeMembers) => JsonWriting.ToText(json =>
     {
         using var input = json.Object();
-        json.WriteString("session_id", session.Id);
+        json.WriteString("session_id", session.MainId);
+        json.Optional("agent_id", subagent is null ? null : session.Id);
+        json.Optional("agent_type", subagent);
         json.WriteString("transcript_path", session.LogFile);
         json.WriteString("cwd", configuration.Workspace);
         json.WriteString("permission_mode", gate.Mode == PermissionMode.Ask ? "default" : gate.Mode.Name());
@@ -177,8 +183,6 @@ public sealed class HookRunner(IReadOnlyList<Hook> hooks, Configuration configur
         variables["CLAUDE_PROJECT_DIR"] = variables["KEEL_PROJECT_DIR"] = root;
         string[] words = hook.Arguments is null ? [hook.Shell, "-c", hook.Text]
             : [.. hook.Arguments.Prepend(hook.Text).Select(word => word.Replace("${CLAUDE_PROJECT_DIR}", root).Replace("${KEEL_PROJECT_DIR}", root))];
-        var program = words[0].Contains('/') ? Path.GetFullPath(Paths.ExpandHome(words[0], configuration.Variables.Home), configuration.Workspace)
-            : new Variables(variables).FindProgram(words[0]) ?? throw new IOException($"{words[0]} is not installed.");
-        return new ProcessSpec([program, .. words[1..]], configuration.Workspace, variables) { Input = Encoding.UTF8.GetBytes($"{input}\n") };
+        return ProcessSpec.Find(words, configuration.Workspace, variables) with { Input = Encoding.UTF8.GetBytes($"{input}\n") };
     }
 }

@@ -22,18 +22,17 @@ public sealed class Session : IDisposable
     // The parts as the model last heard them, in the system prompt or in a later note.
     private SystemPrompt? _told;
 
-    /// <param name="current">The system prompt for a new session. A resumed one keeps its own, and is told what has changed.</param>
     /// <param name="findSecrets">Null to leave secrets as they are.</param>
-    public Session(string folder, SystemPrompt current, Func<string, IEnumerable<Range>>? findSecrets, TimeProvider time, Action<string> warn)
+    /// <param name="parent">For a subagent, which must understand the same placeholders.</param>
+    public Session(string folder, Func<string, IEnumerable<Range>>? findSecrets, Session? parent, TimeProvider time, Action<string> warn)
     {
-        Id = Path.GetFileName(folder);
+        (Id, MainId) = (Path.GetFileName(folder), parent?.MainId ?? Path.GetFileName(folder));
         (_log, _content) = (new SessionLog(folder, time), new StoredContent(folder));
         try
         {
             Load(warn);
             IsResumed = _told is not null;
-            Secrets = new Secrets(findSecrets, _salt ??= IsResumed ? folder : $"{Guid.NewGuid():N}");
-            Begin(current with { Instructions = Secrets.Redact(current.Instructions), Environment = Secrets.Redact(current.Environment) });
+            Secrets = parent?.Secrets ?? new Secrets(findSecrets, _salt ??= IsResumed ? folder : $"{Guid.NewGuid():N}");
         }
         catch
         {
@@ -43,6 +42,9 @@ public sealed class Session : IDisposable
     }
 
     public string Id { get; }
+
+    /// <summary>For a subagent, the id of the session that it works for.</summary>
+    public string MainId { get; }
 
     public string LogFile => _log.Path;
 
@@ -147,8 +149,10 @@ public sealed class Session : IDisposable
         return reply;
     }
 
-    private void Begin(SystemPrompt current)
+    /// <param name="current">The system prompt for a new session. A resumed one keeps its own, and is told what has changed.</param>
+    internal void Begin(SystemPrompt current)
     {
+        current = current with { Instructions = Secrets.Redact(current.Instructions), Environment = Secrets.Redact(current.Environment) };
         if (_told is null)
         {
             _log.Append("session", json =>
@@ -163,7 +167,6 @@ public sealed class Session : IDisposable
         }
 
         Instruct(current.Instructions);
-        Situate(current.Environment);
     }
 
     private void Load(Action<string> warn)

@@ -47,9 +47,14 @@ internal sealed class StoredContent(string folder)
     {
         json.WriteString("text", reply.Text);
         json.WriteBoolean("is_error", reply.IsError);
-        if (reply is EditReply edit)
+        if (reply is EditReply { Paths.Count: > 0 } edit)
         {
             json.StringArray("changed", edit.Paths);
+        }
+
+        if (reply is LoadReply load)
+        {
+            json.StringArray("loaded", load.Tools);
         }
 
         if (reply is PlanReply planned)
@@ -71,9 +76,9 @@ internal sealed class StoredContent(string folder)
 
     public ToolReply ReadReply(JsonElement record)
     {
-        var reply = record.Member("changed").IsPresent() ? new EditReply("", [.. record.Items("changed").Select(path => path.ToString())])
-            : record.Member("plan").IsPresent() ? new PlanReply([.. record.Items("plan").Select(step => new Todo(step.Text("content") ?? "", step.Text("status") ?? "pending"))])
-            : new ToolReply("");
+        List<string> changed = [.. record.Items("changed").Select(path => path.ToString())], loaded = [.. record.Items("loaded").Select(name => name.ToString())];
+        var reply = record.Member("plan").IsPresent() ? new PlanReply([.. record.Items("plan").Select(step => new Todo(step.Text("content") ?? "", step.Text("status") ?? "pending"))]) { Paths = changed }
+            : changed.Count > 0 ? new EditReply("", changed) : loaded.Count > 0 ? new LoadReply("", loaded) : new ToolReply("");
         reply = reply with { Text = record.Text("text") ?? "", IsError = record.Flag("is_error") };
         return (record.Member("image").Text("file"), record.Member("image").Text("media_type")) switch
         {

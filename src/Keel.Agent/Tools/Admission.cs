@@ -32,6 +32,14 @@ internal sealed record JudgedCall(FunctionCallContent Call, ToolPlan Plan, Verdi
         }
     }
 
+    /// <summary>The Bash and Edit calls that would do the same, so that a hook written for those is not passed by with another tool.</summary>
+    public IEnumerable<JudgedCall> Equivalents() => Call.Name is "Bash" or "Edit" or "MultiEdit" or "Write" ? [] : Plan.Effect.Flatten().Select(effect => effect switch
+    {
+        Effect.Run run => this with { Call = Prompt.Call("Bash", ("command", run.Script.Text)), Plan = Plan with { Effect = run } },
+        Effect.Write write => this with { Call = Prompt.Call("Edit", ("file_path", write.Path.Named)), Plan = Plan with { Effect = write } },
+        _ => null,
+    }).OfType<JudgedCall>();
+
     public string? Path => Plan.Effect switch { Effect.Read read => read.Path.Named, Effect.Write write => write.Path.Named, _ => null };
 }
 
@@ -41,9 +49,15 @@ public sealed class Admission(Gate gate, HookRunner hooks, DecisionLog log, Sess
     /// <exception cref="ToolException">The arguments are wrong, as given or as a hook rewrote them.</exception>
     internal async Task<JudgedCall> JudgeAsync(Tool tool, FunctionCallContent call, bool isUsers, Func<AgentEvent, ValueTask> emit, CancellationToken cancel)
     {
-        var judged = new JudgedCall(call, tool.Describe(ToolInput.Of(call)), default, []);
+        var judged = new JudgedCall(new FunctionCallContent(call.CallId, tool.Name, call.Arguments), await tool.DescribeAsync(ToolInput.Of(call), cancel), default, []);
         var before = await hooks.FireAsync(HookEvent.PreToolUse, tool.Name, judged.WriteMembers, emit, cancel, judged.Plan.Effect);
-        judged = Rewritten(tool, judged, before);
+        judged = await RewrittenAsync(tool, judged, before, cancel);
+        foreach (var plain in judged.Equivalents())
+        {
+            var other = await hooks.FireAsync(HookEvent.PreToolUse, plain.Call.Name, plain.WriteMembers, emit, cancel, plain.Plan.Effect, besides: tool.Name);
+            before = before.And(other with { Permission = other.Permission is { MayRun: false } ? other.Permission : null });
+        }
+
         var verdict = gate.Judge(tool.Name, judged.Plan.Effect, before.Stop is { } stop ? Verdict.Deny(stop.TrimEnd('.')) : before.Permission ?? (isUsers ? Verdict.Allow("the user typed it") : null));
         judged = judged with { Verdict = verdict };
         try
@@ -56,10 +70,10 @@ public sealed class Admission(Gate gate, HookRunner hooks, DecisionLog log, Sess
         }
     }
 
-    private static JudgedCall Rewritten(Tool tool, JudgedCall judged, HookAnswer answer)
+    private static async Task<JudgedCall> RewrittenAsync(Tool tool, JudgedCall judged, HookAnswer answer, CancellationToken cancel)
     {
         var call = answer.UpdatedInput is { } input ? ToolCalls.Create(judged.Call.CallId, tool.Name, input.GetRawText()) : null;
-        return judged with { Call = call ?? judged.Call, Plan = call is null ? judged.Plan : tool.Describe(ToolInput.Of(call)), Context = [.. judged.Context, .. answer.Context] };
+        return judged with { Call = call ?? judged.Call, Plan = call is null ? judged.Plan : await tool.DescribeAsync(ToolInput.Of(call), cancel), Context = [.. judged.Context, .. answer.Context] };
     }
 
     private async Task<JudgedCall> AskAsync(Tool tool, JudgedCall judged, Func<AgentEvent, ValueTask> emit, CancellationToken cancel)
@@ -80,7 +94,7 @@ public sealed class Admission(Gate gate, HookRunner hooks, DecisionLog log, Sess
 
         if (answer.Permission is { MayRun: true } approval && judged.Verdict.Grounds != Grounds.Rule && answer.Stop is null)
         {
-            judged = Rewritten(tool, judged, answer);
+            judged = await RewrittenAsync(tool, judged, answer, cancel);
             var again = gate.Judge(tool.Name, judged.Plan.Effect);
             return judged with { Verdict = again is { Decision: Decision.Deny } or { Grounds: Grounds.Rule } ? again : approval };
         }

@@ -4,10 +4,13 @@ namespace Keel.Agent.Tools;
 
 /// <summary>The reply of a call that has written files.</summary>
 /// <param name="Paths">As they are shown.</param>
-public sealed record EditReply(string Text, IReadOnlyList<string> Paths) : ToolReply(Text);
+public record EditReply(string Text, IReadOnlyList<string> Paths) : ToolReply(Text);
 
-/// <summary>The reply of a call that has replaced the plan.</summary>
-public sealed record PlanReply(IReadOnlyList<Todo> Plan) : ToolReply("The plan is saved.");
+/// <summary>The reply of a call that has replaced the plan, and may have written it to a file.</summary>
+public sealed record PlanReply(IReadOnlyList<Todo> Plan) : EditReply("The plan is saved.", []);
+
+/// <summary>The reply of a call after which more tools are offered.</summary>
+public sealed record LoadReply(string Text, IReadOnlyList<string> Tools) : ToolReply(Text);
 
 /// <param name="Status"><c>pending</c>, <c>in_progress</c> or <c>completed</c>.</param>
 public sealed record Todo(string Content, string Status)

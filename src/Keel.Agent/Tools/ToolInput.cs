@@ -6,7 +6,19 @@ namespace Keel.Agent.Tools;
 /// <summary>A call's arguments, read as leniently as models write them: unknown ones are ignored, and numbers, flags and lists may come as strings.</summary>
 public sealed class ToolInput(Func<string, JsonElement> member)
 {
-    public static ToolInput Of(FunctionCallContent call) => new(name => call.Arguments?.TryGetValue(name, out var value) == true ? (JsonElement)value! : default);
+    public string CallId { get; private init; } = "";
+
+    /// <summary>As the model gave them.</summary>
+    public Dictionary<string, JsonElement> All { get; private init; } = [];
+
+    public static ToolInput Of(FunctionCallContent call)
+    {
+        var all = call.Arguments?.ToDictionary(argument => argument.Key, argument => (JsonElement)argument.Value!) ?? [];
+        return new ToolInput(all.GetValueOrDefault) { CallId = call.CallId, All = all };
+    }
+
+    public Dictionary<string, string> Map(string name) =>
+        member(name) is { ValueKind: JsonValueKind.Object } map ? map.EnumerateObject().DistinctBy(item => item.Name).ToDictionary(item => item.Name, item => item.Value.ToString()) : [];
 
     public string Text(string name) => OptionalText(name) ?? throw new ToolException($"The argument '{name}' is required.");
 
@@ -35,7 +47,7 @@ public sealed class ToolInput(Func<string, JsonElement> member)
     /// <summary>An item may also be an object with a <c>label</c>.</summary>
     public List<string> Texts(string name) => member(name) is { ValueKind: JsonValueKind.Array } list
         ? [.. list.EnumerateArray().Select(item => item.ValueKind == JsonValueKind.Object && item.TryGetProperty("label", out var label) ? label.ToString() : item.ToString())]
-        : [];
+        : member(name) is { ValueKind: JsonValueKind.String } one ? [one.ToString()] : [];
 
     public List<ToolInput> Objects(string name, bool mayBeEmpty = false)
     {

@@ -13,11 +13,19 @@ namespace Keel.Agent.Tools;
 /// Runs those of one reply's calls that are admitted. Neighbouring read-only calls run together; any other call
 /// waits for those before it, and is finished before the next is even described.
 /// </summary>
-public sealed class ToolRunner(IReadOnlyList<Tool> tools, Gate gate, Admission admission, HookRunner hooks)
+public sealed class ToolRunner(Toolbox box, Admission admission, HookRunner hooks, User user)
 {
     private const int MaxParallelCalls = 10;
 
-    public IReadOnlyList<Tool> Offered { get; } = [.. tools.Where(tool => gate.Offers(tool.Name))];
+    public Toolbox Box => box;
+
+    /// <summary>Runs a call that is no part of the conversation.</summary>
+    public async Task<ToolReply> RunAsideAsync(FunctionCallContent call, CancellationToken cancel)
+    {
+        var (judged, refusal) = await JudgeAsync(call, isUsers: false, user.TellAsync, cancel);
+        await (refusal is null ? default : user.TellAsync(new AgentEvent.Notice($"{call.Name} was not run for a command or skill. {refusal}")));
+        return refusal is null ? await RunAsync(judged!, user.TellAsync, cancel) : ToolReply.Error(refusal);
+    }
 
     /// <summary>Reports exactly one <see cref="AgentEvent.ToolFinished"/> for each call, in order, even when interrupted.</summary>
     /// <param name="isUsers">The user made these calls, which is approval enough unless a rule or guard objects.</param>
@@ -28,7 +36,7 @@ public sealed class ToolRunner(IReadOnlyList<Tool> tools, Gate gate, Admission a
         {
             var (judged, refusal) = await JudgeAsync(call, isUsers, report, cancel);
             var verdict = judged?.Verdict ?? default;
-            var runsAlone = refusal is null && verdict.Decision != Decision.ReadOnly;
+            var runsAlone = refusal is null && !(judged!.Plan.RunsBeside ?? verdict.Decision == Decision.ReadOnly);
             await FinishAsync(leaving: runsAlone ? 0 : MaxParallelCalls - 1);
             if (refusal is not null)
             {
@@ -59,9 +67,9 @@ public sealed class ToolRunner(IReadOnlyList<Tool> tools, Gate gate, Admission a
             return (null, "Interrupted before this call started.");
         }
 
-        if (tools.FirstOrDefault(tool => tool.Name == call.Name) is not { } tool)
+        if (box.Find(call.Name) is not { } tool)
         {
-            return (null, $"There is no tool '{call.Name}'. The tools are {string.Join(", ", Offered.Select(offered => offered.Name))}.");
+            return (null, $"There is no tool '{call.Name}'. The tools are {string.Join(", ", box.Offered.Select(offered => offered.Name))}.");
         }
 
         if (call.Exception is not null)
@@ -102,6 +110,10 @@ public sealed class ToolRunner(IReadOnlyList<Tool> tools, Gate gate, Admission a
         try
         {
             after = await hooks.FireAsync(reply.IsError ? HookEvent.PostToolUseFailure : HookEvent.PostToolUse, judged.Call.Name, json => WriteOutcome(json, judged, reply), report, cancel, judged.Plan.Effect);
+            foreach (var plain in reply.IsError ? [] : judged.Equivalents())
+            {
+                after = after.And(await hooks.FireAsync(HookEvent.PostToolUse, plain.Call.Name, json => WriteOutcome(json, plain, reply), report, cancel, plain.Plan.Effect, besides: judged.Call.Name) with { UpdatedOutput = null });
+            }
         }
         catch (Exception error) when (error is OperationCanceledException or TimeoutException)
         {
@@ -131,10 +143,10 @@ public sealed class ToolRunner(IReadOnlyList<Tool> tools, Gate gate, Admission a
             return;
         }
 
-        var input = ToolInput.Of(judged.Call);
+        var input = judged.Call.Name == "Edit" ? ToolInput.Of(judged.Call) : new ToolInput(_ => default);
         json.Optional("filePath", judged.Path);
-        json.Optional("oldString", judged.Call.Name == "Edit" ? input.Text("old_string") : null);
-        json.Optional("newString", judged.Call.Name == "Edit" ? input.Text("new_string") : null);
+        json.Optional("oldString", input.OptionalText("old_string"));
+        json.Optional("newString", input.OptionalText("new_string"));
         json.WriteString("output", reply.Text);
     }
 
@@ -143,7 +155,7 @@ public sealed class ToolRunner(IReadOnlyList<Tool> tools, Gate gate, Admission a
     {
         OperationCanceledException => "Interrupted.",
         AggregateException { InnerException: { } inner } => Explain(inner),
-        _ when error is ToolException || error.IsFileError() => error.Message,
+        _ when error is ToolException or Platform.UsageException or HttpRequestException || error.IsFileError() => error.Message,
         _ => $"The tool failed unexpectedly ({error.GetType().Name}): {error.Message}",
     };
 }

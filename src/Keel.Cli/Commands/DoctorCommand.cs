@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Keel.Agent.Context;
 using Keel.Permissions;
 using Keel.Permissions.Rules;
 using Keel.Platform;
@@ -7,7 +8,9 @@ using Keel.Platform.Files;
 using Keel.Platform.Processes;
 using Keel.Platform.Text;
 using Keel.Settings;
+using Keel.Settings.Definitions;
 using Keel.Settings.Providers;
+using Keel.Tools.Lsp;
 
 namespace Keel.Cli.Commands;
 
@@ -30,7 +33,7 @@ internal sealed class DoctorCommand(GlobalOptions global)
         Check("configuration", () =>
         {
             configuration = global.Read(parsed, new Flags(), Environment.CurrentDirectory, Warn);
-            _ = (new RuleSet(configuration, Warn), configuration.ReadHooks(Warn), configuration.Terminal);
+            _ = (new RuleSet(configuration, Warn), configuration.ReadHooks(Warn), configuration.Terminal, Skill.Load(configuration, Warn), AgentDefinition.Load(configuration, Warn));
             return File.Exists(configuration.Paths.ConfigFile) ? configuration.Paths.ConfigFile : "no user file; the defaults apply";
         });
         if (configuration is not null)
@@ -70,8 +73,29 @@ internal sealed class DoctorCommand(GlobalOptions global)
             var gate = new Gate(configuration, new RuleSet(configuration, _ => { }), paths.CacheDir);
             Advise("sandbox", gate.CanSandbox ? null : "None works, so commands ask even in the mode auto. Install bubblewrap, and permit it to make user namespaces.", "bubblewrap works");
             gate.RemoveTemporaryFiles();
+            new InstructionFiles(configuration, gate, text => Advise("instructions", text, "")).Load();
             return null;
         });
+        try
+        {
+            await CheckServersAsync(configuration, cancel);
+        }
+        catch (UsageException error)
+        {
+            _checks.Add(("servers", "fail", error.Message));
+        }
+    }
+
+    private async Task CheckServersAsync(Configuration configuration, CancellationToken cancel)
+    {
+        var states = await McpCommand.ProbeAsync(configuration, text => Advise("mcp", text, ""), null, cancel);
+        _checks.AddRange(states.Select(state => state.Status == "connected" ? ("mcp", "ok", $"{state.Name}: {state.Detail}") : ("mcp", "fail", $"{state.Name}: {state.Detail} Mend its entry, or run 'keel mcp remove {state.Name}'."))
+            .DefaultIfEmpty(("mcp", "ok", "no server is set up")));
+
+        await using var servers = new LanguageServers(configuration, new ModelSelection(configuration).KeyVariables(), _ => { });
+        var tried = await servers.CheckAsync().ToListAsync(cancel);
+        _checks.AddRange(tried.Select(server => server.Problem is null ? ("lsp", "ok", server.Name) : ("lsp", "fail", $"{server.Name}: {server.Problem} Install it, or set lsp.{server.Name}.disabled."))
+            .DefaultIfEmpty(("lsp", "ok", configuration.Trust.IsTrusted ? "no language server is on PATH" : "none is configured, and those on PATH wait for 'keel trust'")));
     }
 
     private static string Writable(string folder)

@@ -51,5 +51,7 @@ internal sealed class GlobalOptions
         workspace,
         warn ?? Output.Warning);
 
+    public SettingsEditor Editor(ParseResult parsed) => new(() => Read(parsed, new Flags(), Environment.CurrentDirectory, _ => { }));
+
     private static Option<string> Folder(string name, string description) => new(name) { Description = description, HelpName = "DIR", Recursive = true };
 }

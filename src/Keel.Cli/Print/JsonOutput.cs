@@ -16,27 +16,36 @@ internal sealed class JsonOutput(string sessionId, bool streams, long started)
 {
     private readonly List<FunctionCallContent> _denials = [];
 
-    public void Begin(string workspace, string model, IEnumerable<string> tools, PermissionMode mode) => WriteLine("system", json =>
+    public void Begin(string workspace, AgentSession agent) => WriteLine("system", json =>
     {
         json.WriteString("subtype", "init");
         json.WriteString("cwd", workspace);
-        json.WriteString("model", model);
-        json.StringArray("tools", tools);
-        json.StringArray("mcp_servers", []);
-        json.WriteString("permissionMode", mode == PermissionMode.Ask ? "default" : mode.Name());
-        json.StringArray("slash_commands", []);
+        json.WriteString("model", agent.Models.Current.Model);
+        json.StringArray("tools", agent.Tools.Offered.Select(tool => tool.Name));
+        json.Objects("mcp_servers", agent.Extensions.Servers(), server =>
+        {
+            json.WriteString("name", server.Name);
+            json.WriteString("status", server.Status);
+        });
+        json.WriteString("permissionMode", agent.Gate.Mode == PermissionMode.Ask ? "default" : agent.Gate.Mode.Name());
+        json.StringArray("slash_commands", agent.Extensions.Commands().Select(command => command.Name[1..]));
+        json.StringArray("agents", agent.Extensions.Agents.Select(kind => kind.Name));
     });
 
-    public void Write(AgentEvent item)
+    /// <param name="parent">The call that started the subagent, for an event in one.</param>
+    public void Write(AgentEvent item, string? parent = null)
     {
         switch (item)
         {
             case AgentEvent.Replied replied:
-                WriteMessage("assistant", json => WriteReply(json, replied.Reply));
+                WriteMessage("assistant", parent, json => WriteReply(json, replied.Reply));
                 break;
             case AgentEvent.ToolFinished finished:
                 _denials.AddRange(finished.Verdict.MayRun ? [] : [finished.Call]);
-                WriteMessage("user", json => json.Objects("content", [finished.Reply], reply => MessagesBlocks.WriteToolResult(json, finished.Call.CallId, reply)));
+                WriteMessage("user", parent, json => json.Objects("content", [finished.Reply], reply => MessagesBlocks.WriteToolResult(json, finished.Call.CallId, reply)));
+                break;
+            case AgentEvent.Delegated { Inner: not AgentEvent.TurnEnded } nested:
+                Write(nested.Inner, nested.CallId);
                 break;
             case AgentEvent.TurnEnded end:
                 WriteLine("result", json => WriteResult(json, end));
@@ -97,9 +106,9 @@ internal sealed class JsonOutput(string sessionId, bool streams, long started)
         });
     }
 
-    private void WriteMessage(string role, Action<Utf8JsonWriter> writeMembers) => WriteLine(role, json =>
+    private void WriteMessage(string role, string? parent, Action<Utf8JsonWriter> writeMembers) => WriteLine(role, json =>
     {
-        json.WriteNull("parent_tool_use_id");
+        json.WriteString("parent_tool_use_id", parent);
         using var message = json.Object("message");
         json.WriteString("role", role);
         writeMembers(json);

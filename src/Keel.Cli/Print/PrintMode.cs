@@ -21,10 +21,11 @@ internal static class PrintMode
         await using var agent = setup.Open(request.Resume, request.Continue, hasUser: false);
 
         var json = request.Format == "text" ? null : new JsonOutput(agent.Session.Id, streams: request.Format == "stream-json", started);
-        json?.Begin(configuration.Workspace, agent.Models.Current.Model, agent.Tools.Offered.Select(tool => tool.Name), agent.Gate.Mode);
+        await agent.Extensions.Connected.WaitAsync(cancel);
+        json?.Begin(configuration.Workspace, agent);
         var showsCalls = request.Verbose || Stdio.Error.IsTerminal;
         var outcome = TurnOutcome.Failed;
-        await foreach (var item in agent.Loop.RunTurnAsync(new Prompt(prompt), request.MaxTurns, cancel))
+        await foreach (var item in agent.Loop.RunTurnAsync(new Prompt(prompt) { MayBeCommand = request.Prompt is not "" }, request.MaxTurns, cancel))
         {
             Narrate(item, showsCalls, printsAnswer: json is null);
             json?.Write(item);
@@ -38,6 +39,9 @@ internal static class PrintMode
     {
         switch (item)
         {
+            case AgentEvent.Delegated { Inner: AgentEvent.ToolStarted or AgentEvent.ToolFinished } nested:
+                Narrate(nested.Inner, showsCalls, printsAnswer: false);
+                break;
             case AgentEvent.Notice notice:
                 Output.Warning(notice.Text);
                 break;

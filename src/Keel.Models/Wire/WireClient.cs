@@ -4,6 +4,7 @@ using System.Runtime.CompilerServices;
 using System.Text.Json;
 using Keel.Models.Wire.Responses;
 using Keel.Platform.Documents;
+using Keel.Platform.Net;
 using Keel.Settings.Providers;
 using Microsoft.Extensions.AI;
 
@@ -75,7 +76,7 @@ internal sealed class WireClient(ModelRoute route, HttpClient http, TimeProvider
 
         RequestBytes = body.Length;
         using var response = await SendAsync(body, cancel);
-        await using var stream = new CappedStream(await response.Content.ReadAsStreamAsync(cancel), onProgress);
+        await using var stream = new CappedStream(await response.Content.ReadAsStreamAsync(cancel), WireErrors.MaxReplyBytes, WireErrors.TooLarge, onProgress);
         if (_format.StreamsLines)
         {
             using var lines = new StreamReader(stream);

@@ -11,6 +11,8 @@ namespace Keel.Models.Wire;
 /// <summary>Decides what a failure means and words it for the user, without the key.</summary>
 internal sealed partial class WireErrors(ModelRoute route, TimeProvider time)
 {
+    public const long MaxReplyBytes = 64 * ByteSize.MiB;
+
     private const int MaxBodyBytes = 64 * ByteSize.KiB, MaxQuoted = 600;
     private static readonly TimeSpan LongestWait = TimeSpan.FromDays(365);
 
@@ -31,6 +33,8 @@ internal sealed partial class WireErrors(ModelRoute route, TimeProvider time)
         _ when item.Member("response").Member("error").IsPresent() => item.Member("response").Member("error"),
         _ => item.Text("type") == "error" ? item : null,
     };
+
+    public static ModelException TooLarge() => new(ModelFault.Final, $"The model's reply grew past the limit of {ByteSize.Format(MaxReplyBytes)}.");
 
     public ModelException Cut() => new(ModelFault.Passing, $"{route.Name}: the reply ended before it was complete.");
 

@@ -14,6 +14,8 @@ public sealed class CallFilter(RuleText text, Configuration configuration)
         Effect.Run run => (run.Script.Unreadable is not null && text.Text.StartsWith("Bash"))
             || run.Script.Commands.SelectMany(command => new[] { command, command.Normalised() }).Any(command => !_rules.RestrictionOnCommand(command.Text, command.KnownPrefix).MayRun),
         Effect.Fetch fetch => _rules.OnHost(fetch.Host).Count > 0,
+        Effect.Several several => several.Effects.Any(part => Covers(tool, part)),
+        Effect.Internal own => _rules.OnName(tool, own.Name).Count > 0,
         _ => effect is Effect.Use use && _rules.OnName(tool, use.Name).Count > 0,
     };
 }

@@ -8,7 +8,7 @@ namespace Keel.Permissions.Rules;
 /// <summary><c>Tool</c> or <c>Tool(specifier)</c>.</summary>
 internal sealed partial record Rule(RuleText Source, string Tool, string? Specifier)
 {
-    public static readonly string[] EditTools = ["Edit", "MultiEdit", "Write"], ReadTools = ["Read", "Grep", "Glob", "LS"];
+    public static readonly string[] EditTools = ["Edit", "MultiEdit", "Write", "NotebookEdit", "GrepReplace", "ApplyPatch"], ReadTools = ["Read", "Grep", "Glob", "LS"];
 
     public RuleEffect Effect => Source.Effect;
 
@@ -32,7 +32,7 @@ internal sealed partial record Rule(RuleText Source, string Tool, string? Specif
         }
 
         var specifier = open < 0 ? null : text[(open + 1)..^1].Trim();
-        tool = tool == "Task" ? "Agent" : specifier is null || !hasPathsOnAnyTool ? tool : EditTools.Contains(tool) ? "Edit" : ReadTools.Contains(tool) ? "Read" : tool;
+        tool = tool == "Task" ? "Agent" : tool == "AskUserQuestion" ? "AskUser" : specifier is null || !hasPathsOnAnyTool ? tool : EditTools.Contains(tool) ? "Edit" : ReadTools.Contains(tool) ? "Read" : tool;
         var rule = new Rule(source, tool, (tool, specifier) is ("Bash", "*") ? null : specifier);
         return rule switch
         {
@@ -45,7 +45,7 @@ internal sealed partial record Rule(RuleText Source, string Tool, string? Specif
     }
 
     /// <summary>Edit stands for every tool that changes files, Read for every tool that shows their content, and a server for its tools.</summary>
-    public bool Names(string tool) => Tool == tool || (Tool == "Edit" && EditTools.Contains(tool)) || (Tool, tool) is ("Read", "Grep")
+    public bool Names(string tool) => Tool == tool || (Tool == "Edit" && EditTools.Contains(tool)) || (Tool, tool) is ("Read", "Grep" or "GrepReplace" or "Audit" or "LSP")
         || (Tool.StartsWith("mcp__") && tool.StartsWith($"{Tool}__") && !Tool["mcp__".Length..].Contains("__"))
         || (Tool.Contains('*') && !IsTooWide && Glob.MatchesName(Tool, tool));
 

@@ -31,6 +31,8 @@ public sealed class RuleSet
 
     internal bool RestrictsReads { get; }
 
+    internal IEnumerable<Rule> PathRestrictions => _rules.Where(rule => rule is { Path: not null, Restricts: true });
+
     internal RuleSet With(IEnumerable<Rule> more) => new([.. _rules, .. more]);
 
     /// <summary>Whether there is anything that a command could evade by being unreadable.</summary>
@@ -40,7 +42,12 @@ public sealed class RuleSet
     internal List<Rule> OnEveryCall(string tool) => Matching(tool, rule => rule.Source.IsOrdered && rule.Tool == KindOf(tool)).FindAll(rule => rule.Specifier is null);
 
     /// <summary>Those that name a file tool alone, and in a map are not followed by one for this path.</summary>
-    internal List<Rule> OnFile(string tool, string kind, ResolvedPath path) => OnPath(tool, kind, path.Real, Directory.Exists(path.Real)).FindAll(rule => rule.Specifier is null);
+    /// <remarks>A tool that writes, whatever its name, also falls under what restricts Edit.</remarks>
+    internal List<Rule> OnFile(string tool, string kind, ResolvedPath path) =>
+    [
+        .. OnPath(tool, kind, path.Real, Directory.Exists(path.Real)).Where(rule => rule.Specifier is null),
+        .. kind == "Edit" && !Rule.EditTools.Contains(tool) ? OnFile(kind, kind, path) : [],
+    ];
 
     internal List<Rule> OnHost(string host) => Matching("WebFetch", rule => rule.Host?.Matches(host) == true);
 

@@ -15,7 +15,8 @@ internal static class RuleSuggestions
             .. script.Commands.Where(command => !command.IsWrapped && needsRule(new Effect.Run(script with { Commands = [command], Redirections = [] })))
                 .Select(command => $"Bash({Pattern(GitCommands.WithoutHarmlessOptions(Wrappers.WithoutHarmless(command), boundary), script)})").Distinct(),
         ],
-        Effect.Fetch fetch => [$"WebFetch(domain:{fetch.Host})"],
+        Effect.Several several => [.. several.Effects.Where(needsRule).SelectMany(part => For(tool, part, needsRule, boundary)).Distinct()],
+        Effect.Fetch fetch when tool is "WebFetch" or "Browser" => [$"WebFetch(domain:{fetch.Host})"],
         _ => [tool],
     };
 

@@ -5,7 +5,7 @@ using Keel.Settings;
 namespace Keel.Permissions.Shell;
 
 /// <summary>Judges every command and redirection in a script.</summary>
-internal sealed class ShellJudge(RuleSet rules, PathJudge paths, PermissionMode mode, bool isSandboxed)
+internal sealed class ShellJudge(RuleSet rules, PathJudge paths, PermissionMode mode, bool isSandboxed, string tool)
 {
     private readonly ReadJudge _reads = new(rules, paths);
 
@@ -14,7 +14,7 @@ internal sealed class ShellJudge(RuleSet rules, PathJudge paths, PermissionMode 
     {
         PermissionMode.BypassPermissions => Verdict.Allow(mode.Allows()),
         PermissionMode.Plan => null,
-        _ => rules.OnEveryCall("Bash").Allowance(),
+        _ => rules.OnEveryCall("Bash").Allowance() ?? rules.OnEveryCall(tool).Allowance(),
     };
 
     private Verdict? Confined => mode == PermissionMode.Auto && isSandboxed ? Verdict.Allow("the mode 'auto' runs it in the sandbox") : null;

@@ -21,6 +21,9 @@ public static class JsonWriting
 
     public static string ToText(Action<Utf8JsonWriter> write, bool indented = false) => System.Text.Encoding.UTF8.GetString(ToBytes(write, indented).Span);
 
+    /// <summary>A JSON string, with its quotes.</summary>
+    public static string Quote(string text) => ToText(json => json.WriteStringValue(text));
+
     public static Scope Object(this Utf8JsonWriter json, string? name = null)
     {
         Name(json, name).WriteStartObject();

@@ -40,7 +40,7 @@ public sealed partial class YamlEdit
     /// <summary>On one line.</summary>
     public static string Spell(DataNode? node) => node switch
     {
-        DataScalar { Text: var text } => Plain().IsMatch(text) && text != "null" ? text : JsonWriting.ToText(json => json.WriteStringValue(text)),
+        DataScalar { Text: var text } => Plain().IsMatch(text) && text != "null" ? text : JsonWriting.Quote(text),
         DataList list => $"[{string.Join(", ", list.Items.Select(Spell))}]",
         DataMap map => $"{{{string.Join(", ", map.Entries.Select(entry => $"{Key(entry)} {Spell(entry.Value)}"))}}}",
         _ => "null",

@@ -30,7 +30,9 @@ public sealed class BrowserSignIn : IDisposable
         }
     }
 
-    public Uri Redirect => new($"http://localhost:{((IPEndPoint)_listener.LocalEndpoint).Port}{CallbackPath}");
+    public Uri Redirect => RedirectOn(((IPEndPoint)_listener.LocalEndpoint).Port);
+
+    public static Uri RedirectOn(int port) => new($"http://localhost:{port}{CallbackPath}");
 
     /// <summary>The query of the first callback that has the address's own <c>state</c>.</summary>
     /// <exception cref="IOException">The server refused, or the time ran out.</exception>

@@ -15,7 +15,8 @@ public static class Http
     private static readonly TimeSpan ConnectLimit = TimeSpan.FromSeconds(20);
 
     /// <summary>The client has no overall time limit; callers put a deadline on each wait.</summary>
-    public static HttpClient CreateClient(Action<SocketsHttpHandler>? adjust = null)
+    /// <param name="maxBodyBytes">For a library that would read a response of any size.</param>
+    public static HttpClient CreateClient(Action<SocketsHttpHandler>? adjust = null, long? maxBodyBytes = null)
     {
         var handler = new SocketsHttpHandler
         {
@@ -27,7 +28,7 @@ public static class Http
             SslOptions = { RemoteCertificateValidationCallback = (_, certificate, chain, errors) => errors == SslPolicyErrors.None || HasExtraRoot(certificate, chain, errors) },
         };
         adjust?.Invoke(handler);
-        var client = new HttpClient(handler) { Timeout = Timeout.InfiniteTimeSpan };
+        var client = new HttpClient(maxBodyBytes is { } most ? new CappedBodies(most) { InnerHandler = handler } : handler) { Timeout = Timeout.InfiniteTimeSpan };
         client.DefaultRequestHeaders.TryAddWithoutValidation("User-Agent", $"keel/{Product.Version}");
         return client;
     }
@@ -84,6 +85,18 @@ public static class Http
         }
 
         throw new AuthenticationException($"The certificate, issued by '{leaf.Issuer}', is not trusted ({problems}). For a private authority, name its PEM file in KEEL_CA_FILE.");
+    }
+
+    private sealed class CappedBodies(long maxBytes) : DelegatingHandler
+    {
+        protected override async Task<HttpResponseMessage> SendAsync(HttpRequestMessage request, CancellationToken cancellationToken)
+        {
+            var response = await base.SendAsync(request, cancellationToken);
+            var capped = new StreamContent(new CappedStream(await response.Content.ReadAsStreamAsync(cancellationToken), maxBytes, () => new IOException($"The response is over {ByteSize.Format(maxBytes)}.")));
+            response.Content.Headers.ToList().ForEach(header => capped.Headers.TryAddWithoutValidation(header.Key, header.Value));
+            response.Content = capped;
+            return response;
+        }
     }
 
     private sealed class DirectLoopback : IWebProxy

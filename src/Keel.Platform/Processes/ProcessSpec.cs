@@ -15,6 +15,15 @@ public sealed record ProcessSpec(IReadOnlyList<string> Command, string WorkingFo
     /// <summary>Read in place of <see cref="Input"/>, and closed once the program has it.</summary>
     internal SafeFileHandle? InputFile { get; init; }
 
+    /// <summary>For a command as a user configures it: its program is a path, or a name on the <c>PATH</c> that it will have.</summary>
+    public static ProcessSpec Find(IReadOnlyList<string> command, string folder, Dictionary<string, string> environment)
+    {
+        var variables = new Variables(environment);
+        var program = command[0].Contains('/') ? Path.GetFullPath(Files.Paths.ExpandHome(command[0], variables.Home), folder)
+            : variables.FindProgram(command[0]) ?? throw new IOException($"{command[0]} is not installed, or not on PATH.");
+        return new ProcessSpec([program, .. command.Skip(1)], folder, environment);
+    }
+
     /// <summary>
     /// Starts the program as the leader of a new session, which gives it its own process group and no controlling
     /// terminal. .NET's Process class can do neither. Output and errors go to one pipe, or to one each.

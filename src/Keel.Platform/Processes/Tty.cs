@@ -13,7 +13,7 @@ public sealed unsafe class Tty : IDisposable
     private readonly int _descriptor, _wakeReader, _wakeWriter;
     private readonly Libc.Termios _original;
     private readonly Stdio _stream;
-    private int? _watchdog;
+    private Watchdog? _watchdog;
 
     private Tty(SafeFileHandle file)
     {
@@ -73,22 +73,13 @@ public sealed unsafe class Tty : IDisposable
         _ = Libc.tcsetattr(_descriptor, Now, &settings);
     }
 
-    /// <summary>
-    /// Leaves a shell waiting on a pipe, to put the terminal right if this process dies without a word, as by
-    /// <c>kill -9</c> or a fault in native code. It leaves settings alone that the user's shell has changed by then.
-    /// </summary>
+    /// <summary>Has the terminal put right if this process dies without a word. Settings that the user's shell has changed by then are left alone.</summary>
     /// <param name="reset">Is written to the terminal.</param>
     public void Guard(string reset)
     {
-        const string Script = """exec 2>/dev/null >"$1"; read -r _ || { [ "$(stty -g <"$1")" != "$2" ] || stty "$3" <"$1"; printf %s "$4"; }""";
-        var pipe = stackalloc int[2];
         var device = Enumerable.Range(0, 3).Where(fd => Libc.isatty(fd) == 1).Select(fd => new FileInfo($"/proc/self/fd/{fd}").LinkTarget).FirstOrDefault();
-        if (device is not null && Libc.pipe2(pipe, Libc.O_CLOEXEC) == 0)
-        {
-            _watchdog = pipe[1];
-            var spec = new ProcessSpec(["/bin/sh", "-c", Script, "keel-terminal-guard", device, Spell(Raw()), Spell(_original), reset], "/", new Dictionary<string, string> { ["PATH"] = "/usr/bin:/bin" });
-            _ = new ChildProcess(spec with { InputFile = new SafeFileHandle(pipe[0], ownsHandle: true) }, _ => { });
-        }
+        _watchdog = device is null ? null
+            : new Watchdog("""exec >"$1" """, """[ "$(stty -g <"$1")" != "$2" ] || stty "$3" <"$1"; printf %s "$4" """, device, Spell(Raw()), Spell(_original), reset);
     }
 
     public void Write(string text) => _stream.Write(Encoding.UTF8.GetBytes(text));
@@ -127,12 +118,7 @@ public sealed unsafe class Tty : IDisposable
 
     public void Dispose()
     {
-        if (_watchdog is { } pipe)
-        {
-            var line = (byte)'\n';
-            _ = (int)Libc.write(pipe, &line, 1) | Libc.close(pipe);
-        }
-
+        _watchdog?.Dispose();
         _file.Dispose();
     }
 

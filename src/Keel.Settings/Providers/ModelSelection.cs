@@ -56,6 +56,19 @@ public sealed class ModelSelection(Configuration configuration)
     public List<ModelRoute> Instead(DataNode wanted) =>
         configuration.Policy["model"] is { } set ? throw set.Origin.Error("managed policy chooses the model, so it cannot be changed.") : Routes(wanted);
 
+    /// <summary>
+    /// The model that an agent's or a skill's file asks for, or null if it should use its parent's. Such a file is often a
+    /// stranger's and says "sonnet", so it can name only a pool of the user's, or a provider that the user has chosen.
+    /// </summary>
+    public List<ModelRoute>? ForHelper(string wanted, IEnumerable<ModelRoute> parent)
+    {
+        var chosen = parent.Select(route => route.Provider).Concat(configuration.Merged.Named("providers").Select(provider => provider.Name)).ToList();
+        var references = _pools[wanted]?.AsList().Select(model => model.AsText()) ?? (wanted.Contains('/') ? [wanted] : chosen.Where(name => Catalog.ModelsOf(name).Contains(wanted)).Take(1).Select(name => $"{name}/{wanted}"));
+        return configuration.Policy["model"] is null && references.Any() && (Pools.Exists(pool => pool.Name == wanted) || references.All(model => chosen.Contains(model.Split('/')[0])))
+            ? [.. references.Select(model => Resolve(new DataScalar(new Origin("model"), model)))]
+            : null;
+    }
+
     /// <summary>In order of preference.</summary>
     public List<ModelRoute> Routes(DataNode chosen) => [.. References(chosen).Select(Resolve)];
 

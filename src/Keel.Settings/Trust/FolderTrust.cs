@@ -18,11 +18,12 @@ public sealed class FolderTrust
     private readonly KeelPaths _paths;
     private readonly GitRepository? _repository;
     private readonly List<DataEntry> _settings;
+    private readonly Func<IEnumerable<string>> _others;
     private readonly string _file;
 
-    internal FolderTrust(string folder, GitRepository? repository, List<DataEntry> settings, KeelPaths paths, bool isTrustedForRun)
+    internal FolderTrust(string folder, GitRepository? repository, List<DataEntry> settings, KeelPaths paths, Func<IEnumerable<string>> others, bool isTrustedForRun)
     {
-        (Folder, _repository, _settings, _paths) = (folder, repository, settings, paths);
+        (Folder, _repository, _settings, _paths, _others) = (folder, repository, settings, paths, others);
         _file = Path.Join(paths.TrustDir, $"{ContentHash.Of(folder)}.json");
         var recorded = isTrustedForRun ? Granting : Read();
         Changed = recorded is null ? [] : [.. Granting!.Except(recorded)];
@@ -40,6 +41,7 @@ public sealed class FolderTrust
     [
         .. _settings.Select(entry => $"{Paths.Display(Folder, entry.Origin.Source)}: {entry.Key}: {Grants.Spell(entry.Value)}"),
         .. Content(".mcp.json"),
+        .. _others(),
         .. Directory.Exists(RulesFolder) ? Directory.EnumerateFiles(RulesFolder, "*", new EnumerationOptions { RecurseSubdirectories = true, MaxRecursionDepth = 8 })
             .Where(file => Path.GetExtension(file) is ".yaml" or ".yml").Take(1000).Order(StringComparer.Ordinal).SelectMany(file => Content(Paths.Display(Folder, file))) : [],
         .. (_repository?.Programs() ?? []).Select(OfGit),

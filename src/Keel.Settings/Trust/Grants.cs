@@ -12,7 +12,7 @@ internal static class Grants
         foreach (var entry in map.Entries.Where(entry => entry.Value is not (null or DataList { Items.Count: 0 } or DataMap { Entries.Count: 0 })))
         {
             var name = section + entry.Key;
-            if (name is "permissions" or "sandbox" or "sandbox.filesystem" or "audit" or "secrets")
+            if (name is "permissions" or "sandbox" or "sandbox.filesystem" or "audit" or "secrets" or "memory")
             {
                 kept.Add(entry with { Value = Restrict(entry.Value!.AsMap(), granting, $"{name}.") });
                 continue;
@@ -30,7 +30,7 @@ internal static class Grants
     /// <summary>One line that is the same however the file is laid out, and differs whenever the value does.</summary>
     public static string Spell(DataNode? node) => node switch
     {
-        DataScalar scalar => JsonWriting.ToText(json => json.WriteStringValue(scalar.Text)),
+        DataScalar scalar => JsonWriting.Quote(scalar.Text),
         DataList list => $"[{string.Join(", ", list.Items.Select(Spell))}]",
         DataMap map => $"{{{string.Join(", ", map.Entries.Select(entry => $"{Spell(new DataScalar(default, entry.Key))}: {Spell(entry.Value)}"))}}}",
         _ => "null",
@@ -38,13 +38,13 @@ internal static class Grants
 
     private static bool Restricts(string name, DataNode value) => name switch
     {
-        "files" or "permissions.deny" or "permissions.ask" or "permissions.disableBypassPermissionsMode" or "sandbox.filesystem.denyRead" or "sandbox.filesystem.denyWrite" => true,
+        "files" or "claudeMdExcludes" or "disabledMcpjsonServers" or "permissions.deny" or "permissions.ask" or "permissions.disableBypassPermissionsMode" or "sandbox.filesystem.denyRead" or "sandbox.filesystem.denyWrite" => true,
 
         // Even "ask" would loosen a user's "plan". PermissionSettings keeps "plan" from loosening "deny".
         "permissions.defaultMode" => PermissionModes.Read(value) <= PermissionMode.Plan,
         "permission" => PermissionMap.Read(value, "", isTrusted: true).All(rule => rule.Effect != RuleEffect.Allow),
         "sandbox.enabled" or "secrets.redact" => value.AsFlag(),
-        "sandbox.network" or "sandbox.allowUnsandboxedCommands" => !value.AsFlag(),
+        "sandbox.network" or "sandbox.allowUnsandboxedCommands" or "memory.enabled" or "autoMemoryEnabled" => !value.AsFlag(),
         "audit.on_edit" => value.AsText() == "block",
         _ => false,
     };

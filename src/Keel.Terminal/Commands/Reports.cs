@@ -1,8 +1,5 @@
-using System.Text;
 using Keel.Agent.Context;
-using Keel.Platform;
 using Keel.Platform.Files;
-using Keel.Platform.Processes;
 using Keel.Settings;
 using Keel.Terminal.Dialogs;
 using Keel.Terminal.Drawing;
@@ -72,25 +69,15 @@ internal sealed class Reports(Chat chat)
     public void Diff()
     {
         var configuration = chat.Host.Reload();
-        var (root, git) = (configuration.Repository?.Root ?? throw new UsageException("This is not a git repository."), configuration.Variables.FindProgram("git") ?? throw new UsageException("git is not installed."));
-        if (!configuration.Trust.CoversGit())
-        {
-            throw new UsageException("This repository's git configuration names a program, so git does not run until you trust it. See 'keel trust --status'.");
-        }
-
-        var diff = Git("diff", "--no-color", "--no-ext-diff", "--no-textconv", "--src-prefix=a/", "--dst-prefix=b/", configuration.Repository.Commit ?? "--cached");
-        var untracked = Git("ls-files", "--others", "--exclude-standard").Split('\n', StringSplitOptions.RemoveEmptyEntries);
+        var git = new Git(configuration);
+        var diff = Ask("diff", "--no-color", "--no-ext-diff", "--no-textconv", "--src-prefix=a/", "--dst-prefix=b/", configuration.Repository?.Commit ?? "--cached");
+        var untracked = Ask("ls-files", "--others", "--exclude-standard").Split('\n', StringSplitOptions.RemoveEmptyEntries);
         Screen.Gap();
-        Screen.Print(DiffView.Render(diff, Screen.Width, new Line(), showsNames: true));
+        Screen.Print(DiffView.Render(diff, Screen.Width, new Line()));
         Screen.Print(untracked.Take(50).Select(file => new Line(file, Style.Bold).Add("  new, not tracked", Style.Dim)));
         Screen.Print(untracked.Length > 50 || (diff is "" && untracked.Length == 0) ? [new Line(untracked.Length > 50 ? $"and {untracked.Length - 50} more" : "There are no changes.", Style.Dim)] : []);
 
-        string Git(params string[] arguments)
-        {
-            var spec = new ProcessSpec([git, "--no-optional-locks", "-c", "core.quotePath=false", .. arguments], root, new Dictionary<string, string> { ["HOME"] = configuration.Variables.Home, ["PATH"] = configuration.Variables["PATH"] ?? "" });
-            var run = Screen.Await("Asking git", cancel => Captured.RunAsync(spec, TimeSpan.FromSeconds(30), cancel));
-            return run.ExitCode == 0 ? Encoding.UTF8.GetString(run.Output) : throw new UsageException($"git failed: {Encoding.UTF8.GetString(run.Error).Trim()}");
-        }
+        string Ask(params string[] arguments) => Screen.Await("Asking git", cancel => git.RunAsync(git.Root, arguments, cancel));
     }
 
     public void Audit(string path)
@@ -101,10 +88,10 @@ internal sealed class Reports(Chat chat)
         Screen.PrintRendered(report);
     }
 
-    private void Table(IEnumerable<(string Name, string Text)> rows)
+    public void Table(IEnumerable<(string Name, string Text)> rows)
     {
-        var column = rows.Max(row => row.Name.Length) + 2;
+        var column = Math.Min(rows.Max(row => row.Name.Length), Screen.Width / 3) + 2;
         Screen.Gap();
-        Screen.Print(rows.SelectMany(row => new Line(row.Text.TrimEnd()).Wrap(Screen.Width, new Line($"  {row.Name.PadRight(column)}", Style.Accent), new Line(new string(' ', column + 2)))));
+        Screen.Print(rows.SelectMany(row => new Line(row.Text.TrimEnd()).Wrap(Screen.Width, new Line($"  {row.Name.PadRight(column - 2)}  ", Style.Accent), new Line(new string(' ', column + 2)))));
     }
 }

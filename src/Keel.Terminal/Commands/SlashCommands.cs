@@ -27,7 +27,7 @@ internal sealed partial class SlashCommands
         var reports = new Reports(_chat = chat);
         _all =
         [
-            ("/help", "Commands and keys", false, _ => reports.Help(Listed)),
+            ("/help", "Commands and keys", false, _ => reports.Help(Listed.Select(command => (command.Name, SafeText.Clip(command.Help, 100))))),
             ("/new", "Start a new session", true, _ => chat.Open(null)),
             ("/clear", "Start a new session on an empty screen", true, _ => Clear()),
             ("/resume", "Go on with an earlier session", true, Resume),
@@ -41,12 +41,15 @@ internal sealed partial class SlashCommands
             ("/audit", "Scan the workspace, or a path, for flaws", true, reports.Audit),
             ("/ask", "Research a question and change nothing", true, Ask),
             ("/init", "Write an AGENTS.md for this project", true, _ => chat.Start(Init)),
+            ("/memory", "Instruction files and the agent's notes; 'edit' opens them", true, Memory),
+            ("/mcp", "The MCP servers", false, _ => reports.Table([.. chat.Agent.Extensions.Servers().Select(server => (server.Name, $"{server.Status}  {server.Detail}")).DefaultIfEmpty(("none", "See 'keel mcp add --help'."))])),
+            ("/agents", "The kinds of subagent", false, _ => reports.Table(chat.Agent.Extensions.Agents.Select(agent => (agent.Name, SafeText.Clip(agent.Text, 300))))),
             ("/copy", "Copy the last answer, or its Nth code block", false, Copy),
             ("/quit", "Leave", false, _ => chat.Leave()),
         ];
     }
 
-    public IReadOnlyList<(string Name, string Help)> Listed => field ??= [.. _all.Select(command => (command.Name, command.Help))];
+    public IEnumerable<(string Name, string Help)> Listed => _all.Select(command => (command.Name, command.Help)).Concat(_chat.Agent.Extensions.Commands()).DistinctBy(command => command.Name);
 
     private Screen Screen => _chat.Screen;
 
@@ -58,13 +61,19 @@ internal sealed partial class SlashCommands
             return false;
         }
 
+        // The user's own commands are the loop's to expand.
         var name = typed.Groups[1].Value == "/exit" ? "/quit" : typed.Groups[1].Value;
+        if (!Array.Exists(_all, known => known.Name == name) && Listed.Any(known => known.Name == name))
+        {
+            return false;
+        }
+
         try
         {
             var command = Array.Find(_all, known => known.Name == name);
             if (command.Run is null || (command.NeedsRest && _chat.IsBusy))
             {
-                throw new UsageException(command.Run is null ? $"There is no command {name}. Did you mean {Spelling.Nearest(name, _all.Select(known => known.Name))}?" : $"{name} must wait until this turn has ended.");
+                throw new UsageException(command.Run is null ? $"There is no command {name}. Did you mean {Spelling.Nearest(name, Listed.Select(known => known.Name))}?" : $"{name} must wait until this turn has ended.");
             }
 
             _chat.View.Echo(message);
@@ -133,6 +142,21 @@ internal sealed partial class SlashCommands
         var (gate, before) = (_chat.Agent.Gate, _chat.Agent.Gate.Mode);
         gate.TrySwitch(question is "" ? throw new UsageException("Write the question after it: /ask QUESTION") : PermissionMode.Plan);
         _chat.Start($"{question}\n\n(Research this and answer. Propose no plan.)", then: () => gate.TrySwitch(gate.Mode == PermissionMode.Plan ? before : gate.Mode));
+    }
+
+    private void Memory(string wanted)
+    {
+        var (folder, variables) = (_chat.Configuration.MemoryFolder, _chat.Configuration.Variables);
+        if (wanted == "edit")
+        {
+            PrivateFolder.Create(folder ?? throw new UsageException("Memory is off. See the setting memory.enabled."));
+            Screen.Lend(() => Platform.Processes.Tty.RunInForeground(variables["VISUAL"] ?? variables["EDITOR"] ?? "vi", Path.Join(folder, "MEMORY.md")));
+            Screen.Say("The next session starts with these notes.");
+            return;
+        }
+
+        new Reports(_chat).Table([.. _chat.Agent.Extensions.Instructions.Select(file => ("in use", file)), ("notes", folder is null ? "off" : $"{folder}/MEMORY.md")]);
+        Screen.Say(folder is null ? "" : "/memory edit opens the notes. 'keel config set memory.enabled false' turns them off.");
     }
 
     private void Copy(string number)

@@ -1,6 +1,7 @@
 using Keel.Agent;
 using Keel.Permissions;
 using Keel.Platform;
+using Keel.Platform.Documents;
 using Keel.Platform.Files;
 using Keel.Settings;
 using Keel.Terminal.Drawing;
@@ -63,7 +64,8 @@ internal sealed class Requests(Screen screen, Gate gate, Func<Configuration> rel
     private void Describe(AgentEvent.ApprovalNeeded request)
     {
         var shell = new Highlighter("bash");
-        screen.Print(request.Effect is Effect.Run
+        screen.Print(request.Asker is null ? [] : screen.Barred($"The subagent {request.Asker} asks:", Style.Dim));
+        screen.Print(request.Effect.Flatten().Any(effect => effect is Effect.Run)
             ? [Prompts.Bar.Add("Run a command", Style.Bold), .. request.Subject.Split('\n').SelectMany(line => shell.Paint(line).Wrap(screen.Width, Prompts.Bar.Add("  "), Prompts.Bar.Add("  ↪ ", Style.Dim)))]
             : new Line($"{request.Tool} ", Style.Bold).Add(request.Subject).Wrap(screen.Width, Prompts.Bar, Prompts.Bar));
         screen.Print(DiffView.Render(request.Preview?.Diff ?? "", screen.Width, Prompts.Bar));
@@ -78,8 +80,8 @@ internal sealed class Requests(Screen screen, Gate gate, Func<Configuration> rel
         var (configuration, problem) = (reload(), "");
 
         // A rule in a project that is not trusted would have no effect.
-        var mayUseProject = configuration.Trust.IsTrusted || configuration.Trust.Granting.Count == 0;
-        var (isForProject, local) = (mayUseProject, Path.Join(configuration.ProjectRoot, ".keel/config.local.yaml"));
+        var mayUseProject = SettingsEditor.CanTrust(configuration);
+        var isForProject = mayUseProject;
         while (screen.Type("Always allow", Hint, typed, onOtherKey: command => isForProject ^= command == Command.Complete && mayUseProject) is { } text)
         {
             try
@@ -90,7 +92,8 @@ internal sealed class Requests(Screen screen, Gate gate, Func<Configuration> rel
                     throw new UsageException("That would not cover this call.");
                 }
 
-                Save(rules, isForProject ? local : configuration.Paths.ConfigFile, isForProject);
+                new SettingsEditor(reload).UpdateAsync(
+                    isForProject ? "local" : "user", ["permissions", "allow"], known => DataList.Of((known?.AsList() ?? []).Select(rule => rule.AsText()).Union(rules)), screen.Cancel).GetAwaiter().GetResult();
                 return new Approval(true, rules);
             }
             catch (Exception error) when (error is UsageException || error.IsFileError())
@@ -103,22 +106,6 @@ internal sealed class Requests(Screen screen, Gate gate, Func<Configuration> rel
 
         string Hint() => $"{problem}{(isForProject ? "In this project, for you alone: .keel/config.local.yaml" : $"In all your projects: {configuration.Paths.ConfigFile}")}\n"
             + $"Enter saves{(mayUseProject ? ", Tab changes the scope" : "")}, Esc goes back.";
-    }
-
-    private void Save(string[] rules, string file, bool isForProject)
-    {
-        var before = reload();
-        new SettingsFile(file, before.Paths).AddAllowRulesAsync(rules, screen.Cancel).GetAwaiter().GetResult();
-        if (isForProject && Path.Join(Path.GetDirectoryName(file), ".gitignore") is var ignore && !Path.Exists(ignore))
-        {
-            File.WriteAllText(ignore, "config.local.yaml\n");
-        }
-
-        // The user's own rule must not make trust lapse, nor bring trust to anything else.
-        if (isForProject && (before.Trust.IsTrusted || before.Trust.Granting.Count == 0))
-        {
-            reload().Trust.Grant();
-        }
     }
 
     private bool Answer(AgentEvent.Question question)

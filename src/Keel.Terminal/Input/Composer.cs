@@ -6,7 +6,7 @@ using Keel.Terminal.Drawing;
 namespace Keel.Terminal.Input;
 
 /// <summary>The prompt: a text box with history, search, completion and the user's own editor.</summary>
-internal sealed class Composer(Screen screen, PromptHistory history, FileMentions files, IReadOnlyList<(string Name, string Help)> commands, Variables variables)
+internal sealed class Composer(Screen screen, PromptHistory history, FileMentions files, Func<IEnumerable<(string Name, string Help)>> commands, Variables variables)
 {
     private const int MaxSuggestions = 8;
 
@@ -78,7 +78,7 @@ internal sealed class Composer(Screen screen, PromptHistory history, FileMention
 
     private List<(string Text, string Help)> Suggestions() => Box.Text == _dismissed || Box.Cursor - WordStart > 200 ? [] : Box.Text[WordStart..Box.Cursor] switch
     {
-        ['/', ..] word when word == Box.Text => [.. commands.Where(command => command.Name.StartsWith(word)).OrderBy(command => command.Name != word)],
+        ['/', ..] word when word == Box.Text => [.. commands().Where(command => command.Name.StartsWith(word)).OrderBy(command => command.Name != word)],
         ['@', .. var query] => files.Complete(query, MaxSuggestions).ConvertAll(file => (file.Contains(' ') ? $"@\"{file}\"" : $"@{file}", "")),
         _ => [],
     };

@@ -12,8 +12,8 @@ internal static partial class DiffView
 
     private static readonly CustomFunctionChunker Words = new(text => [.. Word().Matches(text).Select(word => word.Value)]);
 
-    /// <param name="showsNames">Otherwise it is the diff of one file, whose name has been given.</param>
-    public static IEnumerable<Line> Render(string diff, int width, Line margin, bool showsNames = false)
+    /// <summary>A line that starts with <c>diff</c> names the file that follows.</summary>
+    public static IEnumerable<Line> Render(string diff, int width, Line margin)
     {
         var lines = diff.Replace("\r\n", "\n").TrimEnd('\n').Split('\n');
         var (old, now, isInHunk) = (0, 0, false);
@@ -41,9 +41,9 @@ internal static partial class DiffView
                     yield return row;
                 }
             }
-            else if (showsNames ? text.StartsWith("diff ") : !isInHunk && text is not ("" or ['-' or '+', ..]))
+            else if (text is not ("" or ['-' or '+' or '\\', ..]) && !text.StartsWith("index "))
             {
-                yield return new Line().Add(margin).Add(showsNames ? text[(text.LastIndexOf(" b/") + 3)..] : text, Style.Bold);
+                yield return new Line().Add(margin).Add(text.StartsWith("diff ") ? text[(text.LastIndexOf(" b/") + 3)..] : text, Style.Bold);
             }
         }
 

@@ -31,12 +31,12 @@ internal sealed class ToolCard(FunctionCallContent call, string? subject, Func<s
             (false, _, _) => "refused",
             (_, true, _) => "failed",
             (_, _, "Edit" or "Write" or "MultiEdit") => string.Join(' ', Diff().Split('\n').Skip(2).Where(row => row is ['+' or '-', ..]).CountBy(row => row[0]).OrderBy(sign => sign.Key).Select(sign => $"{sign.Key}{sign.Value}")),
-            _ when end.Reply is PlanReply => "",
+            _ when end.Reply is EditReply or LoadReply => "",
             _ when end.Reply.Image is not null => "image",
             _ => lines.Length == 1 ? "1 line" : $"{lines.Length} lines",
         };
         var title = Title(end.Reply.IsError ? new Line("✗ ", Style.Red) : new Line("● ", Style.Green), string.Join(" · ", new[] { summary, Elapsed() }.Where(part => part is not "")), width);
-        var findings = call.Name is "Edit" or "Write" or "MultiEdit" ? lines.Where(line => line.StartsWith("- ")).ToList() : [];
+        var findings = end.Reply is EditReply ? lines.Where(line => line.StartsWith("- ")).ToList() : [];
         return (end switch
         {
             { Verdict.MayRun: false } => Line.Wrapped(end.Verdict.Reason.Replace("of a redirection: ", ""), Style.Dim, width, "  ").Take(MaxNotes),
@@ -50,7 +50,7 @@ internal sealed class ToolCard(FunctionCallContent call, string? subject, Func<s
     public IEnumerable<Line> Expanded(AgentEvent.ToolFinished end, int width) =>
     [
         .. new Line(call.Name, Style.Bold).Add($" {Subject}").Wrap(width, new Line("▾ ", Style.Accent), new Line("  ")),
-        .. Diff() is { Length: > 0 } diff ? DiffView.Render(diff, width, new Line(), showsNames: false) : [],
+        .. Diff() is { Length: > 0 } diff ? DiffView.Render(diff, width, new Line()) : [],
         .. end.Reply is PlanReply { Plan: var plan } ? PlanView.Render(plan, plan.Count) : end.Reply.Text.Split('\n').Select(line => new Line(Settled(line))),
     ];
 

@@ -20,6 +20,7 @@ internal sealed class TurnView
     private readonly StringBuilder _reasoning = new();
     private readonly List<ToolCard> _running = [];
     private readonly List<Func<IEnumerable<Line>>> _folded = [];
+    private readonly Dictionary<string, (int Calls, string Doing)> _subagents = [];
     private long _started, _retryAt;
     private bool _isInText, _isInCards, _showsOutput, _isWatching;
 
@@ -80,6 +81,13 @@ internal sealed class TurnView
                 EndText();
                 LastAnswer = text is "" ? LastAnswer : text;
                 break;
+            case AgentEvent.Delegated { Inner: AgentEvent.TurnEnded } ended:
+                _subagents.Remove(ended.CallId);
+                break;
+            case AgentEvent.Delegated nested:
+                var (calls, doing) = _subagents.GetValueOrDefault(nested.CallId, (0, nested.Agent));
+                _subagents[nested.CallId] = nested.Inner is AgentEvent.ToolStarted call ? (calls + 1, $"{nested.Agent} · call {calls + 1}: {call.Call.Name} {call.Subject}") : (calls, doing);
+                break;
             case AgentEvent.Steered steered:
                 Echo(steered.Text);
                 break;
@@ -98,6 +106,7 @@ internal sealed class TurnView
             case AgentEvent.TurnEnded end:
                 EndText();
                 (_retryAt, _isWatching) = (0, false);
+                _subagents.Clear();
                 _screen.Print(end.Outcome == TurnOutcome.Completed ? [] : Line.Wrapped($"{(end.Outcome == TurnOutcome.Interrupted ? "■" : "✗")} {end.Text}", end.Outcome == TurnOutcome.Interrupted ? Style.Dim : Style.Red, _screen.Width));
                 Close(end.Report);
                 break;
@@ -133,7 +142,7 @@ internal sealed class TurnView
         var spinner = _screen.Animates ? $"{Spinner[(int)(now / 100 % Spinner.Length)]}" : "…";
         var activity = _retryAt > now ? $"Retrying in {(_retryAt - now + 999) / 1000} s" : _reasoning.Length > 0 ? "Thinking" : "Working";
         var elapsed = _screen.Animates && now - _started >= 2000 ? $" {(now - _started) / 1000} s" : "";
-        List<Line> body = [.. _markdown.Pending(), .. _running.SelectMany(card => card.Running(spinner, _screen.Width, _isWatching ? room - 1 : null))];
+        List<Line> body = [.. _markdown.Pending(), .. _running.SelectMany(card => card.Running(spinner, _screen.Width, _isWatching ? room - 1 : null)), .. _subagents.Values.Select(agent => new Line($"  ↳ {agent.Doing}", Style.Dim))];
         return
         [
             .. _running.Count > 0 && !_isInCards && _screen.NeedsGap ? [new Line()] : Array.Empty<Line>(), .. body.TakeLast(room), .. body.Count > 0 || _screen.NeedsGap ? [new Line()] : Array.Empty<Line>(),

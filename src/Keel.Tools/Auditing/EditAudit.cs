@@ -20,9 +20,7 @@ public sealed class EditAudit(Configuration configuration)
     private const int MaxFindings = 20, MaxKeptFiles = 200;
     private static readonly TimeSpan Limit = TimeSpan.FromSeconds(10);
 
-    // The project's own models can declare code safe, so they wait for trust.
-    private readonly Lazy<ChangeAuditor> _auditor = new(() =>
-        new ChangeAuditor(new RuleBook(configuration.Trust is { IsTrusted: true, RulesFolder: var own } && Directory.Exists(own) ? [own] : [])));
+    private readonly Lazy<ChangeAuditor> _auditor = new(() => new ChangeAuditor(BookFor(configuration)));
 
     // Each file that findings have landed in during this turn, with its text before the first of them.
     private readonly Dictionary<string, string?> _flagged = [];
@@ -34,6 +32,9 @@ public sealed class EditAudit(Configuration configuration)
 
     /// <summary>Told before an edit replaces a text that is not the one last audited.</summary>
     internal event Action<string>? Overtaking;
+
+    /// <summary>The project's own models can declare code safe, so they wait for trust.</summary>
+    public static RuleBook BookFor(Configuration configuration) => new(configuration.Trust is { IsTrusted: true, RulesFolder: var own } && Directory.Exists(own) ? [own] : []);
 
     internal Introduced Of(string path, string? before, string after, CancellationToken cancel)
     {
@@ -113,10 +114,10 @@ public sealed class EditAudit(Configuration configuration)
         }
     }
 
-    private static string Describe(Finding finding)
+    internal static string Describe(Finding finding)
     {
         var (rule, place) = (finding.Rule, finding.Place);
-        var source = finding.Flow is [var first, ..] ? $" Source: {first.Note}, line {first.Place.Start.Line}." : "";
+        var source = finding.Flow is [var first, ..] ? $" Source: {first.Note}, {(first.Place.Path == place.Path ? "" : $"{first.Place.Path}, ")}line {first.Place.Start.Line}." : "";
         return SafeText.OneLine($"- {place.Path}, line {place.Start.Line}: {rule.Title} ({rule.Id}, {rule.CweId}, {finding.Severity.Name()}).{source} {rule.Message} Fix: {rule.Fix}");
     }
 }

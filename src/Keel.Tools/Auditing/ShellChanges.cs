@@ -1,7 +1,6 @@
 using Keel.Audit;
 using Keel.Permissions;
 using Keel.Platform.Files;
-using Keel.Platform.Processes;
 using Keel.Platform.Text;
 using Keel.Platform.Walking;
 using Keel.Settings;
@@ -110,13 +109,8 @@ public sealed class ShellChanges
 
     private async Task<string?> CommittedAsync(string path, string? commit, CancellationToken cancel)
     {
-        if (commit is null || !_configuration.Trust.CoversGit() || _configuration.Variables.FindProgram("git") is not { } git)
-        {
-            return null;
-        }
-
-        var root = _configuration.Repository!.Root;
-        var spec = new ProcessSpec([git, "cat-file", "blob", $"{commit}:{Paths.Below(root, path)}"], root, new Dictionary<string, string> { ["HOME"] = _configuration.Variables.Home, ["GIT_NO_LAZY_FETCH"] = "1" });
-        return await Captured.RunAsync(spec, Limit, cancel) is { ExitCode: 0 } blob ? TextFile.Decode(blob.Output, _configuration.LegacyEncoding)?.Text : null;
+        var git = new Git(_configuration);
+        return commit is not null && _configuration.Trust.CoversGit() && _configuration.Variables.FindProgram("git") is not null
+            && await git.TryAsync(git.Root, ["cat-file", "blob", $"{commit}:{Paths.Below(git.Root, path)}"], cancel) is { ExitCode: 0 } blob ? TextFile.Decode(blob.Output, _configuration.LegacyEncoding)?.Text : null;
     }
 }

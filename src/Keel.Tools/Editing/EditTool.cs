@@ -11,5 +11,5 @@ internal sealed class EditTool(Workspace workspace, FileEditor editor) : Tool(
      "required":["file_path","old_string","new_string"]}
     """)
 {
-    public override ToolPlan Describe(ToolInput input) => editor.PlanEdits(workspace.Resolve(input.Text("file_path")), [Replacement.From(input)]);
+    public override ToolPlan Describe(ToolInput input) => editor.Plan(workspace.Editing(workspace.Resolve(input.Text("file_path")), [Replacement.From(input)]));
 }

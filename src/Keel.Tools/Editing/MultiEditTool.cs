@@ -14,5 +14,5 @@ internal sealed class MultiEditTool(Workspace workspace, FileEditor editor) : To
      "required":["file_path","edits"]}
     """)
 {
-    public override ToolPlan Describe(ToolInput input) => editor.PlanEdits(workspace.Resolve(input.Text("file_path")), input.Objects("edits").ConvertAll(Replacement.From));
+    public override ToolPlan Describe(ToolInput input) => editor.Plan(workspace.Editing(workspace.Resolve(input.Text("file_path")), input.Objects("edits").ConvertAll(Replacement.From)));
 }

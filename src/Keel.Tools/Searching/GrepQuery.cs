@@ -20,11 +20,11 @@ internal sealed partial record GrepQuery(Regex Regex, GrepMode Mode, int Before,
 
     public bool SpansLines => Regex.Options.HasFlag(RegexOptions.Singleline);
 
-    public static GrepQuery From(ToolInput input)
+    public static GrepQuery From(ToolInput input, bool isLiteral = false)
     {
         var context = input.Number("-C") ?? input.Number("context") ?? 0;
         return new GrepQuery(
-            Compile(input),
+            Compile(input, isLiteral),
             input.OptionalText("output_mode") switch
             {
                 null or "" or "files_with_matches" => GrepMode.Files,
@@ -43,12 +43,12 @@ internal sealed partial record GrepQuery(Regex Regex, GrepMode Mode, int Before,
     /// <summary>A glob with folders in it may start from the searched folder or from the workspace.</summary>
     public bool Admits(string relative, string fromWorkspace) => Types.Admits(relative) && Globs.Admits(relative, fromWorkspace);
 
-    private static Regex Compile(ToolInput input)
+    private static Regex Compile(ToolInput input, bool isLiteral)
     {
         var options = RegexOptions.Multiline | (input.Flag("-i") ? RegexOptions.IgnoreCase : 0) | (input.Flag("multiline") ? RegexOptions.Singleline : 0);
         try
         {
-            return new Regex(Dialect.Aggregate(input.Text("pattern"), (pattern, pair) => pattern.Replace(pair.Rust, pair.DotNet)), options, MatchLimit);
+            return new Regex(isLiteral ? Regex.Escape(input.Text("pattern")) : Dialect.Aggregate(input.Text("pattern"), (pattern, pair) => pattern.Replace(pair.Rust, pair.DotNet)), options, MatchLimit);
         }
         catch (ArgumentException error)
         {

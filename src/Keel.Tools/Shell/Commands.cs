@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using Keel.Agent.Tools;
 using Keel.Models.Conversation;
 using Keel.Permissions;
@@ -8,7 +9,7 @@ namespace Keel.Tools.Shell;
 
 /// <summary>Runs shell commands and owns every process that they leave behind, until the session ends.</summary>
 /// <param name="keyVariables">The variables that children must not inherit.</param>
-public sealed class Commands(Configuration configuration, IReadOnlySet<string> keyVariables, Gate gate, string outputFolder) : IAsyncDisposable
+internal sealed class Commands(Configuration configuration, IReadOnlySet<string> keyVariables, Gate gate, string outputFolder) : IAsyncDisposable
 {
     private const int MaxBackgroundJobs = 16;
     private static readonly TimeSpan DrainLimit = TimeSpan.FromSeconds(1);
@@ -26,6 +27,7 @@ public sealed class Commands(Configuration configuration, IReadOnlySet<string> k
     };
 
     private readonly List<(ChildProcess Process, Task Closed)> _jobs = [];
+    private readonly ConcurrentDictionary<int, (ChildProcess Process, OutputCapture Output)> _started = [];
 
     // These would make cd and wildcards mean something other than what the gate worked out.
     private Dictionary<string, string> Environment => field ??= Unattended
@@ -76,7 +78,7 @@ public sealed class Commands(Configuration configuration, IReadOnlySet<string> k
         return new ToolReply(string.Join('\n', new[] { text, status, leftover, sandbox?.Explain(text, hasFailed: status is not null) }.Where(part => !string.IsNullOrEmpty(part))), IsError: status is not null);
     }
 
-    internal ToolReply StartInBackground(string command, Sandbox? sandbox)
+    internal ToolReply StartInBackground(string command, Sandbox? sandbox, TimeSpan limit)
     {
         lock (_jobs)
         {
@@ -86,12 +88,30 @@ public sealed class Commands(Configuration configuration, IReadOnlySet<string> k
             }
         }
 
+        _started.Where(job => job.Value.Process.Exit.IsCompleted).OrderBy(job => job.Key).SkipLast(MaxBackgroundJobs).ToList().ForEach(job => _started.TryRemove(job));
         var output = new OutputCapture(outputFolder);
         var file = output.Save();
         var process = Start(command, sandbox, output);
         Own(process, output);
-        return new ToolReply($"Started in the background. Output goes to {file}, and its last line will give the exit code. {HowToStop(process)}");
+        _started[process.Id] = (process, output);
+        _ = process.Exit.WaitAsync(limit).ContinueWith(_ => process.EndAsync(), CancellationToken.None, TaskContinuationOptions.OnlyOnFaulted, TaskScheduler.Default);
+        return new ToolReply($"Started in the background with the id {process.Id}. Output goes to {file}, and its last line will give the exit code. {HowToStop(process)}");
     }
+
+    internal ToolReply StatusOf(string id)
+    {
+        var (process, output) = Started(id);
+        return new ToolReply($"{output.Render()}\n[{(process.Exit.IsCompleted ? $"Exit code {process.Exit.Result}." : "Still running.")}]".TrimStart('\n'));
+    }
+
+    internal async Task<ToolReply> StopAsync(string id)
+    {
+        await Started(id).Process.EndAsync();
+        return StatusOf(id);
+    }
+
+    private (ChildProcess Process, OutputCapture Output) Started(string id) => int.TryParse(id, out var number) && _started.TryGetValue(number, out var job) ? job
+        : throw new ToolException($"No background process has the id {id}. There are: {string.Join(", ", _started.Keys.Select(key => $"{key}").DefaultIfEmpty("none"))}.");
 
     private ChildProcess Start(string command, Sandbox? sandbox, OutputCapture output)
     {

@@ -16,7 +16,7 @@ public sealed class ProtocolTests
 
         world.Turn([Say("Hi.")]).Exits(0);
 
-        Assert.Equal(["Read", "Write", "Edit", "MultiEdit", "Glob", "Grep", "LS", "Bash", "TodoWrite"], world.Model.Last.Tools);
+        Assert.Equal(["Read", "Write", "Edit", "MultiEdit", "Glob", "Grep", "LS", "Bash", "TodoWrite", "Agent", "ToolSearch"], world.Model.Last.Tools);
         Assert.Contains($"Workspace: {world.Project}", world.Model.Last.System);
         Assert.InRange(Encoding.UTF8.GetByteCount(world.Model.Last.Raw), 1, 7999);
     }

@@ -155,7 +155,7 @@ public sealed class ExplainTests : IDisposable
     [InlineData("mcp__db__get_*", "mcp__db__get_row", "allow")]
     [InlineData("mcp__*", "mcp__db__query", "ask")]
     [InlineData("Task(Explore)", "Agent(Explore)", "allow")]
-    [InlineData("Agent(Explore)", "Agent(Plan)", "ask")]
+    [InlineData("Agent(Explore)", "Agent(Plan)", "allow")]
     public void The_network_and_other_programs_tools_need_rules_of_their_own_even_in_auto(string rule, string call, string expected) =>
         Assert.Equal(expected, (string?)Explain(call, "--permission-mode", "auto", "--allowedTools", rule)["verdict"]);
 

@@ -151,7 +151,7 @@ public sealed class GateTests
 
         var results = world.Calls(["--permission-mode", "bypassPermissions", "--disallowedTools", "Bash(*),Edit"], Bash("touch m"), Write("m", "x"));
 
-        Assert.Equal(["Read", "Glob", "Grep", "LS", "TodoWrite"], world.Model.Last.Tools);
+        Assert.Equal(["Read", "Glob", "Grep", "LS", "TodoWrite", "Agent", "ToolSearch"], world.Model.Last.Tools);
         Assert.All(results, result => result.Fails("is denied by the rule"));
         Assert.False(world.Has("m"));
     }

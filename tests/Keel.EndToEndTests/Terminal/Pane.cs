@@ -110,7 +110,7 @@ internal sealed class Pane : IDisposable
         Running.WaitUntil(() => children.All(HasEnded));
     }
 
-    private static bool HasEnded(string id)
+    public static bool HasEnded(string id)
     {
         try
         {

@@ -38,13 +38,13 @@ internal sealed class ResponsesSocket(HttpClient http) : IDisposable
         }
 
         (_last, _wasCut) = (null, true);
-        var budget = CappedStream.MaxBytes;
+        var budget = WireErrors.MaxReplyBytes;
         try
         {
             for (; item.Text("type") is not ("response.completed" or "response.incomplete"); item = await ReceiveAsync(cancel))
             {
                 items.AddRange(item.Text("type") == "response.output_item.done" && Fingerprint(item.Member("item")) is { } made ? [made] : []);
-                yield return (budget -= item.GetRawText().Length) > 0 ? item : throw CappedStream.TooLarge();
+                yield return (budget -= item.GetRawText().Length) > 0 ? item : throw WireErrors.TooLarge();
             }
 
             (_wasCut, _failures, _last) = (false, 0, item.Member("response").Text("id") is { } id && item.Text("type") == "response.completed" ? (id, settings, items) : null);
@@ -130,7 +130,7 @@ internal sealed class ResponsesSocket(HttpClient http) : IDisposable
             piece = await _socket!.ReceiveAsync(message.GetMemory(4 * ByteSize.KiB), cancel);
             message.Advance(piece.MessageType == WebSocketMessageType.Close ? throw new WebSocketException("The server closed the WebSocket.") : piece.Count);
         }
-        while (!piece.EndOfMessage && message.WrittenCount < CappedStream.MaxBytes);
+        while (!piece.EndOfMessage && message.WrittenCount < WireErrors.MaxReplyBytes);
         return JsonElement.Parse(message.WrittenSpan);
     }
 }

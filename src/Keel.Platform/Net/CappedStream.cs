@@ -1,12 +1,8 @@
-using Keel.Platform.Files;
+namespace Keel.Platform.Net;
 
-namespace Keel.Models.Wire;
-
-/// <summary>Bounds one reply, since the event parser would buffer a line of any length, and reports each sign of life.</summary>
-internal sealed class CappedStream(Stream inner, Action onProgress) : Stream
+/// <summary>Bounds one response, since an event parser would buffer a line of any length, and reports each sign of life.</summary>
+public sealed class CappedStream(Stream inner, long maxBytes, Func<Exception> tooLarge, Action? onProgress = null) : Stream
 {
-    public const long MaxBytes = 64 * ByteSize.MiB;
-
     private long _read;
 
     public override bool CanRead => true;
@@ -22,12 +18,12 @@ internal sealed class CappedStream(Stream inner, Action onProgress) : Stream
     public override async ValueTask<int> ReadAsync(Memory<byte> buffer, CancellationToken cancellationToken = default)
     {
         var count = await inner.ReadAsync(buffer, cancellationToken);
-        onProgress();
+        onProgress?.Invoke();
         _read += count;
-        return _read <= MaxBytes ? count : throw TooLarge();
+        return _read <= maxBytes ? count : throw tooLarge();
     }
 
-    public static ModelException TooLarge() => new(ModelFault.Final, $"The model's reply grew past the limit of {ByteSize.Format(MaxBytes)}.");
+    public override Task<int> ReadAsync(byte[] buffer, int offset, int count, CancellationToken cancellationToken) => ReadAsync(buffer.AsMemory(offset, count), cancellationToken).AsTask();
 
     public override int Read(byte[] buffer, int offset, int count) => throw new NotSupportedException();
 
@@ -38,4 +34,10 @@ internal sealed class CappedStream(Stream inner, Action onProgress) : Stream
     public override void SetLength(long value) => throw new NotSupportedException();
 
     public override void Flush() => throw new NotSupportedException();
+
+    protected override void Dispose(bool disposing)
+    {
+        inner.Dispose();
+        base.Dispose(disposing);
+    }
 }
