@@ -19,7 +19,7 @@ internal sealed class Boundary(Configuration configuration, string outputFolder)
     /// <summary>Keel's own folders, which are inside the workspace when Keel is started in the home folder.</summary>
     public string[] OwnFolders => field ??=
     [
-        .. new[] { configuration.Paths.ConfigHome, configuration.Paths.SessionsDir, configuration.Paths.TrustDir, Path.GetDirectoryName(configuration.Paths.DecisionsFile)! }.Select(ResolvedPath.Resolve),
+        .. new[] { configuration.Paths.ConfigHome, configuration.Paths.SessionsDir, configuration.Paths.TrustDir, configuration.Paths.McpTokensDir, Path.GetDirectoryName(configuration.Paths.DecisionsFile)! }.Select(ResolvedPath.Resolve),
     ];
 
     public string AuthFile => field ??= ResolvedPath.Resolve(configuration.Paths.AuthFile);

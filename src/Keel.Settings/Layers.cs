@@ -3,7 +3,6 @@ using Keel.Platform.Documents;
 using Keel.Platform.Files;
 using Keel.Platform.Processes;
 using Keel.Settings.Definitions;
-using Keel.Settings.Servers;
 using Keel.Settings.Trust;
 
 namespace Keel.Settings;
@@ -34,13 +33,12 @@ internal sealed class Layers(Flags flags, Variables variables, string workspace,
         return ([.. weaker, .. trust.IsTrusted ? project : restricted, .. stronger], trust);
     }
 
-    /// <summary>What trust puts into effect besides settings.</summary>
-    private IEnumerable<string> OtherGrants(string projectRoot, string claudeHome)
+    /// <summary>What skills and commands grant.</summary>
+    private static IEnumerable<string> OtherGrants(string projectRoot, string claudeHome)
     {
         var own = new DefinitionFiles(projectRoot, []);
         var files = own.Read("commands", _ => { }).Concat(own.Read("skills", _ => { })).Where(file => !Paths.IsWithin(claudeHome, file.Path));
-        return files.SelectMany(Skill.GrantsOf).Distinct().Order(StringComparer.Ordinal).Select(rule => $"a skill or command, while it runs, allows {rule}")
-            .Concat(LanguageServerSettings.Installed(variables).Take(1).Select(_ => "language servers on PATH may run here, and can run the project's code"));
+        return files.SelectMany(Skill.GrantsOf).Distinct().Order(StringComparer.Ordinal).Select(rule => $"a skill or command, while it runs, allows {rule}");
     }
 
     private Layer Read(string path, string folder, LayerKind kind = LayerKind.Own) => new(path.EndsWith(".json") ? ConfigFile.ReadClaude(path, warn) : ConfigFile.ReadKeel(path), folder, kind);

@@ -26,7 +26,11 @@ public sealed record LanguageServerSettings(
         ];
     }
 
-    public static IEnumerable<string> Installed(Variables variables) =>
+    /// <summary>Those on <c>PATH</c> whose kind of project this is, going by the files at its top.</summary>
+    public static List<string> Fitting(string folder, Variables variables) =>
+        [.. Installed(variables).Where(name => Known.Value.At(["projects", name])!.AsList().Any(pattern => Directory.EnumerateFiles(folder, pattern.AsText()).Any()))];
+
+    private static IEnumerable<string> Installed(Variables variables) =>
         Known.Value.Named("servers").Where(server => variables.FindProgram(server.Map.Required("command").AsText()) is not null).Select(server => server.Name);
 
     private static LanguageServerSettings Read(string name, DataMap map) => new(

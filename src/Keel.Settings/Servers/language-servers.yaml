@@ -17,6 +17,19 @@ servers:
   ruby-lsp: {command: ruby-lsp, file_types: [rb]}
   intelephense: {command: intelephense, args: --stdio, file_types: [php]}
 
+# The files that show a folder to be a project for each, so that it is worth asking for trust.
+projects:
+  typescript: [package.json, tsconfig.json]
+  pyright: [pyproject.toml, setup.py, requirements.txt]
+  pylsp: [pyproject.toml, setup.py, requirements.txt]
+  gopls: [go.mod, go.work]
+  rust-analyzer: [Cargo.toml]
+  clangd: [compile_commands.json, CMakeLists.txt, meson.build]
+  csharp-ls: ['*.sln', '*.slnx', '*.csproj']
+  jdtls: [pom.xml, 'build.gradle*']
+  ruby-lsp: [Gemfile]
+  intelephense: [composer.json]
+
 # The protocol's name for each language, where that is not the file's extension.
 languages:
   {ts: typescript, mts: typescript, cts: typescript, tsx: typescriptreact, js: javascript, mjs: javascript, cjs: javascript, jsx: javascriptreact,

@@ -14,6 +14,7 @@ namespace Keel.Tools.Mcp;
 internal sealed class McpServer : IAsyncDisposable
 {
     private const int MaxPages = 100, MaxItems = 2000, MaxAdvice = 2000;
+    private const string LastWithHandshake = "2025-11-25";
 
     private readonly McpServerSettings _settings;
     private readonly McpTransports _transports;
@@ -118,7 +119,7 @@ internal sealed class McpServer : IAsyncDisposable
             if (_client is null || _client == stale || _client.Completion.IsCompleted)
             {
                 await CloseAsync();
-                _client = await McpClient.CreateAsync(_transports.Open(), Options(), cancellationToken: cancel);
+                _client = await ConnectAsync(cancel);
             }
 
             return _client;
@@ -129,8 +130,23 @@ internal sealed class McpServer : IAsyncDisposable
         }
     }
 
-    private McpClientOptions Options() => new()
+    private async Task<McpClient> ConnectAsync(CancellationToken cancel)
     {
+        try
+        {
+            return await McpClient.CreateAsync(_transports.Open(), Options(null), cancellationToken: cancel);
+        }
+        catch (System.Text.Json.JsonException)
+        {
+            // Some older servers answer a request that they do not know with an empty result instead of an error.
+            await CloseAsync();
+            return await McpClient.CreateAsync(_transports.Open(), Options(LastWithHandshake), cancellationToken: cancel);
+        }
+    }
+
+    private McpClientOptions Options(string? version) => new()
+    {
+        ProtocolVersion = version,
         ClientInfo = new Implementation { Name = "keel", Version = Product.Version },
         InitializationTimeout = _transports.StartLimit,
         DiscoverProbeTimeout = _transports.ProbeLimit,

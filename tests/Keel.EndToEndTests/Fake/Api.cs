@@ -69,7 +69,7 @@ internal abstract class Api
     {
         Require(!request.Tools.Contains(ToolName(name)) && (string?)schema!["type"] == "object", "tool names must be unique and schemas must be objects");
         Require(Items(schema["required"]).All(required => schema["properties"]![(string)required!] is not null), "a required property is not defined");
-        Require(schema["properties"]!.AsObject().All(property => (string?)property.Value!["type"] != "array" || property.Value["items"] is not null), "an array needs items");
+        Require(schema["properties"]!.AsObject().All(property => property.Value!["type"]?.ToString() != "array" || property.Value["items"] is not null), "an array needs items");
         request.Tools.Add((string)name!);
     }
 

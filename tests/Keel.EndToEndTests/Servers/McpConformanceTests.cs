@@ -23,7 +23,6 @@ public sealed class McpConformanceTests
     [InlineData("auth/token-endpoint-auth-none")]
     [InlineData("auth/pre-registration")]
     [InlineData("auth/2025-03-26-oauth-metadata-backcompat")]
-    [InlineData("auth/2025-03-26-oauth-endpoint-fallback")]
     [InlineData("auth/resource-mismatch")]
     [InlineData("auth/offline-access-scope")]
     [InlineData("auth/offline-access-not-supported")]
@@ -46,6 +45,15 @@ public sealed class McpConformanceTests
         Assert.Contains("keel mcp login s", world.Text("before"));
         Assert.Contains("connected", world.Text("after"));
         Assert.Equal("600\n", world.Shell("stat -c %a ~/.local/state/keel/mcp/*"));
+    }
+
+    [Fact]
+    public void No_sign_in_is_tried_at_guessed_endpoints_where_PKCE_cannot_be_confirmed()
+    {
+        using var world = Prepared("", "mcp login s 2>said");
+
+        Assert.Contains("Missing: authorization-request", Run(world, "auth/2025-03-26-oauth-endpoint-fallback").Error);
+        Assert.Contains("metadata", world.Text("said"));
     }
 
     private static World Prepared(string oauth, string arguments)

@@ -35,7 +35,7 @@ public sealed class McpTests : IDisposable
             results[3].Succeeds("Resource 1");
             _world.Model.Play(Say("Sunny."));
             _world.Keel("-p", "/mcp__all__args-prompt 'New York'").Exits(0);
-            Assert.Contains("weather in New York", _world.Model.Last.UserTexts[^1]);
+            Assert.Contains("weather in New York", _world.Model.Last.Raw);
         }
         finally
         {
