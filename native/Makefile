@@ -1,4 +1,4 @@
-# Compiles tree-sitter and its grammars. Keel.Syntax.csproj runs this and sets OUT.
+# Compiles tree-sitter, its grammars and the start-up hint. Keel.Syntax.csproj runs this and sets OUT.
 OUT ?= ../artifacts/native
 RUNTIME := node_modules/tree-sitter/vendor/tree-sitter/lib
 # Each entry is a folder that holds src/parser.c, without its "node_modules/tree-sitter-" prefix.
@@ -22,7 +22,11 @@ $(INSTALLED): package-lock.json
 SOURCES := $(foreach g,$(GRAMMARS),$(wildcard node_modules/tree-sitter-$(g)/src/*.c)) $(RUNTIME)/src/lib.c
 OBJECTS := $(SOURCES:node_modules/%.c=$(OUT)/obj/%.o)
 
-libraries: $(OUT)/libkeel-syntax.a $(OUT)/libkeel-syntax.so
+libraries: $(OUT)/libkeel-syntax.a $(OUT)/libkeel-syntax.so $(OUT)/startup.o
+
+$(OUT)/startup.o: startup.c
+	@mkdir -p $(@D)
+	$(CC) -O2 -fPIC -std=c11 -Wall -Werror -c $< -o $@
 
 # The runtime repays more optimisation; the grammars are mostly tables.
 $(OUT)/obj/tree-sitter/%.o: CFLAGS += -O3

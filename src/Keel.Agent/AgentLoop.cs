@@ -1,6 +1,7 @@
 using System.Threading.Channels;
 using Keel.Agent.Context;
 using Keel.Agent.Hooks;
+using Keel.Agent.Rewinding;
 using Keel.Agent.Sessions;
 using Keel.Agent.Tools;
 using Keel.Models;
@@ -16,6 +17,9 @@ public sealed record AgentLoop(Session Session, ModelPool Models, ToolRunner Too
 
     /// <summary>Null leaves summaries to the session's own models.</summary>
     public ModelPool? Summariser { get; init; }
+
+    /// <summary>Null for a subagent, whose changes are part of its parent's turn.</summary>
+    public Checkpoints? Checkpoints { get; init; }
 
     public required BackgroundWork Background { get; init; }
 
@@ -44,6 +48,13 @@ public sealed record AgentLoop(Session Session, ModelPool Models, ToolRunner Too
 
     /// <summary>Once, before the first turn.</summary>
     public void Begin() => Session.Begin(new SystemPrompt(Conduct, Instructions(), Surroundings()));
+
+    /// <summary>Between turns. The model is then told afresh of any instructions that went with the rest.</summary>
+    public async Task RewindAsync(Rewind rewind, RewindRequest request, List<FileStep> shown, CancellationToken cancel)
+    {
+        await rewind.ApplyAsync(Session, request, shown, cancel);
+        Session.Instruct(Instructions());
+    }
 
     /// <summary>Cancelling ends the turn, and the stream still finishes with <see cref="AgentEvent.TurnEnded"/>.</summary>
     /// <param name="maxSteps">The most replies to ask the model for.</param>

@@ -39,6 +39,7 @@ internal sealed class Turn(AgentLoop loop, Func<AgentEvent, ValueTask> emit, Can
         {
             await ((Task)work).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
             await loop.Background.StopAsync();
+            await (loop.Checkpoints?.CloseAsync() ?? Task.CompletedTask);
             loop.Background.TakeReports().ForEach(report => Session.AddNote(report));
             return End(TurnOutcome.Completed, await work);
         }
@@ -123,7 +124,8 @@ internal sealed class Turn(AgentLoop loop, Func<AgentEvent, ValueTask> emit, Can
         var submitted = await Hooks.FireAsync(HookEvent.UserPromptSubmit, null, json => json.WriteString("prompt", prompt.Text), emit, cancel);
         Hooks.ThrowIfStopped();
         prompt = submitted.Block is { } reason ? throw new TurnException($"A UserPromptSubmit hook refused the prompt: {reason}") : await loop.Prepare(prompt, cancel);
-        Session.AddPrompt(prompt.Text);
+        await (loop.Checkpoints?.CloseAsync() ?? Task.CompletedTask);
+        Session.AddPrompt(prompt.Text, prompt.Typed);
         submitted.Context.ToList().ForEach(text => Session.AddNote(text));
         if (prompt.Calls.Count > 0)
         {

@@ -1,6 +1,7 @@
 using Keel.Agent;
 using Keel.Agent.Context;
 using Keel.Agent.Hooks;
+using Keel.Agent.Rewinding;
 using Keel.Agent.Sessions;
 using Keel.Agent.Tools;
 using Keel.Audit;
@@ -36,20 +37,22 @@ internal sealed record AgentPlace(Configuration Configuration, Gate Gate, User U
 internal sealed class AgentAssembly(AgentSetup setup, ModelServices services, McpServers servers, SemaphoreSlim slots, RotatingLog log)
 {
     private ModelServices _services = services;
+    private Checkpoints? _checkpoints;
 
     public AgentSession Build(AgentPlace place)
     {
         var (configuration, gate, user, kind, time) = (place.Configuration, place.Gate, place.User, place.Kind, _services.Time);
         var warn = kind is null ? setup.Warn : _ => { };
         var (files, mayDelegate) = (new InstructionFiles(configuration, gate, warn), place.Kinds.Count < configuration.Tools.MaxAgentDepth && place.Permits("Agent") && gate.Offers("Agent"));
-        var session = new Session(place.Folder, configuration.RedactsSecrets ? new SecretFinder().Find : null, place.Parent, time, warn);
+        var session = new Session(new StoredSession(place.Folder), configuration.RedactsSecrets ? new SecretFinder().Find : null, place.Parent, time, warn);
         setup.Selection.Secrets.ToList().ForEach(session.Secrets.Add);
         _services = kind is null ? _services with { OnAttempt = new RequestTrace(place.Folder, session, time, warn).Record } : _services;
 
         var (models, summariser) = (new ModelPool(place.Routes, _services), setup.SummaryRoutes is { } own ? new ModelPool(own, _services) : null);
         var hooks = new HookRunner(setup.Hooks, configuration, setup.KeyVariables, session, gate, models, kind?.Name);
         var box = new Toolbox(gate, session.Conversation, models, place.Permits, listed: place.Kinds.Any(above => above.Tools is not null)) { Remote = () => servers.Tools };
-        var runner = new ToolRunner(box, new Admission(gate, hooks, new DecisionLog(configuration, time, warn), session, user), hooks, user);
+        var checkpoints = _checkpoints ??= new Checkpoints(configuration, session, user, time);
+        var runner = new ToolRunner(box, new Admission(gate, hooks, new DecisionLog(configuration, time, warn), session, user), hooks, user, checkpoints);
         var (workspace, background) = (new Workspace(configuration, gate, session, runner), new BackgroundWork());
         var (tools, skills) = (new BuiltInTools(workspace, setup.KeyVariables, place.OutputFolder, time, setup.Warn), new SkillRunner(workspace, setup.Skills, servers, session.Id));
         var subagents = new Subagents(configuration, setup.Agents, slots, user, background, (wanted, where, model) => Build(Below(place, session, models, wanted, where, model)));
@@ -58,6 +61,7 @@ internal sealed class AgentAssembly(AgentSetup setup, ModelServices services, Mc
         {
             Summariser = summariser,
             Background = background,
+            Checkpoints = kind is null ? checkpoints : null,
             Conduct = SystemPrompt.BuiltInConduct() + (kind is null ? "" : Role(kind)),
             Instructions = () => string.Join("\n\n", new[] { files.Load(), Listings(box, gate) }.Where(part => part is not "")),
             InstructionsFor = files.For,

@@ -48,7 +48,23 @@ internal sealed class AgentSetup
 
     public List<AgentDefinition> Agents { get; }
 
-    public AgentSession Open(string? id, bool continues, bool hasUser)
+    /// <param name="stored">Null for a new one. One that another Keel has open is forked.</param>
+    public AgentSession Open(StoredSession? stored, bool hasUser)
+    {
+        var store = new SessionStore(_configuration, TimeProvider.System);
+        try
+        {
+            return Open(stored ?? store.Create(), isNew: stored is null, hasUser);
+        }
+        catch (SessionBusyException) when (stored is not null)
+        {
+            var fork = store.Fork(stored);
+            Warn($"The session {stored.Id} is open in another Keel, so this goes on in a fork of it, {fork.Id}.");
+            return Open(fork, isNew: false, hasUser);
+        }
+    }
+
+    private AgentSession Open(StoredSession stored, bool isNew, bool hasUser)
     {
         var (paths, time) = (_configuration.Paths, TimeProvider.System);
         foreach (var name in KeyVariables)
@@ -56,9 +72,7 @@ internal sealed class AgentSetup
             Variables.EraseFromThisProcess(name);
         }
 
-        var store = new SessionStore(paths.SessionsDir, _configuration.Workspace, _configuration.Variables.Home, time);
-        var folder = id is not null ? store.Find(id) : continues ? store.Latest() : store.CreateFolder();
-        var outputFolder = Path.Join(paths.CacheDir, "runtime/session-cache", Path.GetRelativePath(paths.SessionsDir, folder));
+        var (folder, outputFolder) = (stored.Folder, Path.Join(stored.Project.CacheFolder(paths), stored.Id));
         var gate = new Gate(_configuration, _rules, outputFolder);
         if (gate is { WantsSandbox: true, Sandbox: null })
         {
@@ -88,8 +102,7 @@ internal sealed class AgentSetup
                 http.Dispose();
                 slots.Dispose();
 
-                // Or else opening Keel and leaving would change what --continue goes on with.
-                if (hasUser && id is null && !continues && !agent.Session.HasPrompt)
+                if (hasUser && isNew && !agent.Session.HasPrompt)
                 {
                     Directory.Delete(folder, recursive: true);
                 }

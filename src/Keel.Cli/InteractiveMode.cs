@@ -1,4 +1,5 @@
 using Keel.Agent;
+using Keel.Agent.Sessions;
 using Keel.Audit;
 using Keel.Audit.Reports;
 using Keel.Cli.Print;
@@ -7,6 +8,7 @@ using Keel.Platform;
 using Keel.Platform.Processes;
 using Keel.Settings;
 using Keel.Terminal;
+using Keel.Terminal.Dialogs;
 using Keel.Terminal.Setup;
 using Keel.Tools.Auditing;
 
@@ -17,10 +19,10 @@ internal static class InteractiveMode
 {
     private const int MaxOpeningWarnings = 5;
 
-    /// <param name="load">Reads the settings afresh, and is given where to send warnings.</param>
-    public static int Run(Func<Action<string>, Configuration> load, Meter meter, string prompt, string? id, bool continues, CancellationToken cancel)
+    /// <param name="load">Reads the settings of a folder afresh, and is given where to send warnings.</param>
+    public static int Run(Func<string, Action<string>, Configuration> load, string folder, Meter meter, string prompt, SessionChoice choice, CancellationToken cancel)
     {
-        var configuration = load(_ => { });
+        var configuration = load(folder, _ => { });
         using var tty = (configuration.Variables["TERM"] == "dumb" ? null : Tty.Open()) ?? throw new UsageException(
             $"There is no terminal for the interactive screen{(configuration.IsSetUp ? "" : " and its first-run set-up")}. Run Keel in one, or run one task with 'keel -p \"PROMPT\"'.");
         var whole = PipedInput.AddTo(prompt, isRequired: false, configuration.LegacyEncoding, cancel);
@@ -30,21 +32,35 @@ internal static class InteractiveMode
             new Wizard(screen, configuration).Run();
         }
 
+        if (choice.Picks)
+        {
+            if (SessionQuestions.Pick(screen, new SessionStore(configuration, TimeProvider.System)) is not { } picked)
+            {
+                return ExitCode.Success;
+            }
+
+            (choice, folder) = (choice with { Id = picked.Id }, choice.GoesToItsFolder ? choice.FolderOf(picked) : folder);
+            configuration = load(folder, _ => { });
+        }
+
+        var store = new SessionStore(configuration, TimeProvider.System);
+        var stored = choice.Find(store);
+        stored = SessionChoice.LostFolder(stored) is { } lost ? SessionQuestions.OfferMove(screen, store, stored!, lost) : stored;
         TrustQuestion.Ask(screen, configuration);
-        configuration = load(screen.Warn);
+        configuration = load(folder, screen.Warn);
         var host = new ChatHost(
-            () => load(_ => { }),
-            (wanted, latest) => Open(load(_ => { }), meter, screen, wanted, latest),
+            () => load(folder, _ => { }),
+            wanted => Open(load(folder, _ => { }), meter, screen, wanted),
             (path, width, stop) => Audit(configuration, path, width, stop));
-        new Chat(screen, configuration, host).Run(whole, isPiped: whole != prompt, id, continues);
+        new Chat(screen, configuration, host).Run(whole, isPiped: whole != prompt, stored);
         return ExitCode.Success;
     }
 
     /// <summary>A large set-up can have dozens of remarks, which would bury the prompt at every start.</summary>
-    private static AgentSession Open(Configuration configuration, Meter meter, Screen screen, string? id, bool continues)
+    private static AgentSession Open(Configuration configuration, Meter meter, Screen screen, StoredSession? stored)
     {
         var (count, thread) = (0, Environment.CurrentManagedThreadId);
-        var agent = new AgentSetup(configuration, meter, Warn).Open(id, continues, hasUser: true);
+        var agent = new AgentSetup(configuration, meter, Warn).Open(stored, hasUser: true);
         thread = -1;
         if (count > MaxOpeningWarnings)
         {

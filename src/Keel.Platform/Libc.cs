@@ -10,7 +10,7 @@ internal static unsafe partial class Libc
 
     public const int ENOENT = 2, EINTR = 4, EAGAIN = 11, EACCES = 13, EEXIST = 17, ENOTDIR = 20, EPIPE = 32, ENOTSUP = 95;
     public const int O_RDONLY = 0, O_WRONLY = 1, O_RDWR = 2, O_CREAT = 0x40, O_NOCTTY = 0x100, O_APPEND = 0x400, O_NONBLOCK = 0x800, O_CLOEXEC = 0x80000;
-    public const int AT_FDCWD = -100, W_OK = 2, LOCK_EX = 2, LOCK_NB = 4, MFD_CLOEXEC = 1;
+    public const int AT_FDCWD = -100, AT_SYMLINK_FOLLOW = 0x400, W_OK = 2, LOCK_SH = 1, LOCK_EX = 2, LOCK_NB = 4, MFD_CLOEXEC = 1;
     public const int SIGKILL = 9, SIGTERM = 15, SIGCHLD = 17, SIGTSTP = 20;
     public const short POLLIN = 1, POLLOUT = 4;
     public const short POSIX_SPAWN_SETSIGDEF = 0x04, POSIX_SPAWN_SETSIGMASK = 0x08, POSIX_SPAWN_SETSID = 0x80;
@@ -19,6 +19,8 @@ internal static unsafe partial class Libc
     [StructLayout(LayoutKind.Explicit, Size = 256)]
     public struct Statx
     {
+        [FieldOffset(112)] public long ModifySeconds;
+        [FieldOffset(120)] public uint ModifyNanoseconds;
         [FieldOffset(16)] public uint Links;
         [FieldOffset(20)] public uint User;
         [FieldOffset(24)] public uint Group;
@@ -60,11 +62,17 @@ internal static unsafe partial class Libc
 
     public static bool WasInterrupted(long result) => result < 0 && Marshal.GetLastPInvokeError() == EINTR;
 
-    public static SafeFileHandle Open(string path, int flags, UnixFileMode mode = UnixFileMode.None)
-    {
-        var fd = open(path, flags | O_CLOEXEC | O_NOCTTY, (int)mode);
-        return fd < 0 ? throw LastError(path) : new SafeFileHandle(fd, ownsHandle: true);
-    }
+    public static SafeFileHandle Open(string path, int flags, UnixFileMode mode = UnixFileMode.None) => TryOpen(path, flags, mode) ?? throw LastError(path);
+
+    public static SafeFileHandle? TryOpen(string path, int flags, UnixFileMode mode = UnixFileMode.None) =>
+        open(path, flags | O_CLOEXEC | O_NOCTTY, (int)mode) is >= 0 and var fd ? new SafeFileHandle(fd, ownsHandle: true) : null;
+
+    /// <summary>A file in the folder that has no name yet. Null where the file system cannot do that.</summary>
+    public static SafeFileHandle? OpenUnnamed(string folder) =>
+        TryOpen(folder, O_WRONLY | (RuntimeInformation.ProcessArchitecture == Architecture.Arm64 ? 0x404000 : 0x410000), (UnixFileMode)0b110_110_110);
+
+    [LibraryImport(Library, SetLastError = true, StringMarshalling = StringMarshalling.Utf8)]
+    public static partial int linkat(int fromFolder, string from, int toFolder, string to, int flags);
 
     [LibraryImport(Library, SetLastError = true, StringMarshalling = StringMarshalling.Utf8)]
     private static partial int open(string path, int flags, int mode);

@@ -1,4 +1,4 @@
 namespace Keel.Platform;
 
 /// <summary>Wrong usage or configuration. The message names the cause and the fix, and Keel exits with 2.</summary>
-public sealed class UsageException(string message) : Exception(message);
+public class UsageException(string message) : Exception(message);

@@ -14,7 +14,13 @@ public sealed class Git(Configuration configuration)
     /// <exception cref="UsageException">It failed, or may not run.</exception>
     public async Task<string> RunAsync(string folder, string[] arguments, CancellationToken cancel) => await TryAsync(folder, arguments, cancel) is var run && run.ExitCode == 0
         ? Encoding.UTF8.GetString(run.Output).TrimEnd('\n')
-        : throw new UsageException($"git {arguments[0]} failed: {(run.ExitCode is null ? "it took too long." : Encoding.UTF8.GetString([.. run.Error, .. run.Error.Length == 0 ? run.Output : []]).Trim())}");
+        : throw new UsageException($"git {arguments[0]} failed: {Complaint(run)}");
+
+    public static string Complaint(Captured run) => run.ExitCode is null ? "it took too long." : Encoding.UTF8.GetString(run.Error.Length == 0 ? run.Output : run.Error).Trim();
+
+    /// <summary>Null if the name stands for none.</summary>
+    public async Task<string?> CommitOfAsync(string folder, string name, CancellationToken cancel) =>
+        await TryAsync(folder, ["rev-parse", "--verify", "--quiet", $"{name}^{{commit}}"], cancel) is { ExitCode: 0 } run ? Encoding.UTF8.GetString(run.Output).Trim() : null;
 
     /// <summary>The repository's hooks do not run.</summary>
     public Task<Captured> TryAsync(string folder, string[] arguments, CancellationToken cancel)

@@ -20,6 +20,13 @@ public sealed record KeelPaths(string ConfigHome, string StateDir, string CacheD
 
     public string McpTokensDir => Path.Join(StateDir, "mcp");
 
+    /// <summary>Beside the sessions that name what is in it, under a name that no project's key can have.</summary>
+    public string CheckpointsDir => Path.Join(SessionsDir, "@checkpoints");
+
+    public string WorktreesDir => ResolvedPath.Resolve(Path.Join(StateDir, "worktrees"));
+
+    public string SessionCacheDir => Path.Join(CacheDir, "runtime/session-cache");
+
     public string TrustDir => Path.Join(StateDir, "trust");
 
     public string HistoryFile => Path.Join(StateDir, "history.jsonl");

@@ -22,15 +22,23 @@ internal sealed class Layers(Flags flags, Variables variables, string workspace,
             Read("/etc/keel/config.yaml", projectRoot, LayerKind.Managed),
         ];
 
+        // The project has no say on where the record of its own trust is kept.
+        var paths = KeelPaths.From(configHome, [.. weaker, .. stronger], variables);
+
+        // A worktree that Keel made has the trust and the personal settings of the checkout that it came from.
+        var origin = repository is not null && Paths.IsWithin(paths.WorktreesDir, repository.Root) && repository.MainRoot != repository.Root
+            ? Path.Join(repository.MainRoot, Paths.Below(repository.Root, projectRoot)) : null;
+        string[] shared = [".claude/settings.json", ".keel/config.yaml"], personal = [".claude/settings.local.json", ".keel/config.local.yaml"];
+
         // In the home folder, .claude/settings.json is the user's own file and has been read.
-        var project = ((string[])[".claude/settings.json", ".keel/config.yaml", ".claude/settings.local.json", ".keel/config.local.yaml"])
-            .Select(file => Path.Join(projectRoot, file)).Where(path => path != Path.Join(claudeHome, "settings.json")).Select(path => Read(path, projectRoot, LayerKind.Project)).ToList();
+        var project = shared.Select(In(projectRoot)).Concat(origin is null ? [] : personal.Select(In(origin))).Concat(personal.Select(In(projectRoot)))
+            .Where(path => path != Path.Join(claudeHome, "settings.json")).Select(path => Read(path, projectRoot, LayerKind.Project)).ToList();
         List<DataEntry> granting = [];
         var restricted = project.ConvertAll(layer => layer with { Map = Grants.Restrict(layer.Map, granting), Kind = LayerKind.UntrustedProject });
-
-        // The project has no say on where the record of its own trust is kept.
-        var trust = new FolderTrust(projectRoot, repository, granting, KeelPaths.From(configHome, [.. weaker, .. stronger], variables), () => OtherGrants(projectRoot, claudeHome), flags.Trust);
+        var trust = new FolderTrust(projectRoot, origin, repository, granting, paths, () => OtherGrants(projectRoot, claudeHome), flags.Trust);
         return ([.. weaker, .. trust.IsTrusted ? project : restricted, .. stronger], trust);
+
+        static Func<string, string> In(string folder) => file => Path.Join(folder, file);
     }
 
     /// <summary>What skills and commands grant.</summary>

@@ -4,10 +4,10 @@ using Keel.Settings.Servers;
 
 namespace Keel.Settings;
 
-/// <summary>The settings of subagents, memory and the rarer tools.</summary>
+/// <summary>The settings of subagents, memory, checkpoints and the rarer tools.</summary>
 public sealed class ToolSettings
 {
-    internal static readonly string[] Keys = ["subagents", "memory", "web", "browser", "images", "deploy", "mcp", "lsp"];
+    internal static readonly string[] Keys = ["subagents", "memory", "web", "browser", "images", "deploy", "mcp", "lsp", "checkpoints"];
 
     internal ToolSettings(DataMap map)
     {
@@ -15,6 +15,7 @@ public sealed class ToolSettings
         var search = web.Section("search", "provider", "url");
         (AgentPool, MaxAgentDepth, MaxRunningAgents) = (agents["model_pool"], agents["max_depth"]?.AsInteger(0, 5) ?? 1, agents["max_running"]?.AsInteger(1, 50) ?? 10);
         HasMemory = (map.Section("memory", "enabled")["enabled"] ?? map["autoMemoryEnabled"])?.AsFlag() ?? true;
+        TakesCheckpoints = map.Section("checkpoints", "enabled")["enabled"]?.AsFlag() ?? true;
         PrivateHosts = [.. web.List("allow_private").Select(host => host.AsText().ToLowerInvariant())];
         (SearchProvider, SearchUrl) = (search["provider"]?.AsChoice("duckduckgo", "searxng", "brave") ?? "duckduckgo", search["url"] is { } url ? ProviderEntry.ReadUrl(url) : null);
         Browser = map.Section("browser", "command")["command"]?.AsText();
@@ -42,6 +43,8 @@ public sealed class ToolSettings
 
     /// <summary>The command of each.</summary>
     public IReadOnlyDictionary<string, string> DeployTargets { get; }
+
+    public bool TakesCheckpoints { get; }
 
     internal bool HasMemory { get; }
 }

@@ -1,4 +1,5 @@
 using Keel.Agent;
+using Keel.Agent.Sessions;
 using Keel.Platform;
 using Keel.Platform.Files;
 using Keel.Settings;
@@ -12,9 +13,9 @@ namespace Keel.Terminal;
 
 /// <summary>What the chat needs and cannot wire up itself.</summary>
 /// <param name="Reload">Reads the settings as they are now.</param>
-/// <param name="Open">Opens the session with an id, or else the latest, or else a new one.</param>
+/// <param name="Open">Opens a stored session, or else a new one.</param>
 /// <param name="Audit">Given a path and a width, gives the report, styled.</param>
-public sealed record ChatHost(Func<Configuration> Reload, Func<string?, bool, AgentSession> Open, Func<string, int, CancellationToken, string> Audit);
+public sealed record ChatHost(Func<Configuration> Reload, Func<StoredSession?, AgentSession> Open, Func<string, int, CancellationToken, string> Audit);
 
 /// <summary>The interactive session. It sends what the user types to the loop and shows the loop's events; it holds no agent logic.</summary>
 public sealed class Chat
@@ -58,12 +59,12 @@ public sealed class Chat
     private bool IsTyping => _composer.Box.Text is not "" && Environment.TickCount64 - Screen.LastKeyTime < TypingPauseMilliseconds;
 
     /// <param name="isPiped">The prompt holds piped text, in which nothing is a command or names a file to attach.</param>
-    public void Run(string prompt, bool isPiped, string? id, bool continues)
+    public void Run(string prompt, bool isPiped, StoredSession? stored)
     {
         var home = Configuration.Variables.Home;
         Screen.Gap();
         Screen.Print(new Line("Keel", Style.Accent | Style.Bold).Add($" {Product.Version} · {(Paths.Below(home, Configuration.Workspace) is { } below ? Path.Join("~", below) : Configuration.Workspace)}", Style.Dim));
-        Open(id, continues);
+        Open(stored);
         try
         {
             Send(prompt, isPiped);
@@ -85,17 +86,20 @@ public sealed class Chat
         }
     }
 
+    /// <summary>Puts text into the prompt, for the user to change or send.</summary>
+    internal void Offer(string text) => _composer.Box.Set(text);
+
     internal void Leave() => _isLeaving = true;
 
     /// <summary>The session before stays open if the new one cannot be opened. Its mode and model carry over.</summary>
-    internal void Open(string? id, bool continues = false)
+    internal void Open(StoredSession? stored)
     {
-        var (before, opened) = (_agent, Host.Open(id, continues));
+        var (before, opened) = (_agent, Host.Open(stored));
         if (before is not null)
         {
             opened.Gate.TrySwitch(before.Gate.Mode);
             opened.Models.Switch(before.Models.Routes);
-            Close(before, id is null ? "clear" : "resume");
+            Close(before, stored is null ? "clear" : "resume");
         }
 
         _agent = opened;
@@ -132,7 +136,7 @@ public sealed class Chat
         if (agent.Session.HasPrompt)
         {
             Screen.Gap();
-            Screen.Say($"To go on with this session: keel --resume {agent.Session.Id}");
+            Screen.Say($"To go on with this session: keel resume {agent.Session.Id}");
         }
     }
 

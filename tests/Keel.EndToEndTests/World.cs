@@ -48,6 +48,13 @@ internal sealed class World : Scratch
         return Keel(["-p", "Do the task.", .. flags]);
     }
 
+    /// <summary>Runs a turn of one reply, and returns the session's id.</summary>
+    public string Ask(string prompt, Step reply, params string[] flags)
+    {
+        Model.Play(reply);
+        return (string)Keel(["-p", prompt, "--output-format", "json", .. flags]).Exits(0).Json()["session_id"]!;
+    }
+
     /// <summary>Has the model make the calls one after another, and returns what it was told of each.</summary>
     public List<Result> Calls(string[] flags, params Step[] calls)
     {

@@ -118,6 +118,25 @@ public sealed class Conversation
         Plan = (reply as PlanReply)?.Plan ?? Plan;
     }
 
+    internal void Restore(List<string> requests, bool isAnswered, List<string> changed, List<string> loaded, List<Todo> plan)
+    {
+        _requests.Clear();
+        _requests.AddRange(requests);
+        ChangedFiles.Clear();
+        ChangedFiles.UnionWith(changed);
+        (IsAnswered, Loaded, Plan) = (isAnswered, loaded, plan);
+    }
+
+    /// <summary>For a count of messages that were not all read back.</summary>
+    internal void ForgetCount() => (_counted, _estimateWhenCounted) = (0, 0);
+
+    internal void Clear()
+    {
+        Replace([]);
+        Restore([], isAnswered: false, [], [], []);
+        ForgetCount();
+    }
+
     /// <summary>The provider's count is carried over in proportion.</summary>
     internal void Replace(List<ChatMessage> history)
     {

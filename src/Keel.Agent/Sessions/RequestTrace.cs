@@ -4,12 +4,12 @@ using Keel.Platform.Files;
 
 namespace Keel.Agent.Sessions;
 
-/// <summary>A session's <c>trace.jsonl</c>: a line for each request, with no key and none of its content.</summary>
+/// <summary>A session's <c>traces/llm-trace.jsonl</c>: a line for each request, with no key and none of its content.</summary>
 public sealed class RequestTrace(string folder, Session session, TimeProvider time, Action<string> warn)
 {
     private const int Format = 1;
 
-    private readonly RotatingFile _file = new(Path.Join(folder, "trace.jsonl"), warn);
+    private readonly RotatingFile _file = new(Path.Join(folder, "traces/llm-trace.jsonl"), warn);
 
     public void Record(Attempt attempt)
     {

@@ -12,10 +12,9 @@ namespace Keel.Agent.Sessions;
 /// <summary>One conversation. Each step is in the log before it is in the history, so the log is the truth.</summary>
 public sealed class Session : IDisposable
 {
-    private const int Format = 1;
-
     private readonly SessionLog _log;
     private readonly StoredContent _content;
+    private readonly Action<string> _warn;
     private SystemPrompt? _stored;
     private string? _salt;
 
@@ -24,15 +23,15 @@ public sealed class Session : IDisposable
 
     /// <param name="findSecrets">Null to leave secrets as they are.</param>
     /// <param name="parent">For a subagent, which must understand the same placeholders.</param>
-    public Session(string folder, Func<string, IEnumerable<Range>>? findSecrets, Session? parent, TimeProvider time, Action<string> warn)
+    public Session(StoredSession stored, Func<string, IEnumerable<Range>>? findSecrets, Session? parent, TimeProvider time, Action<string> warn)
     {
-        (Id, MainId) = (Path.GetFileName(folder), parent?.MainId ?? Path.GetFileName(folder));
-        (_log, _content) = (new SessionLog(folder, time), new StoredContent(folder));
+        (Stored, MainId, _warn) = (stored, parent?.MainId ?? stored.Id, warn);
+        (_log, _content) = (new SessionLog(stored, time), new StoredContent(stored.Folder));
         try
         {
-            Load(warn);
+            Load();
             IsResumed = _told is not null;
-            Secrets = parent?.Secrets ?? new Secrets(findSecrets, _salt ??= IsResumed ? folder : $"{Guid.NewGuid():N}");
+            Secrets = parent?.Secrets ?? new Secrets(findSecrets, _salt ??= IsResumed ? stored.Folder : $"{Guid.NewGuid():N}");
         }
         catch
         {
@@ -41,12 +40,14 @@ public sealed class Session : IDisposable
         }
     }
 
-    public string Id { get; }
+    public StoredSession Stored { get; }
+
+    public string Id => Stored.Id;
 
     /// <summary>For a subagent, the id of the session that it works for.</summary>
     public string MainId { get; }
 
-    public string LogFile => _log.Path;
+    public string LogFile => Stored.Log;
 
     public bool IsResumed { get; }
 
@@ -61,14 +62,37 @@ public sealed class Session : IDisposable
 
     public bool HasPrompt { get; private set; }
 
+    /// <summary>The number of the last record.</summary>
+    internal long Count => _log.Count;
+
     public void Dispose() => _log.Dispose();
 
-    internal void AddPrompt(string text)
+    /// <param name="typed">What the user wrote, if the text is made from that.</param>
+    internal void AddPrompt(string text, string? typed = null)
     {
-        text = Secrets.Redact(text);
-        _log.Append("prompt", json => json.WriteString("text", text));
+        (text, typed) = (Secrets.Redact(text), typed is null || typed == text ? null : Secrets.Redact(typed));
+        _log.Append("prompt", json =>
+        {
+            json.WriteString("text", text);
+            json.Optional("typed", typed);
+        });
         Conversation.AddPrompt(text);
         HasPrompt = true;
+        Stored.NameAfter(typed ?? text);
+    }
+
+    /// <param name="to">The number of the first record that is taken back.</param>
+    internal void Rewind(long to, bool files, bool conversation)
+    {
+        _log.Append("rewind", json =>
+        {
+            json.WriteNumber("to", to);
+            json.WriteBoolean("files", files);
+            json.WriteBoolean("conversation", conversation);
+        });
+        Conversation.Clear();
+        SeenFiles.Clear();
+        Load();
     }
 
     /// <summary>Tells the model its instructions, if they are not what it last heard.</summary>
@@ -130,6 +154,7 @@ public sealed class Session : IDisposable
         {
             json.WriteString("text", note);
             json.WriteNumber("kept", kept);
+            CarriedState.Write(json, Conversation, SeenFiles, _stored!, _told!);
         });
         ApplyCompaction(note, kept);
     }
@@ -137,13 +162,13 @@ public sealed class Session : IDisposable
     /// <returns>The reply as the model will see it.</returns>
     internal ToolReply AddResult(string callId, ToolReply reply)
     {
-        reply = reply with { Text = Secrets.Redact(reply.Text) };
+        reply = reply with { Text = _content.SetAside(Secrets.Redact(reply.Text)) };
         reply = reply is PlanReply planned ? planned with { Plan = [.. planned.Plan.Select(step => step with { Content = Secrets.Redact(step.Content) })] } : reply;
         _log.Append("result", json =>
         {
             json.WriteString("call_id", callId);
             _content.WriteReply(json, reply);
-            json.Strings("seen", [.. SeenFiles.TakeUnsaved().Select(file => (file.Path, (string?)file.Hash))]);
+            StoredContent.WriteSeen(json, SeenFiles.TakeUnsaved());
         });
         Conversation.AddResult(callId, reply);
         return reply;
@@ -157,7 +182,7 @@ public sealed class Session : IDisposable
         {
             _log.Append("session", json =>
             {
-                json.WriteNumber("format", Format);
+                json.WriteNumber("format", LogReader.Format);
                 json.WriteString("id", Id);
                 json.WriteString("keel", Product.Version);
                 json.WriteString("salt", _salt);
@@ -169,14 +194,15 @@ public sealed class Session : IDisposable
         Instruct(current.Instructions);
     }
 
-    private void Load(Action<string> warn)
+    private void Load()
     {
-        List<int> damaged = [];
-        foreach (var (line, record) in _log.Read())
+        using var reader = new LogReader(LogFile);
+        List<LogLine> damaged = [];
+        foreach (var line in reader.Current())
         {
             try
             {
-                damaged.AddRange(TryApply(record) ? [] : [line]);
+                damaged.AddRange(TryApply(reader.Parse(line)) ? [] : [line]);
             }
             catch (Exception error) when (error is InvalidOperationException or ArgumentException)
             {
@@ -187,7 +213,7 @@ public sealed class Session : IDisposable
         SeenFiles.TakeUnsaved();
         if (damaged.Count > 0)
         {
-            warn($"{_log.Path}: skipped {damaged.Count} damaged record(s), on line {string.Join(", ", damaged.Take(10))}. The rest of the session is intact.");
+            _warn($"{LogFile}: skipped {damaged.Count} damaged record(s), on line {string.Join(", ", damaged.Take(10).Select(reader.LineNumberOf))}. The rest of the session is intact.");
         }
     }
 
@@ -195,8 +221,6 @@ public sealed class Session : IDisposable
     {
         switch (record.Text("type"))
         {
-            case "session" when record.Number("format") is > Format and var format:
-                throw new UsageException($"{_log.Path} is in session format {format}, and this Keel reads up to {Format}. Update Keel; the session is untouched.");
             case "session" when record.Member("system") is { ValueKind: JsonValueKind.Object } system:
                 _salt = record.Text("salt");
                 _stored = _told = new SystemPrompt(system.Text("conduct") ?? "", system.Text("instructions") ?? "", system.Text("environment") ?? "");
@@ -215,15 +239,15 @@ public sealed class Session : IDisposable
                 Conversation.Replace(new Trim((int)(record.Number("kept") ?? 0), (int?)record.Number("max_length")).Apply(Conversation.History));
                 return true;
             case "compaction" when record.Text("text") is { } text:
+                _told = record.Member("state") is { ValueKind: JsonValueKind.Object } state ? CarriedState.Read(state, Conversation, SeenFiles, _stored) : _told;
                 ApplyCompaction(text, (int)(record.Number("kept") ?? 0));
+                Conversation.ForgetCount();
+                return HasPrompt = true;
+            case "rewind":
                 return true;
             case "result" when record.Text("call_id") is { } callId:
                 Conversation.AddResult(callId, _content.ReadReply(record));
-                foreach (var file in record.Member("seen").IsPresent() ? record.Member("seen").EnumerateObject().ToList() : [])
-                {
-                    SeenFiles.Remember(file.Name, file.Value.ToString());
-                }
-
+                StoredContent.ReadSeen(record, SeenFiles);
                 return true;
             default:
                 return false;

@@ -1,4 +1,3 @@
-using System.Buffers;
 using System.Text.Json;
 using Keel.Platform;
 using Keel.Platform.Documents;
@@ -6,29 +5,32 @@ using Keel.Platform.Files;
 
 namespace Keel.Agent.Sessions;
 
+public sealed class SessionBusyException(string id) : UsageException($"The session {id} is open in another Keel. Wait for that one to end, or do this there.");
+
 /// <summary>The file <c>messages.jsonl</c>: one JSON record a line, only ever appended to, by one process at a time.</summary>
 internal sealed class SessionLog : IDisposable
 {
-    private const int MaxRecordBytes = 128 * ByteSize.MiB;
-
     private readonly AppendOnlyFile _file;
     private readonly TimeProvider _time;
     private bool _isTorn;
 
-    public SessionLog(string folder, TimeProvider time)
+    public SessionLog(StoredSession stored, TimeProvider time)
     {
-        (Path, _time) = (PathIn(folder), time);
-        _file = new AppendOnlyFile(Path);
-        if (!_file.TryLock())
+        (_time, _file) = (time, stored.TryLock() ?? throw new SessionBusyException(stored.Id));
+        try
+        {
+            using var reader = new LogReader(stored.Log);
+            (Count, _isTorn) = (reader.Backwards().FirstOrDefault(line => line.Number > 0).Number, reader.WholeLength < reader.Length);
+        }
+        catch
         {
             _file.Dispose();
-            throw new UsageException($"The session {System.IO.Path.GetFileName(folder)} is open in another Keel. Wait for that one to end, or start a new session.");
+            throw;
         }
     }
 
-    public string Path { get; }
-
-    public static string PathIn(string folder) => System.IO.Path.Join(folder, "messages.jsonl");
+    /// <summary>The number of the last record.</summary>
+    public long Count { get; private set; }
 
     public void Append(string type, Action<Utf8JsonWriter> writeMembers)
     {
@@ -36,6 +38,7 @@ internal sealed class SessionLog : IDisposable
         {
             using var scope = json.Object();
             json.WriteString("type", type);
+            json.WriteNumber("n", ++Count);
             json.WriteString("time", _time.GetUtcNow());
             writeMembers(json);
         });
@@ -47,53 +50,5 @@ internal sealed class SessionLog : IDisposable
         _isTorn = false;
     }
 
-    /// <summary>Each line that is not blank, with its number. The record of a damaged line is undefined.</summary>
-    public IEnumerable<(int Line, JsonElement Record)> Read()
-    {
-        using var file = RegularFile.Open(Path, out _);
-        var (chunk, pending) = (new byte[64 * ByteSize.KiB], new ArrayBufferWriter<byte>());
-        var (offset, line) = (0L, 1);
-        while (RegularFile.Fill(file, chunk, offset) is > 0 and var count)
-        {
-            offset += count;
-            for (var at = 0; at < count; line++)
-            {
-                var end = Array.IndexOf(chunk, (byte)'\n', at, count - at);
-                pending.Write(pending.WrittenCount < MaxRecordBytes ? chunk.AsSpan(at..(end < 0 ? count : end)) : []);
-                if (end < 0)
-                {
-                    break;
-                }
-
-                if (pending.WrittenCount > 0)
-                {
-                    yield return (line, Parse(pending.WrittenSpan));
-                }
-
-                pending.ResetWrittenCount();
-                at = end + 1;
-            }
-        }
-
-        _isTorn = pending.WrittenCount > 0;
-        if (_isTorn)
-        {
-            yield return (line, Parse(pending.WrittenSpan));
-        }
-    }
-
     public void Dispose() => _file.Dispose();
-
-    private static JsonElement Parse(ReadOnlySpan<byte> line)
-    {
-        try
-        {
-            // After a power cut, zeros can stand where data was never written; the record after them is sound.
-            return JsonElement.Parse(line.TrimStart((byte)0), new JsonDocumentOptions { MaxDepth = 128 });
-        }
-        catch (JsonException)
-        {
-            return default;
-        }
-    }
 }

@@ -1,103 +1,110 @@
-using System.Text;
-using System.Text.Json;
 using Keel.Platform;
-using Keel.Platform.Documents;
 using Keel.Platform.Files;
+using Keel.Settings;
 
 namespace Keel.Agent.Sessions;
 
+/// <param name="Root">Its workspace.</param>
+public sealed record ListedSession(StoredSession Session, string Title, DateTimeOffset Written, long Size, string? Root);
+
 /// <summary>Finds and makes session folders, which are <c>sessions/PROJECT-KEY/SESSION-ID</c>.</summary>
-public sealed class SessionStore(string sessionsFolder, string workspace, string home, TimeProvider time)
+/// <param name="workspace">Null for the configuration's.</param>
+public sealed class SessionStore(Configuration configuration, TimeProvider time, string? workspace = null)
 {
-    private const int ProjectFormat = 1, MaxKeyLength = 100;
+    private const int MaxIdLength = 100;
+
+    public StoredProject Project => StoredProject.Of(Workspace, configuration);
+
+    private string Workspace => workspace ?? configuration.Workspace;
+
+    public static bool IsId(string text) => text.Length is > 0 and <= MaxIdLength && text[0] != '-' && text.All(c => char.IsAsciiLetterOrDigit(c) || c is '-' or '_');
 
     /// <summary>The id is the time in UTC to the millisecond, so ids sort by age.</summary>
-    public string CreateFolder()
+    public StoredSession Create()
     {
-        var project = ProjectFolder();
-        PrivateFolder.Create(project);
-        WriteProjectFile(Path.Join(project, "project.json"));
+        var project = Registered();
         for (var now = time.GetUtcNow(); ; now = now.AddMilliseconds(1))
         {
-            var folder = Path.Join(project, $"{now:yyyyMMddHHmmssfff}");
+            var folder = Path.Join(project.Folder, $"{now:yyyyMMddHHmmssfff}");
             if (PrivateFolder.TryCreateNew(folder))
             {
-                return folder;
+                return new StoredSession(folder);
             }
         }
     }
 
-    /// <summary>The session of this workspace that was written to last.</summary>
-    public string Latest() => Logs().FirstOrDefault()?.DirectoryName ?? throw new UsageException($"There is no session to continue in {workspace}. Leave out --continue to start one.");
+    /// <summary>The session of this workspace that was written to last, of those with a prompt.</summary>
+    public StoredSession Latest() => Project.Sessions.Select(session => (session, Log: FileStatus.Of(session.Log))).Where(found => found.Log.Size > 0)
+        .OrderByDescending(found => found.Log.Modified).ThenByDescending(found => found.session.Id, StringComparer.Ordinal).Select(found => found.session).FirstOrDefault(session => session.ReadTitle() is not null)
+        ?? throw new UsageException($"There is no session to continue in {Workspace}. Start one, or see 'keel sessions --all'.");
 
-    /// <summary>This workspace's sessions, the latest first, each with its first prompt.</summary>
-    public IEnumerable<(string Id, DateTime Written, string Title)> Recent() =>
-        Logs().Select(log => (Id: log.Directory!.Name, log.LastWriteTime, Title: FirstPrompt(log.FullName))).Where(session => session.Title is not "");
+    /// <summary>The latest first.</summary>
+    /// <param name="words">Each must be in the title or in what was said.</param>
+    public List<ListedSession> List(bool everywhere, IReadOnlyList<string> words, CancellationToken cancel)
+    {
+        var sessions = (everywhere ? StoredProject.All(configuration.Paths) : [Project]).SelectMany(project => project.ReadRoot() is var root ? project.Sessions.Select(session => (session, root)) : []).ToList();
+        var found = new ListedSession?[sessions.Count];
+        Parallel.For(0, sessions.Count, new ParallelOptions { CancellationToken = cancel, MaxDegreeOfParallelism = Environment.ProcessorCount }, index =>
+        {
+            var (session, root) = sessions[index];
+            found[index] = FileStatus.Of(session.Log) is { Size: > 0 } log && session.ReadTitle() is { } title && (words.Count == 0 || session.Mentions(words, title))
+                ? new ListedSession(session, title, log.Modified, log.Size, root) : null;
+        });
+        return [.. found.OfType<ListedSession>().OrderByDescending(listed => listed.Written).ThenByDescending(listed => listed.Session.Folder, StringComparer.Ordinal)];
+    }
 
     /// <summary>An id is found from any folder, so a session outlives a move of its project.</summary>
-    public string Find(string id) => Subfolders(sessionsFolder).Prepend(ProjectFolder())
-        .Where(_ => id.Length > 0 && id.All(c => char.IsAsciiLetterOrDigit(c) || c is '-' or '_'))
-        .Select(project => Path.Join(project, id))
-        .FirstOrDefault(folder => File.Exists(SessionLog.PathIn(folder)))
-        ?? throw new UsageException($"There is no session '{id}' under {sessionsFolder}. Check the id, or use --continue for the latest.");
+    public StoredSession? TryFind(string id) => !IsId(id) ? null
+        : StoredProject.All(configuration.Paths).Prepend(Project).Select(project => new StoredSession(Path.Join(project.Folder, id))).FirstOrDefault(session => File.Exists(session.Log));
 
-    private IEnumerable<FileInfo> Logs() => Subfolders(ProjectFolder()).Select(folder => new FileInfo(SessionLog.PathIn(folder)))
-        .Where(log => log.Exists && log.Length > 0).OrderByDescending(log => (log.LastWriteTimeUtc, log.DirectoryName));
+    /// <param name="id">Null for the latest.</param>
+    public StoredSession Find(string? id) => id is null ? Latest()
+        : TryFind(id) ?? throw new UsageException($"There is no session '{id}' under {configuration.Paths.SessionsDir}. 'keel sessions --all' lists them.");
 
-    private static string FirstPrompt(string log)
+    /// <summary>A new session of this workspace with all that the other holds so far. That one may be open.</summary>
+    public StoredSession Fork(StoredSession source)
     {
+        using var reader = new LogReader(source.Log);
+        var fork = Create();
         try
         {
-            using var start = new Platform.Text.TextBlocks(log, legacy: null, ByteSize.MiB);
-            var lines = start.TryRead(out var text) ? text.ToString().Split('\n') : [];
-            return lines.Take(20).Where(line => line.Contains("\"type\":\"prompt\"")).Select(line => JsonElement.Parse(line).Text("text")).FirstOrDefault() ?? "";
-        }
-        catch (Exception error) when (error is JsonException || error.IsFileError())
-        {
-            return "(unreadable)";
-        }
-    }
+            foreach (var file in FolderTree.Files(source.Folder).Where(file => file != source.Log && !Paths.IsWithin(Path.Join(source.Folder, "traces"), file) && !file.EndsWith(".tmp")))
+            {
+                var copy = Path.Join(fork.Folder, Paths.Below(source.Folder, file));
+                PrivateFolder.Create(Path.GetDirectoryName(copy)!);
+                PrivateFile.Copy(file, copy, long.MaxValue);
+            }
 
-    private static IEnumerable<string> Subfolders(string folder) => Directory.Exists(folder) ? Directory.EnumerateDirectories(folder) : [];
-
-    /// <summary>A readable key such as <c>HOME-projects-app</c>. If another workspace has it, a fingerprint is added.</summary>
-    private string ProjectFolder()
-    {
-        var path = Paths.Below(home, workspace) is { } relative ? $"HOME/{relative}" : workspace;
-        var key = string.Concat(path.Trim('/').Select(c => char.IsAsciiLetterOrDigit(c) || c is '_' or '.' ? c : '-').TakeLast(MaxKeyLength));
-        var plain = Path.Join(sessionsFolder, key is "" ? "ROOT" : key);
-        var marked = $"{plain}-{ContentHash.Of(workspace)[..8]}";
-        return Directory.Exists(marked) || (OwnerOf(plain) ?? workspace) != workspace ? marked : plain;
-    }
-
-    private static string? OwnerOf(string project)
-    {
-        try
-        {
-            var file = Path.Join(project, "project.json");
-            return File.Exists(file) ? JsonElement.Parse(RegularFile.Read(file, ByteSize.MiB)).Text("root") : null;
+            // The log comes last, since it is what makes a folder a session.
+            fork.Rename($"{source.ReadTitle()} (fork)");
+            PrivateFile.Copy(source.Log, fork.Log, reader.WholeLength);
+            return fork;
         }
-        catch (JsonException)
+        catch
         {
-            return null;
+            Directory.Delete(fork.Folder, recursive: true);
+            throw;
         }
     }
 
-    private void WriteProjectFile(string path)
+    /// <summary>Makes a session this workspace's.</summary>
+    /// <param name="id">Null to keep its own.</param>
+    public StoredSession Adopt(StoredSession session, string? id = null)
     {
-        if (File.Exists(path))
+        using var held = session.TryLock() ?? throw new SessionBusyException(session.Id);
+        var moved = new StoredSession(Path.Join(Registered().Folder, id ?? session.Id));
+        if (moved != session)
         {
-            return;
+            Directory.Move(session.Folder, moved.Folder);
         }
 
-        var text = JsonWriting.ToText(json =>
-        {
-            using var project = json.Object();
-            json.WriteNumber("format", ProjectFormat);
-            json.WriteString("root", workspace);
-            json.WriteString("name", Path.GetFileName(workspace));
-            json.WriteString("created", time.GetUtcNow());
-        });
-        AtomicFile.Write(path, Encoding.UTF8.GetBytes($"{text}\n"), sessionsFolder);
+        return moved;
+    }
+
+    private StoredProject Registered()
+    {
+        var project = Project;
+        project.Register(Workspace, configuration.Paths, time);
+        return project;
     }
 }

@@ -3,6 +3,7 @@ using Keel.Agent.Tools;
 using Keel.Models.Conversation;
 using Keel.Platform.Documents;
 using Keel.Platform.Files;
+using Keel.Platform.Text;
 using Microsoft.Extensions.AI;
 
 namespace Keel.Agent.Sessions;
@@ -10,7 +11,7 @@ namespace Keel.Agent.Sessions;
 /// <summary>How replies and tool results are spelled in session records. The format is Keel's own, so that no library upgrade can change it.</summary>
 internal sealed class StoredContent(string folder)
 {
-    private const int MaxImageBytes = 16 * ByteSize.MiB;
+    private const int MaxImageBytes = 16 * ByteSize.MiB, MaxResultLength = 200_000, KeptOfLongResult = 15_000;
 
     public static void WriteBlock(Utf8JsonWriter json, AIContent content)
     {
@@ -42,6 +43,37 @@ internal sealed class StoredContent(string folder)
         _ => null,
     };
 
+    public static void WritePlan(Utf8JsonWriter json, IEnumerable<Todo> plan) => json.Objects("plan", plan, step =>
+    {
+        json.WriteString("content", step.Content);
+        json.WriteString("status", step.Status);
+    });
+
+    public static List<Todo> ReadPlan(JsonElement record) => [.. record.Items("plan").Select(step => new Todo(step.Text("content") ?? "", step.Text("status") ?? "pending"))];
+
+    public static void WriteSeen(Utf8JsonWriter json, IEnumerable<(string Path, string Hash)> files) => json.Strings("seen", [.. files.Select(file => (file.Path, (string?)file.Hash))]);
+
+    public static void ReadSeen(JsonElement record, SeenFiles seen)
+    {
+        foreach (var file in record.Member("seen").IsPresent() ? record.Member("seen").EnumerateObject().ToList() : [])
+        {
+            seen.Remember(file.Name, file.Value.ToString());
+        }
+    }
+
+    /// <summary>A result that no window could hold goes to a file of its own, and its start and end stand in for it.</summary>
+    public string SetAside(string result)
+    {
+        if (result.Length <= MaxResultLength)
+        {
+            return result;
+        }
+
+        var name = $"results/{ContentHash.Of(result)}.txt";
+        PrivateFile.Write(Path.Join(folder, name), System.Text.Encoding.UTF8.GetBytes(result));
+        return $"{SafeText.Slice(result, 0, KeptOfLongResult)}\n[All {result.Length:N0} characters are in {name} in the session's folder.]\n{SafeText.Slice(result, result.Length - KeptOfLongResult, KeptOfLongResult)}";
+    }
+
     /// <summary>An image goes to a file of its own, which keeps the log small enough to read.</summary>
     public void WriteReply(Utf8JsonWriter json, ToolReply reply)
     {
@@ -59,17 +91,13 @@ internal sealed class StoredContent(string folder)
 
         if (reply is PlanReply planned)
         {
-            json.Objects("plan", planned.Plan, step =>
-            {
-                json.WriteString("content", step.Content);
-                json.WriteString("status", step.Status);
-            });
+            WritePlan(json, planned.Plan);
         }
 
         if (reply.Image is { } image)
         {
             var name = ContentHash.Of(image.Data.Span);
-            AtomicFile.Write(ImagePath(name), image.Data.Span, folder);
+            PrivateFile.Write(ImagePath(name), image.Data);
             json.Strings("image", ("media_type", image.MediaType), ("file", name));
         }
     }
@@ -77,7 +105,7 @@ internal sealed class StoredContent(string folder)
     public ToolReply ReadReply(JsonElement record)
     {
         List<string> changed = [.. record.Items("changed").Select(path => path.ToString())], loaded = [.. record.Items("loaded").Select(name => name.ToString())];
-        var reply = record.Member("plan").IsPresent() ? new PlanReply([.. record.Items("plan").Select(step => new Todo(step.Text("content") ?? "", step.Text("status") ?? "pending"))]) { Paths = changed }
+        var reply = record.Member("plan").IsPresent() ? new PlanReply(ReadPlan(record)) { Paths = changed }
             : changed.Count > 0 ? new EditReply("", changed) : loaded.Count > 0 ? new LoadReply("", loaded) : new ToolReply("");
         reply = reply with { Text = record.Text("text") ?? "", IsError = record.Flag("is_error") };
         return (record.Member("image").Text("file"), record.Member("image").Text("media_type")) switch

@@ -24,6 +24,22 @@ public sealed class SeenFiles
         }
     }
 
+    internal List<(string Path, string Hash)> All()
+    {
+        lock (_lock)
+        {
+            return [.. _hashes.Select(file => (file.Key, file.Value))];
+        }
+    }
+
+    internal void Clear()
+    {
+        lock (_lock)
+        {
+            _hashes.Clear();
+        }
+    }
+
     internal List<(string Path, string Hash)> TakeUnsaved()
     {
         lock (_lock)

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using Keel.Agent.Hooks;
+using Keel.Agent.Rewinding;
 using Keel.Models.Conversation;
 using Keel.Permissions;
 using Keel.Platform.Documents;
@@ -13,7 +14,7 @@ namespace Keel.Agent.Tools;
 /// Runs those of one reply's calls that are admitted. Neighbouring read-only calls run together; any other call
 /// waits for those before it, and is finished before the next is even described.
 /// </summary>
-public sealed class ToolRunner(Toolbox box, Admission admission, HookRunner hooks, User user)
+public sealed class ToolRunner(Toolbox box, Admission admission, HookRunner hooks, User user, Checkpoints checkpoints)
 {
     private const int MaxParallelCalls = 10;
 
@@ -99,6 +100,8 @@ public sealed class ToolRunner(Toolbox box, Admission admission, HookRunner hook
         try
         {
             cancel.ThrowIfCancellationRequested();
+            var mayChangeFiles = judged.Verdict.Decision != Decision.ReadOnly && judged.Plan.Effect.Flatten().Any(effect => effect is Effect.Write or Effect.Run or Effect.Use);
+            await (mayChangeFiles ? checkpoints.OpenAsync(cancel) : Task.CompletedTask);
             reply = await judged.Plan.Run(cancel);
         }
         catch (Exception error)

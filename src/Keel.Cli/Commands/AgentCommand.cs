@@ -1,15 +1,21 @@
 using System.CommandLine;
+using Keel.Agent.Sessions;
+using Keel.Agent.Worktrees;
 using Keel.Cli.Print;
 using Keel.Models;
 using Keel.Platform;
 using Keel.Platform.Documents;
+using Keel.Platform.Files;
+using Keel.Settings;
 
 namespace Keel.Cli.Commands;
 
-/// <summary><c>keel [PROMPT]</c> and <c>keel -p PROMPT</c>.</summary>
+/// <summary><c>keel [PROMPT]</c> and <c>keel -p PROMPT</c>; and <c>keel resume ID</c> and <c>keel worktree NAME</c>, which take the same flags.</summary>
 internal sealed class AgentCommand(GlobalOptions global)
 {
     private readonly Argument<string[]> _prompt = new("PROMPT") { Description = "What to do. Piped input is added to it." };
+    private readonly Argument<string?> _id = new("ID") { Description = "Without it, you pick one.", Arity = ArgumentArity.ZeroOrOne };
+    private readonly Argument<string?> _name = new("NAME") { Description = "It is made if it does not exist.", Arity = ArgumentArity.ZeroOrOne };
     private readonly Option<bool> _print = Switch.Of("--print", "Run one task without interaction and print the answer.", "-p");
     private readonly Option<string> _model = new("--model") { Description = "provider/model[@variant], or the name of a pool (KEEL_MODEL).", HelpName = "REF" };
     private readonly PermissionOptions _permissions = new();
@@ -17,45 +23,60 @@ internal sealed class AgentCommand(GlobalOptions global)
     private readonly Option<string> _maxTurns = new("--max-turns") { Description = "Stop after this many replies from the model.", HelpName = "N" };
     private readonly Option<string> _budget = new("--max-budget-usd") { Description = "Send no further request once this much is spent.", HelpName = "DOLLARS" };
     private readonly Option<bool> _continue = Switch.Of("--continue", "Go on with this folder's latest session.", "-c");
-    private readonly Option<string> _resume = new("--resume", "-r") { Description = "Go on with a session, from any folder.", HelpName = "ID" };
+    private readonly Option<string> _resume = new("--resume", "-r") { Description = "Go on with a session here, wherever it began. Without an id, you pick one.", HelpName = "ID", Arity = ArgumentArity.ZeroOrOne };
+    private readonly Option<bool> _fork = Switch.Of("--fork-session", "Go on in a copy, and leave the session as it is.");
+    private readonly Option<string> _worktree = new("--worktree", "-w") { Description = "Work in a git worktree, which is made if need be.", HelpName = "NAME", Arity = ArgumentArity.ZeroOrOne };
     private readonly Option<bool> _verbose = Switch.Of("--verbose", "Show each tool call on stderr even when that is not a terminal.");
 
     public RootCommand Build()
     {
-        RootCommand command = new("Keel is a coding agent and a security auditor.")
-        {
-            _prompt, _print, _model, _format, _maxTurns, _budget, _continue, _resume, _verbose,
-        };
-        _permissions.AddTo(command);
+        RootCommand command = new("Keel is a coding agent and a security auditor.") { _continue, _resume, _worktree };
         command.Directives.Clear();
+        return Complete(command);
+    }
+
+    public Command BuildResume() => Complete(new Command("resume", "Go on with a session in its own folder or worktree.") { _id });
+
+    public Command BuildWorktree() => Complete(new Command("worktree", "Work in a git worktree of its own, and manage such worktrees.") { _name, _continue, _resume });
+
+    private T Complete<T>(T command)
+        where T : Command
+    {
+        command.Add(_prompt);
+        Array.ForEach<Option>([_print, _model, _format, _maxTurns, _budget, _fork, _verbose], command.Options.Add);
+        _permissions.AddTo(command);
         command.SetAction(RunAsync);
         return command;
     }
 
     private async Task<int> RunAsync(ParseResult parsed, CancellationToken cancel)
     {
-        if (!parsed.GetValue(_print) && (parsed.GetValue(_format) ?? parsed.GetValue(_maxTurns)) is not null)
-        {
-            throw new UsageException("--output-format and --max-turns are for print mode. Add -p.");
-        }
+        var (name, prints) = (parsed.CommandResult.Command.Name, parsed.GetValue(_print));
+        var (resumes, id) = name == "resume" ? (true, parsed.GetValue(_id)) : (parsed.GetResult(_resume) is not null, parsed.GetValue(_resume));
+        var choice = new SessionChoice(id, parsed.GetValue(_continue), Picks: resumes && id is null, parsed.GetValue(_fork), GoesToItsFolder: name == "resume");
+        _ = !prints && (parsed.GetValue(_format) ?? parsed.GetValue(_maxTurns)) is not null ? throw new UsageException("--output-format and --max-turns are for print mode. Add -p.")
+            : choice.Continues && resumes ? throw new UsageException("--continue and --resume each choose a session. Pass only one of them.")
+            : choice.Picks && prints ? throw new UsageException("In print mode there is nobody to pick a session. Give its id; 'keel sessions' lists them.")
+            : choice.Forks && !resumes && !choice.Continues ? throw new UsageException("--fork-session needs a session to fork. Add --continue or --resume.") : 0;
 
-        if (parsed.GetValue(_continue) && parsed.GetValue(_resume) is not null)
-        {
-            throw new UsageException("--continue and --resume each choose a session. Pass only one of them.");
-        }
-
-        int? maxTurns = parsed.GetValue(_maxTurns) switch
-        {
-            null => null,
-            var text when int.TryParse(text, out var count) && count > 0 => count,
-            var text => throw new UsageException($"--max-turns takes a whole number of at least 1, not '{text}'."),
-        };
         var budget = parsed.GetValue(_budget) is { } amount ? new DataScalar(new Origin(_budget.Name), amount).AsAmount() : (decimal?)null;
         var (flags, meter) = (_permissions.Read(parsed) with { Model = parsed.GetValue(_model) }, new Meter(budget));
-        var request = new PrintRequest(
-            string.Join(' ', parsed.GetValue(_prompt) ?? []), parsed.GetValue(_format) ?? "text", maxTurns, parsed.GetValue(_continue), parsed.GetValue(_resume), parsed.GetValue(_verbose));
-        return parsed.GetValue(_print)
-            ? await PrintMode.RunAsync(global.Load(parsed, flags), meter, request, cancel)
-            : InteractiveMode.Run(warn => global.Read(parsed, flags, Environment.CurrentDirectory, warn), meter, request.Prompt, request.Resume, request.Continue, cancel);
+        var request = new PrintRequest(string.Join(' ', parsed.GetValue(_prompt) ?? []), parsed.GetValue(_format) ?? "text", parsed.Count(_maxTurns), choice, parsed.GetValue(_verbose));
+        var folder = name == "worktree" || parsed.GetResult(_worktree) is not null ? await EnterAsync(Load(Environment.CurrentDirectory, _ => { }), parsed.GetValue(_name) ?? parsed.GetValue(_worktree), choice, cancel)
+            : id is not null && choice.GoesToItsFolder ? choice.FolderOf(new SessionStore(Load(Environment.CurrentDirectory, _ => { }), TimeProvider.System).Find(id))
+            : Environment.CurrentDirectory;
+        return prints ? await PrintMode.RunAsync(global.Load(parsed, flags, folder), meter, request, cancel) : InteractiveMode.Run(Load, folder, meter, request.Prompt, choice, cancel);
+
+        Configuration Load(string workspace, Action<string> warn) => global.Read(parsed, flags, workspace, warn);
+    }
+
+    /// <returns>The folder in the worktree that corresponds to this one.</returns>
+    private static async Task<string> EnterAsync(Configuration configuration, string? name, SessionChoice choice, CancellationToken cancel)
+    {
+        var store = new WorktreeStore(configuration);
+        var worktree = choice.Continues || choice.Picks ? await store.FindAsync(name ?? throw new UsageException("Name the worktree whose session is to go on. 'keel worktree list' shows them."), cancel)
+            : await store.EnterAsync(name ?? WorktreeStore.NewName("work"), cancel);
+        Output.Status($"Working in the worktree {worktree.Name}, on {worktree.Branch ?? "no branch"}: {worktree.Path}");
+        return Path.Join(worktree.Path, Paths.Below(configuration.Repository!.Root, configuration.Workspace)) is var folder && Directory.Exists(folder) ? folder : worktree.Path;
     }
 }

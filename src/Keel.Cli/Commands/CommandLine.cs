@@ -16,6 +16,8 @@ internal static class CommandLine
         root.Subcommands.Add(new AuditCommand(global).Build());
         root.Subcommands.Add(new Command("permissions", "See why a call is allowed or refused.") { new ExplainCommand(global).Build(), new DecisionsCommand(global).Build() });
         Array.ForEach([new TrustCommand(global).Build(), new AuthCommand(global).Build(), new ModelsCommand(global).Build(), new DoctorCommand(global).Build()], root.Subcommands.Add);
+        Array.ForEach([new SessionsCommand(global).Build(), new AgentCommand(global).BuildResume(), new RewindCommand(global).Build(), new ExportCommand(global).Build()], root.Subcommands.Add);
+        Array.ForEach([new ImportCommand(global).Build(), new WorktreeCommand(global).Build(), new CleanupCommand(global).Build()], root.Subcommands.Add);
         Array.ForEach([new ConfigCommand(global).Build(), new McpCommand(global).Build()], root.Subcommands.Add);
         root.Subcommands.Add(Alias("help", "Show this help, or a command's.", words => root.Parse([.. words, "--help"]).Invoke()));
         root.Subcommands.Add(Alias("version", "Show the version.", _ => root.Parse("--version").Invoke()));

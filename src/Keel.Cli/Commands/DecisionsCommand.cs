@@ -1,6 +1,5 @@
 using System.CommandLine;
 using Keel.Permissions;
-using Keel.Platform;
 using Keel.Platform.Documents;
 using Keel.Platform.Files;
 using Keel.Platform.Text;
@@ -27,8 +26,7 @@ internal sealed class DecisionsCommand(GlobalOptions global)
 
     private int Run(ParseResult parsed)
     {
-        var limit = parsed.GetValue(_limit) is not { } text ? DefaultLimit
-            : int.TryParse(text, out var count) && count > 0 ? count : throw new UsageException($"--limit takes a whole number of at least 1, not '{text}'.");
+        var limit = parsed.Count(_limit) ?? DefaultLimit;
         var configuration = global.Read(parsed, new Flags(), Environment.CurrentDirectory);
         var decisions = new DecisionLog(configuration, TimeProvider.System, Output.Warning).Read()
             .Where(entry => parsed.GetValue(_session) is { } id ? entry.Session == id : parsed.GetValue(_all) || Paths.IsWithin(configuration.ProjectRoot, entry.Workspace)).TakeLast(limit).ToList();

@@ -23,9 +23,9 @@ internal sealed class GlobalOptions
     public void AddTo(Command root) => Array.ForEach<Option>([_trust, _settings, _apiBase, _configHome, _oldConfigHome, _stateDir, _cacheDir, _sessionsDir, _logsDir], root.Options.Add);
 
     /// <param name="own">What the command's own flags say.</param>
-    public Configuration Load(ParseResult parsed, Flags own)
+    public Configuration Load(ParseResult parsed, Flags own, string? workspace = null)
     {
-        var configuration = Read(parsed, own, Environment.CurrentDirectory);
+        var configuration = Read(parsed, own, workspace ?? Environment.CurrentDirectory);
         if (configuration.Trust.Warning() is { } warning)
         {
             Output.Warning(warning);
@@ -34,24 +34,30 @@ internal sealed class GlobalOptions
         return configuration;
     }
 
+    public Configuration Read(ParseResult parsed) => Read(parsed, new Flags(), Environment.CurrentDirectory, _ => { });
+
     /// <summary>Without a word on what is ignored for lack of trust.</summary>
     public Configuration Read(ParseResult parsed, Flags own, string workspace, Action<string>? warn = null) => new(
         own with
         {
-            ConfigHome = parsed.GetValue(_configHome) ?? parsed.GetValue(_oldConfigHome),
-            StateDir = parsed.GetValue(_stateDir),
-            CacheDir = parsed.GetValue(_cacheDir),
-            SessionsDir = parsed.GetValue(_sessionsDir),
-            LogsDir = parsed.GetValue(_logsDir),
+            ConfigHome = FromHere(parsed.GetValue(_configHome) ?? parsed.GetValue(_oldConfigHome)),
+            StateDir = FromHere(parsed.GetValue(_stateDir)),
+            CacheDir = FromHere(parsed.GetValue(_cacheDir)),
+            SessionsDir = FromHere(parsed.GetValue(_sessionsDir)),
+            LogsDir = FromHere(parsed.GetValue(_logsDir)),
             ApiBase = parsed.GetValue(_apiBase),
-            SettingsFile = parsed.GetValue(_settings),
+            SettingsFile = FromHere(parsed.GetValue(_settings)),
+            AddDirs = [.. own.AddDirs.Select(FromHere).OfType<string>()],
             Trust = parsed.GetValue(_trust),
         },
         _variables,
         workspace,
         warn ?? Output.Warning);
 
-    public SettingsEditor Editor(ParseResult parsed) => new(() => Read(parsed, new Flags(), Environment.CurrentDirectory, _ => { }));
+    public SettingsEditor Editor(ParseResult parsed) => new(() => Read(parsed));
+
+    /// <summary>A path on the command line starts where Keel was started, which need not be the workspace.</summary>
+    private static string? FromHere(string? path) => path is null or "" or ['~', ..] ? path : Path.GetFullPath(path);
 
     private static Option<string> Folder(string name, string description) => new(name) { Description = description, HelpName = "DIR", Recursive = true };
 }

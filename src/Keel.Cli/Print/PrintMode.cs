@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using Keel.Agent;
+using Keel.Agent.Sessions;
 using Keel.Models;
 using Keel.Permissions;
 using Keel.Platform.Processes;
@@ -8,7 +9,7 @@ using Keel.Settings;
 
 namespace Keel.Cli.Print;
 
-internal sealed record PrintRequest(string Prompt, string Format, int? MaxTurns, bool Continue, string? Resume, bool Verbose);
+internal sealed record PrintRequest(string Prompt, string Format, int? MaxTurns, SessionChoice Session, bool Verbose);
 
 /// <summary>Runs one turn with nobody to ask, and prints what comes of it.</summary>
 internal static class PrintMode
@@ -18,7 +19,13 @@ internal static class PrintMode
         var started = Stopwatch.GetTimestamp();
         var setup = new AgentSetup(configuration, meter, Output.Warning);
         var prompt = PipedInput.AddTo(request.Prompt, isRequired: true, configuration.LegacyEncoding, cancel);
-        await using var agent = setup.Open(request.Resume, request.Continue, hasUser: false);
+        var stored = request.Session.Find(new SessionStore(configuration, TimeProvider.System));
+        if (SessionChoice.LostFolder(stored) is { } lost)
+        {
+            Output.Warning($"This session's folder, {lost}, is gone, so it goes on here. 'keel sessions move {stored!.Id}' makes it this folder's.");
+        }
+
+        await using var agent = setup.Open(stored, hasUser: false);
 
         var json = request.Format == "text" ? null : new JsonOutput(agent.Session.Id, streams: request.Format == "stream-json", started);
         await agent.Extensions.Connected.WaitAsync(cancel);

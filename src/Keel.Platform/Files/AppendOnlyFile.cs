@@ -12,8 +12,8 @@ public sealed class AppendOnlyFile(string path) : IDisposable
 
     public long Length => RandomAccess.GetLength(_file);
 
-    /// <summary>Takes an exclusive lock that ends when the file is closed or the process dies.</summary>
-    public bool TryLock() => Libc.flock(_file, Libc.LOCK_EX | Libc.LOCK_NB) == 0;
+    /// <summary>Takes a lock that ends when the file is closed or the process dies.</summary>
+    public bool TryLock(bool isShared = false) => Libc.flock(_file, (isShared ? Libc.LOCK_SH : Libc.LOCK_EX) | Libc.LOCK_NB) == 0;
 
     public unsafe void Append(ReadOnlySpan<byte> bytes)
     {

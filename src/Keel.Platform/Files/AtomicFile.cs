@@ -11,35 +11,39 @@ public static class AtomicFile
 
     /// <summary>Writes through links to their target.</summary>
     /// <param name="backupFolder">Holds a copy while a file that a rename would damage is written in place.</param>
-    public static void Write(string path, ReadOnlySpan<byte> content, string backupFolder)
+    /// <param name="mode">Null to keep the file's own. Given one, the file need not be writable now.</param>
+    public static void Write(string path, ReadOnlySpan<byte> content, string backupFolder, int? mode = null)
     {
         path = ResolvedPath.From(path, Environment.CurrentDirectory).Real;
         if (FileStatus.Of(path).Kind == FileKind.Missing)
         {
             Directory.CreateDirectory(Path.GetDirectoryName(path)!);
-            TryReplace(path, content, null);
+            TryReplace(path, content, null, mode);
             return;
         }
 
         var status = RegularFile.Require(path);
-        if (Libc.access(path, Libc.W_OK) != 0)
+        status = status with { Mode = mode ?? status.Mode };
+        if (mode is null && Libc.access(path, Libc.W_OK) != 0)
         {
             throw Libc.LastError($"{path} is not writable");
         }
 
         // A rename would part the file from its other hard links.
-        if (status.Links > 1 || Libc.access(Path.GetDirectoryName(path)!, Libc.W_OK) != 0 || !TryReplace(path, content, status))
+        if (status.Links > 1 || Libc.access(Path.GetDirectoryName(path)!, Libc.W_OK) != 0 || !TryReplace(path, content, status, null))
         {
             WriteInPlace(path, content, status, backupFolder);
         }
     }
 
-    private static bool TryReplace(string path, ReadOnlySpan<byte> content, FileStatus? existing)
+    private static bool TryReplace(string path, ReadOnlySpan<byte> content, FileStatus? existing, int? newMode)
     {
         var temporary = Path.Join(Path.GetDirectoryName(path), $".keel-{Guid.NewGuid():N}.tmp");
         try
         {
-            using (var file = File.OpenHandle(temporary, FileMode.CreateNew, FileAccess.Write))
+            // Content that gets its name only when it is whole leaves nothing half-written behind a kill.
+            var unnamed = Directory.Exists("/proc/self/fd") ? Libc.OpenUnnamed(Path.GetDirectoryName(path)!) : null;
+            using (var file = unnamed ?? File.OpenHandle(temporary, FileMode.CreateNew, FileAccess.Write))
             {
                 // The content of a private file must not be readable on its way.
                 if (existing is not null && Libc.fchmod(file, (int)PrivateFolder.FileMode) != 0)
@@ -47,6 +51,7 @@ public static class AtomicFile
                     return false;
                 }
 
+                _ = newMode is { } mode ? Libc.fchmod(file, mode) : 0;
                 RandomAccess.Write(file, content, 0);
                 if (existing is { } status && !TryCopyMetadata(path, status, file))
                 {
@@ -54,10 +59,18 @@ public static class AtomicFile
                 }
 
                 RandomAccess.FlushToDisk(file);
+                if (unnamed is not null && Libc.linkat(Libc.AT_FDCWD, $"/proc/self/fd/{file.DangerousGetHandle()}", Libc.AT_FDCWD, temporary, Libc.AT_SYMLINK_FOLLOW) != 0)
+                {
+                    throw Libc.LastError("Cannot name the new content");
+                }
             }
 
             File.Move(temporary, path, overwrite: true);
             return true;
+        }
+        catch (IOException error)
+        {
+            throw new IOException($"{path} was not written, and is as it was. {error.Message}", error);
         }
         finally
         {

@@ -10,6 +10,8 @@ public readonly record struct FileStatus(FileKind Kind, long Size, int Mode, uin
     /// <summary>When it was last written, renamed or given other rights. Unlike the time of modification, no program can set this back.</summary>
     public DateTimeOffset Changed { get; init; }
 
+    public DateTimeOffset Modified { get; init; }
+
     public static FileStatus Of(string path)
     {
         if (Libc.statx(Libc.AT_FDCWD, path, 0, Libc.STATX_BASIC_STATS, out var status) != 0)
@@ -25,7 +27,11 @@ public readonly record struct FileStatus(FileKind Kind, long Size, int Mode, uin
         };
         return new FileStatus(kind, status.Size, status.Mode & 0xFFF, status.User, status.Group, status.Links)
         {
-            Changed = DateTimeOffset.UnixEpoch.AddSeconds(status.ChangeSeconds).AddTicks(status.ChangeNanoseconds / TimeSpan.NanosecondsPerTick),
+            Changed = Moment(status.ChangeSeconds, status.ChangeNanoseconds),
+            Modified = Moment(status.ModifySeconds, status.ModifyNanoseconds),
         };
     }
+
+    // A file system can hold times that .NET cannot.
+    private static DateTimeOffset Moment(long seconds, long nanoseconds) => DateTimeOffset.FromUnixTimeSeconds(Math.Clamp(seconds, 0, 1L << 37)).AddTicks(nanoseconds / TimeSpan.NanosecondsPerTick);
 }

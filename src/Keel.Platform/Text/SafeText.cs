@@ -8,6 +8,11 @@ public static class SafeText
     /// <summary>Replaces control characters, other than line feed and tab, and direction overrides, one for one, with visible marks.</summary>
     public static string ForTerminal(string text)
     {
+        if (!text.AsSpan().ContainsAnyExceptInRange(' ', '~'))
+        {
+            return text;
+        }
+
         var safe = new StringBuilder(text.Replace("\r\n", "\n"));
         for (var i = 0; i < safe.Length; i++)
         {

@@ -20,12 +20,14 @@ public sealed class FolderTrust
     private readonly List<DataEntry> _settings;
     private readonly Func<IEnumerable<string>> _others;
     private readonly string _file;
+    private readonly string? _origin;
 
-    internal FolderTrust(string folder, GitRepository? repository, List<DataEntry> settings, KeelPaths paths, Func<IEnumerable<string>> others, bool isTrustedForRun)
+    /// <param name="origin">The folder whose record holds while this one has none.</param>
+    internal FolderTrust(string folder, string? origin, GitRepository? repository, List<DataEntry> settings, KeelPaths paths, Func<IEnumerable<string>> others, bool isTrustedForRun)
     {
         (Folder, _repository, _settings, _paths, _others) = (folder, repository, settings, paths, others);
-        _file = Path.Join(paths.TrustDir, $"{ContentHash.Of(folder)}.json");
-        var recorded = isTrustedForRun ? Granting : Read();
+        (_file, _origin) = (FileOf(folder), origin);
+        var recorded = isTrustedForRun ? Granting : Read(folder) ?? (origin is null ? null : Read(origin));
         Changed = recorded is null ? [] : [.. Granting!.Except(recorded)];
         State = recorded is null ? TrustState.Untrusted : Changed.Count > 0 ? TrustState.Lapsed : TrustState.Trusted;
     }
@@ -39,7 +41,7 @@ public sealed class FolderTrust
     /// <summary>All that trusting the folder puts into effect, a line each.</summary>
     public IReadOnlyList<string> Granting => field ??=
     [
-        .. _settings.Select(entry => $"{Paths.Display(Folder, entry.Origin.Source)}: {entry.Key}: {Grants.Spell(entry.Value)}"),
+        .. _settings.Select(entry => $"{Paths.Below(Folder, entry.Origin.Source) ?? Paths.Display(_origin ?? Folder, entry.Origin.Source)}: {entry.Key}: {Grants.Spell(entry.Value)}"),
         .. Content(".mcp.json"),
         .. _others(),
         .. Directory.Exists(RulesFolder) ? Directory.EnumerateFiles(RulesFolder, "*", new EnumerationOptions { RecurseSubdirectories = true, MaxRecursionDepth = 8 })
@@ -97,14 +99,17 @@ public sealed class FolderTrust
         }
     }
 
-    private List<string>? Read()
+    private string FileOf(string folder) => Path.Join(_paths.TrustDir, $"{ContentHash.Of(folder)}.json");
+
+    private List<string>? Read(string folder)
     {
+        var file = FileOf(folder);
         try
         {
-            var record = File.Exists(_file) ? JsonElement.Parse(RegularFile.Read(_file, 16 * ByteSize.MiB)) : default;
+            var record = File.Exists(file) ? JsonElement.Parse(RegularFile.Read(file, 16 * ByteSize.MiB)) : default;
             return record.Number("format") is > Format and var format
-                ? throw new UsageException($"{_file} is in format {format}, and this Keel reads up to {Format}. Update Keel, or delete that file.")
-                : record.Text("folder") == Folder ? [.. record.Items("granted").Select(line => line.ToString())] : null;
+                ? throw new UsageException($"{file} is in format {format}, and this Keel reads up to {Format}. Update Keel, or delete that file.")
+                : record.Text("folder") == folder ? [.. record.Items("granted").Select(line => line.ToString())] : null;
         }
         catch (JsonException)
         {

@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using Keel.Agent.Sessions;
 using Keel.Platform;
 using Keel.Platform.Documents;
 using Keel.Platform.Files;
@@ -10,10 +9,9 @@ using Keel.Terminal.Dialogs;
 
 namespace Keel.Terminal.Commands;
 
-/// <summary>The commands that start with a slash. Those that only show something are in <see cref="Reports"/>.</summary>
+/// <summary>The commands that start with a slash. Those that only show something are in <see cref="Reports"/>, and those on sessions in <see cref="SessionCommands"/>.</summary>
 internal sealed partial class SlashCommands
 {
-    private const int MaxSessions = 30;
     private const string Init = """
         Study this repository, then write AGENTS.md at its top, or improve the one that is there. Put in only what a new engineer could not quickly see:
         the commands that build, test and lint it, how the code is laid out, and its conventions and traps. Check each command against the project's files. Keep it under 60 lines.
@@ -24,13 +22,17 @@ internal sealed partial class SlashCommands
 
     public SlashCommands(Chat chat)
     {
-        var reports = new Reports(_chat = chat);
+        var (reports, sessions) = (new Reports(_chat = chat), new SessionCommands(chat));
         _all =
         [
             ("/help", "Commands and keys", false, _ => reports.Help(Listed.Select(command => (command.Name, SafeText.Clip(command.Help, 100))))),
             ("/new", "Start a new session", true, _ => chat.Open(null)),
             ("/clear", "Start a new session on an empty screen", true, _ => Clear()),
-            ("/resume", "Go on with an earlier session", true, Resume),
+            ("/resume", "Go on with an earlier session", true, sessions.Resume),
+            ("/rewind", "Return the files or the conversation to an earlier prompt", true, _ => sessions.Rewind()),
+            ("/fork", "Go on in a copy of this session", true, _ => sessions.Fork()),
+            ("/rename", "Give this session a title", false, sessions.Rename),
+            ("/export", "Write this session as Markdown, or as json", true, sessions.Export),
             ("/model", "Choose the model", true, Model),
             ("/mode", "Choose what runs unasked", false, Mode),
             ("/permissions", "The rules in force", false, _ => reports.Permissions()),
@@ -91,22 +93,6 @@ internal sealed partial class SlashCommands
     {
         _chat.Open(null);
         Screen.Clear();
-    }
-
-    private void Resume(string id)
-    {
-        var configuration = _chat.Configuration;
-        var sessions = id is not "" ? [] : new SessionStore(configuration.Paths.SessionsDir, configuration.Workspace, configuration.Variables.Home, TimeProvider.System)
-            .Recent().Where(session => session.Id != _chat.Agent.Session.Id).Take(MaxSessions).ToList();
-        if (id is "" && sessions.Count == 0)
-        {
-            throw new UsageException("This folder has no other session.");
-        }
-
-        if ((id is not "" ? id : Screen.Choose("Which session?", sessions.ConvertAll(session => new Choice(SafeText.Clip(session.Title, 60), $"{session.Written:MMM d, HH:mm}"))) is { } picked ? sessions[picked].Id : null) is { } chosen)
-        {
-            _chat.Open(chosen);
-        }
     }
 
     private void Model(string wanted)

@@ -40,7 +40,7 @@ internal sealed class TurnView
         var rows = message.Split('\n').Take(MaxEchoedRows + 1).SelectMany((line, index) => new Line(Platform.Text.SafeText.Clip(line, 5000), Style.Bold)
             .Wrap(_screen.Width, new Line(index == 0 ? "› " : "  ", Style.Accent | Style.Bold), new Line("  "))).ToList();
         _screen.Gap();
-        _screen.Print(rows.Count > MaxEchoedRows ? [.. rows.Take(MaxEchoedRows), new Line($"  … {message.Count('\n') + 1} lines in all", Style.Dim)] : rows);
+        _screen.Print(rows.Count > MaxEchoedRows ? [.. rows.Take(MaxEchoedRows), new Line($"  … {(message.Contains('\n') ? $"{message.Count('\n') + 1} lines" : $"{message.Length:N0} characters")} in all", Style.Dim)] : rows);
         _isInCards = false;
     }
 

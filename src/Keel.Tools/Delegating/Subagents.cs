@@ -64,7 +64,7 @@ public sealed class Subagents(
         try
         {
             var (store, start) = (new WorktreeStore(configuration), configuration.Repository?.Commit);
-            var worktree = isIsolated ? await store.CreateAsync($"agent-{Guid.NewGuid().ToString("N")[..8]}", cancel) : null;
+            var worktree = isIsolated ? await store.EnterAsync(WorktreeStore.NewName("agent"), cancel) : null;
             var end = await ConverseAsync(open(kind, worktree is null ? configuration : configuration.In(worktree.Path), input.OptionalText("model")), kind, task, input.CallId, cancel);
             var place = worktree is null || await store.TryDiscardAsync(worktree, start) ? null : $"Its work is in the worktree {worktree.Path}, on the branch {worktree.Branch}, and not in the workspace.";
             await (place is null ? default : user.TellAsync(new AgentEvent.Notice($"{kind.Name}: {place}")));

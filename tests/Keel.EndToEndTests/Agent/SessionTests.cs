@@ -100,14 +100,16 @@ public sealed class SessionTests
     }
 
     [Fact]
-    public void A_session_has_one_writer()
+    public void A_session_has_one_writer_and_a_second_goes_on_in_a_fork()
     {
         using var world = new World();
         Finished? second = null;
 
-        world.Turn([Say("One.") with { Before = () => second = world.Keel("-p", "Hi", "-c") }]).Exits(0);
+        world.Turn([Say("One.") with { Before = () => second = world.Keel("-p", "Hi", "-c") }, Say("Two.")]).Exits(0);
 
-        Assert.Contains("is open in another Keel", second!.Exits(2).Error);
+        Assert.Contains("goes on in a fork", second!.Exits(0).Error);
+        Assert.Matches("Do the task.*Hi", world.Model.Last.Raw);
+        Assert.Equal(["Do the task.", "Do the task. (fork)"], world.Keel("sessions", "--json").Json()["sessions"]!.AsArray().Select(session => (string?)session!["title"]).Order());
     }
 
     [Fact]

@@ -112,8 +112,8 @@ public sealed class SubagentTests : IDisposable
     [Fact]
     public void Its_activity_and_its_approvals_reach_the_terminal()
     {
-        _world.Model.Play(Agent("general-purpose"), Bash("until [ -e go ]; do sleep 0.1; done"), Write("made.txt", "x"), Say("Report."), Say("Done."));
-        using var pane = new Pane(_world).Keel().Run("/agents").Shows("Checks finished work").Run("Go").Shows("The subagent general-purpose asks").Shows("Allow this?").Press("y").Shows("↳ general-purpose · call 1: Bash until");
+        _world.Model.Play(Agent("general-purpose"), Bash("touch ran; until [ -e go ]; do sleep 0.1; done"), Write("made.txt", "x"), Say("Report."), Say("Done."));
+        using var pane = new Pane(_world).Keel().Run("/agents").Shows("Checks finished work").Run("Go").Shows("The subagent general-purpose asks").Shows("Allow this?").Press("y").Shows("↳ general-purpose · call 1: Bash touch");
         _world.Write("go", "");
         pane.Shows("Write made.txt").Shows("Allow this?").Press("y").Shows("Done.").Shows("Changed: ");
         Assert.True(_world.Has("made.txt"));

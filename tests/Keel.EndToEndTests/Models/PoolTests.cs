@@ -73,7 +73,7 @@ public sealed class PoolTests : IDisposable
     {
         _world.Using(provider: Priced).Turn([Fail(500, $"oops {FakeModel.Key}"), Say("private answer")]).Exits(0);
 
-        var trace = File.ReadAllLines(_world.SessionLog().Replace("messages.", "trace."));
+        var trace = File.ReadAllLines(_world.SessionLog().Replace("messages.", "traces/llm-trace."));
         Assert.Equal(["error 500 ", "ok  0.11"], trace.Select(line => JsonNode.Parse(line)!).Select(line => $"{line["outcome"]} {line["status"]} {line["cost_usd"]}"));
         Assert.DoesNotMatch($"{FakeModel.Key}|private answer|Do the task", string.Concat(trace));
     }

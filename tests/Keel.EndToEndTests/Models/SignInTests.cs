@@ -130,7 +130,7 @@ public sealed class SignInTests : IDisposable
 
         Assert.Equal(["1", "1", "2", null, "11"], _world.Model.Requests.Select(request => request.Headers.GetValueOrDefault("new-items")));
         Assert.Equal("once\n", _world.Text("count"));
-        Assert.Equal("websocket", (string?)JsonNode.Parse(File.ReadLines(_world.SessionLog().Replace("messages.", "trace.")).First())!["transport"]);
+        Assert.Equal("websocket", (string?)JsonNode.Parse(File.ReadLines(_world.SessionLog().Replace("messages.", "traces/llm-trace.")).First())!["transport"]);
     }
 
     private void Configure(string provider) =>

@@ -50,7 +50,7 @@ public sealed class McpConformanceTests
     [Fact]
     public void No_sign_in_is_tried_at_guessed_endpoints_where_PKCE_cannot_be_confirmed()
     {
-        using var world = Prepared("", "mcp login s 2>said");
+        using var world = Prepared("", "mcp login s >said 2>&1");
 
         Assert.Contains("Missing: authorization-request", Run(world, "auth/2025-03-26-oauth-endpoint-fallback").Error);
         Assert.Contains("metadata", world.Text("said"));

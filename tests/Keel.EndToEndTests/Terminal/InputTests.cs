@@ -49,7 +49,7 @@ public sealed class InputTests : IDisposable
     public void History_lasts_between_runs_and_can_be_searched()
     {
         _world.Model.Play(Say("One."), Say("Two."), Say("Three."));
-        using var pane = new Pane(_world).Keel().Send("apple pie", "One.").Send("banana split", "Two.").Press("C-d").Shows("keel --resume").Run("clear").Keel();
+        using var pane = new Pane(_world).Keel().Send("apple pie", "One.").Send("banana split", "Two.").Press("C-d").Shows("keel resume").Run("clear").Keel();
         pane.Press("Up").Shows("› banana split").Press("C-u", "C-r").Type("app").Shows("apple pie").Press("Enter").Send("", "Three.");
         Assert.Equal("apple pie", Sent);
     }

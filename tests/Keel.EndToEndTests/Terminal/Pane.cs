@@ -62,7 +62,7 @@ internal sealed class Pane : IDisposable
     public string Ask(string format) => Tmux("display-message", "-p", $"#{{{format}}}").Trim();
 
     /// <summary>Starts Keel, and waits for its prompt.</summary>
-    public Pane Keel(string arguments = "") => Run($"keel {arguments}").Shows("% context", "0 context");
+    public Pane Keel(string arguments = "") => Run($"keel {arguments}").Shows(" context ·");
 
     public Pane Run(string command) => Type(command).Press("Enter");
 

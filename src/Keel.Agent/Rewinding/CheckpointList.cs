@@ -1,0 +1,52 @@
+using System.Text.Json;
+using Keel.Agent.Sessions;
+using Keel.Platform;
+using Keel.Platform.Documents;
+using Keel.Platform.Files;
+
+namespace Keel.Agent.Rewinding;
+
+/// <param name="After">The number of the session's last record when it was taken.</param>
+/// <param name="Opens">Keel went on to change files. What differs in the next one, if that does not open too, is Keel's work.</param>
+/// <param name="Tree">Null where none could be taken.</param>
+internal sealed record Checkpoint(long After, bool Opens, string Root, string? Tree);
+
+/// <summary>A session's <c>checkpoints.jsonl</c>.</summary>
+internal sealed class CheckpointList(StoredSession session)
+{
+    private const int Format = 1;
+
+    private string ListFile => Path.Join(session.Folder, "checkpoints.jsonl");
+
+    public void Add(Checkpoint checkpoint)
+    {
+        using var file = new AppendOnlyFile(ListFile);
+
+        // The line feed in front ends any line that a crash cut short.
+        file.Append([(byte)'\n', .. JsonWriting.ToBytes(json =>
+        {
+            using var record = json.Object();
+            json.WriteNumber("format", Format);
+            json.WriteNumber("after", checkpoint.After);
+            json.WriteBoolean("opens", checkpoint.Opens);
+            json.WriteString("root", checkpoint.Root);
+            json.WriteString("tree", checkpoint.Tree);
+        }).Span]);
+    }
+
+    public List<Checkpoint> Read() => !File.Exists(ListFile) ? [] : [.. File.ReadLines(ListFile).Select(Parse).OfType<Checkpoint>()];
+
+    private Checkpoint? Parse(string line)
+    {
+        try
+        {
+            var record = line is "" ? default : JsonElement.Parse(line);
+            return record.Number("format") is > Format and var format ? throw new UsageException($"{ListFile} is in format {format}, and this Keel reads up to {Format}. Update Keel.")
+                : (record.Number("after"), record.Text("root")) is ({ } after, { } root) ? new Checkpoint(after, record.Flag("opens"), root, record.Text("tree")) : null;
+        }
+        catch (JsonException)
+        {
+            return null;
+        }
+    }
+}
