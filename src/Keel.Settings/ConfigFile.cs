@@ -21,7 +21,7 @@ internal static class ConfigFile
     public static DataMap Check(DataMap file)
     {
         var map = WithoutVersion(file).Allowing(
-            ["version", "model", "providers", "model_pools", "max_output_tokens", "stream_retry_rounds", "retry_delay_ms", "context", "permission", "audit", "secrets", "terminal", "files", "paths", 
+            ["version", "model", "providers", "model_pools", "max_output_tokens", "stream_retry_rounds", "retry_delay_ms", "context", "permission", "audit", "secrets", "terminal", "files", "paths",
                 .. ToolSettings.Keys, .. SharedKeys]);
         _ = (map["model"]?.AsText(), ContextSettings.Read(map), new ToolSettings(map));
         map.Section("paths", KeelPaths.Keys);

@@ -3,7 +3,6 @@ using System.Text.Json;
 using Keel.Platform;
 using Keel.Platform.Documents;
 using Keel.Platform.Files;
-using Keel.Platform.Text;
 
 namespace Keel.Agent.Importing;
 

@@ -1,7 +1,6 @@
 using Keel.Agent.Sessions;
 using Keel.Platform;
 using Keel.Platform.Documents;
-using Keel.Platform.Files;
 using Keel.Settings;
 
 namespace Keel.Agent.Rewinding;

@@ -1,4 +1,3 @@
-using System.Text.Json;
 using Keel.Platform;
 using Keel.Platform.Documents;
 using Keel.Platform.Files;

@@ -1,6 +1,5 @@
 using Keel.Agent.Sessions;
 using Keel.Platform;
-using Keel.Platform.Files;
 using Keel.Settings;
 
 namespace Keel.Agent.Worktrees;

@@ -3,7 +3,6 @@ using Keel.Agent.Sessions;
 using Keel.Platform.Documents;
 using Keel.Platform.Files;
 using Keel.Platform.Text;
-using Keel.Settings;
 
 namespace Keel.Cli.Commands;
 
