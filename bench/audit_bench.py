@@ -13,6 +13,7 @@ from __future__ import annotations
 import argparse
 import json
 import os
+import re
 import shutil
 import statistics
 import subprocess
@@ -55,6 +56,11 @@ KNOWN_FLAWS = {
         ("app/controllers/sessions_controller.rb", 601),
     ],
 }
+EDITED_FILES = 11
+EDITS = {  # the files' ending, the opening of a function, and the same with one more statement
+    "BenchmarkJava": (".java", r"(throws [\w, ]+\{\n)", r"\1        audit.trace(1);\n"),
+    "netbox": (".py", r"(?m)^( *)(def \w+\(.*\):\n)", r"\1\2\1    audit.trace(1)\n"),
+}
 AST_GREP_RULES = {"BenchmarkJava": ("java", "Runtime.getRuntime().exec($A)"), "netbox": ("python", "eval($A)")}
 
 
@@ -71,7 +77,8 @@ class Bench:
     verbose: bool
 
     def run(self, *command: str | Path) -> tuple[bytes, float, float]:
-        """A program's output, seconds and peak MiB."""
+        """A program's output, seconds and peak MiB. Unless it is given a cache of its own, it starts with none."""
+        shutil.rmtree(self.scratch / ".cache", ignore_errors=True)
         environment = {"HOME": str(self.scratch), "PATH": os.defpath}
         with tempfile.TemporaryFile() as output:
             started = time.perf_counter()
@@ -166,6 +173,36 @@ class Bench:
             for what, ratio in (("time", ten[0] / one[0]), ("memory", ten[1] / one[1])):
                 yield f"{name}, {what} at ten times the input", f"{ratio:.1f}x", "at most 12x", ratio <= 12
 
+    def rescan(self) -> Iterator[Row]:
+        """Edits files spread evenly over a tree, one at a time, by adding a statement to the first function."""
+        for name, (ending, opening, statement) in EDITS.items():
+            tree = Path(shutil.copytree(self.clones / name, self.scratch / f"edited-{name}", symlinks=True))
+            cold: list[str | Path] = [self.keel, "audit", tree, "--json"]
+            warm = [*cold, "--cache-dir", self.scratch / "kept"]
+            self.run(*warm)
+            files = [path for path in sorted(tree.rglob(f"*{ending}")) if re.search(opening, path.read_text())]
+            ratios, same = [], 0
+            for path in files[len(files) // (2 * EDITED_FILES)::len(files) // EDITED_FILES][:EDITED_FILES]:
+                path.write_text(re.sub(opening, statement, path.read_text(), count=1))
+                again, afresh = self.run(*warm), self.run(*cold)
+                ratios.append(afresh[1] / again[1])
+                same += again[0] == afresh[0]
+            middle = statistics.median(ratios)
+            yield f"{name}, rescan after one edit", f"{middle:.1f}x (worst {min(ratios):.1f}x)", "at least 4x", middle >= 4
+            yield f"{name}, rescans equal to a cold scan", f"{same} of {len(ratios)}", "all", same == len(ratios)
+
+    def shards(self) -> Iterator[Row]:
+        names = sorted({"netbox", "outline", "jellyfin", "BenchmarkJava", "BenchmarkPython", *KNOWN_FLAWS})
+        different = []
+        for name in names:
+            parts = [self.scratch / f"shard-{index}.json" for index in (1, 2, 3)]
+            for index, part in enumerate(parts, 1):
+                part.write_bytes(self.run(self.keel, "audit", self.clones / name, "--shard", f"{index}/3")[0])
+            if json.loads(self.run(self.keel, "audit", "merge", *parts, "--json")[0]) != self.audit(self.clones / name):
+                different.append(name)
+        result = f"{len(names) - len(different)} of {len(names)}" + "".join(f"; not {name}" for name in different)
+        yield "Three merged shards equal the whole scan", result, "all", not different
+
 
 def absolute(path: str) -> str:
     return os.path.abspath(path)
@@ -173,7 +210,7 @@ def absolute(path: str) -> str:
 
 def main() -> int:
     # Speed comes first: a child's peak memory starts from this script's, which reading reports raises.
-    parts = ["speed", "scale", "owasp", "securibench", "xast", "juliet", "apps", "noise"]
+    parts = ["speed", "scale", "rescan", "shards", "owasp", "securibench", "xast", "juliet", "apps", "noise"]
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("clones", type=Path, metavar="CLONES")
     parser.add_argument("--keel", type=absolute, default=str(HERE.parent / "artifacts/keel"))

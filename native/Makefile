@@ -2,7 +2,8 @@
 OUT ?= ../artifacts/native
 RUNTIME := node_modules/tree-sitter/vendor/tree-sitter/lib
 # Each entry is a folder that holds src/parser.c, without its "node_modules/tree-sitter-" prefix.
-GRAMMARS := c-sharp ruby typescript/typescript typescript/tsx bash php/php python javascript java go
+GRAMMARS := c-sharp ruby typescript/typescript typescript/tsx cpp bash rust php/php python javascript java go
+SCOPED_GRAMMARS := kotlin hcl
 
 # Without the second option, position-independent code may not inline the runtime's own public functions.
 CFLAGS := -O2 -fno-semantic-interposition -fPIC -std=c11 -D_DEFAULT_SOURCE -DNDEBUG -w
@@ -19,7 +20,8 @@ $(INSTALLED): package-lock.json
 	npm ci --loglevel=error
 	@touch $@
 
-SOURCES := $(foreach g,$(GRAMMARS),$(wildcard node_modules/tree-sitter-$(g)/src/*.c)) $(RUNTIME)/src/lib.c
+FOLDERS := $(SCOPED_GRAMMARS:%=@tree-sitter-grammars/tree-sitter-%) $(GRAMMARS:%=tree-sitter-%)
+SOURCES := $(foreach folder,$(FOLDERS),$(wildcard node_modules/$(folder)/src/*.c)) $(RUNTIME)/src/lib.c
 OBJECTS := $(SOURCES:node_modules/%.c=$(OUT)/obj/%.o)
 
 libraries: $(OUT)/libkeel-syntax.a $(OUT)/libkeel-syntax.so $(OUT)/startup.o

@@ -5,5 +5,32 @@ namespace Keel.Audit;
 
 /// <summary>All that a report may say. It holds no times, so the same tree always gives the same bytes.</summary>
 /// <param name="Root">The scanned folder, or the folder of the scanned file.</param>
-/// <param name="Findings">By severity, then path and position.</param>
-public sealed record AuditResult(string Root, int Files, long Lines, IReadOnlyList<Rule> Rules, IReadOnlyList<Finding> Findings, IReadOnlyList<Skipped> Skipped);
+/// <param name="Findings">By severity, then path and position. Suppressed and rejected ones are among them.</param>
+public sealed record AuditResult(string Root, int Files, long Lines, IReadOnlyList<Rule> Rules, IReadOnlyList<Finding> Findings, IReadOnlyList<Skipped> Skipped)
+{
+    /// <summary>What was done beside the scan, such as where code was sent.</summary>
+    public IReadOnlyList<string> Notes { get; init; } = [];
+
+    /// <summary>What was asked for and could not be done. With any of these, a lack of findings proves nothing.</summary>
+    public IReadOnlyList<string> Failures { get; init; } = [];
+
+    /// <summary>The digest is the same for all shards of one scan.</summary>
+    public (Shard Part, string Digest)? Shard { get; init; }
+
+    public IEnumerable<Finding> Open => Findings.Where(finding => finding.IsOpen);
+
+    /// <summary>The way from the top of the repository to <see cref="Root"/>.</summary>
+    internal string Folder { get; init; } = "";
+
+    /// <summary>Of the scanned files.</summary>
+    internal IReadOnlyList<string> Paths { get; init; } = [];
+
+    /// <summary>Null for merged shards.</summary>
+    internal MaskedSource? Source { get; init; }
+
+    internal AuditResult With(IReadOnlyList<Finding> more) => this with
+    {
+        Rules = [.. Rules.UnionBy(more.Select(finding => finding.Rule), rule => rule.Id).OrderBy(rule => rule.Id, StringComparer.Ordinal)],
+        Findings = Audit.Findings.Sort([.. Findings, .. more]),
+    };
+}

@@ -1,19 +1,34 @@
-using System.Collections.Concurrent;
 using System.Text;
-using System.Text.RegularExpressions;
+using Keel.Audit.Caching;
 using Keel.Audit.Discovery;
 using Keel.Audit.Flow;
 using Keel.Audit.Matching;
 using Keel.Audit.Rules;
 using Keel.Platform;
+using Keel.Platform.Files;
 
 namespace Keel.Audit;
 
 /// <param name="Target">A folder or one file.</param>
-/// <param name="ReportFile">Left out of the scan, so that a report does not report on itself.</param>
-public sealed record AuditOptions(string Target, Encoding? LegacyEncoding = null, string? UserIgnoreFile = null, string? ReportFile = null);
+public sealed record AuditOptions(string Target, Encoding? LegacyEncoding = null, string? UserIgnoreFile = null)
+{
+    /// <summary>Reports and the baseline, which are left out so that a scan does not report on them.</summary>
+    public IReadOnlyList<string> OwnFiles { get; init; } = [];
 
-/// <summary>Runs an audit: discover, parse, match and lower, solve, de-duplicate, and describe. It only ever reads the scanned tree.</summary>
+    /// <summary>Empty for all.</summary>
+    public IReadOnlyList<string> Packs { get; init; } = [];
+
+    public string? CacheFolder { get; init; }
+
+    public Shard? Shard { get; init; }
+
+    /// <summary>Only what this earlier state of the tree lacks is reported.</summary>
+    public Revision? Since { get; init; }
+
+    public Action<string> Warn { get; init; } = _ => { };
+}
+
+/// <summary>Runs an audit: discover, scan, de-duplicate and describe. It only ever reads the scanned tree.</summary>
 public sealed class Auditor(RuleBook book)
 {
     private readonly Matcher _matcher = new(book.Rules);
@@ -22,74 +37,79 @@ public sealed class Auditor(RuleBook book)
     public AuditResult Run(AuditOptions options, Action<int, int> onProgress, CancellationToken cancel)
     {
         NativeHeap.KeepFreedPages();
+        var root = ResolvedPath.From(options.Target, Environment.CurrentDirectory).Real;
+        var cacheFile = options is { CacheFolder: { } folder, Shard: null } && Directory.Exists(root) ? Path.Join(folder, $"{ContentHash.Of(root)}.scan") : null;
+        var loading = Task.Run(() => cacheFile is null ? ScanCache.Empty : ScanCache.Load(cacheFile, book), cancel);
         var tree = SourceTree.Discover(options, cancel);
-        var code = tree.Paths.FindAll(path => Language.MayBeCode(path) || ConfigValues.Reads(path));
-        ConcurrentBag<Skipped> skipped = [.. tree.Skipped];
-        ConcurrentBag<Hit> hits = [];
-        var flow = new FlowAnalysis(book);
-        var (done, files, lines) = (0, 0, 0L);
-        tree.IgnoredSettings.ToList().ForEach(flow.Settings.Add);
-        ForEach(code, Environment.ProcessorCount, file => Parse(file, flow, hits.Add));
+        var isCompared = options is { Since: not null, Shard: null };
+        var scan = new Scan(book, _matcher, tree, options.Shard, loading.GetAwaiter().GetResult(), stores: cacheFile is not null || isCompared).Run(onProgress, cancel);
+        var saving = cacheFile is not null && scan.HasNews ? Task.Run(() => Save(scan, cacheFile, options.Warn), cancel) : Task.CompletedTask;
 
-        // The solver keeps one core busy, so the rules that need only text wait until now to use the others.
-        var solving = flow.SolveAsync(cancel);
-        ForEach(tree.Paths, Math.Max(1, Environment.ProcessorCount - (solving.IsCompleted ? 0 : 1)), file =>
+        var source = new MaskedSource(path => tree.Open(path, out _)?.Text ?? "", scan.Secrets);
+        var candidates = Quote(scan, source);
+        var findings = Findings.Settle(candidates);
+        if (options.Since is { } since)
         {
-            Interlocked.Increment(ref files);
-            Interlocked.Add(ref lines, file.LineCount);
-            _matcher.MatchText(file, hits.Add);
-        });
-
-        var findings = new FindingBuilder(path => tree.Open(path, out _)?.Text ?? "", solving.GetAwaiter().GetResult().With(hits)).Build(cancel);
-        var left = skipped.Union(flow.PartlyAnalysed.Select(path => new Skipped(path, SkipReason.PartlyAnalysed)));
-        return new AuditResult(tree.Root, files, lines, book.Rules, findings, [.. left.OrderBy(item => item.Reason).ThenBy(item => item.Path, StringComparer.Ordinal)]);
-
-        void ForEach(List<string> paths, int threads, Action<SourceFile> scan)
-        {
-            var parallel = new ParallelOptions { CancellationToken = cancel, MaxDegreeOfParallelism = threads };
-            Parallel.ForEach(Partitioner.Create(paths, EnumerablePartitionerOptions.NoBuffering), parallel, path =>
-            {
-                try
-                {
-                    if (tree.Open(path, out var reason) is { } file)
-                    {
-                        scan(file);
-                    }
-                    else
-                    {
-                        skipped.Add(new Skipped(path, reason));
-                    }
-                }
-                catch (Exception error) when (error is TimeoutException or RegexMatchTimeoutException)
-                {
-                    skipped.Add(new Skipped(path, SkipReason.PartlyAnalysed));
-                }
-
-                onProgress(Interlocked.Increment(ref done), code.Count + tree.Paths.Count);
-            });
+            var before = new Scan(book, _matcher, tree.At(since), null, isCompared ? scan.ToCache() : ScanCache.Empty, stores: false).Run(onProgress, cancel);
+            findings = since.Introduced(findings, candidates, Quote(before, new MaskedSource(path => before.Tree.Open(path, out _)?.Text ?? "", before.Secrets.ToList(), scan.Secrets)));
         }
+
+        saving.GetAwaiter().GetResult();
+        var skipped = scan.Skipped.OrderBy(item => item.Reason).ThenBy(item => item.Path, StringComparer.Ordinal);
+        return new AuditResult(tree.Root, scan.Files.Count(), scan.Files.Sum(file => (long)file.Lines), [.. book.Rules.Where(IsChosen)], findings, [.. skipped])
+        {
+            Source = source,
+            Folder = Paths.Below(GitRepository.Find(tree.Root)?.Root ?? tree.Root, tree.Root)!,
+            Paths = [.. scan.Files.Select(file => file.Path).Order(StringComparer.Ordinal)],
+            Shard = options.Shard is { } shard ? (shard, ContentHash.Of($"{book.Identity} {string.Join(' ', options.Packs)} {scan.ToCache().Digest}")) : null,
+        };
+
+        bool IsChosen(Rule rule) => options.Packs.Count == 0 || options.Packs.Contains(rule.Pack);
+
+        List<Finding> Quote(Scan scanned, MaskedSource text) => [.. scanned.Files.SelectMany(Scan.HitsOf).Where(hit => IsChosen(hit.Rule)).ToList().AsParallel().WithCancellation(cancel).Select(text.Describe)];
     }
 
     /// <summary>Audits one file in memory. Its callers are out of sight, so a parameter that is joined into a query or command counts as input.</summary>
     /// <exception cref="TimeoutException">Parsing or matching took too long.</exception>
     internal List<Finding> Run(SourceFile file, CancellationToken cancel)
     {
-        List<Hit> hits = [];
-        var flow = new FlowAnalysis(book) { SuspectsCallers = true };
-        Parse(file, flow, hits.Add);
-        var solving = flow.SolveAsync(cancel);
-        _matcher.MatchText(file, hits.Add);
-        return new FindingBuilder(_ => file.Text, solving.GetAwaiter().GetResult().With(hits)).Build(cancel);
+        var hits = Hits(file, suspectsCallers: true, cancel);
+        return Findings.Settle(hits.Select(new MaskedSource(_ => file.Text, hits).Describe));
     }
 
-    private void Parse(SourceFile file, FlowAnalysis flow, Action<Hit> report)
+    internal List<Hit> Hits(SourceFile file, bool suspectsCallers, CancellationToken cancel)
     {
+        var (record, flow) = (new FileRecord(file.Path, "", 0, file.Language?.Name), new FlowAnalysis(book) { SuspectsCallers = suspectsCallers });
         flow.Settings.Add(file);
         using var syntax = file.Parse();
-        if (syntax is not null)
+        record.Unit = file.Language is { HasDataFlow: true } ? flow.Lower(file, syntax!) : null;
+        var solving = flow.SolveAsync([record], cancel);
+        try
         {
-            flow.Add(file, syntax);
-            _matcher.MatchSyntax(file, syntax, report);
+            _matcher.MatchText(file, record.Hits.Add);
+            if (syntax is not null)
+            {
+                _matcher.MatchSyntax(file, syntax, record.Hits.Add);
+            }
+        }
+        finally
+        {
+            // The library models may be used by one solver at a time.
+            solving.GetAwaiter().GetResult();
+        }
+
+        return [.. Scan.HitsOf(record)];
+    }
+
+    private void Save(Scan scan, string path, Action<string> warn)
+    {
+        try
+        {
+            scan.ToCache().Save(path, book);
+        }
+        catch (Exception error) when (error.IsFileError())
+        {
+            warn($"the cache could not be written, so the next scan starts afresh. {error.Message} Pass --no-cache or --cache-dir.");
         }
     }
 }

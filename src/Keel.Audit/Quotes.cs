@@ -1,13 +1,32 @@
+using System.Text.RegularExpressions;
 using Keel.Platform.Text;
 
 namespace Keel.Audit;
 
 /// <summary>Cuts code frames out of one file's masked text.</summary>
-internal sealed class Quotes(string path, string text)
+internal sealed partial class Quotes(string path, string text)
 {
     private const int ContextLines = 2, MaxMarkedLines = 5, MaxWidth = 160;
 
     private readonly LineIndex _lines = new(text);
+
+    public string Text => text;
+
+    public LineIndex Lines => _lines;
+
+    /// <summary>The reason in a <c>keel:ignore</c> comment for a rule: on this line, or among the comments right above it.</summary>
+    public string? Excuse(string rule, int line)
+    {
+        for (var number = line; number >= 1 && (number == line || CommentLine().IsMatch(_lines.Line(number))); number--)
+        {
+            if (_lines.Line(number).Contains("keel:ignore", StringComparison.Ordinal) && Ignore().Match(_lines.Line(number).ToString()) is { Success: true } match && match.Groups[1].Value.Split(',').Contains(rule))
+            {
+                return SafeText.OneLine(match.Groups[2].Value, MaxWidth);
+            }
+        }
+
+        return null;
+    }
 
     public Place At(Site site)
     {
@@ -29,4 +48,10 @@ internal sealed class Quotes(string path, string text)
         var markStart = Math.Min(from - cut + (cut > 0 ? 1 : 0), shown.Length);
         return new FrameLine(number, shown, markStart, Math.Min(to - from, shown.Length - markStart));
     }
+
+    [GeneratedRegex(@"^\s*(?://|#|/?\*|<!--|<%#|\{/\*|\{#)")]
+    private static partial Regex CommentLine();
+
+    [GeneratedRegex(@"(?://|#|\*|<!--)\s*keel:ignore\s+([\w.,/-]+)[\s:-]+(\w.*?)\s*(?:\*/\}?|-->|%>|#\})?\s*$")]
+    private static partial Regex Ignore();
 }

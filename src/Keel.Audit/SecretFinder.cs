@@ -16,6 +16,13 @@ public sealed partial class SecretFinder
     internal static List<Rule> ReadRules() =>
         [.. ((string[])["rules/general/secrets.yaml", OwnRules]).SelectMany(name => RuleFile.Read(DataFile.ReadResource(typeof(RuleBook), name), isCustom: false), (_, item) => item.Rule)];
 
+    internal static string Masked(string text)
+    {
+        List<Hit> hits = [];
+        new SecretFinder()._matcher.MatchText(new SourceFile("text.txt", text), hits.Add);
+        return new SecretMask(hits).Apply("text.txt", text);
+    }
+
     /// <summary>They may overlap. A key of several lines comes a line at a time, so that the lines stay as they are.</summary>
     /// <exception cref="TimeoutException">A rule took too long.</exception>
     public IEnumerable<Range> Find(string text)

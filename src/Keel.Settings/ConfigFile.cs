@@ -26,7 +26,7 @@ internal static class ConfigFile
         _ = (map["model"]?.AsText(), ContextSettings.Read(map), new ToolSettings(map));
         map.Section("paths", KeelPaths.Keys);
         map.Section("permissions", PermissionSettings.Keys);
-        _ = (Configuration.ReadMaxOutputTokens(map), RetrySettings.Read(map), Configuration.ReadLegacyEncoding(map), Configuration.ReadEditAudit(map), Configuration.ReadRedaction(map));
+        _ = (Configuration.ReadMaxOutputTokens(map), RetrySettings.Read(map), Configuration.ReadLegacyEncoding(map), AuditSettings.Read(map), Configuration.ReadRedaction(map));
         map.Section("sandbox", SandboxSettings.Keys).Section("filesystem", SandboxSettings.PathKeys);
         foreach (var (_, provider) in map.Named("providers"))
         {

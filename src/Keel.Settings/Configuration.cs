@@ -10,9 +10,6 @@ using Keel.Settings.Trust;
 
 namespace Keel.Settings;
 
-/// <summary>What becomes of an edit that introduces a security finding.</summary>
-public enum EditAuditMode { Off, Warn, Block }
-
 /// <summary>The settings in force for one workspace.</summary>
 public sealed class Configuration
 {
@@ -78,7 +75,7 @@ public sealed class Configuration
 
     public SandboxSettings Sandbox { get; }
 
-    public EditAuditMode EditAudit => ReadEditAudit(Merged);
+    public AuditSettings Audit => AuditSettings.Read(Merged);
 
     public bool RedactsSecrets => ReadRedaction(Merged);
 
@@ -134,9 +131,6 @@ public sealed class Configuration
     /// <summary>What commands and hooks inherit: Keel's variables and the setting <c>env</c>, without those that hold model keys.</summary>
     public Dictionary<string, string> ChildVariables(IReadOnlySet<string> keyVariables) => Merged.Texts("env")
         .UnionBy(Variables.All, pair => pair.Key).Where(pair => !keyVariables.Contains(pair.Key)).ToDictionary();
-
-    internal static EditAuditMode ReadEditAudit(DataMap map) =>
-        map.Section("audit", "on_edit")["on_edit"]?.AsChoice("off", "warn", "block") switch { "off" => EditAuditMode.Off, "block" => EditAuditMode.Block, _ => EditAuditMode.Warn };
 
     internal static bool ReadRedaction(DataMap map) => map.Section("secrets", "redact")["redact"]?.AsFlag() ?? true;
 

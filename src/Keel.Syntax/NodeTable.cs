@@ -14,7 +14,7 @@ internal sealed unsafe class NodeTable
     /// <summary>Rows are in document order, so a node's descendants are the rows up to <see cref="Next"/>.</summary>
     public struct Row
     {
-        public int Start, End, Next;
+        public int Start, End, Next, Parent;
         public ushort Kind, Field;
         public bool IsExtra;
     }
@@ -30,6 +30,7 @@ internal sealed unsafe class NodeTable
             _rows[count] = new Row
             {
                 Start = (int)(node.Context[0] / sizeof(char)),
+                Parent = open.TryPeek(out var parent) ? parent : -1,
                 End = (int)(TreeSitter.ts_node_end_byte(node) / sizeof(char)),
 
                 // The symbol of an error node lies far beyond the grammar's own.

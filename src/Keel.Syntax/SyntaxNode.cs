@@ -46,6 +46,22 @@ public readonly struct SyntaxNode
         }
     }
 
+    public SyntaxNode Parent => _table?[_index].Parent is >= 0 and var parent ? new SyntaxNode(_table, parent) : default;
+
+    /// <summary>The smallest node in this one that holds a character. White space belongs to the node around it.</summary>
+    public SyntaxNode At(int position)
+    {
+        var (low, high) = (_index, _index + Size - 1);
+        while (low < high)
+        {
+            var middle = (low + high + 1) / 2;
+            (low, high) = _table![middle].Start <= position ? (middle, high) : (low, middle - 1);
+        }
+
+        for (; low > _index && _table![low].End <= position; low = _table[low].Parent) { }
+        return _table is null ? default : new SyntaxNode(_table, low);
+    }
+
     private bool IsPart => IsNamed && (!_table![_index].IsExtra || Kind == "ERROR");
 
     public SyntaxNode this[string field] => Find(field, static (child, name) => child.Role == name);

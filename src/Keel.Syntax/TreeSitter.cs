@@ -67,12 +67,16 @@ internal static unsafe partial class TreeSitter
 
     [LibraryImport(Library)] public static partial nint tree_sitter_bash();
     [LibraryImport(Library)] public static partial nint tree_sitter_c_sharp();
+    [LibraryImport(Library)] public static partial nint tree_sitter_cpp();
     [LibraryImport(Library)] public static partial nint tree_sitter_go();
+    [LibraryImport(Library)] public static partial nint tree_sitter_hcl();
     [LibraryImport(Library)] public static partial nint tree_sitter_java();
     [LibraryImport(Library)] public static partial nint tree_sitter_javascript();
+    [LibraryImport(Library)] public static partial nint tree_sitter_kotlin();
     [LibraryImport(Library)] public static partial nint tree_sitter_php();
     [LibraryImport(Library)] public static partial nint tree_sitter_python();
     [LibraryImport(Library)] public static partial nint tree_sitter_ruby();
+    [LibraryImport(Library)] public static partial nint tree_sitter_rust();
     [LibraryImport(Library)] public static partial nint tree_sitter_tsx();
     [LibraryImport(Library)] public static partial nint tree_sitter_typescript();
 

@@ -61,7 +61,7 @@ internal static partial class FileKinds
 
     [GeneratedRegex("""
         (?:^|/)(?:[Tt]ests?|__tests__|__mocks__|spec|testdata|fixtures|[^/]+\.\w*Tests?)/
-        | (?:^|/)(?:test_[^/]*|tests|conftest|[^/]*testing)\.py$ | _(?:test|spec)\.(?:py|go|rb)$ | \.(?:test|spec)\.[cm]?[jt]sx?$ | [a-z]Tests?\.(?:java|cs|php)$
+        | (?:^|/)(?:test_[^/]*|tests|conftest|[^/]*testing)\.py$ | _(?:test|spec)\.(?:py|go|rb|cc?|cpp|rs|sh)$ | \.(?:test|spec)\.[cm]?[jt]sx?$ | [a-z]Tests?\.(?:java|cs|php|kt)$
         """, RegexOptions.IgnorePatternWhitespace)]
     private static partial Regex TestPath();
 }

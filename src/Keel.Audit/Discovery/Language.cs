@@ -2,12 +2,26 @@ using Keel.Syntax;
 
 namespace Keel.Audit.Discovery;
 
-/// <summary>A language that Keel parses. TypeScript and JSX count as JavaScript, with a grammar of their own.</summary>
+/// <summary>A language that Keel parses. TypeScript and JSX count as JavaScript, with a grammar of their own, and C++ as C.</summary>
 internal sealed record Language(string Name, Grammar Grammar)
 {
-    public static readonly string[] Names = ["csharp", "go", "java", "javascript", "php", "python", "ruby"];
+    public static readonly string[] Names = ["c", "csharp", "go", "java", "javascript", "kotlin", "php", "python", "ruby", "rust", "shell"];
 
-    public static Grammar[] GrammarsOf(string name) => name == "javascript" ? [Grammar.JavaScript, Grammar.TypeScript, Grammar.Tsx] : [Enum.Parse<Grammar>(name, ignoreCase: true)];
+    public bool HasDataFlow => Name is not ("c" or "kotlin" or "rust" or "shell");
+
+    public static string[] ExtensionsOf(string name) => name switch
+    {
+        "csharp" => [".cs"],
+        "javascript" => [".js", ".ts", ".tsx"],
+        "kotlin" => [".kt"],
+        "python" => [".py"],
+        "ruby" => [".rb"],
+        "rust" => [".rs"],
+        "shell" => [".sh"],
+        _ => [$".{name}"],
+    };
+
+    public static Grammar[] GrammarsOf(string name) => Array.ConvertAll(ExtensionsOf(name), extension => Of($"a{extension}", "")!.Grammar);
 
     /// <summary>Without an extension, the first line decides.</summary>
     public static bool MayBeCode(string path) => !Path.HasExtension(path) || Of(path, "") is not null;
@@ -15,6 +29,10 @@ internal sealed record Language(string Name, Grammar Grammar)
     /// <summary>Null for other text, on which only the rules for every file run.</summary>
     public static Language? Of(string path, string text) => (Path.GetExtension(path).ToLowerInvariant() is { Length: > 0 } extension ? extension : FromFirstLine(path, text)) switch
     {
+        ".c" or ".h" or ".cc" or ".cpp" or ".cxx" or ".hh" or ".hpp" or ".hxx" or ".ino" => new("c", Grammar.Cpp),
+        ".kt" or ".kts" => new("kotlin", Grammar.Kotlin),
+        ".rs" => new("rust", Grammar.Rust),
+        ".sh" or ".bash" => new("shell", Grammar.Bash),
         ".cs" or ".csx" => new("csharp", Grammar.CSharp),
         ".go" => new("go", Grammar.Go),
         ".java" => new("java", Grammar.Java),
@@ -34,6 +52,7 @@ internal sealed record Language(string Name, Grammar Grammar)
         var line when line.Contains("node") => ".js",
         var line when line.Contains("ruby") => ".rb",
         var line when line.Contains("php") => ".php",
+        var line when line.Split(' ', '/', '\r').Any(word => word is "sh" or "bash" or "dash") => ".sh",
         _ => "",
     };
 }

@@ -14,6 +14,7 @@ internal sealed class SourceTree
 
     // A file that the user names is scanned whatever it looks like.
     private readonly bool _isOneFile;
+    private Revision? _revision;
 
     private SourceTree(AuditOptions options, string root, bool isOneFile) => (_options, Root, _isOneFile) = (options, root, isOneFile);
 
@@ -46,9 +47,25 @@ internal sealed class SourceTree
         }
     }
 
+    /// <summary>This tree as it was.</summary>
+    public SourceTree At(Revision revision)
+    {
+        var earlier = new SourceTree(_options, Root, _isOneFile) { _revision = revision };
+        var gone = revision.Contents.Keys.Where(path => !_isOneFile && !File.Exists(Path.Join(Root, path)) && FileKinds.OfName(path) is null);
+        earlier.Paths.AddRange(Paths.Concat(gone).Where(path => revision.Contents.GetValueOrDefault(path, []) is not null));
+        earlier.Skipped.AddRange(Skipped);
+        return earlier;
+    }
+
     /// <param name="reason">Why not, if the result is null.</param>
     public SourceFile? Open(string path, out SkipReason reason)
     {
+        if (_revision?.Contents.GetValueOrDefault(path) is { } bytes)
+        {
+            reason = SkipReason.Binary;
+            return TextFile.Decode(bytes, _options.LegacyEncoding) is { } old ? new SourceFile(path, old.Text) : null;
+        }
+
         try
         {
             var absolute = Path.Join(Root, path);
@@ -79,7 +96,7 @@ internal sealed class SourceTree
 
     private void Add(WalkEntry entry)
     {
-        if (entry.Kind == EntryKind.Folder || entry.Path == _options.ReportFile)
+        if (entry.Kind == EntryKind.Folder || _options.OwnFiles.Contains(entry.Path))
         {
             return;
         }

@@ -15,6 +15,8 @@ internal sealed partial class ConfigValues
     /// <summary>Sections may be parted by dots or colons, and Spring's <c>${key:default}</c> is understood.</summary>
     public string? this[string key] => _values.GetValueOrDefault(key is ['$', '{', .. var inner, '}'] ? inner.Split(':')[0] : key.Replace(':', '.'));
 
+    public string Hash => Platform.Files.ContentHash.Of(string.Join('\n', _values.Select(entry => $"{entry.Key.ToUpperInvariant()}={entry.Value}").Order(StringComparer.Ordinal)));
+
     public static bool Reads(string path) => Path.GetExtension(path) is ".properties" or ".ini" or ".cfg" or ".config" || StructuredName().IsMatch(Path.GetFileName(path));
 
     /// <summary>May be called from any thread, with any file.</summary>

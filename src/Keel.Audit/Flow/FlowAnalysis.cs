@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using Keel.Audit.Caching;
 using Keel.Audit.Discovery;
 using Keel.Audit.Flow.Code;
 using Keel.Audit.Flow.FrontEnds;
@@ -9,53 +10,55 @@ using Keel.Syntax;
 
 namespace Keel.Audit.Flow;
 
-/// <summary>Collects each file's intermediate form while the tree is scanned, and then solves each language.</summary>
+/// <summary>Lowers each file while the tree is scanned, and then solves each language, as far as edits or the shard require.</summary>
 internal sealed class FlowAnalysis(RuleBook book)
 {
     // Reserved, not used: the solver recurses as deeply as the calls that it follows.
     private const int StackBytes = 512 * ByteSize.MiB;
 
-    private readonly ConcurrentBag<(string Language, Dialect Dialect, Unit Unit)> _units = [];
     private readonly ConcurrentDictionary<int, Vocabulary> _words = [];
 
     public bool SuspectsCallers { get; init; }
 
+    /// <summary>Whether this shard reports on a path. Null for a whole scan.</summary>
+    public Func<string, bool>? Owns { get; init; }
+
+    public ScanCache Last { get; init; } = ScanCache.Empty;
+
     public ConfigValues Settings { get; } = new();
 
-    /// <summary>The files of which some part lay beyond a budget.</summary>
-    public IEnumerable<string> PartlyAnalysed => _units.Where(item => item.Unit.IsPartial).Select(item => item.Unit.Path);
+    /// <summary>Code that trips the analysis is reported as partly analysed, so that one odd file cannot end an audit.</summary>
+    public static bool IsOwnFault(Exception error) => error is not (OperationCanceledException or OutOfMemoryException);
 
-    public void Add(SourceFile file, SyntaxTree tree)
+    public Unit Lower(SourceFile file, SyntaxTree tree)
     {
         var unit = new Unit(file.Path);
-        var frontEnd = FrontEnd.For(file.Language!.Name, unit, _words.GetOrAdd(Environment.CurrentManagedThreadId, _ => new Vocabulary()));
         try
         {
-            unit.Body = frontEnd.LowerFile(tree.Root);
+            unit.Body = FrontEnd.For(file.Language!.Name, unit, _words.GetOrAdd(Environment.CurrentManagedThreadId, _ => new Vocabulary())).LowerFile(tree.Root);
         }
         catch (Exception error) when (IsOwnFault(error))
         {
             unit.IsPartial = true;
         }
 
-        _units.Add((file.Language.Name, frontEnd.Dialect, unit));
+        return unit;
     }
 
-    /// <summary>Code that trips the analysis is reported as partly analysed, so that one odd file cannot end an audit.</summary>
-    public static bool IsOwnFault(Exception error) => error is not (OperationCanceledException or OutOfMemoryException);
-
-    /// <summary>Solves each language on a thread of its own.</summary>
-    public async Task<Flows> SolveAsync(CancellationToken cancel)
+    /// <summary>Brings each file's <see cref="FileRecord.Flow"/> up to date, each language on a thread of its own.</summary>
+    public Task SolveAsync(IEnumerable<FileRecord> files, CancellationToken cancel)
     {
         _words.Clear();
-        var solving = _units.GroupBy(item => item.Language).Select(language =>
+        var last = Last.Settings == Settings.Hash ? Last : ScanCache.Empty;
+        return Task.WhenAll(files.Where(file => file.Unit is not null || file.Code.Count > 0).GroupBy(file => file.Language!).Select(language =>
         {
-            var result = new TaskCompletionSource<Flows>();
+            var result = new TaskCompletionSource();
             new Thread(() =>
             {
                 try
                 {
-                    result.SetResult(Solve(language.Key, language.First().Dialect, [.. language.Select(item => item.Unit).OrderBy(unit => unit.Path, StringComparer.Ordinal)], cancel));
+                    Update([.. language.OrderBy(file => file.Path, StringComparer.Ordinal)], last, cancel);
+                    result.SetResult();
                 }
                 catch (Exception error)
                 {
@@ -64,28 +67,52 @@ internal sealed class FlowAnalysis(RuleBook book)
             }, StackBytes)
             { IsBackground = true }.Start();
             return result.Task;
-        });
-        var solved = await Task.WhenAll(solving);
-        return new Flows([.. solved.SelectMany(language => language.Hits)], [.. solved.SelectMany(language => language.Harmless)]);
+        }));
+    }
+
+    private void Update(List<FileRecord> files, ScanCache last, CancellationToken cancel)
+    {
+        var impact = Impact.Of(files, last);
+        var wanted = impact?.Files() ?? (Owns is null ? null : [.. files.Select(file => file.Path).Where(Owns)]);
+        if (wanted is { Count: 0 })
+        {
+            return;
+        }
+
+        Parallel.ForEach(files.Where(file => file.Unit is null), file => file.Unit = UnitReader.Read(file.Path, file.Code));
+        var wrote = files.Exists(file => file.Flow is { WritesSession: true } && wanted?.Contains(file.Path) == true);
+        var session = Solve(files, wanted, cancel);
+
+        // The session ties any handler to any other. And new code may write where files that were passed over read.
+        var reads = session.Readers.Count > 0 && (Owns is not null || files.Exists(file => file.Flow?.WritesSession == true));
+        var writes = (wrote || session.Writers.Count > 0) && files.Exists(file => file.Flow?.ReadsSession == true);
+        if (wanted is not null && wanted.Count < files.Count && (reads || writes || impact?.Files().IsSubsetOf(wanted) == false))
+        {
+            Solve(files, null, cancel);
+        }
     }
 
     /// <summary>If one request reads from the session what a handler analysed later puts there, it all runs once more.</summary>
-    private Flows Solve(string language, Dialect dialect, List<Unit> units, CancellationToken cancel)
+    private SessionValues Solve(List<FileRecord> files, HashSet<string>? wanted, CancellationToken cancel)
     {
-        var (library, session) = (book.LibraryOf(language), new SessionValues());
-        var flows = Once();
-        return session.WasReadEarly ? Once() : flows;
-
-        Flows Once()
+        var (language, units, session) = (files[0].Language!, files.ConvertAll(file => file.Unit!), new SessionValues());
+        var (hits, harmless) = Once();
+        (hits, harmless) = session.WasReadEarly ? Once() : (hits, harmless);
+        foreach (var file in files)
         {
-            var solver = new Solver(units, dialect, library, book.Kinds, Settings, session, cancel) { SuspectsCallers = SuspectsCallers };
-            return new Flows([.. solver.Solve()], [.. solver.Harmless]);
+            var unit = file.Unit!;
+            var uses = unit.Parts.Values.SelectMany(part => part.Uses, (part, used) => (Part: part.Name, used.Unit.Path, used.Name));
+            file.Flow = wanted?.Contains(file.Path) != false
+                ? new FlowRecord([.. hits[unit]], [.. harmless[file.Path]], [.. uses], unit.IsPartial, session.Readers.Contains(unit), session.Writers.Contains(unit))
+                : file.Flow is { } old && uses.Where(use => wanted.Contains(use.Path)).Except(old.Uses).ToList() is [_, ..] added ? old with { Uses = [.. old.Uses, .. added] } : file.Flow;
+        }
+
+        return session;
+
+        (ILookup<Unit, Hit>, ILookup<string, (int, Site)>) Once()
+        {
+            var solver = new Solver(units, FrontEnd.DialectOf(language), book.LibraryOf(language), book.Kinds, Settings, session, cancel) { SuspectsCallers = SuspectsCallers };
+            return (solver.Solve(unit => wanted?.Contains(unit.Path) != false).ToLookup(found => found.Owner, found => found.Hit), solver.Harmless.ToLookup(call => call.Site.Path));
         }
     }
-}
-
-/// <param name="Harmless">The dangerous calls that only ever get constants.</param>
-internal sealed record Flows(List<Hit> Hits, HashSet<(int Cwe, Site Site)> Harmless)
-{
-    public List<Hit> With(IEnumerable<Hit> matched) => [.. matched.Where(hit => !Harmless.Contains((hit.Rule.Cwe, hit.Site))), .. Hits];
 }

@@ -14,14 +14,13 @@ internal sealed class QueryMatcher
 
     public QueryMatcher(Language language, IEnumerable<Rule> rules)
     {
-        _rules = [.. rules.Where(rule => rule.Query is not null && rule.Language == language.Name)];
+        _rules = [.. rules.Where(rule => rule.Query is not null && rule.Languages.Contains(language.Name))];
         _query = new Lazy<SyntaxQuery>(() => new SyntaxQuery(language.Grammar, [.. _rules.Select(rule => rule.Query!)]));
     }
 
-    public void Match(SourceFile file, SyntaxTree tree, Action<Hit> report)
+    public void Match(SourceFile file, SyntaxTree tree, in TextSketch sketch, Action<Hit> report)
     {
         // A rule's keywords are part of its meaning, whichever rule's keyword caused the run.
-        var sketch = new TextSketch(file.Text);
         var wanted = new bool[_rules.Length];
         foreach (var (index, rule) in _rules.Index())
         {

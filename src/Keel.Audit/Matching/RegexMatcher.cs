@@ -14,15 +14,10 @@ internal sealed class RegexMatcher(Rule rule)
     private readonly Lazy<Regex> _pattern = new(() => new Regex(rule.Regex!.Pattern, RegexOptions.ExplicitCapture, MatchLimit));
     private readonly Lazy<Regex?> _unless = new(() => rule.Regex!.Unless is { } unless ? new Regex(unless, RegexOptions.ExplicitCapture, MatchLimit) : null);
 
-    public string[] Keywords => rule.Keywords;
+    public Rule Rule => rule;
 
     public void Match(SourceFile file, Action<Hit> report)
     {
-        if (rule.Language is not null && rule.Language != file.Language?.Name)
-        {
-            return;
-        }
-
         var text = file.Text;
         for (var end = 0; end < text.Length && text.AsSpan(end).IndexOfAny(_keywords.Value) is >= 0 and var found;)
         {

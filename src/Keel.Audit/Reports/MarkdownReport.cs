@@ -11,25 +11,28 @@ public static partial class MarkdownReport
     public static string Render(AuditResult result)
     {
         var text = new StringBuilder($"# Keel audit\n\n{Summary.Of(result)}\n");
-        if (result.Findings.Count > 0)
+        text.AppendJoin("", result.Failures.Concat(result.Notes).Select(note => $"\n> {Prose(note)}\n"));
+        var findings = result.Findings.Where(finding => finding.Suppression is null).OrderBy(finding => !finding.IsOpen).ToList();
+        if (findings.Count > 0)
         {
             text.AppendLine("\n| # | Severity | Finding | Location |\n|--:|---|---|---|");
-            foreach (var (index, finding) in result.Findings.Index())
+            foreach (var (index, finding) in findings.Index())
             {
-                text.AppendLine($"| {index + 1} | {finding.Severity.Name()} | {Cell(finding.Rule.Title)} | {Cell(Location(finding.Place))} |");
+                text.AppendLine($"| {index + 1} | {finding.Severity.Name()} | {Cell(Prose(finding.Rule.Title))}{(finding.IsOpen ? "" : " (rejected)")} | {Cell(Location(finding.Place))} |");
             }
         }
 
-        foreach (var (index, finding) in result.Findings.Index())
+        foreach (var (index, finding) in findings.Index())
         {
             var rule = finding.Rule;
             var code = string.Join('\n', finding.Place.Frame.Select(line => $"{(line.MarkLength > 0 ? '>' : ' ')}{line.Number,5} | {SafeText.OneLine(line.Text)}".TrimEnd()));
             var fence = Fence(code, atLeast: 3);
-            text.AppendLine($"\n## {index + 1}. {SafeText.OneLine(rule.Title)}\n");
-            text.AppendLine($"**{finding.Severity.Name()}** · {Location(finding.Place)} · {Code(rule.Id)} · [{rule.CweId}]({Summary.CweAddress(rule)})\n");
+            text.AppendLine($"\n## {index + 1}. {Prose(rule.Title)}\n");
+            text.AppendLine($"**{finding.Severity.Name()}** · {Location(finding.Place)} · {Code(rule.Id)} · [{rule.CweId}]({Summary.CweAddress(rule)}) · {Code(finding.Id)}\n");
             text.AppendLine($"{fence}text\n{code}\n{fence}\n");
             text.AppendJoin("", finding.Flow.Select((step, number) => $"{number + 1}. {Location(step.Place)}: {Code(step.Note)}\n")).Append(finding.Flow.Count > 0 ? "\n" : "");
-            text.AppendLine($"{SafeText.OneLine(rule.Message)}\n\n**Fix:** {SafeText.OneLine(rule.Fix)}");
+            text.AppendLine($"{Prose(rule.Message)}\n\n**Fix:** {Prose(finding.Advice)}");
+            text.AppendJoin("", Summary.Remarks(finding).Select(remark => $"\n**{remark.Label}** {Prose(remark.Text)}\n"));
         }
 
         if (result.Skipped.Count > 0)
@@ -44,6 +47,9 @@ public static partial class MarkdownReport
         return text.ToString();
     }
 
+    /// <summary>Models and advisories write some of the prose, so it cannot be markup, a link or an image.</summary>
+    internal static string Prose(string text) => Markup().Replace(SafeText.OneLine(text), @"\$0");
+
     private static string Location(Place place) => Code($"{place.Path}:{place.Start.Line}");
 
     private static string Code(string text)
@@ -56,6 +62,9 @@ public static partial class MarkdownReport
     private static string Cell(string text) => SafeText.OneLine(text).Replace("\\|", "\\ |").Replace("|", "\\|");
 
     private static string Fence(string text, int atLeast) => new('`', Backticks().Matches(text).Select(run => run.Length + 1).Append(atLeast).Max());
+
+    [GeneratedRegex(@"[\\`*<\[\]&~]|\b_|_\b|^[#>+-]|:(?=//)|(?<=www)\.")]
+    private static partial Regex Markup();
 
     [GeneratedRegex("`+")]
     private static partial Regex Backticks();

@@ -2,7 +2,6 @@ using System.Text.Json;
 using Keel.Audit.Rules;
 using Keel.Platform;
 using Keel.Platform.Documents;
-using Keel.Platform.Files;
 
 namespace Keel.Audit.Reports;
 
@@ -19,7 +18,7 @@ public sealed class SarifReport
     private readonly string _folder;
 
     private SarifReport(Utf8JsonWriter json, AuditResult result) =>
-        (_json, _result, _folder) = (json, result, Paths.Below(GitRepository.Find(result.Root)?.Root ?? result.Root, result.Root)!);
+        (_json, _result, _folder) = (json, result, result.Folder);
 
     public static string Render(AuditResult result) => JsonWriting.ToText(json => new SarifReport(json, result).Write(), indented: true) + "\n";
 
@@ -46,16 +45,26 @@ public sealed class SarifReport
             _json.WriteString("ruleId", finding.Rule.Id);
             _json.WriteNumber("ruleIndex", indexes[finding.Rule.Id]);
             _json.WriteString("level", Level(finding.Severity));
-            _json.Strings("message", ("text", finding.Rule.Message));
+            _json.Strings("message", ("text", Message(finding)));
             _json.Objects("locations", [finding.Place], WriteLocation);
             _json.Strings("partialFingerprints", ("primaryLocationLineHash", finding.Fingerprint));
-            _json.Strings("properties", ("severity", finding.Severity.Name()));
+            _json.Strings("properties", ("severity", finding.Severity.Name()), ("verdict", finding.Verification?.Name));
+            if (!finding.IsOpen)
+            {
+                using var suppressions = _json.Array("suppressions");
+                _json.Strings(null, ("kind", finding.Suppression?.Kind == SuppressionKind.Comment ? "inSource" : "external"), ("justification", finding.Suppression?.Reason ?? finding.Verification!.Reason));
+            }
+
             if (finding.Flow.Count > 0)
             {
                 _json.Objects("codeFlows", [finding.Flow], flow => _json.Objects("threadFlows", [flow], steps => _json.Objects("locations", steps, WriteStep)));
             }
         });
     }
+
+    /// <summary>In SARIF, brackets in a message make a link.</summary>
+    private static string Message(Finding finding) => string.Join(' ', new[] { finding.Rule.Pack == Rule.ReviewPack ? $"{finding.Rule.Title}:" : null, finding.Rule.Message, finding.Dependency is null ? null : finding.Advice }
+        .OfType<string>().Concat(Summary.Remarks(finding).Select(remark => $"{remark.Label} {remark.Text}"))).Replace("[", "\\[").Replace("]", "\\]");
 
     private void WriteStep(FlowStep step)
     {
@@ -66,10 +75,12 @@ public sealed class SarifReport
 
     private void WriteRule(Rule rule)
     {
+        // Findings of a review share an id, but not their words.
+        rule = rule.Pack == Rule.ReviewPack ? rule with { Title = $"Review finding ({rule.CweId})", Message = "A model reported this while reading the code.", Fix = "See the finding's message." } : rule;
         _json.WriteString("id", rule.Id);
         _json.Strings("shortDescription", ("text", rule.Title));
         _json.Strings("fullDescription", ("text", rule.Message));
-        _json.Strings("help", ("text", rule.Fix), ("markdown", $"{rule.Message}\n\n**Fix:** {rule.Fix}"));
+        _json.Strings("help", ("text", rule.Fix), ("markdown", $"{MarkdownReport.Prose(rule.Message)}\n\n**Fix:** {MarkdownReport.Prose(rule.Fix)}"));
         _json.WriteString("helpUri", Summary.CweAddress(rule));
         _json.Strings("defaultConfiguration", ("level", Level(rule.Severity)));
         using var properties = _json.Object("properties");
@@ -86,10 +97,10 @@ public sealed class SarifReport
             .Concat(_result.Findings.Count > MaxResults ? [$"Only the {MaxResults} most severe of {_result.Findings.Count} findings are listed."] : []);
         using var invocations = _json.Array("invocations");
         using var invocation = _json.Object();
-        _json.WriteBoolean("executionSuccessful", true);
-        _json.Objects("toolExecutionNotifications", notes, note =>
+        _json.WriteBoolean("executionSuccessful", _result.Failures.Count == 0);
+        _json.Objects("toolExecutionNotifications", _result.Failures.Concat(_result.Notes).Concat(notes), note =>
         {
-            _json.WriteString("level", "note");
+            _json.WriteString("level", _result.Failures.Contains(note) ? "error" : "note");
             _json.Strings("message", ("text", note));
         });
     }

@@ -16,19 +16,28 @@ public sealed class TextReport(string workingFolder, bool useColour, int width)
     public string Render(AuditResult result)
     {
         var folder = Paths.Below(workingFolder, result.Root) ?? "";
-        foreach (var finding in result.Findings)
+        foreach (var finding in result.Open)
         {
             var (rule, place) = (finding.Rule, finding.Place);
             var colour = finding.Severity switch { Severity.Critical => "1;35", Severity.High => "1;31", Severity.Medium => "1;33", _ => "1;34" };
-            _text.AppendLine($"{Paint(colour, finding.Severity.Name().ToUpperInvariant())}  {Paint(Bold, SafeText.OneLine(rule.Title))}  {Paint(Dim, $"{SafeText.OneLine(rule.Id)}  {rule.CweId}")}");
+            _text.AppendLine($"{Paint(colour, finding.Severity.Name().ToUpperInvariant())}  {Paint(Bold, SafeText.OneLine(rule.Title))}  {Paint(Dim, $"{SafeText.OneLine(rule.Id)}  {rule.CweId}  {finding.Id}")}");
             _text.AppendLine($"  {Paint(Cyan, $"{Show(place.Path)}:{place.Start.Line}:{place.Start.Column}")}");
             WriteFrame(place, colour);
             WriteFlow(finding.Flow, Show);
             WriteParagraph("", rule.Message);
-            WriteParagraph("Fix:", rule.Fix);
+            WriteParagraph("Fix:", finding.Advice);
+            Summary.Remarks(finding).ToList().ForEach(remark => WriteParagraph(remark.Label, remark.Text));
             _text.AppendLine();
         }
 
+        foreach (var finding in result.Findings.Where(finding => finding is { IsOpen: false, Suppression: null }))
+        {
+            _text.AppendLine(Paint(Dim, $"{finding.Severity.Name().ToUpperInvariant()}  {SafeText.OneLine(finding.Rule.Title)}  {Show(finding.Place.Path)}:{finding.Place.Start.Line}  {finding.Id}"));
+            WriteParagraph("Rejected:", finding.Verification!.Reason);
+            _text.AppendLine();
+        }
+
+        _text.AppendJoin("", result.Notes.Concat(result.Failures).Select(note => $"{SafeText.OneLine(note)}\n"));
         _text.AppendLine(Paint(Bold, Summary.Of(result)));
         _text.Append(result.Skipped.Count > 0 ? "Skipped (--json lists every path):\n" : "");
         foreach (var (reason, count, paths) in Summary.Skips(result, examples: 2, Show))

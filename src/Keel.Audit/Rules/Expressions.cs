@@ -5,7 +5,7 @@ namespace Keel.Audit.Rules;
 
 internal static class Expressions
 {
-    private static readonly TimeSpan MatchLimit = TimeSpan.FromSeconds(2);
+    public static readonly TimeSpan MatchLimit = TimeSpan.FromSeconds(2);
 
     /// <summary>Builds a regular expression from a rule file, with a deadline on each match.</summary>
     public static Regex Compile(string pattern, Origin origin)

@@ -2,6 +2,7 @@ using Keel.Audit.Discovery;
 using Keel.Audit.Flow.Libraries;
 using Keel.Platform;
 using Keel.Platform.Documents;
+using Keel.Platform.Files;
 using Keel.Platform.Walking;
 
 namespace Keel.Audit.Rules;
@@ -9,16 +10,19 @@ namespace Keel.Audit.Rules;
 /// <summary>The rules and library models of an audit: those built in, and the user's.</summary>
 public sealed class RuleBook
 {
+    public static readonly string[] Packs = ["general", "web", "embedded", "ai-ml", "cloud", "supply-chain", "custom"];
+
     private const string LibraryFolder = "rules/libraries/";
 
     private readonly System.Collections.Concurrent.ConcurrentDictionary<string, Library> _libraries = [];
+    private readonly Dictionary<string, Rule> _byId;
     private readonly List<(string[] Languages, List<LibraryModel> Models)> _custom;
 
     /// <param name="folders">Each is searched for YAML files at any depth.</param>
     public RuleBook(params IEnumerable<string> folders)
     {
         var custom = folders.SelectMany(FilesIn).Select(DataFile.ReadMap).Where(file => file.Entries.Count > 0).ToList();
-        var builtIn = Resources(name => !name.StartsWith(LibraryFolder) && name != SecretFinder.OwnRules);
+        var builtIn = Resources(name => name.StartsWith("rules/") && !name.StartsWith(LibraryFolder) && name != SecretFinder.OwnRules);
         SortedDictionary<string, Rule> rules = new(StringComparer.Ordinal);
         foreach (var (rule, origin) in builtIn.SelectMany(file => RuleFile.Read(file, isCustom: false)).Concat(custom.SelectMany(file => RuleFile.Read(file, isCustom: true))))
         {
@@ -28,22 +32,30 @@ public sealed class RuleBook
             }
         }
 
-        Rules = [.. rules.Values];
+        (Rules, _byId) = ([.. rules.Values], new Dictionary<string, Rule>(rules));
+        Identity = ContentHash.Of($"{Product.Version} {typeof(RuleBook).Module.ModuleVersionId} {string.Join(' ', custom.Select(YamlEdit.Spell))}");
         Kinds = new SinkKinds(Rules.Select(rule => rule.Sink).OfType<string>());
         _custom = custom.ConvertAll(file => (file.List("language").Select(name => name.AsChoice(Language.Names)).ToArray(), new ModelFile(Rules, Kinds).Read(file, isCustom: true)));
+        _ = Rules.Where(rule => rule.Pack == "custom").Sum(rule => new ModelFile(Rules, Kinds).CallsOf(rule).Count);
     }
 
     /// <summary>In the order of their ids.</summary>
     public IReadOnlyList<Rule> Rules { get; }
 
+    /// <summary>Differs whenever the engine or a rule does.</summary>
+    internal string Identity { get; }
+
     internal SinkKinds Kinds { get; }
+
+    public Rule? Find(string id) => _byId.GetValueOrDefault(id);
 
     /// <summary>The user's models come first, so that theirs decides what a function does. Only a language that occurs has its files read.</summary>
     internal Library LibraryOf(string language) => _libraries.GetOrAdd(language, ReadLibrary);
 
     private Library ReadLibrary(string language) => new(_custom.Where(file => file.Languages.Length == 0 || file.Languages.Contains(language)).SelectMany(file => file.Models)
         .Concat(Resources(name => name.StartsWith($"{LibraryFolder}{language}/")).Concat(Resources(name => name == $"{LibraryFolder}common.yaml"))
-            .SelectMany(file => new ModelFile(Rules, Kinds).Read(file, isCustom: false))));
+            .SelectMany(file => new ModelFile(Rules, Kinds).Read(file, isCustom: false)))
+        .Concat(Rules.Where(rule => rule.Calls.Count > 0 && (rule.Languages is [] || rule.Languages.Contains(language))).SelectMany(new ModelFile(Rules, Kinds).CallsOf)));
 
     private static IEnumerable<DataMap> Resources(Func<string, bool> isWanted) =>
         typeof(RuleBook).Assembly.GetManifestResourceNames().Where(isWanted).Order(StringComparer.Ordinal).Select(name => DataFile.ReadResource(typeof(RuleBook), name));

@@ -1,94 +1,111 @@
 using System.CommandLine;
-using System.Text;
 using Keel.Audit;
+using Keel.Audit.Dependencies;
+using Keel.Audit.Fixes;
 using Keel.Audit.Reports;
 using Keel.Audit.Rules;
+using Keel.Cli.Auditing;
 using Keel.Platform;
 using Keel.Platform.Files;
-using Keel.Platform.Processes;
+using Keel.Platform.Text;
 using Keel.Settings;
 
 namespace Keel.Cli.Commands;
 
-/// <summary><c>keel audit [PATH]</c>.</summary>
-internal sealed class AuditCommand(GlobalOptions global)
+/// <summary><c>keel audit [PATH]</c>, and <c>keel audit-ci [PATH]</c>, which differs in its defaults and exit codes.</summary>
+internal sealed class AuditCommand(GlobalOptions global, bool isGate)
 {
-    private const int TextWidth = 100;
+    public const string GateName = "audit-ci";
 
-    private readonly Argument<string?> _path = new("PATH") { Description = "A folder or a file. Default: the current folder.", Arity = ArgumentArity.ZeroOrOne };
-    private readonly Option<string> _format = new Option<string>("--format") { Description = "Default: by the ending of --out, or text." }
-        .AcceptOnlyFromAmong("text", "markdown", "json", "sarif");
-
-    private readonly Option<bool> _json = Switch.Of("--json", "The same as --format json.");
-    private readonly Option<string> _out = new("--out", "-o") { Description = "Write the report here instead of to stdout.", HelpName = "FILE" };
-    private readonly Option<bool> _skipVerify = Switch.Of("--skip-verify", "Send nothing to a model. No audit in this version does.");
-
-    private readonly Option<string[]> _rules = new("--rules") { Description = "A folder of your own rules and library models. May be repeated.", HelpName = "DIR" };
+    private readonly Argument<string?> _path = ScanOptions.PathArgument();
+    private readonly ScanOptions _scan = new();
+    private readonly ReportOptions _report = new(isGate);
+    private readonly ModelOptions _models = new();
+    private readonly Option<string> _since = new("--since") { Description = "Report only what was introduced since this commit or branch.", HelpName = "REF" };
+    private readonly Option<string> _shard = new("--shard") { Description = "Do one of N parts, for 'keel audit merge'.", HelpName = "I/N" };
+    private readonly Option<bool> _deps = Switch.Of("--deps", "Also check lockfiles against OSV, which is sent their packages' names and versions.");
+    private readonly Option<string> _database = new("--osv-db") { Description = "Check lockfiles offline, against a folder or zip of OSV records.", HelpName = "PATH" };
+    private readonly Option<bool> _fix = Switch.Of("--fix", "Apply the rewrites that are safe by construction.");
+    private readonly Option<bool> _dryRun = Switch.Of("--dry-run", "With --fix, print the diff and change nothing.");
 
     public Command Build()
     {
-        Command command = new("audit", "Scan source code for security flaws, offline.") { _path, _format, _json, _out, _rules, _skipVerify };
-        command.SetAction((parsed, cancel) => Task.FromResult(Run(parsed, cancel)));
+        Command command = isGate ? new(GateName, "Audit in CI: write SARIF, and exit with 1 for findings and 2 if the scan failed.") { _path }
+            : new("audit", "Scan source code for security flaws, offline.") { _path, _fix, _dryRun, new AuditFixCommand(global).Build(), BuildMerge() };
+        _report.All.Concat([_scan.Packs, _scan.Rules, _since, _deps, _database]).Concat(_models.All).Concat([_shard, _scan.NoCache]).ToList().ForEach(command.Options.Add);
+        command.SetAction(RunAsync);
         return command;
     }
 
-    private int Run(ParseResult parsed, CancellationToken cancel)
+    private Command BuildMerge()
     {
-        var configuration = global.Load(parsed, new Flags());
-        var file = parsed.GetValue(_out) is { } given and not ("-" or "/dev/stdout") ? ReportFile(given, configuration) : null;
-        var format = ChooseFormat(parsed, file);
-        var options = new AuditOptions(parsed.GetValue(_path) ?? ".", configuration.LegacyEncoding, configuration.UserIgnoreFile, file);
-        var book = new RuleBook(RuleFolders(parsed, options.Target).Select(folder => Path.GetFullPath(folder, configuration.Workspace)).Distinct());
-        var result = ProgressBar.Around("Auditing", configuration.Variables, report => new Auditor(book).Run(options, report, cancel));
+        var (files, report) = (new Argument<string[]>("FILE") { Description = "The report of each shard.", Arity = ArgumentArity.OneOrMore }, new ReportOptions(isGate: false));
+        Command command = new("merge", "Join the reports of all shards into the report of the whole scan.") { files };
+        report.All.ToList().ForEach(command.Options.Add);
+        command.SetAction(parsed => report.Read(parsed, global.Load(parsed, new Flags()), ".", isShard: false).Deliver(ShardReport.Merge(parsed.GetValue(files)!)));
+        return command;
+    }
 
-        var text = format switch
+    private async Task<int> RunAsync(ParseResult parsed, CancellationToken cancel)
+    {
+        var (configuration, target, database) = (global.Load(parsed, new Flags()), parsed.GetValue(_path) ?? ".", parsed.GetValue(_database));
+        var (shard, fixes, isDry) = (parsed.GetValue(_shard) is { } part ? Shard.Parse(part) : null, !isGate && parsed.GetValue(_fix), !isGate && parsed.GetValue(_dryRun));
+        var (plan, askModel, book) = (_report.Read(parsed, configuration, target, shard is not null), _models.Read(parsed, configuration), _scan.Book(parsed, target));
+        _ = isDry && !fixes ? throw new UsageException("--dry-run shows what --fix would do. Add --fix.")
+            : plan.WritesBaseline && (parsed.GetValue(_since) is not null || _scan.ChosenPacks(parsed) is not []) ? throw new UsageException("A baseline is of the whole scan. Leave out --since and --pack.")
+            : database is not null && !Path.Exists(database) ? throw new UsageException($"--osv-db {database} does not exist. Name a folder or zip of OSV records.") : 0;
+
+        var folder = Directory.Exists(target) ? ResolvedPath.From(target, Environment.CurrentDirectory).Real : Path.GetDirectoryName(Path.GetFullPath(target))!;
+        var options = _scan.Read(parsed, target, configuration) with
         {
-            "markdown" => MarkdownReport.Render(result),
-            "json" => JsonReport.Render(result),
-            "sarif" => SarifReport.Render(result),
-            _ => TextFor(configuration, toTerminal: file is null && Stdio.Output.IsTerminal).Render(result),
+            OwnFiles = [.. new[] { plan.File, plan.BaselineFile }.OfType<string>()],
+            Shard = shard,
+            Since = parsed.GetValue(_since) is { } since ? await GitRevision.ReadAsync(new Git(global.Read(parsed, new Flags(), folder, _ => { })), folder, since, cancel) : null,
         };
-        if (file is null)
+        var result = Scan();
+        if (fixes && Fix(book, result, configuration, isDry, cancel) is var isChanged)
         {
-            Output.Data(text);
+            if (isDry)
+            {
+                return ExitCode.Success;
+            }
+
+            result = isChanged ? Scan() : result;
         }
-        else
+
+        result = isGate && result is { Files: 0, Shard: null } ? result with { Failures = [$"There was nothing to scan in {target}. Check the checkout and the ignore files."] } : result;
+        if ((parsed.GetValue(_deps) || database is not null) && shard is null or { Index: 1 })
         {
-            AtomicFile.Write(file, Encoding.UTF8.GetBytes(text), configuration.Paths.BackupsDir);
-            Output.Status($"{Summary.Of(result)} The report is in {parsed.GetValue(_out)}.");
+            result = await new DependencyCheck(database, configuration.Audit.OsvService).AddToAsync(result, options, cancel);
         }
 
-        return ExitCode.Success;
+        return plan.Deliver(await askModel(result, options, cancel));
+
+        AuditResult Scan() => Baseline.Apply(ScanOptions.Scan(book, options, configuration, cancel), plan.Accepted);
     }
 
-    /// <summary>The scanned project's own rules are in the nearest <c>.keel/rules</c> up to the top of its repository.</summary>
-    private IEnumerable<string> RuleFolders(ParseResult parsed, string target)
+    /// <returns>Whether there was anything to change.</returns>
+    private static bool Fix(RuleBook book, AuditResult result, Configuration configuration, bool isDry, CancellationToken cancel)
     {
-        var start = Path.GetFullPath(target);
-        var own = Paths.Upwards(start, GitRepository.Find(start)?.Root ?? (Paths.IsWithin(Environment.CurrentDirectory, start) ? Environment.CurrentDirectory : start))
-            .Select(folder => Path.Join(folder, ".keel/rules")).Where(Directory.Exists).Take(1);
-        return own.Concat(parsed.GetValue(_rules) ?? []);
+        var (findings, files) = (0, 0);
+        foreach (var file in new Rewriter(book, configuration.LegacyEncoding).Plan(result, cancel))
+        {
+            var path = Path.Join(result.Root, file.Path);
+            if (isDry)
+            {
+                Output.Data(SafeText.ForTerminal(file.Diff));
+            }
+            else
+            {
+                _ = RegularFile.Read(path, int.MaxValue).AsSpan().SequenceEqual(file.Before) ? 0 : throw new IOException($"{file.Path} changed during the scan, and is untouched. Run it again.");
+                AtomicFile.Write(path, file.After, configuration.Paths.BackupsDir);
+            }
+
+            (findings, files) = (findings + file.Count, files + 1);
+        }
+
+        Output.Status($"{(isDry ? "Would fix" : "Fixed")} {Summary.Count(findings, "finding")} in {Summary.Count(files, "file")}."
+            + (result.Open.Count() > findings ? " The others have no safe rewrite; 'keel audit fix' hands them to the agent." : ""));
+        return files > 0;
     }
-
-    /// <summary>Checked first, so that a long scan is not wasted on a name that cannot be written.</summary>
-    private static string ReportFile(string given, Configuration configuration)
-    {
-        var path = ResolvedPath.From(given, configuration.Workspace).Real;
-        return FileStatus.Of(path).Kind is FileKind.Missing or FileKind.Regular
-            ? path
-            : throw new UsageException($"--out {given} is not a regular file. Name a file, or leave --out off to use stdout.");
-    }
-
-    private string ChooseFormat(ParseResult parsed, string? file) => (parsed.GetValue(_format), parsed.GetValue(_json)) switch
-    {
-        (null or "json", true) => "json",
-        (var other, true) => throw new UsageException($"--json and --format {other} contradict each other. Pass only one of them."),
-        ({ } format, _) => format,
-        _ => Path.GetExtension(file) switch { ".md" => "markdown", ".json" => "json", ".sarif" => "sarif", _ => "text" },
-    };
-
-    private static TextReport TextFor(Configuration configuration, bool toTerminal) => new(
-        configuration.Workspace,
-        toTerminal && Output.AllowsColour(configuration.Variables),
-        toTerminal && Stdio.Output.Columns is > 0 and < TextWidth and var columns ? columns : TextWidth);
 }

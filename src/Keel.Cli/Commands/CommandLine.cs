@@ -13,7 +13,7 @@ internal static class CommandLine
     {
         var global = new GlobalOptions();
         var root = new AgentCommand(global).Build();
-        root.Subcommands.Add(new AuditCommand(global).Build());
+        Array.ForEach([new AuditCommand(global, isGate: false).Build(), new AuditCommand(global, isGate: true).Build(), new RulesCommand().Build(), new SbomCommand(global).Build()], root.Subcommands.Add);
         root.Subcommands.Add(new Command("permissions", "See why a call is allowed or refused.") { new ExplainCommand(global).Build(), new DecisionsCommand(global).Build() });
         Array.ForEach([new TrustCommand(global).Build(), new AuthCommand(global).Build(), new ModelsCommand(global).Build(), new DoctorCommand(global).Build()], root.Subcommands.Add);
         Array.ForEach([new SessionsCommand(global).Build(), new AgentCommand(global).BuildResume(), new RewindCommand(global).Build(), new ExportCommand(global).Build()], root.Subcommands.Add);
@@ -22,10 +22,12 @@ internal static class CommandLine
         root.Subcommands.Add(Alias("help", "Show this help, or a command's.", words => root.Parse([.. words, "--help"]).Invoke()));
         root.Subcommands.Add(Alias("version", "Show the version.", _ => root.Parse("--version").Invoke()));
         global.AddTo(root);
+        var isGate = false;
         try
         {
             // With response files on, a prompt that starts with @ would be taken for a file of arguments.
             var parsed = root.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+            isGate = parsed.CommandResult.Command.Name is AuditCommand.GateName or "merge";
             RejectMistakes(parsed, args);
             return await parsed.InvokeAsync(new InvocationConfiguration { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null }, cancel);
         }
@@ -39,7 +41,9 @@ internal static class CommandLine
                 _ => (ExitCode.Failed, $"This is a fault in Keel {Product.Version}. Please report it with the text below.\n{error}"),
             };
             Output.Error(message);
-            return code;
+
+            // For a gate, 1 means findings and nothing else.
+            return isGate && code == ExitCode.Failed ? ExitCode.Usage : code;
         }
     }
 

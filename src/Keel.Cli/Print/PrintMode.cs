@@ -9,7 +9,11 @@ using Keel.Settings;
 
 namespace Keel.Cli.Print;
 
-internal sealed record PrintRequest(string Prompt, string Format, int? MaxTurns, SessionChoice Session, bool Verbose);
+internal sealed record PrintRequest(string Prompt, string Format, int? MaxTurns, SessionChoice Session, bool Verbose)
+{
+    /// <summary>Another command wrote the prompt, and keeps stdin and stdout for itself.</summary>
+    public bool IsErrand { get; init; }
+}
 
 /// <summary>Runs one turn with nobody to ask, and prints what comes of it.</summary>
 internal static class PrintMode
@@ -18,7 +22,7 @@ internal static class PrintMode
     {
         var started = Stopwatch.GetTimestamp();
         var setup = new AgentSetup(configuration, meter, Output.Warning);
-        var prompt = PipedInput.AddTo(request.Prompt, isRequired: true, configuration.LegacyEncoding, cancel);
+        var prompt = request.IsErrand ? request.Prompt : PipedInput.AddTo(request.Prompt, isRequired: true, configuration.LegacyEncoding, cancel);
         var stored = request.Session.Find(new SessionStore(configuration, TimeProvider.System));
         if (SessionChoice.LostFolder(stored) is { } lost)
         {
@@ -34,7 +38,7 @@ internal static class PrintMode
         var outcome = TurnOutcome.Failed;
         await foreach (var item in agent.Loop.RunTurnAsync(new Prompt(prompt) { MayBeCommand = request.Prompt is not "" }, request.MaxTurns, cancel))
         {
-            Narrate(item, showsCalls, printsAnswer: json is null);
+            Narrate(item, showsCalls, json is not null ? null : request.IsErrand ? Output.Status : text => Output.Data($"{text}\n"));
             json?.Write(item);
             outcome = (item as AgentEvent.TurnEnded)?.Outcome ?? outcome;
         }
@@ -42,12 +46,12 @@ internal static class PrintMode
         return outcome switch { TurnOutcome.Completed => ExitCode.Success, TurnOutcome.Interrupted => ExitCode.Interrupted, _ => ExitCode.Failed };
     }
 
-    private static void Narrate(AgentEvent item, bool showsCalls, bool printsAnswer)
+    private static void Narrate(AgentEvent item, bool showsCalls, Action<string>? printAnswer)
     {
         switch (item)
         {
             case AgentEvent.Delegated { Inner: AgentEvent.ToolStarted or AgentEvent.ToolFinished } nested:
-                Narrate(nested.Inner, showsCalls, printsAnswer: false);
+                Narrate(nested.Inner, showsCalls, printAnswer: null);
                 break;
             case AgentEvent.Notice notice:
                 Output.Warning(notice.Text);
@@ -62,8 +66,8 @@ internal static class PrintMode
             case AgentEvent.TurnEnded { Outcome: not TurnOutcome.Completed } end:
                 Output.Error(end.Text);
                 break;
-            case AgentEvent.TurnEnded end when printsAnswer:
-                Output.Data($"{SafeText.ForTerminal(end.Text).TrimEnd('\n')}\n");
+            case AgentEvent.TurnEnded end:
+                printAnswer?.Invoke(SafeText.ForTerminal(end.Text).TrimEnd('\n'));
                 break;
         }
 

@@ -9,14 +9,15 @@ public sealed class YamlData
     private const int MaxDepth = 32;
 
     // An alias counts as all the values it stands for, so nested aliases cannot multiply a small file without bound.
-    private const int MaxValues = 200_000;
+    private const int MinValues = 200_000;
 
     private readonly Dictionary<string, (DataNode? Node, int Values)> _anchors = [];
     private readonly IParser _parser;
     private readonly string _source;
+    private readonly int _maxValues;
     private int _values;
 
-    private YamlData(string text, string source) => (_parser, _source) = (Parser.CreateParser(new StringReader(text), MaxDepth), source);
+    private YamlData(string text, string source) => (_parser, _source, _maxValues) = (Parser.CreateParser(new StringReader(text), MaxDepth), source, Math.Max(MinValues, text.Length / 4));
 
     private Origin Here => new(_source, (_parser.Current?.Start.Line ?? 0) + 1);
 
@@ -54,9 +55,9 @@ public sealed class YamlData
     private DataNode? ReadValue()
     {
         var (start, origin, before) = (_parser.Current, Here, _values++);
-        if (_values > MaxValues)
+        if (_values > _maxValues)
         {
-            throw origin.Error($"the file expands to more than {MaxValues:N0} values. Use fewer aliases.");
+            throw origin.Error($"the file expands to more than {_maxValues:N0} values. Use fewer aliases.");
         }
 
         var node = start switch

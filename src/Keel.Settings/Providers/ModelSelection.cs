@@ -56,6 +56,11 @@ public sealed class ModelSelection(Configuration configuration)
     public List<ModelRoute> Instead(DataNode wanted) =>
         configuration.Policy["model"] is { } set ? throw set.Origin.Error("managed policy chooses the model, so it cannot be changed.") : Routes(wanted);
 
+    /// <summary>The model that may be sent scanned code: the flag's or the setting's, and never a default.</summary>
+    public List<ModelRoute> ForAudit(DataNode? flag) => flag is not null && (configuration.Policy.At(["audit", "model"]) ?? configuration.Policy["model"]) is { } set && set.AsText() != flag.AsText()
+        ? throw set.Origin.Error("managed policy chooses the model, so it cannot be changed.")
+        : Routes(flag ?? configuration.Audit.Model!);
+
     /// <summary>
     /// The model that an agent's or a skill's file asks for, or null if it should use its parent's. Such a file is often a
     /// stranger's and says "sonnet", so it can name only a pool of the user's, or a provider that the user has chosen.

@@ -25,7 +25,7 @@ public sealed class EditAudit(Configuration configuration)
     // Each file that findings have landed in during this turn, with its text before the first of them.
     private readonly Dictionary<string, string?> _flagged = [];
 
-    internal bool IsOn => configuration.EditAudit != EditAuditMode.Off;
+    internal bool IsOn => configuration.Audit.OnEdit != EditAuditMode.Off;
 
     /// <summary>The text that each file had when it was last audited, for the latest files.</summary>
     internal OrderedDictionary<string, string> Audited { get; } = [];
@@ -43,7 +43,7 @@ public sealed class EditAudit(Configuration configuration)
             return Introduced.Nothing;
         }
 
-        var (name, blocks) = (Paths.Display(configuration.Workspace, path), configuration.EditAudit == EditAuditMode.Block);
+        var (name, blocks) = (Paths.Display(configuration.Workspace, path), configuration.Audit.OnEdit == EditAuditMode.Block);
         using var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancel);
         deadline.CancelAfter(Limit);
         try

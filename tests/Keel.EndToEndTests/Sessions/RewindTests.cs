@@ -76,7 +76,7 @@ public sealed class RewindTests : IDisposable
     {
         Turn("First", Write("a", "1"));
         Turn("Second " + new string('x', 5000), Write("b", "2"));
-        _world.Model.Play(Say("A summary."));
+        _world.Model.Improvise(_ => Say("A summary."));
         using (var pane = new Pane(_world).Keel("-c").Run("/compact").Shows("was compacted"))
         {
             Assert.Contains("open in another Keel", _world.Keel("rewind", "2", "--yes").Exits(2).Error);

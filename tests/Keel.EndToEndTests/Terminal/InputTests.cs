@@ -140,7 +140,7 @@ public sealed class InputTests : IDisposable
     public void Keys_can_be_rebound_and_a_wrong_one_is_named()
     {
         _world.Using(settings: "terminal: {animate: false, keys: {submit: [ctrl+s], newline: enter}}").Model.Play(Say("Done."));
-        using var pane = new Pane(_world).Keel().Run("one").Type("two").Press("C-s").Shows("Done.").IsIdle().Press("C-d").Shows("--resume");
+        using var pane = new Pane(_world).Keel().Run("one").Type("two").Press("C-s").Shows("Done.").IsIdle().Press("C-d").Shows("keel resume");
         Assert.Equal("one\ntwo", Sent);
 
         _world.Using(settings: "terminal: {keys: {submit: hyper-q}}");

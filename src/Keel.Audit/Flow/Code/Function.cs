@@ -18,7 +18,21 @@ internal sealed class Function(string name, Unit unit)
     public Parameter[] Parameters { get; set; } = [];
 
     /// <summary>Null for an abstract or external one.</summary>
-    public Node? Body { get; set; }
+    public Node? Body
+    {
+        get => field ??= ReadBody?.Invoke();
+        set => (field, HasBody) = (value, value is not null);
+    }
+
+    public bool HasBody { get => field || ReadBody is not null; private set; }
+
+    /// <summary>The body of a function from the cache is decoded only if it is run.</summary>
+    public Func<Node>? ReadBody { get; init; }
+
+    /// <summary>Its body only throws, so it stands for an abstract one.</summary>
+    public bool IsStub => Body is Block { Nodes: [Jump { Kind: JumpKind.Throw }] or [Assign { Value: Name { Text: "this" } }, Jump { Kind: JumpKind.Throw }] };
+
+    public Part Part => field ??= unit.PartOf(name);
 
     public Node? ReturnType { get; set; }
 

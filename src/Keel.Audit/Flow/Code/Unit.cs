@@ -31,6 +31,13 @@ internal sealed class Unit(string path)
     /// <summary>Variables and fields that some function other than a constructor assigns. Their first value is no constant.</summary>
     public HashSet<string> Reassigned { get; } = [];
 
+    /// <summary>Its functions by name, and its top level, as far as the solver has used them.</summary>
+    public Dictionary<string, Part> Parts { get; } = [];
+
+    public Part Top => field ??= PartOf(Part.TopLevel);
+
+    public Part PartOf(string name) => Parts.TryGetValue(name, out var part) ? part : Parts[name] = new Part(this, name);
+
     /// <summary>Part of it was left out, for its depth or its cost.</summary>
     public bool IsPartial { get; set; }
 }

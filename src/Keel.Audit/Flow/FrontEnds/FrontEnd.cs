@@ -34,6 +34,8 @@ internal abstract class FrontEnd(Unit unit, Vocabulary words)
         _ => new RubyFrontEnd(unit, words),
     };
 
+    public static Dialect DialectOf(string language) => For(language, new Unit(""), new Vocabulary()).Dialect;
+
     public virtual Node LowerFile(SyntaxNode root) => Sequence(root.Parts());
 
     /// <summary>Null for a kind of node that the language gives no meaning.</summary>

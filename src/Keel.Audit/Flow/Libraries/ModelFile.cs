@@ -18,9 +18,12 @@ internal sealed class ModelFile(IReadOnlyList<Rule> rules, SinkKinds kinds)
 
     public List<LibraryModel> Read(DataMap file, bool isCustom) => [.. file.List("models").Select(node => ReadModel(node.AsMap().Allowing(Keys), isCustom))];
 
-    private LibraryModel ReadModel(DataMap map, bool isCustom)
+    public List<LibraryModel> CallsOf(Rule rule) => [.. rule.Calls.Select(node => ReadModel(node.AsMap().Allowing("match", "at", "when", "unless", "shallow"), rule.Pack == "custom", rule))];
+
+    /// <param name="owner">The rule that lists this model among its own calls.</param>
+    private LibraryModel ReadModel(DataMap map, bool isCustom, Rule? owner = null)
     {
-        if (!map.Entries.Any(entry => entry.Key is not ("match" or "at" or "when" or "unless" or "shallow" or "requires")))
+        if (owner is null && !map.Entries.Any(entry => entry.Key is not ("match" or "at" or "when" or "unless" or "shallow" or "requires")))
         {
             throw map.Origin.Error("this model says nothing. Add 'source', 'sink', 'sanitizes' or another effect.");
         }
@@ -32,10 +35,10 @@ internal sealed class ModelFile(IReadOnlyList<Rule> rules, SinkKinds kinds)
             Patterns = [.. map.Required("match").AsList().SelectMany(pattern => pattern.AsText().Split([' ', '\n'], StringSplitOptions.RemoveEmptyEntries))],
             IsCustom = isCustom,
             Source = map["source"]?.AsChoice("remote", "local") switch { null => null, "remote" => Input.Remote, _ => Input.Local },
-            Sink = rules.FirstOrDefault(rule => sink is not null && rule.Sink == sink),
-            SinkKind = Kinds(map, "sink"),
+            Sink = owner?.Sink is not null ? owner : sink is null ? null : rules.Where(rule => rule.Sink == sink).MinBy(rule => rule.Calls.Count),
+            SinkKind = owner?.Sink is { } kind ? kinds[kind] : Kinds(map, "sink"),
             IsShallow = map["shallow"]?.AsChoice("true", "false") == "true",
-            Reports = rules.FirstOrDefault(rule => rule.Id == reported),
+            Reports = owner is { Sink: null } ? owner : reported is null ? null : rules.First(rule => rule.Id == reported),
             Sanitizes = Kinds(map, "sanitizes"),
             SafeIfTrue = Kinds(map, "safe_if_true"),
             SafeIfFalse = Kinds(map, "safe_if_false"),

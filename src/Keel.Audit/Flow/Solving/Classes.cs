@@ -18,7 +18,7 @@ internal sealed class Classes(Solver solver)
     public bool AreAllKnown { get; set; }
 
     public IEnumerable<Closure> OwnMethods(ClassObject type) =>
-        type.Definition.Methods.Values.SelectMany(overloads => overloads).Where(method => method.Body is not null).Select(method => Bound(type, method));
+        type.Definition.Methods.Values.SelectMany(overloads => overloads).Where(method => method.HasBody).Select(method => Bound(type, method));
 
     public ClassObject[] Lineage(ClassObject type) => type.Lineage ?? FindLineage(type);
 
@@ -29,7 +29,7 @@ internal sealed class Classes(Solver solver)
         List<Referent> bases = [];
         if (type.Definition.Bases.Count > 0)
         {
-            solver.Start(type.Unit, keepsWrites: false, run =>
+            solver.Start(type.Unit.Top, keepsWrites: false, run =>
             {
                 run.Frame = new Frame(type.Unit, type.Scope, Depth: 1);
                 bases.AddRange(type.Definition.Bases.SelectMany(node => run.Evaluate(node).Referents));
@@ -95,7 +95,7 @@ internal sealed class Classes(Solver solver)
         if (!_types.TryGetValue(field, out var value))
         {
             _types[field] = value = Value.Unknown;
-            solver.Start(type.Unit, keepsWrites: false, run =>
+            solver.Start(type.Unit.Top, keepsWrites: false, run =>
             {
                 // A property is often named like its type, so only a nested class is looked for among the members.
                 var isNested = field.Type is Name name && Field(type, name.Text).Field?.Initial is ClassNode;
@@ -112,7 +112,7 @@ internal sealed class Classes(Solver solver)
         if (!type.HasRunStatics)
         {
             type.HasRunStatics = true;
-            solver.Start(type.Unit, keepsWrites: true, run =>
+            solver.Start(type.Unit.Top, keepsWrites: true, run =>
             {
                 foreach (var (name, field) in type.Definition.Fields.Where(entry => entry.Value is { IsStatic: true, Initial: not null }).OrderBy(entry => entry.Value.Initial is not ClassNode))
                 {
@@ -136,7 +136,7 @@ internal sealed class Classes(Solver solver)
     {
         if (type.Specimen is null)
         {
-            solver.Start(type.Unit, keepsWrites: false, run =>
+            solver.Start(type.Unit.Top, keepsWrites: false, run =>
             {
                 var self = Value.To(type.Specimen = new HeapObject(run.Trail) { Class = type });
                 run.Objects.Initialise(self);
@@ -165,8 +165,7 @@ internal sealed class Classes(Solver solver)
     }
 
     private IEnumerable<Closure> Declared(ClassObject type, string name) => (type.Definition.Methods.GetValueOrDefault(name) ?? [])
-        // A method that only throws stands for an abstract one.
-        .Where(method => method.Body is not (null or Block { Nodes: [Jump { Kind: JumpKind.Throw }] or [Assign { Value: Name { Text: "this" } }, Jump { Kind: JumpKind.Throw }] }))
+        .Where(method => method is { HasBody: true, IsStub: false })
         .Select(method => Bound(type, method));
 
     private Closure Bound(ClassObject type, Function method) => new(method, method.Unit == type.Unit ? type.Scope : solver.Linker.ScopeOf(method.Unit), type);

@@ -57,6 +57,7 @@ internal sealed class Functions(Run run)
     public Value Enter(Closure closure, Value? self, Invocation? call, Action<Scope>? prepare = null)
     {
         var (function, caller) = (closure.Function, run.Frame);
+        run.Solver.Uses(function.IsNested ? null : function.Part);
         var scope = new Scope(run.Trail, closure.Scope) { IsRoot = true, Class = closure.Owner, IsIsolated = function.IsIsolated };
         var isOwnCallback = IsOwnCallback(closure) && _entered.Add(function);
         var frame = new Frame(function.Unit, scope, call is null || isOwnCallback ? caller.Depth : caller.Depth + 1, function, caller)
@@ -115,6 +116,7 @@ internal sealed class Functions(Run run)
         var units = run.Solver.Linker.Included(path, caller.Unit).FindAll(unit => Callers().All(frame => frame.Unit != unit));
         return units.Count == 0 || caller.Depth >= MaxOptionalDepth ? Value.Unknown : run.Control.OneOf(units, unit =>
         {
+            run.Solver.Uses(unit.Top);
             run.Frame = new Frame(unit, caller.Root, caller.Depth + 1, Caller: caller) { Returns = new Junction(run) };
 
             // A file that guards against being run directly does not end the including one.

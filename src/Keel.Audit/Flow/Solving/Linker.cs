@@ -43,6 +43,7 @@ internal sealed class Linker
 
     public Scope ScopeOf(Unit unit)
     {
+        _solver.Uses(unit.Top);
         if (unit.Scope is null)
         {
             RunTopLevel(unit);
@@ -91,7 +92,7 @@ internal sealed class Linker
 
     public List<Unit> Included(Value path, Unit from) => (path.Constant as string ?? path.Shape) is { } text ? _modules.Matching(text, from) : [];
 
-    private void RunTopLevel(Unit unit) => _solver.Start(unit, keepsWrites: true, run =>
+    private void RunTopLevel(Unit unit) => _solver.Start(unit.Top, keepsWrites: true, run =>
     {
         unit.Scope = run.Script = new Scope(run.Trail, null) { IsRoot = true }.Captured();
         run.Frame = new Frame(unit, unit.Scope, Depth: 0) { Returns = new Junction(run) };

@@ -67,10 +67,10 @@ internal sealed class Operations(Run run, Invocation call, string name)
 
                 return subject.Blurred();
             case Operation.Keep when rest is [{ Text: { } kept }, var value]:
-                run.Solver.Session.Keep(kept, run.Deep(value).Through(run.SiteOf(call.At), "kept in the session as", kept));
+                run.Solver.Session.Keep(run.Subject.Unit, kept, run.Deep(value).Through(run.SiteOf(call.At), "kept in the session as", kept));
                 return null;
             case Operation.Recall when rest is [{ Text: { } recalled }, ..] && subject.Only?.Find(recalled)?.Value is null:
-                var marks = run.Solver.Session.Recall(recalled).Through(run.SiteOf(call.At), "read from the session as", recalled);
+                var marks = run.Solver.Session.Recall(run.Subject.Unit, recalled).Through(run.SiteOf(call.At), "read from the session as", recalled);
                 run.HasMetInput |= marks.Length > 0;
                 return marks.Length > 0 ? Value.Holding(marks) : null;
             case Operation.Keep or Operation.Recall:

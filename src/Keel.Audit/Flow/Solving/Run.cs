@@ -14,16 +14,19 @@ internal sealed class Run
     private readonly Cell _facts;
     private long _steps;
 
-    public Run(Solver solver, int id, Unit unit)
+    public Run(Solver solver, int id, Part subject)
     {
-        (Solver, Trail) = (solver, new Trail(id));
-        Frame = new Frame(unit, new Scope(Trail, null), Depth: 0);
+        (Solver, Trail, Subject) = (solver, new Trail(id), subject);
+        Frame = new Frame(subject.Unit, new Scope(Trail, null), Depth: 0);
         _facts = new Cell(Frame.Scope) { Value = Value.Unknown };
         (Control, Names, Objects, Containers) = (new Control(this), new Names(this), new Objects(this), new Containers(this));
         (Operators, Calls, Functions, Libraries) = (new Operators(this), new Calls(this), new Functions(this), new LibraryCalls(this));
     }
 
     public Solver Solver { get; }
+
+    /// <summary>What is being analysed. Its file owns what the run finds.</summary>
+    public Part Subject { get; }
 
     public Trail Trail { get; }
 

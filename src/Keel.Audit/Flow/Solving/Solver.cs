@@ -14,13 +14,16 @@ internal sealed class Solver
     // Runs nest when one needs another's summary, so this is the longest chain of calls or imports that is followed.
     private const int MaxNestedRuns = 2000;
 
-    private readonly Dictionary<(Rule Rule, Site Site), (Mark? Mark, string Name)> _found = [];
+    private readonly Dictionary<(Unit Owner, Rule Rule, Site Site), (Mark? Mark, string Name)> _found = [];
     private readonly Dictionary<(int Cwe, Site Site), bool> _isAlwaysFixed = [];
     private readonly Dictionary<Function, Value> _prototypes = [];
     private readonly Queue<Referent> _pending = [];
     private readonly List<Unit> _units;
+
+    // By the id of each run. The first stands for none.
+    private readonly List<Part?> _subjects = [null];
     private Run? _current;
-    private int _runs, _nesting;
+    private int _nesting;
 
     public Solver(List<Unit> units, Dialect dialect, Library library, SinkKinds kinds, ConfigValues settings, SessionValues session, CancellationToken cancel)
     {
@@ -52,7 +55,8 @@ internal sealed class Solver
     /// <summary>The calls of a sink that are only ever given constants.</summary>
     public IEnumerable<(int Cwe, Site Site)> Harmless => _isAlwaysFixed.Where(entry => entry.Value).Select(entry => entry.Key);
 
-    public IEnumerable<Hit> Solve()
+    /// <param name="isWanted">Every file's top level is run, but functions only of these and where these need them.</param>
+    public IEnumerable<(Unit Owner, Hit Hit)> Solve(Func<Unit, bool> isWanted)
     {
         _units.ForEach(unit => Linker.ScopeOf(unit));
 
@@ -72,10 +76,13 @@ internal sealed class Solver
         entries.ForEach(_pending.Enqueue);
         while (_pending.TryDequeue(out var entry))
         {
-            Analyse(entry);
+            if (isWanted((entry as ClassObject)?.Unit ?? ((Closure)entry).Function.Unit))
+            {
+                Analyse(entry);
+            }
         }
 
-        return _found.Select(found => new Hit(found.Key.Rule, found.Key.Site)
+        return _found.Select(found => (found.Key.Owner, new Hit(found.Key.Rule, found.Key.Site)
         {
             Flow = found.Value.Mark is { } mark ? [.. mark.Trace.Notes(), (found.Key.Site, $"reaches {found.Value.Name}")] : [],
             Severity = found.Value.Mark?.Piece.Input switch
@@ -85,20 +92,21 @@ internal sealed class Solver
                 Input.Privileged when found.Key.Rule.Severity > Severity.Low => found.Key.Rule.Severity - 1,
                 _ => found.Key.Rule.Severity,
             },
-        });
+        }));
     }
 
     /// <summary>Runs something in a state of its own, in which what the current run wrote to shared state is hidden.</summary>
     /// <param name="keepsWrites">Whether its own writes to shared state last, as those of a file's top level do.</param>
-    public void Start(Unit unit, bool keepsWrites, Action<Run> action)
+    public void Start(Part subject, bool keepsWrites, Action<Run> action)
     {
         if (_nesting >= MaxNestedRuns || !System.Runtime.CompilerServices.RuntimeHelpers.TryEnsureSufficientExecutionStack())
         {
-            unit.IsPartial = true;
+            subject.Unit.IsPartial = true;
             return;
         }
 
-        var (outer, run) = (_current, _current = new Run(this, ++_runs, unit));
+        var (outer, run) = (_current, _current = new Run(this, _subjects.Count, subject));
+        _subjects.Add(subject);
         outer?.Trail.SwapShared();
         _nesting++;
         try
@@ -116,9 +124,18 @@ internal sealed class Solver
             run.Trail.SwapShared();
         }
 
+        // Whoever reads another file's variable depends on what this run left there.
+        foreach (var cell in keepsWrites ? run.Trail.SharedWrites : [])
+        {
+            _subjects[cell.Home.Owner]?.Uses.Add(subject);
+        }
+
         outer?.Trail.SwapShared();
         _current = outer;
     }
+
+    /// <summary>Records that the current run's outcome depends on some code.</summary>
+    public void Uses(Part? part) => _ = part is not null && _current is not null && _current.Subject.Uses.Add(part);
 
     /// <summary>Notes a function or class for analysis on its own.</summary>
     public void Defer(Referent created) => _pending.Enqueue(created);
@@ -137,17 +154,24 @@ internal sealed class Solver
             {
                 run.Summary?.Sinks.TryAdd((model, site, mark.Piece.Root), (mark, name));
             }
-            else if ((mark.Piece.Input != Input.Local || !model.Sink!.NeedsRemote) && (mark.Piece.Input != Input.Caller || (isJoined && model.Sink!.Severity == Severity.Critical))
-                && (_found.GetValueOrDefault((model.Sink!, site)).Mark is not { } known || (mark.Piece.Input, known.Trace.Length).CompareTo((known.Piece.Input, mark.Trace.Length)) > 0))
+            else if (run.Summary is null && (mark.Piece.Input != Input.Local || !model.Sink!.NeedsRemote) && (mark.Piece.Input != Input.Caller || (isJoined && model.Sink!.Severity == Severity.Critical))
+                && (_found.GetValueOrDefault((run.Subject.Unit, model.Sink!, site)).Mark is not { } known || (mark.Piece.Input, known.Trace.Length).CompareTo((known.Piece.Input, mark.Trace.Length)) > 0))
             {
-                _found[(model.Sink!, site)] = (mark, name);
+                _found[(run.Subject.Unit, model.Sink!, site)] = (mark, name);
             }
         }
     }
 
-    public void Observe(Rule sink, Site site, bool isFixed) => _isAlwaysFixed[(sink.Cwe, site)] = isFixed && _isAlwaysFixed.GetValueOrDefault((sink.Cwe, site), true);
+    /// <summary>A file's own functions are run with unknown arguments, so its callers have nothing to add.</summary>
+    public void Observe(Rule sink, Site site, bool isFixed)
+    {
+        if (site.Path == _current!.Subject.Unit.Path)
+        {
+            _isAlwaysFixed[(sink.Cwe, site)] = isFixed && _isAlwaysFixed.GetValueOrDefault((sink.Cwe, site), true);
+        }
+    }
 
-    public void Report(Rule rule, Site site) => _found.TryAdd((rule, site), default);
+    public void Report(Rule rule, Site site) => _ = _current!.Summary is null && _found.TryAdd((_current.Subject.Unit, rule, site), default);
 
     private void Analyse(Referent entry)
     {
@@ -160,7 +184,7 @@ internal sealed class Solver
             }
         }
 
-        foreach (var closure in (entry is ClassObject owner ? Classes.OwnMethods(owner) : [(Closure)entry]).Where(closure => closure.Function is { IsNested: false, Body: not null }))
+        foreach (var closure in (entry is ClassObject owner ? Classes.OwnMethods(owner) : [(Closure)entry]).Where(closure => closure.Function is { IsNested: false, HasBody: true }))
         {
             Summaries.Of(closure);
         }

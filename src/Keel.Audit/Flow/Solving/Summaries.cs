@@ -92,6 +92,7 @@ internal sealed class Summaries(Solver solver)
 
     private Summary Of(Closure closure, Key key, List<Spot> spots, bool?[] switches)
     {
+        solver.Uses(closure.Function.Part);
         if (_known.TryGetValue(key, out var summary))
         {
             _usedEarly += summary is { IsOpen: true, WasUsedEarly: false } ? 1 : 0;
@@ -104,7 +105,7 @@ internal sealed class Summaries(Solver solver)
         for (var round = 1; ; round++)
         {
             var before = summary.Extent;
-            solver.Start(closure.Function.Unit, keepsWrites: false, run => Analyse(run, closure, key.Parameter, spots, switches, summary));
+            solver.Start(closure.Function.Part, keepsWrites: false, run => Analyse(run, closure, key.Parameter, spots, switches, summary));
             if (!summary.WasUsedEarly || summary.Extent <= before || round == MaxRounds || _provisional.Count - firstProvisional > MaxCycle)
             {
                 break;

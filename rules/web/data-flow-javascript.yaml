@@ -1,0 +1,75 @@
+version: 1
+defaults:
+  language: javascript
+  sample_frame: "app.post(\"/\", async (req, res) => {\n<<code>>\n});"
+rules:
+  - id: cors-origin-from-input
+    title: Request's origin echoed as permitted
+    cwe: 942
+    severity: medium
+    precision: medium
+    message: Every site is then allowed to read the response.
+    fix: Echo it only after checking it against a list.
+    sink: origin
+    input: remote
+    calls:
+      - {match: '{$res,$response,Response}.{setHeader,set,header}', when: {0: '(?i)^access-control-allow-origin$'}, at: 1, shallow: true}
+    must_match: res.setHeader("Access-Control-Allow-Origin", req.headers.origin);
+    must_not_match: res.setHeader("Access-Control-Allow-Origin", "https://app.example.com");
+
+  - id: browser-opens-input
+    title: Headless browser opens an address from input
+    cwe: 918
+    severity: high
+    message: 'It can be sent to internal services and to file: addresses.'
+    fix: Check the parsed host against a list.
+    sink: ssrf
+    input: remote
+    calls:
+      - {match: '{puppeteer,playwright}.**.goto $page.goto', shallow: true}
+    must_match:
+      - |
+        const browser = await require("puppeteer").launch();
+        const tab = await browser.newPage();
+        await tab.goto(req.body.url);
+    must_not_match:
+      - |
+        const browser = await require("puppeteer").launch();
+        const tab = await browser.newPage();
+        await tab.goto("https://example.com/report");
+
+  - id: token-key-from-input
+    title: Token checked with a key from the request
+    cwe: 347
+    severity: critical
+    message: The sender signs a token with a key of their own and supplies both.
+    fix: Use a configured key.
+    sink: key
+    input: remote
+    calls:
+      - {match: 'jsonwebtoken.verify', at: 1, shallow: true}
+    must_match: require("jsonwebtoken").verify(req.body.token, req.body.key);
+    must_not_match: require("jsonwebtoken").verify(req.body.token, process.env.JWT_KEY);
+
+  - id: price-from-input
+    title: Amount to charge taken from the request
+    cwe: 472
+    severity: high
+    precision: medium
+    message: The buyer sets their own price.
+    fix: Look the price up on the server.
+    pattern: '.paymentIntents|charges.create({..., amount: req.body|query.$FIELD, ...})'
+    must_match: 'await stripe.paymentIntents.create({ amount: req.body.total, currency: "eur" });'
+    must_not_match: 'await stripe.paymentIntents.create({ amount: priceOf(req.body.items), currency: "eur" });'
+
+  - id: reset-link-from-host
+    title: Reset link built from the Host header
+    cwe: 640
+    severity: high
+    precision: medium
+    message: An attacker requests a reset with their own host, and the victim's click sends them the token.
+    fix: Build links from a configured address.
+    keywords: [reset]
+    pattern: $LINK = $TEXT/(?is)^[`"']http.*req\.(headers\.host|get\(.host.\)|hostname).*reset/
+    must_match: const link = `https://${req.headers.host}/reset/${token}`;
+    must_not_match: const link = `${process.env.SITE}/reset/${token}`;

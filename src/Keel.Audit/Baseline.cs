@@ -1,0 +1,44 @@
+using Keel.Platform.Documents;
+using Keel.Platform.Files;
+using Keel.Platform.Text;
+
+namespace Keel.Audit;
+
+/// <summary>A file of findings that a team has accepted for now. They are known by fingerprint, so they may move within their file.</summary>
+public static class Baseline
+{
+    private const int Format = 1, MaxBytes = 64 * ByteSize.MiB;
+
+    /// <summary>In the order of paths, so that a change to it is easy to review.</summary>
+    public static string Render(AuditResult result) => JsonWriting.ToText(json =>
+    {
+        using var file = json.Object();
+        json.WriteNumber("format", Format);
+        var findings = result.Findings.Where(finding => finding.Suppression?.Kind != SuppressionKind.Comment);
+        json.Objects("findings", findings.OrderBy(finding => $"{finding.Place.Path} {finding.Rule.Id} {finding.Fingerprint}", StringComparer.Ordinal), finding =>
+        {
+            json.WriteString("path", finding.Place.Path);
+            json.WriteString("rule", finding.Rule.Id);
+            json.WriteString("severity", Rules.Severities.Name(finding.Severity));
+            json.WriteString("fingerprint", finding.Fingerprint);
+        });
+    }, indented: true) + "\n";
+
+    /// <summary>The severity at which each fingerprint was accepted.</summary>
+    public static Dictionary<string, Rules.Severity> Read(string path)
+    {
+        var file = JsonData.Parse(TextFile.Read(path, MaxBytes).Text, path) as DataMap ?? throw new Origin(path).Error("this is not a baseline. Write one with --write-baseline.");
+        return file.Required("format") is var format && format.AsInteger(1) > Format
+            ? throw format.Origin.Error($"this baseline is in format {format.AsText()}, and this Keel reads up to {Format}. Update Keel.")
+            : file.List("findings").Select(item => item.AsMap()).DistinctBy(item => item.Required("fingerprint").AsText())
+                .ToDictionary(item => item.Required("fingerprint").AsText(), item => Rules.Severities.Read(item.Required("severity")));
+    }
+
+    /// <summary>A finding that has become more severe, as when remote input starts to reach it, is open again.</summary>
+    public static AuditResult Apply(AuditResult result, Dictionary<string, Rules.Severity> accepted) => result with
+    {
+        Findings = [.. result.Findings.Select(finding => finding.Suppression is null && accepted.TryGetValue(finding.Fingerprint, out var severity) && finding.Severity <= severity
+            ? finding with { Suppression = new Suppression(SuppressionKind.Baseline, "It is in the baseline.") }
+            : finding)],
+    };
+}

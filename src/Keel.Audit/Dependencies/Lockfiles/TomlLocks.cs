@@ -1,0 +1,32 @@
+using Keel.Platform.Documents;
+using Tomlyn.Parsing;
+using Tomlyn.Syntax;
+
+namespace Keel.Audit.Dependencies.Lockfiles;
+
+/// <summary>Poetry, uv, PDM and Cargo all list <c>[[package]]</c> tables.</summary>
+internal static class TomlLocks
+{
+    public static IEnumerable<Package> Read(Lockfile file, Ecosystem ecosystem)
+    {
+        var document = SyntaxParser.Parse(file.Text);
+        if (document.HasErrors)
+        {
+            throw new Origin(file.Path, document.Diagnostics[0].Span.Start.Line + 1).Error($"this is not valid TOML. {document.Diagnostics[0].Message}");
+        }
+
+        foreach (var table in document.Tables.Where(table => table.Name?.ToString().Trim() == "package"))
+        {
+            var values = table.Items.ToDictionary(item => item.Key!.ToString().Trim(), item => item.Value);
+
+            // The project's own crates have no source, and its own Python packages a folder.
+            var isOwn = values.GetValueOrDefault("source") is InlineTableSyntax source
+                ? source.Items.Any(item => item.KeyValue?.Key?.ToString().Trim() is "virtual" or "editable")
+                : ecosystem == Ecosystem.Cargo && !values.ContainsKey("source");
+            if (!isOwn && values.GetValueOrDefault("name") is StringValueSyntax { Value: { } name } node)
+            {
+                yield return new Package(ecosystem, name, (values.GetValueOrDefault("version") as StringValueSyntax)?.Value ?? "", node.Span.Start.Line + 1);
+            }
+        }
+    }
+}

@@ -1,0 +1,115 @@
+using System.CommandLine;
+using System.Text;
+using Keel.Audit;
+using Keel.Audit.Reports;
+using Keel.Audit.Rules;
+using Keel.Cli.Commands;
+using Keel.Platform;
+using Keel.Platform.Files;
+using Keel.Platform.Processes;
+using Keel.Settings;
+
+namespace Keel.Cli.Auditing;
+
+/// <summary>The flags that say what becomes of a result: the baseline, the report and the gate.</summary>
+/// <param name="isGate">For <c>audit-ci</c>, which has other defaults.</param>
+internal sealed class ReportOptions(bool isGate)
+{
+    public const string DefaultBaseline = ".keel/audit-baseline.json";
+
+    private const int TextWidth = 100;
+
+    private readonly Option<string> _format = new Option<string>("--format") { Description = $"Default: by the ending of --out, or {(isGate ? "sarif" : "text")}." }
+        .AcceptOnlyFromAmong("text", "markdown", "json", "sarif", "html");
+
+    private readonly Option<bool> _json = Switch.Of("--json", "The same as --format json.");
+    private readonly Option<string> _out = new("--out", "-o") { Description = $"Write the report here. Default: {(isGate ? "keel.sarif" : "stdout")}.", HelpName = "FILE" };
+    private readonly Option<string> _failOn = new Option<string>("--fail-on") { Description = $"Exit with 1 for a finding of this severity or above. Default: {(isGate ? "high" : "none")}." }
+        .AcceptOnlyFromAmong("critical", "high", "medium", "low", "none");
+
+    private readonly Option<string> _baseline = new("--baseline") { Description = $"Accept the findings in this file, or with 'none' in no file. Default: {DefaultBaseline}.", HelpName = "FILE" };
+    private readonly Option<bool> _writeBaseline = Switch.Of("--write-baseline", "Accept all present findings, by writing the baseline.");
+
+    public IEnumerable<Option> All => [_format, _json, _out, _failOn, _baseline, _writeBaseline];
+
+    /// <summary>A file to write, or null for stdout. It is checked first, so that a long scan is not wasted on a name that cannot be written.</summary>
+    public static string? Destination(string? given) => given is null or "-" or "/dev/stdout" ? null
+        : ResolvedPath.From(given, Environment.CurrentDirectory).Real is var path && FileStatus.Of(path).Kind is FileKind.Missing or FileKind.Regular ? path
+        : throw new UsageException($"--out {given} is not a regular file. Name a file, or leave --out off to use stdout.");
+
+    public static string BaselineOf(string target) => ResolvedPath.From(Path.Join(File.Exists(target) ? "." : target, DefaultBaseline), Environment.CurrentDirectory).Real;
+
+    public Plan Read(ParseResult parsed, Configuration configuration, string target, bool isShard)
+    {
+        var format = (parsed.GetValue(_format), parsed.GetValue(_json)) switch
+        {
+            (null or "json", true) => "json",
+            (var other, true) => throw new UsageException($"--json and --format {other} contradict each other. Pass only one of them."),
+            ({ } named, _) => named,
+            _ => Path.GetExtension(parsed.GetValue(_out)) switch { ".md" => "markdown", ".json" => "json", ".sarif" => "sarif", ".html" => "html", _ => isShard ? "json" : isGate ? "sarif" : "text" },
+        };
+        var (given, writes, chosen) = (parsed.GetValue(_out) ?? (isGate && format == "sarif" ? "keel.sarif" : null), parsed.GetValue(_writeBaseline), parsed.GetValue(_baseline));
+        var baseline = chosen == "none" ? null : chosen is null ? BaselineOf(target) : ResolvedPath.From(chosen, Environment.CurrentDirectory).Real;
+        _ = isShard && (format != "json" || writes) ? throw new UsageException("A shard writes JSON only. Give other formats and --write-baseline to 'keel audit merge'.")
+            : writes && baseline is null ? throw new UsageException("--write-baseline needs a file. Leave out --baseline none.")
+            : !writes && chosen is not (null or "none") && !File.Exists(baseline) ? throw new UsageException($"The baseline {chosen} does not exist. Write it with --write-baseline.") : 0;
+        return new Plan(configuration, format, given, Destination(given), baseline, writes, isGate)
+        {
+            Accepted = !writes && File.Exists(baseline) ? Baseline.Read(baseline) : [],
+            FailOn = Enum.TryParse<Severity>(parsed.GetValue(_failOn) ?? (isGate ? "high" : "none"), ignoreCase: true, out var level) ? level : null,
+        };
+    }
+
+    internal sealed record Plan(Configuration Configuration, string Format, string? GivenName, string? File, string? BaselineFile, bool WritesBaseline, bool IsGate)
+    {
+        public required Dictionary<string, Severity> Accepted { get; init; }
+
+        public Severity? FailOn { get; init; }
+
+        /// <returns>The exit code.</returns>
+        public int Deliver(AuditResult result)
+        {
+            result = Baseline.Apply(result, Accepted);
+            if (WritesBaseline && result.Failures.Count == 0)
+            {
+                Write(BaselineFile!, Baseline.Render(result));
+                Output.Status($"The baseline is in {Paths.Display(Environment.CurrentDirectory, BaselineFile!)}. Commit it.");
+                result = Baseline.Apply(result, Baseline.Read(BaselineFile!));
+            }
+
+            if (File is null)
+            {
+                Output.Data(Render(result, Format, Stdio.Output.IsTerminal));
+            }
+            else
+            {
+                Write(File, Render(result, Format, toTerminal: false));
+                Output.Data(IsGate ? Render(result with { Skipped = [] }, "text", Stdio.Output.IsTerminal) : "");
+                Output.Status($"{(IsGate ? "" : $"{Summary.Of(result)} ")}The report is in {GivenName}.");
+            }
+
+            result.Failures.ToList().ForEach(Output.Error);
+            var failing = result.Open.Count(finding => finding.Severity >= FailOn);
+            if (failing > 0)
+            {
+                Output.Error($"{failing:N0} {(failing == 1 ? "finding is" : "findings are")} at or above {FailOn!.Value.Name()}.");
+            }
+
+            return result.Failures.Count > 0 ? (IsGate || FailOn is not null ? ExitCode.Usage : ExitCode.Failed) : failing > 0 ? ExitCode.Failed : ExitCode.Success;
+        }
+
+        private void Write(string path, string text) => AtomicFile.Write(path, Encoding.UTF8.GetBytes(text), Configuration.Paths.BackupsDir);
+
+        private string Render(AuditResult result, string format, bool toTerminal) => format switch
+        {
+            "markdown" => MarkdownReport.Render(result),
+            "json" => JsonReport.Render(result),
+            "sarif" => SarifReport.Render(result),
+            "html" => HtmlReport.Render(result),
+            _ => new TextReport(
+                Configuration.Workspace,
+                toTerminal && Output.AllowsColour(Configuration.Variables),
+                toTerminal && Stdio.Output.Columns is > 0 and < TextWidth and var columns ? columns : TextWidth).Render(result),
+        };
+    }
+}

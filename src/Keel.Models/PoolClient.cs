@@ -1,0 +1,52 @@
+using System.Collections.Concurrent;
+using System.Runtime.CompilerServices;
+using Keel.Settings.Providers;
+using Microsoft.Extensions.AI;
+
+namespace Keel.Models;
+
+/// <summary>A pool, with its retries and fallback, as a client that many threads may call. Each call has a pool to itself.</summary>
+public sealed class PoolClient(IReadOnlyList<ModelRoute> routes, ModelServices services, string purpose) : IChatClient
+{
+    private readonly ConcurrentStack<ModelPool> _idle = [];
+
+    /// <summary>The smallest that is known, since any of the models may answer.</summary>
+    public async Task<int?> WindowAsync(CancellationToken cancel)
+    {
+        var pool = new ModelPool(routes, services);
+        _idle.Push(pool);
+        await pool.PrepareAsync(cancel);
+        return (int?)pool.Routes.Min(route => route.Window);
+    }
+
+    /// <exception cref="IOException">Every model and retry has failed.</exception>
+    public async Task<ChatResponse> GetResponseAsync(IEnumerable<ChatMessage> messages, ChatOptions? options = null, CancellationToken cancellationToken = default)
+    {
+        var pool = _idle.TryPop(out var idle) ? idle : new ModelPool(routes, services);
+        try
+        {
+            var reply = await pool.CallAsync([.. messages], options ?? new ChatOptions(), new CallListener(purpose), cancellationToken);
+            return new ChatResponse(reply.Message) { FinishReason = reply.Finish };
+        }
+        catch (ModelException error)
+        {
+            throw new IOException(error.Message, error);
+        }
+        finally
+        {
+            _idle.Push(pool);
+        }
+    }
+
+    public async IAsyncEnumerable<ChatResponseUpdate> GetStreamingResponseAsync(IEnumerable<ChatMessage> messages, ChatOptions? options = null, [EnumeratorCancellation] CancellationToken cancellationToken = default)
+    {
+        foreach (var update in (await GetResponseAsync(messages, options, cancellationToken)).ToChatResponseUpdates())
+        {
+            yield return update;
+        }
+    }
+
+    public object? GetService(Type serviceType, object? serviceKey = null) => null;
+
+    public void Dispose() => _idle.ToList().ForEach(pool => pool.Dispose());
+}
