@@ -188,7 +188,8 @@ class Bench:
                 ratios.append(afresh[1] / again[1])
                 same += again[0] == afresh[0]
             middle = statistics.median(ratios)
-            yield f"{name}, rescan after one edit", f"{middle:.1f}x (worst {min(ratios):.1f}x)", "at least 4x", middle >= 4
+            result = f"{middle:.1f}x (worst {min(ratios):.1f}x)"
+            yield f"{name}, rescan after one edit", result, "at least 4x", middle >= 4
             yield f"{name}, rescans equal to a cold scan", f"{same} of {len(ratios)}", "all", same == len(ratios)
 
     def shards(self) -> Iterator[Row]:

@@ -43,7 +43,7 @@ rules:
     message: The password ends up in the URL, and so in logs and history.
     fix: Use method="post".
     files: ['**/*.{html,erb,jinja,twig,cshtml,ejs,jsp,php}']
-    keywords: [password]
+    keywords: ['="password"', '=''password''', '=\"password\"', 'type=password']
     scope: file
     regex: '(?is)<form\b[^>]*\bmethod=\\?["'']?get\b[^>]*>(?=((?!</form).){0,2000}type=\\?["'']?password)'
     must_match:

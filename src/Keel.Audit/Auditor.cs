@@ -38,11 +38,13 @@ public sealed class Auditor(RuleBook book)
     {
         NativeHeap.KeepFreedPages();
         var root = ResolvedPath.From(options.Target, Environment.CurrentDirectory).Real;
-        var cacheFile = options is { CacheFolder: { } folder, Shard: null } && Directory.Exists(root) ? Path.Join(folder, $"{ContentHash.Of(root)}.scan") : null;
+        var cacheFile = options.CacheFolder is { } folder && Directory.Exists(root) ? Path.Join(folder, $"{ContentHash.Of($"{root} {options.Shard}")}.scan") : null;
         var loading = Task.Run(() => cacheFile is null ? ScanCache.Empty : ScanCache.Load(cacheFile, book), cancel);
         var tree = SourceTree.Discover(options, cancel);
-        var isCompared = options is { Since: not null, Shard: null };
-        var scan = new Scan(book, _matcher, tree, options.Shard, loading.GetAwaiter().GetResult(), stores: cacheFile is not null || isCompared).Run(onProgress, cancel);
+
+        // Where two results are set side by side, each is solved whole, so that neither depends on what was scanned before.
+        var last = loading.GetAwaiter().GetResult() is var loaded && options is { Since: null, Shard: null } ? loaded : loaded.WithoutFlows;
+        var scan = new Scan(book, _matcher, tree, options.Shard, last, stores: cacheFile is not null || options.Since is not null).Run(onProgress, cancel);
         var saving = cacheFile is not null && scan.HasNews ? Task.Run(() => Save(scan, cacheFile, options.Warn), cancel) : Task.CompletedTask;
 
         var source = new MaskedSource(path => tree.Open(path, out _)?.Text ?? "", scan.Secrets);
@@ -50,8 +52,8 @@ public sealed class Auditor(RuleBook book)
         var findings = Findings.Settle(candidates);
         if (options.Since is { } since)
         {
-            var before = new Scan(book, _matcher, tree.At(since), null, isCompared ? scan.ToCache() : ScanCache.Empty, stores: false).Run(onProgress, cancel);
-            findings = since.Introduced(findings, candidates, Quote(before, new MaskedSource(path => before.Tree.Open(path, out _)?.Text ?? "", before.Secrets.ToList(), scan.Secrets)));
+            var before = new Scan(book, _matcher, tree.At(since), null, options.Shard is null ? scan.ToCache().WithoutFlows : ScanCache.Empty, stores: false).Run(onProgress, cancel);
+            findings = since.Introduced(findings, candidates, Quote(before, new MaskedSource(path => before.Tree.Open(path, out _)?.Text ?? "", before.Secrets, scan.Secrets)));
         }
 
         saving.GetAwaiter().GetResult();
@@ -66,7 +68,7 @@ public sealed class Auditor(RuleBook book)
 
         bool IsChosen(Rule rule) => options.Packs.Count == 0 || options.Packs.Contains(rule.Pack);
 
-        List<Finding> Quote(Scan scanned, MaskedSource text) => [.. scanned.Files.SelectMany(Scan.HitsOf).Where(hit => IsChosen(hit.Rule)).ToList().AsParallel().WithCancellation(cancel).Select(text.Describe)];
+        List<Finding> Quote(Scan scanned, MaskedSource text) => [.. scanned.Hits.Where(hit => IsChosen(hit.Rule)).ToList().AsParallel().WithCancellation(cancel).Select(text.Describe)];
     }
 
     /// <summary>Audits one file in memory. Its callers are out of sight, so a parameter that is joined into a query or command counts as input.</summary>

@@ -28,7 +28,7 @@ internal static class Findings
             }
         }
 
-        return Sort(kept.Select(finding => finding.Fingerprint.Split(':')[0] is var hash ? finding with { Fingerprint = $"{hash}:{repeats[hash] = repeats.GetValueOrDefault(hash) + 1}" } : finding));
+        return Sort(kept.Select(finding => finding with { Fingerprint = $"{finding.Fingerprint}:{repeats[finding.Fingerprint] = repeats.GetValueOrDefault(finding.Fingerprint) + 1}" }));
 
         static (Severity, bool, bool) Rank(Finding finding) => (finding.Strength, finding.Rule.Precision == "high", finding.Flow.Count > 0);
     }

@@ -1,12 +1,10 @@
 using System.Collections.Concurrent;
-using System.Runtime.InteropServices;
 using System.Text.RegularExpressions;
 using Keel.Audit.Caching;
 using Keel.Audit.Discovery;
 using Keel.Audit.Flow;
 using Keel.Audit.Matching;
 using Keel.Audit.Rules;
-using Keel.Platform.Files;
 
 namespace Keel.Audit;
 
@@ -14,7 +12,7 @@ namespace Keel.Audit;
 /// <param name="stores">Whether the records will serve a later scan.</param>
 internal sealed class Scan(RuleBook book, Matcher matcher, SourceTree tree, Shard? shard, ScanCache last, bool stores)
 {
-    private readonly FlowAnalysis _flow = new(book) { Last = last, Owns = shard is null ? null : shard.Owns };
+    private readonly FlowAnalysis _flow = new(book) { Last = last };
     private readonly ConcurrentDictionary<string, FileRecord> _records = [];
     private readonly ConcurrentDictionary<string, bool> _fresh = [];
     private readonly ConcurrentBag<Skipped> _skipped = [.. tree.Skipped];
@@ -24,6 +22,9 @@ internal sealed class Scan(RuleBook book, Matcher matcher, SourceTree tree, Shar
 
     /// <summary>The files that this shard reports on.</summary>
     public IEnumerable<FileRecord> Files => _records.Values.Where(file => Owns(file.Path));
+
+    /// <summary>Every shard solves all flows, since a flow can lead anywhere and the solver's budgets depend on the order of its work. Each reports its own sinks.</summary>
+    public IEnumerable<Hit> Hits => _records.Values.SelectMany(HitsOf).Where(hit => Owns(hit.Site.Path));
 
     public IEnumerable<Skipped> Skipped => _skipped.Where(item => Owns(item.Path))
         .Union(Files.Where(file => file.IsPartial || file.Flow?.IsPartial == true).Select(file => new Skipped(file.Path, SkipReason.PartlyAnalysed)));
@@ -40,54 +41,63 @@ internal sealed class Scan(RuleBook book, Matcher matcher, SourceTree tree, Shar
     /// <param name="onProgress">Called from any thread with the number of steps done and the total.</param>
     public Scan Run(Action<int, int> onProgress, CancellationToken cancel)
     {
-        var code = tree.Paths.FindAll(path => Language.MayBeCode(path) || ConfigValues.Reads(path));
-        var done = 0;
+        ConcurrentQueue<string> queue = new(tree.Paths.Where(path => Language.MayBeCode(path) || ConfigValues.Reads(path)));
+        var (done, total, cores) = (0, queue.Count + tree.Paths.Count, Environment.ProcessorCount);
         tree.IgnoredSettings.ToList().ForEach(_flow.Settings.Add);
-        ForEach(code, Environment.ProcessorCount, Parse);
+        Drain(cores, Parse);
 
-        // The solver keeps one core busy, so what needs only text waits until now to use the others.
+        // The solver keeps one core busy, so what needs only text waits until now to use the others. That core joins in when it is free.
         var solving = _flow.SolveAsync(_records.Values, cancel);
-        var rest = tree.Paths.FindAll(path => !_records.ContainsKey(path) || _fresh.ContainsKey(path));
-        done += tree.Paths.Count - rest.Count;
-        ForEach(rest, Math.Max(1, Environment.ProcessorCount - (solving.IsCompleted ? 0 : 1)), MatchText);
-        solving.GetAwaiter().GetResult();
+        queue = new(tree.Paths.Where(path => !_records.ContainsKey(path) || _fresh.ContainsKey(path)));
+        done = total - queue.Count;
+        var helping = solving.ContinueWith(_ => Drain(1, MatchText), TaskScheduler.Default);
+        Drain(Math.Max(1, cores - 1), MatchText);
+        Task.WhenAll(solving, helping).GetAwaiter().GetResult();
         return this;
 
-        void ForEach(List<string> paths, int threads, Action<SourceFile> scan)
+        void Drain(int threads, Action<SourceFile> step) => Parallel.For(0, threads, new ParallelOptions { CancellationToken = cancel }, _ =>
         {
-            var parallel = new ParallelOptions { CancellationToken = cancel, MaxDegreeOfParallelism = threads };
-            Parallel.ForEach(Partitioner.Create(paths, EnumerablePartitionerOptions.NoBuffering), parallel, path =>
+            while (!cancel.IsCancellationRequested && queue.TryDequeue(out var path))
             {
-                try
-                {
-                    if (tree.Open(path, out var reason) is { } file)
-                    {
-                        scan(file);
-                    }
-                    else
-                    {
-                        _skipped.Add(new Skipped(path, reason));
-                    }
-                }
-                catch (Exception error) when (error is TimeoutException or RegexMatchTimeoutException)
-                {
-                    _records[path].IsPartial = true;
-                }
+                Visit(path, step);
+                onProgress(Interlocked.Increment(ref done), total);
+            }
+        });
+    }
 
-                onProgress(Interlocked.Increment(ref done), code.Count + tree.Paths.Count);
-            });
+    private void Visit(string path, Action<SourceFile> step)
+    {
+        try
+        {
+            if (Reusable(path) is { } known && !ConfigValues.Reads(path) && known.Hits.TrueForAll(hit => hit.Secret is null) && !_fresh.ContainsKey(path) && tree.Has(path, known.Hash))
+            {
+                _records[path] = known with { Unit = null };
+            }
+            else if (tree.Open(path, out var reason) is { } file)
+            {
+                step(file);
+            }
+            else
+            {
+                _skipped.Add(new Skipped(path, reason));
+            }
+        }
+        catch (Exception error) when (error is TimeoutException or RegexMatchTimeoutException)
+        {
+            _records[path].IsPartial = true;
         }
     }
 
-    private static string HashOf(SourceFile file) => ContentHash.Of(MemoryMarshal.AsBytes(file.Text.AsSpan()));
+    /// <summary>A limit on time need not be met twice, so a partial record is not trusted.</summary>
+    private FileRecord? Reusable(string path) => last.Files.GetValueOrDefault(path) is { IsPartial: false } known && (known.Code.Count > 0 || known.Flow is null) ? known : null;
 
     private bool Owns(string path) => shard?.Owns(path) != false;
 
-    /// <summary>The last scan's record if it still holds, or else a new one. A limit on time need not be met twice, so a partial record is not trusted.</summary>
+    /// <summary>The last scan's record if it still holds, or else a new one.</summary>
     private FileRecord RecordOf(SourceFile file)
     {
-        var hash = HashOf(file);
-        if (last.Files.GetValueOrDefault(file.Path) is { IsPartial: false } known && known.Hash == hash && (known.Code.Count > 0 || known.Flow is null))
+        var hash = SourceTree.HashOf(file.Text);
+        if (Reusable(file.Path) is { } known && known.Hash == hash)
         {
             var hits = known.Hits.ConvertAll(hit => hit.Secret is null ? hit : hit with { Secret = file.Text[hit.Site.Start..hit.Site.End] });
             return _records[file.Path] = known with { Hits = hits, Unit = null };
@@ -123,7 +133,7 @@ internal sealed class Scan(RuleBook book, Matcher matcher, SourceTree tree, Shar
         if (_fresh.ContainsKey(file.Path))
         {
             // A file that was saved between the two readings has hits from both, which no later scan may take over.
-            record.IsPartial |= record.Hash != HashOf(file);
+            record.IsPartial |= record.Hash != SourceTree.HashOf(file.Text);
             Store(record is { Code.Count: 0, Unit: { } unit } && !unit.Classes.Exists(type => type.IsPartial) ? record : null);
             matcher.MatchText(file, record.Hits.Add, onlySecrets: !Owns(file.Path));
         }

@@ -25,6 +25,11 @@ internal sealed class SecretMask
     /// <summary>Character for character, so that positions stay valid.</summary>
     public string Apply(string path, string text)
     {
+        if (!_sites.Contains(path) && !text.AsSpan().ContainsAny(_starts))
+        {
+            return text;
+        }
+
         var masked = text.ToCharArray();
         foreach (var site in _sites[path])
         {

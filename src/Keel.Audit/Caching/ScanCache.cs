@@ -12,6 +12,9 @@ internal sealed record ScanCache(Dictionary<string, FileRecord> Files, string Se
 
     public static ScanCache Empty => new([], "");
 
+    /// <summary>No configuration has this hash, so all flows are solved again.</summary>
+    public ScanCache WithoutFlows => this with { Settings = "" };
+
     /// <summary>The same for any scan of the same files.</summary>
     public string Digest => ContentHash.Of(string.Join('\n', Files.Values.Select(file => $"{file.Path} {file.Hash}").Order(StringComparer.Ordinal)));
 

@@ -14,6 +14,9 @@ internal sealed class Advisory(DataMap record)
     /// <summary>Its own id, and those of the same flaw in other databases.</summary>
     public string[] Names => [Id, .. record.List("aliases").Select(alias => alias.AsText())];
 
+    public IEnumerable<(string Ecosystem, string Name)> Packages => record.List("affected").Select(entry => entry.AsMap())
+        .Select(entry => (entry.At(["package", "ecosystem"])?.AsText() ?? "", Ecosystem.PyPI.Canonical(entry.At(["package", "name"])?.AsText() ?? ""))).Distinct();
+
     /// <summary>Null where the record has no rating that Keel can read.</summary>
     public Severity? Rating => (record.At(["database_specific", "severity"]) as DataScalar)?.Text.ToUpperInvariant() switch
     {

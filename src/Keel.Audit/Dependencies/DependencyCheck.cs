@@ -11,21 +11,23 @@ public sealed class DependencyCheck(string? database, Uri service)
     public async Task<AuditResult> AddToAsync(AuditResult result, AuditOptions options, CancellationToken cancel)
     {
         var inventory = new Inventory(options, cancel);
-        var packages = inventory.Packages.FindAll(package => package.Version is not "");
+        var published = inventory.Packages.FindAll(package => !package.IsLocal);
+        var packages = published.FindAll(package => package.Version is not "");
         var known = packages.Count == 0 ? new AdvisorySet([], [], []) : await LoadAsync(packages, cancel);
         var (covered, uncovered) = (packages.FindAll(package => known.Ecosystems.Contains(package.Ecosystem.Name)), packages.FindAll(package => !known.Ecosystems.Contains(package.Ecosystem.Name)));
-        var loose = inventory.Packages.Count - packages.Count;
+        var loose = published.Count - packages.Count;
         string?[] notes =
         [
             inventory.Files.Count == 0 ? "No lockfile was found, so no dependencies were checked." : null,
             covered.Count > 0 ? $"Checked {covered.Count:N0} packages against {(database is null ? service.Authority : "the advisories on disk")}." : null,
-            loose > 0 ? $"Not checked, for lack of an exact version: {loose:N0} packages, such as {inventory.Packages.First(package => package.Version is "").Name}." : null,
+            loose > 0 ? $"Not checked, for lack of an exact version: {loose:N0} packages, such as {published.First(package => package.Version is "").Name}." : null,
         ];
         var gaps = uncovered.CountBy(package => package.Ecosystem.Name).Select(count => $"There is no advisory data for {count.Key}, so its {count.Value:N0} packages were not checked.");
 
         // The lockfiles were not scanned, and an address in one may hold a password.
         var texts = covered.Select(package => package.Path).Distinct().ToDictionary(path => path, path => new Lazy<Quotes>(() => new Quotes(path, SecretFinder.Masked(inventory.Open(path).Text))));
-        var findings = covered.Where(package => IsNew(package, options.Since, inventory)).SelectMany(package => Flaws(package, known.Advisories), (package, flaw) => Describe(package, flaw, texts[package.Path].Value));
+        var byPackage = known.Advisories.SelectMany(advisory => advisory.Packages, (advisory, package) => (advisory, package)).ToLookup(pair => pair.package, pair => pair.advisory);
+        var findings = covered.Where(package => IsNew(package, options.Since, inventory)).SelectMany(package => Flaws(package, byPackage[(package.Ecosystem.Name, Ecosystem.PyPI.Canonical(package.Name))]), (package, flaw) => Describe(package, flaw, texts[package.Path].Value));
         return result.With(Findings.Settle(findings)) with
         {
             Notes = [.. result.Notes, .. notes.OfType<string>()],
@@ -34,7 +36,7 @@ public sealed class DependencyCheck(string? database, Uri service)
     }
 
     /// <summary>One advisory for each flaw, of those that several databases have for it. One with a rating is preferred.</summary>
-    private static IEnumerable<Advisory> Flaws(Package package, List<Advisory> advisories)
+    private static IEnumerable<Advisory> Flaws(Package package, IEnumerable<Advisory> advisories)
     {
         HashSet<string> seen = [];
         return advisories.Where(advisory => advisory.Affects(package)).OrderBy(advisory => advisory.Rating is null).ThenBy(advisory => advisory.Id, StringComparer.Ordinal)

@@ -31,12 +31,15 @@ public sealed class Inventory
         {
             try
             {
-                Packages.AddRange(ReaderOf(path)!(Open(path)).Select(package => package.Path is "" ? package with { Path = path } : package).ToList());
                 Files.Add(path);
+                foreach (var package in ReaderOf(path)!(Open(path)))
+                {
+                    Packages.Add(package.Path is "" ? package with { Path = path } : package);
+                }
             }
             catch (Exception error) when (error is UsageException || error.IsFileError())
             {
-                Failures.Add($"A lockfile could not be read, so its packages are missing. {error.Message}");
+                Failures.Add($"A lockfile could not be read in full, so packages are missing. {error.Message}");
             }
         }
 
@@ -73,7 +76,8 @@ public sealed class Inventory
 
     private static Func<Lockfile, IEnumerable<Package>>? ReaderOf(string path) => Path.GetFileName(path) switch
     {
-        "package-lock.json" or "npm-shrinkwrap.json" => NodeLocks.Npm,
+        "package-lock.json" => file => file.Beside("npm-shrinkwrap.json") is null ? NodeLocks.Npm(file) : [],
+        "npm-shrinkwrap.json" => NodeLocks.Npm,
         "pnpm-lock.yaml" => NodeLocks.Pnpm,
         "yarn.lock" => NodeLocks.Yarn,
         "Pipfile.lock" => JsonLocks.Pipenv,

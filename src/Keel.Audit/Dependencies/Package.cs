@@ -30,6 +30,9 @@ internal sealed record Package(Ecosystem Ecosystem, string Name, string Version,
     /// <summary>Of its lockfile, from the scanned folder.</summary>
     public string Path { get; init; } = "";
 
+    /// <summary>It is a folder of the project, so an advisory for a published package of its name does not apply.</summary>
+    public bool IsLocal { get; init; }
+
     public string Url => $"pkg:{Ecosystem.UrlType}/{string.Join('/', (Ecosystem == Ecosystem.PyPI ? Ecosystem.Canonical(Name) : Name).Split('/', ':').Select(Uri.EscapeDataString))}"
         + (Version is "" ? "" : $"@{Uri.EscapeDataString(Version)}");
 }

@@ -11,8 +11,6 @@ internal sealed record SourceFile(string Path, string Text)
 
     public int LineCount => Text.AsSpan().Count('\n') + (Text is [.., not '\n'] ? 1 : 0);
 
-    public bool HoldsAny(string[] keywords) => Array.Exists(keywords, keyword => Text.Contains(keyword, StringComparison.OrdinalIgnoreCase));
-
     /// <summary>Null for text that is in none of the languages.</summary>
     public SyntaxTree? Parse() => Language is null ? null : SyntaxTree.Parse(Language.Grammar, Text, ParseLimit);
 }

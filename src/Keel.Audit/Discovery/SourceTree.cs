@@ -57,6 +57,22 @@ internal sealed class SourceTree
         return earlier;
     }
 
+    public static string HashOf(ReadOnlySpan<char> text) => ContentHash.Of(System.Runtime.InteropServices.MemoryMarshal.AsBytes(text));
+
+    /// <summary>Whether a file's text has a hash. It is cheaper than opening the file, since no string is made.</summary>
+    public bool Has(string path, string hash)
+    {
+        try
+        {
+            using var blocks = _revision?.Contents.ContainsKey(path) == true ? null : new TextBlocks(Path.Join(Root, path), _options.LegacyEncoding, MaxFileBytes);
+            return blocks is { IsWhole: true } && blocks.TryRead(out var text) && HashOf(text) == hash;
+        }
+        catch (Exception error) when (error.IsFileError())
+        {
+            return false;
+        }
+    }
+
     /// <param name="reason">Why not, if the result is null.</param>
     public SourceFile? Open(string path, out SkipReason reason)
     {

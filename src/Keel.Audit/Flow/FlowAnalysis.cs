@@ -10,7 +10,7 @@ using Keel.Syntax;
 
 namespace Keel.Audit.Flow;
 
-/// <summary>Lowers each file while the tree is scanned, and then solves each language, as far as edits or the shard require.</summary>
+/// <summary>Lowers each file while the tree is scanned, and then solves each language, as far as edits require.</summary>
 internal sealed class FlowAnalysis(RuleBook book)
 {
     // Reserved, not used: the solver recurses as deeply as the calls that it follows.
@@ -19,9 +19,6 @@ internal sealed class FlowAnalysis(RuleBook book)
     private readonly ConcurrentDictionary<int, Vocabulary> _words = [];
 
     public bool SuspectsCallers { get; init; }
-
-    /// <summary>Whether this shard reports on a path. Null for a whole scan.</summary>
-    public Func<string, bool>? Owns { get; init; }
 
     public ScanCache Last { get; init; } = ScanCache.Empty;
 
@@ -73,7 +70,7 @@ internal sealed class FlowAnalysis(RuleBook book)
     private void Update(List<FileRecord> files, ScanCache last, CancellationToken cancel)
     {
         var impact = Impact.Of(files, last);
-        var wanted = impact?.Files() ?? (Owns is null ? null : [.. files.Select(file => file.Path).Where(Owns)]);
+        var wanted = impact?.Files();
         if (wanted is { Count: 0 })
         {
             return;
@@ -84,7 +81,7 @@ internal sealed class FlowAnalysis(RuleBook book)
         var session = Solve(files, wanted, cancel);
 
         // The session ties any handler to any other. And new code may write where files that were passed over read.
-        var reads = session.Readers.Count > 0 && (Owns is not null || files.Exists(file => file.Flow?.WritesSession == true));
+        var reads = session.Readers.Count > 0 && files.Exists(file => file.Flow?.WritesSession == true);
         var writes = (wrote || session.Writers.Count > 0) && files.Exists(file => file.Flow?.ReadsSession == true);
         if (wanted is not null && wanted.Count < files.Count && (reads || writes || impact?.Files().IsSubsetOf(wanted) == false))
         {

@@ -1,4 +1,3 @@
-using System.Buffers;
 using System.Text.RegularExpressions;
 using Keel.Audit.Discovery;
 using Keel.Audit.Rules;
@@ -8,18 +7,15 @@ namespace Keel.Audit.Matching;
 /// <summary>One regex rule behind its keywords: a vectorised search finds the few lines that are worth the expression's time.</summary>
 internal sealed class RegexMatcher(Rule rule)
 {
-    private static readonly TimeSpan MatchLimit = TimeSpan.FromSeconds(2);
-
-    private readonly Lazy<SearchValues<string>> _keywords = new(() => SearchValues.Create(rule.Keywords, StringComparison.OrdinalIgnoreCase));
-    private readonly Lazy<Regex> _pattern = new(() => new Regex(rule.Regex!.Pattern, RegexOptions.ExplicitCapture, MatchLimit));
-    private readonly Lazy<Regex?> _unless = new(() => rule.Regex!.Unless is { } unless ? new Regex(unless, RegexOptions.ExplicitCapture, MatchLimit) : null);
+    private readonly Lazy<Regex> _pattern = new(() => Expressions.Compile(rule.Regex!.Pattern, default));
+    private readonly Lazy<Regex?> _unless = new(() => rule.Regex!.Unless is { } unless ? Expressions.Compile(unless, default) : null);
 
     public Rule Rule => rule;
 
     public void Match(SourceFile file, Action<Hit> report)
     {
         var text = file.Text;
-        for (var end = 0; end < text.Length && text.AsSpan(end).IndexOfAny(_keywords.Value) is >= 0 and var found;)
+        for (var end = 0; end < text.Length && text.AsSpan(end).IndexOfAny(rule.KeywordSearch) is >= 0 and var found;)
         {
             var keyword = end + found;
             var start = rule.Regex!.SpansLines ? 0 : text.LastIndexOf('\n', keyword) + 1;

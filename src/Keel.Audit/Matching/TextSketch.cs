@@ -10,10 +10,12 @@ internal ref struct TextSketch
 {
     private const int HashBits = 17, Width = 3;
 
+    private readonly bool _isAscii;
     private Words _words;
 
     public TextSketch(ReadOnlySpan<char> text)
     {
+        _isAscii = System.Text.Ascii.IsValid(text);
         Span<ulong> words = _words;
         var window = 0U;
         foreach (var c in text)
@@ -43,7 +45,7 @@ internal ref struct TextSketch
         for (var i = 0; i < keyword.Length; i++)
         {
             var hash = Hash(window = Shift(window, keyword[i]));
-            if (i >= Width - 1 && (_words[(int)(hash >> 6)] & (1UL << (int)hash)) == 0)
+            if ((i >= Width - 1 && (_words[(int)(hash >> 6)] & (1UL << (int)hash)) == 0) || (_isAscii && keyword[i] >= 128))
             {
                 return false;
             }

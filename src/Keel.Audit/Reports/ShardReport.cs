@@ -23,11 +23,10 @@ public static class ShardReport
             ? throw new UsageException("These shards come from different scans. Run all with the same Keel, rules, flags and commit.")
             : !present.SequenceEqual(Enumerable.Range(1, Math.Min(first.Part.Count, present.Count + 1)))
             ? throw new UsageException($"The scan has {first.Part.Count} shards, and these are {string.Join(", ", present)}. Give each exactly once.") : 0;
-        return parts[0].With([.. parts.SelectMany(part => part.Findings)]) with
+        return parts[0].With([.. parts.Skip(1).SelectMany(part => part.Findings)]) with
         {
             Files = parts.Sum(part => part.Files),
             Lines = parts.Sum(part => part.Lines),
-            Findings = Findings.Settle(parts.SelectMany(part => part.Findings)),
             Skipped = [.. parts.SelectMany(part => part.Skipped).Distinct().OrderBy(item => item.Reason).ThenBy(item => item.Path, StringComparer.Ordinal)],
             Notes = [.. parts.SelectMany(part => part.Notes)],
             Failures = [.. parts.SelectMany(part => part.Failures)],
@@ -48,7 +47,6 @@ public static class ShardReport
             WritePlace(finding.Place);
             output.Text(finding.Fingerprint);
             output.Each(finding.Flow, step => { WritePlace(step.Place); output.Text(step.Note); });
-            output.Number((int)finding.Strength);
             Texts(finding.Suppression is var (kind, why) ? [$"{kind}", why] : []);
             Texts(finding.Verification is var (verdict, reason) ? [$"{verdict}", reason] : []);
             Texts(finding.Dependency is { } used ? [used.Advisory, used.Ecosystem, used.Name, used.Version, used.FixedIn ?? ""] : []);
@@ -98,7 +96,6 @@ public static class ShardReport
 
         Finding ReadFinding() => new(ReadRule(), (Severity)input.Number(), ReadPlace(), input.Text(), input.Each(() => new FlowStep(ReadPlace(), input.Text())))
         {
-            Strength = (Severity)input.Number(),
             Suppression = Texts() is [var kind, var why] ? new Suppression(Enum.Parse<SuppressionKind>(kind), why) : null,
             Verification = Texts() is [var verdict, var reason] ? new Verification(Enum.Parse<Verdict>(verdict), reason) : null,
             Dependency = Texts() is [var advisory, var ecosystem, var name, var version, var fix] ? new AffectedPackage(advisory, ecosystem, name, version, fix is "" ? null : fix) : null,

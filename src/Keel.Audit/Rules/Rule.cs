@@ -1,3 +1,5 @@
+using System.Buffers;
+
 namespace Keel.Audit.Rules;
 
 public enum Severity { Low, Medium, High, Critical }
@@ -9,6 +11,11 @@ public sealed record Rule(string Id, string Title, int Cwe, Severity Severity, s
 {
     /// <summary>Of the rules that stand for what a model reported.</summary>
     public const string ReviewPack = "review";
+
+    // A rule is its own identity. Comparing every member would be slow, and one of them is filled in late.
+    public bool Equals(Rule? other) => ReferenceEquals(this, other);
+
+    public override int GetHashCode() => System.Runtime.CompilerServices.RuntimeHelpers.GetHashCode(this);
 
     public string CweId => $"CWE-{Cwe}";
 
@@ -34,6 +41,10 @@ public sealed record Rule(string Id, string Title, int Cwe, Severity Severity, s
 
     /// <summary>The rule runs only where one of these occurs, in any letter case.</summary>
     internal string[] Keywords { get; init; } = [];
+
+    /// <summary>It takes a while to build, so ask only once a <see cref="Matching.TextSketch"/> allows a keyword.</summary>
+    internal SearchValues<string> KeywordSearch =>
+        field ??= SearchValues.Create(Keywords, Keywords.Any(keyword => keyword.Any(char.IsLetter)) ? StringComparison.OrdinalIgnoreCase : StringComparison.Ordinal);
 
     internal RegexPattern? Regex { get; init; }
 

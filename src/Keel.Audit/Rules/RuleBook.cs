@@ -57,8 +57,9 @@ public sealed class RuleBook
             .SelectMany(file => new ModelFile(Rules, Kinds).Read(file, isCustom: false)))
         .Concat(Rules.Where(rule => rule.Calls.Count > 0 && (rule.Languages is [] || rule.Languages.Contains(language))).SelectMany(new ModelFile(Rules, Kinds).CallsOf)));
 
-    private static IEnumerable<DataMap> Resources(Func<string, bool> isWanted) =>
-        typeof(RuleBook).Assembly.GetManifestResourceNames().Where(isWanted).Order(StringComparer.Ordinal).Select(name => DataFile.ReadResource(typeof(RuleBook), name));
+    private static List<DataMap> Resources(Func<string, bool> isWanted) =>
+        [.. typeof(RuleBook).Assembly.GetManifestResourceNames().Where(isWanted).Order(StringComparer.Ordinal).ToList()
+            .AsParallel().AsOrdered().Select(name => DataFile.ReadResource(typeof(RuleBook), name))];
 
     private static IEnumerable<string> FilesIn(string folder) => File.Exists(folder) ? [folder]
         : Directory.Exists(folder)

@@ -31,7 +31,7 @@ internal static partial class LineLocks
     {
         List<Package> required = [];
         List<(string[] From, string[] To, int Line)> replaced = [];
-        var block = "";
+        var (block, isOld) = ("", false);
         foreach (var (text, number) in file.Lines)
         {
             string[] words = [.. $"{block} {text.Split("//")[0].Replace("(", " (")}".Split([' ', '\t', '"'], StringSplitOptions.RemoveEmptyEntries)];
@@ -41,6 +41,9 @@ internal static partial class LineLocks
                 case ["require", var name, var version]:
                     required.Add(new Package(Ecosystem.Go, name, version, number));
                     break;
+                case ["go", var language]:
+                    isOld = Versions.Semantic(language, "1.17") < 0;
+                    break;
                 case ["replace", .. var rest] when Array.IndexOf(rest, "=>") is > 0 and var arrow:
                     replaced.Add((rest[..arrow], rest[(arrow + 1)..], number));
                     break;
@@ -49,13 +52,17 @@ internal static partial class LineLocks
             }
         }
 
-        // One that is replaced by a folder is the project's own code.
+        // Before Go 1.17, only go.sum names the indirect ones. It also keeps checksums of versions whose code is not used.
+        var sums = isOld ? file.Beside("go.sum") : null;
+        required.AddRange((sums?.Lines ?? []).Select(line => line.Text.Split(' ') is [var name, var version, _] && !version.EndsWith("/go.mod") && !required.Exists(direct => direct.Name == name)
+            ? new Package(Ecosystem.Go, name, version, line.Number) { Path = sums!.Path }
+            : null).OfType<Package>().ToList());
         return required.Select(package => replaced.Where(rule => rule.From[0] == package.Name && rule.From.Skip(1).All(package.Version.Equals)).OrderBy(rule => rule.From.Length).LastOrDefault() switch
         {
             { To: [var name, var version], Line: var line } => new Package(Ecosystem.Go, name, version, line),
-            { To: null } => package,
-            _ => null,
-        }).OfType<Package>();
+            { To: [var folder], Line: var line } => new Package(Ecosystem.Go, folder, "", line) { IsLocal = true },
+            _ => package,
+        });
     }
 
     public static IEnumerable<Package> Gradle(Lockfile file) => file.Lines.Select(line => line.Text.Trim().Split('=')[0].Split(':') is [[not '#', ..] group, var name, var version]
@@ -68,9 +75,9 @@ internal static partial class LineLocks
         foreach (var (text, number) in file.Lines)
         {
             section = text is [not ' ', ..] ? text : section;
-            if (section is "GEM" or "GIT" && Gem().Match(text) is { Success: true } gem)
+            if (section is "GEM" or "GIT" or "PATH" && Gem().Match(text) is { Success: true } gem)
             {
-                yield return new Package(Ecosystem.RubyGems, gem.Groups[1].Value, gem.Groups[2].Value, number);
+                yield return new Package(Ecosystem.RubyGems, gem.Groups[1].Value, gem.Groups[2].Value, number) { IsLocal = section == "PATH" };
             }
         }
     }
@@ -78,7 +85,7 @@ internal static partial class LineLocks
     [GeneratedRegex(@"(?:^|\s)#.*")]
     private static partial Regex PipComment();
 
-    [GeneratedRegex(@"^\s*(?:(?:-r|--requirement)[\s=]*(?<file>\S+)|(?<name>[A-Za-z0-9][\w.-]*)\s*(?:\[[^\]]*\])?\s*(?:\(?===?\s*(?<version>[\w.!+-]+)(?=[\s;,)]|$)|(?=[<>=!~;@(]|--|$)))")]
+    [GeneratedRegex(@"^\s*(?:(?:-r|--requirement)[\s=]*(?<file>\S+)|(?<name>[A-Za-z0-9][\w.-]*)\s*(?:\[[^\]]*\])?\s*(?:\(?===?\s*(?<version>\w[\w.!+-]*)(?=[\s;,)]|$)|(?=[<>=!~;@(]|--|$)))")]
     private static partial Regex PipLine();
 
     // What follows a hyphen is the platform.

@@ -3,37 +3,40 @@ using Keel.Platform.Documents;
 
 namespace Keel.Audit.Dependencies.Lockfiles;
 
-/// <summary>npm, pnpm and Yarn. The project's own workspaces and links are no dependencies.</summary>
+/// <summary>npm, pnpm and Yarn.</summary>
 internal static partial class NodeLocks
 {
     private const string Modules = "node_modules/";
 
     public static IEnumerable<Package> Npm(Lockfile file) => JsonLocks.Parse(file) is var root && root["packages"] is null ? Nested(root)
-        : root.Named("packages").Where(entry => entry.Name.Contains(Modules) && entry.Map["link"] is null)
-            .Select(entry => Of(entry.Map["name"]?.AsText() ?? entry.Name[(entry.Name.LastIndexOf(Modules) + Modules.Length)..], entry.Map["version"]?.AsText(), entry.Map));
+        : root.Named("packages").Where(entry => entry.Name is not "" && entry.Map["link"] is null).Select(entry => entry.Name.Contains(Modules)
+            ? Of(entry.Map["name"]?.AsText() ?? entry.Name.Split(Modules)[^1], entry.Map["version"]?.AsText(), entry.Map)
+            : Of(entry.Map["name"]?.AsText() ?? Path.GetFileName(entry.Name), entry.Map["version"]?.AsText(), entry.Map) with { IsLocal = true });
 
     /// <summary>Keys are <c>/name/version_peers</c> up to format 5, and <c>name@version(peers)</c> from 6 on.</summary>
     public static IEnumerable<Package> Pnpm(Lockfile file) => Documents().Split(file.Text)
         .Select(document => YamlData.Parse(new string('\n', file.Text.AsSpan(0, file.Text.IndexOf(document)).Count('\n')) + document, file.Path)?.AsMap() ?? DataMap.Empty)
         .SelectMany(root => root.Named("packages")).Select(entry => (entry.Map, Key: PnpmKey().Match(entry.Name).Groups, entry.Name))
-        .Where(entry => entry.Map.At(["resolution", "directory"]) is null)
+        .Where(entry => entry.Key["name"].Success || entry.Map["name"] is not null || !entry.Name.Contains('/')).OrderBy(entry => !entry.Key["name"].Success)
         .Select(entry => Of(
             entry.Map["name"]?.AsText() ?? (entry.Key["name"].Success ? entry.Key["name"].Value : throw entry.Map.Origin.Error($"'{entry.Name}' names no package. Run pnpm install to mend the file.")),
             entry.Map["version"]?.AsText() ?? entry.Key["version"].Value,
-            entry.Map));
+            entry.Map) with
+        { IsLocal = entry.Map.At(["resolution", "directory"]) is not null });
 
     public static IEnumerable<Package> Yarn(Lockfile file)
     {
-        var (name, line) = ((string?)null, 0);
+        var (name, line, isLocal) = ((string?)null, 0, false);
         foreach (var (text, number) in file.Lines)
         {
             if (text is [not (' ' or '#'), .., ':'])
             {
-                (name, line) = (YarnKey().Match(text) is { Success: true } key && !key.Groups["own"].Success ? key.Groups["name"].Value : null, number);
+                var key = YarnKey().Match(text).Groups;
+                (name, line, isLocal) = (key["name"].Value is "" or "__metadata" || text.Contains("@workspace:.\"") ? null : key["name"].Value, number, key["local"].Success);
             }
             else if (name is not null && YarnVersion().Match(text) is { Success: true } version)
             {
-                yield return new Package(Ecosystem.Npm, name, version.Groups[1].Value, line);
+                yield return new Package(Ecosystem.Npm, name, version.Groups[1].Value, line) { IsLocal = isLocal };
             }
         }
     }
@@ -54,7 +57,7 @@ internal static partial class NodeLocks
     [GeneratedRegex(@"^(?:[\w.-]+\.\w+(?::\d+)?(?=/)|)/?(?<name>(?:@[^/]+/)?[^/@]+)(?:[/@](?<version>\d[^_(]*)|@)")]
     private static partial Regex PnpmKey();
 
-    [GeneratedRegex("""^"?(?:@?[^@"]+@npm:(?=@?[a-zA-Z][^@",]*@))?(?<name>@?[^@"]+)@(?<own>(?:workspace|link|portal):)?""")]
+    [GeneratedRegex("""^"?(?:@?[^@"]+@npm:(?=@?[a-zA-Z][^@",]*@))?(?<name>@?[^@":]+)(?<local>@(?:workspace|link|portal):)?""")]
     private static partial Regex YarnKey();
 
     [GeneratedRegex("""^  "?version"?:? "?([^"]+)""")]

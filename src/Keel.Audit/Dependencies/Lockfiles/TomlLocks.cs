@@ -19,13 +19,12 @@ internal static class TomlLocks
         {
             var values = table.Items.ToDictionary(item => item.Key!.ToString().Trim(), item => item.Value);
 
-            // The project's own crates have no source, and its own Python packages a folder.
-            var isOwn = values.GetValueOrDefault("source") is InlineTableSyntax source
-                ? source.Items.Any(item => item.KeyValue?.Key?.ToString().Trim() is "virtual" or "editable")
-                : ecosystem == Ecosystem.Cargo && !values.ContainsKey("source");
-            if (!isOwn && values.GetValueOrDefault("name") is StringValueSyntax { Value: { } name } node)
+            // uv lists the project itself. A crate without a source is one of the project's.
+            var sources = (values.GetValueOrDefault("source") as InlineTableSyntax)?.Items.Select(item => item.KeyValue?.Key?.ToString().Trim()).ToList() ?? [];
+            var isLocal = sources.Exists(kind => kind is "editable" or "directory") || (ecosystem == Ecosystem.Cargo && !values.ContainsKey("source"));
+            if (!sources.Contains("virtual") && values.GetValueOrDefault("name") is StringValueSyntax { Value: { } name } node)
             {
-                yield return new Package(ecosystem, name, (values.GetValueOrDefault("version") as StringValueSyntax)?.Value ?? "", node.Span.Start.Line + 1);
+                yield return new Package(ecosystem, name, (values.GetValueOrDefault("version") as StringValueSyntax)?.Value ?? "", node.Span.Start.Line + 1) { IsLocal = isLocal };
             }
         }
     }

@@ -31,10 +31,13 @@ internal static partial class XmlLocks
         }
 
         var (lines, managed) = (new LineIndex(file.Text), lineage.SelectMany(project => project.Named("dependencyManagement")).SelectMany(Dependencies).ToList());
-        return Dependencies(lineage[0]).Select(item =>
+        var profiles = lineage[0].Named("profiles").SelectMany(list => list.Children).Where(profile => profile.Named("activation").Any(when => when["activeByDefault"] == "true"));
+        List<Setting> own = [.. profiles.Prepend(lineage[0]).SelectMany(Dependencies)];
+        return own.Concat(lineage.Skip(1).SelectMany(Dependencies)).DistinctBy(item => (NameOf(item), item["type"], item["classifier"])).Select(item =>
         {
+            var named = own.Contains(item) ? item.Named("artifactId").FirstOrDefault(item) : lineage[0].Named("parent").First();
             var version = Fill(item["version"] ?? managed.Find(other => NameOf(other) == NameOf(item))?["version"] ?? "", 0).Trim('[', ']');
-            return new Package(Ecosystem.Maven, NameOf(item), version.AsSpan().ContainsAny("$,") ? "" : version, lines.PositionOf(item.Named("artifactId").FirstOrDefault(item).Start).Line, item["scope"] == "test");
+            return new Package(Ecosystem.Maven, NameOf(item), version.AsSpan().ContainsAny("$,") ? "" : version, lines.PositionOf(named.Start).Line, item["scope"] == "test");
         });
 
         string NameOf(Setting item) => Fill($"{item["groupId"]}:{item["artifactId"]}", 0);

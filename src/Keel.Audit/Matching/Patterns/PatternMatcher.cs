@@ -56,7 +56,7 @@ internal sealed class PatternMatcher(Rule rule)
             }
         }
 
-        return _covers(file.Path) && (rule.Keywords is [] || (sketch.MayHoldAny(rule.Keywords) && file.HoldsAny(rule.Keywords)));
+        return _covers(file.Path) && (rule.Keywords is [] || (sketch.MayHoldAny(rule.Keywords) && file.Text.AsSpan().ContainsAny(rule.KeywordSearch)));
     }
 
     private void Run(PatternSearch search, CodePattern pattern, SourceFile file, SyntaxNode root, Action<Hit> report)

@@ -20,7 +20,7 @@ internal sealed class SettingMatcher(Rule rule)
 
             if (isPossible)
             {
-                return rule.Keywords is [] || file.HoldsAny(rule.Keywords);
+                return rule.Keywords is [] || file.Text.AsSpan().ContainsAny(rule.KeywordSearch);
             }
         }
 
