@@ -77,6 +77,7 @@ class Bench:
             for sample_path, expected in cases.items():
                 shutil.copytree(folder / "testdata", project := self.folder("project"), dirs_exist_ok=True)
                 copy = (project / sample_path.removeprefix("testdata/")).with_name(lockfile)
+                copy = copy.with_name("npm-shrinkwrap.json") if sample_path.endswith("shrinkwrap.json") else copy
                 shutil.copy(folder / sample_path, copy)
                 if (sums := (folder / sample_path).with_suffix(".sum")).exists():
                     shutil.copy(sums, copy.with_name("go.sum"))

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Text;
 
 namespace Keel.Syntax;
@@ -39,14 +40,14 @@ public sealed unsafe class SyntaxQuery : IDisposable
     public List<QueryMatch> Run(SyntaxTree tree, TimeSpan limit, bool[] wanted)
     {
         List<QueryMatch> matches = [];
-        var deadline = new Deadline(limit);
-        var progress = Deadline.Watch(&deadline);
+        var started = Stopwatch.GetTimestamp();
         var cursor = TreeSitter.ts_query_cursor_new();
         try
         {
-            TreeSitter.ts_query_cursor_exec_with_options(cursor, _query, tree.NativeRoot, &progress);
+            TreeSitter.ts_query_cursor_set_timeout_micros(cursor, (ulong)limit.TotalMicroseconds);
+            TreeSitter.ts_query_cursor_exec(cursor, _query, tree.NativeRoot);
             TreeSitter.Match found;
-            while (!deadline.HasPassed && TreeSitter.ts_query_cursor_next_match(cursor, &found) != 0)
+            while (Stopwatch.GetElapsedTime(started) < limit && TreeSitter.ts_query_cursor_next_match(cursor, &found) != 0)
             {
                 if (!wanted[_parts[found.PatternIndex]])
                 {
@@ -73,7 +74,7 @@ public sealed unsafe class SyntaxQuery : IDisposable
             TreeSitter.ts_query_cursor_delete(cursor);
         }
 
-        return deadline.HasPassed ? throw new TimeoutException("Matching ran out of time.") : matches;
+        return Stopwatch.GetElapsedTime(started) >= limit ? throw new TimeoutException("Matching ran out of time.") : matches;
     }
 
     public void Dispose() => TreeSitter.ts_query_delete(Interlocked.Exchange(ref _query, 0));

@@ -1,5 +1,3 @@
-using System.Runtime.InteropServices;
-
 namespace Keel.Syntax;
 
 /// <summary>A parsed text. The parser reads UTF-16, so every node position is an index into <see cref="Source"/>.</summary>
@@ -33,10 +31,9 @@ public sealed unsafe class SyntaxTree : IDisposable
 
             fixed (char* text = source)
             {
-                var buffer = new Buffer { Start = (byte*)text, Length = (uint)source.Length * sizeof(char) };
-                var input = new TreeSitter.Input { Payload = &buffer, Read = &Read, Encoding = TreeSitter.EncodingUtf16LittleEndian };
-                var deadline = new Deadline(limit);
-                var tree = TreeSitter.ts_parser_parse_with_options(parser, 0, input, Deadline.Watch(&deadline));
+                // Native code keeps the time and reads the text. Callbacks would cross into the runtime thousands of times for each file.
+                TreeSitter.ts_parser_set_timeout_micros(parser, (ulong)limit.TotalMicroseconds);
+                var tree = TreeSitter.ts_parser_parse_string_encoding(parser, 0, text, (uint)source.Length * sizeof(char), TreeSitter.EncodingUtf16LittleEndian);
                 return tree == 0 ? throw new TimeoutException("Parsing ran out of time.") : new SyntaxTree(grammar, tree, source);
             }
         }
@@ -50,20 +47,5 @@ public sealed unsafe class SyntaxTree : IDisposable
     {
         _table?.Release();
         TreeSitter.ts_tree_delete(Interlocked.Exchange(ref _tree, 0));
-    }
-
-    [UnmanagedCallersOnly]
-    private static byte* Read(void* payload, uint offset, ulong point, uint* length)
-    {
-        var buffer = (Buffer*)payload;
-        offset = Math.Min(offset, buffer->Length);
-        *length = buffer->Length - offset;
-        return buffer->Start + offset;
-    }
-
-    private struct Buffer
-    {
-        public byte* Start;
-        public uint Length;
     }
 }

@@ -24,21 +24,6 @@ internal static unsafe partial class TreeSitter
         public fixed uint Context[3];
     }
 
-    public struct Input
-    {
-        public void* Payload;
-        public delegate* unmanaged<void*, uint, ulong, uint*, byte*> Read;
-        public int Encoding;
-        public nint Decode;
-    }
-
-    /// <summary>Both <c>TSParseOptions</c> and <c>TSQueryCursorOptions</c>, which have one layout.</summary>
-    public struct Progress
-    {
-        public void* Payload;
-        public delegate* unmanaged<void**, byte> ShouldStop;
-    }
-
     [StructLayout(LayoutKind.Sequential)]
     public struct Capture
     {
@@ -83,7 +68,8 @@ internal static unsafe partial class TreeSitter
     [LibraryImport(Library)] public static partial nint ts_parser_new();
     [LibraryImport(Library)] public static partial void ts_parser_delete(nint parser);
     [LibraryImport(Library)] public static partial byte ts_parser_set_language(nint parser, nint language);
-    [LibraryImport(Library)] public static partial nint ts_parser_parse_with_options(nint parser, nint oldTree, Input input, Progress options);
+    [LibraryImport(Library)] public static partial void ts_parser_set_timeout_micros(nint parser, ulong limit);
+    [LibraryImport(Library)] public static partial nint ts_parser_parse_string_encoding(nint parser, nint oldTree, char* text, uint bytes, int encoding);
 
     [LibraryImport(Library)] public static partial void ts_tree_delete(nint tree);
     [LibraryImport(Library)] public static partial Node ts_tree_root_node(nint tree);
@@ -120,6 +106,7 @@ internal static unsafe partial class TreeSitter
 
     [LibraryImport(Library)] public static partial nint ts_query_cursor_new();
     [LibraryImport(Library)] public static partial void ts_query_cursor_delete(nint cursor);
-    [LibraryImport(Library)] public static partial void ts_query_cursor_exec_with_options(nint cursor, nint query, Node node, Progress* options);
+    [LibraryImport(Library)] public static partial void ts_query_cursor_set_timeout_micros(nint cursor, ulong limit);
+    [LibraryImport(Library)] public static partial void ts_query_cursor_exec(nint cursor, nint query, Node node);
     [LibraryImport(Library)] public static partial byte ts_query_cursor_next_match(nint cursor, Match* match);
 }
