@@ -10,10 +10,30 @@ namespace Keel.Audit;
 /// <param name="elsewhere">Secrets of another state of the tree, which are masked by their value alone.</param>
 internal sealed class MaskedSource(Func<string, string> textOf, IEnumerable<Hit> secrets, IEnumerable<Hit>? elsewhere = null)
 {
+    // Findings come file by file, and text that is kept costs the collector time.
+    private const int MaxKept = 64;
+
     private readonly SecretMask _mask = new(secrets.Concat((elsewhere ?? []).Select(hit => hit with { Site = new Site("", 0, 0) })));
     private readonly ConcurrentDictionary<string, Quotes> _files = [];
+    private int _opened;
 
-    public Quotes this[string path] => _files.GetOrAdd(path, _ => new Quotes(path, TextOf(path)));
+    public Quotes this[string path]
+    {
+        get
+        {
+            if (!_files.TryGetValue(path, out var quotes))
+            {
+                if (Interlocked.Increment(ref _opened) % MaxKept == 0)
+                {
+                    _files.Clear();
+                }
+
+                _files[path] = quotes = new Quotes(path, TextOf(path));
+            }
+
+            return quotes;
+        }
+    }
 
     public string TextOf(string path) => _mask.Apply(path, textOf(path));
 

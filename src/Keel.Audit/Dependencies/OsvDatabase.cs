@@ -4,7 +4,6 @@ using System.Text.RegularExpressions;
 using Keel.Platform;
 using Keel.Platform.Documents;
 using Keel.Platform.Files;
-using Keel.Platform.Net;
 using Keel.Platform.Text;
 
 namespace Keel.Audit.Dependencies;
@@ -70,10 +69,10 @@ internal static partial class OsvDatabase
 
     private static byte[] Unpack(ZipArchiveEntry entry)
     {
-        using var content = new CappedStream(entry.Open(), MaxRecordBytes, () => new IOException($"It is over {ByteSize.Format(MaxRecordBytes)}."));
-        var bytes = new MemoryStream();
-        content.CopyTo(bytes);
-        return bytes.ToArray();
+        using var content = entry.Open();
+        var bytes = entry.Length <= MaxRecordBytes ? new byte[entry.Length] : throw new IOException($"It is over {ByteSize.Format(MaxRecordBytes)}.");
+        content.ReadExactly(bytes);
+        return bytes;
     }
 
     [GeneratedRegex("""\b(name|ecosystem)"?\s*:\s*["']?([^\s"',}]+)""")]

@@ -1,3 +1,5 @@
+using System.Buffers;
+using System.Collections.Concurrent;
 using Keel.Audit.Discovery;
 using Keel.Audit.Rules;
 using Keel.Syntax;
@@ -11,6 +13,7 @@ internal sealed class QueryMatcher
 
     private readonly Rule[] _rules;
     private readonly Lazy<SyntaxQuery> _query;
+    private readonly ConcurrentDictionary<string, SearchValues<string>> _anyCase = [];
 
     public QueryMatcher(Language language, IEnumerable<Rule> rules)
     {
@@ -26,7 +29,7 @@ internal sealed class QueryMatcher
         {
             foreach (var keyword in rule.Keywords)
             {
-                wanted[index] = wanted[index] || (sketch.MayHold(keyword) && file.Text.Contains(keyword, CaseOf(keyword)));
+                wanted[index] = wanted[index] || (sketch.MayHold(keyword) && Holds(file.Text, keyword));
             }
         }
 
@@ -40,5 +43,6 @@ internal sealed class QueryMatcher
     }
 
     /// <summary>A keyword with a capital must match exactly, or "DES" would cost a run on every file with a "description".</summary>
-    private static StringComparison CaseOf(string keyword) => keyword.AsSpan().ContainsAnyInRange('A', 'Z') ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase;
+    private bool Holds(string text, string keyword) => keyword.AsSpan().ContainsAnyInRange('A', 'Z') ? text.Contains(keyword)
+        : text.AsSpan().ContainsAny(_anyCase.GetOrAdd(keyword, static word => SearchValues.Create([word], StringComparison.OrdinalIgnoreCase)));
 }

@@ -10,7 +10,7 @@ public static class JsonReport
 {
     private const int Format = 1;
 
-    public static string Render(AuditResult result) => JsonWriting.ToText(json => Write(json, result), indented: true) + "\n";
+    public static ReadOnlyMemory<byte> Render(AuditResult result) => JsonWriting.ToFile(json => Write(json, result), Summary.SizeOf(result));
 
     private static void Write(Utf8JsonWriter json, AuditResult result)
     {

@@ -20,7 +20,7 @@ public sealed class SarifReport
     private SarifReport(Utf8JsonWriter json, AuditResult result) =>
         (_json, _result, _folder) = (json, result, result.Folder);
 
-    public static string Render(AuditResult result) => JsonWriting.ToText(json => new SarifReport(json, result).Write(), indented: true) + "\n";
+    public static ReadOnlyMemory<byte> Render(AuditResult result) => JsonWriting.ToFile(json => new SarifReport(json, result).Write(), 2 * Summary.SizeOf(result));
 
     private void Write()
     {

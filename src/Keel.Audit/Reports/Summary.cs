@@ -16,6 +16,9 @@ public static class Summary
 
     public static string Count(long count, string noun) => $"{count:N0} {noun}{(count == 1 ? "" : "s")}";
 
+    /// <summary>A generous guess at the bytes of a JSON report.</summary>
+    internal static int SizeOf(AuditResult result) => 4096 + Math.Min(result.Findings.Sum(finding => 2 + finding.Flow.Count), 100_000) * 500;
+
     internal static string StateOf(Finding finding) => finding.Suppression?.Kind switch { SuppressionKind.Comment => "ignored", SuppressionKind.Baseline => "in the baseline", _ => finding.IsOpen ? "open" : "rejected" };
 
     internal static IEnumerable<(string Label, string Text)> Remarks(Finding finding) => new (string Label, string? Text)[]

@@ -23,18 +23,20 @@ public sealed class RuleBook
     {
         var custom = folders.SelectMany(FilesIn).Select(DataFile.ReadMap).Where(file => file.Entries.Count > 0).ToList();
         var builtIn = Resources(name => name.StartsWith("rules/") && !name.StartsWith(LibraryFolder) && name != SecretFinder.OwnRules);
+        List<string?> sinks = [];
         SortedDictionary<string, Rule> rules = new(StringComparer.Ordinal);
         foreach (var (rule, origin) in builtIn.SelectMany(file => RuleFile.Read(file, isCustom: false)).Concat(custom.SelectMany(file => RuleFile.Read(file, isCustom: true))))
         {
-            if (!rules.TryAdd(rule.Id, rule))
-            {
-                throw origin.Error($"the id '{rule.Id}' is used twice. Give each rule its own.");
-            }
+            // The user's rule takes the place of a built-in one, so that no new release can break it by choosing its id.
+            rules[rule.Id] = rules.GetValueOrDefault(rule.Id) is { } other && (other.Pack == "custom") == (rule.Pack == "custom")
+                ? throw origin.Error($"the id '{rule.Id}' is used twice. Give each rule its own.")
+                : rule;
+            sinks.Add(rule.Sink);
         }
 
         (Rules, _byId) = ([.. rules.Values], new Dictionary<string, Rule>(rules));
         Identity = ContentHash.Of($"{Product.Version} {typeof(RuleBook).Module.ModuleVersionId} {string.Join(' ', custom.Select(YamlEdit.Spell))}");
-        Kinds = new SinkKinds(Rules.Select(rule => rule.Sink).OfType<string>());
+        Kinds = new SinkKinds(sinks.OfType<string>());
         _custom = custom.ConvertAll(file => (file.List("language").Select(name => name.AsChoice(Language.Names)).ToArray(), new ModelFile(Rules, Kinds).Read(file, isCustom: true)));
         _ = Rules.Where(rule => rule.Pack == "custom").Sum(rule => new ModelFile(Rules, Kinds).CallsOf(rule).Count);
     }

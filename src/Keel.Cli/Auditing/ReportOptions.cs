@@ -72,19 +72,19 @@ internal sealed class ReportOptions(bool isGate)
             result = Baseline.Apply(result, Accepted);
             if (WritesBaseline && result.Failures.Count == 0)
             {
-                Write(BaselineFile!, Baseline.Render(result));
+                Write(BaselineFile!, Encoding.UTF8.GetBytes(Baseline.Render(result)));
                 Output.Status($"The baseline is in {Paths.Display(Environment.CurrentDirectory, BaselineFile!)}. Commit it.");
                 result = Baseline.Apply(result, Baseline.Read(BaselineFile!));
             }
 
             if (File is null)
             {
-                Output.Data(Render(result, Format, Stdio.Output.IsTerminal));
+                Stdio.Output.Write(Render(result, Stdio.Output.IsTerminal).Span);
             }
             else
             {
-                Write(File, Render(result, Format, toTerminal: false));
-                Output.Data(IsGate ? Render(result with { Skipped = [] }, "text", Stdio.Output.IsTerminal) : "");
+                Write(File, Render(result, toTerminal: false).Span);
+                Output.Data(IsGate ? Text(result with { Skipped = [] }, Stdio.Output.IsTerminal) : "");
                 Output.Status($"{(IsGate ? "" : $"{Summary.Of(result)} ")}The report is in {GivenName}.");
             }
 
@@ -98,18 +98,18 @@ internal sealed class ReportOptions(bool isGate)
             return result.Failures.Count > 0 ? (IsGate || FailOn is not null ? ExitCode.Usage : ExitCode.Failed) : failing > 0 ? ExitCode.Failed : ExitCode.Success;
         }
 
-        private void Write(string path, string text) => AtomicFile.Write(path, Encoding.UTF8.GetBytes(text), Configuration.Paths.BackupsDir);
+        private void Write(string path, ReadOnlySpan<byte> bytes) => AtomicFile.Write(path, bytes, Configuration.Paths.BackupsDir);
 
-        private string Render(AuditResult result, string format, bool toTerminal) => format switch
+        private ReadOnlyMemory<byte> Render(AuditResult result, bool toTerminal) => Format switch
         {
-            "markdown" => MarkdownReport.Render(result),
             "json" => JsonReport.Render(result),
             "sarif" => SarifReport.Render(result),
-            "html" => HtmlReport.Render(result),
-            _ => new TextReport(
-                Configuration.Workspace,
-                toTerminal && Output.AllowsColour(Configuration.Variables),
-                toTerminal && Stdio.Output.Columns is > 0 and < TextWidth and var columns ? columns : TextWidth).Render(result),
+            _ => Encoding.UTF8.GetBytes(Format switch { "markdown" => MarkdownReport.Render(result), "html" => HtmlReport.Render(result), _ => Text(result, toTerminal) }),
         };
+
+        private string Text(AuditResult result, bool toTerminal) => new TextReport(
+            Configuration.Workspace,
+            toTerminal && Output.AllowsColour(Configuration.Variables),
+            toTerminal && Stdio.Output.Columns is > 0 and < TextWidth and var columns ? columns : TextWidth).Render(result);
     }
 }

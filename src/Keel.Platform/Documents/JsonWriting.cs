@@ -8,14 +8,13 @@ namespace Keel.Platform.Documents;
 public static class JsonWriting
 {
     /// <summary>Quotes and most non-ASCII text stay unescaped, which is safe outside HTML and keeps requests small.</summary>
-    public static ReadOnlyMemory<byte> ToBytes(Action<Utf8JsonWriter> write, bool indented = false)
-    {
-        var buffer = new ArrayBufferWriter<byte>();
-        using (var json = new Utf8JsonWriter(buffer, new JsonWriterOptions { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping, Indented = indented }))
-        {
-            write(json);
-        }
+    public static ReadOnlyMemory<byte> ToBytes(Action<Utf8JsonWriter> write, bool indented = false) => Fill(new ArrayBufferWriter<byte>(), write, indented).WrittenMemory;
 
+    /// <summary>Indented, and with a last line break. A large document is spared the copies of a growing buffer.</summary>
+    public static ReadOnlyMemory<byte> ToFile(Action<Utf8JsonWriter> write, int expectedBytes)
+    {
+        var buffer = Fill(new ArrayBufferWriter<byte>(expectedBytes), write, indented: true);
+        buffer.Write("\n"u8);
         return buffer.WrittenMemory;
     }
 
@@ -97,6 +96,13 @@ public static class JsonWriting
     public static void Amount(this Utf8JsonWriter json, string name, decimal? value) => Name(json, name).WriteRawValue(value?.ToString("0.##########") ?? "null");
 
     public static void Element(this Utf8JsonWriter json, string name, JsonElement value) => value.WriteTo(Name(json, name));
+
+    private static ArrayBufferWriter<byte> Fill(ArrayBufferWriter<byte> buffer, Action<Utf8JsonWriter> write, bool indented)
+    {
+        using var json = new Utf8JsonWriter(buffer, new JsonWriterOptions { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping, Indented = indented });
+        write(json);
+        return buffer;
+    }
 
     private static Utf8JsonWriter Name(Utf8JsonWriter json, string? name)
     {

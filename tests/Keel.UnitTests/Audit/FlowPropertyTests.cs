@@ -1,3 +1,4 @@
+using Keel.Audit.Caching;
 using Keel.Audit.Discovery;
 using Keel.Audit.Flow;
 using Keel.Audit.Flow.Libraries;
@@ -11,12 +12,12 @@ public sealed class FlowPropertyTests
 {
     private static readonly RuleBook Book = new();
 
-    public static TheoryData<string> Languages => [.. Language.Names];
+    public static TheoryData<string> Languages => [.. Directory.GetDirectories(Repository.PathOf("rules/libraries")).Select(folder => Path.GetFileName(folder))];
 
     /// <summary>A fault in a front end or in the solver shows as a file that is partly analysed.</summary>
     [Theory]
     [MemberData(nameof(Languages))]
-    public void No_damage_to_source_code_trips_the_analysis(string language)
+    public void No_damage_to_source_code_trips_the_analysis_or_its_stored_form(string language)
     {
         var samples = Directory.GetFiles(Repository.PathOf($"rules/libraries/{language}/samples"), "*", SearchOption.AllDirectories).Order()
             .Select(path => new SourceFile(Path.GetFileName(path), File.ReadAllText(path))).Where(file => file.Language is not null).ToArray();
@@ -26,14 +27,18 @@ public sealed class FlowPropertyTests
         Property.ForAll(damaged, files =>
         {
             var flow = new FlowAnalysis(Book);
+            List<FileRecord> records = [];
             foreach (var (index, file) in files.Index())
             {
                 using var tree = file.Parse()!;
-                flow.Add(file with { Path = $"{index}/{file.Path}" }, tree);
+                var unit = flow.Lower(file with { Path = $"{index}/{file.Path}" }, tree);
+                var stored = new UnitWriter().Write(unit)!;
+                Assert.Equal(stored, new UnitWriter().Write(UnitReader.Read(unit.Path, stored)));
+                records.Add(new FileRecord(unit.Path, "", 0, language) { Unit = unit });
             }
 
-            flow.SolveAsync(default).Wait();
-            Assert.Empty(flow.PartlyAnalysed.Select(path => files[path[0] - '0'].Text));
+            flow.SolveAsync(records, default).Wait();
+            Assert.Empty(records.Where(record => record.Flow!.IsPartial).Select(record => files[record.Path[0] - '0'].Text));
         }, cases: 30);
     }
 

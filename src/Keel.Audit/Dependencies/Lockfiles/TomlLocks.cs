@@ -9,7 +9,8 @@ internal static class TomlLocks
 {
     public static IEnumerable<Package> Read(Lockfile file, Ecosystem ecosystem)
     {
-        var document = SyntaxParser.Parse(file.Text);
+        // The parser throws on a text that ends in the middle of an escape.
+        var document = SyntaxParser.Parse($"{file.Text}\n");
         if (document.HasErrors)
         {
             throw new Origin(file.Path, document.Diagnostics[0].Span.Start.Line + 1).Error($"this is not valid TOML. {document.Diagnostics[0].Message}");
@@ -17,7 +18,7 @@ internal static class TomlLocks
 
         foreach (var table in document.Tables.Where(table => table.Name?.ToString().Trim() == "package"))
         {
-            var values = table.Items.ToDictionary(item => item.Key!.ToString().Trim(), item => item.Value);
+            var values = table.Items.ToLookup(item => item.Key!.ToString().Trim()).ToDictionary(same => same.Key, same => same.First().Value);
 
             // uv lists the project itself. A crate without a source is one of the project's.
             var sources = (values.GetValueOrDefault("source") as InlineTableSyntax)?.Items.Select(item => item.KeyValue?.Key?.ToString().Trim()).ToList() ?? [];

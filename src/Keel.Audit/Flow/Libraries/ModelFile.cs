@@ -28,14 +28,14 @@ internal sealed class ModelFile(IReadOnlyList<Rule> rules, SinkKinds kinds)
             throw map.Origin.Error("this model says nothing. Add 'source', 'sink', 'sanitizes' or another effect.");
         }
 
-        var sink = map["sink"]?.AsChoice([.. rules.Select(rule => rule.Sink).OfType<string>()]);
+        var sink = map["sink"]?.AsChoice(kinds.Sinks);
         var reported = map["reports"]?.AsChoice([.. rules.Select(rule => rule.Id)]);
         return new LibraryModel
         {
             Patterns = [.. map.Required("match").AsList().SelectMany(pattern => pattern.AsText().Split([' ', '\n'], StringSplitOptions.RemoveEmptyEntries))],
             IsCustom = isCustom,
             Source = map["source"]?.AsChoice("remote", "local") switch { null => null, "remote" => Input.Remote, _ => Input.Local },
-            Sink = owner?.Sink is not null ? owner : sink is null ? null : rules.Where(rule => rule.Sink == sink).MinBy(rule => rule.Calls.Count),
+            Sink = owner?.Sink is not null ? owner : sink is null ? null : rules.Where(rule => rule.Sink == sink).MinBy(rule => (rule.Calls.Count, rule.Pack != "custom")),
             SinkKind = owner?.Sink is { } kind ? kinds[kind] : Kinds(map, "sink"),
             IsShallow = map["shallow"]?.AsChoice("true", "false") == "true",
             Reports = owner is { Sink: null } ? owner : reported is null ? null : rules.First(rule => rule.Id == reported),

@@ -23,10 +23,14 @@ internal sealed class SinkKinds
             _bits.TryAdd(kind, _bits.Count < 63 ? 1UL << _bits.Count : throw new UsageException("The rules define more than 60 kinds of sink. Merge some of them."));
         }
 
+        Sinks = [.. kinds.Distinct()];
         _bits["all"] = All;
         Names = [.. _bits.Keys];
     }
 
+    public string[] Sinks { get; }
+
+    /// <summary>Those, and what else data can be made safe for.</summary>
     public string[] Names { get; }
 
     public ulong this[string name] => _bits[name];

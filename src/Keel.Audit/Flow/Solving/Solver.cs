@@ -135,7 +135,7 @@ internal sealed class Solver
     }
 
     /// <summary>Records that the current run's outcome depends on some code.</summary>
-    public void Uses(Part? part) => _ = part is not null && _current is not null && _current.Subject.Uses.Add(part);
+    public void Uses(Part? part) => _ = part is not null && _current?.Subject is { } user && part != user && part != user.Unit.Top && user.Uses.Add(part);
 
     /// <summary>Notes a function or class for analysis on its own.</summary>
     public void Defer(Referent created) => _pending.Enqueue(created);
