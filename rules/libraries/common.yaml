@@ -24,7 +24,7 @@ models:
 
   # A pattern proves something only if it allows no arbitrary character and must match the whole text.
   - match: '*.matches *.fullmatch'
-    when: {0: &closed '^(?!.*(\\[SWDsp]|\[\^|(?<!\\)[''"<;`]))(\\.|\[(\\.|[^\]])*\]|[^.\\\[\x00@])+$'}
+    when: {0: &closed '^(?!.*(\\[SWDsp]|\[\^|(?<!\\)[''"<;`]))(?>\\.|\[(\\.|[^\]\\])*\]|[^.\\\[\x00@])+$'}
     safe_if_true: all
   - match: 'Pattern.matches re.fullmatch'
     when: {0: *closed}
@@ -42,7 +42,7 @@ models:
   - match: ClosedMatcher.matches
     safe_if_true: all
   - match: 're.{match,search} preg_match regexp.MatchString'
-    when: {0: &anchored '^[/#~]?(\^|\\A)(?!.*(\\[SWDsp]|\[\^|(?<!\\)[''"<;`]))(\\.|\[(\\.|[^\]])*\]|[^.\\\[\x00])+(\$|\\[zZ])([/#~]\w*)?$'}
+    when: {0: &anchored '^[/#~]?(\^|\\A)(?!.*(\\[SWDsp]|\[\^|(?<!\\)[''"<;`]))(?>\\.|\[(\\.|[^\]\\])*\]|[^.\\\[\x00])+(\$|\\[zZ])([/#~]\w*)?$'}
     at: 1
     safe_if_true: all
   - match: '*.{test,match,IsMatch,MatchString,match?}'

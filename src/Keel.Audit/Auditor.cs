@@ -38,7 +38,7 @@ public sealed class Auditor(RuleBook book)
     {
         NativeHeap.KeepFreedPages();
         var root = ResolvedPath.From(options.Target, Environment.CurrentDirectory).Real;
-        var cacheFile = options.CacheFolder is { } folder && Directory.Exists(root) ? Path.Join(folder, $"{ContentHash.Of($"{root} {options.Shard}")}.scan") : null;
+        var cacheFile = options.CacheFolder is { } folder && Directory.Exists(root) ? Path.Join(folder, $"{ContentHash.Of($"{root} {options.Shard} {options.LegacyEncoding?.CodePage}")}.scan") : null;
         var loading = Task.Run(() => cacheFile is null ? ScanCache.Empty : ScanCache.Load(cacheFile, book), cancel);
         var tree = SourceTree.Discover(options, cancel);
 

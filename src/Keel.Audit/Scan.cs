@@ -1,10 +1,10 @@
 using System.Collections.Concurrent;
-using System.Text.RegularExpressions;
 using Keel.Audit.Caching;
 using Keel.Audit.Discovery;
 using Keel.Audit.Flow;
 using Keel.Audit.Matching;
 using Keel.Audit.Rules;
+using Keel.Platform.Files;
 
 namespace Keel.Audit;
 
@@ -69,7 +69,7 @@ internal sealed class Scan(RuleBook book, Matcher matcher, SourceTree tree, Shar
     {
         try
         {
-            if (Reusable(path) is { } known && !ConfigValues.Reads(path) && known.Hits.TrueForAll(hit => hit.Secret is null) && !_fresh.ContainsKey(path) && tree.Has(path, known.Hash))
+            if (Reusable(path) is { } known && !ConfigValues.Reads(path) && known.Hits.TrueForAll(hit => hit.Secret is null) && !_fresh.ContainsKey(path) && tree.IsUntouched(path, known.Stamp))
             {
                 _records[path] = known with { Unit = null };
             }
@@ -82,7 +82,11 @@ internal sealed class Scan(RuleBook book, Matcher matcher, SourceTree tree, Shar
                 _skipped.Add(new Skipped(path, reason));
             }
         }
-        catch (Exception error) when (error is TimeoutException or RegexMatchTimeoutException)
+        catch (Exception error) when (error.IsFileError())
+        {
+            _skipped.Add(new Skipped(path, SkipReason.Unreadable));
+        }
+        catch (Exception error) when (FlowAnalysis.IsOwnFault(error) && _records.ContainsKey(path))
         {
             _records[path].IsPartial = true;
         }
@@ -100,11 +104,11 @@ internal sealed class Scan(RuleBook book, Matcher matcher, SourceTree tree, Shar
         if (Reusable(file.Path) is { } known && known.Hash == hash)
         {
             var hits = known.Hits.ConvertAll(hit => hit.Secret is null ? hit : hit with { Secret = file.Text[hit.Site.Start..hit.Site.End] });
-            return _records[file.Path] = known with { Hits = hits, Unit = null };
+            return _records[file.Path] = known with { Hits = hits, Unit = null, Stamp = file.Stamp };
         }
 
         _fresh[file.Path] = true;
-        return _records[file.Path] = new FileRecord(file.Path, hash, file.LineCount, file.Language?.Name);
+        return _records[file.Path] = new FileRecord(file.Path, hash, file.LineCount, file.Language?.Name) { Stamp = file.Stamp };
     }
 
     private void Parse(SourceFile file)

@@ -60,15 +60,15 @@ internal sealed class ByteWriter
 
 internal sealed class ByteReader(ArraySegment<byte> bytes)
 {
-    private int _at;
+    public int Position { get; private set; }
 
-    public bool HasMore => _at < bytes.Count;
+    public bool HasMore => Position < bytes.Count;
 
     public long Long()
     {
         for (var (value, shift) = (0L, 0); ; shift += 7)
         {
-            var next = bytes[_at++];
+            var next = bytes[Position++];
             value |= (long)(next & 127) << shift;
             if (next < 128)
             {
@@ -84,7 +84,7 @@ internal sealed class ByteReader(ArraySegment<byte> bytes)
     public ArraySegment<byte> Block()
     {
         var length = Number();
-        return bytes.Slice((_at += length) - length, length);
+        return bytes.Slice((Position += length) - length, length);
     }
 
     public string Text() => Encoding.UTF8.GetString(Block());

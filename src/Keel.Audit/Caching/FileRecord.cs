@@ -5,6 +5,8 @@ namespace Keel.Audit.Caching;
 /// <summary>What a scan learnt of one file. It holds for as long as the file's hash does, but for <see cref="Flow"/>, which other files bear on.</summary>
 internal sealed record FileRecord(string Path, string Hash, int Lines, string? Language)
 {
+    public long Stamp { get; init; }
+
     /// <summary>Of the rules that need no data flow.</summary>
     public List<Hit> Hits { get; init; } = [];
 

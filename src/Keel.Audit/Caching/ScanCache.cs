@@ -47,6 +47,7 @@ internal sealed record ScanCache(Dictionary<string, FileRecord> Files, string Se
             output.Text(record.Hash);
             output.Number(record.Lines);
             Text(record.Language ?? "");
+            output.Number(record.Stamp);
             output.Each(record.Hits, WriteHit);
             output.Flags(record.IsPartial);
             output.Block(record.Code);
@@ -113,6 +114,7 @@ internal sealed record ScanCache(Dictionary<string, FileRecord> Files, string Se
         var settings = input.Text();
         var records = input.Each(() => new FileRecord(Text(), input.Text(), input.Number(), Text() is { Length: > 0 } language ? language : null)
         {
+            Stamp = input.Long(),
             Hits = [.. input.Each(ReadHit)],
             IsPartial = input.Flag(),
             Code = input.Block(),

@@ -7,7 +7,7 @@ namespace Keel.Audit.Caching;
 internal sealed class UnitReader
 {
     private readonly Unit _unit;
-    private readonly List<ArraySegment<byte>> _spellings, _blocks;
+    private readonly Table _spellings, _blocks;
     private readonly string?[] _texts;
     private readonly object?[] _items;
     private ByteReader _input;
@@ -15,7 +15,7 @@ internal sealed class UnitReader
     private UnitReader(string path, ArraySegment<byte> bytes)
     {
         var whole = new ByteReader(bytes);
-        (_unit, _spellings, _blocks) = (new Unit(path), Split(whole.Block()), Split(whole.Block()));
+        (_unit, _spellings, _blocks) = (new Unit(path), new Table(whole.Block()), new Table(whole.Block()));
         (_texts, _items, _input) = (new string?[_spellings.Count], new object?[_blocks.Count], new ByteReader(_blocks[0]));
     }
 
@@ -27,13 +27,6 @@ internal sealed class UnitReader
         var spelling = new ByteWriter();
         spelling.Text(name);
         return new ByteReader(bytes).Block().AsSpan().IndexOf(spelling.Written.Span) >= 0;
-    }
-
-    private static List<ArraySegment<byte>> Split(ArraySegment<byte> bytes)
-    {
-        List<ArraySegment<byte>> blocks = [];
-        for (var reader = new ByteReader(bytes); reader.HasMore; blocks.Add(reader.Block())) { }
-        return blocks;
     }
 
     private static bool Bit(int bits, int index) => (bits & (1 << index)) != 0;
@@ -149,4 +142,27 @@ internal sealed class UnitReader
         Tag.Jump => new Jump(Kind: (JumpKind)_input.Number(), Label: Text() is { Length: > 0 } label ? label : null, Value: Next(), At: At()),
         _ => new Opaque(CarriesData: _input.Flag(), Parts: Nodes()),
     };
+
+    /// <summary>Blocks by their number. Most are never read, so only where each starts is kept.</summary>
+    private readonly struct Table
+    {
+        private readonly ArraySegment<byte> _bytes;
+        private readonly int[] _starts;
+
+        public Table(ArraySegment<byte> bytes)
+        {
+            var count = 0;
+            for (var counter = new ByteReader(bytes); counter.HasMore; counter.Block(), count++) { }
+            (_bytes, _starts) = (bytes, new int[count]);
+            var reader = new ByteReader(bytes);
+            for (var i = 0; i < count; i++, reader.Block())
+            {
+                _starts[i] = reader.Position;
+            }
+        }
+
+        public int Count => _starts.Length;
+
+        public ArraySegment<byte> this[int index] => new ByteReader(_bytes[_starts[index]..]).Block();
+    }
 }

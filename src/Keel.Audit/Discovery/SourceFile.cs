@@ -9,6 +9,9 @@ internal sealed record SourceFile(string Path, string Text)
 
     public Language? Language { get; } = Language.Of(Path, Text);
 
+    /// <summary>Differs once the file on disk has been written. 0 if that cannot be told.</summary>
+    public long Stamp { get; init; }
+
     public int LineCount => Text.AsSpan().Count('\n') + (Text is [.., not '\n'] ? 1 : 0);
 
     /// <summary>Null for text that is in none of the languages.</summary>

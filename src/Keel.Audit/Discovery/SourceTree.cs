@@ -59,19 +59,8 @@ internal sealed class SourceTree
 
     public static string HashOf(ReadOnlySpan<char> text) => ContentHash.Of(System.Runtime.InteropServices.MemoryMarshal.AsBytes(text));
 
-    /// <summary>Whether a file's text has a hash. It is cheaper than opening the file, since no string is made.</summary>
-    public bool Has(string path, string hash)
-    {
-        try
-        {
-            using var blocks = _revision?.Contents.ContainsKey(path) == true ? null : new TextBlocks(Path.Join(Root, path), _options.LegacyEncoding, MaxFileBytes);
-            return blocks is { IsWhole: true } && blocks.TryRead(out var text) && HashOf(text) == hash;
-        }
-        catch (Exception error) when (error.IsFileError())
-        {
-            return false;
-        }
-    }
+    /// <summary>Whether a file is as it was when it had this stamp, which spares reading it.</summary>
+    public bool IsUntouched(string path, long stamp) => stamp != 0 && _revision?.Contents.ContainsKey(path) != true && StampOf(FileStatus.Of(Path.Join(Root, path))) == stamp;
 
     /// <param name="reason">Why not, if the result is null.</param>
     public SourceFile? Open(string path, out SkipReason reason)
@@ -86,7 +75,8 @@ internal sealed class SourceTree
         {
             var absolute = Path.Join(Root, path);
             reason = SkipReason.Special;
-            if (FileStatus.Of(absolute).Kind == FileKind.Special)
+            var status = FileStatus.Of(absolute);
+            if (status.Kind == FileKind.Special)
             {
                 return null;
             }
@@ -98,7 +88,7 @@ internal sealed class SourceTree
                 return null;
             }
 
-            var file = new SourceFile(path, text.ToString());
+            var file = new SourceFile(path, text.ToString()) { Stamp = StampOf(status) };
             var kind = _isOneFile ? null : FileKinds.OfContent(file);
             reason = kind ?? reason;
             return kind is null ? file : null;
@@ -109,6 +99,10 @@ internal sealed class SourceTree
             return null;
         }
     }
+
+    /// <summary>The change time, which no program can set. It is 0 while another write could still fall in the same tick of the file system's clock.</summary>
+    private static long StampOf(FileStatus status) =>
+        TimeProvider.System.GetUtcNow() - status.Changed > TimeSpan.FromSeconds(status.Changed.Millisecond == 0 ? 3 : 0.1) ? status.Changed.UtcTicks ^ (status.Size << 40) : 0;
 
     private void Add(WalkEntry entry)
     {

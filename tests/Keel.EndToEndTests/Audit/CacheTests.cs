@@ -66,6 +66,17 @@ public sealed class CacheTests : IDisposable
         Assert.Contains("own", _world.Audit("--rules", "../rules").Rows("findings", "rule"));
     }
 
+    [Fact]
+    public void An_edit_that_keeps_the_size_and_the_modification_time_is_seen()
+    {
+        _world.Write("a.py", "hashlib.abc(data)\n");
+        _world.Shell("cp -p a.py ../before; sleep 0.3");
+        Rescan("");
+
+        _world.Shell("printf 'hashlib.md5(data)\\n' 1<>a.py; touch -r ../before a.py; sleep 0.3");
+        Rescan("a.py");
+    }
+
     private void Edit(string path, string old, string now, string flawed)
     {
         _world.Write(path, _world.Text(path).Replace(old, now));

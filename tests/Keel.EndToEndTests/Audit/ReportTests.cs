@@ -32,14 +32,14 @@ public sealed class ReportTests
         var run = world.Keel("audit", "src").Exits(0);
 
         Assert.StartsWith("""
-            MEDIUM  Broken hash function  python.weak-hash  CWE-328
+            MEDIUM  Broken hash function  python.weak-hash  CWE-328  ID
               src/a.py:4:12
                 2 │
                 3 │ def f(名):
               > 4 │     return 名, hashlib.md5(名)
                   │                ^^^^^^^^^^^^^^^
               Collisions can be made
-            """, run.Output);
+            """, System.Text.RegularExpressions.Regex.Replace(run.Output, "  [0-9a-f]{8}\n", "  ID\n"));
         Assert.Matches(@"(?s)\n  Fix: Use hashlib.sha256.*\n1 finding \(1 medium\) in 1 file, 4 lines.\n$", run.Output);
         Assert.Equal("", run.Error);
     }

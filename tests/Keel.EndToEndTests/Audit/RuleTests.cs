@@ -61,6 +61,15 @@ public sealed class RuleTests : IDisposable
     }
 
     [Fact]
+    public void A_users_rule_takes_the_place_of_a_built_in_one_with_its_id()
+    {
+        _world.Write(".keel/rules/shop.yaml", OwnRule.Replace("shop.raw-refund", "xss"));
+        _world.Write("a.py", "import flask\npayments.refund(total)\nflask.make_response(flask.request.args['a'])\n");
+
+        Assert.Equal(["xss CWE-840"], _world.Audit().Rows("findings", "rule cwe"));
+    }
+
+    [Fact]
     public void The_users_rules_are_listed_tested_and_run()
     {
         _world.Write(".keel/rules/shop.yaml", OwnRule);
