@@ -53,6 +53,10 @@ internal sealed class Scan(RuleBook book, Matcher matcher, SourceTree tree, Shar
         var helping = solving.ContinueWith(_ => Drain(1, MatchText), TaskScheduler.Default);
         Drain(Math.Max(1, cores - 1), MatchText);
         Task.WhenAll(solving, helping).GetAwaiter().GetResult();
+
+        // What is no longer reachable, the collector need not move.
+        _records.Values.ToList().ForEach(record => record.Unit = null);
+        _writers.Clear();
         return this;
 
         void Drain(int threads, Action<SourceFile> step) => Parallel.For(0, threads, new ParallelOptions { CancellationToken = cancel }, _ =>

@@ -6,7 +6,7 @@ namespace Keel.Audit.Caching;
 internal enum Tag
 {
     None, Unknown, Text, Number, Truth, Null, Name, Member, Element, Slice, Call, Super, Collection, Concat, Binary, Not, Typed, CollectionType, Lambda, Class, Import, Decorated,
-    Unpack, Include, Assign, Alias, AddressOf, Dereference, Block, If, Loop, ForEach, Switch, Try, Labelled, Jump, Opaque,
+    Unpack, Include, Assign, Alias, AddressOf, Dereference, Block, If, Loop, ForEach, Switch, Try, Labelled, Jump, Opaque, Stored,
 }
 
 /// <summary>Spells the intermediate form as bytes. Subclasses decide what becomes of places, names, functions and classes.</summary>
@@ -21,6 +21,8 @@ internal abstract class NodeWriter
     protected abstract void Write(Function function);
 
     protected abstract void Write(ClassDefinition definition);
+
+    protected virtual void WriteInitial(Node? value) => Write(value);
 
     protected void Write(IReadOnlyCollection<string> texts) => Output.Each(texts, Write);
 
@@ -54,7 +56,7 @@ internal abstract class NodeWriter
         {
             Write(field.Key);
             Write(field.Value.Type);
-            Write(field.Value.Initial);
+            WriteInitial((field.Value.Initial as Stored)?.Node ?? field.Value.Initial);
             Output.Flags(field.Value.IsStatic);
         });
     }

@@ -3,13 +3,16 @@ using Keel.Audit.Flow.Code;
 
 namespace Keel.Audit.Caching;
 
-/// <summary>Reads what <see cref="UnitWriter"/> wrote. Names and the bodies of functions are decoded when they are first needed.</summary>
+/// <summary>Reads what <see cref="UnitWriter"/> wrote. Names, functions and the values of fields are decoded when they are first needed.</summary>
 internal sealed class UnitReader
 {
     private readonly Unit _unit;
     private readonly Table _spellings, _blocks;
     private readonly string?[] _texts;
     private readonly object?[] _items;
+    private readonly Func<string> _text;
+    private readonly Func<Node> _next;
+    private readonly Func<Item> _item;
     private ByteReader _input;
 
     private UnitReader(string path, ArraySegment<byte> bytes)
@@ -17,6 +20,7 @@ internal sealed class UnitReader
         var whole = new ByteReader(bytes);
         (_unit, _spellings, _blocks) = (new Unit(path), new Table(whole.Block()), new Table(whole.Block()));
         (_texts, _items, _input) = (new string?[_spellings.Count], new object?[_blocks.Count], new ByteReader(_blocks[0]));
+        (_text, _next, _item) = (Text, Next, () => new Item(Next(), Optional(), _input.Flag()));
     }
 
     public static Unit Read(string path, ArraySegment<byte> bytes) => new UnitReader(path, bytes).ReadUnit();
@@ -48,9 +52,11 @@ internal sealed class UnitReader
         return _unit;
     }
 
-    private string Text() => _input.Number() is var index && _texts[index] is { } known ? known : _texts[index] = Encoding.UTF8.GetString(_spellings[index]);
+    private string TextAt(int index) => _texts[index] ??= Encoding.UTF8.GetString(_spellings[index]);
 
-    private string[] Texts() => _input.Each(Text);
+    private string Text() => TextAt(_input.Number());
+
+    private string[] Texts() => _input.Each(_text);
 
     private Extent At() => _input.Number() is var start ? new Extent(start, start + _input.Number()) : default;
 
@@ -62,26 +68,39 @@ internal sealed class UnitReader
         return value;
     }
 
-    private Function ReadFunction() => _input.Number() is var index && _items[index] is Function known ? known : From(new ByteReader(_blocks[index]), () =>
+    private Function ReadFunction()
     {
-        var (rest, name, bits) = (_input, Text(), _input.Number());
-        return (Function)(_items[index] = new Function(name, _unit)
+        var index = _input.Number();
+        if (_items[index] is not Function function)
         {
-            IsNested = Bit(bits, 0),
-            IsIsolated = Bit(bits, 1),
-            IsArrow = Bit(bits, 2),
-            IsStatic = Bit(bits, 3),
-            IsPublic = Bit(bits, 4),
-            IsGetter = Bit(bits, 5),
-            IsExtension = Bit(bits, 6),
-            ReadBody = Bit(bits, 7) ? () => From(rest, Next) : null,
-            Annotations = Texts(),
-            AnnotationText = Text(),
-            ReturnType = Optional(),
-            Parameters = _input.Each(() => new Parameter(Text(), At(), Optional(), Optional(), (ParameterKind)_input.Number()) { Annotations = Texts() }),
-            Size = _input.Number(),
-        });
-    });
+            var input = new ByteReader(_blocks[index]);
+            var (name, bits) = (TextAt(input.Number()), input.Number());
+            _items[index] = function = new Function(name, _unit)
+            {
+                IsNested = Bit(bits, 0),
+                IsIsolated = Bit(bits, 1),
+                IsArrow = Bit(bits, 2),
+                IsStatic = Bit(bits, 3),
+                IsPublic = Bit(bits, 4),
+                IsGetter = Bit(bits, 5),
+                IsExtension = Bit(bits, 6),
+                HasBody = Bit(bits, 7),
+                Decode = empty => From(input, () => Fill(empty)),
+            };
+        }
+
+        return function;
+    }
+
+    private Function Fill(Function function)
+    {
+        (function.Annotations, function.AnnotationText, function.ReturnType) = (Texts(), Text(), Optional());
+        function.Parameters = _input.Each(() => new Parameter(Text(), At(), Optional(), Optional(), (ParameterKind)_input.Number()) { Annotations = Texts() });
+        (function.Size, function.Body) = (_input.Number(), Optional());
+        return function;
+    }
+
+    private Stored Later(int index) => new(() => From(new ByteReader(_blocks[index]), _next));
 
     private ClassDefinition ReadClass() => _input.Number() is var index && _items[index] is ClassDefinition known ? known : From(new ByteReader(_blocks[index]), () =>
     {
@@ -97,9 +116,9 @@ internal sealed class UnitReader
 
     private Node Next() => Optional()!;
 
-    private Node[] Nodes() => _input.Each(Next);
+    private Node[] Nodes() => _input.Each(_next);
 
-    private Item[] Items() => _input.Each(() => new Item(Next(), Optional(), _input.Flag()));
+    private Item[] Items() => _input.Each(_item);
 
     // Arguments are evaluated in the order in which they are written here, which is the order in the bytes.
     private Node? Optional() => (Tag)_input.Number() switch
@@ -110,6 +129,7 @@ internal sealed class UnitReader
         Tag.Number => new Literal(_input.Long()),
         Tag.Truth => _input.Flag() ? Node.True : Node.False,
         Tag.Null => Node.Null,
+        Tag.Stored => Later(_input.Number()),
         Tag.Name => new Name(Text()),
         Tag.Member => new Member(Name: Text(), Target: Next(), At: At()),
         Tag.Element => new Element(Next(), Optional(), At()),

@@ -52,6 +52,19 @@ internal sealed class UnitWriter : NodeWriter
 
     protected override void Write(ClassDefinition definition) => Refer(definition);
 
+    protected override void WriteInitial(Node? value)
+    {
+        if (value is Call or Collection)
+        {
+            Output.Number((int)Tag.Stored);
+            Refer(value);
+        }
+        else
+        {
+            Write(value);
+        }
+    }
+
     private void WriteBlocks(Unit unit)
     {
         Write(unit.Namespace);
@@ -76,6 +89,9 @@ internal sealed class UnitWriter : NodeWriter
                         Write(methods.Key);
                         Output.Each(methods.Value, Write);
                     });
+                    break;
+                case Node value:
+                    Write(value);
                     break;
                 default:
                     return;

@@ -76,7 +76,7 @@ internal sealed class FlowAnalysis(RuleBook book)
             return;
         }
 
-        Parallel.ForEach(files.Where(file => file.Unit is null), file => file.Unit = UnitReader.Read(file.Path, file.Code));
+        files.ForEach(file => file.Unit ??= UnitReader.Read(file.Path, file.Code));
         var wrote = files.Exists(file => file.Flow is { WritesSession: true } && wanted?.Contains(file.Path) == true);
         var session = Solve(files, wanted, cancel);
 

@@ -15,35 +15,31 @@ internal sealed class Function(string name, Unit unit)
 
     public Unit Unit => unit;
 
-    public Parameter[] Parameters { get; set; } = [];
+    public Parameter[] Parameters { get => Read(ref field); set; } = [];
 
     /// <summary>Null for an abstract or external one.</summary>
-    public Node? Body
-    {
-        get => field ??= ReadBody?.Invoke();
-        set => (field, HasBody) = (value, value is not null);
-    }
+    public Node? Body { get => Read(ref field); set => (field, HasBody) = (value, value is not null); }
 
-    public bool HasBody { get => field || ReadBody is not null; private set; }
+    public bool HasBody { get; set; }
 
-    /// <summary>The body of a function from the cache is decoded only if it is run.</summary>
-    public Func<Node>? ReadBody { get; init; }
+    /// <summary>Of a function from the cache, all but the name and the flags is decoded when it is first asked for.</summary>
+    public Action<Function>? Decode { get; set; }
 
     /// <summary>Its body only throws, so it stands for an abstract one.</summary>
     public bool IsStub => Body is Block { Nodes: [Jump { Kind: JumpKind.Throw }] or [Assign { Value: Name { Text: "this" } }, Jump { Kind: JumpKind.Throw }] };
 
     public Part Part => field ??= unit.PartOf(name);
 
-    public Node? ReturnType { get; set; }
+    public Node? ReturnType { get => Read(ref field); set; }
 
     /// <summary>Dotted names of its annotations, attributes or decorators.</summary>
-    public string[] Annotations { get; set; } = [];
+    public string[] Annotations { get => Read(ref field); set; } = [];
 
     /// <summary>Those as they are written, with their arguments.</summary>
-    public string AnnotationText { get; set; } = "";
+    public string AnnotationText { get => Read(ref field); set; } = "";
 
     /// <summary>In syntax nodes, as a measure of what analysing it costs.</summary>
-    public int Size { get; set; }
+    public int Size { get => Read(ref field); set; }
 
     /// <summary>It is inside another function, whose variables it may use.</summary>
     public bool IsNested { get; set; }
@@ -63,4 +59,15 @@ internal sealed class Function(string name, Unit unit)
 
     /// <summary>Its first parameter is the object that it seems to be a method of.</summary>
     public bool IsExtension { get; set; }
+
+    private T Read<T>(ref T member)
+    {
+        if (Decode is { } decode)
+        {
+            Decode = null;
+            decode(this);
+        }
+
+        return member;
+    }
 }

@@ -121,6 +121,12 @@ internal sealed record Jump(JumpKind Kind, Node Value, Extent At = default, stri
 /// <summary>What has no form of its own: the parts are evaluated, and the result may hold data of any of them unless it is a number or truth value.</summary>
 internal sealed record Opaque(Node[] Parts, bool CarriesData = true) : Node;
 
+/// <summary>A field's first value from the cache, which is decoded if it is evaluated.</summary>
+internal sealed record Stored(Func<Node> Decode) : Node
+{
+    public Node Node => field ??= Decode();
+}
+
 internal static class Constants
 {
     public static readonly object Null = DBNull.Value;

@@ -80,6 +80,7 @@ internal sealed class Run
             return Value.Unknown;
         }
 
+        node = node is Stored stored ? stored.Node : node;
         if ((++_steps & 63) == 0 ? IsOverBudget() : _steps > MaxSteps)
         {
             Frame.Unit.IsPartial = true;
