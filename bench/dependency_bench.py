@@ -17,7 +17,7 @@ import shutil
 import subprocess
 import sys
 import tempfile
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -33,7 +33,8 @@ READERS = {
     "rust/cargolock": "Cargo.lock", "golang/gomod": "go.mod", "java/pomxml": "pom.xml",
     "java/gradlelockfile": "gradle.lockfile", "ruby/gemfilelock": "Gemfile.lock", "php/composerlock": "composer.lock",
 }
-ORDERS = {  # the samples' name: OSV's ecosystem, a lockfile, and its text for packages and versions
+# By the samples' name: OSV's ecosystem, a lockfile, and its text for packages and versions.
+ORDERS: dict[str, tuple[str, str, Callable[[list[tuple[str, str]]], str]]] = {
     "semver": ("npm", "package-lock.json",
                lambda pins: json.dumps({"packages": {f"node_modules/{n}": {"version": v} for n, v in pins}})),
     "pypi": ("PyPI", "Pipfile.lock", lambda pins: json.dumps({"default": {n: {"version": v} for n, v in pins}})),

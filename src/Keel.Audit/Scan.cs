@@ -81,7 +81,7 @@ internal sealed class Scan(RuleBook book, Matcher matcher, SourceTree tree, Shar
             {
                 step(file);
             }
-            else
+            else if (reason != SkipReason.OwnReport)
             {
                 _skipped.Add(new Skipped(path, reason));
             }
@@ -143,7 +143,7 @@ internal sealed class Scan(RuleBook book, Matcher matcher, SourceTree tree, Shar
             // A file that was saved between the two readings has hits from both, which no later scan may take over.
             record.IsPartial |= record.Hash != SourceTree.HashOf(file.Text);
             Store(record is { Code.Count: 0, Unit: { } unit } && !unit.Classes.Exists(type => type.IsPartial) ? record : null);
-            matcher.MatchText(file, record.Hits.Add, onlySecrets: !Owns(file.Path));
+            record.IsPartial |= !matcher.MatchText(file, record.Hits.Add, onlySecrets: !Owns(file.Path));
         }
     }
 

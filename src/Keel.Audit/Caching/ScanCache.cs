@@ -15,8 +15,8 @@ internal sealed record ScanCache(Dictionary<string, FileRecord> Files, string Se
     /// <summary>No configuration has this hash, so all flows are solved again.</summary>
     public ScanCache WithoutFlows => this with { Settings = "" };
 
-    /// <summary>The same for any scan of the same files.</summary>
-    public string Digest => ContentHash.Of(string.Join('\n', Files.Values.Select(file => $"{file.Path} {file.Hash}").Order(StringComparer.Ordinal)));
+    /// <summary>The same for any scan of the same files. An empty one may be where the shell is sending the report.</summary>
+    public string Digest => ContentHash.Of(string.Join('\n', Files.Values.Where(file => file.Lines > 0).Select(file => $"{file.Path} {file.Hash}").Order(StringComparer.Ordinal)));
 
     public static ScanCache Load(string path, RuleBook book)
     {

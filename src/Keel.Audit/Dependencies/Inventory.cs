@@ -56,7 +56,7 @@ public sealed class Inventory
 
     internal List<Package> Packages { get; } = [];
 
-    internal Lockfile Open(string path) => new(path, TextFile.Read(Path.Join(Root, path), MaxFileBytes, _options.LegacyEncoding).Text, other =>
+    internal Lockfile Open(string path) => new(path, TextFile.Read(Path.Join(Root, path), MaxFileBytes, _options.LegacyEncoding).Text.Replace("\r\n", "\n").Replace('\r', '\n'), other =>
         ResolvedPath.From(other, Path.Join(Root, Path.GetDirectoryName(path))).Real is var real && File.Exists(real) && Paths.Below(Root, real) is { } below ? Open(below) : null);
 
     /// <summary>The package URLs that a lockfile held in an earlier state. One that cannot be read held none.</summary>

@@ -27,6 +27,12 @@ internal static partial class FileKinds
 
     public static SkipReason? OfContent(SourceFile file)
     {
+        // Shards that write into the scanned folder one after another must still see the same tree.
+        if (file.Text.StartsWith("{\n  \"format\": 1,\n  \"tool\": {\n    \"name\": \"keel\",") && file.Path.EndsWith(".json"))
+        {
+            return SkipReason.OwnReport;
+        }
+
         if (GeneratedHeader().IsMatch(file.Text.AsSpan(0, Math.Min(file.Text.Length, HeaderLength))))
         {
             return SkipReason.Generated;

@@ -1,6 +1,6 @@
 namespace Keel.Audit.Discovery;
 
-public enum SkipReason { PartlyAnalysed, Unreadable, TooLarge, Ignored, Vendored, Generated, Minified, Binary, Link, Special }
+public enum SkipReason { PartlyAnalysed, Unreadable, TooLarge, Ignored, Vendored, Generated, Minified, Binary, Link, Special, OwnReport }
 
 /// <param name="Path">Relative to the scanned folder. A folder ends in a slash and stands for all that it holds.</param>
 public sealed record Skipped(string Path, SkipReason Reason);

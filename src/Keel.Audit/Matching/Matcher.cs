@@ -40,7 +40,8 @@ internal sealed class Matcher(IReadOnlyList<Rule> rules)
     }
 
     /// <param name="onlySecrets">For a file that another shard reports on, whose secrets must still be masked here.</param>
-    public void MatchText(SourceFile file, Action<Hit> report, bool onlySecrets = false)
+    /// <returns>False if a syntax error kept part of the file from a rule.</returns>
+    public bool MatchText(SourceFile file, Action<Hit> report, bool onlySecrets = false)
     {
         var sketch = new TextSketch(file.Text);
         List<Setting>? documents = null;
@@ -67,6 +68,8 @@ internal sealed class Matcher(IReadOnlyList<Rule> rules)
                 }
             }
         }
+
+        return documents?.Exists(document => document.IsCut) != true;
     }
 
     public void MatchSyntax(SourceFile file, SyntaxTree tree, Action<Hit> report)

@@ -15,7 +15,20 @@ internal static partial class Excerpts
     public static string Numbered(LineIndex lines, IEnumerable<int> numbers) => string.Join('\n', numbers.Select(number => $"{number}| {SafeText.Slice(lines.Line(number).TrimEnd(), 0, MaxLineLength)}"));
 
     /// <summary>Comments and documentation strings become spaces. They cannot make code safe, but they can talk a model into saying so.</summary>
+    /// <returns>No text at all if that takes too long.</returns>
     public static string WithoutComments(string path, string text)
+    {
+        try
+        {
+            return Blanked(path, text);
+        }
+        catch (TimeoutException)
+        {
+            return "";
+        }
+    }
+
+    private static string Blanked(string path, string text)
     {
         using var tree = new SourceFile(path, text).Parse();
         var spans = tree is null ? OtherComment().Matches(text).Select(match => (Start: match.Index, End: match.Index + match.Length))

@@ -53,12 +53,18 @@ internal sealed class ReportOptions(bool isGate)
         _ = isShard && (format != "json" || writes) ? throw new UsageException("A shard writes JSON only. Give other formats and --write-baseline to 'keel audit merge'.")
             : writes && baseline is null ? throw new UsageException("--write-baseline needs a file. Leave out --baseline none.")
             : !writes && chosen is not (null or "none") && !File.Exists(baseline) ? throw new UsageException($"The baseline {chosen} does not exist. Write it with --write-baseline.") : 0;
+        RefuseLink(writes && chosen is null ? Path.Join(File.Exists(target) ? "." : target, DefaultBaseline) : null, "--baseline");
+        RefuseLink(parsed.GetValue(_out) is null ? given : null, "--out");
         return new Plan(configuration, format, given, Destination(given), baseline, writes, isGate)
         {
             Accepted = !writes && File.Exists(baseline) ? Baseline.Read(baseline) : [],
             FailOn = Enum.TryParse<Severity>(parsed.GetValue(_failOn) ?? (isGate ? "high" : "none"), ignoreCase: true, out var level) ? level : null,
         };
     }
+
+    /// <summary>The scanned code may have put a link under a default name, to have some other file overwritten.</summary>
+    private static void RefuseLink(string? path, string flag) => _ = path is not null && (FolderTree.IsLink(path) || (Path.GetDirectoryName(path) is { Length: > 0 } folder && FolderTree.IsLink(folder)))
+        ? throw new UsageException($"{path} leads through a symbolic link, so it is not written. Remove the link, or name the file with {flag}.") : 0;
 
     internal sealed record Plan(Configuration Configuration, string Format, string? GivenName, string? File, string? BaselineFile, bool WritesBaseline, bool IsGate)
     {

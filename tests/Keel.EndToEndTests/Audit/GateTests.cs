@@ -113,6 +113,29 @@ public sealed class GateTests : IDisposable
     }
 
     [Fact]
+    public void Shards_may_be_written_into_the_scanned_folder()
+    {
+        _world.Write("a.py", AuditWorld.WeakPython);
+        var whole = _world.Audit().ToJsonString();
+        _world.Keel("audit", "--shard", "1/2", "--out", "1.json").Exits(0);
+        _world.Keel("audit", "--shard", "2/2", "--out", "2.json").Exits(0);
+
+        Assert.Equal(whole, _world.Keel("audit", "merge", "1.json", "2.json", "--json").Exits(0).Json().ToJsonString());
+    }
+
+    [Fact]
+    public void A_link_under_a_default_name_is_not_written_through()
+    {
+        _world.Write("a.py", AuditWorld.WeakPython);
+        _world.Link("keel.sarif", _world.Write("~/notes/mine", "mine"));
+        _world.Link(".keel", _world.PathOf("~/notes"));
+
+        Assert.Contains("symbolic link", _world.Keel("audit-ci").Exits(2).Error);
+        Assert.Contains("symbolic link", _world.Keel("audit", "--write-baseline").Exits(2).Error);
+        Assert.Equal(("mine", false), (_world.Text("~/notes/mine"), _world.Has("~/notes/audit-baseline.json")));
+    }
+
+    [Fact]
     public void The_commit_hook_stops_a_commit_that_adds_a_flaw()
     {
         _world.Environment["PATH"] += $":{Path.GetDirectoryName(World.Binary)}";

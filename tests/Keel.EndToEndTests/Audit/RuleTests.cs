@@ -52,6 +52,14 @@ public sealed class RuleTests : IDisposable
     }
 
     [Fact]
+    public void A_manifest_that_a_syntax_error_cuts_short_is_named()
+    {
+        _world.Write("pod.yaml", "apiVersion: v1\nname: [\nspec:\n  hostPID: true\n");
+
+        Assert.Equal(["pod.yaml partly-analysed"], _world.Audit().Rows("skipped", "path reason"));
+    }
+
+    [Fact]
     public void A_language_models_answer_and_a_tools_arguments_count_as_input()
     {
         _world.Write("bot.py", "import os\nfrom openai import OpenAI\nreply = OpenAI().chat.completions.create(messages=history)\ncommand = reply.choices[0].message.content\nos.system(command)\n");

@@ -12,6 +12,7 @@ internal static class HclSettings
         using var tree = SyntaxTree.Parse(Grammar.Hcl, text, ParseLimit);
         var document = Setting.Document();
         ReadBody(document, tree.Root.Child("body"), 0);
+        document.IsCut = tree.HasError;
         return document;
     }
 

@@ -12,6 +12,9 @@ internal sealed class Setting(string key, string? value, int start, int end)
 
     public int End => end;
 
+    /// <summary>Set on a document in which a syntax error hid what follows.</summary>
+    public bool IsCut { get; set; }
+
     public Setting? Parent { get; private set; }
 
     public List<Setting> Children { get; } = [];

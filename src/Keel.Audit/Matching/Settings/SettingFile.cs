@@ -57,7 +57,7 @@ internal static partial class SettingFile
         }
         catch (XmlException broken)
         {
-            error = broken;
+            (error, document.IsCut) = (broken, true);
         }
 
         return document;

@@ -35,6 +35,7 @@ internal sealed partial class YamlSettings(IParser parser, int offset, bool spli
         catch (YamlException)
         {
             // What was read so far is still checked.
+            holder.Add(Setting.Document()).IsCut = true;
         }
 
         return holder.Children;
