@@ -1,5 +1,5 @@
 # Audits in four shards on Kubernetes. The claim holds the checkout in code/, and must allow ReadWriteMany.
-# When the job is complete, run: keel audit merge /work/shard-*.json --out keel.sarif --fail-on high
+# When the job is complete, run: keel audit merge /audit/shard-*.json --out keel.sarif --fail-on high
 apiVersion: batch/v1
 kind: Job
 metadata: {name: keel-audit}
@@ -19,6 +19,6 @@ spec:
         - name: shard
           image: registry.example.com/keel:0.1.0  # your own image with keel in it
           env: [{name: HOME, value: /tmp}]
-          volumeMounts: [{name: work, mountPath: /work}]
+          volumeMounts: [{name: work, mountPath: /audit}]
           # Kubernetes counts from 0, and shards from 1.
-          command: [sh, -c, 'i=`expr $JOB_COMPLETION_INDEX + 1`; keel audit /work/code --shard $i/4 --out /work/shard-$i.json']
+          command: [sh, -c, 'i=`expr $JOB_COMPLETION_INDEX + 1`; keel audit /audit/code --shard $i/4 --out /audit/shard-$i.json']

@@ -36,7 +36,7 @@ internal sealed record ScanCache(Dictionary<string, FileRecord> Files, string Se
     /// <summary>The values of secrets are not among the hits. A file's strings are in its code, so the cache is private.</summary>
     public void Save(string path, RuleBook book) => PrivateFile.Write(path, file =>
     {
-        var (output, hash, texts) = (new ByteWriter(), new XxHash3(), new Dictionary<string, int>());
+        var (output, hash, texts) = (new ByteWriter(), new XxHash3(), new Dictionary<string, int>(ReferenceEqualityComparer.Instance));
         output.Number(Format);
         output.Text(book.Identity);
         output.Text(Settings);
@@ -69,7 +69,7 @@ internal sealed record ScanCache(Dictionary<string, FileRecord> Files, string Se
             }
         }
 
-        // A text is spelt out where it first occurs, and is its number from then on.
+        // A text is spelt out where it first occurs, and is its number from then on. Paths and names are shared, so identity finds them without hashing.
         void Text(string text)
         {
             output.Number(texts.TryGetValue(text, out var index) ? index : 0);

@@ -1,3 +1,4 @@
+using Keel.Audit.Reports;
 using Keel.Platform;
 using Keel.Platform.Files;
 using Keel.Platform.Net;
@@ -19,10 +20,10 @@ public sealed class DependencyCheck(string? database, Uri service)
         string?[] notes =
         [
             inventory.Files.Count == 0 ? "No lockfile was found, so no dependencies were checked." : null,
-            covered.Count > 0 ? $"Checked {covered.Count:N0} packages against {(database is null ? service.Authority : "the advisories on disk")}." : null,
-            loose > 0 ? $"Not checked, for lack of an exact version: {loose:N0} packages, such as {published.First(package => package.Version is "").Name}." : null,
+            covered.Count > 0 ? $"Checked {Summary.Count(covered.Count, "package")} against {(database is null ? service.Authority : "the advisories on disk")}." : null,
+            loose > 0 ? $"Not checked, for lack of an exact version: {Summary.Count(loose, "package")}, such as {published.First(package => package.Version is "").Name}." : null,
         ];
-        var gaps = uncovered.CountBy(package => package.Ecosystem.Name).Select(count => $"There is no advisory data for {count.Key}, so its {count.Value:N0} packages were not checked.");
+        var gaps = uncovered.CountBy(package => package.Ecosystem.Name).Select(count => $"There is no advisory data for {count.Key}, so {Summary.Count(count.Value, "package")} went unchecked.");
 
         // The lockfiles were not scanned, and an address in one may hold a password.
         var texts = covered.Select(package => package.Path).Distinct().ToDictionary(path => path, path => new Lazy<Quotes>(() => new Quotes(path, SecretFinder.Masked(inventory.Open(path).Text))));

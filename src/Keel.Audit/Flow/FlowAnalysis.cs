@@ -78,12 +78,14 @@ internal sealed class FlowAnalysis(RuleBook book)
 
         files.ForEach(file => file.Unit ??= UnitReader.Read(file.Path, file.Code));
         var wrote = files.Exists(file => file.Flow is { WritesSession: true } && wanted?.Contains(file.Path) == true);
+        var passedOver = files.Where(file => wanted?.Contains(file.Path) == false).Select(file => (File: file, file.Flow)).ToList();
         var session = Solve(files, wanted, cancel);
 
         // The session ties any handler to any other. And new code may write where files that were passed over read.
         var reads = session.Readers.Count > 0 && files.Exists(file => file.Flow?.WritesSession == true);
         var writes = (wrote || session.Writers.Count > 0) && files.Exists(file => file.Flow?.ReadsSession == true);
-        if (wanted is not null && wanted.Count < files.Count && (reads || writes || impact?.Files().IsSubsetOf(wanted) == false))
+        var hasNewUses = passedOver.Exists(other => !ReferenceEquals(other.File.Flow, other.Flow));
+        if (passedOver.Count > 0 && (reads || writes || (hasNewUses && !impact!.Files().IsSubsetOf(wanted!))))
         {
             Solve(files, null, cancel);
         }
@@ -101,7 +103,7 @@ internal sealed class FlowAnalysis(RuleBook book)
             var uses = unit.Parts.Values.SelectMany(part => part.Uses, (part, used) => (Part: part.Name, used.Unit.Path, used.Name));
             file.Flow = wanted?.Contains(file.Path) != false
                 ? new FlowRecord([.. hits[unit]], [.. harmless[file.Path]], [.. uses], unit.IsPartial, session.Readers.Contains(unit), session.Writers.Contains(unit))
-                : file.Flow is { } old && uses.Where(use => wanted.Contains(use.Path)).Except(old.Uses).ToList() is [_, ..] added ? old with { Uses = [.. old.Uses, .. added] } : file.Flow;
+                : file.Flow is { } old && uses.Where(use => wanted.Contains(use.Path) && !old.Uses.Contains(use)).ToList() is [_, ..] added ? old with { Uses = [.. old.Uses, .. added] } : file.Flow;
         }
 
         return session;

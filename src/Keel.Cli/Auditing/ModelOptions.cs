@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Keel.Audit;
 using Keel.Audit.Models;
+using Keel.Audit.Reports;
 using Keel.Cli.Commands;
 using Keel.Models;
 using Keel.Platform;
@@ -42,9 +43,9 @@ internal sealed class ModelOptions
             using var client = new PoolClient(routes, new ModelServices(http, new AuthStore(configuration.Paths), configuration.Retry, new Meter(null), TimeProvider.System), "audit");
             var model = new AuditModel(client, string.Join(" or ", routes.Select(route => $"{route.Name} at {route.Endpoint.Authority}")), await client.WindowAsync(cancel) ?? DefaultWindow);
             var reviewed = !reviews ? result : await new Review(model, parsed.GetValue(_review), chunks ?? DefaultChunks)
-                .AddToAsync(result, options.Since, files => Output.Status($"Sending {files:N0} files to {model.Name} for review."), cancel);
+                .AddToAsync(result, options.Since, files => Output.Status($"Sending {Summary.Count(files, "file")} to {model.Name} for review."), cancel);
             return !verifies ? reviewed : await new Verifier(model, options.CacheFolder)
-                .AddToAsync(reviewed, count => Output.Status($"Sending {count:N0} findings and their code to {model.Name} for verification."), cancel);
+                .AddToAsync(reviewed, count => Output.Status($"Sending the code of {Summary.Count(count, "finding")} to {model.Name} for verification."), cancel);
         };
     }
 }

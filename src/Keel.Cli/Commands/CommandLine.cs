@@ -22,6 +22,9 @@ internal static class CommandLine
         root.Subcommands.Add(Alias("help", "Show this help, or a command's.", words => root.Parse([.. words, "--help"]).Invoke()));
         root.Subcommands.Add(Alias("version", "Show the version.", _ => root.Parse("--version").Invoke()));
         global.AddTo(root);
+
+        // A command's help would list the prompt among its own arguments.
+        root.Arguments[0].Hidden = args is [var first, _, ..] && root.Subcommands.Any(command => command.Name == first);
         var isGate = false;
         try
         {
