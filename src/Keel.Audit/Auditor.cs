@@ -47,13 +47,13 @@ public sealed class Auditor(RuleBook book)
         var scan = new Scan(book, _matcher, tree, options.Shard, last, stores: cacheFile is not null || options.Since is not null).Run(onProgress, cancel);
         var saving = cacheFile is not null && scan.HasNews ? Task.Run(() => Save(scan, cacheFile, options.Warn), cancel) : Task.CompletedTask;
 
-        var source = new MaskedSource(path => tree.Open(path, out _)?.Text ?? "", scan.Secrets);
+        var source = scan.Masked();
         var candidates = Quote(scan, source);
         var findings = Findings.Settle(candidates);
         if (options.Since is { } since)
         {
             var before = new Scan(book, _matcher, tree.At(since), null, options.Shard is null ? scan.ToCache().WithoutFlows : ScanCache.Empty, stores: false).Run(onProgress, cancel);
-            findings = since.Introduced(findings, candidates, Quote(before, new MaskedSource(path => before.Tree.Open(path, out _)?.Text ?? "", before.Secrets, scan.Secrets)));
+            findings = since.Introduced(findings, candidates, Quote(before, before.Masked(scan.Secrets)));
         }
 
         saving.GetAwaiter().GetResult();

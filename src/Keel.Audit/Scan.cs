@@ -18,8 +18,6 @@ internal sealed class Scan(RuleBook book, Matcher matcher, SourceTree tree, Shar
     private readonly ConcurrentBag<Skipped> _skipped = [.. tree.Skipped];
     private readonly ConcurrentDictionary<int, UnitWriter> _writers = [];
 
-    public SourceTree Tree => tree;
-
     /// <summary>The files that this shard reports on.</summary>
     public IEnumerable<FileRecord> Files => _records.Values.Where(file => Owns(file.Path));
 
@@ -35,6 +33,9 @@ internal sealed class Scan(RuleBook book, Matcher matcher, SourceTree tree, Shar
     public bool HasNews => !_fresh.IsEmpty || _records.Count != last.Files.Count || _flow.Settings.Hash != last.Settings;
 
     public static IEnumerable<Hit> HitsOf(FileRecord file) => file.Hits.Where(hit => file.Flow?.Harmless.Contains((hit.Rule.Cwe, hit.Site)) != true).Concat(file.Flow?.Hits ?? []);
+
+    /// <param name="elsewhere">Secrets of another state of the tree.</param>
+    public MaskedSource Masked(IEnumerable<Hit>? elsewhere = null) => new(path => tree.Open(path, out _)?.Text ?? "", Secrets, elsewhere);
 
     public ScanCache ToCache() => new(new Dictionary<string, FileRecord>(_records), _flow.Settings.Hash);
 
@@ -75,7 +76,8 @@ internal sealed class Scan(RuleBook book, Matcher matcher, SourceTree tree, Shar
         {
             if (Reusable(path) is { } known && !ConfigValues.Reads(path) && known.Hits.TrueForAll(hit => hit.Secret is null) && !_fresh.ContainsKey(path) && tree.IsUntouched(path, known.Stamp))
             {
-                _records[path] = known with { Unit = null };
+                // A copy, since this scan may give it other flows.
+                _records[path] = known with { };
             }
             else if (tree.Open(path, out var reason) is { } file)
             {
@@ -108,7 +110,7 @@ internal sealed class Scan(RuleBook book, Matcher matcher, SourceTree tree, Shar
         if (Reusable(file.Path) is { } known && known.Hash == hash)
         {
             var hits = known.Hits.ConvertAll(hit => hit.Secret is null ? hit : hit with { Secret = file.Text[hit.Site.Start..hit.Site.End] });
-            return _records[file.Path] = known with { Hits = hits, Unit = null, Stamp = file.Stamp };
+            return _records[file.Path] = known with { Hits = hits, Stamp = file.Stamp };
         }
 
         _fresh[file.Path] = true;
@@ -124,9 +126,10 @@ internal sealed class Scan(RuleBook book, Matcher matcher, SourceTree tree, Shar
         {
             record.Unit = _flow.Lower(file, syntax);
             record.IsPartial = record.Unit.IsPartial;
-
-            // The solver joins the parts of a partial class, so these cannot wait to be stored.
-            Store(record.Unit.Classes.Exists(type => type.IsPartial) ? record : null);
+            if (MustBeStoredEarly(record.Unit))
+            {
+                Store(record);
+            }
         }
 
         if (syntax is not null && Owns(file.Path))
@@ -142,14 +145,21 @@ internal sealed class Scan(RuleBook book, Matcher matcher, SourceTree tree, Shar
         {
             // A file that was saved between the two readings has hits from both, which no later scan may take over.
             record.IsPartial |= record.Hash != SourceTree.HashOf(file.Text);
-            Store(record is { Code.Count: 0, Unit: { } unit } && !unit.Classes.Exists(type => type.IsPartial) ? record : null);
+            if (record.Unit is { } unit && !MustBeStoredEarly(unit))
+            {
+                Store(record);
+            }
+
             record.IsPartial |= !matcher.MatchText(file, record.Hits.Add, onlySecrets: !Owns(file.Path));
         }
     }
 
-    private void Store(FileRecord? record)
+    /// <summary>The solver joins the parts of a partial class, so a unit with one is stored before it runs.</summary>
+    private static bool MustBeStoredEarly(Flow.Code.Unit unit) => unit.Classes.Exists(type => type.IsPartial);
+
+    private void Store(FileRecord record)
     {
-        if (stores && record is not null)
+        if (stores)
         {
             record.Code = _writers.GetOrAdd(Environment.CurrentManagedThreadId, _ => new UnitWriter()).Write(record.Unit!) ?? [];
         }

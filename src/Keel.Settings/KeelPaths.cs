@@ -27,6 +27,8 @@ public sealed record KeelPaths(string ConfigHome, string StateDir, string CacheD
 
     public string SessionCacheDir => Path.Join(CacheDir, "runtime/session-cache");
 
+    public string AuditCacheDir => Path.Join(CacheDir, "runtime/audit");
+
     public string TrustDir => Path.Join(StateDir, "trust");
 
     public string HistoryFile => Path.Join(StateDir, "history.jsonl");

@@ -8,9 +8,5 @@ public sealed record SystemPrompt(string Conduct, string Instructions, string En
 {
     public string Text => string.Join("\n\n", new[] { Conduct, Instructions, Environment }.Where(part => part.Length > 0));
 
-    public static string BuiltInConduct()
-    {
-        using var reader = new StreamReader(typeof(SystemPrompt).Assembly.GetManifestResourceStream("conduct.md")!);
-        return reader.ReadToEnd().TrimEnd();
-    }
+    public static string BuiltInConduct() => Platform.Text.EmbeddedText.Read(typeof(SystemPrompt), "conduct.md").TrimEnd();
 }

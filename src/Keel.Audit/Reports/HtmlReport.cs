@@ -84,9 +84,5 @@ public static class HtmlReport
 
     private static string Text(string text) => WebUtility.HtmlEncode(SafeText.OneLine(text));
 
-    private static string Resource(string name)
-    {
-        using var reader = new StreamReader(typeof(HtmlReport).Assembly.GetManifestResourceStream(name)!);
-        return reader.ReadToEnd().ReplaceLineEndings("\n");
-    }
+    private static string Resource(string name) => EmbeddedText.Read(typeof(HtmlReport), name).ReplaceLineEndings("\n");
 }

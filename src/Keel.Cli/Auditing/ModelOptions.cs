@@ -24,6 +24,9 @@ internal sealed class ModelOptions
 
     public IEnumerable<Option> All => [_model, _skipVerify, _review, _maxChunks];
 
+    /// <summary>Where code may go, for the user to read before it does.</summary>
+    public static string Destinations(IEnumerable<ModelRoute> routes) => string.Join(" or ", routes.Select(route => $"{route.Name} at {route.Endpoint.Authority}"));
+
     /// <summary>Checks the flags now, and returns the step to run after the scan.</summary>
     public Func<AuditResult, AuditOptions, CancellationToken, Task<AuditResult>> Read(ParseResult parsed, Configuration configuration)
     {
@@ -41,7 +44,7 @@ internal sealed class ModelOptions
         {
             using var http = Http.CreateClient();
             using var client = new PoolClient(routes, new ModelServices(http, new AuthStore(configuration.Paths), configuration.Retry, new Meter(null), TimeProvider.System), "audit");
-            var model = new AuditModel(client, string.Join(" or ", routes.Select(route => $"{route.Name} at {route.Endpoint.Authority}")), await client.WindowAsync(cancel) ?? DefaultWindow);
+            var model = new AuditModel(client, Destinations(routes), await client.WindowAsync(cancel) ?? DefaultWindow);
             var reviewed = !reviews ? result : await new Review(model, parsed.GetValue(_review), chunks ?? DefaultChunks)
                 .AddToAsync(result, options.Since, files => Output.Status($"Sending {Summary.Count(files, "file")} to {model.Name} for review."), cancel);
             return !verifies ? reviewed : await new Verifier(model, options.CacheFolder)

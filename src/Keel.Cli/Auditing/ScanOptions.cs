@@ -37,7 +37,7 @@ internal sealed class ScanOptions
     public AuditOptions Read(ParseResult parsed, string target, Configuration configuration) => new(target, configuration.LegacyEncoding, configuration.UserIgnoreFile)
     {
         Packs = ChosenPacks(parsed),
-        CacheFolder = parsed.GetValue(NoCache) ? null : Path.Join(configuration.Paths.CacheDir, "runtime", "audit"),
+        CacheFolder = parsed.GetValue(NoCache) ? null : configuration.Paths.AuditCacheDir,
         Warn = Output.Warning,
     };
 }

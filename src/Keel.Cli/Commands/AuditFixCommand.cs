@@ -48,8 +48,8 @@ internal sealed class AuditFixCommand(GlobalOptions global)
         List<(AgentFix Fix, Finding[] Findings)> turns = [.. chosen.OrderBy(finding => finding.Place.Path, StringComparer.Ordinal).Chunk(FindingsPerTurn).Select(batch => (new AgentFix(before, batch), batch))];
         foreach (var (fix, findings) in turns)
         {
-            var routes = new Settings.Providers.ModelSelection(configuration) is var selection ? selection.Routes(selection.Chosen) : [];
-            Output.Status($"Handing {Audit.Reports.Summary.Count(findings.Length, "finding")} to the agent, with {string.Join(" or ", routes.Select(route => $"{route.Name} at {route.Endpoint.Authority}"))}.");
+            var selection = new Settings.Providers.ModelSelection(configuration);
+            Output.Status($"Handing {Audit.Reports.Summary.Count(findings.Length, "finding")} to the agent, with {ModelOptions.Destinations(selection.Routes(selection.Chosen))}.");
             var request = new PrintRequest(fix.Prompt(folder), "text", parsed.Count(_maxTurns) ?? DefaultTurns, new SessionChoice(null, false, false, false, false), Verbose: false) { IsErrand = true };
             await PrintMode.RunAsync(configuration, meter, request, cancel);
             cancel.ThrowIfCancellationRequested();

@@ -34,9 +34,5 @@ public static class DataFile
     }
 
     /// <summary>Reads a YAML file that is built into an assembly.</summary>
-    public static DataMap ReadResource(Type owner, string name)
-    {
-        using var reader = new StreamReader(owner.Assembly.GetManifestResourceStream(name)!);
-        return YamlData.Parse(reader.ReadToEnd(), name)!.AsMap();
-    }
+    public static DataMap ReadResource(Type owner, string name) => YamlData.Parse(EmbeddedText.Read(owner, name), name)!.AsMap();
 }

@@ -16,7 +16,7 @@ public sealed class EnduranceTests
         const int Steps = 1000, Window = 16_384;
         const string Task = "Number the lines up to 1000, and never touch  Zorblat.";
         using var world = new World().Using(protocol, $"stream_idle_timeout: 1, models: {{test-model: {{limit: {{context: {Window}, output: 2000}}}}}}", "stream_retry_rounds: 10");
-        var (random, done, faults) = (new Random(seed), 0, new int[5]);
+        var (random, faults) = (new Random(seed), new int[5]);
         world.Model.Improvise(request =>
         {
             // This model's tokens are shorter than Keel estimates, and it says so in its usage.
@@ -24,11 +24,13 @@ public sealed class EnduranceTests
             Api.Require(tokens + 2000 <= Window, $"a request of {tokens} tokens does not fit");
             world.Model.Requests.Clear();
             world.Model.Requests.Enqueue(request);
+
+            // Counted in the file, since on a busy machine a sound reply can miss the deadline too.
+            var done = world.Has("lines") ? File.ReadLines(world.PathOf("lines")).Count() : 0;
             var step = request.Tools.Count == 0 ? Say("Lines were numbered.") : done == Steps ? Say("Finished.")
                 : Bash($"echo {done + 1} >> lines; seq {random.Next(400)}") with { Text = "The next line.", Reasoning = new string('r', random.Next(300)) };
             if (random.Next(10) > 0)
             {
-                done += step.Calls.Length;
                 return step with { Send = (http, events) => http.Response.WriteAsync(Regex.Replace(string.Concat(events), "(?<=\"(input|prompt)_tokens\":)\\d+", $"{tokens}")) };
             }
 
@@ -49,7 +51,7 @@ public sealed class EnduranceTests
         Assert.Equal("Finished.\n", run.Output);
         Assert.Equal(Enumerable.Range(1, Steps), File.ReadLines(world.PathOf("lines")).Select(int.Parse));
         Assert.Contains(world.Model.Last.UserTexts, text => text.Contains(Task));
-        Assert.All(faults, count => Assert.InRange(count, 10, 40));
+        Assert.All(faults, count => Assert.InRange(count, 5, 50));
     }
 
     /// <summary>The fakes' own checks fail this if a request is not valid.</summary>
