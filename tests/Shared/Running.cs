@@ -20,6 +20,8 @@ public sealed class Running(Process process)
 
     private readonly Task<string> _output = ReadAll(process.StandardOutput), _error = ReadAll(process.StandardError);
 
+    public bool HasEnded => process.HasExited;
+
     public static void WaitUntil(Func<bool> condition) => Assert.True(SpinWait.SpinUntil(condition, Deadline), "The condition never became true.");
 
     public void Signal(string name)
