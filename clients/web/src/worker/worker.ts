@@ -1,0 +1,26 @@
+declare const self: ServiceWorkerGlobalScope;
+
+// The shell alone. No reply of the API is ever stored.
+const shell = ["/", "/app.js", "/app.css", "/icon.svg"];
+const cacheName = "keel-shell";
+const deadlineMs = 10_000;
+
+self.addEventListener("install", (event) => {
+  event.waitUntil(caches.open(cacheName).then((cache) => cache.addAll(shell)).then(() => self.skipWaiting()));
+});
+
+self.addEventListener("fetch", (event) => {
+  const url = new URL(event.request.url);
+  if (event.request.method === "GET" && url.origin === self.location.origin && shell.includes(url.pathname)) event.respondWith(load(url.pathname));
+});
+
+/** The network comes first, so that the app always matches the Keel that serves it. */
+async function load(path: string): Promise<Response> {
+  const cache = await caches.open(cacheName);
+  const response = await fetch(path, { signal: AbortSignal.timeout(deadlineMs) }).catch(() => Response.error());
+  if (!response.ok) return (await cache.match(path)) ?? response;
+  await cache.put(path, response.clone());
+  return response;
+}
+
+export {};
