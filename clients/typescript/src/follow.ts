@@ -1,0 +1,36 @@
+import type { KeelEvent } from "./events.js";
+import { Backoff } from "./timing.js";
+import { segment, type Transport } from "./transport.js";
+
+export interface FollowOptions {
+  /** A session's `lastEventId` or an event's `eventId`. Without it the events start with the running turn, or else the next. */
+  after?: string | undefined;
+  /** Ends the iteration, without an error. The session is not disturbed. */
+  signal?: AbortSignal | undefined;
+  /** Told when the stream opens and when it drops. */
+  onConnection?: ((connected: boolean) => void) | undefined;
+}
+
+export async function* follow(transport: Transport, sessionId: string, options: FollowOptions): AsyncGenerator<KeelEvent, void, undefined> {
+  const { signal, onConnection } = options;
+  const backoff = new Backoff(transport.reconnectMs);
+  let { after } = options;
+  const onOpen = () => {
+    backoff.reset();
+    onConnection?.(true);
+  };
+  for (;;) {
+    try {
+      for await (const event of transport.events("GET", `/api/session/${segment(sessionId)}/events`, { after, signal, onOpen })) {
+        if (signal?.aborted) return;
+        after = event.eventId ?? after;
+        yield event;
+      }
+      return;
+    } catch (error) {
+      if (signal?.aborted) return;
+      onConnection?.(false);
+      await backoff.wait(error, signal);
+    }
+  }
+}

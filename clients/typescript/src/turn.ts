@@ -1,0 +1,115 @@
+import { hasCode, KeelError } from "./errors.js";
+import type { KeelEvent, PendingRequest } from "./events.js";
+import { follow } from "./follow.js";
+import { decide, type Handlers } from "./handlers.js";
+import { Backoff, onAbort, startTimer } from "./timing.js";
+import { segment, type Transport } from "./transport.js";
+import type { NewSession } from "./types.js";
+
+export interface PromptOptions extends NewSession, Handlers {
+  /** The session to go on with. Without it a new one is opened. */
+  sessionId?: string | undefined;
+  /** Cancels the turn, which still ends with `done`. For a deadline, give `AbortSignal.timeout(ms)`. */
+  signal?: AbortSignal | undefined;
+}
+
+/** One turn from its prompt to `done`, across as many connections as that takes. */
+export class Turn {
+  readonly #transport: Transport;
+  readonly #options: PromptOptions;
+  readonly #waiting = new Map<string, AbortController>();
+  /** Aborted with the error of work in the background, which the iteration then throws. */
+  readonly #over = new AbortController();
+  #sessionId: string | undefined;
+
+  constructor(transport: Transport, options: PromptOptions) {
+    this.#transport = transport;
+    this.#options = options;
+  }
+
+  async *run(prompt: string): AsyncGenerator<KeelEvent, void, undefined> {
+    this.#options.signal?.throwIfAborted();
+    let unlink: (() => void) | undefined;
+    let isDone = false;
+    try {
+      for await (const event of this.#events(prompt)) {
+        if (event.type === "session") {
+          this.#sessionId = event.sessionId;
+          unlink = onAbort(this.#options.signal, () => { this.#inBackground(this.#cancel(event.sessionId)); });
+        } else if (event.type === "approval" || event.type === "question" || event.type === "plan_review") {
+          this.#inBackground(this.#answer(event));
+        } else if (event.type === "resolved") {
+          this.#waiting.get(event.requestId)?.abort();
+          this.#waiting.delete(event.requestId);
+        } else if (event.type === "done") {
+          isDone = true;
+          // A late abort must not reach the session's next turn.
+          unlink?.();
+          this.#over.abort();
+        }
+        yield event;
+        if (isDone) return;
+      }
+      this.#over.signal.throwIfAborted();
+      throw new KeelError("connection", "The session was closed before its turn ended. Get the session to see how far it came.");
+    } finally {
+      unlink?.();
+      this.#over.abort();
+      for (const request of this.#waiting.values()) request.abort();
+      // Nobody is left to watch the turn or to answer it. A failure here would hide the error that brought us.
+      if (!isDone && this.#sessionId) await this.#transport.json("POST", `/api/session/${segment(this.#sessionId)}/cancel`).catch(() => undefined);
+    }
+  }
+
+  async *#events(prompt: string): AsyncGenerator<KeelEvent, void, undefined> {
+    const { sessionId, cwd, model, mode, noTools } = this.#options;
+    const { signal } = this.#over;
+    let after: string | undefined;
+    try {
+      for await (const event of this.#transport.events("POST", "/api/prompt", { body: { prompt, stream: true, sessionId, cwd, model, mode, noTools }, signal })) {
+        after = event.eventId ?? after;
+        yield event;
+      }
+    } catch (error) {
+      // The prompt is never sent twice: it may have arrived.
+      if (signal.aborted || !this.#sessionId || !hasCode(error, "connection", "timeout")) throw error;
+    }
+    if (this.#sessionId) yield* follow(this.#transport, this.#sessionId, { after, signal });
+  }
+
+  async #answer(request: PendingRequest): Promise<void> {
+    const controller = new AbortController();
+    this.#waiting.set(request.requestId, controller);
+    const { signal } = controller;
+    try {
+      await this.#deliver(`/api/approvals/${segment(request.requestId)}`, signal, await decide(this.#options, request, signal));
+    } catch (error) {
+      if (!signal.aborted) throw error;
+    }
+  }
+
+  async #cancel(sessionId: string): Promise<void> {
+    await this.#deliver(`/api/session/${segment(sessionId)}/cancel`, this.#over.signal);
+    const { timeoutMs, reconnectMs } = this.#transport;
+    onAbort(this.#over.signal, startTimer(timeoutMs + reconnectMs, () => {
+      this.#over.abort(new KeelError("timeout", "The turn was cancelled but has not ended. Close its session."));
+    }));
+  }
+
+  /** Both answers and cancels are safe to repeat, and 404 says that they are no longer needed. */
+  async #deliver(path: string, signal: AbortSignal, body?: object): Promise<void> {
+    for (const backoff = new Backoff(this.#transport.reconnectMs); ;) {
+      try {
+        await this.#transport.json("POST", path, { body, signal });
+        return;
+      } catch (error) {
+        if (hasCode(error, "not_found")) return;
+        await backoff.wait(error, signal);
+      }
+    }
+  }
+
+  #inBackground(work: Promise<void>): void {
+    work.catch((error: unknown) => { this.#over.abort(error); });
+  }
+}
