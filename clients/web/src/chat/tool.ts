@@ -1,0 +1,100 @@
+import { highlight } from "./code";
+import { diffStat, diffView } from "./diff";
+import { diffLines, linesOfInput, type DiffLine } from "./diff-lines";
+import { fill, h, type Child } from "./dom";
+import { icon, type IconName } from "./icons";
+import { reveal } from "./visible";
+
+const maxOutput = 32_000;
+const kinds: [RegExp, IconName][] = [
+  [/^(Bash|Spawn|TestRunner|Git)/, "terminal"],
+  [/Edit|Write|Patch|Replace/, "edit"],
+  [/^(Read|LS)$/, "file"],
+  [/^(Grep|Glob|ToolSearch)$/, "search"],
+  [/^(Web|Browser)/, "globe"],
+  [/^(Agent|Handoff)$/, "agent"],
+  [/Plan|Todo/, "list"],
+  [/^AskUser$/, "question"],
+  [/^Audit$/, "shield"],
+];
+
+export const iconOfTool = (name: string): SVGElement => icon(kinds.find(([pattern]) => pattern.test(name))?.[1] ?? "tool");
+
+export interface Ending {
+  output?: string;
+  isError?: boolean;
+  refused?: boolean;
+  diff?: string;
+}
+
+/** One call: a line that opens on its input, its output and the calls of its subagent. */
+export class ToolCard {
+  readonly element: HTMLDetailsElement;
+  readonly calls = h("div", "tool-calls");
+  readonly #state = h("span", { class: "tool-state", role: "img", "aria-label": "Running" }, icon("spinner"));
+  readonly #body = h("div", "tool-body");
+  #output = "";
+  #change: DiffLine[] = [];
+  #isUsersChoice = false;
+  #isStale = true;
+
+  constructor(private readonly name: string, private readonly subject: string, private readonly input: Record<string, unknown> = {}) {
+    const summary = h("summary", {}, iconOfTool(name), h("span", "tool-name", reveal(name)), h("span", "tool-subject", reveal(subject.slice(0, 300))), this.#state);
+    this.element = h("details", "tool", summary, this.calls, this.#body);
+    summary.addEventListener("click", () => (this.#isUsersChoice = true));
+    this.element.addEventListener("toggle", () => this.#draw());
+  }
+
+  progress(output: string): void {
+    this.#update(output, true);
+    const tail = this.#body.lastElementChild;
+    tail?.scrollTo(0, tail.scrollHeight);
+  }
+
+  nest(card: ToolCard): void {
+    this.calls.append(card.element);
+    this.#update(this.#output, true);
+  }
+
+  end({ output = this.#output, isError = false, refused = false, diff }: Ending): void {
+    if (!isError && !refused) this.#change = diff ? diffLines(diff) : /^(Edit|Write)$/.test(this.name) ? linesOfInput(this.input) : [];
+    const hasChange = this.#change.length > 0;
+    this.#label(refused ? "Refused" : isError ? "Failed" : "Done");
+    if (hasChange) this.#state.before(diffStat(this.#change));
+    this.#update(output, false);
+  }
+
+  /** The turn ended before the call did. */
+  abandon(): void {
+    this.#label("Stopped");
+  }
+
+  #label(state: string): void {
+    this.element.dataset.state = state.toLowerCase();
+    this.#state.setAttribute("aria-label", state);
+    fill(this.#state, state === "Done" ? icon("check") : state);
+  }
+
+  #update(output: string, open: boolean): void {
+    this.#output = output;
+    this.#isStale = true;
+    if (!this.#isUsersChoice) this.element.open = open;
+    this.#draw();
+  }
+
+  #draw(): void {
+    if (!this.element.open || !this.#isStale) return;
+    this.#isStale = false;
+    const output = this.#output.length > maxOutput ? `[Only the end is shown.]\n${this.#output.slice(-maxOutput)}` : this.#output;
+    fill(this.#body, this.#change.length > 0 ? diffView(this.#change, this.subject) : this.#request(), output !== "" && h("pre", { class: "tool-output", tabindex: 0 }, plain(output)));
+  }
+
+  #request(): Child {
+    const isSaidBySubject = Object.keys(this.input).length <= 1 || this.name === "Bash";
+    const text = isSaidBySubject ? highlight(this.subject, this.name === "Bash" ? "bash" : "") : highlight(JSON.stringify(this.input, null, 2).slice(0, maxOutput), "json");
+    return text.textContent !== "" && h("pre", { class: "tool-input", tabindex: 0 }, text);
+  }
+}
+
+// eslint-disable-next-line no-control-regex -- Colour codes mean nothing outside a terminal.
+const plain = (output: string): string => output.replace(/\x1b\[[\d;?]*[a-zA-Z]/g, "");
