@@ -47,6 +47,7 @@ export class Chat {
     this.#plan.show(session?.plan ?? []);
     this.#resolveAll();
     fill(this.#queued);
+    this.composer.fail("");
     this.#setBusy(session?.busy ?? false);
     this.#scroller.follow();
   }

@@ -1,0 +1,127 @@
+import { AuditView } from "./audit/view";
+import { button, fill, h, messageOf } from "./chat/dom";
+import { icon } from "./chat/icons";
+import { hasCode, type Device } from "./device";
+import { openPairing } from "./pairing";
+import type { Status } from "./sdk";
+import { SessionView } from "./session/view";
+import { addressOf, Sidebar } from "./sidebar";
+
+const pollMs = 4000;
+const settleMs = 150;
+
+/** The frame of a paired device: the sidebar, and the view that the address names. */
+export class App {
+  readonly element: HTMLElement;
+  readonly #sidebar: Sidebar;
+  readonly #session: SessionView;
+  readonly #audit: AuditView;
+  readonly #menu = button({ class: "round narrow menu", "aria-label": "Menu", "aria-expanded": "false" }, () => this.#drawer(true), icon("menu"));
+  readonly #head = h("div", "head");
+  readonly #trouble = h("div", { class: "trouble", role: "status" });
+  readonly #main = h("main");
+  readonly #life = new AbortController();
+  #status: Status | undefined;
+  #isAnyBusy = false;
+  #poll: { timer?: ReturnType<typeof setTimeout>; call?: AbortController } = {};
+
+  constructor(private readonly device: Device) {
+    const { client } = device;
+    this.#sidebar = new Sidebar({ search: () => this.#refreshIn(settleMs), pair: () => openPairing(client), signOut: () => void device.signOut(), close: () => this.#drawer(false) });
+    this.#session = new SessionView(client, {
+      changed: () => this.#refreshIn(settleMs),
+      created: (id) => {
+        history.replaceState(null, "", addressOf(id));
+        this.#sidebar.mark();
+      },
+    });
+    this.#audit = new AuditView(client, (id) => (location.hash = addressOf(id)));
+    this.#main.append(h("div", "bar", this.#menu, this.#head), this.#trouble, this.#session.element, this.#audit.element);
+    const shade = h("div", "shade");
+    shade.addEventListener("click", () => this.#drawer(false));
+    this.element = h("div", "app", button("button skip", () => this.#focusView(), "Skip to content"), this.#sidebar.element, shade, this.#main);
+  }
+
+  start(): void {
+    const { signal } = this.#life;
+    this.#sidebar.element.addEventListener("keydown", ({ key }) => { if (key === "Escape") this.#drawer(false); });
+    matchMedia("(width > 52rem)").addEventListener("change", () => this.#drawer(false), { signal });
+    document.addEventListener("visibilitychange", () => this.#wake(), { signal });
+    addEventListener("online", () => this.#wake(), { signal });
+    this.route();
+    this.#refreshIn(0);
+  }
+
+  route(): void {
+    const isAudit = location.hash === "#/audit";
+    this.#audit.element.hidden = !isAudit;
+    this.#session.element.hidden = isAudit;
+    fill(this.#head, ...(isAudit ? this.#audit : this.#session).head);
+    this.#session.open(/^#\/session\/([\w-]+)$/.exec(location.hash)?.[1]);
+    this.#sidebar.mark();
+    this.#focusView();
+  }
+
+  dispose(): void {
+    this.#life.abort();
+    this.#refreshIn(0);
+    this.#session.open(undefined);
+  }
+
+  #focusView(): void {
+    (this.#audit.element.hidden ? this.#session : this.#audit).focus();
+  }
+
+  #drawer(isOpen: boolean): void {
+    if (isOpen === this.#main.inert) return;
+    this.#main.inert = isOpen;
+    this.element.classList.toggle("open", isOpen);
+    this.#menu.setAttribute("aria-expanded", String(isOpen));
+    (isOpen ? this.#sidebar.element.querySelector("button") : this.#menu)?.focus();
+  }
+
+  /** A hidden tab gives up its stream: browsers allow six to a host, and a phone that wakes would wait on a dead one. */
+  #wake(): void {
+    if (document.hidden) return this.#session.pause();
+    this.#session.resume();
+    this.#refreshIn(0);
+  }
+
+  #refreshIn(delayMs: number): void {
+    clearTimeout(this.#poll.timer);
+    this.#poll.call?.abort();
+    if (this.#life.signal.aborted) return;
+    const call = new AbortController();
+    this.#poll = { call, timer: setTimeout(() => void this.#refresh(call.signal), delayMs) };
+  }
+
+  async #refresh(signal: AbortSignal): Promise<void> {
+    const { client } = this.device;
+    try {
+      const { folders } = (this.#status ??= await this.#introduce(signal));
+      const sessions = await client.listSessions({ query: this.#sidebar.query, signal });
+      const waiting = sessions.filter((session) => session.waiting).length;
+      this.#isAnyBusy = sessions.some(({ busy }) => busy);
+      this.#sidebar.show(sessions, sessions.some(({ cwd }) => cwd !== folders[0]));
+      this.#menu.classList.toggle("flagged", waiting > 0);
+      document.title = waiting > 0 ? `(${waiting}) Keel is waiting` : "Keel";
+      if (this.#trouble.hasChildNodes() && !document.hidden) this.#session.resume();
+      fill(this.#trouble);
+    } catch (error) {
+      if (signal.aborted) return;
+      // The Keel that answers next may have other flags.
+      this.#status = undefined;
+      const text = hasCode(error, "connection", "timeout") ? "Keel cannot be reached. Trying again…" : messageOf(error);
+      if (this.#trouble.textContent !== text) fill(this.#trouble, icon("alert"), text);
+    }
+    if (!document.hidden || this.#isAnyBusy) this.#refreshIn(pollMs);
+  }
+
+  async #introduce(signal: AbortSignal): Promise<Status> {
+    const { client } = this.device;
+    const status = await client.status({ signal });
+    this.#session.configure(status);
+    this.#audit.configure(status);
+    return status;
+  }
+}

@@ -1,0 +1,39 @@
+import { highlight, languageOf } from "../chat/code";
+import { button, fold, h, type Child } from "../chat/dom";
+import { icon } from "../chat/icons";
+import { reveal } from "../chat/visible";
+import { attempt, failureLine } from "../parts";
+import type { Finding, Place } from "../sdk";
+
+/** Starts the fix, or says why there can be none. */
+export type Fixer = ((finding: Finding) => Promise<void>) | string;
+
+export function findingCard(finding: Finding, fixer: Fixer): HTMLElement {
+  const { severity, title, message, fix, flow, cwe, rule } = finding;
+  const summary = [h("span", `badge severity ${severity}`, severity), h("span", "finding-name", h("strong", {}, reveal(title)), where(finding)), icon("chevron")];
+  return fold("finding", summary, () => [
+    h("p", {}, prose(message)),
+    flow.length > 0
+      ? h("div", "stack", h("h2", {}, "How the data gets there"), h("ol", "flow", ...flow.map((step) => h("li", {}, h("div", "flow-head", h("span", {}, prose(step.note)), where(step)), excerpt(step)))))
+      : excerpt(finding),
+    h("div", "stack", h("h2", {}, "Remedy"), h("p", {}, prose(fix))),
+    ...actions(finding, fixer, h("span", "hint", reveal([cwe, rule].filter(Boolean).join(" · ")))),
+  ]);
+}
+
+function actions(finding: Finding, fixer: Fixer, origin: HTMLElement): Child[] {
+  if (typeof fixer === "string") return [h("p", "hint", fixer), origin];
+  const failure = failureLine();
+  return [h("div", "finding-foot", button("button primary", () => attempt(failure, () => fixer(finding)), icon("edit"), "Fix this"), origin), failure];
+}
+
+const where = ({ path, line }: Place): HTMLElement => h("span", "path", reveal(`${path}:${line}`));
+
+const excerpt = ({ path, code }: Place): Child => code !== "" && h("pre", "excerpt", highlight(code.trim(), languageOf(path)));
+
+/** A message quotes scanned code, so it is not Markdown: only its backticks count. */
+function prose(text: string): DocumentFragment {
+  const fragment = document.createDocumentFragment();
+  text.split(/`([^`]+)`/).forEach((part, index) => fragment.append(index % 2 ? h("code", {}, reveal(part)) : reveal(part)));
+  return fragment;
+}

@@ -1,0 +1,71 @@
+import { hasCode } from "../device";
+import type { KeelClient, KeelEvent, Session } from "../sdk";
+
+interface Listener {
+  load(session: Session): void;
+  apply(event: KeelEvent): void;
+  dropped(): void;
+  fail(error: unknown): void;
+}
+
+/** One session's transcript and then its events, each exactly once however often the stream drops or is paused. */
+export class Feed {
+  #after: string | undefined;
+  #run: AbortController | undefined;
+
+  constructor(private readonly client: KeelClient, readonly id: string, private readonly listener: Listener) {}
+
+  get isRunning(): boolean {
+    return this.#run !== undefined;
+  }
+
+  /** Resolves when the transcript has been given, or has failed to come. */
+  async resume(): Promise<void> {
+    this.pause();
+    const { signal } = (this.#run = new AbortController());
+    try {
+      if (this.#after === undefined) {
+        const session = await this.client.getSession(this.id, { signal });
+        signal.throwIfAborted();
+        this.#after = session.lastEventId;
+        this.listener.load(session);
+      }
+      void this.#follow(signal);
+    } catch (error) {
+      this.#end(signal, error);
+    }
+  }
+
+  /** Takes the transcript anew. */
+  reload(): Promise<void> {
+    this.#after = undefined;
+    return this.resume();
+  }
+
+  pause(): void {
+    this.#run?.abort();
+    this.#run = undefined;
+  }
+
+  async #follow(signal: AbortSignal): Promise<void> {
+    const onConnection = (isConnected: boolean) => { if (!isConnected) this.listener.dropped(); };
+    try {
+      for await (const event of this.client.follow(this.id, { after: this.#after, signal, onConnection })) {
+        this.#after = event.eventId ?? this.#after;
+        this.listener.apply(event);
+      }
+      // It was closed. Opening it again unasked would keep it from the terminal.
+      this.#end(signal);
+    } catch (error) {
+      if (hasCode(error, "events_gone")) setTimeout(() => { if (!signal.aborted) void this.reload(); }, 500);
+      else this.#end(signal, error);
+    }
+  }
+
+  #end(signal: AbortSignal, error?: unknown): void {
+    if (signal.aborted) return;
+    this.#run = this.#after = undefined;
+    if (error) this.listener.fail(error);
+    else this.listener.dropped();
+  }
+}

@@ -1,0 +1,180 @@
+import { Chat } from "../chat";
+import { button, fill, h, messageOf } from "../chat/dom";
+import { icon } from "../chat/icons";
+import { folderName } from "../parts";
+import type { KeelClient, KeelEvent, Session, SessionChanges, Status } from "../sdk";
+import { Controls, type Choices } from "./controls";
+import { openDetails } from "./details";
+import { Feed } from "./feed";
+import { welcome } from "./welcome";
+
+interface Host {
+  /** The list of sessions may be out of date. */
+  changed(): void;
+  created(id: string): void;
+}
+
+const settleMs = 200;
+
+/** Joins the chat to one session of the server, or to the new one that its first message opens. */
+export class SessionView {
+  readonly element: HTMLElement;
+  readonly head: HTMLElement[];
+  readonly #chat: Chat;
+  readonly #controls = new Controls((choices) => this.#choose(choices), () => this.#showDetails());
+  readonly #title = h("h1");
+  readonly #folder = h("span", "badge");
+  readonly #details = button({ class: "round", "aria-label": "Session details", title: "Session details" }, () => this.#showDetails(), icon("info"));
+  /** Unsent text, by session. */
+  readonly #drafts = new Map<string | undefined, string>();
+  #status: Status | undefined;
+  #models: string[] = [];
+  #choices: Choices = {};
+  #feed: Feed | undefined;
+  #session: Session | undefined;
+  #sending: Promise<unknown> = Promise.resolve();
+  #timer: ReturnType<typeof setTimeout> | undefined;
+
+  constructor(private readonly client: KeelClient, private readonly host: Host) {
+    this.#chat = new Chat({
+      // In order, so that a second message cannot open a second session.
+      send: (text) => (this.#sending = this.#sending.catch(() => undefined).then(() => this.#send(text))),
+      answer: (requestId, answer) => client.answer(requestId, answer),
+      cancel: async () => { if (this.#feed) await client.cancel(this.#feed.id); },
+    });
+    this.#chat.composer.controls.append(...this.#controls.elements);
+    this.element = this.#chat.element;
+    this.head = [this.#title, this.#folder, this.#details];
+  }
+
+  configure(status: Status): void {
+    this.#status = status;
+    this.#draw();
+    if (status.model === null) return;
+    // Without the list, the current model is still offered.
+    this.client.models().then(({ models }) => { this.#models = models; this.#draw(); }, () => undefined);
+  }
+
+  open(id: string | undefined): void {
+    const { composer } = this.#chat;
+    this.pause();
+    if (composer.text) this.#drafts.set(this.#feed?.id, composer.text);
+    composer.text = this.#drafts.get(id) ?? "";
+    this.#drafts.delete(id);
+    this.#session = undefined;
+    this.#feed = id === undefined ? undefined : this.#feedOf(id);
+    this.#chat.load();
+    fill(this.#chat.welcome);
+    this.#draw();
+    this.resume();
+  }
+
+  pause(): void {
+    this.#feed?.pause();
+  }
+
+  resume(): void {
+    void this.#feed?.resume();
+  }
+
+  focus(): void {
+    this.#chat.focus();
+  }
+
+  async #send(text: string): Promise<void> {
+    let feed = this.#feed;
+    if (!feed) {
+      const { id } = await this.client.createSession(this.#choices);
+      feed = this.#feed = this.#feedOf(id);
+      this.host.created(id);
+    }
+    if (!feed.isRunning) await feed.resume();
+    await this.client.send(feed.id, text);
+  }
+
+  #feedOf(id: string): Feed {
+    return new Feed(this.client, id, {
+      load: (session) => {
+        this.#session = session;
+        this.#chat.load(session);
+        this.#draw();
+      },
+      apply: (event) => this.#apply(event),
+      dropped: () => this.host.changed(),
+      fail: (error) => {
+        this.host.changed();
+        if (this.#session) return this.#chat.composer.fail(error);
+        fill(this.#chat.welcome, h("h2", {}, "This session did not open"), h("p", { class: "failure", role: "alert" }, messageOf(error)), button("button", () => this.resume(), "Try again"));
+      },
+    });
+  }
+
+  #apply(event: KeelEvent): void {
+    this.#chat.apply(event);
+    if (["turn_start", "approval", "question", "plan_review", "resolved", "done"].includes(event.type)) this.host.changed();
+    const session = this.#session;
+    if (!session || event.agent !== undefined) return;
+    if (event.type === "mode") this.#update(session, { mode: event.mode });
+    if (event.type === "turn_start" && !session.title) this.#update(session, { title: event.prompt.trim().split("\n", 1)[0] });
+    if (["reply", "compaction", "done"].includes(event.type)) {
+      clearTimeout(this.#timer);
+      // A meter that lags until the next reply is not worth an error.
+      this.#timer = setTimeout(() => void this.client.getContext(session.id).then((context) => this.#update(session, { context }), () => undefined), settleMs);
+    }
+  }
+
+  #update(session: Session, changes: Partial<Session>): void {
+    Object.assign(session, changes);
+    this.#draw();
+  }
+
+  #choose(choices: Choices): void {
+    if (this.#session) {
+      this.#change(this.#session, choices).catch((error: unknown) => {
+        this.#chat.composer.fail(error);
+        this.#draw();
+      });
+    } else {
+      this.#choices = { ...this.#choices, ...choices };
+      this.#draw();
+    }
+  }
+
+  async #change(session: Session, changes: SessionChanges): Promise<void> {
+    const { title, model, mode, context } = await this.client.updateSession(session.id, changes);
+    this.#update(session, { title, model, mode, context });
+    this.host.changed();
+  }
+
+  #showDetails(): void {
+    const [session, feed] = [this.#session, this.#feed];
+    if (!session || !feed) return;
+    openDetails(session, {
+      rename: (title) => this.#change(session, { title }),
+      compact: async () => {
+        const { outcome, response } = await this.client.compact(session.id);
+        if (outcome !== "completed") throw new Error(response);
+        if (feed === this.#feed) await feed.reload();
+      },
+      close: async () => {
+        await this.client.closeSession(session.id);
+        location.hash = "#/";
+      },
+    });
+  }
+
+  #draw(): void {
+    const [session, status] = [this.#session, this.#status];
+    const cwd = session?.cwd ?? (this.#feed ? undefined : (this.#choices.cwd ?? status?.folders[0]));
+    fill(this.#title, this.#feed && !session ? "Session" : session?.title.trim() ? session.title : "New session");
+    fill(this.#folder, cwd && folderName(cwd));
+    this.#details.hidden = !session;
+    if (!status) return;
+    this.#controls.show(status, this.#models, session ?? this.#choices);
+    if (cwd === undefined) return;
+    fill(this.#chat.welcome, ...welcome(status, cwd, (prompt) => {
+      this.#chat.composer.text = prompt;
+      this.#chat.composer.input.focus();
+    }));
+  }
+}

@@ -1,0 +1,22 @@
+import { button, h, type Child } from "../chat/dom";
+import { icon, type IconName } from "../chat/icons";
+import { reveal } from "../chat/visible";
+import { folderName, logo } from "../parts";
+import type { Status } from "../sdk";
+
+const starters: [IconName, string, string][] = [
+  ["search", "Explain this project", "Explain how this project is laid out and where its main flow starts."],
+  ["edit", "Review my changes", "Review my uncommitted changes for bugs, and tell me what you would fix first."],
+  ["terminal", "Run the tests", "Run the tests, and explain any that fail."],
+];
+
+export function welcome({ model, readOnly }: Status, cwd: string, suggest: (prompt: string) => void): Child[] {
+  return [
+    logo(48),
+    h("h2", {}, "What shall we do in ", reveal(folderName(cwd)), "?"),
+    model === null
+      ? h("p", "hint", "No model is configured. Run ", h("code", {}, "keel"), " in a terminal to set one up, then start ", h("code", {}, "keel web"), " again. The security audit needs none.")
+      : h("div", "starters", ...starters.map(([symbol, label, prompt]) => button("button", () => suggest(prompt), icon(symbol), label))),
+    readOnly && h("p", "hint", "This server only reads. To allow changes, start it with ", h("code", {}, "--permission-mode ask"), "."),
+  ];
+}
