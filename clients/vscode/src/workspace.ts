@@ -1,0 +1,33 @@
+import { homedir } from "node:os";
+import { join } from "node:path";
+import * as vscode from "vscode";
+
+export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
+
+/** A notification would make a link of `[text](command:...)`, and a message may hold a file's name. */
+export const withoutLinks = (text: string): string => text.replaceAll("](", "] (");
+
+export function binary(): string {
+  const path = vscode.workspace.getConfiguration("keel").get("path", "").trim() || "keel";
+  return path.startsWith("~/") ? join(homedir(), path.slice(2)) : path;
+}
+
+export function folders(): [vscode.WorkspaceFolder, ...vscode.WorkspaceFolder[]] {
+  const [first, ...rest] = vscode.workspace.workspaceFolders?.filter((folder) => folder.uri.scheme === "file") ?? [];
+  if (!first) throw new Error("Keel works in a folder, and none is open. Use File > Open Folder.");
+  return [first, ...rest];
+}
+
+export function folderOf(uri: vscode.Uri | undefined): vscode.WorkspaceFolder | undefined {
+  return uri?.scheme === "file" ? vscode.workspace.getWorkspaceFolder(uri) : undefined;
+}
+
+/** That of the active editor, or else the first. */
+export function currentFolder(): vscode.WorkspaceFolder {
+  return folderOf(vscode.window.activeTextEditor?.document.uri) ?? folders()[0];
+}
+
+/** Keel reads and edits what is on disk. */
+export async function save(document: vscode.TextDocument): Promise<void> {
+  if (document.isDirty && !(await document.save())) throw new Error("Keel works on the saved file, and this one could not be saved. Save it and try again.");
+}
