@@ -1,0 +1,46 @@
+import assert from "node:assert/strict";
+import { readFileSync, writeFileSync } from "node:fs";
+import { call, ends, press } from "./visit.js";
+
+const flaw = 'os.system("ping -c1 " + host)';
+
+export function writeFlawedApp() {
+  const lines = ["import hashlib, os, subprocess", "from flask import request", "", "def ping():", '    host = request.args["host"]', `    ${flaw}`, "", "def digest(password):", "    return hashlib.md5(password).hexdigest()"];
+  writeFileSync("app.py", `${lines.join("\n")}\n`);
+}
+
+/** @type {import("./visit.js").Behaviours} */
+export const audit = {
+  async audit(visit) {
+    writeFlawedApp();
+    const page = await visit.open();
+    const titles = () => page.locator(".finding-name strong").allInnerTexts();
+    await page.getByRole("link", { name: "Security audit" }).click();
+    await page.getByLabel("Path to scan").fill("missing");
+    await press(page, "Run audit");
+    await page.getByRole("alert").getByText("missing").waitFor();
+    await page.getByLabel("Path to scan").clear();
+    await press(page, "Run audit");
+    await page.getByRole("heading", { name: "2 findings in 1 file" }).waitFor();
+    assert.deepEqual(await titles(), ["Command injection", "Broken hash function"]);
+    await page.getByRole("button", { name: "1 medium" }).click();
+    assert.deepEqual(await titles(), ["Broken hash function"]);
+    await page.getByRole("button", { name: "1 medium", pressed: true }).click();
+
+    await page.getByText("Command injection").click();
+    await page.getByRole("heading", { name: "How the data gets there" }).waitFor();
+    const places = await page.locator(".flow .path").allInnerTexts();
+    assert.deepEqual([places[0], places.at(-1)], ["app.py:5", "app.py:6"]);
+
+    visit.script(call("Read", { file_path: "app.py" }), call("Edit", { file_path: "app.py", old_string: flaw, new_string: 'subprocess.run(["ping", "-c1", "--", host])' }), { text: "No shell now." });
+    await press(page, "Fix this");
+    await press(page, "Allow");
+    await ends(page, "No shell now.");
+    await page.locator(".note.good").waitFor();
+    assert.doesNotMatch(readFileSync("app.py", "utf8"), /os\.system/);
+
+    await page.getByRole("link", { name: "Security audit" }).click();
+    await press(page, "Run audit");
+    await page.getByRole("heading", { name: "1 finding in 1 file" }).waitFor();
+  },
+};

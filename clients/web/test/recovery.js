@@ -1,0 +1,50 @@
+import assert from "node:assert/strict";
+import { readFileSync, writeFileSync } from "node:fs";
+import { pausingCommand } from "./conversation.js";
+import { becomes, call, ends, press, request, say, sees } from "./visit.js";
+
+/** @type {import("./visit.js").Behaviours} */
+export const recovery = {
+  async reload(visit) {
+    const page = await visit.open();
+    await say(page, "Say hello.");
+    await ends(page, "café");
+    await say(page, "Fix the typo.");
+    await request(page, "Allow this edit?").waitFor();
+    await page.reload();
+    await request(page, "Allow this edit?").locator("ins").waitFor();
+    assert.deepEqual(await page.locator(".user").allTextContents(), ["You said: Say hello.", "You said: Fix the typo."]);
+    await becomes(() => page.title(), "(1) Keel is waiting");
+
+    const other = await visit.open(await visit.newLink());
+    await other.getByRole("list", { name: "Waiting for you" }).getByRole("link").click();
+    await press(other, "Allow");
+    await ends(page, "The typo is dealt with.");
+    assert.equal(await request(page, "Allow this edit?").count(), 0);
+    assert.equal(readFileSync("notes.txt", "utf8"), "Hello world\n");
+  },
+
+  async reconnect(visit) {
+    const page = await visit.open();
+    visit.script({ ...call("Bash", { command: pausingCommand }), text: "Before the cut." }, { text: "After the cut." });
+    await say(page, "Build it.");
+    await press(page, "Allow");
+    await sees(page, "first-2");
+    const before = await page.locator(".answer").elementHandle();
+
+    visit.relay.cut();
+    const banner = page.getByText("Keel cannot be reached. Trying again");
+    await banner.waitFor();
+    await say(page, "Not to be lost.");
+    await page.getByRole("alert").getByText("Keel cannot be reached").waitFor();
+    assert.equal(await page.getByRole("textbox", { name: "Message" }).inputValue(), "Not to be lost.");
+    writeFileSync("go", "");
+    await becomes(async () => /"busy": ?true/.test(await (await visit.api("GET", "/api/sessions")).text()), false);
+
+    visit.relay.mend();
+    await ends(page, "After the cut.");
+    await banner.waitFor({ state: "hidden" });
+    assert.deepEqual(await page.locator(".answer .markdown").allTextContents(), ["Before the cut.", "After the cut."]);
+    assert(await before.evaluate((node) => node.isConnected), "The stream was taken up, not the whole transcript again.");
+  },
+};

@@ -1,0 +1,122 @@
+import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
+import { mkdirSync, writeFileSync } from "node:fs";
+import { homedir } from "node:os";
+import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
+import { chromium } from "playwright-core";
+import { Relay } from "./relay.js";
+
+/** @typedef {import("playwright-core").Page} Page */
+/** @typedef {Record<string, (visit: Visit) => Promise<void>>} Behaviours */
+/** @typedef {{ text?: string, reasoning?: string, calls?: { name: string, arguments: string }[] }} Reply */
+
+const deadlineMs = 40_000;
+const { KEEL_URL: url = "", KEEL_LINK: link = "", KEEL_TOKEN: token = "" } = process.env;
+
+export const phone = { viewport: { width: 390, height: 844 }, isMobile: true, hasTouch: true };
+
+/** A browser whose every connection goes through a relay, and whose every page is watched for faults. */
+export class Visit {
+  url = url;
+  link = link;
+  /** Errors of scripts, violations of the content security policy and requests to other origins. @type {string[]} */
+  faults = [];
+  relay = new Relay(Number(new URL(url).port), link.startsWith("https:"));
+  #replies = 0;
+  /** @type {string[]} */
+  #arguments = [];
+  /** @type {import("playwright-core").BrowserContext | undefined} */
+  #profile;
+  /** @type {Page | undefined} */
+  #latest;
+
+  static async begin() {
+    const visit = new Visit();
+    const { hostname, port } = new URL(link);
+    const rules = `MAP ${hostname}:${port || 443} ${await visit.relay.listen()}, MAP 127.0.0.1 127.0.0.1, MAP * ~NOTFOUND`;
+    visit.#arguments = ["--disable-background-networking", "--disable-gpu", "--no-proxy-server", "--ignore-certificate-errors", `--host-resolver-rules=${rules}`];
+    return visit;
+  }
+
+  /**
+   * Opens an address on a device with storage of its own. The first has a real profile, as installing needs.
+   * @param {string} address
+   * @param {import("playwright-core").BrowserContextOptions} options
+   */
+  async open(address = link, options = {}) {
+    const executablePath = execFileSync("sh", ["-c", "command -v chromium"], { encoding: "utf8" }).trim();
+    const context = await this.#profile?.browser()?.newContext(options)
+      ?? (this.#profile = await chromium.launchPersistentContext(join(homedir(), "profile"), { ...options, executablePath, args: this.#arguments }));
+    context.setDefaultTimeout(deadlineMs);
+    context.on("weberror", (error) => this.faults.push(String(error.error().stack)));
+    context.on("request", (request) => { if (new URL(request.url()).origin !== new URL(link).origin) this.faults.push(`A request to ${request.url()}`); });
+    await context.addInitScript(() => {
+      addEventListener("securitypolicyviolation", (event) => reportError(new Error(`Violated ${event.violatedDirective}: ${event.blockedURI} ${event.sample}`)));
+    });
+    const page = (this.#latest = context.pages()[0] ?? (await context.newPage()));
+    await page.goto(address);
+    return page;
+  }
+
+  /** Queues what the model says next, ahead of the common scenario. @param {Reply[]} replies */
+  script(...replies) {
+    mkdirSync(join(homedir(), "replies"), { recursive: true });
+    for (const reply of replies) writeFileSync(join(homedir(), "replies", String(this.#replies++).padStart(4, "0")), JSON.stringify(reply));
+  }
+
+  /**
+   * Calls the API as another client would.
+   * @param {string} method
+   * @param {string} path
+   */
+  api(method, path, bearer = token) {
+    return fetch(url + path, { method, headers: { authorization: `Bearer ${bearer}` }, signal: AbortSignal.timeout(deadlineMs) });
+  }
+
+  async newLink() {
+    const reply = /** @type {unknown} */ (await (await this.api("POST", "/api/pairings")).json());
+    assert(typeof reply === "object" && reply && "url" in reply);
+    return String(reply.url);
+  }
+
+  async describe() {
+    return [...this.faults, await this.#latest?.locator("body").ariaSnapshot({ timeout: 5000 }).catch(String)].join("\n").slice(-6000);
+  }
+
+  async end() {
+    await this.#profile?.close();
+    this.relay.close();
+  }
+}
+
+/** @type {(name: string, input: object) => Reply} */
+export const call = (name, input) => ({ calls: [{ name, arguments: JSON.stringify(input) }] });
+
+/** @type {(page: Page, name: string) => Promise<void>} */
+export const press = (page, name) => page.getByRole("button", { name, exact: true }).click();
+
+/** @type {(page: Page, name: string) => import("playwright-core").Locator} */
+export const request = (page, name) => page.getByRole("group", { name });
+
+/** @type {(page: Page, text: string) => Promise<void>} */
+export const sees = (page, text) => page.getByRole("region", { name: "Conversation" }).getByText(text).filter({ visible: true }).first().waitFor();
+
+/** @type {(page: Page, text: string) => Promise<void>} */
+export async function say(page, text) {
+  await page.getByRole("textbox", { name: "Message" }).fill(text);
+  await press(page, "Send");
+}
+
+/** Waits for words, and then for the end of their turn. @type {(page: Page, text: string) => Promise<void>} */
+export async function ends(page, text) {
+  await sees(page, text);
+  await page.getByRole("button", { name: "Stop", exact: true }).waitFor({ state: "hidden" });
+}
+
+/** @type {(read: () => Promise<unknown>, expected: unknown) => Promise<void>} */
+export async function becomes(read, expected) {
+  const end = Date.now() + deadlineMs;
+  while (JSON.stringify(await read()) !== JSON.stringify(expected) && Date.now() < end) await sleep(50);
+  assert.deepEqual(await read(), expected);
+}

@@ -1,0 +1,86 @@
+using System.Text.Json;
+using Keel.EndToEndTests.Remote;
+
+namespace Keel.EndToEndTests.Clients;
+
+/// <summary>The embedded app in Chromium. Each behaviour is a function in <c>clients/web/test</c>, with its own assertions.</summary>
+public sealed class WebAppTests : IDisposable
+{
+    private readonly World _world = new();
+
+    public WebAppTests() => _world.WithScenario(_ => Scripted()).Using(settings: "model_pools: {second: [fake/other-model]}");
+
+    [Fact]
+    public void The_app_plays_the_scenario()
+    {
+        Drive("scenario");
+
+        Scenario.WasPlayed(_world);
+    }
+
+    [Fact]
+    public void Steering_and_the_reason_for_a_refusal_reach_the_model()
+    {
+        Drive("steering");
+
+        Assert.Contains("Use tabs.", _world.Model.Requests.ElementAt(1).Raw);
+        Assert.Contains("Name it yes.txt.", _world.Model.Last.Results[^1].Text);
+    }
+
+    [Fact]
+    public void A_plan_is_reviewed_and_the_model_is_changed()
+    {
+        Drive("planning");
+
+        Assert.Contains("Rewrite it too.", _world.Model.Last.Results[0].Text);
+        Assert.Contains("Bowsprit", _world.Model.Last.Results[^1].Text);
+        Assert.Equal("other-model", (string?)_world.Model.Last.Body["model"]);
+    }
+
+    [Fact]
+    public void A_phone_pairs_by_QR_code_through_a_TLS_proxy()
+    {
+        Drive("proxy", "--public-url", "https://keel.test");
+
+        Assert.Equal("Hello world\n", _world.Text("notes.txt"));
+    }
+
+    [Theory]
+    [InlineData("markdown")]
+    [InlineData("sessions")]
+    [InlineData("markup")]
+    [InlineData("invisible")]
+    [InlineData("code")]
+    [InlineData("install")]
+    [InlineData("reload")]
+    [InlineData("reconnect")]
+    [InlineData("audit")]
+    [InlineData("keyboard")]
+    [InlineData("axe")]
+    [InlineData("narrow")]
+    public void A_behaviour_holds_in_Chromium(string name) => Drive(name);
+
+    public void Dispose() => _world.Dispose();
+
+    private void Drive(string behaviour, params string[] flags)
+    {
+        using var served = new Served(_world, "web", ["--no-open", .. flags]);
+        _world.Environment["KEEL_URL"] = served.Url;
+        _world.Environment["KEEL_LINK"] = (string)served.Announcement["link"]!;
+        _world.Environment["KEEL_TOKEN"] = served.Token;
+        _world.Start("/usr/bin/env", ["node", Repository.PathOf("clients/web/test/drive.js"), behaviour]).Finish().Exits(0);
+    }
+
+    /// <summary>Takes the next reply that the driver has queued, if there is one.</summary>
+    private Step? Scripted()
+    {
+        if (Directory.CreateDirectory(_world.PathOf("~/replies")).GetFiles().MinBy(file => file.Name) is not { } next)
+        {
+            return null;
+        }
+
+        var step = JsonSerializer.Deserialize<Step>(File.ReadAllText(next.FullName), JsonSerializerOptions.Web);
+        next.Delete();
+        return step;
+    }
+}
