@@ -22,13 +22,19 @@ public abstract record AgentEvent
     public sealed record ToolStarted(FunctionCallContent Call, string Subject, Func<string>? Progress) : AgentEvent;
 
     /// <param name="Plan">Null if the call could not even be described.</param>
-    public sealed record ToolFinished(FunctionCallContent Call, ToolReply Reply, Verdict Verdict, ToolPlan? Plan) : AgentEvent;
+    public sealed record ToolFinished(FunctionCallContent Call, ToolReply Reply, Verdict Verdict, ToolPlan? Plan) : AgentEvent
+    {
+        /// <summary>What it did to files, if it is an edit.</summary>
+        public Func<Preview>? Changes { get; init; }
+    }
 
     /// <summary>Something has happened in the subagent that a call started.</summary>
     public sealed record Delegated(string CallId, string Agent, AgentEvent Inner) : AgentEvent;
 
     /// <summary>Something that the user should know.</summary>
     public record Notice(string Text) : AgentEvent;
+
+    public sealed record Compacted(string Text) : Notice(Text);
 
     /// <summary>A request has failed, and what it had streamed is dropped.</summary>
     public sealed record Retrying(string Text, TimeSpan Delay) : Notice(Text);
@@ -43,7 +49,10 @@ public abstract record AgentEvent
     }
 
     /// <param name="Suggested">Rules that would cover this call and its like. None if no rule can.</param>
-    public sealed record ApprovalNeeded(string Tool, string Subject, Effect Effect, string Reason, Preview? Preview, IReadOnlyList<string> Suggested) : Request<Approval>;
+    public sealed record ApprovalNeeded(FunctionCallContent Call, string Subject, Effect Effect, string Reason, Preview? Preview, IReadOnlyList<string> Suggested) : Request<Approval>
+    {
+        public string Tool => Call.Name;
+    }
 
     public sealed record Question(string Text, IReadOnlyList<string> Choices) : Request<string>;
 
@@ -59,6 +68,13 @@ public abstract record AgentEvent
 
 /// <param name="Rules">To allow for the rest of the session.</param>
 /// <param name="Advice">What to do instead.</param>
-public sealed record Approval(bool IsApproved, IReadOnlyList<string> Rules, string Advice = "");
+public sealed record Approval(bool IsApproved, IReadOnlyList<string> Rules, string Advice = "")
+{
+    /// <summary>Why nobody gave this answer, if nobody did.</summary>
+    public string? Lapse { get; init; }
+
+    /// <summary>Other arguments, as JSON. The call is then judged afresh, as one that the user makes.</summary>
+    public string? Input { get; init; }
+}
 
 public enum TurnOutcome { Completed, StepLimit, OverBudget, Failed, Interrupted }

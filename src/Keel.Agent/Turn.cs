@@ -2,6 +2,7 @@ using System.Text;
 using Keel.Agent.Context;
 using Keel.Agent.Hooks;
 using Keel.Agent.Sessions;
+using Keel.Agent.Tools;
 using Keel.Models;
 using Keel.Models.Conversation;
 using Keel.Permissions;
@@ -198,7 +199,8 @@ internal sealed class Turn(AgentLoop loop, Func<AgentEvent, ValueTask> emit, Can
         {
             touched.AddRange((finished.Reply.IsError ? [] : finished.Plan!.Effect.Flatten()).Select(effect => (effect as Effect.Read)?.Path ?? (effect as Effect.Write)?.Path).OfType<ResolvedPath>());
             _record.Add(isUsers ? finished with { Plan = null } : finished);
-            return finished with { Reply = Session.AddResult(finished.Call.CallId, finished.Reply) };
+            var edit = finished.Reply as EditReply;
+            return finished with { Reply = Session.AddResult(finished.Call.CallId, edit is null ? finished.Reply : edit with { Changes = null }), Changes = edit?.Changes };
         }
     }
 

@@ -12,7 +12,7 @@ public sealed record Prompt(string Text)
     public IReadOnlyList<FunctionCallContent> Calls { get; init; } = [];
 
     /// <summary>As the user wrote it.</summary>
-    public string Typed { get; private init; } = Text;
+    public string Typed { get; init; } = Text;
 
     /// <summary>The user wrote its start, so that may name a command.</summary>
     public bool MayBeCommand { get; init; }

@@ -19,10 +19,10 @@ internal sealed class Boundary(Configuration configuration, string outputFolder)
     /// <summary>Keel's own folders, which are inside the workspace when Keel is started in the home folder.</summary>
     public string[] OwnFolders => field ??=
     [
-        .. new[] { configuration.Paths.ConfigHome, configuration.Paths.SessionsDir, configuration.Paths.TrustDir, configuration.Paths.McpTokensDir, Path.GetDirectoryName(configuration.Paths.DecisionsFile)! }.Select(ResolvedPath.Resolve),
+        .. new[] { configuration.Paths.ConfigHome, configuration.Paths.SessionsDir, configuration.Paths.TrustDir, configuration.Paths.McpTokensDir, configuration.Paths.ServerDir, Path.GetDirectoryName(configuration.Paths.DecisionsFile)! }.Select(ResolvedPath.Resolve),
     ];
 
-    public string AuthFile => field ??= ResolvedPath.Resolve(configuration.Paths.AuthFile);
+    public string[] CredentialFiles => field ??= [ResolvedPath.Resolve(configuration.Paths.AuthFile), ResolvedPath.Resolve(configuration.Paths.TokenFile)];
 
     // The user's own skills, whose files may be links into a synced folder, and Claude Code's notes on this project.
     private string[] SkillFolders => field ??=
@@ -40,7 +40,7 @@ internal sealed class Boundary(Configuration configuration, string outputFolder)
     public bool IsMemory(ResolvedPath path) => configuration.MemoryFolder is { } folder && Paths.Below(ResolvedPath.Resolve(folder), path.Real) is { } name && (name is "" || name.EndsWith(".md"));
 
     public bool IsControl(ResolvedPath path) =>
-        HasControlName(path.Named) || HasControlName(path.Real) || path.Real == AuthFile || Array.Exists(OwnFolders, folder => Paths.IsWithin(folder, path.Real));
+        HasControlName(path.Named) || HasControlName(path.Real) || CredentialFiles.Contains(path.Real) || Array.Exists(OwnFolders, folder => Paths.IsWithin(folder, path.Real));
 
     // Only the part below the workspace counts: a checkout may itself live under a folder named .claude.
     private bool HasControlName(string path) =>

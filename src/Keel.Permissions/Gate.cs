@@ -33,10 +33,10 @@ public sealed class Gate
         _narrowing = [.. parent._narrowing, .. restrictions.Where(rule => rule.Effect != RuleEffect.Allow)];
         _settled = _settled.With(_narrowing.Select(rule => Rule.Parse(rule with { Anchor = configuration.ProjectRoot }, configuration, hasPathsOnAnyTool: true)));
         _settled = configuration.Workspace == parent._configuration.Workspace ? _settled : _settled.With(parent._settled.PathRestrictions);
-        (_choices, _ceiling) = (parent._choices, Lower(ceiling, parent._ceiling));
+        (_choices, _ceiling) = (parent._choices, ceiling.AtMost(parent._ceiling));
     }
 
-    public PermissionMode Mode => Lower(_choices.Mode, _ceiling);
+    public PermissionMode Mode => _choices.Mode.AtMost(_ceiling);
 
     /// <summary>The rules that the user has added since the session began.</summary>
     public IReadOnlyList<string> Approved => _choices.Approved;
@@ -140,8 +140,6 @@ public sealed class Gate
         PermissionMode.BypassPermissions => Verdict.Allow(Mode.Allows()),
         _ => matching.Allowance() ?? Verdict.Ask($"no rule allows {subject}"),
     });
-
-    private static PermissionMode Lower(PermissionMode a, PermissionMode b) => a < b ? a : b;
 
     private Rule Allowing(string text) => Rule.Parse(new RuleText(RuleEffect.Allow, text, new("your approval, or a skill's"), _configuration.ProjectRoot), _configuration, hasPathsOnAnyTool: false);
 

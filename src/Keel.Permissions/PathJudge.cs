@@ -12,12 +12,12 @@ internal sealed class PathJudge(RuleSet rules, Boundary boundary, PermissionMode
     public bool Hides(ResolvedPath path, bool isFolder) => !RestrictionOnRead(path, isFolder).MayRun;
 
     /// <summary>Whether a command that reads everything below a folder might reach what the rules keep back.</summary>
-    public bool MayHideWithin(string folder) => rules.RestrictsReads || (mode != PermissionMode.BypassPermissions && Paths.IsWithin(folder, boundary.AuthFile));
+    public bool MayHideWithin(string folder) => rules.RestrictsReads || (mode != PermissionMode.BypassPermissions && Array.Exists(boundary.CredentialFiles, file => Paths.IsWithin(folder, file)));
 
     /// <summary>The deny and ask rules alone, which hold in every mode.</summary>
     public Verdict RestrictionOnRead(ResolvedPath path, bool? isFolder = null) => Verdict.Stricter(
         rules.RestrictionOnPath("Read", path, isFolder),
-        path.Real == boundary.AuthFile && mode != PermissionMode.BypassPermissions ? Verdict.Ask($"{path.Named} holds Keel's credentials", Grounds.Guard) : Verdict.ReadOnly);
+        boundary.CredentialFiles.Contains(path.Real) && mode != PermissionMode.BypassPermissions ? Verdict.Ask($"{path.Named} holds Keel's credentials", Grounds.Guard) : Verdict.ReadOnly);
 
     /// <summary>What may not be read may not be edited either, since an edit reveals it.</summary>
     public Verdict RestrictionOnWrite(ResolvedPath path) => Verdict.Strictest(

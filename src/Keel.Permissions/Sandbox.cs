@@ -90,7 +90,7 @@ public sealed partial class Sandbox
         }
 
         Bind("--ro-bind", _settings.ReadOnly);
-        string[] hidden = [_boundary.AuthFile, .. _boundary.OwnFolders, .. _settings.Hidden, .. _settings.HasNetwork ? [] : Credentials.Select(name => ResolvedPath.From(name, _home).Real)];
+        string[] hidden = [.. _boundary.CredentialFiles, .. _boundary.OwnFolders, .. _settings.Hidden, .. _settings.HasNetwork ? [] : Credentials.Select(name => ResolvedPath.From(name, _home).Real)];
         command.AddRange(hidden.Where(File.Exists).SelectMany(file => (string[])["--ro-bind", "/dev/null", file]));
         command.AddRange(hidden.Where(folder => Directory.Exists(folder) && !Paths.IsWithin(folder, _boundary.Workspace)).SelectMany(folder => (string[])["--tmpfs", folder]));
         return spec with { Command = [.. command, "--chdir", spec.WorkingFolder, "--", .. spec.Command] };

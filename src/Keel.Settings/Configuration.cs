@@ -14,6 +14,7 @@ namespace Keel.Settings;
 public sealed class Configuration
 {
     private readonly List<Layer> _layers;
+    private readonly PermissionMode _ceiling;
 
     /// <param name="workspace">The folder that Keel was started in.</param>
     public Configuration(Flags flags, Variables variables, string workspace, Action<string> warn)
@@ -30,6 +31,7 @@ public sealed class Configuration
         Merged = _layers.Aggregate(DataMap.Empty, (sum, layer) => sum.Overlay(layer.Map));
         Paths = KeelPaths.From(configHome, _layers, variables);
         Permissions = PermissionSettings.From(_layers, variables.Home, warn);
+        (Permissions, _ceiling) = (Permissions with { Mode = Permissions.Mode.AtMost(flags.ModeCeiling) }, flags.ModeCeiling);
         Sandbox = SandboxSettings.From(_layers, variables.Home);
         LegacyEncoding = ReadLegacyEncoding(Merged);
         (Definitions, Tools) = (new DefinitionFiles(ProjectRoot, [ClaudeHome, configHome], LegacyEncoding), new ToolSettings(Merged));
@@ -93,7 +95,7 @@ public sealed class Configuration
     public TerminalSettings Terminal => TerminalSettings.Read(Merged);
 
     /// <summary>The most permissive mode that a session may be switched to: policy's, if it sets one, and bypass only where it started in that.</summary>
-    public PermissionMode ModeCeiling => Policy["permissions"]?.AsMap()["defaultMode"] is not null || Permissions.Mode > PermissionMode.Auto ? Permissions.Mode : PermissionMode.Auto;
+    public PermissionMode ModeCeiling => Policy["permissions"]?.AsMap()["defaultMode"] is not null || Permissions.Mode > PermissionMode.Auto ? Permissions.Mode : PermissionMode.Auto.AtMost(_ceiling);
 
     /// <summary>Whether rules other than policy's may allow anything.</summary>
     public bool TakesAllowRules => !Layer.IsPolicy(_layers, "allowManagedPermissionRulesOnly");

@@ -1,3 +1,5 @@
+using Keel.Platform.Documents;
+
 namespace Keel.Settings;
 
 /// <summary>What the command line says about configuration.</summary>
@@ -20,6 +22,12 @@ public sealed record Flags
     public string? Model { get; init; }
 
     public string? PermissionMode { get; init; }
+
+    /// <summary>No source of settings and no later switch goes above this.</summary>
+    public PermissionMode ModeCeiling { get; init; } = Settings.PermissionMode.BypassPermissions;
+
+    /// <summary>MCP servers that an editor brings, as the setting <c>mcp</c> has them.</summary>
+    public DataNode? Servers { get; init; }
 
     public IReadOnlyList<string> AllowedTools { get; init; } = [];
 

@@ -31,6 +31,12 @@ public sealed record KeelPaths(string ConfigHome, string StateDir, string CacheD
 
     public string TrustDir => Path.Join(StateDir, "trust");
 
+    /// <summary>Whoever can read it can answer a server's requests for approval.</summary>
+    public string TokenFile => Path.Join(StateDir, "api-token");
+
+    /// <summary>Holds the daemon's record and the paired devices.</summary>
+    public string ServerDir => Path.Join(StateDir, "server");
+
     public string HistoryFile => Path.Join(StateDir, "history.jsonl");
 
     public string DecisionsFile => Path.Join(StateDir, "permissions/decisions.jsonl");

@@ -72,6 +72,7 @@ internal sealed class Layers(Flags flags, Variables variables, string workspace,
 
     private DataMap FromFlags() => Map(
         ("model", Value("--model", flags.Model)),
+        ("mcp", flags.Servers),
         ("api_base", Value("--api-base", flags.ApiBase)),
         ("permissions", Map(
             ("defaultMode", Value("--permission-mode", flags.PermissionMode)),

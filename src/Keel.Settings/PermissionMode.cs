@@ -19,6 +19,8 @@ public static class PermissionModes
 
     public static string Name(this PermissionMode mode) => Array.Find(Names, known => known.Mode == mode).Name;
 
+    public static PermissionMode AtMost(this PermissionMode mode, PermissionMode ceiling) => mode < ceiling ? mode : ceiling;
+
     public static PermissionMode Read(DataNode node)
     {
         var name = node.AsChoice([.. Names.Select(known => known.Name)]);

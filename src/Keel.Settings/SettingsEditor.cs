@@ -14,6 +14,9 @@ public sealed class SettingsEditor(Func<Configuration> reload)
     /// <summary>Whether what the user adds to the project would take effect, and bring trust to nothing else.</summary>
     public static bool CanTrust(Configuration configuration) => configuration.Trust.IsTrusted || configuration.Trust.Granting.Count == 0;
 
+    public Task AllowAsync(string scope, IReadOnlyList<string> rules, CancellationToken cancel) =>
+        UpdateAsync(scope, ["permissions", "allow"], known => DataList.Of((known?.AsList() ?? []).Select(rule => rule.AsText()).Union(rules)), cancel);
+
     /// <summary>The user's own change does not make trust lapse.</summary>
     /// <returns>The file.</returns>
     public async Task<string> UpdateAsync(string scope, IReadOnlyList<string> key, Func<DataNode?, DataNode?> change, CancellationToken cancel)

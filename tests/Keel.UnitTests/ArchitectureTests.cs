@@ -15,7 +15,8 @@ public sealed class ArchitectureTests
         ["Agent"] = "Models Permissions",
         ["Tools"] = "Agent Audit",
         ["Terminal"] = "Agent",
-        ["Cli"] = "Tools Audit Terminal",
+        ["Remote"] = "Agent",
+        ["Cli"] = "Tools Audit Terminal Remote",
     };
 
     [Fact]

@@ -40,7 +40,7 @@ internal sealed class WindowKeeper(AgentLoop loop, Func<AgentEvent, ValueTask> e
             return await SummariseAsync(compaction, "auto", leastSaving, "");
         }
 
-        await emit(new AgentEvent.Notice(report));
+        await emit(new AgentEvent.Compacted(report));
         return true;
     }
 
@@ -55,7 +55,7 @@ internal sealed class WindowKeeper(AgentLoop loop, Func<AgentEvent, ValueTask> e
         var listener = new CallListener("compaction") { OnSetback = (text, delay) => emit(new AgentEvent.Retrying(text, delay)) };
         var report = answer.Block is { } reason ? $"A PreCompact hook refused the compaction: {reason}"
             : await compaction.SummariseAsync(isInTurn: trigger == "auto", leastSaving, string.Join('\n', answer.Context.Prepend(guidance)), listener, cancel);
-        await (report is null ? default : emit(new AgentEvent.Notice(report)));
+        await (report is null ? default : emit(answer.Block is null ? new AgentEvent.Compacted(report) : new AgentEvent.Notice(report)));
         if (report is null || answer.Block is not null)
         {
             return false;

@@ -63,7 +63,7 @@ public sealed class Session : IDisposable
     public bool HasPrompt { get; private set; }
 
     /// <summary>The number of the last record.</summary>
-    internal long Count => _log.Count;
+    public long Count => _log.Count;
 
     public void Dispose() => _log.Dispose();
 

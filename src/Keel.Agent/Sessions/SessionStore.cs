@@ -40,9 +40,11 @@ public sealed class SessionStore(Configuration configuration, TimeProvider time,
 
     /// <summary>The latest first.</summary>
     /// <param name="words">Each must be in the title or in what was said.</param>
-    public List<ListedSession> List(bool everywhere, IReadOnlyList<string> words, CancellationToken cancel)
+    public List<ListedSession> List(bool everywhere, IReadOnlyList<string> words, CancellationToken cancel) => List(everywhere ? StoredProject.All(configuration.Paths) : [Project], words, cancel);
+
+    public static List<ListedSession> List(IEnumerable<StoredProject> projects, IReadOnlyList<string> words, CancellationToken cancel)
     {
-        var sessions = (everywhere ? StoredProject.All(configuration.Paths) : [Project]).SelectMany(project => project.ReadRoot() is var root ? project.Sessions.Select(session => (session, root)) : []).ToList();
+        var sessions = projects.SelectMany(project => project.ReadRoot() is var root ? project.Sessions.Select(session => (session, root)) : []).ToList();
         var found = new ListedSession?[sessions.Count];
         Parallel.For(0, sessions.Count, new ParallelOptions { CancellationToken = cancel, MaxDegreeOfParallelism = Environment.ProcessorCount }, index =>
         {

@@ -110,12 +110,18 @@ public sealed class Admission(Gate gate, HookRunner hooks, DecisionLog log, Sess
         }
 
         var suggested = judged.Verdict.Grounds == Grounds.Mode ? gate.Suggest(tool.Name, judged.Plan.Effect) : [];
-        var said = await user.AskAsync(new AgentEvent.ApprovalNeeded(tool.Name, judged.Plan.Subject, judged.Plan.Effect, judged.Verdict.Reason, preview, suggested), cancel);
+        var said = await user.AskAsync(new AgentEvent.ApprovalNeeded(judged.Call, judged.Plan.Subject, judged.Plan.Effect, judged.Verdict.Reason, preview, suggested), cancel);
         gate.Approve(said.Rules);
+        if (said is { IsApproved: true, Input: { } input })
+        {
+            var changed = await JudgeAsync(tool, ToolCalls.Create(judged.Call.CallId, tool.Name, input), isUsers: true, emit, cancel);
+            return changed with { Context = [.. changed.Context, $"The user changed the arguments to {input}"] };
+        }
+
         return judged with
         {
             Verdict = said.IsApproved ? Verdict.Allow($"the user approved it{(said.Rules.Count > 0 ? $", and from now on {string.Join(", ", said.Rules)}" : "")}")
-                : Verdict.Deny($"the user declined{(said.Advice is "" ? "" : $", and said: {said.Advice.TrimEnd('.')}")}"),
+                : Verdict.Deny(said.Lapse ?? $"the user declined{(said.Advice is "" ? "" : $", and said: {said.Advice.TrimEnd('.')}")}"),
         };
     }
 }

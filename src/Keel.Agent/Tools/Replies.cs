@@ -4,7 +4,11 @@ namespace Keel.Agent.Tools;
 
 /// <summary>The reply of a call that has written files.</summary>
 /// <param name="Paths">As they are shown.</param>
-public record EditReply(string Text, IReadOnlyList<string> Paths) : ToolReply(Text);
+public record EditReply(string Text, IReadOnlyList<string> Paths) : ToolReply(Text)
+{
+    /// <summary>It holds whole files, so it moves to the event and does not stay in the conversation.</summary>
+    public Func<Preview>? Changes { get; init; }
+}
 
 /// <summary>The reply of a call that has replaced the plan, and may have written it to a file.</summary>
 public sealed record PlanReply(IReadOnlyList<Todo> Plan) : EditReply("The plan is saved.", []);

@@ -44,7 +44,10 @@ public sealed record ToolPlan(string Subject, Effect Effect, Func<CancellationTo
 }
 
 /// <param name="Findings">The security findings that the call would introduce, a line each.</param>
-public sealed record Preview(string Diff, IReadOnlyList<string> Findings);
+public sealed record Preview(string Diff, IReadOnlyList<string> Findings, IReadOnlyList<FileVersions> Files);
+
+/// <summary>A file's text on either side of an edit. Null where it does not exist.</summary>
+public sealed record FileVersions(string Path, string? Before, string? After);
 
 /// <summary>A call that cannot be carried out. The message tells the model how to correct it.</summary>
 public sealed class ToolException(string message) : Exception(message);

@@ -38,5 +38,5 @@ public sealed class Toolbox(Gate gate, Conversation conversation, ModelPool mode
     /// <summary>One that a rule denies is found all the same, so that the refusal can name the rule.</summary>
     public Tool? Find(string name) => BuiltIn.Concat(Remote()).FirstOrDefault(tool => (tool.Name == name || tool.Aliases.Contains(name)) && isPermitted(tool.Name));
 
-    private List<Tool> Available() => [.. BuiltIn.Concat(Remote()).Where(tool => isPermitted(tool.Name) && gate.Offers(tool.Name))];
+    public List<Tool> Available() => [.. BuiltIn.Concat(Remote()).Where(tool => isPermitted(tool.Name) && gate.Offers(tool.Name))];
 }

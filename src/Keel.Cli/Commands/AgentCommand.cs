@@ -1,11 +1,9 @@
 using System.CommandLine;
 using Keel.Agent.Sessions;
-using Keel.Agent.Worktrees;
 using Keel.Cli.Print;
 using Keel.Models;
 using Keel.Platform;
 using Keel.Platform.Documents;
-using Keel.Platform.Files;
 using Keel.Settings;
 
 namespace Keel.Cli.Commands;
@@ -25,7 +23,7 @@ internal sealed class AgentCommand(GlobalOptions global)
     private readonly Option<bool> _continue = Switch.Of("--continue", "Go on with this folder's latest session.", "-c");
     private readonly Option<string> _resume = new("--resume", "-r") { Description = "Go on with a session here, wherever it began. Without an id, you pick one.", HelpName = "ID", Arity = ArgumentArity.ZeroOrOne };
     private readonly Option<bool> _fork = Switch.Of("--fork-session", "Go on in a copy, and leave the session as it is.");
-    private readonly Option<string> _worktree = new("--worktree", "-w") { Description = "Work in a git worktree, which is made if need be.", HelpName = "NAME", Arity = ArgumentArity.ZeroOrOne };
+    private readonly Option<string> _worktree = SessionChoice.WorktreeOption();
     private readonly Option<bool> _verbose = Switch.Of("--verbose", "Show each tool call on stderr even when that is not a terminal.");
 
     public RootCommand Build()
@@ -53,30 +51,19 @@ internal sealed class AgentCommand(GlobalOptions global)
     {
         var (name, prints) = (parsed.CommandResult.Command.Name, parsed.GetValue(_print));
         var (resumes, id) = name == "resume" ? (true, parsed.GetValue(_id)) : (parsed.GetResult(_resume) is not null, parsed.GetValue(_resume));
-        var choice = new SessionChoice(id, parsed.GetValue(_continue), Picks: resumes && id is null, parsed.GetValue(_fork), GoesToItsFolder: name == "resume");
+        var choice = new SessionChoice(id, parsed.GetValue(_continue), Picks: resumes && id is null, parsed.GetValue(_fork), GoesToItsFolder: name == "resume").Checked();
         _ = !prints && (parsed.GetValue(_format) ?? parsed.GetValue(_maxTurns)) is not null ? throw new UsageException("--output-format and --max-turns are for print mode. Add -p.")
-            : choice.Continues && resumes ? throw new UsageException("--continue and --resume each choose a session. Pass only one of them.")
             : choice.Picks && prints ? throw new UsageException("In print mode there is nobody to pick a session. Give its id; 'keel sessions' lists them.")
             : choice.Forks && !resumes && !choice.Continues ? throw new UsageException("--fork-session needs a session to fork. Add --continue or --resume.") : 0;
 
         var budget = parsed.GetValue(_budget) is { } amount ? new DataScalar(new Origin(_budget.Name), amount).AsAmount() : (decimal?)null;
         var (flags, meter) = (_permissions.Read(parsed) with { Model = parsed.GetValue(_model) }, new Meter(budget));
         var request = new PrintRequest(string.Join(' ', parsed.GetValue(_prompt) ?? []), parsed.GetValue(_format) ?? "text", parsed.Count(_maxTurns), choice, parsed.GetValue(_verbose));
-        var folder = name == "worktree" || parsed.GetResult(_worktree) is not null ? await EnterAsync(Load(Environment.CurrentDirectory, _ => { }), parsed.GetValue(_name) ?? parsed.GetValue(_worktree), choice, cancel)
+        var folder = name == "worktree" || parsed.GetResult(_worktree) is not null ? (await choice.EnterAsync(Load(Environment.CurrentDirectory, _ => { }), parsed.GetValue(_name) ?? parsed.GetValue(_worktree), cancel)).Folder
             : id is not null && choice.GoesToItsFolder ? choice.FolderOf(new SessionStore(Load(Environment.CurrentDirectory, _ => { }), TimeProvider.System).Find(id))
             : Environment.CurrentDirectory;
         return prints ? await PrintMode.RunAsync(global.Load(parsed, flags, folder), meter, request, cancel) : InteractiveMode.Run(Load, folder, meter, request.Prompt, choice, cancel);
 
         Configuration Load(string workspace, Action<string> warn) => global.Read(parsed, flags, workspace, warn);
-    }
-
-    /// <returns>The folder in the worktree that corresponds to this one.</returns>
-    private static async Task<string> EnterAsync(Configuration configuration, string? name, SessionChoice choice, CancellationToken cancel)
-    {
-        var store = new WorktreeStore(configuration);
-        var worktree = choice.Continues || choice.Picks ? await store.FindAsync(name ?? throw new UsageException("Name the worktree whose session is to go on. 'keel worktree list' shows them."), cancel)
-            : await store.EnterAsync(name ?? WorktreeStore.NewName("work"), cancel);
-        Output.Status($"Working in the worktree {worktree.Name}, on {worktree.Branch ?? "no branch"}: {worktree.Path}");
-        return Path.Join(worktree.Path, Paths.Below(configuration.Repository!.Root, configuration.Workspace)) is var folder && Directory.Exists(folder) ? folder : worktree.Path;
     }
 }

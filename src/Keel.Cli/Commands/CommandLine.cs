@@ -19,6 +19,7 @@ internal static class CommandLine
         Array.ForEach([new SessionsCommand(global).Build(), new AgentCommand(global).BuildResume(), new RewindCommand(global).Build(), new ExportCommand(global).Build()], root.Subcommands.Add);
         Array.ForEach([new ImportCommand(global).Build(), new WorktreeCommand(global).Build(), new CleanupCommand(global).Build()], root.Subcommands.Add);
         Array.ForEach([new ConfigCommand(global).Build(), new McpCommand(global).Build()], root.Subcommands.Add);
+        Array.ForEach([new ServeCommand(global, isWeb: true).Build(), new ServeCommand(global, isWeb: false).Build(), new DaemonCommand(global).Build(), new HeadlessCommand(global).Build(), new AcpCommand(global).Build()], root.Subcommands.Add);
         root.Subcommands.Add(Alias("help", "Show this help, or a command's.", words => root.Parse([.. words, "--help"]).Invoke()));
         root.Subcommands.Add(Alias("version", "Show the version.", _ => root.Parse("--version").Invoke()));
         global.AddTo(root);

@@ -56,6 +56,15 @@ public static class JsonWriting
         }
     }
 
+    /// <summary>Writes string members into the open object, leaving out null ones.</summary>
+    public static void Members(this Utf8JsonWriter json, params ReadOnlySpan<(string Key, string? Value)> members)
+    {
+        foreach (var (key, value) in members)
+        {
+            json.Optional(key, value);
+        }
+    }
+
     public static void StringArray(this Utf8JsonWriter json, string name, IEnumerable<string> values)
     {
         using var array = json.Array(name);

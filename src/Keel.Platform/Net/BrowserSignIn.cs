@@ -39,7 +39,11 @@ public sealed class BrowserSignIn : IDisposable
     public async Task<NameValueCollection> RunAsync(Uri authorize, Variables variables, Action<string> say, CancellationToken cancel)
     {
         say($"Sign in at this address, if no browser opens:\n{authorize.AbsoluteUri}");
-        Open(authorize, variables);
+        if (authorize.Scheme is "http" or "https")
+        {
+            Browser.Open(authorize, variables);
+        }
+
         using var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancel);
         deadline.CancelAfter(Limit);
         try
@@ -60,15 +64,6 @@ public sealed class BrowserSignIn : IDisposable
     }
 
     public void Dispose() => _listener.Dispose();
-
-    private static void Open(Uri address, Variables variables)
-    {
-        var name = variables["BROWSER"] ?? ((variables["DISPLAY"] ?? variables["WAYLAND_DISPLAY"]) is null ? null : "xdg-open");
-        if (address.Scheme is "http" or "https" && name is not null && (Path.IsPathRooted(name) ? name : variables.FindProgram(name)) is { } program && File.Exists(program))
-        {
-            _ = new ChildProcess(new ProcessSpec([program, address.AbsoluteUri], "/", variables.All), _ => { });
-        }
-    }
 
     private static async Task<NameValueCollection?> AnswerAsync(NetworkStream stream, string? state)
     {

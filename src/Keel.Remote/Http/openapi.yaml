@@ -179,6 +179,8 @@ paths:
       requestBody: {required: true, content: {application/json: {schema: {type: object, required: [code], properties: {code: {type: string}}}}}}
       responses: {"200": {description: The token., content: {application/json: {schema: {type: object, required: [token], properties: {token: {type: string}}}}}}, default: *error}
     delete: {summary: Revoke the device's token that this request bears., responses: *ok}
+  /api/daemon:
+    delete: {summary: Stop the daemon. Other servers give 404., responses: *ok}
   /ws:
     get:
       summary: The WebSocket. Only here may the token be given as `?token=`.

@@ -1,7 +1,6 @@
 using Keel.Agent;
 using Keel.Permissions;
 using Keel.Platform;
-using Keel.Platform.Documents;
 using Keel.Platform.Files;
 using Keel.Settings;
 using Keel.Terminal.Drawing;
@@ -92,8 +91,7 @@ internal sealed class Requests(Screen screen, Gate gate, Func<Configuration> rel
                     throw new UsageException("That would not cover this call.");
                 }
 
-                new SettingsEditor(reload).UpdateAsync(
-                    isForProject ? "local" : "user", ["permissions", "allow"], known => DataList.Of((known?.AsList() ?? []).Select(rule => rule.AsText()).Union(rules)), screen.Cancel).GetAwaiter().GetResult();
+                new SettingsEditor(reload).AllowAsync(isForProject ? "local" : "user", rules, screen.Cancel).GetAwaiter().GetResult();
                 return new Approval(true, rules);
             }
             catch (Exception error) when (error is UsageException || error.IsFileError())
