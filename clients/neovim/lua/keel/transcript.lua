@@ -1,0 +1,156 @@
+-- The chat's buffer: a body that grows, and below it a footer that is replaced.
+local text = require("keel.text")
+
+local api = vim.api
+local M = {}
+
+---@alias keel.Line { [1]: string, [2]?: string } Text without newlines, and its highlight group.
+
+local MAX_LINES, TRIMMED_LINES = 20000, 2000
+local namespace = api.nvim_create_namespace("keel.transcript")
+
+local buffer = -1
+local length, dropped = 0, 0
+---@type string? What the body's last lines are, so that more of the same joins them.
+local last_kind
+local last_line = ""
+
+---@param name string
+---@param filetype string
+---@return integer
+function M.scratch_buffer(name, filetype)
+  for _, old in ipairs(api.nvim_list_bufs()) do
+    if api.nvim_buf_get_name(old) == name then
+      api.nvim_buf_delete(old, { force = true })
+    end
+  end
+  local new = api.nvim_create_buf(false, true)
+  vim.bo[new].modeline = false
+  api.nvim_buf_set_name(new, name)
+  vim.bo[new].filetype = filetype
+  return new
+end
+
+---@param window integer
+local function scroll_to_end(window)
+  -- A column past the end stands for the last.
+  api.nvim_win_set_cursor(window, { api.nvim_buf_line_count(buffer), 2 ^ 30 })
+end
+
+---@param first integer
+---@param last integer Exclusive; -1 for the end.
+---@param lines keel.Line[]
+local function replace(first, last, lines)
+  local followers = vim.tbl_filter(function(window)
+    return api.nvim_win_get_cursor(window)[1] == api.nvim_buf_line_count(buffer)
+  end, vim.fn.win_findbuf(buffer))
+  if first ~= last and first < api.nvim_buf_line_count(buffer) then
+    api.nvim_buf_clear_namespace(buffer, namespace, first, last)
+  end
+  vim.bo[buffer].modifiable = true
+  api.nvim_buf_set_lines(buffer, first, last, false, vim.tbl_map(function(line)
+    return line[1]
+  end, lines))
+  vim.bo[buffer].modifiable = false
+  for index, line in ipairs(lines) do
+    if line[2] then
+      api.nvim_buf_set_extmark(buffer, namespace, first + index - 1, 0, { end_col = #line[1], hl_group = line[2] })
+    end
+  end
+  vim.tbl_map(scroll_to_end, followers)
+end
+
+---@return integer
+function M.buffer()
+  if not api.nvim_buf_is_loaded(buffer) then
+    buffer = M.scratch_buffer("keel://chat", "keel")
+    vim.bo[buffer].undolevels = -1
+    M.clear()
+  end
+  return buffer
+end
+
+function M.clear()
+  M.buffer()
+  length, dropped, last_kind = 1, 0, nil
+  replace(0, -1, { { "Enter sends, Ctrl-J breaks a line. :help keel", "KeelDim" } })
+end
+
+function M.follow()
+  vim.tbl_map(scroll_to_end, vim.fn.win_findbuf(M.buffer()))
+end
+
+---@param lines keel.Line[]
+---@return boolean fits Whether the chat's window can show them all at once.
+function M.fits(lines)
+  local window, rows = vim.fn.bufwinid(M.buffer()), 0
+  -- Breaking at words wastes some of each row.
+  local width = math.max(vim.fn.winwidth(window) * 0.75, 1)
+  for _, line in ipairs(lines) do
+    rows = rows + math.max(math.ceil(vim.fn.strdisplaywidth(line[1]) / width), 1)
+  end
+  return rows <= vim.fn.winheight(window)
+end
+
+---@param content string
+---@param group? string
+---@param prefix? string For each line.
+---@return keel.Line[]
+function M.styled(content, group, prefix)
+  return vim.tbl_map(function(line)
+    return { (prefix or "") .. line, group }
+  end, text.lines(content))
+end
+
+---@param lines keel.Line[]
+---@param replaced integer How many of the body's last lines they take the place of.
+local function extend(lines, replaced)
+  replace(length - replaced, length, lines)
+  length, last_line = length - replaced + #lines, lines[#lines][1]
+  if length > MAX_LINES then
+    local count = length - MAX_LINES + TRIMMED_LINES
+    replace(0, count, {})
+    length, dropped = length - count, dropped + count
+  end
+end
+
+--- Lines of one kind stay together. Others are set off by an empty line.
+---@param lines keel.Line[] At least one.
+---@param kind? string
+---@return integer place Of the last, for `rewrite`.
+function M.add(lines, kind)
+  M.buffer()
+  local is_apart = not kind or kind ~= last_kind
+  extend(is_apart and vim.list_extend({ { "" } }, lines) or lines, 0)
+  last_kind = kind
+  return dropped + length - 1
+end
+
+---@param piece string
+---@param kind string
+---@param group? string
+function M.stream(piece, kind, group)
+  M.buffer()
+  if kind == last_kind then
+    extend(M.styled(last_line .. piece, group), 1)
+  else
+    M.add(M.styled(piece, group), kind)
+  end
+end
+
+---@param place integer
+---@param line keel.Line
+function M.rewrite(place, line)
+  M.buffer()
+  if place >= dropped and place - dropped < length then
+    replace(place - dropped, place - dropped + 1, { line })
+  end
+end
+
+---@param lines keel.Line[]
+function M.set_footer(lines)
+  M.buffer()
+  replace(length, -1, lines)
+end
+
+return M
