@@ -118,6 +118,11 @@ export const accessibility = {
     await keyboard.press("Escape");
     await ends(page, "Stopped.");
 
+    await keyboard.type("/co");
+    await page.getByRole("button", { name: /^\/compact/ }).waitFor();
+    await keyboard.press("Tab");
+    assert.equal(await page.getByRole("textbox", { name: "Message" }).inputValue(), "/compact ");
+
     await tabTo(page, "Pair a phone", "Shift+Tab");
     await keyboard.press("Enter");
     await page.getByRole("dialog").waitFor();

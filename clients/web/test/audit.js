@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { readFileSync, writeFileSync } from "node:fs";
-import { call, ends, press } from "./visit.js";
+import { call, ends, press, say, sees } from "./visit.js";
 
 const flaw = 'os.system("ping -c1 " + host)';
 
@@ -42,5 +42,22 @@ export const audit = {
     await page.getByRole("link", { name: "Security audit" }).click();
     await press(page, "Run audit");
     await page.getByRole("heading", { name: "1 finding in 1 file" }).waitFor();
+  },
+
+  async readOnly(visit) {
+    writeFlawedApp();
+    const page = await visit.open();
+    await sees(page, "This server only reads.");
+    await page.getByRole("combobox", { name: "Folder" }).selectOption({ index: 1 });
+    await sees(page, "What shall we do in second?");
+    await say(page, "Say hello.");
+    await ends(page, "café");
+    await page.getByRole("link", { name: "Say hello. second" }).waitFor();
+
+    await page.getByRole("link", { name: "Security audit" }).click();
+    await press(page, "Run audit");
+    await page.getByText("Command injection").click();
+    await page.getByText("To fix findings, start it with").waitFor();
+    assert.equal(await page.getByRole("button", { name: "Fix this" }).count(), 0);
   },
 };

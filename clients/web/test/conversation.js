@@ -3,7 +3,7 @@ import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { becomes, call, ends, press, request, say, sees } from "./visit.js";
 
 /** Prints, and then waits until the test makes the file `go`. */
-export const pausingCommand = "echo first-$((1+1)); until [ -e go ]; do sleep 0.1; done; echo second-$((2+2))";
+export const pausingCommand = "touch started; echo first-$((1+1)); until [ -e go ]; do sleep 0.1; done; echo second-$((2+2))";
 
 export const richReply = [
   "## Findings",
@@ -93,6 +93,10 @@ export const conversation = {
     await say(page, "Make them.");
     await press(page, "Allow for session");
     await request(page, "Allow this edit?").getByRole("textbox").fill("Name it yes.txt.");
+    // The second half of a double click, as if it were left over from the last request.
+    await page.getByRole("button", { name: "Allow", exact: true }).hover();
+    await page.mouse.down({ clickCount: 2 });
+    await page.mouse.up({ clickCount: 2 });
     await press(page, "Refuse");
     await ends(page, "Remembered.");
     assert.deepEqual([existsSync("one"), existsSync("no.txt")], [true, false]);

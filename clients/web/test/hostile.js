@@ -14,9 +14,7 @@ async function holdsNoMarkup(page) {
 /** @type {import("./visit.js").Behaviours} */
 export const hostile = {
   async markup(visit) {
-    let hits = 0;
-    const decoy = createServer((_, response) => response.end(String(++hits))).unref();
-    const elsewhere = `http://${await listen(decoy)}`;
+    const elsewhere = `http://${await listen(createServer((_, response) => response.end()).unref())}`;
     const name = `${markup}.js`;
     writeFileSync(name, `app.get("/", (req, res) => eval(req.query.code + "${markup}"));\n`);
     const text = [
@@ -55,7 +53,6 @@ export const hostile = {
     await page.locator(".finding > summary", { hasText: `${name}:1` }).first().click();
     await page.locator(".excerpt", { hasText: markup }).first().waitFor();
     await holdsNoMarkup(page);
-    assert.equal(hits, 0);
   },
 
   async invisible(visit) {

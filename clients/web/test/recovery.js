@@ -24,6 +24,17 @@ export const recovery = {
     assert.equal(readFileSync("notes.txt", "utf8"), "Hello world\n");
   },
 
+  async trouble(visit) {
+    const page = await visit.open();
+    await say(page, "Try.");
+    await ends(page, "Whole.");
+    await sees(page, "No answer came in time");
+    assert.deepEqual(await page.locator(".answer .markdown").allTextContents(), ["Whole."]);
+    await say(page, "Again.");
+    await ends(page, "No such trick");
+    assert.equal(await page.locator(".note.bad").count(), 1);
+  },
+
   async reconnect(visit) {
     const page = await visit.open();
     visit.script({ ...call("Bash", { command: pausingCommand }), text: "Before the cut." }, { text: "After the cut." });

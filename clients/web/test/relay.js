@@ -14,19 +14,19 @@ export class Relay {
   #isDown = false;
 
   /**
-   * @param {number} port Keel's.
+   * @param {string} url Keel's.
    * @param {boolean} withTls
    */
-  constructor(port, withTls) {
-    const join = (/** @type {import("node:net").Socket} */ near) => {
+  constructor(url, withTls) {
+    const link = (/** @type {import("node:net").Socket} */ near) => {
       if (this.#isDown) return void near.destroy();
-      const far = connect(port, "127.0.0.1");
+      const far = connect(Number(new URL(url).port), "127.0.0.1");
       for (const [from, to] of /** @type {const} */ ([[near, far], [far, near]])) {
         this.#sockets.add(from);
         from.on("error", () => to.destroy()).on("close", () => to.end()).pipe(to);
       }
     };
-    this.#server = withTls ? createTlsServer(certificate(), join) : createServer(join);
+    this.#server = withTls ? createTlsServer(certificate(), link) : createServer(link);
   }
 
   listen() {

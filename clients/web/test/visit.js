@@ -16,13 +16,14 @@ const { KEEL_URL: url = "", KEEL_LINK: link = "", KEEL_TOKEN: token = "" } = pro
 
 export const phone = { viewport: { width: 390, height: 844 }, isMobile: true, hasTouch: true };
 
-/** A browser whose every connection goes through a relay, and whose every page is watched for faults. */
+/** A browser whose every connection goes through a relay (with TLS for `keel.test`), and whose every page is watched for faults. */
 export class Visit {
   url = url;
   link = link;
   /** Errors of scripts, violations of the content security policy and requests to other origins. @type {string[]} */
   faults = [];
-  relay = new Relay(Number(new URL(url).port), link.startsWith("https:"));
+  relay = new Relay(url, false);
+  #proxy = new Relay(url, true);
   #replies = 0;
   /** @type {string[]} */
   #arguments = [];
@@ -33,8 +34,7 @@ export class Visit {
 
   static async begin() {
     const visit = new Visit();
-    const { hostname, port } = new URL(link);
-    const rules = `MAP ${hostname}:${port || 443} ${await visit.relay.listen()}, MAP 127.0.0.1 127.0.0.1, MAP * ~NOTFOUND`;
+    const rules = `MAP ${new URL(url).host} ${await visit.relay.listen()}, MAP keel.test ${await visit.#proxy.listen()}, MAP * ~NOTFOUND`;
     visit.#arguments = ["--disable-background-networking", "--disable-gpu", "--no-proxy-server", "--ignore-certificate-errors", `--host-resolver-rules=${rules}`];
     return visit;
   }
@@ -50,7 +50,7 @@ export class Visit {
       ?? (this.#profile = await chromium.launchPersistentContext(join(homedir(), "profile"), { ...options, executablePath, args: this.#arguments }));
     context.setDefaultTimeout(deadlineMs);
     context.on("weberror", (error) => this.faults.push(String(error.error().stack)));
-    context.on("request", (request) => { if (new URL(request.url()).origin !== new URL(link).origin) this.faults.push(`A request to ${request.url()}`); });
+    context.on("request", (request) => { if (new URL(request.url()).origin !== new URL(address).origin) this.faults.push(`A request to ${request.url()}`); });
     await context.addInitScript(() => {
       addEventListener("securitypolicyviolation", (event) => reportError(new Error(`Violated ${event.violatedDirective}: ${event.blockedURI} ${event.sample}`)));
     });
@@ -87,6 +87,7 @@ export class Visit {
   async end() {
     await this.#profile?.close();
     this.relay.close();
+    this.#proxy.close();
   }
 }
 

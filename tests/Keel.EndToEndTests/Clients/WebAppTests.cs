@@ -1,5 +1,6 @@
 using System.Text.Json;
 using Keel.EndToEndTests.Remote;
+using Microsoft.AspNetCore.Http;
 
 namespace Keel.EndToEndTests.Clients;
 
@@ -43,6 +44,28 @@ public sealed class WebAppTests : IDisposable
         Drive("proxy", "--public-url", "https://keel.test");
 
         Assert.Equal("Hello world\n", _world.Text("notes.txt"));
+    }
+
+    [Fact]
+    public void A_retry_takes_its_text_back_and_a_lapse_and_a_failure_are_told()
+    {
+        _world.Model.Play(
+            Say("Half.") with { Send = (http, events) => http.Response.WriteAsync(string.Concat(events[..^1])) },
+            Bash("touch ran"),
+            Say("Whole."),
+            Fail(400, """{"type":"error","error":{"type":"invalid_request_error","message":"No such trick"}}"""));
+        Drive("trouble", "--answer-timeout", "1");
+
+        Assert.False(_world.Has("ran"));
+    }
+
+    [Fact]
+    public void A_read_only_server_offers_its_folders_and_no_fix()
+    {
+        var second = Directory.CreateDirectory(_world.PathOf("~/second")).FullName;
+        Drive("readOnly", "--permission-mode", "plan", "--dir", _world.Project, "--dir", second);
+
+        Assert.Contains(second, _world.Model.Last.Raw);
     }
 
     [Theory]

@@ -1,9 +1,9 @@
 import { highlight, languageOf } from "../chat/code";
 import { button, fold, h, type Child } from "../chat/dom";
 import { icon } from "../chat/icons";
-import { reveal } from "../chat/visible";
+import { prose, reveal } from "../chat/visible";
 import { attempt, failureLine } from "../parts";
-import type { Finding, Place } from "../sdk";
+import type { Finding, FlowStep, Place } from "../sdk";
 
 /** Starts the fix, or says why there can be none. */
 export type Fixer = ((finding: Finding) => Promise<void>) | string;
@@ -14,11 +14,16 @@ export function findingCard(finding: Finding, fixer: Fixer): HTMLElement {
   return fold("finding", summary, () => [
     h("p", {}, prose(message)),
     flow.length > 0
-      ? h("div", "stack", h("h2", {}, "How the data gets there"), h("ol", "flow", ...flow.map((step) => h("li", {}, h("div", "flow-head", h("span", {}, prose(step.note)), where(step)), excerpt(step)))))
+      ? h("div", "stack", h("h2", {}, "How the data gets there"), h("ol", "flow", ...flow.map((step, index) => stage(step, flow[index - 1]))))
       : excerpt(finding),
     h("div", "stack", h("h2", {}, "Remedy"), h("p", {}, prose(fix))),
     ...actions(finding, fixer, h("span", "hint", reveal([cwe, rule].filter(Boolean).join(" · ")))),
   ]);
+}
+
+function stage(step: FlowStep, before: FlowStep | undefined): HTMLElement {
+  const isSameLine = step.path === before?.path && step.line === before.line;
+  return h("li", {}, h("div", "flow-head", h("span", {}, prose(step.note)), where(step)), !isSameLine && excerpt(step));
 }
 
 function actions(finding: Finding, fixer: Fixer, origin: HTMLElement): Child[] {
@@ -30,10 +35,3 @@ function actions(finding: Finding, fixer: Fixer, origin: HTMLElement): Child[] {
 const where = ({ path, line }: Place): HTMLElement => h("span", "path", reveal(`${path}:${line}`));
 
 const excerpt = ({ path, code }: Place): Child => code !== "" && h("pre", "excerpt", highlight(code.trim(), languageOf(path)));
-
-/** A message quotes scanned code, so it is not Markdown: only its backticks count. */
-function prose(text: string): DocumentFragment {
-  const fragment = document.createDocumentFragment();
-  text.split(/`([^`]+)`/).forEach((part, index) => fragment.append(index % 2 ? h("code", {}, reveal(part)) : reveal(part)));
-  return fragment;
-}

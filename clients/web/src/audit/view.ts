@@ -11,9 +11,10 @@ const maxFailures = 20;
 
 export class AuditView {
   readonly element: HTMLElement;
-  readonly head = [h("h1", {}, "Security audit")];
+  readonly #badge = h("span", "badge");
+  readonly head = [h("h1", {}, "Security audit"), this.#badge];
   readonly #folder = new Picker("Folder", (cwd) => this.#chooseFolder(cwd));
-  readonly #path = h("input", { class: "field", "aria-label": "Path to scan", placeholder: "Everything, or a path", autocapitalize: "none", spellcheck: "false" });
+  readonly #path = h("input", { class: "field", "aria-label": "Path to scan", placeholder: "Path (optional)", autocapitalize: "none", spellcheck: "false" });
   readonly #run = h("button", "button primary", "Run audit");
   readonly #failure = failureLine();
   readonly #verdict = h("div", { role: "status" });
@@ -38,7 +39,9 @@ export class AuditView {
 
   #chooseFolder(cwd: string): void {
     this.#cwd = cwd;
-    this.#folder.show(this.#status?.folders ?? [], cwd, folderName, (path) => path);
+    const folders = this.#status?.folders ?? [];
+    this.#folder.show(folders, folders.length > 1 ? cwd : "", folderName, (path) => path);
+    fill(this.#badge, folderName(cwd));
   }
 
   #introduce(): void {

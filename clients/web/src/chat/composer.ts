@@ -29,7 +29,7 @@ export class Composer {
 
   set text(text: string) {
     this.input.value = text;
-    this.#fit();
+    this.input.dispatchEvent(new Event("input"));
   }
 
   set busy(busy: boolean) {
@@ -62,6 +62,7 @@ export class Composer {
     if (!text) return;
     this.text = "";
     fill(this.#failure);
+    if (!isTouch()) this.input.focus();
     this.actions.send(text).catch((error: unknown) => {
       this.restore(text);
       this.fail(error);

@@ -47,7 +47,7 @@ export class Chat {
     this.#plan.show(session?.plan ?? []);
     this.#resolveAll();
     fill(this.#queued);
-    this.composer.fail("");
+    if (!session) this.composer.fail("");
     this.#setBusy(session?.busy ?? false);
     this.#scroller.follow();
   }
@@ -126,6 +126,7 @@ export class Chat {
     const hadFocus = card.contains(document.activeElement);
     card.remove();
     this.#waiting.delete(requestId);
+    fill(this.#announcer);
     if (hadFocus) this.focus();
     const [next] = this.#waiting.values();
     if (next) this.#present(next);

@@ -5,7 +5,7 @@ import { icon } from "./icons";
 import { Markdown } from "./markdown";
 import { iconOfTool } from "./tool";
 import type { Answer, EventOf, PendingRequest } from "./types";
-import { hasUnseen, reveal } from "./visible";
+import { hasUnseen, prose, reveal } from "./visible";
 
 type Reply = (answer: Answer) => void;
 
@@ -52,12 +52,18 @@ function approval({ tool, subject, input, reason, diff, findings, rules }: Event
       ? h("div", "change", h("div", "change-head", h("span", "path", reveal(subject)), diffStat(lines)), diffView(lines, subject))
       : subject !== "" && h("pre", "command", reveal(subject)),
     details !== "" && h("pre", "command", reveal(details)),
-    h("p", "hint", reveal(sentence(reason)), ...(rules.length > 0 ? [" For the session, it would allow ", ...rules.flatMap((rule, index) => [index > 0 && ", ", h("code", {}, reveal(rule))]), "."] : [])),
+    h("p", "hint", prose(sentence(reason)), ...(rules.length > 0 ? [" Allowing for the session adds ", ...rules.flatMap((rule, index) => [index > 0 && ", ", h("code", {}, reveal(rule))]), "."] : [])),
   ];
 }
 
 function warning(title: string, items: string[]): HTMLElement {
-  return h("div", "warning", icon("alert"), h("div", {}, h("strong", {}, title), items.length > 0 && h("ul", {}, ...items.map((item) => h("li", {}, reveal(item))))));
+  return h("div", "warning", icon("alert"), h("div", {}, h("strong", {}, title), items.length > 0 && h("ul", {}, ...items.map(finding))));
+}
+
+/** The first sentence says what and where. */
+function finding(text: string): HTMLElement {
+  const end = text.indexOf("). ") + 2;
+  return end < 2 ? h("li", {}, reveal(text)) : h("li", {}, h("div", "warning-lead", reveal(text.slice(0, end))), reveal(text.slice(end + 1)));
 }
 
 function verdicts(reply: Reply, yes: string, no: string, rules: string[]): HTMLElement {

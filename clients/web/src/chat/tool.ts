@@ -8,15 +8,17 @@ import { reveal } from "./visible";
 const maxOutput = 32_000;
 const kinds: [RegExp, IconName][] = [
   [/^(Bash|Spawn|TestRunner|Git)/, "terminal"],
+  [/Plan|Todo/, "list"],
   [/Edit|Write|Patch|Replace/, "edit"],
   [/^(Read|LS)$/, "file"],
   [/^(Grep|Glob|ToolSearch)$/, "search"],
   [/^(Web|Browser)/, "globe"],
   [/^(Agent|Handoff)$/, "agent"],
-  [/Plan|Todo/, "list"],
   [/^AskUser$/, "question"],
   [/^Audit$/, "shield"],
 ];
+
+const labels = new Map([["TodoWrite", "Plan"], ["ExitPlanMode", "Plan review"], ["AskUser", "Question"]]);
 
 export const iconOfTool = (name: string): SVGElement => icon(kinds.find(([pattern]) => pattern.test(name))?.[1] ?? "tool");
 
@@ -39,7 +41,7 @@ export class ToolCard {
   #isStale = true;
 
   constructor(private readonly name: string, private readonly subject: string, private readonly input: Record<string, unknown> = {}) {
-    const summary = h("summary", {}, iconOfTool(name), h("span", "tool-name", reveal(name)), h("span", "tool-subject", reveal(subject.slice(0, 300))), this.#state);
+    const summary = h("summary", {}, iconOfTool(name), h("span", "tool-name", reveal(labels.get(name) ?? name)), h("span", "tool-subject", reveal(subject.slice(0, 300))), this.#state);
     this.element = h("details", "tool", summary, this.calls, this.#body);
     summary.addEventListener("click", () => (this.#isUsersChoice = true));
     this.element.addEventListener("toggle", () => this.#draw());
@@ -91,6 +93,7 @@ export class ToolCard {
 
   #request(): Child {
     const isSaidBySubject = Object.keys(this.input).length <= 1 || this.name === "Bash";
+    if (isSaidBySubject && this.#output !== "" && /^.{0,24}$/.test(this.subject)) return false;
     const text = isSaidBySubject ? highlight(this.subject, this.name === "Bash" ? "bash" : "") : highlight(JSON.stringify(this.input, null, 2).slice(0, maxOutput), "json");
     return text.textContent !== "" && h("pre", { class: "tool-input", tabindex: 0 }, text);
   }

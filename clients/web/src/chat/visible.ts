@@ -13,6 +13,13 @@ export function reveal(text: string): DocumentFragment {
   return fragment;
 }
 
+/** Keel's own messages quote code and commands, so they are not Markdown: only their backticks count. */
+export function prose(text: string): DocumentFragment {
+  const fragment = document.createDocumentFragment();
+  text.split(/`([^`]+)`/).forEach((part, index) => fragment.append(index % 2 ? h("code", {}, reveal(part)) : reveal(part)));
+  return fragment;
+}
+
 function codePoint(character: string): string {
   return `U+${(character.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, "0")}`;
 }

@@ -15,7 +15,7 @@ export function openDetails({ id, title, cwd, context }: Session, actions: Actio
   const failure = failureLine();
   const run = (work: () => Promise<unknown>) => attempt(failure, () => work().then(() => dialog.close()));
   const name = h("input", { class: "field", id: "title", value: title, required: true, maxlength: 200, autocomplete: "off" });
-  const resume = `keel --resume ${id}`;
+  const resume = `keel resume ${id}`;
   const compact = button("button", () => run(() => {
     fill(compact, "Summarising…");
     return actions.compact().finally(() => fill(compact, "Summarise"));

@@ -3,6 +3,7 @@ import { button, fill, h, messageOf } from "../chat/dom";
 import { icon } from "../chat/icons";
 import { folderName } from "../parts";
 import type { KeelClient, KeelEvent, Session, SessionChanges, Status } from "../sdk";
+import { offerCommands } from "./commands";
 import { Controls, type Choices } from "./controls";
 import { openDetails } from "./details";
 import { Feed } from "./feed";
@@ -32,17 +33,18 @@ export class SessionView {
   #choices: Choices = {};
   #feed: Feed | undefined;
   #session: Session | undefined;
-  #sending: Promise<unknown> = Promise.resolve();
+  /** Shared by the messages sent while a new session opens, so that they open only one. */
+  #opening: Promise<Session> | undefined;
   #timer: ReturnType<typeof setTimeout> | undefined;
 
   constructor(private readonly client: KeelClient, private readonly host: Host) {
     this.#chat = new Chat({
-      // In order, so that a second message cannot open a second session.
-      send: (text) => (this.#sending = this.#sending.catch(() => undefined).then(() => this.#send(text))),
+      send: (text) => this.#send(text),
       answer: (requestId, answer) => client.answer(requestId, answer),
       cancel: async () => { if (this.#feed) await client.cancel(this.#feed.id); },
     });
     this.#chat.composer.controls.append(...this.#controls.elements);
+    offerCommands(this.#chat.composer, () => client.listSkills({ sessionId: this.#session?.id }));
     this.element = this.#chat.element;
     this.head = [this.#title, this.#folder, this.#details];
   }
@@ -61,7 +63,7 @@ export class SessionView {
     if (composer.text) this.#drafts.set(this.#feed?.id, composer.text);
     composer.text = this.#drafts.get(id) ?? "";
     this.#drafts.delete(id);
-    this.#session = undefined;
+    this.#session = this.#opening = undefined;
     this.#feed = id === undefined ? undefined : this.#feedOf(id);
     this.#chat.load();
     fill(this.#chat.welcome);
@@ -82,14 +84,24 @@ export class SessionView {
   }
 
   async #send(text: string): Promise<void> {
-    let feed = this.#feed;
-    if (!feed) {
-      const { id } = await this.client.createSession(this.#choices);
-      feed = this.#feed = this.#feedOf(id);
-      this.host.created(id);
+    const id = this.#feed?.id ?? (await this.#create());
+    if (this.#feed?.id === id && !this.#feed.isRunning) await this.#feed.resume();
+    await this.client.send(id, text);
+  }
+
+  async #create(): Promise<string> {
+    const opening = (this.#opening ??= this.client.createSession(this.#choices));
+    try {
+      const { id } = await opening;
+      // Unless the user has gone elsewhere meanwhile.
+      if (opening === this.#opening) {
+        this.#feed = this.#feedOf(id);
+        this.host.created(id);
+      }
+      return id;
+    } finally {
+      if (opening === this.#opening) this.#opening = undefined;
     }
-    if (!feed.isRunning) await feed.resume();
-    await this.client.send(feed.id, text);
   }
 
   #feedOf(id: string): Feed {

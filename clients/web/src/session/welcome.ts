@@ -13,7 +13,7 @@ const starters: [IconName, string, string][] = [
 export function welcome({ model, readOnly }: Status, cwd: string, suggest: (prompt: string) => void): Child[] {
   return [
     logo(48),
-    h("h2", {}, "What shall we do in ", reveal(folderName(cwd)), "?"),
+    h("h2", {}, "What shall we do in ", h("span", {}, reveal(folderName(cwd)), "?")),
     model === null
       ? h("p", "hint", "No model is configured. Run ", h("code", {}, "keel"), " in a terminal to set one up, then start ", h("code", {}, "keel web"), " again. The security audit needs none.")
       : h("div", "starters", ...starters.map(([symbol, label, prompt]) => button("button", () => suggest(prompt), icon(symbol), label))),
