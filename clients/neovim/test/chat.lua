@@ -111,7 +111,7 @@ function cases.windows()
   user.wait("both to close", function()
     return vim.fn.winnr("$") == 1
   end)
-  vim.cmd("bwipeout keel://chat | bdelete keel://message | KeelCancel")
+  vim.cmd(("bwipeout keel://chat | bunload %d | KeelCancel"):format(vim.fn.bufnr("keel://message")))
   user.until_state("idle")
   user.says("Say hello.")
   user.sees("café")

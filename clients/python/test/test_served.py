@@ -1,11 +1,13 @@
 """Each class runs in a scratch project, against the Keel and the scripted model that PythonSdkTests.cs starts."""
 
 import re
+import socket
 import time
 import unittest
 from collections.abc import Callable, Iterable
 from pathlib import Path
 from typing import Any, TypeVar
+from unittest import mock
 
 import keel_sdk as sdk
 from keel_sdk import KeelClient
@@ -167,13 +169,25 @@ class Drops(Served):
 
     def test_an_answer_outlasts_an_outage(self) -> None:
         class Flaky(Proxy):
-            def __call__(self, client: Any) -> None:
+            def __call__(self, client: socket.socket) -> None:
                 self.is_down = len(self.requests) % 2 == 1
                 super().__call__(client)
 
         with listening(Flaky(self.keel.url, after_events(2, 0))) as url:
             result = KeelClient(url).prompt(QUESTION, on_question=lambda _: "blue", timeout=60)
         self.assertEqual("You chose blue.", result.response)
+
+    def test_a_silent_stream_counts_as_dropped(self) -> None:
+        class Silent(Proxy):
+            def __call__(self, client: socket.socket) -> None:
+                super().__call__(client)
+                client.recv(1)
+
+        with listening(Silent(self.keel.url, after_events(4, 0))) as url:
+            events = KeelClient(url).stream(COUNT, timeout=60)
+            next(events)
+            with mock.patch("keel_sdk._transport.STREAM_SILENCE_SECONDS", 0.3):
+                self.assertEqual("one two three four five six", text(events))
 
     def test_an_outage_that_lasts_is_an_error(self) -> None:
         proxy = Proxy(self.keel.url, after_events(1, 0))
