@@ -43,7 +43,9 @@ public class Scratch : IDisposable
 
     public void Link(string name, string target) => File.CreateSymbolicLink(PathOf(name), target);
 
-    public Running Start(string program, IEnumerable<string> arguments, string folder = ".")
+    public Running Start(string program, IEnumerable<string> arguments, string folder = ".") => new(Spawn(program, arguments, folder));
+
+    public Process Spawn(string program, IEnumerable<string> arguments, string folder = ".")
     {
         var start = new ProcessStartInfo(program, arguments)
         {
@@ -54,7 +56,7 @@ public class Scratch : IDisposable
         };
         start.Environment.Clear();
         Environment.ToList().ForEach(pair => start.Environment[pair.Key] = pair.Value);
-        return new Running(Process.Start(start)!);
+        return Process.Start(start)!;
     }
 
     /// <summary>Runs set-up or inspection code, which must succeed.</summary>

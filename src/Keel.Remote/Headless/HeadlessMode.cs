@@ -153,17 +153,17 @@ public sealed class HeadlessMode(RemoteHost host, string folder, Worktree? workt
 
     private void Models(string? wanted)
     {
-        string? problem = null;
+        var (choices, problem) = (new ModelSelection(host.Read(folder)).Choices, (string?)null);
         try
         {
-            Session.Change(wanted, mode: null);
+            Session.Change(wanted is null || wanted.Contains('/') || choices.Contains(wanted) ? wanted : throw new RefusalException(400, $"There is no pool '{wanted}'. Name a pool, or provider/model."), mode: null);
         }
         catch (Exception error) when (error is RefusalException or Platform.UsageException)
         {
             problem = error.Message;
         }
 
-        var (current, choices) = (Session.Agent.Models.Current.Name, new ModelSelection(Session.Configuration).Choices);
+        var current = Session.Agent.Models.Current.Name;
         HeadlessEvents.Reply("models_response", json =>
         {
             json.WriteBoolean("ok", problem is null);

@@ -56,6 +56,7 @@ internal sealed record Exchange(HttpContext Http, string Named, Fields Body)
     {
         var output = Http.Response.BodyWriter;
         (Http.Response.ContentType, Http.Response.Headers["X-Accel-Buffering"]) = ("text/event-stream", "no");
+        await Http.Response.StartAsync(Cancel);
         await SendAsync(first is { } opening ? [opening] : []);
         await foreach (var batch in session.FollowAsync(position, Cancel))
         {
@@ -68,7 +69,11 @@ internal sealed record Exchange(HttpContext Http, string Named, Fields Body)
 
         async Task<bool> SendAsync(List<JournalEntry> entries)
         {
-            output.Write(entries is [] ? ":\n\n"u8 : []);
+            if (entries is [])
+            {
+                output.Write(":\n\n"u8);
+            }
+
             foreach (var entry in entries)
             {
                 Encoding.ASCII.GetBytes($"id: {session.Journal.IdOf(entry.End)}\nevent: {entry.Type}\ndata: ", output);

@@ -1,4 +1,3 @@
-using System.Globalization;
 using Keel.Agent;
 using Keel.Agent.Sessions;
 using Keel.Agent.Tools;
@@ -236,7 +235,7 @@ internal sealed class LiveSession : IAsyncDisposable
         }
 
         Resolve("expired");
-        var why = _turn?.Plan.MayAsk == true ? $"nobody answered within {asked.Patience.TotalSeconds.ToString(CultureInfo.InvariantCulture)} seconds" : "nobody can be asked in this turn";
+        var why = _turn?.Plan.MayAsk == true ? $"nobody answered within {asked.Patience.TotalSeconds} s" : "nobody can be asked in this turn";
         _ = asked.Request switch
         {
             AgentEvent.ApprovalNeeded call => call.Answer.TrySetResult(new Approval(false, []) { Lapse = $"{call.Reason}, and {why}" }),

@@ -42,7 +42,7 @@ internal static class Scenario
         (Command, _) => Say("The command is dealt with."),
         (Question, 0) => Call("AskUser", new { question = "Which colour?", choices = (string[])["red", "blue"] }),
         (Question, _) => Say($"You chose {(request.Results[^1].Text.Contains("blue") ? "blue" : "nothing")}."),
-        (Wait, _) => Say("Still thinking") with { Send = (http, events) => StallAsync(http, events[..^3]) },
+        (Wait, _) => Say("Still thinking") with { Send = (http, events) => StallAsync(http, events[..^1]) },
         _ => Say($"First you said: {Said(request)[0].TrimEnd('.').ToLowerInvariant()}"),
     };
 

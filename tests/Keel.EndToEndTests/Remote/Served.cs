@@ -27,13 +27,21 @@ internal sealed class Served : IDisposable
 
     public HttpClient Http { get; }
 
+    public System.Collections.Concurrent.ConcurrentQueue<object> Replies { get; } = [];
+
     public async Task<JsonNode> CallAsync(string method, string path, object? body = null, int status = 200)
     {
         using var response = await Http.SendAsync(new HttpRequestMessage(new HttpMethod(method), path) { Content = body is null ? null : JsonContent.Create(body) });
         var text = await response.Content.ReadAsStringAsync();
         Assert.True((int)response.StatusCode == status, $"{method} {path}: {(int)response.StatusCode} {text}");
+        Replies.Enqueue(new { method, path, status, body = JsonNode.Parse(text) });
         return JsonNode.Parse(text)!;
     }
+
+    /// <summary>Sends a prompt, and gives its events as they come.</summary>
+    public Task<EventStream> PromptAsync(string prompt, string? sessionId = null) => EventStream.OpenAsync(Http, new(HttpMethod.Post, "/api/prompt") { Content = JsonContent.Create(new { prompt, sessionId, stream = true }) });
+
+    public Task<EventStream> FollowAsync(string sessionId, string? after) => EventStream.OpenAsync(Http, new(HttpMethod.Get, $"/api/session/{sessionId}/events") { Headers = { { "Last-Event-ID", after } } });
 
     public void Dispose()
     {
