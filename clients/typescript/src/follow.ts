@@ -15,13 +15,12 @@ export async function* follow(transport: Transport, sessionId: string, options: 
   const { signal, onConnection } = options;
   const backoff = new Backoff(transport.reconnectMs);
   let { after } = options;
-  const onOpen = () => {
-    backoff.reset();
-    onConnection?.(true);
-  };
+  const onOpen = () => onConnection?.(true);
+  // An outage ends with the first bytes, since a proxy may accept a connection that it cannot serve.
+  const onBytes = () => { backoff.reset(); };
   for (;;) {
     try {
-      for await (const event of transport.events("GET", `/api/session/${segment(sessionId)}/events`, { after, signal, onOpen })) {
+      for await (const event of transport.events("GET", `/api/session/${segment(sessionId)}/events`, { after, signal, onOpen, onBytes })) {
         if (signal?.aborted) return;
         after = event.eventId ?? after;
         yield event;

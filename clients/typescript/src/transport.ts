@@ -32,6 +32,7 @@ export interface Call extends CallOptions {
   after?: string | undefined;
   anonymous?: boolean;
   onOpen?: () => void;
+  onBytes?: () => void;
 }
 
 /** One HTTP exchange at a time, each with a deadline, and each failure a `KeelError`. */
@@ -59,6 +60,7 @@ export class Transport {
   async *events(method: string, path: string, call: Call): AsyncGenerator<KeelEvent, void, undefined> {
     const parser = new SseParser();
     for await (const bytes of this.#exchange(method, path, call, "text/event-stream")) {
+      call.onBytes?.();
       for (const { id, data } of parser.push(bytes)) {
         const event = this.#parse(data) as KeelEvent;
         yield id ? { ...event, eventId: id } : event;

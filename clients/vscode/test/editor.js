@@ -7,7 +7,7 @@ import { createInterface } from "node:readline";
 import { chromium } from "playwright-core";
 import manifest from "../package.json" with { type: "json" };
 
-const DEADLINE_MS = 30_000;
+const DEADLINE_MS = 60_000;
 const data = join(homedir(), "code");
 const host = [join(import.meta.dirname, "host/node_modules/code-server/out/node/entry.js"), "--user-data-dir", data];
 const vsix = join(import.meta.dirname, `../../../artifacts/clients/keel-${manifest.version}.vsix`);
@@ -32,6 +32,8 @@ export class Editor {
   constructor(page) {
     this.page = page;
     this.chat = page.frameLocator("iframe.webview").frameLocator("#active-frame");
+    /** It appears when the extension is loaded. */
+    this.icon = page.locator(".activitybar").getByLabel("Keel").first();
   }
 
   /** @param {string} title */
@@ -85,10 +87,11 @@ export class Editor {
   }
 }
 
-/** @param {object} settings @param {(editor: Editor) => Promise<void>} use */
-export async function withEditor(settings, use) {
+/** @param {object} settings @param {(editor: Editor) => Promise<void>} use @param {string} [workspace] A file to open in place of the folder. */
+export async function withEditor(settings, use, workspace) {
   configure("User", {
     "chat.disableAIFeatures": true, "extensions.autoCheckUpdates": false, "files.autoSave": "off", "git.enabled": false, "security.workspace.trust.enabled": false,
+    "editor.cursorBlinking": "solid", "editor.minimap.enabled": false, "remote.autoForwardPorts": false,
     "telemetry.telemetryLevel": "off", "workbench.enableExperiments": false, "workbench.secondarySideBar.defaultVisibility": "hidden", "workbench.startupEditor": "none", ...settings,
   });
   const password = crypto.randomUUID();
@@ -98,12 +101,12 @@ export async function withEditor(settings, use) {
   // The group holds the extension host and its children.
   process.on("exit", () => { if (server.pid && server.exitCode === null) process.kill(-server.pid, "SIGKILL"); });
 
-  const [url, browser] = await Promise.all([addressIn(server.stdout), chromium.launch({ executablePath: "/usr/bin/chromium", args: ["--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"] })]);
-  const editor = new Editor(await browser.newPage({ viewport: { width: 1280, height: 800 } }));
+  const [url, browser] = await Promise.all([addressIn(server.stdout), chromium.launch({ executablePath: "/usr/bin/chromium", args: ["--disable-gpu", "--disable-software-rasterizer", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"] })]);
+  const editor = new Editor(await browser.newPage({ viewport: { width: 1280, height: 800 }, reducedMotion: "reduce" }));
   try {
     editor.page.setDefaultTimeout(DEADLINE_MS);
     await editor.page.request.post(`${url}login`, { form: { password }, maxRedirects: 0 });
-    await editor.page.goto(`${url}?folder=${encodeURIComponent(process.cwd())}`);
+    await editor.page.goto(`${url}?${workspace ? "workspace" : "folder"}=${encodeURIComponent(workspace ?? process.cwd())}`);
     await use(editor);
   } catch (error) {
     await editor.photograph("failure");

@@ -18,6 +18,7 @@ const serverPid = () => Number(readFileSync(join(homedir(), "pid"), "utf8"));
 async function scenario(editor) {
   const { page, chat } = editor;
   await editor.open("notes.txt");
+  await editor.icon.waitFor();
   await page.keyboard.press("Control+Shift+K");
   await editor.shows("What shall we work on?");
   await chat.locator("textarea:focus").waitFor();
@@ -72,7 +73,7 @@ async function editing(editor) {
   const { page } = editor;
   const problems = page.locator(".markers-panel");
   await editor.open("app.py");
-  await page.locator(".activitybar").getByLabel("Keel").first().waitFor();
+  await editor.icon.waitFor();
   await editor.command("Keel: Audit Workspace");
   await editor.notifies("Keel has 1 finding.");
   await problems.getByText("Command injection").waitFor();
@@ -111,8 +112,7 @@ async function editing(editor) {
 
 /** The workspace's own settings name another binary and a higher mode. @param {Editor} editor */
 async function guards(editor) {
-  const { page } = editor;
-  const icon = page.locator(".activitybar").getByLabel("Keel").first();
+  const { page, icon } = editor;
   await editor.open("notes.txt");
   await page.locator(".statusbar").getByText("Restricted Mode").click();
   await page.locator(".workspace-trust-editor").getByText(/\d+ extensions/).waitFor();
@@ -132,6 +132,10 @@ async function guards(editor) {
     await editor.chat.getByLabel("Message").press("Enter");
     return existsSync(join(homedir(), "pid"));
   });
+  await icon.click();
+  writeFileSync("hidden", "");
+  await editor.notifies("Keel waits for your answer.");
+  await page.locator(".notifications-toasts").getByRole("button", { name: "Show", exact: true }).click();
   await editor.shows("Run this command?");
 
   await editor.command("Keel: New Session");
@@ -145,6 +149,6 @@ async function guards(editor) {
 
 configure("Machine", { "keel.path": name === "guards" ? "keel-is-not-installed" : binary });
 if (name === "scenario") await withEditor({ "workbench.colorTheme": "Dark Modern" }, scenario);
-else if (name === "editing") await withEditor({ "terminal.integrated.gpuAcceleration": "off" }, editing);
+else if (name === "editing") await withEditor({ "terminal.integrated.gpuAcceleration": "off" }, editing, join(homedir(), "two.code-workspace"));
 else await withEditor({ "security.workspace.trust.enabled": true, "security.workspace.trust.startupPrompt": "never" }, guards);
 process.exit();

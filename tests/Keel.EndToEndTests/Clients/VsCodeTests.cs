@@ -3,7 +3,9 @@ using Keel.EndToEndTests.Servers;
 
 namespace Keel.EndToEndTests.Clients;
 
-/// <summary>The packaged extension in a real VS Code server, worked through Chromium.</summary>
+/// <summary>The packaged extension in a real VS Code server, worked through Chromium. That takes two cores, so nothing runs beside it.</summary>
+[Collection(nameof(VsCodeTests))]
+[CollectionDefinition(nameof(VsCodeTests), DisableParallelization = true)]
 public sealed class VsCodeTests : IDisposable
 {
     private readonly World _world = new World().WithRealServers();
@@ -18,10 +20,12 @@ public sealed class VsCodeTests : IDisposable
     }
 
     [Fact]
-    public void Selections_and_findings_reach_Keel_and_the_terminal_opens()
+    public void Selections_and_findings_of_a_second_folder_reach_Keel_and_the_terminal_opens()
     {
         List<string> prompts = [];
         _world.Write("app.py", "import os\nfrom flask import request\n\ndef run():\n    name = request.args['name']\n    os.system('echo ' + name)  # ```\n");
+        _world.Write("~/first/empty.txt", "");
+        _world.Write("~/two.code-workspace", """{"folders": [{"path": "first"}, {"path": "../project"}]}""");
         _world.WithScenario(request =>
         {
             prompts.Add(string.Join('\n', request.UserTexts));
@@ -39,7 +43,9 @@ public sealed class VsCodeTests : IDisposable
     [Fact]
     public void A_workspace_needs_trust_and_chooses_neither_the_binary_nor_the_mode()
     {
-        _world.WithScenario().Write(".vscode/settings.json", $$"""{"keel.path": "{{_world.PathOf("planted")}}", "keel.permissionMode": "auto"}""");
+        // The model asks only once the chat is out of sight, which must bring a notification.
+        _world.WithScenario(_ => Bash("touch ran") with { Before = () => Running.WaitUntil(() => _world.Has("hidden")) });
+        _world.Write(".vscode/settings.json", $$"""{"keel.path": "{{_world.PathOf("planted")}}", "keel.permissionMode": "auto"}""");
         _world.Shell("printf '#!/bin/sh\\ntouch ran\\n' >planted && chmod +x planted");
         Run("guards");
 
