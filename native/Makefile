@@ -5,8 +5,35 @@ RUNTIME := node_modules/tree-sitter/vendor/tree-sitter/lib
 GRAMMARS := c-sharp ruby typescript/typescript typescript/tsx cpp bash rust php/php python javascript java go
 SCOPED_GRAMMARS := kotlin hcl
 
-# Without the second option, position-independent code may not inline the runtime's own public functions.
-CFLAGS := -O2 -fno-semantic-interposition -fPIC -std=c11 -D_DEFAULT_SOURCE -DNDEBUG -w
+SYSTEM ?= $(if $(filter Windows_NT,$(OS)),Windows,$(shell uname -s))
+CFLAGS := -O2 -std=c11 -DNDEBUG -w
+ARCHIVE = $(AR) qcs
+
+ifeq ($(SYSTEM),Windows)
+# Clang writes objects that Microsoft's linker takes, as the native compiler needs.
+CC := clang
+AR := llvm-ar
+STATIC := $(OUT)/keel-syntax.lib
+SHARED := $(OUT)/keel-syntax.dll
+EXTRA := $(OUT)/keel-syntax.def
+LINK = -shared $(if $(findstring mingw,$(CC)),$(EXTRA),-Xlinker -def:$(EXTRA))
+else ifeq ($(SYSTEM),Darwin)
+# Both processors, so that either binary can be published on either machine.
+TARGETS := -arch x86_64 -arch arm64 -mmacosx-version-min=12.0
+CFLAGS += $(TARGETS)
+ARCHIVE = /usr/bin/libtool -static -o
+STATIC := $(OUT)/libkeel-syntax.a
+SHARED := $(OUT)/libkeel-syntax.dylib
+LINK := -dynamiclib $(TARGETS)
+else
+# Without the first option, position-independent code may not inline the runtime's own public functions.
+CFLAGS += -fno-semantic-interposition -fPIC -D_DEFAULT_SOURCE
+STATIC := $(OUT)/libkeel-syntax.a
+SHARED := $(OUT)/libkeel-syntax.so
+EXTRA := $(OUT)/startup.o
+LINK := -shared
+endif
+
 INSTALLED := node_modules/.package-lock.json
 
 .PHONY: all libraries
@@ -24,7 +51,7 @@ FOLDERS := $(SCOPED_GRAMMARS:%=@tree-sitter-grammars/tree-sitter-%) $(GRAMMARS:%
 SOURCES := $(foreach folder,$(FOLDERS),$(wildcard node_modules/$(folder)/src/*.c)) $(RUNTIME)/src/lib.c
 OBJECTS := $(SOURCES:node_modules/%.c=$(OUT)/obj/%.o)
 
-libraries: $(OUT)/libkeel-syntax.a $(OUT)/libkeel-syntax.so $(OUT)/startup.o
+libraries: $(STATIC) $(SHARED) $(EXTRA)
 
 $(OUT)/startup.o: startup.c
 	@mkdir -p $(@D)
@@ -37,9 +64,14 @@ $(OUT)/obj/%.o: node_modules/%.c $(INSTALLED) Makefile
 	@mkdir -p $(@D)
 	$(CC) $(CFLAGS) -I$(<D) -I$(RUNTIME)/include -c $< -o $@
 
-$(OUT)/libkeel-syntax.a: $(OBJECTS) Makefile
-	rm -f $@
-	$(AR) qcs $@ $(OBJECTS)
+# A DLL exports only what is listed. The grammars list themselves; these are the runtime's functions that Keel calls.
+$(OUT)/keel-syntax.def: ../src/Keel.Syntax/TreeSitter.cs
+	@mkdir -p $(@D)
+	{ echo EXPORTS; sed -n 's/.* partial .* \(ts_[a-z0-9_]*\)(.*/\1/p' $< | sort -u; } >$@
 
-$(OUT)/libkeel-syntax.so: $(OBJECTS) Makefile
-	$(CC) -shared -o $@ $(OBJECTS)
+$(STATIC): $(OBJECTS) Makefile
+	rm -f $@
+	$(ARCHIVE) $@ $(OBJECTS)
+
+$(SHARED): $(OBJECTS) $(filter %.def,$(EXTRA)) Makefile
+	$(CC) $(LINK) -o $@ $(OBJECTS)

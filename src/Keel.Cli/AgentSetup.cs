@@ -76,7 +76,7 @@ internal sealed class AgentSetup
         var gate = new Gate(_configuration, _rules, outputFolder);
         if (gate is { WantsSandbox: true, Sandbox: null })
         {
-            Warn("no sandbox works here, so commands need approval. Install bubblewrap, and permit it to make user namespaces.");
+            Warn($"no sandbox works here, so commands need approval. {Sandbox.Remedy}");
         }
 
         var (http, user, slots) = (Http.CreateClient(), new User(hasUser), new SemaphoreSlim(_configuration.Tools.MaxRunningAgents));

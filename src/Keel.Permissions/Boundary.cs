@@ -33,7 +33,7 @@ internal sealed class Boundary(Configuration configuration, string outputFolder)
 
     public bool TrustsGit() => configuration.Trust.CoversGit();
 
-    public bool Contains(ResolvedPath path) => Array.Exists(Folders, folder => Paths.IsWithin(folder, path.Real));
+    public bool Contains(ResolvedPath path) => Array.Exists(Folders, folder => Paths.IsSurelyWithin(folder, path.Real));
 
     public bool IsReadable(ResolvedPath path) => Contains(path) || Paths.IsWithin(outputFolder, path.Real) || IsMemory(path) || Array.Exists(SkillFolders, folder => Paths.IsWithin(folder, path.Real));
 
@@ -44,5 +44,5 @@ internal sealed class Boundary(Configuration configuration, string outputFolder)
 
     // Only the part below the workspace counts: a checkout may itself live under a folder named .claude.
     private bool HasControlName(string path) =>
-        (Paths.Below(Workspace, path) ?? path).Split('/').Any(name => ControlNames.Contains(name, StringComparer.OrdinalIgnoreCase));
+        (Paths.Below(Workspace, path) ?? Paths.Slashed(path)).Split('/').Any(name => ControlNames.Contains(PathStyle.Current.Fold(name), StringComparer.OrdinalIgnoreCase));
 }

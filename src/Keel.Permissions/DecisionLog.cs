@@ -47,7 +47,7 @@ public sealed class DecisionLog(Configuration configuration, TimeProvider time, 
     }
 
     /// <summary>Oldest first. A line that a full disk or a power cut has torn is passed over.</summary>
-    public IEnumerable<LoggedDecision> Read() => _file.Parts.SelectMany(File.ReadLines).Select(Parse).OfType<LoggedDecision>();
+    public IEnumerable<LoggedDecision> Read() => _file.Parts.SelectMany(RegularFile.ReadLines).Select(Parse).OfType<LoggedDecision>();
 
     private static LoggedDecision? Parse(string line)
     {

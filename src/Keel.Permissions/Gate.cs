@@ -1,6 +1,7 @@
 using Keel.Permissions.Rules;
 using Keel.Permissions.Shell;
 using Keel.Platform.Files;
+using Keel.Platform.Processes;
 using Keel.Settings;
 
 namespace Keel.Permissions;
@@ -146,6 +147,14 @@ public sealed class Gate
     private IEnumerable<Part> Parts(Effect.Run run, string tool)
     {
         var parts = new ShellJudge(Rules, Paths, Mode, isSandboxed: Sandbox is not null && !run.LeavesSandbox, tool).Judge(run.Script);
+        if (_configuration.Shell is var shell && shell != CommandShell.Bash)
+        {
+            // Read as bash, it may still show a command that a rule denies. Nothing else about that reading can be trusted.
+            var reason = $"Keel cannot analyse {shell.Name} commands";
+            parts = [new(run.Script.Text, Mode == PermissionMode.Plan ? Verdict.Deny($"plan mode runs only read-only commands, and {reason}") : Verdict.Ask($"{reason}, so each needs approval", Grounds.Rule)),
+                .. parts.Where(part => part.Verdict.Decision == Decision.Deny)];
+        }
+
         var unconfined = (WantsSandbox, Sandbox, run.LeavesSandbox) switch
         {
             (false, _, _) or (_, not null, false) => Verdict.ReadOnly,
@@ -155,7 +164,7 @@ public sealed class Gate
 
             // Without a sandbox, auto is as acceptEdits, in which a rule still allows a command.
             _ when !_configuration.Sandbox.InEveryMode && parts.TrueForAll(part => part.Verdict.MayRun) => Verdict.ReadOnly,
-            _ => Verdict.Ask("commands are to run in a sandbox, and none works here (install bubblewrap)", Grounds.Guard),
+            _ => Verdict.Ask($"commands are to run in a sandbox, and none works here{(OperatingSystem.IsLinux() ? " (install bubblewrap)" : "")}", Grounds.Guard),
         };
         return parts.Append(new Part("the sandbox", unconfined));
     }

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Keel.Permissions.Sandboxing;
 using Keel.Platform.Files;
 using Keel.Platform.Processes;
 using Keel.Settings;
@@ -6,7 +7,7 @@ using Keel.Settings;
 namespace Keel.Permissions;
 
 /// <summary>
-/// Runs commands under bubblewrap: they can write only to the workspace and the session's own <c>/tmp</c>, and see
+/// Runs commands under bubblewrap or Seatbelt: they can write only to the workspace and the session's own temporary folder, and see
 /// neither the network, other processes, nor Keel's credentials and sessions.
 /// </summary>
 public sealed partial class Sandbox
@@ -23,31 +24,39 @@ public sealed partial class Sandbox
     private Sandbox(string program, Boundary boundary, Configuration configuration) =>
         (_program, _boundary, _settings, _home) = (program, boundary, configuration.Sandbox, ResolvedPath.Resolve(configuration.Variables.Home));
 
+    /// <summary>What enforces it on this system.</summary>
+    public static string Name => OperatingSystem.IsMacOS() ? "Seatbelt" : "bubblewrap";
+
+    /// <summary>For a user who has none that works.</summary>
+    public static string Remedy => OperatingSystem.IsWindows() ? "Windows has none; run Keel in WSL 2 to get one."
+        : OperatingSystem.IsMacOS() ? "Start Keel outside any other sandbox, since Seatbelt does not nest." : "Install bubblewrap, and permit it to make user namespaces.";
+
     /// <summary>In a sentence, for the model.</summary>
-    public string Limits => $"{(_settings.HasNetwork ? "" : "no network, and ")}only {string.Join(", ", _settings.Writable.Prepend("the workspace"))} and a private /tmp are writable";
+    public string Limits => $"{(_settings.HasNetwork ? "" : "no network, and ")}only {string.Join(", ", _settings.Writable.Prepend("the workspace"))} and {(OperatingSystem.IsMacOS() ? "$TMPDIR" : "a private /tmp")} are writable";
 
     public bool CanBeLeft => _settings.CanBeLeft;
 
-    // What commands see as /tmp. It lasts from one to the next.
+    // What commands have as TMPDIR. It lasts from one to the next.
     private string TemporaryFolder => Path.Join(_boundary.OutputFolder, "tmp");
 
-    /// <summary>Null where bubblewrap is missing, or where the kernel or a container does not let it work.</summary>
+    /// <summary>Null where the system has none, or where the kernel or a container does not let it work.</summary>
     internal static Sandbox? Find(Boundary boundary, Configuration configuration)
     {
-        if (configuration.Variables.FindProgram("bwrap") is not { } program)
+        var program = OperatingSystem.IsWindows() ? null : OperatingSystem.IsMacOS() ? Seatbelt.Program : configuration.Variables.FindProgram("bwrap");
+        if (!File.Exists(program))
         {
             return null;
         }
 
         var sandbox = new Sandbox(program, boundary, configuration);
-        var probe = new ChildProcess(sandbox.Wrap(new ProcessSpec(["/bin/sh", "-c", ":"], boundary.Workspace, new Dictionary<string, string>()), ["--tmpfs", "/tmp"]), _ => { });
+        var probe = new ChildProcess(sandbox.Wrap(new ProcessSpec(["/bin/sh", "-c", ":"], boundary.Workspace, new Dictionary<string, string>()), isProbe: true), _ => { });
         return probe.Exit.Wait(ProbeLimit) && probe.Exit.Result == 0 ? sandbox : null;
     }
 
     public ProcessSpec Wrap(ProcessSpec spec)
     {
         PrivateFolder.Create(TemporaryFolder);
-        return Wrap(spec, ["--bind", TemporaryFolder, "/tmp"]);
+        return Wrap(spec, isProbe: false);
     }
 
     public void RemoveTemporaryFiles()
@@ -63,39 +72,24 @@ public sealed partial class Sandbox
     }
 
     /// <summary>The kernel does not say whom it refused, so a command's own words are the only sign.</summary>
-    public string? Explain(string output, bool hasFailed) => !RefusedWrite().IsMatch(output) && !(hasFailed && OtherRefusal().IsMatch(output)) ? null
+    public string? Explain(string output, bool hasFailed) => !RefusedWrite().IsMatch(output) && !(OperatingSystem.IsMacOS() && output.Contains("Operation not permitted")) && !(hasFailed && OtherRefusal().IsMatch(output)) ? null
         : $"[This ran in a sandbox, which may be the cause: {Limits}; credentials are hidden, and git's and Keel's settings are read-only. "
             + (CanBeLeft ? "If it must run outside, set dangerouslyDisableSandbox, which needs the user's approval.]" : "No command may run outside it.]");
 
-    private ProcessSpec Wrap(ProcessSpec spec, string[] temporary)
+    private ProcessSpec Wrap(ProcessSpec spec, bool isProbe) => OperatingSystem.IsMacOS()
+        ? spec with { Command = [_program, .. Seatbelt.Arguments(Policy()), .. spec.Command], Environment = new Dictionary<string, string>(spec.Environment) { ["TMPDIR"] = TemporaryFolder } }
+        : spec with { Command = [_program, .. Bubblewrap.Arguments(Policy(), _boundary.Folders.Append(_home), spec.WorkingFolder, isProbe), .. spec.Command] };
+
+    private SandboxPolicy Policy()
     {
-        // /run holds the sockets of Docker and D-Bus, through which a command could act outside.
-        List<string> command =
-        [
-            _program, "--ro-bind", "/", "/", "--dev", "/dev", "--proc", "/proc", .. temporary, "--tmpfs", "/run", "--setenv", "TMPDIR", "/tmp",
-            "--unshare-pid", "--unshare-ipc", "--cap-drop", "ALL", .. _settings.HasNetwork ? [] : (string[])["--unshare-net"],
-        ];
-        Bind("--ro-bind", _settings.HasNetwork ? [ResolvedPath.Resolve("/etc/resolv.conf")] : []);
-
-        // Around a workspace or home in /tmp, a write must fail as it would elsewhere, and not vanish unnoticed.
-        Bind("--ro-bind", _boundary.Folders.Append(_home).Select(folder => Paths.Below("/tmp", folder)).OfType<string>().Select(below => Path.Join("/tmp", below.Split('/')[0])).Except(["/tmp"]));
-        Bind("--bind", _boundary.Folders.Concat(_settings.Writable));
-        foreach (var folder in _boundary.Folders)
-        {
-            // Commits must work, so .git stays writable. As a mount point it cannot be swapped for another folder.
-            foreach (var path in Boundary.ControlNames.Concat([".git/config", ".git/hooks"]).Select(name => ResolvedPath.From(name, folder)).Where(path => Paths.IsWithin(folder, path.Real)))
-            {
-                Bind(Path.GetFileName(path.Named) == ".git" && Directory.Exists(path.Real) ? "--bind" : "--ro-bind", [path.Real]);
-            }
-        }
-
-        Bind("--ro-bind", _settings.ReadOnly);
+        // Commits must work, so .git stays writable but for what names programs. Where there is no repository, one can be made.
+        var control = _boundary.Folders.SelectMany(folder => Boundary.ControlNames.Concat([".git/config", ".git/hooks"])
+            .Where(name => name.Split('/')[0] != ".git" || Path.Exists(Path.Join(folder, ".git")))
+            .Select(name => ResolvedPath.From(name, folder)).Where(path => Paths.IsWithin(folder, path.Real)))
+            .ToLookup(path => Path.GetFileName(path.Named) == ".git" && Directory.Exists(path.Real), path => path.Real);
         string[] hidden = [.. _boundary.CredentialFiles, .. _boundary.OwnFolders, .. _settings.Hidden, .. _settings.HasNetwork ? [] : Credentials.Select(name => ResolvedPath.From(name, _home).Real)];
-        command.AddRange(hidden.Where(File.Exists).SelectMany(file => (string[])["--ro-bind", "/dev/null", file]));
-        command.AddRange(hidden.Where(folder => Directory.Exists(folder) && !Paths.IsWithin(folder, _boundary.Workspace)).SelectMany(folder => (string[])["--tmpfs", folder]));
-        return spec with { Command = [.. command, "--chdir", spec.WorkingFolder, "--", .. spec.Command] };
-
-        void Bind(string how, IEnumerable<string> paths) => command.AddRange(paths.Where(Path.Exists).SelectMany(path => (string[])[how, path, path]));
+        return new SandboxPolicy(
+            [.. _boundary.Folders, .. _settings.Writable], [.. control[true]], [.. control[false], .. _settings.ReadOnly], Array.FindAll(hidden, path => !Paths.IsWithin(path, _boundary.Workspace)), TemporaryFolder, _settings.HasNetwork);
     }
 
     [GeneratedRegex("Read-only file system|EROFS", RegexOptions.IgnoreCase)]

@@ -20,7 +20,7 @@ public sealed partial record GitRepository(string Root)
         is { Length: 40 or 64 } id && id.All(char.IsAsciiHexDigit) ? id : null;
 
     /// <summary>The checkout that all worktrees belong to.</summary>
-    public string MainRoot => Path.GetFullPath(CommonFolder).TrimEnd('/') is var common && Path.GetFileName(common) == ".git" ? Path.GetDirectoryName(common)! : Root;
+    public string MainRoot => Path.TrimEndingDirectorySeparator(Path.GetFullPath(CommonFolder)) is var common && Path.GetFileName(common) == ".git" ? Path.GetDirectoryName(common)! : Root;
 
     public string ExcludeFile => Path.Join(CommonFolder, "info/exclude");
 

@@ -1,3 +1,5 @@
+using Keel.Platform.Systems.Unix;
+
 namespace Keel.Platform;
 
 /// <summary>The C library's allocator, which holds syntax trees.</summary>
@@ -8,7 +10,10 @@ public static class NativeHeap
     /// <summary>For work that builds and frees many trees. By default each one's pages go back to the system, and fault in again for the next.</summary>
     public static void KeepFreedPages()
     {
-        _ = Libc.mallopt(TrimThreshold, 64 * Files.ByteSize.MiB);
-        _ = Libc.mallopt(TopPad, Files.ByteSize.MiB);
+        if (OperatingSystem.IsLinux())
+        {
+            _ = Linux.mallopt(TrimThreshold, 64 * Files.ByteSize.MiB);
+            _ = Linux.mallopt(TopPad, Files.ByteSize.MiB);
+        }
     }
 }

@@ -55,6 +55,9 @@ public sealed class Configuration
 
     public ToolSettings Tools { get; }
 
+    /// <summary>What runs the model's commands.</summary>
+    public CommandShell Shell => field ??= Tools.ChosenShell ?? CommandShell.Default(Variables);
+
     /// <summary>Where the agent keeps its notes on this project, in all its worktrees. Null if memory is off.</summary>
     public string? MemoryFolder { get; }
 
@@ -132,7 +135,7 @@ public sealed class Configuration
 
     /// <summary>What commands and hooks inherit: Keel's variables and the setting <c>env</c>, without those that hold model keys.</summary>
     public Dictionary<string, string> ChildVariables(IReadOnlySet<string> keyVariables) => Merged.Texts("env")
-        .UnionBy(Variables.All, pair => pair.Key).Where(pair => !keyVariables.Contains(pair.Key)).ToDictionary();
+        .UnionBy(Variables.All, pair => pair.Key, Variables.Names).ExceptBy(keyVariables, pair => pair.Key, Variables.Names).ToDictionary(Variables.Names);
 
     internal static bool ReadRedaction(DataMap map) => map.Section("secrets", "redact")["redact"]?.AsFlag() ?? true;
 

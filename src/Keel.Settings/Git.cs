@@ -8,6 +8,8 @@ namespace Keel.Settings;
 public sealed class Git(Configuration configuration)
 {
     private static readonly TimeSpan Limit = TimeSpan.FromMinutes(5);
+    private static readonly string[] Inherited =
+        ["HOME", "PATH", "XDG_CONFIG_HOME", "EMAIL", "GNUPGHOME", "SSH_AUTH_SOCK", "GIT_CONFIG_GLOBAL", "USERPROFILE", "HOMEDRIVE", "HOMEPATH", "APPDATA", "PATHEXT", "TEMP", "TMP"];
 
     public string Root => configuration.Repository?.Root ?? throw new UsageException($"{configuration.Workspace} is not in a git repository.");
 
@@ -26,8 +28,8 @@ public sealed class Git(Configuration configuration)
     public Task<Captured> TryAsync(string folder, string[] arguments, CancellationToken cancel)
     {
         var program = configuration.Variables.FindProgram("git") ?? throw new UsageException("git is not installed.");
-        var variables = configuration.Variables.All.Where(pair => pair.Key is "HOME" or "PATH" or "XDG_CONFIG_HOME" or "EMAIL" or "GNUPGHOME" or "SSH_AUTH_SOCK" or "GIT_CONFIG_GLOBAL"
-            || pair.Key.StartsWith("GIT_AUTHOR_") || pair.Key.StartsWith("GIT_COMMITTER_")).Append(new("GIT_NO_LAZY_FETCH", "1")).ToDictionary();
+        var variables = configuration.Variables.All.Where(pair => Inherited.Contains(pair.Key, Variables.Names) || pair.Key.StartsWith("GIT_AUTHOR_") || pair.Key.StartsWith("GIT_COMMITTER_"))
+            .Append(new("GIT_NO_LAZY_FETCH", "1")).ToDictionary();
         return configuration.Trust.CoversGit()
             ? Captured.RunAsync(new ProcessSpec([program, "--no-optional-locks", "-c", "core.quotePath=false", "-c", "core.hooksPath=/dev/null", .. arguments], folder, variables), Limit, cancel)
             : throw new UsageException("This repository's git configuration names a program, so git does not run until you trust it. See 'keel trust --status'.");

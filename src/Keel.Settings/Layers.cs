@@ -18,8 +18,8 @@ internal sealed class Layers(Flags flags, Variables variables, string workspace,
             new(FromVariables(), workspace),
             .. flags.SettingsFile is { } given ? [ReadGiven(Path.GetFullPath(given, workspace))] : Array.Empty<Layer>(),
             new(FromFlags(), workspace),
-            Read("/etc/claude-code/managed-settings.json", projectRoot, LayerKind.Managed),
-            Read("/etc/keel/config.yaml", projectRoot, LayerKind.Managed),
+            Read(Path.Join(SystemFolders.ClaudePolicy, "managed-settings.json"), projectRoot, LayerKind.Managed),
+            Read(Path.Join(SystemFolders.KeelPolicy, "config.yaml"), projectRoot, LayerKind.Managed),
         ];
 
         // The project has no say on where the record of its own trust is kept.
@@ -32,7 +32,7 @@ internal sealed class Layers(Flags flags, Variables variables, string workspace,
 
         // In the home folder, .claude/settings.json is the user's own file and has been read.
         var project = shared.Select(In(projectRoot)).Concat(origin is null ? [] : personal.Select(In(origin))).Concat(personal.Select(In(projectRoot)))
-            .Where(path => path != Path.Join(claudeHome, "settings.json")).Select(path => Read(path, projectRoot, LayerKind.Project)).ToList();
+            .Where(path => !Paths.AreSame(path, Path.Join(claudeHome, "settings.json"))).Select(path => Read(path, projectRoot, LayerKind.Project)).ToList();
         List<DataEntry> granting = [];
         var restricted = project.ConvertAll(layer => layer with { Map = Grants.Restrict(layer.Map, granting), Kind = LayerKind.UntrustedProject });
         var trust = new FolderTrust(projectRoot, origin, repository, granting, paths, () => OtherGrants(projectRoot, claudeHome), flags.Trust);

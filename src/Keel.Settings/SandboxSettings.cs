@@ -16,7 +16,8 @@ public sealed record SandboxSettings(bool InEveryMode, bool HasNetwork, bool Can
 
         bool? Flag(string key) => layers.Select(layer => Section(layer)[key]?.AsFlag()).LastOrDefault(flag => flag is not null);
 
-        string[] Listed(string key) =>
+        // Windows has no sandbox, and resolving a repository's path there could reach another machine.
+        string[] Listed(string key) => OperatingSystem.IsWindows() ? [] :
             [.. layers.SelectMany(layer => Section(layer).Section("filesystem", PathKeys).List(key), (layer, path) => ResolvedPath.Resolve(layer.Locate(path.AsText(), home)))];
     }
 

@@ -1,13 +1,14 @@
 using Keel.Platform.Documents;
+using Keel.Platform.Processes;
 using Keel.Settings.Providers;
 using Keel.Settings.Servers;
 
 namespace Keel.Settings;
 
-/// <summary>The settings of subagents, memory, checkpoints and the rarer tools.</summary>
+/// <summary>The settings of the shell, subagents, memory, checkpoints and the rarer tools.</summary>
 public sealed class ToolSettings
 {
-    internal static readonly string[] Keys = ["subagents", "memory", "web", "browser", "images", "deploy", "mcp", "lsp", "checkpoints"];
+    internal static readonly string[] Keys = ["subagents", "memory", "web", "browser", "images", "deploy", "mcp", "lsp", "checkpoints", "shell"];
 
     internal ToolSettings(DataMap map)
     {
@@ -19,6 +20,7 @@ public sealed class ToolSettings
         PrivateHosts = [.. web.List("allow_private").Select(host => host.AsText().ToLowerInvariant())];
         (SearchProvider, SearchUrl) = (search["provider"]?.AsChoice("duckduckgo", "searxng", "brave") ?? "duckduckgo", search["url"] is { } url ? ProviderEntry.ReadUrl(url) : null);
         Browser = map.Section("browser", "command")["command"]?.AsText();
+        ChosenShell = map["shell"]?.AsChoice("auto", "bash", "powershell") switch { "bash" => CommandShell.Bash, "powershell" => CommandShell.PowerShell, _ => null };
         ImageModel = map.Section("images", "model")["model"];
         DeployTargets = map.Named("deploy").ToDictionary(target => target.Name, target => target.Map.Allowing("command", "description").Required("command").AsText());
         _ = map.Named("mcp").Select(server => server.Map.Allowing(McpServerSettings.Keys)).Concat(map.Named("lsp").Select(server => server.Map.Allowing(LanguageServerSettings.Keys))).ToList();
@@ -47,4 +49,6 @@ public sealed class ToolSettings
     public bool TakesCheckpoints { get; }
 
     internal bool HasMemory { get; }
+
+    internal CommandShell? ChosenShell { get; }
 }

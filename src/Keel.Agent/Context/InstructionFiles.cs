@@ -13,7 +13,7 @@ public sealed class InstructionFiles(Configuration configuration, Gate gate, Act
     private const int MaxHops = 4, AdvisedLines = 200, MaxLength = 512 * ByteSize.KiB;
 
     private static readonly string[] Names = ["AGENTS.md", "CLAUDE.md", ".claude/CLAUDE.md", ".keel/AGENTS.md", "AGENTS.local.md", "CLAUDE.local.md"];
-    private static readonly string[] Managed = ["/etc/claude-code/CLAUDE.md", "/etc/keel/AGENTS.md"];
+    private static readonly string[] Managed = [Path.Join(SystemFolders.ClaudePolicy, "CLAUDE.md"), Path.Join(SystemFolders.KeelPolicy, "AGENTS.md")];
 
     private readonly List<Glob> _excluded = [.. configuration.ExcludedInstructions.SelectMany(Braces.Expand).Select(glob => new Glob(Paths.ExpandHome(glob, configuration.Variables.Home)))];
     private readonly HashSet<string> _read = [], _folders = [], _warnings = [];
@@ -61,8 +61,9 @@ public sealed class InstructionFiles(Configuration configuration, Gate gate, Act
     {
         try
         {
-            var path = File.Exists(file) ? ResolvedPath.From(file, Top) : default;
-            if (path == default || _read.Contains(path.Real) || (!Managed.Contains(file) && (gate.Hides(path, isFolder: false) || _excluded.Exists(glob => glob.IsMatch(path.Named) || glob.IsMatch(Paths.Display(Top, path.Named))))))
+            // On Windows even asking whether a repository's import exists could reach another machine.
+            var path = File.Exists(hops > 0 && Paths.Slashed(file).StartsWith("//") ? ResolvedPath.From(file, Top).Named : file) ? ResolvedPath.From(file, Top) : default;
+            if (path == default || _read.Contains(path.Real) || (!Managed.Contains(file) && (gate.Hides(path, isFolder: false) || _excluded.Exists(glob => glob.IsMatch(Paths.Slashed(path.Named)) || glob.IsMatch(Paths.Display(Top, path.Named))))))
             {
                 return [];
             }
@@ -70,7 +71,7 @@ public sealed class InstructionFiles(Configuration configuration, Gate gate, Act
             // A repository could name the user's private key, and so have it sent to a model. A file above the repository is not the repository's.
             if (within is not null && !Paths.IsWithin(within, path.Real) && (hops > 0 || Paths.IsWithin(within, path.Named)) && !(hops > 0 && gate.IsAllowedByRule(path)))
             {
-                Warn(hops == 0 ? $"{file} is a link that leads out of the project, so it is not read." : $"{file} lies outside the project, so it is not imported. To import it, allow Read(/{path.Real}).");
+                Warn(hops == 0 ? $"{file} is a link that leads out of the project, so it is not read." : $"{file} lies outside the project, so it is not imported. To import it, allow Read(/{PathStyle.Current.Portable(path.Real)}).");
                 return [];
             }
 

@@ -17,7 +17,7 @@ public static class Surroundings
             "# Environment",
             $"Workspace: {string.Join(", ", configuration.Permissions.AdditionalFolders.Prepend(configuration.Workspace).Select(folder => SafeText.OneLine(folder)))}",
             configuration.Repository is { } repository ? $"Git branch: {SafeText.OneLine(repository.Branch ?? "none (detached)", 100)}" : "Not a git repository.",
-            $"Linux, bash. Date: {time.GetLocalNow():yyyy-MM-dd}.",
+            $"{(OperatingSystem.IsWindows() ? "Windows" : OperatingSystem.IsMacOS() ? "macOS" : "Linux")}, {configuration.Shell.Name}. Date: {time.GetLocalNow():yyyy-MM-dd}.",
             isSubagent ? null : hasUser
                 ? "The user watches in a terminal that shows Markdown, and is asked to approve calls where needed. Use AskUser only for a choice that is theirs to make."
                 : "The user sees only your last message and cannot answer or approve anything. Decide for yourself and state your assumptions.",

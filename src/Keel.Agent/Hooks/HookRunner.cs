@@ -181,8 +181,10 @@ public sealed class HookRunner(IReadOnlyList<Hook> hooks, Configuration configur
     {
         var (root, variables) = (configuration.ProjectRoot, configuration.ChildVariables(keyVariables));
         variables["CLAUDE_PROJECT_DIR"] = variables["KEEL_PROJECT_DIR"] = root;
-        string[] words = hook.Arguments is null ? [hook.Shell, "-c", hook.Text]
-            : [.. hook.Arguments.Prepend(hook.Text).Select(word => word.Replace("${CLAUDE_PROJECT_DIR}", root).Replace("${KEEL_PROJECT_DIR}", root))];
-        return ProcessSpec.Find(words, configuration.Workspace, variables) with { Input = Encoding.UTF8.GetBytes($"{input}\n") };
+        var shell = CommandShell.OfHook(hook.Shell);
+        var spec = hook.Arguments is null
+            ? shell.Spec(shell.Find(new Variables(variables)) ?? throw new IOException($"{shell.Name} is not installed, or not on PATH."), hook.Text, configuration.Workspace, variables)
+            : ProcessSpec.Find([.. hook.Arguments.Prepend(hook.Text).Select(word => word.Replace("${CLAUDE_PROJECT_DIR}", root).Replace("${KEEL_PROJECT_DIR}", root))], configuration.Workspace, variables);
+        return spec with { Input = Encoding.UTF8.GetBytes($"{input}\n") };
     }
 }

@@ -34,7 +34,7 @@ internal sealed class CheckpointList(StoredSession session)
         }).Span]);
     }
 
-    public List<Checkpoint> Read() => !File.Exists(ListFile) ? [] : [.. File.ReadLines(ListFile).Select(Parse).OfType<Checkpoint>()];
+    public List<Checkpoint> Read() => !File.Exists(ListFile) ? [] : [.. RegularFile.ReadLines(ListFile).Select(Parse).OfType<Checkpoint>()];
 
     private Checkpoint? Parse(string line)
     {

@@ -1,5 +1,6 @@
 using System.IO.Compression;
 using Keel.Platform;
+using Keel.Platform.Files;
 
 namespace Keel.Agent.Rewinding;
 
@@ -63,7 +64,7 @@ internal sealed record Snapshot(string Hash, Dictionary<string, Entry> Entries, 
 
     /// <summary>Nothing is known of what lay inside a folder that was left out.</summary>
     public Entry At(string path) => Entries.TryGetValue(path, out var entry) ? entry
-        : Path.GetDirectoryName(path) is { Length: > 0 } parent && At(parent).Kind == Presence.LeftOut ? new Entry(Presence.LeftOut) : default;
+        : Paths.Parent(path) is { Length: > 0 } parent && At(parent).Kind == Presence.LeftOut ? new Entry(Presence.LeftOut) : default;
 
     public IEnumerable<string> Differences(Snapshot other) => Hash == other.Hash ? [] : Entries.Keys.Union(other.Entries.Keys).Where(path => !At(path).IsSameAs(other.At(path)));
 }

@@ -97,6 +97,8 @@ public sealed class SessionStore(Configuration configuration, TimeProvider time,
         var moved = new StoredSession(Path.Join(Registered().Folder, id ?? session.Id));
         if (moved != session)
         {
+            // Windows moves no folder in which a file is open, which also keeps it from moving a session in use.
+            (OperatingSystem.IsWindows() ? held : null)?.Dispose();
             Directory.Move(session.Folder, moved.Folder);
         }
 

@@ -26,7 +26,7 @@ public sealed class WorktreeStore(Configuration configuration)
     [
         .. (await _git.RunAsync(MainRoot, ["worktree", "list", "--porcelain"], cancel)).Split("\n\n").Select(block => block.Split('\n'))
             .Select(lines => (Path: lines[0]["worktree ".Length..], Branch: lines.FirstOrDefault(line => line.StartsWith("branch refs/heads/"))?["branch refs/heads/".Length..]))
-            .Select(found => new Worktree(Path.GetFileName(found.Path), found.Path, found.Branch)),
+            .Select(found => new Worktree(Path.GetFileName(found.Path), Path.GetFullPath(found.Path), found.Branch)),
     ];
 
     public async Task<List<Worktree>> ListAsync(CancellationToken cancel) => (await CheckoutsAsync(cancel)).FindAll(worktree => Path.GetDirectoryName(worktree.Path) == Folder);

@@ -12,7 +12,7 @@ internal static partial class FileKinds
         "node_modules" or "bower_components" or "jspm_packages" or ".yarn" or "site-packages" or "Pods" or "third_party" or "third-party" => SkipReason.Vendored,
 
         // In a Java package or an MVC tree, "vendor" is a word of the application's own.
-        "vendor" when !OwnVendorFolder().IsMatch(Path.GetDirectoryName(path)!) => SkipReason.Vendored,
+        "vendor" when !OwnVendorFolder().IsMatch(Platform.Files.Paths.Parent(path)) => SkipReason.Vendored,
         "dist" or "__pycache__" or ".next" or ".nuxt" or ".svelte-kit" or ".terraform" or ".tox" or ".mypy_cache" => SkipReason.Generated,
         "obj" when File.Exists(Path.Join(path, "project.assets.json")) => SkipReason.Generated,
         _ => File.Exists(Path.Join(path, "pyvenv.cfg")) ? SkipReason.Vendored : null,

@@ -1,5 +1,6 @@
 using Keel.Audit.Discovery;
 using Keel.Platform.Documents;
+using Keel.Platform.Files;
 
 namespace Keel.Audit.Fixes;
 
@@ -20,8 +21,8 @@ public sealed class AgentFix(AuditResult before, IReadOnlyList<Finding> findings
             using var list = json.Array();
             foreach (var finding in findings)
             {
-                json.Strings(null, ("finding", $"{finding.Rule.Title} ({finding.Rule.CweId}). {finding.Rule.Message}"), ("at", $"{Path.Join(folder, finding.Place.Path)}:{finding.Place.Start.Line}"),
-                    ("flow", finding.Flow.Count == 0 ? null : string.Join("; ", finding.Flow.Select(step => $"{step.Note} at {Path.Join(folder, step.Place.Path)}:{step.Place.Start.Line}"))), ("advice", finding.Advice));
+                json.Strings(null, ("finding", $"{finding.Rule.Title} ({finding.Rule.CweId}). {finding.Rule.Message}"), ("at", $"{Paths.Join(folder, finding.Place.Path)}:{finding.Place.Start.Line}"),
+                    ("flow", finding.Flow.Count == 0 ? null : string.Join("; ", finding.Flow.Select(step => $"{step.Note} at {Paths.Join(folder, step.Place.Path)}:{step.Place.Start.Line}"))), ("advice", finding.Advice));
             }
         }, indented: true)}
         """;

@@ -2,6 +2,7 @@ using System.Text.Json;
 using Keel.Audit.Rules;
 using Keel.Platform;
 using Keel.Platform.Documents;
+using Keel.Platform.Files;
 
 namespace Keel.Audit.Reports;
 
@@ -93,7 +94,7 @@ public sealed class SarifReport
 
     private void WriteInvocation()
     {
-        var notes = Summary.Skips(_result, examples: 20, path => Path.Join(_folder, path)).Select(skip => $"Skipped {skip.Count} ({skip.Reason}): {skip.Paths}")
+        var notes = Summary.Skips(_result, examples: 20, path => Paths.Join(_folder, path)).Select(skip => $"Skipped {skip.Count} ({skip.Reason}): {skip.Paths}")
             .Concat(_result.Findings.Count > MaxResults ? [$"Only the {MaxResults} most severe of {_result.Findings.Count} findings are listed."] : []);
         using var invocations = _json.Array("invocations");
         using var invocation = _json.Object();
@@ -108,7 +109,7 @@ public sealed class SarifReport
     private void WriteLocation(Place place)
     {
         using var location = _json.Object("physicalLocation");
-        _json.Strings("artifactLocation", ("uri", string.Join('/', Path.Join(_folder, place.Path).Split('/').Select(Uri.EscapeDataString))), ("uriBaseId", "%SRCROOT%"));
+        _json.Strings("artifactLocation", ("uri", string.Join('/', Paths.Join(_folder, place.Path).Split('/').Select(Uri.EscapeDataString))), ("uriBaseId", "%SRCROOT%"));
         using var region = _json.Object("region");
         _json.WriteNumber("startLine", place.Start.Line);
         _json.WriteNumber("startColumn", place.Start.Column);

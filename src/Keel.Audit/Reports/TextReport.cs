@@ -47,7 +47,7 @@ public sealed class TextReport(string workingFolder, bool useColour, int width)
 
         return _text.ToString();
 
-        string Show(string path) => SafeText.OneLine(Path.Join(folder, path));
+        string Show(string path) => SafeText.OneLine(Paths.Join(folder, path));
     }
 
     private void WriteFrame(Place place, string colour)

@@ -62,16 +62,16 @@ internal sealed class DoctorCommand(GlobalOptions global)
         var (paths, variables) = (configuration.Paths, configuration.Variables);
         Advise("trust", configuration.Trust.Warning(), "no setting is held back");
         Check("model", () => new ModelSelection(configuration) is var selection ? $"{string.Join(", ", selection.Routes(selection.Chosen))}; 'keel doctor models' tries it" : "");
-        Advise("keys", (FileStatus.Of(ResolvedPath.Resolve(paths.AuthFile)).Mode & 0b111_111) == 0 ? null : $"Others can read your keys. Run: chmod 600 {paths.AuthFile}", "no key file is open to others");
+        Advise("keys", PrivateFile.IsOpenToOthers(paths.AuthFile) ? $"Others can read your keys. Run: {PrivateFile.CommandToRestrict(paths.AuthFile)}" : null, "no key file is open to others");
         Check("folders", () => string.Join(", ", new[] { paths.SessionsDir, paths.CacheDir, paths.LogsDir }.Select(Writable)));
-        Check("bash", () => variables.FindProgram("bash") ?? throw new UsageException("bash is missing, so no command can run. Install it."));
+        Check(configuration.Shell == CommandShell.Bash ? "bash" : "powershell", () => configuration.Shell.Find(variables) ?? throw new UsageException($"{configuration.Shell.Name} is missing, so no command can run. Install it."));
 
         var git = variables.FindProgram("git") is { } program ? await Captured.RunAsync(new ProcessSpec([program, "--version"], "/", new Dictionary<string, string>()), TimeSpan.FromSeconds(10), cancel) : null;
         Advise("git", git?.ExitCode == 0 ? null : "git is missing or does not run, so changes cannot be compared with a commit. Install it.", System.Text.Encoding.UTF8.GetString(git?.Output ?? []).Trim());
         Check("sandbox", () =>
         {
             var gate = new Gate(configuration, new RuleSet(configuration, _ => { }), paths.CacheDir);
-            Advise("sandbox", gate.CanSandbox ? null : "None works, so commands ask even in the mode auto. Install bubblewrap, and permit it to make user namespaces.", "bubblewrap works");
+            Advise("sandbox", gate.CanSandbox ? null : $"None works, so commands ask even in the mode auto. {Sandbox.Remedy}", $"{Sandbox.Name} works");
             gate.RemoveTemporaryFiles();
             new InstructionFiles(configuration, gate, text => Advise("instructions", text, "")).Load();
             return null;

@@ -1,3 +1,4 @@
+using Keel.Platform.Processes;
 using Keel.Settings;
 
 namespace Keel.Permissions.Rules;
@@ -11,7 +12,7 @@ public sealed class CallFilter(RuleText text, Configuration configuration)
     {
         Effect.Read read => !_rules.RestrictionOnPath("Read", read.Path).MayRun,
         Effect.Write write => !_rules.RestrictionOnPath("Edit", write.Path).MayRun,
-        Effect.Run run => (run.Script.Unreadable is not null && text.Text.StartsWith("Bash"))
+        Effect.Run run => ((run.Script.Unreadable is not null || configuration.Shell != CommandShell.Bash) && text.Text.StartsWith("Bash"))
             || run.Script.Commands.SelectMany(command => new[] { command, command.Normalised() }).Any(command => !_rules.RestrictionOnCommand(command.Text, command.KnownPrefix).MayRun),
         Effect.Fetch fetch => _rules.OnHost(fetch.Host).Count > 0,
         Effect.Several several => several.Effects.Any(part => Covers(tool, part)),

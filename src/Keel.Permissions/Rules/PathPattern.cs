@@ -10,16 +10,21 @@ internal sealed class PathPattern
     // The folder as written and with its links resolved, each with the pattern below it.
     private readonly string[] _folders;
     private readonly IgnorePattern _pattern;
+    private readonly PathStyle _style;
 
-    private PathPattern(string folder, string pattern, bool isRelative, bool isExemption)
+    private PathPattern(string folder, string pattern, bool isRelative, bool isExemption, PathStyle style)
     {
         // The literal names at the start may be links too, as /tmp and /home are on some systems.
         var names = pattern.Split('/');
         var literal = pattern.StartsWith('/') ? names.SkipLast(pattern.EndsWith('/') ? 2 : 1).TakeWhile(name => name.AsSpan().IndexOfAny("*?[\\") < 0).ToArray() : [];
-        folder = Path.GetFullPath(Path.Join(folder, string.Join('/', literal)));
-        _folders = [.. new[] { folder, ResolvedPath.Resolve(folder) }.Distinct()];
-        _pattern = IgnorePattern.Parse(literal.Length > 0 ? $"/{string.Join('/', names[literal.Length..])}" : pattern.StartsWith('#') ? $"\\{pattern}" : pattern)!;
-        (IsRelative, IsExemption) = (isRelative, isExemption);
+        folder = Plain($"{style.Portable(folder)}/{string.Join('/', literal)}");
+
+        // A share is not looked at, since any repository may write a rule that restricts, and its server would get the user's credentials.
+        var own = style.FromPortable(folder);
+        _folders = [.. new[] { folder, Path.IsPathFullyQualified(own) && !own.StartsWith(@"\\") ? ResolvedPath.Resolve(own) : folder }.Select(style.Key).Distinct()];
+        pattern = literal.Length > 0 ? $"/{string.Join('/', names[literal.Length..])}" : pattern.StartsWith('#') ? $"\\{pattern}" : pattern;
+        _pattern = IgnorePattern.Parse(style.Fold("A") == "A" ? pattern : style.Fold(pattern).Replace("[:upper:]", "[:lower:]"))!;
+        (IsRelative, IsExemption, _style) = (isRelative, isExemption, style);
     }
 
     public bool IsRelative { get; }
@@ -27,10 +32,10 @@ internal sealed class PathPattern
     /// <summary>It begins with <c>!</c>, and takes paths back out of earlier relative rules.</summary>
     public bool IsExemption { get; }
 
-    public static PathPattern Parse(Rule rule, string workspace, string home)
+    public static PathPattern Parse(Rule rule, string workspace, string home, PathStyle style)
     {
         var isExemption = rule.Specifier!.StartsWith('!');
-        var text = rule.Specifier.TrimStart('!');
+        var text = style.Pattern(rule.Specifier.TrimStart('!'));
         var hasFolder = text.TrimEnd('/').Contains('/');
         var (folder, pattern, isRelative) = text switch
         {
@@ -44,8 +49,12 @@ internal sealed class PathPattern
             _ when hasFolder => (workspace, rule.Effect == RuleEffect.Allow || isExemption ? $"/{text}" : $"**/{text}", true),
             _ => (workspace, text, true),
         };
-        return new PathPattern(folder, pattern.Trim('/', ' ') is "" or "." ? "/**" : pattern, isRelative, isExemption);
+        return new PathPattern(folder, pattern.Trim('/', ' ') is "" or "." ? "/**" : pattern, isRelative, isExemption, style);
     }
 
-    public bool Matches(string path, bool isFolder) => Array.Exists(_folders, folder => _pattern.Covers(Paths.Below(folder, path), isFolder));
+    public bool Matches(string path, bool isFolder) => _style.Key(path) is var key && Array.Exists(_folders, folder => _pattern.Covers(PathStyle.ExactlyBelow(folder, key), isFolder));
+
+    /// <summary>A portable path without <c>.</c> and <c>..</c>.</summary>
+    private static string Plain(string path) =>
+        path.Split('/').Aggregate("", (sum, name) => name switch { "" or "." => sum, ".." => sum[..Math.Max(sum.LastIndexOf('/'), 0)], _ => $"{sum}/{name}" }) is not "" and var plain ? plain : "/";
 }

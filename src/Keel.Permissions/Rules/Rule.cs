@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Keel.Platform.Files;
 using Keel.Platform.Text;
 using Keel.Platform.Walking;
 using Keel.Settings;
@@ -38,7 +39,7 @@ internal sealed partial record Rule(RuleText Source, string Tool, string? Specif
         {
             { Specifier: null } => rule,
             { Tool: "Bash" } => rule with { Command = new CommandPattern(rule.Specifier) },
-            { Tool: "Read" or "Edit" } => rule with { Path = PathPattern.Parse(rule, configuration.Workspace, configuration.Variables.Home) },
+            { Tool: "Read" or "Edit" } => rule with { Path = PathPattern.Parse(rule, configuration.Workspace, configuration.Variables.Home, PathStyle.Current) },
             { Tool: "WebFetch" } => rule with { Host = HostPattern.Parse(rule.Specifier) },
             _ => rule,
         };

@@ -1,4 +1,5 @@
 using Keel.Permissions.Shell;
+using Keel.Platform.Files;
 
 namespace Keel.Permissions.Rules;
 
@@ -8,8 +9,8 @@ internal static class RuleSuggestions
     /// <param name="needsRule">Whether a part of the call would ask on its own.</param>
     public static List<string> For(string tool, Effect effect, Func<Effect, bool> needsRule, Boundary boundary) => effect switch
     {
-        Effect.Read read => [$"Read(/{(Directory.Exists(read.Path.Real) ? read.Path.Real : Path.GetDirectoryName(read.Path.Real))?.TrimEnd('/')}/**)"],
-        Effect.Write write => [boundary.Contains(write.Path) ? "Edit" : $"Edit(/{write.Path.Real})"],
+        Effect.Read read => [$"Read(/{PathStyle.Current.Portable(Directory.Exists(read.Path.Real) ? read.Path.Real : Path.GetDirectoryName(read.Path.Real) ?? "").TrimEnd('/')}/**)"],
+        Effect.Write write => [boundary.Contains(write.Path) ? "Edit" : $"Edit(/{PathStyle.Current.Portable(write.Path.Real)})"],
         Effect.Run { Script: var script } =>
         [
             .. script.Commands.Where(command => !command.IsWrapped && needsRule(new Effect.Run(script with { Commands = [command], Redirections = [] })))

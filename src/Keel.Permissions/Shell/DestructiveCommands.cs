@@ -18,6 +18,7 @@ internal static partial class DestructiveCommands
         "dd" or "cp" or "mv" when WritingCommands.Targets(plain).Any(target => IsDisk(target.Text)) => "writes to a raw device",
         "mv" when plain.Arguments is [.., "/dev/null"] => "discards files",
         "wipefs" or "fdisk" or "sfdisk" or "parted" or "mkswap" or "blkdiscard" => "rewrites a disk",
+        "diskutil" when plain.Arguments is [var verb, ..] && (verb.Contains("erase", StringComparison.OrdinalIgnoreCase) || verb is "partitionDisk" or "zeroDisk" or "reformat") => "rewrites a disk",
         var name when name.StartsWith("mkfs") => "formats a disk",
         "chmod" or "chown" or "chgrp" when plain.HasOption("-R", "--recursive") => "changes permissions recursively",
         "shutdown" or "reboot" or "halt" or "poweroff" => "stops the machine",

@@ -19,13 +19,13 @@ internal sealed partial record FolderSearch(List<ResolvedPath> Roots)
     /// <summary>Null for a command that opens only the files that it names.</summary>
     public static FolderSearch? Of(ShellCommand command, string folder)
     {
-        var operands = command.Arguments.Where(argument => !argument.StartsWith('-') && argument.Length is > 0 and < 256).Select(argument => ResolvedPath.From(argument, folder)).ToList();
+        var operands = command.Arguments.Where(argument => !argument.StartsWith('-') && argument.Length is > 0 and < 256).Select(argument => ResolvedPath.FromShell(argument, folder)).ToList();
         var named = new FolderSearch(operands.FindAll(path => Directory.Exists(path.Real)));
 
         // A search's first operand is its pattern, even if a folder has that name. Without a second, it searches where it is.
         var arguments = command.Arguments;
         var plain = arguments.Where((argument, index) => !argument.StartsWith('-') && (index == 0 || !(command.Name == "rg" ? RgTakesValue() : TakesValue()).IsMatch(arguments[index - 1])));
-        var searched = plain.Count() > 1 ? named : new FolderSearch([.. named.Roots, ResolvedPath.From(".", folder)]);
+        var searched = plain.Count() > 1 ? named : new FolderSearch([.. named.Roots, ResolvedPath.FromShell(".", folder)]);
         return command.Name switch
         {
             "grep" or "egrep" or "fgrep" when Has("-r", "-R", "-d", "--recursive", "--dereference-recursive", "--directories") =>
@@ -45,8 +45,8 @@ internal sealed partial record FolderSearch(List<ResolvedPath> Roots)
     {
         var repository = GitRepository.Find(folder);
         var paths = git.Arguments.SkipWhile(argument => argument != "--").Skip(1).ToList();
-        var isNarrowed = paths.Count > 0 && paths.TrueForAll(path => Path.Exists(Path.Combine(folder, path)));
-        var search = new FolderSearch([.. (isNarrowed ? paths : [repository?.Root ?? "."]).Select(path => ResolvedPath.From(path, folder)).Where(path => Directory.Exists(path.Real))]);
+        var isNarrowed = paths.Count > 0 && paths.TrueForAll(path => Path.Exists(PathWords.Locate(path, folder)));
+        var search = new FolderSearch([.. (isNarrowed ? paths : [repository?.Root ?? "."]).Select(path => ResolvedPath.FromShell(path, folder)).Where(path => Directory.Exists(path.Real))]);
         var tracked = new Lazy<Func<string, bool>>(() => repository!.ReadTracked());
         return repository is null || ReadOnlyCommands.HasAny(git, "--no-index", "--untracked", "--recurse-submodules", "--submodule") ? search : search with { Opens = path => tracked.Value(path) };
     }

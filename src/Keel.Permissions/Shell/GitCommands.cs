@@ -20,7 +20,7 @@ internal static partial class GitCommands
 
     /// <summary>Where git works once it has followed each <c>-C</c>.</summary>
     public static IReadOnlyList<string>? FoldersOf(ShellCommand git) => git.Words.Zip(git.Words.Skip(1)).Take(SubcommandIndex(git.Words)).Where(pair => pair.First.Text == "-C")
-        .Aggregate(git.Folders, (folders, pair) => pair.Second.IsLiteral ? folders?.Select(folder => ResolvedPath.From(pair.Second.Text, folder).Real).ToList() : null);
+        .Aggregate(git.Folders, (folders, pair) => pair.Second.IsLiteral ? folders?.Select(folder => ResolvedPath.FromShell(pair.Second.Text, folder).Real).ToList() : null);
 
     /// <summary>Without the global options that only turn the pager off or choose a folder of the workspace. Any other command is left as it is.</summary>
     public static ShellCommand WithoutHarmlessOptions(ShellCommand command, Boundary boundary)

@@ -21,7 +21,7 @@ internal static class PathWords
         foreach (var (index, name) in names.Index())
         {
             var separator = index < names.Length - 1 ? "/" : "";
-            matches = [.. matches.SelectMany(start => Names(Path.Combine(folder, start), name).Select(match => start + match + separator)).Take(MaxMatches + 1)];
+            matches = [.. matches.SelectMany(start => Names(Locate(start, folder), name).Select(match => start + match + separator)).Take(MaxMatches + 1)];
             if (matches.Count > MaxMatches)
             {
                 return null;
@@ -35,18 +35,21 @@ internal static class PathWords
     public static List<ResolvedPath>? Resolve(Word word, IReadOnlyList<string>? folders)
     {
         List<ResolvedPath> paths = [];
-        foreach (var folder in word.Text.StartsWith('/') ? ["/"] : folders ?? [])
+        foreach (var folder in Path.IsPathRooted(word.Text) ? [folders is [var any, ..] ? any : Path.GetFullPath("/")] : folders ?? [])
         {
             if (Expand(word, folder) is not { } texts)
             {
                 return null;
             }
 
-            paths.AddRange(texts.Select(text => ResolvedPath.From(text, folder)));
+            paths.AddRange(texts.Select(text => ResolvedPath.FromShell(text, folder)));
         }
 
         return paths.Count > 0 ? paths : null;
     }
+
+    /// <summary>The word as an absolute path of this system, with no link followed.</summary>
+    public static string Locate(string word, string folder) => Path.Combine(folder, PathStyle.Current.FromShell(word, folder));
 
     private static IEnumerable<string> Names(string folder, string pattern)
     {

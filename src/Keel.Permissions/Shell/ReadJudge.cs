@@ -37,7 +37,7 @@ internal sealed class ReadJudge(RuleSet rules, PathJudge paths)
                 return null;
             }
 
-            verdict = Verdict.Strictest([verdict ?? Verdict.ReadOnly, .. ReadOnlyCommands.PossiblePaths(expanded).Append(".").Select(path => paths.Read(ResolvedPath.From(path, folder)))]);
+            verdict = Verdict.Strictest([verdict ?? Verdict.ReadOnly, .. ReadOnlyCommands.PossiblePaths(expanded).Append(".").Select(path => paths.Read(ResolvedPath.FromShell(path, folder)))]);
         }
 
         return verdict;
@@ -66,7 +66,7 @@ internal sealed class ReadJudge(RuleSet rules, PathJudge paths)
     private Verdict OnFiles(ShellCommand command)
     {
         var folder = command.Folders![0];
-        var named = ReadOnlyCommands.PossiblePaths(command).Select(path => ResolvedPath.From(path, folder)).ToList();
+        var named = ReadOnlyCommands.PossiblePaths(command).Select(path => ResolvedPath.FromShell(path, folder)).ToList();
         var searched = FolderSearch.Of(command, folder) is { } search ? search.Roots.Where(root => paths.MayHideWithin(root.Real)).Select(root => Within(root, search, command)) : [];
         return Verdict.Strictest(named.Select(path => paths.RestrictionOnRead(path)).Concat(searched));
     }

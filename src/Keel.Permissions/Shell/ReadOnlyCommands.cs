@@ -79,7 +79,7 @@ internal static partial class ReadOnlyCommands
         "find" when command.Arguments.Any(argument => argument == "-L" || Wrappers.IsFindAction(argument)) => false,
 
         // Given folders, diff follows the links in them.
-        "diff" when command.Arguments.Any(argument => Directory.Exists(Path.Combine(folder, argument))) => false,
+        "diff" when command.Arguments.Any(argument => Directory.Exists(PathWords.Locate(argument, folder))) => false,
         var name => UnsafeOptions.TryGetValue(name, out var options) && !HasAny(command, options.Split(' ', StringSplitOptions.RemoveEmptyEntries)),
     };
 

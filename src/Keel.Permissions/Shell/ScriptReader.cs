@@ -205,7 +205,7 @@ internal sealed class ScriptReader(string home)
 
         return command.Name switch
         {
-            "cd" when words is [_, { IsLiteral: true, Text: [not '-', ..] } target] && context.Folders?.Select(from => Path.GetFullPath(target.Text, from)).ToArray() is { } to =>
+            "cd" when words is [_, { IsLiteral: true, Text: [not '-', ..] } target] && context.Folders?.Select(from => Path.GetFullPath(PathWords.Locate(target.Text, from))).ToArray() is { } to =>
                 new After(to, Union(context.Folders, to)),
             _ when command.Name is "cd" or "pushd" or "popd" or "eval" or "source" or "." || (command.Name is "command" or "builtin" or "time" && command.Arguments.Contains("cd")) => default,
             _ => new After(context.Folders, context.Folders),

@@ -1,3 +1,5 @@
+using Keel.Platform.Files;
+
 namespace Keel.Permissions.Shell;
 
 /// <summary>One simple command. <paramref name="Words"/> is empty where it only sets variables.</summary>
@@ -10,8 +12,8 @@ public sealed record ShellCommand(IReadOnlyList<string> Assignments, IReadOnlyLi
     /// <summary>A pipe or redirection supplies its input.</summary>
     public bool HasInput { get; init; }
 
-    /// <summary>The program without its folder.</summary>
-    public string Name => Words is [var program, ..] ? Path.GetFileName(program.Text) : "";
+    /// <summary>The program without its folder, in one spelling where the system takes several.</summary>
+    public string Name => Words is [var program, ..] ? PathStyle.Current.ProgramName(program.Text) : "";
 
     public string[] Arguments => [.. Words.Skip(1).Select(word => word.Text)];
 

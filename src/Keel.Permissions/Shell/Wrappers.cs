@@ -53,6 +53,7 @@ internal static class Wrappers
                 [new Inner(Code: Word.Unknown("…"))],
             "su" or "script" or "flock" when command.HasOption("-c", "--command") => [ShellCode(words)],
             var name when IsShell(name) && (command.HasOption("-c") || command.HasInput || words.Any(word => !word.IsLiteral)) => [ShellCode(words)],
+            "pwsh" or "powershell" or "cmd" or "wsl" => [new Inner(Code: Word.Unknown("…"))],
             "watch" => [Joined(Unwrap(command.Name, words))],
             "xargs" => [new Inner(FromInput(Unwrap(command.Name, words), command))],
             var name when Shapes.ContainsKey(name) => [new Inner(Unwrap(name, words))],

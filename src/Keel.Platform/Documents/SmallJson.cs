@@ -1,5 +1,6 @@
 using System.Text.Json;
 using Keel.Platform.Files;
+using Keel.Platform.Systems;
 
 namespace Keel.Platform.Documents;
 
@@ -9,13 +10,12 @@ public static class SmallJson
     private const int MaxBytes = 16 * ByteSize.KiB;
 
     /// <summary>Undefined if it is missing or damaged. It takes three system calls, since a listing reads thousands.</summary>
-    public static unsafe JsonElement Read(string path)
+    public static JsonElement Read(string path)
     {
-        using var file = Libc.TryOpen(path, Libc.O_RDONLY | Libc.O_NONBLOCK);
-        var buffer = stackalloc byte[MaxBytes];
+        Span<byte> buffer = stackalloc byte[MaxBytes];
         try
         {
-            return file is not null && Libc.read((int)file.DangerousGetHandle(), buffer, MaxBytes) is > 0 and var length ? JsonElement.Parse(new ReadOnlySpan<byte>(buffer, (int)length)) : default;
+            return Host.Files.ReadStart(path, buffer) is > 0 and var length ? JsonElement.Parse(buffer[..length]) : default;
         }
         catch (JsonException)
         {

@@ -1,32 +1,26 @@
+using Keel.Platform.Systems;
 using Microsoft.Win32.SafeHandles;
 
 namespace Keel.Platform.Files;
 
 /// <summary>
-/// A private file opened with <c>O_APPEND</c>. .NET's own append mode remembers an offset, so two processes
+/// A private file whose every write the system puts at the end. .NET's own append mode remembers an offset, so two processes
 /// that share a file would overwrite each other. Nothing is buffered: what was appended survives a kill.
 /// </summary>
 public sealed class AppendOnlyFile(string path) : IDisposable
 {
-    private readonly SafeFileHandle _file = Libc.Open(path, Libc.O_WRONLY | Libc.O_CREAT | Libc.O_APPEND | Libc.O_NONBLOCK, PrivateFolder.FileMode);
+    private readonly SafeFileHandle _file = Host.Files.OpenToAppend(path);
 
     public long Length => RandomAccess.GetLength(_file);
 
     /// <summary>Takes a lock that ends when the file is closed or the process dies.</summary>
-    public bool TryLock(bool isShared = false) => Libc.flock(_file, (isShared ? Libc.LOCK_SH : Libc.LOCK_EX) | Libc.LOCK_NB) == 0;
+    public bool TryLock(bool isShared = false) => Host.Files.TryLock(_file, isShared);
 
-    public unsafe void Append(ReadOnlySpan<byte> bytes)
+    public void Append(ReadOnlySpan<byte> bytes)
     {
         while (!bytes.IsEmpty)
         {
-            fixed (byte* start = bytes)
-            {
-                var written = Libc.write(_file, start, bytes.Length);
-                if (!Libc.WasInterrupted(written))
-                {
-                    bytes = written < 0 ? throw Libc.LastError($"Cannot write to {path}") : bytes[(int)written..];
-                }
-            }
+            bytes = bytes[Host.Files.Append(_file, bytes, path)..];
         }
     }
 

@@ -1,4 +1,4 @@
-using System.Runtime.InteropServices;
+using Keel.Platform.Systems;
 using Microsoft.Win32.SafeHandles;
 
 namespace Keel.Platform.Files;
@@ -6,9 +6,6 @@ namespace Keel.Platform.Files;
 /// <summary>Replaces a file's content so that a reader sees the old or the new, and nothing else about the file changes.</summary>
 public static class AtomicFile
 {
-    // The kernel's limit for a list of attribute names and for one value.
-    private const int MaxAttributeBytes = 64 * ByteSize.KiB;
-
     /// <summary>Writes through links to their target.</summary>
     /// <param name="backupFolder">Holds a copy while a file that a rename would damage is written in place.</param>
     /// <param name="mode">Null to keep the file's own. Given one, the file need not be writable now.</param>
@@ -24,16 +21,23 @@ public static class AtomicFile
 
         var status = RegularFile.Require(path);
         status = status with { Mode = mode ?? status.Mode };
-        if (mode is null && Libc.access(path, Libc.W_OK) != 0)
+        if (mode is null)
         {
-            throw Libc.LastError($"{path} is not writable");
+            Host.Files.RequireWritable(path);
         }
 
         // A rename would part the file from its other hard links.
-        if (status.Links > 1 || Libc.access(Path.GetDirectoryName(path)!, Libc.W_OK) != 0 || !TryReplace(path, content, status, null))
+        if (status.Links > 1 || !TryReplace(path, content, status, null))
         {
             WriteInPlace(path, content, status, backupFolder);
         }
+    }
+
+    internal static void Fill(SafeFileHandle file, ReadOnlySpan<byte> content)
+    {
+        RandomAccess.Write(file, content, 0);
+        RandomAccess.SetLength(file, content.Length);
+        RandomAccess.FlushToDisk(file);
     }
 
     private static bool TryReplace(string path, ReadOnlySpan<byte> content, FileStatus? existing, int? newMode)
@@ -41,32 +45,7 @@ public static class AtomicFile
         var temporary = Path.Join(Path.GetDirectoryName(path), $".keel-{Guid.NewGuid():N}.tmp");
         try
         {
-            // Content that gets its name only when it is whole leaves nothing half-written behind a kill.
-            var unnamed = Directory.Exists("/proc/self/fd") ? Libc.OpenUnnamed(Path.GetDirectoryName(path)!) : null;
-            using (var file = unnamed ?? File.OpenHandle(temporary, FileMode.CreateNew, FileAccess.Write))
-            {
-                // The content of a private file must not be readable on its way.
-                if (existing is not null && Libc.fchmod(file, (int)PrivateFolder.FileMode) != 0)
-                {
-                    return false;
-                }
-
-                _ = newMode is { } mode ? Libc.fchmod(file, mode) : 0;
-                RandomAccess.Write(file, content, 0);
-                if (existing is { } status && !TryCopyMetadata(path, status, file))
-                {
-                    return false;
-                }
-
-                RandomAccess.FlushToDisk(file);
-                if (unnamed is not null && Libc.linkat(Libc.AT_FDCWD, $"/proc/self/fd/{file.DangerousGetHandle()}", Libc.AT_FDCWD, temporary, Libc.AT_SYMLINK_FOLLOW) != 0)
-                {
-                    throw Libc.LastError("Cannot name the new content");
-                }
-            }
-
-            File.Move(temporary, path, overwrite: true);
-            return true;
+            return Host.Files.TryReplace(path, temporary, content, existing, newMode);
         }
         catch (IOException error)
         {
@@ -74,35 +53,8 @@ public static class AtomicFile
         }
         finally
         {
-            File.Delete(temporary);
+            Discard(temporary);
         }
-    }
-
-    // The mode comes last: a write or a change of owner clears the set-id bits.
-    private static bool TryCopyMetadata(string path, FileStatus status, SafeFileHandle to) =>
-        Libc.fchown(to, status.User, status.Group) == 0 && TryCopyAttributes(path, to) && Libc.fchmod(to, status.Mode) == 0;
-
-    private static unsafe bool TryCopyAttributes(string path, SafeFileHandle to)
-    {
-        fixed (byte* names = new byte[MaxAttributeBytes], value = new byte[MaxAttributeBytes])
-        {
-            var length = Libc.listxattr(path, names, MaxAttributeBytes);
-            if (length < 0)
-            {
-                return Marshal.GetLastPInvokeError() == Libc.ENOTSUP;
-            }
-
-            for (var name = names; name < names + length; name += MemoryMarshal.CreateReadOnlySpanFromNullTerminated(name).Length + 1)
-            {
-                var size = Libc.getxattr(path, name, value, MaxAttributeBytes);
-                if (size < 0 || Libc.fsetxattr(to, name, value, size, 0) != 0)
-                {
-                    return false;
-                }
-            }
-        }
-
-        return true;
     }
 
     private static void WriteInPlace(string path, ReadOnlySpan<byte> content, FileStatus status, string backupFolder)
@@ -112,19 +64,24 @@ public static class AtomicFile
         File.Copy(path, backup);
         try
         {
-            using var file = Libc.Open(path, Libc.O_WRONLY | Libc.O_NONBLOCK);
-            RandomAccess.Write(file, content, 0);
-            RandomAccess.SetLength(file, content.Length);
-            RandomAccess.FlushToDisk(file);
-
-            // Only the owner can restore set-id bits; for anyone else, losing them is the kernel's rule.
-            _ = Libc.fchmod(file, status.Mode);
+            Host.Files.Overwrite(path, content, status.Mode);
         }
         catch (IOException error)
         {
             throw new IOException($"{error.Message} The previous content of {path} is saved in {backup}.", error);
         }
 
-        File.Delete(backup);
+        Discard(backup);
+    }
+
+    private static void Discard(string path)
+    {
+        // Windows deletes no file that is marked read-only.
+        if (OperatingSystem.IsWindows() && File.Exists(path))
+        {
+            File.SetAttributes(path, FileAttributes.Normal);
+        }
+
+        File.Delete(path);
     }
 }

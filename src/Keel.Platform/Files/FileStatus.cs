@@ -1,4 +1,4 @@
-using System.Runtime.InteropServices;
+using Keel.Platform.Systems;
 
 namespace Keel.Platform.Files;
 
@@ -12,26 +12,5 @@ public readonly record struct FileStatus(FileKind Kind, long Size, int Mode, uin
 
     public DateTimeOffset Modified { get; init; }
 
-    public static FileStatus Of(string path)
-    {
-        if (Libc.statx(Libc.AT_FDCWD, path, 0, Libc.STATX_BASIC_STATS, out var status) != 0)
-        {
-            return Marshal.GetLastPInvokeError() is Libc.ENOENT or Libc.ENOTDIR ? default : throw Libc.LastError(path);
-        }
-
-        var kind = (status.Mode & 0xF000) switch
-        {
-            0x8000 => FileKind.Regular,
-            0x4000 => FileKind.Folder,
-            _ => FileKind.Special,
-        };
-        return new FileStatus(kind, status.Size, status.Mode & 0xFFF, status.User, status.Group, status.Links)
-        {
-            Changed = Moment(status.ChangeSeconds, status.ChangeNanoseconds),
-            Modified = Moment(status.ModifySeconds, status.ModifyNanoseconds),
-        };
-    }
-
-    // A file system can hold times that .NET cannot.
-    private static DateTimeOffset Moment(long seconds, long nanoseconds) => DateTimeOffset.FromUnixTimeSeconds(Math.Clamp(seconds, 0, 1L << 37)).AddTicks(nanoseconds / TimeSpan.NanosecondsPerTick);
+    public static FileStatus Of(string path) => Host.Files.Status(path);
 }

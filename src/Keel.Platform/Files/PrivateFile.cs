@@ -1,3 +1,5 @@
+using Keel.Platform.Systems;
+
 namespace Keel.Platform.Files;
 
 /// <summary>Keel's own files, which only their owner can read and which appear whole or not at all. They are not forced to the disk.</summary>
@@ -16,7 +18,7 @@ public static class PrivateFile
                 fill(file);
             }
 
-            File.Move(temporary, path, overwrite: true);
+            Host.Files.Rename(temporary, path);
         }
         catch
         {
@@ -24,6 +26,11 @@ public static class PrivateFile
             throw;
         }
     }
+
+    public static bool IsOpenToOthers(string path) => Host.Files.IsOpenToOthers(path);
+
+    /// <summary>For the user to run.</summary>
+    public static string CommandToRestrict(string path) => OperatingSystem.IsWindows() ? $"icacls \"{path}\" /inheritance:r /grant:r \"{Environment.UserName}:F\"" : $"chmod 600 {path}";
 
     /// <param name="length">The most bytes to copy.</param>
     public static void Copy(string from, string to, long length) => Write(to, copy =>

@@ -1,12 +1,10 @@
-using System.Runtime.InteropServices;
+using Keel.Platform.Systems;
 
 namespace Keel.Platform.Files;
 
 /// <summary>Folders that only their owner can enter.</summary>
 public static class PrivateFolder
 {
-    internal const UnixFileMode FileMode = UnixFileMode.UserRead | UnixFileMode.UserWrite;
-
     public static void Create(string path)
     {
         if (!Directory.Exists(path))
@@ -16,21 +14,12 @@ public static class PrivateFolder
     }
 
     /// <summary>Leaves a file to its owner alone. One that is missing is made, so that it is private from its first byte.</summary>
-    public static void Restrict(string file)
-    {
-        using var handle = Libc.Open(file, Libc.O_WRONLY | Libc.O_CREAT | Libc.O_NONBLOCK, FileMode);
-        _ = Libc.fchmod(handle, (int)FileMode);
-    }
+    public static void Restrict(string file) => Host.Files.Restrict(file);
 
     /// <summary>False if the name is taken. Of two processes that race for one name, exactly one gets true.</summary>
     public static bool TryCreateNew(string path)
     {
-        Create(Path.GetDirectoryName(path)!);
-        if (Libc.mkdir(path, (int)(FileMode | UnixFileMode.UserExecute)) == 0)
-        {
-            return true;
-        }
-
-        return Marshal.GetLastPInvokeError() == Libc.EEXIST ? false : throw Libc.LastError($"Cannot create {path}");
+        Create(Path.GetDirectoryName(path) ?? throw new DirectoryNotFoundException($"The drive {path} does not exist."));
+        return Host.Files.TryCreatePrivateFolder(path);
     }
 }

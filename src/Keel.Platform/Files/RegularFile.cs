@@ -1,3 +1,4 @@
+using Keel.Platform.Systems;
 using Microsoft.Win32.SafeHandles;
 
 namespace Keel.Platform.Files;
@@ -16,9 +17,7 @@ public static class RegularFile
     public static SafeFileHandle Open(string path, out long size)
     {
         size = Require(path).Size;
-
-        // Non-blocking, in case a pipe has taken the file's place since the check.
-        return Libc.Open(path, Libc.O_RDONLY | Libc.O_NONBLOCK);
+        return Host.Files.OpenToRead(path);
     }
 
     public static byte[] Read(string path, int maxBytes)
@@ -32,6 +31,16 @@ public static class RegularFile
         var bytes = GC.AllocateUninitializedArray<byte>((int)size);
         var length = Fill(file, bytes, 0);
         return length == bytes.Length ? bytes : bytes[..length];
+    }
+
+    /// <summary>Unlike <see cref="File.ReadLines(string)"/> on Windows, this lets others append meanwhile.</summary>
+    public static IEnumerable<string> ReadLines(string path)
+    {
+        using var reader = new StreamReader(new FileStream(Open(path, out _), FileAccess.Read));
+        while (reader.ReadLine() is { } line)
+        {
+            yield return line;
+        }
     }
 
     /// <summary>Reads until the buffer is full or the file ends.</summary>

@@ -1,3 +1,5 @@
+using Keel.Platform.Systems;
+
 namespace Keel.Platform.Files;
 
 /// <summary>A path as it was named, made absolute, and the place where it really leads.</summary>
@@ -5,16 +7,11 @@ public readonly record struct ResolvedPath(string Named, string Real)
 {
     private const int MaxLinks = 40;
 
-    public static ResolvedPath From(string path, string workingFolder)
-    {
-        if (path.Contains('\0'))
-        {
-            throw new IOException("A path cannot contain a NUL character.");
-        }
+    /// <exception cref="IOException">It names no file, or is spelt in a way that rules could not be applied to.</exception>
+    public static ResolvedPath From(string path, string workingFolder) => Of(PathStyle.Current.FromTool(path, workingFolder), workingFolder);
 
-        var absolute = Path.Combine(workingFolder, path);
-        return new ResolvedPath(Path.TrimEndingDirectorySeparator(Path.GetFullPath(absolute)), Resolve(absolute));
-    }
+    /// <summary>For a word of a bash command, which may not be meant as a path at all.</summary>
+    public static ResolvedPath FromShell(string word, string workingFolder) => Of(PathStyle.Current.FromShell(word, workingFolder), workingFolder);
 
     /// <summary>
     /// Follows links one component at a time, as the kernel does: <c>..</c> after a link leaves the link's target,
@@ -22,13 +19,14 @@ public readonly record struct ResolvedPath(string Named, string Real)
     /// </summary>
     public static string Resolve(string absolute)
     {
-        var pending = new Stack<string>(Enumerable.Reverse(absolute.Split('/')));
-        var (current, links) = ("/", 0);
+        // Windows takes ".." by the text, before it meets any link.
+        var pending = new Stack<string>();
+        var (current, links) = (Enter(OperatingSystem.IsWindows() ? Path.GetFullPath(absolute) : absolute, "/", pending), 0);
         while (pending.TryPop(out var name))
         {
             if (name is "" or "." or "..")
             {
-                current = name == ".." ? Path.GetDirectoryName(current) ?? "/" : current;
+                current = name == ".." ? Path.GetDirectoryName(current) ?? current : current;
                 continue;
             }
 
@@ -44,21 +42,41 @@ public readonly record struct ResolvedPath(string Named, string Real)
                 throw new IOException($"{absolute} leads through a loop of symbolic links.");
             }
 
-            current = target.StartsWith('/') ? "/" : current;
-            foreach (var part in Enumerable.Reverse(target.Split('/')))
-            {
-                pending.Push(part);
-            }
+            current = Enter(target, current, pending);
         }
 
-        return current;
+        return Host.Files.Spelling(current);
+    }
+
+    private static ResolvedPath Of(string path, string workingFolder)
+    {
+        if (path.Contains('\0'))
+        {
+            throw new IOException("A path cannot contain a NUL character.");
+        }
+
+        var absolute = OperatingSystem.IsWindows() ? Path.GetFullPath(path, Path.GetFullPath(workingFolder)) : Path.Combine(workingFolder, path);
+        return new ResolvedPath(Path.TrimEndingDirectorySeparator(Path.GetFullPath(absolute)), Resolve(absolute));
+    }
+
+    /// <summary>Puts a path's names first in line, and gives the folder that they start from.</summary>
+    private static string Enter(string path, string current, Stack<string> pending)
+    {
+        var root = Path.GetPathRoot(path) ?? "";
+        foreach (var name in Enumerable.Reverse(Paths.Slashed(path[root.Length..]).Split('/')))
+        {
+            pending.Push(name);
+        }
+
+        return root is "" ? current : OperatingSystem.IsWindows() ? Path.GetFullPath(root, Path.GetFullPath(current)) : root;
     }
 
     private static string? LinkTarget(string path)
     {
         try
         {
-            return new FileInfo(path).LinkTarget;
+            // A junction counts as a link, but not one that mounts a volume, whose target is no path.
+            return new FileInfo(path).LinkTarget is var target && OperatingSystem.IsWindows() && target?.Contains("Volume{") == true ? null : target;
         }
         catch (Exception error) when (error.IsFileError())
         {

@@ -1,16 +1,22 @@
 using Keel.Platform.Files;
+using Keel.Platform.Systems;
+using Keel.Platform.Systems.Unix;
 
 namespace Keel.Platform.Processes;
+
+public readonly record struct RunningProcess(int Id, int Group, string Name);
 
 /// <summary>A program and everything that it starts, with its output drained as it comes.</summary>
 public sealed class ChildProcess
 {
+    internal const int PollMilliseconds = 250;
+
     private const int ThreadStackBytes = 256 * ByteSize.KiB;
-    private const int PollMilliseconds = 250;
     private static readonly TimeSpan Grace = TimeSpan.FromSeconds(2);
 
     private readonly TaskCompletionSource<int> _exit = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private readonly TaskCompletionSource _drained = new(TaskCreationOptions.RunContinuationsAsynchronously);
+    private readonly IProcessTree _tree;
     private volatile bool _abandoned;
     private int _open;
 
@@ -18,18 +24,19 @@ public sealed class ChildProcess
     /// <param name="onError">Null to have errors among the output.</param>
     public ChildProcess(ProcessSpec spec, Action<ReadOnlySpan<byte>> onOutput, Action<ReadOnlySpan<byte>>? onError = null)
     {
-        (Id, var outputs) = spec.Spawn(partsErrors: onError is not null);
-        _open = outputs.Length;
-        foreach (var (index, output) in outputs.Index())
+        _tree = Host.Processes.Start(spec, partsErrors: onError is not null);
+        Action<ReadOnlySpan<byte>>[] readers = onError is null ? [onOutput] : [onOutput, onError];
+        _open = readers.Length;
+        foreach (var (pipe, reader) in readers.Index())
         {
-            new Thread(() => Drain(output, index == 0 ? onOutput : onError!), ThreadStackBytes) { IsBackground = true }.Start();
+            new Thread(() => Drain(pipe, reader), ThreadStackBytes) { IsBackground = true }.Start();
         }
 
-        new Thread(Reap, ThreadStackBytes) { IsBackground = true }.Start();
+        new Thread(() => _exit.SetResult(_tree.Wait()), ThreadStackBytes) { IsBackground = true }.Start();
     }
 
-    /// <summary>Also the id of its process group and session.</summary>
-    public int Id { get; }
+    /// <summary>On Unix, also the id of its process group and session.</summary>
+    public int Id => _tree.Id;
 
     /// <summary>The exit code of the first process, or 128 plus the signal that ended it.</summary>
     public Task<int> Exit => _exit.Task;
@@ -38,27 +45,27 @@ public sealed class ChildProcess
     public Task Drained => _drained.Task;
 
     /// <summary>A cheap test that misses children who have both left the process group and closed the output.</summary>
-    public bool MayHaveSurvivors => !Drained.IsCompleted || Libc.kill(-Id, 0) == 0;
+    public bool MayHaveSurvivors => !Drained.IsCompleted || _tree.MayHaveMembers;
 
     /// <summary>
     /// If Keel's parent left SIGCHLD ignored, the kernel would discard every exit code.
     /// Call this before .NET installs its own signal handlers.
     /// </summary>
-    public static void KeepExitCodes() => Libc.signal(Libc.SIGCHLD, 0);
+    public static void KeepExitCodes() => _ = OperatingSystem.IsWindows() ? 0 : Libc.signal(Libc.SIGCHLD, 0);
 
     /// <summary>Asks every process of the session to end, and kills what remains after two seconds.</summary>
     public async Task EndAsync()
     {
-        foreach (var signal in (int[])[Libc.SIGTERM, Libc.SIGKILL])
+        foreach (var byForce in (bool[])[false, true])
         {
             var giveUp = Environment.TickCount64 + Grace.TotalMilliseconds;
-            var remaining = Signal(signal);
+            var remaining = End(byForce);
             while (remaining && Environment.TickCount64 < giveUp)
             {
                 await Task.Delay(10);
 
                 // Killing again catches whatever was forked in between; a second SIGTERM could cut a clean-up short.
-                remaining = Signal(signal == Libc.SIGKILL ? signal : 0);
+                remaining = byForce ? End(byForce) : Members().Count > 0;
             }
         }
 
@@ -68,63 +75,18 @@ public sealed class ChildProcess
         await Task.WhenAny(Drained, Task.Delay(Grace));
     }
 
-    /// <summary>Once the first process is gone, a process with its id is a stranger that the kernel gave the number to.</summary>
-    public List<RunningProcess> Members()
-    {
-        var hadExited = Exit.IsCompleted;
-        var members = ProcessTable.InSession(Id);
-        return hadExited && members.Exists(member => member.Id == Id) ? [] : members;
-    }
+    public List<RunningProcess> Members() => _tree.Members(Exit.IsCompleted);
 
-    private bool Signal(int signal)
+    private bool End(bool byForce)
     {
         var members = Members();
-        foreach (var group in members.Select(member => member.Group).Distinct())
-        {
-            _ = Libc.kill(-group, signal);
-        }
-
+        _tree.End(members, byForce);
         return members.Count > 0;
     }
 
-    private unsafe void Reap()
+    private void Drain(int pipe, Action<ReadOnlySpan<byte>> onOutput)
     {
-        int status, result;
-        do
-        {
-            result = Libc.waitpid(Id, &status, 0);
-        }
-        while (Libc.WasInterrupted(result));
-
-        var signal = status & 0x7F;
-        _exit.SetResult(result < 0 ? -1 : signal == 0 ? (status >> 8) & 0xFF : 128 + signal);
-    }
-
-    [System.Runtime.CompilerServices.SkipLocalsInit]
-    private unsafe void Drain(int fd, Action<ReadOnlySpan<byte>> onOutput)
-    {
-        const int BufferBytes = 64 * ByteSize.KiB;
-        var buffer = stackalloc byte[BufferBytes];
-        var wanted = new Libc.PollFd { Fd = fd, Events = Libc.POLLIN };
-        while (!_abandoned)
-        {
-            if (Libc.poll(&wanted, 1, PollMilliseconds) <= 0)
-            {
-                continue;
-            }
-
-            var count = Libc.read(fd, buffer, BufferBytes);
-            if (count > 0)
-            {
-                onOutput(new ReadOnlySpan<byte>(buffer, (int)count));
-            }
-            else if (!Libc.WasInterrupted(count))
-            {
-                break;
-            }
-        }
-
-        _ = Libc.close(fd);
+        _tree.Drain(pipe, onOutput, () => _abandoned);
         if (Interlocked.Decrement(ref _open) == 0)
         {
             _drained.SetResult();

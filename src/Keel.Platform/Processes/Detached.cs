@@ -1,3 +1,5 @@
+using Keel.Platform.Systems;
+
 namespace Keel.Platform.Processes;
 
 /// <summary>A program that outlives Keel.</summary>
@@ -5,7 +7,7 @@ public static class Detached
 {
     /// <param name="logFile">What it prints is added to this.</param>
     /// <returns>Its process id.</returns>
-    public static int Start(ProcessSpec spec, string logFile) => new ChildProcess(spec with { Command = ["/bin/sh", "-c", "exec \"$@\" >>\"$0\" 2>&1", logFile, .. spec.Command] }, _ => { }).Id;
+    public static int Start(ProcessSpec spec, string logFile) => Host.Processes.StartDetached(spec, logFile);
 
-    public static bool IsRunning(int id) => Libc.kill(id, 0) == 0;
+    public static bool IsRunning(int id) => Host.Processes.IsRunning(id);
 }

@@ -1,9 +1,8 @@
 using System.Buffers;
 using System.IO.Pipelines;
-using System.IO.Pipes;
 using System.Text;
 using Keel.Platform.Files;
-using Microsoft.Win32.SafeHandles;
+using Keel.Platform.Systems;
 
 namespace Keel.Platform.Processes;
 
@@ -17,15 +16,14 @@ public sealed class ServerProcess : IAsyncDisposable
 
     private readonly Pipe _output = new();
     private readonly ChildProcess _process;
-    private readonly Watchdog _watchdog;
+    private readonly IDisposable? _watchdog;
     private long _unbroken;
 
-    public unsafe ServerProcess(ProcessSpec spec)
+    public ServerProcess(ProcessSpec spec)
     {
-        var pipe = stackalloc int[2];
-        Input = Libc.pipe2(pipe, Libc.O_CLOEXEC) == 0 ? new AnonymousPipeClientStream(PipeDirection.Out, new SafePipeHandle(pipe[1], ownsHandle: true)) : throw Libc.LastError("Cannot create a pipe");
-        _process = new ChildProcess(spec with { InputFile = new SafeFileHandle(pipe[0], ownsHandle: true) }, Pass, bytes => LastErrors = Tail(LastErrors + Encoding.UTF8.GetString(bytes)));
-        _watchdog = new Watchdog(":", """kill -s TERM -- "-$1" && sleep 2 && kill -s KILL -- "-$1" """, $"{_process.Id}");
+        (var reader, Input) = Host.Processes.CreatePipe();
+        _process = new ChildProcess(spec with { InputFile = reader }, Pass, bytes => LastErrors = Tail(LastErrors + Encoding.UTF8.GetString(bytes)));
+        _watchdog = Host.Processes.EndWithThisProcess(_process.Id);
         _process.Drained.ContinueWith(_ => _output.Writer.Complete(), TaskScheduler.Default);
         Output = _output.Reader.AsStream();
     }
@@ -44,7 +42,7 @@ public sealed class ServerProcess : IAsyncDisposable
         _unbroken = MaxMessageBytes;
         _output.Writer.CancelPendingFlush();
         await _process.EndAsync();
-        _watchdog.Dispose();
+        _watchdog?.Dispose();
     }
 
     private static string Tail(string text) => text[Math.Max(0, text.Length - MaxErrorLength)..];

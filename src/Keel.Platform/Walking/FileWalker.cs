@@ -44,7 +44,7 @@ public sealed class FileWalker(string? userIgnoreFile)
             level = entries.Count <= MaxEntries ? [.. next] : throw new IOException($"{root} holds more than {MaxEntries:N0} entries. Name a smaller folder.");
         }
 
-        entries.Sort((a, b) => string.CompareOrdinal(a.Path, b.Path));
+        entries.Sort((a, b) => string.CompareOrdinal(Paths.Slashed(a.Path), Paths.Slashed(b.Path)));
         return entries;
     }
 
@@ -86,7 +86,9 @@ public sealed class FileWalker(string? userIgnoreFile)
 
     private static WalkEntry Describe(ref FileSystemEntry entry)
     {
-        var kind = (entry.Attributes & FileAttributes.ReparsePoint) != 0 ? EntryKind.Link : entry.IsDirectory ? EntryKind.Folder : EntryKind.File;
+        // Windows gives the same mark to files that a cloud service or deduplication manages.
+        var isLink = (entry.Attributes & FileAttributes.ReparsePoint) != 0 && (!OperatingSystem.IsWindows() || entry.ToFileSystemInfo().LinkTarget is not null);
+        var kind = isLink ? EntryKind.Link : entry.IsDirectory ? EntryKind.Folder : EntryKind.File;
         return new WalkEntry(entry.ToFullPath(), kind, kind == EntryKind.Folder);
     }
 }

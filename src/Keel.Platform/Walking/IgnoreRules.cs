@@ -12,7 +12,7 @@ internal sealed class IgnoreRules(IgnoreRules? outer, string folder, IgnorePatte
 
     private readonly IgnoreRules? _outer = outer;
     private readonly IgnorePattern[] _patterns = patterns;
-    private readonly int _prefixLength = folder.TrimEnd('/').Length + 1;
+    private readonly int _prefixLength = Paths.Slashed(folder).TrimEnd('/').Length + 1;
 
     /// <summary>What applies to a folder from outside it: the user's and the repository's exclusions, and the files of the folders between.</summary>
     public static IgnoreRules? Above(string folder, string? userIgnoreFile)
@@ -47,6 +47,7 @@ internal sealed class IgnoreRules(IgnoreRules? outer, string folder, IgnorePatte
 
     public bool Ignores(string path, bool isFolder)
     {
+        path = Paths.Slashed(path);
         for (var rules = this; rules is not null; rules = rules._outer)
         {
             for (var i = rules._patterns.Length - 1; i >= 0; i--)

@@ -38,9 +38,9 @@ internal static class HookSettings
     private static Hook? Read(HookEvent when, DataNode? matcher, DataMap map, Layer layer, Action<string> warn)
     {
         var (type, shell) = (map["type"]?.AsText() ?? "command", map["shell"]?.AsText() ?? "sh");
-        if (type is not ("command" or "prompt") || shell is not ("sh" or "bash"))
+        if (type is not ("command" or "prompt") || shell is not ("sh" or "bash" or "powershell"))
         {
-            warn($"{map.Origin}: Keel does not support {(shell is "sh" or "bash" ? $"hooks of type '{type}'" : $"the shell '{shell}'")}, so this {when} hook does not run.");
+            warn($"{map.Origin}: Keel does not support {(shell is "sh" or "bash" or "powershell" ? $"hooks of type '{type}'" : $"the shell '{shell}'")}, so this {when} hook does not run.");
             return null;
         }
 

@@ -2,6 +2,7 @@ using System.Text.RegularExpressions;
 using Keel.Platform;
 using Keel.Platform.Documents;
 using Keel.Platform.Files;
+using Keel.Platform.Processes;
 using Keel.Platform.Text;
 using Keel.Settings;
 using Keel.Settings.Providers;
@@ -136,7 +137,7 @@ internal sealed partial class SlashCommands
         if (wanted == "edit")
         {
             PrivateFolder.Create(folder ?? throw new UsageException("Memory is off. See the setting memory.enabled."));
-            Screen.Lend(() => Platform.Processes.Tty.RunInForeground(variables["VISUAL"] ?? variables["EDITOR"] ?? "vi", Path.Join(folder, "MEMORY.md")));
+            Screen.Lend(() => Tty.RunInForeground(variables["VISUAL"] ?? variables["EDITOR"] ?? Tty.DefaultEditor, Path.Join(folder, "MEMORY.md")));
             Screen.Say("The next session starts with these notes.");
             return;
         }

@@ -34,7 +34,7 @@ internal sealed class PromptHistory(string path, Action<string> warn)
     {
         try
         {
-            return [.. _file.Parts.TakeLast(2).SelectMany(File.ReadLines).TakeLast(4 * MaxEntries).Reverse().Select(Parse).OfType<string>().Distinct().Take(MaxEntries)];
+            return [.. _file.Parts.TakeLast(2).SelectMany(RegularFile.ReadLines).TakeLast(4 * MaxEntries).Reverse().Select(Parse).OfType<string>().Distinct().Take(MaxEntries)];
         }
         catch (Exception error) when (error.IsFileError())
         {

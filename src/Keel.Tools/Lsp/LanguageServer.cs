@@ -47,9 +47,12 @@ internal sealed class LanguageServer : IAsyncDisposable
 
     private string Folders => $$"""[{"uri":{{Quote(UriOf(_root))}},"name":{{Quote(Path.GetFileName(_root))}}}]""";
 
-    public static string UriOf(string path) => $"file://{string.Join('/', path.Split('/').Select(Uri.EscapeDataString))}";
+    public static string UriOf(string path) => OperatingSystem.IsWindows() ? new Uri(path).AbsoluteUri : $"file://{string.Join('/', path.Split('/').Select(Uri.EscapeDataString))}";
 
-    public static string? PathOf(string? uri) => uri?.StartsWith("file:///") == true ? Uri.UnescapeDataString(uri["file://".Length..]) : null;
+    public static string? PathOf(string? uri) => uri?.StartsWith("file:///") == true ? OwnForm(Uri.UnescapeDataString(uri["file://".Length..])) : null;
+
+    // Servers write a drive as /c:/ or /C:/.
+    private static string OwnForm(string path) => OperatingSystem.IsWindows() && path is ['/', var drive, ':', ..] ? Path.GetFullPath($"{char.ToUpperInvariant(drive)}{path[2..]}") : path;
 
     public static string Identify(string path) => $$"""
         "textDocument":{"uri":{{Quote(UriOf(path))}}}

@@ -16,7 +16,7 @@ internal sealed class GlobTool(Workspace workspace) : Tool(
     public override ToolPlan Describe(ToolInput input)
     {
         // The folders that a pattern starts with say where the search really happens, so they are what the gate must see.
-        var pattern = input.Text("pattern");
+        var pattern = Paths.Slashed(input.Text("pattern"));
         var plainEnd = pattern.AsSpan().IndexOfAny("*?[{\\") is >= 0 and var wildcard ? wildcard : pattern.Length;
         var start = pattern[..(pattern.AsSpan(0, plainEnd).LastIndexOf('/') + 1)];
         var folder = workspace.Resolve(start.StartsWith('~') ? start : Path.Combine(input.OptionalText("path") ?? "", start));

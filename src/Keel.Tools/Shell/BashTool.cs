@@ -4,7 +4,7 @@ namespace Keel.Tools.Shell;
 
 internal sealed class BashTool(Scripts scripts, bool canChangeMode) : Tool(
     "Bash",
-    "Run a bash command. Each call starts a fresh shell in the workspace, with no input and no terminal. Long output keeps its start and end.",
+    $"Run a {scripts.Shell.Name} command. Each call starts a fresh shell in the workspace, with no input and no terminal. Long output keeps its start and end.",
     $$$"""
     {"type":"object","properties":{
       "command":{"type":"string"},{{{(canChangeMode || scripts.Commands.Sandbox is { CanBeLeft: true } ? LeavingSandbox : "")}}}

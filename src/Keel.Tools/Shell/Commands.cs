@@ -34,7 +34,7 @@ internal sealed class Commands(Configuration configuration, IReadOnlySet<string>
         .UnionBy(configuration.ChildVariables(keyVariables).Where(pair => pair.Key is not ("CDPATH" or "BASHOPTS" or "PWD")), pair => pair.Key)
         .ToDictionary();
 
-    private string Bash => field ??= configuration.Variables.FindProgram("bash") ?? throw new ToolException("bash is not installed, so no command can run.");
+    private string Program => field ??= configuration.Shell.Find(configuration.Variables) ?? throw new ToolException($"{configuration.Shell.Name} is not installed, so no command can run.");
 
     /// <summary>What a command would run inside now.</summary>
     internal Sandbox? Sandbox => gate.Sandbox;
@@ -115,7 +115,7 @@ internal sealed class Commands(Configuration configuration, IReadOnlySet<string>
 
     private ChildProcess Start(string command, Sandbox? sandbox, OutputCapture output)
     {
-        var spec = new ProcessSpec([Bash, "--norc", "-c", "--", command], configuration.Workspace, Environment);
+        var spec = configuration.Shell.Spec(Program, command, configuration.Workspace, Environment);
         return new ChildProcess(sandbox?.Wrap(spec) ?? spec, output.Add);
     }
 
@@ -149,6 +149,6 @@ internal sealed class Commands(Configuration configuration, IReadOnlySet<string>
         }
     }
 
-    // A sandboxed command cannot see the processes of another.
-    private string HowToStop(ChildProcess process) => Sandbox is null ? $"It ends with this session, or with `kill -- -{process.Id}`." : "It ends with this session.";
+    // A sandboxed command cannot see the processes of another, and Windows has no process groups.
+    private string HowToStop(ChildProcess process) => Sandbox is null && configuration.Shell == CommandShell.Bash && !OperatingSystem.IsWindows() ? $"It ends with this session, or with `kill -- -{process.Id}`." : "It ends with this session.";
 }

@@ -19,7 +19,7 @@ internal static class GitTools
 
     private static PlainTool Of(Scripts scripts, string name, string description, string properties, Func<ToolInput, string?[]> words) => new(
         name, description, $$"""{"type":"object","properties":{{{properties}}} }""",
-        input => scripts.Plan(string.Join(' ', words(input).Concat(input.OptionalText("path") is { Length: > 0 } path ? ["--", path] : []).OfType<string>().Prepend("git").Select(Scripts.Quote)), 60_000));
+        input => scripts.Plan(scripts.Shell.Line(words(input).Concat(input.OptionalText("path") is { Length: > 0 } path ? ["--", path] : []).OfType<string>().Prepend("git")), 60_000));
 
     private static string? RefIn(ToolInput input) => input.OptionalText("ref") switch
     {

@@ -2,6 +2,7 @@ using Keel.Agent.Context;
 using Keel.Agent.Tools;
 using Keel.Permissions;
 using Keel.Permissions.Shell;
+using Keel.Platform.Processes;
 using Keel.Tools.Auditing;
 
 namespace Keel.Tools.Shell;
@@ -13,8 +14,7 @@ internal sealed class Scripts(Workspace workspace, Commands commands, ShellChang
 
     public Commands Commands => commands;
 
-    /// <summary>One word, whatever it holds.</summary>
-    public static string Quote(string word) => word is not "" && word.All(c => char.IsAsciiLetterOrDigit(c) || "_-./:@+,=".Contains(c)) ? word : $"'{word.Replace("'", @"'\''")}'";
+    public CommandShell Shell => workspace.Configuration.Shell;
 
     /// <param name="milliseconds">Null lets a background command run until the session ends.</param>
     public ToolPlan Plan(string command, int? milliseconds, bool isBackground = false, bool leavesSandbox = false)

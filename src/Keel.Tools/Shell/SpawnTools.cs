@@ -14,7 +14,7 @@ internal static class SpawnTools
             "Spawn", "Start a background process, such as a server. With a timeout it is ended after so many seconds.",
             """{"type":"object","properties":{"command":{"type":"string"},"workdir":{"type":"string"},"timeout":{"type":"integer"}},"required":["command"]}""",
             input => scripts.Plan(
-                input.OptionalText("workdir") is { Length: > 0 } folder ? $"cd {Scripts.Quote(folder)} && {{ {input.Text("command")}\n}}" : input.Text("command"),
+                input.OptionalText("workdir") is { Length: > 0 } folder ? scripts.Shell.Within(folder, input.Text("command")) : input.Text("command"),
                 input.Number("timeout") is > 0 and var seconds ? Math.Min(seconds, 600) * 1000 : null, isBackground: true)),
         new PlainTool(
             "SpawnStatus", "The output of a background process, and whether it still runs.", ById,

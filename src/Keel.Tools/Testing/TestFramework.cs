@@ -14,7 +14,7 @@ internal sealed partial record TestFramework(string Name, string[] Markers, stri
         new("dotnet", ["*.sln", "*.slnx", "*.csproj", "*.fsproj"], ["dotnet", "test"],
             (_, files) => Stems(files, ".cs") is { Count: > 0 } stems ? ["--filter", string.Join('|', stems.Select(stem => $"FullyQualifiedName~{stem}"))] : null, name => ["--filter", name]),
         new("cargo", ["Cargo.toml"], ["cargo", "test"], CargoPackages, name => [name]),
-        new("go", ["go.mod"], ["go", "test"], (_, files) => Some(files.Where(file => file.EndsWith(".go")).Select(file => $"./{Path.GetDirectoryName(file)}").Distinct()), name => ["-run", name]),
+        new("go", ["go.mod"], ["go", "test"], (_, files) => Some(files.Where(file => file.EndsWith(".go")).Select(file => $"./{Paths.Parent(file)}").Distinct()), name => ["-run", name]),
         new("maven", ["pom.xml"], ["mvn", "-B", "test"],
             (_, files) => Stems(files, ".java") is { Count: > 0 } stems ? [$"-Dtest={string.Join(',', stems.Select(stem => $"{stem}*"))}", "-Dsurefire.failIfNoSpecifiedTests=false"] : null, name => [$"-Dtest={name}"]),
         new("npm", ["package.json"], ["npm", "test", "--"], (folder, files) => Related(folder, files, "*.*", ".js", ".jsx", ".mjs", ".cjs", ".ts", ".tsx"), name => [name]),

@@ -31,7 +31,8 @@ internal sealed class TestRunnerTool(Workspace workspace, Scripts scripts) : Too
         var scope = changed is null ? null : framework.Scope(folder.Real, changed);
         var filter = input.OptionalText("filter") switch { null or "" => [], ['-', ..] => throw new ToolException("A filter does not start with a dash."), var name => framework.Filter(name) };
         string[] words = [.. Program(framework, folder.Real), .. filter, .. scope ?? (framework.Name == "go" ? ["./..."] : [])];
-        var command = (folder.Real == workspace.Root ? "" : $"cd {Scripts.Quote(workspace.Show(folder))} && ") + string.Join(' ', (words is [.. var rest, "--"] ? rest : words).Select(Scripts.Quote));
+        var command = scripts.Shell.Line(words is [.. var rest, "--"] ? rest : words);
+        command = folder.Real == workspace.Root ? command : scripts.Shell.Within(workspace.Show(folder), command, isOneCommand: true);
         var plan = scripts.Plan(command, 600_000);
         return plan with
         {
@@ -52,7 +53,7 @@ internal sealed class TestRunnerTool(Workspace workspace, Scripts scripts) : Too
 
     /// <summary>The project's own interpreter or wrapper, where it has one.</summary>
     private static string[] Program(TestFramework framework, string folder) =>
-        framework.Name switch { "pytest" => ".venv/bin/python", "maven" => "./mvnw", _ => null } is { } own && File.Exists(Path.Join(folder, own)) ? [own, .. framework.Command[1..]] : framework.Command;
+        framework.Name switch { "pytest" => OperatingSystem.IsWindows() ? ".venv/Scripts/python.exe" : ".venv/bin/python", "maven" => "./mvnw", _ => null } is { } own && File.Exists(Path.Join(folder, own)) ? [own, .. framework.Command[1..]] : framework.Command;
 
     private async Task<List<string>> ChangedAsync(string folder, CancellationToken cancel)
     {

@@ -16,6 +16,7 @@ internal sealed class Chromium : IAsyncDisposable
     private const int MaxMessages = 200;
     private static readonly TimeSpan Limit = TimeSpan.FromSeconds(30);
     private static readonly string[] Names = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "microsoft-edge", "brave-browser"];
+    private static readonly string[] MacApplications = ["Chromium", "Google Chrome", "Microsoft Edge", "Brave Browser"];
 
     private readonly MessageChannel _channel;
     private readonly Func<Uri, bool, Task<bool>> _mayLoad;
@@ -25,7 +26,9 @@ internal sealed class Chromium : IAsyncDisposable
     /// <param name="mayLoad">Asked of each request, and told whether it is for a whole page or frame.</param>
     public Chromium(Configuration configuration, Dictionary<string, string> variables, Func<Uri, bool, Task<bool>> mayLoad)
     {
-        var program = configuration.Tools.Browser ?? Names.Select(configuration.Variables.FindProgram).FirstOrDefault(found => found is not null)
+        var program = OperatingSystem.IsWindows() ? throw new ToolException("The Browser tool does not work on Windows. Use WebFetch.")
+            : configuration.Tools.Browser ?? Names.Select(configuration.Variables.FindProgram).FirstOrDefault(found => found is not null)
+            ?? MacApplications.Select(name => $"/Applications/{name}.app/Contents/MacOS/{name}").FirstOrDefault(File.Exists)
             ?? throw new ToolException("No Chromium is installed. The user can install one, or name it in browser.command.");
         string[] flags =
         [

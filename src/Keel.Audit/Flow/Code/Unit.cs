@@ -5,7 +5,7 @@ internal sealed class Unit(string path)
 {
     public string Path => path;
 
-    public string Folder { get; } = System.IO.Path.GetDirectoryName(path) ?? "";
+    public string Folder { get; } = Platform.Files.Paths.Parent(path);
 
     public Node Body { get; set; } = Node.Unknown;
 

@@ -1,5 +1,6 @@
 using Keel.Audit.Flow.Code;
 using Keel.Audit.Flow.Values;
+using Keel.Platform.Files;
 using Keel.Platform.Walking;
 
 namespace Keel.Audit.Flow.Solving;
@@ -33,7 +34,7 @@ internal sealed class ModuleFinder
             _ => Package(specifier, from),
         };
 
-    public ModuleObject? Below(ModuleObject package, string name) => package.Unit is null || package.Unit.Path.EndsWith("__init__.py") ? At(Path.Join(package.Folder, name)) : null;
+    public ModuleObject? Below(ModuleObject package, string name) => package.Unit is null || package.Unit.Path.EndsWith("__init__.py") ? At(Paths.Join(package.Folder, name)) : null;
 
     /// <summary>The files that a path with unknown parts may name, nearest first.</summary>
     public List<Unit> Matching(string path, Unit from)
@@ -45,7 +46,7 @@ internal sealed class ModuleFinder
         }
 
         var glob = new Glob($"**/{string.Join('/', names)}");
-        var candidates = path.Contains(Value.Gap) ? null : _files.GetValueOrDefault(Normal(Path.Join(from.Folder, path)));
+        var candidates = path.Contains(Value.Gap) ? null : _files.GetValueOrDefault(Normal(Paths.Join(from.Folder, path)));
         var matches = candidates is not null ? [candidates] : _files.Values.Where(unit => glob.IsMatch(unit.Path)).ToList();
         var best = matches.Select(Closeness).DefaultIfEmpty().Max();
         return [.. matches.Where(unit => Closeness(unit) == best).Take(MaxIncluded)];
@@ -57,12 +58,12 @@ internal sealed class ModuleFinder
     private ModuleObject? Dotted(string specifier, Unit from)
     {
         var (dots, path) = (specifier.Length - specifier.TrimStart('.').Length, specifier.TrimStart('.').Replace('.', '/'));
-        var roots = dots > 0 ? Upwards(from.Folder).Skip(dots - 1).Take(1) : Upwards(from.Folder).Where(folder => !_files.ContainsKey(Path.Join(folder, "__init__.py"))).Append("src");
-        return roots.Select(root => At(Path.Join(root, path))).FirstOrDefault(module => module is not null && module.Unit != from)
+        var roots = dots > 0 ? Upwards(from.Folder).Skip(dots - 1).Take(1) : Upwards(from.Folder).Where(folder => !_files.ContainsKey(Paths.Join(folder, "__init__.py"))).Append("src");
+        return roots.Select(root => At(Paths.Join(root, path))).FirstOrDefault(module => module is not null && module.Unit != from)
             ?? (dots == 0 && path.Contains('/') && _files.ContainsKey("__init__.py") ? At(path[(path.IndexOf('/') + 1)..]) : null);
     }
 
-    private ModuleObject? At(string path) => (_files.GetValueOrDefault($"{path}.py") ?? _files.GetValueOrDefault(Path.Join(path, "__init__.py"))) is { } unit
+    private ModuleObject? At(string path) => (_files.GetValueOrDefault($"{path}.py") ?? _files.GetValueOrDefault(Paths.Join(path, "__init__.py"))) is { } unit
         ? new ModuleObject(unit, unit.Folder)
         : _folders.Contains(path) ? new ModuleObject(null, path) : null;
 
@@ -70,8 +71,8 @@ internal sealed class ModuleFinder
     private ModuleObject? Script(string specifier, Unit from)
     {
         var rest = specifier.TrimStart('@', '~', '#', '$').TrimStart('/');
-        var paths = specifier.StartsWith('.') ? [Normal(Path.Join(from.Folder, specifier))]
-            : rest.Contains('/') || specifier is [_, '/', ..] ? Upwards(from.Folder).SelectMany(folder => (string[])[Path.Join(folder, rest), Path.Join(folder, "src", rest)])
+        var paths = specifier.StartsWith('.') ? [Normal(Paths.Join(from.Folder, specifier))]
+            : rest.Contains('/') || specifier is [_, '/', ..] ? Upwards(from.Folder).SelectMany(folder => (string[])[Paths.Join(folder, rest), Paths.Join(folder, $"src/{rest}")])
             : [];
         return paths.SelectMany(path => ScriptEndings.Select(ending => (path + ending).TrimStart('/')).Append(Path.ChangeExtension(path, ".ts")))
             .Select(_files.GetValueOrDefault).FirstOrDefault(unit => unit is not null) is { } found ? new ModuleObject(found, found.Folder) : null;
@@ -89,7 +90,7 @@ internal sealed class ModuleFinder
             .FirstOrDefault();
     }
 
-    private static string Normal(string path) => Path.GetFullPath(path, "/").Trim('/');
+    private static string Normal(string path) => Paths.Slashed(OperatingSystem.IsWindows() ? Path.GetFullPath($@"C:\{path}")[2..] : Path.GetFullPath(path, "/")).Trim('/');
 
-    private static IEnumerable<string> Upwards(string folder) => Platform.Files.Paths.Upwards(folder, "");
+    private static IEnumerable<string> Upwards(string folder) => Paths.Upwards(folder, "").Select(Paths.Slashed);
 }

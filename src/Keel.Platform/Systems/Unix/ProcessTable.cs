@@ -1,8 +1,7 @@
 using Keel.Platform.Files;
+using Keel.Platform.Processes;
 
-namespace Keel.Platform.Processes;
-
-public readonly record struct RunningProcess(int Id, int Group, string Name);
+namespace Keel.Platform.Systems.Unix;
 
 internal static class ProcessTable
 {
@@ -10,7 +9,26 @@ internal static class ProcessTable
     /// The live processes of a session. A session is wider than a process group: <c>timeout</c> and shells with job
     /// control start groups of their own, and a child whose parent has died keeps its session.
     /// </summary>
-    public static List<RunningProcess> InSession(int session)
+    public static List<RunningProcess> InSession(int session) => OperatingSystem.IsMacOS() ? OfMac(session) : OfLinux(session);
+
+    private static unsafe List<RunningProcess> OfMac(int session)
+    {
+        // Asked without a buffer it gives the count, which may have grown by the second call.
+        var ids = new int[Math.Max(Darwin.proc_listallpids(null, 0), 0) + 256];
+        List<RunningProcess> members = [];
+        foreach (var id in ids.Take(Darwin.proc_listallpids(ids, ids.Length * sizeof(int))).Where(id => id > 0 && Darwin.getsid(id) == session))
+        {
+            Darwin.BsdInfo info = default;
+            if (Darwin.proc_pidinfo(id, Darwin.PROC_PIDTBSDINFO, 0, &info, sizeof(Darwin.BsdInfo)) == sizeof(Darwin.BsdInfo) && info.Status != Darwin.SZOMB)
+            {
+                members.Add(new RunningProcess(id, info.Group, System.Text.Encoding.UTF8.GetString(info.Command, Darwin.MAXCOMLEN).Split('\0')[0]));
+            }
+        }
+
+        return members;
+    }
+
+    private static List<RunningProcess> OfLinux(int session)
     {
         List<RunningProcess> members = [];
         foreach (var folder in Directory.EnumerateDirectories("/proc"))

@@ -1,6 +1,7 @@
+using Keel.Platform.Processes;
 using Microsoft.Win32.SafeHandles;
 
-namespace Keel.Platform.Processes;
+namespace Keel.Platform.Systems.Unix;
 
 /// <summary>A shell that waits on a pipe, and runs some code if this process dies without disposing of it, as by <c>kill -9</c> or a fault in native code.</summary>
 internal sealed unsafe class Watchdog : IDisposable
@@ -11,10 +12,9 @@ internal sealed unsafe class Watchdog : IDisposable
     /// <param name="arguments">For both pieces of code.</param>
     public Watchdog(string prepare, string onDeath, params string[] arguments)
     {
-        var pipe = stackalloc int[2];
-        _pipe = Libc.pipe2(pipe, Libc.O_CLOEXEC) == 0 ? pipe[1] : throw Libc.LastError("Cannot create a pipe");
+        (var reader, _pipe) = Libc.Pipe();
         var spec = new ProcessSpec(["/bin/sh", "-c", $"exec 2>/dev/null; {prepare}; read -r _ || {{ {onDeath}; }}", "keel-watchdog", .. arguments], "/", new Dictionary<string, string> { ["PATH"] = "/usr/bin:/bin" });
-        _ = new ChildProcess(spec with { InputFile = new SafeFileHandle(pipe[0], ownsHandle: true) }, _ => { });
+        _ = new ChildProcess(spec with { InputFile = new SafeFileHandle(reader, ownsHandle: true) }, _ => { });
     }
 
     public void Dispose()

@@ -1,34 +1,28 @@
 using System.Runtime.InteropServices;
 using Microsoft.Win32.SafeHandles;
 
-namespace Keel.Platform;
+namespace Keel.Platform.Systems.Unix;
 
-/// <summary>The Linux calls that .NET does not expose, under their C names. Constants hold for x64 and arm64.</summary>
+/// <summary>The calls that Linux and macOS share and .NET does not expose, under their C names. Constants hold for x64 and arm64.</summary>
 internal static unsafe partial class Libc
 {
-    private const string Library = "libc";
+    public const string Library = "libc";
 
-    public const int ENOENT = 2, EINTR = 4, EAGAIN = 11, EACCES = 13, EEXIST = 17, ENOTDIR = 20, EPIPE = 32, ENOTSUP = 95;
-    public const int O_RDONLY = 0, O_WRONLY = 1, O_RDWR = 2, O_CREAT = 0x40, O_NOCTTY = 0x100, O_APPEND = 0x400, O_NONBLOCK = 0x800, O_CLOEXEC = 0x80000;
-    public const int AT_FDCWD = -100, AT_SYMLINK_FOLLOW = 0x400, W_OK = 2, LOCK_SH = 1, LOCK_EX = 2, LOCK_NB = 4, MFD_CLOEXEC = 1;
-    public const int SIGKILL = 9, SIGTERM = 15, SIGCHLD = 17, SIGTSTP = 20;
-    public const short POLLIN = 1, POLLOUT = 4;
-    public const short POSIX_SPAWN_SETSIGDEF = 0x04, POSIX_SPAWN_SETSIGMASK = 0x08, POSIX_SPAWN_SETSID = 0x80;
-    public const uint STATX_BASIC_STATS = 0x7ff, TIOCGWINSZ = 0x5413;
+    public const int ENOENT = 2, EINTR = 4, EACCES = 13, EEXIST = 17, ENOTDIR = 20, EPIPE = 32;
+    public const int O_RDONLY = 0, O_WRONLY = 1, O_RDWR = 2, W_OK = 2, LOCK_SH = 1, LOCK_EX = 2, LOCK_NB = 4, SIGKILL = 9, SIGTERM = 15;
+    public const short POLLIN = 1, POLLOUT = 4, POSIX_SPAWN_SETSIGDEF = 0x04, POSIX_SPAWN_SETSIGMASK = 0x08;
 
-    [StructLayout(LayoutKind.Explicit, Size = 256)]
-    public struct Statx
-    {
-        [FieldOffset(112)] public long ModifySeconds;
-        [FieldOffset(120)] public uint ModifyNanoseconds;
-        [FieldOffset(16)] public uint Links;
-        [FieldOffset(20)] public uint User;
-        [FieldOffset(24)] public uint Group;
-        [FieldOffset(28)] public ushort Mode;
-        [FieldOffset(40)] public long Size;
-        [FieldOffset(96)] public long ChangeSeconds;
-        [FieldOffset(104)] public uint ChangeNanoseconds;
-    }
+    public static int EAGAIN => OperatingSystem.IsMacOS() ? 35 : 11;
+    public static int O_CREAT => OperatingSystem.IsMacOS() ? 0x200 : 0x40;
+    public static int O_EXCL => OperatingSystem.IsMacOS() ? 0x800 : 0x80;
+    public static int O_NOCTTY => OperatingSystem.IsMacOS() ? 0x20000 : 0x100;
+    public static int O_APPEND => OperatingSystem.IsMacOS() ? 0x8 : 0x400;
+    public static int O_NONBLOCK => OperatingSystem.IsMacOS() ? 0x4 : 0x800;
+    public static int O_CLOEXEC => OperatingSystem.IsMacOS() ? 0x1000000 : 0x80000;
+    public static int SIGCHLD => OperatingSystem.IsMacOS() ? 20 : 17;
+    public static int SIGTSTP => OperatingSystem.IsMacOS() ? 18 : 20;
+    public static int POSIX_SPAWN_SETSID => OperatingSystem.IsMacOS() ? 0x400 : 0x80;
+    public static uint TIOCGWINSZ => OperatingSystem.IsMacOS() ? 0x40087468u : 0x5413;
 
     [StructLayout(LayoutKind.Sequential)]
     public struct PollFd
@@ -38,13 +32,11 @@ internal static unsafe partial class Libc
         public short ReturnedEvents;
     }
 
-    [StructLayout(LayoutKind.Sequential)]
+    /// <summary>Has 60 bytes on Linux and 72 on macOS. Both begin with four words of flags, which are twice as wide on macOS.</summary>
+    [System.Runtime.CompilerServices.InlineArray(18)]
     public struct Termios
     {
-        public uint InputFlags, OutputFlags, ControlFlags, LocalFlags;
-        public byte Line;
-        public fixed byte Characters[32];
-        public uint InputSpeed, OutputSpeed;
+        private uint _word;
     }
 
     /// <summary>The last call's error as the exception that .NET's own file API would throw.</summary>
@@ -64,21 +56,32 @@ internal static unsafe partial class Libc
 
     public static SafeFileHandle Open(string path, int flags, UnixFileMode mode = UnixFileMode.None) => TryOpen(path, flags, mode) ?? throw LastError(path);
 
-    public static SafeFileHandle? TryOpen(string path, int flags, UnixFileMode mode = UnixFileMode.None) =>
-        open(path, flags | O_CLOEXEC | O_NOCTTY, (int)mode) is >= 0 and var fd ? new SafeFileHandle(fd, ownsHandle: true) : null;
+    public static SafeFileHandle? TryOpen(string path, int flags, UnixFileMode mode = UnixFileMode.None)
+    {
+        flags |= O_CLOEXEC | O_NOCTTY;
+        var fd = Darwin.HasVariadicsOnStack ? Darwin.open(path, flags, 0, 0, 0, 0, 0, 0, (nint)mode) : open(path, flags, (int)mode);
+        return fd >= 0 ? new SafeFileHandle(fd, ownsHandle: true) : null;
+    }
 
-    /// <summary>A file in the folder that has no name yet. Null where the file system cannot do that.</summary>
-    public static SafeFileHandle? OpenUnnamed(string folder) =>
-        TryOpen(folder, O_WRONLY | (RuntimeInformation.ProcessArchitecture == Architecture.Arm64 ? 0x404000 : 0x410000), (UnixFileMode)0b110_110_110);
+    /// <summary>Both ends close when a program is started.</summary>
+    public static (int Reader, int Writer) Pipe(int flags = 0)
+    {
+        var ends = stackalloc int[2];
+        return (OperatingSystem.IsMacOS() ? Darwin.Pipe(ends, flags) : Linux.pipe2(ends, O_CLOEXEC | flags)) == 0 ? (ends[0], ends[1]) : throw LastError("Cannot create a pipe");
+    }
 
-    [LibraryImport(Library, SetLastError = true, StringMarshalling = StringMarshalling.Utf8)]
-    public static partial int linkat(int fromFolder, string from, int toFolder, string to, int flags);
+    public static int Poll(PollFd* wanted, int count, int milliseconds) =>
+        OperatingSystem.IsMacOS() ? Darwin.Select(new Span<PollFd>(wanted, count), milliseconds) : Linux.poll(wanted, (nuint)count, milliseconds);
+
+    /// <summary>Zeros for what is not a terminal.</summary>
+    public static (int Columns, int Rows) WindowSize(int fd)
+    {
+        var size = stackalloc ushort[4];
+        return (Darwin.HasVariadicsOnStack ? Darwin.ioctl(fd, TIOCGWINSZ, 0, 0, 0, 0, 0, 0, size) : ioctl(fd, TIOCGWINSZ, size)) == 0 ? (size[1], size[0]) : default;
+    }
 
     [LibraryImport(Library, SetLastError = true, StringMarshalling = StringMarshalling.Utf8)]
     private static partial int open(string path, int flags, int mode);
-
-    [LibraryImport(Library, SetLastError = true, StringMarshalling = StringMarshalling.Utf8)]
-    public static partial int statx(int directory, string path, int flags, uint mask, out Statx status);
 
     [LibraryImport(Library, SetLastError = true, StringMarshalling = StringMarshalling.Utf8)]
     public static partial int access(string path, int mode);
@@ -86,30 +89,22 @@ internal static unsafe partial class Libc
     [LibraryImport(Library, SetLastError = true, StringMarshalling = StringMarshalling.Utf8)]
     public static partial int mkdir(string path, int mode);
 
-    [LibraryImport(Library, SetLastError = true, StringMarshalling = StringMarshalling.Utf8)]
-    public static partial nint listxattr(string path, byte* names, nint size);
-
-    [LibraryImport(Library, SetLastError = true, StringMarshalling = StringMarshalling.Utf8)]
-    public static partial nint getxattr(string path, byte* name, byte* value, nint size);
-
     [LibraryImport(Library, StringMarshalling = StringMarshalling.Utf8)]
     public static partial byte* getenv(string name);
 
-    [LibraryImport(Library)] public static partial int fsetxattr(SafeFileHandle file, byte* name, byte* value, nint size, int flags);
     [LibraryImport(Library)] public static partial int fchown(SafeFileHandle file, uint user, uint group);
     [LibraryImport(Library)] public static partial int fchmod(SafeFileHandle file, int mode);
     [LibraryImport(Library, SetLastError = true)] public static partial int flock(SafeFileHandle file, int operation);
     [LibraryImport(Library, SetLastError = true)] public static partial nint write(SafeFileHandle file, byte* bytes, nint count);
 
-    [LibraryImport(Library, SetLastError = true)] public static partial int pipe2(int* fds, int flags);
     [LibraryImport(Library, SetLastError = true)] public static partial nint read(int fd, byte* bytes, nint count);
-    [LibraryImport(Library, SetLastError = true)] public static partial int poll(PollFd* fds, nuint count, int milliseconds);
     [LibraryImport(Library, SetLastError = true)] public static partial nint write(int fd, byte* bytes, nint count);
     [LibraryImport(Library)] public static partial int isatty(int fd);
+    [LibraryImport(Library)] public static partial byte* ttyname(int fd);
     [LibraryImport(Library)] public static partial int tcgetattr(int fd, Termios* settings);
     [LibraryImport(Library)] public static partial int tcsetattr(int fd, int when, Termios* settings);
     [LibraryImport(Library)] public static partial void cfmakeraw(Termios* settings);
-    [LibraryImport(Library)] public static partial int ioctl(int fd, nuint request, void* argument);
+    [LibraryImport(Library)] private static partial int ioctl(int fd, nuint request, void* argument);
     [LibraryImport(Library)] public static partial int close(int fd);
     [LibraryImport(Library)] public static partial int kill(int pid, int signal);
     [LibraryImport(Library)] public static partial nint signal(int signal, nint handler);
@@ -134,6 +129,4 @@ internal static unsafe partial class Libc
     [LibraryImport(Library)] public static partial int posix_spawnattr_destroy(void* attributes);
     [LibraryImport(Library)] public static partial int sigemptyset(void* signals);
     [LibraryImport(Library)] public static partial int sigfillset(void* signals);
-    [LibraryImport(Library)] public static partial int mallopt(int parameter, int value);
-    [LibraryImport(Library, SetLastError = true, StringMarshalling = StringMarshalling.Utf8)] public static partial int memfd_create(string name, int flags);
 }
