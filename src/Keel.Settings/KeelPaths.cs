@@ -59,5 +59,5 @@ public sealed record KeelPaths(string ConfigHome, string StateDir, string CacheD
 
     // The XDG specification says to ignore a relative path.
     internal static string Xdg(Variables variables, string name, string fallback) =>
-        variables[name] is { } folder && Path.IsPathRooted(folder) ? folder : Path.Join(variables.Home, fallback);
+        variables[name] is { } folder && Path.IsPathRooted(folder) ? folder : Path.Join(variables.Home, fallback.Replace('/', Path.DirectorySeparatorChar));
 }

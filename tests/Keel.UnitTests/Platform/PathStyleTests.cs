@@ -28,6 +28,7 @@ public sealed class PathStyleTests
     [InlineData(@"\\?\D:\x", @"D:\x")]
     [InlineData(".env::$DATA", Project + @"\.env")]
     [InlineData(".git. /config", Project + @"\.git\config")]
+    [InlineData(".../../.env", Project + @"\.env")]
     [InlineData("C:.env", Project + @"\.env")]
     [InlineData("COM1", Project + @"\<COM1>")]
     [InlineData("/Users/me/project/x", @"C:\<outside>\Users\me\project\x")]

@@ -59,7 +59,7 @@ internal sealed partial class WindowsPaths(string temporaryFolder) : PathStyle
             [var drive, ':', .. var rest] when char.IsAsciiLetter(drive) => Fold(folder).StartsWith(Fold(text[..2])) ? $"{Portable(folder)}/{rest}" : $"/{drive}/{rest}",
             _ => $"{Portable(folder)}/{text}",
         };
-        return Names(start.Split('/').Select(name => name.Split(':')[0])) switch
+        return Names(start.Split('/')) switch
         {
             ["cygdrive", [var drive], .. var rest] when char.IsAsciiLetter(drive) => OnDrive(drive, rest),
             ["proc", "cygdrive", [var drive], .. var rest] when char.IsAsciiLetter(drive) => OnDrive(drive, rest),
@@ -94,7 +94,7 @@ internal sealed partial class WindowsPaths(string temporaryFolder) : PathStyle
 
     private static string OnDrive(char drive, string[] names) => $@"{char.ToUpperInvariant(drive)}:\{string.Join('\\', names)}";
 
-    /// <summary>Windows and Git Bash take <c>..</c> by the text. Windows also drops dots and spaces from the end of a name.</summary>
+    /// <summary>Windows and Git Bash take <c>..</c> by the text. Only then does a name lose its stream, and the dots and spaces at its end.</summary>
     private static string[] Names(IEnumerable<string> written)
     {
         List<string> names = [];
@@ -104,13 +104,13 @@ internal sealed partial class WindowsPaths(string temporaryFolder) : PathStyle
             {
                 names.RemoveAt(names.Count - 1);
             }
-            else if (name.TrimEnd('.', ' ') is not "" and var kept)
+            else if (name is not ("" or "." or ".."))
             {
-                names.Add(Device().IsMatch(kept) ? $"<{kept}>" : kept);
+                names.Add(name);
             }
         }
 
-        return [.. names];
+        return [.. names.Select(name => name.Split(':')[0].TrimEnd('.', ' ')).Where(name => name is not "").Select(name => Device().IsMatch(name) ? $"<{name}>" : name)];
     }
 
     private bool IsOnShareOf(string slashed, string folder) => Slashed(folder).Split('/') is ["", "", var server, var share, ..] && Below($"//{server}/{share}", slashed) is not null;

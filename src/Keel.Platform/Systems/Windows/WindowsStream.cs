@@ -69,16 +69,7 @@ internal sealed unsafe class WindowsStream : IStandardStream
     private byte[] ReadBytes()
     {
         var bytes = stackalloc byte[BufferBytes];
-        int count;
-        bool isOpen;
-
-        // A pipe also passes on a write of nothing, which is not its end.
-        do
-        {
-            isOpen = ReadFile(_handle, bytes, BufferBytes, out count, 0) != 0;
-        }
-        while (isOpen && count == 0 && GetFileType(_handle) == FILE_TYPE_PIPE);
-
+        _ = ReadFile(_handle, bytes, BufferBytes, out var count, 0);
         return new ReadOnlySpan<byte>(bytes, count).ToArray();
     }
 
