@@ -93,7 +93,7 @@ export class AuditView {
   }
 
   #fixer(scope: AuditScope): Fixer {
-    if (this.#status?.model === null) return "Fixing needs a model. Run keel in a terminal to set one up.";
+    if (this.#status?.model === null) return "Fixing needs a model. Set a provider's key, and start keel web again.";
     if (this.#status?.readOnly) return "This server only reads. To fix findings, start it with --permission-mode ask.";
     return async ({ id }) => this.openSession((await this.client.fixFinding(id, scope)).id);
   }
