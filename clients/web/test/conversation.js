@@ -75,11 +75,10 @@ export const conversation = {
     assert.match(await page.evaluate(() => navigator.clipboard.readText()), /^const answer = "forty-two"; \/\/ (long ){40}$/);
 
     const content = Array.from({ length: 1100 }, (_, index) => `line ${index + 1}\n`).join("");
-    visit.script({ ...call("Write", { file_path: "long.txt", content }), text: "*plain* ".repeat(1100) });
+    visit.script(call("Write", { file_path: "long.txt", content }));
     await say(page, "Go on at length.");
     await press(page, "100 more lines. Show the next");
     assert.equal(await page.locator("ins").last().innerText(), "line 1100");
-    await sees(page, "*plain* *plain*");
   },
 
   async steering(visit) {

@@ -3,6 +3,9 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { pausingCommand } from "./conversation.js";
 import { becomes, call, ends, press, request, say, sees } from "./visit.js";
 
+/** A headless browser never hides a page by itself. @type {(page: import("./visit.js").Page, hidden: boolean) => Promise<boolean>} */
+const setHidden = (page, hidden) => page.evaluate((value) => Object.defineProperty(document, "hidden", { value, configurable: true }).dispatchEvent(new Event("visibilitychange")), hidden);
+
 /** @type {import("./visit.js").Behaviours} */
 export const recovery = {
   async reload(visit) {
@@ -18,7 +21,11 @@ export const recovery = {
 
     const other = await visit.open(await visit.newLink());
     await other.getByRole("list", { name: "Waiting for you" }).getByRole("link").click();
+    await setHidden(page, true);
     await press(other, "Allow");
+    await ends(other, "The typo is dealt with.");
+    assert.equal(await request(page, "Allow this edit?").count(), 1);
+    await setHidden(page, false);
     await ends(page, "The typo is dealt with.");
     assert.equal(await request(page, "Allow this edit?").count(), 0);
     assert.equal(readFileSync("notes.txt", "utf8"), "Hello world\n");
@@ -57,5 +64,14 @@ export const recovery = {
     await banner.waitFor({ state: "hidden" });
     assert.deepEqual(await page.locator(".answer .markdown").allTextContents(), ["Before the cut.", "After the cut."]);
     assert(await before.evaluate((node) => node.isConnected), "The stream was taken up, not the whole transcript again.");
+
+    // Closing the session discards its events, as a restart of Keel would.
+    visit.relay.cut();
+    await visit.api("DELETE", `/api${new URL(page.url()).hash.slice(1)}`);
+    visit.relay.mend();
+    await becomes(() => before.evaluate((node) => node.isConnected), false);
+    await say(page, "Say hello.");
+    await ends(page, "café");
+    assert.deepEqual(await page.locator(".answer .markdown").allTextContents(), ["Before the cut.", "After the cut.", "Hello there, café."]);
   },
 };

@@ -5,19 +5,9 @@ import { icon } from "./icons";
 import { reveal } from "./visible";
 
 const maxParsed = 200_000;
-const maxParagraph = 8000;
 const redrawMs = 50;
 const headings = ["h2", "h2", "h3", "h4", "h5", "h6"] as const;
 const entities = new Map(Object.entries({ amp: "&", lt: "<", gt: ">", quot: '"', apos: "'", nbsp: "\u00a0", mdash: "—", ndash: "–", hellip: "…", copy: "©", rarr: "→", larr: "←", times: "×" }));
-
-/** Some text takes quadratic time to read for links and emphasis, so a paragraph past the cap is left plain. */
-class BoundedLexer extends Lexer {
-  override inlineTokens(text: string, tokens: Token[] = []): Token[] {
-    if (text.length <= maxParagraph) return super.inlineTokens(text, tokens);
-    tokens.push({ type: "escape", raw: text, text });
-    return tokens;
-  }
-}
 
 /** Markdown that may still be arriving. Blocks that did not change keep their nodes, and so the reader's selection. */
 export class Markdown {
@@ -55,7 +45,7 @@ export class Markdown {
   }
 
   #draw(): void {
-    const tokens = new BoundedLexer({ gfm: true, breaks: true }).lex(this.#text);
+    const tokens = Lexer.lex(this.#text, { gfm: true, breaks: true });
     const definitions = Object.keys(tokens.links).length;
     const blocks = tokens.filter(({ type }) => type !== "space" && type !== "def").map((token, index) => {
       const key = `${definitions} ${token.raw}`;
