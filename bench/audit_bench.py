@@ -27,7 +27,7 @@ from pathlib import Path
 from typing import Any
 
 import audit_scores as scores
-from peer_bench import isolate
+from isolation import isolate
 
 HERE = Path(__file__).resolve().parent
 DEADLINE_SECONDS = 300

@@ -22,7 +22,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from peer_bench import isolate
+from isolation import isolate
 
 Row = tuple[str, int, list[str]]  # what, how many cases, those that disagree
 

@@ -17,8 +17,9 @@ import sys
 import tempfile
 from pathlib import Path
 
-from mock_model import MockModel, Step
-from peer_bench import isolate
+from isolation import isolate
+from mock_model import MockModel
+from mock_replies import Step
 
 LINES, EDITS, TARGET_MS = 1000, 30, 50
 

@@ -21,8 +21,9 @@ import tempfile
 import time
 from pathlib import Path
 
-from mock_model import MockModel, Step
-from peer_bench import isolate
+from isolation import isolate
+from mock_model import MockModel
+from mock_replies import Step
 
 SESSIONS, LOG_BYTES, FILES, EDITS, RUNS = 10_000, 10**9, 10_000, 30, 9
 TARGET_RATIO, TARGET_MIB = 10, 100

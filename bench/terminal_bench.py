@@ -23,8 +23,10 @@ import time
 from dataclasses import replace
 from pathlib import Path
 
+from isolation import descendants, end_descendants, isolate, tree_rss_mib
 from mock_model import MockModel
-from peer_bench import CLAUDE, KEY, PEERS, Bench, Peer, descendants, end_descendants, isolate, tree_rss_mib
+from peer_bench import KEY, Bench
+from peers import CLAUDE, PEERS, Peer
 
 SETTLE_S, IDLE_S, LIMIT_S = 2, 3, 30
 TARGETS = {"prompt ms": 1 / 4, "idle MiB": 1 / 3}

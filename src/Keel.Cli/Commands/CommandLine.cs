@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.CommandLine.Invocation;
 using System.CommandLine.Parsing;
 using Keel.Platform;
 using Keel.Platform.Files;
@@ -11,18 +12,12 @@ internal static class CommandLine
 {
     public static async Task<int> RunAsync(string[] args, CancellationToken cancel)
     {
-        var global = new GlobalOptions();
-        var root = new AgentCommand(global).Build();
-        Array.ForEach([new AuditCommand(global, isGate: false).Build(), new AuditCommand(global, isGate: true).Build(), new RulesCommand().Build(), new SbomCommand(global).Build()], root.Subcommands.Add);
-        root.Subcommands.Add(new Command("permissions", "See why a call is allowed or refused.") { new ExplainCommand(global).Build(), new DecisionsCommand(global).Build() });
-        Array.ForEach([new TrustCommand(global).Build(), new AuthCommand(global).Build(), new ModelsCommand(global).Build(), new DoctorCommand(global).Build()], root.Subcommands.Add);
-        Array.ForEach([new SessionsCommand(global).Build(), new AgentCommand(global).BuildResume(), new RewindCommand(global).Build(), new ExportCommand(global).Build()], root.Subcommands.Add);
-        Array.ForEach([new ImportCommand(global).Build(), new WorktreeCommand(global).Build(), new CleanupCommand(global).Build()], root.Subcommands.Add);
-        Array.ForEach([new ConfigCommand(global).Build(), new McpCommand(global).Build()], root.Subcommands.Add);
-        Array.ForEach([new ServeCommand(global, isWeb: true).Build(), new ServeCommand(global, isWeb: false).Build(), new DaemonCommand(global).Build(), new HeadlessCommand(global).Build(), new AcpCommand(global).Build()], root.Subcommands.Add);
-        root.Subcommands.Add(Alias("help", "Show this help, or a command's.", words => root.Parse([.. words, "--help"]).Invoke()));
-        root.Subcommands.Add(Alias("version", "Show the version.", _ => root.Parse("--version").Invoke()));
-        global.AddTo(root);
+        var root = Build();
+        if (args is [CompletionCommand.Query, .. var words])
+        {
+            Output.Data(string.Concat(CompletionCommand.Suggest(root, words).Select(word => $"{word}\n")));
+            return ExitCode.Success;
+        }
 
         // A command's help would list the prompt among its own arguments.
         root.Arguments[0].Hidden = args is [var first, _, ..] && root.Subcommands.Any(command => command.Name == first);
@@ -51,12 +46,24 @@ internal static class CommandLine
         }
     }
 
-    private static Command Alias(string name, string description, Func<string[], int> run)
+    private static RootCommand Build()
     {
-        var words = new Argument<string[]>("COMMAND") { Hidden = true };
-        var command = new Command(name, description) { words };
-        command.SetAction(parsed => run(parsed.GetValue(words) ?? []));
-        return command;
+        var global = new GlobalOptions();
+        var (root, version) = (new AgentCommand(global).Build(), new Command("version", "Show the version."));
+        version.Action = root.Options.OfType<VersionOption>().Single().Action = new ShowVersion();
+        Command[] commands =
+        [
+            new AuditCommand(global, isGate: false).Build(), new AuditCommand(global, isGate: true).Build(), new RulesCommand().Build(), new SbomCommand(global).Build(),
+            new("permissions", "See why a call is allowed or refused.") { new ExplainCommand(global).Build(), new DecisionsCommand(global).Build() },
+            new TrustCommand(global).Build(), new AuthCommand(global).Build(), new ModelsCommand(global).Build(), new DoctorCommand(global).Build(),
+            new SessionsCommand(global).Build(), new AgentCommand(global).BuildResume(), new RewindCommand(global).Build(), new ExportCommand(global).Build(),
+            new ImportCommand(global).Build(), new WorktreeCommand(global).Build(), new CleanupCommand(global).Build(), new ConfigCommand(global).Build(), new McpCommand(global).Build(),
+            new ServeCommand(global, isWeb: false).Build(), new ServeCommand(global, isWeb: true).Build(), new DaemonCommand(global).Build(), new HeadlessCommand(global).Build(), new AcpCommand(global).Build(),
+            new UpdateCommand().Build(), CompletionCommand.Build(), HelpCommand.Build(root), version,
+        ];
+        Array.ForEach(commands, root.Subcommands.Add);
+        global.AddTo(root);
+        return root;
     }
 
     /// <summary>The parser takes an unknown option for a prompt, path or rule, which would hide a slip such as <c>--disalowedTools</c>.</summary>
@@ -75,6 +82,18 @@ internal static class CommandLine
         if (parsed.Errors is [var first, ..])
         {
             throw new UsageException($"{first.Message.ReplaceLineEndings("").Replace('\t', ' ').TrimEnd('.')}. {help}");
+        }
+    }
+
+    /// <summary>The library would show the assembly's version, and not the release's.</summary>
+    private sealed class ShowVersion : SynchronousCommandLineAction
+    {
+        public override bool ClearsParseErrors => true;
+
+        public override int Invoke(ParseResult parseResult)
+        {
+            Output.Data($"{Product.Version}\n");
+            return ExitCode.Success;
         }
     }
 }

@@ -10,6 +10,7 @@ internal sealed class PermissionOptions
     {
         Description = "ask, plan, acceptEdits, auto, dontAsk, deny or bypassPermissions (KEEL_PERMISSION_MODE).",
         HelpName = "MODE",
+        CompletionSources = { _ => Enum.GetValues<PermissionMode>().Select(mode => new System.CommandLine.Completions.CompletionItem(mode.Name())) },
     };
 
     private readonly Option<string[]> _allowed = Rules("--allowedTools", "--allowed-tools", "Allow rules, such as Edit \"Bash(npm test *)\".");

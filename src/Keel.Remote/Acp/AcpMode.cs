@@ -43,7 +43,7 @@ public sealed class AcpMode(RemoteHost host)
 
     private static Prompt PromptOf(List<Fields> blocks)
     {
-        List<string> texts = [], files = [];
+        List<string> texts = [], attached = [], files = [];
         foreach (var block in blocks)
         {
             var resource = block.Text("type") == "resource" ? block.Object("resource") : block;
@@ -51,14 +51,14 @@ public sealed class AcpMode(RemoteHost host)
             texts.Add(block.Text("type") switch
             {
                 "text" => block.Text("text") ?? "",
-                "resource" when resource.Text("text") is { } text => $"\n<attached from={JsonWriting.Quote(resource.Required("uri"))}>\n{text}\n</attached>\n",
                 "resource" or "resource_link" => $" {path ?? resource.Required("uri")} ",
                 var type => throw new RefusalException(400, $"Keel takes text and files in a prompt, not '{type}'. Save it, and mention the file."),
             });
+            attached.AddRange(resource.Text("uri") is { } source && resource.Text("text") is { } text ? [$"\n\n<attached from={JsonWriting.Quote(source)}>\n{text}\n</attached>"] : []);
             files.AddRange(File.Exists(path) && resource.Text("text") is null ? [path] : []);
         }
 
-        return string.Concat(texts).Trim() is { Length: > 0 } whole ? Prompt.WithFiles(whole, files) : throw new RefusalException(400, "The prompt is empty.");
+        return string.Concat(texts).Trim() is { Length: > 0 } whole ? Prompt.WithFiles(whole + string.Concat(attached), files) with { Typed = whole } : throw new RefusalException(400, "The prompt is empty.");
     }
 
     private static DataNode? ServersOf(List<Fields> servers) => servers is [] ? null : JsonData.Parse(JsonWriting.ToText(json =>

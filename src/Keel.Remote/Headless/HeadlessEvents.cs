@@ -70,7 +70,7 @@ internal sealed class HeadlessEvents(TimeProvider time)
                 json.StringArray("already_allowed", []);
                 json.WriteString("reason", call.Reason);
                 json.Optional("diff", call.Preview?.Diff);
-                json.StringArray("findings", call.Preview?.Findings ?? []);
+                json.StringArray("findings", call.Findings());
                 json.StringArray("rules", call.Suggested);
                 break;
             case AgentEvent.Question question:

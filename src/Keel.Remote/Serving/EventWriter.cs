@@ -88,7 +88,7 @@ internal sealed class EventWriter(LiveSession session, Journal journal)
             case AgentEvent.ApprovalNeeded call:
                 json.Members(("id", call.Call.CallId), ("tool", call.Tool), ("subject", call.Subject), ("reason", call.Reason), ("diff", call.Preview?.Diff));
                 json.Element("input", call.Call.Input());
-                json.StringArray("findings", (call.Preview?.Findings ?? []).Select(line => line.TrimStart('-', ' ')));
+                json.StringArray("findings", call.Findings());
                 json.StringArray("rules", call.Suggested);
                 break;
             case AgentEvent.Question question:

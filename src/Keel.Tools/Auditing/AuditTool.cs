@@ -25,7 +25,7 @@ internal sealed class AuditTool(Workspace workspace) : Tool(
             using var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancel);
             deadline.CancelAfter(Limit);
             var result = new Auditor(EditAudit.BookFor(configuration)).Run(new AuditOptions(path.Real, configuration.LegacyEncoding, configuration.UserIgnoreFile), (_, _) => { }, deadline.Token);
-            var shown = result.Findings.Where(finding => !finding.Flow.Select(step => step.Place).Append(finding.Place).Any(place => workspace.Hides(Locate(place), isFolder: false))).ToList();
+            var shown = result.Open.Where(finding => !finding.Flow.Select(step => step.Place).Append(finding.Place).Any(place => workspace.Hides(Locate(place), isFolder: false))).ToList();
             var lines = shown.ConvertAll(finding => EditAudit.Describe(finding with { Place = finding.Place with { Path = workspace.Show(Locate(finding.Place)) } }));
             return Task.FromResult(new ToolReply($"{Summary.Of(result with { Findings = shown })}\n{BoundedText.List(lines, MaxFindings, "Audit a smaller folder.")}".TrimEnd()));
 

@@ -1,0 +1,56 @@
+#!/usr/bin/env python3
+"""Print every figure of docs/benchmarks.md, each beside its peer.
+
+    run_all.py PEERS CLONES [--only peer,grep]
+
+PEERS is where the peers are kept; those that are missing are first installed there from npm. CLONES holds the
+repositories that the page names. It needs artifacts/keel and ripgrep.
+It exits with 1 if a part failed or missed its aim.
+"""
+
+from __future__ import annotations
+
+import argparse
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+HERE = Path(__file__).resolve().parent
+PACKAGES = {"claude": "@anthropic-ai/claude-code@2.1.353", "codex": "@openai/codex@0.177.3",
+            "pi": "@mariozechner/pi-coding-agent@0.73.1", "ast-grep": "@ast-grep/cli@0.51.3"}
+
+
+def install(peers: Path) -> None:
+    for folder, package in PACKAGES.items():
+        if not (peers / folder / "node_modules").exists():
+            subprocess.run(["npm", "install", "--ignore-scripts", "--prefix", peers / folder, package],
+                           check=True, stdout=sys.stderr, timeout=900)
+    (peers / "keel").mkdir(exist_ok=True)
+    shutil.copy(HERE.parent / "artifacts/keel", peers / "keel")
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
+    parser.add_argument("peers", type=Path, metavar="PEERS")
+    parser.add_argument("clones", type=Path, metavar="CLONES")
+    parser.add_argument("--only", help="parts, separated by commas")
+    args = parser.parse_args()
+    install(args.peers)
+    parts: dict[str, list[str | Path]] = {
+        "peer": [args.peers, "--only", "keel,claude,codex-native,pi"], "terminal": [args.peers],
+        "edit": [], "session": [], "server": [], "grep": [args.clones],
+        "audit": [args.clones, "--ast-grep", next(args.peers.glob("ast-grep/node_modules/@ast-grep/cli-*/ast-grep"))],
+        "dependency": [args.clones],
+    }
+    if not set(chosen := args.only.split(",") if args.only else list(parts)) <= set(parts):
+        parser.error(f"--only takes: {', '.join(parts)}")
+    failed = False
+    for name in chosen:
+        print(f"\n## {name}_bench.py\n", flush=True)
+        failed |= subprocess.run([sys.executable, "-B", HERE / f"{name}_bench.py", *parts[name]]).returncode != 0
+    return int(failed)
+
+
+if __name__ == "__main__":
+    sys.exit(main())

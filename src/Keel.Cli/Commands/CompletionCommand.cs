@@ -1,0 +1,31 @@
+using System.CommandLine;
+using Keel.Platform.Text;
+
+namespace Keel.Cli.Commands;
+
+/// <summary><c>keel completion SHELL</c>. Each script asks the binary, so none goes stale with an update.</summary>
+internal static class CompletionCommand
+{
+    /// <summary>Followed by the words so far, the last of which is to be completed.</summary>
+    public const string Query = "__complete";
+
+    public static Command Build()
+    {
+        var shell = new Argument<string>("SHELL").AcceptOnlyFromAmong("bash", "zsh", "fish", "powershell");
+        Command command = new("completion", "Print the script that completes Keel's commands and flags in a shell.") { shell };
+        command.SetAction(parsed => Output.Data(EmbeddedText.Read(typeof(CompletionCommand), $"keel.{parsed.GetValue(shell)!.Replace("powershell", "ps1")}")));
+        return command;
+    }
+
+    /// <summary>With none, the shell offers file names.</summary>
+    public static IEnumerable<string> Suggest(Command root, string[] words)
+    {
+        var (typed, command) = (words.LastOrDefault("").Trim(), words.SkipLast(1).Aggregate(root, (known, word) => known.Subcommands.FirstOrDefault(below => below.Name == word) ?? known));
+        var options = command.Options.Union(root.Options.Where(option => option.Recursive)).Where(option => !option.Hidden).ToList();
+        var valued = options.Find(option => option.Arity.MinimumNumberOfValues > 0 && words is [.., var before, _] && (option.Name == before || option.Aliases.Contains(before)));
+        var known = valued is not null ? ChoicesOf(valued) : typed.StartsWith('-') ? options.Select(option => option.Name) : command.Subcommands.Select(below => below.Name).Concat(command.Arguments.SelectMany(ChoicesOf));
+        return known.Where(word => word.StartsWith(typed)).Order();
+    }
+
+    public static IEnumerable<string> ChoicesOf(Symbol symbol) => symbol is Option<bool> ? [] : symbol.GetCompletions(System.CommandLine.Completions.CompletionContext.Empty).Select(item => item.Label);
+}
