@@ -53,9 +53,9 @@ export async function failures(): Promise<void> {
   const attempts: unknown[] = [];
   const down = new KeelClient({ reconnectMs: 250, fetch: url => Promise.reject(new TypeError(`attempt ${attempts.push(url)}`)) });
   await assert.rejects(down.prompt("Say hello."), { code: "connection", message: /keel serve/ });
-  assert.equal(attempts.length, 1);
+  assert.deepEqual(attempts.splice(0), [`${down.url}/api/prompt`]);
   await assert.rejects(down.follow("some").next(), { code: "connection" });
-  assert.ok(attempts.length > 2);
+  assert.ok(attempts.length > 1);
 
   await assert.rejects(new KeelClient({ fetch: () => Promise.resolve(new Response("<html>")) }).status(), { code: "protocol" });
   await assert.rejects(new KeelClient({ token: "se\ncret" }).status(), (error: Error) => /Authorization/.test(error.message) && !/cret/.test(error.message));
