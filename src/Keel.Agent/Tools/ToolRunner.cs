@@ -16,6 +16,9 @@ namespace Keel.Agent.Tools;
 /// </summary>
 public sealed class ToolRunner(Toolbox box, Admission admission, HookRunner hooks, User user, Checkpoints checkpoints)
 {
+    /// <summary>How the result of a call that was not permitted begins.</summary>
+    public const string Refusal = "Permission denied";
+
     private const int MaxParallelCalls = 10;
 
     public Toolbox Box => box;
@@ -83,8 +86,8 @@ public sealed class ToolRunner(Toolbox box, Admission admission, HookRunner hook
             var judged = await admission.JudgeAsync(tool, call, isUsers, report, cancel);
             return (judged, judged.Verdict.Decision switch
             {
-                Decision.Ask => $"Permission denied: this needs the user's approval because {judged.Verdict.Reason}, and nobody can be asked in this session.",
-                Decision.Deny => $"Permission denied because {judged.Verdict.Reason}.",
+                Decision.Ask => $"{Refusal}: this needs the user's approval because {judged.Verdict.Reason}, and nobody can be asked in this session.",
+                Decision.Deny => $"{Refusal} because {judged.Verdict.Reason}.",
                 _ => null,
             });
         }

@@ -29,7 +29,8 @@ internal sealed class HeadlessCommand(GlobalOptions global)
         var choice = new SessionChoice(parsed.GetValue(_resume), parsed.GetValue(_continue), Picks: false, Forks: false, GoesToItsFolder: false).Checked();
         var folder = Directory.Exists(given) ? Path.GetFullPath(given) : throw new UsageException($"--session-dir {given} is not a folder.");
         (folder, var worktree) = parsed.GetResult(_worktree) is null ? (folder, null) : await choice.EnterAsync(global.Read(parsed, host.Flags, folder, _ => { }), parsed.GetValue(_worktree), cancel);
-        await new HeadlessMode(host, folder, worktree).RunAsync(choice.Find(new SessionStore(global.Read(parsed, host.Flags, folder, _ => { }), TimeProvider.System)), cancel);
+        await using var mode = new HeadlessMode(host, folder, worktree);
+        await mode.RunAsync(choice.Find(new SessionStore(global.Read(parsed, host.Flags, folder, _ => { }), TimeProvider.System)), cancel);
         return ExitCode.Success;
     }
 }

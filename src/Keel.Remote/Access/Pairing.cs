@@ -1,5 +1,4 @@
 using Keel.Platform.Documents;
-using Keel.Platform.Files;
 using QRCoder;
 
 namespace Keel.Remote.Access;

@@ -22,7 +22,7 @@ public static class Tokens
             PrivateFile.Write(file, Encoding.ASCII.GetBytes($"{New("keel1_")}\n"));
         }
 
-        return !OperatingSystem.IsWindows() && (FileStatus.Of(ResolvedPath.Resolve(file)).Mode & 0b111_111) != 0 ? throw new UsageException($"Others can read {file}. Delete it, and Keel will make a new token.")
+        return PrivateFile.IsOpenToOthers(ResolvedPath.Resolve(file)) ? throw new UsageException($"Others can read {file}. Delete it, and Keel will make a new token.")
             : TextFile.Read(file, 4 * ByteSize.KiB, null).Text.Trim() is { Length: >= MinLength } token && token.All(c => c is > ' ' and <= '~') ? token
             : throw new UsageException($"{file} does not hold a token of at least {MinLength} ASCII characters. Delete it, and Keel will make one.");
     }

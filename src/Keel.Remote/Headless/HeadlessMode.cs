@@ -9,7 +9,7 @@ using Keel.Settings.Providers;
 namespace Keel.Remote.Headless;
 
 /// <summary><c>keel headless</c>: one session, driven by lines of JSON.</summary>
-public sealed class HeadlessMode(RemoteHost host, string folder, Worktree? worktree)
+public sealed class HeadlessMode(RemoteHost host, string folder, Worktree? worktree) : IAsyncDisposable
 {
     private readonly HeadlessEvents _events = new(TimeProvider.System);
     private LiveSession? _session;
@@ -20,28 +20,23 @@ public sealed class HeadlessMode(RemoteHost host, string folder, Worktree? workt
     public async Task RunAsync(StoredSession? stored, CancellationToken cancel)
     {
         await OpenAsync(stored);
-        try
+        foreach (var line in JsonLines.Read(cancel))
         {
-            foreach (var line in JsonLines.Read(cancel))
+            try
             {
-                try
-                {
-                    await ObeyAsync(line(), cancel);
-                }
-                catch (Exception error) when (!cancel.IsCancellationRequested && RefusalException.From(error) is var refusal)
-                {
-                    HeadlessEvents.Reply("error", ("message", refusal.Message), ("code", refusal.Code));
-                }
+                await ObeyAsync(line(), cancel);
             }
+            catch (Exception error) when (!cancel.IsCancellationRequested && RefusalException.From(error) is var refusal)
+            {
+                HeadlessEvents.Reply("error", ("message", refusal.Message), ("code", refusal.Code));
+            }
+        }
 
-            Session.StopAsking();
-            await Session.RestAsync(cancel);
-        }
-        finally
-        {
-            await Session.DisposeAsync();
-        }
+        Session.StopAsking();
+        await Session.RestAsync(cancel);
     }
+
+    public ValueTask DisposeAsync() => _session?.DisposeAsync() ?? default;
 
     private static bool Allows(Fields command, string yes) => command.Required("action") switch
     {

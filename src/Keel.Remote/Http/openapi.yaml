@@ -270,6 +270,7 @@ components:
         input: {type: object}
         output: {type: string, description: At most 16,000 characters.}
         isError: {type: boolean}
+        refused: {type: boolean}
     Place:
       type: object
       required: [path, line, column, end_line, end_column, code]

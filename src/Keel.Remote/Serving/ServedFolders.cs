@@ -20,7 +20,7 @@ internal sealed class ServedFolders(IReadOnlyList<string> roots, KeelPaths paths
         : throw new RefusalException(403, $"{path} is outside the served folders ({string.Join(", ", Roots)}). Start Keel with --dir to serve another.");
 
     /// <summary>A worktree that Keel made stands for the checkout that it came from.</summary>
-    public bool Holds(string? folder) => folder is not null && ResolvedPath.Resolve(folder) is var real && (Roots.Any(root => Paths.IsWithin(root, real))
+    public bool Holds(string? folder) => folder is not null && ResolvedPath.Resolve(folder) is var real && (Roots.Any(root => Paths.IsSurelyWithin(root, real))
         || (Paths.IsWithin(paths.WorktreesDir, real) && GitRepository.Find(real) is { } worktree && Paths.IsWithin(paths.WorktreesDir, worktree.Root)
-            && Roots.Any(root => Paths.IsWithin(root, Path.Join(worktree.MainRoot, Paths.Below(worktree.Root, real))))));
+            && Roots.Any(root => Paths.IsSurelyWithin(root, Path.Join(worktree.MainRoot, Paths.Below(worktree.Root, real))))));
 }
