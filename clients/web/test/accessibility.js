@@ -1,6 +1,5 @@
 import assert from "node:assert/strict";
 import { existsSync, readFileSync } from "node:fs";
-import axe from "axe-core";
 import { writeFlawedApp } from "./audit.js";
 import { richReply } from "./conversation.js";
 import { becomes, call, ends, phone, press, request, say, sees } from "./visit.js";
@@ -9,7 +8,7 @@ import { becomes, call, ends, phone, press, request, say, sees } from "./visit.j
 
 /** @type {(page: Page, screen: string) => Promise<void>} */
 async function isAccessible(page, screen) {
-  if (await page.evaluate(() => !("axe" in window))) await page.evaluate(axe.source);
+  if (await page.evaluate(() => !("axe" in window))) await page.evaluate(readFileSync(new URL(import.meta.resolve("axe-core/axe.min.js")), "utf8"));
   for (const colorScheme of /** @type {const} */ (["light", "dark"])) {
     await page.emulateMedia({ colorScheme, reducedMotion: "reduce" });
     const { violations } = await page.evaluate(() => window.axe.run({ preload: false, resultTypes: ["violations"] }));
@@ -42,7 +41,7 @@ async function tour(visit, page, check) {
     { text: "Toured." });
   await say(page, long);
   await request(page, "Allow this edit?").waitFor();
-  for (const summary of await page.locator("summary").all()) await summary.click();
+  for (const summary of await page.locator("summary:visible").all()) await summary.click();
   await check(page, "approval");
   await press(page, "Refuse");
   await ends(page, "Toured.");

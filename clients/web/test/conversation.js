@@ -57,6 +57,7 @@ export const conversation = {
     const other = await visit.open(await visit.newLink());
     await other.getByRole("link", { name: "Say hello." }).click();
     await sees(other, "You chose blue.");
+    await sees(other, "Refused");
     await say(other, "What came first?");
     await ends(other, "First you said: say hello");
   },

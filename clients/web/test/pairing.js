@@ -66,7 +66,7 @@ export const pairing = {
   },
 
   async install(visit) {
-    const page = await visit.open();
+    const page = await visit.openInProfile();
     await say(page, "Say hello.");
     await ends(page, "café");
     await page.evaluate(() => navigator.serviceWorker.ready.then(() => undefined));

@@ -12,6 +12,7 @@ import { Relay } from "./relay.js";
 /** @typedef {{ text?: string, reasoning?: string, calls?: { name: string, arguments: string }[] }} Reply */
 
 const deadlineMs = 40_000;
+const slowToStart = "InitialWebUI,WebUIReloadButton,WebUIOmniboxPopup,WebUIOmniboxAimPopup,PreloadTopChromeWebUI,SpareRendererForSitePerProcess,PaintHolding,OptimizationHints";
 const { KEEL_URL: url = "", KEEL_LINK: link = "", KEEL_TOKEN: token = "" } = process.env;
 
 export const phone = { viewport: { width: 390, height: 844 }, isMobile: true, hasTouch: true };
@@ -25,29 +26,45 @@ export class Visit {
   relay = new Relay(url, false);
   #proxy = new Relay(url, true);
   #replies = 0;
-  /** @type {string[]} */
-  #arguments = [];
-  /** @type {import("playwright-core").BrowserContext | undefined} */
-  #profile;
+  /** @type {import("playwright-core").LaunchOptions} */
+  #launch = {};
+  /** @type {import("playwright-core").Browser | null} */
+  #browser = null;
   /** @type {Page | undefined} */
   #latest;
 
   static async begin() {
     const visit = new Visit();
     const rules = `MAP ${new URL(url).host} ${await visit.relay.listen()}, MAP keel.test ${await visit.#proxy.listen()}, MAP * ~NOTFOUND`;
-    visit.#arguments = ["--disable-background-networking", "--disable-gpu", "--no-proxy-server", "--ignore-certificate-errors", `--host-resolver-rules=${rules}`];
+    visit.#launch = {
+      executablePath: execFileSync("sh", ["-c", "command -v chromium"], { encoding: "utf8" }).trim(),
+      args: ["--disable-background-networking", "--disable-gpu", "--no-proxy-server", "--ignore-certificate-errors", `--host-resolver-rules=${rules}`, `--disable-features=${slowToStart}`],
+    };
     return visit;
   }
 
   /**
-   * Opens an address on a device with storage of its own. The first has a real profile, as installing needs.
+   * Opens an address on a device with storage of its own.
    * @param {string} address
    * @param {import("playwright-core").BrowserContextOptions} options
    */
   async open(address = link, options = {}) {
-    const executablePath = execFileSync("sh", ["-c", "command -v chromium"], { encoding: "utf8" }).trim();
-    const context = await this.#profile?.browser()?.newContext(options)
-      ?? (this.#profile = await chromium.launchPersistentContext(join(homedir(), "profile"), { ...options, executablePath, args: this.#arguments }));
+    this.#browser ??= await chromium.launch(this.#launch);
+    return this.#watch(await this.#browser.newContext(options), address);
+  }
+
+  /** Opens the link in a lasting profile, since a private window installs nothing. */
+  async openInProfile() {
+    const context = await chromium.launchPersistentContext(join(homedir(), "profile"), this.#launch);
+    this.#browser = context.browser();
+    return this.#watch(context, link);
+  }
+
+  /**
+   * @param {import("playwright-core").BrowserContext} context
+   * @param {string} address
+   */
+  async #watch(context, address) {
     context.setDefaultTimeout(deadlineMs);
     context.on("weberror", (error) => this.faults.push(String(error.error().stack)));
     context.on("request", (request) => { if (new URL(request.url()).origin !== new URL(address).origin) this.faults.push(`A request to ${request.url()}`); });
@@ -85,7 +102,7 @@ export class Visit {
   }
 
   async end() {
-    await this.#profile?.close();
+    await this.#browser?.close();
     this.relay.close();
     this.#proxy.close();
   }
