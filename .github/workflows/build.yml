@@ -37,13 +37,12 @@ jobs:
         with: {node-version: 22}
       - uses: actions/setup-python@v5
         with: {python-version: '3.12'}
-      - run: scripts/publish "-p:Version=${TAG#v}"
+      - run: scripts/pack "-p:Version=${TAG#v}"
       - name: Package it, and try what was packaged
         run: |
           printf '%s\n' "$PUBLIC_KEY" >artifacts/public.pem
           python packaging/release.py package "artifacts/keel$SUFFIX" --version "${TAG#v}" --platform "$TARGET" ${FEED:+--feed "$FEED" --public-key artifacts/public.pem}
           python packaging/smoke.py "artifacts/release/keel-${TAG#v}-$TARGET$SUFFIX"
-          scripts/pack "-p:Version=${TAG#v}"
           cp artifacts/tool/*.nupkg artifacts/release
       - if: matrix.platform == 'win-x64'
         name: Build the installer

@@ -102,6 +102,7 @@ export interface ToolMessage {
   input?: JsonObject;
   output?: string;
   isError?: boolean;
+  refused?: boolean;
 }
 
 export type Outcome = "completed" | "cancelled" | "failed" | "step_limit" | "over_budget";

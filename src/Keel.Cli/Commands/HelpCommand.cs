@@ -18,7 +18,7 @@ internal static class HelpCommand
     {
         var page = new StringBuilder("# Commands\n\nThis page is what `keel help --markdown` prints. Data goes to stdout, and progress and errors to stderr. The exit code is 0 for\n"
             + "success, 1 for a failed run or gate, 2 for wrong usage or configuration, and 130 for an interrupt.\n\nEvery command takes these:\n\n");
-        page.Append(Table(root.Options.Where(option => option.Recursive).Select(Row)));
+        page.Append(Table(root.Options.Where(option => option is { Recursive: true, Hidden: false }).Select(Row)));
         Describe(page, root, "keel", []);
         Output.Data(page.ToString());
         return ExitCode.Success;

@@ -30,7 +30,7 @@ public sealed class ManualTests
         foreach (var example in examples)
         {
             world.Write("~/.config/keel/config.yaml", example);
-            world.Keel("permissions", "explain", "Read", "a").Exits(0);
+            world.Keel("permissions", "explain", "Bash(ls)").Exits(0);
         }
 
         Assert.Equal([.. examples.Select(_ => true), false, false], Fit(world, [.. examples, "modle: a/b", "providers: {a: {type: soap}}"]));

@@ -81,6 +81,7 @@ class Message:
     input: dict[str, Any] | None = None
     output: str | None = None
     is_error: bool = False
+    refused: bool = False
 
 
 @dataclass(frozen=True, kw_only=True)
