@@ -8,6 +8,9 @@ internal interface IFiles
 {
     FileStatus Status(string path);
 
+    /// <summary>A folder's entries, where the system tells their kinds without a call for each. Otherwise null, also if it cannot be read.</summary>
+    List<Walking.WalkEntry>? TryList(string folder) => null;
+
     /// <summary>A path without links, as the file system itself spells the part that exists.</summary>
     string Spelling(string path);
 

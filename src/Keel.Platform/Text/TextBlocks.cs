@@ -13,6 +13,8 @@ public sealed class TextBlocks : IDisposable
     private readonly SafeFileHandle _file;
     private readonly byte[] _bytes;
     private readonly int _blockBytes;
+    private readonly Encoding? _legacy;
+    private System.Runtime.CompilerServices.StrongBox<TextFormat?>? _format;
     private Decoder? _decoder;
     private char[] _chars = [];
     private int _byteCount;
@@ -27,12 +29,15 @@ public sealed class TextBlocks : IDisposable
         // Files under /proc report no size. One spare byte shows that the file ends within the block.
         _blockBytes = (int)Math.Min(size == 0 ? 64 * ByteSize.KiB : size, maxBlockBytes) + 1;
         _bytes = ArrayPool<byte>.Shared.Rent(_blockBytes);
-        Fill();
-        Format = TextFormat.Detect(Bytes, legacy, IsWhole);
+        _legacy = legacy;
+
+        // One read that gives just the file's size needs no second to find the end.
+        _offset = _byteCount = RandomAccess.Read(_file, _bytes.AsSpan(0, _blockBytes), 0);
+        _offset = _byteCount += _byteCount == size ? 0 : RegularFile.Fill(_file, _bytes.AsSpan(_byteCount.._blockBytes), _offset);
     }
 
     /// <summary>Null for binary data, which has no blocks.</summary>
-    public TextFormat? Format { get; }
+    public TextFormat? Format => (_format ??= new(TextFormat.Detect(Bytes, _legacy, IsWhole))).Value;
 
     /// <summary>Whether the first block is the whole file.</summary>
     public bool IsWhole => _offset < _blockBytes;

@@ -53,7 +53,8 @@ public sealed class FileWalker(string? userIgnoreFile)
         List<WalkEntry> entries;
         try
         {
-            entries = [.. new FileSystemEnumerable<WalkEntry>(folder, Describe, Everything) { ShouldIncludePredicate = IsContent }];
+            entries = Systems.Host.Files.TryList(folder) ?? [.. new FileSystemEnumerable<WalkEntry>(folder, Describe, Everything)];
+            entries.RemoveAll(entry => Path.GetFileName(entry.Path.AsSpan()) is ".git" or ".hg" or ".svn" or ".jj");
         }
         catch (Exception error) when (error.IsFileError())
         {
@@ -81,8 +82,6 @@ public sealed class FileWalker(string? userIgnoreFile)
 
         return entries;
     }
-
-    private static bool IsContent(ref FileSystemEntry entry) => entry.FileName is not (".git" or ".hg" or ".svn" or ".jj");
 
     private static WalkEntry Describe(ref FileSystemEntry entry)
     {

@@ -53,10 +53,24 @@ internal sealed class FileSearch(GrepQuery query, string name)
         while (from < text.Length)
         {
             cancel.ThrowIfCancellationRequested();
-            var matches = query.Regex.EnumerateMatches(text, from);
+
+            // The expression is slow beside a search for plain text, so it sees only the lines that have what it needs.
+            var limit = text.Length;
+            if (query is { SpansLines: false, Required: { } required })
+            {
+                if (required.IndexIn(text[from..]) is not (>= 0 and var offset))
+                {
+                    return null;
+                }
+
+                (from, limit) = (text[..(from + offset)].LastIndexOf('\n') + 1, LineEnd(text, from + offset));
+            }
+
+            var matches = query.Regex.EnumerateMatches(text[..limit], from);
             if (!matches.MoveNext() || (matches.Current.Index == text.Length && text[^1] == '\n'))
             {
-                return null;
+                from = limit + 1;
+                continue;
             }
 
             var match = matches.Current;

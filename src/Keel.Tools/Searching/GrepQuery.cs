@@ -18,6 +18,10 @@ internal sealed partial record GrepQuery(Regex Regex, GrepMode Mode, int Before,
         ("[:space:]", @"\s"), ("[:blank:]", @" \t"), ("[:word:]", @"\w"), ("[:punct:]", @"!-/:-@\[-`{-~"), ("(?P<", "(?<"),
     ];
 
+    public RequiredText? Required { get; } = RequiredText.Of(Regex);
+
+    public bool AdmitsAll => Globs.IsEmpty && Types.IsEmpty;
+
     public bool SpansLines => Regex.Options.HasFlag(RegexOptions.Singleline);
 
     public static GrepQuery From(ToolInput input, bool isLiteral = false)

@@ -25,7 +25,7 @@ internal sealed class GrepTool(Workspace workspace) : Tool(
      "required":["pattern"]}
     """)
 {
-    private const int MaxLength = 30_000, BatchFiles = 256;
+    private const int MaxLength = 30_000, BatchFiles = 1024;
 
     public override ToolPlan Describe(ToolInput input)
     {
@@ -37,7 +37,7 @@ internal sealed class GrepTool(Workspace workspace) : Tool(
     {
         var isFolder = workspace.Require(root).Kind == FileKind.Folder;
         var files = isFolder
-            ? workspace.Walk(root, int.MaxValue, cancel).Where(entry => entry.Kind == EntryKind.File && query.Admits(entry.Relative, workspace.Show(entry.Path))).Select(entry => entry.Path)
+            ? workspace.Walk(root, int.MaxValue, cancel).Where(entry => entry.Kind == EntryKind.File && (query.AdmitsAll || query.Admits(entry.Relative, workspace.Show(entry.Path)))).Select(entry => entry.Path)
             : [root];
         var text = new BoundedText(MaxLength);
         var (passed, unreadable) = (0, 0);
@@ -67,8 +67,8 @@ internal sealed class GrepTool(Workspace workspace) : Tool(
         try
         {
             using var file = new TextBlocks(path.Real, workspace.Configuration.LegacyEncoding);
-            return file.Format is null && isNamed
-                ? throw new ToolException($"{workspace.Show(path)} is a binary file.")
+            return isNamed && file.Format is null ? throw new ToolException($"{workspace.Show(path)} is a binary file.")
+                : file.IsWhole && query.Required?.IsAbsentFrom(file.Bytes) == true ? []
                 : new FileSearch(query, workspace.Show(path)).Run(file, cancel);
         }
         catch (RegexMatchTimeoutException)

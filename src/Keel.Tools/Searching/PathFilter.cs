@@ -10,6 +10,8 @@ internal sealed class PathFilter(IEnumerable<string> globs)
         .OfType<IgnorePattern>()
         .ToLookup(pattern => pattern.IsNegated);
 
+    public bool IsEmpty => _byNegation.Count == 0;
+
     /// <param name="spellings">One file's path, from each folder that a glob might start at.</param>
     public bool Admits(params string[] spellings) =>
         (!_byNegation.Contains(false) || _byNegation[false].Any(pattern => spellings.Any(path => pattern.Matches(path, isFolder: false))))

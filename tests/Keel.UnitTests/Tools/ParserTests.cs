@@ -1,9 +1,11 @@
 using System.Text;
+using System.Text.RegularExpressions;
 using Keel.Agent.Context;
 using Keel.Agent.Tools;
 using Keel.Platform.Documents;
 using Keel.Platform.Processes;
 using Keel.Tools.Editing;
+using Keel.Tools.Searching;
 using Keel.Tools.Skills;
 using static Keel.UnitTests.Property;
 
@@ -11,6 +13,30 @@ namespace Keel.UnitTests.Tools;
 
 public sealed class ParserTests
 {
+    [Fact]
+    public void No_text_that_an_expression_matches_lacks_what_it_is_said_to_require() => ForAll(
+        Gen.Select(
+            TextOf(7, "ab", "ab", "bk", "c", "A", "|", "(", ")", "(?:", "(?i)", "(?-i)", "(?x)", "(?!", "(?#", "*", "+", "?", "{0,2}", "{2}", "{", "[ab]", "[]a]", "[^", "]", "[a-c-[b]]", ".", "^", " ", "\\", "\\.", "\\w", "\\b", "\\x61", "\\1", "\\p{L}", "é"),
+            TextOf(6, "a", "b", "ab", "AB", "c", "k", "\u212A", ".", " ", "]", "{", "é", "É").Array[20], Gen.Bool),
+        given =>
+        {
+            Regex regex;
+            try
+            {
+                regex = new Regex(given.Item1, given.Item3 ? RegexOptions.IgnoreCase : RegexOptions.None);
+            }
+            catch (ArgumentException)
+            {
+                return;
+            }
+
+            var required = RequiredText.Of(regex);
+            foreach (var text in given.Item2.Where(text => required is not null && regex.IsMatch(text)))
+            {
+                Assert.True(required!.IndexIn(text) >= 0 && !required.IsAbsentFrom(Encoding.UTF8.GetBytes(text)) && !required.IsAbsentFrom(Encoding.Unicode.GetBytes(text)), text);
+            }
+        }, cases: 30_000);
+
     [Fact]
     public void Frontmatter_loses_neither_its_body_nor_a_sound_key_beside_broken_ones() => ForAll(TextOf(12, "a: ", "b: ", "[x] ", "\n", "  ", "- ", ": ", "\"", "*", "{", "\t", "|", "#"), noise =>
     {

@@ -7,6 +7,7 @@ namespace Keel.Platform.Systems.Unix;
 internal static unsafe partial class Linux
 {
     public const int ENOTSUP = 95, AT_FDCWD = -100, AT_SYMLINK_FOLLOW = 0x400, MFD_CLOEXEC = 1;
+    public const byte DT_UNKNOWN = 0, DT_DIR = 4, DT_LNK = 10;
     public const uint STATX_BASIC_STATS = 0x7ff;
 
     public static int O_TMPFILE => RuntimeInformation.ProcessArchitecture == Architecture.Arm64 ? 0x404000 : 0x410000;
@@ -24,6 +25,19 @@ internal static unsafe partial class Linux
         [FieldOffset(96)] public long ChangeSeconds;
         [FieldOffset(104)] public uint ChangeNanoseconds;
     }
+
+    [StructLayout(LayoutKind.Explicit)]
+    public struct Dirent
+    {
+        [FieldOffset(18)] public byte Type;
+        [FieldOffset(19)] public byte Name;
+    }
+
+    [LibraryImport(Libc.Library, StringMarshalling = StringMarshalling.Utf8)] public static partial nint opendir(string path);
+
+    [LibraryImport(Libc.Library, SetLastError = true)] public static partial Dirent* readdir(nint folder);
+
+    [LibraryImport(Libc.Library)] public static partial int closedir(nint folder);
 
     [LibraryImport(Libc.Library, SetLastError = true, StringMarshalling = StringMarshalling.Utf8)]
     public static partial int statx(int directory, string path, int flags, uint mask, out Statx status);

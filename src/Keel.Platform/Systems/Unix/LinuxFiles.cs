@@ -1,10 +1,11 @@
 using System.Runtime.InteropServices;
 using Keel.Platform.Files;
+using Keel.Platform.Walking;
 using Microsoft.Win32.SafeHandles;
 
 namespace Keel.Platform.Systems.Unix;
 
-internal sealed class LinuxFiles : UnixFiles
+internal sealed class LinuxFiles : UnixFiles, IFiles
 {
     // The kernel's limit for a list of attribute names and for one value.
     private const int MaxAttributeBytes = 64 * ByteSize.KiB;
@@ -15,6 +16,27 @@ internal sealed class LinuxFiles : UnixFiles
             Changed = Moment(status.ChangeSeconds, status.ChangeNanoseconds),
             Modified = Moment(status.ModifySeconds, status.ModifyNanoseconds),
         };
+
+    public unsafe List<WalkEntry>? TryList(string folder)
+    {
+        var (handle, entries) = (Linux.opendir(folder), (List<WalkEntry>?)[]);
+        if (handle == 0)
+        {
+            return null;
+        }
+
+        while (entries is not null && Linux.readdir(handle) is var entry && entry is not null)
+        {
+            var name = Marshal.PtrToStringUTF8((nint)(&entry->Name))!;
+            var kind = entry->Type switch { Linux.DT_DIR => EntryKind.Folder, Linux.DT_LNK => EntryKind.Link, _ => EntryKind.File };
+            entries.AddRange(name is "." or ".." ? [] : [new WalkEntry(Path.Join(folder, name), kind, kind == EntryKind.Folder)]);
+            entries = entry->Type == Linux.DT_UNKNOWN ? null : entries;
+        }
+
+        var isWhole = Marshal.GetLastPInvokeError() == 0;
+        _ = Linux.closedir(handle);
+        return isWhole ? entries : null;
+    }
 
     protected override SafeFileHandle? OpenUnnamed(string folder) =>
         Directory.Exists("/proc/self/fd") ? Libc.TryOpen(folder, Libc.O_WRONLY | Linux.O_TMPFILE, (UnixFileMode)0b110_110_110) : null;
