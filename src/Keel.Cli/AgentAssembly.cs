@@ -50,7 +50,7 @@ internal sealed class AgentAssembly(AgentSetup setup, ModelServices services, Mc
 
         var (models, summariser) = (new ModelPool(place.Routes, _services), setup.SummaryRoutes is { } own ? new ModelPool(own, _services) : null);
         var hooks = new HookRunner(setup.Hooks, configuration, setup.KeyVariables, session, gate, models, kind?.Name);
-        var box = new Toolbox(gate, session.Conversation, models, place.Permits, listed: place.Kinds.Any(above => above.Tools is not null)) { Remote = () => servers.Tools };
+        var box = new Toolbox(gate, session.Conversation, models, place.Permits, listed: place.Kinds.Any(above => above.Tools is not null)) { Remote = () => servers.Tools, DefersServerTools = configuration.Tools.DefersServerTools };
         var checkpoints = _checkpoints ??= new Checkpoints(configuration, session, user, time);
         var runner = new ToolRunner(box, new Admission(gate, hooks, new DecisionLog(configuration, time, warn), session, user), hooks, user, checkpoints);
         var (workspace, background) = (new Workspace(configuration, gate, session, runner), new BackgroundWork());

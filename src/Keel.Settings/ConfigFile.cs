@@ -11,7 +11,7 @@ internal static class ConfigFile
 
     // These mean the same in Claude Code's files.
     private static readonly string[] SharedKeys =
-        ["permissions", "hooks", "sandbox", "env", "disableAllHooks", "allowManagedHooksOnly", "allowManagedPermissionRulesOnly", "claudeMdExcludes", "disabledMcpjsonServers", "autoMemoryEnabled"];
+        ["permissions", "hooks", "sandbox", "env", "disableAllHooks", "allowManagedHooksOnly", "allowManagedPermissionRulesOnly", "claudeMdExcludes", "disabledMcpjsonServers", "autoMemoryEnabled", "toolSearchEnabled"];
 
     // Whoever wrote these into Claude Code's settings expects an effect.
     private static readonly string[] Unsupported = ["statusLine", "outputStyle", "enabledPlugins", "apiKeyHelper"];

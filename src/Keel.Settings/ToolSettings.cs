@@ -16,6 +16,7 @@ public sealed class ToolSettings
         var search = web.Section("search", "provider", "url");
         (AgentPool, MaxAgentDepth, MaxRunningAgents) = (agents["model_pool"], agents["max_depth"]?.AsInteger(0, 5) ?? 1, agents["max_running"]?.AsInteger(1, 50) ?? 10);
         HasMemory = (map.Section("memory", "enabled")["enabled"] ?? map["autoMemoryEnabled"])?.AsFlag() ?? true;
+        DefersServerTools = map["toolSearchEnabled"]?.AsFlag() ?? true;
         TakesCheckpoints = map.Section("checkpoints", "enabled")["enabled"]?.AsFlag() ?? true;
         PrivateHosts = [.. web.List("allow_private").Select(host => host.AsText().ToLowerInvariant())];
         (SearchProvider, SearchUrl) = (search["provider"]?.AsChoice("duckduckgo", "searxng", "brave") ?? "duckduckgo", search["url"] is { } url ? ProviderEntry.ReadUrl(url) : null);
@@ -45,6 +46,9 @@ public sealed class ToolSettings
 
     /// <summary>The command of each.</summary>
     public IReadOnlyDictionary<string, string> DeployTargets { get; }
+
+    /// <summary>Whether servers' tools wait for ToolSearch when they would crowd the window.</summary>
+    public bool DefersServerTools { get; }
 
     public bool TakesCheckpoints { get; }
 

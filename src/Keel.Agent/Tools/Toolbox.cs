@@ -15,6 +15,8 @@ public sealed class Toolbox(Gate gate, Conversation conversation, ModelPool mode
     /// <summary>Those of the servers that have connected so far.</summary>
     public Func<IEnumerable<Tool>> Remote { get; init; } = () => [];
 
+    public required bool DefersServerTools { get; init; }
+
     public IReadOnlyList<Tool> Offered
     {
         get
@@ -30,7 +32,7 @@ public sealed class Toolbox(Gate gate, Conversation conversation, ModelPool mode
         get
         {
             var available = Available();
-            var isCrowded = Tokens.Of(available.Where(tool => tool.Loading == Loading.IfThereIsRoom)) * ShareForServers > (models.Current.Window ?? AssumedWindow);
+            var isCrowded = DefersServerTools && Tokens.Of(available.Where(tool => tool.Loading == Loading.IfThereIsRoom)) * ShareForServers > (models.Current.Window ?? AssumedWindow);
             return available.FindAll(tool => !listed && (tool.Loading == Loading.OnDemand || (tool.Loading == Loading.IfThereIsRoom && isCrowded)));
         }
     }

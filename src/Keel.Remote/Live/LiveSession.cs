@@ -1,6 +1,5 @@
 using Keel.Agent;
 using Keel.Agent.Sessions;
-using Keel.Agent.Tools;
 using Keel.Platform.Documents;
 using Keel.Settings;
 using Keel.Settings.Providers;
@@ -95,16 +94,10 @@ internal sealed class LiveSession : IAsyncDisposable
     public void Respond(string? requestId, Func<AgentEvent, Answer> read)
     {
         using var held = Sync.EnterScope();
-        var request = Pending is { } asked && asked.Id == requestId ? asked.Request : throw NothingWaits;
-        var answer = read(request);
-        Resolve(!answer.Allows ? "denied" : request is AgentEvent.Question ? "answered" : "allowed");
-        var start = Configuration.Permissions.Mode;
-        _ = request switch
-        {
-            AgentEvent.ApprovalNeeded call => call.Answer.TrySetResult(new Approval(answer.Allows, answer.Allows ? answer.Rules : [], answer.Text ?? "") { Input = answer.Input }),
-            AgentEvent.Question question => answer.Allows ? question.Answer.TrySetResult(answer.Text ?? "") : question.Answer.TrySetException(new ToolException("The user chose not to answer.")),
-            _ => ((AgentEvent.PlanProposed)request).Answer.TrySetResult((answer.Allows ? answer.Mode ?? (start > PermissionMode.Ask ? start : PermissionMode.Ask) : null, answer.Text ?? "")),
-        };
+        var asked = Pending is { } waiting && waiting.Id == requestId ? waiting : throw NothingWaits;
+        var (answer, start) = (read(asked.Request), Configuration.Permissions.Mode);
+        Resolve(!answer.Allows ? "denied" : asked.Request is AgentEvent.Question ? "answered" : "allowed");
+        asked.Give(answer, start > PermissionMode.Ask ? start : PermissionMode.Ask);
     }
 
     /// <summary>Whatever this turn asks from now on is refused.</summary>
@@ -219,8 +212,7 @@ internal sealed class LiveSession : IAsyncDisposable
         {
             // One that still waits was a subagent's that has been stopped.
             Resolve("cancelled");
-            var asker = (item as AgentEvent.ApprovalNeeded)?.Asker ?? (item as AgentEvent.Question)?.Asker ?? (item as AgentEvent.PlanProposed)?.Asker;
-            var asked = Pending = new Asked(item, asker, _turn!.Value.Plan.MayAsk ? _host.Patience : TimeSpan.Zero);
+            var asked = Pending = new Asked(item, _turn!.Value.Plan.MayAsk ? _host.Patience : TimeSpan.Zero);
             Tell(asked);
             _lapse = new Timer(_ => Lapse(asked), null, asked.Patience, Timeout.InfiniteTimeSpan);
         }
@@ -229,19 +221,11 @@ internal sealed class LiveSession : IAsyncDisposable
     private void Lapse(Asked? asked)
     {
         using var held = Sync.EnterScope();
-        if (asked is null || !ReferenceEquals(asked, Pending))
+        if (asked is not null && ReferenceEquals(asked, Pending))
         {
-            return;
+            Resolve("expired");
+            asked.Lapse(_turn?.Plan.MayAsk == true ? $"nobody answered within {asked.Patience.TotalSeconds} s" : "nobody can be asked in this turn");
         }
-
-        Resolve("expired");
-        var why = _turn?.Plan.MayAsk == true ? $"nobody answered within {asked.Patience.TotalSeconds} s" : "nobody can be asked in this turn";
-        _ = asked.Request switch
-        {
-            AgentEvent.ApprovalNeeded call => call.Answer.TrySetResult(new Approval(false, []) { Lapse = $"{call.Reason}, and {why}" }),
-            AgentEvent.Question question => question.Answer.TrySetException(new ToolException($"There is no answer: {why}.")),
-            _ => ((AgentEvent.PlanProposed)asked.Request).Answer.TrySetException(new ToolException($"The plan is not accepted: {why}. Answer with the plan instead.")),
-        };
     }
 
     private void Resolve(string outcome)

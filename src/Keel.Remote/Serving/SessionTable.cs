@@ -14,6 +14,7 @@ internal sealed class SessionTable(RemoteHost host, Configuration configuration,
 
     private readonly ConcurrentDictionary<string, ServedSession> _open = [];
     private readonly SemaphoreSlim _changing = new(1), _peeks = new(MaxPeeks);
+    private volatile bool _isClosing;
 
     public int Limit => limit;
 
@@ -91,16 +92,16 @@ internal sealed class SessionTable(RemoteHost host, Configuration configuration,
 
     public async ValueTask DisposeAsync()
     {
-        await Task.WhenAll(Open.Select(RemoveAsync));
-        _changing.Dispose();
-        _peeks.Dispose();
+        // Requests may still be arriving, so the semaphores stay usable. They hold nothing of the system's.
+        _isClosing = true;
+        await ChangeAsync(() => Task.WhenAll(Open.Select(RemoveAsync)));
     }
 
     private IEnumerable<ServedSession> Idle(TimeSpan least) => Open.Where(session => session.IsIdle && Environment.TickCount64 - session.LastUsed >= least.TotalMilliseconds).OrderBy(session => session.LastUsed);
 
     private async Task<ServedSession> AddAsync(RemoteHost wanted, string folder, StoredSession? stored)
     {
-        if (_open.Count >= limit)
+        if (_isClosing ? throw new RefusalException(409, "The server is stopping.") : _open.Count >= limit)
         {
             // One that was named a moment ago may be about to get its prompt.
             await Task.Delay(Idle(Grace).Any() || !Idle(TimeSpan.Zero).Any() ? TimeSpan.Zero : Grace * 1.1);

@@ -67,6 +67,10 @@ public sealed class McpTests : IDisposable
 
         _world.Turn([Say("Hi.")], "-c").Exits(0);
         Assert.Contains("mcp__all__get-sum", _world.Model.Last.Tools);
+
+        _world.Write("~/.claude/settings.json", """{"toolSearchEnabled": false}""");
+        _world.Turn([Say("Hi.")]).Exits(0);
+        Assert.Contains("mcp__all__echo", _world.Model.Last.Tools);
     }
 
     [Theory]
