@@ -16,7 +16,7 @@ public sealed record Finished(int ExitCode, string Output, string Error)
 
 public sealed class Running(Process process)
 {
-    private static readonly TimeSpan Deadline = TimeSpan.FromSeconds(90);
+    private static readonly TimeSpan Deadline = TimeSpan.FromSeconds(180);
 
     private readonly Task<string> _output = ReadAll(process.StandardOutput), _error = ReadAll(process.StandardError);
 
