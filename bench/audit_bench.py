@@ -10,7 +10,6 @@ namespace, and each program gets a scratch HOME and a bare environment.
 
 from __future__ import annotations
 
-import argparse
 import json
 import os
 import re
@@ -28,6 +27,7 @@ from typing import Any
 
 import audit_scores as scores
 from isolation import isolate
+from options import absolute, keel_parser
 
 HERE = Path(__file__).resolve().parent
 DEADLINE_SECONDS = 300
@@ -205,16 +205,11 @@ class Bench:
         yield "Three merged shards equal the whole scan", result, "all", not different
 
 
-def absolute(path: str) -> str:
-    return os.path.abspath(path)
-
-
 def main() -> int:
     # Speed comes first: a child's peak memory starts from this script's, which reading reports raises.
     parts = ["speed", "scale", "rescan", "shards", "owasp", "securibench", "xast", "juliet", "apps", "noise"]
-    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
+    parser = keel_parser(__doc__)
     parser.add_argument("clones", type=Path, metavar="CLONES")
-    parser.add_argument("--keel", type=absolute, default=str(HERE.parent / "artifacts/keel"))
     parser.add_argument("--ast-grep", type=absolute)
     parser.add_argument("--only", default=",".join(parts), help=f"some of: {', '.join(parts)}")
     parser.add_argument("--verbose", action="store_true", help="list missed (-) and wrongly flagged (+) cases")

@@ -9,7 +9,6 @@ built or run: what osv-scalibr expects of each sample is read from the text of i
 
 from __future__ import annotations
 
-import argparse
 import json
 import os
 import re
@@ -23,6 +22,7 @@ from pathlib import Path
 from typing import Any
 
 from isolation import isolate
+from options import keel_parser
 
 Row = tuple[str, int, list[str]]  # what, how many cases, those that disagree
 
@@ -136,14 +136,13 @@ class Bench:
 
 
 def main() -> int:
-    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
+    parser = keel_parser(__doc__)
     parser.add_argument("clones", type=Path, metavar="CLONES")
-    parser.add_argument("--keel", default=str(Path(__file__).resolve().parent.parent / "artifacts/keel"))
     parser.add_argument("--verbose", action="store_true", help="list the cases that disagree")
     args = parser.parse_args()
     isolate()
     with tempfile.TemporaryDirectory(prefix="dependency-bench-") as scratch:
-        bench = Bench(args.clones.resolve(), Path(scratch), os.path.abspath(args.keel))
+        bench = Bench(args.clones.resolve(), Path(scratch), args.keel)
         print("| Cases | Agree |\n|---|--:|")
         for what, count, wrong in (row for part in (bench.readers, bench.orders, bench.ranges) for row in part()):
             print(f"| {what} | {count - len(wrong):,} of {count:,} |", flush=True)

@@ -9,7 +9,6 @@ each of which passes input to a query. Linux only; it runs as peer_bench.py does
 
 from __future__ import annotations
 
-import argparse
 import os
 import statistics
 import subprocess
@@ -20,6 +19,7 @@ from pathlib import Path
 from isolation import isolate
 from mock_model import MockModel
 from mock_replies import Step
+from options import keel_parser
 
 LINES, EDITS, TARGET_MS = 1000, 30, 50
 
@@ -51,7 +51,7 @@ def step_times(keel: str, name: str, mode: str) -> list[float]:
         file = Path(scratch, name)
         file.write_text(f"{start}{body}{end}{'#' if file.suffix in ('.py', '.rb') else '//'} 'v0'\n")
         Path(scratch, "settings.yaml").write_text(f"audit: {{on_edit: {mode}}}")
-        environment = {"HOME": scratch, "PATH": os.defpath, "ANTHROPIC_API_KEY": "none", "ANTHROPIC_BASE_URL": mock.url}
+        environment = {"HOME": scratch, "PATH": os.defpath, **mock.variables}
         command = [keel, "-p", "Edit.", "--permission-mode", "acceptEdits", "--settings", "settings.yaml"]
         subprocess.run(command, cwd=scratch, env=environment, input=b"", capture_output=True, check=True, timeout=120)
         if f"'v{EDITS}'" not in file.read_text():
@@ -61,9 +61,7 @@ def step_times(keel: str, name: str, mode: str) -> list[float]:
 
 
 def main() -> int:
-    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
-    parser.add_argument("--keel", default=str(Path(__file__).resolve().parent.parent / "artifacts/keel"))
-    keel = os.path.abspath(parser.parse_args().keel)
+    keel = keel_parser(__doc__).parse_args().keel
     isolate()
     print("| File | Step without the audit | Added, once warm | Added to the first edit |\n|---|--:|--:|--:|")
     worst = 0.0

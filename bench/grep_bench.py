@@ -4,13 +4,12 @@
     grep_bench.py TREE [--keel PROGRAM] [--rg PROGRAM]
 
 Keel's time runs from the model's call to the request with its result, and is a session's first search. Ripgrep's is
-its whole run. Both list the files that match, hidden ones included, and must find as many.
+its whole run. Both list the files that match, hidden ones included; the table says where their counts differ.
 It runs as peer_bench.py does.
 """
 
 from __future__ import annotations
 
-import argparse
 import os
 import statistics
 import subprocess
@@ -21,17 +20,18 @@ from pathlib import Path
 
 from isolation import isolate
 from mock_model import MockModel
+from options import keel_parser
 
 RUNS, TARGET = 7, 2
 # Each is rare, since Grep stops at its 250th result.
 PATTERNS = ["getRequestedSessionId", r"def \w+_token\(", "(?i)xyzzy", "HACK:|FIXME:|KLUDGE", r"\w+Exception\w+Mapper",
-            r"\b[0-9]{3}-[0-9]{2}-[0-9]{4}\b"]
+            r"\b[0-9]{3}-[0-9]{2}-[0-9]{4}\b", r"\b(xyzzy|KLUDGE)\b", "[A-Z]{4}[0-9]{16}"]
 
 
 def with_keel(keel: str, tree: Path, pattern: str, environment: dict[str, str]) -> tuple[float, int]:
     with MockModel([{"tools": [{"name": "Grep", "input": {"pattern": pattern}}]}, {"text": "Done."}]) as model:
         subprocess.run([keel, "-p", "Search."], cwd=tree, stdin=subprocess.DEVNULL, capture_output=True, check=True,
-                       env={**environment, "ANTHROPIC_API_KEY": "none", "ANTHROPIC_BASE_URL": model.url})
+                       env={**environment, **model.variables})
         call, result = model.requests
     lines = result.body["messages"][-1]["content"][0]["content"].splitlines()
     if "more results" in lines[-1]:
@@ -47,9 +47,8 @@ def with_ripgrep(rg: str, tree: Path, pattern: str, environment: dict[str, str])
 
 
 def main() -> int:
-    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
+    parser = keel_parser(__doc__)
     parser.add_argument("tree", type=Path, metavar="TREE")
-    parser.add_argument("--keel", default=str(Path(__file__).resolve().parent.parent / "artifacts/keel"))
     parser.add_argument("--rg", default="rg")
     args = parser.parse_args()
     isolate()
@@ -58,7 +57,7 @@ def main() -> int:
     with tempfile.TemporaryDirectory() as home:
         environment = {"HOME": home, "PATH": os.environ["PATH"]}
         for pattern in PATTERNS:
-            ours, theirs = zip(*((with_keel(os.path.abspath(args.keel), args.tree, pattern, environment),
+            ours, theirs = zip(*((with_keel(args.keel, args.tree, pattern, environment),
                                   with_ripgrep(args.rg, args.tree, pattern, environment)) for _ in range(RUNS)))
             own, peer = (1000 * statistics.median(seconds for seconds, _ in runs) for runs in (ours, theirs))
             found = f"{ours[0][1]}" + ("" if ours[0][1] == theirs[0][1] else f" (ripgrep: {theirs[0][1]})")

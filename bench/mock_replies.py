@@ -142,7 +142,7 @@ def responses_reply(step: Step, model: str) -> Json:
             item = {"type": "custom_tool_call", "id": new_id("ctc"), "input": call["input"]}
         else:
             item = {"type": "function_call", "id": new_id("fc"), "arguments": dumps(call["input"])}
-        output.append({**item, "call_id": new_id("call"), **{k: call[k] for k in ("name", "namespace") if k in call}})
+        output.append({**item, "call_id": new_id("call"), "name": call["name"]})
     return {
         "id": new_id("resp"),
         "object": "response",
@@ -227,6 +227,3 @@ def gemini_reply(step: Step, model: str) -> Json:
 
 def gemini_events(reply: Json) -> Iterator[Event]:
     yield None, reply
-
-
-# Choosing the step

@@ -10,11 +10,12 @@ It exits with 1 if a part failed or missed its aim.
 
 from __future__ import annotations
 
-import argparse
 import shutil
 import subprocess
 import sys
 from pathlib import Path
+
+from options import PUBLISHED, plain_parser
 
 HERE = Path(__file__).resolve().parent
 PACKAGES = {"claude": "@anthropic-ai/claude-code@2.1.353", "codex": "@openai/codex@0.177.3",
@@ -27,11 +28,11 @@ def install(peers: Path) -> None:
             subprocess.run(["npm", "install", "--ignore-scripts", "--prefix", peers / folder, package],
                            check=True, stdout=sys.stderr, timeout=900)
     (peers / "keel").mkdir(exist_ok=True)
-    shutil.copy(HERE.parent / "artifacts/keel", peers / "keel")
+    shutil.copy(PUBLISHED, peers / "keel")
 
 
 def main() -> int:
-    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
+    parser = plain_parser(__doc__)
     parser.add_argument("peers", type=Path, metavar="PEERS")
     parser.add_argument("clones", type=Path, metavar="CLONES")
     parser.add_argument("--only", help="parts, separated by commas")

@@ -9,7 +9,6 @@ fill the buffers on their way. Linux only; it runs as peer_bench.py does.
 
 from __future__ import annotations
 
-import argparse
 import http.client
 import json
 import os
@@ -24,6 +23,7 @@ from pathlib import Path
 from isolation import isolate
 from mock_model import MockModel
 from mock_replies import Step
+from options import keel_parser
 
 SESSIONS, TARGET_MIB = 100, 300
 ANSWERS = {"QUICK": " ".join(map(str, range(4000))), "STALLED": " ".join(map(str, range(100_000)))}
@@ -51,7 +51,7 @@ def measure(keel: str, stalls: bool) -> tuple[float, int, float]:
         script += [{"when": marker, "tools": [{"name": "Glob", "input": {"pattern": "*"}}]},
                    {"when": marker, "text": text}]
     with tempfile.TemporaryDirectory() as home, MockModel(script) as model:
-        environment = {"HOME": home, "PATH": os.defpath, "ANTHROPIC_API_KEY": "none", "ANTHROPIC_BASE_URL": model.url}
+        environment = {"HOME": home, "PATH": os.defpath, **model.variables}
         Path(home, "project").mkdir()
         with subprocess.Popen([keel, "serve", "--json", "--until-stdin-closes"], cwd=Path(home, "project"),
                               env=environment, stdin=subprocess.PIPE, stdout=subprocess.PIPE) as server:
@@ -62,7 +62,7 @@ def measure(keel: str, stalls: bool) -> tuple[float, int, float]:
             time.sleep(5 if stalls else 0)  # Until its buffers are full.
 
             # The model answers none until it has been asked by all.
-            model.intercept = lambda _, request: request.turn == 0 and together.wait(300) < 0
+            model.before_reply = lambda request: together.wait(300) if request.turn == 0 else None
             started = time.perf_counter()
             with ThreadPoolExecutor(SESSIONS) as pool:
                 events = sum(pool.map(lambda _: read(ask(where["port"], token, "QUICK"), "QUICK"), range(SESSIONS)))
@@ -73,9 +73,7 @@ def measure(keel: str, stalls: bool) -> tuple[float, int, float]:
 
 
 def main() -> int:
-    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
-    parser.add_argument("--keel", default=str(Path(__file__).resolve().parent.parent / "artifacts/keel"))
-    keel = os.path.abspath(parser.parse_args().keel)
+    keel = keel_parser(__doc__).parse_args().keel
     isolate()
     rows = {"100 sessions": measure(keel, stalls=False), "And one that stalls": measure(keel, stalls=True)}
     print(f"| | Seconds | Events, none lost | Peak MiB (at most {TARGET_MIB}) |\n|---|--:|--:|--:|")

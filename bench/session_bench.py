@@ -10,7 +10,6 @@ temporary folder, and runs as peer_bench.py does.
 
 from __future__ import annotations
 
-import argparse
 import json
 import os
 import shutil
@@ -24,14 +23,15 @@ from pathlib import Path
 from isolation import isolate
 from mock_model import MockModel
 from mock_replies import Step
+from options import keel_parser
 
 SESSIONS, LOG_BYTES, FILES, EDITS, RUNS = 10_000, 10**9, 10_000, 30, 9
 TARGET_RATIO, TARGET_MIB = 10, 100
 
 
-def run(command: list[str], home: Path, url: str) -> tuple[float, float]:
+def run(command: list[str], home: Path, mock: MockModel) -> tuple[float, float]:
     """Milliseconds, and peak MiB."""
-    environment = {"HOME": str(home), "PATH": os.defpath, "ANTHROPIC_API_KEY": "none", "ANTHROPIC_BASE_URL": url}
+    environment = {"HOME": str(home), "PATH": os.defpath, **mock.variables}
     started = time.perf_counter()
     process = subprocess.Popen(command, cwd=home / "project", env=environment, stdin=subprocess.DEVNULL,
                                stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
@@ -41,8 +41,8 @@ def run(command: list[str], home: Path, url: str) -> tuple[float, float]:
     return 1000 * (time.perf_counter() - started), usage.ru_maxrss / 1024
 
 
-def median(command: list[str], home: Path, url: str) -> tuple[float, float]:
-    runs = [run(command, home, url) for _ in range(RUNS)]
+def median(command: list[str], home: Path, mock: MockModel) -> tuple[float, float]:
+    runs = [run(command, home, mock) for _ in range(RUNS)]
     return statistics.median(ms for ms, _ in runs), max(mib for _, mib in runs)
 
 
@@ -68,15 +68,15 @@ def inflate(log: Path) -> None:
 
 def sessions(keel: str, home: Path) -> bool:
     with MockModel([{"text": "Done."}] * 100) as mock:
-        run([keel, "-p", "Start."], home, mock.url)
+        run([keel, "-p", "Start."], home, mock)
         first = next(home.glob(".local/state/keel/sessions/*/2*"))
         for number in range(1, SESSIONS):
             shutil.copytree(first, first.with_name(f"copy-{number}"), ignore=shutil.ignore_patterns("traces"))
         inflate(first / "messages.jsonl")
         os.sync()
-        version, _ = median([keel, "--version"], home, mock.url)
-        rows = {f"List {SESSIONS:,} sessions": median([keel, "sessions"], home, mock.url),
-                "Resume 1 GB, and run a turn": median([keel, "resume", first.name, "-p", "More."], home, mock.url)}
+        version, _ = median([keel, "--version"], home, mock)
+        rows = {f"List {SESSIONS:,} sessions": median([keel, "sessions"], home, mock),
+                "Resume 1 GB, and run a turn": median([keel, "resume", first.name, "-p", "More."], home, mock)}
     print(f"| Task | Time | Times `--version` ({version:.0f} ms) | Memory |\n|---|--:|--:|--:|")
     for name, (ms, mib) in rows.items():
         print(f"| {name} | {ms:.0f} ms | {ms / version:.1f} | {mib:.0f} MiB |")
@@ -97,16 +97,14 @@ def checkpoints(keel: str, home: Path) -> None:
         os.sync()
         with MockModel([*script, {"text": "Done."}]) as mock:
             whole, _ = run([keel, "-p", "Edit.", "--allowedTools", "Edit", "--settings", "../settings.yaml"],
-                           home, mock.url)
+                           home, mock)
             times = [request.time for request in mock.requests]
         steps = [1000 * (later - earlier) for earlier, later in zip(times, times[1:])]
         print(f"| {name} | {steps[0]:,.0f} ms | {statistics.median(steps[1:]):.1f} ms | {whole:,.0f} ms |")
 
 
 def main() -> int:
-    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
-    parser.add_argument("--keel", default=str(Path(__file__).resolve().parent.parent / "artifacts/keel"))
-    keel = os.path.abspath(parser.parse_args().keel)
+    keel = keel_parser(__doc__).parse_args().keel
     isolate()
     with tempfile.TemporaryDirectory(prefix="session-bench-") as scratch:
         Path(scratch, "project").mkdir()

@@ -9,7 +9,6 @@ the isolation are those of peer_bench.py.
 
 from __future__ import annotations
 
-import argparse
 import fcntl
 import os
 import select
@@ -25,6 +24,7 @@ from pathlib import Path
 
 from isolation import descendants, end_descendants, isolate, tree_rss_mib
 from mock_model import MockModel
+from options import plain_parser
 from peer_bench import KEY, Bench
 from peers import CLAUDE, PEERS, Peer
 
@@ -83,7 +83,7 @@ def measure(bench: Bench, mark: str) -> dict[str, float]:
 
 
 def main() -> int:
-    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
+    parser = plain_parser(__doc__)
     parser.add_argument("install", type=Path, metavar="INSTALL_DIR")
     parser.add_argument("--runs", type=int, default=7)
     args = parser.parse_args()

@@ -29,8 +29,7 @@ def main() -> None:
         project.mkdir()
         (project / "app.py").write_text("import os, flask\nos.system(flask.request.args['c'])\n")
         kept = {name: os.environ[name] for name in ("PATH", "SYSTEMROOT", "PROGRAMFILES") if name in os.environ}
-        environment = {**kept, "HOME": home, "USERPROFILE": home, "ANTHROPIC_API_KEY": "none",
-                       "ANTHROPIC_BASE_URL": model.url}
+        environment = {**kept, "HOME": home, "USERPROFILE": home, **model.variables}
 
         def keel(*arguments: str) -> str:
             return subprocess.run([os.path.abspath(sys.argv[1]), *arguments], cwd=project, env=environment, check=True,
