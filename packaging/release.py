@@ -20,6 +20,7 @@ import notices
 
 HERE = Path(__file__).resolve().parent
 PLATFORMS = ["linux-x64", "linux-arm64", "osx-x64", "osx-arm64", "win-x64"]
+PACKAGES = [".gz", ".zip", ".msi", ".nupkg", ".vsix", ".tgz", ".whl"]
 MAX_BYTES, DELTAS = 64 * 2**20, 3
 BINARY = re.compile(rf"keel-(\d+\.\d+\.\d+)-({'|'.join(PLATFORMS)})(\.exe)?")
 
@@ -135,7 +136,7 @@ def feed(given: argparse.Namespace) -> None:
     manifest.write_text(json.dumps(content, indent=2) + "\n")
     run("openssl", "dgst", "-sha256", "-sign", given.private_key, "-out", f"{manifest}.sig", manifest)
 
-    packages = sorted(path for path in given.out.iterdir() if path.suffix in (".gz", ".zip", ".msi", ".nupkg", ".vsix"))
+    packages = sorted(path for path in given.out.iterdir() if path.suffix in PACKAGES)
     sums = {path.name: sha256(path) for path in packages}
     (given.out / "SHA256SUMS").write_text("".join(f"{digest}  {name}\n" for name, digest in sums.items()))
     values = {platform: sums.get(f"keel-{version}-{platform}.tar.gz", "0" * 64) for platform in PLATFORMS}

@@ -28,11 +28,14 @@ jobs:
       # Not PLATFORM or VERSION, which MSBuild would take for its own properties.
       TARGET: ${{ matrix.platform }}
       SUFFIX: ${{ matrix.suffix }}
+      RestoreLockedMode: 'true'
     steps:
       - uses: actions/checkout@v4
         with: {persist-credentials: false}
+      # The lock files name packages that come with one SDK. In a folder of its own, no newer one of the runner's is preferred.
       - uses: actions/setup-dotnet@v4
-        with: {global-json-file: global.json}
+        with: {dotnet-version: 10.0.401}
+        env: {DOTNET_INSTALL_DIR: '${{ runner.temp }}/dotnet'}
       - uses: actions/setup-node@v4
         with: {node-version: 22}
       - uses: actions/setup-python@v5
@@ -46,6 +49,7 @@ jobs:
           cp artifacts/tool/*.nupkg artifacts/release
       - if: matrix.platform == 'win-x64'
         name: Build the installer
+        env: {DOTNET_ROLL_FORWARD: Major}
         run: |
           name=keel-${TAG#v}-win-x64
           python -m zipfile --extract "artifacts/release/$name.zip" artifacts/msi
@@ -54,7 +58,8 @@ jobs:
       - if: matrix.platform == 'linux-x64'
         name: Package the clients
         run: |
-          for client in typescript vscode; do (cd "clients/$client" && npm ci && npm run build); done
+          for client in typescript vscode; do (cd "clients/$client" && npm version "${TAG#v}" --no-git-tag-version --allow-same-version && npm ci && npm run build); done
+          sed -i "s/^version = .*/version = '${TAG#v}'/" clients/python/pyproject.toml
           pip wheel --wheel-dir artifacts/clients clients/python
           cp artifacts/clients/*.{vsix,tgz,whl} artifacts/release
       - uses: actions/upload-artifact@v4

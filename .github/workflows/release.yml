@@ -26,7 +26,8 @@ jobs:
         run: |
           mkdir -p artifacts/release artifacts/previous
           for folder in artifacts/all/*; do cp "$folder"/* artifacts/release; done
-          for tag in $(gh release list --exclude-drafts --exclude-pre-releases --limit 3 --json tagName --jq '.[].tagName'); do
+          tags=$(gh release list --exclude-drafts --exclude-pre-releases --limit 3 --json tagName --jq '.[].tagName')
+          for tag in $tags; do
             gh release download "$tag" --dir artifacts/previous --pattern 'keel-*64' --pattern 'keel-*64.exe'
           done
       - name: Sign
