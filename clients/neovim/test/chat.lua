@@ -116,6 +116,21 @@ function cases.windows()
   user.says("Say hello.")
   user.sees("café")
   user.equal(vim.fn.line("$", vim.fn.bufwinid("keel://chat")), vim.fn.line(".", vim.fn.bufwinid("keel://chat")))
+
+  user.says("Run the command.", "waiting")
+  vim.cmd("bwipeout keel://chat")
+  user.keys(":Keel<CR><Esc>")
+  user.holds(user.chat(), "? Run\n  │ touch ran")
+  user.says("n")
+
+  require("keel.window").close()
+  vim.cmd("set winwidth=60 winminwidth=60")
+  vim.cmd("Keel Ask me something.")
+  user.is_told("The chat cannot be shown")
+  user.until_state("waiting")
+  vim.cmd("set winminwidth=1")
+  user.says("2")
+  user.sees("You chose blue.")
 end
 
 function cases.long_transcript()

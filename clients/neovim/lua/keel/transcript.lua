@@ -14,6 +14,8 @@ local length, dropped = 0, 0
 ---@type string? What the body's last lines are, so that more of the same joins them.
 local last_kind
 local last_line = ""
+---@type keel.Line[]
+local footer = {}
 
 ---@param name string
 ---@param filetype string
@@ -65,14 +67,18 @@ function M.buffer()
   if not api.nvim_buf_is_loaded(buffer) then
     buffer = M.scratch_buffer("keel://chat", "keel")
     vim.bo[buffer].undolevels = -1
+    -- The user may have wiped the buffer while a request waits in its footer.
+    local kept = footer
     M.clear()
+    M.set_footer(kept)
   end
   return buffer
 end
 
 function M.clear()
   M.buffer()
-  length, dropped, last_kind = 1, 0, nil
+  -- What was there counts as dropped, so that no earlier place names a new line.
+  length, dropped, last_kind, footer = 1, dropped + length, nil, {}
   replace(0, -1, { { "Enter sends, Ctrl-J breaks a line. :help keel", "KeelDim" } })
 end
 
@@ -150,6 +156,7 @@ end
 ---@param lines keel.Line[]
 function M.set_footer(lines)
   M.buffer()
+  footer = lines
   replace(length, -1, lines)
 end
 

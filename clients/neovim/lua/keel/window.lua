@@ -1,5 +1,6 @@
 -- The chat's two windows: the transcript, and under it the message being written.
 local config = require("keel.config")
+local text = require("keel.text")
 local transcript = require("keel.transcript")
 
 local api = vim.api
@@ -52,13 +53,8 @@ local function show(buffer, split, status_line)
   })
 end
 
---- Leaves the cursor where it is.
-function M.open()
-  -- No window can be entered from the command-line window.
-  if vim.fn.getcmdwintype() ~= "" then
-    return
-  end
-  local origin, chat = api.nvim_get_current_win(), transcript.buffer()
+local function show_both()
+  local chat = transcript.buffer()
   if not api.nvim_buf_is_loaded(input) then
     input = transcript.scratch_buffer("keel://message", "keel-input")
     vim.keymap.set({ "n", "i" }, "<CR>", submit, { buffer = input, desc = "Send the message" })
@@ -72,6 +68,19 @@ function M.open()
     api.nvim_set_current_win(showing(chat))
     show(input, ("belowright %dsplit"):format(INPUT_HEIGHT), STATUS_LINES.input)
     vim.cmd("setlocal winfixheight")
+  end
+end
+
+--- Leaves the cursor where it is. A turn goes on without the windows if there is no room for them.
+function M.open()
+  -- No window can be entered from the command-line window.
+  if vim.fn.getcmdwintype() ~= "" then
+    return
+  end
+  local origin = api.nvim_get_current_win()
+  local is_shown, failure = pcall(show_both)
+  if not is_shown then
+    text.notify("The chat cannot be shown. Make room, and use :Keel. " .. tostring(failure))
   end
   if origin ~= api.nvim_get_current_win() then
     api.nvim_set_current_win(origin)
