@@ -125,7 +125,7 @@ export class Transport {
   async #refusal(response: Response): Promise<KeelError> {
     const { status } = response;
     const isJson = response.headers.get("content-type")?.startsWith("application/json");
-    const body = (isJson ? await response.json().catch(() => null) : null) as { error?: unknown; code?: unknown } | null;
+    const body = (isJson && response.body ? await new Response(capped(response.body)).json().catch(() => null) : null) as { error?: unknown; code?: unknown } | null;
     if (typeof body?.error === "string" && typeof body.code === "string") return new KeelError(body.code as ErrorCode, body.error, { status });
     // A proxy answers so while Keel is out of its reach.
     return status >= 502 && status <= 504 ? this.#unreachable({ status }) : this.#foreign(status);
@@ -148,6 +148,17 @@ export class Transport {
   #foreign(status: number): KeelError {
     return new KeelError("protocol", `${this.url} gave a reply (HTTP ${status}) that is not Keel's. Check the address.`, { status });
   }
+}
+
+/** Fails once it has given as much as a reply may have. */
+function capped(body: ReadableStream<Uint8Array>): ReadableStream<Uint8Array> {
+  let size = 0;
+  return body.pipeThrough(new TransformStream<Uint8Array, Uint8Array>({
+    transform(bytes, output) {
+      if ((size += bytes.length) > MAX_REPLY_BYTES) output.error();
+      else output.enqueue(bytes);
+    },
+  }));
 }
 
 function checkedUrl(text: string): string {

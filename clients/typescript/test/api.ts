@@ -16,7 +16,7 @@ export async function routes(): Promise<void> {
   assert.ok((await keel.getContext(sessionId)).tokens > 0);
   assert.ok((await keel.listTools({ sessionId })).some(tool => tool.name === "Edit"));
   assert.ok((await keel.listAgents()).length > 0);
-  assert.ok((await keel.listSkills()).every(skill => skill.name.startsWith("/")));
+  assert.ok((await keel.listSkills()).some(skill => skill.name === "/compact"));
   assert.deepEqual([await keel.listMcpServers(), await keel.getPlan(sessionId)], [[], []]);
   assert.equal((await keel.compact(sessionId)).sessionId, sessionId);
 

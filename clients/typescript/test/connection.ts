@@ -60,6 +60,20 @@ export async function failures(): Promise<void> {
   await assert.rejects(new KeelClient({ fetch: () => Promise.resolve(new Response("<html>")) }).status(), { code: "protocol" });
   await assert.rejects(new KeelClient({ token: "se\ncret" }).status(), (error: Error) => /Authorization/.test(error.message) && !/cret/.test(error.message));
   assert.throws(() => new KeelClient({ url: "localhost:10101" }), { code: "configuration" });
+
+  const mebibyte = new Uint8Array(1024 * 1024).fill(32);
+  for (const status of [200, 500]) {
+    let left = 200;
+    const body = new ReadableStream<Uint8Array>({
+      pull(output) {
+        if (--left > 0) output.enqueue(mebibyte);
+        else output.close();
+      },
+    });
+    const flooded = new KeelClient({ fetch: () => Promise.resolve(new Response(body, { status, headers: { "content-type": "application/json" } })) });
+    await assert.rejects(flooded.status(), { code: "protocol" });
+    assert.ok(left > 0, `All of a reply with status ${status} was read.`);
+  }
 }
 
 /** No request leaves the process: `fetch` is injected. */
