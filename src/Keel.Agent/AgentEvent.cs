@@ -24,6 +24,8 @@ public abstract record AgentEvent
     /// <param name="Plan">Null if the call could not even be described.</param>
     public sealed record ToolFinished(FunctionCallContent Call, ToolReply Reply, Verdict Verdict, ToolPlan? Plan) : AgentEvent
     {
+        public bool WasRefused => Plan is not null && !Verdict.MayRun;
+
         /// <summary>What it did to files, if it is an edit.</summary>
         public Func<Preview>? Changes { get; init; }
     }
@@ -39,12 +41,15 @@ public abstract record AgentEvent
     /// <summary>A request has failed, and what it had streamed is dropped.</summary>
     public sealed record Retrying(string Text, TimeSpan Delay) : Notice(Text);
 
-    /// <summary>The turn waits until <see cref="Answer"/> is set, or it is interrupted.</summary>
-    public abstract record Request<T> : AgentEvent
+    /// <summary>The turn waits until it is answered, or is interrupted.</summary>
+    public abstract record Asking : AgentEvent
     {
         /// <summary>The subagent that asks, if one does.</summary>
         public string? Asker { get; init; }
+    }
 
+    public abstract record Request<T> : Asking
+    {
         public TaskCompletionSource<T> Answer { get; } = new(TaskCreationOptions.RunContinuationsAsynchronously);
     }
 
@@ -64,17 +69,6 @@ public abstract record AgentEvent
     /// <param name="Steps">How many replies the model gave.</param>
     /// <param name="Cost">In US dollars; null if any reply's price is unknown.</param>
     public sealed record TurnEnded(TurnOutcome Outcome, string Text, int Steps, TokenUsage Usage, decimal? Cost, TurnReport Report) : AgentEvent;
-}
-
-/// <param name="Rules">To allow for the rest of the session.</param>
-/// <param name="Advice">What to do instead.</param>
-public sealed record Approval(bool IsApproved, IReadOnlyList<string> Rules, string Advice = "")
-{
-    /// <summary>Why nobody gave this answer, if nobody did.</summary>
-    public string? Lapse { get; init; }
-
-    /// <summary>Other arguments, as JSON. The call is then judged afresh, as one that the user makes.</summary>
-    public string? Input { get; init; }
 }
 
 public enum TurnOutcome { Completed, StepLimit, OverBudget, Failed, Interrupted }

@@ -6,7 +6,7 @@ using Keel.Agent.Sessions;
 using Keel.Agent.Tools;
 using Keel.Models;
 using Keel.Platform.Files;
-using Keel.Settings;
+using Keel.Settings.Sections;
 
 namespace Keel.Agent;
 

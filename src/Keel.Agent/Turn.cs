@@ -137,6 +137,7 @@ internal sealed class Turn(AgentLoop loop, Func<AgentEvent, ValueTask> emit, Can
 
     private async Task<ModelReply> AskModelAsync()
     {
+        ManagedHeap.CollectEarly();
         await loop.Models.PrepareAsync(cancel);
         Session.Situate(loop.Surroundings());
         var tools = loop.Tools.Box.Offered;
@@ -200,7 +201,7 @@ internal sealed class Turn(AgentLoop loop, Func<AgentEvent, ValueTask> emit, Can
             touched.AddRange((finished.Reply.IsError ? [] : finished.Plan!.Effect.Flatten()).Select(effect => (effect as Effect.Read)?.Path ?? (effect as Effect.Write)?.Path).OfType<ResolvedPath>());
             _record.Add(isUsers ? finished with { Plan = null } : finished);
             var edit = finished.Reply as EditReply;
-            return finished with { Reply = Session.AddResult(finished.Call.CallId, edit is null ? finished.Reply : edit with { Changes = null }), Changes = edit?.Changes };
+            return finished with { Reply = Session.AddResult(finished.Call.CallId, edit is null ? finished.Reply : edit with { Changes = null }, finished.WasRefused), Changes = edit?.Changes };
         }
     }
 

@@ -1,4 +1,5 @@
 using Keel.Audit.Discovery;
+using Keel.Audit.Masking;
 using Keel.Audit.Rules;
 
 namespace Keel.Audit;

@@ -1,32 +1,13 @@
-using System.Text;
 using Keel.Audit.Caching;
 using Keel.Audit.Discovery;
 using Keel.Audit.Flow;
+using Keel.Audit.Masking;
 using Keel.Audit.Matching;
 using Keel.Audit.Rules;
 using Keel.Platform;
 using Keel.Platform.Files;
 
 namespace Keel.Audit;
-
-/// <param name="Target">A folder or one file.</param>
-public sealed record AuditOptions(string Target, Encoding? LegacyEncoding = null, string? UserIgnoreFile = null)
-{
-    /// <summary>Reports and the baseline, which are left out so that a scan does not report on them.</summary>
-    public IReadOnlyList<string> OwnFiles { get; init; } = [];
-
-    /// <summary>Empty for all.</summary>
-    public IReadOnlyList<string> Packs { get; init; } = [];
-
-    public string? CacheFolder { get; init; }
-
-    public Shard? Shard { get; init; }
-
-    /// <summary>Only what this earlier state of the tree lacks is reported.</summary>
-    public Revision? Since { get; init; }
-
-    public Action<string> Warn { get; init; } = _ => { };
-}
 
 /// <summary>Runs an audit: discover, scan, de-duplicate and describe. It only ever reads the scanned tree.</summary>
 public sealed class Auditor(RuleBook book)
@@ -44,23 +25,22 @@ public sealed class Auditor(RuleBook book)
 
         // Where two results are set side by side, each is solved whole, so that neither depends on what was scanned before.
         var last = loading.GetAwaiter().GetResult() is var loaded && options is { Since: null, Shard: null } ? loaded : loaded.WithoutFlows;
-        var scan = new Scan(book, _matcher, tree, options.Shard, last, stores: cacheFile is not null || options.Since is not null).Run(onProgress, cancel);
+        var scan = new Scan(book, _matcher, tree, options.Shard, last).Run(onProgress, cancel);
         var saving = cacheFile is not null && scan.HasNews ? Task.Run(() => Save(scan, cacheFile, options.Warn), cancel) : Task.CompletedTask;
 
-        var source = scan.Masked();
-        var candidates = Quote(scan, source);
+        var candidates = Quote(scan);
         var findings = Findings.Settle(candidates);
         if (options.Since is { } since)
         {
-            var before = new Scan(book, _matcher, tree.At(since), null, options.Shard is null ? scan.ToCache().WithoutFlows : ScanCache.Empty, stores: false).Run(onProgress, cancel);
-            findings = since.Introduced(findings, candidates, Quote(before, before.Masked(scan.Secrets)));
+            var before = new Scan(book, _matcher, tree.At(since), null, options.Shard is null ? scan.ToCache().WithoutFlows : ScanCache.Empty, scan.Secrets).Run(onProgress, cancel);
+            findings = since.Introduced(findings, candidates, Quote(before));
         }
 
         saving.GetAwaiter().GetResult();
         var skipped = scan.Skipped.OrderBy(item => item.Reason).ThenBy(item => item.Path, StringComparer.Ordinal);
         return new AuditResult(tree.Root, scan.Files.Count(), scan.Files.Sum(file => (long)file.Lines), [.. book.Rules.Where(IsChosen)], findings, [.. skipped])
         {
-            Source = source,
+            Source = scan.Source,
             Folder = Paths.Below(GitRepository.Find(tree.Root)?.Root ?? tree.Root, tree.Root)!,
             Paths = [.. scan.Files.Select(file => file.Path).Order(StringComparer.Ordinal)],
             Shard = options.Shard is { } shard ? (shard, ContentHash.Of($"{book.Identity} {string.Join(' ', options.Packs)} {scan.ToCache().Digest}")) : null,
@@ -68,7 +48,7 @@ public sealed class Auditor(RuleBook book)
 
         bool IsChosen(Rule rule) => options.Packs.Count == 0 || options.Packs.Contains(rule.Pack);
 
-        List<Finding> Quote(Scan scanned, MaskedSource text) => [.. scanned.Hits.Where(hit => IsChosen(hit.Rule)).ToList().AsParallel().WithCancellation(cancel).Select(text.Describe)];
+        List<Finding> Quote(Scan scanned) => [.. scanned.Hits.Where(hit => IsChosen(hit.Rule)).ToList().AsParallel().WithCancellation(cancel).Select(scanned.Source.Describe)];
     }
 
     /// <summary>Audits one file in memory. Its callers are out of sight, so a parameter that is joined into a query or command counts as input.</summary>
@@ -84,7 +64,7 @@ public sealed class Auditor(RuleBook book)
         var (record, flow) = (new FileRecord(file.Path, "", 0, file.Language?.Name), new FlowAnalysis(book) { SuspectsCallers = suspectsCallers });
         flow.Settings.Add(file);
         using var syntax = file.Parse();
-        record.Unit = file.Language is { HasDataFlow: true } ? flow.Lower(file, syntax!) : null;
+        record.Unit = file.Language is { HasDataFlow: true } ? FlowAnalysis.Lower(file, syntax!) : null;
         var solving = flow.SolveAsync([record], cancel);
         try
         {

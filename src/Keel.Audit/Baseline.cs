@@ -7,13 +7,16 @@ namespace Keel.Audit;
 /// <summary>A file of findings that a team has accepted for now. They are known by fingerprint, so they may move within their file.</summary>
 public static class Baseline
 {
-    private const int Format = 1, MaxBytes = 64 * ByteSize.MiB;
+    public const string DefaultPath = ".keel/audit-baseline.json";
+
+    private const int MaxBytes = 64 * ByteSize.MiB;
+    private static readonly StoredFormat Format = new(1);
 
     /// <summary>In the order of paths, so that a change to it is easy to review.</summary>
     public static string Render(AuditResult result) => JsonWriting.ToText(json =>
     {
         using var file = json.Object();
-        json.WriteNumber("format", Format);
+        json.WriteNumber("format", Format.Version);
         var findings = result.Findings.Where(finding => finding.Suppression?.Kind != SuppressionKind.Comment);
         json.Objects("findings", findings.OrderBy(finding => $"{finding.Place.Path} {finding.Rule.Id} {finding.Fingerprint}", StringComparer.Ordinal), finding =>
         {
@@ -28,11 +31,12 @@ public static class Baseline
     public static Dictionary<string, Rules.Severity> Read(string path)
     {
         var file = JsonData.Parse(TextFile.Read(path, MaxBytes).Text, path) as DataMap ?? throw new Origin(path).Error("this is not a baseline. Write one with --write-baseline.");
-        return file.Required("format") is var format && format.AsInteger(1) > Format
-            ? throw format.Origin.Error($"this baseline is in format {format.AsText()}, and this Keel reads up to {Format}. Update Keel.")
-            : file.List("findings").Select(item => item.AsMap()).DistinctBy(item => item.Required("fingerprint").AsText())
-                .ToDictionary(item => item.Required("fingerprint").AsText(), item => Rules.Severities.Read(item.Required("severity")));
+        Format.Require(file.Required("format").AsInteger(1), path);
+        return file.List("findings").Select(item => item.AsMap()).DistinctBy(item => item.Required("fingerprint").AsText())
+            .ToDictionary(item => item.Required("fingerprint").AsText(), item => Rules.Severities.Read(item.Required("severity")));
     }
+
+    public static Dictionary<string, Rules.Severity> ReadIfPresent(string? path) => File.Exists(path) ? Read(path) : [];
 
     /// <summary>A finding that has become more severe, as when remote input starts to reach it, is open again.</summary>
     public static AuditResult Apply(AuditResult result, Dictionary<string, Rules.Severity> accepted) => result with

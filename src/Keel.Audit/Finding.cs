@@ -1,3 +1,4 @@
+using Keel.Audit.Masking;
 using Keel.Audit.Rules;
 using Keel.Platform.Text;
 
@@ -52,7 +53,7 @@ public sealed record FlowStep(Place Place, string Note);
 /// <param name="End">Just past the last character.</param>
 public sealed record Place(string Path, TextPosition Start, TextPosition End, IReadOnlyList<FrameLine> Frame)
 {
-    public FrameLine FirstLine => Frame.First(line => line.Number == Start.Line);
+    public FrameLine FirstLine => Frame[Start.Line - Frame[0].Number];
 
     /// <summary>The first line without what may change while the code stays the same.</summary>
     internal string Essence => string.Concat(FirstLine.Text.Where(c => !char.IsWhiteSpace(c) && c != SecretMask.Mark));

@@ -41,7 +41,7 @@ internal static class Findings
     private static (int, int) To(Finding finding) => (finding.Place.End.Line, finding.Place.End.Column);
 
     /// <summary>Of several flows to one sink, the shortest is shown.</summary>
-    private static int CompareFlows(Finding a, Finding b) => a.Flow.Count != b.Flow.Count ? a.Flow.Count - b.Flow.Count : string.CompareOrdinal(Spell(a), Spell(b));
+    private static int CompareFlows(Finding a, Finding b) => a.Flow.Count != b.Flow.Count ? a.Flow.Count - b.Flow.Count : ReferenceEquals(a, b) ? 0 : string.CompareOrdinal(Spell(a), Spell(b));
 
     private static string Spell(Finding finding) => string.Join('\n', finding.Flow.Select(step => $"{step.Place.Path} {step.Place.Start} {step.Note}"));
 }

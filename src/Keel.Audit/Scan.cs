@@ -2,6 +2,8 @@ using System.Collections.Concurrent;
 using Keel.Audit.Caching;
 using Keel.Audit.Discovery;
 using Keel.Audit.Flow;
+using Keel.Audit.Flow.Packing;
+using Keel.Audit.Masking;
 using Keel.Audit.Matching;
 using Keel.Audit.Rules;
 using Keel.Platform.Files;
@@ -9,8 +11,8 @@ using Keel.Platform.Files;
 namespace Keel.Audit;
 
 /// <summary>One pass over a tree: parse, match and lower what has changed since the last, and solve.</summary>
-/// <param name="stores">Whether the records will serve a later scan.</param>
-internal sealed class Scan(RuleBook book, Matcher matcher, SourceTree tree, Shard? shard, ScanCache last, bool stores)
+/// <param name="elsewhere">Secrets of another state of the tree, which are masked here too.</param>
+internal sealed class Scan(RuleBook book, Matcher matcher, SourceTree tree, Shard? shard, ScanCache last, IEnumerable<Hit>? elsewhere = null)
 {
     private readonly FlowAnalysis _flow = new(book) { Last = last };
     private readonly ConcurrentDictionary<string, FileRecord> _records = [];
@@ -32,10 +34,10 @@ internal sealed class Scan(RuleBook book, Matcher matcher, SourceTree tree, Shar
 
     public bool HasNews => !_fresh.IsEmpty || _records.Count != last.Files.Count || _flow.Settings.Hash != last.Settings;
 
-    public static IEnumerable<Hit> HitsOf(FileRecord file) => file.Hits.Where(hit => file.Flow?.Harmless.Contains((hit.Rule.Cwe, hit.Site)) != true).Concat(file.Flow?.Hits ?? []);
+    /// <summary>Not before all text has been matched, since it must know every secret.</summary>
+    public MaskedSource Source => field ??= new(path => tree.Open(path, out _)?.Text ?? "", Secrets, elsewhere);
 
-    /// <param name="elsewhere">Secrets of another state of the tree.</param>
-    public MaskedSource Masked(IEnumerable<Hit>? elsewhere = null) => new(path => tree.Open(path, out _)?.Text ?? "", Secrets, elsewhere);
+    public static IEnumerable<Hit> HitsOf(FileRecord file) => file.Hits.Where(hit => file.Flow?.Harmless.Contains((hit.Rule.Cwe, hit.Site)) != true).Concat(file.Flow?.Hits ?? []);
 
     public ScanCache ToCache() => new(new Dictionary<string, FileRecord>(_records), _flow.Settings.Hash);
 
@@ -53,6 +55,13 @@ internal sealed class Scan(RuleBook book, Matcher matcher, SourceTree tree, Shar
         done = total - queue.Count;
         var helping = solving.ContinueWith(_ => Drain(1, MatchText), TaskScheduler.Default);
         Drain(Math.Max(1, cores - 1), MatchText);
+
+        // A rescan keeps most hits, so they are quoted during the wait. While the solver is at work, no helper is still matching.
+        foreach (var hit in solving.IsCompleted ? [] : Hits.TakeWhile(_ => !solving.IsCompleted))
+        {
+            Source.Describe(hit);
+        }
+
         Task.WhenAll(solving, helping).GetAwaiter().GetResult();
 
         // What is no longer reachable, the collector need not move.
@@ -124,12 +133,13 @@ internal sealed class Scan(RuleBook book, Matcher matcher, SourceTree tree, Shar
         using var syntax = _fresh.ContainsKey(file.Path) && (Owns(file.Path) || file.Language?.HasDataFlow == true) ? file.Parse() : null;
         if (syntax is not null && file.Language!.HasDataFlow)
         {
-            record.Unit = _flow.Lower(file, syntax);
-            record.IsPartial = record.Unit.IsPartial;
-            if (MustBeStoredEarly(record.Unit))
-            {
-                Store(record);
-            }
+            var unit = FlowAnalysis.Lower(file, syntax);
+            var packed = _writers.GetOrAdd(Environment.CurrentManagedThreadId, _ => new UnitWriter()).Write(unit);
+            (record.Code, record.IsPartial) = (packed ?? [], unit.IsPartial);
+
+            // The solver would do both by itself, but on its one core.
+            record.Unit = packed is null ? unit : PackedUnit.Open(file.Path, packed);
+            book.Prepare(file.Language.Name);
         }
 
         if (syntax is not null && Owns(file.Path))
@@ -145,23 +155,7 @@ internal sealed class Scan(RuleBook book, Matcher matcher, SourceTree tree, Shar
         {
             // A file that was saved between the two readings has hits from both, which no later scan may take over.
             record.IsPartial |= record.Hash != SourceTree.HashOf(file.Text);
-            if (record.Unit is { } unit && !MustBeStoredEarly(unit))
-            {
-                Store(record);
-            }
-
             record.IsPartial |= !matcher.MatchText(file, record.Hits.Add, onlySecrets: !Owns(file.Path));
-        }
-    }
-
-    /// <summary>The solver joins the parts of a partial class, so a unit with one is stored before it runs.</summary>
-    private static bool MustBeStoredEarly(Flow.Code.Unit unit) => unit.Classes.Exists(type => type.IsPartial);
-
-    private void Store(FileRecord record)
-    {
-        if (stores)
-        {
-            record.Code = _writers.GetOrAdd(Environment.CurrentManagedThreadId, _ => new UnitWriter()).Write(record.Unit!) ?? [];
         }
     }
 }

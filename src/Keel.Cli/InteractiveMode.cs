@@ -1,8 +1,9 @@
 using Keel.Agent;
 using Keel.Agent.Sessions;
-using Keel.Audit;
 using Keel.Audit.Reports;
+using Keel.Cli.Options;
 using Keel.Cli.Print;
+using Keel.Cli.Wiring;
 using Keel.Models;
 using Keel.Platform;
 using Keel.Platform.Processes;
@@ -51,7 +52,7 @@ internal static class InteractiveMode
         var host = new ChatHost(
             () => load(folder, _ => { }),
             wanted => Open(load(folder, _ => { }), meter, screen, wanted),
-            (path, width, stop) => Audit(configuration, path, width, stop));
+            (path, width, stop) => new TextReport(configuration.Workspace, Output.AllowsColour(configuration.Variables), width).Render(ProjectAudit.Report(configuration, path, stop)));
         new Chat(screen, configuration, host).Run(whole, isPiped: whole != prompt, stored);
         return ExitCode.Success;
     }
@@ -76,11 +77,5 @@ internal static class InteractiveMode
                 screen.Warn(text);
             }
         }
-    }
-
-    private static string Audit(Configuration configuration, string path, int width, CancellationToken cancel)
-    {
-        var result = new Auditor(EditAudit.BookFor(configuration)).Run(new AuditOptions(path, configuration.LegacyEncoding, configuration.UserIgnoreFile), (_, _) => { }, cancel);
-        return new TextReport(configuration.Workspace, Output.AllowsColour(configuration.Variables), width).Render(result);
     }
 }

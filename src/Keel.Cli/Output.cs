@@ -15,11 +15,7 @@ internal static class Output
     public static void Data(string text) => Stdio.Output.Write(Encoding.UTF8.GetBytes(text));
 
     /// <summary>One indented object.</summary>
-    public static string Json(Action<Utf8JsonWriter> writeMembers) => JsonWriting.ToText(json =>
-    {
-        using var report = json.Object();
-        writeMembers(json);
-    }, indented: true) + "\n";
+    public static string Json(Action<Utf8JsonWriter> writeMembers) => $"{Encoding.UTF8.GetString(JsonWriting.ToObject(writeMembers, indented: true).Span)}\n";
 
     public static string Table(List<string[]> rows)
     {

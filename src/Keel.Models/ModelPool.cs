@@ -1,25 +1,7 @@
-using Keel.Settings;
 using Keel.Settings.Providers;
 using Microsoft.Extensions.AI;
 
 namespace Keel.Models;
-
-/// <param name="Purpose">For the trace.</param>
-public sealed record CallListener(string Purpose)
-{
-    /// <summary>Told of each piece of a reply as it streams.</summary>
-    public Func<AIContent, ValueTask> OnContent { get; init; } = _ => default;
-
-    /// <summary>Told of each failure that will be followed by another attempt, and of the wait before that.</summary>
-    public Func<string, TimeSpan, ValueTask> OnSetback { get; init; } = (_, _) => default;
-}
-
-/// <summary>What all the pools of a run share.</summary>
-public sealed record ModelServices(HttpClient Http, AuthStore Auth, RetrySettings Retry, Meter Meter, TimeProvider Time)
-{
-    /// <summary>May be called from several threads.</summary>
-    public Action<Attempt> OnAttempt { get; init; } = _ => { };
-}
 
 /// <summary>The one retry layer. A round tries each model, starting with the last that worked; between rounds the wait doubles.</summary>
 public sealed class ModelPool(IReadOnlyList<ModelRoute> routes, ModelServices services) : IDisposable

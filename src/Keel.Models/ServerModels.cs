@@ -96,7 +96,7 @@ public static class ServerModels
         var (input, output) = (Amount("prompt", 1_000_000) ?? Amount("input", 1), Amount("completion", 1_000_000) ?? Amount("output", 1));
         return new ModelTuning
         {
-            Context = Count(model, "loaded_context_length", "context_length", "context_window", "max_model_len", "n_ctx"),
+            Context = Count(model, "loaded_context_length", "context_length", "context_window", "max_model_len", "n_ctx") ?? Count(model.Member("meta"), "n_ctx"),
             InputLimit = Count(model, "max_input_tokens", "inputTokenLimit"),
             OutputLimit = Count(model, "max_completion_tokens", "outputTokenLimit") ?? Count(model.Member("top_provider"), "max_completion_tokens"),
             Prices = (input, output) is ({ } each, { } made) ? new Prices(each, made, Amount("input_cache_read", 1_000_000) ?? each, Amount("input_cache_write", 1_000_000) ?? each) : null,

@@ -39,8 +39,10 @@ internal sealed class Boundary(Configuration configuration, string outputFolder)
 
     public bool IsMemory(ResolvedPath path) => configuration.MemoryFolder is { } folder && Paths.Below(ResolvedPath.Resolve(folder), path.Real) is { } name && (name is "" || name.EndsWith(".md"));
 
+    public bool HoldsCredentials(ResolvedPath path) => Array.Exists(CredentialFiles, file => Paths.AreSame(file, path.Real));
+
     public bool IsControl(ResolvedPath path) =>
-        HasControlName(path.Named) || HasControlName(path.Real) || CredentialFiles.Contains(path.Real) || Array.Exists(OwnFolders, folder => Paths.IsWithin(folder, path.Real));
+        HasControlName(path.Named) || HasControlName(path.Real) || HoldsCredentials(path) || Array.Exists(OwnFolders, folder => Paths.IsWithin(folder, path.Real));
 
     // Only the part below the workspace counts: a checkout may itself live under a folder named .claude.
     private bool HasControlName(string path) =>

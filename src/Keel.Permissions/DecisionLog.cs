@@ -6,26 +6,11 @@ using Keel.Settings;
 
 namespace Keel.Permissions;
 
-/// <param name="Subject">The command or path, with secrets replaced.</param>
-/// <param name="Verdict">What the gate said: allow, ask or deny.</param>
-public sealed record LoggedDecision(string Time, string Session, string Workspace, string Mode, string Tool, string Subject, string Verdict, bool IsAllowed, string Reason)
-{
-    public void WriteMembers(Utf8JsonWriter json)
-    {
-        foreach (var (key, value) in (ReadOnlySpan<(string, string)>)[("time", Time), ("session", Session), ("workspace", Workspace), ("mode", Mode), ("tool", Tool), ("subject", Subject), ("verdict", Verdict)])
-        {
-            json.WriteString(key, value);
-        }
-
-        json.WriteBoolean("allowed", IsAllowed);
-        json.WriteString("reason", Reason);
-    }
-}
-
 /// <summary>Every decision of the gate, a line each, written before the call runs.</summary>
 public sealed class DecisionLog(Configuration configuration, TimeProvider time, Action<string> warn)
 {
-    private const int Format = 1, MaxTextLength = 10_000;
+    private const int MaxTextLength = 10_000;
+    private static readonly StoredFormat Format = new(1);
 
     private readonly RotatingFile _file = new(configuration.Paths.DecisionsFile, warn);
 
@@ -37,13 +22,7 @@ public sealed class DecisionLog(Configuration configuration, TimeProvider time, 
     {
         var entry = new LoggedDecision(
             $"{time.GetUtcNow():yyyy-MM-ddTHH:mm:ss.fff}Z", session, configuration.Workspace, mode.Name(), tool, SafeText.Clip(subject, MaxTextLength), NameOf(gate), outcome.MayRun, SafeText.Clip(outcome.Reason, MaxTextLength));
-        var line = JsonWriting.ToBytes(json =>
-        {
-            using var record = json.Object();
-            json.WriteNumber("format", Format);
-            entry.WriteMembers(json);
-        });
-        _file.Append([.. line.Span, (byte)'\n']);
+        _file.Append(Format.Line(entry.WriteMembers));
     }
 
     /// <summary>Oldest first. A line that a full disk or a power cut has torn is passed over.</summary>

@@ -9,7 +9,7 @@ public abstract record Effect
     /// <summary>Reads a file, or lists or searches a folder.</summary>
     public sealed record Read(ResolvedPath Path) : Effect;
 
-    public sealed record Write(ResolvedPath Path) : Effect;
+    public sealed record Write(ResolvedPath Path, bool Deletes = false) : Effect;
 
     /// <param name="LeavesSandbox">It is to run outside the sandbox, if there is one.</param>
     public sealed record Run(ShellScript Script, bool LeavesSandbox = false) : Effect;

@@ -1,8 +1,10 @@
 using Keel.Permissions.Rules;
+using Keel.Permissions.Sandboxing;
 using Keel.Permissions.Shell;
 using Keel.Platform.Files;
 using Keel.Platform.Processes;
 using Keel.Settings;
+using Keel.Settings.Sections;
 
 namespace Keel.Permissions;
 
@@ -121,6 +123,8 @@ public sealed class Gate
         return effect switch
         {
             Effect.Read read => [new(read.Path.Named, Verdict.Stricter(Rules.OnFile(tool, "Read", read.Path).Restriction(subject), Paths.Read(read.Path)))],
+            Effect.Write { Deletes: true } deleting =>
+                [.. Parts(tool, deleting with { Deletes = false }), .. Rules.OnEveryCall("Delete").Where(rule => rule.Tool == "Delete").Restriction("deleting a file") is { MayRun: false } held ? [new Part(deleting.Path.Named, held)] : Array.Empty<Part>()],
             Effect.Write write => [new(write.Path.Named, Verdict.Stricter(Rules.OnFile(tool, "Edit", write.Path).Restriction(subject), Paths.Write(write.Path, tool)))],
             Effect.Several several => several.Effects.SelectMany(part => Parts(tool, part)),
             Effect.Confirm confirm => [new(subject, Verdict.Ask(confirm.Reason, Grounds.Rule))],

@@ -17,7 +17,7 @@ internal sealed class PathJudge(RuleSet rules, Boundary boundary, PermissionMode
     /// <summary>The deny and ask rules alone, which hold in every mode.</summary>
     public Verdict RestrictionOnRead(ResolvedPath path, bool? isFolder = null) => Verdict.Stricter(
         rules.RestrictionOnPath("Read", path, isFolder),
-        boundary.CredentialFiles.Contains(path.Real) && mode != PermissionMode.BypassPermissions ? Verdict.Ask($"{path.Named} holds Keel's credentials", Grounds.Guard) : Verdict.ReadOnly);
+        boundary.HoldsCredentials(path) && mode != PermissionMode.BypassPermissions ? Verdict.Ask($"{path.Named} holds Keel's credentials", Grounds.Guard) : Verdict.ReadOnly);
 
     /// <summary>What may not be read may not be edited either, since an edit reveals it.</summary>
     public Verdict RestrictionOnWrite(ResolvedPath path) => Verdict.Strictest(

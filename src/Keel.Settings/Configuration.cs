@@ -6,6 +6,8 @@ using Keel.Platform.Processes;
 using Keel.Platform.Text;
 using Keel.Settings.Definitions;
 using Keel.Settings.Hooks;
+using Keel.Settings.Layering;
+using Keel.Settings.Sections;
 using Keel.Settings.Trust;
 
 namespace Keel.Settings;

@@ -1,6 +1,7 @@
 using Keel.Platform.Documents;
 using Keel.Platform.Files;
 using Keel.Platform.Processes;
+using Keel.Settings.Layering;
 
 namespace Keel.Settings;
 
@@ -25,9 +26,13 @@ public sealed record KeelPaths(string ConfigHome, string StateDir, string CacheD
 
     public string WorktreesDir => ResolvedPath.Resolve(Path.Join(StateDir, "worktrees"));
 
-    public string SessionCacheDir => Path.Join(CacheDir, "runtime/session-cache");
+    public string RuntimeDir => Path.Join(CacheDir, "runtime");
 
-    public string AuditCacheDir => Path.Join(CacheDir, "runtime/audit");
+    public string LocksDir => Path.Join(RuntimeDir, "locks");
+
+    public string SessionCacheDir => Path.Join(RuntimeDir, "session-cache");
+
+    public string AuditCacheDir => Path.Join(RuntimeDir, "audit");
 
     public string TrustDir => Path.Join(StateDir, "trust");
 

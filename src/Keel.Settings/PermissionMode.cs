@@ -19,6 +19,9 @@ public static class PermissionModes
 
     public static string Name(this PermissionMode mode) => Array.Find(Names, known => known.Mode == mode).Name;
 
+    /// <summary>For JSON that scripts written for Claude Code read.</summary>
+    public static string ClaudeName(this PermissionMode mode) => mode == PermissionMode.Ask ? "default" : mode.Name();
+
     public static PermissionMode AtMost(this PermissionMode mode, PermissionMode ceiling) => mode < ceiling ? mode : ceiling;
 
     public static PermissionMode Read(DataNode node)

@@ -9,8 +9,18 @@ internal sealed class QueryPredicate(string capture, bool negated, QueryPredicat
 
     internal delegate bool Test(ReadOnlySpan<char> text, QueryMatch match);
 
-    /// <summary>A condition on an optional capture holds when that capture is absent.</summary>
-    public bool Holds(QueryMatch match) => match[capture] is not { } node || test(node.Span, match) != negated;
+    public static bool AllHold(QueryPredicate[] predicates, QueryMatch match)
+    {
+        foreach (var predicate in predicates)
+        {
+            if (!predicate.Holds(match))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
 
     public static QueryPredicate From(List<(bool IsCapture, string Text)> words)
     {
@@ -29,6 +39,9 @@ internal sealed class QueryPredicate(string capture, bool negated, QueryPredicat
             _ => throw new FormatException($"Unknown predicate #{name}. Use #eq?, #any-of?, #match? or their #not- forms."),
         });
     }
+
+    /// <summary>A condition on an optional capture holds when that capture is absent.</summary>
+    private bool Holds(QueryMatch match) => match[capture] is not { } node || test(node.Span, match) != negated;
 
     private static Test IsAnyOf(HashSet<string> values)
     {

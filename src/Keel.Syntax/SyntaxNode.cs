@@ -30,7 +30,7 @@ public readonly struct SyntaxNode
     public int Size => _table is null ? 0 : _table[_index].Next - _index;
 
     /// <summary>The first and last named children, comments aside.</summary>
-    public SyntaxNode First => Find(0, static (child, _) => child.IsPart);
+    public SyntaxNode First => PartFrom(_index + 1);
 
     public SyntaxNode Last
     {
@@ -76,6 +76,24 @@ public readonly struct SyntaxNode
     /// <summary>The named children, comments aside.</summary>
     public List<SyntaxNode> Parts() => FindAll(0, static (child, _) => child.IsPart);
 
+    /// <summary>The same, each converted. It spares the hottest callers a list and an iterator.</summary>
+    public T[] Parts<TState, T>(TState state, Func<TState, SyntaxNode, T> convert)
+    {
+        var count = 0;
+        for (var part = First; part.Exists; part = PartAfter(part))
+        {
+            count++;
+        }
+
+        var (converted, at) = (count == 0 ? [] : new T[count], 0);
+        for (var part = First; part.Exists; part = PartAfter(part))
+        {
+            converted[at++] = convert(state, part);
+        }
+
+        return converted;
+    }
+
     public List<SyntaxNode> Parts(string kind) => FindAll(kind, static (child, wanted) => child.Kind == wanted);
 
     public List<SyntaxNode> Fields(string field) => FindAll(field, static (child, name) => child.IsNamed && child.Role == name);
@@ -89,6 +107,21 @@ public readonly struct SyntaxNode
 
     /// <summary>Whether this text, and then only white space, comes before the node.</summary>
     public bool Follows(string text) => _table is not null && _table.Source.AsSpan(0, Start).TrimEnd().EndsWith(text);
+
+    private SyntaxNode PartAfter(SyntaxNode part) => PartFrom(part._index + part.Size);
+
+    private SyntaxNode PartFrom(int at)
+    {
+        for (; _table is not null && at < _table[_index].Next; at = _table[at].Next)
+        {
+            if (new SyntaxNode(_table, at) is { IsPart: true } part)
+            {
+                return part;
+            }
+        }
+
+        return default;
+    }
 
     private SyntaxNode Find<T>(T state, Func<SyntaxNode, T, bool> test)
     {

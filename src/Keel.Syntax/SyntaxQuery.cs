@@ -63,7 +63,7 @@ public sealed unsafe class SyntaxQuery : IDisposable
                 }
 
                 var match = new QueryMatch(_parts[found.PatternIndex], captures);
-                if (Array.TrueForAll(_predicates[found.PatternIndex], predicate => predicate.Holds(match)))
+                if (QueryPredicate.AllHold(_predicates[found.PatternIndex], match))
                 {
                     matches.Add(match);
                 }

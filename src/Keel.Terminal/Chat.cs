@@ -11,12 +11,6 @@ using Keel.Terminal.Transcript;
 
 namespace Keel.Terminal;
 
-/// <summary>What the chat needs and cannot wire up itself.</summary>
-/// <param name="Reload">Reads the settings as they are now.</param>
-/// <param name="Open">Opens a stored session, or else a new one.</param>
-/// <param name="Audit">Given a path and a width, gives the report, styled.</param>
-public sealed record ChatHost(Func<Configuration> Reload, Func<StoredSession?, AgentSession> Open, Func<string, int, CancellationToken, string> Audit);
-
 /// <summary>The interactive session. It sends what the user types to the loop and shows the loop's events; it holds no agent logic.</summary>
 public sealed class Chat
 {
@@ -31,7 +25,7 @@ public sealed class Chat
     private readonly Composer _composer;
     private (Task Pump, CancellationTokenSource Stop, Action? Then)? _turn;
     private AgentSession? _agent;
-    private AgentEvent? _request;
+    private AgentEvent.Asking? _request;
     private string? _hint;
     private bool _isLeaving, _isAboutToLeave;
 
@@ -143,7 +137,7 @@ public sealed class Chat
     private void Receive(AgentEvent item)
     {
         View.Show(item);
-        _request = item switch { AgentEvent.ApprovalNeeded or AgentEvent.Question or AgentEvent.PlanProposed => item, AgentEvent.TurnEnded => null, _ => _request };
+        _request = item switch { AgentEvent.Asking request => request, AgentEvent.TurnEnded => null, _ => _request };
         if (item is not AgentEvent.TurnEnded end || _turn is not var (_, stop, then))
         {
             return;

@@ -1,6 +1,6 @@
 using System.Collections.Concurrent;
 using Keel.Platform.Processes;
-using Keel.Settings;
+using Keel.Settings.Sections;
 using Keel.Terminal.Drawing;
 using Keel.Terminal.Input;
 

@@ -34,6 +34,19 @@ public sealed class Workspace(Configuration configuration, Gate gate, Session se
     /// <summary>Makes a call on behalf of a tool or a command. It meets hooks, the gate and the user as the model's own do.</summary>
     internal Task<ToolReply> CallAsync(string tool, CancellationToken cancel, params (string Name, string? Value)[] arguments) => runner.RunAsideAsync(Agent.Prompt.Call(tool, arguments), cancel);
 
+    /// <summary>For a tool that goes through many files. Null for one that is binary, too large or unreadable.</summary>
+    internal string? TryRead(ResolvedPath path)
+    {
+        try
+        {
+            return TextFile.Decode(RegularFile.Read(path.Real, TextBlocks.MaxBlockBytes), configuration.LegacyEncoding)?.Text;
+        }
+        catch (Exception error) when (error.IsFileError())
+        {
+            return null;
+        }
+    }
+
     /// <summary>Fails for a path that does not exist, naming the neighbour that was probably meant.</summary>
     internal FileStatus Require(ResolvedPath path)
     {

@@ -1,3 +1,6 @@
+using System.Net;
+using System.Net.Sockets;
+
 namespace Keel.EndToEndTests;
 
 /// <summary>A scratch machine with the published binary, copied alone to an empty folder, and a fake model to talk to.</summary>
@@ -24,6 +27,13 @@ internal sealed class World : Scratch
 
     public FakeModel Model => _model ??= new FakeModel();
 
+    public static int FreePort()
+    {
+        using var listener = new TcpListener(IPAddress.Loopback, 0);
+        listener.Start();
+        return ((IPEndPoint)listener.LocalEndpoint).Port;
+    }
+
     /// <summary>Points the user's configuration at the fake.</summary>
     public World Using(string protocol = "messages", string provider = "", string settings = "")
     {
@@ -32,9 +42,20 @@ internal sealed class World : Scratch
         return this;
     }
 
+    public World WithKeelOnPath()
+    {
+        Environment["PATH"] += $":{Path.GetDirectoryName(Binary)}";
+        return this;
+    }
+
+    /// <summary>Commits all that is in the project, which becomes a repository if it is none.</summary>
+    public void Commit() => Shell("git init -q; git add -A; git -c user.name=Tester -c user.email=tester@example.com commit --allow-empty -qm 'A commit'");
+
     public Running Launch(params string[] arguments) => Start(Binary, arguments);
 
     public Finished Keel(params string[] arguments) => Launch(arguments).Finish();
+
+    public Finished KeelIn(string folder, params string[] arguments) => Start(Binary, arguments, folder).Finish();
 
     /// <summary>Runs one turn in which the model plays the steps.</summary>
     public Finished Turn(Step[] steps, params string[] flags)
@@ -64,6 +85,9 @@ internal sealed class World : Scratch
 
     /// <summary>The same, with everything permitted.</summary>
     public List<Result> Calls(params Step[] calls) => Calls(["--permission-mode", "bypassPermissions"], calls);
+
+    /// <summary>Has an installed copy of Keel run an audit and a turn.</summary>
+    public void Smoke(string program) => Start("/usr/bin/python3", ["-B", Repository.PathOf("packaging/smoke.py"), PathOf(program)]).Finish().Exits(0);
 
     public string SessionLog() => Directory.GetFiles(PathOf("~/.local/state/keel/sessions"), "messages.jsonl", SearchOption.AllDirectories).Single(log => !log.Contains("/agents/"));
 

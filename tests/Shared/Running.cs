@@ -31,7 +31,7 @@ public sealed class Running(Process process)
     }
 
     /// <param name="closeInput">False leaves stdin open and silent, as some callers do.</param>
-    public Finished Finish(byte[]? input = null, bool closeInput = true)
+    public Finished Finish(byte[]? input = null, bool closeInput = true, TimeSpan? deadline = null)
     {
         using (process)
         {
@@ -41,7 +41,7 @@ public sealed class Running(Process process)
                 process.StandardInput.Close();
             }
 
-            var hasEnded = process.WaitForExit(Deadline);
+            var hasEnded = process.WaitForExit(deadline ?? Deadline);
             process.Kill(entireProcessTree: true);
             Assert.True(hasEnded && Task.WaitAll([_output, _error], Deadline), "The program did not end.");
             return new Finished(process.ExitCode, _output.Result, _error.Result);

@@ -4,7 +4,7 @@ import { commands } from "./commands";
 import { Conversation } from "./conversation";
 import { Findings, type FixTarget } from "./findings";
 import { Server } from "./server";
-import { folderOf, messageOf, withoutLinks } from "./workspace";
+import { folderOf, folderOfSession, messageOf, withoutLinks } from "./workspace";
 
 let running: Server | undefined;
 
@@ -34,9 +34,9 @@ export function activate(context: vscode.ExtensionContext): void {
     vscode.window.registerWebviewViewProvider(ChatView.id, view, { webviewOptions: { retainContextWhenHidden: true } }),
     vscode.languages.registerCodeActionsProvider({ scheme: "file" }, findings, { providedCodeActionKinds: [vscode.CodeActionKind.QuickFix] }),
     vscode.workspace.onDidSaveTextDocument((document) => auditAfterChange(folderOf(document.uri), false)),
-    conversation.onDidUpdate((update) => {
+    conversation.onDidUpdate(async (update) => {
       const hasEdited = update.type === "event" && update.event.type === "done" && update.event.report.files.length > 0;
-      if (hasEdited && conversation.folder) auditAfterChange(folderOf(vscode.Uri.file(conversation.folder)), true);
+      if (hasEdited && conversation.folder) auditAfterChange(await folderOfSession(conversation.folder), true);
     }),
     vscode.workspace.onDidChangeConfiguration(async (change) => {
       if (change.affectsConfiguration("keel.path") || change.affectsConfiguration("keel.permissionMode")) await conversation.restart();

@@ -1,5 +1,6 @@
+import { realpath } from "node:fs/promises";
 import { homedir } from "node:os";
-import { join } from "node:path";
+import { isAbsolute, join, relative, sep } from "node:path";
 import * as vscode from "vscode";
 
 export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
@@ -20,6 +21,17 @@ export function folders(): [vscode.WorkspaceFolder, ...vscode.WorkspaceFolder[]]
 
 export function folderOf(uri: vscode.Uri | undefined): vscode.WorkspaceFolder | undefined {
   return uri?.scheme === "file" ? vscode.workspace.getWorkspaceFolder(uri) : undefined;
+}
+
+/** Keel resolves the links in a session's folder, and the editor does not in its own. */
+export async function folderOfSession(cwd: string): Promise<vscode.WorkspaceFolder | undefined> {
+  const known = folderOf(vscode.Uri.file(cwd));
+  if (known) return known;
+  for (const folder of vscode.workspace.workspaceFolders ?? []) {
+    const below = relative(await realpath(folder.uri.fsPath).catch(() => folder.uri.fsPath), cwd);
+    if (!isAbsolute(below) && below.split(sep)[0] !== "..") return folder;
+  }
+  return undefined;
 }
 
 /** That of the active editor, or else the first. */

@@ -1,6 +1,6 @@
 // Run in a scratch project and home, with the name of a case and the binary. SCREENSHOTS may name a folder for pictures.
 import assert from "node:assert/strict";
-import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { homedir } from "node:os";
 import { join } from "node:path";
 import { configure, until, withEditor } from "./editor.js";
@@ -147,8 +147,17 @@ async function guards(editor) {
   await until(() => !existsSync(`/proc/${pid}/cwd`));
 }
 
+/** A workspace whose second folder is a link to the project. */
+function linkedWorkspace() {
+  const file = join(homedir(), "two.code-workspace");
+  mkdirSync(join(homedir(), "first"), { recursive: true });
+  symlinkSync(process.cwd(), join(homedir(), "linked"));
+  writeFileSync(file, JSON.stringify({ folders: [{ path: "first" }, { path: "linked" }] }));
+  return file;
+}
+
 configure("Machine", { "keel.path": name === "guards" ? "keel-is-not-installed" : binary });
 if (name === "scenario") await withEditor({ "workbench.colorTheme": "Dark Modern" }, scenario);
-else if (name === "editing") await withEditor({ "terminal.integrated.gpuAcceleration": "off" }, editing, join(homedir(), "two.code-workspace"));
+else if (name === "editing") await withEditor({ "terminal.integrated.gpuAcceleration": "off" }, editing, linkedWorkspace());
 else await withEditor({ "security.workspace.trust.enabled": true, "security.workspace.trust.startupPrompt": "never" }, guards);
 process.exit();

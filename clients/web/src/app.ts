@@ -1,11 +1,13 @@
 import { AuditView } from "./audit/view";
-import { button, fill, h, messageOf } from "./chat/dom";
-import { icon } from "./chat/icons";
-import { hasCode, type Device } from "./device";
-import { openPairing } from "./pairing";
-import type { Status } from "./sdk";
+import type { Device } from "./pairing/device";
+import { openPairing } from "./pairing/invitation";
+import { hasCode, type Status } from "./sdk";
+import { keepStart } from "./session/feed";
 import { SessionView } from "./session/view";
 import { addressOf, Sidebar } from "./sidebar";
+import { button, fill, h } from "./ui/dom";
+import { messageOf } from "./ui/failure";
+import { icon } from "./ui/icons";
 
 const pollMs = 4000;
 const settleMs = 150;
@@ -35,7 +37,10 @@ export class App {
         this.#sidebar.mark();
       },
     });
-    this.#audit = new AuditView(client, (id) => (location.hash = addressOf(id)));
+    this.#audit = new AuditView(client, (fix) => {
+      keepStart(fix);
+      location.hash = addressOf(fix.id);
+    });
     this.#main.append(h("div", "bar", this.#menu, this.#head), this.#trouble, this.#session.element, this.#audit.element);
     const shade = h("div", "shade");
     shade.addEventListener("click", () => this.#drawer(false));

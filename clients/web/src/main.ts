@@ -1,8 +1,9 @@
 import { App } from "./app";
+import { codeIn, Device } from "./pairing/device";
+import { unpairedScreen } from "./pairing/unpaired";
+import { fill, h } from "./ui/dom";
+import { messageOf } from "./ui/failure";
 import "./app.css";
-import { fill, h, messageOf } from "./chat/dom";
-import { codeIn, Device } from "./device";
-import { unpairedScreen } from "./unpaired";
 
 interface TrustedTypes {
   createPolicy(name: string, rules: { createScriptURL(): string }): { createScriptURL(url: string): string };

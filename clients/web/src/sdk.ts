@@ -1,1 +1,2 @@
+export { hasCode } from "../../typescript/src/errors";
 export * from "../../typescript/src/index";

@@ -1,7 +1,7 @@
-import { button, fill, h } from "./chat/dom";
-import { icon } from "./chat/icons";
-import { folderName, logo } from "./parts";
 import type { SessionSummary } from "./sdk";
+import { button, fill, h } from "./ui/dom";
+import { icon, logo } from "./ui/icons";
+import { folderName } from "./ui/words";
 
 interface Actions {
   search(): void;

@@ -39,6 +39,14 @@ export const audit = {
     await page.locator(".note.good").waitFor();
     assert.doesNotMatch(readFileSync("app.py", "utf8"), /os\.system/);
 
+    await page.reload();
+    await ends(page, "a new scan no longer finds it");
+    assert.deepEqual([await page.locator(".user").count(), await page.locator(".answer").count(), await page.locator(".request").count()], [1, 1, 0]);
+    // Closing the session discards its events, which leaves the transcript.
+    await visit.api("DELETE", `/api${new URL(page.url()).hash.slice(1)}`);
+    await page.reload();
+    await ends(page, "No shell now.");
+
     await page.getByRole("link", { name: "Security audit" }).click();
     await press(page, "Run audit");
     await page.getByRole("heading", { name: "1 finding in 1 file" }).waitFor();

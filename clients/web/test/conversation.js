@@ -84,15 +84,20 @@ export const conversation = {
 
   async steering(visit) {
     const page = await visit.open();
+    let accepted = 0;
+    page.on("response", (response) => { if (response.url().endsWith("/messages")) accepted++; });
     visit.script(call("Bash", { command: pausingCommand }), { text: "Steered well." });
     await say(page, "Build it.");
     await press(page, "Allow");
     await sees(page, "first-2");
     await say(page, "Use tabs.");
-    await page.locator(".queued .user").waitFor();
+    await say(page, `The key is ${["ghp", "Zq8vK2mXw4Rt7YbN1cLd9HfJ3sPa6UeG0oTi"].join("_")} now.`);
+    await becomes(() => page.locator(".queued .user").count(), 2);
+    await becomes(() => Promise.resolve(accepted), 3);
     writeFileSync("go", "");
     await ends(page, "Steered well.");
-    assert.deepEqual(await page.locator(".user").allTextContents(), ["You said: Build it.", "You said: Use tabs."]);
+    const said = (await page.locator(".user").allTextContents()).map((text) => text.replace(/\[REDACTED:\w+\]/, "hidden"));
+    assert.deepEqual(said, ["You said: Build it.", "You said: Use tabs.", "You said: The key is hidden now."]);
     await page.locator(".tool > summary").click();
     await sees(page, "second-4");
 
@@ -170,5 +175,13 @@ export const conversation = {
 
     await page.goto(`${visit.url}/#/session/nothing`);
     await sees(page, "This session did not open");
+
+    // The second message is sent while the first still opens the session.
+    await page.getByRole("link", { name: "New session" }).click();
+    await sees(page, "What shall we do");
+    await page.getByRole("textbox", { name: "Message" }).evaluate((/** @type {HTMLTextAreaElement} */ input) => {
+      for (input.value of ["First.", "Second."]) input.form?.requestSubmit();
+    });
+    await becomes(() => page.locator(".user").allTextContents(), ["You said: First.", "You said: Second."]);
   },
 };

@@ -87,5 +87,9 @@ export const pairing = {
     await page.getByText("Keel cannot be reached. Trying again").waitFor();
     visit.relay.mend();
     await sees(page, "café");
+
+    await (await page.context().newCDPSession(page)).send("Storage.overrideQuotaForOrigin", { origin: visit.url, quotaSize: 1 });
+    await page.reload();
+    await sees(page, "café");
   },
 };

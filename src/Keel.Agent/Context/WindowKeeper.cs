@@ -6,12 +6,9 @@ namespace Keel.Agent.Context;
 /// <summary>Decides when a turn's conversation is compacted, and gives hooks their say.</summary>
 internal sealed class WindowKeeper(AgentLoop loop, Func<AgentEvent, ValueTask> emit, CancellationToken cancel)
 {
-    // For a model whose window is unknown. If it is smaller, the provider's refusal leads to a compaction too.
-    private const int AssumedWindow = 200_000;
-
     private Conversation Conversation => loop.Session.Conversation;
 
-    private long Limit => (long)(Math.Max((loop.Models.Current.Window ?? AssumedWindow) - loop.Context.Reserved, 1000) * (loop.Context.Threshold is > 0 and var share ? share : 0.8));
+    private long Limit => (long)(Math.Max(loop.Models.Current.AssumedWindow - loop.Context.Reserved, 1000) * (loop.Context.Threshold is > 0 and var share ? share : 0.8));
 
     public async Task KeepAsync()
     {

@@ -135,7 +135,7 @@ public sealed class HookRunner(IReadOnlyList<Hook> hooks, Configuration configur
         json.Optional("agent_type", subagent);
         json.WriteString("transcript_path", session.LogFile);
         json.WriteString("cwd", configuration.Workspace);
-        json.WriteString("permission_mode", gate.Mode == PermissionMode.Ask ? "default" : gate.Mode.Name());
+        json.WriteString("permission_mode", gate.Mode.ClaudeName());
         json.WriteString("hook_event_name", when.ToString());
         writeMembers(json);
     });

@@ -11,7 +11,7 @@ namespace Keel.Agent.Importing;
 /// <summary>One file of another agent, read and ready to be stored as a session. The file itself is never changed.</summary>
 public sealed class Import
 {
-    private const int ReportFormat = 1;
+    private static readonly StoredFormat ReportFormat = new(1);
 
     private readonly (string Source, string File, string ToolMode, string Reasoning) _request;
     private readonly Imported _imported;

@@ -1,6 +1,5 @@
 using System.Text.Json;
 using Keel.Agent.Sessions;
-using Keel.Platform;
 using Keel.Platform.Documents;
 using Keel.Platform.Files;
 
@@ -14,7 +13,7 @@ internal sealed record Checkpoint(long After, bool Opens, string Root, string? T
 /// <summary>A session's <c>checkpoints.jsonl</c>.</summary>
 internal sealed class CheckpointList(StoredSession session)
 {
-    private const int Format = 1;
+    private static readonly StoredFormat Format = new(1);
 
     private string ListFile => Path.Join(session.Folder, "checkpoints.jsonl");
 
@@ -23,10 +22,8 @@ internal sealed class CheckpointList(StoredSession session)
         using var file = new AppendOnlyFile(ListFile);
 
         // The line feed in front ends any line that a crash cut short.
-        file.Append([(byte)'\n', .. JsonWriting.ToBytes(json =>
+        file.Append([(byte)'\n', .. Format.Record(json =>
         {
-            using var record = json.Object();
-            json.WriteNumber("format", Format);
             json.WriteNumber("after", checkpoint.After);
             json.WriteBoolean("opens", checkpoint.Opens);
             json.WriteString("root", checkpoint.Root);
@@ -41,8 +38,8 @@ internal sealed class CheckpointList(StoredSession session)
         try
         {
             var record = line is "" ? default : JsonElement.Parse(line);
-            return record.Number("format") is > Format and var format ? throw new UsageException($"{ListFile} is in format {format}, and this Keel reads up to {Format}. Update Keel.")
-                : (record.Number("after"), record.Text("root")) is ({ } after, { } root) ? new Checkpoint(after, record.Flag("opens"), root, record.Text("tree")) : null;
+            Format.Require(record.Number("format"), ListFile);
+            return (record.Number("after"), record.Text("root")) is ({ } after, { } root) ? new Checkpoint(after, record.Flag("opens"), root, record.Text("tree")) : null;
         }
         catch (JsonException)
         {

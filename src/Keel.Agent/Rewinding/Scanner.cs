@@ -16,7 +16,7 @@ internal sealed class Scanner(Configuration configuration, string root, ObjectSt
 
     private Snapshot? _last;
 
-    private string Bookmark => Path.Join(configuration.Paths.CacheDir, "runtime/checkpoints", $"{ContentHash.Of(root)}.json");
+    private string Bookmark => Path.Join(configuration.Paths.RuntimeDir, "checkpoints", $"{ContentHash.Of(root)}.json");
 
     /// <summary>The caller holds the store's lock.</summary>
     /// <exception cref="IOException">The workspace is too large, or the snapshot cannot be stored.</exception>
@@ -38,7 +38,7 @@ internal sealed class Scanner(Configuration configuration, string root, ObjectSt
             var names = found.ConvertAll(entry => Paths.Below(root, entry.Path)!);
             InParallel(found.Count, index => entries[index] = Stored(found[index].Path, entries[index], earlier?.Entries.GetValueOrDefault(names[index]) ?? default, settled), deadline.Token);
             _last = Snapshot.Save(store, names.Zip(entries).ToDictionary(), earlier);
-            SmallJson.Write(Bookmark, 1, json => json.WriteString("tree", _last.Hash));
+            SmallJson.Write(Bookmark, new StoredFormat(1), json => json.WriteString("tree", _last.Hash));
             return _last;
         }
         catch (OperationCanceledException) when (!cancel.IsCancellationRequested)

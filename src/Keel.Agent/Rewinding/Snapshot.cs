@@ -1,5 +1,5 @@
 using System.IO.Compression;
-using Keel.Platform;
+using Keel.Platform.Documents;
 using Keel.Platform.Files;
 
 namespace Keel.Agent.Rewinding;
@@ -19,12 +19,13 @@ internal sealed record Snapshot(string Hash, Dictionary<string, Entry> Entries, 
 {
     public const string Trees = "trees", Files = "files";
 
-    private const int Format = 1;
+    private static readonly StoredFormat Format = new(1);
 
     public static Snapshot Load(ObjectStore store, string hash)
     {
         using var reader = new BinaryReader(new BufferedStream(new BrotliStream(new MemoryStream(store.Get(Trees, hash)), CompressionMode.Decompress)));
-        var baseHash = reader.ReadInt32() is > Format and var format ? throw new UsageException($"A checkpoint is in format {format}, and this Keel reads up to {Format}. Update Keel.") : reader.ReadString();
+        Format.Require(reader.ReadInt32(), "A checkpoint");
+        var baseHash = reader.ReadString();
         var basis = baseHash is "" ? null : Load(store, baseHash);
         Dictionary<string, Entry> entries = new(basis?.Entries ?? []);
         for (var left = reader.ReadInt32(); left > 0; left--)
@@ -45,7 +46,7 @@ internal sealed record Snapshot(string Hash, Dictionary<string, Entry> Entries, 
         var bytes = new MemoryStream();
         using (var writer = new BinaryWriter(new BufferedStream(new BrotliStream(bytes, CompressionLevel.Fastest))))
         {
-            writer.Write(Format);
+            writer.Write(Format.Version);
             writer.Write(basis?.Hash ?? "");
             writer.Write(paths.Count);
             foreach (var (path, entry) in paths.Select(path => (path, entries.GetValueOrDefault(path))))

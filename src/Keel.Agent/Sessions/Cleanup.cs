@@ -22,7 +22,7 @@ public sealed partial class Cleanup(KeelPaths paths, TimeProvider time)
         new(project.Folder, [.. project.Sessions], [.. Real(paths.StateDir, project.PointerFile(paths), project.ExportsFolder(paths)), .. Real(paths.CacheDir, project.CacheFolder(paths))]);
 
     /// <summary>Locks stay: a Keel that holds one would not be seen by the next.</summary>
-    public IEnumerable<Removable> Cache() => Real(paths.CacheDir, Path.Join(paths.CacheDir, "runtime")).SelectMany(FolderTree.Subfolders).Where(folder => Path.GetFileName(folder) != "locks")
+    public IEnumerable<Removable> Cache() => Real(paths.CacheDir, paths.RuntimeDir).SelectMany(FolderTree.Subfolders).Where(folder => folder != paths.LocksDir)
         .SelectMany(folder => folder != paths.SessionCacheDir ? [new Removable(folder, [])]
             : FolderTree.Subfolders(folder).SelectMany(FolderTree.Subfolders).Select(cache => new Removable(cache, [new StoredSession(Path.Join(paths.SessionsDir, Paths.Below(folder, cache)))])));
 

@@ -14,7 +14,7 @@ internal readonly record struct LogLine(long Offset, long Length, string? Type, 
 /// <summary>Reads a log from its end, so that opening a session costs what its conversation holds now, however long it has run.</summary>
 internal sealed class LogReader : IDisposable
 {
-    public const int Format = 1;
+    public static readonly StoredFormat Format = new(1);
 
     private const int MaxRecordBytes = 128 * ByteSize.MiB, HeadBytes = 96;
 
@@ -26,10 +26,14 @@ internal sealed class LogReader : IDisposable
     {
         _file = RegularFile.Open(path, out var length);
         Length = length;
-        if (Parse(Forwards().FirstOrDefault()).Number("format") is > Format and var format)
+        try
+        {
+            Format.Require(Parse(Forwards().FirstOrDefault()).Number("format"), path);
+        }
+        catch
         {
             _file.Dispose();
-            throw new UsageException($"{path} is in session format {format}, and this Keel reads up to {Format}. Update Keel; the session is untouched.");
+            throw;
         }
     }
 

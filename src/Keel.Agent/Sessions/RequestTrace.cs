@@ -7,16 +7,14 @@ namespace Keel.Agent.Sessions;
 /// <summary>A session's <c>traces/llm-trace.jsonl</c>: a line for each request, with no key and none of its content.</summary>
 public sealed class RequestTrace(string folder, Session session, TimeProvider time, Action<string> warn)
 {
-    private const int Format = 1;
+    private static readonly StoredFormat Format = new(1);
 
     private readonly RotatingFile _file = new(Path.Join(folder, "traces/llm-trace.jsonl"), warn);
 
     public void Record(Attempt attempt)
     {
-        var line = JsonWriting.ToBytes(json =>
+        _file.Append(Format.Line(json =>
         {
-            using var record = json.Object();
-            json.WriteNumber("format", Format);
             json.WriteString("time", time.GetUtcNow());
             json.WriteString("purpose", attempt.Purpose);
             json.WriteString("model", attempt.Route.Reference);
@@ -29,7 +27,6 @@ public sealed class RequestTrace(string folder, Session session, TimeProvider ti
             json.Optional("error", attempt.Error is { } error ? session.Secrets.Redact(error.Message) : null);
             attempt.Reply?.Usage.WriteTo(json);
             json.Amount("cost_usd", attempt.Reply?.Cost);
-        });
-        _file.Append([.. line.Span, (byte)'\n']);
+        }));
     }
 }

@@ -160,13 +160,14 @@ public sealed class Session : IDisposable
     }
 
     /// <returns>The reply as the model will see it.</returns>
-    internal ToolReply AddResult(string callId, ToolReply reply)
+    internal ToolReply AddResult(string callId, ToolReply reply, bool wasRefused = false)
     {
         reply = reply with { Text = _content.SetAside(Secrets.Redact(reply.Text)) };
         reply = reply is PlanReply planned ? planned with { Plan = [.. planned.Plan.Select(step => step with { Content = Secrets.Redact(step.Content) })] } : reply;
         _log.Append("result", json =>
         {
             json.WriteString("call_id", callId);
+            json.WriteBoolean("refused", wasRefused);
             _content.WriteReply(json, reply);
             StoredContent.WriteSeen(json, SeenFiles.TakeUnsaved());
         });
@@ -182,7 +183,7 @@ public sealed class Session : IDisposable
         {
             _log.Append("session", json =>
             {
-                json.WriteNumber("format", LogReader.Format);
+                json.WriteNumber("format", LogReader.Format.Version);
                 json.WriteString("id", Id);
                 json.WriteString("keel", Product.Version);
                 json.WriteString("salt", _salt);

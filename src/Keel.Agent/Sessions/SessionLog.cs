@@ -34,9 +34,8 @@ internal sealed class SessionLog : IDisposable
 
     public void Append(string type, Action<Utf8JsonWriter> writeMembers)
     {
-        var record = JsonWriting.ToBytes(json =>
+        var record = JsonWriting.ToObject(json =>
         {
-            using var scope = json.Object();
             json.WriteString("type", type);
             json.WriteNumber("n", ++Count);
             json.WriteString("time", _time.GetUtcNow());

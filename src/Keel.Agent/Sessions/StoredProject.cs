@@ -7,7 +7,8 @@ namespace Keel.Agent.Sessions;
 /// <summary>The folder that holds one workspace's sessions.</summary>
 public sealed record StoredProject(string Folder)
 {
-    private const int Format = 1, MaxKeyLength = 100;
+    private const int MaxKeyLength = 100;
+    private static readonly StoredFormat Format = new(1);
 
     public string Key => Path.GetFileName(Folder);
 

@@ -8,7 +8,8 @@ namespace Keel.Agent.Sessions;
 /// <summary>A session's folder, and what can be told of it without opening it.</summary>
 public sealed record StoredSession(string Folder)
 {
-    private const int Format = 1, MaxTitleLength = 100, RecordsBeforeFirstPrompt = 20;
+    private const int MaxTitleLength = 100, RecordsBeforeFirstPrompt = 20;
+    private static readonly StoredFormat Format = new(1);
 
     public string Id => Path.GetFileName(Folder);
 
@@ -23,11 +24,7 @@ public sealed record StoredSession(string Folder)
 
     public void Rename(string title)
     {
-        if (SmallJson.Read(MetaFile).Number("format") is > Format and var format)
-        {
-            throw new UsageException($"{MetaFile} is in format {format}, and this Keel reads up to {Format}. Update Keel; the session is untouched.");
-        }
-
+        Format.Require(SmallJson.Read(MetaFile).Number("format"), MetaFile);
         SmallJson.Write(MetaFile, Format, json => json.WriteString("title", TitleOf(title)));
     }
 

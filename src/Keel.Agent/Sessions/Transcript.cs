@@ -9,6 +9,8 @@ public sealed record TranscriptEntry(string Kind, string? Time, string? Text, Js
 {
     /// <summary>What the user wrote, where the text was made from that.</summary>
     public string? Typed { get; init; }
+
+    public bool WasRefused { get; init; }
 }
 
 /// <summary>A session as people read it: each call beside its result, with what was compacted and without what was rewound.</summary>
@@ -39,7 +41,7 @@ public static class Transcript
             foreach (var block in record.Items("content").Where(block => block.Text("text") is not ""))
             {
                 var result = results.Find(candidate => candidate.Text("call_id") == block.Text("id"));
-                yield return block.Text("type") == "call" ? new TranscriptEntry("tool", record.Text("time"), result.Text("text"), block, result.Flag("is_error"))
+                yield return block.Text("type") == "call" ? new TranscriptEntry("tool", record.Text("time"), result.Text("text"), block, result.Flag("is_error")) { WasRefused = WasRefused(result) }
                     : new TranscriptEntry(block.Text("type") == "text" ? "assistant" : "reasoning", record.Text("time"), block.Text("text"));
             }
         }
@@ -49,4 +51,7 @@ public static class Transcript
             onDamage(damaged);
         }
     }
+
+    /// <summary>The member is optional. Without it, only the wording tells.</summary>
+    private static bool WasRefused(JsonElement result) => result.Member("refused").IsPresent() ? result.Flag("refused") : result.Flag("is_error") && result.Text("text")?.StartsWith(Tools.ToolRunner.Refusal) == true;
 }

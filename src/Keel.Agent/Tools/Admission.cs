@@ -85,7 +85,7 @@ public sealed class Admission(Gate gate, HookRunner hooks, DecisionLog log, Sess
             using var shown = json.Object("preview");
             json.WriteString("reason", judged.Verdict.Reason);
             json.Optional("diff", preview?.Diff);
-            json.StringArray("findings", preview?.Findings ?? []);
+            json.StringArray("findings", (preview?.Findings ?? []).Select(finding => finding.ToString()));
         }, emit, cancel, judged.Plan.Effect);
         if (answer.Permission is { Decision: Decision.Deny } refusal)
         {

@@ -8,6 +8,8 @@ public record EditReply(string Text, IReadOnlyList<string> Paths) : ToolReply(Te
 {
     /// <summary>It holds whole files, so it moves to the event and does not stay in the conversation.</summary>
     public Func<Preview>? Changes { get; init; }
+
+    public IReadOnlyList<EditFinding> Findings { get; init; } = [];
 }
 
 /// <summary>The reply of a call that has replaced the plan, and may have written it to a file.</summary>
@@ -15,13 +17,3 @@ public sealed record PlanReply(IReadOnlyList<Todo> Plan) : EditReply("The plan i
 
 /// <summary>The reply of a call after which more tools are offered.</summary>
 public sealed record LoadReply(string Text, IReadOnlyList<string> Tools) : ToolReply(Text);
-
-/// <param name="Status"><c>pending</c>, <c>in_progress</c> or <c>completed</c>.</param>
-public sealed record Todo(string Content, string Status)
-{
-    public bool IsDone => Status == "completed";
-
-    public bool IsActive => Status == "in_progress";
-
-    public override string ToString() => $"- [{(IsDone ? 'x' : ' ')}] {Content}{(IsActive ? " (in progress)" : "")}";
-}

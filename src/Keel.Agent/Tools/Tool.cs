@@ -42,12 +42,3 @@ public sealed record ToolPlan(string Subject, Effect Effect, Func<CancellationTo
     /// <summary>What it has printed so far. May be called from any thread.</summary>
     public Func<string>? Progress { get; init; }
 }
-
-/// <param name="Findings">The security findings that the call would introduce, a line each.</param>
-public sealed record Preview(string Diff, IReadOnlyList<string> Findings, IReadOnlyList<FileVersions> Files);
-
-/// <summary>A file's text on either side of an edit. Null where it does not exist.</summary>
-public sealed record FileVersions(string Path, string? Before, string? After);
-
-/// <summary>A call that cannot be carried out. The message tells the model how to correct it.</summary>
-public sealed class ToolException(string message) : Exception(message);

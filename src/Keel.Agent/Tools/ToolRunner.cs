@@ -17,7 +17,7 @@ namespace Keel.Agent.Tools;
 public sealed class ToolRunner(Toolbox box, Admission admission, HookRunner hooks, User user, Checkpoints checkpoints)
 {
     /// <summary>How the result of a call that was not permitted begins.</summary>
-    public const string Refusal = "Permission denied";
+    internal const string Refusal = "Permission denied";
 
     private const int MaxParallelCalls = 10;
 

@@ -8,7 +8,7 @@ namespace Keel.Agent.Tools;
 /// <param name="listed">A subagent's own list, if it has one. All on it are offered from the start.</param>
 public sealed class Toolbox(Gate gate, Conversation conversation, ModelPool models, Func<string, bool> isPermitted, bool listed)
 {
-    private const int AssumedWindow = 200_000, ShareForServers = 10;
+    private const int ShareForServers = 10;
 
     public IReadOnlyList<Tool> BuiltIn { get; set; } = [];
 
@@ -32,7 +32,7 @@ public sealed class Toolbox(Gate gate, Conversation conversation, ModelPool mode
         get
         {
             var available = Available();
-            var isCrowded = DefersServerTools && Tokens.Of(available.Where(tool => tool.Loading == Loading.IfThereIsRoom)) * ShareForServers > (models.Current.Window ?? AssumedWindow);
+            var isCrowded = DefersServerTools && Tokens.Of(available.Where(tool => tool.Loading == Loading.IfThereIsRoom)) * ShareForServers > models.Current.AssumedWindow;
             return available.FindAll(tool => !listed && (tool.Loading == Loading.OnDemand || (tool.Loading == Loading.IfThereIsRoom && isCrowded)));
         }
     }

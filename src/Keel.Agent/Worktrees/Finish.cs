@@ -1,6 +1,7 @@
 using Keel.Agent.Sessions;
 using Keel.Platform;
 using Keel.Settings;
+using Keel.Settings.Trust;
 
 namespace Keel.Agent.Worktrees;
 

@@ -2,6 +2,7 @@ using Keel.Agent.Sessions;
 using Keel.Platform;
 using Keel.Platform.Files;
 using Keel.Settings;
+using Keel.Settings.Trust;
 
 namespace Keel.Agent.Worktrees;
 

@@ -13,10 +13,10 @@ internal sealed record FileRecord(string Path, string Hash, int Lines, string? L
     /// <summary>Parsing, matching or lowering met a limit.</summary>
     public bool IsPartial { get; set; }
 
-    /// <summary>The stored intermediate form. Empty for a file without one.</summary>
+    /// <summary>The packed intermediate form. Empty for a file without one.</summary>
     public ArraySegment<byte> Code { get; set; } = ArraySegment<byte>.Empty;
 
-    /// <summary>Set if this scan parsed the file.</summary>
+    /// <summary>Set from when this scan parses or needs the file until it is solved.</summary>
     public Unit? Unit { get; set; }
 
     public FlowRecord? Flow { get; set; }

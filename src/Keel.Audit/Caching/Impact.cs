@@ -1,4 +1,5 @@
 using Keel.Audit.Flow.Code;
+using Keel.Audit.Flow.Packing;
 
 namespace Keel.Audit.Caching;
 
@@ -23,8 +24,13 @@ internal sealed class Impact
 
         foreach (var file in files.Where(file => file.Flow is null))
         {
-            if (last.Files.GetValueOrDefault(file.Path) is not { Flow: not null, Code.Count: > 0 } old || file.Unit is not { } now
-                || UnitReader.Read(old.Path, old.Code) is var before && (before.Namespace != now.Namespace || !before.OpenedEverywhere.SequenceEqual(now.OpenedEverywhere)))
+            if (last.Files.GetValueOrDefault(file.Path) is not { Flow: not null, Code.Count: > 0 } old || file.Code.Count == 0)
+            {
+                return null;
+            }
+
+            var (before, now) = (PackedUnit.Open(old.Path, old.Code), PackedUnit.Open(file.Path, file.Code));
+            if (before.Namespace != now.Namespace || !before.OpenedEverywhere.SequenceEqual(now.OpenedEverywhere))
             {
                 return null;
             }
@@ -40,7 +46,7 @@ internal sealed class Impact
 
         // An edited file's own new code needs no search: what calls it there has changed too, or named it before.
         var stored = files.Select(file => last.Files[file.Path]);
-        impact._changed.UnionWith(stored.Where(file => file.Code.Count > 0 && names.Any(name => UnitReader.Mentions(file.Code, name))).Select(file => (file.Path, Part.TopLevel)));
+        impact._changed.UnionWith(stored.Where(file => file.Code.Count > 0 && names.Any(name => PackedUnit.Mentions(file.Code, name))).Select(file => (file.Path, Part.TopLevel)));
         return impact;
     }
 

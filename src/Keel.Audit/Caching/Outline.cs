@@ -1,4 +1,5 @@
 using Keel.Audit.Flow.Code;
+using Keel.Audit.Flow.Packing;
 using Keel.Platform.Files;
 
 namespace Keel.Audit.Caching;
@@ -78,7 +79,7 @@ internal sealed class Outline : NodeWriter
 
     private void Note(string owner, Function function)
     {
-        var signature = $"{owner} {function.IsStub} {Hash(() => WriteSignature(function))}";
+        var signature = $"{owner} {Hash(() => WriteSignature(function))}";
         Offers.Add((function.Name, signature));
         Bodies.Add((function.Name, $"{Bodies.Count(body => body.Name == function.Name)} {signature} {BodyHash(function)}"));
     }

@@ -1,4 +1,5 @@
 using System.IO.Hashing;
+using Keel.Audit.Flow.Packing;
 using Keel.Audit.Rules;
 using Keel.Platform.Files;
 

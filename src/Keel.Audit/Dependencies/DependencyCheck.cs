@@ -1,3 +1,4 @@
+using Keel.Audit.Masking;
 using Keel.Audit.Reports;
 using Keel.Platform;
 using Keel.Platform.Files;

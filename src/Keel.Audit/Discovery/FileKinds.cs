@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Text.RegularExpressions;
 
 namespace Keel.Audit.Discovery;
@@ -6,6 +7,8 @@ namespace Keel.Audit.Discovery;
 internal static partial class FileKinds
 {
     private const int HeaderLength = 1500, MinifiedLineLength = 300;
+
+    private static readonly SearchValues<string> Generated = SearchValues.Create(["generated"], StringComparison.OrdinalIgnoreCase);
 
     public static SkipReason? OfFolder(string path) => Path.GetFileName(path) switch
     {
@@ -33,7 +36,8 @@ internal static partial class FileKinds
             return SkipReason.OwnReport;
         }
 
-        if (GeneratedHeader().IsMatch(file.Text.AsSpan(0, Math.Min(file.Text.Length, HeaderLength))))
+        var header = file.Text.AsSpan(0, Math.Min(file.Text.Length, HeaderLength));
+        if (header.ContainsAny(Generated) && GeneratedHeader().IsMatch(header))
         {
             return SkipReason.Generated;
         }

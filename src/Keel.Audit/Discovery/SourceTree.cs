@@ -81,7 +81,7 @@ internal sealed class SourceTree
                 return null;
             }
 
-            using var blocks = new TextBlocks(absolute, _options.LegacyEncoding, _isOneFile ? MaxNamedFileBytes : MaxFileBytes);
+            using var blocks = new TextBlocks(absolute, _options.LegacyEncoding, _isOneFile ? MaxNamedFileBytes : MaxFileBytes, status);
             reason = blocks.Format is null ? SkipReason.Binary : SkipReason.TooLarge;
             if (!blocks.IsWhole || !blocks.TryRead(out var text))
             {

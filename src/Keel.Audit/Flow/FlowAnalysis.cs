@@ -1,8 +1,8 @@
-using System.Collections.Concurrent;
 using Keel.Audit.Caching;
 using Keel.Audit.Discovery;
 using Keel.Audit.Flow.Code;
 using Keel.Audit.Flow.FrontEnds;
+using Keel.Audit.Flow.Packing;
 using Keel.Audit.Flow.Solving;
 using Keel.Audit.Rules;
 using Keel.Platform.Files;
@@ -16,8 +16,6 @@ internal sealed class FlowAnalysis(RuleBook book)
     // Reserved, not used: the solver recurses as deeply as the calls that it follows.
     private const int StackBytes = 512 * ByteSize.MiB;
 
-    private readonly ConcurrentDictionary<int, Vocabulary> _words = [];
-
     public bool SuspectsCallers { get; init; }
 
     public ScanCache Last { get; init; } = ScanCache.Empty;
@@ -27,12 +25,12 @@ internal sealed class FlowAnalysis(RuleBook book)
     /// <summary>Code that trips the analysis is reported as partly analysed, so that one odd file cannot end an audit.</summary>
     public static bool IsOwnFault(Exception error) => error is not (OperationCanceledException or OutOfMemoryException);
 
-    public Unit Lower(SourceFile file, SyntaxTree tree)
+    public static Unit Lower(SourceFile file, SyntaxTree tree)
     {
         var unit = new Unit(file.Path);
         try
         {
-            unit.Body = FrontEnd.For(file.Language!.Name, unit, _words.GetOrAdd(Environment.CurrentManagedThreadId, _ => new Vocabulary())).LowerFile(tree.Root);
+            unit.Body = FrontEnd.For(file.Language!.Name, unit).LowerFile(tree.Root);
         }
         catch (Exception error) when (IsOwnFault(error))
         {
@@ -45,7 +43,6 @@ internal sealed class FlowAnalysis(RuleBook book)
     /// <summary>Brings each file's <see cref="FileRecord.Flow"/> up to date, each language on a thread of its own.</summary>
     public Task SolveAsync(IEnumerable<FileRecord> files, CancellationToken cancel)
     {
-        _words.Clear();
         var last = Last.Settings == Settings.Hash ? Last : ScanCache.Empty;
         return Task.WhenAll(files.Where(file => file.Unit is not null || file.Code.Count > 0).GroupBy(file => file.Language!).Select(language =>
         {
@@ -76,7 +73,7 @@ internal sealed class FlowAnalysis(RuleBook book)
             return;
         }
 
-        files.ForEach(file => file.Unit ??= UnitReader.Read(file.Path, file.Code));
+        files.ForEach(file => file.Unit ??= PackedUnit.Open(file.Path, file.Code));
         var wrote = files.Exists(file => file.Flow is { WritesSession: true } && wanted?.Contains(file.Path) == true);
         var passedOver = files.Where(file => wanted?.Contains(file.Path) == false).Select(file => (File: file, file.Flow)).ToList();
         var session = Solve(files, wanted, cancel);

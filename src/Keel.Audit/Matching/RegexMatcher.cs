@@ -23,7 +23,7 @@ internal sealed class RegexMatcher(Rule rule)
             for (var match = _pattern.Value.Match(text, start, end - start); match.Success; match = match.NextMatch())
             {
                 var reported = match.Groups["secret"] is { Success: true } secret ? secret : match;
-                if (_unless.Value?.IsMatch(reported.ValueSpan) != true && Entropy(reported.Value) >= rule.Regex.MinEntropy)
+                if (_unless.Value?.IsMatch(reported.ValueSpan) != true && (rule.Regex.MinEntropy == 0 || Entropy(reported.Value) >= rule.Regex.MinEntropy))
                 {
                     report(new Hit(rule, new Site(file.Path, reported.Index, reported.Index + reported.Length), reported == match ? null : reported.Value));
                 }

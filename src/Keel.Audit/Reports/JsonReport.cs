@@ -67,11 +67,11 @@ public static class JsonReport
 
     private static void WritePlace(Utf8JsonWriter json, Place place)
     {
-        json.WriteString("path", place.Path);
-        json.WriteNumber("line", place.Start.Line);
-        json.WriteNumber("column", place.Start.Column);
-        json.WriteNumber("end_line", place.End.Line);
-        json.WriteNumber("end_column", place.End.Column);
-        json.WriteString("code", place.FirstLine.Text.Trim());
+        json.WriteString("path"u8, place.Path);
+        json.WriteNumber("line"u8, place.Start.Line);
+        json.WriteNumber("column"u8, place.Start.Column);
+        json.WriteNumber("end_line"u8, place.End.Line);
+        json.WriteNumber("end_column"u8, place.End.Column);
+        json.WriteString("code"u8, place.FirstLine.Text.AsSpan().Trim());
     }
 }

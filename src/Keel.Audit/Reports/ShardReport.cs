@@ -1,6 +1,6 @@
 using System.Text.Json;
-using Keel.Audit.Caching;
 using Keel.Audit.Discovery;
+using Keel.Audit.Flow.Packing;
 using Keel.Audit.Rules;
 using Keel.Platform;
 using Keel.Platform.Documents;

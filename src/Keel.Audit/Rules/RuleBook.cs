@@ -1,5 +1,6 @@
 using Keel.Audit.Discovery;
 using Keel.Audit.Flow.Libraries;
+using Keel.Audit.Masking;
 using Keel.Platform;
 using Keel.Platform.Documents;
 using Keel.Platform.Files;
@@ -14,7 +15,7 @@ public sealed class RuleBook
 
     private const string LibraryFolder = "rules/libraries/";
 
-    private readonly System.Collections.Concurrent.ConcurrentDictionary<string, Library> _libraries = [];
+    private readonly System.Collections.Concurrent.ConcurrentDictionary<string, Lazy<Library>> _libraries = [];
     private readonly Dictionary<string, Rule> _byId;
     private readonly List<(string[] Languages, List<LibraryModel> Models)> _custom;
 
@@ -52,7 +53,16 @@ public sealed class RuleBook
     public Rule? Find(string id) => _byId.GetValueOrDefault(id);
 
     /// <summary>The user's models come first, so that theirs decides what a function does. Only a language that occurs has its files read.</summary>
-    internal Library LibraryOf(string language) => _libraries.GetOrAdd(language, ReadLibrary);
+    internal Library LibraryOf(string language) => _libraries.GetOrAdd(language, name => new Lazy<Library>(() => ReadLibrary(name))).Value;
+
+    /// <summary>Reads a language's models unless another thread has begun to.</summary>
+    internal void Prepare(string language)
+    {
+        if (!_libraries.ContainsKey(language))
+        {
+            LibraryOf(language);
+        }
+    }
 
     private Library ReadLibrary(string language) => new(_custom.Where(file => file.Languages.Length == 0 || file.Languages.Contains(language)).SelectMany(file => file.Models)
         .Concat(Resources(name => name.StartsWith($"{LibraryFolder}{language}/")).Concat(Resources(name => name == $"{LibraryFolder}common.yaml"))

@@ -1,7 +1,7 @@
 using Keel.Audit;
 using Keel.Platform;
 using Keel.Platform.Files;
-using Keel.Settings;
+using Keel.Settings.Trust;
 
 namespace Keel.Cli.Auditing;
 

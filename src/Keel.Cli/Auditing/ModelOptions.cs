@@ -1,8 +1,8 @@
 using System.CommandLine;
 using Keel.Audit;
-using Keel.Audit.Models;
 using Keel.Audit.Reports;
-using Keel.Cli.Commands;
+using Keel.Audit.Verifying;
+using Keel.Cli.Options;
 using Keel.Models;
 using Keel.Platform;
 using Keel.Platform.Documents;

@@ -1,24 +1,17 @@
 using System.CommandLine;
-using System.Text;
 using Keel.Audit;
-using Keel.Audit.Reports;
 using Keel.Audit.Rules;
-using Keel.Cli.Commands;
+using Keel.Cli.Options;
 using Keel.Platform;
 using Keel.Platform.Files;
-using Keel.Platform.Processes;
 using Keel.Settings;
 
 namespace Keel.Cli.Auditing;
 
-/// <summary>The flags that say what becomes of a result: the baseline, the report and the gate.</summary>
+/// <summary>The flags for the baseline, the report and the gate.</summary>
 /// <param name="isGate">For <c>audit-ci</c>, which has other defaults.</param>
 internal sealed class ReportOptions(bool isGate)
 {
-    public const string DefaultBaseline = ".keel/audit-baseline.json";
-
-    private const int TextWidth = 100;
-
     private readonly Option<string> _format = new Option<string>("--format") { Description = $"Default: by the ending of --out, or {(isGate ? "sarif" : "text")}." }
         .AcceptOnlyFromAmong("text", "markdown", "json", "sarif", "html");
 
@@ -27,7 +20,7 @@ internal sealed class ReportOptions(bool isGate)
     private readonly Option<string> _failOn = new Option<string>("--fail-on") { Description = $"Exit with 1 for a finding of this severity or above. Default: {(isGate ? "high" : "none")}." }
         .AcceptOnlyFromAmong("critical", "high", "medium", "low", "none");
 
-    private readonly Option<string> _baseline = new("--baseline") { Description = $"Accept the findings in this file, or with 'none' in no file. Default: {DefaultBaseline}.", HelpName = "FILE" };
+    private readonly Option<string> _baseline = new("--baseline") { Description = $"Accept the findings in this file, or with 'none' in no file. Default: {Baseline.DefaultPath}.", HelpName = "FILE" };
     private readonly Option<bool> _writeBaseline = Switch.Of("--write-baseline", "Accept all present findings, by writing the baseline.");
 
     public IEnumerable<Option> All => [_format, _json, _out, _failOn, _baseline, _writeBaseline];
@@ -37,9 +30,9 @@ internal sealed class ReportOptions(bool isGate)
         : ResolvedPath.From(given, Environment.CurrentDirectory).Real is var path && FileStatus.Of(path).Kind is FileKind.Missing or FileKind.Regular ? path
         : throw new UsageException($"--out {given} is not a regular file. Name a file, or leave --out off to use stdout.");
 
-    public static string BaselineOf(string target) => ResolvedPath.From(Path.Join(File.Exists(target) ? "." : target, DefaultBaseline), Environment.CurrentDirectory).Real;
+    public static string BaselineOf(string target) => ResolvedPath.From(Path.Join(File.Exists(target) ? "." : target, Baseline.DefaultPath), Environment.CurrentDirectory).Real;
 
-    public Plan Read(ParseResult parsed, Configuration configuration, string target, bool isShard)
+    public Delivery Read(ParseResult parsed, Configuration configuration, string target, bool isShard)
     {
         var format = (parsed.GetValue(_format), parsed.GetValue(_json)) switch
         {
@@ -53,11 +46,11 @@ internal sealed class ReportOptions(bool isGate)
         _ = isShard && (format != "json" || writes) ? throw new UsageException("A shard writes JSON only. Give other formats and --write-baseline to 'keel audit merge'.")
             : writes && baseline is null ? throw new UsageException("--write-baseline needs a file. Leave out --baseline none.")
             : !writes && chosen is not (null or "none") && !File.Exists(baseline) ? throw new UsageException($"The baseline {chosen} does not exist. Write it with --write-baseline.") : 0;
-        RefuseLink(writes && chosen is null ? Path.Join(File.Exists(target) ? "." : target, DefaultBaseline) : null, "--baseline");
+        RefuseLink(writes && chosen is null ? Path.Join(File.Exists(target) ? "." : target, Baseline.DefaultPath) : null, "--baseline");
         RefuseLink(parsed.GetValue(_out) is null ? given : null, "--out");
-        return new Plan(configuration, format, given, Destination(given), baseline, writes, isGate)
+        return new Delivery(configuration, format, given, Destination(given), baseline, writes, isGate)
         {
-            Accepted = !writes && File.Exists(baseline) ? Baseline.Read(baseline) : [],
+            Accepted = writes ? [] : Baseline.ReadIfPresent(baseline),
             FailOn = Enum.TryParse<Severity>(parsed.GetValue(_failOn) ?? (isGate ? "high" : "none"), ignoreCase: true, out var level) ? level : null,
         };
     }
@@ -65,57 +58,4 @@ internal sealed class ReportOptions(bool isGate)
     /// <summary>The scanned code may have put a link under a default name, to have some other file overwritten.</summary>
     private static void RefuseLink(string? path, string flag) => _ = path is not null && (FolderTree.IsLink(path) || (Path.GetDirectoryName(path) is { Length: > 0 } folder && FolderTree.IsLink(folder)))
         ? throw new UsageException($"{path} leads through a symbolic link, so it is not written. Remove the link, or name the file with {flag}.") : 0;
-
-    internal sealed record Plan(Configuration Configuration, string Format, string? GivenName, string? File, string? BaselineFile, bool WritesBaseline, bool IsGate)
-    {
-        public required Dictionary<string, Severity> Accepted { get; init; }
-
-        public Severity? FailOn { get; init; }
-
-        /// <returns>The exit code.</returns>
-        public int Deliver(AuditResult result)
-        {
-            result = Baseline.Apply(result, Accepted);
-            if (WritesBaseline && result.Failures.Count == 0)
-            {
-                Write(BaselineFile!, Encoding.UTF8.GetBytes(Baseline.Render(result)));
-                Output.Status($"The baseline is in {Paths.Display(Environment.CurrentDirectory, BaselineFile!)}. Commit it.");
-                result = Baseline.Apply(result, Baseline.Read(BaselineFile!));
-            }
-
-            if (File is null)
-            {
-                Stdio.Output.Write(Render(result, Stdio.Output.IsTerminal).Span);
-            }
-            else
-            {
-                Write(File, Render(result, toTerminal: false).Span);
-                Output.Data(IsGate ? Text(result with { Skipped = [] }, Stdio.Output.IsTerminal) : "");
-                Output.Status($"{(IsGate ? "" : $"{Summary.Of(result)} ")}The report is in {GivenName}.");
-            }
-
-            result.Failures.ToList().ForEach(Output.Error);
-            var failing = result.Open.Count(finding => finding.Severity >= FailOn);
-            if (failing > 0)
-            {
-                Output.Error($"{failing:N0} {(failing == 1 ? "finding is" : "findings are")} at or above {FailOn!.Value.Name()}.");
-            }
-
-            return result.Failures.Count > 0 ? (IsGate || FailOn is not null ? ExitCode.Usage : ExitCode.Failed) : failing > 0 ? ExitCode.Failed : ExitCode.Success;
-        }
-
-        private void Write(string path, ReadOnlySpan<byte> bytes) => AtomicFile.Write(path, bytes, Configuration.Paths.BackupsDir);
-
-        private ReadOnlyMemory<byte> Render(AuditResult result, bool toTerminal) => Format switch
-        {
-            "json" => JsonReport.Render(result),
-            "sarif" => SarifReport.Render(result),
-            _ => Encoding.UTF8.GetBytes(Format switch { "markdown" => MarkdownReport.Render(result), "html" => HtmlReport.Render(result), _ => Text(result, toTerminal) }),
-        };
-
-        private string Text(AuditResult result, bool toTerminal) => new TextReport(
-            Configuration.Workspace,
-            toTerminal && Output.AllowsColour(Configuration.Variables),
-            toTerminal && Stdio.Output.Columns is > 0 and < TextWidth and var columns ? columns : TextWidth).Render(result);
-    }
 }

@@ -1,7 +1,7 @@
 using System.CommandLine;
 using Keel.Audit;
 using Keel.Audit.Rules;
-using Keel.Cli.Commands;
+using Keel.Cli.Options;
 using Keel.Platform;
 using Keel.Platform.Files;
 using Keel.Settings;

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Keel.Cli.Options;
 using Keel.Cli.Remote;
 using Keel.Remote.Acp;
 

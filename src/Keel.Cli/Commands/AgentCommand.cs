@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Keel.Agent.Sessions;
+using Keel.Cli.Options;
 using Keel.Cli.Print;
 using Keel.Models;
 using Keel.Platform;
@@ -15,7 +16,7 @@ internal sealed class AgentCommand(GlobalOptions global)
     private readonly Argument<string?> _id = new("ID") { Description = "Without it, you pick one.", Arity = ArgumentArity.ZeroOrOne };
     private readonly Argument<string?> _name = new("NAME") { Description = "It is made if it does not exist.", Arity = ArgumentArity.ZeroOrOne };
     private readonly Option<bool> _print = Switch.Of("--print", "Run one task without interaction and print the answer.", "-p");
-    private readonly Option<string> _model = new("--model") { Description = "provider/model[@variant], or the name of a pool (KEEL_MODEL).", HelpName = "REF" };
+    private readonly Option<string> _model = Switch.Model();
     private readonly PermissionOptions _permissions = new();
     private readonly Option<string> _format = new Option<string>("--output-format") { Description = "Default: text." }.AcceptOnlyFromAmong("text", "json", "stream-json");
     private readonly Option<string> _maxTurns = new("--max-turns") { Description = "Stop after this many replies from the model.", HelpName = "N" };

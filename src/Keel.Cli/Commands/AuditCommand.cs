@@ -5,10 +5,12 @@ using Keel.Audit.Fixes;
 using Keel.Audit.Reports;
 using Keel.Audit.Rules;
 using Keel.Cli.Auditing;
+using Keel.Cli.Options;
 using Keel.Platform;
 using Keel.Platform.Files;
 using Keel.Platform.Text;
 using Keel.Settings;
+using Keel.Settings.Trust;
 
 namespace Keel.Cli.Commands;
 
@@ -50,15 +52,15 @@ internal sealed class AuditCommand(GlobalOptions global, bool isGate)
     {
         var (configuration, target, database) = (global.Load(parsed, new Flags()), parsed.GetValue(_path) ?? ".", parsed.GetValue(_database));
         var (shard, fixes, isDry) = (parsed.GetValue(_shard) is { } part ? Shard.Parse(part) : null, !isGate && parsed.GetValue(_fix), !isGate && parsed.GetValue(_dryRun));
-        var (plan, askModel, book) = (_report.Read(parsed, configuration, target, shard is not null), _models.Read(parsed, configuration), _scan.Book(parsed, target));
+        var (delivery, askModel, book) = (_report.Read(parsed, configuration, target, shard is not null), _models.Read(parsed, configuration), _scan.Book(parsed, target));
         _ = isDry && !fixes ? throw new UsageException("--dry-run shows what --fix would do. Add --fix.")
-            : plan.WritesBaseline && (parsed.GetValue(_since) is not null || _scan.ChosenPacks(parsed) is not []) ? throw new UsageException("A baseline is of the whole scan. Leave out --since and --pack.")
+            : delivery.WritesBaseline && (parsed.GetValue(_since) is not null || _scan.ChosenPacks(parsed) is not []) ? throw new UsageException("A baseline is of the whole scan. Leave out --since and --pack.")
             : database is not null && !Path.Exists(database) ? throw new UsageException($"--osv-db {database} does not exist. Name a folder or zip of OSV records.") : 0;
 
         var folder = Directory.Exists(target) ? ResolvedPath.From(target, Environment.CurrentDirectory).Real : Path.GetDirectoryName(Path.GetFullPath(target))!;
         var options = _scan.Read(parsed, target, configuration) with
         {
-            OwnFiles = [.. new[] { plan.File, plan.BaselineFile }.OfType<string>()],
+            OwnFiles = [.. new[] { delivery.File, delivery.BaselineFile }.OfType<string>()],
             Shard = shard,
             Since = parsed.GetValue(_since) is { } since ? await GitRevision.ReadAsync(new Git(global.Read(parsed, new Flags(), folder, _ => { })), folder, since, cancel) : null,
         };
@@ -79,9 +81,9 @@ internal sealed class AuditCommand(GlobalOptions global, bool isGate)
             result = await new DependencyCheck(database, configuration.Audit.OsvService).AddToAsync(result, options, cancel);
         }
 
-        return plan.Deliver(await askModel(result, options, cancel));
+        return delivery.Deliver(await askModel(result, options, cancel));
 
-        AuditResult Scan() => Baseline.Apply(ScanOptions.Scan(book, options, configuration, cancel), plan.Accepted);
+        AuditResult Scan() => Baseline.Apply(ScanOptions.Scan(book, options, configuration, cancel), delivery.Accepted);
     }
 
     /// <returns>Whether there was anything to change.</returns>

@@ -2,6 +2,7 @@ using System.CommandLine;
 using Keel.Audit;
 using Keel.Audit.Fixes;
 using Keel.Cli.Auditing;
+using Keel.Cli.Options;
 using Keel.Cli.Print;
 using Keel.Models;
 using Keel.Platform;
@@ -41,7 +42,7 @@ internal sealed class AuditFixCommand(GlobalOptions global)
         var (configuration, target) = (global.Load(parsed, isAsking ? flags with { PermissionMode = "acceptEdits" } : flags), parsed.GetValue(_path) ?? ".");
         var (book, baseline, ids) = (_scan.Book(parsed, target), ReportOptions.BaselineOf(target), parsed.GetValue(_ids) ?? []);
         var options = _scan.Read(parsed, target, configuration) with { OwnFiles = [baseline] };
-        var before = Baseline.Apply(ScanOptions.Scan(book, options, configuration, cancel), File.Exists(baseline) ? Baseline.Read(baseline) : []);
+        var before = Baseline.Apply(ScanOptions.Scan(book, options, configuration, cancel), Baseline.ReadIfPresent(baseline));
         List<Finding> chosen = ids is [] ? [.. before.Open] : [.. ids.SelectMany(id => Named(before, id)).Distinct()];
 
         var (folder, meter) = (Paths.Below(configuration.Workspace, before.Root) ?? before.Root, new Meter(null));

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Keel.Agent.Sessions;
+using Keel.Cli.Options;
 using Keel.Platform.Documents;
 using Keel.Platform.Files;
 using Keel.Platform.Text;

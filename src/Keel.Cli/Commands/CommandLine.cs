@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.CommandLine.Invocation;
 using System.CommandLine.Parsing;
+using Keel.Cli.Options;
 using Keel.Platform;
 using Keel.Platform.Files;
 using Keel.Platform.Text;

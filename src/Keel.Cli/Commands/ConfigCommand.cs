@@ -1,9 +1,11 @@
 using System.CommandLine;
 using System.Text.RegularExpressions;
+using Keel.Cli.Options;
 using Keel.Platform;
 using Keel.Platform.Documents;
 using Keel.Platform.Text;
 using Keel.Settings;
+using Keel.Settings.Editing;
 
 namespace Keel.Cli.Commands;
 

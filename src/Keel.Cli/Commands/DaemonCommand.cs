@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Keel.Cli.Options;
 using Keel.Cli.Remote;
 using Keel.Platform;
 using Keel.Platform.Documents;
@@ -15,7 +16,7 @@ namespace Keel.Cli.Commands;
 /// <summary><c>keel daemon start|stop|status</c>. The daemon holds a lock while it lives, so a record that outlasts it misleads nobody.</summary>
 internal sealed class DaemonCommand(GlobalOptions global)
 {
-    private const int Format = 1;
+    private static readonly StoredFormat Format = new(1);
     private const string InBackground = "--in-background";
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(30);
 
@@ -70,7 +71,7 @@ internal sealed class DaemonCommand(GlobalOptions global)
     {
         var configuration = _server.Read(parsed).Configuration;
         var (paths, log) = (configuration.Paths, Path.Join(configuration.Paths.LogsDir, "daemon.log"));
-        using var starting = await FileLock.TakeAsync(RecordFile(paths), Path.Join(paths.CacheDir, "runtime/locks"), cancel, Patience);
+        using var starting = await FileLock.TakeAsync(RecordFile(paths), paths.LocksDir, cancel, Patience);
         if (Find(paths) is { } running)
         {
             Output.Warning("it keeps the folders and flags that it was started with. To change them, run 'keel daemon stop' first.");

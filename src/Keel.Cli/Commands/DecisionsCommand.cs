@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Keel.Cli.Options;
 using Keel.Permissions;
 using Keel.Platform.Documents;
 using Keel.Platform.Files;
@@ -30,7 +31,7 @@ internal sealed class DecisionsCommand(GlobalOptions global)
         var configuration = global.Read(parsed, new Flags(), Environment.CurrentDirectory);
         var decisions = new DecisionLog(configuration, TimeProvider.System, Output.Warning).Read()
             .Where(entry => parsed.GetValue(_session) is { } id ? entry.Session == id : parsed.GetValue(_all) || Paths.IsWithin(configuration.ProjectRoot, entry.Workspace)).TakeLast(limit).ToList();
-        Output.Data(parsed.GetValue(_json) ? Json(decisions) : string.Concat(decisions.Select(Text)));
+        Output.Data(parsed.GetValue(_json) ? Output.Json(json => json.Objects("decisions", decisions, entry => entry.WriteMembers(json))) : string.Concat(decisions.Select(Text)));
         if (decisions.Count == 0 && !parsed.GetValue(_json))
         {
             Output.Status($"No decisions are logged{(parsed.GetValue(_all) ? "." : " here. Pass --all for those of every folder.")}");
@@ -41,10 +42,4 @@ internal sealed class DecisionsCommand(GlobalOptions global)
 
     private static string Text(LoggedDecision entry) =>
         $"{SafeText.OneLine($"{entry.Time}  {entry.Verdict,-5}  {(entry.IsAllowed ? "ran    " : "refused")}  {entry.Tool}({SafeText.Clip(entry.Subject, 200)})")}\n    {SafeText.OneLine(entry.Reason, 400)}\n";
-
-    private static string Json(List<LoggedDecision> decisions) => JsonWriting.ToText(json =>
-    {
-        using var report = json.Object();
-        json.Objects("decisions", decisions, entry => entry.WriteMembers(json));
-    }, indented: true) + "\n";
 }

@@ -1,7 +1,9 @@
 using System.CommandLine;
 using Keel.Agent.Context;
+using Keel.Cli.Options;
 using Keel.Permissions;
 using Keel.Permissions.Rules;
+using Keel.Permissions.Sandboxing;
 using Keel.Platform;
 using Keel.Platform.Documents;
 using Keel.Platform.Files;

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Text.Json;
+using Keel.Cli.Options;
 using Keel.Models;
 using Keel.Platform;
 using Keel.Platform.Documents;

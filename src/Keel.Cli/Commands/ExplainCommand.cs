@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Keel.Cli.Options;
 using Keel.Permissions;
 using Keel.Permissions.Rules;
 using Keel.Permissions.Shell;
@@ -29,7 +30,7 @@ internal sealed class ExplainCommand(GlobalOptions global)
     {
         var configuration = global.Load(parsed, _permissions.Read(parsed));
         var (tool, effect) = Describe(parsed.GetRequiredValue(_call).Trim(), configuration);
-        var gate = new Gate(configuration, new RuleSet(configuration, Output.Warning), Path.Join(configuration.Paths.CacheDir, "runtime/session-cache/none"));
+        var gate = new Gate(configuration, new RuleSet(configuration, Output.Warning), Path.Join(configuration.Paths.SessionCacheDir, "none"));
         var (whole, parts) = (gate.Judge(tool, effect), gate.Parts(tool, effect).ToList());
         Output.Data(parsed.GetValue(_json) ? Json(gate.Mode, whole, parts) : Text(gate.Mode, whole, parts));
         return ExitCode.Success;
@@ -56,14 +57,11 @@ internal sealed class ExplainCommand(GlobalOptions global)
     }
 
     private static string Text(PermissionMode mode, Verdict whole, List<Part> parts) =>
-        string.Concat(parts.Select(part => $"{DecisionLog.NameOf(part.Verdict.Decision),-6} {SafeText.OneLine(part.Text, 200)}\n       {SafeText.OneLine(Reason(part.Verdict))}\n"))
-        + $"\nVerdict in the mode '{mode.Name()}': {DecisionLog.NameOf(whole.Decision)}{(parts.Exists(part => part.Verdict == whole) || whole.MayRun ? "" : $", because {SafeText.OneLine(Reason(whole))}")}\n";
+        string.Concat(parts.Select(part => $"{DecisionLog.NameOf(part.Verdict.Decision),-6} {SafeText.OneLine(part.Text, 200)}\n       {SafeText.OneLine(part.Verdict.Reason)}\n"))
+        + $"\nVerdict in the mode '{mode.Name()}': {DecisionLog.NameOf(whole.Decision)}{(parts.Exists(part => part.Verdict == whole) || whole.MayRun ? "" : $", because {SafeText.OneLine(whole.Reason)}")}\n";
 
-    private static string Reason(Verdict verdict) => verdict.Reason.Replace("of a redirection: ", "");
-
-    private static string Json(PermissionMode mode, Verdict whole, List<Part> parts) => JsonWriting.ToText(json =>
+    private static string Json(PermissionMode mode, Verdict whole, List<Part> parts) => Output.Json(json =>
     {
-        using var report = json.Object();
         json.WriteString("mode", mode.Name());
         Write(whole);
         json.Objects("parts", parts, part =>
@@ -75,7 +73,7 @@ internal sealed class ExplainCommand(GlobalOptions global)
         void Write(Verdict verdict)
         {
             json.WriteString("verdict", DecisionLog.NameOf(verdict.Decision));
-            json.WriteString("reason", Reason(verdict));
+            json.WriteString("reason", verdict.Reason);
         }
-    }, indented: true) + "\n";
+    });
 }

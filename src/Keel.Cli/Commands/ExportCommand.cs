@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Text;
 using Keel.Agent.Sessions;
+using Keel.Cli.Options;
 using Keel.Platform.Files;
 
 namespace Keel.Cli.Commands;

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Keel.Agent.Sessions;
+using Keel.Cli.Options;
 using Keel.Cli.Remote;
 using Keel.Platform;
 using Keel.Remote.Headless;

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Text;
+using Keel.Cli.Options;
 
 namespace Keel.Cli.Commands;
 

@@ -1,7 +1,8 @@
 using System.CommandLine;
 using Keel.Agent.Importing;
 using Keel.Agent.Sessions;
-using Keel.Audit;
+using Keel.Audit.Masking;
+using Keel.Cli.Options;
 using Keel.Platform;
 using Keel.Platform.Text;
 using Keel.Settings;

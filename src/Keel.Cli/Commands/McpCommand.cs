@@ -1,8 +1,10 @@
 using System.CommandLine;
 using Keel.Agent;
+using Keel.Cli.Options;
 using Keel.Platform;
 using Keel.Platform.Documents;
 using Keel.Settings;
+using Keel.Settings.Editing;
 using Keel.Settings.Providers;
 using Keel.Tools.Mcp;
 
@@ -12,7 +14,8 @@ namespace Keel.Cli.Commands;
 internal sealed class McpCommand(GlobalOptions global)
 {
     private readonly Argument<string> _name = new("NAME");
-    private readonly Argument<string[]> _target = new("COMMAND") { Description = "A URL, or after -- a program and its arguments.", Arity = ArgumentArity.OneOrMore };
+    private readonly Argument<string[]> _target = new("COMMAND") { Description = "A URL, or after -- a program and its arguments.", Arity = ArgumentArity.ZeroOrMore };
+    private readonly Option<string> _url = new("--url") { Description = "The server's address, in place of COMMAND.", HelpName = "URL" };
     private readonly Option<string> _scope = new Option<string>("--scope", "-s") { Description = "Which file. Default: local, which is for you alone in this project." }.AcceptOnlyFromAmong(SettingsEditor.Scopes);
     private readonly Option<string> _transport = new Option<string>("--transport", "-t") { Description = "Default: http for a URL, and otherwise stdio." }.AcceptOnlyFromAmong("stdio", "http", "sse");
     private readonly Option<string[]> _env = new("--env", "-e") { Description = "A variable. ${NAME} in it is filled in at each start.", HelpName = "KEY=VALUE" };
@@ -21,7 +24,7 @@ internal sealed class McpCommand(GlobalOptions global)
 
     public Command Build()
     {
-        Command add = new("add", "Add a server.") { _name, _target, _scope, _transport, _env, _headers }, remove = new("remove", "Remove a server.") { _name, _scope };
+        Command add = new("add", "Add a server.") { _name, _target, _url, _scope, _transport, _env, _headers }, remove = new("remove", "Remove a server.") { _name, _scope };
         Command list = new("list", "Connect to each server, and show how that went.") { _json }, login = new("login", "Sign in to a server in the browser.") { _name };
         add.SetAction(AddAsync);
         remove.SetAction(RemoveAsync);
@@ -40,9 +43,10 @@ internal sealed class McpCommand(GlobalOptions global)
 
     private async Task<int> AddAsync(ParseResult parsed, CancellationToken cancel)
     {
-        var (name, words, scope) = (parsed.GetRequiredValue(_name), parsed.GetRequiredValue(_target), parsed.GetValue(_scope) ?? "local");
-        var type = parsed.GetValue(_transport) ?? (words[0].StartsWith("http://") || words[0].StartsWith("https://") ? "http" : "stdio");
-        if (name is "" || !name.All(c => char.IsAsciiLetterOrDigit(c) || c is '_' or '-') || (type != "stdio" && (words.Length > 1 || !words[0].StartsWith("http"))))
+        var (name, scope, url) = (parsed.GetRequiredValue(_name), parsed.GetValue(_scope) ?? "local", parsed.GetValue(_url));
+        string[] words = [.. url is null ? [] : (string[])[url], .. parsed.GetValue(_target) ?? []];
+        var type = parsed.GetValue(_transport) ?? (url is not null || (words is [var first, ..] && (first.StartsWith("http://") || first.StartsWith("https://"))) ? "http" : "stdio");
+        if (name is "" || words is [] || (url is not null && type == "stdio") || !name.All(c => char.IsAsciiLetterOrDigit(c) || c is '_' or '-') || (type != "stdio" && (words.Length > 1 || !words[0].StartsWith("http"))))
         {
             throw new UsageException("Write 'keel mcp add NAME URL' or 'keel mcp add NAME -- PROGRAM ARGUMENTS'. A name has letters, digits, _ and -.");
         }

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Keel.Cli.Options;
 using Keel.Models;
 using Keel.Platform;
 using Keel.Platform.Documents;

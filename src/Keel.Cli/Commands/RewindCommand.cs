@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Keel.Agent.Rewinding;
 using Keel.Agent.Sessions;
+using Keel.Cli.Options;
 using Keel.Platform;
 using Keel.Platform.Documents;
 using Keel.Platform.Text;

@@ -3,6 +3,7 @@ using System.Text.Json;
 using Keel.Audit.Reports;
 using Keel.Audit.Rules;
 using Keel.Cli.Auditing;
+using Keel.Cli.Options;
 using Keel.Platform;
 using Keel.Platform.Documents;
 using Keel.Platform.Text;

@@ -3,6 +3,7 @@ using Keel.Audit;
 using Keel.Audit.Dependencies;
 using Keel.Audit.Reports;
 using Keel.Cli.Auditing;
+using Keel.Cli.Options;
 using Keel.Platform.Files;
 using Keel.Settings;
 

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Keel.Cli.Options;
 using Keel.Cli.Remote;
 using Keel.Platform.Documents;
 using Keel.Platform.Files;
@@ -74,12 +75,11 @@ internal sealed class ServeCommand(GlobalOptions global, bool isWeb)
             var (link, mode) = (pairing?.Link(here.Url), configuration.ModeCeiling);
             if (parsed.GetValue(_server.Json))
             {
-                Output.Data(JsonWriting.ToText(json =>
+                Stdio.Output.Write(JsonWriting.ToLine(json =>
                 {
-                    using var line = json.Object();
                     here.WriteMembers(json);
                     json.Optional("link", link);
-                }) + "\n");
+                }));
                 return;
             }
 

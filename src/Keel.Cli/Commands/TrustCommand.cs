@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Keel.Cli.Options;
 using Keel.Platform;
 using Keel.Platform.Documents;
 using Keel.Platform.Text;

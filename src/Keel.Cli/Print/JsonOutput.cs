@@ -27,7 +27,7 @@ internal sealed class JsonOutput(string sessionId, bool streams, long started)
             json.WriteString("name", server.Name);
             json.WriteString("status", server.Status);
         });
-        json.WriteString("permissionMode", agent.Gate.Mode == PermissionMode.Ask ? "default" : agent.Gate.Mode.Name());
+        json.WriteString("permissionMode", agent.Gate.Mode.ClaudeName());
         json.StringArray("slash_commands", agent.Extensions.Commands().Select(command => command.Name[1..]));
         json.StringArray("agents", agent.Extensions.Agents.Select(kind => kind.Name));
     });
@@ -121,13 +121,11 @@ internal sealed class JsonOutput(string sessionId, bool streams, long started)
             return;
         }
 
-        var line = JsonWriting.ToBytes(json =>
+        Stdio.Output.Write(JsonWriting.ToLine(json =>
         {
-            using var item = json.Object();
             json.WriteString("type", type);
             writeMembers(json);
             json.WriteString("session_id", sessionId);
-        });
-        Stdio.Output.Write([.. line.Span, (byte)'\n']);
+        }));
     }
 }

@@ -1,6 +1,8 @@
 using System.Diagnostics;
 using Keel.Agent;
 using Keel.Agent.Sessions;
+using Keel.Cli.Options;
+using Keel.Cli.Wiring;
 using Keel.Models;
 using Keel.Permissions;
 using Keel.Platform.Processes;
@@ -8,12 +10,6 @@ using Keel.Platform.Text;
 using Keel.Settings;
 
 namespace Keel.Cli.Print;
-
-internal sealed record PrintRequest(string Prompt, string Format, int? MaxTurns, SessionChoice Session, bool Verbose)
-{
-    /// <summary>Another command wrote the prompt, and keeps stdin and stdout for itself.</summary>
-    public bool IsErrand { get; init; }
-}
 
 /// <summary>Runs one turn with nobody to ask, and prints what comes of it.</summary>
 internal static class PrintMode

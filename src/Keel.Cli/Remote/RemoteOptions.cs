@@ -1,9 +1,8 @@
 using System.CommandLine;
-using Keel.Audit;
 using Keel.Audit.Fixes;
 using Keel.Audit.Reports;
-using Keel.Cli.Auditing;
-using Keel.Cli.Commands;
+using Keel.Cli.Options;
+using Keel.Cli.Wiring;
 using Keel.Models;
 using Keel.Platform.Files;
 using Keel.Remote;
@@ -18,7 +17,7 @@ internal sealed class RemoteOptions(GlobalOptions global, int answerSeconds)
 {
     private const int MaxAnswerSeconds = 7 * 86_400;
 
-    private readonly Option<string> _model = new("--model") { Description = "provider/model[@variant], or the name of a pool (KEEL_MODEL).", HelpName = "REF" };
+    private readonly Option<string> _model = Switch.Model();
     private readonly Option<string> _patience = new("--answer-timeout") { Description = $"Refuse a request that nobody has answered by then. Default: {answerSeconds}.", HelpName = "SECONDS" };
     private readonly PermissionOptions _permissions = new();
 
@@ -47,13 +46,9 @@ internal sealed class RemoteOptions(GlobalOptions global, int answerSeconds)
 
     private static AuditReport Audit(Configuration configuration, string path, CancellationToken cancel)
     {
-        var baseline = ReportOptions.BaselineOf(File.Exists(path) ? configuration.Workspace : path);
-        var options = new AuditOptions(path, configuration.LegacyEncoding, configuration.UserIgnoreFile) { CacheFolder = configuration.Paths.AuditCacheDir, OwnFiles = [baseline] };
-        var result = Baseline.Apply(Scan(cancel), File.Exists(baseline) ? Baseline.Read(baseline) : []);
+        var result = ProjectAudit.Report(configuration, path, cancel);
         return new AuditReport(result.Root, JsonReport.Render(result), id => result.Findings.FirstOrDefault(finding => finding.Id == id) is { } found && new AgentFix(result, [found]) is var fix
-            ? new FixTask($"Fix: {found.Rule.Title}, {found.Place.Path}:{found.Place.Start.Line}", fix.Prompt(Paths.Below(configuration.Workspace, result.Root) ?? result.Root), stop => fix.Objection(found, Scan(stop)))
+            ? new FixTask($"Fix: {found.Rule.Title}, {found.Place.Path}:{found.Place.Start.Line}", fix.Prompt(Paths.Below(configuration.Workspace, result.Root) ?? result.Root), stop => fix.Objection(found, ProjectAudit.Scan(configuration, path, stop)))
             : null);
-
-        AuditResult Scan(CancellationToken stop) => new Auditor(EditAudit.BookFor(configuration)).Run(options, (_, _) => { }, stop);
     }
 }

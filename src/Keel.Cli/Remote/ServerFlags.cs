@@ -1,6 +1,6 @@
 using System.CommandLine;
 using System.Net;
-using Keel.Cli.Commands;
+using Keel.Cli.Options;
 using Keel.Platform;
 using Keel.Remote;
 using Keel.Remote.Http;

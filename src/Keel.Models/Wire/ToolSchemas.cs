@@ -6,14 +6,6 @@ using Microsoft.Extensions.AI;
 
 namespace Keel.Models.Wire;
 
-/// <summary>A tool whose schema comes from another program, and so may use all of JSON Schema.</summary>
-public static class ForeignSchema
-{
-    public const string Mark = "keel.foreign";
-
-    public static IReadOnlyDictionary<string, object?> Properties { get; } = new Dictionary<string, object?> { [Mark] = true };
-}
-
 /// <summary>Brings other programs' schemas into the part of JSON Schema that a protocol takes, since one that it refuses fails the whole request.</summary>
 internal sealed class ToolSchemas(Protocol protocol)
 {

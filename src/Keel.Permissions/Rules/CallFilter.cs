@@ -1,5 +1,6 @@
 using Keel.Platform.Processes;
 using Keel.Settings;
+using Keel.Settings.Sections;
 
 namespace Keel.Permissions.Rules;
 

@@ -1,6 +1,6 @@
 using Keel.Platform.Files;
 using Keel.Platform.Walking;
-using Keel.Settings;
+using Keel.Settings.Sections;
 
 namespace Keel.Permissions.Rules;
 
@@ -17,7 +17,7 @@ internal sealed class PathPattern
         // The literal names at the start may be links too, as /tmp and /home are on some systems.
         var names = pattern.Split('/');
         var literal = pattern.StartsWith('/') ? names.SkipLast(pattern.EndsWith('/') ? 2 : 1).TakeWhile(name => name.AsSpan().IndexOfAny("*?[\\") < 0).ToArray() : [];
-        folder = Plain($"{style.Portable(folder)}/{string.Join('/', literal)}");
+        folder = Paths.Plain($"{style.Portable(folder)}/{string.Join('/', literal)}");
 
         // A share is not looked at, since any repository may write a rule that restricts, and its server would get the user's credentials.
         var own = style.FromPortable(folder);
@@ -53,8 +53,4 @@ internal sealed class PathPattern
     }
 
     public bool Matches(string path, bool isFolder) => _style.Key(path) is var key && Array.Exists(_folders, folder => _pattern.Covers(PathStyle.ExactlyBelow(folder, key), isFolder));
-
-    /// <summary>A portable path without <c>.</c> and <c>..</c>.</summary>
-    private static string Plain(string path) =>
-        path.Split('/').Aggregate("", (sum, name) => name switch { "" or "." => sum, ".." => sum[..Math.Max(sum.LastIndexOf('/'), 0)], _ => $"{sum}/{name}" }) is not "" and var plain ? plain : "/";
 }

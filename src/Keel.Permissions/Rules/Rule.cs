@@ -3,6 +3,7 @@ using Keel.Platform.Files;
 using Keel.Platform.Text;
 using Keel.Platform.Walking;
 using Keel.Settings;
+using Keel.Settings.Sections;
 
 namespace Keel.Permissions.Rules;
 
@@ -57,16 +58,4 @@ internal sealed partial record Rule(RuleText Source, string Tool, string? Specif
 
     [GeneratedRegex(@"^mcp__[^*]+__")]
     private static partial Regex NamedServer();
-}
-
-/// <summary>What the rules that match a call say of it.</summary>
-internal static class MatchingRules
-{
-    public static Verdict Restriction(this IEnumerable<Rule> rules, string subject) => Verdict.Strictest(rules.Where(rule => rule.Restricts).Select(rule =>
-        rule.Effect == RuleEffect.Deny ? Verdict.Deny($"{subject} is denied by {rule}") : Verdict.Ask($"{subject} needs approval under {rule}", Grounds.Rule)));
-
-    public static Verdict? Allowance(this IEnumerable<Rule> rules) =>
-        rules.FirstOrDefault(rule => rule.Effect == RuleEffect.Allow) is { } allowing ? Verdict.Allow($"{allowing} allows it") : null;
-
-    public static string Allows(this PermissionMode mode) => $"the mode '{mode.Name()}' allows it";
 }

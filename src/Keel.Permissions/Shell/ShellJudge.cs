@@ -76,7 +76,7 @@ internal sealed class ShellJudge(RuleSet rules, PathJudge paths, PermissionMode 
             (false, { } allowed) => Verdict.Stricter(paths.RestrictionOnRead(path), Verdict.Reads(allowed.Reason)),
             (false, null) => paths.Read(path),
         }));
-        return verdict.MayRun ? verdict : verdict with { Reason = $"of a redirection: {verdict.Reason}" };
+        return verdict.MayRun ? verdict : verdict with { Reason = $"{verdict.Reason} (in a redirection)" };
     }
 
     /// <summary>What cannot be known could be anything, so it runs only where everything may and nothing is forbidden.</summary>

@@ -9,7 +9,21 @@ public sealed record DataMap(Origin Origin, IReadOnlyList<DataEntry> Entries) : 
 {
     public static DataMap Empty { get; } = new(default, []);
 
-    public DataNode? this[string key] => Entries.FirstOrDefault(entry => entry.Key == key)?.Value;
+    public DataNode? this[string key]
+    {
+        get
+        {
+            for (var i = 0; i < Entries.Count; i++)
+            {
+                if (Entries[i].Key == key)
+                {
+                    return Entries[i].Value;
+                }
+            }
+
+            return null;
+        }
+    }
 
     /// <summary>Leaves out the members that are null.</summary>
     public static DataMap Of(params (string Key, string? Text)[] members) =>

@@ -10,6 +10,16 @@ public static class JsonWriting
     /// <summary>Quotes and most non-ASCII text stay unescaped, which is safe outside HTML and keeps requests small.</summary>
     public static ReadOnlyMemory<byte> ToBytes(Action<Utf8JsonWriter> write, bool indented = false) => Fill(new ArrayBufferWriter<byte>(), write, indented).WrittenMemory;
 
+    /// <summary>One object.</summary>
+    public static ReadOnlyMemory<byte> ToObject(Action<Utf8JsonWriter> writeMembers, bool indented = false) => ToBytes(json =>
+    {
+        using var scope = json.Object();
+        writeMembers(json);
+    }, indented);
+
+    /// <summary>One object, with its line end.</summary>
+    public static byte[] ToLine(Action<Utf8JsonWriter> writeMembers) => [.. ToObject(writeMembers).Span, (byte)'\n'];
+
     /// <summary>Indented, and with a last line break. A large document is spared the copies of a growing buffer.</summary>
     public static ReadOnlyMemory<byte> ToFile(Action<Utf8JsonWriter> write, int expectedBytes)
     {

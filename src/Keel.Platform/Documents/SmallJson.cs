@@ -23,10 +23,5 @@ public static class SmallJson
         }
     }
 
-    public static void Write(string path, int format, Action<Utf8JsonWriter> writeMembers) => PrivateFile.Write(path, JsonWriting.ToBytes(json =>
-    {
-        using var scope = json.Object();
-        json.WriteNumber("format", format);
-        writeMembers(json);
-    }, indented: true));
+    public static void Write(string path, StoredFormat format, Action<Utf8JsonWriter> writeMembers) => PrivateFile.Write(path, format.Record(writeMembers, indented: true));
 }

@@ -121,6 +121,6 @@ public sealed class YamlData
             }
         }
 
-        return new DataMap(origin, [.. entries.Values.Concat(inherited).DistinctBy(entry => entry.Key)]);
+        return new DataMap(origin, inherited is [] ? [.. entries.Values] : [.. entries.Values.Concat(inherited).DistinctBy(entry => entry.Key)]);
     }
 }

@@ -15,8 +15,8 @@ public static class FolderTree
     public static IEnumerable<string> Files(string folder) => Directory.Exists(folder) ? Directory.EnumerateFiles(folder, "*", Deep) : [];
 
     /// <summary>The bytes of a file or of all the files in a folder, and when any was last written.</summary>
-    public static (long Size, DateTimeOffset Written) Measure(string path) => !Directory.Exists(path)
-        ? FileStatus.Of(path) is var file ? (file.Size, file.Modified) : default
+    public static (long Size, DateTimeOffset Written) Measure(string path) => FileStatus.Of(path) is { Kind: not FileKind.Folder } file
+        ? (file.Size, file.Modified)
         : new FileSystemEnumerable<(long Size, DateTimeOffset Written)>(path, (ref entry) => (entry.Length, entry.LastWriteTimeUtc), Deep) { ShouldIncludePredicate = (ref entry) => !entry.IsDirectory }
             .DefaultIfEmpty((0, Directory.GetLastWriteTimeUtc(path))).Aggregate((sum, next) => (sum.Size + next.Size, sum.Written > next.Written ? sum.Written : next.Written));
 }

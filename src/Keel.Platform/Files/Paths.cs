@@ -16,6 +16,10 @@ public static class Paths
     /// <summary>Relative paths have forward slashes on every system, so that reports, baselines and patterns mean the same on each.</summary>
     public static string Slashed(string path) => OperatingSystem.IsWindows() ? path.Replace('\\', '/') : path;
 
+    /// <summary>A path with forward slashes as if from the root, without <c>.</c> and <c>..</c>. That is the same on every system.</summary>
+    public static string Plain(string path) =>
+        path.Split('/').Aggregate("", (sum, name) => name switch { "" or "." => sum, ".." => sum[..Math.Max(sum.LastIndexOf('/'), 0)], _ => $"{sum}/{name}" }) is not "" and var plain ? plain : "/";
+
     /// <summary>Joins relative paths.</summary>
     public static string Join(string? folder, string path) => Slashed(Path.Join(folder, path));
 

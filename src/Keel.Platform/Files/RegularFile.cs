@@ -14,9 +14,10 @@ public static class RegularFile
         var status => status,
     };
 
-    public static SafeFileHandle Open(string path, out long size)
+    /// <param name="status">If the caller has just asked for it.</param>
+    public static SafeFileHandle Open(string path, out long size, FileStatus? status = null)
     {
-        size = Require(path).Size;
+        size = (status is { Kind: FileKind.Regular } known ? known : Require(path)).Size;
         return Host.Files.OpenToRead(path);
     }
 

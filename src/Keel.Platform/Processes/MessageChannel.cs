@@ -15,7 +15,7 @@ public enum Framing
 }
 
 /// <summary>The other side has answered a request with an error.</summary>
-public sealed class RefusalException(string message) : IOException(message);
+public sealed class ErrorAnswerException(string message) : IOException(message);
 
 /// <summary>Requests, answers and notices to and from a program.</summary>
 public sealed class MessageChannel : IAsyncDisposable
@@ -49,7 +49,7 @@ public sealed class MessageChannel : IAsyncDisposable
         {
             await SendAsync($"\"id\":{id},\"method\":\"{method}\",\"params\":{parameters}{more}");
             var reply = await Task.WhenAny(answer.Task, Ended).WaitAsync(limit, cancel) == answer.Task ? await answer.Task : throw Gone();
-            return reply.Member("error").IsPresent() ? throw new RefusalException($"{_name}: {reply.Member("error").Text("message")}") : reply.Member("result");
+            return reply.Member("error").IsPresent() ? throw new ErrorAnswerException($"{_name}: {reply.Member("error").Text("message")}") : reply.Member("result");
         }
         catch (TimeoutException)
         {

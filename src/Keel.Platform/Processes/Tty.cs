@@ -12,13 +12,12 @@ public sealed class Tty : IDisposable
 
     private Tty(ITerminal terminal) => _terminal = terminal;
 
-    /// <summary>For a user who has named none.</summary>
-    public static string DefaultEditor => OperatingSystem.IsWindows() ? "notepad" : "vi";
-
     public (int Columns, int Rows) Size => _terminal.Size is ( > 0, > 0) size ? size : (80, 24);
 
     /// <summary>Null if this process has none.</summary>
     public static Tty? Open() => Host.OpenTerminal() is { } terminal ? new Tty(terminal) : null;
+
+    public static string EditorOf(Variables variables) => variables["VISUAL"] ?? variables["EDITOR"] ?? (OperatingSystem.IsWindows() ? "notepad" : "vi");
 
     /// <summary>Stops the job, as Ctrl+Z does, and returns when it is continued. Windows has no such thing.</summary>
     public static void Suspend()

@@ -22,9 +22,10 @@ public sealed class TextBlocks : IDisposable
     private Range _carried;
     private bool _ended;
 
-    public TextBlocks(string path, Encoding? legacy, int maxBlockBytes = MaxBlockBytes)
+    /// <param name="status">If the caller has just asked for it.</param>
+    public TextBlocks(string path, Encoding? legacy, int maxBlockBytes = MaxBlockBytes, FileStatus? status = null)
     {
-        _file = RegularFile.Open(path, out var size);
+        _file = RegularFile.Open(path, out var size, status);
 
         // Files under /proc report no size. One spare byte shows that the file ends within the block.
         _blockBytes = (int)Math.Min(size == 0 ? 64 * ByteSize.KiB : size, maxBlockBytes) + 1;

@@ -64,11 +64,15 @@ public sealed record TextFormat(Encoding Encoding, int MarkLength = 0, bool IsGu
     /// <summary>Source code in UTF-16 is mostly ASCII beside a zero byte, and has no control characters.</summary>
     private static TextFormat? UnmarkedUtf16(ReadOnlySpan<byte> head)
     {
+        if (head.Length % 2 != 0 || head.Count((byte)0) * 3 < head.Length)
+        {
+            return null;
+        }
+
         foreach (var encoding in (ReadOnlySpan<Encoding>)[Encoding.Unicode, Encoding.BigEndianUnicode])
         {
             var text = encoding.GetString(head);
-            if (head.Length % 2 == 0 && text.Length >= 4 && text.Count(char.IsAscii) * 3 >= text.Length * 2
-                && !text.Any(c => c < ' ' && !char.IsWhiteSpace(c)))
+            if (text.Length >= 4 && text.Count(char.IsAscii) * 3 >= text.Length * 2 && !text.Any(c => c < ' ' && !char.IsWhiteSpace(c)))
             {
                 return new TextFormat(encoding);
             }

@@ -8,7 +8,8 @@ public sealed class Pairing(string folder, TimeProvider time)
 {
     public static readonly TimeSpan CodeLife = TimeSpan.FromMinutes(10), DeviceLife = TimeSpan.FromDays(30);
 
-    private const int Format = 1, MaxCodes = 16;
+    private const int MaxCodes = 16;
+    private static readonly StoredFormat Format = new(1);
 
     private readonly List<(byte[] Digest, DateTimeOffset Expires)> _codes = [];
 

@@ -68,7 +68,7 @@ internal sealed class AcpRequests(LiveSession session, AcpUpdates updates, RpcPe
 
     private void Approve(Asked asked, AgentEvent.ApprovalNeeded call)
     {
-        string[] notes = [.. call.Preview is { Files: [] } large ? [large.Diff] : Array.Empty<string>(), .. call.Findings().Select(finding => $"Finding: {finding}"), $"{(asked.Asker is { } name ? $"The subagent {name} asks" : "Asked")} because {call.Reason}."];
+        string[] notes = [.. call.Preview is { } large && !large.Files.Any() ? [large.Diff] : Array.Empty<string>(), .. call.Findings().Select(finding => $"Finding: {finding}"), $"{(asked.Request.Asker is { } name ? $"The subagent {name} asks" : "Asked")} because {call.Reason}."];
         updates.Call(call.Call, call.Subject, "pending", null, call.Preview);
         Choose(asked, json =>
         {

@@ -79,7 +79,6 @@ internal sealed class AcpUpdates(string sessionId, string folder)
         {
             "Read" or "LS" or "GitStatus" or "GitLog" or "GitDiff" or "GitShow" => "read",
             "Edit" or "MultiEdit" or "Write" or "ApplyPatch" or "GrepReplace" or "NotebookEdit" => "edit",
-            "Rename" => "move",
             "Glob" or "Grep" or "LSP" or "Audit" => "search",
             "Bash" or "TestRunner" or "Deploy" => "execute",
             "WebFetch" or "WebSearch" or "Browser" => "fetch",

@@ -60,7 +60,7 @@ internal sealed class HeadlessEvents(TimeProvider time)
     {
         json.WriteString("request_id", asked.Id);
         json.WriteNumber("timeout_ms", (long)asked.Patience.TotalMilliseconds);
-        json.Optional("agent_type", asked.Asker);
+        json.Optional("agent_type", asked.Request.Asker);
         switch (asked.Request)
         {
             case AgentEvent.ApprovalNeeded call:
@@ -153,14 +153,14 @@ internal sealed class HeadlessEvents(TimeProvider time)
             Reply("local_shell_result", json =>
             {
                 json.WriteString("command", command);
-                json.WriteString("output", end.WasRefused() ? "" : end.Reply.Text);
+                json.WriteString("output", end.WasRefused ? "" : end.Reply.Text);
                 json.WriteBoolean("failed", end.Reply.IsError);
                 json.Optional("error", end.Reply.IsError ? end.Reply.Text.Split('\n')[^1] : null);
             });
             return;
         }
 
-        Send("tool_result", ("agent_id", agent), ("call_id", end.Call.CallId), ("name", end.Call.Name), ("status", end.WasRefused() ? "refused" : end.Reply.IsError ? "error" : "success"), ("output", Calls.Clip(end.Reply.Text)));
+        Send("tool_result", ("agent_id", agent), ("call_id", end.Call.CallId), ("name", end.Call.Name), ("status", end.WasRefused ? "refused" : end.Reply.IsError ? "error" : "success"), ("output", Calls.Clip(end.Reply.Text)));
         if (end.Reply is PlanReply { Plan: var plan } && agent == Main)
         {
             Send("todos", json => json.Objects("todos", plan.Index(), step =>

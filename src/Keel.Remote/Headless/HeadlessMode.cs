@@ -4,6 +4,7 @@ using Keel.Agent.Worktrees;
 using Keel.Platform.Documents;
 using Keel.Remote.Live;
 using Keel.Settings;
+using Keel.Settings.Editing;
 using Keel.Settings.Providers;
 
 namespace Keel.Remote.Headless;

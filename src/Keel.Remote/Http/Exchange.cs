@@ -1,6 +1,7 @@
 using System.Buffers;
 using System.Text;
 using System.Text.Json;
+using Keel.Platform.Documents;
 using Keel.Platform.Files;
 using Keel.Remote.Live;
 using Keel.Remote.Serving;
@@ -40,7 +41,7 @@ internal sealed record Exchange(HttpContext Http, string Named, Fields Body)
             : throw new RefusalException(415, "Send the body with 'Content-Type: application/json'.");
     }
 
-    public Task ReplyAsync(Action<Utf8JsonWriter> writeMembers) => ReplyAsync("application/json", JsonLines.Of(writeMembers));
+    public Task ReplyAsync(Action<Utf8JsonWriter> writeMembers) => ReplyAsync("application/json", JsonWriting.ToObject(writeMembers));
 
     public Task ReplyOkAsync() => ReplyAsync(json => json.WriteBoolean("ok", true));
 

@@ -51,7 +51,7 @@ internal sealed class SessionRoutes(SessionTable sessions, ServedFolders folders
         {
             json.Members(("name", entry.Call.Text("name")), ("subject", Calls.SubjectOf(entry.Call.Member("input"))), ("output", Calls.Clip(entry.Text ?? "")));
             json.WriteBoolean("isError", entry.HasFailed || entry.Text is null);
-            json.WriteBoolean("refused", entry.HasFailed && entry.Text?.StartsWith(Agent.Tools.ToolRunner.Refusal) == true);
+            json.WriteBoolean("refused", entry.WasRefused);
         }
         else
         {

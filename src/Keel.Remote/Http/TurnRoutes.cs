@@ -27,7 +27,7 @@ internal sealed class TurnRoutes(SessionTable sessions, ServedFolders folders)
         exchange.Http.Response.Headers["X-Session-Id"] = session.Live.Id;
         if (streams)
         {
-            var opening = JsonLines.Of(json => json.Members(("type", "session"), ("sessionId", session.Live.Id), ("model", agent.Models.Current.Name), ("mode", agent.Gate.Mode.Name())));
+            var opening = JsonWriting.ToObject(json => json.Members(("type", "session"), ("sessionId", session.Live.Id), ("model", agent.Models.Current.Name), ("mode", agent.Gate.Mode.Name())));
             await exchange.StreamAsync(session, position, new JournalEntry("session", opening, position), last: "done");
             return;
         }

@@ -6,12 +6,9 @@ using Keel.Settings;
 namespace Keel.Remote.Live;
 
 /// <summary>A request that waits for a client's answer.</summary>
-internal sealed record Asked(AgentEvent Request, TimeSpan Patience) : AgentEvent
+internal sealed record Asked(AgentEvent.Asking Request, TimeSpan Patience) : AgentEvent
 {
     public string Id { get; } = RandomNumberGenerator.GetHexString(24, lowercase: true);
-
-    /// <summary>The subagent that asks, if one does.</summary>
-    public string? Asker => (Request as ApprovalNeeded)?.Asker ?? (Request as Question)?.Asker ?? (Request as PlanProposed)?.Asker;
 
     /// <param name="mode">For an accepted plan, unless the answer names another.</param>
     public void Give(Answer answer, PermissionMode mode) => _ = Request switch
@@ -28,18 +25,4 @@ internal sealed record Asked(AgentEvent Request, TimeSpan Patience) : AgentEvent
         Question question => question.Answer.TrySetException(new ToolException($"There is no answer: {why}.")),
         _ => ((PlanProposed)Request).Answer.TrySetException(new ToolException($"The plan is not accepted: {why}. Answer with the plan instead.")),
     };
-}
-
-/// <summary>A client's answer to any kind of request.</summary>
-/// <param name="Text">The answer to a question, or with a refusal what to do instead.</param>
-internal sealed record Answer(bool Allows, string? Text = null)
-{
-    /// <summary>To allow for the rest of the session.</summary>
-    public IReadOnlyList<string> Rules { get; init; } = [];
-
-    /// <summary>Other arguments for the call.</summary>
-    public string? Input { get; init; }
-
-    /// <summary>To go on in, once a plan is accepted.</summary>
-    public PermissionMode? Mode { get; init; }
 }

@@ -19,10 +19,7 @@ internal static class Calls
 
     public static string Subject(this AgentEvent.ToolFinished end) => end.Plan?.Subject ?? SubjectOf(end.Call.Input());
 
-    /// <summary>Without the dashes of the list that the model gets.</summary>
-    public static IEnumerable<string> Findings(this AgentEvent.ApprovalNeeded call) => (call.Preview?.Findings ?? []).Select(line => line.TrimStart('-', ' '));
-
-    public static bool WasRefused(this AgentEvent.ToolFinished end) => end is { Plan: not null, Verdict.MayRun: false };
+    public static IEnumerable<string> Findings(this AgentEvent.ApprovalNeeded call) => (call.Preview?.Findings ?? []).Select(finding => finding.Text);
 
     /// <summary>Its head and its tail, since a command's verdict comes last.</summary>
     public static string Clip(string output) => output.Length <= MaxOutputLength ? output

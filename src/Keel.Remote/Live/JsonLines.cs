@@ -11,13 +11,7 @@ internal static class JsonLines
 {
     public const int MaxLineBytes = 16 * ByteSize.MiB;
 
-    public static void Write(Action<Utf8JsonWriter> writeMembers) => Stdio.Output.Write([.. Of(writeMembers).Span, (byte)'\n']);
-
-    public static ReadOnlyMemory<byte> Of(Action<Utf8JsonWriter> writeMembers) => JsonWriting.ToBytes(json =>
-    {
-        using var scope = json.Object();
-        writeMembers(json);
-    });
+    public static void Write(Action<Utf8JsonWriter> writeMembers) => Stdio.Output.Write(JsonWriting.ToLine(writeMembers));
 
     /// <summary>Each line of stdin that is not blank, until it ends. Reading one throws if it is too long or no JSON object.</summary>
     public static IEnumerable<Func<Fields>> Read(CancellationToken cancel) => Split(buffer => Stdio.Input.Read(buffer, TimeSpan.MaxValue, cancel) ?? 0, MaxLineBytes)

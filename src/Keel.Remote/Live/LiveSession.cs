@@ -203,7 +203,7 @@ internal sealed class LiveSession : IAsyncDisposable
     private void Receive(AgentEvent item, bool isCancelled)
     {
         using var held = Sync.EnterScope();
-        if (item is not (AgentEvent.ApprovalNeeded or AgentEvent.Question or AgentEvent.PlanProposed))
+        if (item is not AgentEvent.Asking request)
         {
             _running.Follow(item);
             Tell(item);
@@ -212,7 +212,7 @@ internal sealed class LiveSession : IAsyncDisposable
         {
             // One that still waits was a subagent's that has been stopped.
             Resolve("cancelled");
-            var asked = Pending = new Asked(item, _turn!.Value.Plan.MayAsk ? _host.Patience : TimeSpan.Zero);
+            var asked = Pending = new Asked(request, _turn!.Value.Plan.MayAsk ? _host.Patience : TimeSpan.Zero);
             Tell(asked);
             _lapse = new Timer(_ => Lapse(asked), null, asked.Patience, Timeout.InfiniteTimeSpan);
         }

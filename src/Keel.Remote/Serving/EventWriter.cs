@@ -58,7 +58,7 @@ internal sealed class EventWriter(LiveSession session, Journal journal)
                 Finished(end);
                 break;
             case Asked asked:
-                journal.Append(TypeOf(asked), JsonLines.Of(json => WriteRequest(json, asked)).Span);
+                journal.Append(TypeOf(asked), JsonWriting.ToObject(json => WriteRequest(json, asked)).Span);
                 break;
             case Resolved resolved:
                 Add("resolved", json => json.Members(("requestId", resolved.Asked.Id), ("outcome", resolved.Outcome)));
@@ -81,7 +81,7 @@ internal sealed class EventWriter(LiveSession session, Journal journal)
 
     public void WriteRequest(Utf8JsonWriter json, Asked asked)
     {
-        json.Members(("type", TypeOf(asked)), ("requestId", asked.Id), ("sessionId", session.Id), ("agent", asked.Asker));
+        json.Members(("type", TypeOf(asked)), ("requestId", asked.Id), ("sessionId", session.Id), ("agent", asked.Request.Asker));
         json.WriteNumber("timeoutMs", (long)asked.Patience.TotalMilliseconds);
         switch (asked.Request)
         {
@@ -115,7 +115,7 @@ internal sealed class EventWriter(LiveSession session, Journal journal)
         {
             json.Members(("id", end.Call.CallId), ("name", end.Call.Name), ("subject", end.Subject()), ("output", Calls.Clip(end.Reply.Text)), ("diff", end.Changes?.Invoke().Diff));
             json.WriteBoolean("isError", end.Reply.IsError);
-            json.WriteBoolean("refused", end.WasRefused());
+            json.WriteBoolean("refused", end.WasRefused);
         });
         if (_within is not null)
         {
@@ -163,7 +163,7 @@ internal sealed class EventWriter(LiveSession session, Journal journal)
 
     private void Add(string type, string member, string text) => Add(type, json => json.WriteString(member, text));
 
-    private void Add(string type, Action<Utf8JsonWriter> writeMembers) => journal.Append(type, JsonLines.Of(json =>
+    private void Add(string type, Action<Utf8JsonWriter> writeMembers) => journal.Append(type, JsonWriting.ToObject(json =>
     {
         json.Members(("type", type), ("agent", _within?.Agent), ("parentId", _within?.CallId));
         writeMembers(json);

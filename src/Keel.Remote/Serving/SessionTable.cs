@@ -108,7 +108,7 @@ internal sealed class SessionTable(RemoteHost host, Configuration configuration,
             await RemoveAsync(Idle(Grace).FirstOrDefault() ?? throw new RefusalException(429, $"All {limit} sessions are in use. Close one, or start Keel with a higher --max-sessions."));
         }
 
-        var session = new ServedSession(wanted, folder, stored, Path.Join(configuration.Paths.CacheDir, "runtime/events"));
+        var session = new ServedSession(wanted, folder, stored, Path.Join(configuration.Paths.RuntimeDir, "events"));
         return _open[session.Live.Id] = session;
     }
 

@@ -3,7 +3,6 @@ using System.Net.WebSockets;
 using System.Text.Json;
 using Keel.Platform.Documents;
 using Keel.Remote.Http;
-using Keel.Remote.Live;
 
 namespace Keel.Remote.Sockets;
 
@@ -47,7 +46,7 @@ internal sealed class FrameSocket(WebSocket socket, Func<bool> isWelcome) : IDis
     /// <param name="id">That of the frame which it answers, if it answers one.</param>
     public Task SendAsync(string type, string? id, string? sessionId, Action<Utf8JsonWriter>? writeMembers = null)
     {
-        var frame = JsonLines.Of(json =>
+        var frame = JsonWriting.ToObject(json =>
         {
             json.Members(("type", type), ("id", id ?? Guid.NewGuid().ToString("N")), ("sessionId", sessionId));
             json.WriteString("timestamp", TimeProvider.System.GetUtcNow());

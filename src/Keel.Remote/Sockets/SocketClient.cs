@@ -129,7 +129,7 @@ internal sealed class SocketClient(FrameSocket socket, RemoteHost host, SessionT
 
     private async Task FollowAsync(ServedSession session, long position, CancellationToken cancel)
     {
-        var frames = new Frames();
+        var frames = new EventFrames();
         try
         {
             await foreach (var batch in session.FollowAsync(position, cancel))

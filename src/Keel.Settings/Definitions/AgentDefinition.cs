@@ -1,6 +1,7 @@
 using Keel.Platform;
 using Keel.Platform.Documents;
 using Keel.Platform.Text;
+using Keel.Settings.Sections;
 
 namespace Keel.Settings.Definitions;
 

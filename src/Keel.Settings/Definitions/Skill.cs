@@ -1,4 +1,5 @@
 using Keel.Platform.Text;
+using Keel.Settings.Sections;
 
 namespace Keel.Settings.Definitions;
 

@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using Keel.Platform.Documents;
+using Keel.Settings.Sections;
 
 namespace Keel.Settings.Hooks;
 

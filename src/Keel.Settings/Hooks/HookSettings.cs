@@ -1,11 +1,13 @@
 using System.Text.RegularExpressions;
 using Keel.Platform.Documents;
 using Keel.Platform.Text;
+using Keel.Settings.Layering;
+using Keel.Settings.Sections;
 
 namespace Keel.Settings.Hooks;
 
 /// <summary>Reads the <c>hooks</c> of all layers, in Claude Code's shape. They add up.</summary>
-internal static class HookSettings
+internal static partial class HookSettings
 {
     private static readonly TimeSpan MatchLimit = TimeSpan.FromSeconds(1);
 
@@ -38,19 +40,24 @@ internal static class HookSettings
     private static Hook? Read(HookEvent when, DataNode? matcher, DataMap map, Layer layer, Action<string> warn)
     {
         var (type, shell) = (map["type"]?.AsText() ?? "command", map["shell"]?.AsText() ?? "sh");
-        if (type is not ("command" or "prompt") || shell is not ("sh" or "bash" or "powershell"))
+        var isShellKnown = shell is "sh" or "bash" or "powershell";
+        if (type is not ("command" or "prompt") || !isShellKnown)
         {
-            warn($"{map.Origin}: Keel does not support {(shell is "sh" or "bash" or "powershell" ? $"hooks of type '{type}'" : $"the shell '{shell}'")}, so this {when} hook does not run.");
+            warn($"{map.Origin}: Keel does not support {(isShellKnown ? $"hooks of type '{type}'" : $"the shell '{shell}'")}, so this {when} hook does not run.");
             return null;
         }
 
         var seconds = map["timeout"]?.AsAmount() is > 0 and var given ? Math.Min(given, 86_400) : type == "prompt" || when == HookEvent.UserPromptSubmit ? 30 : 600;
-        return new Hook(when, Compile(matcher), map.Required(type).AsText(), TimeSpan.FromSeconds((double)seconds), map.Origin)
+        // A matcher that is written as a rule, such as Write(src/**), names the tool and is its condition too.
+        var (tool, condition) = matcher?.AsText() is { } text && AsRule().Match(text) is { Success: true } rule && map["if"] is null
+            ? (new DataScalar(matcher.Origin, rule.Groups[1].Value), matcher)
+            : (matcher, map["if"]);
+        return new Hook(when, Compile(tool), map.Required(type).AsText(), TimeSpan.FromSeconds((double)seconds), map.Origin)
         {
             IsPrompt = type == "prompt",
             Arguments = map["args"] is null ? null : [.. map.List("args").Select(argument => argument.AsText())],
             Shell = shell,
-            Condition = map["if"] is { } rule ? new RuleText(RuleEffect.Deny, rule.AsText(), rule.Origin, layer.Folder) : null,
+            Condition = condition is null ? null : new RuleText(RuleEffect.Deny, condition.AsText(), condition.Origin, layer.Folder),
             IsBackground = map["async"]?.AsFlag() == true || map["asyncRewake"]?.AsFlag() == true,
             BlocksOnFailure = map["onFailure"]?.AsText() == "block",
         };
@@ -74,4 +81,8 @@ internal static class HookSettings
             throw matcher!.Origin.Error($"this matcher is not a valid regular expression. {error.Message}");
         }
     }
+
+    // No regular expression for a tool's name has a slash, a space or a colon there, or starts a group with a star.
+    [GeneratedRegex(@"\A(Bash|Read|Write|Edit|MultiEdit)\((?:\*|(?!\?).*[/ :]).*\)\z")]
+    private static partial Regex AsRule();
 }

@@ -1,4 +1,6 @@
 using Keel.Platform.Documents;
+using Keel.Settings.Editing;
+using Keel.Settings.Layering;
 
 namespace Keel.Settings.Providers;
 

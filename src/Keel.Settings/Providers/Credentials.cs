@@ -1,5 +1,6 @@
 using Keel.Platform.Documents;
 using Keel.Platform.Processes;
+using Keel.Settings.Layering;
 
 namespace Keel.Settings.Providers;
 

@@ -57,6 +57,9 @@ public sealed record ModelRoute
     /// <summary>What a reply may take. Input and output share the context, so a small one is not given over to output.</summary>
     public int OutputRoom => new[] { WantedOutputTokens ?? DefaultOutputTokens, Tuning.OutputLimit, Tuning.Context / (WantedOutputTokens is null ? 4 : 2) }.Min()!.Value;
 
+    /// <summary>If the real one is unknown and smaller than this, the provider's refusal leads to a compaction too.</summary>
+    public int AssumedWindow => Window ?? 200_000;
+
     /// <summary>How many tokens a request may have, if that is known.</summary>
     public int? Window => new[] { Tuning.InputLimit, Tuning.Context - OutputRoom }.Min();
 

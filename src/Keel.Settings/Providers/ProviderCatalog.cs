@@ -8,6 +8,8 @@ namespace Keel.Settings.Providers;
 /// <summary>The providers that configuration and the presets define, and the route to a model on any of them.</summary>
 public sealed class ProviderCatalog
 {
+    private const int UsualClaudeContext = 200_000;
+
     // A local server may spend many minutes on a long prompt before its first byte.
     private static readonly TimeSpan RemoteSilence = TimeSpan.FromMinutes(5), LocalIdle = TimeSpan.FromMinutes(10), LocalFirstByte = TimeSpan.FromMinutes(30);
     private static readonly Lazy<DataMap> Known = new(() => DataFile.ReadResource(typeof(ProviderCatalog), "presets.yaml"));
@@ -70,7 +72,7 @@ public sealed class ProviderCatalog
             throw new UsageException($"The key for '{provider}' contains a space or a character outside ASCII. Copy it again and {advice}.");
         }
 
-        var tuning = ModelTuning.Read(map);
+        var tuning = Capped(id, ModelTuning.Read(map));
         return new ModelRoute
         {
             Provider = provider,
@@ -107,6 +109,9 @@ public sealed class ProviderCatalog
             _ => throw origin.Error($"{id} has no variant '{variant}'. {Spelling.Advice(variant, [.. variants.Keys.Union(ModelTuning.Efforts)])}"),
         });
     }
+
+    private ModelTuning Capped(string model, ModelTuning tuning) =>
+        tuning.Context > UsualClaudeContext && model.Contains("claude") && Variables["CLAUDE_CODE_DISABLE_1M_CONTEXT"]?.ToLowerInvariant() is "1" or "true" ? tuning with { Context = UsualClaudeContext } : tuning;
 
     private (Protocol Protocol, Uri Endpoint, bool IsPresetHost) Locate(string provider, ProviderEntry entry)
     {

@@ -13,7 +13,7 @@ public enum TrustState { Untrusted, Lapsed, Trusted }
 /// </summary>
 public sealed class FolderTrust
 {
-    private const int Format = 1;
+    private static readonly StoredFormat Format = new(1);
 
     private readonly KeelPaths _paths;
     private readonly GitRepository? _repository;
@@ -61,10 +61,8 @@ public sealed class FolderTrust
     public void Grant()
     {
         PrivateFolder.Create(_paths.TrustDir);
-        AtomicFile.Write(_file, JsonWriting.ToBytes(json =>
+        AtomicFile.Write(_file, Format.Record(json =>
         {
-            using var record = json.Object();
-            json.WriteNumber("format", Format);
             json.WriteString("folder", Folder);
             json.StringArray("granted", Granting);
         }, indented: true).Span, _paths.BackupsDir);
@@ -107,9 +105,8 @@ public sealed class FolderTrust
         try
         {
             var record = File.Exists(file) ? JsonElement.Parse(RegularFile.Read(file, 16 * ByteSize.MiB)) : default;
-            return record.Number("format") is > Format and var format
-                ? throw new UsageException($"{file} is in format {format}, and this Keel reads up to {Format}. Update Keel, or delete that file.")
-                : record.Text("folder") == folder ? [.. record.Items("granted").Select(line => line.ToString())] : null;
+            Format.Require(record.Number("format"), file);
+            return record.Text("folder") == folder ? [.. record.Items("granted").Select(line => line.ToString())] : null;
         }
         catch (JsonException)
         {

@@ -1,4 +1,5 @@
 using Keel.Platform.Documents;
+using Keel.Settings.Sections;
 
 namespace Keel.Settings.Trust;
 

@@ -1,6 +1,8 @@
 using Keel.Agent.Context;
 using Keel.Platform.Files;
 using Keel.Settings;
+using Keel.Settings.Sections;
+using Keel.Settings.Trust;
 using Keel.Terminal.Dialogs;
 using Keel.Terminal.Drawing;
 using Keel.Terminal.Input;

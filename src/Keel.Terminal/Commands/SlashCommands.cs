@@ -137,7 +137,7 @@ internal sealed partial class SlashCommands
         if (wanted == "edit")
         {
             PrivateFolder.Create(folder ?? throw new UsageException("Memory is off. See the setting memory.enabled."));
-            Screen.Lend(() => Tty.RunInForeground(variables["VISUAL"] ?? variables["EDITOR"] ?? Tty.DefaultEditor, Path.Join(folder, "MEMORY.md")));
+            Screen.Lend(() => Tty.RunInForeground(Tty.EditorOf(variables), Path.Join(folder, "MEMORY.md")));
             Screen.Say("The next session starts with these notes.");
             return;
         }

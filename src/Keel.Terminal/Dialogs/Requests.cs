@@ -3,6 +3,8 @@ using Keel.Permissions;
 using Keel.Platform;
 using Keel.Platform.Files;
 using Keel.Settings;
+using Keel.Settings.Editing;
+using Keel.Settings.Sections;
 using Keel.Terminal.Drawing;
 using Keel.Terminal.Input;
 using Keel.Terminal.Markdown;
@@ -15,7 +17,7 @@ namespace Keel.Terminal.Dialogs;
 internal sealed class Requests(Screen screen, Gate gate, Func<Configuration> reload)
 {
     /// <returns>False if the user wants the turn to stop.</returns>
-    public bool Put(AgentEvent request)
+    public bool Put(AgentEvent.Asking request)
     {
         screen.Gap();
         var goesOn = request switch
@@ -69,7 +71,7 @@ internal sealed class Requests(Screen screen, Gate gate, Func<Configuration> rel
             : new Line($"{request.Tool} ", Style.Bold).Add(request.Subject).Wrap(screen.Width, Prompts.Bar, Prompts.Bar));
         screen.Print(DiffView.Render(request.Preview?.Diff ?? "", screen.Width, Prompts.Bar));
         screen.Print(Prompts.Bar);
-        screen.Print((request.Preview?.Findings ?? []).SelectMany(finding => new Line(finding[2..]).Wrap(screen.Width, Prompts.Bar.Add("▲ ", Style.Yellow | Style.Bold), Prompts.Bar.Add("  "))));
+        screen.Print((request.Preview?.Findings ?? []).SelectMany(finding => new Line(finding.Text).Wrap(screen.Width, Prompts.Bar.Add("▲ ", Style.Yellow | Style.Bold), Prompts.Bar.Add("  "))));
         screen.Print(screen.Barred($"Asked because {request.Reason}.", Style.Dim));
     }
 

@@ -132,7 +132,7 @@ internal sealed class Composer(Screen screen, PromptHistory history, FileMention
 
     private void OpenEditor()
     {
-        var (editor, folder) = (variables["VISUAL"] ?? variables["EDITOR"] ?? Tty.DefaultEditor, (DirectoryInfo?)null);
+        var (editor, folder) = (Tty.EditorOf(variables), (DirectoryInfo?)null);
         try
         {
             folder = Directory.CreateTempSubdirectory("keel-");

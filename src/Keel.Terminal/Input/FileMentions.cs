@@ -31,7 +31,7 @@ internal sealed partial class FileMentions(Configuration configuration, Screen s
 
     /// <summary>Each <c>@file</c>, and each path of an image, as typed or as dropped on the terminal.</summary>
     public IEnumerable<string> In(string message) => Word().Matches(message.Length > 20_000 ? message[..20_000] : message)
-        .Select(match => (IsMention: match.Value.StartsWith('@'), Path: Escape().Replace(match.Groups["path"].Value, "$1")))
+        .Select(match => (IsMention: match.Value.StartsWith('@'), Path: OperatingSystem.IsWindows() ? match.Groups["path"].Value : Escape().Replace(match.Groups["path"].Value, "$1")))
         .Select(word => word with { Path = word.Path.StartsWith("file://") ? Uri.UnescapeDataString(word.Path["file://".Length..]) : word.Path })
         .Select(word => new[] { word.Path, word.Path.TrimEnd('.', ',', ':', ';', '?', '!', ')') }.FirstOrDefault(path =>
             (word.IsMention || Path.GetExtension(path).ToLowerInvariant() is ".png" or ".jpg" or ".jpeg" or ".gif" or ".webp")

@@ -7,7 +7,8 @@ namespace Keel.Terminal.Input;
 /// <summary>What the user has sent, in all folders and instances. The file is read when it is first needed.</summary>
 internal sealed class PromptHistory(string path, Action<string> warn)
 {
-    private const int Format = 1, MaxEntries = 1000, MaxLength = 20_000;
+    private const int MaxEntries = 1000, MaxLength = 20_000;
+    private static readonly StoredFormat Format = new(1);
 
     private readonly RotatingFile _file = new(path, warn);
     private List<string>? _entries;
@@ -20,13 +21,7 @@ internal sealed class PromptHistory(string path, Action<string> warn)
         if (text.Length <= MaxLength)
         {
             _entries = _entries is null ? null : [.. _entries.Prepend(text).Distinct().Take(MaxEntries)];
-            var line = JsonWriting.ToBytes(json =>
-            {
-                using var record = json.Object();
-                json.WriteNumber("format", Format);
-                json.WriteString("text", text);
-            });
-            _file.Append([.. line.Span, (byte)'\n']);
+            _file.Append(Format.Line(json => json.WriteString("text", text)));
         }
     }
 

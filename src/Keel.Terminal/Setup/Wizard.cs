@@ -3,7 +3,9 @@ using Keel.Platform;
 using Keel.Platform.Documents;
 using Keel.Platform.Net;
 using Keel.Settings;
+using Keel.Settings.Editing;
 using Keel.Settings.Providers;
+using Keel.Settings.Sections;
 using Keel.Terminal.Dialogs;
 using Keel.Terminal.Drawing;
 

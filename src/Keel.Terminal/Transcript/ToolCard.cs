@@ -36,11 +36,11 @@ internal sealed class ToolCard(FunctionCallContent call, string? subject, Func<s
             _ => lines.Length == 1 ? "1 line" : $"{lines.Length} lines",
         };
         var title = Title(end.Reply.IsError ? new Line("✗ ", Style.Red) : new Line("● ", Style.Green), string.Join(" · ", new[] { summary, Elapsed() }.Where(part => part is not "")), width);
-        var findings = end.Reply is EditReply ? lines.Where(line => line.StartsWith("- ")).ToList() : [];
+        var findings = (end.Reply as EditReply)?.Findings ?? [];
         return (end switch
         {
-            { Verdict.MayRun: false } => Line.Wrapped(end.Verdict.Reason.Replace("of a redirection: ", ""), Style.Dim, width, "  ").Take(MaxNotes),
-            _ when findings.Count > 0 => findings.Take(MaxNotes).Select(finding => new Line("  ▲ ", Style.Yellow | Style.Bold).Add(finding[2..(finding.IndexOf("). ") + 1 is > 0 and var stop ? stop : ^0)]).Clip(width)),
+            { Verdict.MayRun: false } => Line.Wrapped(end.Verdict.Reason, Style.Dim, width, "  ").Take(MaxNotes),
+            _ when findings.Count > 0 => findings.Take(MaxNotes).Select(finding => new Line("  ▲ ", Style.Yellow | Style.Bold).Add(finding.Headline).Clip(width)),
             _ when showsAll => lines.Select(line => new Line(Settled(line))),
             { Reply.IsError: true } => (call.Name == "Bash" ? lines.TakeLast(LiveLines + 1) : lines.Take(2)).Select(line => new Line($"  {Settled(line)}", Style.Dim).Clip(width)),
             _ => [],

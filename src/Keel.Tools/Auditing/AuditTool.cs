@@ -18,15 +18,15 @@ internal sealed class AuditTool(Workspace workspace) : Tool(
 
     public override ToolPlan Describe(ToolInput input)
     {
-        var (path, configuration) = (workspace.Resolve(input.OptionalText("path")), workspace.Configuration);
+        var path = workspace.Resolve(input.OptionalText("path"));
         return new ToolPlan(workspace.Show(path), new Effect.Read(path), cancel =>
         {
             workspace.Require(path);
             using var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancel);
             deadline.CancelAfter(Limit);
-            var result = new Auditor(EditAudit.BookFor(configuration)).Run(new AuditOptions(path.Real, configuration.LegacyEncoding, configuration.UserIgnoreFile), (_, _) => { }, deadline.Token);
+            var result = ProjectAudit.Scan(workspace.Configuration, path.Real, deadline.Token);
             var shown = result.Open.Where(finding => !finding.Flow.Select(step => step.Place).Append(finding.Place).Any(place => workspace.Hides(Locate(place), isFolder: false))).ToList();
-            var lines = shown.ConvertAll(finding => EditAudit.Describe(finding with { Place = finding.Place with { Path = workspace.Show(Locate(finding.Place)) } }));
+            var lines = shown.ConvertAll(finding => EditAudit.Describe(finding with { Place = finding.Place with { Path = workspace.Show(Locate(finding.Place)) } }).ToString());
             return Task.FromResult(new ToolReply($"{Summary.Of(result with { Findings = shown })}\n{BoundedText.List(lines, MaxFindings, "Audit a smaller folder.")}".TrimEnd()));
 
             ResolvedPath Locate(Place place) => ResolvedPath.From(place.Path, result.Root);

@@ -1,15 +1,16 @@
+using Keel.Agent.Tools;
 using Keel.Audit;
 using Keel.Audit.Rules;
 using Keel.Platform;
 using Keel.Platform.Files;
 using Keel.Platform.Text;
 using Keel.Settings;
+using Keel.Settings.Sections;
 
 namespace Keel.Tools.Auditing;
 
-/// <param name="Lines">Each finding, or why the audit could not be made.</param>
 /// <param name="IsBlocking">The change must not land.</param>
-internal sealed record Introduced(IReadOnlyList<string> Lines, bool IsBlocking = false)
+internal sealed record Introduced(IReadOnlyList<EditFinding> Findings, bool IsBlocking = false)
 {
     public static readonly Introduced Nothing = new([]);
 }
@@ -20,7 +21,7 @@ public sealed class EditAudit(Configuration configuration)
     private const int MaxFindings = 20, MaxKeptFiles = 200;
     private static readonly TimeSpan Limit = TimeSpan.FromSeconds(10);
 
-    private readonly Lazy<ChangeAuditor> _auditor = new(() => new ChangeAuditor(BookFor(configuration)));
+    private readonly Lazy<ChangeAuditor> _auditor = new(() => new ChangeAuditor(ProjectAudit.Book(configuration)));
 
     // Each file that findings have landed in during this turn, with its text before the first of them.
     private readonly Dictionary<string, string?> _flagged = [];
@@ -32,9 +33,6 @@ public sealed class EditAudit(Configuration configuration)
 
     /// <summary>Told before an edit replaces a text that is not the one last audited.</summary>
     internal event Action<string>? Overtaking;
-
-    /// <summary>The project's own models can declare code safe, so they wait for trust.</summary>
-    public static RuleBook BookFor(Configuration configuration) => new(configuration.Trust is { IsTrusted: true, RulesFolder: var own } && Directory.Exists(own) ? [own] : []);
 
     internal Introduced Of(string path, string? before, string after, CancellationToken cancel)
     {
@@ -52,21 +50,21 @@ public sealed class EditAudit(Configuration configuration)
                 ? _auditor.Value.Introduced(name, before, after, deadline.Token)
                 : throw new TimeoutException($"It is over {ByteSize.Format(ChangeAuditor.MaxLength)}.");
             return new Introduced(
-                [.. findings.Take(MaxFindings).Select(Describe), .. findings.Count > MaxFindings ? [$"- and {findings.Count - MaxFindings} more"] : Array.Empty<string>()],
+                [.. findings.Take(MaxFindings).Select(Describe), .. findings.Count > MaxFindings ? [new EditFinding($"and {findings.Count - MaxFindings} more")] : Array.Empty<EditFinding>()],
                 blocks && findings.Exists(ChangeAuditor.IsSerious));
         }
         catch (Exception error) when (error is TimeoutException or UsageException || (error is OperationCanceledException && !cancel.IsCancellationRequested))
         {
-            return new Introduced([$"- {name} could not be audited. {(error is OperationCanceledException ? "It took too long." : error.Message)}"], blocks);
+            return new Introduced([new EditFinding($"{name} could not be audited. {(error is OperationCanceledException ? "It took too long." : error.Message)}")], blocks);
         }
     }
 
     /// <summary>The findings that have landed since the last call and are still in their files, in short.</summary>
     public IReadOnlyList<string> TakeOutstanding()
     {
-        var lines = _flagged.SelectMany(file => Of(file.Key, file.Value, Current(file.Key), CancellationToken.None).Lines).Take(MaxFindings).ToList();
+        var findings = _flagged.SelectMany(file => Of(file.Key, file.Value, Current(file.Key), CancellationToken.None).Findings).Take(MaxFindings).ToList();
         _flagged.Clear();
-        return lines.ConvertAll(line => line[2..(line.IndexOf("). ") + 1 is > 0 and var stop ? stop : ^0)]);
+        return findings.ConvertAll(finding => finding.Headline);
 
         string Current(string path)
         {
@@ -82,14 +80,14 @@ public sealed class EditAudit(Configuration configuration)
     }
 
     /// <summary>Told of a change that has landed.</summary>
-    internal IReadOnlyList<string> Landed(string path, string? before, Introduced findings)
+    internal IReadOnlyList<EditFinding> Landed(string path, string? before, Introduced introduced)
     {
-        if (findings.Lines.Count > 0 && _flagged.Count < MaxKeptFiles)
+        if (introduced.Findings.Count > 0 && _flagged.Count < MaxKeptFiles)
         {
             _flagged.TryAdd(path, before);
         }
 
-        return findings.Lines;
+        return introduced.Findings;
     }
 
     internal void BeforeWriting(string path, string? before)
@@ -114,10 +112,11 @@ public sealed class EditAudit(Configuration configuration)
         }
     }
 
-    internal static string Describe(Finding finding)
+    internal static EditFinding Describe(Finding finding)
     {
         var (rule, place) = (finding.Rule, finding.Place);
-        var source = finding.Flow is [var first, ..] ? $" Source: {first.Note}, {(first.Place.Path == place.Path ? "" : $"{first.Place.Path}, ")}line {first.Place.Start.Line}." : "";
-        return SafeText.OneLine($"- {place.Path}, line {place.Start.Line}: {rule.Title} ({rule.Id}, {rule.CweId}, {finding.Severity.Name()}).{source} {rule.Message} Fix: {rule.Fix}");
+        var source = finding.Flow is [var first, ..] ? $"Source: {first.Note}, {(first.Place.Path == place.Path ? "" : $"{first.Place.Path}, ")}line {first.Place.Start.Line}. " : "";
+        return new EditFinding(
+            SafeText.OneLine($"{place.Path}, line {place.Start.Line}: {rule.Title} ({rule.Id}, {rule.CweId}, {finding.Severity.Name()})"), SafeText.OneLine($"{source}{rule.Message} Fix: {rule.Fix}"));
     }
 }

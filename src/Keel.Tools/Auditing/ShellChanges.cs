@@ -1,9 +1,11 @@
+using Keel.Agent.Tools;
 using Keel.Audit;
 using Keel.Permissions;
 using Keel.Platform.Files;
 using Keel.Platform.Text;
 using Keel.Platform.Walking;
 using Keel.Settings;
+using Keel.Settings.Trust;
 
 namespace Keel.Tools.Auditing;
 
@@ -47,7 +49,7 @@ public sealed class ShellChanges
         }
 
         _since = null;
-        List<string> lines = [];
+        List<EditFinding> findings = [];
         using var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancel);
         deadline.CancelAfter(Limit);
         try
@@ -57,7 +59,7 @@ public sealed class ShellChanges
             _files.AddRange(changed.Take(MaxFiles).Select(entry => Paths.Display(_configuration.Workspace, entry.Path)));
             foreach (var entry in changed.Take(_audit.IsOn ? MaxFiles : 0))
             {
-                lines.AddRange(await AuditAsync(entry.Path, commit, deadline.Token));
+                findings.AddRange(await AuditAsync(entry.Path, commit, deadline.Token));
             }
 
             if (changed.Count > MaxFiles && _audit.IsOn)
@@ -71,7 +73,7 @@ public sealed class ShellChanges
         }
 
         _overtaken.Clear();
-        return lines.Count == 0 ? null : $"The security audit of the files that commands changed reports:\n{string.Join('\n', lines.Take(40))}";
+        return findings.Count == 0 ? null : $"The security audit of the files that commands changed reports:\n{string.Join('\n', findings.Take(40))}";
     }
 
     /// <summary>Those that reviews have found changed since the last call.</summary>
@@ -89,7 +91,7 @@ public sealed class ShellChanges
 
     private static bool HasChanged(string path, DateTimeOffset since) => FileStatus.Of(path) is { Kind: FileKind.Regular, Size: <= ChangeAuditor.MaxLength } status && status.Changed >= since;
 
-    private async Task<IReadOnlyList<string>> AuditAsync(string path, string? commit, CancellationToken cancel)
+    private async Task<IReadOnlyList<EditFinding>> AuditAsync(string path, string? commit, CancellationToken cancel)
     {
         if (TextFile.Decode(RegularFile.Read(path, ChangeAuditor.MaxLength), _configuration.LegacyEncoding)?.Text is not { } text || !ChangeAuditor.IsOwnCode(path, text))
         {
@@ -99,7 +101,7 @@ public sealed class ShellChanges
         var before = _overtaken.TryGetValue(path, out var earlier) ? earlier : _audit.Audited.GetValueOrDefault(path);
         _audit.Remember(path, text);
         var found = _audit.Of(path, before, text, cancel);
-        if (found.Lines.Count > 0 && before is null && (before = await CommittedAsync(path, commit, cancel)) is not null)
+        if (found.Findings.Count > 0 && before is null && (before = await CommittedAsync(path, commit, cancel)) is not null)
         {
             found = _audit.Of(path, before, text, cancel);
         }

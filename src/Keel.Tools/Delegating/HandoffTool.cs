@@ -5,6 +5,7 @@ using Keel.Permissions;
 using Keel.Platform.Documents;
 using Keel.Platform.Text;
 using Keel.Settings;
+using Keel.Settings.Sections;
 
 namespace Keel.Tools.Delegating;
 

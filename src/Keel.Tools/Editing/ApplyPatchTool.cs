@@ -1,6 +1,4 @@
 using Keel.Agent.Tools;
-using Keel.Platform.Files;
-using Keel.Platform.Text;
 
 namespace Keel.Tools.Editing;
 
@@ -28,12 +26,10 @@ internal sealed class ApplyPatchTool(Workspace workspace, FileEditor editor) : T
             ("Add", _) => [workspace.Writing(path, patch.Added)],
             ("Delete", _) => [workspace.Deleting(path)],
             (_, var target) when target == path => [update],
-            (_, var target) => [new FileChange(target, existing => existing is null ? (update.Apply(Source(path)).File, $"Wrote {workspace.Show(target)}.") : throw new ToolException($"{workspace.Show(target)} already exists.")), workspace.Deleting(path)],
+            (_, var target) => [new FileChange(target, source => (update.Apply(source).File, $"Wrote {workspace.Show(target)}.")) { MovedFrom = path }, workspace.Deleting(path)],
         };
     }
 
     /// <summary>A secret may have several lines.</summary>
     private static IEnumerable<string> Restored(string line, Func<string, string> restore) => line is "" ? [line] : restore(line[1..]).Split('\n').Select(part => line[0] + part);
-
-    private TextFile? Source(ResolvedPath path) => File.Exists(path.Real) ? TextFile.Read(path.Real, TextBlocks.MaxBlockBytes, workspace.Configuration.LegacyEncoding) : null;
 }

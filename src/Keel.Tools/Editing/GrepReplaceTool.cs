@@ -4,7 +4,6 @@ using Keel.Models.Conversation;
 using Keel.Permissions;
 using Keel.Platform.Files;
 using Keel.Platform.Text;
-using Keel.Platform.Walking;
 using Keel.Tools.Searching;
 
 namespace Keel.Tools.Editing;
@@ -33,7 +32,7 @@ internal sealed class GrepReplaceTool(Workspace workspace, FileEditor editor) : 
 
         var query = GrepQuery.From(input, isLiteral);
         var candidates = workspace.Require(root).Kind != FileKind.Folder ? [root]
-            : workspace.Walk(root, int.MaxValue, cancel).Where(entry => entry.Kind == EntryKind.File && query.Admits(entry.Relative, workspace.Show(entry.Path))).Select(entry => entry.Path);
+            : workspace.Walk(root, int.MaxValue, cancel).Where(entry => query.Admits(entry, workspace)).Select(entry => entry.Path);
         var files = candidates.AsParallel().AsOrdered().WithCancellation(cancel).Select(path => (Path: path, Count: Count(path, query.Regex))).Where(file => file.Count > 0).ToList();
         if (files.Count is 0 or > MaxFiles || input.Flag("dry_run"))
         {
@@ -52,15 +51,11 @@ internal sealed class GrepReplaceTool(Workspace workspace, FileEditor editor) : 
     {
         try
         {
-            return TextFile.Decode(RegularFile.Read(path.Real, TextBlocks.MaxBlockBytes), workspace.Configuration.LegacyEncoding) is { } file ? pattern.Count(PlainLines.Normalise(file.Text)) : 0;
+            return workspace.TryRead(path) is { } text ? pattern.Count(PlainLines.Normalise(text)) : 0;
         }
         catch (RegexMatchTimeoutException)
         {
             throw new ToolException($"The pattern took too long on {workspace.Show(path)}. Simplify it.");
-        }
-        catch (Exception error) when (error.IsFileError())
-        {
-            return 0;
         }
     }
 }

@@ -142,7 +142,7 @@ internal sealed class LanguageServer : IAsyncDisposable
         {
             await RequestAsync(method, Identify(path), cancel);
         }
-        catch (RefusalException)
+        catch (ErrorAnswerException)
         {
             // Any answer will do.
         }

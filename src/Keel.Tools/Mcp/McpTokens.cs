@@ -9,7 +9,7 @@ namespace Keel.Tools.Mcp;
 /// <summary>The sign-in to one server, in a private file that is named for the server's address, so that no other server gets it.</summary>
 internal sealed class McpTokens(KeelPaths paths, Uri server) : ITokenCache
 {
-    private const int Format = 1;
+    private static readonly StoredFormat Format = new(1);
 
     private readonly string _file = Path.Join(paths.McpTokensDir, $"{ContentHash.Of(server.AbsoluteUri)}.json");
 
@@ -17,10 +17,8 @@ internal sealed class McpTokens(KeelPaths paths, Uri server) : ITokenCache
     {
         PrivateFolder.Create(paths.McpTokensDir);
         PrivateFolder.Restrict(_file);
-        AtomicFile.Write(_file, JsonWriting.ToBytes(json =>
+        AtomicFile.Write(_file, Format.Record(json =>
         {
-            using var record = json.Object();
-            json.WriteNumber("format", Format);
             json.WriteString("obtained", tokens.ObtainedAt);
             json.Optional("expires_in", tokens.ExpiresIn);
             json.Strings("tokens", ("type", tokens.TokenType), ("access", tokens.AccessToken), ("refresh", tokens.RefreshToken), ("scope", tokens.Scope));
@@ -35,7 +33,7 @@ internal sealed class McpTokens(KeelPaths paths, Uri server) : ITokenCache
         {
             var record = File.Exists(_file) ? JsonElement.Parse(RegularFile.Read(_file, ByteSize.MiB)) : default;
             var (tokens, client) = (record.Member("tokens"), record.Member("client"));
-            return new(record.Number("format") != Format || tokens.Text("access") is not { } access ? null : new TokenContainer
+            return new(record.Number("format") != Format.Version || tokens.Text("access") is not { } access ? null : new TokenContainer
             {
                 TokenType = tokens.Text("type") ?? "Bearer",
                 AccessToken = access,

@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using Keel.Agent.Tools;
+using Keel.Platform.Walking;
 
 namespace Keel.Tools.Searching;
 
@@ -19,8 +20,6 @@ internal sealed partial record GrepQuery(Regex Regex, GrepMode Mode, int Before,
     ];
 
     public RequiredText? Required { get; } = RequiredText.Of(Regex);
-
-    public bool AdmitsAll => Globs.IsEmpty && Types.IsEmpty;
 
     public bool SpansLines => Regex.Options.HasFlag(RegexOptions.Singleline);
 
@@ -45,7 +44,8 @@ internal sealed partial record GrepQuery(Regex Regex, GrepMode Mode, int Before,
     }
 
     /// <summary>A glob with folders in it may start from the searched folder or from the workspace.</summary>
-    public bool Admits(string relative, string fromWorkspace) => Types.Admits(relative) && Globs.Admits(relative, fromWorkspace);
+    public bool Admits(Workspace.Entry entry, Workspace workspace) =>
+        entry.Kind == EntryKind.File && (Types.IsEmpty || Types.Admits(entry.Relative)) && (Globs.IsEmpty || Globs.Admits(entry.Relative, workspace.Show(entry.Path)));
 
     private static Regex Compile(ToolInput input, bool isLiteral)
     {

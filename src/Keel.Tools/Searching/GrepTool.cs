@@ -4,7 +4,6 @@ using Keel.Models.Conversation;
 using Keel.Permissions;
 using Keel.Platform.Files;
 using Keel.Platform.Text;
-using Keel.Platform.Walking;
 
 namespace Keel.Tools.Searching;
 
@@ -27,6 +26,9 @@ internal sealed class GrepTool(Workspace workspace) : Tool(
 {
     private const int MaxLength = 30_000, BatchFiles = 1024;
 
+    // EBCDIC does not, so its bytes cannot be searched for a text.
+    private readonly bool _spellsAscii = workspace.Configuration.LegacyEncoding?.GetBytes("a") is null or [(byte)'a'];
+
     public override ToolPlan Describe(ToolInput input)
     {
         var (path, query) = (workspace.Resolve(input.OptionalText("path")), GrepQuery.From(input));
@@ -37,7 +39,7 @@ internal sealed class GrepTool(Workspace workspace) : Tool(
     {
         var isFolder = workspace.Require(root).Kind == FileKind.Folder;
         var files = isFolder
-            ? workspace.Walk(root, int.MaxValue, cancel).Where(entry => entry.Kind == EntryKind.File && (query.AdmitsAll || query.Admits(entry.Relative, workspace.Show(entry.Path)))).Select(entry => entry.Path)
+            ? workspace.Walk(root, int.MaxValue, cancel).Where(entry => query.Admits(entry, workspace)).Select(entry => entry.Path)
             : [root];
         var text = new BoundedText(MaxLength);
         var (passed, unreadable) = (0, 0);
@@ -68,7 +70,7 @@ internal sealed class GrepTool(Workspace workspace) : Tool(
         {
             using var file = new TextBlocks(path.Real, workspace.Configuration.LegacyEncoding);
             return isNamed && file.Format is null ? throw new ToolException($"{workspace.Show(path)} is a binary file.")
-                : file.IsWhole && query.Required?.IsAbsentFrom(file.Bytes) == true ? []
+                : file.IsWhole && _spellsAscii && query.Required?.IsAbsentFrom(file.Bytes) == true ? []
                 : new FileSearch(query, workspace.Show(path)).Run(file, cancel);
         }
         catch (RegexMatchTimeoutException)

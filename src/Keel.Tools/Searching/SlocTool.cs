@@ -2,7 +2,6 @@ using Keel.Agent.Tools;
 using Keel.Models.Conversation;
 using Keel.Permissions;
 using Keel.Platform.Files;
-using Keel.Platform.Text;
 using Keel.Platform.Walking;
 
 namespace Keel.Tools.Searching;
@@ -23,7 +22,7 @@ internal sealed class SlocTool(Workspace workspace) : Tool(
         {
             var files = workspace.Require(root).Kind != FileKind.Folder ? [root]
                 : workspace.Walk(root, int.MaxValue, cancel).Where(entry => entry.Kind == EntryKind.File && filter.Admits(entry.Relative)).Select(entry => entry.Path);
-            var counts = files.AsParallel().WithCancellation(cancel).Select(path => Count(path.Real)).Where(count => count.Lines is not null).ToList();
+            var counts = files.AsParallel().WithCancellation(cancel).Select(path => Count(path)).Where(count => count.Lines is not null).ToList();
             var rows = counts.GroupBy(count => count.Kind).Select(kind => Row(kind.Key, [.. kind])).OrderByDescending(row => row.Code).ThenBy(row => row.Text, StringComparer.Ordinal).Prepend(Row("total", counts));
             return Task.FromResult(new ToolReply(BoundedText.List([.. rows.Select(row => row.Text)], 50, "")));
         });
@@ -32,11 +31,11 @@ internal sealed class SlocTool(Workspace workspace) : Tool(
     private static (long Code, string Text) Row(string name, List<(string Kind, long[]? Lines)> files) =>
         Enumerable.Range(0, 3).Select(column => files.Sum(file => file.Lines![column])).ToList() is var sums ? (sums[0], $"{name}: {files.Count} files, {sums[0]} code, {sums[1]} comment, {sums[2]} blank") : default;
 
-    private (string Kind, long[]? Lines) Count(string path)
+    private (string Kind, long[]? Lines) Count(ResolvedPath path)
     {
-        var (extension, lines, isInBlock) = (Path.GetExtension(path).ToLowerInvariant(), new long[3], false);
+        var (extension, lines, isInBlock) = (Path.GetExtension(path.Real).ToLowerInvariant(), new long[3], false);
         var mark = Hashed.Contains(extension) ? "#" : extension is ".sql" or ".lua" or ".hs" ? "--" : "//";
-        var text = FileStatus.Of(path).Size <= TextBlocks.MaxBlockBytes ? TextFile.Decode(RegularFile.Read(path, TextBlocks.MaxBlockBytes), workspace.Configuration.LegacyEncoding)?.Text : null;
+        var text = workspace.TryRead(path);
         foreach (var whole in text.AsSpan(0, (text?.Length ?? 0) - (text is [.., '\n'] ? 1 : 0)).EnumerateLines())
         {
             var line = whole.Trim();

@@ -2,6 +2,7 @@ using System.Collections.Concurrent;
 using Keel.Agent.Tools;
 using Keel.Models.Conversation;
 using Keel.Permissions;
+using Keel.Permissions.Sandboxing;
 using Keel.Platform.Processes;
 using Keel.Settings;
 

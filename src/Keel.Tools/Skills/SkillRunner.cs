@@ -51,7 +51,7 @@ public sealed partial class SkillRunner(Workspace workspace, IReadOnlyList<Skill
         var variables = new[] { ("SKILL_DIR", skill.Folder), ("PROJECT_DIR", root), ("SESSION_ID", sessionId), ("EFFORT", "") }
             .SelectMany(pair => new[] { ($"CLAUDE_{pair.Item1}", pair.Item2), ($"KEEL_{pair.Item1}", pair.Item2) }).ToDictionary();
         var names = (skill.File.Content.List("arguments") ?? []).SelectMany(list => list.Split(' ')).ToList();
-        var text = new StringBuilder(skill.File.Path.EndsWith("/SKILL.md") ? $"The files of this skill are in {skill.Folder}.\n\n" : "");
+        var text = new StringBuilder(Path.GetFileName(skill.File.Path) == "SKILL.md" ? $"The files of this skill are in {skill.Folder}.\n\n" : "");
         foreach (var (piece, isCommand) in new SkillText(arguments, names, variables).Fill(skill.File.Content.Body))
         {
             text.Append(isCommand ? (await workspace.CallAsync("Bash", cancel, ("command", piece))).Text : piece);

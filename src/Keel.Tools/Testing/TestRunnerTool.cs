@@ -2,7 +2,7 @@ using Keel.Agent.Tools;
 using Keel.Platform;
 using Keel.Platform.Files;
 using Keel.Platform.Text;
-using Keel.Settings;
+using Keel.Settings.Trust;
 using Keel.Tools.Shell;
 
 namespace Keel.Tools.Testing;

@@ -95,7 +95,7 @@ internal sealed class BrowserTool(Workspace workspace, IReadOnlySet<string> keyV
 
             return new ToolReply($"At {(_page = url).AbsoluteUri}: {SafeText.OneLine(place[1].ToString(), 200)}");
         }
-        catch (RefusalException) when (attempts > 0)
+        catch (ErrorAnswerException) when (attempts > 0)
         {
             // The page has given way to the next.
             return await WhereAsync(browser, cancel, attempts - 1);

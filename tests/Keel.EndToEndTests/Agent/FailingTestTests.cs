@@ -1,5 +1,3 @@
-using System.Net;
-using System.Net.Sockets;
 using System.Text.Json.Nodes;
 
 namespace Keel.EndToEndTests.Agent;
@@ -40,7 +38,7 @@ public sealed class FailingTestTests
     {
         using var world = BrokenRepository();
         var steps = Script.Select(step => new { text = step.Text ?? "", reasoning = "Hm.", tools = step.Calls.Select(call => new { name = call.Name, input = JsonNode.Parse(call.Arguments) }) });
-        var port = FreePort();
+        var port = World.FreePort();
         var mock = world.Start("/usr/bin/python3", ["-B", Repository.PathOf("bench/mock_model.py"), world.Write("~/script.json", Api.Json(steps)), "--port", $"{port}"]);
         try
         {
@@ -56,19 +54,12 @@ public sealed class FailingTestTests
         }
     }
 
-    internal static int FreePort()
-    {
-        using var listener = new TcpListener(IPAddress.Loopback, 0);
-        listener.Start();
-        return ((IPEndPoint)listener.LocalEndpoint).Port;
-    }
-
     private static World BrokenRepository()
     {
         var world = new World();
         world.Write("lib/math.sh", "add() { echo $(($1 - $2)); }\n");
         world.Write("test.sh", ". lib/math.sh\nif [ $(add 2 3) = 5 ]; then echo PASS; else echo FAIL; exit 1; fi\n");
-        world.Shell("git init -q; git add .; git -c user.name=test -c user.email=test@example.com commit -qm start");
+        world.Commit();
         return world;
     }
 

@@ -12,7 +12,7 @@ public sealed class PrintModeTests
 
         var run = world.Turn([Bash("touch x") with { Text = "Trying.", Reasoning = "Hm." }, Say("Refused.")], "--output-format", "stream-json").Exits(0);
 
-        var lines = run.Output.TrimEnd().Split('\n').Select(line => JsonNode.Parse(line)!).ToList();
+        var lines = run.Output.JsonLines();
         Assert.Equal(["system", "assistant", "user", "assistant", "result"], lines.Select(line => (string)line["type"]!));
         Assert.Single(lines.Select(line => (string)line["session_id"]!).Distinct());
         Assert.Equal($"init {world.Project} test-model default Read [] []", Fields(lines[0], "subtype cwd model permissionMode tools.0 mcp_servers slash_commands"));
@@ -120,6 +120,5 @@ public sealed class PrintModeTests
         Assert.Matches(pattern, world.Keel(arguments.Split(' ')).Exits(0).Output);
     }
 
-    private static string Fields(JsonNode node, string paths) => string.Join(' ', paths.Split(' ').Select(path =>
-        path.Split('.').Aggregate((JsonNode?)node, (at, name) => int.TryParse(name, out var index) ? at![index] : at![name])?.ToString() ?? "null"));
+    private static string Fields(JsonNode node, string paths) => string.Join(' ', paths.Split(' ').Select(path => node.Str(path) ?? "null"));
 }

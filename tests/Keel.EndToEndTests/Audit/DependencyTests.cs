@@ -93,9 +93,10 @@ public sealed class DependencyTests : IDisposable
 
         Assert.Equal(["GHSA-1 critical", "LAST-1 high"], _world.Audit("--deps", "--osv-db", "../all.zip").Rows("findings", "rule severity"));
         _world.Keel("audit-ci", "--osv-db", "../all.zip").Exits(1);
-        ReportTests.AssertValidSarif(_world.Text("keel.sarif"));
+        Sarif.AssertValid(_world.Text("keel.sarif"));
 
-        _world.Shell("git init -q; git add -A; git -c user.name=T -c user.email=t@example.com commit -qm one; echo b==1 >>requirements.txt");
+        _world.Commit();
+        _world.Write("requirements.txt", "a==1.0\nb==1\n");
         Assert.Empty(_world.Audit("--osv-db", "../all.zip", "--since", "HEAD").Rows("findings", "rule"));
     }
 

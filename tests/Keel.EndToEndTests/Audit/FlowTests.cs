@@ -35,7 +35,7 @@ public sealed class FlowTests : IDisposable
         Assert.Contains("passed to run", _world.Keel("audit", "--format", "markdown").Output);
 
         var sarif = _world.Keel("audit", "--format", "sarif");
-        ReportTests.AssertValidSarif(sarif.Output);
+        Sarif.AssertValid(sarif.Output);
         var locations = sarif.Json()["runs"]![0]!["results"]![0]!["codeFlows"]![0]!["threadFlows"]![0]!["locations"]!.AsArray().Select(item => item!["location"]!);
         Assert.Equal(steps, locations.Select(at => $"{at["physicalLocation"]!["artifactLocation"]!["uri"]} {at["physicalLocation"]!["region"]!["startLine"]} {at["message"]!["text"]}"));
     }

@@ -28,6 +28,8 @@ public sealed class HtmlReportTests
         var page = world.Shell($"chromium --headless --no-sandbox --disable-gpu --disable-background-networking --host-resolver-rules='MAP * ~NOTFOUND' --allow-file-access-from-files --dump-dom 'file://{world.PathOf("../driver.html")}' 2>/dev/null");
 
         Assert.Matches(@"\[Keel audit,1,3,[23],medium,critical\+medium,critical,\] true", page);
-        Assert.All(Regex.Matches(world.Text("../report.html"), "<[^>]* (?:href|src)=\"([^\"]*)"), link => Assert.StartsWith("https://cwe.mitre.org/", link.Groups[1].Value));
+        var links = Regex.Matches(world.Text("../report.html"), "<[^>]* (?:href|src)=\"([^\"]*)");
+        Assert.NotEmpty(links);
+        Assert.All(links, link => Assert.StartsWith("https://cwe.mitre.org/", link.Groups[1].Value));
     }
 }

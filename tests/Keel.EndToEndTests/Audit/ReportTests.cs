@@ -1,27 +1,11 @@
-using System.Text.Json;
 using System.Text.Json.Nodes;
-using Json.Schema;
+using System.Text.RegularExpressions;
 
 namespace Keel.EndToEndTests.Audit;
 
 public sealed class ReportTests
 {
-    private static readonly Lazy<JsonSchema> SarifSchema = new(() =>
-    {
-        // The schema is written in draft 4, and uses nothing that draft 7 reads differently.
-        var schema = JsonNode.Parse(File.ReadAllText(Repository.PathOf("tests/node_modules/@microsoft/jest-sarif/lib/schemas/sarif-2.1.0-rtm.5.json")))!.AsObject();
-        schema.Remove("id");
-        schema["$schema"] = "http://json-schema.org/draft-07/schema#";
-        return JsonSchema.FromText(schema.ToJsonString());
-    });
-
     public static TheoryData<string> Formats => ["text", "markdown", "json", "sarif"];
-
-    internal static void AssertValidSarif(string text)
-    {
-        var result = SarifSchema.Value.Evaluate(JsonElement.Parse(text), new EvaluationOptions { OutputFormat = OutputFormat.List, RequireFormatValidation = true });
-        Assert.True(result.IsValid, string.Join('\n', result.Details?.Where(detail => detail.Errors is not null).Select(detail => $"{detail.InstanceLocation} {string.Join(' ', detail.Errors!)}") ?? []));
-    }
 
     [Fact]
     public void The_text_report_has_a_code_frame_and_advice()
@@ -39,7 +23,7 @@ public sealed class ReportTests
               > 4 │     return 名, hashlib.md5(名)
                   │                ^^^^^^^^^^^^^^^
               Collisions can be made
-            """, System.Text.RegularExpressions.Regex.Replace(run.Output, "  [0-9a-f]{8}\n", "  ID\n"));
+            """, Regex.Replace(run.Output, "  [0-9a-f]{8}\n", "  ID\n"));
         Assert.Matches(@"(?s)\n  Fix: Use hashlib.sha256.*\n1 finding \(1 medium\) in 1 file, 4 lines.\n$", run.Output);
         Assert.Equal("", run.Error);
     }
@@ -55,7 +39,7 @@ public sealed class ReportTests
         var screen = world.Start("script", ["-qec", $"TERM=xterm {variable} {World.Binary} audit", "/dev/null"]).Finish(closeInput: false).Exits(0).Output;
 
         Assert.Matches("(?s)Auditing.*%.*MEDIUM", screen);
-        Assert.Equal(isColoured, System.Text.RegularExpressions.Regex.IsMatch(screen, @"\e\[[\d;]*[1-9][\d;]*m"));
+        Assert.Equal(isColoured, Regex.IsMatch(screen, @"\e\[[\d;]*[1-9][\d;]*m"));
     }
 
     [Fact]
@@ -69,7 +53,7 @@ public sealed class ReportTests
         var run = world.Keel("audit", "alias", "--out", "reports/keel.sarif").Exits(0);
 
         Assert.Equal(("", true), (run.Output, run.Error.Contains("2 findings")));
-        AssertValidSarif(world.Text("reports/keel.sarif"));
+        Sarif.AssertValid(world.Text("reports/keel.sarif"));
         var sarif = JsonNode.Parse(world.Text("reports/keel.sarif"))!["runs"]![0]!;
         var (rules, results) = (sarif["tool"]!["driver"]!["rules"]!.AsArray(), sarif["results"]!.AsArray());
         Assert.All(rules, rule =>

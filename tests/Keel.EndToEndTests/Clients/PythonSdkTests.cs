@@ -2,7 +2,7 @@ using Keel.EndToEndTests.Remote;
 
 namespace Keel.EndToEndTests.Clients;
 
-[Collection("Default port")]
+[Collection(Served.DefaultPort)]
 public sealed class PythonSdkTests(PythonSdkTests.Installation installation) : IClassFixture<PythonSdkTests.Installation>, IDisposable
 {
     private readonly World _world = new();

@@ -1,11 +1,12 @@
 using Keel.EndToEndTests.Remote;
+using Keel.EndToEndTests.Servers;
 
 namespace Keel.EndToEndTests.Clients;
 
-[Collection("Default port")]
+[Collection(Served.DefaultPort)]
 public sealed class TypeScriptSdkTests(TypeScriptSdkTests.Consumer consumer) : IClassFixture<TypeScriptSdkTests.Consumer>, IDisposable
 {
-    private readonly World _world = new();
+    private readonly World _world = new World().WithAnyNode();
 
     [Fact]
     public void The_installed_package_plays_the_scenario_with_no_arguments()
@@ -55,6 +56,7 @@ public sealed class TypeScriptSdkTests(TypeScriptSdkTests.Consumer consumer) : I
     {
         public Consumer()
         {
+            this.WithAnyNode();
             Environment["SDK"] = Repository.PathOf("clients/typescript");
             Environment["PACKAGES"] = Repository.PathOf("artifacts/clients");
             Write("package.json", """{"private": true, "type": "module"}""");

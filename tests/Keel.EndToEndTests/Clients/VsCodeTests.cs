@@ -24,8 +24,6 @@ public sealed class VsCodeTests : IDisposable
     {
         List<string> prompts = [];
         _world.Write("app.py", "import os\nfrom flask import request\n\ndef run():\n    name = request.args['name']\n    os.system('echo ' + name)  # ```\n");
-        _world.Write("~/first/empty.txt", "");
-        _world.Write("~/two.code-workspace", """{"folders": [{"path": "first"}, {"path": "../project"}]}""");
         _world.WithScenario(request =>
         {
             prompts.Add(string.Join('\n', request.UserTexts));

@@ -1,13 +1,13 @@
 using System.Text.Json;
 using Keel.EndToEndTests.Remote;
-using Microsoft.AspNetCore.Http;
+using Keel.EndToEndTests.Servers;
 
 namespace Keel.EndToEndTests.Clients;
 
 /// <summary>The embedded app in Chromium. Each behaviour is a function in <c>clients/web/test</c>, with its own assertions.</summary>
 public sealed class WebAppTests : IDisposable
 {
-    private readonly World _world = new();
+    private readonly World _world = new World().WithAnyNode();
 
     public WebAppTests() => _world.WithScenario(_ => Scripted()).Using(settings: "model_pools: {second: [fake/other-model]}");
 
@@ -50,7 +50,7 @@ public sealed class WebAppTests : IDisposable
     public void A_retry_takes_its_text_back_and_a_lapse_and_a_failure_are_told()
     {
         _world.Model.Play(
-            Say("Half.") with { Send = (http, events) => http.Response.WriteAsync(string.Concat(events[..^1])) },
+            Say("Half.").Cut(),
             Bash("touch ran"),
             Say("Whole."),
             Fail(400, """{"type":"error","error":{"type":"invalid_request_error","message":"No such trick"}}"""));

@@ -76,4 +76,13 @@ public sealed class InstructionTests : IDisposable
         _world.Calls([], Write(file, "x"))[0].Fails("outside the workspace");
         Assert.DoesNotContain("MEMORY", _world.Model.Last.System);
     }
+
+    [Fact]
+    public void An_instruction_file_that_links_out_of_the_project_is_not_read()
+    {
+        _world.Link("CLAUDE.md", _world.Write("~/private", "top secret"));
+
+        Assert.Contains("leads out of the project", _world.Turn([Say("Hi.")]).Exits(0).Error);
+        Assert.DoesNotContain("top secret", _world.Model.Last.Raw);
+    }
 }

@@ -1,4 +1,3 @@
-using System.Text.Json.Nodes;
 using Keel.EndToEndTests.Terminal;
 
 namespace Keel.EndToEndTests.Extensions;
@@ -21,7 +20,7 @@ public sealed class SubagentTests : IDisposable
         Assert.Equal([false, true, true], inner.Results.Select(result => result.IsError));
         Assert.False(_world.Has("made"));
         _world.Model.Last.Results.Single().Succeeds("The report.");
-        var lines = run.Exits(0).Output.Trim().Split('\n').Select(line => JsonNode.Parse(line)!).ToList();
+        var lines = run.Exits(0).Output.JsonLines();
         Assert.Equal((5, 40), (lines.Count(line => line["parent_tool_use_id"] is not null), (int)lines[^1]["usage"]!["output_tokens"]!));
     }
 
@@ -90,7 +89,7 @@ public sealed class SubagentTests : IDisposable
     public void A_worktree_keeps_the_workspace_untouched_and_goes_if_unused(bool writes)
     {
         _world.Write(".env", "hidden-words");
-        _world.Shell("git init -q; git add .; git -c user.name=t -c user.email=t@example.com commit -qm first");
+        _world.Commit();
         var isolated = Call("Agent", new { description = "d", prompt = "p", isolation = "worktree" });
 
         _world.Turn([isolated, Together(Read(".env"), writes ? Write("made.txt", "x") : Bash("pwd")), Say("Report."), Say("Done.")], "--permission-mode", "acceptEdits", "--disallowedTools", "Read(/.env)").Exits(0);
@@ -106,7 +105,7 @@ public sealed class SubagentTests : IDisposable
     {
         _world.Using(settings: "hooks: {PreToolUse: [{matcher: Bash, command: 'cat >>seen'}], SubagentStop: [{matcher: Verify, command: 'cat >>seen'}]}");
         _world.Turn([Agent("Verify"), Bash("pwd"), Say("PASS"), Say("Done.")]).Exits(0);
-        Assert.Equal(["PreToolUse Verify", "SubagentStop Verify"], _world.Text("seen").Trim().Split('\n').Select(line => JsonNode.Parse(line)!).Select(input => $"{input["hook_event_name"]} {input["agent_type"]}"));
+        Assert.Equal(["PreToolUse Verify", "SubagentStop Verify"], _world.Text("seen").JsonLines().Select(input => $"{input["hook_event_name"]} {input["agent_type"]}"));
     }
 
     [Fact]

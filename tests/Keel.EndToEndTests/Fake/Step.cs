@@ -22,6 +22,9 @@ internal sealed record Step
     /// <summary>Answers in place of the well-formed stream, which it is given.</summary>
     public Func<HttpContext, string[], Task>? Send { get; init; }
 
+    /// <summary>A server that takes the request and never answers.</summary>
+    public static Step Silence() => new() { Send = (http, _) => Task.Delay(Timeout.Infinite, http.RequestAborted) };
+
     public static Step Say(string text) => new() { Text = text };
 
     public static Step Call(string tool, object arguments) => new() { Calls = [new(tool, arguments as string ?? JsonSerializer.Serialize(arguments))] };
@@ -46,4 +49,17 @@ internal sealed record Step
     };
 
     public static Step Events(params string[] data) => new() { Send = (http, _) => http.Response.WriteAsync(string.Concat(data.Select(item => $"data: {item}\n\n"))) };
+
+    /// <summary>This reply without its last event.</summary>
+    public Step Cut() => this with { Send = (http, events) => http.Response.WriteAsync(string.Concat(events[..^1])) };
+
+    /// <summary>Some events of this reply, and then nothing until the caller gives up.</summary>
+    public Step Stalled(Range sent) => this with
+    {
+        Send = async (http, events) =>
+        {
+            await http.Response.WriteAsync(string.Concat(events[sent]));
+            await Task.Delay(Timeout.Infinite, http.RequestAborted);
+        },
+    };
 }

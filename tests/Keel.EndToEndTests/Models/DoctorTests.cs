@@ -62,8 +62,11 @@ public sealed class DoctorTests : IDisposable
     [Fact]
     public void A_model_that_calls_no_tool_or_is_too_slow_fails()
     {
-        _world.Model.Play(Say("OK"), new Step { Send = (http, _) => Task.Delay(-1, http.RequestAborted) });
-        Assert.Matches("(?s)did not call the tool.*FAIL  a/y.*0 passed, 2 failed", Doctor("--pool one --timeout 1.5s").Exits(1).Output);
+        _world.Model.Play(Say("OK"));
+        Assert.Matches("(?s)did not call the tool.*0 passed, 1 failed", Doctor("--pool two").Exits(1).Output);
+
+        _world.Model.Improvise(_ => Silence());
+        Assert.Matches("(?s)FAIL  a/y.*0 passed, 2 failed", Doctor("--pool one --timeout 0.3s").Exits(1).Output);
     }
 
     [Fact]

@@ -38,6 +38,16 @@ public sealed class ProviderTests : IDisposable
     }
 
     [Theory]
+    [InlineData("0", "1,000,000")]
+    [InlineData("1", "200,000")]
+    public void Claude_Codes_variable_turns_the_long_window_off(string value, string window)
+    {
+        (_world.Environment["ANTHROPIC_API_KEY"], _world.Environment["CLAUDE_CODE_DISABLE_1M_CONTEXT"]) = (FakeModel.Key, value);
+
+        Assert.Matches($"claude-sonnet-5 +{window} ", _world.Keel("models", "--offline").Exits(0).Output);
+    }
+
+    [Theory]
     [InlineData("llamacpp", "/props", """{"default_generation_settings":{"n_ctx":4096}}""")]
     [InlineData("lmstudio", "/api/v0/models", """{"data":[{"id":"test-model","max_context_length":131072,"loaded_context_length":4096}]}""")]
     [InlineData("vllm", "/v1/models", """{"data":[{"id":"test-model","max_model_len":4096}]}""")]
@@ -92,6 +102,19 @@ public sealed class ProviderTests : IDisposable
     }
 
     [Fact]
+    public void Reasoning_with_empty_encrypted_content_does_not_go_back()
+    {
+        var thought = Events(
+            """{"type":"response.output_item.done","item":{"type":"reasoning","summary":[],"content":[{"type":"reasoning_text","text":"Hm."}],"encrypted_content":""}}""",
+            """{"type":"response.output_item.done","item":{"type":"function_call","call_id":"a","name":"LS","arguments":"{}"}}""",
+            """{"type":"response.completed","response":{"status":"completed"}}""");
+
+        _world.Using("responses").Turn([thought, Say("Done.")]).Exits(0);
+
+        Assert.DoesNotContain("\"type\":\"reasoning\"", _world.Model.Last.Raw);
+    }
+
+    [Fact]
     public void Only_the_reasoning_that_was_refused_is_left_out_later()
     {
         var thought = Bash("pwd") with { Reasoning = "" };
@@ -124,8 +147,8 @@ public sealed class ProviderTests : IDisposable
     [Fact]
     public void A_server_that_never_begins_has_its_own_deadline()
     {
-        var silent = new Step { Send = (http, _) => Task.Delay(-1, http.RequestAborted) };
-        Assert.Contains("1 s (first_byte_timeout)", _world.Using(provider: "first_byte_timeout: 1").Turn([silent, Say("Done.")]).Exits(0).Error);
+        _world.Using(provider: "first_byte_timeout: 1").Model.Improvise(_ => _world.Model.Requests.Count == 1 ? Silence() : Say("Done."));
+        Assert.Contains("1 s (first_byte_timeout)", _world.Keel("-p", "Go").Exits(0).Error);
     }
 
     [Fact]
@@ -151,6 +174,14 @@ public sealed class ProviderTests : IDisposable
 
         _world.Environment["ANTHROPIC_BASE_URL"] = secure.Url.Replace("127.0.0.1", "localhost");
         Assert.Contains("not for this host", _world.Keel("-p", "Hi").Exits(1).Error);
+    }
+
+    [Fact]
+    public void Models_shows_the_window_that_llama_cpp_was_started_with()
+    {
+        _world.Using("chat-completions", "preset: llamacpp").Model.Serve("/v1/models", """{"data":[{"id":"small","meta":{"n_ctx":32768,"n_ctx_train":131072}}]}""");
+
+        Assert.Matches("fake/small +32,768 ", _world.Keel("models").Exits(0).Output);
     }
 
     [Fact]

@@ -1,5 +1,3 @@
-using System.Text.Json.Nodes;
-
 namespace Keel.EndToEndTests.Models;
 
 public sealed class SignInTests : IDisposable
@@ -118,19 +116,6 @@ public sealed class SignInTests : IDisposable
         Assert.Equal("Removed fake: the invalidated sign-in of dead\n", _world.Keel("auth", "state", "clean").Exits(0).Output);
         Assert.DoesNotContain("dead", _world.Text(Auth) + _world.Text(State));
         Assert.Contains("spent", _world.Text(State));
-    }
-
-    [Fact]
-    public void The_WebSocket_sends_only_what_is_new_and_a_cut_one_gives_way_to_HTTP()
-    {
-        _world.Using("responses", "responses_websocket: true");
-        var append = Bash("echo once >> count") with { Text = "Next.", Reasoning = "Hm." };
-
-        _world.Turn([append, Together(Bash("true"), Bash("pwd")), append with { Send = (_, _) => Task.CompletedTask }, Bash("true"), Say("Done.")], "--allowedTools", "Bash").Exits(0);
-
-        Assert.Equal(["1", "1", "2", null, "11"], _world.Model.Requests.Select(request => request.Headers.GetValueOrDefault("new-items")));
-        Assert.Equal("once\n", _world.Text("count"));
-        Assert.Equal("websocket", (string?)JsonNode.Parse(File.ReadLines(_world.SessionLog().Replace("messages.", "traces/llm-trace.")).First())!["transport"]);
     }
 
     private void Configure(string provider) =>

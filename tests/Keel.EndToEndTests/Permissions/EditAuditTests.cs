@@ -78,7 +78,7 @@ public sealed class EditAuditTests : IDisposable
         _world.Write("old.py", Flawed);
         _world.Write("changed.py", Clean);
         _world.Write("both.py", Clean);
-        _world.Shell("git init -q; git add .; git -c user.name=t -c user.email=t@example.com commit -qm start");
+        _world.Commit();
 
         var run = _world.Turn(
         [

@@ -134,7 +134,7 @@ public sealed class ExplainTests : IDisposable
             allow  ls
                    it only reads in the workspace
             ask    > out
-                   no rule allows writing out
+                   no rule allows writing out (in a redirection)
 
             Verdict in the mode 'ask': deny
 

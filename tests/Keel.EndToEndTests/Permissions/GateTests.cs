@@ -139,7 +139,7 @@ public sealed class GateTests
         using var world = new World().Using();
         world.Model.Play(Together(Read(".config/keel/auth.yaml"), Call("Grep", new { pattern = "fake-key", output_mode = "content" }), Bash("grep -r fake-key .")), Say("OK."));
 
-        world.Start(World.Binary, ["-p", "Hi"], world.Home).Finish().Exits(0);
+        world.KeelIn(world.Home, "-p", "Hi").Exits(0);
 
         Assert.DoesNotContain(FakeModel.Key, world.Model.Last.Raw);
     }

@@ -1,5 +1,4 @@
 using System.Text.Json;
-using System.Text.Json.Nodes;
 using Keel.EndToEndTests.Audit;
 
 namespace Keel.EndToEndTests.Permissions;
@@ -57,6 +56,16 @@ public sealed class HookTests : IDisposable
     }
 
     [Fact]
+    public void A_matcher_written_as_a_rule_picks_calls_by_their_argument()
+    {
+        Hooks(("PreToolUse", "Write(src/**/*.js)", new { command = "exit 2" }));
+
+        _world.Calls(Write("src/deep/a.js", "x"), Write("src/a.ts", "x"), Write("a.js", "x"));
+
+        Assert.Equal((false, true, true), (_world.Has("src/deep/a.js"), _world.Has("src/a.ts"), _world.Has("a.js")));
+    }
+
+    [Fact]
     public void Each_event_gets_its_input_and_no_model_key()
     {
         _world.Environment["ANTHROPIC_API_KEY"] = "key-in-the-environment";
@@ -65,7 +74,7 @@ public sealed class HookTests : IDisposable
 
         _world.Calls(["--allowedTools", "Edit"], Write("f", "x"), Bash("cat absent"), Bash("touch m"));
 
-        var inputs = _world.Text("~/events").Trim().Split('\n').Select(line => JsonNode.Parse(line)!).ToList();
+        var inputs = _world.Text("~/events").JsonLines();
         Assert.Equal(
             "SessionStart UserPromptSubmit PreToolUse PostToolUse PreToolUse PostToolUseFailure PreToolUse PermissionRequest Notification Stop SessionEnd",
             string.Join(' ', inputs.Select(input => input["hook_event_name"])));

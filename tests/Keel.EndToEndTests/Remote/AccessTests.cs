@@ -34,6 +34,18 @@ public sealed class AccessTests
     }
 
     [Fact]
+    public async Task A_stored_call_counts_as_refused_by_what_happened_and_not_by_what_it_printed()
+    {
+        using var world = new World();
+        world.Calls(["--allowedTools", "Bash", "--disallowedTools", "Bash(touch *)"], Bash("echo Permission denied: by the command; exit 1"), Bash("touch made"));
+        using var server = new Served(world);
+
+        var session = await server.CallAsync("GET", $"/api/session/{Path.GetFileName(Path.GetDirectoryName(world.SessionLog()))}");
+
+        Assert.Equal(["false", "true"], session["messages"]!.AsArray().Where(message => message!.Str("kind") == "tool").Select(message => message!.Str("refused")));
+    }
+
+    [Fact]
     public async Task It_is_read_only_whatever_the_settings_the_request_or_an_accepted_plan_say()
     {
         using var world = new World().Using(settings: "permissions: {defaultMode: bypassPermissions, allow: [Write, Bash]}\n");
@@ -62,7 +74,7 @@ public sealed class AccessTests
         world.Write("../project-other/b.txt", "private");
         world.Link("link", world.PathOf("../project-other"));
         world.Model.Play(Say("Elsewhere."));
-        var foreign = world.Start(World.Binary, ["-p", "Hi.", "--output-format", "json"], "../project-other").Finish().Json().Str("session_id");
+        var foreign = world.KeelIn("../project-other", "-p", "Hi.", "--output-format", "json").Json().Str("session_id");
         using var server = new Served(world, "serve", "--dir", "../second", "--permission-mode", "ask");
 
         foreach (var cwd in (string[])["..", "../project-other", "link", "/", "missing/../..", "a\0b"])

@@ -46,7 +46,7 @@ public sealed class AcpTests
             {"jsonrpc":"2.0","id":4,"method":"session/load","params":{"cwd":"/","sessionId":"../x"}}
             """u8.ToArray()).Exits(0);
 
-        Assert.Equal(["-32700", "-32600", "-32601", "-32602", "-32002"], run.Output.TrimEnd().Split('\n').Select(line => System.Text.Json.Nodes.JsonNode.Parse(line)!.Str("error.code")));
+        Assert.Equal(["-32700", "-32600", "-32601", "-32602", "-32002"], run.Output.JsonLines().Select(reply => reply.Str("error.code")));
     }
 
     private static void Drive(World world, string story) =>

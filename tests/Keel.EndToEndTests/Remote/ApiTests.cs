@@ -177,7 +177,7 @@ public sealed class ApiTests
         await Task.WhenAll(Enumerable.Range(1, Sessions - 1).Select(async number => await ReadAsync(await server.PromptAsync($"{number}"), $"{number}")));
         await ReadAsync(slow, "slow");
 
-        // The slow one's 10 MB are more than any buffer on the way holds.
+        // The slow one's events are more than any buffer on the way holds.
         static IEnumerable<string> Pieces(string name) => Enumerable.Range(0, name == "slow" ? 10_000 : 200).Select(index => $"{name}.{index} ".PadRight(name == "slow" ? 400 : 0));
 
         static async Task ReadAsync(EventStream stream, string name)

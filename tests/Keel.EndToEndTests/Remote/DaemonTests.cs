@@ -81,7 +81,7 @@ public sealed class DaemonTests
     public async Task Bad_frames_get_errors_and_sockets_and_frames_have_limits()
     {
         using var world = new World().WithScenario();
-        world.Shell("git init -q . && git add . && git -c user.name=T -c user.email=t@example.com commit -qm first");
+        world.Commit();
         using var daemon = new Daemon(world);
         await Assert.ThrowsAsync<WebSocketException>(() => Socket.OpenAsync(daemon.Url, "wrong"));
         var sockets = await Task.WhenAll(Enumerable.Range(0, 10).Select(_ => daemon.ConnectAsync()));

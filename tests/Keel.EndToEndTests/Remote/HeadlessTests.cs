@@ -54,7 +54,7 @@ public sealed class HeadlessTests
 
         var run = world.Launch("headless").Finish([.. Encoding.UTF8.GetBytes($"\uFEFF{{\"type\":\"status\"}}\r\n\r\n{string.Join('\n', bad)}\n"), 0xFF, .. $$"""{{"\n"}}{"type":"send","content":"{{Scenario.Command}}"}""".Select(c => (byte)c)]).Exits(0);
 
-        var events = run.Output.TrimEnd().Split('\n').Select(line => System.Text.Json.Nodes.JsonNode.Parse(line)!).ToList();
+        var events = run.Output.JsonLines();
         Assert.Equal(["ready", "status_response", .. Enumerable.Repeat("error", bad.Length + 1)], events.Take(bad.Length + 3).Select(item => item.Str("type")));
         Assert.DoesNotContain("fault in Keel", run.Output);
         Assert.Equal("completed", events[^1].Str("payload.last_outcome"));
@@ -106,7 +106,7 @@ public sealed class HeadlessTests
     public async Task Plans_subagents_models_the_shell_and_worktrees_have_their_events()
     {
         using var world = new World().Using(settings: "model_pools: {other: [fake/other-model]}\n");
-        world.Shell("git init -q . && git -c user.name=T -c user.email=t@example.com commit -q --allow-empty -m first");
+        world.Commit();
         using var keel = new Headless(world, "-w", "side", "--permission-mode", "plan", "--disallowedTools", "Bash(mkdir *)");
         var ready = await keel.NextAsync("ready");
         Assert.Equal(("side", world.Project), (ready.Str("payload.worktree.name"), ready.Str("payload.worktree.repo_root")));

@@ -1,5 +1,3 @@
-using Microsoft.AspNetCore.Http;
-
 namespace Keel.EndToEndTests.Remote;
 
 /// <summary>The one story that every surface must get through. A word in the prompt chooses what the model does.</summary>
@@ -28,7 +26,7 @@ internal static class Scenario
     }
 
     /// <summary>How many calls have been answered since the last text that holds the words.</summary>
-    public static int ResultsAfter(this Request request, string words) => request.Raw[request.Raw.LastIndexOf(words)..].Split("\"tool_result\"").Length - 1;
+    private static int ResultsAfter(this Request request, string words) => request.Raw[request.Raw.LastIndexOf(words)..].Split("\"tool_result\"").Length - 1;
 
     private static List<string> Said(Request request) => [.. request.UserTexts.SelectMany(text => Prompts.Where(text.Contains).OrderBy(text.IndexOf))];
 
@@ -42,13 +40,7 @@ internal static class Scenario
         (Command, _) => Say("The command is dealt with."),
         (Question, 0) => Call("AskUser", new { question = "Which colour?", choices = (string[])["red", "blue"] }),
         (Question, _) => Say($"You chose {(request.Results[^1].Text.Contains("blue") ? "blue" : "nothing")}."),
-        (Wait, _) => Say("Still thinking") with { Send = (http, events) => StallAsync(http, events[..^1]) },
+        (Wait, _) => Say("Still thinking").Stalled(..^1),
         _ => Say($"First you said: {Said(request)[0].TrimEnd('.').ToLowerInvariant()}"),
     };
-
-    private static async Task StallAsync(HttpContext http, string[] events)
-    {
-        await http.Response.WriteAsync(string.Concat(events));
-        await Task.Delay(Timeout.Infinite, http.RequestAborted);
-    }
 }

@@ -6,6 +6,9 @@ namespace Keel.EndToEndTests.Remote;
 /// <summary>A running <c>keel serve</c> or <c>keel web</c>, on a port of its own unless the flags name one.</summary>
 internal sealed class Served : IDisposable
 {
+    /// <summary>The collection of the tests that use the default port, which must take turns.</summary>
+    public const string DefaultPort = "Default port";
+
     private readonly Running _running;
 
     public Served(World world, string command = "serve", params string[] flags)

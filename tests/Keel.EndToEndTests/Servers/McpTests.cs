@@ -1,5 +1,4 @@
 using System.Text.Json.Nodes;
-using Keel.EndToEndTests.Agent;
 using Keel.EndToEndTests.Terminal;
 using Microsoft.AspNetCore.Http;
 
@@ -19,12 +18,13 @@ public sealed class McpTests : IDisposable
     [InlineData("sse", "sse", "sse")]
     public void The_reference_servers_tools_resources_and_prompts_work_over_each_transport(string transport, string mode, string path)
     {
-        _world.Using().Environment["PORT"] = $"{FailingTestTests.FreePort()}";
+        _world.Using().Environment["PORT"] = $"{World.FreePort()}";
         var server = mode is "" ? null : _world.Start("/bin/sh", ["-c", $"exec {RealServers.Everything} {mode} >log 2>&1"]);
         try
         {
             Running.WaitUntil(() => server is null || (_world.Has("log") && _world.Text("log").Contains(_world.Environment["PORT"])));
-            _world.Keel("mcp", "add", "--scope", "user", "-t", transport, "all", server is null ? RealServers.Everything : $"http://127.0.0.1:{_world.Environment["PORT"]}/{path}").Exits(0);
+            var address = server is null ? RealServers.Everything : $"http://127.0.0.1:{_world.Environment["PORT"]}/{path}";
+            _world.Keel(["mcp", "add", "--scope", "user", "all", .. transport == "http" ? (string[])["--url", address] : ["-t", transport, address]]).Exits(0);
             var results = _world.Calls(
                 ["--allowedTools", "mcp__all"], Call("mcp__all__get-sum", new { a = 2, b = 3 }), Call("mcp__all__get-tiny-image", "{}"), Call("mcp__all__list_resources", "{}"),
                 Call("mcp__all__read_resource", new { uri = "demo://resource/dynamic/text/1" }));

@@ -7,11 +7,20 @@ internal static class RealServers
 
     public static string Everything => Repository.PathOf("tests/node_modules/.bin/mcp-server-everything");
 
+    private static string NodeFolder => Repository.PathOf("artifacts/node");
+
     /// <summary>Puts them, and a Node that is new enough for all, on the PATH.</summary>
     public static World WithRealServers(this World world)
     {
-        string[] folders = [.. Directory.GetDirectories(Repository.PathOf("tests/node_modules"), "node-linux-*").Select(folder => Path.Join(folder, "bin")), Repository.PathOf("tests/node_modules/.bin")];
-        world.Environment["PATH"] = string.Join(':', folders.Append(world.Environment["PATH"]));
+        world.Environment["PATH"] = $"{NodeFolder}:{Repository.PathOf("tests/node_modules/.bin")}:{world.Environment["PATH"]}";
         return world;
+    }
+
+    /// <summary>The system's Node comes first, since the clients support older ones. One of a version manager is not on the bare PATH.</summary>
+    public static T WithAnyNode<T>(this T scratch)
+        where T : Scratch
+    {
+        scratch.Environment["PATH"] += $":{NodeFolder}";
+        return scratch;
     }
 }

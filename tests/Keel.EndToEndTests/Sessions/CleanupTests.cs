@@ -24,7 +24,7 @@ public sealed class CleanupTests : IDisposable
 
         Assert.Equal(1, (int)_world.Keel("cleanup", "status", "--json").Json()["sessions"]!);
         _world.Keel("rewind", "1", "--yes").Exits(0);
-        Assert.Equal("kept\n", _world.Shell($"! grep -rq oldest {State}; cat a"));
+        Assert.Equal("kept\n", _world.Shell($"grep -rl oldest {State} || true; cat a"));
         Assert.Contains("720h or 30d", _world.Keel("cleanup", "sessions", "--older-than", "30", "--yes").Exits(2).Error);
     }
 
@@ -60,7 +60,7 @@ public sealed class CleanupTests : IDisposable
         Change("touch a");
         _world.Shell("mkdir ~/gone");
         _world.Model.Play(Say("Hi."));
-        _world.Start(World.Binary, ["-p", "Hi"], "~/gone").Finish().Exits(0);
+        _world.KeelIn("~/gone", "-p", "Hi").Exits(0);
         _world.Shell("rmdir ~/gone");
 
         Assert.Matches("^removed .*/HOME-gone .*1 session", _world.Keel("cleanup", "project", "--yes").Output);

@@ -67,7 +67,7 @@ public sealed class DurabilityTests : IDisposable
     [Fact]
     public void Eight_instances_in_one_project_corrupt_nothing()
     {
-        _world.Shell("git init -q; git -c user.name=T -c user.email=t@example.com commit -qm start --allow-empty");
+        _world.Commit();
         _world.Write("shared.txt", "end\n");
         _world.Ask("Begin", Say("Ready."));
         _world.Model.Improvise(request => request.UserTexts.FindLast(text => text.StartsWith("worker")) is var name && request.Results.Count >= 15 ? Say("Done.") : (request.Results.Count % 3) switch

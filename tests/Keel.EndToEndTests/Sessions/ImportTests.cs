@@ -11,7 +11,7 @@ public sealed class ImportTests : IDisposable
 
     private readonly World _world = new();
 
-    public static TheoryData<string> Files => [.. Directory.GetFiles(Samples, "*.json*", SearchOption.AllDirectories).Where(file => !file.Contains(".expected.") && !file.Contains(".meta.")).Select(file => Path.GetRelativePath(Samples, file))];
+    public static TheoryData<string> Files => [.. Directory.GetFiles(Samples, "*.json*", SearchOption.AllDirectories).Where(file => !file.Contains(".expected.")).Select(file => Path.GetRelativePath(Samples, file))];
 
     public void Dispose() => _world.Dispose();
 
@@ -96,7 +96,7 @@ public sealed class ImportTests : IDisposable
         _world.Keel("import", "codex", "big.jsonl").Exits(0);
 
         Assert.InRange(new FileInfo(_world.SessionLog()).Length, 1, 100_000);
-        Assert.Equal("700000\n", _world.Shell($"! grep -rq {secret} ~/.local; cat ~/.local/state/keel/sessions/*/*/results/* | grep -c 'a line'"));
+        Assert.Equal("700000\n", _world.Shell($"grep -rl {secret} ~/.local || true; cat ~/.local/state/keel/sessions/*/*/results/* | grep -c 'a line'"));
     }
 
     private static string Plain(JsonNode? item) => ((string?)item!["kind"], (string?)item["text"], item["input"]) switch

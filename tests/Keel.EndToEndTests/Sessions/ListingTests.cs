@@ -32,13 +32,13 @@ public sealed class ListingTests : IDisposable
     {
         var id = _world.Ask("Start", Say("One."));
         _world.Model.Play(Bash("pwd"), Say("Two."), Say("Three."));
-        _world.Start(World.Binary, ["resume", id, "-p", "More"], "~/").Finish().Exits(0);
+        _world.KeelIn("~/", "resume", id, "-p", "More").Exits(0);
         _world.Model.Last.Results[0].Succeeds(_world.Project);
 
         Directory.Move(_world.Project, _world.PathOf("~/moved"));
-        Assert.Contains($"keel sessions move {id}", _world.Start(World.Binary, ["resume", id, "-p", "More"], "~/moved").Finish().Exits(0).Error);
-        _world.Start(World.Binary, ["sessions", "move", id], "~/moved").Finish().Exits(0);
-        Assert.Contains(id, _world.Start(World.Binary, ["sessions"], "~/moved").Finish().Output);
+        Assert.Contains($"keel sessions move {id}", _world.KeelIn("~/moved", "resume", id, "-p", "More").Exits(0).Error);
+        _world.KeelIn("~/moved", "sessions", "move", id).Exits(0);
+        Assert.Contains(id, _world.KeelIn("~/moved", "sessions").Output);
     }
 
     [Fact]
@@ -46,7 +46,7 @@ public sealed class ListingTests : IDisposable
     {
         _world.Shell("mkdir ~/old");
         _world.Model.Play(Say("About otters."));
-        _world.Start(World.Binary, ["-p", "Elsewhere"], "~/old").Finish().Exits(0);
+        _world.KeelIn("~/old", "-p", "Elsewhere").Exits(0);
         _world.Shell("rmdir ~/old");
         _world.Ask("Here", Say("About cats."));
 
@@ -70,32 +70,6 @@ public sealed class ListingTests : IDisposable
         Assert.Contains("``````text", markdown);
         Assert.Equal(["user", "reasoning", "tool", "assistant"], System.Text.Json.Nodes.JsonNode.Parse(_world.Text("out.json"))!["messages"]!.AsArray().Select(message => (string?)message!["kind"]));
         Assert.Equal("600\n", _world.Shell("stat -c %a out.json"));
-    }
-
-    /// <summary>The sample stands for what users have stored. It must never be edited.</summary>
-    [Fact]
-    public void The_stored_sample_with_a_compaction_a_rewind_and_checkpoints_opens_whole()
-    {
-        _world.Shell($"mkdir -p ~/.local/state/keel; cp -r '{Repository.PathOf("tests/Keel.EndToEndTests/Samples/sessions-format-1")}' ~/.local/state/keel/sessions; echo two >a.txt");
-        _world.Keel("sessions", "move", "sample").Exits(0);
-
-        _world.Ask("Go on", Say("Yes."), "-c");
-        _world.Keel("rewind", "3", "--all", "--yes").Exits(0);
-
-        Assert.Matches("SUMMARY-9.*count again.*Make it two.*Now two.*Go on", _world.Model.Last.Raw);
-        Assert.DoesNotMatch("Make it three|I will delegate", _world.Model.Last.Raw);
-        Assert.Equal(("one\n", "same\n"), (_world.Text("a.txt"), _world.Text("29.txt")));
-    }
-
-    [Theory]
-    [InlineData("export")]
-    [InlineData("rewind")]
-    public void Every_command_refuses_a_newer_format(string command)
-    {
-        _world.Ask("Start", Say("One."));
-        File.WriteAllText(_world.SessionLog(), File.ReadAllText(_world.SessionLog()).Replace("\"format\":1", "\"format\":7"));
-
-        Assert.Contains("session format 7", _world.Keel(command).Exits(2).Error);
     }
 
     private List<string> Ids(params string[] arguments) => [.. _world.Keel(["sessions", "--json", .. arguments]).Exits(0).Json()["sessions"]!.AsArray().Select(session => (string)session!["id"]!)];

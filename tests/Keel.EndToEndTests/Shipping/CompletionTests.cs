@@ -8,9 +8,8 @@ public sealed class CompletionTests
     [InlineData("fish --no-config", "keel completion fish | source")]
     public void Tab_completes_commands_flags_values_and_files_in_a_real_shell(string shell, string load)
     {
-        using var world = new World();
+        using var world = new World().WithKeelOnPath();
         world.Write("zebra.py", "");
-        world.Environment["PATH"] += $":{Path.GetDirectoryName(World.Binary)}";
         const string Tmux = "tmux -S ../socket";
         world.Shell($"{Tmux} new-session -d -x 200 '{shell}'");
         try

@@ -11,7 +11,7 @@ public sealed class InstallTests(Publisher publisher)
 
         Assert.Contains("Add ", world.Start("/bin/sh", []).Finish(File.ReadAllBytes(publisher.PathOf("1.10.0/install.sh"))).Exits(0).Output);
 
-        Smoke(world, "~/.local/bin/keel");
+        world.Smoke("~/.local/bin/keel");
         var notices = world.Text("~/.local/share/doc/keel/THIRD-PARTY-NOTICES.txt");
         Assert.All([".NET and ASP.NET Core", "\nMarkdig ", "\ntree-sitter-java ", "\nmarked ", "Redistribution and use"], text => Assert.Contains(text, notices));
         Assert.DoesNotMatch("@[a-z0-9-]+@", File.ReadAllText(publisher.PathOf("1.10.0/keel.rb")));
@@ -37,9 +37,7 @@ public sealed class InstallTests(Publisher publisher)
 
         world.Start(Environment.ProcessPath!, ["tool", "install", "--global", "Keel.Tool", "--source", Repository.PathOf("artifacts/tool")]).Finish().Exits(0);
 
-        Smoke(world, "~/.dotnet/tools/keel");
+        world.Smoke("~/.dotnet/tools/keel");
         Assert.Contains("dotnet tool update", world.Start(world.PathOf("~/.dotnet/tools/keel"), ["update"]).Finish().Exits(2).Error);
     }
-
-    private static void Smoke(World world, string program) => world.Start("/usr/bin/python3", ["-B", Repository.PathOf("packaging/smoke.py"), world.PathOf(program)]).Finish().Exits(0);
 }

@@ -41,7 +41,8 @@ public sealed class Publisher : IDisposable
         return _world.Bytes("signature");
     }
 
-    /// <param name="alter">Given each file's name and content. If it makes the content shorter, the connection is cut there.</param>
+    /// <param name="alter">Given each file's name and content, returns what is sent.</param>
+    /// <param name="cuts">Announces the whole file's length, so that shorter content is a cut connection.</param>
     public void Serve(string version, Func<string, byte[], byte[]>? alter = null, bool cuts = false)
     {
         Requested.Clear();

@@ -40,12 +40,24 @@ public sealed class CommandTests : IDisposable
     public void The_reports_show_rules_context_cost_changes_and_findings()
     {
         _world.Using(settings: "permissions: {deny: ['Read(.env)']}").Write("app.py", "x = 1\n");
-        _world.Shell("git init -q; git add .; git -c user.name=t -c user.email=t@example.com commit -qm first");
+        _world.Commit();
         _world.Write("app.py", "import os, flask\nos.system(flask.request.args['c'])\n");
         _world.Model.Play(Say("Done."));
         using var pane = new Pane(_world).Keel().Send("Go", "Done.");
         pane.Run("/permissions").Shows("Read(.env)").Run("/context").Shows("Tool results").Run("/cost").Shows("60 tokens").Run("/diff").Shows("1 - x = 1").Run("/audit").Shows("CWE-78");
         Assert.Single(_world.Model.Requests);
+    }
+
+    [Fact]
+    public void Audit_sets_aside_what_the_baseline_accepts()
+    {
+        _world.Using().Write("old.py", "import os, flask\nos.system(flask.request.args['c'])\n");
+        _world.Keel("audit", "--write-baseline").Exits(0);
+        _world.Write("new.py", "import flask\neval(flask.request.args['c'])\n");
+
+        using var pane = new Pane(_world).Keel().Run("/audit").Shows("CWE-94");
+
+        Assert.DoesNotContain("CWE-78", pane.Screen);
     }
 
     [Fact]

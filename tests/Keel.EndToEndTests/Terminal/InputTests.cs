@@ -68,7 +68,7 @@ public sealed class InputTests : IDisposable
     {
         _world.Write("src/billing/invoice.py", "total = 42\n");
         _world.Write("src/other.py", "");
-        _world.Write("my shot.png", Convert.FromBase64String("iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAYAAAAfFcSJAAAADUlEQVR42mNk+M9QDwADhgGAWjR9awAAAABJRU5ErkJggg=="));
+        _world.Write("my shot.png", Png.Bytes);
         _world.Model.Play(Say("Done."));
         using var pane = new Pane(_world).Keel().Type("See @blinv").Shows("▸ @src/billing/invoice.py").Press("Tab").Send(@"and my\ shot.png", "Done.");
 

@@ -15,7 +15,7 @@ internal sealed class Pane : IDisposable
 
         // Without this the wizard would try the ports of real local servers.
         world.Environment.TryAdd("KEEL_LOCAL_SERVERS", "none");
-        world.Environment["PATH"] += $":{Path.GetDirectoryName(World.Binary)}";
+        world.WithKeelOnPath();
         world.Environment["PS1"] = "shell$ ";
         var settings = world.Write("~/tmux.conf", "set -g history-limit 20000\nset -g status off\nset -g escape-time 0\nset -g set-clipboard on\n");
         Tmux("-f", settings, "new-session", "-d", "-x", $"{columns}", "-y", $"{rows}", "/usr/bin/env", "PS1=shell$ ", "HISTFILE=/dev/null", "/bin/bash", "--norc", "--noprofile");

@@ -4,8 +4,6 @@ namespace Keel.EndToEndTests.Tools;
 
 public sealed class RareToolTests : IDisposable
 {
-    private const string Commit = "git init -q; git add .; git -c user.name=Tester -c user.email=t@example.com commit -qm 'The first commit'";
-
     private readonly World _world = new();
 
     public void Dispose() => _world.Dispose();
@@ -32,6 +30,7 @@ public sealed class RareToolTests : IDisposable
         _world.Write("a.py", "# note\n\nx = 1\n");
         _world.Write("b.c", "/* a\n b */\nint x;\nint y;");
         _world.Write("skip/c.py", "x = 1\n");
+        _world.Shell("mkfifo never-ends.py");
         Assert.Equal(
             "total: 2 files, 3 code, 3 comment, 1 blank\n.c: 1 files, 2 code, 2 comment, 0 blank\n.py: 1 files, 1 code, 1 comment, 1 blank", _world.Calls([], Call("Sloc", new { exclude = "skip" }))[0].Text);
     }
@@ -77,31 +76,16 @@ public sealed class RareToolTests : IDisposable
     }
 
     [Fact]
-    public void A_patch_adds_changes_moves_and_deletes_or_does_nothing_and_is_audited()
-    {
-        _world.Write("a.py", "def one():\r\n    return 1\r\ndef two():\r\n    return 1\r\n");
-        _world.Write("gone.txt", "x");
-        const string Patch = "*** Begin Patch\n*** Add File: new.py\n+import os, flask\n+os.system(flask.request.args['c'])\n*** Delete File: gone.txt\n"
-            + "*** Update File: a.py\n*** Move to: b.py\n@@ def two():\n-    return 1\n+    return 2\n*** End Patch";
-
-        _world.Calls(Call("apply_patch", new { input = Patch.Replace("-    return 1", "-    return 9") }))[0].Fails("Nothing was changed");
-        Assert.Equal((false, true), (_world.Has("new.py"), _world.Has("gone.txt")));
-
-        _world.Calls(Call("ApplyPatch", new { input = Patch }))[0].Succeeds("CWE-78");
-        Assert.Equal("def one():\r\n    return 1\r\ndef two():\r\n    return 2\r\n", _world.Text("b.py"));
-        Assert.Equal((true, false, false), (_world.Has("new.py"), _world.Has("gone.txt"), _world.Has("a.py")));
-    }
-
-    [Fact]
     public void The_git_tools_read_unasked_but_not_past_a_deny_rule()
     {
         _world.Write("it's.txt", "one\n");
         _world.Write(".env", "hidden-words");
-        _world.Shell($"{Commit}; echo two >\"it's.txt\"");
+        _world.Commit();
+        _world.Shell("echo two >\"it's.txt\"");
 
         var results = _world.Calls([], Call("GitStatus", "{}"), Call("GitLog", "{}"), Call("GitDiff", new { path = "it's.txt" }), Call("GitShow", new { @ref = "HEAD:it's.txt" }), Call("GitDiff", new { @ref = "--output=x" }));
 
-        Assert.All(results.Zip([" M it's.txt", "Tester: The first commit", "+two", "one"]), pair => pair.First.Succeeds(pair.Second));
+        Assert.All(results.Zip([" M it's.txt", "Tester: A commit", "+two", "one"]), pair => pair.First.Succeeds(pair.Second));
         results[4].Fails("dash");
         _world.Calls(["--disallowedTools", "Read(.env)"], Call("GitShow", new { @ref = "HEAD:.env" }), Call("GitShow", "{}"));
         Assert.DoesNotContain("hidden-words", _world.Model.Last.Raw);
@@ -113,7 +97,7 @@ public sealed class RareToolTests : IDisposable
         _world.Using().Model.Improvise(request => request.Results switch
         {
             [] => Call("Spawn", new { command = "echo $$ >pid; echo listening; sleep 100" }),
-            [_] => Bash("until [ -s pid ]; do sleep 0.05; done; sleep 0.2"),
+            [_] => Bash("until grep -rqs --include='*.log' '^listening' ~/.cache; do sleep 0.05; done"),
             [_, _] => Together(Call("SpawnStatus", new { id = _world.Text("pid").Trim() }), Call("KillShell", new { shell_id = _world.Text("pid").Trim() }), Call("SpawnStop", new { id = 1 })),
             _ => Say("Done."),
         });
@@ -143,7 +127,8 @@ public sealed class RareToolTests : IDisposable
         _world.Write("cart.py", "TOTAL = 1\n");
         _world.Write("test_cart.py", "import cart\ndef test_total():\n    assert cart.TOTAL == 1\n");
         _world.Write("test_other.py", "def test_other():\n    assert False\n");
-        _world.Shell($"{Commit}; echo TOTAL = 22 >cart.py");
+        _world.Commit();
+        _world.Shell("echo TOTAL = 22 >cart.py");
         _world.Environment["PATH"] = "/usr/bin:/bin";
 
         _world.Calls([], Call("TestRunner", "{}"))[0].Fails("approval");
@@ -164,7 +149,8 @@ public sealed class RareToolTests : IDisposable
     {
         _world.Write(marker, "");
         _world.Write("~/bin/" + program, "#!/bin/sh\necho \"$*\" >~/arguments; echo 3 passed");
-        _world.Shell($"{Commit}; chmod +x ~/bin/*");
+        _world.Commit();
+        _world.Shell("chmod +x ~/bin/*");
         _world.Write(changed, "");
         _world.Environment["PATH"] = $"{_world.PathOf("~/bin")}:/usr/bin:/bin";
 

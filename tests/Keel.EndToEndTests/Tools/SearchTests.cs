@@ -37,6 +37,15 @@ public sealed class SearchTests
     }
 
     [Fact]
+    public void Text_is_found_in_a_code_page_that_does_not_extend_ASCII()
+    {
+        using var world = new World().Using(settings: "files: {legacy_encoding: IBM037}");
+        world.Write("job.txt", [0x95, 0x85, 0x85, 0x84, 0x93, 0x85]);
+
+        Assert.Equal("job.txt:1:needle", world.Calls(Call("Grep", new { pattern = "needle", output_mode = "content" })).Single().Text);
+    }
+
+    [Fact]
     public void One_enormous_line_is_shown_as_a_window_with_the_way_to_more()
     {
         using var world = new World();

@@ -1,5 +1,4 @@
 using System.Text.Json.Nodes;
-using Keel.EndToEndTests.Agent;
 using Microsoft.AspNetCore.Http;
 
 namespace Keel.EndToEndTests.Tools;
@@ -90,13 +89,13 @@ public sealed class WebTests : IDisposable
         {
             var body = (await JsonNode.ParseAsync(http.Request.Body))!;
             Api.Require(http.Request.Headers.Authorization == $"Bearer {FakeModel.Key}" && body.ToJsonString() == """{"model":"painter","prompt":"A dot"}""", "bad request");
-            await http.Response.WriteAsync($$"""{"data":[{"b64_json":"{{ProtocolTests.Png}}"}]}""");
+            await http.Response.WriteAsync($$"""{"data":[{"b64_json":"{{Png.Base64}}"}]}""");
         };
         var call = Call("ImageGen", new { prompt = "A dot", file_path = "art/dot.png" });
 
         Assert.Contains("approval", _world.Calls(["--permission-mode", "acceptEdits"], call)[0].Text);
         Assert.Contains("already exists", _world.Calls(["--allowedTools", "ImageGen"], call, call)[1].Text);
-        Assert.Equal(Convert.FromBase64String(ProtocolTests.Png), _world.Bytes("art/dot.png"));
+        Assert.Equal(Png.Bytes, _world.Bytes("art/dot.png"));
     }
 
     private World Listed() => _world.Using(settings: $"web: {{allow_private: ['{new Uri(Url).Authority}']}}");

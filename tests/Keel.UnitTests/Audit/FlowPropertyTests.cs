@@ -2,6 +2,7 @@ using Keel.Audit.Caching;
 using Keel.Audit.Discovery;
 using Keel.Audit.Flow;
 using Keel.Audit.Flow.Libraries;
+using Keel.Audit.Flow.Packing;
 using Keel.Audit.Matching;
 using Keel.Audit.Rules;
 using Keel.Platform.Documents;
@@ -31,9 +32,9 @@ public sealed class FlowPropertyTests
             foreach (var (index, file) in files.Index())
             {
                 using var tree = file.Parse()!;
-                var unit = flow.Lower(file with { Path = $"{index}/{file.Path}" }, tree);
+                var unit = FlowAnalysis.Lower(file with { Path = $"{index}/{file.Path}" }, tree);
                 var stored = new UnitWriter().Write(unit)!;
-                Assert.Equal(stored, new UnitWriter().Write(UnitReader.Read(unit.Path, stored)));
+                Assert.Equal(stored, new UnitWriter().Write(PackedUnit.Open(unit.Path, stored)));
                 records.Add(new FileRecord(unit.Path, "", 0, language) { Unit = unit });
             }
 

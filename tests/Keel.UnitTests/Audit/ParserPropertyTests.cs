@@ -1,7 +1,7 @@
-using Keel.Audit.Caching;
 using Keel.Audit.Dependencies;
 using Keel.Audit.Dependencies.Lockfiles;
 using Keel.Audit.Discovery;
+using Keel.Audit.Flow.Packing;
 using Keel.Audit.Matching.Patterns;
 using Keel.Audit.Matching.Settings;
 using Keel.Platform;
@@ -81,7 +81,8 @@ public sealed class ParserPropertyTests
         var output = new ByteWriter();
         output.Number(pair.Item1);
         output.Text(pair.Item2);
+        output.Number(7);
         var input = new ByteReader(output.Written.ToArray());
-        Assert.Equal((pair.Item1, pair.Item2, false), (input.Long(), input.Text(), input.HasMore));
+        Assert.Equal((pair.Item1, pair.Item2, 7), (input.Long(), input.Text(), input.Number()));
     });
 }

@@ -2,7 +2,7 @@ using Keel.Permissions.Rules;
 using Keel.Platform.Files;
 using Keel.Platform.Systems.Unix;
 using Keel.Platform.Systems.Windows;
-using Keel.Settings;
+using Keel.Settings.Sections;
 
 namespace Keel.UnitTests.Platform;
 

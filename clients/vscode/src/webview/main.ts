@@ -1,5 +1,6 @@
 import { Chat } from "../../../web/src/chat/index";
-import { button, fill, h, messageOf } from "../../../web/src/chat/dom";
+import { button, fill, h } from "../../../web/src/ui/dom";
+import { messageOf } from "../../../web/src/ui/failure";
 import type { Action, FromWebview, ToWebview } from "../messages";
 import "./theme.css";
 

@@ -1,9 +1,9 @@
-import { highlight, languageOf } from "../chat/code";
-import { button, fold, h, type Child } from "../chat/dom";
-import { icon } from "../chat/icons";
-import { prose, reveal } from "../chat/visible";
-import { attempt, failureLine } from "../parts";
 import type { Finding, FlowStep, Place } from "../sdk";
+import { highlight, languageOf } from "../ui/code";
+import { button, fold, h, type Child } from "../ui/dom";
+import { attempt, failureLine } from "../ui/failure";
+import { icon } from "../ui/icons";
+import { prose, reveal } from "../ui/visible";
 
 /** Starts the fix, or says why there can be none. */
 export type Fixer = ((finding: Finding) => Promise<void>) | string;

@@ -1,8 +1,10 @@
-import { button, count, fill, form, h, type Child } from "../chat/dom";
-import { icon, type IconName } from "../chat/icons";
-import { reveal } from "../chat/visible";
-import { attempt, failureLine, folderName, Picker } from "../parts";
-import type { Audit, AuditScope, Finding, KeelClient, Severity, Status } from "../sdk";
+import type { Audit, AuditScope, Finding, KeelClient, Session, Severity, Status } from "../sdk";
+import { button, fill, form, h, type Child } from "../ui/dom";
+import { attempt, failureLine } from "../ui/failure";
+import { icon, type IconName } from "../ui/icons";
+import { Picker } from "../ui/picker";
+import { reveal } from "../ui/visible";
+import { count, folderName } from "../ui/words";
 import { findingCard, type Fixer } from "./finding";
 
 const severities: Severity[] = ["critical", "high", "medium", "low"];
@@ -22,7 +24,7 @@ export class AuditView {
   #status: Status | undefined;
   #cwd: string | undefined;
 
-  constructor(private readonly client: KeelClient, private readonly openSession: (id: string) => void) {
+  constructor(private readonly client: KeelClient, private readonly showFix: (session: Session) => void) {
     const scope = form("row scope", () => attempt(this.#failure, () => this.#scan()), this.#folder.element, this.#path, this.#run);
     this.element = h("div", "audit", h("div", "column", scope, this.#failure, this.#verdict, this.#results));
     this.#introduce();
@@ -95,7 +97,7 @@ export class AuditView {
   #fixer(scope: AuditScope): Fixer {
     if (this.#status?.model === null) return "Fixing needs a model. Set a provider's key, and start keel web again.";
     if (this.#status?.readOnly) return "This server only reads. To fix findings, start it with --permission-mode ask.";
-    return async ({ id }) => this.openSession((await this.client.fixFinding(id, scope)).id);
+    return async ({ id }) => this.showFix(await this.client.fixFinding(id, scope));
   }
 }
 

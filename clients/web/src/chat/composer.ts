@@ -1,5 +1,6 @@
-import { button, fill, form, h, messageOf } from "./dom";
-import { icon } from "./icons";
+import { button, fill, form, h } from "../ui/dom";
+import { failureLine, messageOf } from "../ui/failure";
+import { icon } from "../ui/icons";
 
 interface Actions {
   send(text: string): Promise<unknown>;
@@ -11,7 +12,7 @@ export class Composer {
   /** The host's own controls, such as the choice of mode. */
   readonly controls = h("div", "composer-controls");
   readonly input = h("textarea", { rows: 1, "aria-label": "Message" });
-  readonly #failure = h("p", { class: "failure", role: "alert" });
+  readonly #failure = failureLine();
   readonly #send = h("button", { class: "round send", "aria-label": "Send", title: "Send (Enter)" }, icon("up"));
   readonly #stop = button({ class: "round stop", "aria-label": "Stop", title: "Stop (Esc)" }, () => this.#cancel(), icon("stop"));
 

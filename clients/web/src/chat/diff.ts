@@ -1,7 +1,8 @@
-import { highlight, languageOf } from "./code";
+import { highlight, languageOf } from "../ui/code";
+import { button, h } from "../ui/dom";
+import { reveal } from "../ui/visible";
+import { count } from "../ui/words";
 import type { DiffLine } from "./diff-lines";
-import { button, count, h } from "./dom";
-import { reveal } from "./visible";
 
 const linesAtOnce = 1000;
 

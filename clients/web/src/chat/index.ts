@@ -1,7 +1,7 @@
 import "./chat.css";
+import { fill, h } from "../ui/dom";
+import { icon } from "../ui/icons";
 import { Composer, isTouch } from "./composer";
-import { fill, h } from "./dom";
-import { icon } from "./icons";
 import { Plan } from "./plan";
 import { requestCard, titleOf } from "./requests";
 import { Scroller } from "./scroller";
@@ -19,7 +19,7 @@ export interface ChatActions {
 /**
  * One conversation: its transcript, the requests that wait, the plan and the composer. It makes no request of its own.
  * Put `element` in a box of fixed height, `load` a session, and `apply` each event after its `lastEventId`.
- * The colours and fonts are the `--keel-*` variables of theme.css, which a host may set on `:root`.
+ * The colours and fonts are the `--keel-*` variables of ui/theme.css, which a host may set on `:root`.
  */
 export class Chat {
   readonly element: HTMLElement;
@@ -94,8 +94,11 @@ export class Chat {
     }
   }
 
+  /** A message comes back with placeholders where it had secrets. */
   #delivered(text: string): void {
-    for (const bubble of [...this.#queued.children]) if (text.includes(bubble.textContent)) bubble.remove();
+    const kept = text.split(/\[REDACTED:\w+\]/);
+    const isIt = (sent: string) => (kept.length === 1 ? sent === text : kept.every((part) => sent.includes(part)));
+    [...this.#queued.children].find((bubble) => isIt(bubble.textContent))?.remove();
   }
 
   #takeBackQueued(): void {

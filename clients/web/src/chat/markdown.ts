@@ -1,8 +1,8 @@
 import { Lexer, type MarkedToken, type Token, type Tokens } from "marked";
-import { codeBlock } from "./code";
-import { h } from "./dom";
-import { icon } from "./icons";
-import { reveal } from "./visible";
+import { codeBlock } from "../ui/code";
+import { h } from "../ui/dom";
+import { icon } from "../ui/icons";
+import { reveal } from "../ui/visible";
 
 const maxParsed = 200_000;
 const redrawMs = 50;

@@ -1,5 +1,5 @@
-import { fill, h } from "./dom";
-import { icon } from "./icons";
+import { fill, h } from "../ui/dom";
+import { icon } from "../ui/icons";
 import type { Session } from "./types";
 
 const marks = { pending: ["pending", "To do"], in_progress: ["spinner", "In progress"], completed: ["done", "Done"] } as const;

@@ -1,11 +1,12 @@
+import { button, fill, form, h, type Child } from "../ui/dom";
+import { failureLine, messageOf } from "../ui/failure";
+import { icon } from "../ui/icons";
+import { hasUnseen, prose, reveal } from "../ui/visible";
 import { diffStat, diffView } from "./diff";
 import { diffLines } from "./diff-lines";
-import { button, fill, form, h, messageOf, type Child } from "./dom";
-import { icon } from "./icons";
 import { Markdown } from "./markdown";
 import { iconOfTool } from "./tool";
 import type { Answer, EventOf, PendingRequest } from "./types";
-import { hasUnseen, prose, reveal } from "./visible";
 
 type Reply = (answer: Answer) => void;
 
@@ -17,7 +18,7 @@ export function titleOf(request: PendingRequest): string {
 
 /** A card that stays until the request is `resolved`, here or on another device. */
 export function requestCard(request: PendingRequest, send: (answer: Answer) => Promise<unknown>): HTMLElement {
-  const failure = h("p", { class: "failure", role: "alert" });
+  const failure = failureLine();
   const actions = h("div", "request-actions");
   let isSending = false;
   const reply: Reply = (answer) => {

@@ -1,5 +1,5 @@
-import { button, h } from "./dom";
-import { icon } from "./icons";
+import { button, h } from "../ui/dom";
+import { icon } from "../ui/icons";
 
 const slack = 32;
 

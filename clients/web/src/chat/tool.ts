@@ -1,11 +1,11 @@
-import { highlight } from "./code";
+import { highlight } from "../ui/code";
+import { fill, h, type Child } from "../ui/dom";
+import { icon, type IconName } from "../ui/icons";
+import { reveal } from "../ui/visible";
 import { diffStat, diffView } from "./diff";
 import { diffLines, linesOfInput, type DiffLine } from "./diff-lines";
-import { fill, h, type Child } from "./dom";
-import { icon, type IconName } from "./icons";
-import { reveal } from "./visible";
 
-const maxOutput = 32_000;
+const maxInput = 32_000;
 const kinds: [RegExp, IconName][] = [
   [/^(Bash|Spawn|TestRunner|Git)/, "terminal"],
   [/Plan|Todo/, "list"],
@@ -87,14 +87,13 @@ export class ToolCard {
   #draw(): void {
     if (!this.element.open || !this.#isStale) return;
     this.#isStale = false;
-    const output = this.#output.length > maxOutput ? `[Only the end is shown.]\n${this.#output.slice(-maxOutput)}` : this.#output;
-    fill(this.#body, this.#change.length > 0 ? diffView(this.#change, this.subject) : this.#request(), output !== "" && h("pre", { class: "tool-output", tabindex: 0 }, plain(output)));
+    fill(this.#body, this.#change.length > 0 ? diffView(this.#change, this.subject) : this.#request(), this.#output !== "" && h("pre", { class: "tool-output", tabindex: 0 }, plain(this.#output)));
   }
 
   #request(): Child {
     const isSaidBySubject = Object.keys(this.input).length <= 1 || this.name === "Bash";
     if (isSaidBySubject && this.#output !== "" && /^.{0,24}$/.test(this.subject)) return false;
-    const text = isSaidBySubject ? highlight(this.subject, this.name === "Bash" ? "bash" : "") : highlight(JSON.stringify(this.input, null, 2).slice(0, maxOutput), "json");
+    const text = isSaidBySubject ? highlight(this.subject, this.name === "Bash" ? "bash" : "") : highlight(JSON.stringify(this.input, null, 2).slice(0, maxInput), "json");
     return text.textContent !== "" && h("pre", { class: "tool-input", tabindex: 0 }, text);
   }
 }

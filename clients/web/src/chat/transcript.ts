@@ -1,9 +1,10 @@
-import { count, fold, h } from "./dom";
-import { icon, type IconName } from "./icons";
+import { fold, h } from "../ui/dom";
+import { icon, type IconName } from "../ui/icons";
+import { reveal } from "../ui/visible";
+import { count } from "../ui/words";
 import { Markdown } from "./markdown";
 import { ToolCard } from "./tool";
 import type { EventOf, KeelEvent, Message, Session } from "./types";
-import { reveal } from "./visible";
 
 const maxEntries = 2000;
 const earlier = "Earlier messages are not shown.";

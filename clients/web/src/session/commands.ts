@@ -1,6 +1,6 @@
 import type { Composer } from "../chat/composer";
-import { button, fill, h } from "../chat/dom";
 import type { Named } from "../sdk";
+import { button, fill, h } from "../ui/dom";
 
 const maxShown = 6;
 

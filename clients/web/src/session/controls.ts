@@ -1,6 +1,7 @@
-import { button, fill, h, shape } from "../chat/dom";
-import { folderName, Picker } from "../parts";
 import type { ContextUse, Mode, Status } from "../sdk";
+import { button, fill, h, shape } from "../ui/dom";
+import { Picker } from "../ui/picker";
+import { folderName } from "../ui/words";
 
 /** From the strictest. */
 const modes: Record<Mode, [name: string, meaning: string]> = {

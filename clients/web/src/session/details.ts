@@ -1,8 +1,9 @@
-import { copyButton } from "../chat/code";
-import { button, fill, form, h } from "../chat/dom";
-import { reveal } from "../chat/visible";
-import { attempt, failureLine, openDialog } from "../parts";
 import type { Session } from "../sdk";
+import { copyButton } from "../ui/code";
+import { openDialog } from "../ui/dialog";
+import { button, fill, form, h } from "../ui/dom";
+import { attempt, failureLine } from "../ui/failure";
+import { reveal } from "../ui/visible";
 import { describeContext } from "./controls";
 
 interface Actions {

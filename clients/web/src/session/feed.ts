@@ -1,11 +1,17 @@
-import { hasCode } from "../device";
-import type { KeelClient, KeelEvent, Session } from "../sdk";
+import { hasCode, type KeelClient, type KeelEvent, type Session } from "../sdk";
 
 interface Listener {
   load(session: Session): void;
   apply(event: KeelEvent): void;
   dropped(): void;
   fail(error: unknown): void;
+}
+
+const startKey = (id: string): string => `keel-start-${id}`;
+
+/** Has this tab draw a session that was just opened from its events alone. They hold what no transcript does, such as a fix's verdict. */
+export function keepStart({ id, lastEventId }: Session): void {
+  sessionStorage.setItem(startKey(id), lastEventId);
 }
 
 /** One session's transcript and then its events, each exactly once however often the stream drops or is paused. */
@@ -27,8 +33,9 @@ export class Feed {
       if (this.#after === undefined) {
         const session = await this.client.getSession(this.id, { signal });
         signal.throwIfAborted();
-        this.#after = session.lastEventId;
-        this.listener.load(session);
+        const start = sessionStorage.getItem(startKey(this.id));
+        this.#after = start ?? session.lastEventId;
+        this.listener.load(start === null ? session : { ...session, messages: [], omitted: false, busy: true });
       }
       void this.#follow(signal);
     } catch (error) {
@@ -38,6 +45,7 @@ export class Feed {
 
   /** Takes the transcript anew. */
   reload(): Promise<void> {
+    sessionStorage.removeItem(startKey(this.id));
     this.#after = undefined;
     return this.resume();
   }

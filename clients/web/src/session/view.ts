@@ -1,8 +1,9 @@
 import { Chat } from "../chat";
-import { button, fill, h, messageOf } from "../chat/dom";
-import { icon } from "../chat/icons";
-import { folderName } from "../parts";
 import type { KeelClient, KeelEvent, Session, SessionChanges, Status } from "../sdk";
+import { button, fill, h } from "../ui/dom";
+import { failureLine, messageOf } from "../ui/failure";
+import { icon } from "../ui/icons";
+import { folderName } from "../ui/words";
 import { offerCommands } from "./commands";
 import { Controls, type Choices } from "./controls";
 import { openDetails } from "./details";
@@ -35,6 +36,7 @@ export class SessionView {
   #session: Session | undefined;
   /** Shared by the messages sent while a new session opens, so that they open only one. */
   #opening: Promise<Session> | undefined;
+  #lastSent = Promise.resolve();
   #timer: ReturnType<typeof setTimeout> | undefined;
 
   constructor(private readonly client: KeelClient, private readonly host: Host) {
@@ -83,10 +85,14 @@ export class SessionView {
     this.#chat.focus();
   }
 
-  async #send(text: string): Promise<void> {
-    const id = this.#feed?.id ?? (await this.#create());
-    if (this.#feed?.id === id && !this.#feed.isRunning) await this.#feed.resume();
-    await this.client.send(id, text);
+  /** A message goes to the session that is shown now, but only after those before it. */
+  #send(text: string): Promise<void> {
+    const sent = Promise.all([this.#feed?.id ?? this.#create(), this.#lastSent]).then(async ([id]) => {
+      if (this.#feed?.id === id && !this.#feed.isRunning) await this.#feed.resume();
+      await this.client.send(id, text);
+    });
+    this.#lastSent = sent.catch(() => undefined);
+    return sent;
   }
 
   async #create(): Promise<string> {
@@ -116,7 +122,7 @@ export class SessionView {
       fail: (error) => {
         this.host.changed();
         if (this.#session) return this.#chat.composer.fail(error);
-        fill(this.#chat.welcome, h("h2", {}, "This session did not open"), h("p", { class: "failure", role: "alert" }, messageOf(error)), button("button", () => this.resume(), "Try again"));
+        fill(this.#chat.welcome, h("h2", {}, "This session did not open"), failureLine(messageOf(error)), button("button", () => this.resume(), "Try again"));
       },
     });
   }

@@ -1,8 +1,8 @@
-import { button, h, type Child } from "../chat/dom";
-import { icon, type IconName } from "../chat/icons";
-import { reveal } from "../chat/visible";
-import { folderName, logo } from "../parts";
 import type { Status } from "../sdk";
+import { button, h, type Child } from "../ui/dom";
+import { icon, type IconName, logo } from "../ui/icons";
+import { reveal } from "../ui/visible";
+import { folderName } from "../ui/words";
 
 const starters: [IconName, string, string][] = [
   ["search", "Explain this project", "Explain how this project is laid out and where its main flow starts."],

@@ -19,7 +19,8 @@ async function load(path: string): Promise<Response> {
   const cache = await caches.open(cacheName);
   const response = await fetch(path, { signal: AbortSignal.timeout(deadlineMs) }).catch(() => Response.error());
   if (!response.ok) return (await cache.match(path)) ?? response;
-  await cache.put(path, response.clone());
+  // Storage that is full must not keep the app from loading.
+  await cache.put(path, response.clone()).catch(() => undefined);
   return response;
 }
 

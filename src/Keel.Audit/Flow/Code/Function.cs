@@ -7,39 +7,57 @@ internal sealed record Parameter(string Name, Extent At, Node? Type = null, Node
     public string[] Annotations { get; init; } = [];
 }
 
-internal sealed class Function(string name, Unit unit)
+/// <summary>All of a function but its name and its flags.</summary>
+internal sealed class FunctionCode
+{
+    public Parameter[] Parameters = [];
+    public Node? Body, ReturnType;
+    public string[] Annotations = [];
+    public string AnnotationText = "";
+    public int Size;
+}
+
+/// <param name="block">Where its code is, if its unit is packed.</param>
+internal sealed class Function(string name, Unit unit, int block = 0)
 {
     public const string Constructor = "<init>", StaticConstructor = "<static>";
+
+    private readonly FunctionCode? _own = unit.Packed is null ? new FunctionCode() : null;
 
     public string Name => name;
 
     public Unit Unit => unit;
 
-    public Parameter[] Parameters { get => Read(ref field); set; } = [];
+    public Part Part => field ??= unit.PartOf(name);
+
+    public Parameter[] Parameters { get => Code.Parameters; set => Code.Parameters = value; }
 
     /// <summary>Null for an abstract or external one.</summary>
-    public Node? Body { get => Read(ref field); set => (field, HasBody) = (value, value is not null); }
+    public Node? Body
+    {
+        get => Code.Body;
+        set
+        {
+            (Code.Body, HasBody) = (value, value is not null);
+            IsStub = value is Block { Nodes: [Jump { Kind: JumpKind.Throw }] or [Assign { Value: Name { Text: "this" } }, Jump { Kind: JumpKind.Throw }] };
+        }
+    }
+
+    public Node? ReturnType { get => Code.ReturnType; set => Code.ReturnType = value; }
+
+    /// <summary>Dotted names of its annotations, attributes or decorators.</summary>
+    public string[] Annotations { get => Code.Annotations; set => Code.Annotations = value; }
+
+    /// <summary>Those as they are written, with their arguments.</summary>
+    public string AnnotationText { get => Code.AnnotationText; set => Code.AnnotationText = value; }
+
+    /// <summary>In syntax nodes, as a measure of what analysing it costs.</summary>
+    public int Size { get => Code.Size; set => Code.Size = value; }
 
     public bool HasBody { get; set; }
 
-    /// <summary>Of a function from the cache, all but the name and the flags is decoded when it is first asked for.</summary>
-    public Action<Function>? Decode { get; set; }
-
     /// <summary>Its body only throws, so it stands for an abstract one.</summary>
-    public bool IsStub => Body is Block { Nodes: [Jump { Kind: JumpKind.Throw }] or [Assign { Value: Name { Text: "this" } }, Jump { Kind: JumpKind.Throw }] };
-
-    public Part Part => field ??= unit.PartOf(name);
-
-    public Node? ReturnType { get => Read(ref field); set; }
-
-    /// <summary>Dotted names of its annotations, attributes or decorators.</summary>
-    public string[] Annotations { get => Read(ref field); set; } = [];
-
-    /// <summary>Those as they are written, with their arguments.</summary>
-    public string AnnotationText { get => Read(ref field); set; } = "";
-
-    /// <summary>In syntax nodes, as a measure of what analysing it costs.</summary>
-    public int Size { get => Read(ref field); set; }
+    public bool IsStub { get; set; }
 
     /// <summary>It is inside another function, whose variables it may use.</summary>
     public bool IsNested { get; set; }
@@ -60,14 +78,5 @@ internal sealed class Function(string name, Unit unit)
     /// <summary>Its first parameter is the object that it seems to be a method of.</summary>
     public bool IsExtension { get; set; }
 
-    private T Read<T>(ref T member)
-    {
-        if (Decode is { } decode)
-        {
-            Decode = null;
-            decode(this);
-        }
-
-        return member;
-    }
+    private FunctionCode Code => _own ?? unit.Packed!.Reader.CodeAt(block);
 }

@@ -1,3 +1,5 @@
+using Keel.Audit.Flow.Packing;
+
 namespace Keel.Audit.Flow.Code;
 
 /// <summary>Characters of the file that a node came from.</summary>
@@ -121,10 +123,10 @@ internal sealed record Jump(JumpKind Kind, Node Value, Extent At = default, stri
 /// <summary>What has no form of its own: the parts are evaluated, and the result may hold data of any of them unless it is a number or truth value.</summary>
 internal sealed record Opaque(Node[] Parts, bool CarriesData = true) : Node;
 
-/// <summary>A field's first value from the cache, which is decoded if it is evaluated.</summary>
-internal sealed record Stored(Func<Node> Decode) : Node
+/// <summary>A file's top level or a field's first value, which stays packed until it is evaluated.</summary>
+internal sealed record Stored(PackedUnit Unit, int Block) : Node
 {
-    public Node Node => field ??= Decode();
+    public Node Node => Unit.Reader.NodeAt(Block);
 }
 
 internal static class Constants

@@ -1,3 +1,5 @@
+using Keel.Audit.Flow.Packing;
+
 namespace Keel.Audit.Flow.Code;
 
 /// <summary>One source file in the intermediate form, and what other files need to know of it.</summary>
@@ -7,7 +9,10 @@ internal sealed class Unit(string path)
 
     public string Folder { get; } = Platform.Files.Paths.Parent(path);
 
-    public Node Body { get; set; } = Node.Unknown;
+    /// <summary>Null for one that a front end has just made.</summary>
+    public PackedUnit? Packed { get; init; }
+
+    public Node Body { get => (field as Stored)?.Node ?? field; set; } = Node.Unknown;
 
     public string Namespace { get; set; } = "";
 

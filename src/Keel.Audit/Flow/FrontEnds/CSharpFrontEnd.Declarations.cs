@@ -14,7 +14,7 @@ internal sealed partial class CSharpFrontEnd
         }
         else if (node["name"].Exists)
         {
-            Unit.Aliases[Text(node["name"])] = node.Last.Text.Split('<')[0];
+            Unit.Aliases[node["name"].Text] = node.Last.Text.Split('<')[0];
         }
         else
         {
@@ -32,13 +32,13 @@ internal sealed partial class CSharpFrontEnd
         ? WithItems(null, Type(plain["type"]))
         : WithItems(Type(plain), plain.Kind == "generic_name" ? Type(plain.Last.First) : null);
 
-    private Parameter[] Parameters(SyntaxNode list) => list.Kind == "implicit_parameter" ? [new Parameter(Text(list), At(list))] :
+    private Parameter[] Parameters(SyntaxNode list) => list.Kind == "implicit_parameter" ? [new Parameter(list.Text, At(list))] :
     [
         .. list.Parts("parameter").Select(node => new Parameter(
-            Text(node["name"]), At(node["name"]), Declared(node["type"]), node.Has("=") ? Lower(node.Last) : null,
+            node["name"].Text, At(node["name"]), Declared(node["type"]), node.Has("=") ? Lower(node.Last) : null,
             Is(node, "ref") || Is(node, "out") ? ParameterKind.Reference : ParameterKind.Plain)
         { Annotations = Attributes(node) }),
-        .. list.Fields("name").Select(name => new Parameter(Text(name), At(name), Kind: ParameterKind.Rest)),
+        .. list.Fields("name").Select(name => new Parameter(name.Text, At(name), Kind: ParameterKind.Rest)),
     ];
 
     private Node? Body(SyntaxNode body) => body.Kind is "block" or "" ? LowerIfAny(body) : Returning(body);
@@ -52,15 +52,15 @@ internal sealed partial class CSharpFrontEnd
             function.Body = Steps(Lower(chained), function.Body ?? Node.Unknown);
         }
 
-        (function.ReturnType, function.Annotations, function.AnnotationText) = (Type(node["returns"]), Attributes(node), Text(node.Parts("attribute_list")));
+        (function.ReturnType, function.Annotations, function.AnnotationText) = (Type(node["returns"]), Attributes(node), Spelling(node.Parts("attribute_list")));
         (function.IsStatic, function.IsPublic, function.IsArrow) = (Is(node, "static"), Is(node, "public"), node.Kind.Contains("expression") || node.Kind == "local_function_statement");
         function.IsExtension = Is(node["parameters"].First, "this");
     });
 
     private Node Class(SyntaxNode node) => Nested(() =>
     {
-        var definition = new ClassDefinition(Text(node["name"])) { Annotations = Attributes(node), IsEnum = node.Kind == "enum_declaration", IsPartial = Is(node, "partial") };
-        (definition.IsInterface, definition.AnnotationText) = (node.Kind == "interface_declaration", Text(node.Parts("attribute_list")));
+        var definition = new ClassDefinition(node["name"].Text) { Annotations = Attributes(node), IsEnum = node.Kind == "enum_declaration", IsPartial = Is(node, "partial") };
+        (definition.IsInterface, definition.AnnotationText) = (node.Kind == "interface_declaration", Spelling(node.Parts("attribute_list")));
         definition.Bases.AddRange(node.Child("base_list").Parts().Select(Type).OfType<Node>());
         Unit.Classes.Add(definition);
         if (node.Child("parameter_list") is { Exists: true } primary)
@@ -87,7 +87,7 @@ internal sealed partial class CSharpFrontEnd
         switch (member.Kind)
         {
             case "method_declaration":
-                definition.Add(Method(Text(member["name"]), member));
+                definition.Add(Method(member["name"].Text, member));
                 break;
             case "constructor_declaration":
                 definition.Add(Method(Is(member, "static") ? Function.StaticConstructor : Function.Constructor, member));
@@ -96,15 +96,15 @@ internal sealed partial class CSharpFrontEnd
                 var declaration = member.Child("variable_declaration");
                 foreach (var declarator in declaration.Parts("variable_declarator"))
                 {
-                    definition.Fields[Text(declarator["name"])] = new Field(Declared(declaration["type"]), Initial(declarator, declaration["type"]), Is(member, "static") || Is(member, "const"));
+                    definition.Fields[declarator["name"].Text] = new Field(Declared(declaration["type"]), Initial(declarator, declaration["type"]), Is(member, "static") || Is(member, "const"));
                 }
 
                 break;
             case "property_declaration" or "indexer_declaration":
-                AddProperty(definition, member, member.Kind == "indexer_declaration" ? "[]" : Text(member["name"]));
+                AddProperty(definition, member, member.Kind == "indexer_declaration" ? "[]" : member["name"].Text);
                 break;
             case "class_declaration" or "struct_declaration" or "interface_declaration" or "record_declaration" or "enum_declaration":
-                definition.Fields[Text(member["name"])] = new Field(null, Class(member), IsStatic: true);
+                definition.Fields[member["name"].Text] = new Field(null, Class(member), IsStatic: true);
                 break;
         }
     }

@@ -3,7 +3,7 @@ using Keel.Syntax;
 
 namespace Keel.Audit.Flow.FrontEnds;
 
-internal sealed partial class CSharpFrontEnd(Unit unit, Vocabulary words) : FrontEnd(unit, words)
+internal sealed partial class CSharpFrontEnd(Unit unit) : FrontEnd(unit)
 {
     public override Dialect Dialect { get; } = new(Linkage.Namespaces) { HasImplicitThis = true, HasOverloads = true, DividesIntegers = true };
 
@@ -48,10 +48,10 @@ internal sealed partial class CSharpFrontEnd(Unit unit, Vocabulary words) : Fron
         "binary_expression" => Infix(node),
         "prefix_unary_expression" or "postfix_unary_expression" => node.Has("++") || node.Has("--") ? Increment(node, Lower(node.First))
             : node.Kind == "postfix_unary_expression" ? Lower(node.First) : Prefix(node, Lower(node.First)),
-        "assignment_expression" => node["left"].Kind == "tuple_expression" ? Deconstruct(node["left"], Lower(node["right"])) : Update(node, Lower(node["left"]), Text(node["operator"]), Lower(node["right"])),
+        "assignment_expression" => node["left"].Kind == "tuple_expression" ? Deconstruct(node["left"], Lower(node["right"])) : Update(node, Lower(node["left"]), node["operator"].Text, Lower(node["right"])),
         "conditional_expression" or "if_statement" => Conditional(node),
         "lambda_expression" or "anonymous_method_expression" => new Lambda(Method("", node)),
-        "local_function_statement" => Declare(Text(node["name"]), new Lambda(Method(Text(node["name"]), node)), isGlobal: false),
+        "local_function_statement" => Declare(node["name"].Text, new Lambda(Method(node["name"].Text, node)), isGlobal: false),
         "variable_declaration" => Steps([.. node.Parts("variable_declarator").Select(item => item.Has("tuple_pattern")
             ? Deconstruct(item.First, Lower(item.Last))
             : Bind(item["name"], node["type"], Initial(item, node["type"]) ?? Node.Unknown, item))]),
@@ -73,7 +73,7 @@ internal sealed partial class CSharpFrontEnd(Unit unit, Vocabulary words) : Fron
         "break_statement" => JumpTo(JumpKind.Break, node),
         "continue_statement" => JumpTo(JumpKind.Continue, node),
         "using_directive" or "namespace_declaration" or "file_scoped_namespace_declaration" => Namespace(node),
-        "class_declaration" or "struct_declaration" or "interface_declaration" or "record_declaration" or "enum_declaration" => Declare(Text(node["name"]), Class(node)),
+        "class_declaration" or "struct_declaration" or "interface_declaration" or "record_declaration" or "enum_declaration" => Declare(node["name"].Text, Class(node)),
         "goto_statement" or "global_attribute" or "delegate_declaration" or "default_expression" => Node.Unknown,
         _ => null,
     };
@@ -102,7 +102,7 @@ internal sealed partial class CSharpFrontEnd(Unit unit, Vocabulary words) : Fron
         : Lower(Operand(declarator));
 
     private Item[] Arguments(SyntaxNode list) => [.. list.Parts().Select(argument =>
-        new Item(argument.Has("out") || argument.Has("ref") ? new AddressOf(Lower(argument)) : Lower(argument), argument["name"].Exists ? new Literal(Text(argument["name"])) : null))];
+        new Item(argument.Has("out") || argument.Has("ref") ? new AddressOf(Lower(argument)) : Lower(argument), argument["name"].Exists ? new Literal(argument["name"].Text) : null))];
 
     private Node New(SyntaxNode node, Node? type)
     {
@@ -120,7 +120,7 @@ internal sealed partial class CSharpFrontEnd(Unit unit, Vocabulary words) : Fron
         var children = node.Children();
         var values = children.Index().Where(child => child.Item.IsNamed && child.Item.Kind != "comment" && children.ElementAtOrDefault(child.Index + 1).Kind != "=");
         return new Collection([.. values.Select(value => new Item(
-            Lower(value.Item), new Literal(Text(value.Index > 1 && children[value.Index - 1].Kind == "=" ? children[value.Index - 2] : value.Item["name"].Exists ? value.Item["name"] : value.Item))))], IsList: false);
+            Lower(value.Item), new Literal((value.Index > 1 && children[value.Index - 1].Kind == "=" ? children[value.Index - 2] : value.Item["name"].Exists ? value.Item["name"] : value.Item).Text)))], IsList: false);
     }
 
     private Node Deconstruct(SyntaxNode targets, Node value) => Nested(() => Let(value, tuple => targets.Parts().Select((target, index) =>
@@ -145,7 +145,7 @@ internal sealed partial class CSharpFrontEnd(Unit unit, Vocabulary words) : Fron
         "constant_pattern" => Same(subject, Lower(node.First)),
         "parenthesized_pattern" => Pattern(node.First, subject),
         "negated_pattern" => new Not(Pattern(node.First, subject)),
-        "or_pattern" or "and_pattern" => Infix(Text(node["operator"]), Pattern(node["left"], subject), Pattern(node["right"], subject), node),
+        "or_pattern" or "and_pattern" => Infix(node["operator"].Text, Pattern(node["left"], subject), Pattern(node["right"], subject), node),
         "declaration_pattern" or "var_pattern" or "recursive_pattern" or "list_pattern" => Steps(
         [
             .. node.Child("property_pattern_clause").Parts().Select(part => Pattern(part.Last, MemberOf(subject, part.First, part))),

@@ -5,7 +5,7 @@ using Keel.Syntax;
 namespace Keel.Audit.Flow.FrontEnds;
 
 /// <summary>Lowers one file's syntax tree into the intermediate form. This holds what all languages share.</summary>
-internal abstract class FrontEnd(Unit unit, Vocabulary words)
+internal abstract class FrontEnd(Unit unit)
 {
     /// <summary>What is nested deeper is left out, and the file is reported as partly analysed.</summary>
     private const int MaxDepth = 500;
@@ -23,18 +23,18 @@ internal abstract class FrontEnd(Unit unit, Vocabulary words)
     /// <summary>The innermost function that is being lowered.</summary>
     protected Function? Current { get; private set; }
 
-    public static FrontEnd For(string language, Unit unit, Vocabulary words) => language switch
+    public static FrontEnd For(string language, Unit unit) => language switch
     {
-        "csharp" => new CSharpFrontEnd(unit, words),
-        "go" => new GoFrontEnd(unit, words),
-        "java" => new JavaFrontEnd(unit, words),
-        "javascript" => new JavaScriptFrontEnd(unit, words),
-        "php" => new PhpFrontEnd(unit, words),
-        "python" => new PythonFrontEnd(unit, words),
-        _ => new RubyFrontEnd(unit, words),
+        "csharp" => new CSharpFrontEnd(unit),
+        "go" => new GoFrontEnd(unit),
+        "java" => new JavaFrontEnd(unit),
+        "javascript" => new JavaScriptFrontEnd(unit),
+        "php" => new PhpFrontEnd(unit),
+        "python" => new PythonFrontEnd(unit),
+        _ => new RubyFrontEnd(unit),
     };
 
-    public static Dialect DialectOf(string language) => For(language, new Unit(""), new Vocabulary()).Dialect;
+    public static Dialect DialectOf(string language) => For(language, new Unit("")).Dialect;
 
     public virtual Node LowerFile(SyntaxNode root) => Sequence(root.Parts());
 
@@ -94,17 +94,13 @@ internal abstract class FrontEnd(Unit unit, Vocabulary words)
 
     protected static Extent At(SyntaxNode node) => new(node.Start, node.End);
 
-    protected string Text(SyntaxNode node) => Text(node.Span);
+    protected static string Spelling(IEnumerable<SyntaxNode> nodes) => string.Concat(nodes.Where(node => node.Span.Length < MaxLiteralLength).Select(node => node.Text));
 
-    protected string Text(ReadOnlySpan<char> span) => words.Text(span);
+    protected static Literal LiteralOf(ReadOnlySpan<char> text) => new(text.ToString());
 
-    protected string Text(IEnumerable<SyntaxNode> nodes) => Text(string.Concat(nodes.Where(node => node.Span.Length < MaxLiteralLength).Select(node => node.Text)));
+    protected static Name NameOf(SyntaxNode node) => new(node.Text);
 
-    protected Literal LiteralOf(ReadOnlySpan<char> text) => words.Literal(text);
-
-    protected Name NameOf(SyntaxNode node) => words.Name(node.Span);
-
-    protected Member MemberOf(Node target, SyntaxNode name, SyntaxNode whole) => new(target, Text(name), At(whole));
+    protected static Member MemberOf(Node target, SyntaxNode name, SyntaxNode whole) => new(target, name.Text, At(whole));
 
     protected static Call CallTo(string function, SyntaxNode whole, params Node[] arguments) => new(new Name(function), [.. arguments.Select(argument => new Item(argument))], At(whole));
 
@@ -118,16 +114,16 @@ internal abstract class FrontEnd(Unit unit, Vocabulary words)
 
     protected static Block Steps(params Node[] nodes) => new(nodes);
 
-    protected Node Dotted(string name, Extent at) => name.Split('.', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries) is [var first, .. var rest]
-        ? rest.Take(MaxDepth).Aggregate((Node)words.Name(first), (target, member) => new Member(target, Text(member), at))
+    protected static Node Dotted(string name, Extent at) => name.Split('.', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries) is [var first, .. var rest]
+        ? rest.Take(MaxDepth).Aggregate((Node)new Name(first), (target, member) => new Member(target, member, at))
         : Node.Unknown;
 
-    protected Node Number(SyntaxNode node) => long.TryParse(node.Span.TrimEnd("lL"), out var value) ? words.Literal(value) : Node.Unknown;
+    protected static Node Number(SyntaxNode node) => long.TryParse(node.Span.TrimEnd("lL"), out var value) ? new Literal(value) : Node.Unknown;
 
     /// <summary>Evaluates a value once, for code that uses it several times.</summary>
     protected Node Let(Node value, Func<Node, IEnumerable<Node>> body)
     {
-        var name = words.Name($"<{++_temporaries}>");
+        var name = new Name($"<{++_temporaries}>");
         return new Block([new Assign(name, value, default, Binding.Function), .. body(name)]);
     }
 
@@ -181,7 +177,7 @@ internal abstract class FrontEnd(Unit unit, Vocabulary words)
         };
     }
 
-    protected Node Infix(SyntaxNode node) => Infix(Text(node["operator"]), Lower(node["left"]), Lower(node["right"]), node);
+    protected Node Infix(SyntaxNode node) => Infix(node["operator"].Text, Lower(node["left"]), Lower(node["right"]), node);
 
     protected Node Prefix(SyntaxNode whole, Node operand) => whole.Span switch
     {
@@ -206,10 +202,10 @@ internal abstract class FrontEnd(Unit unit, Vocabulary words)
 
     protected Node JumpWith(JumpKind kind, SyntaxNode node) => new Jump(kind, LowerIfAny(node.First) ?? Node.Null, At(node));
 
-    protected Node JumpTo(JumpKind kind, SyntaxNode node) => new Jump(kind, Node.Unknown, Label: node.First.Exists ? Text(node.First) : null);
+    protected static Node JumpTo(JumpKind kind, SyntaxNode node) => new Jump(kind, Node.Unknown, Label: node.First.Exists ? node.First.Text : null);
 
     /// <summary>A string whose parts are text, escapes and the expressions that <paramref name="expression"/> finds.</summary>
-    protected Node Interpolated(SyntaxNode node, Func<SyntaxNode, Node?> expression, bool isRaw = false)
+    protected static Node Interpolated(SyntaxNode node, Func<SyntaxNode, Node?> expression, bool isRaw = false)
     {
         List<Node> parts = [];
         foreach (var part in node.Parts())
@@ -226,7 +222,7 @@ internal abstract class FrontEnd(Unit unit, Vocabulary words)
             : new Concat([.. parts], At(node));
     }
 
-    protected Node Quoted(ReadOnlySpan<char> content, bool isRaw = false)
+    protected static Node Quoted(ReadOnlySpan<char> content, bool isRaw = false)
     {
         if (content.Length > MaxLiteralLength || isRaw || !content.Contains('\\'))
         {
@@ -243,7 +239,7 @@ internal abstract class FrontEnd(Unit unit, Vocabulary words)
             });
         }
 
-        return LiteralOf(text.ToString());
+        return new Literal(text.ToString());
     }
 
     protected Function Define(string name, SyntaxNode whole, Action<Function> fill)
@@ -265,7 +261,7 @@ internal abstract class FrontEnd(Unit unit, Vocabulary words)
             unit.Declares.Add(name);
         }
 
-        return new Assign(words.Name(name), value, default, Binding.Function);
+        return new Assign(new Name(name), value, default, Binding.Function);
     }
 
     /// <summary>The members of a class's body, also those inside a stretch with a syntax error.</summary>

@@ -3,7 +3,7 @@ using Keel.Syntax;
 
 namespace Keel.Audit.Flow.FrontEnds;
 
-internal sealed class GoFrontEnd(Unit unit, Vocabulary words) : FrontEnd(unit, words)
+internal sealed class GoFrontEnd(Unit unit) : FrontEnd(unit)
 {
     private List<Node> _results = [];
 
@@ -37,21 +37,21 @@ internal sealed class GoFrontEnd(Unit unit, Vocabulary words) : FrontEnd(unit, w
         },
         "inc_statement" or "dec_statement" => Increment(node, Lower(node.First)),
         "send_statement" => Set(new Element(Lower(node["channel"]), null, At(node)), Lower(node["value"]), node),
-        "assignment_statement" when node["operator"].Kind != "=" => Update(node, Lower(node["left"].First), Text(node["operator"]), Lower(node["right"].First)),
+        "assignment_statement" when node["operator"].Kind != "=" => Update(node, Lower(node["left"].First), node["operator"].Text, Lower(node["right"].First)),
         "assignment_statement" or "short_var_declaration" or "receive_statement" =>
             Bind(node["left"].Parts(), node.Kind == "receive_statement" ? [node["right"]] : node["right"].Parts(), node, node.Has(":=") ? Binding.Block : Binding.Existing),
         "var_spec" or "const_spec" => Variables(node),
         "func_literal" => new Lambda(Method("", node)),
-        "function_declaration" => Declare(Text(node["name"]), new Lambda(Method(Text(node["name"]), node))),
+        "function_declaration" => Declare(node["name"].Text, new Lambda(Method(node["name"].Text, node))),
         "method_declaration" or "type_spec" => AddToType(node),
-        "import_spec" => Declare(node["name"].Exists ? Text(node["name"]) : PackageName(node["path"].First.Text), new Import(node["path"].First.Text), isGlobal: false),
+        "import_spec" => Declare(node["name"].Exists ? node["name"].Text : PackageName(node["path"].First.Text), new Import(node["path"].First.Text), isGlobal: false),
         "block" => Sequence(node.First.Parts(), hasScope: true),
         "statement_list" or "var_declaration" or "var_spec_list" or "const_declaration" or "type_declaration" or "import_declaration" or "import_spec_list" => Sequence(node.Parts()),
         "if_statement" => new Block([Lower(node["initializer"]), Conditional(node)], HasScope: node["initializer"].Exists),
         "for_statement" => Loop(node, node.First),
         "expression_switch_statement" or "type_switch_statement" or "select_statement" =>
             new Block([Lower(node["initializer"]), Let(LowerIfAny(node["value"]) ?? Node.True, subject => [Switch(node, subject)])], HasScope: true),
-        "labeled_statement" => new Labelled(Text(node["label"]), Lower(node.Last)),
+        "labeled_statement" => new Labelled(node["label"].Text, Lower(node.Last)),
         "return_statement" => new Jump(JumpKind.Return, Results(node.First.Exists ? [.. LowerAll(node.First.Parts())] : _results), At(node)),
         "defer_statement" => JumpWith(JumpKind.Defer, node),
         "break_statement" => JumpTo(JumpKind.Break, node),
@@ -69,7 +69,7 @@ internal sealed class GoFrontEnd(Unit unit, Vocabulary words) : FrontEnd(unit, w
         _ => new Collection([.. values.Select((value, index) => new Item(value, new Literal(Unpack.KeyOf(index))))], IsList: false),
     };
 
-    private Node? Type(SyntaxNode node)
+    private static Node? Type(SyntaxNode node)
     {
         while (node.Kind is "pointer_type" or "parenthesized_type" or "generic_type")
         {
@@ -97,7 +97,7 @@ internal sealed class GoFrontEnd(Unit unit, Vocabulary words) : FrontEnd(unit, w
         Item[] items = [.. body.Parts().Select(element =>
         {
             var (key, value) = element.Kind == "keyed_element" ? (element["key"].First, element["value"].First) : (default, element.First);
-            return new Item(value.Kind == "literal_value" ? Composite(inner, value, value) : Lower(value), key.Kind == "identifier" && type.Kind != "map_type" ? new Literal(Text(key)) : LowerIfAny(key));
+            return new Item(value.Kind == "literal_value" ? Composite(inner, value, value) : Lower(value), key.Kind == "identifier" && type.Kind != "map_type" ? new Literal(key.Text) : LowerIfAny(key));
         })];
         return named is not null ? new Call(named, items, At(whole), IsNew: true) : new Collection(items, IsList: type.Kind is not ("map_type" or "struct_type") && items.All(item => item.Key is null));
     });
@@ -105,7 +105,7 @@ internal sealed class GoFrontEnd(Unit unit, Vocabulary words) : FrontEnd(unit, w
     private Node Variables(SyntaxNode node)
     {
         var (names, binding) = (node.Fields("name"), Current is null ? Binding.Function : Binding.Block);
-        Unit.Declares.UnionWith(Current is null ? names.Select(name => Text(name)) : []);
+        Unit.Declares.UnionWith(Current is null ? names.Select(name => name.Text) : []);
         var zero = node["type"].Span is "string" ? new Literal("") : node["type"].Kind is "slice_type" or "array_type" or "map_type" ? new Collection([], node["type"].Kind != "map_type") : Node.Unknown;
         return node["value"].Exists ? Bind(names, node["value"].Parts(), node, binding, Type(node["type"])) : Steps([.. names.Select(name => Set(NameOf(name), zero, node, binding, Type(node["type"])))]);
     }
@@ -135,8 +135,8 @@ internal sealed class GoFrontEnd(Unit unit, Vocabulary words) : FrontEnd(unit, w
         new Block([node["alias"].Exists ? Set(Lower(node["alias"].First), subject, node["alias"], Binding.Block, Type(item["type"])) : Lower(item["communication"]), Lower(item.Child("statement_list"))], HasScope: true),
         FallsThrough: item.Child("statement_list").Last.Kind == "fallthrough_statement"))], TakesBreak: true);
 
-    private IEnumerable<Parameter> Parameters(SyntaxNode list) => list.Parts().SelectMany(group => group.Fields("name").DefaultIfEmpty().Select(name =>
-        new Parameter(name.Exists ? Text(name) : "_", At(name), Type(group["type"]), Kind: group.Kind.StartsWith("variadic") ? ParameterKind.Rest : ParameterKind.Plain)));
+    private static IEnumerable<Parameter> Parameters(SyntaxNode list) => list.Parts().SelectMany(group => group.Fields("name").DefaultIfEmpty().Select(name =>
+        new Parameter(name.Exists ? name.Text : "_", At(name), Type(group["type"]), Kind: group.Kind.StartsWith("variadic") ? ParameterKind.Rest : ParameterKind.Plain)));
 
     private Function Method(string name, SyntaxNode node) => Define(name, node, function =>
     {
@@ -151,7 +151,7 @@ internal sealed class GoFrontEnd(Unit unit, Vocabulary words) : FrontEnd(unit, w
     /// <summary>A type's methods may be declared anywhere in its folder, so each file has a part of it.</summary>
     private Node AddToType(SyntaxNode node)
     {
-        var name = node.Kind == "type_spec" ? Text(node["name"]) : (Type(node["receiver"].First["type"]) as Name)?.Text ?? "";
+        var name = node.Kind == "type_spec" ? node["name"].Text : (Type(node["receiver"].First["type"]) as Name)?.Text ?? "";
         if ((Current is null ? Unit.Classes.Find(known => known.Name == name) : null) is not { } definition)
         {
             Unit.Classes.Add(definition = new ClassDefinition(name) { IsPartial = Current is null });
@@ -159,18 +159,18 @@ internal sealed class GoFrontEnd(Unit unit, Vocabulary words) : FrontEnd(unit, w
 
         if (node.Kind == "method_declaration")
         {
-            definition.Add(Method(Text(node["name"]), node));
+            definition.Add(Method(node["name"].Text, node));
             return Node.Unknown;
         }
 
         var type = node["type"];
         (definition.IsRecord, definition.IsStructural, definition.IsAlias) = (type.Kind == "struct_type", type.Kind == "interface_type", type.Kind is not ("struct_type" or "interface_type"));
-        type.Parts("method_elem").ForEach(method => definition.Add(Method(Text(method["name"]), method)));
+        type.Parts("method_elem").ForEach(method => definition.Add(Method(method["name"].Text, method)));
         foreach (var field in definition.IsRecord ? type.First.Parts() : [])
         {
             var (names, fieldType) = (field.Fields("name"), Type(field["type"]));
             definition.Bases.AddRange(names.Count == 0 && fieldType is not null ? [fieldType] : []);
-            foreach (var fieldName in names.Count > 0 ? names.Select(item => Text(item)) : [field["type"].Text.Split('.')[^1]])
+            foreach (var fieldName in names.Count > 0 ? names.Select(item => item.Text) : [field["type"].Text.Split('.')[^1]])
             {
                 definition.Fields[fieldName] = new Field(fieldType, null, IsStatic: false);
             }

@@ -3,7 +3,7 @@ using Keel.Syntax;
 
 namespace Keel.Audit.Flow.FrontEnds;
 
-internal sealed class JavaFrontEnd(Unit unit, Vocabulary words) : FrontEnd(unit, words)
+internal sealed class JavaFrontEnd(Unit unit) : FrontEnd(unit)
 {
     public override Dialect Dialect { get; } = new(Linkage.Namespaces) { HasImplicitThis = true, HasOverloads = true, DividesIntegers = true };
 
@@ -23,41 +23,49 @@ internal sealed class JavaFrontEnd(Unit unit, Vocabulary words) : FrontEnd(unit,
         "method_invocation" => new Call(node["object"].Exists ? MemberOf(Lower(node["object"]), node["name"], node) : NameOf(node["name"]), Arguments(node), At(node)),
         "object_creation_expression" => new Call(node.Has("class_body") ? Anonymous(node) : Type(node["type"]) ?? Node.Unknown, Arguments(node), At(node), IsNew: true),
         "explicit_constructor_invocation" => new Call(new Member(Lower(node["constructor"]), Function.Constructor, At(node)), Arguments(node), At(node)),
-        "method_reference" => new Member(Type(node.First) ?? Lower(node.First), node.Span.EndsWith("::new") ? "new" : Text(node.Last), At(node)),
+        "method_reference" => new Member(Type(node.First) ?? Lower(node.First), node.Span.EndsWith("::new") ? "new" : node.Last.Text, At(node)),
         "class_literal" => Type(node.First),
         "array_creation_expression" => LowerIfAny(node["value"]) ?? ListOf([]),
         "array_initializer" => ListOf(LowerAll(node.Parts())),
         "parenthesized_expression" or "expression_statement" => Lower(node.First),
         "cast_expression" => Type(node["type"]) is { } type ? new Typed(Lower(node["value"]), type) : Lower(node["value"]),
-        "instanceof_expression" => Let(Lower(node["left"]), subject => [node["name"].Exists ? Bind(node["name"], node["right"], subject) : Pattern(node["pattern"], subject), Node.Unknown]),
+        "instanceof_expression" => InstanceOf(node),
         "binary_expression" => Infix(node),
         "unary_expression" => Prefix(node, Lower(node["operand"])),
         "update_expression" => Increment(node, Lower(node.First)),
-        "assignment_expression" => Update(node, Lower(node["left"]), Text(node["operator"]), Lower(node["right"])),
+        "assignment_expression" => Update(node, Lower(node["left"]), node["operator"].Text, Lower(node["right"])),
         "ternary_expression" or "if_statement" => Conditional(node),
         "lambda_expression" => new Lambda(Method("", node)),
-        "local_variable_declaration" => Steps([.. node.Fields("declarator").Select(item => Bind(item["name"], item["dimensions"].Exists ? default : node["type"], Lower(item["value"]), item))]),
+        "local_variable_declaration" => Variables(node),
         "resource" => node["name"].Exists ? Bind(node["name"], node["type"], Lower(node["value"]), node) : Node.Unknown,
         "block" or "constructor_body" or "resource_specification" or "synchronized_statement" or "finally_clause" => Sequence(node.Parts()),
         "while_statement" or "do_statement" => new Loop(Lower(node["condition"]), Lower(node["body"]), Node.Unknown, TestsFirst: node.Kind == "while_statement"),
         "for_statement" => Steps([.. LowerAll(node.Fields("init")), new Loop(LowerIfAny(node["condition"]) ?? Node.True, Lower(node["body"]), Sequence(node.Fields("update")))]),
         "enhanced_for_statement" => new ForEach(Lower(node["value"]), Steps(Bind(node["name"], node["type"], EachValue), Lower(node["body"]))),
-        "switch_expression" => Let(Lower(node["condition"]), subject => [new Switch([.. node["body"].Parts().Select(group => Case(group, subject))], TakesBreak: true)]),
+        "switch_expression" => Choice(node),
         "try_statement" or "try_with_resources_statement" =>
             new Try(Steps(Lower(node["resources"]), Lower(node["body"])), LowerAll(node.Parts("catch_clause")), LowerIfAny(node.Child("finally_clause"))),
         "catch_clause" => Steps(Bind(node.First["name"], node.First.Child("catch_type").First, Thrown), Lower(node["body"])),
-        "labeled_statement" => new Labelled(Text(node.First), Lower(node.Last)),
+        "labeled_statement" => new Labelled(node.First.Text, Lower(node.Last)),
         "return_statement" => JumpWith(JumpKind.Return, node),
         "throw_statement" => JumpWith(JumpKind.Throw, node),
         "yield_statement" => JumpWith(JumpKind.Break, node),
         "break_statement" => JumpTo(JumpKind.Break, node),
         "continue_statement" => JumpTo(JumpKind.Continue, node),
         "package_declaration" or "import_declaration" => Import(node),
-        "class_declaration" or "interface_declaration" or "enum_declaration" or "record_declaration" => Declare(Text(node["name"]), Class(node)),
-        "method_declaration" => Declare(Text(node["name"]), new Lambda(Method(Text(node["name"]), node)), isGlobal: false),
+        "class_declaration" or "interface_declaration" or "enum_declaration" or "record_declaration" => Declare(node["name"].Text, Class(node)),
+        "method_declaration" => Declare(node["name"].Text, new Lambda(Method(node["name"].Text, node)), isGlobal: false),
         "annotation_type_declaration" or "module_declaration" => Node.Unknown,
         _ => null,
     };
+
+    private Node InstanceOf(SyntaxNode node) =>
+        Let(Lower(node["left"]), subject => [node["name"].Exists ? Bind(node["name"], node["right"], subject) : Pattern(node["pattern"], subject), Node.Unknown]);
+
+    private Block Variables(SyntaxNode node) =>
+        Steps([.. node.Fields("declarator").Select(item => Bind(item["name"], item["dimensions"].Exists ? default : node["type"], Lower(item["value"]), item))]);
+
+    private Node Choice(SyntaxNode node) => Let(Lower(node["condition"]), subject => [new Switch([.. node["body"].Parts().Select(group => Case(group, subject))], TakesBreak: true)]);
 
     private Node Import(SyntaxNode node)
     {
@@ -91,7 +99,7 @@ internal sealed class JavaFrontEnd(Unit unit, Vocabulary words) : FrontEnd(unit,
 
     private Node Bind(SyntaxNode name, SyntaxNode type, Node value, SyntaxNode whole = default) => Set(NameOf(name), value, whole.Exists ? whole : name, Binding.Function, Type(type));
 
-    private Item[] Arguments(SyntaxNode node) => [.. node["arguments"].Parts().Select(argument => new Item(Lower(argument)))];
+    private Item[] Arguments(SyntaxNode node) => node["arguments"].Parts(this, static (self, argument) => new Item(self.Lower(argument)));
 
     private Case Case(SyntaxNode group, Node subject)
     {
@@ -113,9 +121,9 @@ internal sealed class JavaFrontEnd(Unit unit, Vocabulary words) : FrontEnd(unit,
 
     private Parameter Parameter(SyntaxNode node) => node.Kind switch
     {
-        "identifier" => new Parameter(Text(node), At(node)),
-        "spread_parameter" => new Parameter(Text(node.Last["name"]), At(node), Kind: ParameterKind.Rest),
-        _ => new Parameter(Text(node["name"]), At(node["name"]), node["dimensions"].Exists ? null : Declared(node["type"])) { Annotations = Annotations(node) },
+        "identifier" => new Parameter(node.Text, At(node)),
+        "spread_parameter" => new Parameter(node.Last["name"].Text, At(node), Kind: ParameterKind.Rest),
+        _ => new Parameter(node["name"].Text, At(node["name"]), node["dimensions"].Exists ? null : Declared(node["type"])) { Annotations = Annotations(node) },
     };
 
     private Function Method(string name, SyntaxNode node) => Define(name, node, function =>
@@ -123,7 +131,7 @@ internal sealed class JavaFrontEnd(Unit unit, Vocabulary words) : FrontEnd(unit,
         var (parameters, body, modifiers) = (node["parameters"], node["body"], node.Child("modifiers"));
         function.Parameters = [.. (parameters.Kind == "identifier" ? [parameters] : parameters.Parts()).Select(Parameter)];
         function.Body = body.Kind is "block" or "constructor_body" or "" ? LowerIfAny(body) : Returning(body);
-        (function.ReturnType, function.Annotations, function.AnnotationText) = (Type(node["type"]), Annotations(node), Text(modifiers.Parts("annotation")));
+        (function.ReturnType, function.Annotations, function.AnnotationText) = (Type(node["type"]), Annotations(node), Spelling(modifiers.Parts("annotation")));
         (function.IsStatic, function.IsPublic, function.IsArrow) = (modifiers.Has("static"), modifiers.Has("public"), name is "");
     });
 
@@ -137,12 +145,12 @@ internal sealed class JavaFrontEnd(Unit unit, Vocabulary words) : FrontEnd(unit,
 
     private Node Class(SyntaxNode node) => Nested(() =>
     {
-        var definition = new ClassDefinition(Text(node["name"])) { Annotations = Annotations(node), IsEnum = node.Kind == "enum_declaration", IsRecord = node.Kind == "record_declaration" };
+        var definition = new ClassDefinition(node["name"].Text) { Annotations = Annotations(node), IsEnum = node.Kind == "enum_declaration", IsRecord = node.Kind == "record_declaration" };
         Unit.Classes.Add(definition);
-        (definition.IsInterface, definition.AnnotationText) = (node.Kind == "interface_declaration", Text(node.Child("modifiers").Parts("annotation")));
+        (definition.IsInterface, definition.AnnotationText) = (node.Kind == "interface_declaration", Spelling(node.Child("modifiers").Parts("annotation")));
         var interfaces = node["interfaces"].First.Parts().Concat(node.Child("extends_interfaces").First.Parts());
         definition.Bases.AddRange(interfaces.Prepend(node["superclass"].First).Select(Type).OfType<Node>());
-        node["parameters"].Parts().ForEach(component => definition.Fields[Text(component["name"])] = new Field(Type(component["type"]), null, IsStatic: false));
+        node["parameters"].Parts().ForEach(component => definition.Fields[component["name"].Text] = new Field(Type(component["type"]), null, IsStatic: false));
         AddMembers(definition, node["body"]);
         return new ClassNode(definition);
     });
@@ -154,7 +162,7 @@ internal sealed class JavaFrontEnd(Unit unit, Vocabulary words) : FrontEnd(unit,
             switch (member.Kind)
             {
                 case "method_declaration" or "constructor_declaration":
-                    definition.Add(Method(member.Kind == "method_declaration" ? Text(member["name"]) : Function.Constructor, member));
+                    definition.Add(Method(member.Kind == "method_declaration" ? member["name"].Text : Function.Constructor, member));
                     break;
                 case "static_initializer":
                     definition.Add(Define(Function.StaticConstructor, member, function => (function.Body, function.IsStatic) = (Lower(member.First), true)));
@@ -166,10 +174,10 @@ internal sealed class JavaFrontEnd(Unit unit, Vocabulary words) : FrontEnd(unit,
                     member.Fields("declarator").ForEach(declarator => AddField(definition, member, declarator));
                     break;
                 case "enum_constant":
-                    definition.Fields[Text(member["name"])] = new Field(null, new Call(new Name(definition.Name), Arguments(member), At(member), IsNew: true), IsStatic: true);
+                    definition.Fields[member["name"].Text] = new Field(null, new Call(new Name(definition.Name), Arguments(member), At(member), IsNew: true), IsStatic: true);
                     break;
                 case "class_declaration" or "interface_declaration" or "enum_declaration" or "record_declaration":
-                    definition.Fields[Text(member["name"])] = new Field(null, Class(member), IsStatic: true);
+                    definition.Fields[member["name"].Text] = new Field(null, Class(member), IsStatic: true);
                     break;
             }
         }
@@ -177,7 +185,7 @@ internal sealed class JavaFrontEnd(Unit unit, Vocabulary words) : FrontEnd(unit,
 
     private void AddField(ClassDefinition definition, SyntaxNode member, SyntaxNode declarator)
     {
-        var (name, modifiers) = (Text(declarator["name"]), member.Child("modifiers"));
+        var (name, modifiers) = (declarator["name"].Text, member.Child("modifiers"));
 
         // A framework may fill an annotated field. Models see the annotation as a call with its argument.
         var annotation = modifiers.Child("annotation");

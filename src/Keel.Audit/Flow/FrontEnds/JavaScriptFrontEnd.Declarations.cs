@@ -13,9 +13,9 @@ internal sealed partial class JavaScriptFrontEnd
         var module = new Import(Specifier(node["source"].Exists ? node["source"] : node.First["source"]));
         return Steps([.. Members(node, "import_clause", "named_imports").Select(item => item.Kind switch
         {
-            "identifier" => Declare(Text(item), module with { TakesDefault = true }, isGlobal: false),
-            "namespace_import" or "import_require_clause" => Declare(Text(item.First), module, isGlobal: false),
-            "import_specifier" => Declare(Text(item.Last), MemberOf(module, item["name"], item), isGlobal: false),
+            "identifier" => Declare(item.Text, module with { TakesDefault = true }, isGlobal: false),
+            "namespace_import" or "import_require_clause" => Declare(item.First.Text, module, isGlobal: false),
+            "import_specifier" => Declare(item.Last.Text, MemberOf(module, item["name"], item), isGlobal: false),
             _ => Node.Unknown,
         })]);
     }
@@ -26,15 +26,15 @@ internal sealed partial class JavaScriptFrontEnd
         if (declaration.Exists)
         {
             var names = declaration["name"].Exists ? [declaration["name"]] : declaration.Parts().Select(declarator => declarator["name"]).Where(name => name.Kind == "identifier");
-            return Steps([Lower(declaration), .. names.Select(name => Exported(node.Has("default") ? "default" : Text(name), NameOf(name)))]);
+            return Steps([Lower(declaration), .. names.Select(name => Exported(node.Has("default") ? "default" : name.Text, NameOf(name)))]);
         }
 
         return node switch
         {
             _ when node["value"].Exists => Exported("default", Lower(node["value"])),
             _ when node.Has("export_clause") => Steps([.. node.Child("export_clause").Parts().Select(item =>
-                Exported(Text(item.Last), source is null ? NameOf(item["name"]) : MemberOf(source, item["name"], item)))]),
-            _ when node.Has("namespace_export") => Exported(Text(node.First.First), source ?? Node.Unknown),
+                Exported(item.Last.Text, source is null ? NameOf(item["name"]) : MemberOf(source, item["name"], item)))]),
+            _ when node.Has("namespace_export") => Exported(node.First.First.Text, source ?? Node.Unknown),
             _ when source is not null => new Call(Dotted("Object.assign", default), [new Item(Exports), new Item(source)], default),
             _ => new Assign(Dotted("module.exports", default), Lower(node.Last), default),
         };
@@ -43,7 +43,7 @@ internal sealed partial class JavaScriptFrontEnd
     }
 
     /// <summary>Types do not exist when the code runs, so they only say what methods a value has. A "number" may hold any text.</summary>
-    private Node? Type(SyntaxNode annotation) => (annotation.First.Kind == "generic_type" ? annotation.First["name"] : annotation.First) switch
+    private static Node? Type(SyntaxNode annotation) => (annotation.First.Kind == "generic_type" ? annotation.First["name"] : annotation.First) switch
     {
         { Kind: "type_identifier" or "nested_type_identifier" } name when name.Span is not ("Number" or "Boolean") => Dotted(name.Text, At(name)),
         _ => null,
@@ -54,7 +54,7 @@ internal sealed partial class JavaScriptFrontEnd
 
     /// <summary>A function takes the name of what it is assigned to.</summary>
     private Node Named(SyntaxNode value, SyntaxNode name) => value.Kind is "arrow_function" or "function_expression" or "generator_function" or "function_declaration" or "generator_function_declaration"
-        ? Nested(() => new Lambda(Method(Text(name), value, [])))
+        ? Nested(() => new Lambda(Method(name.Text, value, [])))
         : Lower(value);
 
     private Function Method(string name, SyntaxNode node, string[] decorators, ClassDefinition? owner = null) => Define(name, node, function =>
@@ -77,7 +77,7 @@ internal sealed partial class JavaScriptFrontEnd
         var (pattern, initial) = node["pattern"].Exists ? (node["pattern"], node["value"]) : node.Kind == "assignment_pattern" ? (node["left"], node["right"]) : (node, default);
         var isRest = pattern.Kind == "rest_pattern";
         pattern = isRest ? pattern.First : pattern;
-        var name = pattern.Kind == "identifier" ? Text(pattern) : $"<p{index}>";
+        var name = pattern.Kind == "identifier" ? pattern.Text : $"<p{index}>";
         if (pattern.Kind != "identifier")
         {
             prologue.Add(Bind(pattern, new Name(name), pattern, Binding.Function));
@@ -93,14 +93,14 @@ internal sealed partial class JavaScriptFrontEnd
 
     private ClassNode Class(SyntaxNode node)
     {
-        var definition = new ClassDefinition(Text(node["name"])) { Annotations = Decorators(node.Parts("decorator")) };
+        var definition = new ClassDefinition(node["name"].Text) { Annotations = Decorators(node.Parts("decorator")) };
         Unit.Classes.Add(definition);
         var heritage = node.Child("class_heritage").First;
         definition.Bases.AddRange(heritage.Exists && heritage.Kind != "implements_clause" ? [Lower(heritage.Kind == "extends_clause" ? heritage["value"] : heritage)] : []);
         List<SyntaxNode> decorators = [];
         foreach (var member in Members(node["body"]))
         {
-            var name = Text(member["name"].Exists ? member["name"] : member["property"]);
+            var name = (member["name"].Exists ? member["name"] : member["property"]).Text;
             switch (member.Kind)
             {
                 case "decorator":

@@ -4,7 +4,7 @@ using Keel.Syntax;
 namespace Keel.Audit.Flow.FrontEnds;
 
 /// <summary>JavaScript and TypeScript, with JSX. Both module systems are lowered to writes to <c>module.exports</c>.</summary>
-internal sealed partial class JavaScriptFrontEnd(Unit unit, Vocabulary words) : FrontEnd(unit, words)
+internal sealed partial class JavaScriptFrontEnd(Unit unit) : FrontEnd(unit)
 {
     private static readonly Node Exports = new Name("exports");
 
@@ -32,9 +32,9 @@ internal sealed partial class JavaScriptFrontEnd(Unit unit, Vocabulary words) : 
         "member_expression" => MemberOf(Lower(node["object"]), node["property"], node),
         "subscript_expression" => new Element(Lower(node["object"]), Lower(node["index"]), At(node)),
         "call_expression" => Call(node),
-        "new_expression" => new Call(Lower(node["constructor"]), [.. node["arguments"].Parts().Select(Item)], At(node), IsNew: true),
-        "array" => new Collection([.. node.Parts().Select(Item)], IsList: true),
-        "object" => new Collection([.. node.Parts().Select(Item)], IsList: false),
+        "new_expression" => new Call(Lower(node["constructor"]), Items(node["arguments"]), At(node), IsNew: true),
+        "array" => new Collection(Items(node), IsList: true),
+        "object" => new Collection(Items(node), IsList: false),
         "parenthesized_expression" or "expression_statement" or "await_expression" or "non_null_expression" or "satisfies_expression" or "as_expression" or "else_clause"
             or "jsx_expression" or "computed_property_name" or "finally_clause" or "instantiation_expression" => Lower(node.First),
         "type_assertion" => Lower(node.Last),
@@ -45,12 +45,12 @@ internal sealed partial class JavaScriptFrontEnd(Unit unit, Vocabulary words) : 
         "unary_expression" => node.Has("delete") ? Set(Lower(node["argument"]), Node.Null, node) : Prefix(node, Lower(node["argument"])),
         "update_expression" => Increment(node, Lower(node["argument"])),
         "assignment_expression" => Bind(node["left"], Named(node["right"], node["left"]["property"]), node, Binding.Existing),
-        "augmented_assignment_expression" => Update(node, Lower(node["left"]), Text(node["operator"]), Lower(node["right"])),
+        "augmented_assignment_expression" => Update(node, Lower(node["left"]), node["operator"].Text, Lower(node["right"])),
         "ternary_expression" or "if_statement" => Conditional(node),
         "arrow_function" or "function_expression" or "generator_function" => Named(node, node["name"]),
-        "function_declaration" or "generator_function_declaration" => Declare(Text(node["name"]), Named(node, node["name"]), isGlobal: false),
+        "function_declaration" or "generator_function_declaration" => Declare(node["name"].Text, Named(node, node["name"]), isGlobal: false),
         "class" => Class(node),
-        "class_declaration" or "abstract_class_declaration" => Declare(Text(node["name"]), Class(node), isGlobal: false),
+        "class_declaration" or "abstract_class_declaration" => Declare(node["name"].Text, Class(node), isGlobal: false),
         "statement_block" => Sequence(node.Parts(), hasScope: node.Has("lexical_declaration")),
         "internal_module" or "module" or "with_statement" => Lower(node["body"]),
         "while_statement" or "do_statement" => new Loop(Lower(node["condition"]), Lower(node["body"]), Node.Unknown, TestsFirst: node.Kind == "while_statement"),
@@ -58,11 +58,10 @@ internal sealed partial class JavaScriptFrontEnd(Unit unit, Vocabulary words) : 
             [Lower(node["initializer"]), new Loop(node["condition"].Span is "" or ";" ? Node.True : Lower(node["condition"]), Lower(node["body"]), Lower(node["increment"]))], HasScope: true),
         "for_in_statement" => new Block([new ForEach(Lower(node["right"]), Steps(
             Bind(node["left"], node.Has("in") ? EachKey : EachValue, node["left"], node["kind"].Exists ? Binding.Block : Binding.Existing), Lower(node["body"])))], HasScope: true),
-        "switch_statement" => Let(Lower(node["value"]), subject => [new Switch([.. node["body"].Parts().Select(item =>
-            new Case(item["value"].Exists ? Same(subject, Lower(item["value"])) : null, Sequence(item.Fields("body")), FallsThrough: true))], TakesBreak: true)]),
+        "switch_statement" => Choice(node),
         "try_statement" => new Try(Lower(node["body"]), LowerAll(node.Fields("handler")), LowerIfAny(node["finalizer"])),
         "catch_clause" => new Block([Bind(node["parameter"], Thrown, default, Binding.Block), Lower(node["body"])], HasScope: true),
-        "labeled_statement" => new Labelled(Text(node["label"]), Lower(node["body"])),
+        "labeled_statement" => new Labelled(node["label"].Text, Lower(node["body"])),
         "return_statement" => JumpWith(JumpKind.Return, node),
         "throw_statement" => JumpWith(JumpKind.Throw, node),
         "yield_expression" => JumpWith(JumpKind.Yield, node),
@@ -76,14 +75,19 @@ internal sealed partial class JavaScriptFrontEnd(Unit unit, Vocabulary words) : 
         _ => null,
     };
 
-    private Node Key(SyntaxNode node) => node.Kind.Contains("identifier") ? new Literal(Text(node)) : Lower(node);
+    private Node Choice(SyntaxNode node) => Let(Lower(node["value"]), subject => [new Switch([.. node["body"].Parts().Select(item =>
+        new Case(item["value"].Exists ? Same(subject, Lower(item["value"])) : null, Sequence(item.Fields("body")), FallsThrough: true))], TakesBreak: true)]);
+
+    private Item[] Items(SyntaxNode list) => list.Parts(this, static (self, part) => self.Item(part));
+
+    private Node Key(SyntaxNode node) => node.Kind.Contains("identifier") ? new Literal(node.Text) : Lower(node);
 
     private Item Item(SyntaxNode node) => node.Kind switch
     {
         "spread_element" => new Item(Lower(node.First), IsSpread: true),
         "pair" => new Item(Named(node["value"], node["key"]), Key(node["key"])),
         "shorthand_property_identifier" => new Item(NameOf(node), Key(node)),
-        "method_definition" => new Item(new Lambda(Method(Text(node["name"]), node, [])), Key(node["name"])),
+        "method_definition" => new Item(new Lambda(Method(node["name"].Text, node, [])), Key(node["name"])),
         _ => new Item(Lower(node)),
     };
 
@@ -98,13 +102,13 @@ internal sealed partial class JavaScriptFrontEnd(Unit unit, Vocabulary words) : 
         // A tag function gets the text and the values apart.
         Item[] items = arguments.Kind == "template_string"
             ? [new Item(ListOf([Node.Unknown])), .. arguments.Parts("template_substitution").Select(part => new Item(Lower(part.First)))]
-            : [.. arguments.Parts().Select(Item)];
+            : Items(arguments);
         return new Call(function.Kind == "super" ? new Member(new Super(), Function.Constructor, At(node)) : function.Kind == "import" ? new Name("require") : Lower(function), items, At(node));
     }
 
     /// <summary>An element's attributes are writes to members, and a component is called with them.</summary>
     private Node Markup(SyntaxNode tag) => Let(new Collection([.. tag.Fields("attribute").Select(attribute => attribute.Kind == "jsx_attribute"
-        ? new Item(attribute.Has("=") ? Lower(attribute.Last) : Node.True, new Literal(Text(attribute.First)))
+        ? new Item(attribute.Has("=") ? Lower(attribute.Last) : Node.True, new Literal(attribute.First.Text))
         : Item(attribute.First))], IsList: false), properties => tag["name"].Span is [>= 'a' and <= 'z', ..] or []
         ? tag.Parts("jsx_attribute").Where(attribute => attribute.Has("jsx_expression")).Select(attribute => (Node)new Call(
             Dotted($"$jsx.{tag["name"].Text}.{attribute.First.Text}", At(attribute)), [new Item(MemberOf(properties, attribute.First, attribute))], At(attribute)))

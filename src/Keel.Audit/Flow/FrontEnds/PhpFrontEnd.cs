@@ -4,7 +4,7 @@ using Keel.Syntax;
 namespace Keel.Audit.Flow.FrontEnds;
 
 /// <summary>Variables keep their dollar sign, which keeps them apart from functions, classes and constants.</summary>
-internal sealed class PhpFrontEnd(Unit unit, Vocabulary words) : FrontEnd(unit, words)
+internal sealed class PhpFrontEnd(Unit unit) : FrontEnd(unit)
 {
     private string _class = "";
 
@@ -32,7 +32,7 @@ internal sealed class PhpFrontEnd(Unit unit, Vocabulary words) : FrontEnd(unit, 
         "heredoc" or "nowdoc" => Lower(node["value"]),
         "shell_command_expression" => CallTo("shell_exec", node, Interpolated(node, Lower)),
         "member_access_expression" or "nullsafe_member_access_expression" => Member(node["object"], node["name"], node),
-        "scoped_property_access_expression" => new Member(Lower(node["scope"]), Text(node["name"].Span.TrimStart('$')), At(node)),
+        "scoped_property_access_expression" => new Member(Lower(node["scope"]), node["name"].Span.TrimStart('$').ToString(), At(node)),
         "class_constant_access_expression" => node.Last.Span is "class" ? Lower(node.First) : Member(node.First, node.Last, node),
         "subscript_expression" => Subscript(node.Parts(), node),
         "function_call_expression" => Call(node),
@@ -46,18 +46,18 @@ internal sealed class PhpFrontEnd(Unit unit, Vocabulary words) : FrontEnd(unit, 
         "unary_op_expression" => Prefix(node, Lower(node["argument"])),
         "update_expression" => Increment(node, Lower(node["argument"])),
         "assignment_expression" => Bind(node["left"], Lower(node["right"]), node),
-        "augmented_assignment_expression" => Update(node, Lower(node["left"]), Text(node["operator"]), Lower(node["right"]), Binding.Function),
+        "augmented_assignment_expression" => Update(node, Lower(node["left"]), node["operator"].Text, Lower(node["right"]), Binding.Function),
         "reference_assignment_expression" => (node["left"].Kind, node["right"].Kind) is ("variable_name", "variable_name")
-            ? new Alias(Text(node["left"]), Text(node["right"]))
+            ? new Alias(node["left"].Text, node["right"].Text)
             : Bind(node["left"], Lower(node["right"]), node),
         "global_declaration" => Steps([.. node.Parts().Select(Global)]),
         "static_variable_declaration" => Bind(node["name"], new Opaque([Lower(node["value"])]), node),
         "unset_statement" => Steps([.. node.Parts().Select(target => Bind(target, Node.Null, target))]),
         "conditional_expression" => node["body"].Exists ? new If(Lower(node["condition"]), Lower(node["body"]), Lower(node["alternative"])) : Infix("||", Lower(node["condition"]), Lower(node["alternative"]), node),
         "anonymous_function" or "arrow_function" => new Lambda(Method("", node)),
-        "function_definition" => Declare(Text(node["name"]), new Lambda(Method(Text(node["name"]), node))),
-        "class_declaration" or "interface_declaration" or "trait_declaration" or "enum_declaration" => Declare(Text(node["name"]), Class(node)),
-        "const_declaration" => Steps([.. node.Parts("const_element").Select(item => Declare(Text(item.First), Lower(item.Last)))]),
+        "function_definition" => Declare(node["name"].Text, new Lambda(Method(node["name"].Text, node))),
+        "class_declaration" or "interface_declaration" or "trait_declaration" or "enum_declaration" => Declare(node["name"].Text, Class(node)),
+        "const_declaration" => Steps([.. node.Parts("const_element").Select(item => Declare(item.First.Text, Lower(item.Last)))]),
         "echo_statement" or "print_intrinsic" => CallTo("echo", node, [.. Members(node, "sequence_expression").Select(Lower)]),
         "php_tag" or "text_interpolation" or "text" or "namespace_use_declaration" or "declare_statement" => Node.Unknown,
         "include_expression" or "include_once_expression" or "require_expression" or "require_once_expression" => new Include(Lower(node.First), At(node)),
@@ -94,18 +94,18 @@ internal sealed class PhpFrontEnd(Unit unit, Vocabulary words) : FrontEnd(unit, 
 
     private Alias Global(SyntaxNode variable)
     {
-        Unit.Reassigned.Add(Text(variable));
-        return new Alias(Text(variable), Text(variable), IsGlobal: true);
+        Unit.Reassigned.Add(variable.Text);
+        return new Alias(variable.Text, variable.Text, IsGlobal: true);
     }
 
     private Node Member(SyntaxNode target, SyntaxNode name, SyntaxNode whole) =>
-        name.Kind == "name" ? new Member(Lower(target), MethodName(Text(name)), At(whole)) : new Element(Lower(target), Lower(name), At(whole));
+        name.Kind == "name" ? new Member(Lower(target), MethodName(name.Text), At(whole)) : new Element(Lower(target), Lower(name), At(whole));
 
     // Inside a string, $row[name] means $row['name'].
     private Node Subscript(List<SyntaxNode> parts, SyntaxNode whole) => parts switch
     {
         [{ Span: "$GLOBALS" }, { Kind: "string" or "encapsed_string" } key] => new Name($"${key.First.Text}"),
-        [var target, { Kind: "name", Span: [>= 'a' and <= 'z', ..] } key] => new Element(Lower(target), new Literal(Text(key)), At(whole)),
+        [var target, { Kind: "name", Span: [>= 'a' and <= 'z', ..] } key] => new Element(Lower(target), new Literal(key.Text), At(whole)),
         _ => new Element(Lower(whole.First), LowerIfAny(parts.ElementAtOrDefault(1)), At(whole)),
     };
 
@@ -114,7 +114,7 @@ internal sealed class PhpFrontEnd(Unit unit, Vocabulary words) : FrontEnd(unit, 
 
     private Item[] Arguments(SyntaxNode node) => [.. node.Child("arguments").Parts().Select(Item)];
 
-    private Node Call(SyntaxNode node) => (Text(node["function"]), Arguments(node)) switch
+    private Node Call(SyntaxNode node) => (node["function"].Text, Arguments(node)) switch
     {
         ("define", [{ Value: Literal { Value: string name } }, var value, ..]) => Declare(name, value.Value),
         ("compact", var names) => new Collection([.. names.Select(name => new Item(new Name($"${(name.Value as Literal)?.Value}"), name.Value))], IsList: false),
@@ -140,10 +140,10 @@ internal sealed class PhpFrontEnd(Unit unit, Vocabulary words) : FrontEnd(unit, 
     {
         var parameters = node["parameters"].Parts();
         function.Parameters = [.. parameters.Select(item => new Parameter(
-            Text(item["name"]), At(item["name"]), item["type"].Kind == "union_type" ? null : LowerIfAny(item["type"]), LowerIfAny(item["default_value"]),
+            item["name"].Text, At(item["name"]), item["type"].Kind == "union_type" ? null : LowerIfAny(item["type"]), LowerIfAny(item["default_value"]),
             item.Kind == "variadic_parameter" ? ParameterKind.Rest : item["reference_modifier"].Exists ? ParameterKind.Reference : ParameterKind.Plain))];
         var promoted = parameters.Where(item => item.Kind == "property_promotion_parameter").Select(item => Set(MemberOf(Node.This, item["name"].First, item), NameOf(item["name"]), item));
-        var shared = node.Child("anonymous_function_use_clause").Parts("by_ref").Select(item => new Alias(Text(item.First), Text(item.First)));
+        var shared = node.Child("anonymous_function_use_clause").Parts("by_ref").Select(item => new Alias(item.First.Text, item.First.Text));
         function.Body = node.Kind == "arrow_function" ? Returning(node["body"]) : node["body"].Exists ? Steps([.. promoted, .. shared, .. Statements(node["body"].Parts()).Nodes]) : null;
         (function.IsArrow, function.IsIsolated, function.IsStatic, function.Annotations) = (name is "", name is not "", node.Has("static_modifier"), Attributes(node));
         function.IsPublic = node.Child("visibility_modifier").Span is "" or "public";
@@ -152,7 +152,7 @@ internal sealed class PhpFrontEnd(Unit unit, Vocabulary words) : FrontEnd(unit, 
 
     private ClassNode Class(SyntaxNode node)
     {
-        var (outer, definition) = (_class, new ClassDefinition(Text(node["name"])) { IsEnum = node.Kind == "enum_declaration" });
+        var (outer, definition) = (_class, new ClassDefinition(node["name"].Text) { IsEnum = node.Kind == "enum_declaration" });
         Unit.Classes.Add(definition);
         _class = definition.Name;
         definition.Bases.AddRange(LowerAll([.. node.Child("base_clause").Parts(), .. node.Child("class_interface_clause").Parts()]));
@@ -161,16 +161,16 @@ internal sealed class PhpFrontEnd(Unit unit, Vocabulary words) : FrontEnd(unit, 
             switch (member.Kind)
             {
                 case "method_declaration":
-                    definition.Add(Method(MethodName(Text(member["name"])), member));
+                    definition.Add(Method(MethodName(member["name"].Text), member));
                     break;
                 case "use_declaration":
                     definition.Bases.AddRange(LowerAll(member.Parts().FindAll(part => part.Kind != "use_list")));
                     break;
                 case "const_declaration":
-                    member.Parts("const_element").ForEach(item => definition.Fields[Text(item.First)] = new Field(null, Lower(item.Last), IsStatic: true));
+                    member.Parts("const_element").ForEach(item => definition.Fields[item.First.Text] = new Field(null, Lower(item.Last), IsStatic: true));
                     break;
                 case "property_declaration":
-                    member.Parts("property_element").ForEach(item => definition.Fields[Text(item["name"].First)] =
+                    member.Parts("property_element").ForEach(item => definition.Fields[item["name"].First.Text] =
                         new Field(member["type"].Kind == "union_type" ? null : LowerIfAny(member["type"]), LowerIfAny(item["default_value"]), member.Has("static_modifier")));
                     break;
             }

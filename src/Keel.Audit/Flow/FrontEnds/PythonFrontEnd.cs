@@ -3,7 +3,7 @@ using Keel.Syntax;
 
 namespace Keel.Audit.Flow.FrontEnds;
 
-internal sealed class PythonFrontEnd(Unit unit, Vocabulary words) : FrontEnd(unit, words)
+internal sealed class PythonFrontEnd(Unit unit) : FrontEnd(unit)
 {
     public override Dialect Dialect { get; } = new(Linkage.DottedModules) { OverloadsArithmetic = true, IteratesKeys = true };
 
@@ -19,18 +19,18 @@ internal sealed class PythonFrontEnd(Unit unit, Vocabulary words) : FrontEnd(uni
         "attribute" => MemberOf(Lower(node["object"]), node["attribute"], node),
         "subscript" => node["subscript"].Kind == "slice" ? Slice(node) : new Element(Lower(node["value"]), Lower(node["subscript"]), At(node)),
         "call" => Call(node),
-        "list" or "tuple" or "set" or "expression_list" => new Collection([.. node.Parts().Select(Item)], IsList: true),
-        "dictionary" => new Collection([.. node.Parts().Select(Item)], IsList: false),
+        "list" or "tuple" or "set" or "expression_list" => new Collection(Items(node), IsList: true),
+        "dictionary" => new Collection(Items(node), IsList: false),
         "list_comprehension" or "set_comprehension" or "generator_expression" or "dictionary_comprehension" => Comprehension(node),
         "parenthesized_expression" or "await" or "decorator" => Lower(node.First),
-        "expression_statement" => node.Parts() is [{ Kind: "string" }] ? Node.Unknown : node.Size == node.First.Size + 1 ? Lower(node.First) : Sequence(node.Parts()),
+        "expression_statement" => node is { First.Kind: "string", Last.Start: var last } && last == node.Start ? Node.Unknown : node.Size == node.First.Size + 1 ? Lower(node.First) : Sequence(node.Parts()),
         "binary_operator" or "boolean_operator" => Infix(node),
         "comparison_operator" => node.Parts() is [var left, var right] ? Infix(node["operators"].Kind, Lower(left), Lower(right), node) : NoData(LowerAll(node.Parts())),
         "not_operator" or "unary_operator" => Prefix(node, Lower(node["argument"])),
         "conditional_expression" when node.Parts() is [var then, var condition, var otherwise] => new If(Lower(condition), Lower(then), Lower(otherwise)),
         "named_expression" => Bind(node["name"], Lower(node["value"]), node),
         "assignment" => node["right"].Exists ? Bind(node["left"], Lower(node["right"]), node) : Node.Unknown,
-        "augmented_assignment" => Update(node, Lower(node["left"]), Text(node["operator"]), Lower(node["right"]), Binding.Function),
+        "augmented_assignment" => Update(node, Lower(node["left"]), node["operator"].Text, Lower(node["right"]), Binding.Function),
         "lambda" => new Lambda(Method("", node, [], isMethod: false)),
         "block" or "finally_clause" => Sequence(node.Parts()),
         "else_clause" => Lower(node["body"]),
@@ -42,8 +42,7 @@ internal sealed class PythonFrontEnd(Unit unit, Vocabulary words) : FrontEnd(uni
         },
         "while_statement" => WithElse(node, new Loop(Lower(node["condition"]), Lower(node["body"]), Node.Unknown)),
         "for_statement" => WithElse(node, new ForEach(Lower(node["right"]), Steps(Bind(node["left"], EachValue, node["left"]), Lower(node["body"])))),
-        "match_statement" => Let(node.Fields("subject") is [var one] ? Lower(one) : ListOf(LowerAll(node.Fields("subject"))), subject =>
-            [new Switch([.. node["body"].Parts("case_clause").Select(clause => Case(clause, subject))], TakesBreak: false)]),
+        "match_statement" => Match(node),
         "try_statement" => new Try(Steps(Lower(node["body"]), Lower(node.Child("else_clause"))), LowerAll(node.Parts("except_clause")), LowerIfAny(node.Child("finally_clause"))),
         "except_clause" => Steps(node["value"]["alias"].Exists ? Bind(node["value"]["alias"], Thrown, default) : Node.Unknown, Lower(node.Last)),
         "with_statement" => Steps([.. node.First.Parts().Select(item => item["value"].Kind == "as_pattern"
@@ -58,18 +57,23 @@ internal sealed class PythonFrontEnd(Unit unit, Vocabulary words) : FrontEnd(uni
         "delete_statement" => node.First.Kind == "subscript"
             ? new Call(new Member(Lower(node.First["value"]), "pop", At(node)), [new Item(Lower(node.First["subscript"]))], At(node))
             : Set(Lower(node.First), Node.Unknown, node),
-        "global_statement" or "nonlocal_statement" => Steps([.. node.Parts().Select(name => Outer(Text(name), isGlobal: node.Kind == "global_statement"))]),
+        "global_statement" or "nonlocal_statement" => Steps(node.Parts<PythonFrontEnd, Node>(this, static (self, name) => self.Outer(name))),
         "import_statement" or "import_from_statement" => Import(node),
         "function_definition" or "class_definition" or "decorated_definition" => Definition(node) is var (name, value) ? Declare(name, value, isGlobal: false) : null,
         "future_import_statement" or "type_alias_statement" => Node.Unknown,
         _ => null,
     };
 
-    private Alias Outer(string name, bool isGlobal)
+    private Node Match(SyntaxNode node) => Let(node.Fields("subject") is [var one] ? Lower(one) : ListOf(LowerAll(node.Fields("subject"))), subject =>
+        [new Switch([.. node["body"].Parts("case_clause").Select(clause => Case(clause, subject))], TakesBreak: false)]);
+
+    private Alias Outer(SyntaxNode name)
     {
-        Unit.Reassigned.Add(name);
-        return new Alias(name, name, isGlobal);
+        Unit.Reassigned.Add(name.Text);
+        return new Alias(name.Text, name.Text, IsGlobal: name.Parent.Kind == "global_statement");
     }
+
+    private Item[] Items(SyntaxNode list) => list.Parts(this, static (self, part) => self.Item(part));
 
     private Item Item(SyntaxNode node) => node.Kind switch
     {
@@ -82,11 +86,12 @@ internal sealed class PythonFrontEnd(Unit unit, Vocabulary words) : FrontEnd(uni
     private Call Call(SyntaxNode node)
     {
         var (function, list) = (node["function"], node["arguments"]);
-        var callee = function["object"]["function"].Span is "super" ? new Member(new Super(), MethodName(Text(function["attribute"])), At(function))
+        var callee = function["object"]["function"].Span is "super" ? new Member(new Super(), MethodName(function["attribute"].Text), At(function))
             : function["attribute"].Span is "__init__" ? new Member(new Super(), Function.Constructor, At(function))
             : Lower(function);
-        var arguments = list.Kind == "argument_list" ? list.Parts().Skip(function["attribute"].Span is "__init__" && function["object"].Kind != "call" ? 1 : 0) : [list];
-        return new Call(callee, [.. arguments.Select(Item)], At(node));
+        var arguments = list.Kind == "argument_list" ? Items(list) : [Item(list)];
+        var passesSelf = list.Kind == "argument_list" && arguments.Length > 0 && function["attribute"].Span is "__init__" && function["object"].Kind != "call";
+        return new Call(callee, passesSelf ? arguments[1..] : arguments, At(node));
     }
 
     private Slice Slice(SyntaxNode node)
@@ -181,7 +186,7 @@ internal sealed class PythonFrontEnd(Unit unit, Vocabulary words) : FrontEnd(uni
 
         // A call as the default, or inside Annotated[...], says where a framework gets the argument.
         var markers = node["type"].First.Last.Parts().Select(part => part.First).Append(node["value"]).Where(part => part.Kind == "call");
-        return new Parameter(Text(name.Span.TrimStart('*')), At(name), Type(node["type"]), LowerIfAny(node["value"]), kind) { Annotations = [.. markers.Select(call => call["function"].Text)] };
+        return new Parameter(name.Span.TrimStart('*').ToString(), At(name), Type(node["type"]), LowerIfAny(node["value"]), kind) { Annotations = [.. markers.Select(call => call["function"].Text)] };
     }
 
     private Function Method(string name, SyntaxNode node, string[] decorators, bool isMethod) => Define(name, node, function =>
@@ -201,7 +206,7 @@ internal sealed class PythonFrontEnd(Unit unit, Vocabulary words) : FrontEnd(uni
         var decorators = node.Parts("decorator");
         string[] names = [.. decorators.Select(decorator => (decorator.First.Kind == "call" ? decorator.First["function"] : decorator.First).Text)];
         node = node.Kind == "decorated_definition" ? node["definition"] : node;
-        var name = Text(node["name"]);
+        var name = node["name"].Text;
         if (node.Kind == "class_definition")
         {
             return (name, Nested(() => Class(node, names)));
@@ -215,7 +220,7 @@ internal sealed class PythonFrontEnd(Unit unit, Vocabulary words) : FrontEnd(uni
 
     private ClassNode Class(SyntaxNode node, string[] decorators)
     {
-        var definition = new ClassDefinition(Text(node["name"])) { Annotations = decorators, IsRecord = decorators.Any(name => name.EndsWith("dataclass")) };
+        var definition = new ClassDefinition(node["name"].Text) { Annotations = decorators, IsRecord = decorators.Any(name => name.EndsWith("dataclass")) };
         Unit.Classes.Add(definition);
         var bases = node["superclasses"].Parts().FindAll(part => part.Kind != "keyword_argument");
         definition.Bases.AddRange(bases.Select(part => Lower(part.Kind == "subscript" ? part["value"] : part)));
@@ -225,7 +230,7 @@ internal sealed class PythonFrontEnd(Unit unit, Vocabulary words) : FrontEnd(uni
         {
             if (member.Kind == "assignment" && member["left"].Kind == "identifier")
             {
-                definition.Fields[Text(member["left"])] = new Field(Type(member["type"]), LowerIfAny(member["right"]), IsStatic: member["right"].Exists);
+                definition.Fields[member["left"].Text] = new Field(Type(member["type"]), LowerIfAny(member["right"]), IsStatic: member["right"].Exists);
             }
             else if (member.Kind.EndsWith("_definition") && Definition(member, definition) is var (name, nested))
             {

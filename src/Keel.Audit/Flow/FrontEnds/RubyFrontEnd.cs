@@ -4,7 +4,7 @@ using Keel.Syntax;
 namespace Keel.Audit.Flow.FrontEnds;
 
 /// <summary>A bare name is a variable only after an assignment to it, and a call otherwise. A block is passed as a last, named argument.</summary>
-internal sealed class RubyFrontEnd(Unit unit, Vocabulary words) : FrontEnd(unit, words)
+internal sealed class RubyFrontEnd(Unit unit) : FrontEnd(unit)
 {
     private const string BlockName = "<block>";
 
@@ -29,7 +29,7 @@ internal sealed class RubyFrontEnd(Unit unit, Vocabulary words) : FrontEnd(unit,
 
     protected override Node? Convert(SyntaxNode node) => node.Kind switch
     {
-        "identifier" => _locals.Contains(Text(node)) ? NameOf(node) : CallTo(Text(node), node),
+        "identifier" => _locals.Contains(node.Text) ? NameOf(node) : CallTo(node.Text, node),
         "constant" or "global_variable" => NameOf(node),
         "instance_variable" or "class_variable" => MemberOf(Node.This, node, node),
         "self" => Node.This,
@@ -38,7 +38,7 @@ internal sealed class RubyFrontEnd(Unit unit, Vocabulary words) : FrontEnd(unit,
         "false" => Node.False,
         "nil" => Node.Null,
         "integer" => Number(node),
-        "simple_symbol" or "hash_key_symbol" => new Literal(Text(node.Span.TrimStart(':'))),
+        "simple_symbol" or "hash_key_symbol" => new Literal(node.Span.TrimStart(':').ToString()),
         "string" or "bare_string" or "bare_symbol" or "delimited_symbol" or "regex" => String(node),
         "heredoc_beginning" => HereDocument(node),
         "chained_string" => new Concat(LowerAll(node.Parts()), At(node)),
@@ -71,7 +71,7 @@ internal sealed class RubyFrontEnd(Unit unit, Vocabulary words) : FrontEnd(unit,
         "break" => JumpWith(JumpKind.Break, node),
         "next" => JumpWith(JumpKind.Continue, node),
         "lambda" or "block" or "do_block" => new Lambda(Method("", node)),
-        "method" => Declare(Text(node["name"]), new Lambda(Method(Text(node["name"]), node))),
+        "method" => Declare(node["name"].Text, new Lambda(Method(node["name"].Text, node))),
         "class" or "module" => Class(node),
         "heredoc_body" or "uninterpreted" => Node.Unknown,
         _ => null,
@@ -114,8 +114,8 @@ internal sealed class RubyFrontEnd(Unit unit, Vocabulary words) : FrontEnd(unit,
 
     private Node Bind(SyntaxNode target, Node value, SyntaxNode whole) => Nested(() => target.Kind switch
     {
-        "identifier" => Set(NameOf(target), value, whole, _locals.Add(Text(target)) ? Binding.Function : Binding.Existing),
-        "constant" or "global_variable" => Current is null ? Declare(Text(target), value) : Set(NameOf(target), value, whole),
+        "identifier" => Set(NameOf(target), value, whole, _locals.Add(target.Text) ? Binding.Function : Binding.Existing),
+        "constant" or "global_variable" => Current is null ? Declare(target.Text, value) : Set(NameOf(target), value, whole),
         "call" => Set(MemberOf(Lower(target["receiver"]), target["method"], target), value, whole),
         "rest_assignment" => Bind(target.First, value, whole),
         "left_assignment_list" or "destructured_left_assignment" or "destructured_parameter" => Let(value, source => target.Parts().Select((part, index) =>
@@ -128,7 +128,7 @@ internal sealed class RubyFrontEnd(Unit unit, Vocabulary words) : FrontEnd(unit,
         "when" => AnyOf(clause.Fields("pattern").Select(pattern => subject is null ? Lower(pattern)
             : pattern.First.Kind is "string" or "simple_symbol" or "integer" or "nil" ? Same(subject, Lower(pattern.First)) : NoData(Lower(pattern)))),
         "in_clause" => Steps([.. clause["pattern"].Descendants("identifier").Concat(clause["pattern"].Descendants("hash_key_symbol"))
-            .Select(name => Set(NameOf(name), new Opaque([subject ?? Node.Unknown]), name, _locals.Add(Text(name)) ? Binding.Function : Binding.Existing)), Node.Unknown]),
+            .Select(name => Set(NameOf(name), new Opaque([subject ?? Node.Unknown]), name, _locals.Add(name.Text) ? Binding.Function : Binding.Existing)), Node.Unknown]),
         _ => null,
     }, Lower(clause.Kind == "else" ? clause : clause["body"]), FallsThrough: false);
 
@@ -156,7 +156,7 @@ internal sealed class RubyFrontEnd(Unit unit, Vocabulary words) : FrontEnd(unit,
         _locals = outer;
     });
 
-    private string NameOfParameter(SyntaxNode node) => Text(node["name"].Exists ? node["name"] : node);
+    private string NameOfParameter(SyntaxNode node) => (node["name"].Exists ? node["name"] : node).Text;
 
     /// <summary>Classes are declared flat, under their last name.</summary>
     private Block Class(SyntaxNode node)
@@ -171,16 +171,16 @@ internal sealed class RubyFrontEnd(Unit unit, Vocabulary words) : FrontEnd(unit,
             switch (member.Kind, member["method"].Text)
             {
                 case ("method" or "singleton_method", _):
-                    definition.Add(Method(Text(member["name"]), member, isStatic: member.Kind == "singleton_method"));
+                    definition.Add(Method(member["name"].Text, member, isStatic: member.Kind == "singleton_method"));
                     break;
                 case ("singleton_class", _):
-                    member["body"].Parts("method").ForEach(method => definition.Add(Method(Text(method["name"]), method, isStatic: true)));
+                    member["body"].Parts("method").ForEach(method => definition.Add(Method(method["name"].Text, method, isStatic: true)));
                     break;
                 case ("class" or "module", _):
                     declarations.Add(Lower(member));
                     break;
                 case ("assignment", _):
-                    definition.Fields[Text(member["left"])] = new Field(null, Lower(member["right"]), IsStatic: true);
+                    definition.Fields[member["left"].Text] = new Field(null, Lower(member["right"]), IsStatic: true);
                     break;
                 case ("call", "include" or "extend" or "prepend"):
                     definition.Bases.AddRange(LowerAll(arguments));
@@ -192,7 +192,7 @@ internal sealed class RubyFrontEnd(Unit unit, Vocabulary words) : FrontEnd(unit,
                     definition.Add(Method(name.Text.TrimStart(':'), body, isStatic: true));
                     break;
                 case ("call", "private" or "protected" or "public") when arguments is [{ Kind: "method" } method]:
-                    definition.Add(Method(Text(method["name"]), method));
+                    definition.Add(Method(method["name"].Text, method));
                     break;
                 default:
                     definition.Fields[$"<{member.Start}>"] = new Field(null, Lower(member), IsStatic: true);

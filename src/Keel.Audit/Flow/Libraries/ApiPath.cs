@@ -16,7 +16,7 @@ internal sealed class ApiPath(Library library, ApiPath? parent, string name) : R
     // Past this, the middle of a long chain of calls is dropped, so that a loop cannot grow paths for ever.
     private const int MaxDepth = 10, KeptDepth = 6;
 
-    private Dictionary<string, ApiPath>? _children;
+    private Values.NameTable<ApiPath> _children;
 
     public ApiPath? Parent => parent;
 
@@ -43,8 +43,7 @@ internal sealed class ApiPath(Library library, ApiPath? parent, string name) : R
                 return Ancestor(KeptDepth)[name][member];
             }
 
-            _children ??= [];
-            return _children.TryGetValue(member, out var child) ? child : _children[member] = new ApiPath(library, this, member);
+            return _children.Find(member) ?? _children.Add(member, new ApiPath(library, this, member));
         }
     }
 

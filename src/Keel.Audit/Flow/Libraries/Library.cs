@@ -10,6 +10,7 @@ internal sealed class Library
     private readonly Dictionary<string, List<LibraryModel>> _byOwnName = [];
     private readonly Dictionary<string, ApiPath> _named = [];
     private readonly Dictionary<string, string> _setters = [];
+    private readonly Dictionary<string, string[]> _splits = [];
 
     public Library(IEnumerable<LibraryModel> models)
     {
@@ -36,11 +37,13 @@ internal sealed class Library
     /// <summary>Stands for a parameter, field or object of which only the name is known.</summary>
     public ApiPath Named(string name) => _named.TryGetValue(name, out var path) ? path : _named[name] = Root[$"${name.TrimStart('$')}"];
 
+    public string[] NamesIn(string dotted) => _splits.TryGetValue(dotted, out var names) ? names : _splits[dotted] = dotted.Split('.');
+
     public string SetterOf(string member) => _setters.TryGetValue(member, out var name) ? name : _setters[member] = $"{member}=";
 
     /// <summary>The models of <c>$function</c>, whose conditions see the name of a function of the scanned program.</summary>
     public List<LibraryModel> ForOwnFunction(string name) => _byOwnName.TryGetValue(name, out var known) ? known
-        : _byOwnName[name] = [.. Root["$function"].Models.Where(model => Array.TrueForAll(model.When, condition => condition.Pattern.Value.IsMatch(name)))];
+        : _byOwnName[name] = MatchOwn(name);
 
     /// <summary>In the order in which they were written.</summary>
     public LibraryModel[] Match(ApiPath path)
@@ -60,6 +63,8 @@ internal sealed class Library
 
         return found is null ? [] : [.. found.OrderBy(item => item.Order).Select(item => item.Model).Distinct()];
     }
+
+    private List<LibraryModel> MatchOwn(string name) => [.. Root["$function"].Models.Where(model => Array.TrueForAll(model.When, condition => condition.Matches(name)))];
 
     private static bool EndsWith(ApiPath path, ReadOnlySpan<string> pattern) => pattern switch
     {

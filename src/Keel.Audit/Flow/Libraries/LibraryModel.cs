@@ -45,7 +45,31 @@ internal readonly record struct Position(int Index, string? Name = null, bool An
 }
 
 /// <summary>Holds if what is known of the value at a position matches.</summary>
-internal sealed record Condition(Position[] Positions, Lazy<Regex> Pattern);
+internal sealed record Condition(Position[] Positions, Lazy<Regex> Pattern)
+{
+    private const int MaxRemembered = 256;
+
+    // The same few texts come again and again, and the expression is only interpreted.
+    private readonly Dictionary<string, bool> _answers = [];
+    private readonly Lock _lock = new();
+
+    public bool Matches(string text)
+    {
+        // The user's own models serve the solvers of all languages.
+        using var held = _lock.EnterScope();
+        if (!_answers.TryGetValue(text, out var answer))
+        {
+            if (_answers.Count == MaxRemembered)
+            {
+                _answers.Clear();
+            }
+
+            _answers[text] = answer = Pattern.Value.IsMatch(text);
+        }
+
+        return answer;
+    }
+}
 
 /// <summary>One entry of a model file. It may say several things of the same functions.</summary>
 internal sealed class LibraryModel

@@ -73,7 +73,7 @@ internal sealed class Calls(Run run)
                     var methods = type is null || item.Find(name)?.Value?.Has<Closure>() == true ? [] : Fitting(Classes.Methods(type, name, item.IsOpen), call);
                     if (methods is [{ Function.IsGetter: false }, ..])
                     {
-                        targets.AddRange(methods.Select(method => ((Referent)method, (Value?)self)));
+                        targets.AddRange(On(self, methods));
                     }
                     else if (methods.Count > 0 || item.Find(name)?.Value is not null || (type is not null && Holds(type, item, name)))
                     {
@@ -104,7 +104,7 @@ internal sealed class Calls(Run run)
             return run.Functions.Invoke(extension, null, call with { Arguments = [call.Receiver, .. call.Arguments] });
         }
 
-        var result = Dispatch(targets, paths.Count > 0 ? paths : [run.Solver.Library.Unknown[name]], call with { Receiver = call.Receiver with { Value = receiver } });
+        var result = Dispatch(targets, paths.Count > 0 ? [.. paths] : [run.Solver.Library.Unknown[name]], call with { Receiver = call.Receiver with { Value = receiver } });
 
         // An interface that is implemented elsewhere is a repository or a plug-in. An object that it returns is looked up by input, not made of it.
         return isContract && targets.Count == 0 ? result.WithMarks(result.Marks.SafeFor(SinkKinds.InField)) : result;
@@ -134,7 +134,7 @@ internal sealed class Calls(Run run)
                     paths.Add(call.IsNew ? path["new"] : path);
                     break;
                 case HeapObject { Class: { } type } item:
-                    targets.AddRange(Classes.Methods(type, "()", item.IsOpen).Select(method => ((Referent)method, (Value?)callee)));
+                    targets.AddRange(On(callee, Classes.Methods(type, "()", item.IsOpen)));
                     break;
             }
         }
@@ -142,7 +142,7 @@ internal sealed class Calls(Run run)
         // In PHP a string names a function.
         return targets.Count + paths.Count == 0 && callee.Constant is string name && run.Dialect.CopiesArrays
             ? CallValue(run.Names.Read(new Name(name)).Blurred(), call)
-            : Dispatch(targets, paths.Count > 0 ? paths : [run.Solver.Library.Unknown["()"]], callee.IsTainted ? call with { Receiver = new Argument(Value.Holding(callee.Marks)) } : call);
+            : Dispatch(targets, paths.Count > 0 ? [.. paths] : [run.Solver.Library.Unknown["()"]], callee.IsTainted ? call with { Receiver = new Argument(Value.Holding(callee.Marks)) } : call);
     }
 
     public Value Decorate(Value function, Value decorator, Extent at) =>
@@ -161,6 +161,8 @@ internal sealed class Calls(Run run)
             ? typed
             : fitting;
     }
+
+    private static List<(Referent Target, Value? Self)> On(Value self, List<Closure> methods) => methods.ConvertAll(method => ((Referent)method, (Value?)self));
 
     private static bool Takes(Function function, int count) =>
         count >= function.Parameters.Count(parameter => parameter is { Default: null, Kind: <= ParameterKind.Reference })
@@ -211,16 +213,14 @@ internal sealed class Calls(Run run)
             run.Containers.Put(self, Value.Unknown, Value.Holding(call.Arguments.Aggregate(Array.Empty<Mark>(), (sum, argument) => Marks.Union(sum, argument.Value.Marks))));
         }
 
-        return Dispatch([.. methods.Select(method => ((Referent)method, (Value?)self))], scope.Class is null ? [run.Solver.Library.Unknown[name]] : [.. Classes.Inherited(scope.Class, name)], call);
+        return Dispatch(On(self, methods), scope.Class is null ? [run.Solver.Library.Unknown[name]] : Classes.Inherited(scope.Class, name), call);
     }
 
-    private Value Dispatch(List<(Referent Target, Value? Self)> targets, List<ApiPath> paths, Invocation call)
-    {
-        if (run.IsDead || targets.Count == 0)
-        {
-            return run.IsDead ? Value.Unknown : run.Libraries.Call(paths, call);
-        }
+    private Value Dispatch(List<(Referent Target, Value? Self)> targets, ApiPath[] paths, Invocation call) =>
+        run.IsDead ? Value.Unknown : targets.Count == 0 ? run.Libraries.Call(paths, call) : CallOneOf(targets, call);
 
+    private Value CallOneOf(List<(Referent Target, Value? Self)> targets, Invocation call)
+    {
         var value = run.Control.OneOf(targets.Count > MaxTargets ? targets[..MaxTargets] : targets, target => target.Target switch
         {
             ClassObject { Definition.IsAlias: true } type => run.Objects.As(call.IsNew ? run.Containers.Of(call.Arguments) : call[0], Value.To(type)),
@@ -256,7 +256,7 @@ internal sealed class Calls(Run run)
             }
             else if (value is { IsTainted: false, Only: { IsContainer: true, IsList: false } map } && map.Find(HeapObject.Rest)?.Value is null)
             {
-                _arguments.AddRange(map.Cells.Where(entry => entry.Value.Value is not null).Select(entry => new Argument(entry.Value.Value!, entry.Key)));
+                _arguments.AddRange(map.Cells.Where(entry => entry.Item.Value is not null).Select(entry => new Argument(entry.Item.Value!, entry.Name)));
             }
             else
             {

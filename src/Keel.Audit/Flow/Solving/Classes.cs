@@ -41,18 +41,26 @@ internal sealed class Classes(Solver solver)
         type.LibraryBases = [.. bases.OfType<ApiPath>().Concat(parents.SelectMany(parent => parent.LibraryBases)).Distinct().Take(4)];
         foreach (var ancestor in type.Lineage.Skip(1).Where(_ => type.Definition.Methods.Values.All(overloads => !overloads[0].IsNested)))
         {
-            ancestor.Subclasses.Add(type);
+            (ancestor.Subclasses ??= []).Add(type);
         }
 
         return type.Lineage;
     }
 
     /// <summary>The library paths of a member that the class does not declare.</summary>
-    public IEnumerable<ApiPath> Inherited(ClassObject type, string name) =>
-        Lineage(type)[0].LibraryBases.Select(path => path[name]).Append(solver.Library.Unknown[solver.Library.Named(type.Definition.Name).Name][name]);
+    public ApiPath[] Inherited(ClassObject type, string name)
+    {
+        ApiPath[] paths = [.. Lineage(type)[0].LibraryBases, solver.Library.Unknown[solver.Library.Named(type.Definition.Name).Name]];
+        for (var i = 0; i < paths.Length; i++)
+        {
+            paths[i] = paths[i][name];
+        }
+
+        return paths;
+    }
 
     public bool Declares(ClassObject type, string name, bool isCall) =>
-        (isCall && Array.Exists(Lineage(type), ancestor => ancestor.Definition.Methods.ContainsKey(name))) || Field(type, name).Field is not null
+        (isCall && solver.Linker.IsMethod(name) && HasMethod(type, name)) || Field(type, name).Field is not null
         || (!isCall && Methods(type, name, isOpen: false).Count > 0);
 
     public (Field? Field, ClassObject Declaring) Field(ClassObject type, string name)
@@ -86,7 +94,7 @@ internal sealed class Classes(Solver solver)
             methods.AddRange(name == Function.Constructor && solver.Dialect.HasOverloads && methods.Count > 0 ? [] : inherited.ToList());
         }
 
-        methods.AddRange(isOpen ? type.Subclasses.Where(subclass => subclass.Definition.Methods.ContainsKey(name)).SelectMany(subclass => Declared(subclass, name)).Take(MaxOverrides) : []);
+        methods.AddRange(isOpen && type.Subclasses is { } subclasses ? subclasses.Where(subclass => subclass.Definition.Methods.ContainsKey(name)).SelectMany(subclass => Declared(subclass, name)).Take(MaxOverrides) : []);
         return AreAllKnown || !isOpen ? _methods[(type, name, isOpen)] = methods : methods;
     }
 
@@ -159,10 +167,12 @@ internal sealed class Classes(Solver solver)
         foreach (var contract in all.Where(type => type.Definition is { IsStructural: true, Methods.Count: > 0 }))
         {
             var names = contract.Definition.Methods.Keys;
-            contract.Subclasses.AddRange(byMethod[names.First()].Where(type => names.All(type.Definition.Methods.ContainsKey))
+            (contract.Subclasses ??= []).AddRange(byMethod[names.First()].Where(type => names.All(type.Definition.Methods.ContainsKey))
                 .OrderByDescending(type => type.Unit.Path.AsSpan().CommonPrefixLength(contract.Unit.Path)).Take(MaxOverrides));
         }
     }
+
+    private bool HasMethod(ClassObject type, string name) => Array.Exists(Lineage(type), ancestor => ancestor.Definition.Methods.ContainsKey(name));
 
     private IEnumerable<Closure> Declared(ClassObject type, string name) => (type.Definition.Methods.GetValueOrDefault(name) ?? [])
         .Where(method => method is { HasBody: true, IsStub: false })

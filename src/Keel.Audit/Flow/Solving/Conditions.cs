@@ -23,21 +23,36 @@ internal static class Conditions
 
     private static bool Holds(Condition condition, Invocation call)
     {
-        var pattern = condition.Pattern.Value;
-        return call.In(condition.Positions).Any(argument => pattern.IsMatch(Text(argument.Value)) || Array.Exists(argument.Value.Referents, referent => pattern.IsMatch(Spelling(referent))));
+        foreach (var argument in call.In(condition.Positions))
+        {
+            if (condition.Matches(Text(argument.Value)))
+            {
+                return true;
+            }
+
+            foreach (var referent in argument.Value.Referents)
+            {
+                if (condition.Matches(Spelling(referent)))
+                {
+                    return true;
+                }
+            }
+        }
+
+        return false;
     }
 
     private static string Spelling(Referent referent) => referent switch
     {
         ApiPath path => $"@{path.FullName}",
         HeapObject { IsList: true } list => $"[{string.Join(' ', Enumerable.Range(0, 3).Select(index => Text(list.Find($"{index}")?.Value ?? Value.Unknown)))}",
-        HeapObject { IsContainer: true } map => $"{{{string.Join(' ', map.Cells.Keys.Concat(Flags(map)))}",
+        HeapObject { IsContainer: true } map => $"{{{string.Join(' ', map.Cells.Select(entry => entry.Name).Concat(Flags(map)))}",
         HeapObject item => $"@{(item as ClassObject ?? item.Class)?.Definition.Name}",
         _ => "=>",
     };
 
     private static IEnumerable<string> Flags(HeapObject map) =>
-        map.Cells.Values.SelectMany(cell => cell.Value?.Referents ?? []).OfType<ApiPath>().Where(path => path.IsFlag).Select(path => $"@{path.Name}");
+        map.Cells.SelectMany(entry => entry.Item.Value?.Referents ?? []).OfType<ApiPath>().Where(path => path.IsFlag).Select(path => $"@{path.Name}");
 
-    private static string Text(Value value) => value.Text ?? value.Shape ?? (value.Constant is null ? $"{Value.Gap}" : "null");
+    private static string Text(Value value) => value.Text ?? value.Shape ?? (value.Constant is null ? Value.GapText : "null");
 }

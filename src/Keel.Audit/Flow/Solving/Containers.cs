@@ -13,8 +13,9 @@ internal sealed class Containers(Run run)
     {
         var value = Empty(collection.IsList);
         var (created, isPlain) = (value.Only!, collection.Items.Length < MaxElements);
-        foreach (var (index, item) in collection.Items.Index())
+        for (var index = 0; index < collection.Items.Length; index++)
         {
+            var item = collection.Items[index];
             var (key, element) = (item.Key is null ? null : run.Evaluate(item.Key), run.Evaluate(item.Value));
 
             // Nothing else can see the new object yet, so its first elements need not be logged.
@@ -178,7 +179,7 @@ internal sealed class Containers(Run run)
         }
         else if (target.Only is not { IsList: true } && source is { IsTainted: false, Only: { IsList: false } map })
         {
-            foreach (var (name, cell) in map.Cells.Where(entry => entry.Value.Value is not null).ToList())
+            foreach (var (name, cell) in map.Cells.Where(entry => entry.Item.Value is not null).ToList())
             {
                 Put(target, name.StartsWith('<') ? Value.Unknown : Value.Of(name), cell.Value!);
             }
@@ -198,7 +199,7 @@ internal sealed class Containers(Run run)
 
     public void Clear(Value target)
     {
-        foreach (var (name, cell) in target.Only?.Cells ?? [])
+        foreach (var (name, cell) in target.Only is { } only ? only.Cells.AsSpan() : [])
         {
             run.Write(cell, name == HeapObject.Length && target.Only!.IsList ? Value.Of(0L) : null);
         }

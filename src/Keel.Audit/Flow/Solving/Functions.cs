@@ -78,7 +78,11 @@ internal sealed class Functions(Run run)
         var value = function.Body is Block block && Array.Exists(block.Nodes, node => node is Jump { Kind: JumpKind.Defer, Value: Call { Callee: Lambda } }) ? Recovering(frame) : Body(frame);
         scope.IsGone = !scope.IsCaptured && frame.Depth > 0;
         value = frame.Returns.Meet(value);
-        RunDeferred(frame);
+        if (frame.Deferred is { } deferred)
+        {
+            RunDeferred(frame, deferred);
+        }
+
         value = frame.Yielded is { } yielded ? run.Containers.ListLike(yielded) : value;
         value = function.ReturnType is { } type ? run.Objects.As(value, run.Evaluate(type)) : value;
         run.Frame = caller;
@@ -157,7 +161,7 @@ internal sealed class Functions(Run run)
 
         // A nested function has no summary to stand in for it, so it keeps a small allowance of its own.
         var isAffordable = cost < (run.Summary is null ? MaxCost : MaxSummaryCost) || (function.IsNested && cost - _spent < MaxNestedCost);
-        if (!isAffordable || depth >= MaxDepth || Callers().Count(frame => frame.Function == function) >= MaxRecursion)
+        if (!isAffordable || depth >= MaxDepth || Activations(function) >= MaxRecursion)
         {
             return false;
         }
@@ -179,6 +183,17 @@ internal sealed class Functions(Run run)
     private bool HasConstants(Value? self, Invocation call) => Array.Exists(call.Arguments, argument => argument.Value.Constant is not null)
         || (run.HasMetInput && (run.HasSharedConstant || self is { Only.Cells.Count: > 0 } || Array.Exists(call.Arguments, argument => argument.Value is { Only.Cells.Count: > 0 })));
 
+    private int Activations(Function function)
+    {
+        var count = 0;
+        for (var frame = run.Frame; frame is not null; frame = frame.Caller)
+        {
+            count += frame.Function == function ? 1 : 0;
+        }
+
+        return count;
+    }
+
     private IEnumerable<Frame> Callers()
     {
         for (var frame = run.Frame; frame is not null; frame = frame.Caller)
@@ -191,8 +206,9 @@ internal sealed class Functions(Run run)
     private Value Body(Frame frame)
     {
         var nodes = frame.Function!.Body is Block block ? block.Nodes : [frame.Function.Body!];
-        foreach (var (index, node) in nodes.Index())
+        for (var index = 0; index < nodes.Length; index++)
         {
+            var node = nodes[index];
             if (index == nodes.Length - 1 && node is Jump { Kind: JumpKind.Return } last)
             {
                 return run.Evaluate(last.Value) is var value && !run.IsDead ? Returned(value, last.At) : value;
@@ -212,9 +228,9 @@ internal sealed class Functions(Run run)
         return Value.Unknown;
     }
 
-    private void RunDeferred(Frame frame)
+    private void RunDeferred(Frame frame, List<(Node Call, Scope Scope)> deferred)
     {
-        foreach (var (call, scope) in Enumerable.Reverse(frame.Deferred ?? []).DistinctBy(item => item.Call, ReferenceEqualityComparer.Instance).ToList())
+        foreach (var (call, scope) in Enumerable.Reverse(deferred).DistinctBy(item => item.Call, ReferenceEqualityComparer.Instance).ToList())
         {
             (frame.Scope, frame.Returns) = (scope, null);
             run.Evaluate(call);

@@ -22,21 +22,23 @@ internal sealed record Invocation(Extent At, Argument[] Arguments)
     public Invocation With(IEnumerable<Value> arguments) => new(At, [.. arguments.Select(value => new Argument(value))]);
 
     /// <summary>A name also finds an entry of an options object.</summary>
-    public IEnumerable<Argument> In(Position[] positions)
+    public Argument[] In(Position[] positions)
     {
+        Argument[] found = [];
         foreach (var position in positions)
         {
             if (position.Index == Position.Receiver)
             {
-                yield return Receiver;
+                found = [.. found, Receiver];
                 continue;
             }
 
-            foreach (var (index, argument) in Arguments.Index())
+            for (var index = 0; index < Arguments.Length; index++)
             {
+                var argument = Arguments[index];
                 if (position.Name is null ? position.AndLater ? index >= position.Index : index == position.Index && argument.Name is null : argument.Name == position.Name)
                 {
-                    yield return argument;
+                    found = [.. found, argument];
                 }
                 else if (position.Name is not null)
                 {
@@ -44,11 +46,13 @@ internal sealed record Invocation(Extent At, Argument[] Arguments)
                     {
                         if ((referent as HeapObject)?.Find(position.Name)?.Value is { } option)
                         {
-                            yield return new Argument(option);
+                            found = [.. found, new Argument(option)];
                         }
                     }
                 }
             }
         }
+
+        return found;
     }
 }

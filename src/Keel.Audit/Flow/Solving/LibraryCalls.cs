@@ -22,14 +22,20 @@ internal sealed class LibraryCalls(Run run)
             return Read([Library.Root[name.Text]], Value.Unknown, run.Frame.Near);
         }
 
-        var names = qualified.Split('.');
-        return names.Skip(1).Aggregate(Value.To(Library.Root[names[0]]), (value, member) => run.Objects.Read(value, member, run.Frame.Near));
+        var names = Library.NamesIn(qualified);
+        var value = Value.To(Library.Root[names[0]]);
+        foreach (var member in names.AsSpan(1))
+        {
+            value = run.Objects.Read(value, member, run.Frame.Near);
+        }
+
+        return value;
     }
 
-    public Value Read(List<ApiPath> paths, Value target, Extent at) => paths is [{ Models: [] } plain] && !target.IsTainted ? plain.Reference : ReadModelled(paths, target, at);
+    public Value Read(ApiPath[] paths, Value target, Extent at) => paths is [{ Models: [] } plain] && !target.IsTainted ? plain.Reference : ReadModelled(paths, target, at);
 
     /// <summary>Most calls have no model and touch no input, and are spared the work.</summary>
-    public Value Call(List<ApiPath> paths, Invocation call)
+    public Value Call(ApiPath[] paths, Invocation call)
     {
         run.Control.MayThrow();
         if (run.HasMetInput || paths is not [{ Models: [] } path] || Array.Exists(call.Arguments, argument => argument.Place is AddressOf || argument.Value.Has<Closure>()))
@@ -40,9 +46,9 @@ internal sealed class LibraryCalls(Run run)
         return call.IsNew ? path.Parent!.Reference.Plus(new HeapObject(run.Trail) { IsOpen = true }) : path.Reference;
     }
 
-    private Value ReadModelled(List<ApiPath> paths, Value target, Extent at)
+    private Value ReadModelled(ApiPath[] paths, Value target, Extent at)
     {
-        var call = paths.Exists(path => path.Models.Length > 0) ? new Invocation(at, []) { Receiver = new Argument(target) } : null;
+        var call = Array.Exists(paths, path => path.Models.Length > 0) ? new Invocation(at, []) { Receiver = new Argument(target) } : null;
         var models = call is null ? [] : Applicable(paths, call);
 
         // Naming a function is not calling it.
@@ -54,10 +60,10 @@ internal sealed class LibraryCalls(Run run)
 
     public Value Element(Value target, Value key, string? name, Extent at)
     {
-        var paths = target.Referents.OfType<ApiPath>().ToList();
+        var paths = target.Paths();
         var value = new Value { Marks = target.Marks.Part(name ?? $"[{at.Start}]"), Referents = [.. paths] };
-        var indexers = paths.ConvertAll(path => path["[]"]);
-        if (indexers.Exists(path => path.Models.Length > 0))
+        var indexers = Array.ConvertAll(paths, path => path["[]"]);
+        if (Array.Exists(indexers, path => path.Models.Length > 0))
         {
             var call = new Invocation(at, [new Argument(key)]) { Receiver = new Argument(target) };
             var models = Applicable(indexers, call);
@@ -67,7 +73,7 @@ internal sealed class LibraryCalls(Run run)
         return key.IsTainted && Array.Exists(key.Marks, mark => (mark.Safe & ~SinkKinds.InField) == 0) && !target.IsTainted ? value.Plus(Library.Root["$keyed"]) : value;
     }
 
-    private Value CallModelled(List<ApiPath> paths, Invocation call)
+    private Value CallModelled(ApiPath[] paths, Invocation call)
     {
         var models = Applicable(paths, call);
         Check(models, paths, call);
@@ -75,12 +81,12 @@ internal sealed class LibraryCalls(Run run)
         {
             if (model.Sink is { NeedsRemote: false } sink)
             {
-                run.Solver.Observe(sink, run.SiteOf(call.At), call.In(model.At ?? First).All(argument => argument.Value.IsFixed));
+                run.Solver.Observe(sink, run.SiteOf(call.At), Array.TrueForAll(call.In(model.At ?? First), argument => argument.Value.IsFixed));
             }
         }
 
         var value = (models.Count == 0 ? null : new Operations(run, call, paths[0].Name).Apply(models)) ?? PassOn(paths, models, call);
-        value = Result(value, call.IsNew ? paths.ConvertAll(path => path.Parent!) : paths, models, call, isCall: true);
+        value = Result(value, call.IsNew ? Array.ConvertAll(paths, path => path.Parent!) : paths, models, call, isCall: true);
         if (models.Exists(model => model.Does == Operation.Fill) || Array.Exists(call.Arguments, argument => argument.Place is AddressOf))
         {
             Fill(models, call, value.Marks);
@@ -106,8 +112,8 @@ internal sealed class LibraryCalls(Run run)
     public void Assigned(Value target, Node place, string name, Value[] values, Extent at)
     {
         var setter = Library.SetterOf(name);
-        List<ApiPath> paths = [.. target.Referents.OfType<ApiPath>().Select(path => path[setter]), .. target.Only?.Class is { } type ? run.Solver.Classes.Inherited(type, setter) : [Library.Unknown[setter]]];
-        if (paths.Exists(path => path.Models.Length > 0))
+        ApiPath[] paths = [.. Array.ConvertAll(target.Paths(), path => path[setter]), .. target.Only?.Class is { } type ? run.Solver.Classes.Inherited(type, setter) : [Library.Unknown[setter]]];
+        if (Array.Exists(paths, path => path.Models.Length > 0))
         {
             var call = new Invocation(at, []).With(values) with { Receiver = new Argument(target, Place: place) };
             var models = Applicable(paths, call);
@@ -137,7 +143,7 @@ internal sealed class LibraryCalls(Run run)
             return null;
         }
 
-        List<ApiPath> paths = closure.Owner is { } owner
+        ApiPath[] paths = closure.Owner is { } owner
             ? [root.Follow(function.Unit.Namespace)[owner.Definition.Name][function.Name == Function.Constructor ? "new" : function.Name]]
             : [root[function.Name], root.Follow(Path.ChangeExtension(function.Unit.Path, null).Replace('/', '.'))[function.Name]];
         List<LibraryModel> models = [.. Applicable(paths, call).Where(model => model.IsCustom), .. named];
@@ -167,8 +173,8 @@ internal sealed class LibraryCalls(Run run)
             return value;
         }
 
-        List<ApiPath> paths = [named, .. parameter.Annotations.Select(Annotation), .. isEntry ? Roles(closure).Select(path => path["$parameter"]) : []];
-        if (!paths.Exists(path => path.Models.Length > 0))
+        ApiPath[] paths = [named, .. parameter.Annotations.Select(Annotation), .. isEntry ? Roles(closure).Select(path => path["$parameter"]) : []];
+        if (!Array.Exists(paths, path => path.Models.Length > 0))
         {
             return value;
         }
@@ -181,8 +187,8 @@ internal sealed class LibraryCalls(Run run)
     /// <summary>What a request handler returns may be a sink.</summary>
     public Action<Value, Extent>? ReturnSinks(Closure closure)
     {
-        var paths = Roles(closure).Select(path => path["$return"]).Where(path => path.Models.Length > 0).ToList();
-        return paths.Count == 0 ? null : (value, at) =>
+        var paths = Roles(closure).Select(path => path["$return"]).Where(path => path.Models.Length > 0).ToArray();
+        return paths.Length == 0 ? null : (value, at) =>
         {
             var call = new Invocation(at, [new Argument(value)]);
             Check(Applicable(paths, call), paths, call);
@@ -203,9 +209,9 @@ internal sealed class LibraryCalls(Run run)
     ]);
 
     private static bool MayHoldInput(Invocation call, Position[] positions) =>
-        call.In(positions).Any(argument => argument.Value.IsTainted || Array.Exists(argument.Value.Referents, referent => referent is not ApiPath));
+        Array.Exists(call.In(positions), argument => argument.Value.IsTainted || Array.Exists(argument.Value.Referents, referent => referent is not ApiPath));
 
-    private List<LibraryModel> Applicable(List<ApiPath> paths, Invocation call)
+    private List<LibraryModel> Applicable(ApiPath[] paths, Invocation call)
     {
         List<LibraryModel> models = [];
         foreach (var path in paths)
@@ -225,7 +231,7 @@ internal sealed class LibraryCalls(Run run)
 
     private static ulong Decides(List<LibraryModel> models) => models.Aggregate(0UL, (kinds, model) => kinds | model.Decides);
 
-    private static string Label(List<ApiPath> paths, LibraryModel model) => (paths.Find(path => path.Models.Contains(model)) ?? paths[0]) switch
+    private static string Label(ApiPath[] paths, LibraryModel model) => (Array.Find(paths, path => path.Models.Contains(model)) ?? paths[0]) switch
     {
         { Name: "$return" } => "the response",
         { Name: "$text" } => "a string of HTML",
@@ -234,7 +240,7 @@ internal sealed class LibraryCalls(Run run)
         var path => path.Name.TrimEnd('='),
     };
 
-    private void Check(List<LibraryModel> models, List<ApiPath> paths, Invocation call)
+    private void Check(List<LibraryModel> models, ApiPath[] paths, Invocation call)
     {
         foreach (var model in run.IsDead ? [] : models)
         {
@@ -251,7 +257,7 @@ internal sealed class LibraryCalls(Run run)
     }
 
     /// <summary>The result holds whatever went in, and the functions that went in may be called with it.</summary>
-    private Value PassOn(List<ApiPath> paths, List<LibraryModel> models, Invocation call)
+    private Value PassOn(ApiPath[] paths, List<LibraryModel> models, Invocation call)
     {
         var receiver = call.Receiver.Value;
         var marks = receiver.Only?.Class is null ? run.Deep(receiver) : receiver.Marks;
@@ -265,13 +271,13 @@ internal sealed class LibraryCalls(Run run)
         return marks.Length == 0 ? Value.Unknown : Value.Holding(marks.Part(Key(paths[0].Name, call), Decides(models)));
     }
 
-    private Mark[] CallBack(List<ApiPath> paths, Invocation call, Mark[] marks)
+    private Mark[] CallBack(ApiPath[] paths, Invocation call, Mark[] marks)
     {
         var (receiver, result) = (call.Receiver.Value, marks);
         foreach (var callback in call.Arguments.SelectMany(argument => argument.Value.Referents).OfType<Closure>().Take(4))
         {
             var given = receiver.Only is { IsContainer: true } ? run.Containers.AnyEntry(receiver).Value.Plus(marks) : Value.Holding(marks);
-            var arguments = callback.Function.Parameters.Select((parameter, index) => ForCallback(paths.ConvertAll(path => path[$"$callback{index}"]), parameter, given)).ToList();
+            var arguments = callback.Function.Parameters.Select((parameter, index) => ForCallback(Array.ConvertAll(paths, path => path[$"$callback{index}"]), parameter, given)).ToList();
             if (callback.Function.IsNested || arguments.Exists(argument => argument != Value.Unknown))
             {
                 result = Marks.Union(result, run.Deep(run.Control.Maybe(() => run.Functions.Invoke(callback, callback.Self, call.With(arguments)))));
@@ -281,7 +287,7 @@ internal sealed class LibraryCalls(Run run)
         return result;
     }
 
-    private Value ForCallback(List<ApiPath> paths, Parameter parameter, Value given)
+    private Value ForCallback(ApiPath[] paths, Parameter parameter, Value given)
     {
         var call = Describing(parameter);
         return Result(given, paths, Applicable(paths, call), call, isCall: false, keepsPaths: false, subject: $"the parameter {parameter.Name}");
@@ -291,7 +297,7 @@ internal sealed class LibraryCalls(Run run)
     private static string Key(string name, Invocation? call) =>
         call is null ? name : $"{name}({string.Join(',', call.Arguments.Select(argument => argument.Value.Text ?? (argument.Value.IsTainted ? "" : $"@{call.At.Start}")))})";
 
-    private Value Result(Value value, List<ApiPath> paths, List<LibraryModel> models, Invocation? call, bool isCall, bool keepsPaths = true, string? subject = null)
+    private Value Result(Value value, ApiPath[] paths, List<LibraryModel> models, Invocation? call, bool isCall, bool keepsPaths = true, string? subject = null)
     {
         foreach (var model in models)
         {
@@ -313,8 +319,7 @@ internal sealed class LibraryCalls(Run run)
         }
 
         return !keepsPaths || (value.Constant is bool or long) || value.Only is { Class: not null } or { IsContainer: true } ? value
-            : paths is [var only] ? value.Plus(only)
-            : paths.Take(MaxPaths).Aggregate(value, (sum, path) => sum.Plus(path));
+            : value.Plus(paths.AsSpan(0, Math.Min(paths.Length, MaxPaths)));
     }
 
     /// <summary>Judged by the annotations of the function under analysis and of its class.</summary>
@@ -327,7 +332,7 @@ internal sealed class LibraryCalls(Run run)
         }
 
         return entry.Function is { } function && Library.Root["$administrators"].Models.Any(model => Array.TrueForAll(model.When, condition =>
-            condition.Pattern.Value.IsMatch($"{entry.Root.Class?.Definition.AnnotationText} {function.AnnotationText} {string.Join(' ', function.Annotations)}")));
+            condition.Matches($"{entry.Root.Class?.Definition.AnnotationText} {function.AnnotationText} {string.Join(' ', function.Annotations)}")));
     }
 
     private Value Guarded(Value value, LibraryModel model, Invocation call)

@@ -67,8 +67,7 @@ internal sealed class Linker
 
     /// <summary>A class of the program that is named in full.</summary>
     public Value? Qualified(ApiPath space, string name) =>
-        Linkage is Linkage.Namespaces && _declaring.Contains(name) && _namespaces.Contains(space.FullName)
-        && _declaring[name].FirstOrDefault(unit => unit.Namespace == space.FullName) is { } unit ? ScopeOf(unit).Find(name)?.Value : null;
+        Linkage is Linkage.Namespaces && _declaring.Contains(name) && _namespaces.Contains(space.FullName) && DeclaringIn(space.FullName, name) is { } unit ? ScopeOf(unit).Find(name)?.Value : null;
 
     public Closure? Extension(string name, int arguments) =>
         _extensions.Count > 0 && _extensions[name].Where(item => item.Method.Parameters.Length >= arguments).OrderBy(item => item.Method.Parameters.Length).FirstOrDefault() is ({ } unit, var type, var method)
@@ -98,9 +97,12 @@ internal sealed class Linker
         run.Frame = new Frame(unit, unit.Scope, Depth: 0) { Returns = new Junction(run) };
         run.Frame.Returns.Meet(run.Evaluate(unit.Body));
         run.Functions.Finish();
+        unit.Packed?.Forget();
     });
 
     private string Package(Unit unit) => Linkage == Linkage.FolderPackages ? unit.Folder : unit.Namespace;
+
+    private Unit? DeclaringIn(string space, string name) => _declaring[name].FirstOrDefault(unit => unit.Namespace == space);
 
     private Unit? Declaring(string name, string? qualified, Unit from)
     {

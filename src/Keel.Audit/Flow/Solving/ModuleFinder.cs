@@ -90,7 +90,7 @@ internal sealed class ModuleFinder
             .FirstOrDefault();
     }
 
-    private static string Normal(string path) => Paths.Slashed(OperatingSystem.IsWindows() ? Path.GetFullPath($@"C:\{path}")[2..] : Path.GetFullPath(path, "/")).Trim('/');
+    private static string Normal(string path) => Paths.Plain(path)[1..];
 
     private static IEnumerable<string> Upwards(string folder) => Paths.Upwards(folder, "").Select(Paths.Slashed);
 }

@@ -12,7 +12,7 @@ internal sealed class Objects(Run run)
     public Value Read(Value target, string name, Extent at)
     {
         Value? value = null, type = null;
-        List<ApiPath>? paths = null;
+        ApiPath[] paths = [];
         var isKnown = false;
         foreach (var referent in Names.Dereference(target).Referents)
         {
@@ -21,7 +21,7 @@ internal sealed class Objects(Run run)
                 case ApiPath path when run.Solver.Linker.Qualified(path, name) is { } declared:
                     return declared;
                 case ApiPath path:
-                    (paths ??= []).Add(path[name]);
+                    paths = [.. paths, path[name]];
                     break;
                 case Closure closure when name == "prototype":
                     return run.Solver.PrototypeOf(closure.Function);
@@ -32,7 +32,7 @@ internal sealed class Objects(Run run)
                     (value, isKnown) = (Value.Join(value, own), isKnown || item.Find(name)?.Value is not null || item.IsContainer || (target.IsTainted && IsNoData(item, name, type)));
                     break;
                 case HeapObject item when (item as ClassObject ?? item.Class) is { } owner:
-                    (paths ??= []).AddRange(Classes.Inherited(owner, name));
+                    paths = [.. paths, .. Classes.Inherited(owner, name)];
                     break;
             }
         }
@@ -40,7 +40,7 @@ internal sealed class Objects(Run run)
         // A field that was assigned holds what was assigned, even in an object that came from input.
         if (!isKnown && (value is null || target.IsTainted))
         {
-            var library = run.Libraries.Read(paths ?? [run.Solver.Library.Unknown[name]], target.IsTainted && target.Only?.Class is not null ? AsObject(target) : target, at);
+            var library = run.Libraries.Read(paths is [] ? [run.Solver.Library.Unknown[name]] : paths, target.IsTainted && target.Only?.Class is not null ? AsObject(target) : target, at);
             value = value is null ? library : value.Plus(library.Marks);
         }
 
@@ -147,6 +147,11 @@ internal sealed class Objects(Run run)
     private bool IsNoData(HeapObject item, string name, Value? declaredType) =>
         declaredType?.Only is ClassObject { Definition.IsInterface: true } || (item.Class is { } type && run.Dialect.HasOverloads && Classes.Field(type, name).Field is { IsStatic: true });
 
+    /// <summary>A getter's result, or else the methods, bound to their object.</summary>
+    private Value Method(List<Closure> methods, Value target, Extent at) => methods[0].Function.IsGetter
+        ? run.Control.OneOf(methods, getter => run.Functions.Invoke(getter, target, new Invocation(at, [])))
+        : new Value { Referents = [.. methods.Select(method => new Closure(method.Function, method.Scope, method.Owner, target))] };
+
     /// <summary>A member as far as the scanned program defines it.</summary>
     private Value? Own(HeapObject item, Value target, string name, Extent at, ref Value? declaredType)
     {
@@ -156,9 +161,7 @@ internal sealed class Objects(Run run)
         var value = run.Read((item is ClassObject own ? Classes.WithStatics(own) : item).Find(name), name);
         if (value is null && type is not null && Classes.Methods(type, name, item.IsOpen) is { Count: > 0 } methods && (field is null || methods[0].Function.IsGetter))
         {
-            return methods[0].Function.IsGetter
-                ? run.Control.OneOf(methods, getter => run.Functions.Invoke(getter, target, new Invocation(at, [])))
-                : new Value { Referents = [.. methods.Select(method => new Closure(method.Function, method.Scope, method.Owner, target))] };
+            return Method(methods, target, at);
         }
 
         // In Go, the fields of an embedded struct are reached through the outer one.

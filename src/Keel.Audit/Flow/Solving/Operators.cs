@@ -26,16 +26,9 @@ internal sealed partial class Operators(Run run)
     public Value Evaluate(Binary binary)
     {
         var left = run.Evaluate(binary.Left);
-        switch (binary.Operator)
+        if (binary.Operator is Operator.And or Operator.Or or Operator.Coalesce)
         {
-            case Operator.And:
-                return run.Control.Branch(left, () => Knowing(run.Evaluate(binary.Right), left.IfTrue), () => Truth(left) is null ? Value.False with { IfFalse = left.IfFalse } : left);
-            case Operator.Or:
-                Value? second = null;
-                var either = run.Control.Branch(left, () => left.WithMarks(left.Marks.Given(left.IfTrue)), () => second = Knowing(run.Evaluate(binary.Right), left.IfFalse));
-                return second is { IfFalse.Length: > 0 } ? either with { IfFalse = second.IfFalse } : either;
-            case Operator.Coalesce:
-                return left.Constant is null ? Value.Join(left, run.Control.Maybe(() => run.Evaluate(binary.Right))) : left.Constant == Constants.Null ? run.Evaluate(binary.Right) : left;
+            return ShortCircuit(binary, left);
         }
 
         var right = run.Evaluate(binary.Right);
@@ -120,12 +113,28 @@ internal sealed partial class Operators(Run run)
             }
 
             isConstant &= part.Text is not null;
-            text.Append(part.Text ?? part.Shape ?? $"{Value.Gap}");
+            text.Append(part.Text ?? part.Shape ?? Value.GapText);
         }
 
         return isConstant && text.Length <= MaxTextLength
             ? Value.Of(text.ToString())
             : new Value { Marks = marks, Shape = text.Length <= MaxTextLength ? text.ToString() : $"{text.ToString(0, MaxTextLength / 2)}{Value.Gap}{text.ToString(text.Length - 100, 100)}" };
+    }
+
+    private Value ShortCircuit(Binary binary, Value left)
+    {
+        switch (binary.Operator)
+        {
+            case Operator.And:
+                return run.Control.Branch(left, () => Knowing(run.Evaluate(binary.Right), left.IfTrue), () => Truth(left) is null ? Value.False with { IfFalse = left.IfFalse } : left);
+            case Operator.Or:
+                Value? second = null;
+                var either = run.Control.Branch(left, () => left.WithMarks(left.Marks.Given(left.IfTrue)), () => second = Knowing(run.Evaluate(binary.Right), left.IfFalse));
+                return second is { IfFalse.Length: > 0 } ? either with { IfFalse = second.IfFalse } : either;
+            default:
+                return left.Constant is null ? Value.Join(left, run.Control.Maybe(() => run.Evaluate(binary.Right)))
+                    : left.Constant == Constants.Null ? run.Evaluate(binary.Right) : left;
+        }
     }
 
     private static Value Knowing(Value right, Fact[] facts) =>

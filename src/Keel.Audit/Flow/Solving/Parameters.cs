@@ -28,15 +28,16 @@ internal sealed class Parameters(Run run, Closure closure, Frame frame)
     public void Bind(Invocation? call)
     {
         var function = closure.Function;
-        var values = new Value?[function.Parameters.Length];
+        var values = function.Parameters is [] ? [] : new Value?[function.Parameters.Length];
         for (var i = 0; i < (call?.Count ?? 0); i++)
         {
             Place(call!, i, values);
         }
 
         run.Frame = frame;
-        foreach (var (index, parameter) in function.Parameters.Index())
+        for (var index = 0; index < values.Length; index++)
         {
+            var parameter = function.Parameters[index];
             if (frame.Root.Find(parameter.Name) is not null)
             {
                 continue;

@@ -158,7 +158,7 @@ internal sealed class Run
         Write(_facts, new Value { IfTrue = Marks.Both(Facts, facts) });
         for (var scope = Frame.Scope; scope is not null; scope = scope.IsRoot ? null : scope.Outer)
         {
-            foreach (var cell in scope.Cells.Values)
+            foreach (var (_, cell) in scope.Cells)
             {
                 if (cell.Value is { IsTainted: true } value && value.Marks.Given(facts) is var marks && marks != value.Marks)
                 {

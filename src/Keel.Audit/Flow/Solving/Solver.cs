@@ -76,9 +76,15 @@ internal sealed class Solver
         entries.ForEach(_pending.Enqueue);
         while (_pending.TryDequeue(out var entry))
         {
-            if (isWanted((entry as ClassObject)?.Unit ?? ((Closure)entry).Function.Unit))
+            var unit = UnitOf(entry);
+            if (isWanted(unit))
             {
                 Analyse(entry);
+            }
+
+            if (_pending.TryPeek(out var next) && UnitOf(next) != unit)
+            {
+                unit.Packed?.Forget();
             }
         }
 
@@ -152,7 +158,10 @@ internal sealed class Solver
         {
             if (mark.Piece.Input == Input.Parameter)
             {
-                run.Summary?.Sinks.TryAdd((model, site, mark.Piece.Root), (mark, name));
+                if (run.Summary is { } summary)
+                {
+                    (summary.Sinks ??= []).TryAdd((model, site, mark.Piece.Root), (mark, name));
+                }
             }
             else if (run.Summary is null && (mark.Piece.Input != Input.Local || !model.Sink!.NeedsRemote) && (mark.Piece.Input != Input.Caller || (isJoined && model.Sink!.Severity == Severity.Critical))
                 && (_found.GetValueOrDefault((run.Subject.Unit, model.Sink!, site)).Mark is not { } known || (mark.Piece.Input, known.Trace.Length).CompareTo((known.Piece.Input, mark.Trace.Length)) > 0))
@@ -172,6 +181,8 @@ internal sealed class Solver
     }
 
     public void Report(Rule rule, Site site) => _ = _current!.Summary is null && _found.TryAdd((_current.Subject.Unit, rule, site), default);
+
+    private static Unit UnitOf(Referent entry) => (entry as ClassObject)?.Unit ?? ((Closure)entry).Function.Unit;
 
     private void Analyse(Referent entry)
     {

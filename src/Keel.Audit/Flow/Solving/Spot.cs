@@ -38,7 +38,7 @@ internal sealed record Spot((HeapObject Like, string Field)[] Path, Mark[] Marks
 
             foreach (var referent in path.Length < MaxDepth ? outer.Referents : [])
             {
-                foreach (var (name, cell) in referent is HeapObject and not ClassObject ? ((HeapObject)referent).Cells : Store.None)
+                foreach (var (name, cell) in referent is HeapObject item and not ClassObject ? item.Cells.AsSpan() : [])
                 {
                     if (spots.Count < MaxSpots && cell.Value is { } inner && (inner.IsTainted || inner.Has<HeapObject>()))
                     {
@@ -64,7 +64,7 @@ internal sealed record Spot((HeapObject Like, string Field)[] Path, Mark[] Marks
         {
             var model = value.Only is { } known and not ClassObject ? known : like;
             item = new HeapObject(run.Trail) { Class = model.Class, IsList = model.IsList, IsContainer = model.IsContainer, IsOpen = true };
-            foreach (var (name, original) in model == like ? Store.None : model.Cells)
+            foreach (var (name, original) in model == like ? [] : model.Cells.AsSpan())
             {
                 item.Get(name).Value = name == HeapObject.Length ? null : original.Value;
             }

@@ -30,7 +30,7 @@ internal sealed class Summaries(Solver solver)
     {
         var (function, plain) = (closure.Function, Of(closure));
         var result = plain.Result;
-        run.HasMetInput |= plain.Returned.Count > 0;
+        run.HasMetInput |= plain.Returned.Length > 0;
         Store(plain, marks => marks);
 
         // All arguments are read before any summary writes to one.
@@ -43,7 +43,7 @@ internal sealed class Summaries(Solver solver)
             var summary = Of(closure, (function, index, Describe(spots) + string.Join(',', switches)), spots, switches);
             result = summary.Returned.Aggregate(result, (value, spot) => spot.Plant(run, value, summary.Substitute(spot.Marks, spots), copies: true));
             Store(summary, marks => summary.Substitute(marks, spots));
-            foreach (var ((model, site, _), (mark, name)) in summary.Sinks.ToList())
+            foreach (var ((model, site, _), (mark, name)) in summary.Sinks?.ToList() ?? [])
             {
                 solver.Reach(run, model, site, name, summary.Substitute([mark], spots));
             }
@@ -100,7 +100,12 @@ internal sealed class Summaries(Solver solver)
             return summary;
         }
 
-        _known[key] = summary = new Summary { Given = [.. spots.Select(_ => new Piece(Input.Parameter))] };
+        return WorkOut(closure, key, spots, switches);
+    }
+
+    private Summary WorkOut(Closure closure, Key key, List<Spot> spots, bool?[] switches)
+    {
+        var summary = _known[key] = new Summary { Given = [.. spots.Select(_ => new Piece(Input.Parameter))] };
         var firstProvisional = _provisional.Count;
         for (var round = 1; ; round++)
         {
@@ -163,13 +168,13 @@ internal sealed class Summaries(Solver solver)
         }
 
         summary.Result = tainted == NoParameter ? result : Value.Unknown;
-        summary.Returned = Spot.In(run, result);
+        summary.Returned = [.. Spot.In(run, result)];
         summary.Stores = !run.HasMetInput ? [] :
         [
             .. values.Index().SelectMany(item => Spot.In(run, item.Item?.WithMarks([])), (item, spot) => (Parameter: item.Index - 1, Spot: spot))
                 .Where(store => store.Spot.Path.Length > 0 && Array.Exists(store.Spot.Marks, mark => mark.Piece.Input != Input.Caller) && !(store.Parameter == tainted && IsAsGiven(store.Spot))),
         ];
-        summary.HasTaintedEffects = summary.Stores.Count > 0 || run.HasSharedInput;
+        summary.HasTaintedEffects = summary.Stores.Length > 0 || run.HasSharedInput;
         if (tainted == NoParameter)
         {
             run.Functions.Finish();

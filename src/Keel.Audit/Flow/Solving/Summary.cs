@@ -12,13 +12,13 @@ internal sealed class Summary
     public Value Result { get; set; } = Value.Unknown;
 
     /// <summary>Where <see cref="Result"/> holds input.</summary>
-    public List<Spot> Returned { get; set; } = [];
+    public Spot[] Returned { get; set; } = [];
 
-    /// <summary>The sinks that the given input reaches.</summary>
-    public Dictionary<(LibraryModel Model, Site Site, Piece Given), (Mark Mark, string Name)> Sinks { get; } = [];
+    /// <summary>The sinks that the given input reaches. Null while there are none, as for most.</summary>
+    public Dictionary<(LibraryModel Model, Site Site, Piece Given), (Mark Mark, string Name)>? Sinks { get; set; }
 
     /// <summary>Input left in a parameter's object; index -1 is the receiver.</summary>
-    public List<(int Parameter, Spot Spot)> Stores { get; set; } = [];
+    public (int Parameter, Spot Spot)[] Stores { get; set; } = [];
 
     /// <summary>It leaves input somewhere other than in its result.</summary>
     public bool HasTaintedEffects { get; set; }
@@ -28,7 +28,8 @@ internal sealed class Summary
     /// <summary>A recursive call has used it before it was complete.</summary>
     public bool WasUsedEarly { get; set; }
 
-    public int Extent => Returned.SelectMany(spot => spot.Marks, (spot, mark) => (spot.Name, mark.Piece.Input, mark.Safe)).Distinct().Count() + Sinks.Count + Stores.Count;
+    public int Extent =>
+        (Returned is [] ? 0 : Returned.SelectMany(spot => spot.Marks, (spot, mark) => (spot.Name, mark.Piece.Input, mark.Safe)).Distinct().Count()) + (Sinks?.Count ?? 0) + Stores.Length;
 
     /// <summary>Puts the caller's input in the place of what was given, with what the function did to it.</summary>
     public Mark[] Substitute(Mark[] inner, List<Spot> outer)

@@ -13,14 +13,16 @@ internal sealed class Cell(Store home) : Referent
 
     /// <summary>The declared type of a variable.</summary>
     public Value? Type { get; set; }
+
+    /// <summary>Scratch, by which a trail tells cells apart without hashing them.</summary>
+    public long Number { get; set; }
 }
 
 /// <summary>Named cells: the variables of a scope, or the fields of an object.</summary>
 internal abstract class Store(Trail trail) : Referent
 {
-    public static readonly Dictionary<string, Cell> None = [];
-
-    private Dictionary<string, Cell>? _cells;
+    private NameTable<Cell> _cells;
+    private Store? _original;
 
     /// <summary>The run that made it. To any other run it is shared state, which code unseen may have changed.</summary>
     public int Owner { get; private set; } = trail.Id;
@@ -30,15 +32,17 @@ internal abstract class Store(Trail trail) : Referent
     /// <summary>Nothing can reach it any more, so branches need not merge its cells.</summary>
     public bool IsGone { get; set; }
 
-    public Dictionary<string, Cell> Cells => _cells ?? None;
+    public ArraySegment<Named<Cell>> Cells => Table.Entries;
 
-    public Cell? Find(string name) => _cells?.GetValueOrDefault(name);
+    private ref NameTable<Cell> Table => ref (_original ?? this)._cells;
 
-    public Cell Get(string name) => System.Runtime.InteropServices.CollectionsMarshal.GetValueRefOrAddDefault(_cells ??= [], name, out _) ??= new Cell(this);
+    public Cell? Find(string name) => Table.Find(name);
 
-    public Cell Bind(string name, Cell cell) => (_cells ??= [])[name] = cell;
+    public Cell Get(string name) => Table.Find(name) ?? Table.Add(name, new Cell(this));
 
-    protected void ShareWith(Store view) => (view._cells, view.Owner, view.Born) = (_cells ??= [], Owner, Born);
+    public Cell Bind(string name, Cell cell) => Table.Set(name, cell);
+
+    protected void ShareWith(Store view) => (view._original, view.Owner, view.Born) = (_original ?? this, Owner, Born);
 }
 
 internal sealed class Scope(Trail trail, Scope? outer) : Store(trail)
@@ -113,7 +117,8 @@ internal sealed class ClassObject(Trail trail, ClassDefinition definition, Scope
     /// <summary>Its bases that belong to libraries.</summary>
     public ApiPath[] LibraryBases { get; set; } = [];
 
-    public List<ClassObject> Subclasses { get; } = [];
+    /// <summary>Null while it has none.</summary>
+    public List<ClassObject>? Subclasses { get; set; }
 
     public bool HasRunStatics { get; set; }
 

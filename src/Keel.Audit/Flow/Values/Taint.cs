@@ -31,7 +31,7 @@ internal sealed class Piece(Input input, Piece? whole = null, ulong decides = 0)
     private const int MaxDepth = 6;
 
     private readonly int _depth = whole is null ? 0 : whole._depth + 1;
-    private Dictionary<string, Piece>? _parts;
+    private NameTable<Piece> _parts;
 
     public Input Input => input;
 
@@ -49,8 +49,7 @@ internal sealed class Piece(Input input, Piece? whole = null, ulong decides = 0)
             return whole!.Part(name, decides);
         }
 
-        _parts ??= [];
-        return _parts.TryGetValue(name, out var part) ? part : _parts[name] = new Piece(input, this, decides);
+        return _parts.Find(name) ?? _parts.Add(name, new Piece(input, this, decides));
     }
 }
 
@@ -76,7 +75,7 @@ internal static class Marks
         List<Mark>? all = null;
         foreach (var mark in b)
         {
-            if (!Array.Exists(a, known => known.Piece == mark.Piece && (known.Safe & ~mark.Safe) == 0))
+            if (!Covers(a, mark))
             {
                 (all ??= [.. a]).Add(mark);
             }
@@ -91,22 +90,25 @@ internal static class Marks
     }
 
     public static Mark[] SafeFor(this Mark[] marks, ulong kinds) =>
-        kinds == SinkKinds.All ? [] : kinds == 0 || marks.Length == 0 ? marks : Array.ConvertAll(marks, mark => mark with { Safe = mark.Safe | kinds });
+        kinds == SinkKinds.All ? [] : kinds == 0 ? marks : marks.Each(kinds, static (mark, kinds) => mark with { Safe = mark.Safe | kinds });
 
     public static Mark[] Part(this Mark[] marks, string name, ulong decides = 0) =>
-        marks.Length == 0 ? marks : Array.ConvertAll(marks, mark => mark with { Piece = mark.Piece.Part(name, decides) });
+        marks.Each((name, decides), static (mark, part) => mark with { Piece = mark.Piece.Part(part.name, part.decides) });
 
     public static Mark[] Through(this Mark[] marks, Site site, string verb, string subject) =>
-        marks.Length == 0 ? marks : Array.ConvertAll(marks, mark => mark with { Trace = mark.Trace.Then(site, verb, subject) });
+        marks.Each((site, verb, subject), static (mark, step) => mark with { Trace = mark.Trace.Then(step.site, step.verb, step.subject) });
 
     public static Mark[] Given(this Mark[] marks, Fact[] facts)
     {
-        if (facts.Length == 0 || Array.TrueForAll(marks, mark => (Proven(mark.Piece, facts) & ~mark.Safe) == 0))
+        foreach (var known in facts.Length == 0 ? [] : marks)
         {
-            return marks;
+            if ((Proven(known.Piece, facts) & ~known.Safe) != 0)
+            {
+                return Array.FindAll(marks.Each(facts, static (mark, facts) => mark with { Safe = mark.Safe | Proven(mark.Piece, facts) }), mark => mark.Safe != SinkKinds.All);
+            }
         }
 
-        return [.. marks.Select(mark => mark with { Safe = mark.Safe | Proven(mark.Piece, facts) }).Where(mark => mark.Safe != SinkKinds.All)];
+        return marks;
     }
 
     /// <summary>What is learnt if the value with these marks passes a check.</summary>
@@ -118,10 +120,37 @@ internal static class Marks
     ];
 
     /// <summary>What holds whichever of two sets of facts does.</summary>
-    public static Fact[] Common(Fact[] a, Fact[] b) => a == b || a.Length == 0 ? a : b.Length == 0 ? b :
-        [.. a.Concat(b).Select(fact => fact with { Kinds = Proven(fact.Piece, a) & Proven(fact.Piece, b) }).Where(fact => fact.Kinds != 0).Distinct()];
+    public static Fact[] Common(Fact[] a, Fact[] b) => a == b || a.Length == 0 ? a : b.Length == 0 ? b : Intersect(a, b);
 
     public static Fact[] Both(Fact[] a, Fact[] b) => a.Length == 0 ? b : b.Length == 0 ? a : [.. a.Union(b).TakeLast(64)];
+
+    private static Fact[] Intersect(Fact[] a, Fact[] b) =>
+        [.. a.Concat(b).Select(fact => fact with { Kinds = Proven(fact.Piece, a) & Proven(fact.Piece, b) }).Where(fact => fact.Kinds != 0).Distinct()];
+
+    /// <summary>The state is passed along, since a lambda that captured it would be allocated even where there are no marks.</summary>
+    private static Mark[] Each<T>(this Mark[] marks, T state, Func<Mark, T, Mark> change)
+    {
+        var changed = marks.Length == 0 ? marks : new Mark[marks.Length];
+        for (var i = 0; i < marks.Length; i++)
+        {
+            changed[i] = change(marks[i], state);
+        }
+
+        return changed;
+    }
+
+    private static bool Covers(Mark[] marks, Mark mark)
+    {
+        foreach (var known in marks)
+        {
+            if (known.Piece == mark.Piece && (known.Safe & ~mark.Safe) == 0)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
 
     private static ulong Proven(Piece? piece, Fact[] facts)
     {

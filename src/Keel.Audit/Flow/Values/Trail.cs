@@ -5,10 +5,7 @@ namespace Keel.Audit.Flow.Values;
 internal readonly record struct Checkpoint(int Position, int Clock);
 
 /// <summary>The cells written on one path since a checkpoint, with their values at its end.</summary>
-internal sealed class Outcome : Dictionary<Cell, Value?>
-{
-    public static readonly Outcome Unchanged = [];
-}
+internal readonly record struct Outcome((Cell Cell, Value? Value)[] Writes);
 
 /// <summary>
 /// Logs every write, so that a branch can be run, remembered, undone and merged with its siblings at a cost that
@@ -20,6 +17,9 @@ internal sealed class Trail(int id)
 
     // What shared cells held before this run first wrote them.
     private Dictionary<Cell, Value?>? _shared;
+
+    // No two trails give out the same number.
+    private long _nextNumber = (long)id << 32;
 
     public int Id => id;
 
@@ -59,17 +59,27 @@ internal sealed class Trail(int id)
 
     public Outcome Capture(Checkpoint since)
     {
-        Outcome? outcome = null;
-        Work += _log.Count - since.Position;
-        for (var i = since.Position; i < _log.Count; i++)
+        var written = CollectionsMarshal.AsSpan(_log)[since.Position..];
+        var first = _nextNumber;
+        Work += written.Length;
+        foreach (var (cell, _) in written)
         {
-            if (_log[i].Cell is { Home.IsGone: false } cell)
+            if (!cell.Home.IsGone)
             {
-                (outcome ??= [])[cell] = cell.Value;
+                Number(cell, first);
             }
         }
 
-        return outcome ?? Outcome.Unchanged;
+        var writes = _nextNumber == first ? [] : new (Cell, Value?)[_nextNumber - first];
+        foreach (var (cell, _) in written)
+        {
+            if (!cell.Home.IsGone)
+            {
+                writes[cell.Number - first] = (cell, cell.Value);
+            }
+        }
+
+        return new Outcome(writes);
     }
 
     public void Undo(Checkpoint to)
@@ -87,19 +97,8 @@ internal sealed class Trail(int id)
     public bool Merge(Checkpoint at, List<Outcome> outcomes)
     {
         Undo(at);
-        Dictionary<Cell, (Value? Value, int Count)>? merged = null;
-        foreach (var outcome in outcomes)
-        {
-            Work += outcome.Count;
-            foreach (var (cell, value) in outcome)
-            {
-                ref var entry = ref CollectionsMarshal.GetValueRefOrAddDefault(merged ??= [], cell, out var exists);
-                entry = (exists ? Either(entry.Value, value) : value, entry.Count + 1);
-            }
-        }
-
         var hasGrown = false;
-        foreach (var (cell, (value, count)) in merged ?? Enumerable.Empty<KeyValuePair<Cell, (Value?, int)>>())
+        foreach (var (cell, value, count) in Gather(outcomes))
         {
             // An object made in one branch does not exist in the others, so they have no say on its fields.
             var isNew = cell.Home.Owner == id && cell.Home.Born >= at.Clock;
@@ -114,11 +113,50 @@ internal sealed class Trail(int id)
         return hasGrown;
     }
 
+    /// <summary>Each cell that some outcome wrote, with a value that covers them and how many they are.</summary>
+    private (Cell Cell, Value? Value, int Count)[] Gather(List<Outcome> outcomes)
+    {
+        var first = _nextNumber;
+        foreach (var outcome in outcomes)
+        {
+            Work += outcome.Writes.Length;
+            foreach (var (cell, _) in outcome.Writes)
+            {
+                Number(cell, first);
+            }
+        }
+
+        var gathered = _nextNumber == first ? [] : new (Cell Cell, Value? Value, int Count)[_nextNumber - first];
+        foreach (var outcome in outcomes)
+        {
+            foreach (var (cell, value) in outcome.Writes)
+            {
+                ref var entry = ref gathered[cell.Number - first];
+                entry = (cell, entry.Count > 0 ? Either(entry.Value, value) : value, entry.Count + 1);
+            }
+        }
+
+        return gathered;
+    }
+
+    /// <summary>Gives a cell the next number, unless it has had one since <paramref name="first"/>.</summary>
+    private void Number(Cell cell, long first) => cell.Number = cell.Number >= first && cell.Number < _nextNumber ? cell.Number : _nextNumber++;
+
     private static Value? Either(Value? a, Value? b) => a is null || b is null ? (a ?? b)?.Blurred() : Value.Join(a, b);
 
     /// <summary>Whether a variable has gone on to another object from before, as in a walk along a linked list.</summary>
-    private bool HasMoved(Value? before, Value after, Checkpoint at) => before is not null && after.Referents.Length > before.Referents.Length
-        && after.Referents.Except(before.Referents).Any(referent => referent is HeapObject { IsOpen: false } item && item.Owner == id && item.Born < at.Clock);
+    private bool HasMoved(Value? before, Value after, Checkpoint at)
+    {
+        foreach (var referent in after.Referents.Length > before?.Referents.Length ? after.Referents : [])
+        {
+            if (referent is HeapObject { IsOpen: false } item && item.Owner == id && item.Born < at.Clock && !before!.Referents.Contains(item))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
 
     private static ulong Danger(Value? value) => value is { IsTainted: true } ? value.Marks.Aggregate(0UL, (kinds, mark) => kinds | ~mark.Safe) : 0;
 }

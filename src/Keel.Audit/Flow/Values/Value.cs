@@ -9,6 +9,8 @@ internal sealed record Value
     /// <summary>Stands in a <see cref="Shape"/> for text that is not known.</summary>
     public const char Gap = '\0';
 
+    public const string GapText = "\0";
+
     private const int MaxReferents = 12;
 
     public static readonly Value Unknown = new(), Null = Of(Constants.Null), True = new() { Constant = true }, False = new() { Constant = false };
@@ -52,6 +54,25 @@ internal sealed record Value
     public Value Plus(Mark[] marks) => WithMarks(Values.Marks.Union(Marks, marks));
 
     public Value Plus(Referent referent) => ReferenceEquals(this, Unknown) ? referent.Reference : Holds(Referents, referent) || Referents.Length >= MaxReferents ? this : this with { Referents = [.. Referents, referent] };
+
+    public Value Plus(ReadOnlySpan<ApiPath> paths)
+    {
+        if (paths is [var only])
+        {
+            return Plus(only);
+        }
+
+        var referents = Referents;
+        foreach (var path in paths)
+        {
+            referents = Holds(referents, path) || referents.Length >= MaxReferents ? referents : [.. referents, path];
+        }
+
+        return referents == Referents ? this : this with { Referents = referents };
+    }
+
+    /// <summary>What it may be in a library.</summary>
+    public ApiPath[] Paths() => Referents switch { [] or [not ApiPath] => [], [ApiPath only] => [only], _ => [.. Referents.OfType<ApiPath>()] };
 
     /// <summary>For a value that may have been replaced by another of its sort.</summary>
     public Value Blurred() => Constant is null && IfTrue.Length + IfFalse.Length == 0 ? this : this with { Constant = null, IfTrue = [], IfFalse = [] };

@@ -32,6 +32,9 @@ internal sealed partial record CodePattern(Token[] Tokens)
     /// <summary>The index of the token to search for: the first with known text, or else the first symbol or string.</summary>
     public int Anchor { get; } = Array.FindIndex(Tokens, token => StemsOf(token) is not null) is >= 0 and var index ? index : Array.FindIndex(Tokens, token => token is Symbol or Quoted);
 
+    /// <summary>Whether the first so many tokens are.</summary>
+    public bool AreSymbols(int count) => Array.FindIndex(Tokens, 0, count, token => token is not Symbol) < 0;
+
     public static string[]? StemsOf(Token token) => token switch { Word word => word.Stems, Quoted { Content: { Length: > 0 } content } => [content], _ => null };
 
     public static CodePattern Parse(string text)

@@ -49,7 +49,7 @@ internal sealed class PatternSearch(string text, SyntaxNode root)
             return [];
         }
 
-        if (token is not Quoted && !Array.Exists(pattern.Tokens[..anchor], before => before is not Symbol))
+        if (token is not Quoted && pattern.AreSymbols(anchor))
         {
             for (var i = 0; i < anchor && at > 0; i++)
             {
@@ -66,7 +66,10 @@ internal sealed class PatternSearch(string text, SyntaxNode root)
         {
             // In C, the star of a declared pointer belongs to its name's node.
             var start = node.Kind == "init_declarator" ? node.End - node.Span.TrimStart("*& ").Length : node.Start;
-            starts.AddRange(starts.Contains(start) ? [] : [start]);
+            if (!starts.Contains(start))
+            {
+                starts.Add(start);
+            }
         }
 
         return starts;

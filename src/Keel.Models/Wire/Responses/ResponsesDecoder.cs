@@ -42,8 +42,8 @@ internal sealed class ResponsesDecoder : StreamDecoder
         "function_call" => [ToolCalls.Create(output.Text("call_id"), output.Text("name"), output.Member("arguments").ToString())],
         "message" when !_streamedText => [new TextContent(string.Concat(output.Items("content").Select(part => part.Text("text"))))],
 
-        // An item without encrypted content cannot be replayed, since the server stored nothing under its id.
-        "reasoning" => [Opaque(output.Text("encrypted_content") is null ? "unsigned" : Replayable(output))],
+        // An item without encrypted content cannot be replayed, since the server stored nothing under its id. llama.cpp's is empty.
+        "reasoning" => [Opaque(output.Text("encrypted_content") is null or "" ? "unsigned" : Replayable(output))],
         _ => [],
     };
 

@@ -1,0 +1,111 @@
+namespace Keel.EndToEndTests.Models;
+
+public sealed class RetryTests
+{
+    private const string Overloaded = """{"type":"error","error":{"type":"overloaded_error","message":"Overloaded"}}""";
+
+    [Theory]
+    [MemberData(nameof(World.Protocols), MemberType = typeof(World))]
+    public void Passing_faults_are_retried_and_a_cut_reply_runs_nothing(string protocol)
+    {
+        using var world = new World().Using(protocol, "stream_idle_timeout: 2");
+        var append = Bash("echo once >> count") with { Text = "Partial." };
+
+        var run = world.Turn([Fail(529, Overloaded), append.Cut(), append.Stalled(..1), Events(Overloaded), Events("{not json"), append, Say("Done.")], "--allowedTools", "Bash").Exits(0);
+
+        Assert.Equal(("Done.\n", "once\n"), (run.Output, world.Text("count")));
+        Assert.All(["HTTP 529: Overloaded", "ended before it was complete", "nothing arrived for 2 s", "attempt 6"], text => Assert.Contains(text, run.Error));
+    }
+
+    [Theory]
+    [InlineData("1", "{}")]
+    [InlineData(null, """[{"error":{"code":429,"message":"Slow down","details":[{"retryDelay":"1s"}]}}]""")]
+    public void The_servers_hint_sets_the_wait(string? header, string body)
+    {
+        using var world = new World();
+
+        Assert.Contains("Retrying in 1 s", world.Turn([Fail(429, body, header), Say("Done.")]).Exits(0).Error);
+    }
+
+    [Theory]
+    [InlineData(401, $$$"""{"error":{"message":"Bad key {{{FakeModel.Key}}}"}}""", null, "Bad key [key]. Check the key")]
+    [InlineData(404, "<html>\e[31mgone</html>", null, "Check the model's name and the address")]
+    [InlineData(400, """{"error":{"message":"prompt is too long: 300000 tokens"}}""", null, "Start a new session")]
+    [InlineData(429, """{"error":{"code":"insufficient_quota","message":"No credit"}}""", null, "Check the account's credit")]
+    [InlineData(429, "{}", "1209600", "It asks to wait until")]
+    [InlineData(307, "", null, "HTTP 307")]
+    [InlineData(200, """{"hello":1}""", null, "instead of an event stream")]
+    public void A_fault_that_waiting_cannot_mend_stops_at_once_with_advice(int status, string body, string? retryAfter, string advice)
+    {
+        using var world = new World();
+
+        var run = world.Turn([Fail(status, body, retryAfter)]).Exits(1);
+
+        Assert.Contains(advice, run.Error);
+        Assert.Equal(("", 1), (run.Output, world.Model.Requests.Count));
+        Assert.DoesNotMatch($"{FakeModel.Key}|\e", run.Error + world.Text("~/.local/state/keel/logs/keel.log"));
+    }
+
+    [Fact]
+    public void Retries_end_after_the_configured_rounds()
+    {
+        using var world = new World().Using(settings: "stream_retry_rounds: 3");
+
+        Assert.Contains("Gave up after 3 attempts", world.Turn([.. Enumerable.Repeat(Fail(503, ""), 3)]).Exits(1).Error);
+    }
+
+    [Fact]
+    public void A_server_that_is_not_running_is_named()
+    {
+        using var world = new World();
+        var address = $"http://127.0.0.1:{World.FreePort()}/v1/chat/completions";
+        world.Write("~/.config/keel/config.yaml", $"providers: {{local: {{api_url: '{address}'}}}}\nmodel: local/m\nretry_delay_ms: 1");
+
+        Assert.Contains($"cannot connect to {address}", world.Keel("-p", "Hi").Exits(1).Error);
+    }
+
+    [Fact]
+    public void A_pool_falls_back_to_its_next_model_and_stays_there()
+    {
+        using var world = new World().Using(settings: "model_pools: {main: [fake/first, fake/second]}");
+
+        var run = world.Turn([Fail(529, Overloaded), Bash("true"), Say("Done.")], "--model", "main").Exits(0);
+
+        Assert.Contains("Trying fake/second", run.Error);
+        Assert.Equal(["first", "second", "second"], world.Model.Requests.Select(request => (string)request.Body["model"]!));
+    }
+
+    [Fact]
+    public void A_refused_image_or_signature_is_left_out_instead_of_ending_the_session()
+    {
+        using var world = new World();
+        world.Write("dot.png", Png.Bytes);
+
+        world.Turn([Read("dot.png") with { Reasoning = "Hm." }, Fail(400, "Could not process image"), Fail(400, "Invalid signature in thinking block"), Say("Done.")]).Exits(0);
+
+        Assert.Empty(world.Model.Last.Images.Concat(world.Model.Last.Signatures));
+        Assert.Contains("image is left out", world.Model.Last.Results.Single().Text);
+    }
+
+    [Fact]
+    public void An_interrupt_ends_a_wait_for_the_model()
+    {
+        using var world = new World().Using();
+        world.Model.Play(Fail(429, "{}", "60"));
+        var keel = world.Launch("-p", "Hi").CloseInput();
+        Running.WaitUntil(() => !world.Model.Requests.IsEmpty);
+
+        keel.Signal("TERM");
+
+        keel.Finish(closeInput: false).Exits(130);
+    }
+
+    [Fact]
+    public void Loopback_is_reached_directly_whatever_the_proxy_variables_say()
+    {
+        using var world = new World();
+        world.Environment["HTTP_PROXY"] = world.Environment["ALL_PROXY"] = $"http://127.0.0.1:{World.FreePort()}";
+
+        Assert.Equal("Direct.\n", world.Turn([Say("Direct.")]).Exits(0).Output);
+    }
+}
