@@ -1,5 +1,6 @@
 using System.Net;
 using System.Net.Sockets;
+using System.Runtime.InteropServices;
 
 namespace Keel.EndToEndTests;
 
@@ -45,6 +46,15 @@ internal sealed class World : Scratch
     public World WithKeelOnPath()
     {
         Environment["PATH"] += $":{Path.GetDirectoryName(Binary)}";
+        return this;
+    }
+
+    /// <summary>Puts the PowerShell that <c>scripts/test</c> installs on the PATH, and keeps it off the network.</summary>
+    public World WithPowerShell()
+    {
+        Environment["PATH"] = $"{Repository.PathOf("artifacts/powershell")}:{Environment["PATH"]}";
+        Environment["DOTNET_ROOT"] = Path.GetFullPath("../../..", RuntimeEnvironment.GetRuntimeDirectory());
+        (Environment["POWERSHELL_TELEMETRY_OPTOUT"], Environment["POWERSHELL_UPDATECHECK"]) = ("1", "Off");
         return this;
     }
 

@@ -52,10 +52,23 @@ public abstract class CommandShell
 
     private sealed class Power : CommandShell
     {
-        // Left alone, PowerShell writes in a legacy code page, and turns every program's exit code into 0 or 1.
-        private const string Start = "$ProgressPreference = 'SilentlyContinue'; $OutputEncoding = [Console]::OutputEncoding = [Text.UTF8Encoding]::new($false); "
-            + $"$keelCode = $env:{Carrier} + [char]10 + [char]10 + '$keelOk = $?'; $env:{Carrier} = $null; $keelOk = $true; "
-            + "try { Invoke-Expression $keelCode | Out-Default } catch { [Console]::Error.WriteLine($_); exit 1 }; "
+        private const string Start = "$ProgressPreference = 'SilentlyContinue'; " + UseUtf8 + Parse + ReadInput + Run;
+
+        // Left alone, PowerShell reads and writes in a legacy code page.
+        private const string UseUtf8 = "$OutputEncoding = [Console]::OutputEncoding = [Text.UTF8Encoding]::new($false); "
+            + "[Console]::SetIn([IO.StreamReader]::new([Console]::OpenStandardInput(), $OutputEncoding)); ";
+
+        // By itself, or unfinished code would take the line that Run adds for its own end.
+        private const string Parse = $"$keelCode = $env:{Carrier}; $env:{Carrier} = $null; "
+            + "try { $keelTree = [scriptblock]::Create($keelCode).Ast } catch { [Console]::Error.WriteLine($_.Exception.InnerException.Message); exit 1 }; ";
+
+        // Only for code that reads $input before it sets it. Other code reads the stream itself, or leaves it to a program.
+        private const string ReadInput = "$keelUse = $keelTree.Find({ $args[0].VariablePath.UserPath -eq 'input' }, $false); "
+            + "$keelInput = @(if ($keelUse -and $keelUse.Parent -isnot [Management.Automation.Language.AssignmentStatementAst]) { [Console]::In.ReadToEnd() }); ";
+
+        // Left alone, PowerShell turns every program's exit code into 0 or 1.
+        private const string Run = "$keelOk = $true; $keelCode += [string][char]10 * 2 + '$keelOk = $?'; "
+            + "try { $keelInput | . ([scriptblock]::Create($keelCode)) | Out-Default } catch { [Console]::Error.WriteLine($_); exit 1 }; "
             + "if ($keelOk) { exit 0 } elseif ($LASTEXITCODE) { exit $LASTEXITCODE } else { exit 1 }";
 
         public override string Name => "PowerShell";

@@ -2,17 +2,11 @@ using Keel.EndToEndTests.Terminal;
 
 namespace Keel.EndToEndTests.Permissions;
 
-/// <summary>A script that notes the code that it is given stands in for pwsh.</summary>
 public sealed class PowerShellTests : IDisposable
 {
-    private readonly World _world = new World().Using(settings: "shell: powershell\n");
+    private const string Mark = "touch ran";
 
-    public PowerShellTests()
-    {
-        _world.Write("~/bin/pwsh", "#!/bin/sh\nprintf '%s\\n' \"$KEEL_SCRIPT\" >>\"$HOME/ran\"\n");
-        _world.Shell("chmod +x ~/bin/pwsh");
-        _world.Environment["PATH"] = $"{_world.Home}/bin:{_world.Environment["PATH"]}";
-    }
+    private readonly World _world = new World().WithPowerShell().Using(settings: "shell: powershell\n");
 
     public void Dispose() => _world.Dispose();
 
@@ -24,10 +18,10 @@ public sealed class PowerShellTests : IDisposable
     [InlineData("bypassPermissions")]
     public void No_mode_or_rule_lets_a_command_run_unasked(string mode)
     {
-        var results = _world.Calls(["--permission-mode", mode, "--allowedTools", "Bash", "--allowedTools", "Bash(ls)"], Bash("ls"), Call("Spawn", new { command = "ls" }), Call("GitStatus", new { }));
+        var results = _world.Calls(["--permission-mode", mode, "--allowedTools", "Bash", "--allowedTools", $"Bash({Mark})"], Bash(Mark), Bash("ls"), Call("Spawn", new { command = Mark }), Call("GitStatus", new { }));
 
         Assert.All(results, result => result.Fails("cannot analyse PowerShell"));
-        Assert.False(_world.Has("~/ran"));
+        Assert.False(_world.Has("ran"));
     }
 
     [Fact]
@@ -42,13 +36,32 @@ public sealed class PowerShellTests : IDisposable
     [Fact]
     public void An_approved_command_reaches_the_shell_unchanged_and_the_next_asks_again()
     {
-        const string Code = "Write-Output \"it's $env:HOME\"";
+        const string Code = "Add-Content ran \"it's $env:HOME$env:KEEL_SCRIPT\"";
         _world.Model.Play(Bash(Code), Bash(Code), Say("Done."));
         using var pane = new Pane(_world, columns: 120).Keel().Run("Go").Shows("Allow this?");
 
         Assert.DoesNotContain("this session", pane.Screen);
         pane.Press("y").Shows("● Bash").Shows("Allow this?").Press("y").Shows("Done.");
-        Assert.Equal($"{Code}\n{Code}\n", _world.Text("~/ran"));
+        Assert.Equal($"it's {_world.Home}\nit's {_world.Home}\n", _world.Text("ran"));
+    }
+
+    [Theory]
+    [InlineData("'café ✓' # a comment", false, "café ✓")]
+    [InlineData("[pscustomobject]@{ Colour = 'blue' }", false, "Colour\n------\nblue")]
+    [InlineData("sh -c 'exit 7'", true, "xit code 7")]
+    [InlineData("sh -c 'exit 7'; 'recovered'", false, "recovered")]
+    [InlineData("Get-Item missing", true, "Cannot find path")]
+    [InlineData("throw 'broken'", true, "broken")]
+    [InlineData("$unfinished =", true, "line:1 char:14")]
+    public void The_model_gets_the_output_as_plain_text_and_learns_of_a_failure(string code, bool fails, string expected)
+    {
+        _world.Model.Play(Bash(code), Say("Done."));
+        using var pane = new Pane(_world, columns: 120).Keel().Run("Go").Shows("Allow this?").Press("y").Shows("Done.");
+
+        var result = _world.Model.Last.Results.Single();
+        Assert.Contains(expected, result.Text);
+        Assert.DoesNotContain('\e', result.Text);
+        Assert.Equal(fails, result.IsError);
     }
 
     [Fact]
@@ -59,19 +72,27 @@ public sealed class PowerShellTests : IDisposable
         _world.Calls(Bash("ls")).Single().Fails("cannot analyse PowerShell");
     }
 
-    [Fact]
-    public void A_hook_may_name_it()
+    [Theory]
+    [InlineData("$input")]
+    [InlineData("$input -join ''")]
+    [InlineData("[Console]::In.ReadToEnd()")]
+    [InlineData("($input = [Console]::In.ReadToEnd())")]
+    [InlineData("cat")]
+    public void A_hook_that_names_it_reads_its_input_and_can_object(string input)
     {
-        _world.Using(settings: "hooks: {SessionStart: [{hooks: [{type: command, shell: powershell, command: Get-Date}]}]}\n").Turn([Say("Done.")]).Exits(0);
+        // As on Windows, the system's code page is not UTF-8.
+        _world.Environment["LANG"] = "en_US.ISO-8859-1";
+        var hook = $"[Console]::Error.WriteLine('Not ' + ({input} | ConvertFrom-Json).tool_input.command); exit 2";
+        _world.Using(settings: $"hooks:\n  PreToolUse:\n    - shell: powershell\n      command: |\n        {hook}\n");
 
-        Assert.Equal("Get-Date\n", _world.Text("~/ran"));
+        _world.Calls(Bash("touch café")).Single().Fails("Not touch café");
     }
 
     [Fact]
     public void Inside_bash_its_code_counts_as_unknown()
     {
-        _world.Using().Calls(["--allowedTools", "Bash", "--disallowedTools", "Bash(git status *)"], Bash("pwsh -Command Get-Date")).Single().Fails("might fall under");
+        _world.Using().Calls(["--allowedTools", "Bash", "--disallowedTools", "Bash(git status *)"], Bash("pwsh -Command New-Item ran")).Single().Fails("might fall under");
 
-        Assert.False(_world.Has("~/ran"));
+        Assert.False(_world.Has("ran"));
     }
 }
