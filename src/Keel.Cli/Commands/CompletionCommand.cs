@@ -20,11 +20,18 @@ internal static class CompletionCommand
     /// <summary>With none, the shell offers file names.</summary>
     public static IEnumerable<string> Suggest(Command root, string[] words)
     {
-        var (typed, command) = (words.LastOrDefault("").Trim(), words.SkipLast(1).Aggregate(root, (known, word) => known.Subcommands.FirstOrDefault(below => below.Name == word) ?? known));
+        var command = words.SkipLast(1).Aggregate(root, (known, word) => known.Subcommands.FirstOrDefault(below => below.Name == word) ?? known);
         var options = command.Options.Union(root.Options.Where(option => option.Recursive)).Where(option => !option.Hidden).ToList();
-        var valued = options.Find(option => option.Arity.MinimumNumberOfValues > 0 && words is [.., var before, _] && (option.Name == before || option.Aliases.Contains(before)));
-        var known = valued is not null ? ChoicesOf(valued) : typed.StartsWith('-') ? options.Select(option => option.Name) : command.Subcommands.Select(below => below.Name).Concat(command.Arguments.SelectMany(ChoicesOf));
+
+        // Bash splits --flag=value at the equals sign, and the other shells leave it one word.
+        var typed = words switch { [.., var name, "="] => $"{name}=", [.., var name, "=", var value] => $"{name}={value}", _ => words.LastOrDefault("").Trim() };
+        var known = typed.Split('=', 2) is [var flag, _] ? ValuesOf(flag)?.Select(choice => $"{flag}={choice}") ?? []
+            : ValuesOf(words.ElementAtOrDefault(^2))
+                ?? (typed.StartsWith('-') ? options.Select(option => option.Name) : command.Subcommands.Select(below => below.Name).Concat(command.Arguments.SelectMany(ChoicesOf)));
         return known.Where(word => word.StartsWith(typed)).Order();
+
+        IEnumerable<string>? ValuesOf(string? name) =>
+            options.Find(option => option.Arity.MinimumNumberOfValues > 0 && option.Aliases.Append(option.Name).Contains(name)) is { } valued ? ChoicesOf(valued) : null;
     }
 
     public static IEnumerable<string> ChoicesOf(Symbol symbol) => symbol is Option<bool> ? [] : symbol.GetCompletions(System.CommandLine.Completions.CompletionContext.Empty).Select(item => item.Label);

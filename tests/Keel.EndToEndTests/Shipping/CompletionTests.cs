@@ -1,35 +1,61 @@
 namespace Keel.EndToEndTests.Shipping;
 
-public sealed class CompletionTests
+public sealed class CompletionTests : IDisposable
 {
+    private const string Tmux = "tmux -S ../socket";
+
+    private readonly World _world = new World().WithKeelOnPath();
+
+    public void Dispose()
+    {
+        _world.Shell($"{Tmux} kill-server");
+        _world.Dispose();
+    }
+
     [Theory]
     [InlineData("bash --norc", "source <(keel completion bash)")]
     [InlineData("zsh -f", "autoload compinit; compinit -u; source <(keel completion zsh)")]
     [InlineData("fish --no-config", "keel completion fish | source")]
     public void Tab_completes_commands_flags_values_and_files_in_a_real_shell(string shell, string load)
     {
-        using var world = new World().WithKeelOnPath();
-        world.Write("zebra.py", "");
-        const string Tmux = "tmux -S ../socket";
-        world.Shell($"{Tmux} new-session -d -x 200 '{shell}'");
-        try
-        {
-            Type($"'{load}; echo RE\"\"ADY' Enter", "READY");
-            Type("'keel daem' Tab", "keel daemon");
-            Type("sto Tab", "keel daemon stop");
-            Type("C-u 'keel audit --form' Tab", "keel audit --format");
-            Type("sar Tab", "--format sarif");
-            Type("zeb Tab", "sarif zebra.py");
-        }
-        finally
-        {
-            world.Shell($"{Tmux} kill-server");
-        }
+        Start(shell);
+        Type($"'{load}; echo RE\"\"ADY' Enter", "READY");
 
-        void Type(string keys, string expected)
-        {
-            world.Shell($"{Tmux} send-keys {keys}");
-            Running.WaitUntil(() => world.Shell($"sleep 0.05; {Tmux} capture-pane -p").Contains(expected));
-        }
+        CompletesWords(space: "");
+        Type("C-u 'keel audit --baseline=zeb' Tab", "--baseline=zebra.py");
+        Type("--fail-on= Tab Tab", "medium");
+        Type("C-u 'keel audit --no-cache=fi' Tab zz", "--no-cache=fizz");
+    }
+
+    [Fact]
+    public void Tab_completes_them_in_powershell()
+    {
+        // From its profile, since it loses an Enter that is typed while it starts.
+        _world.WithPowerShell().Write("~/.config/powershell/profile.ps1", "keel completion powershell | Out-String | Invoke-Expression");
+        Start("pwsh -NoLogo");
+        Type("keel", "> keel");
+
+        CompletesWords(space: " ");
+    }
+
+    /// <param name="space">For a shell that adds none after a completed word.</param>
+    private void CompletesWords(string space)
+    {
+        _world.Write("zebra.py", "");
+        Type("C-u 'keel daem' Tab", "keel daemon");
+        Type($"'{space}sto' Tab", "keel daemon stop");
+        Type("C-u 'keel audit --form' Tab", "keel audit --format");
+        Type($"'{space}sar' Tab", "--format sarif");
+        Type($"'{space}zeb' Tab", "zebra.py");
+        Type("C-u 'keel audit --fail-on=cri' Tab", "keel audit --fail-on=critical");
+        Type($"'{space}--format=sar' Tab", "=critical --format=sarif");
+    }
+
+    private void Start(string shell) => _world.Shell($"{Tmux} new-session -d -x 200 '{shell}'");
+
+    private void Type(string keys, string expected)
+    {
+        _world.Shell($"{Tmux} send-keys -- {keys}");
+        Running.WaitUntil(() => _world.Shell($"sleep 0.05; {Tmux} capture-pane -p").Contains(expected));
     }
 }
