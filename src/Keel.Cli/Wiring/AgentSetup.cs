@@ -18,6 +18,8 @@ namespace Keel.Cli.Wiring;
 /// <summary>Opens a session. Whatever can be wrong with the set-up is found when this is made, before any session is.</summary>
 internal sealed class AgentSetup
 {
+    private const int MaxForks = 8;
+
     private readonly Configuration _configuration;
     private readonly Meter _meter;
     private readonly RuleSet _rules;
@@ -59,9 +61,24 @@ internal sealed class AgentSetup
         }
         catch (SessionBusyException) when (stored is not null)
         {
-            var fork = store.Fork(stored);
-            Warn($"The session {stored.Id} is open in another Keel, so this goes on in a fork of it, {fork.Id}.");
-            return Open(fork, isNew: false, hasUser);
+            var agent = OpenFork(store, stored, hasUser);
+            Warn($"The session {stored.Id} is open in another Keel, so this goes on in a fork of it, {agent.Session.Id}.");
+            return agent;
+        }
+    }
+
+    private AgentSession OpenFork(SessionStore store, StoredSession source, bool hasUser)
+    {
+        for (var made = 1; ; made++)
+        {
+            try
+            {
+                return Open(store.Fork(source), isNew: false, hasUser);
+            }
+            catch (SessionBusyException) when (made < MaxForks)
+            {
+                // A new fork is the latest session, so a Keel that starts just then to continue can take it first.
+            }
         }
     }
 

@@ -89,6 +89,22 @@ public sealed class DurabilityTests : IDisposable
     }
 
     [Fact]
+    public void A_fork_that_another_instance_takes_first_is_made_again_but_not_for_ever()
+    {
+        var first = _world.Ask("Begin", Say("Ready."));
+        _world.Model.Play(Say("Done."));
+
+        var run = ContinueWithLocksTaken("1..2").Exits(0);
+
+        Assert.Equal($"keel: warning: The session {first} is open in another Keel, so this goes on in a fork of it, {run.Json()["session_id"]}.", run.Error.Trim());
+        Assert.Matches("Begin.*Ready.*Go on", _world.Model.Last.Raw);
+        Assert.Contains("Wait for that one to end", ContinueWithLocksTaken("1+").Exits(2).Error);
+
+        Finished ContinueWithLocksTaken(string which) =>
+            _world.Start("/usr/bin/strace", ["-f", "-o", "/dev/null", "-e", $"inject=flock:error=EAGAIN:when={which}", World.Binary, "-c", "-p", "Go on", "--output-format", "json"]).Finish();
+    }
+
+    [Fact]
     public void A_resume_reads_nothing_before_the_last_compaction_and_loses_nothing_by_it()
     {
         _world.Using(provider: "models: {test-model: {limit: {context: 12000}}}", settings: "permissions: {allow: [Edit]}");
