@@ -5,6 +5,7 @@ namespace Keel.Agent.Sessions;
 
 /// <param name="Kind"><c>user</c>, <c>assistant</c>, <c>reasoning</c>, <c>tool</c>, <c>note</c> or <c>compaction</c>.</param>
 /// <param name="Text">For a tool, its output.</param>
+/// <param name="HasFailed">Also for a call without a result, as a kill or a fork can leave one.</param>
 public sealed record TranscriptEntry(string Kind, string? Time, string? Text, JsonElement Call = default, bool HasFailed = false)
 {
     /// <summary>What the user wrote, where the text was made from that.</summary>
@@ -41,7 +42,7 @@ public static class Transcript
             foreach (var block in record.Items("content").Where(block => block.Text("text") is not ""))
             {
                 var result = results.Find(candidate => candidate.Text("call_id") == block.Text("id"));
-                yield return block.Text("type") == "call" ? new TranscriptEntry("tool", record.Text("time"), result.Text("text"), block, result.Flag("is_error")) { WasRefused = WasRefused(result) }
+                yield return block.Text("type") == "call" ? new TranscriptEntry("tool", record.Text("time"), result.Text("text"), block, !result.IsPresent() || result.Flag("is_error")) { WasRefused = WasRefused(result) }
                     : new TranscriptEntry(block.Text("type") == "text" ? "assistant" : "reasoning", record.Text("time"), block.Text("text"));
             }
         }

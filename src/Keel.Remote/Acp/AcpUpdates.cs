@@ -63,7 +63,7 @@ internal sealed class AcpUpdates(string sessionId, string folder)
     {
         if (entry.Kind == "tool" && entry.Call.Member("input") is var input)
         {
-            Call(entry.Call.Text("id") ?? "", entry.Call.Text("name") ?? "", input, Calls.SubjectOf(input), entry.HasFailed || entry.Text is null ? "failed" : "completed", entry.Text, null);
+            Call(entry.Call.Text("id") ?? "", entry.Call.Text("name") ?? "", input, Calls.SubjectOf(input), entry.HasFailed ? "failed" : "completed", entry.Text, null);
         }
         else if (entry.Kind != "compaction")
         {

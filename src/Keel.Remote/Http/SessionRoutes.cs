@@ -50,7 +50,7 @@ internal sealed class SessionRoutes(SessionTable sessions, ServedFolders folders
         if (entry.Kind == "tool")
         {
             json.Members(("name", entry.Call.Text("name")), ("subject", Calls.SubjectOf(entry.Call.Member("input"))), ("output", Calls.Clip(entry.Text ?? "")));
-            json.WriteBoolean("isError", entry.HasFailed || entry.Text is null);
+            json.WriteBoolean("isError", entry.HasFailed);
             json.WriteBoolean("refused", entry.WasRefused);
         }
         else

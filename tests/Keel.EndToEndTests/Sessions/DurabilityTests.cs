@@ -105,6 +105,22 @@ public sealed class DurabilityTests : IDisposable
     }
 
     [Fact]
+    public void A_call_that_a_fork_cuts_off_is_not_exported_as_a_success()
+    {
+        var id = _world.Ask("Begin", Say("Ready."));
+        _world.Calls(["-c", "--permission-mode", "bypassPermissions"], Bash($"{World.Binary} sessions fork {id} >fork"));
+
+        Assert.Equal((false, true), Exported(id));
+        Assert.Equal((true, false), Exported(_world.Text("fork").Trim()));
+
+        (bool Failed, bool HasOutput) Exported(string session)
+        {
+            var call = _world.Keel("export", session, "--json").Exits(0).Json()["messages"]!.AsArray().Single(message => (string?)message!["kind"] == "tool")!;
+            return ((bool)call["failed"]!, call["output"] is not null);
+        }
+    }
+
+    [Fact]
     public void A_resume_reads_nothing_before_the_last_compaction_and_loses_nothing_by_it()
     {
         _world.Using(provider: "models: {test-model: {limit: {context: 12000}}}", settings: "permissions: {allow: [Edit]}");

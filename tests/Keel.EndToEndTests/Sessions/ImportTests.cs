@@ -45,7 +45,7 @@ public sealed class ImportTests : IDisposable
 
     [Theory]
     [InlineData("auto", "user: Read both|tool: A True|tool: B False|user: Again|assistant: [I called C with: {}]\n[It has no result.]")]
-    [InlineData("structured", "user: Read both|tool: A True|tool: B False|user: Again|tool: C False")]
+    [InlineData("structured", "user: Read both|tool: A True|tool: B False|user: Again|tool: C True")]
     public void Parallel_calls_stay_while_abandoned_branches_sidechains_and_the_unknown_are_counted(string mode, string expected)
     {
         string[] lines =
