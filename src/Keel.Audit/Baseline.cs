@@ -12,11 +12,14 @@ public static class Baseline
     private const int MaxBytes = 64 * ByteSize.MiB;
     private static readonly StoredFormat Format = new(1);
 
+    /// <summary>The default one of a scanned folder. For a single file it is the working folder's.</summary>
+    public static string NameFor(string target) => Path.Join(File.Exists(target) ? "." : target, DefaultPath);
+
+    public static string PathFor(string target, string workingFolder) => ResolvedPath.From(NameFor(target), workingFolder).Real;
+
     /// <summary>In the order of paths, so that a change to it is easy to review.</summary>
-    public static string Render(AuditResult result) => JsonWriting.ToText(json =>
+    public static byte[] Render(AuditResult result) => Format.Line(json =>
     {
-        using var file = json.Object();
-        json.WriteNumber("format", Format.Version);
         var findings = result.Findings.Where(finding => finding.Suppression?.Kind != SuppressionKind.Comment);
         json.Objects("findings", findings.OrderBy(finding => $"{finding.Place.Path} {finding.Rule.Id} {finding.Fingerprint}", StringComparer.Ordinal), finding =>
         {
@@ -25,7 +28,7 @@ public static class Baseline
             json.WriteString("severity", Rules.Severities.Name(finding.Severity));
             json.WriteString("fingerprint", finding.Fingerprint);
         });
-    }, indented: true) + "\n";
+    }, indented: true);
 
     /// <summary>The severity at which each fingerprint was accepted.</summary>
     public static Dictionary<string, Rules.Severity> Read(string path)

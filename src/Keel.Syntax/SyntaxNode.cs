@@ -37,9 +37,9 @@ public readonly struct SyntaxNode
         get
         {
             SyntaxNode last = default;
-            for (var at = _index + 1; _table is not null && at < _table[_index].Next; at = _table[at].Next)
+            for (var part = First; part.Exists; part = PartAfter(part))
             {
-                last = new SyntaxNode(_table, at) is { IsPart: true } child ? child : last;
+                last = part;
             }
 
             return last;

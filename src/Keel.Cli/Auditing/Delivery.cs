@@ -24,7 +24,7 @@ internal sealed record Delivery(Configuration Configuration, string Format, stri
         result = Baseline.Apply(result, Accepted);
         if (WritesBaseline && result.Failures.Count == 0)
         {
-            Write(BaselineFile!, Encoding.UTF8.GetBytes(Baseline.Render(result)));
+            Write(BaselineFile!, Baseline.Render(result));
             Output.Status($"The baseline is in {Paths.Display(Environment.CurrentDirectory, BaselineFile!)}. Commit it.");
             result = Baseline.Apply(result, Baseline.Read(BaselineFile!));
         }

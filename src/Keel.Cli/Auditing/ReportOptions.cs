@@ -30,8 +30,6 @@ internal sealed class ReportOptions(bool isGate)
         : ResolvedPath.From(given, Environment.CurrentDirectory).Real is var path && FileStatus.Of(path).Kind is FileKind.Missing or FileKind.Regular ? path
         : throw new UsageException($"--out {given} is not a regular file. Name a file, or leave --out off to use stdout.");
 
-    public static string BaselineOf(string target) => ResolvedPath.From(Path.Join(File.Exists(target) ? "." : target, Baseline.DefaultPath), Environment.CurrentDirectory).Real;
-
     public Delivery Read(ParseResult parsed, Configuration configuration, string target, bool isShard)
     {
         var format = (parsed.GetValue(_format), parsed.GetValue(_json)) switch
@@ -42,11 +40,11 @@ internal sealed class ReportOptions(bool isGate)
             _ => Path.GetExtension(parsed.GetValue(_out)) switch { ".md" => "markdown", ".json" => "json", ".sarif" => "sarif", ".html" => "html", _ => isShard ? "json" : isGate ? "sarif" : "text" },
         };
         var (given, writes, chosen) = (parsed.GetValue(_out) ?? (isGate && format == "sarif" ? "keel.sarif" : null), parsed.GetValue(_writeBaseline), parsed.GetValue(_baseline));
-        var baseline = chosen == "none" ? null : chosen is null ? BaselineOf(target) : ResolvedPath.From(chosen, Environment.CurrentDirectory).Real;
+        var baseline = chosen == "none" ? null : ResolvedPath.From(chosen ?? Baseline.NameFor(target), Environment.CurrentDirectory).Real;
         _ = isShard && (format != "json" || writes) ? throw new UsageException("A shard writes JSON only. Give other formats and --write-baseline to 'keel audit merge'.")
             : writes && baseline is null ? throw new UsageException("--write-baseline needs a file. Leave out --baseline none.")
             : !writes && chosen is not (null or "none") && !File.Exists(baseline) ? throw new UsageException($"The baseline {chosen} does not exist. Write it with --write-baseline.") : 0;
-        RefuseLink(writes && chosen is null ? Path.Join(File.Exists(target) ? "." : target, Baseline.DefaultPath) : null, "--baseline");
+        RefuseLink(writes && chosen is null ? Baseline.NameFor(target) : null, "--baseline");
         RefuseLink(parsed.GetValue(_out) is null ? given : null, "--out");
         return new Delivery(configuration, format, given, Destination(given), baseline, writes, isGate)
         {

@@ -40,7 +40,7 @@ internal sealed class AuditFixCommand(GlobalOptions global)
         var flags = _permissions.Read(parsed) with { Model = parsed.GetValue(_model) };
         var isAsking = flags.PermissionMode is null && global.Read(parsed).Permissions.Mode == PermissionMode.Ask;
         var (configuration, target) = (global.Load(parsed, isAsking ? flags with { PermissionMode = "acceptEdits" } : flags), parsed.GetValue(_path) ?? ".");
-        var (book, baseline, ids) = (_scan.Book(parsed, target), ReportOptions.BaselineOf(target), parsed.GetValue(_ids) ?? []);
+        var (book, baseline, ids) = (_scan.Book(parsed, target), Baseline.PathFor(target, Environment.CurrentDirectory), parsed.GetValue(_ids) ?? []);
         var options = _scan.Read(parsed, target, configuration) with { OwnFiles = [baseline] };
         var before = Baseline.Apply(ScanOptions.Scan(book, options, configuration, cancel), Baseline.ReadIfPresent(baseline));
         List<Finding> chosen = ids is [] ? [.. before.Open] : [.. ids.SelectMany(id => Named(before, id)).Distinct()];

@@ -17,7 +17,7 @@ public readonly record struct StoredFormat(int Version)
     }
 
     /// <summary>A record with its line end.</summary>
-    public byte[] Line(Action<Utf8JsonWriter> writeMembers) => [.. Record(writeMembers).Span, (byte)'\n'];
+    public byte[] Line(Action<Utf8JsonWriter> writeMembers, bool indented = false) => [.. Record(writeMembers, indented).Span, (byte)'\n'];
 
     /// <exception cref="UsageException">What was found is newer.</exception>
     public void Require(long? found, string subject)

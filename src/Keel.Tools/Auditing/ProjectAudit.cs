@@ -1,6 +1,5 @@
 using Keel.Audit;
 using Keel.Audit.Rules;
-using Keel.Platform.Files;
 using Keel.Settings;
 
 namespace Keel.Tools.Auditing;
@@ -13,13 +12,11 @@ public static class ProjectAudit
 
     public static AuditResult Scan(Configuration configuration, string path, CancellationToken cancel)
     {
-        var options = new AuditOptions(path, configuration.LegacyEncoding, configuration.UserIgnoreFile) { CacheFolder = configuration.Paths.AuditCacheDir, OwnFiles = [BaselineOf(configuration, path)] };
+        var options = new AuditOptions(path, configuration.LegacyEncoding, configuration.UserIgnoreFile) { CacheFolder = configuration.Paths.AuditCacheDir, OwnFiles = [Baseline.PathFor(path, configuration.Workspace)] };
         return new Auditor(Book(configuration)).Run(options, (_, _) => { }, cancel);
     }
 
     /// <summary>With what the baseline accepts set aside.</summary>
     public static AuditResult Report(Configuration configuration, string path, CancellationToken cancel) =>
-        Baseline.Apply(Scan(configuration, path, cancel), Baseline.ReadIfPresent(BaselineOf(configuration, path)));
-
-    private static string BaselineOf(Configuration configuration, string path) => ResolvedPath.From(Baseline.DefaultPath, File.Exists(path) ? configuration.Workspace : path).Real;
+        Baseline.Apply(Scan(configuration, path, cancel), Baseline.ReadIfPresent(Baseline.PathFor(path, configuration.Workspace)));
 }

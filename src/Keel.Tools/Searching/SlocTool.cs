@@ -22,7 +22,7 @@ internal sealed class SlocTool(Workspace workspace) : Tool(
         {
             var files = workspace.Require(root).Kind != FileKind.Folder ? [root]
                 : workspace.Walk(root, int.MaxValue, cancel).Where(entry => entry.Kind == EntryKind.File && filter.Admits(entry.Relative)).Select(entry => entry.Path);
-            var counts = files.AsParallel().WithCancellation(cancel).Select(path => Count(path)).Where(count => count.Lines is not null).ToList();
+            var counts = files.AsParallel().WithCancellation(cancel).Select(Count).Where(count => count.Lines is not null).ToList();
             var rows = counts.GroupBy(count => count.Kind).Select(kind => Row(kind.Key, [.. kind])).OrderByDescending(row => row.Code).ThenBy(row => row.Text, StringComparer.Ordinal).Prepend(Row("total", counts));
             return Task.FromResult(new ToolReply(BoundedText.List([.. rows.Select(row => row.Text)], 50, "")));
         });

@@ -112,7 +112,7 @@ internal sealed class Calls(Run run)
         void Add(Value callee, Value? self)
         {
             targets.AddRange(callee.Referents.Where(target => target is Closure or ClassObject).Select(target => (target, self)));
-            paths.AddRange(callee.Referents.OfType<ApiPath>());
+            paths.AddRange(callee.Paths());
         }
     }
 

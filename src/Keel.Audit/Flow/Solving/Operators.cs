@@ -46,7 +46,7 @@ internal sealed partial class Operators(Run run)
             (Operator.Add, _, _) => Concatenate([left, right], binary.At),
             (Operator.Modulo, string, _) when run.Dialect.OverloadsArithmetic => Format(left, run.Containers.Elements(right) ?? [right], binary.At),
             (not Operator.Subtract, _, _) when run.Dialect.OverloadsArithmetic =>
-                new Value { Marks = Marks.Union(run.Deep(left), run.Deep(right)), Referents = [.. left.Referents.OfType<ApiPath>()] },
+                new Value { Marks = Marks.Union(run.Deep(left), run.Deep(right)), Referents = [.. left.Paths()] },
 
             // A library's flags stay recognisable when they are combined.
             (Operator.Bitwise, _, _) => new Value { Referents = [.. left.Referents.Concat(right.Referents).Where(referent => referent is ApiPath { IsFlag: true }).Take(8)] },
