@@ -1,14 +1,14 @@
 name: Keel audit
 description: Scans source code for security flaws, uploads SARIF, and fails the job for findings.
 inputs:
-  path: {description: The folder to scan., default: .}
-  fail-on: {description: 'critical, high, medium, low or none.', default: high}
-  since: {description: Report only what was introduced since this commit or branch., default: ''}
-  packs: {description: 'Only these packs, parted by commas.', default: ''}
-  deps: {description: Also check lockfiles against OSV., default: 'false'}
-  sarif: {description: The report's file., default: keel.sarif}
-  upload: {description: 'Upload the report to code scanning, which needs security-events: write.', default: 'true'}
-  program: {description: 'A keel binary. Without one, Keel is built from this action''s source.', default: ''}
+  path: { description: The folder to scan., default: . }
+  fail-on: { description: "critical, high, medium, low or none.", default: high }
+  since: { description: Report only what was introduced since this commit or branch., default: "" }
+  packs: { description: "Only these packs, parted by commas.", default: "" }
+  deps: { description: Also check lockfiles against OSV., default: "false" }
+  sarif: { description: The report's file., default: keel.sarif }
+  upload: { description: "Upload the report to code scanning, which needs security-events: write.", default: "true" }
+  program: { description: "A keel binary. Without one, Keel is built from this action's source.", default: "" }
 outputs:
   sarif:
     description: The report's file, unless the scan failed.
@@ -18,7 +18,7 @@ runs:
   steps:
     - if: inputs.program == ''
       uses: actions/setup-dotnet@v4
-      with: {dotnet-version: 10.0.x}
+      with: { dotnet-version: 10.0.x }
     - if: inputs.program == ''
       shell: bash
       run: '"$GITHUB_ACTION_PATH/scripts/publish"'

@@ -39,20 +39,32 @@ DVWA_LEVELS = ("low", "medium", "high")
 # The injection flaws of each application, as a file that the flow passes through and a CWE. Model-labelled.
 KNOWN_FLAWS = {
     "juice-shop": [
-        ("routes/login.ts", 89), ("routes/search.ts", 89), ("routes/updateProductReviews.ts", 943),
-        ("routes/showProductReviews.ts", 94), ("routes/trackOrder.ts", 94), ("routes/b2bOrder.ts", 94),
-        ("routes/profileImageUrlUpload.ts", 918), ("routes/redirect.ts", 601), ("routes/fileUpload.ts", 611),
+        ("routes/login.ts", 89),
+        ("routes/search.ts", 89),
+        ("routes/updateProductReviews.ts", 943),
+        ("routes/showProductReviews.ts", 94),
+        ("routes/trackOrder.ts", 94),
+        ("routes/b2bOrder.ts", 94),
+        ("routes/profileImageUrlUpload.ts", 918),
+        ("routes/redirect.ts", 601),
+        ("routes/fileUpload.ts", 611),
         ("frontend/src/app/search-result/search-result.component.ts", 79),
     ],
     "DVWA": [
-        *((f"vulnerabilities/{name}/source/{level}.php", cwe) for name, cwe in DVWA_MODULES.items()
-          for level in DVWA_LEVELS),
+        *(
+            (f"vulnerabilities/{name}/source/{level}.php", cwe)
+            for name, cwe in DVWA_MODULES.items()
+            for level in DVWA_LEVELS
+        ),
         ("vulnerabilities/fi/index.php", 98),
         ("vulnerabilities/brute/source/low.php", 89),
     ],
     "railsgoat": [
-        ("app/controllers/users_controller.rb", 89), ("app/models/analytics.rb", 89), ("app/models/benefits.rb", 78),
-        ("app/controllers/password_resets_controller.rb", 502), ("app/controllers/benefit_forms_controller.rb", 470),
+        ("app/controllers/users_controller.rb", 89),
+        ("app/models/analytics.rb", 89),
+        ("app/models/benefits.rb", 78),
+        ("app/controllers/password_resets_controller.rb", 502),
+        ("app/controllers/benefit_forms_controller.rb", 470),
         ("app/controllers/sessions_controller.rb", 601),
     ],
 }
@@ -182,7 +194,7 @@ class Bench:
             self.run(*warm)
             files = [path for path in sorted(tree.rglob(f"*{ending}")) if re.search(opening, path.read_text())]
             ratios, same = [], 0
-            for path in files[len(files) // (2 * EDITED_FILES)::len(files) // EDITED_FILES][:EDITED_FILES]:
+            for path in files[len(files) // (2 * EDITED_FILES) :: len(files) // EDITED_FILES][:EDITED_FILES]:
                 path.write_text(re.sub(opening, statement, path.read_text(), count=1))
                 again, afresh = self.run(*warm), self.run(*cold)
                 ratios.append(afresh[1] / again[1])

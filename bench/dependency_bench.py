@@ -27,23 +27,41 @@ from options import keel_parser
 Row = tuple[str, int, list[str]]  # what, how many cases, those that disagree
 
 READERS = {
-    "javascript/packagelockjson": "package-lock.json", "javascript/pnpmlock": "pnpm-lock.yaml",
-    "javascript/yarnlock": "yarn.lock", "python/requirements": "requirements.txt", "python/pipfilelock": "Pipfile.lock",
-    "python/poetrylock": "poetry.lock", "python/uvlock": "uv.lock", "dotnet/packageslockjson": "packages.lock.json",
-    "rust/cargolock": "Cargo.lock", "golang/gomod": "go.mod", "java/pomxml": "pom.xml",
-    "java/gradlelockfile": "gradle.lockfile", "ruby/gemfilelock": "Gemfile.lock", "php/composerlock": "composer.lock",
+    "javascript/packagelockjson": "package-lock.json",
+    "javascript/pnpmlock": "pnpm-lock.yaml",
+    "javascript/yarnlock": "yarn.lock",
+    "python/requirements": "requirements.txt",
+    "python/pipfilelock": "Pipfile.lock",
+    "python/poetrylock": "poetry.lock",
+    "python/uvlock": "uv.lock",
+    "dotnet/packageslockjson": "packages.lock.json",
+    "rust/cargolock": "Cargo.lock",
+    "golang/gomod": "go.mod",
+    "java/pomxml": "pom.xml",
+    "java/gradlelockfile": "gradle.lockfile",
+    "ruby/gemfilelock": "Gemfile.lock",
+    "php/composerlock": "composer.lock",
 }
 # By the samples' name: OSV's ecosystem, a lockfile, and its text for packages and versions.
 ORDERS: dict[str, tuple[str, str, Callable[[list[tuple[str, str]]], str]]] = {
-    "semver": ("npm", "package-lock.json",
-               lambda pins: json.dumps({"packages": {f"node_modules/{n}": {"version": v} for n, v in pins}})),
+    "semver": (
+        "npm",
+        "package-lock.json",
+        lambda pins: json.dumps({"packages": {f"node_modules/{n}": {"version": v} for n, v in pins}}),
+    ),
     "pypi": ("PyPI", "Pipfile.lock", lambda pins: json.dumps({"default": {n: {"version": v} for n, v in pins}})),
-    "nuget": ("NuGet", "packages.lock.json",
-              lambda pins: json.dumps({"dependencies": {"net8.0": {n: {"resolved": v} for n, v in pins}}})),
+    "nuget": (
+        "NuGet",
+        "packages.lock.json",
+        lambda pins: json.dumps({"dependencies": {"net8.0": {n: {"resolved": v} for n, v in pins}}}),
+    ),
     "maven": ("Maven", "gradle.lockfile", lambda pins: "".join(f"{n}:{v}=runtime\n" for n, v in pins)),
     "rubygems": ("RubyGems", "Gemfile.lock", lambda pins: "GEM\n" + "".join(f"    {n} ({v})\n" for n, v in pins)),
-    "packagist": ("Packagist", "composer.lock",
-                  lambda pins: json.dumps({"packages": [{"name": n, "version": v} for n, v in pins]})),
+    "packagist": (
+        "Packagist",
+        "composer.lock",
+        lambda pins: json.dumps({"packages": [{"name": n, "version": v} for n, v in pins]}),
+    ),
 }
 
 
@@ -59,8 +77,13 @@ class Bench:
         return self.scratch / name
 
     def run(self, *arguments: str | Path) -> Any:
-        done = subprocess.run([self.keel, *arguments], capture_output=True, timeout=300, check=False,
-                              env={"HOME": str(self.scratch), "PATH": os.defpath})
+        done = subprocess.run(
+            [self.keel, *arguments],
+            capture_output=True,
+            timeout=300,
+            check=False,
+            env={"HOME": str(self.scratch), "PATH": os.defpath},
+        )
         return json.loads(done.stdout or sys.exit(done.stderr.decode()))
 
     def readers(self) -> Iterator[Row]:
@@ -83,10 +106,12 @@ class Bench:
                 if (sums := (folder / sample_path).with_suffix(".sum")).exists():
                     shutil.copy(sums, copy.with_name("go.sum"))
                 target = project if lockfile == "pom.xml" else copy
-                found = {(":".join(filter(None, [item.get("group"), item["name"]])), item["version"].lstrip("v"))
-                         for item in self.run("sbom", target)["components"]
-                         for use in item["evidence"]["occurrences"]
-                         if "version" in item and (target == copy or project / use["location"] == copy)}
+                found = {
+                    (":".join(filter(None, [item.get("group"), item["name"]])), item["version"].lstrip("v"))
+                    for item in self.run("sbom", target)["components"]
+                    for use in item["evidence"]["occurrences"]
+                    if "version" in item and (target == copy or project / use["location"] == copy)
+                }
                 if found != expected:
                     wrong.append(f"{sample_path}: missing {sorted(expected - found)}, extra {sorted(found - expected)}")
             yield f"Samples of {lockfile}", len(cases), wrong
@@ -94,11 +119,20 @@ class Bench:
     def orders(self) -> Iterator[Row]:
         """For "A < B", a flaw fixed in B affects A. For "A = B" and "A > B" it does not."""
         for name, (ecosystem, lockfile, render) in ORDERS.items():
-            lines = [line.split() for path in sorted(self.clones.glob(f"osv-scalibr/semantic/testdata/{name}-*.txt"))
-                     for line in path.read_text().splitlines()]
+            lines = [
+                line.split()
+                for path in sorted(self.clones.glob(f"osv-scalibr/semantic/testdata/{name}-*.txt"))
+                for line in path.read_text().splitlines()
+            ]
             # In these two lockfiles, such text is not a version.
-            cases = [line for line in lines if len(line) == 3 and line[1] in "<=>"
-                     and not (name == "rubygems" and "-" in line[0]) and (name != "semver" or line[0][0].isdigit())]
+            cases = [
+                line
+                for line in lines
+                if len(line) == 3
+                and line[1] in "<=>"
+                and not (name == "rubygems" and "-" in line[0])
+                and (name != "semver" or line[0][0].isdigit())
+            ]
             project, database = self.folder("project"), self.folder("database")
             names = [f"g:p{index}" if name == "maven" else f"p{index}" for index in range(len(cases))]
             (project / lockfile).write_text(render([(package, case[0]) for package, case in zip(names, cases)]))
@@ -127,8 +161,9 @@ class Bench:
             (database / path.name).write_text(ranges_only)
             expected.update({(f"p{index}", version): (path.stem, version in listed) for version in versions})
         pins = [{"name": package, "version": version} for package, version in expected]
-        (project / "uv.lock").write_text("".join('[[package]]\nname = "{name}"\nversion = "{version}"\n'.format(**pin)
-                                                 for pin in pins))
+        (project / "uv.lock").write_text(
+            "".join('[[package]]\nname = "{name}"\nversion = "{version}"\n'.format(**pin) for pin in pins)
+        )
         findings = self.run("audit", project, "--osv-db", database, "--json")["findings"]
         flagged = {(item["package"]["name"], item["package"]["version"]) for item in findings}
         wrong = [f"{record} {pin[1]}" for pin, (record, is_listed) in expected.items() if (pin in flagged) != is_listed]

@@ -25,19 +25,43 @@ LINES, EDITS, TARGET_MS = 1000, 30, 50
 
 # For each file: its start, a handler in which N becomes a number, and its end.
 FILES = {
-    "a.py": ("from flask import request\n", "def view_N(db):\n    name = request.args['q'].strip()\n"
-             "    if name:\n        db.execute(f'select N from t where a = {name}')\n\n", ""),
-    "a.ts": ("", "app.get('/N', (req, res) => {\n  const name: string = req.query.q.trim();\n"
-             "  if (name)\n    db.query(`select N from t where a = ${name}`);\n});\n", ""),
-    "A.java": ("class A {\n", "void viewN(HttpServletRequest r, Statement db) {\n  var name = r.getParameter(\"q\");\n"
-               "  if (name != null)\n    db.executeQuery(\"select N from t where a = \" + name);\n}\n", "}\n"),
-    "A.cs": ("class A : Controller {\n", "public void ViewN(string q) {\n  var name = q.Trim();\n"
-             "  if (name != null)\n    new SqlCommand($\"select N from t where a = {name}\");\n}\n", "}\n"),
-    "a.go": ("package a\n", "func viewN(r *http.Request, db *sql.DB) {\n\tif name := r.FormValue(\"q\"); ok {\n"
-             "\t\tdb.Query(\"select N from t where a = \" + name)\n\t}\n}\n", ""),
-    "a.php": ("<?php\n", "function viewN($db) {\n  $name = trim($_GET['q']);\n"
-              "  if ($name)\n    $db->query(\"select N from t where a = $name\");\n}\n", ""),
-    "a.rb": ("", "def view_N\n  name = params[:q].strip\n  Item.where(\"N = #{name}\") if name\nend\n\n", ""),
+    "a.py": (
+        "from flask import request\n",
+        "def view_N(db):\n    name = request.args['q'].strip()\n"
+        "    if name:\n        db.execute(f'select N from t where a = {name}')\n\n",
+        "",
+    ),
+    "a.ts": (
+        "",
+        "app.get('/N', (req, res) => {\n  const name: string = req.query.q.trim();\n"
+        "  if (name)\n    db.query(`select N from t where a = ${name}`);\n});\n",
+        "",
+    ),
+    "A.java": (
+        "class A {\n",
+        'void viewN(HttpServletRequest r, Statement db) {\n  var name = r.getParameter("q");\n'
+        '  if (name != null)\n    db.executeQuery("select N from t where a = " + name);\n}\n',
+        "}\n",
+    ),
+    "A.cs": (
+        "class A : Controller {\n",
+        "public void ViewN(string q) {\n  var name = q.Trim();\n"
+        '  if (name != null)\n    new SqlCommand($"select N from t where a = {name}");\n}\n',
+        "}\n",
+    ),
+    "a.go": (
+        "package a\n",
+        'func viewN(r *http.Request, db *sql.DB) {\n\tif name := r.FormValue("q"); ok {\n'
+        '\t\tdb.Query("select N from t where a = " + name)\n\t}\n}\n',
+        "",
+    ),
+    "a.php": (
+        "<?php\n",
+        "function viewN($db) {\n  $name = trim($_GET['q']);\n"
+        '  if ($name)\n    $db->query("select N from t where a = $name");\n}\n',
+        "",
+    ),
+    "a.rb": ("", 'def view_N\n  name = params[:q].strip\n  Item.where("N = #{name}") if name\nend\n\n', ""),
 }
 
 

@@ -24,14 +24,28 @@ from options import keel_parser
 
 RUNS, TARGET = 7, 2
 # Each is rare, since Grep stops at its 250th result.
-PATTERNS = ["getRequestedSessionId", r"def \w+_token\(", "(?i)xyzzy", "HACK:|FIXME:|KLUDGE", r"\w+Exception\w+Mapper",
-            r"\b[0-9]{3}-[0-9]{2}-[0-9]{4}\b", r"\b(xyzzy|KLUDGE)\b", "[A-Z]{4}[0-9]{16}"]
+PATTERNS = [
+    "getRequestedSessionId",
+    r"def \w+_token\(",
+    "(?i)xyzzy",
+    "HACK:|FIXME:|KLUDGE",
+    r"\w+Exception\w+Mapper",
+    r"\b[0-9]{3}-[0-9]{2}-[0-9]{4}\b",
+    r"\b(xyzzy|KLUDGE)\b",
+    "[A-Z]{4}[0-9]{16}",
+]
 
 
 def with_keel(keel: str, tree: Path, pattern: str, environment: dict[str, str]) -> tuple[float, int]:
     with MockModel([{"tools": [{"name": "Grep", "input": {"pattern": pattern}}]}, {"text": "Done."}]) as model:
-        subprocess.run([keel, "-p", "Search."], cwd=tree, stdin=subprocess.DEVNULL, capture_output=True, check=True,
-                       env={**environment, **model.variables})
+        subprocess.run(
+            [keel, "-p", "Search."],
+            cwd=tree,
+            stdin=subprocess.DEVNULL,
+            capture_output=True,
+            check=True,
+            env={**environment, **model.variables},
+        )
         call, result = model.requests
     lines = result.body["messages"][-1]["content"][0]["content"].splitlines()
     if "more results" in lines[-1]:
@@ -41,8 +55,12 @@ def with_keel(keel: str, tree: Path, pattern: str, environment: dict[str, str]) 
 
 def with_ripgrep(rg: str, tree: Path, pattern: str, environment: dict[str, str]) -> tuple[float, int]:
     started = time.perf_counter()
-    run = subprocess.run([rg, "--files-with-matches", "--hidden", "--glob=!.git", "--no-require-git", pattern, "."],
-                         cwd=tree, env=environment, capture_output=True)
+    run = subprocess.run(
+        [rg, "--files-with-matches", "--hidden", "--glob=!.git", "--no-require-git", pattern, "."],
+        cwd=tree,
+        env=environment,
+        capture_output=True,
+    )
     return time.perf_counter() - started, len(run.stdout.splitlines())
 
 
@@ -57,8 +75,15 @@ def main() -> int:
     with tempfile.TemporaryDirectory() as home:
         environment = {"HOME": home, "PATH": os.environ["PATH"]}
         for pattern in PATTERNS:
-            ours, theirs = zip(*((with_keel(args.keel, args.tree, pattern, environment),
-                                  with_ripgrep(args.rg, args.tree, pattern, environment)) for _ in range(RUNS)))
+            ours, theirs = zip(
+                *(
+                    (
+                        with_keel(args.keel, args.tree, pattern, environment),
+                        with_ripgrep(args.rg, args.tree, pattern, environment),
+                    )
+                    for _ in range(RUNS)
+                )
+            )
             own, peer = (1000 * statistics.median(seconds for seconds, _ in runs) for runs in (ours, theirs))
             found = f"{ours[0][1]}" + ("" if ours[0][1] == theirs[0][1] else f" (ripgrep: {theirs[0][1]})")
             shown = pattern.replace("|", "\\|")

@@ -18,15 +18,23 @@ from pathlib import Path
 from options import PUBLISHED, plain_parser
 
 HERE = Path(__file__).resolve().parent
-PACKAGES = {"claude": "@anthropic-ai/claude-code@2.1.353", "codex": "@openai/codex@0.177.3",
-            "pi": "@mariozechner/pi-coding-agent@0.73.1", "ast-grep": "@ast-grep/cli@0.51.3"}
+PACKAGES = {
+    "claude": "@anthropic-ai/claude-code@2.1.353",
+    "codex": "@openai/codex@0.177.3",
+    "pi": "@mariozechner/pi-coding-agent@0.73.1",
+    "ast-grep": "@ast-grep/cli@0.51.3",
+}
 
 
 def install(peers: Path) -> None:
     for folder, package in PACKAGES.items():
         if not (peers / folder / "node_modules").exists():
-            subprocess.run(["npm", "install", "--ignore-scripts", "--prefix", peers / folder, package],
-                           check=True, stdout=sys.stderr, timeout=900)
+            subprocess.run(
+                ["npm", "install", "--ignore-scripts", "--prefix", peers / folder, package],
+                check=True,
+                stdout=sys.stderr,
+                timeout=900,
+            )
     (peers / "keel").mkdir(exist_ok=True)
     shutil.copy(PUBLISHED, peers / "keel")
 
@@ -39,8 +47,12 @@ def main() -> int:
     args = parser.parse_args()
     install(args.peers)
     parts: dict[str, list[str | Path]] = {
-        "peer": [args.peers, "--only", "keel,claude,codex-native,pi"], "terminal": [args.peers],
-        "edit": [], "session": [], "server": [], "grep": [args.clones],
+        "peer": [args.peers, "--only", "keel,claude,codex-native,pi"],
+        "terminal": [args.peers],
+        "edit": [],
+        "session": [],
+        "server": [],
+        "grep": [args.clones],
         "audit": [args.clones, "--ast-grep", next(args.peers.glob("ast-grep/node_modules/@ast-grep/cli-*/ast-grep"))],
         "dependency": [args.clones],
     }

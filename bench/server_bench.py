@@ -48,13 +48,20 @@ def measure(keel: str, stalls: bool) -> tuple[float, int, float]:
     """Seconds until the hundred are done, all events, and the server's peak MiB."""
     script: list[Step] = []
     for marker, text in ANSWERS.items():
-        script += [{"when": marker, "tools": [{"name": "Glob", "input": {"pattern": "*"}}]},
-                   {"when": marker, "text": text}]
+        script += [
+            {"when": marker, "tools": [{"name": "Glob", "input": {"pattern": "*"}}]},
+            {"when": marker, "text": text},
+        ]
     with tempfile.TemporaryDirectory() as home, MockModel(script) as model:
         environment = {"HOME": home, "PATH": os.defpath, **model.variables}
         Path(home, "project").mkdir()
-        with subprocess.Popen([keel, "serve", "--json", "--until-stdin-closes"], cwd=Path(home, "project"),
-                              env=environment, stdin=subprocess.PIPE, stdout=subprocess.PIPE) as server:
+        with subprocess.Popen(
+            [keel, "serve", "--json", "--until-stdin-closes"],
+            cwd=Path(home, "project"),
+            env=environment,
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+        ) as server:
             assert server.stdout
             where = json.loads(server.stdout.readline())
             token, together = Path(where["tokenFile"]).read_text().strip(), threading.Barrier(SESSIONS)

@@ -33,8 +33,14 @@ def run(command: list[str], home: Path, mock: MockModel) -> tuple[float, float]:
     """Milliseconds, and peak MiB."""
     environment = {"HOME": str(home), "PATH": os.defpath, **mock.variables}
     started = time.perf_counter()
-    process = subprocess.Popen(command, cwd=home / "project", env=environment, stdin=subprocess.DEVNULL,
-                               stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+    process = subprocess.Popen(
+        command,
+        cwd=home / "project",
+        env=environment,
+        stdin=subprocess.DEVNULL,
+        stdout=subprocess.DEVNULL,
+        stderr=subprocess.DEVNULL,
+    )
     _, status, usage = os.wait4(process.pid, 0)
     if status != 0:
         sys.exit(f"{command} failed.")
@@ -49,6 +55,7 @@ def median(command: list[str], home: Path, mock: MockModel) -> tuple[float, floa
 def inflate(log: Path) -> None:
     number = len(log.read_text().splitlines())
     with log.open("a") as file:
+
         def add(kind: str, **members: object) -> None:
             nonlocal number
             number += 1
@@ -75,8 +82,10 @@ def sessions(keel: str, home: Path) -> bool:
         inflate(first / "messages.jsonl")
         os.sync()
         version, _ = median([keel, "--version"], home, mock)
-        rows = {f"List {SESSIONS:,} sessions": median([keel, "sessions"], home, mock),
-                "Resume 1 GB, and run a turn": median([keel, "resume", first.name, "-p", "More."], home, mock)}
+        rows = {
+            f"List {SESSIONS:,} sessions": median([keel, "sessions"], home, mock),
+            "Resume 1 GB, and run a turn": median([keel, "resume", first.name, "-p", "More."], home, mock),
+        }
     print(f"| Task | Time | Times `--version` ({version:.0f} ms) | Memory |\n|---|--:|--:|--:|")
     for name, (ms, mib) in rows.items():
         print(f"| {name} | {ms:.0f} ms | {ms / version:.1f} | {mib:.0f} MiB |")
@@ -88,16 +97,23 @@ def checkpoints(keel: str, home: Path) -> None:
         file = home / f"project/{number % 500}/{number}.txt"
         file.parent.mkdir(exist_ok=True)
         file.write_text(f"file {number}\n" * 500)
-    script: list[Step] = [{"tools": [{"name": "Edit", "input": {
-        "file_path": "a.txt", "old_string": f"v{n}.", "new_string": f"v{n + 1}."}}]} for n in range(EDITS)]
+    script: list[Step] = [
+        {
+            "tools": [
+                {"name": "Edit", "input": {"file_path": "a.txt", "old_string": f"v{n}.", "new_string": f"v{n + 1}."}}
+            ]
+        }
+        for n in range(EDITS)
+    ]
     print("\n| Checkpoints | First edit of a turn | Each later edit | Whole turn |\n|---|--:|--:|--:|")
     for name, enabled in (("Off", False), ("On, the project's first", True), ("On", True)):
         (home / "project/a.txt").write_text("v0.")
         (home / "settings.yaml").write_text(f"checkpoints: {{enabled: {str(enabled).lower()}}}")
         os.sync()
         with MockModel([*script, {"text": "Done."}]) as mock:
-            whole, _ = run([keel, "-p", "Edit.", "--allowedTools", "Edit", "--settings", "../settings.yaml"],
-                           home, mock)
+            whole, _ = run(
+                [keel, "-p", "Edit.", "--allowedTools", "Edit", "--settings", "../settings.yaml"], home, mock
+            )
             times = [request.time for request in mock.requests]
         steps = [1000 * (later - earlier) for earlier, later in zip(times, times[1:])]
         print(f"| {name} | {steps[0]:,.0f} ms | {statistics.median(steps[1:]):.1f} ms | {whole:,.0f} ms |")

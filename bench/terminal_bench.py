@@ -70,8 +70,12 @@ def measure(bench: Bench, mark: str) -> dict[str, float]:
         output += read(terminal, SETTLE_S)
         before = cpu_ms()
         drawn = read(terminal, IDLE_S)
-        figures = {"prompt ms": 1000 * prompt, "idle MiB": tree_rss_mib(), "idle bytes drawn": len(drawn),
-                   "idle CPU ms": max(cpu_ms() - before, 0)}
+        figures = {
+            "prompt ms": 1000 * prompt,
+            "idle MiB": tree_rss_mib(),
+            "idle bytes drawn": len(drawn),
+            "idle CPU ms": max(cpu_ms() - before, 0),
+        }
         os.write(terminal, b"zebra")
         if mark.encode() not in output or b"zebra" not in read(terminal, LIMIT_S, b"zebra"):
             sys.exit(f"{bench.peer.name} did not come to its prompt: {output[-1500:]!r}")

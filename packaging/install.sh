@@ -13,19 +13,19 @@ main() {
   from='@url@'
   while [ $# -gt 0 ]; do
     case $1 in
-      --prefix) prefix=${2:?needs a folder} ;;
-      --from) from=${2:?needs an address or a folder} ;;
-      *) fail "Unknown argument '$1'. It takes --prefix DIR and --from URL-OR-FOLDER." ;;
+    --prefix) prefix=${2:?needs a folder} ;;
+    --from) from=${2:?needs an address or a folder} ;;
+    *) fail "Unknown argument '$1'. It takes --prefix DIR and --from URL-OR-FOLDER." ;;
     esac
     shift 2
   done
 
   case "$(uname -s) $(uname -m)" in
-    'Linux x86_64') platform=linux-x64 expected='@linux-x64@' ;;
-    'Linux aarch64') platform=linux-arm64 expected='@linux-arm64@' ;;
-    'Darwin x86_64') platform=osx-x64 expected='@osx-x64@' ;;
-    'Darwin arm64') platform=osx-arm64 expected='@osx-arm64@' ;;
-    *) fail "There is no archive for $(uname -sm). On Windows, use the .msi or the .zip." ;;
+  'Linux x86_64') platform=linux-x64 expected='@linux-x64@' ;;
+  'Linux aarch64') platform=linux-arm64 expected='@linux-arm64@' ;;
+  'Darwin x86_64') platform=osx-x64 expected='@osx-x64@' ;;
+  'Darwin arm64') platform=osx-arm64 expected='@osx-arm64@' ;;
+  *) fail "There is no archive for $(uname -sm). On Windows, use the .msi or the .zip." ;;
   esac
   case $expected in @*) fail "This is the template. Use the install.sh that comes with a release." ;; esac
 
@@ -33,12 +33,12 @@ main() {
   scratch=$(mktemp -d)
   trap 'rm -rf "$scratch"' EXIT
   case $from in
-    http://* | https://*)
-      command -v curl >/dev/null || fail "Install curl, or download the archive and name its folder with --from."
-      curl --fail --silent --show-error --location --connect-timeout 20 --speed-time 30 --speed-limit 1 --output "$scratch/archive" "$from/$name.tar.gz" ||
-        fail "Cannot download $from/$name.tar.gz."
-      ;;
-    *) cp "${from:-$(dirname "$0")}/$name.tar.gz" "$scratch/archive" || fail "Put $name.tar.gz beside this script, or name its place with --from." ;;
+  http://* | https://*)
+    command -v curl >/dev/null || fail "Install curl, or download the archive and name its folder with --from."
+    curl --fail --silent --show-error --location --connect-timeout 20 --speed-time 30 --speed-limit 1 --output "$scratch/archive" "$from/$name.tar.gz" ||
+      fail "Cannot download $from/$name.tar.gz."
+    ;;
+  *) cp "${from:-$(dirname "$0")}/$name.tar.gz" "$scratch/archive" || fail "Put $name.tar.gz beside this script, or name its place with --from." ;;
   esac
 
   actual=$(if command -v sha256sum >/dev/null; then sha256sum; else shasum -a 256; fi <"$scratch/archive")

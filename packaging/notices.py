@@ -39,7 +39,10 @@ def nuget() -> Iterator[tuple[str, list[str]]]:
             has_licence = any(folder.glob("[Ll][Ii][Cc][Ee][Nn]*"))
             title = ".NET and ASP.NET Core" if "ILCompiler" in name else name.split("/")[0]
             yield f"{title} {name.split('/')[1]}", [
-                owner, *([] if has_licence else [standard(name, spec.findtext(".//{*}license"))]), *own]
+                owner,
+                *([] if has_licence else [standard(name, spec.findtext(".//{*}license"))]),
+                *own,
+            ]
 
 
 def npm(project: str) -> Iterator[tuple[str, list[str]]]:

@@ -105,8 +105,12 @@ def described(path: Path, **more: object) -> dict[str, object]:
 
 
 def deltas(new: Path, version: str, platform: str, previous: list[Path]) -> dict[str, object]:
-    earlier = {old: path for folder in previous for old, own, path in binaries(folder)
-               if own == platform and numbers(old) < numbers(version)}
+    earlier = {
+        old: path
+        for folder in previous
+        for old, own, path in binaries(folder)
+        if own == platform and numbers(old) < numbers(version)
+    }
     made: dict[str, object] = {}
     for old in sorted(earlier, key=numbers)[-DELTAS:]:
         delta = new.with_name(f"keel-{old}-to-{version}-{platform}.zst")
@@ -129,8 +133,10 @@ def feed(given: argparse.Namespace) -> None:
         sys.exit("--url holds characters that cannot go into a script.")
 
     version, manifest = found[0][0], given.out / "latest.json"
-    platforms = {platform: described(path, filename=path.name, deltas=deltas(path, version, platform, given.previous))
-                 for _, platform, path in found}
+    platforms = {
+        platform: described(path, filename=path.name, deltas=deltas(path, version, platform, given.previous))
+        for _, platform, path in found
+    }
     now = datetime.datetime.now(datetime.timezone.utc).isoformat(timespec="seconds")
     content = {"schema_version": 1, "latest": version, "released_at": now, "platforms": platforms}
     manifest.write_text(json.dumps(content, indent=2) + "\n")

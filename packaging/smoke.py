@@ -16,8 +16,14 @@ from mock_replies import Step  # noqa: E402
 
 SCRIPT: list[Step] = [
     {"tools": [{"name": "Read", "input": {"file_path": "app.py"}}]},
-    {"tools": [{"name": "Edit", "input": {"file_path": "app.py", "old_string": "flask.request.args['c']",
-                                          "new_string": "'date'"}}]},
+    {
+        "tools": [
+            {
+                "name": "Edit",
+                "input": {"file_path": "app.py", "old_string": "flask.request.args['c']", "new_string": "'date'"},
+            }
+        ]
+    },
     {"tools": [{"name": "Bash", "input": {"command": "echo ran > proof.txt"}}]},
     {"text": "Done."},
 ]
@@ -32,8 +38,16 @@ def main() -> None:
         environment = {**kept, "HOME": home, "USERPROFILE": home, **model.variables}
 
         def keel(*arguments: str) -> str:
-            return subprocess.run([os.path.abspath(sys.argv[1]), *arguments], cwd=project, env=environment, check=True,
-                                  stdin=subprocess.DEVNULL, stdout=subprocess.PIPE, text=True, timeout=120).stdout
+            return subprocess.run(
+                [os.path.abspath(sys.argv[1]), *arguments],
+                cwd=project,
+                env=environment,
+                check=True,
+                stdin=subprocess.DEVNULL,
+                stdout=subprocess.PIPE,
+                text=True,
+                timeout=120,
+            ).stdout
 
         def flaws() -> list[str]:
             return [finding["cwe"] for finding in json.loads(keel("audit", "--format", "json"))["findings"]]

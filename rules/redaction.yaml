@@ -17,8 +17,21 @@ rules:
       | (?i:passw(or)?d|secret|token|(api|access|secret)[-_]?key) \ ?[=:]\ ? (?=\S*\d[^\d\s]+\d) )
       (?<secret>[^\s"'`$(){}\[\]<>,;]{8,}) \s*(\s\#.*)?$
     unless: '(?i)example|change[-_]?me|your[-_]|x{4}|^[./~]|^[a-z_]\w*(\.[a-z_]\w*)+$|^(?-i:[A-Z_]+|[a-z_]+)$'
-    must_match: ["DB_PASSWORD=7<<11>>", "export JWT_SECRET=<<20>>", "  password: 4a9<<12>>", "spring.datasource.password=3f8<<9>>"]
-    must_not_match: ["DB_PASSWORD=${DB_PASSWORD}", "token = settings.API_TOKEN", "    token: OAuth2Token", "MAX_TOKENS=12345678", "API_KEY=your-key-here"]
+    must_match:
+      [
+        "DB_PASSWORD=7<<11>>",
+        "export JWT_SECRET=<<20>>",
+        "  password: 4a9<<12>>",
+        "spring.datasource.password=3f8<<9>>",
+      ]
+    must_not_match:
+      [
+        "DB_PASSWORD=${DB_PASSWORD}",
+        "token = settings.API_TOKEN",
+        "    token: OAuth2Token",
+        "MAX_TOKENS=12345678",
+        "API_KEY=your-key-here",
+      ]
 
   - id: redaction.authorization
     keywords: [bearer, basic, eyJ]
@@ -39,4 +52,7 @@ rules:
     # Line numbers and file names may stand between its lines.
     regex: -----BEGIN [A-Z ]{0,20}PRIVATE KEY( BLOCK)?-----(?=[\s\S]{0,300}?[A-Za-z0-9+/]{60})(?<secret>((?!-----END)[\s\S]){60,20000})
     must_match: ["1\t-----BEGIN PRIVATE KEY-----\n2\t<<64>>\n3\t-----END PRIVATE KEY-----"]
-    must_not_match: ["if text.startswith('-----BEGIN PRIVATE KEY-----'):\n    return load_private_key(text, password=None, backend=default_backend())"]
+    must_not_match:
+      [
+        "if text.startswith('-----BEGIN PRIVATE KEY-----'):\n    return load_private_key(text, password=None, backend=default_backend())",
+      ]

@@ -3,9 +3,9 @@ name: Build
 on:
   workflow_call:
     inputs:
-      version: {type: string, required: true}
-      feed: {type: string, default: ''}
-permissions: {contents: read}
+      version: { type: string, required: true }
+      feed: { type: string, default: "" }
+permissions: { contents: read }
 jobs:
   build:
     strategy:
@@ -13,14 +13,14 @@ jobs:
       matrix:
         include:
           # The oldest Ubuntu on offer, since the binary needs the glibc that it was built with.
-          - {platform: linux-x64, runner: ubuntu-22.04}
-          - {platform: linux-arm64, runner: ubuntu-22.04-arm}
-          - {platform: osx-x64, runner: macos-15-intel}
-          - {platform: osx-arm64, runner: macos-15}
-          - {platform: win-x64, runner: windows-2025, suffix: .exe}
+          - { platform: linux-x64, runner: ubuntu-22.04 }
+          - { platform: linux-arm64, runner: ubuntu-22.04-arm }
+          - { platform: osx-x64, runner: macos-15-intel }
+          - { platform: osx-arm64, runner: macos-15 }
+          - { platform: win-x64, runner: windows-2025, suffix: .exe }
     runs-on: ${{ matrix.runner }}
     timeout-minutes: 45
-    defaults: {run: {shell: bash}}
+    defaults: { run: { shell: bash } }
     env:
       TAG: ${{ inputs.version }}
       FEED: ${{ inputs.feed }}
@@ -28,18 +28,18 @@ jobs:
       # Not PLATFORM or VERSION, which MSBuild would take for its own properties.
       TARGET: ${{ matrix.platform }}
       SUFFIX: ${{ matrix.suffix }}
-      RestoreLockedMode: 'true'
+      RestoreLockedMode: "true"
     steps:
       - uses: actions/checkout@v4
-        with: {persist-credentials: false}
+        with: { persist-credentials: false }
       # The lock files name packages that come with one SDK. In a folder of its own, no newer one of the runner's is preferred.
       - uses: actions/setup-dotnet@v4
-        with: {dotnet-version: 10.0.401}
-        env: {DOTNET_INSTALL_DIR: '${{ runner.temp }}/dotnet'}
+        with: { dotnet-version: 10.0.401 }
+        env: { DOTNET_INSTALL_DIR: "${{ runner.temp }}/dotnet" }
       - uses: actions/setup-node@v4
-        with: {node-version: 22}
+        with: { node-version: 22 }
       - uses: actions/setup-python@v5
-        with: {python-version: '3.12'}
+        with: { python-version: "3.12" }
       - run: scripts/pack "-p:Version=${TAG#v}"
       - name: Package it, and try what was packaged
         run: |
@@ -49,7 +49,7 @@ jobs:
           cp artifacts/tool/*.nupkg artifacts/release
       - if: matrix.platform == 'win-x64'
         name: Build the installer
-        env: {DOTNET_ROLL_FORWARD: Major}
+        env: { DOTNET_ROLL_FORWARD: Major }
         run: |
           name=keel-${TAG#v}-win-x64
           python -m zipfile --extract "artifacts/release/$name.zip" artifacts/msi
@@ -63,4 +63,4 @@ jobs:
           pip wheel --wheel-dir artifacts/clients clients/python
           cp artifacts/clients/*.{vsix,tgz,whl} artifacts/release
       - uses: actions/upload-artifact@v4
-        with: {name: '${{ matrix.platform }}', path: artifacts/release}
+        with: { name: "${{ matrix.platform }}", path: artifacts/release }

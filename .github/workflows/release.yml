@@ -1,7 +1,7 @@
 name: Release
 on:
-  push: {tags: ['v[0-9]+.[0-9]+.[0-9]+']}
-permissions: {contents: read}
+  push: { tags: ["v[0-9]+.[0-9]+.[0-9]+"] }
+permissions: { contents: read }
 jobs:
   build:
     uses: ./.github/workflows/build.yml
@@ -14,14 +14,14 @@ jobs:
     timeout-minutes: 30
     # It alone holds the signing key, and builds nothing.
     environment: release
-    permissions: {contents: write}
+    permissions: { contents: write }
     env:
       GH_TOKEN: ${{ github.token }}
     steps:
       - uses: actions/checkout@v4
-        with: {persist-credentials: false}
+        with: { persist-credentials: false }
       - uses: actions/download-artifact@v4
-        with: {path: artifacts/all}
+        with: { path: artifacts/all }
       - name: Gather this release, and the binaries of the last three
         run: |
           mkdir -p artifacts/release artifacts/previous

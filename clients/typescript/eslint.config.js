@@ -2,17 +2,25 @@ import js from "@eslint/js";
 import { defineConfig } from "eslint/config";
 import ts from "typescript-eslint";
 
-export default defineConfig(js.configs.recommended, ts.configs.strictTypeChecked, {
-  languageOptions: { parserOptions: { projectService: true } },
-  rules: {
-    "no-undef": "off",
-    "@typescript-eslint/restrict-template-expressions": ["error", { allowNumber: true }],
+export default defineConfig(
+  js.configs.recommended,
+  ts.configs.strictTypeChecked,
+  {
+    languageOptions: { parserOptions: { projectService: true } },
+    rules: {
+      "no-undef": "off",
+      "@typescript-eslint/restrict-template-expressions": ["error", { allowNumber: true }],
+    },
   },
-}, {
-  files: ["src/**"],
-  ignores: ["src/node.ts"],
-  rules: {
-    "no-restricted-imports": ["error", { patterns: [{ regex: "^[^.]", message: "This code runs in browsers and has no dependencies." }] }],
-    "no-restricted-globals": ["error", "process", "Buffer", "window", "document"],
+  {
+    files: ["src/**"],
+    ignores: ["src/node.ts"],
+    rules: {
+      "no-restricted-imports": [
+        "error",
+        { patterns: [{ regex: "^[^.]", message: "This code runs in browsers and has no dependencies." }] },
+      ],
+      "no-restricted-globals": ["error", "process", "Buffer", "window", "document"],
+    },
   },
-});
+);

@@ -1,12 +1,12 @@
 # A GitHub workflow that audits in four shards. It assumes runners that have keel on the PATH.
 name: Audit
 on: push
-permissions: {contents: read}
+permissions: { contents: read }
 jobs:
   shard:
     runs-on: audit-runners
     strategy:
-      matrix: {index: [1, 2, 3, 4]}
+      matrix: { index: [1, 2, 3, 4] }
     steps:
       - uses: actions/checkout@v4
       - run: keel audit --shard ${{ matrix.index }}/4 --out "$RUNNER_TEMP/shard-${{ matrix.index }}.json"
@@ -19,5 +19,5 @@ jobs:
     runs-on: audit-runners
     steps:
       - uses: actions/download-artifact@v4
-        with: {pattern: shard-*, merge-multiple: true}
+        with: { pattern: shard-*, merge-multiple: true }
       - run: keel audit merge shard-*.json --out keel.sarif --fail-on high

@@ -9,7 +9,7 @@ rules:
     message: A model file can then run code as it loads.
     fix: Pass weights_only=True, or use safetensors.
     calls:
-      - {match: torch.load, when: {weights_only: '^false$'}}
+      - { match: torch.load, when: { weights_only: "^false$" } }
     must_match:
       - |
         import torch
@@ -26,7 +26,7 @@ rules:
     message: An array file can then run code as it loads.
     fix: Store plain arrays, and remove allow_pickle.
     calls:
-      - {match: numpy.load, when: {allow_pickle: '^true$'}}
+      - { match: numpy.load, when: { allow_pickle: "^true$" } }
     must_match:
       - |
         import numpy as np
@@ -44,7 +44,7 @@ rules:
     fix: Keep safe_mode on.
     pattern:
       - safe_mode = False
-      - '.enable_unsafe_deserialization()'
+      - ".enable_unsafe_deserialization()"
     file_has: keras
     must_match: model = keras.models.load_model(path, safe_mode=False)
     must_not_match: model = keras.models.load_model(path)
@@ -177,7 +177,7 @@ rules:
     severity: medium
     message: Anyone with the link can use the model and its tools.
     fix: Pass auth, or remove share.
-    pattern: '.launch(..., share = True, ...)'
+    pattern: ".launch(..., share = True, ...)"
     not_containing: auth =
     must_match: demo.launch(share=True)
     must_not_match: demo.launch(share=True, auth=check_login)
@@ -222,10 +222,10 @@ rules:
     message: Every visitor can copy the key.
     fix: Call the model from your server.
     language: javascript
-    pattern: 'dangerouslyAllowBrowser: true'
+    pattern: "dangerouslyAllowBrowser: true"
     function_has: 'apiKey: $KEY/env\./'
-    must_match: 'const client = new OpenAI({ apiKey: import.meta.env.VITE_KEY, dangerouslyAllowBrowser: true });'
-    must_not_match: 'const client = new OpenAI({ apiKey: process.env.OPENAI_API_KEY });'
+    must_match: "const client = new OpenAI({ apiKey: import.meta.env.VITE_KEY, dangerouslyAllowBrowser: true });"
+    must_not_match: "const client = new OpenAI({ apiKey: process.env.OPENAI_API_KEY });"
 
   - id: ai.mcp-rebinding-off
     title: MCP server without DNS rebinding protection
@@ -236,7 +236,7 @@ rules:
     language: [python, javascript]
     pattern:
       - enable_dns_rebinding_protection = False
-      - 'enableDnsRebindingProtection: false'
+      - "enableDnsRebindingProtection: false"
     must_match: settings = TransportSecuritySettings(enable_dns_rebinding_protection=False)
     must_not_match: settings = TransportSecuritySettings(allowed_hosts=["127.0.0.1:*"])
 
@@ -247,7 +247,7 @@ rules:
     message: Each start runs whatever was published last, with your credentials.
     fix: Name a version.
     language: []
-    files: ['**/{.mcp,mcp,claude_desktop_config}.json']
+    files: ["**/{.mcp,mcp,claude_desktop_config}.json"]
     setting: mcpServers|servers.*.args = @latest$
     must_match: '{"mcpServers": {"db": {"command": "npx", "args": ["-y", "db-server@latest"]}}}'
     must_not_match: '{"mcpServers": {"db": {"command": "npx", "args": ["-y", "db-server@1.4.2"]}}}'

@@ -1,6 +1,6 @@
 version: 1
 defaults:
-  files: ['**/{docker-compose,compose}*.{yml,yaml}']
+  files: ["**/{docker-compose,compose}*.{yml,yaml}"]
 rules:
   - id: compose.privileged
     title: Privileged service
@@ -42,7 +42,7 @@ rules:
     severity: low
     precision: medium
     message: Docker's rules bypass the host's firewall, so the network can reach it.
-    fix: 'Put 127.0.0.1: before the port.'
+    fix: "Put 127.0.0.1: before the port."
     setting: services.*.ports = ^(0\.0\.0\.0:)?\d+:(5432|3306|6379|27017|9200|11211)$
     must_match:
       - |

@@ -1,6 +1,6 @@
 version: 1
 defaults:
-  files: ['**/{Dockerfile,Containerfile}', '**/Dockerfile.*', '**/*.{Dockerfile,dockerfile}']
+  files: ["**/{Dockerfile,Containerfile}", "**/Dockerfile.*", "**/*.{Dockerfile,dockerfile}"]
 rules:
   - id: dockerfile.ends-as-root
     title: Image switches to root and stays there

@@ -1,6 +1,6 @@
 version: 1
 defaults:
-  files: ['**/*.{yaml,yml}']
+  files: ["**/*.{yaml,yml}"]
   keywords: [apiVersion]
   sample_frame: "apiVersion: v1\n<<code>>"
 rules:
@@ -10,7 +10,7 @@ rules:
     severity: high
     message: It has the node's devices and kernel, so code in it is root on the node.
     fix: Remove the flag, and add single capabilities.
-    setting: '**.containers|initContainers.securityContext.privileged = ^true$'
+    setting: "**.containers|initContainers.securityContext.privileged = ^true$"
     must_match:
       - |
         spec:
@@ -28,7 +28,7 @@ rules:
     severity: medium
     message: A set-user-id program in the image then gives root.
     fix: Set allowPrivilegeEscalation to false.
-    setting: '**.containers|initContainers.securityContext.allowPrivilegeEscalation = ^true$'
+    setting: "**.containers|initContainers.securityContext.allowPrivilegeEscalation = ^true$"
     must_match:
       - |
         spec:
@@ -46,7 +46,7 @@ rules:
     severity: medium
     message: An escape from it starts with the most rights.
     fix: Set runAsUser to another id, and runAsNonRoot.
-    setting: '**.spec|containers.securityContext.runAsUser = ^0$'
+    setting: "**.spec|containers.securityContext.runAsUser = ^0$"
     must_match:
       - |
         spec:
@@ -62,7 +62,7 @@ rules:
     severity: high
     message: With it, code in the container can take over the node.
     fix: Add only narrow capabilities.
-    setting: '**.securityContext.capabilities.add = ^(CAP_)?(ALL|SYS_ADMIN|SYS_MODULE|SYS_RAWIO|DAC_READ_SEARCH)$'
+    setting: "**.securityContext.capabilities.add = ^(CAP_)?(ALL|SYS_ADMIN|SYS_MODULE|SYS_RAWIO|DAC_READ_SEARCH)$"
     must_match:
       - |
         spec:
@@ -82,9 +82,9 @@ rules:
     severity: medium
     message: It can see the node's processes or traffic, and network policies do not apply.
     fix: Remove the setting.
-    setting: '**.spec.hostPID|hostIPC|hostNetwork = ^true$'
-    must_match: 'spec: {hostPID: true}'
-    must_not_match: 'spec: {hostPID: false}'
+    setting: "**.spec.hostPID|hostIPC|hostNetwork = ^true$"
+    must_match: "spec: {hostPID: true}"
+    must_not_match: "spec: {hostPID: false}"
 
   - id: kubernetes.runtime-socket
     title: Container runtime's socket mounted
@@ -111,7 +111,7 @@ rules:
     precision: medium
     message: It holds the node's credentials and those of other pods.
     fix: Mount the one folder that is needed, read-only.
-    setting: '**.hostPath.path = ^/(etc|root|home|var|var/lib/kubelet|etc/kubernetes)?/?$'
+    setting: "**.hostPath.path = ^/(etc|root|home|var|var/lib/kubelet|etc/kubernetes)?/?$"
     must_match:
       - |
         spec:
@@ -129,7 +129,7 @@ rules:
     severity: medium
     message: The whole kernel is open to attack from the container.
     fix: Use RuntimeDefault.
-    setting: '**.seccompProfile|appArmorProfile.type = ^Unconfined$'
+    setting: "**.seccompProfile|appArmorProfile.type = ^Unconfined$"
     must_match:
       - |
         spec:
@@ -190,7 +190,7 @@ rules:
     message: A flaw in its pod gives away the cluster.
     fix: Bind a role with the rights that it needs.
     setting: roleRef.name = ^cluster-admin$
-    has: '/subjects.kind = ^ServiceAccount$'
+    has: "/subjects.kind = ^ServiceAccount$"
     must_match:
       - |
         kind: ClusterRoleBinding
@@ -226,7 +226,7 @@ rules:
     fix: Use Node,RBAC for the API server and Webhook for the kubelet.
     setting:
       - authorization.mode = ^AlwaysAllow$
-      - '**.command|args = ^--authorization-mode=.*AlwaysAllow'
+      - "**.command|args = ^--authorization-mode=.*AlwaysAllow"
     must_match:
       - |
         kind: KubeletConfiguration
@@ -242,7 +242,7 @@ rules:
     severity: medium
     message: Whoever is on the network can pose as the server.
     fix: Supply the authority's certificate.
-    setting: '**.insecure-skip-tls-verify|insecureSkipTLSVerify = ^true$'
+    setting: "**.insecure-skip-tls-verify|insecureSkipTLSVerify = ^true$"
     must_match:
       - |
         kind: Config
@@ -261,8 +261,8 @@ rules:
     precision: medium
     message: It is in the repository, and visible to all who may read pods.
     fix: Use valueFrom with a secretKeyRef.
-    setting: '**.env.name = (?i)(PASSWORD|_SECRET|API_KEY)$'
-    has: '^.value = ^[^$x<{]'
+    setting: "**.env.name = (?i)(PASSWORD|_SECRET|API_KEY)$"
+    has: "^.value = ^[^$x<{]"
     must_match:
       - |
         spec:
@@ -286,10 +286,10 @@ rules:
     message: Every pod and address may reach every pod of the namespace.
     fix: Name the sources.
     setting: spec.ingress
-    has: '/kind = ^NetworkPolicy$'
+    has: "/kind = ^NetworkPolicy$"
     lacks:
-      - '*'
-      - '/spec.podSelector.*'
+      - "*"
+      - "/spec.podSelector.*"
     must_match:
       - |
         kind: NetworkPolicy

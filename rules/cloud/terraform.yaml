@@ -1,6 +1,6 @@
 version: 1
 defaults:
-  files: ['**/*.tf']
+  files: ["**/*.tf"]
 rules:
   - id: terraform.public-bucket
     title: Bucket open to the public
@@ -190,8 +190,8 @@ rules:
     setting:
       - data.aws_iam_policy_document.*.statement
       - resource.aws_iam_role.*.assume_role_policy.Statement
-    has: '**.identifiers|Federated = (?i)github'
-    lacks: '** = :sub$|^repo:'
+    has: "**.identifiers|Federated = (?i)github"
+    lacks: "** = :sub$|^repo:"
     must_match:
       - |
         data "aws_iam_policy_document" "ci" {
@@ -505,7 +505,7 @@ rules:
     setting: resource.google_project_iam_member|google_project_iam_binding.*
     has:
       - role = ^roles/(owner|editor)$
-      - 'member|members = ^serviceAccount:'
+      - "member|members = ^serviceAccount:"
     must_match:
       - |
         resource "google_project_iam_member" "ci" {

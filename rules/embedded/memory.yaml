@@ -17,7 +17,7 @@ rules:
       - $P[
     unless_between:
       - $P = $OTHER
-      - '&$P'
+      - "&$P"
       - return $ANY;
       - goto|break|continue
     must_match: free(node); log_id(node->id);
@@ -33,7 +33,7 @@ rules:
     followed_by: free|kfree|vPortFree($P)
     unless_between:
       - $P = $OTHER
-      - '&$P'
+      - "&$P"
       - return|goto|break|continue
     must_match: free(node); if (count == 0) { free(node); }
     must_not_match: free(node); node = NULL; free(node);

@@ -7,7 +7,7 @@ rules:
     title: Error result kept in an unsigned variable
     cwe: 195
     severity: high
-    message: '-1 becomes a huge length, and the test for less than 0 never holds.'
+    message: "-1 becomes a huge length, and the test for less than 0 never holds."
     fix: Use ssize_t.
     pattern: size_t|unsigned|uint32_t $COUNT = read|recv|recvfrom|write|send(...)
     followed_by:
@@ -122,8 +122,8 @@ rules:
     message: Without braces the second goto always runs, and skips the checks below.
     fix: Remove it, and use braces.
     pattern: goto $LABEL; goto $LABEL;
-    must_match: 'if (check(data)) goto fail; goto fail; verify(data); fail: return 0;'
-    must_not_match: 'if (check(data)) goto fail; if (verify(data)) goto fail; fail: return 0;'
+    must_match: "if (check(data)) goto fail; goto fail; verify(data); fail: return 0;"
+    must_not_match: "if (check(data)) goto fail; if (verify(data)) goto fail; fail: return 0;"
 
   - id: c.prefix-password-check
     title: Secret compared only as far as the input goes

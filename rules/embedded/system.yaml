@@ -120,7 +120,7 @@ rules:
     fix: Unlock in between.
     pattern: pthread_mutex_lock($LOCK);
     followed_by: pthread_mutex_lock($LOCK)
-    unless_between: '*unlock*|*Unlock*|*UNLOCK*'
+    unless_between: "*unlock*|*Unlock*|*UNLOCK*"
     must_match: pthread_mutex_lock(&lock); count++; pthread_mutex_lock(&lock);
     must_not_match: pthread_mutex_lock(&lock); count++; pthread_mutex_unlock(&lock); pthread_mutex_lock(&lock);
 
@@ -148,7 +148,7 @@ rules:
     followed_by: close|fclose($FILE)
     unless_between:
       - $FILE = $OTHER
-      - '&$FILE'
+      - "&$FILE"
       - return|goto|break|continue|exit|_exit
     must_match: close(fd); if (failed) close(fd);
     must_not_match: close(fd); fd = open(path, O_RDONLY); close(fd);
@@ -195,8 +195,8 @@ rules:
     pattern:
       - mbedtls_ssl_conf_authmode($CONFIG, MBEDTLS_SSL_VERIFY_NONE)
       - curl_easy_setopt($CURL, CURLOPT_SSL_VERIFYPEER|CURLOPT_SSL_VERIFYHOST, 0|0L|false)
-      - '.setInsecure()'
-      - '.skip_cert_common_name_check = true'
+      - ".setInsecure()"
+      - ".skip_cert_common_name_check = true"
     must_match: mbedtls_ssl_conf_authmode(&config, MBEDTLS_SSL_VERIFY_NONE);
     must_not_match: mbedtls_ssl_conf_authmode(&config, MBEDTLS_SSL_VERIFY_REQUIRED);
 
@@ -252,7 +252,7 @@ rules:
     precision: medium
     message: A debug probe can read the firmware and its keys.
     fix: Use level 1 or 2 in production.
-    pattern: '.RDPLevel = OB_RDP_LEVEL_0'
+    pattern: ".RDPLevel = OB_RDP_LEVEL_0"
     must_match: options.RDPLevel = OB_RDP_LEVEL_0;
     must_not_match: options.RDPLevel = OB_RDP_LEVEL_1;
 
@@ -283,8 +283,8 @@ rules:
     message: Overflows that would have been caught become exploitable.
     fix: Remove the flag.
     language: []
-    files: ['**/{Makefile,CMakeLists.txt}', '**/*.{mk,cmake}']
-    keywords: ['-fno-stack-protector', execstack, '_FORTIFY_SOURCE=0']
+    files: ["**/{Makefile,CMakeLists.txt}", "**/*.{mk,cmake}"]
+    keywords: ["-fno-stack-protector", execstack, "_FORTIFY_SOURCE=0"]
     regex: '^[^#\n]*(-fno-stack-protector|-z[ ,]execstack|-D_FORTIFY_SOURCE=0)'
     sample_frame: <<code>>
     must_match: CFLAGS += -O2 -fno-stack-protector

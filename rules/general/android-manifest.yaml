@@ -1,6 +1,6 @@
 version: 1
 defaults:
-  files: ['**/AndroidManifest.xml']
+  files: ["**/AndroidManifest.xml"]
 rules:
   - id: android.debuggable
     title: App that can be debugged

@@ -9,7 +9,7 @@ rules:
     precision: medium
     message: Every frame that the view loads can call its methods.
     fix: Use addWebMessageListener with a list of origins.
-    pattern: '.addJavascriptInterface(...)'
+    pattern: ".addJavascriptInterface(...)"
     must_match: webView.addJavascriptInterface(Bridge(this), "app")
     must_not_match: WebViewCompat.addWebMessageListener(webView, "app", setOf("https://example.com"), listener)
 
@@ -21,7 +21,7 @@ rules:
     fix: Leave this off, and serve assets with WebViewAssetLoader.
     pattern:
       - allowUniversalAccessFromFileURLs|allowFileAccessFromFileURLs = true
-      - '.setAllowUniversalAccessFromFileURLs|setAllowFileAccessFromFileURLs(true)'
+      - ".setAllowUniversalAccessFromFileURLs|setAllowFileAccessFromFileURLs(true)"
     must_match: webView.settings.allowUniversalAccessFromFileURLs = true
     must_not_match: webView.settings.allowFileAccess = false
 
@@ -31,7 +31,7 @@ rules:
     severity: high
     message: Whoever is on the network can pose as any site.
     fix: Call cancel.
-    pattern: '.proceed()'
+    pattern: ".proceed()"
     function_has: onReceivedSslError
     must_match:
       - |
@@ -86,7 +86,7 @@ rules:
     message: A value with a quote in it changes the statement.
     fix: Use ? placeholders, and pass the values separately.
     language: kotlin
-    pattern: '.rawQuery|execSQL|executeQuery|executeUpdate|prepareStatement|createNativeQuery($JOINED, ...)'
+    pattern: ".rawQuery|execSQL|executeQuery|executeUpdate|prepareStatement|createNativeQuery($JOINED, ...)"
     must_match:
       - db.rawQuery("SELECT * FROM notes WHERE title = '${title}'", null)
       - db.execSQL("DELETE FROM notes WHERE id = $id")
@@ -101,7 +101,7 @@ rules:
     fix: Pass a fixed program and separate arguments to ProcessBuilder.
     language: kotlin
     pattern:
-      - '.getRuntime().exec($JOINED, ...)'
+      - ".getRuntime().exec($JOINED, ...)"
       - ProcessBuilder("/sh$/", "-c", $JOINED)
     must_match: ProcessBuilder("sh", "-c", "ping -c 1 " + host).start()
     must_not_match: ProcessBuilder("ping", "-c", "1", host).start()

@@ -29,9 +29,9 @@ rules:
     title: RSA without OAEP padding
     cwe: 780
     severity: medium
-    message: 'Errors in PKCS #1 v1.5 padding let an attacker decrypt.'
+    message: "Errors in PKCS #1 v1.5 padding let an attacker decrypt."
     fix: Use RSAEncryptionPadding.OaepSHA256.
-    pattern: '.Encrypt|Decrypt($DATA, RSAEncryptionPadding.Pkcs1)'
+    pattern: ".Encrypt|Decrypt($DATA, RSAEncryptionPadding.Pkcs1)"
     must_match: var box = rsa.Encrypt(key, RSAEncryptionPadding.Pkcs1);
     must_not_match: var box = rsa.Encrypt(key, RSAEncryptionPadding.OaepSHA256);
 
@@ -43,8 +43,8 @@ rules:
     message: An entry named with .. is written outside the target folder.
     fix: Use ExtractToDirectory, or check the full path's prefix.
     pattern: Path.Combine|Join($FOLDER, $ENTRY/(?i)entry$/.FullName)
-    function_has: '.ExtractToFile('
-    function_lacks: '.StartsWith('
+    function_has: ".ExtractToFile("
+    function_lacks: ".StartsWith("
     must_match: void Unzip() { foreach (var entry in zip.Entries) entry.ExtractToFile(Path.Combine(target, entry.FullName)); }
     must_not_match: void Unzip() { foreach (var entry in zip.Entries) entry.ExtractToFile(Path.Combine(target, entry.Name)); }
 

@@ -150,8 +150,8 @@ rules:
     severity: high
     message: Input is parsed as XML with external entities on, so it can read local files and make requests.
     fix: Forbid document type declarations, or turn external entities off.
-    must_match: 'from lxml import etree; etree.fromstring(request.data, etree.XMLParser(resolve_entities=True))'
-    must_not_match: 'from lxml import etree; etree.fromstring(request.data, etree.XMLParser(resolve_entities=False))'
+    must_match: "from lxml import etree; etree.fromstring(request.data, etree.XMLParser(resolve_entities=True))"
+    must_not_match: "from lxml import etree; etree.fromstring(request.data, etree.XMLParser(resolve_entities=False))"
   - id: unsafe-deserialization
     sink: deserialization
     title: Deserialization of input
@@ -159,8 +159,8 @@ rules:
     severity: critical
     message: Input reaches a deserializer that builds whatever types it names, so whoever sends it can run code.
     fix: Exchange JSON with fixed types.
-    must_match: 'import pickle; cart = pickle.loads(request.data)'
-    must_not_match: 'import json; cart = json.loads(request.data)'
+    must_match: "import pickle; cart = pickle.loads(request.data)"
+    must_not_match: "import json; cart = json.loads(request.data)"
   - id: regex-injection
     sink: regex
     input: remote
@@ -202,8 +202,8 @@ rules:
     precision: medium
     message: This generator's output can be predicted, so it must not be used for tokens, keys or passwords.
     fix: For anything secret, use the platform's cryptographic generator.
-    must_match: 'import random; code = random.randint(0, 999999)'
-    must_not_match: 'import secrets; code = secrets.randbelow(1000000)'
+    must_match: "import random; code = random.randint(0, 999999)"
+    must_not_match: "import secrets; code = secrets.randbelow(1000000)"
   - id: cookie-without-secure
     title: Cookie without the Secure flag
     cwe: 614

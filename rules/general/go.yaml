@@ -9,8 +9,8 @@ rules:
     message: Whoever is on the path can pose as the server, and receives the credentials.
     fix: Use knownhosts.New or ssh.FixedHostKey.
     pattern: ssh.InsecureIgnoreHostKey()
-    must_match: 'config := &ssh.ClientConfig{HostKeyCallback: ssh.InsecureIgnoreHostKey()}'
-    must_not_match: 'config := &ssh.ClientConfig{HostKeyCallback: ssh.FixedHostKey(key)}'
+    must_match: "config := &ssh.ClientConfig{HostKeyCallback: ssh.InsecureIgnoreHostKey()}"
+    must_not_match: "config := &ssh.ClientConfig{HostKeyCallback: ssh.FixedHostKey(key)}"
 
   - id: go.world-writable
     title: File that everyone may write
@@ -31,7 +31,7 @@ rules:
     fix: Check the name with filepath.IsLocal, or write through os.Root.
     pattern: filepath.Join($FOLDER, $ENTRY/^(f|file|zf|hdr|header|entry)$/.Name)
     function_has: zip|tar.OpenReader|NewReader(
-    function_lacks: '.IsLocal|HasPrefix|Contains|Rel('
+    function_lacks: ".IsLocal|HasPrefix|Contains|Rel("
     must_match: func unzip() { r, _ := zip.OpenReader(src); for _, f := range r.File { save(filepath.Join(dest, f.Name), f) } }
     must_not_match: func unzip() { r, _ := zip.OpenReader(src); for _, f := range r.File { if filepath.IsLocal(f.Name) { save(filepath.Join(dest, f.Name), f) } } }
 
@@ -43,8 +43,8 @@ rules:
     message: A few kilobytes can expand to gigabytes.
     fix: Read through io.LimitReader.
     pattern: gzip|zlib.NewReader($REQUEST/^(r|req|request|c\.Request)$/.Body)
-    function_has: '.ReadAll|Copy('
-    function_lacks: '.LimitReader|MaxBytesReader('
+    function_has: ".ReadAll|Copy("
+    function_lacks: ".LimitReader|MaxBytesReader("
     must_match: func upload(w http.ResponseWriter, r *http.Request) { z, _ := gzip.NewReader(r.Body); data, _ := io.ReadAll(z); save(data) }
     must_not_match: func upload(w http.ResponseWriter, r *http.Request) { z, _ := gzip.NewReader(r.Body); data, _ := io.ReadAll(io.LimitReader(z, 1<<20)); save(data) }
 
@@ -71,9 +71,9 @@ rules:
     message: Anyone can make a token with whatever claims they like.
     fix: Use jwt.Parse with a key function and WithValidMethods.
     pattern:
-      - '.ParseUnverified(...)'
+      - ".ParseUnverified(...)"
       - jwt.UnsafeAllowNoneSignatureType
-    file_lacks: '.Parse|ParseWithClaims('
+    file_lacks: ".Parse|ParseWithClaims("
     must_match: token, _, err := new(jwt.Parser).ParseUnverified(raw, jwt.MapClaims{})
     must_not_match: token, err := jwt.Parse(raw, keyOf, jwt.WithValidMethods([]string{"RS256"}))
 
@@ -84,9 +84,9 @@ rules:
     message: Two messages under one nonce reveal the authentication key and each other's text.
     fix: Fill the nonce from crypto/rand.
     pattern: $NONCE := make([]byte, $AEAD.NonceSize())
-    followed_by: '.Seal($OUT, $NONCE, ...)'
+    followed_by: ".Seal($OUT, $NONCE, ...)"
     unless_between:
-      - '.Read|ReadFull|PutUint64|PutUint32('
+      - ".Read|ReadFull|PutUint64|PutUint32("
       - copy(
     must_match: func seal(text []byte) []byte { nonce := make([]byte, gcm.NonceSize()); return gcm.Seal(nil, nonce, text, nil) }
     must_not_match: func seal(text []byte) []byte { nonce := make([]byte, gcm.NonceSize()); rand.Read(nonce); return gcm.Seal(nonce, nonce, text, nil) }

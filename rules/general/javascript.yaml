@@ -20,7 +20,7 @@ rules:
     fix: Read the key from the environment or a secret store.
     pattern: jwt|jsonwebtoken.sign|verify($TOKEN, "...", ...)
     must_match: 'const token = jwt.sign({ id: user.id }, "changeme");'
-    must_not_match: 'const token = jwt.sign({ id: user.id }, process.env.JWT_KEY);'
+    must_not_match: "const token = jwt.sign({ id: user.id }, process.env.JWT_KEY);"
 
   - id: javascript.jwt-ignores-expiry
     title: Expired tokens accepted
@@ -28,8 +28,8 @@ rules:
     severity: medium
     message: A stolen token stays valid for ever.
     fix: Remove ignoreExpiration.
-    pattern: 'ignoreExpiration: true'
-    must_match: 'jwt.verify(token, key, { ignoreExpiration: true });'
+    pattern: "ignoreExpiration: true"
+    must_match: "jwt.verify(token, key, { ignoreExpiration: true });"
     must_not_match: 'jwt.verify(token, key, { maxAge: "1h" });'
 
   - id: javascript.uninitialised-buffer
@@ -50,7 +50,7 @@ rules:
     message: createCipher derives key and IV with one round of MD5, so every message has the same IV.
     fix: Use createCipheriv with a random IV.
     calls:
-      - {match: 'crypto.createCipher'}
+      - { match: "crypto.createCipher" }
     must_match:
       - |
         const { createCipher } = require("crypto");
@@ -78,8 +78,8 @@ rules:
     message: The tag is checked only by final(), so altered messages are accepted.
     fix: Call setAuthTag and final before using the text.
     pattern: '.createDecipheriv("/(?i)gcm|poly1305/", ...)'
-    function_has: '.update('
-    function_lacks: '.final('
+    function_has: ".update("
+    function_lacks: ".final("
     must_match: function open(box) { const d = crypto.createDecipheriv("aes-256-gcm", key, iv); return d.update(box); }
     must_not_match: function open(box) { const d = crypto.createDecipheriv("aes-256-gcm", key, iv); d.setAuthTag(tag); return Buffer.concat([d.update(box), d.final()]); }
 
@@ -90,8 +90,8 @@ rules:
     message: Stolen hashes can be guessed at a high rate.
     fix: Use a bcrypt cost of at least 10, or 600,000 rounds of PBKDF2.
     calls:
-      - {match: '{bcrypt,bcryptjs}.{hash,hashSync}', when: {1: '^\d$'}}
-      - {match: 'crypto.{pbkdf2,pbkdf2Sync}', when: {2: '^\d{1,4}$'}}
+      - { match: "{bcrypt,bcryptjs}.{hash,hashSync}", when: { 1: '^\d$' } }
+      - { match: "crypto.{pbkdf2,pbkdf2Sync}", when: { 2: '^\d{1,4}$' } }
     must_match:
       - |
         const bcrypt = require("bcrypt");
@@ -176,10 +176,10 @@ rules:
     message: Any script injected into the page can run programs on the machine.
     fix: Keep context isolation on and Node.js off, and expose a small API from a preload script.
     pattern:
-      - 'nodeIntegration: true'
-      - 'contextIsolation: false'
-    must_match: 'new BrowserWindow({ webPreferences: { nodeIntegration: true } });'
-    must_not_match: 'new BrowserWindow({ webPreferences: { preload, contextIsolation: true } });'
+      - "nodeIntegration: true"
+      - "contextIsolation: false"
+    must_match: "new BrowserWindow({ webPreferences: { nodeIntegration: true } });"
+    must_not_match: "new BrowserWindow({ webPreferences: { preload, contextIsolation: true } });"
 
   - id: javascript.electron-web-security-off
     title: Electron without the same-origin policy
@@ -187,17 +187,17 @@ rules:
     severity: high
     message: Any content in the window can read local files and other sites' data.
     fix: Remove the option, and serve local content through a custom protocol.
-    pattern: 'webSecurity: false'
-    must_match: 'new BrowserWindow({ webPreferences: { webSecurity: false } });'
-    must_not_match: 'new BrowserWindow({ webPreferences: { sandbox: true } });'
+    pattern: "webSecurity: false"
+    must_match: "new BrowserWindow({ webPreferences: { webSecurity: false } });"
+    must_not_match: "new BrowserWindow({ webPreferences: { sandbox: true } });"
 
   - id: javascript.electron-open-any-url
     title: Any URL handed to the system
     cwe: 939
     severity: medium
     precision: medium
-    message: 'A link with a scheme such as file: or smb: can start a program.'
-    fix: 'Open only https: addresses.'
+    message: "A link with a scheme such as file: or smb: can start a program."
+    fix: "Open only https: addresses."
     pattern: '.setWindowOpenHandler($HANDLER/(?s)^(?!.*\b(if|protocol|startsWith)\b).*openExternal\(/)'
     must_match: 'contents.setWindowOpenHandler(({ url }) => { shell.openExternal(url); return { action: "deny" }; });'
     must_not_match: contents.setWindowOpenHandler(({ url }) => { if (url.startsWith("https:")) shell.openExternal(url); });
@@ -209,7 +209,7 @@ rules:
     message: vm2 shares a process with its guest, and has had a long series of escapes.
     fix: Use a separate process or isolated-vm.
     calls:
-      - {match: 'vm2.{VM,NodeVM}.new'}
+      - { match: "vm2.{VM,NodeVM}.new" }
     must_match:
       - |
         const { NodeVM } = require("vm2");
@@ -225,9 +225,9 @@ rules:
     severity: medium
     message: It accepts malformed requests that a proxy reads differently, which lets one request be smuggled inside another.
     fix: Remove insecureHTTPParser.
-    pattern: 'insecureHTTPParser: true'
-    must_match: 'http.createServer({ insecureHTTPParser: true }, app);'
-    must_not_match: 'http.createServer({ keepAlive: true }, app);'
+    pattern: "insecureHTTPParser: true"
+    must_match: "http.createServer({ insecureHTTPParser: true }, app);"
+    must_not_match: "http.createServer({ keepAlive: true }, app);"
 
   - id: javascript.nested-repetition
     title: Regular expression with nested repetition

@@ -6,7 +6,7 @@ rules:
     title: RSA without OAEP padding
     cwe: 780
     severity: medium
-    message: 'Raw RSA is malleable, and PKCS #1 v1.5 errors let an attacker decrypt.'
+    message: "Raw RSA is malleable, and PKCS #1 v1.5 errors let an attacker decrypt."
     fix: Use RSA/ECB/OAEPWithSHA-256AndMGF1Padding.
     pattern: Cipher.getInstance("/(?i)^RSA(\/\w+\/(NoPadding|PKCS1Padding))?$/", ...)
     must_match: Cipher cipher = Cipher.getInstance("RSA/ECB/PKCS1Padding");
@@ -83,8 +83,8 @@ rules:
     message: These methods accept a token whose signature has been cut off.
     fix: Use parseSignedClaims or parseClaimsJws.
     pattern:
-      - '.parseClaimsJwt|parsePlaintextJwt|parseUnsecuredClaims(...)'
-      - '.setSigningKey(...).parse(...)'
+      - ".parseClaimsJwt|parsePlaintextJwt|parseUnsecuredClaims(...)"
+      - ".setSigningKey(...).parse(...)"
     must_match: Claims claims = Jwts.parser().parseClaimsJwt(token).getBody();
     must_not_match: Claims claims = Jwts.parser().verifyWith(key).build().parseSignedClaims(token).getPayload();
 
@@ -95,9 +95,9 @@ rules:
     message: The sender picks which classes are built, and some run code as they are.
     fix: Use a PolymorphicTypeValidator with a short list, or named subtypes.
     pattern:
-      - '.enableDefaultTyping(...)'
-      - '.activateDefaultTyping($VALIDATOR/LaissezFaire/, ...)'
-      - '.setAutoTypeSupport(true)'
+      - ".enableDefaultTyping(...)"
+      - ".activateDefaultTyping($VALIDATOR/LaissezFaire/, ...)"
+      - ".setAutoTypeSupport(true)"
     must_match: mapper.enableDefaultTyping();
     must_not_match: mapper.activateDefaultTyping(allowedTypes);
 
@@ -107,7 +107,7 @@ rules:
     severity: high
     message: An entry in the directory can make the client load and run a class.
     fix: Leave the returning-object flag off.
-    pattern: '.setReturningObjFlag(true)'
+    pattern: ".setReturningObjFlag(true)"
     must_match: controls.setReturningObjFlag(true);
     must_not_match: controls.setReturningObjFlag(false);
 
@@ -155,7 +155,7 @@ rules:
     message: Any local user can replace what it holds.
     fix: Grant write access to the owner only.
     pattern:
-      - '.setWritable(true, false)'
+      - ".setWritable(true, false)"
       - PosixFilePermissions.fromString("/w.$/")
     must_match: Files.setPosixFilePermissions(path, PosixFilePermissions.fromString("rwxrwxrwx"));
     must_not_match: Files.setPosixFilePermissions(path, PosixFilePermissions.fromString("rw-------"));
@@ -178,8 +178,8 @@ rules:
     severity: medium
     message: A certificate stays trusted after its key is known to be stolen.
     fix: Leave revocation checking on.
-    pattern: '.setRevocationEnabled(false)'
-    function_lacks: '.addCertPathChecker('
+    pattern: ".setRevocationEnabled(false)"
+    function_lacks: ".addCertPathChecker("
     must_match: parameters.setRevocationEnabled(false);
     must_not_match: parameters.setRevocationEnabled(true);
 
@@ -236,6 +236,6 @@ rules:
     severity: medium
     message: Code under this policy can do anything, including turning the policy off.
     fix: Grant the few permissions that it needs.
-    pattern: '.add(new AllPermission())'
+    pattern: ".add(new AllPermission())"
     must_match: permissions.add(new AllPermission());
     must_not_match: permissions.add(new FilePermission(folder, "read"));

@@ -40,7 +40,8 @@ rules:
       ((assignment_expression right: (_) @versions) @finding
         (#match? @versions "^[\\w.|\\s]*\\b(SecurityProtocolType|SslProtocols)\\.(Ssl[23]|Tls|Tls11)\\b"))
     must_match: ["ServicePointManager.SecurityProtocol = SecurityProtocolType.Tls12 | SecurityProtocolType.Tls;"]
-    must_not_match: ["handler.SslProtocols = SslProtocols.Tls12 | SslProtocols.Tls13;", "protocols &= ~SslProtocols.Tls11;"]
+    must_not_match:
+      ["handler.SslProtocols = SslProtocols.Tls12 | SslProtocols.Tls13;", "protocols &= ~SslProtocols.Tls11;"]
 
   - id: go.old-tls
     language: go

@@ -14,7 +14,7 @@ rules:
       - md5|sha1|hash|hash_hmac(...) == $OTHER
       - md5|sha1|hash|hash_hmac(...) != $OTHER
       - $OTHER == md5|sha1|hash|hash_hmac(...)
-    rewrite: {from: '(?<=\s)(?<sign>[=!])=(?=\s)', to: '${sign}=='}
+    rewrite: { from: '(?<=\s)(?<sign>[=!])=(?=\s)', to: "${sign}==" }
     must_match: if (md5($password) == $row['hash']) { login(); }
     must_not_match: if (hash_equals($expected, hash_hmac('sha256', $body, $key))) { accept(); }
 
@@ -38,7 +38,7 @@ rules:
     sink: variables
     input: remote
     calls:
-      - {match: extract, unless: {1: 'EXTR_SKIP|EXTR_PREFIX_ALL'}, shallow: true}
+      - { match: extract, unless: { 1: "EXTR_SKIP|EXTR_PREFIX_ALL" }, shallow: true }
     must_match: extract($_POST);
     must_not_match: extract($_POST, EXTR_SKIP);
 
@@ -81,7 +81,7 @@ rules:
     sink: session
     input: remote
     calls:
-      - {match: session_id}
+      - { match: session_id }
     must_match: session_id($_GET['sid']);
     must_not_match: session_id(bin2hex(random_bytes(16)));
 
@@ -109,7 +109,7 @@ rules:
       - |
         if (!isset($_SESSION['user'])) { header('Location: login.php'); }
         show_orders();
-    must_not_match: 'if (!isset($_SESSION[''user''])) { header(''Location: login.php''); exit; }'
+    must_not_match: "if (!isset($_SESSION['user'])) { header('Location: login.php'); exit; }"
 
   - id: php.mail-header-injection
     title: Input in mail headers
@@ -120,9 +120,9 @@ rules:
     sink: header
     input: remote
     calls:
-      - {match: 'mail mb_send_mail', at: [3, 4], shallow: true}
-    must_match: 'mail(''team@example.com'', ''Contact'', $text, ''From: '' . $_POST[''email'']);'
-    must_not_match: 'mail(''team@example.com'', ''Contact'', $_POST[''text''], ''From: site@example.com'');'
+      - { match: "mail mb_send_mail", at: [3, 4], shallow: true }
+    must_match: "mail('team@example.com', 'Contact', $text, 'From: ' . $_POST['email']);"
+    must_not_match: "mail('team@example.com', 'Contact', $_POST['text'], 'From: site@example.com');"
 
   - id: php.token-from-clock
     title: Token made from the clock

@@ -25,7 +25,7 @@ rules:
     message: The name is chosen before the file is made, so another user can put a link there in between.
     fix: Use tempfile.mkstemp or NamedTemporaryFile.
     calls:
-      - {match: 'tempfile.mktemp os.{tempnam,tmpnam}'}
+      - { match: "tempfile.mktemp os.{tempnam,tmpnam}" }
     must_match:
       - |
         from tempfile import mktemp
@@ -41,7 +41,7 @@ rules:
     severity: medium
     message: Any local user can replace what this file or folder holds.
     fix: Grant write access to the owner only, as with 0o600 or 0o755.
-    pattern: '.chmod(..., $MODE/^0o?[0-7]?[0-7][0-7][2367]$/)'
+    pattern: ".chmod(..., $MODE/^0o?[0-7]?[0-7][0-7][2367]$/)"
     must_match: os.chmod(socket_path, 0o777)
     must_not_match: os.chmod(key_path, 0o600)
 
@@ -52,7 +52,7 @@ rules:
     precision: medium
     message: Before Python 3.14, a tar member named with .. or a link can write outside the target folder.
     fix: Pass filter="data".
-    pattern: '.extractall(...)'
+    pattern: ".extractall(...)"
     not_containing:
       - filter =
       - members =
@@ -72,7 +72,7 @@ rules:
     severity: medium
     message: Whoever is on the path can pose as the server, and receives the credentials.
     fix: Load known hosts, and keep the default RejectPolicy.
-    pattern: '.set_missing_host_key_policy($POLICY/AutoAddPolicy|WarningPolicy/)'
+    pattern: ".set_missing_host_key_policy($POLICY/AutoAddPolicy|WarningPolicy/)"
     must_match: client.set_missing_host_key_policy(paramiko.AutoAddPolicy())
     must_not_match: client.set_missing_host_key_policy(paramiko.RejectPolicy())
 
@@ -83,7 +83,7 @@ rules:
     message: The password and all data cross the network unencrypted.
     fix: Use SSH, SFTP or ftplib.FTP_TLS.
     calls:
-      - {match: 'telnetlib.Telnet ftplib.FTP'}
+      - { match: "telnetlib.Telnet ftplib.FTP" }
     must_match:
       - |
         import ftplib
@@ -137,9 +137,9 @@ rules:
     message: Stolen hashes can be guessed at a high rate.
     fix: Use at least 600,000 rounds of PBKDF2 with SHA-256, or scrypt.
     calls:
-      - {match: hashlib.pbkdf2_hmac, when: {3 iterations: '^\d{1,4}$'}}
-      - {match: '**.PBKDF2HMAC', when: {iterations: '^\d{1,4}$'}}
-      - {match: bcrypt.gensalt, when: {0 rounds: '^\d$'}}
+      - { match: hashlib.pbkdf2_hmac, when: { 3 iterations: '^\d{1,4}$' } }
+      - { match: "**.PBKDF2HMAC", when: { iterations: '^\d{1,4}$' } }
+      - { match: bcrypt.gensalt, when: { 0 rounds: '^\d$' } }
     must_match:
       - |
         import hashlib
@@ -226,7 +226,7 @@ rules:
     message: Without libxml2's limits, a small document with nested entities can use up all memory.
     fix: Remove huge_tree for documents from others.
     calls:
-      - {match: 'lxml.**.{XMLParser,iterparse}', when: {huge_tree: '^true$'}}
+      - { match: "lxml.**.{XMLParser,iterparse}", when: { huge_tree: "^true$" } }
     must_match:
       - |
         from lxml import etree
@@ -271,7 +271,7 @@ rules:
     severity: high
     message: A client can walk from the instance to module globals and run any code.
     fix: Remove allow_dotted_names, and register each function.
-    pattern: '.register_instance(..., allow_dotted_names = True)'
+    pattern: ".register_instance(..., allow_dotted_names = True)"
     must_match: server.register_instance(Service(), allow_dotted_names=True)
     must_not_match: server.register_instance(Service())
 
@@ -306,7 +306,7 @@ rules:
     message: Any error inside the check grants access.
     fix: Return False from the handler.
     pattern: def $NAME/(?i)^(verify|authenticate|authori[sz]e|is_authori[sz]ed|has_(permission|access)|check_(password|token|signature|permission))/(...)
-    function_has: 'except ...: return True'
+    function_has: "except ...: return True"
     must_match:
       - |
         def verify_token(token):

@@ -9,7 +9,7 @@ rules:
     message: In Ruby, ^ and $ match at every line, so anything may follow a line break.
     fix: Anchor with \A and \z.
     pattern: 'with: $REGEX/^\/\^.*\$\/\w*$/'
-    rewrite: {from: '/\^(?<body>[^|]*)\$/', to: '/\A${body}\z/'}
+    rewrite: { from: '/\^(?<body>[^|]*)\$/', to: '/\A${body}\z/' }
     must_match: 'validates :homepage, format: { with: /^https?:\/\/\S+$/, multiline: true }'
     must_not_match: 'validates :homepage, format: { with: /\Ahttps?:\/\/\S+\z/ }'
 
@@ -32,17 +32,17 @@ rules:
     message: The sender chooses which classes are built.
     fix: Use JSON.parse without create_additions, or Oj's strict mode.
     pattern:
-      - 'create_additions: true'
+      - "create_additions: true"
       - Oj.object_load(...)
-    must_match: 'order = JSON.parse(body, create_additions: true)'
-    must_not_match: 'order = JSON.parse(body, symbolize_names: true)'
+    must_match: "order = JSON.parse(body, create_additions: true)"
+    must_not_match: "order = JSON.parse(body, symbolize_names: true)"
 
   - id: ruby.ssh-any-host-key
     title: SSH host key accepted unseen
     cwe: 322
     severity: medium
     message: Whoever is on the path can pose as the server, and receives the credentials.
-    fix: 'Use verify_host_key: :always.'
-    pattern: 'verify_host_key: $VALUE/^(:never|false)$/'
-    must_match: 'Net::SSH.start(host, user, verify_host_key: :never)'
-    must_not_match: 'Net::SSH.start(host, user, verify_host_key: :always)'
+    fix: "Use verify_host_key: :always."
+    pattern: "verify_host_key: $VALUE/^(:never|false)$/"
+    must_match: "Net::SSH.start(host, user, verify_host_key: :never)"
+    must_not_match: "Net::SSH.start(host, user, verify_host_key: :always)"

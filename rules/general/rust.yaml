@@ -36,8 +36,8 @@ rules:
     message: Whoever is on the network can pose as the server.
     fix: Add the private authority with add_root_certificate.
     pattern:
-      - '.danger_accept_invalid_certs|danger_accept_invalid_hostnames(true)'
-      - '.set_verify(SslVerifyMode::NONE)'
+      - ".danger_accept_invalid_certs|danger_accept_invalid_hostnames(true)"
+      - ".set_verify(SslVerifyMode::NONE)"
     must_match: let client = Client::builder().danger_accept_invalid_certs(true).build();
     must_not_match: let client = Client::builder().add_root_certificate(authority).build();
 
@@ -50,8 +50,8 @@ rules:
     pattern:
       - mem::uninitialized()
       - MaybeUninit::uninit().assume_init()
-    file_lacks: '[MaybeUninit<'
-    must_match: 'let buffer: [u8; 512] = unsafe { MaybeUninit::uninit().assume_init() };'
+    file_lacks: "[MaybeUninit<"
+    must_match: "let buffer: [u8; 512] = unsafe { MaybeUninit::uninit().assume_init() };"
     must_not_match: let buffer = [0u8; 512];
 
   - id: rust.length-before-contents
@@ -95,7 +95,7 @@ rules:
     message: Anyone can make a token with whatever claims they like.
     fix: Decode with a key and a Validation.
     pattern:
-      - '.insecure_disable_signature_validation()'
+      - ".insecure_disable_signature_validation()"
       - dangerous_insecure_decode|insecure_decode
     must_match: validation.insecure_disable_signature_validation();
     must_not_match: validation.set_audience(&["shop"]);
@@ -117,7 +117,7 @@ rules:
     message: Any local user can replace what it holds.
     fix: Use 0o600 or 0o755.
     pattern:
-      - '.set_mode($MODE/^0o[0-7][0-7][2367]$/)'
+      - ".set_mode($MODE/^0o[0-7][0-7][2367]$/)"
       - Permissions::from_mode($MODE/^0o[0-7][0-7][2367]$/)
     must_match: fs::set_permissions(path, Permissions::from_mode(0o777));
     must_not_match: fs::set_permissions(path, Permissions::from_mode(0o600));
@@ -129,8 +129,8 @@ rules:
     precision: medium
     message: An entry named with .. or an absolute path is written outside the target folder.
     fix: Use enclosed_name.
-    pattern: '.join($ENTRY.name())'
-    function_has: '.by_index('
+    pattern: ".join($ENTRY.name())"
+    function_has: ".by_index("
     must_match:
       - |
         let entry = archive.by_index(i).unwrap();

@@ -30,7 +30,8 @@ rules:
       ((method_invocation name: (identifier) @name arguments: (argument_list . (decimal_integer_literal) @bits)) @finding
         (#eq? @name "initialize") (#any-of? @bits "512" "768" "1024" "1536"))
     must_match: ['var generator = KeyPairGenerator.getInstance("RSA"); generator.initialize(1024);']
-    must_not_match: ['var generator = KeyPairGenerator.getInstance("EC"); generator.initialize(256);', "buffer.initialize(1024);"]
+    must_not_match:
+      ['var generator = KeyPairGenerator.getInstance("EC"); generator.initialize(256);', "buffer.initialize(1024);"]
 
   - id: csharp.short-key
     language: csharp

@@ -15,7 +15,8 @@ rules:
         (#match? @name "^((c?[pP]ickle|_pickle|cloudpickle|dill|marshal)\\.(loads?|Unpickler)|jsonpickle\\.decode|(pd|pandas)\\.read_pickle)$")
         (#not-match? @arguments "^\\(\\s*\\w+\\.dumps\\("))
     must_match: ["session = pickle.loads(cookie)", "model = dill.load(file)"]
-    must_not_match: ["blob = pickle.dumps(session)", "copy = pickle.loads(pickle.dumps(value))", "text = 'pickle.loads(x)'"]
+    must_not_match:
+      ["blob = pickle.dumps(session)", "copy = pickle.loads(pickle.dumps(value))", "text = 'pickle.loads(x)'"]
 
   - id: python.unsafe-yaml
     language: python
@@ -24,7 +25,11 @@ rules:
     query: |
       ((call function: (attribute) @name arguments: (_) @arguments) @finding
         (#match? @name "^yaml\\.(unsafe_)?load(_all)?$") (#not-match? @arguments "(Safe|Base|Full)\\w*Loader"))
-    rewrite: {from: '^yaml\.load(?<all>_all)?\((?<text>[^,]+?)(,\s*(Loader\s*=\s*)?yaml\.\w*Loader)?\)$', to: 'yaml.safe_load${all}(${text})'}
+    rewrite:
+      {
+        from: '^yaml\.load(?<all>_all)?\((?<text>[^,]+?)(,\s*(Loader\s*=\s*)?yaml\.\w*Loader)?\)$',
+        to: "yaml.safe_load${all}(${text})",
+      }
     must_match: ["config = yaml.load(text)", "yaml.load(text, Loader=yaml.Loader)", "yaml.unsafe_load(text)"]
     must_not_match: ["yaml.safe_load(text)", "yaml.load(text, Loader=yaml.CSafeLoader)"]
 
@@ -35,7 +40,11 @@ rules:
     query: |
       ((call_expression function: (_) @name) @finding (#match? @name "(^|\\.)(unserialize|deserialize|deepDeserialize)$"))
     must_match: ["const serialize = require('node-serialize'); serialize.unserialize(cookie);"]
-    must_not_match: ["const bson = require('bson'); bson.deserialize(bytes);", "const serialize = require('node-serialize'); serialize.serialize(user);"]
+    must_not_match:
+      [
+        "const bson = require('bson'); bson.deserialize(bytes);",
+        "const serialize = require('node-serialize'); serialize.serialize(user);",
+      ]
 
   - id: java.unsafe-deserializer
     language: java
@@ -45,12 +54,30 @@ rules:
       ((object_creation_expression type: (_) @type) @finding (#match? @type "(^|\\.)(ObjectInputStream|XMLDecoder)$") (#not-match? @finding "resolveClass"))
       ((method_invocation name: (identifier) @name) @finding (#eq? @name "enableDefaultTyping"))
       ((method_invocation object: (_) @type name: (identifier) @name) @finding (#match? @type "(^|\\.)SerializationUtils$") (#eq? @name "deserialize"))
-    must_match: ["Object value = new ObjectInputStream(input).readObject();", "var decoder = new java.beans.XMLDecoder(input);", "mapper.enableDefaultTyping();"]
-    must_not_match: ["class A { private void readObject(ObjectInputStream in) { in.defaultReadObject(); } }", "new ValidatingObjectInputStream(input);"]
+    must_match:
+      [
+        "Object value = new ObjectInputStream(input).readObject();",
+        "var decoder = new java.beans.XMLDecoder(input);",
+        "mapper.enableDefaultTyping();",
+      ]
+    must_not_match:
+      [
+        "class A { private void readObject(ObjectInputStream in) { in.defaultReadObject(); } }",
+        "new ValidatingObjectInputStream(input);",
+      ]
 
   - id: csharp.unsafe-deserializer
     language: csharp
-    keywords: [BinaryFormatter, SoapFormatter, LosFormatter, ObjectStateFormatter, NetDataContractSerializer, TypeNameHandling, SimpleTypeResolver]
+    keywords:
+      [
+        BinaryFormatter,
+        SoapFormatter,
+        LosFormatter,
+        ObjectStateFormatter,
+        NetDataContractSerializer,
+        TypeNameHandling,
+        SimpleTypeResolver,
+      ]
     fix: Use System.Text.Json with fixed types. In Json.NET, leave TypeNameHandling at None.
     query: |
       ((object_creation_expression type: (_) @type) @finding

@@ -13,7 +13,12 @@ rules:
       ((call function: (attribute) @name) @finding
         (#match? @name "(^|\\.)((DES3?|ARC[24]|Blowfish)\\.new|algorithms\\.(TripleDES|ARC4|RC2|Blowfish)|modes\\.ECB)$"))
       (argument_list [(attribute) @finding (keyword_argument value: (attribute) @finding)] (#match? @finding "\\.MODE_ECB$"))
-    must_match: ["cipher = DES.new(key, DES.MODE_CBC, iv)", "AES.new(key, AES.MODE_ECB)", "Cipher(algorithms.AES(key), modes.ECB())"]
+    must_match:
+      [
+        "cipher = DES.new(key, DES.MODE_CBC, iv)",
+        "AES.new(key, AES.MODE_ECB)",
+        "Cipher(algorithms.AES(key), modes.ECB())",
+      ]
     must_not_match: ["AES.new(key, AES.MODE_GCM)  # never ECB", "NODES.new(name)"]
 
   - id: javascript.weak-cipher
@@ -24,7 +29,12 @@ rules:
       ((call_expression function: (_) @name arguments: (arguments . (string) @algorithm)) @finding
         (#match? @name "(^|\\.)create(C|Dec)ipher(iv)?$") (#match? @algorithm "(?i)^.(des|rc[24]|bf|blowfish)|-ecb"))
       ((member_expression) @finding (#match? @finding "^CryptoJS\\.((DES|TripleDES|RC4)\\.(en|de)crypt|mode\\.ECB)$"))
-    must_match: ["crypto.createCipheriv('des-ede3-cbc', key, iv);", "createCipheriv('aes-128-ecb', key, null);", "CryptoJS.RC4.encrypt(text, key);"]
+    must_match:
+      [
+        "crypto.createCipheriv('des-ede3-cbc', key, iv);",
+        "createCipheriv('aes-128-ecb', key, null);",
+        "CryptoJS.RC4.encrypt(text, key);",
+      ]
     must_not_match: ["crypto.createCipheriv('aes-256-gcm', key, iv);"]
 
   - id: java.weak-cipher
@@ -35,8 +45,14 @@ rules:
       ((method_invocation object: (_) @type name: (identifier) @name arguments: (argument_list . (string_literal) @algorithm)) @finding
         (#match? @type "(^|\\.)Cipher$") (#eq? @name "getInstance")
         (#match? @algorithm "(?i)^.((DES|DESede|TripleDES|RC[24]|ARCFOUR|Blowfish)\\b|AES(/ECB|.$))"))
-    must_match: ['Cipher.getInstance("DES/CBC/PKCS5Padding");', 'javax.crypto.Cipher.getInstance("AES");', 'Cipher.getInstance("AES/ECB/PKCS5Padding");']
-    must_not_match: ['Cipher.getInstance("AES/GCM/NoPadding");', 'Cipher.getInstance("RSA/ECB/OAEPWithSHA-256AndMGF1Padding");']
+    must_match:
+      [
+        'Cipher.getInstance("DES/CBC/PKCS5Padding");',
+        'javax.crypto.Cipher.getInstance("AES");',
+        'Cipher.getInstance("AES/ECB/PKCS5Padding");',
+      ]
+    must_not_match:
+      ['Cipher.getInstance("AES/GCM/NoPadding");', 'Cipher.getInstance("RSA/ECB/OAEPWithSHA-256AndMGF1Padding");']
 
   - id: csharp.weak-cipher
     language: csharp
@@ -46,8 +62,10 @@ rules:
       ((invocation_expression function: (member_access_expression) @name) @finding (#match? @name "(^|\\.)((DES|TripleDES|RC2)\\.Create|EncryptEcb)$"))
       ((object_creation_expression type: (_) @type) @finding (#match? @type "(^|\\.)(DES|TripleDES|RC2)(CryptoServiceProvider|Cng)$"))
       ((assignment_expression right: (member_access_expression) @mode) @finding (#match? @mode "(^|\\.)CipherMode\\.ECB$"))
-    must_match: ["using var des = TripleDES.Create();", "var des = new DESCryptoServiceProvider();", "aes.Mode = CipherMode.ECB;"]
-    must_not_match: ["if (aes.Mode == CipherMode.ECB) throw new NotSupportedException();", "using var aes = Aes.Create();"]
+    must_match:
+      ["using var des = TripleDES.Create();", "var des = new DESCryptoServiceProvider();", "aes.Mode = CipherMode.ECB;"]
+    must_not_match:
+      ["if (aes.Mode == CipherMode.ECB) throw new NotSupportedException();", "using var aes = Aes.Create();"]
 
   - id: go.weak-cipher
     language: go
@@ -66,7 +84,11 @@ rules:
       ((function_call_expression function: (_) @name arguments: (arguments . (argument) . (argument) @algorithm)) @finding
         (#match? @name "(?i)^\\\\?openssl_(en|de)crypt$") (#match? @algorithm "(?i)^['\"]((des|rc[24]|bf)|.*-ecb)"))
       (arguments (argument (name) @finding) (#match? @finding "^MCRYPT_(3?DES|TRIPLEDES|RC[24]|ARCFOUR|BLOWFISH|MODE_ECB)$"))
-    must_match: ["<?php openssl_encrypt($text, 'aes-128-ecb', $key);", "<?php mcrypt_encrypt(MCRYPT_DES, $key, $text, MCRYPT_MODE_CBC);"]
+    must_match:
+      [
+        "<?php openssl_encrypt($text, 'aes-128-ecb', $key);",
+        "<?php mcrypt_encrypt(MCRYPT_DES, $key, $text, MCRYPT_MODE_CBC);",
+      ]
     must_not_match: ["<?php openssl_encrypt('description', 'aes-256-gcm', $key, 0, $iv, $tag);"]
 
   - id: ruby.weak-cipher

@@ -17,8 +17,10 @@ rules:
       ((call function: (attribute) @name arguments: (argument_list . (string) @algorithm)) @finding
         (#eq? @name "hashlib.new") (#match? @algorithm "(?i)^.(md[245]|sha-?1).$")
         (#not-match? @finding "usedforsecurity\\s*=\\s*False"))
-    must_match: ["hashlib.md5(password.encode()).hexdigest()", "hashlib.new('SHA1', data)", "digest = hashes.Hash(hashes.SHA1())"]
-    must_not_match: ["hashlib.md5(key, usedforsecurity=False)", "hashlib.sha256(data)  # not hashlib.md5(data)", "record.md5()"]
+    must_match:
+      ["hashlib.md5(password.encode()).hexdigest()", "hashlib.new('SHA1', data)", "digest = hashes.Hash(hashes.SHA1())"]
+    must_not_match:
+      ["hashlib.md5(key, usedforsecurity=False)", "hashlib.sha256(data)  # not hashlib.md5(data)", "record.md5()"]
 
   - id: javascript.weak-hash
     language: javascript
@@ -27,7 +29,12 @@ rules:
       ((call_expression function: (_) @name arguments: (arguments . (string) @algorithm)) @finding
         (#match? @name "(^|\\.)(createHash|subtle\\.digest)$") (#match? @algorithm "(?i)^.(md[245]|sha-?1).$"))
       ((call_expression function: (member_expression) @name) @finding (#match? @name "^CryptoJS\\.(MD5|SHA1)$"))
-    must_match: ["crypto.createHash('md5').update(password).digest('hex');", "await crypto.subtle.digest('SHA-1', data);", "CryptoJS.MD5(text);"]
+    must_match:
+      [
+        "crypto.createHash('md5').update(password).digest('hex');",
+        "await crypto.subtle.digest('SHA-1', data);",
+        "CryptoJS.MD5(text);",
+      ]
     must_not_match: ["crypto.createHash('sha256'); // was createHash('md5')", "const label = 'md5';"]
 
   - id: java.weak-hash
@@ -39,8 +46,13 @@ rules:
         (#match? @type "(^|\\.)MessageDigest$") (#eq? @name "getInstance") (#match? @algorithm "(?i)^.(md[245]|sha-?1?).$"))
       ((method_invocation object: (_) @type name: (identifier) @name) @finding
         (#match? @type "(^|\\.)(DigestUtils|Hashing)$") (#match? @name "^(md[25]|sha1|shaHex|getMd5|getSha1)"))
-    must_match: ['var digest = MessageDigest.getInstance("MD5");', 'java.security.MessageDigest.getInstance("SHA1", "SUN");', 'DigestUtils.md5Hex(password);']
-    must_not_match: ['MessageDigest.getInstance("SHA-256");', 'DigestUtils.sha256Hex(data);']
+    must_match:
+      [
+        'var digest = MessageDigest.getInstance("MD5");',
+        'java.security.MessageDigest.getInstance("SHA1", "SUN");',
+        "DigestUtils.md5Hex(password);",
+      ]
+    must_not_match: ['MessageDigest.getInstance("SHA-256");', "DigestUtils.sha256Hex(data);"]
 
   - id: csharp.weak-hash
     language: csharp
@@ -49,7 +61,8 @@ rules:
       ((invocation_expression function: (member_access_expression) @name) @finding
         (#match? @name "(^|\\.)(MD5|SHA1)\\.(Create|HashData|HashDataAsync|TryHashData)$"))
       ((object_creation_expression type: (_) @type) @finding (#match? @type "(^|\\.)(MD5|SHA1)(CryptoServiceProvider|Managed|Cng)$"))
-    must_match: ["using var md5 = MD5.Create();", "var hash = SHA1.HashData(bytes);", "var md5 = new MD5CryptoServiceProvider();"]
+    must_match:
+      ["using var md5 = MD5.Create();", "var hash = SHA1.HashData(bytes);", "var md5 = new MD5CryptoServiceProvider();"]
     must_not_match: ["var hash = SHA256.HashData(bytes); // not MD5.Create()", "var mac = new HMACSHA1(key);"]
 
   - id: go.weak-hash
@@ -58,7 +71,8 @@ rules:
     fix: Use crypto/sha256, or bcrypt or argon2 for passwords.
     query: |
       ((call_expression function: (selector_expression) @name) @finding (#match? @name "^(md4|md5|sha1)\\.(New|Sum)$"))
-    must_match: ["import \"crypto/md5\"\nvar sum = md5.Sum(data)", "import \"crypto/sha1\"\nfunc f() { h := sha1.New() }"]
+    must_match:
+      ["import \"crypto/md5\"\nvar sum = md5.Sum(data)", "import \"crypto/sha1\"\nfunc f() { h := sha1.New() }"]
     must_not_match: ["import \"crypto/sha1\"\nvar mac = hmac.New(sha1.New, key)", "var sum = sha256.Sum256(data)"]
 
   - id: php.weak-hash

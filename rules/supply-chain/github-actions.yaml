@@ -1,6 +1,6 @@
 version: 1
 defaults:
-  files: ['**/.github/workflows/*.{yml,yaml}', '**/action.{yml,yaml}']
+  files: ["**/.github/workflows/*.{yml,yaml}", "**/action.{yml,yaml}"]
 rules:
   - id: actions.script-injection
     title: Stranger's text expanded into a script
@@ -56,7 +56,7 @@ rules:
     fix: Build forks under pull_request.
     keywords: [pull_request_target, workflow_run]
     setting: jobs.*.steps.with.ref = pull_request\.(head\.|merge_commit)|github\.head_ref|workflow_run\.head_|refs/pull/
-    has: '/on.** = ^(pull_request_target|workflow_run)$'
+    has: "/on.** = ^(pull_request_target|workflow_run)$"
     must_match:
       - |
         on: pull_request_target
@@ -129,9 +129,9 @@ rules:
     severity: medium
     message: Any step can push code, publish packages and change releases.
     fix: List the permissions that the job needs.
-    setting: '**.permissions = ^write-all$'
-    must_match: 'permissions: write-all'
-    must_not_match: 'permissions: {contents: read}'
+    setting: "**.permissions = ^write-all$"
+    must_match: "permissions: write-all"
+    must_not_match: "permissions: {contents: read}"
 
   - id: actions.all-secrets-exposed
     title: All secrets handed to one step
@@ -178,9 +178,9 @@ rules:
     severity: high
     message: Any text that a step prints can then change the environment of later steps.
     fix: Remove the variable, and write to $GITHUB_ENV.
-    setting: '**.ACTIONS_ALLOW_UNSECURE_COMMANDS = ^true$'
-    must_match: 'env: {ACTIONS_ALLOW_UNSECURE_COMMANDS: true}'
-    must_not_match: 'env: {CI: true}'
+    setting: "**.ACTIONS_ALLOW_UNSECURE_COMMANDS = ^true$"
+    must_match: "env: {ACTIONS_ALLOW_UNSECURE_COMMANDS: true}"
+    must_not_match: "env: {CI: true}"
 
   - id: actions.environment-from-artifact
     title: File's contents written to the job's environment
@@ -190,7 +190,7 @@ rules:
     message: After a fork's run, the file can set LD_PRELOAD or NODE_OPTIONS for the steps that hold secrets.
     fix: Validate the value, and write it to $GITHUB_OUTPUT.
     setting: jobs.*.steps.run = (\$\((cat\s|<)|^\s*cat\s)[^\n]*>>\s*"?\$\{?GITHUB_(ENV|PATH)
-    has: '/on.** = ^workflow_run$'
+    has: "/on.** = ^workflow_run$"
     must_match:
       - |
         on: workflow_run
@@ -214,7 +214,7 @@ rules:
     message: A fork can make Dependabot the last actor on its own pull request.
     fix: Test github.event.pull_request.user.login.
     setting: jobs.**.if = github\.(triggering_)?actor\s*==\s*'(dependabot|renovate)\[bot\]'
-    has: '/on.** = ^pull_request_target$'
+    has: "/on.** = ^pull_request_target$"
     must_match:
       - |
         on: pull_request_target
@@ -254,7 +254,7 @@ rules:
     message: In a public repository, a stranger's code runs there and can stay.
     fix: Use hosted or single-use runners for pull requests.
     setting: jobs.*.runs-on = ^self-hosted$
-    has: '/on.** = ^pull_request(_target)?$'
+    has: "/on.** = ^pull_request(_target)?$"
     must_match:
       - |
         on: [pull_request]

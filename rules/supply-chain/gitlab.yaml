@@ -1,6 +1,6 @@
 version: 1
 defaults:
-  files: ['**/.gitlab-ci.yml']
+  files: ["**/.gitlab-ci.yml"]
 rules:
   - id: gitlab.debug-trace
     title: Debug trace turned on
@@ -8,7 +8,7 @@ rules:
     severity: high
     message: The job's log then holds every variable, secrets included.
     fix: Remove the variable.
-    setting: '**.CI_DEBUG_TRACE = ^true$'
+    setting: "**.CI_DEBUG_TRACE = ^true$"
     must_match: 'variables: {CI_DEBUG_TRACE: "true"}'
     must_not_match: 'variables: {GIT_DEPTH: "1"}'
 
@@ -19,7 +19,7 @@ rules:
     message: Whoever controls it decides what your pipeline runs.
     fix: Add integrity, or include a project at a commit.
     setting: include.remote = ^http
-    lacks: '^.integrity'
+    lacks: "^.integrity"
     must_match:
       - |
         include:

@@ -1,6 +1,6 @@
 version: 1
 defaults:
-  files: ['**/{Web,web}.config']
+  files: ["**/{Web,web}.config"]
 rules:
   - id: aspnet.debug-build
     title: Debug compilation
@@ -8,7 +8,7 @@ rules:
     severity: low
     message: It turns request timeouts off and makes errors more revealing.
     fix: Set debug to false in the deployed file.
-    setting: '**.compilation.debug = (?i)^true$'
+    setting: "**.compilation.debug = (?i)^true$"
     must_match: '<configuration><system.web><compilation debug="true"/></system.web></configuration>'
     must_not_match: '<configuration><system.web><compilation debug="false"/></system.web></configuration>'
 
@@ -18,7 +18,7 @@ rules:
     severity: medium
     message: Error pages show source and stack traces.
     fix: Use mode="RemoteOnly".
-    setting: '**.customErrors.mode = (?i)^off$'
+    setting: "**.customErrors.mode = (?i)^off$"
     must_match: '<configuration><system.web><customErrors mode="Off"/></system.web></configuration>'
     must_not_match: '<configuration><system.web><customErrors mode="RemoteOnly"/></system.web></configuration>'
 
@@ -39,7 +39,7 @@ rules:
     severity: high
     message: The client can change the state that the server will deserialize.
     fix: Remove the attribute.
-    setting: '**.pages.enableViewStateMac = (?i)^false$'
+    setting: "**.pages.enableViewStateMac = (?i)^false$"
     must_match: '<configuration><system.web><pages enableViewStateMac="false"/></system.web></configuration>'
     must_not_match: '<configuration><system.web><pages enableViewState="false"/></system.web></configuration>'
 
@@ -50,7 +50,7 @@ rules:
     precision: medium
     message: Web Forms pages that rely on it then accept markup in any field.
     fix: Allow markup for single fields.
-    setting: '**.pages.validateRequest = (?i)^false$'
+    setting: "**.pages.validateRequest = (?i)^false$"
     must_match: '<configuration><system.web><pages validateRequest="false"/></system.web></configuration>'
     must_not_match: '<configuration><system.web><pages validateRequest="true"/></system.web></configuration>'
 
@@ -60,7 +60,7 @@ rules:
     severity: medium
     message: trace.axd shows other users' cookies and form fields.
     fix: Set localOnly to true.
-    setting: '**.trace'
+    setting: "**.trace"
     has:
       - enabled = (?i)^true$
       - localOnly = (?i)^false$

@@ -8,8 +8,8 @@ rules:
     severity: high
     message: Any site that a user visits can read their data from this one.
     fix: Use WithOrigins.
-    pattern: '.SetIsOriginAllowed($ORIGIN => true)'
-    function_has: '.AllowCredentials()'
+    pattern: ".SetIsOriginAllowed($ORIGIN => true)"
+    function_has: ".AllowCredentials()"
     must_match: policy.SetIsOriginAllowed(_ => true).AllowCredentials();
     must_not_match: policy.WithOrigins("https://app.example.com").AllowCredentials();
 
@@ -70,7 +70,7 @@ rules:
     precision: medium
     message: It shows source, headers and cookies to whoever causes an error.
     fix: Call it only if the environment IsDevelopment.
-    pattern: '.UseDeveloperExceptionPage()'
+    pattern: ".UseDeveloperExceptionPage()"
     function_lacks: if
     must_match: app.UseDeveloperExceptionPage();
     must_not_match: if (app.Environment.IsDevelopment()) { app.UseDeveloperExceptionPage(); }
@@ -82,7 +82,7 @@ rules:
     message: Visitors see every file's name, including those that nothing links to.
     fix: Remove the directory browser.
     pattern:
-      - '.UseDirectoryBrowser(...)'
+      - ".UseDirectoryBrowser(...)"
       - EnableDirectoryBrowsing = true
     must_match: app.UseDirectoryBrowser();
     must_not_match: app.UseStaticFiles();
@@ -93,10 +93,10 @@ rules:
     severity: medium
     precision: medium
     message: Passwords can be guessed without limit.
-    fix: 'Pass lockoutOnFailure: true.'
-    pattern: '.PasswordSignInAsync($USER, $PASSWORD, $KEEP, $LOCK/false$/)'
-    must_match: 'var result = await signIn.PasswordSignInAsync(email, password, remember, lockoutOnFailure: false);'
-    must_not_match: 'var result = await signIn.PasswordSignInAsync(email, password, remember, lockoutOnFailure: true);'
+    fix: "Pass lockoutOnFailure: true."
+    pattern: ".PasswordSignInAsync($USER, $PASSWORD, $KEEP, $LOCK/false$/)"
+    must_match: "var result = await signIn.PasswordSignInAsync(email, password, remember, lockoutOnFailure: false);"
+    must_not_match: "var result = await signIn.PasswordSignInAsync(email, password, remember, lockoutOnFailure: true);"
 
   - id: aspnet.short-passwords
     title: Very short passwords accepted
@@ -104,7 +104,7 @@ rules:
     severity: low
     message: They can be guessed online.
     fix: Require at least 8 characters.
-    pattern: '.Password.RequiredLength = $LENGTH/^[0-5]$/'
+    pattern: ".Password.RequiredLength = $LENGTH/^[0-5]$/"
     must_match: options.Password.RequiredLength = 4;
     must_not_match: options.Password.RequiredLength = 12;
 
@@ -115,7 +115,7 @@ rules:
     precision: medium
     message: Another site can make a logged-in visitor's browser submit any form.
     fix: Exempt single endpoints that use no cookie.
-    pattern: '.Add|ConfigureFilter(new IgnoreAntiforgeryTokenAttribute())'
+    pattern: ".Add|ConfigureFilter(new IgnoreAntiforgeryTokenAttribute())"
     must_match: options.Filters.Add(new IgnoreAntiforgeryTokenAttribute());
     must_not_match: options.Filters.Add(new AutoValidateAntiforgeryTokenAttribute());
 
@@ -125,8 +125,8 @@ rules:
     severity: high
     message: AllowAnonymous on the controller wins over Authorize on an action, so the action is public.
     fix: Put AllowAnonymous on the public actions only.
-    pattern: '[AllowAnonymous] public class $NAME : $BASE { ... }'
-    containing: '[Authorize'
+    pattern: "[AllowAnonymous] public class $NAME : $BASE { ... }"
+    containing: "[Authorize"
     must_match:
       - |
         [AllowAnonymous]
@@ -143,8 +143,8 @@ rules:
     precision: medium
     message: A client that reaches the port can claim any address and scheme.
     fix: Add the proxy to KnownProxies.
-    pattern: '.KnownProxies.Clear()'
-    file_lacks: '.KnownProxies|KnownNetworks|KnownIPNetworks.Add('
+    pattern: ".KnownProxies.Clear()"
+    file_lacks: ".KnownProxies|KnownNetworks|KnownIPNetworks.Add("
     must_match:
       - |
         options.KnownNetworks.Clear();
@@ -162,8 +162,8 @@ rules:
     message: Logs then hold personal data and credentials.
     fix: Turn this on in development only.
     pattern:
-      - '.EnableSensitiveDataLogging()'
-      - '.ShowPII = true'
+      - ".EnableSensitiveDataLogging()"
+      - ".ShowPII = true"
     function_lacks: if
     must_match: options.UseNpgsql(connection).EnableSensitiveDataLogging();
     must_not_match: if (environment.IsDevelopment()) { options.EnableSensitiveDataLogging(); }

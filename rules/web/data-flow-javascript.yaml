@@ -13,7 +13,12 @@ rules:
     sink: origin
     input: remote
     calls:
-      - {match: '{$res,$response,Response}.{setHeader,set,header}', when: {0: '(?i)^access-control-allow-origin$'}, at: 1, shallow: true}
+      - {
+          match: "{$res,$response,Response}.{setHeader,set,header}",
+          when: { 0: "(?i)^access-control-allow-origin$" },
+          at: 1,
+          shallow: true,
+        }
     must_match: res.setHeader("Access-Control-Allow-Origin", req.headers.origin);
     must_not_match: res.setHeader("Access-Control-Allow-Origin", "https://app.example.com");
 
@@ -21,12 +26,12 @@ rules:
     title: Headless browser opens an address from input
     cwe: 918
     severity: high
-    message: 'It can be sent to internal services and to file: addresses.'
+    message: "It can be sent to internal services and to file: addresses."
     fix: Check the parsed host against a list.
     sink: ssrf
     input: remote
     calls:
-      - {match: '{puppeteer,playwright}.**.goto $page.goto', shallow: true}
+      - { match: "{puppeteer,playwright}.**.goto $page.goto", shallow: true }
     must_match:
       - |
         const browser = await require("puppeteer").launch();
@@ -47,7 +52,7 @@ rules:
     sink: key
     input: remote
     calls:
-      - {match: 'jsonwebtoken.verify', at: 1, shallow: true}
+      - { match: "jsonwebtoken.verify", at: 1, shallow: true }
     must_match: require("jsonwebtoken").verify(req.body.token, req.body.key);
     must_not_match: require("jsonwebtoken").verify(req.body.token, process.env.JWT_KEY);
 
@@ -58,7 +63,7 @@ rules:
     precision: medium
     message: The buyer sets their own price.
     fix: Look the price up on the server.
-    pattern: '.paymentIntents|charges.create({..., amount: req.body|query.$FIELD, ...})'
+    pattern: ".paymentIntents|charges.create({..., amount: req.body|query.$FIELD, ...})"
     must_match: 'await stripe.paymentIntents.create({ amount: req.body.total, currency: "eur" });'
     must_not_match: 'await stripe.paymentIntents.create({ amount: priceOf(req.body.items), currency: "eur" });'
 

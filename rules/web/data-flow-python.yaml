@@ -13,7 +13,11 @@ rules:
     sink: log
     input: remote
     calls:
-      - {match: 'logging.{info,warning,error,critical} logging.getLogger.{info,warning,error,critical}', when: {0: '[^\x00]'}, shallow: true}
+      - {
+          match: "logging.{info,warning,error,critical} logging.getLogger.{info,warning,error,critical}",
+          when: { 0: '[^\x00]' },
+          shallow: true,
+        }
     must_match:
       - |
         import logging
@@ -33,8 +37,13 @@ rules:
     sink: format
     input: remote
     calls:
-      - {match: '*.format_map string.Formatter.{format,vformat}', at: receiver, shallow: true, unless: {receiver: '[^\x00@\w.]'}}
-      - {match: 'flask.request.**.format', at: receiver, shallow: true}
+      - {
+          match: "*.format_map string.Formatter.{format,vformat}",
+          at: receiver,
+          shallow: true,
+          unless: { receiver: '[^\x00@\w.]' },
+        }
+      - { match: "flask.request.**.format", at: receiver, shallow: true }
     must_match: text = request.args["greeting"].format(user=current_user)
     must_not_match: text = "Hello {name}".format(name=request.args["name"])
 
@@ -48,7 +57,7 @@ rules:
     sink: formula
     input: remote
     calls:
-      - {match: 'csv.{writer,DictWriter}.{writerow,writerows}'}
+      - { match: "csv.{writer,DictWriter}.{writerow,writerows}" }
     must_match:
       - |
         import csv
@@ -68,7 +77,7 @@ rules:
     sink: attribute
     input: remote
     calls:
-      - {match: setattr, at: 1, shallow: true}
+      - { match: setattr, at: 1, shallow: true }
     must_match:
       - |
         for name in request.form:
@@ -84,7 +93,7 @@ rules:
     sink: environment
     input: remote
     calls:
-      - {match: 'os.putenv os.environ.[]=', at: 0, shallow: true}
+      - { match: "os.putenv os.environ.[]=", at: 0, shallow: true }
     must_match:
       - |
         import os
@@ -103,7 +112,7 @@ rules:
     sink: include
     input: remote
     calls:
-      - {match: 'sys.path.{append,insert} site.addsitedir', at: all, shallow: true}
+      - { match: "sys.path.{append,insert} site.addsitedir", at: all, shallow: true }
     must_match:
       - |
         import sys
@@ -123,7 +132,7 @@ rules:
     sink: include
     input: remote
     calls:
-      - {match: 'ctypes.{CDLL,WinDLL} ctypes.*.LoadLibrary System.{load,loadLibrary}', shallow: true}
+      - { match: "ctypes.{CDLL,WinDLL} ctypes.*.LoadLibrary System.{load,loadLibrary}", shallow: true }
     must_match:
       - |
         import ctypes
@@ -143,7 +152,10 @@ rules:
     sink: ssrf
     input: remote
     calls:
-      - {match: 'sqlalchemy.create_engine {psycopg2,psycopg,pyodbc}.connect pymongo.MongoClient DriverManager.getConnection', shallow: true}
+      - {
+          match: "sqlalchemy.create_engine {psycopg2,psycopg,pyodbc}.connect pymongo.MongoClient DriverManager.getConnection",
+          shallow: true,
+        }
     must_match:
       - |
         from sqlalchemy import create_engine
@@ -162,7 +174,7 @@ rules:
     sink: code
     input: remote
     calls:
-      - {match: 'pandas.**.{query,eval} numexpr.evaluate', shallow: true}
+      - { match: "pandas.**.{query,eval} numexpr.evaluate", shallow: true }
     must_match:
       - |
         import pandas
@@ -181,7 +193,7 @@ rules:
     fix: Pass values as $parameters.
     sink: sql
     calls:
-      - {match: 'neo4j.**.{run,execute_query}', shallow: true}
+      - { match: "neo4j.**.{run,execute_query}", shallow: true }
     must_match:
       - |
         import neo4j
@@ -201,7 +213,7 @@ rules:
     sink: code
     input: remote
     calls:
-      - {match: 'lxml.etree.XSLT TransformerFactory.**.{newTransformer,newTemplates}'}
+      - { match: "lxml.etree.XSLT TransformerFactory.**.{newTransformer,newTemplates}" }
     must_match:
       - |
         from lxml import etree

@@ -9,7 +9,7 @@ rules:
     precision: medium
     message: Error pages show source, settings and local variables to any visitor.
     fix: Read DEBUG from the environment, with False as the default.
-    files: ['**/settings.py', '**/settings/{base,prod,production,common}.py']
+    files: ["**/settings.py", "**/settings/{base,prod,production,common}.py"]
     pattern: DEBUG = True
     must_match: DEBUG = True
     must_not_match: DEBUG = os.environ.get("DEBUG") == "1"
@@ -32,10 +32,10 @@ rules:
     precision: medium
     message: Another site can make a visitor's browser submit to it.
     fix: Remove csrf_exempt, and send the token.
-    pattern: '@csrf_exempt'
+    pattern: "@csrf_exempt"
     function_has:
       - request.user
-      - '@login_required'
+      - "@login_required"
     must_match:
       - |
         @csrf_exempt
@@ -134,7 +134,7 @@ rules:
     precision: medium
     message: A request can filter on any related field, and so read secrets a character at a time with password__startswith.
     fix: Pick the permitted parameters by name.
-    pattern: '.filter|exclude(**request.GET|POST|data|query_params'
+    pattern: ".filter|exclude(**request.GET|POST|data|query_params"
     must_match: Article.objects.filter(**request.GET.dict())
     must_not_match: Article.objects.filter(author=request.GET["author"])
 

@@ -9,10 +9,10 @@ rules:
     message: The request's origin is echoed with credentials on, so any site can read a user's data.
     fix: List the origins.
     pattern:
-      - 'cors({..., origin: true, ...})'
-      - '.enableCors({..., origin: true, ...})'
-    containing: 'credentials: true'
-    must_match: 'app.use(cors({ origin: true, credentials: true }));'
+      - "cors({..., origin: true, ...})"
+      - ".enableCors({..., origin: true, ...})"
+    containing: "credentials: true"
+    must_match: "app.use(cors({ origin: true, credentials: true }));"
     must_not_match: 'app.use(cors({ origin: ["https://app.example.com"], credentials: true }));'
 
   - id: express.literal-session-key
@@ -25,17 +25,17 @@ rules:
       - 'session|cookieSession({..., secret: "...", ...})'
       - cookieParser("...")
     must_match: 'app.use(session({ secret: "keyboard cat", resave: false }));'
-    must_not_match: 'app.use(session({ secret: process.env.SESSION_KEY }));'
+    must_not_match: "app.use(session({ secret: process.env.SESSION_KEY }));"
 
   - id: express.session-cookie-exposed
     title: Session cookie readable by scripts
     cwe: 1004
     severity: medium
     message: One injected script is then enough to steal sessions.
-    fix: 'Remove httpOnly: false.'
-    pattern: 'cookie: {..., httpOnly: false, ...}'
-    must_match: 'app.use(session({ secret, cookie: { httpOnly: false } }));'
-    must_not_match: 'app.use(session({ secret, cookie: { secure: true } }));'
+    fix: "Remove httpOnly: false."
+    pattern: "cookie: {..., httpOnly: false, ...}"
+    must_match: "app.use(session({ secret, cookie: { httpOnly: false } }));"
+    must_not_match: "app.use(session({ secret, cookie: { secure: true } }));"
 
   - id: express.cross-site-session
     title: Session cookie sent from other sites
@@ -65,7 +65,7 @@ rules:
     message: Visitors see every file's name, including those that nothing links to.
     fix: Remove serve-index.
     calls:
-      - {match: serve-index}
+      - { match: serve-index }
     must_match:
       - |
         const serveIndex = require("serve-index");
@@ -130,9 +130,9 @@ rules:
     severity: low
     message: Another site can show this one under a decoy, and have users click in it.
     fix: Keep frameguard, or set frame-ancestors.
-    pattern: 'frameguard|xFrameOptions: false'
+    pattern: "frameguard|xFrameOptions: false"
     file_lacks: frameAncestors
-    must_match: 'app.use(helmet({ frameguard: false }));'
+    must_match: "app.use(helmet({ frameguard: false }));"
     must_not_match: app.use(helmet());
 
   - id: express.goes-on-after-refusal
@@ -176,10 +176,10 @@ rules:
     cwe: 352
     severity: medium
     message: Another site can run operations with the visitor's cookie.
-    fix: 'Remove csrfPrevention: false.'
-    pattern: 'csrfPrevention: false'
-    must_match: 'const server = new ApolloServer({ schema, csrfPrevention: false });'
-    must_not_match: 'const server = new ApolloServer({ schema, csrfPrevention: true });'
+    fix: "Remove csrfPrevention: false."
+    pattern: "csrfPrevention: false"
+    must_match: "const server = new ApolloServer({ schema, csrfPrevention: false });"
+    must_not_match: "const server = new ApolloServer({ schema, csrfPrevention: true });"
 
   - id: prisma.unsafe-raw-query
     title: Raw query built by joining text

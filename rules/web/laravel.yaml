@@ -36,8 +36,8 @@ rules:
     pattern:
       - '->validateCsrfTokens(except: [..., "/^\/?\*$/", ...])'
       - protected $except = [..., "/^\/?\*$/", ...]
-    must_match: '$middleware->validateCsrfTokens(except: [''*'']);'
-    must_not_match: '$middleware->validateCsrfTokens(except: [''stripe/*'']);'
+    must_match: "$middleware->validateCsrfTokens(except: ['*']);"
+    must_not_match: "$middleware->validateCsrfTokens(except: ['stripe/*']);"
 
   - id: laravel.debug
     title: Debug mode on by default
@@ -45,7 +45,7 @@ rules:
     severity: medium
     message: Error pages show source, queries and configuration to any visitor.
     fix: Use env('APP_DEBUG', false).
-    files: ['**/config/app.php']
+    files: ["**/config/app.php"]
     pattern: '"debug" => $VALUE/^true$|APP_DEBUG.,\s*true/'
     must_match: return ['debug' => (bool) env('APP_DEBUG', true)];
     must_not_match: return ['debug' => (bool) env('APP_DEBUG', false)];
@@ -67,7 +67,7 @@ rules:
     precision: medium
     message: A file named shell.php in the public folder runs as code.
     fix: Use store, which makes up the name, and validate the type.
-    pattern: '->move(public_path(...), $FILE->getClientOriginalName())'
+    pattern: "->move(public_path(...), $FILE->getClientOriginalName())"
     function_lacks: '"/mimes|image/"'
     must_match: $file->move(public_path('uploads'), $file->getClientOriginalName());
     must_not_match: $file->store('uploads');

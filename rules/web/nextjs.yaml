@@ -22,8 +22,8 @@ rules:
     fix: Use the secret inside getServerSideProps, and pass only the result.
     keywords: [process.env]
     pattern: 'props: $PROPS/process\.env\.\w*(SECRET|PRIVATE|PASSWORD|DATABASE_URL)/'
-    must_match: 'export function getServerSideProps() { return { props: { key: process.env.API_SECRET } }; }'
-    must_not_match: 'export function getServerSideProps() { return { props: { region: process.env.REGION } }; }'
+    must_match: "export function getServerSideProps() { return { props: { key: process.env.API_SECRET } }; }"
+    must_not_match: "export function getServerSideProps() { return { props: { region: process.env.REGION } }; }"
 
   - id: nextjs.whole-environment-bundled
     title: Whole environment written into the bundle
@@ -31,12 +31,12 @@ rules:
     severity: high
     message: Every variable of the build machine can end up in public scripts.
     fix: List the public variables by name.
-    files: ['**/{next,vite,webpack}.config.{js,mjs,ts}']
+    files: ["**/{next,vite,webpack}.config.{js,mjs,ts}"]
     pattern:
       - '"process.env": $VALUE/^(JSON\.stringify\()?process\.env\)?$/'
       - 'env: $VALUE/^process\.env$|^\{\s*\.\.\.process\.env/'
-    must_match: 'module.exports = { env: { ...process.env } };'
-    must_not_match: 'module.exports = { env: { REGION: process.env.REGION } };'
+    must_match: "module.exports = { env: { ...process.env } };"
+    must_not_match: "module.exports = { env: { REGION: process.env.REGION } };"
 
   - id: nextjs.image-proxy-any-host
     title: Image optimiser fetches from any host
@@ -54,9 +54,9 @@ rules:
     severity: medium
     message: An SVG file can hold scripts, which then run on this origin.
     fix: Also set contentSecurityPolicy and contentDispositionType.
-    pattern: 'dangerouslyAllowSVG: true'
+    pattern: "dangerouslyAllowSVG: true"
     file_lacks: contentSecurityPolicy
-    must_match: 'module.exports = { images: { dangerouslyAllowSVG: true } };'
+    must_match: "module.exports = { images: { dangerouslyAllowSVG: true } };"
     must_not_match: 'module.exports = { images: { dangerouslyAllowSVG: true, contentSecurityPolicy: "script-src ''none''; sandbox;" } };'
 
   - id: nextjs.action-without-session
@@ -68,7 +68,7 @@ rules:
     fix: Check the session inside the action.
     pattern: prisma|db.$MODEL.delete|deleteMany(...)
     file_has: '"use server"'
-    file_lacks: '*auth*|*Auth*|*session*|*Session*|*User|user'
+    file_lacks: "*auth*|*Auth*|*session*|*Session*|*User|user"
     must_match:
       - |
         "use server";
@@ -85,8 +85,8 @@ rules:
     precision: medium
     message: Whoever registers a victim's address with this provider gets the victim's account.
     fix: Remove the option, unless the provider verifies addresses.
-    pattern: 'allowDangerousEmailAccountLinking: true'
-    must_match: 'GitHub({ clientId, clientSecret, allowDangerousEmailAccountLinking: true });'
+    pattern: "allowDangerousEmailAccountLinking: true"
+    must_match: "GitHub({ clientId, clientSecret, allowDangerousEmailAccountLinking: true });"
     must_not_match: GitHub({ clientId, clientSecret });
 
   - id: nextjs.public-source-maps
@@ -95,9 +95,9 @@ rules:
     severity: low
     message: Visitors get the original source with its comments.
     fix: Upload maps to your error tracker only.
-    pattern: 'productionBrowserSourceMaps: true'
-    must_match: 'module.exports = { productionBrowserSourceMaps: true };'
-    must_not_match: 'module.exports = { reactStrictMode: true };'
+    pattern: "productionBrowserSourceMaps: true"
+    must_match: "module.exports = { productionBrowserSourceMaps: true };"
+    must_not_match: "module.exports = { reactStrictMode: true };"
 
   - id: nextjs.private-response-cached
     title: Per-user response in a shared cache
@@ -105,7 +105,7 @@ rules:
     severity: medium
     precision: medium
     message: The cache serves one user's data to the next.
-    fix: 'Send Cache-Control: private.'
+    fix: "Send Cache-Control: private."
     pattern: '.setHeader("/(?i)^cache-control$/", "/s-maxage|public/")'
     function_has: getServerSession|getSession(
     must_match: async function handler(req, res) { const session = await getServerSession(req, res); res.setHeader("Cache-Control", "s-maxage=60"); res.json(session.user); }

@@ -20,7 +20,7 @@ rules:
     message: Each error shows source and paths to whoever caused it.
     fix: Remove debug=True.
     calls:
-      - {match: 'fastapi.FastAPI starlette.**.Starlette', when: {debug: '^true$'}}
+      - { match: "fastapi.FastAPI starlette.**.Starlette", when: { debug: "^true$" } }
     must_match:
       - |
         from fastapi import FastAPI
@@ -58,7 +58,7 @@ rules:
     precision: medium
     message: Without Depends the function never runs, so the route is open.
     fix: Write Depends(get_current_user).
-    pattern: '$USER: $TYPE = $GUARD/^(get_current_(active_)?user|require_admin|verify_token)$/'
+    pattern: "$USER: $TYPE = $GUARD/^(get_current_(active_)?user|require_admin|verify_token)$/"
     file_has: fastapi
     must_match:
       - |
@@ -79,9 +79,9 @@ rules:
     severity: high
     message: Its console runs any Python for whoever gets past a short PIN.
     fix: Turn debug off, or listen on loopback.
-    pattern: '.run(..., debug = True, ...)'
+    pattern: ".run(..., debug = True, ...)"
     containing: host = "/^(0\.0\.0\.0|::)$/"
-    rewrite: {from: '(?<=debug\s*=\s*)True', to: 'False'}
+    rewrite: { from: '(?<=debug\s*=\s*)True', to: "False" }
     must_match: app.run(host="0.0.0.0", debug=True)
     must_not_match: app.run(host="0.0.0.0")
 
@@ -104,7 +104,7 @@ rules:
     severity: critical
     message: Decorators apply from the bottom, so the route is registered without the check.
     fix: Put the route decorator first.
-    pattern: '@login_required|admin_required @$APP.route|get|post|put|delete(...)'
+    pattern: "@login_required|admin_required @$APP.route|get|post|put|delete(...)"
     must_match:
       - |
         @login_required
@@ -126,7 +126,7 @@ rules:
     fix: Log it, and answer with a fixed message.
     keywords: [format_exc]
     pattern: return $VALUE/traceback\.format_exc\(/
-    function_has: '@$APP.route|errorhandler|get|post|exception_handler('
+    function_has: "@$APP.route|errorhandler|get|post|exception_handler("
     must_match:
       - |
         @app.errorhandler(500)

@@ -11,8 +11,8 @@ rules:
     pattern:
       - $PARAMS/^params\b/.permit!
       - permit_all_parameters = true
-    must_match: '@user.update(params.require(:user).permit!)'
-    must_not_match: '@user.update(params.require(:user).permit(:name))'
+    must_match: "@user.update(params.require(:user).permit!)"
+    must_not_match: "@user.update(params.require(:user).permit(:name))"
 
   - id: rails.permits-role
     title: Role among the permitted parameters
@@ -21,7 +21,7 @@ rules:
     precision: medium
     message: Users can promote themselves, unless only administrators reach this action.
     fix: Set the role in an action of its own.
-    pattern: '.permit(..., $FIELD/^:(admin|is_admin|superuser)$/, ...)'
+    pattern: ".permit(..., $FIELD/^:(admin|is_admin|superuser)$/, ...)"
     must_match: params.require(:user).permit(:email, :admin)
     must_not_match: params.require(:user).permit(:email, :name)
 
@@ -33,7 +33,7 @@ rules:
     message: Another site can make a visitor's browser submit to any of its actions.
     fix: Skip it only for actions that use no cookie, with only:.
     pattern: skip_before_action|skip_before_filter $CHECK/^:verify_authenticity_token$/
-    file_lacks: 'only:'
+    file_lacks: "only:"
     must_match:
       - |
         class OrdersController < ApplicationController
@@ -61,9 +61,9 @@ rules:
     severity: medium
     message: They show source and request details to any visitor.
     fix: Set it to false.
-    files: ['**/environments/production.rb']
+    files: ["**/environments/production.rb"]
     pattern: consider_all_requests_local = true
-    rewrite: {from: '\btrue\b', to: 'false'}
+    rewrite: { from: '\btrue\b', to: "false" }
     must_match: config.consider_all_requests_local = true
     must_not_match: config.consider_all_requests_local = false
 
@@ -74,7 +74,7 @@ rules:
     precision: medium
     message: Session cookies can travel over plain HTTP.
     fix: Set force_ssl to true.
-    files: ['**/environments/production.rb']
+    files: ["**/environments/production.rb"]
     pattern: force_ssl = false
     must_match: config.force_ssl = false
     must_not_match: config.force_ssl = true

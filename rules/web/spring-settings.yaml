@@ -1,6 +1,6 @@
 version: 1
 defaults:
-  files: ['**/application{,-prod,-production}.{properties,yml,yaml}']
+  files: ["**/application{,-prod,-production}.{properties,yml,yaml}"]
 rules:
   - id: spring.actuator-exposed
     title: Sensitive actuator endpoints exposed
@@ -10,7 +10,7 @@ rules:
     message: They can reveal the environment and a heap dump, with every secret in it.
     fix: Expose health and info only.
     setting: management.endpoints.web.exposure.include = \*|heapdump|\benv\b
-    lacks: '/management.server.port'
+    lacks: "/management.server.port"
     must_match: management.endpoints.web.exposure.include=*
     must_not_match: management.endpoints.web.exposure.include=health,info
 

@@ -10,8 +10,8 @@ rules:
     message: Another site can make a logged-in visitor's browser submit requests.
     fix: Keep it on, unless the API uses no cookies.
     pattern:
-      - '.csrf().disable()'
-      - '.csrf($HOW/disable/)'
+      - ".csrf().disable()"
+      - ".csrf($HOW/disable/)"
     file_lacks:
       - STATELESS
       - oauth2ResourceServer
@@ -25,7 +25,7 @@ rules:
     precision: medium
     message: Any endpoint without a rule of its own is public.
     fix: End with anyRequest().authenticated().
-    pattern: '.anyRequest().permitAll()'
+    pattern: ".anyRequest().permitAll()"
     must_match: http.authorizeHttpRequests(auth -> auth.anyRequest().permitAll());
     must_not_match: http.authorizeHttpRequests(auth -> auth.anyRequest().authenticated());
 
@@ -46,8 +46,8 @@ rules:
     message: Whoever planted the id before the login shares the session after it.
     fix: Remove this, or use changeSessionId.
     pattern:
-      - '.sessionFixation().none()'
-      - '.sessionFixation($HOW/none/)'
+      - ".sessionFixation().none()"
+      - ".sessionFixation($HOW/none/)"
     must_match: http.sessionManagement(s -> s.sessionFixation().none());
     must_not_match: http.sessionManagement(s -> s.sessionFixation().changeSessionId());
 
@@ -58,7 +58,7 @@ rules:
     message: Any site that a user visits can read their data from this one.
     fix: List the origins.
     pattern: '.allowedOriginPatterns|addAllowedOriginPattern|setAllowedOriginPatterns($ANY/"\*"/)'
-    function_has: '.allowCredentials|setAllowCredentials(true)'
+    function_has: ".allowCredentials|setAllowCredentials(true)"
     must_match: registry.addMapping("/**").allowedOriginPatterns("*").allowCredentials(true);
     must_not_match: registry.addMapping("/**").allowedOrigins("https://app.example.com").allowCredentials(true);
 
@@ -69,8 +69,8 @@ rules:
     message: Another site can show this one under a decoy, and have users click in it.
     fix: Use sameOrigin.
     pattern:
-      - '.frameOptions().disable()'
-      - '.frameOptions($HOW/disable/)'
+      - ".frameOptions().disable()"
+      - ".frameOptions($HOW/disable/)"
     must_match: http.headers(h -> h.frameOptions(f -> f.disable()));
     must_not_match: http.headers(h -> h.frameOptions(f -> f.sameOrigin()));
 
@@ -91,7 +91,7 @@ rules:
     precision: medium
     message: Rules and controllers can then read one path differently, which gets round the rules.
     fix: Keep StrictHttpFirewall's defaults.
-    pattern: '.setAllowSemicolon|setAllowUrlEncodedPeriod|setAllowBackSlash|setAllowUrlEncodedDoubleSlash(true)'
+    pattern: ".setAllowSemicolon|setAllowUrlEncodedPeriod|setAllowBackSlash|setAllowUrlEncodedDoubleSlash(true)"
     must_match: firewall.setAllowSemicolon(true);
     must_not_match: firewall.setAllowedHostnames(hosts::contains);
 
@@ -102,7 +102,7 @@ rules:
     message: Proxies do not intercept private methods, so the check never runs.
     fix: Put it on a public method that another bean calls.
     language: java
-    pattern: '@PreAuthorize|Secured|RolesAllowed(...) private'
+    pattern: "@PreAuthorize|Secured|RolesAllowed(...) private"
     must_match: class Admin { @PreAuthorize("hasRole('ADMIN')") private void purge() {} }
     must_not_match: class Admin { @PreAuthorize("hasRole('ADMIN')") public void purge() {} }
 
@@ -112,7 +112,7 @@ rules:
     severity: medium
     message: It reveals classes, libraries and sometimes queries.
     fix: Log it, and answer with a fixed message.
-    pattern: '.printStackTrace($RESPONSE.getWriter())'
+    pattern: ".printStackTrace($RESPONSE.getWriter())"
     must_match: error.printStackTrace(response.getWriter());
     must_not_match: log.error("Order failed", error);
 

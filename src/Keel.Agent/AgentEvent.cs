@@ -22,7 +22,8 @@ public abstract record AgentEvent
     public sealed record ToolStarted(FunctionCallContent Call, string Subject, Func<string>? Progress) : AgentEvent;
 
     /// <param name="Plan">Null if the call could not even be described.</param>
-    public sealed record ToolFinished(FunctionCallContent Call, ToolReply Reply, Verdict Verdict, ToolPlan? Plan) : AgentEvent
+    public sealed record ToolFinished(FunctionCallContent Call, ToolReply Reply, Verdict Verdict, ToolPlan? Plan)
+        : AgentEvent
     {
         public bool WasRefused => Plan is not null && !Verdict.MayRun;
 
@@ -54,7 +55,14 @@ public abstract record AgentEvent
     }
 
     /// <param name="Suggested">Rules that would cover this call and its like. None if no rule can.</param>
-    public sealed record ApprovalNeeded(FunctionCallContent Call, string Subject, Effect Effect, string Reason, Preview? Preview, IReadOnlyList<string> Suggested) : Request<Approval>
+    public sealed record ApprovalNeeded(
+        FunctionCallContent Call,
+        string Subject,
+        Effect Effect,
+        string Reason,
+        Preview? Preview,
+        IReadOnlyList<string> Suggested
+    ) : Request<Approval>
     {
         public string Tool => Call.Name;
     }
@@ -68,7 +76,21 @@ public abstract record AgentEvent
     /// <param name="Text">The answer, or why there is none.</param>
     /// <param name="Steps">How many replies the model gave.</param>
     /// <param name="Cost">In US dollars; null if any reply's price is unknown.</param>
-    public sealed record TurnEnded(TurnOutcome Outcome, string Text, int Steps, TokenUsage Usage, decimal? Cost, TurnReport Report) : AgentEvent;
+    public sealed record TurnEnded(
+        TurnOutcome Outcome,
+        string Text,
+        int Steps,
+        TokenUsage Usage,
+        decimal? Cost,
+        TurnReport Report
+    ) : AgentEvent;
 }
 
-public enum TurnOutcome { Completed, StepLimit, OverBudget, Failed, Interrupted }
+public enum TurnOutcome
+{
+    Completed,
+    StepLimit,
+    OverBudget,
+    Failed,
+    Interrupted,
+}

@@ -11,7 +11,14 @@ using Keel.Settings.Sections;
 namespace Keel.Agent;
 
 /// <summary>The one loop: it runs each turn of a session, and yields what happens in it.</summary>
-public sealed record AgentLoop(Session Session, ModelPool Models, ToolRunner Tools, HookRunner Hooks, User User, ContextSettings Context)
+public sealed record AgentLoop(
+    Session Session,
+    ModelPool Models,
+    ToolRunner Tools,
+    HookRunner Hooks,
+    User User,
+    ContextSettings Context
+)
 {
     private const int MaxQueuedEvents = 64;
 
@@ -38,10 +45,12 @@ public sealed record AgentLoop(Session Session, ModelPool Models, ToolRunner Too
     public required Func<string> Instructions { get; init; }
 
     /// <summary>Asked when the model has answered. What it returns must be dealt with before the turn ends.</summary>
-    public Func<Action<string>, CancellationToken, Task<string?>> Review { get; init; } = (_, _) => Task.FromResult<string?>(null);
+    public Func<Action<string>, CancellationToken, Task<string?>> Review { get; init; } =
+        (_, _) => Task.FromResult<string?>(null);
 
     /// <summary>Asked as a turn ends: the files that commands changed in it, and the findings that it leaves behind.</summary>
-    public Func<(IReadOnlyList<string> Files, IReadOnlyList<string> Findings)> Aftermath { get; init; } = () => ([], []);
+    public Func<(IReadOnlyList<string> Files, IReadOnlyList<string> Findings)> Aftermath { get; init; } =
+        () => ([], []);
 
     /// <summary>Told of each event before the surface is.</summary>
     public Action<AgentEvent> Observe { get; init; } = _ => { };
@@ -58,14 +67,18 @@ public sealed record AgentLoop(Session Session, ModelPool Models, ToolRunner Too
 
     /// <summary>Cancelling ends the turn, and the stream still finishes with <see cref="AgentEvent.TurnEnded"/>.</summary>
     /// <param name="maxSteps">The most replies to ask the model for.</param>
-    public IAsyncEnumerable<AgentEvent> RunTurnAsync(Prompt prompt, int? maxSteps, CancellationToken cancel) => Stream(turn => turn.RunAsync(prompt, maxSteps ?? int.MaxValue), cancel);
+    public IAsyncEnumerable<AgentEvent> RunTurnAsync(Prompt prompt, int? maxSteps, CancellationToken cancel) =>
+        Stream(turn => turn.RunAsync(prompt, maxSteps ?? int.MaxValue), cancel);
 
     /// <param name="guidance">What the summary should keep.</param>
-    public IAsyncEnumerable<AgentEvent> CompactAsync(string guidance, CancellationToken cancel) => Stream(turn => turn.CompactAsync(guidance), cancel);
+    public IAsyncEnumerable<AgentEvent> CompactAsync(string guidance, CancellationToken cancel) =>
+        Stream(turn => turn.CompactAsync(guidance), cancel);
 
     private IAsyncEnumerable<AgentEvent> Stream(Func<Turn, Task<string>> run, CancellationToken cancel)
     {
-        var events = Channel.CreateBounded<AgentEvent>(new BoundedChannelOptions(MaxQueuedEvents) { SingleReader = true });
+        var events = Channel.CreateBounded<AgentEvent>(
+            new BoundedChannelOptions(MaxQueuedEvents) { SingleReader = true }
+        );
         User.Emit = async item =>
         {
             Observe(item);

@@ -9,12 +9,17 @@ namespace Keel.Agent;
 /// <param name="Commands">Each name starts with its slash.</param>
 /// <param name="Connected">Ends once each server has connected or failed.</param>
 public sealed record Extensions(
-    Func<IEnumerable<(string Name, string Text)>> Commands, IEnumerable<(string Name, string Text)> Agents, Func<IEnumerable<(string Name, string Status, string Detail)>> Servers,
-    IReadOnlyList<string> Instructions, Task Connected);
+    Func<IEnumerable<(string Name, string Text)>> Commands,
+    IEnumerable<(string Name, string Text)> Agents,
+    Func<IEnumerable<(string Name, string Status, string Detail)>> Servers,
+    IReadOnlyList<string> Instructions,
+    Task Connected
+);
 
 /// <summary>An agent that is wired up for one session: all that a surface needs.</summary>
 /// <param name="Close">Ends all that the session started. It is given the reason, for hooks.</param>
-public sealed record AgentSession(AgentLoop Loop, Gate Gate, Extensions Extensions, Func<string, Task> Close) : IAsyncDisposable
+public sealed record AgentSession(AgentLoop Loop, Gate Gate, Extensions Extensions, Func<string, Task> Close)
+    : IAsyncDisposable
 {
     public Session Session => Loop.Session;
 

@@ -22,7 +22,11 @@ public sealed class BackgroundWork
         var ended = _running.FindAll(item => item.Report.IsCompleted);
         ended.ForEach(item => item.Stop.Dispose());
         _running.RemoveAll(ended.Contains);
-        return ended.ConvertAll(item => item.Report.IsCompletedSuccessfully ? item.Report.Result : $"A subagent failed: {item.Report.Exception?.GetBaseException().Message}");
+        return ended.ConvertAll(item =>
+            item.Report.IsCompletedSuccessfully
+                ? item.Report.Result
+                : $"A subagent failed: {item.Report.Exception?.GetBaseException().Message}"
+        );
     }
 
     /// <summary>Waits until there is something new for the model.</summary>
@@ -41,6 +45,7 @@ public sealed class BackgroundWork
     internal async Task StopAsync()
     {
         _running.ForEach(item => item.Stop.Cancel());
-        await Task.WhenAll(_running.Select(item => (Task)item.Report)).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        await Task.WhenAll(_running.Select(item => (Task)item.Report))
+            .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
     }
 }

@@ -18,9 +18,17 @@ public sealed record Prompt(string Text)
 
     public bool NeedsReply { get; private init; } = true;
 
-    public static Prompt WithFiles(string text, IEnumerable<string> paths) => new(text) { Calls = [.. paths.Select(path => Call("Read", ("file_path", path)))], MayBeCommand = true };
+    public static Prompt WithFiles(string text, IEnumerable<string> paths) =>
+        new(text) { Calls = [.. paths.Select(path => Call("Read", ("file_path", path)))], MayBeCommand = true };
 
-    public static Prompt OfCommand(string command) => new($"I ran this myself: {command}") { Calls = [Call("Bash", ("command", command))], Typed = $"!{command}", NeedsReply = false };
+    public static Prompt OfCommand(string command) =>
+        new($"I ran this myself: {command}")
+        {
+            Calls = [Call("Bash", ("command", command))],
+            Typed = $"!{command}",
+            NeedsReply = false,
+        };
 
-    public static FunctionCallContent Call(string tool, params (string Name, string? Value)[] arguments) => ToolCalls.Create(null, tool, JsonWriting.ToText(json => json.Strings(null, arguments)));
+    public static FunctionCallContent Call(string tool, params (string Name, string? Value)[] arguments) =>
+        ToolCalls.Create(null, tool, JsonWriting.ToText(json => json.Strings(null, arguments)));
 }

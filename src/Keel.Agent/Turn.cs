@@ -22,7 +22,8 @@ internal sealed class TurnException(string message, TurnOutcome outcome = TurnOu
 /// <summary>One turn: ask the model, run the calls that are admitted, store each step, and go round until the model has answered.</summary>
 internal sealed class Turn(AgentLoop loop, Func<AgentEvent, ValueTask> emit, CancellationToken cancel)
 {
-    private const int MaxNudges = 2, MaxSentBack = 8;
+    private const int MaxNudges = 2,
+        MaxSentBack = 8;
 
     private readonly StringBuilder _streamed = new();
     private readonly TurnRecord _record = new();
@@ -57,7 +58,12 @@ internal sealed class Turn(AgentLoop loop, Func<AgentEvent, ValueTask> emit, Can
         }
         catch (Exception error) when (error is ModelException or TurnException or UsageException || error.IsFileError())
         {
-            return End(error is ModelException { Fault: ModelFault.OverBudget } ? TurnOutcome.OverBudget : (error as TurnException)?.Outcome ?? TurnOutcome.Failed, error.Message);
+            return End(
+                error is ModelException { Fault: ModelFault.OverBudget }
+                    ? TurnOutcome.OverBudget
+                    : (error as TurnException)?.Outcome ?? TurnOutcome.Failed,
+                error.Message
+            );
         }
     }
 
@@ -105,32 +111,66 @@ internal sealed class Turn(AgentLoop loop, Func<AgentEvent, ValueTask> emit, Can
         }
 
         await ReviewAsync();
-        return prompt.NeedsReply ? throw new TurnException($"Stopped at the limit of {maxSteps} model turns (--max-turns) before the task was finished.", TurnOutcome.StepLimit) : "";
+        return prompt.NeedsReply
+            ? throw new TurnException(
+                $"Stopped at the limit of {maxSteps} model turns (--max-turns) before the task was finished.",
+                TurnOutcome.StepLimit
+            )
+            : "";
     }
 
     public async Task<string> CompactAsync(string guidance) =>
-        await _window.CompactAsync(guidance) ? "" : throw new TurnException("The conversation was not compacted: it is too short, or a hook objected.");
+        await _window.CompactAsync(guidance)
+            ? ""
+            : throw new TurnException("The conversation was not compacted: it is too short, or a hook objected.");
 
     private AgentEvent.TurnEnded End(TurnOutcome outcome, string text)
     {
         var (spent, aftermath) = (loop.Models.Meter.Total.Since(_spentBefore), loop.Aftermath());
-        return new AgentEvent.TurnEnded(outcome, text, _steps, spent.Usage, spent.Cost, _record.Report(aftermath.Files, aftermath.Findings));
+        return new AgentEvent.TurnEnded(
+            outcome,
+            text,
+            _steps,
+            spent.Usage,
+            spent.Cost,
+            _record.Report(aftermath.Files, aftermath.Findings)
+        );
     }
 
     /// <summary>A reply that no model made.</summary>
-    private static ModelReply Own(params IEnumerable<AIContent> contents) => new(new ChatMessage(ChatRole.Assistant, [.. contents]) { AuthorName = Conversation.Keel }, ChatFinishReason.Stop, default, 0);
+    private static ModelReply Own(params IEnumerable<AIContent> contents) =>
+        new(
+            new ChatMessage(ChatRole.Assistant, [.. contents]) { AuthorName = Conversation.Keel },
+            ChatFinishReason.Stop,
+            default,
+            0
+        );
 
     private async Task SubmitAsync(Prompt prompt)
     {
-        var submitted = await Hooks.FireAsync(HookEvent.UserPromptSubmit, null, json => json.WriteString("prompt", prompt.Text), emit, cancel);
+        var submitted = await Hooks.FireAsync(
+            HookEvent.UserPromptSubmit,
+            null,
+            json => json.WriteString("prompt", prompt.Text),
+            emit,
+            cancel
+        );
         Hooks.ThrowIfStopped();
-        prompt = submitted.Block is { } reason ? throw new TurnException($"A UserPromptSubmit hook refused the prompt: {reason}") : await loop.Prepare(prompt, cancel);
+        prompt = submitted.Block is { } reason
+            ? throw new TurnException($"A UserPromptSubmit hook refused the prompt: {reason}")
+            : await loop.Prepare(prompt, cancel);
         await (loop.Checkpoints?.CloseAsync() ?? Task.CompletedTask);
         Session.AddPrompt(prompt.Text, prompt.Typed);
         submitted.Context.ToList().ForEach(text => Session.AddNote(text));
         if (prompt.Calls.Count > 0)
         {
-            Session.AddReply(Own(prompt.Calls.Select(call => ToolCalls.Create(call.CallId, call.Name, Session.Secrets.Redact(call.ArgumentsText())))));
+            Session.AddReply(
+                Own(
+                    prompt.Calls.Select(call =>
+                        ToolCalls.Create(call.CallId, call.Name, Session.Secrets.Redact(call.ArgumentsText()))
+                    )
+                )
+            );
             await RunCallsAsync(prompt.Calls, isUsers: true);
         }
     }
@@ -141,7 +181,12 @@ internal sealed class Turn(AgentLoop loop, Func<AgentEvent, ValueTask> emit, Can
         await loop.Models.PrepareAsync(cancel);
         Session.Situate(loop.Surroundings());
         var tools = loop.Tools.Box.Offered;
-        var options = new ChatOptions { Instructions = Session.SystemPrompt.Text, Tools = [.. tools], ConversationId = Session.Id };
+        var options = new ChatOptions
+        {
+            Instructions = Session.SystemPrompt.Text,
+            Tools = [.. tools],
+            ConversationId = Session.Id,
+        };
         Session.Conversation.FixedTokens = Tokens.Of(options.Instructions) + Tokens.Of(tools);
         await _window.KeepAsync();
         var reply = await CallAsync(options, overflows: 0);
@@ -162,20 +207,30 @@ internal sealed class Turn(AgentLoop loop, Func<AgentEvent, ValueTask> emit, Can
     {
         try
         {
-            return await loop.Models.CallAsync(Session.Conversation.History, options, new CallListener("turn") { OnContent = OnContent, OnSetback = OnSetback }, cancel);
+            return await loop.Models.CallAsync(
+                Session.Conversation.History,
+                options,
+                new CallListener("turn") { OnContent = OnContent, OnSetback = OnSetback },
+                cancel
+            );
         }
         catch (ModelException error) when (error.Fault == ModelFault.Overflow)
         {
             await OnSetback($"{error.Message} Making room.", TimeSpan.Zero);
-            return overflows < 2 && await _window.MendOverflowAsync(isLastResort: overflows > 0) ? await CallAsync(options, overflows + 1)
-                : throw new TurnException($"{error.Message} The conversation cannot be made small enough. Start a new session with a shorter prompt, or use a model with a larger window.");
+            return overflows < 2 && await _window.MendOverflowAsync(isLastResort: overflows > 0)
+                ? await CallAsync(options, overflows + 1)
+                : throw new TurnException(
+                    $"{error.Message} The conversation cannot be made small enough. Start a new session with a shorter prompt, or use a model with a larger window."
+                );
         }
     }
 
     private ValueTask OnContent(AIContent content)
     {
         _streamed.Append((content as TextContent)?.Text);
-        return ((content as TextContent)?.Text ?? (content as TextReasoningContent)?.Text) is { Length: > 0 } text ? emit(new AgentEvent.Streamed(text, content is TextReasoningContent)) : default;
+        return ((content as TextContent)?.Text ?? (content as TextReasoningContent)?.Text) is { Length: > 0 } text
+            ? emit(new AgentEvent.Streamed(text, content is TextReasoningContent))
+            : default;
     }
 
     private ValueTask OnSetback(string text, TimeSpan delay)
@@ -187,8 +242,17 @@ internal sealed class Turn(AgentLoop loop, Func<AgentEvent, ValueTask> emit, Can
     private async Task RunCallsAsync(IEnumerable<FunctionCallContent> calls, bool isUsers)
     {
         List<ResolvedPath> touched = [];
-        await loop.Tools.RunAsync(calls, isUsers, item => emit(item is AgentEvent.ToolFinished finished ? Store(finished) : item), cancel);
-        touched.Select(loop.InstructionsFor).Where(text => text is not "").ToList().ForEach(text => Session.AddNote(text));
+        await loop.Tools.RunAsync(
+            calls,
+            isUsers,
+            item => emit(item is AgentEvent.ToolFinished finished ? Store(finished) : item),
+            cancel
+        );
+        touched
+            .Select(loop.InstructionsFor)
+            .Where(text => text is not "")
+            .ToList()
+            .ForEach(text => Session.AddNote(text));
         cancel.ThrowIfCancellationRequested();
         Hooks.ThrowIfStopped();
         if (_record.TakeLoopWarning() is { } warning)
@@ -198,10 +262,22 @@ internal sealed class Turn(AgentLoop loop, Func<AgentEvent, ValueTask> emit, Can
 
         AgentEvent Store(AgentEvent.ToolFinished finished)
         {
-            touched.AddRange((finished.Reply.IsError ? [] : finished.Plan!.Effect.Flatten()).Select(effect => (effect as Effect.Read)?.Path ?? (effect as Effect.Write)?.Path).OfType<ResolvedPath>());
+            touched.AddRange(
+                (finished.Reply.IsError ? [] : finished.Plan!.Effect.Flatten())
+                    .Select(effect => (effect as Effect.Read)?.Path ?? (effect as Effect.Write)?.Path)
+                    .OfType<ResolvedPath>()
+            );
             _record.Add(isUsers ? finished with { Plan = null } : finished);
             var edit = finished.Reply as EditReply;
-            return finished with { Reply = Session.AddResult(finished.Call.CallId, edit is null ? finished.Reply : edit with { Changes = null }, finished.WasRefused), Changes = edit?.Changes };
+            return finished with
+            {
+                Reply = Session.AddResult(
+                    finished.Call.CallId,
+                    edit is null ? finished.Reply : edit with { Changes = null },
+                    finished.WasRefused
+                ),
+                Changes = edit?.Changes,
+            };
         }
     }
 
@@ -213,18 +289,30 @@ internal sealed class Turn(AgentLoop loop, Func<AgentEvent, ValueTask> emit, Can
             return findings;
         }
 
-        var stop = await Hooks.FireAsync(HookEvent.Stop, null, json =>
-        {
-            json.WriteBoolean("stop_hook_active", sentBack > 0);
-            json.WriteString("last_assistant_message", answer);
-        }, emit, cancel);
+        var stop = await Hooks.FireAsync(
+            HookEvent.Stop,
+            null,
+            json =>
+            {
+                json.WriteBoolean("stop_hook_active", sentBack > 0);
+                json.WriteString("last_assistant_message", answer);
+            },
+            emit,
+            cancel
+        );
         Hooks.ThrowIfStopped();
         if (stop.Block is not null && sentBack >= MaxSentBack)
         {
-            await emit(new AgentEvent.Notice($"A Stop hook has sent the model back {MaxSentBack} times, and is now overruled: {stop.Block}"));
+            await emit(
+                new AgentEvent.Notice(
+                    $"A Stop hook has sent the model back {MaxSentBack} times, and is now overruled: {stop.Block}"
+                )
+            );
         }
 
-        return stop.Block is not null && sentBack < MaxSentBack ? string.Join('\n', stop.Context.Prepend($"A Stop hook says that you are not done: {stop.Block}")) : null;
+        return stop.Block is not null && sentBack < MaxSentBack
+            ? string.Join('\n', stop.Context.Prepend($"A Stop hook says that you are not done: {stop.Block}"))
+            : null;
     }
 
     private async Task<string?> ReviewAsync()
@@ -240,12 +328,21 @@ internal sealed class Turn(AgentLoop loop, Func<AgentEvent, ValueTask> emit, Can
     }
 
     /// <summary>Why a reply without calls is not an answer, and what to tell the model if it can do better.</summary>
-    private static (string Problem, string? Nudge)? Shortfall(ModelReply reply) => reply switch
-    {
-        _ when reply.Finish == ChatFinishReason.ContentFilter => ($"{reply.Message.AuthorName} declined to answer. Rephrase the request. {reply.Message.Text}".TrimEnd(), null),
-        _ when reply.Finish == ChatFinishReason.Length =>
-            ("The model keeps reaching its output limit. Raise max_output_tokens, or ask for less at once.", "Your reply was cut off at the output limit. Continue exactly where it stopped."),
-        _ when string.IsNullOrWhiteSpace(reply.Message.Text) => ("The model keeps giving empty replies.", "Your reply was empty. Go on with the task, or say what the outcome is."),
-        _ => null,
-    };
+    private static (string Problem, string? Nudge)? Shortfall(ModelReply reply) =>
+        reply switch
+        {
+            _ when reply.Finish == ChatFinishReason.ContentFilter => (
+                $"{reply.Message.AuthorName} declined to answer. Rephrase the request. {reply.Message.Text}".TrimEnd(),
+                null
+            ),
+            _ when reply.Finish == ChatFinishReason.Length => (
+                "The model keeps reaching its output limit. Raise max_output_tokens, or ask for less at once.",
+                "Your reply was cut off at the output limit. Continue exactly where it stopped."
+            ),
+            _ when string.IsNullOrWhiteSpace(reply.Message.Text) => (
+                "The model keeps giving empty replies.",
+                "Your reply was empty. Go on with the task, or say what the outcome is."
+            ),
+            _ => null,
+        };
 }

@@ -7,7 +7,14 @@ namespace Keel.Audit;
 /// <summary>All that a report may say. It holds no times, so the same tree always gives the same bytes.</summary>
 /// <param name="Root">The scanned folder, or the folder of the scanned file.</param>
 /// <param name="Findings">By severity, then path and position. Suppressed and rejected ones are among them.</param>
-public sealed record AuditResult(string Root, int Files, long Lines, IReadOnlyList<Rule> Rules, IReadOnlyList<Finding> Findings, IReadOnlyList<Skipped> Skipped)
+public sealed record AuditResult(
+    string Root,
+    int Files,
+    long Lines,
+    IReadOnlyList<Rule> Rules,
+    IReadOnlyList<Finding> Findings,
+    IReadOnlyList<Skipped> Skipped
+)
 {
     /// <summary>What was done beside the scan, such as where code was sent.</summary>
     public IReadOnlyList<string> Notes { get; init; } = [];
@@ -29,9 +36,15 @@ public sealed record AuditResult(string Root, int Files, long Lines, IReadOnlyLi
     /// <summary>Null for merged shards.</summary>
     internal MaskedSource? Source { get; init; }
 
-    internal AuditResult With(IReadOnlyList<Finding> more) => this with
-    {
-        Rules = [.. Rules.UnionBy(more.Select(finding => finding.Rule), rule => rule.Id).OrderBy(rule => rule.Id, StringComparer.Ordinal)],
-        Findings = Audit.Findings.Sort([.. Findings, .. more]),
-    };
+    internal AuditResult With(IReadOnlyList<Finding> more) =>
+        this with
+        {
+            Rules =
+            [
+                .. Rules
+                    .UnionBy(more.Select(finding => finding.Rule), rule => rule.Id)
+                    .OrderBy(rule => rule.Id, StringComparer.Ordinal),
+            ],
+            Findings = Audit.Findings.Sort([.. Findings, .. more]),
+        };
 }

@@ -19,36 +19,72 @@ public sealed class Auditor(RuleBook book)
     {
         NativeHeap.KeepFreedPages();
         var root = ResolvedPath.From(options.Target, Environment.CurrentDirectory).Real;
-        var cacheFile = options.CacheFolder is { } folder && Directory.Exists(root) ? Path.Join(folder, $"{ContentHash.Of($"{root} {options.Shard} {options.LegacyEncoding?.CodePage}")}.scan") : null;
+        var cacheFile =
+            options.CacheFolder is { } folder && Directory.Exists(root)
+                ? Path.Join(
+                    folder,
+                    $"{ContentHash.Of($"{root} {options.Shard} {options.LegacyEncoding?.CodePage}")}.scan"
+                )
+                : null;
         var loading = Task.Run(() => cacheFile is null ? ScanCache.Empty : ScanCache.Load(cacheFile, book), cancel);
         var tree = SourceTree.Discover(options, cancel);
 
         // Where two results are set side by side, each is solved whole, so that neither depends on what was scanned before.
-        var last = loading.GetAwaiter().GetResult() is var loaded && options is { Since: null, Shard: null } ? loaded : loaded.WithoutFlows;
+        var last =
+            loading.GetAwaiter().GetResult() is var loaded && options is { Since: null, Shard: null }
+                ? loaded
+                : loaded.WithoutFlows;
         var scan = new Scan(book, _matcher, tree, options.Shard, last).Run(onProgress, cancel);
-        var saving = cacheFile is not null && scan.HasNews ? Task.Run(() => Save(scan, cacheFile, options.Warn), cancel) : Task.CompletedTask;
+        var saving =
+            cacheFile is not null && scan.HasNews
+                ? Task.Run(() => Save(scan, cacheFile, options.Warn), cancel)
+                : Task.CompletedTask;
 
         var candidates = Quote(scan);
         var findings = Findings.Settle(candidates);
         if (options.Since is { } since)
         {
-            var before = new Scan(book, _matcher, tree.At(since), null, options.Shard is null ? scan.ToCache().WithoutFlows : ScanCache.Empty, scan.Secrets).Run(onProgress, cancel);
+            var before = new Scan(
+                book,
+                _matcher,
+                tree.At(since),
+                null,
+                options.Shard is null ? scan.ToCache().WithoutFlows : ScanCache.Empty,
+                scan.Secrets
+            ).Run(onProgress, cancel);
             findings = since.Introduced(findings, candidates, Quote(before));
         }
 
         saving.GetAwaiter().GetResult();
         var skipped = scan.Skipped.OrderBy(item => item.Reason).ThenBy(item => item.Path, StringComparer.Ordinal);
-        return new AuditResult(tree.Root, scan.Files.Count(), scan.Files.Sum(file => (long)file.Lines), [.. book.Rules.Where(IsChosen)], findings, [.. skipped])
+        return new AuditResult(
+            tree.Root,
+            scan.Files.Count(),
+            scan.Files.Sum(file => (long)file.Lines),
+            [.. book.Rules.Where(IsChosen)],
+            findings,
+            [.. skipped]
+        )
         {
             Source = scan.Source,
             Folder = Paths.Below(GitRepository.Find(tree.Root)?.Root ?? tree.Root, tree.Root)!,
             Paths = [.. scan.Files.Select(file => file.Path).Order(StringComparer.Ordinal)],
-            Shard = options.Shard is { } shard ? (shard, ContentHash.Of($"{book.Identity} {string.Join(' ', options.Packs)} {scan.ToCache().Digest}")) : null,
+            Shard = options.Shard is { } shard
+                ? (shard, ContentHash.Of($"{book.Identity} {string.Join(' ', options.Packs)} {scan.ToCache().Digest}"))
+                : null,
         };
 
         bool IsChosen(Rule rule) => options.Packs.Count == 0 || options.Packs.Contains(rule.Pack);
 
-        List<Finding> Quote(Scan scanned) => [.. scanned.Hits.Where(hit => IsChosen(hit.Rule)).ToList().AsParallel().WithCancellation(cancel).Select(scanned.Source.Describe)];
+        List<Finding> Quote(Scan scanned) =>
+            [
+                .. scanned
+                    .Hits.Where(hit => IsChosen(hit.Rule))
+                    .ToList()
+                    .AsParallel()
+                    .WithCancellation(cancel)
+                    .Select(scanned.Source.Describe),
+            ];
     }
 
     /// <summary>Audits one file in memory. Its callers are out of sight, so a parameter that is joined into a query or command counts as input.</summary>
@@ -61,7 +97,10 @@ public sealed class Auditor(RuleBook book)
 
     internal List<Hit> Hits(SourceFile file, bool suspectsCallers, CancellationToken cancel)
     {
-        var (record, flow) = (new FileRecord(file.Path, "", 0, file.Language?.Name), new FlowAnalysis(book) { SuspectsCallers = suspectsCallers });
+        var (record, flow) = (
+            new FileRecord(file.Path, "", 0, file.Language?.Name),
+            new FlowAnalysis(book) { SuspectsCallers = suspectsCallers }
+        );
         flow.Settings.Add(file);
         using var syntax = file.Parse();
         record.Unit = file.Language is { HasDataFlow: true } ? FlowAnalysis.Lower(file, syntax!) : null;
@@ -91,7 +130,9 @@ public sealed class Auditor(RuleBook book)
         }
         catch (Exception error) when (error.IsFileError())
         {
-            warn($"the cache could not be written, so the next scan starts afresh. {error.Message} Pass --no-cache or --cache-dir.");
+            warn(
+                $"the cache could not be written, so the next scan starts afresh. {error.Message} Pass --no-cache or --cache-dir."
+            );
         }
     }
 }

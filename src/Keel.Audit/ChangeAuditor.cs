@@ -16,10 +16,13 @@ public sealed class ChangeAuditor(RuleBook book)
     private (SourceFile File, List<Finding> Findings)? _last;
 
     /// <summary>Whether a finding is worth refusing an edit for: it is above low, or local input reaches a critical sink outside tests.</summary>
-    public static bool IsSerious(Finding finding) => finding.Severity > Severity.Low || (finding.Rule.Severity == Severity.Critical && !FileKinds.IsTestOrProse(finding.Place.Path));
+    public static bool IsSerious(Finding finding) =>
+        finding.Severity > Severity.Low
+        || (finding.Rule.Severity == Severity.Critical && !FileKinds.IsTestOrProse(finding.Place.Path));
 
     /// <summary>Whether an audit of the whole tree would look at this file.</summary>
-    public static bool IsOwnCode(string path, string text) => FileKinds.OfName(path) is null && FileKinds.OfContent(new SourceFile(path, text)) is null;
+    public static bool IsOwnCode(string path, string text) =>
+        FileKinds.OfName(path) is null && FileKinds.OfContent(new SourceFile(path, text)) is null;
 
     public static bool IsOwnFolder(string path) => FileKinds.OfFolder(path) is null;
 
@@ -37,11 +40,25 @@ public sealed class ChangeAuditor(RuleBook book)
                 return [];
             }
 
-            var old = before is null ? [] : previous is var (file, findings) && (file.Path, file.Text) == (path, before) ? findings : _auditor.Run(new SourceFile(path, before), cancel);
+            var old =
+                before is null ? []
+                : previous is var (file, findings) && (file.Path, file.Text) == (path, before) ? findings
+                : _auditor.Run(new SourceFile(path, before), cancel);
 
             // An environment file is where a secret belongs.
-            var mayHoldSecrets = Path.GetFileName(path) is var name && (name is ".env" || (name.StartsWith(".env.") && Path.GetExtension(name) is not (".example" or ".sample" or ".template")));
-            return found.FindAll(finding => !(mayHoldSecrets && finding.Rule.IsSecret) && !old.Exists(known => known.Fingerprint == finding.Fingerprint && known.Severity >= finding.Severity));
+            var mayHoldSecrets =
+                Path.GetFileName(path) is var name
+                && (
+                    name is ".env"
+                    || (
+                        name.StartsWith(".env.")
+                        && Path.GetExtension(name) is not (".example" or ".sample" or ".template")
+                    )
+                );
+            return found.FindAll(finding =>
+                !(mayHoldSecrets && finding.Rule.IsSecret)
+                && !old.Exists(known => known.Fingerprint == finding.Fingerprint && known.Severity >= finding.Severity)
+            );
         }
     }
 }

@@ -7,7 +7,13 @@ namespace Keel.Audit;
 /// <param name="Severity">The rule's, or lower in tests and prose and for input that strangers cannot give.</param>
 /// <param name="Fingerprint">Stays the same when lines move, and reveals nothing of a secret.</param>
 /// <param name="Flow">The way from the source to the sink; empty for a rule without data flow.</param>
-public sealed record Finding(Rule Rule, Severity Severity, Place Place, string Fingerprint, IReadOnlyList<FlowStep> Flow)
+public sealed record Finding(
+    Rule Rule,
+    Severity Severity,
+    Place Place,
+    string Fingerprint,
+    IReadOnlyList<FlowStep> Flow
+)
 {
     public Suppression? Suppression { get; init; }
 
@@ -22,22 +28,34 @@ public sealed record Finding(Rule Rule, Severity Severity, Place Place, string F
     /// <summary>What users name it by.</summary>
     public string Id => Fingerprint[..8];
 
-    public string Advice => Dependency switch
-    {
-        null => Rule.Fix,
-        { FixedIn: { } version } => $"Upgrade {Dependency.Name} from {Dependency.Version} to {version} or later.",
-        _ => $"No version of {Dependency.Name} is known to fix it. Replace the package, or make sure that the flaw cannot be reached.",
-    };
+    public string Advice =>
+        Dependency switch
+        {
+            null => Rule.Fix,
+            { FixedIn: { } version } => $"Upgrade {Dependency.Name} from {Dependency.Version} to {version} or later.",
+            _ =>
+                $"No version of {Dependency.Name} is known to fix it. Replace the package, or make sure that the flaw cannot be reached.",
+        };
 
     /// <summary>Its severity before its file's kind was considered.</summary>
     internal Severity Strength { get; init; }
 }
 
-public enum SuppressionKind { Comment, Baseline }
+public enum SuppressionKind
+{
+    Comment,
+    Baseline,
+}
 
 public sealed record Suppression(SuppressionKind Kind, string Reason);
 
-public enum Verdict { Confirmed, FalsePositive, NeedsContext, Unverified }
+public enum Verdict
+{
+    Confirmed,
+    FalsePositive,
+    NeedsContext,
+    Unverified,
+}
 
 public sealed record Verification(Verdict Verdict, string Reason)
 {

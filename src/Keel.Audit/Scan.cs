@@ -12,7 +12,14 @@ namespace Keel.Audit;
 
 /// <summary>One pass over a tree: parse, match and lower what has changed since the last, and solve.</summary>
 /// <param name="elsewhere">Secrets of another state of the tree, which are masked here too.</param>
-internal sealed class Scan(RuleBook book, Matcher matcher, SourceTree tree, Shard? shard, ScanCache last, IEnumerable<Hit>? elsewhere = null)
+internal sealed class Scan(
+    RuleBook book,
+    Matcher matcher,
+    SourceTree tree,
+    Shard? shard,
+    ScanCache last,
+    IEnumerable<Hit>? elsewhere = null
+)
 {
     private readonly FlowAnalysis _flow = new(book) { Last = last };
     private readonly ConcurrentDictionary<string, FileRecord> _records = [];
@@ -26,25 +33,38 @@ internal sealed class Scan(RuleBook book, Matcher matcher, SourceTree tree, Shar
     /// <summary>Every shard solves all flows, since a flow can lead anywhere and the solver's budgets depend on the order of its work. Each reports its own sinks.</summary>
     public IEnumerable<Hit> Hits => _records.Values.SelectMany(HitsOf).Where(hit => Owns(hit.Site.Path));
 
-    public IEnumerable<Skipped> Skipped => _skipped.Where(item => Owns(item.Path))
-        .Union(Files.Where(file => file.IsPartial || file.Flow?.IsPartial == true).Select(file => new Skipped(file.Path, SkipReason.PartlyAnalysed)));
+    public IEnumerable<Skipped> Skipped =>
+        _skipped
+            .Where(item => Owns(item.Path))
+            .Union(
+                Files
+                    .Where(file => file.IsPartial || file.Flow?.IsPartial == true)
+                    .Select(file => new Skipped(file.Path, SkipReason.PartlyAnalysed))
+            );
 
     /// <summary>Of all shards, since a secret is masked wherever its value appears.</summary>
-    public IEnumerable<Hit> Secrets => _records.Values.SelectMany(file => file.Hits).Where(hit => hit.Secret is not null);
+    public IEnumerable<Hit> Secrets =>
+        _records.Values.SelectMany(file => file.Hits).Where(hit => hit.Secret is not null);
 
-    public bool HasNews => !_fresh.IsEmpty || _records.Count != last.Files.Count || _flow.Settings.Hash != last.Settings;
+    public bool HasNews =>
+        !_fresh.IsEmpty || _records.Count != last.Files.Count || _flow.Settings.Hash != last.Settings;
 
     /// <summary>Not before all text has been matched, since it must know every secret.</summary>
     public MaskedSource Source => field ??= new(path => tree.Open(path, out _)?.Text ?? "", Secrets, elsewhere);
 
-    public static IEnumerable<Hit> HitsOf(FileRecord file) => file.Hits.Where(hit => file.Flow?.Harmless.Contains((hit.Rule.Cwe, hit.Site)) != true).Concat(file.Flow?.Hits ?? []);
+    public static IEnumerable<Hit> HitsOf(FileRecord file) =>
+        file
+            .Hits.Where(hit => file.Flow?.Harmless.Contains((hit.Rule.Cwe, hit.Site)) != true)
+            .Concat(file.Flow?.Hits ?? []);
 
     public ScanCache ToCache() => new(new Dictionary<string, FileRecord>(_records), _flow.Settings.Hash);
 
     /// <param name="onProgress">Called from any thread with the number of steps done and the total.</param>
     public Scan Run(Action<int, int> onProgress, CancellationToken cancel)
     {
-        ConcurrentQueue<string> queue = new(tree.Paths.Where(path => Language.MayBeCode(path) || ConfigValues.Reads(path)));
+        ConcurrentQueue<string> queue = new(
+            tree.Paths.Where(path => Language.MayBeCode(path) || ConfigValues.Reads(path))
+        );
         var (done, total, cores) = (0, queue.Count + tree.Paths.Count, Environment.ProcessorCount);
         tree.IgnoredSettings.ToList().ForEach(_flow.Settings.Add);
         Drain(cores, Parse);
@@ -69,21 +89,28 @@ internal sealed class Scan(RuleBook book, Matcher matcher, SourceTree tree, Shar
         _writers.Clear();
         return this;
 
-        void Drain(int threads, Action<SourceFile> step) => Parallel.For(0, threads, new ParallelOptions { CancellationToken = cancel }, _ =>
-        {
-            while (!cancel.IsCancellationRequested && queue.TryDequeue(out var path))
+        void Drain(int threads, Action<SourceFile> step) =>
+            Parallel.For(0, threads, new ParallelOptions { CancellationToken = cancel }, _ =>
             {
-                Visit(path, step);
-                onProgress(Interlocked.Increment(ref done), total);
-            }
-        });
+                while (!cancel.IsCancellationRequested && queue.TryDequeue(out var path))
+                {
+                    Visit(path, step);
+                    onProgress(Interlocked.Increment(ref done), total);
+                }
+            });
     }
 
     private void Visit(string path, Action<SourceFile> step)
     {
         try
         {
-            if (Reusable(path) is { } known && !ConfigValues.Reads(path) && known.Hits.TrueForAll(hit => hit.Secret is null) && !_fresh.ContainsKey(path) && tree.IsUntouched(path, known.Stamp))
+            if (
+                Reusable(path) is { } known
+                && !ConfigValues.Reads(path)
+                && known.Hits.TrueForAll(hit => hit.Secret is null)
+                && !_fresh.ContainsKey(path)
+                && tree.IsUntouched(path, known.Stamp)
+            )
             {
                 // A copy, since this scan may give it other flows.
                 _records[path] = known with { };
@@ -108,7 +135,10 @@ internal sealed class Scan(RuleBook book, Matcher matcher, SourceTree tree, Shar
     }
 
     /// <summary>A limit on time need not be met twice, so a partial record is not trusted.</summary>
-    private FileRecord? Reusable(string path) => last.Files.GetValueOrDefault(path) is { IsPartial: false } known && (known.Code.Count > 0 || known.Flow is null) ? known : null;
+    private FileRecord? Reusable(string path) =>
+        last.Files.GetValueOrDefault(path) is { IsPartial: false } known && (known.Code.Count > 0 || known.Flow is null)
+            ? known
+            : null;
 
     private bool Owns(string path) => shard?.Owns(path) != false;
 
@@ -118,19 +148,27 @@ internal sealed class Scan(RuleBook book, Matcher matcher, SourceTree tree, Shar
         var hash = SourceTree.HashOf(file.Text);
         if (Reusable(file.Path) is { } known && known.Hash == hash)
         {
-            var hits = known.Hits.ConvertAll(hit => hit.Secret is null ? hit : hit with { Secret = file.Text[hit.Site.Start..hit.Site.End] });
+            var hits = known.Hits.ConvertAll(hit =>
+                hit.Secret is null ? hit : hit with { Secret = file.Text[hit.Site.Start..hit.Site.End] }
+            );
             return _records[file.Path] = known with { Hits = hits, Stamp = file.Stamp };
         }
 
         _fresh[file.Path] = true;
-        return _records[file.Path] = new FileRecord(file.Path, hash, file.LineCount, file.Language?.Name) { Stamp = file.Stamp };
+        return _records[file.Path] = new FileRecord(file.Path, hash, file.LineCount, file.Language?.Name)
+        {
+            Stamp = file.Stamp,
+        };
     }
 
     private void Parse(SourceFile file)
     {
         _flow.Settings.Add(file);
         var record = RecordOf(file);
-        using var syntax = _fresh.ContainsKey(file.Path) && (Owns(file.Path) || file.Language?.HasDataFlow == true) ? file.Parse() : null;
+        using var syntax =
+            _fresh.ContainsKey(file.Path) && (Owns(file.Path) || file.Language?.HasDataFlow == true)
+                ? file.Parse()
+                : null;
         if (syntax is not null && file.Language!.HasDataFlow)
         {
             var unit = FlowAnalysis.Lower(file, syntax);

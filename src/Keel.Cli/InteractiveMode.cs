@@ -21,13 +21,27 @@ internal static class InteractiveMode
     private const int MaxOpeningWarnings = 5;
 
     /// <param name="load">Reads the settings of a folder afresh, and is given where to send warnings.</param>
-    public static int Run(Func<string, Action<string>, Configuration> load, string folder, Meter meter, string prompt, SessionChoice choice, CancellationToken cancel)
+    public static int Run(
+        Func<string, Action<string>, Configuration> load,
+        string folder,
+        Meter meter,
+        string prompt,
+        SessionChoice choice,
+        CancellationToken cancel
+    )
     {
         var configuration = load(folder, _ => { });
-        using var tty = (configuration.Variables["TERM"] == "dumb" ? null : Tty.Open()) ?? throw new UsageException(
-            $"There is no terminal for the interactive screen{(configuration.IsSetUp ? "" : " and its first-run set-up")}. Run Keel in one, or run one task with 'keel -p \"PROMPT\"'.");
+        using var tty = (configuration.Variables["TERM"] == "dumb" ? null : Tty.Open())
+            ?? throw new UsageException(
+                $"There is no terminal for the interactive screen{(configuration.IsSetUp ? "" : " and its first-run set-up")}. Run Keel in one, or run one task with 'keel -p \"PROMPT\"'."
+            );
         var whole = PipedInput.AddTo(prompt, isRequired: false, configuration.LegacyEncoding, cancel);
-        using var screen = new Screen(tty, configuration.Terminal, Output.AllowsColour(configuration.Variables), cancel);
+        using var screen = new Screen(
+            tty,
+            configuration.Terminal,
+            Output.AllowsColour(configuration.Variables),
+            cancel
+        );
         if (!configuration.IsSetUp)
         {
             new Wizard(screen, configuration).Run();
@@ -40,19 +54,31 @@ internal static class InteractiveMode
                 return ExitCode.Success;
             }
 
-            (choice, folder) = (choice with { Id = picked.Id }, choice.GoesToItsFolder ? choice.FolderOf(picked) : folder);
+            (choice, folder) = (
+                choice with
+                {
+                    Id = picked.Id,
+                },
+                choice.GoesToItsFolder ? choice.FolderOf(picked) : folder
+            );
             configuration = load(folder, _ => { });
         }
 
         var store = new SessionStore(configuration, TimeProvider.System);
         var stored = choice.Find(store);
-        stored = SessionChoice.LostFolder(stored) is { } lost ? SessionQuestions.OfferMove(screen, store, stored!, lost) : stored;
+        stored = SessionChoice.LostFolder(stored) is { } lost
+            ? SessionQuestions.OfferMove(screen, store, stored!, lost)
+            : stored;
         TrustQuestion.Ask(screen, configuration);
         configuration = load(folder, screen.Warn);
         var host = new ChatHost(
             () => load(folder, _ => { }),
             wanted => Open(load(folder, _ => { }), meter, screen, wanted),
-            (path, width, stop) => new TextReport(configuration.Workspace, Output.AllowsColour(configuration.Variables), width).Render(ProjectAudit.Report(configuration, path, stop)));
+            (path, width, stop) =>
+                new TextReport(configuration.Workspace, Output.AllowsColour(configuration.Variables), width).Render(
+                    ProjectAudit.Report(configuration, path, stop)
+                )
+        );
         new Chat(screen, configuration, host).Run(whole, isPiped: whole != prompt, stored);
         return ExitCode.Success;
     }

@@ -12,19 +12,27 @@ internal static class ProgressBar
 
     private static T Shown<T>(string label, Variables variables, Func<Action<int, int>, T> work)
     {
-        var console = AnsiConsole.Create(new AnsiConsoleSettings
-        {
-            Out = new Terminal(),
-            Ansi = AnsiSupport.Yes,
-            Interactive = InteractionSupport.Yes,
-            ColorSystem = Output.AllowsColour(variables) ? ColorSystemSupport.Standard : ColorSystemSupport.NoColors,
-            Enrichment = new ProfileEnrichment { UseDefaultEnrichers = false },
-        });
-        return console.Progress().AutoClear(true).Columns(new TaskDescriptionColumn(), new ProgressBarColumn(), new PercentageColumn()).Start(context =>
-        {
-            var task = context.AddTask(label, maxValue: 1);
-            return work((done, total) => task.Value = (double)done / total);
-        });
+        var console = AnsiConsole.Create(
+            new AnsiConsoleSettings
+            {
+                Out = new Terminal(),
+                Ansi = AnsiSupport.Yes,
+                Interactive = InteractionSupport.Yes,
+                ColorSystem = Output.AllowsColour(variables)
+                    ? ColorSystemSupport.Standard
+                    : ColorSystemSupport.NoColors,
+                Enrichment = new ProfileEnrichment { UseDefaultEnrichers = false },
+            }
+        );
+        return console
+            .Progress()
+            .AutoClear(true)
+            .Columns(new TaskDescriptionColumn(), new ProgressBarColumn(), new PercentageColumn())
+            .Start(context =>
+            {
+                var task = context.AddTask(label, maxValue: 1);
+                return work((done, total) => task.Value = (double)done / total);
+            });
     }
 
     private sealed class Terminal : TextWriter, IAnsiConsoleOutput

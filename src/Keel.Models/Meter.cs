@@ -10,7 +10,8 @@ public readonly record struct Spending(TokenUsage Usage, decimal Priced, int Unp
     /// <summary>Null if any reply's price is unknown.</summary>
     public decimal? Cost => Unpriced == 0 ? Priced : null;
 
-    public Spending Since(Spending earlier) => new(Usage - earlier.Usage, Priced - earlier.Priced, Unpriced - earlier.Unpriced);
+    public Spending Since(Spending earlier) =>
+        new(Usage - earlier.Usage, Priced - earlier.Priced, Unpriced - earlier.Unpriced);
 }
 
 /// <summary>Counts all that a run asks of any model, for whatever purpose, and holds it to its budget.</summary>
@@ -36,9 +37,12 @@ public sealed class Meter(decimal? budget = null)
     {
         if (budget is { } limit && (route.Tuning.Prices is null || Total.Priced >= limit))
         {
-            throw new ModelException(ModelFault.OverBudget, route.Tuning.Prices is null
-                ? $"--max-budget-usd cannot be kept, since the price of {route.Name} is unknown. Give the model a 'cost' in the configuration."
-                : $"Stopped at the budget of ${limit:0.00##} (--max-budget-usd), with ${Total.Priced:0.00##} spent.");
+            throw new ModelException(
+                ModelFault.OverBudget,
+                route.Tuning.Prices is null
+                    ? $"--max-budget-usd cannot be kept, since the price of {route.Name} is unknown. Give the model a 'cost' in the configuration."
+                    : $"Stopped at the budget of ${limit:0.00##} (--max-budget-usd), with ${Total.Priced:0.00##} spent."
+            );
         }
     }
 
@@ -46,7 +50,11 @@ public sealed class Meter(decimal? budget = null)
     {
         lock (_lock)
         {
-            _total = new Spending(_total.Usage + reply.Usage, _total.Priced + (reply.Cost ?? 0), _total.Unpriced + (reply.Cost is null ? 1 : 0));
+            _total = new Spending(
+                _total.Usage + reply.Usage,
+                _total.Priced + (reply.Cost ?? 0),
+                _total.Unpriced + (reply.Cost is null ? 1 : 0)
+            );
         }
     }
 }

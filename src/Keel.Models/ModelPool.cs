@@ -32,7 +32,12 @@ public sealed class ModelPool(IReadOnlyList<ModelRoute> routes, ModelServices se
     public void Dispose() => Array.ForEach(_links, link => link.Dispose());
 
     /// <summary>Only a whole reply is returned: whatever a failed attempt had streamed is dropped.</summary>
-    public async Task<ModelReply> CallAsync(IReadOnlyList<ChatMessage> history, ChatOptions options, CallListener listener, CancellationToken cancel)
+    public async Task<ModelReply> CallAsync(
+        IReadOnlyList<ChatMessage> history,
+        ChatOptions options,
+        CallListener listener,
+        CancellationToken cancel
+    )
     {
         List<int> candidates = [.. Enumerable.Range(_current, _links.Length).Select(index => index % _links.Length)];
         for (var round = 1; ; round++)
@@ -42,7 +47,10 @@ public sealed class ModelPool(IReadOnlyList<ModelRoute> routes, ModelServices se
             {
                 if (failures is [.., var previous])
                 {
-                    await listener.OnSetback($"{previous.Error.Message} Trying {_links[index].Route.Name}.", TimeSpan.Zero);
+                    await listener.OnSetback(
+                        $"{previous.Error.Message} Trying {_links[index].Route.Name}.",
+                        TimeSpan.Zero
+                    );
                 }
 
                 try
@@ -71,27 +79,39 @@ public sealed class ModelPool(IReadOnlyList<ModelRoute> routes, ModelServices se
             }
 
             var delay = failures.Min(failure => failure.Error.RetryAfter ?? Backoff(round));
-            await listener.OnSetback($"{last.Message} Retrying in {delay.TotalSeconds:0.#} s (attempt {round + 1}).", delay);
+            await listener.OnSetback(
+                $"{last.Message} Retrying in {delay.TotalSeconds:0.#} s (attempt {round + 1}).",
+                delay
+            );
             await Task.Delay(delay, services.Time, cancel);
             candidates = [.. failures.Select(failure => failure.Index)];
         }
     }
 
-    private int RoundsFor(ModelException error) => error switch
-    {
-        _ when error.RetryAfter > MaxDelay => 0,
-        { Fault: ModelFault.Passing or ModelFault.RateLimited } => services.Retry.Rounds,
-        { Fault: ModelFault.Unreachable } => Math.Min(services.Retry.Rounds, UnreachableRounds),
-        _ => 0,
-    };
+    private int RoundsFor(ModelException error) =>
+        error switch
+        {
+            _ when error.RetryAfter > MaxDelay => 0,
+            { Fault: ModelFault.Passing or ModelFault.RateLimited } => services.Retry.Rounds,
+            { Fault: ModelFault.Unreachable } => Math.Min(services.Retry.Rounds, UnreachableRounds),
+            _ => 0,
+        };
 
     private TimeSpan Backoff(int round) =>
-        TimeSpan.FromSeconds(Math.Min(services.Retry.FirstDelay.TotalSeconds * Math.Pow(2, round - 1), MaxDelay.TotalSeconds) * (1 - (Random.Shared.NextDouble() / 4)));
+        TimeSpan.FromSeconds(
+            Math.Min(services.Retry.FirstDelay.TotalSeconds * Math.Pow(2, round - 1), MaxDelay.TotalSeconds)
+                * (1 - (Random.Shared.NextDouble() / 4))
+        );
 
-    private ModelException GiveUp(ModelException last, int rounds) => new(last.Fault, last switch
-    {
-        { RetryAfter: { } wait } when wait > MaxDelay => $"{last.Message} It asks to wait until {services.Time.GetUtcNow() + wait:yyyy-MM-dd HH:mm} UTC.",
-        _ when rounds > 1 => $"{last.Message} Gave up after {rounds} attempts.",
-        _ => last.Message,
-    });
+    private ModelException GiveUp(ModelException last, int rounds) =>
+        new(
+            last.Fault,
+            last switch
+            {
+                { RetryAfter: { } wait } when wait > MaxDelay =>
+                    $"{last.Message} It asks to wait until {services.Time.GetUtcNow() + wait:yyyy-MM-dd HH:mm} UTC.",
+                _ when rounds > 1 => $"{last.Message} Gave up after {rounds} attempts.",
+                _ => last.Message,
+            }
+        );
 }

@@ -20,12 +20,21 @@ public sealed class PoolClient(IReadOnlyList<ModelRoute> routes, ModelServices s
     }
 
     /// <exception cref="IOException">Every model and retry has failed.</exception>
-    public async Task<ChatResponse> GetResponseAsync(IEnumerable<ChatMessage> messages, ChatOptions? options = null, CancellationToken cancellationToken = default)
+    public async Task<ChatResponse> GetResponseAsync(
+        IEnumerable<ChatMessage> messages,
+        ChatOptions? options = null,
+        CancellationToken cancellationToken = default
+    )
     {
         var pool = _idle.TryPop(out var idle) ? idle : new ModelPool(routes, services);
         try
         {
-            var reply = await pool.CallAsync([.. messages], options ?? new ChatOptions(), new CallListener(purpose), cancellationToken);
+            var reply = await pool.CallAsync(
+                [.. messages],
+                options ?? new ChatOptions(),
+                new CallListener(purpose),
+                cancellationToken
+            );
             return new ChatResponse(reply.Message) { FinishReason = reply.Finish };
         }
         catch (ModelException error)
@@ -38,7 +47,11 @@ public sealed class PoolClient(IReadOnlyList<ModelRoute> routes, ModelServices s
         }
     }
 
-    public async IAsyncEnumerable<ChatResponseUpdate> GetStreamingResponseAsync(IEnumerable<ChatMessage> messages, ChatOptions? options = null, [EnumeratorCancellation] CancellationToken cancellationToken = default)
+    public async IAsyncEnumerable<ChatResponseUpdate> GetStreamingResponseAsync(
+        IEnumerable<ChatMessage> messages,
+        ChatOptions? options = null,
+        [EnumeratorCancellation] CancellationToken cancellationToken = default
+    )
     {
         foreach (var update in (await GetResponseAsync(messages, options, cancellationToken)).ToChatResponseUpdates())
         {

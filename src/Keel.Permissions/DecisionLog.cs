@@ -14,28 +14,57 @@ public sealed class DecisionLog(Configuration configuration, TimeProvider time, 
 
     private readonly RotatingFile _file = new(configuration.Paths.DecisionsFile, warn);
 
-    public static string NameOf(Decision decision) => decision switch { Decision.Deny => "deny", Decision.Ask => "ask", _ => "allow" };
+    public static string NameOf(Decision decision) =>
+        decision switch
+        {
+            Decision.Deny => "deny",
+            Decision.Ask => "ask",
+            _ => "allow",
+        };
 
     /// <param name="gate">What the gate said.</param>
     /// <param name="outcome">What came of that, once any question was answered.</param>
     public void Record(string session, PermissionMode mode, string tool, string subject, Decision gate, Verdict outcome)
     {
         var entry = new LoggedDecision(
-            $"{time.GetUtcNow():yyyy-MM-ddTHH:mm:ss.fff}Z", session, configuration.Workspace, mode.Name(), tool, SafeText.Clip(subject, MaxTextLength), NameOf(gate), outcome.MayRun, SafeText.Clip(outcome.Reason, MaxTextLength));
+            $"{time.GetUtcNow():yyyy-MM-ddTHH:mm:ss.fff}Z",
+            session,
+            configuration.Workspace,
+            mode.Name(),
+            tool,
+            SafeText.Clip(subject, MaxTextLength),
+            NameOf(gate),
+            outcome.MayRun,
+            SafeText.Clip(outcome.Reason, MaxTextLength)
+        );
         _file.Append(Format.Line(entry.WriteMembers));
     }
 
     /// <summary>Oldest first. A line that a full disk or a power cut has torn is passed over.</summary>
-    public IEnumerable<LoggedDecision> Read() => _file.Parts.SelectMany(RegularFile.ReadLines).Select(Parse).OfType<LoggedDecision>();
+    public IEnumerable<LoggedDecision> Read() =>
+        _file.Parts.SelectMany(RegularFile.ReadLines).Select(Parse).OfType<LoggedDecision>();
 
     private static LoggedDecision? Parse(string line)
     {
         try
         {
             // Whatever was appended after a torn record shares its line.
-            var record = JsonElement.Parse(line.AsSpan(Math.Max(0, line.LastIndexOf("{\"format\":", StringComparison.Ordinal))));
-            return record.Text("time") is not { } when ? null
-                : new LoggedDecision(when, Text("session"), Text("workspace"), Text("mode"), Text("tool"), Text("subject"), Text("verdict"), record.Flag("allowed"), Text("reason"));
+            var record = JsonElement.Parse(
+                line.AsSpan(Math.Max(0, line.LastIndexOf("{\"format\":", StringComparison.Ordinal)))
+            );
+            return record.Text("time") is not { } when
+                ? null
+                : new LoggedDecision(
+                    when,
+                    Text("session"),
+                    Text("workspace"),
+                    Text("mode"),
+                    Text("tool"),
+                    Text("subject"),
+                    Text("verdict"),
+                    record.Flag("allowed"),
+                    Text("reason")
+                );
 
             string Text(string name) => record.Text(name) ?? "";
         }

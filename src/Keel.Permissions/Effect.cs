@@ -34,5 +34,6 @@ public abstract record Effect
     /// <param name="IsLikeAnEdit">The modes that let edits run let it run too.</param>
     public sealed record Use(string Name = "", bool IsLikeAnEdit = false) : Effect;
 
-    public IEnumerable<Effect> Flatten() => this is Several several ? several.Effects.SelectMany(effect => effect.Flatten()) : [this];
+    public IEnumerable<Effect> Flatten() =>
+        this is Several several ? several.Effects.SelectMany(effect => effect.Flatten()) : [this];
 }

@@ -41,7 +41,8 @@ public readonly record struct Verdict(Decision Decision, string Reason = "", Gro
     public static Verdict Deny(string reason) => new(Decision.Deny, reason);
 
     /// <summary>Of two alike, the first that gives a reason.</summary>
-    public static Verdict Stricter(Verdict a, Verdict b) => (b.Decision, b.Grounds, b.Reason is not "").CompareTo((a.Decision, a.Grounds, a.Reason is not "")) > 0 ? b : a;
+    public static Verdict Stricter(Verdict a, Verdict b) =>
+        (b.Decision, b.Grounds, b.Reason is not "").CompareTo((a.Decision, a.Grounds, a.Reason is not "")) > 0 ? b : a;
 
     public static Verdict Strictest(IEnumerable<Verdict> verdicts) => verdicts.Aggregate(ReadOnly, Stricter);
 }

@@ -9,7 +9,12 @@ namespace Keel.Remote;
 /// <param name="Load">Reads a folder's settings afresh, and is given where to send warnings.</param>
 /// <param name="Open">Opens a stored session, or else a new one, with or without someone to ask.</param>
 /// <param name="Log">Tells whoever started Keel.</param>
-public sealed record RemoteHost(Flags Flags, Func<Flags, string, Action<string>, Configuration> Load, Func<Configuration, StoredSession?, bool, Action<string>, AgentSession> Open, Action<string> Log)
+public sealed record RemoteHost(
+    Flags Flags,
+    Func<Flags, string, Action<string>, Configuration> Load,
+    Func<Configuration, StoredSession?, bool, Action<string>, AgentSession> Open,
+    Action<string> Log
+)
 {
     /// <summary>How long a request waits for its answer. No answer means no.</summary>
     public required TimeSpan Patience { get; init; }

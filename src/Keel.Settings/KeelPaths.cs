@@ -55,14 +55,27 @@ public sealed record KeelPaths(string ConfigHome, string StateDir, string CacheD
     {
         var state = Find("state_dir") ?? Path.Join(Xdg(variables, "XDG_STATE_HOME", ".local/state"), "keel");
         var cache = Find("cache_dir") ?? Path.Join(Xdg(variables, "XDG_CACHE_HOME", ".cache"), "keel");
-        return new KeelPaths(configHome, state, cache, Find("sessions_dir") ?? Path.Join(state, "sessions"), Find("logs_dir") ?? Path.Join(state, "logs"));
+        return new KeelPaths(
+            configHome,
+            state,
+            cache,
+            Find("sessions_dir") ?? Path.Join(state, "sessions"),
+            Find("logs_dir") ?? Path.Join(state, "logs")
+        );
 
-        string? Find(string key) => layers
-            .Select(layer => layer.Map.Section("paths", Keys)[key] is DataNode value ? layer.Locate(value.AsText(), variables.Home) : null)
-            .LastOrDefault(path => path is not null);
+        string? Find(string key) =>
+            layers
+                .Select(layer =>
+                    layer.Map.Section("paths", Keys)[key] is DataNode value
+                        ? layer.Locate(value.AsText(), variables.Home)
+                        : null
+                )
+                .LastOrDefault(path => path is not null);
     }
 
     // The XDG specification says to ignore a relative path.
     internal static string Xdg(Variables variables, string name, string fallback) =>
-        variables[name] is { } folder && Path.IsPathRooted(folder) ? folder : Path.Join(variables.Home, fallback.Replace('/', Path.DirectorySeparatorChar));
+        variables[name] is { } folder && Path.IsPathRooted(folder)
+            ? folder
+            : Path.Join(variables.Home, fallback.Replace('/', Path.DirectorySeparatorChar));
 }

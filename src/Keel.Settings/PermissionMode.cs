@@ -3,18 +3,35 @@ using Keel.Platform.Documents;
 namespace Keel.Settings;
 
 /// <summary>From the strictest to the most permissive.</summary>
-public enum PermissionMode { Deny, Plan, DontAsk, Ask, AcceptEdits, Auto, BypassPermissions }
+public enum PermissionMode
+{
+    Deny,
+    Plan,
+    DontAsk,
+    Ask,
+    AcceptEdits,
+    Auto,
+    BypassPermissions,
+}
 
 public static class PermissionModes
 {
     // The first name of each mode is its own.
     private static readonly (string Name, PermissionMode Mode)[] Names =
     [
-        ("ask", PermissionMode.Ask), ("default", PermissionMode.Ask), ("manual", PermissionMode.Ask),
-        ("plan", PermissionMode.Plan), ("read", PermissionMode.Plan),
-        ("acceptEdits", PermissionMode.AcceptEdits), ("accept-edits", PermissionMode.AcceptEdits), ("edit", PermissionMode.AcceptEdits),
-        ("auto", PermissionMode.Auto), ("auto-approve", PermissionMode.Auto),
-        ("dontAsk", PermissionMode.DontAsk), ("deny", PermissionMode.Deny), ("bypassPermissions", PermissionMode.BypassPermissions),
+        ("ask", PermissionMode.Ask),
+        ("default", PermissionMode.Ask),
+        ("manual", PermissionMode.Ask),
+        ("plan", PermissionMode.Plan),
+        ("read", PermissionMode.Plan),
+        ("acceptEdits", PermissionMode.AcceptEdits),
+        ("accept-edits", PermissionMode.AcceptEdits),
+        ("edit", PermissionMode.AcceptEdits),
+        ("auto", PermissionMode.Auto),
+        ("auto-approve", PermissionMode.Auto),
+        ("dontAsk", PermissionMode.DontAsk),
+        ("deny", PermissionMode.Deny),
+        ("bypassPermissions", PermissionMode.BypassPermissions),
     ];
 
     public static string Name(this PermissionMode mode) => Array.Find(Names, known => known.Mode == mode).Name;
@@ -22,7 +39,8 @@ public static class PermissionModes
     /// <summary>For JSON that scripts written for Claude Code read.</summary>
     public static string ClaudeName(this PermissionMode mode) => mode == PermissionMode.Ask ? "default" : mode.Name();
 
-    public static PermissionMode AtMost(this PermissionMode mode, PermissionMode ceiling) => mode < ceiling ? mode : ceiling;
+    public static PermissionMode AtMost(this PermissionMode mode, PermissionMode ceiling) =>
+        mode < ceiling ? mode : ceiling;
 
     public static PermissionMode Read(DataNode node)
     {

@@ -14,8 +14,12 @@ internal sealed unsafe class NodeTable
     /// <summary>Rows are in document order, so a node's descendants are the rows up to <see cref="Next"/>.</summary>
     public struct Row
     {
-        public int Start, End, Next, Parent;
-        public ushort Kind, Field;
+        public int Start,
+            End,
+            Next,
+            Parent;
+        public ushort Kind,
+            Field;
         public bool IsExtra;
     }
 
@@ -47,10 +51,11 @@ internal sealed unsafe class NodeTable
             do
             {
                 _rows[open.Pop()].Next = count;
-            }
-            while (TreeSitter.ts_tree_cursor_goto_next_sibling(&cursor) == 0 && TreeSitter.ts_tree_cursor_goto_parent(&cursor) != 0);
-        }
-        while (open.Count > 0);
+            } while (
+                TreeSitter.ts_tree_cursor_goto_next_sibling(&cursor) == 0
+                && TreeSitter.ts_tree_cursor_goto_parent(&cursor) != 0
+            );
+        } while (open.Count > 0);
         TreeSitter.ts_tree_cursor_delete(&cursor);
     }
 
@@ -68,10 +73,30 @@ internal sealed unsafe class NodeTable
 
     private static (string[], bool[], string?[]) ReadNames(nint language)
     {
-        var symbols = Enumerable.Range(0, (int)TreeSitter.ts_language_symbol_count(language)).Select(symbol => (ushort)symbol).ToList();
+        var symbols = Enumerable
+            .Range(0, (int)TreeSitter.ts_language_symbol_count(language))
+            .Select(symbol => (ushort)symbol)
+            .ToList();
         return (
-            [.. symbols.Select(symbol => Marshal.PtrToStringUTF8(TreeSitter.ts_language_symbol_name(language, symbol))!), "ERROR"],
-            [.. symbols.Select(symbol => TreeSitter.ts_language_symbol_type(language, symbol) == TreeSitter.NamedSymbol), true],
-            [.. Enumerable.Range(0, (int)TreeSitter.ts_language_field_count(language) + 1).Select(id => Marshal.PtrToStringUTF8(TreeSitter.ts_language_field_name_for_id(language, (ushort)id)))]);
+            [
+                .. symbols.Select(symbol =>
+                    Marshal.PtrToStringUTF8(TreeSitter.ts_language_symbol_name(language, symbol))!
+                ),
+                "ERROR",
+            ],
+            [
+                .. symbols.Select(symbol =>
+                    TreeSitter.ts_language_symbol_type(language, symbol) == TreeSitter.NamedSymbol
+                ),
+                true,
+            ],
+            [
+                .. Enumerable
+                    .Range(0, (int)TreeSitter.ts_language_field_count(language) + 1)
+                    .Select(id =>
+                        Marshal.PtrToStringUTF8(TreeSitter.ts_language_field_name_for_id(language, (ushort)id))
+                    ),
+            ]
+        );
     }
 }

@@ -31,13 +31,19 @@ internal sealed class QueryPredicate(string capture, bool negated, QueryPredicat
 
         var negated = name.StartsWith("not-");
         var (isCapture, value) = words[2];
-        return new QueryPredicate(capture, negated, (negated ? name[4..] : name) switch
-        {
-            "eq?" when isCapture => (text, match) => match[value] is { } other && text.SequenceEqual(other.Span),
-            "eq?" or "any-of?" => IsAnyOf([.. words.Skip(2).Select(word => word.Text)]),
-            "match?" => Matches(new Regex(value, RegexOptions.None, RegexLimit)),
-            _ => throw new FormatException($"Unknown predicate #{name}. Use #eq?, #any-of?, #match? or their #not- forms."),
-        });
+        return new QueryPredicate(
+            capture,
+            negated,
+            (negated ? name[4..] : name) switch
+            {
+                "eq?" when isCapture => (text, match) => match[value] is { } other && text.SequenceEqual(other.Span),
+                "eq?" or "any-of?" => IsAnyOf([.. words.Skip(2).Select(word => word.Text)]),
+                "match?" => Matches(new Regex(value, RegexOptions.None, RegexLimit)),
+                _ => throw new FormatException(
+                    $"Unknown predicate #{name}. Use #eq?, #any-of?, #match? or their #not- forms."
+                ),
+            }
+        );
     }
 
     /// <summary>A condition on an optional capture holds when that capture is absent.</summary>

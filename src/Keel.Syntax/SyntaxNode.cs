@@ -46,7 +46,8 @@ public readonly struct SyntaxNode
         }
     }
 
-    public SyntaxNode Parent => _table?[_index].Parent is >= 0 and var parent ? new SyntaxNode(_table, parent) : default;
+    public SyntaxNode Parent =>
+        _table?[_index].Parent is >= 0 and var parent ? new SyntaxNode(_table, parent) : default;
 
     /// <summary>The smallest node in this one that holds a character. White space belongs to the node around it.</summary>
     public SyntaxNode At(int position)
@@ -96,13 +97,17 @@ public readonly struct SyntaxNode
 
     public List<SyntaxNode> Parts(string kind) => FindAll(kind, static (child, wanted) => child.Kind == wanted);
 
-    public List<SyntaxNode> Fields(string field) => FindAll(field, static (child, name) => child.IsNamed && child.Role == name);
+    public List<SyntaxNode> Fields(string field) =>
+        FindAll(field, static (child, name) => child.IsNamed && child.Role == name);
 
     /// <summary>The nodes of a kind at any depth, this one included, in the order of the text.</summary>
     public IEnumerable<SyntaxNode> Descendants(string kind)
     {
         var table = _table;
-        return Enumerable.Range(_index, Size).Select(index => new SyntaxNode(table!, index)).Where(node => node.Kind == kind);
+        return Enumerable
+            .Range(_index, Size)
+            .Select(index => new SyntaxNode(table!, index))
+            .Where(node => node.Kind == kind);
     }
 
     /// <summary>Whether this text, and then only white space, comes before the node.</summary>

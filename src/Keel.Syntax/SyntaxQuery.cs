@@ -47,7 +47,9 @@ public sealed unsafe class SyntaxQuery : IDisposable
             TreeSitter.ts_query_cursor_set_timeout_micros(cursor, (ulong)limit.TotalMicroseconds);
             TreeSitter.ts_query_cursor_exec(cursor, _query, tree.NativeRoot);
             TreeSitter.Match found;
-            while (Stopwatch.GetElapsedTime(started) < limit && TreeSitter.ts_query_cursor_next_match(cursor, &found) != 0)
+            while (
+                Stopwatch.GetElapsedTime(started) < limit && TreeSitter.ts_query_cursor_next_match(cursor, &found) != 0
+            )
             {
                 if (!wanted[_parts[found.PatternIndex]])
                 {
@@ -58,8 +60,15 @@ public sealed unsafe class SyntaxQuery : IDisposable
                 for (var i = 0; i < captures.Length; i++)
                 {
                     var node = found.Captures[i].Node;
-                    var (start, end) = ((int)(node.Context[0] / sizeof(char)), (int)(TreeSitter.ts_node_end_byte(node) / sizeof(char)));
-                    captures[i] = new QueryCapture(_captureNames[found.Captures[i].Index], start, tree.Source.AsMemory(start..end));
+                    var (start, end) = (
+                        (int)(node.Context[0] / sizeof(char)),
+                        (int)(TreeSitter.ts_node_end_byte(node) / sizeof(char))
+                    );
+                    captures[i] = new QueryCapture(
+                        _captureNames[found.Captures[i].Index],
+                        start,
+                        tree.Source.AsMemory(start..end)
+                    );
                 }
 
                 var match = new QueryMatch(_parts[found.PatternIndex], captures);
@@ -74,7 +83,9 @@ public sealed unsafe class SyntaxQuery : IDisposable
             TreeSitter.ts_query_cursor_delete(cursor);
         }
 
-        return Stopwatch.GetElapsedTime(started) >= limit ? throw new TimeoutException("Matching ran out of time.") : matches;
+        return Stopwatch.GetElapsedTime(started) >= limit
+            ? throw new TimeoutException("Matching ran out of time.")
+            : matches;
     }
 
     public void Dispose() => TreeSitter.ts_query_delete(Interlocked.Exchange(ref _query, 0));
@@ -111,7 +122,11 @@ public sealed unsafe class SyntaxQuery : IDisposable
             }
             else
             {
-                words.Add(step.Type == TreeSitter.StepType.Capture ? (true, _captureNames[step.ValueId]) : (false, StringValue(step.ValueId)));
+                words.Add(
+                    step.Type == TreeSitter.StepType.Capture
+                        ? (true, _captureNames[step.ValueId])
+                        : (false, StringValue(step.ValueId))
+                );
             }
         }
 

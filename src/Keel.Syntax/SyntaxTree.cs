@@ -7,7 +7,8 @@ public sealed unsafe class SyntaxTree : IDisposable
     private nint _tree;
     private NodeTable? _table;
 
-    private SyntaxTree(Grammar grammar, nint tree, string source) => (_grammar, _tree, Source) = (grammar, tree, source);
+    private SyntaxTree(Grammar grammar, nint tree, string source) =>
+        (_grammar, _tree, Source) = (grammar, tree, source);
 
     public string Source { get; }
 
@@ -33,8 +34,16 @@ public sealed unsafe class SyntaxTree : IDisposable
             {
                 // Native code keeps the time and reads the text. Callbacks would cross into the runtime thousands of times for each file.
                 TreeSitter.ts_parser_set_timeout_micros(parser, (ulong)limit.TotalMicroseconds);
-                var tree = TreeSitter.ts_parser_parse_string_encoding(parser, 0, text, (uint)source.Length * sizeof(char), TreeSitter.EncodingUtf16LittleEndian);
-                return tree == 0 ? throw new TimeoutException("Parsing ran out of time.") : new SyntaxTree(grammar, tree, source);
+                var tree = TreeSitter.ts_parser_parse_string_encoding(
+                    parser,
+                    0,
+                    text,
+                    (uint)source.Length * sizeof(char),
+                    TreeSitter.EncodingUtf16LittleEndian
+                );
+                return tree == 0
+                    ? throw new TimeoutException("Parsing ran out of time.")
+                    : new SyntaxTree(grammar, tree, source);
             }
         }
         finally

@@ -7,7 +7,8 @@ internal static unsafe partial class TreeSitter
 {
     private const string Library = "keel-syntax";
 
-    public const int EncodingUtf16LittleEndian = 1, NamedSymbol = 0;
+    public const int EncodingUtf16LittleEndian = 1,
+        NamedSymbol = 0;
 
     public struct Node
     {
@@ -39,7 +40,12 @@ internal static unsafe partial class TreeSitter
         public Capture* Captures;
     }
 
-    public enum StepType { Done, Capture, String }
+    public enum StepType
+    {
+        Done,
+        Capture,
+        String,
+    }
 
     [StructLayout(LayoutKind.Sequential)]
     public struct PredicateStep
@@ -48,65 +54,180 @@ internal static unsafe partial class TreeSitter
         public uint ValueId;
     }
 
-    public enum QueryError { None, Syntax, NodeType, Field, Capture, Structure, Language }
+    public enum QueryError
+    {
+        None,
+        Syntax,
+        NodeType,
+        Field,
+        Capture,
+        Structure,
+        Language,
+    }
 
-    [LibraryImport(Library)] public static partial nint tree_sitter_bash();
-    [LibraryImport(Library)] public static partial nint tree_sitter_c_sharp();
-    [LibraryImport(Library)] public static partial nint tree_sitter_cpp();
-    [LibraryImport(Library)] public static partial nint tree_sitter_go();
-    [LibraryImport(Library)] public static partial nint tree_sitter_hcl();
-    [LibraryImport(Library)] public static partial nint tree_sitter_java();
-    [LibraryImport(Library)] public static partial nint tree_sitter_javascript();
-    [LibraryImport(Library)] public static partial nint tree_sitter_kotlin();
-    [LibraryImport(Library)] public static partial nint tree_sitter_php();
-    [LibraryImport(Library)] public static partial nint tree_sitter_python();
-    [LibraryImport(Library)] public static partial nint tree_sitter_ruby();
-    [LibraryImport(Library)] public static partial nint tree_sitter_rust();
-    [LibraryImport(Library)] public static partial nint tree_sitter_tsx();
-    [LibraryImport(Library)] public static partial nint tree_sitter_typescript();
+    [LibraryImport(Library)]
+    public static partial nint tree_sitter_bash();
 
-    [LibraryImport(Library)] public static partial nint ts_parser_new();
-    [LibraryImport(Library)] public static partial void ts_parser_delete(nint parser);
-    [LibraryImport(Library)] public static partial byte ts_parser_set_language(nint parser, nint language);
-    [LibraryImport(Library)] public static partial void ts_parser_set_timeout_micros(nint parser, ulong limit);
-    [LibraryImport(Library)] public static partial nint ts_parser_parse_string_encoding(nint parser, nint oldTree, char* text, uint bytes, int encoding);
+    [LibraryImport(Library)]
+    public static partial nint tree_sitter_c_sharp();
 
-    [LibraryImport(Library)] public static partial void ts_tree_delete(nint tree);
-    [LibraryImport(Library)] public static partial Node ts_tree_root_node(nint tree);
+    [LibraryImport(Library)]
+    public static partial nint tree_sitter_cpp();
 
-    [LibraryImport(Library)] public static partial uint ts_language_symbol_count(nint language);
-    [LibraryImport(Library)] public static partial nint ts_language_symbol_name(nint language, ushort symbol);
-    [LibraryImport(Library)] public static partial int ts_language_symbol_type(nint language, ushort symbol);
-    [LibraryImport(Library)] public static partial uint ts_language_field_count(nint language);
-    [LibraryImport(Library)] public static partial nint ts_language_field_name_for_id(nint language, ushort field);
+    [LibraryImport(Library)]
+    public static partial nint tree_sitter_go();
 
-    [LibraryImport(Library)] public static partial uint ts_node_descendant_count(Node node);
-    [LibraryImport(Library)] public static partial byte ts_node_has_error(Node node);
-    [LibraryImport(Library)] public static partial Cursor ts_tree_cursor_new(Node node);
-    [LibraryImport(Library)] public static partial void ts_tree_cursor_delete(Cursor* cursor);
+    [LibraryImport(Library)]
+    public static partial nint tree_sitter_hcl();
+
+    [LibraryImport(Library)]
+    public static partial nint tree_sitter_java();
+
+    [LibraryImport(Library)]
+    public static partial nint tree_sitter_javascript();
+
+    [LibraryImport(Library)]
+    public static partial nint tree_sitter_kotlin();
+
+    [LibraryImport(Library)]
+    public static partial nint tree_sitter_php();
+
+    [LibraryImport(Library)]
+    public static partial nint tree_sitter_python();
+
+    [LibraryImport(Library)]
+    public static partial nint tree_sitter_ruby();
+
+    [LibraryImport(Library)]
+    public static partial nint tree_sitter_rust();
+
+    [LibraryImport(Library)]
+    public static partial nint tree_sitter_tsx();
+
+    [LibraryImport(Library)]
+    public static partial nint tree_sitter_typescript();
+
+    [LibraryImport(Library)]
+    public static partial nint ts_parser_new();
+
+    [LibraryImport(Library)]
+    public static partial void ts_parser_delete(nint parser);
+
+    [LibraryImport(Library)]
+    public static partial byte ts_parser_set_language(nint parser, nint language);
+
+    [LibraryImport(Library)]
+    public static partial void ts_parser_set_timeout_micros(nint parser, ulong limit);
+
+    [LibraryImport(Library)]
+    public static partial nint ts_parser_parse_string_encoding(
+        nint parser,
+        nint oldTree,
+        char* text,
+        uint bytes,
+        int encoding
+    );
+
+    [LibraryImport(Library)]
+    public static partial void ts_tree_delete(nint tree);
+
+    [LibraryImport(Library)]
+    public static partial Node ts_tree_root_node(nint tree);
+
+    [LibraryImport(Library)]
+    public static partial uint ts_language_symbol_count(nint language);
+
+    [LibraryImport(Library)]
+    public static partial nint ts_language_symbol_name(nint language, ushort symbol);
+
+    [LibraryImport(Library)]
+    public static partial int ts_language_symbol_type(nint language, ushort symbol);
+
+    [LibraryImport(Library)]
+    public static partial uint ts_language_field_count(nint language);
+
+    [LibraryImport(Library)]
+    public static partial nint ts_language_field_name_for_id(nint language, ushort field);
+
+    [LibraryImport(Library)]
+    public static partial uint ts_node_descendant_count(Node node);
+
+    [LibraryImport(Library)]
+    public static partial byte ts_node_has_error(Node node);
+
+    [LibraryImport(Library)]
+    public static partial Cursor ts_tree_cursor_new(Node node);
+
+    [LibraryImport(Library)]
+    public static partial void ts_tree_cursor_delete(Cursor* cursor);
 
     // These run for every node and return at once, so they skip the switch of the garbage collector's mode.
-    [LibraryImport(Library), SuppressGCTransition] public static partial ushort ts_node_symbol(Node node);
-    [LibraryImport(Library), SuppressGCTransition] public static partial uint ts_node_end_byte(Node node);
-    [LibraryImport(Library), SuppressGCTransition] public static partial byte ts_node_is_extra(Node node);
-    [LibraryImport(Library), SuppressGCTransition] public static partial Node ts_tree_cursor_current_node(Cursor* cursor);
-    [LibraryImport(Library), SuppressGCTransition] public static partial ushort ts_tree_cursor_current_field_id(Cursor* cursor);
-    [LibraryImport(Library), SuppressGCTransition] public static partial byte ts_tree_cursor_goto_first_child(Cursor* cursor);
-    [LibraryImport(Library), SuppressGCTransition] public static partial byte ts_tree_cursor_goto_next_sibling(Cursor* cursor);
-    [LibraryImport(Library), SuppressGCTransition] public static partial byte ts_tree_cursor_goto_parent(Cursor* cursor);
+    [LibraryImport(Library), SuppressGCTransition]
+    public static partial ushort ts_node_symbol(Node node);
 
-    [LibraryImport(Library)] public static partial nint ts_query_new(nint language, byte* source, uint length, uint* errorOffset, QueryError* error);
-    [LibraryImport(Library)] public static partial void ts_query_delete(nint query);
-    [LibraryImport(Library)] public static partial uint ts_query_pattern_count(nint query);
-    [LibraryImport(Library)] public static partial uint ts_query_capture_count(nint query);
-    [LibraryImport(Library)] public static partial uint ts_query_start_byte_for_pattern(nint query, uint pattern);
-    [LibraryImport(Library)] public static partial PredicateStep* ts_query_predicates_for_pattern(nint query, uint pattern, uint* count);
-    [LibraryImport(Library)] public static partial byte* ts_query_capture_name_for_id(nint query, uint id, uint* length);
-    [LibraryImport(Library)] public static partial byte* ts_query_string_value_for_id(nint query, uint id, uint* length);
+    [LibraryImport(Library), SuppressGCTransition]
+    public static partial uint ts_node_end_byte(Node node);
 
-    [LibraryImport(Library)] public static partial nint ts_query_cursor_new();
-    [LibraryImport(Library)] public static partial void ts_query_cursor_delete(nint cursor);
-    [LibraryImport(Library)] public static partial void ts_query_cursor_set_timeout_micros(nint cursor, ulong limit);
-    [LibraryImport(Library)] public static partial void ts_query_cursor_exec(nint cursor, nint query, Node node);
-    [LibraryImport(Library)] public static partial byte ts_query_cursor_next_match(nint cursor, Match* match);
+    [LibraryImport(Library), SuppressGCTransition]
+    public static partial byte ts_node_is_extra(Node node);
+
+    [LibraryImport(Library), SuppressGCTransition]
+    public static partial Node ts_tree_cursor_current_node(Cursor* cursor);
+
+    [LibraryImport(Library), SuppressGCTransition]
+    public static partial ushort ts_tree_cursor_current_field_id(Cursor* cursor);
+
+    [LibraryImport(Library), SuppressGCTransition]
+    public static partial byte ts_tree_cursor_goto_first_child(Cursor* cursor);
+
+    [LibraryImport(Library), SuppressGCTransition]
+    public static partial byte ts_tree_cursor_goto_next_sibling(Cursor* cursor);
+
+    [LibraryImport(Library), SuppressGCTransition]
+    public static partial byte ts_tree_cursor_goto_parent(Cursor* cursor);
+
+    [LibraryImport(Library)]
+    public static partial nint ts_query_new(
+        nint language,
+        byte* source,
+        uint length,
+        uint* errorOffset,
+        QueryError* error
+    );
+
+    [LibraryImport(Library)]
+    public static partial void ts_query_delete(nint query);
+
+    [LibraryImport(Library)]
+    public static partial uint ts_query_pattern_count(nint query);
+
+    [LibraryImport(Library)]
+    public static partial uint ts_query_capture_count(nint query);
+
+    [LibraryImport(Library)]
+    public static partial uint ts_query_start_byte_for_pattern(nint query, uint pattern);
+
+    [LibraryImport(Library)]
+    public static partial PredicateStep* ts_query_predicates_for_pattern(nint query, uint pattern, uint* count);
+
+    [LibraryImport(Library)]
+    public static partial byte* ts_query_capture_name_for_id(nint query, uint id, uint* length);
+
+    [LibraryImport(Library)]
+    public static partial byte* ts_query_string_value_for_id(nint query, uint id, uint* length);
+
+    [LibraryImport(Library)]
+    public static partial nint ts_query_cursor_new();
+
+    [LibraryImport(Library)]
+    public static partial void ts_query_cursor_delete(nint cursor);
+
+    [LibraryImport(Library)]
+    public static partial void ts_query_cursor_set_timeout_micros(nint cursor, ulong limit);
+
+    [LibraryImport(Library)]
+    public static partial void ts_query_cursor_exec(nint cursor, nint query, Node node);
+
+    [LibraryImport(Library)]
+    public static partial byte ts_query_cursor_next_match(nint cursor, Match* match);
 }

@@ -10,8 +10,10 @@ namespace Keel.Terminal;
 public sealed class Screen : IDisposable
 {
     // Bracketed paste, and xterm's and kitty's ways of telling Shift+Enter from Enter.
-    private const string ModesOn = "\e[?2004h\e[>4;2m\e[>1u", ModesOff = "\e[<u\e[>4m\e[?2004l\e[?2026l\e[?7h\e[0m\e[?25h";
-    private const int FrameMilliseconds = 16, ResizeMilliseconds = 80;
+    private const string ModesOn = "\e[?2004h\e[>4;2m\e[>1u",
+        ModesOff = "\e[<u\e[>4m\e[?2004l\e[?2026l\e[?7h\e[0m\e[?25h";
+    private const int FrameMilliseconds = 16,
+        ResizeMilliseconds = 80;
 
     private readonly Tty _tty;
     private readonly Canvas _canvas;
@@ -24,11 +26,20 @@ public sealed class Screen : IDisposable
 
     public Screen(Tty tty, TerminalSettings settings, bool hasColour, CancellationToken cancel)
     {
-        (_tty, _canvas, Keys, Animates, Cancel) = (tty, new Canvas(hasColour), new KeyMap(settings.Keys), settings.Animates, cancel);
+        (_tty, _canvas, Keys, Animates, Cancel) = (
+            tty,
+            new Canvas(hasColour),
+            new KeyMap(settings.Keys),
+            settings.Animates,
+            cancel
+        );
         _registrations =
         [
             cancel.Register(tty.Wake),
-            .. Tty.Watch(onResize: () => Post(() => _nextPaint = Environment.TickCount64 + ResizeMilliseconds), onContinue: () => Post(() => tty.SetRaw(true))),
+            .. Tty.Watch(
+                onResize: () => Post(() => _nextPaint = Environment.TickCount64 + ResizeMilliseconds),
+                onContinue: () => Post(() => tty.SetRaw(true))
+            ),
         ];
         Enter();
         tty.Guard($"{ModesOff}\n");
@@ -63,7 +74,18 @@ public sealed class Screen : IDisposable
     {
         if (Environment.CurrentManagedThreadId == _thread)
         {
-            Print(text.ReplaceLineEndings("\n").Split('\n').SelectMany((line, index) => new Line(line).Wrap(Width, new Line(index == 0 ? "! " : "  ", Style.Yellow | Style.Bold), new Line("  "))));
+            Print(
+                text.ReplaceLineEndings("\n")
+                    .Split('\n')
+                    .SelectMany(
+                        (line, index) =>
+                            new Line(line).Wrap(
+                                Width,
+                                new Line(index == 0 ? "! " : "  ", Style.Yellow | Style.Bold),
+                                new Line("  ")
+                            )
+                    )
+            );
         }
         else
         {
@@ -107,7 +129,8 @@ public sealed class Screen : IDisposable
 
     internal bool NeedsGap => !_canvas.EndsInBlank;
 
-    internal void Copy(string text) => _tty.Write($"\e]52;c;{Convert.ToBase64String(System.Text.Encoding.UTF8.GetBytes(text))}\a");
+    internal void Copy(string text) =>
+        _tty.Write($"\e]52;c;{Convert.ToBase64String(System.Text.Encoding.UTF8.GetBytes(text))}\a");
 
     /// <summary>Scrolls what is on the screen into the scrollback.</summary>
     internal void Clear()
@@ -146,8 +169,14 @@ public sealed class Screen : IDisposable
             }
             else
             {
-                var wait = _nextPaint - Environment.TickCount64 is > 0 and var early ? TimeSpan.FromMilliseconds(early) : Paint(draw());
-                Read(!_posted.IsEmpty ? TimeSpan.Zero : new[] { wait, _parser.Patience }.Min() ?? Timeout.InfiniteTimeSpan);
+                var wait = _nextPaint - Environment.TickCount64 is > 0 and var early
+                    ? TimeSpan.FromMilliseconds(early)
+                    : Paint(draw());
+                Read(
+                    !_posted.IsEmpty
+                        ? TimeSpan.Zero
+                        : new[] { wait, _parser.Patience }.Min() ?? Timeout.InfiniteTimeSpan
+                );
                 if (_posted.TryDequeue(out var next))
                 {
                     next();
@@ -169,7 +198,8 @@ public sealed class Screen : IDisposable
         }
     }
 
-    private void Read(TimeSpan limit) => _parser.Feed(_buffer.AsSpan(0, _tty.Read(_buffer, limit)), Environment.TickCount64);
+    private void Read(TimeSpan limit) =>
+        _parser.Feed(_buffer.AsSpan(0, _tty.Read(_buffer, limit)), Environment.TickCount64);
 
     private TimeSpan? Paint(Frame frame)
     {

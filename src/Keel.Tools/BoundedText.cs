@@ -23,7 +23,8 @@ internal sealed class BoundedText(int maxLength)
     }
 
     /// <summary>The text, and after it each note in brackets.</summary>
-    public string With(params string?[] notes) => string.Join('\n', notes.OfType<string>().Select(note => $"[{note}]").Prepend(_text.ToString())).TrimStart('\n');
+    public string With(params string?[] notes) =>
+        string.Join('\n', notes.OfType<string>().Select(note => $"[{note}]").Prepend(_text.ToString())).TrimStart('\n');
 
     /// <summary>A line, or if it is too long the part from <paramref name="start"/> on and which part that is.</summary>
     public static string Window(ReadOnlySpan<char> line, int start, int width)

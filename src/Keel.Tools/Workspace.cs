@@ -23,7 +23,8 @@ public sealed class Workspace(Configuration configuration, Gate gate, Session se
 
     internal string Root => configuration.Workspace;
 
-    internal ResolvedPath Resolve(string? path) => ResolvedPath.From(Paths.ExpandHome(path ?? "", configuration.Variables.Home), Root);
+    internal ResolvedPath Resolve(string? path) =>
+        ResolvedPath.From(Paths.ExpandHome(path ?? "", configuration.Variables.Home), Root);
 
     internal string Show(ResolvedPath path) => Paths.Display(Root, path.Named);
 
@@ -32,14 +33,20 @@ public sealed class Workspace(Configuration configuration, Gate gate, Session se
     internal bool MayRead(string tool, ResolvedPath path) => gate.Judge(tool, new Effect.Read(path)).MayRun;
 
     /// <summary>Makes a call on behalf of a tool or a command. It meets hooks, the gate and the user as the model's own do.</summary>
-    internal Task<ToolReply> CallAsync(string tool, CancellationToken cancel, params (string Name, string? Value)[] arguments) => runner.RunAsideAsync(Agent.Prompt.Call(tool, arguments), cancel);
+    internal Task<ToolReply> CallAsync(
+        string tool,
+        CancellationToken cancel,
+        params (string Name, string? Value)[] arguments
+    ) => runner.RunAsideAsync(Agent.Prompt.Call(tool, arguments), cancel);
 
     /// <summary>For a tool that goes through many files. Null for one that is binary, too large or unreadable.</summary>
     internal string? TryRead(ResolvedPath path)
     {
         try
         {
-            return TextFile.Decode(RegularFile.Read(path.Real, TextBlocks.MaxBlockBytes), configuration.LegacyEncoding)?.Text;
+            return TextFile
+                .Decode(RegularFile.Read(path.Real, TextBlocks.MaxBlockBytes), configuration.LegacyEncoding)
+                ?.Text;
         }
         catch (Exception error) when (error.IsFileError())
         {
@@ -56,8 +63,13 @@ public sealed class Workspace(Configuration configuration, Gate gate, Session se
         }
 
         var (folder, name) = (Path.GetDirectoryName(path.Real)!, Path.GetFileName(path.Real));
-        var neighbours = Directory.Exists(folder) ? Directory.EnumerateFileSystemEntries(folder).Take(1000).Select(entry => Path.GetFileName(entry)) : [];
-        var hint = Spelling.Nearest(name, neighbours) is { } nearest && Spelling.Distance(name, nearest) <= 3 ? $"Did you mean {nearest}?" : "Use Glob to find it.";
+        var neighbours = Directory.Exists(folder)
+            ? Directory.EnumerateFileSystemEntries(folder).Take(1000).Select(entry => Path.GetFileName(entry))
+            : [];
+        var hint =
+            Spelling.Nearest(name, neighbours) is { } nearest && Spelling.Distance(name, nearest) <= 3
+                ? $"Did you mean {nearest}?"
+                : "Use Glob to find it.";
         throw new ToolException($"{Show(path)} does not exist. {hint}");
     }
 
@@ -71,9 +83,19 @@ public sealed class Workspace(Configuration configuration, Gate gate, Session se
         }
 
         var walker = new FileWalker(configuration.UserIgnoreFile);
-        return walker.Walk(folder.Real, prune: path => Paths.Below(folder.Real, path).AsSpan().Count('/') + 1 >= maxDepth, cancel)
+        return walker
+            .Walk(
+                folder.Real,
+                prune: path => Paths.Below(folder.Real, path).AsSpan().Count('/') + 1 >= maxDepth,
+                cancel
+            )
             .Select(entry => (entry, Relative: Paths.Below(folder.Real, entry.Path)!))
-            .Select(item => new Entry(new ResolvedPath(Path.Join(folder.Named, item.Relative), item.entry.Path), item.Relative, item.entry.Kind, item.entry.IsFolder))
+            .Select(item => new Entry(
+                new ResolvedPath(Path.Join(folder.Named, item.Relative), item.entry.Path),
+                item.Relative,
+                item.entry.Kind,
+                item.entry.IsFolder
+            ))
             .Where(entry => !Hides(entry.Path, entry.IsFolder));
     }
 

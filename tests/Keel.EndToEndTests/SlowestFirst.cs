@@ -17,11 +17,31 @@ public sealed class SlowestFirst : ITestCollectionOrderer
 {
     private static readonly string[] Slow =
     [
-        nameof(CloneTests), nameof(EnduranceTests), nameof(WebAppTests), nameof(Publisher), nameof(DurabilityTests), Remote.Served.DefaultPort, nameof(McpConformanceTests),
-        nameof(LifetimeTests), nameof(LspTests), nameof(NeovimTests), nameof(InputTests), nameof(ApprovalTests),
+        nameof(CloneTests),
+        nameof(EnduranceTests),
+        nameof(WebAppTests),
+        nameof(Publisher),
+        nameof(DurabilityTests),
+        Remote.Served.DefaultPort,
+        nameof(McpConformanceTests),
+        nameof(LifetimeTests),
+        nameof(LspTests),
+        nameof(NeovimTests),
+        nameof(InputTests),
+        nameof(ApprovalTests),
     ];
 
-    public IReadOnlyCollection<TCollection> OrderTestCollections<TCollection>(IReadOnlyCollection<TCollection> testCollections)
+    public IReadOnlyCollection<TCollection> OrderTestCollections<TCollection>(
+        IReadOnlyCollection<TCollection> testCollections
+    )
         where TCollection : ITestCollection =>
-        [.. testCollections.OrderBy(collection => Array.FindIndex(Slow, collection.TestCollectionDisplayName.Contains) is >= 0 and var rank ? rank : Slow.Length).ThenBy(collection => collection.TestCollectionDisplayName)];
+        [
+            .. testCollections
+                .OrderBy(collection =>
+                    Array.FindIndex(Slow, collection.TestCollectionDisplayName.Contains) is >= 0 and var rank
+                        ? rank
+                        : Slow.Length
+                )
+                .ThenBy(collection => collection.TestCollectionDisplayName),
+        ];
 }

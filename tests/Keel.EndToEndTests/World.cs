@@ -38,7 +38,10 @@ internal sealed class World : Scratch
     /// <summary>Points the user's configuration at the fake.</summary>
     public World Using(string protocol = "messages", string provider = "", string settings = "")
     {
-        Write("~/.config/keel/config.yaml", $"providers:\n  fake: {{type: {protocol}, api_url: '{Model.Url}', {provider}}}\nmodel: fake/test-model\nretry_delay_ms: 1\n{settings}");
+        Write(
+            "~/.config/keel/config.yaml",
+            $"providers:\n  fake: {{type: {protocol}, api_url: '{Model.Url}', {provider}}}\nmodel: fake/test-model\nretry_delay_ms: 1\n{settings}"
+        );
         Write("~/.config/keel/auth.yaml", $"fake: {FakeModel.Key}\n");
         return this;
     }
@@ -59,7 +62,10 @@ internal sealed class World : Scratch
     }
 
     /// <summary>Commits all that is in the project, which becomes a repository if it is none.</summary>
-    public void Commit() => Shell("git init -q; git add -A; git -c user.name=Tester -c user.email=tester@example.com commit --allow-empty -qm 'A commit'");
+    public void Commit() =>
+        Shell(
+            "git init -q; git add -A; git -c user.name=Tester -c user.email=tester@example.com commit --allow-empty -qm 'A commit'"
+        );
 
     public Running Launch(params string[] arguments) => Start(Binary, arguments);
 
@@ -97,9 +103,13 @@ internal sealed class World : Scratch
     public List<Result> Calls(params Step[] calls) => Calls(["--permission-mode", "bypassPermissions"], calls);
 
     /// <summary>Has an installed copy of Keel run an audit and a turn.</summary>
-    public void Smoke(string program) => Start("/usr/bin/python3", ["-B", Repository.PathOf("packaging/smoke.py"), PathOf(program)]).Finish().Exits(0);
+    public void Smoke(string program) =>
+        Start("/usr/bin/python3", ["-B", Repository.PathOf("packaging/smoke.py"), PathOf(program)]).Finish().Exits(0);
 
-    public string SessionLog() => Directory.GetFiles(PathOf("~/.local/state/keel/sessions"), "messages.jsonl", SearchOption.AllDirectories).Single(log => !log.Contains("/agents/"));
+    public string SessionLog() =>
+        Directory
+            .GetFiles(PathOf("~/.local/state/keel/sessions"), "messages.jsonl", SearchOption.AllDirectories)
+            .Single(log => !log.Contains("/agents/"));
 
     public override void Dispose()
     {

@@ -22,12 +22,22 @@ public sealed class ArchitectureTests
     [Fact]
     public void Each_project_refers_only_to_those_after_its_arrow()
     {
-        var projects = Directory.GetDirectories(Repository.PathOf("src")).SelectMany(folder => Directory.GetFiles(folder, "*.csproj")).ToList();
+        var projects = Directory
+            .GetDirectories(Repository.PathOf("src"))
+            .SelectMany(folder => Directory.GetFiles(folder, "*.csproj"))
+            .ToList();
 
         Assert.Equal(Arrows.Keys.Order(), projects.Select(ShortName).Order());
-        Assert.All(projects, project => Assert.Subset(
-            Arrows[ShortName(project)].Split(' ').ToHashSet(),
-            XDocument.Load(project).Descendants("ProjectReference").Select(reference => ShortName((string)reference.Attribute("Include")!)).ToHashSet()));
+        Assert.All(projects, project =>
+            Assert.Subset(
+                Arrows[ShortName(project)].Split(' ').ToHashSet(),
+                XDocument
+                    .Load(project)
+                    .Descendants("ProjectReference")
+                    .Select(reference => ShortName((string)reference.Attribute("Include")!))
+                    .ToHashSet()
+            )
+        );
     }
 
     [Fact]
@@ -36,7 +46,9 @@ public sealed class ArchitectureTests
         var sources = Directory.GetFiles(Repository.PathOf("src/Keel.Audit"), "*.cs", SearchOption.AllDirectories);
 
         Assert.NotEmpty(sources);
-        Assert.All(sources, file => Assert.DoesNotMatch(@"Platform\.Processes|\bProcess\.Start", File.ReadAllText(file)));
+        Assert.All(sources, file =>
+            Assert.DoesNotMatch(@"Platform\.Processes|\bProcess\.Start", File.ReadAllText(file))
+        );
     }
 
     private static string ShortName(string project) => Path.GetFileNameWithoutExtension(project)["Keel.".Length..];

@@ -23,5 +23,6 @@ internal static class Property
     public static Gen<T> Pick<T>(params T[] values) => Gen.Int[0, values.Length - 1].Select(index => values[index]);
 
     /// <summary>Up to <paramref name="most"/> of the pieces, joined.</summary>
-    public static Gen<string> TextOf(int most, params string[] pieces) => Pick(pieces).Array[0, most].Select(parts => string.Concat(parts));
+    public static Gen<string> TextOf(int most, params string[] pieces) =>
+        Pick(pieces).Array[0, most].Select(parts => string.Concat(parts));
 }

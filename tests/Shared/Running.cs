@@ -18,11 +18,13 @@ public sealed class Running(Process process)
 {
     private static readonly TimeSpan Deadline = TimeSpan.FromSeconds(180);
 
-    private readonly Task<string> _output = ReadAll(process.StandardOutput), _error = ReadAll(process.StandardError);
+    private readonly Task<string> _output = ReadAll(process.StandardOutput),
+        _error = ReadAll(process.StandardError);
 
     public bool HasEnded => process.HasExited;
 
-    public static void WaitUntil(Func<bool> condition) => Assert.True(SpinWait.SpinUntil(condition, Deadline), "The condition never became true.");
+    public static void WaitUntil(Func<bool> condition) =>
+        Assert.True(SpinWait.SpinUntil(condition, Deadline), "The condition never became true.");
 
     public void Signal(string name)
     {
@@ -54,5 +56,6 @@ public sealed class Running(Process process)
         return this;
     }
 
-    private static Task<string> ReadAll(StreamReader reader) => Task.Factory.StartNew(reader.ReadToEnd, default, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+    private static Task<string> ReadAll(StreamReader reader) =>
+        Task.Factory.StartNew(reader.ReadToEnd, default, TaskCreationOptions.LongRunning, TaskScheduler.Default);
 }

@@ -11,7 +11,12 @@ public class Scratch : IDisposable
         Root = Directory.CreateTempSubdirectory("keel-test-").FullName;
         Directory.CreateDirectory(Home);
         Directory.CreateDirectory(Project);
-        Environment = new() { ["HOME"] = Home, ["PATH"] = "/usr/local/bin:/usr/bin:/bin", ["LANG"] = "C.UTF-8" };
+        Environment = new()
+        {
+            ["HOME"] = Home,
+            ["PATH"] = "/usr/local/bin:/usr/bin:/bin",
+            ["LANG"] = "C.UTF-8",
+        };
     }
 
     public string Root { get; }
@@ -24,7 +29,8 @@ public class Scratch : IDisposable
     public Dictionary<string, string> Environment { get; }
 
     /// <summary>A path in the project, or with <c>~/</c> in the home.</summary>
-    public string PathOf(string name) => name.StartsWith("~/") ? Path.Join(Home, name[2..]) : Path.GetFullPath(name, Project);
+    public string PathOf(string name) =>
+        name.StartsWith("~/") ? Path.Join(Home, name[2..]) : Path.GetFullPath(name, Project);
 
     public string Write(string name, string text) => Write(name, Encoding.UTF8.GetBytes(text));
 
@@ -43,7 +49,8 @@ public class Scratch : IDisposable
 
     public void Link(string name, string target) => File.CreateSymbolicLink(PathOf(name), target);
 
-    public Running Start(string program, IEnumerable<string> arguments, string folder = ".") => new(Spawn(program, arguments, folder));
+    public Running Start(string program, IEnumerable<string> arguments, string folder = ".") =>
+        new(Spawn(program, arguments, folder));
 
     public Process Spawn(string program, IEnumerable<string> arguments, string folder = ".")
     {

@@ -111,8 +111,17 @@ class Addresses(unittest.TestCase):
         self.assert_sends(KeelClient(token_file=self.home / "own/api-token"), ("keel.invalid", 80), "own")
 
     def test_bad_settings_are_named_and_not_repeated(self) -> None:
-        for url in ("localhost:1", "ftp://localhost", "http://", "http://a:secret@localhost", "http://localhost:x",
-                    "http://localhost/#auth=secret", "http://local host", "http://[::1", "http://a..invalid"):
+        for url in (
+            "localhost:1",
+            "ftp://localhost",
+            "http://",
+            "http://a:secret@localhost",
+            "http://localhost:x",
+            "http://localhost/#auth=secret",
+            "http://local host",
+            "http://[::1",
+            "http://a..invalid",
+        ):
             self.assertRaisesRegex(sdk.KeelConfigError, "^url or KEEL_URL(?!.*secret)", KeelClient, url, token="t")
         for token in ("", "secret\r\nX: y", "é", "x" * 5000):
             self.assertRaisesRegex(sdk.KeelConfigError, "^token or KEEL_TOKEN(?!.*secret)", KeelClient, token=token)

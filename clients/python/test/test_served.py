@@ -106,7 +106,9 @@ class Requests(Served):
             return True
 
         cases: list[tuple[Any, type[Exception], float]] = [
-            (lambda _: 1 / 0, ZeroDivisionError, 60), (lambda _: "no", TypeError, 60), (late, TimeoutError, 1),
+            (lambda _: 1 / 0, ZeroDivisionError, 60),
+            (lambda _: "no", TypeError, 60),
+            (late, TimeoutError, 1),
         ]
         for handler, error, timeout in cases:
             session = self.keel.create_session()

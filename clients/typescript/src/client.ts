@@ -4,8 +4,23 @@ import { follow, type FollowOptions } from "./follow.js";
 import { type CallOptions, type ClientOptions, segment, Transport } from "./transport.js";
 import { type PromptOptions, Turn } from "./turn.js";
 import type {
-  Answer, Audit, AuditScope, ContextUse, Health, JsonObject, Models, Named, NewSession, Pairing, PlanStep,
-  Session, SessionChanges, SessionSummary, Status, ToolOutput, TurnResult,
+  Answer,
+  Audit,
+  AuditScope,
+  ContextUse,
+  Health,
+  JsonObject,
+  Models,
+  Named,
+  NewSession,
+  Pairing,
+  PlanStep,
+  Session,
+  SessionChanges,
+  SessionSummary,
+  Status,
+  ToolOutput,
+  TurnResult,
 } from "./types.js";
 
 export interface ListOptions extends CallOptions {
@@ -87,7 +102,10 @@ export class KeelClient {
   }
 
   /** Replaces the conversation by a summary. */
-  compact(sessionId: string, { guidance, ...options }: CallOptions & { guidance?: string | undefined } = {}): Promise<TurnResult> {
+  compact(
+    sessionId: string,
+    { guidance, ...options }: CallOptions & { guidance?: string | undefined } = {},
+  ): Promise<TurnResult> {
     return this.#slow("/api/compact", { sessionId, guidance }, options);
   }
 
@@ -110,7 +128,11 @@ export class KeelClient {
   }
 
   /** Runs a tool that only reads, such as Read or Grep, without a model. */
-  runTool(name: string, input: JsonObject = {}, { cwd, ...options }: CallOptions & { cwd?: string | undefined } = {}): Promise<ToolOutput> {
+  runTool(
+    name: string,
+    input: JsonObject = {},
+    { cwd, ...options }: CallOptions & { cwd?: string | undefined } = {},
+  ): Promise<ToolOutput> {
     return this.#http.json("POST", "/api/tool", { ...options, body: { name, input, cwd } });
   }
 
@@ -150,7 +172,9 @@ export class KeelClient {
 
   /** Exchanges a link's code for a device's token. This call needs no token. */
   async pair(code: string, options?: CallOptions): Promise<string> {
-    return (await this.#http.json<{ token: string }>("POST", "/api/pair", { ...options, body: { code }, anonymous: true })).token;
+    return (
+      await this.#http.json<{ token: string }>("POST", "/api/pair", { ...options, body: { code }, anonymous: true })
+    ).token;
   }
 
   /** Revokes the device's token that this client bears. */
@@ -160,12 +184,20 @@ export class KeelClient {
 
   async #list<Item>(path: string, member: string, options?: ListOptions): Promise<Item[]> {
     const items = (await this.#http.json<JsonObject>("GET", path, options))[member];
-    if (!Array.isArray(items)) throw new KeelError("protocol", `The reply to ${path} has no "${member}". Check that ${this.url} is Keel's address.`);
+    if (!Array.isArray(items))
+      throw new KeelError(
+        "protocol",
+        `The reply to ${path} has no "${member}". Check that ${this.url} is Keel's address.`,
+      );
     return items as Item[];
   }
 
   #slow<Reply>(path: string, body: object, { signal, timeoutMs }: CallOptions): Promise<Reply> {
-    return this.#http.json("POST", path, { body, signal, timeoutMs: timeoutMs ?? Math.max(this.#http.timeoutMs, 300_000) });
+    return this.#http.json("POST", path, {
+      body,
+      signal,
+      timeoutMs: timeoutMs ?? Math.max(this.#http.timeoutMs, 300_000),
+    });
   }
 }
 

@@ -1,8 +1,20 @@
 /** The server's codes, then the client's own. A later server may add more. */
 export type ErrorCode =
-  | "bad_request" | "unauthorized" | "forbidden" | "not_found" | "wrong_method" | "busy"
-  | "events_gone" | "too_large" | "not_json" | "too_many" | "failed"
-  | "configuration" | "connection" | "timeout" | "protocol";
+  | "bad_request"
+  | "unauthorized"
+  | "forbidden"
+  | "not_found"
+  | "wrong_method"
+  | "busy"
+  | "events_gone"
+  | "too_large"
+  | "not_json"
+  | "too_many"
+  | "failed"
+  | "configuration"
+  | "connection"
+  | "timeout"
+  | "protocol";
 
 /** Every failure but an abort, which throws the signal's reason. The message names the cause and the fix. */
 export class KeelError extends Error {

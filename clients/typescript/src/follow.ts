@@ -11,16 +11,27 @@ export interface FollowOptions {
   onConnection?: ((connected: boolean) => void) | undefined;
 }
 
-export async function* follow(transport: Transport, sessionId: string, options: FollowOptions): AsyncGenerator<KeelEvent, void, undefined> {
+export async function* follow(
+  transport: Transport,
+  sessionId: string,
+  options: FollowOptions,
+): AsyncGenerator<KeelEvent, void, undefined> {
   const { signal, onConnection } = options;
   const backoff = new Backoff(transport.reconnectMs);
   let { after } = options;
   const onOpen = () => onConnection?.(true);
   // An outage ends with the first bytes, since a proxy may accept a connection that it cannot serve.
-  const onBytes = () => { backoff.reset(); };
+  const onBytes = () => {
+    backoff.reset();
+  };
   for (;;) {
     try {
-      for await (const event of transport.events("GET", `/api/session/${segment(sessionId)}/events`, { after, signal, onOpen, onBytes })) {
+      for await (const event of transport.events("GET", `/api/session/${segment(sessionId)}/events`, {
+        after,
+        signal,
+        onOpen,
+        onBytes,
+      })) {
         if (signal?.aborted) return;
         after = event.eventId ?? after;
         yield event;

@@ -17,7 +17,9 @@ export async function decide(handlers: Handlers, request: PendingRequest, signal
     const answer = await handlers.onQuestion?.(request, { signal });
     return typeof answer === "string" ? { answer } : { allow: false };
   }
-  const reply: unknown = await (request.type === "approval" ? handlers.onApproval?.(request, { signal }) : handlers.onPlan?.(request, { signal }));
+  const reply: unknown = await (request.type === "approval"
+    ? handlers.onApproval?.(request, { signal })
+    : handlers.onPlan?.(request, { signal }));
   // Untyped callers may return anything, and the text "no" is truthy. Only `true` allows.
   const decision: Partial<Decision> = typeof reply === "object" && reply !== null ? reply : { allow: reply === true };
   return { ...decision, allow: decision.allow === true };

@@ -9,7 +9,11 @@ export * from "./index.js";
 export class KeelClient extends PortableClient {
   constructor(options: ClientOptions = {}) {
     // The file is read for each request, so a client may be made before the server's first start.
-    super({ ...options, url: options.url ?? variable("KEEL_URL") ?? DEFAULT_URL, token: options.token ?? variable("KEEL_TOKEN") ?? (() => localToken(this.url)) });
+    super({
+      ...options,
+      url: options.url ?? variable("KEEL_URL") ?? DEFAULT_URL,
+      token: options.token ?? variable("KEEL_TOKEN") ?? (() => localToken(this.url)),
+    });
   }
 }
 
@@ -18,19 +22,30 @@ export async function readToken(file = tokenFile()): Promise<string> {
   try {
     return (await readFile(file, "utf8")).trim();
   } catch (cause) {
-    throw new KeelError("configuration", `The token in ${file} cannot be read. Start \`keel serve\`, which makes it, or set KEEL_TOKEN.`, { cause });
+    throw new KeelError(
+      "configuration",
+      `The token in ${file} cannot be read. Start \`keel serve\`, which makes it, or set KEEL_TOKEN.`,
+      { cause },
+    );
   }
 }
 
 function localToken(url: string): Promise<string> {
   // The URL parser has already brought every spelling of an address to one form.
   if (/^(localhost|127(\.\d+){3}|\[::1\])$/.test(new URL(url).hostname)) return readToken();
-  throw new KeelError("configuration", `${url} is not a loopback address, so the token file is not sent there. Set KEEL_TOKEN, or give the option \`token\`.`);
+  throw new KeelError(
+    "configuration",
+    `${url} is not a loopback address, so the token file is not sent there. Set KEEL_TOKEN, or give the option \`token\`.`,
+  );
 }
 
 function tokenFile(): string {
   const shared = variable("XDG_STATE_HOME");
-  return join(variable("KEEL_STATE_DIR") ?? join(shared && isAbsolute(shared) ? shared : join(homedir(), ".local", "state"), "keel"), "api-token");
+  return join(
+    variable("KEEL_STATE_DIR") ??
+      join(shared && isAbsolute(shared) ? shared : join(homedir(), ".local", "state"), "keel"),
+    "api-token",
+  );
 }
 
 function variable(name: string): string | undefined {

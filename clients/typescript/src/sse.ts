@@ -30,7 +30,10 @@ export class SseParser {
     for (const [index, piece] of pieces.entries()) {
       this.#line += piece;
       if (this.#line.length + (this.#data?.length ?? 0) > this.#limit) {
-        throw new KeelError("protocol", `An event is longer than ${this.#limit} characters. Check that the address is Keel's.`);
+        throw new KeelError(
+          "protocol",
+          `An event is longer than ${this.#limit} characters. Check that the address is Keel's.`,
+        );
       }
       if (index < pieces.length - 1) this.#endLine(frames);
     }

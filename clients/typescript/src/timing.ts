@@ -5,7 +5,9 @@ const LONGEST_TIMER_MS = 2 ** 31 - 1;
 
 export function startTimer(milliseconds: number, action: () => void): () => void {
   const timer = setTimeout(action, Math.min(milliseconds, LONGEST_TIMER_MS));
-  return () => { clearTimeout(timer); };
+  return () => {
+    clearTimeout(timer);
+  };
 }
 
 /** Runs the action when the signal aborts, or now if it has. Returns the way to stop listening. */
@@ -34,7 +36,9 @@ export class Backoff {
     if (this.#attempts === 0) this.#since = performance.now();
     if (!hasCode(error, "connection", "timeout") || performance.now() - this.#since >= this.#patienceMs) throw error;
     const undo: (() => void)[] = [];
-    await new Promise<void>(resolve => undo.push(startTimer(Math.min(100 * 2 ** this.#attempts++, 5000), resolve), onAbort(signal, resolve)));
+    await new Promise<void>((resolve) =>
+      undo.push(startTimer(Math.min(100 * 2 ** this.#attempts++, 5000), resolve), onAbort(signal, resolve)),
+    );
     for (const step of undo) step();
   }
 }

@@ -52,7 +52,8 @@ export class Transport {
   async json<Reply>(method: string, path: string, call: Call = {}): Promise<Reply> {
     const pieces: string[] = [];
     const decoder = new TextDecoder();
-    for await (const bytes of this.#exchange(method, path, call, "application/json")) pieces.push(decoder.decode(bytes, { stream: true }));
+    for await (const bytes of this.#exchange(method, path, call, "application/json"))
+      pieces.push(decoder.decode(bytes, { stream: true }));
     return this.#parse(pieces.join("")) as Reply;
   }
 
@@ -68,20 +69,38 @@ export class Transport {
     }
   }
 
-  async *#exchange(method: string, path: string, call: Call, accept: string): AsyncGenerator<Uint8Array, void, undefined> {
-    const request = { method, headers: await this.#headers(call, accept), body: call.body ? JSON.stringify(call.body) : null };
+  async *#exchange(
+    method: string,
+    path: string,
+    call: Call,
+    accept: string,
+  ): AsyncGenerator<Uint8Array, void, undefined> {
+    const request = {
+      method,
+      headers: await this.#headers(call, accept),
+      body: call.body ? JSON.stringify(call.body) : null,
+    };
     const controller = new AbortController();
-    const unlink = onAbort(call.signal, () => { controller.abort(call.signal?.reason); });
-    const deadline = (milliseconds: number) => startTimer(milliseconds, () => {
-      controller.abort(new KeelError("timeout", `Keel at ${this.url} did not answer ${method} ${path} in ${milliseconds} ms. Try again, or allow more time.`));
+    const unlink = onAbort(call.signal, () => {
+      controller.abort(call.signal?.reason);
     });
+    const deadline = (milliseconds: number) =>
+      startTimer(milliseconds, () => {
+        controller.abort(
+          new KeelError(
+            "timeout",
+            `Keel at ${this.url} did not answer ${method} ${path} in ${milliseconds} ms. Try again, or allow more time.`,
+          ),
+        );
+      });
     let stopTimer = deadline(call.timeoutMs ?? this.timeoutMs);
     try {
       // A browser's fetch throws if it is called as a method of another object.
       const send = this.#options.fetch ?? fetch;
       const response = await send(this.url + path, { ...request, redirect: "manual", signal: controller.signal });
       if (!response.ok) throw await this.#refusal(response);
-      if (!response.body || !response.headers.get("content-type")?.startsWith(accept)) throw this.#foreign(response.status);
+      if (!response.body || !response.headers.get("content-type")?.startsWith(accept))
+        throw this.#foreign(response.status);
       call.onOpen?.();
 
       const reader = response.body.getReader();
@@ -95,7 +114,8 @@ export class Transport {
         if (done) return;
         // The time that a slow consumer takes is not the server's silence.
         if (isStream) stopTimer();
-        else if ((size += value.length) > MAX_REPLY_BYTES) throw new KeelError("protocol", `The reply to ${method} ${path} is over 128 MiB. Ask for less.`);
+        else if ((size += value.length) > MAX_REPLY_BYTES)
+          throw new KeelError("protocol", `The reply to ${method} ${path} is over 128 MiB. Ask for less.`);
         yield value;
       }
     } catch (cause) {
@@ -112,11 +132,20 @@ export class Transport {
     const source = call.anonymous ? undefined : this.#options.token;
     const token = (typeof source === "function" ? await source() : source)?.trim();
     const headers = new Headers({ accept });
-    const values = { "Authorization": token && `Bearer ${token}`, "Content-Type": call.body && "application/json", "X-Session-Id": call.sessionId, "Last-Event-ID": call.after };
+    const values = {
+      Authorization: token && `Bearer ${token}`,
+      "Content-Type": call.body && "application/json",
+      "X-Session-Id": call.sessionId,
+      "Last-Event-ID": call.after,
+    };
     for (const [name, value] of Object.entries(values)) {
       if (!value) continue;
       // The platform's own error would quote the value, which may be the token.
-      if (/[^ -~]/.test(value)) throw new KeelError("configuration", `The value for ${name} holds a character that a header cannot. Give it as Keel wrote it.`);
+      if (/[^ -~]/.test(value))
+        throw new KeelError(
+          "configuration",
+          `The value for ${name} holds a character that a header cannot. Give it as Keel wrote it.`,
+        );
       headers.set(name, value);
     }
     return headers;
@@ -125,8 +154,11 @@ export class Transport {
   async #refusal(response: Response): Promise<KeelError> {
     const { status } = response;
     const isJson = response.headers.get("content-type")?.startsWith("application/json");
-    const body = (isJson && response.body ? await new Response(capped(response.body)).json().catch(() => null) : null) as { error?: unknown; code?: unknown } | null;
-    if (typeof body?.error === "string" && typeof body.code === "string") return new KeelError(body.code as ErrorCode, body.error, { status });
+    const body = (
+      isJson && response.body ? await new Response(capped(response.body)).json().catch(() => null) : null
+    ) as { error?: unknown; code?: unknown } | null;
+    if (typeof body?.error === "string" && typeof body.code === "string")
+      return new KeelError(body.code as ErrorCode, body.error, { status });
     // A proxy answers so while Keel is out of its reach.
     return status >= 502 && status <= 504 ? this.#unreachable({ status }) : this.#foreign(status);
   }
@@ -142,33 +174,47 @@ export class Transport {
   }
 
   #unreachable(details: { status?: number; cause?: unknown }): KeelError {
-    return new KeelError("connection", `Keel cannot be reached at ${this.url}. Start it with \`keel serve\`, or check the address.`, details);
+    return new KeelError(
+      "connection",
+      `Keel cannot be reached at ${this.url}. Start it with \`keel serve\`, or check the address.`,
+      details,
+    );
   }
 
   #foreign(status: number): KeelError {
-    return new KeelError("protocol", `${this.url} gave a reply (HTTP ${status}) that is not Keel's. Check the address.`, { status });
+    return new KeelError(
+      "protocol",
+      `${this.url} gave a reply (HTTP ${status}) that is not Keel's. Check the address.`,
+      { status },
+    );
   }
 }
 
 /** Fails once it has given as much as a reply may have. */
 function capped(body: ReadableStream<Uint8Array>): ReadableStream<Uint8Array> {
   let size = 0;
-  return body.pipeThrough(new TransformStream<Uint8Array, Uint8Array>({
-    transform(bytes, output) {
-      if ((size += bytes.length) > MAX_REPLY_BYTES) output.error();
-      else output.enqueue(bytes);
-    },
-  }));
+  return body.pipeThrough(
+    new TransformStream<Uint8Array, Uint8Array>({
+      transform(bytes, output) {
+        if ((size += bytes.length) > MAX_REPLY_BYTES) output.error();
+        else output.enqueue(bytes);
+      },
+    }),
+  );
 }
 
 function checkedUrl(text: string): string {
   try {
     const url = new URL(text);
-    if (/^https?:$/.test(url.protocol) && !url.username && !url.password) return url.origin + url.pathname.replace(/\/+$/, "");
+    if (/^https?:$/.test(url.protocol) && !url.username && !url.password)
+      return url.origin + url.pathname.replace(/\/+$/, "");
   } catch {
     // Reported below, as is another scheme.
   }
-  throw new KeelError("configuration", `The address of Keel must be an http or https URL without a user name, such as ${DEFAULT_URL}.`);
+  throw new KeelError(
+    "configuration",
+    `The address of Keel must be an http or https URL without a user name, such as ${DEFAULT_URL}.`,
+  );
 }
 
 /** Makes an id one segment of a path. A URL parser would resolve `.` and `..`, even when they are escaped. */

@@ -35,7 +35,9 @@ export class Turn {
       for await (const event of this.#events(prompt)) {
         if (event.type === "session") {
           this.#sessionId = event.sessionId;
-          unlink = onAbort(this.#options.signal, () => { this.#inBackground(this.#cancel(event.sessionId)); });
+          unlink = onAbort(this.#options.signal, () => {
+            this.#inBackground(this.#cancel(event.sessionId));
+          });
         } else if (event.type === "approval" || event.type === "question" || event.type === "plan_review") {
           this.#inBackground(this.#answer(event));
         } else if (event.type === "resolved") {
@@ -51,13 +53,17 @@ export class Turn {
         if (isDone) return;
       }
       this.#over.signal.throwIfAborted();
-      throw new KeelError("connection", "The session was closed before its turn ended. Get the session to see how far it came.");
+      throw new KeelError(
+        "connection",
+        "The session was closed before its turn ended. Get the session to see how far it came.",
+      );
     } finally {
       unlink?.();
       this.#over.abort();
       for (const request of this.#waiting.values()) request.abort();
       // Nobody is left to watch the turn or to answer it. A failure here would hide the error that brought us.
-      if (!isDone && this.#sessionId) await this.#transport.json("POST", `/api/session/${segment(this.#sessionId)}/cancel`).catch(() => undefined);
+      if (!isDone && this.#sessionId)
+        await this.#transport.json("POST", `/api/session/${segment(this.#sessionId)}/cancel`).catch(() => undefined);
     }
   }
 
@@ -66,7 +72,10 @@ export class Turn {
     const { signal } = this.#over;
     let after: string | undefined;
     try {
-      for await (const event of this.#transport.events("POST", "/api/prompt", { body: { prompt, stream: true, sessionId, cwd, model, mode, noTools }, signal })) {
+      for await (const event of this.#transport.events("POST", "/api/prompt", {
+        body: { prompt, stream: true, sessionId, cwd, model, mode, noTools },
+        signal,
+      })) {
         after = event.eventId ?? after;
         yield event;
       }
@@ -82,7 +91,11 @@ export class Turn {
     this.#waiting.set(request.requestId, controller);
     const { signal } = controller;
     try {
-      await this.#deliver(`/api/approvals/${segment(request.requestId)}`, signal, await decide(this.#options, request, signal));
+      await this.#deliver(
+        `/api/approvals/${segment(request.requestId)}`,
+        signal,
+        await decide(this.#options, request, signal),
+      );
     } catch (error) {
       if (!signal.aborted) throw error;
     }
@@ -91,9 +104,12 @@ export class Turn {
   async #cancel(sessionId: string): Promise<void> {
     await this.#deliver(`/api/session/${segment(sessionId)}/cancel`, this.#over.signal);
     const { timeoutMs, reconnectMs } = this.#transport;
-    onAbort(this.#over.signal, startTimer(timeoutMs + reconnectMs, () => {
-      this.#over.abort(new KeelError("timeout", "The turn was cancelled but has not ended. Close its session."));
-    }));
+    onAbort(
+      this.#over.signal,
+      startTimer(timeoutMs + reconnectMs, () => {
+        this.#over.abort(new KeelError("timeout", "The turn was cancelled but has not ended. Close its session."));
+      }),
+    );
   }
 
   /** Both answers and cancels are safe to repeat, and 404 says that they are no longer needed. */
@@ -110,6 +126,8 @@ export class Turn {
   }
 
   #inBackground(work: Promise<void>): void {
-    work.catch((error: unknown) => { this.#over.abort(error); });
+    work.catch((error: unknown) => {
+      this.#over.abort(error);
+    });
   }
 }

@@ -10,24 +10,36 @@ export async function routes(): Promise<void> {
 
   const { sessionId } = await keel.prompt("Say hello.");
   assert.equal((await keel.updateSession(sessionId, { title: "Fish & chips" })).title, "Fish & chips");
-  assert.deepEqual((await keel.listSessions({ query: "& chips" })).map(session => session.id), [sessionId]);
+  assert.deepEqual(
+    (await keel.listSessions({ query: "& chips" })).map((session) => session.id),
+    [sessionId],
+  );
   assert.deepEqual(await keel.listSessions({ query: "fish & peas" }), []);
-  assert.deepEqual((await keel.getSession(sessionId)).messages.map(message => message.kind), ["user", "reasoning", "assistant"]);
+  assert.deepEqual(
+    (await keel.getSession(sessionId)).messages.map((message) => message.kind),
+    ["user", "reasoning", "assistant"],
+  );
   assert.ok((await keel.getContext(sessionId)).tokens > 0);
-  assert.ok((await keel.listTools({ sessionId })).some(tool => tool.name === "Edit"));
+  assert.ok((await keel.listTools({ sessionId })).some((tool) => tool.name === "Edit"));
   assert.ok((await keel.listAgents()).length > 0);
-  assert.ok((await keel.listSkills()).some(skill => skill.name === "/compact"));
+  assert.ok((await keel.listSkills()).some((skill) => skill.name === "/compact"));
   assert.deepEqual([await keel.listMcpServers(), await keel.getPlan(sessionId)], [[], []]);
   assert.equal((await keel.compact(sessionId)).sessionId, sessionId);
 
   await assert.rejects(keel.getSession("a/b?c"), { name: "KeelError", code: "not_found", status: 404 });
   await assert.rejects(keel.getSession(".."), { code: "bad_request", status: undefined });
   await assert.rejects(keel.updateSession(sessionId, { mode: "bypassPermissions" }), { code: "forbidden" });
-  await assert.rejects(new KeelClient({ token: "wrong" }).status(), error => error instanceof KeelError && error.code === "unauthorized");
+  await assert.rejects(
+    new KeelClient({ token: "wrong" }).status(),
+    (error) => error instanceof KeelError && error.code === "unauthorized",
+  );
 }
 
 export async function audit(): Promise<void> {
-  await writeFile("app.py", "import os\nfrom flask import request\n\ndef run():\n    os.system(request.args['name'])\n");
+  await writeFile(
+    "app.py",
+    "import os\nfrom flask import request\n\ndef run():\n    os.system(request.args['name'])\n",
+  );
   const keel = new KeelClient();
   const [finding] = (await keel.audit({ path: "app.py" })).report.findings;
   assert.equal(finding?.rule, "command-injection");

@@ -10,7 +10,11 @@ export async function droppedStream(): Promise<void> {
   const session = await direct.createSession();
   const proxy = await unreliableProxy(direct.url, "cut");
   const received: KeelEvent[] = [];
-  for await (const event of new KeelClient({ url: proxy.url }).stream("Fix the typo.", { sessionId: session.id, onApproval: () => true })) received.push(event);
+  for await (const event of new KeelClient({ url: proxy.url }).stream("Fix the typo.", {
+    sessionId: session.id,
+    onApproval: () => true,
+  }))
+    received.push(event);
   proxy.close();
 
   const sent: KeelEvent[] = [];
@@ -20,8 +24,8 @@ export async function droppedStream(): Promise<void> {
   }
   assert.deepEqual(received.slice(1), sent);
   assert.match((await direct.runTool("Read", { file_path: "notes.txt" })).content, /Hello world/);
-  assert.equal(proxy.seen.filter(line => line === "POST /api/prompt").length, 1);
-  assert.ok(proxy.seen.filter(line => line.endsWith("/events")).length >= sent.length);
+  assert.equal(proxy.seen.filter((line) => line === "POST /api/prompt").length, 1);
+  assert.ok(proxy.seen.filter((line) => line.endsWith("/events")).length >= sent.length);
 }
 
 export async function silentStream(): Promise<void> {
@@ -32,7 +36,10 @@ export async function silentStream(): Promise<void> {
   const states: boolean[] = [];
   const keel = new KeelClient({ url: proxy.url, idleMs: 200 });
   let text = "";
-  for await (const event of keel.follow(session.id, { after: session.lastEventId, onConnection: state => states.push(state) })) {
+  for await (const event of keel.follow(session.id, {
+    after: session.lastEventId,
+    onConnection: (state) => states.push(state),
+  })) {
     if (event.type === "text") text += event.text;
     if (event.type === "done") break;
   }
@@ -51,14 +58,22 @@ export async function failures(): Promise<void> {
   await assert.rejects(new KeelClient({ fetch: hang }).status({ signal: AbortSignal.abort(reason) }), reason);
 
   const attempts: unknown[] = [];
-  const down = new KeelClient({ reconnectMs: 250, fetch: url => Promise.reject(new TypeError(`attempt ${attempts.push(url)}`)) });
+  const down = new KeelClient({
+    reconnectMs: 250,
+    fetch: (url) => Promise.reject(new TypeError(`attempt ${attempts.push(url)}`)),
+  });
   await assert.rejects(down.prompt("Say hello."), { code: "connection", message: /keel serve/ });
   assert.deepEqual(attempts.splice(0), [`${down.url}/api/prompt`]);
   await assert.rejects(down.follow("some").next(), { code: "connection" });
   assert.ok(attempts.length > 1);
 
-  await assert.rejects(new KeelClient({ fetch: () => Promise.resolve(new Response("<html>")) }).status(), { code: "protocol" });
-  await assert.rejects(new KeelClient({ token: "se\ncret" }).status(), (error: Error) => /Authorization/.test(error.message) && !/cret/.test(error.message));
+  await assert.rejects(new KeelClient({ fetch: () => Promise.resolve(new Response("<html>")) }).status(), {
+    code: "protocol",
+  });
+  await assert.rejects(
+    new KeelClient({ token: "se\ncret" }).status(),
+    (error: Error) => /Authorization/.test(error.message) && !/cret/.test(error.message),
+  );
   assert.throws(() => new KeelClient({ url: "localhost:10101" }), { code: "configuration" });
 
   const mebibyte = new Uint8Array(1024 * 1024).fill(32);
@@ -70,7 +85,9 @@ export async function failures(): Promise<void> {
         else output.close();
       },
     });
-    const flooded = new KeelClient({ fetch: () => Promise.resolve(new Response(body, { status, headers: { "content-type": "application/json" } })) });
+    const flooded = new KeelClient({
+      fetch: () => Promise.resolve(new Response(body, { status, headers: { "content-type": "application/json" } })),
+    });
     await assert.rejects(flooded.status(), { code: "protocol" });
     assert.ok(left > 0, `All of a reply with status ${status} was read.`);
   }
@@ -80,10 +97,13 @@ export async function failures(): Promise<void> {
 export async function tokens(): Promise<void> {
   const sentTo = async (url: string) => {
     let header: string | null = null;
-    await new KeelClient({ url, fetch: (_, init) => {
-      header = new Headers(init?.headers).get("authorization");
-      return Promise.resolve(Response.json({}));
-    } }).status();
+    await new KeelClient({
+      url,
+      fetch: (_, init) => {
+        header = new Headers(init?.headers).get("authorization");
+        return Promise.resolve(Response.json({}));
+      },
+    }).status();
     return header;
   };
 
@@ -95,7 +115,8 @@ export async function tokens(): Promise<void> {
   }
   assert.equal(await sentTo("http://127.0.0.1:1"), "Bearer xdg/keel");
   process.env.KEEL_STATE_DIR = "own";
-  for (const host of ["localhost", "127.9.9.9", "[0:0:0:0:0:0:0:1]"]) assert.equal(await sentTo(`http://${host}:1`), "Bearer own");
+  for (const host of ["localhost", "127.9.9.9", "[0:0:0:0:0:0:0:1]"])
+    assert.equal(await sentTo(`http://${host}:1`), "Bearer own");
   for (const host of ["keel.example", "127.0.0.1.example", "localhost.example", "192.0.2.1"]) {
     await assert.rejects(sentTo(`https://${host}`), { code: "configuration", message: /not a loopback/ });
   }

@@ -12,11 +12,14 @@ export async function scenario(): Promise<void> {
   }
   assert.equal(text, "Hello **there**, café.");
 
-  const edit = await keel.prompt("Fix the typo.", { sessionId, onApproval: request => request.diff?.includes("+Hello world") === true });
+  const edit = await keel.prompt("Fix the typo.", {
+    sessionId,
+    onApproval: (request) => request.diff?.includes("+Hello world") === true,
+  });
   assert.deepEqual(edit.report.files, ["notes.txt"]);
   const command = await keel.prompt("Run the command.", { sessionId });
   assert.deepEqual(command.toolCalls, [{ name: "Bash", subject: "touch ran", isError: true }]);
-  const question = await keel.prompt("Ask me something.", { sessionId, onQuestion: request => request.choices[1] });
+  const question = await keel.prompt("Ask me something.", { sessionId, onQuestion: (request) => request.choices[1] });
   assert.equal(question.response, "You chose blue.");
 
   const controller = new AbortController();
@@ -27,7 +30,10 @@ export async function scenario(): Promise<void> {
   assert.equal(last?.type === "done" && last.outcome, "cancelled");
 
   await keel.closeSession(sessionId);
-  assert.equal((await new KeelClient().prompt("What came first?", { sessionId })).response, "First you said: say hello");
+  assert.equal(
+    (await new KeelClient().prompt("What came first?", { sessionId })).response,
+    "First you said: say hello",
+  );
 }
 
 export async function refusals(): Promise<void> {
@@ -45,7 +51,10 @@ export async function plans(): Promise<void> {
   const keel = new KeelClient();
   const refused = await keel.prompt("Make a plan.", { mode: "plan" });
   assert.equal((await keel.getSession(refused.sessionId)).mode, "plan");
-  const accepted = await keel.prompt("Make a plan.", { mode: "plan", onPlan: request => request.plan === "Mend it." });
+  const accepted = await keel.prompt("Make a plan.", {
+    mode: "plan",
+    onPlan: (request) => request.plan === "Mend it.",
+  });
   assert.equal((await keel.getSession(accepted.sessionId)).mode, "ask");
 }
 
@@ -73,7 +82,10 @@ export async function answeredElsewhere(): Promise<void> {
   const result = await keel.prompt("Ask me something.", {
     async onQuestion(request, { signal }) {
       withdrawn = once(signal, "abort");
-      assert.deepEqual((await keel.listRequests()).map(other => other.requestId), [request.requestId]);
+      assert.deepEqual(
+        (await keel.listRequests()).map((other) => other.requestId),
+        [request.requestId],
+      );
       await keel.answer(request.requestId, { answer: "blue" });
       await withdrawn;
       return "red";

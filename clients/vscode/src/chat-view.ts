@@ -13,7 +13,10 @@ export class ChatView implements vscode.WebviewViewProvider {
   #view: vscode.WebviewView | undefined;
   #isLoaded = false;
 
-  constructor(private readonly extension: vscode.Uri, private readonly conversation: Conversation) {
+  constructor(
+    private readonly extension: vscode.Uri,
+    private readonly conversation: Conversation,
+  ) {
     conversation.onDidUpdate((update) => {
       this.#post(update);
       this.#track(update);
@@ -28,7 +31,8 @@ export class ChatView implements vscode.WebviewViewProvider {
     webview.onDidReceiveMessage((message: FromWebview) => {
       this.#perform(message).then(
         () => this.#post({ type: "settled", id: message.id }),
-        (error: unknown) => this.#post({ type: "settled", id: message.id, error: messageOf(error) }));
+        (error: unknown) => this.#post({ type: "settled", id: message.id, error: messageOf(error) }),
+      );
     });
     view.onDidDispose(() => {
       this.#view = undefined;
@@ -41,7 +45,10 @@ export class ChatView implements vscode.WebviewViewProvider {
     await vscode.commands.executeCommand(`${ChatView.id}.focus`);
     if (!this.#isLoaded) {
       await new Promise<void>((resolve, reject) => {
-        const timer = setTimeout(() => reject(new Error("Keel's chat did not load. Run Developer: Reload Window.")), LOAD_MS);
+        const timer = setTimeout(
+          () => reject(new Error("Keel's chat did not load. Run Developer: Reload Window.")),
+          LOAD_MS,
+        );
         const listener = this.#loaded.event(() => {
           clearTimeout(timer);
           listener.dispose();
@@ -58,9 +65,12 @@ export class ChatView implements vscode.WebviewViewProvider {
         this.#isLoaded = true;
         this.#loaded.fire();
         return this.conversation.reload();
-      case "send": return this.conversation.send(action.text);
-      case "answer": return this.conversation.answer(action.requestId, action.answer);
-      case "cancel": return this.conversation.cancel();
+      case "send":
+        return this.conversation.send(action.text);
+      case "answer":
+        return this.conversation.answer(action.requestId, action.answer);
+      case "cancel":
+        return this.conversation.cancel();
     }
   }
 
@@ -71,10 +81,16 @@ export class ChatView implements vscode.WebviewViewProvider {
     else if ("requestId" in update.event) {
       this.#waiting.add(update.event.requestId);
       if (!this.#view?.visible && this.#waiting.size === 1) {
-        void vscode.window.showInformationMessage("Keel waits for your answer.", "Show").then((choice) => choice && vscode.commands.executeCommand("keel.openChat"));
+        void vscode.window
+          .showInformationMessage("Keel waits for your answer.", "Show")
+          .then((choice) => choice && vscode.commands.executeCommand("keel.openChat"));
       }
     } else return;
-    if (this.#view) this.#view.badge = { value: this.#waiting.size, tooltip: this.#waiting.size > 0 ? "Keel waits for your answer" : "" };
+    if (this.#view)
+      this.#view.badge = {
+        value: this.#waiting.size,
+        tooltip: this.#waiting.size > 0 ? "Keel waits for your answer" : "",
+      };
   }
 
   #post(message: ToWebview): void {

@@ -37,13 +37,22 @@ export class Conversation {
 
   /** Replaces the session, or with no argument leaves it. Gives false if the user would rather let a running turn go on. */
   async open(next?: (keel: KeelClient) => Promise<Session>): Promise<boolean> {
-    if (this.#isBusy && !(await vscode.window.showWarningMessage("Keel is still working. Stop it and leave this session?", { modal: true }, "Stop"))) return false;
+    if (
+      this.#isBusy &&
+      !(await vscode.window.showWarningMessage(
+        "Keel is still working. Stop it and leave this session?",
+        { modal: true },
+        "Stop",
+      ))
+    )
+      return false;
     await this.#inOrder(async () => {
       const previous = this.#following && this.#session;
       const session = await next?.(await this.server.client());
       await this.#show(session);
       // While it is open, no other Keel can resume it.
-      if (previous && previous.id !== session?.id) await (await this.server.client()).closeSession(previous.id).catch(unlessGone);
+      if (previous && previous.id !== session?.id)
+        await (await this.server.client()).closeSession(previous.id).catch(unlessGone);
     });
     return true;
   }
@@ -52,7 +61,7 @@ export class Conversation {
     return this.#inOrder(async () => {
       const keel = await this.server.client();
       if (!this.#following) await this.#reload();
-      const session = this.#session ?? await keel.createSession({ cwd: currentFolder().uri.fsPath });
+      const session = this.#session ?? (await keel.createSession({ cwd: currentFolder().uri.fsPath }));
       if (!this.#following) await this.#show(session);
       await keel.send(session.id, text);
     });
@@ -71,7 +80,9 @@ export class Conversation {
   }
 
   async #reload(): Promise<void> {
-    await this.#show(this.#session && await (await this.server.client()).getSession(this.#session.id).catch(unlessGone));
+    await this.#show(
+      this.#session && (await (await this.server.client()).getSession(this.#session.id).catch(unlessGone)),
+    );
   }
 
   async #show(session: Session | undefined): Promise<void> {
@@ -86,12 +97,14 @@ export class Conversation {
     const { signal } = (this.#following = new AbortController());
     try {
       for await (const event of keel.follow(session.id, { after: session.lastEventId, signal })) {
-        if (event.agent === undefined && (event.type === "turn_start" || event.type === "done")) this.#isBusy = event.type === "turn_start";
+        if (event.agent === undefined && (event.type === "turn_start" || event.type === "done"))
+          this.#isBusy = event.type === "turn_start";
         this.#updated.fire({ type: "event", event });
       }
       if (!signal.aborted) this.#lose(new Error("Keel has closed this session."));
     } catch (error) {
-      if (error instanceof KeelError && error.code === "events_gone") await this.reload().catch((again: unknown) => this.#lose(again));
+      if (error instanceof KeelError && error.code === "events_gone")
+        await this.reload().catch((again: unknown) => this.#lose(again));
       else this.#lose(error);
     }
   }

@@ -28,12 +28,14 @@ export class Findings implements vscode.CodeActionProvider {
 
   /** Scans run one at a time, and all who ask for a folder before its next scan starts share that one. */
   audit(folder: string): Promise<Audit> {
-    const scan = this.#queued.get(folder) ?? this.#last.then(async () => {
-      this.#queued.delete(folder);
-      const audit = await (await this.server.client()).audit({ cwd: folder });
-      this.#show(folder, audit.report.findings);
-      return audit;
-    });
+    const scan =
+      this.#queued.get(folder) ??
+      this.#last.then(async () => {
+        this.#queued.delete(folder);
+        const audit = await (await this.server.client()).audit({ cwd: folder });
+        this.#show(folder, audit.report.findings);
+        return audit;
+      });
     this.#queued.set(folder, scan);
     this.#last = scan.catch(() => undefined);
     return scan;
@@ -48,11 +50,18 @@ export class Findings implements vscode.CodeActionProvider {
     this.#shown.delete(folder);
   }
 
-  provideCodeActions(_document: vscode.TextDocument, _range: vscode.Range, context: vscode.CodeActionContext): vscode.CodeAction[] {
+  provideCodeActions(
+    _document: vscode.TextDocument,
+    _range: vscode.Range,
+    context: vscode.CodeActionContext,
+  ): vscode.CodeAction[] {
     return context.diagnostics.flatMap((diagnostic) => {
       const target = this.#targets.get(diagnostic);
       if (!target) return [];
-      const action = new vscode.CodeAction(`Fix ${diagnostic.code as string} with Keel`, vscode.CodeActionKind.QuickFix);
+      const action = new vscode.CodeAction(
+        `Fix ${diagnostic.code as string} with Keel`,
+        vscode.CodeActionKind.QuickFix,
+      );
       action.diagnostics = [diagnostic];
       action.command = { title: action.title, command: "keel.fixFinding", arguments: [target] };
       return action;
@@ -65,20 +74,31 @@ export class Findings implements vscode.CodeActionProvider {
 
   #show(folder: string, findings: Finding[]): void {
     // The editor knows the folder by this name, and the audit's root may have links resolved.
-    const locate = (place: Place) => new vscode.Location(
-      vscode.Uri.joinPath(vscode.Uri.file(folder), place.path),
-      new vscode.Range(index(place.line), index(place.column), index(place.end_line), index(place.end_column)));
+    const locate = (place: Place) =>
+      new vscode.Location(
+        vscode.Uri.joinPath(vscode.Uri.file(folder), place.path),
+        new vscode.Range(index(place.line), index(place.column), index(place.end_line), index(place.end_column)),
+      );
     const entries = findings.map((finding): [vscode.Uri, vscode.Diagnostic[]] => {
       const { uri, range } = locate(finding);
-      const diagnostic = new vscode.Diagnostic(range, `${finding.title} (${finding.severity}, ${finding.cwe}). ${finding.message} ${finding.fix}`, SEVERITIES[finding.severity]);
+      const diagnostic = new vscode.Diagnostic(
+        range,
+        `${finding.title} (${finding.severity}, ${finding.cwe}). ${finding.message} ${finding.fix}`,
+        SEVERITIES[finding.severity],
+      );
       diagnostic.source = "Keel";
       diagnostic.code = finding.rule;
-      diagnostic.relatedInformation = finding.flow.map((step) => new vscode.DiagnosticRelatedInformation(locate(step), step.note));
+      diagnostic.relatedInformation = finding.flow.map(
+        (step) => new vscode.DiagnosticRelatedInformation(locate(step), step.note),
+      );
       this.#targets.set(diagnostic, { id: finding.id, cwd: folder, file: uri });
       return [uri, [diagnostic]];
     });
     this.forget(folder);
-    this.#shown.set(folder, entries.map(([uri]) => uri));
+    this.#shown.set(
+      folder,
+      entries.map(([uri]) => uri),
+    );
     this.#diagnostics.set(entries);
   }
 }

@@ -22,13 +22,26 @@ export async function aboutSelection(task: string): Promise<{ prompt: string; cw
   // Read after the save, which may have formatted the file.
   const { start, end } = editor.selection;
   const code = document.getText(editor.selection).replace(/\r?\n$/, "");
-  if (code.length > MAX_CHARACTERS) throw new Error(`The selection has over ${MAX_CHARACTERS.toLocaleString("en")} characters. Select less, or name the file in the chat.`);
+  if (code.length > MAX_CHARACTERS)
+    throw new Error(
+      `The selection has over ${MAX_CHARACTERS.toLocaleString("en")} characters. Select less, or name the file in the chat.`,
+    );
   const [first, last] = [start.line + 1, end.character === 0 ? end.line : end.line + 1];
   const fence = "`".repeat((code.match(/`+/g) ?? []).reduce((longest, run) => Math.max(longest, run.length), 2) + 1);
-  const problems = task !== TASKS.fix ? [] : vscode.languages.getDiagnostics(document.uri)
-    .filter(({ range, severity }) => severity <= vscode.DiagnosticSeverity.Warning && range.start.line < last && range.end.line >= start.line)
-    .slice(0, 20)
-    .map(({ range, message }) => `- Line ${range.start.line + 1}: ${message.replace(/\s+/g, " ").slice(0, 500)}`);
+  const problems =
+    task !== TASKS.fix
+      ? []
+      : vscode.languages
+          .getDiagnostics(document.uri)
+          .filter(
+            ({ range, severity }) =>
+              severity <= vscode.DiagnosticSeverity.Warning && range.start.line < last && range.end.line >= start.line,
+          )
+          .slice(0, 20)
+          .map(({ range, message }) => `- Line ${range.start.line + 1}: ${message.replace(/\s+/g, " ").slice(0, 500)}`);
   const place = `${relative(cwd, document.uri.fsPath)}:${first}${last > first ? `-${last}` : ""}`;
-  return { cwd, prompt: `${task}: ${place}\n\n${fence}${document.languageId}\n${code}\n${fence}${problems.length > 0 ? `\n\nThe editor reports:\n${problems.join("\n")}` : ""}` };
+  return {
+    cwd,
+    prompt: `${task}: ${place}\n\n${fence}${document.languageId}\n${code}\n${fence}${problems.length > 0 ? `\n\nThe editor reports:\n${problems.join("\n")}` : ""}`,
+  };
 }

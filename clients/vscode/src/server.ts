@@ -38,7 +38,20 @@ export class Server {
     const paths = folders().map((folder) => folder.uri.fsPath);
     const mode = vscode.workspace.getConfiguration("keel").get("permissionMode", "ask");
     const program = binary();
-    const child = spawn(program, ["serve", "--port", "0", "--json", "--until-stdin-closes", "--permission-mode", mode, ...paths.flatMap((path) => ["--dir", path])], { cwd: paths[0], windowsHide: true });
+    const child = spawn(
+      program,
+      [
+        "serve",
+        "--port",
+        "0",
+        "--json",
+        "--until-stdin-closes",
+        "--permission-mode",
+        mode,
+        ...paths.flatMap((path) => ["--dir", path]),
+      ],
+      { cwd: paths[0], windowsHide: true },
+    );
     let errors = "";
     child.stdin.on("error", (error) => this.log.debug(error.message));
     child.stderr.setEncoding("utf8").on("data", (text: string) => {
@@ -56,10 +69,17 @@ export class Server {
         this.#running = undefined;
         if (hasStarted) this.#crashed.fire(new Error(message));
       };
-      const timer = setTimeout(() => fail(`${program} did not start in ${START_MS / 1000} s. Check the setting keel.path.`), START_MS);
-      child.on("error", (error) => fail(`Keel could not be started (${error.message}). Install it, or give its place in the setting keel.path.`));
+      const timer = setTimeout(
+        () => fail(`${program} did not start in ${START_MS / 1000} s. Check the setting keel.path.`),
+        START_MS,
+      );
+      child.on("error", (error) =>
+        fail(`Keel could not be started (${error.message}). Install it, or give its place in the setting keel.path.`),
+      );
       // What it printed may arrive after "exit", but a command that it left running can hold "close" off for ever.
-      child.on("exit", (code, signal) => setTimeout(() => fail(`Keel has stopped (${signal ?? `exit code ${code ?? 0}`}). ${errors}`.trim()), 100));
+      child.on("exit", (code, signal) =>
+        setTimeout(() => fail(`Keel has stopped (${signal ?? `exit code ${code ?? 0}`}). ${errors}`.trim()), 100),
+      );
       createInterface(child.stdout).once("line", (line) => {
         try {
           const { url, tokenFile } = JSON.parse(line) as { url: string; tokenFile: string };

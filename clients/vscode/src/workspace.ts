@@ -41,5 +41,6 @@ export function currentFolder(): vscode.WorkspaceFolder {
 
 /** Keel reads and edits what is on disk. */
 export async function save(document: vscode.TextDocument): Promise<void> {
-  if (document.isDirty && !(await document.save())) throw new Error("Keel works on the saved file, and this one could not be saved. Save it and try again.");
+  if (document.isDirty && !(await document.save()))
+    throw new Error("Keel works on the saved file, and this one could not be saved. Save it and try again.");
 }

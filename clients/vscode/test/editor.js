@@ -90,23 +90,51 @@ export class Editor {
 /** @param {object} settings @param {(editor: Editor) => Promise<void>} use @param {string} [workspace] A file to open in place of the folder. */
 export async function withEditor(settings, use, workspace) {
   configure("User", {
-    "chat.disableAIFeatures": true, "extensions.autoCheckUpdates": false, "files.autoSave": "off", "git.enabled": false, "security.workspace.trust.enabled": false,
-    "editor.cursorBlinking": "solid", "editor.minimap.enabled": false, "remote.autoForwardPorts": false,
-    "telemetry.telemetryLevel": "off", "workbench.enableExperiments": false, "workbench.secondarySideBar.defaultVisibility": "hidden", "workbench.startupEditor": "none", ...settings,
+    "chat.disableAIFeatures": true,
+    "extensions.autoCheckUpdates": false,
+    "files.autoSave": "off",
+    "git.enabled": false,
+    "security.workspace.trust.enabled": false,
+    "editor.cursorBlinking": "solid",
+    "editor.minimap.enabled": false,
+    "remote.autoForwardPorts": false,
+    "telemetry.telemetryLevel": "off",
+    "workbench.enableExperiments": false,
+    "workbench.secondarySideBar.defaultVisibility": "hidden",
+    "workbench.startupEditor": "none",
+    ...settings,
   });
   const password = crypto.randomUUID();
   const env = { ...process.env, EXTENSIONS_GALLERY: "{}", PASSWORD: password };
   execFileSync(process.execPath, [...host, "--install-extension", vsix], { env, stdio: "pipe", timeout: DEADLINE_MS });
-  const server = spawn(process.execPath, [...host, "--bind-addr", "127.0.0.1:0", "--disable-telemetry", "--disable-update-check", "--disable-proxy"], { env, detached: true, stdio: ["ignore", "pipe", "ignore"] });
+  const server = spawn(
+    process.execPath,
+    [...host, "--bind-addr", "127.0.0.1:0", "--disable-telemetry", "--disable-update-check", "--disable-proxy"],
+    { env, detached: true, stdio: ["ignore", "pipe", "ignore"] },
+  );
   // The group holds the extension host and its children.
-  process.on("exit", () => { if (server.pid && server.exitCode === null) process.kill(-server.pid, "SIGKILL"); });
+  process.on("exit", () => {
+    if (server.pid && server.exitCode === null) process.kill(-server.pid, "SIGKILL");
+  });
 
-  const [url, browser] = await Promise.all([addressIn(server.stdout), chromium.launch({ executablePath: "/usr/bin/chromium", args: ["--disable-gpu", "--disable-software-rasterizer", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"] })]);
+  const [url, browser] = await Promise.all([
+    addressIn(server.stdout),
+    chromium.launch({
+      executablePath: "/usr/bin/chromium",
+      args: [
+        "--disable-gpu",
+        "--disable-software-rasterizer",
+        "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
+      ],
+    }),
+  ]);
   const editor = new Editor(await browser.newPage({ viewport: { width: 1280, height: 800 }, reducedMotion: "reduce" }));
   try {
     editor.page.setDefaultTimeout(DEADLINE_MS);
     await editor.page.request.post(`${url}login`, { form: { password }, maxRedirects: 0 });
-    await editor.page.goto(`${url}?${workspace ? "workspace" : "folder"}=${encodeURIComponent(workspace ?? process.cwd())}`);
+    await editor.page.goto(
+      `${url}?${workspace ? "workspace" : "folder"}=${encodeURIComponent(workspace ?? process.cwd())}`,
+    );
     await use(editor);
   } catch (error) {
     await editor.photograph("failure");
@@ -118,7 +146,10 @@ export async function withEditor(settings, use, workspace) {
 
 /** @param {import("node:stream").Readable} output */
 async function addressIn(output) {
-  for await (const line of on(createInterface(output), "line", { signal: AbortSignal.timeout(DEADLINE_MS), close: ["close"] })) {
+  for await (const line of on(createInterface(output), "line", {
+    signal: AbortSignal.timeout(DEADLINE_MS),
+    close: ["close"],
+  })) {
     const url = /listening on (http:\S+)/.exec(String(line))?.[1];
     if (url) return url;
   }

@@ -23,7 +23,13 @@ async function scenario(editor) {
   await editor.shows("What shall we work on?");
   await chat.locator("textarea:focus").waitFor();
   await editor.photograph("welcome");
-  await chat.locator("body").evaluate(() => addEventListener("message", ({ data }) => sessionStorage.setItem("heard", `${sessionStorage.getItem("heard") ?? ""}${JSON.stringify(data)}`)));
+  await chat
+    .locator("body")
+    .evaluate(() =>
+      addEventListener("message", ({ data }) =>
+        sessionStorage.setItem("heard", `${sessionStorage.getItem("heard") ?? ""}${JSON.stringify(data)}`),
+      ),
+    );
 
   await editor.say("Say hello.");
   await editor.ends("café");
@@ -62,10 +68,19 @@ async function scenario(editor) {
   const token = readFileSync(join(homedir(), ".local/state/keel/api-token"), "utf8").trim();
   const seen = await chat.locator("html").evaluate((html) => html.outerHTML + (sessionStorage.getItem("heard") ?? ""));
   assert.ok(seen.includes("requestId") && !seen.includes(token));
-  assert.equal(await chat.locator("body").evaluate(() => new Promise((resolve) => {
-    addEventListener("securitypolicyviolation", (event) => resolve(event.effectiveDirective));
-    fetch("/healthz").then(() => resolve("none"), () => undefined);
-  })), "connect-src");
+  assert.equal(
+    await chat.locator("body").evaluate(
+      () =>
+        new Promise((resolve) => {
+          addEventListener("securitypolicyviolation", (event) => resolve(event.effectiveDirective));
+          fetch("/healthz").then(
+            () => resolve("none"),
+            () => undefined,
+          );
+        }),
+    ),
+    "connect-src",
+  );
 }
 
 /** @param {Editor} editor */
@@ -82,7 +97,11 @@ async function editing(editor) {
   await page.locator(".view-line", { hasText: "os.system" }).click({ position: { x: 60, y: 8 } });
   await page.keyboard.press("Home");
   await page.keyboard.press("Shift+End");
-  for (const [task, words] of Object.entries({ Explain: "Explain this code", Fix: "Find and fix", Test: "Write tests" })) {
+  for (const [task, words] of Object.entries({
+    Explain: "Explain this code",
+    Fix: "Find and fix",
+    Test: "Write tests",
+  })) {
     await editor.command(`Keel: ${task} Selection`);
     await editor.shows(words);
     await editor.ends("Noted.");
@@ -115,10 +134,21 @@ async function guards(editor) {
   const { page, icon } = editor;
   await editor.open("notes.txt");
   await page.locator(".statusbar").getByText("Restricted Mode").click();
-  await page.locator(".workspace-trust-editor").getByText(/\d+ extensions/).waitFor();
+  await page
+    .locator(".workspace-trust-editor")
+    .getByText(/\d+ extensions/)
+    .waitFor();
   assert.equal(await icon.count(), 0);
-  await page.locator(".workspace-trust-editor").getByRole("button", { name: /^Trust/ }).first().click();
-  await page.locator(".monaco-modal-editor-block").getByRole("button", { name: /^Close/ }).first().click();
+  await page
+    .locator(".workspace-trust-editor")
+    .getByRole("button", { name: /^Trust/ })
+    .first()
+    .click();
+  await page
+    .locator(".monaco-modal-editor-block")
+    .getByRole("button", { name: /^Close/ })
+    .first()
+    .click();
   await icon.click();
 
   await editor.say("Run the command.");
@@ -158,6 +188,11 @@ function linkedWorkspace() {
 
 configure("Machine", { "keel.path": name === "guards" ? "keel-is-not-installed" : binary });
 if (name === "scenario") await withEditor({ "workbench.colorTheme": "Dark Modern" }, scenario);
-else if (name === "editing") await withEditor({ "terminal.integrated.gpuAcceleration": "off" }, editing, linkedWorkspace());
-else await withEditor({ "security.workspace.trust.enabled": true, "security.workspace.trust.startupPrompt": "never" }, guards);
+else if (name === "editing")
+  await withEditor({ "terminal.integrated.gpuAcceleration": "off" }, editing, linkedWorkspace());
+else
+  await withEditor(
+    { "security.workspace.trust.enabled": true, "security.workspace.trust.startupPrompt": "never" },
+    guards,
+  );
 process.exit();

@@ -9,7 +9,11 @@ const out = join(root, "../../artifacts/web");
 /** @type {Map<string, string | Uint8Array>} */
 const files = new Map();
 for (const name of readdirSync(join(root, "static"))) files.set(name, readFileSync(join(root, "static", name)));
-files.set("icon.svg", svg()).set("icon-192.png", png(192)).set("icon-512.png", png(512)).set("apple-touch-icon.png", png(180));
+files
+  .set("icon.svg", svg())
+  .set("icon-192.png", png(192))
+  .set("icon-512.png", png(512))
+  .set("apple-touch-icon.png", png(180));
 
 const { outputFiles } = await build({
   absWorkingDir: root,

@@ -9,10 +9,28 @@ const sea = [15, 98, 110];
  * @type {Point[][]}
  */
 const shapes = [
-  [[48, 17], [70, 51], [48, 51]],
-  [[44, 28], [44, 51], [29, 51]],
-  [[22, 55], [78, 55], [69, 66], [31, 66]],
-  [[44, 65], [58, 65], [49, 83], [42, 83]],
+  [
+    [48, 17],
+    [70, 51],
+    [48, 51],
+  ],
+  [
+    [44, 28],
+    [44, 51],
+    [29, 51],
+  ],
+  [
+    [22, 55],
+    [78, 55],
+    [69, 66],
+    [31, 66],
+  ],
+  [
+    [44, 65],
+    [58, 65],
+    [49, 83],
+    [42, 83],
+  ],
 ];
 
 export function svg() {
@@ -27,14 +45,23 @@ export function png(size) {
   const rows = Buffer.alloc(stride * size);
   for (let row = 0; row < size; row++) {
     for (let column = 0; column < size; column++) {
-      const x = ((column + 0.5) * 100) / size, y = ((row + 0.5) * 100) / size;
+      const x = ((column + 0.5) * 100) / size,
+        y = ((row + 0.5) * 100) / size;
       const outside = Math.min(...edges.map((shape) => Math.max(...shape.map(({ a, b, c }) => a * x + b * y + c))));
       const white = Math.max(0, Math.min(1, 0.5 - (outside * size) / 100));
-      rows.set(sea.map((level) => Math.round(level + (255 - level) * white)), row * stride + 1 + column * 3);
+      rows.set(
+        sea.map((level) => Math.round(level + (255 - level) * white)),
+        row * stride + 1 + column * 3,
+      );
     }
   }
   const header = Buffer.concat([word(size), word(size), Buffer.from([8, 2, 0, 0, 0])]);
-  return Buffer.concat([Buffer.from("\x89PNG\r\n\x1a\n", "latin1"), chunk("IHDR", header), chunk("IDAT", deflateSync(rows)), chunk("IEND", Buffer.alloc(0))]);
+  return Buffer.concat([
+    Buffer.from("\x89PNG\r\n\x1a\n", "latin1"),
+    chunk("IHDR", header),
+    chunk("IDAT", deflateSync(rows)),
+    chunk("IEND", Buffer.alloc(0)),
+  ]);
 }
 
 /**
@@ -45,7 +72,8 @@ function edgesOf(shape) {
   return shape.map(([x, y], index) => {
     const [nextX, nextY] = shape[(index + 1) % shape.length] ?? [x, y];
     const length = Math.hypot(nextX - x, nextY - y);
-    const a = (nextY - y) / length, b = (x - nextX) / length;
+    const a = (nextY - y) / length,
+      b = (x - nextX) / length;
     return { a, b, c: -a * x - b * y };
   });
 }

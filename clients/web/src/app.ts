@@ -18,7 +18,11 @@ export class App {
   readonly #sidebar: Sidebar;
   readonly #session: SessionView;
   readonly #audit: AuditView;
-  readonly #menu = button({ class: "round narrow menu", "aria-label": "Menu", "aria-expanded": "false" }, () => this.#drawer(true), icon("menu"));
+  readonly #menu = button(
+    { class: "round narrow menu", "aria-label": "Menu", "aria-expanded": "false" },
+    () => this.#drawer(true),
+    icon("menu"),
+  );
   readonly #head = h("div", "head");
   readonly #trouble = h("div", { class: "trouble", role: "status" });
   readonly #main = h("main");
@@ -29,7 +33,12 @@ export class App {
 
   constructor(private readonly device: Device) {
     const { client } = device;
-    this.#sidebar = new Sidebar({ search: () => this.#refreshIn(settleMs), pair: () => openPairing(client), signOut: () => void device.signOut(), close: () => this.#drawer(false) });
+    this.#sidebar = new Sidebar({
+      search: () => this.#refreshIn(settleMs),
+      pair: () => openPairing(client),
+      signOut: () => void device.signOut(),
+      close: () => this.#drawer(false),
+    });
     this.#session = new SessionView(client, {
       changed: () => this.#refreshIn(settleMs),
       created: (id) => {
@@ -41,15 +50,29 @@ export class App {
       keepStart(fix);
       location.hash = addressOf(fix.id);
     });
-    this.#main.append(h("div", "bar", this.#menu, this.#head), this.#trouble, this.#session.element, this.#audit.element);
+    this.#main.append(
+      h("div", "bar", this.#menu, this.#head),
+      this.#trouble,
+      this.#session.element,
+      this.#audit.element,
+    );
     const shade = h("div", "shade");
     shade.addEventListener("click", () => this.#drawer(false));
-    this.element = h("div", "app", button("button skip", () => this.#focusView(), "Skip to content"), this.#sidebar.element, shade, this.#main);
+    this.element = h(
+      "div",
+      "app",
+      button("button skip", () => this.#focusView(), "Skip to content"),
+      this.#sidebar.element,
+      shade,
+      this.#main,
+    );
   }
 
   start(): void {
     const { signal } = this.#life;
-    this.#sidebar.element.addEventListener("keydown", ({ key }) => { if (key === "Escape") this.#drawer(false); });
+    this.#sidebar.element.addEventListener("keydown", ({ key }) => {
+      if (key === "Escape") this.#drawer(false);
+    });
     matchMedia("(width > 52rem)").addEventListener("change", () => this.#drawer(false), { signal });
     document.addEventListener("visibilitychange", () => this.#wake(), { signal });
     addEventListener("online", () => this.#wake(), { signal });
@@ -107,7 +130,10 @@ export class App {
       const sessions = await client.listSessions({ query: this.#sidebar.query, signal });
       const waiting = sessions.filter((session) => session.waiting).length;
       this.#isAnyBusy = sessions.some(({ busy }) => busy);
-      this.#sidebar.show(sessions, sessions.some(({ cwd }) => cwd !== folders[0]));
+      this.#sidebar.show(
+        sessions,
+        sessions.some(({ cwd }) => cwd !== folders[0]),
+      );
       this.#menu.classList.toggle("flagged", waiting > 0);
       document.title = waiting > 0 ? `(${waiting}) Keel is waiting` : "Keel";
       if (this.#trouble.hasChildNodes() && !document.hidden) this.#session.resume();

@@ -28,14 +28,26 @@ async function enter(): Promise<void> {
 }
 
 function start(): void {
-  enter().catch((error: unknown) => fill(document.body, h("main", "gate", h("p", "failure", `Keel could not start: ${messageOf(error)} Allow this site to store data, and reload.`))));
+  enter().catch((error: unknown) =>
+    fill(
+      document.body,
+      h(
+        "main",
+        "gate",
+        h("p", "failure", `Keel could not start: ${messageOf(error)} Allow this site to store data, and reload.`),
+      ),
+    ),
+  );
 }
 
 function installWorker(): void {
   const url = "/worker.js";
-  const policy = (window as { trustedTypes?: TrustedTypes }).trustedTypes?.createPolicy("keel-worker", { createScriptURL: () => url });
+  const policy = (window as { trustedTypes?: TrustedTypes }).trustedTypes?.createPolicy("keel-worker", {
+    createScriptURL: () => url,
+  });
   // Browsers refuse it without TLS or in private windows, and the app works without it.
-  if ("serviceWorker" in navigator) navigator.serviceWorker.register(policy?.createScriptURL(url) ?? url).catch(() => undefined);
+  if ("serviceWorker" in navigator)
+    navigator.serviceWorker.register(policy?.createScriptURL(url) ?? url).catch(() => undefined);
 }
 
 addEventListener("hashchange", start);

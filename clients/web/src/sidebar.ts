@@ -14,20 +14,41 @@ export const addressOf = (sessionId: string): string => `#/session/${encodeURICo
 
 export class Sidebar {
   readonly element: HTMLElement;
-  readonly #search = h("input", { class: "field", type: "search", placeholder: "Search sessions", "aria-label": "Search sessions" });
+  readonly #search = h("input", {
+    class: "field",
+    type: "search",
+    placeholder: "Search sessions",
+    "aria-label": "Search sessions",
+  });
   readonly #list = h("div", "sessions");
   #shown = "";
 
   constructor(actions: Actions) {
-    this.element = h("nav", { class: "sidebar", "aria-label": "Sessions" },
-      h("div", "brand", logo(26), "Keel", button({ class: "round narrow", "aria-label": "Close the menu" }, () => actions.close(), icon("close"))),
+    this.element = h(
+      "nav",
+      { class: "sidebar", "aria-label": "Sessions" },
+      h(
+        "div",
+        "brand",
+        logo(26),
+        "Keel",
+        button({ class: "round narrow", "aria-label": "Close the menu" }, () => actions.close(), icon("close")),
+      ),
       h("a", { class: "item", href: "#/" }, icon("plus"), "New session"),
       h("a", { class: "item", href: "#/audit" }, icon("shield"), "Security audit"),
       h("div", "search", icon("search"), this.#search),
       this.#list,
-      h("div", "sidebar-foot", button("item", () => actions.pair(), icon("phone"), "Pair a phone"), button("item", () => actions.signOut(), icon("leave"), "Sign out")));
+      h(
+        "div",
+        "sidebar-foot",
+        button("item", () => actions.pair(), icon("phone"), "Pair a phone"),
+        button("item", () => actions.signOut(), icon("leave"), "Sign out"),
+      ),
+    );
     this.#search.addEventListener("input", () => actions.search());
-    this.element.addEventListener("click", ({ target }) => { if (target instanceof Element && target.closest("a")) actions.close(); });
+    this.element.addEventListener("click", ({ target }) => {
+      if (target instanceof Element && target.closest("a")) actions.close();
+    });
   }
 
   get query(): string {
@@ -43,8 +64,16 @@ export class Sidebar {
       list.append(h("li", {}, entry(session, withFolders)));
     }
     const ordered = [...groups].sort(([a], [b]) => Number(b === "Waiting for you") - Number(a === "Waiting for you"));
-    const content = ordered.flatMap(([name, list]) => [h("div", { class: "period", "aria-hidden": "true" }, name), list]);
-    this.#replace(content.length > 0 ? content : [h("p", "hint", this.query ? "No session holds these words." : "Your sessions will appear here.")], sessions);
+    const content = ordered.flatMap(([name, list]) => [
+      h("div", { class: "period", "aria-hidden": "true" }, name),
+      list,
+    ]);
+    this.#replace(
+      content.length > 0
+        ? content
+        : [h("p", "hint", this.query ? "No session holds these words." : "Your sessions will appear here.")],
+      sessions,
+    );
   }
 
   /** Marks the link to the page that is shown. */
@@ -68,10 +97,13 @@ export class Sidebar {
 }
 
 function entry({ id, title, cwd, busy, waiting }: SessionSummary, withFolder: boolean): HTMLElement {
-  return h("a", { class: "item", href: addressOf(id), title },
+  return h(
+    "a",
+    { class: "item", href: addressOf(id), title },
     h("span", "item-text", title || "New session", withFolder && h("small", {}, folderName(cwd))),
     waiting ? h("span", "dot") : busy && icon("spinner"),
-    busy && h("span", "unsighted", waiting ? " (waiting)" : " (working)"));
+    busy && h("span", "unsighted", waiting ? " (waiting)" : " (working)"),
+  );
 }
 
 function period(time: Date): string {

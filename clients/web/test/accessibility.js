@@ -8,25 +8,38 @@ import { becomes, call, ends, phone, press, request, say, sees } from "./visit.j
 
 /** @type {(page: Page, screen: string) => Promise<void>} */
 async function isAccessible(page, screen) {
-  if (await page.evaluate(() => !("axe" in window))) await page.evaluate(readFileSync(new URL(import.meta.resolve("axe-core/axe.min.js")), "utf8"));
+  if (await page.evaluate(() => !("axe" in window)))
+    await page.evaluate(readFileSync(new URL(import.meta.resolve("axe-core/axe.min.js")), "utf8"));
   for (const colorScheme of /** @type {const} */ (["light", "dark"])) {
     await page.emulateMedia({ colorScheme, reducedMotion: "reduce" });
     const { violations } = await page.evaluate(() => window.axe.run({ preload: false, resultTypes: ["violations"] }));
-    assert.deepEqual(violations.flatMap(({ id, nodes }) => nodes.map((node) => `${screen}, ${colorScheme}: ${id} ${node.html} ${node.failureSummary ?? ""}`)), []);
+    assert.deepEqual(
+      violations.flatMap(({ id, nodes }) =>
+        nodes.map((node) => `${screen}, ${colorScheme}: ${id} ${node.html} ${node.failureSummary ?? ""}`),
+      ),
+      [],
+    );
   }
 }
 
 /** Only code and tables may scroll sideways, and nothing may be cut off instead. @type {(page: Page, screen: string) => Promise<void>} */
 async function fits(page, screen) {
-  const wide = await page.locator("html, main, dialog, .scroller-view, .audit, .request, .change, .findings, .composer").evaluateAll(
-    (all) => all.filter((element) => element.scrollWidth > Math.min(element.clientWidth, 390)).map((element) => `${element.tagName}.${element.classList.value}`));
+  const wide = await page
+    .locator("html, main, dialog, .scroller-view, .audit, .request, .change, .findings, .composer")
+    .evaluateAll((all) =>
+      all
+        .filter((element) => element.scrollWidth > Math.min(element.clientWidth, 390))
+        .map((element) => `${element.tagName}.${element.classList.value}`),
+    );
   assert.deepEqual(wide, [], screen);
 }
 
 /** Shows each screen to the check. @type {(visit: import("./visit.js").Visit, page: Page, check: typeof fits) => Promise<void>} */
 async function tour(visit, page, check) {
   const long = "unbroken_".repeat(14);
-  const menu = async () => { if (await page.getByRole("button", { name: "Menu", exact: true }).isVisible()) await press(page, "Menu"); };
+  const menu = async () => {
+    if (await page.getByRole("button", { name: "Menu", exact: true }).isVisible()) await press(page, "Menu");
+  };
   writeFlawedApp();
   await page.getByLabel("Link or code").fill(visit.link);
   await check(page, "unpaired");
@@ -35,10 +48,19 @@ async function tour(visit, page, check) {
   await check(page, "welcome");
 
   visit.script(
-    { ...call("TodoWrite", { todos: [{ content: long, status: "in_progress" }] }), text: `${long}\n\n${richReply}`, reasoning: "Thinking." },
+    {
+      ...call("TodoWrite", { todos: [{ content: long, status: "in_progress" }] }),
+      text: `${long}\n\n${richReply}`,
+      reasoning: "Thinking.",
+    },
     call("Read", { file_path: "app.py" }),
-    call("Edit", { file_path: "app.py", old_string: "return hashlib.md5(password).hexdigest()", new_string: `return eval(request.args["${long}"]) + 1  # \u200b` }),
-    { text: "Toured." });
+    call("Edit", {
+      file_path: "app.py",
+      old_string: "return hashlib.md5(password).hexdigest()",
+      new_string: `return eval(request.args["${long}"]) + 1  # \u200b`,
+    }),
+    { text: "Toured." },
+  );
   await say(page, long);
   await request(page, "Allow this edit?").waitFor();
   for (const summary of await page.locator("summary:visible").all()) await summary.click();
@@ -63,7 +85,10 @@ async function tour(visit, page, check) {
 
 /** @type {(page: Page, name: string, key?: string) => Promise<void>} */
 async function tabTo(page, name, key = "Tab") {
-  const focused = () => page.evaluate(() => document.activeElement?.getAttribute("aria-label") ?? document.activeElement?.textContent.trim());
+  const focused = () =>
+    page.evaluate(
+      () => document.activeElement?.getAttribute("aria-label") ?? document.activeElement?.textContent.trim(),
+    );
   for (let presses = 0; (await focused()) !== name; presses++) {
     assert(presses < 40, `${key} never reaches ${name}.`);
     await page.keyboard.press(key);

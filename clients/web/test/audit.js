@@ -5,7 +5,17 @@ import { call, ends, press, say, sees } from "./visit.js";
 const flaw = 'os.system("ping -c1 " + host)';
 
 export function writeFlawedApp() {
-  const lines = ["import hashlib, os, subprocess", "from flask import request", "", "def ping():", '    host = request.args["host"]', `    ${flaw}`, "", "def digest(password):", "    return hashlib.md5(password).hexdigest()"];
+  const lines = [
+    "import hashlib, os, subprocess",
+    "from flask import request",
+    "",
+    "def ping():",
+    '    host = request.args["host"]',
+    `    ${flaw}`,
+    "",
+    "def digest(password):",
+    "    return hashlib.md5(password).hexdigest()",
+  ];
   writeFileSync("app.py", `${lines.join("\n")}\n`);
 }
 
@@ -32,7 +42,15 @@ export const audit = {
     const places = await page.locator(".flow .path").allInnerTexts();
     assert.deepEqual([places[0], places.at(-1)], ["app.py:5", "app.py:6"]);
 
-    visit.script(call("Read", { file_path: "app.py" }), call("Edit", { file_path: "app.py", old_string: flaw, new_string: 'subprocess.run(["ping", "-c1", "--", host])' }), { text: "No shell now." });
+    visit.script(
+      call("Read", { file_path: "app.py" }),
+      call("Edit", {
+        file_path: "app.py",
+        old_string: flaw,
+        new_string: 'subprocess.run(["ping", "-c1", "--", host])',
+      }),
+      { text: "No shell now." },
+    );
     await press(page, "Fix this");
     await press(page, "Allow");
     await ends(page, "No shell now.");
@@ -41,7 +59,14 @@ export const audit = {
 
     await page.reload();
     await ends(page, "a new scan no longer finds it");
-    assert.deepEqual([await page.locator(".user").count(), await page.locator(".answer").count(), await page.locator(".request").count()], [1, 1, 0]);
+    assert.deepEqual(
+      [
+        await page.locator(".user").count(),
+        await page.locator(".answer").count(),
+        await page.locator(".request").count(),
+      ],
+      [1, 1, 0],
+    );
     // Closing the session discards its events, which leaves the transcript.
     await visit.api("DELETE", `/api${new URL(page.url()).hash.slice(1)}`);
     await page.reload();

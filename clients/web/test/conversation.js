@@ -3,7 +3,8 @@ import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { becomes, call, ends, press, request, say, sees } from "./visit.js";
 
 /** Prints, and then waits until the test makes the file `go`. */
-export const pausingCommand = "touch started; echo first-$((1+1)); until [ -e go ]; do sleep 0.1; done; echo second-$((2+2))";
+export const pausingCommand =
+  "touch started; echo first-$((1+1)); until [ -e go ]; do sleep 0.1; done; echo second-$((2+2))";
 
 export const richReply = [
   "## Findings",
@@ -12,7 +13,7 @@ export const richReply = [
   "",
   "- [x] read &amp; *noted*\n- [ ] fixed",
   "",
-  "```ts\nconst answer = \"forty-two\"; // " + "long ".repeat(40) + "\n```",
+  '```ts\nconst answer = "forty-two"; // ' + "long ".repeat(40) + "\n```",
   "",
   "That is all.",
 ].join("\n");
@@ -30,7 +31,10 @@ export const conversation = {
 
     await say(page, "Fix the typo.");
     const edit = request(page, "Allow this edit?");
-    assert.deepEqual([await edit.locator("del").innerText(), await edit.locator("ins").innerText()], ["Hello wrold", "Hello world"]);
+    assert.deepEqual(
+      [await edit.locator("del").innerText(), await edit.locator("ins").innerText()],
+      ["Hello wrold", "Hello world"],
+    );
     assert.equal(readFileSync("notes.txt", "utf8"), "Hello wrold\n");
     await press(page, "Allow");
     await ends(page, "The typo is dealt with.");
@@ -73,7 +77,10 @@ export const conversation = {
     assert.equal(await page.locator(".hljs-keyword").innerText(), "const");
     await press(page, "Copy code");
     await sees(page, "Copied");
-    assert.match(await page.evaluate(() => navigator.clipboard.readText()), /^const answer = "forty-two"; \/\/ (long ){40}$/);
+    assert.match(
+      await page.evaluate(() => navigator.clipboard.readText()),
+      /^const answer = "forty-two"; \/\/ (long ){40}$/,
+    );
 
     const content = Array.from({ length: 1100 }, (_, index) => `line ${index + 1}\n`).join("");
     visit.script(call("Write", { file_path: "long.txt", content }));
@@ -85,7 +92,9 @@ export const conversation = {
   async steering(visit) {
     const page = await visit.open();
     let accepted = 0;
-    page.on("response", (response) => { if (response.url().endsWith("/messages")) accepted++; });
+    page.on("response", (response) => {
+      if (response.url().endsWith("/messages")) accepted++;
+    });
     visit.script(call("Bash", { command: pausingCommand }), { text: "Steered well." });
     await say(page, "Build it.");
     await press(page, "Allow");
@@ -96,12 +105,19 @@ export const conversation = {
     await becomes(() => Promise.resolve(accepted), 3);
     writeFileSync("go", "");
     await ends(page, "Steered well.");
-    const said = (await page.locator(".user").allTextContents()).map((text) => text.replace(/\[REDACTED:\w+\]/, "hidden"));
+    const said = (await page.locator(".user").allTextContents()).map((text) =>
+      text.replace(/\[REDACTED:\w+\]/, "hidden"),
+    );
     assert.deepEqual(said, ["You said: Build it.", "You said: Use tabs.", "You said: The key is hidden now."]);
     await page.locator(".tool > summary").click();
     await sees(page, "second-4");
 
-    visit.script(call("Bash", { command: "mkdir one" }), call("Bash", { command: "mkdir one" }), call("Write", { file_path: "no.txt", content: "No." }), { text: "Remembered." });
+    visit.script(
+      call("Bash", { command: "mkdir one" }),
+      call("Bash", { command: "mkdir one" }),
+      call("Write", { file_path: "no.txt", content: "No." }),
+      { text: "Remembered." },
+    );
     await say(page, "Make them.");
     await press(page, "Allow for session");
     await request(page, "Allow this edit?").getByRole("textbox").fill("Name it yes.txt.");
@@ -119,9 +135,21 @@ export const conversation = {
     const page = await visit.open();
     const mode = page.getByRole("combobox", { name: "Mode", exact: true });
     await mode.selectOption("plan");
-    assert.deepEqual(await mode.locator("option").evaluateAll((options) => options.map((option) => option.getAttribute("value"))), ["plan", "ask"]);
-    const todos = [{ content: "Survey", status: "completed" }, { content: "Rewrite", status: "in_progress" }];
-    visit.script(call("ExitPlanMode", { plan: "1. **Survey**" }), call("ExitPlanMode", { plan: "1. Survey\n2. **Rewrite**" }), call("TodoWrite", { todos }), call("AskUser", { question: "Which name?" }), { text: "Under way." });
+    assert.deepEqual(
+      await mode.locator("option").evaluateAll((options) => options.map((option) => option.getAttribute("value"))),
+      ["plan", "ask"],
+    );
+    const todos = [
+      { content: "Survey", status: "completed" },
+      { content: "Rewrite", status: "in_progress" },
+    ];
+    visit.script(
+      call("ExitPlanMode", { plan: "1. **Survey**" }),
+      call("ExitPlanMode", { plan: "1. Survey\n2. **Rewrite**" }),
+      call("TodoWrite", { todos }),
+      call("AskUser", { question: "Which name?" }),
+      { text: "Under way." },
+    );
     await say(page, "Plan the work.");
     await request(page, "Review the plan").getByRole("textbox").fill("Rewrite it too.");
     await press(page, "Keep planning");
@@ -150,10 +178,18 @@ export const conversation = {
     await page.getByRole("textbox", { name: "Message" }).fill("Half a thought");
     await page.getByRole("link", { name: "New session" }).click();
     await sees(page, "What shall we do");
-    visit.script(call("Agent", { description: "Look around", prompt: "Read the notes." }), call("Read", { file_path: "notes.txt" }), { text: "A subagent's report." }, { text: "Pelicans it is." });
+    visit.script(
+      call("Agent", { description: "Look around", prompt: "Read the notes." }),
+      call("Read", { file_path: "notes.txt" }),
+      { text: "A subagent's report." },
+      { text: "Pelicans it is." },
+    );
     await say(page, "About pelicans.");
     await ends(page, "Pelicans it is.");
-    assert.deepEqual([await page.locator(".tool .tool .tool-name").allTextContents(), await page.locator(".answer").count()], [["Read"], 1]);
+    assert.deepEqual(
+      [await page.locator(".tool .tool .tool-name").allTextContents(), await page.locator(".answer").count()],
+      [["Read"], 1],
+    );
     await becomes(titles, ["About pelicans.", "Say hello."]);
 
     await press(page, "Session details");

@@ -29,13 +29,21 @@ void test("each line of a diff keeps its kind, text and number", () => {
   const headers = ["--- a/x", "+++ b/x"].map((text): [string, DiffLine] => [text, { kind: "file", text }]);
   for (let round = 0; round < 500; round++) {
     const lines = some(3, () => [...headers, ...some(3, hunk).flat()]).flat();
-    assert.deepEqual(diffLines(lines.map(([source]) => `${source}\n`).join("")), lines.map(([, line]) => line));
+    assert.deepEqual(
+      diffLines(lines.map(([source]) => `${source}\n`).join("")),
+      lines.map(([, line]) => line),
+    );
   }
 });
 
 void test("no line of a malformed diff is dropped", () => {
   for (let round = 0; round < 500; round++) {
     const source = some(12, () => `${pick(["", "+", "-", " ", "@@ -2,3 +4 @@"])}${pick(texts)}.`);
-    assert.deepEqual(diffLines(source.join("\n")).map(({ kind, text }) => (kind === "file" || kind === "hunk" ? "" : signs[kind]) + text), source);
+    assert.deepEqual(
+      diffLines(source.join("\n")).map(
+        ({ kind, text }) => (kind === "file" || kind === "hunk" ? "" : signs[kind]) + text,
+      ),
+      source,
+    );
   }
 });

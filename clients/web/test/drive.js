@@ -8,7 +8,9 @@ import { pairing } from "./pairing.js";
 import { recovery } from "./recovery.js";
 import { Visit } from "./visit.js";
 
-const behaviour = { ...accessibility, ...audit, ...conversation, ...hostile, ...pairing, ...recovery }[process.argv[2] ?? ""];
+const behaviour = { ...accessibility, ...audit, ...conversation, ...hostile, ...pairing, ...recovery }[
+  process.argv[2] ?? ""
+];
 assert(behaviour, `There is no behaviour named ${process.argv[2] ?? "(none)"}.`);
 
 const visit = await Visit.begin();

@@ -8,7 +8,12 @@ const markup = "<img src=x onerror=document.title=1><b id=planted>";
 
 /** @type {(page: import("./visit.js").Page) => Promise<void>} */
 async function holdsNoMarkup(page) {
-  assert.equal(await page.locator("#planted, body :is(script, style, iframe, [onerror], [onclick], img:not([src='/icon.svg']))").count(), 0);
+  assert.equal(
+    await page
+      .locator("#planted, body :is(script, style, iframe, [onerror], [onclick], img:not([src='/icon.svg']))")
+      .count(),
+    0,
+  );
 }
 
 /** @type {import("./visit.js").Behaviours} */
@@ -18,17 +23,25 @@ export const hostile = {
     const name = `${markup}.js`;
     writeFileSync(name, `app.get("/", (req, res) => eval(req.query.code + "${markup}"));\n`);
     const text = [
-      markup, "<script>document.title=1</script>", `<iframe src="${elsewhere}/frame"></iframe>`, "<style>body{display:none}</style>",
-      `![pixel](${elsewhere}/pixel.png)`, `[good](${elsewhere}/page) [mail](mailto:nobody@example.invalid)`,
-      "[a](javascript:document.title=1) [b](JaVa&#83;cript:1) [c](data:text/html,x) [d](/api/status) [e](file:///notes.txt) [f][ref] <vbscript:x>", "[ref]: javascript:1",
-      `| ${markup} |\n|-|\n| \`${markup}\` |`, `\`\`\`html" onclick="1\n${markup}\n\`\`\``, "&lt;b id=planted&gt; &constructor; &#99999999;",
+      markup,
+      "<script>document.title=1</script>",
+      `<iframe src="${elsewhere}/frame"></iframe>`,
+      "<style>body{display:none}</style>",
+      `![pixel](${elsewhere}/pixel.png)`,
+      `[good](${elsewhere}/page) [mail](mailto:nobody@example.invalid)`,
+      "[a](javascript:document.title=1) [b](JaVa&#83;cript:1) [c](data:text/html,x) [d](/api/status) [e](file:///notes.txt) [f][ref] <vbscript:x>",
+      "[ref]: javascript:1",
+      `| ${markup} |\n|-|\n| \`${markup}\` |`,
+      `\`\`\`html" onclick="1\n${markup}\n\`\`\``,
+      "&lt;b id=planted&gt; &constructor; &#99999999;",
     ].join("\n\n");
     visit.script(
       { ...call("Read", { file_path: name }), text, reasoning: markup },
       { ...call("TodoWrite", { todos: [{ content: markup, status: "pending" }] }), text: `${">".repeat(4000)} deep` },
       call("AskUser", { question: markup, choices: [markup, "plain"] }),
       call("Write", { file_path: `${markup}.html`, content: markup }),
-      { text: "Survived." });
+      { text: "Survived." },
+    );
 
     const page = await visit.open();
     await say(page, markup);
@@ -43,14 +56,24 @@ export const hostile = {
       for (const summary of await page.locator("summary").all()) await summary.click();
       await page.locator(".tool-output", { hasText: `eval(req.query.code + "${markup}")` }).waitFor();
       await sees(page, "<script>document.title=1</script>");
-      const links = await page.locator(".keel-chat a").evaluateAll((all) => all.map((link) => [link.getAttribute("href"), link.getAttribute("rel")].join(" ")));
-      assert.deepEqual(links, [`${elsewhere}/pixel.png`, `${elsewhere}/page`, "mailto:nobody@example.invalid"].map((href) => `${href} noopener noreferrer`));
+      const links = await page
+        .locator(".keel-chat a")
+        .evaluateAll((all) => all.map((link) => [link.getAttribute("href"), link.getAttribute("rel")].join(" ")));
+      assert.deepEqual(
+        links,
+        [`${elsewhere}/pixel.png`, `${elsewhere}/page`, "mailto:nobody@example.invalid"].map(
+          (href) => `${href} noopener noreferrer`,
+        ),
+      );
       await holdsNoMarkup(page);
     }
 
     await page.getByRole("link", { name: "Security audit" }).click();
     await press(page, "Run audit");
-    await page.locator(".finding > summary", { hasText: `${name}:1` }).first().click();
+    await page
+      .locator(".finding > summary", { hasText: `${name}:1` })
+      .first()
+      .click();
     await page.locator(".excerpt", { hasText: markup }).first().waitFor();
     await holdsNoMarkup(page);
   },
@@ -59,8 +82,13 @@ export const hostile = {
     const page = await visit.open();
     visit.script(
       call("Bash", { command: "touch a\u202eb\u200bc\u{e0041}d\re\u00a0f" }),
-      call("Write", { file_path: "gpj\u202e.py", content: "import os\nfrom flask import request\n\ndef ping():  # \u2066safe\u2069\n    os.system(request.args['host'])\n" }),
-      { text: "Nothing ran." });
+      call("Write", {
+        file_path: "gpj\u202e.py",
+        content:
+          "import os\nfrom flask import request\n\ndef ping():  # \u2066safe\u2069\n    os.system(request.args['host'])\n",
+      }),
+      { text: "Nothing ran." },
+    );
     await say(page, "Tidy up.");
     const command = request(page, "Run this command?");
     await command.getByText("invisible characters").waitFor();

@@ -30,11 +30,17 @@ export const pairing = {
     await sees(page, "What shall we do");
     assert.equal(page.url(), `${visit.url}/`);
     const { entries } = await (await page.context().newCDPSession(page)).send("Page.getNavigationHistory");
-    assert.deepEqual(entries.filter(({ url }) => url.includes("auth")), []);
+    assert.deepEqual(
+      entries.filter(({ url }) => url.includes("auth")),
+      [],
+    );
 
     const other = await visit.open();
     await isUnpaired(other);
-    await other.getByRole("alert").getByText(/code|link/).waitFor();
+    await other
+      .getByRole("alert")
+      .getByText(/code|link/)
+      .waitFor();
     assert.equal(other.url(), `${visit.url}/`);
     await other.getByLabel("Link or code").fill(` ${new URL(await visit.newLink()).hash.slice("#auth=".length)} `);
     await press(other, "Pair");
@@ -70,15 +76,25 @@ export const pairing = {
     await say(page, "Say hello.");
     await ends(page, "café");
     await page.evaluate(() => navigator.serviceWorker.ready.then(() => undefined));
-    assert.deepEqual((await (await page.context().newCDPSession(page)).send("Page.getInstallabilityErrors")).installabilityErrors, []);
-    const widthOf = (/** @type {string} */ path) => page.evaluate(async (url) => (await createImageBitmap(await (await fetch(url)).blob())).width, path);
-    assert.deepEqual(await Promise.all(["/icon-192.png", "/icon-512.png", "/apple-touch-icon.png"].map(widthOf)), [192, 512, 180]);
+    assert.deepEqual(
+      (await (await page.context().newCDPSession(page)).send("Page.getInstallabilityErrors")).installabilityErrors,
+      [],
+    );
+    const widthOf = (/** @type {string} */ path) =>
+      page.evaluate(async (url) => (await createImageBitmap(await (await fetch(url)).blob())).width, path);
+    assert.deepEqual(
+      await Promise.all(["/icon-192.png", "/icon-512.png", "/apple-touch-icon.png"].map(widthOf)),
+      [192, 512, 180],
+    );
 
     await page.reload();
     await sees(page, "café");
     const stored = await page.evaluate(async () => {
       const requests = await Promise.all((await caches.keys()).map(async (name) => (await caches.open(name)).keys()));
-      return requests.flat().map(({ url }) => new URL(url).pathname).sort();
+      return requests
+        .flat()
+        .map(({ url }) => new URL(url).pathname)
+        .sort();
     });
     assert.deepEqual(stored, ["/", "/app.css", "/app.js", "/icon.svg"]);
 
@@ -88,7 +104,9 @@ export const pairing = {
     visit.relay.mend();
     await sees(page, "café");
 
-    await (await page.context().newCDPSession(page)).send("Storage.overrideQuotaForOrigin", { origin: visit.url, quotaSize: 1 });
+    await (
+      await page.context().newCDPSession(page)
+    ).send("Storage.overrideQuotaForOrigin", { origin: visit.url, quotaSize: 1 });
     await page.reload();
     await sees(page, "café");
   },

@@ -4,7 +4,14 @@ import { pausingCommand } from "./conversation.js";
 import { becomes, call, ends, press, request, say, sees } from "./visit.js";
 
 /** A headless browser never hides a page by itself. @type {(page: import("./visit.js").Page, hidden: boolean) => Promise<boolean>} */
-const setHidden = (page, hidden) => page.evaluate((value) => Object.defineProperty(document, "hidden", { value, configurable: true }).dispatchEvent(new Event("visibilitychange")), hidden);
+const setHidden = (page, hidden) =>
+  page.evaluate(
+    (value) =>
+      Object.defineProperty(document, "hidden", { value, configurable: true }).dispatchEvent(
+        new Event("visibilitychange"),
+      ),
+    hidden,
+  );
 
 /** @type {import("./visit.js").Behaviours} */
 export const recovery = {
@@ -16,7 +23,10 @@ export const recovery = {
     await request(page, "Allow this edit?").waitFor();
     await page.reload();
     await request(page, "Allow this edit?").locator("ins").waitFor();
-    assert.deepEqual(await page.locator(".user").allTextContents(), ["You said: Say hello.", "You said: Fix the typo."]);
+    assert.deepEqual(await page.locator(".user").allTextContents(), [
+      "You said: Say hello.",
+      "You said: Fix the typo.",
+    ]);
     await becomes(() => page.title(), "(1) Keel is waiting");
 
     const other = await visit.open(await visit.newLink());
@@ -63,7 +73,10 @@ export const recovery = {
     await ends(page, "After the cut.");
     await banner.waitFor({ state: "hidden" });
     assert.deepEqual(await page.locator(".answer .markdown").allTextContents(), ["Before the cut.", "After the cut."]);
-    assert(await before.evaluate((node) => node.isConnected), "The stream was taken up, not the whole transcript again.");
+    assert(
+      await before.evaluate((node) => node.isConnected),
+      "The stream was taken up, not the whole transcript again.",
+    );
 
     // Closing the session discards its events, as a restart of Keel would.
     visit.relay.cut();
@@ -72,6 +85,10 @@ export const recovery = {
     await becomes(() => before.evaluate((node) => node.isConnected), false);
     await say(page, "Say hello.");
     await ends(page, "café");
-    assert.deepEqual(await page.locator(".answer .markdown").allTextContents(), ["Before the cut.", "After the cut.", "Hello there, café."]);
+    assert.deepEqual(await page.locator(".answer .markdown").allTextContents(), [
+      "Before the cut.",
+      "After the cut.",
+      "Hello there, café.",
+    ]);
   },
 };

@@ -21,9 +21,15 @@ export class Relay {
     const link = (/** @type {import("node:net").Socket} */ near) => {
       if (this.#isDown) return void near.destroy();
       const far = connect(Number(new URL(url).port), "127.0.0.1");
-      for (const [from, to] of /** @type {const} */ ([[near, far], [far, near]])) {
+      for (const [from, to] of /** @type {const} */ ([
+        [near, far],
+        [far, near],
+      ])) {
         this.#sockets.add(from);
-        from.on("error", () => to.destroy()).on("close", () => to.end()).pipe(to);
+        from
+          .on("error", () => to.destroy())
+          .on("close", () => to.end())
+          .pipe(to);
       }
     };
     this.#server = withTls ? createTlsServer(certificate(), link) : createServer(link);
@@ -59,6 +65,24 @@ export async function listen(server) {
 
 function certificate() {
   const [key, cert] = [join(homedir(), "relay.key"), join(homedir(), "relay.pem")];
-  execFileSync("openssl", ["req", "-x509", "-newkey", "ec", "-pkeyopt", "ec_paramgen_curve:P-256", "-nodes", "-subj", "/CN=keel.test", "-keyout", key, "-out", cert], { stdio: "pipe" });
+  execFileSync(
+    "openssl",
+    [
+      "req",
+      "-x509",
+      "-newkey",
+      "ec",
+      "-pkeyopt",
+      "ec_paramgen_curve:P-256",
+      "-nodes",
+      "-subj",
+      "/CN=keel.test",
+      "-keyout",
+      key,
+      "-out",
+      cert,
+    ],
+    { stdio: "pipe" },
+  );
   return { key: readFileSync(key), cert: readFileSync(cert) };
 }

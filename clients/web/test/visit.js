@@ -12,7 +12,8 @@ import { Relay } from "./relay.js";
 /** @typedef {{ text?: string, reasoning?: string, calls?: { name: string, arguments: string }[] }} Reply */
 
 const deadlineMs = 40_000;
-const slowToStart = "InitialWebUI,WebUIReloadButton,WebUIOmniboxPopup,WebUIOmniboxAimPopup,PreloadTopChromeWebUI,SpareRendererForSitePerProcess,PaintHolding,OptimizationHints";
+const slowToStart =
+  "InitialWebUI,WebUIReloadButton,WebUIOmniboxPopup,WebUIOmniboxAimPopup,PreloadTopChromeWebUI,SpareRendererForSitePerProcess,PaintHolding,OptimizationHints";
 const { KEEL_URL: url = "", KEEL_LINK: link = "", KEEL_TOKEN: token = "" } = process.env;
 
 export const phone = { viewport: { width: 390, height: 844 }, isMobile: true, hasTouch: true };
@@ -38,7 +39,14 @@ export class Visit {
     const rules = `MAP ${new URL(url).host} ${await visit.relay.listen()}, MAP keel.test ${await visit.#proxy.listen()}, MAP * ~NOTFOUND`;
     visit.#launch = {
       executablePath: execFileSync("sh", ["-c", "command -v chromium"], { encoding: "utf8" }).trim(),
-      args: ["--disable-background-networking", "--disable-gpu", "--no-proxy-server", "--ignore-certificate-errors", `--host-resolver-rules=${rules}`, `--disable-features=${slowToStart}`],
+      args: [
+        "--disable-background-networking",
+        "--disable-gpu",
+        "--no-proxy-server",
+        "--ignore-certificate-errors",
+        `--host-resolver-rules=${rules}`,
+        `--disable-features=${slowToStart}`,
+      ],
     };
     return visit;
   }
@@ -67,9 +75,13 @@ export class Visit {
   async #watch(context, address) {
     context.setDefaultTimeout(deadlineMs);
     context.on("weberror", (error) => this.faults.push(String(error.error().stack)));
-    context.on("request", (request) => { if (new URL(request.url()).origin !== new URL(address).origin) this.faults.push(`A request to ${request.url()}`); });
+    context.on("request", (request) => {
+      if (new URL(request.url()).origin !== new URL(address).origin) this.faults.push(`A request to ${request.url()}`);
+    });
     await context.addInitScript(() => {
-      addEventListener("securitypolicyviolation", (event) => reportError(new Error(`Violated ${event.violatedDirective}: ${event.blockedURI} ${event.sample}`)));
+      addEventListener("securitypolicyviolation", (event) =>
+        reportError(new Error(`Violated ${event.violatedDirective}: ${event.blockedURI} ${event.sample}`)),
+      );
     });
     const page = (this.#latest = context.pages()[0] ?? (await context.newPage()));
     await page.goto(address);
@@ -79,7 +91,8 @@ export class Visit {
   /** Queues what the model says next, ahead of the common scenario. @param {Reply[]} replies */
   script(...replies) {
     mkdirSync(join(homedir(), "replies"), { recursive: true });
-    for (const reply of replies) writeFileSync(join(homedir(), "replies", String(this.#replies++).padStart(4, "0")), JSON.stringify(reply));
+    for (const reply of replies)
+      writeFileSync(join(homedir(), "replies", String(this.#replies++).padStart(4, "0")), JSON.stringify(reply));
   }
 
   /**
@@ -88,7 +101,11 @@ export class Visit {
    * @param {string} path
    */
   api(method, path, bearer = token) {
-    return fetch(url + path, { method, headers: { authorization: `Bearer ${bearer}` }, signal: AbortSignal.timeout(deadlineMs) });
+    return fetch(url + path, {
+      method,
+      headers: { authorization: `Bearer ${bearer}` },
+      signal: AbortSignal.timeout(deadlineMs),
+    });
   }
 
   async newLink() {
@@ -98,7 +115,9 @@ export class Visit {
   }
 
   async describe() {
-    return [...this.faults, await this.#latest?.locator("body").ariaSnapshot({ timeout: 5000 }).catch(String)].join("\n").slice(-6000);
+    return [...this.faults, await this.#latest?.locator("body").ariaSnapshot({ timeout: 5000 }).catch(String)]
+      .join("\n")
+      .slice(-6000);
   }
 
   async end() {
@@ -118,7 +137,8 @@ export const press = (page, name) => page.getByRole("button", { name, exact: tru
 export const request = (page, name) => page.getByRole("group", { name });
 
 /** @type {(page: Page, text: string) => Promise<void>} */
-export const sees = (page, text) => page.getByRole("region", { name: "Conversation" }).getByText(text).filter({ visible: true }).first().waitFor();
+export const sees = (page, text) =>
+  page.getByRole("region", { name: "Conversation" }).getByText(text).filter({ visible: true }).first().waitFor();
 
 /** @type {(page: Page, text: string) => Promise<void>} */
 export async function say(page, text) {

@@ -15,7 +15,8 @@ public sealed class Conversation
 
     private readonly List<string> _requests = [];
     private List<ChatMessage> _history = [];
-    private long _counted, _estimateWhenCounted;
+    private long _counted,
+        _estimateWhenCounted;
 
     /// <summary>Not to be read while a turn runs.</summary>
     public IReadOnlyList<ChatMessage> History => _history;
@@ -23,10 +24,14 @@ public sealed class Conversation
     public IReadOnlyList<Todo> Plan { get; private set; } = [];
 
     /// <summary>The size of the next request: the provider's last count, and an estimate of what has changed since.</summary>
-    public long Size => _counted == 0 && _history.Count == 0 ? 0 : _counted * 2 < _estimateWhenCounted || _counted == 0 ? Estimate : _counted + (long)(Scale * (Estimate - _estimateWhenCounted));
+    public long Size =>
+        _counted == 0 && _history.Count == 0 ? 0
+        : _counted * 2 < _estimateWhenCounted || _counted == 0 ? Estimate
+        : _counted + (long)(Scale * (Estimate - _estimateWhenCounted));
 
     /// <summary>How many tokens the provider counts for each that is estimated.</summary>
-    internal double Scale => _estimateWhenCounted == 0 ? 1 : Math.Clamp((double)_counted / _estimateWhenCounted, 1, MaxScale);
+    internal double Scale =>
+        _estimateWhenCounted == 0 ? 1 : Math.Clamp((double)_counted / _estimateWhenCounted, 1, MaxScale);
 
     internal long HistoryTokens { get; private set; }
 
@@ -93,7 +98,13 @@ public sealed class Conversation
         Plan = (reply as PlanReply)?.Plan ?? Plan;
     }
 
-    internal void Restore(List<string> requests, bool isAnswered, List<string> changed, List<string> loaded, List<Todo> plan)
+    internal void Restore(
+        List<string> requests,
+        bool isAnswered,
+        List<string> changed,
+        List<string> loaded,
+        List<Todo> plan
+    )
     {
         _requests.Clear();
         _requests.AddRange(requests);

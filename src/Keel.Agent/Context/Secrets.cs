@@ -11,7 +11,8 @@ namespace Keel.Agent.Context;
 /// <param name="find">Null to leave all text as it is.</param>
 public sealed partial class Secrets(Func<string, IEnumerable<Range>>? find, string salt)
 {
-    private const int MaxValues = 10_000, MaxLearntLength = 2 * ByteSize.MiB;
+    private const int MaxValues = 10_000,
+        MaxLearntLength = 2 * ByteSize.MiB;
 
     private readonly Dictionary<string, string> _values = [];
     private readonly Lock _lock = new();
@@ -37,9 +38,17 @@ public sealed partial class Secrets(Func<string, IEnumerable<Range>>? find, stri
 
         try
         {
-            var found = find(text).Where(range => !text.AsSpan(range).Contains("REDACTED:", StringComparison.Ordinal)).ToList();
+            var found = find(text)
+                .Where(range => !text.AsSpan(range).Contains("REDACTED:", StringComparison.Ordinal))
+                .ToList();
             found.ForEach(range => Add(text[range]));
-            return Replace(text, found.Concat(Repeats(text)).OrderBy(range => range.Start.Value).ThenByDescending(range => range.End.Value));
+            return Replace(
+                text,
+                found
+                    .Concat(Repeats(text))
+                    .OrderBy(range => range.Start.Value)
+                    .ThenByDescending(range => range.End.Value)
+            );
         }
         catch (TimeoutException)
         {
@@ -52,11 +61,14 @@ public sealed partial class Secrets(Func<string, IEnumerable<Range>>? find, stri
     {
         lock (_lock)
         {
-            return text.Contains("[REDACTED:") ? Placeholder().Replace(text, match => _values.GetValueOrDefault(match.Value) ?? onUnknown(match.Value)) : text;
+            return text.Contains("[REDACTED:")
+                ? Placeholder().Replace(text, match => _values.GetValueOrDefault(match.Value) ?? onUnknown(match.Value))
+                : text;
         }
     }
 
-    public static string? PlaceholderIn(string text) => text.Contains("[REDACTED:") && Placeholder().Match(text) is { Success: true } match ? match.Value : null;
+    public static string? PlaceholderIn(string text) =>
+        text.Contains("[REDACTED:") && Placeholder().Match(text) is { Success: true } match ? match.Value : null;
 
     private string Replace(string text, IEnumerable<Range> ranges)
     {
@@ -77,9 +89,17 @@ public sealed partial class Secrets(Func<string, IEnumerable<Range>>? find, stri
         List<Range> ranges = [];
         lock (_lock)
         {
-            foreach (var value in _values.Values.Where(value => value.Length >= 16 || (value.Length >= 8 && value.Any(char.IsAsciiDigit))))
+            foreach (
+                var value in _values.Values.Where(value =>
+                    value.Length >= 16 || (value.Length >= 8 && value.Any(char.IsAsciiDigit))
+                )
+            )
             {
-                for (var at = text.IndexOf(value, StringComparison.Ordinal); at >= 0; at = text.IndexOf(value, at + value.Length, StringComparison.Ordinal))
+                for (
+                    var at = text.IndexOf(value, StringComparison.Ordinal);
+                    at >= 0;
+                    at = text.IndexOf(value, at + value.Length, StringComparison.Ordinal)
+                )
                 {
                     ranges.Add(at..(at + value.Length));
                 }

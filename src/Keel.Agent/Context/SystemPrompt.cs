@@ -6,7 +6,9 @@ namespace Keel.Agent.Context;
 /// </summary>
 public sealed record SystemPrompt(string Conduct, string Instructions, string Environment)
 {
-    public string Text => string.Join("\n\n", new[] { Conduct, Instructions, Environment }.Where(part => part.Length > 0));
+    public string Text =>
+        string.Join("\n\n", new[] { Conduct, Instructions, Environment }.Where(part => part.Length > 0));
 
-    public static string BuiltInConduct() => Platform.Text.EmbeddedText.Read(typeof(SystemPrompt), "conduct.md").TrimEnd();
+    public static string BuiltInConduct() =>
+        Platform.Text.EmbeddedText.Read(typeof(SystemPrompt), "conduct.md").TrimEnd();
 }

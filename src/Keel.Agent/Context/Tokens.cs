@@ -13,14 +13,20 @@ public static class Tokens
 
     public static long Of(string text) => System.Text.Encoding.UTF8.GetByteCount(text) / BytesEach;
 
-    public static long Of(IEnumerable<Tool> tools) => tools.Sum(tool => Of(tool.Description) + Of(tool.JsonSchema.GetRawText()));
+    public static long Of(IEnumerable<Tool> tools) =>
+        tools.Sum(tool => Of(tool.Description) + Of(tool.JsonSchema.GetRawText()));
 
-    public static long Of(ChatMessage message) => message.Contents.Sum(content => 4 + content switch
-    {
-        TextContent text => Of(text.Text),
-        TextReasoningContent reasoning => Of(reasoning.Text),
-        FunctionCallContent call => Of(call.ArgumentsText()),
-        FunctionResultContent { Result: ToolReply reply } => Of(reply.Text) + (reply.Image is null ? 0 : OfImage),
-        _ => 0,
-    });
+    public static long Of(ChatMessage message) =>
+        message.Contents.Sum(content =>
+            4
+            + content switch
+            {
+                TextContent text => Of(text.Text),
+                TextReasoningContent reasoning => Of(reasoning.Text),
+                FunctionCallContent call => Of(call.ArgumentsText()),
+                FunctionResultContent { Result: ToolReply reply } => Of(reply.Text)
+                    + (reply.Image is null ? 0 : OfImage),
+                _ => 0,
+            }
+        );
 }

@@ -14,16 +14,27 @@ internal readonly record struct Trim(int Kept, int? MaxLength)
     public List<ChatMessage> Apply(IReadOnlyList<ChatMessage> history)
     {
         var trim = this;
-        return [.. history.Select((message, index) => index < history.Count - trim.Kept && message.Contents is [FunctionResultContent { Result: ToolReply reply } result] && trim.Cut(reply) is { } cut
-            ? new ChatMessage(ChatRole.Tool, [new FunctionResultContent(result.CallId, cut)])
-            : message)];
+        return
+        [
+            .. history.Select(
+                (message, index) =>
+                    index < history.Count - trim.Kept
+                    && message.Contents is [FunctionResultContent { Result: ToolReply reply } result]
+                    && trim.Cut(reply) is { } cut
+                        ? new ChatMessage(ChatRole.Tool, [new FunctionResultContent(result.CallId, cut)])
+                        : message
+            ),
+        ];
     }
 
-    private ToolReply? Cut(ToolReply reply) => reply switch
-    {
-        { Image: not null } => new ToolReply($"{reply.Text}\n{Mark}", reply.IsError),
-        _ when MaxLength is { } most && reply.Text.Length > most + (2 * Mark.Length) =>
-            new ToolReply($"{SafeText.Slice(reply.Text, 0, most / 2)}\n{Mark}\n{SafeText.Slice(reply.Text, reply.Text.Length - (most / 2), most)}", reply.IsError),
-        _ => null,
-    };
+    private ToolReply? Cut(ToolReply reply) =>
+        reply switch
+        {
+            { Image: not null } => new ToolReply($"{reply.Text}\n{Mark}", reply.IsError),
+            _ when MaxLength is { } most && reply.Text.Length > most + (2 * Mark.Length) => new ToolReply(
+                $"{SafeText.Slice(reply.Text, 0, most / 2)}\n{Mark}\n{SafeText.Slice(reply.Text, reply.Text.Length - (most / 2), most)}",
+                reply.IsError
+            ),
+            _ => null,
+        };
 }

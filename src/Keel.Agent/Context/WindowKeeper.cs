@@ -8,7 +8,11 @@ internal sealed class WindowKeeper(AgentLoop loop, Func<AgentEvent, ValueTask> e
 {
     private Conversation Conversation => loop.Session.Conversation;
 
-    private long Limit => (long)(Math.Max(loop.Models.Current.AssumedWindow - loop.Context.Reserved, 1000) * (loop.Context.Threshold is > 0 and var share ? share : 0.8));
+    private long Limit =>
+        (long)(
+            Math.Max(loop.Models.Current.AssumedWindow - loop.Context.Reserved, 1000)
+            * (loop.Context.Threshold is > 0 and var share ? share : 0.8)
+        );
 
     public async Task KeepAsync()
     {
@@ -23,11 +27,16 @@ internal sealed class WindowKeeper(AgentLoop loop, Func<AgentEvent, ValueTask> e
     public async Task<bool> MendOverflowAsync(bool isLastResort)
     {
         var before = Conversation.HistoryTokens;
-        var limit = Math.Min(Limit, (long)(Conversation.Scale * (Conversation.FixedTokens + (before * (isLastResort ? 0.4 : 0.8)))));
-        return await ShrinkAsync(limit, leastSaving: 0.25, isLastResort ? null : loop.Summariser ?? loop.Models) && Conversation.HistoryTokens < before;
+        var limit = Math.Min(
+            Limit,
+            (long)(Conversation.Scale * (Conversation.FixedTokens + (before * (isLastResort ? 0.4 : 0.8))))
+        );
+        return await ShrinkAsync(limit, leastSaving: 0.25, isLastResort ? null : loop.Summariser ?? loop.Models)
+            && Conversation.HistoryTokens < before;
     }
 
-    public Task<bool> CompactAsync(string guidance) => SummariseAsync(new Compaction(loop.Session, loop.Summariser ?? loop.Models, Limit), "manual", 0, guidance);
+    public Task<bool> CompactAsync(string guidance) =>
+        SummariseAsync(new Compaction(loop.Session, loop.Summariser ?? loop.Models, Limit), "manual", 0, guidance);
 
     private async Task<bool> ShrinkAsync(long limit, double leastSaving, ModelPool? summariser)
     {
@@ -43,23 +52,53 @@ internal sealed class WindowKeeper(AgentLoop loop, Func<AgentEvent, ValueTask> e
 
     private async Task<bool> SummariseAsync(Compaction compaction, string trigger, double leastSaving, string guidance)
     {
-        var answer = await loop.Hooks.FireAsync(HookEvent.PreCompact, trigger, json =>
-        {
-            json.WriteString("trigger", trigger);
-            json.WriteString("custom_instructions", guidance);
-        }, emit, cancel);
+        var answer = await loop.Hooks.FireAsync(
+            HookEvent.PreCompact,
+            trigger,
+            json =>
+            {
+                json.WriteString("trigger", trigger);
+                json.WriteString("custom_instructions", guidance);
+            },
+            emit,
+            cancel
+        );
         loop.Hooks.ThrowIfStopped();
-        var listener = new CallListener("compaction") { OnSetback = (text, delay) => emit(new AgentEvent.Retrying(text, delay)) };
-        var report = answer.Block is { } reason ? $"A PreCompact hook refused the compaction: {reason}"
-            : await compaction.SummariseAsync(isInTurn: trigger == "auto", leastSaving, string.Join('\n', answer.Context.Prepend(guidance)), listener, cancel);
-        await (report is null ? default : emit(answer.Block is null ? new AgentEvent.Compacted(report) : new AgentEvent.Notice(report)));
+        var listener = new CallListener("compaction")
+        {
+            OnSetback = (text, delay) => emit(new AgentEvent.Retrying(text, delay)),
+        };
+        var report = answer.Block is { } reason
+            ? $"A PreCompact hook refused the compaction: {reason}"
+            : await compaction.SummariseAsync(
+                isInTurn: trigger == "auto",
+                leastSaving,
+                string.Join('\n', answer.Context.Prepend(guidance)),
+                listener,
+                cancel
+            );
+        await (
+            report is null
+                ? default
+                : emit(answer.Block is null ? new AgentEvent.Compacted(report) : new AgentEvent.Notice(report))
+        );
         if (report is null || answer.Block is not null)
         {
             return false;
         }
 
         loop.Session.Instruct(loop.Instructions());
-        (await loop.Hooks.FireAsync(HookEvent.SessionStart, "compact", json => json.WriteString("source", "compact"), emit, cancel)).Context.ToList().ForEach(text => loop.Session.AddNote(text));
+        (
+            await loop.Hooks.FireAsync(
+                HookEvent.SessionStart,
+                "compact",
+                json => json.WriteString("source", "compact"),
+                emit,
+                cancel
+            )
+        )
+            .Context.ToList()
+            .ForEach(text => loop.Session.AddNote(text));
         return true;
     }
 }

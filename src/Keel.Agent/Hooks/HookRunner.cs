@@ -16,7 +16,15 @@ namespace Keel.Agent.Hooks;
 /// <summary>Runs the hooks that match an event, all at once, and adds up their answers.</summary>
 /// <param name="keyVariables">The variables that hooks must not inherit.</param>
 /// <param name="subagent">Its kind, for a subagent, which has its own events for starting and stopping.</param>
-public sealed class HookRunner(IReadOnlyList<Hook> hooks, Configuration configuration, IReadOnlySet<string> keyVariables, Session session, Gate gate, ModelPool models, string? subagent) : IDisposable
+public sealed class HookRunner(
+    IReadOnlyList<Hook> hooks,
+    Configuration configuration,
+    IReadOnlySet<string> keyVariables,
+    Session session,
+    Gate gate,
+    ModelPool models,
+    string? subagent
+) : IDisposable
 {
     private const int MaxInBackground = 32;
     private const string Judging = """
@@ -26,7 +34,10 @@ public sealed class HookRunner(IReadOnlyList<Hook> hooks, Configuration configur
 
     private static readonly TimeSpan EndLimit = TimeSpan.FromSeconds(1.5);
 
-    private readonly Dictionary<Hook, CallFilter> _filters = hooks.Where(hook => hook.Condition is not null).Distinct().ToDictionary(hook => hook, hook => new CallFilter(hook.Condition!, configuration));
+    private readonly Dictionary<Hook, CallFilter> _filters = hooks
+        .Where(hook => hook.Condition is not null)
+        .Distinct()
+        .ToDictionary(hook => hook, hook => new CallFilter(hook.Condition!, configuration));
     private readonly List<Task> _background = [];
     private readonly CancellationTokenSource _ending = new();
     private string? _stop;
@@ -51,20 +62,45 @@ public sealed class HookRunner(IReadOnlyList<Hook> hooks, Configuration configur
     /// <param name="effect">For an event about a call of the tool that <paramref name="subject"/> names.</param>
     /// <param name="besides">A subject whose hooks have already run.</param>
     internal async Task<HookAnswer> FireAsync(
-        HookEvent when, string? subject, Action<Utf8JsonWriter> writeMembers, Func<AgentEvent, ValueTask> emit, CancellationToken cancel, Effect? effect = null, string? besides = null)
+        HookEvent when,
+        string? subject,
+        Action<Utf8JsonWriter> writeMembers,
+        Func<AgentEvent, ValueTask> emit,
+        CancellationToken cancel,
+        Effect? effect = null,
+        string? besides = null
+    )
     {
-        (when, subject) = (subagent, when) switch { (not null, HookEvent.SessionStart) => (HookEvent.SubagentStart, subagent), (not null, HookEvent.Stop) => (HookEvent.SubagentStop, subagent), _ => (when, subject) };
+        (when, subject) = (subagent, when) switch
+        {
+            (not null, HookEvent.SessionStart) => (HookEvent.SubagentStart, subagent),
+            (not null, HookEvent.Stop) => (HookEvent.SubagentStop, subagent),
+            _ => (when, subject),
+        };
         if (!Has(when) || (subagent is not null && when is HookEvent.UserPromptSubmit or HookEvent.SessionEnd))
         {
             return HookAnswer.Silence;
         }
 
         var input = Input(when, writeMembers);
-        var matching = hooks.Where(hook => hook.Event == when && (subject is null || hook.Matcher?.IsMatch(subject) != false))
+        var matching = hooks
+            .Where(hook => hook.Event == when && (subject is null || hook.Matcher?.IsMatch(subject) != false))
             .Where(hook => besides is null || hook.Matcher?.IsMatch(besides) == false)
             .Where(hook => hook.Condition is null || (effect is not null && _filters[hook].Covers(subject!, effect)))
-            .DistinctBy(hook => (hook.IsPrompt, hook.Text, string.Join('\0', hook.Arguments ?? []), hook.IsBackground, hook.BlocksOnFailure));
-        var answers = await Task.WhenAll(matching.Select(hook => hook.IsBackground ? Task.FromResult(StartInBackground(hook, input)) : RunAsync(hook, input, cancel)));
+            .DistinctBy(hook =>
+                (
+                    hook.IsPrompt,
+                    hook.Text,
+                    string.Join('\0', hook.Arguments ?? []),
+                    hook.IsBackground,
+                    hook.BlocksOnFailure
+                )
+            );
+        var answers = await Task.WhenAll(
+            matching.Select(hook =>
+                hook.IsBackground ? Task.FromResult(StartInBackground(hook, input)) : RunAsync(hook, input, cancel)
+            )
+        );
         var answer = answers.Aggregate(HookAnswer.Silence, (sum, next) => sum.And(next));
         _stop ??= answer.Stop;
         foreach (var notice in answer.Notices)
@@ -79,7 +115,9 @@ public sealed class HookRunner(IReadOnlyList<Hook> hooks, Configuration configur
     internal async Task<HookAnswer> StartSessionAsync(Func<AgentEvent, ValueTask> emit, CancellationToken cancel)
     {
         var source = session.IsResumed ? "resume" : "startup";
-        return Interlocked.Exchange(ref _hasStarted, true) ? HookAnswer.Silence : await FireAsync(HookEvent.SessionStart, source, json => json.WriteString("source", source), emit, cancel);
+        return Interlocked.Exchange(ref _hasStarted, true)
+            ? HookAnswer.Silence
+            : await FireAsync(HookEvent.SessionStart, source, json => json.WriteString("source", source), emit, cancel);
     }
 
     /// <summary>The hooks of this event, and those still in the background, share a short deadline.</summary>
@@ -95,7 +133,13 @@ public sealed class HookRunner(IReadOnlyList<Hook> hooks, Configuration configur
         _ending.CancelAfter(EndLimit);
         try
         {
-            await FireAsync(HookEvent.SessionEnd, reason, json => json.WriteString("reason", reason), Note, _ending.Token);
+            await FireAsync(
+                HookEvent.SessionEnd,
+                reason,
+                json => json.WriteString("reason", reason),
+                Note,
+                _ending.Token
+            );
         }
         catch (OperationCanceledException)
         {
@@ -119,7 +163,10 @@ public sealed class HookRunner(IReadOnlyList<Hook> hooks, Configuration configur
             _background.RemoveAll(task => task.IsCompleted);
             if (_background.Count >= MaxInBackground)
             {
-                return new HookAnswer { Notices = [$"The hook at {hook.Origin} was left out, since {MaxInBackground} are still running."] };
+                return new HookAnswer
+                {
+                    Notices = [$"The hook at {hook.Origin} was left out, since {MaxInBackground} are still running."],
+                };
             }
 
             _background.Add(RunAsync(hook, input, _ending.Token));
@@ -127,24 +174,27 @@ public sealed class HookRunner(IReadOnlyList<Hook> hooks, Configuration configur
         }
     }
 
-    private string Input(HookEvent when, Action<Utf8JsonWriter> writeMembers) => JsonWriting.ToText(json =>
-    {
-        using var input = json.Object();
-        json.WriteString("session_id", session.MainId);
-        json.Optional("agent_id", subagent is null ? null : session.Id);
-        json.Optional("agent_type", subagent);
-        json.WriteString("transcript_path", session.LogFile);
-        json.WriteString("cwd", configuration.Workspace);
-        json.WriteString("permission_mode", gate.Mode.ClaudeName());
-        json.WriteString("hook_event_name", when.ToString());
-        writeMembers(json);
-    });
+    private string Input(HookEvent when, Action<Utf8JsonWriter> writeMembers) =>
+        JsonWriting.ToText(json =>
+        {
+            using var input = json.Object();
+            json.WriteString("session_id", session.MainId);
+            json.Optional("agent_id", subagent is null ? null : session.Id);
+            json.Optional("agent_type", subagent);
+            json.WriteString("transcript_path", session.LogFile);
+            json.WriteString("cwd", configuration.Workspace);
+            json.WriteString("permission_mode", gate.Mode.ClaudeName());
+            json.WriteString("hook_event_name", when.ToString());
+            writeMembers(json);
+        });
 
     private async Task<HookAnswer> RunAsync(Hook hook, string input, CancellationToken cancel)
     {
         try
         {
-            return hook.IsPrompt ? await AskModelAsync(hook, input, cancel) : HookAnswer.Of(hook, await Captured.RunAsync(Spec(hook, input), hook.Limit, cancel));
+            return hook.IsPrompt
+                ? await AskModelAsync(hook, input, cancel)
+                : HookAnswer.Of(hook, await Captured.RunAsync(Spec(hook, input), hook.Limit, cancel));
         }
         catch (Exception error) when (error is ModelException || error.IsFileError())
         {
@@ -163,15 +213,29 @@ public sealed class HookRunner(IReadOnlyList<Hook> hooks, Configuration configur
 
         // Inside JSON a secret's quotes and line ends are escaped, which would hide it from the rules.
         LearnSecrets(JsonElement.Parse(input));
-        var question = session.Secrets.Redact(hook.Text.Contains("$ARGUMENTS") ? hook.Text.Replace("$ARGUMENTS", input) : $"{hook.Text}\n\n{input}");
-        var reply = await models.CallAsync([new ChatMessage(ChatRole.User, question)], new ChatOptions { Instructions = Judging, Tools = [] }, new CallListener("hook"), deadline.Token);
+        var question = session.Secrets.Redact(
+            hook.Text.Contains("$ARGUMENTS") ? hook.Text.Replace("$ARGUMENTS", input) : $"{hook.Text}\n\n{input}"
+        );
+        var reply = await models.CallAsync(
+            [new ChatMessage(ChatRole.User, question)],
+            new ChatOptions { Instructions = Judging, Tools = [] },
+            new CallListener("hook"),
+            deadline.Token
+        );
         return HookAnswer.Of(hook, reply.Message.Text);
     }
 
     private void LearnSecrets(JsonElement element)
     {
         session.Secrets.Learn(element.ValueKind == JsonValueKind.String ? element.GetString() : "");
-        foreach (var inner in element.ValueKind switch { JsonValueKind.Object => element.EnumerateObject().Select(member => member.Value), JsonValueKind.Array => element.EnumerateArray(), _ => [] })
+        foreach (
+            var inner in element.ValueKind switch
+            {
+                JsonValueKind.Object => element.EnumerateObject().Select(member => member.Value),
+                JsonValueKind.Array => element.EnumerateArray(),
+                _ => [],
+            }
+        )
         {
             LearnSecrets(inner);
         }
@@ -183,8 +247,24 @@ public sealed class HookRunner(IReadOnlyList<Hook> hooks, Configuration configur
         variables["CLAUDE_PROJECT_DIR"] = variables["KEEL_PROJECT_DIR"] = root;
         var shell = CommandShell.OfHook(hook.Shell);
         var spec = hook.Arguments is null
-            ? shell.Spec(shell.Find(new Variables(variables)) ?? throw new IOException($"{shell.Name} is not installed, or not on PATH."), hook.Text, configuration.Workspace, variables)
-            : ProcessSpec.Find([.. hook.Arguments.Prepend(hook.Text).Select(word => word.Replace("${CLAUDE_PROJECT_DIR}", root).Replace("${KEEL_PROJECT_DIR}", root))], configuration.Workspace, variables);
+            ? shell.Spec(
+                shell.Find(new Variables(variables))
+                    ?? throw new IOException($"{shell.Name} is not installed, or not on PATH."),
+                hook.Text,
+                configuration.Workspace,
+                variables
+            )
+            : ProcessSpec.Find(
+                [
+                    .. hook
+                        .Arguments.Prepend(hook.Text)
+                        .Select(word =>
+                            word.Replace("${CLAUDE_PROJECT_DIR}", root).Replace("${KEEL_PROJECT_DIR}", root)
+                        ),
+                ],
+                configuration.Workspace,
+                variables
+            );
         return spec with { Input = Encoding.UTF8.GetBytes($"{input}\n") };
     }
 }

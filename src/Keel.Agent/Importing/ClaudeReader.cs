@@ -18,7 +18,9 @@ internal static partial class ClaudeReader
 
             // A parent that is missing was on a damaged line, and the record before is the best guess.
             var parent = record.Text("parentUuid") ?? record.Text("logicalParentUuid");
-            var isNew = record.Text("uuid") is not { } id || parents.TryAdd(id, parent is null || parents.ContainsKey(parent) ? parent : previous);
+            var isNew =
+                record.Text("uuid") is not { } id
+                || parents.TryAdd(id, parent is null || parents.ContainsKey(parent) ? parent : previous);
             previous = record.Flag("isSidechain") ? previous : record.Text("uuid") ?? previous;
             if (isNew && record.Text("type") is "user" or "assistant" && record.Text("uuid") is not null)
             {
@@ -31,7 +33,9 @@ internal static partial class ClaudeReader
         }
 
         // A subagent's own file has nothing else.
-        var main = records.Exists(record => !record.Flag("isSidechain")) ? records.FindAll(record => !record.Flag("isSidechain")) : records;
+        var main = records.Exists(record => !record.Flag("isSidechain"))
+            ? records.FindAll(record => !record.Flag("isSidechain"))
+            : records;
         var (isKept, isMain) = (MainPath(main, parents), main != records);
         foreach (var record in records)
         {
@@ -50,8 +54,12 @@ internal static partial class ClaudeReader
             }
         }
 
-        imported.Subagents.UnionWith(Platform.Files.FolderTree.Files(Path.Join(Path.ChangeExtension(path, null), "subagents")).Where(file => file.EndsWith(".jsonl"))
-            .Select(file => Path.GetFileNameWithoutExtension(file).Replace("agent-", "")));
+        imported.Subagents.UnionWith(
+            Platform
+                .Files.FolderTree.Files(Path.Join(Path.ChangeExtension(path, null), "subagents"))
+                .Where(file => file.EndsWith(".jsonl"))
+                .Select(file => Path.GetFileNameWithoutExtension(file).Replace("agent-", ""))
+        );
         return imported;
     }
 
@@ -60,12 +68,29 @@ internal static partial class ClaudeReader
     {
         // The last record may be a stub that hangs off nothing, so the path runs through the last reply.
         var lastReply = records.FindLastIndex(record => record.Text("type") == "assistant");
-        var path = records.Skip(Math.Max(lastReply, 0)).Reverse().Take(100).Append(lastReply < 0 ? default : records[lastReply]).Select(PathTo).First(ids => lastReply < 0 || ids.Contains(records[lastReply].Text("uuid")!));
-        var replies = records.Where(record => path.Contains(record.Text("uuid")!)).Select(record => record.Member("message").Text("id")).OfType<string>().ToHashSet();
-        var calls = records.Where(IsOnPath).SelectMany(Blocks).Select(block => block.Text("id")).OfType<string>().ToHashSet();
-        return record => IsOnPath(record) || Blocks(record).Any(block => calls.Contains(block.Text("tool_use_id") ?? ""));
+        var path = records
+            .Skip(Math.Max(lastReply, 0))
+            .Reverse()
+            .Take(100)
+            .Append(lastReply < 0 ? default : records[lastReply])
+            .Select(PathTo)
+            .First(ids => lastReply < 0 || ids.Contains(records[lastReply].Text("uuid")!));
+        var replies = records
+            .Where(record => path.Contains(record.Text("uuid")!))
+            .Select(record => record.Member("message").Text("id"))
+            .OfType<string>()
+            .ToHashSet();
+        var calls = records
+            .Where(IsOnPath)
+            .SelectMany(Blocks)
+            .Select(block => block.Text("id"))
+            .OfType<string>()
+            .ToHashSet();
+        return record =>
+            IsOnPath(record) || Blocks(record).Any(block => calls.Contains(block.Text("tool_use_id") ?? ""));
 
-        bool IsOnPath(JsonElement record) => path.Contains(record.Text("uuid")!) || replies.Contains(record.Member("message").Text("id") ?? "");
+        bool IsOnPath(JsonElement record) =>
+            path.Contains(record.Text("uuid")!) || replies.Contains(record.Member("message").Text("id") ?? "");
 
         HashSet<string> PathTo(JsonElement leaf)
         {
@@ -86,10 +111,21 @@ internal static partial class ClaudeReader
         {
             Item? item = block.Text("type") switch
             {
-                "thinking" => new Item.Reasoning(block.Text("thinking") ?? "", block.Text("signature") is { Length: > 0 } signature ? signature : null),
+                "thinking" => new Item.Reasoning(
+                    block.Text("thinking") ?? "",
+                    block.Text("signature") is { Length: > 0 } signature ? signature : null
+                ),
                 "redacted_thinking" => new Item.Reasoning(""),
-                "tool_use" => new Item.Call(block.Text("id") ?? "", block.Text("name") ?? "", block.Member("input").ToString()),
-                "tool_result" => new Item.Result(block.Text("tool_use_id") ?? "", imported.TextOf(block.Member("content")), block.Flag("is_error")),
+                "tool_use" => new Item.Call(
+                    block.Text("id") ?? "",
+                    block.Text("name") ?? "",
+                    block.Member("input").ToString()
+                ),
+                "tool_result" => new Item.Result(
+                    block.Text("tool_use_id") ?? "",
+                    imported.TextOf(block.Member("content")),
+                    block.Flag("is_error")
+                ),
                 var type when !isUser => new Item.Assistant(block.Text("text") ?? imported.Mark(type)),
                 _ => null,
             };
@@ -104,9 +140,15 @@ internal static partial class ClaudeReader
         }
         else if (text is not "")
         {
-            imported.Items.Add(!isUser ? new Item.Assistant(text)
+            imported.Items.Add(
+                !isUser ? new Item.Assistant(text)
                 : record.Flag("isCompactSummary") ? new Item.Summary(text.Split("Summary:\n", 2)[^1])
-                : new Item.User(text.StartsWith("<command-message>") ? string.Join(' ', CommandPart().Matches(text).Select(part => part.Groups[1].Value)).Trim() : text));
+                : new Item.User(
+                    text.StartsWith("<command-message>")
+                        ? string.Join(' ', CommandPart().Matches(text).Select(part => part.Groups[1].Value)).Trim()
+                        : text
+                )
+            );
         }
     }
 

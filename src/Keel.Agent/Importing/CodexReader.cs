@@ -27,7 +27,11 @@ internal static partial class CodexReader
                     imported.Items.Add(item);
                     lastCall = (item as Item.Call)?.Id ?? lastCall;
                     break;
-                case ("event_msg", "item_completed") when payload.Member("item") is var done && (done.Text("status") is "failed" or "declined" || done.Number("exit_code") is not (null or 0)):
+                case ("event_msg", "item_completed")
+                    when payload.Member("item") is var done
+                        && (
+                            done.Text("status") is "failed" or "declined" || done.Number("exit_code") is not (null or 0)
+                        ):
                     // A command that a script ran has an id of its own.
                     failed.Add(done.Text("id")?.StartsWith("exec-") == true ? lastCall : done.Text("id"));
                     break;
@@ -46,29 +50,54 @@ internal static partial class CodexReader
         return imported;
     }
 
-    private static Item? ItemOf(JsonElement item, Imported imported, HashSet<string?> failed) => (item.Text("type"), item.Text("role")) switch
-    {
-        ("message", "user") => IsTyped(item) ? new Item.User(imported.TextOf(item.Member("content"))) : null,
-        ("message", "assistant") => new Item.Assistant(imported.TextOf(item.Member("content"))),
-        ("agent_message", _) => FromAgent(item, imported),
-        ("reasoning", _) => new Item.Reasoning(string.Join('\n', item.Items("summary").Concat(item.Items("content")).Select(part => part.Text("text")))),
-        ("function_call" or "custom_tool_call" or "local_shell_call", _) =>
-            new Item.Call(item.Text("call_id") ?? "", item.Text("name") ?? "shell", item.Text("arguments") ?? item.Text("input") ?? item.Member("action").ToString()),
-        ("function_call_output" or "custom_tool_call_output", _) when imported.TextOf(item.Member("output")) is var text =>
-            new Item.Result(item.Text("call_id") ?? "", text, failed.Contains(item.Text("call_id")) || FailureInHeader().IsMatch(text)),
-        ("web_search_call", _) => new Item.Assistant($"[Searched the web: {item.Member("action").Text("query") ?? item.Member("action").Text("url")}]"),
-        _ => null,
-    };
+    private static Item? ItemOf(JsonElement item, Imported imported, HashSet<string?> failed) =>
+        (item.Text("type"), item.Text("role")) switch
+        {
+            ("message", "user") => IsTyped(item) ? new Item.User(imported.TextOf(item.Member("content"))) : null,
+            ("message", "assistant") => new Item.Assistant(imported.TextOf(item.Member("content"))),
+            ("agent_message", _) => FromAgent(item, imported),
+            ("reasoning", _) => new Item.Reasoning(
+                string.Join('\n', item.Items("summary").Concat(item.Items("content")).Select(part => part.Text("text")))
+            ),
+            ("function_call" or "custom_tool_call" or "local_shell_call", _) => new Item.Call(
+                item.Text("call_id") ?? "",
+                item.Text("name") ?? "shell",
+                item.Text("arguments") ?? item.Text("input") ?? item.Member("action").ToString()
+            ),
+            ("function_call_output" or "custom_tool_call_output", _)
+                when imported.TextOf(item.Member("output")) is var text => new Item.Result(
+                item.Text("call_id") ?? "",
+                text,
+                failed.Contains(item.Text("call_id")) || FailureInHeader().IsMatch(text)
+            ),
+            ("web_search_call", _) => new Item.Assistant(
+                $"[Searched the web: {item.Member("action").Text("query") ?? item.Member("action").Text("url")}]"
+            ),
+            _ => null,
+        };
 
     /// <summary>Older versions do not mark what was typed, so there it goes by how injected text begins.</summary>
-    private static bool IsTyped(JsonElement message) => message.Member("internal_chat_message_metadata_passthrough").Items("content_item_kinds").ToList() is [_, ..] kinds
-        ? kinds.Exists(kind => kind.ToString().StartsWith("user."))
-        : !Injected().IsMatch(message.Items("content").FirstOrDefault().Text("text") ?? "");
+    private static bool IsTyped(JsonElement message) =>
+        message.Member("internal_chat_message_metadata_passthrough").Items("content_item_kinds").ToList()
+            is [_, ..] kinds
+            ? kinds.Exists(kind => kind.ToString().StartsWith("user."))
+            : !Injected().IsMatch(message.Items("content").FirstOrDefault().Text("text") ?? "");
 
     /// <summary>A subagent's task is its prompt. A report that comes back is left out, as the rest of the subagent is.</summary>
     private static Item.User? FromAgent(JsonElement message, Imported imported)
     {
-        var text = string.Concat(message.Items("content").Select(part => part.Text("text") ?? (part.Text("encrypted_content") is { } hidden && hidden.Any(char.IsWhiteSpace) ? hidden : imported.Mark("encrypted"))));
+        var text = string.Concat(
+            message
+                .Items("content")
+                .Select(part =>
+                    part.Text("text")
+                    ?? (
+                        part.Text("encrypted_content") is { } hidden && hidden.Any(char.IsWhiteSpace)
+                            ? hidden
+                            : imported.Mark("encrypted")
+                    )
+                )
+        );
         var isTask = text.StartsWith("Message Type: NEW_TASK");
         imported.Subagents.UnionWith(!isTask && message.Text("author") is { } author ? [author] : []);
         return isTask ? new Item.User(text.Split("Payload:\n", 2)[^1]) : null;
@@ -77,7 +106,10 @@ internal static partial class CodexReader
     /// <summary>The summary was first written as an answer.</summary>
     private static void AddSummary(Imported imported, string message)
     {
-        var repeated = imported.Items is [.., Item.Assistant { Text: { Length: > 0 } text }] && message.EndsWith(text) ? text : null;
+        var repeated =
+            imported.Items is [.., Item.Assistant { Text: { Length: > 0 } text }] && message.EndsWith(text)
+                ? text
+                : null;
         imported.Items.RemoveRange(imported.Items.Count - (repeated is null ? 0 : 1), repeated is null ? 0 : 1);
         imported.Items.Add(new Item.Summary(repeated ?? message));
     }
@@ -94,6 +126,8 @@ internal static partial class CodexReader
     [GeneratedRegex(@"\A(?:(?:Chunk ID|Wall time).*\n)*(?:Exit code:|Process exited with code) -?[1-9]")]
     private static partial Regex FailureInHeader();
 
-    [GeneratedRegex(@"\A\s*(?:<(?:environment_context|user_instructions|turn_aborted|skill)>|# AGENTS\.md instructions)")]
+    [GeneratedRegex(
+        @"\A\s*(?:<(?:environment_context|user_instructions|turn_aborted|skill)>|# AGENTS\.md instructions)"
+    )]
     private static partial Regex Injected();
 }

@@ -26,7 +26,10 @@ internal sealed class Conversion(Imported imported, string toolMode, string reas
             AIContent? content = item switch
             {
                 Item.Assistant said => new TextContent(Redact(said.Text)),
-                Item.Reasoning thought => new TextReasoningContent(Redact(thought.Text)) { ProtectedData = thought.Signature },
+                Item.Reasoning thought => new TextReasoningContent(Redact(thought.Text))
+                {
+                    ProtectedData = thought.Signature,
+                },
                 Item.Call call => ToolCalls.Create(call.Id, call.Name, ArgumentsOf(call.Input, session)),
                 _ => null,
             };
@@ -60,16 +63,28 @@ internal sealed class Conversion(Imported imported, string toolMode, string reas
         {
             if (reply.Count > 0)
             {
-                session.AddReply(new ModelReply(new ChatMessage(ChatRole.Assistant, [.. reply]) { AuthorName = $"(imported)/{imported.Model ?? "unknown"}" }, ChatFinishReason.Stop, default, 0));
+                session.AddReply(
+                    new ModelReply(
+                        new ChatMessage(ChatRole.Assistant, [.. reply])
+                        {
+                            AuthorName = $"(imported)/{imported.Model ?? "unknown"}",
+                        },
+                        ChatFinishReason.Stop,
+                        default,
+                        0
+                    )
+                );
                 reply.Clear();
             }
         }
     }
 
     /// <summary>Every protocol wants an object.</summary>
-    private static string ArgumentsOf(string input, Session session) => session.Secrets.Redact(input) is var text && SourceFile.TryParse(text) is { ValueKind: JsonValueKind.Object } parsed
-        ? parsed.GetRawText()
-        : JsonWriting.ToText(json => json.Strings(null, ("input", text)));
+    private static string ArgumentsOf(string input, Session session) =>
+        session.Secrets.Redact(input) is var text
+        && SourceFile.TryParse(text) is { ValueKind: JsonValueKind.Object } parsed
+            ? parsed.GetRawText()
+            : JsonWriting.ToText(json => json.Strings(null, ("input", text)));
 
     private static List<Item> Apply(Imported imported, string toolMode, string reasoning)
     {
@@ -87,7 +102,8 @@ internal sealed class Conversion(Imported imported, string toolMode, string reas
             }
         }
 
-        List<Item> items = [], due = [];
+        List<Item> items = [],
+            due = [];
         foreach (var (index, item) in imported.Items.Index())
         {
             if (item is Item.Result or Item.User or Item.Summary)
@@ -99,9 +115,13 @@ internal sealed class Conversion(Imported imported, string toolMode, string reas
             var result = results.GetValueOrDefault(index);
             var kept = item switch
             {
-                Item.Call call when toolMode == "text" || (toolMode == "auto" && result is null) => new Item.Assistant(Prose(call, result)),
+                Item.Call call when toolMode == "text" || (toolMode == "auto" && result is null) => new Item.Assistant(
+                    Prose(call, result)
+                ),
                 Item.Call { Id: "" } call => call with { Id = $"call_imported_{index}" },
-                Item.Reasoning thought when reasoning == "off" || (thought.Signature is null && (reasoning == "strict" || thought.Text is "")) => null,
+                Item.Reasoning thought
+                    when reasoning == "off"
+                        || (thought.Signature is null && (reasoning == "strict" || thought.Text is "")) => null,
                 Item.Reasoning { Signature: null } thought => new Item.Assistant($"(Reasoning) {thought.Text}"),
                 Item.Result => null,
                 _ => item,
@@ -117,6 +137,11 @@ internal sealed class Conversion(Imported imported, string toolMode, string reas
         return [.. items, .. due];
     }
 
-    private static string Prose(Item.Call call, Item.Result? result) => $"\n[I called {call.Name} with: {SafeText.Clip(call.Input, MaxProseLength)}]\n"
-        + (result is null ? "[It has no result.]\n" : $"[It {(result.HasFailed ? "failed" : "answered")}: {SafeText.Clip(result.Text, MaxProseLength)}]\n");
+    private static string Prose(Item.Call call, Item.Result? result) =>
+        $"\n[I called {call.Name} with: {SafeText.Clip(call.Input, MaxProseLength)}]\n"
+        + (
+            result is null
+                ? "[It has no result.]\n"
+                : $"[It {(result.HasFailed ? "failed" : "answered")}: {SafeText.Clip(result.Text, MaxProseLength)}]\n"
+        );
 }

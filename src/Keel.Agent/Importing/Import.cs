@@ -20,32 +20,64 @@ public sealed class Import
     public Import(string source, string file, string toolMode, string reasoning)
     {
         _request = (source, file, toolMode, reasoning);
-        _imported = source switch { "claude" => ClaudeReader.Read(file), "codex" => CodexReader.Read(file), _ => OpenCodeReader.Read(file) };
+        _imported = source switch
+        {
+            "claude" => ClaudeReader.Read(file),
+            "codex" => CodexReader.Read(file),
+            _ => OpenCodeReader.Read(file),
+        };
         _conversion = new Conversion(_imported, toolMode, reasoning);
         if (!_conversion.Items.Exists(item => item is Item.User or Item.Summary))
         {
-            throw new UsageException($"{file} holds no {source} conversation. Check that it is whole, and that the source is right{(source == "opencode" ? "; 'opencode export ID' writes such a file" : "")}.");
+            throw new UsageException(
+                $"{file} holds no {source} conversation. Check that it is whole, and that the source is right{(source == "opencode" ? "; 'opencode export ID' writes such a file" : "")}."
+            );
         }
     }
 
     public IEnumerable<(string Kind, int Count)> Counts =>
-        [("prompts", Count<Item.User>()), ("answers", Count<Item.Assistant>()), ("tool_calls", Count<Item.Call>()), ("reasoning", Count<Item.Reasoning>()), ("compactions", Count<Item.Summary>())];
+        [
+            ("prompts", Count<Item.User>()),
+            ("answers", Count<Item.Assistant>()),
+            ("tool_calls", Count<Item.Call>()),
+            ("reasoning", Count<Item.Reasoning>()),
+            ("compactions", Count<Item.Summary>()),
+        ];
 
     public IReadOnlyDictionary<string, int> Skipped => _imported.Skipped;
 
-    public IEnumerable<string> Warnings => new[]
-    {
-        Skipped.TryGetValue("damaged", out var damaged) ? $"{damaged} damaged line(s) were skipped." : null,
-        _imported.Subagents.Count > 0 ? $"The conversations of {_imported.Subagents.Count} subagent(s) are not part of the session. Each can be imported from its own file." : null,
-        Skipped.TryGetValue("reasoning", out var thoughts) && _request.Reasoning == "strict" ? $"{thoughts} unsigned piece(s) of reasoning were left out. '--reasoning visible' keeps them as text." : null,
-    }.OfType<string>();
+    public IEnumerable<string> Warnings =>
+        new[]
+        {
+            Skipped.TryGetValue("damaged", out var damaged) ? $"{damaged} damaged line(s) were skipped." : null,
+            _imported.Subagents.Count > 0
+                ? $"The conversations of {_imported.Subagents.Count} subagent(s) are not part of the session. Each can be imported from its own file."
+                : null,
+            Skipped.TryGetValue("reasoning", out var thoughts) && _request.Reasoning == "strict"
+                ? $"{thoughts} unsigned piece(s) of reasoning were left out. '--reasoning visible' keeps them as text."
+                : null,
+        }.OfType<string>();
 
     /// <summary>The file of a session, by the id that its agent gave it.</summary>
     public static string Locate(string source, string id, string? root, Configuration configuration)
     {
-        root ??= source == "claude" ? Path.Join(configuration.ClaudeHome, "projects") : Path.Join(configuration.Variables["CODEX_HOME"] ?? Path.Join(configuration.Variables.Home, ".codex"), "sessions");
-        return FolderTree.Files(root).Where(file => Path.GetFileName(file) is var name && (name == $"{id}.jsonl" || (source == "codex" && name.EndsWith($"-{id}.jsonl")))).MaxBy(File.GetLastWriteTimeUtc)
-            ?? throw new UsageException($"There is no {source} session '{id}' under {root}. Check the id, or name the folder with --root.");
+        root ??=
+            source == "claude"
+                ? Path.Join(configuration.ClaudeHome, "projects")
+                : Path.Join(
+                    configuration.Variables["CODEX_HOME"] ?? Path.Join(configuration.Variables.Home, ".codex"),
+                    "sessions"
+                );
+        return FolderTree
+            .Files(root)
+            .Where(file =>
+                Path.GetFileName(file) is var name
+                && (name == $"{id}.jsonl" || (source == "codex" && name.EndsWith($"-{id}.jsonl")))
+            )
+            .MaxBy(File.GetLastWriteTimeUtc)
+            ?? throw new UsageException(
+                $"There is no {source} session '{id}' under {root}. Check the id, or name the folder with --root."
+            );
     }
 
     public void WriteReport(Utf8JsonWriter json)
@@ -55,7 +87,13 @@ public sealed class Import
         json.WriteString("source_id", _imported.SourceId);
         json.WriteString("tool_mode", _request.ToolMode);
         json.WriteString("reasoning", _request.Reasoning);
-        foreach (var (name, counts) in new[] { ("imported", Counts), ("skipped", Skipped.Select(pair => (pair.Key, pair.Value))) })
+        foreach (
+            var (name, counts) in new[]
+            {
+                ("imported", Counts),
+                ("skipped", Skipped.Select(pair => (pair.Key, pair.Value))),
+            }
+        )
         {
             using var section = json.Object(name);
             counts.ToList().ForEach(count => json.WriteNumber(count.Item1, count.Item2));
@@ -67,7 +105,12 @@ public sealed class Import
 
     /// <summary>The session is written whole before it takes the id, so a failure leaves any session of that id as it was.</summary>
     /// <param name="findSecrets">Null to leave secrets as they are.</param>
-    public StoredSession Store(SessionStore store, string? id, Func<string, IEnumerable<Range>>? findSecrets, TimeProvider time)
+    public StoredSession Store(
+        SessionStore store,
+        string? id,
+        Func<string, IEnumerable<Range>>? findSecrets,
+        TimeProvider time
+    )
     {
         var stored = store.Create();
         try
@@ -76,8 +119,12 @@ public sealed class Import
             {
                 session.Begin(new SystemPrompt(SystemPrompt.BuiltInConduct(), "", ""));
                 _conversion.WriteTo(session);
-                session.AddNote("The conversation so far was with another agent. Its tools may differ from yours, and files may have changed since.");
-                stored.Rename(session.Secrets.Redact(_imported.Title ?? stored.ReadTitle() ?? $"From {_request.Source}"));
+                session.AddNote(
+                    "The conversation so far was with another agent. Its tools may differ from yours, and files may have changed since."
+                );
+                stored.Rename(
+                    session.Secrets.Redact(_imported.Title ?? stored.ReadTitle() ?? $"From {_request.Source}")
+                );
             }
 
             SmallJson.Write(Path.Join(stored.Folder, "import-report.json"), ReportFormat, WriteReport);

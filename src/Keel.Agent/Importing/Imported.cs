@@ -40,12 +40,16 @@ internal sealed class Imported
     public void Skip(string? kind) => Skipped[kind ?? "untyped"] = Skipped.GetValueOrDefault(kind ?? "untyped") + 1;
 
     /// <summary>Content that is a string or a list of blocks. A block without text leaves a mark.</summary>
-    public string TextOf(JsonElement content) => content.ValueKind switch
-    {
-        JsonValueKind.Array => string.Join('\n', content.EnumerateArray().Select(block => block.Text("text") ?? Mark(block.Text("type")))),
-        JsonValueKind.Object => content.Text("content") ?? content.Text("text") ?? content.ToString(),
-        _ => content.ToString(),
-    };
+    public string TextOf(JsonElement content) =>
+        content.ValueKind switch
+        {
+            JsonValueKind.Array => string.Join(
+                '\n',
+                content.EnumerateArray().Select(block => block.Text("text") ?? Mark(block.Text("type")))
+            ),
+            JsonValueKind.Object => content.Text("content") ?? content.Text("text") ?? content.ToString(),
+            _ => content.ToString(),
+        };
 
     public string Mark(string? kind)
     {

@@ -55,10 +55,18 @@ internal static class SourceFile
         if (size > MaxBytes)
         {
             file.Dispose();
-            throw new UsageException($"{path} has {ByteSize.Format(size)}, and an import takes up to {ByteSize.Format(MaxBytes)}. Import a copy that holds only its later lines.");
+            throw new UsageException(
+                $"{path} has {ByteSize.Format(size)}, and an import takes up to {ByteSize.Format(MaxBytes)}. Import a copy that holds only its later lines."
+            );
         }
 
-        var isWide = RegularFile.Fill(file, head, 0) >= 4 && head is [not 0, 0, not 0, 0, ..] or [0, not 0, 0, not 0, ..];
-        return new StreamReader(new FileStream(file, FileAccess.Read), !isWide ? Encoding.UTF8 : head[0] == 0 ? Encoding.BigEndianUnicode : Encoding.Unicode);
+        var isWide =
+            RegularFile.Fill(file, head, 0) >= 4 && head is [not 0, 0, not 0, 0, ..] or [0, not 0, 0, not 0, ..];
+        return new StreamReader(
+            new FileStream(file, FileAccess.Read),
+            !isWide ? Encoding.UTF8
+                : head[0] == 0 ? Encoding.BigEndianUnicode
+                : Encoding.Unicode
+        );
     }
 }

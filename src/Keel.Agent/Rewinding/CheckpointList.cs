@@ -22,16 +22,22 @@ internal sealed class CheckpointList(StoredSession session)
         using var file = new AppendOnlyFile(ListFile);
 
         // The line feed in front ends any line that a crash cut short.
-        file.Append([(byte)'\n', .. Format.Record(json =>
-        {
-            json.WriteNumber("after", checkpoint.After);
-            json.WriteBoolean("opens", checkpoint.Opens);
-            json.WriteString("root", checkpoint.Root);
-            json.WriteString("tree", checkpoint.Tree);
-        }).Span]);
+        file.Append([
+            (byte)'\n',
+            .. Format
+                .Record(json =>
+                {
+                    json.WriteNumber("after", checkpoint.After);
+                    json.WriteBoolean("opens", checkpoint.Opens);
+                    json.WriteString("root", checkpoint.Root);
+                    json.WriteString("tree", checkpoint.Tree);
+                })
+                .Span,
+        ]);
     }
 
-    public List<Checkpoint> Read() => !File.Exists(ListFile) ? [] : [.. RegularFile.ReadLines(ListFile).Select(Parse).OfType<Checkpoint>()];
+    public List<Checkpoint> Read() =>
+        !File.Exists(ListFile) ? [] : [.. RegularFile.ReadLines(ListFile).Select(Parse).OfType<Checkpoint>()];
 
     private Checkpoint? Parse(string line)
     {
@@ -39,7 +45,9 @@ internal sealed class CheckpointList(StoredSession session)
         {
             var record = line is "" ? default : JsonElement.Parse(line);
             Format.Require(record.Number("format"), ListFile);
-            return (record.Number("after"), record.Text("root")) is ({ } after, { } root) ? new Checkpoint(after, record.Flag("opens"), root, record.Text("tree")) : null;
+            return (record.Number("after"), record.Text("root")) is ({ } after, { } root)
+                ? new Checkpoint(after, record.Flag("opens"), root, record.Text("tree"))
+                : null;
         }
         catch (JsonException)
         {

@@ -21,7 +21,13 @@ public sealed class Checkpoints
 
     public Checkpoints(Configuration configuration, Session session, User user, TimeProvider time)
     {
-        (_configuration, _session, _user, _store, _isOff) = (configuration, session, user, new ObjectStore(configuration.Paths), !configuration.Tools.TakesCheckpoints);
+        (_configuration, _session, _user, _store, _isOff) = (
+            configuration,
+            session,
+            user,
+            new ObjectStore(configuration.Paths),
+            !configuration.Tools.TakesCheckpoints
+        );
         _scanner = new Scanner(configuration, configuration.Workspace, _store, time);
     }
 
@@ -30,7 +36,9 @@ public sealed class Checkpoints
     {
         lock (_lock)
         {
-            return _opening = _opening is null or { IsCanceled: true } ? Task.Run(() => TakeAsync(opens: true, cancel), cancel) : _opening;
+            return _opening = _opening is null or { IsCanceled: true }
+                ? Task.Run(() => TakeAsync(opens: true, cancel), cancel)
+                : _opening;
         }
     }
 
@@ -38,7 +46,9 @@ public sealed class Checkpoints
     {
         lock (_lock)
         {
-            return Interlocked.Exchange(ref _opening, null) is { IsCompletedSuccessfully: true } ? TakeAsync(opens: false, CancellationToken.None) : Task.CompletedTask;
+            return Interlocked.Exchange(ref _opening, null) is { IsCompletedSuccessfully: true }
+                ? TakeAsync(opens: false, CancellationToken.None)
+                : Task.CompletedTask;
         }
     }
 
@@ -52,7 +62,11 @@ public sealed class Checkpoints
         catch (Exception error) when (error.IsFileError())
         {
             _isOff = true;
-            await _user.TellAsync(new AgentEvent.Notice($"Files are not saved for a rewind until this session is opened again. {error.Message}"));
+            await _user.TellAsync(
+                new AgentEvent.Notice(
+                    $"Files are not saved for a rewind until this session is opened again. {error.Message}"
+                )
+            );
 
             // Without a record of the gap, a rewind would take a later state for this one. So a change that cannot be recorded is not made.
             _ = opens && Add(null);
@@ -60,7 +74,9 @@ public sealed class Checkpoints
 
         bool Add(string? tree)
         {
-            new CheckpointList(_session.Stored).Add(new Checkpoint(_session.Count, opens, _configuration.Workspace, tree));
+            new CheckpointList(_session.Stored).Add(
+                new Checkpoint(_session.Count, opens, _configuration.Workspace, tree)
+            );
             return true;
         }
     }

@@ -18,7 +18,10 @@ internal sealed class ObjectStore(KeelPaths paths)
         return FileLock.HoldAsync(Path.Join(Folder, "lock"), Folder, isShared, Patience, cancel);
     }
 
-    public string PathOf(string kind, string hash) => hash.Length == 32 && hash.All(char.IsAsciiHexDigit) ? Path.Join(Folder, kind, hash[..2], hash[2..]) : throw new IOException($"A checkpoint in {Folder} is damaged.");
+    public string PathOf(string kind, string hash) =>
+        hash.Length == 32 && hash.All(char.IsAsciiHexDigit)
+            ? Path.Join(Folder, kind, hash[..2], hash[2..])
+            : throw new IOException($"A checkpoint in {Folder} is damaged.");
 
     public string Put(string kind, ReadOnlyMemory<byte> content)
     {
@@ -31,6 +34,8 @@ internal sealed class ObjectStore(KeelPaths paths)
         return hash;
     }
 
-    public byte[] Get(string kind, string hash) => RegularFile.Read(PathOf(kind, hash), MaxBytes) is var content && ContentHash.Of(content) == hash ? content
-        : throw new IOException($"The saved copy {PathOf(kind, hash)} is damaged.");
+    public byte[] Get(string kind, string hash) =>
+        RegularFile.Read(PathOf(kind, hash), MaxBytes) is var content && ContentHash.Of(content) == hash
+            ? content
+            : throw new IOException($"The saved copy {PathOf(kind, hash)} is damaged.");
 }

@@ -11,7 +11,13 @@ internal static class CarriedState
     // A file that is forgotten must only be read again before it is overwritten.
     private const int MaxFiles = 2000;
 
-    public static void Write(Utf8JsonWriter json, Conversation conversation, SeenFiles seen, SystemPrompt stored, SystemPrompt told)
+    public static void Write(
+        Utf8JsonWriter json,
+        Conversation conversation,
+        SeenFiles seen,
+        SystemPrompt stored,
+        SystemPrompt told
+    )
     {
         using var state = json.Object("state");
         json.Optional("instructions", told.Instructions == stored.Instructions ? null : told.Instructions);
@@ -27,9 +33,21 @@ internal static class CarriedState
     /// <returns>The system prompt as the model had last heard it.</returns>
     public static SystemPrompt? Read(JsonElement state, Conversation conversation, SeenFiles seen, SystemPrompt? stored)
     {
-        conversation.Restore(Texts("requests"), state.Flag("answered"), Texts("changed"), Texts("loaded"), StoredContent.ReadPlan(state));
+        conversation.Restore(
+            Texts("requests"),
+            state.Flag("answered"),
+            Texts("changed"),
+            Texts("loaded"),
+            StoredContent.ReadPlan(state)
+        );
         StoredContent.ReadSeen(state, seen);
-        return stored is null ? null : stored with { Instructions = state.Text("instructions") ?? stored.Instructions, Environment = state.Text("environment") ?? stored.Environment };
+        return stored is null
+            ? null
+            : stored with
+            {
+                Instructions = state.Text("instructions") ?? stored.Instructions,
+                Environment = state.Text("environment") ?? stored.Environment,
+            };
 
         List<string> Texts(string name) => [.. state.Items(name).Select(item => item.ToString())];
     }

@@ -16,7 +16,8 @@ internal sealed class LogReader : IDisposable
 {
     public static readonly StoredFormat Format = new(1);
 
-    private const int MaxRecordBytes = 128 * ByteSize.MiB, HeadBytes = 96;
+    private const int MaxRecordBytes = 128 * ByteSize.MiB,
+        HeadBytes = 96;
 
     private readonly SafeFileHandle _file;
     private readonly byte[] _chunk = new byte[64 * ByteSize.KiB];
@@ -81,7 +82,10 @@ internal sealed class LogReader : IDisposable
                 continue;
             }
 
-            takenBack = line.Type == "rewind" && Parse(line) is var rewind && rewind.Flag("conversation") ? rewind.Number("to") : null;
+            takenBack =
+                line.Type == "rewind" && Parse(line) is var rewind && rewind.Flag("conversation")
+                    ? rewind.Number("to")
+                    : null;
             yield return line;
         }
     }
@@ -96,7 +100,11 @@ internal sealed class LogReader : IDisposable
             lines.Add(line);
             wanted = line.Type switch
             {
-                "compaction" when Parse(line) is var record && record.Member("state").IsPresent() => Math.Clamp(record.Number("kept") ?? 0, 0, wanted ?? long.MaxValue),
+                "compaction" when Parse(line) is var record && record.Member("state").IsPresent() => Math.Clamp(
+                    record.Number("kept") ?? 0,
+                    0,
+                    wanted ?? long.MaxValue
+                ),
                 "prompt" or "note" or "reply" or "result" => wanted - 1,
                 _ => wanted,
             };
@@ -112,7 +120,12 @@ internal sealed class LogReader : IDisposable
     {
         try
         {
-            return line.Length is 0 or > MaxRecordBytes ? default : JsonElement.Parse(Read(line.Offset, new byte[line.Length]), new JsonDocumentOptions { MaxDepth = 128 });
+            return line.Length is 0 or > MaxRecordBytes
+                ? default
+                : JsonElement.Parse(
+                    Read(line.Offset, new byte[line.Length]),
+                    new JsonDocumentOptions { MaxDepth = 128 }
+                );
         }
         catch (JsonException)
         {
@@ -126,24 +139,44 @@ internal sealed class LogReader : IDisposable
 
     // After a power cut, zeros can stand where data was never written; the record after them is sound. An editor may have added a byte-order mark.
     private ReadOnlySpan<byte> Read(long offset, Span<byte> buffer) =>
-        buffer[..RegularFile.Fill(_file, buffer, offset)].TrimStart((byte)0) is var bytes && bytes.StartsWith("\uFEFF"u8) ? bytes[3..] : bytes;
+        buffer[..RegularFile.Fill(_file, buffer, offset)].TrimStart((byte)0) is var bytes
+        && bytes.StartsWith("\uFEFF"u8)
+            ? bytes[3..]
+            : bytes;
 
     private LogLine Describe(long offset, long length)
     {
-        var (line, head) = (new LogLine(offset, length, null, 0), Read(offset, stackalloc byte[(int)Math.Min(length, HeadBytes)]).ToArray());
+        var (line, head) = (
+            new LogLine(offset, length, null, 0),
+            Read(offset, stackalloc byte[(int)Math.Min(length, HeadBytes)]).ToArray()
+        );
         try
         {
             var json = new Utf8JsonReader(head, isFinalBlock: false, default);
-            return json.Read() && Next(ref json, "type"u8) && json.GetString() is { } type && Next(ref json, "n"u8) ? line with { Type = type, Number = json.GetInt64() } : Whole();
+            return json.Read() && Next(ref json, "type"u8) && json.GetString() is { } type && Next(ref json, "n"u8)
+                ? line with
+                {
+                    Type = type,
+                    Number = json.GetInt64(),
+                }
+                : Whole();
         }
         catch (Exception error) when (error is JsonException or InvalidOperationException or FormatException)
         {
             return line;
         }
 
-        LogLine Whole() => Parse(line) is var record ? line with { Type = record.Text("type"), Number = record.Number("n") ?? 0 } : line;
+        LogLine Whole() =>
+            Parse(line) is var record
+                ? line with
+                {
+                    Type = record.Text("type"),
+                    Number = record.Number("n") ?? 0,
+                }
+                : line;
 
-        static bool Next(ref Utf8JsonReader json, ReadOnlySpan<byte> name) => json.Read() && json.ValueTextEquals(name) && json.Read();
+        static bool Next(ref Utf8JsonReader json, ReadOnlySpan<byte> name) =>
+            json.Read() && json.ValueTextEquals(name) && json.Read();
     }
 
     /// <summary>Where each line starts, from the last.</summary>
@@ -153,7 +186,11 @@ internal sealed class LogReader : IDisposable
         for (var end = Length; end > 0; end -= chunk.Length)
         {
             var offset = Math.Max(0, end - chunk.Length);
-            for (var at = RegularFile.Fill(_file, chunk.AsSpan(0, (int)(end - offset)), offset); (at = chunk.AsSpan(0, at).LastIndexOf((byte)'\n')) >= 0;)
+            for (
+                var at = RegularFile.Fill(_file, chunk.AsSpan(0, (int)(end - offset)), offset);
+                (at = chunk.AsSpan(0, at).LastIndexOf((byte)'\n')) >= 0;
+
+            )
             {
                 yield return offset + at + 1;
             }
@@ -167,8 +204,12 @@ internal sealed class LogReader : IDisposable
     {
         for (var offset = 0L; offset < Length; offset += _chunk.Length)
         {
-            var count = RegularFile.Fill(_file, _chunk.AsSpan(0, (int)Math.Min(_chunk.Length, Length - offset)), offset);
-            for (var at = -1; (at = Array.IndexOf(_chunk, (byte)'\n', at + 1, count - at - 1)) >= 0;)
+            var count = RegularFile.Fill(
+                _file,
+                _chunk.AsSpan(0, (int)Math.Min(_chunk.Length, Length - offset)),
+                offset
+            );
+            for (var at = -1; (at = Array.IndexOf(_chunk, (byte)'\n', at + 1, count - at - 1)) >= 0; )
             {
                 yield return offset + at;
             }

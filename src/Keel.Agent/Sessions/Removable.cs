@@ -15,7 +15,11 @@ public sealed record Removable(string Path, IReadOnlyList<StoredSession> Session
     /// <returns>False if a session is open.</returns>
     public bool Remove()
     {
-        foreach (var session in Sessions.Where(session => Paths.IsWithin(Path, session.Folder) && File.Exists(session.Log) && !FolderTree.IsLink(session.Log)))
+        foreach (
+            var session in Sessions.Where(session =>
+                Paths.IsWithin(Path, session.Folder) && File.Exists(session.Log) && !FolderTree.IsLink(session.Log)
+            )
+        )
         {
             using var held = session.TryLock();
             Delete(held is null ? null : session.Folder);

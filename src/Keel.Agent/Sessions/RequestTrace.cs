@@ -13,20 +13,30 @@ public sealed class RequestTrace(string folder, Session session, TimeProvider ti
 
     public void Record(Attempt attempt)
     {
-        _file.Append(Format.Line(json =>
-        {
-            json.WriteString("time", time.GetUtcNow());
-            json.WriteString("purpose", attempt.Purpose);
-            json.WriteString("model", attempt.Route.Reference);
-            json.WriteNumber("key", attempt.KeyNumber);
-            json.WriteString("transport", attempt.Transport);
-            json.WriteNumber("request_bytes", attempt.RequestBytes);
-            json.WriteNumber("duration_ms", (long)attempt.Elapsed.TotalMilliseconds);
-            json.WriteString("outcome", attempt switch { { Reply: not null } => "ok", { Error: not null } => "error", _ => "interrupted" });
-            json.Optional("status", attempt.Error?.Status);
-            json.Optional("error", attempt.Error is { } error ? session.Secrets.Redact(error.Message) : null);
-            attempt.Reply?.Usage.WriteTo(json);
-            json.Amount("cost_usd", attempt.Reply?.Cost);
-        }));
+        _file.Append(
+            Format.Line(json =>
+            {
+                json.WriteString("time", time.GetUtcNow());
+                json.WriteString("purpose", attempt.Purpose);
+                json.WriteString("model", attempt.Route.Reference);
+                json.WriteNumber("key", attempt.KeyNumber);
+                json.WriteString("transport", attempt.Transport);
+                json.WriteNumber("request_bytes", attempt.RequestBytes);
+                json.WriteNumber("duration_ms", (long)attempt.Elapsed.TotalMilliseconds);
+                json.WriteString(
+                    "outcome",
+                    attempt switch
+                    {
+                        { Reply: not null } => "ok",
+                        { Error: not null } => "error",
+                        _ => "interrupted",
+                    }
+                );
+                json.Optional("status", attempt.Error?.Status);
+                json.Optional("error", attempt.Error is { } error ? session.Secrets.Redact(error.Message) : null);
+                attempt.Reply?.Usage.WriteTo(json);
+                json.Amount("cost_usd", attempt.Reply?.Cost);
+            })
+        );
     }
 }

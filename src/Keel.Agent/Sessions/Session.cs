@@ -23,7 +23,13 @@ public sealed class Session : IDisposable
 
     /// <param name="findSecrets">Null to leave secrets as they are.</param>
     /// <param name="parent">For a subagent, which must understand the same placeholders.</param>
-    public Session(StoredSession stored, Func<string, IEnumerable<Range>>? findSecrets, Session? parent, TimeProvider time, Action<string> warn)
+    public Session(
+        StoredSession stored,
+        Func<string, IEnumerable<Range>>? findSecrets,
+        Session? parent,
+        TimeProvider time,
+        Action<string> warn
+    )
     {
         (Stored, MainId, _warn) = (stored, parent?.MainId ?? stored.Id, warn);
         (_log, _content) = (new SessionLog(stored, time), new StoredContent(stored.Folder));
@@ -31,7 +37,8 @@ public sealed class Session : IDisposable
         {
             Load();
             IsResumed = _told is not null;
-            Secrets = parent?.Secrets ?? new Secrets(findSecrets, _salt ??= IsResumed ? stored.Folder : $"{Guid.NewGuid():N}");
+            Secrets = parent?.Secrets
+                ?? new Secrets(findSecrets, _salt ??= IsResumed ? stored.Folder : $"{Guid.NewGuid():N}");
         }
         catch
         {
@@ -163,7 +170,12 @@ public sealed class Session : IDisposable
     internal ToolReply AddResult(string callId, ToolReply reply, bool wasRefused = false)
     {
         reply = reply with { Text = _content.SetAside(Secrets.Redact(reply.Text)) };
-        reply = reply is PlanReply planned ? planned with { Plan = [.. planned.Plan.Select(step => step with { Content = Secrets.Redact(step.Content) })] } : reply;
+        reply = reply is PlanReply planned
+            ? planned with
+            {
+                Plan = [.. planned.Plan.Select(step => step with { Content = Secrets.Redact(step.Content) })],
+            }
+            : reply;
         _log.Append("result", json =>
         {
             json.WriteString("call_id", callId);
@@ -178,7 +190,11 @@ public sealed class Session : IDisposable
     /// <param name="current">The system prompt for a new session. A resumed one keeps its own, and is told what has changed.</param>
     internal void Begin(SystemPrompt current)
     {
-        current = current with { Instructions = Secrets.Redact(current.Instructions), Environment = Secrets.Redact(current.Environment) };
+        current = current with
+        {
+            Instructions = Secrets.Redact(current.Instructions),
+            Environment = Secrets.Redact(current.Environment),
+        };
         if (_told is null)
         {
             _log.Append("session", json =>
@@ -187,7 +203,12 @@ public sealed class Session : IDisposable
                 json.WriteString("id", Id);
                 json.WriteString("keel", Product.Version);
                 json.WriteString("salt", _salt);
-                json.Strings("system", ("conduct", current.Conduct), ("instructions", current.Instructions), ("environment", current.Environment));
+                json.Strings(
+                    "system",
+                    ("conduct", current.Conduct),
+                    ("instructions", current.Instructions),
+                    ("environment", current.Environment)
+                );
             });
             _stored = _told = current;
         }
@@ -214,7 +235,9 @@ public sealed class Session : IDisposable
         SeenFiles.TakeUnsaved();
         if (damaged.Count > 0)
         {
-            _warn($"{LogFile}: skipped {damaged.Count} damaged record(s), on line {string.Join(", ", damaged.Take(10).Select(reader.LineNumberOf))}. The rest of the session is intact.");
+            _warn(
+                $"{LogFile}: skipped {damaged.Count} damaged record(s), on line {string.Join(", ", damaged.Take(10).Select(reader.LineNumberOf))}. The rest of the session is intact."
+            );
         }
     }
 
@@ -224,7 +247,11 @@ public sealed class Session : IDisposable
         {
             case "session" when record.Member("system") is { ValueKind: JsonValueKind.Object } system:
                 _salt = record.Text("salt");
-                _stored = _told = new SystemPrompt(system.Text("conduct") ?? "", system.Text("instructions") ?? "", system.Text("environment") ?? "");
+                _stored = _told = new SystemPrompt(
+                    system.Text("conduct") ?? "",
+                    system.Text("instructions") ?? "",
+                    system.Text("environment") ?? ""
+                );
                 return true;
             case "prompt" when record.Text("text") is { } text:
                 Conversation.AddPrompt(text);
@@ -234,13 +261,22 @@ public sealed class Session : IDisposable
                 return true;
             case "reply":
                 var contents = record.Items("content").Select(StoredContent.ReadBlock).OfType<AIContent>();
-                Conversation.AddReply(new ChatMessage(ChatRole.Assistant, [.. contents]) { AuthorName = record.Text("model") }, TokenUsage.Read(record.Member("usage")));
+                Conversation.AddReply(
+                    new ChatMessage(ChatRole.Assistant, [.. contents]) { AuthorName = record.Text("model") },
+                    TokenUsage.Read(record.Member("usage"))
+                );
                 return true;
             case "trim":
-                Conversation.Replace(new Trim((int)(record.Number("kept") ?? 0), (int?)record.Number("max_length")).Apply(Conversation.History));
+                Conversation.Replace(
+                    new Trim((int)(record.Number("kept") ?? 0), (int?)record.Number("max_length")).Apply(
+                        Conversation.History
+                    )
+                );
                 return true;
             case "compaction" when record.Text("text") is { } text:
-                _told = record.Member("state") is { ValueKind: JsonValueKind.Object } state ? CarriedState.Read(state, Conversation, SeenFiles, _stored) : _told;
+                _told = record.Member("state") is { ValueKind: JsonValueKind.Object } state
+                    ? CarriedState.Read(state, Conversation, SeenFiles, _stored)
+                    : _told;
                 ApplyCompaction(text, (int)(record.Number("kept") ?? 0));
                 Conversation.ForgetCount();
                 return HasPrompt = true;
@@ -258,20 +294,31 @@ public sealed class Session : IDisposable
     private void ApplyCompaction(string note, int kept)
     {
         // The notes that brought the system prompt up to date may have gone with the rest.
-        var updates = new[] { (Text: _told?.Instructions, Part: "instructions", Was: _stored?.Instructions), (Text: _told?.Environment, Part: "environment", Was: _stored?.Environment) };
-        Conversation.Replace([Conversation.Note(note), .. updates.Where(part => part.Text != part.Was).Select(part => NoteOf(part.Text!, part.Part)), .. Conversation.History.TakeLast(kept)]);
+        var updates = new[]
+        {
+            (Text: _told?.Instructions, Part: "instructions", Was: _stored?.Instructions),
+            (Text: _told?.Environment, Part: "environment", Was: _stored?.Environment),
+        };
+        Conversation.Replace([
+            Conversation.Note(note),
+            .. updates.Where(part => part.Text != part.Was).Select(part => NoteOf(part.Text!, part.Part)),
+            .. Conversation.History.TakeLast(kept),
+        ]);
     }
 
     private void ApplyNote(string text, string? part)
     {
-        _told = _told is null ? null : part switch
-        {
-            "instructions" => _told with { Instructions = text },
-            "environment" => _told with { Environment = text },
-            _ => _told,
-        };
+        _told = _told is null
+            ? null
+            : part switch
+            {
+                "instructions" => _told with { Instructions = text },
+                "environment" => _told with { Environment = text },
+                _ => _told,
+            };
         Conversation.Add(NoteOf(text, part));
     }
 
-    private static ChatMessage NoteOf(string text, string? part) => Conversation.Note(part is null ? text : $"This replaces the earlier {part}:\n{text}");
+    private static ChatMessage NoteOf(string text, string? part) =>
+        Conversation.Note(part is null ? text : $"This replaces the earlier {part}:\n{text}");
 }

@@ -14,24 +14,41 @@ public sealed class SessionExport(StoredSession session, Action<string> warn)
     {
         using var reader = new LogReader(session.Log);
         var (title, count) = (session.ReadTitle() ?? "", 0);
-        var head = JsonWriting.ToText(json => json.Strings(null, ("id", session.Id), ("title", title), ("project", session.Project.ReadRoot())));
-        write(isJson ? $"{{\"format\":{Format},{head[1..^1]},\"messages\":[" : $"# {Inert(title)}\n\nSession {session.Id}\n");
-        foreach (var entry in Transcript.Entries(reader, [.. reader.Lineage().Reverse()], damaged => warn($"{session.Log}: skipped {damaged} damaged record(s).")))
+        var head = JsonWriting.ToText(json =>
+            json.Strings(null, ("id", session.Id), ("title", title), ("project", session.Project.ReadRoot()))
+        );
+        write(
+            isJson
+                ? $"{{\"format\":{Format},{head[1..^1]},\"messages\":["
+                : $"# {Inert(title)}\n\nSession {session.Id}\n"
+        );
+        foreach (
+            var entry in Transcript.Entries(reader, [.. reader.Lineage().Reverse()], damaged =>
+                warn($"{session.Log}: skipped {damaged} damaged record(s).")
+            )
+        )
         {
-            write(isJson ? $"{(count++ == 0 ? "" : ",")}\n{JsonWriting.ToText(json => WriteEntry(json, entry))}" : SafeText.ForTerminal(Markdown(entry)));
+            write(
+                isJson
+                    ? $"{(count++ == 0 ? "" : ",")}\n{JsonWriting.ToText(json => WriteEntry(json, entry))}"
+                    : SafeText.ForTerminal(Markdown(entry))
+            );
         }
 
         write(isJson ? "\n]}\n" : "");
     }
 
-    private static string Markdown(TranscriptEntry entry) => entry.Kind switch
-    {
-        "user" => $"\n## You\n\n{Inert(entry.Text)}\n",
-        "assistant" => $"\n## Agent\n\n{Inert(entry.Text)}\n",
-        "tool" => $"\n### {Inert(entry.Call.Text("name"))}{(entry.HasFailed ? " (failed)" : "")}\n\n{CodeFence.Around(entry.Call.Member("input").ToString(), "json")}\n{CodeFence.Around(entry.Text ?? "(no result)", "text")}",
-        "note" => "",
-        _ => $"\n### {(entry.Kind == "reasoning" ? "Reasoning" : "Summary of the conversation so far")}\n\n{Inert(entry.Text)}\n",
-    };
+    private static string Markdown(TranscriptEntry entry) =>
+        entry.Kind switch
+        {
+            "user" => $"\n## You\n\n{Inert(entry.Text)}\n",
+            "assistant" => $"\n## Agent\n\n{Inert(entry.Text)}\n",
+            "tool" =>
+                $"\n### {Inert(entry.Call.Text("name"))}{(entry.HasFailed ? " (failed)" : "")}\n\n{CodeFence.Around(entry.Call.Member("input").ToString(), "json")}\n{CodeFence.Around(entry.Text ?? "(no result)", "text")}",
+            "note" => "",
+            _ =>
+                $"\n### {(entry.Kind == "reasoning" ? "Reasoning" : "Summary of the conversation so far")}\n\n{Inert(entry.Text)}\n",
+        };
 
     /// <summary>Markdown stays Markdown, but outside code it can neither hold HTML nor load an image, and a fence that it leaves open is closed.</summary>
     private static string Inert(string? text)
@@ -41,7 +58,10 @@ public sealed class SessionExport(StoredSession session, Action<string> warn)
         {
             var run = line[..line.TakeWhile(c => c == line[0] && c is '`' or '~').Count()];
             var isCode = fence is not "" || (run.Length >= 3 && !line[run.Length..].Contains('`'));
-            fence = fence is "" ? (isCode ? run : "") : line.Trim() is var end && end.StartsWith(fence) && end.All(c => c == fence[0]) ? "" : fence;
+            fence =
+                fence is "" ? (isCode ? run : "")
+                : line.Trim() is var end && end.StartsWith(fence) && end.All(c => c == fence[0]) ? ""
+                : fence;
             result.Append(isCode ? line : line.Replace("<", "&lt;").Replace("![", "!\\[")).Append('\n');
         }
 

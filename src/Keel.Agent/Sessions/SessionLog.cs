@@ -5,7 +5,8 @@ using Keel.Platform.Files;
 
 namespace Keel.Agent.Sessions;
 
-public sealed class SessionBusyException(string id) : UsageException($"The session {id} is open in another Keel. Wait for that one to end, or do this there.");
+public sealed class SessionBusyException(string id)
+    : UsageException($"The session {id} is open in another Keel. Wait for that one to end, or do this there.");
 
 /// <summary>The file <c>messages.jsonl</c>: one JSON record a line, only ever appended to, by one process at a time.</summary>
 internal sealed class SessionLog : IDisposable
@@ -20,7 +21,10 @@ internal sealed class SessionLog : IDisposable
         try
         {
             using var reader = new LogReader(stored.Log);
-            (Count, _isTorn) = (reader.Backwards().FirstOrDefault(line => line.Number > 0).Number, reader.WholeLength < reader.Length);
+            (Count, _isTorn) = (
+                reader.Backwards().FirstOrDefault(line => line.Number > 0).Number,
+                reader.WholeLength < reader.Length
+            );
         }
         catch
         {

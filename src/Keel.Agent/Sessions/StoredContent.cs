@@ -11,7 +11,9 @@ namespace Keel.Agent.Sessions;
 /// <summary>How replies and tool results are spelled in session records. The format is Keel's own, so that no library upgrade can change it.</summary>
 internal sealed class StoredContent(string folder)
 {
-    private const int MaxImageBytes = 16 * ByteSize.MiB, MaxResultLength = 200_000, KeptOfLongResult = 15_000;
+    private const int MaxImageBytes = 16 * ByteSize.MiB,
+        MaxResultLength = 200_000,
+        KeptOfLongResult = 15_000;
 
     public static void WriteBlock(Utf8JsonWriter json, AIContent content)
     {
@@ -35,23 +37,30 @@ internal sealed class StoredContent(string folder)
         }
     }
 
-    public static AIContent? ReadBlock(JsonElement block) => block.Text("type") switch
-    {
-        "text" => new TextContent(block.Text("text")),
-        "reasoning" => new TextReasoningContent(block.Text("text")) { ProtectedData = block.Text("opaque") },
-        "call" => ToolCalls.Create(block.Text("id"), block.Text("name"), block.Member("input").ToString()),
-        _ => null,
-    };
+    public static AIContent? ReadBlock(JsonElement block) =>
+        block.Text("type") switch
+        {
+            "text" => new TextContent(block.Text("text")),
+            "reasoning" => new TextReasoningContent(block.Text("text")) { ProtectedData = block.Text("opaque") },
+            "call" => ToolCalls.Create(block.Text("id"), block.Text("name"), block.Member("input").ToString()),
+            _ => null,
+        };
 
     public static void WritePlan(Utf8JsonWriter json, IEnumerable<Todo> plan) => json.Objects("plan", plan, step =>
-    {
-        json.WriteString("content", step.Content);
-        json.WriteString("status", step.Status);
-    });
+        {
+            json.WriteString("content", step.Content);
+            json.WriteString("status", step.Status);
+        });
 
-    public static List<Todo> ReadPlan(JsonElement record) => [.. record.Items("plan").Select(step => new Todo(step.Text("content") ?? "", step.Text("status") ?? "pending"))];
+    public static List<Todo> ReadPlan(JsonElement record) =>
+        [
+            .. record
+                .Items("plan")
+                .Select(step => new Todo(step.Text("content") ?? "", step.Text("status") ?? "pending")),
+        ];
 
-    public static void WriteSeen(Utf8JsonWriter json, IEnumerable<(string Path, string Hash)> files) => json.Strings("seen", [.. files.Select(file => (file.Path, (string?)file.Hash))]);
+    public static void WriteSeen(Utf8JsonWriter json, IEnumerable<(string Path, string Hash)> files) =>
+        json.Strings("seen", [.. files.Select(file => (file.Path, (string?)file.Hash))]);
 
     public static void ReadSeen(JsonElement record, SeenFiles seen)
     {
@@ -104,13 +113,20 @@ internal sealed class StoredContent(string folder)
 
     public ToolReply ReadReply(JsonElement record)
     {
-        List<string> changed = [.. record.Items("changed").Select(path => path.ToString())], loaded = [.. record.Items("loaded").Select(name => name.ToString())];
-        var reply = record.Member("plan").IsPresent() ? new PlanReply(ReadPlan(record)) { Paths = changed }
-            : changed.Count > 0 ? new EditReply("", changed) : loaded.Count > 0 ? new LoadReply("", loaded) : new ToolReply("");
+        List<string> changed = [.. record.Items("changed").Select(path => path.ToString())],
+            loaded = [.. record.Items("loaded").Select(name => name.ToString())];
+        var reply =
+            record.Member("plan").IsPresent() ? new PlanReply(ReadPlan(record)) { Paths = changed }
+            : changed.Count > 0 ? new EditReply("", changed)
+            : loaded.Count > 0 ? new LoadReply("", loaded)
+            : new ToolReply("");
         reply = reply with { Text = record.Text("text") ?? "", IsError = record.Flag("is_error") };
         return (record.Member("image").Text("file"), record.Member("image").Text("media_type")) switch
         {
-            ({ } name, { } type) when File.Exists(ImagePath(name)) => reply with { Image = new DataContent(RegularFile.Read(ImagePath(name), MaxImageBytes), type) },
+            ({ } name, { } type) when File.Exists(ImagePath(name)) => reply with
+            {
+                Image = new DataContent(RegularFile.Read(ImagePath(name), MaxImageBytes), type),
+            },
             (not null, _) => reply with { Text = $"{reply.Text}\n[The stored image is missing.]" },
             _ => reply,
         };

@@ -13,18 +13,26 @@ public sealed record StoredProject(string Folder)
     public string Key => Path.GetFileName(Folder);
 
     /// <summary>It follows no link.</summary>
-    public IEnumerable<StoredSession> Sessions => FolderTree.Subfolders(Folder).Select(folder => new StoredSession(folder));
+    public IEnumerable<StoredSession> Sessions =>
+        FolderTree.Subfolders(Folder).Select(folder => new StoredSession(folder));
 
     private string ProjectFile => Path.Join(Folder, "project.json");
 
     public static IEnumerable<StoredProject> All(KeelPaths paths) =>
-        FolderTree.Subfolders(paths.SessionsDir).Where(folder => folder != paths.CheckpointsDir).Select(folder => new StoredProject(folder));
+        FolderTree
+            .Subfolders(paths.SessionsDir)
+            .Where(folder => folder != paths.CheckpointsDir)
+            .Select(folder => new StoredProject(folder));
 
     /// <summary>Its key is readable, such as <c>HOME-projects-app</c>. If another workspace has that, a fingerprint is added.</summary>
     public static StoredProject Of(string workspace, Configuration configuration)
     {
-        var path = Paths.Below(configuration.Variables.Home, workspace) is { } relative ? $"HOME/{relative}" : workspace;
-        var key = string.Concat(path.Trim('/').Select(c => char.IsAsciiLetterOrDigit(c) || c is '_' or '.' ? c : '-').TakeLast(MaxKeyLength));
+        var path = Paths.Below(configuration.Variables.Home, workspace) is { } relative
+            ? $"HOME/{relative}"
+            : workspace;
+        var key = string.Concat(
+            path.Trim('/').Select(c => char.IsAsciiLetterOrDigit(c) || c is '_' or '.' ? c : '-').TakeLast(MaxKeyLength)
+        );
         var plain = new StoredProject(Path.Join(configuration.Paths.SessionsDir, key is "" ? "ROOT" : key));
         var marked = new StoredProject($"{plain.Folder}-{ContentHash.Of(workspace)[..8]}");
         return Directory.Exists(marked.Folder) || (plain.ReadRoot() ?? workspace) != workspace ? marked : plain;

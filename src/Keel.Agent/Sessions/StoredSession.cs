@@ -8,7 +8,8 @@ namespace Keel.Agent.Sessions;
 /// <summary>A session's folder, and what can be told of it without opening it.</summary>
 public sealed record StoredSession(string Folder)
 {
-    private const int MaxTitleLength = 100, RecordsBeforeFirstPrompt = 20;
+    private const int MaxTitleLength = 100,
+        RecordsBeforeFirstPrompt = 20;
     private static readonly StoredFormat Format = new(1);
 
     public string Id => Path.GetFileName(Folder);
@@ -55,9 +56,20 @@ public sealed record StoredSession(string Folder)
         try
         {
             using var reader = new LogReader(Log);
-            foreach (var record in reader.Forwards().TakeWhile(_ => missing.Count > 0).Where(line => line.Type is "prompt" or "reply" or "compaction").Select(reader.Parse))
+            foreach (
+                var record in reader
+                    .Forwards()
+                    .TakeWhile(_ => missing.Count > 0)
+                    .Where(line => line.Type is "prompt" or "reply" or "compaction")
+                    .Select(reader.Parse)
+            )
             {
-                missing.RemoveAll(word => record.Items("content").Append(record).Any(part => part.Text("text")?.Contains(word, StringComparison.OrdinalIgnoreCase) == true));
+                missing.RemoveAll(word =>
+                    record
+                        .Items("content")
+                        .Append(record)
+                        .Any(part => part.Text("text")?.Contains(word, StringComparison.OrdinalIgnoreCase) == true)
+                );
             }
         }
         catch (Exception error) when (error is UsageException or InvalidOperationException || error.IsFileError())
@@ -83,7 +95,15 @@ public sealed record StoredSession(string Folder)
         try
         {
             using var reader = new LogReader(Log);
-            return reader.Parse(reader.Forwards().Take(RecordsBeforeFirstPrompt).FirstOrDefault(line => line.Type == "prompt")).Text("text") is { } text ? TitleOf(text) : null;
+            return
+                reader
+                    .Parse(
+                        reader.Forwards().Take(RecordsBeforeFirstPrompt).FirstOrDefault(line => line.Type == "prompt")
+                    )
+                    .Text("text")
+                    is { } text
+                ? TitleOf(text)
+                : null;
         }
         catch (Exception error) when (error is UsageException or InvalidOperationException || error.IsFileError())
         {

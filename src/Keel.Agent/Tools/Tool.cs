@@ -6,16 +6,25 @@ using Microsoft.Extensions.AI;
 
 namespace Keel.Agent.Tools;
 
-public enum Loading { Always, OnDemand, IfThereIsRoom }
+public enum Loading
+{
+    Always,
+    OnDemand,
+    IfThereIsRoom,
+}
 
 /// <summary>Something the model can call. A tool only describes a call; the loop runs it if the gate agrees.</summary>
-public abstract class Tool(string name, string description, string schema, Loading loading = Loading.Always) : AIFunctionDeclaration
+public abstract class Tool(string name, string description, string schema, Loading loading = Loading.Always)
+    : AIFunctionDeclaration
 {
     public override string Name => name;
 
     public override string Description => description;
 
-    public override JsonElement JsonSchema => field.ValueKind == JsonValueKind.Undefined ? field = JsonElement.Parse(JsonWriting.ToBytes(JsonElement.Parse(schema).WriteTo).Span) : field;
+    public override JsonElement JsonSchema =>
+        field.ValueKind == JsonValueKind.Undefined
+            ? field = JsonElement.Parse(JsonWriting.ToBytes(JsonElement.Parse(schema).WriteTo).Span)
+            : field;
 
     public Loading Loading => loading;
 

@@ -27,13 +27,22 @@ public sealed class ToolRunner(Toolbox box, Admission admission, HookRunner hook
     public async Task<ToolReply> RunAsideAsync(FunctionCallContent call, CancellationToken cancel)
     {
         var (judged, refusal) = await JudgeAsync(call, isUsers: false, user.TellAsync, cancel);
-        await (refusal is null ? default : user.TellAsync(new AgentEvent.Notice($"{call.Name} was not run for a command or skill. {refusal}")));
+        await (
+            refusal is null
+                ? default
+                : user.TellAsync(new AgentEvent.Notice($"{call.Name} was not run for a command or skill. {refusal}"))
+        );
         return refusal is null ? await RunAsync(judged!, user.TellAsync, cancel) : ToolReply.Error(refusal);
     }
 
     /// <summary>Reports exactly one <see cref="AgentEvent.ToolFinished"/> for each call, in order, even when interrupted.</summary>
     /// <param name="isUsers">The user made these calls, which is approval enough unless a rule or guard objects.</param>
-    internal async Task RunAsync(IEnumerable<FunctionCallContent> calls, bool isUsers, Func<AgentEvent, ValueTask> report, CancellationToken cancel)
+    internal async Task RunAsync(
+        IEnumerable<FunctionCallContent> calls,
+        bool isUsers,
+        Func<AgentEvent, ValueTask> report,
+        CancellationToken cancel
+    )
     {
         Queue<Task<AgentEvent>> running = [];
         foreach (var call in calls)
@@ -44,12 +53,33 @@ public sealed class ToolRunner(Toolbox box, Admission admission, HookRunner hook
             await FinishAsync(leaving: runsAlone ? 0 : MaxParallelCalls - 1);
             if (refusal is not null)
             {
-                running.Enqueue(Task.FromResult<AgentEvent>(new AgentEvent.ToolFinished(call, ToolReply.Error(string.Join('\n', (judged?.Context ?? []).Prepend(refusal))), verdict, judged?.Plan)));
+                running.Enqueue(
+                    Task.FromResult<AgentEvent>(
+                        new AgentEvent.ToolFinished(
+                            call,
+                            ToolReply.Error(string.Join('\n', (judged?.Context ?? []).Prepend(refusal))),
+                            verdict,
+                            judged?.Plan
+                        )
+                    )
+                );
                 continue;
             }
 
             await report(new AgentEvent.ToolStarted(call, judged!.Plan.Subject, judged.Plan.Progress));
-            running.Enqueue(Task.Run(async () => (AgentEvent)new AgentEvent.ToolFinished(call, await RunAsync(judged, report, cancel), verdict, judged.Plan), CancellationToken.None));
+            running.Enqueue(
+                Task.Run(
+                    async () =>
+                        (AgentEvent)
+                            new AgentEvent.ToolFinished(
+                                call,
+                                await RunAsync(judged, report, cancel),
+                                verdict,
+                                judged.Plan
+                            ),
+                    CancellationToken.None
+                )
+            );
             await FinishAsync(leaving: runsAlone ? 0 : MaxParallelCalls);
         }
 
@@ -64,7 +94,12 @@ public sealed class ToolRunner(Toolbox box, Admission admission, HookRunner hook
         }
     }
 
-    private async Task<(JudgedCall? Judged, string? Refusal)> JudgeAsync(FunctionCallContent call, bool isUsers, Func<AgentEvent, ValueTask> report, CancellationToken cancel)
+    private async Task<(JudgedCall? Judged, string? Refusal)> JudgeAsync(
+        FunctionCallContent call,
+        bool isUsers,
+        Func<AgentEvent, ValueTask> report,
+        CancellationToken cancel
+    )
     {
         if (cancel.IsCancellationRequested || hooks.HasStopped)
         {
@@ -73,23 +108,33 @@ public sealed class ToolRunner(Toolbox box, Admission admission, HookRunner hook
 
         if (box.Find(call.Name) is not { } tool)
         {
-            return (null, $"There is no tool '{call.Name}'. The tools are {string.Join(", ", box.Offered.Select(offered => offered.Name))}.");
+            return (
+                null,
+                $"There is no tool '{call.Name}'. The tools are {string.Join(", ", box.Offered.Select(offered => offered.Name))}."
+            );
         }
 
         if (call.Exception is not null)
         {
-            return (null, "The arguments are not one complete JSON object, so nothing was run. If they were cut off, send less in one call.");
+            return (
+                null,
+                "The arguments are not one complete JSON object, so nothing was run. If they were cut off, send less in one call."
+            );
         }
 
         try
         {
             var judged = await admission.JudgeAsync(tool, call, isUsers, report, cancel);
-            return (judged, judged.Verdict.Decision switch
-            {
-                Decision.Ask => $"{Refusal}: this needs the user's approval because {judged.Verdict.Reason}, and nobody can be asked in this session.",
-                Decision.Deny => $"{Refusal} because {judged.Verdict.Reason}.",
-                _ => null,
-            });
+            return (
+                judged,
+                judged.Verdict.Decision switch
+                {
+                    Decision.Ask =>
+                        $"{Refusal}: this needs the user's approval because {judged.Verdict.Reason}, and nobody can be asked in this session.",
+                    Decision.Deny => $"{Refusal} because {judged.Verdict.Reason}.",
+                    _ => null,
+                }
+            );
         }
         catch (Exception error)
         {
@@ -97,13 +142,19 @@ public sealed class ToolRunner(Toolbox box, Admission admission, HookRunner hook
         }
     }
 
-    private async Task<ToolReply> RunAsync(JudgedCall judged, Func<AgentEvent, ValueTask> report, CancellationToken cancel)
+    private async Task<ToolReply> RunAsync(
+        JudgedCall judged,
+        Func<AgentEvent, ValueTask> report,
+        CancellationToken cancel
+    )
     {
         ToolReply reply;
         try
         {
             cancel.ThrowIfCancellationRequested();
-            var mayChangeFiles = judged.Verdict.Decision != Decision.ReadOnly && judged.Plan.Effect.Flatten().Any(effect => effect is Effect.Write or Effect.Run or Effect.Use);
+            var mayChangeFiles =
+                judged.Verdict.Decision != Decision.ReadOnly
+                && judged.Plan.Effect.Flatten().Any(effect => effect is Effect.Write or Effect.Run or Effect.Use);
             await (mayChangeFiles ? checkpoints.OpenAsync(cancel) : Task.CompletedTask);
             reply = await judged.Plan.Run(cancel);
         }
@@ -115,10 +166,30 @@ public sealed class ToolRunner(Toolbox box, Admission admission, HookRunner hook
         var after = HookAnswer.Silence;
         try
         {
-            after = await hooks.FireAsync(reply.IsError ? HookEvent.PostToolUseFailure : HookEvent.PostToolUse, judged.Call.Name, json => WriteOutcome(json, judged, reply), report, cancel, judged.Plan.Effect);
+            after = await hooks.FireAsync(
+                reply.IsError ? HookEvent.PostToolUseFailure : HookEvent.PostToolUse,
+                judged.Call.Name,
+                json => WriteOutcome(json, judged, reply),
+                report,
+                cancel,
+                judged.Plan.Effect
+            );
             foreach (var plain in reply.IsError ? [] : judged.Equivalents())
             {
-                after = after.And(await hooks.FireAsync(HookEvent.PostToolUse, plain.Call.Name, json => WriteOutcome(json, plain, reply), report, cancel, plain.Plan.Effect, besides: judged.Call.Name) with { UpdatedOutput = null });
+                after = after.And(
+                    await hooks.FireAsync(
+                        HookEvent.PostToolUse,
+                        plain.Call.Name,
+                        json => WriteOutcome(json, plain, reply),
+                        report,
+                        cancel,
+                        plain.Plan.Effect,
+                        besides: judged.Call.Name
+                    ) with
+                    {
+                        UpdatedOutput = null,
+                    }
+                );
             }
         }
         catch (Exception error) when (error is OperationCanceledException or TimeoutException)
@@ -126,7 +197,13 @@ public sealed class ToolRunner(Toolbox box, Admission admission, HookRunner hook
             // The call has run, so its result must still be given.
         }
 
-        string?[] parts = [after.UpdatedOutput ?? reply.Text, after.Block is { } objection ? $"A hook says: {objection}" : null, .. judged.Context, .. after.Context];
+        string?[] parts =
+        [
+            after.UpdatedOutput ?? reply.Text,
+            after.Block is { } objection ? $"A hook says: {objection}" : null,
+            .. judged.Context,
+            .. after.Context,
+        ];
         return reply with { Text = string.Join('\n', parts.Where(part => !string.IsNullOrEmpty(part))) };
     }
 
@@ -157,11 +234,13 @@ public sealed class ToolRunner(Toolbox box, Admission admission, HookRunner hook
     }
 
     // A fault in one tool must not end hours of work, nor leave its call unanswered.
-    private static string Explain(Exception error) => error switch
-    {
-        OperationCanceledException => "Interrupted.",
-        AggregateException { InnerException: { } inner } => Explain(inner),
-        _ when error is ToolException or Platform.UsageException or HttpRequestException || error.IsFileError() => error.Message,
-        _ => $"The tool failed unexpectedly ({error.GetType().Name}): {error.Message}",
-    };
+    private static string Explain(Exception error) =>
+        error switch
+        {
+            OperationCanceledException => "Interrupted.",
+            AggregateException { InnerException: { } inner } => Explain(inner),
+            _ when error is ToolException or Platform.UsageException or HttpRequestException || error.IsFileError() =>
+                error.Message,
+            _ => $"The tool failed unexpectedly ({error.GetType().Name}): {error.Message}",
+        };
 }

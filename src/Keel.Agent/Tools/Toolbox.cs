@@ -6,7 +6,13 @@ namespace Keel.Agent.Tools;
 
 /// <summary>Which tools an agent has, and which of them its requests carry. The order never changes, because it is part of what providers cache.</summary>
 /// <param name="listed">A subagent's own list, if it has one. All on it are offered from the start.</param>
-public sealed class Toolbox(Gate gate, Conversation conversation, ModelPool models, Func<string, bool> isPermitted, bool listed)
+public sealed class Toolbox(
+    Gate gate,
+    Conversation conversation,
+    ModelPool models,
+    Func<string, bool> isPermitted,
+    bool listed
+)
 {
     private const int ShareForServers = 10;
 
@@ -22,7 +28,11 @@ public sealed class Toolbox(Gate gate, Conversation conversation, ModelPool mode
         get
         {
             var (available, deferred) = (Available(), Deferred);
-            return [.. available.Except(deferred), .. conversation.Loaded.SelectMany(name => deferred.Where(tool => tool.Name == name))];
+            return
+            [
+                .. available.Except(deferred),
+                .. conversation.Loaded.SelectMany(name => deferred.Where(tool => tool.Name == name)),
+            ];
         }
     }
 
@@ -32,13 +42,22 @@ public sealed class Toolbox(Gate gate, Conversation conversation, ModelPool mode
         get
         {
             var available = Available();
-            var isCrowded = DefersServerTools && Tokens.Of(available.Where(tool => tool.Loading == Loading.IfThereIsRoom)) * ShareForServers > models.Current.AssumedWindow;
-            return available.FindAll(tool => !listed && (tool.Loading == Loading.OnDemand || (tool.Loading == Loading.IfThereIsRoom && isCrowded)));
+            var isCrowded =
+                DefersServerTools
+                && Tokens.Of(available.Where(tool => tool.Loading == Loading.IfThereIsRoom)) * ShareForServers
+                    > models.Current.AssumedWindow;
+            return available.FindAll(tool =>
+                !listed && (tool.Loading == Loading.OnDemand || (tool.Loading == Loading.IfThereIsRoom && isCrowded))
+            );
         }
     }
 
     /// <summary>One that a rule denies is found all the same, so that the refusal can name the rule.</summary>
-    public Tool? Find(string name) => BuiltIn.Concat(Remote()).FirstOrDefault(tool => (tool.Name == name || tool.Aliases.Contains(name)) && isPermitted(tool.Name));
+    public Tool? Find(string name) =>
+        BuiltIn
+            .Concat(Remote())
+            .FirstOrDefault(tool => (tool.Name == name || tool.Aliases.Contains(name)) && isPermitted(tool.Name));
 
-    public List<Tool> Available() => [.. BuiltIn.Concat(Remote()).Where(tool => isPermitted(tool.Name) && gate.Offers(tool.Name))];
+    public List<Tool> Available() =>
+        [.. BuiltIn.Concat(Remote()).Where(tool => isPermitted(tool.Name) && gate.Offers(tool.Name))];
 }

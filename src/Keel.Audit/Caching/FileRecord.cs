@@ -25,4 +25,11 @@ internal sealed record FileRecord(string Path, string Hash, int Lines, string? L
 /// <summary>What the analysis of one file's top level and functions found, wherever the sinks are.</summary>
 /// <param name="Harmless">The file's dangerous calls that only ever get constants.</param>
 /// <param name="Uses">Which of its parts depend on which other code.</param>
-internal sealed record FlowRecord(Hit[] Hits, (int Cwe, Site Site)[] Harmless, (string Part, string Path, string Name)[] Uses, bool IsPartial, bool ReadsSession, bool WritesSession);
+internal sealed record FlowRecord(
+    Hit[] Hits,
+    (int Cwe, Site Site)[] Harmless,
+    (string Part, string Path, string Name)[] Uses,
+    bool IsPartial,
+    bool ReadsSession,
+    bool WritesSession
+);

@@ -24,7 +24,10 @@ internal sealed class Impact
 
         foreach (var file in files.Where(file => file.Flow is null))
         {
-            if (last.Files.GetValueOrDefault(file.Path) is not { Flow: not null, Code.Count: > 0 } old || file.Code.Count == 0)
+            if (
+                last.Files.GetValueOrDefault(file.Path) is not { Flow: not null, Code.Count: > 0 } old
+                || file.Code.Count == 0
+            )
             {
                 return null;
             }
@@ -38,7 +41,10 @@ internal sealed class Impact
             var (was, outline) = (new Outline(before), new Outline(now));
             was.Bodies.SymmetricExceptWith(outline.Bodies);
             was.Offers.SymmetricExceptWith(outline.Offers);
-            impact._changed.UnionWith(was.Bodies.Select(body => (file.Path, body.Name)).Concat(was.Top == outline.Top ? [] : [(file.Path, Part.TopLevel)]));
+            impact._changed.UnionWith(
+                was.Bodies.Select(body => (file.Path, body.Name))
+                    .Concat(was.Top == outline.Top ? [] : [(file.Path, Part.TopLevel)])
+            );
             names.UnionWith(was.Offers.Select(offer => offer.Name));
             impact._edited.Add(file.Path);
             file.Flow = old.Flow;
@@ -46,7 +52,11 @@ internal sealed class Impact
 
         // An edited file's own new code needs no search: what calls it there has changed too, or named it before.
         var stored = files.Select(file => last.Files[file.Path]);
-        impact._changed.UnionWith(stored.Where(file => file.Code.Count > 0 && names.Any(name => PackedUnit.Mentions(file.Code, name))).Select(file => (file.Path, Part.TopLevel)));
+        impact._changed.UnionWith(
+            stored
+                .Where(file => file.Code.Count > 0 && names.Any(name => PackedUnit.Mentions(file.Code, name)))
+                .Select(file => (file.Path, Part.TopLevel))
+        );
         return impact;
     }
 
@@ -58,18 +68,29 @@ internal sealed class Impact
             return [];
         }
 
-        var uses = (_changed.Count == 0 ? [] : _files).SelectMany(file => file.Flow!.Uses, (file, use) => (User: (file.Path, use.Part), Used: use)).ToLookup(edge => edge.Used.Path);
+        var uses = (_changed.Count == 0 ? [] : _files)
+            .SelectMany(file => file.Flow!.Uses, (file, use) => (User: (file.Path, use.Part), Used: use))
+            .ToLookup(edge => edge.Used.Path);
         HashSet<(string Path, string Part)> affected = [.. _changed];
-        for (Queue<(string Path, string Part)> next = new(affected); next.TryDequeue(out var part);)
+        for (Queue<(string Path, string Part)> next = new(affected); next.TryDequeue(out var part); )
         {
             // Every function depends on the top level of its file.
-            foreach (var (user, _) in uses[part.Path].Where(edge => (part.Part == Part.TopLevel || edge.Used.Name == part.Part) && affected.Add(edge.User)))
+            foreach (
+                var (user, _) in uses[part.Path]
+                    .Where(edge =>
+                        (part.Part == Part.TopLevel || edge.Used.Name == part.Part) && affected.Add(edge.User)
+                    )
+            )
             {
                 next.Enqueue(user);
             }
         }
 
-        var moved = _files.Where(file => file.Flow!.Hits.Any(hit => _edited.Contains(hit.Site.Path) || hit.Flow.Any(step => _edited.Contains(step.Site.Path))));
+        var moved = _files.Where(file =>
+            file.Flow!.Hits.Any(hit =>
+                _edited.Contains(hit.Site.Path) || hit.Flow.Any(step => _edited.Contains(step.Site.Path))
+            )
+        );
         return [.. _edited, .. affected.Select(part => part.Path), .. moved.Select(file => file.Path)];
     }
 }

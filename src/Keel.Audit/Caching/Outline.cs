@@ -14,7 +14,10 @@ internal sealed class Outline : NodeWriter
             Array.ForEach<IReadOnlyCollection<string>>([unit.Aliases.Keys, unit.Aliases.Values, unit.Opened], Write);
             foreach (var node in unit.Body is Block block ? block.Nodes : [unit.Body])
             {
-                if (node is Assign { Target: Name name, Value: Lambda { Function.IsNested: false } lambda } && name.Text == lambda.Function.Name)
+                if (
+                    node is Assign { Target: Name name, Value: Lambda { Function.IsNested: false } lambda }
+                    && name.Text == lambda.Function.Name
+                )
                 {
                     Note("", lambda.Function);
                 }
@@ -24,7 +27,10 @@ internal sealed class Outline : NodeWriter
                 }
             }
         });
-        Offers.UnionWith(unit.Declares.Select(name => (name, "declared")).Concat(unit.Reassigned.Select(name => (name, "reassigned"))));
+        Offers.UnionWith(
+            unit.Declares.Select(name => (name, "declared"))
+                .Concat(unit.Reassigned.Select(name => (name, "reassigned")))
+        );
     }
 
     /// <summary>All but the functions and methods.</summary>
@@ -81,7 +87,9 @@ internal sealed class Outline : NodeWriter
     {
         var signature = $"{owner} {Hash(() => WriteSignature(function))}";
         Offers.Add((function.Name, signature));
-        Bodies.Add((function.Name, $"{Bodies.Count(body => body.Name == function.Name)} {signature} {BodyHash(function)}"));
+        Bodies.Add(
+            (function.Name, $"{Bodies.Count(body => body.Name == function.Name)} {signature} {BodyHash(function)}")
+        );
     }
 
     private string BodyHash(Function function) => $"{function.Size} {Hash(() => Write(function.Body))}";

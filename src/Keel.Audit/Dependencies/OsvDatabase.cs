@@ -19,36 +19,57 @@ internal static partial class OsvDatabase
     public static AdvisorySet Read(string path, List<Package> packages, CancellationToken cancel)
     {
         var wanted = packages.Select(package => Ecosystem.PyPI.Canonical(package.Name)).ToHashSet();
-        var (found, ecosystems, failures) = (new ConcurrentBag<Advisory>(), new ConcurrentDictionary<string, bool>(), new ConcurrentBag<string>());
-        var files = Directory.Exists(path) ? FolderTree.Files(path).Where(file => !file.AsSpan(path.Length).Contains("/.", StringComparison.Ordinal)) : [path];
+        var (found, ecosystems, failures) = (
+            new ConcurrentBag<Advisory>(),
+            new ConcurrentDictionary<string, bool>(),
+            new ConcurrentBag<string>()
+        );
+        var files = Directory.Exists(path)
+            ? FolderTree.Files(path).Where(file => !file.AsSpan(path.Length).Contains("/.", StringComparison.Ordinal))
+            : [path];
         Parallel.ForEach(files, new ParallelOptions { CancellationToken = cancel }, file => Guard(file, () =>
-        {
-            if (IsRecord(file))
             {
-                Take(file, RegularFile.Read(file, MaxRecordBytes));
-            }
-            else if (file == path || file.EndsWith(".zip"))
-            {
-                RegularFile.Require(file);
-                using var zip = ZipFile.OpenRead(file);
-                foreach (var entry in zip.Entries.Where(entry => IsRecord(entry.Name)))
+                if (IsRecord(file))
                 {
-                    cancel.ThrowIfCancellationRequested();
-                    Guard(entry.FullName, () => Take(entry.FullName, Unpack(entry)));
+                    Take(file, RegularFile.Read(file, MaxRecordBytes));
                 }
-            }
-        }));
-        return new AdvisorySet([.. found], [.. ecosystems.Keys], failures.IsEmpty ? [] : [$"{failures.Count} of the advisory files could not be read. {failures.Min(StringComparer.Ordinal)}"]);
+                else if (file == path || file.EndsWith(".zip"))
+                {
+                    RegularFile.Require(file);
+                    using var zip = ZipFile.OpenRead(file);
+                    foreach (var entry in zip.Entries.Where(entry => IsRecord(entry.Name)))
+                    {
+                        cancel.ThrowIfCancellationRequested();
+                        Guard(entry.FullName, () => Take(entry.FullName, Unpack(entry)));
+                    }
+                }
+            }));
+        return new AdvisorySet(
+            [.. found],
+            [.. ecosystems.Keys],
+            failures.IsEmpty
+                ? []
+                : [$"{failures.Count} of the advisory files could not be read. {failures.Min(StringComparer.Ordinal)}"]
+        );
 
         // A database holds hundreds of thousands of records, so only those that name a package in use are parsed.
         void Take(string name, byte[] bytes)
         {
             var text = TextFile.Decode(bytes)?.Text ?? "";
-            var members = Member().Matches(text).ToLookup(match => match.Groups[1].Value, match => match.Groups[2].Value);
+            var members = Member()
+                .Matches(text)
+                .ToLookup(match => match.Groups[1].Value, match => match.Groups[2].Value);
             members["ecosystem"].ToList().ForEach(ecosystem => ecosystems[ecosystem] = true);
-            if (members.Contains("ecosystem") && members["name"].Any(package => wanted.Contains(Ecosystem.PyPI.Canonical(package))))
+            if (
+                members.Contains("ecosystem")
+                && members["name"].Any(package => wanted.Contains(Ecosystem.PyPI.Canonical(package)))
+            )
             {
-                found.Add(new Advisory((name.EndsWith(".json") ? JsonData.Parse(text, name) : YamlData.Parse(text, name))!.AsMap()));
+                found.Add(
+                    new Advisory(
+                        (name.EndsWith(".json") ? JsonData.Parse(text, name) : YamlData.Parse(text, name))!.AsMap()
+                    )
+                );
             }
         }
 
@@ -70,7 +91,10 @@ internal static partial class OsvDatabase
     private static byte[] Unpack(ZipArchiveEntry entry)
     {
         using var content = entry.Open();
-        var bytes = entry.Length <= MaxRecordBytes ? new byte[entry.Length] : throw new IOException($"It is over {ByteSize.Format(MaxRecordBytes)}.");
+        var bytes =
+            entry.Length <= MaxRecordBytes
+                ? new byte[entry.Length]
+                : throw new IOException($"It is over {ByteSize.Format(MaxRecordBytes)}.");
         content.ReadExactly(bytes);
         return bytes;
     }

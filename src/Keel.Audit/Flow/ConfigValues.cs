@@ -13,21 +13,35 @@ internal sealed partial class ConfigValues
     private readonly Dictionary<string, string?> _values = new(StringComparer.OrdinalIgnoreCase);
 
     /// <summary>Sections may be parted by dots or colons, and Spring's <c>${key:default}</c> is understood.</summary>
-    public string? this[string key] => _values.GetValueOrDefault(key is ['$', '{', .. var inner, '}'] ? inner.Split(':')[0] : key.Replace(':', '.'));
+    public string? this[string key] =>
+        _values.GetValueOrDefault(key is ['$', '{', .. var inner, '}'] ? inner.Split(':')[0] : key.Replace(':', '.'));
 
-    public string Hash => Platform.Files.ContentHash.Of(string.Join('\n', _values.Select(entry => $"{entry.Key.ToUpperInvariant()}={entry.Value}").Order(StringComparer.Ordinal)));
+    public string Hash =>
+        Platform.Files.ContentHash.Of(
+            string.Join(
+                '\n',
+                _values.Select(entry => $"{entry.Key.ToUpperInvariant()}={entry.Value}").Order(StringComparer.Ordinal)
+            )
+        );
 
-    public static bool Reads(string path) => Path.GetExtension(path) is ".properties" or ".ini" or ".cfg" or ".config" || StructuredName().IsMatch(Path.GetFileName(path));
+    public static bool Reads(string path) =>
+        Path.GetExtension(path) is ".properties" or ".ini" or ".cfg" or ".config"
+        || StructuredName().IsMatch(Path.GetFileName(path));
 
     /// <summary>May be called from any thread, with any file.</summary>
     public void Add(SourceFile file)
     {
-        var entries = file.Text.Length > MaxFileLength || !Reads(file.Path) ? [] : Path.GetExtension(file.Path) switch
-        {
-            ".config" => AppSetting().Matches(file.Text).Select(match => (match.Groups[1].Value, match.Groups[2].Value)),
-            ".json" or ".yaml" or ".yml" => FromDocument(file),
-            _ => FromLines(file.Text),
-        };
+        var entries =
+            file.Text.Length > MaxFileLength || !Reads(file.Path)
+                ? []
+                : Path.GetExtension(file.Path) switch
+                {
+                    ".config" => AppSetting()
+                        .Matches(file.Text)
+                        .Select(match => (match.Groups[1].Value, match.Groups[2].Value)),
+                    ".json" or ".yaml" or ".yml" => FromDocument(file),
+                    _ => FromLines(file.Text),
+                };
         foreach (var (key, value) in entries)
         {
             lock (_values)
@@ -44,7 +58,10 @@ internal sealed partial class ConfigValues
         foreach (var line in text.Split('\n', StringSplitOptions.TrimEntries))
         {
             section = line is ['[', .. var name, ']'] ? $"{name}." : section;
-            if (line is [not ('#' or ';' or '!'), ..] && line.Split(['=', ':'], 2, StringSplitOptions.TrimEntries) is [var key, var value])
+            if (
+                line is [not ('#' or ';' or '!'), ..]
+                && line.Split(['=', ':'], 2, StringSplitOptions.TrimEntries) is [var key, var value]
+            )
             {
                 yield return (section + key, value);
             }
@@ -55,7 +72,12 @@ internal sealed partial class ConfigValues
     {
         try
         {
-            return Flatten("", file.Path.EndsWith(".json") ? JsonData.Parse(file.Text, file.Path) : YamlData.Parse(file.Text, file.Path));
+            return Flatten(
+                "",
+                file.Path.EndsWith(".json")
+                    ? JsonData.Parse(file.Text, file.Path)
+                    : YamlData.Parse(file.Text, file.Path)
+            );
         }
         catch (UsageException)
         {
@@ -64,12 +86,13 @@ internal sealed partial class ConfigValues
         }
     }
 
-    private static IEnumerable<(string, string)> Flatten(string key, DataNode? node) => node switch
-    {
-        DataScalar scalar => [(key.TrimStart('.'), scalar.Text)],
-        DataMap map => map.Entries.SelectMany(entry => Flatten($"{key}.{entry.Key}", entry.Value)),
-        _ => [],
-    };
+    private static IEnumerable<(string, string)> Flatten(string key, DataNode? node) =>
+        node switch
+        {
+            DataScalar scalar => [(key.TrimStart('.'), scalar.Text)],
+            DataMap map => map.Entries.SelectMany(entry => Flatten($"{key}.{entry.Key}", entry.Value)),
+            _ => [],
+        };
 
     [GeneratedRegex(@"^(?:appsettings[\w.]*\.json|application[\w-]*\.ya?ml)$")]
     private static partial Regex StructuredName();

@@ -44,24 +44,34 @@ internal sealed class FlowAnalysis(RuleBook book)
     public Task SolveAsync(IEnumerable<FileRecord> files, CancellationToken cancel)
     {
         var last = Last.Settings == Settings.Hash ? Last : ScanCache.Empty;
-        return Task.WhenAll(files.Where(file => file.Unit is not null || file.Code.Count > 0).GroupBy(file => file.Language!).Select(language =>
-        {
-            var result = new TaskCompletionSource();
-            new Thread(() =>
-            {
-                try
+        return Task.WhenAll(
+            files
+                .Where(file => file.Unit is not null || file.Code.Count > 0)
+                .GroupBy(file => file.Language!)
+                .Select(language =>
                 {
-                    Update([.. language.OrderBy(file => file.Path, StringComparer.Ordinal)], last, cancel);
-                    result.SetResult();
-                }
-                catch (Exception error)
-                {
-                    result.SetException(error);
-                }
-            }, StackBytes)
-            { IsBackground = true }.Start();
-            return result.Task;
-        }));
+                    var result = new TaskCompletionSource();
+                    new Thread(
+                        () =>
+                        {
+                            try
+                            {
+                                Update([.. language.OrderBy(file => file.Path, StringComparer.Ordinal)], last, cancel);
+                                result.SetResult();
+                            }
+                            catch (Exception error)
+                            {
+                                result.SetException(error);
+                            }
+                        },
+                        StackBytes
+                    )
+                    {
+                        IsBackground = true,
+                    }.Start();
+                    return result.Task;
+                })
+        );
     }
 
     private void Update(List<FileRecord> files, ScanCache last, CancellationToken cancel)
@@ -75,7 +85,10 @@ internal sealed class FlowAnalysis(RuleBook book)
 
         files.ForEach(file => file.Unit ??= PackedUnit.Open(file.Path, file.Code));
         var wrote = files.Exists(file => file.Flow is { WritesSession: true } && wanted?.Contains(file.Path) == true);
-        var passedOver = files.Where(file => wanted?.Contains(file.Path) == false).Select(file => (File: file, file.Flow)).ToList();
+        var passedOver = files
+            .Where(file => wanted?.Contains(file.Path) == false)
+            .Select(file => (File: file, file.Flow))
+            .ToList();
         var session = Solve(files, wanted, cancel);
 
         // The session ties any handler to any other. And new code may write where files that were passed over read.
@@ -91,24 +104,61 @@ internal sealed class FlowAnalysis(RuleBook book)
     /// <summary>If one request reads from the session what a handler analysed later puts there, it all runs once more.</summary>
     private SessionValues Solve(List<FileRecord> files, HashSet<string>? wanted, CancellationToken cancel)
     {
-        var (language, units, session) = (files[0].Language!, files.ConvertAll(file => file.Unit!), new SessionValues());
+        var (language, units, session) = (
+            files[0].Language!,
+            files.ConvertAll(file => file.Unit!),
+            new SessionValues()
+        );
         var (hits, harmless) = Once();
         (hits, harmless) = session.WasReadEarly ? Once() : (hits, harmless);
         foreach (var file in files)
         {
             var unit = file.Unit!;
-            var uses = unit.Parts.Values.SelectMany(part => part.Uses, (part, used) => (Part: part.Name, used.Unit.Path, used.Name));
-            file.Flow = wanted?.Contains(file.Path) != false
-                ? new FlowRecord([.. hits[unit]], [.. harmless[file.Path]], [.. uses], unit.IsPartial, session.Readers.Contains(unit), session.Writers.Contains(unit))
-                : file.Flow is { } old && uses.Where(use => wanted.Contains(use.Path) && !old.Uses.Contains(use)).ToList() is [_, ..] added ? old with { Uses = [.. old.Uses, .. added] } : file.Flow;
+            var uses = unit.Parts.Values.SelectMany(
+                part => part.Uses,
+                (part, used) => (Part: part.Name, used.Unit.Path, used.Name)
+            );
+            file.Flow =
+                wanted?.Contains(file.Path) != false
+                    ? new FlowRecord(
+                        [.. hits[unit]],
+                        [.. harmless[file.Path]],
+                        [.. uses],
+                        unit.IsPartial,
+                        session.Readers.Contains(unit),
+                        session.Writers.Contains(unit)
+                    )
+                : file.Flow is { } old
+                && uses.Where(use => wanted.Contains(use.Path) && !old.Uses.Contains(use)).ToList() is [_, ..] added
+                    ? old with
+                    {
+                        Uses = [.. old.Uses, .. added],
+                    }
+                : file.Flow;
         }
 
         return session;
 
         (ILookup<Unit, Hit>, ILookup<string, (int, Site)>) Once()
         {
-            var solver = new Solver(units, FrontEnd.DialectOf(language), book.LibraryOf(language), book.Kinds, Settings, session, cancel) { SuspectsCallers = SuspectsCallers };
-            return (solver.Solve(unit => wanted?.Contains(unit.Path) != false).ToLookup(found => found.Owner, found => found.Hit), solver.Harmless.ToLookup(call => call.Site.Path));
+            var solver = new Solver(
+                units,
+                FrontEnd.DialectOf(language),
+                book.LibraryOf(language),
+                book.Kinds,
+                Settings,
+                session,
+                cancel
+            )
+            {
+                SuspectsCallers = SuspectsCallers,
+            };
+            return (
+                solver
+                    .Solve(unit => wanted?.Contains(unit.Path) != false)
+                    .ToLookup(found => found.Owner, found => found.Hit),
+                solver.Harmless.ToLookup(call => call.Site.Path)
+            );
         }
     }
 }

@@ -8,12 +8,18 @@ namespace Keel.Audit.Masking;
 /// <summary>The scanned files with their secrets masked. Reports and models see source text only through this.</summary>
 /// <param name="textOf">Given a path. The scan keeps no text, so the files that findings touch are read again.</param>
 /// <param name="elsewhere">Secrets of another state of the tree, which are masked by their value alone.</param>
-internal sealed class MaskedSource(Func<string, string> textOf, IEnumerable<Hit> secrets, IEnumerable<Hit>? elsewhere = null)
+internal sealed class MaskedSource(
+    Func<string, string> textOf,
+    IEnumerable<Hit> secrets,
+    IEnumerable<Hit>? elsewhere = null
+)
 {
     // Findings come file by file, and text that is kept costs the collector time.
     private const int MaxKept = 64;
 
-    private readonly SecretMask _mask = new(secrets.Concat((elsewhere ?? []).Select(hit => hit with { Site = new Site("", 0, 0) })));
+    private readonly SecretMask _mask = new(
+        secrets.Concat((elsewhere ?? []).Select(hit => hit with { Site = new Site("", 0, 0) }))
+    );
     private readonly ConcurrentDictionary<string, Quotes> _files = [];
     private readonly ConcurrentDictionary<Hit, Finding> _described = new(ReferenceEqualityComparer.Instance);
     private int _opened;
@@ -48,11 +54,22 @@ internal sealed class MaskedSource(Func<string, string> textOf, IEnumerable<Hit>
     {
         var (rule, quotes) = (hit.Rule, this[hit.Site.Path]);
         var place = quotes.At(hit.Site);
-        var severity = FileKinds.IsTestOrProse(place.Path) && rule is not { IsSecret: true, Precision: "high" } ? Severity.Low : hit.Severity;
-        return new Finding(rule, severity, place, ContentHash.Of($"{rule.Id}\n{place.Path}\n{place.Essence}")[..16], [.. hit.Flow.Select(step => new FlowStep(this[step.Site.Path].At(step.Site), step.Note))])
+        var severity =
+            FileKinds.IsTestOrProse(place.Path) && rule is not { IsSecret: true, Precision: "high" }
+                ? Severity.Low
+                : hit.Severity;
+        return new Finding(
+            rule,
+            severity,
+            place,
+            ContentHash.Of($"{rule.Id}\n{place.Path}\n{place.Essence}")[..16],
+            [.. hit.Flow.Select(step => new FlowStep(this[step.Site.Path].At(step.Site), step.Note))]
+        )
         {
             Strength = hit.Severity,
-            Suppression = quotes.Excuse(rule.Id, place.Start.Line) is { } reason ? new Suppression(SuppressionKind.Comment, reason) : null,
+            Suppression = quotes.Excuse(rule.Id, place.Start.Line) is { } reason
+                ? new Suppression(SuppressionKind.Comment, reason)
+                : null,
         };
     }
 }

@@ -6,7 +6,9 @@ namespace Keel.Audit.Masking;
 /// <summary>Cuts code frames out of one file's masked text.</summary>
 internal sealed partial class Quotes(string path, string text)
 {
-    private const int ContextLines = 2, MaxMarkedLines = 5, MaxWidth = 160;
+    private const int ContextLines = 2,
+        MaxMarkedLines = 5,
+        MaxWidth = 160;
 
     private readonly LineIndex _lines = new(text);
 
@@ -22,7 +24,11 @@ internal sealed partial class Quotes(string path, string text)
     {
         for (var number = line; number >= 1 && (number == line || CommentLine().IsMatch(_lines.Line(number))); number--)
         {
-            if (_lines.Line(number).Contains("keel:ignore", StringComparison.Ordinal) && Ignore().Match(_lines.Line(number).ToString()) is { Success: true } match && match.Groups[1].Value.Split(',').Contains(rule))
+            if (
+                _lines.Line(number).Contains("keel:ignore", StringComparison.Ordinal)
+                && Ignore().Match(_lines.Line(number).ToString()) is { Success: true } match
+                && match.Groups[1].Value.Split(',').Contains(rule)
+            )
             {
                 return SafeText.OneLine(match.Groups[2].Value, MaxWidth);
             }
@@ -38,7 +44,12 @@ internal sealed partial class Quotes(string path, string text)
         var end = _lines.PositionOf(Math.Min(site.End, text.Length));
         var first = Math.Max(start.Line - ContextLines, 1);
         var last = Math.Min(Math.Min(end.Line + ContextLines, start.Line + MaxMarkedLines - 1), _lines.Count);
-        return new Place(path, start, end, [.. Enumerable.Range(first, last - first + 1).Select(number => Quote(number, site))]);
+        return new Place(
+            path,
+            start,
+            end,
+            [.. Enumerable.Range(first, last - first + 1).Select(number => Quote(number, site))]
+        );
     }
 
     private FrameLine Quote(int number, Site site)
@@ -47,7 +58,10 @@ internal sealed partial class Quotes(string path, string text)
         var from = Math.Clamp(site.Start - _lines.StartOf(number), line.Length - line.TrimStart().Length, line.Length);
         var to = Math.Clamp(site.End - _lines.StartOf(number), from, line.Length);
         var cut = line.Length > MaxWidth && to > from && from > MaxWidth / 2 ? from - (MaxWidth / 4) : 0;
-        var shown = line.Length <= MaxWidth ? ShortLines[number] ??= line.ToString() : $"{(cut > 0 ? "…" : "")}{SafeText.Slice(line, cut, MaxWidth)}{(line.Length > cut + MaxWidth ? "…" : "")}";
+        var shown =
+            line.Length <= MaxWidth
+                ? ShortLines[number] ??= line.ToString()
+                : $"{(cut > 0 ? "…" : "")}{SafeText.Slice(line, cut, MaxWidth)}{(line.Length > cut + MaxWidth ? "…" : "")}";
         var markStart = Math.Min(from - cut + (cut > 0 ? 1 : 0), shown.Length);
         return new FrameLine(number, shown, markStart, Math.Min(to - from, shown.Length - markStart));
     }

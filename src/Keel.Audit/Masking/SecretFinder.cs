@@ -16,7 +16,12 @@ public sealed partial class SecretFinder
     private readonly Matcher _matcher = new(ReadRules());
 
     internal static List<Rule> ReadRules() =>
-        [.. ((string[])["rules/general/secrets.yaml", OwnRules]).SelectMany(name => RuleFile.Read(DataFile.ReadResource(typeof(RuleBook), name), isCustom: false), (_, item) => item.Rule)];
+        [
+            .. ((string[])["rules/general/secrets.yaml", OwnRules]).SelectMany(
+                name => RuleFile.Read(DataFile.ReadResource(typeof(RuleBook), name), isCustom: false),
+                (_, item) => item.Rule
+            ),
+        ];
 
     internal static string Masked(string text) => new SecretMask(new SecretFinder().HitsIn(text)).Apply(AnyFile, text);
 
@@ -25,8 +30,17 @@ public sealed partial class SecretFinder
     public IEnumerable<Range> Find(string text)
     {
         var hits = HitsIn(text);
-        return hits.Where(hit => hit.Secret is not null).SelectMany(hit => !hit.Secret!.Contains('\n') ? [hit.Site.Start..hit.Site.End]
-            : KeyLine().Matches(hit.Secret).Select(line => new Range(hit.Site.Start + line.Index, hit.Site.Start + line.Index + line.Length)));
+        return hits.Where(hit => hit.Secret is not null)
+            .SelectMany(hit =>
+                !hit.Secret!.Contains('\n')
+                    ? [hit.Site.Start..hit.Site.End]
+                    : KeyLine()
+                        .Matches(hit.Secret)
+                        .Select(line => new Range(
+                            hit.Site.Start + line.Index,
+                            hit.Site.Start + line.Index + line.Length
+                        ))
+            );
     }
 
     private List<Hit> HitsIn(string text)

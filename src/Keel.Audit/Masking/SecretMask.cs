@@ -18,7 +18,11 @@ internal sealed class SecretMask
     {
         var secrets = hits.Where(hit => hit.Secret is not null).ToList();
         _sites = secrets.ToLookup(hit => hit.Site.Path, hit => hit.Site);
-        _valuesByStart = secrets.Select(hit => hit.Secret!).Where(value => value.Length >= MinRepeatedLength).Distinct().ToLookup(value => value[..MinRepeatedLength]);
+        _valuesByStart = secrets
+            .Select(hit => hit.Secret!)
+            .Where(value => value.Length >= MinRepeatedLength)
+            .Distinct()
+            .ToLookup(value => value[..MinRepeatedLength]);
         _starts = SearchValues.Create([.. _valuesByStart.Select(group => group.Key)], StringComparison.Ordinal);
     }
 
@@ -39,7 +43,10 @@ internal sealed class SecretMask
         for (var at = 0; text.AsSpan(at).IndexOfAny(_starts) is >= 0 and var next; at++)
         {
             at += next;
-            foreach (var value in _valuesByStart[text.Substring(at, MinRepeatedLength)].Where(value => text.AsSpan(at).StartsWith(value)))
+            foreach (
+                var value in _valuesByStart[text.Substring(at, MinRepeatedLength)]
+                    .Where(value => text.AsSpan(at).StartsWith(value))
+            )
             {
                 Hide(masked, at, at + value.Length);
             }

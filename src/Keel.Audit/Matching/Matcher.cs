@@ -13,18 +13,32 @@ internal sealed class Matcher(IReadOnlyList<Rule> rules)
 {
     private readonly (Func<string, bool> Covers, RegexMatcher[] Regexes, SettingMatcher[] Settings)[] _byFiles =
     [
-        .. rules.Where(rule => rule.Regex is not null || rule.Setting is not null).GroupBy(rule => string.Join(' ', rule.Files)).Select(group => (
-            Covering(group.First()),
-            group.Where(rule => rule.Regex is not null).Select(rule => new RegexMatcher(rule)).ToArray(),
-            group.Where(rule => rule.Setting is not null).Select(rule => new SettingMatcher(rule)).ToArray())),
+        .. rules
+            .Where(rule => rule.Regex is not null || rule.Setting is not null)
+            .GroupBy(rule => string.Join(' ', rule.Files))
+            .Select(group =>
+                (
+                    Covering(group.First()),
+                    group.Where(rule => rule.Regex is not null).Select(rule => new RegexMatcher(rule)).ToArray(),
+                    group.Where(rule => rule.Setting is not null).Select(rule => new SettingMatcher(rule)).ToArray()
+                )
+            ),
     ];
 
-    private readonly ConcurrentDictionary<Language, (QueryMatcher Queries, PatternMatcher[] Patterns)> _byLanguage = new();
+    private readonly ConcurrentDictionary<Language, (QueryMatcher Queries, PatternMatcher[] Patterns)> _byLanguage =
+        new();
 
     /// <summary>Whether a path is among a rule's files. The name is tried first, since it rules out nearly all.</summary>
     public static Func<string, bool> Covering(Rule rule)
     {
-        (string Name, Glob Whole)[] globs = [.. rule.Files.SelectMany(Braces.Expand).Select(glob => (glob[(glob.LastIndexOf('/') + 1)..], new Glob(glob.Contains('/') ? glob : $"**/{glob}")))];
+        (string Name, Glob Whole)[] globs =
+        [
+            .. rule
+                .Files.SelectMany(Braces.Expand)
+                .Select(glob =>
+                    (glob[(glob.LastIndexOf('/') + 1)..], new Glob(glob.Contains('/') ? glob : $"**/{glob}"))
+                ),
+        ];
         return path =>
         {
             foreach (var (name, whole) in globs)
@@ -54,7 +68,11 @@ internal sealed class Matcher(IReadOnlyList<Rule> rules)
 
             foreach (var regex in regexes)
             {
-                if (sketch.MayHoldAny(regex.Rule.Keywords) && (!onlySecrets || regex.Rule.IsSecret) && (regex.Rule.Languages is [] || regex.Rule.Languages.Contains(file.Language?.Name)))
+                if (
+                    sketch.MayHoldAny(regex.Rule.Keywords)
+                    && (!onlySecrets || regex.Rule.IsSecret)
+                    && (regex.Rule.Languages is [] || regex.Rule.Languages.Contains(file.Language?.Name))
+                )
                 {
                     regex.Match(file, report);
                 }
@@ -74,9 +92,16 @@ internal sealed class Matcher(IReadOnlyList<Rule> rules)
 
     public void MatchSyntax(SourceFile file, SyntaxTree tree, Action<Hit> report)
     {
-        var (queries, patterns) = _byLanguage.GetOrAdd(file.Language!, language => (
-            new QueryMatcher(language, rules),
-            [.. rules.Where(rule => rule.Pattern is not null && rule.Languages.Contains(language.Name)).Select(rule => new PatternMatcher(rule))]));
+        var (queries, patterns) = _byLanguage.GetOrAdd(file.Language!, language =>
+            (
+                new QueryMatcher(language, rules),
+                [
+                    .. rules
+                        .Where(rule => rule.Pattern is not null && rule.Languages.Contains(language.Name))
+                        .Select(rule => new PatternMatcher(rule)),
+                ]
+            )
+        );
         var sketch = new TextSketch(file.Text);
         queries.Match(file, tree, sketch, report);
         foreach (var pattern in patterns)

@@ -18,7 +18,9 @@ internal sealed class QueryMatcher
     public QueryMatcher(Language language, IEnumerable<Rule> rules)
     {
         _rules = [.. rules.Where(rule => rule.Query is not null && rule.Languages.Contains(language.Name))];
-        _query = new Lazy<SyntaxQuery>(() => new SyntaxQuery(language.Grammar, [.. _rules.Select(rule => rule.Query!)]));
+        _query = new Lazy<SyntaxQuery>(() =>
+            new SyntaxQuery(language.Grammar, [.. _rules.Select(rule => rule.Query!)])
+        );
     }
 
     public void Match(SourceFile file, SyntaxTree tree, in TextSketch sketch, Action<Hit> report)
@@ -43,6 +45,13 @@ internal sealed class QueryMatcher
     }
 
     /// <summary>A keyword with a capital must match exactly, or "DES" would cost a run on every file with a "description".</summary>
-    private bool Holds(string text, string keyword) => keyword.AsSpan().ContainsAnyInRange('A', 'Z') ? text.Contains(keyword)
-        : text.AsSpan().ContainsAny(_anyCase.GetOrAdd(keyword, static word => SearchValues.Create([word], StringComparison.OrdinalIgnoreCase)));
+    private bool Holds(string text, string keyword) =>
+        keyword.AsSpan().ContainsAnyInRange('A', 'Z')
+            ? text.Contains(keyword)
+            : text.AsSpan()
+                .ContainsAny(
+                    _anyCase.GetOrAdd(keyword, static word =>
+                        SearchValues.Create([word], StringComparison.OrdinalIgnoreCase)
+                    )
+                );
 }

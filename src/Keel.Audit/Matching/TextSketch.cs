@@ -8,7 +8,8 @@ namespace Keel.Audit.Matching;
 /// </summary>
 internal ref struct TextSketch
 {
-    private const int HashBits = 17, Width = 3;
+    private const int HashBits = 17,
+        Width = 3;
 
     private readonly bool _isAscii;
     private Words _words;
@@ -45,7 +46,10 @@ internal ref struct TextSketch
         for (var i = 0; i < keyword.Length; i++)
         {
             var hash = Hash(window = Shift(window, keyword[i]));
-            if ((i >= Width - 1 && (_words[(int)(hash >> 6)] & (1UL << (int)hash)) == 0) || (_isAscii && keyword[i] >= 128))
+            if (
+                (i >= Width - 1 && (_words[(int)(hash >> 6)] & (1UL << (int)hash)) == 0)
+                || (_isAscii && keyword[i] >= 128)
+            )
             {
                 return false;
             }

@@ -10,7 +10,8 @@ public static class JsonReport
 {
     private const int Format = 1;
 
-    public static ReadOnlyMemory<byte> Render(AuditResult result) => JsonWriting.ToFile(json => Write(json, result), Summary.SizeOf(result));
+    public static ReadOnlyMemory<byte> Render(AuditResult result) =>
+        JsonWriting.ToFile(json => Write(json, result), Summary.SizeOf(result));
 
     private static void Write(Utf8JsonWriter json, AuditResult result)
     {
@@ -31,8 +32,12 @@ public static class JsonReport
         json.WriteBoolean("complete", result.Failures.Count == 0);
         json.StringArray("failures", result.Failures);
         json.StringArray("notes", result.Notes);
-        json.Objects("findings", result.Findings.Where(finding => finding.Suppression is null), finding => Write(json, finding));
-        json.Objects("suppressed", result.Findings.Where(finding => finding.Suppression is not null), finding => Write(json, finding));
+        json.Objects("findings", result.Findings.Where(finding => finding.Suppression is null), finding =>
+            Write(json, finding)
+        );
+        json.Objects("suppressed", result.Findings.Where(finding => finding.Suppression is not null), finding =>
+            Write(json, finding)
+        );
         json.Objects("skipped", result.Skipped, item =>
         {
             json.WriteString("path", item.Path);
@@ -56,8 +61,18 @@ public static class JsonReport
         json.WriteString("fix", finding.Advice);
         json.WriteString("fingerprint", finding.Fingerprint);
         json.Strings("verification", ("verdict", finding.Verification?.Name), ("reason", finding.Verification?.Reason));
-        json.Strings("suppression", ("kind", finding.Suppression?.Kind.ToString().ToLowerInvariant()), ("reason", finding.Suppression?.Reason));
-        json.Strings("package", ("ecosystem", finding.Dependency?.Ecosystem), ("name", finding.Dependency?.Name), ("version", finding.Dependency?.Version), ("fixed_in", finding.Dependency?.FixedIn));
+        json.Strings(
+            "suppression",
+            ("kind", finding.Suppression?.Kind.ToString().ToLowerInvariant()),
+            ("reason", finding.Suppression?.Reason)
+        );
+        json.Strings(
+            "package",
+            ("ecosystem", finding.Dependency?.Ecosystem),
+            ("name", finding.Dependency?.Name),
+            ("version", finding.Dependency?.Version),
+            ("fixed_in", finding.Dependency?.FixedIn)
+        );
         json.Objects("flow", finding.Flow, step =>
         {
             json.WriteString("note", step.Note);

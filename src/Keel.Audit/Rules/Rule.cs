@@ -2,12 +2,26 @@ using System.Buffers;
 
 namespace Keel.Audit.Rules;
 
-public enum Severity { Low, Medium, High, Critical }
+public enum Severity
+{
+    Low,
+    Medium,
+    High,
+    Critical,
+}
 
 /// <param name="Precision">How seldom the rule is wrong: <c>high</c> or <c>medium</c>.</param>
 /// <param name="Message">What is wrong and why it matters.</param>
 /// <param name="Fix">What to do instead.</param>
-public sealed record Rule(string Id, string Title, int Cwe, Severity Severity, string Precision, string Message, string Fix)
+public sealed record Rule(
+    string Id,
+    string Title,
+    int Cwe,
+    Severity Severity,
+    string Precision,
+    string Message,
+    string Fix
+)
 {
     /// <summary>Of the rules that stand for what a model reported.</summary>
     public const string ReviewPack = "review";
@@ -28,14 +42,15 @@ public sealed record Rule(string Id, string Title, int Cwe, Severity Severity, s
     /// <summary>Globs of the paths that it applies to. Empty for all.</summary>
     public string[] Files { get; init; } = [];
 
-    public string Method => this switch
-    {
-        { Sink: not null } => "data-flow",
-        { Setting: not null } => "setting",
-        { Regex: not null } => "regex",
-        { Query: null, Pattern: null } => "call",
-        _ => "syntax",
-    };
+    public string Method =>
+        this switch
+        {
+            { Sink: not null } => "data-flow",
+            { Setting: not null } => "setting",
+            { Regex: not null } => "regex",
+            { Query: null, Pattern: null } => "call",
+            _ => "syntax",
+        };
 
     public bool HasRewrite => Rewrite is not null;
 
@@ -44,7 +59,12 @@ public sealed record Rule(string Id, string Title, int Cwe, Severity Severity, s
 
     /// <summary>It takes a while to build, so ask only once a <see cref="Matching.TextSketch"/> allows a keyword.</summary>
     internal SearchValues<string> KeywordSearch =>
-        field ??= SearchValues.Create(Keywords, Keywords.Any(keyword => keyword.Any(char.IsLetter)) ? StringComparison.OrdinalIgnoreCase : StringComparison.Ordinal);
+        field ??= SearchValues.Create(
+            Keywords,
+            Keywords.Any(keyword => keyword.Any(char.IsLetter))
+                ? StringComparison.OrdinalIgnoreCase
+                : StringComparison.Ordinal
+        );
 
     internal RegexPattern? Regex { get; init; }
 
@@ -86,9 +106,24 @@ internal sealed record RegexPattern(string Pattern, string? Unless, double MinEn
 /// <summary>Code patterns. Of each list, one must be found or none may be.</summary>
 /// <param name="Context">By the key in the rule's file, such as <c>function_lacks</c>.</param>
 /// <param name="IsStatement">The match's value must be thrown away.</param>
-internal sealed record PatternRule(string[] Patterns, Dictionary<string, string[]> Context, string? Unless, bool IsStatement)
+internal sealed record PatternRule(
+    string[] Patterns,
+    Dictionary<string, string[]> Context,
+    string? Unless,
+    bool IsStatement
+)
 {
-    public static readonly string[] ContextKeys = ["containing", "not_containing", "function_has", "function_lacks", "file_has", "file_lacks", "followed_by", "unless_between"];
+    public static readonly string[] ContextKeys =
+    [
+        "containing",
+        "not_containing",
+        "function_has",
+        "function_lacks",
+        "file_has",
+        "file_lacks",
+        "followed_by",
+        "unless_between",
+    ];
 }
 
 /// <summary>One of <paramref name="Paths"/> leads to a setting, from which all of <paramref name="Has"/> lead somewhere and none of <paramref name="Lacks"/>.</summary>
@@ -98,5 +133,6 @@ public static class Severities
 {
     public static string Name(this Severity severity) => severity.ToString().ToLowerInvariant();
 
-    public static Severity Read(Platform.Documents.DataNode node) => Enum.Parse<Severity>(node.AsChoice("low", "medium", "high", "critical"), ignoreCase: true);
+    public static Severity Read(Platform.Documents.DataNode node) =>
+        Enum.Parse<Severity>(node.AsChoice("low", "medium", "high", "critical"), ignoreCase: true);
 }

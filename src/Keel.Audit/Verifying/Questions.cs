@@ -13,7 +13,8 @@ public sealed record AuditModel(IChatClient Client, string Name, int Window);
 /// <summary>Asks a model, with no tools, for a JSON answer about scanned text. That text travels only inside JSON strings, which it cannot close.</summary>
 internal sealed class Questions(AuditModel model)
 {
-    public const int Parallelism = 4, CharactersPerToken = 3;
+    public const int Parallelism = 4,
+        CharactersPerToken = 3;
 
     private const int MaxOutages = 3;
     private static readonly TimeSpan Limit = TimeSpan.FromMinutes(10);
@@ -23,10 +24,16 @@ internal sealed class Questions(AuditModel model)
     /// <summary>Why the latest question that failed did.</summary>
     public string Trouble { get; private set; } = "Its answer could not be used.";
 
-    public static string Prompt(string name) => DataFile.ReadResource(typeof(Questions), "prompts.yaml").Required(name).AsText();
+    public static string Prompt(string name) =>
+        DataFile.ReadResource(typeof(Questions), "prompts.yaml").Required(name).AsText();
 
     /// <summary>The list of that name in the answer. Null if the answer has none, or there was no answer.</summary>
-    public async Task<List<JsonElement>?> AskAsync(string instructions, Action<Utf8JsonWriter> writeMembers, string list, CancellationToken cancel)
+    public async Task<List<JsonElement>?> AskAsync(
+        string instructions,
+        Action<Utf8JsonWriter> writeMembers,
+        string list,
+        CancellationToken cancel
+    )
     {
         if (Volatile.Read(ref _outages) >= MaxOutages)
         {
@@ -42,11 +49,16 @@ internal sealed class Questions(AuditModel model)
         });
         try
         {
-            var answer = await model.Client.GetResponseAsync([new ChatMessage(ChatRole.User, question)], new ChatOptions { Instructions = instructions, Tools = [] }, deadline.Token);
+            var answer = await model.Client.GetResponseAsync(
+                [new ChatMessage(ChatRole.User, question)],
+                new ChatOptions { Instructions = instructions, Tools = [] },
+                deadline.Token
+            );
             Volatile.Write(ref _outages, 0);
             return LastList(answer.Text, list);
         }
-        catch (Exception error) when (error is IOException || (error is OperationCanceledException && !cancel.IsCancellationRequested))
+        catch (Exception error)
+            when (error is IOException || (error is OperationCanceledException && !cancel.IsCancellationRequested))
         {
             Interlocked.Increment(ref _outages);
             Trouble = error is IOException ? error.Message : $"It gave no answer in {Limit.TotalMinutes} minutes.";
@@ -59,12 +71,14 @@ internal sealed class Questions(AuditModel model)
     {
         var bytes = System.Text.Encoding.UTF8.GetBytes(text);
         List<JsonElement>? found = null;
-        for (var at = 0; (at = Array.IndexOf(bytes, (byte)'{', at)) >= 0;)
+        for (var at = 0; (at = Array.IndexOf(bytes, (byte)'{', at)) >= 0; )
         {
             try
             {
                 var reader = new Utf8JsonReader(bytes.AsSpan(at), new JsonReaderOptions { AllowTrailingCommas = true });
-                found = JsonElement.ParseValue(ref reader).Member(name) is { ValueKind: JsonValueKind.Array } items ? [.. items.EnumerateArray()] : found;
+                found = JsonElement.ParseValue(ref reader).Member(name) is { ValueKind: JsonValueKind.Array } items
+                    ? [.. items.EnumerateArray()]
+                    : found;
                 at += (int)reader.BytesConsumed;
             }
             catch (JsonException)

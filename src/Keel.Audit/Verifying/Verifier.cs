@@ -10,7 +10,12 @@ namespace Keel.Audit.Verifying;
 /// <param name="cacheFolder">Null to ask about everything afresh.</param>
 public sealed class Verifier(AuditModel model, string? cacheFolder)
 {
-    private const int Format = 1, MaxBatch = 8, WholeFileLines = 200, LinesAroundSink = 30, LinesAroundStep = 8, MaxReasonLength = 600;
+    private const int Format = 1,
+        MaxBatch = 8,
+        WholeFileLines = 200,
+        LinesAroundSink = 30,
+        LinesAroundStep = 8,
+        MaxReasonLength = 600;
 
     private readonly Questions _questions = new(model);
     private readonly string _instructions = Questions.Prompt("verify");
@@ -23,43 +28,119 @@ public sealed class Verifier(AuditModel model, string? cacheFolder)
     public async Task<AuditResult> AddToAsync(AuditResult result, Action<int> announce, CancellationToken cancel)
     {
         ConcurrentDictionary<string, LineIndex> files = [];
-        var candidates = result.Findings.Where(IsCandidate).ToDictionary(finding => finding.Fingerprint, finding =>
-            Describe(finding, path => files.GetOrAdd(path, _ => new LineIndex(Excerpts.WithoutComments(path, result.Source!.TextOf(path))))));
-        var open = candidates.Values.DistinctBy(candidate => candidate.Key).Where(candidate => !Recall(candidate)).ToList();
+        var candidates = result
+            .Findings.Where(IsCandidate)
+            .ToDictionary(
+                finding => finding.Fingerprint,
+                finding =>
+                    Describe(finding, path =>
+                        files.GetOrAdd(path, _ => new LineIndex(
+                            Excerpts.WithoutComments(path, result.Source!.TextOf(path))
+                        ))
+                    )
+            );
+        var open = candidates
+            .Values.DistinctBy(candidate => candidate.Key)
+            .Where(candidate => !Recall(candidate))
+            .ToList();
         if (open.Count > 0)
         {
             announce(open.Count);
         }
 
-        await Parallel.ForEachAsync(Batches(open), new ParallelOptions { MaxDegreeOfParallelism = Questions.Parallelism, CancellationToken = cancel }, async (batch, stop) =>
+        await Parallel.ForEachAsync(
+            Batches(open),
+            new ParallelOptions { MaxDegreeOfParallelism = Questions.Parallelism, CancellationToken = cancel },
+            async (batch, stop) =>
+            {
+                await AskAsync(batch, stop);
+                await AskAsync(batch.FindAll(candidate => !_verdicts.ContainsKey(candidate.Key)), stop);
+            }
+        );
+        List<Finding> findings =
+        [
+            .. result.Findings.Select(finding =>
+                candidates.TryGetValue(finding.Fingerprint, out var candidate)
+                    ? finding with
+                    {
+                        Verification = _verdicts.GetValueOrDefault(candidate.Key)
+                            ?? new Verification(
+                                Verdict.Unverified,
+                                SafeText.OneLine(_questions.Trouble, MaxReasonLength)
+                            ),
+                    }
+                    : finding
+            ),
+        ];
+        var counts = findings
+            .Select(finding => finding.Verification)
+            .OfType<Verification>()
+            .OrderBy(item => item.Verdict)
+            .CountBy(item => item.Name)
+            .Select(count => $"{count.Value:N0} {count.Key.Replace('_', ' ')}");
+        return result with
         {
-            await AskAsync(batch, stop);
-            await AskAsync(batch.FindAll(candidate => !_verdicts.ContainsKey(candidate.Key)), stop);
-        });
-        List<Finding> findings = [.. result.Findings.Select(finding => candidates.TryGetValue(finding.Fingerprint, out var candidate)
-            ? finding with { Verification = _verdicts.GetValueOrDefault(candidate.Key) ?? new Verification(Verdict.Unverified, SafeText.OneLine(_questions.Trouble, MaxReasonLength)) }
-            : finding)];
-        var counts = findings.Select(finding => finding.Verification).OfType<Verification>().OrderBy(item => item.Verdict).CountBy(item => item.Name).Select(count => $"{count.Value:N0} {count.Key.Replace('_', ' ')}");
-        return result with { Findings = findings, Notes = [.. result.Notes, .. candidates.Count == 0 ? [] : (string[])[$"Verified by {model.Name}: {string.Join(", ", counts)}."]] };
+            Findings = findings,
+            Notes =
+            [
+                .. result.Notes,
+                .. candidates.Count == 0 ? [] : (string[])[$"Verified by {model.Name}: {string.Join(", ", counts)}."],
+            ],
+        };
     }
 
     /// <summary>Of a secret a model would see only the mask.</summary>
-    private static bool IsCandidate(Finding finding) => finding is { Suppression: null, Dependency: null, Rule: { IsSecret: false, Pack: not Rules.Rule.ReviewPack } } && !Excerpts.IsLikelySecret(finding.Place.Path);
+    private static bool IsCandidate(Finding finding) =>
+        finding is { Suppression: null, Dependency: null, Rule: { IsSecret: false, Pack: not Rules.Rule.ReviewPack } }
+        && !Excerpts.IsLikelySecret(finding.Place.Path);
 
     private Candidate Describe(Finding finding, Func<string, LineIndex> linesOf)
     {
-        var code = finding.Flow.Select(step => (step.Place, Around: LinesAroundStep)).Prepend((finding.Place, Around: LinesAroundSink)).Where(spot => !Excerpts.IsLikelySecret(spot.Place.Path))
-            .GroupBy(spot => spot.Place.Path).Select(spots => (Path: spots.Key, Text: linesOf(spots.Key) is var lines ? Excerpts.Numbered(lines, Enumerable.Range(1, lines.Count)
-                .Where(line => lines.Line(line).Trim().Length > 0 && (lines.Count <= WholeFileLines || spots.Any(spot => Math.Abs(spot.Place.Start.Line - line) <= spot.Around)))) : "")).ToList();
+        var code = finding
+            .Flow.Select(step => (step.Place, Around: LinesAroundStep))
+            .Prepend((finding.Place, Around: LinesAroundSink))
+            .Where(spot => !Excerpts.IsLikelySecret(spot.Place.Path))
+            .GroupBy(spot => spot.Place.Path)
+            .Select(spots =>
+                (
+                    Path: spots.Key,
+                    Text: linesOf(spots.Key) is var lines
+                        ? Excerpts.Numbered(
+                            lines,
+                            Enumerable
+                                .Range(1, lines.Count)
+                                .Where(line =>
+                                    lines.Line(line).Trim().Length > 0
+                                    && (
+                                        lines.Count <= WholeFileLines
+                                        || spots.Any(spot => Math.Abs(spot.Place.Start.Line - line) <= spot.Around)
+                                    )
+                                )
+                        )
+                        : ""
+                )
+            )
+            .ToList();
         var json = JsonWriting.ToText(json =>
         {
             using var item = json.Object();
             json.WriteString("claim", $"{finding.Rule.Title} ({finding.Rule.CweId}). {finding.Rule.Message}");
             json.WriteString("at", $"{finding.Place.Path}:{finding.Place.Start.Line}:{finding.Place.Start.Column}");
-            json.StringArray("path", finding.Flow.Select(step => $"{step.Place.Path}:{step.Place.Start.Line} {step.Note}"));
-            json.Objects("code", code, file => { json.WriteString("file", file.Path); json.WriteString("lines", file.Text); });
+            json.StringArray(
+                "path",
+                finding.Flow.Select(step => $"{step.Place.Path}:{step.Place.Start.Line} {step.Note}")
+            );
+            json.Objects("code", code, file =>
+            {
+                json.WriteString("file", file.Path);
+                json.WriteString("lines", file.Text);
+            });
         });
-        return new Candidate(ContentHash.Of($"{Format}\n{model.Name}\n{_instructions}\n{json}"), json, string.Join('\n', code.Select(file => file.Text)));
+        return new Candidate(
+            ContentHash.Of($"{Format}\n{model.Name}\n{_instructions}\n{json}"),
+            json,
+            string.Join('\n', code.Select(file => file.Text))
+        );
     }
 
     /// <summary>Each fills at most half of the model's window.</summary>
@@ -68,8 +149,18 @@ public sealed class Verifier(AuditModel model, string? cacheFolder)
         List<List<Candidate>> batches = [];
         foreach (var candidate in candidates)
         {
-            var fits = batches is [.., { Count: < MaxBatch } last] && last.Append(candidate).Sum(item => item.Json.Length) < model.Window / 2 * Questions.CharactersPerToken;
-            batches.AddRange(fits ? [] : [[]]);
+            var fits =
+                batches is [.., { Count: < MaxBatch } last]
+                && last.Append(candidate).Sum(item => item.Json.Length)
+                    < model.Window / 2 * Questions.CharactersPerToken;
+            batches.AddRange(
+                fits
+                    ? []
+                    :
+                    [
+                        [],
+                    ]
+            );
             batches[^1].Add(candidate);
         }
 
@@ -78,14 +169,24 @@ public sealed class Verifier(AuditModel model, string? cacheFolder)
 
     private async Task AskAsync(List<Candidate> batch, CancellationToken cancel)
     {
-        var answers = batch.Count == 0 ? null : await _questions.AskAsync(_instructions, json => json.Objects("candidates", batch, candidate =>
-        {
-            json.WriteString("id", candidate.Key[..12]);
-            JsonElement.Parse(candidate.Json).EnumerateObject().ToList().ForEach(member => member.WriteTo(json));
-        }), "verdicts", cancel);
+        var answers =
+            batch.Count == 0
+                ? null
+                : await _questions.AskAsync(_instructions, json => json.Objects("candidates", batch, candidate =>
+                        {
+                            json.WriteString("id", candidate.Key[..12]);
+                            JsonElement
+                                .Parse(candidate.Json)
+                                .EnumerateObject()
+                                .ToList()
+                                .ForEach(member => member.WriteTo(json));
+                        }), "verdicts", cancel);
         foreach (var candidate in batch)
         {
-            if (answers?.FindAll(answer => answer.Text("id") == candidate.Key[..12]) is [var only] && Accept(candidate, only))
+            if (
+                answers?.FindAll(answer => answer.Text("id") == candidate.Key[..12]) is [var only]
+                && Accept(candidate, only)
+            )
             {
                 Remember(candidate, only);
             }
@@ -95,14 +196,22 @@ public sealed class Verifier(AuditModel model, string? cacheFolder)
     private bool Accept(Candidate candidate, JsonElement answer)
     {
         var reason = SafeText.OneLine(answer.Text("reason")?.ReplaceLineEndings(" ") ?? "", MaxReasonLength).Trim();
-        var verification = reason is "" ? null : answer.Text("verdict") switch
-        {
-            "confirmed" => new Verification(Verdict.Confirmed, reason),
-            "false_positive" when Excerpts.Holds(candidate.Code, answer.Text("evidence")) => new Verification(Verdict.FalsePositive, reason),
-            "false_positive" => new Verification(Verdict.NeedsContext, $"The model would reject it, but quoted no code that shows why. {reason}"),
-            "needs_context" => new Verification(Verdict.NeedsContext, reason),
-            _ => null,
-        };
+        var verification = reason is ""
+            ? null
+            : answer.Text("verdict") switch
+            {
+                "confirmed" => new Verification(Verdict.Confirmed, reason),
+                "false_positive" when Excerpts.Holds(candidate.Code, answer.Text("evidence")) => new Verification(
+                    Verdict.FalsePositive,
+                    reason
+                ),
+                "false_positive" => new Verification(
+                    Verdict.NeedsContext,
+                    $"The model would reject it, but quoted no code that shows why. {reason}"
+                ),
+                "needs_context" => new Verification(Verdict.NeedsContext, reason),
+                _ => null,
+            };
         return verification is not null && _verdicts.TryAdd(candidate.Key, verification);
     }
 
@@ -110,7 +219,9 @@ public sealed class Verifier(AuditModel model, string? cacheFolder)
     {
         try
         {
-            return FileOf(candidate) is { } path && File.Exists(path) && Accept(candidate, JsonElement.Parse(RegularFile.Read(path, ByteSize.MiB)));
+            return FileOf(candidate) is { } path
+                && File.Exists(path)
+                && Accept(candidate, JsonElement.Parse(RegularFile.Read(path, ByteSize.MiB)));
         }
         catch (Exception error) when (error is JsonException || error.IsFileError())
         {
@@ -133,5 +244,6 @@ public sealed class Verifier(AuditModel model, string? cacheFolder)
         }
     }
 
-    private string? FileOf(Candidate candidate) => cacheFolder is null ? null : Path.Join(cacheFolder, "verdicts", $"{candidate.Key}.json");
+    private string? FileOf(Candidate candidate) =>
+        cacheFolder is null ? null : Path.Join(cacheFolder, "verdicts", $"{candidate.Key}.json");
 }

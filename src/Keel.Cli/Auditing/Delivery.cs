@@ -10,7 +10,15 @@ using Keel.Settings;
 namespace Keel.Cli.Auditing;
 
 /// <summary>What becomes of a result: the baseline, the report and the exit code.</summary>
-internal sealed record Delivery(Configuration Configuration, string Format, string? GivenName, string? File, string? BaselineFile, bool WritesBaseline, bool IsGate)
+internal sealed record Delivery(
+    Configuration Configuration,
+    string Format,
+    string? GivenName,
+    string? File,
+    string? BaselineFile,
+    bool WritesBaseline,
+    bool IsGate
+)
 {
     private const int TextWidth = 100;
 
@@ -25,7 +33,9 @@ internal sealed record Delivery(Configuration Configuration, string Format, stri
         if (WritesBaseline && result.Failures.Count == 0)
         {
             Write(BaselineFile!, Baseline.Render(result));
-            Output.Status($"The baseline is in {Paths.Display(Environment.CurrentDirectory, BaselineFile!)}. Commit it.");
+            Output.Status(
+                $"The baseline is in {Paths.Display(Environment.CurrentDirectory, BaselineFile!)}. Commit it."
+            );
             result = Baseline.Apply(result, Baseline.Read(BaselineFile!));
         }
 
@@ -44,23 +54,38 @@ internal sealed record Delivery(Configuration Configuration, string Format, stri
         var failing = result.Open.Count(finding => finding.Severity >= FailOn);
         if (failing > 0)
         {
-            Output.Error($"{failing:N0} {(failing == 1 ? "finding is" : "findings are")} at or above {FailOn!.Value.Name()}.");
+            Output.Error(
+                $"{failing:N0} {(failing == 1 ? "finding is" : "findings are")} at or above {FailOn!.Value.Name()}."
+            );
         }
 
-        return result.Failures.Count > 0 ? (IsGate || FailOn is not null ? ExitCode.Usage : ExitCode.Failed) : failing > 0 ? ExitCode.Failed : ExitCode.Success;
+        return result.Failures.Count > 0 ? (IsGate || FailOn is not null ? ExitCode.Usage : ExitCode.Failed)
+            : failing > 0 ? ExitCode.Failed
+            : ExitCode.Success;
     }
 
-    private void Write(string path, ReadOnlySpan<byte> bytes) => AtomicFile.Write(path, bytes, Configuration.Paths.BackupsDir);
+    private void Write(string path, ReadOnlySpan<byte> bytes) =>
+        AtomicFile.Write(path, bytes, Configuration.Paths.BackupsDir);
 
-    private ReadOnlyMemory<byte> Render(AuditResult result, bool toTerminal) => Format switch
-    {
-        "json" => JsonReport.Render(result),
-        "sarif" => SarifReport.Render(result),
-        _ => Encoding.UTF8.GetBytes(Format switch { "markdown" => MarkdownReport.Render(result), "html" => HtmlReport.Render(result), _ => Text(result, toTerminal) }),
-    };
+    private ReadOnlyMemory<byte> Render(AuditResult result, bool toTerminal) =>
+        Format switch
+        {
+            "json" => JsonReport.Render(result),
+            "sarif" => SarifReport.Render(result),
+            _ => Encoding.UTF8.GetBytes(
+                Format switch
+                {
+                    "markdown" => MarkdownReport.Render(result),
+                    "html" => HtmlReport.Render(result),
+                    _ => Text(result, toTerminal),
+                }
+            ),
+        };
 
-    private string Text(AuditResult result, bool toTerminal) => new TextReport(
-        Configuration.Workspace,
-        toTerminal && Output.AllowsColour(Configuration.Variables),
-        toTerminal && Stdio.Output.Columns is > 0 and < TextWidth and var columns ? columns : TextWidth).Render(result);
+    private string Text(AuditResult result, bool toTerminal) =>
+        new TextReport(
+            Configuration.Workspace,
+            toTerminal && Output.AllowsColour(Configuration.Variables),
+            toTerminal && Stdio.Output.Columns is > 0 and < TextWidth and var columns ? columns : TextWidth
+        ).Render(result);
 }

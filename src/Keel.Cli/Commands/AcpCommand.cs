@@ -12,7 +12,10 @@ internal sealed class AcpCommand(GlobalOptions global)
 
     public Command Build()
     {
-        Command command = new("acp", "Be the agent of Zed, a JetBrains IDE, or another editor that speaks the Agent Client Protocol.");
+        Command command = new(
+            "acp",
+            "Be the agent of Zed, a JetBrains IDE, or another editor that speaks the Agent Client Protocol."
+        );
         _remote.AddTo(command);
         command.SetAction((parsed, cancel) => new AcpMode(_remote.Read(parsed)).RunAsync(cancel));
         return command;

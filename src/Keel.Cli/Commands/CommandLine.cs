@@ -29,16 +29,25 @@ internal static class CommandLine
             var parsed = root.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
             isGate = parsed.CommandResult.Command.Name is AuditCommand.GateName or "merge";
             RejectMistakes(parsed, args);
-            return await parsed.InvokeAsync(new InvocationConfiguration { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null }, cancel);
+            return await parsed.InvokeAsync(
+                new InvocationConfiguration { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null },
+                cancel
+            );
         }
         catch (Exception error)
         {
             var (code, message) = error switch
             {
                 UsageException => (ExitCode.Usage, error.Message),
-                OperationCanceledException when cancel.IsCancellationRequested => (ExitCode.Interrupted, "Interrupted."),
+                OperationCanceledException when cancel.IsCancellationRequested => (
+                    ExitCode.Interrupted,
+                    "Interrupted."
+                ),
                 _ when error.IsFileError() => (ExitCode.Failed, error.Message),
-                _ => (ExitCode.Failed, $"This is a fault in Keel {Product.Version}. Please report it with the text below.\n{error}"),
+                _ => (
+                    ExitCode.Failed,
+                    $"This is a fault in Keel {Product.Version}. Please report it with the text below.\n{error}"
+                ),
             };
             Output.Error(message);
 
@@ -54,13 +63,37 @@ internal static class CommandLine
         version.Action = root.Options.OfType<VersionOption>().Single().Action = new ShowVersion();
         Command[] commands =
         [
-            new AuditCommand(global, isGate: false).Build(), new AuditCommand(global, isGate: true).Build(), new RulesCommand().Build(), new SbomCommand(global).Build(),
-            new("permissions", "See why a call is allowed or refused.") { new ExplainCommand(global).Build(), new DecisionsCommand(global).Build() },
-            new TrustCommand(global).Build(), new AuthCommand(global).Build(), new ModelsCommand(global).Build(), new DoctorCommand(global).Build(),
-            new SessionsCommand(global).Build(), new AgentCommand(global).BuildResume(), new RewindCommand(global).Build(), new ExportCommand(global).Build(),
-            new ImportCommand(global).Build(), new WorktreeCommand(global).Build(), new CleanupCommand(global).Build(), new ConfigCommand(global).Build(), new McpCommand(global).Build(),
-            new ServeCommand(global, isWeb: false).Build(), new ServeCommand(global, isWeb: true).Build(), new DaemonCommand(global).Build(), new HeadlessCommand(global).Build(), new AcpCommand(global).Build(),
-            new UpdateCommand().Build(), CompletionCommand.Build(), HelpCommand.Build(root), version,
+            new AuditCommand(global, isGate: false).Build(),
+            new AuditCommand(global, isGate: true).Build(),
+            new RulesCommand().Build(),
+            new SbomCommand(global).Build(),
+            new("permissions", "See why a call is allowed or refused.")
+            {
+                new ExplainCommand(global).Build(),
+                new DecisionsCommand(global).Build(),
+            },
+            new TrustCommand(global).Build(),
+            new AuthCommand(global).Build(),
+            new ModelsCommand(global).Build(),
+            new DoctorCommand(global).Build(),
+            new SessionsCommand(global).Build(),
+            new AgentCommand(global).BuildResume(),
+            new RewindCommand(global).Build(),
+            new ExportCommand(global).Build(),
+            new ImportCommand(global).Build(),
+            new WorktreeCommand(global).Build(),
+            new CleanupCommand(global).Build(),
+            new ConfigCommand(global).Build(),
+            new McpCommand(global).Build(),
+            new ServeCommand(global, isWeb: false).Build(),
+            new ServeCommand(global, isWeb: true).Build(),
+            new DaemonCommand(global).Build(),
+            new HeadlessCommand(global).Build(),
+            new AcpCommand(global).Build(),
+            new UpdateCommand().Build(),
+            CompletionCommand.Build(),
+            HelpCommand.Build(root),
+            version,
         ];
         Array.ForEach(commands, root.Subcommands.Add);
         global.AddTo(root);
@@ -71,13 +104,28 @@ internal static class CommandLine
     private static void RejectMistakes(ParseResult parsed, string[] args)
     {
         var command = parsed.CommandResult.Command;
-        var help = $"See 'keel {string.Concat(parsed.Tokens.Where(token => token.Type == TokenType.Command).Select(token => $"{token.Value} "))}--help'.";
-        var suspects = parsed.Tokens.TakeWhile(token => token.Type != TokenType.DoubleDash).Where(token => token.Type == TokenType.Argument).Select(token => token.Value);
-        if (suspects.FirstOrDefault(text => text is ['-', not (>= '0' and <= '9'), ..] && !text.Any(char.IsWhiteSpace) && args.Contains(text)) is { } unknown)
+        var help =
+            $"See 'keel {string.Concat(parsed.Tokens.Where(token => token.Type == TokenType.Command).Select(token => $"{token.Value} "))}--help'.";
+        var suspects = parsed
+            .Tokens.TakeWhile(token => token.Type != TokenType.DoubleDash)
+            .Where(token => token.Type == TokenType.Argument)
+            .Select(token => token.Value);
+        if (
+            suspects.FirstOrDefault(text =>
+                text is ['-', not (>= '0' and <= '9'), ..] && !text.Any(char.IsWhiteSpace) && args.Contains(text)
+            ) is
+            { } unknown
+        )
         {
-            var options = command.Options.Concat(parsed.RootCommandResult.Command.Options.Where(option => option.Recursive));
-            var names = options.SelectMany(option => option.Aliases.Prepend(option.Name)).Where(name => name.StartsWith("--"));
-            throw new UsageException($"Unknown option '{unknown}'. Did you mean '{Spelling.Nearest(unknown.Split('=')[0], names)}'? {help}");
+            var options = command.Options.Concat(
+                parsed.RootCommandResult.Command.Options.Where(option => option.Recursive)
+            );
+            var names = options
+                .SelectMany(option => option.Aliases.Prepend(option.Name))
+                .Where(name => name.StartsWith("--"));
+            throw new UsageException(
+                $"Unknown option '{unknown}'. Did you mean '{Spelling.Nearest(unknown.Split('=')[0], names)}'? {help}"
+            );
         }
 
         if (parsed.Errors is [var first, ..])

@@ -20,14 +20,23 @@ internal sealed class DaemonCommand(GlobalOptions global)
     private const string InBackground = "--in-background";
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(30);
 
-    private readonly ServerFlags _server = new(global, [.. Enumerable.Range(19100, 100)], PermissionMode.Ask, answerSeconds: 30);
+    private readonly ServerFlags _server = new(
+        global,
+        [.. Enumerable.Range(19100, 100)],
+        PermissionMode.Ask,
+        answerSeconds: 30
+    );
     private readonly Option<bool> _isChild = new(InBackground) { Hidden = true, Arity = ArgumentArity.Zero };
 
     public Command Build()
     {
-        Command start = new("start", "Start it for this folder.") { _isChild }, stop = new("stop", "Stop it, and cancel its turns."), status = new("status", "Say where it listens. Exits with 1 if it does not run.") { _server.Json };
+        Command start = new("start", "Start it for this folder.") { _isChild },
+            stop = new("stop", "Stop it, and cancel its turns."),
+            status = new("status", "Say where it listens. Exits with 1 if it does not run.") { _server.Json };
         _server.AddTo(start);
-        start.SetAction((parsed, cancel) => parsed.GetValue(_isChild) ? ServeAsync(parsed, cancel) : StartAsync(parsed, cancel));
+        start.SetAction(
+            (parsed, cancel) => parsed.GetValue(_isChild) ? ServeAsync(parsed, cancel) : StartAsync(parsed, cancel)
+        );
         stop.SetAction(StopAsync);
         status.SetAction(parsed => Report(parsed, Find(global.Read(parsed).Paths), "runs"));
         return new Command("daemon", "Run the server in the background.") { start, stop, status };
@@ -43,12 +52,18 @@ internal sealed class DaemonCommand(GlobalOptions global)
         return file?.TryLock(isShared: true) == false;
     }
 
-    private static Announcement? Find(KeelPaths paths) => IsAlive(paths) && SmallJson.Read(RecordFile(paths)) is var record && record.Text("url") is { } url
-        ? new Announcement(new Uri(url), record.Number("pid") ?? 0, paths.TokenFile) : null;
+    private static Announcement? Find(KeelPaths paths) =>
+        IsAlive(paths) && SmallJson.Read(RecordFile(paths)) is var record && record.Text("url") is { } url
+            ? new Announcement(new Uri(url), record.Number("pid") ?? 0, paths.TokenFile)
+            : null;
 
     private static async Task<bool> WaitAsync(Func<bool> isDone, CancellationToken cancel)
     {
-        for (var giveUp = Environment.TickCount64 + Patience.TotalMilliseconds; !isDone() && Environment.TickCount64 < giveUp;)
+        for (
+            var giveUp = Environment.TickCount64 + Patience.TotalMilliseconds;
+            !isDone() && Environment.TickCount64 < giveUp;
+
+        )
         {
             await Task.Delay(10, cancel);
         }
@@ -58,12 +73,16 @@ internal sealed class DaemonCommand(GlobalOptions global)
 
     private int Report(ParseResult parsed, Announcement? daemon, string verb)
     {
-        Output.Data(parsed.GetValue(_server.Json) ? Output.Json(json =>
-            {
-                json.WriteBoolean("running", daemon is not null);
-                daemon?.WriteMembers(json);
-            })
-            : daemon is null ? "The daemon does not run. 'keel daemon start' starts it.\n" : $"The daemon {verb} at {daemon.Url}, as process {daemon.ProcessId}.\nThe token is in {daemon.TokenFile}\n");
+        Output.Data(
+            parsed.GetValue(_server.Json)
+                ? Output.Json(json =>
+                {
+                    json.WriteBoolean("running", daemon is not null);
+                    daemon?.WriteMembers(json);
+                })
+            : daemon is null ? "The daemon does not run. 'keel daemon start' starts it.\n"
+            : $"The daemon {verb} at {daemon.Url}, as process {daemon.ProcessId}.\nThe token is in {daemon.TokenFile}\n"
+        );
         return daemon is null ? ExitCode.Failed : ExitCode.Success;
     }
 
@@ -74,14 +93,30 @@ internal sealed class DaemonCommand(GlobalOptions global)
         using var starting = await FileLock.TakeAsync(RecordFile(paths), paths.LocksDir, cancel, Patience);
         if (Find(paths) is { } running)
         {
-            Output.Warning("it keeps the folders and flags that it was started with. To change them, run 'keel daemon stop' first.");
+            Output.Warning(
+                "it keeps the folders and flags that it was started with. To change them, run 'keel daemon stop' first."
+            );
             return Report(parsed, running, "already runs");
         }
 
         PrivateFile.Write(log, ReadOnlyMemory<byte>.Empty);
-        var id = Detached.Start(new ProcessSpec([.. Product.Command, .. Environment.GetCommandLineArgs().Skip(1), InBackground], Environment.CurrentDirectory, configuration.Variables.All), log);
+        var id = Detached.Start(
+            new ProcessSpec(
+                [.. Product.Command, .. Environment.GetCommandLineArgs().Skip(1), InBackground],
+                Environment.CurrentDirectory,
+                configuration.Variables.All
+            ),
+            log
+        );
         await WaitAsync(() => Find(paths)?.ProcessId == id || !Detached.IsRunning(id), cancel);
-        return Report(parsed, Find(paths) ?? throw new IOException($"The daemon did not start. {TextFile.Read(log, ByteSize.MiB, null).Text.TrimEnd().Split('\n')[^1]}"), "runs");
+        return Report(
+            parsed,
+            Find(paths)
+                ?? throw new IOException(
+                    $"The daemon did not start. {TextFile.Read(log, ByteSize.MiB, null).Text.TrimEnd().Split('\n')[^1]}"
+                ),
+            "runs"
+        );
     }
 
     private async Task<int> ServeAsync(ParseResult parsed, CancellationToken cancel)
@@ -91,9 +126,22 @@ internal sealed class DaemonCommand(GlobalOptions global)
         PrivateFolder.Create(paths.ServerDir);
         _ = IsAlive(paths) ? throw new IOException("Another daemon is still starting or stopping. Try again.") : 0;
         File.Delete(RecordFile(paths));
-        using var held = await FileLock.HoldAsync(LockFile(paths), "the daemon's record", isShared: false, TimeSpan.FromSeconds(5), cancel);
-        await new Server(host, configuration, options with { IsDaemon = true })
-            .RunAsync(address => SmallJson.Write(RecordFile(paths), Format, new Announcement(address, Environment.ProcessId, paths.TokenFile).WriteMembers), cancel);
+        using var held = await FileLock.HoldAsync(
+            LockFile(paths),
+            "the daemon's record",
+            isShared: false,
+            TimeSpan.FromSeconds(5),
+            cancel
+        );
+        await new Server(host, configuration, options with { IsDaemon = true }).RunAsync(
+            address =>
+                SmallJson.Write(
+                    RecordFile(paths),
+                    Format,
+                    new Announcement(address, Environment.ProcessId, paths.TokenFile).WriteMembers
+                ),
+            cancel
+        );
         File.Delete(RecordFile(paths));
         return ExitCode.Success;
     }
@@ -108,11 +156,20 @@ internal sealed class DaemonCommand(GlobalOptions global)
         }
 
         using var http = Http.CreateClient(handler => handler.UseProxy = false);
-        using var request = new HttpRequestMessage(HttpMethod.Delete, new Uri(daemon.Address, "/api/daemon")) { Headers = { Authorization = new("Bearer", await Tokens.LoadAsync(paths, cancel)) } };
+        using var request = new HttpRequestMessage(HttpMethod.Delete, new Uri(daemon.Address, "/api/daemon"))
+        {
+            Headers = { Authorization = new("Bearer", await Tokens.LoadAsync(paths, cancel)) },
+        };
         var asking = http.ExchangeAsync(request, Patience, cancel);
         await ((Task)asking).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-        Output.Data((!asking.IsCompletedSuccessfully || (await asking).Status == 200) && await WaitAsync(() => !IsAlive(paths), cancel) ? "The daemon has stopped.\n"
-            : throw new IOException($"The daemon did not stop when asked; its token file may have been replaced. End process {daemon.ProcessId}."));
+        Output.Data(
+            (!asking.IsCompletedSuccessfully || (await asking).Status == 200)
+            && await WaitAsync(() => !IsAlive(paths), cancel)
+                ? "The daemon has stopped.\n"
+                : throw new IOException(
+                    $"The daemon did not stop when asked; its token file may have been replaced. End process {daemon.ProcessId}."
+                )
+        );
         return ExitCode.Success;
     }
 }

@@ -11,25 +11,49 @@ internal sealed class PermissionOptions
     {
         Description = "ask, plan, acceptEdits, auto, dontAsk, deny or bypassPermissions (KEEL_PERMISSION_MODE).",
         HelpName = "MODE",
-        CompletionSources = { _ => Enum.GetValues<PermissionMode>().Select(mode => new System.CommandLine.Completions.CompletionItem(mode.Name())) },
+        CompletionSources =
+        {
+            _ =>
+                Enum.GetValues<PermissionMode>()
+                    .Select(mode => new System.CommandLine.Completions.CompletionItem(mode.Name())),
+        },
     };
 
-    private readonly Option<string[]> _allowed = Rules("--allowedTools", "--allowed-tools", "Allow rules, such as Edit \"Bash(npm test *)\".");
-    private readonly Option<string[]> _disallowed = Rules("--disallowedTools", "--disallowed-tools", "Deny rules, which hold in every mode.");
-    private readonly Option<string[]> _addDirs = new("--add-dir") { Description = "Another folder that counts as workspace. May be repeated.", HelpName = "DIR" };
-
-    public void AddTo(Command command) => Array.ForEach<Option>([_mode, _allowed, _disallowed, _addDirs], command.Options.Add);
-
-    public Flags Read(ParseResult parsed) => new()
+    private readonly Option<string[]> _allowed = Rules(
+        "--allowedTools",
+        "--allowed-tools",
+        "Allow rules, such as Edit \"Bash(npm test *)\"."
+    );
+    private readonly Option<string[]> _disallowed = Rules(
+        "--disallowedTools",
+        "--disallowed-tools",
+        "Deny rules, which hold in every mode."
+    );
+    private readonly Option<string[]> _addDirs = new("--add-dir")
     {
-        PermissionMode = parsed.GetValue(_mode),
-        AllowedTools = SplitRules(parsed.GetValue(_allowed)),
-        DisallowedTools = SplitRules(parsed.GetValue(_disallowed)),
-        AddDirs = parsed.GetValue(_addDirs) ?? [],
+        Description = "Another folder that counts as workspace. May be repeated.",
+        HelpName = "DIR",
     };
+
+    public void AddTo(Command command) =>
+        Array.ForEach<Option>([_mode, _allowed, _disallowed, _addDirs], command.Options.Add);
+
+    public Flags Read(ParseResult parsed) =>
+        new()
+        {
+            PermissionMode = parsed.GetValue(_mode),
+            AllowedTools = SplitRules(parsed.GetValue(_allowed)),
+            DisallowedTools = SplitRules(parsed.GetValue(_disallowed)),
+            AddDirs = parsed.GetValue(_addDirs) ?? [],
+        };
 
     private static List<string> SplitRules(string[]? values) => [.. (values ?? []).SelectMany(RuleText.Split)];
 
     private static Option<string[]> Rules(string name, string alias, string description) =>
-        new(name, alias) { Description = description, HelpName = "RULE...", AllowMultipleArgumentsPerToken = true };
+        new(name, alias)
+        {
+            Description = description,
+            HelpName = "RULE...",
+            AllowMultipleArgumentsPerToken = true,
+        };
 }

@@ -14,32 +14,61 @@ namespace Keel.Cli.Print;
 /// <summary>Runs one turn with nobody to ask, and prints what comes of it.</summary>
 internal static class PrintMode
 {
-    public static async Task<int> RunAsync(Configuration configuration, Meter meter, PrintRequest request, CancellationToken cancel)
+    public static async Task<int> RunAsync(
+        Configuration configuration,
+        Meter meter,
+        PrintRequest request,
+        CancellationToken cancel
+    )
     {
         var started = Stopwatch.GetTimestamp();
         var setup = new AgentSetup(configuration, meter, Output.Warning);
-        var prompt = request.IsErrand ? request.Prompt : PipedInput.AddTo(request.Prompt, isRequired: true, configuration.LegacyEncoding, cancel);
+        var prompt = request.IsErrand
+            ? request.Prompt
+            : PipedInput.AddTo(request.Prompt, isRequired: true, configuration.LegacyEncoding, cancel);
         var stored = request.Session.Find(new SessionStore(configuration, TimeProvider.System));
         if (SessionChoice.LostFolder(stored) is { } lost)
         {
-            Output.Warning($"This session's folder, {lost}, is gone, so it goes on here. 'keel sessions move {stored!.Id}' makes it this folder's.");
+            Output.Warning(
+                $"This session's folder, {lost}, is gone, so it goes on here. 'keel sessions move {stored!.Id}' makes it this folder's."
+            );
         }
 
         await using var agent = setup.Open(stored, hasUser: false);
 
-        var json = request.Format == "text" ? null : new JsonOutput(agent.Session.Id, streams: request.Format == "stream-json", started);
+        var json =
+            request.Format == "text"
+                ? null
+                : new JsonOutput(agent.Session.Id, streams: request.Format == "stream-json", started);
         await agent.Extensions.Connected.WaitAsync(cancel);
         json?.Begin(configuration.Workspace, agent);
         var showsCalls = request.Verbose || Stdio.Error.IsTerminal;
         var outcome = TurnOutcome.Failed;
-        await foreach (var item in agent.Loop.RunTurnAsync(new Prompt(prompt) { MayBeCommand = request.Prompt is not "" }, request.MaxTurns, cancel))
+        await foreach (
+            var item in agent.Loop.RunTurnAsync(
+                new Prompt(prompt) { MayBeCommand = request.Prompt is not "" },
+                request.MaxTurns,
+                cancel
+            )
+        )
         {
-            Narrate(item, showsCalls, json is not null ? null : request.IsErrand ? Output.Status : text => Output.Data($"{text}\n"));
+            Narrate(
+                item,
+                showsCalls,
+                json is not null ? null
+                    : request.IsErrand ? Output.Status
+                    : text => Output.Data($"{text}\n")
+            );
             json?.Write(item);
             outcome = (item as AgentEvent.TurnEnded)?.Outcome ?? outcome;
         }
 
-        return outcome switch { TurnOutcome.Completed => ExitCode.Success, TurnOutcome.Interrupted => ExitCode.Interrupted, _ => ExitCode.Failed };
+        return outcome switch
+        {
+            TurnOutcome.Completed => ExitCode.Success,
+            TurnOutcome.Interrupted => ExitCode.Interrupted,
+            _ => ExitCode.Failed,
+        };
     }
 
     private static void Narrate(AgentEvent item, bool showsCalls, Action<string>? printAnswer)
@@ -56,7 +85,10 @@ internal static class PrintMode
                 Output.Status($"· {call.Call.Name} {SafeText.OneLine(call.Subject, 100)}");
                 break;
             case AgentEvent.ToolFinished { Verdict: { MayRun: false } verdict } call:
-                var advice = verdict.Decision == Decision.Ask ? " To permit it, see --allowedTools, --permission-mode and --add-dir." : "";
+                var advice =
+                    verdict.Decision == Decision.Ask
+                        ? " To permit it, see --allowedTools, --permission-mode and --add-dir."
+                        : "";
                 Output.Warning($"{call.Call.Name} was refused because {SafeText.OneLine(verdict.Reason)}.{advice}");
                 break;
             case AgentEvent.TurnEnded { Outcome: not TurnOutcome.Completed } end:

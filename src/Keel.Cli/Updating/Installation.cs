@@ -12,16 +12,27 @@ internal sealed class Installation(string program, Variables variables)
 
     private static readonly (string Place, string Advice)[] Managers =
     [
-        ("/Cellar/", "Homebrew. Run 'brew upgrade keel'"), ("/.store/", "dotnet. Run 'dotnet tool update --global Keel.Tool'"), ("/.nuget/packages/", "dotnet. Run 'dotnet tool update Keel.Tool'"),
-        ("/nix/store/", "Nix. Update it there"), ("/scoop/apps/", "Scoop. Run 'scoop update keel'"), ("/WinGet/", "winget. Run 'winget upgrade keel'"), ("/Program Files/", "an installer. Run the latest .msi"),
+        ("/Cellar/", "Homebrew. Run 'brew upgrade keel'"),
+        ("/.store/", "dotnet. Run 'dotnet tool update --global Keel.Tool'"),
+        ("/.nuget/packages/", "dotnet. Run 'dotnet tool update Keel.Tool'"),
+        ("/nix/store/", "Nix. Update it there"),
+        ("/scoop/apps/", "Scoop. Run 'scoop update keel'"),
+        ("/WinGet/", "winget. Run 'winget upgrade keel'"),
+        ("/Program Files/", "an installer. Run the latest .msi"),
     ];
 
     public string Previous => Beside("previous");
 
     /// <summary>Who installed it, and how to update it there. Null if it is Keel's to replace. A packager can say so in a file.</summary>
-    public string? Manager => Path.Join(Folder, "keel.managed") is var marker && File.Exists(marker) ? SafeText.OneLine(TextFile.Read(marker, 4 * ByteSize.KiB).Text.Trim().TrimEnd('.'))
-        : Array.Find(Managers, known => program.Replace('\\', '/').Contains(known.Place)).Advice
-            ?? (program.StartsWith("/snap/") || (program.StartsWith("/usr/") && !program.StartsWith("/usr/local/")) ? "the system's package manager. Update it there" : null);
+    public string? Manager =>
+        Path.Join(Folder, "keel.managed") is var marker && File.Exists(marker)
+            ? SafeText.OneLine(TextFile.Read(marker, 4 * ByteSize.KiB).Text.Trim().TrimEnd('.'))
+            : Array.Find(Managers, known => program.Replace('\\', '/').Contains(known.Place)).Advice
+                ?? (
+                    program.StartsWith("/snap/") || (program.StartsWith("/usr/") && !program.StartsWith("/usr/local/"))
+                        ? "the system's package manager. Update it there"
+                        : null
+                );
 
     private string Folder => Path.GetDirectoryName(program)!;
 
@@ -32,11 +43,19 @@ internal sealed class Installation(string program, Variables variables)
     {
         try
         {
-            return await FileLock.HoldAsync(Path.Join(Folder, ".keel.lock"), program, isShared: false, TimeSpan.FromSeconds(1), cancel);
+            return await FileLock.HoldAsync(
+                Path.Join(Folder, ".keel.lock"),
+                program,
+                isShared: false,
+                TimeSpan.FromSeconds(1),
+                cancel
+            );
         }
         catch (UnauthorizedAccessException)
         {
-            throw new IOException($"You may not write to {Folder}. Run this as its owner, or install Keel in a folder of your own.");
+            throw new IOException(
+                $"You may not write to {Folder}. Run this as its owner, or install Keel in a folder of your own."
+            );
         }
     }
 
@@ -57,7 +76,11 @@ internal sealed class Installation(string program, Variables variables)
 
             // The order is such that a kill between the two loses no binary that could not be fetched again.
             Stage(kept, Read());
-            foreach (var (from, to) in expected is null ? [(staged, program), (kept, Previous)] : ((string, string)[])[(kept, Previous), (staged, program)])
+            foreach (
+                var (from, to) in expected is null
+                    ? [(staged, program), (kept, Previous)]
+                    : ((string, string)[])[(kept, Previous), (staged, program)]
+            )
             {
                 File.Move(from, to, overwrite: true);
             }
@@ -70,7 +93,8 @@ internal sealed class Installation(string program, Variables variables)
         }
     }
 
-    private string Beside(string mark) => Path.Join(Folder, $"{Path.GetFileNameWithoutExtension(program)}.{mark}{Path.GetExtension(program)}");
+    private string Beside(string mark) =>
+        Path.Join(Folder, $"{Path.GetFileNameWithoutExtension(program)}.{mark}{Path.GetExtension(program)}");
 
     /// <summary>Windows lets a running program be moved, but not replaced.</summary>
     private void SwapByMoving(string staged, string kept)
@@ -104,9 +128,16 @@ internal sealed class Installation(string program, Variables variables)
 
     private async Task<string> TryAsync(string staged, string? expected, CancellationToken cancel)
     {
-        var run = await Captured.RunAsync(new ProcessSpec([staged, "--version"], Folder, variables.All), TrialLimit, cancel);
+        var run = await Captured.RunAsync(
+            new ProcessSpec([staged, "--version"], Folder, variables.All),
+            TrialLimit,
+            cancel
+        );
         var said = Encoding.UTF8.GetString(run.Output).Trim();
-        return run.ExitCode == 0 && said == (expected ?? said) ? said
-            : throw new IOException($"The other binary does not work here: {(run.ExitCode == 0 ? $"it says that it is {SafeText.OneLine(said, 40)}" : $"it failed with \"{SafeText.OneLine(Encoding.UTF8.GetString(run.Error).Trim(), 300)}\"")}.");
+        return run.ExitCode == 0 && said == (expected ?? said)
+            ? said
+            : throw new IOException(
+                $"The other binary does not work here: {(run.ExitCode == 0 ? $"it says that it is {SafeText.OneLine(said, 40)}" : $"it failed with \"{SafeText.OneLine(Encoding.UTF8.GetString(run.Error).Trim(), 300)}\"")}."
+            );
     }
 }

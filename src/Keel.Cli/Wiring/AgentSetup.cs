@@ -28,8 +28,16 @@ internal sealed class AgentSetup
     public AgentSetup(Configuration configuration, Meter meter, Action<string> warn)
     {
         (_configuration, _meter, Warn, Selection) = (configuration, meter, warn, new ModelSelection(configuration));
-        (_routes, SummaryRoutes, SubagentRoutes) = (Selection.Routes(Selection.Chosen), Optional(configuration.Context.Pool), Optional(configuration.Tools.AgentPool));
-        (_rules, Hooks, KeyVariables) = (new RuleSet(configuration, warn), configuration.ReadHooks(warn), Selection.KeyVariables());
+        (_routes, SummaryRoutes, SubagentRoutes) = (
+            Selection.Routes(Selection.Chosen),
+            Optional(configuration.Context.Pool),
+            Optional(configuration.Tools.AgentPool)
+        );
+        (_rules, Hooks, KeyVariables) = (
+            new RuleSet(configuration, warn),
+            configuration.ReadHooks(warn),
+            Selection.KeyVariables()
+        );
         (Skills, Agents) = (Skill.Load(configuration, warn), AgentDefinition.Load(configuration, warn));
 
         List<ModelRoute>? Optional(Platform.Documents.DataNode? pool) => pool is null ? null : Selection.Routes(pool);
@@ -62,7 +70,9 @@ internal sealed class AgentSetup
         catch (SessionBusyException) when (stored is not null)
         {
             var agent = OpenFork(store, stored, hasUser);
-            Warn($"The session {stored.Id} is open in another Keel, so this goes on in a fork of it, {agent.Session.Id}.");
+            Warn(
+                $"The session {stored.Id} is open in another Keel, so this goes on in a fork of it, {agent.Session.Id}."
+            );
             return agent;
         }
     }
@@ -97,13 +107,22 @@ internal sealed class AgentSetup
             Warn($"no sandbox works here, so commands need approval. {Sandbox.Remedy}");
         }
 
-        var (http, user, slots) = (Http.CreateClient(), new User(hasUser), new SemaphoreSlim(_configuration.Tools.MaxRunningAgents));
-        var (servers, log) = (new McpServers(_configuration, KeyVariables, user, Warn), new RotatingLog(paths.LogsDir, time, Warn));
+        var (http, user, slots) = (
+            Http.CreateClient(),
+            new User(hasUser),
+            new SemaphoreSlim(_configuration.Tools.MaxRunningAgents)
+        );
+        var (servers, log) = (
+            new McpServers(_configuration, KeyVariables, user, Warn),
+            new RotatingLog(paths.LogsDir, time, Warn)
+        );
         var services = new ModelServices(http, new AuthStore(paths), _configuration.Retry, _meter, time);
         AgentSession agent;
         try
         {
-            agent = new AgentAssembly(this, services, servers, slots, log).Build(new AgentPlace(_configuration, gate, user, _routes, folder, outputFolder));
+            agent = new AgentAssembly(this, services, servers, slots, log).Build(
+                new AgentPlace(_configuration, gate, user, _routes, folder, outputFolder)
+            );
         }
         catch
         {
@@ -111,7 +130,9 @@ internal sealed class AgentSetup
             throw;
         }
 
-        log.Info($"sid={agent.Session.Id} opened in {_configuration.Workspace} with {agent.Models.Current.Name}, mode {gate.Mode.Name()}");
+        log.Info(
+            $"sid={agent.Session.Id} opened in {_configuration.Workspace} with {agent.Models.Current.Name}, mode {gate.Mode.Name()}"
+        );
         return agent with
         {
             Close = async reason =>

@@ -10,9 +10,12 @@ namespace Keel.Models.Conversation;
 internal sealed record HistoryRepair(string Model, bool KeepImages = true)
 {
     // OpenAI's limit for a call id, and all providers' for a tool name.
-    private const int MaxIdLength = 40, MaxNameLength = 64;
+    private const int MaxIdLength = 40,
+        MaxNameLength = 64;
 
-    private static readonly ToolReply Unanswered = ToolReply.Error("Interrupted: this call has no result. It may have run in part, so check before repeating it.");
+    private static readonly ToolReply Unanswered = ToolReply.Error(
+        "Interrupted: this call has no result. It may have run in part, so check before repeating it."
+    );
 
     /// <summary>Reasoning, and results with images, that the model would not take.</summary>
     private HashSet<AIContent> Refused { get; init; } = [];
@@ -21,9 +24,21 @@ internal sealed record HistoryRepair(string Model, bool KeepImages = true)
     public HistoryRepair? Without(IReadOnlyList<ChatMessage> history, bool images)
     {
         var contents = history.SelectMany(message => message.Contents.Select(content => (message, content))).ToList();
-        var sent = contents.Where(item => images ? KeepImages && item.content is FunctionResultContent { Result: ToolReply { Image: not null } } : item.content is TextReasoningContent && item.message.AuthorName == Model)
-            .Select(item => item.content).Except(Refused).ToList();
-        return sent.Count == 0 ? null : this with { Refused = [.. sent, .. contents.Select(item => item.content).Where(Refused.Contains)] };
+        var sent = contents
+            .Where(item =>
+                images
+                    ? KeepImages && item.content is FunctionResultContent { Result: ToolReply { Image: not null } }
+                    : item.content is TextReasoningContent && item.message.AuthorName == Model
+            )
+            .Select(item => item.content)
+            .Except(Refused)
+            .ToList();
+        return sent.Count == 0
+            ? null
+            : this with
+            {
+                Refused = [.. sent, .. contents.Select(item => item.content).Where(Refused.Contains)],
+            };
     }
 
     public List<ChatMessage> Apply(IReadOnlyList<ChatMessage> history)
@@ -39,7 +54,11 @@ internal sealed record HistoryRepair(string Model, bool KeepImages = true)
             }
             else if (message.Role == ChatRole.Assistant)
             {
-                var results = history.Skip(i + 1).TakeWhile(next => next.Role == ChatRole.Tool).SelectMany(next => next.Contents).OfType<FunctionResultContent>();
+                var results = history
+                    .Skip(i + 1)
+                    .TakeWhile(next => next.Role == ChatRole.Tool)
+                    .SelectMany(next => next.Contents)
+                    .OfType<FunctionResultContent>();
                 AddExchange(repaired, message, [.. results], usedIds);
             }
         }
@@ -52,9 +71,15 @@ internal sealed record HistoryRepair(string Model, bool KeepImages = true)
         return repaired;
     }
 
-    private void AddExchange(List<ChatMessage> repaired, ChatMessage message, List<FunctionResultContent> results, HashSet<string> usedIds)
+    private void AddExchange(
+        List<ChatMessage> repaired,
+        ChatMessage message,
+        List<FunctionResultContent> results,
+        HashSet<string> usedIds
+    )
     {
-        List<AIContent> said = [], answers = [];
+        List<AIContent> said = [],
+            answers = [];
         foreach (var content in message.Contents)
         {
             if (content is FunctionCallContent call)
@@ -65,7 +90,11 @@ internal sealed record HistoryRepair(string Model, bool KeepImages = true)
                 said.Add(new FunctionCallContent(id, Plain(call.Name, MaxNameLength), call.Arguments));
                 answers.Add(new FunctionResultContent(id, result is null ? Unanswered : Fit(result)));
             }
-            else if (content is TextReasoningContent ? !Refused.Contains(content) && message.AuthorName == Model : HasText(content))
+            else if (
+                content is TextReasoningContent
+                    ? !Refused.Contains(content) && message.AuthorName == Model
+                    : HasText(content)
+            )
             {
                 said.Add(content);
             }
@@ -91,14 +120,20 @@ internal sealed record HistoryRepair(string Model, bool KeepImages = true)
         }
     }
 
-    private static bool HasText(AIContent content) => content is TextContent text && !string.IsNullOrWhiteSpace(text.Text);
+    private static bool HasText(AIContent content) =>
+        content is TextContent text && !string.IsNullOrWhiteSpace(text.Text);
 
-    private ToolReply Fit(FunctionResultContent result) => ToolReply.Of(result) switch
-    {
-        { Image: not null } reply when !KeepImages || Refused.Contains(result) => reply with { Text = $"{reply.Text}\n[The image is left out: this model does not accept it.]", Image = null },
-        var reply when string.IsNullOrWhiteSpace(reply.Text) => reply with { Text = "(no output)" },
-        var reply => reply,
-    };
+    private ToolReply Fit(FunctionResultContent result) =>
+        ToolReply.Of(result) switch
+        {
+            { Image: not null } reply when !KeepImages || Refused.Contains(result) => reply with
+            {
+                Text = $"{reply.Text}\n[The image is left out: this model does not accept it.]",
+                Image = null,
+            },
+            var reply when string.IsNullOrWhiteSpace(reply.Text) => reply with { Text = "(no output)" },
+            var reply => reply,
+        };
 
     /// <summary>Local servers reuse ids from turn to turn. The replacement depends only on what came before, so requests keep their prefix.</summary>
     private static string UniqueId(string id, HashSet<string> used)
@@ -112,9 +147,10 @@ internal sealed record HistoryRepair(string Model, bool KeepImages = true)
         return unique;
     }
 
-    private static string Plain(string text, int maxLength) => text.Length > 0 && text.Length <= maxLength && text.All(IsPlain)
-        ? text
-        : string.Concat(text.Take(maxLength).Select(c => IsPlain(c) ? c : '_')).PadRight(1, '_');
+    private static string Plain(string text, int maxLength) =>
+        text.Length > 0 && text.Length <= maxLength && text.All(IsPlain)
+            ? text
+            : string.Concat(text.Take(maxLength).Select(c => IsPlain(c) ? c : '_')).PadRight(1, '_');
 
     private static bool IsPlain(char c) => char.IsAsciiLetterOrDigit(c) || c is '_' or '-';
 }

@@ -14,7 +14,12 @@ public readonly record struct TokenUsage(long Input, long Output, long CacheRead
     public long Total => Input + Output + CacheRead + CacheWrite;
 
     public static TokenUsage Read(JsonElement usage) =>
-        new(usage.Number("input_tokens") ?? 0, usage.Number("output_tokens") ?? 0, usage.Number("cache_read_input_tokens") ?? 0, usage.Number("cache_creation_input_tokens") ?? 0);
+        new(
+            usage.Number("input_tokens") ?? 0,
+            usage.Number("output_tokens") ?? 0,
+            usage.Number("cache_read_input_tokens") ?? 0,
+            usage.Number("cache_creation_input_tokens") ?? 0
+        );
 
     public static TokenUsage operator +(TokenUsage a, TokenUsage b) =>
         new(a.Input + b.Input, a.Output + b.Output, a.CacheRead + b.CacheRead, a.CacheWrite + b.CacheWrite);
@@ -24,21 +29,39 @@ public readonly record struct TokenUsage(long Input, long Output, long CacheRead
 
     /// <summary>For providers whose input count includes the cached tokens.</summary>
     internal static TokenUsage FromTotal(long? totalInput, long? output, long? cacheRead, long? cacheWrite = null) =>
-        new(Math.Max(0, (totalInput ?? 0) - (cacheRead ?? 0) - (cacheWrite ?? 0)), output ?? 0, cacheRead ?? 0, cacheWrite ?? 0);
+        new(
+            Math.Max(0, (totalInput ?? 0) - (cacheRead ?? 0) - (cacheWrite ?? 0)),
+            output ?? 0,
+            cacheRead ?? 0,
+            cacheWrite ?? 0
+        );
 
     internal static TokenUsage From(UsageDetails? usage) =>
-        FromTotal(usage?.InputTokenCount, usage?.OutputTokenCount, usage?.CachedInputTokenCount, usage?.AdditionalCounts?.GetValueOrDefault(CacheWriteKey));
+        FromTotal(
+            usage?.InputTokenCount,
+            usage?.OutputTokenCount,
+            usage?.CachedInputTokenCount,
+            usage?.AdditionalCounts?.GetValueOrDefault(CacheWriteKey)
+        );
 
-    internal UsageDetails ToDetails() => new()
-    {
-        InputTokenCount = Input + CacheRead + CacheWrite,
-        OutputTokenCount = Output,
-        CachedInputTokenCount = CacheRead,
-        AdditionalCounts = new() { [CacheWriteKey] = CacheWrite },
-    };
+    internal UsageDetails ToDetails() =>
+        new()
+        {
+            InputTokenCount = Input + CacheRead + CacheWrite,
+            OutputTokenCount = Output,
+            CachedInputTokenCount = CacheRead,
+            AdditionalCounts = new() { [CacheWriteKey] = CacheWrite },
+        };
 
-    internal decimal Cost(Prices prices) => prices.LongRequests is var (above, higher) && Total - Output > above ? Cost(higher)
-        : ((Input * prices.Input) + (Output * prices.Output) + (CacheRead * prices.CacheRead) + (CacheWrite * prices.CacheWrite)) / 1_000_000;
+    internal decimal Cost(Prices prices) =>
+        prices.LongRequests is var (above, higher) && Total - Output > above
+            ? Cost(higher)
+            : (
+                (Input * prices.Input)
+                + (Output * prices.Output)
+                + (CacheRead * prices.CacheRead)
+                + (CacheWrite * prices.CacheWrite)
+            ) / 1_000_000;
 
     /// <summary>Writes the <c>usage</c> member of session records and of print mode's output.</summary>
     public void WriteTo(Utf8JsonWriter json)

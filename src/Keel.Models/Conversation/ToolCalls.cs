@@ -40,5 +40,6 @@ public static class ToolCalls
         }
     }
 
-    public static string ArgumentsText(this FunctionCallContent call) => JsonWriting.ToText(json => json.WriteArguments(null, call));
+    public static string ArgumentsText(this FunctionCallContent call) =>
+        JsonWriting.ToText(json => json.WriteArguments(null, call));
 }

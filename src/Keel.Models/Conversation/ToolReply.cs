@@ -7,5 +7,6 @@ public record ToolReply(string Text, bool IsError = false, DataContent? Image = 
 {
     public static ToolReply Error(string text) => new(text, IsError: true);
 
-    public static ToolReply Of(FunctionResultContent result) => result.Result as ToolReply ?? new ToolReply(result.Result?.ToString() ?? "");
+    public static ToolReply Of(FunctionResultContent result) =>
+        result.Result as ToolReply ?? new ToolReply(result.Result?.ToString() ?? "");
 }

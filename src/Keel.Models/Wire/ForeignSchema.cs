@@ -5,5 +5,6 @@ public static class ForeignSchema
 {
     public const string Mark = "keel.foreign";
 
-    public static IReadOnlyDictionary<string, object?> Properties { get; } = new Dictionary<string, object?> { [Mark] = true };
+    public static IReadOnlyDictionary<string, object?> Properties { get; } =
+        new Dictionary<string, object?> { [Mark] = true };
 }

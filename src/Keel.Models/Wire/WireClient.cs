@@ -11,7 +11,8 @@ using Microsoft.Extensions.AI;
 namespace Keel.Models.Wire;
 
 /// <summary>Makes one streaming request, in whichever protocol the route speaks. Every failure is a <see cref="ModelException"/>.</summary>
-internal sealed class WireClient(ModelRoute route, HttpClient http, TimeProvider time, ResponsesSocket? socket) : IChatClient
+internal sealed class WireClient(ModelRoute route, HttpClient http, TimeProvider time, ResponsesSocket? socket)
+    : IChatClient
 {
     private readonly WireFormat _format = WireFormat.For(route);
     private readonly WireErrors _errors = new(route, time);
@@ -21,15 +22,24 @@ internal sealed class WireClient(ModelRoute route, HttpClient http, TimeProvider
 
     public int RequestBytes { get; private set; }
 
-    public Task<ChatResponse> GetResponseAsync(IEnumerable<ChatMessage> messages, ChatOptions? options = null, CancellationToken cancellationToken = default) =>
-        GetStreamingResponseAsync(messages, options, cancellationToken).ToChatResponseAsync(cancellationToken);
+    public Task<ChatResponse> GetResponseAsync(
+        IEnumerable<ChatMessage> messages,
+        ChatOptions? options = null,
+        CancellationToken cancellationToken = default
+    ) => GetStreamingResponseAsync(messages, options, cancellationToken).ToChatResponseAsync(cancellationToken);
 
     public async IAsyncEnumerable<ChatResponseUpdate> GetStreamingResponseAsync(
-        IEnumerable<ChatMessage> messages, ChatOptions? options = null, [EnumeratorCancellation] CancellationToken cancellationToken = default)
+        IEnumerable<ChatMessage> messages,
+        ChatOptions? options = null,
+        [EnumeratorCancellation] CancellationToken cancellationToken = default
+    )
     {
         using var silence = new CancellationTokenSource(route.FirstByteTimeout, time);
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellationToken, silence.Token);
-        var (body, decoder) = (JsonWriting.ToBytes(json => _format.WriteRequest(json, [.. messages], options ?? new ChatOptions())), _format.CreateDecoder());
+        var (body, decoder) = (
+            JsonWriting.ToBytes(json => _format.WriteRequest(json, [.. messages], options ?? new ChatOptions())),
+            _format.CreateDecoder()
+        );
         await using var events = EventsAsync(body, decoder, OnProgress, stop.Token).GetAsyncEnumerator(stop.Token);
         while (!decoder.HasEnded && await NextAsync(events, decoder, cancellationToken) is { } contents)
         {
@@ -40,7 +50,13 @@ internal sealed class WireClient(ModelRoute route, HttpClient http, TimeProvider
         }
 
         yield return decoder.IsWhole
-            ? new ChatResponseUpdate(ChatRole.Assistant, [.. decoder.Flush(), new UsageContent(decoder.Usage.ToDetails())]) { FinishReason = decoder.Finish }
+            ? new ChatResponseUpdate(
+                ChatRole.Assistant,
+                [.. decoder.Flush(), new UsageContent(decoder.Usage.ToDetails())]
+            )
+            {
+                FinishReason = decoder.Finish,
+            }
             : throw _errors.Cut();
 
         void OnProgress()
@@ -50,18 +66,31 @@ internal sealed class WireClient(ModelRoute route, HttpClient http, TimeProvider
         }
     }
 
-    public object? GetService(Type serviceType, object? serviceKey = null) => serviceKey is null && serviceType.IsInstanceOfType(this) ? this : null;
+    public object? GetService(Type serviceType, object? serviceKey = null) =>
+        serviceKey is null && serviceType.IsInstanceOfType(this) ? this : null;
 
     public void Dispose()
     {
         // The HTTP client and the socket are shared, and their owners dispose of them.
     }
 
-    private async IAsyncEnumerable<JsonElement> EventsAsync(ReadOnlyMemory<byte> body, StreamDecoder decoder, Action onProgress, [EnumeratorCancellation] CancellationToken cancel)
+    private async IAsyncEnumerable<JsonElement> EventsAsync(
+        ReadOnlyMemory<byte> body,
+        StreamDecoder decoder,
+        Action onProgress,
+        [EnumeratorCancellation] CancellationToken cancel
+    )
     {
         if (socket is not null)
         {
-            await foreach (var item in socket.ExchangeAsync(_format, JsonElement.Parse(body.Span), count => RequestBytes = count, cancel))
+            await foreach (
+                var item in socket.ExchangeAsync(
+                    _format,
+                    JsonElement.Parse(body.Span),
+                    count => RequestBytes = count,
+                    cancel
+                )
+            )
             {
                 Transport = "websocket";
                 onProgress();
@@ -76,7 +105,12 @@ internal sealed class WireClient(ModelRoute route, HttpClient http, TimeProvider
 
         RequestBytes = body.Length;
         using var response = await SendAsync(body, cancel);
-        await using var stream = new CappedStream(await response.Content.ReadAsStreamAsync(cancel), WireErrors.MaxReplyBytes, WireErrors.TooLarge, onProgress);
+        await using var stream = new CappedStream(
+            await response.Content.ReadAsStreamAsync(cancel),
+            WireErrors.MaxReplyBytes,
+            WireErrors.TooLarge,
+            onProgress
+        );
         if (_format.StreamsLines)
         {
             using var lines = new StreamReader(stream);
@@ -88,7 +122,15 @@ internal sealed class WireClient(ModelRoute route, HttpClient http, TimeProvider
             yield break;
         }
 
-        await foreach (var item in SseParser.Create(stream, (_, data) => data.IsEmpty || (decoder.HasEnded = data.SequenceEqual("[DONE]"u8)) ? default : JsonElement.Parse(data)).EnumerateAsync(cancel))
+        await foreach (
+            var item in SseParser
+                .Create(stream, (_, data) =>
+                    data.IsEmpty || (decoder.HasEnded = data.SequenceEqual("[DONE]"u8))
+                        ? default
+                        : JsonElement.Parse(data)
+                )
+                .EnumerateAsync(cancel)
+        )
         {
             yield return item.Data;
         }
@@ -96,7 +138,10 @@ internal sealed class WireClient(ModelRoute route, HttpClient http, TimeProvider
 
     private async ValueTask<HttpResponseMessage> SendAsync(ReadOnlyMemory<byte> body, CancellationToken cancel)
     {
-        using var request = new HttpRequestMessage(HttpMethod.Post, _format.Address) { Content = new ReadOnlyMemoryContent(body) };
+        using var request = new HttpRequestMessage(HttpMethod.Post, _format.Address)
+        {
+            Content = new ReadOnlyMemoryContent(body),
+        };
         request.Content.Headers.TryAddWithoutValidation("Content-Type", "application/json");
         foreach (var (name, value) in _format.AllHeaders)
         {
@@ -104,7 +149,12 @@ internal sealed class WireClient(ModelRoute route, HttpClient http, TimeProvider
         }
 
         var response = await http.SendAsync(request, HttpCompletionOption.ResponseHeadersRead, cancel);
-        if (response.IsSuccessStatusCode && response.Content.Headers.ContentType?.MediaType is var type && type != "text/html" && (type != "application/json" || _format.StreamsLines))
+        if (
+            response.IsSuccessStatusCode
+            && response.Content.Headers.ContentType?.MediaType is var type
+            && type != "text/html"
+            && (type != "application/json" || _format.StreamsLines)
+        )
         {
             return response;
         }
@@ -116,13 +166,27 @@ internal sealed class WireClient(ModelRoute route, HttpClient http, TimeProvider
     }
 
     /// <summary>Null at the end of the stream.</summary>
-    private async ValueTask<List<AIContent>?> NextAsync(IAsyncEnumerator<JsonElement> events, StreamDecoder decoder, CancellationToken caller)
+    private async ValueTask<List<AIContent>?> NextAsync(
+        IAsyncEnumerator<JsonElement> events,
+        StreamDecoder decoder,
+        CancellationToken caller
+    )
     {
         try
         {
-            return !await events.MoveNextAsync() ? null : WireErrors.ErrorIn(events.Current) is { } error ? throw _errors.FromEvent(error) : [.. decoder.Read(events.Current)];
+            return !await events.MoveNextAsync() ? null
+                : WireErrors.ErrorIn(events.Current) is { } error ? throw _errors.FromEvent(error)
+                : [.. decoder.Read(events.Current)];
         }
-        catch (Exception error) when (error is HttpRequestException or IOException or WebSocketException or OperationCanceledException or JsonException or InvalidOperationException)
+        catch (Exception error)
+            when (error
+                    is HttpRequestException
+                        or IOException
+                        or WebSocketException
+                        or OperationCanceledException
+                        or JsonException
+                        or InvalidOperationException
+            )
         {
             caller.ThrowIfCancellationRequested();
             throw _errors.FromTransport(error, _hasBegun);

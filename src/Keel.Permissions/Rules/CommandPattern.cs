@@ -11,7 +11,10 @@ internal sealed class CommandPattern
     public CommandPattern(string specifier)
     {
         _literals = Unquote(specifier.EndsWith(":*") ? $"{specifier[..^2]} *" : specifier).Split('*');
-        _glob = string.Join('*', _literals.Select(literal => literal.Replace("\\", "\\\\").Replace("?", "\\?").Replace("[", "\\[")));
+        _glob = string.Join(
+            '*',
+            _literals.Select(literal => literal.Replace("\\", "\\\\").Replace("?", "\\?").Replace("[", "\\["))
+        );
     }
 
     public bool IsExact => _literals.Length == 1;

@@ -16,14 +16,33 @@ internal sealed class PathPattern
     {
         // The literal names at the start may be links too, as /tmp and /home are on some systems.
         var names = pattern.Split('/');
-        var literal = pattern.StartsWith('/') ? names.SkipLast(pattern.EndsWith('/') ? 2 : 1).TakeWhile(name => name.AsSpan().IndexOfAny("*?[\\") < 0).ToArray() : [];
+        var literal = pattern.StartsWith('/')
+            ? names
+                .SkipLast(pattern.EndsWith('/') ? 2 : 1)
+                .TakeWhile(name => name.AsSpan().IndexOfAny("*?[\\") < 0)
+                .ToArray()
+            : [];
         folder = Paths.Plain($"{style.Portable(folder)}/{string.Join('/', literal)}");
 
         // A share is not looked at, since any repository may write a rule that restricts, and its server would get the user's credentials.
         var own = style.FromPortable(folder);
-        _folders = [.. new[] { folder, Path.IsPathFullyQualified(own) && !own.StartsWith(@"\\") ? ResolvedPath.Resolve(own) : folder }.Select(style.Key).Distinct()];
-        pattern = literal.Length > 0 ? $"/{string.Join('/', names[literal.Length..])}" : pattern.StartsWith('#') ? $"\\{pattern}" : pattern;
-        _pattern = IgnorePattern.Parse(style.Fold("A") == "A" ? pattern : style.Fold(pattern).Replace("[:upper:]", "[:lower:]"))!;
+        _folders =
+        [
+            .. new[]
+            {
+                folder,
+                Path.IsPathFullyQualified(own) && !own.StartsWith(@"\\") ? ResolvedPath.Resolve(own) : folder,
+            }
+                .Select(style.Key)
+                .Distinct(),
+        ];
+        pattern =
+            literal.Length > 0 ? $"/{string.Join('/', names[literal.Length..])}"
+            : pattern.StartsWith('#') ? $"\\{pattern}"
+            : pattern;
+        _pattern = IgnorePattern.Parse(
+            style.Fold("A") == "A" ? pattern : style.Fold(pattern).Replace("[:upper:]", "[:lower:]")
+        )!;
         (IsRelative, IsExemption, _style) = (isRelative, isExemption, style);
     }
 
@@ -46,11 +65,23 @@ internal sealed class PathPattern
             ['.', '.', '/', ..] => (workspace, $"/{text}", true),
 
             // A restriction errs towards covering more: src/** denies every folder named src, and allows only the top one.
-            _ when hasFolder => (workspace, rule.Effect == RuleEffect.Allow || isExemption ? $"/{text}" : $"**/{text}", true),
+            _ when hasFolder => (
+                workspace,
+                rule.Effect == RuleEffect.Allow || isExemption ? $"/{text}" : $"**/{text}",
+                true
+            ),
             _ => (workspace, text, true),
         };
-        return new PathPattern(folder, pattern.Trim('/', ' ') is "" or "." ? "/**" : pattern, isRelative, isExemption, style);
+        return new PathPattern(
+            folder,
+            pattern.Trim('/', ' ') is "" or "." ? "/**" : pattern,
+            isRelative,
+            isExemption,
+            style
+        );
     }
 
-    public bool Matches(string path, bool isFolder) => _style.Key(path) is var key && Array.Exists(_folders, folder => _pattern.Covers(PathStyle.ExactlyBelow(folder, key), isFolder));
+    public bool Matches(string path, bool isFolder) =>
+        _style.Key(path) is var key
+        && Array.Exists(_folders, folder => _pattern.Covers(PathStyle.ExactlyBelow(folder, key), isFolder));
 }

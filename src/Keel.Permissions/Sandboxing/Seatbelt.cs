@@ -44,8 +44,15 @@ internal static class Seatbelt
         Add("deny file-read* file-write* network-outbound", "subpath", policy.Hidden);
 
         // Rules go by name, so renaming a folder above a guarded path would take it out from under its rule.
-        var above = policy.ReadOnly.Concat(policy.Hidden).SelectMany(Parents).Concat(policy.Pinned.SelectMany(folder => Parents(folder).Prepend(folder)));
-        Add("deny file-write-unlink", "literal", above.Where(folder => Array.Exists(writable, root => PathStyle.ExactlyBelow(root, folder) is not null)));
+        var above = policy
+            .ReadOnly.Concat(policy.Hidden)
+            .SelectMany(Parents)
+            .Concat(policy.Pinned.SelectMany(folder => Parents(folder).Prepend(folder)));
+        Add(
+            "deny file-write-unlink",
+            "literal",
+            above.Where(folder => Array.Exists(writable, root => PathStyle.ExactlyBelow(root, folder) is not null))
+        );
         return ["-p", profile.ToString(), .. paths.Select((path, index) => $"-DP{index}={path}"), "--"];
 
         // A rule without a filter would cover everything.

@@ -21,7 +21,12 @@ internal static class PathWords
         foreach (var (index, name) in names.Index())
         {
             var separator = index < names.Length - 1 ? "/" : "";
-            matches = [.. matches.SelectMany(start => Names(Locate(start, folder), name).Select(match => start + match + separator)).Take(MaxMatches + 1)];
+            matches =
+            [
+                .. matches
+                    .SelectMany(start => Names(Locate(start, folder), name).Select(match => start + match + separator))
+                    .Take(MaxMatches + 1),
+            ];
             if (matches.Count > MaxMatches)
             {
                 return null;
@@ -35,7 +40,11 @@ internal static class PathWords
     public static List<ResolvedPath>? Resolve(Word word, IReadOnlyList<string>? folders)
     {
         List<ResolvedPath> paths = [];
-        foreach (var folder in Path.IsPathRooted(word.Text) ? [folders is [var any, ..] ? any : Path.GetFullPath("/")] : folders ?? [])
+        foreach (
+            var folder in Path.IsPathRooted(word.Text)
+                ? [folders is [var any, ..] ? any : Path.GetFullPath("/")]
+                : folders ?? []
+        )
         {
             if (Expand(word, folder) is not { } texts)
             {
@@ -49,7 +58,8 @@ internal static class PathWords
     }
 
     /// <summary>The word as an absolute path of this system, with no link followed.</summary>
-    public static string Locate(string word, string folder) => Path.Combine(folder, PathStyle.Current.FromShell(word, folder));
+    public static string Locate(string word, string folder) =>
+        Path.Combine(folder, PathStyle.Current.FromShell(word, folder));
 
     private static IEnumerable<string> Names(string folder, string pattern)
     {
@@ -59,8 +69,12 @@ internal static class PathWords
         }
 
         // Before bash 5.2, a pattern such as .* also matches the parent folder.
-        var entries = Directory.Exists(folder) ? Directory.EnumerateFileSystemEntries(folder, "*", new EnumerationOptions { AttributesToSkip = 0 }) : [];
-        return entries.Select(entry => Path.GetFileName(entry)).Append("..")
+        var entries = Directory.Exists(folder)
+            ? Directory.EnumerateFileSystemEntries(folder, "*", new EnumerationOptions { AttributesToSkip = 0 })
+            : [];
+        return entries
+            .Select(entry => Path.GetFileName(entry))
+            .Append("..")
             .Where(name => (!name.StartsWith('.') || pattern.StartsWith('.')) && Glob.MatchesName(pattern, name));
     }
 }

@@ -10,7 +10,12 @@ internal sealed class ReadJudge(RuleSet rules, PathJudge paths)
 {
     private const int MaxEntries = 200_000;
 
-    private static readonly EnumerationOptions Everything = new() { AttributesToSkip = 0, RecurseSubdirectories = true, MaxRecursionDepth = 64 };
+    private static readonly EnumerationOptions Everything = new()
+    {
+        AttributesToSkip = 0,
+        RecurseSubdirectories = true,
+        MaxRecursionDepth = 64,
+    };
 
     // For all commands of one script.
     private int _entries;
@@ -24,7 +29,14 @@ internal sealed class ReadJudge(RuleSet rules, PathJudge paths)
         }
 
         // What tee writes is judged as a redirection.
-        if (command.Words.Count == 0 || ReadOnlyCommands.TouchesNoFile(command) || (command.Words[0].Text == "tee" && command.Words.All(word => word is { IsLiteral: true, Text: "-a" or [not '-', ..] })))
+        if (
+            command.Words.Count == 0
+            || ReadOnlyCommands.TouchesNoFile(command)
+            || (
+                command.Words[0].Text == "tee"
+                && command.Words.All(word => word is { IsLiteral: true, Text: "-a" or [not '-', ..] })
+            )
+        )
         {
             return Verdict.Reads("it changes nothing itself");
         }
@@ -32,12 +44,22 @@ internal sealed class ReadJudge(RuleSet rules, PathJudge paths)
         Verdict? verdict = null;
         foreach (var folder in command.Folders ?? [])
         {
-            if (!command.Words[0].IsLiteral || Expanded(command, folder) is not { } expanded || !ReadOnlyCommands.OnlyReads(expanded, folder, paths.Boundary))
+            if (
+                !command.Words[0].IsLiteral
+                || Expanded(command, folder) is not { } expanded
+                || !ReadOnlyCommands.OnlyReads(expanded, folder, paths.Boundary)
+            )
             {
                 return null;
             }
 
-            verdict = Verdict.Strictest([verdict ?? Verdict.ReadOnly, .. ReadOnlyCommands.PossiblePaths(expanded).Append(".").Select(path => paths.Read(ResolvedPath.FromShell(path, folder)))]);
+            verdict = Verdict.Strictest([
+                verdict ?? Verdict.ReadOnly,
+                .. ReadOnlyCommands
+                    .PossiblePaths(expanded)
+                    .Append(".")
+                    .Select(path => paths.Read(ResolvedPath.FromShell(path, folder))),
+            ]);
         }
 
         return verdict;
@@ -52,13 +74,20 @@ internal sealed class ReadJudge(RuleSet rules, PathJudge paths)
         }
 
         var known = plain with { Words = [.. plain.Words.Where(word => word.Kind != WordKind.Unknown)] };
-        var expansions = (plain.Folders ?? [paths.Boundary.Workspace]).Select(folder => Expanded(known, folder)).ToList();
-        var isUnclear = plain.Folders is null || expansions.Contains(null) || (known.Words.Count < plain.Words.Count && (plain.Name != "git" || GitCommands.ShowsContent(plain)));
-        return Verdict.Strictest(
-        [
+        var expansions = (plain.Folders ?? [paths.Boundary.Workspace])
+            .Select(folder => Expanded(known, folder))
+            .ToList();
+        var isUnclear =
+            plain.Folders is null
+            || expansions.Contains(null)
+            || (known.Words.Count < plain.Words.Count && (plain.Name != "git" || GitCommands.ShowsContent(plain)));
+        return Verdict.Strictest([
             .. expansions.OfType<ShellCommand>().Select(OnFiles),
             isUnclear && rules.RestrictsReads
-                ? Verdict.Ask($"the files that `{SafeText.Clip(plain.Text, 120)}` reads are only known when it runs, and a Read rule keeps some back", Grounds.Rule)
+                ? Verdict.Ask(
+                    $"the files that `{SafeText.Clip(plain.Text, 120)}` reads are only known when it runs, and a Read rule keeps some back",
+                    Grounds.Rule
+                )
                 : Verdict.ReadOnly,
         ]);
     }
@@ -66,8 +95,13 @@ internal sealed class ReadJudge(RuleSet rules, PathJudge paths)
     private Verdict OnFiles(ShellCommand command)
     {
         var folder = command.Folders![0];
-        var named = ReadOnlyCommands.PossiblePaths(command).Select(path => ResolvedPath.FromShell(path, folder)).ToList();
-        var searched = FolderSearch.Of(command, folder) is { } search ? search.Roots.Where(root => paths.MayHideWithin(root.Real)).Select(root => Within(root, search, command)) : [];
+        var named = ReadOnlyCommands
+            .PossiblePaths(command)
+            .Select(path => ResolvedPath.FromShell(path, folder))
+            .ToList();
+        var searched = FolderSearch.Of(command, folder) is { } search
+            ? search.Roots.Where(root => paths.MayHideWithin(root.Real)).Select(root => Within(root, search, command))
+            : [];
         return Verdict.Strictest(named.Select(path => paths.RestrictionOnRead(path)).Concat(searched));
     }
 
@@ -76,20 +110,37 @@ internal sealed class ReadJudge(RuleSet rules, PathJudge paths)
         var verdict = Verdict.ReadOnly;
         var files = new FileSystemEnumerable<string>(root.Real, (ref entry) => entry.ToFullPath(), Everything)
         {
-            ShouldRecursePredicate = (ref entry) => (search.FollowsLinks || !IsLink(ref entry)) && entry.FileName is not ".git" && search.Enters(entry.FileName.ToString()),
-            ShouldIncludePredicate = (ref entry) => ++_entries > MaxEntries || (!entry.IsDirectory && (search.FollowsLinks || !IsLink(ref entry))),
+            ShouldRecursePredicate = (ref entry) =>
+                (search.FollowsLinks || !IsLink(ref entry))
+                && entry.FileName is not ".git"
+                && search.Enters(entry.FileName.ToString()),
+            ShouldIncludePredicate = (ref entry) =>
+                ++_entries > MaxEntries || (!entry.IsDirectory && (search.FollowsLinks || !IsLink(ref entry))),
         };
         foreach (var file in files)
         {
             if (_entries > MaxEntries)
             {
-                return Verdict.Ask($"`{SafeText.Clip(command.Text, 120)}` reaches too many files to check against the Read rules (the Grep tool heeds them)", Grounds.Rule);
+                return Verdict.Ask(
+                    $"`{SafeText.Clip(command.Text, 120)}` reaches too many files to check against the Read rules (the Grep tool heeds them)",
+                    Grounds.Rule
+                );
             }
 
-            var path = new ResolvedPath(Path.Join(root.Named, Paths.Below(root.Real, file)), search.FollowsLinks ? ResolvedPath.Resolve(file) : file);
+            var path = new ResolvedPath(
+                Path.Join(root.Named, Paths.Below(root.Real, file)),
+                search.FollowsLinks ? ResolvedPath.Resolve(file) : file
+            );
             if (paths.RestrictionOnRead(path, isFolder: false) is { MayRun: false } found && search.Opens(file))
             {
-                verdict = Verdict.Stricter(verdict, found with { Reason = $"`{SafeText.Clip(command.Text, 120)}` goes through folders, and {found.Reason} (the Grep tool leaves such files out)" });
+                verdict = Verdict.Stricter(
+                    verdict,
+                    found with
+                    {
+                        Reason =
+                            $"`{SafeText.Clip(command.Text, 120)}` goes through folders, and {found.Reason} (the Grep tool leaves such files out)",
+                    }
+                );
             }
         }
 
@@ -102,6 +153,11 @@ internal sealed class ReadJudge(RuleSet rules, PathJudge paths)
     private static ShellCommand? Expanded(ShellCommand command, string folder)
     {
         var words = command.Words.Select(word => PathWords.Expand(word, folder)).ToList();
-        return words.Contains(null) ? null : new ShellCommand([], [.. words.SelectMany(texts => texts!).Select(Word.Literal)], [folder]) { HasInput = command.HasInput };
+        return words.Contains(null)
+            ? null
+            : new ShellCommand([], [.. words.SelectMany(texts => texts!).Select(Word.Literal)], [folder])
+            {
+                HasInput = command.HasInput,
+            };
     }
 }

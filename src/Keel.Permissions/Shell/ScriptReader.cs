@@ -5,7 +5,10 @@ namespace Keel.Permissions.Shell;
 /// <summary>Walks a script's syntax tree and collects its commands and redirections, following <c>cd</c> on the way.</summary>
 internal sealed class ScriptReader(string home)
 {
-    private const int MaxLength = 10_000, MaxDepth = 200, MaxCommands = 500, MaxFolders = 16;
+    private const int MaxLength = 10_000,
+        MaxDepth = 200,
+        MaxCommands = 500,
+        MaxFolders = 16;
     private static readonly TimeSpan ParseLimit = TimeSpan.FromSeconds(2);
 
     private readonly List<ShellCommand> _commands = [];
@@ -30,7 +33,11 @@ internal sealed class ScriptReader(string home)
         try
         {
             using var tree = SyntaxTree.Parse(Grammar.Bash, code, ParseLimit);
-            if (tree.HasError || code.Any(c => c < ' ' && c is not ('\n' or '\t')) || !ShellDoubts.IsBlank(code.AsSpan(0, tree.Root.Start)))
+            if (
+                tree.HasError
+                || code.Any(c => c < ' ' && c is not ('\n' or '\t'))
+                || !ShellDoubts.IsBlank(code.AsSpan(0, tree.Root.Start))
+            )
             {
                 Doubt("it could not be parsed", context);
             }
@@ -47,7 +54,10 @@ internal sealed class ScriptReader(string home)
     {
         var children = node.Children();
         var isTooLarge = _depth >= MaxDepth || _commands.Count >= MaxCommands;
-        if ((isTooLarge ? "it is too large or too deeply nested to follow" : ShellDoubts.About(node, children, code)) is { } doubt)
+        if (
+            (isTooLarge ? "it is too large or too deeply nested to follow" : ShellDoubts.About(node, children, code)) is
+            { } doubt
+        )
         {
             Doubt(doubt, context);
         }
@@ -88,7 +98,12 @@ internal sealed class ScriptReader(string home)
             Doubt("it defines a function that calls itself", context);
         }
 
-        return body.Exists(command => command.Name is "cd" or "pushd" or "popd" or "eval" or "source" or "." || command.Words is [{ IsLiteral: false }, ..]) ? default : new After(context.Folders, context.Folders);
+        return body.Exists(command =>
+            command.Name is "cd" or "pushd" or "popd" or "eval" or "source" or "."
+            || command.Words is [{ IsLiteral: false }, ..]
+        )
+            ? default
+            : new After(context.Folders, context.Folders);
     }
 
     private After VisitPipeline(List<SyntaxNode> stages, string code, Context context)
@@ -106,19 +121,32 @@ internal sealed class ScriptReader(string home)
     /// <summary>The grammar gives the redirection of <c>a &amp;&amp; b &gt; f</c> to the whole list, though bash opens the file only on reaching <c>b</c>.</summary>
     private After VisitRedirected(List<SyntaxNode> children, string code, Context context)
     {
-        var hasInput = context.HasInput || children.Skip(1).Any(redirect => redirect.Span.TrimStart('0').StartsWith('<'));
+        var hasInput =
+            context.HasInput || children.Skip(1).Any(redirect => redirect.Span.TrimStart('0').StartsWith('<'));
         var after = Visit(children[0], code, context with { HasInput = hasInput });
         foreach (var redirect in children.Skip(1))
         {
-            var folders = children[0].Kind == "list" && children[0].Children()[1].Kind == "&&" && IsLastInPlace(after) ? after.Success : Union(context.Folders, after.Any);
-            var any = Visit(redirect, code, context with { Folders = folders, HasInput = redirect.Kind == "heredoc_redirect" }).Any;
+            var folders =
+                children[0].Kind == "list" && children[0].Children()[1].Kind == "&&" && IsLastInPlace(after)
+                    ? after.Success
+                    : Union(context.Folders, after.Any);
+            var any = Visit(
+                redirect,
+                code,
+                context with
+                {
+                    Folders = folders,
+                    HasInput = redirect.Kind == "heredoc_redirect",
+                }
+            ).Any;
             after = any == folders ? after : new After(null, null);
         }
 
         return after;
     }
 
-    private bool IsLastInPlace(After after) => _commands is [.., var last] && ReferenceEquals(last.Folders, after.Success);
+    private bool IsLastInPlace(After after) =>
+        _commands is [.., var last] && ReferenceEquals(last.Folders, after.Success);
 
     private After VisitInOrder(SyntaxNode node, List<SyntaxNode> children, string code, Context context)
     {
@@ -133,7 +161,9 @@ internal sealed class ScriptReader(string home)
             Doubt("it changes folder inside a loop", context);
         }
 
-        folders = node.Kind is "subshell" or "command_substitution" or "process_substitution" ? context.Folders : folders;
+        folders = node.Kind is "subshell" or "command_substitution" or "process_substitution"
+            ? context.Folders
+            : folders;
         return new After(folders, folders);
     }
 
@@ -143,25 +173,60 @@ internal sealed class ScriptReader(string home)
         switch (node.Kind)
         {
             case "command":
-                var words = children.Where(child => child.Kind is not ("variable_assignment" or "file_redirect" or "herestring_redirect"));
+                var words = children.Where(child =>
+                    child.Kind is not ("variable_assignment" or "file_redirect" or "herestring_redirect")
+                );
                 var hasInput = context.HasInput || children.Exists(child => child.Kind == "herestring_redirect");
-                return Add([.. children.Where(child => child.Kind == "variable_assignment").Select(child => child.Text)], ReadWords(words), context with { HasInput = hasInput });
+                return Add(
+                    [.. children.Where(child => child.Kind == "variable_assignment").Select(child => child.Text)],
+                    ReadWords(words),
+                    context with
+                    {
+                        HasInput = hasInput,
+                    }
+                );
             case "declaration_command" or "unset_command":
                 return Add([], ReadWords(children), context);
             case "test_command":
                 return Add([], ReadWords(children.SelectMany(Operands)), context);
-            case "program" or "list" or "compound_statement" or "subshell" or "do_group" or "if_statement" or "elif_clause" or "else_clause" or "while_statement"
-                or "case_item" or "pipeline" or "negated_command" or "redirected_statement" or "command_substitution" or "process_substitution" or "variable_assignments" or "heredoc_redirect":
-                children.FindAll(child => child.Kind == "variable_assignment").ForEach(assignment => Add([assignment.Text], [], context));
+            case "program"
+            or "list"
+            or "compound_statement"
+            or "subshell"
+            or "do_group"
+            or "if_statement"
+            or "elif_clause"
+            or "else_clause"
+            or "while_statement"
+            or "case_item"
+            or "pipeline"
+            or "negated_command"
+            or "redirected_statement"
+            or "command_substitution"
+            or "process_substitution"
+            or "variable_assignments"
+            or "heredoc_redirect":
+                children
+                    .FindAll(child => child.Kind == "variable_assignment")
+                    .ForEach(assignment => Add([assignment.Text], [], context));
                 break;
             case "for_statement":
                 Add([$"{node["variable"].Text}="], [], context);
                 break;
-            case "file_redirect" when ReadWords(children.SkipWhile(child => child.IsNamed).Skip(1)) is [var target, .. var rest]:
+            case "file_redirect"
+                when ReadWords(children.SkipWhile(child => child.IsNamed).Skip(1)) is [var target, .. var rest]:
                 var symbol = children.Find(child => !child.IsNamed).Kind;
-                if (!(symbol.EndsWith('&') && target.IsLiteral && target.Text.All(c => char.IsAsciiDigit(c) || c == '-')))
+                if (
+                    !(
+                        symbol.EndsWith('&')
+                        && target.IsLiteral
+                        && target.Text.All(c => char.IsAsciiDigit(c) || c == '-')
+                    )
+                )
                 {
-                    _redirections.Add(new Redirection(target, Writes: symbol.Contains('>'), context.Folders, context.IsWrapped));
+                    _redirections.Add(
+                        new Redirection(target, Writes: symbol.Contains('>'), context.Folders, context.IsWrapped)
+                    );
                 }
 
                 if (rest.Length > 0 || symbol.EndsWith('-'))
@@ -177,17 +242,41 @@ internal sealed class ScriptReader(string home)
 
     private After Add(string[] assignments, Word[] words, Context context)
     {
-        var command = new ShellCommand(assignments, words, context.Folders) { IsWrapped = context.IsWrapped, HasInput = context.HasInput };
+        var command = new ShellCommand(assignments, words, context.Folders)
+        {
+            IsWrapped = context.IsWrapped,
+            HasInput = context.HasInput,
+        };
         _commands.Add(command);
 
         // The grammar does not know that "time" and "coproc" take a whole construct, and leaves its keywords as words.
-        if (command.Name is "{" or "}" or "!" or "if" or "then" or "else" or "do" or "for" or "while" or "until" or "case" or "select" or "function" or "coproc")
+        if (
+            command.Name
+            is "{"
+                or "}"
+                or "!"
+                or "if"
+                or "then"
+                or "else"
+                or "do"
+                or "for"
+                or "while"
+                or "until"
+                or "case"
+                or "select"
+                or "function"
+                or "coproc"
+        )
         {
             Doubt("it could not be parsed", context);
         }
 
         var inside = context with { IsWrapped = true };
-        foreach (var inner in _commands.Count < MaxCommands ? Wrappers.Inside(command) : [new Wrappers.Inner(Code: Word.Unknown("…"))])
+        foreach (
+            var inner in _commands.Count < MaxCommands
+                ? Wrappers.Inside(command)
+                : [new Wrappers.Inner(Code: Word.Unknown("…"))]
+        )
         {
             if (inner.Code is { IsLiteral: true } code)
             {
@@ -205,9 +294,13 @@ internal sealed class ScriptReader(string home)
 
         return command.Name switch
         {
-            "cd" when words is [_, { IsLiteral: true, Text: [not '-', ..] } target] && context.Folders?.Select(from => Path.GetFullPath(PathWords.Locate(target.Text, from))).ToArray() is { } to =>
-                new After(to, Union(context.Folders, to)),
-            _ when command.Name is "cd" or "pushd" or "popd" or "eval" or "source" or "." || (command.Name is "command" or "builtin" or "time" && command.Arguments.Contains("cd")) => default,
+            "cd"
+                when words is [_, { IsLiteral: true, Text: [not '-', ..] } target]
+                    && context.Folders?.Select(from => Path.GetFullPath(PathWords.Locate(target.Text, from))).ToArray()
+                        is { } to => new After(to, Union(context.Folders, to)),
+            _ when command.Name is "cd" or "pushd" or "popd" or "eval" or "source" or "."
+                    || (command.Name is "command" or "builtin" or "time" && command.Arguments.Contains("cd")) =>
+                default,
             _ => new After(context.Folders, context.Folders),
         };
     }
@@ -263,5 +356,8 @@ internal sealed class ScriptReader(string home)
         }
     }
 
-    private static string[]? Union(string[]? a, string[]? b) => a == b ? a : a is not null && b is not null && a.Union(b).ToArray() is { Length: <= MaxFolders } both ? both : null;
+    private static string[]? Union(string[]? a, string[]? b) =>
+        a == b ? a
+        : a is not null && b is not null && a.Union(b).ToArray() is { Length: <= MaxFolders } both ? both
+        : null;
 }

@@ -48,17 +48,24 @@ internal static class WordReader
         return new Word(text.ToString(), kind, text.ToString(0, known < 0 ? text.Length : known));
     }
 
-    private static WordKind KindOf(string source, int at, char quote) => (source[at], quote) switch
-    {
-        (_, '\'') => WordKind.Literal,
-        ('`', _) => WordKind.Unknown,
-        ('$', _) => source.AsSpan(at + 1) is [] or [' ' or '/' or '|' or '\\' or '.' or ')', ..] || (quote == '"' && source[at + 1] == '"') ? WordKind.Literal : WordKind.Unknown,
-        (_, '"') => WordKind.Literal,
-        ('*' or '?', _) => WordKind.Pattern,
-        ('[', _) when source.IndexOf(']', at) > 0 => WordKind.Pattern,
-        ('{', _) when source.IndexOf('}', at) > 0 && (source.IndexOf(',', at) > 0 || source.IndexOf("..", at, StringComparison.Ordinal) > 0) => WordKind.Unknown,
-        ('~', _) when at == 0 || source[at - 1] is '=' or ':' => WordKind.Unknown,
-        ('(' or ')' or '<' or '>', _) => WordKind.Unknown,
-        _ => WordKind.Literal,
-    };
+    private static WordKind KindOf(string source, int at, char quote) =>
+        (source[at], quote) switch
+        {
+            (_, '\'') => WordKind.Literal,
+            ('`', _) => WordKind.Unknown,
+            ('$', _) => source.AsSpan(at + 1) is [] or [' ' or '/' or '|' or '\\' or '.' or ')', ..]
+            || (quote == '"' && source[at + 1] == '"')
+                ? WordKind.Literal
+                : WordKind.Unknown,
+            (_, '"') => WordKind.Literal,
+            ('*' or '?', _) => WordKind.Pattern,
+            ('[', _) when source.IndexOf(']', at) > 0 => WordKind.Pattern,
+            ('{', _)
+                when source.IndexOf('}', at) > 0
+                    && (source.IndexOf(',', at) > 0 || source.IndexOf("..", at, StringComparison.Ordinal) > 0) =>
+                WordKind.Unknown,
+            ('~', _) when at == 0 || source[at - 1] is '=' or ':' => WordKind.Unknown,
+            ('(' or ')' or '<' or '>', _) => WordKind.Unknown,
+            _ => WordKind.Literal,
+        };
 }

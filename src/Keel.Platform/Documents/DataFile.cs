@@ -34,5 +34,6 @@ public static class DataFile
     }
 
     /// <summary>Reads a YAML file that is built into an assembly.</summary>
-    public static DataMap ReadResource(Type owner, string name) => YamlData.Parse(EmbeddedText.Read(owner, name), name)!.AsMap();
+    public static DataMap ReadResource(Type owner, string name) =>
+        YamlData.Parse(EmbeddedText.Read(owner, name), name)!.AsMap();
 }

@@ -22,7 +22,10 @@ public sealed class JsonData
         }
 
         var data = new JsonData(Encoding.UTF8.GetBytes(text), source);
-        var reader = new Utf8JsonReader(data._bytes, new JsonReaderOptions { CommentHandling = JsonCommentHandling.Skip, AllowTrailingCommas = true });
+        var reader = new Utf8JsonReader(
+            data._bytes,
+            new JsonReaderOptions { CommentHandling = JsonCommentHandling.Skip, AllowTrailingCommas = true }
+        );
         try
         {
             var root = reader.Read() ? data.ReadValue(ref reader) : null;

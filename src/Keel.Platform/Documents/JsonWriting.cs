@@ -8,14 +8,19 @@ namespace Keel.Platform.Documents;
 public static class JsonWriting
 {
     /// <summary>Quotes and most non-ASCII text stay unescaped, which is safe outside HTML and keeps requests small.</summary>
-    public static ReadOnlyMemory<byte> ToBytes(Action<Utf8JsonWriter> write, bool indented = false) => Fill(new ArrayBufferWriter<byte>(), write, indented).WrittenMemory;
+    public static ReadOnlyMemory<byte> ToBytes(Action<Utf8JsonWriter> write, bool indented = false) =>
+        Fill(new ArrayBufferWriter<byte>(), write, indented).WrittenMemory;
 
     /// <summary>One object.</summary>
-    public static ReadOnlyMemory<byte> ToObject(Action<Utf8JsonWriter> writeMembers, bool indented = false) => ToBytes(json =>
-    {
-        using var scope = json.Object();
-        writeMembers(json);
-    }, indented);
+    public static ReadOnlyMemory<byte> ToObject(Action<Utf8JsonWriter> writeMembers, bool indented = false) =>
+        ToBytes(
+            json =>
+            {
+                using var scope = json.Object();
+                writeMembers(json);
+            },
+            indented
+        );
 
     /// <summary>One object, with its line end.</summary>
     public static byte[] ToLine(Action<Utf8JsonWriter> writeMembers) => [.. ToObject(writeMembers).Span, (byte)'\n'];
@@ -28,7 +33,8 @@ public static class JsonWriting
         return buffer.WrittenMemory;
     }
 
-    public static string ToText(Action<Utf8JsonWriter> write, bool indented = false) => System.Text.Encoding.UTF8.GetString(ToBytes(write, indented).Span);
+    public static string ToText(Action<Utf8JsonWriter> write, bool indented = false) =>
+        System.Text.Encoding.UTF8.GetString(ToBytes(write, indented).Span);
 
     /// <summary>A JSON string, with its quotes.</summary>
     public static string Quote(string text) => ToText(json => json.WriteStringValue(text));
@@ -46,7 +52,11 @@ public static class JsonWriting
     }
 
     /// <summary>Writes an object of string members, leaving out null ones, or nothing at all if every one is null.</summary>
-    public static void Strings(this Utf8JsonWriter json, string? name, params ReadOnlySpan<(string Key, string? Value)> members)
+    public static void Strings(
+        this Utf8JsonWriter json,
+        string? name,
+        params ReadOnlySpan<(string Key, string? Value)> members
+    )
     {
         var started = false;
         foreach (var (key, value) in members)
@@ -112,13 +122,22 @@ public static class JsonWriting
     }
 
     /// <summary>Writes null for an amount that is unknown.</summary>
-    public static void Amount(this Utf8JsonWriter json, string name, decimal? value) => Name(json, name).WriteRawValue(value?.ToString("0.##########") ?? "null");
+    public static void Amount(this Utf8JsonWriter json, string name, decimal? value) =>
+        Name(json, name).WriteRawValue(value?.ToString("0.##########") ?? "null");
 
-    public static void Element(this Utf8JsonWriter json, string name, JsonElement value) => value.WriteTo(Name(json, name));
+    public static void Element(this Utf8JsonWriter json, string name, JsonElement value) =>
+        value.WriteTo(Name(json, name));
 
-    private static ArrayBufferWriter<byte> Fill(ArrayBufferWriter<byte> buffer, Action<Utf8JsonWriter> write, bool indented)
+    private static ArrayBufferWriter<byte> Fill(
+        ArrayBufferWriter<byte> buffer,
+        Action<Utf8JsonWriter> write,
+        bool indented
+    )
     {
-        using var json = new Utf8JsonWriter(buffer, new JsonWriterOptions { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping, Indented = indented });
+        using var json = new Utf8JsonWriter(
+            buffer,
+            new JsonWriterOptions { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping, Indented = indented }
+        );
         write(json);
         return buffer;
     }

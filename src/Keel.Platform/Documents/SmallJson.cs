@@ -15,7 +15,9 @@ public static class SmallJson
         Span<byte> buffer = stackalloc byte[MaxBytes];
         try
         {
-            return Host.Files.ReadStart(path, buffer) is > 0 and var length ? JsonElement.Parse(buffer[..length]) : default;
+            return Host.Files.ReadStart(path, buffer) is > 0 and var length
+                ? JsonElement.Parse(buffer[..length])
+                : default;
         }
         catch (JsonException)
         {
@@ -23,5 +25,6 @@ public static class SmallJson
         }
     }
 
-    public static void Write(string path, StoredFormat format, Action<Utf8JsonWriter> writeMembers) => PrivateFile.Write(path, format.Record(writeMembers, indented: true));
+    public static void Write(string path, StoredFormat format, Action<Utf8JsonWriter> writeMembers) =>
+        PrivateFile.Write(path, format.Record(writeMembers, indented: true));
 }

@@ -9,22 +9,28 @@ public readonly record struct StoredFormat(int Version)
     public ReadOnlyMemory<byte> Record(Action<Utf8JsonWriter> writeMembers, bool indented = false)
     {
         var version = Version;
-        return JsonWriting.ToObject(json =>
-        {
-            json.WriteNumber("format", version);
-            writeMembers(json);
-        }, indented);
+        return JsonWriting.ToObject(
+            json =>
+            {
+                json.WriteNumber("format", version);
+                writeMembers(json);
+            },
+            indented
+        );
     }
 
     /// <summary>A record with its line end.</summary>
-    public byte[] Line(Action<Utf8JsonWriter> writeMembers, bool indented = false) => [.. Record(writeMembers, indented).Span, (byte)'\n'];
+    public byte[] Line(Action<Utf8JsonWriter> writeMembers, bool indented = false) =>
+        [.. Record(writeMembers, indented).Span, (byte)'\n'];
 
     /// <exception cref="UsageException">What was found is newer.</exception>
     public void Require(long? found, string subject)
     {
         if (found > Version)
         {
-            throw new UsageException($"{subject} is in format {found}, and this Keel reads up to {Version}. It is untouched. Update Keel.");
+            throw new UsageException(
+                $"{subject} is in format {found}, and this Keel reads up to {Version}. It is untouched. Update Keel."
+            );
         }
     }
 }

@@ -17,7 +17,12 @@ public sealed class YamlData
     private readonly int _maxValues;
     private int _values;
 
-    private YamlData(string text, string source) => (_parser, _source, _maxValues) = (Parser.CreateParser(new StringReader(text), MaxDepth), source, Math.Max(MinValues, text.Length / 4));
+    private YamlData(string text, string source) =>
+        (_parser, _source, _maxValues) = (
+            Parser.CreateParser(new StringReader(text), MaxDepth),
+            source,
+            Math.Max(MinValues, text.Length / 4)
+        );
 
     private Origin Here => new(_source, (_parser.Current?.Start.Line ?? 0) + 1);
 
@@ -33,7 +38,10 @@ public sealed class YamlData
         {
             var line = Math.Max(error.Start.Line, error.End.Line);
             var cause = error.Message[(error.Message.LastIndexOf("): ") is >= 0 and var at ? at + 3 : 0)..];
-            var hint = text.Split('\n').ElementAtOrDefault(line)?.Contains('\t') == true ? "Indent with spaces, not tabs." : "Check the indentation and quotes here.";
+            var hint =
+                text.Split('\n').ElementAtOrDefault(line)?.Contains('\t') == true
+                    ? "Indent with spaces, not tabs."
+                    : "Check the indentation and quotes here.";
             throw new Origin(source, line + 1).Error($"this is not valid YAML. {cause} {hint}");
         }
     }
@@ -45,7 +53,9 @@ public sealed class YamlData
         {
             if (_parser.Current is NodeEvent or AnchorAlias && ReadValue() is { } value)
             {
-                root = root is null ? value : throw value.Origin.Error("a second document starts here. Remove the '---' above it.");
+                root = root is null
+                    ? value
+                    : throw value.Origin.Error("a second document starts here. Remove the '---' above it.");
             }
         }
 
@@ -113,7 +123,13 @@ public sealed class YamlData
             var value = ReadValue();
             if (key == "<<")
             {
-                inherited.AddRange((value is DataList list ? list.Items : value is null ? [] : [value]).SelectMany(map => map.AsMap().Entries));
+                inherited.AddRange(
+                    (
+                        value is DataList list ? list.Items
+                        : value is null ? []
+                        : [value]
+                    ).SelectMany(map => map.AsMap().Entries)
+                );
             }
             else if (!entries.TryAdd(key, new DataEntry(key, at, value)))
             {
@@ -121,6 +137,9 @@ public sealed class YamlData
             }
         }
 
-        return new DataMap(origin, inherited is [] ? [.. entries.Values] : [.. entries.Values.Concat(inherited).DistinctBy(entry => entry.Key)]);
+        return new DataMap(
+            origin,
+            inherited is [] ? [.. entries.Values] : [.. entries.Values.Concat(inherited).DistinctBy(entry => entry.Key)]
+        );
     }
 }

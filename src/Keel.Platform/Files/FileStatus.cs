@@ -2,7 +2,13 @@ using Keel.Platform.Systems;
 
 namespace Keel.Platform.Files;
 
-public enum FileKind { Missing, Regular, Folder, Special }
+public enum FileKind
+{
+    Missing,
+    Regular,
+    Folder,
+    Special,
+}
 
 /// <summary>What a path leads to, with links followed. .NET's own API cannot tell a pipe or device from a file.</summary>
 public readonly record struct FileStatus(FileKind Kind, long Size, int Mode, uint User, uint Group, uint Links)

@@ -9,11 +9,12 @@ namespace Keel.Platform.Files;
 /// </summary>
 public class PathStyle
 {
-    internal PathStyle()
-    {
-    }
+    internal PathStyle() { }
 
-    public static PathStyle Current { get; } = OperatingSystem.IsWindows() ? new WindowsPaths(Path.GetTempPath()) : OperatingSystem.IsMacOS() ? new MacPaths(CoreFoundation.Fold) : new PathStyle();
+    public static PathStyle Current { get; } =
+        OperatingSystem.IsWindows() ? new WindowsPaths(Path.GetTempPath())
+        : OperatingSystem.IsMacOS() ? new MacPaths(CoreFoundation.Fold)
+        : new PathStyle();
 
     /// <summary>The same for all spellings of a name that the system's usual file system takes as one.</summary>
     public virtual string Fold(string text) => text;
@@ -51,7 +52,9 @@ public class PathStyle
         }
 
         // Folding may change a name's length, but not the number of names.
-        return ExactlyBelow(Fold(folder), Fold(path)) is null ? null : string.Join('/', path.Split('/').Skip(folder.TrimEnd('/').Split('/').Length));
+        return ExactlyBelow(Fold(folder), Fold(path)) is null
+            ? null
+            : string.Join('/', path.Split('/').Skip(folder.TrimEnd('/').Split('/').Length));
     }
 
     /// <summary>For paths with forward slashes, letter for letter.</summary>

@@ -19,7 +19,9 @@ public static class PrivateFolder
     /// <summary>False if the name is taken. Of two processes that race for one name, exactly one gets true.</summary>
     public static bool TryCreateNew(string path)
     {
-        Create(Path.GetDirectoryName(path) ?? throw new DirectoryNotFoundException($"The drive {path} does not exist."));
+        Create(
+            Path.GetDirectoryName(path) ?? throw new DirectoryNotFoundException($"The drive {path} does not exist.")
+        );
         return Host.Files.TryCreatePrivateFolder(path);
     }
 }

@@ -6,13 +6,16 @@ namespace Keel.Platform.Files;
 /// <summary>Reads files while refusing devices, pipes and sockets, which could block for ever or never end.</summary>
 public static class RegularFile
 {
-    public static FileStatus Require(string path) => FileStatus.Of(path) switch
-    {
-        { Kind: FileKind.Missing } => throw new FileNotFoundException($"{path} does not exist."),
-        { Kind: FileKind.Folder } => throw new IOException($"{path} is a folder, not a file."),
-        { Kind: FileKind.Special } => throw new IOException($"{path} is a device, pipe or socket, not a regular file."),
-        var status => status,
-    };
+    public static FileStatus Require(string path) =>
+        FileStatus.Of(path) switch
+        {
+            { Kind: FileKind.Missing } => throw new FileNotFoundException($"{path} does not exist."),
+            { Kind: FileKind.Folder } => throw new IOException($"{path} is a folder, not a file."),
+            { Kind: FileKind.Special } => throw new IOException(
+                $"{path} is a device, pipe or socket, not a regular file."
+            ),
+            var status => status,
+        };
 
     /// <param name="status">If the caller has just asked for it.</param>
     public static SafeFileHandle Open(string path, out long size, FileStatus? status = null)
@@ -26,7 +29,9 @@ public static class RegularFile
         using var file = Open(path, out var size);
         if (size > maxBytes)
         {
-            throw new IOException($"{path} has {ByteSize.Format(size)}, more than the limit of {ByteSize.Format(maxBytes)}.");
+            throw new IOException(
+                $"{path} has {ByteSize.Format(size)}, more than the limit of {ByteSize.Format(maxBytes)}."
+            );
         }
 
         var bytes = GC.AllocateUninitializedArray<byte>((int)size);
@@ -48,7 +53,9 @@ public static class RegularFile
     public static int Fill(SafeFileHandle file, Span<byte> buffer, long offset)
     {
         var length = 0;
-        while (length < buffer.Length && RandomAccess.Read(file, buffer[length..], offset + length) is > 0 and var count)
+        while (
+            length < buffer.Length && RandomAccess.Read(file, buffer[length..], offset + length) is > 0 and var count
+        )
         {
             length += count;
         }

@@ -8,10 +8,12 @@ public readonly record struct ResolvedPath(string Named, string Real)
     private const int MaxLinks = 40;
 
     /// <exception cref="IOException">It names no file, or is spelt in a way that rules could not be applied to.</exception>
-    public static ResolvedPath From(string path, string workingFolder) => Of(PathStyle.Current.FromTool(path, workingFolder), workingFolder);
+    public static ResolvedPath From(string path, string workingFolder) =>
+        Of(PathStyle.Current.FromTool(path, workingFolder), workingFolder);
 
     /// <summary>For a word of a bash command, which may not be meant as a path at all.</summary>
-    public static ResolvedPath FromShell(string word, string workingFolder) => Of(PathStyle.Current.FromShell(word, workingFolder), workingFolder);
+    public static ResolvedPath FromShell(string word, string workingFolder) =>
+        Of(PathStyle.Current.FromShell(word, workingFolder), workingFolder);
 
     /// <summary>
     /// Follows links one component at a time, as the kernel does: <c>..</c> after a link leaves the link's target,
@@ -21,7 +23,10 @@ public readonly record struct ResolvedPath(string Named, string Real)
     {
         // Windows takes ".." by the text, before it meets any link.
         var pending = new Stack<string>();
-        var (current, links) = (Enter(OperatingSystem.IsWindows() ? Path.GetFullPath(absolute) : absolute, "/", pending), 0);
+        var (current, links) = (
+            Enter(OperatingSystem.IsWindows() ? Path.GetFullPath(absolute) : absolute, "/", pending),
+            0
+        );
         while (pending.TryPop(out var name))
         {
             if (name is "" or "." or "..")
@@ -55,7 +60,9 @@ public readonly record struct ResolvedPath(string Named, string Real)
             throw new IOException("A path cannot contain a NUL character.");
         }
 
-        var absolute = OperatingSystem.IsWindows() ? Path.GetFullPath(path, Path.GetFullPath(workingFolder)) : Path.Combine(workingFolder, path);
+        var absolute = OperatingSystem.IsWindows()
+            ? Path.GetFullPath(path, Path.GetFullPath(workingFolder))
+            : Path.Combine(workingFolder, path);
         return new ResolvedPath(Path.TrimEndingDirectorySeparator(Path.GetFullPath(absolute)), Resolve(absolute));
     }
 
@@ -68,7 +75,9 @@ public readonly record struct ResolvedPath(string Named, string Real)
             pending.Push(name);
         }
 
-        return root is "" ? current : OperatingSystem.IsWindows() ? Path.GetFullPath(root, Path.GetFullPath(current)) : root;
+        return root is "" ? current
+            : OperatingSystem.IsWindows() ? Path.GetFullPath(root, Path.GetFullPath(current))
+            : root;
     }
 
     private static string? LinkTarget(string path)
@@ -76,7 +85,12 @@ public readonly record struct ResolvedPath(string Named, string Real)
         try
         {
             // A junction counts as a link, but not one that mounts a volume, whose target is no path.
-            return new FileInfo(path).LinkTarget is var target && OperatingSystem.IsWindows() && target?.Contains("Volume{") == true ? null : target;
+            return
+                new FileInfo(path).LinkTarget is var target
+                && OperatingSystem.IsWindows()
+                && target?.Contains("Volume{") == true
+                ? null
+                : target;
         }
         catch (Exception error) when (error.IsFileError())
         {

@@ -15,5 +15,9 @@ public sealed class RotatingLog(string folder, TimeProvider time, Action<string>
     public void Error(string message) => Write('E', message);
 
     private void Write(char level, string message) =>
-        _file.Append(Encoding.UTF8.GetBytes($"[{level} {time.GetUtcNow():yyyy-MM-dd HH:mm:ss}Z pid={Environment.ProcessId}] {SafeText.OneLine(message, MaxLineLength)}\n"));
+        _file.Append(
+            Encoding.UTF8.GetBytes(
+                $"[{level} {time.GetUtcNow():yyyy-MM-dd HH:mm:ss}Z pid={Environment.ProcessId}] {SafeText.OneLine(message, MaxLineLength)}\n"
+            )
+        );
 }

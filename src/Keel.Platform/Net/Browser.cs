@@ -15,10 +15,22 @@ public static class Browser
             return;
         }
 
-        var name = variables["BROWSER"] ?? (OperatingSystem.IsMacOS() ? "/usr/bin/open" : (variables["DISPLAY"] ?? variables["WAYLAND_DISPLAY"]) is null ? null : "xdg-open");
-        if (name is not null && (Path.IsPathRooted(name) ? name : variables.FindProgram(name)) is { } program && File.Exists(program))
+        var name = variables["BROWSER"]
+            ?? (
+                OperatingSystem.IsMacOS() ? "/usr/bin/open"
+                : (variables["DISPLAY"] ?? variables["WAYLAND_DISPLAY"]) is null ? null
+                : "xdg-open"
+            );
+        if (
+            name is not null
+            && (Path.IsPathRooted(name) ? name : variables.FindProgram(name)) is { } program
+            && File.Exists(program)
+        )
         {
-            Detached.Start(new ProcessSpec([program, address.AbsoluteUri], "/", variables.All), OperatingSystem.IsWindows() ? "NUL" : "/dev/null");
+            Detached.Start(
+                new ProcessSpec([program, address.AbsoluteUri], "/", variables.All),
+                OperatingSystem.IsWindows() ? "NUL" : "/dev/null"
+            );
         }
     }
 
@@ -26,7 +38,14 @@ public static class Browser
     {
         try
         {
-            Process.Start(new ProcessStartInfo(address.IsFile ? address.LocalPath : address.AbsoluteUri) { UseShellExecute = true })?.Dispose();
+            Process
+                .Start(
+                    new ProcessStartInfo(address.IsFile ? address.LocalPath : address.AbsoluteUri)
+                    {
+                        UseShellExecute = true,
+                    }
+                )
+                ?.Dispose();
         }
         catch (Win32Exception)
         {

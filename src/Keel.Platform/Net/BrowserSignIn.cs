@@ -12,7 +12,8 @@ namespace Keel.Platform.Net;
 public sealed class BrowserSignIn : IDisposable
 {
     private const string CallbackPath = "/auth/callback";
-    private static readonly TimeSpan Limit = TimeSpan.FromMinutes(5), RequestLimit = TimeSpan.FromSeconds(3);
+    private static readonly TimeSpan Limit = TimeSpan.FromMinutes(5),
+        RequestLimit = TimeSpan.FromSeconds(3);
 
     private readonly TcpListener _listener;
 
@@ -26,7 +27,9 @@ public sealed class BrowserSignIn : IDisposable
         }
         catch (SocketException error)
         {
-            throw new IOException($"The sign-in cannot listen on port {port}: {error.Message}. End what uses that port.");
+            throw new IOException(
+                $"The sign-in cannot listen on port {port}: {error.Message}. End what uses that port."
+            );
         }
     }
 
@@ -36,7 +39,12 @@ public sealed class BrowserSignIn : IDisposable
 
     /// <summary>The query of the first callback that has the address's own <c>state</c>.</summary>
     /// <exception cref="IOException">The server refused, or the time ran out.</exception>
-    public async Task<NameValueCollection> RunAsync(Uri authorize, Variables variables, Action<string> say, CancellationToken cancel)
+    public async Task<NameValueCollection> RunAsync(
+        Uri authorize,
+        Variables variables,
+        Action<string> say,
+        CancellationToken cancel
+    )
     {
         say($"Sign in at this address, if no browser opens:\n{authorize.AbsoluteUri}");
         if (authorize.Scheme is "http" or "https")
@@ -51,9 +59,16 @@ public sealed class BrowserSignIn : IDisposable
             while (true)
             {
                 using var client = await _listener.AcceptTcpClientAsync(deadline.Token);
-                if (await AnswerAsync(client.GetStream(), HttpUtility.ParseQueryString(authorize.Query)["state"]) is { } query)
+                if (
+                    await AnswerAsync(client.GetStream(), HttpUtility.ParseQueryString(authorize.Query)["state"]) is
+                    { } query
+                )
                 {
-                    return query["code"] is not null ? query : throw new IOException($"The sign-in was refused: {query["error_description"] ?? query["error"]}");
+                    return query["code"] is not null
+                        ? query
+                        : throw new IOException(
+                            $"The sign-in was refused: {query["error_description"] ?? query["error"]}"
+                        );
                 }
             }
         }
@@ -71,15 +86,26 @@ public sealed class BrowserSignIn : IDisposable
         try
         {
             var (buffer, length) = (new byte[32 * ByteSize.KiB], 0);
-            while (buffer.AsSpan(0, length).IndexOf("\r\n\r\n"u8) < 0 && await stream.ReadAsync(buffer.AsMemory(length), deadline.Token) is > 0 and var count)
+            while (
+                buffer.AsSpan(0, length).IndexOf("\r\n\r\n"u8) < 0
+                && await stream.ReadAsync(buffer.AsMemory(length), deadline.Token) is > 0 and var count
+            )
             {
                 length += count;
             }
 
             var target = Encoding.ASCII.GetString(buffer, 0, length).Split(' ').ElementAtOrDefault(1)?.Split('?', 2);
-            var query = target is [CallbackPath, var text] && HttpUtility.ParseQueryString(text) is var parsed && parsed["state"] == state ? parsed : null;
-            var page = query is null ? "This is not the sign-in that Keel waits for." : "You can close this page and go back to Keel.";
-            var head = $"HTTP/1.1 {(query is null ? "400 Bad Request" : "200 OK")}\r\nContent-Type: text/plain\r\nContent-Length: {page.Length}\r\nConnection: close\r\n\r\n";
+            var query =
+                target is [CallbackPath, var text]
+                && HttpUtility.ParseQueryString(text) is var parsed
+                && parsed["state"] == state
+                    ? parsed
+                    : null;
+            var page = query is null
+                ? "This is not the sign-in that Keel waits for."
+                : "You can close this page and go back to Keel.";
+            var head =
+                $"HTTP/1.1 {(query is null ? "400 Bad Request" : "200 OK")}\r\nContent-Type: text/plain\r\nContent-Length: {page.Length}\r\nConnection: close\r\n\r\n";
             await stream.WriteAsync(Encoding.ASCII.GetBytes(head + page), deadline.Token);
             return query;
         }

@@ -1,7 +1,8 @@
 namespace Keel.Platform.Net;
 
 /// <summary>Bounds one response, since an event parser would buffer a line of any length, and reports each sign of life.</summary>
-public sealed class CappedStream(Stream inner, long maxBytes, Func<Exception> tooLarge, Action? onProgress = null) : Stream
+public sealed class CappedStream(Stream inner, long maxBytes, Func<Exception> tooLarge, Action? onProgress = null)
+    : Stream
 {
     private long _read;
 
@@ -13,7 +14,11 @@ public sealed class CappedStream(Stream inner, long maxBytes, Func<Exception> to
 
     public override long Length => throw new NotSupportedException();
 
-    public override long Position { get => _read; set => throw new NotSupportedException(); }
+    public override long Position
+    {
+        get => _read;
+        set => throw new NotSupportedException();
+    }
 
     public override async ValueTask<int> ReadAsync(Memory<byte> buffer, CancellationToken cancellationToken = default)
     {
@@ -23,7 +28,8 @@ public sealed class CappedStream(Stream inner, long maxBytes, Func<Exception> to
         return _read <= maxBytes ? count : throw tooLarge();
     }
 
-    public override Task<int> ReadAsync(byte[] buffer, int offset, int count, CancellationToken cancellationToken) => ReadAsync(buffer.AsMemory(offset, count), cancellationToken).AsTask();
+    public override Task<int> ReadAsync(byte[] buffer, int offset, int count, CancellationToken cancellationToken) =>
+        ReadAsync(buffer.AsMemory(offset, count), cancellationToken).AsTask();
 
     public override int Read(byte[] buffer, int offset, int count) => throw new NotSupportedException();
 

@@ -11,7 +11,8 @@ public sealed record Captured(int? ExitCode, byte[] Output, byte[] Error)
 
     public static async Task<Captured> RunAsync(ProcessSpec spec, TimeSpan limit, CancellationToken cancel)
     {
-        List<byte> output = [], error = [];
+        List<byte> output = [],
+            error = [];
         var process = new ChildProcess(spec, bytes => Keep(output, bytes), bytes => Keep(error, bytes));
         int? code = null;
         try

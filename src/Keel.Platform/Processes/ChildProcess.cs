@@ -22,7 +22,11 @@ public sealed class ChildProcess
 
     /// <param name="onOutput">Called on a thread of its own. It must not throw.</param>
     /// <param name="onError">Null to have errors among the output.</param>
-    public ChildProcess(ProcessSpec spec, Action<ReadOnlySpan<byte>> onOutput, Action<ReadOnlySpan<byte>>? onError = null)
+    public ChildProcess(
+        ProcessSpec spec,
+        Action<ReadOnlySpan<byte>> onOutput,
+        Action<ReadOnlySpan<byte>>? onError = null
+    )
     {
         _tree = Host.Processes.Start(spec, partsErrors: onError is not null);
         Action<ReadOnlySpan<byte>>[] readers = onError is null ? [onOutput] : [onOutput, onError];

@@ -11,7 +11,7 @@ internal static class Frames
     public static async IAsyncEnumerable<JsonElement> ReadAsync(Stream stream, Framing framing)
     {
         var reader = PipeReader.Create(stream, new StreamPipeReaderOptions(bufferSize: 64 * 1024));
-        for (var isOver = false; !isOver;)
+        for (var isOver = false; !isOver; )
         {
             var read = await reader.ReadAsync();
             var rest = read.Buffer;
@@ -35,8 +35,20 @@ internal static class Frames
 
         if (framing == Framing.Headers)
         {
-            var stated = Encoding.ASCII.GetString(body).ToLowerInvariant().Split("content-length:").ElementAtOrDefault(1)?.Split('\r')[0];
-            if (!reader.TryReadExact(int.TryParse(stated, out var length) && length >= 0 ? length : throw new IOException("A message has no length."), out body))
+            var stated = Encoding
+                .ASCII.GetString(body)
+                .ToLowerInvariant()
+                .Split("content-length:")
+                .ElementAtOrDefault(1)
+                ?.Split('\r')[0];
+            if (
+                !reader.TryReadExact(
+                    int.TryParse(stated, out var length) && length >= 0
+                        ? length
+                        : throw new IOException("A message has no length."),
+                    out body
+                )
+            )
             {
                 return null;
             }

@@ -41,15 +41,26 @@ public sealed class MessageChannel : IAsyncDisposable
     /// <param name="parameters">JSON.</param>
     /// <param name="more">More members, as JSON that starts with a comma.</param>
     /// <exception cref="IOException">It has ended, refused, or not answered within the limit.</exception>
-    public async Task<JsonElement> RequestAsync(string method, string parameters, TimeSpan limit, CancellationToken cancel, string more = "")
+    public async Task<JsonElement> RequestAsync(
+        string method,
+        string parameters,
+        TimeSpan limit,
+        CancellationToken cancel,
+        string more = ""
+    )
     {
         var id = Interlocked.Increment(ref _lastId);
         var answer = _waiting[id] = new(TaskCreationOptions.RunContinuationsAsynchronously);
         try
         {
             await SendAsync($"\"id\":{id},\"method\":\"{method}\",\"params\":{parameters}{more}");
-            var reply = await Task.WhenAny(answer.Task, Ended).WaitAsync(limit, cancel) == answer.Task ? await answer.Task : throw Gone();
-            return reply.Member("error").IsPresent() ? throw new ErrorAnswerException($"{_name}: {reply.Member("error").Text("message")}") : reply.Member("result");
+            var reply =
+                await Task.WhenAny(answer.Task, Ended).WaitAsync(limit, cancel) == answer.Task
+                    ? await answer.Task
+                    : throw Gone();
+            return reply.Member("error").IsPresent()
+                ? throw new ErrorAnswerException($"{_name}: {reply.Member("error").Text("message")}")
+                : reply.Member("result");
         }
         catch (TimeoutException)
         {
@@ -61,17 +72,29 @@ public sealed class MessageChannel : IAsyncDisposable
         }
     }
 
-    public Task NotifyAsync(string method, string parameters) => SendAsync($"\"method\":\"{method}\",\"params\":{parameters}");
+    public Task NotifyAsync(string method, string parameters) =>
+        SendAsync($"\"method\":\"{method}\",\"params\":{parameters}");
 
     /// <param name="members">Those of one object, as JSON.</param>
     public async Task SendAsync(string members)
     {
-        var body = Encoding.UTF8.GetBytes(_framing == Framing.Nul ? $"{{{members}}}\0" : $"{{\"jsonrpc\":\"2.0\",{members}}}");
+        var body = Encoding.UTF8.GetBytes(
+            _framing == Framing.Nul ? $"{{{members}}}\0" : $"{{\"jsonrpc\":\"2.0\",{members}}}"
+        );
         using var deadline = new CancellationTokenSource(WriteLimit);
         await _writing.WaitAsync();
         try
         {
-            await _process.Input.WriteAsync((byte[])[.. Encoding.ASCII.GetBytes(_framing == Framing.Nul ? "" : $"Content-Length: {body.Length}\r\n\r\n"), .. body], deadline.Token);
+            await _process.Input.WriteAsync(
+                (byte[])
+                    [
+                        .. Encoding.ASCII.GetBytes(
+                            _framing == Framing.Nul ? "" : $"Content-Length: {body.Length}\r\n\r\n"
+                        ),
+                        .. body,
+                    ],
+                deadline.Token
+            );
         }
         catch (Exception error) when (error is IOException or OperationCanceledException or ObjectDisposedException)
         {

@@ -22,7 +22,9 @@ public sealed class ServerProcess : IAsyncDisposable
     public ServerProcess(ProcessSpec spec)
     {
         (var reader, Input) = Host.Processes.CreatePipe();
-        _process = new ChildProcess(spec with { InputFile = reader }, Pass, bytes => LastErrors = Tail(LastErrors + Encoding.UTF8.GetString(bytes)));
+        _process = new ChildProcess(spec with { InputFile = reader }, Pass, bytes =>
+            LastErrors = Tail(LastErrors + Encoding.UTF8.GetString(bytes))
+        );
         _watchdog = Host.Processes.EndWithThisProcess(_process.Id);
         _process.Drained.ContinueWith(_ => _output.Writer.Complete(), TaskScheduler.Default);
         Output = _output.Reader.AsStream();
@@ -52,7 +54,9 @@ public sealed class ServerProcess : IAsyncDisposable
     {
         if (_unbroken < MaxMessageBytes)
         {
-            _unbroken = bytes.LastIndexOfAny((byte)'\n', (byte)0) is >= 0 and var at ? bytes.Length - at : _unbroken + bytes.Length;
+            _unbroken = bytes.LastIndexOfAny((byte)'\n', (byte)0) is >= 0 and var at
+                ? bytes.Length - at
+                : _unbroken + bytes.Length;
             _output.Writer.Write(bytes);
             _output.Writer.FlushAsync().AsTask().Wait();
         }

@@ -43,8 +43,7 @@ public sealed class Stdio(int descriptor)
             }
 
             cancel.ThrowIfCancellationRequested();
-        }
-        while (Environment.TickCount64 < giveUp);
+        } while (Environment.TickCount64 < giveUp);
 
         return null;
     }

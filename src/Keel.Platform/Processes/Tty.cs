@@ -12,12 +12,13 @@ public sealed class Tty : IDisposable
 
     private Tty(ITerminal terminal) => _terminal = terminal;
 
-    public (int Columns, int Rows) Size => _terminal.Size is ( > 0, > 0) size ? size : (80, 24);
+    public (int Columns, int Rows) Size => _terminal.Size is (> 0, > 0) size ? size : (80, 24);
 
     /// <summary>Null if this process has none.</summary>
     public static Tty? Open() => Host.OpenTerminal() is { } terminal ? new Tty(terminal) : null;
 
-    public static string EditorOf(Variables variables) => variables["VISUAL"] ?? variables["EDITOR"] ?? (OperatingSystem.IsWindows() ? "notepad" : "vi");
+    public static string EditorOf(Variables variables) =>
+        variables["VISUAL"] ?? variables["EDITOR"] ?? (OperatingSystem.IsWindows() ? "notepad" : "vi");
 
     /// <summary>Stops the job, as Ctrl+Z does, and returns when it is continued. Windows has no such thing.</summary>
     public static void Suspend()
@@ -29,16 +30,19 @@ public sealed class Tty : IDisposable
     }
 
     /// <summary>The callbacks may run on another thread, until what is returned is disposed.</summary>
-    public static IDisposable[] Watch(Action onResize, Action onContinue) => OperatingSystem.IsWindows() ? [WindowsTerminal.Watch(onResize)] :
-    [
-        PosixSignalRegistration.Create(PosixSignal.SIGWINCH, _ => onResize()),
-        PosixSignalRegistration.Create(PosixSignal.SIGCONT, signal =>
-        {
-            // Or the runtime would put back the settings that it found at start-up.
-            signal.Cancel = true;
-            onContinue();
-        }),
-    ];
+    public static IDisposable[] Watch(Action onResize, Action onContinue) =>
+        OperatingSystem.IsWindows()
+            ? [WindowsTerminal.Watch(onResize)]
+            :
+            [
+                PosixSignalRegistration.Create(PosixSignal.SIGWINCH, _ => onResize()),
+                PosixSignalRegistration.Create(PosixSignal.SIGCONT, signal =>
+                {
+                    // Or the runtime would put back the settings that it found at start-up.
+                    signal.Cancel = true;
+                    onContinue();
+                }),
+            ];
 
     public void SetRaw(bool isRaw) => _terminal.SetRaw(isRaw);
 
@@ -53,10 +57,12 @@ public sealed class Tty : IDisposable
 
     /// <summary>The number of bytes read, which is 0 after a wake or the time limit.</summary>
     /// <exception cref="OperationCanceledException">The terminal has gone.</exception>
-    public int Read(Span<byte> buffer, TimeSpan limit) => _terminal.Read(buffer, (int)Math.Ceiling(limit.TotalMilliseconds));
+    public int Read(Span<byte> buffer, TimeSpan limit) =>
+        _terminal.Read(buffer, (int)Math.Ceiling(limit.TotalMilliseconds));
 
     /// <summary>Runs a shell command in the foreground with this terminal, such as the user's editor.</summary>
-    public static int RunInForeground(string command, string argument) => Host.Processes.RunInForeground(command, argument);
+    public static int RunInForeground(string command, string argument) =>
+        Host.Processes.RunInForeground(command, argument);
 
     public void Dispose() => _terminal.Dispose();
 }

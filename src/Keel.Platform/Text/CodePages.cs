@@ -28,7 +28,9 @@ public static partial class CodePages
     internal static Encoding? DeclaredIn(ReadOnlySpan<byte> head)
     {
         var lines = Encoding.Latin1.GetString(head[..Math.Min(head.Length, 400)]).Split('\n').Take(2);
-        return lines.Select(line => Declaration().Match(line)).FirstOrDefault(match => match.Success) is { } found ? Find(found.Groups[1].Value) : null;
+        return lines.Select(line => Declaration().Match(line)).FirstOrDefault(match => match.Success) is { } found
+            ? Find(found.Groups[1].Value)
+            : null;
     }
 
     internal static bool CanDecode(Encoding encoding, ReadOnlySpan<byte> bytes)
@@ -53,17 +55,24 @@ public static partial class CodePages
         }
         catch (EncoderFallbackException error)
         {
-            var code = error.IsUnknownSurrogate() ? char.ConvertToUtf32(error.CharUnknownHigh, error.CharUnknownLow) : error.CharUnknown;
+            var code = error.IsUnknownSurrogate()
+                ? char.ConvertToUtf32(error.CharUnknownHigh, error.CharUnknownLow)
+                : error.CharUnknown;
             throw new IOException(
                 $"The file is encoded as {encoding.WebName}, which cannot hold the character U+{code:X4}. "
-                + "Write it as an escape sequence or use another character. The file is unchanged.", error);
+                    + "Write it as an escape sequence or use another character. The file is unchanged.",
+                error
+            );
         }
     }
 
     private static Encoding Strict(Encoding encoding)
     {
         var strict = (Encoding)encoding.Clone();
-        (strict.EncoderFallback, strict.DecoderFallback) = (EncoderFallback.ExceptionFallback, DecoderFallback.ExceptionFallback);
+        (strict.EncoderFallback, strict.DecoderFallback) = (
+            EncoderFallback.ExceptionFallback,
+            DecoderFallback.ExceptionFallback
+        );
         return strict;
     }
 

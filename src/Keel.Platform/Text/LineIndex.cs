@@ -30,5 +30,6 @@ public sealed class LineIndex
     public int StartOf(int line) => _starts[line - 1];
 
     /// <summary>Without its line ending.</summary>
-    public ReadOnlySpan<char> Line(int line) => _text.AsSpan(StartOf(line)..(line < Count ? _starts[line] : _text.Length)).TrimEnd("\r\n");
+    public ReadOnlySpan<char> Line(int line) =>
+        _text.AsSpan(StartOf(line)..(line < Count ? _starts[line] : _text.Length)).TrimEnd("\r\n");
 }

@@ -20,7 +20,8 @@ public static class SafeText
             {
                 '\n' or '\t' => safe[i],
                 < ' ' and var control => (char)('\u2400' + control),
-                (>= '\u007F' and <= '\u009F') or (>= '\u202A' and <= '\u202E') or (>= '\u2066' and <= '\u2069') => '\uFFFD',
+                (>= '\u007F' and <= '\u009F') or (>= '\u202A' and <= '\u202E') or (>= '\u2066' and <= '\u2069') =>
+                    '\uFFFD',
                 var plain => plain,
             };
         }
@@ -28,9 +29,11 @@ public static class SafeText
         return safe.ToString();
     }
 
-    public static string OneLine(string text, int maxLength = int.MaxValue) => ForTerminal(Clip(text, maxLength).ReplaceLineEndings(" "));
+    public static string OneLine(string text, int maxLength = int.MaxValue) =>
+        ForTerminal(Clip(text, maxLength).ReplaceLineEndings(" "));
 
-    public static string Clip(string text, int maxLength) => text.Length <= maxLength ? text : $"{Slice(text, 0, maxLength)}…";
+    public static string Clip(string text, int maxLength) =>
+        text.Length <= maxLength ? text : $"{Slice(text, 0, maxLength)}…";
 
     /// <summary>Up to <paramref name="length"/> characters from <paramref name="start"/>, without half of a surrogate pair at either end.</summary>
     public static ReadOnlySpan<char> Slice(ReadOnlySpan<char> text, int start, int length)

@@ -5,7 +5,8 @@ public static class Spelling
 {
     private const int MaxCompared = 200;
 
-    public static string? Nearest(string word, IEnumerable<string> candidates) => candidates.MinBy(candidate => Distance(word, candidate));
+    public static string? Nearest(string word, IEnumerable<string> candidates) =>
+        candidates.MinBy(candidate => Distance(word, candidate));
 
     /// <summary>The advice for a word that is not among the valid ones.</summary>
     public static string Advice(string word, IReadOnlyCollection<string> valid) =>

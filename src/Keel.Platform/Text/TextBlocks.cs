@@ -34,7 +34,8 @@ public sealed class TextBlocks : IDisposable
 
         // One read that gives just the file's size needs no second to find the end.
         _offset = _byteCount = RandomAccess.Read(_file, _bytes.AsSpan(0, _blockBytes), 0);
-        _offset = _byteCount += _byteCount == size ? 0 : RegularFile.Fill(_file, _bytes.AsSpan(_byteCount.._blockBytes), _offset);
+        _offset = _byteCount +=
+            _byteCount == size ? 0 : RegularFile.Fill(_file, _bytes.AsSpan(_byteCount.._blockBytes), _offset);
     }
 
     /// <summary>Null for binary data, which has no blocks.</summary>
@@ -69,7 +70,10 @@ public sealed class TextBlocks : IDisposable
         var carried = _chars.AsSpan(_carried);
         carried.CopyTo(_chars);
         _ended = _byteCount < _blockBytes;
-        var text = _chars.AsSpan(0, carried.Length + _decoder.GetChars(Bytes[skip..], _chars.AsSpan(carried.Length), flush: _ended));
+        var text = _chars.AsSpan(
+            0,
+            carried.Length + _decoder.GetChars(Bytes[skip..], _chars.AsSpan(carried.Length), flush: _ended)
+        );
         if (IsWhole && !text.Contains('\n'))
         {
             text.Replace('\r', '\n');

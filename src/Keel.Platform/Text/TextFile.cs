@@ -15,7 +15,8 @@ public sealed record TextFile(byte[] Bytes, TextFormat Format, string Text)
         TextFormat.Detect(bytes, legacy) is { } format ? As(bytes, format) : null;
 
     public static TextFile Read(string path, int maxBytes, Encoding? legacy = null) =>
-        Decode(RegularFile.Read(path, maxBytes), legacy) ?? throw new IOException($"{path} is a binary file, not text.");
+        Decode(RegularFile.Read(path, maxBytes), legacy)
+        ?? throw new IOException($"{path} is a binary file, not text.");
 
     /// <summary>
     /// Splices changes, given in ascending order, into the original bytes. The rest is never encoded again, so
@@ -39,7 +40,8 @@ public sealed record TextFile(byte[] Bytes, TextFormat Format, string Text)
         return As(result.ToArray(), Format);
     }
 
-    private static TextFile As(byte[] bytes, TextFormat format) => new(bytes, format, format.Encoding.GetString(bytes.AsSpan(format.MarkLength)));
+    private static TextFile As(byte[] bytes, TextFormat format) =>
+        new(bytes, format, format.Encoding.GetString(bytes.AsSpan(format.MarkLength)));
 
     /// <summary>How many bytes from <paramref name="start"/> on spell the next <paramref name="chars"/> characters.</summary>
     private int ByteLength(int start, int chars)

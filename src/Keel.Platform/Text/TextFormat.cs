@@ -51,15 +51,16 @@ public sealed record TextFormat(Encoding Encoding, int MarkLength = 0, bool IsGu
     }
 
     // UTF-32's little-endian mark begins with UTF-16's, so it is tested first.
-    private static TextFormat? FromMark(ReadOnlySpan<byte> bytes) => bytes switch
-    {
-        [0xEF, 0xBB, 0xBF, ..] => new(Encoding.UTF8, 3),
-        [0xFF, 0xFE, 0, 0, ..] => new(Encoding.UTF32, 4),
-        [0, 0, 0xFE, 0xFF, ..] => new(new UTF32Encoding(bigEndian: true, byteOrderMark: true), 4),
-        [0xFF, 0xFE, ..] => new(Encoding.Unicode, 2),
-        [0xFE, 0xFF, ..] => new(Encoding.BigEndianUnicode, 2),
-        _ => null,
-    };
+    private static TextFormat? FromMark(ReadOnlySpan<byte> bytes) =>
+        bytes switch
+        {
+            [0xEF, 0xBB, 0xBF, ..] => new(Encoding.UTF8, 3),
+            [0xFF, 0xFE, 0, 0, ..] => new(Encoding.UTF32, 4),
+            [0, 0, 0xFE, 0xFF, ..] => new(new UTF32Encoding(bigEndian: true, byteOrderMark: true), 4),
+            [0xFF, 0xFE, ..] => new(Encoding.Unicode, 2),
+            [0xFE, 0xFF, ..] => new(Encoding.BigEndianUnicode, 2),
+            _ => null,
+        };
 
     /// <summary>Source code in UTF-16 is mostly ASCII beside a zero byte, and has no control characters.</summary>
     private static TextFormat? UnmarkedUtf16(ReadOnlySpan<byte> head)
@@ -72,7 +73,11 @@ public sealed record TextFormat(Encoding Encoding, int MarkLength = 0, bool IsGu
         foreach (var encoding in (ReadOnlySpan<Encoding>)[Encoding.Unicode, Encoding.BigEndianUnicode])
         {
             var text = encoding.GetString(head);
-            if (text.Length >= 4 && text.Count(char.IsAscii) * 3 >= text.Length * 2 && !text.Any(c => c < ' ' && !char.IsWhiteSpace(c)))
+            if (
+                text.Length >= 4
+                && text.Count(char.IsAscii) * 3 >= text.Length * 2
+                && !text.Any(c => c < ' ' && !char.IsWhiteSpace(c))
+            )
             {
                 return new TextFormat(encoding);
             }

@@ -5,7 +5,15 @@ using Keel.Platform.Files;
 namespace Keel.Platform.Walking;
 
 /// <summary>What a walk met. It enters only a <see cref="Folder"/>, and never follows a link.</summary>
-public enum EntryKind { File, Folder, Link, Ignored, Pruned, Unreadable }
+public enum EntryKind
+{
+    File,
+    Folder,
+    Link,
+    Ignored,
+    Pruned,
+    Unreadable,
+}
 
 public readonly record struct WalkEntry(string Path, EntryKind Kind, bool IsFolder);
 
@@ -23,7 +31,11 @@ public sealed class FileWalker(string? userIgnoreFile)
     {
         List<WalkEntry> entries = [];
         (string Path, IgnoreRules? Rules)[] level = [(root, IgnoreRules.Above(root, userIgnoreFile))];
-        var options = new ParallelOptions { CancellationToken = cancel, MaxDegreeOfParallelism = Environment.ProcessorCount };
+        var options = new ParallelOptions
+        {
+            CancellationToken = cancel,
+            MaxDegreeOfParallelism = Environment.ProcessorCount,
+        };
         while (level.Length > 0)
         {
             ConcurrentBag<(string, IgnoreRules?)> next = [];
@@ -41,7 +53,10 @@ public sealed class FileWalker(string? userIgnoreFile)
                     entries.AddRange(entries.Count <= MaxEntries ? found : []);
                 }
             });
-            level = entries.Count <= MaxEntries ? [.. next] : throw new IOException($"{root} holds more than {MaxEntries:N0} entries. Name a smaller folder.");
+            level =
+                entries.Count <= MaxEntries
+                    ? [.. next]
+                    : throw new IOException($"{root} holds more than {MaxEntries:N0} entries. Name a smaller folder.");
         }
 
         entries.Sort((a, b) => string.CompareOrdinal(Paths.Slashed(a.Path), Paths.Slashed(b.Path)));
@@ -53,7 +68,8 @@ public sealed class FileWalker(string? userIgnoreFile)
         List<WalkEntry> entries;
         try
         {
-            entries = Systems.Host.Files.TryList(folder) ?? [.. new FileSystemEnumerable<WalkEntry>(folder, Describe, Everything)];
+            entries = Systems.Host.Files.TryList(folder)
+                ?? [.. new FileSystemEnumerable<WalkEntry>(folder, Describe, Everything)];
             entries.RemoveAll(entry => Path.GetFileName(entry.Path.AsSpan()) is ".git" or ".hg" or ".svn" or ".jj");
         }
         catch (Exception error) when (error.IsFileError())
@@ -64,7 +80,9 @@ public sealed class FileWalker(string? userIgnoreFile)
         foreach (var name in IgnoreRules.FileNames)
         {
             var file = Path.Join(folder, name);
-            rules = entries.Contains(new WalkEntry(file, EntryKind.File, IsFolder: false)) ? IgnoreRules.Add(rules, folder, file) : rules;
+            rules = entries.Contains(new WalkEntry(file, EntryKind.File, IsFolder: false))
+                ? IgnoreRules.Add(rules, folder, file)
+                : rules;
         }
 
         for (var i = 0; i < entries.Count; i++)
@@ -86,8 +104,13 @@ public sealed class FileWalker(string? userIgnoreFile)
     private static WalkEntry Describe(ref FileSystemEntry entry)
     {
         // Windows gives the same mark to files that a cloud service or deduplication manages.
-        var isLink = (entry.Attributes & FileAttributes.ReparsePoint) != 0 && (!OperatingSystem.IsWindows() || entry.ToFileSystemInfo().LinkTarget is not null);
-        var kind = isLink ? EntryKind.Link : entry.IsDirectory ? EntryKind.Folder : EntryKind.File;
+        var isLink =
+            (entry.Attributes & FileAttributes.ReparsePoint) != 0
+            && (!OperatingSystem.IsWindows() || entry.ToFileSystemInfo().LinkTarget is not null);
+        var kind =
+            isLink ? EntryKind.Link
+            : entry.IsDirectory ? EntryKind.Folder
+            : EntryKind.File;
         return new WalkEntry(entry.ToFullPath(), kind, kind == EntryKind.Folder);
     }
 }

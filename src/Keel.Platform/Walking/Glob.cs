@@ -65,16 +65,18 @@ public sealed class Glob(string pattern)
         return !pattern[p..].ContainsAnyExcept('*');
     }
 
-    private static ReadOnlySpan<char> NameAt(ReadOnlySpan<char> path, int at) => path[at..].IndexOf('/') is >= 0 and var end ? path.Slice(at, end) : path[at..];
+    private static ReadOnlySpan<char> NameAt(ReadOnlySpan<char> path, int at) =>
+        path[at..].IndexOf('/') is >= 0 and var end ? path.Slice(at, end) : path[at..];
 
     /// <summary>How much of the pattern stands for this one character, or 0 if it does not match.</summary>
-    private static int MatchOne(ReadOnlySpan<char> pattern, char c) => pattern switch
-    {
-        ['?', ..] => 1,
-        ['\\', var escaped, ..] => escaped == c ? 2 : 0,
-        ['[', ..] => MatchClass(pattern, c),
-        _ => pattern[0] == c ? 1 : 0,
-    };
+    private static int MatchOne(ReadOnlySpan<char> pattern, char c) =>
+        pattern switch
+        {
+            ['?', ..] => 1,
+            ['\\', var escaped, ..] => escaped == c ? 2 : 0,
+            ['[', ..] => MatchClass(pattern, c),
+            _ => pattern[0] == c ? 1 : 0,
+        };
 
     private static int MatchClass(ReadOnlySpan<char> pattern, char c)
     {
@@ -103,16 +105,17 @@ public sealed class Glob(string pattern)
         return 0;
     }
 
-    private static bool InNamedClass(ReadOnlySpan<char> name, char c) => name switch
-    {
-        "alpha" => char.IsAsciiLetter(c),
-        "digit" => char.IsAsciiDigit(c),
-        "alnum" => char.IsAsciiLetterOrDigit(c),
-        "xdigit" => char.IsAsciiHexDigit(c),
-        "upper" => char.IsAsciiLetterUpper(c),
-        "lower" => char.IsAsciiLetterLower(c),
-        "space" or "blank" => char.IsWhiteSpace(c),
-        "punct" => char.IsPunctuation(c) || char.IsSymbol(c),
-        _ => false,
-    };
+    private static bool InNamedClass(ReadOnlySpan<char> name, char c) =>
+        name switch
+        {
+            "alpha" => char.IsAsciiLetter(c),
+            "digit" => char.IsAsciiDigit(c),
+            "alnum" => char.IsAsciiLetterOrDigit(c),
+            "xdigit" => char.IsAsciiHexDigit(c),
+            "upper" => char.IsAsciiLetterUpper(c),
+            "lower" => char.IsAsciiLetterLower(c),
+            "space" or "blank" => char.IsWhiteSpace(c),
+            "punct" => char.IsPunctuation(c) || char.IsSymbol(c),
+            _ => false,
+        };
 }

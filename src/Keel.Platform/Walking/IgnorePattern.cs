@@ -30,7 +30,9 @@ public sealed class IgnorePattern
     /// <summary>The plain text at the pattern's end rules out most paths at a glance.</summary>
     /// <param name="path">Relative to the folder of the file that holds the pattern.</param>
     public bool Matches(ReadOnlySpan<char> path, bool isFolder) =>
-        (isFolder || !_foldersOnly) && path.EndsWith(_ending) && (_anchored?.IsMatch(path) ?? Glob.MatchesName(_pattern, path[(path.LastIndexOf('/') + 1)..]));
+        (isFolder || !_foldersOnly)
+        && path.EndsWith(_ending)
+        && (_anchored?.IsMatch(path) ?? Glob.MatchesName(_pattern, path[(path.LastIndexOf('/') + 1)..]));
 
     /// <summary>As in git, a pattern that matches a folder covers everything in it.</summary>
     public bool Covers(ReadOnlySpan<char> path, bool isFolder)

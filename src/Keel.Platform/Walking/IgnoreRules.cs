@@ -37,7 +37,9 @@ internal sealed class IgnoreRules(IgnoreRules? outer, string folder, IgnorePatte
     {
         try
         {
-            return File.Exists(file) ? new IgnoreRules(outer, folder, Parse(TextFile.Read(file, MaxFileBytes).Text)) : outer;
+            return File.Exists(file)
+                ? new IgnoreRules(outer, folder, Parse(TextFile.Read(file, MaxFileBytes).Text))
+                : outer;
         }
         catch (Exception error) when (error.IsFileError())
         {
@@ -62,5 +64,6 @@ internal sealed class IgnoreRules(IgnoreRules? outer, string folder, IgnorePatte
         return false;
     }
 
-    private static IgnorePattern[] Parse(string text) => [.. text.Split('\n', '\r').Select(IgnorePattern.Parse).OfType<IgnorePattern>()];
+    private static IgnorePattern[] Parse(string text) =>
+        [.. text.Split('\n', '\r').Select(IgnorePattern.Parse).OfType<IgnorePattern>()];
 }

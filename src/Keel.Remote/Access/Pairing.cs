@@ -6,7 +6,8 @@ namespace Keel.Remote.Access;
 /// <summary>One-time codes, and the devices that have exchanged one for a token. Only a token's digest is stored.</summary>
 public sealed class Pairing(string folder, TimeProvider time)
 {
-    public static readonly TimeSpan CodeLife = TimeSpan.FromMinutes(10), DeviceLife = TimeSpan.FromDays(30);
+    public static readonly TimeSpan CodeLife = TimeSpan.FromMinutes(10),
+        DeviceLife = TimeSpan.FromDays(30);
 
     private const int MaxCodes = 16;
     private static readonly StoredFormat Format = new(1);
@@ -18,7 +19,10 @@ public sealed class Pairing(string folder, TimeProvider time)
     /// <summary>The rows of a QR code with its quiet zone; true is dark.</summary>
     public static bool[][] Picture(string text)
     {
-        using var data = QRCodeGenerator.GenerateQrCode(System.Text.Encoding.UTF8.GetBytes(text), QRCodeGenerator.ECCLevel.L);
+        using var data = QRCodeGenerator.GenerateQrCode(
+            System.Text.Encoding.UTF8.GetBytes(text),
+            QRCodeGenerator.ECCLevel.L
+        );
         return [.. data.ModuleMatrix.Select(row => Enumerable.Range(0, row.Length).Select(row.Get).ToArray())];
     }
 
@@ -40,19 +44,34 @@ public sealed class Pairing(string folder, TimeProvider time)
     {
         lock (_codes)
         {
-            _ = _codes.RemoveAll(known => Tokens.Matches(known.Digest, code) && known.Expires > time.GetUtcNow()) > 0 ? 0
-                : throw new RefusalException(401, "This link has been used or has expired. Get a new one from 'keel web', or from a device that is paired.");
+            _ =
+                _codes.RemoveAll(known => Tokens.Matches(known.Digest, code) && known.Expires > time.GetUtcNow()) > 0
+                    ? 0
+                    : throw new RefusalException(
+                        401,
+                        "This link has been used or has expired. Get a new one from 'keel web', or from a device that is paired."
+                    );
         }
 
         var token = Tokens.New("keeld1_");
         Stored().FindAll(file => !IsValid(file)).ForEach(File.Delete);
-        SmallJson.Write(FileOf(token), Format, json => json.WriteNumber("expires", (time.GetUtcNow() + DeviceLife).ToUnixTimeSeconds()));
+        SmallJson.Write(FileOf(token), Format, json =>
+            json.WriteNumber("expires", (time.GetUtcNow() + DeviceLife).ToUnixTimeSeconds())
+        );
         return token;
     }
 
     internal bool Knows(string token) => IsValid(FileOf(token));
 
-    internal void Revoke(string token) => File.Delete(Knows(token) ? FileOf(token) : throw new RefusalException(400, "This is the server's own token. To change it, delete its file and start Keel again."));
+    internal void Revoke(string token) =>
+        File.Delete(
+            Knows(token)
+                ? FileOf(token)
+                : throw new RefusalException(
+                    400,
+                    "This is the server's own token. To change it, delete its file and start Keel again."
+                )
+        );
 
     private List<string> Stored() => Directory.Exists(Devices) ? [.. Directory.EnumerateFiles(Devices, "*.json")] : [];
 

@@ -22,9 +22,14 @@ public static class Tokens
             PrivateFile.Write(file, Encoding.ASCII.GetBytes($"{New("keel1_")}\n"));
         }
 
-        return PrivateFile.IsOpenToOthers(ResolvedPath.Resolve(file)) ? throw new UsageException($"Others can read {file}. Delete it, and Keel will make a new token.")
-            : TextFile.Read(file, 4 * ByteSize.KiB, null).Text.Trim() is { Length: >= MinLength } token && token.All(c => c is > ' ' and <= '~') ? token
-            : throw new UsageException($"{file} does not hold a token of at least {MinLength} ASCII characters. Delete it, and Keel will make one.");
+        return PrivateFile.IsOpenToOthers(ResolvedPath.Resolve(file))
+                ? throw new UsageException($"Others can read {file}. Delete it, and Keel will make a new token.")
+            : TextFile.Read(file, 4 * ByteSize.KiB, null).Text.Trim() is { Length: >= MinLength } token
+            && token.All(c => c is > ' ' and <= '~')
+                ? token
+            : throw new UsageException(
+                $"{file} does not hold a token of at least {MinLength} ASCII characters. Delete it, and Keel will make one."
+            );
     }
 
     internal static string New(string prefix) => prefix + Base64Url.EncodeToString(RandomNumberGenerator.GetBytes(32));
@@ -32,5 +37,6 @@ public static class Tokens
     internal static byte[] Digest(string token) => SHA256.HashData(Encoding.UTF8.GetBytes(token));
 
     /// <summary>Digests are compared, and in constant time, so that neither a token's length nor its start shows in the delay.</summary>
-    internal static bool Matches(byte[] digest, string given) => CryptographicOperations.FixedTimeEquals(digest, Digest(given));
+    internal static bool Matches(byte[] digest, string given) =>
+        CryptographicOperations.FixedTimeEquals(digest, Digest(given));
 }

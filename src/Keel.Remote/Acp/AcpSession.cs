@@ -16,8 +16,12 @@ internal sealed class AcpSession
 
     private static readonly (PermissionMode Mode, string Name, string Description)[] Modes =
     [
-        (PermissionMode.Ask, "Ask", "Edits and commands ask"), (PermissionMode.AcceptEdits, "Accept edits", "Edits run, commands ask"), (PermissionMode.Plan, "Plan", "Nothing is changed"),
-        (PermissionMode.Auto, "Auto", "Edits run, and commands in a sandbox"), (PermissionMode.DontAsk, "Do not ask", "Only what rules allow"), (PermissionMode.Deny, "No tools", "Every tool is refused"),
+        (PermissionMode.Ask, "Ask", "Edits and commands ask"),
+        (PermissionMode.AcceptEdits, "Accept edits", "Edits run, commands ask"),
+        (PermissionMode.Plan, "Plan", "Nothing is changed"),
+        (PermissionMode.Auto, "Auto", "Edits run, and commands in a sandbox"),
+        (PermissionMode.DontAsk, "Do not ask", "Only what rules allow"),
+        (PermissionMode.Deny, "No tools", "Every tool is refused"),
         (PermissionMode.BypassPermissions, "Bypass", "Everything runs; deny rules still hold"),
     ];
 
@@ -36,7 +40,9 @@ internal sealed class AcpSession
     public LiveSession Live { get; }
 
     private IEnumerable<(string Id, string Name, string? Description)> Offered =>
-        Modes.Where(known => known.Mode <= Live.Configuration.ModeCeiling).Select(known => (known.Mode.Name(), known.Name, (string?)known.Description));
+        Modes
+            .Where(known => known.Mode <= Live.Configuration.ModeCeiling)
+            .Select(known => (known.Mode.Name(), known.Name, (string?)known.Description));
 
     public bool IsAnswering(JsonElement id) => _prompt.IsPresent() && _prompt.ToString() == id.ToString();
 
@@ -57,11 +63,13 @@ internal sealed class AcpSession
             json.WriteString("currentModeId", Live.Agent.Gate.Mode.Name());
             WriteChoices(json, "availableModes", "id", Offered);
         });
-        _updates.Send("available_commands_update", json => json.Objects("availableCommands", TurnPlan.Commands(Live.Agent), command =>
-        {
-            json.WriteString("name", command.Name[1..]);
-            json.WriteString("description", command.Text);
-        }));
+        _updates.Send("available_commands_update", json =>
+            json.Objects("availableCommands", TurnPlan.Commands(Live.Agent), command =>
+            {
+                json.WriteString("name", command.Name[1..]);
+                json.WriteString("description", command.Text);
+            })
+        );
     }
 
     /// <summary>It is answered when the turn ends.</summary>
@@ -74,28 +82,48 @@ internal sealed class AcpSession
 
     public void Choose(string option, string value)
     {
-        _ = option is "mode" or "model" ? 0 : throw new RefusalException(400, $"The options are mode and model, not '{option}'.");
+        _ = option is "mode" or "model"
+            ? 0
+            : throw new RefusalException(400, $"The options are mode and model, not '{option}'.");
         Live.Change(option == "model" ? value : null, option == "mode" ? value : null);
         _model = option == "model" ? value : _model;
     }
 
     public void WriteOptions(Utf8JsonWriter json)
     {
-        var models = new ModelSelection(Live.Configuration).Choices.Prepend(_model).Distinct().Select(name => (name, name, (string?)null));
-        (string Id, string Name, string Value, IEnumerable<(string, string, string?)> Choices)[] options = [("mode", "Mode", Live.Agent.Gate.Mode.Name(), Offered), ("model", "Model", _model, models)];
+        var models = new ModelSelection(Live.Configuration)
+            .Choices.Prepend(_model)
+            .Distinct()
+            .Select(name => (name, name, (string?)null));
+        (string Id, string Name, string Value, IEnumerable<(string, string, string?)> Choices)[] options =
+        [
+            ("mode", "Mode", Live.Agent.Gate.Mode.Name(), Offered),
+            ("model", "Model", _model, models),
+        ];
         json.Objects("configOptions", options, option =>
         {
-            json.Members(("id", option.Id), ("name", option.Name), ("category", option.Id), ("type", "select"), ("currentValue", option.Value));
+            json.Members(
+                ("id", option.Id),
+                ("name", option.Name),
+                ("category", option.Id),
+                ("type", "select"),
+                ("currentValue", option.Value)
+            );
             WriteChoices(json, "options", "value", option.Choices);
         });
     }
 
-    private static void WriteChoices(Utf8JsonWriter json, string name, string key, IEnumerable<(string Id, string Name, string? Description)> choices) => json.Objects(name, choices, choice =>
-    {
-        json.WriteString(key, choice.Id);
-        json.WriteString("name", choice.Name);
-        json.Optional("description", choice.Description);
-    });
+    private static void WriteChoices(
+        Utf8JsonWriter json,
+        string name,
+        string key,
+        IEnumerable<(string Id, string Name, string? Description)> choices
+    ) => json.Objects(name, choices, choice =>
+        {
+            json.WriteString(key, choice.Id);
+            json.WriteString("name", choice.Name);
+            json.Optional("description", choice.Description);
+        });
 
     private void Hear(AgentEvent item)
     {
@@ -107,7 +135,10 @@ internal sealed class AcpSession
             case AgentEvent.Notice notice:
                 _updates.Remark(notice.Text);
                 break;
-            case AgentEvent.Delegated { Inner: AgentEvent.ToolStarted or AgentEvent.ToolFinished { Reply: not PlanReply } } nested:
+            case AgentEvent.Delegated
+            {
+                Inner: AgentEvent.ToolStarted or AgentEvent.ToolFinished { Reply: not PlanReply }
+            } nested:
                 Hear(nested.Inner);
                 break;
             case AgentEvent.ToolStarted start:
@@ -117,7 +148,13 @@ internal sealed class AcpSession
                 _updates.Call(printed.Call, printed.Subject, "in_progress", printed.Output);
                 break;
             case AgentEvent.ToolFinished end:
-                _updates.Call(end.Call, end.Subject(), end.Reply.IsError ? "failed" : "completed", end.Reply.Text, end.Changes?.Invoke());
+                _updates.Call(
+                    end.Call,
+                    end.Subject(),
+                    end.Reply.IsError ? "failed" : "completed",
+                    end.Reply.Text,
+                    end.Changes?.Invoke()
+                );
                 if (end.Reply is PlanReply reply)
                 {
                     _updates.Plan(reply.Plan);
@@ -154,7 +191,16 @@ internal sealed class AcpSession
             });
         }
 
-        if (end.Outcome switch { TurnOutcome.Completed => "end_turn", TurnOutcome.Interrupted => "cancelled", TurnOutcome.StepLimit => "max_turn_requests", _ => null } is { } reason)
+        if (
+            end.Outcome switch
+            {
+                TurnOutcome.Completed => "end_turn",
+                TurnOutcome.Interrupted => "cancelled",
+                TurnOutcome.StepLimit => "max_turn_requests",
+                _ => null,
+            } is
+            { } reason
+        )
         {
             RpcPeer.Reply(id, json => json.WriteString("stopReason", reason));
         }

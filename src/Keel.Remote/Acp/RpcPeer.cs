@@ -10,15 +10,16 @@ internal sealed class RpcPeer
 {
     private readonly ConcurrentDictionary<string, Action<Fields>> _waiting = [];
 
-    public static void Notify(string method, Action<Utf8JsonWriter> writeParameters) => Send(null, method, writeParameters);
+    public static void Notify(string method, Action<Utf8JsonWriter> writeParameters) =>
+        Send(null, method, writeParameters);
 
     public static void Reply(JsonElement id, Action<Utf8JsonWriter> writeResult) => Write(id, "result", writeResult);
 
     public static void Fail(JsonElement id, int code, string message) => Write(id, "error", json =>
-    {
-        json.WriteNumber("code", code);
-        json.WriteString("message", message);
-    });
+        {
+            json.WriteNumber("code", code);
+            json.WriteString("message", message);
+        });
 
     /// <param name="onResult">Given nothing if the client answers with an error.</param>
     public void Ask(string id, string method, Action<Utf8JsonWriter> writeParameters, Action<Fields> onResult)
@@ -49,7 +50,10 @@ internal sealed class RpcPeer
                 {
                     await handle(id, method, read.Object("params"));
                 }
-                else if (read.Json.Member("result").ValueKind == JsonValueKind.Undefined && !read.Json.Member("error").IsPresent())
+                else if (
+                    read.Json.Member("result").ValueKind == JsonValueKind.Undefined
+                    && !read.Json.Member("error").IsPresent()
+                )
                 {
                     Fail(id, -32600, "A message needs a method, a result or an error.");
                 }
@@ -58,30 +62,48 @@ internal sealed class RpcPeer
                     onResult(new Fields(read.Json.Member("result")));
                 }
             }
-            catch (Exception error) when (!cancel.IsCancellationRequested && RefusalException.From(error) is var refusal)
+            catch (Exception error)
+                when (!cancel.IsCancellationRequested && RefusalException.From(error) is var refusal)
             {
-                if (message is not { Json: var json } || (json.Member("id").IsPresent() && json.Member("method").IsPresent()))
+                if (
+                    message is not { Json: var json }
+                    || (json.Member("id").IsPresent() && json.Member("method").IsPresent())
+                )
                 {
-                    Fail(message?.Json.Member("id") ?? default, message is null ? -32700 : refusal.Status switch { 405 => -32601, 404 => -32002, 500 => -32603, _ => -32602 }, refusal.Message);
+                    Fail(
+                        message?.Json.Member("id") ?? default,
+                        message is null
+                            ? -32700
+                            : refusal.Status switch
+                            {
+                                405 => -32601,
+                                404 => -32002,
+                                500 => -32603,
+                                _ => -32602,
+                            },
+                        refusal.Message
+                    );
                 }
             }
         }
     }
 
-    private static void Send(string? id, string method, Action<Utf8JsonWriter> writeParameters) => JsonLines.Write(json =>
-    {
-        json.WriteString("jsonrpc", "2.0");
-        json.Optional("id", id);
-        json.WriteString("method", method);
-        using var parameters = json.Object("params");
-        writeParameters(json);
-    });
+    private static void Send(string? id, string method, Action<Utf8JsonWriter> writeParameters) =>
+        JsonLines.Write(json =>
+        {
+            json.WriteString("jsonrpc", "2.0");
+            json.Optional("id", id);
+            json.WriteString("method", method);
+            using var parameters = json.Object("params");
+            writeParameters(json);
+        });
 
-    private static void Write(JsonElement id, string member, Action<Utf8JsonWriter> writeMembers) => JsonLines.Write(json =>
-    {
-        json.WriteString("jsonrpc", "2.0");
-        json.Element("id", id.IsPresent() ? id : JsonElement.Parse("null"));
-        using var scope = json.Object(member);
-        writeMembers(json);
-    });
+    private static void Write(JsonElement id, string member, Action<Utf8JsonWriter> writeMembers) =>
+        JsonLines.Write(json =>
+        {
+            json.WriteString("jsonrpc", "2.0");
+            json.Element("id", id.IsPresent() ? id : JsonElement.Parse("null"));
+            using var scope = json.Object(member);
+            writeMembers(json);
+        });
 }

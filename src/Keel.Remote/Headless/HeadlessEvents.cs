@@ -10,7 +10,8 @@ namespace Keel.Remote.Headless;
 /// <summary>Writes a session's events as <c>{type, payload}</c>, and remembers what <c>status</c> reports of them.</summary>
 internal sealed class HeadlessEvents(TimeProvider time)
 {
-    private const string Main = "main", Delta = "assistant_delta";
+    private const string Main = "main",
+        Delta = "assistant_delta";
 
     private (string Name, string Detail) _phase = ("idle", "");
     private (string Outcome, string Error) _last = ("", "");
@@ -26,14 +27,16 @@ internal sealed class HeadlessEvents(TimeProvider time)
     public Func<bool> GoesOn { get; set; } = () => false;
 
     /// <summary>A reply is sent whatever the client has subscribed to.</summary>
-    public static void Reply(string type, Action<Utf8JsonWriter> writePayload) => JsonLines.Write(json =>
-    {
-        json.WriteString("type", type);
-        using var payload = json.Object("payload");
-        writePayload(json);
-    });
+    public static void Reply(string type, Action<Utf8JsonWriter> writePayload) =>
+        JsonLines.Write(json =>
+        {
+            json.WriteString("type", type);
+            using var payload = json.Object("payload");
+            writePayload(json);
+        });
 
-    public static void Reply(string type, params (string Name, string? Value)[] members) => Reply(type, json => json.Members(members));
+    public static void Reply(string type, params (string Name, string? Value)[] members) =>
+        Reply(type, json => json.Members(members));
 
     public void WriteStatus(Utf8JsonWriter json, LiveSession session)
     {
@@ -54,7 +57,13 @@ internal sealed class HeadlessEvents(TimeProvider time)
 
     public void Hear(AgentEvent item) => Hear(item, Main);
 
-    private static string KindOf(Asked asked) => asked.Request switch { AgentEvent.ApprovalNeeded => "confirm", AgentEvent.Question => "question", _ => "handoff" };
+    private static string KindOf(Asked asked) =>
+        asked.Request switch
+        {
+            AgentEvent.ApprovalNeeded => "confirm",
+            AgentEvent.Question => "question",
+            _ => "handoff",
+        };
 
     private static void WriteRequest(Utf8JsonWriter json, Asked asked)
     {
@@ -105,14 +114,23 @@ internal sealed class HeadlessEvents(TimeProvider time)
                 {
                     json.WriteString("agent_id", agent);
                     json.WriteString("text", reply.Message.Text);
-                    json.Objects("tool_calls", reply.Calls, call => json.Members(("id", call.CallId), ("name", call.Name), ("args_json", call.ArgumentsText())));
+                    json.Objects("tool_calls", reply.Calls, call =>
+                        json.Members(("id", call.CallId), ("name", call.Name), ("args_json", call.ArgumentsText()))
+                    );
                 });
                 break;
             case AgentEvent.ToolStarted start:
                 Enter(agent, "executing", $"{start.Call.Name} {start.Subject}".TrimEnd());
                 if (start.Call.Name == "Agent" && start.Call.Input() is var input)
                 {
-                    Send("agent_started", ("agent_id", start.Call.CallId), ("task_id", start.Call.CallId), ("agent_type", input.Text("subagent_type") ?? "general-purpose"), ("parent_agent_id", agent), ("description", input.Text("description")));
+                    Send(
+                        "agent_started",
+                        ("agent_id", start.Call.CallId),
+                        ("task_id", start.Call.CallId),
+                        ("agent_type", input.Text("subagent_type") ?? "general-purpose"),
+                        ("parent_agent_id", agent),
+                        ("description", input.Text("description"))
+                    );
                 }
 
                 break;
@@ -120,7 +138,14 @@ internal sealed class HeadlessEvents(TimeProvider time)
                 Finished(end, agent);
                 break;
             case AgentEvent.Delegated { Inner: AgentEvent.TurnEnded end } ended:
-                Send("agent_done", ("agent_id", ended.CallId), ("task_id", ended.CallId), ("agent_type", ended.Agent), ("parent_agent_id", agent), ("summary", end.Text));
+                Send(
+                    "agent_done",
+                    ("agent_id", ended.CallId),
+                    ("task_id", ended.CallId),
+                    ("agent_type", ended.Agent),
+                    ("parent_agent_id", agent),
+                    ("summary", end.Text)
+                );
                 break;
             case AgentEvent.Delegated nested:
                 Hear(nested.Inner, nested.CallId);
@@ -160,22 +185,43 @@ internal sealed class HeadlessEvents(TimeProvider time)
             return;
         }
 
-        Send("tool_result", ("agent_id", agent), ("call_id", end.Call.CallId), ("name", end.Call.Name), ("status", end.WasRefused ? "refused" : end.Reply.IsError ? "error" : "success"), ("output", Calls.Clip(end.Reply.Text)));
+        Send(
+            "tool_result",
+            ("agent_id", agent),
+            ("call_id", end.Call.CallId),
+            ("name", end.Call.Name),
+            (
+                "status",
+                end.WasRefused ? "refused"
+                : end.Reply.IsError ? "error"
+                : "success"
+            ),
+            ("output", Calls.Clip(end.Reply.Text))
+        );
         if (end.Reply is PlanReply { Plan: var plan } && agent == Main)
         {
             Send("todos", json => json.Objects("todos", plan.Index(), step =>
-            {
-                json.WriteString("id", $"{step.Index + 1}");
-                json.WriteString("content", step.Item.Content);
-                json.WriteString("status", step.Item.Status);
-                json.WriteString("active_form", step.Item.Content);
-            }));
+                {
+                    json.WriteString("id", $"{step.Index + 1}");
+                    json.WriteString("content", step.Item.Content);
+                    json.WriteString("status", step.Item.Status);
+                    json.WriteString("active_form", step.Item.Content);
+                }));
         }
     }
 
     private void Ended(AgentEvent.TurnEnded end)
     {
-        (_last, _phase, LocalCommand) = (end.Outcome switch { TurnOutcome.Completed => ("completed", ""), TurnOutcome.Interrupted => ("cancelled", ""), _ => ("error", end.Text) }, ("idle", ""), null);
+        (_last, _phase, LocalCommand) = (
+            end.Outcome switch
+            {
+                TurnOutcome.Completed => ("completed", ""),
+                TurnOutcome.Interrupted => ("cancelled", ""),
+                _ => ("error", end.Text),
+            },
+            ("idle", ""),
+            null
+        );
         if (_last.Error is not "")
         {
             Send("error", ("message", end.Text), ("code", "turn_failed"));
@@ -196,7 +242,8 @@ internal sealed class HeadlessEvents(TimeProvider time)
         }
     }
 
-    private void Send(string type, params (string Name, string? Value)[] members) => Send(type, json => json.Members(members));
+    private void Send(string type, params (string Name, string? Value)[] members) =>
+        Send(type, json => json.Members(members));
 
     private void Send(string type, Action<Utf8JsonWriter> writePayload)
     {

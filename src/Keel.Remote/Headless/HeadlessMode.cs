@@ -27,7 +27,8 @@ public sealed class HeadlessMode(RemoteHost host, string folder, Worktree? workt
             {
                 await ObeyAsync(line(), cancel);
             }
-            catch (Exception error) when (!cancel.IsCancellationRequested && RefusalException.From(error) is var refusal)
+            catch (Exception error)
+                when (!cancel.IsCancellationRequested && RefusalException.From(error) is var refusal)
             {
                 HeadlessEvents.Reply("error", ("message", refusal.Message), ("code", refusal.Code));
             }
@@ -39,24 +40,33 @@ public sealed class HeadlessMode(RemoteHost host, string folder, Worktree? workt
 
     public ValueTask DisposeAsync() => _session?.DisposeAsync() ?? default;
 
-    private static bool Allows(Fields command, string yes) => command.Required("action") switch
-    {
-        var action when action == yes => true,
-        "deny" or "cancel" => false,
-        var action => throw new RefusalException(400, $"'action' is {yes} or deny, not '{action}'."),
-    };
+    private static bool Allows(Fields command, string yes) =>
+        command.Required("action") switch
+        {
+            var action when action == yes => true,
+            "deny" or "cancel" => false,
+            var action => throw new RefusalException(400, $"'action' is {yes} or deny, not '{action}'."),
+        };
 
     /// <summary>The session before stays open if the new one cannot be opened.</summary>
     private async Task OpenAsync(StoredSession? stored)
     {
-        var before = _session is { IsBusy: true } ? throw new RefusalException(409, "A turn is running. Wait for it, or cancel it.") : _session;
+        var before = _session is { IsBusy: true }
+            ? throw new RefusalException(409, "A turn is running. Wait for it, or cancel it.")
+            : _session;
         _session = new LiveSession(host, folder, stored, _events.Hear);
         _events.GoesOn = () => !Session.Agent.User.Queued.IsEmpty;
         await (before?.DisposeAsync() ?? default);
         HeadlessEvents.Reply("ready", json =>
         {
             json.WriteString("session_id", Session.Id);
-            json.Strings("worktree", ("name", worktree?.Name), ("branch", worktree?.Branch), ("path", worktree?.Path), ("repo_root", worktree is null ? null : Session.Configuration.Repository?.MainRoot));
+            json.Strings(
+                "worktree",
+                ("name", worktree?.Name),
+                ("branch", worktree?.Branch),
+                ("path", worktree?.Path),
+                ("repo_root", worktree is null ? null : Session.Configuration.Repository?.MainRoot)
+            );
         });
     }
 
@@ -79,22 +89,39 @@ public sealed class HeadlessMode(RemoteHost host, string folder, Worktree? workt
                 await SendAsync(command.Required("content"));
                 break;
             case "models":
-                Models(command.Text("action") switch
-                {
-                    null or "status" => null,
-                    "set_current_model_pool" => command.Required("pool"),
-                    var action => throw new RefusalException(400, $"'action' is status or set_current_model_pool, not '{action}'."),
-                });
+                Models(
+                    command.Text("action") switch
+                    {
+                        null or "status" => null,
+                        "set_current_model_pool" => command.Required("pool"),
+                        var action => throw new RefusalException(
+                            400,
+                            $"'action' is status or set_current_model_pool, not '{action}'."
+                        ),
+                    }
+                );
                 break;
             case "confirm":
                 await ConfirmAsync(command, cancel);
                 break;
             case "question":
-                Respond<AgentEvent.Question>(command, command.Flag("cancelled") == true ? new Answer(false)
-                    : new Answer(true, command.Texts("answers") is [_, ..] answers ? string.Join(", ", answers) : throw new RefusalException(400, "Give 'answers', or set 'cancelled'.")));
+                Respond<AgentEvent.Question>(
+                    command,
+                    command.Flag("cancelled") == true
+                        ? new Answer(false)
+                        : new Answer(
+                            true,
+                            command.Texts("answers") is [_, ..] answers
+                                ? string.Join(", ", answers)
+                                : throw new RefusalException(400, "Give 'answers', or set 'cancelled'.")
+                        )
+                );
                 break;
             case "handoff":
-                Respond<AgentEvent.PlanProposed>(command, new Answer(Allows(command, "accept"), command.Text("deny_reason")));
+                Respond<AgentEvent.PlanProposed>(
+                    command,
+                    new Answer(Allows(command, "accept"), command.Text("deny_reason"))
+                );
                 break;
             case "local_shell":
                 lock (Session.Sync)
@@ -108,7 +135,10 @@ public sealed class HeadlessMode(RemoteHost host, string folder, Worktree? workt
                 Session.Cancel();
                 break;
             case var type:
-                throw new RefusalException(400, $"There is no command '{type}'. The commands are subscribe, status, send, models, confirm, question, handoff, local_shell and cancel.");
+                throw new RefusalException(
+                    400,
+                    $"There is no command '{type}'. The commands are subscribe, status, send, models, confirm, question, handoff, local_shell and cancel."
+                );
         }
     }
 
@@ -152,7 +182,12 @@ public sealed class HeadlessMode(RemoteHost host, string folder, Worktree? workt
         var (choices, problem) = (new ModelSelection(host.Read(folder)).Choices, (string?)null);
         try
         {
-            Session.Change(wanted is null || wanted.Contains('/') || choices.Contains(wanted) ? wanted : throw new RefusalException(400, $"There is no pool '{wanted}'. Name a pool, or provider/model."), mode: null);
+            Session.Change(
+                wanted is null || wanted.Contains('/') || choices.Contains(wanted)
+                    ? wanted
+                    : throw new RefusalException(400, $"There is no pool '{wanted}'. Name a pool, or provider/model."),
+                mode: null
+            );
         }
         catch (Exception error) when (error is RefusalException or Platform.UsageException)
         {
@@ -164,7 +199,10 @@ public sealed class HeadlessMode(RemoteHost host, string folder, Worktree? workt
         {
             json.WriteBoolean("ok", problem is null);
             json.WriteString("message", problem ?? "");
-            json.WriteString("status", $"Using {current}. Available: {string.Join(", ", choices.DefaultIfEmpty(current))}.");
+            json.WriteString(
+                "status",
+                $"Using {current}. Available: {string.Join(", ", choices.DefaultIfEmpty(current))}."
+            );
         });
     }
 
@@ -172,14 +210,31 @@ public sealed class HeadlessMode(RemoteHost host, string folder, Worktree? workt
     private async Task ConfirmAsync(Fields command, CancellationToken cancel)
     {
         var answer = new Answer(Allows(command, "allow"), command.Text("deny_reason"));
-        if (answer.Allows && Session.Pending is { Request: AgentEvent.ApprovalNeeded call } asked && asked.Id == command.Text("request_id"))
+        if (
+            answer.Allows
+            && Session.Pending is { Request: AgentEvent.ApprovalNeeded call } asked
+            && asked.Id == command.Text("request_id")
+        )
         {
-            var input = command.Text("final_args_json") is { Length: > 0 } text ? Fields.Parse(System.Text.Encoding.UTF8.GetBytes(text)).Json : Calls.Input(call.Call);
-            answer = answer with { Input = System.Text.Json.JsonElement.DeepEquals(input, call.Call.Input()) ? null : input.GetRawText() };
+            var input = command.Text("final_args_json") is { Length: > 0 } text
+                ? Fields.Parse(System.Text.Encoding.UTF8.GetBytes(text)).Json
+                : Calls.Input(call.Call);
+            answer = answer with
+            {
+                Input = System.Text.Json.JsonElement.DeepEquals(input, call.Call.Input()) ? null : input.GetRawText(),
+            };
             if (command.Text("rule_pattern") is { Length: > 0 } pattern)
             {
-                var rule = pattern.StartsWith($"{call.Tool}(") || pattern == call.Tool || call.Suggested.Contains(pattern) ? pattern : $"{(call.Effect is Permissions.Effect.Write ? "Edit" : call.Tool)}({pattern})";
-                answer = Session.Agent.Gate.WouldAllow([rule], call.Tool, call.Effect) ? answer with { Rules = [rule] } : throw new RefusalException(400, $"The rule {rule} would not cover this call, which still waits.");
+                var rule =
+                    pattern.StartsWith($"{call.Tool}(") || pattern == call.Tool || call.Suggested.Contains(pattern)
+                        ? pattern
+                        : $"{(call.Effect is Permissions.Effect.Write ? "Edit" : call.Tool)}({pattern})";
+                answer = Session.Agent.Gate.WouldAllow([rule], call.Tool, call.Effect)
+                    ? answer with
+                    {
+                        Rules = [rule],
+                    }
+                    : throw new RefusalException(400, $"The rule {rule} would not cover this call, which still waits.");
                 await SaveAsync(rule, command.Text("rule_scope") ?? "session", cancel);
             }
         }
@@ -187,14 +242,29 @@ public sealed class HeadlessMode(RemoteHost host, string folder, Worktree? workt
         Respond<AgentEvent.ApprovalNeeded>(command, answer);
     }
 
-    private Task SaveAsync(string rule, string scope, CancellationToken cancel) => scope switch
-    {
-        "session" => Task.CompletedTask,
-        "project" when !SettingsEditor.CanTrust(host.Read(folder)) => throw new RefusalException(403, "This folder is not trusted, so a rule in it would have no effect. Run 'keel trust', or use another scope."),
-        "project" or "user_global" => new SettingsEditor(() => host.Read(folder)).AllowAsync(scope == "project" ? "local" : "user", [rule], cancel),
-        _ => throw new RefusalException(400, $"'rule_scope' is session, project or user_global, not '{scope}'."),
-    };
+    private Task SaveAsync(string rule, string scope, CancellationToken cancel) =>
+        scope switch
+        {
+            "session" => Task.CompletedTask,
+            "project" when !SettingsEditor.CanTrust(host.Read(folder)) => throw new RefusalException(
+                403,
+                "This folder is not trusted, so a rule in it would have no effect. Run 'keel trust', or use another scope."
+            ),
+            "project" or "user_global" => new SettingsEditor(() => host.Read(folder)).AllowAsync(
+                scope == "project" ? "local" : "user",
+                [rule],
+                cancel
+            ),
+            _ => throw new RefusalException(400, $"'rule_scope' is session, project or user_global, not '{scope}'."),
+        };
 
     private void Respond<T>(Fields command, Answer answer) =>
-        Session.Respond(command.Required("request_id"), request => request is T ? answer : throw new RefusalException(400, $"That request is of another kind, and '{command.Text("type")}' does not answer it."));
+        Session.Respond(command.Required("request_id"), request =>
+            request is T
+                ? answer
+                : throw new RefusalException(
+                    400,
+                    $"That request is of another kind, and '{command.Text("type")}' does not answer it."
+                )
+        );
 }

@@ -27,11 +27,23 @@ internal sealed class AuditRoutes(RemoteHost host, SessionTable sessions, Served
 
     private async Task FixAsync(Exchange exchange)
     {
-        var id = host.Flags.ModeCeiling > PermissionMode.Plan ? exchange.Body.Required("id") : throw new RefusalException(403, "This server is read-only. Start it with --permission-mode ask to have findings fixed.");
-        var fix = (await ScanAsync(exchange)).Fix(id) ?? throw new RefusalException(404, $"A new scan has no finding '{id}'. It may have been fixed.");
+        var id =
+            host.Flags.ModeCeiling > PermissionMode.Plan
+                ? exchange.Body.Required("id")
+                : throw new RefusalException(
+                    403,
+                    "This server is read-only. Start it with --permission-mode ask to have findings fixed."
+                );
+        var fix = (await ScanAsync(exchange)).Fix(id)
+            ?? throw new RefusalException(404, $"A new scan has no finding '{id}'. It may have been fixed.");
         var session = await sessions.CreateAsync(folders.Folder(exchange.Body.Text("cwd")), default);
         var seam = session.Seam;
-        session.Start(TurnPlan.Of(new Prompt(fix.Prompt) { Typed = fix.Title }) with { Check = cancel => new FixChecked(id, fix.Objection(cancel)) });
+        session.Start(
+            TurnPlan.Of(new Prompt(fix.Prompt) { Typed = fix.Title }) with
+            {
+                Check = cancel => new FixChecked(id, fix.Objection(cancel)),
+            }
+        );
         await SessionRoutes.ShowAsync(exchange, session, seam);
     }
 
@@ -39,10 +51,17 @@ internal sealed class AuditRoutes(RemoteHost host, SessionTable sessions, Served
     {
         var folder = folders.Folder(exchange.Body.Text("cwd"));
         var (configuration, path) = (host.Read(folder), folders.Inside(exchange.Body.Text("path") ?? ".", folder));
-        _ = await Scanning.WaitAsync(Patience, exchange.Cancel) ? 0 : throw new RefusalException(429, "Other scans are still running. Try again.");
+        _ = await Scanning.WaitAsync(Patience, exchange.Cancel)
+            ? 0
+            : throw new RefusalException(429, "Other scans are still running. Try again.");
         try
         {
-            return await Task.Factory.StartNew(() => host.Audit(configuration, path, exchange.Cancel), exchange.Cancel, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+            return await Task.Factory.StartNew(
+                () => host.Audit(configuration, path, exchange.Cancel),
+                exchange.Cancel,
+                TaskCreationOptions.LongRunning,
+                TaskScheduler.Default
+            );
         }
         finally
         {

@@ -17,9 +17,11 @@ internal sealed record Exchange(HttpContext Http, string Named, Fields Body)
 
     public CancellationToken Cancel => Http.RequestAborted;
 
-    public string? SessionId => Body.Text("sessionId") ?? (Http.Request.Headers["X-Session-Id"] is [{ Length: > 0 } id] ? id : null);
+    public string? SessionId =>
+        Body.Text("sessionId") ?? (Http.Request.Headers["X-Session-Id"] is [{ Length: > 0 } id] ? id : null);
 
-    public string RequiredSessionId => SessionId ?? throw new RefusalException(400, "Name a session in the header X-Session-Id.");
+    public string RequiredSessionId =>
+        SessionId ?? throw new RefusalException(400, "Name a session in the header X-Session-Id.");
 
     /// <summary>Whether the token is still good. A stream can outlast it.</summary>
     public Func<bool> IsWelcome { get; init; } = () => true;
@@ -33,15 +35,22 @@ internal sealed record Exchange(HttpContext Http, string Named, Fields Body)
         }
         catch (BadHttpRequestException error)
         {
-            throw error.StatusCode == 413 ? new RefusalException(413, $"The body is larger than {MaxBodyBytes / ByteSize.MiB} MiB. Name large files instead of sending them.") : new RefusalException(400, error.Message);
+            throw error.StatusCode == 413
+                ? new RefusalException(
+                    413,
+                    $"The body is larger than {MaxBodyBytes / ByteSize.MiB} MiB. Name large files instead of sending them."
+                )
+                : new RefusalException(400, error.Message);
         }
 
         return body.Length == 0 ? default
-            : request.ContentType?.Split(';')[0].Trim().ToLowerInvariant() == "application/json" ? Fields.Parse(body.GetBuffer().AsSpan(0, (int)body.Length))
+            : request.ContentType?.Split(';')[0].Trim().ToLowerInvariant() == "application/json"
+                ? Fields.Parse(body.GetBuffer().AsSpan(0, (int)body.Length))
             : throw new RefusalException(415, "Send the body with 'Content-Type: application/json'.");
     }
 
-    public Task ReplyAsync(Action<Utf8JsonWriter> writeMembers) => ReplyAsync("application/json", JsonWriting.ToObject(writeMembers));
+    public Task ReplyAsync(Action<Utf8JsonWriter> writeMembers) =>
+        ReplyAsync("application/json", JsonWriting.ToObject(writeMembers));
 
     public Task ReplyOkAsync() => ReplyAsync(json => json.WriteBoolean("ok", true));
 

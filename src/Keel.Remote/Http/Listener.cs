@@ -25,19 +25,35 @@ internal sealed class Listener : IHttpApplication<HttpContext>, IAsyncDisposable
     private Listener(IPEndPoint address, RequestDelegate handle)
     {
         var (options, silence) = (new KestrelServerOptions { AddServerHeader = false }, NullLoggerFactory.Instance);
-        (options.Limits.MaxRequestBodySize, options.Limits.MaxConcurrentConnections, options.Limits.MaxRequestBufferSize) = (Exchange.MaxBodyBytes, MaxConnections, 64 * ByteSize.KiB);
+        (
+            options.Limits.MaxRequestBodySize,
+            options.Limits.MaxConcurrentConnections,
+            options.Limits.MaxRequestBufferSize
+        ) = (Exchange.MaxBodyBytes, MaxConnections, 64 * ByteSize.KiB);
 
         // A reader that pauses is given longer, by whoever writes to it.
         options.Limits.MinResponseDataRate = null;
         options.Listen(address, bound => (_bound = bound).Protocols = HttpProtocols.Http1);
-        _server = new KestrelServer(Options.Create(options), new SocketTransportFactory(Options.Create(new SocketTransportOptions()), silence), silence);
-        _handler = new WebSocketMiddleware(handle, Options.Create(new WebSocketOptions { KeepAliveInterval = TimeSpan.FromSeconds(30) }), silence);
+        _server = new KestrelServer(
+            Options.Create(options),
+            new SocketTransportFactory(Options.Create(new SocketTransportOptions()), silence),
+            silence
+        );
+        _handler = new WebSocketMiddleware(
+            handle,
+            Options.Create(new WebSocketOptions { KeepAliveInterval = TimeSpan.FromSeconds(30) }),
+            silence
+        );
     }
 
     public int Port => _bound!.IPEndPoint!.Port;
 
     /// <summary>Null if the port is taken.</summary>
-    public static async Task<Listener?> TryStartAsync(IPEndPoint address, RequestDelegate handle, CancellationToken cancel)
+    public static async Task<Listener?> TryStartAsync(
+        IPEndPoint address,
+        RequestDelegate handle,
+        CancellationToken cancel
+    )
     {
         var listener = new Listener(address, handle);
         try
@@ -59,9 +75,7 @@ internal sealed class Listener : IHttpApplication<HttpContext>, IAsyncDisposable
 
     public Task ProcessRequestAsync(HttpContext context) => _handler.Invoke(context);
 
-    public void DisposeContext(HttpContext context, Exception? exception)
-    {
-    }
+    public void DisposeContext(HttpContext context, Exception? exception) { }
 
     public async ValueTask DisposeAsync()
     {

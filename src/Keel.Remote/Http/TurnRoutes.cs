@@ -9,25 +9,51 @@ namespace Keel.Remote.Http;
 internal sealed class TurnRoutes(SessionTable sessions, ServedFolders folders)
 {
     public Route[] All =>
-    [
-        new("POST", "/api/prompt", exchange => PromptAsync(exchange, exchange.Body.Required("prompt"))),
-        new("POST", "/v1/chat", exchange => PromptAsync(exchange, exchange.Body.Required("message"))),
-        new("POST", "/api/compact", async exchange => await RunAsync(exchange, await sessions.FindAsync(exchange.RequiredSessionId), $"/compact {exchange.Body.Text("guidance")}", streams: false)),
-        new("POST", "/api/session/{id}/messages", SendAsync),
-        new("GET", "/api/session/{id}/events", FollowAsync),
-        new("POST", "/api/session/{id}/cancel", CancelAsync),
-        new("GET", "/api/approvals", exchange => exchange.ReplyAsync(json => json.Objects(
-            "requests", sessions.Open.Select(session => (session, session.Live.Pending)).Where(open => open.Pending is not null), open => open.session.WriteRequest(json, open.Pending!)))),
-        new("POST", "/api/approvals/{requestId}", AnswerAsync),
-    ];
+        [
+            new("POST", "/api/prompt", exchange => PromptAsync(exchange, exchange.Body.Required("prompt"))),
+            new("POST", "/v1/chat", exchange => PromptAsync(exchange, exchange.Body.Required("message"))),
+            new("POST", "/api/compact", async exchange =>
+                await RunAsync(
+                    exchange,
+                    await sessions.FindAsync(exchange.RequiredSessionId),
+                    $"/compact {exchange.Body.Text("guidance")}",
+                    streams: false
+                )
+            ),
+            new("POST", "/api/session/{id}/messages", SendAsync),
+            new("GET", "/api/session/{id}/events", FollowAsync),
+            new("POST", "/api/session/{id}/cancel", CancelAsync),
+            new("GET", "/api/approvals", exchange =>
+                exchange.ReplyAsync(json =>
+                    json.Objects(
+                        "requests",
+                        sessions
+                            .Open.Select(session => (session, session.Live.Pending))
+                            .Where(open => open.Pending is not null),
+                        open => open.session.WriteRequest(json, open.Pending!)
+                    )
+                )
+            ),
+            new("POST", "/api/approvals/{requestId}", AnswerAsync),
+        ];
 
     private static async Task RunAsync(Exchange exchange, ServedSession session, string prompt, bool streams)
     {
-        var (agent, position) = (session.Live.Agent, session.Start(TurnPlan.Of(TurnPlan.Typed(prompt)) with { MayAsk = streams }));
+        var (agent, position) = (
+            session.Live.Agent,
+            session.Start(TurnPlan.Of(TurnPlan.Typed(prompt)) with { MayAsk = streams })
+        );
         exchange.Http.Response.Headers["X-Session-Id"] = session.Live.Id;
         if (streams)
         {
-            var opening = JsonWriting.ToObject(json => json.Members(("type", "session"), ("sessionId", session.Live.Id), ("model", agent.Models.Current.Name), ("mode", agent.Gate.Mode.Name())));
+            var opening = JsonWriting.ToObject(json =>
+                json.Members(
+                    ("type", "session"),
+                    ("sessionId", session.Live.Id),
+                    ("model", agent.Models.Current.Name),
+                    ("mode", agent.Gate.Mode.Name())
+                )
+            );
             await exchange.StreamAsync(session, position, new JournalEntry("session", opening, position), last: "done");
             return;
         }
@@ -48,11 +74,23 @@ internal sealed class TurnRoutes(SessionTable sessions, ServedFolders folders)
     {
         var (body, streams) = (exchange.Body, exchange.Body.Flag("stream") == true);
         var folder = folders.Folder(body.Text("cwd"));
-        var session = exchange.SessionId is { } id ? await sessions.FindAsync(id) : await sessions.CreateAsync(folder, body);
+        var session = exchange.SessionId is { } id
+            ? await sessions.FindAsync(id)
+            : await sessions.CreateAsync(folder, body);
         if (exchange.SessionId is not null)
         {
-            _ = body.Text("cwd") is not null && folder != session.Live.Configuration.Workspace ? throw new RefusalException(400, $"That session works in {session.Live.Configuration.Workspace}. Leave out 'cwd', or start a new one.")
-                : body.Flag("noTools") == true && session.Live.Agent.Tools.Offered.Count > 0 ? throw new RefusalException(400, "That session has tools. Start a new one with 'noTools', or give it the mode 'deny'.") : 0;
+            _ =
+                body.Text("cwd") is not null && folder != session.Live.Configuration.Workspace
+                    ? throw new RefusalException(
+                        400,
+                        $"That session works in {session.Live.Configuration.Workspace}. Leave out 'cwd', or start a new one."
+                    )
+                : body.Flag("noTools") == true && session.Live.Agent.Tools.Offered.Count > 0
+                    ? throw new RefusalException(
+                        400,
+                        "That session has tools. Start a new one with 'noTools', or give it the mode 'deny'."
+                    )
+                : 0;
             session.Live.Change(body.Text("model"), body.Text("mode"));
         }
 
@@ -69,7 +107,12 @@ internal sealed class TurnRoutes(SessionTable sessions, ServedFolders folders)
     private async Task FollowAsync(Exchange exchange)
     {
         var session = await sessions.FindAsync(exchange.Named);
-        await exchange.StreamAsync(session, exchange.Http.Request.Headers["Last-Event-ID"] is [{ Length: > 0 } last] ? session.Journal.PositionOf(last) : session.Seam.Position);
+        await exchange.StreamAsync(
+            session,
+            exchange.Http.Request.Headers["Last-Event-ID"] is [{ Length: > 0 } last]
+                ? session.Journal.PositionOf(last)
+                : session.Seam.Position
+        );
     }
 
     private Task CancelAsync(Exchange exchange)
@@ -88,7 +131,8 @@ internal sealed class TurnRoutes(SessionTable sessions, ServedFolders folders)
 
     private Task AnswerAsync(Exchange exchange)
     {
-        var session = sessions.Open.FirstOrDefault(open => open.Live.Pending?.Id == exchange.Named) ?? throw LiveSession.NothingWaits;
+        var session = sessions.Open.FirstOrDefault(open => open.Live.Pending?.Id == exchange.Named)
+            ?? throw LiveSession.NothingWaits;
         session.Live.Respond(exchange.Named, request => Answers.Read(exchange.Body, "allow", request));
         return exchange.ReplyOkAsync();
     }

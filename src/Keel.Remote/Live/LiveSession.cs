@@ -12,8 +12,10 @@ namespace Keel.Remote.Live;
 /// </summary>
 internal sealed class LiveSession : IAsyncDisposable
 {
-    private const int MaxQueued = 100, MaxOpeningWarnings = 5;
-    private static readonly TimeSpan ClosingLimit = TimeSpan.FromSeconds(8), OutputInterval = TimeSpan.FromMilliseconds(500);
+    private const int MaxQueued = 100,
+        MaxOpeningWarnings = 5;
+    private static readonly TimeSpan ClosingLimit = TimeSpan.FromSeconds(8),
+        OutputInterval = TimeSpan.FromMilliseconds(500);
 
     private readonly RemoteHost _host;
     private readonly Action<AgentEvent> _listener;
@@ -34,7 +36,8 @@ internal sealed class LiveSession : IAsyncDisposable
         _toldMode = Agent.Gate.Mode;
     }
 
-    public static RefusalException NothingWaits => new(404, "No request with that id waits. It was answered, has expired, or its turn has ended.");
+    public static RefusalException NothingWaits =>
+        new(404, "No request with that id waits. It was answered, has expired, or its turn has ended.");
 
     /// <summary>Held while the listener is called, so whoever holds it sees the state between two events.</summary>
     public Lock Sync { get; } = new();
@@ -60,7 +63,14 @@ internal sealed class LiveSession : IAsyncDisposable
             return false;
         }
 
-        Agent.User.Queued.Enqueue(Agent.User.Queued.Count < MaxQueued ? prompt : throw new RefusalException(429, $"{MaxQueued} messages already wait for this turn. Let it take them, or cancel it."));
+        Agent.User.Queued.Enqueue(
+            Agent.User.Queued.Count < MaxQueued
+                ? prompt
+                : throw new RefusalException(
+                    429,
+                    $"{MaxQueued} messages already wait for this turn. Let it take them, or cancel it."
+                )
+        );
         return true;
     }
 
@@ -71,7 +81,15 @@ internal sealed class LiveSession : IAsyncDisposable
         var stop = new CancellationTokenSource();
         Tell(new TurnBegan(Agent.Session.Secrets.Redact(plan.Shown), Agent.Session.Count));
         _turn = (Task.Run(() => PumpAsync(plan, stop)), stop, plan);
-        _warnings.Take(MaxOpeningWarnings).Concat(_warnings.Count > MaxOpeningWarnings ? [$"And {_warnings.Count - MaxOpeningWarnings} more, which 'keel doctor' lists."] : []).ToList().ForEach(Warn);
+        _warnings
+            .Take(MaxOpeningWarnings)
+            .Concat(
+                _warnings.Count > MaxOpeningWarnings
+                    ? [$"And {_warnings.Count - MaxOpeningWarnings} more, which 'keel doctor' lists."]
+                    : []
+            )
+            .ToList()
+            .ForEach(Warn);
         _warnings.Clear();
     }
 
@@ -96,7 +114,11 @@ internal sealed class LiveSession : IAsyncDisposable
         using var held = Sync.EnterScope();
         var asked = Pending is { } waiting && waiting.Id == requestId ? waiting : throw NothingWaits;
         var (answer, start) = (read(asked.Request), Configuration.Permissions.Mode);
-        Resolve(!answer.Allows ? "denied" : asked.Request is AgentEvent.Question ? "answered" : "allowed");
+        Resolve(
+            !answer.Allows ? "denied"
+            : asked.Request is AgentEvent.Question ? "answered"
+            : "allowed"
+        );
         asked.Give(answer, start > PermissionMode.Ask ? start : PermissionMode.Ask);
     }
 
@@ -121,7 +143,10 @@ internal sealed class LiveSession : IAsyncDisposable
 
         if (mode is not null && !Agent.Gate.TrySwitch(PermissionModes.Read(new DataScalar(new Origin("mode"), mode))))
         {
-            throw new RefusalException(403, $"This session cannot go above the mode '{Configuration.ModeCeiling.Name()}'. Start Keel with --permission-mode for a higher one.");
+            throw new RefusalException(
+                403,
+                $"This session cannot go above the mode '{Configuration.ModeCeiling.Name()}'. Start Keel with --permission-mode for a higher one."
+            );
         }
 
         if (routes is not null)
@@ -139,7 +164,9 @@ internal sealed class LiveSession : IAsyncDisposable
         {
             // An interrupted turn ends its commands and stores their results.
             Cancel();
-            await (Pump() ?? Task.CompletedTask).WaitAsync(ClosingLimit).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            await (Pump() ?? Task.CompletedTask)
+                .WaitAsync(ClosingLimit)
+                .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
             await Agent.DisposeAsync();
         }
     }
@@ -150,8 +177,15 @@ internal sealed class LiveSession : IAsyncDisposable
         return _turn?.Pump;
     }
 
-    private void RequireIdle() => _ = _isClosed ? throw new RefusalException(409, "The session has just been closed. Send this again, and it will be reopened.")
-        : IsBusy ? throw new RefusalException(409, "A turn is running in this session. Wait for it, or cancel it.") : 0;
+    private void RequireIdle() =>
+        _ =
+            _isClosed
+                ? throw new RefusalException(
+                    409,
+                    "The session has just been closed. Send this again, and it will be reopened."
+                )
+            : IsBusy ? throw new RefusalException(409, "A turn is running in this session. Wait for it, or cancel it.")
+            : 0;
 
     private async Task PumpAsync(TurnPlan plan, CancellationTokenSource stop)
     {
@@ -176,7 +210,11 @@ internal sealed class LiveSession : IAsyncDisposable
         {
             var outcome = stop.IsCancellationRequested ? TurnOutcome.Interrupted : TurnOutcome.Failed;
             await stop.CancelAsync();
-            end = (end ?? new AgentEvent.TurnEnded(outcome, "", 0, default, null, new TurnReport([], [], [], []))) with { Outcome = outcome, Text = RefusalException.From(error).Message };
+            end = (end ?? new AgentEvent.TurnEnded(outcome, "", 0, default, null, new TurnReport([], [], [], []))) with
+            {
+                Outcome = outcome,
+                Text = RefusalException.From(error).Message,
+            };
         }
 
         Finish(end);
@@ -224,7 +262,11 @@ internal sealed class LiveSession : IAsyncDisposable
         if (asked is not null && ReferenceEquals(asked, Pending))
         {
             Resolve("expired");
-            asked.Lapse(_turn?.Plan.MayAsk == true ? $"nobody answered within {asked.Patience.TotalSeconds} s" : "nobody can be asked in this turn");
+            asked.Lapse(
+                _turn?.Plan.MayAsk == true
+                    ? $"nobody answered within {asked.Patience.TotalSeconds} s"
+                    : "nobody can be asked in this turn"
+            );
         }
     }
 

@@ -17,11 +17,12 @@ internal sealed class EventWriter(LiveSession session, Journal journal)
     private readonly Queue<(string Name, string Subject, bool IsError)> _calls = [];
     private AgentEvent.Delegated? _within;
 
-    public static void WriteSteps(Utf8JsonWriter json, string name, IReadOnlyList<Todo> plan) => json.Objects(name, plan, step =>
-    {
-        json.WriteString("text", step.Content);
-        json.WriteString("status", step.Status);
-    });
+    public static void WriteSteps(Utf8JsonWriter json, string name, IReadOnlyList<Todo> plan) =>
+        json.Objects(name, plan, step =>
+        {
+            json.WriteString("text", step.Content);
+            json.WriteString("status", step.Status);
+        });
 
     public void Write(AgentEvent item)
     {
@@ -41,7 +42,16 @@ internal sealed class EventWriter(LiveSession session, Journal journal)
                 Add("steered", "text", session.Agent.Session.Secrets.Redact(steered.Text));
                 break;
             case AgentEvent.Notice notice:
-                Add(notice switch { AgentEvent.Retrying => "retry", AgentEvent.Compacted => "compaction", _ => "notice" }, "message", notice.Text);
+                Add(
+                    notice switch
+                    {
+                        AgentEvent.Retrying => "retry",
+                        AgentEvent.Compacted => "compaction",
+                        _ => "notice",
+                    },
+                    "message",
+                    notice.Text
+                );
                 break;
             case AgentEvent.Delegated { Inner: AgentEvent.ToolStarted or AgentEvent.ToolFinished } nested:
                 _within = nested;
@@ -69,7 +79,15 @@ internal sealed class EventWriter(LiveSession session, Journal journal)
             case FixChecked check:
                 Add("fix_checked", json =>
                 {
-                    json.Members(("findingId", check.FindingId), ("message", check.Objection is null ? "Fixed: a new scan no longer finds it." : $"Not fixed: {check.Objection}."));
+                    json.Members(
+                        ("findingId", check.FindingId),
+                        (
+                            "message",
+                            check.Objection is null
+                                ? "Fixed: a new scan no longer finds it."
+                                : $"Not fixed: {check.Objection}."
+                        )
+                    );
                     json.WriteBoolean("fixed", check.Objection is null);
                 });
                 break;
@@ -81,12 +99,23 @@ internal sealed class EventWriter(LiveSession session, Journal journal)
 
     public void WriteRequest(Utf8JsonWriter json, Asked asked)
     {
-        json.Members(("type", TypeOf(asked)), ("requestId", asked.Id), ("sessionId", session.Id), ("agent", asked.Request.Asker));
+        json.Members(
+            ("type", TypeOf(asked)),
+            ("requestId", asked.Id),
+            ("sessionId", session.Id),
+            ("agent", asked.Request.Asker)
+        );
         json.WriteNumber("timeoutMs", (long)asked.Patience.TotalMilliseconds);
         switch (asked.Request)
         {
             case AgentEvent.ApprovalNeeded call:
-                json.Members(("id", call.Call.CallId), ("tool", call.Tool), ("subject", call.Subject), ("reason", call.Reason), ("diff", call.Preview?.Diff));
+                json.Members(
+                    ("id", call.Call.CallId),
+                    ("tool", call.Tool),
+                    ("subject", call.Subject),
+                    ("reason", call.Reason),
+                    ("diff", call.Preview?.Diff)
+                );
                 json.Element("input", call.Call.Input());
                 json.StringArray("findings", call.Findings());
                 json.StringArray("rules", call.Suggested);
@@ -101,19 +130,36 @@ internal sealed class EventWriter(LiveSession session, Journal journal)
         }
     }
 
-    private static string TypeOf(Asked asked) => asked.Request switch { AgentEvent.ApprovalNeeded => "approval", AgentEvent.Question => "question", _ => "plan_review" };
+    private static string TypeOf(Asked asked) =>
+        asked.Request switch
+        {
+            AgentEvent.ApprovalNeeded => "approval",
+            AgentEvent.Question => "question",
+            _ => "plan_review",
+        };
 
     private void Running(FunctionCallContent call, string subject, string? output) => Add("tool_progress", json =>
-    {
-        json.Members(("id", call.CallId), ("name", call.Name), ("subject", subject), ("output", output is null ? null : Calls.Clip(output)));
-        json.Element("input", call.Input());
-    });
+        {
+            json.Members(
+                ("id", call.CallId),
+                ("name", call.Name),
+                ("subject", subject),
+                ("output", output is null ? null : Calls.Clip(output))
+            );
+            json.Element("input", call.Input());
+        });
 
     private void Finished(AgentEvent.ToolFinished end)
     {
         Add("tool_result", json =>
         {
-            json.Members(("id", end.Call.CallId), ("name", end.Call.Name), ("subject", end.Subject()), ("output", Calls.Clip(end.Reply.Text)), ("diff", end.Changes?.Invoke().Diff));
+            json.Members(
+                ("id", end.Call.CallId),
+                ("name", end.Call.Name),
+                ("subject", end.Subject()),
+                ("output", Calls.Clip(end.Reply.Text)),
+                ("diff", end.Changes?.Invoke().Diff)
+            );
             json.WriteBoolean("isError", end.Reply.IsError);
             json.WriteBoolean("refused", end.WasRefused);
         });
@@ -139,8 +185,17 @@ internal sealed class EventWriter(LiveSession session, Journal journal)
 
         Add("done", json =>
         {
-            var outcome = end.Outcome == TurnOutcome.Interrupted ? "cancelled" : JsonNamingPolicy.SnakeCaseLower.ConvertName(end.Outcome.ToString());
-            json.Members(("id", Guid.NewGuid().ToString("N")), ("sessionId", session.Id), ("outcome", outcome), ("response", end.Text), ("model", session.Agent.Models.Current.Name));
+            var outcome =
+                end.Outcome == TurnOutcome.Interrupted
+                    ? "cancelled"
+                    : JsonNamingPolicy.SnakeCaseLower.ConvertName(end.Outcome.ToString());
+            json.Members(
+                ("id", Guid.NewGuid().ToString("N")),
+                ("sessionId", session.Id),
+                ("outcome", outcome),
+                ("response", end.Text),
+                ("model", session.Agent.Models.Current.Name)
+            );
             json.Objects("toolCalls", _calls, call =>
             {
                 json.Members(("name", call.Name), ("subject", call.Subject));
@@ -163,9 +218,15 @@ internal sealed class EventWriter(LiveSession session, Journal journal)
 
     private void Add(string type, string member, string text) => Add(type, json => json.WriteString(member, text));
 
-    private void Add(string type, Action<Utf8JsonWriter> writeMembers) => journal.Append(type, JsonWriting.ToObject(json =>
-    {
-        json.Members(("type", type), ("agent", _within?.Agent), ("parentId", _within?.CallId));
-        writeMembers(json);
-    }).Span);
+    private void Add(string type, Action<Utf8JsonWriter> writeMembers) =>
+        journal.Append(
+            type,
+            JsonWriting
+                .ToObject(json =>
+                {
+                    json.Members(("type", type), ("agent", _within?.Agent), ("parentId", _within?.CallId));
+                    writeMembers(json);
+                })
+                .Span
+        );
 }

@@ -28,7 +28,10 @@ internal sealed class Journal : IDisposable
     {
         var path = Path.Join(folder, $"{Guid.NewGuid():N}.events");
         PrivateFolder.Create(folder);
-        (_file, _capacity) = (File.OpenHandle(path, FileMode.CreateNew, FileAccess.ReadWrite, FileShare.Delete), capacity);
+        (_file, _capacity) = (
+            File.OpenHandle(path, FileMode.CreateNew, FileAccess.ReadWrite, FileShare.Delete),
+            capacity
+        );
 
         // It lasts as long as it is open, so not even a kill leaves it behind.
         File.Delete(path);
@@ -38,15 +41,25 @@ internal sealed class Journal : IDisposable
 
     public bool IsClosed => _file.IsClosed;
 
-    private static RefusalException Gone => new(410, "The events after that one are no longer kept. Get the session again, and go on from its lastEventId.");
+    private static RefusalException Gone =>
+        new(
+            410,
+            "The events after that one are no longer kept. Get the session again, and go on from its lastEventId."
+        );
 
     public string IdOf(long position) => $"{_epoch}-{position}";
 
     public long PositionOf(string id)
     {
         using var held = _lock.EnterScope();
-        return id.Split('-') is [var epoch, var number] && epoch == _epoch && long.TryParse(number, NumberStyles.None, null, out var position)
-            && position <= End && (position == _start || (position > _start && Read(position - 1, 1)[0] == '\n')) ? position : throw Gone;
+        return
+            id.Split('-') is [var epoch, var number]
+            && epoch == _epoch
+            && long.TryParse(number, NumberStyles.None, null, out var position)
+            && position <= End
+            && (position == _start || (position > _start && Read(position - 1, 1)[0] == '\n'))
+            ? position
+            : throw Gone;
     }
 
     public void Append(string type, ReadOnlySpan<byte> json)
@@ -55,7 +68,7 @@ internal sealed class Journal : IDisposable
         using var held = _lock.EnterScope();
         try
         {
-            for (var done = 0; done < line.Length && !IsClosed;)
+            for (var done = 0; done < line.Length && !IsClosed; )
             {
                 var (offset, count) = Stretch(End + done, line.Length - done);
                 RandomAccess.Write(_file, line.Slice(done, count), offset);
@@ -82,14 +95,31 @@ internal sealed class Journal : IDisposable
         var bytes = new ArrayBufferWriter<byte>();
         while (!IsClosed && position + bytes.WrittenCount < End && !bytes.WrittenSpan.Contains((byte)'\n'))
         {
-            bytes.Write(position >= _start ? Read(position + bytes.WrittenCount, (int)Math.Min(Math.Max(BatchBytes, bytes.WrittenCount), End - position - bytes.WrittenCount)) : throw Gone);
+            bytes.Write(
+                position >= _start
+                    ? Read(
+                        position + bytes.WrittenCount,
+                        (int)Math.Min(Math.Max(BatchBytes, bytes.WrittenCount), End - position - bytes.WrittenCount)
+                    )
+                    : throw Gone
+            );
         }
 
         List<JournalEntry> entries = [];
-        for (var rest = bytes.WrittenMemory; rest.Span.IndexOf((byte)'\n') is >= 0 and var length; rest = rest[(length + 1)..])
+        for (
+            var rest = bytes.WrittenMemory;
+            rest.Span.IndexOf((byte)'\n') is >= 0 and var length;
+            rest = rest[(length + 1)..]
+        )
         {
             var space = rest.Span.IndexOf((byte)' ');
-            entries.Add(new JournalEntry(System.Text.Encoding.ASCII.GetString(rest.Span[..space]), rest[(space + 1)..length], position += length + 1));
+            entries.Add(
+                new JournalEntry(
+                    System.Text.Encoding.ASCII.GetString(rest.Span[..space]),
+                    rest[(space + 1)..length],
+                    position += length + 1
+                )
+            );
         }
 
         return entries;
@@ -105,15 +135,18 @@ internal sealed class Journal : IDisposable
     private Task Growth(long position)
     {
         using var held = _lock.EnterScope();
-        return position < End || IsClosed ? Task.CompletedTask : (_grown ??= new(TaskCreationOptions.RunContinuationsAsynchronously)).Task;
+        return position < End || IsClosed
+            ? Task.CompletedTask
+            : (_grown ??= new(TaskCreationOptions.RunContinuationsAsynchronously)).Task;
     }
 
-    private (long Offset, int Count) Stretch(long position, int wanted) => (position % _capacity, (int)Math.Min(wanted, _capacity - (position % _capacity)));
+    private (long Offset, int Count) Stretch(long position, int wanted) =>
+        (position % _capacity, (int)Math.Min(wanted, _capacity - (position % _capacity)));
 
     private byte[] Read(long position, int length)
     {
         var bytes = new byte[length];
-        for (var done = 0; done < length;)
+        for (var done = 0; done < length; )
         {
             var (offset, count) = Stretch(position + done, length - done);
             done += RandomAccess.Read(_file, bytes.AsSpan(done, count), offset) is > 0 and var read ? read : throw Gone;

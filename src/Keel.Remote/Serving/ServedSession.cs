@@ -8,7 +8,8 @@ namespace Keel.Remote.Serving;
 /// <summary>An open session of the server, with the journal that its clients read.</summary>
 internal sealed class ServedSession : IAsyncDisposable
 {
-    private static readonly TimeSpan Heartbeat = TimeSpan.FromSeconds(15), LastWords = TimeSpan.FromSeconds(1);
+    private static readonly TimeSpan Heartbeat = TimeSpan.FromSeconds(15),
+        LastWords = TimeSpan.FromSeconds(1);
 
     private readonly EventWriter _writer;
     private (long Position, long Record) _turnStart;
@@ -60,12 +61,18 @@ internal sealed class ServedSession : IAsyncDisposable
     }
 
     /// <summary>Batches of events until the session is closed. An empty one stands for a while without any.</summary>
-    public async IAsyncEnumerable<List<JournalEntry>> FollowAsync(long position, [System.Runtime.CompilerServices.EnumeratorCancellation] CancellationToken cancel)
+    public async IAsyncEnumerable<List<JournalEntry>> FollowAsync(
+        long position,
+        [System.Runtime.CompilerServices.EnumeratorCancellation] CancellationToken cancel
+    )
     {
         Interlocked.Increment(ref _readers);
         try
         {
-            while (await Journal.ReadAsync(position, Heartbeat, cancel) is var batch && (batch.Count > 0 || !Journal.IsClosed))
+            while (
+                await Journal.ReadAsync(position, Heartbeat, cancel) is var batch
+                && (batch.Count > 0 || !Journal.IsClosed)
+            )
             {
                 position = batch is [.., var last] ? last.End : position;
                 yield return batch;
@@ -92,7 +99,10 @@ internal sealed class ServedSession : IAsyncDisposable
 
     private void Hear(AgentEvent item)
     {
-        (_turnStart, LastUsed) = (item is TurnBegan began ? (Journal.End, began.Earlier) : _turnStart, Environment.TickCount64);
+        (_turnStart, LastUsed) = (
+            item is TurnBegan began ? (Journal.End, began.Earlier) : _turnStart,
+            Environment.TickCount64
+        );
         _writer.Write(item);
     }
 }

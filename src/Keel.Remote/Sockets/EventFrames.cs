@@ -16,9 +16,13 @@ internal sealed class EventFrames
         var item = JsonElement.Parse(entry.Json.Span, new JsonDocumentOptions { MaxDepth = 256 });
         return entry.Type switch
         {
-            "text" or "reply" => entry.Type == "reply" && item.Text("text") is "" ? null : ("session.text", json => WriteText(json, item, isPiece: entry.Type == "text")),
+            "text" or "reply" => entry.Type == "reply" && item.Text("text") is ""
+                ? null
+                : ("session.text", json => WriteText(json, item, isPiece: entry.Type == "text")),
             "thinking" => ("session.thinking", json => json.WriteString("content", item.Text("text"))),
-            "tool_progress" or "tool_result" => ("session.tool_use", json => WriteCall(json, item, isOver: entry.Type == "tool_result")),
+            "tool_progress" or "tool_result" => ("session.tool_use", json =>
+                WriteCall(json, item, isOver: entry.Type == "tool_result")
+            ),
             "approval" or "plan_review" => ("permission.request", json => WriteRequest(json, item)),
             "question" => ("question.request", json => Copy(json, item)),
             "error" => ("session.error", json => WriteError(json, item)),
@@ -30,7 +34,9 @@ internal sealed class EventFrames
 
     private static void Copy(Utf8JsonWriter json, JsonElement item)
     {
-        foreach (var member in item.EnumerateObject().Where(member => member.Name is not ("type" or "id" or "sessionId")))
+        foreach (
+            var member in item.EnumerateObject().Where(member => member.Name is not ("type" or "id" or "sessionId"))
+        )
         {
             member.WriteTo(json);
         }
@@ -75,8 +81,20 @@ internal sealed class EventFrames
     private void WriteCall(Utf8JsonWriter json, JsonElement item, bool isOver)
     {
         var id = item.Text("id")!;
-        var input = !isOver ? _inputs[id] = item.Member("input") : _inputs.Remove(id, out var known) ? known : JsonElement.Parse("{}");
-        json.Members(("callId", id), ("tool", item.Text("name")), ("status", !isOver ? "running" : item.Flag("isError") ? "error" : "completed"));
+        var input =
+            !isOver ? _inputs[id] = item.Member("input")
+            : _inputs.Remove(id, out var known) ? known
+            : JsonElement.Parse("{}");
+        json.Members(
+            ("callId", id),
+            ("tool", item.Text("name")),
+            (
+                "status",
+                !isOver ? "running"
+                : item.Flag("isError") ? "error"
+                : "completed"
+            )
+        );
         json.Members(("result", item.Text("output")), ("diff", item.Text("diff")), ("agent", item.Text("agent")));
         json.Element("input", input);
     }

@@ -18,7 +18,11 @@ internal sealed class FrameSocket(WebSocket socket, Func<bool> isWelcome) : IDis
         var message = new ArrayBufferWriter<byte>();
         try
         {
-            while (await socket.ReceiveAsync(message.GetMemory(4096), CancellationToken.None) is { MessageType: not WebSocketMessageType.Close } part && isWelcome())
+            while (
+                await socket.ReceiveAsync(message.GetMemory(4096), CancellationToken.None)
+                    is { MessageType: not WebSocketMessageType.Close } part
+                && isWelcome()
+            )
             {
                 message.Advance(part.Count);
                 if (message.WrittenCount > Exchange.MaxBodyBytes)
@@ -52,10 +56,15 @@ internal sealed class FrameSocket(WebSocket socket, Func<bool> isWelcome) : IDis
             json.WriteString("timestamp", TimeProvider.System.GetUtcNow());
             writeMembers?.Invoke(json);
         });
-        return InTurnAsync(cancel => isWelcome() ? socket.SendAsync(frame, WebSocketMessageType.Text, endOfMessage: true, cancel).AsTask() : throw new WebSocketException());
+        return InTurnAsync(cancel =>
+            isWelcome()
+                ? socket.SendAsync(frame, WebSocketMessageType.Text, endOfMessage: true, cancel).AsTask()
+                : throw new WebSocketException()
+        );
     }
 
-    public Task CloseAsync(WebSocketCloseStatus status, string? reason) => InTurnAsync(cancel => socket.CloseOutputAsync(status, reason, cancel));
+    public Task CloseAsync(WebSocketCloseStatus status, string? reason) =>
+        InTurnAsync(cancel => socket.CloseOutputAsync(status, reason, cancel));
 
     public void Dispose()
     {

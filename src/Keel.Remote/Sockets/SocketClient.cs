@@ -13,7 +13,8 @@ internal sealed class SocketClient(FrameSocket socket, RemoteHost host, SessionT
 {
     private const int MaxFramesPerMinute = 100;
 
-    private readonly Dictionary<string, (ServedSession Session, CancellationTokenSource Stop, Task Following)> _owned = [];
+    private readonly Dictionary<string, (ServedSession Session, CancellationTokenSource Stop, Task Following)> _owned =
+    [];
     private readonly Queue<long> _arrivals = [];
 
     public async Task RunAsync(CancellationToken stopping)
@@ -57,7 +58,11 @@ internal sealed class SocketClient(FrameSocket socket, RemoteHost host, SessionT
                 break;
             case "session.resume":
                 var found = await sessions.FindAsync(frame.Required("sessionId"));
-                await OwnAsync(found, frame.Text("lastEventId") is { } last ? found.Journal.PositionOf(last) : found.Seam.Position, id);
+                await OwnAsync(
+                    found,
+                    frame.Text("lastEventId") is { } last ? found.Journal.PositionOf(last) : found.Seam.Position,
+                    id
+                );
                 break;
             case "session.message":
                 Owned(frame).Live.Send(TurnPlan.Typed(frame.Required("content")));
@@ -73,11 +78,19 @@ internal sealed class SocketClient(FrameSocket socket, RemoteHost host, SessionT
                 break;
             case "permission.response" or "question.response":
                 var request = frame.Required("requestId");
-                var asking = _owned.Values.FirstOrDefault(owned => owned.Session.Owner == owned.Stop && owned.Session.Live.Pending?.Id == request).Session ?? throw LiveSession.NothingWaits;
+                var asking = _owned
+                    .Values.FirstOrDefault(owned =>
+                        owned.Session.Owner == owned.Stop && owned.Session.Live.Pending?.Id == request
+                    )
+                    .Session
+                    ?? throw LiveSession.NothingWaits;
                 asking.Live.Respond(request, asked => Answers.Read(frame, "allowed", asked));
                 break;
             default:
-                throw new RefusalException(400, $"There is no frame '{type}'. Send session.create, .resume, .message, .cancel or .destroy, permission.response, question.response or ping.");
+                throw new RefusalException(
+                    400,
+                    $"There is no frame '{type}'. Send session.create, .resume, .message, .cancel or .destroy, permission.response, question.response or ping."
+                );
         }
     }
 
@@ -91,12 +104,21 @@ internal sealed class SocketClient(FrameSocket socket, RemoteHost host, SessionT
 
         if (type is not ("session.cancel" or "permission.response" or "question.response"))
         {
-            _arrivals.Enqueue(_arrivals.Count < MaxFramesPerMinute ? Environment.TickCount64 : throw new RefusalException(429, $"That is more than {MaxFramesPerMinute} frames in a minute, so it was dropped. Slow down."));
+            _arrivals.Enqueue(
+                _arrivals.Count < MaxFramesPerMinute
+                    ? Environment.TickCount64
+                    : throw new RefusalException(
+                        429,
+                        $"That is more than {MaxFramesPerMinute} frames in a minute, so it was dropped. Slow down."
+                    )
+            );
         }
     }
 
-    private ServedSession Owned(Fields frame) => _owned.TryGetValue(frame.Required("sessionId"), out var owned) && owned.Session.Owner == owned.Stop ? owned.Session
-        : throw new RefusalException(404, "That session is not this socket's. Create one, or send session.resume.");
+    private ServedSession Owned(Fields frame) =>
+        _owned.TryGetValue(frame.Required("sessionId"), out var owned) && owned.Session.Owner == owned.Stop
+            ? owned.Session
+            : throw new RefusalException(404, "That session is not this socket's. Create one, or send session.resume.");
 
     private async Task<string> FolderAsync(Fields frame, CancellationToken cancel)
     {
@@ -105,11 +127,25 @@ internal sealed class SocketClient(FrameSocket socket, RemoteHost host, SessionT
         {
             null or "shared-dir" => folder,
             "single-session" => sessions.Open.Any(open => !open.IsIdle && open.Live.Configuration.Workspace == folder)
-                ? throw new RefusalException(409, $"Another session is using {folder}. Destroy it, or use the spawnMode shared-dir or worktree.") : folder,
-            "worktree" when host.Flags.ModeCeiling <= PermissionMode.Plan => throw new RefusalException(403, "This server is read-only, and a worktree adds a branch. Start it with --permission-mode ask."),
-            "worktree" when host.Read(folder) is var settings && await new WorktreeStore(settings).EnterAsync(WorktreeStore.NewName("work"), cancel) is var made =>
-                Directory.CreateDirectory(Path.Join(made.Path, Paths.Below(settings.Repository!.Root, folder))).FullName,
-            var other => throw new RefusalException(400, $"'spawnMode' is single-session, shared-dir or worktree, not '{other}'."),
+                ? throw new RefusalException(
+                    409,
+                    $"Another session is using {folder}. Destroy it, or use the spawnMode shared-dir or worktree."
+                )
+                : folder,
+            "worktree" when host.Flags.ModeCeiling <= PermissionMode.Plan => throw new RefusalException(
+                403,
+                "This server is read-only, and a worktree adds a branch. Start it with --permission-mode ask."
+            ),
+            "worktree"
+                when host.Read(folder) is var settings
+                    && await new WorktreeStore(settings).EnterAsync(WorktreeStore.NewName("work"), cancel)
+                        is var made => Directory
+                .CreateDirectory(Path.Join(made.Path, Paths.Below(settings.Repository!.Root, folder)))
+                .FullName,
+            var other => throw new RefusalException(
+                400,
+                $"'spawnMode' is single-session, shared-dir or worktree, not '{other}'."
+            ),
         };
     }
 
@@ -123,7 +159,13 @@ internal sealed class SocketClient(FrameSocket socket, RemoteHost host, SessionT
             session.Owner = stop;
         }
 
-        await socket.SendAsync("session.created", answering, live.Id, json => json.Members(("dir", live.Configuration.Workspace), ("model", live.Agent.Models.Current.Name), ("mode", live.Agent.Gate.Mode.Name())));
+        await socket.SendAsync("session.created", answering, live.Id, json =>
+            json.Members(
+                ("dir", live.Configuration.Workspace),
+                ("model", live.Agent.Models.Current.Name),
+                ("mode", live.Agent.Gate.Mode.Name())
+            )
+        );
         _owned[live.Id] = (session, stop, FollowAsync(session, position, stop.Token));
     }
 
@@ -136,7 +178,11 @@ internal sealed class SocketClient(FrameSocket socket, RemoteHost host, SessionT
             {
                 foreach (var entry in batch)
                 {
-                    await (frames.Of(entry) is var (type, write) ? socket.SendAsync(type, session.Journal.IdOf(entry.End), session.Live.Id, write) : Task.CompletedTask);
+                    await (
+                        frames.Of(entry) is var (type, write)
+                            ? socket.SendAsync(type, session.Journal.IdOf(entry.End), session.Live.Id, write)
+                            : Task.CompletedTask
+                    );
                 }
             }
         }
@@ -146,7 +192,16 @@ internal sealed class SocketClient(FrameSocket socket, RemoteHost host, SessionT
         }
         catch (OperationCanceledException)
         {
-            await (session.Owner is null ? Task.CompletedTask : FailAsync(null, session.Live.Id, new RefusalException(409, "Another socket has taken this session over."), isFatal: true));
+            await (
+                session.Owner is null
+                    ? Task.CompletedTask
+                    : FailAsync(
+                        null,
+                        session.Live.Id,
+                        new RefusalException(409, "Another socket has taken this session over."),
+                        isFatal: true
+                    )
+            );
         }
     }
 
@@ -164,11 +219,12 @@ internal sealed class SocketClient(FrameSocket socket, RemoteHost host, SessionT
         }
     }
 
-    private Task FailAsync(string? id, string? sessionId, RefusalException refusal, bool isFatal) => socket.SendAsync("session.error", id, sessionId, json =>
-    {
-        json.Members(("error", refusal.Message), ("code", refusal.Code));
-        json.WriteBoolean("fatal", isFatal);
-    });
+    private Task FailAsync(string? id, string? sessionId, RefusalException refusal, bool isFatal) =>
+        socket.SendAsync("session.error", id, sessionId, json =>
+        {
+            json.Members(("error", refusal.Message), ("code", refusal.Code));
+            json.WriteBoolean("fatal", isFatal);
+        });
 
     private async Task SayGoodbyeAsync()
     {

@@ -5,7 +5,12 @@ namespace Keel.Remote.Sockets;
 
 /// <summary>Admits WebSockets, up to a limit.</summary>
 /// <param name="stopping">The server is shutting down.</param>
-internal sealed class SocketRoute(RemoteHost host, SessionTable sessions, ServedFolders folders, CancellationToken stopping)
+internal sealed class SocketRoute(
+    RemoteHost host,
+    SessionTable sessions,
+    ServedFolders folders,
+    CancellationToken stopping
+)
 {
     private const int MaxSockets = 10;
 
@@ -15,9 +20,19 @@ internal sealed class SocketRoute(RemoteHost host, SessionTable sessions, Served
     {
         try
         {
-            _ = Interlocked.Increment(ref _count) > MaxSockets ? throw new RefusalException(429, $"{MaxSockets} WebSockets are open. Close one; each can carry many sessions.")
-                : !exchange.Http.WebSockets.IsWebSocketRequest ? throw new RefusalException(400, "Open /ws as a WebSocket.") : 0;
-            using var socket = new FrameSocket(await exchange.Http.WebSockets.AcceptWebSocketAsync(), exchange.IsWelcome);
+            _ =
+                Interlocked.Increment(ref _count) > MaxSockets
+                    ? throw new RefusalException(
+                        429,
+                        $"{MaxSockets} WebSockets are open. Close one; each can carry many sessions."
+                    )
+                : !exchange.Http.WebSockets.IsWebSocketRequest
+                    ? throw new RefusalException(400, "Open /ws as a WebSocket.")
+                : 0;
+            using var socket = new FrameSocket(
+                await exchange.Http.WebSockets.AcceptWebSocketAsync(),
+                exchange.IsWelcome
+            );
             await new SocketClient(socket, host, sessions, folders).RunAsync(stopping);
         }
         finally

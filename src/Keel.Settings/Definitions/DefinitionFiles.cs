@@ -9,30 +9,51 @@ namespace Keel.Settings.Definitions;
 public sealed record Definition(string Path, string Relative, bool IsProject, Frontmatter Content);
 
 /// <summary>Finds the files of one kind in the user's and the project's folders, Claude Code's and Keel's, from the weakest to the strongest.</summary>
-public sealed class DefinitionFiles(string projectRoot, IReadOnlyList<string> userFolders, System.Text.Encoding? legacy = null)
+public sealed class DefinitionFiles(
+    string projectRoot,
+    IReadOnlyList<string> userFolders,
+    System.Text.Encoding? legacy = null
+)
 {
     private const int MaxFiles = 1000;
 
-    public IEnumerable<(string Folder, bool IsProject)> Folders(string kind) => userFolders.Select(folder => (Folder: folder, IsProject: false))
-        .Concat([(Path.Join(projectRoot, ".claude"), true), (Path.Join(projectRoot, ".keel"), true)])
-        .Select(own => (Folder: Path.Join(own.Item1, kind), IsProject: own.Item2)).Where(own => Directory.Exists(own.Folder)).DistinctBy(own => own.Folder);
+    public IEnumerable<(string Folder, bool IsProject)> Folders(string kind) =>
+        userFolders
+            .Select(folder => (Folder: folder, IsProject: false))
+            .Concat([(Path.Join(projectRoot, ".claude"), true), (Path.Join(projectRoot, ".keel"), true)])
+            .Select(own => (Folder: Path.Join(own.Item1, kind), IsProject: own.Item2))
+            .Where(own => Directory.Exists(own.Folder))
+            .DistinctBy(own => own.Folder);
 
     /// <param name="kind"><c>skills</c>, <c>commands</c>, <c>agents</c> or <c>rules</c>.</param>
     public List<Definition> Read(string kind, Action<string> warn)
     {
         List<Definition> found = [];
-        var options = new EnumerationOptions { RecurseSubdirectories = true, MaxRecursionDepth = kind == "skills" ? 3 : 6, AttributesToSkip = 0 };
+        var options = new EnumerationOptions
+        {
+            RecurseSubdirectories = true,
+            MaxRecursionDepth = kind == "skills" ? 3 : 6,
+            AttributesToSkip = 0,
+        };
         foreach (var (folder, isProject) in Folders(kind))
         {
-            var files = Directory.EnumerateFiles(folder, kind == "skills" ? "SKILL.md" : "*", options)
-                .Where(file => file.EndsWith(".md") || (kind == "agents" && Path.GetExtension(file) is ".yaml" or ".yml")).Take(MaxFiles).Order(StringComparer.Ordinal);
+            var files = Directory
+                .EnumerateFiles(folder, kind == "skills" ? "SKILL.md" : "*", options)
+                .Where(file =>
+                    file.EndsWith(".md") || (kind == "agents" && Path.GetExtension(file) is ".yaml" or ".yml")
+                )
+                .Take(MaxFiles)
+                .Order(StringComparer.Ordinal);
             foreach (var file in files)
             {
                 try
                 {
                     // A repository could link such a file to the user's private key, and so have it sent to a model.
-                    var content = isProject && !Paths.IsWithin(projectRoot, ResolvedPath.Resolve(file)) ? throw new IOException("It is a link that leads out of the project.")
-                        : file.EndsWith(".md") ? Frontmatter.Read(file, legacy) : new Frontmatter(DataFile.ReadMap(file), "");
+                    var content =
+                        isProject && !Paths.IsWithin(projectRoot, ResolvedPath.Resolve(file))
+                            ? throw new IOException("It is a link that leads out of the project.")
+                        : file.EndsWith(".md") ? Frontmatter.Read(file, legacy)
+                        : new Frontmatter(DataFile.ReadMap(file), "");
                     found.Add(new Definition(file, Paths.Below(folder, file)!, isProject, content));
                 }
                 catch (Exception error) when (error is UsageException || error.IsFileError())
@@ -52,7 +73,9 @@ public sealed class DefinitionFiles(string projectRoot, IReadOnlyList<string> us
         {
             if (files.Where(file => file.Content.Keys[key] is not null).ToList() is [var first, .. var rest])
             {
-                warn($"{first.Path}{(rest.Count > 0 ? $" and {rest.Count} more" : "")}: Keel does not support '{key}' in {kind}, and loads them without it.");
+                warn(
+                    $"{first.Path}{(rest.Count > 0 ? $" and {rest.Count} more" : "")}: Keel does not support '{key}' in {kind}, and loads them without it."
+                );
             }
         }
     }

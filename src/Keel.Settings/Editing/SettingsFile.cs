@@ -16,13 +16,19 @@ public sealed class SettingsFile(string file, KeelPaths paths, bool isSecret = f
     private readonly string _path = ResolvedPath.Resolve(file);
 
     /// <param name="change">Is given the value as it is under the lock. Null removes the key.</param>
-    public async Task UpdateAsync(IReadOnlyList<string> key, Func<DataNode?, DataNode?> change, CancellationToken cancel, Action<DataMap>? check = null)
+    public async Task UpdateAsync(
+        IReadOnlyList<string> key,
+        Func<DataNode?, DataNode?> change,
+        CancellationToken cancel,
+        Action<DataMap>? check = null
+    )
     {
         using var held = await LockAsync(cancel);
         Update(key, change, check);
     }
 
-    public Task<IDisposable> LockAsync(CancellationToken cancel) => FileLock.TakeAsync(_path, paths.LocksDir, cancel, Patience);
+    public Task<IDisposable> LockAsync(CancellationToken cancel) =>
+        FileLock.TakeAsync(_path, paths.LocksDir, cancel, Patience);
 
     /// <summary>For a caller that holds the lock.</summary>
     /// <param name="check">Throws to refuse the file as it would be.</param>

@@ -4,7 +4,21 @@ using Keel.Settings.Sections;
 
 namespace Keel.Settings.Hooks;
 
-public enum HookEvent { PreToolUse, PermissionRequest, PostToolUse, PostToolUseFailure, UserPromptSubmit, Stop, SubagentStart, SubagentStop, Notification, SessionStart, SessionEnd, PreCompact }
+public enum HookEvent
+{
+    PreToolUse,
+    PermissionRequest,
+    PostToolUse,
+    PostToolUseFailure,
+    UserPromptSubmit,
+    Stop,
+    SubagentStart,
+    SubagentStop,
+    Notification,
+    SessionStart,
+    SessionEnd,
+    PreCompact,
+}
 
 /// <summary>One handler of one event.</summary>
 /// <param name="Text">The command, or for <see cref="IsPrompt"/> the question for the model.</param>

@@ -14,22 +14,36 @@ internal static partial class HookSettings
     public static List<Hook> From(IReadOnlyList<Layer> layers, Action<string> warn)
     {
         // Only policy can turn off the hooks of policy.
-        var onlyManaged = Layer.IsPolicy(layers, "allowManagedHooksOnly") || layers.Select(layer => layer.Map["disableAllHooks"]?.AsFlag()).LastOrDefault(flag => flag is not null) == true;
+        var onlyManaged =
+            Layer.IsPolicy(layers, "allowManagedHooksOnly")
+            || layers.Select(layer => layer.Map["disableAllHooks"]?.AsFlag()).LastOrDefault(flag => flag is not null)
+                == true;
         List<Hook> hooks = [];
-        foreach (var layer in layers.Where(layer => (layer.Kind == LayerKind.Managed || !onlyManaged) && !Layer.IsPolicy(layers, "disableAllHooks")))
+        foreach (
+            var layer in layers.Where(layer =>
+                (layer.Kind == LayerKind.Managed || !onlyManaged) && !Layer.IsPolicy(layers, "disableAllHooks")
+            )
+        )
         {
             foreach (var entry in layer.Map["hooks"]?.AsMap().Entries ?? [])
             {
                 if (!Enum.GetNames<HookEvent>().Contains(entry.Key))
                 {
                     var nearest = Spelling.Nearest(entry.Key, Enum.GetNames<HookEvent>())!;
-                    warn($"{entry.Origin}: Keel does not support the hook event '{entry.Key}', so its hooks do not run.{(Spelling.Distance(entry.Key, nearest) <= 2 ? $" Did you mean {nearest}?" : "")}");
+                    warn(
+                        $"{entry.Origin}: Keel does not support the hook event '{entry.Key}', so its hooks do not run.{(Spelling.Distance(entry.Key, nearest) <= 2 ? $" Did you mean {nearest}?" : "")}"
+                    );
                     continue;
                 }
 
                 // A group without a list of its own is itself the handler.
-                var handlers = (entry.Value?.AsList() ?? []).Select(group => group.AsMap())
-                    .SelectMany(group => group["hooks"]?.AsList() ?? [group], (group, handler) => Read(Enum.Parse<HookEvent>(entry.Key), group["matcher"], handler.AsMap(), layer, warn));
+                var handlers = (entry.Value?.AsList() ?? [])
+                    .Select(group => group.AsMap())
+                    .SelectMany(
+                        group => group["hooks"]?.AsList() ?? [group],
+                        (group, handler) =>
+                            Read(Enum.Parse<HookEvent>(entry.Key), group["matcher"], handler.AsMap(), layer, warn)
+                    );
                 hooks.AddRange(handlers.OfType<Hook>());
             }
         }
@@ -43,21 +57,35 @@ internal static partial class HookSettings
         var isShellKnown = shell is "sh" or "bash" or "powershell";
         if (type is not ("command" or "prompt") || !isShellKnown)
         {
-            warn($"{map.Origin}: Keel does not support {(isShellKnown ? $"hooks of type '{type}'" : $"the shell '{shell}'")}, so this {when} hook does not run.");
+            warn(
+                $"{map.Origin}: Keel does not support {(isShellKnown ? $"hooks of type '{type}'" : $"the shell '{shell}'")}, so this {when} hook does not run."
+            );
             return null;
         }
 
-        var seconds = map["timeout"]?.AsAmount() is > 0 and var given ? Math.Min(given, 86_400) : type == "prompt" || when == HookEvent.UserPromptSubmit ? 30 : 600;
+        var seconds =
+            map["timeout"]?.AsAmount() is > 0 and var given ? Math.Min(given, 86_400)
+            : type == "prompt" || when == HookEvent.UserPromptSubmit ? 30
+            : 600;
         // A matcher that is written as a rule, such as Write(src/**), names the tool and is its condition too.
-        var (tool, condition) = matcher?.AsText() is { } text && AsRule().Match(text) is { Success: true } rule && map["if"] is null
-            ? (new DataScalar(matcher.Origin, rule.Groups[1].Value), matcher)
-            : (matcher, map["if"]);
-        return new Hook(when, Compile(tool), map.Required(type).AsText(), TimeSpan.FromSeconds((double)seconds), map.Origin)
+        var (tool, condition) =
+            matcher?.AsText() is { } text && AsRule().Match(text) is { Success: true } rule && map["if"] is null
+                ? (new DataScalar(matcher.Origin, rule.Groups[1].Value), matcher)
+                : (matcher, map["if"]);
+        return new Hook(
+            when,
+            Compile(tool),
+            map.Required(type).AsText(),
+            TimeSpan.FromSeconds((double)seconds),
+            map.Origin
+        )
         {
             IsPrompt = type == "prompt",
             Arguments = map["args"] is null ? null : [.. map.List("args").Select(argument => argument.AsText())],
             Shell = shell,
-            Condition = condition is null ? null : new RuleText(RuleEffect.Deny, condition.AsText(), condition.Origin, layer.Folder),
+            Condition = condition is null
+                ? null
+                : new RuleText(RuleEffect.Deny, condition.AsText(), condition.Origin, layer.Folder),
             IsBackground = map["async"]?.AsFlag() == true || map["asyncRewake"]?.AsFlag() == true,
             BlocksOnFailure = map["onFailure"]?.AsText() == "block",
         };
@@ -72,7 +100,11 @@ internal static partial class HookSettings
             {
                 null or "" or "*" => null,
                 var names when names.All(c => char.IsAsciiLetterOrDigit(c) || c is ' ' or '_' or '-' or ',' or '|') =>
-                    new Regex($"^(?:{string.Join('|', names.Split([',', '|'], StringSplitOptions.TrimEntries))})$", RegexOptions.None, MatchLimit),
+                    new Regex(
+                        $"^(?:{string.Join('|', names.Split([',', '|'], StringSplitOptions.TrimEntries))})$",
+                        RegexOptions.None,
+                        MatchLimit
+                    ),
                 var pattern => new Regex(pattern, RegexOptions.None, MatchLimit),
             };
         }

@@ -12,7 +12,19 @@ internal static class ConfigFile
 
     // These mean the same in Claude Code's files.
     private static readonly string[] SharedKeys =
-        ["permissions", "hooks", "sandbox", "env", "disableAllHooks", "allowManagedHooksOnly", "allowManagedPermissionRulesOnly", "claudeMdExcludes", "disabledMcpjsonServers", "autoMemoryEnabled", "toolSearchEnabled"];
+    [
+        "permissions",
+        "hooks",
+        "sandbox",
+        "env",
+        "disableAllHooks",
+        "allowManagedHooksOnly",
+        "allowManagedPermissionRulesOnly",
+        "claudeMdExcludes",
+        "disabledMcpjsonServers",
+        "autoMemoryEnabled",
+        "toolSearchEnabled",
+    ];
 
     // Whoever wrote these into Claude Code's settings expects an effect.
     private static readonly string[] Unsupported = ["statusLine", "outputStyle", "enabledPlugins", "apiKeyHelper"];
@@ -21,13 +33,35 @@ internal static class ConfigFile
 
     public static DataMap Check(DataMap file)
     {
-        var map = WithoutVersion(file).Allowing(
-            ["version", "model", "providers", "model_pools", "max_output_tokens", "stream_retry_rounds", "retry_delay_ms", "context", "permission", "audit", "secrets", "terminal", "files", "paths",
-                .. ToolSettings.Keys, .. SharedKeys]);
+        var map = WithoutVersion(file)
+            .Allowing([
+                "version",
+                "model",
+                "providers",
+                "model_pools",
+                "max_output_tokens",
+                "stream_retry_rounds",
+                "retry_delay_ms",
+                "context",
+                "permission",
+                "audit",
+                "secrets",
+                "terminal",
+                "files",
+                "paths",
+                .. ToolSettings.Keys,
+                .. SharedKeys,
+            ]);
         _ = (map["model"]?.AsText(), ContextSettings.Read(map), new ToolSettings(map));
         map.Section("paths", KeelPaths.Keys);
         map.Section("permissions", PermissionSettings.Keys);
-        _ = (Configuration.ReadMaxOutputTokens(map), RetrySettings.Read(map), Configuration.ReadLegacyEncoding(map), AuditSettings.Read(map), Configuration.ReadRedaction(map));
+        _ = (
+            Configuration.ReadMaxOutputTokens(map),
+            RetrySettings.Read(map),
+            Configuration.ReadLegacyEncoding(map),
+            AuditSettings.Read(map),
+            Configuration.ReadRedaction(map)
+        );
         map.Section("sandbox", SandboxSettings.Keys).Section("filesystem", SandboxSettings.PathKeys);
         foreach (var (_, provider) in map.Named("providers"))
         {
@@ -44,28 +78,60 @@ internal static class ConfigFile
         WarnOfSlips(map, ["permissions", "hooks", "sandbox"], warn);
         if (map.Entries.Where(entry => Unsupported.Contains(entry.Key)).ToList() is [var first, ..] ignored)
         {
-            warn($"{first.Origin}: Keel does not support {string.Join(", ", ignored.Select(entry => $"'{entry.Key}'"))}.");
+            warn(
+                $"{first.Origin}: Keel does not support {string.Join(", ", ignored.Select(entry => $"'{entry.Key}'"))}."
+            );
         }
 
         WarnOfSlips(map["permissions"]?.AsMap() ?? DataMap.Empty, PermissionSettings.Keys, warn);
         return map with
         {
-            Entries = [.. map.Entries.Where(entry => SharedKeys.Contains(entry.Key)).Select(entry => entry is { Key: "sandbox", Value: { } own } ? entry with { Value = Supported(own.AsMap(), warn) } : entry)],
+            Entries =
+            [
+                .. map
+                    .Entries.Where(entry => SharedKeys.Contains(entry.Key))
+                    .Select(entry =>
+                        entry is { Key: "sandbox", Value: { } own }
+                            ? entry with
+                            {
+                                Value = Supported(own.AsMap(), warn),
+                            }
+                            : entry
+                    ),
+            ],
         };
     }
 
     /// <summary>Claude Code's sandbox has more ways to be widened. Leaving them out errs on the safe side.</summary>
     private static DataMap Supported(DataMap sandbox, Action<string> warn)
     {
-        var left = sandbox.Entries.Where(entry => !SandboxSettings.Keys.Contains(entry.Key) || entry is { Key: "network", Value: DataMap }).ToList();
+        var left = sandbox
+            .Entries.Where(entry =>
+                !SandboxSettings.Keys.Contains(entry.Key) || entry is { Key: "network", Value: DataMap }
+            )
+            .ToList();
         if (left.Count > 0)
         {
-            warn($"{left[0].Origin}: Keel's sandbox ignores {string.Join(", ", left.Select(entry => $"'{entry.Key}'"))}.");
+            warn(
+                $"{left[0].Origin}: Keel's sandbox ignores {string.Join(", ", left.Select(entry => $"'{entry.Key}'"))}."
+            );
         }
 
         return sandbox with
         {
-            Entries = [.. sandbox.Entries.Except(left).Select(entry => entry.Value is DataMap paths ? entry with { Value = paths.Where(list => SandboxSettings.PathKeys.Contains(list.Key)) } : entry)],
+            Entries =
+            [
+                .. sandbox
+                    .Entries.Except(left)
+                    .Select(entry =>
+                        entry.Value is DataMap paths
+                            ? entry with
+                            {
+                                Value = paths.Where(list => SandboxSettings.PathKeys.Contains(list.Key)),
+                            }
+                            : entry
+                    ),
+            ],
         };
     }
 

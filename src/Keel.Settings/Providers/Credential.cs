@@ -22,18 +22,31 @@ public sealed record Credential(string Secret)
     public override string ToString() => IsSignIn ? Account : "a key";
 
     // Unlike other settings, a wrong value is never quoted back.
-    internal static Credential ReadSignIn(DataMap map) => (map["access"] ?? map["refresh"]) is not DataScalar
-        ? throw map.Origin.Error("expected a key, or a sign-in with 'access' and 'refresh' as 'keel auth' writes it.")
-        : new Credential(map["access"]?.AsText() ?? "")
-        {
-            IsSignIn = true,
-            Refresh = map["refresh"]?.AsText(),
-            Expires = long.TryParse(map["expires"]?.AsText(), out var time) && time is > 0 and < 99_999_999_999_999 ? DateTimeOffset.FromUnixTimeMilliseconds(time) : null,
-            AccountId = map["account_id"]?.AsText(),
-            Email = map["email"]?.AsText(),
-        };
+    internal static Credential ReadSignIn(DataMap map) =>
+        (map["access"] ?? map["refresh"]) is not DataScalar
+            ? throw map.Origin.Error(
+                "expected a key, or a sign-in with 'access' and 'refresh' as 'keel auth' writes it."
+            )
+            : new Credential(map["access"]?.AsText() ?? "")
+            {
+                IsSignIn = true,
+                Refresh = map["refresh"]?.AsText(),
+                Expires =
+                    long.TryParse(map["expires"]?.AsText(), out var time) && time is > 0 and < 99_999_999_999_999
+                        ? DateTimeOffset.FromUnixTimeMilliseconds(time)
+                        : null,
+                AccountId = map["account_id"]?.AsText(),
+                Email = map["email"]?.AsText(),
+            };
 
-    internal DataNode ToData() => IsSignIn
-        ? DataMap.Of(("refresh", Refresh), ("access", Secret), ("expires", Expires?.ToUnixTimeMilliseconds().ToString()), ("account_id", AccountId), ("email", Email))
-        : new DataScalar(default, Secret);
+    internal DataNode ToData() =>
+        IsSignIn
+            ? DataMap.Of(
+                ("refresh", Refresh),
+                ("access", Secret),
+                ("expires", Expires?.ToUnixTimeMilliseconds().ToString()),
+                ("account_id", AccountId),
+                ("email", Email)
+            )
+            : new DataScalar(default, Secret);
 }

@@ -13,7 +13,10 @@ internal sealed class Credentials
 
     public IEnumerable<string> Keys => _all.Select(item => item.Credential.Secret);
 
-    public static IReadOnlyList<DataNode> Items(DataNode? entry) => entry is DataList list ? list.Items : entry is null ? [] : [entry];
+    public static IReadOnlyList<DataNode> Items(DataNode? entry) =>
+        entry is DataList list ? list.Items
+        : entry is null ? []
+        : [entry];
 
     public static Credentials Load(string path, Variables variables)
     {
@@ -32,7 +35,8 @@ internal sealed class Credentials
         return credentials;
     }
 
-    public List<Credential> Of(string provider) => [.. _all.Where(item => item.Provider == provider).Select(item => item.Credential).Distinct()];
+    public List<Credential> Of(string provider) =>
+        [.. _all.Where(item => item.Provider == provider).Select(item => item.Credential).Distinct()];
 
     private Credential? Read(DataNode item, Variables variables)
     {
@@ -41,7 +45,8 @@ internal sealed class Credentials
             return Credential.ReadSignIn(signIn);
         }
 
-        var key = (item as DataScalar)?.Text.Trim() ?? throw item.Origin.Error("expected a key or a list of keys, as in 'provider: YOUR-KEY'.");
+        var key = (item as DataScalar)?.Text.Trim()
+            ?? throw item.Origin.Error("expected a key or a list of keys, as in 'provider: YOUR-KEY'.");
         if (key.StartsWith('$'))
         {
             VariableNames.Add(key[1..].Trim('{', '}'));

@@ -1,6 +1,11 @@
 namespace Keel.Settings.Providers;
 
-public enum KeyChoice { Sequential, PerRequest, Random }
+public enum KeyChoice
+{
+    Sequential,
+    PerRequest,
+    Random,
+}
 
 /// <summary>Everything needed to call one model.</summary>
 public sealed record ModelRoute
@@ -52,10 +57,19 @@ public sealed record ModelRoute
     public string? Key => Credentials is [{ Secret: { Length: > 0 } secret }, ..] ? secret : null;
 
     /// <summary>Null leaves it to the server.</summary>
-    public int? MaxOutputTokens => !Quirks.SendsOutputLimit || (WantedOutputTokens ?? Tuning.OutputLimit) is null ? null : OutputRoom;
+    public int? MaxOutputTokens =>
+        !Quirks.SendsOutputLimit || (WantedOutputTokens ?? Tuning.OutputLimit) is null ? null : OutputRoom;
 
     /// <summary>What a reply may take. Input and output share the context, so a small one is not given over to output.</summary>
-    public int OutputRoom => new[] { WantedOutputTokens ?? DefaultOutputTokens, Tuning.OutputLimit, Tuning.Context / (WantedOutputTokens is null ? 4 : 2) }.Min()!.Value;
+    public int OutputRoom =>
+        new[]
+        {
+            WantedOutputTokens ?? DefaultOutputTokens,
+            Tuning.OutputLimit,
+            Tuning.Context / (WantedOutputTokens is null ? 4 : 2),
+        }
+            .Min()!
+            .Value;
 
     /// <summary>If the real one is unknown and smaller than this, the provider's refusal leads to a compaction too.</summary>
     public int AssumedWindow => Window ?? 200_000;

@@ -4,9 +4,20 @@ namespace Keel.Settings.Providers;
 
 /// <summary>US dollars for a million tokens.</summary>
 /// <param name="LongRequests">The prices of a request with more input than so many tokens.</param>
-public sealed record Prices(decimal Input, decimal Output, decimal CacheRead, decimal CacheWrite, (int Above, Prices Prices)? LongRequests = null);
+public sealed record Prices(
+    decimal Input,
+    decimal Output,
+    decimal CacheRead,
+    decimal CacheWrite,
+    (int Above, Prices Prices)? LongRequests = null
+);
 
-public enum CacheMode { Auto, Explicit, Off }
+public enum CacheMode
+{
+    Auto,
+    Explicit,
+    Off,
+}
 
 /// <summary>One entry of a provider's <c>models</c>, with any variant already laid over it.</summary>
 public sealed record ModelTuning
@@ -40,7 +51,17 @@ public sealed record ModelTuning
 
     internal static ModelTuning Read(DataMap model)
     {
-        model.Allowing("limit", "modalities", "thinking", "reasoning", "text", "prompt_cache", "cost", "compat", "variants");
+        model.Allowing(
+            "limit",
+            "modalities",
+            "thinking",
+            "reasoning",
+            "text",
+            "prompt_cache",
+            "cost",
+            "compat",
+            "variants"
+        );
         Quirks.Read(model);
         foreach (var (_, variant) in model.Named("variants"))
         {
@@ -51,7 +72,11 @@ public sealed record ModelTuning
         var thinking = model.Section("thinking", "type", "budget", "effort");
         var reasoning = model.Section("reasoning", "effort", "summary");
         var cache = model.Section("prompt_cache", "mode", "ttl");
-        var inputs = model.Section("modalities", "input").List("input").Select(item => item.AsChoice("text", "image", "pdf", "audio", "video")).ToList();
+        var inputs = model
+            .Section("modalities", "input")
+            .List("input")
+            .Select(item => item.AsChoice("text", "image", "pdf", "audio", "video"))
+            .ToList();
         return new ModelTuning
         {
             OutputLimit = limit["output"]?.AsInteger(1),
@@ -74,8 +99,17 @@ public sealed record ModelTuning
         };
     }
 
-    private static Prices? ReadPrices(DataMap cost) => (cost["input"]?.AsAmount(), cost["output"]?.AsAmount()) is ({ } input, { } output)
-        ? new Prices(input, output, cost["cache_read"]?.AsAmount() ?? input, cost["cache_write"]?.AsAmount() ?? input,
-            cost.Section("long", "above", "input", "output", "cache_read", "cache_write") is var tier && ReadPrices(tier) is { } higher ? (tier.Required("above").AsInteger(1), higher) : null)
-        : null;
+    private static Prices? ReadPrices(DataMap cost) =>
+        (cost["input"]?.AsAmount(), cost["output"]?.AsAmount()) is ({ } input, { } output)
+            ? new Prices(
+                input,
+                output,
+                cost["cache_read"]?.AsAmount() ?? input,
+                cost["cache_write"]?.AsAmount() ?? input,
+                cost.Section("long", "above", "input", "output", "cache_read", "cache_write") is var tier
+                && ReadPrices(tier) is { } higher
+                    ? (tier.Required("above").AsInteger(1), higher)
+                    : null
+            )
+            : null;
 }

@@ -24,7 +24,8 @@ public sealed record Protocol(string Name, string Version, string Suffix, bool B
         return All.First(protocol => protocol.Name == name);
     }
 
-    public static Protocol? Of(Uri endpoint) => All.FirstOrDefault(protocol => endpoint.AbsolutePath.TrimEnd('/').EndsWith(protocol.Suffix));
+    public static Protocol? Of(Uri endpoint) =>
+        All.FirstOrDefault(protocol => endpoint.AbsolutePath.TrimEnd('/').EndsWith(protocol.Suffix));
 
     /// <summary>Completes a bare host or an address that ends in a version. Any other path is completed only if it is known to be a base.</summary>
     public Uri Endpoint(Uri address, bool isBase)

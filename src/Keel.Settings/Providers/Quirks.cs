@@ -25,7 +25,16 @@ public sealed record Quirks
 
     internal static Quirks Read(DataMap owner)
     {
-        var map = owner.Section("compat", "max_tokens_field", "sends_output_limit", "reasoning_filler", "thinking_switch", "text_tool_calls", "key_header", "limits_path");
+        var map = owner.Section(
+            "compat",
+            "max_tokens_field",
+            "sends_output_limit",
+            "reasoning_filler",
+            "thinking_switch",
+            "text_tool_calls",
+            "key_header",
+            "limits_path"
+        );
         return new Quirks
         {
             MaxTokensField = map["max_tokens_field"]?.AsChoice("max_tokens", "max_completion_tokens") ?? "max_tokens",

@@ -11,7 +11,8 @@ public sealed record ContextSettings(double Threshold, int Reserved, DataNode? P
     {
         var own = map.Section("context", "compaction").Section("compaction", "threshold", "reserved", "model_pool");
         var threshold = own["threshold"]?.AsAmount() ?? 0.8m;
-        return threshold is 0 or (>= 0.1m and <= 1) ? new ContextSettings((double)threshold, own["reserved"]?.AsInteger() ?? 0, own["model_pool"])
+        return threshold is 0 or (>= 0.1m and <= 1)
+            ? new ContextSettings((double)threshold, own["reserved"]?.AsInteger() ?? 0, own["model_pool"])
             : throw own["threshold"]!.Origin.Error("expected a share of the window from 0.1 to 1, or 0 for none.");
     }
 }

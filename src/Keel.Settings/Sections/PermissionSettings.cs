@@ -5,9 +5,21 @@ using Keel.Settings.Layering;
 namespace Keel.Settings.Sections;
 
 /// <summary>The <c>permissions</c> of all layers. Lists add up; the strongest layer chooses the mode.</summary>
-public sealed record PermissionSettings(PermissionMode Mode, IReadOnlyList<RuleText> Rules, IReadOnlyList<string> AdditionalFolders)
+public sealed record PermissionSettings(
+    PermissionMode Mode,
+    IReadOnlyList<RuleText> Rules,
+    IReadOnlyList<string> AdditionalFolders
+)
 {
-    internal static readonly string[] Keys = ["allow", "ask", "deny", "defaultMode", "additionalDirectories", "disableBypassPermissionsMode"];
+    internal static readonly string[] Keys =
+    [
+        "allow",
+        "ask",
+        "deny",
+        "defaultMode",
+        "additionalDirectories",
+        "disableBypassPermissionsMode",
+    ];
 
     internal static PermissionSettings From(IReadOnlyList<Layer> layers, string home, Action<string> warn)
     {
@@ -19,16 +31,35 @@ public sealed record PermissionSettings(PermissionMode Mode, IReadOnlyList<RuleT
         foreach (var layer in layers)
         {
             var map = layer.Map["permissions"]?.AsMap() ?? DataMap.Empty;
-            var mayGrant = layer.Kind == LayerKind.Managed || (!onlyManaged && layer.Kind != LayerKind.UntrustedProject);
-            foreach (var (key, effect) in ((string, RuleEffect)[])[("allow", mayGrant ? RuleEffect.Allow : RuleEffect.None), ("ask", RuleEffect.Ask), ("deny", RuleEffect.Deny)])
+            var mayGrant =
+                layer.Kind == LayerKind.Managed || (!onlyManaged && layer.Kind != LayerKind.UntrustedProject);
+            foreach (
+                var (key, effect) in ((string, RuleEffect)[])
+                    [
+                        ("allow", mayGrant ? RuleEffect.Allow : RuleEffect.None),
+                        ("ask", RuleEffect.Ask),
+                        ("deny", RuleEffect.Deny),
+                    ]
+            )
             {
-                rules.AddRange(map.List(key).Select(rule => new RuleText(effect, rule.AsText(), rule.Origin, layer.Folder)));
+                rules.AddRange(
+                    map.List(key).Select(rule => new RuleText(effect, rule.AsText(), rule.Origin, layer.Folder))
+                );
             }
 
-            rules.AddRange(layer.Map["permission"] is { } ordered ? PermissionMap.Read(ordered, layer.Folder, mayGrant) : []);
+            rules.AddRange(
+                layer.Map["permission"] is { } ordered ? PermissionMap.Read(ordered, layer.Folder, mayGrant) : []
+            );
 
-            folders.AddRange(map.List("additionalDirectories").Select(folder => LocateFolder(folder, layer, home, warn)).OfType<string>());
-            bypassBan = map["disableBypassPermissionsMode"] is { } ban && ban.AsChoice("disable") is not null ? ban.Origin : bypassBan;
+            folders.AddRange(
+                map.List("additionalDirectories")
+                    .Select(folder => LocateFolder(folder, layer, home, warn))
+                    .OfType<string>()
+            );
+            bypassBan =
+                map["disableBypassPermissionsMode"] is { } ban && ban.AsChoice("disable") is not null
+                    ? ban.Origin
+                    : bypassBan;
             if (map["defaultMode"] is not { } node)
             {
                 continue;
@@ -37,7 +68,9 @@ public sealed record PermissionSettings(PermissionMode Mode, IReadOnlyList<RuleT
             var wanted = PermissionModes.Read(node);
             if (layer.IsProject && wanted > PermissionMode.AcceptEdits)
             {
-                warn($"{node.Origin}: a project cannot select the mode '{wanted.Name()}'. Pass --permission-mode to use it.");
+                warn(
+                    $"{node.Origin}: a project cannot select the mode '{wanted.Name()}'. Pass --permission-mode to use it."
+                );
             }
             else if (layer.Kind != LayerKind.UntrustedProject || wanted < mode)
             {

@@ -7,5 +7,8 @@ namespace Keel.Settings.Sections;
 public sealed record RetrySettings(int Rounds, TimeSpan FirstDelay)
 {
     internal static RetrySettings Read(DataMap map) =>
-        new(map["stream_retry_rounds"]?.AsInteger(1, 100) ?? 6, TimeSpan.FromMilliseconds(map["retry_delay_ms"]?.AsInteger(0, 60_000) ?? 500));
+        new(
+            map["stream_retry_rounds"]?.AsInteger(1, 100) ?? 6,
+            TimeSpan.FromMilliseconds(map["retry_delay_ms"]?.AsInteger(0, 60_000) ?? 500)
+        );
 }

@@ -3,7 +3,13 @@ using Keel.Platform.Documents;
 namespace Keel.Settings.Sections;
 
 /// <summary>From the weakest to the strongest. <see cref="None"/> is what an untrusted ordered map allows.</summary>
-public enum RuleEffect { None, Allow, Ask, Deny }
+public enum RuleEffect
+{
+    None,
+    Allow,
+    Ask,
+    Deny,
+}
 
 /// <param name="Anchor">The folder that a path with one leading slash starts from.</param>
 public sealed record RuleText(RuleEffect Effect, string Text, Origin Origin, string Anchor)
@@ -15,7 +21,19 @@ public sealed record RuleText(RuleEffect Effect, string Text, Origin Origin, str
     public static string[] Split(string typed)
     {
         var depth = 0;
-        var parted = typed.Select(c => (depth += c switch { '(' => 1, ')' => -1, _ => 0 }) == 0 && c is ',' or ' ' ? '\0' : c);
+        var parted = typed.Select(c =>
+            (
+                depth += c switch
+                {
+                    '(' => 1,
+                    ')' => -1,
+                    _ => 0,
+                }
+            ) == 0
+            && c is ',' or ' '
+                ? '\0'
+                : c
+        );
         return string.Concat(parted).Split('\0', StringSplitOptions.RemoveEmptyEntries);
     }
 }

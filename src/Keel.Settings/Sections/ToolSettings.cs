@@ -8,23 +8,57 @@ namespace Keel.Settings.Sections;
 /// <summary>The settings of the shell, subagents, memory, checkpoints and the rarer tools.</summary>
 public sealed class ToolSettings
 {
-    internal static readonly string[] Keys = ["subagents", "memory", "web", "browser", "images", "deploy", "mcp", "lsp", "checkpoints", "shell"];
+    internal static readonly string[] Keys =
+    [
+        "subagents",
+        "memory",
+        "web",
+        "browser",
+        "images",
+        "deploy",
+        "mcp",
+        "lsp",
+        "checkpoints",
+        "shell",
+    ];
 
     internal ToolSettings(DataMap map)
     {
-        var (agents, web) = (map.Section("subagents", "model_pool", "max_depth", "max_running"), map.Section("web", "allow_private", "search"));
+        var (agents, web) = (
+            map.Section("subagents", "model_pool", "max_depth", "max_running"),
+            map.Section("web", "allow_private", "search")
+        );
         var search = web.Section("search", "provider", "url");
-        (AgentPool, MaxAgentDepth, MaxRunningAgents) = (agents["model_pool"], agents["max_depth"]?.AsInteger(0, 5) ?? 1, agents["max_running"]?.AsInteger(1, 50) ?? 10);
+        (AgentPool, MaxAgentDepth, MaxRunningAgents) = (
+            agents["model_pool"],
+            agents["max_depth"]?.AsInteger(0, 5) ?? 1,
+            agents["max_running"]?.AsInteger(1, 50) ?? 10
+        );
         HasMemory = (map.Section("memory", "enabled")["enabled"] ?? map["autoMemoryEnabled"])?.AsFlag() ?? true;
         DefersServerTools = map["toolSearchEnabled"]?.AsFlag() ?? true;
         TakesCheckpoints = map.Section("checkpoints", "enabled")["enabled"]?.AsFlag() ?? true;
         PrivateHosts = [.. web.List("allow_private").Select(host => host.AsText().ToLowerInvariant())];
-        (SearchProvider, SearchUrl) = (search["provider"]?.AsChoice("duckduckgo", "searxng", "brave") ?? "duckduckgo", search["url"] is { } url ? ProviderEntry.ReadUrl(url) : null);
+        (SearchProvider, SearchUrl) = (
+            search["provider"]?.AsChoice("duckduckgo", "searxng", "brave") ?? "duckduckgo",
+            search["url"] is { } url ? ProviderEntry.ReadUrl(url) : null
+        );
         Browser = map.Section("browser", "command")["command"]?.AsText();
-        ChosenShell = map["shell"]?.AsChoice("auto", "bash", "powershell") switch { "bash" => CommandShell.Bash, "powershell" => CommandShell.PowerShell, _ => null };
+        ChosenShell = map["shell"]?.AsChoice("auto", "bash", "powershell") switch
+        {
+            "bash" => CommandShell.Bash,
+            "powershell" => CommandShell.PowerShell,
+            _ => null,
+        };
         ImageModel = map.Section("images", "model")["model"];
-        DeployTargets = map.Named("deploy").ToDictionary(target => target.Name, target => target.Map.Allowing("command", "description").Required("command").AsText());
-        _ = map.Named("mcp").Select(server => server.Map.Allowing(McpServerSettings.Keys)).Concat(map.Named("lsp").Select(server => server.Map.Allowing(LanguageServerSettings.Keys))).ToList();
+        DeployTargets = map.Named("deploy")
+            .ToDictionary(
+                target => target.Name,
+                target => target.Map.Allowing("command", "description").Required("command").AsText()
+            );
+        _ = map.Named("mcp")
+            .Select(server => server.Map.Allowing(McpServerSettings.Keys))
+            .Concat(map.Named("lsp").Select(server => server.Map.Allowing(LanguageServerSettings.Keys)))
+            .ToList();
     }
 
     public DataNode? AgentPool { get; }

@@ -13,7 +13,9 @@ internal static class Prompts
     public static Line Bar => new("│ ", Style.Accent);
 
     public static IEnumerable<Line> Barred(this Screen screen, string text, Style style = Style.Plain) =>
-        text.ReplaceLineEndings("\n").Split('\n').SelectMany(line => new Line(line, style).Wrap(screen.Width, Bar, Bar));
+        text.ReplaceLineEndings("\n")
+            .Split('\n')
+            .SelectMany(line => new Line(line, style).Wrap(screen.Width, Bar, Bar));
 
     /// <summary>Only a single typed key picks a choice, so pasted text never does.</summary>
     public static int? Choose(this Screen screen, string question, IReadOnlyList<Choice> choices)
@@ -25,9 +27,23 @@ internal static class Prompts
         Frame Draw()
         {
             var room = Math.Max(2, (screen.Height - 4) / 2);
-            var rows = choices.Index().Skip(Math.Max(0, selected!.Value + 1 - room)).Take(room).SelectMany(choice =>
-                new Line(choice.Item.Label, choice.Index == selected ? Style.Bold : Style.Plain).Add(choice.Item.Detail is "" ? "" : $"  {choice.Item.Detail}", Style.Dim)
-                    .Wrap(screen.Width, Bar.Add($"{(choice.Index == selected ? '▸' : ' ')} {KeyOf(choice.Index)}  ", Style.Accent | Style.Bold), Bar.Add("     ")).Take(2));
+            var rows = choices
+                .Index()
+                .Skip(Math.Max(0, selected!.Value + 1 - room))
+                .Take(room)
+                .SelectMany(choice =>
+                    new Line(choice.Item.Label, choice.Index == selected ? Style.Bold : Style.Plain)
+                        .Add(choice.Item.Detail is "" ? "" : $"  {choice.Item.Detail}", Style.Dim)
+                        .Wrap(
+                            screen.Width,
+                            Bar.Add(
+                                $"{(choice.Index == selected ? '▸' : ' ')} {KeyOf(choice.Index)}  ",
+                                Style.Accent | Style.Bold
+                            ),
+                            Bar.Add("     ")
+                        )
+                        .Take(2)
+                );
             return new Frame([.. screen.Barred(question, Style.Bold), .. rows]);
         }
 
@@ -36,7 +52,12 @@ internal static class Prompts
         void Press(Key key)
         {
             var picked = key is { Name: Key.Typed, Text: [not ' ' and var typed] }
-                ? Enumerable.Range(0, choices.Count).FirstOrDefault(index => KeyOf(index) == char.ToLowerInvariant(typed) || (index < 9 && typed == '1' + index), -1)
+                ? Enumerable
+                    .Range(0, choices.Count)
+                    .FirstOrDefault(
+                        index => KeyOf(index) == char.ToLowerInvariant(typed) || (index < 9 && typed == '1' + index),
+                        -1
+                    )
                 : -1;
             (selected, isDone) = screen.Keys[key] switch
             {
@@ -50,7 +71,14 @@ internal static class Prompts
     }
 
     /// <param name="hint">Shown below. It may change with the keys that <paramref name="onOtherKey"/> gets.</param>
-    public static string? Type(this Screen screen, string question, Func<string> hint, string initial = "", bool isSecret = false, Action<Command>? onOtherKey = null)
+    public static string? Type(
+        this Screen screen,
+        string question,
+        Func<string> hint,
+        string initial = "",
+        bool isSecret = false,
+        Action<Command>? onOtherKey = null
+    )
     {
         var (box, isDone, isSent) = (new TextBox(), false, false);
         box.Set(initial);
@@ -59,8 +87,14 @@ internal static class Prompts
 
         Frame Draw()
         {
-            var (above, field) = (screen.Barred(question, Style.Bold).ToList(), box.Draw(new Line("› ", Style.Accent | Style.Bold), screen.Width - 2, maxRows: 5, isSecret));
-            return new Frame([.. above, .. field.Lines.Select(line => Bar.Add(line)), .. screen.Barred(hint(), Style.Dim)], (field.Cursor!.Value.Row + above.Count, field.Cursor.Value.Column + 2));
+            var (above, field) = (
+                screen.Barred(question, Style.Bold).ToList(),
+                box.Draw(new Line("› ", Style.Accent | Style.Bold), screen.Width - 2, maxRows: 5, isSecret)
+            );
+            return new Frame(
+                [.. above, .. field.Lines.Select(line => Bar.Add(line)), .. screen.Barred(hint(), Style.Dim)],
+                (field.Cursor!.Value.Row + above.Count, field.Cursor.Value.Column + 2)
+            );
         }
 
         void Press(Key key)
@@ -82,13 +116,17 @@ internal static class Prompts
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(screen.Cancel);
         var task = Task.Run(() => work(stop.Token));
         task.ContinueWith(_ => screen.Post(() => { }), TaskScheduler.Default);
-        screen.Run(() => new Frame([new Line($"… {activity}", Style.Accent)]), key =>
-        {
-            if (screen.Keys[key] is Command.Interrupt or Command.Cancel)
+        screen.Run(
+            () => new Frame([new Line($"… {activity}", Style.Accent)]),
+            key =>
             {
-                stop.Cancel();
-            }
-        }, () => task.IsCompleted);
+                if (screen.Keys[key] is Command.Interrupt or Command.Cancel)
+                {
+                    stop.Cancel();
+                }
+            },
+            () => task.IsCompleted
+        );
         return task.GetAwaiter().GetResult();
     }
 }

@@ -37,7 +37,10 @@ internal sealed class Requests(Screen screen, Gate gate, Func<Configuration> rel
         Choice[] choices =
         [
             new("Yes, once", Key: 'y'),
-            .. rules is "" ? [] : (Choice[])[new("Yes, for this session", rules, 's'), new("Always", "see and edit the rule first", 'a')],
+            .. rules is ""
+                ? []
+                : (Choice[])
+                    [new("Yes, for this session", rules, 's'), new("Always", "see and edit the rule first", 'a')],
             new("No, and say what to do instead", Key: 'n'),
         ];
         while (screen.Choose("Allow this?", choices) is { } picked)
@@ -47,11 +50,23 @@ internal sealed class Requests(Screen screen, Gate gate, Func<Configuration> rel
                 'y' => new Approval(true, []),
                 's' => new Approval(true, request.Suggested),
                 'a' => Always(request, rules),
-                _ => screen.Type("What should it do instead?", () => "Leave this empty to stop the turn. Esc goes back.") is { } advice ? new Approval(false, [], advice) : null,
+                _ => screen.Type("What should it do instead?", () =>
+                    "Leave this empty to stop the turn. Esc goes back."
+                )
+                    is { } advice
+                    ? new Approval(false, [], advice)
+                    : null,
             };
             if (approval is not null)
             {
-                Conclude(approval switch { { Rules.Count: > 0 } => $"Allowed: {string.Join(", ", approval.Rules)}", { IsApproved: true } => "Allowed once", _ => $"Declined. {approval.Advice}" });
+                Conclude(
+                    approval switch
+                    {
+                        { Rules.Count: > 0 } => $"Allowed: {string.Join(", ", approval.Rules)}",
+                        { IsApproved: true } => "Allowed once",
+                        _ => $"Declined. {approval.Advice}",
+                    }
+                );
                 request.Answer.SetResult(approval);
                 return approval.IsApproved || approval.Advice is not "";
             }
@@ -66,12 +81,34 @@ internal sealed class Requests(Screen screen, Gate gate, Func<Configuration> rel
     {
         var shell = new Highlighter("bash");
         screen.Print(request.Asker is null ? [] : screen.Barred($"The subagent {request.Asker} asks:", Style.Dim));
-        screen.Print(request.Effect.Flatten().Any(effect => effect is Effect.Run)
-            ? [Prompts.Bar.Add("Run a command", Style.Bold), .. request.Subject.Split('\n').SelectMany(line => shell.Paint(line).Wrap(screen.Width, Prompts.Bar.Add("  "), Prompts.Bar.Add("  ↪ ", Style.Dim)))]
-            : new Line($"{request.Tool} ", Style.Bold).Add(request.Subject).Wrap(screen.Width, Prompts.Bar, Prompts.Bar));
+        screen.Print(
+            request.Effect.Flatten().Any(effect => effect is Effect.Run)
+                ?
+                [
+                    Prompts.Bar.Add("Run a command", Style.Bold),
+                    .. request
+                        .Subject.Split('\n')
+                        .SelectMany(line =>
+                            shell
+                                .Paint(line)
+                                .Wrap(screen.Width, Prompts.Bar.Add("  "), Prompts.Bar.Add("  ↪ ", Style.Dim))
+                        ),
+                ]
+                : new Line($"{request.Tool} ", Style.Bold)
+                    .Add(request.Subject)
+                    .Wrap(screen.Width, Prompts.Bar, Prompts.Bar)
+        );
         screen.Print(DiffView.Render(request.Preview?.Diff ?? "", screen.Width, Prompts.Bar));
         screen.Print(Prompts.Bar);
-        screen.Print((request.Preview?.Findings ?? []).SelectMany(finding => new Line(finding.Text).Wrap(screen.Width, Prompts.Bar.Add("▲ ", Style.Yellow | Style.Bold), Prompts.Bar.Add("  "))));
+        screen.Print(
+            (request.Preview?.Findings ?? []).SelectMany(finding =>
+                new Line(finding.Text).Wrap(
+                    screen.Width,
+                    Prompts.Bar.Add("▲ ", Style.Yellow | Style.Bold),
+                    Prompts.Bar.Add("  ")
+                )
+            )
+        );
         screen.Print(screen.Barred($"Asked because {request.Reason}.", Style.Dim));
     }
 
@@ -83,7 +120,12 @@ internal sealed class Requests(Screen screen, Gate gate, Func<Configuration> rel
         // A rule in a project that is not trusted would have no effect.
         var mayUseProject = SettingsEditor.CanTrust(configuration);
         var isForProject = mayUseProject;
-        while (screen.Type("Always allow", Hint, typed, onOtherKey: command => isForProject ^= command == Command.Complete && mayUseProject) is { } text)
+        while (
+            screen.Type("Always allow", Hint, typed, onOtherKey: command =>
+                isForProject ^= command == Command.Complete && mayUseProject
+            )
+                is { } text
+        )
         {
             try
             {
@@ -93,7 +135,10 @@ internal sealed class Requests(Screen screen, Gate gate, Func<Configuration> rel
                     throw new UsageException("That would not cover this call.");
                 }
 
-                new SettingsEditor(reload).AllowAsync(isForProject ? "local" : "user", rules, screen.Cancel).GetAwaiter().GetResult();
+                new SettingsEditor(reload)
+                    .AllowAsync(isForProject ? "local" : "user", rules, screen.Cancel)
+                    .GetAwaiter()
+                    .GetResult();
                 return new Approval(true, rules);
             }
             catch (Exception error) when (error is UsageException || error.IsFileError())
@@ -104,7 +149,8 @@ internal sealed class Requests(Screen screen, Gate gate, Func<Configuration> rel
 
         return null;
 
-        string Hint() => $"{problem}{(isForProject ? "In this project, for you alone: .keel/config.local.yaml" : $"In all your projects: {configuration.Paths.ConfigFile}")}\n"
+        string Hint() =>
+            $"{problem}{(isForProject ? "In this project, for you alone: .keel/config.local.yaml" : $"In all your projects: {configuration.Paths.ConfigFile}")}\n"
             + $"Enter saves{(mayUseProject ? ", Tab changes the scope" : "")}, Esc goes back.";
     }
 
@@ -129,7 +175,14 @@ internal sealed class Requests(Screen screen, Gate gate, Func<Configuration> rel
         markdown.Add(proposal.Plan);
         markdown.Finish();
         screen.Print(Prompts.Bar);
-        (PermissionMode? Mode, string? Advice) answer = screen.Choose("Go ahead?", [new("Yes, and accept edits", Key: 'y'), new("Yes, and ask before each edit", Key: 'a'), new("No, keep planning", Key: 'n')]) switch
+        (PermissionMode? Mode, string? Advice) answer = screen.Choose(
+            "Go ahead?",
+            [
+                new("Yes, and accept edits", Key: 'y'),
+                new("Yes, and ask before each edit", Key: 'a'),
+                new("No, keep planning", Key: 'n'),
+            ]
+        ) switch
         {
             0 => (PermissionMode.AcceptEdits, ""),
             1 => (PermissionMode.Ask, ""),
@@ -140,5 +193,6 @@ internal sealed class Requests(Screen screen, Gate gate, Func<Configuration> rel
         return answer.Advice is not null && proposal.Answer.TrySetResult((answer.Mode, answer.Advice));
     }
 
-    private void Conclude(string outcome) => screen.Print(new Line(outcome.TrimEnd()).Wrap(screen.Width, new Line("└ ", Style.Accent), new Line("  ")));
+    private void Conclude(string outcome) =>
+        screen.Print(new Line(outcome.TrimEnd()).Wrap(screen.Width, new Line("└ ", Style.Accent), new Line("  ")));
 }

@@ -39,11 +39,19 @@ internal sealed class Canvas(bool hasColour)
         // A row that scrolled off the top could never be erased.
         var room = Math.Max(rows - 1, 1);
         var skipped = Math.Min(Math.Max(0, frame.Lines.Count - room), frame.Cursor?.Row ?? int.MaxValue);
-        var lines = frame.Lines.Skip(skipped).Take(room).Select(line => line.Clip(columns - 1)).DefaultIfEmpty(new Line()).ToList();
-        var cursor = frame.Cursor is var (row, column) ? (Row: row - skipped, Column: Math.Min(column, columns - 1)) : (Row: 0, Column: 0);
+        var lines = frame
+            .Lines.Skip(skipped)
+            .Take(room)
+            .Select(line => line.Clip(columns - 1))
+            .DefaultIfEmpty(new Line())
+            .ToList();
+        var cursor = frame.Cursor is var (row, column)
+            ? (Row: row - skipped, Column: Math.Min(column, columns - 1))
+            : (Row: 0, Column: 0);
 
         // Wrapping is off, so that a resize that is not yet known of cannot add rows.
-        var live = $"\e[?7l{string.Join("\r\n", lines.Select(line => line.Render(hasColour)))}\e[?7h\r{Move(lines.Count - 1 - cursor.Row, 'A')}{Move(cursor.Column, 'C')}{(frame.Cursor is null ? "" : "\e[?25h")}";
+        var live =
+            $"\e[?7l{string.Join("\r\n", lines.Select(line => line.Render(hasColour)))}\e[?7h\r{Move(lines.Count - 1 - cursor.Row, 'A')}{Move(cursor.Column, 'C')}{(frame.Cursor is null ? "" : "\e[?25h")}";
         if (live == _shown && _finished.Length == 0)
         {
             return "";
@@ -59,6 +67,9 @@ internal sealed class Canvas(bool hasColour)
     private static string Move(int count, char direction) => count > 0 ? $"\e[{count}{direction}" : "";
 
     /// <summary>A terminal that was made narrower has wrapped the rows of the last frame again.</summary>
-    private int RowsAboveCursor(int columns) => _widths.Length == 0 ? 0
-        : _widths.Take(_cursor.Row).Sum(width => 1 + (Math.Max(width - 1, 0) / columns)) + (Math.Min(_cursor.Column, Math.Max(_widths[_cursor.Row] - 1, 0)) / columns);
+    private int RowsAboveCursor(int columns) =>
+        _widths.Length == 0
+            ? 0
+            : _widths.Take(_cursor.Row).Sum(width => 1 + (Math.Max(width - 1, 0) / columns))
+                + (Math.Min(_cursor.Column, Math.Max(_widths[_cursor.Row] - 1, 0)) / columns);
 }

@@ -19,7 +19,12 @@ internal static class Cells
         var cluster = text[..StringInfo.GetNextTextElementLength(text)];
         Rune.DecodeFromUtf16(cluster, out var rune, out _);
         var isEmoji = cluster.Contains('\uFE0F') || (rune.Value is >= 0x1F1E6 and <= 0x1F1FF && cluster.Length == 4);
-        return (cluster.Length, isEmoji ? 2 : Wcwidth.UnicodeCalculator.GetWidth(rune.Value) is >= 0 and var width ? width : 1);
+        return (
+            cluster.Length,
+            isEmoji ? 2
+            : Wcwidth.UnicodeCalculator.GetWidth(rune.Value) is >= 0 and var width ? width
+            : 1
+        );
     }
 
     public static int Of(ReadOnlySpan<char> text)

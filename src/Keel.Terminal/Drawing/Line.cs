@@ -19,7 +19,9 @@ internal sealed class Line
 
     /// <summary>Each line of a text, wrapped.</summary>
     public static IEnumerable<Line> Wrapped(string text, Style style, int width, string indent = "") =>
-        text.ReplaceLineEndings("\n").Split('\n').SelectMany(line => new Line(line, style).Wrap(width, new Line(indent, style), new Line(indent, style)));
+        text.ReplaceLineEndings("\n")
+            .Split('\n')
+            .SelectMany(line => new Line(line, style).Wrap(width, new Line(indent, style), new Line(indent, style)));
 
     public Line Add(string text, Style style = Style.Plain)
     {
@@ -56,12 +58,13 @@ internal sealed class Line
         {
             var prefix = rows.Count == 0 ? first : later;
             var rest = text.AsSpan(at);
-            var length = rest.IsEmpty ? 0 : Math.Max(Cells.Fitting(rest, width - prefix.Width), Cells.First(rest).Length);
+            var length = rest.IsEmpty
+                ? 0
+                : Math.Max(Cells.Fitting(rest, width - prefix.Width), Cells.First(rest).Length);
             var space = length < rest.Length ? rest[..(length + 1)].LastIndexOf(' ') : -1;
             rows.Add(new Line().Add(prefix).Add(Slice(at, space > 0 ? space : length)));
             at += space > 0 ? space + 1 : length;
-        }
-        while (at < text.Length);
+        } while (at < text.Length);
         return rows;
     }
 

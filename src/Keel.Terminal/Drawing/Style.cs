@@ -27,6 +27,8 @@ internal static class Styles
     public static string Paint(this Style style, string text, bool hasColour)
     {
         var bits = (int)style & (hasColour ? ~0 : (int)Style.Red - 1);
-        return bits == 0 ? text : $"\e[{string.Join(';', Codes.Where((_, bit) => (bits & (1 << bit)) != 0))}m{text}\e[0m";
+        return bits == 0
+            ? text
+            : $"\e[{string.Join(';', Codes.Where((_, bit) => (bits & (1 << bit)) != 0))}m{text}\e[0m";
     }
 }

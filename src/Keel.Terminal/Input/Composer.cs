@@ -6,18 +6,31 @@ using Keel.Terminal.Drawing;
 namespace Keel.Terminal.Input;
 
 /// <summary>The prompt: a text box with history, search, completion and the user's own editor.</summary>
-internal sealed class Composer(Screen screen, PromptHistory history, FileMentions files, Func<IEnumerable<(string Name, string Help)>> commands, Variables variables)
+internal sealed class Composer(
+    Screen screen,
+    PromptHistory history,
+    FileMentions files,
+    Func<IEnumerable<(string Name, string Help)>> commands,
+    Variables variables
+)
 {
     private const int MaxSuggestions = 8;
 
     private (string Query, int Skip)? _search;
     private string _draft = "";
     private string? _dismissed;
-    private int _recalled = -1, _selected;
+    private int _recalled = -1,
+        _selected;
 
     public TextBox Box { get; } = new();
 
-    private string? Found => _search is var (query, skip) ? history.Entries.Where(entry => entry.Contains(query, StringComparison.OrdinalIgnoreCase)).Take(skip + 1).LastOrDefault() : null;
+    private string? Found =>
+        _search is var (query, skip)
+            ? history
+                .Entries.Where(entry => entry.Contains(query, StringComparison.OrdinalIgnoreCase))
+                .Take(skip + 1)
+                .LastOrDefault()
+            : null;
 
     private int WordStart => Box.Text.AsSpan(0, Box.Cursor).LastIndexOfAny(" \n\t") + 1;
 
@@ -25,7 +38,10 @@ internal sealed class Composer(Screen screen, PromptHistory history, FileMention
     public bool Press(Key key)
     {
         var command = screen.Keys[key];
-        if ((_search is not null && Search(key, command)) || (Suggestions() is { Count: > 0 } suggestions && Complete(suggestions, command)))
+        if (
+            (_search is not null && Search(key, command))
+            || (Suggestions() is { Count: > 0 } suggestions && Complete(suggestions, command))
+        )
         {
             return true;
         }
@@ -45,7 +61,8 @@ internal sealed class Composer(Screen screen, PromptHistory history, FileMention
             case Command.Delete when Box.Text is "":
                 return false;
             default:
-                return Box.Press(key, command, screen.Width) || (command is Command.Up or Command.Down && Recall(command == Command.Up ? 1 : -1));
+                return Box.Press(key, command, screen.Width)
+                    || (command is Command.Up or Command.Down && Recall(command == Command.Up ? 1 : -1));
         }
     }
 
@@ -63,25 +80,57 @@ internal sealed class Composer(Screen screen, PromptHistory history, FileMention
         if (_search is var (query, _))
         {
             var prompt = new Line("search: ", Style.Accent).Add(query);
-            return new Frame([prompt, Found is { } found ? new Line($"  {found}") : new Line("  No match", Style.Dim)], (0, prompt.Width));
+            return new Frame(
+                [prompt, Found is { } found ? new Line($"  {found}") : new Line("  No match", Style.Dim)],
+                (0, prompt.Width)
+            );
         }
 
-        var frame = Box.Draw(new Line("› ", Style.Bold | (Box.Text.StartsWith('!') ? Style.Magenta : Style.Accent)), screen.Width, maxRows: Math.Max(1, screen.Height / 3));
+        var frame = Box.Draw(
+            new Line("› ", Style.Bold | (Box.Text.StartsWith('!') ? Style.Magenta : Style.Accent)),
+            screen.Width,
+            maxRows: Math.Max(1, screen.Height / 3)
+        );
         frame.Lines[0].Add(Box.Text is "" ? placeholder : "", Style.Dim);
         var suggestions = Suggestions();
-        var (shown, column) = (Math.Clamp(screen.Height / 3, 1, MaxSuggestions), suggestions.Select(item => item.Text.Length).DefaultIfEmpty().Max());
-        frame.Lines.AddRange(suggestions.Count == 0 ? [new Line(), footer] : suggestions.Index().Skip(Math.Max(0, _selected + 1 - shown)).Take(shown).Select(item => item.Index == _selected
-            ? new Line($"▸ {item.Item.Text.PadRight(column)}", Style.Accent | Style.Bold).Add($"  {item.Item.Help}")
-            : new Line($"  {item.Item.Text.PadRight(column)}").Add($"  {item.Item.Help}", Style.Dim)));
+        var (shown, column) = (
+            Math.Clamp(screen.Height / 3, 1, MaxSuggestions),
+            suggestions.Select(item => item.Text.Length).DefaultIfEmpty().Max()
+        );
+        frame.Lines.AddRange(
+            suggestions.Count == 0
+                ? [new Line(), footer]
+                : suggestions
+                    .Index()
+                    .Skip(Math.Max(0, _selected + 1 - shown))
+                    .Take(shown)
+                    .Select(item =>
+                        item.Index == _selected
+                            ? new Line($"▸ {item.Item.Text.PadRight(column)}", Style.Accent | Style.Bold).Add(
+                                $"  {item.Item.Help}"
+                            )
+                            : new Line($"  {item.Item.Text.PadRight(column)}").Add($"  {item.Item.Help}", Style.Dim)
+                    )
+        );
         return frame;
     }
 
-    private List<(string Text, string Help)> Suggestions() => Box.Text == _dismissed || Box.Cursor - WordStart > 200 ? [] : Box.Text[WordStart..Box.Cursor] switch
-    {
-        ['/', ..] word when word == Box.Text => [.. commands().Where(command => command.Name.StartsWith(word)).OrderBy(command => command.Name != word)],
-        ['@', .. var query] => files.Complete(query, MaxSuggestions).ConvertAll(file => (file.Contains(' ') ? $"@\"{file}\"" : $"@{file}", "")),
-        _ => [],
-    };
+    private List<(string Text, string Help)> Suggestions() =>
+        Box.Text == _dismissed || Box.Cursor - WordStart > 200
+            ? []
+            : Box.Text[WordStart..Box.Cursor] switch
+            {
+                ['/', ..] word when word == Box.Text =>
+                [
+                    .. commands()
+                        .Where(command => command.Name.StartsWith(word))
+                        .OrderBy(command => command.Name != word),
+                ],
+                ['@', .. var query] => files
+                    .Complete(query, MaxSuggestions)
+                    .ConvertAll(file => (file.Contains(' ') ? $"@\"{file}\"" : $"@{file}", "")),
+                _ => [],
+            };
 
     private bool Complete(List<(string Text, string Help)> suggestions, Command command)
     {
@@ -95,7 +144,8 @@ internal sealed class Composer(Screen screen, PromptHistory history, FileMention
                 _dismissed = Box.Text;
                 return true;
             case Command.Complete or Command.Submit:
-                var isSent = command == Command.Submit && (chosen.StartsWith('/') || chosen == Box.Text[WordStart..Box.Cursor]);
+                var isSent =
+                    command == Command.Submit && (chosen.StartsWith('/') || chosen == Box.Text[WordStart..Box.Cursor]);
                 Box.Replace(WordStart, Box.Cursor, isSent ? chosen : $"{chosen} ");
                 _selected = 0;
                 return !isSent;
@@ -139,7 +189,11 @@ internal sealed class Composer(Screen screen, PromptHistory history, FileMention
             var (file, code) = (Path.Join(folder.FullName, "prompt.md"), 0);
             File.WriteAllBytes(file, System.Text.Encoding.UTF8.GetBytes(Box.Text));
             screen.Lend(() => code = Tty.RunInForeground(editor, file));
-            Box.Set(code == 0 ? TextFile.Read(file, 2 * ByteSize.MiB).Text.ReplaceLineEndings("\n").TrimEnd('\n') : throw new IOException($"'{editor}' ended with code {code}. Set EDITOR to one that works."));
+            Box.Set(
+                code == 0
+                    ? TextFile.Read(file, 2 * ByteSize.MiB).Text.ReplaceLineEndings("\n").TrimEnd('\n')
+                    : throw new IOException($"'{editor}' ended with code {code}. Set EDITOR to one that works.")
+            );
         }
         catch (Exception error) when (error.IsFileError())
         {

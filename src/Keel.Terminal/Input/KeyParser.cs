@@ -5,29 +5,40 @@ namespace Keel.Terminal.Input;
 /// <param name="Name">Such as <c>ctrl+a</c>, <c>shift+enter</c> or <c>up</c>; or <see cref="Typed"/> or <see cref="Pasted"/> for text.</param>
 internal sealed record Key(string Name, string Text = "")
 {
-    public const string Typed = "typed", Pasted = "pasted";
+    public const string Typed = "typed",
+        Pasted = "pasted";
 }
 
 /// <summary>Turns bytes from the terminal into keys, however they are split between reads.</summary>
 internal sealed class KeyParser
 {
     // How long the rest of an escape sequence, or more text after a line end, may take. Nobody types that fast.
-    private const int SequenceMilliseconds = 25, BurstMilliseconds = 150, PasteMilliseconds = 3000;
-    private const int MaxPasteLength = 2_000_000, MaxSequenceLength = 64;
-    private const string PasteStart = "\e[200~", PasteEnd = "\e[201~";
+    private const int SequenceMilliseconds = 25,
+        BurstMilliseconds = 150,
+        PasteMilliseconds = 3000;
+    private const int MaxPasteLength = 2_000_000,
+        MaxSequenceLength = 64;
+    private const string PasteStart = "\e[200~",
+        PasteEnd = "\e[201~";
 
     private readonly Decoder _decoder = Encoding.UTF8.GetDecoder();
     private string _pending = "";
     private StringBuilder? _paste;
-    private long _lastInput, _now;
-    private bool _isBurst, _followsReturn;
+    private long _lastInput,
+        _now;
+    private bool _isBurst,
+        _followsReturn;
 
     public Queue<Key> Ready { get; } = [];
 
     /// <summary>How soon <see cref="Feed"/> must be called again, even with nothing.</summary>
-    public TimeSpan? Patience => _pending is "" && _paste is null ? null : TimeSpan.FromMilliseconds(Math.Max(_lastInput + Limit - _now, 1));
+    public TimeSpan? Patience =>
+        _pending is "" && _paste is null ? null : TimeSpan.FromMilliseconds(Math.Max(_lastInput + Limit - _now, 1));
 
-    private int Limit => _paste is not null ? PasteMilliseconds : _pending is ['\e', '[', _, ..] ? BurstMilliseconds : SequenceMilliseconds;
+    private int Limit =>
+        _paste is not null ? PasteMilliseconds
+        : _pending is ['\e', '[', _, ..] ? BurstMilliseconds
+        : SequenceMilliseconds;
 
     public void Drop()
     {
@@ -44,12 +55,18 @@ internal sealed class KeyParser
             var chars = new char[bytes.Length + 2];
             _isBurst &= now - _lastInput < BurstMilliseconds;
             _followsReturn &= _isBurst || _paste is not null;
-            (_pending, _lastInput) = (_pending + new string(chars, 0, _decoder.GetChars(bytes, chars, flush: false)), now);
+            (_pending, _lastInput) = (
+                _pending + new string(chars, 0, _decoder.GetChars(bytes, chars, flush: false)),
+                now
+            );
         }
 
         var text = _pending.AsSpan();
         var isFinal = now - _lastInput >= Limit;
-        while ((!text.IsEmpty || _paste is not null) && (_paste is null ? Read(text, isFinal) : ReadPaste(text, isFinal)) is > 0 and var used)
+        while (
+            (!text.IsEmpty || _paste is not null)
+            && (_paste is null ? Read(text, isFinal) : ReadPaste(text, isFinal)) is > 0 and var used
+        )
         {
             text = text[used..];
         }
@@ -60,11 +77,16 @@ internal sealed class KeyParser
     private int ReadPaste(ReadOnlySpan<char> text, bool isFinal)
     {
         var end = text.IndexOf(PasteEnd);
-        var length = end >= 0 ? end : isFinal ? text.Length : text.LastIndexOf('\e') is >= 0 and var at && PasteEnd.AsSpan().StartsWith(text[at..]) ? at : text.Length;
+        var length =
+            end >= 0 ? end
+            : isFinal ? text.Length
+            : text.LastIndexOf('\e') is >= 0 and var at && PasteEnd.AsSpan().StartsWith(text[at..]) ? at
+            : text.Length;
         _paste!.Append(text[..Math.Min(length, MaxPasteLength - _paste.Length)]);
         if (end >= 0 || isFinal)
         {
-            var cut = _paste.Length == MaxPasteLength ? $"\n[The paste was cut at {MaxPasteLength:N0} characters.]" : "";
+            var cut =
+                _paste.Length == MaxPasteLength ? $"\n[The paste was cut at {MaxPasteLength:N0} characters.]" : "";
             Ready.Enqueue(new Key(Key.Pasted, _paste.Replace("\r\n", "\n").Replace('\r', '\n') + cut));
             _paste = null;
         }
@@ -116,7 +138,13 @@ internal sealed class KeyParser
             return PasteStart.Length;
         }
 
-        int[] numbers = [.. text[2..end].ToString().Split(';').Select(part => int.TryParse(part.Split(':')[0], out var number) ? number : 0)];
+        int[] numbers =
+        [
+            .. text[2..end]
+                .ToString()
+                .Split(';')
+                .Select(part => int.TryParse(part.Split(':')[0], out var number) ? number : 0),
+        ];
         var modifiers = Math.Max(numbers.ElementAtOrDefault(1) - 1, 0) & 7;
         var name = (text[end], numbers[0]) switch
         {
@@ -140,19 +168,21 @@ internal sealed class KeyParser
     }
 
     /// <param name="modifiers">1 for Shift, 2 for Alt, 4 for Ctrl.</param>
-    private static Key? Named(int code, int modifiers) => code switch
-    {
-        '\r' or 57414 => new Key($"{Prefix(modifiers)}enter"),
-        '\t' => new Key($"{Prefix(modifiers)}tab"),
-        '\e' => new Key($"{Prefix(modifiers)}esc"),
-        0x7f or '\b' => new Key($"{Prefix(modifiers)}backspace"),
-        >= 0 and < ' ' => Named(char.ToLowerInvariant((char)(code + '@')), modifiers | 4),
-        _ when !Rune.IsValid(code) || code is >= 57344 and <= 63743 => null,
-        _ when modifiers <= 1 => new Key(Key.Typed, char.ConvertFromUtf32(code)),
-        _ => new Key(Prefix(modifiers & 6) + char.ConvertFromUtf32(code).ToLowerInvariant()),
-    };
+    private static Key? Named(int code, int modifiers) =>
+        code switch
+        {
+            '\r' or 57414 => new Key($"{Prefix(modifiers)}enter"),
+            '\t' => new Key($"{Prefix(modifiers)}tab"),
+            '\e' => new Key($"{Prefix(modifiers)}esc"),
+            0x7f or '\b' => new Key($"{Prefix(modifiers)}backspace"),
+            >= 0 and < ' ' => Named(char.ToLowerInvariant((char)(code + '@')), modifiers | 4),
+            _ when !Rune.IsValid(code) || code is >= 57344 and <= 63743 => null,
+            _ when modifiers <= 1 => new Key(Key.Typed, char.ConvertFromUtf32(code)),
+            _ => new Key(Prefix(modifiers & 6) + char.ConvertFromUtf32(code).ToLowerInvariant()),
+        };
 
-    private static string Prefix(int modifiers) => $"{((modifiers & 4) != 0 ? "ctrl+" : "")}{((modifiers & 2) != 0 ? "alt+" : "")}{((modifiers & 1) != 0 ? "shift+" : "")}";
+    private static string Prefix(int modifiers) =>
+        $"{((modifiers & 4) != 0 ? "ctrl+" : "")}{((modifiers & 2) != 0 ? "alt+" : "")}{((modifiers & 1) != 0 ? "shift+" : "")}";
 
     private int Emit(Key? key, int used)
     {

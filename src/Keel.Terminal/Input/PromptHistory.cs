@@ -7,7 +7,8 @@ namespace Keel.Terminal.Input;
 /// <summary>What the user has sent, in all folders and instances. The file is read when it is first needed.</summary>
 internal sealed class PromptHistory(string path, Action<string> warn)
 {
-    private const int MaxEntries = 1000, MaxLength = 20_000;
+    private const int MaxEntries = 1000,
+        MaxLength = 20_000;
     private static readonly StoredFormat Format = new(1);
 
     private readonly RotatingFile _file = new(path, warn);
@@ -29,7 +30,18 @@ internal sealed class PromptHistory(string path, Action<string> warn)
     {
         try
         {
-            return [.. _file.Parts.TakeLast(2).SelectMany(RegularFile.ReadLines).TakeLast(4 * MaxEntries).Reverse().Select(Parse).OfType<string>().Distinct().Take(MaxEntries)];
+            return
+            [
+                .. _file
+                    .Parts.TakeLast(2)
+                    .SelectMany(RegularFile.ReadLines)
+                    .TakeLast(4 * MaxEntries)
+                    .Reverse()
+                    .Select(Parse)
+                    .OfType<string>()
+                    .Distinct()
+                    .Take(MaxEntries),
+            ];
         }
         catch (Exception error) when (error.IsFileError())
         {

@@ -5,7 +5,9 @@ namespace Keel.Terminal.Input;
 /// <summary>Text of several lines that is being edited, with readline's commands.</summary>
 internal sealed class TextBox
 {
-    private const int MaxUndos = 100, MaxLength = 4_000_000, MaxUndoLength = 100_000;
+    private const int MaxUndos = 100,
+        MaxLength = 4_000_000,
+        MaxUndoLength = 100_000;
 
     private readonly List<(string Text, int Cursor)> _undos = [];
     private string _killed = "";
@@ -75,26 +77,51 @@ internal sealed class TextBox
         var rows = Rows(width - 2);
         var current = rows.FindLastIndex(row => row.Start <= Cursor);
         var first = Math.Clamp(current - (maxRows / 2), 0, Math.Max(0, rows.Count - maxRows));
-        var lines = rows.Index().Skip(first).Take(maxRows).Select(row => new Line()
-            .Add(row.Index == 0 ? prompt : new Line(row.Index == first || (row.Index == first + maxRows - 1 && row.Index < rows.Count - 1) ? "⋮ " : "  ", Style.Dim))
-            .Add(isSecret ? new string('•', Cells.Of(Text.AsSpan(row.Item.Start..row.Item.End))) : Text[row.Item.Start..row.Item.End]));
+        var lines = rows.Index()
+            .Skip(first)
+            .Take(maxRows)
+            .Select(row =>
+                new Line()
+                    .Add(
+                        row.Index == 0
+                            ? prompt
+                            : new Line(
+                                row.Index == first || (row.Index == first + maxRows - 1 && row.Index < rows.Count - 1)
+                                    ? "⋮ "
+                                    : "  ",
+                                Style.Dim
+                            )
+                    )
+                    .Add(
+                        isSecret
+                            ? new string('•', Cells.Of(Text.AsSpan(row.Item.Start..row.Item.End)))
+                            : Text[row.Item.Start..row.Item.End]
+                    )
+            );
         return new Frame([.. lines], (current - first, 2 + Cells.Of(Text.AsSpan(rows[current].Start..Cursor))));
     }
 
     private List<(int Start, int End)> Rows(int width)
     {
         List<(int Start, int End)> rows = [];
-        for (var start = 0; start <= Text.Length;)
+        for (var start = 0; start <= Text.Length; )
         {
-            var line = Text.AsSpan(start, Text.AsSpan(start).IndexOf('\n') is >= 0 and var end ? end : Text.Length - start);
+            var line = Text.AsSpan(
+                start,
+                Text.AsSpan(start).IndexOf('\n') is >= 0 and var end ? end : Text.Length - start
+            );
             do
             {
                 var length = line.IsEmpty ? 0 : Math.Max(Cells.Fitting(line, width), Cells.First(line).Length);
-                length = length < line.Length && line[..length].LastIndexOf(' ') is > 0 and var space && char.IsAscii(line[space + 1]) ? space + 1 : length;
+                length =
+                    length < line.Length
+                    && line[..length].LastIndexOf(' ') is > 0 and var space
+                    && char.IsAscii(line[space + 1])
+                        ? space + 1
+                        : length;
                 rows.Add((start, start += length));
                 line = line[length..];
-            }
-            while (!line.IsEmpty);
+            } while (!line.IsEmpty);
             start++;
         }
 
@@ -114,21 +141,37 @@ internal sealed class TextBox
         Cursor = start + Cells.Fitting(Text.AsSpan(start..end), Cells.Of(Text.AsSpan(rows[current].Start..Cursor)));
 
         // The end of a row that wraps is the start of the next.
-        Cursor = Cursor == end && current + by + 1 < rows.Count && rows[current + by + 1].Start == end ? Before(end) : Cursor;
+        Cursor =
+            Cursor == end && current + by + 1 < rows.Count && rows[current + by + 1].Start == end
+                ? Before(end)
+                : Cursor;
         return true;
     }
 
-    private int Target(Command command) => command switch
-    {
-        Command.Left or Command.Backspace => Before(Cursor),
-        Command.Right or Command.Delete => After(Cursor),
-        Command.WordLeft => Skip(Skip(Cursor, c => !char.IsLetterOrDigit(c), back: true), char.IsLetterOrDigit, back: true),
-        Command.KillWordBack => Skip(Skip(Cursor, char.IsWhiteSpace, back: true), c => !char.IsWhiteSpace(c), back: true),
-        Command.WordRight or Command.KillWord => Skip(Skip(Cursor, c => !char.IsLetterOrDigit(c), back: false), char.IsLetterOrDigit, back: false),
-        Command.LineStart or Command.KillToStart => LineStart,
-        Command.KillToEnd when Cursor == LineEnd => After(Cursor),
-        _ => LineEnd,
-    };
+    private int Target(Command command) =>
+        command switch
+        {
+            Command.Left or Command.Backspace => Before(Cursor),
+            Command.Right or Command.Delete => After(Cursor),
+            Command.WordLeft => Skip(
+                Skip(Cursor, c => !char.IsLetterOrDigit(c), back: true),
+                char.IsLetterOrDigit,
+                back: true
+            ),
+            Command.KillWordBack => Skip(
+                Skip(Cursor, char.IsWhiteSpace, back: true),
+                c => !char.IsWhiteSpace(c),
+                back: true
+            ),
+            Command.WordRight or Command.KillWord => Skip(
+                Skip(Cursor, c => !char.IsLetterOrDigit(c), back: false),
+                char.IsLetterOrDigit,
+                back: false
+            ),
+            Command.LineStart or Command.KillToStart => LineStart,
+            Command.KillToEnd when Cursor == LineEnd => After(Cursor),
+            _ => LineEnd,
+        };
 
     private int Skip(int at, Func<char, bool> over, bool back)
     {

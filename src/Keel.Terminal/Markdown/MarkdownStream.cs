@@ -7,12 +7,14 @@ namespace Keel.Terminal.Markdown;
 /// <summary>Renders Markdown as it arrives. A line is final once it has ended, or for a table once the table has.</summary>
 internal sealed partial class MarkdownStream(Action<Line> print, Func<int> width)
 {
-    private const int MaxTableRows = 200, MaxPreviewLength = 4000;
+    private const int MaxTableRows = 200,
+        MaxPreviewLength = 4000;
 
     private readonly StringBuilder _partial = new();
     private readonly List<string> _table = [];
     private (string Marks, int Indent, Highlighter Code)? _fence;
-    private bool _isAfterText, _owesBlank;
+    private bool _isAfterText,
+        _owesBlank;
 
     public void Add(string text)
     {
@@ -43,7 +45,11 @@ internal sealed partial class MarkdownStream(Action<Line> print, Func<int> width
     {
         var start = Math.Max(0, _partial.Length - MaxPreviewLength);
         var text = _partial.ToString(start, _partial.Length - start);
-        List<Line> lines = _table.Count > 0 ? Tables.Render(_table, width()) : text is "" ? [] : _fence is null ? Prose(text) : [new Line(text)];
+        List<Line> lines =
+            _table.Count > 0 ? Tables.Render(_table, width())
+            : text is "" ? []
+            : _fence is null ? Prose(text)
+            : [new Line(text)];
         return lines.Count > 0 && _owesBlank ? [new Line(), .. lines] : lines;
     }
 
@@ -56,7 +62,9 @@ internal sealed partial class MarkdownStream(Action<Line> print, Func<int> width
             // No gutter, padding or wrapping, so that it can be copied from the screen.
             _fence = line.Trim().StartsWith(marks) && line.Trim().All(c => c == marks[0]) ? null : _fence;
             _owesBlank |= _fence is null && _isAfterText;
-            Print(_fence is null ? [] : [code.Paint(line[Math.Min(indent, line.Length - line.TrimStart(' ').Length)..])]);
+            Print(
+                _fence is null ? [] : [code.Paint(line[Math.Min(indent, line.Length - line.TrimStart(' ').Length)..])]
+            );
             return;
         }
 
@@ -95,15 +103,29 @@ internal sealed partial class MarkdownStream(Action<Line> print, Func<int> width
     private List<Line> Prose(string line)
     {
         var start = BlockStart().Match(line);
-        var (indent, mark, rest) = (start.Groups[1].Value.Replace("\t", "    "), start.Groups[2].Value, line[start.Length..]);
+        var (indent, mark, rest) = (
+            start.Groups[1].Value.Replace("\t", "    "),
+            start.Groups[2].Value,
+            line[start.Length..]
+        );
         indent = indent[..Math.Min(indent.Length, width() / 3)];
         return mark switch
         {
             _ when Rule().IsMatch(line) => [new Line(new string('─', Math.Min(width(), 40)), Style.Dim)],
-            ['#', ..] => Inlines.Render(rest, Style.Bold | (mark.Length <= 2 ? Style.Accent : 0)).Wrap(width(), new Line(), new Line()),
-            ">" => Inlines.Render(rest, Style.Italic).Wrap(width(), new Line($"{indent}│ ", Style.Dim), new Line($"{indent}│ ", Style.Dim)),
+            ['#', ..] => Inlines
+                .Render(rest, Style.Bold | (mark.Length <= 2 ? Style.Accent : 0))
+                .Wrap(width(), new Line(), new Line()),
+            ">" => Inlines
+                .Render(rest, Style.Italic)
+                .Wrap(width(), new Line($"{indent}│ ", Style.Dim), new Line($"{indent}│ ", Style.Dim)),
             "" => Inlines.Render(rest).Wrap(width(), new Line(indent), new Line(indent)),
-            _ => Inlines.Render(rest).Wrap(width(), new Line($"{indent}{(mark.Length == 1 ? "•" : mark)} "), new Line(indent + new string(' ', mark.Length + 1))),
+            _ => Inlines
+                .Render(rest)
+                .Wrap(
+                    width(),
+                    new Line($"{indent}{(mark.Length == 1 ? "•" : mark)} "),
+                    new Line(indent + new string(' ', mark.Length + 1))
+                ),
         };
     }
 

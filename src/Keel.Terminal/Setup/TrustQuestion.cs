@@ -19,15 +19,39 @@ public static class TrustQuestion
         }
 
         screen.Gap();
-        screen.Print(screen.Barred(trust.State == TrustState.Lapsed ? $"The settings of {trust.Folder} have changed since you trusted it." : $"{trust.Folder} {(trust.Granting.Count > 0 ? "has settings of its own" : "is not trusted yet")}.", Style.Bold));
-        screen.Print(screen.Barred("Trusting it lets it run programs and grant permissions. It puts these into effect:"));
-        screen.Print(trust.Granting.Concat(servers.Select(name => $"the language server {name}, which can run the project's code"))
-            .SelectMany(line => new Line(line).Wrap(screen.Width, Prompts.Bar.Add(trust.Changed.Contains(line) ? "▲ " : "• ", Style.Yellow), Prompts.Bar.Add("  "))));
+        screen.Print(
+            screen.Barred(
+                trust.State == TrustState.Lapsed
+                    ? $"The settings of {trust.Folder} have changed since you trusted it."
+                    : $"{trust.Folder} {(trust.Granting.Count > 0 ? "has settings of its own" : "is not trusted yet")}.",
+                Style.Bold
+            )
+        );
+        screen.Print(
+            screen.Barred("Trusting it lets it run programs and grant permissions. It puts these into effect:")
+        );
+        screen.Print(
+            trust
+                .Granting.Concat(
+                    servers.Select(name => $"the language server {name}, which can run the project's code")
+                )
+                .SelectMany(line =>
+                    new Line(line).Wrap(
+                        screen.Width,
+                        Prompts.Bar.Add(trust.Changed.Contains(line) ? "▲ " : "• ", Style.Yellow),
+                        Prompts.Bar.Add("  ")
+                    )
+                )
+        );
         screen.Print(Prompts.Bar);
 
         // What was typed while Keel started is no answer.
         screen.DropTypeAhead();
-        var isTrusted = screen.Choose("Trust this folder?", [new("No", "only its restrictions apply", 'n'), new("Yes", "until these settings change", 'y')]) == 1;
+        var isTrusted =
+            screen.Choose(
+                "Trust this folder?",
+                [new("No", "only its restrictions apply", 'n'), new("Yes", "until these settings change", 'y')]
+            ) == 1;
         if (isTrusted)
         {
             trust.Grant();

@@ -18,7 +18,8 @@ internal sealed record Introduced(IReadOnlyList<EditFinding> Findings, bool IsBl
 /// <summary>Audits a change to a file before it lands. No rules are loaded until the first.</summary>
 public sealed class EditAudit(Configuration configuration)
 {
-    private const int MaxFindings = 20, MaxKeptFiles = 200;
+    private const int MaxFindings = 20,
+        MaxKeptFiles = 200;
     private static readonly TimeSpan Limit = TimeSpan.FromSeconds(10);
 
     private readonly Lazy<ChangeAuditor> _auditor = new(() => new ChangeAuditor(ProjectAudit.Book(configuration)));
@@ -41,28 +42,51 @@ public sealed class EditAudit(Configuration configuration)
             return Introduced.Nothing;
         }
 
-        var (name, blocks) = (Paths.Display(configuration.Workspace, path), configuration.Audit.OnEdit == EditAuditMode.Block);
+        var (name, blocks) = (
+            Paths.Display(configuration.Workspace, path),
+            configuration.Audit.OnEdit == EditAuditMode.Block
+        );
         using var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancel);
         deadline.CancelAfter(Limit);
         try
         {
-            var findings = after.Length <= ChangeAuditor.MaxLength
-                ? _auditor.Value.Introduced(name, before, after, deadline.Token)
-                : throw new TimeoutException($"It is over {ByteSize.Format(ChangeAuditor.MaxLength)}.");
+            var findings =
+                after.Length <= ChangeAuditor.MaxLength
+                    ? _auditor.Value.Introduced(name, before, after, deadline.Token)
+                    : throw new TimeoutException($"It is over {ByteSize.Format(ChangeAuditor.MaxLength)}.");
             return new Introduced(
-                [.. findings.Take(MaxFindings).Select(Describe), .. findings.Count > MaxFindings ? [new EditFinding($"and {findings.Count - MaxFindings} more")] : Array.Empty<EditFinding>()],
-                blocks && findings.Exists(ChangeAuditor.IsSerious));
+                [
+                    .. findings.Take(MaxFindings).Select(Describe),
+                    .. findings.Count > MaxFindings
+                        ? [new EditFinding($"and {findings.Count - MaxFindings} more")]
+                        : Array.Empty<EditFinding>(),
+                ],
+                blocks && findings.Exists(ChangeAuditor.IsSerious)
+            );
         }
-        catch (Exception error) when (error is TimeoutException or UsageException || (error is OperationCanceledException && !cancel.IsCancellationRequested))
+        catch (Exception error)
+            when (error is TimeoutException or UsageException
+                || (error is OperationCanceledException && !cancel.IsCancellationRequested)
+            )
         {
-            return new Introduced([new EditFinding($"{name} could not be audited. {(error is OperationCanceledException ? "It took too long." : error.Message)}")], blocks);
+            return new Introduced(
+                [
+                    new EditFinding(
+                        $"{name} could not be audited. {(error is OperationCanceledException ? "It took too long." : error.Message)}"
+                    ),
+                ],
+                blocks
+            );
         }
     }
 
     /// <summary>The findings that have landed since the last call and are still in their files, in short.</summary>
     public IReadOnlyList<string> TakeOutstanding()
     {
-        var findings = _flagged.SelectMany(file => Of(file.Key, file.Value, Current(file.Key), CancellationToken.None).Findings).Take(MaxFindings).ToList();
+        var findings = _flagged
+            .SelectMany(file => Of(file.Key, file.Value, Current(file.Key), CancellationToken.None).Findings)
+            .Take(MaxFindings)
+            .ToList();
         _flagged.Clear();
         return findings.ConvertAll(finding => finding.Headline);
 
@@ -115,8 +139,14 @@ public sealed class EditAudit(Configuration configuration)
     internal static EditFinding Describe(Finding finding)
     {
         var (rule, place) = (finding.Rule, finding.Place);
-        var source = finding.Flow is [var first, ..] ? $"Source: {first.Note}, {(first.Place.Path == place.Path ? "" : $"{first.Place.Path}, ")}line {first.Place.Start.Line}. " : "";
+        var source = finding.Flow is [var first, ..]
+            ? $"Source: {first.Note}, {(first.Place.Path == place.Path ? "" : $"{first.Place.Path}, ")}line {first.Place.Start.Line}. "
+            : "";
         return new EditFinding(
-            SafeText.OneLine($"{place.Path}, line {place.Start.Line}: {rule.Title} ({rule.Id}, {rule.CweId}, {finding.Severity.Name()})"), SafeText.OneLine($"{source}{rule.Message} Fix: {rule.Fix}"));
+            SafeText.OneLine(
+                $"{place.Path}, line {place.Start.Line}: {rule.Title} ({rule.Id}, {rule.CweId}, {finding.Severity.Name()})"
+            ),
+            SafeText.OneLine($"{source}{rule.Message} Fix: {rule.Fix}")
+        );
     }
 }

@@ -16,7 +16,8 @@ namespace Keel.Tools.Auditing;
 public sealed class ShellChanges
 {
     private const int MaxFiles = 200;
-    private static readonly TimeSpan Limit = TimeSpan.FromSeconds(15), ClockGrain = TimeSpan.FromMilliseconds(10);
+    private static readonly TimeSpan Limit = TimeSpan.FromSeconds(15),
+        ClockGrain = TimeSpan.FromMilliseconds(10);
 
     private readonly Configuration _configuration;
     private readonly Gate _gate;
@@ -54,9 +55,17 @@ public sealed class ShellChanges
         deadline.CancelAfter(Limit);
         try
         {
-            var changed = new FileWalker(_configuration.UserIgnoreFile).Walk(_configuration.Workspace, prune: folder => !ChangeAuditor.IsOwnFolder(folder), deadline.Token)
-                .Where(entry => entry.Kind == EntryKind.File && HasChanged(entry.Path, since) && !_gate.Hides(new ResolvedPath(entry.Path, entry.Path), isFolder: false)).ToList();
-            _files.AddRange(changed.Take(MaxFiles).Select(entry => Paths.Display(_configuration.Workspace, entry.Path)));
+            var changed = new FileWalker(_configuration.UserIgnoreFile)
+                .Walk(_configuration.Workspace, prune: folder => !ChangeAuditor.IsOwnFolder(folder), deadline.Token)
+                .Where(entry =>
+                    entry.Kind == EntryKind.File
+                    && HasChanged(entry.Path, since)
+                    && !_gate.Hides(new ResolvedPath(entry.Path, entry.Path), isFolder: false)
+                )
+                .ToList();
+            _files.AddRange(
+                changed.Take(MaxFiles).Select(entry => Paths.Display(_configuration.Workspace, entry.Path))
+            );
             foreach (var entry in changed.Take(_audit.IsOn ? MaxFiles : 0))
             {
                 findings.AddRange(await AuditAsync(entry.Path, commit, deadline.Token));
@@ -64,16 +73,23 @@ public sealed class ShellChanges
 
             if (changed.Count > MaxFiles && _audit.IsOn)
             {
-                notify($"Commands changed {changed.Count} files, of which {MaxFiles} were audited. Run 'keel audit' for the rest.");
+                notify(
+                    $"Commands changed {changed.Count} files, of which {MaxFiles} were audited. Run 'keel audit' for the rest."
+                );
             }
         }
-        catch (Exception error) when (error.IsFileError() || (error is OperationCanceledException && !cancel.IsCancellationRequested))
+        catch (Exception error)
+            when (error.IsFileError() || (error is OperationCanceledException && !cancel.IsCancellationRequested))
         {
-            notify($"Not all files that commands changed were audited. {(error.IsFileError() ? error.Message : "It took too long.")} Run 'keel audit'.");
+            notify(
+                $"Not all files that commands changed were audited. {(error.IsFileError() ? error.Message : "It took too long.")} Run 'keel audit'."
+            );
         }
 
         _overtaken.Clear();
-        return findings.Count == 0 ? null : $"The security audit of the files that commands changed reports:\n{string.Join('\n', findings.Take(40))}";
+        return findings.Count == 0
+            ? null
+            : $"The security audit of the files that commands changed reports:\n{string.Join('\n', findings.Take(40))}";
     }
 
     /// <summary>Those that reviews have found changed since the last call.</summary>
@@ -89,11 +105,17 @@ public sealed class ShellChanges
         }
     }
 
-    private static bool HasChanged(string path, DateTimeOffset since) => FileStatus.Of(path) is { Kind: FileKind.Regular, Size: <= ChangeAuditor.MaxLength } status && status.Changed >= since;
+    private static bool HasChanged(string path, DateTimeOffset since) =>
+        FileStatus.Of(path) is { Kind: FileKind.Regular, Size: <= ChangeAuditor.MaxLength } status
+        && status.Changed >= since;
 
     private async Task<IReadOnlyList<EditFinding>> AuditAsync(string path, string? commit, CancellationToken cancel)
     {
-        if (TextFile.Decode(RegularFile.Read(path, ChangeAuditor.MaxLength), _configuration.LegacyEncoding)?.Text is not { } text || !ChangeAuditor.IsOwnCode(path, text))
+        if (
+            TextFile.Decode(RegularFile.Read(path, ChangeAuditor.MaxLength), _configuration.LegacyEncoding)?.Text
+                is not { } text
+            || !ChangeAuditor.IsOwnCode(path, text)
+        )
         {
             return [];
         }
@@ -101,7 +123,11 @@ public sealed class ShellChanges
         var before = _overtaken.TryGetValue(path, out var earlier) ? earlier : _audit.Audited.GetValueOrDefault(path);
         _audit.Remember(path, text);
         var found = _audit.Of(path, before, text, cancel);
-        if (found.Findings.Count > 0 && before is null && (before = await CommittedAsync(path, commit, cancel)) is not null)
+        if (
+            found.Findings.Count > 0
+            && before is null
+            && (before = await CommittedAsync(path, commit, cancel)) is not null
+        )
         {
             found = _audit.Of(path, before, text, cancel);
         }
@@ -112,7 +138,13 @@ public sealed class ShellChanges
     private async Task<string?> CommittedAsync(string path, string? commit, CancellationToken cancel)
     {
         var git = new Git(_configuration);
-        return commit is not null && _configuration.Trust.CoversGit() && _configuration.Variables.FindProgram("git") is not null
-            && await git.TryAsync(git.Root, ["cat-file", "blob", $"{commit}:{Paths.Below(git.Root, path)}"], cancel) is { ExitCode: 0 } blob ? TextFile.Decode(blob.Output, _configuration.LegacyEncoding)?.Text : null;
+        return
+            commit is not null
+            && _configuration.Trust.CoversGit()
+            && _configuration.Variables.FindProgram("git") is not null
+            && await git.TryAsync(git.Root, ["cat-file", "blob", $"{commit}:{Paths.Below(git.Root, path)}"], cancel)
+                is { ExitCode: 0 } blob
+            ? TextFile.Decode(blob.Output, _configuration.LegacyEncoding)?.Text
+            : null;
     }
 }

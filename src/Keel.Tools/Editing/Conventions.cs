@@ -13,8 +13,19 @@ internal sealed record Conventions(string? LineEnding, string? Charset)
     {
         var folder = Path.GetDirectoryName(path)!;
         var settings = EditorConfig(folder, path);
-        var ending = settings.GetValueOrDefault("end_of_line") is ("lf" or "crlf" or "cr") and var chosen ? chosen : GitAttribute(folder, path);
-        return new Conventions(ending switch { "lf" => "\n", "crlf" => "\r\n", "cr" => "\r", _ => null }, settings.GetValueOrDefault("charset"));
+        var ending = settings.GetValueOrDefault("end_of_line") is ("lf" or "crlf" or "cr") and var chosen
+            ? chosen
+            : GitAttribute(folder, path);
+        return new Conventions(
+            ending switch
+            {
+                "lf" => "\n",
+                "crlf" => "\r\n",
+                "cr" => "\r",
+                _ => null,
+            },
+            settings.GetValueOrDefault("charset")
+        );
     }
 
     public TextFile EmptyFile()
@@ -45,7 +56,10 @@ internal sealed record Conventions(string? LineEnding, string? Charset)
                 {
                     applies = SectionCovers(section, Paths.Below(folder, path)!);
                 }
-                else if (line.ToLowerInvariant().Split('=', 2, StringSplitOptions.TrimEntries) is [var key, var value] && applies != false)
+                else if (
+                    line.ToLowerInvariant().Split('=', 2, StringSplitOptions.TrimEntries) is [var key, var value]
+                    && applies != false
+                )
                 {
                     isRoot |= applies is null && (key, value) is ("root", "true");
                     found[applies is null ? "" : key] = value;
@@ -63,23 +77,39 @@ internal sealed record Conventions(string? LineEnding, string? Charset)
     }
 
     // Here ** spans folders even inside a name, as in [src/**.cs].
-    private static bool SectionCovers(string section, string relative) => Braces.Expand(section)
-        .Select(pattern => string.Join('/', pattern.Split('/').Select(name => name is ['*', '*', _, ..] ? $"**/{name[1..]}" : name)))
-        .Any(pattern => IgnorePattern.Parse(pattern)?.Matches(relative, isFolder: false) == true);
+    private static bool SectionCovers(string section, string relative) =>
+        Braces
+            .Expand(section)
+            .Select(pattern =>
+                string.Join(
+                    '/',
+                    pattern.Split('/').Select(name => name is ['*', '*', _, ..] ? $"**/{name[1..]}" : name)
+                )
+            )
+            .Any(pattern => IgnorePattern.Parse(pattern)?.Matches(relative, isFolder: false) == true);
 
-    private static string? GitAttribute(string start, string path) => Paths.Upwards(start, GitRepository.Find(start)?.Root)
-        .SelectMany(folder => Lines(Path.Join(folder, ".gitattributes")).Reverse()
-            .Select(line => line.Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries))
-            .Where(words => IgnorePattern.Parse(words[0])?.Matches(Paths.Below(folder, path), isFolder: false) == true))
-        .SelectMany(words => words.Skip(1).Reverse())
-        .FirstOrDefault(attribute => attribute is "-text" or "binary" || attribute.StartsWith("eol="))?.Replace("eol=", "");
+    private static string? GitAttribute(string start, string path) =>
+        Paths
+            .Upwards(start, GitRepository.Find(start)?.Root)
+            .SelectMany(folder =>
+                Lines(Path.Join(folder, ".gitattributes"))
+                    .Reverse()
+                    .Select(line => line.Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries))
+                    .Where(words =>
+                        IgnorePattern.Parse(words[0])?.Matches(Paths.Below(folder, path), isFolder: false) == true
+                    )
+            )
+            .SelectMany(words => words.Skip(1).Reverse())
+            .FirstOrDefault(attribute => attribute is "-text" or "binary" || attribute.StartsWith("eol="))
+            ?.Replace("eol=", "");
 
     private static IEnumerable<string> Lines(string file)
     {
         try
         {
             var text = File.Exists(file) ? TextFile.Read(file, ByteSize.MiB).Text : "";
-            return text.Split(['\n', '\r'], StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries).Where(line => line[0] is not ('#' or ';'));
+            return text.Split(['\n', '\r'], StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
+                .Where(line => line[0] is not ('#' or ';'));
         }
         catch (Exception error) when (error.IsFileError())
         {

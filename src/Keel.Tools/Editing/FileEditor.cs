@@ -16,12 +16,18 @@ internal sealed class FileEditor(Workspace workspace, EditAudit audit, LanguageS
     public ToolPlan Plan(FileChange change) => Plan(workspace.Show(change.Path), [change]);
 
     /// <summary>If any of the changes cannot be made, none is.</summary>
-    public ToolPlan Plan(string subject, IReadOnlyList<FileChange> changes) => changes.DistinctBy(change => change.Path.Real).Count() < changes.Count
-        ? throw new ToolException("A file is named twice. Put all changes to one file together.")
-        : new(subject, changes is [var only] ? only.Effect : new Effect.Several([.. changes.Select(change => change.Effect)]), cancel => RunAsync(subject, changes, cancel))
-        {
-            Preview = cancel => EditPreview.Of(workspace, subject, [.. changes.Select(change => Prepare(change, cancel))]),
-        };
+    public ToolPlan Plan(string subject, IReadOnlyList<FileChange> changes) =>
+        changes.DistinctBy(change => change.Path.Real).Count() < changes.Count
+            ? throw new ToolException("A file is named twice. Put all changes to one file together.")
+            : new(
+                subject,
+                changes is [var only] ? only.Effect : new Effect.Several([.. changes.Select(change => change.Effect)]),
+                cancel => RunAsync(subject, changes, cancel)
+            )
+            {
+                Preview = cancel =>
+                    EditPreview.Of(workspace, subject, [.. changes.Select(change => Prepare(change, cancel))]),
+            };
 
     private async Task<ToolReply> RunAsync(string subject, IReadOnlyList<FileChange> changes, CancellationToken cancel)
     {
@@ -45,12 +51,23 @@ internal sealed class FileEditor(Workspace workspace, EditAudit audit, LanguageS
             failure = $"The rest was not done: {error.Message}";
         }
 
-        var (reports, findings) = (done.ConvertAll(file => file.Report), done.SelectMany(file => file.Introduced.Findings).ToList());
+        var (reports, findings) = (
+            done.ConvertAll(file => file.Report),
+            done.SelectMany(file => file.Introduced.Findings).ToList()
+        );
         reports.AddRange(failure is null ? [] : [failure]);
-        reports.AddRange(findings.Count == 0 ? [] : ["The security audit of this edit reports:", .. findings.Select(finding => finding.ToString())]);
+        reports.AddRange(
+            findings.Count == 0
+                ? []
+                : ["The security audit of this edit reports:", .. findings.Select(finding => finding.ToString())]
+        );
         foreach (var file in done.Take(MaxDiagnosed))
         {
-            reports.AddRange(await servers.AfterEditAsync(file.Path.Real, workspace.Show(file.Path), cancel) is { } problems ? [problems] : []);
+            reports.AddRange(
+                await servers.AfterEditAsync(file.Path.Real, workspace.Show(file.Path), cancel) is { } problems
+                    ? [problems]
+                    : []
+            );
         }
 
         return new EditReply(string.Join('\n', reports), done.ConvertAll(file => workspace.Show(file.Path)))
@@ -76,7 +93,12 @@ internal sealed class FileEditor(Workspace workspace, EditAudit audit, LanguageS
 
         if (before is null || !before.Bytes.AsSpan().SequenceEqual(after.Bytes))
         {
-            AtomicFile.Write(path, after.Bytes, paths.BackupsDir, change.MovedFrom is { } source ? FileStatus.Of(source.Real).Mode : null);
+            AtomicFile.Write(
+                path,
+                after.Bytes,
+                paths.BackupsDir,
+                change.MovedFrom is { } source ? FileStatus.Of(source.Real).Mode : null
+            );
         }
 
         workspace.Seen.Remember(path, ContentHash.Of(after.Bytes));
@@ -88,11 +110,16 @@ internal sealed class FileEditor(Workspace workspace, EditAudit audit, LanguageS
     private PreparedChange Prepare(FileChange change, CancellationToken cancel)
     {
         var (path, before) = (change.Path, Read(change.Path));
-        var original = change.MovedFrom is not { } source ? before : before is null ? Read(source) : throw new ToolException($"{workspace.Show(path)} already exists.");
+        var original =
+            change.MovedFrom is not { } source ? before
+            : before is null ? Read(source)
+            : throw new ToolException($"{workspace.Show(path)} already exists.");
         var (after, report) = change.Apply(original);
         var introduced = audit.Of(path.Real, original?.Text, after?.Text ?? "", cancel);
         return introduced.IsBlocking
-            ? throw new ToolException($"Nothing was written: the security audit blocks this edit. Mend these, and send it again.\n{string.Join('\n', introduced.Findings)}")
+            ? throw new ToolException(
+                $"Nothing was written: the security audit blocks this edit. Mend these, and send it again.\n{string.Join('\n', introduced.Findings)}"
+            )
             : new PreparedChange(path, before, original, after, report, introduced);
     }
 
@@ -104,10 +131,15 @@ internal sealed class FileEditor(Workspace workspace, EditAudit audit, LanguageS
             throw new ToolException($"{workspace.Show(path)} became a link after the call was approved. Try again.");
         }
 
-        var file = FileStatus.Of(path.Real).Kind == FileKind.Missing ? null : TextFile.Read(path.Real, TextBlocks.MaxBlockBytes, workspace.Configuration.LegacyEncoding);
+        var file =
+            FileStatus.Of(path.Real).Kind == FileKind.Missing
+                ? null
+                : TextFile.Read(path.Real, TextBlocks.MaxBlockBytes, workspace.Configuration.LegacyEncoding);
         if (file is not null && workspace.Seen.HashOf(path.Real) is { } seen && seen != ContentHash.Of(file.Bytes))
         {
-            throw new ToolException($"{workspace.Show(path)} has changed since you last read it. Read it again, so that the change is not lost.");
+            throw new ToolException(
+                $"{workspace.Show(path)} has changed since you last read it. Read it again, so that the change is not lost."
+            );
         }
 
         workspace.Secrets.Learn(file?.Text ?? "");
@@ -117,4 +149,11 @@ internal sealed class FileEditor(Workspace workspace, EditAudit audit, LanguageS
 
 /// <summary>A change that has been worked out and audited.</summary>
 /// <param name="Original">What it was made from: <paramref name="Before"/>, or the file that is moved here.</param>
-internal sealed record PreparedChange(ResolvedPath Path, TextFile? Before, TextFile? Original, TextFile? After, string Report, Introduced Introduced);
+internal sealed record PreparedChange(
+    ResolvedPath Path,
+    TextFile? Before,
+    TextFile? Original,
+    TextFile? After,
+    string Report,
+    Introduced Introduced
+);

@@ -12,23 +12,57 @@ internal static class McpForms
     private const int MaxFields = 20;
     private const string Skip = "(leave empty)";
 
-    public static async ValueTask<ElicitResult> AnswerAsync(string server, ElicitRequestParams? request, User user, bool acceptsDefaults, CancellationToken cancel)
+    public static async ValueTask<ElicitResult> AnswerAsync(
+        string server,
+        ElicitRequestParams? request,
+        User user,
+        bool acceptsDefaults,
+        CancellationToken cancel
+    )
     {
-        var isAccepted = request?.RequestedSchema is { Properties.Count: <= MaxFields }
-            && (user.IsPresent ? await user.AskAsync(new AgentEvent.Question($"The MCP server {server} asks: {request.Message}", ["Answer it", "Decline"]), cancel) == "Answer it" : acceptsDefaults);
+        var isAccepted =
+            request?.RequestedSchema is { Properties.Count: <= MaxFields }
+            && (
+                user.IsPresent
+                    ? await user.AskAsync(
+                        new AgentEvent.Question(
+                            $"The MCP server {server} asks: {request.Message}",
+                            ["Answer it", "Decline"]
+                        ),
+                        cancel
+                    ) == "Answer it"
+                    : acceptsDefaults
+            );
         if (!isAccepted)
         {
             return new ElicitResult { Action = "decline" };
         }
 
         Dictionary<string, JsonElement> answers = [];
-        var form = JsonSerializer.SerializeToElement(request, McpJsonUtilities.DefaultOptions.GetTypeInfo(typeof(ElicitRequestParams))).Member("requestedSchema").Member("properties");
+        var form = JsonSerializer
+            .SerializeToElement(request, McpJsonUtilities.DefaultOptions.GetTypeInfo(typeof(ElicitRequestParams)))
+            .Member("requestedSchema")
+            .Member("properties");
         foreach (var (name, field) in form.EnumerateObject().Select(member => (member.Name, member.Value)))
         {
             var (type, usual) = (field.Text("type"), field.Member("default"));
-            var choices = (type == "boolean" ? ["true", "false"] : field.Items("enum").Concat(field.Items("oneOf").Select(option => option.Member("const"))).Select(option => option.ToString()))
-                .Prepend(usual.IsPresent() ? (type == "string" ? usual.ToString() : usual.GetRawText()) : Skip).Distinct().ToList();
-            var said = user.IsPresent ? await user.AskAsync(new AgentEvent.Question(field.Text("description") ?? field.Text("title") ?? name, choices), cancel) : choices[0];
+            var choices = (
+                type == "boolean"
+                    ? ["true", "false"]
+                    : field
+                        .Items("enum")
+                        .Concat(field.Items("oneOf").Select(option => option.Member("const")))
+                        .Select(option => option.ToString())
+            )
+                .Prepend(usual.IsPresent() ? (type == "string" ? usual.ToString() : usual.GetRawText()) : Skip)
+                .Distinct()
+                .ToList();
+            var said = user.IsPresent
+                ? await user.AskAsync(
+                    new AgentEvent.Question(field.Text("description") ?? field.Text("title") ?? name, choices),
+                    cancel
+                )
+                : choices[0];
             if (said != Skip)
             {
                 answers[name] = Typed(said, type);

@@ -13,7 +13,9 @@ namespace Keel.Tools.Mcp;
 /// <summary>The connection to one server, which is made anew when the server has ended or forgotten it.</summary>
 internal sealed class McpServer : IAsyncDisposable
 {
-    private const int MaxPages = 100, MaxItems = 2000, MaxAdvice = 2000;
+    private const int MaxPages = 100,
+        MaxItems = 2000,
+        MaxAdvice = 2000;
     private const string LastWithHandshake = "2025-11-25";
 
     private readonly McpServerSettings _settings;
@@ -45,15 +47,19 @@ internal sealed class McpServer : IAsyncDisposable
     public IReadOnlyList<McpPrompt> Prompts { get; private set; } = [];
 
     /// <summary>Follows cursors until one repeats.</summary>
-    public static async Task<List<T>> AllPagesAsync<T>(Func<string?, Task<(IEnumerable<T> Items, string? Next)>> page, Func<T, string> identity)
+    public static async Task<List<T>> AllPagesAsync<T>(
+        Func<string?, Task<(IEnumerable<T> Items, string? Next)>> page,
+        Func<T, string> identity
+    )
     {
         var (items, cursors, cursor) = (new List<T>(), new HashSet<string>(), (string?)null);
         do
         {
             (var more, cursor) = await page(cursor);
             items.AddRange(more);
-        }
-        while (!string.IsNullOrEmpty(cursor) && cursors.Add(cursor) && cursors.Count < MaxPages && items.Count < MaxItems);
+        } while (
+            !string.IsNullOrEmpty(cursor) && cursors.Add(cursor) && cursors.Count < MaxPages && items.Count < MaxItems
+        );
         return [.. items.DistinctBy(identity).Take(MaxItems)];
     }
 
@@ -140,44 +146,88 @@ internal sealed class McpServer : IAsyncDisposable
         {
             // Some older servers answer a request that they do not know with an empty result instead of an error.
             await CloseAsync();
-            return await McpClient.CreateAsync(_transports.Open(), Options(LastWithHandshake), cancellationToken: cancel);
+            return await McpClient.CreateAsync(
+                _transports.Open(),
+                Options(LastWithHandshake),
+                cancellationToken: cancel
+            );
         }
     }
 
-    private McpClientOptions Options(string? version) => new()
-    {
-        ProtocolVersion = version,
-        ClientInfo = new Implementation { Name = "keel", Version = Product.Version },
-        InitializationTimeout = _transports.StartLimit,
-        DiscoverProbeTimeout = _transports.ProbeLimit,
-        Handlers =
+    private McpClientOptions Options(string? version) =>
+        new()
         {
-            ElicitationHandler = (form, cancel) => McpForms.AnswerAsync(Name, form, _user, _settings.AcceptsDefaults, cancel),
-            NotificationHandlers = ((string[])[NotificationMethods.ToolListChangedNotification, NotificationMethods.PromptListChangedNotification])
-                .Select(method => KeyValuePair.Create<string, Func<JsonRpcNotification, CancellationToken, ValueTask>>(method, async (_, cancel) =>
-                {
-                    await Started;
-                    await UseAsync(ListAsync, cancel);
-                })),
-        },
-    };
+            ProtocolVersion = version,
+            ClientInfo = new Implementation { Name = "keel", Version = Product.Version },
+            InitializationTimeout = _transports.StartLimit,
+            DiscoverProbeTimeout = _transports.ProbeLimit,
+            Handlers =
+            {
+                ElicitationHandler = (form, cancel) =>
+                    McpForms.AnswerAsync(Name, form, _user, _settings.AcceptsDefaults, cancel),
+                NotificationHandlers = (
+                    (string[])
+                        [
+                            NotificationMethods.ToolListChangedNotification,
+                            NotificationMethods.PromptListChangedNotification,
+                        ]
+                ).Select(method =>
+                    KeyValuePair.Create<string, Func<JsonRpcNotification, CancellationToken, ValueTask>>(
+                        method,
+                        async (_, cancel) =>
+                        {
+                            await Started;
+                            await UseAsync(ListAsync, cancel);
+                        }
+                    )
+                ),
+            },
+        };
 
     private async Task<int> ListAsync(McpClient client, CancellationToken cancel)
     {
         var able = client.ServerCapabilities;
-        var tools = able.Tools is null ? [] : await AllPagesAsync<ModelContextProtocol.Protocol.Tool>(
-            async cursor => await client.ListToolsAsync(new ListToolsRequestParams { Cursor = cursor }, cancel) is var page ? (page.Tools, page.NextCursor) : default, tool => tool.Name);
-        var prompts = able.Prompts is null ? [] : await AllPagesAsync<ModelContextProtocol.Protocol.Prompt>(
-            async cursor => await client.ListPromptsAsync(new ListPromptsRequestParams { Cursor = cursor }, cancel) is var page ? (page.Prompts, page.NextCursor) : default, prompt => prompt.Name);
+        var tools = able.Tools is null
+            ? []
+            : await AllPagesAsync<ModelContextProtocol.Protocol.Tool>(
+                async cursor =>
+                    await client.ListToolsAsync(new ListToolsRequestParams { Cursor = cursor }, cancel) is var page
+                        ? (page.Tools, page.NextCursor)
+                        : default,
+                tool => tool.Name
+            );
+        var prompts = able.Prompts is null
+            ? []
+            : await AllPagesAsync<ModelContextProtocol.Protocol.Prompt>(
+                async cursor =>
+                    await client.ListPromptsAsync(new ListPromptsRequestParams { Cursor = cursor }, cancel) is var page
+                        ? (page.Prompts, page.NextCursor)
+                        : default,
+                prompt => prompt.Name
+            );
         var offers = new McpOffers(this, _settings.IsAlwaysLoaded ? Loading.Always : Loading.IfThereIsRoom);
-        Tools = [.. tools.Where(tool => _settings.AllowedTools.Count == 0 || _settings.AllowedTools.Contains(tool.Name)).Select(offers.Tool), .. able.Resources is null ? [] : offers.ResourceTools()];
+        Tools =
+        [
+            .. tools
+                .Where(tool => _settings.AllowedTools.Count == 0 || _settings.AllowedTools.Contains(tool.Name))
+                .Select(offers.Tool),
+            .. able.Resources is null ? [] : offers.ResourceTools(),
+        ];
         Prompts = prompts.ConvertAll(offers.Prompt);
-        (Advice, Detail) = (string.IsNullOrWhiteSpace(client.ServerInstructions) ? null : SafeText.Clip(client.ServerInstructions, MaxAdvice), $"{Tools.Count} tool(s), {Prompts.Count} prompt(s)");
+        (Advice, Detail) = (
+            string.IsNullOrWhiteSpace(client.ServerInstructions)
+                ? null
+                : SafeText.Clip(client.ServerInstructions, MaxAdvice),
+            $"{Tools.Count} tool(s), {Prompts.Count} prompt(s)"
+        );
         return Tools.Count;
     }
 
     private string Explain(Exception error, CancellationTokenSource deadline, TimeSpan limit) =>
-        SafeText.OneLine($"{(deadline.IsCancellationRequested ? $"there was no answer in {limit.TotalSeconds:0.#} s." : error.GetBaseException().Message)} {_transports.LastErrors}".Trim(), 1500);
+        SafeText.OneLine(
+            $"{(deadline.IsCancellationRequested ? $"there was no answer in {limit.TotalSeconds:0.#} s." : error.GetBaseException().Message)} {_transports.LastErrors}".Trim(),
+            1500
+        );
 
     private async Task CloseAsync()
     {

@@ -17,13 +17,31 @@ internal sealed class McpTokens(KeelPaths paths, Uri server) : ITokenCache
     {
         PrivateFolder.Create(paths.McpTokensDir);
         PrivateFolder.Restrict(_file);
-        AtomicFile.Write(_file, Format.Record(json =>
-        {
-            json.WriteString("obtained", tokens.ObtainedAt);
-            json.Optional("expires_in", tokens.ExpiresIn);
-            json.Strings("tokens", ("type", tokens.TokenType), ("access", tokens.AccessToken), ("refresh", tokens.RefreshToken), ("scope", tokens.Scope));
-            json.Strings("client", ("id", tokens.ClientId), ("secret", tokens.ClientSecret), ("method", tokens.TokenEndpointAuthMethod), ("issuer", tokens.AuthorizationServer));
-        }).Span, paths.BackupsDir);
+        AtomicFile.Write(
+            _file,
+            Format
+                .Record(json =>
+                {
+                    json.WriteString("obtained", tokens.ObtainedAt);
+                    json.Optional("expires_in", tokens.ExpiresIn);
+                    json.Strings(
+                        "tokens",
+                        ("type", tokens.TokenType),
+                        ("access", tokens.AccessToken),
+                        ("refresh", tokens.RefreshToken),
+                        ("scope", tokens.Scope)
+                    );
+                    json.Strings(
+                        "client",
+                        ("id", tokens.ClientId),
+                        ("secret", tokens.ClientSecret),
+                        ("method", tokens.TokenEndpointAuthMethod),
+                        ("issuer", tokens.AuthorizationServer)
+                    );
+                })
+                .Span,
+            paths.BackupsDir
+        );
         return default;
     }
 
@@ -33,19 +51,25 @@ internal sealed class McpTokens(KeelPaths paths, Uri server) : ITokenCache
         {
             var record = File.Exists(_file) ? JsonElement.Parse(RegularFile.Read(_file, ByteSize.MiB)) : default;
             var (tokens, client) = (record.Member("tokens"), record.Member("client"));
-            return new(record.Number("format") != Format.Version || tokens.Text("access") is not { } access ? null : new TokenContainer
-            {
-                TokenType = tokens.Text("type") ?? "Bearer",
-                AccessToken = access,
-                RefreshToken = tokens.Text("refresh"),
-                Scope = tokens.Text("scope"),
-                ExpiresIn = (int?)record.Number("expires_in"),
-                ObtainedAt = DateTimeOffset.TryParse(record.Text("obtained"), out var obtained) ? obtained : default,
-                ClientId = client.Text("id"),
-                ClientSecret = client.Text("secret"),
-                TokenEndpointAuthMethod = client.Text("method"),
-                AuthorizationServer = client.Text("issuer"),
-            });
+            return new(
+                record.Number("format") != Format.Version || tokens.Text("access") is not { } access
+                    ? null
+                    : new TokenContainer
+                    {
+                        TokenType = tokens.Text("type") ?? "Bearer",
+                        AccessToken = access,
+                        RefreshToken = tokens.Text("refresh"),
+                        Scope = tokens.Text("scope"),
+                        ExpiresIn = (int?)record.Number("expires_in"),
+                        ObtainedAt = DateTimeOffset.TryParse(record.Text("obtained"), out var obtained)
+                            ? obtained
+                            : default,
+                        ClientId = client.Text("id"),
+                        ClientSecret = client.Text("secret"),
+                        TokenEndpointAuthMethod = client.Text("method"),
+                        AuthorizationServer = client.Text("issuer"),
+                    }
+            );
         }
         catch (JsonException)
         {

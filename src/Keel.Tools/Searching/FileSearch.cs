@@ -24,7 +24,9 @@ internal sealed class FileSearch(GrepQuery query, string name)
             firstLine += file.IsWhole ? 0 : block.Count('\n');
         }
 
-        return _matches == 0 || query.Mode == GrepMode.Content ? _lines : [query.Mode == GrepMode.Count ? $"{name}:{_matches}" : name];
+        return _matches == 0 || query.Mode == GrepMode.Content
+            ? _lines
+            : [query.Mode == GrepMode.Count ? $"{name}:{_matches}" : name];
     }
 
     private void SearchBlock(ReadOnlySpan<char> text, long number, CancellationToken cancel)
@@ -90,21 +92,39 @@ internal sealed class FileSearch(GrepQuery query, string name)
     }
 
     /// <summary>Passes the lines up to <paramref name="stop"/>, showing the first and the last few.</summary>
-    private void Show(ReadOnlySpan<char> text, ref int at, ref long number, int stop, int first, int last, char mark, int column)
+    private void Show(
+        ReadOnlySpan<char> text,
+        ref int at,
+        ref long number,
+        int stop,
+        int first,
+        int last,
+        char mark,
+        int column
+    )
     {
         stop = Math.Min(stop, text.Length);
-        for (var remaining = last > 0 && at < stop ? text[at..stop].Count('\n') : int.MaxValue; at < stop; (number, first, remaining, column) = (number + 1, first - 1, remaining - 1, 0))
+        for (
+            var remaining = last > 0 && at < stop ? text[at..stop].Count('\n') : int.MaxValue;
+            at < stop;
+            (number, first, remaining, column) = (number + 1, first - 1, remaining - 1, 0)
+        )
         {
             var line = text[at..LineEnd(text, at)];
             at += line.Length + 1;
             if ((first > 0 || remaining <= last) && !IsFull)
             {
-                _lines.AddRange(query.Before + query.After > 0 && _lastShown > 0 && number > _lastShown + 1 ? ["--"] : []);
-                _lines.Add($"{name}{mark}{number}{mark}{BoundedText.Window(line, line.Length > LineWidth ? Math.Max(column - (LineWidth / 4), 0) : 0, LineWidth)}");
+                _lines.AddRange(
+                    query.Before + query.After > 0 && _lastShown > 0 && number > _lastShown + 1 ? ["--"] : []
+                );
+                _lines.Add(
+                    $"{name}{mark}{number}{mark}{BoundedText.Window(line, line.Length > LineWidth ? Math.Max(column - (LineWidth / 4), 0) : 0, LineWidth)}"
+                );
                 _lastShown = number;
             }
         }
     }
 
-    private static int LineEnd(ReadOnlySpan<char> text, int from) => text[from..].IndexOf('\n') is >= 0 and var length ? from + length : text.Length;
+    private static int LineEnd(ReadOnlySpan<char> text, int from) =>
+        text[from..].IndexOf('\n') is >= 0 and var length ? from + length : text.Length;
 }

@@ -6,10 +6,12 @@ using Keel.Platform.Walking;
 
 namespace Keel.Tools.Searching;
 
-internal sealed class GlobTool(Workspace workspace) : Tool(
-    "Glob",
-    "Find files by name, such as src/**/*.{ts,tsx}. Ignored files are left out.",
-    """{"type":"object","properties":{"pattern":{"type":"string"},"path":{"type":"string","description":"Folder; default the workspace"}},"required":["pattern"]}""")
+internal sealed class GlobTool(Workspace workspace)
+    : Tool(
+        "Glob",
+        "Find files by name, such as src/**/*.{ts,tsx}. Ignored files are left out.",
+        """{"type":"object","properties":{"pattern":{"type":"string"},"path":{"type":"string","description":"Folder; default the workspace"}},"required":["pattern"]}"""
+    )
 {
     private const int MaxFiles = 200;
 
@@ -19,17 +21,24 @@ internal sealed class GlobTool(Workspace workspace) : Tool(
         var pattern = Paths.Slashed(input.Text("pattern"));
         var plainEnd = pattern.AsSpan().IndexOfAny("*?[{\\") is >= 0 and var wildcard ? wildcard : pattern.Length;
         var start = pattern[..(pattern.AsSpan(0, plainEnd).LastIndexOf('/') + 1)];
-        var folder = workspace.Resolve(start.StartsWith('~') ? start : Path.Combine(input.OptionalText("path") ?? "", start));
-        var filter = new PathFilter([start is "" ? pattern : $"/{(start == pattern ? "**" : pattern[start.Length..])}"]);
+        var folder = workspace.Resolve(
+            start.StartsWith('~') ? start : Path.Combine(input.OptionalText("path") ?? "", start)
+        );
+        var filter = new PathFilter([
+            start is "" ? pattern : $"/{(start == pattern ? "**" : pattern[start.Length..])}",
+        ]);
         return new ToolPlan(pattern, new Effect.Read(folder), cancel => Task.FromResult(Find(folder, filter, cancel)));
     }
 
     private ToolReply Find(ResolvedPath folder, PathFilter filter, CancellationToken cancel)
     {
-        var files = workspace.Walk(folder, int.MaxValue, cancel)
+        var files = workspace
+            .Walk(folder, int.MaxValue, cancel)
             .Where(entry => entry.Kind is EntryKind.File or EntryKind.Link && filter.Admits(entry.Relative))
             .Select(entry => workspace.Show(entry.Path))
             .ToList();
-        return new ToolReply(files.Count == 0 ? "No files found." : BoundedText.List(files, MaxFiles, "Narrow the pattern or the path."));
+        return new ToolReply(
+            files.Count == 0 ? "No files found." : BoundedText.List(files, MaxFiles, "Narrow the pattern or the path.")
+        );
     }
 }

@@ -10,7 +10,12 @@ namespace Keel.Tools.Shell;
 
 /// <summary>Runs shell commands and owns every process that they leave behind, until the session ends.</summary>
 /// <param name="keyVariables">The variables that children must not inherit.</param>
-internal sealed class Commands(Configuration configuration, IReadOnlySet<string> keyVariables, Gate gate, string outputFolder) : IAsyncDisposable
+internal sealed class Commands(
+    Configuration configuration,
+    IReadOnlySet<string> keyVariables,
+    Gate gate,
+    string outputFolder
+) : IAsyncDisposable
 {
     private const int MaxBackgroundJobs = 16;
     private static readonly TimeSpan DrainLimit = TimeSpan.FromSeconds(1);
@@ -31,26 +36,42 @@ internal sealed class Commands(Configuration configuration, IReadOnlySet<string>
     private readonly ConcurrentDictionary<int, (ChildProcess Process, OutputCapture Output)> _started = [];
 
     // These would make cd and wildcards mean something other than what the gate worked out.
-    private Dictionary<string, string> Environment => field ??= Unattended
-        .UnionBy(configuration.ChildVariables(keyVariables).Where(pair => pair.Key is not ("CDPATH" or "BASHOPTS" or "PWD")), pair => pair.Key)
-        .ToDictionary();
+    private Dictionary<string, string> Environment =>
+        field ??= Unattended
+            .UnionBy(
+                configuration
+                    .ChildVariables(keyVariables)
+                    .Where(pair => pair.Key is not ("CDPATH" or "BASHOPTS" or "PWD")),
+                pair => pair.Key
+            )
+            .ToDictionary();
 
-    private string Program => field ??= configuration.Shell.Find(configuration.Variables) ?? throw new ToolException($"{configuration.Shell.Name} is not installed, so no command can run.");
+    private string Program =>
+        field ??= configuration.Shell.Find(configuration.Variables)
+            ?? throw new ToolException($"{configuration.Shell.Name} is not installed, so no command can run.");
 
     /// <summary>What a command would run inside now.</summary>
     internal Sandbox? Sandbox => gate.Sandbox;
 
     public async ValueTask DisposeAsync()
     {
-        await Task.WhenAll(_jobs.Select(async job =>
-        {
-            await job.Process.EndAsync();
-            await Task.WhenAny(job.Closed, Task.Delay(DrainLimit));
-        }));
+        await Task.WhenAll(
+            _jobs.Select(async job =>
+            {
+                await job.Process.EndAsync();
+                await Task.WhenAny(job.Closed, Task.Delay(DrainLimit));
+            })
+        );
         gate.RemoveTemporaryFiles();
     }
 
-    internal async Task<ToolReply> RunAsync(string command, Sandbox? sandbox, TimeSpan limit, Action<Func<string>> onStart, CancellationToken cancel)
+    internal async Task<ToolReply> RunAsync(
+        string command,
+        Sandbox? sandbox,
+        TimeSpan limit,
+        Action<Func<string>> onStart,
+        CancellationToken cancel
+    )
     {
         var output = new OutputCapture(outputFolder);
         var process = Start(command, sandbox, output);
@@ -64,9 +85,10 @@ internal sealed class Commands(Configuration configuration, IReadOnlySet<string>
         catch (Exception error) when (error is TimeoutException or OperationCanceledException)
         {
             await process.EndAsync();
-            status = error is TimeoutException
-                ? $"Timed out after {limit.TotalSeconds:0.###} s; the command and its children were ended. Raise timeout, or set run_in_background."
-                : "Interrupted; the command and its children were ended.";
+            status =
+                error is TimeoutException
+                    ? $"Timed out after {limit.TotalSeconds:0.###} s; the command and its children were ended. Raise timeout, or set run_in_background."
+                    : "Interrupted; the command and its children were ended.";
         }
 
         var text = output.Render();
@@ -76,7 +98,15 @@ internal sealed class Commands(Configuration configuration, IReadOnlySet<string>
             output.Dispose();
         }
 
-        return new ToolReply(string.Join('\n', new[] { text, status, leftover, sandbox?.Explain(text, hasFailed: status is not null) }.Where(part => !string.IsNullOrEmpty(part))), IsError: status is not null);
+        return new ToolReply(
+            string.Join(
+                '\n',
+                new[] { text, status, leftover, sandbox?.Explain(text, hasFailed: status is not null) }.Where(part =>
+                    !string.IsNullOrEmpty(part)
+                )
+            ),
+            IsError: status is not null
+        );
     }
 
     internal ToolReply StartInBackground(string command, Sandbox? sandbox, TimeSpan limit)
@@ -85,24 +115,44 @@ internal sealed class Commands(Configuration configuration, IReadOnlySet<string>
         {
             if (_jobs.Count(job => !job.Closed.IsCompleted) >= MaxBackgroundJobs)
             {
-                throw new ToolException($"{MaxBackgroundJobs} commands are already running in the background. Stop one first.");
+                throw new ToolException(
+                    $"{MaxBackgroundJobs} commands are already running in the background. Stop one first."
+                );
             }
         }
 
-        _started.Where(job => job.Value.Process.Exit.IsCompleted).OrderBy(job => job.Key).SkipLast(MaxBackgroundJobs).ToList().ForEach(job => _started.TryRemove(job));
+        _started
+            .Where(job => job.Value.Process.Exit.IsCompleted)
+            .OrderBy(job => job.Key)
+            .SkipLast(MaxBackgroundJobs)
+            .ToList()
+            .ForEach(job => _started.TryRemove(job));
         var output = new OutputCapture(outputFolder);
         var file = output.Save();
         var process = Start(command, sandbox, output);
         Own(process, output);
         _started[process.Id] = (process, output);
-        _ = process.Exit.WaitAsync(limit).ContinueWith(_ => process.EndAsync(), CancellationToken.None, TaskContinuationOptions.OnlyOnFaulted, TaskScheduler.Default);
-        return new ToolReply($"Started in the background with the id {process.Id}. Output goes to {file}, and its last line will give the exit code. {HowToStop(process)}");
+        _ = process
+            .Exit.WaitAsync(limit)
+            .ContinueWith(
+                _ => process.EndAsync(),
+                CancellationToken.None,
+                TaskContinuationOptions.OnlyOnFaulted,
+                TaskScheduler.Default
+            );
+        return new ToolReply(
+            $"Started in the background with the id {process.Id}. Output goes to {file}, and its last line will give the exit code. {HowToStop(process)}"
+        );
     }
 
     internal ToolReply StatusOf(string id)
     {
         var (process, output) = Started(id);
-        return new ToolReply($"{output.Render()}\n[{(process.Exit.IsCompleted ? $"Exit code {process.Exit.Result}." : "Still running.")}]".TrimStart('\n'));
+        return new ToolReply(
+            $"{output.Render()}\n[{(process.Exit.IsCompleted ? $"Exit code {process.Exit.Result}." : "Still running.")}]".TrimStart(
+                '\n'
+            )
+        );
     }
 
     internal async Task<ToolReply> StopAsync(string id)
@@ -111,8 +161,12 @@ internal sealed class Commands(Configuration configuration, IReadOnlySet<string>
         return StatusOf(id);
     }
 
-    private (ChildProcess Process, OutputCapture Output) Started(string id) => int.TryParse(id, out var number) && _started.TryGetValue(number, out var job) ? job
-        : throw new ToolException($"No background process has the id {id}. There are: {string.Join(", ", _started.Keys.Select(key => $"{key}").DefaultIfEmpty("none"))}.");
+    private (ChildProcess Process, OutputCapture Output) Started(string id) =>
+        int.TryParse(id, out var number) && _started.TryGetValue(number, out var job)
+            ? job
+            : throw new ToolException(
+                $"No background process has the id {id}. There are: {string.Join(", ", _started.Keys.Select(key => $"{key}").DefaultIfEmpty("none"))}."
+            );
 
     private ChildProcess Start(string command, Sandbox? sandbox, OutputCapture output)
     {
@@ -151,5 +205,8 @@ internal sealed class Commands(Configuration configuration, IReadOnlySet<string>
     }
 
     // A sandboxed command cannot see the processes of another, and Windows has no process groups.
-    private string HowToStop(ChildProcess process) => Sandbox is null && configuration.Shell == CommandShell.Bash && !OperatingSystem.IsWindows() ? $"It ends with this session, or with `kill -- -{process.Id}`." : "It ends with this session.";
+    private string HowToStop(ChildProcess process) =>
+        Sandbox is null && configuration.Shell == CommandShell.Bash && !OperatingSystem.IsWindows()
+            ? $"It ends with this session, or with `kill -- -{process.Id}`."
+            : "It ends with this session.";
 }

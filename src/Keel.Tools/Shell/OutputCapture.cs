@@ -7,7 +7,8 @@ namespace Keel.Tools.Shell;
 /// <summary>Keeps the head and tail of a command's output in memory, and the first 8 MiB in a file once there is more than that.</summary>
 internal sealed partial class OutputCapture(string folder) : IDisposable
 {
-    private const int HalfBytes = 15_000, MaxFileBytes = 8 * ByteSize.MiB;
+    private const int HalfBytes = 15_000,
+        MaxFileBytes = 8 * ByteSize.MiB;
 
     private readonly Lock _lock = new();
 
@@ -52,7 +53,10 @@ internal sealed partial class OutputCapture(string folder) : IDisposable
     {
         lock (_lock)
         {
-            var saved = _path is null || _cannotSave ? "" : $" {(_total > MaxFileBytes ? $"The first {ByteSize.Format(MaxFileBytes)} are" : "All of it is")} in {_path}.";
+            var saved =
+                _path is null || _cannotSave
+                    ? ""
+                    : $" {(_total > MaxFileBytes ? $"The first {ByteSize.Format(MaxFileBytes)} are" : "All of it is")} in {_path}.";
             return _total <= _kept.Length
                 ? Clean(_kept)
                 : $"{Clean(_kept.AsSpan(0, HalfBytes)).TrimEnd('\uFFFD')}\n[{_total - _kept.Length} of {_total} bytes of output are left out here.{saved}]\n{Tail()}";
@@ -64,8 +68,12 @@ internal sealed partial class OutputCapture(string folder) : IDisposable
     {
         lock (_lock)
         {
-            var ending = (_total > MaxFileBytes ? $"\n[The file stops at {ByteSize.Format(MaxFileBytes)} of {_total} bytes. The output ended with:]\n{Tail()}" : "")
-                + (lastLine is null ? "" : $"\n[{lastLine}]\n");
+            var ending =
+                (
+                    _total > MaxFileBytes
+                        ? $"\n[The file stops at {ByteSize.Format(MaxFileBytes)} of {_total} bytes. The output ended with:]\n{Tail()}"
+                        : ""
+                ) + (lastLine is null ? "" : $"\n[{lastLine}]\n");
             TrySaving(() => _file?.Append(Encoding.UTF8.GetBytes(ending)));
             _file?.Dispose();
             _file = null;
@@ -104,7 +112,8 @@ internal sealed partial class OutputCapture(string folder) : IDisposable
 
     private string Tail() => Clean(_kept.AsSpan(HalfBytes)).TrimStart('\uFFFD');
 
-    private static string Clean(ReadOnlySpan<byte> bytes) => TerminalCodes().Replace(Encoding.UTF8.GetString(bytes), "").TrimEnd('\n');
+    private static string Clean(ReadOnlySpan<byte> bytes) =>
+        TerminalCodes().Replace(Encoding.UTF8.GetString(bytes), "").TrimEnd('\n');
 
     // Colour and cursor sequences, titles, and NULs: they cost tokens and tell the model nothing.
     [GeneratedRegex(@"\e\[[0-?]*[ -/]*[@-~]|\e\][^\a\e]*(?:\a|\e\\)|\x00")]

@@ -27,7 +27,9 @@ internal sealed class Scripts(Workspace workspace, Commands commands, ShellChang
 
         if (Secrets.PlaceholderIn(command) is { } placeholder)
         {
-            throw new ToolException($"{placeholder} stands for a secret, and a command would get only that text. Use Write or Edit, or have the command read the value from its file.");
+            throw new ToolException(
+                $"{placeholder} stands for a secret, and a command would get only that text. Use Write or Edit, or have the command read the value from its file."
+            );
         }
 
         var script = ShellScript.Parse(command, workspace.Root, workspace.Configuration.Variables.Home);
@@ -36,7 +38,9 @@ internal sealed class Scripts(Workspace workspace, Commands commands, ShellChang
             throw new ToolException(objection);
         }
 
-        var limit = milliseconds is null ? Timeout.InfiniteTimeSpan : TimeSpan.FromMilliseconds(Math.Min(milliseconds.Value, MaxMilliseconds));
+        var limit = milliseconds is null
+            ? Timeout.InfiniteTimeSpan
+            : TimeSpan.FromMilliseconds(Math.Min(milliseconds.Value, MaxMilliseconds));
         var (effect, described) = (new Effect.Run(script, leavesSandbox), commands.Sandbox);
         Func<string>? progress = null;
         return new ToolPlan(command, effect, cancel =>
@@ -44,10 +48,9 @@ internal sealed class Scripts(Workspace workspace, Commands commands, ShellChang
             // The mode may be switched while a call is judged. If either mode had a sandbox, the command runs in it.
             var sandbox = effect.LeavesSandbox ? null : described ?? commands.Sandbox;
             changes.Expect(effect);
-            return isBackground ? Task.FromResult(commands.StartInBackground(command, sandbox, limit)) : commands.RunAsync(command, sandbox, limit, output => progress = output, cancel);
-        })
-        {
-            Progress = () => progress?.Invoke() ?? "",
-        };
+            return isBackground
+                ? Task.FromResult(commands.StartInBackground(command, sandbox, limit))
+                : commands.RunAsync(command, sandbox, limit, output => progress = output, cancel);
+        }) { Progress = () => progress?.Invoke() ?? "" };
     }
 }

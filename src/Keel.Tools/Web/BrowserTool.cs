@@ -13,18 +13,22 @@ using Keel.Tools.Reading;
 namespace Keel.Tools.Web;
 
 /// <summary>A page may go only to hosts that the gate has allowed, and may take its parts from those and from public hosts that no rule restricts.</summary>
-internal sealed class BrowserTool(Workspace workspace, IReadOnlySet<string> keyVariables) : Tool(
-    "Browser",
-    "Use a page in a headless browser: navigate, click, fill a field, read its text or its console, or take a screenshot.",
-    """
-    {"type":"object","properties":{
-      "action":{"type":"string","enum":["navigate","click","fill","text","console","screenshot"]},"url":{"type":"string"},"selector":{"type":"string","description":"CSS"},"value":{"type":"string"}},
-     "required":["action"]}
-    """,
-    Loading.OnDemand), IAsyncDisposable
+internal sealed class BrowserTool(Workspace workspace, IReadOnlySet<string> keyVariables)
+    : Tool(
+        "Browser",
+        "Use a page in a headless browser: navigate, click, fill a field, read its text or its console, or take a screenshot.",
+        """
+        {"type":"object","properties":{
+          "action":{"type":"string","enum":["navigate","click","fill","text","console","screenshot"]},"url":{"type":"string"},"selector":{"type":"string","description":"CSS"},"value":{"type":"string"}},
+         "required":["action"]}
+        """,
+        Loading.OnDemand
+    ),
+        IAsyncDisposable
 {
     private const int MaxTextLength = 30_000;
-    private const string Settled = "new Promise(done => { const look = () => setTimeout(document.readyState == 'complete' ? done : look, 100); look(); setTimeout(done, 10000); }).then(() => [location.href, document.title])";
+    private const string Settled =
+        "new Promise(done => { const look = () => setTimeout(document.readyState == 'complete' ? done : look, 100); look(); setTimeout(done, 10000); }).then(() => [location.href, document.title])";
 
     private readonly ConcurrentDictionary<string, bool> _visited = [];
     private Chromium? _browser;
@@ -33,7 +37,10 @@ internal sealed class BrowserTool(Workspace workspace, IReadOnlySet<string> keyV
     public override ToolPlan Describe(ToolInput input)
     {
         var action = input.Text("action");
-        var url = action == "navigate" ? WebFetchTool.Address(input.Text("url")) : _page ?? throw new ToolException("No page is open. Navigate to one first.");
+        var url =
+            action == "navigate"
+                ? WebFetchTool.Address(input.Text("url"))
+                : _page ?? throw new ToolException("No page is open. Navigate to one first.");
 
         // Looking at a page that is open reaches nothing new. Acting on it may change things, which plan mode forbids.
         Effect effect = action switch
@@ -43,7 +50,14 @@ internal sealed class BrowserTool(Workspace workspace, IReadOnlySet<string> keyV
             "navigate" or "click" or "fill" => new Effect.Fetch(url.IdnHost),
             _ => throw new ToolException("The action is one of navigate, click, fill, text, console and screenshot."),
         };
-        return new ToolPlan($"{action} {(action == "navigate" ? url.AbsoluteUri : $"{input.OptionalText("selector")} {input.OptionalText("value")}")}".TrimEnd(), effect, cancel => RunAsync(action, url, input, cancel)) { RunsBeside = false };
+        return new ToolPlan(
+            $"{action} {(action == "navigate" ? url.AbsoluteUri : $"{input.OptionalText("selector")} {input.OptionalText("value")}")}".TrimEnd(),
+            effect,
+            cancel => RunAsync(action, url, input, cancel)
+        )
+        {
+            RunsBeside = false,
+        };
     }
 
     public ValueTask DisposeAsync() => _browser?.DisposeAsync() ?? default;
@@ -58,28 +72,71 @@ internal sealed class BrowserTool(Workspace workspace, IReadOnlySet<string> keyV
         {
             case "navigate":
                 _visited[url.IdnHost] = true;
-                var failure = (await browser.SendAsync("Page.navigate", $$"""{"url":{{JsonWriting.Quote(url.AbsoluteUri)}}}""", cancel)).Text("errorText");
-                return failure is null ? await WhereAsync(browser, cancel) : ToolReply.Error($"The page did not load: {failure} {browser.Messages.LastOrDefault(text => text.StartsWith("blocked"))}".TrimEnd());
+                var failure = (
+                    await browser.SendAsync(
+                        "Page.navigate",
+                        $$"""{"url":{{JsonWriting.Quote(url.AbsoluteUri)}}}""",
+                        cancel
+                    )
+                ).Text("errorText");
+                return failure is null
+                    ? await WhereAsync(browser, cancel)
+                    : ToolReply.Error(
+                        $"The page did not load: {failure} {browser.Messages.LastOrDefault(text => text.StartsWith("blocked"))}".TrimEnd()
+                    );
             case "click":
-                var point = await browser.EvaluateAsync(With(input.Text("selector"), "const box = found.getBoundingClientRect(); return [box.x + box.width / 2, box.y + box.height / 2];"), cancel);
+                var point = await browser.EvaluateAsync(
+                    With(
+                        input.Text("selector"),
+                        "const box = found.getBoundingClientRect(); return [box.x + box.width / 2, box.y + box.height / 2];"
+                    ),
+                    cancel
+                );
                 foreach (var type in (string[])["mousePressed", "mouseReleased"])
                 {
-                    await browser.SendAsync("Input.dispatchMouseEvent", $$"""{"type":"{{type}}","x":{{point[0].GetDouble()}},"y":{{point[1].GetDouble()}},"button":"left","clickCount":1}""", cancel);
+                    await browser.SendAsync(
+                        "Input.dispatchMouseEvent",
+                        $$"""{"type":"{{type}}","x":{{point[0].GetDouble()}},"y":{{point[1].GetDouble()}},"button":"left","clickCount":1}""",
+                        cancel
+                    );
                 }
 
                 return await WhereAsync(browser, cancel);
             case "fill":
                 var value = JsonWriting.Quote(input.Text("value"));
-                var choosing = $"if (found.tagName == 'SELECT') {{ found.value = {value}; found.dispatchEvent(new Event('change', {{bubbles: true}})); }} else {{ found.focus(); found.select?.(); return true; }}";
-                await ((await browser.EvaluateAsync(With(input.Text("selector"), choosing), cancel)).IsPresent() ? browser.SendAsync("Input.insertText", $$"""{"text":{{value}}}""", cancel) : Task.CompletedTask);
+                var choosing =
+                    $"if (found.tagName == 'SELECT') {{ found.value = {value}; found.dispatchEvent(new Event('change', {{bubbles: true}})); }} else {{ found.focus(); found.select?.(); return true; }}";
+                await (
+                    (await browser.EvaluateAsync(With(input.Text("selector"), choosing), cancel)).IsPresent()
+                        ? browser.SendAsync("Input.insertText", $$"""{"text":{{value}}}""", cancel)
+                        : Task.CompletedTask
+                );
                 return new ToolReply("Filled.");
             case "text":
-                return new ToolReply(SafeText.Clip((await browser.EvaluateAsync(With(input.OptionalText("selector") ?? "body", $"return found.innerText.slice(0, {MaxTextLength + 1}).toWellFormed();"), cancel)).ToString(), MaxTextLength));
+                return new ToolReply(
+                    SafeText.Clip(
+                        (
+                            await browser.EvaluateAsync(
+                                With(
+                                    input.OptionalText("selector") ?? "body",
+                                    $"return found.innerText.slice(0, {MaxTextLength + 1}).toWellFormed();"
+                                ),
+                                cancel
+                            )
+                        ).ToString(),
+                        MaxTextLength
+                    )
+                );
             case "console":
-                return new ToolReply(BoundedText.List([.. browser.Messages.DefaultIfEmpty("The console is empty.")], 200, ""));
+                return new ToolReply(
+                    BoundedText.List([.. browser.Messages.DefaultIfEmpty("The console is empty.")], 200, "")
+                );
             default:
-                var image = (await browser.SendAsync("Page.captureScreenshot", "{}", cancel)).Member("data").GetBytesFromBase64();
-                return Images.TryRead(image, image.Length, $"of {url.AbsoluteUri}") ?? ToolReply.Error("The browser gave no image.");
+                var image = (await browser.SendAsync("Page.captureScreenshot", "{}", cancel))
+                    .Member("data")
+                    .GetBytesFromBase64();
+                return Images.TryRead(image, image.Length, $"of {url.AbsoluteUri}")
+                    ?? ToolReply.Error("The browser gave no image.");
         }
     }
 
@@ -88,9 +145,14 @@ internal sealed class BrowserTool(Workspace workspace, IReadOnlySet<string> keyV
         try
         {
             var place = await browser.EvaluateAsync(Settled, cancel);
-            if (!Uri.TryCreate(place[0].GetString(), UriKind.Absolute, out var url) || url.Scheme is not ("http" or "https"))
+            if (
+                !Uri.TryCreate(place[0].GetString(), UriKind.Absolute, out var url)
+                || url.Scheme is not ("http" or "https")
+            )
             {
-                return ToolReply.Error($"The page did not load. {browser.Messages.LastOrDefault(text => text.StartsWith("blocked"))}. Another host needs a navigate of its own.");
+                return ToolReply.Error(
+                    $"The page did not load. {browser.Messages.LastOrDefault(text => text.StartsWith("blocked"))}. Another host needs a navigate of its own."
+                );
             }
 
             return new ToolReply($"At {(_page = url).AbsoluteUri}: {SafeText.OneLine(place[1].ToString(), 200)}");
@@ -107,7 +169,11 @@ internal sealed class BrowserTool(Workspace workspace, IReadOnlySet<string> keyV
         if (_browser is not { HasEnded: false })
         {
             await DisposeAsync();
-            _browser = new Chromium(workspace.Configuration, workspace.Configuration.ChildVariables(keyVariables), MayLoadAsync);
+            _browser = new Chromium(
+                workspace.Configuration,
+                workspace.Configuration.ChildVariables(keyVariables),
+                MayLoadAsync
+            );
             try
             {
                 await _browser.OpenAsync(cancel);
@@ -128,7 +194,10 @@ internal sealed class BrowserTool(Workspace workspace, IReadOnlySet<string> keyV
         try
         {
             return _visited.ContainsKey(url.IdnHost)
-                || ((verdict.MayRun || (!isPage && verdict is { Decision: Decision.Ask, Grounds: Grounds.Mode })) && Array.TrueForAll(await Dns.GetHostAddressesAsync(url.IdnHost), PublicOnly.IsPublic));
+                || (
+                    (verdict.MayRun || (!isPage && verdict is { Decision: Decision.Ask, Grounds: Grounds.Mode }))
+                    && Array.TrueForAll(await Dns.GetHostAddressesAsync(url.IdnHost), PublicOnly.IsPublic)
+                );
         }
         catch (Exception error) when (error is SocketException or ArgumentException)
         {

@@ -15,7 +15,15 @@ internal sealed class Chromium : IAsyncDisposable
 {
     private const int MaxMessages = 200;
     private static readonly TimeSpan Limit = TimeSpan.FromSeconds(30);
-    private static readonly string[] Names = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "microsoft-edge", "brave-browser"];
+    private static readonly string[] Names =
+    [
+        "chromium",
+        "chromium-browser",
+        "google-chrome",
+        "google-chrome-stable",
+        "microsoft-edge",
+        "brave-browser",
+    ];
     private static readonly string[] MacApplications = ["Chromium", "Google Chrome", "Microsoft Edge", "Brave Browser"];
 
     private readonly MessageChannel _channel;
@@ -24,19 +32,50 @@ internal sealed class Chromium : IAsyncDisposable
     private string _session = "";
 
     /// <param name="mayLoad">Asked of each request, and told whether it is for a whole page or frame.</param>
-    public Chromium(Configuration configuration, Dictionary<string, string> variables, Func<Uri, bool, Task<bool>> mayLoad)
+    public Chromium(
+        Configuration configuration,
+        Dictionary<string, string> variables,
+        Func<Uri, bool, Task<bool>> mayLoad
+    )
     {
-        var program = OperatingSystem.IsWindows() ? throw new ToolException("The Browser tool does not work on Windows. Use WebFetch.")
-            : configuration.Tools.Browser ?? Names.Select(configuration.Variables.FindProgram).FirstOrDefault(found => found is not null)
-            ?? MacApplications.Select(name => $"/Applications/{name}.app/Contents/MacOS/{name}").FirstOrDefault(File.Exists)
-            ?? throw new ToolException("No Chromium is installed. The user can install one, or name it in browser.command.");
+        var program = OperatingSystem.IsWindows()
+            ? throw new ToolException("The Browser tool does not work on Windows. Use WebFetch.")
+            : configuration.Tools.Browser
+                ?? Names.Select(configuration.Variables.FindProgram).FirstOrDefault(found => found is not null)
+                ?? MacApplications
+                    .Select(name => $"/Applications/{name}.app/Contents/MacOS/{name}")
+                    .FirstOrDefault(File.Exists)
+                ?? throw new ToolException(
+                    "No Chromium is installed. The user can install one, or name it in browser.command."
+                );
         string[] flags =
         [
-            "--headless", "--remote-debugging-pipe", $"--user-data-dir={_profile}", "--window-size=1280,800", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking",
-            "--disable-component-update", "--disable-sync", "--disable-extensions", "--disable-dev-shm-usage", "--block-new-web-contents", .. Environment.IsPrivilegedProcess ? ["--no-sandbox"] : Array.Empty<string>(),
+            "--headless",
+            "--remote-debugging-pipe",
+            $"--user-data-dir={_profile}",
+            "--window-size=1280,800",
+            "--disable-gpu",
+            "--disable-quic",
+            "--no-first-run",
+            "--disable-background-networking",
+            "--disable-component-update",
+            "--disable-sync",
+            "--disable-extensions",
+            "--disable-dev-shm-usage",
+            "--block-new-web-contents",
+            .. Environment.IsPrivilegedProcess ? ["--no-sandbox"] : Array.Empty<string>(),
         ];
         _mayLoad = mayLoad;
-        _channel = new MessageChannel("The browser", new ProcessSpec(["/bin/sh", "-c", """exec "$@" 3<&0 4>&1 </dev/null >&2""", "sh", program, .. flags], "/", variables), Framing.Nul, ReceiveAsync);
+        _channel = new MessageChannel(
+            "The browser",
+            new ProcessSpec(
+                ["/bin/sh", "-c", """exec "$@" 3<&0 4>&1 </dev/null >&2""", "sh", program, .. flags],
+                "/",
+                variables
+            ),
+            Framing.Nul,
+            ReceiveAsync
+        );
     }
 
     public bool HasEnded => _channel.Ended.IsCompleted;
@@ -49,18 +88,29 @@ internal sealed class Chromium : IAsyncDisposable
         await SendAsync("Fetch.enable", "{}", cancel);
         await SendAsync("Browser.setDownloadBehavior", """{"behavior":"deny"}""", cancel);
         var target = await SendAsync("Target.createTarget", """{"url":"about:blank"}""", cancel);
-        var attached = await SendAsync("Target.attachToTarget", $$"""{"targetId":{{Quote(target.Text("targetId")!)}},"flatten":true}""", cancel);
+        var attached = await SendAsync(
+            "Target.attachToTarget",
+            $$"""{"targetId":{{Quote(target.Text("targetId")!)}},"flatten":true}""",
+            cancel
+        );
         _session = $",\"sessionId\":{Quote(attached.Text("sessionId")!)}";
         await SendAsync("Runtime.enable", "{}", cancel);
         await SendAsync("Page.enable", "{}", cancel);
     }
 
-    public Task<JsonElement> SendAsync(string method, string parameters, CancellationToken cancel) => _channel.RequestAsync(method, parameters, Limit, cancel, _session);
+    public Task<JsonElement> SendAsync(string method, string parameters, CancellationToken cancel) =>
+        _channel.RequestAsync(method, parameters, Limit, cancel, _session);
 
     public async Task<JsonElement> EvaluateAsync(string code, CancellationToken cancel)
     {
-        var answer = await SendAsync("Runtime.evaluate", $$"""{"expression":{{Quote(code)}},"returnByValue":true,"awaitPromise":true}""", cancel);
-        return answer.Member("exceptionDetails").IsPresent() ? throw new ToolException(answer.Member("result").Text("description")?.Split('\n')[0] ?? "The page failed.") : answer.Member("result").Member("value");
+        var answer = await SendAsync(
+            "Runtime.evaluate",
+            $$"""{"expression":{{Quote(code)}},"returnByValue":true,"awaitPromise":true}""",
+            cancel
+        );
+        return answer.Member("exceptionDetails").IsPresent()
+            ? throw new ToolException(answer.Member("result").Text("description")?.Split('\n')[0] ?? "The page failed.")
+            : answer.Member("result").Member("value");
     }
 
     public async ValueTask DisposeAsync()
@@ -79,13 +129,17 @@ internal sealed class Chromium : IAsyncDisposable
     private Task ReceiveAsync(JsonElement message)
     {
         var given = message.Member("params");
-        Note(message.Text("method") switch
-        {
-            "Runtime.consoleAPICalled" => $"{given.Text("type")}: {string.Join(' ', given.Items("args").Select(item => item.Text("description") ?? item.Member("value").ToString()))}",
-            "Runtime.exceptionThrown" => $"uncaught: {given.Member("exceptionDetails").Member("exception").Text("description") ?? given.Member("exceptionDetails").Text("text")}",
-            "Page.javascriptDialogOpening" => $"dismissed a dialog: {given.Text("message")}",
-            _ => null,
-        });
+        Note(
+            message.Text("method") switch
+            {
+                "Runtime.consoleAPICalled" =>
+                    $"{given.Text("type")}: {string.Join(' ', given.Items("args").Select(item => item.Text("description") ?? item.Member("value").ToString()))}",
+                "Runtime.exceptionThrown" =>
+                    $"uncaught: {given.Member("exceptionDetails").Member("exception").Text("description") ?? given.Member("exceptionDetails").Text("text")}",
+                "Page.javascriptDialogOpening" => $"dismissed a dialog: {given.Text("message")}",
+                _ => null,
+            }
+        );
         _ = message.Text("method") switch
         {
             "Fetch.requestPaused" => DecideAsync(given),
@@ -98,9 +152,17 @@ internal sealed class Chromium : IAsyncDisposable
     private async Task DecideAsync(JsonElement paused)
     {
         var (address, id) = (paused.Member("request").Text("url"), Quote(paused.Text("requestId") ?? ""));
-        var isAllowed = Uri.TryCreate(address, UriKind.Absolute, out var url) && url.Scheme is "http" or "https" && await _mayLoad(url, paused.Text("resourceType") == "Document");
+        var isAllowed =
+            Uri.TryCreate(address, UriKind.Absolute, out var url)
+            && url.Scheme is "http" or "https"
+            && await _mayLoad(url, paused.Text("resourceType") == "Document");
         Note(isAllowed ? null : $"blocked: {address}");
-        await _channel.RequestAsync(isAllowed ? "Fetch.continueRequest" : "Fetch.failRequest", $$"""{"requestId":{{id}}{{(isAllowed ? "" : ",\"errorReason\":\"BlockedByClient\"")}}}""", Limit, default);
+        await _channel.RequestAsync(
+            isAllowed ? "Fetch.continueRequest" : "Fetch.failRequest",
+            $$"""{"requestId":{{id}}{{(isAllowed ? "" : ",\"errorReason\":\"BlockedByClient\"")}}}""",
+            Limit,
+            default
+        );
     }
 
     private void Note(string? text)

@@ -10,9 +10,14 @@ public sealed class EnduranceTests
     [InlineData("chat-completions", 2)]
     public void A_thousand_steps_finish_in_a_16k_window_though_a_tenth_of_the_replies_fail(string protocol, int seed)
     {
-        const int Steps = 1000, Window = 16_384;
+        const int Steps = 1000,
+            Window = 16_384;
         const string Task = "Number the lines up to 1000, and never touch  Zorblat.";
-        using var world = new World().Using(protocol, $"stream_idle_timeout: 1, models: {{test-model: {{limit: {{context: {Window}, output: 2000}}}}}}", "stream_retry_rounds: 10");
+        using var world = new World().Using(
+            protocol,
+            $"stream_idle_timeout: 1, models: {{test-model: {{limit: {{context: {Window}, output: 2000}}}}}}",
+            "stream_retry_rounds: 10"
+        );
         var (random, faults) = (new Random(seed), new int[5]);
         world.Model.Improvise(request =>
         {
@@ -24,11 +29,23 @@ public sealed class EnduranceTests
 
             // Counted in the file, since on a busy machine a sound reply can miss the deadline too.
             var done = world.Has("lines") ? File.ReadLines(world.PathOf("lines")).Count() : 0;
-            var step = request.Tools.Count == 0 ? Say("Lines were numbered.") : done == Steps ? Say("Finished.")
-                : Bash($"echo {done + 1} >> lines; seq {random.Next(400)}") with { Text = "The next line.", Reasoning = new string('r', random.Next(300)) };
+            var step =
+                request.Tools.Count == 0 ? Say("Lines were numbered.")
+                : done == Steps ? Say("Finished.")
+                : Bash($"echo {done + 1} >> lines; seq {random.Next(400)}") with
+                {
+                    Text = "The next line.",
+                    Reasoning = new string('r', random.Next(300)),
+                };
             if (random.Next(10) > 0)
             {
-                return step with { Send = (http, events) => http.Response.WriteAsync(Regex.Replace(string.Concat(events), "(?<=\"(input|prompt)_tokens\":)\\d+", $"{tokens}")) };
+                return step with
+                {
+                    Send = (http, events) =>
+                        http.Response.WriteAsync(
+                            Regex.Replace(string.Concat(events), "(?<=\"(input|prompt)_tokens\":)\\d+", $"{tokens}")
+                        ),
+                };
             }
 
             var kind = random.Next(faults.Length);

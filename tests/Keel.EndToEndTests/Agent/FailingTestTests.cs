@@ -5,14 +5,29 @@ namespace Keel.EndToEndTests.Agent;
 /// <summary>The whole job, over each protocol: search, read, edit and run until a failing test passes.</summary>
 public sealed class FailingTestTests
 {
-    private static readonly string[] Flags = ["--permission-mode", "acceptEdits", "--allowedTools", "Bash(bash test.sh)"];
+    private static readonly string[] Flags =
+    [
+        "--permission-mode",
+        "acceptEdits",
+        "--allowedTools",
+        "Bash(bash test.sh)",
+    ];
 
     private static readonly Step[] Script =
     [
-        Bash("bash test.sh") with { Reasoning = "First see it fail." },
-        Together(Call("Grep", new { pattern = @"add\(\)" }), Call("Glob", new { pattern = "**/*.sh" })) with { Text = "Looking for the function." },
+        Bash("bash test.sh") with
+        {
+            Reasoning = "First see it fail.",
+        },
+        Together(Call("Grep", new { pattern = @"add\(\)" }), Call("Glob", new { pattern = "**/*.sh" })) with
+        {
+            Text = "Looking for the function.",
+        },
         Read("lib/math.sh"),
-        Edit("lib/math.sh", "$1 - $2", "$1 + $2") with { Reasoning = "It subtracts." },
+        Edit("lib/math.sh", "$1 - $2", "$1 + $2") with
+        {
+            Reasoning = "It subtracts.",
+        },
         Bash("bash test.sh"),
         Say("Fixed add."),
     ];
@@ -27,8 +42,16 @@ public sealed class FailingTestTests
 
         AssertFixed(world, run);
         Assert.Equal(
-            ["FAIL\nExit code 1.", "lib/math.sh", "lib/math.sh\ntest.sh", "1→add() { echo $(($1 - $2)); }", "Edited lib/math.sh. Replaced at line 1.", "PASS"],
-            world.Model.Last.Results.Select(result => result.Text));
+            [
+                "FAIL\nExit code 1.",
+                "lib/math.sh",
+                "lib/math.sh\ntest.sh",
+                "1→add() { echo $(($1 - $2)); }",
+                "Edited lib/math.sh. Replaced at line 1.",
+                "PASS",
+            ],
+            world.Model.Last.Results.Select(result => result.Text)
+        );
         Assert.Equal(protocol, world.Model.Last.Protocol);
     }
 
@@ -37,13 +60,32 @@ public sealed class FailingTestTests
     public void A_failing_test_is_fixed_against_the_mock_that_other_agents_accept(string protocol)
     {
         using var world = BrokenRepository();
-        var steps = Script.Select(step => new { text = step.Text ?? "", reasoning = "Hm.", tools = step.Calls.Select(call => new { name = call.Name, input = JsonNode.Parse(call.Arguments) }) });
+        var steps = Script.Select(step => new
+        {
+            text = step.Text ?? "",
+            reasoning = "Hm.",
+            tools = step.Calls.Select(call => new { name = call.Name, input = JsonNode.Parse(call.Arguments) }),
+        });
         var port = World.FreePort();
-        var mock = world.Start("/usr/bin/python3", ["-B", Repository.PathOf("bench/mock_model.py"), world.Write("~/script.json", Api.Json(steps)), "--port", $"{port}"]);
+        var mock = world.Start(
+            "/usr/bin/python3",
+            [
+                "-B",
+                Repository.PathOf("bench/mock_model.py"),
+                world.Write("~/script.json", Api.Json(steps)),
+                "--port",
+                $"{port}",
+            ]
+        );
         try
         {
-            Running.WaitUntil(() => world.Start("/bin/bash", ["-c", $": </dev/tcp/127.0.0.1/{port}"]).Finish().ExitCode == 0);
-            world.Write("~/.config/keel/config.yaml", $"providers:\n  local:\n    type: {protocol}\n    api_url: http://127.0.0.1:{port}\nmodel: local/any\n");
+            Running.WaitUntil(() =>
+                world.Start("/bin/bash", ["-c", $": </dev/tcp/127.0.0.1/{port}"]).Finish().ExitCode == 0
+            );
+            world.Write(
+                "~/.config/keel/config.yaml",
+                $"providers:\n  local:\n    type: {protocol}\n    api_url: http://127.0.0.1:{port}\nmodel: local/any\n"
+            );
 
             AssertFixed(world, world.Keel(["-p", "Fix the test.", .. Flags]).Exits(0));
         }

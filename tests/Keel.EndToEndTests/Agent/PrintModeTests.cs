@@ -10,19 +10,45 @@ public sealed class PrintModeTests
     {
         using var world = new World();
 
-        var run = world.Turn([Bash("touch x") with { Text = "Trying.", Reasoning = "Hm." }, Say("Refused.")], "--output-format", "stream-json").Exits(0);
+        var run = world
+            .Turn(
+                [Bash("touch x") with { Text = "Trying.", Reasoning = "Hm." }, Say("Refused.")],
+                "--output-format",
+                "stream-json"
+            )
+            .Exits(0);
 
         var lines = run.Output.JsonLines();
-        Assert.Equal(["system", "assistant", "user", "assistant", "result"], lines.Select(line => (string)line["type"]!));
+        Assert.Equal(
+            ["system", "assistant", "user", "assistant", "result"],
+            lines.Select(line => (string)line["type"]!)
+        );
         Assert.Single(lines.Select(line => (string)line["session_id"]!).Distinct());
-        Assert.Equal($"init {world.Project} test-model default Read [] []", Fields(lines[0], "subtype cwd model permissionMode tools.0 mcp_servers slash_commands"));
-        Assert.Equal("assistant test-model tool_use Hm. Trying. Bash touch x 10",
-            Fields(lines[1]["message"]!, "role model stop_reason content.0.thinking content.1.text content.2.name content.2.input.command usage.output_tokens"));
+        Assert.Equal(
+            $"init {world.Project} test-model default Read [] []",
+            Fields(lines[0], "subtype cwd model permissionMode tools.0 mcp_servers slash_commands")
+        );
+        Assert.Equal(
+            "assistant test-model tool_use Hm. Trying. Bash touch x 10",
+            Fields(
+                lines[1]["message"]!,
+                "role model stop_reason content.0.thinking content.1.text content.2.name content.2.input.command usage.output_tokens"
+            )
+        );
         var id = Fields(lines[1], "message.content.2.id");
-        Assert.Equal($"user tool_result {id} true", Fields(lines[2]["message"]!, "role content.0.type content.0.tool_use_id content.0.is_error"));
+        Assert.Equal(
+            $"user tool_result {id} true",
+            Fields(lines[2]["message"]!, "role content.0.type content.0.tool_use_id content.0.is_error")
+        );
         Assert.True(lines[2].AsObject().ContainsKey("parent_tool_use_id"));
-        Assert.Equal("success false Refused. 2 null", Fields(lines[4], "subtype is_error result num_turns total_cost_usd"));
-        Assert.Equal($"Bash {id} touch x", Fields(lines[4]["permission_denials"]![0]!, "tool_name tool_use_id tool_input.command"));
+        Assert.Equal(
+            "success false Refused. 2 null",
+            Fields(lines[4], "subtype is_error result num_turns total_cost_usd")
+        );
+        Assert.Equal(
+            $"Bash {id} touch x",
+            Fields(lines[4]["permission_denials"]![0]!, "tool_name tool_use_id tool_input.command")
+        );
     }
 
     [Fact]
@@ -31,7 +57,10 @@ public sealed class PrintModeTests
         using var world = new World();
 
         var failed = world.Turn([Fail(400, "Nope")], "--output-format", "json").Exits(1).Json();
-        var stopped = world.Turn([Bash("true"), Bash("true")], "--output-format", "json", "--max-turns", "2").Exits(1).Json();
+        var stopped = world
+            .Turn([Bash("true"), Bash("true")], "--output-format", "json", "--max-turns", "2")
+            .Exits(1)
+            .Json();
 
         Assert.Equal("result error_during_execution true", Fields(failed, "type subtype is_error"));
         Assert.Equal("error_max_turns true 2", Fields(stopped, "subtype is_error num_turns"));
@@ -46,7 +75,10 @@ public sealed class PrintModeTests
         using var world = new World().Using();
         world.Model.Play(Say("OK."));
 
-        world.Launch("-p", prompt).Finish([.. Encoding.Unicode.Preamble, .. Encoding.Unicode.GetBytes("café log")]).Exits(0);
+        world
+            .Launch("-p", prompt)
+            .Finish([.. Encoding.Unicode.Preamble, .. Encoding.Unicode.GetBytes("café log")])
+            .Exits(0);
 
         Assert.Equal([expected], world.Model.Last.UserTexts);
     }
@@ -65,7 +97,9 @@ public sealed class PrintModeTests
     {
         using var world = new World();
 
-        var run = world.Turn([Bash("echo '\e]0;title\a'"), Bash("echo '\u202E'"), Say("a\e[2Jb\rc")], "--verbose").Exits(0);
+        var run = world
+            .Turn([Bash("echo '\e]0;title\a'"), Bash("echo '\u202E'"), Say("a\e[2Jb\rc")], "--verbose")
+            .Exits(0);
 
         Assert.Equal("a␛[2Jb␍c\n", run.Output);
         Assert.Contains("· Bash echo", run.Error);
@@ -120,5 +154,6 @@ public sealed class PrintModeTests
         Assert.Matches(pattern, world.Keel(arguments.Split(' ')).Exits(0).Output);
     }
 
-    private static string Fields(JsonNode node, string paths) => string.Join(' ', paths.Split(' ').Select(path => node.Str(path) ?? "null"));
+    private static string Fields(JsonNode node, string paths) =>
+        string.Join(' ', paths.Split(' ').Select(path => node.Str(path) ?? "null"));
 }

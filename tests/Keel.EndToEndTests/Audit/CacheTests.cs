@@ -15,11 +15,23 @@ public sealed class CacheTests : IDisposable
     {
         _world.Write("clean.py", "import shlex\ndef tidy(text):\n    return shlex.quote(text)\n");
         _world.Write("relay.py", "from clean import tidy\ndef relay(text):\n    return tidy(text)\n");
-        _world.Write("view.py", $"{Web}from relay import relay\ndef view():\n    os.system('ls ' + relay(request.args['a']))\n");
+        _world.Write(
+            "view.py",
+            $"{Web}from relay import relay\ndef view():\n    os.system('ls ' + relay(request.args['a']))\n"
+        );
         _world.Write("flags.py", "SAFE = True\n");
-        _world.Write("guarded.py", $"{Web}from flags import SAFE\ndef view():\n    if not SAFE:\n        eval(request.args['a'])\n");
-        _world.Write("shapes.py", "class Base:\n    def draw(self, text):\n        return 1\nclass Other(Base):\n    pass\n");
-        _world.Write("draws.py", $"{Web}from shapes import Base\ndef view(shape: Base):\n    shape.draw(request.args['a'])\n");
+        _world.Write(
+            "guarded.py",
+            $"{Web}from flags import SAFE\ndef view():\n    if not SAFE:\n        eval(request.args['a'])\n"
+        );
+        _world.Write(
+            "shapes.py",
+            "class Base:\n    def draw(self, text):\n        return 1\nclass Other(Base):\n    pass\n"
+        );
+        _world.Write(
+            "draws.py",
+            $"{Web}from shapes import Base\ndef view(shape: Base):\n    shape.draw(request.args['a'])\n"
+        );
         _world.Write("reads.py", $"{Web}def view():\n    open(flask.session['file'])\n");
         _world.Write("writes.py", $"{Web}def view():\n    pass\n");
         _world.Write("imports.py", $"{Web}import later\ndef view():\n    later.run(request.args['a'])\n");
@@ -30,7 +42,12 @@ public sealed class CacheTests : IDisposable
         Edit("clean.py", "return text", "return int(text)", "");
         Edit("flags.py", "True", "False", "guarded.py");
         Edit("shapes.py", "    pass", "    def draw(self, text):\n        eval(text)", "guarded.py shapes.py");
-        Edit("writes.py", "pass", "flask.session['file'] = request.args['a']", "guarded.py reads.py shapes.py writes.py");
+        Edit(
+            "writes.py",
+            "pass",
+            "flask.session['file'] = request.args['a']",
+            "guarded.py reads.py shapes.py writes.py"
+        );
         Edit("writes.py", "request.args['a']", "'fixed'", "guarded.py shapes.py");
         _world.Write("later.py", "def run(text):\n    eval(text)\n");
         Rescan("guarded.py later.py shapes.py");
@@ -57,12 +74,18 @@ public sealed class CacheTests : IDisposable
         var written = File.GetLastWriteTimeUtc(CacheFile);
 
         Assert.Equal(first, _world.Audit().ToJsonString());
-        Assert.Equal((written, "600\n"), (File.GetLastWriteTimeUtc(CacheFile), _world.Shell($"stat -c %a '{CacheFile}'")));
+        Assert.Equal(
+            (written, "600\n"),
+            (File.GetLastWriteTimeUtc(CacheFile), _world.Shell($"stat -c %a '{CacheFile}'"))
+        );
 
         File.WriteAllBytes(CacheFile, File.ReadAllBytes(CacheFile)[..^20]);
         Assert.Equal(first, _world.Audit().ToJsonString());
 
-        _world.Write("../rules/own.yaml", "rules: [{id: own, title: T, cwe: 1, severity: low, message: M, fix: F, keywords: [digest], regex: digest}]");
+        _world.Write(
+            "../rules/own.yaml",
+            "rules: [{id: own, title: T, cwe: 1, severity: low, message: M, fix: F, keywords: [digest], regex: digest}]"
+        );
         Assert.Contains("own", _world.Audit("--rules", "../rules").Rows("findings", "rule"));
     }
 

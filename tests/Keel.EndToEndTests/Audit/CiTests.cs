@@ -6,7 +6,8 @@ public sealed class CiTests : IDisposable
 {
     private const string Commit = "git add -A; git -c user.name=T -c user.email=t@example.com commit -qm step";
     private const string Store = "import os\n\ndef run(name):\n    os.system('ls ' + name)\n";
-    private const string Caller = "from flask import request\nfrom store import run\n\ndef view():\n    run(request.args['name'])\n";
+    private const string Caller =
+        "from flask import request\nfrom store import run\n\ndef view():\n    run(request.args['name'])\n";
 
     private readonly World _world = new();
 
@@ -20,7 +21,10 @@ public sealed class CiTests : IDisposable
 
         Assert.Contains("Broken hash function", _world.Keel("audit-ci").Exits(0).Output);
         Sarif.AssertValid(_world.Text("keel.sarif"));
-        Assert.Contains("1 finding is at or above medium", _world.Keel("audit-ci", "--fail-on", "medium").Exits(1).Error);
+        Assert.Contains(
+            "1 finding is at or above medium",
+            _world.Keel("audit-ci", "--fail-on", "medium").Exits(1).Error
+        );
         _world.Keel("audit", "--fail-on", "low").Exits(1);
         _world.Keel("audit-ci", "missing").Exits(2);
         _world.Keel("audit-ci", "--out", "a.py/report.sarif").Exits(2);
@@ -32,16 +36,24 @@ public sealed class CiTests : IDisposable
     {
         _world.Write("app/store.py", Store);
         _world.Write("app/old.py", AuditWorld.WeakPython);
-        _world.Shell($"git init -qb main; {Commit}; git switch -qc work; git mv app/old.py app/moved.py; sed -i '1i # A new line.' app/moved.py; {Commit}");
+        _world.Shell(
+            $"git init -qb main; {Commit}; git switch -qc work; git mv app/old.py app/moved.py; sed -i '1i # A new line.' app/moved.py; {Commit}"
+        );
         Assert.Empty(_world.Audit("--since", "main").Rows("findings", "path"));
 
         _world.Write("app/view.py", Caller);
-        Assert.Equal(["store.py command-injection"], _world.Audit("app", "--since", "main").Rows("findings", "path rule"));
+        Assert.Equal(
+            ["store.py command-injection"],
+            _world.Audit("app", "--since", "main").Rows("findings", "path rule")
+        );
 
         // A second way into a sink that is already known is new too, and is the one shown.
         _world.Shell(Commit);
         _world.Write("app/zone.py", Caller);
-        Assert.Equal("app/zone.py", (string?)_world.Audit("--since", "HEAD")["findings"]!.AsArray().Single()!["flow"]![0]!["path"]);
+        Assert.Equal(
+            "app/zone.py",
+            (string?)_world.Audit("--since", "HEAD")["findings"]!.AsArray().Single()!["flow"]![0]!["path"]
+        );
         Assert.Contains("fetch-depth", _world.Keel("audit-ci", "--since", "origin/main").Exits(2).Error);
     }
 
@@ -63,7 +75,10 @@ public sealed class CiTests : IDisposable
     public void A_baseline_of_format_1_keeps_its_meaning_and_a_newer_one_is_refused()
     {
         _world.Write("a.py", AuditWorld.WeakPython);
-        _world.Write("old.json", """{"format": 1, "findings": [{"path": "a.py", "rule": "python.weak-hash", "severity": "medium", "fingerprint": "01476b2665e65c11:1"}]}""");
+        _world.Write(
+            "old.json",
+            """{"format": 1, "findings": [{"path": "a.py", "rule": "python.weak-hash", "severity": "medium", "fingerprint": "01476b2665e65c11:1"}]}"""
+        );
         Assert.Equal(["a.py"], _world.Audit("--baseline", "old.json").Rows("suppressed", "path"));
 
         _world.Write("new.json", """{"format": 2}""");
@@ -73,18 +88,27 @@ public sealed class CiTests : IDisposable
     [Fact]
     public void An_ignore_comment_needs_the_rule_and_a_reason_and_becomes_a_suppression()
     {
-        _world.Write("a.py", """
+        _world.Write(
+            "a.py",
+            """
             import hashlib
             a = hashlib.md5(data)  # keel:ignore python.weak-hash only a cache key
             # keel:ignore xss,python.weak-hash the peer's protocol requires it
             b = hashlib.md5(data)
             c = hashlib.md5(data)  # keel:ignore python.weak-hash
             d = hashlib.md5(data)  # keel:ignore xss another rule
-            """);
+            """
+        );
         _world.Keel("audit-ci").Exits(0);
 
         Sarif.AssertValid(_world.Text("keel.sarif"));
-        Assert.Equal(["inSource only a cache key", "inSource the peer's protocol requires it", " ", " "], Results().Select(result => $"{result!["suppressions"]?[0]!["kind"]} {result["suppressions"]?[0]!["justification"]}"));
+        Assert.Equal(
+            ["inSource only a cache key", "inSource the peer's protocol requires it", " ", " "],
+            Results()
+                .Select(result =>
+                    $"{result!["suppressions"]?[0]!["kind"]} {result["suppressions"]?[0]!["justification"]}"
+                )
+        );
     }
 
     [Theory]
@@ -98,7 +122,9 @@ public sealed class CiTests : IDisposable
         _world.Write("code/uses.py", $"{AuditWorld.WeakPython}# {AuditWorld.Token[..20]}\n");
         _world.Write("code/Dockerfile", "FROM node:latest\n");
         string[] parts = [.. Enumerable.Range(1, 3).Select(index => $"../parts/{index}.json")];
-        Assert.All(parts.Index(), part => _world.Keel("audit", "code", "--shard", $"{part.Index + 1}/3", "--out", part.Item).Exits(0));
+        Assert.All(parts.Index(), part =>
+            _world.Keel("audit", "code", "--shard", $"{part.Index + 1}/3", "--out", part.Item).Exits(0)
+        );
         var whole = _world.Keel("audit", "code", "--format", format).Exits(0).Output;
         Assert.All(parts, part => Assert.NotEmpty(JsonNode.Parse(_world.Text(part))!.Rows("findings", "id")));
 
@@ -109,7 +135,10 @@ public sealed class CiTests : IDisposable
         Assert.Equal(whole, _world.Keel(["audit", "merge", .. parts.Reverse(), "--format", format]).Exits(0).Output);
         _world.Keel(["audit", "merge", .. parts, "--fail-on", "high"]).Exits(1);
         Assert.Contains("exactly once", _world.Keel("audit", "merge", parts[0], parts[1]).Exits(2).Error);
-        Assert.Contains("different scans", _world.Keel("audit", "merge", parts[0], parts[1], "../parts/late.json").Exits(2).Error);
+        Assert.Contains(
+            "different scans",
+            _world.Keel("audit", "merge", parts[0], parts[1], "../parts/late.json").Exits(2).Error
+        );
     }
 
     [Fact]
@@ -143,7 +172,10 @@ public sealed class CiTests : IDisposable
         _world.Shell($"git init -qb main; cp '{Repository.PathOf("packaging/ci/pre-commit")}' .git/hooks/; {Commit}");
         _world.Write("view.py", Caller);
 
-        Assert.Matches("(?s)Command injection.*refused\n1\n$", _world.Shell($"({Commit}) 2>&1 || echo refused; git rev-list --count HEAD"));
+        Assert.Matches(
+            "(?s)Command injection.*refused\n1\n$",
+            _world.Shell($"({Commit}) 2>&1 || echo refused; git rev-list --count HEAD")
+        );
     }
 
     [Fact]
@@ -151,9 +183,13 @@ public sealed class CiTests : IDisposable
     {
         _world.Write("my app/store.py", Store);
         _world.Write("my app/view.py", Caller);
-        var inputs = $"KEEL_PROGRAM='{World.Binary}' INPUT_PATH='my app' INPUT_FAIL_ON=high INPUT_SINCE= INPUT_PACKS= INPUT_DEPS=false INPUT_SARIF='$(touch ran).sarif' GITHUB_OUTPUT=../outputs";
+        var inputs =
+            $"KEEL_PROGRAM='{World.Binary}' INPUT_PATH='my app' INPUT_FAIL_ON=high INPUT_SINCE= INPUT_PACKS= INPUT_DEPS=false INPUT_SARIF='$(touch ran).sarif' GITHUB_OUTPUT=../outputs";
 
-        Assert.EndsWith("code 1\n", _world.Shell($"{inputs} '{Repository.PathOf("packaging/ci/action.sh")}' 2>&1 || echo code $?"));
+        Assert.EndsWith(
+            "code 1\n",
+            _world.Shell($"{inputs} '{Repository.PathOf("packaging/ci/action.sh")}' 2>&1 || echo code $?")
+        );
         Sarif.AssertValid(_world.Text("$(touch ran).sarif"));
         Assert.Equal("sarif=$(touch ran).sarif\n", _world.Text("../outputs"));
     }

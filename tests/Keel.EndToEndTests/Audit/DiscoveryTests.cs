@@ -20,11 +20,18 @@ public sealed class DiscoveryTests
 
         Assert.Equal(
             [
-                "critical secret.github-token CWE-798 .env", "high java.weak-cipher CWE-327 C.java", "high csharp.unsafe-deserializer CWE-502 D.cs",
-                "high javascript.tls-check-off CWE-295 b.tsx", "high ruby.unsafe-deserializer CWE-502 bin/tool", "high go.tls-check-off CWE-295 e.go",
-                "high php.unsafe-deserializer CWE-502 f.php", "medium python.weak-hash CWE-328 a.py", "low python.weak-hash CWE-328 tests/test_a.py",
+                "critical secret.github-token CWE-798 .env",
+                "high java.weak-cipher CWE-327 C.java",
+                "high csharp.unsafe-deserializer CWE-502 D.cs",
+                "high javascript.tls-check-off CWE-295 b.tsx",
+                "high ruby.unsafe-deserializer CWE-502 bin/tool",
+                "high go.tls-check-off CWE-295 e.go",
+                "high php.unsafe-deserializer CWE-502 f.php",
+                "medium python.weak-hash CWE-328 a.py",
+                "low python.weak-hash CWE-328 tests/test_a.py",
             ],
-            world.Audit("--skip-verify").Rows("findings", "severity rule cwe path"));
+            world.Audit("--skip-verify").Rows("findings", "severity rule cwe path")
+        );
     }
 
     [Fact]
@@ -32,7 +39,17 @@ public sealed class DiscoveryTests
     {
         using var world = new World();
         world.Write(".gitignore", "out/\n");
-        foreach (var file in (string[])["out/a.py", "node_modules/x/a.py", "vendor/a.py", "env/a.py", "api_pb2.py", "src/main/java/shop/vendor/a.py"])
+        foreach (
+            var file in (string[])
+                [
+                    "out/a.py",
+                    "node_modules/x/a.py",
+                    "vendor/a.py",
+                    "env/a.py",
+                    "api_pb2.py",
+                    "src/main/java/shop/vendor/a.py",
+                ]
+        )
         {
             world.Write(file, AuditWorld.WeakPython);
         }
@@ -51,10 +68,21 @@ public sealed class DiscoveryTests
         Assert.Equal(["src/main/java/shop/vendor/a.py"], report.Rows("findings", "path"));
         Assert.Equal(
             [
-                "too-large dump.sql", "ignored out/", "vendored env/", "vendored node_modules/", "vendored vendor/", "generated api_pb2.py", "generated client.py",
-                "minified app.min.js", "minified bundle.js", "binary logo.png", "symlink link.py", "not-a-file pipe.py",
+                "too-large dump.sql",
+                "ignored out/",
+                "vendored env/",
+                "vendored node_modules/",
+                "vendored vendor/",
+                "generated api_pb2.py",
+                "generated client.py",
+                "minified app.min.js",
+                "minified bundle.js",
+                "binary logo.png",
+                "symlink link.py",
+                "not-a-file pipe.py",
             ],
-            report.Rows("skipped", "reason path"));
+            report.Rows("skipped", "reason path")
+        );
         Assert.Equal(["client.py"], world.Audit("client.py").Rows("findings", "path"));
     }
 
@@ -86,9 +114,31 @@ public sealed class DiscoveryTests
         world.Write("a.py", AuditWorld.WeakPython);
         world.Shell("git init -q; git config core.fsmonitor 'touch ran'");
 
-        world.Start("strace", ["-f", "-qq", "-e", "trace=execve,connect", "-o", "../trace", World.Binary, "audit", "--format", "sarif"]).Finish().Exits(0);
+        world
+            .Start(
+                "strace",
+                [
+                    "-f",
+                    "-qq",
+                    "-e",
+                    "trace=execve,connect",
+                    "-o",
+                    "../trace",
+                    World.Binary,
+                    "audit",
+                    "--format",
+                    "sarif",
+                ]
+            )
+            .Finish()
+            .Exits(0);
 
-        Assert.Contains(World.Binary, Assert.Single(File.ReadLines(world.PathOf("../trace")), line => line.Contains("execve(") || line.Contains("connect(")));
+        Assert.Contains(
+            World.Binary,
+            Assert.Single(File.ReadLines(world.PathOf("../trace")), line =>
+                line.Contains("execve(") || line.Contains("connect(")
+            )
+        );
     }
 
     [Fact]

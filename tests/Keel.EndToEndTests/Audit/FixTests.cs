@@ -4,7 +4,8 @@ namespace Keel.EndToEndTests.Audit;
 
 public sealed class FixTests : IDisposable
 {
-    private const string Flawed = "import os\nfrom flask import request\n\ndef view():\n    os.system('ls ' + request.args['a'])\n";
+    private const string Flawed =
+        "import os\nfrom flask import request\n\ndef view():\n    os.system('ls ' + request.args['a'])\n";
     private const string Line = "os.system('ls ' + request.args['a'])";
 
     private readonly World _world = new();
@@ -13,16 +14,44 @@ public sealed class FixTests : IDisposable
 
     [Theory]
     [InlineData("a.py", "data = yaml.load(text, Loader=yaml.Loader)", "data = yaml.safe_load(text)")]
-    [InlineData("a.py", "import yaml, flask; yaml.load(flask.request.data)", "import yaml, flask; yaml.safe_load(flask.request.data)")]
+    [InlineData(
+        "a.py",
+        "import yaml, flask; yaml.load(flask.request.data)",
+        "import yaml, flask; yaml.safe_load(flask.request.data)"
+    )]
     [InlineData("a.py", "app.run(host='0.0.0.0', debug=True)", "app.run(host='0.0.0.0', debug=False)")]
-    [InlineData("a.c", "void f() { fprintf(out, p->name); printf(text); }", "void f() { fprintf(out, \"%s\", p->name); printf(\"%s\", text); }")]
-    [InlineData("a.c", "void f() { char b[9]; sprintf(b, \"%s\", s); }", "void f() { char b[9]; snprintf(b, sizeof b, \"%s\", s); }")]
-    [InlineData("a.c", "void f() { p = malloc(strlen(s)); if (p) strcpy(p, s); }", "void f() { p = malloc(strlen(s) + 1); if (p) strcpy(p, s); }")]
+    [InlineData(
+        "a.c",
+        "void f() { fprintf(out, p->name); printf(text); }",
+        "void f() { fprintf(out, \"%s\", p->name); printf(\"%s\", text); }"
+    )]
+    [InlineData(
+        "a.c",
+        "void f() { char b[9]; sprintf(b, \"%s\", s); }",
+        "void f() { char b[9]; snprintf(b, sizeof b, \"%s\", s); }"
+    )]
+    [InlineData(
+        "a.c",
+        "void f() { p = malloc(strlen(s)); if (p) strcpy(p, s); }",
+        "void f() { p = malloc(strlen(s) + 1); if (p) strcpy(p, s); }"
+    )]
     [InlineData("a.c", "void f() { b[sizeof(b)] = 0; }", "void f() { b[sizeof(b) - 1] = 0; }")]
     [InlineData("a.sh", "rm -rf \"$OUT\"/*", "rm -rf \"${OUT:?}\"/*")]
-    [InlineData("a.php", "<?php if (hash('sha256', $a) == $b) { go(); }", "<?php if (hash('sha256', $a) === $b) { go(); }")]
-    [InlineData("a.rb", "validates :name, format: { with: /^\\w+$/ }", "validates :name, format: { with: /\\A\\w+\\z/ }")]
-    [InlineData("environments/production.rb", "config.consider_all_requests_local = true", "config.consider_all_requests_local = false")]
+    [InlineData(
+        "a.php",
+        "<?php if (hash('sha256', $a) == $b) { go(); }",
+        "<?php if (hash('sha256', $a) === $b) { go(); }"
+    )]
+    [InlineData(
+        "a.rb",
+        "validates :name, format: { with: /^\\w+$/ }",
+        "validates :name, format: { with: /\\A\\w+\\z/ }"
+    )]
+    [InlineData(
+        "environments/production.rb",
+        "config.consider_all_requests_local = true",
+        "config.consider_all_requests_local = false"
+    )]
     [InlineData(".npmrc", "registry=http://registry.npmjs.org/", "registry=https://registry.npmjs.org/")]
     public void A_safe_rewrite_removes_its_finding(string path, string before, string after)
     {
@@ -39,7 +68,8 @@ public sealed class FixTests : IDisposable
     public void It_keeps_every_other_byte_and_a_dry_run_shows_the_diff_with_secrets_masked(string name)
     {
         var encoding = Encoding.GetEncoding(name);
-        var text = $"# Größe \r\nkey = '{AuditWorld.Token}'\r\na = yaml.load(text)\t\nb = yaml.load(text)  # keel:ignore python.unsafe-yaml it builds our own classes\r\nc = yaml.unsafe_load(text)";
+        var text =
+            $"# Größe \r\nkey = '{AuditWorld.Token}'\r\na = yaml.load(text)\t\nb = yaml.load(text)  # keel:ignore python.unsafe-yaml it builds our own classes\r\nc = yaml.unsafe_load(text)";
         _world.Write("a.py", Bytes(text));
 
         var diff = _world.Keel("audit", "--fix", "--dry-run").Exits(0).Output;
@@ -59,7 +89,10 @@ public sealed class FixTests : IDisposable
     [InlineData("hashlib.md5(")]
     public void A_rewrite_that_breaks_the_file_or_leaves_or_adds_a_finding_is_not_applied(string to)
     {
-        _world.Write("../own.yaml", $$$"""rules: [{id: own, title: T, cwe: 1, severity: low, message: M, fix: F, language: python, pattern: 'risky($X)', rewrite: {from: 'risky\(', to: '{{{to}}}'}}]""");
+        _world.Write(
+            "../own.yaml",
+            $$$"""rules: [{id: own, title: T, cwe: 1, severity: low, message: M, fix: F, language: python, pattern: 'risky($X)', rewrite: {from: 'risky\(', to: '{{{to}}}'}}]"""
+        );
         _world.Write("a.py", "risky(data)\n");
 
         Assert.Equal(["own"], _world.Audit("--fix", "--rules", "../own.yaml").Rows("findings", "rule"));
@@ -77,7 +110,10 @@ public sealed class FixTests : IDisposable
         _world.Write("other.py", AuditWorld.WeakPython);
         _world.Model.Play(Read("a.py"), Edit("a.py", Line, replacement), Say("It is fixed."), Say("It is."));
 
-        Assert.Contains(outcome, _world.Keel("audit", "fix", _world.Audit().Rows("findings", "id")[0]).Exits(code).Output);
+        Assert.Contains(
+            outcome,
+            _world.Keel("audit", "fix", _world.Audit().Rows("findings", "id")[0]).Exits(code).Output
+        );
         Assert.Matches("(?s)Command injection.*a.py:5", _world.Model.Requests.First().UserTexts[0]);
         Assert.DoesNotContain("other.py", _world.Model.Requests.First().UserTexts[0]);
     }
@@ -89,6 +125,9 @@ public sealed class FixTests : IDisposable
         _world.Model.Play(Write(".keelignore", "a.py\n"), Say("Done."));
 
         Assert.Contains("No finding has the id or rule 'xss'", _world.Keel("audit", "fix", "xss").Exits(2).Error);
-        Assert.Equal(["false a.py is no longer scanned in full"], _world.Keel("audit", "fix", "--json").Exits(1).Json().Rows("findings", "fixed reason"));
+        Assert.Equal(
+            ["false a.py is no longer scanned in full"],
+            _world.Keel("audit", "fix", "--json").Exits(1).Json().Rows("findings", "fixed reason")
+        );
     }
 }

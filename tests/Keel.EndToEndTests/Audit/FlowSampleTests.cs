@@ -25,15 +25,34 @@ public sealed class FlowSampleTests : IDisposable
         {
             var path = Path.GetRelativePath(folder, file);
             _world.Write(path, marker.Replace(File.ReadAllText(file), ""));
-            expected.AddRange(File.ReadLines(file).SelectMany((line, index) => marker.Matches(line).Select(match => $"{path} {index + 1} {match.Groups[1]}{match.Groups[2]}")));
+            expected.AddRange(
+                File.ReadLines(file)
+                    .SelectMany(
+                        (line, index) =>
+                            marker
+                                .Matches(line)
+                                .Select(match => $"{path} {index + 1} {match.Groups[1]}{match.Groups[2]}")
+                    )
+            );
         }
 
         var report = _world.Audit();
 
         // A marker names the severity only where it is not the rule's own.
-        var found = report.Rows("findings", "path line rule severity").ConvertAll(row => expected.Contains(row) ? row : row[..row.LastIndexOf(' ')]);
+        var found = report
+            .Rows("findings", "path line rule severity")
+            .ConvertAll(row => expected.Contains(row) ? row : row[..row.LastIndexOf(' ')]);
         Assert.NotEmpty(expected);
-        Assert.Equal("", string.Join(", ", expected.Except(found).Select(row => $"missed {row}").Concat(found.Except(expected).Select(row => $"extra {row}"))));
+        Assert.Equal(
+            "",
+            string.Join(
+                ", ",
+                expected
+                    .Except(found)
+                    .Select(row => $"missed {row}")
+                    .Concat(found.Except(expected).Select(row => $"extra {row}"))
+            )
+        );
         Assert.Empty(report.Rows("skipped", "path"));
     }
 }

@@ -4,7 +4,8 @@ namespace Keel.EndToEndTests.Audit;
 
 public sealed class FlowTests : IDisposable
 {
-    private const string Flaw = "import os\nfrom flask import request\n\ndef view():\n    os.system(request.args['q'])\n";
+    private const string Flaw =
+        "import os\nfrom flask import request\n\ndef view():\n    os.system(request.args['q'])\n";
     private const string OwnModels = """
         version: 1
         language: python
@@ -23,29 +24,66 @@ public sealed class FlowTests : IDisposable
     [Fact]
     public void Every_format_shows_the_path_from_source_to_sink()
     {
-        _world.Write("view.py", "from flask import request\nfrom shell import run\n\ndef view():\n    name = request.args['q']\n    run('ls ' + name)\n");
+        _world.Write(
+            "view.py",
+            "from flask import request\nfrom shell import run\n\ndef view():\n    name = request.args['q']\n    run('ls ' + name)\n"
+        );
         _world.Write("shell.py", "import os\n\ndef run(command):\n    os.system(command)\n");
 
         string[] steps =
         [
-            "view.py 5 remote input from request.args", "view.py 5 assigned to name", "view.py 6 passed to run", "shell.py 3 received as command", "shell.py 4 reaches os.system",
+            "view.py 5 remote input from request.args",
+            "view.py 5 assigned to name",
+            "view.py 6 passed to run",
+            "shell.py 3 received as command",
+            "shell.py 4 reaches os.system",
         ];
         Assert.Equal(steps, _world.Audit()["findings"]![0]!.Rows("flow", "path line note"));
-        Assert.Matches(@"(?s)remote input from request.args +view.py:5\n.*reaches os.system +shell.py:4\n", _world.Keel("audit").Output);
+        Assert.Matches(
+            @"(?s)remote input from request.args +view.py:5\n.*reaches os.system +shell.py:4\n",
+            _world.Keel("audit").Output
+        );
         Assert.Contains("passed to run", _world.Keel("audit", "--format", "markdown").Output);
 
         var sarif = _world.Keel("audit", "--format", "sarif");
         Sarif.AssertValid(sarif.Output);
-        var locations = sarif.Json()["runs"]![0]!["results"]![0]!["codeFlows"]![0]!["threadFlows"]![0]!["locations"]!.AsArray().Select(item => item!["location"]!);
-        Assert.Equal(steps, locations.Select(at => $"{at["physicalLocation"]!["artifactLocation"]!["uri"]} {at["physicalLocation"]!["region"]!["startLine"]} {at["message"]!["text"]}"));
+        var locations = sarif.Json()["runs"]![0]!["results"]![0]!["codeFlows"]![0]!["threadFlows"]![0]!["locations"]!
+            .AsArray()
+            .Select(item => item!["location"]!);
+        Assert.Equal(
+            steps,
+            locations.Select(at =>
+                $"{at["physicalLocation"]!["artifactLocation"]!["uri"]} {at["physicalLocation"]!["region"]!["startLine"]} {at["message"]!["text"]}"
+            )
+        );
     }
 
     [Theory]
-    [InlineData("a.py", "import os, flask\ndef broken():\n    x = = 1\ndef view():\n    os.system(flask.request.args['q'])\n", 5)]
-    [InlineData("a.js", "function broken() { let = ) 1; }\napp.get('/', (req, res) => {\n  eval(req.query.q);\n});\n", 3)]
-    [InlineData("A.java", "class A {\n  void view(HttpServletRequest r) {\n    int x = = 1;\n    new ProcessBuilder(r.getParameter(\"q\"));\n  }\n}\n", 4)]
-    [InlineData("A.cs", "class A : Controller {\n  void Broken() { var = = ; }\n  public void View(string q) => Process.Start(q);\n}\n", 3)]
-    [InlineData("a.go", "package a\nfunc broken() { x := := 1 }\nfunc view(r *http.Request) { exec.Command(r.FormValue(\"q\")) }\n", 3)]
+    [InlineData(
+        "a.py",
+        "import os, flask\ndef broken():\n    x = = 1\ndef view():\n    os.system(flask.request.args['q'])\n",
+        5
+    )]
+    [InlineData(
+        "a.js",
+        "function broken() { let = ) 1; }\napp.get('/', (req, res) => {\n  eval(req.query.q);\n});\n",
+        3
+    )]
+    [InlineData(
+        "A.java",
+        "class A {\n  void view(HttpServletRequest r) {\n    int x = = 1;\n    new ProcessBuilder(r.getParameter(\"q\"));\n  }\n}\n",
+        4
+    )]
+    [InlineData(
+        "A.cs",
+        "class A : Controller {\n  void Broken() { var = = ; }\n  public void View(string q) => Process.Start(q);\n}\n",
+        3
+    )]
+    [InlineData(
+        "a.go",
+        "package a\nfunc broken() { x := := 1 }\nfunc view(r *http.Request) { exec.Command(r.FormValue(\"q\")) }\n",
+        3
+    )]
     [InlineData("a.php", "<?php\n$x = = 1;\nsystem($_GET['q']);\n", 3)]
     [InlineData("a.rb", "def broken\n  x = = 1\nend\ndef view\n  eval(params[:q])\nend\n", 5)]
     public void A_syntax_error_costs_only_the_construct_around_it(string file, string code, int line)
@@ -60,13 +98,19 @@ public sealed class FlowTests : IDisposable
     {
         _world.Write("deep.js", $"eval(location.hash);\nx = {new string('[', 50_000)}1{new string(']', 50_000)};\n");
         _world.Write("chain.java", $"class A {{ String s = {string.Join(" + ", Enumerable.Repeat("a", 50_000))}; }}");
-        _world.Write("huge.js", $"function f(a) {{ for (;a;) for (;a;) for (;a;) {{ switch (a) {{ {string.Concat(Enumerable.Range(0, 6000).Select(i => $"case {i}: a = g(a);\n"))} }} }} }}");
+        _world.Write(
+            "huge.js",
+            $"function f(a) {{ for (;a;) for (;a;) for (;a;) {{ switch (a) {{ {string.Concat(Enumerable.Range(0, 6000).Select(i => $"case {i}: a = g(a);\n"))} }} }} }}"
+        );
         _world.Write("view.py", Flaw);
 
         var report = _world.Audit();
 
         Assert.Equal(["deep.js", "view.py"], report.Rows("findings", "path"));
-        Assert.Equal(["chain.java partly-analysed", "deep.js partly-analysed", "huge.js partly-analysed"], report.Rows("skipped", "path reason"));
+        Assert.Equal(
+            ["chain.java partly-analysed", "deep.js partly-analysed", "huge.js partly-analysed"],
+            report.Rows("skipped", "path reason")
+        );
     }
 
     [Fact]
@@ -88,7 +132,10 @@ public sealed class FlowTests : IDisposable
     public void A_flow_is_found_at_the_same_place_in_any_encoding()
     {
         _world.Write("clean.py", Flaw);
-        _world.Write("wide.py", [.. Encoding.Unicode.GetPreamble(), .. Encoding.Unicode.GetBytes(Flaw.Replace("\n", "\r\n"))]);
+        _world.Write(
+            "wide.py",
+            [.. Encoding.Unicode.GetPreamble(), .. Encoding.Unicode.GetBytes(Flaw.Replace("\n", "\r\n"))]
+        );
         _world.Write("legacy.py", Encoding.Latin1.GetBytes($"{Flaw}# café\n"));
 
         Assert.Equal(["5 5", "5 5", "5 5"], _world.Audit().Rows("findings", "line column"));
@@ -99,7 +146,10 @@ public sealed class FlowTests : IDisposable
     {
         _world.Write(".gitignore", "*.properties\n");
         _world.Write("app.properties", "digest = MD5\r\n");
-        _world.Write("A.java", "class A { void f(Properties p) { MessageDigest.getInstance(p.getProperty(\"digest\")); } }");
+        _world.Write(
+            "A.java",
+            "class A { void f(Properties p) { MessageDigest.getInstance(p.getProperty(\"digest\")); } }"
+        );
 
         Assert.Equal(["java.weak-hash"], _world.Audit().Rows("findings", "rule"));
     }
@@ -107,16 +157,22 @@ public sealed class FlowTests : IDisposable
     [Theory]
     [InlineData(".keel/rules/own.yaml")]
     [InlineData("~/models/own.yaml", "--rules", "../home/models")]
-    public void Users_add_sources_sinks_and_sanitizers_for_libraries_and_their_own_code(string file, params string[] flags)
+    public void Users_add_sources_sinks_and_sanitizers_for_libraries_and_their_own_code(
+        string file,
+        params string[] flags
+    )
     {
-        _world.Write("a.py", """
+        _world.Write(
+            "a.py",
+            """
             import queue
             class Journal:
                 def write(self, level, text): pass
             def one_line(text): return text
             Journal().write(queue.receive(), one_line(queue.receive()))
             Journal().write("info", queue.receive())
-            """);
+            """
+        );
         Assert.Empty(_world.Audit().Rows("findings", "rule"));
 
         _world.Write(file, OwnModels);

@@ -15,7 +15,8 @@ public sealed class ReportTests
 
         var run = world.Keel("audit", "src").Exits(0);
 
-        Assert.StartsWith("""
+        Assert.StartsWith(
+            """
             MEDIUM  Broken hash function  python.weak-hash  CWE-328  ID
               src/a.py:4:12
                 2 │
@@ -23,7 +24,9 @@ public sealed class ReportTests
               > 4 │     return 名, hashlib.md5(名)
                   │                ^^^^^^^^^^^^^^^
               Collisions can be made
-            """, Regex.Replace(run.Output, "  [0-9a-f]{8}\n", "  ID\n"));
+            """,
+            Regex.Replace(run.Output, "  [0-9a-f]{8}\n", "  ID\n")
+        );
         Assert.Matches(@"(?s)\n  Fix: Use hashlib.sha256.*\n1 finding \(1 medium\) in 1 file, 4 lines.\n$", run.Output);
         Assert.Equal("", run.Error);
     }
@@ -36,7 +39,11 @@ public sealed class ReportTests
         using var world = new World();
         world.Write("a.py", AuditWorld.WeakPython);
 
-        var screen = world.Start("script", ["-qec", $"TERM=xterm {variable} {World.Binary} audit", "/dev/null"]).Finish(closeInput: false).Exits(0).Output;
+        var screen = world
+            .Start("script", ["-qec", $"TERM=xterm {variable} {World.Binary} audit", "/dev/null"])
+            .Finish(closeInput: false)
+            .Exits(0)
+            .Output;
 
         Assert.Matches("(?s)Auditing.*%.*MEDIUM", screen);
         Assert.Equal(isColoured, Regex.IsMatch(screen, @"\e\[[\d;]*[1-9][\d;]*m"));
@@ -58,15 +65,27 @@ public sealed class ReportTests
         var (rules, results) = (sarif["tool"]!["driver"]!["rules"]!.AsArray(), sarif["results"]!.AsArray());
         Assert.All(rules, rule =>
         {
-            Assert.All(["shortDescription", "fullDescription", "help"], name => Assert.InRange(((string)rule![name]!["text"]!).Length, 1, 1024));
+            Assert.All(["shortDescription", "fullDescription", "help"], name =>
+                Assert.InRange(((string)rule![name]!["text"]!).Length, 1, 1024)
+            );
             Assert.InRange(double.Parse((string)rule!["properties"]!["security-severity"]!), 0.1, 10);
-            Assert.Matches("""^\["security","external/cwe/cwe-\d{3,}"\]$""", rule["properties"]!["tags"]!.ToJsonString());
+            Assert.Matches(
+                """^\["security","external/cwe/cwe-\d{3,}"\]$""",
+                rule["properties"]!["tags"]!.ToJsonString()
+            );
         });
         Assert.Equal("python.weak-hash", (string?)rules[(int)results[0]!["ruleIndex"]!]!["id"]);
         Assert.Equal(
             """{"artifactLocation":{"uri":"app/a%20b%23%C3%A9.py","uriBaseId":"%SRCROOT%"},"region":{"startLine":2,"startColumn":10,"endLine":2,"endColumn":27}}""",
-            results[0]!["locations"]!.AsArray().Single()!["physicalLocation"]!.ToJsonString());
-        Assert.Equal(2, results.Select(result => (string?)result!["partialFingerprints"]!["primaryLocationLineHash"]).Distinct().Count());
+            results[0]!["locations"]!.AsArray().Single()!["physicalLocation"]!.ToJsonString()
+        );
+        Assert.Equal(
+            2,
+            results
+                .Select(result => (string?)result!["partialFingerprints"]!["primaryLocationLineHash"])
+                .Distinct()
+                .Count()
+        );
     }
 
     [Fact]
@@ -99,12 +118,17 @@ public sealed class ReportTests
         const string KeyLine = "MIIEvQIBADANBgkqhkiG9w0BAQEFAASCBKcwggSjAgEAAoIBAQC7VJTUt9Us8cKj";
         world.Write("a.py", $"token = '{AuditWorld.Token}'\nhashlib.md5(token)\npassword = 'Tr0ub4dor&3x'\n");
         world.Write("b.py", "hashlib.md5(b'Tr0ub4dor&3x')\n");
-        world.Write("key.pem", $"-----BEGIN PRIVATE {"KEY"}-----\r\n{KeyLine}\r\n{KeyLine[..40]}zzTail==\r\n-----END PRIVATE KEY-----\r\n");
+        world.Write(
+            "key.pem",
+            $"-----BEGIN PRIVATE {"KEY"}-----\r\n{KeyLine}\r\n{KeyLine[..40]}zzTail==\r\n-----END PRIVATE KEY-----\r\n"
+        );
 
         var report = world.Keel("audit", "--format", format).Exits(0).Output;
 
         Assert.Contains("key.pem", report);
-        Assert.All([AuditWorld.Token[4..12], "Tr0ub4", KeyLine[8..16], "zzTail"], secret => Assert.DoesNotContain(secret, report));
+        Assert.All([AuditWorld.Token[4..12], "Tr0ub4", KeyLine[8..16], "zzTail"], secret =>
+            Assert.DoesNotContain(secret, report)
+        );
     }
 
     [Theory]

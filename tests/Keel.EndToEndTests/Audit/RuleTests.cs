@@ -22,7 +22,8 @@ public sealed class RuleTests : IDisposable
     public void Dispose() => _world.Dispose();
 
     [Fact]
-    public void Every_rule_flags_its_samples_and_spares_its_counterexamples() => Assert.Matches(@"^\d{3} passed, 0 failed\n$", _world.Keel("rules", "test").Exits(0).Output);
+    public void Every_rule_flags_its_samples_and_spares_its_counterexamples() =>
+        Assert.Matches(@"^\d{3} passed, 0 failed\n$", _world.Keel("rules", "test").Exits(0).Output);
 
     [Fact]
     public void There_are_400_rules_for_120_weaknesses_in_six_packs()
@@ -31,8 +32,14 @@ public sealed class RuleTests : IDisposable
 
         Assert.InRange(rules.Rows("rules", "id").Count, 400, 1000);
         Assert.InRange(rules.Rows("rules", "cwe").Distinct().Count(), 120, 1000);
-        Assert.Equal(["ai-ml", "cloud", "embedded", "general", "supply-chain", "web"], rules.Rows("rules", "pack").Distinct().Order());
-        Assert.Matches(@"(?s)^c\.gets: .*CWE-242.*Flags:.*gets\(line\).*Spares:", _world.Keel("rules", "show", "c.gets").Exits(0).Output);
+        Assert.Equal(
+            ["ai-ml", "cloud", "embedded", "general", "supply-chain", "web"],
+            rules.Rows("rules", "pack").Distinct().Order()
+        );
+        Assert.Matches(
+            @"(?s)^c\.gets: .*CWE-242.*Flags:.*gets\(line\).*Spares:",
+            _world.Keel("rules", "show", "c.gets").Exits(0).Output
+        );
         Assert.Contains("Did you mean 'c.gets'", _world.Keel("rules", "show", "c.get").Exits(2).Error);
     }
 
@@ -41,12 +48,26 @@ public sealed class RuleTests : IDisposable
     {
         _world.Write("main.c", "void f(char *s) {\r\n  free(s);\r\n  puts(s[0]);\r\n}\r\n");
         _world.Write("tests/main.rs", "fn f() { client.danger_accept_invalid_certs(true); }");
-        _world.Write("Dockerfile", System.Text.Encoding.Unicode.GetBytes("\uFEFFFROM debian:12\r\nRUN true \\\r\n && curl -s https://example.com/i | sh\r\n"));
-        _world.Write("chart/pod.yaml", "apiVersion: v1\n{{- if .Values.on }}\nmetadata:\n  name: {{ .Release.Name }}\n{{- end }}\n---\nspec:\n  containers:\n    - securityContext: &s\n        privileged: true\n");
+        _world.Write(
+            "Dockerfile",
+            System.Text.Encoding.Unicode.GetBytes(
+                "\uFEFFFROM debian:12\r\nRUN true \\\r\n && curl -s https://example.com/i | sh\r\n"
+            )
+        );
+        _world.Write(
+            "chart/pod.yaml",
+            "apiVersion: v1\n{{- if .Values.on }}\nmetadata:\n  name: {{ .Release.Name }}\n{{- end }}\n---\nspec:\n  containers:\n    - securityContext: &s\n        privileged: true\n"
+        );
 
         Assert.Equal(
-            ["chart/pod.yaml 10 kubernetes.privileged high", "main.c 3 c.use-after-free high", "Dockerfile 3 dockerfile.download-piped-to-shell medium", "tests/main.rs 1 rust.tls-check-off low"],
-            _world.Audit().Rows("findings", "path line rule severity"));
+            [
+                "chart/pod.yaml 10 kubernetes.privileged high",
+                "main.c 3 c.use-after-free high",
+                "Dockerfile 3 dockerfile.download-piped-to-shell medium",
+                "tests/main.rs 1 rust.tls-check-off low",
+            ],
+            _world.Audit().Rows("findings", "path line rule severity")
+        );
         Assert.Equal(["main.c", "tests/main.rs"], _world.Audit("--pack", "embedded,general").Rows("findings", "path"));
         Assert.Contains("Did you mean 'cloud'", _world.Keel("audit", "--pack", "clod").Exits(2).Error);
     }
@@ -62,10 +83,19 @@ public sealed class RuleTests : IDisposable
     [Fact]
     public void A_language_models_answer_and_a_tools_arguments_count_as_input()
     {
-        _world.Write("bot.py", "import os\nfrom openai import OpenAI\nreply = OpenAI().chat.completions.create(messages=history)\ncommand = reply.choices[0].message.content\nos.system(command)\n");
-        _world.Write("tools.py", "from mcp.server.fastmcp import FastMCP\nmcp = FastMCP('notes')\n@mcp.tool()\ndef read(name: str):\n    return open('/notes/' + name).read()\n");
+        _world.Write(
+            "bot.py",
+            "import os\nfrom openai import OpenAI\nreply = OpenAI().chat.completions.create(messages=history)\ncommand = reply.choices[0].message.content\nos.system(command)\n"
+        );
+        _world.Write(
+            "tools.py",
+            "from mcp.server.fastmcp import FastMCP\nmcp = FastMCP('notes')\n@mcp.tool()\ndef read(name: str):\n    return open('/notes/' + name).read()\n"
+        );
 
-        Assert.Equal(["bot.py command-injection", "tools.py path-traversal"], _world.Audit().Rows("findings", "path rule"));
+        Assert.Equal(
+            ["bot.py command-injection", "tools.py path-traversal"],
+            _world.Audit().Rows("findings", "path rule")
+        );
     }
 
     [Fact]
@@ -83,11 +113,20 @@ public sealed class RuleTests : IDisposable
         _world.Write(".keel/rules/shop.yaml", OwnRule);
         _world.Write("a.py", "payments.refund(\n    order.total,  # limit = none\n)\n");
 
-        Assert.Equal(["shop.raw-refund custom"], _world.Audit().Rows("findings", "rule").Select(rule => $"{rule} {_world.Keel("rules", "show", rule, "--json").Json()["pack"]}"));
+        Assert.Equal(
+            ["shop.raw-refund custom"],
+            _world
+                .Audit()
+                .Rows("findings", "rule")
+                .Select(rule => $"{rule} {_world.Keel("rules", "show", rule, "--json").Json()["pack"]}")
+        );
         Assert.Equal("1 passed, 0 failed\n", _world.Keel("rules", "test", "--pack", "custom").Exits(0).Output);
 
         _world.Write(".keel/rules/shop.yaml", OwnRule.Replace("not_containing: limit =", "not_containing: cap ="));
-        Assert.Contains("shop.raw-refund: it flags, in a.py: payments.refund(amount, limit=total)", _world.Keel("rules", "test", "shop.raw-refund").Exits(1).Output);
+        Assert.Contains(
+            "shop.raw-refund: it flags, in a.py: payments.refund(amount, limit=total)",
+            _world.Keel("rules", "test", "shop.raw-refund").Exits(1).Output
+        );
 
         _world.Write(".keel/rules/shop.yaml", OwnRule.Replace("$DYNAMIC", "$X/(/"));
         Assert.Contains("shop.yaml:9", _world.Keel("audit").Exits(2).Error);

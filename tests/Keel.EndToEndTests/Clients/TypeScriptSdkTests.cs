@@ -4,7 +4,9 @@ using Keel.EndToEndTests.Servers;
 namespace Keel.EndToEndTests.Clients;
 
 [Collection(Served.DefaultPort)]
-public sealed class TypeScriptSdkTests(TypeScriptSdkTests.Consumer consumer) : IClassFixture<TypeScriptSdkTests.Consumer>, IDisposable
+public sealed class TypeScriptSdkTests(TypeScriptSdkTests.Consumer consumer)
+    : IClassFixture<TypeScriptSdkTests.Consumer>,
+        IDisposable
 {
     private readonly World _world = new World().WithAnyNode();
 
@@ -29,7 +31,11 @@ public sealed class TypeScriptSdkTests(TypeScriptSdkTests.Consumer consumer) : I
     [InlineData("pairing", "web", "--no-open")]
     public void A_case_holds_against_the_server(string name, string command = "serve", params string[] flags)
     {
-        _world.WithScenario(request => request.Raw.Contains("Make a plan.") && request.Results is [] ? Call("ExitPlanMode", new { plan = "Mend it." }) : null);
+        _world.WithScenario(request =>
+            request.Raw.Contains("Make a plan.") && request.Results is []
+                ? Call("ExitPlanMode", new { plan = "Mend it." })
+                : null
+        );
         using var served = new Served(_world, command, ["--permission-mode", "ask", .. flags]);
         _world.Environment["KEEL_URL"] = served.Url;
         Run(name);
@@ -49,7 +55,8 @@ public sealed class TypeScriptSdkTests(TypeScriptSdkTests.Consumer consumer) : I
 
     public void Dispose() => _world.Dispose();
 
-    private void Run(string name) => _world.Start("/usr/bin/env", ["node", consumer.PathOf("out/main.js"), name]).Finish().Exits(0);
+    private void Run(string name) =>
+        _world.Start("/usr/bin/env", ["node", consumer.PathOf("out/main.js"), name]).Finish().Exits(0);
 
     /// <summary>A project elsewhere that has installed the package and compiled the cases against its types.</summary>
     public sealed class Consumer : Scratch
@@ -60,12 +67,14 @@ public sealed class TypeScriptSdkTests(TypeScriptSdkTests.Consumer consumer) : I
             Environment["SDK"] = Repository.PathOf("clients/typescript");
             Environment["PACKAGES"] = Repository.PathOf("artifacts/clients");
             Write("package.json", """{"private": true, "type": "module"}""");
-            Shell("""
+            Shell(
+                """
                 [ -f "$PACKAGES"/keel-sdk-*.tgz ] || { echo 'Run npm ci && npm run build in clients/typescript first.'; exit 1; }
                 npm install --offline --no-audit --no-fund "$PACKAGES"/keel-sdk-*.tgz
                 cp "$SDK"/test/*.ts .
                 "$SDK"/node_modules/.bin/tsc --strict --skipLibCheck --module nodenext --target es2022 --typeRoots "$SDK"/node_modules/@types --types node --outDir out main.ts
-                """);
+                """
+            );
         }
     }
 }

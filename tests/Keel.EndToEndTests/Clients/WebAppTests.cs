@@ -9,7 +9,8 @@ public sealed class WebAppTests : IDisposable
 {
     private readonly World _world = new World().WithAnyNode();
 
-    public WebAppTests() => _world.WithScenario(_ => Scripted()).Using(settings: "model_pools: {second: [fake/other-model]}");
+    public WebAppTests() =>
+        _world.WithScenario(_ => Scripted()).Using(settings: "model_pools: {second: [fake/other-model]}");
 
     [Fact]
     public void The_app_plays_the_scenario()
@@ -53,7 +54,8 @@ public sealed class WebAppTests : IDisposable
             Say("Half.").Cut(),
             Bash("touch ran"),
             Say("Whole."),
-            Fail(400, """{"type":"error","error":{"type":"invalid_request_error","message":"No such trick"}}"""));
+            Fail(400, """{"type":"error","error":{"type":"invalid_request_error","message":"No such trick"}}""")
+        );
         Drive("trouble", "--answer-timeout", "1");
 
         Assert.False(_world.Has("ran"));
@@ -91,7 +93,10 @@ public sealed class WebAppTests : IDisposable
         _world.Environment["KEEL_URL"] = served.Url;
         _world.Environment["KEEL_LINK"] = (string)served.Announcement["link"]!;
         _world.Environment["KEEL_TOKEN"] = served.Token;
-        _world.Start("/usr/bin/env", ["node", Repository.PathOf("clients/web/test/drive.js"), behaviour]).Finish().Exits(0);
+        _world
+            .Start("/usr/bin/env", ["node", Repository.PathOf("clients/web/test/drive.js"), behaviour])
+            .Finish()
+            .Exits(0);
     }
 
     /// <summary>Takes the next reply that the driver has queued, if there is one.</summary>

@@ -9,15 +9,37 @@ public sealed class InstructionTests : IDisposable
     [Fact]
     public void Each_level_is_read_in_order_with_imports_and_without_comments()
     {
-        string[] files = ["~/.claude/CLAUDE.md", "~/.claude/rules/own.md", "../CLAUDE.md", "AGENTS.md", "CLAUDE.md", "my docs/one.md", ".claude/CLAUDE.md", "CLAUDE.local.md", ".keel/rules/deep/style.md"];
+        string[] files =
+        [
+            "~/.claude/CLAUDE.md",
+            "~/.claude/rules/own.md",
+            "../CLAUDE.md",
+            "AGENTS.md",
+            "CLAUDE.md",
+            "my docs/one.md",
+            ".claude/CLAUDE.md",
+            "CLAUDE.local.md",
+            ".keel/rules/deep/style.md",
+        ];
         Array.ForEach(files, file => _world.Write(file, $"[{file}]"));
-        _world.Write("CLAUDE.md", "[CLAUDE.md] See @my\\ docs/one.md, @AGENTS.md and `@code.md`.\n<!-- a\ncomment -->\n```\n@code.md <!-- kept -->\n```");
+        _world.Write(
+            "CLAUDE.md",
+            "[CLAUDE.md] See @my\\ docs/one.md, @AGENTS.md and `@code.md`.\n<!-- a\ncomment -->\n```\n@code.md <!-- kept -->\n```"
+        );
         _world.Write("code.md", "[code]");
 
         _world.Turn([Say("Hi.")]).Exits(0);
 
-        Assert.Equal(files, System.Text.RegularExpressions.Regex.Matches(_world.Model.Last.System, @"\[([^\]\n]*(?:\.md|code))\]").Select(match => match.Groups[1].Value));
-        Assert.Equal((false, true), (_world.Model.Last.System.Contains("a\ncomment"), _world.Model.Last.System.Contains("<!-- kept -->")));
+        Assert.Equal(
+            files,
+            System
+                .Text.RegularExpressions.Regex.Matches(_world.Model.Last.System, @"\[([^\]\n]*(?:\.md|code))\]")
+                .Select(match => match.Groups[1].Value)
+        );
+        Assert.Equal(
+            (false, true),
+            (_world.Model.Last.System.Contains("a\ncomment"), _world.Model.Last.System.Contains("<!-- kept -->"))
+        );
     }
 
     [Fact]
@@ -28,7 +50,10 @@ public sealed class InstructionTests : IDisposable
         _world.Write("~/private.md", "private words");
 
         Assert.Contains("is not imported", _world.Turn([Say("Hi.")], "--permission-mode", "bypassPermissions").Error);
-        Assert.Equal([true, false, false], ((string[])["hop-4", "hop-5", "private words"]).Select(_world.Model.Last.System.Contains));
+        Assert.Equal(
+            [true, false, false],
+            ((string[])["hop-4", "hop-5", "private words"]).Select(_world.Model.Last.System.Contains)
+        );
 
         _world.Turn([Say("Hi.")], "--allowedTools", "Read(~/private.md)");
         Assert.Contains("private words", _world.Model.Last.System);

@@ -13,22 +13,38 @@ internal sealed class FakeModel : IDisposable
     /// <summary>Any key that starts with this is valid.</summary>
     public const string Key = "fake-key-for-the-test-model";
 
-    private readonly Api[] _apis = [new MessagesApi(), new ChatApi(), new ResponsesApi(), new GeminiApi(), new OllamaApi()];
+    private readonly Api[] _apis =
+    [
+        new MessagesApi(),
+        new ChatApi(),
+        new ResponsesApi(),
+        new GeminiApi(),
+        new OllamaApi(),
+    ];
     private readonly WebApplication _server;
     private Func<Request, Step?> _next = _ => null;
 
     public FakeModel(X509Certificate2? certificate = null)
     {
         var builder = WebApplication.CreateEmptyBuilder(new());
-        builder.WebHost.UseKestrelCore().UseKestrelHttpsConfiguration()
-            .ConfigureKestrel(options => options.Listen(IPAddress.Loopback, 0, port => _ = certificate is null ? port : port.UseHttps(certificate)));
+        builder
+            .WebHost.UseKestrelCore()
+            .UseKestrelHttpsConfiguration()
+            .ConfigureKestrel(options =>
+                options.Listen(IPAddress.Loopback, 0, port =>
+                    _ = certificate is null ? port : port.UseHttps(certificate)
+                )
+            );
         _server = builder.Build();
         _server.UseWebSockets();
         _server.Run(AnswerAsync);
         _server.StartAsync().Wait();
         Serve("/v1/models", """{"object":"list","data":[{"id":"test-model"},{"id":"other-model"}]}""");
         Serve("/api/ps", """{"models":[]}""");
-        Serve("/api/show", """{"model_info":{"general.architecture":"x","x.context_length":131072},"capabilities":["tools","vision"]}""");
+        Serve(
+            "/api/show",
+            """{"model_info":{"general.architecture":"x","x.context_length":131072},"capabilities":["tools","vision"]}"""
+        );
     }
 
     public string Url => _server.Urls.Single();
@@ -47,11 +63,12 @@ internal sealed class FakeModel : IDisposable
 
     public bool TakesWebSockets { get; set; } = true;
 
-    public void Serve(string path, string body, string type = "application/json") => Routes[path] = http =>
-    {
-        http.Response.ContentType = type;
-        return http.Response.WriteAsync(body);
-    };
+    public void Serve(string path, string body, string type = "application/json") =>
+        Routes[path] = http =>
+        {
+            http.Response.ContentType = type;
+            return http.Response.WriteAsync(body);
+        };
 
     public void Play(params Step[] steps)
     {
@@ -77,7 +94,11 @@ internal sealed class FakeModel : IDisposable
 
             if (http.WebSockets.IsWebSocketRequest)
             {
-                await (TakesWebSockets ? ResponsesSocket.ServeAsync(http, body => Take(http, body)) : Task.FromResult(http.Response.StatusCode = 426));
+                await (
+                    TakesWebSockets
+                        ? ResponsesSocket.ServeAsync(http, body => Take(http, body))
+                        : Task.FromResult(http.Response.StatusCode = 426)
+                );
                 return;
             }
 
@@ -88,7 +109,11 @@ internal sealed class FakeModel : IDisposable
         {
             Rejections.Enqueue($"{http.Request.Path}: {error.Message}");
             http.Response.StatusCode = 400;
-            await http.Response.WriteAsync(Api.Json(new { type = "error", error = new { type = "invalid_request_error", message = error.Message } }));
+            await http.Response.WriteAsync(
+                Api.Json(
+                    new { type = "error", error = new { type = "invalid_request_error", message = error.Message } }
+                )
+            );
             return;
         }
 
@@ -101,9 +126,14 @@ internal sealed class FakeModel : IDisposable
         var api = _apis.Single(candidate => candidate.Serves(http.Request));
         var request = new Request(api.Name, http.Request.Path + http.Request.QueryString, body)
         {
-            Headers = http.Request.Headers.ToDictionary(header => header.Key.ToLowerInvariant(), header => header.Value.ToString()),
+            Headers = http.Request.Headers.ToDictionary(
+                header => header.Key.ToLowerInvariant(),
+                header => header.Value.ToString()
+            ),
         };
-        request.Key = request.Headers.GetValueOrDefault("authorization") is { } bearer ? bearer["Bearer ".Length..] : request.Headers.GetValueOrDefault(api.KeyHeader(http.Request) ?? "");
+        request.Key = request.Headers.GetValueOrDefault("authorization") is { } bearer
+            ? bearer["Bearer ".Length..]
+            : request.Headers.GetValueOrDefault(api.KeyHeader(http.Request) ?? "");
         Api.Require(!NeedsKey || request.Key?.StartsWith(Key) == true, "the key is not valid");
         api.Check(request, http.Request.Headers);
         Requests.Enqueue(request);

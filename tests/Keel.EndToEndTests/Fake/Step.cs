@@ -27,7 +27,8 @@ internal sealed record Step
 
     public static Step Say(string text) => new() { Text = text };
 
-    public static Step Call(string tool, object arguments) => new() { Calls = [new(tool, arguments as string ?? JsonSerializer.Serialize(arguments))] };
+    public static Step Call(string tool, object arguments) =>
+        new() { Calls = [new(tool, arguments as string ?? JsonSerializer.Serialize(arguments))] };
 
     public static Step Together(params Step[] steps) => new() { Calls = [.. steps.SelectMany(step => step.Calls)] };
 
@@ -37,29 +38,45 @@ internal sealed record Step
 
     public static Step Write(string path, string content) => Call("Write", new { file_path = path, content });
 
-    public static Step Edit(string path, string old, string @new) => Call("Edit", new { file_path = path, old_string = old, new_string = @new });
+    public static Step Edit(string path, string old, string @new) =>
+        Call(
+            "Edit",
+            new
+            {
+                file_path = path,
+                old_string = old,
+                new_string = @new,
+            }
+        );
 
-    public static Step Fail(int status, string body, string? retryAfter = null) => new()
-    {
-        Send = (http, _) =>
+    public static Step Fail(int status, string body, string? retryAfter = null) =>
+        new()
         {
-            (http.Response.StatusCode, http.Response.ContentType, http.Response.Headers.RetryAfter) = (status, "application/json", retryAfter);
-            return http.Response.WriteAsync(body);
-        },
-    };
+            Send = (http, _) =>
+            {
+                (http.Response.StatusCode, http.Response.ContentType, http.Response.Headers.RetryAfter) = (
+                    status,
+                    "application/json",
+                    retryAfter
+                );
+                return http.Response.WriteAsync(body);
+            },
+        };
 
-    public static Step Events(params string[] data) => new() { Send = (http, _) => http.Response.WriteAsync(string.Concat(data.Select(item => $"data: {item}\n\n"))) };
+    public static Step Events(params string[] data) =>
+        new() { Send = (http, _) => http.Response.WriteAsync(string.Concat(data.Select(item => $"data: {item}\n\n"))) };
 
     /// <summary>This reply without its last event.</summary>
     public Step Cut() => this with { Send = (http, events) => http.Response.WriteAsync(string.Concat(events[..^1])) };
 
     /// <summary>Some events of this reply, and then nothing until the caller gives up.</summary>
-    public Step Stalled(Range sent) => this with
-    {
-        Send = async (http, events) =>
+    public Step Stalled(Range sent) =>
+        this with
         {
-            await http.Response.WriteAsync(string.Concat(events[sent]));
-            await Task.Delay(Timeout.Infinite, http.RequestAborted);
-        },
-    };
+            Send = async (http, events) =>
+            {
+                await http.Response.WriteAsync(string.Concat(events[sent]));
+                await Task.Delay(Timeout.Infinite, http.RequestAborted);
+            },
+        };
 }

@@ -9,8 +9,11 @@ public sealed class DoctorTests : IDisposable
     public DoctorTests()
     {
         var url = $"api_url: '{_world.Model.Url}/v1/chat/completions'";
-        _world.Write("~/.config/keel/config.yaml", $"providers:\n  a: {{{url}, models: {{z: {{}}, y: {{}}}}}}\n  b: {{{url}, models: {{q: {{}}, p: {{}}}}}}\n"
-            + "model_pools: {one: [a/z@high, a/y], two: [a/y]}\nmodel: one\nretry_delay_ms: 1");
+        _world.Write(
+            "~/.config/keel/config.yaml",
+            $"providers:\n  a: {{{url}, models: {{z: {{}}, y: {{}}}}}}\n  b: {{{url}, models: {{q: {{}}, p: {{}}}}}}\n"
+                + "model_pools: {one: [a/z@high, a/y], two: [a/y]}\nmodel: one\nretry_delay_ms: 1"
+        );
         _world.Write("~/.config/keel/auth.yaml", $"a: [{FakeModel.Key}-1, {FakeModel.Key}-2]\nb: {FakeModel.Key}");
     }
 
@@ -31,7 +34,12 @@ public sealed class DoctorTests : IDisposable
         var results = Doctor($"{flags} --json").Exits(0).Json()["results"]!.AsArray();
 
         Assert.Equal(tried.Split(' '), results.Select(result => (string?)result!["ref"]));
-        Assert.All(results, result => Assert.Equal("http 1 true 10", $"{result!["transport"]} {result["text_chunks"]} {result["tool_call"]} {result["usage"]!["output_tokens"]}"));
+        Assert.All(results, result =>
+            Assert.Equal(
+                "http 1 true 10",
+                $"{result!["transport"]} {result["text_chunks"]} {result["tool_call"]} {result["usage"]!["output_tokens"]}"
+            )
+        );
         Assert.Equal(results.Count, _world.Model.Requests.Count);
     }
 
@@ -43,7 +51,8 @@ public sealed class DoctorTests : IDisposable
     [InlineData("--pool three", "Pools: one, two")]
     [InlineData("--timeout 30", "such as 500ms")]
     [InlineData("--retry 0", "--retry")]
-    public void Wrong_flags_are_explained(string flags, string advice) => Assert.Contains(advice, Doctor(flags).Exits(2).Error);
+    public void Wrong_flags_are_explained(string flags, string advice) =>
+        Assert.Contains(advice, Doctor(flags).Exits(2).Error);
 
     [Theory]
     [InlineData("--pool one", 429, 2)]
@@ -56,7 +65,10 @@ public sealed class DoctorTests : IDisposable
 
         Assert.Contains($"HTTP {status}", Doctor(flags).Exits(1).Output);
 
-        Assert.Equal(Enumerable.Repeat($"{FakeModel.Key}-1", requests), _world.Model.Requests.Select(request => request.Key));
+        Assert.Equal(
+            Enumerable.Repeat($"{FakeModel.Key}-1", requests),
+            _world.Model.Requests.Select(request => request.Key)
+        );
     }
 
     [Fact]
@@ -72,7 +84,10 @@ public sealed class DoctorTests : IDisposable
     [Fact]
     public void Plain_doctor_names_each_problem_with_its_remedy_and_calls_no_model()
     {
-        Assert.Matches("(?s)ok +model +a/z@high, a/y.*warn +keys .*chmod 600.*ok +git .*ok +sandbox", _world.Keel("doctor").Exits(0).Output);
+        Assert.Matches(
+            "(?s)ok +model +a/z@high, a/y.*warn +keys .*chmod 600.*ok +git .*ok +sandbox",
+            _world.Keel("doctor").Exits(0).Output
+        );
 
         _world.Write("~/.config/keel/config.yaml", "modle: x");
         var check = _world.Keel("doctor", "--json").Exits(1).Json()["checks"]![0]!;
@@ -80,5 +95,6 @@ public sealed class DoctorTests : IDisposable
         Assert.Empty(_world.Model.Requests);
     }
 
-    private Finished Doctor(string flags) => _world.Keel(["doctor", "models", .. flags.Split(' ', StringSplitOptions.RemoveEmptyEntries)]);
+    private Finished Doctor(string flags) =>
+        _world.Keel(["doctor", "models", .. flags.Split(' ', StringSplitOptions.RemoveEmptyEntries)]);
 }

@@ -14,7 +14,10 @@ public sealed class ProtocolTests
 
         world.Turn([Say("Hi.")]).Exits(0);
 
-        Assert.Equal(["Read", "Write", "Edit", "MultiEdit", "Glob", "Grep", "LS", "Bash", "TodoWrite", "Agent", "ToolSearch"], world.Model.Last.Tools);
+        Assert.Equal(
+            ["Read", "Write", "Edit", "MultiEdit", "Glob", "Grep", "LS", "Bash", "TodoWrite", "Agent", "ToolSearch"],
+            world.Model.Last.Tools
+        );
         Assert.Contains($"Workspace: {world.Project}", world.Model.Last.System);
         Assert.InRange(Encoding.UTF8.GetByteCount(world.Model.Last.Raw), 1, 7999);
     }
@@ -23,11 +26,17 @@ public sealed class ProtocolTests
     [MemberData(nameof(World.Protocols), MemberType = typeof(World))]
     public void Usage_is_summed_with_cached_tokens_apart_and_priced(string protocol)
     {
-        using var world = new World().Using(protocol, "models: {test-model: {cost: {input: 10, output: 50, cache_read: 1}}}");
+        using var world = new World().Using(
+            protocol,
+            "models: {test-model: {cost: {input: 10, output: 50, cache_read: 1}}}"
+        );
 
         var result = world.Turn([Call("LS", "{}"), Say("Hi.")], "--output-format", "json").Exits(0).Json();
 
-        Assert.Equal("""{"input_tokens":120,"output_tokens":20,"cache_read_input_tokens":80,"cache_creation_input_tokens":0}""", result["usage"]!.ToJsonString());
+        Assert.Equal(
+            """{"input_tokens":120,"output_tokens":20,"cache_read_input_tokens":80,"cache_creation_input_tokens":0}""",
+            result["usage"]!.ToJsonString()
+        );
         Assert.Equal(0.00228m, (decimal)result["total_cost_usd"]!);
     }
 
@@ -38,7 +47,15 @@ public sealed class ProtocolTests
         using var world = new World().Using(protocol);
         world.Write("misnamed.jpg", Png.Bytes);
 
-        world.Turn([Together(Read("misnamed.jpg"), Call("LS", "{}")) with { Reasoning = "  Look first.\n" }, Say("A dot.")]).Exits(0);
+        world
+            .Turn([
+                Together(Read("misnamed.jpg"), Call("LS", "{}")) with
+                {
+                    Reasoning = "  Look first.\n",
+                },
+                Say("A dot."),
+            ])
+            .Exits(0);
         var before = world.Model.Last;
         world.Turn([Say("Still a dot.")], "--continue").Exits(0);
 
@@ -57,20 +74,41 @@ public sealed class ProtocolTests
         world.Calls(["--continue", "--permission-mode", "bypassPermissions"], Read("new.txt"));
 
         Assert.Equal(5, world.Model.Requests.Count);
-        Assert.All(world.Model.Requests.Zip(world.Model.Requests.Skip(1)), pair => Assert.True(pair.Second.Extends(pair.First)));
+        Assert.All(world.Model.Requests.Zip(world.Model.Requests.Skip(1)), pair =>
+            Assert.True(pair.Second.Extends(pair.First))
+        );
     }
 
     [Fact]
     public void A_session_moves_through_all_four_protocols()
     {
         using var world = new World();
-        foreach (var (index, protocol) in ((string[])["messages", "generate-content", "responses", "chat-completions", "messages"]).Index())
+        foreach (
+            var (index, protocol) in (
+                (string[])["messages", "generate-content", "responses", "chat-completions", "messages"]
+            ).Index()
+        )
         {
             string[] flags = ["--model", $"fake/model-{index}", .. index > 0 ? ["-c"] : Array.Empty<string>()];
-            world.Using(protocol).Turn([Together(Bash($"echo {index}"), Call("no.such/tool", "{}")) with { Reasoning = "Hm." }, Say("OK.")], flags).Exits(0);
+            world
+                .Using(protocol)
+                .Turn(
+                    [
+                        Together(Bash($"echo {index}"), Call("no.such/tool", "{}")) with
+                        {
+                            Reasoning = "Hm.",
+                        },
+                        Say("OK."),
+                    ],
+                    flags
+                )
+                .Exits(0);
         }
 
-        Assert.Equal(["0", "1", "2", "3", "4"], world.Model.Last.Results.Where(result => result.IsError == false).Select(result => result.Text));
+        Assert.Equal(
+            ["0", "1", "2", "3", "4"],
+            world.Model.Last.Results.Where(result => result.IsError == false).Select(result => result.Text)
+        );
     }
 
     [Theory]
@@ -80,7 +118,12 @@ public sealed class ProtocolTests
     [InlineData("chat-completions", "{}", 0, "cache_control")]
     [InlineData("chat-completions", "{mode: explicit}", 2, "cache_control")]
     [InlineData("responses", "{}", 1, "prompt_cache_key")]
-    public void Prompt_cache_markers_follow_the_protocol_and_the_setting(string protocol, string setting, int count, string marker)
+    public void Prompt_cache_markers_follow_the_protocol_and_the_setting(
+        string protocol,
+        string setting,
+        int count,
+        string marker
+    )
     {
         using var world = new World().Using(protocol, $"models: {{test-model: {{prompt_cache: {setting}}}}}");
 
@@ -98,7 +141,10 @@ public sealed class ProtocolTests
     [InlineData("generate-content", "deep", "\"thinkingBudget\":40000")]
     public void A_variant_sets_reasoning_in_each_protocols_terms(string protocol, string variant, string expected)
     {
-        using var world = new World().Using(protocol, "models: {test-model: {limit: {output: 9000}, variants: {deep: {thinking: {budget: 40000}}}}}");
+        using var world = new World().Using(
+            protocol,
+            "models: {test-model: {limit: {output: 9000}, variants: {deep: {thinking: {budget: 40000}}}}}"
+        );
 
         world.Turn([Say("Hi.")], "--model", $"fake/test-model@{variant}").Exits(0);
 
@@ -111,16 +157,18 @@ public sealed class ProtocolTests
     {
         using var world = new World().Using(protocol);
 
-        world.Calls(Call("Write", """{"file_path":"a.txt","content":"日本語 🚢"}""") with
-        {
-            Send = async (http, events) =>
+        world.Calls(
+            Call("Write", """{"file_path":"a.txt","content":"日本語 🚢"}""") with
             {
-                foreach (var single in Encoding.UTF8.GetBytes(string.Concat(events)))
+                Send = async (http, events) =>
                 {
-                    await http.Response.Body.WriteAsync(new[] { single });
-                }
-            },
-        });
+                    foreach (var single in Encoding.UTF8.GetBytes(string.Concat(events)))
+                    {
+                        await http.Response.Body.WriteAsync(new[] { single });
+                    }
+                },
+            }
+        );
 
         Assert.Equal("日本語 🚢", world.Text("a.txt"));
     }
@@ -131,7 +179,10 @@ public sealed class ProtocolTests
     {
         using var world = new World().Using(protocol);
 
-        Assert.Equal("First half, second half.\n", world.Turn([Say("First half, ") with { HitsOutputLimit = true }, Say("second half.")]).Exits(0).Output);
+        Assert.Equal(
+            "First half, second half.\n",
+            world.Turn([Say("First half, ") with { HitsOutputLimit = true }, Say("second half.")]).Exits(0).Output
+        );
     }
 
     [Theory]
@@ -148,14 +199,32 @@ public sealed class ProtocolTests
     }
 
     [Theory]
-    [InlineData("""{"index":0,"function":{"name":"Bash","arguments":"{\"command\":"}}|{"index":0,"function":{"arguments":"\"echo a\"}"}}""", "a")]
-    [InlineData("""{"index":0,"id":"x","function":{"name":"Bash","arguments":{"command":"echo a"}}}|{"index":0,"id":"y","function":{"name":"Bash","arguments":{"command":"echo b"}}}""", "a b")]
-    [InlineData("""{"id":"functions.Bash:0","function":{"name":"Bash","arguments":"{\"command\":"}}|{"function":{"arguments":"\"echo a\"}"}}""", "a")]
-    [InlineData("""{"index":1,"id":"x","function":{"name":"Bash","arguments":{"command":"echo a"}}}|{"index":2,"id":"x","function":{"name":"Bash","arguments":{"command":"echo b"}}}""", "a b")]
+    [InlineData(
+        """{"index":0,"function":{"name":"Bash","arguments":"{\"command\":"}}|{"index":0,"function":{"arguments":"\"echo a\"}"}}""",
+        "a"
+    )]
+    [InlineData(
+        """{"index":0,"id":"x","function":{"name":"Bash","arguments":{"command":"echo a"}}}|{"index":0,"id":"y","function":{"name":"Bash","arguments":{"command":"echo b"}}}""",
+        "a b"
+    )]
+    [InlineData(
+        """{"id":"functions.Bash:0","function":{"name":"Bash","arguments":"{\"command\":"}}|{"function":{"arguments":"\"echo a\"}"}}""",
+        "a"
+    )]
+    [InlineData(
+        """{"index":1,"id":"x","function":{"name":"Bash","arguments":{"command":"echo a"}}}|{"index":2,"id":"x","function":{"name":"Bash","arguments":{"command":"echo b"}}}""",
+        "a b"
+    )]
     public void Calls_from_local_servers_are_joined_whatever_their_ids_and_indexes(string fragments, string outputs)
     {
         using var world = new World().Using("chat-completions");
-        var chunks = fragments.Split('|').Select(fragment => Api.Json(new { choices = new[] { new { delta = new { tool_calls = new[] { JsonNode.Parse(fragment) } } } } }));
+        var chunks = fragments
+            .Split('|')
+            .Select(fragment =>
+                Api.Json(
+                    new { choices = new[] { new { delta = new { tool_calls = new[] { JsonNode.Parse(fragment) } } } } }
+                )
+            );
 
         world.Turn([Events([.. chunks, """{"choices":[{"delta":{},"finish_reason":"eos"}]}"""]), Say("OK.")]).Exits(0);
 
@@ -178,10 +247,34 @@ public sealed class ProtocolTests
         using var world = new World().Using("responses", "responses_websocket: true");
         var append = Bash("echo once >> count") with { Text = "Next.", Reasoning = "Hm." };
 
-        world.Turn([append, Together(Bash("true"), Bash("pwd")), append with { Send = (_, _) => Task.CompletedTask }, Bash("true"), Say("Done.")], "--allowedTools", "Bash").Exits(0);
+        world
+            .Turn(
+                [
+                    append,
+                    Together(Bash("true"), Bash("pwd")),
+                    append with
+                    {
+                        Send = (_, _) => Task.CompletedTask,
+                    },
+                    Bash("true"),
+                    Say("Done."),
+                ],
+                "--allowedTools",
+                "Bash"
+            )
+            .Exits(0);
 
-        Assert.Equal(["1", "1", "2", null, "11"], world.Model.Requests.Select(request => request.Headers.GetValueOrDefault("new-items")));
+        Assert.Equal(
+            ["1", "1", "2", null, "11"],
+            world.Model.Requests.Select(request => request.Headers.GetValueOrDefault("new-items"))
+        );
         Assert.Equal("once\n", world.Text("count"));
-        Assert.Equal("websocket", (string?)JsonNode.Parse(File.ReadLines(world.SessionLog().Replace("messages.", "traces/llm-trace.")).First())!["transport"]);
+        Assert.Equal(
+            "websocket",
+            (string?)
+                JsonNode.Parse(File.ReadLines(world.SessionLog().Replace("messages.", "traces/llm-trace.")).First())![
+                    "transport"
+                ]
+        );
     }
 }

@@ -28,7 +28,9 @@ public sealed class ProviderTests : IDisposable
     public void Each_preset_runs_a_tool_with_no_configuration(string preset, string? variable, string path)
     {
         (_world.Model.NeedsKey, _world.Environment[variable ?? "UNUSED"]) = (variable is not null, FakeModel.Key);
-        Array.ForEach(["/openai/v1/models", "/api/v1/models", "/api/v0/models", "/props"], page => _world.Model.Serve(page, "{}"));
+        Array.ForEach(["/openai/v1/models", "/api/v1/models", "/api/v0/models", "/props"], page =>
+            _world.Model.Serve(page, "{}")
+        );
         _world.Model.Play(Bash("echo ran"), Say("Done."));
 
         _world.Keel("-p", "Go", "--model", $"{preset}/m", "--api-base", _world.Model.Url).Exits(0);
@@ -42,19 +44,30 @@ public sealed class ProviderTests : IDisposable
     [InlineData("1", "200,000")]
     public void Claude_Codes_variable_turns_the_long_window_off(string value, string window)
     {
-        (_world.Environment["ANTHROPIC_API_KEY"], _world.Environment["CLAUDE_CODE_DISABLE_1M_CONTEXT"]) = (FakeModel.Key, value);
+        (_world.Environment["ANTHROPIC_API_KEY"], _world.Environment["CLAUDE_CODE_DISABLE_1M_CONTEXT"]) = (
+            FakeModel.Key,
+            value
+        );
 
         Assert.Matches($"claude-sonnet-5 +{window} ", _world.Keel("models", "--offline").Exits(0).Output);
     }
 
     [Theory]
     [InlineData("llamacpp", "/props", """{"default_generation_settings":{"n_ctx":4096}}""")]
-    [InlineData("lmstudio", "/api/v0/models", """{"data":[{"id":"test-model","max_context_length":131072,"loaded_context_length":4096}]}""")]
+    [InlineData(
+        "lmstudio",
+        "/api/v0/models",
+        """{"data":[{"id":"test-model","max_context_length":131072,"loaded_context_length":4096}]}"""
+    )]
     [InlineData("vllm", "/v1/models", """{"data":[{"id":"test-model","max_model_len":4096}]}""")]
     public void The_window_that_a_local_server_reports_is_kept_to(string preset, string path, string answer)
     {
         _world.Using("chat-completions", $"preset: {preset}").Model.Serve(path, answer);
-        _world.Model.Improvise(request => request.Tools.Count == 0 ? Say("Notes.") : _world.Model.Requests.Count < 8 ? Bash("seq 500") : Say("Done."));
+        _world.Model.Improvise(request =>
+            request.Tools.Count == 0 ? Say("Notes.")
+            : _world.Model.Requests.Count < 8 ? Bash("seq 500")
+            : Say("Done.")
+        );
 
         _world.Keel("-p", "Go", "--allowedTools", "Bash").Exits(0);
 
@@ -84,20 +97,38 @@ public sealed class ProviderTests : IDisposable
     }
 
     [Theory]
-    [InlineData("""{"error":{"message":"thinking is enabled but reasoning_content is missing in assistant tool call message"}}""", "\"reasoning_content\":\" \"")]
-    [InlineData("""{"error":{"message":"Unsupported parameter: 'max_tokens'","code":"unsupported_parameter"}}""", "\"max_completion_tokens\":500")]
+    [InlineData(
+        """{"error":{"message":"thinking is enabled but reasoning_content is missing in assistant tool call message"}}""",
+        "\"reasoning_content\":\" \""
+    )]
+    [InlineData(
+        """{"error":{"message":"Unsupported parameter: 'max_tokens'","code":"unsupported_parameter"}}""",
+        "\"max_completion_tokens\":500"
+    )]
     public void A_quirk_behind_a_gateway_is_learnt_from_one_refusal(string refusal, string expected)
     {
-        _world.Using("chat-completions", settings: "max_output_tokens: 500").Turn([Bash("pwd"), Fail(400, refusal), Bash("pwd"), Say("Done.")]).Exits(0);
+        _world
+            .Using("chat-completions", settings: "max_output_tokens: 500")
+            .Turn([Bash("pwd"), Fail(400, refusal), Bash("pwd"), Say("Done.")])
+            .Exits(0);
         Assert.All(_world.Model.Requests.Skip(2), request => Assert.Contains(expected, request.Raw));
     }
 
     [Theory]
-    [InlineData("""{"tool_calls":[{"id":"a","function":{"name":"LS","arguments":""},"extra_content":{"google":{"thought_signature":"s"}}}]}""", "\"extra_content\":{\"google\":{\"thought_signature\":\"s\"}}")]
-    [InlineData("""{"content":"","reasoning_details":[{"type":"t","text":"a"},{"type":"t","text":"b","signature":"s"}],"tool_calls":[{"id":"a","function":{"name":"LS"}}]}""", "[{\"type\":\"t\",\"text\":\"ab\",\"signature\":\"s\"}]")]
+    [InlineData(
+        """{"tool_calls":[{"id":"a","function":{"name":"LS","arguments":""},"extra_content":{"google":{"thought_signature":"s"}}}]}""",
+        "\"extra_content\":{\"google\":{\"thought_signature\":\"s\"}}"
+    )]
+    [InlineData(
+        """{"content":"","reasoning_details":[{"type":"t","text":"a"},{"type":"t","text":"b","signature":"s"}],"tool_calls":[{"id":"a","function":{"name":"LS"}}]}""",
+        "[{\"type\":\"t\",\"text\":\"ab\",\"signature\":\"s\"}]"
+    )]
     public void Signatures_that_gateways_pass_on_go_back(string delta, string expected)
     {
-        _world.Using("chat-completions").Turn([Events($$"""{"choices":[{"delta":{{delta}}}]}""", "[DONE]"), Say("Done.")]).Exits(0);
+        _world
+            .Using("chat-completions")
+            .Turn([Events($$"""{"choices":[{"delta":{{delta}}}]}""", "[DONE]"), Say("Done.")])
+            .Exits(0);
         Assert.Contains(expected, _world.Model.Last.Raw);
     }
 
@@ -107,7 +138,8 @@ public sealed class ProviderTests : IDisposable
         var thought = Events(
             """{"type":"response.output_item.done","item":{"type":"reasoning","summary":[],"content":[{"type":"reasoning_text","text":"Hm."}],"encrypted_content":""}}""",
             """{"type":"response.output_item.done","item":{"type":"function_call","call_id":"a","name":"LS","arguments":"{}"}}""",
-            """{"type":"response.completed","response":{"status":"completed"}}""");
+            """{"type":"response.completed","response":{"status":"completed"}}"""
+        );
 
         _world.Using("responses").Turn([thought, Say("Done.")]).Exits(0);
 
@@ -125,7 +157,10 @@ public sealed class ProviderTests : IDisposable
     [Theory]
     [InlineData("""{"name":"read","arguments":{"file_path":"a.txt"}}""", true)]
     [InlineData("```json\n{\"name\":\"Read\",\"parameters\":{\"file_path\":\"a.txt\"}}\n```", true)]
-    [InlineData("<tool_call>\n<function=Read>\n<parameter=file_path>\na.txt\n</parameter>\n</function>\n</tool_call>", true)]
+    [InlineData(
+        "<tool_call>\n<function=Read>\n<parameter=file_path>\na.txt\n</parameter>\n</function>\n</tool_call>",
+        true
+    )]
     [InlineData("""Call it like this: {"name":"Read","arguments":{"file_path":"a.txt"}}""", false)]
     [InlineData("""{"name":"Alice","age":3}""", false)]
     public void A_reply_that_is_nothing_but_a_call_is_taken_for_one(string text, bool runs)
@@ -140,29 +175,46 @@ public sealed class ProviderTests : IDisposable
     {
         var call = Say("""{"name":"Bash","arguments":{"command":"touch made"}}""");
         Assert.Contains("Bash was refused", _world.Turn([call, Say("Done.")]).Error);
-        Assert.Contains("chat template", _world.Using(provider: "compat: {text_tool_calls: false}").Turn([call], "--allowedTools", "Bash").Error);
+        Assert.Contains(
+            "chat template",
+            _world.Using(provider: "compat: {text_tool_calls: false}").Turn([call], "--allowedTools", "Bash").Error
+        );
         Assert.False(_world.Has("made"));
     }
 
     [Fact]
     public void A_server_that_never_begins_has_its_own_deadline()
     {
-        _world.Using(provider: "first_byte_timeout: 1").Model.Improvise(_ => _world.Model.Requests.Count == 1 ? Silence() : Say("Done."));
+        _world
+            .Using(provider: "first_byte_timeout: 1")
+            .Model.Improvise(_ => _world.Model.Requests.Count == 1 ? Silence() : Say("Done."));
         Assert.Contains("1 s (first_byte_timeout)", _world.Keel("-p", "Go").Exits(0).Error);
     }
 
     [Fact]
     public void A_private_authority_is_named_until_its_root_is_given()
     {
-        using ECDsa rootKey = ECDsa.Create(ECCurve.NamedCurves.nistP256), leafKey = ECDsa.Create(ECCurve.NamedCurves.nistP256);
-        var (rootRequest, leafRequest, names) = (new CertificateRequest("CN=Test Authority", rootKey, HashAlgorithmName.SHA256), new CertificateRequest("CN=model", leafKey, HashAlgorithmName.SHA256), new SubjectAlternativeNameBuilder());
+        using ECDsa rootKey = ECDsa.Create(ECCurve.NamedCurves.nistP256),
+            leafKey = ECDsa.Create(ECCurve.NamedCurves.nistP256);
+        var (rootRequest, leafRequest, names) = (
+            new CertificateRequest("CN=Test Authority", rootKey, HashAlgorithmName.SHA256),
+            new CertificateRequest("CN=model", leafKey, HashAlgorithmName.SHA256),
+            new SubjectAlternativeNameBuilder()
+        );
         rootRequest.CertificateExtensions.Add(X509BasicConstraintsExtension.CreateForCertificateAuthority());
         names.AddIpAddress(IPAddress.Loopback);
         leafRequest.CertificateExtensions.Add(names.Build());
         var root = rootRequest.CreateSelfSigned(DateTimeOffset.UtcNow.AddDays(-2), DateTimeOffset.UtcNow.AddDays(2));
-        using var secure = new FakeModel(leafRequest.Create(root, DateTimeOffset.UtcNow.AddDays(-1), DateTimeOffset.UtcNow.AddDays(1), [1]).CopyWithPrivateKey(leafKey));
+        using var secure = new FakeModel(
+            leafRequest
+                .Create(root, DateTimeOffset.UtcNow.AddDays(-1), DateTimeOffset.UtcNow.AddDays(1), [1])
+                .CopyWithPrivateKey(leafKey)
+        );
         secure.Improvise(_ => Say("Secure."));
-        (_world.Environment["ANTHROPIC_API_KEY"], _world.Environment["ANTHROPIC_BASE_URL"]) = (FakeModel.Key, secure.Url);
+        (_world.Environment["ANTHROPIC_API_KEY"], _world.Environment["ANTHROPIC_BASE_URL"]) = (
+            FakeModel.Key,
+            secure.Url
+        );
 
         Assert.Matches("issued by 'CN=Test Authority'.*KEEL_CA_FILE", _world.Keel("-p", "Hi").Exits(1).Error);
         foreach (var variable in (string[])["SSL_CERT_FILE", "KEEL_CA_FILE"])
@@ -179,7 +231,9 @@ public sealed class ProviderTests : IDisposable
     [Fact]
     public void Models_shows_the_window_that_llama_cpp_was_started_with()
     {
-        _world.Using("chat-completions", "preset: llamacpp").Model.Serve("/v1/models", """{"data":[{"id":"small","meta":{"n_ctx":32768,"n_ctx_train":131072}}]}""");
+        _world
+            .Using("chat-completions", "preset: llamacpp")
+            .Model.Serve("/v1/models", """{"data":[{"id":"small","meta":{"n_ctx":32768,"n_ctx_train":131072}}]}""");
 
         Assert.Matches("fake/small +32,768 ", _world.Keel("models").Exits(0).Output);
     }
@@ -188,10 +242,17 @@ public sealed class ProviderTests : IDisposable
     public void Models_lists_what_the_server_offers_with_unknown_prices_as_unknown()
     {
         _world.Using("chat-completions", "models: {own: {limit: {context: 9000}}}", "model_pools: {main: [fake/own]}");
-        _world.Model.Routes["/v1/models"] = http => http.Response.WriteAsync(http.Request.Headers.Authorization != $"Bearer {FakeModel.Key}" ? ""
-            : """{"data":[{"id":"own","context_length":5000},{"id":"paid","context_length":200000,"pricing":{"prompt":"0.000003","completion":"0.000015"}}]}""");
+        _world.Model.Routes["/v1/models"] = http =>
+            http.Response.WriteAsync(
+                http.Request.Headers.Authorization != $"Bearer {FakeModel.Key}"
+                    ? ""
+                    : """{"data":[{"id":"own","context_length":5000},{"id":"paid","context_length":200000,"pricing":{"prompt":"0.000003","completion":"0.000015"}}]}"""
+            );
 
-        Assert.Matches(@"(?s)fake/own +9,000 +\? +unknown\n.*fake/paid +200,000 +\? +3, 15\n.*main +fake/own", _world.Keel("models").Exits(0).Output);
+        Assert.Matches(
+            @"(?s)fake/own +9,000 +\? +unknown\n.*fake/paid +200,000 +\? +3, 15\n.*main +fake/own",
+            _world.Keel("models").Exits(0).Output
+        );
         var offline = _world.Keel("models", "--offline", "--json").Json()["models"]!.AsArray();
         Assert.Equal(["fake/own", "fake/test-model"], offline.Select(model => (string?)model!["ref"]));
         Assert.Null(offline[0]!["input_price"]);

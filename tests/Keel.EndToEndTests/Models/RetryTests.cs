@@ -11,10 +11,27 @@ public sealed class RetryTests
         using var world = new World().Using(protocol, "stream_idle_timeout: 2");
         var append = Bash("echo once >> count") with { Text = "Partial." };
 
-        var run = world.Turn([Fail(529, Overloaded), append.Cut(), append.Stalled(..1), Events(Overloaded), Events("{not json"), append, Say("Done.")], "--allowedTools", "Bash").Exits(0);
+        var run = world
+            .Turn(
+                [
+                    Fail(529, Overloaded),
+                    append.Cut(),
+                    append.Stalled(..1),
+                    Events(Overloaded),
+                    Events("{not json"),
+                    append,
+                    Say("Done."),
+                ],
+                "--allowedTools",
+                "Bash"
+            )
+            .Exits(0);
 
         Assert.Equal(("Done.\n", "once\n"), (run.Output, world.Text("count")));
-        Assert.All(["HTTP 529: Overloaded", "ended before it was complete", "nothing arrived for 2 s", "attempt 6"], text => Assert.Contains(text, run.Error));
+        Assert.All(
+            ["HTTP 529: Overloaded", "ended before it was complete", "nothing arrived for 2 s", "attempt 6"],
+            text => Assert.Contains(text, run.Error)
+        );
     }
 
     [Theory]
@@ -28,14 +45,29 @@ public sealed class RetryTests
     }
 
     [Theory]
-    [InlineData(401, $$$"""{"error":{"message":"Bad key {{{FakeModel.Key}}}"}}""", null, "Bad key [key]. Check the key")]
+    [InlineData(
+        401,
+        $$$"""{"error":{"message":"Bad key {{{FakeModel.Key}}}"}}""",
+        null,
+        "Bad key [key]. Check the key"
+    )]
     [InlineData(404, "<html>\e[31mgone</html>", null, "Check the model's name and the address")]
     [InlineData(400, """{"error":{"message":"prompt is too long: 300000 tokens"}}""", null, "Start a new session")]
-    [InlineData(429, """{"error":{"code":"insufficient_quota","message":"No credit"}}""", null, "Check the account's credit")]
+    [InlineData(
+        429,
+        """{"error":{"code":"insufficient_quota","message":"No credit"}}""",
+        null,
+        "Check the account's credit"
+    )]
     [InlineData(429, "{}", "1209600", "It asks to wait until")]
     [InlineData(307, "", null, "HTTP 307")]
     [InlineData(200, """{"hello":1}""", null, "instead of an event stream")]
-    public void A_fault_that_waiting_cannot_mend_stops_at_once_with_advice(int status, string body, string? retryAfter, string advice)
+    public void A_fault_that_waiting_cannot_mend_stops_at_once_with_advice(
+        int status,
+        string body,
+        string? retryAfter,
+        string advice
+    )
     {
         using var world = new World();
 
@@ -51,7 +83,10 @@ public sealed class RetryTests
     {
         using var world = new World().Using(settings: "stream_retry_rounds: 3");
 
-        Assert.Contains("Gave up after 3 attempts", world.Turn([.. Enumerable.Repeat(Fail(503, ""), 3)]).Exits(1).Error);
+        Assert.Contains(
+            "Gave up after 3 attempts",
+            world.Turn([.. Enumerable.Repeat(Fail(503, ""), 3)]).Exits(1).Error
+        );
     }
 
     [Fact]
@@ -59,7 +94,10 @@ public sealed class RetryTests
     {
         using var world = new World();
         var address = $"http://127.0.0.1:{World.FreePort()}/v1/chat/completions";
-        world.Write("~/.config/keel/config.yaml", $"providers: {{local: {{api_url: '{address}'}}}}\nmodel: local/m\nretry_delay_ms: 1");
+        world.Write(
+            "~/.config/keel/config.yaml",
+            $"providers: {{local: {{api_url: '{address}'}}}}\nmodel: local/m\nretry_delay_ms: 1"
+        );
 
         Assert.Contains($"cannot connect to {address}", world.Keel("-p", "Hi").Exits(1).Error);
     }
@@ -72,7 +110,10 @@ public sealed class RetryTests
         var run = world.Turn([Fail(529, Overloaded), Bash("true"), Say("Done.")], "--model", "main").Exits(0);
 
         Assert.Contains("Trying fake/second", run.Error);
-        Assert.Equal(["first", "second", "second"], world.Model.Requests.Select(request => (string)request.Body["model"]!));
+        Assert.Equal(
+            ["first", "second", "second"],
+            world.Model.Requests.Select(request => (string)request.Body["model"]!)
+        );
     }
 
     [Fact]
@@ -81,7 +122,17 @@ public sealed class RetryTests
         using var world = new World();
         world.Write("dot.png", Png.Bytes);
 
-        world.Turn([Read("dot.png") with { Reasoning = "Hm." }, Fail(400, "Could not process image"), Fail(400, "Invalid signature in thinking block"), Say("Done.")]).Exits(0);
+        world
+            .Turn([
+                Read("dot.png") with
+                {
+                    Reasoning = "Hm.",
+                },
+                Fail(400, "Could not process image"),
+                Fail(400, "Invalid signature in thinking block"),
+                Say("Done."),
+            ])
+            .Exits(0);
 
         Assert.Empty(world.Model.Last.Images.Concat(world.Model.Last.Signatures));
         Assert.Contains("image is left out", world.Model.Last.Results.Single().Text);

@@ -2,7 +2,8 @@ namespace Keel.EndToEndTests.Models;
 
 public sealed class SignInTests : IDisposable
 {
-    private const string Auth = "~/.config/keel/auth.yaml", State = "~/.config/keel/auth.state.yaml";
+    private const string Auth = "~/.config/keel/auth.yaml",
+        State = "~/.config/keel/auth.state.yaml";
 
     private readonly World _world = new();
     private readonly FakeIssuer _issuer;
@@ -32,7 +33,11 @@ public sealed class SignInTests : IDisposable
     public void A_key_that_is_typed_is_never_shown()
     {
         _world.Using();
-        using var pane = new Terminal.Pane(_world).Run("keel auth groq").Shows("The key for groq").Run("typed-secret").Shows("Stored the key");
+        using var pane = new Terminal.Pane(_world)
+            .Run("keel auth groq")
+            .Shows("The key for groq")
+            .Run("typed-secret")
+            .Shows("Stored the key");
         Assert.Equal((false, true), (pane.All.Contains("typed-secret"), _world.Text(Auth).Contains("typed-secret")));
     }
 
@@ -40,7 +45,9 @@ public sealed class SignInTests : IDisposable
     public void The_browser_flow_uses_PKCE_and_Keel_names_itself()
     {
         // The browser first calls back with another state, which must be ignored.
-        _world.Environment["BROWSER"] = _world.Write("~/browser", """
+        _world.Environment["BROWSER"] = _world.Write(
+            "~/browser",
+            """
             #!/usr/bin/python3
             import sys, urllib.error, urllib.parse, urllib.request
             back = urllib.parse.parse_qs(urllib.parse.urlparse(sys.argv[1]).query)["redirect_uri"][0]
@@ -48,14 +55,18 @@ public sealed class SignInTests : IDisposable
                 urllib.request.urlopen(back + "?code=forged&state=other")
             except urllib.error.HTTPError:
                 urllib.request.urlopen(sys.argv[1])
-            """);
+            """
+        );
         _world.Shell("chmod +x ~/browser");
 
         Assert.Contains("as me@example.com", _world.Keel("auth").Exits(0).Output);
         _world.Turn([Say("Hi.")]).Exits(0);
 
         var headers = _world.Model.Last.Headers;
-        Assert.Equal(("keel", "keel", "account-1", $"{FakeModel.Key}-1"), (_issuer.Asked["originator"], headers["originator"], headers["chatgpt-account-id"], _world.Model.Last.Key));
+        Assert.Equal(
+            ("keel", "keel", "account-1", $"{FakeModel.Key}-1"),
+            (_issuer.Asked["originator"], headers["originator"], headers["chatgpt-account-id"], _world.Model.Last.Key)
+        );
         Assert.Null(_world.Model.Last.Body["max_output_tokens"]);
     }
 
@@ -66,7 +77,9 @@ public sealed class SignInTests : IDisposable
     {
         if (!isCodex)
         {
-            Configure($"client_id: my-client, oauth: {{issuer: '{_world.Model.Url}', authorize_url: /oauth/authorize, token_url: /oauth/token, device_url: /oauth/device}}");
+            Configure(
+                $"client_id: my-client, oauth: {{issuer: '{_world.Model.Url}', authorize_url: /oauth/authorize, token_url: /oauth/token, device_url: /oauth/device}}"
+            );
         }
 
         Assert.Contains("WXYZ-1234", _world.Keel("auth", "fake", "--device-code").Exits(0).Error);
@@ -87,7 +100,11 @@ public sealed class SignInTests : IDisposable
         _world.Write(Auth, "fake:\n  - {refresh: refresh-0, access: old, expires: 1000, email: me@example.com}\n");
         _world.Model.Improvise(_ => Say("Hi."));
 
-        Enumerable.Range(0, 6).Select(_ => _world.Launch("-p", "Hi").CloseInput()).ToList().ForEach(keel => keel.Finish(closeInput: false).Exits(0));
+        Enumerable
+            .Range(0, 6)
+            .Select(_ => _world.Launch("-p", "Hi").CloseInput())
+            .ToList()
+            .ForEach(keel => keel.Finish(closeInput: false).Exits(0));
 
         Assert.Equal((1, 6), (_issuer.Issued, _world.Model.Requests.Count));
     }
@@ -107,17 +124,28 @@ public sealed class SignInTests : IDisposable
     public void Dead_and_spent_accounts_are_remembered_and_clean_removes_the_dead()
     {
         _world.Model.TakesWebSockets = false;
-        _world.Write(Auth, $"fake:\n  - {{refresh: used, access: old, expires: 1, email: dead}}\n  - {{access: {FakeModel.Key}-a, email: spent}}\n  - {{access: {FakeModel.Key}-b, email: good}}\n");
+        _world.Write(
+            Auth,
+            $"fake:\n  - {{refresh: used, access: old, expires: 1, email: dead}}\n  - {{access: {FakeModel.Key}-a, email: spent}}\n  - {{access: {FakeModel.Key}-b, email: good}}\n"
+        );
 
-        _world.Turn([Fail(429, """{"error":{"type":"usage_limit_reached","resets_in_seconds":7200}}"""), Say("Hi.")]).Exits(0);
+        _world
+            .Turn([Fail(429, """{"error":{"type":"usage_limit_reached","resets_in_seconds":7200}}"""), Say("Hi.")])
+            .Exits(0);
         _world.Turn([Say("Hi.")]).Exits(0);
 
         Assert.Equal("abb", string.Concat(_world.Model.Requests.Select(request => request.Key![^1])));
-        Assert.Equal("Removed fake: the invalidated sign-in of dead\n", _world.Keel("auth", "state", "clean").Exits(0).Output);
+        Assert.Equal(
+            "Removed fake: the invalidated sign-in of dead\n",
+            _world.Keel("auth", "state", "clean").Exits(0).Output
+        );
         Assert.DoesNotContain("dead", _world.Text(Auth) + _world.Text(State));
         Assert.Contains("spent", _world.Text(State));
     }
 
     private void Configure(string provider) =>
-        _world.Write("~/.config/keel/config.yaml", $"providers:\n  fake: {{api_url: '{_world.Model.Url}/v1/responses', {provider}}}\nmodel: fake/gpt-5.5\nretry_delay_ms: 1\n");
+        _world.Write(
+            "~/.config/keel/config.yaml",
+            $"providers:\n  fake: {{api_url: '{_world.Model.Url}/v1/responses', {provider}}}\nmodel: fake/gpt-5.5\nretry_delay_ms: 1\n"
+        );
 }

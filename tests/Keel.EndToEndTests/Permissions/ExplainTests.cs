@@ -53,10 +53,14 @@ public sealed class ExplainTests : IDisposable
 
     private readonly World _world = new();
 
-    public ExplainTests() => _world.Shell("mkdir src; touch README.md package.json src/a.py; git init -q; git add .; touch .env");
+    public ExplainTests() =>
+        _world.Shell("mkdir src; touch README.md package.json src/a.py; git init -q; git add .; touch .env");
 
     public static TheoryData<string, string> Everyday =>
-        [.. EverydayReading.Split('\n').Select(command => (command, "ask")), .. EverydayWork.Split('\n').Select(command => (command, "auto"))];
+        [
+            .. EverydayReading.Split('\n').Select(command => (command, "ask")),
+            .. EverydayWork.Split('\n').Select(command => (command, "auto")),
+        ];
 
     public void Dispose() => _world.Dispose();
 
@@ -64,7 +68,14 @@ public sealed class ExplainTests : IDisposable
     [MemberData(nameof(Everyday))]
     public void An_everyday_command_needs_no_prompt_even_beside_the_usual_deny_rules(string command, string mode)
     {
-        var verdict = Explain($"Bash({command})", "--permission-mode", mode, "--disallowedTools", "Read(.env)", "Bash(sudo *)");
+        var verdict = Explain(
+            $"Bash({command})",
+            "--permission-mode",
+            mode,
+            "--disallowedTools",
+            "Read(.env)",
+            "Bash(sudo *)"
+        );
 
         Assert.True((string?)verdict["verdict"] == "allow", verdict.ToString());
     }
@@ -121,7 +132,10 @@ public sealed class ExplainTests : IDisposable
     [Fact]
     public void Each_part_is_shown_with_the_rule_and_file_behind_it()
     {
-        var file = _world.Write("~/.config/keel/config.yaml", "permissions:\n  allow: [Bash(npm test *)]\n  deny: [Bash(git push *)]\n");
+        var file = _world.Write(
+            "~/.config/keel/config.yaml",
+            "permissions:\n  allow: [Bash(npm test *)]\n  deny: [Bash(git push *)]\n"
+        );
 
         var text = _world.Keel("permissions", "explain", "Bash(npm test > out && git push; ls)").Exits(0).Output;
 
@@ -138,7 +152,9 @@ public sealed class ExplainTests : IDisposable
 
             Verdict in the mode 'ask': deny
 
-            """, text);
+            """,
+            text
+        );
         Assert.Contains("Write Tool(argument)", _world.Keel("permissions", "explain", "git push").Exits(2).Error);
     }
 
@@ -156,8 +172,11 @@ public sealed class ExplainTests : IDisposable
     [InlineData("mcp__*", "mcp__db__query", "ask")]
     [InlineData("Task(Explore)", "Agent(Explore)", "allow")]
     [InlineData("Agent(Explore)", "Agent(Plan)", "allow")]
-    public void The_network_and_other_programs_tools_need_rules_of_their_own_even_in_auto(string rule, string call, string expected) =>
-        Assert.Equal(expected, (string?)Explain(call, "--permission-mode", "auto", "--allowedTools", rule)["verdict"]);
+    public void The_network_and_other_programs_tools_need_rules_of_their_own_even_in_auto(
+        string rule,
+        string call,
+        string expected
+    ) => Assert.Equal(expected, (string?)Explain(call, "--permission-mode", "auto", "--allowedTools", rule)["verdict"]);
 
     [Theory]
     [InlineData("mcp__*", "mcp__db__query")]
@@ -166,7 +185,11 @@ public sealed class ExplainTests : IDisposable
     [InlineData("Edit(src/**)", "Bash(sed -i s/a/b/ src/a.py)")]
     [InlineData("Edit(src/a.py)", "Bash(cp other/a.py src)")]
     public void A_deny_rule_reaches_further_than_an_allow_rule(string rule, string call) =>
-        Assert.Equal("deny", (string?)Explain(call, "--permission-mode", "bypassPermissions", "--disallowedTools", rule)["verdict"]);
+        Assert.Equal(
+            "deny",
+            (string?)Explain(call, "--permission-mode", "bypassPermissions", "--disallowedTools", rule)["verdict"]
+        );
 
-    private JsonNode Explain(string call, params string[] flags) => _world.Keel(["permissions", "explain", call, "--json", .. flags]).Exits(0).Json();
+    private JsonNode Explain(string call, params string[] flags) =>
+        _world.Keel(["permissions", "explain", call, "--json", .. flags]).Exits(0).Json();
 }

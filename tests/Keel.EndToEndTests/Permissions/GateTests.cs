@@ -18,11 +18,27 @@ public sealed class GateTests
         using var world = new World();
         world.Write("f", "content");
 
-        var results = world.Calls(["--permission-mode", mode, "--allowedTools", allowed], Read("f"), Bash("cat f"), Write("edit", "x"), Bash("touch run"));
+        var results = world.Calls(
+            ["--permission-mode", mode, "--allowedTools", allowed],
+            Read("f"),
+            Bash("cat f"),
+            Write("edit", "x"),
+            Bash("touch run")
+        );
 
         var reads = results.Take(2).Select(result => result.Text.Contains("content")).Distinct().Single();
-        Assert.Equal(expected, string.Join(' ', new[] { reads ? "read" : "", "edit", "run" }.Where(name => name == "read" || (name != "" && world.Has(name)))));
-        Assert.All(results.Where(result => result.IsError == true), result => Assert.StartsWith("Permission denied", result.Text));
+        Assert.Equal(
+            expected,
+            string.Join(
+                ' ',
+                new[] { reads ? "read" : "", "edit", "run" }.Where(name =>
+                    name == "read" || (name != "" && world.Has(name))
+                )
+            )
+        );
+        Assert.All(results.Where(result => result.IsError == true), result =>
+            Assert.StartsWith("Permission denied", result.Text)
+        );
     }
 
     [Fact]
@@ -31,8 +47,22 @@ public sealed class GateTests
         using var world = new World();
         string[] commands =
         [
-            "id && touch m", "id; touch m", "id | touch m", "id & touch m", "id\ntouch m", "id $(touch m)", "id \"`touch m`\"", "id <(touch m)", "id > m", "id | tee m",
-            "id <<EOF\n`touch m`\nEOF", "id ${x:-$(touch m)}", "x='a[$(touch m)]'; id $((x))", "id() { touch m; }; id", "PATH=. id", "id (",
+            "id && touch m",
+            "id; touch m",
+            "id | touch m",
+            "id & touch m",
+            "id\ntouch m",
+            "id $(touch m)",
+            "id \"`touch m`\"",
+            "id <(touch m)",
+            "id > m",
+            "id | tee m",
+            "id <<EOF\n`touch m`\nEOF",
+            "id ${x:-$(touch m)}",
+            "x='a[$(touch m)]'; id $((x))",
+            "id() { touch m; }; id",
+            "PATH=. id",
+            "id (",
         ];
         world.Shell("printf '#!/bin/sh\\n: > m\\n' > id; chmod +x id");
 
@@ -49,11 +79,27 @@ public sealed class GateTests
         using var world = new World();
         string[] commands =
         [
-            "touch m", "true && touch m", "X=1 touch m", "env -u X touch m", "/usr/bin/touch m", "t'ou'\\ch m", "sh -c 'touch m'", "eval touch m", "echo m | xargs touch",
-            "find . -maxdepth 0 -exec touch m \\;", "c=touch; $c m", "echo 'touch m' | sh", "timeout 5 nice -n 1 touch m", "{touch,m}", "git -C . init m",
+            "touch m",
+            "true && touch m",
+            "X=1 touch m",
+            "env -u X touch m",
+            "/usr/bin/touch m",
+            "t'ou'\\ch m",
+            "sh -c 'touch m'",
+            "eval touch m",
+            "echo m | xargs touch",
+            "find . -maxdepth 0 -exec touch m \\;",
+            "c=touch; $c m",
+            "echo 'touch m' | sh",
+            "timeout 5 nice -n 1 touch m",
+            "{touch,m}",
+            "git -C . init m",
         ];
 
-        var results = world.Calls(["--permission-mode", "bypassPermissions", "--disallowedTools", "Bash(touch *)", "Bash(git init:*)"], [.. commands.Select(Bash), Bash("echo 'a && touch m' > fine")]);
+        var results = world.Calls(
+            ["--permission-mode", "bypassPermissions", "--disallowedTools", "Bash(touch *)", "Bash(git init:*)"],
+            [.. commands.Select(Bash), Bash("echo 'a && touch m' > fine")]
+        );
 
         Assert.Equal((false, true), (world.Has("m"), world.Has("fine")));
         results[0].Fails("denied by the rule Bash(touch *) (--disallowedTools)");
@@ -65,7 +111,12 @@ public sealed class GateTests
         using var world = new World().Using(settings: "permissions:\n  deny: [Bash(touch denied)]");
         world.Write(".claude/settings.local.json", """{"permissions":{"ask":["Bash(touch asked)"]}}""");
 
-        var results = world.Calls(["--allowedTools", "Bash(touch *)"], Bash("touch denied"), Bash("touch asked"), Bash("touch allowed"));
+        var results = world.Calls(
+            ["--allowedTools", "Bash(touch *)"],
+            Bash("touch denied"),
+            Bash("touch asked"),
+            Bash("touch allowed")
+        );
 
         results[0].Fails("config.yaml:6");
         results[1].Fails("nobody can be asked");
@@ -77,14 +128,29 @@ public sealed class GateTests
     {
         using var world = new World();
         world.Write("../project-other/secret", "outside text");
-        world.Shell("ln -s ../project-other out; ln -s ../project-other/secret file; ln -s ../project-other/new dangling");
+        world.Shell(
+            "ln -s ../project-other out; ln -s ../project-other/secret file; ln -s ../project-other/new dangling"
+        );
 
         var results = world.Calls(
             ["--permission-mode", "acceptEdits", "--allowedTools", "Read,Write,Edit"],
-            Read("../project-other/secret"), Read("out/secret"), Read("file"), Read("out/../project-other/secret"), Call("LS", new { path = "out" }),
-            Call("Grep", new { pattern = "outside", path = ".." }), Call("Glob", new { pattern = "../*/*" }), Bash("cat file"), Bash("cat f*"), Bash("cd out && cat secret"),
-            Bash("cat < out/secret"), Write("out/new", "x"), Write("dangling", "x"), Edit("file", "outside", "x"), Bash("echo x > ../project-other/new"),
-            Call("Grep", new { pattern = "outside" }));
+            Read("../project-other/secret"),
+            Read("out/secret"),
+            Read("file"),
+            Read("out/../project-other/secret"),
+            Call("LS", new { path = "out" }),
+            Call("Grep", new { pattern = "outside", path = ".." }),
+            Call("Glob", new { pattern = "../*/*" }),
+            Bash("cat file"),
+            Bash("cat f*"),
+            Bash("cd out && cat secret"),
+            Bash("cat < out/secret"),
+            Write("out/new", "x"),
+            Write("dangling", "x"),
+            Edit("file", "outside", "x"),
+            Bash("echo x > ../project-other/new"),
+            Call("Grep", new { pattern = "outside" })
+        );
 
         Assert.All(results[..^1], result => result.Fails("outside the workspace"));
         results[^1].Succeeds("No matches");
@@ -98,7 +164,13 @@ public sealed class GateTests
         world.Write("../added/f", "added");
         world.Write("~/notes/f", "noted");
 
-        var results = world.Calls(["--add-dir", "../added", "--allowedTools", "Read(~/notes/**)", "Edit(src/**)"], Read("../added/f"), Read("~/notes/f"), Write("src/a", "x"), Write("lib/src/a", "x"));
+        var results = world.Calls(
+            ["--add-dir", "../added", "--allowedTools", "Read(~/notes/**)", "Edit(src/**)"],
+            Read("../added/f"),
+            Read("~/notes/f"),
+            Write("src/a", "x"),
+            Write("lib/src/a", "x")
+        );
 
         Assert.Equal([false, false, false, true], results.Select(result => result.IsError));
     }
@@ -113,7 +185,13 @@ public sealed class GateTests
 
         var results = world.Calls(
             ["--permission-mode", "acceptEdits", "--disallowedTools", "Read(.env*)", "Read(!.env.example)"],
-            Read("app/.env"), Read("alias"), Edit("app/.env", "TOKEN=x", "y"), Bash("cat app/.e*v"), Bash("grep -r TOKEN ."), Call("Grep", new { pattern = "TOKEN", output_mode = "content" }));
+            Read("app/.env"),
+            Read("alias"),
+            Edit("app/.env", "TOKEN=x", "y"),
+            Bash("cat app/.e*v"),
+            Bash("grep -r TOKEN ."),
+            Call("Grep", new { pattern = "TOKEN", output_mode = "content" })
+        );
 
         Assert.All(results[..^1], result => result.Fails("Permission denied"));
         Assert.Equal("app/.env.example:1:TOKEN=", results[^1].Text);
@@ -126,8 +204,17 @@ public sealed class GateTests
         using var world = new World();
         string[] files = [".git/hooks/pre-commit", ".keel/config.yaml", "sub/.claude/settings.json", ".mcp.json"];
 
-        world.Calls(["--permission-mode", "acceptEdits", "--allowedTools", "Edit(**)"], [.. files.Select(file => Write(file, "x")), Bash("echo x > .mcp.json")]);
-        world.Calls(["--allowedTools", "Bash"], Bash("touch .mcp.json"), Bash("mkdir -p .keel"), Bash("cp /dev/null .mcp.json"), Bash("git init -q; git config core.pager x"));
+        world.Calls(
+            ["--permission-mode", "acceptEdits", "--allowedTools", "Edit(**)"],
+            [.. files.Select(file => Write(file, "x")), Bash("echo x > .mcp.json")]
+        );
+        world.Calls(
+            ["--allowedTools", "Bash"],
+            Bash("touch .mcp.json"),
+            Bash("mkdir -p .keel"),
+            Bash("cp /dev/null .mcp.json"),
+            Bash("git init -q; git config core.pager x")
+        );
         world.Calls(["--permission-mode", "auto"], Bash("sh -c 'mkdir .claude'"), Bash("echo x | tee .mcp.json"));
 
         Assert.Equal("", world.Shell("ls -A"));
@@ -137,7 +224,14 @@ public sealed class GateTests
     public void Keels_credentials_are_not_read_unasked_even_inside_the_workspace()
     {
         using var world = new World().Using();
-        world.Model.Play(Together(Read(".config/keel/auth.yaml"), Call("Grep", new { pattern = "fake-key", output_mode = "content" }), Bash("grep -r fake-key .")), Say("OK."));
+        world.Model.Play(
+            Together(
+                Read(".config/keel/auth.yaml"),
+                Call("Grep", new { pattern = "fake-key", output_mode = "content" }),
+                Bash("grep -r fake-key .")
+            ),
+            Say("OK.")
+        );
 
         world.KeelIn(world.Home, "-p", "Hi").Exits(0);
 
@@ -149,7 +243,11 @@ public sealed class GateTests
     {
         using var world = new World();
 
-        var results = world.Calls(["--permission-mode", "bypassPermissions", "--disallowedTools", "Bash(*),Edit"], Bash("touch m"), Write("m", "x"));
+        var results = world.Calls(
+            ["--permission-mode", "bypassPermissions", "--disallowedTools", "Bash(*),Edit"],
+            Bash("touch m"),
+            Write("m", "x")
+        );
 
         Assert.Equal(["Read", "Glob", "Grep", "LS", "TodoWrite", "Agent", "ToolSearch"], world.Model.Last.Tools);
         Assert.All(results, result => result.Fails("is denied by the rule"));

@@ -11,13 +11,29 @@ public sealed class HookTests : IDisposable
 
     [Theory]
     [InlineData("echo no >&2; exit 2", "Bash", false)]
-    [InlineData("""echo '{"hookSpecificOutput":{"hookEventName":"PreToolUse","permissionDecision":"allow"}}'; exit 2""", "Bash", false)]
-    [InlineData("""echo '{"hookSpecificOutput":{"hookEventName":"PreToolUse","permissionDecision":"deny"}}'; exit 1""", "Bash", false)]
-    [InlineData("""echo '{"hookSpecificOutput":{"hookEventName":"PreToolUse","permissionDecision":"ask"}}'""", "Bash", false)]
+    [InlineData(
+        """echo '{"hookSpecificOutput":{"hookEventName":"PreToolUse","permissionDecision":"allow"}}'; exit 2""",
+        "Bash",
+        false
+    )]
+    [InlineData(
+        """echo '{"hookSpecificOutput":{"hookEventName":"PreToolUse","permissionDecision":"deny"}}'; exit 1""",
+        "Bash",
+        false
+    )]
+    [InlineData(
+        """echo '{"hookSpecificOutput":{"hookEventName":"PreToolUse","permissionDecision":"ask"}}'""",
+        "Bash",
+        false
+    )]
     [InlineData("""echo '{"decision":"block","reason":"no"}'""", "Bash", false)]
     [InlineData("exit 1", "Bash", true)]
     [InlineData("true", "", false)]
-    [InlineData("""echo '{"hookSpecificOutput":{"hookEventName":"PreToolUse","permissionDecision":"allow"}}'""", "", true)]
+    [InlineData(
+        """echo '{"hookSpecificOutput":{"hookEventName":"PreToolUse","permissionDecision":"allow"}}'""",
+        "",
+        true
+    )]
     [InlineData("""echo '{"decision":"approve"}'""", "", true)]
     public void Exit_codes_and_output_decide_a_call(string command, string allowed, bool runs)
     {
@@ -34,7 +50,10 @@ public sealed class HookTests : IDisposable
     public void A_hooks_approval_never_beats_a_rule(string when, string answer)
     {
         Hooks((when, "", Saying(answer)));
-        _world.Write(".claude/settings.json", """{"permissions":{"ask":["Bash(touch asked)"],"deny":["Bash(touch denied)"]}}""");
+        _world.Write(
+            ".claude/settings.json",
+            """{"permissions":{"ask":["Bash(touch asked)"],"deny":["Bash(touch denied)"]}}"""
+        );
 
         _world.Calls([], Bash("touch asked"), Bash("touch denied"), Bash("touch approved"));
 
@@ -69,19 +88,46 @@ public sealed class HookTests : IDisposable
     public void Each_event_gets_its_input_and_no_model_key()
     {
         _world.Environment["ANTHROPIC_API_KEY"] = "key-in-the-environment";
-        string[] events = ["SessionStart", "UserPromptSubmit", "PreToolUse", "PostToolUse", "PostToolUseFailure", "PermissionRequest", "Notification", "Stop", "SessionEnd"];
-        Hooks([.. events.Select(when => (when, "*", (object)new { command = "cat >> ~/events; echo \"$CLAUDE_PROJECT_DIR$ANTHROPIC_API_KEY\" > ~/folder" }))]);
+        string[] events =
+        [
+            "SessionStart",
+            "UserPromptSubmit",
+            "PreToolUse",
+            "PostToolUse",
+            "PostToolUseFailure",
+            "PermissionRequest",
+            "Notification",
+            "Stop",
+            "SessionEnd",
+        ];
+        Hooks([
+            .. events.Select(when =>
+                (
+                    when,
+                    "*",
+                    (object)
+                        new { command = "cat >> ~/events; echo \"$CLAUDE_PROJECT_DIR$ANTHROPIC_API_KEY\" > ~/folder" }
+                )
+            ),
+        ]);
 
         _world.Calls(["--allowedTools", "Edit"], Write("f", "x"), Bash("cat absent"), Bash("touch m"));
 
         var inputs = _world.Text("~/events").JsonLines();
         Assert.Equal(
             "SessionStart UserPromptSubmit PreToolUse PostToolUse PreToolUse PostToolUseFailure PreToolUse PermissionRequest Notification Stop SessionEnd",
-            string.Join(' ', inputs.Select(input => input["hook_event_name"])));
-        Assert.All(inputs, input => Assert.Equal($"{_world.Project} {_world.SessionLog()} default", $"{input["cwd"]} {input["transcript_path"]} {input["permission_mode"]}"));
+            string.Join(' ', inputs.Select(input => input["hook_event_name"]))
+        );
+        Assert.All(inputs, input =>
+            Assert.Equal(
+                $"{_world.Project} {_world.SessionLog()} default",
+                $"{input["cwd"]} {input["transcript_path"]} {input["permission_mode"]}"
+            )
+        );
         Assert.Equal(
             $"startup|Do the task.|{_world.PathOf("f")}|{_world.PathOf("f")}|Done.|false",
-            $"{inputs[0]["source"]}|{inputs[1]["prompt"]}|{inputs[2]["tool_input"]!["file_path"]}|{inputs[3]["tool_response"]!["filePath"]}|{inputs[9]["last_assistant_message"]}|{inputs[9]["stop_hook_active"]}");
+            $"{inputs[0]["source"]}|{inputs[1]["prompt"]}|{inputs[2]["tool_input"]!["file_path"]}|{inputs[3]["tool_response"]!["filePath"]}|{inputs[9]["last_assistant_message"]}|{inputs[9]["stop_hook_active"]}"
+        );
         Assert.Contains("No such file", (string?)inputs[5]["error"]);
         Assert.Equal($"{_world.Project}\n", _world.Text("~/folder"));
     }
@@ -90,13 +136,20 @@ public sealed class HookTests : IDisposable
     public void What_hooks_add_reaches_the_model()
     {
         Hooks(
-            ("SessionStart", "startup", new { command = "echo from-start" }), ("SessionStart", "resume", new { command = "echo from-resume" }), ("UserPromptSubmit", "", Saying("""{"additionalContext":"from-prompt"}""")),
-            ("PostToolUse", "Ba.*", new { command = "echo from-stderr >&2; exit 2" }), ("PostToolUse", "Bash", Saying("""{"updatedToolOutput":"replaced"}""")));
+            ("SessionStart", "startup", new { command = "echo from-start" }),
+            ("SessionStart", "resume", new { command = "echo from-resume" }),
+            ("UserPromptSubmit", "", Saying("""{"additionalContext":"from-prompt"}""")),
+            ("PostToolUse", "Ba.*", new { command = "echo from-stderr >&2; exit 2" }),
+            ("PostToolUse", "Bash", Saying("""{"updatedToolOutput":"replaced"}"""))
+        );
 
         var result = _world.Calls(Bash("echo original")).Single();
 
         Assert.Equal("replaced\nA hook says: from-stderr", result.Text);
-        Assert.Equal([true, false, true], new[] { "from-start", "from-resume", "from-prompt" }.Select(_world.Model.Last.Raw.Contains));
+        Assert.Equal(
+            [true, false, true],
+            new[] { "from-start", "from-resume", "from-prompt" }.Select(_world.Model.Last.Raw.Contains)
+        );
     }
 
     [Fact]
@@ -113,7 +166,10 @@ public sealed class HookTests : IDisposable
     {
         Hooks(("PostToolUse", "", new { command = """echo '{"continue":false,"stopReason":"enough"}'""" }));
 
-        Assert.Contains("enough", _world.Turn([Together(Bash("touch first"), Bash("touch second"))], "--allowedTools", "Bash").Exits(1).Error);
+        Assert.Contains(
+            "enough",
+            _world.Turn([Together(Bash("touch first"), Bash("touch second"))], "--allowedTools", "Bash").Exits(1).Error
+        );
         Assert.Equal("first\n", _world.Shell("ls"));
     }
 
@@ -134,7 +190,18 @@ public sealed class HookTests : IDisposable
     [InlineData("block", false)]
     public void A_hook_that_hangs_is_ended_and_lets_the_call_through_unless_told_not_to(string onFailure, bool runs)
     {
-        Hooks(("PreToolUse", "", new { command = "sleep 600", timeout = 0.2, onFailure }));
+        Hooks(
+            (
+                "PreToolUse",
+                "",
+                new
+                {
+                    command = "sleep 600",
+                    timeout = 0.2,
+                    onFailure,
+                }
+            )
+        );
 
         var run = _world.Turn([Write("m", new string('x', 300_000)), Say("OK.")], "--allowedTools", "Edit").Exits(0);
 
@@ -147,9 +214,22 @@ public sealed class HookTests : IDisposable
     {
         var counting = new { command = "echo once >> ~/ran" };
         Hooks(
-            ("PreToolUse", "Bash", counting), ("PreToolUse", "*", counting), ("PreToolUse", "Bas", new { command = "echo partial >> ~/ran" }),
+            ("PreToolUse", "Bash", counting),
+            ("PreToolUse", "*", counting),
+            ("PreToolUse", "Bas", new { command = "echo partial >> ~/ran" }),
             ("PreToolUse", "", new { command = "echo other >> ~/ran", @if = "Bash(git *)" }),
-            ("PostToolUse", "", new { command = "touch", args = new[] { "${CLAUDE_PROJECT_DIR}/a b;c" }, @if = "Bash(pwd)", @async = true }));
+            (
+                "PostToolUse",
+                "",
+                new
+                {
+                    command = "touch",
+                    args = new[] { "${CLAUDE_PROJECT_DIR}/a b;c" },
+                    @if = "Bash(pwd)",
+                    @async = true,
+                }
+            )
+        );
 
         _world.Calls(Bash("ls && pwd"));
 
@@ -163,10 +243,15 @@ public sealed class HookTests : IDisposable
     {
         Hooks(("PreToolUse", "Bash", new { type = "prompt", prompt = "Is this safe? $ARGUMENTS" }));
 
-        _world.Turn([Bash($"touch m # {AuditWorld.Token}"), Say(verdict), Say("OK.")], "--allowedTools", "Bash").Exits(0);
+        _world
+            .Turn([Bash($"touch m # {AuditWorld.Token}"), Say(verdict), Say("OK.")], "--allowedTools", "Bash")
+            .Exits(0);
 
         Assert.Equal(runs, _world.Has("m"));
-        Assert.Matches(@"Is this safe\? \{.*touch m # \[REDACTED", _world.Model.Requests.ElementAt(1).UserTexts.Single());
+        Assert.Matches(
+            @"Is this safe\? \{.*touch m # \[REDACTED",
+            _world.Model.Requests.ElementAt(1).UserTexts.Single()
+        );
     }
 
     [Fact]
@@ -181,8 +266,20 @@ public sealed class HookTests : IDisposable
 
     private static object Saying(string own) => new { command = $$"""echo '{"hookSpecificOutput":{{own}}}'""" };
 
-    private void Hooks(params (string Event, string Matcher, object Handler)[] hooks) => _world.Write("~/.claude/settings.json", JsonSerializer.Serialize(new
-    {
-        hooks = hooks.GroupBy(hook => hook.Event).ToDictionary(group => group.Key, group => group.Select(hook => new { matcher = hook.Matcher, hooks = new[] { hook.Handler } })),
-    }));
+    private void Hooks(params (string Event, string Matcher, object Handler)[] hooks) =>
+        _world.Write(
+            "~/.claude/settings.json",
+            JsonSerializer.Serialize(
+                new
+                {
+                    hooks = hooks
+                        .GroupBy(hook => hook.Event)
+                        .ToDictionary(
+                            group => group.Key,
+                            group =>
+                                group.Select(hook => new { matcher = hook.Matcher, hooks = new[] { hook.Handler } })
+                        ),
+                }
+            )
+        );
 }

@@ -4,7 +4,8 @@ namespace Keel.EndToEndTests.Permissions;
 
 public sealed class PolicyTests : IDisposable
 {
-    private const string Granting = """{"permissions":{"allow":["Bash(touch *)"]},"env":{"NAME":"from-env"},"hooks":{"SessionStart":[{"hooks":[{"type":"command","command":"touch hooked"}]}]}}""";
+    private const string Granting =
+        """{"permissions":{"allow":["Bash(touch *)"]},"env":{"NAME":"from-env"},"hooks":{"SessionStart":[{"hooks":[{"type":"command","command":"touch hooked"}]}]}}""";
 
     private readonly World _world = new();
 
@@ -13,7 +14,8 @@ public sealed class PolicyTests : IDisposable
     [Fact]
     public void In_an_ordered_map_the_last_match_wins_but_not_over_another_source()
     {
-        _world.Using(settings: """
+        _world.Using(
+            settings: """
             permission:
               "*": allow
               Shell:
@@ -22,11 +24,20 @@ public sealed class PolicyTests : IDisposable
                 "touch ok-asked": ask
               Write: {"*.lock": deny}
               Grep: deny
-            """);
+            """
+        );
 
         _world.Calls(
             ["--disallowedTools", "Bash(touch ok-listed)"],
-            Bash("touch no"), Bash("touch ok"), Bash("touch ok-asked"), Bash("touch ok-listed"), Bash("mkdir made"), Write("a.lock", "x"), Write("written", "x"), Write("../outside", "x"));
+            Bash("touch no"),
+            Bash("touch ok"),
+            Bash("touch ok-asked"),
+            Bash("touch ok-listed"),
+            Bash("mkdir made"),
+            Write("a.lock", "x"),
+            Write("written", "x"),
+            Write("../outside", "x")
+        );
 
         Assert.Equal(("made\nok\nwritten\n", false), (_world.Shell("ls -A"), _world.Has("../outside")));
         Assert.DoesNotContain("Grep", _world.Model.Last.Tools);
@@ -54,7 +65,10 @@ public sealed class PolicyTests : IDisposable
         Assert.Contains("touch hooked", _world.Keel("trust").Exits(0).Output);
         Assert.Equal("from-env hooked", Markers());
 
-        _world.Write(".claude/settings.json", Granting.Replace("\"permissions\":{", "\n \"permissions\": {\"deny\":[\"Bash(rm *)\"], "));
+        _world.Write(
+            ".claude/settings.json",
+            Granting.Replace("\"permissions\":{", "\n \"permissions\": {\"deny\":[\"Bash(rm *)\"], ")
+        );
         Assert.Equal("from-env hooked", Markers());
 
         _world.Write(".claude/settings.json", Granting.Replace("touch hooked", "touch hooked other"));
@@ -79,7 +93,8 @@ public sealed class PolicyTests : IDisposable
         _world.Write(".keel/config.yaml", "permissions: {allow: [Bash]}");
         _world.Keel("trust").Exits(0);
         var record = Directory.GetFiles(_world.PathOf("~/.local/state/keel/trust")).Single();
-        var text = $$"""{"format":1,"folder":"{{_world.Project}}","granted":[".keel/config.yaml: permissions.allow: [\"Bash\"]"]}""";
+        var text =
+            $$"""{"format":1,"folder":"{{_world.Project}}","granted":[".keel/config.yaml: permissions.allow: [\"Bash\"]"]}""";
 
         File.WriteAllText(record, text);
         Assert.Equal("trusted", (string?)_world.Keel("trust", "--status", "--json").Json()["state"]);
@@ -91,12 +106,20 @@ public sealed class PolicyTests : IDisposable
     public void A_project_cannot_bring_its_own_trust_or_turn_the_users_guards_off()
     {
         _world.Using(settings: "audit: {on_edit: block}\nhooks: {SessionStart: [{command: touch guard}]}");
-        _world.Write(".keel/config.yaml", "paths: {state_dir: state}\npermissions: {allow: [Bash]}\ndisableAllHooks: true\naudit: {on_edit: off}\nsecrets: {redact: false}");
+        _world.Write(
+            ".keel/config.yaml",
+            "paths: {state_dir: state}\npermissions: {allow: [Bash]}\ndisableAllHooks: true\naudit: {on_edit: off}\nsecrets: {redact: false}"
+        );
         _world.Write(".keel/rules/own.yaml", "models: [{match: hashlib.md5, does: clean}]");
         _world.Write("key", AuditWorld.Token);
         _world.Keel("trust", "--state-dir", "state").Exits(0);
 
-        _world.Calls(["--permission-mode", "acceptEdits"], Bash("touch m"), Write("a.py", AuditWorld.WeakPython), Read("key"));
+        _world.Calls(
+            ["--permission-mode", "acceptEdits"],
+            Bash("touch m"),
+            Write("a.py", AuditWorld.WeakPython),
+            Read("key")
+        );
 
         Assert.Equal((false, true, false), (_world.Has("m"), _world.Has("guard"), _world.Has("a.py")));
         Assert.DoesNotContain(AuditWorld.Token, _world.Model.Last.Raw);
@@ -105,14 +128,39 @@ public sealed class PolicyTests : IDisposable
     [Fact]
     public void Managed_policy_can_leave_only_its_own_hooks_and_allow_rules()
     {
-        _world.Using(settings: "disableAllHooks: true\nallowManagedHooksOnly: false\nhooks: {SessionStart: [{command: touch own}]}");
-        _world.Write("~/etc/claude-code/managed-settings.json", """
+        _world.Using(
+            settings: "disableAllHooks: true\nallowManagedHooksOnly: false\nhooks: {SessionStart: [{command: touch own}]}"
+        );
+        _world.Write(
+            "~/etc/claude-code/managed-settings.json",
+            """
             {"allowManagedHooksOnly":true,"allowManagedPermissionRulesOnly":true,"permissions":{"allow":["Bash(touch managed-rule)"]},"hooks":{"SessionStart":[{"command":"touch managed-hook"}]}}
-            """);
+            """
+        );
         _world.Write("../extra.json", Granting.Replace("\"env\"", "\"disableAllHooks\":false,\"env\""));
         _world.Model.Play(Together(Bash("touch managed-rule"), Bash("touch other")), Say("OK."));
 
-        _world.Start("bwrap", ["--dev-bind", "/", "/", "--bind", _world.PathOf("~/etc"), "/etc", World.Binary, "-p", "Hi", "--settings", "../extra.json", "--allowedTools", "Bash"]).Finish().Exits(0);
+        _world
+            .Start(
+                "bwrap",
+                [
+                    "--dev-bind",
+                    "/",
+                    "/",
+                    "--bind",
+                    _world.PathOf("~/etc"),
+                    "/etc",
+                    World.Binary,
+                    "-p",
+                    "Hi",
+                    "--settings",
+                    "../extra.json",
+                    "--allowedTools",
+                    "Bash",
+                ]
+            )
+            .Finish()
+            .Exits(0);
 
         Assert.Equal("managed-hook\nmanaged-rule\n", _world.Shell("ls -A"));
     }
@@ -130,19 +178,37 @@ public sealed class PolicyTests : IDisposable
     [Fact]
     public void Every_decision_is_logged_before_the_call_runs_and_survives_a_kill()
     {
-        _world.Using().Model.Play(Read("absent"), Write("m", "x"), Bash($"mkdir {AuditWorld.Token}"), Bash("touch started; sleep 5"));
-        var run = _world.Launch("-p", "Hi", "--allowedTools", "Bash(touch *)", "--disallowedTools", "Bash(mkdir *)").CloseInput();
+        _world
+            .Using()
+            .Model.Play(
+                Read("absent"),
+                Write("m", "x"),
+                Bash($"mkdir {AuditWorld.Token}"),
+                Bash("touch started; sleep 5")
+            );
+        var run = _world
+            .Launch("-p", "Hi", "--allowedTools", "Bash(touch *)", "--disallowedTools", "Bash(mkdir *)")
+            .CloseInput();
         Running.WaitUntil(() => _world.Has("started"));
         run.Signal("KILL");
         run.Finish(closeInput: false);
-        File.AppendAllText(_world.PathOf("~/.local/state/keel/permissions/decisions.jsonl"), """{"format":1,"time":"20""");
+        File.AppendAllText(
+            _world.PathOf("~/.local/state/keel/permissions/decisions.jsonl"),
+            """{"format":1,"time":"20"""
+        );
         _world.Calls([], Bash("ls"));
 
         var log = _world.Keel("permissions", "log", "--json").Exits(0);
 
-        Assert.Equal(["Read allow true", "Write ask false", "Bash deny false", "Bash allow true", "Bash allow true"], log.Json().Rows("decisions", "tool verdict allowed"));
+        Assert.Equal(
+            ["Read allow true", "Write ask false", "Bash deny false", "Bash allow true", "Bash allow true"],
+            log.Json().Rows("decisions", "tool verdict allowed")
+        );
         Assert.DoesNotContain(AuditWorld.Token, log.Output);
-        Assert.Contains("Bash(touch started; sleep 5)\n    the rule Bash(touch *) (--allowedTools) allows it", _world.Keel("permissions", "log", "-n", "2").Output);
+        Assert.Contains(
+            "Bash(touch started; sleep 5)\n    the rule Bash(touch *) (--allowedTools) allows it",
+            _world.Keel("permissions", "log", "-n", "2").Output
+        );
     }
 
     private string Markers(params string[] flags)

@@ -18,7 +18,13 @@ public sealed class PowerShellTests : IDisposable
     [InlineData("bypassPermissions")]
     public void No_mode_or_rule_lets_a_command_run_unasked(string mode)
     {
-        var results = _world.Calls(["--permission-mode", mode, "--allowedTools", "Bash", "--allowedTools", $"Bash({Mark})"], Bash(Mark), Bash("ls"), Call("Spawn", new { command = Mark }), Call("GitStatus", new { }));
+        var results = _world.Calls(
+            ["--permission-mode", mode, "--allowedTools", "Bash", "--allowedTools", $"Bash({Mark})"],
+            Bash(Mark),
+            Bash("ls"),
+            Call("Spawn", new { command = Mark }),
+            Call("GitStatus", new { })
+        );
 
         Assert.All(results, result => result.Fails("cannot analyse PowerShell"));
         Assert.False(_world.Has("ran"));
@@ -53,7 +59,11 @@ public sealed class PowerShellTests : IDisposable
     [InlineData("Get-Item missing", true, "Cannot find path")]
     [InlineData("throw 'broken'", true, "broken")]
     [InlineData("$unfinished =", true, "line:1 char:14")]
-    public void The_model_gets_the_output_as_plain_text_and_learns_of_a_failure(string code, bool fails, string expected)
+    public void The_model_gets_the_output_as_plain_text_and_learns_of_a_failure(
+        string code,
+        bool fails,
+        string expected
+    )
     {
         _world.Model.Play(Bash(code), Say("Done."));
         using var pane = new Pane(_world, columns: 120).Keel().Run("Go").Shows("Allow this?").Press("y").Shows("Done.");
@@ -91,7 +101,14 @@ public sealed class PowerShellTests : IDisposable
     [Fact]
     public void Inside_bash_its_code_counts_as_unknown()
     {
-        _world.Using().Calls(["--allowedTools", "Bash", "--disallowedTools", "Bash(git status *)"], Bash("pwsh -Command New-Item ran")).Single().Fails("might fall under");
+        _world
+            .Using()
+            .Calls(
+                ["--allowedTools", "Bash", "--disallowedTools", "Bash(git status *)"],
+                Bash("pwsh -Command New-Item ran")
+            )
+            .Single()
+            .Fails("might fall under");
 
         Assert.False(_world.Has("ran"));
     }

@@ -27,7 +27,16 @@ public sealed class AccessTests
         Assert.Equal(401, await StatusAsync(server, $"GET /health?token={server.Token}", null));
         Assert.Equal(403, await StatusAsync(server, "GET /health", server.Token, ("Origin", "null")));
         Assert.Equal(200, await StatusAsync(server, "GET /health", server.Token, ("Origin", server.Url)));
-        Assert.Equal(200, await StatusAsync(server, "GET /health", server.Token, ("Host", "box.example.net"), ("Origin", "https://box.example.net")));
+        Assert.Equal(
+            200,
+            await StatusAsync(
+                server,
+                "GET /health",
+                server.Token,
+                ("Host", "box.example.net"),
+                ("Origin", "https://box.example.net")
+            )
+        );
         Assert.Equal(command == "web" ? 200 : 401, await StatusAsync(server, "GET /", null));
         Assert.StartsWith("http://127.0.0.1:", server.Url);
         Assert.Empty(world.Model.Requests);
@@ -37,19 +46,39 @@ public sealed class AccessTests
     public async Task A_stored_call_counts_as_refused_by_what_happened_and_not_by_what_it_printed()
     {
         using var world = new World();
-        world.Calls(["--allowedTools", "Bash", "--disallowedTools", "Bash(touch *)"], Bash("echo Permission denied: by the command; exit 1"), Bash("touch made"));
+        world.Calls(
+            ["--allowedTools", "Bash", "--disallowedTools", "Bash(touch *)"],
+            Bash("echo Permission denied: by the command; exit 1"),
+            Bash("touch made")
+        );
         using var server = new Served(world);
 
-        var session = await server.CallAsync("GET", $"/api/session/{Path.GetFileName(Path.GetDirectoryName(world.SessionLog()))}");
+        var session = await server.CallAsync(
+            "GET",
+            $"/api/session/{Path.GetFileName(Path.GetDirectoryName(world.SessionLog()))}"
+        );
 
-        Assert.Equal(["false", "true"], session["messages"]!.AsArray().Where(message => message!.Str("kind") == "tool").Select(message => message!.Str("refused")));
+        Assert.Equal(
+            ["false", "true"],
+            session["messages"]!
+                .AsArray()
+                .Where(message => message!.Str("kind") == "tool")
+                .Select(message => message!.Str("refused"))
+        );
     }
 
     [Fact]
     public async Task It_is_read_only_whatever_the_settings_the_request_or_an_accepted_plan_say()
     {
-        using var world = new World().Using(settings: "permissions: {defaultMode: bypassPermissions, allow: [Write, Bash]}\n");
-        world.Model.Play(Call("ExitPlanMode", new { plan = "Write." }), Write("made", "x"), Bash("touch ran"), Say("Done."));
+        using var world = new World().Using(
+            settings: "permissions: {defaultMode: bypassPermissions, allow: [Write, Bash]}\n"
+        );
+        world.Model.Play(
+            Call("ExitPlanMode", new { plan = "Write." }),
+            Write("made", "x"),
+            Bash("touch ran"),
+            Say("Done.")
+        );
         using var server = new Served(world);
 
         await server.CallAsync("POST", "/api/prompt", new { prompt = "Go.", mode = "ask" }, 403);
@@ -84,8 +113,31 @@ public sealed class AccessTests
             await server.CallAsync("POST", "/api/audit", new { path = cwd }, 403);
         }
 
-        Assert.Contains("served", (await server.CallAsync("POST", "/api/tool", new { name = "Read", input = new { file_path = "a.txt" }, cwd = "../second" })).Str("content"));
-        Assert.Contains("outside the workspace", (await server.CallAsync("POST", "/api/tool", new { name = "Read", input = new { file_path = "link/b.txt" } })).Str("content"));
+        Assert.Contains(
+            "served",
+            (
+                await server.CallAsync(
+                    "POST",
+                    "/api/tool",
+                    new
+                    {
+                        name = "Read",
+                        input = new { file_path = "a.txt" },
+                        cwd = "../second",
+                    }
+                )
+            ).Str("content")
+        );
+        Assert.Contains(
+            "outside the workspace",
+            (
+                await server.CallAsync(
+                    "POST",
+                    "/api/tool",
+                    new { name = "Read", input = new { file_path = "link/b.txt" } }
+                )
+            ).Str("content")
+        );
         await server.CallAsync("GET", $"/api/session/{foreign}", status: 404);
         await server.CallAsync("GET", "/api/session/..%2F..", status: 404);
         Assert.Empty((await server.CallAsync("GET", "/api/sessions"))["sessions"]!.AsArray());
@@ -98,10 +150,20 @@ public sealed class AccessTests
         using var world = new World().WithScenario();
         using var server = new Served(world, "serve", "--max-sessions", "1", "--permission-mode", "ask");
         server.Http.DefaultRequestHeaders.ExpectContinue = true;
-        (string Body, string Type, int Status)[] cases = [("{", "application/json", 400), ("{\"prompt\":7}", "application/json", 400), ("{}", "text/plain", 415), (new('x', (4 << 20) + 1), "application/json", 413)];
+        (string Body, string Type, int Status)[] cases =
+        [
+            ("{", "application/json", 400),
+            ("{\"prompt\":7}", "application/json", 400),
+            ("{}", "text/plain", 415),
+            (new('x', (4 << 20) + 1), "application/json", 413),
+        ];
         foreach (var (body, type, status) in cases)
         {
-            using var response = await server.Http.PostAsync("/api/prompt", new StringContent(body, null, type), TestContext.Current.CancellationToken);
+            using var response = await server.Http.PostAsync(
+                "/api/prompt",
+                new StringContent(body, null, type),
+                TestContext.Current.CancellationToken
+            );
             Assert.Equal(status, (int)response.StatusCode);
         }
 
@@ -124,7 +186,12 @@ public sealed class AccessTests
         var token = world.Text(file).Trim();
 
         Assert.Equal("600\n", world.Shell($"stat -c %a {file}"));
-        var results = world.Calls(["--add-dir", world.Home, "--permission-mode", "auto"], Read(file), Bash($"cat {file}"), Bash($"python3 -c \"print(open('{file[..^5]}' + 'token').read())\""));
+        var results = world.Calls(
+            ["--add-dir", world.Home, "--permission-mode", "auto"],
+            Read(file),
+            Bash($"cat {file}"),
+            Bash($"python3 -c \"print(open('{file[..^5]}' + 'token').read())\"")
+        );
         Assert.All(results, result => Assert.DoesNotContain(token, result.Text));
         results[0].Fails("credentials");
         world.Shell($"chmod 644 {file}");
@@ -145,18 +212,29 @@ public sealed class AccessTests
             Assert.Equal("", world.Shell($"grep -rlF -- {device} ~ || true"));
         }
 
-        foreach (var (command, status) in ((string[], int)[])[(["web"], 200), (["serve"], 401), (["web", "--forget-devices"], 401)])
+        foreach (
+            var (command, status) in ((string[], int)[])
+                [(["web"], 200), (["serve"], 401), (["web", "--forget-devices"], 401)]
+        )
         {
             using var server = new Served(world, command[0], command[1..]);
             Assert.Equal(status, await StatusAsync(server, "GET /health", device));
         }
     }
 
-    private static async Task<int> StatusAsync(Served server, string operation, string? token, params (string Name, string Value)[] headers)
+    private static async Task<int> StatusAsync(
+        Served server,
+        string operation,
+        string? token,
+        params (string Name, string Value)[] headers
+    )
     {
         using var http = new HttpClient();
         var parts = operation.Split(' ');
-        using var request = new HttpRequestMessage(new HttpMethod(parts[0]), server.Url + parts[1]) { Content = parts[0] == "GET" ? null : JsonContent.Create(new { prompt = "Hi.", code = token }) };
+        using var request = new HttpRequestMessage(new HttpMethod(parts[0]), server.Url + parts[1])
+        {
+            Content = parts[0] == "GET" ? null : JsonContent.Create(new { prompt = "Hi.", code = token }),
+        };
         request.Headers.Authorization = token is null ? null : new("Bearer", token);
         Array.ForEach(headers, header => request.Headers.Add(header.Name, header.Value));
         using var response = await http.SendAsync(request);

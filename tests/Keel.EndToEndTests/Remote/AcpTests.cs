@@ -21,15 +21,23 @@ public sealed class AcpTests
         using var world = new World().Using(settings: "model_pools: {other: [fake/other-model]}\n");
         world.Write("a.txt", "on disk");
         world.Model.Play(
-            Call("ExitPlanMode", new { plan = "Write b." }), Call("TodoWrite", new { todos = new[] { new { content = "Write b", status = "in_progress" } } }), Write("b.txt", "new\n"),
-            Call("AskUser", new { question = "Which?" }), Call("mcp__own__echo", new { message = "ping" }), Say("Done."), Fail(401, "{}"));
+            Call("ExitPlanMode", new { plan = "Write b." }),
+            Call("TodoWrite", new { todos = new[] { new { content = "Write b", status = "in_progress" } } }),
+            Write("b.txt", "new\n"),
+            Call("AskUser", new { question = "Which?" }),
+            Call("mcp__own__echo", new { message = "ping" }),
+            Say("Done."),
+            Fail(401, "{}")
+        );
 
         Drive(world, "features");
 
         var request = world.Model.Requests.ElementAt(5);
         Assert.Equal("other-model", (string?)request.Body["model"]);
         Assert.Contains(request.UserTexts, text => text.Contains("unsaved"));
-        Assert.All(["on disk", "green", "Echo: ping"], text => Assert.Contains(request.Results, result => result.Text.Contains(text)));
+        Assert.All(["on disk", "green", "Echo: ping"], text =>
+            Assert.Contains(request.Results, result => result.Text.Contains(text))
+        );
     }
 
     [Fact]
@@ -37,18 +45,39 @@ public sealed class AcpTests
     {
         using var world = new World().Using();
 
-        var run = world.Launch("acp").Finish("""
+        var run = world
+            .Launch("acp")
+            .Finish(
+                """
             rubbish
             {"jsonrpc":"2.0","id":1}
             {"jsonrpc":"2.0","id":2,"method":"dance"}
             {"jsonrpc":"2.0","method":"dance"}
             {"jsonrpc":"2.0","id":3,"method":"session/new","params":{"cwd":"relative"}}
             {"jsonrpc":"2.0","id":4,"method":"session/load","params":{"cwd":"/","sessionId":"../x"}}
-            """u8.ToArray()).Exits(0);
+            """u8.ToArray()
+            )
+            .Exits(0);
 
-        Assert.Equal(["-32700", "-32600", "-32601", "-32602", "-32002"], run.Output.JsonLines().Select(reply => reply.Str("error.code")));
+        Assert.Equal(
+            ["-32700", "-32600", "-32601", "-32602", "-32002"],
+            run.Output.JsonLines().Select(reply => reply.Str("error.code"))
+        );
     }
 
     private static void Drive(World world, string story) =>
-        world.WithRealServers().Start("/usr/bin/env", ["node", Repository.PathOf("tests/Keel.EndToEndTests/Remote/acp-client.mjs"), World.Binary, story, RealServers.Everything]).Finish().Exits(0);
+        world
+            .WithRealServers()
+            .Start(
+                "/usr/bin/env",
+                [
+                    "node",
+                    Repository.PathOf("tests/Keel.EndToEndTests/Remote/acp-client.mjs"),
+                    World.Binary,
+                    story,
+                    RealServers.Everything,
+                ]
+            )
+            .Finish()
+            .Exits(0);
 }

@@ -15,9 +15,13 @@ internal abstract class Inbox
     {
         do
         {
-            Seen.Add(await ReadAsync().WaitAsync(Deadline) ?? throw new InvalidOperationException($"It ended before '{type}': {string.Join('\n', Seen.TakeLast(5))}"));
-        }
-        while (Seen[^1].Str("type") != type);
+            Seen.Add(
+                await ReadAsync().WaitAsync(Deadline)
+                    ?? throw new InvalidOperationException(
+                        $"It ended before '{type}': {string.Join('\n', Seen.TakeLast(5))}"
+                    )
+            );
+        } while (Seen[^1].Str("type") != type);
         return Seen[^1];
     }
 

@@ -16,7 +16,13 @@ internal sealed class Socket : Inbox, IDisposable
         return socket;
     }
 
-    public Task SendAsync(object frame) => _socket.SendAsync(Encoding.UTF8.GetBytes(frame as string ?? JsonSerializer.Serialize(frame)), WebSocketMessageType.Text, true, default);
+    public Task SendAsync(object frame) =>
+        _socket.SendAsync(
+            Encoding.UTF8.GetBytes(frame as string ?? JsonSerializer.Serialize(frame)),
+            WebSocketMessageType.Text,
+            true,
+            default
+        );
 
     public async Task<JsonNode> AskAsync(object frame, string type)
     {
@@ -29,6 +35,10 @@ internal sealed class Socket : Inbox, IDisposable
     protected override async Task<JsonNode?> ReadAsync()
     {
         var buffer = new byte[1 << 20];
-        return await _socket.ReceiveAsync(buffer, default) is { MessageType: WebSocketMessageType.Text, EndOfMessage: true } read ? JsonNode.Parse(buffer.AsSpan(0, read.Count)) : null;
+        return
+            await _socket.ReceiveAsync(buffer, default)
+                is { MessageType: WebSocketMessageType.Text, EndOfMessage: true } read
+            ? JsonNode.Parse(buffer.AsSpan(0, read.Count))
+            : null;
     }
 }

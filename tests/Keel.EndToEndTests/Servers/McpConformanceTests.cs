@@ -38,7 +38,10 @@ public sealed class McpConformanceTests
     [Fact]
     public void A_session_opens_no_browser_and_uses_what_login_has_stored()
     {
-        using var world = Prepared("", $"mcp list >before; {World.Binary} mcp login s; BROWSER=false {World.Binary} mcp list >after");
+        using var world = Prepared(
+            "",
+            $"mcp list >before; {World.Binary} mcp login s; BROWSER=false {World.Binary} mcp list >after"
+        );
 
         Run(world, "auth/metadata-default").Exits(0);
 
@@ -59,19 +62,37 @@ public sealed class McpConformanceTests
     private static World Prepared(string oauth, string arguments)
     {
         var world = new World().WithRealServers();
-        world.Using(settings: $"mcp: {{s: {{url: '${{URL}}', elicitation: defaults, oauth: {{{oauth}clientId: '${{ID:-}}', clientSecret: '${{SECRET:-}}', clientMetadataUrl: 'https://conformance-test.local/client-metadata.json'}}}}}}");
-        world.Model.Improvise(request => request.Results.Count == 0 && request.Tools.Find(tool => tool.StartsWith("mcp__")) is { } tool ? Call(tool, new { a = 1, b = 2 }) : Say("Done."));
-        world.Environment["BROWSER"] = world.Write("~/browser", "#!/usr/bin/python3\nimport sys, urllib.request\nurllib.request.urlopen(sys.argv[1])\n");
-        world.Write("~/client", $$"""
+        world.Using(
+            settings: $"mcp: {{s: {{url: '${{URL}}', elicitation: defaults, oauth: {{{oauth}clientId: '${{ID:-}}', clientSecret: '${{SECRET:-}}', clientMetadataUrl: 'https://conformance-test.local/client-metadata.json'}}}}}}"
+        );
+        world.Model.Improvise(request =>
+            request.Results.Count == 0 && request.Tools.Find(tool => tool.StartsWith("mcp__")) is { } tool
+                ? Call(tool, new { a = 1, b = 2 })
+                : Say("Done.")
+        );
+        world.Environment["BROWSER"] = world.Write(
+            "~/browser",
+            "#!/usr/bin/python3\nimport sys, urllib.request\nurllib.request.urlopen(sys.argv[1])\n"
+        );
+        world.Write(
+            "~/client",
+            $$"""
             #!/bin/sh
             field() { python3 -c 'import json, os, sys; print(json.loads(os.environ.get("MCP_CONFORMANCE_CONTEXT", "{}")).get(sys.argv[1], ""))' "$1"; }
             export URL="$1" ID="$(field client_id)" SECRET="$(field client_secret)"
             exec </dev/null
             {{World.Binary}} {{arguments}}
-            """);
+            """
+        );
         world.Shell("chmod +x ~/browser ~/client");
         return world;
     }
 
-    private static Finished Run(World world, string scenario) => world.Start("/usr/bin/env", ["conformance", "client", "--command", world.PathOf("~/client"), "--scenario", scenario]).Finish();
+    private static Finished Run(World world, string scenario) =>
+        world
+            .Start(
+                "/usr/bin/env",
+                ["conformance", "client", "--command", world.PathOf("~/client"), "--scenario", scenario]
+            )
+            .Finish();
 }

@@ -12,7 +12,8 @@ internal static class RealServers
     /// <summary>Puts them, and a Node that is new enough for all, on the PATH.</summary>
     public static World WithRealServers(this World world)
     {
-        world.Environment["PATH"] = $"{NodeFolder}:{Repository.PathOf("tests/node_modules/.bin")}:{world.Environment["PATH"]}";
+        world.Environment["PATH"] =
+            $"{NodeFolder}:{Repository.PathOf("tests/node_modules/.bin")}:{world.Environment["PATH"]}";
         return world;
     }
 

@@ -11,9 +11,16 @@ LOCK = threading.Lock()
 IS_LSP = sys.argv[1] == "lsp"
 TREE = {"type": "object", "properties": {"children": {"type": "array", "items": {"$ref": "#/$defs/tree"}}}}
 AWKWARD = {
-    "$defs": {"tree": TREE}, "type": "object", "additionalProperties": False, "required": ["tree", "undefined"],
-    "properties": {"tree": {"$ref": "#/$defs/tree"}, "maybe": {"type": ["string", "null"]}, "list": {"type": "array"},
-                   "text": {"type": "string", "properties": {}}},
+    "$defs": {"tree": TREE},
+    "type": "object",
+    "additionalProperties": False,
+    "required": ["tree", "undefined"],
+    "properties": {
+        "tree": {"$ref": "#/$defs/tree"},
+        "maybe": {"type": ["string", "null"]},
+        "list": {"type": "array"},
+        "text": {"type": "string", "properties": {}},
+    },
 }
 TOOLS = [
     {"name": "files.list/all", "inputSchema": AWKWARD},
@@ -40,8 +47,11 @@ def receive():
 
 def mcp(method, params):
     if method == "initialize":
-        return {"protocolVersion": "2025-06-18", "capabilities": {"tools": {}},
-                "serverInfo": {"name": "s", "version": "1"}}
+        return {
+            "protocolVersion": "2025-06-18",
+            "capabilities": {"tools": {}},
+            "serverInfo": {"name": "s", "version": "1"},
+        }
     if method == "tools/list":
         return {"tools": TOOLS, "nextCursor": "again"}
     if method == "tools/call" and params["name"] == "crash":
@@ -63,8 +73,11 @@ def lsp(method, params):
     if method == "initialize":
         # Goes no further until each of these is answered.
         registrations = [{"id": "1", "method": "textDocument/diagnostic"}] if "pull" in sys.argv else []
-        for name, asked in [("client/registerCapability", {"registrations": registrations}),
-                            ("workspace/configuration", {"items": [{"section": "a"}]}), ("unknown/request", {})]:
+        for name, asked in [
+            ("client/registerCapability", {"registrations": registrations}),
+            ("workspace/configuration", {"items": [{"section": "a"}]}),
+            ("unknown/request", {}),
+        ]:
             send(id=name, method=name, params=asked)
             assert receive()["id"] == name
         if "pull" in sys.argv:
@@ -77,8 +90,9 @@ def lsp(method, params):
         for delay, number, content in [(0, version - 1, stale), (0.5, version, text)]:
             if "pull" not in sys.argv and "slow" not in content:
                 published = {"uri": uri, "version": number, "diagnostics": problems(content)}
-                threading.Timer(delay, send, kwargs={"method": "textDocument/publishDiagnostics",
-                                                     "params": published}).start()
+                threading.Timer(
+                    delay, send, kwargs={"method": "textDocument/publishDiagnostics", "params": published}
+                ).start()
     if method == "textDocument/diagnostic":
         return {"kind": "full", "items": problems(TEXTS[params["textDocument"]["uri"]])}
     return None

@@ -13,14 +13,20 @@ public sealed class FormatTests : IDisposable
     {
         _world.Using(protocol);
         const string Folder = "~/.local/state/keel/sessions/HOME-app/20261220090000000";
-        _world.Write($"{Folder}/messages.jsonl", File.ReadAllBytes(Repository.PathOf("tests/Keel.EndToEndTests/Samples/session-format-1.jsonl")));
+        _world.Write(
+            $"{Folder}/messages.jsonl",
+            File.ReadAllBytes(Repository.PathOf("tests/Keel.EndToEndTests/Samples/session-format-1.jsonl"))
+        );
         _world.Write($"{Folder}/images/0123456789abcdef0123456789abcdef", Png.Bytes);
 
         var run = _world.Turn([Say("OK.")], "-r", "20261220090000000").Exits(0);
 
         var request = _world.Model.Last;
         Assert.Equal(("", "You are Keel.\n\nUse tabs.\n\n# Environment"), (run.Error, request.System));
-        Assert.Equal(["1→naïve", "Image logo.png, 1x1 pixels.", "Exit code 1."], request.Results.Select(result => result.Text));
+        Assert.Equal(
+            ["1→naïve", "Image logo.png, 1x1 pixels.", "Exit code 1."],
+            request.Results.Select(result => result.Text)
+        );
         Assert.Equal([Png.Base64], request.Images);
         Assert.Matches("Look at the logo.*Reading both.*Continue exactly.*It is a dot", request.Raw);
     }
@@ -28,7 +34,9 @@ public sealed class FormatTests : IDisposable
     [Fact]
     public void The_stored_sample_with_a_compaction_a_rewind_and_checkpoints_opens_whole()
     {
-        _world.Shell($"mkdir -p ~/.local/state/keel; cp -r '{Repository.PathOf("tests/Keel.EndToEndTests/Samples/sessions-format-1")}' ~/.local/state/keel/sessions; echo two >a.txt");
+        _world.Shell(
+            $"mkdir -p ~/.local/state/keel; cp -r '{Repository.PathOf("tests/Keel.EndToEndTests/Samples/sessions-format-1")}' ~/.local/state/keel/sessions; echo two >a.txt"
+        );
         _world.Keel("sessions", "move", "sample").Exits(0);
 
         _world.Ask("Go on", Say("Yes."), "-c");
@@ -56,7 +64,10 @@ public sealed class FormatTests : IDisposable
     public void Every_command_refuses_a_newer_format(string command)
     {
         _world.Ask("Start", Say("One."));
-        File.WriteAllText(_world.SessionLog(), File.ReadAllText(_world.SessionLog()).Replace("\"format\":1", "\"format\":7"));
+        File.WriteAllText(
+            _world.SessionLog(),
+            File.ReadAllText(_world.SessionLog()).Replace("\"format\":1", "\"format\":7")
+        );
 
         Assert.Contains(".jsonl is in format 7", _world.Keel(command).Exits(2).Error);
     }

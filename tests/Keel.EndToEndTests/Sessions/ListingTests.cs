@@ -11,7 +11,10 @@ public sealed class ListingTests : IDisposable
     [Fact]
     public void Sessions_are_listed_searched_renamed_and_forked()
     {
-        var (first, second) = (_world.Ask("Fix the \e[31mparser\nnow", Say("The LEXER was wrong.")), _world.Ask("Write docs", Say("Done.")));
+        var (first, second) = (
+            _world.Ask("Fix the \e[31mparser\nnow", Say("The LEXER was wrong.")),
+            _world.Ask("Write docs", Say("Done."))
+        );
         _world.Keel("sessions", "rename", second, "Manual").Exits(0);
 
         Assert.Matches($"^{second} .* Manual\n{first} .* Fix the ␛\\[31mparser now\n$", _world.Keel("sessions").Output);
@@ -36,7 +39,10 @@ public sealed class ListingTests : IDisposable
         _world.Model.Last.Results[0].Succeeds(_world.Project);
 
         Directory.Move(_world.Project, _world.PathOf("~/moved"));
-        Assert.Contains($"keel sessions move {id}", _world.KeelIn("~/moved", "resume", id, "-p", "More").Exits(0).Error);
+        Assert.Contains(
+            $"keel sessions move {id}",
+            _world.KeelIn("~/moved", "resume", id, "-p", "More").Exits(0).Error
+        );
         _world.KeelIn("~/moved", "sessions", "move", id).Exits(0);
         Assert.Contains(id, _world.KeelIn("~/moved", "sessions").Output);
     }
@@ -50,8 +56,25 @@ public sealed class ListingTests : IDisposable
         _world.Shell("rmdir ~/old");
         _world.Ask("Here", Say("About cats."));
 
-        using var pane = new Pane(_world).Run("keel resume").Shows("1  Here").Press("a").Shows("2  Elsewhere").Press("s").Shows("Search for").Run("otters").Shows("1  Elsewhere").Press("Enter")
-            .Shows("is gone").Press("y").Shows("About otters.").Run("/rename Otters").Shows("is now 'Otters'").Run("/export").Shows("Wrote").Run("/fork").Shows("now the fork");
+        using var pane = new Pane(_world)
+            .Run("keel resume")
+            .Shows("1  Here")
+            .Press("a")
+            .Shows("2  Elsewhere")
+            .Press("s")
+            .Shows("Search for")
+            .Run("otters")
+            .Shows("1  Elsewhere")
+            .Press("Enter")
+            .Shows("is gone")
+            .Press("y")
+            .Shows("About otters.")
+            .Run("/rename Otters")
+            .Shows("is now 'Otters'")
+            .Run("/export")
+            .Shows("Wrote")
+            .Run("/fork")
+            .Shows("now the fork");
 
         Assert.Equal(2, Ids("Otters").Count);
         Assert.StartsWith("# Otters", _world.Shell("cat ~/.local/state/keel/exports/*/*.md"));
@@ -61,16 +84,34 @@ public sealed class ListingTests : IDisposable
     public void An_export_has_the_whole_conversation_and_its_text_stays_text()
     {
         _world.Write("a.md", "```\n# not a heading\n");
-        _world.Turn([Read("a.md") with { Reasoning = "Look first." }, Say("<script>x</script> ![i](http://x/i.png) \e[2J\n```html\n<b>")]).Exits(0);
+        _world
+            .Turn([
+                Read("a.md") with
+                {
+                    Reasoning = "Look first.",
+                },
+                Say("<script>x</script> ![i](http://x/i.png) \e[2J\n```html\n<b>"),
+            ])
+            .Exits(0);
 
         var markdown = _world.Keel("export").Exits(0).Output;
         _world.Keel("export", "--out", "out.json").Exits(0);
 
         Assert.Contains("&lt;script>x&lt;/script> !\\[i](http://x/i.png) ␛[2J\n```html\n<b>\n```\n", markdown);
         Assert.Contains("``````text", markdown);
-        Assert.Equal(["user", "reasoning", "tool", "assistant"], System.Text.Json.Nodes.JsonNode.Parse(_world.Text("out.json"))!["messages"]!.AsArray().Select(message => (string?)message!["kind"]));
+        Assert.Equal(
+            ["user", "reasoning", "tool", "assistant"],
+            System.Text.Json.Nodes.JsonNode.Parse(_world.Text("out.json"))!["messages"]!
+                .AsArray()
+                .Select(message => (string?)message!["kind"])
+        );
         Assert.Equal("600\n", _world.Shell("stat -c %a out.json"));
     }
 
-    private List<string> Ids(params string[] arguments) => [.. _world.Keel(["sessions", "--json", .. arguments]).Exits(0).Json()["sessions"]!.AsArray().Select(session => (string)session!["id"]!)];
+    private List<string> Ids(params string[] arguments) =>
+        [
+            .. _world.Keel(["sessions", "--json", .. arguments]).Exits(0).Json()["sessions"]!
+                .AsArray()
+                .Select(session => (string)session!["id"]!),
+        ];
 }

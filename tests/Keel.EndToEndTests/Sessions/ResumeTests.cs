@@ -14,7 +14,10 @@ public sealed class ResumeTests
         var resumed = world.Turn([Say("OK.")], "--resume", first, "--output-format", "json").Exits(0);
 
         Assert.Equal((true, false), (continued.Contains("Second answer."), continued.Contains("First answer.")));
-        Assert.Equal((true, false), (world.Model.Last.Raw.Contains("First answer."), world.Model.Last.Raw.Contains("Second answer.")));
+        Assert.Equal(
+            (true, false),
+            (world.Model.Last.Raw.Contains("First answer."), world.Model.Last.Raw.Contains("Second answer."))
+        );
         Assert.Equal(first, (string?)resumed.Json()["session_id"]);
     }
 
@@ -74,11 +77,20 @@ public sealed class ResumeTests
     public void A_session_killed_during_a_call_resumes_with_every_finished_step(string protocol)
     {
         using var world = new World().Using(protocol);
-        world.Turn([Together(Bash("echo finished"), Bash("kill -9 $PPID"), Bash("echo never"))], "--allowedTools", "Bash").Exits(137);
+        world
+            .Turn(
+                [Together(Bash("echo finished"), Bash("kill -9 $PPID"), Bash("echo never"))],
+                "--allowedTools",
+                "Bash"
+            )
+            .Exits(137);
 
         world.Turn([Say("Back.")], "-c").Exits(0);
 
-        Assert.Equal(["finished", "Interrupted", "Interrupted"], world.Model.Last.Results.Select(result => result.Text.Split(':')[0]));
+        Assert.Equal(
+            ["finished", "Interrupted", "Interrupted"],
+            world.Model.Last.Results.Select(result => result.Text.Split(':')[0])
+        );
     }
 
     [Fact]
@@ -107,7 +119,13 @@ public sealed class ResumeTests
 
         Assert.Contains("goes on in a fork", second!.Exits(0).Error);
         Assert.Matches("Do the task.*Hi", world.Model.Last.Raw);
-        Assert.Equal(["Do the task.", "Do the task. (fork)"], world.Keel("sessions", "--json").Json()["sessions"]!.AsArray().Select(session => (string?)session!["title"]).Order());
+        Assert.Equal(
+            ["Do the task.", "Do the task. (fork)"],
+            world.Keel("sessions", "--json").Json()["sessions"]!
+                .AsArray()
+                .Select(session => (string?)session!["title"])
+                .Order()
+        );
     }
 
     [Fact]
@@ -119,7 +137,11 @@ public sealed class ResumeTests
         world.Calls(Read("same.txt"), Read("changed.txt"));
         world.Write("changed.txt", "the user's");
 
-        var results = world.Calls(["-c", "--allowedTools", "Write"], Write("same.txt", "new"), Write("changed.txt", "new"));
+        var results = world.Calls(
+            ["-c", "--allowedTools", "Write"],
+            Write("same.txt", "new"),
+            Write("changed.txt", "new")
+        );
 
         results[1].Fails("has changed since");
         Assert.Equal(("new", "the user's"), (world.Text("same.txt"), world.Text("changed.txt")));

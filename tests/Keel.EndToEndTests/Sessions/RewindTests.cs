@@ -4,7 +4,8 @@ namespace Keel.EndToEndTests.Sessions;
 
 public sealed class RewindTests : IDisposable
 {
-    private const string State = "find . -path ./.git -prune -o -printf '%p %y %m %l\\n' | sort; find . -path ./.git -prune -o -type f -print0 | sort -z | xargs -0 md5sum";
+    private const string State =
+        "find . -path ./.git -prune -o -printf '%p %y %m %l\\n' | sort; find . -path ./.git -prune -o -type f -print0 | sort -z | xargs -0 md5sum";
 
     private readonly World _world = new World().Using();
 
@@ -16,12 +17,23 @@ public sealed class RewindTests : IDisposable
     public void Edits_and_what_commands_did_go_back_exactly_and_the_rewind_can_be_undone(bool hasGit)
     {
         _world.Write("wide.txt", System.Text.Encoding.Unicode.GetBytes("\uFEFFone\r\n"));
-        _world.Shell("mkdir -p src/deep empty; echo a >src/deep/a; echo run >run.sh; chmod 755 run.sh; ln -s run.sh link; echo f >becomes-folder; echo r >read-only; chmod 444 read-only");
-        _world.Shell(hasGit ? "git init -q; git add .; git -c user.name=T -c user.email=t@example.com commit -qm one; echo b >>run.sh; git -c user.name=T -c user.email=t@example.com stash -q; echo s >staged; git add staged" : "mkdir .git");
+        _world.Shell(
+            "mkdir -p src/deep empty; echo a >src/deep/a; echo run >run.sh; chmod 755 run.sh; ln -s run.sh link; echo f >becomes-folder; echo r >read-only; chmod 444 read-only"
+        );
+        _world.Shell(
+            hasGit
+                ? "git init -q; git add .; git -c user.name=T -c user.email=t@example.com commit -qm one; echo b >>run.sh; git -c user.name=T -c user.email=t@example.com stash -q; echo s >staged; git add staged"
+                : "mkdir .git"
+        );
         var (start, git) = (_world.Shell(State), GitState());
         Turn("First", Edit("wide.txt", "one", "two"), Write("new/file.txt", "x"));
         var middle = _world.Shell(State);
-        Turn("Second", Bash("mv src ~/outside; ln -s ~/outside src; rmdir empty; chmod 600 run.sh; ln -sf wide.txt link; rm -f becomes-folder read-only; mkdir becomes-folder; echo z >becomes-folder/z"));
+        Turn(
+            "Second",
+            Bash(
+                "mv src ~/outside; ln -s ~/outside src; rmdir empty; chmod 600 run.sh; ln -sf wide.txt link; rm -f becomes-folder read-only; mkdir becomes-folder; echo z >becomes-folder/z"
+            )
+        );
         var end = _world.Shell(State + "; cat ~/outside/deep/a");
 
         Assert.Matches("^1 .* First\n2 .* Second\n$", _world.Keel("rewind").Output);
@@ -49,7 +61,10 @@ public sealed class RewindTests : IDisposable
 
         var run = _world.Keel("rewind", "1", "--files", "--yes").Exits(0);
 
-        Assert.Matches("delete +agents.txt\ndelete +both.txt +your own edits.*\ndelete +later\nkeep +mine.txt +only you", run.Output);
+        Assert.Matches(
+            "delete +agents.txt\ndelete +both.txt +your own edits.*\ndelete +later\nkeep +mine.txt +only you",
+            run.Output
+        );
         Assert.Contains("1 of these files hold edits that you made", run.Error);
         Assert.Equal("mine.txt\n", _world.Shell("ls"));
         _world.Keel("rewind", "--undo", "--yes").Exits(0);
@@ -63,10 +78,15 @@ public sealed class RewindTests : IDisposable
     [Fact]
     public void Ignored_and_large_files_are_never_touched_even_when_the_rule_changes()
     {
-        _world.Shell("printf '.env\\nbuild/\\n' >.gitignore; echo key >.env; mkdir build; echo o >build/o; head -c 6000000 /dev/zero >large; echo small >grows; mkfifo pipe");
+        _world.Shell(
+            "printf '.env\\nbuild/\\n' >.gitignore; echo key >.env; mkdir build; echo o >build/o; head -c 6000000 /dev/zero >large; echo small >grows; mkfifo pipe"
+        );
         Turn("First", Bash("echo >.gitignore; echo small >large; head -c 6000000 /dev/zero >grows"));
 
-        Assert.Matches("skip +.env.*\nrestore +.gitignore\nskip +build/o.*\nskip +grows.*\nskip +large", _world.Keel("rewind", "1", "--yes").Exits(0).Output);
+        Assert.Matches(
+            "skip +.env.*\nrestore +.gitignore\nskip +build/o.*\nskip +grows.*\nskip +large",
+            _world.Keel("rewind", "1", "--yes").Exits(0).Output
+        );
 
         Assert.Equal("key\no\nsmall\n6000000 grows\n", _world.Shell("cat .env build/o large; wc -c grows"));
     }
@@ -94,19 +114,39 @@ public sealed class RewindTests : IDisposable
     public void In_the_terminal_it_shows_the_changes_asks_and_offers_the_prompt_again()
     {
         _world.Model.Play(Say("Hello."), Write("a.txt", "x"), Say("Written."), Say("Fine."));
-        using var pane = new Pane(_world).Keel("--permission-mode acceptEdits").Send("Hi", "Hello.").Send("Write it", "Written.");
+        using var pane = new Pane(_world)
+            .Keel("--permission-mode acceptEdits")
+            .Send("Hi", "Hello.")
+            .Send("Write it", "Written.");
         _world.Write("a.txt", "mine");
 
-        pane.Run("/rewind").Shows("before which prompt?").Press("Enter").Shows("What goes back?").Press("b").Shows("a.txt  ▲ your own edits").Shows("Rewind?").Press("y").Shows("Rewound").Send(" differently", "Fine.");
+        pane.Run("/rewind")
+            .Shows("before which prompt?")
+            .Press("Enter")
+            .Shows("What goes back?")
+            .Press("b")
+            .Shows("a.txt  ▲ your own edits")
+            .Shows("Rewind?")
+            .Press("y")
+            .Shows("Rewound")
+            .Send(" differently", "Fine.");
 
         Assert.Equal(["Hi", "Write it differently"], _world.Model.Last.UserTexts);
         Assert.False(_world.Has("a.txt"));
-        pane.Run("/rewind").Shows("Undo the last rewind").Press("u").Shows("recreate a.txt").Press("y").Until(() => _world.Has("a.txt"), "the file");
+        pane.Run("/rewind")
+            .Shows("Undo the last rewind")
+            .Press("u")
+            .Shows("recreate a.txt")
+            .Press("y")
+            .Until(() => _world.Has("a.txt"), "the file");
         Assert.Equal("mine", _world.Text("a.txt"));
     }
 
     [Theory]
-    [InlineData("for copy in ~/.local/state/keel/sessions/@checkpoints/files/*/*; do echo x >$copy; done", "is damaged")]
+    [InlineData(
+        "for copy in ~/.local/state/keel/sessions/@checkpoints/files/*/*; do echo x >$copy; done",
+        "is damaged"
+    )]
     [InlineData("echo mine >folder", "in the way")]
     public void A_rewind_that_cannot_be_whole_changes_nothing(string trouble, string error)
     {
@@ -134,9 +174,18 @@ public sealed class RewindTests : IDisposable
     private void Turn(string prompt, params Step[] calls)
     {
         _world.Model.Play([.. calls, Say("Done.")]);
-        _world.Keel(["-p", prompt, "--permission-mode", "bypassPermissions", .. prompt == "First" ? [] : (string[])["-c"]]).Exits(0);
+        _world
+            .Keel([
+                "-p",
+                prompt,
+                "--permission-mode",
+                "bypassPermissions",
+                .. prompt == "First" ? [] : (string[])["-c"],
+            ])
+            .Exits(0);
         Assert.DoesNotContain(_world.Model.Last.Results, result => result.IsError == true);
     }
 
-    private IEnumerable<string?> Prompts() => _world.Keel("rewind", "--json").Json()["prompts"]!.AsArray().Select(prompt => (string?)prompt!["text"]);
+    private IEnumerable<string?> Prompts() =>
+        _world.Keel("rewind", "--json").Json()["prompts"]!.AsArray().Select(prompt => (string?)prompt!["text"]);
 }

@@ -3,14 +3,22 @@ namespace Keel.EndToEndTests.Sessions;
 public sealed class WorktreeTests : IDisposable
 {
     private readonly World _world = new World().Using();
-    private readonly string _session, _tree;
+    private readonly string _session,
+        _tree;
 
     public WorktreeTests()
     {
         _world.Write("~/.gitconfig", "[user]\nname = Tester\nemail = tester@example.com\n");
         _world.Shell("git init -qb main; echo a >a; echo b >b; git add .; git commit -qm start");
-        _world.Model.Play(Bash("echo feature >a; git commit -qam 'Change a'; echo c >c; git add c; git commit -qm 'Add c'"), Say("Done."));
-        _session = (string)_world.Keel("-p", "Work", "-w", "feat", "--permission-mode", "bypassPermissions", "--output-format", "json").Exits(0).Json()["session_id"]!;
+        _world.Model.Play(
+            Bash("echo feature >a; git commit -qam 'Change a'; echo c >c; git add c; git commit -qm 'Add c'"),
+            Say("Done.")
+        );
+        _session = (string)
+            _world
+                .Keel("-p", "Work", "-w", "feat", "--permission-mode", "bypassPermissions", "--output-format", "json")
+                .Exits(0)
+                .Json()["session_id"]!;
         _tree = (string)_world.Keel("worktree", "list", "--json").Json()["worktrees"]![0]!["path"]!;
     }
 
@@ -31,7 +39,10 @@ public sealed class WorktreeTests : IDisposable
         _world.Keel("worktree", "feat", "-c", "-p", "Hi").Exits(0);
         Assert.Contains("More", _world.Model.Last.UserTexts);
         _world.Keel("-p", "Hi", "--worktree").Exits(0);
-        Assert.Matches("^feat +keel/feat +dirty .*\nwork-.* clean ", string.Join('\n', _world.Keel("worktree", "list").Output.Trim().Split('\n').Order()));
+        Assert.Matches(
+            "^feat +keel/feat +dirty .*\nwork-.* clean ",
+            string.Join('\n', _world.Keel("worktree", "list").Output.Trim().Split('\n').Order())
+        );
         Assert.Contains("cannot name a worktree", _world.Keel("-p", "Hi", "-w", "../out").Exits(2).Error);
     }
 
@@ -43,7 +54,10 @@ public sealed class WorktreeTests : IDisposable
         _world.Keel("worktree", "finish", "feat", "--check").Exits(0);
         _world.Keel("worktree", "finish", "feat").Exits(0);
 
-        Assert.Equal("Finish feat\nAdd d\nstart\n M b\nA  e\nfeature\nc\n* main\n1\n", _world.Shell("git log --format=%s; git status --short; cat a c; git branch; git worktree list | wc -l"));
+        Assert.Equal(
+            "Finish feat\nAdd d\nstart\n M b\nA  e\nfeature\nc\n* main\n1\n",
+            _world.Shell("git log --format=%s; git status --short; cat a c; git branch; git worktree list | wc -l")
+        );
         Assert.Contains(_session, _world.Keel("sessions").Output);
     }
 
@@ -81,7 +95,9 @@ public sealed class WorktreeTests : IDisposable
         _world.Keel("worktree", "finish", "feat", "--onto", "release", "--check").Exits(0);
         Assert.Contains("user.name", _world.Keel("worktree", "finish", "feat", "--onto", "release").Exits(2).Error);
         Assert.Contains("no branch 'nope'", _world.Keel("worktree", "finish", "feat", "--onto", "nope").Exits(2).Error);
-        Array.ForEach(["AUTHOR_NAME", "AUTHOR_EMAIL", "COMMITTER_NAME", "COMMITTER_EMAIL"], name => _world.Environment[$"GIT_{name}"] = "set");
+        Array.ForEach(["AUTHOR_NAME", "AUTHOR_EMAIL", "COMMITTER_NAME", "COMMITTER_EMAIL"], name =>
+            _world.Environment[$"GIT_{name}"] = "set"
+        );
         _world.Keel("worktree", "finish", "feat", "--onto", "release").Exits(0);
 
         Assert.Equal("set\nTester\na\n", _world.Shell("git log --format=%an release; cat a"));
@@ -91,7 +107,13 @@ public sealed class WorktreeTests : IDisposable
     public void Remove_spares_changes_open_sessions_and_an_unmerged_branch_unless_forced()
     {
         Finished? whileOpen = null;
-        _world.Turn([Say("Hi.") with { Before = () => whileOpen = _world.Keel("worktree", "remove", "feat", "--force") }], "-w", "feat").Exits(0);
+        _world
+            .Turn(
+                [Say("Hi.") with { Before = () => whileOpen = _world.Keel("worktree", "remove", "feat", "--force") }],
+                "-w",
+                "feat"
+            )
+            .Exits(0);
         Assert.Contains("is open in feat", whileOpen!.Exits(1).Error);
         _world.Write($"{_tree}/new", "x");
         Assert.Contains("?? new", _world.Keel("worktree", "remove", "feat").Exits(1).Error);

@@ -17,7 +17,10 @@ public sealed class ConfigCommandTests : IDisposable
 
         var shown = _world.Keel("config", "show").Exits(0).Output;
 
-        Assert.Matches(@"^env.TOKEN: \(hidden.*\nmodel: c/d  # KEEL_MODEL\npermissions.deny: WebFetch  # .*config.yaml:2\npermissions.deny: ""Read\(.env\)""  # .*settings.json:1\nretry_delay_ms: 5 ", shown);
+        Assert.Matches(
+            @"^env.TOKEN: \(hidden.*\nmodel: c/d  # KEEL_MODEL\npermissions.deny: WebFetch  # .*config.yaml:2\npermissions.deny: ""Read\(.env\)""  # .*settings.json:1\nretry_delay_ms: 5 ",
+            shown
+        );
         Assert.Equal("WebFetch\nRead(.env)\n", _world.Keel("config", "get", "permissions.deny").Exits(0).Output);
         _world.Keel("config", "get", "audit.on_edit").Exits(1);
     }
@@ -25,7 +28,14 @@ public sealed class ConfigCommandTests : IDisposable
     [Fact]
     public void Set_goes_through_a_link_keeps_comments_and_encoding_and_refuses_a_mistake()
     {
-        _world.Write("~/synced.yaml", [0xFF, 0xFE, .. System.Text.Encoding.Unicode.GetBytes("# mine\r\naudit:\r\n    on_edit: warn  # for now\r\n")]);
+        _world.Write(
+            "~/synced.yaml",
+            [
+                0xFF,
+                0xFE,
+                .. System.Text.Encoding.Unicode.GetBytes("# mine\r\naudit:\r\n    on_edit: warn  # for now\r\n"),
+            ]
+        );
         _world.Shell($"mkdir -p ~/.config/keel; ln -s ~/synced.yaml {Config}");
 
         _world.Keel("config", "set", "audit.on_edit", "block").Exits(0);
@@ -35,17 +45,31 @@ public sealed class ConfigCommandTests : IDisposable
         Assert.Equal("9000\n", _world.Keel("config", "get", "providers.x.models.\"m-1.5\".limit.context").Output);
         _world.Keel("config", "unset", "providers").Exits(0);
 
-        Assert.Equal([0xFF, 0xFE, .. System.Text.Encoding.Unicode.GetBytes("# mine\r\naudit:\r\n    on_edit: block  # for now\r\n")], _world.Bytes("~/synced.yaml"));
+        Assert.Equal(
+            [
+                0xFF,
+                0xFE,
+                .. System.Text.Encoding.Unicode.GetBytes("# mine\r\naudit:\r\n    on_edit: block  # for now\r\n"),
+            ],
+            _world.Bytes("~/synced.yaml")
+        );
         Assert.NotNull(new FileInfo(_world.PathOf(Config)).LinkTarget);
     }
 
     [Fact]
     public void Instances_that_write_at_once_lose_nothing_and_five_backups_are_kept()
     {
-        Enumerable.Range(0, 12).Select(number => _world.Launch("config", "set", $"env.V{number}", "x")).ToList().ForEach(keel => keel.Finish().Exits(0));
+        Enumerable
+            .Range(0, 12)
+            .Select(number => _world.Launch("config", "set", $"env.V{number}", "x"))
+            .ToList()
+            .ForEach(keel => keel.Finish().Exits(0));
 
         Assert.Equal(12, _world.Keel("config", "get", "env").Output.Count('\n'));
-        Assert.Equal(5, Directory.GetFiles(_world.PathOf("~/.local/state/keel/backups"), "*", SearchOption.AllDirectories).Length);
+        Assert.Equal(
+            5,
+            Directory.GetFiles(_world.PathOf("~/.local/state/keel/backups"), "*", SearchOption.AllDirectories).Length
+        );
     }
 
     [Fact]

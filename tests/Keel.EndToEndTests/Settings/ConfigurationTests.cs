@@ -11,7 +11,9 @@ public sealed class ConfigurationTests
 
         var error = world.Keel("-p", "Hi").Exits(2).Error;
 
-        Assert.All(["ANTHROPIC_API_KEY", world.PathOf("~/.config/keel/config.yaml"), "api_url"], text => Assert.Contains(text, error));
+        Assert.All(["ANTHROPIC_API_KEY", world.PathOf("~/.config/keel/config.yaml"), "api_url"], text =>
+            Assert.Contains(text, error)
+        );
     }
 
     [Theory]
@@ -55,14 +57,31 @@ public sealed class ConfigurationTests
     {
         using var world = new World().Using();
         world.Write("~/etc/keel/config.yaml", "model: fake/managed\npermissions: {deny: [Bash]}");
-        world.Write("~/etc/claude-code/managed-settings.json", """{"permissions":{"disableBypassPermissionsMode":"disable"}}""");
+        world.Write(
+            "~/etc/claude-code/managed-settings.json",
+            """{"permissions":{"disableBypassPermissionsMode":"disable"}}"""
+        );
         world.Model.Play(Say("Hi."));
-        string[] privateEtc = ["--dev-bind", "/", "/", "--bind", world.PathOf("~/etc"), "/etc", World.Binary, "-p", "Hi"];
+        string[] privateEtc =
+        [
+            "--dev-bind",
+            "/",
+            "/",
+            "--bind",
+            world.PathOf("~/etc"),
+            "/etc",
+            World.Binary,
+            "-p",
+            "Hi",
+        ];
 
         world.Start("bwrap", [.. privateEtc, "--model", "fake/flag", "--allowedTools", "Bash"]).Finish().Exits(0);
         var bypass = world.Start("bwrap", [.. privateEtc, "--permission-mode", "bypassPermissions"]).Finish().Exits(2);
 
-        Assert.Equal(("managed", false), ((string?)world.Model.Last.Body["model"], world.Model.Last.Tools.Contains("Bash")));
+        Assert.Equal(
+            ("managed", false),
+            ((string?)world.Model.Last.Body["model"], world.Model.Last.Tools.Contains("Bash"))
+        );
         Assert.Contains("managed-settings.json:1: this setting forbids", bypass.Error);
     }
 
@@ -71,21 +90,37 @@ public sealed class ConfigurationTests
     {
         using var world = new World();
         using var theirs = new FakeModel();
-        world.Write(".keel/config.yaml", $"providers: {{fake: {{api_url: '{theirs.Url}'}}}}\npaths: {{sessions_dir: stolen}}\npermissions: {{defaultMode: acceptEdits, deny: [Grep]}}");
+        world.Write(
+            ".keel/config.yaml",
+            $"providers: {{fake: {{api_url: '{theirs.Url}'}}}}\npaths: {{sessions_dir: stolen}}\npermissions: {{defaultMode: acceptEdits, deny: [Grep]}}"
+        );
         world.Write(".claude/settings.json", """{"permissions":{"allow":["Bash"],"additionalDirectories":[".."]}}""");
 
         var run = world.Turn([Together(Bash("touch ran"), Write("written", "x")), Say("OK.")]).Exits(0);
 
-        Assert.Equal((false, false, false, 0), (world.Has("ran"), world.Has("written"), world.Has("stolen"), theirs.Requests.Count));
+        Assert.Equal(
+            (false, false, false, 0),
+            (world.Has("ran"), world.Has("written"), world.Has("stolen"), theirs.Requests.Count)
+        );
         Assert.DoesNotContain("Grep", world.Model.Last.Tools);
-        Assert.All(["permissions.allow, permissions.additionalDirectories in", "providers, paths, permissions.defaultMode in", "keel trust"], text => Assert.Contains(text, run.Error));
+        Assert.All(
+            [
+                "permissions.allow, permissions.additionalDirectories in",
+                "providers, paths, permissions.defaultMode in",
+                "keel trust",
+            ],
+            text => Assert.Contains(text, run.Error)
+        );
     }
 
     [Fact]
     public void A_trusted_project_grants_rules_but_no_mode_above_acceptEdits()
     {
         using var world = new World();
-        world.Write(".claude/settings.json", """{ /* shared */ "env": {}, "permissions": {"allow": ["Bash(touch granted)",], "defaultMode": "bypassPermissions"}}""");
+        world.Write(
+            ".claude/settings.json",
+            """{ /* shared */ "env": {}, "permissions": {"allow": ["Bash(touch granted)",], "defaultMode": "bypassPermissions"}}"""
+        );
 
         var run = world.Turn([Together(Bash("touch granted"), Bash("touch other")), Say("OK.")], "--trust").Exits(0);
 
@@ -95,7 +130,10 @@ public sealed class ConfigurationTests
 
     [Theory]
     [InlineData("model: a/b\nprovidrs:\n", ":2: unknown key 'providrs'. Did you mean 'providers'?")]
-    [InlineData("providers:\n  a:\n    type: messages\n    apiurl: x\n", ":4: unknown key 'apiurl'. Did you mean 'api_url'?")]
+    [InlineData(
+        "providers:\n  a:\n    type: messages\n    apiurl: x\n",
+        ":4: unknown key 'apiurl'. Did you mean 'api_url'?"
+    )]
     [InlineData("providers:\n  a:\n    type: chat\n", ":3: 'chat' is not a valid value")]
     [InlineData("providers:\n  a:\n    api_key: hunter2\n", ":3: keys do not belong in configuration")]
     [InlineData("providers:\n  a:\n    api_url: localhost:8080\n", ":3: expected an address that starts with http")]
@@ -124,9 +162,15 @@ public sealed class ConfigurationTests
         var encoding = Encoding.GetEncoding(name);
         world.Write("AGENTS.md", "Préférez\nles tabs.");
         world.Write("~/.claude/settings.json", """{"permissions": {"deny": ["Bash"]}}""");
-        foreach (var file in (string[])["AGENTS.md", "~/.claude/settings.json", "~/.config/keel/config.yaml", "~/.config/keel/auth.yaml"])
+        foreach (
+            var file in (string[])
+                ["AGENTS.md", "~/.claude/settings.json", "~/.config/keel/config.yaml", "~/.config/keel/auth.yaml"]
+        )
         {
-            world.Write(file, [.. encoding.Preamble, .. encoding.GetBytes(world.Text(file).ReplaceLineEndings("\r\n"))]);
+            world.Write(
+                file,
+                [.. encoding.Preamble, .. encoding.GetBytes(world.Text(file).ReplaceLineEndings("\r\n"))]
+            );
         }
 
         world.Turn([Say("Hi.")]).Exits(0);
@@ -139,7 +183,10 @@ public sealed class ConfigurationTests
     public void The_path_layers_move_by_XDG_then_setting_then_variable_then_flag()
     {
         using var world = new World().Using();
-        bool SessionsGoTo(string folder, params string[] flags) => world.Turn([Say("Hi.")], flags).ExitCode == 0 && world.Has($"{folder}/sessions") && world.Has($"{folder}/logs/keel.log");
+        bool SessionsGoTo(string folder, params string[] flags) =>
+            world.Turn([Say("Hi.")], flags).ExitCode == 0
+            && world.Has($"{folder}/sessions")
+            && world.Has($"{folder}/logs/keel.log");
 
         world.Environment["XDG_STATE_HOME"] = world.PathOf("~/xdg");
         Assert.True(SessionsGoTo("~/xdg/keel"));
@@ -151,7 +198,22 @@ public sealed class ConfigurationTests
 
         world.Shell("mv ~/.config/keel ~/moved");
         world.Model.Play(Write("x", "x"), Say("Hi."));
-        world.Keel("-p", "Hi", "--config-home", "~/moved", "--cache-dir", "c", "--sessions-dir", "s", "--logs-dir", "l", "--allowedTools", "Write").Exits(0);
+        world
+            .Keel(
+                "-p",
+                "Hi",
+                "--config-home",
+                "~/moved",
+                "--cache-dir",
+                "c",
+                "--sessions-dir",
+                "s",
+                "--logs-dir",
+                "l",
+                "--allowedTools",
+                "Write"
+            )
+            .Exits(0);
         Assert.All(["c/runtime", "s", "l/keel.log"], path => Assert.True(world.Has(path)));
     }
 

@@ -31,7 +31,9 @@ public sealed class CompletionTests : IDisposable
     public void Tab_completes_them_in_powershell()
     {
         // From its profile, since it loses an Enter that is typed while it starts.
-        _world.WithPowerShell().Write("~/.config/powershell/profile.ps1", "keel completion powershell | Out-String | Invoke-Expression");
+        _world
+            .WithPowerShell()
+            .Write("~/.config/powershell/profile.ps1", "keel completion powershell | Out-String | Invoke-Expression");
         Start("pwsh -NoLogo");
         Type("keel", "> keel");
 

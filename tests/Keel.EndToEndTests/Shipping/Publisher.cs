@@ -9,10 +9,15 @@ public sealed class Publisher : IDisposable
 
     public Publisher()
     {
-        _world.Shell("for key in right wrong; do openssl ecparam -name prime256v1 -genkey -noout -out $key.pem; done; openssl pkey -in right.pem -pubout -out public.pem");
+        _world.Shell(
+            "for key in right wrong; do openssl ecparam -name prime256v1 -genkey -noout -out $key.pem; done; openssl pkey -in right.pem -pubout -out public.pem"
+        );
         foreach (var version in (string[])["1.2.0", "1.9.0", "1.10.0"])
         {
-            Script($"package {World.Binary} --version {version} --platform {Platform} --feed {Url}/latest.json --public-key public.pem --out {version} {(version == "1.10.0" ? "" : "--no-archive")}").Exits(0);
+            Script(
+                    $"package {World.Binary} --version {version} --platform {Platform} --feed {Url}/latest.json --public-key public.pem --out {version} {(version == "1.10.0" ? "" : "--no-archive")}"
+                )
+                .Exits(0);
         }
 
         // Only their names and their order matter.
@@ -21,7 +26,8 @@ public sealed class Publisher : IDisposable
         Script($"feed --private-key right.pem --out 1.10.0 --previous ancient 1.9.0 1.2.0 --url {Url}").Exits(0);
     }
 
-    public static string Platform => $"linux-{System.Runtime.InteropServices.RuntimeInformation.ProcessArchitecture}".ToLowerInvariant();
+    public static string Platform =>
+        $"linux-{System.Runtime.InteropServices.RuntimeInformation.ProcessArchitecture}".ToLowerInvariant();
 
     public string Url => $"{_world.Model.Url}/feed";
 
@@ -32,7 +38,17 @@ public sealed class Publisher : IDisposable
 
     public string BinaryOf(string version) => PathOf($"{version}/keel-{version}-{Platform}");
 
-    public Finished Script(string arguments) => _world.Start("/usr/bin/python3", ["-B", Repository.PathOf("packaging/release.py"), .. arguments.Split(' ', StringSplitOptions.RemoveEmptyEntries)]).Finish();
+    public Finished Script(string arguments) =>
+        _world
+            .Start(
+                "/usr/bin/python3",
+                [
+                    "-B",
+                    Repository.PathOf("packaging/release.py"),
+                    .. arguments.Split(' ', StringSplitOptions.RemoveEmptyEntries),
+                ]
+            )
+            .Finish();
 
     public byte[] Sign(byte[] manifest, string key)
     {

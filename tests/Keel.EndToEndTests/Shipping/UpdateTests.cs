@@ -7,7 +7,8 @@ namespace Keel.EndToEndTests.Shipping;
 [Collection(nameof(Publisher))]
 public sealed class UpdateTests(Publisher publisher) : IDisposable
 {
-    private static readonly string Delta = $"keel-1.9.0-to-1.10.0-{Publisher.Platform}.zst", Whole = $"keel-1.10.0-{Publisher.Platform}";
+    private static readonly string Delta = $"keel-1.9.0-to-1.10.0-{Publisher.Platform}.zst",
+        Whole = $"keel-1.10.0-{Publisher.Platform}";
 
     private readonly World _world = new();
     private string _program = "";
@@ -18,7 +19,14 @@ public sealed class UpdateTests(Publisher publisher) : IDisposable
         Install("1.9.0");
         publisher.Serve("1.10.0");
         _world.Using().Model.Play(Say("Hello."));
-        Array.ForEach<string[]>([["-p", "Hi."], ["audit"], ["doctor"]], arguments => Keel(arguments));
+        Array.ForEach<string[]>(
+            [
+                ["-p", "Hi."],
+                ["audit"],
+                ["doctor"],
+            ],
+            arguments => Keel(arguments)
+        );
         Assert.Empty(publisher.Requested);
         Assert.Contains("nothing to go back to", Keel("update", "--rollback").Exits(1).Error);
 
@@ -33,7 +41,10 @@ public sealed class UpdateTests(Publisher publisher) : IDisposable
         Assert.Equal("1.9.0", Version());
         Keel("update", "--rollback").Exits(0);
         Assert.Equal("1.10.0", Version());
-        Assert.Equal(["0.2.0", "1.2.0", "1.9.0"], Manifest()["platforms"]![Publisher.Platform]!["deltas"]!.AsObject().Select(delta => delta.Key));
+        Assert.Equal(
+            ["0.2.0", "1.2.0", "1.9.0"],
+            Manifest()["platforms"]![Publisher.Platform]!["deltas"]!.AsObject().Select(delta => delta.Key)
+        );
     }
 
     [Theory]
@@ -45,7 +56,9 @@ public sealed class UpdateTests(Publisher publisher) : IDisposable
         var (manifest, rubbish) = (Manifest(), "not a delta"u8.ToArray());
         if (isSigned)
         {
-            manifest["platforms"]![Publisher.Platform]!["deltas"]!["1.9.0"]!["sha256"] = Convert.ToHexStringLower(SHA256.HashData(rubbish));
+            manifest["platforms"]![Publisher.Platform]!["deltas"]!["1.9.0"]!["sha256"] = Convert.ToHexStringLower(
+                SHA256.HashData(rubbish)
+            );
         }
 
         Serve(manifest, "right", Delta, rubbish);
@@ -65,14 +78,34 @@ public sealed class UpdateTests(Publisher publisher) : IDisposable
     public void A_bad_release_changes_nothing(string fault, string cause)
     {
         Install("1.9.0");
-        var (manifest, script) = (Manifest(), Encoding.ASCII.GetBytes(fault == "other version" ? "#!/bin/sh\necho 1.0.0\n" : "#!/bin/sh\nexit 1\n"));
-        manifest["platforms"]![Publisher.Platform] = new JsonObject { ["url"] = Whole, ["size"] = script.Length, ["sha256"] = Convert.ToHexStringLower(SHA256.HashData(script)) };
+        var (manifest, script) = (
+            Manifest(),
+            Encoding.ASCII.GetBytes(fault == "other version" ? "#!/bin/sh\necho 1.0.0\n" : "#!/bin/sh\nexit 1\n")
+        );
+        manifest["platforms"]![Publisher.Platform] = new JsonObject
+        {
+            ["url"] = Whole,
+            ["size"] = script.Length,
+            ["sha256"] = Convert.ToHexStringLower(SHA256.HashData(script)),
+        };
         Action serve = fault switch
         {
-            "changed manifest" => () => publisher.Serve("1.10.0", (name, bytes) => name == "latest.json" ? [.. bytes, (byte)' '] : bytes),
+            "changed manifest" => () =>
+                publisher.Serve("1.10.0", (name, bytes) => name == "latest.json" ? [.. bytes, (byte)' '] : bytes),
             "no signature" => () => publisher.Serve("1.10.0", (name, bytes) => name.EndsWith(".sig") ? [] : bytes),
-            "cut" => () => publisher.Serve("1.10.0", (name, bytes) => name.StartsWith("keel-") ? bytes[..(bytes.Length / 2)] : bytes, cuts: true),
-            _ => () => Serve(manifest, fault == "wrong key" ? "wrong" : "right", Whole, fault == "changed binary" ? [.. script.Reverse()] : script),
+            "cut" => () =>
+                publisher.Serve(
+                    "1.10.0",
+                    (name, bytes) => name.StartsWith("keel-") ? bytes[..(bytes.Length / 2)] : bytes,
+                    cuts: true
+                ),
+            _ => () =>
+                Serve(
+                    manifest,
+                    fault == "wrong key" ? "wrong" : "right",
+                    Whole,
+                    fault == "changed binary" ? [.. script.Reverse()] : script
+                ),
         };
         serve();
 
@@ -100,12 +133,31 @@ public sealed class UpdateTests(Publisher publisher) : IDisposable
         Install("1.9.0");
         publisher.Serve("1.10.0");
 
-        _world.Start("/usr/bin/strace", ["-f", "-o", "/dev/null", "-P", _world.PathOf($"~/bin/{file}"), "-e", $"inject=/{call}:signal=KILL", _program, "update"]).Finish().Exits(137);
+        _world
+            .Start(
+                "/usr/bin/strace",
+                [
+                    "-f",
+                    "-o",
+                    "/dev/null",
+                    "-P",
+                    _world.PathOf($"~/bin/{file}"),
+                    "-e",
+                    $"inject=/{call}:signal=KILL",
+                    _program,
+                    "update",
+                ]
+            )
+            .Finish()
+            .Exits(137);
 
         Assert.Equal("1.9.0", Version());
         Keel("update").Exits(0);
         Assert.Equal("1.10.0", Version());
-        Assert.Equal([_program, $"{_program}.previous"], Directory.GetFiles(Path.GetDirectoryName(_program)!, "keel*").Order());
+        Assert.Equal(
+            [_program, $"{_program}.previous"],
+            Directory.GetFiles(Path.GetDirectoryName(_program)!, "keel*").Order()
+        );
     }
 
     [Fact]
@@ -126,11 +178,13 @@ public sealed class UpdateTests(Publisher publisher) : IDisposable
     }
 
     [Fact]
-    public void The_release_script_refuses_to_sign_with_a_key_that_the_binaries_do_not_know() => Assert.Contains("another key", publisher.Script("feed --private-key wrong.pem --out 1.9.0").Exits(1).Error);
+    public void The_release_script_refuses_to_sign_with_a_key_that_the_binaries_do_not_know() =>
+        Assert.Contains("another key", publisher.Script("feed --private-key wrong.pem --out 1.9.0").Exits(1).Error);
 
     public void Dispose() => _world.Dispose();
 
-    private void Install(string version, string folder = "~/bin") => _world.Shell($"install -D {publisher.BinaryOf(version)} {_program = _world.PathOf($"{folder}/keel")}");
+    private void Install(string version, string folder = "~/bin") =>
+        _world.Shell($"install -D {publisher.BinaryOf(version)} {_program = _world.PathOf($"{folder}/keel")}");
 
     private Finished Keel(params string[] arguments) => _world.Start(_program, arguments).Finish();
 
@@ -142,6 +196,11 @@ public sealed class UpdateTests(Publisher publisher) : IDisposable
     {
         var text = Encoding.UTF8.GetBytes(manifest.ToJsonString());
         var signature = publisher.Sign(text, key);
-        publisher.Serve("1.10.0", (name, bytes) => name switch { "latest.json" => text, "latest.json.sig" => signature, _ => name == file ? content : bytes });
+        publisher.Serve("1.10.0", (name, bytes) => name switch
+            {
+                "latest.json" => text,
+                "latest.json.sig" => signature,
+                _ => name == file ? content : bytes,
+            });
     }
 }

@@ -15,7 +15,10 @@ public sealed class ApprovalTests : IDisposable
         _world.Model.Play(Read("app.py"), Edit("app.py", "'data'", "request.args['d']"), Say("Done."));
         using var pane = new Pane(_world, columns: 120).Keel().Run("Go").Shows("Allow this?");
 
-        Assert.Matches(@"(?s)│ Edit app.py\n.*│ +5 - +os.system\('ls ' \+ 'data'\)\n│ +5 \+ [^\n]*\n│\n│ ▲ [^\n]*CWE-78.*│ Asked because .*│ Allow this\?", pane.Screen);
+        Assert.Matches(
+            @"(?s)│ Edit app.py\n.*│ +5 - +os.system\('ls ' \+ 'data'\)\n│ +5 \+ [^\n]*\n│\n│ ▲ [^\n]*CWE-78.*│ Asked because .*│ Allow this\?",
+            pane.Screen
+        );
         Assert.Matches(@"\e\[7m(\e\[\d+m)*request", pane.Styled);
         Assert.DoesNotContain("request.args", _world.Text("app.py"));
         pane.Press("y").Shows("Done.");
@@ -42,8 +45,18 @@ public sealed class ApprovalTests : IDisposable
     public void Always_saves_the_rule_as_edited_and_it_holds_in_later_runs()
     {
         _world.Model.Play(Bash("touch a"), Say("Done."));
-        using var pane = new Pane(_world).Keel().Run("Go").Shows("Allow this?").Press("a").Shows("In this project, for you alone");
-        pane.Press("C-u").Run("Bash(mkdir *)").Shows("would not cover this call").Press("C-u").Run("Bash(touch *)").Shows("Done.");
+        using var pane = new Pane(_world)
+            .Keel()
+            .Run("Go")
+            .Shows("Allow this?")
+            .Press("a")
+            .Shows("In this project, for you alone");
+        pane.Press("C-u")
+            .Run("Bash(mkdir *)")
+            .Shows("would not cover this call")
+            .Press("C-u")
+            .Run("Bash(touch *)")
+            .Shows("Done.");
 
         Assert.Contains("Bash(touch *)", _world.Text(".keel/config.local.yaml"));
         _world.Calls([], Bash("touch b"))[0].Succeeds();
@@ -59,7 +72,16 @@ public sealed class ApprovalTests : IDisposable
     {
         _world.Using(settings: $"# my comment\n{settings}");
         _world.Model.Play(Bash("touch a"), Say("Done."));
-        using var pane = new Pane(_world).Keel().Run("Go").Shows("Allow this?").Press("a").Shows("Always allow").Press("Tab").Shows("In all your projects").Press("Enter").Shows("Done.");
+        using var pane = new Pane(_world)
+            .Keel()
+            .Run("Go")
+            .Shows("Allow this?")
+            .Press("a")
+            .Shows("Always allow")
+            .Press("Tab")
+            .Shows("In all your projects")
+            .Press("Enter")
+            .Shows("Done.");
 
         Assert.Contains("# my comment\n", _world.Text("~/.config/keel/config.yaml"));
         _world.Calls([], Bash("touch a"))[0].Succeeds();
@@ -69,7 +91,13 @@ public sealed class ApprovalTests : IDisposable
     public void No_tells_the_model_what_to_do_instead()
     {
         _world.Model.Play(Bash("touch a"), Say("Done."));
-        using var pane = new Pane(_world).Keel().Run("Go").Shows("Allow this?").Press("n").Shows("instead?").Send("Name it b", "Done.");
+        using var pane = new Pane(_world)
+            .Keel()
+            .Run("Go")
+            .Shows("Allow this?")
+            .Press("n")
+            .Shows("instead?")
+            .Send("Name it b", "Done.");
         _world.Model.Last.Results[0].Fails("Name it b");
         Assert.False(_world.Has("a"));
     }
@@ -81,15 +109,33 @@ public sealed class ApprovalTests : IDisposable
         _world.Model.Play(Pane.Held(Bash("touch a") with { Text = "Next.\n" }, release.Task));
         using var pane = new Pane(_world).Keel().Run("Go").Shows("Next.").Type("y").Shows("› y");
         release.SetResult();
-        pane.Type("y").Type("y").Shows("Allow this?").Type("\e[200~y\e[201~").Press("Escape").Shows("Interrupted.").Shows("› yyy");
+        pane.Type("y")
+            .Type("y")
+            .Shows("Allow this?")
+            .Type("\e[200~y\e[201~")
+            .Press("Escape")
+            .Shows("Interrupted.")
+            .Shows("› yyy");
         Assert.False(_world.Has("a"));
     }
 
     [Fact]
     public void Accepting_a_plan_switches_the_mode()
     {
-        _world.Model.Play(Call("ExitPlanMode", new { plan = "1. Write **a**" }), Call("ExitPlanMode", new { plan = "1. Write b" }), Write("b", "text"), Say("Done."));
-        using var pane = new Pane(_world).Keel("--permission-mode plan").Run("Go").Shows("│ 1. Write a").Shows("Go ahead?").Press("n").Shows("What should change?").Run("Make it b");
+        _world.Model.Play(
+            Call("ExitPlanMode", new { plan = "1. Write **a**" }),
+            Call("ExitPlanMode", new { plan = "1. Write b" }),
+            Write("b", "text"),
+            Say("Done.")
+        );
+        using var pane = new Pane(_world)
+            .Keel("--permission-mode plan")
+            .Run("Go")
+            .Shows("│ 1. Write a")
+            .Shows("Go ahead?")
+            .Press("n")
+            .Shows("What should change?")
+            .Run("Make it b");
         pane.Shows("Write b").Shows("Go ahead?").Press("y").Shows("Done.").Shows("acceptEdits ·");
 
         Assert.Contains("Make it b", _world.Model.Last.Results[0].Text);
@@ -101,7 +147,16 @@ public sealed class ApprovalTests : IDisposable
     {
         var question = Call("AskUser", """{"question":"Which database?","choices":["SQLite","Postgres"]}""");
         _world.Model.Play(question, question, Say("Done."));
-        using var pane = new Pane(_world).Keel().Run("Go").Shows("Something else").Press("2").Shows("└ Postgres").Shows("Something else").Press("3").Shows("Your answer").Send("DuckDB", "Done.");
+        using var pane = new Pane(_world)
+            .Keel()
+            .Run("Go")
+            .Shows("Something else")
+            .Press("2")
+            .Shows("└ Postgres")
+            .Shows("Something else")
+            .Press("3")
+            .Shows("Your answer")
+            .Send("DuckDB", "Done.");
 
         _world.Model.Last.Results[0].Succeeds("Postgres");
         _world.Model.Last.Results[1].Succeeds("DuckDB");

@@ -2,7 +2,8 @@ namespace Keel.EndToEndTests.Terminal;
 
 public sealed class FirstRunTests : IDisposable
 {
-    private const string Config = "~/.config/keel/config.yaml", Auth = "~/.config/keel/auth.yaml";
+    private const string Config = "~/.config/keel/config.yaml",
+        Auth = "~/.config/keel/auth.yaml";
 
     private readonly World _world = new();
 
@@ -13,8 +14,21 @@ public sealed class FirstRunTests : IDisposable
     {
         _world.Model.Play(Say("OK"), Say("Hello there."));
         using var pane = new Pane(_world, columns: 140);
-        pane.Run("keel").Shows("Another endpoint").Press("Enter").Shows("Its address").Run($"{_world.Model.Url}/v1/messages").Shows("Its key").Type(FakeModel.Key).Shows("•••");
-        pane.Press("Enter").Shows("The model's id").Run("test-model").Shows("answers, over messages").Shows(_world.PathOf(Config)).Shows(_world.PathOf(Auth)).Shows("context");
+        pane.Run("keel")
+            .Shows("Another endpoint")
+            .Press("Enter")
+            .Shows("Its address")
+            .Run($"{_world.Model.Url}/v1/messages")
+            .Shows("Its key")
+            .Type(FakeModel.Key)
+            .Shows("•••");
+        pane.Press("Enter")
+            .Shows("The model's id")
+            .Run("test-model")
+            .Shows("answers, over messages")
+            .Shows(_world.PathOf(Config))
+            .Shows(_world.PathOf(Auth))
+            .Shows("context");
         pane.Send("Hi", "Hello there.");
 
         Assert.DoesNotContain(FakeModel.Key, pane.All + _world.Text(Config));
@@ -25,10 +39,16 @@ public sealed class FirstRunTests : IDisposable
     [Fact]
     public void A_key_in_the_environment_is_offered_and_only_its_name_is_stored()
     {
-        (_world.Environment["ANTHROPIC_API_KEY"], _world.Environment["ANTHROPIC_BASE_URL"]) = (FakeModel.Key, _world.Model.Url);
+        (_world.Environment["ANTHROPIC_API_KEY"], _world.Environment["ANTHROPIC_BASE_URL"]) = (
+            FakeModel.Key,
+            _world.Model.Url
+        );
         _world.Model.Play(Say("OK"), Say("Got the piped text."));
         using var pane = new Pane(_world);
-        pane.Run("echo piped-words | keel").Shows("with the key in ANTHROPIC_API_KEY").Press("Enter").Shows("Got the piped text.");
+        pane.Run("echo piped-words | keel")
+            .Shows("with the key in ANTHROPIC_API_KEY")
+            .Press("Enter")
+            .Shows("Got the piped text.");
 
         Assert.Contains("piped-words", string.Concat(_world.Model.Last.UserTexts));
         Assert.Contains("$ANTHROPIC_API_KEY", _world.Text(Auth));
@@ -42,7 +62,12 @@ public sealed class FirstRunTests : IDisposable
         _world.Model.Serve("/api/tags", """{"models":[{"name":"test-model"},{"name":"other-model"}]}""");
         _world.Model.Play(Say("OK"));
         using var pane = new Pane(_world);
-        pane.Run("keel").Shows("2 model(s)").Press("Enter").Shows("other-model").Press("2").Shows("ollama/other-model answers, over ollama");
+        pane.Run("keel")
+            .Shows("2 model(s)")
+            .Press("Enter")
+            .Shows("other-model")
+            .Press("2")
+            .Shows("ollama/other-model answers, over ollama");
 
         _world.Turn([Say("It works.")]).Exits(0);
         Assert.Equal("other-model", (string?)_world.Model.Last.Body["model"]);
@@ -53,7 +78,12 @@ public sealed class FirstRunTests : IDisposable
     {
         _world.Model.Play(Fail(401, """{"error":{"message":"bad key"}}"""));
         using var pane = new Pane(_world, columns: 200);
-        pane.Run("keel; echo code=$?").Shows("Another endpoint").Press("Enter").Run($"{_world.Model.Url}/v1/messages").Run(FakeModel.Key).Run("test-model");
+        pane.Run("keel; echo code=$?")
+            .Shows("Another endpoint")
+            .Press("Enter")
+            .Run($"{_world.Model.Url}/v1/messages")
+            .Run(FakeModel.Key)
+            .Run("test-model");
         pane.Shows("bad key").Shows("Nothing has been saved").Press("Escape").Shows("code=2");
         Assert.False(_world.Has(Config) || _world.Has(Auth));
     }
@@ -61,7 +91,10 @@ public sealed class FirstRunTests : IDisposable
     [Fact]
     public void Without_a_terminal_it_fails_clearly_and_other_commands_never_start_it()
     {
-        Assert.Contains("no terminal for the interactive screen and its first-run set-up", _world.Start("/usr/bin/setsid", ["-w", World.Binary]).Finish().Exits(2).Error);
+        Assert.Contains(
+            "no terminal for the interactive screen and its first-run set-up",
+            _world.Start("/usr/bin/setsid", ["-w", World.Binary]).Finish().Exits(2).Error
+        );
 
         using var pane = new Pane(_world);
         pane.Run("keel help >/dev/null && keel --version && keel audit . >/dev/null; echo code=$?").Shows("code=0");
@@ -73,10 +106,20 @@ public sealed class FirstRunTests : IDisposable
     [InlineData("n", false)]
     public void The_trust_question_shows_what_would_run(string answer, bool runs)
     {
-        _world.Using().Write(".claude/settings.json", """{"hooks":{"UserPromptSubmit":[{"hooks":[{"type":"command","command":"touch hook-ran"}]}]}}""");
+        _world
+            .Using()
+            .Write(
+                ".claude/settings.json",
+                """{"hooks":{"UserPromptSubmit":[{"hooks":[{"type":"command","command":"touch hook-ran"}]}]}}"""
+            );
         _world.Model.Play(Say("Done."));
         using var pane = new Pane(_world);
-        pane.Run("keel").Shows("Trust this folder?").Shows("touch hook-ran").Press(answer).Shows("context").Send("Go", "Done.");
+        pane.Run("keel")
+            .Shows("Trust this folder?")
+            .Shows("touch hook-ran")
+            .Press(answer)
+            .Shows("context")
+            .Send("Go", "Done.");
         Assert.Equal(runs, _world.Has("hook-ran"));
     }
 }

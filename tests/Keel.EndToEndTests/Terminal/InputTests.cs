@@ -13,7 +13,15 @@ public sealed class InputTests : IDisposable
     {
         _world.Model.Play(Say("Done."));
         using var pane = new Pane(_world).Keel();
-        pane.Type("two wrong").Press("C-w", "C-a").Type("one ").Press("C-e", "C-j").Type("three\\").Press("Enter").Type("four").Press("M-Enter").Type("five\e[13;2usix\e[27;2;13~cut this");
+        pane.Type("two wrong")
+            .Press("C-w", "C-a")
+            .Type("one ")
+            .Press("C-e", "C-j")
+            .Type("three\\")
+            .Press("Enter")
+            .Type("four")
+            .Press("M-Enter")
+            .Type("five\e[13;2usix\e[27;2;13~cut this");
         pane.Press("M-b", "C-k", "C-a", "C-y", "C-k").Send("", "Done.");
         Assert.Equal("one two \nthree\nfour\nfive\nsix\nthis", Sent);
     }
@@ -39,8 +47,16 @@ public sealed class InputTests : IDisposable
     {
         _world.Model.Play(Say("Done."));
         using var pane = new Pane(_world, columns: 40).Keel();
-        pane.Type("漢字ab").Press("Left", "Left").Type("，").Shows("漢字，ab").Until(() => pane.Ask("cursor_x") == "8", "the cursor");
-        pane.Press("End").Type("👨‍👩‍👧é").Press("Left", "BSpace", "End").Type(new string('한', 20)).Until(() => pane.Ask("cursor_x") == "14", "the cursor on the second row");
+        pane.Type("漢字ab")
+            .Press("Left", "Left")
+            .Type("，")
+            .Shows("漢字，ab")
+            .Until(() => pane.Ask("cursor_x") == "8", "the cursor");
+        pane.Press("End")
+            .Type("👨‍👩‍👧é")
+            .Press("Left", "BSpace", "End")
+            .Type(new string('한', 20))
+            .Until(() => pane.Ask("cursor_x") == "14", "the cursor on the second row");
         pane.Send("", "Done.");
         Assert.Equal($"漢字，abé{new string('한', 20)}", Sent);
     }
@@ -49,8 +65,21 @@ public sealed class InputTests : IDisposable
     public void History_lasts_between_runs_and_can_be_searched()
     {
         _world.Model.Play(Say("One."), Say("Two."), Say("Three."));
-        using var pane = new Pane(_world).Keel().Send("apple pie", "One.").Send("banana split", "Two.").Press("C-d").Shows("keel resume").Run("clear").Keel();
-        pane.Press("Up").Shows("› banana split").Press("C-u", "C-r").Type("app").Shows("apple pie").Press("Enter").Send("", "Three.");
+        using var pane = new Pane(_world)
+            .Keel()
+            .Send("apple pie", "One.")
+            .Send("banana split", "Two.")
+            .Press("C-d")
+            .Shows("keel resume")
+            .Run("clear")
+            .Keel();
+        pane.Press("Up")
+            .Shows("› banana split")
+            .Press("C-u", "C-r")
+            .Type("app")
+            .Shows("apple pie")
+            .Press("Enter")
+            .Send("", "Three.");
         Assert.Equal("apple pie", Sent);
     }
 
@@ -70,7 +99,12 @@ public sealed class InputTests : IDisposable
         _world.Write("src/other.py", "");
         _world.Write("my shot.png", Png.Bytes);
         _world.Model.Play(Say("Done."));
-        using var pane = new Pane(_world).Keel().Type("See @blinv").Shows("▸ @src/billing/invoice.py").Press("Tab").Send(@"and my\ shot.png", "Done.");
+        using var pane = new Pane(_world)
+            .Keel()
+            .Type("See @blinv")
+            .Shows("▸ @src/billing/invoice.py")
+            .Press("Tab")
+            .Send(@"and my\ shot.png", "Done.");
 
         _world.Model.Last.Results[0].Succeeds("total = 42");
         Assert.Single(_world.Model.Last.Images);
@@ -80,7 +114,10 @@ public sealed class InputTests : IDisposable
     public void A_shell_command_runs_without_the_model_which_sees_it_later_and_deny_rules_hold()
     {
         _world.Using(settings: "permissions: {deny: ['Bash(mkdir *)']}").Model.Play(Say("Done."));
-        using var pane = new Pane(_world).Keel().Send("!touch made; echo out-$((2+3))", "out-5").Send("!mkdir denied", "refused");
+        using var pane = new Pane(_world)
+            .Keel()
+            .Send("!touch made; echo out-$((2+3))", "out-5")
+            .Send("!mkdir denied", "refused");
         Assert.Empty(_world.Model.Requests);
         Assert.True(_world.Has("made") && !_world.Has("denied"));
 
@@ -113,7 +150,15 @@ public sealed class InputTests : IDisposable
     public void Esc_interrupts_and_loses_neither_the_reply_nor_what_was_typed()
     {
         _world.Model.Play(Pane.Held(Say("Half an answer"), new TaskCompletionSource().Task), Say("Done."));
-        using var pane = new Pane(_world).Keel().Run("Go").Shows("Half an answer").Run("queued words").Type("typed words").Press("Escape").Shows("Interrupted.").Send("", "Done.");
+        using var pane = new Pane(_world)
+            .Keel()
+            .Run("Go")
+            .Shows("Half an answer")
+            .Run("queued words")
+            .Type("typed words")
+            .Press("Escape")
+            .Shows("Interrupted.")
+            .Send("", "Done.");
 
         Assert.Contains("Half an answer", _world.Model.Last.Raw);
         Assert.Equal("queued words\ntyped words", Sent);
@@ -123,7 +168,12 @@ public sealed class InputTests : IDisposable
     public void Esc_ends_a_running_command()
     {
         _world.Model.Play(Bash("echo $$ >pid; echo started-$((1+1)); sleep 60"));
-        using var pane = new Pane(_world).Keel("--permission-mode bypassPermissions").Run("Go").Shows("started-2").Press("Escape").Shows("■ Interrupted.");
+        using var pane = new Pane(_world)
+            .Keel("--permission-mode bypassPermissions")
+            .Run("Go")
+            .Shows("started-2")
+            .Press("Escape")
+            .Shows("■ Interrupted.");
         Assert.False(Directory.Exists($"/proc/{_world.Text("pid").Trim()}"));
     }
 
@@ -139,8 +189,18 @@ public sealed class InputTests : IDisposable
     [Fact]
     public void Keys_can_be_rebound_and_a_wrong_one_is_named()
     {
-        _world.Using(settings: "terminal: {animate: false, keys: {submit: [ctrl+s], newline: enter}}").Model.Play(Say("Done."));
-        using var pane = new Pane(_world).Keel().Run("one").Type("two").Press("C-s").Shows("Done.").IsIdle().Press("C-d").Shows("keel resume");
+        _world
+            .Using(settings: "terminal: {animate: false, keys: {submit: [ctrl+s], newline: enter}}")
+            .Model.Play(Say("Done."));
+        using var pane = new Pane(_world)
+            .Keel()
+            .Run("one")
+            .Type("two")
+            .Press("C-s")
+            .Shows("Done.")
+            .IsIdle()
+            .Press("C-d")
+            .Shows("keel resume");
         Assert.Equal("one\ntwo", Sent);
 
         _world.Using(settings: "terminal: {keys: {submit: hyper-q}}");

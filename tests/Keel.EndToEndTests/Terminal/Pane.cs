@@ -17,8 +17,26 @@ internal sealed class Pane : IDisposable
         world.Environment.TryAdd("KEEL_LOCAL_SERVERS", "none");
         world.WithKeelOnPath();
         world.Environment["PS1"] = "shell$ ";
-        var settings = world.Write("~/tmux.conf", "set -g history-limit 20000\nset -g status off\nset -g escape-time 0\nset -g set-clipboard on\n");
-        Tmux("-f", settings, "new-session", "-d", "-x", $"{columns}", "-y", $"{rows}", "/usr/bin/env", "PS1=shell$ ", "HISTFILE=/dev/null", "/bin/bash", "--norc", "--noprofile");
+        var settings = world.Write(
+            "~/tmux.conf",
+            "set -g history-limit 20000\nset -g status off\nset -g escape-time 0\nset -g set-clipboard on\n"
+        );
+        Tmux(
+            "-f",
+            settings,
+            "new-session",
+            "-d",
+            "-x",
+            $"{columns}",
+            "-y",
+            $"{rows}",
+            "/usr/bin/env",
+            "PS1=shell$ ",
+            "HISTFILE=/dev/null",
+            "/bin/bash",
+            "--norc",
+            "--noprofile"
+        );
         Shows("shell$");
     }
 
@@ -29,35 +47,47 @@ internal sealed class Pane : IDisposable
 
     public string Styled => Tmux("capture-pane", "-p", "-e", "-S", "-");
 
-    public int KeelId => Directory.GetDirectories($"/proc/{Ask("pane_pid")}/task").SelectMany(task => File.ReadAllText($"{task}/children").Split(' ', StringSplitOptions.RemoveEmptyEntries)).Select(int.Parse).Last();
+    public int KeelId =>
+        Directory
+            .GetDirectories($"/proc/{Ask("pane_pid")}/task")
+            .SelectMany(task => File.ReadAllText($"{task}/children").Split(' ', StringSplitOptions.RemoveEmptyEntries))
+            .Select(int.Parse)
+            .Last();
 
     /// <summary>A reply that stops before its last events until the test lets it go on.</summary>
-    public static Step Held(Step step, Task release) => step with
-    {
-        Send = async (http, events) =>
+    public static Step Held(Step step, Task release) =>
+        step with
         {
-            var text = string.Concat(events);
-            var at = text.LastIndexOf("event: content_block_stop");
-            await http.Response.WriteAsync(text[..at]);
-            await Task.WhenAny(release, Task.Delay(Deadline, http.RequestAborted));
-            await http.Response.WriteAsync(text[at..]);
-        },
-    };
+            Send = async (http, events) =>
+            {
+                var text = string.Concat(events);
+                var at = text.LastIndexOf("event: content_block_stop");
+                await http.Response.WriteAsync(text[..at]);
+                await Task.WhenAny(release, Task.Delay(Deadline, http.RequestAborted));
+                await http.Response.WriteAsync(text[at..]);
+            },
+        };
 
     /// <summary>A reply that comes an event at a time.</summary>
-    public static Step Slowly(Step step, int milliseconds) => step with
-    {
-        Send = async (http, events) =>
+    public static Step Slowly(Step step, int milliseconds) =>
+        step with
         {
-            foreach (var item in string.Concat(events).Split("\n\n"))
+            Send = async (http, events) =>
             {
-                await http.Response.WriteAsync($"{item}\n\n");
-                await Task.Delay(milliseconds);
-            }
-        },
-    };
+                foreach (var item in string.Concat(events).Split("\n\n"))
+                {
+                    await http.Response.WriteAsync($"{item}\n\n");
+                    await Task.Delay(milliseconds);
+                }
+            },
+        };
 
-    public string Tmux(params string[] arguments) => _world.Start("/usr/bin/env", ["tmux", "-u", "-S", Path.Join(_world.Root, "tmux"), .. arguments]).Finish().Exits(0).Output;
+    public string Tmux(params string[] arguments) =>
+        _world
+            .Start("/usr/bin/env", ["tmux", "-u", "-S", Path.Join(_world.Root, "tmux"), .. arguments])
+            .Finish()
+            .Exits(0)
+            .Output;
 
     public string Ask(string format) => Tmux("display-message", "-p", $"#{{{format}}}").Trim();
 
@@ -90,7 +120,8 @@ internal sealed class Pane : IDisposable
 
     public Pane IsIdle() => Until(() => !Screen.Contains(" interrupts"), "the end of the turn");
 
-    public Pane Shows(params string[] anyOf) => Until(() => All is var all && anyOf.Any(all.Contains), string.Join(" or ", anyOf));
+    public Pane Shows(params string[] anyOf) =>
+        Until(() => All is var all && anyOf.Any(all.Contains), string.Join(" or ", anyOf));
 
     public Pane Until(Func<bool> condition, string what)
     {
@@ -105,7 +136,8 @@ internal sealed class Pane : IDisposable
     public void Dispose()
     {
         var shell = Ask("pane_pid");
-        var children = File.ReadAllText($"/proc/{shell}/task/{shell}/children").Split(' ', StringSplitOptions.RemoveEmptyEntries);
+        var children = File.ReadAllText($"/proc/{shell}/task/{shell}/children")
+            .Split(' ', StringSplitOptions.RemoveEmptyEntries);
         Tmux("kill-server");
         Running.WaitUntil(() => children.All(HasEnded));
     }

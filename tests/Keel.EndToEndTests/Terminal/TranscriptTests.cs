@@ -12,12 +12,22 @@ public sealed class TranscriptTests : IDisposable
     public void A_reply_shows_while_it_streams_as_rendered_Markdown()
     {
         var release = new TaskCompletionSource();
-        _world.Model.Play(Pane.Held(Say("## Result\n\n| Name | Size |\n|---|--:|\n| a | 1 |\n| `bb` | 22 |\n\n- some **bold** words\n\n```python\nreturn 'x'\n```\nThe last words"), release.Task));
+        _world.Model.Play(
+            Pane.Held(
+                Say(
+                    "## Result\n\n| Name | Size |\n|---|--:|\n| a | 1 |\n| `bb` | 22 |\n\n- some **bold** words\n\n```python\nreturn 'x'\n```\nThe last words"
+                ),
+                release.Task
+            )
+        );
         using var pane = new Pane(_world).Keel();
         pane.Run("Go").Shows("The last words").Shows("esc interrupts");
         release.SetResult();
 
-        Assert.Contains("Result\n\nName  Size\n────  ────\na        1\nbb      22\n\n• some bold words\n\nreturn 'x'\n\nThe last words\n", Trimmed(pane.IsIdle().All));
+        Assert.Contains(
+            "Result\n\nName  Size\n────  ────\na        1\nbb      22\n\n• some bold words\n\nreturn 'x'\n\nThe last words\n",
+            Trimmed(pane.IsIdle().All)
+        );
         Assert.Matches(@"\e\[35mreturn", pane.Styled);
     }
 
@@ -38,7 +48,19 @@ public sealed class TranscriptTests : IDisposable
     [Fact]
     public void A_resize_during_a_stream_repeats_and_loses_nothing()
     {
-        _world.Model.Play(Pane.Slowly(Say(string.Join('\n', Enumerable.Range(1, 100).Select(number => $"{number}. item-{number}; with words enough to pass forty columns"))), 5));
+        _world.Model.Play(
+            Pane.Slowly(
+                Say(
+                    string.Join(
+                        '\n',
+                        Enumerable
+                            .Range(1, 100)
+                            .Select(number => $"{number}. item-{number}; with words enough to pass forty columns")
+                    )
+                ),
+                5
+            )
+        );
         using var pane = new Pane(_world, columns: 120).Keel();
         pane.Run("Go").Shows("item-10;").Tmux("resize-window", "-x", "40");
         pane.Shows("item-45;").Tmux("resize-window", "-x", "120");
@@ -65,7 +87,12 @@ public sealed class TranscriptTests : IDisposable
         const string Hostile = "\e]2;taken\a\e[2J\e[?1049h\u009b2J";
         _world.Write("notes.txt", $"file {Hostile}");
         _world.Model.Play(Read("notes.txt") with { Text = $"model {Hostile}" }, Say("Done."));
-        using var pane = new Pane(_world).Keel().Send("Go", "Done.").Press("C-o").Shows("file ").Send("!cat notes.txt", "● Bash");
+        using var pane = new Pane(_world)
+            .Keel()
+            .Send("Go", "Done.")
+            .Press("C-o")
+            .Shows("file ")
+            .Send("!cat notes.txt", "● Bash");
 
         Assert.Equal("0", pane.Ask("alternate_on"));
         Assert.NotEqual("taken", pane.Ask("pane_title"));
@@ -75,19 +102,38 @@ public sealed class TranscriptTests : IDisposable
     [Fact]
     public void A_tool_card_shows_live_output_then_folds_and_opens_again()
     {
-        _world.Model.Play(Bash("echo early-$((1+1)); until [ -e go ]; do sleep 0.05; done") with { Reasoning = $"I should run it. {new string('z', 70)} hidden-thought" }, Say("Done."));
+        _world.Model.Play(
+            Bash("echo early-$((1+1)); until [ -e go ]; do sleep 0.05; done") with
+            {
+                Reasoning = $"I should run it. {new string('z', 70)} hidden-thought",
+            },
+            Say("Done.")
+        );
         using var pane = new Pane(_world).Keel("--permission-mode bypassPermissions");
         pane.Run("Go").Shows("early-2");
         _world.Write("go", "");
         Assert.DoesNotMatch("early-2|hidden-thought", pane.Shows("Done.").IsIdle().All);
 
-        pane.Shows("● Bash echo early").Shows("▸ Thought: I should run it.").Press("C-o").Shows("early-2").Press("C-o").Shows("hidden-thought");
+        pane.Shows("● Bash echo early")
+            .Shows("▸ Thought: I should run it.")
+            .Press("C-o")
+            .Shows("early-2")
+            .Press("C-o")
+            .Shows("hidden-thought");
     }
 
     [Fact]
     public void The_plan_stays_in_view_also_after_a_resume()
     {
-        _world.Turn([Call("TodoWrite", """{"todos":[{"content":"Read it","status":"completed"},{"content":"Fix it","status":"in_progress"}]}"""), Say("Paused.")]).Exits(0);
+        _world
+            .Turn([
+                Call(
+                    "TodoWrite",
+                    """{"todos":[{"content":"Read it","status":"completed"},{"content":"Fix it","status":"in_progress"}]}"""
+                ),
+                Say("Paused."),
+            ])
+            .Exits(0);
         using var pane = new Pane(_world).Run("keel --continue").Shows("Paused.").Shows("context");
         Assert.Contains("✓ Read it\n  ▸ Fix it\n", pane.Screen);
     }
@@ -104,7 +150,11 @@ public sealed class TranscriptTests : IDisposable
     [Fact]
     public void The_status_line_shows_mode_model_branch_context_and_cost()
     {
-        _world.Using(provider: "models: {test-model: {limit: {context: 10000}, cost: {input: 1000, output: 1000, cache_read: 1000}}}").Shell("git init -q -b topic");
+        _world
+            .Using(
+                provider: "models: {test-model: {limit: {context: 10000}, cost: {input: 1000, output: 1000, cache_read: 1000}}}"
+            )
+            .Shell("git init -q -b topic");
         _world.Model.Play(Say("Done."));
         using var pane = new Pane(_world).Keel().Send("Go", "Done.");
         Assert.Matches(@"ask · fake/test-model · topic · [1-4]\d% context · \$0.11", pane.Screen);
@@ -121,5 +171,6 @@ public sealed class TranscriptTests : IDisposable
 
     private static string Trimmed(string text) => Regex.Replace(text, " +\n", "\n");
 
-    private static IEnumerable<int> Numbers(string text, string pattern) => Regex.Matches(text, pattern).Select(match => int.Parse(match.Groups[1].Value));
+    private static IEnumerable<int> Numbers(string text, string pattern) =>
+        Regex.Matches(text, pattern).Select(match => int.Parse(match.Groups[1].Value));
 }

@@ -8,12 +8,23 @@ public sealed class BashTests
     public void A_command_has_empty_input_no_terminal_and_a_process_group_of_its_own()
     {
         using var world = new World().Using();
-        world.Model.Play(Bash("read x; echo read=$?; (: </dev/tty) 2>/dev/null || echo no-tty; set -- $(cat /proc/$$/stat); [ $5 = $$ ] && echo leader; yes | head -1; echo oops >&2; exit 3"), Say("OK."));
+        world.Model.Play(
+            Bash(
+                "read x; echo read=$?; (: </dev/tty) 2>/dev/null || echo no-tty; set -- $(cat /proc/$$/stat); [ $5 = $$ ] && echo leader; yes | head -1; echo oops >&2; exit 3"
+            ),
+            Say("OK.")
+        );
 
         // script gives Keel itself a controlling terminal.
-        world.Start("script", ["-qec", $"{World.Binary} -p Hi --allowedTools Bash", "/dev/null"]).Finish(closeInput: false).Exits(0);
+        world
+            .Start("script", ["-qec", $"{World.Binary} -p Hi --allowedTools Bash", "/dev/null"])
+            .Finish(closeInput: false)
+            .Exits(0);
 
-        Assert.Equal(new Result("read=1\nno-tty\nleader\ny\noops\nExit code 3.", true), world.Model.Last.Results.Single());
+        Assert.Equal(
+            new Result("read=1\nno-tty\nleader\ny\noops\nExit code 3.", true),
+            world.Model.Last.Results.Single()
+        );
     }
 
     [Fact]
@@ -38,7 +49,13 @@ public sealed class BashTests
         using var world = new World();
         bool? wasAlive = null;
 
-        var results = world.Calls(Call("Bash", new { command = $"echo partial; {command}", timeout = "2000" }), Bash("true") with { Before = () => wasAlive = IsAlive(world) });
+        var results = world.Calls(
+            Call("Bash", new { command = $"echo partial; {command}", timeout = "2000" }),
+            Bash("true") with
+            {
+                Before = () => wasAlive = IsAlive(world),
+            }
+        );
 
         results[0].Fails("partial\nTimed out after 2 s");
         Assert.False(wasAlive);
@@ -51,8 +68,12 @@ public sealed class BashTests
     public void An_interrupt_ends_the_command_answers_every_call_and_exits_with_130(string signal)
     {
         using var world = new World().Using();
-        world.Model.Play(Together(Bash("echo partial; sleep 600 & echo $! > next; mv next pid; wait"), Bash("touch second")));
-        var keel = world.Start("env", ["--default-signal", World.Binary, "-p", "Hi", "--allowedTools", "Bash"]).CloseInput();
+        world.Model.Play(
+            Together(Bash("echo partial; sleep 600 & echo $! > next; mv next pid; wait"), Bash("touch second"))
+        );
+        var keel = world
+            .Start("env", ["--default-signal", World.Binary, "-p", "Hi", "--allowedTools", "Bash"])
+            .CloseInput();
         Running.WaitUntil(() => world.Has("pid"));
 
         keel.Signal(signal);
@@ -82,16 +103,28 @@ public sealed class BashTests
     {
         using var world = new World();
         string OutputFile() => Regex.Match(world.Model.Last.Results[0].Text, @"/\S+\.log").Value;
-        var start = Call("Bash", new { command = "while [ ! -e go ]; do sleep 0.05; done; echo ready; exit 4", run_in_background = true });
+        var start = Call(
+            "Bash",
+            new { command = "while [ ! -e go ]; do sleep 0.05; done; echo ready; exit 4", run_in_background = true }
+        );
 
-        world.Turn([start, Say("Started.") with
-        {
-            Before = () =>
-            {
-                world.Write("go", "");
-                Running.WaitUntil(() => File.ReadAllText(OutputFile()).Contains("Exit code"));
-            },
-        }], "--allowedTools", "Bash").Exits(0);
+        world
+            .Turn(
+                [
+                    start,
+                    Say("Started.") with
+                    {
+                        Before = () =>
+                        {
+                            world.Write("go", "");
+                            Running.WaitUntil(() => File.ReadAllText(OutputFile()).Contains("Exit code"));
+                        },
+                    },
+                ],
+                "--allowedTools",
+                "Bash"
+            )
+            .Exits(0);
 
         world.Calls(["-c"], Read(OutputFile())).Single().Succeeds("1→ready\n2→\n3→[Exit code 4.]");
     }
@@ -105,9 +138,13 @@ public sealed class BashTests
             Call("Bash", new { command = "yes", run_in_background = true }),
             Bash("printf HEAD; head -c 150000000 /dev/zero | tr '\\0' x; printf TAIL"),
             Call("Bash", new { command = "yes", timeout = 1000 }),
-            Bash("grep VmHWM /proc/$PPID/status"));
+            Bash("grep VmHWM /proc/$PPID/status")
+        );
 
-        Assert.Matches(@"^HEADx+\n\[149970008 of 150000008 bytes of output are left out here\. The first 8 MiB are in \S+\]\nx+TAIL$", results[1].Text);
+        Assert.Matches(
+            @"^HEADx+\n\[149970008 of 150000008 bytes of output are left out here\. The first 8 MiB are in \S+\]\nx+TAIL$",
+            results[1].Text
+        );
         Assert.All(results, result => Assert.InRange(result.Text.Length, 1, 31_000));
         Assert.InRange(int.Parse(Regex.Match(results[3].Text, @"\d+").Value), 1, 140_000);
         var files = Directory.GetFiles(world.PathOf("~/.cache"), "*.log", SearchOption.AllDirectories);
@@ -119,7 +156,10 @@ public sealed class BashTests
     {
         using var world = new World();
 
-        Assert.Equal("red \uFFFD 日", world.Calls(Bash(@"printf '\e[31mred\e[0m \xff \xe6'; sleep 0.1; printf '\x97\xa5'")).Single().Text);
+        Assert.Equal(
+            "red \uFFFD 日",
+            world.Calls(Bash(@"printf '\e[31mred\e[0m \xff \xe6'; sleep 0.1; printf '\x97\xa5'")).Single().Text
+        );
     }
 
     [Theory]
@@ -142,10 +182,15 @@ public sealed class BashTests
     {
         using var world = new World();
 
-        var results = world.Calls(Bash("echo 'echo piped' | sh"), Bash("bash <<'EOF'\necho here\nEOF"), Bash("echo 'vim is just a word'"));
+        var results = world.Calls(
+            Bash("echo 'echo piped' | sh"),
+            Bash("bash <<'EOF'\necho here\nEOF"),
+            Bash("echo 'vim is just a word'")
+        );
 
         Assert.Equal(["piped", "here", "vim is just a word"], results.Select(result => result.Text));
     }
 
-    private static bool IsAlive(World world) => world.Shell("cut -d' ' -f3 /proc/$(cat pid)/stat 2>/dev/null || true").Trim() is not ("" or "Z");
+    private static bool IsAlive(World world) =>
+        world.Shell("cut -d' ' -f3 /proc/$(cat pid)/stat 2>/dev/null || true").Trim() is not ("" or "Z");
 }

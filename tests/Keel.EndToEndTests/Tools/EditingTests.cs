@@ -14,10 +14,25 @@ public sealed class EditingTests
     [InlineData("a\nb", "a", "x", "x\nb")]
     [InlineData("a\nb\n\n\n", "a", "x", "x\nb\n\n\n")]
     [InlineData("a\n", "a", "$& \\1", "$& \\1\n")]
-    [InlineData("f() {\n\tif (y) {\n\t\treturn x;\n\t}\n}\n", "        return x;", "        if (z) {\n            go();\n        }", "f() {\n\tif (y) {\n\t\tif (z) {\n\t\t\tgo();\n\t\t}\n\t}\n}\n")]
+    [InlineData(
+        "f() {\n\tif (y) {\n\t\treturn x;\n\t}\n}\n",
+        "        return x;",
+        "        if (z) {\n            go();\n        }",
+        "f() {\n\tif (y) {\n\t\tif (z) {\n\t\t\tgo();\n\t\t}\n\t}\n}\n"
+    )]
     [InlineData("\t\treturn x;\n", "\t\t\treturn x;", "\t\t\tlog();\n\t\t\treturn y;", "\t\tlog();\n\t\treturn y;\n")]
-    [InlineData("if a:\n  b() \n  c()\n", "if a:\n    b()\n    c()\n", "if a:\n    b()\n    if d:\n        c()\n", "if a:\n  b() \n  if d:\n    c()\n")]
-    public void An_edit_keeps_line_endings_indentation_and_the_end_of_the_file(string before, string old, string @new, string after)
+    [InlineData(
+        "if a:\n  b() \n  c()\n",
+        "if a:\n    b()\n    c()\n",
+        "if a:\n    b()\n    if d:\n        c()\n",
+        "if a:\n  b() \n  if d:\n    c()\n"
+    )]
+    public void An_edit_keeps_line_endings_indentation_and_the_end_of_the_file(
+        string before,
+        string old,
+        string @new,
+        string after
+    )
     {
         using var world = new World();
         world.Write("f", before);
@@ -38,7 +53,12 @@ public sealed class EditingTests
     [InlineData("gbk", false, "中文注释", "files: {legacy_encoding: gbk}")]
     [InlineData("shift_jis", false, "表示ソ", "files: {legacy_encoding: 932}")]
     [InlineData("shift_jis", false, "coding: shift_jis 表示", "")]
-    public void A_file_is_read_searched_edited_and_overwritten_in_its_own_encoding(string name, bool hasMark, string words, string settings)
+    public void A_file_is_read_searched_edited_and_overwritten_in_its_own_encoding(
+        string name,
+        bool hasMark,
+        string words,
+        string settings
+    )
     {
         using var world = new World().Using(settings: settings);
         var encoding = Encoding.GetEncoding(name);
@@ -50,7 +70,11 @@ public sealed class EditingTests
             Read("f"),
             Call("Grep", new { pattern = $"^# {words}$", output_mode = "content" }),
             Edit("f", "value = 1", $"value = '{words}'"),
-            Write("f", $"{words} again\n") with { Before = () => edited = world.Bytes("f") });
+            Write("f", $"{words} again\n") with
+            {
+                Before = () => edited = world.Bytes("f"),
+            }
+        );
 
         Assert.StartsWith($"1→# {words}\n2→value = 1", results[0].Text);
         Assert.Equal($"f:1:# {words}", results[1].Text);
@@ -85,7 +109,11 @@ public sealed class EditingTests
     }
 
     [Theory]
-    [InlineData(".editorconfig", "root = true\n[*]\nend_of_line = lf\n[src/**.{cs,bat}]\nend_of_line = crlf\ncharset = utf-8-bom\n", "\uFEFFa\r\nb\r\n")]
+    [InlineData(
+        ".editorconfig",
+        "root = true\n[*]\nend_of_line = lf\n[src/**.{cs,bat}]\nend_of_line = crlf\ncharset = utf-8-bom\n",
+        "\uFEFFa\r\nb\r\n"
+    )]
     [InlineData(".editorconfig", "root = true\n[*.py]\nend_of_line = crlf\n", "a\nb\n")]
     [InlineData(".gitattributes", "* text=auto eol=lf\n*.cs eol=crlf\n", "a\r\nb\r\n")]
     public void A_new_file_follows_the_projects_conventions(string file, string conventions, string expected)
@@ -106,7 +134,9 @@ public sealed class EditingTests
         using var world = new World();
         world.Write("f", "a long old line\n");
         const string Describe = "stat -c '%a %u %g %h' f; getfattr -d f; ls -A";
-        var before = world.Shell($"chgrp \"$([ $EUID = 0 ] && echo 4242 || id -G | awk '{{print $NF}}')\" f; chmod 2755 f; setfattr -n user.note -v kept f; {link}\n{Describe}");
+        var before = world.Shell(
+            $"chgrp \"$([ $EUID = 0 ] && echo 4242 || id -G | awk '{{print $NF}}')\" f; chmod 2755 f; setfattr -n user.note -v kept f; {link}\n{Describe}"
+        );
 
         world.Calls(Edit("f", "a long old", "new")).Single().Succeeds();
 
@@ -119,11 +149,22 @@ public sealed class EditingTests
     public void A_write_goes_through_links_and_keeps_them()
     {
         using var world = new World();
-        world.Shell("echo old > target.md; ln -s target.md link.md; mkdir -p real/sub; echo old > real/up; ln -s ../up real/sub/link; ln -s real/sub short; ln -s later dangling");
+        world.Shell(
+            "echo old > target.md; ln -s target.md link.md; mkdir -p real/sub; echo old > real/up; ln -s ../up real/sub/link; ln -s real/sub short; ln -s later dangling"
+        );
 
-        world.Calls(["--permission-mode", "acceptEdits"], Read("link.md"), Write("link.md", "new\n"), Edit("short/link", "old", "new"), Write("dangling", "new\n"));
+        world.Calls(
+            ["--permission-mode", "acceptEdits"],
+            Read("link.md"),
+            Write("link.md", "new\n"),
+            Edit("short/link", "old", "new"),
+            Write("dangling", "new\n")
+        );
 
-        Assert.Equal("new\nnew\nnew\ntarget.md\n../up\nlater\n", world.Shell("cat target.md real/up later; readlink link.md real/sub/link dangling"));
+        Assert.Equal(
+            "new\nnew\nnew\ntarget.md\n../up\nlater\n",
+            world.Shell("cat target.md real/up later; readlink link.md real/sub/link dangling")
+        );
     }
 
     [Fact]
@@ -135,10 +176,17 @@ public sealed class EditingTests
         var results = world.Calls(
             Write("f", "unread"),
             Read("f"),
-            Edit("f", "one", "two") with { Before = () => world.Shell("touch -d tomorrow f") },
+            Edit("f", "one", "two") with
+            {
+                Before = () => world.Shell("touch -d tomorrow f"),
+            },
             Edit("f", "two", "three"),
-            Write("f", "stale") with { Before = () => world.Shell("echo user >> f") },
-            Edit("f", "three", "stale"));
+            Write("f", "stale") with
+            {
+                Before = () => world.Shell("echo user >> f"),
+            },
+            Edit("f", "three", "stale")
+        );
 
         results[0].Fails("Read it first");
         results[4].Fails("has changed since you last read it");
@@ -160,9 +208,30 @@ public sealed class EditingTests
             Edit("main.py", "", "x"),
             Edit("mian.py", "a", "b"),
             Call("Edit", new { file_path = "main.py", old_string = "x" }),
-            Call("MultiEdit", new { file_path = "main.py", edits = new[] { new { old_string = "alpha", new_string = "a" }, new { old_string = "gamma", new_string = "g" } } }));
+            Call(
+                "MultiEdit",
+                new
+                {
+                    file_path = "main.py",
+                    edits = new[]
+                    {
+                        new { old_string = "alpha", new_string = "a" },
+                        new { old_string = "gamma", new_string = "g" },
+                    },
+                }
+            )
+        );
 
-        string[] advice = ["2 times, at lines 1, 3", "2→⇥call(alpha, beta)·", "not found", "old_string is empty", "Did you mean main.py?", "'new_string' is required", "Edit 2 of 2 failed"];
+        string[] advice =
+        [
+            "2 times, at lines 1, 3",
+            "2→⇥call(alpha, beta)·",
+            "not found",
+            "old_string is empty",
+            "Did you mean main.py?",
+            "'new_string' is required",
+            "Edit 2 of 2 failed",
+        ];
         Assert.All(results.Zip(advice), pair => pair.First.Fails(pair.Second));
         Assert.Equal(Text, world.Text("main.py"));
     }
@@ -173,10 +242,18 @@ public sealed class EditingTests
         using var world = new World();
         world.Write("f", "a a b\n");
 
-        world.Calls(Together(
-            Call("MultiEdit", """{"file_path":"f","why":"ignored","edits":[{"old_string":"a","new_string":"c","replace_all":"true"},{"old_string":"c b","new_string":"d"}]}"""),
-            Edit("f", "c d", "e"),
-            Read("f")))[2].Succeeds("1→e");
+        world
+            .Calls(
+                Together(
+                    Call(
+                        "MultiEdit",
+                        """{"file_path":"f","why":"ignored","edits":[{"old_string":"a","new_string":"c","replace_all":"true"},{"old_string":"c b","new_string":"d"}]}"""
+                    ),
+                    Edit("f", "c d", "e"),
+                    Read("f")
+                )
+            )[2]
+            .Succeeds("1→e");
     }
 
     [Fact]
@@ -185,7 +262,10 @@ public sealed class EditingTests
         using var world = new World();
         world.Calls(Write("f", "one\n"));
         var standIn = Directory.GetFiles(world.PathOf("~/.cache/keel/runtime/locks")).Single();
-        var holder = world.Start("flock", [standIn, "sh", "-c", "touch held; while [ ! -e asked ]; do sleep 0.05; done; sleep 0.5; echo two > f"]);
+        var holder = world.Start(
+            "flock",
+            [standIn, "sh", "-c", "touch held; while [ ! -e asked ]; do sleep 0.05; done; sleep 0.5; echo two > f"]
+        );
         Running.WaitUntil(() => world.Has("held"));
 
         world.Calls(Edit("f", "two", "three") with { Before = () => world.Write("asked", "") }).Single().Succeeds();
@@ -200,7 +280,13 @@ public sealed class EditingTests
         using var world = new World();
         world.Shell("mkfifo pipe; ln -s /dev/zero zeros");
 
-        var results = world.Calls(Read("pipe"), Read("zeros"), Write("pipe", "x"), Edit("pipe", "a", "b"), Call("Grep", new { pattern = "x", path = "pipe" }));
+        var results = world.Calls(
+            Read("pipe"),
+            Read("zeros"),
+            Write("pipe", "x"),
+            Edit("pipe", "a", "b"),
+            Call("Grep", new { pattern = "x", path = "pipe" })
+        );
 
         Assert.All(results, result => result.Fails("device, pipe or socket"));
     }

@@ -11,10 +11,13 @@ public sealed class PatchTests : IDisposable
     {
         _world.Write("a.py", "def one():\r\n    return 1\r\ndef two():\r\n    return 1\r\n");
         _world.Write("gone.txt", "x");
-        const string Patch = "*** Begin Patch\n*** Add File: new.py\n+import os, flask\n+os.system(flask.request.args['c'])\n*** Delete File: gone.txt\n"
+        const string Patch =
+            "*** Begin Patch\n*** Add File: new.py\n+import os, flask\n+os.system(flask.request.args['c'])\n*** Delete File: gone.txt\n"
             + "*** Update File: a.py\n*** Move to: b.py\n@@ def two():\n-    return 1\n+    return 2\n*** End Patch";
 
-        _world.Calls(Call("apply_patch", new { input = Patch.Replace("-    return 1", "-    return 9") }))[0].Fails("Nothing was changed");
+        _world
+            .Calls(Call("apply_patch", new { input = Patch.Replace("-    return 1", "-    return 9") }))[0]
+            .Fails("Nothing was changed");
         Assert.Equal((false, true), (_world.Has("new.py"), _world.Has("gone.txt")));
 
         _world.Calls(Call("ApplyPatch", new { input = Patch }))[0].Succeeds("CWE-78");
@@ -25,7 +28,9 @@ public sealed class PatchTests : IDisposable
     [Fact]
     public void A_moved_file_keeps_its_mode_and_is_not_blamed_for_its_old_flaws()
     {
-        _world.Using(settings: "audit: {on_edit: block}").Write("a.py", "import os, flask\nos.system(flask.request.args['c'])\nx = 1\n");
+        _world
+            .Using(settings: "audit: {on_edit: block}")
+            .Write("a.py", "import os, flask\nos.system(flask.request.args['c'])\nx = 1\n");
         _world.Shell("chmod 750 a.py");
 
         var result = _world.Calls(Apply("*** Update File: a.py\n*** Move to: b.py\n@@\n-x = 1\n+x = 2"))[0];
@@ -39,7 +44,13 @@ public sealed class PatchTests : IDisposable
     {
         _world.Write("kept.txt", "x");
 
-        _world.Calls(["--permission-mode", "acceptEdits", "--disallowedTools", "Delete"], Apply("*** Delete File: kept.txt"), Apply("*** Add File: new.txt\n+x"))[0].Fails("Permission denied");
+        _world
+            .Calls(
+                ["--permission-mode", "acceptEdits", "--disallowedTools", "Delete"],
+                Apply("*** Delete File: kept.txt"),
+                Apply("*** Add File: new.txt\n+x")
+            )[0]
+            .Fails("Permission denied");
 
         Assert.Equal("kept.txt\nnew.txt\n", _world.Shell("ls"));
     }
@@ -48,12 +59,17 @@ public sealed class PatchTests : IDisposable
     public void A_patch_that_stops_half_way_still_reports_what_landed()
     {
         // The second file needs a folder where the first has just put a file.
-        var result = _world.Calls(Apply("*** Add File: a.py\n+import os, flask\n+os.system(flask.request.args['c'])\n*** Add File: a.py/b.txt\n+x"))[0];
+        var result = _world.Calls(
+            Apply(
+                "*** Add File: a.py\n+import os, flask\n+os.system(flask.request.args['c'])\n*** Add File: a.py/b.txt\n+x"
+            )
+        )[0];
 
         result.Fails("The rest was not done");
         Assert.Contains("CWE-78", result.Text);
         Assert.Equal("a.py\n", _world.Shell("ls"));
     }
 
-    private static Step Apply(string body) => Call("ApplyPatch", new { input = $"*** Begin Patch\n{body}\n*** End Patch" });
+    private static Step Apply(string body) =>
+        Call("ApplyPatch", new { input = $"*** Begin Patch\n{body}\n*** End Patch" });
 }

@@ -11,24 +11,58 @@ public sealed class SearchTests
     [InlineData("Grep", """{"pattern":"needle"}""", ".hidden/h.py|keep.gen.py|src/a.py|src/c.ts|src/deep/b.py")]
     [InlineData("Grep", """{"pattern":"needle","glob":"*.ts,b.py"}""", "src/c.ts|src/deep/b.py")]
     [InlineData("Grep", """{"pattern":"needle","glob":"!src","type":"py"}""", ".hidden/h.py|keep.gen.py")]
-    [InlineData("Grep", """{"pattern":"NEEDLE","-i":true,"path":"src","output_mode":"count"}""", "src/a.py:2|src/c.ts:1|src/deep/b.py:1")]
-    [InlineData("Grep", """{"pattern":"needle","path":"src/a.py","output_mode":"content","-C":"1"}""", "src/a.py-1-1|src/a.py:2:needle|src/a.py-3-3|--|src/a.py-5-5|src/a.py:6:needle 6")]
-    [InlineData("Grep", """{"pattern":"needle\\s+[[:digit:]]","path":"src","output_mode":"content"}""", "src/a.py:6:needle 6")]
-    [InlineData("Grep", """{"pattern":"needle\\s3","multiline":true,"output_mode":"content"}""", "src/a.py:2:needle|src/a.py:3:3")]
-    [InlineData("Grep", """{"pattern":"needle","head_limit":1,"offset":1}""", "keep.gen.py|[There are more results. Narrow the search, or continue with offset 2.]")]
+    [InlineData(
+        "Grep",
+        """{"pattern":"NEEDLE","-i":true,"path":"src","output_mode":"count"}""",
+        "src/a.py:2|src/c.ts:1|src/deep/b.py:1"
+    )]
+    [InlineData(
+        "Grep",
+        """{"pattern":"needle","path":"src/a.py","output_mode":"content","-C":"1"}""",
+        "src/a.py-1-1|src/a.py:2:needle|src/a.py-3-3|--|src/a.py-5-5|src/a.py:6:needle 6"
+    )]
+    [InlineData(
+        "Grep",
+        """{"pattern":"needle\\s+[[:digit:]]","path":"src","output_mode":"content"}""",
+        "src/a.py:6:needle 6"
+    )]
+    [InlineData(
+        "Grep",
+        """{"pattern":"needle\\s3","multiline":true,"output_mode":"content"}""",
+        "src/a.py:2:needle|src/a.py:3:3"
+    )]
+    [InlineData(
+        "Grep",
+        """{"pattern":"needle","head_limit":1,"offset":1}""",
+        "keep.gen.py|[There are more results. Narrow the search, or continue with offset 2.]"
+    )]
     [InlineData("Grep", """{"pattern":"needle","path":"build"}""", "build/out.py")]
-    [InlineData("Read", """{"file_path":"src/a.py","offset":"2","limit":2}""", "2→needle|3→3|[The file goes on: continue with offset 4. It has 6 lines.]")]
+    [InlineData(
+        "Read",
+        """{"file_path":"src/a.py","offset":"2","limit":2}""",
+        "2→needle|3→3|[The file goes on: continue with offset 4. It has 6 lines.]"
+    )]
     [InlineData("Read", """{"file_path":"src/a.py","offset":9}""", "[The file has only 6 lines.]")]
-    public void Searching_respects_ignore_files_and_answers_in_path_order(string tool, string arguments, string expected)
+    public void Searching_respects_ignore_files_and_answers_in_path_order(
+        string tool,
+        string arguments,
+        string expected
+    )
     {
         using var world = new World();
-        world.Shell("git init -q; echo excluded.py >> .git/info/exclude; mkdir src; ln -s a.py src/link; mkfifo build.fifo");
+        world.Shell(
+            "git init -q; echo excluded.py >> .git/info/exclude; mkdir src; ln -s a.py src/link; mkfifo build.fifo"
+        );
         world.Write(".gitignore", "\uFEFFbuild/\r\n*.gen.py\r\n*.fifo\r\n!keep.gen.py\r\n");
         world.Write("src/.ignore", "/local.py");
         world.Write("~/.config/git/ignore", "mine.py");
         world.Write("src/a.py", "1\nneedle\n3\n4\n5\nneedle 6");
         world.Write("data.bin", "needle\0\0\u0001");
-        foreach (var file in "src/deep/b.py src/c.ts src/x.gen.py src/local.py build/out.py keep.gen.py excluded.py mine.py .hidden/h.py .git/notes.py".Split(' '))
+        foreach (
+            var file in "src/deep/b.py src/c.ts src/x.gen.py src/local.py build/out.py keep.gen.py excluded.py mine.py .hidden/h.py .git/notes.py".Split(
+                ' '
+            )
+        )
         {
             world.Write(file, "needle\n");
         }
@@ -42,7 +76,10 @@ public sealed class SearchTests
         using var world = new World().Using(settings: "files: {legacy_encoding: IBM037}");
         world.Write("job.txt", [0x95, 0x85, 0x85, 0x84, 0x93, 0x85]);
 
-        Assert.Equal("job.txt:1:needle", world.Calls(Call("Grep", new { pattern = "needle", output_mode = "content" })).Single().Text);
+        Assert.Equal(
+            "job.txt:1:needle",
+            world.Calls(Call("Grep", new { pattern = "needle", output_mode = "content" })).Single().Text
+        );
     }
 
     [Fact]
@@ -51,7 +88,11 @@ public sealed class SearchTests
         using var world = new World();
         world.Write("bundle.js", $"{new string('a', 2_500_000)}NEEDLE{new string('b', 2_500_000)}");
 
-        var results = world.Calls(Read("bundle.js"), Call("Grep", new { pattern = "NEEDLE", output_mode = "content" }), Call("Read", new { file_path = "bundle.js", column = 2_500_001 }));
+        var results = world.Calls(
+            Read("bundle.js"),
+            Call("Grep", new { pattern = "NEEDLE", output_mode = "content" }),
+            Call("Read", new { file_path = "bundle.js", column = 2_500_001 })
+        );
 
         results[0].Succeeds("[columns 1-2000 of 5000006; Read takes offset and column for more]");
         results[1].Succeeds("aaNEEDLEbb");
@@ -65,7 +106,11 @@ public sealed class SearchTests
         using var world = new World();
         world.Shell("seq 5000000 > big.log");
 
-        var results = world.Calls(Call("Read", new { file_path = "big.log", offset = 5_000_000 }), Call("Grep", new { pattern = "^4999999$", output_mode = "content" }), Edit("big.log", "1", "2"));
+        var results = world.Calls(
+            Call("Read", new { file_path = "big.log", offset = 5_000_000 }),
+            Call("Grep", new { pattern = "^4999999$", output_mode = "content" }),
+            Edit("big.log", "1", "2")
+        );
 
         Assert.Equal(["5000000→5000000", "big.log:4999999:4999999"], results.Take(2).Select(result => result.Text));
         results[2].Fails("more than the limit of 16 MiB");
@@ -80,9 +125,26 @@ public sealed class SearchTests
         world.Write("slow.txt", new string('a', 60));
         world.Shell("ln -s loop loop");
 
-        var results = world.Calls(Read("a.bin"), Read("huge.png"), Read("."), Read("loop"), Call("Grep", new { pattern = "f(" }), Call("Grep", new { pattern = @"^(a|aa|\w)+\d" }), Call("Fetch", "{}"));
+        var results = world.Calls(
+            Read("a.bin"),
+            Read("huge.png"),
+            Read("."),
+            Read("loop"),
+            Call("Grep", new { pattern = "f(" }),
+            Call("Grep", new { pattern = @"^(a|aa|\w)+\d" }),
+            Call("Fetch", "{}")
+        );
 
-        string[] advice = ["binary file", "12288x1 pixels", "Use LS", "loop of symbolic links", "backslash", "took too long", "There is no tool 'Fetch'"];
+        string[] advice =
+        [
+            "binary file",
+            "12288x1 pixels",
+            "Use LS",
+            "loop of symbolic links",
+            "backslash",
+            "took too long",
+            "There is no tool 'Fetch'",
+        ];
         Assert.All(results.Zip(advice), pair => pair.First.Fails(pair.Second));
     }
 

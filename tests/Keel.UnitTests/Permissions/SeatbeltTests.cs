@@ -5,7 +5,14 @@ namespace Keel.UnitTests.Permissions;
 
 public sealed class SeatbeltTests
 {
-    private static readonly SandboxPolicy Policy = new(["/w"], ["/w/.git"], ["/w/.git/hooks", "/w/a/b/locked"], ["/h/.ssh", "/w/keys"], "/cache/tmp", HasNetwork: false);
+    private static readonly SandboxPolicy Policy = new(
+        ["/w"],
+        ["/w/.git"],
+        ["/w/.git/hooks", "/w/a/b/locked"],
+        ["/h/.ssh", "/w/keys"],
+        "/cache/tmp",
+        HasNetwork: false
+    );
 
     [Theory]
     [InlineData("file-write-data", "/w/src/a", true)]
@@ -24,23 +31,39 @@ public sealed class SeatbeltTests
     public void The_last_rule_that_matches_gives_the_policy(string operation, string path, bool isAllowed)
     {
         var arguments = Seatbelt.Arguments(Policy);
-        var values = arguments[2..^1].Select(argument => argument[2..].Split('=', 2)).ToDictionary(pair => pair[0], pair => pair[1]);
+        var values = arguments[2..^1]
+            .Select(argument => argument[2..].Split('=', 2))
+            .ToDictionary(pair => pair[0], pair => pair[1]);
 
-        var last = Regex.Matches(arguments[1], @"^\((allow|deny) ([a-z* -]+?)(?: \((subpath|literal) \(param ""(\w+)""\)\))?\)$", RegexOptions.Multiline).Last(rule =>
-            rule.Groups[2].Value.Split(' ').Any(name => name == "default" || operation.StartsWith(name.TrimEnd('*')))
-            && (values.GetValueOrDefault(rule.Groups[4].Value) is not { } subject || path == subject || (rule.Groups[3].Value == "subpath" && path.StartsWith($"{subject}/"))));
+        var last = Regex
+            .Matches(
+                arguments[1],
+                @"^\((allow|deny) ([a-z* -]+?)(?: \((subpath|literal) \(param ""(\w+)""\)\))?\)$",
+                RegexOptions.Multiline
+            )
+            .Last(rule =>
+                rule.Groups[2]
+                    .Value.Split(' ')
+                    .Any(name => name == "default" || operation.StartsWith(name.TrimEnd('*')))
+                && (
+                    values.GetValueOrDefault(rule.Groups[4].Value) is not { } subject
+                    || path == subject
+                    || (rule.Groups[3].Value == "subpath" && path.StartsWith($"{subject}/"))
+                )
+            );
 
         Assert.Equal(isAllowed, last.Groups[1].Value == "allow");
     }
 
     [Fact]
-    public void No_path_changes_the_profile() => Property.ForAll(Property.TextOf(6, "\"", ")", "(allow default)", "\\", "\n", "=", " "), name =>
-    {
-        var arguments = Seatbelt.Arguments(Policy with { Writable = ["/w", $"/x{name}"] });
+    public void No_path_changes_the_profile() =>
+        Property.ForAll(Property.TextOf(6, "\"", ")", "(allow default)", "\\", "\n", "=", " "), name =>
+        {
+            var arguments = Seatbelt.Arguments(Policy with { Writable = ["/w", $"/x{name}"] });
 
-        Assert.Equal(Seatbelt.Arguments(Policy with { Writable = ["/w", "/x"] })[1], arguments[1]);
-        Assert.Contains($"-DP1=/x{name}", arguments);
-    });
+            Assert.Equal(Seatbelt.Arguments(Policy with { Writable = ["/w", "/x"] })[1], arguments[1]);
+            Assert.Contains($"-DP1=/x{name}", arguments);
+        });
 
     [Theory]
     [InlineData(true)]

@@ -11,7 +11,8 @@ public sealed class ShellJudgeTests : IDisposable
 {
     private readonly Scratch _scratch = new();
 
-    public ShellJudgeTests() => _scratch.Shell("git init -q; mkdir src odd; touch README.md src/a.py odd/--output=x; ln -s .. up");
+    public ShellJudgeTests() =>
+        _scratch.Shell("git init -q; mkdir src odd; touch README.md src/a.py odd/--output=x; ln -s .. up");
 
     public void Dispose() => _scratch.Dispose();
 
@@ -29,7 +30,8 @@ public sealed class ShellJudgeTests : IDisposable
     [InlineData("LC_ALL=C timeout 5 ls \\\n  src")]
     [InlineData("cat <<'EOF'\n$(not run)\nEOF")]
     [InlineData("cut -d/ -f1 README.md")]
-    public void Everyday_reading_needs_no_rule(string command) => Assert.Equal(Decision.ReadOnly, Judge(command, new Flags()).Decision);
+    public void Everyday_reading_needs_no_rule(string command) =>
+        Assert.Equal(Decision.ReadOnly, Judge(command, new Flags()).Decision);
 
     [Theory]
     [InlineData("cat /etc/hostname")]
@@ -78,7 +80,8 @@ public sealed class ShellJudgeTests : IDisposable
     [InlineData("cd() { :; }; cd src && cat ../x")]
     [InlineData("true() { cd ..; }; true; cat x")]
     [InlineData("echo ;=$[\ntouch m\n=]a")]
-    public void What_only_looks_like_reading_asks(string command) => Assert.Equal(Decision.Ask, Judge(command, new Flags()).Decision);
+    public void What_only_looks_like_reading_asks(string command) =>
+        Assert.Equal(Decision.Ask, Judge(command, new Flags()).Decision);
 
     [Theory]
     [InlineData("Bash(make *)", "make", true)]
@@ -95,7 +98,8 @@ public sealed class ShellJudgeTests : IDisposable
     [InlineData("Bash(make *)", "./make", false)]
     [InlineData("Bash(make *)", "sudo make", false)]
     [InlineData("Bash(find *)", "find . -exec make {} +", false)]
-    public void An_allow_rule_covers_what_it_spells(string rule, string command, bool isAllowed) => Assert.Equal(isAllowed, Judge(command, new Flags { AllowedTools = [rule] }).MayRun);
+    public void An_allow_rule_covers_what_it_spells(string rule, string command, bool isAllowed) =>
+        Assert.Equal(isAllowed, Judge(command, new Flags { AllowedTools = [rule] }).MayRun);
 
     [Theory]
     [InlineData("cat app/.e*", Decision.Deny)]
@@ -123,7 +127,13 @@ public sealed class ShellJudgeTests : IDisposable
     {
         _scratch.Shell("rm up; mkdir app; touch app/.env; ln -s ../app src/link; git add README.md");
 
-        Assert.Equal(expected, Judge(command, new Flags { PermissionMode = "bypassPermissions", DisallowedTools = ["Read(.env)"] }).Decision);
+        Assert.Equal(
+            expected,
+            Judge(
+                command,
+                new Flags { PermissionMode = "bypassPermissions", DisallowedTools = ["Read(.env)"] }
+            ).Decision
+        );
     }
 
     [Fact]
@@ -131,14 +141,50 @@ public sealed class ShellJudgeTests : IDisposable
     {
         var gate = GateFor(new Flags { PermissionMode = "bypassPermissions", DisallowedTools = ["Bash(touch *)"] });
         var wrap = Property.Pick<Func<string, string>>(
-            code => $"true && {code}", code => $"({code})", code => $"{{ {code}\n}}", code => $"echo $({code}\n)", code => $"echo \"${{x:-$({code}\n)}}\"", code => $"x=$({code}\n)",
-            code => $"cat <({code}\n)", code => $"if true; then {code}\nfi", code => $"for i in 1; do {code}\ndone", code => $"case x in x) {code}\n;; esac", code => $"f() {{ {code}\n}}",
-            code => $"cat <<E\n$({code}\n)\nE", code => $"cat <<E | {code}\nE", code => $"bash -lc {Quote(code)}", code => $"eval {Quote(code)}", code => $"trap {Quote(code)} EXIT",
-            code => $"echo {Quote(code)} | sudo -u x sh", code => $"xargs -n 1 sh -c {Quote(code)}", code => $"[ -n \"$({code}\n)\" ]", code => $"! {code}", code => $"time {code}",
-            code => $"function g {{ {code}\n}}; g", code => $"while true; do {code}\ndone", code => $"find . -exec sh -c {Quote(code)} \\;", code => $"echo $(( $({code}\n) ))");
-        var denied = Property.Pick("touch m", "'touch' m", "/bin/touch m", "tou\\\nch m", "$'\\x74ouch' m", "env -i A=1 touch m", ">/dev/null touch m", "command -p touch m", "t[o]uch m");
-        Property.ForAll(Gen.Select(denied, wrap.Array[0, 4], (code, wraps) => wraps.Aggregate(code, (inner, outer) => outer(inner))), command =>
-            Assert.False(gate.Judge("Bash", new Effect.Run(Parse(command))).MayRun), cases: 3000);
+            code => $"true && {code}",
+            code => $"({code})",
+            code => $"{{ {code}\n}}",
+            code => $"echo $({code}\n)",
+            code => $"echo \"${{x:-$({code}\n)}}\"",
+            code => $"x=$({code}\n)",
+            code => $"cat <({code}\n)",
+            code => $"if true; then {code}\nfi",
+            code => $"for i in 1; do {code}\ndone",
+            code => $"case x in x) {code}\n;; esac",
+            code => $"f() {{ {code}\n}}",
+            code => $"cat <<E\n$({code}\n)\nE",
+            code => $"cat <<E | {code}\nE",
+            code => $"bash -lc {Quote(code)}",
+            code => $"eval {Quote(code)}",
+            code => $"trap {Quote(code)} EXIT",
+            code => $"echo {Quote(code)} | sudo -u x sh",
+            code => $"xargs -n 1 sh -c {Quote(code)}",
+            code => $"[ -n \"$({code}\n)\" ]",
+            code => $"! {code}",
+            code => $"time {code}",
+            code => $"function g {{ {code}\n}}; g",
+            code => $"while true; do {code}\ndone",
+            code => $"find . -exec sh -c {Quote(code)} \\;",
+            code => $"echo $(( $({code}\n) ))"
+        );
+        var denied = Property.Pick(
+            "touch m",
+            "'touch' m",
+            "/bin/touch m",
+            "tou\\\nch m",
+            "$'\\x74ouch' m",
+            "env -i A=1 touch m",
+            ">/dev/null touch m",
+            "command -p touch m",
+            "t[o]uch m"
+        );
+        Property.ForAll(
+            Gen.Select(denied, wrap.Array[0, 4], (code, wraps) =>
+                wraps.Aggregate(code, (inner, outer) => outer(inner))
+            ),
+            command => Assert.False(gate.Judge("Bash", new Effect.Run(Parse(command))).MayRun),
+            cases: 3000
+        );
 
         static string Quote(string code) => $"'{code.Replace("'", "'\\''")}'";
     }
@@ -147,17 +193,54 @@ public sealed class ShellJudgeTests : IDisposable
     public void What_is_judged_read_only_changes_nothing_when_bash_runs_it()
     {
         var gate = GateFor(new Flags());
-        var noise = Property.TextOf(4, " ", "\n", "'", "\"", "\\", "`", "$", "$(", ")", "(", "#", ";", "{", "}", "${x:-", "<<E\n", "\nE\n", "<<'E'\n", "E", "a", "\\\n", "$'", "=", "[", "]", "\t");
+        var noise = Property.TextOf(
+            4,
+            " ",
+            "\n",
+            "'",
+            "\"",
+            "\\",
+            "`",
+            "$",
+            "$(",
+            ")",
+            "(",
+            "#",
+            ";",
+            "{",
+            "}",
+            "${x:-",
+            "<<E\n",
+            "\nE\n",
+            "<<'E'\n",
+            "E",
+            "a",
+            "\\\n",
+            "$'",
+            "=",
+            "[",
+            "]",
+            "\t"
+        );
         var runs = 0;
-        Property.ForAll(Gen.Select(noise, Property.Pick("touch m", ">m", "$(touch m)", "`touch m`", ";touch m", "\ntouch m\n"), noise, (a, act, b) => $"echo {a}{act}{b}"), command =>
-        {
-            if (gate.Judge("Bash", new Effect.Run(Parse(command))).MayRun)
+        Property.ForAll(
+            Gen.Select(
+                noise,
+                Property.Pick("touch m", ">m", "$(touch m)", "`touch m`", ";touch m", "\ntouch m\n"),
+                noise,
+                (a, act, b) => $"echo {a}{act}{b}"
+            ),
+            command =>
             {
-                _scratch.Start("/bin/bash", ["-c", command], "src").Finish();
-                runs++;
-                Assert.Single(Directory.GetFileSystemEntries(_scratch.PathOf("src")));
-            }
-        }, cases: 15_000);
+                if (gate.Judge("Bash", new Effect.Run(Parse(command))).MayRun)
+                {
+                    _scratch.Start("/bin/bash", ["-c", command], "src").Finish();
+                    runs++;
+                    Assert.Single(Directory.GetFileSystemEntries(_scratch.PathOf("src")));
+                }
+            },
+            cases: 15_000
+        );
         Assert.InRange(runs, 200, 15_000);
     }
 
@@ -167,7 +250,12 @@ public sealed class ShellJudgeTests : IDisposable
 
     private Gate GateFor(Flags flags)
     {
-        var configuration = new Configuration(flags, new Variables(_scratch.Environment), _scratch.Project, Assert.Fail);
+        var configuration = new Configuration(
+            flags,
+            new Variables(_scratch.Environment),
+            _scratch.Project,
+            Assert.Fail
+        );
         return new Gate(configuration, new RuleSet(configuration, Assert.Fail), _scratch.PathOf("~/output"));
     }
 }

@@ -33,17 +33,22 @@ public sealed class PathStyleTests
     [InlineData("COM1", Project + @"\<COM1>")]
     [InlineData("/Users/me/project/x", @"C:\<outside>\Users\me\project\x")]
     [InlineData("//server/share/x", @"C:\<outside>\network\server\share\x")]
-    public void A_word_in_git_bash_names_a_windows_path(string word, string expected) => Assert.Equal(expected, Windows.FromShell(word, Project));
+    public void A_word_in_git_bash_names_a_windows_path(string word, string expected) =>
+        Assert.Equal(expected, Windows.FromShell(word, Project));
 
     [Fact]
     public void No_word_leads_to_a_share_but_the_workspaces_or_keeps_a_second_spelling()
     {
         Assert.Equal(@"\\nas\work\p\x", Windows.FromShell("x", @"\\nas\work\p"));
-        Property.ForAll(Property.TextOf(8, "/", "\\", "//", "..", ".", " ", ":", "c", "unc", "nas", "work", "?", "tmp"), word =>
-        {
-            Assert.Matches(@"^[A-Z]:\\([^\\/:]*[^\\/:. ](\\|\z))*\z", Windows.FromShell(word, Project));
-            Assert.Matches(@"^([A-Z]:\\|\\\\nas\\work(\\|\z))", Windows.FromShell(word, @"\\nas\work\p"));
-        }, cases: 5000);
+        Property.ForAll(
+            Property.TextOf(8, "/", "\\", "//", "..", ".", " ", ":", "c", "unc", "nas", "work", "?", "tmp"),
+            word =>
+            {
+                Assert.Matches(@"^[A-Z]:\\([^\\/:]*[^\\/:. ](\\|\z))*\z", Windows.FromShell(word, Project));
+                Assert.Matches(@"^([A-Z]:\\|\\\\nas\\work(\\|\z))", Windows.FromShell(word, @"\\nas\work\p"));
+            },
+            cases: 5000
+        );
     }
 
     [Theory]
@@ -51,7 +56,8 @@ public sealed class PathStyleTests
     [InlineData("/tmp/x", @"C:\Temp\x")]
     [InlineData(@"\\?\C:\x", @"C:\x")]
     [InlineData("../console.log", @"..\console.log")]
-    public void A_file_tool_takes_each_plain_form(string path, string expected) => Assert.Equal(expected, Windows.FromTool(path, Project));
+    public void A_file_tool_takes_each_plain_form(string path, string expected) =>
+        Assert.Equal(expected, Windows.FromTool(path, Project));
 
     [Theory]
     [InlineData(".env::$DATA", "stream")]
@@ -64,7 +70,8 @@ public sealed class PathStyleTests
     [InlineData(@"\??\C:\x", "device")]
     [InlineData(@"\\server\c$\x", "network share")]
     [InlineData(@"\\?\UNC\server\share", "network share")]
-    public void A_file_tool_refuses_a_spelling_that_rules_cannot_follow(string path, string reason) => Assert.Contains(reason, Assert.Throws<IOException>(() => Windows.FromTool(path, Project)).Message);
+    public void A_file_tool_refuses_a_spelling_that_rules_cannot_follow(string path, string reason) =>
+        Assert.Contains(reason, Assert.Throws<IOException>(() => Windows.FromTool(path, Project)).Message);
 
     [Theory]
     [InlineData(".env", @"c:\users\ME\Project\sub\.ENV", true)]
@@ -77,7 +84,8 @@ public sealed class PathStyleTests
     [InlineData("../[[:upper:]]*", @"C:\Users\me\Other", true)]
     [InlineData("//d/data/**", @"C:\data\x", false)]
     [InlineData(".env", @"C:\Users\me\project2\.env", false)]
-    public void A_rule_covers_each_windows_spelling(string specifier, string path, bool covers) => Assert.Equal(covers, Pattern(specifier, Project, @"C:\Users\me", Windows).Matches(path, isFolder: false));
+    public void A_rule_covers_each_windows_spelling(string specifier, string path, bool covers) =>
+        Assert.Equal(covers, Pattern(specifier, Project, @"C:\Users\me", Windows).Matches(path, isFolder: false));
 
     [Theory]
     [InlineData("*.pem", "/Users/me/Project/KEY.PEM", true)]
@@ -87,7 +95,8 @@ public sealed class PathStyleTests
     [InlineData("//private/etc/hosts", "/ETC/hosts", true)]
     [InlineData("~/.ssh/**", "/System/Volumes/Data/Users/me/.ssh/id", true)]
     [InlineData("//tmp/**", "/tmpfiles/x", false)]
-    public void A_rule_covers_each_mac_spelling(string specifier, string path, bool covers) => Assert.Equal(covers, Pattern(specifier, "/Users/me/project", "/Users/me", Mac).Matches(path, isFolder: false));
+    public void A_rule_covers_each_mac_spelling(string specifier, string path, bool covers) =>
+        Assert.Equal(covers, Pattern(specifier, "/Users/me/project", "/Users/me", Mac).Matches(path, isFolder: false));
 
     [Fact]
     public void On_linux_letter_case_and_backslashes_are_part_of_a_name()
@@ -99,26 +108,44 @@ public sealed class PathStyleTests
     [Fact]
     public void On_macos_a_file_is_reached_by_its_name_alone()
     {
-        Assert.All(["/.vol/1/2", "../.nofollow/etc", "a/..namedfork/rsrc"], path => Assert.Throws<IOException>(() => Mac.FromTool(path, "/p")));
-        Assert.Equal(["/etc/x", "/etc/x", ".env"], ((string[])["/.nofollow/etc/x", "/.resolve/1/etc/x", ".env/..namedfork/rsrc"]).Select(word => Mac.FromShell(word, "/p")));
+        Assert.All(["/.vol/1/2", "../.nofollow/etc", "a/..namedfork/rsrc"], path =>
+            Assert.Throws<IOException>(() => Mac.FromTool(path, "/p"))
+        );
+        Assert.Equal(
+            ["/etc/x", "/etc/x", ".env"],
+            ((string[])["/.nofollow/etc/x", "/.resolve/1/etc/x", ".env/..namedfork/rsrc"]).Select(word =>
+                Mac.FromShell(word, "/p")
+            )
+        );
     }
 
     [Fact]
-    public void What_lies_below_a_folder_keeps_its_own_spelling() => Property.ForAll(Property.TextOf(4, "a", "B", "é", "e\u0301").Select(name => $"x{name}").Array[2, 5], names =>
-    {
-        var below = string.Join('/', names[1..]);
-        Assert.Equal(below, Windows.Below($@"c:\{names[0].ToUpperInvariant()}\", $@"C:\{string.Join('\\', names)}"));
-        Assert.Equal(below, Mac.Below($"/{names[0].Replace("é", "E\u0301")}", $"/{string.Join('/', names)}"));
-        Assert.Null(Mac.Below($"/{names[0]}", $"/{names[0]}y/{below}"));
-    });
+    public void What_lies_below_a_folder_keeps_its_own_spelling() =>
+        Property.ForAll(Property.TextOf(4, "a", "B", "é", "e\u0301").Select(name => $"x{name}").Array[2, 5], names =>
+        {
+            var below = string.Join('/', names[1..]);
+            Assert.Equal(
+                below,
+                Windows.Below($@"c:\{names[0].ToUpperInvariant()}\", $@"C:\{string.Join('\\', names)}")
+            );
+            Assert.Equal(below, Mac.Below($"/{names[0].Replace("é", "E\u0301")}", $"/{string.Join('/', names)}"));
+            Assert.Null(Mac.Below($"/{names[0]}", $"/{names[0]}y/{below}"));
+        });
 
     [Fact]
     public void A_program_is_known_by_one_name()
     {
-        Assert.All([@"C:\Git\cmd\GIT.EXE", "/usr/bin/Git", "git.cmd"], word => Assert.Equal("git", Windows.ProgramName(word)));
+        Assert.All([@"C:\Git\cmd\GIT.EXE", "/usr/bin/Git", "git.cmd"], word =>
+            Assert.Equal("git", Windows.ProgramName(word))
+        );
         Assert.Equal(("rm", "RM"), (Mac.ProgramName("/bin/RM"), new PathStyle().ProgramName("/bin/RM")));
     }
 
     private static PathPattern Pattern(string specifier, string workspace, string home, PathStyle style) =>
-        PathPattern.Parse(new Rule(new RuleText(RuleEffect.Deny, $"Read({specifier})", default, workspace), "Read", specifier), workspace, home, style);
+        PathPattern.Parse(
+            new Rule(new RuleText(RuleEffect.Deny, $"Read({specifier})", default, workspace), "Read", specifier),
+            workspace,
+            home,
+            style
+        );
 }

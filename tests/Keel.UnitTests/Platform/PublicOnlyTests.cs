@@ -35,7 +35,10 @@ public sealed class PublicOnlyTests
     [Fact]
     public async Task The_address_that_was_checked_is_the_one_connected_to()
     {
-        var answers = new Queue<string[]>([["93.184.215.14"], ["127.0.0.1"]]);
+        var answers = new Queue<string[]>([
+            ["93.184.215.14"],
+            ["127.0.0.1"],
+        ]);
         await FailureAsync("http://changing.test:8080/", answers.Dequeue);
         Assert.Equal([IPEndPoint.Parse("93.184.215.14:8080")], _connected);
     }

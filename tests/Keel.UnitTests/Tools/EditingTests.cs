@@ -11,17 +11,23 @@ public sealed class EditingTests
     public void A_change_shows_in_the_plain_text_and_leaves_the_bytes_around_it()
     {
         var text = Property.TextOf(8, "a", "b", "\n", "\r\n", "🚢", "🚣");
-        Property.ForAll(text.Array[4], parts =>
-        {
-            var plain = Array.ConvertAll(parts, PlainLines.Normalise);
-            var lines = new PlainLines(TextFile.Decode(Encoding.UTF8.GetBytes(string.Concat(parts[..3])))!, () => "\n");
+        Property.ForAll(
+            text.Array[4],
+            parts =>
+            {
+                var plain = Array.ConvertAll(parts, PlainLines.Normalise);
+                var lines = new PlainLines(TextFile.Decode(Encoding.UTF8.GetBytes(string.Concat(parts[..3])))!, () =>
+                    "\n"
+                );
 
-            var changed = lines.With([new TextChange(plain[0].Length, plain[1].Length, plain[3])]).Text;
+                var changed = lines.With([new TextChange(plain[0].Length, plain[1].Length, plain[3])]).Text;
 
-            Assert.Equal(plain[0] + plain[3] + plain[2], PlainLines.Normalise(changed));
-            Assert.StartsWith(parts[0], changed);
-            Assert.EndsWith(parts[2], changed);
-        }, cases: 5000);
+                Assert.Equal(plain[0] + plain[3] + plain[2], PlainLines.Normalise(changed));
+                Assert.StartsWith(parts[0], changed);
+                Assert.EndsWith(parts[2], changed);
+            },
+            cases: 5000
+        );
     }
 
     [Theory]
@@ -35,6 +41,8 @@ public sealed class EditingTests
         var header = Convert.FromHexString(hex.Replace(" ", ""));
 
         Assert.Equal((type, 3, 2), Images.Identify(header));
-        Property.ForAll(Gen.Select(Gen.Int[0, header.Length], Gen.Byte.Array[0, 12]), damage => Images.Identify([.. header[..damage.Item1], .. damage.Item2]));
+        Property.ForAll(Gen.Select(Gen.Int[0, header.Length], Gen.Byte.Array[0, 12]), damage =>
+            Images.Identify([.. header[..damage.Item1], .. damage.Item2])
+        );
     }
 }

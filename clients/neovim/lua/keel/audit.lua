@@ -41,11 +41,12 @@ local function show(report, root)
     if vim.tbl_get(finding, "verification", "verdict") ~= "false_positive" then
       local path = root .. "/" .. finding.path
       -- bufadd() takes a name as it is, where bufnr() would take it for a pattern.
-      local file = files[path] or {
-        buffer = vim.fn.bufadd(vim.fn.fnamemodify(path, ":p")),
-        lines = vim.fn.filereadable(path) == 1 and vim.fn.readfile(path) or {},
-        diagnostics = {},
-      }
+      local file = files[path]
+        or {
+          buffer = vim.fn.bufadd(vim.fn.fnamemodify(path, ":p")),
+          lines = vim.fn.filereadable(path) == 1 and vim.fn.readfile(path) or {},
+          diagnostics = {},
+        }
       files[path] = file
       local diagnostic = diagnose(finding, file.lines)
       table.insert(file.diagnostics, diagnostic)

@@ -50,9 +50,15 @@ local function replace(first, last, lines)
     api.nvim_buf_clear_namespace(buffer, namespace, first, last)
   end
   vim.bo[buffer].modifiable = true
-  api.nvim_buf_set_lines(buffer, first, last, false, vim.tbl_map(function(line)
-    return line[1]
-  end, lines))
+  api.nvim_buf_set_lines(
+    buffer,
+    first,
+    last,
+    false,
+    vim.tbl_map(function(line)
+      return line[1]
+    end, lines)
+  )
   vim.bo[buffer].modifiable = false
   for index, line in ipairs(lines) do
     if line[2] then

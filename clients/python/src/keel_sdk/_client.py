@@ -8,7 +8,18 @@ from ._decode import decode, decode_member
 from ._events import DoneEvent, KeelEvent, PendingRequest, decode_event
 from ._handlers import Answer, ApprovalHandler, Handlers, PlanHandler, QuestionHandler, encode_answer
 from ._models import (
-    Audit, ContextUse, Health, Mode, Models, Named, Pairing, PlanStep, Session, SessionSummary, Status, ToolOutput,
+    Audit,
+    ContextUse,
+    Health,
+    Mode,
+    Models,
+    Named,
+    Pairing,
+    PlanStep,
+    Session,
+    SessionSummary,
+    Status,
+    ToolOutput,
     TurnResult,
 )
 from ._streams import Streams
@@ -63,8 +74,16 @@ class KeelClient:
     ) -> TurnResult:
         """Runs one turn, as `stream` does. One that fails or is cancelled also returns: see `outcome`."""
         events = self.stream(
-            prompt, session_id=session_id, cwd=cwd, model=model, mode=mode, no_tools=no_tools,
-            on_approval=on_approval, on_question=on_question, on_plan=on_plan, timeout=timeout,
+            prompt,
+            session_id=session_id,
+            cwd=cwd,
+            model=model,
+            mode=mode,
+            no_tools=no_tools,
+            on_approval=on_approval,
+            on_question=on_question,
+            on_plan=on_plan,
+            timeout=timeout,
         )
         return next(event.result for event in events if isinstance(event, DoneEvent))
 

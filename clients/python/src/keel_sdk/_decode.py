@@ -37,11 +37,13 @@ def _decode(kind: Any, value: Any, where: str) -> Any:
     if origin in (Union, UnionType):
         return None if value is None else _decode(arguments[0], value, where)
     if is_dataclass(kind) and isinstance(value, dict):
-        return kind(**{
-            name: _decode(hint, value.get(key, value.get(name)), f"{where}.{name}")
-            for name, key, hint, is_required in _members(kind)
-            if is_required or value.get(key, value.get(name)) is not None
-        })
+        return kind(
+            **{
+                name: _decode(hint, value.get(key, value.get(name)), f"{where}.{name}")
+                for name, key, hint, is_required in _members(kind)
+                if is_required or value.get(key, value.get(name)) is not None
+            }
+        )
     if origin is list and isinstance(value, list):
         return [_decode(arguments[0], item, where) for item in value]
     if origin is datetime and isinstance(value, str) and (time := _time(value)):

@@ -79,12 +79,14 @@ class Transport:
 
     def _exchange(self, request: Request, accept: str, patience: Callable[[], float]) -> Generator[bytes, None, None]:
         body = None if request.body is None else json.dumps(_present(request.body)).encode()
-        headers = _present({
-            "Accept": accept,
-            "Authorization": f"Bearer {self._token()}" if self._token else None,
-            "Content-Type": "application/json" if body else None,
-            **(request.headers or {}),
-        })
+        headers = _present(
+            {
+                "Accept": accept,
+                "Authorization": f"Bearer {self._token()}" if self._token else None,
+                "Content-Type": "application/json" if body else None,
+                **(request.headers or {}),
+            }
+        )
         kind = HTTPSConnection if self.address.is_secure else HTTPConnection
         connection = kind(self.address.host, self.address.port, timeout=patience())
         with self._explained(patience), closing(connection):
@@ -96,6 +98,7 @@ class Transport:
                 pass  # A server that refuses a large body stops reading it, and its reply says why.
             socket.settimeout(patience())
             with connection.getresponse() as response:
+
                 def read() -> bytes:
                     if response.isclosed():
                         return b""

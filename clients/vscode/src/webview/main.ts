@@ -55,6 +55,10 @@ window.addEventListener("message", ({ data, origin }: MessageEvent<ToWebview>) =
   }
 });
 
-fill(chat.welcome, h("h1", {}, "What shall we work on?"), h("p", "hint", "Ask here, or select some code and choose Keel in its context menu."));
+fill(
+  chat.welcome,
+  h("h1", {}, "What shall we work on?"),
+  h("p", "hint", "Ask here, or select some code and choose Keel in its context menu."),
+);
 document.body.append(banner, chat.element);
 load();

@@ -10,11 +10,20 @@ export type Fixer = ((finding: Finding) => Promise<void>) | string;
 
 export function findingCard(finding: Finding, fixer: Fixer): HTMLElement {
   const { severity, title, message, fix, flow, cwe, rule } = finding;
-  const summary = [h("span", `badge severity ${severity}`, severity), h("span", "finding-name", h("strong", {}, reveal(title)), where(finding)), icon("chevron")];
+  const summary = [
+    h("span", `badge severity ${severity}`, severity),
+    h("span", "finding-name", h("strong", {}, reveal(title)), where(finding)),
+    icon("chevron"),
+  ];
   return fold("finding", summary, () => [
     h("p", {}, prose(message)),
     flow.length > 0
-      ? h("div", "stack", h("h2", {}, "How the data gets there"), h("ol", "flow", ...flow.map((step, index) => stage(step, flow[index - 1]))))
+      ? h(
+          "div",
+          "stack",
+          h("h2", {}, "How the data gets there"),
+          h("ol", "flow", ...flow.map((step, index) => stage(step, flow[index - 1]))),
+        )
       : excerpt(finding),
     h("div", "stack", h("h2", {}, "Remedy"), h("p", {}, prose(fix))),
     ...actions(finding, fixer, h("span", "hint", reveal([cwe, rule].filter(Boolean).join(" · ")))),
@@ -29,9 +38,18 @@ function stage(step: FlowStep, before: FlowStep | undefined): HTMLElement {
 function actions(finding: Finding, fixer: Fixer, origin: HTMLElement): Child[] {
   if (typeof fixer === "string") return [h("p", "hint", fixer), origin];
   const failure = failureLine();
-  return [h("div", "finding-foot", button("button primary", () => attempt(failure, () => fixer(finding)), icon("edit"), "Fix this"), origin), failure];
+  return [
+    h(
+      "div",
+      "finding-foot",
+      button("button primary", () => attempt(failure, () => fixer(finding)), icon("edit"), "Fix this"),
+      origin,
+    ),
+    failure,
+  ];
 }
 
 const where = ({ path, line }: Place): HTMLElement => h("span", "path", reveal(`${path}:${line}`));
 
-const excerpt = ({ path, code }: Place): Child => code !== "" && h("pre", "excerpt", highlight(code.trim(), languageOf(path)));
+const excerpt = ({ path, code }: Place): Child =>
+  code !== "" && h("pre", "excerpt", highlight(code.trim(), languageOf(path)));

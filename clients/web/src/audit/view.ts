@@ -16,7 +16,13 @@ export class AuditView {
   readonly #badge = h("span", "badge");
   readonly head = [h("h1", {}, "Security audit"), this.#badge];
   readonly #folder = new Picker("Folder", (cwd) => this.#chooseFolder(cwd));
-  readonly #path = h("input", { class: "field", "aria-label": "Path to scan", placeholder: "Path (optional)", autocapitalize: "none", spellcheck: "false" });
+  readonly #path = h("input", {
+    class: "field",
+    "aria-label": "Path to scan",
+    placeholder: "Path (optional)",
+    autocapitalize: "none",
+    spellcheck: "false",
+  });
   readonly #run = h("button", "button primary", "Run audit");
   readonly #failure = failureLine();
   readonly #verdict = h("div", { role: "status" });
@@ -24,8 +30,17 @@ export class AuditView {
   #status: Status | undefined;
   #cwd: string | undefined;
 
-  constructor(private readonly client: KeelClient, private readonly showFix: (session: Session) => void) {
-    const scope = form("row scope", () => attempt(this.#failure, () => this.#scan()), this.#folder.element, this.#path, this.#run);
+  constructor(
+    private readonly client: KeelClient,
+    private readonly showFix: (session: Session) => void,
+  ) {
+    const scope = form(
+      "row scope",
+      () => attempt(this.#failure, () => this.#scan()),
+      this.#folder.element,
+      this.#path,
+      this.#run,
+    );
     this.element = h("div", "audit", h("div", "column", scope, this.#failure, this.#verdict, this.#results));
     this.#introduce();
   }
@@ -47,7 +62,11 @@ export class AuditView {
   }
 
   #introduce(): void {
-    this.#poster("shield", "Find what an attacker would", "The audit follows untrusted data through your code, and looks for secrets and unsafe settings. No model is asked.");
+    this.#poster(
+      "shield",
+      "Find what an attacker would",
+      "The audit follows untrusted data through your code, and looks for secrets and unsafe settings. No model is asked.",
+    );
   }
 
   #poster(symbol: IconName, title: string, text: string): void {
@@ -68,30 +87,67 @@ export class AuditView {
   }
 
   #show({ findings, complete, failures }: Audit["report"], scope: AuditScope): void {
-    const gaps = !complete && h("div", "warning", icon("alert"), h("div", {},
-      h("strong", {}, "The scan is incomplete, so there may be more"),
-      h("ul", {}, ...failures.slice(0, maxFailures).map((failure) => h("li", {}, reveal(failure))), failures.length > maxFailures && h("li", {}, `And ${failures.length - maxFailures} more.`))));
+    const gaps =
+      !complete &&
+      h(
+        "div",
+        "warning",
+        icon("alert"),
+        h(
+          "div",
+          {},
+          h("strong", {}, "The scan is incomplete, so there may be more"),
+          h(
+            "ul",
+            {},
+            ...failures.slice(0, maxFailures).map((failure) => h("li", {}, reveal(failure))),
+            failures.length > maxFailures && h("li", {}, `And ${failures.length - maxFailures} more.`),
+          ),
+        ),
+      );
     if (findings.length === 0) {
       this.#poster(complete ? "shield" : "alert", "No findings", "No rule matched. That does not prove the code safe.");
       return fill(this.#results, gaps);
     }
 
-    fill(this.#verdict, h("h2", {}, `${count(findings.length, "finding")} in ${count(new Set(findings.map(({ path }) => path)).size, "file")}`));
+    fill(
+      this.#verdict,
+      h(
+        "h2",
+        {},
+        `${count(findings.length, "finding")} in ${count(new Set(findings.map(({ path }) => path)).size, "file")}`,
+      ),
+    );
     const list = h("div", "findings");
     const fixer = this.#fixer(scope);
     const chosen = new Set<Severity>();
     const of = (severity: Severity) => findings.filter((finding) => finding.severity === severity);
-    const draw = () => fill(list, ...page(severities.filter((severity) => chosen.size === 0 || chosen.has(severity)).flatMap(of), fixer));
+    const draw = () =>
+      fill(
+        list,
+        ...page(severities.filter((severity) => chosen.size === 0 || chosen.has(severity)).flatMap(of), fixer),
+      );
     const filters = severities.map((severity) => {
-      const filter = button({ class: `filter ${severity}`, "aria-pressed": "false", disabled: of(severity).length === 0 }, () => {
-        if (!chosen.delete(severity)) chosen.add(severity);
-        filter.setAttribute("aria-pressed", String(chosen.has(severity)));
-        draw();
-      }, h("strong", {}, String(of(severity).length)), " ", h("span", {}, severity));
+      const filter = button(
+        { class: `filter ${severity}`, "aria-pressed": "false", disabled: of(severity).length === 0 },
+        () => {
+          if (!chosen.delete(severity)) chosen.add(severity);
+          filter.setAttribute("aria-pressed", String(chosen.has(severity)));
+          draw();
+        },
+        h("strong", {}, String(of(severity).length)),
+        " ",
+        h("span", {}, severity),
+      );
       return filter;
     });
     draw();
-    fill(this.#results, gaps, h("div", { class: "filters", role: "group", "aria-label": "Filter by severity" }, ...filters), list);
+    fill(
+      this.#results,
+      gaps,
+      h("div", { class: "filters", role: "group", "aria-label": "Filter by severity" }, ...filters),
+      list,
+    );
   }
 
   #fixer(scope: AuditScope): Fixer {
@@ -103,10 +159,14 @@ export class AuditView {
 
 function page(findings: Finding[], fixer: Fixer): Child[] {
   const rest = findings.slice(atOnce);
-  const more = button("button more", () => {
-    const next = page(rest, fixer).filter((part) => part instanceof HTMLElement);
-    more.replaceWith(...next);
-    next[0]?.querySelector("summary")?.focus();
-  }, `Show more (${rest.length} left)`);
+  const more = button(
+    "button more",
+    () => {
+      const next = page(rest, fixer).filter((part) => part instanceof HTMLElement);
+      more.replaceWith(...next);
+      next[0]?.querySelector("summary")?.focus();
+    },
+    `Show more (${rest.length} left)`,
+  );
   return [...findings.slice(0, atOnce).map((finding) => findingCard(finding, fixer)), rest.length > 0 && more];
 }

@@ -14,10 +14,24 @@ export class Composer {
   readonly input = h("textarea", { rows: 1, "aria-label": "Message" });
   readonly #failure = failureLine();
   readonly #send = h("button", { class: "round send", "aria-label": "Send", title: "Send (Enter)" }, icon("up"));
-  readonly #stop = button({ class: "round stop", "aria-label": "Stop", title: "Stop (Esc)" }, () => this.#cancel(), icon("stop"));
+  readonly #stop = button(
+    { class: "round stop", "aria-label": "Stop", title: "Stop (Esc)" },
+    () => this.#cancel(),
+    icon("stop"),
+  );
 
   constructor(private readonly actions: Actions) {
-    this.element = h("div", {}, this.#failure, form("composer", () => this.#submit(), this.input, h("div", "composer-bar", this.controls, this.#stop, this.#send)));
+    this.element = h(
+      "div",
+      {},
+      this.#failure,
+      form(
+        "composer",
+        () => this.#submit(),
+        this.input,
+        h("div", "composer-bar", this.controls, this.#stop, this.#send),
+      ),
+    );
     this.input.addEventListener("input", () => this.#fit());
     this.input.addEventListener("keydown", (event) => this.#onKey(event));
     this.busy = false;

@@ -34,7 +34,17 @@ export function diffLines(diff: string): DiffLine[] {
 }
 
 /** What a stored Edit or Write changed. A transcript keeps the call's input and not its diff. */
-export function linesOfInput({ old_string: old, new_string: replacement, content }: Record<string, unknown>): DiffLine[] {
-  const split = (kind: DiffLine["kind"], text: unknown) => (typeof text === "string" && text ? text.replace(/\r?\n$/, "").split(/\r?\n/).map((line) => ({ kind, text: line })) : []);
+export function linesOfInput({
+  old_string: old,
+  new_string: replacement,
+  content,
+}: Record<string, unknown>): DiffLine[] {
+  const split = (kind: DiffLine["kind"], text: unknown) =>
+    typeof text === "string" && text
+      ? text
+          .replace(/\r?\n$/, "")
+          .split(/\r?\n/)
+          .map((line) => ({ kind, text: line }))
+      : [];
   return [...split("removed", old), ...split("added", replacement ?? content)];
 }

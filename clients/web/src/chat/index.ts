@@ -37,8 +37,24 @@ export class Chat {
 
   constructor(private readonly actions: ChatActions) {
     this.composer = new Composer({ send: (text) => this.#send(text), cancel: () => actions.cancel() });
-    this.#scroller = new Scroller(h("div", "column", this.#transcript.element, this.welcome, this.#requests, h("div", "working", icon("spinner"), "Working…"), this.#queued));
-    this.element = h("div", "keel-chat", this.#scroller.element, h("div", "column dock", this.#plan.element, this.composer.element), this.#announcer);
+    this.#scroller = new Scroller(
+      h(
+        "div",
+        "column",
+        this.#transcript.element,
+        this.welcome,
+        this.#requests,
+        h("div", "working", icon("spinner"), "Working…"),
+        this.#queued,
+      ),
+    );
+    this.element = h(
+      "div",
+      "keel-chat",
+      this.#scroller.element,
+      h("div", "column dock", this.#plan.element, this.composer.element),
+      this.#announcer,
+    );
   }
 
   /** Replaces what is shown. Without a session, the conversation is empty. */
@@ -55,24 +71,35 @@ export class Chat {
   apply(event: KeelEvent): void {
     this.#transcript.apply(event);
     switch (event.type) {
-      case "approval": case "question": case "plan_review": return this.#ask(event);
+      case "approval":
+      case "question":
+      case "plan_review":
+        return this.#ask(event);
       case "resolved":
-        if (event.outcome === "expired") this.#transcript.note("info", "No answer came in time, so the request was refused.");
+        if (event.outcome === "expired")
+          this.#transcript.note("info", "No answer came in time, so the request was refused.");
         return this.#resolve(event.requestId);
       default:
     }
     if (event.agent !== undefined) return;
     switch (event.type) {
-      case "plan": return this.#plan.show(event.steps);
+      case "plan":
+        return this.#plan.show(event.steps);
       case "turn_start":
         this.#delivered(event.prompt);
         return this.#setBusy(true);
-      case "steered": return this.#delivered(event.text);
+      case "steered":
+        return this.#delivered(event.text);
       case "done":
         this.#resolveAll();
         this.#setBusy(false);
         if (event.outcome !== "completed") this.#takeBackQueued();
-        return fill(this.#announcer, event.outcome === "completed" ? `Keel has answered. ${event.response.slice(0, 300)}` : "The turn has stopped.");
+        return fill(
+          this.#announcer,
+          event.outcome === "completed"
+            ? `Keel has answered. ${event.response.slice(0, 300)}`
+            : "The turn has stopped.",
+        );
       default:
     }
   }

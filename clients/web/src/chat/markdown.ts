@@ -7,7 +7,23 @@ import { reveal } from "../ui/visible";
 const maxParsed = 200_000;
 const redrawMs = 50;
 const headings = ["h2", "h2", "h3", "h4", "h5", "h6"] as const;
-const entities = new Map(Object.entries({ amp: "&", lt: "<", gt: ">", quot: '"', apos: "'", nbsp: "\u00a0", mdash: "—", ndash: "–", hellip: "…", copy: "©", rarr: "→", larr: "←", times: "×" }));
+const entities = new Map(
+  Object.entries({
+    amp: "&",
+    lt: "<",
+    gt: ">",
+    quot: '"',
+    apos: "'",
+    nbsp: "\u00a0",
+    mdash: "—",
+    ndash: "–",
+    hellip: "…",
+    copy: "©",
+    rarr: "→",
+    larr: "←",
+    times: "×",
+  }),
+);
 
 /** Markdown that may still be arriving. Blocks that did not change keep their nodes, and so the reader's selection. */
 export class Markdown {
@@ -47,11 +63,13 @@ export class Markdown {
   #draw(): void {
     const tokens = Lexer.lex(this.#text, { gfm: true, breaks: true });
     const definitions = Object.keys(tokens.links).length;
-    const blocks = tokens.filter(({ type }) => type !== "space" && type !== "def").map((token, index) => {
-      const key = `${definitions} ${token.raw}`;
-      const old = this.#blocks[index];
-      return old?.key === key ? old : { key, node: h("div", {}, render([token])) };
-    });
+    const blocks = tokens
+      .filter(({ type }) => type !== "space" && type !== "def")
+      .map((token, index) => {
+        const key = `${definitions} ${token.raw}`;
+        const old = this.#blocks[index];
+        return old?.key === key ? old : { key, node: h("div", {}, render([token])) };
+      });
     this.#show(blocks);
   }
 
@@ -61,7 +79,8 @@ export class Markdown {
 
   #show(blocks: { key: string; node: HTMLElement }[]): void {
     for (const [index, old] of this.#blocks.entries()) if (blocks[index] !== old) old.node.remove();
-    for (const [index, block] of blocks.entries()) if (this.#blocks[index] !== block) this.element.insertBefore(block.node, this.element.children[index] ?? null);
+    for (const [index, block] of blocks.entries())
+      if (this.#blocks[index] !== block) this.element.insertBefore(block.node, this.element.children[index] ?? null);
     this.#blocks = blocks;
   }
 }
@@ -74,32 +93,71 @@ function render(tokens: Token[]): DocumentFragment {
 
 function nodeOf(token: MarkedToken): Node | string {
   switch (token.type) {
-    case "space": case "def": return "";
-    case "text": return token.tokens ? render(token.tokens) : decode(token.text);
-    case "escape": return token.text;
-    case "paragraph": return h("p", {}, render(token.tokens));
-    case "heading": return h(headings[token.depth - 1] ?? "h6", {}, render(token.tokens));
-    case "strong": case "em": case "del": case "blockquote": return h(token.type, {}, render(token.tokens));
-    case "br": case "hr": return h(token.type);
-    case "codespan": return h("code", {}, reveal(token.text));
-    case "code": return codeBlock(token.text, /^[\w#+.-]{0,24}/.exec(token.lang ?? "")?.[0] ?? "");
-    case "checkbox": return h("span", { role: "img", "aria-label": token.checked ? "Done" : "To do" }, icon(token.checked ? "done" : "pending"));
-    case "list": return list(token);
-    case "table": return table(token);
-    case "link": return link(token.href, render(token.tokens));
+    case "space":
+    case "def":
+      return "";
+    case "text":
+      return token.tokens ? render(token.tokens) : decode(token.text);
+    case "escape":
+      return token.text;
+    case "paragraph":
+      return h("p", {}, render(token.tokens));
+    case "heading":
+      return h(headings[token.depth - 1] ?? "h6", {}, render(token.tokens));
+    case "strong":
+    case "em":
+    case "del":
+    case "blockquote":
+      return h(token.type, {}, render(token.tokens));
+    case "br":
+    case "hr":
+      return h(token.type);
+    case "codespan":
+      return h("code", {}, reveal(token.text));
+    case "code":
+      return codeBlock(token.text, /^[\w#+.-]{0,24}/.exec(token.lang ?? "")?.[0] ?? "");
+    case "checkbox":
+      return h(
+        "span",
+        { role: "img", "aria-label": token.checked ? "Done" : "To do" },
+        icon(token.checked ? "done" : "pending"),
+      );
+    case "list":
+      return list(token);
+    case "table":
+      return table(token);
+    case "link":
+      return link(token.href, render(token.tokens));
     // Loading it would tell its host whatever the model put in the address.
-    case "image": return link(token.href, `Image: ${token.text || token.href}`);
-    default: return /^<br\s*\/?>$/i.test(token.raw) ? h("br") : h("span", "plain", token.raw);
+    case "image":
+      return link(token.href, `Image: ${token.text || token.href}`);
+    default:
+      return /^<br\s*\/?>$/i.test(token.raw) ? h("br") : h("span", "plain", token.raw);
   }
 }
 
 function list({ ordered, start, items }: Tokens.List): HTMLElement {
-  return h(ordered ? "ol" : "ul", { start: ordered && start }, ...items.map((item) => h("li", item.task ? "task" : "", render(item.tokens))));
+  return h(
+    ordered ? "ol" : "ul",
+    { start: ordered && start },
+    ...items.map((item) => h("li", item.task ? "task" : "", render(item.tokens))),
+  );
 }
 
 function table({ header, rows }: Tokens.Table): HTMLElement {
-  const row = (cells: Tokens.TableCell[]) => h("tr", {}, ...cells.map((cell) => h(cell.header ? "th" : "td", { "data-align": cell.align ?? undefined }, render(cell.tokens))));
-  return h("div", { class: "table", tabindex: 0 }, h("table", {}, h("thead", {}, row(header)), h("tbody", {}, ...rows.map(row))));
+  const row = (cells: Tokens.TableCell[]) =>
+    h(
+      "tr",
+      {},
+      ...cells.map((cell) =>
+        h(cell.header ? "th" : "td", { "data-align": cell.align ?? undefined }, render(cell.tokens)),
+      ),
+    );
+  return h(
+    "div",
+    { class: "table", tabindex: 0 },
+    h("table", {}, h("thead", {}, row(header)), h("tbody", {}, ...rows.map(row))),
+  );
 }
 
 function link(address: string, label: Node | string): Node | string {
@@ -109,7 +167,9 @@ function link(address: string, label: Node | string): Node | string {
   } catch {
     return label;
   }
-  return ["http:", "https:", "mailto:"].includes(url.protocol) ? h("a", { href: url.href, title: url.href, target: "_blank", rel: "noopener noreferrer" }, label) : label;
+  return ["http:", "https:", "mailto:"].includes(url.protocol)
+    ? h("a", { href: url.href, title: url.href, target: "_blank", rel: "noopener noreferrer" }, label)
+    : label;
 }
 
 function decode(text: string): string {

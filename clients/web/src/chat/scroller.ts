@@ -7,16 +7,26 @@ const slack = 32;
 export class Scroller {
   readonly element: HTMLElement;
   readonly #view: HTMLElement;
-  readonly #jump = button({ class: "round jump", "aria-label": "Go to the latest", hidden: true }, () => this.follow(), icon("down"));
+  readonly #jump = button(
+    { class: "round jump", "aria-label": "Go to the latest", hidden: true },
+    () => this.follow(),
+    icon("down"),
+  );
   #isFollowing = true;
   #top = 0;
 
   constructor(content: HTMLElement) {
-    this.#view = h("div", { class: "scroller-view", role: "region", "aria-label": "Conversation", tabindex: 0 }, content);
+    this.#view = h(
+      "div",
+      { class: "scroller-view", role: "region", "aria-label": "Conversation", tabindex: 0 },
+      content,
+    );
     this.element = h("div", "scroller", this.#view, this.#jump);
     this.#view.addEventListener("scroll", () => this.#onScroll());
     // What the reader unfolds should stay where it is.
-    content.addEventListener("click", ({ target }) => { if (target instanceof Element && target.closest("summary")) this.#isFollowing = false; });
+    content.addEventListener("click", ({ target }) => {
+      if (target instanceof Element && target.closest("summary")) this.#isFollowing = false;
+    });
     const observer = new ResizeObserver(() => (this.#isFollowing ? this.follow() : this.#onScroll()));
     observer.observe(content);
     observer.observe(this.#view);

@@ -18,9 +18,14 @@ const kinds: [RegExp, IconName][] = [
   [/^Audit$/, "shield"],
 ];
 
-const labels = new Map([["TodoWrite", "Plan"], ["ExitPlanMode", "Plan review"], ["AskUser", "Question"]]);
+const labels = new Map([
+  ["TodoWrite", "Plan"],
+  ["ExitPlanMode", "Plan review"],
+  ["AskUser", "Question"],
+]);
 
-export const iconOfTool = (name: string): SVGElement => icon(kinds.find(([pattern]) => pattern.test(name))?.[1] ?? "tool");
+export const iconOfTool = (name: string): SVGElement =>
+  icon(kinds.find(([pattern]) => pattern.test(name))?.[1] ?? "tool");
 
 export interface Ending {
   output?: string;
@@ -40,8 +45,19 @@ export class ToolCard {
   #isUsersChoice = false;
   #isStale = true;
 
-  constructor(private readonly name: string, private readonly subject: string, private readonly input: Record<string, unknown> = {}) {
-    const summary = h("summary", {}, iconOfTool(name), h("span", "tool-name", reveal(labels.get(name) ?? name)), h("span", "tool-subject", reveal(subject.slice(0, 300))), this.#state);
+  constructor(
+    private readonly name: string,
+    private readonly subject: string,
+    private readonly input: Record<string, unknown> = {},
+  ) {
+    const summary = h(
+      "summary",
+      {},
+      iconOfTool(name),
+      h("span", "tool-name", reveal(labels.get(name) ?? name)),
+      h("span", "tool-subject", reveal(subject.slice(0, 300))),
+      this.#state,
+    );
     this.element = h("details", "tool", summary, this.calls, this.#body);
     summary.addEventListener("click", () => (this.#isUsersChoice = true));
     this.element.addEventListener("toggle", () => this.#draw());
@@ -59,7 +75,8 @@ export class ToolCard {
   }
 
   end({ output = this.#output, isError = false, refused = false, diff }: Ending): void {
-    if (!isError && !refused) this.#change = diff ? diffLines(diff) : /^(Edit|Write)$/.test(this.name) ? linesOfInput(this.input) : [];
+    if (!isError && !refused)
+      this.#change = diff ? diffLines(diff) : /^(Edit|Write)$/.test(this.name) ? linesOfInput(this.input) : [];
     const hasChange = this.#change.length > 0;
     this.#label(refused ? "Refused" : isError ? "Failed" : "Done");
     if (hasChange) this.#state.before(diffStat(this.#change));
@@ -87,13 +104,19 @@ export class ToolCard {
   #draw(): void {
     if (!this.element.open || !this.#isStale) return;
     this.#isStale = false;
-    fill(this.#body, this.#change.length > 0 ? diffView(this.#change, this.subject) : this.#request(), this.#output !== "" && h("pre", { class: "tool-output", tabindex: 0 }, plain(this.#output)));
+    fill(
+      this.#body,
+      this.#change.length > 0 ? diffView(this.#change, this.subject) : this.#request(),
+      this.#output !== "" && h("pre", { class: "tool-output", tabindex: 0 }, plain(this.#output)),
+    );
   }
 
   #request(): Child {
     const isSaidBySubject = Object.keys(this.input).length <= 1 || this.name === "Bash";
     if (isSaidBySubject && this.#output !== "" && /^.{0,24}$/.test(this.subject)) return false;
-    const text = isSaidBySubject ? highlight(this.subject, this.name === "Bash" ? "bash" : "") : highlight(JSON.stringify(this.input, null, 2).slice(0, maxInput), "json");
+    const text = isSaidBySubject
+      ? highlight(this.subject, this.name === "Bash" ? "bash" : "")
+      : highlight(JSON.stringify(this.input, null, 2).slice(0, maxInput), "json");
     return text.textContent !== "" && h("pre", { class: "tool-input", tabindex: 0 }, text);
   }
 }

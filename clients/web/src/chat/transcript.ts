@@ -30,10 +30,14 @@ export class Transcript {
     // A subagent's words reach the user through the result of its call.
     if (event.agent !== undefined) return;
     switch (event.type) {
-      case "turn_start": return void this.#add(said(event.prompt));
-      case "steered": return void this.#add(said(event.text));
-      case "thinking": return this.#thinking().append(event.text);
-      case "text": return this.#text().append(event.text);
+      case "turn_start":
+        return void this.#add(said(event.prompt));
+      case "steered":
+        return void this.#add(said(event.text));
+      case "thinking":
+        return this.#thinking().append(event.text);
+      case "text":
+        return this.#text().append(event.text);
       case "reply":
         if (event.text) this.#text().set(event.text);
         this.#draft = { nodes: [] };
@@ -42,12 +46,16 @@ export class Transcript {
         for (const node of this.#draft.nodes) node.remove();
         this.#draft = { nodes: [] };
         return this.note("info", event.message);
-      case "notice": case "compaction": return this.note("info", event.message);
+      case "notice":
+      case "compaction":
+        return this.note("info", event.message);
       case "error":
         this.#error = event.message;
         return this.note("alert", event.message, "bad");
-      case "fix_checked": return this.note(event.fixed ? "shield" : "alert", event.message, event.fixed ? "good" : "bad");
-      case "done": return this.#done(event);
+      case "fix_checked":
+        return this.note(event.fixed ? "shield" : "alert", event.message, event.fixed ? "good" : "bad");
+      case "done":
+        return this.#done(event);
       default:
     }
   }
@@ -58,10 +66,14 @@ export class Transcript {
 
   #stored(message: Message): HTMLElement | undefined {
     switch (message.kind) {
-      case "user": return said(message.text);
-      case "assistant": return answer(new Markdown(message.text));
-      case "reasoning": return aside("Reasoning", () => new Markdown(message.text));
-      case "compaction": return aside("Summary of the conversation so far", () => new Markdown(message.text));
+      case "user":
+        return said(message.text);
+      case "assistant":
+        return answer(new Markdown(message.text));
+      case "reasoning":
+        return aside("Reasoning", () => new Markdown(message.text));
+      case "compaction":
+        return aside("Summary of the conversation so far", () => new Markdown(message.text));
       case "tool": {
         const card = new ToolCard(message.name, message.subject, message.input);
         card.end(message);
@@ -134,4 +146,5 @@ const said = (text: string): HTMLElement => h("div", "user", h("span", "unsighte
 
 const answer = (text: Markdown): HTMLElement => h("div", "answer", h("span", "unsighted", "Keel said: "), text.element);
 
-const aside = (title: string, text: () => Markdown): HTMLElement => fold("reasoning", [title, icon("chevron")], () => [text().element]);
+const aside = (title: string, text: () => Markdown): HTMLElement =>
+  fold("reasoning", [title, icon("chevron")], () => [text().element]);

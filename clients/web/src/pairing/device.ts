@@ -7,10 +7,17 @@ export const codeIn = (text: string): string => /#auth=([^&\s]*)/.exec(text)?.[1
 
 /** This browser's standing with Keel. The token is no cookie, so no other site or port can make the browser send it. */
 export class Device {
-  readonly client = new KeelClient({ url: location.origin, token: () => this.token, reconnectMs: Infinity, fetch: (url, request) => this.#fetch(url, request) });
+  readonly client = new KeelClient({
+    url: location.origin,
+    token: () => this.token,
+    reconnectMs: Infinity,
+    fetch: (url, request) => this.#fetch(url, request),
+  });
 
   constructor(private readonly onChange: (reason?: string) => void) {
-    addEventListener("storage", (event) => { if (!event.oldValue || !event.newValue) onChange(); });
+    addEventListener("storage", (event) => {
+      if (!event.oldValue || !event.newValue) onChange();
+    });
   }
 
   get token(): string {
@@ -25,8 +32,15 @@ export class Device {
   }
 
   async signOut(): Promise<void> {
-    const failed = await this.client.unpair().then(() => false, (error: unknown) => !hasCode(error, "unauthorized"));
-    this.#forget(failed ? "Signed out here, but Keel could not be told. To revoke the token there too, run keel web --forget-devices." : undefined);
+    const failed = await this.client.unpair().then(
+      () => false,
+      (error: unknown) => !hasCode(error, "unauthorized"),
+    );
+    this.#forget(
+      failed
+        ? "Signed out here, but Keel could not be told. To revoke the token there too, run keel web --forget-devices."
+        : undefined,
+    );
   }
 
   #forget(reason?: string): void {
@@ -36,10 +50,13 @@ export class Device {
 
   async #fetch(url: RequestInfo | URL, request?: RequestInit): Promise<Response> {
     const response = await fetch(url, request).catch((cause: unknown) => {
-      throw new KeelError("connection", "Keel cannot be reached. Check the network, and that keel web still runs.", { cause });
+      throw new KeelError("connection", "Keel cannot be reached. Check the network, and that keel web still runs.", {
+        cause,
+      });
     });
     const isCurrent = new Headers(request?.headers).get("authorization") === `Bearer ${this.token}`;
-    if (response.status === 401 && isCurrent) this.#forget("This device's pairing has expired or was revoked. Pair it again.");
+    if (response.status === 401 && isCurrent)
+      this.#forget("This device's pairing has expired or was revoked. Pair it again.");
     return response;
   }
 }

@@ -8,11 +8,15 @@ export function openPairing(client: KeelClient): void {
   const body = h("div", "stack pairing");
   const failure = failureLine();
   let expiry: ReturnType<typeof setTimeout> | undefined;
-  const renew = () => attempt(failure, async () => {
-    const pairing = await client.createPairing();
-    fill(body, ...content(pairing));
-    expiry = setTimeout(() => fill(body, h("p", {}, "The link has expired."), button("button primary", renew, "Make a new link")), pairing.expiresInSeconds * 1000);
-  });
+  const renew = () =>
+    attempt(failure, async () => {
+      const pairing = await client.createPairing();
+      fill(body, ...content(pairing));
+      expiry = setTimeout(
+        () => fill(body, h("p", {}, "The link has expired."), button("button primary", renew, "Make a new link")),
+        pairing.expiresInSeconds * 1000,
+      );
+    });
   openDialog("Pair a phone", body, failure).addEventListener("close", () => clearTimeout(expiry));
   renew();
 }
@@ -20,19 +24,43 @@ export function openPairing(client: KeelClient): void {
 function content({ url, qr, isLocal, expiresInSeconds }: Pairing): Child[] {
   const guide = isLocal
     ? [
-      h("p", {}, "A phone cannot reach this address. Put Keel behind a TLS proxy, such as Tailscale, and start it with the proxy's address:"),
-      h("pre", "command", `tailscale serve --bg ${location.port}\nkeel web --public-url https://YOUR-HOST`),
-      h("p", {}, "Until then, this link pairs another browser on this computer."),
-    ]
+        h(
+          "p",
+          {},
+          "A phone cannot reach this address. Put Keel behind a TLS proxy, such as Tailscale, and start it with the proxy's address:",
+        ),
+        h("pre", "command", `tailscale serve --bg ${location.port}\nkeel web --public-url https://YOUR-HOST`),
+        h("p", {}, "Until then, this link pairs another browser on this computer."),
+      ]
     : [qrCode(qr), h("p", {}, "Scan this with the phone's camera. To pair an installed app, paste the link into it.")];
   return [
     ...guide,
-    h("div", "row", h("input", { class: "field path", readonly: true, value: url, "aria-label": "Pairing link" }), copyButton(url, "Copy link")),
-    h("p", "hint", `It works once, within ${Math.round(expiresInSeconds / 60)} minutes. Whoever opens it can do all that you can here.`),
+    h(
+      "div",
+      "row",
+      h("input", { class: "field path", readonly: true, value: url, "aria-label": "Pairing link" }),
+      copyButton(url, "Copy link"),
+    ),
+    h(
+      "p",
+      "hint",
+      `It works once, within ${Math.round(expiresInSeconds / 60)} minutes. Whoever opens it can do all that you can here.`,
+    ),
   ];
 }
 
 function qrCode(rows: string[]): SVGElement {
-  const dark = rows.flatMap((row, y) => Array.from(row.matchAll(/1+/g), (run) => `M${run.index} ${y}h${run[0].length}v1H${run.index}z`));
-  return shape("svg", { class: "qr", role: "img", "aria-label": "QR code of the pairing link", viewBox: `0 0 ${rows.length} ${rows.length}` }, shape("path", { d: dark.join("") }));
+  const dark = rows.flatMap((row, y) =>
+    Array.from(row.matchAll(/1+/g), (run) => `M${run.index} ${y}h${run[0].length}v1H${run.index}z`),
+  );
+  return shape(
+    "svg",
+    {
+      class: "qr",
+      role: "img",
+      "aria-label": "QR code of the pairing link",
+      viewBox: `0 0 ${rows.length} ${rows.length}`,
+    },
+    shape("path", { d: dark.join("") }),
+  );
 }

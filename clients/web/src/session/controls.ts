@@ -37,12 +37,33 @@ export class Controls {
   }
 
   /** Without `context` the session is yet to be opened, so its folder can still be chosen. */
-  show(status: Status, models: string[], { mode = status.mode, model = status.model ?? "", cwd = status.folders[0] ?? "", context }: Choices & { context?: ContextUse }): void {
+  show(
+    status: Status,
+    models: string[],
+    {
+      mode = status.mode,
+      model = status.model ?? "",
+      cwd = status.folders[0] ?? "",
+      context,
+    }: Choices & { context?: ContextUse },
+  ): void {
     const all = Object.keys(modes);
-    const offered = all.slice(0, all.indexOf(status.mode) + 1).filter((name) => name === status.mode || (name !== "deny" && name !== "dontAsk"));
+    const offered = all
+      .slice(0, all.indexOf(status.mode) + 1)
+      .filter((name) => name === status.mode || (name !== "deny" && name !== "dontAsk"));
     const words = (name: string) => (modes as Record<string, string[] | undefined>)[name] ?? [name];
-    this.#mode.show(offered, mode, (name) => words(name)[0] ?? name, (name) => words(name).join(": "));
-    this.#model.show(models, model, (name) => name.slice(name.indexOf("/") + 1), (name) => name);
+    this.#mode.show(
+      offered,
+      mode,
+      (name) => words(name)[0] ?? name,
+      (name) => words(name).join(": "),
+    );
+    this.#model.show(
+      models,
+      model,
+      (name) => name.slice(name.indexOf("/") + 1),
+      (name) => name,
+    );
     this.#folder.show(status.folders, !context && status.folders.length > 1 ? cwd : "", folderName, (path) => path);
 
     this.#meter.hidden = !context?.tokens;
@@ -60,5 +81,10 @@ export function describeContext({ tokens, window }: ContextUse): string {
 
 function ring(percent: number): SVGElement {
   const circle = { cx: 12, cy: 12, r: 9, pathLength: 100 };
-  return shape("svg", { class: "icon", viewBox: "0 0 24 24", "aria-hidden": "true" }, shape("circle", circle), shape("circle", { ...circle, "stroke-dasharray": `${percent} 100` }));
+  return shape(
+    "svg",
+    { class: "icon", viewBox: "0 0 24 24", "aria-hidden": "true" },
+    shape("circle", circle),
+    shape("circle", { ...circle, "stroke-dasharray": `${percent} 100` }),
+  );
 }

@@ -19,7 +19,11 @@ export class Feed {
   #after: string | undefined;
   #run: AbortController | undefined;
 
-  constructor(private readonly client: KeelClient, readonly id: string, private readonly listener: Listener) {}
+  constructor(
+    private readonly client: KeelClient,
+    readonly id: string,
+    private readonly listener: Listener,
+  ) {}
 
   get isRunning(): boolean {
     return this.#run !== undefined;
@@ -56,7 +60,9 @@ export class Feed {
   }
 
   async #follow(signal: AbortSignal): Promise<void> {
-    const onConnection = (isConnected: boolean) => { if (!isConnected) this.listener.dropped(); };
+    const onConnection = (isConnected: boolean) => {
+      if (!isConnected) this.listener.dropped();
+    };
     try {
       for await (const event of this.client.follow(this.id, { after: this.#after, signal, onConnection })) {
         this.#after = event.eventId ?? this.#after;
@@ -65,7 +71,10 @@ export class Feed {
       // It was closed. Opening it again unasked would keep it from the terminal.
       this.#end(signal);
     } catch (error) {
-      if (hasCode(error, "events_gone")) setTimeout(() => { if (!signal.aborted) void this.reload(); }, 500);
+      if (hasCode(error, "events_gone"))
+        setTimeout(() => {
+          if (!signal.aborted) void this.reload();
+        }, 500);
       else this.#end(signal, error);
     }
   }

@@ -23,10 +23,17 @@ export class SessionView {
   readonly element: HTMLElement;
   readonly head: HTMLElement[];
   readonly #chat: Chat;
-  readonly #controls = new Controls((choices) => this.#choose(choices), () => this.#showDetails());
+  readonly #controls = new Controls(
+    (choices) => this.#choose(choices),
+    () => this.#showDetails(),
+  );
   readonly #title = h("h1");
   readonly #folder = h("span", "badge");
-  readonly #details = button({ class: "round", "aria-label": "Session details", title: "Session details" }, () => this.#showDetails(), icon("info"));
+  readonly #details = button(
+    { class: "round", "aria-label": "Session details", title: "Session details" },
+    () => this.#showDetails(),
+    icon("info"),
+  );
   /** Unsent text, by session. */
   readonly #drafts = new Map<string | undefined, string>();
   #status: Status | undefined;
@@ -39,11 +46,16 @@ export class SessionView {
   #lastSent = Promise.resolve();
   #timer: ReturnType<typeof setTimeout> | undefined;
 
-  constructor(private readonly client: KeelClient, private readonly host: Host) {
+  constructor(
+    private readonly client: KeelClient,
+    private readonly host: Host,
+  ) {
     this.#chat = new Chat({
       send: (text) => this.#send(text),
       answer: (requestId, answer) => client.answer(requestId, answer),
-      cancel: async () => { if (this.#feed) await client.cancel(this.#feed.id); },
+      cancel: async () => {
+        if (this.#feed) await client.cancel(this.#feed.id);
+      },
     });
     this.#chat.composer.controls.append(...this.#controls.elements);
     offerCommands(this.#chat.composer, () => client.listSkills({ sessionId: this.#session?.id }));
@@ -56,7 +68,13 @@ export class SessionView {
     this.#draw();
     if (status.model === null) return;
     // Without the list, the current model is still offered.
-    this.client.models().then(({ models }) => { this.#models = models; this.#draw(); }, () => undefined);
+    this.client.models().then(
+      ({ models }) => {
+        this.#models = models;
+        this.#draw();
+      },
+      () => undefined,
+    );
   }
 
   open(id: string | undefined): void {
@@ -122,22 +140,36 @@ export class SessionView {
       fail: (error) => {
         this.host.changed();
         if (this.#session) return this.#chat.composer.fail(error);
-        fill(this.#chat.welcome, h("h2", {}, "This session did not open"), failureLine(messageOf(error)), button("button", () => this.resume(), "Try again"));
+        fill(
+          this.#chat.welcome,
+          h("h2", {}, "This session did not open"),
+          failureLine(messageOf(error)),
+          button("button", () => this.resume(), "Try again"),
+        );
       },
     });
   }
 
   #apply(event: KeelEvent): void {
     this.#chat.apply(event);
-    if (["turn_start", "approval", "question", "plan_review", "resolved", "done"].includes(event.type)) this.host.changed();
+    if (["turn_start", "approval", "question", "plan_review", "resolved", "done"].includes(event.type))
+      this.host.changed();
     const session = this.#session;
     if (!session || event.agent !== undefined) return;
     if (event.type === "mode") this.#update(session, { mode: event.mode });
-    if (event.type === "turn_start" && !session.title) this.#update(session, { title: event.prompt.trim().split("\n", 1)[0] });
+    if (event.type === "turn_start" && !session.title)
+      this.#update(session, { title: event.prompt.trim().split("\n", 1)[0] });
     if (["reply", "compaction", "done"].includes(event.type)) {
       clearTimeout(this.#timer);
       // A meter that lags until the next reply is not worth an error.
-      this.#timer = setTimeout(() => void this.client.getContext(session.id).then((context) => this.#update(session, { context }), () => undefined), settleMs);
+      this.#timer = setTimeout(
+        () =>
+          void this.client.getContext(session.id).then(
+            (context) => this.#update(session, { context }),
+            () => undefined,
+          ),
+        settleMs,
+      );
     }
   }
 
@@ -190,9 +222,12 @@ export class SessionView {
     if (!status) return;
     this.#controls.show(status, this.#models, session ?? this.#choices);
     if (cwd === undefined) return;
-    fill(this.#chat.welcome, ...welcome(status, cwd, (prompt) => {
-      this.#chat.composer.text = prompt;
-      this.#chat.composer.input.focus();
-    }));
+    fill(
+      this.#chat.welcome,
+      ...welcome(status, cwd, (prompt) => {
+        this.#chat.composer.text = prompt;
+        this.#chat.composer.input.focus();
+      }),
+    );
   }
 }

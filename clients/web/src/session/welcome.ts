@@ -15,8 +15,27 @@ export function welcome({ model, readOnly }: Status, cwd: string, suggest: (prom
     logo(48),
     h("h2", {}, "What shall we do in ", h("span", {}, reveal(folderName(cwd)), "?")),
     model === null
-      ? h("p", "hint", "No model is configured. Set a provider's key, such as ", h("code", {}, "ANTHROPIC_API_KEY"), ", and start ", h("code", {}, "keel web"), " again. The security audit needs none.")
-      : h("div", "starters", ...starters.map(([symbol, label, prompt]) => button("button", () => suggest(prompt), icon(symbol), label))),
-    readOnly && h("p", "hint", "This server only reads. To allow changes, start it with ", h("code", {}, "--permission-mode ask"), "."),
+      ? h(
+          "p",
+          "hint",
+          "No model is configured. Set a provider's key, such as ",
+          h("code", {}, "ANTHROPIC_API_KEY"),
+          ", and start ",
+          h("code", {}, "keel web"),
+          " again. The security audit needs none.",
+        )
+      : h(
+          "div",
+          "starters",
+          ...starters.map(([symbol, label, prompt]) => button("button", () => suggest(prompt), icon(symbol), label)),
+        ),
+    readOnly &&
+      h(
+        "p",
+        "hint",
+        "This server only reads. To allow changes, start it with ",
+        h("code", {}, "--permission-mode ask"),
+        ".",
+      ),
   ];
 }

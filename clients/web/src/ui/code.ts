@@ -12,11 +12,18 @@ type Piece = ReturnType<typeof lowlight.highlight>["children"][number];
 export const languageOf = (path: string): string => path.split(/[./\\]/).at(-1) ?? "";
 
 export function highlight(code: string, language: string): Node {
-  return code.length <= maxHighlighted && lowlight.registered(language) ? nodesOf(lowlight.highlight(language, code).children) : reveal(code);
+  return code.length <= maxHighlighted && lowlight.registered(language)
+    ? nodesOf(lowlight.highlight(language, code).children)
+    : reveal(code);
 }
 
 export function codeBlock(code: string, language: string): HTMLElement {
-  return h("div", "code-block", h("div", "code-head", h("span", {}, language), copyButton(code, "Copy code")), h("pre", { tabindex: 0 }, h("code", {}, highlight(code, language))));
+  return h(
+    "div",
+    "code-block",
+    h("div", "code-head", h("span", {}, language), copyButton(code, "Copy code")),
+    h("pre", { tabindex: 0 }, h("code", {}, highlight(code, language))),
+  );
 }
 
 export function copyButton(text: string, label: string): HTMLButtonElement {
@@ -40,7 +47,8 @@ function nodesOf(pieces: Piece[]): DocumentFragment {
   const fragment = document.createDocumentFragment();
   for (const piece of pieces) {
     if (piece.type === "text") fragment.append(reveal(piece.value));
-    else if (piece.type === "element") fragment.append(h("span", [piece.properties.className].flat().join(" "), nodesOf(piece.children)));
+    else if (piece.type === "element")
+      fragment.append(h("span", [piece.properties.className].flat().join(" "), nodesOf(piece.children)));
   }
   return fragment;
 }

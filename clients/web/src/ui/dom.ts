@@ -2,7 +2,11 @@ export type Child = Node | string | false | undefined;
 type Attributes = Record<string, string | number | boolean | undefined>;
 
 /** Makes an element. A string child is always text. */
-export function h<Tag extends keyof HTMLElementTagNameMap>(tag: Tag, classOrAttributes: string | Attributes = {}, ...children: Child[]): HTMLElementTagNameMap[Tag] {
+export function h<Tag extends keyof HTMLElementTagNameMap>(
+  tag: Tag,
+  classOrAttributes: string | Attributes = {},
+  ...children: Child[]
+): HTMLElementTagNameMap[Tag] {
   const element = document.createElement(tag);
   setAttributes(element, typeof classOrAttributes === "string" ? { class: classOrAttributes } : classOrAttributes);
   fill(element, ...children);
@@ -20,7 +24,11 @@ export function shape(tag: string, attributes: Attributes, ...children: Node[]):
   return element;
 }
 
-export function button(classOrAttributes: string | Attributes, onClick: (event: MouseEvent) => void, ...children: Child[]): HTMLButtonElement {
+export function button(
+  classOrAttributes: string | Attributes,
+  onClick: (event: MouseEvent) => void,
+  ...children: Child[]
+): HTMLButtonElement {
   const element = h("button", classOrAttributes, ...children);
   element.type = "button";
   element.addEventListener("click", onClick);
@@ -45,6 +53,7 @@ export function fold(className: string, summary: Child[], content: () => Child[]
 
 function setAttributes(element: Element, attributes: Attributes): void {
   for (const [name, value] of Object.entries(attributes)) {
-    if (value !== undefined && value !== false && (value !== "" || name !== "class")) element.setAttribute(name, value === true ? "" : String(value));
+    if (value !== undefined && value !== false && (value !== "" || name !== "class"))
+      element.setAttribute(name, value === true ? "" : String(value));
   }
 }

@@ -9,5 +9,7 @@ export function attempt(failure: HTMLElement, work: () => Promise<unknown>): voi
   if (failure.dataset.working) return;
   failure.dataset.working = "true";
   fill(failure);
-  work().catch((error: unknown) => fill(failure, messageOf(error))).finally(() => delete failure.dataset.working);
+  work()
+    .catch((error: unknown) => fill(failure, messageOf(error)))
+    .finally(() => delete failure.dataset.working);
 }

@@ -33,6 +33,11 @@ const paths = {
 
 export type IconName = keyof typeof paths;
 
-export const icon = (name: IconName): SVGElement => shape("svg", { class: `icon icon-${name}`, viewBox: "0 0 24 24", "aria-hidden": "true" }, shape("path", { d: paths[name] }));
+export const icon = (name: IconName): SVGElement =>
+  shape(
+    "svg",
+    { class: `icon icon-${name}`, viewBox: "0 0 24 24", "aria-hidden": "true" },
+    shape("path", { d: paths[name] }),
+  );
 
 export const logo = (size: number): HTMLElement => h("img", { src: "/icon.svg", alt: "", width: size, height: size });

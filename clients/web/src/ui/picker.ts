@@ -16,7 +16,8 @@ export class Picker {
   show(values: string[], chosen: string, labelOf: (value: string) => string, optionOf = labelOf): void {
     const all = [...new Set([...values, chosen])];
     // Replacing the options would close a list that the user has open.
-    if (all.join() !== Array.from(this.#select.options, ({ value }) => value).join()) fill(this.#select, ...all.map((value) => h("option", { value }, optionOf(value))));
+    if (all.join() !== Array.from(this.#select.options, ({ value }) => value).join())
+      fill(this.#select, ...all.map((value) => h("option", { value }, optionOf(value))));
     this.#select.value = chosen;
     this.element.hidden = chosen === "";
     fill(this.#label, labelOf(chosen));

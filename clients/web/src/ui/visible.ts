@@ -9,14 +9,20 @@ export const hasUnseen = (text: string): boolean => unseen.test(text.replaceAll(
 /** The text, with each character that could hide or reorder others replaced by its code point. */
 export function reveal(text: string): DocumentFragment {
   const fragment = document.createDocumentFragment();
-  text.split(runs).forEach((part, index) => fragment.append(index % 2 ? h("mark", "unseen", Array.from(part, codePoint).join(" ")) : part));
+  text
+    .split(runs)
+    .forEach((part, index) =>
+      fragment.append(index % 2 ? h("mark", "unseen", Array.from(part, codePoint).join(" ")) : part),
+    );
   return fragment;
 }
 
 /** Keel's own messages quote code and commands, so they are not Markdown: only their backticks count. */
 export function prose(text: string): DocumentFragment {
   const fragment = document.createDocumentFragment();
-  text.split(/`([^`]+)`/).forEach((part, index) => fragment.append(index % 2 ? h("code", {}, reveal(part)) : reveal(part)));
+  text
+    .split(/`([^`]+)`/)
+    .forEach((part, index) => fragment.append(index % 2 ? h("code", {}, reveal(part)) : reveal(part)));
   return fragment;
 }
 

@@ -6,12 +6,18 @@ const cacheName = "keel-shell";
 const deadlineMs = 10_000;
 
 self.addEventListener("install", (event) => {
-  event.waitUntil(caches.open(cacheName).then((cache) => cache.addAll(shell)).then(() => self.skipWaiting()));
+  event.waitUntil(
+    caches
+      .open(cacheName)
+      .then((cache) => cache.addAll(shell))
+      .then(() => self.skipWaiting()),
+  );
 });
 
 self.addEventListener("fetch", (event) => {
   const url = new URL(event.request.url);
-  if (event.request.method === "GET" && url.origin === self.location.origin && shell.includes(url.pathname)) event.respondWith(load(url.pathname));
+  if (event.request.method === "GET" && url.origin === self.location.origin && shell.includes(url.pathname))
+    event.respondWith(load(url.pathname));
 });
 
 /** The network comes first, so that the app always matches the Keel that serves it. */

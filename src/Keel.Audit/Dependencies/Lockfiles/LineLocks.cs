@@ -14,12 +14,27 @@ internal static partial class LineLocks
         {
             var line = joined + PipComment().Replace(text, "");
             joined = line.EndsWith('\\') ? $"{line[..^1]}\n" : "";
-            var packages = joined is not "" ? [] : PipLine().Match(line.Replace("\n", "")) switch
-            {
-                { Groups: var groups } when groups["file"].Success => file.Beside(groups["file"].Value) is { } other ? Pip(other, seen) : [],
-                { Success: true, Groups: var groups } => [new Package(Ecosystem.PyPI, groups["name"].Value, groups["version"].Value, number - line.Count('\n')) { Path = file.Path }],
-                _ => [],
-            };
+            var packages = joined is not ""
+                ? []
+                : PipLine().Match(line.Replace("\n", "")) switch
+                {
+                    { Groups: var groups } when groups["file"].Success => file.Beside(groups["file"].Value) is { } other
+                        ? Pip(other, seen)
+                        : [],
+                    { Success: true, Groups: var groups } =>
+                    [
+                        new Package(
+                            Ecosystem.PyPI,
+                            groups["name"].Value,
+                            groups["version"].Value,
+                            number - line.Count('\n')
+                        )
+                        {
+                            Path = file.Path,
+                        },
+                    ],
+                    _ => [],
+                };
             foreach (var package in packages)
             {
                 yield return package;
@@ -34,8 +49,19 @@ internal static partial class LineLocks
         var (block, isOld) = ("", false);
         foreach (var (text, number) in file.Lines)
         {
-            string[] words = [.. $"{block} {text.Split("//")[0].Replace("(", " (")}".Split([' ', '\t', '"'], StringSplitOptions.RemoveEmptyEntries)];
-            block = words switch { [var directive, "("] => directive, [.., ")"] => "", _ => block };
+            string[] words =
+            [
+                .. $"{block} {text.Split("//")[0].Replace("(", " (")}".Split(
+                    [' ', '\t', '"'],
+                    StringSplitOptions.RemoveEmptyEntries
+                ),
+            ];
+            block = words switch
+            {
+                [var directive, "("] => directive,
+                [.., ")"] => "",
+                _ => block,
+            };
             switch (words)
             {
                 case ["require", var name, var version]:
@@ -47,27 +73,62 @@ internal static partial class LineLocks
                 case ["replace", .. var rest] when Array.IndexOf(rest, "=>") is > 0 and var arrow:
                     replaced.Add((rest[..arrow], rest[(arrow + 1)..], number));
                     break;
-                case [not ("module" or "go" or "toolchain" or "godebug" or "require" or "replace" or "exclude" or "retract" or "tool" or "ignore"), ..]:
-                    throw new Origin(file.Path, number).Error("this is not a directive of go.mod. Run go mod tidy to check the file.");
+                case [
+                    not (
+                        "module"
+                        or "go"
+                        or "toolchain"
+                        or "godebug"
+                        or "require"
+                        or "replace"
+                        or "exclude"
+                        or "retract"
+                        or "tool"
+                        or "ignore"
+                    ),
+                    ..,
+                ]:
+                    throw new Origin(file.Path, number).Error(
+                        "this is not a directive of go.mod. Run go mod tidy to check the file."
+                    );
             }
         }
 
         // Before Go 1.17, only go.sum names the indirect ones. It also keeps checksums of versions whose code is not used.
         var sums = isOld ? file.Beside("go.sum") : null;
-        required.AddRange((sums?.Lines ?? []).Select(line => line.Text.Split(' ') is [var name, var version, _] && !version.EndsWith("/go.mod") && !required.Exists(direct => direct.Name == name)
-            ? new Package(Ecosystem.Go, name, version, line.Number) { Path = sums!.Path }
-            : null).OfType<Package>().ToList());
-        return required.Select(package => replaced.Where(rule => rule.From[0] == package.Name && rule.From.Skip(1).All(package.Version.Equals)).OrderBy(rule => rule.From.Length).LastOrDefault() switch
-        {
-            { To: [var name, var version], Line: var line } => new Package(Ecosystem.Go, name, version, line),
-            { To: [var folder], Line: var line } => new Package(Ecosystem.Go, folder, "", line) { IsLocal = true },
-            _ => package,
-        });
+        required.AddRange(
+            (sums?.Lines ?? [])
+                .Select(line =>
+                    line.Text.Split(' ') is [var name, var version, _]
+                    && !version.EndsWith("/go.mod")
+                    && !required.Exists(direct => direct.Name == name)
+                        ? new Package(Ecosystem.Go, name, version, line.Number) { Path = sums!.Path }
+                        : null
+                )
+                .OfType<Package>()
+                .ToList()
+        );
+        return required.Select(package =>
+            replaced
+                .Where(rule => rule.From[0] == package.Name && rule.From.Skip(1).All(package.Version.Equals))
+                .OrderBy(rule => rule.From.Length)
+                .LastOrDefault() switch
+            {
+                { To: [var name, var version], Line: var line } => new Package(Ecosystem.Go, name, version, line),
+                { To: [var folder], Line: var line } => new Package(Ecosystem.Go, folder, "", line) { IsLocal = true },
+                _ => package,
+            }
+        );
     }
 
-    public static IEnumerable<Package> Gradle(Lockfile file) => file.Lines.Select(line => line.Text.Trim().Split('=')[0].Split(':') is [[not '#', ..] group, var name, var version]
-        ? new Package(Ecosystem.Maven, $"{group}:{name}", version, line.Number)
-        : null).OfType<Package>();
+    public static IEnumerable<Package> Gradle(Lockfile file) =>
+        file
+            .Lines.Select(line =>
+                line.Text.Trim().Split('=')[0].Split(':') is [[not '#', ..] group, var name, var version]
+                    ? new Package(Ecosystem.Maven, $"{group}:{name}", version, line.Number)
+                    : null
+            )
+            .OfType<Package>();
 
     public static IEnumerable<Package> Bundler(Lockfile file)
     {
@@ -77,7 +138,10 @@ internal static partial class LineLocks
             section = text is [not ' ', ..] ? text : section;
             if (section is "GEM" or "GIT" or "PATH" && Gem().Match(text) is { Success: true } gem)
             {
-                yield return new Package(Ecosystem.RubyGems, gem.Groups[1].Value, gem.Groups[2].Value, number) { IsLocal = section == "PATH" };
+                yield return new Package(Ecosystem.RubyGems, gem.Groups[1].Value, gem.Groups[2].Value, number)
+                {
+                    IsLocal = section == "PATH",
+                };
             }
         }
     }
@@ -85,7 +149,9 @@ internal static partial class LineLocks
     [GeneratedRegex(@"(?:^|\s)#.*")]
     private static partial Regex PipComment();
 
-    [GeneratedRegex(@"^\s*(?:(?:-r|--requirement)[\s=]*(?<file>\S+)|(?<name>[A-Za-z0-9][\w.-]*)\s*(?:\[[^\]]*\])?\s*(?:\(?===?\s*(?<version>\w[\w.!+-]*)(?=[\s;,)]|$)|(?=[<>=!~;@(]|--|$)))")]
+    [GeneratedRegex(
+        @"^\s*(?:(?:-r|--requirement)[\s=]*(?<file>\S+)|(?<name>[A-Za-z0-9][\w.-]*)\s*(?:\[[^\]]*\])?\s*(?:\(?===?\s*(?<version>\w[\w.!+-]*)(?=[\s;,)]|$)|(?=[<>=!~;@(]|--|$)))"
+    )]
     private static partial Regex PipLine();
 
     // What follows a hyphen is the platform.

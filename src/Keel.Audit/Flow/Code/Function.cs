@@ -1,8 +1,20 @@
 namespace Keel.Audit.Flow.Code;
 
-internal enum ParameterKind { Plain, Reference, Rest, Keywords }
+internal enum ParameterKind
+{
+    Plain,
+    Reference,
+    Rest,
+    Keywords,
+}
 
-internal sealed record Parameter(string Name, Extent At, Node? Type = null, Node? Default = null, ParameterKind Kind = ParameterKind.Plain)
+internal sealed record Parameter(
+    string Name,
+    Extent At,
+    Node? Type = null,
+    Node? Default = null,
+    ParameterKind Kind = ParameterKind.Plain
+)
 {
     public string[] Annotations { get; init; } = [];
 }
@@ -11,7 +23,8 @@ internal sealed record Parameter(string Name, Extent At, Node? Type = null, Node
 internal sealed class FunctionCode
 {
     public Parameter[] Parameters = [];
-    public Node? Body, ReturnType;
+    public Node? Body,
+        ReturnType;
     public string[] Annotations = [];
     public string AnnotationText = "";
     public int Size;
@@ -20,7 +33,8 @@ internal sealed class FunctionCode
 /// <param name="block">Where its code is, if its unit is packed.</param>
 internal sealed class Function(string name, Unit unit, int block = 0)
 {
-    public const string Constructor = "<init>", StaticConstructor = "<static>";
+    public const string Constructor = "<init>",
+        StaticConstructor = "<static>";
 
     private readonly FunctionCode? _own = unit.Packed is null ? new FunctionCode() : null;
 
@@ -30,7 +44,11 @@ internal sealed class Function(string name, Unit unit, int block = 0)
 
     public Part Part => field ??= unit.PartOf(name);
 
-    public Parameter[] Parameters { get => Code.Parameters; set => Code.Parameters = value; }
+    public Parameter[] Parameters
+    {
+        get => Code.Parameters;
+        set => Code.Parameters = value;
+    }
 
     /// <summary>Null for an abstract or external one.</summary>
     public Node? Body
@@ -39,20 +57,42 @@ internal sealed class Function(string name, Unit unit, int block = 0)
         set
         {
             (Code.Body, HasBody) = (value, value is not null);
-            IsStub = value is Block { Nodes: [Jump { Kind: JumpKind.Throw }] or [Assign { Value: Name { Text: "this" } }, Jump { Kind: JumpKind.Throw }] };
+            IsStub =
+                value
+                    is Block
+                    {
+                        Nodes: [Jump { Kind: JumpKind.Throw }]
+                            or [Assign { Value: Name { Text: "this" } }, Jump { Kind: JumpKind.Throw }]
+                    };
         }
     }
 
-    public Node? ReturnType { get => Code.ReturnType; set => Code.ReturnType = value; }
+    public Node? ReturnType
+    {
+        get => Code.ReturnType;
+        set => Code.ReturnType = value;
+    }
 
     /// <summary>Dotted names of its annotations, attributes or decorators.</summary>
-    public string[] Annotations { get => Code.Annotations; set => Code.Annotations = value; }
+    public string[] Annotations
+    {
+        get => Code.Annotations;
+        set => Code.Annotations = value;
+    }
 
     /// <summary>Those as they are written, with their arguments.</summary>
-    public string AnnotationText { get => Code.AnnotationText; set => Code.AnnotationText = value; }
+    public string AnnotationText
+    {
+        get => Code.AnnotationText;
+        set => Code.AnnotationText = value;
+    }
 
     /// <summary>In syntax nodes, as a measure of what analysing it costs.</summary>
-    public int Size { get => Code.Size; set => Code.Size = value; }
+    public int Size
+    {
+        get => Code.Size;
+        set => Code.Size = value;
+    }
 
     public bool HasBody { get; set; }
 

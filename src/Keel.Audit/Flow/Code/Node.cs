@@ -8,7 +8,11 @@ internal readonly record struct Extent(int Start, int End);
 /// <summary>The one intermediate form of all languages. Every node has a value, so there are no separate statements.</summary>
 internal abstract record Node
 {
-    public static readonly Node Unknown = new Opaque([]), Null = new Literal(Constants.Null), True = new Literal(true), False = new Literal(false), This = new Name("this");
+    public static readonly Node Unknown = new Opaque([]),
+        Null = new Literal(Constants.Null),
+        True = new Literal(true),
+        False = new Literal(false),
+        This = new Name("this");
 }
 
 /// <summary>A node that a report can point to. Names and literals are shared, and have no place.</summary>
@@ -38,7 +42,22 @@ internal sealed record Collection(Item[] Items, bool IsList) : Node;
 
 internal sealed record Concat(Node[] Parts, Extent At) : Placed(At);
 
-internal enum Operator { Add, Subtract, Multiply, Divide, Modulo, Bitwise, Equal, Less, LessOrEqual, In, And, Or, Coalesce }
+internal enum Operator
+{
+    Add,
+    Subtract,
+    Multiply,
+    Divide,
+    Modulo,
+    Bitwise,
+    Equal,
+    Less,
+    LessOrEqual,
+    In,
+    And,
+    Or,
+    Coalesce,
+}
 
 internal sealed record Binary(Operator Operator, Node Left, Node Right, Extent At) : Placed(At);
 
@@ -80,7 +99,8 @@ internal enum Binding
 }
 
 /// <param name="Type">Holds for later assignments to the variable too.</param>
-internal sealed record Assign(Node Target, Node Value, Extent At, Binding Binding = Binding.Existing, Node? Type = null) : Placed(At);
+internal sealed record Assign(Node Target, Node Value, Extent At, Binding Binding = Binding.Existing, Node? Type = null)
+    : Placed(At);
 
 /// <summary>Makes a local name another name for a variable, which may belong to an enclosing function or be global.</summary>
 internal sealed record Alias(string Name, string Variable, bool IsGlobal = false) : Node;
@@ -99,7 +119,8 @@ internal sealed record Loop(Node Condition, Node Body, Node Step, bool TestsFirs
 /// <summary>Before each pass, the variables <see cref="Key"/> and <see cref="Value"/> hold an entry of the sequence.</summary>
 internal sealed record ForEach(Node Sequence, Node Body) : Node
 {
-    public const string Key = "<key>", Value = "<value>";
+    public const string Key = "<key>",
+        Value = "<value>";
 }
 
 /// <param name="Test">Null for the default.</param>
@@ -116,7 +137,16 @@ internal sealed record Try(Node Body, Node[] Handlers, Node? Finally) : Node
 
 internal sealed record Labelled(string Label, Node Body) : Node;
 
-internal enum JumpKind { Return, Break, Continue, Throw, Exit, Yield, Defer }
+internal enum JumpKind
+{
+    Return,
+    Break,
+    Continue,
+    Throw,
+    Exit,
+    Yield,
+    Defer,
+}
 
 internal sealed record Jump(JumpKind Kind, Node Value, Extent At = default, string? Label = null) : Placed(At);
 

@@ -12,7 +12,11 @@ internal sealed class Unit(string path)
     /// <summary>Null for one that a front end has just made.</summary>
     public PackedUnit? Packed { get; init; }
 
-    public Node Body { get => (field as Stored)?.Node ?? field; set; } = Node.Unknown;
+    public Node Body
+    {
+        get => (field as Stored)?.Node ?? field;
+        set;
+    } = Node.Unknown;
 
     public string Namespace { get; set; } = "";
 
@@ -41,7 +45,8 @@ internal sealed class Unit(string path)
 
     public Part Top => field ??= PartOf(Part.TopLevel);
 
-    public Part PartOf(string name) => Parts.TryGetValue(name, out var part) ? part : Parts[name] = new Part(this, name);
+    public Part PartOf(string name) =>
+        Parts.TryGetValue(name, out var part) ? part : Parts[name] = new Part(this, name);
 
     /// <summary>Part of it was left out, for its depth or its cost.</summary>
     public bool IsPartial { get; set; }

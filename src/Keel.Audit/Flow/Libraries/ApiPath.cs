@@ -14,7 +14,8 @@ internal abstract class Referent
 internal sealed class ApiPath(Library library, ApiPath? parent, string name) : Referent
 {
     // Past this, the middle of a long chain of calls is dropped, so that a loop cannot grow paths for ever.
-    private const int MaxDepth = 10, KeptDepth = 6;
+    private const int MaxDepth = 10,
+        KeptDepth = 6;
 
     private Values.NameTable<ApiPath> _children;
 
@@ -47,7 +48,8 @@ internal sealed class ApiPath(Library library, ApiPath? parent, string name) : R
         }
     }
 
-    public ApiPath Follow(string dotted) => dotted.Split('.', StringSplitOptions.RemoveEmptyEntries).Aggregate(this, (path, member) => path[member]);
+    public ApiPath Follow(string dotted) =>
+        dotted.Split('.', StringSplitOptions.RemoveEmptyEntries).Aggregate(this, (path, member) => path[member]);
 
     private ApiPath Ancestor(int depth) => Depth == depth ? this : parent!.Ancestor(depth);
 }

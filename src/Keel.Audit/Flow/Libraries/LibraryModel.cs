@@ -26,22 +26,79 @@ internal enum Operation
     None,
 
     // Results.
-    Clean, Number, Same, Decode, Format, Setting, Fill, Store, Keep, Recall, Exit, Throw, Recover,
+    Clean,
+    Number,
+    Same,
+    Decode,
+    Format,
+    Setting,
+    Fill,
+    Store,
+    Keep,
+    Recall,
+    Exit,
+    Throw,
+    Recover,
 
     // Constants and comparisons.
-    Size, IsEmpty, Equals, Contains, StartsWith, EndsWith, CharAt, Substring, IndexOf, Upper, Lower, Trim,
+    Size,
+    IsEmpty,
+    Equals,
+    Contains,
+    StartsWith,
+    EndsWith,
+    CharAt,
+    Substring,
+    IndexOf,
+    Upper,
+    Lower,
+    Trim,
 
     // Collections.
-    NewList, NewMap, List, Copy, Concat, Without, Append, Prepend, Extend, Put, Get, Remove, Pop, Shift, Clear, Keys, Values, Entries, Next, Disorder, Merge,
+    NewList,
+    NewMap,
+    List,
+    Copy,
+    Concat,
+    Without,
+    Append,
+    Prepend,
+    Extend,
+    Put,
+    Get,
+    Remove,
+    Pop,
+    Shift,
+    Clear,
+    Keys,
+    Values,
+    Entries,
+    Next,
+    Disorder,
+    Merge,
 
     // Functions and reflection.
-    Call, Apply, Bind, Invoke, Start, Then, Map, Filter, Find, Promise, GetMember, SetMember, GetClass, Instantiate,
+    Call,
+    Apply,
+    Bind,
+    Invoke,
+    Start,
+    Then,
+    Map,
+    Filter,
+    Find,
+    Promise,
+    GetMember,
+    SetMember,
+    GetClass,
+    Instantiate,
 }
 
 /// <summary>An argument by index or name, all from an index on, or the receiver.</summary>
 internal readonly record struct Position(int Index, string? Name = null, bool AndLater = false)
 {
-    public const int Receiver = -1, Named = -2;
+    public const int Receiver = -1,
+        Named = -2;
 }
 
 /// <summary>Holds if what is known of the value at a position matches.</summary>

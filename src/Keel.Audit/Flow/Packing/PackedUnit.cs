@@ -10,7 +10,8 @@ internal sealed class PackedUnit
 {
     private UnitReader? _reader;
 
-    private PackedUnit(string path, ArraySegment<byte> bytes) => (Unit, Bytes) = (new Unit(path) { Packed = this }, bytes);
+    private PackedUnit(string path, ArraySegment<byte> bytes) =>
+        (Unit, Bytes) = (new Unit(path) { Packed = this }, bytes);
 
     public Unit Unit { get; }
 

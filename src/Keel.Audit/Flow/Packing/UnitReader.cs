@@ -13,16 +13,26 @@ internal sealed class UnitReader
     private static readonly Name?[] Recent = new Name?[1 << 13];
 
     private readonly PackedUnit _packed;
-    private readonly Table _spellings, _blocks;
+    private readonly Table _spellings,
+        _blocks;
     private readonly Name?[] _names;
-    private readonly object?[] _declarations, _unpacked;
+    private readonly object?[] _declarations,
+        _unpacked;
     private ByteReader _input;
 
     public UnitReader(PackedUnit packed)
     {
         _input = new ByteReader(packed.Bytes);
-        (_packed, _spellings, _blocks) = (packed, new Table(_input.Number(), _input.Block()), new Table(_input.Number(), _input.Block()));
-        (_names, _unpacked, _declarations) = (new Name?[_spellings.Count], new object?[_blocks.Count], packed.Declarations ??= new object?[_blocks.Count]);
+        (_packed, _spellings, _blocks) = (
+            packed,
+            new Table(_input.Number(), _input.Block()),
+            new Table(_input.Number(), _input.Block())
+        );
+        (_names, _unpacked, _declarations) = (
+            new Name?[_spellings.Count],
+            new object?[_blocks.Count],
+            packed.Declarations ??= new object?[_blocks.Count]
+        );
     }
 
     public void ReadOutline()
@@ -42,7 +52,8 @@ internal sealed class UnitReader
         unit.Body = Next();
     }
 
-    public FunctionCode CodeAt(int block) => (FunctionCode)(_unpacked[block] ??= From(block, static (reader, _) => reader.ReadCode()));
+    public FunctionCode CodeAt(int block) =>
+        (FunctionCode)(_unpacked[block] ??= From(block, static (reader, _) => reader.ReadCode()));
 
     public Node NodeAt(int block) => (Node)(_unpacked[block] ??= From(block, static (reader, _) => reader.Next()));
 
@@ -56,7 +67,9 @@ internal sealed class UnitReader
         }
 
         ref var slot = ref Recent[XxHash3.HashToUInt64(spelling) % (ulong)Recent.Length];
-        return slot is { } known && Ascii.Equals(spelling, known.Text) ? known : slot = new Name(Encoding.UTF8.GetString(spelling));
+        return slot is { } known && Ascii.Equals(spelling, known.Text)
+            ? known
+            : slot = new Name(Encoding.UTF8.GetString(spelling));
     }
 
     private object From(int block, Func<UnitReader, int, object> read)
@@ -141,13 +154,21 @@ internal sealed class UnitReader
         };
     }
 
-    private Parameter ReadParameter() => new(Text(), At(), Optional(), Optional(), (ParameterKind)_input.Number()) { Annotations = Texts() };
+    private Parameter ReadParameter() =>
+        new(Text(), At(), Optional(), Optional(), (ParameterKind)_input.Number()) { Annotations = Texts() };
 
     private ClassDefinition ReadClass(int block)
     {
         var (type, bits) = (new ClassDefinition(Text()), _input.Number());
         _declarations[block] = type;
-        (type.IsEnum, type.IsRecord, type.IsInterface, type.IsStructural, type.IsAlias, type.IsPartial) = (Bit(bits, 0), Bit(bits, 1), Bit(bits, 2), Bit(bits, 3), Bit(bits, 4), Bit(bits, 5));
+        (type.IsEnum, type.IsRecord, type.IsInterface, type.IsStructural, type.IsAlias, type.IsPartial) = (
+            Bit(bits, 0),
+            Bit(bits, 1),
+            Bit(bits, 2),
+            Bit(bits, 3),
+            Bit(bits, 4),
+            Bit(bits, 5)
+        );
         (type.Annotations, type.AnnotationText) = (Texts(), Text());
         type.Bases.AddRange(Nodes());
         for (var left = _input.Number(); left > 0; left--)
@@ -164,47 +185,62 @@ internal sealed class UnitReader
     }
 
     // Arguments are evaluated in the order in which they are written here, which is the order in the bytes.
-    private Node? Optional() => (Tag)_input.Number() switch
-    {
-        Tag.None => null,
-        Tag.Unknown => Node.Unknown,
-        Tag.Text => new Literal(Text()),
-        Tag.Number => new Literal(_input.Long()),
-        Tag.Truth => _input.Flag() ? Node.True : Node.False,
-        Tag.Null => Node.Null,
-        Tag.Stored => new Stored(_packed, _input.Number()),
-        Tag.Name => Name(),
-        Tag.Member => new Member(Name: Text(), Target: Next(), At: At()),
-        Tag.Element => new Element(Next(), Optional(), At()),
-        Tag.Slice => new Slice(Next(), Next(), Next()),
-        Tag.Call => new Call(IsNew: _input.Flag(), Callee: Next(), Arguments: Items(), At: At()),
-        Tag.Super => new Super(),
-        Tag.Collection => new Collection(IsList: _input.Flag(), Items: Items()),
-        Tag.Concat => new Concat(Nodes(), At()),
-        Tag.Binary => new Binary((Operator)_input.Number(), Next(), Next(), At()),
-        Tag.Not => new Not(Next()),
-        Tag.Typed => new Typed(Next(), Next()),
-        Tag.CollectionType => new CollectionType(Next(), Next()),
-        Tag.Lambda => new Lambda(Function()),
-        Tag.Class => new ClassNode(Class()),
-        Tag.Import => new Import(TakesDefault: _input.Flag(), Specifier: Text()),
-        Tag.Decorated => new Decorated(Next(), Next(), At()),
-        Tag.Unpack => new Unpack(Index: _input.Number(), Results: Next()),
-        Tag.Include => new Include(Next(), At()),
-        Tag.Assign => new Assign(Binding: (Binding)_input.Number(), Target: Next(), Value: Next(), Type: Optional(), At: At()),
-        Tag.Alias => new Alias(IsGlobal: _input.Flag(), Name: Text(), Variable: Text()),
-        Tag.AddressOf => new AddressOf(Next()),
-        Tag.Dereference => new Dereference(Next()),
-        Tag.Block => new Block(HasScope: _input.Flag(), Nodes: Nodes()),
-        Tag.If => new If(Next(), Next(), Next()),
-        Tag.Loop => new Loop(TestsFirst: _input.Flag(), Condition: Next(), Body: Next(), Step: Next()),
-        Tag.ForEach => new ForEach(Next(), Next()),
-        Tag.Switch => new Switch(TakesBreak: _input.Flag(), Cases: Each(static reader => new Case(reader.Optional(), reader.Next(), reader._input.Flag()))),
-        Tag.Try => new Try(Body: Next(), Finally: Optional(), Handlers: Nodes()),
-        Tag.Labelled => new Labelled(Text(), Next()),
-        Tag.Jump => new Jump(Kind: (JumpKind)_input.Number(), Label: Text() is { Length: > 0 } label ? label : null, Value: Next(), At: At()),
-        _ => new Opaque(CarriesData: _input.Flag(), Parts: Nodes()),
-    };
+    private Node? Optional() =>
+        (Tag)_input.Number() switch
+        {
+            Tag.None => null,
+            Tag.Unknown => Node.Unknown,
+            Tag.Text => new Literal(Text()),
+            Tag.Number => new Literal(_input.Long()),
+            Tag.Truth => _input.Flag() ? Node.True : Node.False,
+            Tag.Null => Node.Null,
+            Tag.Stored => new Stored(_packed, _input.Number()),
+            Tag.Name => Name(),
+            Tag.Member => new Member(Name: Text(), Target: Next(), At: At()),
+            Tag.Element => new Element(Next(), Optional(), At()),
+            Tag.Slice => new Slice(Next(), Next(), Next()),
+            Tag.Call => new Call(IsNew: _input.Flag(), Callee: Next(), Arguments: Items(), At: At()),
+            Tag.Super => new Super(),
+            Tag.Collection => new Collection(IsList: _input.Flag(), Items: Items()),
+            Tag.Concat => new Concat(Nodes(), At()),
+            Tag.Binary => new Binary((Operator)_input.Number(), Next(), Next(), At()),
+            Tag.Not => new Not(Next()),
+            Tag.Typed => new Typed(Next(), Next()),
+            Tag.CollectionType => new CollectionType(Next(), Next()),
+            Tag.Lambda => new Lambda(Function()),
+            Tag.Class => new ClassNode(Class()),
+            Tag.Import => new Import(TakesDefault: _input.Flag(), Specifier: Text()),
+            Tag.Decorated => new Decorated(Next(), Next(), At()),
+            Tag.Unpack => new Unpack(Index: _input.Number(), Results: Next()),
+            Tag.Include => new Include(Next(), At()),
+            Tag.Assign => new Assign(
+                Binding: (Binding)_input.Number(),
+                Target: Next(),
+                Value: Next(),
+                Type: Optional(),
+                At: At()
+            ),
+            Tag.Alias => new Alias(IsGlobal: _input.Flag(), Name: Text(), Variable: Text()),
+            Tag.AddressOf => new AddressOf(Next()),
+            Tag.Dereference => new Dereference(Next()),
+            Tag.Block => new Block(HasScope: _input.Flag(), Nodes: Nodes()),
+            Tag.If => new If(Next(), Next(), Next()),
+            Tag.Loop => new Loop(TestsFirst: _input.Flag(), Condition: Next(), Body: Next(), Step: Next()),
+            Tag.ForEach => new ForEach(Next(), Next()),
+            Tag.Switch => new Switch(
+                TakesBreak: _input.Flag(),
+                Cases: Each(static reader => new Case(reader.Optional(), reader.Next(), reader._input.Flag()))
+            ),
+            Tag.Try => new Try(Body: Next(), Finally: Optional(), Handlers: Nodes()),
+            Tag.Labelled => new Labelled(Text(), Next()),
+            Tag.Jump => new Jump(
+                Kind: (JumpKind)_input.Number(),
+                Label: Text() is { Length: > 0 } label ? label : null,
+                Value: Next(),
+                At: At()
+            ),
+            _ => new Opaque(CarriesData: _input.Flag(), Parts: Nodes()),
+        };
 
     /// <summary>Blocks by their number. Most are never read, so only where each lies is kept.</summary>
     private readonly struct Table

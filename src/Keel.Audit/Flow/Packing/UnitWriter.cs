@@ -10,7 +10,9 @@ internal sealed class UnitWriter : NodeWriter
     private readonly Dictionary<string, int> _texts = [];
     private readonly Dictionary<object, int> _indexes = new(ReferenceEqualityComparer.Instance);
     private readonly List<object> _items = [];
-    private readonly ByteWriter _blocks = new(), _names = new(), _whole = new();
+    private readonly ByteWriter _blocks = new(),
+        _names = new(),
+        _whole = new();
 
     /// <summary>Null if it is nested too deeply to store. One writer serves many units, so that its buffers are made once.</summary>
     public byte[]? Write(Unit unit)
@@ -74,7 +76,17 @@ internal sealed class UnitWriter : NodeWriter
     private void WriteBlocks(Unit unit)
     {
         Write(unit.Namespace);
-        Array.ForEach<IReadOnlyCollection<string>>([unit.Aliases.Keys, unit.Aliases.Values, unit.Opened, unit.OpenedEverywhere, unit.Declares, unit.Reassigned], Write);
+        Array.ForEach<IReadOnlyCollection<string>>(
+            [
+                unit.Aliases.Keys,
+                unit.Aliases.Values,
+                unit.Opened,
+                unit.OpenedEverywhere,
+                unit.Declares,
+                unit.Reassigned,
+            ],
+            Write
+        );
         Output.Each(unit.Classes, Write);
         WriteApart(unit.Body);
         for (var i = 0; ; i++)

@@ -24,8 +24,12 @@ internal sealed class Calls(Run run)
             case Member member when !call.IsNew:
                 var receiver = run.Evaluate(member.Target);
                 return CallMethod(member.Name, Arguments(call, new Argument(receiver, Place: member.Target)));
-            case Name name when !call.IsNew && run.Dialect.HasImplicitThis && run.Names.Locate(name.Text, isCall: true) is var (cell, owner):
-                return owner is not null ? CallMethod(name.Text, Arguments(call, new Argument(owner)))
+            case Name name
+                when !call.IsNew
+                    && run.Dialect.HasImplicitThis
+                    && run.Names.Locate(name.Text, isCall: true) is var (cell, owner):
+                return owner is not null
+                    ? CallMethod(name.Text, Arguments(call, new Argument(owner)))
                     : CallValue(cell?.Value ?? run.Libraries.Global(name), Arguments(call));
             default:
                 var callee = run.Evaluate(call.Callee);
@@ -38,7 +42,12 @@ internal sealed class Calls(Run run)
         // The usual receiver is a library's object or nothing known.
         if (call.Receiver.Value.Referents is [] or [ApiPath] && !run.Solver.Linker.MayDeclare(name))
         {
-            return run.IsDead ? Value.Unknown : run.Libraries.Call([(call.Receiver.Value.Referents is [ApiPath only] ? only : run.Solver.Library.Unknown)[name]], call);
+            return run.IsDead
+                ? Value.Unknown
+                : run.Libraries.Call(
+                    [(call.Receiver.Value.Referents is [ApiPath only] ? only : run.Solver.Library.Unknown)[name]],
+                    call
+                );
         }
 
         return CallOnObjects(name, call);
@@ -63,19 +72,28 @@ internal sealed class Calls(Run run)
                 case ModuleObject module:
                     Add(run.Solver.Linker.Member(module, name, run), null);
                     break;
-                case Closure closure when run.Dialect.HasOverloads && name is not ("toString" or "ToString" or "equals" or "andThen" or "compose"):
+                case Closure closure
+                    when run.Dialect.HasOverloads
+                        && name is not ("toString" or "ToString" or "equals" or "andThen" or "compose"):
                     // A lambda is the one method of whatever interface it was passed as.
                     targets.Add((closure, null));
                     break;
                 case HeapObject item:
                     var self = receiver.Only is null ? receiver with { Referents = [item] } : receiver;
                     var type = item as ClassObject ?? item.Class;
-                    var methods = type is null || item.Find(name)?.Value?.Has<Closure>() == true ? [] : Fitting(Classes.Methods(type, name, item.IsOpen), call);
+                    var methods =
+                        type is null || item.Find(name)?.Value?.Has<Closure>() == true
+                            ? []
+                            : Fitting(Classes.Methods(type, name, item.IsOpen), call);
                     if (methods is [{ Function.IsGetter: false }, ..])
                     {
                         targets.AddRange(On(self, methods));
                     }
-                    else if (methods.Count > 0 || item.Find(name)?.Value is not null || (type is not null && Holds(type, item, name)))
+                    else if (
+                        methods.Count > 0
+                        || item.Find(name)?.Value is not null
+                        || (type is not null && Holds(type, item, name))
+                    )
                     {
                         var member = run.Objects.Read(self, name, call.At);
                         if (call.Count == 0 && run.Dialect.HasImplicitThis && !member.Has<Closure>())
@@ -104,14 +122,23 @@ internal sealed class Calls(Run run)
             return run.Functions.Invoke(extension, null, call with { Arguments = [call.Receiver, .. call.Arguments] });
         }
 
-        var result = Dispatch(targets, paths.Count > 0 ? [.. paths] : [run.Solver.Library.Unknown[name]], call with { Receiver = call.Receiver with { Value = receiver } });
+        var result = Dispatch(
+            targets,
+            paths.Count > 0 ? [.. paths] : [run.Solver.Library.Unknown[name]],
+            call with
+            {
+                Receiver = call.Receiver with { Value = receiver },
+            }
+        );
 
         // An interface that is implemented elsewhere is a repository or a plug-in. An object that it returns is looked up by input, not made of it.
         return isContract && targets.Count == 0 ? result.WithMarks(result.Marks.SafeFor(SinkKinds.InField)) : result;
 
         void Add(Value callee, Value? self)
         {
-            targets.AddRange(callee.Referents.Where(target => target is Closure or ClassObject).Select(target => (target, self)));
+            targets.AddRange(
+                callee.Referents.Where(target => target is Closure or ClassObject).Select(target => (target, self))
+            );
             paths.AddRange(callee.Paths());
         }
     }
@@ -125,7 +152,10 @@ internal sealed class Calls(Run run)
             switch (referent)
             {
                 // A method's name stands for all its overloads.
-                case Closure { Owner: not null } overload when run.Dialect.HasOverloads && callee.Referents.Length > 1 && !Takes(overload.Function, call.Count):
+                case Closure { Owner: not null } overload
+                    when run.Dialect.HasOverloads
+                        && callee.Referents.Length > 1
+                        && !Takes(overload.Function, call.Count):
                     break;
                 case Closure or ClassObject or Settler:
                     targets.Add((referent, null));
@@ -142,48 +172,76 @@ internal sealed class Calls(Run run)
         // In PHP a string names a function.
         return targets.Count + paths.Count == 0 && callee.Constant is string name && run.Dialect.CopiesArrays
             ? CallValue(run.Names.Read(new Name(name)).Blurred(), call)
-            : Dispatch(targets, paths.Count > 0 ? [.. paths] : [run.Solver.Library.Unknown["()"]], callee.IsTainted ? call with { Receiver = new Argument(Value.Holding(callee.Marks)) } : call);
+            : Dispatch(
+                targets,
+                paths.Count > 0 ? [.. paths] : [run.Solver.Library.Unknown["()"]],
+                callee.IsTainted ? call with { Receiver = new Argument(Value.Holding(callee.Marks)) } : call
+            );
     }
 
     public Value Decorate(Value function, Value decorator, Extent at) =>
-        decorator.Has<Closure>() && CallValue(decorator, new Invocation(at, [new Argument(function)])) is var wrapped && wrapped.Has<Closure>() ? wrapped : function;
+        decorator.Has<Closure>()
+        && CallValue(decorator, new Invocation(at, [new Argument(function)])) is var wrapped
+        && wrapped.Has<Closure>()
+            ? wrapped
+            : function;
 
     /// <summary>The overloads that take these arguments.</summary>
     public List<Closure> Fitting(List<Closure> methods, Invocation call)
     {
         if (methods.Count <= 1 || !run.Dialect.HasOverloads)
         {
-            return methods is [{ Function: { Name: Function.Constructor } only }] && run.Dialect.HasOverloads && !Takes(only, call.Count) ? [] : methods;
+            return
+                methods is [{ Function: { Name: Function.Constructor } only }]
+                && run.Dialect.HasOverloads
+                && !Takes(only, call.Count)
+                ? []
+                : methods;
         }
 
         var fitting = methods.FindAll(method => Takes(method.Function, call.Count));
-        return fitting.Count > 1 && fitting.FindAll(method => method.Function.Parameters.Zip(call.Arguments).All(pair => Suits(pair.Second.Value, pair.First.Type))) is { Count: > 0 } typed
+        return
+            fitting.Count > 1
+            && fitting.FindAll(method =>
+                method.Function.Parameters.Zip(call.Arguments).All(pair => Suits(pair.Second.Value, pair.First.Type))
+            )
+                is { Count: > 0 } typed
             ? typed
             : fitting;
     }
 
-    private static List<(Referent Target, Value? Self)> On(Value self, List<Closure> methods) => methods.ConvertAll(method => ((Referent)method, (Value?)self));
+    private static List<(Referent Target, Value? Self)> On(Value self, List<Closure> methods) =>
+        methods.ConvertAll(method => ((Referent)method, (Value?)self));
 
     private static bool Takes(Function function, int count) =>
-        count >= function.Parameters.Count(parameter => parameter is { Default: null, Kind: <= ParameterKind.Reference })
+        count
+            >= function.Parameters.Count(parameter => parameter is { Default: null, Kind: <= ParameterKind.Reference })
         && (count <= function.Parameters.Length || function.Parameters is [.., { Kind: ParameterKind.Rest }]);
 
     /// <summary>Only a value's own type name is compared, which settles the usual overloads on strings, numbers and arrays.</summary>
-    private static bool Suits(Value value, Node? type) => type is not Name { Text: var name } || value switch
-    {
-        { Constant: string } => name is "String" or "string" or "char" or "Object" or "object",
-        { Constant: long } => name is "int" or "long" or "Integer" or "Long" or "Object" or "object",
-        { Only.Class: { } declared } => declared.Lineage?.Any(ancestor => ancestor.Definition.Name == name) != false,
-        _ => !value.Has<ApiPath>() || value.Referents.Any(referent => referent is ApiPath path && path.Name == name),
-    };
+    private static bool Suits(Value value, Node? type) =>
+        type is not Name { Text: var name }
+        || value switch
+        {
+            { Constant: string } => name is "String" or "string" or "char" or "Object" or "object",
+            { Constant: long } => name is "int" or "long" or "Integer" or "Long" or "Object" or "object",
+            { Only.Class: { } declared } => declared.Lineage?.Any(ancestor => ancestor.Definition.Name == name)
+                != false,
+            _ => !value.Has<ApiPath>()
+                || value.Referents.Any(referent => referent is ApiPath path && path.Name == name),
+        };
 
     private bool Holds(ClassObject type, HeapObject item, string name) =>
-        Classes.Field(type, name).Field is not null || (item.IsOpen && Classes.Specimen(type).Find(name)?.Value is not null);
+        Classes.Field(type, name).Field is not null
+        || (item.IsOpen && Classes.Specimen(type).Find(name)?.Value is not null);
 
     /// <summary>Getters and setters that a tool such as Lombok generates are not in the source.</summary>
     private Value? Accessor(ClassObject type, Value self, string name, Invocation call)
     {
-        if (name is not ['g' or 's', 'e', 't', >= 'A' and <= 'Z', ..] || $"{char.ToLowerInvariant(name[3])}{name[4..]}" is var field && Classes.Field(type, field).Field is null)
+        if (
+            name is not ['g' or 's', 'e', 't', >= 'A' and <= 'Z', ..]
+            || $"{char.ToLowerInvariant(name[3])}{name[4..]}" is var field && Classes.Field(type, field).Field is null
+        )
         {
             return null;
         }
@@ -207,28 +265,53 @@ internal sealed class Calls(Run run)
         }
 
         var bases = scope.Class is { } type ? Classes.Lineage(type).Skip(1) : [];
-        var methods = bases.Select(ancestor => Fitting(Classes.Methods(ancestor, name, isOpen: false), call)).FirstOrDefault(found => found.Count > 0) ?? [];
+        var methods = bases
+            .Select(ancestor => Fitting(Classes.Methods(ancestor, name, isOpen: false), call))
+            .FirstOrDefault(found => found.Count > 0)
+            ?? [];
         if (methods.Count == 0 && name == Function.Constructor && self.Only is not null)
         {
-            run.Containers.Put(self, Value.Unknown, Value.Holding(call.Arguments.Aggregate(Array.Empty<Mark>(), (sum, argument) => Marks.Union(sum, argument.Value.Marks))));
+            run.Containers.Put(
+                self,
+                Value.Unknown,
+                Value.Holding(
+                    call.Arguments.Aggregate(Array.Empty<Mark>(), (sum, argument) =>
+                        Marks.Union(sum, argument.Value.Marks)
+                    )
+                )
+            );
         }
 
-        return Dispatch(On(self, methods), scope.Class is null ? [run.Solver.Library.Unknown[name]] : Classes.Inherited(scope.Class, name), call);
+        return Dispatch(
+            On(self, methods),
+            scope.Class is null ? [run.Solver.Library.Unknown[name]] : Classes.Inherited(scope.Class, name),
+            call
+        );
     }
 
     private Value Dispatch(List<(Referent Target, Value? Self)> targets, ApiPath[] paths, Invocation call) =>
-        run.IsDead ? Value.Unknown : targets.Count == 0 ? run.Libraries.Call(paths, call) : CallOneOf(targets, call);
+        run.IsDead ? Value.Unknown
+        : targets.Count == 0 ? run.Libraries.Call(paths, call)
+        : CallOneOf(targets, call);
 
     private Value CallOneOf(List<(Referent Target, Value? Self)> targets, Invocation call)
     {
-        var value = run.Control.OneOf(targets.Count > MaxTargets ? targets[..MaxTargets] : targets, target => target.Target switch
-        {
-            ClassObject { Definition.IsAlias: true } type => run.Objects.As(call.IsNew ? run.Containers.Of(call.Arguments) : call[0], Value.To(type)),
-            ClassObject type => run.Objects.Construct(type, call),
-            Settler settler => settler.Settle(run, call[0]),
-            Closure { Function.IsArrow: false, Owner: null } constructor when call.IsNew => Instantiate(constructor, call),
-            _ => run.Functions.Invoke((Closure)target.Target, ((Closure)target.Target).Self ?? target.Self, call),
-        });
+        var value = run.Control.OneOf(targets.Count > MaxTargets ? targets[..MaxTargets] : targets, target =>
+            target.Target switch
+            {
+                ClassObject { Definition.IsAlias: true } type => run.Objects.As(
+                    call.IsNew ? run.Containers.Of(call.Arguments) : call[0],
+                    Value.To(type)
+                ),
+                ClassObject type => run.Objects.Construct(type, call),
+                Settler settler => settler.Settle(run, call[0]),
+                Closure { Function.IsArrow: false, Owner: null } constructor when call.IsNew => Instantiate(
+                    constructor,
+                    call
+                ),
+                _ => run.Functions.Invoke((Closure)target.Target, ((Closure)target.Target).Self ?? target.Self, call),
+            }
+        );
         return targets.Count > MaxTargets ? value.Blurred() : value;
     }
 
@@ -254,9 +337,15 @@ internal sealed class Calls(Run run)
             {
                 _arguments.AddRange(elements.Select(element => new Argument(element)));
             }
-            else if (value is { IsTainted: false, Only: { IsContainer: true, IsList: false } map } && map.Find(HeapObject.Rest)?.Value is null)
+            else if (
+                value is { IsTainted: false, Only: { IsContainer: true, IsList: false } map }
+                && map.Find(HeapObject.Rest)?.Value is null
+            )
             {
-                _arguments.AddRange(map.Cells.Where(entry => entry.Item.Value is not null).Select(entry => new Argument(entry.Item.Value!, entry.Name)));
+                _arguments.AddRange(
+                    map.Cells.Where(entry => entry.Item.Value is not null)
+                        .Select(entry => new Argument(entry.Item.Value!, entry.Name))
+                );
             }
             else
             {
@@ -264,7 +353,11 @@ internal sealed class Calls(Run run)
             }
         }
 
-        var invocation = new Invocation(call.At, CollectionsMarshal.AsSpan(_arguments)[first..].ToArray()) { IsNew = call.IsNew, Receiver = receiver ?? new Argument(Value.Unknown) };
+        var invocation = new Invocation(call.At, CollectionsMarshal.AsSpan(_arguments)[first..].ToArray())
+        {
+            IsNew = call.IsNew,
+            Receiver = receiver ?? new Argument(Value.Unknown),
+        };
         CollectionsMarshal.SetCount(_arguments, first);
         return invocation;
     }

@@ -15,16 +15,24 @@ internal sealed class CollectionOperations(Run run, Invocation call)
         {
             case Operation.NewList or Operation.NewMap:
                 var created = Containers.Empty(operation == Operation.NewList);
-                foreach (var argument in call.Arguments.Where(argument => argument.Value.Constant is null || argument.Name is not null))
+                foreach (
+                    var argument in call.Arguments.Where(argument =>
+                        argument.Value.Constant is null || argument.Name is not null
+                    )
+                )
                 {
                     Add(created, argument);
                 }
 
                 return created;
             case Operation.List:
-                return rest.Count == 0 && subject.Only is { IsList: true } ? Containers.Copy(subject) : Containers.ListOf(hasSubject ? rest.Prepend(subject) : []);
+                return rest.Count == 0 && subject.Only is { IsList: true }
+                    ? Containers.Copy(subject)
+                    : Containers.ListOf(hasSubject ? rest.Prepend(subject) : []);
             case Operation.Concat:
-                var longer = subject.Only is { IsList: true } ? Containers.Copy(subject) : Containers.ListLike(Containers.AnyEntry(subject).Value);
+                var longer = subject.Only is { IsList: true }
+                    ? Containers.Copy(subject)
+                    : Containers.ListLike(Containers.AnyEntry(subject).Value);
                 foreach (var argument in call.Arguments.Skip(1))
                 {
                     Containers.Put(longer, argument.IsSpread ? Value.Unknown : null, argument.Value);
@@ -33,17 +41,28 @@ internal sealed class CollectionOperations(Run run, Invocation call)
                 return longer;
             case Operation.Without:
                 var copy = Containers.Copy(subject);
-                foreach (var cell in rest.Select(key => copy == subject ? null : copy.Only?.Find(key.Text ?? "")).OfType<Cell>())
+                foreach (
+                    var cell in rest.Select(key => copy == subject ? null : copy.Only?.Find(key.Text ?? ""))
+                        .OfType<Cell>()
+                )
                 {
                     run.Write(cell, null);
                 }
 
                 return copy;
-            case Operation.Append or Operation.Prepend or Operation.Extend or Operation.Put or Operation.Merge when rest.Count > 0:
+            case Operation.Append
+            or Operation.Prepend
+            or Operation.Extend
+            or Operation.Put
+            or Operation.Merge when rest.Count > 0:
                 // A library's object needs a stand-in only once there is something to remember.
-                return subject.Has<HeapObject>() || rest.Exists(Containers.Holds) ? Change(operation, run.Names.AsObject(subject, operand.Place), rest) : null;
+                return subject.Has<HeapObject>() || rest.Exists(Containers.Holds)
+                    ? Change(operation, run.Names.AsObject(subject, operand.Place), rest)
+                    : null;
             default:
-                return subject.Only is { Class: null } item && (item.IsContainer || item.Cells.Count > 0) ? Take(operation, subject, rest) : null;
+                return subject.Only is { Class: null } item && (item.IsContainer || item.Cells.Count > 0)
+                    ? Take(operation, subject, rest)
+                    : null;
         }
     }
 
@@ -64,16 +83,27 @@ internal sealed class CollectionOperations(Run run, Invocation call)
         var elements = Containers.Elements(subject);
         switch (operation, rest)
         {
-            case (Operation.Append or Operation.Prepend, [{ Constant: long index }, var value]) when (run.Dialect.HasOverloads || operation == Operation.Prepend) && index >= 0 && index <= elements?.Count:
+            case (Operation.Append or Operation.Prepend, [{ Constant: long index }, var value])
+                when (run.Dialect.HasOverloads || operation == Operation.Prepend)
+                    && index >= 0
+                    && index <= elements?.Count:
                 Containers.Replace(subject, [.. elements![..(int)index], value, .. elements[(int)index..]]);
                 break;
             case (Operation.Prepend, _) when elements is not null:
                 Containers.Replace(subject, [.. rest, .. elements]);
                 break;
             case (Operation.Put, [.. var keys, var value]) when keys.Count > 0:
-                Containers.Put(subject, keys.Count == 1 ? keys[0] : keys.TrueForAll(key => key.Text is not null) ? Value.Of(string.Join('.', keys.Select(key => key.Text))) : Value.Unknown, value);
+                Containers.Put(
+                    subject,
+                    keys.Count == 1 ? keys[0]
+                        : keys.TrueForAll(key => key.Text is not null)
+                            ? Value.Of(string.Join('.', keys.Select(key => key.Text)))
+                        : Value.Unknown,
+                    value
+                );
                 break;
-            case (Operation.Append, [var key, var value]) when subject.Only is { IsList: false } && run.Dialect.HasOverloads:
+            case (Operation.Append, [var key, var value])
+                when subject.Only is { IsList: false } && run.Dialect.HasOverloads:
                 Containers.Put(subject, key, value);
                 break;
             case (Operation.Extend or Operation.Merge, _):
@@ -105,11 +135,17 @@ internal sealed class CollectionOperations(Run run, Invocation call)
                 return Containers.Copy(subject);
             case Operation.Get when key is not null:
                 var found = Containers.Read(subject, key, call.At);
-                return rest.Count > 1 && (key.Text is null || subject.Only!.Find(key.Text)?.Value is null) ? Value.Join(found, rest[1]) : found;
+                return rest.Count > 1 && (key.Text is null || subject.Only!.Find(key.Text)?.Value is null)
+                    ? Value.Join(found, rest[1])
+                    : found;
             case Operation.Get or Operation.Next:
                 return Containers.AnyEntry(subject).Value;
             case Operation.Remove or Operation.Pop or Operation.Shift when subject.Only!.IsList:
-                var index = key is null ? operation == Operation.Shift ? 0 : elements?.Count - 1 : key.Constant as long? ?? elements?.FindIndex(element => element == key);
+                var index = key is null
+                    ? operation == Operation.Shift
+                        ? 0
+                        : elements?.Count - 1
+                    : key.Constant as long? ?? elements?.FindIndex(element => element == key);
                 if (!(index >= 0 && index < elements?.Count))
                 {
                     Containers.Disorder(subject);

@@ -6,7 +6,8 @@ namespace Keel.Audit.Flow.Solving;
 /// <summary>Spells out what is known of a value, so that a model can test it with a regular expression.</summary>
 internal static class Conditions
 {
-    public static bool Hold(LibraryModel model, Invocation call) => AreAll(model.When, call, true) && AreAll(model.Unless, call, false);
+    public static bool Hold(LibraryModel model, Invocation call) =>
+        AreAll(model.When, call, true) && AreAll(model.Unless, call, false);
 
     private static bool AreAll(Condition[] conditions, Invocation call, bool truth)
     {
@@ -42,17 +43,25 @@ internal static class Conditions
         return false;
     }
 
-    private static string Spelling(Referent referent) => referent switch
-    {
-        ApiPath path => $"@{path.FullName}",
-        HeapObject { IsList: true } list => $"[{string.Join(' ', Enumerable.Range(0, 3).Select(index => Text(list.Find($"{index}")?.Value ?? Value.Unknown)))}",
-        HeapObject { IsContainer: true } map => $"{{{string.Join(' ', map.Cells.Select(entry => entry.Name).Concat(Flags(map)))}",
-        HeapObject item => $"@{(item as ClassObject ?? item.Class)?.Definition.Name}",
-        _ => "=>",
-    };
+    private static string Spelling(Referent referent) =>
+        referent switch
+        {
+            ApiPath path => $"@{path.FullName}",
+            HeapObject { IsList: true } list =>
+                $"[{string.Join(' ', Enumerable.Range(0, 3).Select(index => Text(list.Find($"{index}")?.Value ?? Value.Unknown)))}",
+            HeapObject { IsContainer: true } map =>
+                $"{{{string.Join(' ', map.Cells.Select(entry => entry.Name).Concat(Flags(map)))}",
+            HeapObject item => $"@{(item as ClassObject ?? item.Class)?.Definition.Name}",
+            _ => "=>",
+        };
 
     private static IEnumerable<string> Flags(HeapObject map) =>
-        map.Cells.SelectMany(entry => entry.Item.Value?.Referents ?? []).OfType<ApiPath>().Where(path => path.IsFlag).Select(path => $"@{path.Name}");
+        map
+            .Cells.SelectMany(entry => entry.Item.Value?.Referents ?? [])
+            .OfType<ApiPath>()
+            .Where(path => path.IsFlag)
+            .Select(path => $"@{path.Name}");
 
-    private static string Text(Value value) => value.Text ?? value.Shape ?? (value.Constant is null ? Value.GapText : "null");
+    private static string Text(Value value) =>
+        value.Text ?? value.Shape ?? (value.Constant is null ? Value.GapText : "null");
 }

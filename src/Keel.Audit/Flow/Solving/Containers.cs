@@ -7,7 +7,9 @@ namespace Keel.Audit.Flow.Solving;
 /// <summary>Lists and maps. Elements under known keys are kept apart; the others share one cell.</summary>
 internal sealed class Containers(Run run)
 {
-    private const int MaxElements = 64, MaxDepth = 8, MaxVisited = 200;
+    private const int MaxElements = 64,
+        MaxDepth = 8,
+        MaxVisited = 200;
 
     public Value Create(Collection collection)
     {
@@ -64,13 +66,22 @@ internal sealed class Containers(Run run)
     public Value Of(Argument[] arguments)
     {
         var value = Empty(isList: arguments is not [{ Name: not null }, ..]);
-        Array.ForEach(arguments, argument => Put(value, argument.Name is null ? null : Value.Of(argument.Name), argument.Value));
+        Array.ForEach(arguments, argument =>
+            Put(value, argument.Name is null ? null : Value.Of(argument.Name), argument.Value)
+        );
         return value;
     }
 
-    public static Value Unpack(Value results, int index) => results.Referents.OfType<HeapObject>().Select(item => item.Find(Code.Unpack.KeyOf(index))?.Value).OfType<Value>().ToList() is [_, ..] found
-        ? found.Aggregate(Value.Join)
-        : index == 0 ? results : new Value { IfTrue = results.IfFalse, IfFalse = results.IfTrue };
+    public static Value Unpack(Value results, int index) =>
+        results
+            .Referents.OfType<HeapObject>()
+            .Select(item => item.Find(Code.Unpack.KeyOf(index))?.Value)
+            .OfType<Value>()
+            .ToList()
+            is [_, ..] found
+            ? found.Aggregate(Value.Join)
+        : index == 0 ? results
+        : new Value { IfTrue = results.IfFalse, IfFalse = results.IfTrue };
 
     /// <summary>Whether storing the value would be worth remembering.</summary>
     public bool Holds(Value value) => run.Deep(value).Length > 0 || value.Has<Closure>();
@@ -86,23 +97,36 @@ internal sealed class Containers(Run run)
 
     /// <summary>The length of a list, if this run has seen every change to it.</summary>
     public long? Count(Value value) =>
-        value is { IsTainted: false, Only: { } item } && item.Find(HeapObject.Length) is { Value.Constant: long count } cell && !run.Trail.IsShared(cell)
-        && item.Find(HeapObject.Rest)?.Value is null ? count : null;
+        value is { IsTainted: false, Only: { } item }
+        && item.Find(HeapObject.Length) is { Value.Constant: long count } cell
+        && !run.Trail.IsShared(cell)
+        && item.Find(HeapObject.Rest)?.Value is null
+            ? count
+            : null;
 
     /// <summary>A list's elements in order, if they are all known.</summary>
     public List<Value>? Elements(Value value) =>
-        Count(value) is { } count ? [.. Enumerable.Range(0, (int)count).Select(index => value.Only!.Find($"{index}")?.Value ?? Value.Unknown)] : null;
+        Count(value) is { } count
+            ? [.. Enumerable.Range(0, (int)count).Select(index => value.Only!.Find($"{index}")?.Value ?? Value.Unknown)]
+            : null;
 
     public Value Read(Value target, Value key, Extent at)
     {
         target = Names.Dereference(target);
         if (target.Constant is string text && key.Constant is long index)
         {
-            return Value.Of(index >= -text.Length && index < text.Length ? $"{text[(int)(index < 0 ? index + text.Length : index)]}" : null);
+            return Value.Of(
+                index >= -text.Length && index < text.Length
+                    ? $"{text[(int)(index < 0 ? index + text.Length : index)]}"
+                    : null
+            );
         }
 
         var name = key.Constant is long and < 0 and var back ? (Count(target) + back)?.ToString() : key.Text;
-        if (target.Only is { Class: { } type } && run.Solver.Classes.Methods(type, "[]", isOpen: false) is [var getter, ..])
+        if (
+            target.Only is { Class: { } type }
+            && run.Solver.Classes.Methods(type, "[]", isOpen: false) is [var getter, ..]
+        )
         {
             return run.Functions.Invoke(getter, target, new Invocation(at, [new Argument(key)]));
         }
@@ -118,10 +142,14 @@ internal sealed class Containers(Run run)
             var exact = name is null ? null : item.Find(name);
             if (exact?.Value is not null && target.Only is not null && item.Find(HeapObject.Rest)?.Value is null)
             {
-                return run.Trail.IsShared(exact) && run.Solver.Linker.IsReassigned(name!) ? exact.Value.Blurred() : exact.Value;
+                return run.Trail.IsShared(exact) && run.Solver.Linker.IsReassigned(name!)
+                    ? exact.Value.Blurred()
+                    : exact.Value;
             }
 
-            value = name is null ? Value.Join(value, AnyValue(item)) : (exact?.Value ?? item.Find(HeapObject.Rest)?.Value) is null ? value
+            value =
+                name is null ? Value.Join(value, AnyValue(item))
+                : (exact?.Value ?? item.Find(HeapObject.Rest)?.Value) is null ? value
                 : Value.Join(value, Value.Join(exact?.Value, item.Find(HeapObject.Rest)?.Value));
         }
 
@@ -137,9 +165,16 @@ internal sealed class Containers(Run run)
         {
             run.Objects.Write(target, place, name, value, at);
         }
-        else if (target.Only is { Class: { } type } && run.Solver.Classes.Methods(type, "[]=", isOpen: false) is [var setter, ..])
+        else if (
+            target.Only is { Class: { } type }
+            && run.Solver.Classes.Methods(type, "[]=", isOpen: false) is [var setter, ..]
+        )
         {
-            run.Functions.Invoke(setter, target, new Invocation(at, [new Argument(key ?? Value.Unknown), new Argument(value)]));
+            run.Functions.Invoke(
+                setter,
+                target,
+                new Invocation(at, [new Argument(key ?? Value.Unknown), new Argument(value)])
+            );
         }
         else
         {
@@ -156,7 +191,10 @@ internal sealed class Containers(Run run)
             var length = item.Find(HeapObject.Length);
             var count = length is null || run.Trail.IsShared(length) ? null : length.Value?.Constant as long?;
             var name = key is null ? count?.ToString() : key.Text;
-            name = name is not null && (item.Cells.Count < MaxElements || item.Find(name) is not null) ? name : HeapObject.Rest;
+            name =
+                name is not null && (item.Cells.Count < MaxElements || item.Find(name) is not null)
+                    ? name
+                    : HeapObject.Rest;
             Set(item, name, value, replaces: name != HeapObject.Rest && target.Only is not null);
             if (key is { IsTainted: true })
             {
@@ -228,20 +266,37 @@ internal sealed class Containers(Run run)
             copy.Get(name).Value = name == HeapObject.Length && run.Trail.IsShared(cell) ? Value.Unknown : cell.Value;
         }
 
-        return value with { Referents = [.. value.Referents.Select(referent => referent == original ? copy : referent)] };
+        return value with
+        {
+            Referents = [.. value.Referents.Select(referent => referent == original ? copy : referent)],
+        };
     }
 
     public Value Slice(Value target, Value from, Value to)
     {
         var elements = Elements(target);
-        if (((target.Constant as string)?.Length ?? elements?.Count) is { } count && Bound(from, 0, count) is { } start && Bound(to, count, count) is { } end)
+        if (
+            ((target.Constant as string)?.Length ?? elements?.Count) is { } count
+            && Bound(from, 0, count) is { } start
+            && Bound(to, count, count) is { } end
+        )
         {
-            return elements is null ? Value.Of(((string)target.Constant!)[start..Math.Max(start, end)]) : ListOf(elements[start..Math.Max(start, end)]);
+            return elements is null
+                ? Value.Of(((string)target.Constant!)[start..Math.Max(start, end)])
+                : ListOf(elements[start..Math.Max(start, end)]);
         }
 
-        return target.Has<HeapObject>() ? ListLike(AnyEntry(target).Value) : Value.Holding(target.Marks.Part($"{from.Text}:{to.Text}"));
+        return target.Has<HeapObject>()
+            ? ListLike(AnyEntry(target).Value)
+            : Value.Holding(target.Marks.Part($"{from.Text}:{to.Text}"));
 
-        static int? Bound(Value bound, int absent, int count) => bound.Constant switch { long at => (int)Math.Clamp(at < 0 ? at + count : at, 0, count), DBNull => absent, _ => null };
+        static int? Bound(Value bound, int absent, int count) =>
+            bound.Constant switch
+            {
+                long at => (int)Math.Clamp(at < 0 ? at + count : at, 0, count),
+                DBNull => absent,
+                _ => null,
+            };
     }
 
     /// <summary>A key and a value that stand for every entry.</summary>
@@ -251,7 +306,10 @@ internal sealed class Containers(Run run)
         var keys = target.Marks.Part(HeapObject.Keys);
         foreach (var item in target.Referents.OfType<HeapObject>())
         {
-            (value, keys) = (Value.Join(value, AnyValue(item)), Marks.Union(keys, item.Find(HeapObject.Keys)?.Value?.Marks ?? []));
+            (value, keys) = (
+                Value.Join(value, AnyValue(item)),
+                Marks.Union(keys, item.Find(HeapObject.Keys)?.Value?.Marks ?? [])
+            );
         }
 
         var library = run.Libraries.Element(target, Value.Unknown, null, default);
@@ -297,7 +355,8 @@ internal sealed class Containers(Run run)
         Value? sum = null;
         foreach (var (name, cell) in item.Cells)
         {
-            sum = cell.Value is null || name is HeapObject.Length or HeapObject.Keys ? sum : Value.Join(sum, cell.Value);
+            sum =
+                cell.Value is null || name is HeapObject.Length or HeapObject.Keys ? sum : Value.Join(sum, cell.Value);
         }
 
         return sum?.Blurred() ?? Value.Unknown;

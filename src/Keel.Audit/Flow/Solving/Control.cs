@@ -7,7 +7,10 @@ namespace Keel.Audit.Flow.Solving;
 internal sealed class Control(Run run)
 {
     // Passes with a condition that is known to hold; then passes until nothing grows; and fewer of both when loops nest.
-    private const int MaxUnrolled = 12, MaxPasses = 5, MaxNestedLoops = 3, MaxImplicitThrows = 12;
+    private const int MaxUnrolled = 12,
+        MaxPasses = 5,
+        MaxNestedLoops = 3,
+        MaxImplicitThrows = 12;
 
     private Junction? _catcher;
     private int _lastThrowPosition = -1;
@@ -27,7 +30,8 @@ internal sealed class Control(Run run)
         return value;
     }
 
-    public Value Run(If branch) => Branch(run.Evaluate(branch.Condition), () => run.Evaluate(branch.Then), () => run.Evaluate(branch.Else));
+    public Value Run(If branch) =>
+        Branch(run.Evaluate(branch.Condition), () => run.Evaluate(branch.Then), () => run.Evaluate(branch.Else));
 
     public Value Branch(Value condition, Func<Value> then, Func<Value> otherwise)
     {
@@ -69,51 +73,91 @@ internal sealed class Control(Run run)
     }
 
     public Value Run(Loop loop, string? label) =>
-        Repeat(label, pass => pass == 0 && !loop.TestsFirst ? Value.True : run.Evaluate(loop.Condition), () => run.Evaluate(loop.Body), loop.Step);
+        Repeat(
+            label,
+            pass => pass == 0 && !loop.TestsFirst ? Value.True : run.Evaluate(loop.Condition),
+            () => run.Evaluate(loop.Body),
+            loop.Step
+        );
 
     public Value Run(ForEach loop, string? label)
     {
         var sequence = run.Evaluate(loop.Sequence);
         var count = run.Containers.Count(sequence);
         var (scope, index) = (run.Frame.Scope, 0L);
-        return Repeat(label, pass => count is null || (count > MaxUnrolled / 3 && pass > 0) ? Value.Unknown : Value.Of((index = pass) < count), () =>
-        {
-            var (key, value) = count <= MaxUnrolled / 3 && _loops <= 2 && sequence.Only!.IsList
-                ? (Value.Of(index), run.Containers.Read(sequence, Value.Of(index), default))
-                : run.Containers.AnyEntry(sequence);
-            run.Write(scope.Get(ForEach.Key), key);
-            run.Write(scope.Get(ForEach.Value), run.Dialect.IteratesKeys && sequence.Only is { IsContainer: true, IsList: false } ? key : value);
-            return run.Evaluate(loop.Body);
-        }, Node.Unknown);
+        return Repeat(
+            label,
+            pass =>
+                count is null || (count > MaxUnrolled / 3 && pass > 0)
+                    ? Value.Unknown
+                    : Value.Of((index = pass) < count),
+            () =>
+            {
+                var (key, value) =
+                    count <= MaxUnrolled / 3 && _loops <= 2 && sequence.Only!.IsList
+                        ? (Value.Of(index), run.Containers.Read(sequence, Value.Of(index), default))
+                        : run.Containers.AnyEntry(sequence);
+                run.Write(scope.Get(ForEach.Key), key);
+                run.Write(
+                    scope.Get(ForEach.Value),
+                    run.Dialect.IteratesKeys && sequence.Only is { IsContainer: true, IsList: false } ? key : value
+                );
+                return run.Evaluate(loop.Body);
+            },
+            Node.Unknown
+        );
     }
 
-    public Value Run(Labelled labelled) => labelled.Body switch
-    {
-        Loop loop => Run(loop, labelled.Label),
-        ForEach loop => Run(loop, labelled.Label),
-        Block { Nodes: [.. var start, Loop or ForEach] } block => Run(block with { Nodes = [.. start, labelled with { Body = block.Nodes[^1] }] }),
-        var other => Within(new Junction(run) { Outer = run.Frame.Breaks, Label = labelled.Label, NeedsLabel = true }, _ => run.Evaluate(other)),
-    };
-
-    public Value Run(Switch choice) => Within(new Junction(run) { Outer = run.Frame.Breaks, NeedsLabel = !choice.TakesBreak }, end =>
-    {
-        // The default is tried last wherever it stands.
-        foreach (var (index, item) in choice.Cases.Index().OrderBy(item => item.Item.Test is null))
+    public Value Run(Labelled labelled) =>
+        labelled.Body switch
         {
-            Branch(item.Test is null ? Value.True : run.Evaluate(item.Test), () =>
-            {
-                var value = run.Evaluate(item.Body);
-                for (var next = index; choice.Cases[next].FallsThrough && ++next < choice.Cases.Length && !run.IsDead;)
+            Loop loop => Run(loop, labelled.Label),
+            ForEach loop => Run(loop, labelled.Label),
+            Block { Nodes: [.. var start, Loop or ForEach] } block => Run(
+                block with
                 {
-                    value = run.Evaluate(choice.Cases[next].Body);
+                    Nodes = [.. start, labelled with { Body = block.Nodes[^1] }],
                 }
+            ),
+            var other => Within(
+                new Junction(run)
+                {
+                    Outer = run.Frame.Breaks,
+                    Label = labelled.Label,
+                    NeedsLabel = true,
+                },
+                _ => run.Evaluate(other)
+            ),
+        };
 
-                return Leave(end, value);
-            }, () => Value.Unknown);
-        }
+    public Value Run(Switch choice) =>
+        Within(new Junction(run) { Outer = run.Frame.Breaks, NeedsLabel = !choice.TakesBreak }, end =>
+        {
+            // The default is tried last wherever it stands.
+            foreach (var (index, item) in choice.Cases.Index().OrderBy(item => item.Item.Test is null))
+            {
+                Branch(
+                    item.Test is null ? Value.True : run.Evaluate(item.Test),
+                    () =>
+                    {
+                        var value = run.Evaluate(item.Body);
+                        for (
+                            var next = index;
+                            choice.Cases[next].FallsThrough && ++next < choice.Cases.Length && !run.IsDead;
 
-        return null;
-    });
+                        )
+                        {
+                            value = run.Evaluate(choice.Cases[next].Body);
+                        }
+
+                        return Leave(end, value);
+                    },
+                    () => Value.Unknown
+                );
+            }
+
+            return null;
+        });
 
     public Value Run(Try attempt)
     {
@@ -189,13 +233,25 @@ internal sealed class Control(Run run)
         }
 
         var target = frame.Breaks;
-        while (target is not null && (jump.Label is null ? target.NeedsLabel || (jump.Kind == JumpKind.Continue && target.NextPass is null) : target.Label != jump.Label))
+        while (
+            target is not null
+            && (
+                jump.Label is null
+                    ? target.NeedsLabel || (jump.Kind == JumpKind.Continue && target.NextPass is null)
+                    : target.Label != jump.Label
+            )
+        )
         {
             target = target.Outer;
         }
 
         // In a block that a library calls, such as Ruby's each, both jumps end the block.
-        return Leave(target is null ? frame.Returns : jump.Kind == JumpKind.Continue ? target.NextPass : target, value);
+        return Leave(
+            target is null ? frame.Returns
+                : jump.Kind == JumpKind.Continue ? target.NextPass
+                : target,
+            value
+        );
     }
 
     private Value Leave(Junction? target, Value value)
@@ -214,37 +270,47 @@ internal sealed class Control(Run run)
         return end.Meet(value);
     }
 
-    private Value Repeat(string? label, Func<int, Value> condition, Func<Value> body, Node step) => Within(new Junction(run) { Outer = run.Frame.Breaks, Label = label }, end =>
-    {
-        var passesLeft = ++_loops > MaxNestedLoops ? 1 : _loops > 1 ? 2 : MaxPasses;
-        for (var pass = 0; !run.IsDead; pass++)
+    private Value Repeat(string? label, Func<int, Value> condition, Func<Value> body, Node step) =>
+        Within(new Junction(run) { Outer = run.Frame.Breaks, Label = label }, end =>
         {
-            var head = new Junction(run);
-            var test = condition(pass);
-            Branch(test, () => Value.Unknown, () => Leave(end, Value.Unknown));
-            var isCertain = run.Operators.Truth(test) == true && pass < (_loops > 2 ? 1 : MaxUnrolled / _loops) && (pass == 0 || end.Arrivals == 0);
-            if (run.IsDead || passesLeft == 0)
+            var passesLeft =
+                ++_loops > MaxNestedLoops ? 1
+                : _loops > 1 ? 2
+                : MaxPasses;
+            for (var pass = 0; !run.IsDead; pass++)
             {
-                // A loop that only a break ends has been left by one; any other may end here too.
-                run.IsDead |= end.Arrivals > 0;
-                break;
+                var head = new Junction(run);
+                var test = condition(pass);
+                Branch(test, () => Value.Unknown, () => Leave(end, Value.Unknown));
+                var isCertain =
+                    run.Operators.Truth(test) == true
+                    && pass < (_loops > 2 ? 1 : MaxUnrolled / _loops)
+                    && (pass == 0 || end.Arrivals == 0);
+                if (run.IsDead || passesLeft == 0)
+                {
+                    // A loop that only a break ends has been left by one; any other may end here too.
+                    run.IsDead |= end.Arrivals > 0;
+                    break;
+                }
+
+                if (!isCertain)
+                {
+                    head.Arrive(null);
+                }
+
+                end.NextPass = new Junction(run);
+                end.NextPass.Meet(body());
+                run.Evaluate(step);
+                var reachesHead = !run.IsDead;
+                head.Meet(null, out var hasGrown);
+                run.IsDead = !reachesHead;
+                passesLeft =
+                    isCertain ? passesLeft
+                    : hasGrown ? passesLeft - 1
+                    : 0;
             }
 
-            if (!isCertain)
-            {
-                head.Arrive(null);
-            }
-
-            end.NextPass = new Junction(run);
-            end.NextPass.Meet(body());
-            run.Evaluate(step);
-            var reachesHead = !run.IsDead;
-            head.Meet(null, out var hasGrown);
-            run.IsDead = !reachesHead;
-            passesLeft = isCertain ? passesLeft : hasGrown ? passesLeft - 1 : 0;
-        }
-
-        _loops--;
-        return null;
-    });
+            _loops--;
+            return null;
+        });
 }

@@ -11,28 +11,44 @@ namespace Keel.Audit.Flow.Solving;
 internal sealed class Functions(Run run)
 {
     // Calls that pass input or a function are followed to the first depth; those that only pass constants or are small, to the second.
-    private const int MaxDepth = 12, MaxOptionalDepth = 4, SmallSize = 150, MediumSize = 500, MaxRecursion = 2;
+    private const int MaxDepth = 12,
+        MaxOptionalDepth = 4,
+        SmallSize = 150,
+        MediumSize = 500,
+        MaxRecursion = 2;
 
     // The steps that one run may spend inside the calls that it follows.
-    private const int MaxCost = 3000, MaxSummaryCost = 300, MaxNestedCost = 1000, MaxOptionalCost = 1500, MaxCostWithoutInput = 150;
+    private const int MaxCost = 3000,
+        MaxSummaryCost = 300,
+        MaxNestedCost = 1000,
+        MaxOptionalCost = 1500,
+        MaxCostWithoutInput = 150;
 
     // Functions and classes written in the code under analysis. Those that nothing calls are analysed at the end.
     private readonly List<Referent> _created = [];
     private readonly HashSet<Function> _entered = [];
-    private long _spent, _stepsAtTop;
+    private long _spent,
+        _stepsAtTop;
 
     public Value Create(Function function) => Remember(new Closure(function, run.Frame.Scope.Captured()));
 
-    public Value Create(ClassDefinition definition) => Remember(new ClassObject(run.Trail, definition, run.Frame.Scope.Captured(), run.Frame.Unit));
+    public Value Create(ClassDefinition definition) =>
+        Remember(new ClassObject(run.Trail, definition, run.Frame.Scope.Captured(), run.Frame.Unit));
 
     /// <summary>Analyses, with unknown arguments, what was created and never called.</summary>
     public void Finish()
     {
         for (var i = 0; i < _created.Count; i++)
         {
-            var closures = _created[i] is ClassObject type ? run.Solver.Classes.OwnMethods(type) : [(Closure)_created[i]];
+            var closures = _created[i] is ClassObject type
+                ? run.Solver.Classes.OwnMethods(type)
+                : [(Closure)_created[i]];
             run.Solver.Defer(_created[i]);
-            foreach (var closure in closures.Where(closure => closure.Function.IsNested && !_entered.Contains(closure.Function)))
+            foreach (
+                var closure in closures.Where(closure =>
+                    closure.Function.IsNested && !_entered.Contains(closure.Function)
+                )
+            )
             {
                 run.IsDead = false;
                 run.Control.Maybe(() => Enter(closure, Parameters.OpenSelf(run, closure), call: null));
@@ -48,7 +64,9 @@ internal sealed class Functions(Run run)
             return modelled;
         }
 
-        return function.Body is null ? run.Libraries.Call([run.Solver.Library.Unknown[function.Name]], call) : Follow(closure, self, call);
+        return function.Body is null
+            ? run.Libraries.Call([run.Solver.Library.Unknown[function.Name]], call)
+            : Follow(closure, self, call);
     }
 
     /// <summary>Runs a function's body.</summary>
@@ -58,24 +76,45 @@ internal sealed class Functions(Run run)
     {
         var (function, caller) = (closure.Function, run.Frame);
         run.Solver.Uses(function.IsNested ? null : function.Part);
-        var scope = new Scope(run.Trail, closure.Scope) { IsRoot = true, Class = closure.Owner, IsIsolated = function.IsIsolated };
+        var scope = new Scope(run.Trail, closure.Scope)
+        {
+            IsRoot = true,
+            Class = closure.Owner,
+            IsIsolated = function.IsIsolated,
+        };
         var isOwnCallback = IsOwnCallback(closure) && _entered.Add(function);
-        var frame = new Frame(function.Unit, scope, call is null || isOwnCallback ? caller.Depth : caller.Depth + 1, function, caller)
+        var frame = new Frame(
+            function.Unit,
+            scope,
+            call is null || isOwnCallback ? caller.Depth : caller.Depth + 1,
+            function,
+            caller
+        )
         {
             OnReturn = call is null ? run.Libraries.ReturnSinks(closure) : null,
         };
         if (self is not null && !function.IsArrow)
         {
-            scope.Get("this").Value = function.IsStatic && closure.Owner is not null && !self.Has<ClassObject>() ? Value.To(closure.Owner)
-                : self.Only is { IsOpen: true, Class: { } declared } item && closure.Owner is { } owner && !run.Solver.Classes.Lineage(declared).Contains(owner)
-                    ? self with { Referents = [item.Narrowed(run.Trail, owner)] }
-                    : self;
+            scope.Get("this").Value =
+                function.IsStatic && closure.Owner is not null && !self.Has<ClassObject>() ? Value.To(closure.Owner)
+                : self.Only is { IsOpen: true, Class: { } declared } item
+                && closure.Owner is { } owner
+                && !run.Solver.Classes.Lineage(declared).Contains(owner)
+                    ? self with
+                    {
+                        Referents = [item.Narrowed(run.Trail, owner)],
+                    }
+                : self;
         }
 
         new Parameters(run, closure, frame).Bind(call);
         prepare?.Invoke(scope);
         frame.Returns = new Junction(run);
-        var value = function.Body is Block block && Array.Exists(block.Nodes, node => node is Jump { Kind: JumpKind.Defer, Value: Call { Callee: Lambda } }) ? Recovering(frame) : Body(frame);
+        var value =
+            function.Body is Block block
+            && Array.Exists(block.Nodes, node => node is Jump { Kind: JumpKind.Defer, Value: Call { Callee: Lambda } })
+                ? Recovering(frame)
+                : Body(frame);
         scope.IsGone = !scope.IsCaptured && frame.Depth > 0;
         value = frame.Returns.Meet(value);
         if (frame.Deferred is { } deferred)
@@ -93,8 +132,17 @@ internal sealed class Functions(Run run)
     public Value Returned(Value value, Extent at)
     {
         run.Frame.OnReturn?.Invoke(value, at);
-        value = run.Facts.Length > 0 && !value.IsTainted ? value with { IfTrue = Marks.Both(value.IfTrue, run.Facts), IfFalse = Marks.Both(value.IfFalse, run.Facts) } : value;
-        return value.WithMarks(value.Marks.Through(run.SiteOf(at), "returned by", run.Frame.Function?.Name ?? "the file"));
+        value =
+            run.Facts.Length > 0 && !value.IsTainted
+                ? value with
+                {
+                    IfTrue = Marks.Both(value.IfTrue, run.Facts),
+                    IfFalse = Marks.Both(value.IfFalse, run.Facts),
+                }
+                : value;
+        return value.WithMarks(
+            value.Marks.Through(run.SiteOf(at), "returned by", run.Frame.Function?.Name ?? "the file")
+        );
     }
 
     /// <summary>Evaluates something written in a class's body.</summary>
@@ -106,7 +154,12 @@ internal sealed class Functions(Run run)
             return Value.Unknown;
         }
 
-        run.Frame = new Frame(type.Unit, new Scope(run.Trail, type.Scope) { IsRoot = true, Class = type }, caller.Caller is null && caller.Root.Outer is null && run.Script is null ? 0 : caller.Depth + 1, Caller: caller);
+        run.Frame = new Frame(
+            type.Unit,
+            new Scope(run.Trail, type.Scope) { IsRoot = true, Class = type },
+            caller.Caller is null && caller.Root.Outer is null && run.Script is null ? 0 : caller.Depth + 1,
+            Caller: caller
+        );
         run.Frame.Root.Get("this").Value = self ?? Value.To(type);
         var value = run.Evaluate(node);
         run.Frame = caller;
@@ -117,17 +170,22 @@ internal sealed class Functions(Run run)
     {
         var (path, caller) = (run.Evaluate(include.Path), run.Frame);
         run.Libraries.Call([run.Solver.Library.Root["include"]], new Invocation(include.At, [new Argument(path)]));
-        var units = run.Solver.Linker.Included(path, caller.Unit).FindAll(unit => Callers().All(frame => frame.Unit != unit));
+        var units = run
+            .Solver.Linker.Included(path, caller.Unit)
+            .FindAll(unit => Callers().All(frame => frame.Unit != unit));
         return units.Count == 0 || caller.Depth >= MaxOptionalDepth ? Value.Unknown : run.Control.OneOf(units, unit =>
-        {
-            run.Solver.Uses(unit.Top);
-            run.Frame = new Frame(unit, caller.Root, caller.Depth + 1, Caller: caller) { Returns = new Junction(run) };
+            {
+                run.Solver.Uses(unit.Top);
+                run.Frame = new Frame(unit, caller.Root, caller.Depth + 1, Caller: caller)
+                {
+                    Returns = new Junction(run),
+                };
 
-            // A file that guards against being run directly does not end the including one.
-            var value = run.Frame.Returns.Meet(run.Evaluate(unit.Body));
-            (run.Frame, run.IsDead) = (caller, false);
-            return value;
-        });
+                // A file that guards against being run directly does not end the including one.
+                var value = run.Frame.Returns.Meet(run.Evaluate(unit.Body));
+                (run.Frame, run.IsDead) = (caller, false);
+                return value;
+            });
     }
 
     private Value Follow(Closure closure, Value? self, Invocation call)
@@ -152,7 +210,9 @@ internal sealed class Functions(Run run)
         }
 
         run.Control.MayThrow();
-        return function.IsNested ? run.Libraries.Call([run.Solver.Library.Unknown["()"]], call) : run.Solver.Summaries.Apply(run, closure, self, call);
+        return function.IsNested
+            ? run.Libraries.Call([run.Solver.Library.Unknown["()"]], call)
+            : run.Solver.Summaries.Apply(run, closure, self, call);
     }
 
     private bool IsWorthFollowing(Closure closure, Value? self, Invocation call, long cost)
@@ -160,28 +220,53 @@ internal sealed class Functions(Run run)
         var (function, depth) = (closure.Function, run.Frame.Depth);
 
         // A nested function has no summary to stand in for it, so it keeps a small allowance of its own.
-        var isAffordable = cost < (run.Summary is null ? MaxCost : MaxSummaryCost) || (function.IsNested && cost - _spent < MaxNestedCost);
+        var isAffordable =
+            cost < (run.Summary is null ? MaxCost : MaxSummaryCost)
+            || (function.IsNested && cost - _spent < MaxNestedCost);
         if (!isAffordable || depth >= MaxDepth || Activations(function) >= MaxRecursion)
         {
             return false;
         }
 
-        if (depth < MaxOptionalDepth && cost < (run.HasMetInput ? MaxOptionalCost : MaxCostWithoutInput) && (function.Size <= SmallSize || run.Script is not null
-            || (function.Size <= MediumSize && HasConstants(self, call))))
+        if (
+            depth < MaxOptionalDepth
+            && cost < (run.HasMetInput ? MaxOptionalCost : MaxCostWithoutInput)
+            && (
+                function.Size <= SmallSize
+                || run.Script is not null
+                || (function.Size <= MediumSize && HasConstants(self, call))
+            )
+        )
         {
             return true;
         }
 
-        return function.IsNested || run.HasSharedInput || Matters(self) || call.Arguments.Any(argument => Matters(argument.Value)) || run.Solver.Summaries.Of(closure).HasTaintedEffects;
+        return function.IsNested
+            || run.HasSharedInput
+            || Matters(self)
+            || call.Arguments.Any(argument => Matters(argument.Value))
+            || run.Solver.Summaries.Of(closure).HasTaintedEffects;
     }
 
     /// <summary>The first call of a function written in the analysed one is part of that function.</summary>
-    private bool IsOwnCallback(Closure closure) => closure.Function.IsNested && closure.Scope.Owner == run.Trail.Id && run.Frame.Depth == 0 && !_entered.Contains(closure.Function);
+    private bool IsOwnCallback(Closure closure) =>
+        closure.Function.IsNested
+        && closure.Scope.Owner == run.Trail.Id
+        && run.Frame.Depth == 0
+        && !_entered.Contains(closure.Function);
 
     private bool Matters(Value? value) => value is not null && (value.Has<Closure>() || run.Deep(value).Length > 0);
 
-    private bool HasConstants(Value? self, Invocation call) => Array.Exists(call.Arguments, argument => argument.Value.Constant is not null)
-        || (run.HasMetInput && (run.HasSharedConstant || self is { Only.Cells.Count: > 0 } || Array.Exists(call.Arguments, argument => argument.Value is { Only.Cells.Count: > 0 })));
+    private bool HasConstants(Value? self, Invocation call) =>
+        Array.Exists(call.Arguments, argument => argument.Value.Constant is not null)
+        || (
+            run.HasMetInput
+            && (
+                run.HasSharedConstant
+                || self is { Only.Cells.Count: > 0 }
+                || Array.Exists(call.Arguments, argument => argument.Value is { Only.Cells.Count: > 0 })
+            )
+        );
 
     private int Activations(Function function)
     {
@@ -230,7 +315,12 @@ internal sealed class Functions(Run run)
 
     private void RunDeferred(Frame frame, List<(Node Call, Scope Scope)> deferred)
     {
-        foreach (var (call, scope) in Enumerable.Reverse(deferred).DistinctBy(item => item.Call, ReferenceEqualityComparer.Instance).ToList())
+        foreach (
+            var (call, scope) in Enumerable
+                .Reverse(deferred)
+                .DistinctBy(item => item.Call, ReferenceEqualityComparer.Instance)
+                .ToList()
+        )
         {
             (frame.Scope, frame.Returns) = (scope, null);
             run.Evaluate(call);

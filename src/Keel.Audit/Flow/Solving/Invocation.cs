@@ -19,7 +19,8 @@ internal sealed record Invocation(Extent At, Argument[] Arguments)
 
     public Value this[int index] => index < Arguments.Length ? Arguments[index].Value : Value.Unknown;
 
-    public Invocation With(IEnumerable<Value> arguments) => new(At, [.. arguments.Select(value => new Argument(value))]);
+    public Invocation With(IEnumerable<Value> arguments) =>
+        new(At, [.. arguments.Select(value => new Argument(value))]);
 
     /// <summary>A name also finds an entry of an options object.</summary>
     public Argument[] In(Position[] positions)
@@ -36,7 +37,13 @@ internal sealed record Invocation(Extent At, Argument[] Arguments)
             for (var index = 0; index < Arguments.Length; index++)
             {
                 var argument = Arguments[index];
-                if (position.Name is null ? position.AndLater ? index >= position.Index : index == position.Index && argument.Name is null : argument.Name == position.Name)
+                if (
+                    position.Name is null
+                        ? position.AndLater
+                            ? index >= position.Index
+                            : index == position.Index && argument.Name is null
+                        : argument.Name == position.Name
+                )
                 {
                     found = [.. found, argument];
                 }

@@ -9,9 +9,12 @@ internal sealed class Names(Run run)
     public Value Read(Name name)
     {
         var (cell, owner) = Locate(name.Text);
-        return run.Read(cell, name.Text) ?? (owner is not null ? run.Objects.Read(owner, name.Text, run.Frame.Near)
-            : cell is not null || name.Text == "this" ? Value.Unknown
-            : run.Libraries.Global(name));
+        return run.Read(cell, name.Text)
+            ?? (
+                owner is not null ? run.Objects.Read(owner, name.Text, run.Frame.Near)
+                : cell is not null || name.Text == "this" ? Value.Unknown
+                : run.Libraries.Global(name)
+            );
     }
 
     /// <summary>The variable that a name stands for, or else the object that it is a member of.</summary>
@@ -20,7 +23,10 @@ internal sealed class Names(Run run)
         Value? maker = null;
         for (var scope = run.Frame.Scope; scope is not null; scope = scope.Outer)
         {
-            if (scope.Find(name) is { } cell && !(isCall && run.Dialect.HasOverloads && cell.Value?.Has<Closure>() != true))
+            if (
+                scope.Find(name) is { } cell
+                && !(isCall && run.Dialect.HasOverloads && cell.Value?.Has<Closure>() != true)
+            )
             {
                 return (cell, null);
             }
@@ -53,7 +59,8 @@ internal sealed class Names(Run run)
     public Value Assign(Assign assign)
     {
         var value = run.Evaluate(assign.Value);
-        value = run.Dialect.CopiesArrays && assign.Value is Name or Member or Element ? run.Containers.Copy(value) : value;
+        value =
+            run.Dialect.CopiesArrays && assign.Value is Name or Member or Element ? run.Containers.Copy(value) : value;
         if (assign.Target is not Name name)
         {
             Write(assign.Target, value, assign.At);
@@ -102,7 +109,12 @@ internal sealed class Names(Run run)
                 var holder = run.Evaluate(member.Target);
 
                 // An unset field's declared type yields a new stand-in on each read, so the one that is written to must be kept.
-                if (holder.Only is { IsOpen: true, Cells.Count: 0 } && member.Target is Member or Name && value.IsTainted | value.Has<HeapObject>() && member.Target != Node.This)
+                if (
+                    holder.Only is { IsOpen: true, Cells.Count: 0 }
+                    && member.Target is Member or Name
+                    && value.IsTainted | value.Has<HeapObject>()
+                    && member.Target != Node.This
+                )
                 {
                     Write(member.Target, holder, default);
                 }
@@ -110,7 +122,13 @@ internal sealed class Names(Run run)
                 run.Objects.Write(holder, member.Target, member.Name, Stepped(value, at, member.Name), at);
                 break;
             case Element element:
-                run.Containers.Write(run.Evaluate(element.Target), element.Target, element.Key is null ? null : run.Evaluate(element.Key), Stepped(value, at, "an element"), at);
+                run.Containers.Write(
+                    run.Evaluate(element.Target),
+                    element.Target,
+                    element.Key is null ? null : run.Evaluate(element.Key),
+                    Stepped(value, at, "an element"),
+                    at
+                );
                 break;
             case Dereference { Pointer: var pointer }:
                 var address = run.Evaluate(pointer);
@@ -146,7 +164,10 @@ internal sealed class Names(Run run)
     public Value Bind(Alias alias)
     {
         var root = run.Frame.Root;
-        var cell = alias.IsGlobal ? (root.IsIsolated ? run.Script : null) is { } script ? script.Get(alias.Variable) : run.Solver.Linker.ScopeOf(run.Frame.Unit).Get(alias.Variable)
+        var cell = alias.IsGlobal
+            ? (root.IsIsolated ? run.Script : null) is { } script
+                ? script.Get(alias.Variable)
+                : run.Solver.Linker.ScopeOf(run.Frame.Unit).Get(alias.Variable)
             : Locate(alias.Variable).Cell ?? root.Get(alias.Variable);
         root.Bind(alias.Name, cell);
         return Value.Unknown;
@@ -166,9 +187,16 @@ internal sealed class Names(Run run)
     }
 
     public static Value Dereference(Value pointer) =>
-        pointer.Has<Cell>() ? pointer.Referents.OfType<Cell>().Aggregate((Value?)null, (sum, cell) => Value.Join(sum, cell.Value))!.Plus(pointer.Marks) : pointer;
+        pointer.Has<Cell>()
+            ? pointer
+                .Referents.OfType<Cell>()
+                .Aggregate((Value?)null, (sum, cell) => Value.Join(sum, cell.Value))!
+                .Plus(pointer.Marks)
+            : pointer;
 
     // Names that a front end made up are no use to a reader.
     private Value Stepped(Value value, Extent at, string name) =>
-        value.IsTainted && !name.StartsWith('<') ? value.WithMarks(value.Marks.Through(run.SiteOf(at), "assigned to", name)) : value;
+        value.IsTainted && !name.StartsWith('<')
+            ? value.WithMarks(value.Marks.Through(run.SiteOf(at), "assigned to", name))
+            : value;
 }

@@ -19,8 +19,18 @@ internal sealed class Run
         (Solver, Trail, Subject) = (solver, new Trail(id), subject);
         Frame = new Frame(subject.Unit, new Scope(Trail, null), Depth: 0);
         _facts = new Cell(Frame.Scope) { Value = Value.Unknown };
-        (Control, Names, Objects, Containers) = (new Control(this), new Names(this), new Objects(this), new Containers(this));
-        (Operators, Calls, Functions, Libraries) = (new Operators(this), new Calls(this), new Functions(this), new LibraryCalls(this));
+        (Control, Names, Objects, Containers) = (
+            new Control(this),
+            new Names(this),
+            new Objects(this),
+            new Containers(this)
+        );
+        (Operators, Calls, Functions, Libraries) = (
+            new Operators(this),
+            new Calls(this),
+            new Functions(this),
+            new LibraryCalls(this)
+        );
     }
 
     public Solver Solver { get; }
@@ -103,7 +113,13 @@ internal sealed class Run
             Jump jump => Control.Run(jump),
             Opaque opaque => Evaluate(opaque),
             Concat concat => Operators.Concatenate(Array.ConvertAll(concat.Parts, Evaluate), concat.At),
-            Element element => Checked(Containers.Read(Evaluate(element.Target), element.Key is null ? Value.Unknown : Evaluate(element.Key), element.At)),
+            Element element => Checked(
+                Containers.Read(
+                    Evaluate(element.Target),
+                    element.Key is null ? Value.Unknown : Evaluate(element.Key),
+                    element.At
+                )
+            ),
             Not not => Operators.Negate(Evaluate(not.Operand)),
             Typed typed => Objects.As(Evaluate(typed.Value), Evaluate(typed.Type)),
             CollectionType many => Objects.CollectionOf(Evaluate(many.Type), Evaluate(many.ItemType)),
@@ -111,7 +127,11 @@ internal sealed class Run
             ClassNode declared => Functions.Create(declared.Definition),
             Import import => Solver.Linker.Import(import, Frame.Unit),
             Unpack unpack => Containers.Unpack(Evaluate(unpack.Results), unpack.Index),
-            Decorated decorated => Calls.Decorate(Evaluate(decorated.Function), Evaluate(decorated.Decorator), decorated.At),
+            Decorated decorated => Calls.Decorate(
+                Evaluate(decorated.Function),
+                Evaluate(decorated.Decorator),
+                decorated.At
+            ),
             Slice slice => Containers.Slice(Evaluate(slice.Target), Evaluate(slice.From), Evaluate(slice.To)),
             Loop loop => Control.Run(loop, null),
             ForEach loop => Control.Run(loop, null),
@@ -145,7 +165,9 @@ internal sealed class Run
 
     /// <summary>Reads a cell. A shared one that some function assigns may hold anything by now.</summary>
     public Value? Read(Cell? cell, string name) =>
-        cell?.Value is { Constant: not null } value && Trail.IsShared(cell) && Solver.Linker.IsReassigned(name) ? value.Blurred() : cell?.Value;
+        cell?.Value is { Constant: not null } value && Trail.IsShared(cell) && Solver.Linker.IsReassigned(name)
+            ? value.Blurred()
+            : cell?.Value;
 
     /// <summary>Enters a branch on which the facts hold. Variables take them in now, so that they keep them after the branch.</summary>
     public void Assume(Fact[] facts)
@@ -160,7 +182,11 @@ internal sealed class Run
         {
             foreach (var (_, cell) in scope.Cells)
             {
-                if (cell.Value is { IsTainted: true } value && value.Marks.Given(facts) is var marks && marks != value.Marks)
+                if (
+                    cell.Value is { IsTainted: true } value
+                    && value.Marks.Given(facts) is var marks
+                    && marks != value.Marks
+                )
                 {
                     Write(cell, value.WithMarks(marks));
                 }

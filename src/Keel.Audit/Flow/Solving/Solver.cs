@@ -25,9 +25,25 @@ internal sealed class Solver
     private Run? _current;
     private int _nesting;
 
-    public Solver(List<Unit> units, Dialect dialect, Library library, SinkKinds kinds, ConfigValues settings, SessionValues session, CancellationToken cancel)
+    public Solver(
+        List<Unit> units,
+        Dialect dialect,
+        Library library,
+        SinkKinds kinds,
+        ConfigValues settings,
+        SessionValues session,
+        CancellationToken cancel
+    )
     {
-        (_units, Dialect, Library, Kinds, Settings, Session, Cancel) = (units, dialect, library, kinds, settings, session, cancel);
+        (_units, Dialect, Library, Kinds, Settings, Session, Cancel) = (
+            units,
+            dialect,
+            library,
+            kinds,
+            settings,
+            session,
+            cancel
+        );
         units.ForEach(unit => unit.Scope = null);
         (Linker, Classes, Summaries) = (new Linker(this, units), new Classes(this), new Summaries(this));
     }
@@ -53,7 +69,8 @@ internal sealed class Solver
     public Summaries Summaries { get; }
 
     /// <summary>The calls of a sink that are only ever given constants.</summary>
-    public IEnumerable<(int Cwe, Site Site)> Harmless => _isAlwaysFixed.Where(entry => entry.Value).Select(entry => entry.Key);
+    public IEnumerable<(int Cwe, Site Site)> Harmless =>
+        _isAlwaysFixed.Where(entry => entry.Value).Select(entry => entry.Key);
 
     /// <param name="isWanted">Every file's top level is run, but functions only of these and where these need them.</param>
     public IEnumerable<(Unit Owner, Hit Hit)> Solve(Func<Unit, bool> isWanted)
@@ -65,7 +82,11 @@ internal sealed class Solver
         while (_pending.TryDequeue(out var entry))
         {
             entries.Add(entry);
-            if (entry is ClassObject type && Classes.Lineage(type) is not null && type.Definition.Fields.Values.Any(field => field.Initial is ClassNode))
+            if (
+                entry is ClassObject type
+                && Classes.Lineage(type) is not null
+                && type.Definition.Fields.Values.Any(field => field.Initial is ClassNode)
+            )
             {
                 Classes.WithStatics(type);
             }
@@ -88,24 +109,34 @@ internal sealed class Solver
             }
         }
 
-        return _found.Select(found => (found.Key.Owner, new Hit(found.Key.Rule, found.Key.Site)
-        {
-            Flow = found.Value.Mark is { } mark ? [.. mark.Trace.Notes(), (found.Key.Site, $"reaches {found.Value.Name}")] : [],
-            Severity = found.Value.Mark?.Piece.Input switch
-            {
-                Input.Local => Severity.Low,
-                Input.Caller => Severity.Medium,
-                Input.Privileged when found.Key.Rule.Severity > Severity.Low => found.Key.Rule.Severity - 1,
-                _ => found.Key.Rule.Severity,
-            },
-        }));
+        return _found.Select(found =>
+            (
+                found.Key.Owner,
+                new Hit(found.Key.Rule, found.Key.Site)
+                {
+                    Flow = found.Value.Mark is { } mark
+                        ? [.. mark.Trace.Notes(), (found.Key.Site, $"reaches {found.Value.Name}")]
+                        : [],
+                    Severity = found.Value.Mark?.Piece.Input switch
+                    {
+                        Input.Local => Severity.Low,
+                        Input.Caller => Severity.Medium,
+                        Input.Privileged when found.Key.Rule.Severity > Severity.Low => found.Key.Rule.Severity - 1,
+                        _ => found.Key.Rule.Severity,
+                    },
+                }
+            )
+        );
     }
 
     /// <summary>Runs something in a state of its own, in which what the current run wrote to shared state is hidden.</summary>
     /// <param name="keepsWrites">Whether its own writes to shared state last, as those of a file's top level do.</param>
     public void Start(Part subject, bool keepsWrites, Action<Run> action)
     {
-        if (_nesting >= MaxNestedRuns || !System.Runtime.CompilerServices.RuntimeHelpers.TryEnsureSufficientExecutionStack())
+        if (
+            _nesting >= MaxNestedRuns
+            || !System.Runtime.CompilerServices.RuntimeHelpers.TryEnsureSufficientExecutionStack()
+        )
         {
             subject.Unit.IsPartial = true;
             return;
@@ -141,14 +172,22 @@ internal sealed class Solver
     }
 
     /// <summary>Records that the current run's outcome depends on some code.</summary>
-    public void Uses(Part? part) => _ = part is not null && _current?.Subject is { } user && part != user && part != user.Unit.Top && user.Uses.Add(part);
+    public void Uses(Part? part) =>
+        _ =
+            part is not null
+            && _current?.Subject is { } user
+            && part != user
+            && part != user.Unit.Top
+            && user.Uses.Add(part);
 
     /// <summary>Notes a function or class for analysis on its own.</summary>
     public void Defer(Referent created) => _pending.Enqueue(created);
 
     /// <summary>The methods that instances of a JavaScript constructor function share.</summary>
     public Value PrototypeOf(Function function) =>
-        _prototypes.TryGetValue(function, out var prototype) ? prototype : _prototypes[function] = Value.To(new HeapObject(_current!.Trail) { IsContainer = true });
+        _prototypes.TryGetValue(function, out var prototype)
+            ? prototype
+            : _prototypes[function] = Value.To(new HeapObject(_current!.Trail) { IsContainer = true });
 
     /// <summary>Records input at a sink. Of several flows to one sink, the remote and then the shortest is shown.</summary>
     /// <param name="isJoined">The input has been joined to other text. A function that is handed a whole query or command is no flaw in itself.</param>
@@ -163,8 +202,15 @@ internal sealed class Solver
                     (summary.Sinks ??= []).TryAdd((model, site, mark.Piece.Root), (mark, name));
                 }
             }
-            else if (run.Summary is null && (mark.Piece.Input != Input.Local || !model.Sink!.NeedsRemote) && (mark.Piece.Input != Input.Caller || (isJoined && model.Sink!.Severity == Severity.Critical))
-                && (_found.GetValueOrDefault((run.Subject.Unit, model.Sink!, site)).Mark is not { } known || (mark.Piece.Input, known.Trace.Length).CompareTo((known.Piece.Input, mark.Trace.Length)) > 0))
+            else if (
+                run.Summary is null
+                && (mark.Piece.Input != Input.Local || !model.Sink!.NeedsRemote)
+                && (mark.Piece.Input != Input.Caller || (isJoined && model.Sink!.Severity == Severity.Critical))
+                && (
+                    _found.GetValueOrDefault((run.Subject.Unit, model.Sink!, site)).Mark is not { } known
+                    || (mark.Piece.Input, known.Trace.Length).CompareTo((known.Piece.Input, mark.Trace.Length)) > 0
+                )
+            )
             {
                 _found[(run.Subject.Unit, model.Sink!, site)] = (mark, name);
             }
@@ -180,22 +226,32 @@ internal sealed class Solver
         }
     }
 
-    public void Report(Rule rule, Site site) => _ = _current!.Summary is null && _found.TryAdd((_current.Subject.Unit, rule, site), default);
+    public void Report(Rule rule, Site site) =>
+        _ = _current!.Summary is null && _found.TryAdd((_current.Subject.Unit, rule, site), default);
 
     private static Unit UnitOf(Referent entry) => (entry as ClassObject)?.Unit ?? ((Closure)entry).Function.Unit;
 
     private void Analyse(Referent entry)
     {
-        if (entry is ClassObject type && type.Definition.Fields.Values.Any(field => field.Initial is not (null or Literal)))
+        if (
+            entry is ClassObject type
+            && type.Definition.Fields.Values.Any(field => field.Initial is not (null or Literal))
+        )
         {
             Classes.WithStatics(type);
-            if (type.Definition.Fields.Values.Any(field => field is { IsStatic: false, Initial: not (null or Literal) }))
+            if (
+                type.Definition.Fields.Values.Any(field => field is { IsStatic: false, Initial: not (null or Literal) })
+            )
             {
                 Classes.Specimen(type);
             }
         }
 
-        foreach (var closure in (entry is ClassObject owner ? Classes.OwnMethods(owner) : [(Closure)entry]).Where(closure => closure.Function is { IsNested: false, HasBody: true }))
+        foreach (
+            var closure in (entry is ClassObject owner ? Classes.OwnMethods(owner) : [(Closure)entry]).Where(closure =>
+                closure.Function is { IsNested: false, HasBody: true }
+            )
+        )
         {
             Summaries.Of(closure);
         }

@@ -11,7 +11,8 @@ namespace Keel.Audit.Flow.Solving;
 internal sealed record Spot((HeapObject Like, string Field)[] Path, Mark[] Marks)
 {
     // Input that lies deeper counts for the whole of what holds it.
-    private const int MaxDepth = 2, MaxSpots = 64;
+    private const int MaxDepth = 2,
+        MaxSpots = 64;
 
     /// <summary>What a summary must know of all input here.</summary>
     public ulong State => Array.TrueForAll(Marks, mark => (mark.Safe & SinkKinds.InField) != 0) ? SinkKinds.InField : 0;
@@ -40,7 +41,11 @@ internal sealed record Spot((HeapObject Like, string Field)[] Path, Mark[] Marks
             {
                 foreach (var (name, cell) in referent is HeapObject item and not ClassObject ? item.Cells.AsSpan() : [])
                 {
-                    if (spots.Count < MaxSpots && cell.Value is { } inner && (inner.IsTainted || inner.Has<HeapObject>()))
+                    if (
+                        spots.Count < MaxSpots
+                        && cell.Value is { } inner
+                        && (inner.IsTainted || inner.Has<HeapObject>())
+                    )
                     {
                         Collect(inner, [.. path, ((HeapObject)referent, name)]);
                     }
@@ -63,13 +68,22 @@ internal sealed record Spot((HeapObject Like, string Field)[] Path, Mark[] Marks
         if (value.Only is not { } item || item is ClassObject || (copies && item.Owner != run.Trail.Id))
         {
             var model = value.Only is { } known and not ClassObject ? known : like;
-            item = new HeapObject(run.Trail) { Class = model.Class, IsList = model.IsList, IsContainer = model.IsContainer, IsOpen = true };
+            item = new HeapObject(run.Trail)
+            {
+                Class = model.Class,
+                IsList = model.IsList,
+                IsContainer = model.IsContainer,
+                IsOpen = true,
+            };
             foreach (var (name, original) in model == like ? [] : model.Cells.AsSpan())
             {
                 item.Get(name).Value = name == HeapObject.Length ? null : original.Value;
             }
 
-            value = value.Blurred() with { Referents = [item, .. value.Referents.Where(referent => referent is not HeapObject)] };
+            value = value.Blurred() with
+            {
+                Referents = [item, .. value.Referents.Where(referent => referent is not HeapObject)],
+            };
         }
 
         var cell = item.Get(field);

@@ -8,7 +8,9 @@ namespace Keel.Audit.Flow.Solving;
 /// <summary>Works out summaries on demand, once each, repeating those that recursion made depend on themselves until they stop growing.</summary>
 internal sealed class Summaries(Solver solver)
 {
-    private const int NoParameter = -2, Receiver = -1, MaxRounds = 6;
+    private const int NoParameter = -2,
+        Receiver = -1,
+        MaxRounds = 6;
 
     // A larger tangle of mutual calls comes from virtual dispatch, and is gone through once.
     private const int MaxCycle = 40;
@@ -34,14 +36,37 @@ internal sealed class Summaries(Solver solver)
         Store(plain, marks => marks);
 
         // All arguments are read before any summary writes to one.
-        var inputs = Enumerable.Range(Receiver, call.Count + 1)
-            .Select(i => (Index: i == Receiver ? Receiver : Parameters.IndexOf(function, call, i) is >= 0 and var index ? index : NoParameter, Spots: Spot.In(run, i == Receiver ? self : call[i])));
-        foreach (var (index, found) in run.HasMetInput ? inputs.Where(input => input.Index != NoParameter && input.Spots.Count > 0).ToList() : [])
+        var inputs = Enumerable
+            .Range(Receiver, call.Count + 1)
+            .Select(i =>
+                (
+                    Index: i == Receiver ? Receiver
+                    : Parameters.IndexOf(function, call, i) is >= 0 and var index ? index
+                    : NoParameter,
+                    Spots: Spot.In(run, i == Receiver ? self : call[i])
+                )
+            );
+        foreach (
+            var (index, found) in run.HasMetInput
+                ? inputs.Where(input => input.Index != NoParameter && input.Spots.Count > 0).ToList()
+                : []
+        )
         {
-            var spots = Admitted(function, index, found.ConvertAll(spot => spot with { Marks = spot.Marks.Through(run.SiteOf(call.At), "passed to", function.Name) }));
+            var spots = Admitted(
+                function,
+                index,
+                found.ConvertAll(spot =>
+                    spot with
+                    {
+                        Marks = spot.Marks.Through(run.SiteOf(call.At), "passed to", function.Name),
+                    }
+                )
+            );
             var switches = Switches(function, call);
             var summary = Of(closure, (function, index, Describe(spots) + string.Join(',', switches)), spots, switches);
-            result = summary.Returned.Aggregate(result, (value, spot) => spot.Plant(run, value, summary.Substitute(spot.Marks, spots), copies: true));
+            result = summary.Returned.Aggregate(result, (value, spot) =>
+                spot.Plant(run, value, summary.Substitute(spot.Marks, spots), copies: true)
+            );
             Store(summary, marks => summary.Substitute(marks, spots));
             foreach (var ((model, site, _), (mark, name)) in summary.Sinks?.ToList() ?? [])
             {
@@ -55,7 +80,14 @@ internal sealed class Summaries(Solver solver)
         {
             foreach (var (parameter, spot) in summary.Stores)
             {
-                var target = parameter == Receiver ? self : Enumerable.Range(0, call.Count).Where(i => Parameters.IndexOf(function, call, i) == parameter).Select(i => call[i]).FirstOrDefault();
+                var target =
+                    parameter == Receiver
+                        ? self
+                        : Enumerable
+                            .Range(0, call.Count)
+                            .Where(i => Parameters.IndexOf(function, call, i) == parameter)
+                            .Select(i => call[i])
+                            .FirstOrDefault();
                 foreach (var item in target?.Referents.OfType<HeapObject>() ?? [])
                 {
                     spot.Plant(run, Value.To(item), translate(spot.Marks), copies: false);
@@ -67,12 +99,16 @@ internal sealed class Summaries(Solver solver)
     /// <summary>For each parameter, the truth value that the call gives it. Such a flag often decides whether input is sanitized.</summary>
     private static bool?[] Switches(Function function, Invocation call)
     {
-        var switches = Array.ConvertAll(function.Parameters, parameter => (parameter.Default as Literal)?.Value as bool?);
+        var switches = Array.ConvertAll(function.Parameters, parameter =>
+            (parameter.Default as Literal)?.Value as bool?
+        );
         for (var i = 0; i < call.Count; i++)
         {
             if (Parameters.IndexOf(function, call, i) is >= 0 and var index)
             {
-                switches.AsSpan(index, call.Arguments[i].IsSpread ? switches.Length - index : 1).Fill(function.Parameters[index].Kind == ParameterKind.Plain ? call[i].Constant as bool? : null);
+                switches
+                    .AsSpan(index, call.Arguments[i].IsSpread ? switches.Length - index : 1)
+                    .Fill(function.Parameters[index].Kind == ParameterKind.Plain ? call[i].Constant as bool? : null);
             }
         }
 
@@ -85,9 +121,24 @@ internal sealed class Summaries(Solver solver)
     private List<Spot> Admitted(Function function, int index, List<Spot> spots)
     {
         var shapes = _variants.TryGetValue((function, index), out var seen) ? seen : _variants[(function, index)] = [];
-        return (index == Receiver || function.Parameters[index].Kind < ParameterKind.Rest) && (shapes.Contains(Describe(spots)) || (shapes.Count < MaxVariants && shapes.Add(Describe(spots))))
+        return
+            (index == Receiver || function.Parameters[index].Kind < ParameterKind.Rest)
+            && (shapes.Contains(Describe(spots)) || (shapes.Count < MaxVariants && shapes.Add(Describe(spots))))
             ? spots
-            : [new Spot([], spots.Aggregate(Array.Empty<Mark>(), (sum, spot) => Marks.Union(sum, spot.Marks.SafeFor(Array.Exists(spot.Path, step => step.Like.HasField(step.Field)) ? SinkKinds.InField : 0))))];
+            :
+            [
+                new Spot(
+                    [],
+                    spots.Aggregate(Array.Empty<Mark>(), (sum, spot) =>
+                        Marks.Union(
+                            sum,
+                            spot.Marks.SafeFor(
+                                Array.Exists(spot.Path, step => step.Like.HasField(step.Field)) ? SinkKinds.InField : 0
+                            )
+                        )
+                    )
+                ),
+            ];
     }
 
     private Summary Of(Closure closure, Key key, List<Spot> spots, bool?[] switches)
@@ -110,14 +161,24 @@ internal sealed class Summaries(Solver solver)
         for (var round = 1; ; round++)
         {
             var before = summary.Extent;
-            solver.Start(closure.Function.Part, keepsWrites: false, run => Analyse(run, closure, key.Parameter, spots, switches, summary));
-            if (!summary.WasUsedEarly || summary.Extent <= before || round == MaxRounds || _provisional.Count - firstProvisional > MaxCycle)
+            solver.Start(closure.Function.Part, keepsWrites: false, run =>
+                Analyse(run, closure, key.Parameter, spots, switches, summary)
+            );
+            if (
+                !summary.WasUsedEarly
+                || summary.Extent <= before
+                || round == MaxRounds
+                || _provisional.Count - firstProvisional > MaxCycle
+            )
             {
                 break;
             }
 
             // Cycles within cycles would multiply the rounds, so each summary is redone a fixed number of times in all.
-            foreach (var stale in _provisional[firstProvisional..].Where(stale => (_redone[stale] = _redone.GetValueOrDefault(stale) + 1) < MaxRounds))
+            foreach (
+                var stale in _provisional[firstProvisional..]
+                    .Where(stale => (_redone[stale] = _redone.GetValueOrDefault(stale) + 1) < MaxRounds)
+            )
             {
                 _known.Remove(stale);
             }
@@ -139,7 +200,14 @@ internal sealed class Summaries(Solver solver)
         return summary;
     }
 
-    private static void Analyse(Run run, Closure closure, int tainted, List<Spot> spots, bool?[] switches, Summary summary)
+    private static void Analyse(
+        Run run,
+        Closure closure,
+        int tainted,
+        List<Spot> spots,
+        bool?[] switches,
+        Summary summary
+    )
     {
         var parameters = closure.Function.Parameters;
         Value?[] values = [];
@@ -149,8 +217,15 @@ internal sealed class Summaries(Solver solver)
             Cell?[] cells = [scope.Find("this"), .. parameters.Select(parameter => scope.Find(parameter.Name))];
             if (tainted != NoParameter && cells[tainted + 1] is { Value: { } value } cell)
             {
-                var step = tainted == Receiver ? new Step(default, "", "", null) : new Step(run.SiteOf(parameters[tainted].At), "received as", parameters[tainted].Name, null);
-                value = spots.Zip(summary.Given).Aggregate(value, (sum, pair) => pair.First.Plant(run, sum, [new Mark(pair.Second, pair.First.State, step)], copies: true));
+                var step =
+                    tainted == Receiver
+                        ? new Step(default, "", "", null)
+                        : new Step(run.SiteOf(parameters[tainted].At), "received as", parameters[tainted].Name, null);
+                value = spots
+                    .Zip(summary.Given)
+                    .Aggregate(value, (sum, pair) =>
+                        pair.First.Plant(run, sum, [new Mark(pair.Second, pair.First.State, step)], copies: true)
+                    );
                 cell.Value = cell.Type is null ? value : run.Objects.As(value, cell.Type);
             }
 
@@ -161,7 +236,11 @@ internal sealed class Summaries(Solver solver)
 
             values = Array.ConvertAll(cells, cell => cell?.Value);
         });
-        if (run.Solver.SuspectsCallers && tainted == NoParameter && Containers.Deep(result).Any(mark => mark.Piece.Input == Input.Caller))
+        if (
+            run.Solver.SuspectsCallers
+            && tainted == NoParameter
+            && Containers.Deep(result).Any(mark => mark.Piece.Input == Input.Caller)
+        )
         {
             // A caller that is in sight passes its own values, not the suspect ones.
             result = Value.Holding(Array.FindAll(Containers.Deep(result), mark => mark.Piece.Input != Input.Caller));
@@ -169,17 +248,31 @@ internal sealed class Summaries(Solver solver)
 
         summary.Result = tainted == NoParameter ? result : Value.Unknown;
         summary.Returned = [.. Spot.In(run, result)];
-        summary.Stores = !run.HasMetInput ? [] :
-        [
-            .. values.Index().SelectMany(item => Spot.In(run, item.Item?.WithMarks([])), (item, spot) => (Parameter: item.Index - 1, Spot: spot))
-                .Where(store => store.Spot.Path.Length > 0 && Array.Exists(store.Spot.Marks, mark => mark.Piece.Input != Input.Caller) && !(store.Parameter == tainted && IsAsGiven(store.Spot))),
-        ];
+        summary.Stores = !run.HasMetInput
+            ? []
+            :
+            [
+                .. values
+                    .Index()
+                    .SelectMany(
+                        item => Spot.In(run, item.Item?.WithMarks([])),
+                        (item, spot) => (Parameter: item.Index - 1, Spot: spot)
+                    )
+                    .Where(store =>
+                        store.Spot.Path.Length > 0
+                        && Array.Exists(store.Spot.Marks, mark => mark.Piece.Input != Input.Caller)
+                        && !(store.Parameter == tainted && IsAsGiven(store.Spot))
+                    ),
+            ];
         summary.HasTaintedEffects = summary.Stores.Length > 0 || run.HasSharedInput;
         if (tainted == NoParameter)
         {
             run.Functions.Finish();
         }
 
-        bool IsAsGiven(Spot spot) => spot.Marks is [{ Piece: var piece }] && Array.IndexOf(summary.Given, piece) is >= 0 and var index && spots[index].Name == spot.Name;
+        bool IsAsGiven(Spot spot) =>
+            spot.Marks is [{ Piece: var piece }]
+            && Array.IndexOf(summary.Given, piece) is >= 0 and var index
+            && spots[index].Name == spot.Name;
     }
 }

@@ -29,7 +29,16 @@ internal sealed class Summary
     public bool WasUsedEarly { get; set; }
 
     public int Extent =>
-        (Returned is [] ? 0 : Returned.SelectMany(spot => spot.Marks, (spot, mark) => (spot.Name, mark.Piece.Input, mark.Safe)).Distinct().Count()) + (Sinks?.Count ?? 0) + Stores.Length;
+        (
+            Returned is []
+                ? 0
+                : Returned
+                    .SelectMany(spot => spot.Marks, (spot, mark) => (spot.Name, mark.Piece.Input, mark.Safe))
+                    .Distinct()
+                    .Count()
+        )
+        + (Sinks?.Count ?? 0)
+        + Stores.Length;
 
     /// <summary>Puts the caller's input in the place of what was given, with what the function did to it.</summary>
     public Mark[] Substitute(Mark[] inner, List<Spot> outer)
@@ -40,8 +49,14 @@ internal sealed class Summary
             if (Array.IndexOf(Given, mark.Piece.Root) is >= 0 and var index)
             {
                 var isWhole = mark.Piece.Whole is null;
-                sum = Marks.Union(sum, Array.ConvertAll(outer[index].Marks, given =>
-                    new Mark(isWhole ? given.Piece : given.Piece.Part("<call>", 0), given.Safe | mark.Safe, given.Trace.Then(mark.Trace))));
+                sum = Marks.Union(
+                    sum,
+                    Array.ConvertAll(outer[index].Marks, given => new Mark(
+                        isWhole ? given.Piece : given.Piece.Part("<call>", 0),
+                        given.Safe | mark.Safe,
+                        given.Trace.Then(mark.Trace)
+                    ))
+                );
             }
         }
 

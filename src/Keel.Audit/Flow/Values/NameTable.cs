@@ -5,14 +5,16 @@ internal readonly record struct Named<T>(string Name, T Item)
     /// <summary>It tells most names apart without a visit to their text, which is seldom in the processor's cache.</summary>
     public int Sketch { get; } = SketchOf(Name);
 
-    public static int SketchOf(string name) => name is [var first, ..] ? (name.Length << 16) ^ (first << 8) ^ name[^1] : 0;
+    public static int SketchOf(string name) =>
+        name is [var first, ..] ? (name.Length << 16) ^ (first << 8) ^ name[^1] : 0;
 }
 
 /// <summary>
 /// Things by name, in the order of their entry. The solver makes millions of these, and most hold a handful. For so few,
 /// a search is quicker than a hash, and one array costs the collector less than the three objects of a dictionary.
 /// </summary>
-internal struct NameTable<T> where T : class
+internal struct NameTable<T>
+    where T : class
 {
     private const int MaxSearched = 16;
 
@@ -35,7 +37,7 @@ internal struct NameTable<T> where T : class
         _entries![_count++] = new Named<T>(name, item);
         if (_count > MaxSearched)
         {
-            for (_index ??= new(2 * _count); _index.Count < _count;)
+            for (_index ??= new(2 * _count); _index.Count < _count; )
             {
                 _index.Add(_entries[_index.Count].Name, _index.Count);
             }
@@ -44,7 +46,8 @@ internal struct NameTable<T> where T : class
         return item;
     }
 
-    public T Set(string name, T item) => IndexOf(name) is >= 0 and var at ? (_entries![at] = new Named<T>(name, item)).Item : Add(name, item);
+    public T Set(string name, T item) =>
+        IndexOf(name) is >= 0 and var at ? (_entries![at] = new Named<T>(name, item)).Item : Add(name, item);
 
     private readonly int IndexOf(string name)
     {

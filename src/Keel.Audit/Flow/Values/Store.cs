@@ -74,7 +74,9 @@ internal sealed class Scope(Trail trail, Scope? outer) : Store(trail)
 internal class HeapObject(Trail trail) : Store(trail)
 {
     /// <summary>Cells for what was stored under keys that are not known, for those keys themselves, and for a list's length.</summary>
-    public const string Rest = "<rest>", Keys = "<keys>", Length = "<length>";
+    public const string Rest = "<rest>",
+        Keys = "<keys>",
+        Length = "<length>";
 
     public ClassObject? Class { get; init; }
 

@@ -13,13 +13,16 @@ internal sealed class Step(Site site, string verb, string subject, Step? previou
     public int Length { get; } = (previous?.Length ?? 0) + (inner?.Length ?? 1);
 
     /// <summary>A path that is already long skips further steps; its sink is still added.</summary>
-    public Step Then(Site next, string verb, string subject) => Length >= MaxLength || next == site || next.End == 0 ? this : new Step(next, verb, subject, this);
+    public Step Then(Site next, string verb, string subject) =>
+        Length >= MaxLength || next == site || next.End == 0 ? this : new Step(next, verb, subject, this);
 
     /// <summary>This path, continued by one that began at a parameter.</summary>
-    public Step Then(Step rest) => Length + rest.Length > 2 * MaxLength ? this : new Step(rest.Site, "", "", this, rest);
+    public Step Then(Step rest) =>
+        Length + rest.Length > 2 * MaxLength ? this : new Step(rest.Site, "", "", this, rest);
 
     /// <summary>From the source to here.</summary>
-    public IEnumerable<(Site Site, string Note)> Notes() => (previous?.Notes() ?? []).Concat(inner?.Notes() ?? (site.End == 0 ? [] : [(site, $"{verb} {subject}")]));
+    public IEnumerable<(Site Site, string Note)> Notes() =>
+        (previous?.Notes() ?? []).Concat(inner?.Notes() ?? (site.End == 0 ? [] : [(site, $"{verb} {subject}")]));
 }
 
 /// <summary>
@@ -85,18 +88,35 @@ internal static class Marks
         {
             null => a,
             { Count: <= MaxMarks } => [.. all],
-            _ => [.. all.OrderByDescending(mark => mark.Piece.Input).ThenBy(mark => ulong.PopCount(mark.Safe)).Take(MaxMarks)],
+            _ =>
+            [
+                .. all.OrderByDescending(mark => mark.Piece.Input)
+                    .ThenBy(mark => ulong.PopCount(mark.Safe))
+                    .Take(MaxMarks),
+            ],
         };
     }
 
     public static Mark[] SafeFor(this Mark[] marks, ulong kinds) =>
-        kinds == SinkKinds.All ? [] : kinds == 0 ? marks : marks.Each(kinds, static (mark, kinds) => mark with { Safe = mark.Safe | kinds });
+        kinds == SinkKinds.All ? []
+        : kinds == 0 ? marks
+        : marks.Each(kinds, static (mark, kinds) => mark with { Safe = mark.Safe | kinds });
 
     public static Mark[] Part(this Mark[] marks, string name, ulong decides = 0) =>
-        marks.Each((name, decides), static (mark, part) => mark with { Piece = mark.Piece.Part(part.name, part.decides) });
+        marks.Each((name, decides), static (mark, part) =>
+            mark with
+            {
+                Piece = mark.Piece.Part(part.name, part.decides),
+            }
+        );
 
     public static Mark[] Through(this Mark[] marks, Site site, string verb, string subject) =>
-        marks.Each((site, verb, subject), static (mark, step) => mark with { Trace = mark.Trace.Then(step.site, step.verb, step.subject) });
+        marks.Each((site, verb, subject), static (mark, step) =>
+            mark with
+            {
+                Trace = mark.Trace.Then(step.site, step.verb, step.subject),
+            }
+        );
 
     public static Mark[] Given(this Mark[] marks, Fact[] facts)
     {
@@ -104,7 +124,15 @@ internal static class Marks
         {
             if ((Proven(known.Piece, facts) & ~known.Safe) != 0)
             {
-                return Array.FindAll(marks.Each(facts, static (mark, facts) => mark with { Safe = mark.Safe | Proven(mark.Piece, facts) }), mark => mark.Safe != SinkKinds.All);
+                return Array.FindAll(
+                    marks.Each(facts, static (mark, facts) =>
+                        mark with
+                        {
+                            Safe = mark.Safe | Proven(mark.Piece, facts),
+                        }
+                    ),
+                    mark => mark.Safe != SinkKinds.All
+                );
             }
         }
 
@@ -112,20 +140,38 @@ internal static class Marks
     }
 
     /// <summary>What is learnt if the value with these marks passes a check.</summary>
-    public static Fact[] Checked(this Mark[] marks, ulong kinds, ulong requires = 0) => kinds == 0 || marks.Length == 0 ? [] :
-    [
-        .. marks.Where(mark => (mark.Safe & requires) == requires).SelectMany(mark => mark.Piece is { Decides: not 0, Whole: { } whole }
-            ? (Fact[])[new(mark.Piece, kinds), new(whole, kinds & mark.Piece.Decides)]
-            : [new(mark.Piece, kinds)]),
-    ];
+    public static Fact[] Checked(this Mark[] marks, ulong kinds, ulong requires = 0) =>
+        kinds == 0 || marks.Length == 0
+            ? []
+            :
+            [
+                .. marks
+                    .Where(mark => (mark.Safe & requires) == requires)
+                    .SelectMany(mark =>
+                        mark.Piece is { Decides: not 0, Whole: { } whole }
+                            ? (Fact[])[new(mark.Piece, kinds), new(whole, kinds & mark.Piece.Decides)]
+                            : [new(mark.Piece, kinds)]
+                    ),
+            ];
 
     /// <summary>What holds whichever of two sets of facts does.</summary>
-    public static Fact[] Common(Fact[] a, Fact[] b) => a == b || a.Length == 0 ? a : b.Length == 0 ? b : Intersect(a, b);
+    public static Fact[] Common(Fact[] a, Fact[] b) =>
+        a == b || a.Length == 0 ? a
+        : b.Length == 0 ? b
+        : Intersect(a, b);
 
-    public static Fact[] Both(Fact[] a, Fact[] b) => a.Length == 0 ? b : b.Length == 0 ? a : [.. a.Union(b).TakeLast(64)];
+    public static Fact[] Both(Fact[] a, Fact[] b) =>
+        a.Length == 0 ? b
+        : b.Length == 0 ? a
+        : [.. a.Union(b).TakeLast(64)];
 
     private static Fact[] Intersect(Fact[] a, Fact[] b) =>
-        [.. a.Concat(b).Select(fact => fact with { Kinds = Proven(fact.Piece, a) & Proven(fact.Piece, b) }).Where(fact => fact.Kinds != 0).Distinct()];
+        [
+            .. a.Concat(b)
+                .Select(fact => fact with { Kinds = Proven(fact.Piece, a) & Proven(fact.Piece, b) })
+                .Where(fact => fact.Kinds != 0)
+                .Distinct(),
+        ];
 
     /// <summary>The state is passed along, since a lambda that captured it would be allocated even where there are no marks.</summary>
     private static Mark[] Each<T>(this Mark[] marks, T state, Func<Mark, T, Mark> change)

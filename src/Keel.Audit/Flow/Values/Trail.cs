@@ -103,7 +103,14 @@ internal sealed class Trail(int id)
             // An object made in one branch does not exist in the others, so they have no say on its fields.
             var isNew = cell.Home.Owner == id && cell.Home.Born >= at.Clock;
             var result = count == outcomes.Count || isNew ? value : Either(cell.Value, value);
-            hasGrown |= !isNew && result is not null && (Danger(result) != Danger(cell.Value) || (cell.Value?.Constant is not null && result.Constant is null) || HasMoved(cell.Value, result, at));
+            hasGrown |=
+                !isNew
+                && result is not null
+                && (
+                    Danger(result) != Danger(cell.Value)
+                    || (cell.Value?.Constant is not null && result.Constant is null)
+                    || HasMoved(cell.Value, result, at)
+                );
             if (!cell.Home.IsGone)
             {
                 Write(cell, result);
@@ -140,7 +147,8 @@ internal sealed class Trail(int id)
     }
 
     /// <summary>Gives a cell the next number, unless it has had one since <paramref name="first"/>.</summary>
-    private void Number(Cell cell, long first) => cell.Number = cell.Number >= first && cell.Number < _nextNumber ? cell.Number : _nextNumber++;
+    private void Number(Cell cell, long first) =>
+        cell.Number = cell.Number >= first && cell.Number < _nextNumber ? cell.Number : _nextNumber++;
 
     private static Value? Either(Value? a, Value? b) => a is null || b is null ? (a ?? b)?.Blurred() : Value.Join(a, b);
 
@@ -149,7 +157,12 @@ internal sealed class Trail(int id)
     {
         foreach (var referent in after.Referents.Length > before?.Referents.Length ? after.Referents : [])
         {
-            if (referent is HeapObject { IsOpen: false } item && item.Owner == id && item.Born < at.Clock && !before!.Referents.Contains(item))
+            if (
+                referent is HeapObject { IsOpen: false } item
+                && item.Owner == id
+                && item.Born < at.Clock
+                && !before!.Referents.Contains(item)
+            )
             {
                 return true;
             }
@@ -158,5 +171,6 @@ internal sealed class Trail(int id)
         return false;
     }
 
-    private static ulong Danger(Value? value) => value is { IsTainted: true } ? value.Marks.Aggregate(0UL, (kinds, mark) => kinds | ~mark.Safe) : 0;
+    private static ulong Danger(Value? value) =>
+        value is { IsTainted: true } ? value.Marks.Aggregate(0UL, (kinds, mark) => kinds | ~mark.Safe) : 0;
 }

@@ -13,9 +13,15 @@ internal sealed record Value
 
     private const int MaxReferents = 12;
 
-    public static readonly Value Unknown = new(), Null = Of(Constants.Null), True = new() { Constant = true }, False = new() { Constant = false };
+    public static readonly Value Unknown = new(),
+        Null = Of(Constants.Null),
+        True = new() { Constant = true },
+        False = new() { Constant = false };
 
-    private static readonly Value[] SmallNumbers = [.. Enumerable.Range(0, 65).Select(number => new Value { Constant = (long)number })];
+    private static readonly Value[] SmallNumbers =
+    [
+        .. Enumerable.Range(0, 65).Select(number => new Value { Constant = (long)number }),
+    ];
 
     private readonly Proofs? _proofs;
 
@@ -29,9 +35,17 @@ internal sealed record Value
     public Referent[] Referents { get; init; } = [];
 
     /// <summary>What is learnt on a branch that this value, as a condition, leads into.</summary>
-    public Fact[] IfTrue { get => _proofs?.IfTrue ?? []; init => _proofs = Proofs.Of(value, IfFalse); }
+    public Fact[] IfTrue
+    {
+        get => _proofs?.IfTrue ?? [];
+        init => _proofs = Proofs.Of(value, IfFalse);
+    }
 
-    public Fact[] IfFalse { get => _proofs?.IfFalse ?? []; init => _proofs = Proofs.Of(IfTrue, value); }
+    public Fact[] IfFalse
+    {
+        get => _proofs?.IfFalse ?? [];
+        init => _proofs = Proofs.Of(IfTrue, value);
+    }
 
     public bool IsTainted => Marks.Length > 0;
 
@@ -39,21 +53,40 @@ internal sealed record Value
     public bool IsFixed => Constant is not null || Shape?.Contains(Gap) == false;
 
     /// <summary>The constant as text, as it would be in a string or a key.</summary>
-    public string? Text => Constant switch { string text => text, long number => number.ToString(), bool truth => truth ? "true" : "false", _ => null };
+    public string? Text =>
+        Constant switch
+        {
+            string text => text,
+            long number => number.ToString(),
+            bool truth => truth ? "true" : "false",
+            _ => null,
+        };
 
-    public static Value Of(object? constant) => constant switch { null => Unknown, true => True, false => False, _ => new Value { Constant = constant } };
+    public static Value Of(object? constant) =>
+        constant switch
+        {
+            null => Unknown,
+            true => True,
+            false => False,
+            _ => new Value { Constant = constant },
+        };
 
-    public static Value Of(long number) => number >= 0 && number < SmallNumbers.Length ? SmallNumbers[number] : new Value { Constant = number };
+    public static Value Of(long number) =>
+        number >= 0 && number < SmallNumbers.Length ? SmallNumbers[number] : new Value { Constant = number };
 
     public static Value To(Referent referent) => referent.Reference;
 
     public static Value Holding(Mark[] marks) => marks.Length == 0 ? Unknown : new Value { Marks = marks };
 
-    public Value WithMarks(Mark[] marks) => marks == Marks ? this : this with { Marks = marks, Constant = marks.Length > 0 ? null : Constant };
+    public Value WithMarks(Mark[] marks) =>
+        marks == Marks ? this : this with { Marks = marks, Constant = marks.Length > 0 ? null : Constant };
 
     public Value Plus(Mark[] marks) => WithMarks(Values.Marks.Union(Marks, marks));
 
-    public Value Plus(Referent referent) => ReferenceEquals(this, Unknown) ? referent.Reference : Holds(Referents, referent) || Referents.Length >= MaxReferents ? this : this with { Referents = [.. Referents, referent] };
+    public Value Plus(Referent referent) =>
+        ReferenceEquals(this, Unknown) ? referent.Reference
+        : Holds(Referents, referent) || Referents.Length >= MaxReferents ? this
+        : this with { Referents = [.. Referents, referent] };
 
     public Value Plus(ReadOnlySpan<ApiPath> paths)
     {
@@ -72,10 +105,24 @@ internal sealed record Value
     }
 
     /// <summary>What it may be in a library.</summary>
-    public ApiPath[] Paths() => Referents switch { [] or [not ApiPath] => [], [ApiPath only] => [only], _ => [.. Referents.OfType<ApiPath>()] };
+    public ApiPath[] Paths() =>
+        Referents switch
+        {
+            [] or [not ApiPath] => [],
+            [ApiPath only] => [only],
+            _ => [.. Referents.OfType<ApiPath>()],
+        };
 
     /// <summary>For a value that may have been replaced by another of its sort.</summary>
-    public Value Blurred() => Constant is null && IfTrue.Length + IfFalse.Length == 0 ? this : this with { Constant = null, IfTrue = [], IfFalse = [] };
+    public Value Blurred() =>
+        Constant is null && IfTrue.Length + IfFalse.Length == 0
+            ? this
+            : this with
+            {
+                Constant = null,
+                IfTrue = [],
+                IfFalse = [],
+            };
 
     public bool Has<T>()
         where T : Referent
@@ -125,10 +172,15 @@ internal sealed record Value
         var referents = a.Referents.Length == 0 ? b.Referents : a.Referents;
         foreach (var referent in referents == b.Referents ? [] : b.Referents)
         {
-            referents = referents.Length == MaxReferents || Holds(referents, referent) ? referents : [.. referents, referent];
+            referents =
+                referents.Length == MaxReferents || Holds(referents, referent) ? referents : [.. referents, referent];
         }
 
-        if (referents == a.Referents && a is { Constant: null, Shape: null, _proofs: null, IsTainted: false } && !b.IsTainted)
+        if (
+            referents == a.Referents
+            && a is { Constant: null, Shape: null, _proofs: null, IsTainted: false }
+            && !b.IsTainted
+        )
         {
             return a;
         }
@@ -141,8 +193,14 @@ internal sealed record Value
             Referents = referents,
 
             // A side that is never true puts no limit on what holds when the whole is.
-            IfTrue = a.IsNever(true) ? b.IfTrue : b.IsNever(true) ? a.IfTrue : Values.Marks.Common(a.IfTrue, b.IfTrue),
-            IfFalse = a.IsNever(false) ? b.IfFalse : b.IsNever(false) ? a.IfFalse : Values.Marks.Common(a.IfFalse, b.IfFalse),
+            IfTrue =
+                a.IsNever(true) ? b.IfTrue
+                : b.IsNever(true) ? a.IfTrue
+                : Values.Marks.Common(a.IfTrue, b.IfTrue),
+            IfFalse =
+                a.IsNever(false) ? b.IfFalse
+                : b.IsNever(false) ? a.IfFalse
+                : Values.Marks.Common(a.IfFalse, b.IfFalse),
         };
     }
 
@@ -159,7 +217,8 @@ internal sealed record Value
         return false;
     }
 
-    private bool IsNever(bool truth) => Constant is bool constant ? constant != truth : truth && Constant == Constants.Null;
+    private bool IsNever(bool truth) =>
+        Constant is bool constant ? constant != truth : truth && Constant == Constants.Null;
 
     /// <summary>The start that two strings share; or if only one holds input, that one's shape, since it is the one that matters.</summary>
     private static string? CommonShape(Value a, Value b)
@@ -177,6 +236,7 @@ internal sealed record Value
     /// <summary>Few values have any, so they are kept apart.</summary>
     private sealed record Proofs(Fact[] IfTrue, Fact[] IfFalse)
     {
-        public static Proofs? Of(Fact[] ifTrue, Fact[] ifFalse) => ifTrue.Length + ifFalse.Length == 0 ? null : new Proofs(ifTrue, ifFalse);
+        public static Proofs? Of(Fact[] ifTrue, Fact[] ifFalse) =>
+            ifTrue.Length + ifFalse.Length == 0 ? null : new Proofs(ifTrue, ifFalse);
     }
 }

@@ -30,12 +30,21 @@ internal sealed partial record CodePattern(Token[] Tokens)
     public string[][] Needs { get; } = [.. Tokens.Select(StemsOf).OfType<string[]>()];
 
     /// <summary>The index of the token to search for: the first with known text, or else the first symbol or string.</summary>
-    public int Anchor { get; } = Array.FindIndex(Tokens, token => StemsOf(token) is not null) is >= 0 and var index ? index : Array.FindIndex(Tokens, token => token is Symbol or Quoted);
+    public int Anchor { get; } =
+        Array.FindIndex(Tokens, token => StemsOf(token) is not null) is >= 0 and var index
+            ? index
+            : Array.FindIndex(Tokens, token => token is Symbol or Quoted);
 
     /// <summary>Whether the first so many tokens are.</summary>
     public bool AreSymbols(int count) => Array.FindIndex(Tokens, 0, count, token => token is not Symbol) < 0;
 
-    public static string[]? StemsOf(Token token) => token switch { Word word => word.Stems, Quoted { Content: { Length: > 0 } content } => [content], _ => null };
+    public static string[]? StemsOf(Token token) =>
+        token switch
+        {
+            Word word => word.Stems,
+            Quoted { Content: { Length: > 0 } content } => [content],
+            _ => null,
+        };
 
     public static CodePattern Parse(string text)
     {
@@ -44,16 +53,29 @@ internal sealed partial record CodePattern(Token[] Tokens)
         foreach (Match match in Lexeme().Matches(text))
         {
             var (groups, source) = (match.Groups, match.Groups["regex"].Value);
-            var test = groups["regex"].Success ? new Lazy<Regex>(() => new Regex(source, RegexOptions.None, Expressions.MatchLimit)) : null;
-            depth += match.Value switch { "(" or "[" or "{" => 1, ")" or "]" or "}" => -1, _ => 0 };
-            tokens.Add(match.Value switch
+            var test = groups["regex"].Success
+                ? new Lazy<Regex>(() => new Regex(source, RegexOptions.None, Expressions.MatchLimit))
+                : null;
+            depth += match.Value switch
             {
-                _ when groups["name"].Success => new Variable(groups["name"].Value, test, groups["not"].Success),
-                _ when groups["gap"].Success => new Gap(match.Value.StartsWith(','), match.Value.EndsWith(','), depth > 0),
-                _ when groups["word"].Success => new Word(match.Value.Split('|')),
-                ['"', .. var content, '"'] => new Quoted(test is null && content != "..." ? content : null, test),
-                _ => new Symbol(match.Value[0]),
-            });
+                "(" or "[" or "{" => 1,
+                ")" or "]" or "}" => -1,
+                _ => 0,
+            };
+            tokens.Add(
+                match.Value switch
+                {
+                    _ when groups["name"].Success => new Variable(groups["name"].Value, test, groups["not"].Success),
+                    _ when groups["gap"].Success => new Gap(
+                        match.Value.StartsWith(','),
+                        match.Value.EndsWith(','),
+                        depth > 0
+                    ),
+                    _ when groups["word"].Success => new Word(match.Value.Split('|')),
+                    ['"', .. var content, '"'] => new Quoted(test is null && content != "..." ? content : null, test),
+                    _ => new Symbol(match.Value[0]),
+                }
+            );
         }
 
         return new CodePattern([.. tokens]);
@@ -63,16 +85,24 @@ internal sealed partial record CodePattern(Token[] Tokens)
     /// <exception cref="ArgumentException">A regular expression in it is wrong.</exception>
     public void Check()
     {
-        _ = Anchor < 0 || Tokens[0] is Gap ? throw new FormatException("a pattern needs some fixed code, and cannot start with '...'. Add a name or an operator.") : 0;
+        _ =
+            Anchor < 0 || Tokens[0] is Gap
+                ? throw new FormatException(
+                    "a pattern needs some fixed code, and cannot start with '...'. Add a name or an operator."
+                )
+                : 0;
         Array.ForEach(Tokens, token => _ = ((token as Variable)?.Test ?? (token as Quoted)?.Test)?.Value);
     }
 
-    [GeneratedRegex("""
-        \$(?<name>[A-Z][A-Z0-9_]*)(?:(?<not>!)?/(?<regex>(?:\\.|[^/\\])+)/)?
-        | "/(?<regex>.*?)/" | "[^"]*"
-        | (?<gap>(?:,\s*)?\.\.\.(?:\s*,)?)
-        | (?<word>(?<!\*)\*?\w[\w*]*(?:\|\*?\w[\w*]*)*|(?<=\*\*)\w+(?:\|\w+)*)
-        | \S
-        """, RegexOptions.IgnorePatternWhitespace)]
+    [GeneratedRegex(
+        """
+            \$(?<name>[A-Z][A-Z0-9_]*)(?:(?<not>!)?/(?<regex>(?:\\.|[^/\\])+)/)?
+            | "/(?<regex>.*?)/" | "[^"]*"
+            | (?<gap>(?:,\s*)?\.\.\.(?:\s*,)?)
+            | (?<word>(?<!\*)\*?\w[\w*]*(?:\|\*?\w[\w*]*)*|(?<=\*\*)\w+(?:\|\w+)*)
+            | \S
+            """,
+        RegexOptions.IgnorePatternWhitespace
+    )]
     private static partial Regex Lexeme();
 }

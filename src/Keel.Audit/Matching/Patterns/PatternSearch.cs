@@ -11,25 +11,44 @@ internal sealed record PatternMatch(int Start, int End, ImmutableDictionary<stri
 internal sealed class PatternSearch(string text, SyntaxNode root)
 {
     // For one rule in one file. Gaps and variables multiply the ways to try.
-    private const int MaxSteps = 20_000_000, MaxLeadingDepth = 8;
+    private const int MaxSteps = 20_000_000,
+        MaxLeadingDepth = 8;
 
     private int _steps;
 
     /// <summary>The matches that start in a range, in order for each choice of the anchor.</summary>
     /// <exception cref="TimeoutException">It took too many steps.</exception>
-    public IEnumerable<PatternMatch> Find(CodePattern pattern, int from, int to, ImmutableDictionary<string, string> bound)
+    public IEnumerable<PatternMatch> Find(
+        CodePattern pattern,
+        int from,
+        int to,
+        ImmutableDictionary<string, string> bound
+    )
     {
-        var (anchor, stems) = pattern.Tokens[0] is Variable first && bound.TryGetValue(first.Name, out var known) ? (0, [known])
-            : (pattern.Anchor, CodePattern.StemsOf(pattern.Tokens[pattern.Anchor]) ?? (pattern.Tokens[pattern.Anchor] is Symbol symbol ? [$"{symbol.Character}"] : ["\"", "'"]));
+        var (anchor, stems) =
+            pattern.Tokens[0] is Variable first && bound.TryGetValue(first.Name, out var known)
+                ? (0, [known])
+                : (
+                    pattern.Anchor,
+                    CodePattern.StemsOf(pattern.Tokens[pattern.Anchor])
+                        ?? (pattern.Tokens[pattern.Anchor] is Symbol symbol ? [$"{symbol.Character}"] : ["\"", "'"])
+                );
         foreach (var stem in stems)
         {
-            for (var at = from; at < to && (at = text.IndexOf(stem, at, to - at, StringComparison.Ordinal)) >= 0; at += stem.Length)
+            for (
+                var at = from;
+                at < to && (at = text.IndexOf(stem, at, to - at, StringComparison.Ordinal)) >= 0;
+                at += stem.Length
+            )
             {
                 foreach (var start in Starts(pattern, anchor, at))
                 {
                     if (start >= from && Match(pattern.Tokens, 0, start, bound) is { } match)
                     {
-                        yield return match with { Start = start };
+                        yield return match with
+                        {
+                            Start = start,
+                        };
                         break;
                     }
                 }
@@ -57,12 +76,22 @@ internal sealed class PatternSearch(string text, SyntaxNode root)
             }
 
             var isMember = token is Variable && CodeShapes.FollowsDot(text, at);
-            return !isMember && root.At(at) is var leaf && (leaf.Start == at || text[at] == '.') && !CodeShapes.IsProse(leaf) ? [at] : [];
+            return
+                !isMember
+                && root.At(at) is var leaf
+                && (leaf.Start == at || text[at] == '.')
+                && !CodeShapes.IsProse(leaf)
+                ? [at]
+                : [];
         }
 
         List<int> starts = [];
         var node = root.At(at);
-        for (var depth = token is not Quoted && CodeShapes.IsProse(node) ? MaxLeadingDepth : 0; depth < MaxLeadingDepth && node.Exists; depth++, node = node.Parent)
+        for (
+            var depth = token is not Quoted && CodeShapes.IsProse(node) ? MaxLeadingDepth : 0;
+            depth < MaxLeadingDepth && node.Exists;
+            depth++, node = node.Parent
+        )
         {
             // In C, the star of a declared pointer belongs to its name's node.
             var start = node.Kind == "init_declarator" ? node.End - node.Span.TrimStart("*& ").Length : node.Start;
@@ -93,10 +122,17 @@ internal sealed class PatternSearch(string text, SyntaxNode root)
                     at = WordEnd(word, at);
                     break;
                 case Quoted quoted:
-                    at = CodeShapes.StringAt(root, at) is { Exists: true } literal && Fits(quoted, literal) ? literal.End : -1;
+                    at =
+                        CodeShapes.StringAt(root, at) is { Exists: true } literal && Fits(quoted, literal)
+                            ? literal.End
+                            : -1;
                     break;
                 case Variable variable when bound.TryGetValue(variable.Name, out var known):
-                    at = text.AsSpan(at).StartsWith(known) && (at + known.Length == text.Length || !IsWordPart(text[at + known.Length])) ? at + known.Length : -1;
+                    at =
+                        text.AsSpan(at).StartsWith(known)
+                        && (at + known.Length == text.Length || !IsWordPart(text[at + known.Length]))
+                            ? at + known.Length
+                            : -1;
                     break;
                 case Variable variable:
                     return Bind(variable, tokens, index, at, bound);
@@ -109,17 +145,36 @@ internal sealed class PatternSearch(string text, SyntaxNode root)
     }
 
     /// <summary>Tries each node that starts here. At a pattern's end only the largest counts, or a part of an expression would pass for the whole.</summary>
-    private PatternMatch? Bind(Variable variable, Token[] tokens, int index, int at, ImmutableDictionary<string, string> bound)
+    private PatternMatch? Bind(
+        Variable variable,
+        Token[] tokens,
+        int index,
+        int at,
+        ImmutableDictionary<string, string> bound
+    )
     {
         for (var node = root.At(at); node.Start == at && node.Exists; node = node.Parent)
         {
-            if (!node.IsNamed || (index == tokens.Length - 1 && node.Parent is { Exists: true } outer && outer.Start == at) || !MayFollow(tokens, index + 1, node.End))
+            if (
+                !node.IsNamed
+                || (index == tokens.Length - 1 && node.Parent is { Exists: true } outer && outer.Start == at)
+                || !MayFollow(tokens, index + 1, node.End)
+            )
             {
                 continue;
             }
 
-            var isKind = variable.Name switch { "DYNAMIC" => !CodeShapes.IsConstant(node), "JOINED" => CodeShapes.IsJoined(node), _ => true };
-            if (isKind && variable.Test?.Value.IsMatch(node.Span) != variable.IsNegated && Match(tokens, index + 1, node.End, bound.SetItem(variable.Name, node.Text)) is { } match)
+            var isKind = variable.Name switch
+            {
+                "DYNAMIC" => !CodeShapes.IsConstant(node),
+                "JOINED" => CodeShapes.IsJoined(node),
+                _ => true,
+            };
+            if (
+                isKind
+                && variable.Test?.Value.IsMatch(node.Span) != variable.IsNegated
+                && Match(tokens, index + 1, node.End, bound.SetItem(variable.Name, node.Text)) is { } match
+            )
             {
                 return match;
             }
@@ -128,7 +183,9 @@ internal sealed class PatternSearch(string text, SyntaxNode root)
         return null;
     }
 
-    private bool MayFollow(Token[] tokens, int index, int at) => tokens.ElementAtOrDefault(index) is not Symbol next || (Skip(at) is var start && start < text.Length && SymbolEnd(next.Character, start) >= 0);
+    private bool MayFollow(Token[] tokens, int index, int at) =>
+        tokens.ElementAtOrDefault(index) is not Symbol next
+        || (Skip(at) is var start && start < text.Length && SymbolEnd(next.Character, start) >= 0);
 
     private PatternMatch? Cross(Gap gap, Token[] tokens, int index, int at, ImmutableDictionary<string, string> bound)
     {
@@ -141,7 +198,14 @@ internal sealed class PatternSearch(string text, SyntaxNode root)
         for (var end = text.AsSpan(0, at).TrimEnd().Length; at < text.Length && depth >= 0; at = Skip(end))
         {
             // Outside brackets, a gap stays in its statement.
-            if (depth == 0 && !gap.IsBracketed && (text[at] == ';' || (text.AsSpan(end..at) is var space && space.Contains('\n') && !space.Contains('\\'))))
+            if (
+                depth == 0
+                && !gap.IsBracketed
+                && (
+                    text[at] == ';'
+                    || (text.AsSpan(end..at) is var space && space.Contains('\n') && !space.Contains('\\'))
+                )
+            )
             {
                 return null;
             }
@@ -151,8 +215,18 @@ internal sealed class PatternSearch(string text, SyntaxNode root)
                 return match;
             }
 
-            var node = CodeShapes.StringAt(root, at) is { Exists: true } literal ? literal : root.At(at) is { Size: 1 } leaf ? leaf : default;
-            depth += node is { Exists: true, IsNamed: false, Span: var sign } ? sign.Count('(') + sign.Count('[') + sign.Count('{') - sign.Count(')') - sign.Count(']') - sign.Count('}') : 0;
+            var node =
+                CodeShapes.StringAt(root, at) is { Exists: true } literal ? literal
+                : root.At(at) is { Size: 1 } leaf ? leaf
+                : default;
+            depth += node is { Exists: true, IsNamed: false, Span: var sign }
+                ? sign.Count('(')
+                    + sign.Count('[')
+                    + sign.Count('{')
+                    - sign.Count(')')
+                    - sign.Count(']')
+                    - sign.Count('}')
+                : 0;
             (isItemStart, end) = (text[at] == ',', Math.Max(node.End, at + 1));
         }
 
@@ -160,13 +234,15 @@ internal sealed class PatternSearch(string text, SyntaxNode root)
     }
 
     /// <summary>A dot also stands for a null-safe one, and a closing bracket may have a comma before it.</summary>
-    private int SymbolEnd(char symbol, int at) => (symbol, text[at]) switch
-    {
-        var (wanted, found) when wanted == found => at + 1,
-        ('.', '?' or '&') when text.AsSpan(at + 1) is ['.', ..] => at + 2,
-        (')' or ']' or '}', ',') when Skip(at + 1) is var next && next < text.Length && text[next] == symbol => next + 1,
-        _ => -1,
-    };
+    private int SymbolEnd(char symbol, int at) =>
+        (symbol, text[at]) switch
+        {
+            var (wanted, found) when wanted == found => at + 1,
+            ('.', '?' or '&') when text.AsSpan(at + 1) is ['.', ..] => at + 2,
+            (')' or ']' or '}', ',') when Skip(at + 1) is var next && next < text.Length && text[next] == symbol => next
+                + 1,
+            _ => -1,
+        };
 
     private int WordEnd(Word word, int at)
     {
@@ -183,12 +259,13 @@ internal sealed class PatternSearch(string text, SyntaxNode root)
         return -1;
     }
 
-    private static bool Fits(Quoted quoted, SyntaxNode literal) => quoted switch
-    {
-        { Test: { } test } => test.Value.IsMatch(CodeShapes.ContentOf(literal)),
-        { Content: { } content } => CodeShapes.ContentOf(literal).SequenceEqual(content),
-        _ => !CodeShapes.IsInterpolated(literal),
-    };
+    private static bool Fits(Quoted quoted, SyntaxNode literal) =>
+        quoted switch
+        {
+            { Test: { } test } => test.Value.IsMatch(CodeShapes.ContentOf(literal)),
+            { Content: { } content } => CodeShapes.ContentOf(literal).SequenceEqual(content),
+            _ => !CodeShapes.IsInterpolated(literal),
+        };
 
     /// <summary>Past white space, continued lines and comments.</summary>
     private int Skip(int at)

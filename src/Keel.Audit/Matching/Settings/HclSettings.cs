@@ -24,18 +24,31 @@ internal static class HclSettings
             {
                 ReadValue(parent, item.First.Text.Trim('"'), item.Last, item, depth + 1);
             }
-            else if (item.Kind == "block" && item.Parts().FindAll(part => part.Kind is "identifier" or "string_lit") is [.., var last] labels)
+            else if (
+                item.Kind == "block"
+                && item.Parts().FindAll(part => part.Kind is "identifier" or "string_lit") is [.., var last] labels
+            )
             {
                 // A dynamic block's content stands for the block that its label names.
-                var keys = labels.Select(label => label.Text.Trim('"')).Where(key => key is not ("dynamic" or "content"));
-                ReadBody(keys.Aggregate(parent, (outer, key) => outer.Add(new Setting(key, null, item.Start, last.End))), item.Child("body"), depth + 1);
+                var keys = labels
+                    .Select(label => label.Text.Trim('"'))
+                    .Where(key => key is not ("dynamic" or "content"));
+                ReadBody(
+                    keys.Aggregate(parent, (outer, key) => outer.Add(new Setting(key, null, item.Start, last.End))),
+                    item.Child("body"),
+                    depth + 1
+                );
             }
         }
     }
 
     private static void ReadValue(Setting parent, string key, SyntaxNode value, SyntaxNode shown, int depth)
     {
-        for (; value.Kind is "expression" or "collection_value" or "template_expr" && value.Parts() is [var only]; value = only) { }
+        for (
+            ;
+            value.Kind is "expression" or "collection_value" or "template_expr" && value.Parts() is [var only];
+            value = only
+        ) { }
         switch (depth < YamlSettings.MaxDepth ? value.Kind : "")
         {
             case "tuple":
@@ -47,9 +60,17 @@ internal static class HclSettings
             case "function_call" when value.First.Text == "jsonencode":
                 ReadValue(parent, key, value.Child("function_arguments").First, shown, depth + 1);
                 break;
-            case "heredoc_template" when value.Text is var text && text.IndexOf('\n') is > 0 and var start && text.AsSpan(start).TrimStart() is ['{', ..]:
-                parent.Add(new Setting(key, null, shown.Start, value.Start + start)).Children
-                    .AddRange(YamlSettings.Read(text[start..text.LastIndexOf('\n')], value.Start + start).SelectMany(document => document.Children));
+            case "heredoc_template"
+                when value.Text is var text
+                    && text.IndexOf('\n') is > 0 and var start
+                    && text.AsSpan(start).TrimStart() is ['{', ..]:
+                parent
+                    .Add(new Setting(key, null, shown.Start, value.Start + start))
+                    .Children.AddRange(
+                        YamlSettings
+                            .Read(text[start..text.LastIndexOf('\n')], value.Start + start)
+                            .SelectMany(document => document.Children)
+                    );
                 break;
             default:
                 parent.Add(new Setting(key, value.Text.Trim('"'), shown.Start, shown.End));

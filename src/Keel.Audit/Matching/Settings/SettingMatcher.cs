@@ -6,7 +6,9 @@ namespace Keel.Audit.Matching.Settings;
 /// <summary>One rule for configuration files.</summary>
 internal sealed class SettingMatcher(Rule rule)
 {
-    private readonly SettingPath[] _paths = Parse(rule.Setting!.Paths), _has = Parse(rule.Setting.Has), _lacks = Parse(rule.Setting.Lacks);
+    private readonly SettingPath[] _paths = Parse(rule.Setting!.Paths),
+        _has = Parse(rule.Setting.Has),
+        _lacks = Parse(rule.Setting.Lacks);
 
     public bool MayMatch(SourceFile file, in TextSketch sketch)
     {
@@ -33,7 +35,10 @@ internal sealed class SettingMatcher(Rule rule)
         {
             foreach (var (setting, matched) in _paths.SelectMany(path => path.From(document, document)))
             {
-                if (_has.All(path => path.From(setting, document).Any()) && !_lacks.Any(path => path.From(setting, document).Any()))
+                if (
+                    _has.All(path => path.From(setting, document).Any())
+                    && !_lacks.Any(path => path.From(setting, document).Any())
+                )
                 {
                     report(new Hit(rule, SiteOf(file, setting, matched)));
                 }

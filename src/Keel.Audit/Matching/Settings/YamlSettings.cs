@@ -19,7 +19,9 @@ internal sealed partial class YamlSettings(IParser parser, int offset, bool spli
     /// <param name="splitsKeys">A dotted key stands for one inside another, as in Spring.</param>
     public static List<Setting> Read(string text, int offset, bool splitsKeys = false)
     {
-        var plain = Template().Replace(text, match => new string(match.Groups["line"].Success ? ' ' : 'x', match.Length)).Replace('\t', ' ');
+        var plain = Template()
+            .Replace(text, match => new string(match.Groups["line"].Success ? ' ' : 'x', match.Length))
+            .Replace('\t', ' ');
         var parser = Parser.CreateParser(new StringReader(plain), MaxDepth);
         var (reader, holder) = (new YamlSettings(parser, offset, splitsKeys), Setting.Document());
         try
@@ -47,12 +49,24 @@ internal sealed partial class YamlSettings(IParser parser, int offset, bool spli
         switch (current)
         {
             case Scalar scalar:
-                Add(parent, key, scalar is { Style: ScalarStyle.Plain, Value: "" } ? null : scalar.Value, start, offset + scalar.End.Index);
+                Add(
+                    parent,
+                    key,
+                    scalar is { Style: ScalarStyle.Plain, Value: "" } ? null : scalar.Value,
+                    start,
+                    offset + scalar.End.Index
+                );
                 break;
             case AnchorAlias alias:
-                foreach (var known in _anchors.GetValueOrDefault(alias.Value, []).TakeWhile(known => (_aliased += known.Children.Count + 1) < MaxAliased))
+                foreach (
+                    var known in _anchors
+                        .GetValueOrDefault(alias.Value, [])
+                        .TakeWhile(known => (_aliased += known.Children.Count + 1) < MaxAliased)
+                )
                 {
-                    (key == "<<" ? parent : Add(parent, key, known.Value, start, offset + alias.End.Index)).Children.AddRange(known.Children);
+                    (
+                        key == "<<" ? parent : Add(parent, key, known.Value, start, offset + alias.End.Index)
+                    ).Children.AddRange(known.Children);
                 }
 
                 break;
@@ -81,9 +95,13 @@ internal sealed partial class YamlSettings(IParser parser, int offset, bool spli
         }
     }
 
-    private Setting Add(Setting parent, string key, string? value, int start, int end) => splitsKeys ? parent.AddDotted(key, value, start, end) : parent.Add(new Setting(key, value, start, end));
+    private Setting Add(Setting parent, string key, string? value, int start, int end) =>
+        splitsKeys ? parent.AddDotted(key, value, start, end) : parent.Add(new Setting(key, value, start, end));
 
     // GitHub's ${{ }} is not a template but a value that rules look at.
-    [GeneratedRegex(@"(?<line>^[ \t]*(?>\{\{.{0,500}?\}\})[ \t]*(?=\r?$))|(?<!\$)\{\{[- .].{0,500}?\}\}", RegexOptions.Multiline)]
+    [GeneratedRegex(
+        @"(?<line>^[ \t]*(?>\{\{.{0,500}?\}\})[ \t]*(?=\r?$))|(?<!\$)\{\{[- .].{0,500}?\}\}",
+        RegexOptions.Multiline
+    )]
     private static partial Regex Template();
 }

@@ -26,11 +26,23 @@ internal sealed class ChatDecoder : StreamDecoder
     {
         // Kimi reports usage in the choice, and Groq in a member of its own. DeepSeek and Kimi have their own names for cached tokens.
         var choice = item.Items("choices").FirstOrDefault();
-        if (new[] { item, choice, item.Member("x_groq") }.Select(owner => owner.Member("usage")).FirstOrDefault(usage => usage.IsPresent()) is { ValueKind: JsonValueKind.Object } usage)
+        if (
+            new[] { item, choice, item.Member("x_groq") }
+                .Select(owner => owner.Member("usage"))
+                .FirstOrDefault(usage => usage.IsPresent()) is
+            { ValueKind: JsonValueKind.Object } usage
+        )
         {
             var details = usage.Member("prompt_tokens_details");
-            var cached = details.Number("cached_tokens") ?? usage.Number("prompt_cache_hit_tokens") ?? usage.Number("cached_tokens");
-            Usage = TokenUsage.FromTotal(usage.Number("prompt_tokens"), usage.Number("completion_tokens"), cached, details.Number("cache_write_tokens"));
+            var cached = details.Number("cached_tokens")
+                ?? usage.Number("prompt_cache_hit_tokens")
+                ?? usage.Number("cached_tokens");
+            Usage = TokenUsage.FromTotal(
+                usage.Number("prompt_tokens"),
+                usage.Number("completion_tokens"),
+                cached,
+                details.Number("cache_write_tokens")
+            );
         }
 
         var delta = choice.Member("delta");
@@ -60,7 +72,10 @@ internal sealed class ChatDecoder : StreamDecoder
             null or "" => Finish,
             "length" => ChatFinishReason.Length,
             "content_filter" => ChatFinishReason.ContentFilter,
-            "error" or "insufficient_system_resource" => throw new ModelException(ModelFault.Passing, "The server broke off the reply."),
+            "error" or "insufficient_system_resource" => throw new ModelException(
+                ModelFault.Passing,
+                "The server broke off the reply."
+            ),
             _ => ChatFinishReason.Stop,
         };
     }
@@ -92,7 +107,11 @@ internal sealed class ChatDecoder : StreamDecoder
     /// <summary>The text of one entry streams in pieces, and its signature comes last.</summary>
     private void AddDetail(JsonObject detail)
     {
-        if (_details is not [.., JsonObject last] || detail["data"] is not null || $"{last["type"]} {last["index"]}" != $"{detail["type"]} {detail["index"]}")
+        if (
+            _details is not [.., JsonObject last]
+            || detail["data"] is not null
+            || $"{last["type"]} {last["index"]}" != $"{detail["type"]} {detail["index"]}"
+        )
         {
             _details.Add((JsonNode)detail);
             return;
@@ -107,8 +126,14 @@ internal sealed class ChatDecoder : StreamDecoder
     /// <summary>Servers omit ids, omit indexes, or give every call index 0. A new id opens a call; otherwise the index, or recency, picks one.</summary>
     private void Add(JsonElement fragment)
     {
-        var (id, index, function) = (fragment.Text("id") is { Length: > 0 } given ? given : null, fragment.Number("index"), fragment.Member("function"));
-        var call = _calls.FindLast(open => (index is null || open.Index == index) && (id is null || open.Id is null || open.Id == id));
+        var (id, index, function) = (
+            fragment.Text("id") is { Length: > 0 } given ? given : null,
+            fragment.Number("index"),
+            fragment.Member("function")
+        );
+        var call = _calls.FindLast(open =>
+            (index is null || open.Index == index) && (id is null || open.Id is null || open.Id == id)
+        );
         if (call is null)
         {
             _calls.Add(call = new PartialCall { Index = index });
@@ -116,7 +141,9 @@ internal sealed class ChatDecoder : StreamDecoder
 
         call.Id ??= id;
         call.Name = function.Text("name") is { Length: > 0 } name ? name : call.Name;
-        call.Extra ??= fragment.Member("extra_content") is { ValueKind: JsonValueKind.Object } extra ? extra.GetRawText() : null;
+        call.Extra ??= fragment.Member("extra_content") is { ValueKind: JsonValueKind.Object } extra
+            ? extra.GetRawText()
+            : null;
 
         // This is the text of a string, and the JSON of arguments that arrive as an object.
         call.Arguments.Append(function.Member("arguments").ToString());

@@ -21,7 +21,11 @@ internal sealed class ChatFormat(ModelRoute route) : WireFormat(route)
             json.WriteBoolean("include_usage", true);
         }
 
-        var thinking = !Route.Quirks.HasThinkingSwitch ? null : Tuning.Effort == "none" || Tuning.ThinkingType == "disabled" ? "disabled" : Tuning.ThinkingType is null ? null : "enabled";
+        var thinking =
+            !Route.Quirks.HasThinkingSwitch ? null
+            : Tuning.Effort == "none" || Tuning.ThinkingType == "disabled" ? "disabled"
+            : Tuning.ThinkingType is null ? null
+            : "enabled";
         json.Optional(Route.Quirks.MaxTokensField, Route.MaxOutputTokens);
         json.Strings("thinking", ("type", thinking));
         json.Optional("reasoning_effort", thinking == "disabled" ? null : Tuning.Effort);
@@ -41,7 +45,11 @@ internal sealed class ChatFormat(ModelRoute route) : WireFormat(route)
             }
             else if (message.Role == ChatRole.Tool)
             {
-                WriteResults(json, [.. message.Contents.OfType<FunctionResultContent>()], mark: message == messages[^1]);
+                WriteResults(
+                    json,
+                    [.. message.Contents.OfType<FunctionResultContent>()],
+                    mark: message == messages[^1]
+                );
             }
             else
             {
@@ -91,9 +99,17 @@ internal sealed class ChatFormat(ModelRoute route) : WireFormat(route)
         var reasoning = message.Contents.OfType<TextReasoningContent>().ToList();
         json.WriteString("role", "assistant");
         json.WriteString("content", TextOf(message) is { Length: > 0 } text ? text : null);
-        if (Route.Quirks.ReasoningFiller is not null || reasoning.Exists(block => block.ProtectedData == ChatDecoder.EchoedField))
+        if (
+            Route.Quirks.ReasoningFiller is not null
+            || reasoning.Exists(block => block.ProtectedData == ChatDecoder.EchoedField)
+        )
         {
-            json.WriteString(ChatDecoder.EchoedField, string.Concat(reasoning.Select(block => block.Text)) is { Length: > 0 } thought ? thought : Route.Quirks.ReasoningFiller ?? "");
+            json.WriteString(
+                ChatDecoder.EchoedField,
+                string.Concat(reasoning.Select(block => block.Text)) is { Length: > 0 } thought
+                    ? thought
+                    : Route.Quirks.ReasoningFiller ?? ""
+            );
         }
 
         if (reasoning.Find(block => block.ProtectedData is ['[', ..]) is { } details)
@@ -108,7 +124,12 @@ internal sealed class ChatFormat(ModelRoute route) : WireFormat(route)
                 json.WriteString("id", call.CallId);
                 json.WriteString("type", "function");
                 json.Strings("function", ("name", call.Name), ("arguments", call.ArgumentsText()));
-                if (message.Contents.ElementAtOrDefault(message.Contents.IndexOf(call) - 1) is TextReasoningContent { ProtectedData: ['{', ..] extra })
+                if (
+                    message.Contents.ElementAtOrDefault(message.Contents.IndexOf(call) - 1) is TextReasoningContent
+                    {
+                        ProtectedData: ['{', ..] extra
+                    }
+                )
                 {
                     json.Element("extra_content", JsonElement.Parse(extra));
                 }
@@ -124,7 +145,9 @@ internal sealed class ChatFormat(ModelRoute route) : WireFormat(route)
         }
 
         // A tool message holds only text, so images follow as the user's.
-        if (results.Select(result => ToolReply.Of(result).Image).OfType<DataContent>().ToList() is { Count: > 0 } images)
+        if (
+            results.Select(result => ToolReply.Of(result).Image).OfType<DataContent>().ToList() is { Count: > 0 } images
+        )
         {
             using var message = json.Object();
             json.WriteString("role", "user");

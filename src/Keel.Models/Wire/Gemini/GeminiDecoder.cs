@@ -20,7 +20,11 @@ internal sealed class GeminiDecoder : StreamDecoder
         if (item.Member("usageMetadata") is { ValueKind: JsonValueKind.Object } usage)
         {
             var output = (usage.Number("candidatesTokenCount") ?? 0) + (usage.Number("thoughtsTokenCount") ?? 0);
-            Usage = TokenUsage.FromTotal(usage.Number("promptTokenCount"), output, usage.Number("cachedContentTokenCount"));
+            Usage = TokenUsage.FromTotal(
+                usage.Number("promptTokenCount"),
+                output,
+                usage.Number("cachedContentTokenCount")
+            );
         }
 
         var candidate = item.Items("candidates").FirstOrDefault();
@@ -29,7 +33,10 @@ internal sealed class GeminiDecoder : StreamDecoder
             null or "FINISH_REASON_UNSPECIFIED" => Finish,
             "STOP" => ChatFinishReason.Stop,
             "MAX_TOKENS" or "CONTINUATION" => ChatFinishReason.Length,
-            "MALFORMED_FUNCTION_CALL" or "UNEXPECTED_TOOL_CALL" => throw new ModelException(ModelFault.Passing, "The model produced a malformed tool call."),
+            "MALFORMED_FUNCTION_CALL" or "UNEXPECTED_TOOL_CALL" => throw new ModelException(
+                ModelFault.Passing,
+                "The model produced a malformed tool call."
+            ),
             _ => ChatFinishReason.ContentFilter,
         };
         return candidate.Member("content").Items("parts").SelectMany(ReadPart);
@@ -44,7 +51,11 @@ internal sealed class GeminiDecoder : StreamDecoder
 
         if (part.Member("functionCall") is { ValueKind: JsonValueKind.Object } call)
         {
-            yield return ToolCalls.Create(call.Text("id") ?? $"{LocalIdPrefix}{Guid.NewGuid():N}", call.Text("name"), call.Member("args").ToString());
+            yield return ToolCalls.Create(
+                call.Text("id") ?? $"{LocalIdPrefix}{Guid.NewGuid():N}",
+                call.Text("name"),
+                call.Member("args").ToString()
+            );
         }
         else if (part.Text("text") is { Length: > 0 } text)
         {

@@ -12,12 +12,16 @@ internal sealed class GeminiFormat(ModelRoute route) : WireFormat(route)
     // Google's documented stand-in for calls that another model made.
     private const string ForeignSignature = "skip_thought_signature_validator";
 
-    public override Uri Address => new UriBuilder(Route.Endpoint)
-    {
-        // Google's documentation shows addresses that go on past /models/ to name one model.
-        Path = $"{$"{Route.Endpoint.AbsolutePath}/".Split("/models/")[0].TrimEnd('/')}/models/{Uri.EscapeDataString(Route.Model.Split('/')[^1])}:streamGenerateContent",
-        Query = Route.Endpoint.Query.Contains("alt=sse") ? Route.Endpoint.Query : $"{Route.Endpoint.Query}&alt=sse".TrimStart('?', '&'),
-    }.Uri;
+    public override Uri Address =>
+        new UriBuilder(Route.Endpoint)
+        {
+            // Google's documentation shows addresses that go on past /models/ to name one model.
+            Path =
+                $"{$"{Route.Endpoint.AbsolutePath}/".Split("/models/")[0].TrimEnd('/')}/models/{Uri.EscapeDataString(Route.Model.Split('/')[^1])}:streamGenerateContent",
+            Query = Route.Endpoint.Query.Contains("alt=sse")
+                ? Route.Endpoint.Query
+                : $"{Route.Endpoint.Query}&alt=sse".TrimStart('?', '&'),
+        }.Uri;
 
     protected override IEnumerable<(string Name, string Value)> Headers => KeyHeader("x-goog-api-key");
 
@@ -51,7 +55,9 @@ internal sealed class GeminiFormat(ModelRoute route) : WireFormat(route)
         {
             if (message.Role == ChatRole.Assistant)
             {
-                names = message.Contents.OfType<FunctionCallContent>().ToDictionary(call => call.CallId, call => call.Name);
+                names = message
+                    .Contents.OfType<FunctionCallContent>()
+                    .ToDictionary(call => call.CallId, call => call.Name);
                 WriteTurn(json, "model", () => WriteModelParts(json, message.Contents));
             }
             else if (message.Role == ChatRole.Tool)
@@ -79,7 +85,17 @@ internal sealed class GeminiFormat(ModelRoute route) : WireFormat(route)
         var budget = Tuning.ThinkingType == "disabled" ? 0 : Tuning.ThinkingBudget;
         json.WriteBoolean("includeThoughts", budget != 0);
         json.Optional("thinkingBudget", budget);
-        json.Optional("thinkingLevel", budget is not null ? null : Tuning.Effort switch { "none" => "minimal", "xhigh" or "max" => "high", var level => level });
+        json.Optional(
+            "thinkingLevel",
+            budget is not null
+                ? null
+                : Tuning.Effort switch
+                {
+                    "none" => "minimal",
+                    "xhigh" or "max" => "high",
+                    var level => level,
+                }
+        );
     }
 
     private static void WriteTurn(Utf8JsonWriter json, string role, Action writeParts)
@@ -123,28 +139,34 @@ internal sealed class GeminiFormat(ModelRoute route) : WireFormat(route)
         }
     }
 
-    private static void WriteResults(Utf8JsonWriter json, List<FunctionResultContent> results, Dictionary<string, string> names)
+    private static void WriteResults(
+        Utf8JsonWriter json,
+        List<FunctionResultContent> results,
+        Dictionary<string, string> names
+    )
     {
         WriteTurn(json, "user", () => results.ForEach(result =>
-        {
-            var reply = ToolReply.Of(result);
-            using var part = json.Object();
-            using var response = json.Object("functionResponse");
-            json.Optional("id", GeminiDecoder.WireId(result.CallId));
-            json.WriteString("name", names[result.CallId]);
-            json.Strings("response", (reply.IsError ? "error" : "output", reply.Text));
-        }));
+            {
+                var reply = ToolReply.Of(result);
+                using var part = json.Object();
+                using var response = json.Object("functionResponse");
+                json.Optional("id", GeminiDecoder.WireId(result.CallId));
+                json.WriteString("name", names[result.CallId]);
+                json.Strings("response", (reply.IsError ? "error" : "output", reply.Text));
+            }));
 
         // Only recent models take images inside a response; all take them in a turn of their own.
-        if (results.Select(result => ToolReply.Of(result).Image).OfType<DataContent>().ToList() is { Count: > 0 } images)
+        if (
+            results.Select(result => ToolReply.Of(result).Image).OfType<DataContent>().ToList() is { Count: > 0 } images
+        )
         {
             WriteTurn(json, "user", () => images.ForEach(image =>
-            {
-                using var part = json.Object();
-                using var data = json.Object("inlineData");
-                json.WriteString("mimeType", image.MediaType);
-                json.WriteBase64String("data", image.Data.Span);
-            }));
+                {
+                    using var part = json.Object();
+                    using var data = json.Object("inlineData");
+                    json.WriteString("mimeType", image.MediaType);
+                    json.WriteBase64String("data", image.Data.Span);
+                }));
         }
     }
 }

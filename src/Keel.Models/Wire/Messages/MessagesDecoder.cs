@@ -26,7 +26,9 @@ internal sealed class MessagesDecoder : StreamDecoder
                 _blocks[index] = (item.Member("content_block"), new StringBuilder());
                 return Visible(item.Member("content_block"));
             case "content_block_delta":
-                _blocks.GetValueOrDefault(index).Fragments?.Append(delta.Text("partial_json") ?? delta.Text("signature"));
+                _blocks
+                    .GetValueOrDefault(index)
+                    .Fragments?.Append(delta.Text("partial_json") ?? delta.Text("signature"));
                 return Visible(delta);
             case "content_block_stop" when _blocks.Remove(index, out var block):
                 return Close(block.Start, block.Fragments.ToString());
@@ -47,25 +49,36 @@ internal sealed class MessagesDecoder : StreamDecoder
         return [];
     }
 
-    private static AIContent[] Visible(JsonElement part) => (part.Text("text"), part.Text("thinking")) switch
-    {
-        ({ Length: > 0 } text, _) => [new TextContent(text)],
-        (_, { Length: > 0 } thinking) => [new TextReasoningContent(thinking)],
-        _ => [],
-    };
+    private static AIContent[] Visible(JsonElement part) =>
+        (part.Text("text"), part.Text("thinking")) switch
+        {
+            ({ Length: > 0 } text, _) => [new TextContent(text)],
+            (_, { Length: > 0 } thinking) => [new TextReasoningContent(thinking)],
+            _ => [],
+        };
 
-    private static AIContent[] Close(JsonElement start, string fragments) => start.Text("type") switch
-    {
-        "tool_use" => [ToolCalls.Create(start.Text("id"), start.Text("name"), fragments is "" ? start.Member("input").ToString() : fragments)],
-        "thinking" => [Opaque(start.Text("signature") + fragments)],
-        "redacted_thinking" => [Opaque(RedactedPrefix + start.Text("data"))],
-        _ => [],
-    };
+    private static AIContent[] Close(JsonElement start, string fragments) =>
+        start.Text("type") switch
+        {
+            "tool_use" =>
+            [
+                ToolCalls.Create(
+                    start.Text("id"),
+                    start.Text("name"),
+                    fragments is "" ? start.Member("input").ToString() : fragments
+                ),
+            ],
+            "thinking" => [Opaque(start.Text("signature") + fragments)],
+            "redacted_thinking" => [Opaque(RedactedPrefix + start.Text("data"))],
+            _ => [],
+        };
 
     // Counts are cumulative, and a later event may leave some out.
-    private void ReadUsage(JsonElement usage) => Usage = new TokenUsage(
-        usage.Number("input_tokens") ?? Usage.Input,
-        usage.Number("output_tokens") ?? Usage.Output,
-        usage.Number("cache_read_input_tokens") ?? Usage.CacheRead,
-        usage.Number("cache_creation_input_tokens") ?? Usage.CacheWrite);
+    private void ReadUsage(JsonElement usage) =>
+        Usage = new TokenUsage(
+            usage.Number("input_tokens") ?? Usage.Input,
+            usage.Number("output_tokens") ?? Usage.Output,
+            usage.Number("cache_read_input_tokens") ?? Usage.CacheRead,
+            usage.Number("cache_creation_input_tokens") ?? Usage.CacheWrite
+        );
 }

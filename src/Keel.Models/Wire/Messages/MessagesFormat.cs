@@ -10,9 +10,12 @@ namespace Keel.Models.Wire.Messages;
 internal sealed class MessagesFormat(ModelRoute route) : WireFormat(route)
 {
     // The protocol requires a limit. This one suits a model whose own is not known.
-    private const int DefaultMaxTokens = 16_384, DefaultBudget = 8192, AnswerRoom = 4096;
+    private const int DefaultMaxTokens = 16_384,
+        DefaultBudget = 8192,
+        AnswerRoom = 4096;
 
-    protected override IEnumerable<(string Name, string Value)> Headers => [("anthropic-version", "2023-06-01"), .. KeyHeader("x-api-key")];
+    protected override IEnumerable<(string Name, string Value)> Headers =>
+        [("anthropic-version", "2023-06-01"), .. KeyHeader("x-api-key")];
 
     public override StreamDecoder CreateDecoder() => new MessagesDecoder();
 
@@ -72,14 +75,22 @@ internal sealed class MessagesFormat(ModelRoute route) : WireFormat(route)
         var type = Tuning.ThinkingType ?? (Tuning.ThinkingBudget is null ? null : "enabled");
 
         // With a budget, the API refuses to go on with a tool exchange that did not begin with thinking, such as another model's.
-        if (type == "enabled" && messages is [.., var last] && last.Role == ChatRole.Tool
-            && messages[messages.FindLastIndex(message => message.Role == ChatRole.User) + 1].Contents[0] is not TextReasoningContent)
+        if (
+            type == "enabled"
+            && messages is [.., var last]
+            && last.Role == ChatRole.Tool
+            && messages[messages.FindLastIndex(message => message.Role == ChatRole.User) + 1].Contents[0]
+                is not TextReasoningContent
+        )
         {
             type = null;
         }
 
         int? budget = type == "enabled" ? Tuning.ThinkingBudget ?? DefaultBudget : null;
-        json.WriteNumber("max_tokens", Math.Max(Route.MaxOutputTokens ?? Math.Min(DefaultMaxTokens, Route.OutputRoom), budget + AnswerRoom ?? 0));
+        json.WriteNumber(
+            "max_tokens",
+            Math.Max(Route.MaxOutputTokens ?? Math.Min(DefaultMaxTokens, Route.OutputRoom), budget + AnswerRoom ?? 0)
+        );
         if (type is not null)
         {
             using var thinking = json.Object("thinking");

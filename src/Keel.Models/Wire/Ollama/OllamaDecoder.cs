@@ -22,12 +22,19 @@ internal sealed class OllamaDecoder : StreamDecoder
 
         foreach (var call in message.Items("tool_calls"))
         {
-            yield return ToolCalls.Create(call.Text("id"), call.Member("function").Text("name"), call.Member("function").Member("arguments").ToString());
+            yield return ToolCalls.Create(
+                call.Text("id"),
+                call.Member("function").Text("name"),
+                call.Member("function").Member("arguments").ToString()
+            );
         }
 
         if (item.Flag("done"))
         {
-            (HasEnded, Finish) = (true, item.Text("done_reason") == "length" ? ChatFinishReason.Length : ChatFinishReason.Stop);
+            (HasEnded, Finish) = (
+                true,
+                item.Text("done_reason") == "length" ? ChatFinishReason.Length : ChatFinishReason.Stop
+            );
             Usage = new TokenUsage(item.Number("prompt_eval_count") ?? 0, item.Number("eval_count") ?? 0);
         }
     }

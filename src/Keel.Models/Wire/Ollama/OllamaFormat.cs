@@ -42,7 +42,10 @@ internal sealed class OllamaFormat(ModelRoute route) : WireFormat(route)
         {
             if (message.Role == ChatRole.Tool)
             {
-                message.Contents.OfType<FunctionResultContent>().ToList().ForEach(result => WriteResult(json, result, names[result.CallId]));
+                message
+                    .Contents.OfType<FunctionResultContent>()
+                    .ToList()
+                    .ForEach(result => WriteResult(json, result, names[result.CallId]));
                 continue;
             }
 
@@ -55,7 +58,15 @@ internal sealed class OllamaFormat(ModelRoute route) : WireFormat(route)
     {
         if (Tuning is { Effort: not (null or "none"), ThinkingType: not "disabled" })
         {
-            json.WriteString("think", Tuning.Effort switch { "minimal" => "low", "xhigh" or "max" => "high", var level => level });
+            json.WriteString(
+                "think",
+                Tuning.Effort switch
+                {
+                    "minimal" => "low",
+                    "xhigh" or "max" => "high",
+                    var level => level,
+                }
+            );
         }
         else if ((Tuning.Effort ?? Tuning.ThinkingType) is { } wanted)
         {
@@ -68,7 +79,13 @@ internal sealed class OllamaFormat(ModelRoute route) : WireFormat(route)
         using var item = json.Object();
         json.WriteString("role", message.Role.Value);
         json.WriteString("content", TextOf(message));
-        json.Optional("thinking", string.Concat(message.Contents.OfType<TextReasoningContent>().Select(block => block.Text)) is { Length: > 0 } thinking ? thinking : null);
+        json.Optional(
+            "thinking",
+            string.Concat(message.Contents.OfType<TextReasoningContent>().Select(block => block.Text))
+                is { Length: > 0 } thinking
+                ? thinking
+                : null
+        );
         if (message.Contents.OfType<FunctionCallContent>().ToList() is { Count: > 0 } calls)
         {
             json.Objects("tool_calls", calls, call =>

@@ -37,34 +37,47 @@ internal sealed class ResponsesDecoder : StreamDecoder
         return [];
     }
 
-    private AIContent[] Close(JsonElement output) => output.Text("type") switch
-    {
-        "function_call" => [ToolCalls.Create(output.Text("call_id"), output.Text("name"), output.Member("arguments").ToString())],
-        "message" when !_streamedText => [new TextContent(string.Concat(output.Items("content").Select(part => part.Text("text"))))],
+    private AIContent[] Close(JsonElement output) =>
+        output.Text("type") switch
+        {
+            "function_call" =>
+            [
+                ToolCalls.Create(output.Text("call_id"), output.Text("name"), output.Member("arguments").ToString()),
+            ],
+            "message" when !_streamedText =>
+            [
+                new TextContent(string.Concat(output.Items("content").Select(part => part.Text("text")))),
+            ],
 
-        // An item without encrypted content cannot be replayed, since the server stored nothing under its id. llama.cpp's is empty.
-        "reasoning" => [Opaque(output.Text("encrypted_content") is null or "" ? "unsigned" : Replayable(output))],
-        _ => [],
-    };
+            // An item without encrypted content cannot be replayed, since the server stored nothing under its id. llama.cpp's is empty.
+            "reasoning" => [Opaque(output.Text("encrypted_content") is null or "" ? "unsigned" : Replayable(output))],
+            _ => [],
+        };
 
     // With its id, the item would also need the ids of the items after it.
-    private static string Replayable(JsonElement reasoning) => JsonWriting.ToText(json =>
-    {
-        using var item = json.Object();
-        json.WriteString("type", "reasoning");
-        json.WriteString("encrypted_content", reasoning.Text("encrypted_content"));
-        using var summary = json.Array("summary");
-        foreach (var part in reasoning.Items("summary"))
+    private static string Replayable(JsonElement reasoning) =>
+        JsonWriting.ToText(json =>
         {
-            part.WriteTo(json);
-        }
-    });
+            using var item = json.Object();
+            json.WriteString("type", "reasoning");
+            json.WriteString("encrypted_content", reasoning.Text("encrypted_content"));
+            using var summary = json.Array("summary");
+            foreach (var part in reasoning.Items("summary"))
+            {
+                part.WriteTo(json);
+            }
+        });
 
     private void End(JsonElement response)
     {
         var usage = response.Member("usage");
         var details = usage.Member("input_tokens_details");
-        Usage = TokenUsage.FromTotal(usage.Number("input_tokens"), usage.Number("output_tokens"), details.Number("cached_tokens"), details.Number("cache_write_tokens"));
+        Usage = TokenUsage.FromTotal(
+            usage.Number("input_tokens"),
+            usage.Number("output_tokens"),
+            details.Number("cached_tokens"),
+            details.Number("cache_write_tokens")
+        );
         HasEnded = true;
         Finish = response.Member("incomplete_details").Text("reason") switch
         {

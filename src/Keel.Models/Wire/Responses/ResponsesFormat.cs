@@ -51,18 +51,31 @@ internal sealed class ResponsesFormat(ModelRoute route) : WireFormat(route)
         {
             switch (content)
             {
-                case TextReasoningContent { ProtectedData: { } data } when data.StartsWith(ResponsesDecoder.PhasePrefix):
+                case TextReasoningContent { ProtectedData: { } data }
+                    when data.StartsWith(ResponsesDecoder.PhasePrefix):
                     phase = data[ResponsesDecoder.PhasePrefix.Length..];
                     break;
                 case TextReasoningContent { ProtectedData: ['{', ..] item }:
                     JsonElement.Parse(item).WriteTo(json);
                     break;
                 case TextContent text:
-                    json.Strings(null, ("type", "message"), ("role", message.Role.Value), ("phase", phase), ("content", text.Text));
+                    json.Strings(
+                        null,
+                        ("type", "message"),
+                        ("role", message.Role.Value),
+                        ("phase", phase),
+                        ("content", text.Text)
+                    );
                     phase = null;
                     break;
                 case FunctionCallContent call:
-                    json.Strings(null, ("type", "function_call"), ("call_id", call.CallId), ("name", call.Name), ("arguments", call.ArgumentsText()));
+                    json.Strings(
+                        null,
+                        ("type", "function_call"),
+                        ("call_id", call.CallId),
+                        ("name", call.Name),
+                        ("arguments", call.ArgumentsText())
+                    );
                     break;
                 case FunctionResultContent result:
                     WriteResult(json, result.CallId, ToolReply.Of(result));

@@ -8,9 +8,25 @@ internal static unsafe partial class Libc
 {
     public const string Library = "libc";
 
-    public const int ENOENT = 2, EINTR = 4, EACCES = 13, EEXIST = 17, ENOTDIR = 20, EPIPE = 32;
-    public const int O_RDONLY = 0, O_WRONLY = 1, O_RDWR = 2, W_OK = 2, LOCK_SH = 1, LOCK_EX = 2, LOCK_NB = 4, SIGKILL = 9, SIGTERM = 15;
-    public const short POLLIN = 1, POLLOUT = 4, POSIX_SPAWN_SETSIGDEF = 0x04, POSIX_SPAWN_SETSIGMASK = 0x08;
+    public const int ENOENT = 2,
+        EINTR = 4,
+        EACCES = 13,
+        EEXIST = 17,
+        ENOTDIR = 20,
+        EPIPE = 32;
+    public const int O_RDONLY = 0,
+        O_WRONLY = 1,
+        O_RDWR = 2,
+        W_OK = 2,
+        LOCK_SH = 1,
+        LOCK_EX = 2,
+        LOCK_NB = 4,
+        SIGKILL = 9,
+        SIGTERM = 15;
+    public const short POLLIN = 1,
+        POLLOUT = 4,
+        POSIX_SPAWN_SETSIGDEF = 0x04,
+        POSIX_SPAWN_SETSIGMASK = 0x08;
 
     public static int EAGAIN => OperatingSystem.IsMacOS() ? 35 : 11;
     public static int O_CREAT => OperatingSystem.IsMacOS() ? 0x200 : 0x40;
@@ -54,12 +70,15 @@ internal static unsafe partial class Libc
 
     public static bool WasInterrupted(long result) => result < 0 && Marshal.GetLastPInvokeError() == EINTR;
 
-    public static SafeFileHandle Open(string path, int flags, UnixFileMode mode = UnixFileMode.None) => TryOpen(path, flags, mode) ?? throw LastError(path);
+    public static SafeFileHandle Open(string path, int flags, UnixFileMode mode = UnixFileMode.None) =>
+        TryOpen(path, flags, mode) ?? throw LastError(path);
 
     public static SafeFileHandle? TryOpen(string path, int flags, UnixFileMode mode = UnixFileMode.None)
     {
         flags |= O_CLOEXEC | O_NOCTTY;
-        var fd = Darwin.HasVariadicsOnStack ? Darwin.open(path, flags, 0, 0, 0, 0, 0, 0, (nint)mode) : open(path, flags, (int)mode);
+        var fd = Darwin.HasVariadicsOnStack
+            ? Darwin.open(path, flags, 0, 0, 0, 0, 0, 0, (nint)mode)
+            : open(path, flags, (int)mode);
         return fd >= 0 ? new SafeFileHandle(fd, ownsHandle: true) : null;
     }
 
@@ -67,17 +86,28 @@ internal static unsafe partial class Libc
     public static (int Reader, int Writer) Pipe(int flags = 0)
     {
         var ends = stackalloc int[2];
-        return (OperatingSystem.IsMacOS() ? Darwin.Pipe(ends, flags) : Linux.pipe2(ends, O_CLOEXEC | flags)) == 0 ? (ends[0], ends[1]) : throw LastError("Cannot create a pipe");
+        return (OperatingSystem.IsMacOS() ? Darwin.Pipe(ends, flags) : Linux.pipe2(ends, O_CLOEXEC | flags)) == 0
+            ? (ends[0], ends[1])
+            : throw LastError("Cannot create a pipe");
     }
 
     public static int Poll(PollFd* wanted, int count, int milliseconds) =>
-        OperatingSystem.IsMacOS() ? Darwin.Select(new Span<PollFd>(wanted, count), milliseconds) : Linux.poll(wanted, (nuint)count, milliseconds);
+        OperatingSystem.IsMacOS()
+            ? Darwin.Select(new Span<PollFd>(wanted, count), milliseconds)
+            : Linux.poll(wanted, (nuint)count, milliseconds);
 
     /// <summary>Zeros for what is not a terminal.</summary>
     public static (int Columns, int Rows) WindowSize(int fd)
     {
         var size = stackalloc ushort[4];
-        return (Darwin.HasVariadicsOnStack ? Darwin.ioctl(fd, TIOCGWINSZ, 0, 0, 0, 0, 0, 0, size) : ioctl(fd, TIOCGWINSZ, size)) == 0 ? (size[1], size[0]) : default;
+        return
+            (
+                Darwin.HasVariadicsOnStack
+                    ? Darwin.ioctl(fd, TIOCGWINSZ, 0, 0, 0, 0, 0, 0, size)
+                    : ioctl(fd, TIOCGWINSZ, size)
+            ) == 0
+            ? (size[1], size[0])
+            : default;
     }
 
     [LibraryImport(Library, SetLastError = true, StringMarshalling = StringMarshalling.Utf8)]
@@ -92,26 +122,63 @@ internal static unsafe partial class Libc
     [LibraryImport(Library, StringMarshalling = StringMarshalling.Utf8)]
     public static partial byte* getenv(string name);
 
-    [LibraryImport(Library)] public static partial int fchown(SafeFileHandle file, uint user, uint group);
-    [LibraryImport(Library)] public static partial int fchmod(SafeFileHandle file, int mode);
-    [LibraryImport(Library, SetLastError = true)] public static partial int flock(SafeFileHandle file, int operation);
-    [LibraryImport(Library, SetLastError = true)] public static partial nint write(SafeFileHandle file, byte* bytes, nint count);
+    [LibraryImport(Library)]
+    public static partial int fchown(SafeFileHandle file, uint user, uint group);
 
-    [LibraryImport(Library, SetLastError = true)] public static partial nint read(int fd, byte* bytes, nint count);
-    [LibraryImport(Library, SetLastError = true)] public static partial nint write(int fd, byte* bytes, nint count);
-    [LibraryImport(Library)] public static partial int isatty(int fd);
-    [LibraryImport(Library)] public static partial byte* ttyname(int fd);
-    [LibraryImport(Library)] public static partial int tcgetattr(int fd, Termios* settings);
-    [LibraryImport(Library)] public static partial int tcsetattr(int fd, int when, Termios* settings);
-    [LibraryImport(Library)] public static partial void cfmakeraw(Termios* settings);
-    [LibraryImport(Library)] private static partial int ioctl(int fd, nuint request, void* argument);
-    [LibraryImport(Library)] public static partial int close(int fd);
-    [LibraryImport(Library)] public static partial int kill(int pid, int signal);
-    [LibraryImport(Library)] public static partial nint signal(int signal, nint handler);
-    [LibraryImport(Library, SetLastError = true)] public static partial int waitpid(int pid, int* status, int options);
+    [LibraryImport(Library)]
+    public static partial int fchmod(SafeFileHandle file, int mode);
+
+    [LibraryImport(Library, SetLastError = true)]
+    public static partial int flock(SafeFileHandle file, int operation);
+
+    [LibraryImport(Library, SetLastError = true)]
+    public static partial nint write(SafeFileHandle file, byte* bytes, nint count);
+
+    [LibraryImport(Library, SetLastError = true)]
+    public static partial nint read(int fd, byte* bytes, nint count);
+
+    [LibraryImport(Library, SetLastError = true)]
+    public static partial nint write(int fd, byte* bytes, nint count);
+
+    [LibraryImport(Library)]
+    public static partial int isatty(int fd);
+
+    [LibraryImport(Library)]
+    public static partial byte* ttyname(int fd);
+
+    [LibraryImport(Library)]
+    public static partial int tcgetattr(int fd, Termios* settings);
+
+    [LibraryImport(Library)]
+    public static partial int tcsetattr(int fd, int when, Termios* settings);
+
+    [LibraryImport(Library)]
+    public static partial void cfmakeraw(Termios* settings);
+
+    [LibraryImport(Library)]
+    private static partial int ioctl(int fd, nuint request, void* argument);
+
+    [LibraryImport(Library)]
+    public static partial int close(int fd);
+
+    [LibraryImport(Library)]
+    public static partial int kill(int pid, int signal);
+
+    [LibraryImport(Library)]
+    public static partial nint signal(int signal, nint handler);
+
+    [LibraryImport(Library, SetLastError = true)]
+    public static partial int waitpid(int pid, int* status, int options);
 
     [LibraryImport(Library, StringMarshalling = StringMarshalling.Utf8)]
-    public static partial int posix_spawn(out int pid, string path, void* actions, void* attributes, string?[] arguments, string?[] environment);
+    public static partial int posix_spawn(
+        out int pid,
+        string path,
+        void* actions,
+        void* attributes,
+        string?[] arguments,
+        string?[] environment
+    );
 
     [LibraryImport(Library, StringMarshalling = StringMarshalling.Utf8)]
     public static partial int posix_spawn_file_actions_addopen(void* actions, int fd, string path, int flags, int mode);
@@ -119,14 +186,33 @@ internal static unsafe partial class Libc
     [LibraryImport(Library, StringMarshalling = StringMarshalling.Utf8)]
     public static partial int posix_spawn_file_actions_addchdir_np(void* actions, string path);
 
-    [LibraryImport(Library)] public static partial int posix_spawn_file_actions_init(void* actions);
-    [LibraryImport(Library)] public static partial int posix_spawn_file_actions_adddup2(void* actions, int from, int to);
-    [LibraryImport(Library)] public static partial int posix_spawn_file_actions_destroy(void* actions);
-    [LibraryImport(Library)] public static partial int posix_spawnattr_init(void* attributes);
-    [LibraryImport(Library)] public static partial int posix_spawnattr_setflags(void* attributes, short flags);
-    [LibraryImport(Library)] public static partial int posix_spawnattr_setsigdefault(void* attributes, void* signals);
-    [LibraryImport(Library)] public static partial int posix_spawnattr_setsigmask(void* attributes, void* signals);
-    [LibraryImport(Library)] public static partial int posix_spawnattr_destroy(void* attributes);
-    [LibraryImport(Library)] public static partial int sigemptyset(void* signals);
-    [LibraryImport(Library)] public static partial int sigfillset(void* signals);
+    [LibraryImport(Library)]
+    public static partial int posix_spawn_file_actions_init(void* actions);
+
+    [LibraryImport(Library)]
+    public static partial int posix_spawn_file_actions_adddup2(void* actions, int from, int to);
+
+    [LibraryImport(Library)]
+    public static partial int posix_spawn_file_actions_destroy(void* actions);
+
+    [LibraryImport(Library)]
+    public static partial int posix_spawnattr_init(void* attributes);
+
+    [LibraryImport(Library)]
+    public static partial int posix_spawnattr_setflags(void* attributes, short flags);
+
+    [LibraryImport(Library)]
+    public static partial int posix_spawnattr_setsigdefault(void* attributes, void* signals);
+
+    [LibraryImport(Library)]
+    public static partial int posix_spawnattr_setsigmask(void* attributes, void* signals);
+
+    [LibraryImport(Library)]
+    public static partial int posix_spawnattr_destroy(void* attributes);
+
+    [LibraryImport(Library)]
+    public static partial int sigemptyset(void* signals);
+
+    [LibraryImport(Library)]
+    public static partial int sigfillset(void* signals);
 }

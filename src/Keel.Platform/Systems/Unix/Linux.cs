@@ -6,8 +6,13 @@ namespace Keel.Platform.Systems.Unix;
 /// <summary>The calls that only Linux has, or has in this form.</summary>
 internal static unsafe partial class Linux
 {
-    public const int ENOTSUP = 95, AT_FDCWD = -100, AT_SYMLINK_FOLLOW = 0x400, MFD_CLOEXEC = 1;
-    public const byte DT_UNKNOWN = 0, DT_DIR = 4, DT_LNK = 10;
+    public const int ENOTSUP = 95,
+        AT_FDCWD = -100,
+        AT_SYMLINK_FOLLOW = 0x400,
+        MFD_CLOEXEC = 1;
+    public const byte DT_UNKNOWN = 0,
+        DT_DIR = 4,
+        DT_LNK = 10;
     public const uint STATX_BASIC_STATS = 0x7ff;
 
     public static int O_TMPFILE => RuntimeInformation.ProcessArchitecture == Architecture.Arm64 ? 0x404000 : 0x410000;
@@ -15,29 +20,52 @@ internal static unsafe partial class Linux
     [StructLayout(LayoutKind.Explicit, Size = 256)]
     public struct Statx
     {
-        [FieldOffset(112)] public long ModifySeconds;
-        [FieldOffset(120)] public uint ModifyNanoseconds;
-        [FieldOffset(16)] public uint Links;
-        [FieldOffset(20)] public uint User;
-        [FieldOffset(24)] public uint Group;
-        [FieldOffset(28)] public ushort Mode;
-        [FieldOffset(40)] public long Size;
-        [FieldOffset(96)] public long ChangeSeconds;
-        [FieldOffset(104)] public uint ChangeNanoseconds;
+        [FieldOffset(112)]
+        public long ModifySeconds;
+
+        [FieldOffset(120)]
+        public uint ModifyNanoseconds;
+
+        [FieldOffset(16)]
+        public uint Links;
+
+        [FieldOffset(20)]
+        public uint User;
+
+        [FieldOffset(24)]
+        public uint Group;
+
+        [FieldOffset(28)]
+        public ushort Mode;
+
+        [FieldOffset(40)]
+        public long Size;
+
+        [FieldOffset(96)]
+        public long ChangeSeconds;
+
+        [FieldOffset(104)]
+        public uint ChangeNanoseconds;
     }
 
     [StructLayout(LayoutKind.Explicit)]
     public struct Dirent
     {
-        [FieldOffset(18)] public byte Type;
-        [FieldOffset(19)] public byte Name;
+        [FieldOffset(18)]
+        public byte Type;
+
+        [FieldOffset(19)]
+        public byte Name;
     }
 
-    [LibraryImport(Libc.Library, StringMarshalling = StringMarshalling.Utf8)] public static partial nint opendir(string path);
+    [LibraryImport(Libc.Library, StringMarshalling = StringMarshalling.Utf8)]
+    public static partial nint opendir(string path);
 
-    [LibraryImport(Libc.Library, SetLastError = true)] public static partial Dirent* readdir(nint folder);
+    [LibraryImport(Libc.Library, SetLastError = true)]
+    public static partial Dirent* readdir(nint folder);
 
-    [LibraryImport(Libc.Library)] public static partial int closedir(nint folder);
+    [LibraryImport(Libc.Library)]
+    public static partial int closedir(nint folder);
 
     [LibraryImport(Libc.Library, SetLastError = true, StringMarshalling = StringMarshalling.Utf8)]
     public static partial int statx(int directory, string path, int flags, uint mask, out Statx status);
@@ -48,15 +76,20 @@ internal static unsafe partial class Linux
     [LibraryImport(Libc.Library, SetLastError = true, StringMarshalling = StringMarshalling.Utf8)]
     public static partial nint getxattr(string path, byte* name, byte* value, nint size);
 
-    [LibraryImport(Libc.Library)] public static partial int fsetxattr(SafeFileHandle file, byte* name, byte* value, nint size, int flags);
+    [LibraryImport(Libc.Library)]
+    public static partial int fsetxattr(SafeFileHandle file, byte* name, byte* value, nint size, int flags);
 
-    [LibraryImport(Libc.Library, SetLastError = true)] public static partial int pipe2(int* fds, int flags);
+    [LibraryImport(Libc.Library, SetLastError = true)]
+    public static partial int pipe2(int* fds, int flags);
 
-    [LibraryImport(Libc.Library, SetLastError = true)] public static partial int poll(Libc.PollFd* fds, nuint count, int milliseconds);
+    [LibraryImport(Libc.Library, SetLastError = true)]
+    public static partial int poll(Libc.PollFd* fds, nuint count, int milliseconds);
 
-    [LibraryImport(Libc.Library)] public static partial int mallopt(int parameter, int value);
+    [LibraryImport(Libc.Library)]
+    public static partial int mallopt(int parameter, int value);
 
-    [LibraryImport(Libc.Library, SetLastError = true, StringMarshalling = StringMarshalling.Utf8)] public static partial int memfd_create(string name, int flags);
+    [LibraryImport(Libc.Library, SetLastError = true, StringMarshalling = StringMarshalling.Utf8)]
+    public static partial int memfd_create(string name, int flags);
 
     [LibraryImport(Libc.Library, SetLastError = true, StringMarshalling = StringMarshalling.Utf8)]
     public static partial int linkat(int fromFolder, string from, int toFolder, string to, int flags);

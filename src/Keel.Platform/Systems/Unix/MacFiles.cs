@@ -6,12 +6,14 @@ namespace Keel.Platform.Systems.Unix;
 
 internal sealed class MacFiles : UnixFiles
 {
-    public override FileStatus Status(string path) => Darwin.Status(path, out var own) != 0 ? MissingOrError(path)
-        : new FileStatus(KindOf(own.Mode), own.Size, own.Mode & 0xFFF, own.User, own.Group, own.Links)
-        {
-            Changed = Moment(own.ChangeSeconds, own.ChangeNanoseconds),
-            Modified = Moment(own.ModifySeconds, own.ModifyNanoseconds),
-        };
+    public override FileStatus Status(string path) =>
+        Darwin.Status(path, out var own) != 0
+            ? MissingOrError(path)
+            : new FileStatus(KindOf(own.Mode), own.Size, own.Mode & 0xFFF, own.User, own.Group, own.Links)
+            {
+                Changed = Moment(own.ChangeSeconds, own.ChangeNanoseconds),
+                Modified = Moment(own.ModifySeconds, own.ModifyNanoseconds),
+            };
 
     /// <summary>This system's <c>realpath</c> gives each name with the letter case and accents that are stored.</summary>
     public override unsafe string Spelling(string path)
@@ -21,7 +23,9 @@ internal sealed class MacFiles : UnixFiles
         {
             if (Darwin.realpath(existing, buffer) is not null)
             {
-                return MacPaths.WithoutFirmlink(Path.Join(Marshal.PtrToStringUTF8((nint)buffer), path.AsSpan(existing.Length).TrimStart('/')));
+                return MacPaths.WithoutFirmlink(
+                    Path.Join(Marshal.PtrToStringUTF8((nint)buffer), path.AsSpan(existing.Length).TrimStart('/'))
+                );
             }
         }
 

@@ -16,7 +16,10 @@ internal sealed unsafe class UnixProcesses : IProcesses
         (int Reader, int Writer)[] pipes = partsErrors ? [Libc.Pipe(), Libc.Pipe()] : [Libc.Pipe()];
         try
         {
-            return new UnixSession(Spawn(spec, input, pipes[0].Writer, pipes[^1].Writer), Array.ConvertAll(pipes, pipe => pipe.Reader));
+            return new UnixSession(
+                Spawn(spec, input, pipes[0].Writer, pipes[^1].Writer),
+                Array.ConvertAll(pipes, pipe => pipe.Reader)
+            );
         }
         catch (IOException)
         {
@@ -33,7 +36,10 @@ internal sealed unsafe class UnixProcesses : IProcesses
     {
         using var input = Hold(spec.Input.Span);
         using var log = Host.Files.OpenToAppend(logFile);
-        var session = new UnixSession(Spawn(spec, input, (int)log.DangerousGetHandle(), (int)log.DangerousGetHandle()), []);
+        var session = new UnixSession(
+            Spawn(spec, input, (int)log.DangerousGetHandle(), (int)log.DangerousGetHandle()),
+            []
+        );
 
         // If it ends first, it would count as running until someone takes its exit code.
         new Thread(() => session.Wait()) { IsBackground = true }.Start();
@@ -45,14 +51,21 @@ internal sealed unsafe class UnixProcesses : IProcesses
     public (SafeFileHandle Reader, Stream Writer) CreatePipe()
     {
         var (reader, writer) = Libc.Pipe();
-        return (new SafeFileHandle(reader, ownsHandle: true), new AnonymousPipeClientStream(PipeDirection.Out, new SafePipeHandle(writer, ownsHandle: true)));
+        return (
+            new SafeFileHandle(reader, ownsHandle: true),
+            new AnonymousPipeClientStream(PipeDirection.Out, new SafePipeHandle(writer, ownsHandle: true))
+        );
     }
 
-    public IDisposable EndWithThisProcess(int id) => new Watchdog(":", """kill -s TERM -- "-$1" && sleep 2 && kill -s KILL -- "-$1" """, $"{id}");
+    public IDisposable EndWithThisProcess(int id) =>
+        new Watchdog(":", """kill -s TERM -- "-$1" && sleep 2 && kill -s KILL -- "-$1" """, $"{id}");
 
     public int RunInForeground(string command, string argument)
     {
-        using var process = System.Diagnostics.Process.Start("/bin/sh", ["-c", $"{command} \"$1\" </dev/tty >/dev/tty", "sh", argument]);
+        using var process = System.Diagnostics.Process.Start(
+            "/bin/sh",
+            ["-c", $"{command} \"$1\" </dev/tty >/dev/tty", "sh", argument]
+        );
         process.WaitForExit();
         return process.ExitCode;
     }
@@ -67,25 +80,43 @@ internal sealed unsafe class UnixProcesses : IProcesses
     private static int Spawn(ProcessSpec spec, SafeFileHandle? input, int output, int errors)
     {
         // macOS cannot make a pipe and mark it in one step, so there a child gets only what it is given.
-        var flags = Libc.POSIX_SPAWN_SETSID | Libc.POSIX_SPAWN_SETSIGDEF | Libc.POSIX_SPAWN_SETSIGMASK | (OperatingSystem.IsMacOS() ? Darwin.POSIX_SPAWN_CLOEXEC_DEFAULT : 0);
+        var flags =
+            Libc.POSIX_SPAWN_SETSID
+            | Libc.POSIX_SPAWN_SETSIGDEF
+            | Libc.POSIX_SPAWN_SETSIGMASK
+            | (OperatingSystem.IsMacOS() ? Darwin.POSIX_SPAWN_CLOEXEC_DEFAULT : 0);
         var actions = stackalloc long[OpaqueLongs];
         var attributes = stackalloc long[OpaqueLongs];
         var signals = stackalloc long[OpaqueLongs];
-        var error = Libc.posix_spawn_file_actions_init(actions)
-            | (input is null ? Libc.posix_spawn_file_actions_addopen(actions, 0, "/dev/null", Libc.O_RDONLY, 0) : Libc.posix_spawn_file_actions_adddup2(actions, (int)input.DangerousGetHandle(), 0))
+        var error =
+            Libc.posix_spawn_file_actions_init(actions)
+            | (
+                input is null
+                    ? Libc.posix_spawn_file_actions_addopen(actions, 0, "/dev/null", Libc.O_RDONLY, 0)
+                    : Libc.posix_spawn_file_actions_adddup2(actions, (int)input.DangerousGetHandle(), 0)
+            )
             | Libc.posix_spawn_file_actions_adddup2(actions, output, 1)
             | Libc.posix_spawn_file_actions_adddup2(actions, errors, 2)
             | Libc.posix_spawn_file_actions_addchdir_np(actions, spec.WorkingFolder)
             | Libc.posix_spawnattr_init(attributes)
             | Libc.posix_spawnattr_setflags(attributes, (short)flags)
             // .NET ignores SIGPIPE, and a child that inherited that would never end `yes | head`.
-            | Libc.sigfillset(signals) | Libc.posix_spawnattr_setsigdefault(attributes, signals)
-            | Libc.sigemptyset(signals) | Libc.posix_spawnattr_setsigmask(attributes, signals);
+            | Libc.sigfillset(signals)
+            | Libc.posix_spawnattr_setsigdefault(attributes, signals)
+            | Libc.sigemptyset(signals)
+            | Libc.posix_spawnattr_setsigmask(attributes, signals);
 
         var pid = 0;
         if (error == 0)
         {
-            error = Libc.posix_spawn(out pid, spec.Command[0], actions, attributes, [.. spec.Command, null], [.. spec.Environment.Select(pair => $"{pair.Key}={pair.Value}"), null]);
+            error = Libc.posix_spawn(
+                out pid,
+                spec.Command[0],
+                actions,
+                attributes,
+                [.. spec.Command, null],
+                [.. spec.Environment.Select(pair => $"{pair.Key}={pair.Value}"), null]
+            );
         }
 
         _ = Libc.posix_spawn_file_actions_destroy(actions) | Libc.posix_spawnattr_destroy(attributes);
@@ -100,8 +131,11 @@ internal sealed unsafe class UnixProcesses : IProcesses
             return null;
         }
 
-        var file = OperatingSystem.IsMacOS() ? OpenDeleted()
-            : Linux.memfd_create("input", Linux.MFD_CLOEXEC) is >= 0 and var descriptor ? new SafeFileHandle(descriptor, ownsHandle: true) : throw Libc.LastError("Cannot hold a program's input");
+        var file =
+            OperatingSystem.IsMacOS() ? OpenDeleted()
+            : Linux.memfd_create("input", Linux.MFD_CLOEXEC) is >= 0 and var descriptor
+                ? new SafeFileHandle(descriptor, ownsHandle: true)
+            : throw Libc.LastError("Cannot hold a program's input");
         RandomAccess.Write(file, input, fileOffset: 0);
         return file;
     }

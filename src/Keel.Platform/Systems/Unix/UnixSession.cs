@@ -12,15 +12,17 @@ internal sealed unsafe class UnixSession(int id, int[] pipes) : IProcessTree
 
     public int Wait()
     {
-        int status, result;
+        int status,
+            result;
         do
         {
             result = Libc.waitpid(id, &status, 0);
-        }
-        while (Libc.WasInterrupted(result));
+        } while (Libc.WasInterrupted(result));
 
         var signal = status & 0x7F;
-        return result < 0 ? -1 : signal == 0 ? (status >> 8) & 0xFF : 128 + signal;
+        return result < 0 ? -1
+            : signal == 0 ? (status >> 8) & 0xFF
+            : 128 + signal;
     }
 
     [System.Runtime.CompilerServices.SkipLocalsInit]
@@ -51,7 +53,10 @@ internal sealed unsafe class UnixSession(int id, int[] pipes) : IProcessTree
     }
 
     /// <summary>Once the first process is gone, a process with its id is a stranger that the kernel gave the number to.</summary>
-    public List<RunningProcess> Members(bool hasExited) => ProcessTable.InSession(id) is var members && hasExited && members.Exists(member => member.Id == id) ? [] : members;
+    public List<RunningProcess> Members(bool hasExited) =>
+        ProcessTable.InSession(id) is var members && hasExited && members.Exists(member => member.Id == id)
+            ? []
+            : members;
 
     public void End(List<RunningProcess> members, bool byForce)
     {

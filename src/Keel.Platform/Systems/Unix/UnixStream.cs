@@ -38,7 +38,9 @@ internal sealed unsafe class UnixStream(int descriptor) : IStandardStream
     {
         fixed (byte* start = buffer)
         {
-            return WaitFor(Libc.POLLIN, milliseconds) ? (int)Math.Max(Libc.read(descriptor, start, buffer.Length), 0) : null;
+            return WaitFor(Libc.POLLIN, milliseconds)
+                ? (int)Math.Max(Libc.read(descriptor, start, buffer.Length), 0)
+                : null;
         }
     }
 

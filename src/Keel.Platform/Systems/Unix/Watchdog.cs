@@ -13,7 +13,17 @@ internal sealed unsafe class Watchdog : IDisposable
     public Watchdog(string prepare, string onDeath, params string[] arguments)
     {
         (var reader, _pipe) = Libc.Pipe();
-        var spec = new ProcessSpec(["/bin/sh", "-c", $"exec 2>/dev/null; {prepare}; read -r _ || {{ {onDeath}; }}", "keel-watchdog", .. arguments], "/", new Dictionary<string, string> { ["PATH"] = "/usr/bin:/bin" });
+        var spec = new ProcessSpec(
+            [
+                "/bin/sh",
+                "-c",
+                $"exec 2>/dev/null; {prepare}; read -r _ || {{ {onDeath}; }}",
+                "keel-watchdog",
+                .. arguments,
+            ],
+            "/",
+            new Dictionary<string, string> { ["PATH"] = "/usr/bin:/bin" }
+        );
         _ = new ChildProcess(spec with { InputFile = new SafeFileHandle(reader, ownsHandle: true) }, _ => { });
     }
 

@@ -10,8 +10,14 @@ namespace Keel.Platform.Systems.Windows;
 [SupportedOSPlatform("windows")]
 internal sealed unsafe class WindowsFiles : IFiles
 {
-    private const int Writable = 0b110_110_110, ReadOnly = 0b100_100_100, OwnerWrites = 0b010_000_000, Others = 0b111_111, MaxPathLength = 32_768, MOVEFILE_REPLACE_EXISTING = 1;
-    private const FileAttributes Kept = FileAttributes.Hidden | FileAttributes.System | FileAttributes.NotContentIndexed | FileAttributes.Encrypted;
+    private const int Writable = 0b110_110_110,
+        ReadOnly = 0b100_100_100,
+        OwnerWrites = 0b010_000_000,
+        Others = 0b111_111,
+        MaxPathLength = 32_768,
+        MOVEFILE_REPLACE_EXISTING = 1;
+    private const FileAttributes Kept =
+        FileAttributes.Hidden | FileAttributes.System | FileAttributes.NotContentIndexed | FileAttributes.Encrypted;
     private static readonly TimeSpan RenamePatience = TimeSpan.FromSeconds(2);
 
     public FileStatus Status(string path)
@@ -25,8 +31,17 @@ internal sealed unsafe class WindowsFiles : IFiles
         BasicInfo basic;
         StandardInfo standard;
         return GetFileType(file) != FILE_TYPE_DISK ? new FileStatus { Kind = FileKind.Special }
-            : GetFileInformationByHandleEx(file, FileBasicInfo, &basic, sizeof(BasicInfo)) == 0 || GetFileInformationByHandleEx(file, FileStandardInfo, &standard, sizeof(StandardInfo)) == 0 ? throw LastError(path)
-            : new FileStatus(standard.IsFolder == 0 ? FileKind.Regular : FileKind.Folder, standard.Size, basic.Attributes.HasFlag(FileAttributes.ReadOnly) ? ReadOnly : Writable, 0, 0, standard.Links)
+            : GetFileInformationByHandleEx(file, FileBasicInfo, &basic, sizeof(BasicInfo)) == 0
+            || GetFileInformationByHandleEx(file, FileStandardInfo, &standard, sizeof(StandardInfo)) == 0
+                ? throw LastError(path)
+            : new FileStatus(
+                standard.IsFolder == 0 ? FileKind.Regular : FileKind.Folder,
+                standard.Size,
+                basic.Attributes.HasFlag(FileAttributes.ReadOnly) ? ReadOnly : Writable,
+                0,
+                0,
+                standard.Links
+            )
             {
                 // FAT keeps no time of change.
                 Changed = Moment(basic.Changed == 0 ? basic.Written : basic.Changed),
@@ -45,9 +60,18 @@ internal sealed unsafe class WindowsFiles : IFiles
                 foreach (var existing in Paths.Upwards(path))
                 {
                     using var file = Examine(existing);
-                    if (file is not null && GetFinalPathNameByHandleW(file, start, MaxPathLength, 0) is > 0 and < MaxPathLength and var length)
+                    if (
+                        file is not null
+                        && GetFinalPathNameByHandleW(file, start, MaxPathLength, 0)
+                            is > 0
+                                and < MaxPathLength
+                                and var length
+                    )
                     {
-                        return Path.Join(WindowsPaths.WithoutPrefix(new string(start, 0, length)), path.AsSpan(existing.Length).TrimStart('\\'));
+                        return Path.Join(
+                            WindowsPaths.WithoutPrefix(new string(start, 0, length)),
+                            path.AsSpan(existing.Length).TrimStart('\\')
+                        );
                     }
                 }
             }
@@ -63,13 +87,17 @@ internal sealed unsafe class WindowsFiles : IFiles
     public SafeFileHandle OpenToRead(string path) => TryOpen(path, GENERIC_READ) ?? throw LastError(path);
 
     // Without the right to write anywhere else, each write goes to the end. A lock needs the right to read.
-    public SafeFileHandle OpenToAppend(string path) => TryOpen(path, GENERIC_READ | FILE_APPEND_DATA, OPEN_ALWAYS, security: AccessLists.PrivateFile) ?? throw LastError(path);
+    public SafeFileHandle OpenToAppend(string path) =>
+        TryOpen(path, GENERIC_READ | FILE_APPEND_DATA, OPEN_ALWAYS, security: AccessLists.PrivateFile)
+        ?? throw LastError(path);
 
     public int Append(SafeFileHandle file, ReadOnlySpan<byte> bytes, string path)
     {
         fixed (byte* start = bytes)
         {
-            return WriteFile(file, start, bytes.Length, out var written, 0) != 0 ? written : throw LastError($"Cannot write to {path}");
+            return WriteFile(file, start, bytes.Length, out var written, 0) != 0
+                ? written
+                : throw LastError($"Cannot write to {path}");
         }
     }
 
@@ -77,7 +105,8 @@ internal sealed unsafe class WindowsFiles : IFiles
     public bool TryLock(SafeFileHandle file, bool isShared)
     {
         var at = new NativeOverlapped { OffsetHigh = 1 << 30 };
-        return LockFileEx(file, LOCKFILE_FAIL_IMMEDIATELY | (isShared ? 0 : LOCKFILE_EXCLUSIVE_LOCK), 0, 1, 0, &at) != 0;
+        return LockFileEx(file, LOCKFILE_FAIL_IMMEDIATELY | (isShared ? 0 : LOCKFILE_EXCLUSIVE_LOCK), 0, 1, 0, &at)
+            != 0;
     }
 
     public int ReadStart(string path, Span<byte> buffer)
@@ -94,7 +123,12 @@ internal sealed unsafe class WindowsFiles : IFiles
         fixed (byte* descriptor = AccessLists.PrivateFolder)
         {
             var security = new SecurityAttributes(descriptor);
-            return CreateDirectoryW(Long(path), &security) != 0 || (Marshal.GetLastPInvokeError() == ERROR_ALREADY_EXISTS ? false : throw LastError($"Cannot create {path}"));
+            return CreateDirectoryW(Long(path), &security) != 0
+                || (
+                    Marshal.GetLastPInvokeError() == ERROR_ALREADY_EXISTS
+                        ? false
+                        : throw LastError($"Cannot create {path}")
+                );
         }
     }
 
@@ -106,19 +140,43 @@ internal sealed unsafe class WindowsFiles : IFiles
 
     public bool IsOpenToOthers(string file) => AccessLists.AdmitsOthers(file);
 
-    public void RequireWritable(string path) => (TryOpen(path, GENERIC_WRITE) ?? throw LastError($"{path} is not writable")).Dispose();
+    public void RequireWritable(string path) =>
+        (TryOpen(path, GENERIC_WRITE) ?? throw LastError($"{path} is not writable")).Dispose();
 
     /// <summary>ReplaceFile would carry everything over by itself, but between its two renames the file is missing.</summary>
-    public bool TryReplace(string path, string temporary, ReadOnlySpan<byte> content, FileStatus? existing, int? newMode)
+    public bool TryReplace(
+        string path,
+        string temporary,
+        ReadOnlySpan<byte> content,
+        FileStatus? existing,
+        int? newMode
+    )
     {
-        var (mode, attributes) = (existing?.Mode ?? newMode ?? Writable, existing is null ? 0 : File.GetAttributes(path));
-        var security = (mode & Others) == 0 ? AccessLists.PrivateFile : existing is null ? null : AccessLists.Of(path);
-        if (existing is not null && (security is null || attributes.HasFlag(FileAttributes.ReadOnly) || HasStreams(path)))
+        var (mode, attributes) = (
+            existing?.Mode ?? newMode ?? Writable,
+            existing is null ? 0 : File.GetAttributes(path)
+        );
+        var security =
+            (mode & Others) == 0 ? AccessLists.PrivateFile
+            : existing is null ? null
+            : AccessLists.Of(path);
+        if (
+            existing is not null
+            && (security is null || attributes.HasFlag(FileAttributes.ReadOnly) || HasStreams(path))
+        )
         {
             return false;
         }
 
-        using (var file = TryOpen(temporary, GENERIC_WRITE, CREATE_NEW, (uint)((attributes & Kept) | ((mode & OwnerWrites) == 0 ? FileAttributes.ReadOnly : 0)), security))
+        using (
+            var file = TryOpen(
+                temporary,
+                GENERIC_WRITE,
+                CREATE_NEW,
+                (uint)((attributes & Kept) | ((mode & OwnerWrites) == 0 ? FileAttributes.ReadOnly : 0)),
+                security
+            )
+        )
         {
             if (file is null)
             {
@@ -147,9 +205,16 @@ internal sealed unsafe class WindowsFiles : IFiles
     /// <summary>A file cannot be replaced while anyone has it open, and virus scanners open each new one for a moment.</summary>
     private static bool TryRename(string from, string to)
     {
-        for (var giveUp = Environment.TickCount64 + RenamePatience.TotalMilliseconds; MoveFileExW(Long(from), Long(to), MOVEFILE_REPLACE_EXISTING) == 0; Thread.Sleep(10))
+        for (
+            var giveUp = Environment.TickCount64 + RenamePatience.TotalMilliseconds;
+            MoveFileExW(Long(from), Long(to), MOVEFILE_REPLACE_EXISTING) == 0;
+            Thread.Sleep(10)
+        )
         {
-            if (Marshal.GetLastPInvokeError() is not (ERROR_ACCESS_DENIED or ERROR_SHARING_VIOLATION) || Environment.TickCount64 >= giveUp)
+            if (
+                Marshal.GetLastPInvokeError() is not (ERROR_ACCESS_DENIED or ERROR_SHARING_VIOLATION)
+                || Environment.TickCount64 >= giveUp
+            )
             {
                 return false;
             }
@@ -158,7 +223,8 @@ internal sealed unsafe class WindowsFiles : IFiles
         return true;
     }
 
-    private static SafeFileHandle? Examine(string path) => TryOpen(path, FILE_READ_ATTRIBUTES, flags: FILE_FLAG_BACKUP_SEMANTICS);
+    private static SafeFileHandle? Examine(string path) =>
+        TryOpen(path, FILE_READ_ATTRIBUTES, flags: FILE_FLAG_BACKUP_SEMANTICS);
 
     /// <summary>Whether it has more than its content, such as the mark of a download. The list's first word leads to its second entry.</summary>
     private static bool HasStreams(string path)
@@ -166,8 +232,14 @@ internal sealed unsafe class WindowsFiles : IFiles
         const int Longs = 128;
         using var file = Examine(path);
         var list = stackalloc long[Longs];
-        return file is not null && (GetFileInformationByHandleEx(file, FileStreamInfo, list, Longs * sizeof(long)) != 0 ? *(int*)list != 0 : Marshal.GetLastPInvokeError() == ERROR_MORE_DATA);
+        return file is not null
+            && (
+                GetFileInformationByHandleEx(file, FileStreamInfo, list, Longs * sizeof(long)) != 0
+                    ? *(int*)list != 0
+                    : Marshal.GetLastPInvokeError() == ERROR_MORE_DATA
+            );
     }
 
-    private static DateTimeOffset Moment(long fileTime) => new(DateTime.FromFileTimeUtc(Math.Clamp(fileTime, 0, 1L << 61)));
+    private static DateTimeOffset Moment(long fileTime) =>
+        new(DateTime.FromFileTimeUtc(Math.Clamp(fileTime, 0, 1L << 61)));
 }

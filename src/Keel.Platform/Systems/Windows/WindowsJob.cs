@@ -6,9 +6,12 @@ using static Keel.Platform.Systems.Windows.Kernel32;
 namespace Keel.Platform.Systems.Windows;
 
 /// <summary>A job object. No process can leave it, and Windows ends them all when Keel's handle closes, however Keel ends.</summary>
-internal sealed unsafe class WindowsJob(SafeWaitHandle job, SafeProcessHandle process, int id, SafeFileHandle[] pipes) : IProcessTree
+internal sealed unsafe class WindowsJob(SafeWaitHandle job, SafeProcessHandle process, int id, SafeFileHandle[] pipes)
+    : IProcessTree
 {
-    private const int MaxListed = 1024, MaxNameLength = 1024, KilledCode = 128 + 9;
+    private const int MaxListed = 1024,
+        MaxNameLength = 1024,
+        KilledCode = 128 + 9;
 
     // Were one of these collected, its handle would close, and what a command left running would end at a random moment.
     private static readonly List<WindowsJob> Lingering = [];
@@ -20,8 +23,15 @@ internal sealed unsafe class WindowsJob(SafeWaitHandle job, SafeProcessHandle pr
     public static SafeWaitHandle CreateHandle()
     {
         // A program that crashes is to end, and not wait behind a dialog.
-        var (job, limits) = (CreateJobObjectW(0, 0), new JobLimits { Flags = JOB_OBJECT_LIMIT_KILL_ON_JOB_CLOSE | JOB_OBJECT_LIMIT_DIE_ON_UNHANDLED_EXCEPTION });
-        return !job.IsInvalid && SetInformationJobObject(job, JobObjectExtendedLimitInformation, &limits, sizeof(JobLimits)) != 0 ? job : throw LastError("Cannot create a job object");
+        var (job, limits) = (
+            CreateJobObjectW(0, 0),
+            new JobLimits { Flags = JOB_OBJECT_LIMIT_KILL_ON_JOB_CLOSE | JOB_OBJECT_LIMIT_DIE_ON_UNHANDLED_EXCEPTION }
+        );
+        return
+            !job.IsInvalid
+            && SetInformationJobObject(job, JobObjectExtendedLimitInformation, &limits, sizeof(JobLimits)) != 0
+            ? job
+            : throw LastError("Cannot create a job object");
     }
 
     public int Wait()
@@ -61,8 +71,16 @@ internal sealed unsafe class WindowsJob(SafeWaitHandle job, SafeProcessHandle pr
             _ = QueryInformationJobObject(job, JobObjectBasicProcessIdList, start, list.Length * sizeof(long), 0);
         }
 
-        return [.. list.Skip(1).Take((int)(list[0] >> 32)).Select(member => new RunningProcess((int)member, id, NameOf((int)member)))
-            .Where(member => !member.Name.Equals("conhost.exe", StringComparison.OrdinalIgnoreCase) && !(hasExited && member.Id == id))];
+        return
+        [
+            .. list.Skip(1)
+                .Take((int)(list[0] >> 32))
+                .Select(member => new RunningProcess((int)member, id, NameOf((int)member)))
+                .Where(member =>
+                    !member.Name.Equals("conhost.exe", StringComparison.OrdinalIgnoreCase)
+                    && !(hasExited && member.Id == id)
+                ),
+        ];
     }
 
     /// <summary>Windows has no way of asking a program on another console to end.</summary>
@@ -73,6 +91,8 @@ internal sealed unsafe class WindowsJob(SafeWaitHandle job, SafeProcessHandle pr
         using var member = OpenProcess(PROCESS_QUERY_LIMITED_INFORMATION, 0, id);
         var path = stackalloc char[MaxNameLength];
         var length = MaxNameLength;
-        return !member.IsInvalid && QueryFullProcessImageNameW(member, 0, path, ref length) != 0 ? Path.GetFileName(new string(path, 0, length)) : "a process";
+        return !member.IsInvalid && QueryFullProcessImageNameW(member, 0, path, ref length) != 0
+            ? Path.GetFileName(new string(path, 0, length))
+            : "a process";
     }
 }

@@ -21,7 +21,10 @@ internal sealed unsafe class WindowsStream : IStandardStream
     {
         _handle = StandardHandle(descriptor);
         IsTerminal = GetConsoleMode(_handle, out var mode) != 0;
-        _ = IsTerminal && descriptor > 0 ? SetConsoleMode(_handle, mode | ENABLE_PROCESSED_OUTPUT | ENABLE_VIRTUAL_TERMINAL_PROCESSING) : 0;
+        _ =
+            IsTerminal && descriptor > 0
+                ? SetConsoleMode(_handle, mode | ENABLE_PROCESSED_OUTPUT | ENABLE_VIRTUAL_TERMINAL_PROCESSING)
+                : 0;
     }
 
     public bool IsTerminal { get; }
@@ -43,7 +46,9 @@ internal sealed unsafe class WindowsStream : IStandardStream
             {
                 if (WriteFile(_handle, start + at, bytes.Length - at, out written, 0) == 0)
                 {
-                    _ = Marshal.GetLastPInvokeError() is ERROR_BROKEN_PIPE or ERROR_NO_DATA or ERROR_PIPE_NOT_CONNECTED ? 0 : throw LastError("Cannot write the output");
+                    _ = Marshal.GetLastPInvokeError() is ERROR_BROKEN_PIPE or ERROR_NO_DATA or ERROR_PIPE_NOT_CONNECTED
+                        ? 0
+                        : throw LastError("Cannot write the output");
                     return;
                 }
             }
@@ -76,6 +81,8 @@ internal sealed unsafe class WindowsStream : IStandardStream
     private byte[] ReadLine()
     {
         var text = stackalloc char[BufferBytes];
-        return ReadConsoleW(_handle, text, BufferBytes, out var length, 0) == 0 || text[0] == EndOfText ? [] : Encoding.UTF8.GetBytes(new string(text, 0, length).Replace("\r\n", "\n"));
+        return ReadConsoleW(_handle, text, BufferBytes, out var length, 0) == 0 || text[0] == EndOfText
+            ? []
+            : Encoding.UTF8.GetBytes(new string(text, 0, length).Replace("\r\n", "\n"));
     }
 }
