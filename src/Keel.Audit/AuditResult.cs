@@ -27,6 +27,9 @@ public sealed record AuditResult(
 
     public IEnumerable<Finding> Open => Findings.Where(finding => finding.IsOpen);
 
+    /// <summary>Why each partly analysed file among <see cref="Skipped"/> was not analysed in full, by path.</summary>
+    internal Dictionary<string, string> PartialCauses { get; init; } = [];
+
     /// <summary>The way from the top of the repository to <see cref="Root"/>.</summary>
     internal string Folder { get; init; } = "";
 
@@ -35,6 +38,10 @@ public sealed record AuditResult(
 
     /// <summary>Null for merged shards.</summary>
     internal MaskedSource? Source { get; init; }
+
+    /// <summary>Null for anything but a partly analysed file.</summary>
+    internal string? CauseOf(Skipped item) =>
+        item.Reason == SkipReason.PartlyAnalysed ? PartialCauses.GetValueOrDefault(item.Path) : null;
 
     internal AuditResult With(IReadOnlyList<Finding> more) =>
         this with

@@ -10,8 +10,9 @@ using Keel.Platform.Files;
 namespace Keel.Audit;
 
 /// <summary>Runs an audit: discover, scan, de-duplicate and describe. It only ever reads the scanned tree.</summary>
-public sealed class Auditor(RuleBook book)
+public sealed class Auditor(RuleBook book, AuditLog? log = null)
 {
+    private readonly AuditLog _log = log ?? AuditLog.None;
     private readonly Matcher _matcher = new(book.Rules);
 
     /// <param name="onProgress">Called from any thread with the number of steps done and the total.</param>
@@ -26,7 +27,10 @@ public sealed class Auditor(RuleBook book)
                     $"{ContentHash.Of($"{root} {options.Shard} {options.LegacyEncoding?.CodePage}")}.scan"
                 )
                 : null;
-        var loading = Task.Run(() => cacheFile is null ? ScanCache.Empty : ScanCache.Load(cacheFile, book), cancel);
+        var loading = Task.Run(
+            () => cacheFile is null ? ScanCache.Empty : ScanCache.Load(cacheFile, book, _log),
+            cancel
+        );
         var tree = SourceTree.Discover(options, cancel);
 
         // Where two results are set side by side, each is solved whole, so that neither depends on what was scanned before.
@@ -34,7 +38,7 @@ public sealed class Auditor(RuleBook book)
             loading.GetAwaiter().GetResult() is var loaded && options is { Since: null, Shard: null }
                 ? loaded
                 : loaded.WithoutFlows;
-        var scan = new Scan(book, _matcher, tree, options.Shard, last).Run(onProgress, cancel);
+        var scan = new Scan(book, _matcher, tree, options.Shard, last, _log).Run(onProgress, cancel);
         var saving =
             cacheFile is not null && scan.HasNews
                 ? Task.Run(() => Save(scan, cacheFile, options.Warn), cancel)
@@ -50,6 +54,7 @@ public sealed class Auditor(RuleBook book)
                 tree.At(since),
                 null,
                 options.Shard is null ? scan.ToCache().WithoutFlows : ScanCache.Empty,
+                _log,
                 scan.Secrets
             ).Run(onProgress, cancel);
             findings = since.Introduced(findings, candidates, Quote(before));
@@ -66,6 +71,7 @@ public sealed class Auditor(RuleBook book)
             [.. skipped]
         )
         {
+            PartialCauses = scan.PartialCauses,
             Source = scan.Source,
             Folder = Paths.Below(GitRepository.Find(tree.Root)?.Root ?? tree.Root, tree.Root)!,
             Paths = [.. scan.Files.Select(file => file.Path).Order(StringComparer.Ordinal)],
@@ -119,6 +125,7 @@ public sealed class Auditor(RuleBook book)
             solving.GetAwaiter().GetResult();
         }
 
+        _log.Survived(record.Unit?.PartialCauses ?? [], file.Path);
         return [.. Scan.HitsOf(record)];
     }
 
@@ -130,6 +137,7 @@ public sealed class Auditor(RuleBook book)
         }
         catch (Exception error) when (error.IsFileError())
         {
+            _log.Survived(error, path);
             warn(
                 $"the cache could not be written, so the next scan starts afresh. {error.Message} Pass --no-cache or --cache-dir."
             );

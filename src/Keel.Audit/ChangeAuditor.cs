@@ -5,11 +5,11 @@ using Keel.Platform.Files;
 namespace Keel.Audit;
 
 /// <summary>Finds what a change to one file introduces. One call runs at a time, since the library models remember what they have matched.</summary>
-public sealed class ChangeAuditor(RuleBook book)
+public sealed class ChangeAuditor(RuleBook book, AuditLog? log = null)
 {
     public const int MaxLength = 2 * ByteSize.MiB;
 
-    private readonly Auditor _auditor = new(book);
+    private readonly Auditor _auditor = new(book, log);
     private readonly Lock _lock = new();
 
     // An edit usually starts from the text that the one before left.

@@ -18,6 +18,7 @@ internal sealed class Scan(
     SourceTree tree,
     Shard? shard,
     ScanCache last,
+    AuditLog log,
     IEnumerable<Hit>? elsewhere = null
 )
 {
@@ -36,11 +37,15 @@ internal sealed class Scan(
     public IEnumerable<Skipped> Skipped =>
         _skipped
             .Where(item => Owns(item.Path))
-            .Union(
-                Files
-                    .Where(file => file.IsPartial || file.Flow?.IsPartial == true)
-                    .Select(file => new Skipped(file.Path, SkipReason.PartlyAnalysed))
-            );
+            .Union(PartialFiles.Select(file => new Skipped(file.Path, SkipReason.PartlyAnalysed)));
+
+    public Dictionary<string, string> PartialCauses =>
+        PartialFiles.ToDictionary(
+            file => file.Path,
+            file => string.Join("; ", file.PartialCauses.Union(file.Flow?.PartialCauses ?? []))
+        );
+
+    private IEnumerable<FileRecord> PartialFiles => Files.Where(file => file.IsPartial || file.Flow?.IsPartial == true);
 
     /// <summary>Of all shards, since a secret is masked wherever its value appears.</summary>
     public IEnumerable<Hit> Secrets =>
@@ -85,7 +90,12 @@ internal sealed class Scan(
         Task.WhenAll(solving, helping).GetAwaiter().GetResult();
 
         // What is no longer reachable, the collector need not move.
-        _records.Values.ToList().ForEach(record => record.Unit = null);
+        foreach (var record in _records.Values)
+        {
+            log.Survived(record.Unit?.PartialCauses ?? [], record.Path);
+            record.Unit = null;
+        }
+
         _writers.Clear();
         return this;
 
@@ -126,11 +136,13 @@ internal sealed class Scan(
         }
         catch (Exception error) when (error.IsFileError())
         {
+            log.Survived(error, path);
             _skipped.Add(new Skipped(path, SkipReason.Unreadable));
         }
         catch (Exception error) when (FlowAnalysis.IsOwnFault(error) && _records.ContainsKey(path))
         {
-            _records[path].IsPartial = true;
+            log.Survived(error, path);
+            _records[path].MarkPartial(PartialCause.FromException(error));
         }
     }
 
@@ -172,8 +184,13 @@ internal sealed class Scan(
         if (syntax is not null && file.Language!.HasDataFlow)
         {
             var unit = FlowAnalysis.Lower(file, syntax);
-            var packed = _writers.GetOrAdd(Environment.CurrentManagedThreadId, _ => new UnitWriter()).Write(unit);
-            (record.Code, record.IsPartial) = (packed ?? [], unit.IsPartial);
+            var packed = _writers.GetOrAdd(Environment.CurrentManagedThreadId, _ => new UnitWriter()).Write(unit, log);
+            record.Code = packed ?? [];
+            record.PartialCauses = unit.DescribePartialCauses();
+            if (packed is not null)
+            {
+                log.Survived(unit.PartialCauses, file.Path);
+            }
 
             // The solver would do both by itself, but on its one core.
             record.Unit = packed is null ? unit : PackedUnit.Open(file.Path, packed);
@@ -192,8 +209,15 @@ internal sealed class Scan(
         if (_fresh.ContainsKey(file.Path))
         {
             // A file that was saved between the two readings has hits from both, which no later scan may take over.
-            record.IsPartial |= record.Hash != SourceTree.HashOf(file.Text);
-            record.IsPartial |= !matcher.MatchText(file, record.Hits.Add, onlySecrets: !Owns(file.Path));
+            if (record.Hash != SourceTree.HashOf(file.Text))
+            {
+                record.MarkPartial(PartialCause.ChangedDuringScan);
+            }
+
+            if (!matcher.MatchText(file, record.Hits.Add, onlySecrets: !Owns(file.Path)))
+            {
+                record.MarkPartial(PartialCause.SyntaxError);
+            }
         }
     }
 }

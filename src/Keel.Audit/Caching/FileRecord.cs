@@ -10,8 +10,10 @@ internal sealed record FileRecord(string Path, string Hash, int Lines, string? L
     /// <summary>Of the rules that need no data flow.</summary>
     public List<Hit> Hits { get; init; } = [];
 
-    /// <summary>Parsing, matching or lowering met a limit.</summary>
-    public bool IsPartial { get; set; }
+    /// <summary>Why parsing, matching or lowering left part of the file out. Empty if none did.</summary>
+    public string[] PartialCauses { get; set; } = [];
+
+    public bool IsPartial => PartialCauses.Length > 0;
 
     /// <summary>The packed intermediate form. Empty for a file without one.</summary>
     public ArraySegment<byte> Code { get; set; } = ArraySegment<byte>.Empty;
@@ -20,6 +22,8 @@ internal sealed record FileRecord(string Path, string Hash, int Lines, string? L
     public Unit? Unit { get; set; }
 
     public FlowRecord? Flow { get; set; }
+
+    public void MarkPartial(PartialCause cause) => PartialCauses = [.. PartialCauses, cause.Description];
 }
 
 /// <summary>What the analysis of one file's top level and functions found, wherever the sinks are.</summary>
@@ -28,8 +32,28 @@ internal sealed record FileRecord(string Path, string Hash, int Lines, string? L
 internal sealed record FlowRecord(
     Hit[] Hits,
     (int Cwe, Site Site)[] Harmless,
-    (string Part, string Path, string Name)[] Uses,
-    bool IsPartial,
+    PartUse[] Uses,
+    string[] PartialCauses,
     bool ReadsSession,
     bool WritesSession
-);
+)
+{
+    public FlowRecord(
+        Hit[] hits,
+        (int Cwe, Site Site)[] harmless,
+        PartUse[] uses,
+        bool isPartial,
+        bool reads,
+        bool writes
+    )
+        : this(hits, harmless, uses, isPartial ? ["a budget ran out: data flow"] : [], reads, writes) { }
+
+    public bool IsPartial => PartialCauses.Length > 0;
+}
+
+/// <summary>Records that the analysis of one part of a file ran or read a part of some file.</summary>
+internal readonly record struct PartUse(string Part, string UsedPath, string UsedPart)
+{
+    public static implicit operator PartUse((string Part, string Path, string Name) use) =>
+        new(use.Part, use.Path, use.Name);
+}

@@ -70,7 +70,7 @@ internal sealed class Impact
 
         var uses = (_changed.Count == 0 ? [] : _files)
             .SelectMany(file => file.Flow!.Uses, (file, use) => (User: (file.Path, use.Part), Used: use))
-            .ToLookup(edge => edge.Used.Path);
+            .ToLookup(edge => edge.Used.UsedPath);
         HashSet<(string Path, string Part)> affected = [.. _changed];
         for (Queue<(string Path, string Part)> next = new(affected); next.TryDequeue(out var part); )
         {
@@ -78,7 +78,7 @@ internal sealed class Impact
             foreach (
                 var (user, _) in uses[part.Path]
                     .Where(edge =>
-                        (part.Part == Part.TopLevel || edge.Used.Name == part.Part) && affected.Add(edge.User)
+                        (part.Part == Part.TopLevel || edge.Used.UsedPart == part.Part) && affected.Add(edge.User)
                     )
             )
             {

@@ -9,7 +9,7 @@ namespace Keel.Audit.Caching;
 /// <param name="Settings">The hash of the configuration values that the flows were solved with.</param>
 internal sealed record ScanCache(Dictionary<string, FileRecord> Files, string Settings)
 {
-    private const int Format = 1,
+    private const int Format = 2,
         MaxBytes = 1024 * ByteSize.MiB;
 
     public static ScanCache Empty => new([], "");
@@ -29,7 +29,7 @@ internal sealed record ScanCache(Dictionary<string, FileRecord> Files, string Se
             )
         );
 
-    public static ScanCache Load(string path, RuleBook book)
+    public static ScanCache Load(string path, RuleBook book, AuditLog log)
     {
         try
         {
@@ -46,6 +46,7 @@ internal sealed record ScanCache(Dictionary<string, FileRecord> Files, string Se
         }
         catch (Exception error) when (error.IsFileError())
         {
+            log.Survived(error, path);
             return Empty;
         }
     }
@@ -70,7 +71,7 @@ internal sealed record ScanCache(Dictionary<string, FileRecord> Files, string Se
                 Text(record.Language ?? "");
                 output.Number(record.Stamp);
                 output.Each(record.Hits, WriteHit);
-                output.Flags(record.IsPartial);
+                output.Each(record.PartialCauses, Text);
                 output.Block(record.Code);
                 output.Flags(record.Flow is not null);
                 WriteFlow(record.Flow);
@@ -134,10 +135,11 @@ internal sealed record ScanCache(Dictionary<string, FileRecord> Files, string Se
                     output.Each(flow.Uses, use =>
                     {
                         Text(use.Part);
-                        Text(use.Path);
-                        Text(use.Name);
+                        Text(use.UsedPath);
+                        Text(use.UsedPart);
                     });
-                    Array.ForEach([flow.IsPartial, flow.ReadsSession, flow.WritesSession], flag => output.Flags(flag));
+                    output.Each(flow.PartialCauses, Text);
+                    Array.ForEach([flow.ReadsSession, flow.WritesSession], flag => output.Flags(flag));
                 }
             }
         });
@@ -151,15 +153,15 @@ internal sealed record ScanCache(Dictionary<string, FileRecord> Files, string Se
             {
                 Stamp = input.Long(),
                 Hits = [.. input.Each(ReadHit)],
-                IsPartial = input.Flag(),
+                PartialCauses = input.Each(Text),
                 Code = input.Block(),
                 Flow = !input.Flag()
                     ? null
                     : new FlowRecord(
                         input.Each(ReadHit),
                         input.Each(() => (input.Number(), ReadSite())),
-                        input.Each(() => (Text(), Text(), Text())),
-                        input.Flag(),
+                        input.Each(() => new PartUse(Text(), Text(), Text())),
+                        input.Each(Text),
                         input.Flag(),
                         input.Flag()
                     ),

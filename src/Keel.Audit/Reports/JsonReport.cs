@@ -42,6 +42,10 @@ public static class JsonReport
         {
             json.WriteString("path", item.Path);
             json.WriteString("reason", item.Reason.Name());
+            if (result.CauseOf(item) is { } cause)
+            {
+                json.WriteString("cause", cause);
+            }
         });
         if (result.Shard is var (shard, digest))
         {

@@ -69,8 +69,12 @@ public static class Summary
                 (
                     group.Key.Name(),
                     group.Count(),
-                    string.Join(", ", group.Take(examples).Select(item => show(item.Path)))
-                        + (group.Count() > examples ? ", …" : "")
+                    string.Join(
+                        ", ",
+                        group
+                            .Take(examples)
+                            .Select(item => show(item.Path) + (result.CauseOf(item) is { } cause ? $" ({cause})" : ""))
+                    ) + (group.Count() > examples ? ", …" : "")
                 )
             );
 

@@ -42,7 +42,10 @@ internal sealed class ScanOptions
         CancellationToken cancel
     ) =>
         ProgressBar.Around("Auditing", configuration.Variables, report =>
-            new Auditor(book).Run(options, report, cancel)
+            new Auditor(
+                book,
+                new AuditLog(new RotatingLog(configuration.Paths.LogsDir, TimeProvider.System, Output.Warning))
+            ).Run(options, report, cancel)
         );
 
     /// <summary>The scanned project's own rules are in the nearest <c>.keel/rules</c> up to the top of its repository.</summary>

@@ -5,6 +5,8 @@ namespace Keel.Audit.Flow.Code;
 /// <summary>One source file in the intermediate form, and what other files need to know of it.</summary>
 internal sealed class Unit(string path)
 {
+    private PartialCause[] _partialCauses = [];
+
     public string Path => path;
 
     public string Folder { get; } = Platform.Files.Paths.Parent(path);
@@ -48,6 +50,28 @@ internal sealed class Unit(string path)
     public Part PartOf(string name) =>
         Parts.TryGetValue(name, out var part) ? part : Parts[name] = new Part(this, name);
 
-    /// <summary>Part of it was left out, for its depth or its cost.</summary>
-    public bool IsPartial { get; set; }
+    /// <summary>Why part of it was left out. Each cause is listed once, in the order in which they arose.</summary>
+    public IReadOnlyList<PartialCause> PartialCauses => _partialCauses;
+
+    public bool IsPartial
+    {
+        get => _partialCauses.Length > 0;
+        set => MarkPartial(PartialCause.Budget("data flow"));
+    }
+
+    /// <summary>Records that part of the file was left out of the analysis, and why.</summary>
+    public void MarkPartial(PartialCause cause)
+    {
+        foreach (var known in _partialCauses)
+        {
+            if (known.Description == cause.Description)
+            {
+                return;
+            }
+        }
+
+        _partialCauses = [.. _partialCauses, cause];
+    }
+
+    public string[] DescribePartialCauses() => Array.ConvertAll(_partialCauses, cause => cause.Description);
 }

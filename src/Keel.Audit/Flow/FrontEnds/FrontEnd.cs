@@ -62,7 +62,7 @@ internal abstract class FrontEnd(Unit unit)
     {
         if (_depth >= MaxDepth)
         {
-            unit.IsPartial = true;
+            unit.MarkPartial(PartialCause.NestedTooDeeply);
             return Node.Unknown;
         }
 

@@ -15,7 +15,7 @@ internal sealed class UnitWriter : NodeWriter
         _whole = new();
 
     /// <summary>Null if it is nested too deeply to store. One writer serves many units, so that its buffers are made once.</summary>
-    public byte[]? Write(Unit unit)
+    public byte[]? Write(Unit unit, AuditLog? log = null)
     {
         Array.ForEach([_blocks, _names, _whole, Output], buffer => buffer.Clear());
         _texts.Clear();
@@ -28,8 +28,9 @@ internal sealed class UnitWriter : NodeWriter
         {
             WriteBlocks(unit);
         }
-        catch (InsufficientExecutionStackException)
+        catch (InsufficientExecutionStackException error)
         {
+            log?.Survived(error, unit.Path);
             return null;
         }
 

@@ -1,0 +1,29 @@
+namespace Keel.Audit;
+
+/// <summary>
+/// Why a file was only partly analysed. The description goes into reports and the cache, so it never quotes the file.
+/// </summary>
+internal sealed class PartialCause
+{
+    public static readonly PartialCause NestedTooDeeply = new("the code is nested too deeply");
+
+    public static readonly PartialCause SyntaxError = new("a syntax error hides part of the file");
+
+    public static readonly PartialCause ChangedDuringScan = new("the file changed during the scan");
+
+    private PartialCause(string description, Exception? error = null)
+    {
+        Description = description;
+        Error = error;
+    }
+
+    public string Description { get; }
+
+    /// <summary>The exception that was survived, for the log. Null for any other cause.</summary>
+    public Exception? Error { get; }
+
+    /// <param name="name">What the budget counts, in the words of docs/data-flow.md.</param>
+    public static PartialCause Budget(string name) => new($"a budget ran out: {name}");
+
+    public static PartialCause FromException(Exception error) => new(AuditLog.Describe(error), error);
+}
