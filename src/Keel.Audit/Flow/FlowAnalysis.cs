@@ -143,7 +143,7 @@ internal sealed class FlowAnalysis(RuleBook book)
         {
             var solver = new Solver(
                 units,
-                FrontEnd.DialectOf(language),
+                Dialects.For(language),
                 book.LibraryOf(language),
                 book.Kinds,
                 Settings,
