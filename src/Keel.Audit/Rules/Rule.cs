@@ -52,6 +52,8 @@ public sealed record Rule(
             _ => "syntax",
         };
 
+    internal bool IsCustom => Pack == "custom";
+
     public bool HasRewrite => Rewrite is not null;
 
     /// <summary>The rule runs only where one of these occurs, in any letter case.</summary>

@@ -90,7 +90,11 @@ public sealed class RuleBook
                 .SelectMany(file => file.Models)
                 .Concat(
                     Resources(name => name.StartsWith($"{LibraryFolder}{language}/"))
-                        .Concat(Resources(name => name == $"{LibraryFolder}common.yaml"))
+                        .Concat(
+                            Resources(name =>
+                                name.StartsWith(LibraryFolder) && name.LastIndexOf('/') < LibraryFolder.Length
+                            )
+                        )
                         .SelectMany(file => new ModelFile(Rules, Kinds).Read(file, isCustom: false))
                 )
                 .Concat(

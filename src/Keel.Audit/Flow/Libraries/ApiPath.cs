@@ -1,55 +1,68 @@
+using Keel.Audit.Flow.Values;
+
 namespace Keel.Audit.Flow.Libraries;
 
-/// <summary>What a value may refer to: an object, a function, a variable, or something in a library.</summary>
-internal abstract class Referent
-{
-    /// <summary>The value that refers to this and nothing else.</summary>
-    public Values.Value Reference => field ??= new Values.Value { Referents = [this] };
-}
-
 /// <summary>
-/// How a library value was reached, such as <c>flask.request.args.get</c>. Calls add nothing to it. Paths are
-/// interned, so the models that match one are worked out once.
+/// The names by which a library value was reached, such as <c>flask.request.args.get</c>. Calls add nothing to a path.
+/// Paths form a tree in which each occurs once, so the models that match one are worked out only once.
 /// </summary>
 internal sealed class ApiPath(Library library, ApiPath? parent, string name) : Referent
 {
-    // Past this, the middle of a long chain of calls is dropped, so that a loop cannot grow paths for ever.
-    private const int MaxDepth = 10,
-        KeptDepth = 6;
+    /// <summary>A path this long loses its middle when it grows, so that a loop cannot make new paths for ever.</summary>
+    private const int MaxDepth = 10;
 
-    private Values.NameTable<ApiPath> _children;
+    /// <summary>How many names a shortened path keeps from its start, which says what library it belongs to.</summary>
+    private const int KeptDepth = 6;
 
+    private NameTable<ApiPath> _children;
+
+    /// <summary>The path without its last name. Null for <see cref="Library.Root"/>.</summary>
     public ApiPath? Parent => parent;
 
+    /// <summary>The last name of the path.</summary>
     public string Name => name;
 
+    /// <summary>The number of names in the path.</summary>
     public int Depth { get; } = parent is null ? 0 : parent.Depth + 1;
 
+    /// <summary>The models that match this path, in the order in which they were written.</summary>
     public LibraryModel[] Models => field ??= library.Match(this);
 
-    /// <summary>It is a type whose values cannot hold input.</summary>
+    /// <summary>Whether it is a type whose values cannot hold input.</summary>
     public bool IsNumber => Array.Exists(Models, model => model.Does == Operation.Number);
 
-    /// <summary>It is named in capitals, like a constant.</summary>
-    public bool IsFlag => name is [>= 'A' and <= 'Z', _, ..] && !name.AsSpan().ContainsAnyInRange('a', 'z');
+    /// <summary>Whether it is named in capitals, like a constant.</summary>
+    public bool IsFlag =>
+        name.Length > 1 && char.IsAsciiLetterUpper(name[0]) && !name.AsSpan().ContainsAnyInRange('a', 'z');
 
     public string FullName => field ??= Depth <= 1 ? name : $"{parent!.FullName}.{name}";
 
+    /// <summary>The path of a member of this value.</summary>
     public ApiPath this[string member]
     {
         get
         {
             if (Depth >= MaxDepth)
             {
-                return Ancestor(KeptDepth)[name][member];
+                var shortened = Ancestor(KeptDepth)[name];
+                return shortened[member];
             }
 
             return _children.Find(member) ?? _children.Add(member, new ApiPath(library, this, member));
         }
     }
 
-    public ApiPath Follow(string dotted) =>
-        dotted.Split('.', StringSplitOptions.RemoveEmptyEntries).Aggregate(this, (path, member) => path[member]);
+    /// <summary>The path that several more names lead to, given with dots between them.</summary>
+    public ApiPath Follow(string dotted)
+    {
+        var path = this;
+        foreach (var member in dotted.Split('.', StringSplitOptions.RemoveEmptyEntries))
+        {
+            path = path[member];
+        }
+
+        return path;
+    }
 
     private ApiPath Ancestor(int depth) => Depth == depth ? this : parent!.Ancestor(depth);
 }

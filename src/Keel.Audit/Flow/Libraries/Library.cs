@@ -1,36 +1,32 @@
-using Keel.Platform.Walking;
-
 namespace Keel.Audit.Flow.Libraries;
 
-/// <summary>All models of one language, indexed by the last name of their patterns.</summary>
+/// <summary>
+/// All library models of one language, and the tree of paths that they are matched against. The solver asks the same
+/// questions very often, so every answer is remembered.
+/// </summary>
 internal sealed class Library
 {
-    private readonly Dictionary<string, List<(string[] Pattern, LibraryModel Model, int Order)>> _byName = [];
-    private readonly List<(string[] Pattern, LibraryModel Model, int Order)> _wild = [];
-    private readonly Dictionary<string, List<LibraryModel>> _byOwnName = [];
-    private readonly Dictionary<string, ApiPath> _named = [];
-    private readonly Dictionary<string, string> _setters = [];
-    private readonly Dictionary<string, string[]> _splits = [];
+    private readonly ModelIndex _index = new();
+    private readonly Dictionary<string, List<LibraryModel>> _ownFunctionModels = [];
+    private readonly Dictionary<string, GeneratedAccessor?> _accessors = [];
+    private readonly Dictionary<string, ApiPath> _namedPaths = [];
+    private readonly Dictionary<string, string> _setterNames = [];
+    private readonly Dictionary<string, string[]> _splitNames = [];
 
+    /// <param name="models">Where several match one call, they are applied in this order.</param>
     public Library(IEnumerable<LibraryModel> models)
     {
-        foreach (var (order, model) in models.Index())
+        foreach (var model in models)
         {
             HasCustomModels |= model.IsCustom;
-            foreach (var pattern in model.Patterns.SelectMany(Braces.Expand).Select(text => text.Split('.')))
-            {
-                (
-                    pattern[^1].Contains('*') ? _wild
-                    : _byName.TryGetValue(pattern[^1], out var list) ? list
-                    : _byName[pattern[^1]] = []
-                ).Add((pattern, model, order));
-            }
+            _index.Add(model);
         }
 
-        Root = new ApiPath(this, null, "");
+        Root = new ApiPath(this, parent: null, name: "");
         Unknown = Root["?"];
     }
 
+    /// <summary>The empty path, whose members are the globals.</summary>
     public ApiPath Root { get; }
 
     /// <summary>Stands for a receiver of which nothing is known.</summary>
@@ -38,55 +34,84 @@ internal sealed class Library
 
     public bool HasCustomModels { get; }
 
-    /// <summary>Stands for a parameter, field or object of which only the name is known.</summary>
-    public ApiPath Named(string name) =>
-        _named.TryGetValue(name, out var path) ? path : _named[name] = Root[$"${name.TrimStart('$')}"];
-
-    public string[] NamesIn(string dotted) =>
-        _splits.TryGetValue(dotted, out var names) ? names : _splits[dotted] = dotted.Split('.');
-
-    public string SetterOf(string member) =>
-        _setters.TryGetValue(member, out var name) ? name : _setters[member] = $"{member}=";
-
-    /// <summary>The models of <c>$function</c>, whose conditions see the name of a function of the scanned program.</summary>
-    public List<LibraryModel> ForOwnFunction(string name) =>
-        _byOwnName.TryGetValue(name, out var known) ? known : _byOwnName[name] = MatchOwn(name);
-
-    /// <summary>In the order in which they were written.</summary>
-    public LibraryModel[] Match(ApiPath path)
+    /// <summary>The path <c>$name</c>, for a parameter, field or object of which only the name is known.</summary>
+    public ApiPath Named(string name)
     {
-        List<(int Order, LibraryModel Model)>? found = null;
-        foreach (
-            var entries in (ReadOnlySpan<List<(string[] Pattern, LibraryModel Model, int Order)>?>)
-                [_byName.GetValueOrDefault(path.Name), _wild]
-        )
+        if (!_namedPaths.TryGetValue(name, out var path))
         {
-            foreach (var (pattern, model, order) in System.Runtime.InteropServices.CollectionsMarshal.AsSpan(entries))
+            path = Root["$" + name.TrimStart('$')];
+            _namedPaths[name] = path;
+        }
+
+        return path;
+    }
+
+    /// <summary>Splits a qualified name at its dots.</summary>
+    public string[] NamesIn(string dotted)
+    {
+        if (!_splitNames.TryGetValue(dotted, out var names))
+        {
+            names = dotted.Split('.');
+            _splitNames[dotted] = names;
+        }
+
+        return names;
+    }
+
+    /// <summary>The name by which models know a write to a member.</summary>
+    public string SetterOf(string member)
+    {
+        if (!_setterNames.TryGetValue(member, out var name))
+        {
+            name = member + "=";
+            _setterNames[member] = name;
+        }
+
+        return name;
+    }
+
+    /// <summary>The models of <c>$function</c> that accept the name of a function of the scanned program.</summary>
+    public List<LibraryModel> ForOwnFunction(string name)
+    {
+        if (!_ownFunctionModels.TryGetValue(name, out var models))
+        {
+            models = ModelsAccepting(Root["$function"], name);
+            _ownFunctionModels[name] = models;
+        }
+
+        return models;
+    }
+
+    /// <summary>What a method may be that a class of the scanned program does not declare. Null if no model says.</summary>
+    public GeneratedAccessor? AccessorNamed(string methodName)
+    {
+        if (!_accessors.TryGetValue(methodName, out var accessor))
+        {
+            accessor = FindAccessor(methodName);
+            _accessors[methodName] = accessor;
+        }
+
+        return accessor;
+    }
+
+    /// <summary>The models that match a path, in the order in which they were written.</summary>
+    public LibraryModel[] Match(ApiPath path) => _index.Match(path);
+
+    private GeneratedAccessor? FindAccessor(string methodName)
+    {
+        // The hyphen keeps this path apart from that of any parameter.
+        foreach (var model in ModelsAccepting(Root["$generated-accessor"], methodName))
+        {
+            if (GeneratedAccessor.Create(methodName, model.Does) is { } accessor)
             {
-                // One name alone is a global; anything longer may have a namespace before it.
-                if ((pattern.Length > 1 || path.Depth == 1) && EndsWith(path, pattern))
-                {
-                    (found ??= []).Add((order, model));
-                }
+                return accessor;
             }
         }
 
-        return found is null ? [] : [.. found.OrderBy(item => item.Order).Select(item => item.Model).Distinct()];
+        return null;
     }
 
-    private List<LibraryModel> MatchOwn(string name) =>
-        [
-            .. Root["$function"]
-                .Models.Where(model => Array.TrueForAll(model.When, condition => condition.Matches(name))),
-        ];
-
-    private static bool EndsWith(ApiPath path, ReadOnlySpan<string> pattern) =>
-        pattern switch
-        {
-            [] => true,
-            [.. var rest, "**"] => EndsWith(path, rest) || (path.Depth > 0 && EndsWith(path.Parent!, pattern)),
-            [.. var rest, var last] => path.Depth > 0
-                && (last.Contains('*') ? Glob.MatchesName(last, path.Name) : last == path.Name)
-                && EndsWith(path.Parent!, rest),
-        };
+    /// <summary>The models of a path whose <c>when</c> holds for a name. Their <c>unless</c> is not consulted.</summary>
+    private static List<LibraryModel> ModelsAccepting(ApiPath path, string name) =>
+        [.. path.Models.Where(model => Array.TrueForAll(model.When, condition => condition.Matches(name)))];
 }

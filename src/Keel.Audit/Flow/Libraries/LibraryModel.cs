@@ -1,186 +1,69 @@
-using System.Text.RegularExpressions;
 using Keel.Audit.Rules;
 
 namespace Keel.Audit.Flow.Libraries;
 
-internal enum Input
-{
-    /// <summary>Arguments, environment, files and stored data.</summary>
-    Local,
-
-    /// <summary>A parameter, in a file that is audited without its callers.</summary>
-    Caller,
-
-    /// <summary>Remote, to a handler that only administrators may call.</summary>
-    Privileged,
-
-    Remote,
-
-    /// <summary>Stands for whatever a caller passes, while a summary is worked out.</summary>
-    Parameter,
-}
-
-/// <summary>What a library function does with data, in terms that the solver can carry out.</summary>
-internal enum Operation
-{
-    None,
-
-    // Results.
-    Clean,
-    Number,
-    Same,
-    Decode,
-    Format,
-    Setting,
-    Fill,
-    Store,
-    Keep,
-    Recall,
-    Exit,
-    Throw,
-    Recover,
-
-    // Constants and comparisons.
-    Size,
-    IsEmpty,
-    Equals,
-    Contains,
-    StartsWith,
-    EndsWith,
-    CharAt,
-    Substring,
-    IndexOf,
-    Upper,
-    Lower,
-    Trim,
-
-    // Collections.
-    NewList,
-    NewMap,
-    List,
-    Copy,
-    Concat,
-    Without,
-    Append,
-    Prepend,
-    Extend,
-    Put,
-    Get,
-    Remove,
-    Pop,
-    Shift,
-    Clear,
-    Keys,
-    Values,
-    Entries,
-    Next,
-    Disorder,
-    Merge,
-
-    // Functions and reflection.
-    Call,
-    Apply,
-    Bind,
-    Invoke,
-    Start,
-    Then,
-    Map,
-    Filter,
-    Find,
-    Promise,
-    GetMember,
-    SetMember,
-    GetClass,
-    Instantiate,
-}
-
-/// <summary>An argument by index or name, all from an index on, or the receiver.</summary>
-internal readonly record struct Position(int Index, string? Name = null, bool AndLater = false)
-{
-    public const int Receiver = -1,
-        Named = -2;
-}
-
-/// <summary>Holds if what is known of the value at a position matches.</summary>
-internal sealed record Condition(Position[] Positions, Lazy<Regex> Pattern)
-{
-    private const int MaxRemembered = 256;
-
-    // The same few texts come again and again, and the expression is only interpreted.
-    private readonly Dictionary<string, bool> _answers = [];
-    private readonly Lock _lock = new();
-
-    public bool Matches(string text)
-    {
-        // The user's own models serve the solvers of all languages.
-        using var held = _lock.EnterScope();
-        if (!_answers.TryGetValue(text, out var answer))
-        {
-            if (_answers.Count == MaxRemembered)
-            {
-                _answers.Clear();
-            }
-
-            _answers[text] = answer = Pattern.Value.IsMatch(text);
-        }
-
-        return answer;
-    }
-}
-
-/// <summary>One entry of a model file. It may say several things of the same functions.</summary>
+/// <summary>
+/// One entry of a model file: the functions that it matches, the conditions under which it applies, and its effects.
+/// An entry may have several effects. Each <c>ulong</c> is a set of <see cref="SinkKinds"/>, with a bit for each.
+/// </summary>
 internal sealed class LibraryModel
 {
+    /// <summary>Patterns for the end of an <see cref="ApiPath"/>, with their braces not yet expanded.</summary>
     public required string[] Patterns { get; init; }
 
-    /// <summary>The user's own models also apply to functions of the scanned program.</summary>
+    /// <summary>Whether the user wrote it. Such a model also applies to functions of the scanned program.</summary>
     public bool IsCustom { get; init; }
 
+    /// <summary>The kind of input that the result is.</summary>
     public Input? Source { get; init; }
 
+    /// <summary>The rule that is reported when input reaches the operands.</summary>
     public Rule? Sink { get; init; }
 
     /// <summary>The bit of <see cref="Sink"/>'s kind.</summary>
     public ulong SinkKind { get; init; }
 
-    /// <summary>Only the value itself counts, not what an object holds.</summary>
+    /// <summary>Whether only the operand itself counts for the sink, and not what an object holds.</summary>
     public bool IsShallow { get; init; }
 
-    /// <summary>Reported whatever the data, when the conditions hold.</summary>
+    /// <summary>The rule that is reported whatever the data, when the conditions hold.</summary>
     public Rule? Reports { get; init; }
 
+    /// <summary>The kinds that the result is safe for.</summary>
     public ulong Sanitizes { get; init; }
 
-    /// <summary>The kinds that the checked value is safe for if the result is true, or false, or if the call returns at all.</summary>
+    /// <summary>The kinds that the checked value is safe for if the result is true.</summary>
     public ulong SafeIfTrue { get; init; }
 
+    /// <summary>The kinds that the checked value is safe for if the result is false.</summary>
     public ulong SafeIfFalse { get; init; }
 
+    /// <summary>The kinds that the checked value is safe for if the call returns at all.</summary>
     public ulong Validates { get; init; }
 
-    /// <summary>A check counts only on data that was sanitized for these.</summary>
+    /// <summary>A check counts only for data that is already safe for these kinds.</summary>
     public ulong Requires { get; init; }
 
-    /// <summary>A check on this part of a value, such as a URL's host, makes the whole safe for these.</summary>
+    /// <summary>A check on the result, such as a URL's host, makes the whole value safe for these kinds.</summary>
     public ulong Decides { get; init; }
 
     public Operation Does { get; init; }
 
-    /// <summary>The path that the result also has.</summary>
+    /// <summary>A path that the result has in addition to its own.</summary>
     public string? Type { get; init; }
 
-    /// <summary>The path that the receiver has from now on.</summary>
+    /// <summary>A path that the receiver has after the call.</summary>
     public string? Tags { get; init; }
 
-    /// <summary>It has no effect on values that hold no input.</summary>
+    /// <summary>Whether it has no effect on values that hold no input.</summary>
     public bool NeedsInput => this is { Source: null, Reports: null, Does: Operation.None, Type: null, Tags: null };
 
-    /// <summary>Null where the entry does not say.</summary>
+    /// <summary>The operands. Null if the entry does not say, and then each effect has its own default.</summary>
     public Position[]? At { get; init; }
 
-    /// <summary>All must hold.</summary>
+    /// <summary>The model applies only if all of these hold.</summary>
     public Condition[] When { get; init; } = [];
 
-    /// <summary>None may hold.</summary>
+    /// <summary>The model applies only if none of these holds.</summary>
     public Condition[] Unless { get; init; } = [];
 }

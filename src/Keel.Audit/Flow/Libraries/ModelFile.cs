@@ -1,13 +1,13 @@
-using System.Text.RegularExpressions;
+using System.Text.Json;
 using Keel.Audit.Rules;
 using Keel.Platform.Documents;
 
 namespace Keel.Audit.Flow.Libraries;
 
-/// <summary>Reads the <c>models</c> of a YAML file.</summary>
+/// <summary>Reads library models from YAML: the <c>models</c> of a file, and the <c>calls</c> of a rule.</summary>
 internal sealed class ModelFile(IReadOnlyList<Rule> rules, SinkKinds kinds)
 {
-    private static readonly string[] Keys =
+    private static readonly string[] ModelKeys =
     [
         "match",
         "source",
@@ -28,109 +28,146 @@ internal sealed class ModelFile(IReadOnlyList<Rule> rules, SinkKinds kinds)
         "unless",
     ];
 
-    private static readonly Dictionary<string, Operation> Operations = Enum.GetValues<Operation>()
-        .Skip(1)
-        .ToDictionary(operation => System.Text.Json.JsonNamingPolicy.KebabCaseLower.ConvertName(operation.ToString()));
+    /// <summary>An entry under <c>calls</c> names no effect, because its rule is the effect.</summary>
+    private static readonly string[] CallKeys = ["match", "at", "when", "unless", "shallow"];
 
-    public List<LibraryModel> Read(DataMap file, bool isCustom) =>
-        [.. file.List("models").Select(node => ReadModel(node.AsMap().Allowing(Keys), isCustom))];
+    private static readonly string[] KeysWithoutEffect = [.. CallKeys, "requires"];
 
-    public List<LibraryModel> CallsOf(Rule rule) =>
-        [
-            .. rule.Calls.Select(node =>
-                ReadModel(
-                    node.AsMap().Allowing("match", "at", "when", "unless", "shallow"),
-                    rule.Pack == "custom",
-                    rule
-                )
-            ),
-        ];
+    private static readonly Dictionary<string, Operation> OperationsByName = Enum.GetValues<Operation>()
+        .Where(operation => operation != Operation.None)
+        .ToDictionary(operation => JsonNamingPolicy.KebabCaseLower.ConvertName(operation.ToString()));
 
-    /// <param name="owner">The rule that lists this model among its own calls.</param>
-    private LibraryModel ReadModel(DataMap map, bool isCustom, Rule? owner = null)
+    private static readonly string[] OperationNames = [.. OperationsByName.Keys];
+
+    public List<LibraryModel> Read(DataMap file, bool isCustom)
     {
-        if (
-            owner is null
-            && !map.Entries.Any(entry =>
-                entry.Key is not ("match" or "at" or "when" or "unless" or "shallow" or "requires")
-            )
-        )
+        List<LibraryModel> models = [];
+        foreach (var node in file.List("models"))
         {
-            throw map.Origin.Error("this model says nothing. Add 'source', 'sink', 'sanitizes' or another effect.");
+            var map = node.AsMap().Allowing(ModelKeys);
+            if (map.Entries.All(entry => KeysWithoutEffect.Contains(entry.Key)))
+            {
+                throw map.Origin.Error("this model says nothing. Add 'source', 'sink', 'sanitizes' or another effect.");
+            }
+
+            models.Add(ReadModel(map, isCustom));
         }
 
-        var sink = map["sink"]?.AsChoice(kinds.Sinks);
-        var reported = map["reports"]?.AsChoice([.. rules.Select(rule => rule.Id)]);
+        return models;
+    }
+
+    /// <summary>The calls of a data-flow rule are its sinks. Those of another rule are reported as they are.</summary>
+    public List<LibraryModel> CallsOf(Rule rule) =>
+        [.. rule.Calls.Select(node => ReadCall(node.AsMap().Allowing(CallKeys), rule))];
+
+    private LibraryModel ReadModel(DataMap map, bool isCustom)
+    {
+        var sink = ReadSinkRule(map["sink"]);
+        var reported = ReadReportedRule(map["reports"]);
+        var conditions = new ConditionReader(isCustom);
         return new LibraryModel
         {
-            Patterns =
-            [
-                .. map.Required("match")
-                    .AsList()
-                    .SelectMany(pattern => pattern.AsText().Split([' ', '\n'], StringSplitOptions.RemoveEmptyEntries)),
-            ],
+            Patterns = ReadPatterns(map),
             IsCustom = isCustom,
-            Source = map["source"]?.AsChoice("remote", "local") switch
-            {
-                null => null,
-                "remote" => Input.Remote,
-                _ => Input.Local,
-            },
-            Sink =
-                owner?.Sink is not null ? owner
-                : sink is null ? null
-                : rules.Where(rule => rule.Sink == sink).MinBy(rule => (rule.Calls.Count, rule.Pack != "custom")),
-            SinkKind = owner?.Sink is { } kind ? kinds[kind] : Kinds(map, "sink"),
-            IsShallow = map["shallow"]?.AsChoice("true", "false") == "true",
-            Reports =
-                owner is { Sink: null } ? owner
-                : reported is null ? null
-                : rules.First(rule => rule.Id == reported),
-            Sanitizes = Kinds(map, "sanitizes"),
-            SafeIfTrue = Kinds(map, "safe_if_true"),
-            SafeIfFalse = Kinds(map, "safe_if_false"),
-            Validates = Kinds(map, "validates"),
-            Requires = Kinds(map, "requires"),
-            Decides = Kinds(map, "decides"),
-            Does = map["does"] is { } does ? Operations[does.AsChoice([.. Operations.Keys])] : Operation.None,
+            Source = ReadSource(map["source"]),
+            Sink = sink,
+            SinkKind = ReadKinds(map, "sink"),
+            IsShallow = ReadIsShallow(map),
+            Reports = reported,
+            Sanitizes = ReadKinds(map, "sanitizes"),
+            SafeIfTrue = ReadKinds(map, "safe_if_true"),
+            SafeIfFalse = ReadKinds(map, "safe_if_false"),
+            Validates = ReadKinds(map, "validates"),
+            Requires = ReadKinds(map, "requires"),
+            Decides = ReadKinds(map, "decides"),
+            Does = ReadOperation(map["does"]),
             Type = map["type"]?.AsText(),
             Tags = map["tags"]?.AsText(),
-            At = map["at"] is { } at ? [.. at.AsList().SelectMany(item => Positions(item.AsText()))] : null,
-            When = Conditions(map, "when", isCustom),
-            Unless = Conditions(map, "unless", isCustom),
+            At = ReadPositions(map["at"]),
+            When = conditions.Read(map["when"]),
+            Unless = conditions.Read(map["unless"]),
         };
     }
 
-    private ulong Kinds(DataMap map, string key) =>
-        map.List(key).Aggregate(0UL, (bits, name) => bits | kinds[name.AsChoice(kinds.Names)]);
+    private LibraryModel ReadCall(DataMap map, Rule rule)
+    {
+        var conditions = new ConditionReader(rule.IsCustom);
+        return new LibraryModel
+        {
+            Patterns = ReadPatterns(map),
+            IsCustom = rule.IsCustom,
+            Sink = rule.Sink is null ? null : rule,
+            SinkKind = rule.Sink is null ? 0 : kinds[rule.Sink],
+            IsShallow = ReadIsShallow(map),
+            Reports = rule.Sink is null ? rule : null,
+            At = ReadPositions(map["at"]),
+            When = conditions.Read(map["when"]),
+            Unless = conditions.Read(map["unless"]),
+        };
+    }
 
-    private static Condition[] Conditions(DataMap map, string key, bool isCustom) =>
-        [
-            .. (map[key]?.AsMap().Entries ?? []).Select(entry =>
-            {
-                var text = entry.Value?.AsText()
-                    ?? throw entry.Origin.Error("a condition needs a regular expression. Put it in quotes.");
-                var pattern = isCustom
-                    ? new Lazy<Regex>(Expressions.Compile(text, entry.Origin))
-                    : new Lazy<Regex>(() => Expressions.Compile(text, entry.Origin));
-                return new Condition(Positions(entry.Key), pattern);
-            }),
-        ];
+    /// <summary>An item of <c>match</c> may itself hold several patterns, with white space between them.</summary>
+    private static string[] ReadPatterns(DataMap map)
+    {
+        List<string> patterns = [];
+        foreach (var item in map.Required("match").AsList())
+        {
+            patterns.AddRange(item.AsText().Split([' ', '\n'], StringSplitOptions.RemoveEmptyEntries));
+        }
 
-    private static Position[] Positions(string text) =>
-        [
-            .. text.Split(' ', StringSplitOptions.RemoveEmptyEntries)
-                .Select(word =>
-                    word switch
-                    {
-                        "receiver" => new Position(Position.Receiver),
-                        "all" => new Position(0, AndLater: true),
-                        _ when ushort.TryParse(word.TrimEnd('+'), out var index) => new Position(
-                            index,
-                            AndLater: word.EndsWith('+')
-                        ),
-                        _ => new Position(Position.Named, word),
-                    }
-                ),
-        ];
+        return [.. patterns];
+    }
+
+    /// <summary>
+    /// Several rules may have one kind of sink. A model reports the most general of them, which is the one that lists
+    /// the fewest calls of its own. Between equals, the user's rule comes before a built-in one.
+    /// </summary>
+    private Rule? ReadSinkRule(DataNode? node)
+    {
+        if (node is null)
+        {
+            return null;
+        }
+
+        var kind = node.AsChoice(kinds.Sinks);
+        return rules.Where(rule => rule.Sink == kind).MinBy(rule => (rule.Calls.Count, !rule.IsCustom));
+    }
+
+    private Rule? ReadReportedRule(DataNode? node)
+    {
+        if (node is null)
+        {
+            return null;
+        }
+
+        var id = node.AsChoice([.. rules.Select(rule => rule.Id)]);
+        return rules.First(rule => rule.Id == id);
+    }
+
+    private static Input? ReadSource(DataNode? node) =>
+        node?.AsChoice("remote", "local") switch
+        {
+            null => null,
+            "remote" => Input.Remote,
+            _ => Input.Local,
+        };
+
+    private static bool ReadIsShallow(DataMap map) => map["shallow"]?.AsChoice("true", "false") == "true";
+
+    private static Operation ReadOperation(DataNode? node) =>
+        node is null ? Operation.None : OperationsByName[node.AsChoice(OperationNames)];
+
+    private ulong ReadKinds(DataMap map, string key)
+    {
+        var bits = 0UL;
+        foreach (var name in map.List(key))
+        {
+            bits |= kinds[name.AsChoice(kinds.Names)];
+        }
+
+        return bits;
+    }
+
+    private static Position[]? ReadPositions(DataNode? node) =>
+        node?.AsList().SelectMany(item => Position.ParseList(item.AsText())).ToArray();
 }

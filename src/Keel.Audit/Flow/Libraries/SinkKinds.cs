@@ -7,12 +7,20 @@ internal sealed class SinkKinds
 {
     public const ulong All = ulong.MaxValue;
 
-    /// <summary>Not sinks but half-way states: a path without <c>..</c>, and text that is safe only between quotes in SQL.</summary>
-    public const ulong DotSegments = 1,
-        SqlQuotes = 2;
+    /// <summary>Not a sink, but a half-way state: a path that has no <c>..</c> left in it.</summary>
+    public const ulong DotSegments = 1;
 
-    /// <summary>The input was only in some field of an object that this value came from. It taints text, but no other object as a whole.</summary>
+    /// <summary>Not a sink, but a half-way state: text that is safe in SQL only between quotes.</summary>
+    public const ulong SqlQuotes = 2;
+
+    /// <summary>
+    /// Not a sink either. The input was only in some field of an object that this value came from. It taints text,
+    /// but no other object as a whole.
+    /// </summary>
     public const ulong InField = 4;
+
+    /// <summary>The last of the 64 bits stays free, so that only the kind "all" equals <see cref="All"/>.</summary>
+    private const int MaxBits = 63;
 
     private readonly Dictionary<string, ulong> _bits = new()
     {
@@ -21,27 +29,28 @@ internal sealed class SinkKinds
         ["in-field"] = InField,
     };
 
+    /// <param name="kinds">The kind of sink of each data-flow rule. A kind may occur more than once.</param>
     public SinkKinds(IEnumerable<string> kinds)
     {
         foreach (var kind in kinds)
         {
-            // The last bit stays free, so that only "all" equals All.
-            _bits.TryAdd(
-                kind,
-                _bits.Count < 63
-                    ? 1UL << _bits.Count
-                    : throw new UsageException("The rules define more than 60 kinds of sink. Merge some of them.")
-            );
+            if (_bits.Count >= MaxBits)
+            {
+                throw new UsageException("The rules define more than 60 kinds of sink. Merge some of them.");
+            }
+
+            _bits.TryAdd(kind, 1UL << _bits.Count);
         }
 
-        Sinks = [.. kinds.Distinct()];
         _bits["all"] = All;
+        Sinks = [.. kinds.Distinct()];
         Names = [.. _bits.Keys];
     }
 
+    /// <summary>The kinds that a model may name as a sink.</summary>
     public string[] Sinks { get; }
 
-    /// <summary>Those, and what else data can be made safe for.</summary>
+    /// <summary>All that data can be made safe for: the sinks, the half-way states and "all".</summary>
     public string[] Names { get; }
 
     public ulong this[string name] => _bits[name];

@@ -1,0 +1,66 @@
+namespace Keel.Audit.Flow.Libraries;
+
+/// <summary>
+/// One entry under a model's <c>when</c> or <c>unless</c>. It holds if any operand at its positions passes its test, so
+/// it never holds for an argument that the call leaves out.
+/// </summary>
+internal sealed class Condition
+{
+    private readonly ValueTest[] _alternatives = [];
+    private readonly EncodedValueTest? _encodedTest;
+
+    /// <param name="alternatives">An operand must pass one of these.</param>
+    public Condition(Position[] positions, ValueTest[] alternatives)
+    {
+        Positions = positions;
+        _alternatives = alternatives;
+    }
+
+    /// <summary>Creates a condition that was written in the older notation.</summary>
+    public Condition(Position[] positions, EncodedValueTest test)
+    {
+        Positions = positions;
+        _encodedTest = test;
+    }
+
+    public Position[] Positions { get; }
+
+    /// <summary>Tests one of the operands at <see cref="Positions"/>.</summary>
+    public bool HoldsFor<TOperand>(TOperand operand)
+        where TOperand : struct, IOperand
+    {
+        if (_encodedTest is not null)
+        {
+            return _encodedTest.Accepts(operand);
+        }
+
+        foreach (var alternative in _alternatives)
+        {
+            if (alternative.Accepts(operand))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    /// <summary>Tests a plain text, such as the name of a function.</summary>
+    public bool Matches(string text) => HoldsFor(new TextOperand(text));
+
+    /// <summary>A string constant, which refers to nothing.</summary>
+    private readonly record struct TextOperand(string Text) : IOperand
+    {
+        public int ReferentCount => 0;
+
+        public ReferentKind KindOf(int referent) => ReferentKind.None;
+
+        public string NameOf(int referent) => "";
+
+        public string ItemTextOf(int referent, int index) => "";
+
+        public IEnumerable<string> KeysOf(int referent) => [];
+
+        public IEnumerable<string> FlagsOf(int referent) => [];
+    }
+}

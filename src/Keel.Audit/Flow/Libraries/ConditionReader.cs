@@ -1,0 +1,228 @@
+using System.Text.RegularExpressions;
+using Keel.Audit.Rules;
+using Keel.Platform.Documents;
+
+namespace Keel.Audit.Flow.Libraries;
+
+/// <summary>
+/// Reads a model's <c>when</c> or <c>unless</c>, which maps operands to tests. Under an operand stands a map of tests,
+/// a list of such maps as alternatives, or a single text, which is a regular expression in the older notation.
+/// </summary>
+/// <param name="isCustom">
+/// A user's regular expressions are compiled at once, to report mistakes. Built-in ones wait until they are needed.
+/// </param>
+internal sealed class ConditionReader(bool isCustom)
+{
+    /// <summary>How a regular expression under <c>matches</c> names a part of the text that is not known.</summary>
+    private const string UnknownPartClass = @"\p{Unknown}";
+
+    private static readonly string[] TextKeys =
+    [
+        "equals",
+        "one_of",
+        "starts_with",
+        "ends_with",
+        "contains",
+        "matches",
+        "ignore_case",
+        "empty",
+        "constant",
+        "starts_unknown",
+        "has_known_text",
+        "known_start",
+        "not",
+    ];
+
+    private static readonly string[] ValueKeys =
+    [
+        "is",
+        "type",
+        "from",
+        "has_key",
+        "first_item",
+        "mentions",
+        .. TextKeys,
+    ];
+
+    private static readonly string[] KindNames = ["given", "list", "map", "object", "function", "library"];
+
+    public Condition[] Read(DataNode? conditions)
+    {
+        if (conditions is null)
+        {
+            return [];
+        }
+
+        return [.. conditions.AsMap().Entries.Select(ReadCondition)];
+    }
+
+    private Condition ReadCondition(DataEntry entry)
+    {
+        if (entry.Value is null or DataList { Items.Count: 0 })
+        {
+            throw entry.Origin.Error("a condition needs a test. Add one below the operand, such as 'is: list'.");
+        }
+
+        if (entry.Value is DataScalar expression)
+        {
+            var test = new EncodedValueTest(ReadRegex(expression.Text, entry.Origin));
+            return new Condition(Position.ParseList(entry.Key), test);
+        }
+
+        var alternatives = entry.Value is DataList list ? list.Items : [entry.Value];
+        return new Condition(ReadPositions(entry.Key), [.. alternatives.Select(ReadValueTest)]);
+    }
+
+    /// <summary>The solver describes a parameter or a function as if it were a call. These name its operands.</summary>
+    private static Position[] ReadPositions(string operands) =>
+        operands switch
+        {
+            "parameter_type" or "function_name" or "handler_annotations" => [new Position(0)],
+            "parameter_annotations" => [new Position(1)],
+            "parameter_name" => [new Position(2)],
+            _ => Position.ParseList(operands),
+        };
+
+    private ValueTest ReadValueTest(DataNode node)
+    {
+        var map = CheckedTests(node, ValueKeys);
+        var testsText = map.Entries.Any(entry => TextKeys.Contains(entry.Key));
+        return new ValueTest
+        {
+            Text = testsText ? ReadTextKeys(map) : null,
+            Kinds = ReadKinds(map["is"]),
+            Type = ReadTextTest(map["type"]),
+            From = ReadTextTest(map["from"]),
+            HasKey = ReadTextTest(map["has_key"]),
+            FirstItem = ReadTextTest(map["first_item"]),
+            Mentions = ReadMentions(map["mentions"]),
+        };
+    }
+
+    /// <summary>Rejects unknown keys, and tests that would silently hold for every value or for none.</summary>
+    private static DataMap CheckedTests(DataNode node, string[] validKeys)
+    {
+        if (node is not DataMap map)
+        {
+            throw node.Origin.Error(
+                "each alternative of a condition is a test, such as 'is: list'. To list texts, use 'one_of'."
+            );
+        }
+
+        foreach (var entry in map.Allowing(validKeys).Entries)
+        {
+            if (entry.Value is null or DataList { Items.Count: 0 })
+            {
+                throw entry.Origin.Error($"'{entry.Key}' has no value. Give it one, in quotes if it is null or ~.");
+            }
+        }
+
+        if (map.Entries.All(entry => entry.Key == "ignore_case"))
+        {
+            throw map.Origin.Error("this condition tests nothing. Add a test, such as 'equals' or 'starts_with'.");
+        }
+
+        return map;
+    }
+
+    private static ReferentKind ReadKinds(DataNode? names)
+    {
+        var kinds = ReferentKind.None;
+        var acceptsAnything = false;
+        foreach (var node in names?.AsList() ?? [])
+        {
+            var name = node.AsChoice(KindNames);
+            acceptsAnything |= name == "given";
+            kinds |= name switch
+            {
+                "list" => ReferentKind.List,
+                "map" => ReferentKind.Map,
+                "object" => ReferentKind.Object,
+                "function" => ReferentKind.Function,
+                "library" => ReferentKind.Library,
+                _ => ReferentKind.None,
+            };
+        }
+
+        // Only the operands that a call gives are tested at all, so "given" asks nothing more of them.
+        return acceptsAnything ? ReferentKind.None : kinds;
+    }
+
+    /// <summary>A text or a list of texts is short for <c>contains</c>.</summary>
+    private TextTest? ReadMentions(DataNode? node) =>
+        node is DataScalar or DataList ? new TextTest { Contains = ReadTexts(node) } : ReadTextTest(node);
+
+    /// <summary>A text or a list of texts is short for <c>one_of</c>.</summary>
+    private TextTest? ReadTextTest(DataNode? node) =>
+        node switch
+        {
+            null => null,
+            DataMap => ReadTextKeys(CheckedTests(node, TextKeys)),
+            _ => new TextTest { OneOf = ReadTexts(node) },
+        };
+
+    private TextTest ReadTextKeys(DataMap map)
+    {
+        var ignoresCase = map["ignore_case"]?.AsFlag() ?? false;
+        var test = new TextTest
+        {
+            Comparison = ignoresCase ? StringComparison.OrdinalIgnoreCase : StringComparison.Ordinal,
+            OneOf = ReadAllowedTexts(map),
+            StartsWith = ReadTexts(map["starts_with"]),
+            EndsWith = ReadTexts(map["ends_with"]),
+            Contains = ReadTexts(map["contains"]),
+            Matches = ReadMatches(map["matches"], ignoresCase),
+            IsEmpty = map["empty"]?.AsFlag(),
+            IsConstant = map["constant"]?.AsFlag(),
+            StartsUnknown = map["starts_unknown"]?.AsFlag(),
+            HasKnownText = map["has_known_text"]?.AsFlag(),
+            KnownStart = ReadTextTest(map["known_start"]),
+            Not = ReadTextTest(map["not"]),
+        };
+
+        var comparesText = (test.OneOf ?? test.StartsWith ?? test.EndsWith ?? test.Contains) is not null;
+        if (ignoresCase && !comparesText && test.Matches is null)
+        {
+            throw map.Required("ignore_case")
+                .Origin.Error("'ignore_case' has no effect here. Put it beside a test such as 'equals' or 'contains'.");
+        }
+
+        return test;
+    }
+
+    private static string[]? ReadAllowedTexts(DataMap map)
+    {
+        if (map["equals"] is not { } expected)
+        {
+            return ReadTexts(map["one_of"]);
+        }
+
+        if (expected is DataList || map["one_of"] is not null)
+        {
+            throw expected.Origin.Error("'equals' allows one text only. List several under 'one_of' alone.");
+        }
+
+        return [expected.AsText()];
+    }
+
+    private static string[]? ReadTexts(DataNode? node) => node?.AsList().Select(item => item.AsText()).ToArray();
+
+    private CachedRegex? ReadMatches(DataNode? node, bool ignoresCase)
+    {
+        if (node is null)
+        {
+            return null;
+        }
+
+        var pattern = node.AsText().Replace(UnknownPartClass, @"\x00");
+        return ReadRegex(ignoresCase ? "(?i)" + pattern : pattern, node.Origin);
+    }
+
+    private CachedRegex ReadRegex(string pattern, Origin origin)
+    {
+        var regex = isCustom
+            ? new Lazy<Regex>(Expressions.Compile(pattern, origin))
+            : new Lazy<Regex>(() => Expressions.Compile(pattern, origin));
+        return new CachedRegex(regex);
+    }
+}

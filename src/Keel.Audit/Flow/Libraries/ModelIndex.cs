@@ -1,0 +1,107 @@
+using Keel.Platform.Walking;
+
+namespace Keel.Audit.Flow.Libraries;
+
+/// <summary>
+/// Finds the models whose patterns match a path. A pattern describes the end of a path, so patterns are indexed by
+/// their last name. Only those whose last name has a wildcard must be tried on every path.
+/// </summary>
+internal sealed class ModelIndex
+{
+    private readonly Dictionary<string, List<Entry>> _byLastName = [];
+    private readonly List<Entry> _endingInWildcard = [];
+    private int _modelCount;
+
+    public void Add(LibraryModel model)
+    {
+        foreach (var pattern in model.Patterns.SelectMany(Braces.Expand))
+        {
+            var names = pattern.Split('.');
+            EntriesEndingIn(names[^1]).Add(new Entry(names, model, _modelCount));
+        }
+
+        _modelCount++;
+    }
+
+    /// <summary>The models that match, in the order in which they were added.</summary>
+    public LibraryModel[] Match(ApiPath path)
+    {
+        // Most paths match nothing, so the list is made only when it is needed.
+        List<Entry>? matches = null;
+        if (_byLastName.TryGetValue(path.Name, out var sameLastName))
+        {
+            CollectMatches(path, sameLastName, ref matches);
+        }
+
+        CollectMatches(path, _endingInWildcard, ref matches);
+        if (matches is null)
+        {
+            return [];
+        }
+
+        return [.. matches.OrderBy(entry => entry.Order).Select(entry => entry.Model).Distinct()];
+    }
+
+    private List<Entry> EntriesEndingIn(string lastName)
+    {
+        if (lastName.Contains('*'))
+        {
+            return _endingInWildcard;
+        }
+
+        if (!_byLastName.TryGetValue(lastName, out var entries))
+        {
+            entries = [];
+            _byLastName[lastName] = entries;
+        }
+
+        return entries;
+    }
+
+    private static void CollectMatches(ApiPath path, List<Entry> candidates, ref List<Entry>? matches)
+    {
+        foreach (var entry in candidates)
+        {
+            // One name alone is a global. Anything longer may have a namespace before it.
+            var isGlobalPattern = entry.Pattern.Length == 1;
+            if (isGlobalPattern && path.Depth != 1)
+            {
+                continue;
+            }
+
+            if (EndsWith(path, entry.Pattern))
+            {
+                matches ??= [];
+                matches.Add(entry);
+            }
+        }
+    }
+
+    private static bool EndsWith(ApiPath path, ReadOnlySpan<string> pattern)
+    {
+        if (pattern.IsEmpty)
+        {
+            return true;
+        }
+
+        var last = pattern[^1];
+        var earlier = pattern[..^1];
+        if (last == "**")
+        {
+            // It stands either for no name at all, or for this name and perhaps more.
+            return EndsWith(path, earlier) || (path.Parent is not null && EndsWith(path.Parent, pattern));
+        }
+
+        if (path.Parent is null)
+        {
+            return false;
+        }
+
+        var lastNameMatches = last.Contains('*') ? Glob.MatchesName(last, path.Name) : last == path.Name;
+        return lastNameMatches && EndsWith(path.Parent, earlier);
+    }
+
+    /// <param name="Pattern">The names of one pattern, whose braces have been expanded.</param>
+    /// <param name="Order">How many models were added before this one.</param>
+    private readonly record struct Entry(string[] Pattern, LibraryModel Model, int Order);
+}

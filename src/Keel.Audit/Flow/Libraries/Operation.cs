@@ -1,0 +1,204 @@
+namespace Keel.Audit.Flow.Libraries;
+
+/// <summary>
+/// What a library function does with data, in terms that the solver can carry out. A model names one under
+/// <c>does</c>, in lower case with hyphens.
+/// </summary>
+/// <remarks>
+/// An operation works on operands: the receiver and then the arguments, or those that the model lists under
+/// <c>at</c>. The first operand is called the subject. If the operands do not fit the operation, the next model has
+/// its turn. The solver tells the four groups below apart by their ranges, so a new member goes inside its group.
+/// </remarks>
+internal enum Operation
+{
+    /// <summary>The model names no operation.</summary>
+    None,
+
+    // Results and control flow.
+
+    /// <summary>Returns a value that holds no input.</summary>
+    Clean,
+
+    /// <summary>Like <see cref="Clean"/>. It also marks a type, whose variables can hold no input.</summary>
+    Number,
+
+    /// <summary>Returns the subject itself, with its constant and its library paths.</summary>
+    Same,
+
+    /// <summary>Returns the subject's input, no longer safe for anything, since decoding undoes escaping.</summary>
+    Decode,
+
+    /// <summary>Puts the other operands into the placeholders of the subject, which is a format string.</summary>
+    Format,
+
+    /// <summary>Looks up the key that the other operands spell, in the subject or the project's settings.</summary>
+    Setting,
+
+    /// <summary>Writes the call's input into the first argument, or those under <c>at</c>, as into a buffer.</summary>
+    Fill,
+
+    /// <summary>Adds the other operands to the text that the subject holds, as a string builder does.</summary>
+    Store,
+
+    /// <summary>Saves a value in the web session, under a constant key.</summary>
+    Keep,
+
+    /// <summary>Returns the input that <see cref="Keep"/> saved under a key.</summary>
+    Recall,
+
+    /// <summary>Never returns.</summary>
+    Exit,
+
+    /// <summary>Throws the subject.</summary>
+    Throw,
+
+    /// <summary>Returns what was thrown, as Go's <c>recover</c> does.</summary>
+    Recover,
+
+    // Text and comparisons. On constants, these give a constant.
+
+    /// <summary>Returns the length of a text or a list.</summary>
+    Size,
+
+    /// <summary>Tests whether the subject is empty. If it is, its input is harmless.</summary>
+    IsEmpty,
+
+    /// <summary>Compares the subject with the next operand, as the equality operator does.</summary>
+    Equals,
+
+    /// <summary>Tests whether the subject holds the next operand. Input that is among trusted values is safe.</summary>
+    Contains,
+
+    /// <summary>Tests whether the subject starts with the next operand.</summary>
+    StartsWith,
+
+    /// <summary>Tests whether the subject ends with the next operand.</summary>
+    EndsWith,
+
+    /// <summary>Returns the character at an index.</summary>
+    CharAt,
+
+    /// <summary>Returns the part of a text or a list between two indexes.</summary>
+    Substring,
+
+    /// <summary>Returns the position of the next operand. It proves the same as <see cref="Contains"/>.</summary>
+    IndexOf,
+
+    /// <summary>Returns the subject in upper case.</summary>
+    Upper,
+
+    /// <summary>Returns the subject in lower case.</summary>
+    Lower,
+
+    /// <summary>Returns the subject without white space at its ends.</summary>
+    Trim,
+
+    // Lists and maps.
+
+    /// <summary>Creates a list with the contents of the arguments.</summary>
+    NewList,
+
+    /// <summary>Creates a map or a set with the contents of the arguments. Named arguments become entries.</summary>
+    NewMap,
+
+    /// <summary>Creates a list whose items are the operands.</summary>
+    List,
+
+    /// <summary>Returns a shallow copy of the subject.</summary>
+    Copy,
+
+    /// <summary>Returns a copy of the subject with the other arguments at its end.</summary>
+    Concat,
+
+    /// <summary>Returns a copy of the subject without the keys that the other operands name.</summary>
+    Without,
+
+    /// <summary>Adds the other operands at the end of the subject.</summary>
+    Append,
+
+    /// <summary>Adds the other operands at the start of the subject, or one value at a given index.</summary>
+    Prepend,
+
+    /// <summary>Adds the contents of the other operands to the subject.</summary>
+    Extend,
+
+    /// <summary>Stores the last operand in the subject, under the key that the operands between them spell.</summary>
+    Put,
+
+    /// <summary>Returns the entry under a key. A further operand is the default.</summary>
+    Get,
+
+    /// <summary>Removes and returns the entry with a key, an index or a value.</summary>
+    Remove,
+
+    /// <summary>Removes and returns the last item, or the entry under a given key.</summary>
+    Pop,
+
+    /// <summary>Removes and returns the first item.</summary>
+    Shift,
+
+    /// <summary>Removes every entry.</summary>
+    Clear,
+
+    /// <summary>Returns a list of the subject's keys.</summary>
+    Keys,
+
+    /// <summary>Returns a list of the subject's values.</summary>
+    Values,
+
+    /// <summary>Returns a list of pairs, each a key and its value.</summary>
+    Entries,
+
+    /// <summary>Returns any one of the subject's values.</summary>
+    Next,
+
+    /// <summary>Rearranges a list, so that it is no longer known which item is at which index.</summary>
+    Disorder,
+
+    /// <summary>Copies the entries of the other operands into the subject, as <c>Object.assign</c> does.</summary>
+    Merge,
+
+    // Functions and reflection.
+
+    /// <summary>Calls the subject, with the next operand as its receiver and the rest as its arguments.</summary>
+    Call,
+
+    /// <summary>Like <see cref="Call"/>, with the arguments given as one list.</summary>
+    Apply,
+
+    /// <summary>Returns the subject, a function, with the next operand fixed as its receiver.</summary>
+    Bind,
+
+    /// <summary>Calls the subject, a function or the name of one, with the other operands.</summary>
+    Invoke,
+
+    /// <summary>Calls the <c>run</c> or <c>call</c> method of the subject, as a thread does.</summary>
+    Start,
+
+    /// <summary>Passes the subject to a callback, and returns what the callback does.</summary>
+    Then,
+
+    /// <summary>Passes each item to a callback, and returns a list of the results.</summary>
+    Map,
+
+    /// <summary>Returns a list of the items, each as safe as a callback's test proves it to be.</summary>
+    Filter,
+
+    /// <summary>Returns any one item, as safe as a callback's test proves it to be.</summary>
+    Find,
+
+    /// <summary>Calls the subject with <c>resolve</c> and <c>reject</c>, and returns what it passes to them.</summary>
+    Promise,
+
+    /// <summary>Reads the member of the subject that the next operand names.</summary>
+    GetMember,
+
+    /// <summary>Writes the third operand to the member of the subject that the second one names.</summary>
+    SetMember,
+
+    /// <summary>Returns the class of an object, or the class with a given qualified name.</summary>
+    GetClass,
+
+    /// <summary>Constructs an object of the subject, a class, from the other operands.</summary>
+    Instantiate,
+}

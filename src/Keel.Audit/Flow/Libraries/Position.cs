@@ -1,0 +1,41 @@
+namespace Keel.Audit.Flow.Libraries;
+
+/// <summary>
+/// Picks operands of a call: the receiver, an argument by its index or its name, or all arguments from an index on.
+/// </summary>
+/// <param name="Index">The index of an argument, or <see cref="Receiver"/> or <see cref="Named"/>.</param>
+/// <param name="Name">The name of a keyword argument, or of an entry in an object of options.</param>
+/// <param name="AndLater">Whether the arguments after the index are picked too.</param>
+internal readonly record struct Position(int Index, string? Name = null, bool AndLater = false)
+{
+    public const int Receiver = -1;
+
+    public const int Named = -2;
+
+    /// <summary>Reads a space-separated list such as <c>receiver 0 2+ url</c>.</summary>
+    public static Position[] ParseList(string text)
+    {
+        var words = text.Split(' ', StringSplitOptions.RemoveEmptyEntries);
+        return Array.ConvertAll(words, Parse);
+    }
+
+    private static Position Parse(string word)
+    {
+        if (word == "receiver")
+        {
+            return new Position(Receiver);
+        }
+
+        if (word == "all")
+        {
+            return new Position(0, AndLater: true);
+        }
+
+        if (ushort.TryParse(word.TrimEnd('+'), out var index))
+        {
+            return new Position(index, AndLater: word.EndsWith('+'));
+        }
+
+        return new Position(Named, word);
+    }
+}
