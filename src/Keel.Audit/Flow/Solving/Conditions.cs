@@ -3,17 +3,22 @@ using Keel.Audit.Flow.Values;
 
 namespace Keel.Audit.Flow.Solving;
 
-/// <summary>Spells out what is known of a value, so that a model can test it with a regular expression.</summary>
+/// <summary>Tests the conditions of a library model on the operands of a call.</summary>
 internal static class Conditions
 {
-    public static bool Hold(LibraryModel model, Invocation call) =>
-        AreAll(model.When, call, true) && AreAll(model.Unless, call, false);
-
-    private static bool AreAll(Condition[] conditions, Invocation call, bool truth)
+    public static bool Hold(LibraryModel model, Invocation call)
     {
-        foreach (var condition in conditions)
+        foreach (var condition in model.When)
         {
-            if (Holds(condition, call) != truth)
+            if (!Holds(condition, call))
+            {
+                return false;
+            }
+        }
+
+        foreach (var condition in model.Unless)
+        {
+            if (Holds(condition, call))
             {
                 return false;
             }
@@ -26,42 +31,56 @@ internal static class Conditions
     {
         foreach (var argument in call.In(condition.Positions))
         {
-            if (condition.Matches(Text(argument.Value)))
+            if (condition.HoldsFor(new Operand(argument.Value)))
             {
                 return true;
-            }
-
-            foreach (var referent in argument.Value.Referents)
-            {
-                if (condition.Matches(Spelling(referent)))
-                {
-                    return true;
-                }
             }
         }
 
         return false;
     }
 
-    private static string Spelling(Referent referent) =>
-        referent switch
-        {
-            ApiPath path => $"@{path.FullName}",
-            HeapObject { IsList: true } list =>
-                $"[{string.Join(' ', Enumerable.Range(0, 3).Select(index => Text(list.Find($"{index}")?.Value ?? Value.Unknown)))}",
-            HeapObject { IsContainer: true } map =>
-                $"{{{string.Join(' ', map.Cells.Select(entry => entry.Name).Concat(Flags(map)))}",
-            HeapObject item => $"@{(item as ClassObject ?? item.Class)?.Definition.Name}",
-            _ => "=>",
-        };
+    /// <summary>Answers the questions of a condition about one of the solver's values.</summary>
+    private readonly struct Operand(Value value) : IOperand
+    {
+        public string Text => TextOf(value);
 
-    private static IEnumerable<string> Flags(HeapObject map) =>
-        map
-            .Cells.SelectMany(entry => entry.Item.Value?.Referents ?? [])
-            .OfType<ApiPath>()
-            .Where(path => path.IsFlag)
-            .Select(path => $"@{path.Name}");
+        public int ReferentCount => value.Referents.Length;
 
-    private static string Text(Value value) =>
-        value.Text ?? value.Shape ?? (value.Constant is null ? Value.GapText : "null");
+        public ReferentKind KindOf(int referent) =>
+            value.Referents[referent] switch
+            {
+                ApiPath => ReferentKind.Library,
+                HeapObject { IsList: true } => ReferentKind.List,
+                HeapObject { IsContainer: true } => ReferentKind.Map,
+                HeapObject => ReferentKind.Object,
+                _ => ReferentKind.Function,
+            };
+
+        public string NameOf(int referent) =>
+            value.Referents[referent] switch
+            {
+                ApiPath path => path.FullName,
+                ClassObject type => type.Definition.Name,
+                HeapObject { Class: { } type } => type.Definition.Name,
+                _ => "",
+            };
+
+        public string ItemTextOf(int referent, int index) =>
+            TextOf(ObjectAt(referent).Find(index.ToString())?.Value ?? Value.Unknown);
+
+        public IEnumerable<string> KeysOf(int referent) => ObjectAt(referent).Cells.Select(entry => entry.Name);
+
+        public IEnumerable<string> FlagsOf(int referent) =>
+            ObjectAt(referent)
+                .Cells.SelectMany(entry => entry.Item.Value?.Referents ?? [])
+                .OfType<ApiPath>()
+                .Where(path => path.IsFlag)
+                .Select(path => path.Name);
+
+        private HeapObject ObjectAt(int referent) => (HeapObject)value.Referents[referent];
+
+        private static string TextOf(Value value) =>
+            value.Text ?? value.Shape ?? (value.Constant is null ? Value.GapText : "null");
+    }
 }
