@@ -3,9 +3,15 @@
 set -euo pipefail
 
 arguments=(--fail-on "$INPUT_FAIL_ON" --format sarif --out "$INPUT_SARIF")
-[[ -z $INPUT_SINCE ]] || arguments+=(--since "$INPUT_SINCE")
-[[ -z $INPUT_PACKS ]] || arguments+=(--pack "$INPUT_PACKS")
-[[ $INPUT_DEPS != true ]] || arguments+=(--deps)
+if [[ -n $INPUT_SINCE ]]; then
+  arguments+=(--since "$INPUT_SINCE")
+fi
+if [[ -n $INPUT_PACKS ]]; then
+  arguments+=(--pack "$INPUT_PACKS")
+fi
+if [[ $INPUT_DEPS == true ]]; then
+  arguments+=(--deps)
+fi
 
 # The report quotes scanned code, in which the runner must not look for its own commands.
 pause=$(od -An -N16 -tx1 /dev/urandom | tr -d ' \n')
