@@ -14,9 +14,17 @@ rules:
     sink: prompt
     input: remote
     calls:
-      - { match: "{anthropic,@anthropic-ai}.**.{create,stream} ai.{generateText,streamText}", at: system }
-      - { match: "openai.**.responses.create", at: instructions }
-      - { match: "**.SystemMessage SystemMessage.new", at: [0, content], shallow: true }
+      - match:
+          - "{anthropic,@anthropic-ai}.**.{create,stream}"
+          - ai.{generateText,streamText}
+        at: system
+      - match: openai.**.responses.create
+        at: instructions
+      - match:
+          - "**.SystemMessage"
+          - SystemMessage.new
+        at: [0, content]
+        shallow: true
     must_match:
       - |
         import anthropic
@@ -35,7 +43,12 @@ rules:
     sink: deserialization
     input: remote
     calls:
-      - { match: "joblib.load pandas.read_pickle {keras,tensorflow}.**.load_model mlflow.*.load_model", shallow: true }
+      - match:
+          - joblib.load
+          - pandas.read_pickle
+          - "{keras,tensorflow}.**.load_model"
+          - mlflow.*.load_model
+        shallow: true
     must_match:
       - |
         import joblib
@@ -54,7 +67,8 @@ rules:
     sink: template
     input: remote
     calls:
-      - { match: "**.{PromptTemplate,ChatPromptTemplate}.from_template", shallow: true }
+      - match: "**.{PromptTemplate,ChatPromptTemplate}.from_template"
+        shallow: true
     must_match:
       - |
         from langchain_core.prompts import PromptTemplate

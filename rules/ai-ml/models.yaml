@@ -9,7 +9,10 @@ rules:
     message: A model file can then run code as it loads.
     fix: Pass weights_only=True, or use safetensors.
     calls:
-      - { match: torch.load, when: { weights_only: "^false$" } }
+      - match: torch.load
+        when:
+          weights_only:
+            equals: false
     must_match:
       - |
         import torch
@@ -26,7 +29,10 @@ rules:
     message: An array file can then run code as it loads.
     fix: Store plain arrays, and remove allow_pickle.
     calls:
-      - { match: numpy.load, when: { allow_pickle: "^true$" } }
+      - match: numpy.load
+        when:
+          allow_pickle:
+            equals: true
     must_match:
       - |
         import numpy as np

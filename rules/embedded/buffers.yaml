@@ -37,7 +37,9 @@ rules:
     fix: Use snprintf with the buffer's size.
     pattern: sprintf($BUFFER, "/%s/", ...)
     function_has: char $BUFFER[$SIZE];
-    rewrite: { from: '^sprintf\s*\(\s*(?<buffer>\w+)\s*,', to: "snprintf(${buffer}, sizeof ${buffer}," }
+    rewrite:
+      from: '^sprintf\s*\(\s*(?<buffer>\w+)\s*,'
+      to: "snprintf(${buffer}, sizeof ${buffer},"
     must_match: char path[64]; sprintf(path, "/data/%s", input);
     must_not_match: char path[64]; snprintf(path, sizeof path, "/data/%s", input);
 
@@ -63,7 +65,9 @@ rules:
       - printf($DYNAMIC)
       - fprintf|dprintf|syslog($TO, $DYNAMIC)
     unless: '(?i)(fmt|format|usage)\w*\s*\)$|"\s*\)*$'
-    rewrite: { from: '(?<text>[\w.>\[\]-]+)\s*\)$', to: '"%s", ${text})' }
+    rewrite:
+      from: '(?<text>[\w.>\[\]-]+)\s*\)$'
+      to: '"%s", ${text})'
     must_match:
       - printf(input);
       - syslog(LOG_ERR, packet->name);
@@ -113,7 +117,9 @@ rules:
     fix: Allocate strlen + 1, or use strdup.
     pattern: malloc(strlen($TEXT))
     function_has: strcpy($TO, $TEXT)
-    rewrite: { from: '\)\s*\)$', to: ") + 1)" }
+    rewrite:
+      from: '\)\s*\)$'
+      to: ") + 1)"
     must_match: char *copy = malloc(strlen(input)); if (copy) strcpy(copy, input);
     must_not_match: char *copy = malloc(strlen(input) + 1); if (copy) strcpy(copy, input);
 
@@ -135,7 +141,9 @@ rules:
     message: The last valid index is one less than the size.
     fix: Subtract 1.
     pattern: $BUFFER[sizeof($BUFFER)] = $VALUE
-    rewrite: { from: '\)\s*\]', to: ") - 1]" }
+    rewrite:
+      from: '\)\s*\]'
+      to: ") - 1]"
     must_match: char name[32]; name[sizeof(name)] = 0;
     must_not_match: char name[32]; name[sizeof(name) - 1] = 0;
 

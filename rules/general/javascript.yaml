@@ -50,7 +50,7 @@ rules:
     message: createCipher derives key and IV with one round of MD5, so every message has the same IV.
     fix: Use createCipheriv with a random IV.
     calls:
-      - { match: "crypto.createCipher" }
+      - match: crypto.createCipher
     must_match:
       - |
         const { createCipher } = require("crypto");
@@ -90,8 +90,14 @@ rules:
     message: Stolen hashes can be guessed at a high rate.
     fix: Use a bcrypt cost of at least 10, or 600,000 rounds of PBKDF2.
     calls:
-      - { match: "{bcrypt,bcryptjs}.{hash,hashSync}", when: { 1: '^\d$' } }
-      - { match: "crypto.{pbkdf2,pbkdf2Sync}", when: { 2: '^\d{1,4}$' } }
+      - match: "{bcrypt,bcryptjs}.{hash,hashSync}"
+        when:
+          1:
+            matches: '^\d$'
+      - match: crypto.{pbkdf2,pbkdf2Sync}
+        when:
+          2:
+            matches: '^\d{1,4}$'
     must_match:
       - |
         const bcrypt = require("bcrypt");
@@ -209,7 +215,7 @@ rules:
     message: vm2 shares a process with its guest, and has had a long series of escapes.
     fix: Use a separate process or isolated-vm.
     calls:
-      - { match: "vm2.{VM,NodeVM}.new" }
+      - match: vm2.{VM,NodeVM}.new
     must_match:
       - |
         const { NodeVM } = require("vm2");

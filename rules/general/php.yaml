@@ -14,7 +14,9 @@ rules:
       - md5|sha1|hash|hash_hmac(...) == $OTHER
       - md5|sha1|hash|hash_hmac(...) != $OTHER
       - $OTHER == md5|sha1|hash|hash_hmac(...)
-    rewrite: { from: '(?<=\s)(?<sign>[=!])=(?=\s)', to: "${sign}==" }
+    rewrite:
+      from: '(?<=\s)(?<sign>[=!])=(?=\s)'
+      to: "${sign}=="
     must_match: if (md5($password) == $row['hash']) { login(); }
     must_not_match: if (hash_equals($expected, hash_hmac('sha256', $body, $key))) { accept(); }
 
@@ -38,7 +40,13 @@ rules:
     sink: variables
     input: remote
     calls:
-      - { match: extract, unless: { 1: "EXTR_SKIP|EXTR_PREFIX_ALL" }, shallow: true }
+      - match: extract
+        unless:
+          1:
+            mentions:
+              - EXTR_SKIP
+              - EXTR_PREFIX_ALL
+        shallow: true
     must_match: extract($_POST);
     must_not_match: extract($_POST, EXTR_SKIP);
 
@@ -81,7 +89,7 @@ rules:
     sink: session
     input: remote
     calls:
-      - { match: session_id }
+      - match: session_id
     must_match: session_id($_GET['sid']);
     must_not_match: session_id(bin2hex(random_bytes(16)));
 
@@ -120,7 +128,11 @@ rules:
     sink: header
     input: remote
     calls:
-      - { match: "mail mb_send_mail", at: [3, 4], shallow: true }
+      - match:
+          - mail
+          - mb_send_mail
+        at: [3, 4]
+        shallow: true
     must_match: "mail('team@example.com', 'Contact', $text, 'From: ' . $_POST['email']);"
     must_not_match: "mail('team@example.com', 'Contact', $_POST['text'], 'From: site@example.com');"
 

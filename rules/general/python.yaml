@@ -25,7 +25,9 @@ rules:
     message: The name is chosen before the file is made, so another user can put a link there in between.
     fix: Use tempfile.mkstemp or NamedTemporaryFile.
     calls:
-      - { match: "tempfile.mktemp os.{tempnam,tmpnam}" }
+      - match:
+          - tempfile.mktemp
+          - os.{tempnam,tmpnam}
     must_match:
       - |
         from tempfile import mktemp
@@ -83,7 +85,9 @@ rules:
     message: The password and all data cross the network unencrypted.
     fix: Use SSH, SFTP or ftplib.FTP_TLS.
     calls:
-      - { match: "telnetlib.Telnet ftplib.FTP" }
+      - match:
+          - telnetlib.Telnet
+          - ftplib.FTP
     must_match:
       - |
         import ftplib
@@ -137,9 +141,18 @@ rules:
     message: Stolen hashes can be guessed at a high rate.
     fix: Use at least 600,000 rounds of PBKDF2 with SHA-256, or scrypt.
     calls:
-      - { match: hashlib.pbkdf2_hmac, when: { 3 iterations: '^\d{1,4}$' } }
-      - { match: "**.PBKDF2HMAC", when: { iterations: '^\d{1,4}$' } }
-      - { match: bcrypt.gensalt, when: { 0 rounds: '^\d$' } }
+      - match: hashlib.pbkdf2_hmac
+        when:
+          3 iterations:
+            matches: '^\d{1,4}$'
+      - match: "**.PBKDF2HMAC"
+        when:
+          iterations:
+            matches: '^\d{1,4}$'
+      - match: bcrypt.gensalt
+        when:
+          0 rounds:
+            matches: '^\d$'
     must_match:
       - |
         import hashlib
@@ -226,7 +239,10 @@ rules:
     message: Without libxml2's limits, a small document with nested entities can use up all memory.
     fix: Remove huge_tree for documents from others.
     calls:
-      - { match: "lxml.**.{XMLParser,iterparse}", when: { huge_tree: "^true$" } }
+      - match: lxml.**.{XMLParser,iterparse}
+        when:
+          huge_tree:
+            equals: true
     must_match:
       - |
         from lxml import etree

@@ -9,7 +9,9 @@ rules:
     message: In Ruby, ^ and $ match at every line, so anything may follow a line break.
     fix: Anchor with \A and \z.
     pattern: 'with: $REGEX/^\/\^.*\$\/\w*$/'
-    rewrite: { from: '/\^(?<body>[^|]*)\$/', to: '/\A${body}\z/' }
+    rewrite:
+      from: '/\^(?<body>[^|]*)\$/'
+      to: '/\A${body}\z/'
     must_match: 'validates :homepage, format: { with: /^https?:\/\/\S+$/, multiline: true }'
     must_not_match: 'validates :homepage, format: { with: /\Ahttps?:\/\/\S+\z/ }'
 

@@ -24,7 +24,9 @@ rules:
     file_lacks:
       - set -*u*
       - set -o nounset
-    rewrite: { from: '\$\{?(?<name>\w+)\}?', to: "$${${name}:?}" }
+    rewrite:
+      from: '\$\{?(?<name>\w+)\}?'
+      to: "$${${name}:?}"
     must_match: rm -rf "$BUILD_DIR"/*
     must_not_match: rm -rf "${BUILD_DIR:?}"/*
 

@@ -26,10 +26,8 @@ rules:
       ((call function: (attribute) @name arguments: (_) @arguments) @finding
         (#match? @name "^yaml\\.(unsafe_)?load(_all)?$") (#not-match? @arguments "(Safe|Base|Full)\\w*Loader"))
     rewrite:
-      {
-        from: '^yaml\.load(?<all>_all)?\((?<text>[^,]+?)(,\s*(Loader\s*=\s*)?yaml\.\w*Loader)?\)$',
-        to: "yaml.safe_load${all}(${text})",
-      }
+      from: '^yaml\.load(?<all>_all)?\((?<text>[^,]+?)(,\s*(Loader\s*=\s*)?yaml\.\w*Loader)?\)$'
+      to: "yaml.safe_load${all}(${text})"
     must_match: ["config = yaml.load(text)", "yaml.load(text, Loader=yaml.Loader)", "yaml.unsafe_load(text)"]
     must_not_match: ["yaml.safe_load(text)", "yaml.load(text, Loader=yaml.CSafeLoader)"]
 

@@ -70,7 +70,9 @@ rules:
       ]
     keywords: ["http://"]
     regex: http://(registry\.(npmjs\.org|yarnpkg\.com)|pypi\.(python\.)?org|rubygems\.org|repo1?\.maven\.(apache\.)?org|api\.nuget\.org|plugins\.gradle\.org)\b
-    rewrite: { from: "^http:", to: "https:" }
+    rewrite:
+      from: "^http:"
+      to: "https:"
     must_match: registry=http://registry.npmjs.org/
     must_not_match: registry=https://registry.npmjs.org/
 

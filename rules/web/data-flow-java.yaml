@@ -11,7 +11,10 @@ rules:
     fix: Bind it to an external variable.
     sink: xpath
     calls:
-      - { match: "XQConnection.prepareExpression XQueryCompiler.compile", shallow: true }
+      - match:
+          - XQConnection.prepareExpression
+          - XQueryCompiler.compile
+        shallow: true
     must_match: XQConnection db = open(); db.prepareExpression("//user[name='" + request.getParameter("n") + "']");
     must_not_match: XQConnection db = open(); db.prepareExpression("declare variable $n external; //user[name=$n]");
 
@@ -23,6 +26,9 @@ rules:
     fix: Keep the template fixed, and add input with addExpressionVariable.
     sink: code
     calls:
-      - { match: "*.buildConstraintViolationWithTemplate ELProcessor.{eval,getValue}", shallow: true }
+      - match:
+          - "*.buildConstraintViolationWithTemplate"
+          - ELProcessor.{eval,getValue}
+        shallow: true
     must_match: 'context.buildConstraintViolationWithTemplate("Unknown: " + request.getParameter("code"));'
     must_not_match: context.buildConstraintViolationWithTemplate("Unknown code");

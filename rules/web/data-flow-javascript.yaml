@@ -13,12 +13,13 @@ rules:
     sink: origin
     input: remote
     calls:
-      - {
-          match: "{$res,$response,Response}.{setHeader,set,header}",
-          when: { 0: "(?i)^access-control-allow-origin$" },
-          at: 1,
-          shallow: true,
-        }
+      - match: "{$res,$response,Response}.{setHeader,set,header}"
+        when:
+          0:
+            equals: Access-Control-Allow-Origin
+            ignore_case: true
+        at: 1
+        shallow: true
     must_match: res.setHeader("Access-Control-Allow-Origin", req.headers.origin);
     must_not_match: res.setHeader("Access-Control-Allow-Origin", "https://app.example.com");
 
@@ -31,7 +32,10 @@ rules:
     sink: ssrf
     input: remote
     calls:
-      - { match: "{puppeteer,playwright}.**.goto $page.goto", shallow: true }
+      - match:
+          - "{puppeteer,playwright}.**.goto"
+          - $page.goto
+        shallow: true
     must_match:
       - |
         const browser = await require("puppeteer").launch();
@@ -52,7 +56,9 @@ rules:
     sink: key
     input: remote
     calls:
-      - { match: "jsonwebtoken.verify", at: 1, shallow: true }
+      - match: jsonwebtoken.verify
+        at: 1
+        shallow: true
     must_match: require("jsonwebtoken").verify(req.body.token, req.body.key);
     must_not_match: require("jsonwebtoken").verify(req.body.token, process.env.JWT_KEY);
 

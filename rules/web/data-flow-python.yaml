@@ -13,11 +13,19 @@ rules:
     sink: log
     input: remote
     calls:
-      - {
-          match: "logging.{info,warning,error,critical} logging.getLogger.{info,warning,error,critical}",
-          when: { 0: '[^\x00]' },
-          shallow: true,
-        }
+      - match:
+          - logging.{info,warning,error,critical}
+          - logging.getLogger.{info,warning,error,critical}
+        when:
+          0:
+            - has_known_text: true
+            - is:
+                - library
+                - object
+                - list
+                - map
+                - function
+        shallow: true
     must_match:
       - |
         import logging
@@ -37,13 +45,22 @@ rules:
     sink: format
     input: remote
     calls:
-      - {
-          match: "*.format_map string.Formatter.{format,vformat}",
-          at: receiver,
-          shallow: true,
-          unless: { receiver: '[^\x00@\w.]' },
-        }
-      - { match: "flask.request.**.format", at: receiver, shallow: true }
+      - match:
+          - "*.format_map"
+          - string.Formatter.{format,vformat}
+        unless:
+          receiver:
+            - mentions:
+                matches: '[^\w.@\p{Unknown}]'
+            - is:
+                - list
+                - map
+                - function
+        at: receiver
+        shallow: true
+      - match: flask.request.**.format
+        at: receiver
+        shallow: true
     must_match: text = request.args["greeting"].format(user=current_user)
     must_not_match: text = "Hello {name}".format(name=request.args["name"])
 
@@ -57,7 +74,7 @@ rules:
     sink: formula
     input: remote
     calls:
-      - { match: "csv.{writer,DictWriter}.{writerow,writerows}" }
+      - match: csv.{writer,DictWriter}.{writerow,writerows}
     must_match:
       - |
         import csv
@@ -77,7 +94,9 @@ rules:
     sink: attribute
     input: remote
     calls:
-      - { match: setattr, at: 1, shallow: true }
+      - match: setattr
+        at: 1
+        shallow: true
     must_match:
       - |
         for name in request.form:
@@ -93,7 +112,11 @@ rules:
     sink: environment
     input: remote
     calls:
-      - { match: "os.putenv os.environ.[]=", at: 0, shallow: true }
+      - match:
+          - os.putenv
+          - os.environ.[]=
+        at: 0
+        shallow: true
     must_match:
       - |
         import os
@@ -112,7 +135,11 @@ rules:
     sink: include
     input: remote
     calls:
-      - { match: "sys.path.{append,insert} site.addsitedir", at: all, shallow: true }
+      - match:
+          - sys.path.{append,insert}
+          - site.addsitedir
+        at: all
+        shallow: true
     must_match:
       - |
         import sys
@@ -132,7 +159,11 @@ rules:
     sink: include
     input: remote
     calls:
-      - { match: "ctypes.{CDLL,WinDLL} ctypes.*.LoadLibrary System.{load,loadLibrary}", shallow: true }
+      - match:
+          - ctypes.{CDLL,WinDLL}
+          - ctypes.*.LoadLibrary
+          - System.{load,loadLibrary}
+        shallow: true
     must_match:
       - |
         import ctypes
@@ -152,10 +183,12 @@ rules:
     sink: ssrf
     input: remote
     calls:
-      - {
-          match: "sqlalchemy.create_engine {psycopg2,psycopg,pyodbc}.connect pymongo.MongoClient DriverManager.getConnection",
-          shallow: true,
-        }
+      - match:
+          - sqlalchemy.create_engine
+          - "{psycopg2,psycopg,pyodbc}.connect"
+          - pymongo.MongoClient
+          - DriverManager.getConnection
+        shallow: true
     must_match:
       - |
         from sqlalchemy import create_engine
@@ -174,7 +207,10 @@ rules:
     sink: code
     input: remote
     calls:
-      - { match: "pandas.**.{query,eval} numexpr.evaluate", shallow: true }
+      - match:
+          - pandas.**.{query,eval}
+          - numexpr.evaluate
+        shallow: true
     must_match:
       - |
         import pandas
@@ -193,7 +229,8 @@ rules:
     fix: Pass values as $parameters.
     sink: sql
     calls:
-      - { match: "neo4j.**.{run,execute_query}", shallow: true }
+      - match: neo4j.**.{run,execute_query}
+        shallow: true
     must_match:
       - |
         import neo4j
@@ -213,7 +250,9 @@ rules:
     sink: code
     input: remote
     calls:
-      - { match: "lxml.etree.XSLT TransformerFactory.**.{newTransformer,newTemplates}" }
+      - match:
+          - lxml.etree.XSLT
+          - TransformerFactory.**.{newTransformer,newTemplates}
     must_match:
       - |
         from lxml import etree

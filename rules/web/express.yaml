@@ -65,7 +65,7 @@ rules:
     message: Visitors see every file's name, including those that nothing links to.
     fix: Remove serve-index.
     calls:
-      - { match: serve-index }
+      - match: serve-index
     must_match:
       - |
         const serveIndex = require("serve-index");

@@ -20,7 +20,12 @@ rules:
     message: Each error shows source and paths to whoever caused it.
     fix: Remove debug=True.
     calls:
-      - { match: "fastapi.FastAPI starlette.**.Starlette", when: { debug: "^true$" } }
+      - match:
+          - fastapi.FastAPI
+          - starlette.**.Starlette
+        when:
+          debug:
+            equals: true
     must_match:
       - |
         from fastapi import FastAPI
@@ -81,7 +86,9 @@ rules:
     fix: Turn debug off, or listen on loopback.
     pattern: ".run(..., debug = True, ...)"
     containing: host = "/^(0\.0\.0\.0|::)$/"
-    rewrite: { from: '(?<=debug\s*=\s*)True', to: "False" }
+    rewrite:
+      from: '(?<=debug\s*=\s*)True'
+      to: "False"
     must_match: app.run(host="0.0.0.0", debug=True)
     must_not_match: app.run(host="0.0.0.0")
 

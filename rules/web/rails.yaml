@@ -63,7 +63,9 @@ rules:
     fix: Set it to false.
     files: ["**/environments/production.rb"]
     pattern: consider_all_requests_local = true
-    rewrite: { from: '\btrue\b', to: "false" }
+    rewrite:
+      from: '\btrue\b'
+      to: "false"
     must_match: config.consider_all_requests_local = true
     must_not_match: config.consider_all_requests_local = false
 

@@ -3,11 +3,13 @@ using Keel.Platform.Documents;
 
 namespace Keel.Audit.Rules;
 
+/// <summary>Builds the regular expressions that rule files and model files contain.</summary>
 internal static class Expressions
 {
+    /// <summary>Far longer than a sound expression needs. It stops one that backtracks without end.</summary>
     public static readonly TimeSpan MatchLimit = TimeSpan.FromSeconds(2);
 
-    /// <summary>Builds a regular expression from a rule file, with a deadline on each match.</summary>
+    /// <param name="origin">Where the expression was written, for the error if it is not valid.</param>
     public static Regex Compile(string pattern, Origin origin)
     {
         try

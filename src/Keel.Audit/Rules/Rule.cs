@@ -1,15 +1,14 @@
 using System.Buffers;
+using System.Runtime.CompilerServices;
+using Keel.Audit.Matching;
+using Keel.Platform.Documents;
 
 namespace Keel.Audit.Rules;
 
-public enum Severity
-{
-    Low,
-    Medium,
-    High,
-    Critical,
-}
-
+/// <summary>
+/// One kind of flaw: what the report says of it, and how it is found. A rule matches in one way, so at most one of
+/// <see cref="Sink"/>, <see cref="Setting"/>, <see cref="Regex"/>, <see cref="Query"/> and <see cref="Pattern"/> is set.
+/// </summary>
 /// <param name="Precision">How seldom the rule is wrong: <c>high</c> or <c>medium</c>.</param>
 /// <param name="Message">What is wrong and why it matters.</param>
 /// <param name="Fix">What to do instead.</param>
@@ -23,17 +22,15 @@ public sealed record Rule(
     string Fix
 )
 {
-    /// <summary>Of the rules that stand for what a model reported.</summary>
+    /// <summary>The pack of the rules that stand for what a language model reported in a review.</summary>
     public const string ReviewPack = "review";
 
-    // A rule is its own identity. Comparing every member would be slow, and one of them is filled in late.
-    public bool Equals(Rule? other) => ReferenceEquals(this, other);
-
-    public override int GetHashCode() => System.Runtime.CompilerServices.RuntimeHelpers.GetHashCode(this);
+    /// <summary>The pack of the user's own rules.</summary>
+    public const string CustomPack = "custom";
 
     public string CweId => $"CWE-{Cwe}";
 
-    /// <summary>One of <see cref="RuleBook.Packs"/>.</summary>
+    /// <summary>One of <see cref="RuleBook.Packs"/>, or <see cref="ReviewPack"/>.</summary>
     public string Pack { get; init; } = "";
 
     /// <summary>Empty for a rule that applies to any text.</summary>
@@ -42,6 +39,7 @@ public sealed record Rule(
     /// <summary>Globs of the paths that it applies to. Empty for all.</summary>
     public string[] Files { get; init; } = [];
 
+    /// <summary>The way in which it matches, as reports name it.</summary>
     public string Method =>
         this switch
         {
@@ -52,21 +50,24 @@ public sealed record Rule(
             _ => "syntax",
         };
 
-    internal bool IsCustom => Pack == "custom";
-
     public bool HasRewrite => Rewrite is not null;
+
+    /// <summary>Samples of code that the rule must report.</summary>
+    public string[] MustMatch { get; init; } = [];
+
+    /// <summary>Samples of code that the rule must not report.</summary>
+    public string[] MustNotMatch { get; init; } = [];
+
+    /// <summary>Text that surrounds each sample. The sample takes the place of <c>&lt;&lt;code&gt;&gt;</c>.</summary>
+    internal string? SampleFrame { get; init; }
+
+    internal bool IsCustom => Pack == CustomPack;
 
     /// <summary>The rule runs only where one of these occurs, in any letter case.</summary>
     internal string[] Keywords { get; init; } = [];
 
-    /// <summary>It takes a while to build, so ask only once a <see cref="Matching.TextSketch"/> allows a keyword.</summary>
-    internal SearchValues<string> KeywordSearch =>
-        field ??= SearchValues.Create(
-            Keywords,
-            Keywords.Any(keyword => keyword.Any(char.IsLetter))
-                ? StringComparison.OrdinalIgnoreCase
-                : StringComparison.Ordinal
-        );
+    /// <summary>This takes a while to build, so ask for it only once a <see cref="TextSketch"/> allows a keyword.</summary>
+    internal SearchValues<string> KeywordSearch => field ??= CreateKeywordSearch();
 
     internal RegexPattern? Regex { get; init; }
 
@@ -77,64 +78,33 @@ public sealed record Rule(
 
     internal SettingRule? Setting { get; init; }
 
-    /// <summary>The library functions that are this rule's own sinks or, without a <see cref="Sink"/>, are reported whatever the data.</summary>
-    internal IReadOnlyList<Platform.Documents.DataNode> Calls { get; init; } = [];
+    /// <summary>For a data-flow rule, the kind of sink that library models name.</summary>
+    internal string? Sink { get; init; }
+
+    /// <summary>
+    /// Library functions, written like models. With a <see cref="Sink"/>, they are this rule's own sinks. Without one,
+    /// each call of them is reported, whatever the data.
+    /// </summary>
+    internal IReadOnlyList<DataNode> Calls { get; init; } = [];
+
+    /// <summary>Whether only remote input at the sink is a flaw, and local input is not.</summary>
+    internal bool NeedsRemote { get; init; }
 
     /// <summary>A regular expression in the finding's text, and what replaces its first match.</summary>
     internal (string Pattern, string Replacement)? Rewrite { get; init; }
 
-    /// <summary>For a data-flow rule, the kind of sink that library models name.</summary>
-    internal string? Sink { get; init; }
+    /// <summary>Whether what it finds is a secret, which reports must mask.</summary>
+    internal bool IsSecret => Regex is not null && Regex.Pattern.Contains("(?<secret>");
 
-    /// <summary>Local input at the sink is no flaw.</summary>
-    internal bool NeedsRemote { get; init; }
+    // A rule equals only itself. Comparing every member would be slow, and KeywordSearch is filled in late.
+    public bool Equals(Rule? other) => ReferenceEquals(this, other);
 
-    internal bool IsSecret => Regex?.Pattern.Contains("(?<secret>") == true;
+    public override int GetHashCode() => RuntimeHelpers.GetHashCode(this);
 
-    public string[] MustMatch { get; init; } = [];
-
-    public string[] MustNotMatch { get; init; } = [];
-
-    /// <summary>What surrounds each sample, which takes the place of <c>&lt;&lt;code&gt;&gt;</c>.</summary>
-    internal string? SampleFrame { get; init; }
-}
-
-/// <param name="Pattern">If it has a group named <c>secret</c>, that group is what gets reported, and it is masked.</param>
-/// <param name="Unless">Rejects a match whose reported text matches this.</param>
-/// <param name="MinEntropy">Rejects reported text with fewer bits for each character.</param>
-/// <param name="SpansLines">Run over the whole file, instead of on the lines that hold a keyword.</param>
-internal sealed record RegexPattern(string Pattern, string? Unless, double MinEntropy, bool SpansLines);
-
-/// <summary>Code patterns. Of each list, one must be found or none may be.</summary>
-/// <param name="Context">By the key in the rule's file, such as <c>function_lacks</c>.</param>
-/// <param name="IsStatement">The match's value must be thrown away.</param>
-internal sealed record PatternRule(
-    string[] Patterns,
-    Dictionary<string, string[]> Context,
-    string? Unless,
-    bool IsStatement
-)
-{
-    public static readonly string[] ContextKeys =
-    [
-        "containing",
-        "not_containing",
-        "function_has",
-        "function_lacks",
-        "file_has",
-        "file_lacks",
-        "followed_by",
-        "unless_between",
-    ];
-}
-
-/// <summary>One of <paramref name="Paths"/> leads to a setting, from which all of <paramref name="Has"/> lead somewhere and none of <paramref name="Lacks"/>.</summary>
-internal sealed record SettingRule(string[] Paths, string[] Has, string[] Lacks);
-
-public static class Severities
-{
-    public static string Name(this Severity severity) => severity.ToString().ToLowerInvariant();
-
-    public static Severity Read(Platform.Documents.DataNode node) =>
-        Enum.Parse<Severity>(node.AsChoice("low", "medium", "high", "critical"), ignoreCase: true);
+    private SearchValues<string> CreateKeywordSearch()
+    {
+        var hasLetters = Keywords.Any(keyword => keyword.Any(char.IsLetter));
+        var comparison = hasLetters ? StringComparison.OrdinalIgnoreCase : StringComparison.Ordinal;
+        return SearchValues.Create(Keywords, comparison);
+    }
 }

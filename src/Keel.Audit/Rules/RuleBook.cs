@@ -1,6 +1,6 @@
+using System.Collections.Concurrent;
 using Keel.Audit.Discovery;
 using Keel.Audit.Flow.Libraries;
-using Keel.Audit.Masking;
 using Keel.Platform;
 using Keel.Platform.Documents;
 using Keel.Platform.Files;
@@ -8,73 +8,69 @@ using Keel.Platform.Walking;
 
 namespace Keel.Audit.Rules;
 
-/// <summary>The rules and library models of an audit: those built in, and the user's.</summary>
+/// <summary>
+/// The rules and library models of an audit: those built in, and the user's. The user's files are read and checked at
+/// once. A language's built-in models are read only when code in that language is analysed.
+/// </summary>
 public sealed class RuleBook
 {
-    public static readonly string[] Packs = ["general", "web", "embedded", "ai-ml", "cloud", "supply-chain", "custom"];
+    public static readonly string[] Packs =
+    [
+        "general",
+        "web",
+        "embedded",
+        "ai-ml",
+        "cloud",
+        "supply-chain",
+        Rule.CustomPack,
+    ];
 
-    private const string LibraryFolder = "rules/libraries/";
+    private readonly ConcurrentDictionary<string, Lazy<Library>> _libraries = [];
+    private readonly Dictionary<string, Rule> _rulesById;
+    private readonly ModelFile _modelReader;
+    private readonly List<CustomModels> _customModels;
 
-    private readonly System.Collections.Concurrent.ConcurrentDictionary<string, Lazy<Library>> _libraries = [];
-    private readonly Dictionary<string, Rule> _byId;
-    private readonly List<(string[] Languages, List<LibraryModel> Models)> _custom;
-
-    /// <param name="folders">Each is searched for YAML files at any depth.</param>
+    /// <param name="folders">The user's folders. Each is searched for YAML files at any depth.</param>
     public RuleBook(params IEnumerable<string> folders)
     {
-        var custom = folders
-            .SelectMany(FilesIn)
-            .Select(DataFile.ReadMap)
-            .Where(file => file.Entries.Count > 0)
-            .ToList();
-        var builtIn = Resources(name =>
-            name.StartsWith("rules/") && !name.StartsWith(LibraryFolder) && name != SecretFinder.OwnRules
-        );
-        List<string?> sinks = [];
-        SortedDictionary<string, Rule> rules = new(StringComparer.Ordinal);
-        foreach (
-            var (rule, origin) in builtIn
-                .SelectMany(file => RuleFile.Read(file, isCustom: false))
-                .Concat(custom.SelectMany(file => RuleFile.Read(file, isCustom: true)))
-        )
+        var customFiles = ReadCustomFiles(folders);
+        var builtInRules = BuiltInFiles.ReadRules().SelectMany(file => RuleFile.Read(file, isCustom: false));
+        var customRules = customFiles.SelectMany(file => RuleFile.Read(file, isCustom: true));
+
+        _rulesById = [];
+        List<string> sinkKinds = [];
+        foreach (var (rule, origin) in builtInRules.Concat(customRules))
         {
-            // The user's rule takes the place of a built-in one, so that no new release can break it by choosing its id.
-            rules[rule.Id] =
-                rules.GetValueOrDefault(rule.Id) is { } other && (other.Pack == "custom") == (rule.Pack == "custom")
-                    ? throw origin.Error($"the id '{rule.Id}' is used twice. Give each rule its own.")
-                    : rule;
-            sinks.Add(rule.Sink);
+            AddRule(rule, origin);
+            if (rule.Sink is not null)
+            {
+                sinkKinds.Add(rule.Sink);
+            }
         }
 
-        (Rules, _byId) = ([.. rules.Values], new Dictionary<string, Rule>(rules));
-        Identity = ContentHash.Of(
-            $"{Product.Version} {typeof(RuleBook).Module.ModuleVersionId} {string.Join(' ', custom.Select(YamlEdit.Spell))}"
-        );
-        Kinds = new SinkKinds(sinks.OfType<string>());
-        _custom = custom.ConvertAll(file =>
-            (
-                file.List("language").Select(name => name.AsChoice(Language.Names)).ToArray(),
-                new ModelFile(Rules, Kinds).Read(file, isCustom: true)
-            )
-        );
-        _ = Rules.Where(rule => rule.Pack == "custom").Sum(rule => new ModelFile(Rules, Kinds).CallsOf(rule).Count);
+        Rules = [.. _rulesById.Values.OrderBy(rule => rule.Id, StringComparer.Ordinal)];
+        Identity = IdentityOf(customFiles);
+        Kinds = new SinkKinds(sinkKinds);
+        _modelReader = new ModelFile(Rules, Kinds);
+        _customModels = customFiles.ConvertAll(ReadCustomModels);
+        CheckCallsOfCustomRules();
     }
 
-    /// <summary>In the order of their ids.</summary>
+    /// <summary>All rules, in the order of their ids.</summary>
     public IReadOnlyList<Rule> Rules { get; }
 
-    /// <summary>Differs whenever the engine or a rule does.</summary>
+    /// <summary>A hash that differs whenever the engine or a rule does.</summary>
     internal string Identity { get; }
 
     internal SinkKinds Kinds { get; }
 
-    public Rule? Find(string id) => _byId.GetValueOrDefault(id);
+    public Rule? Find(string id) => _rulesById.GetValueOrDefault(id);
 
-    /// <summary>The user's models come first, so that theirs decides what a function does. Only a language that occurs has its files read.</summary>
+    /// <summary>The models of a language, which are read the first time that they are asked for.</summary>
     internal Library LibraryOf(string language) =>
         _libraries.GetOrAdd(language, name => new Lazy<Library>(() => ReadLibrary(name))).Value;
 
-    /// <summary>Reads a language's models unless another thread has begun to.</summary>
+    /// <summary>Reads a language's models ahead of time, unless another thread has begun to.</summary>
     internal void Prepare(string language)
     {
         if (!_libraries.ContainsKey(language))
@@ -83,47 +79,91 @@ public sealed class RuleBook
         }
     }
 
-    private Library ReadLibrary(string language) =>
-        new(
-            _custom
-                .Where(file => file.Languages.Length == 0 || file.Languages.Contains(language))
-                .SelectMany(file => file.Models)
-                .Concat(
-                    Resources(name => name.StartsWith($"{LibraryFolder}{language}/"))
-                        .Concat(
-                            Resources(name =>
-                                name.StartsWith(LibraryFolder) && name.LastIndexOf('/') < LibraryFolder.Length
-                            )
-                        )
-                        .SelectMany(file => new ModelFile(Rules, Kinds).Read(file, isCustom: false))
-                )
-                .Concat(
-                    Rules
-                        .Where(rule =>
-                            rule.Calls.Count > 0 && (rule.Languages is [] || rule.Languages.Contains(language))
-                        )
-                        .SelectMany(new ModelFile(Rules, Kinds).CallsOf)
-                )
-        );
+    private static List<DataMap> ReadCustomFiles(IEnumerable<string> folders) =>
+        [.. folders.SelectMany(YamlFilesIn).Select(DataFile.ReadMap).Where(file => file.Entries.Count > 0)];
 
-    private static List<DataMap> Resources(Func<string, bool> isWanted) =>
-        [
-            .. typeof(RuleBook)
-                .Assembly.GetManifestResourceNames()
-                .Where(isWanted)
-                .Order(StringComparer.Ordinal)
-                .ToList()
-                .AsParallel()
-                .AsOrdered()
-                .Select(name => DataFile.ReadResource(typeof(RuleBook), name)),
-        ];
+    /// <param name="folder">It may also name a single file.</param>
+    private static IEnumerable<string> YamlFilesIn(string folder)
+    {
+        if (File.Exists(folder))
+        {
+            return [folder];
+        }
 
-    private static IEnumerable<string> FilesIn(string folder) =>
-        File.Exists(folder) ? [folder]
-        : Directory.Exists(folder)
-            ? new FileWalker(null)
-                .Walk(folder, prune: _ => false, default)
-                .Where(entry => !entry.IsFolder && Path.GetExtension(entry.Path) is ".yaml" or ".yml")
-                .Select(entry => entry.Path)
-        : throw new UsageException($"{folder} does not exist. Give --rules a folder of YAML files.");
+        if (!Directory.Exists(folder))
+        {
+            throw new UsageException($"{folder} does not exist. Give --rules a folder of YAML files.");
+        }
+
+        return new FileWalker(null)
+            .Walk(folder, prune: _ => false, CancellationToken.None)
+            .Where(entry => !entry.IsFolder && Path.GetExtension(entry.Path) is ".yaml" or ".yml")
+            .Select(entry => entry.Path);
+    }
+
+    /// <summary>The id of the compiled module covers the engine and the built-in files.</summary>
+    private static string IdentityOf(List<DataMap> customFiles)
+    {
+        var build = typeof(RuleBook).Module.ModuleVersionId;
+        var customText = string.Join(' ', customFiles.Select(YamlEdit.Spell));
+        return ContentHash.Of($"{Product.Version} {build} {customText}");
+    }
+
+    /// <summary>
+    /// The user's rule takes the place of a built-in one with the same id. Otherwise a new release could break the
+    /// user's files by choosing an id that they already have.
+    /// </summary>
+    private void AddRule(Rule rule, Origin origin)
+    {
+        if (_rulesById.TryGetValue(rule.Id, out var earlier) && earlier.IsCustom == rule.IsCustom)
+        {
+            throw origin.Error($"the id '{rule.Id}' is used twice. Give each rule its own.");
+        }
+
+        _rulesById[rule.Id] = rule;
+    }
+
+    private CustomModels ReadCustomModels(DataMap file)
+    {
+        string[] languages = [.. file.List("language").Select(name => name.AsChoice(Language.Names))];
+        return new CustomModels(languages, _modelReader.Read(file, isCustom: true));
+    }
+
+    /// <summary>Reads them only so that a mistake is reported even if the audit meets no code in their language.</summary>
+    private void CheckCallsOfCustomRules()
+    {
+        foreach (var rule in Rules.Where(rule => rule.IsCustom))
+        {
+            _modelReader.CallsOf(rule);
+        }
+    }
+
+    private Library ReadLibrary(string language)
+    {
+        // The user's models come first, so that theirs decide what a function does.
+        List<LibraryModel> models = [];
+        foreach (var file in _customModels.Where(file => Covers(file.Languages, language)))
+        {
+            models.AddRange(file.Models);
+        }
+
+        foreach (var file in BuiltInFiles.ReadModels(language))
+        {
+            models.AddRange(_modelReader.Read(file, isCustom: false));
+        }
+
+        foreach (var rule in Rules.Where(rule => rule.Calls.Count > 0 && Covers(rule.Languages, language)))
+        {
+            models.AddRange(_modelReader.CallsOf(rule));
+        }
+
+        return new Library(models);
+    }
+
+    /// <summary>A file or rule that names no language is for all of them.</summary>
+    private static bool Covers(string[] languages, string language) =>
+        languages.Length == 0 || languages.Contains(language);
+
+    /// <summary>The models in one of the user's files, and the languages that the file names.</summary>
+    private sealed record CustomModels(string[] Languages, List<LibraryModel> Models);
 }

@@ -1,15 +1,14 @@
 using Keel.Audit.Discovery;
-using Keel.Audit.Matching.Patterns;
-using Keel.Audit.Matching.Settings;
 using Keel.Platform.Documents;
-using Keel.Syntax;
 
 namespace Keel.Audit.Rules;
 
-/// <summary>Reads a YAML file of rules. What its <c>defaults</c> say holds for each rule that does not say otherwise.</summary>
+/// <summary>Reads a YAML file of rules. Its <c>defaults</c> hold for each rule that does not say otherwise.</summary>
 internal static class RuleFile
 {
-    private static readonly string[] Keys =
+    private static readonly string[] FileKeys = ["version", "defaults", "rules", "language", "models"];
+
+    private static readonly string[] RuleKeys =
     [
         "id",
         "title",
@@ -41,139 +40,140 @@ internal static class RuleFile
         .. PatternRule.ContextKeys,
     ];
 
-    /// <param name="isCustom">A user's patterns are checked at once. The built-in ones are checked by the tests, and compiled only when needed.</param>
+    /// <param name="isCustom">
+    /// A user's patterns are checked at once. Built-in ones are checked by the tests, and compiled only when needed.
+    /// </param>
     public static IEnumerable<(Rule Rule, Origin Origin)> Read(DataMap file, bool isCustom)
     {
-        file.Allowing("version", "defaults", "rules", "language", "models")["version"]?.AsChoice("1");
-        var defaults = file.Section("defaults", Keys);
-        return file.List("rules")
-            .Select(node => (ReadRule(defaults.Overlay(node.AsMap().Allowing(Keys)), isCustom), node.Origin));
+        // These two calls throw on an unknown key or version.
+        file.Allowing(FileKeys);
+        file["version"]?.AsChoice("1");
+
+        var defaults = file.Section("defaults", RuleKeys);
+        foreach (var node in file.List("rules"))
+        {
+            var map = defaults.Overlay(node.AsMap().Allowing(RuleKeys));
+            var rule = ReadRule(map, isCustom);
+            CheckWayOfMatching(rule, map);
+            if (isCustom)
+            {
+                RuleSyntax.Check(rule, map);
+            }
+
+            yield return (rule, node.Origin);
+        }
     }
 
-    private static Rule ReadRule(DataMap map, bool isCustom)
-    {
-        var rule = new Rule(
-            map.Required("id").AsText(),
-            map.Required("title").AsText(),
-            map.Required("cwe").AsInteger(1),
-            Severities.Read(map.Required("severity")),
-            map["precision"]?.AsChoice("high", "medium") ?? "high",
-            map.Required("message").AsText().Trim(),
-            map.Required("fix").AsText().Trim()
+    private static Rule ReadRule(DataMap map, bool isCustom) =>
+        new(
+            Id: map.Required("id").AsText(),
+            Title: map.Required("title").AsText(),
+            Cwe: map.Required("cwe").AsInteger(min: 1),
+            Severity: Severities.Read(map.Required("severity")),
+            Precision: map["precision"]?.AsChoice("high", "medium") ?? "high",
+            Message: map.Required("message").AsText().Trim(),
+            Fix: map.Required("fix").AsText().Trim()
         )
         {
-            Pack = isCustom ? "custom" : map.Origin.Source.Split('/')[1],
-            Languages =
-            [
-                .. (
-                    (map["query"] ?? map["pattern"]) is null ? map.List("language") : map.Required("language").AsList()
-                ).Select(name => name.AsChoice(Language.Names)),
-            ],
-            Files =
-            [
-                .. (map["setting"] is null ? map.List("files") : map.Required("files").AsList()).Select(glob =>
-                    glob.AsText()
-                ),
-            ],
-            Pattern = map["pattern"] is null
-                ? null
-                : new PatternRule(
-                    Texts(map, "pattern"),
-                    PatternRule
-                        .ContextKeys.Where(key => map[key] is not null)
-                        .ToDictionary(key => key, key => Texts(map, key)),
-                    map["unless"]?.AsText(),
-                    map["statement"]?.AsFlag() == true
-                ),
-            Setting = map["setting"] is null
-                ? null
-                : new SettingRule(Texts(map, "setting"), Texts(map, "has"), Texts(map, "lacks")),
+            Pack = isCustom ? Rule.CustomPack : BuiltInPackOf(map),
+            Languages = ReadLanguages(map),
+            Files = ReadFiles(map),
+            Pattern = ReadPattern(map),
+            Setting = ReadSetting(map),
             Calls = map.List("calls"),
-            Rewrite = map["rewrite"]?.AsMap().Allowing("from", "to") is { } rewrite
-                ? (rewrite.Required("from").AsText(), rewrite.Required("to").AsText())
-                : null,
+            Rewrite = ReadRewrite(map),
             SampleFrame = map["sample_frame"]?.AsText(),
-            Keywords = Texts(map, "keywords"),
+            Keywords = ReadTexts(map, "keywords"),
             Sink = map["sink"]?.AsText(),
             NeedsRemote = map["input"]?.AsChoice("remote", "any") == "remote",
             Query = map["query"]?.AsText(),
-            Regex = map["regex"] is { } regex
-                ? new RegexPattern(
-                    regex.AsText(),
-                    map["unless"]?.AsText(),
-                    (double)(map["min_entropy"]?.AsAmount() ?? 0),
-                    map["scope"]?.AsChoice("line", "file") == "file"
-                )
-                : null,
-            MustMatch = Texts(map, "must_match"),
-            MustNotMatch = Texts(map, "must_not_match"),
+            Regex = ReadRegex(map),
+            MustMatch = ReadTexts(map, "must_match"),
+            MustNotMatch = ReadTexts(map, "must_not_match"),
         };
-        if (
-            map.Entries.Count(entry => entry.Key is "regex" or "query" or "sink" or "pattern" or "setting") > 1
-            || (
-                (rule.Regex is not null || rule.Query is not null)
-                && (rule.Keywords is [] || rule.Keywords.Contains(""))
-            )
-        )
+
+    /// <summary>A built-in file is named <c>rules/PACK/FILE.yaml</c>.</summary>
+    private static string BuiltInPackOf(DataMap map) => map.Origin.Source.Split('/')[1];
+
+    private static string[] ReadLanguages(DataMap map)
+    {
+        var needsGrammar = map["query"] is not null || map["pattern"] is not null;
+        var names = needsGrammar ? map.Required("language").AsList() : map.List("language");
+        return [.. names.Select(name => name.AsChoice(Language.Names))];
+    }
+
+    private static string[] ReadFiles(DataMap map)
+    {
+        var needsFiles = map["setting"] is not null;
+        var globs = needsFiles ? map.Required("files").AsList() : map.List("files");
+        return [.. globs.Select(glob => glob.AsText())];
+    }
+
+    private static PatternRule? ReadPattern(DataMap map)
+    {
+        if (map["pattern"] is null)
+        {
+            return null;
+        }
+
+        var contextKeys = PatternRule.ContextKeys.Where(key => map[key] is not null);
+        return new PatternRule(
+            Patterns: ReadTexts(map, "pattern"),
+            Context: contextKeys.ToDictionary(key => key, key => ReadTexts(map, key)),
+            Unless: map["unless"]?.AsText(),
+            IsStatement: map["statement"]?.AsFlag() ?? false
+        );
+    }
+
+    private static SettingRule? ReadSetting(DataMap map)
+    {
+        if (map["setting"] is null)
+        {
+            return null;
+        }
+
+        return new SettingRule(ReadTexts(map, "setting"), ReadTexts(map, "has"), ReadTexts(map, "lacks"));
+    }
+
+    private static (string Pattern, string Replacement)? ReadRewrite(DataMap map)
+    {
+        if (map["rewrite"] is not { } node)
+        {
+            return null;
+        }
+
+        var rewrite = node.AsMap().Allowing("from", "to");
+        return (rewrite.Required("from").AsText(), rewrite.Required("to").AsText());
+    }
+
+    private static RegexPattern? ReadRegex(DataMap map)
+    {
+        if (map["regex"] is not { } regex)
+        {
+            return null;
+        }
+
+        return new RegexPattern(
+            Pattern: regex.AsText(),
+            Unless: map["unless"]?.AsText(),
+            MinEntropy: (double)(map["min_entropy"]?.AsAmount() ?? 0),
+            SpansLines: map["scope"]?.AsChoice("line", "file") == "file"
+        );
+    }
+
+    private static string[] ReadTexts(DataMap map, string key) => [.. map.List(key).Select(item => item.AsText())];
+
+    private static void CheckWayOfMatching(Rule rule, DataMap map)
+    {
+        var ways = map.Entries.Count(entry => entry.Key is "regex" or "query" or "sink" or "pattern" or "setting");
+        var needsKeywords = rule.Regex is not null || rule.Query is not null;
+        var lacksKeywords = rule.Keywords.Length == 0 || rule.Keywords.Contains("");
+        if (ways > 1 || (needsKeywords && lacksKeywords))
         {
             throw map.Origin.Error(
-                "a rule has at most one of 'regex', 'query', 'pattern', 'setting' and 'sink', and the first two need 'keywords'."
+                "a rule has at most one of 'regex', 'query', 'pattern', 'setting' and 'sink', "
+                    + "and the first two need 'keywords'."
             );
         }
-
-        return isCustom ? Checked(rule, map) : rule;
     }
-
-    private static Rule Checked(Rule rule, DataMap map)
-    {
-        foreach (var node in new[] { map["regex"], map["unless"], map.At(["rewrite", "from"]) }.OfType<DataNode>())
-        {
-            Expressions.Compile(node.AsText(), node.Origin);
-        }
-
-        foreach (var node in PatternRule.ContextKeys.Append("pattern").SelectMany(map.List))
-        {
-            Explain(node, () => CodePattern.Parse(node.AsText()).Check());
-        }
-
-        foreach (var node in map.List("setting").Concat(map.List("has")).Concat(map.List("lacks")))
-        {
-            Explain(node, () => new SettingPath(node.AsText()).Check());
-        }
-
-        try
-        {
-            foreach (var grammar in rule.Query is null ? [] : rule.Languages.SelectMany(Language.GrammarsOf))
-            {
-                new SyntaxQuery(
-                    grammar,
-                    [
-                        rule.Query!.Contains("@finding")
-                            ? rule.Query
-                            : throw new FormatException("The query captures no @finding."),
-                    ]
-                ).Dispose();
-            }
-        }
-        catch (Exception error) when (error is FormatException or ArgumentException)
-        {
-            throw map.Required("query").Origin.Error(error.Message);
-        }
-
-        return rule;
-    }
-
-    private static void Explain(DataNode node, Action check)
-    {
-        try
-        {
-            check();
-        }
-        catch (Exception error) when (error is FormatException or ArgumentException)
-        {
-            throw node.Origin.Error(error.Message);
-        }
-    }
-
-    private static string[] Texts(DataMap map, string key) => [.. map.List(key).Select(item => item.AsText())];
 }

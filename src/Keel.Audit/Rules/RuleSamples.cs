@@ -4,67 +4,121 @@ using Keel.Platform.Walking;
 
 namespace Keel.Audit.Rules;
 
-/// <summary>Runs a rule's samples through the whole auditor, as files of its first language or of its first kind.</summary>
+/// <summary>Tests a rule by running each of its samples through the whole auditor, as a file of its own.</summary>
 public sealed partial class RuleSamples(RuleBook book)
 {
     private readonly Auditor _auditor = new(book);
 
-    /// <summary>What went wrong. Empty if the rule passes.</summary>
+    /// <summary>Returns what went wrong, which is nothing if the rule passes.</summary>
     public List<string> Test(Rule rule, CancellationToken cancel)
     {
-        List<string> faults =
-        [
-            .. rule.MustMatch is [] ? ["it has no must_match sample"] : (string[])[],
-            .. rule.MustNotMatch is [] ? ["it has no must_not_match sample"] : (string[])[],
-        ];
-        foreach (
-            var (sample, isWanted) in rule
-                .MustMatch.Select(sample => (sample, true))
-                .Concat(rule.MustNotMatch.Select(sample => (sample, false)))
-        )
+        List<string> faults = [];
+        if (rule.MustMatch.Length == 0)
         {
-            var framed = LanguageOf(sample) is null ? rule.SampleFrame?.Replace("<<code>>", sample) ?? sample : sample;
-            var (language, code) = LanguageOf(framed) is { } named
-                ? (named, framed[$"<<{named}>>".Length..].TrimStart())
-                : (rule.Languages.FirstOrDefault(), framed);
-            string[] names =
-                rule.Files is [var glob, ..] ? [Braces.Expand(glob)[0].Replace("**/", "").Replace('*', 'a')]
-                : language is null ? ["a.txt"]
-                : Array.ConvertAll(Language.ExtensionsOf(language), extension => $"a{extension}");
-            faults.AddRange(
-                names
-                    .Where(name =>
-                        _auditor
-                            .Hits(new SourceFile(name, Filled(code)), suspectsCallers: false, cancel)
-                            .Exists(hit => hit.Rule.Id == rule.Id) != isWanted
-                    )
-                    .Take(1)
-                    .Select(name => $"it {(isWanted ? "misses" : "flags")}, in {name}: {sample.Trim()}")
-            );
+            faults.Add("it has no must_match sample");
+        }
+
+        if (rule.MustNotMatch.Length == 0)
+        {
+            faults.Add("it has no must_not_match sample");
+        }
+
+        foreach (var sample in rule.MustMatch)
+        {
+            if (FindFailingFile(rule, sample, mustMatch: true, cancel) is { } name)
+            {
+                faults.Add($"it misses, in {name}: {sample.Trim()}");
+            }
+        }
+
+        foreach (var sample in rule.MustNotMatch)
+        {
+            if (FindFailingFile(rule, sample, mustMatch: false, cancel) is { } name)
+            {
+                faults.Add($"it flags, in {name}: {sample.Trim()}");
+            }
         }
 
         return faults;
     }
 
-    private static string? LanguageOf(string sample) =>
-        Array.Find(Language.Names, name => sample.StartsWith($"<<{name}>>"));
-
-    /// <summary>Samples hold no text that looks like a real secret. It is drawn here, the same each time.</summary>
-    private static string Filled(string sample)
+    /// <summary>The first file name under which the sample gives the wrong result. Null if there is none.</summary>
+    private string? FindFailingFile(Rule rule, string sample, bool mustMatch, CancellationToken cancel)
     {
-        var random = new Random(1);
-        return Placeholder()
-            .Replace(sample, match => random.GetString(
-                    match.Groups[2].Value switch
-                    {
-                        "hex" => "0123456789abcdef",
-                        "upper" => "ABCDEFGHJKLMNPQRSTUVWYZ234567",
-                        _ => "ABCDEFGHJKLMNPQRSTUVWabcdefghijkmnopqrstuvw123456789",
-                    },
-                    int.Parse(match.Groups[1].Value)
-                ));
+        var code = Frame(rule, sample);
+        var language = rule.Languages.FirstOrDefault();
+        if (LanguageNamedBy(code) is { } named)
+        {
+            language = named;
+            code = code[$"<<{named}>>".Length..].TrimStart();
+        }
+
+        foreach (var name in FileNamesFor(rule, language))
+        {
+            var file = new SourceFile(name, FillPlaceholders(code));
+            var hits = _auditor.Hits(file, suspectsCallers: false, cancel);
+            var matches = hits.Exists(hit => hit.Rule.Id == rule.Id);
+            if (matches != mustMatch)
+            {
+                return name;
+            }
+        }
+
+        return null;
     }
 
-    [GeneratedRegex(@"<<(\d{1,4}):?(\w*)>>")]
+    /// <summary>A sample that names its own language is complete, and gets no frame.</summary>
+    private static string Frame(Rule rule, string sample)
+    {
+        if (rule.SampleFrame is null || LanguageNamedBy(sample) is not null)
+        {
+            return sample;
+        }
+
+        return rule.SampleFrame.Replace("<<code>>", sample);
+    }
+
+    private static string? LanguageNamedBy(string sample) =>
+        Array.Find(Language.Names, name => sample.StartsWith($"<<{name}>>"));
+
+    /// <summary>One name that fits the rule's first glob, or else a name for each extension of the language.</summary>
+    private static string[] FileNamesFor(Rule rule, string? language)
+    {
+        if (rule.Files.Length > 0)
+        {
+            var glob = Braces.Expand(rule.Files[0])[0];
+            return [glob.Replace("**/", "").Replace('*', 'a')];
+        }
+
+        if (language is null)
+        {
+            return ["a.txt"];
+        }
+
+        return Array.ConvertAll(Language.ExtensionsOf(language), extension => $"a{extension}");
+    }
+
+    /// <summary>
+    /// Rule files hold no text that looks like a real secret. They have placeholders such as <c>&lt;&lt;32:hex&gt;&gt;</c>,
+    /// which are filled with random characters here. The seed is fixed, so that a test always has the same result.
+    /// </summary>
+    private static string FillPlaceholders(string sample)
+    {
+        var random = new Random(Seed: 1);
+        return Placeholder().Replace(sample, placeholder => RandomText(random, placeholder));
+    }
+
+    private static string RandomText(Random random, Match placeholder)
+    {
+        var alphabet = placeholder.Groups["alphabet"].Value switch
+        {
+            "hex" => "0123456789abcdef",
+            "upper" => "ABCDEFGHJKLMNPQRSTUVWYZ234567",
+            _ => "ABCDEFGHJKLMNPQRSTUVWabcdefghijkmnopqrstuvw123456789",
+        };
+        return random.GetString(alphabet, int.Parse(placeholder.Groups["length"].Value));
+    }
+
+    [GeneratedRegex(@"<<(?<length>\d{1,4}):?(?<alphabet>\w*)>>")]
     private static partial Regex Placeholder();
 }

@@ -1,0 +1,6 @@
+# The chi router.
+version: 1
+language: go
+models:
+  - match: chi.**.URLParam
+    source: remote

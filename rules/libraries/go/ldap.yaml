@@ -1,0 +1,12 @@
+# go-ldap.
+version: 1
+language: go
+models:
+  # The base name and the filter.
+  - match: ldap*.**.NewSearchRequest
+    at: [0, 6]
+    shallow: true
+    sink: ldap
+
+  - match: "*.EscapeFilter"
+    sanitizes: ldap

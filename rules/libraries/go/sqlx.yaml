@@ -1,0 +1,14 @@
+# sqlx. What a query returns is the database's, whatever the query was built from.
+version: 1
+language: go
+models:
+  - match: sqlx.**.{Query,QueryRow,Exec,Prepare,Queryx,QueryRowx,MustExec,Raw,Where,Order}
+    shallow: true
+    sink: sql
+    sanitizes: all
+
+  - match: sqlx.**.{Select,Get}
+    at: 1
+    shallow: true
+    sink: sql
+    sanitizes: all

@@ -1,0 +1,15 @@
+# The regexp package. Matches that prove a string safe are in regex-checks.yaml.
+version: 1
+language: go
+models:
+  # A compiled expression stands for its text, which conditions can then test.
+  - match: regexp.MustCompile
+    at: 0
+    does: same
+
+  - match: regexp.{Compile,MustCompile,MatchString}
+    shallow: true
+    sink: regex
+
+  - match: regexp.QuoteMeta
+    sanitizes: regex

@@ -1,0 +1,7 @@
+# Plain SQL in jOOQ.
+version: 1
+language: java
+models:
+  - match: DSLContext.{fetch,execute,resultQuery}
+    shallow: true
+    sink: sql

@@ -1,0 +1,7 @@
+# math.js, whose expressions can run code.
+version: 1
+language: javascript
+models:
+  - match: mathjs.{eval,evaluate}
+    shallow: true
+    sink: code

@@ -1,0 +1,64 @@
+# Strings and their encodings: str, io, base64, html and json.
+version: 1
+language: python
+models:
+  - match: "*.{isdigit,isalnum,isalpha,isdecimal,isnumeric,isidentifier}"
+    safe_if_true: all
+
+  - match: "*.startswith"
+    does: starts-with
+
+  - match: "*.endswith"
+    does: ends-with
+
+  - match: "*.upper"
+    does: upper
+
+  - match: "*.lower"
+    does: lower
+
+  - match: "*.strip"
+    does: trim
+
+  - match: "*.format"
+    does: format
+
+  - match: str
+    at: 0
+    does: same
+
+  # The functions of these modules have the same names as the methods of a string.
+  - match: "*.{__enter__,encode,decode}"
+    unless:
+      receiver:
+        type:
+          starts_with:
+            - base64
+            - codecs
+            - jwt
+    does: same
+
+  - match: io.{StringIO,BytesIO}.{write,writelines}
+    does: store
+
+  - match:
+      - html.unescape
+      - base64.*decode
+      - bytes.fromhex
+    at: 0
+    does: decode
+
+  - match:
+      - html.escape
+      - cgi.escape
+      - xml.sax.saxutils.{escape,quoteattr}
+    sanitizes: xss
+
+  - match: json.dumps
+    sanitizes: xss
+
+  # A string cannot be a query operator, as a dictionary can.
+  - match:
+      - str
+      - "*.{strip,lower,upper}"
+    sanitizes: nosql

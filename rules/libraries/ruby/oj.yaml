@@ -1,0 +1,6 @@
+# Oj, a JSON parser whose object mode builds objects of any class.
+version: 1
+language: ruby
+models:
+  - match: Oj.object_load
+    sink: deserialization

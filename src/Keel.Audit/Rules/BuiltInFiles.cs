@@ -1,0 +1,44 @@
+using Keel.Audit.Masking;
+using Keel.Platform.Documents;
+
+namespace Keel.Audit.Rules;
+
+/// <summary>Reads the YAML files under <c>rules/</c>, which are built into the binary under their paths.</summary>
+internal static class BuiltInFiles
+{
+    private const string RuleFolder = "rules/";
+
+    private const string LibraryFolder = "rules/libraries/";
+
+    private static readonly string[] SortedNames =
+    [
+        .. typeof(BuiltInFiles).Assembly.GetManifestResourceNames().Order(StringComparer.Ordinal),
+    ];
+
+    /// <summary>The files of rules, for all languages.</summary>
+    public static List<DataMap> ReadRules() => Parse([.. SortedNames.Where(IsRuleFile)]);
+
+    /// <summary>
+    /// The files of one language's library models, in the order in which they apply: the standard library, the other
+    /// libraries, and then what all languages share. Within each group, files are in the order of their names.
+    /// </summary>
+    public static List<DataMap> ReadModels(string language) =>
+        Parse([
+            .. NamesDirectlyIn($"{LibraryFolder}{language}/standard/"),
+            .. NamesDirectlyIn($"{LibraryFolder}{language}/"),
+            .. NamesDirectlyIn(LibraryFolder),
+        ]);
+
+    private static bool IsRuleFile(string name) =>
+        name.StartsWith(RuleFolder, StringComparison.Ordinal)
+        && !name.StartsWith(LibraryFolder, StringComparison.Ordinal)
+        && name != SecretFinder.OwnRules;
+
+    private static IEnumerable<string> NamesDirectlyIn(string folder) =>
+        SortedNames.Where(name =>
+            name.StartsWith(folder, StringComparison.Ordinal) && !name.AsSpan(folder.Length).Contains('/')
+        );
+
+    private static List<DataMap> Parse(List<string> names) =>
+        [.. names.AsParallel().AsOrdered().Select(name => DataFile.ReadResource(typeof(BuiltInFiles), name))];
+}
