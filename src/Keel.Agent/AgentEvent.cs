@@ -2,32 +2,35 @@ using Keel.Agent.Tools;
 using Keel.Models;
 using Keel.Models.Conversation;
 using Keel.Permissions;
-using Keel.Settings;
 using Microsoft.Extensions.AI;
 
 namespace Keel.Agent;
 
-/// <summary>What happens during a turn. Each surface renders these and holds no logic of its own.</summary>
+/// <summary>Something that happens during a turn. Each surface renders these, and holds no agent logic.</summary>
 public abstract record AgentEvent
 {
     /// <summary>A piece of a reply as it streams. It counts only if <see cref="Replied"/> follows.</summary>
     public sealed record Streamed(string Text, bool IsReasoning) : AgentEvent;
 
+    /// <summary>The model's whole reply has arrived, and is in the conversation.</summary>
     public sealed record Replied(ModelReply Reply) : AgentEvent;
 
     /// <summary>A message that the user sent during the turn has reached the conversation.</summary>
     public sealed record Steered(string Text) : AgentEvent;
 
-    /// <param name="Progress">What it has printed so far.</param>
+    /// <summary>A call has been admitted, and starts to run.</summary>
+    /// <param name="Subject">The path, pattern or command, for display.</param>
+    /// <param name="Progress">Gives what the call has printed so far, if it is one that prints.</param>
     public sealed record ToolStarted(FunctionCallContent Call, string Subject, Func<string>? Progress) : AgentEvent;
 
+    /// <summary>A call has its result. Every call gets exactly one of these, even if it never started.</summary>
     /// <param name="Plan">Null if the call could not even be described.</param>
     public sealed record ToolFinished(FunctionCallContent Call, ToolReply Reply, Verdict Verdict, ToolPlan? Plan)
         : AgentEvent
     {
         public bool WasRefused => Plan is not null && !Verdict.MayRun;
 
-        /// <summary>What it did to files, if it is an edit.</summary>
+        /// <summary>Gives what the call did to files, if it is an edit.</summary>
         public Func<Preview>? Changes { get; init; }
     }
 
@@ -37,24 +40,28 @@ public abstract record AgentEvent
     /// <summary>Something that the user should know.</summary>
     public record Notice(string Text) : AgentEvent;
 
+    /// <summary>The conversation has been made smaller, to fit the model's window.</summary>
     public sealed record Compacted(string Text) : Notice(Text);
 
-    /// <summary>A request has failed, and what it had streamed is dropped.</summary>
+    /// <summary>A request to the model has failed, and what it had streamed is dropped.</summary>
     public sealed record Retrying(string Text, TimeSpan Delay) : Notice(Text);
 
-    /// <summary>The turn waits until it is answered, or is interrupted.</summary>
+    /// <summary>A request to the user. The turn waits until it is answered, or until the turn is interrupted.</summary>
     public abstract record Asking : AgentEvent
     {
         /// <summary>The subagent that asks, if one does.</summary>
         public string? Asker { get; init; }
     }
 
+    /// <summary>A request to the user, with the type of its answer.</summary>
     public abstract record Request<T> : Asking
     {
-        public TaskCompletionSource<T> Answer { get; } = new(TaskCreationOptions.RunContinuationsAsynchronously);
+        /// <summary>A surface completes this through its session's controller.</summary>
+        internal TaskCompletionSource<T> Answer { get; } = new(TaskCreationOptions.RunContinuationsAsynchronously);
     }
 
-    /// <param name="Suggested">Rules that would cover this call and its like. None if no rule can.</param>
+    /// <summary>A call needs the user's approval.</summary>
+    /// <param name="Suggested">Rules that would cover this call and similar ones. Empty if no rule can.</param>
     public sealed record ApprovalNeeded(
         FunctionCallContent Call,
         string Subject,
@@ -67,15 +74,16 @@ public abstract record AgentEvent
         public string Tool => Call.Name;
     }
 
+    /// <summary>A question for the user. The answer need not be one of the choices.</summary>
     public sealed record Question(string Text, IReadOnlyList<string> Choices) : Request<string>;
 
-    /// <summary>The answer is the mode to go on in, or else what to change.</summary>
-    public sealed record PlanProposed(string Plan) : Request<(PermissionMode? Mode, string Advice)>;
+    /// <summary>The model has a plan, in Markdown, for the user to accept or send back.</summary>
+    public sealed record PlanProposed(string Plan) : Request<PlanDecision>;
 
-    /// <summary>Always the last event of a turn.</summary>
+    /// <summary>The turn is over. This is always its last event.</summary>
     /// <param name="Text">The answer, or why there is none.</param>
     /// <param name="Steps">How many replies the model gave.</param>
-    /// <param name="Cost">In US dollars; null if any reply's price is unknown.</param>
+    /// <param name="Cost">In US dollars. Null if the price of any reply is unknown.</param>
     public sealed record TurnEnded(
         TurnOutcome Outcome,
         string Text,
@@ -86,6 +94,7 @@ public abstract record AgentEvent
     ) : AgentEvent;
 }
 
+/// <summary>How a turn has ended.</summary>
 public enum TurnOutcome
 {
     Completed,

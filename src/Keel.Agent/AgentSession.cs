@@ -1,33 +1,93 @@
 using Keel.Agent.Sessions;
 using Keel.Agent.Tools;
 using Keel.Models;
+using Keel.Models.Conversation;
 using Keel.Permissions;
+using Keel.Settings;
+using Microsoft.Extensions.AI;
 
 namespace Keel.Agent;
 
-/// <summary>What the user has added to the agent, each as names with a few words.</summary>
-/// <param name="Commands">Each name starts with its slash.</param>
-/// <param name="Connected">Ends once each server has connected or failed.</param>
-public sealed record Extensions(
-    Func<IEnumerable<(string Name, string Text)>> Commands,
-    IEnumerable<(string Name, string Text)> Agents,
-    Func<IEnumerable<(string Name, string Status, string Detail)>> Servers,
-    IReadOnlyList<string> Instructions,
-    Task Connected
-);
-
-/// <summary>An agent that is wired up for one session: all that a surface needs.</summary>
-/// <param name="Close">Ends all that the session started. It is given the reason, for hooks.</param>
-public sealed record AgentSession(AgentLoop Loop, Gate Gate, Extensions Extensions, Func<string, Task> Close)
-    : IAsyncDisposable
+/// <summary>
+/// One agent, wired up for one session. A surface reads from it, and changes it only through a
+/// <see cref="Control.SessionController"/>.
+/// </summary>
+/// <param name="toolProcesses">Disposing it ends the processes that the agent's tools have started.</param>
+/// <param name="warn">Gets what hooks have to say as the session closes.</param>
+public sealed class AgentSession(
+    AgentLoop loop,
+    IExtensions extensions,
+    IAsyncDisposable toolProcesses,
+    Action<string> warn
+) : IAsyncDisposable
 {
-    public Session Session => Loop.Session;
+    public Session Session => loop.Session;
 
-    public ModelPool Models => Loop.Models;
+    public Gate Gate => loop.Gate;
 
-    public Toolbox Tools => Loop.Tools.Box;
+    public ModelPool Models => loop.Models;
 
-    public User User => Loop.User;
+    public Toolbox Tools => loop.Tools.Box;
 
-    public async ValueTask DisposeAsync() => await Close("other");
+    public IExtensions Extensions => extensions;
+
+    /// <summary>What the main agent shares with its subagents, and closes. Null for a subagent.</summary>
+    public SharedResources? OwnedResources { get; init; }
+
+    /// <summary>Whether closing deletes the stored session if it has never had a prompt.</summary>
+    public bool IsDeletedIfUnused { get; init; }
+
+    public User User => loop.User;
+
+    public AgentLoop Loop => loop;
+
+    /// <summary>Runs the one turn of a subagent, which has no surface and so no controller.</summary>
+    public IAsyncEnumerable<AgentEvent> RunDelegatedTaskAsync(string task, int maxSteps, CancellationToken cancel) =>
+        loop.RunTurnAsync(new Prompt(task), maxSteps, cancel);
+
+    /// <summary>
+    /// Runs one call outside any conversation, in a session that was opened for it. The session can only read from
+    /// then on.
+    /// </summary>
+    public Task<ToolReply> RunReadOnlyCallAsync(FunctionCallContent call, CancellationToken cancel)
+    {
+        Gate.TrySwitch(Gate.Mode.AtMost(PermissionMode.Plan));
+        return loop.Tools.RunAsideAsync(call, cancel);
+    }
+
+    public async ValueTask DisposeAsync() => await CloseAsync(CloseReason.Other);
+
+    /// <summary>Ends all that the session started.</summary>
+    /// <param name="reason">One of <see cref="CloseReason"/>.</param>
+    internal async Task CloseAsync(string reason)
+    {
+        var closingOwnParts = CloseOwnPartsAsync(reason);
+        if (OwnedResources is { } shared)
+        {
+            await shared.CloseAlongsideAsync(closingOwnParts);
+        }
+        else
+        {
+            await closingOwnParts;
+        }
+
+        if (IsDeletedIfUnused && !Session.HasPrompt)
+        {
+            Directory.Delete(Session.Stored.Folder, recursive: true);
+        }
+    }
+
+    private async Task CloseOwnPartsAsync(string reason)
+    {
+        foreach (var notice in await loop.Hooks.EndSessionAsync(reason))
+        {
+            warn(notice);
+        }
+
+        await toolProcesses.DisposeAsync();
+        loop.Hooks.Dispose();
+        loop.Models.Dispose();
+        loop.Summariser?.Dispose();
+        loop.Session.Dispose();
+    }
 }

@@ -1,10 +1,11 @@
 namespace Keel.Agent;
 
-/// <param name="Rules">To allow for the rest of the session.</param>
-/// <param name="Advice">What to do instead.</param>
+/// <summary>The answer to <see cref="AgentEvent.ApprovalNeeded"/>.</summary>
+/// <param name="Rules">Rules to allow for the rest of the session.</param>
+/// <param name="Advice">With a refusal, what the model should do instead.</param>
 public sealed record Approval(bool IsApproved, IReadOnlyList<string> Rules, string Advice = "")
 {
-    /// <summary>Why nobody gave this answer, if nobody did.</summary>
+    /// <summary>If the call is refused because nobody answered, the reason to give the model.</summary>
     public string? Lapse { get; init; }
 
     /// <summary>Other arguments, as JSON. The call is then judged afresh, as one that the user makes.</summary>

@@ -1,51 +1,88 @@
 namespace Keel.Agent;
 
-/// <summary>Work that goes on beside a turn. The turn does not end before it has, so nothing runs unseen.</summary>
+/// <summary>
+/// The jobs that go on beside a turn, which are subagents in the background. A turn does not end before its jobs have,
+/// so nothing runs unseen.
+/// </summary>
+/// <remarks>
+/// Tools that run side by side may start jobs at once, so <see cref="Start"/> takes a lock. The other methods need
+/// none, because the turn calls them only between steps, when no tool runs.
+/// </remarks>
 public sealed class BackgroundWork
 {
-    private static readonly TimeSpan Glance = TimeSpan.FromMilliseconds(200);
+    // How often a waiting turn looks for a message from the user, which signals nothing when it is queued.
+    private static readonly TimeSpan PollInterval = TimeSpan.FromMilliseconds(200);
 
-    private readonly List<(Task<string> Report, CancellationTokenSource Stop)> _running = [];
+    private readonly List<Job> _jobs = [];
 
-    /// <param name="work">Gives what the model is to be told when it ends.</param>
+    /// <param name="work">Returns the report that the model is to get when the job ends.</param>
     public void Start(Func<CancellationToken, Task<string>> work)
     {
         var stop = new CancellationTokenSource();
-        lock (_running)
+        lock (_jobs)
         {
-            _running.Add((Task.Run(() => work(stop.Token)), stop));
+            var report = Task.Run(() => work(stop.Token));
+            _jobs.Add(new Job(report, stop));
         }
     }
 
+    /// <summary>Removes the jobs that have ended, and returns their reports.</summary>
     internal List<string> TakeReports()
     {
-        var ended = _running.FindAll(item => item.Report.IsCompleted);
-        ended.ForEach(item => item.Stop.Dispose());
-        _running.RemoveAll(ended.Contains);
-        return ended.ConvertAll(item =>
-            item.Report.IsCompletedSuccessfully
-                ? item.Report.Result
-                : $"A subagent failed: {item.Report.Exception?.GetBaseException().Message}"
-        );
+        List<string> reports = [];
+        foreach (var job in _jobs.FindAll(HasEnded))
+        {
+            job.Stop.Dispose();
+            _jobs.Remove(job);
+            reports.Add(ReportOf(job));
+        }
+
+        return reports;
     }
 
-    /// <summary>Waits until there is something new for the model.</summary>
-    /// <returns>False if nothing was running.</returns>
-    internal async Task<bool> WaitAsync(User user, CancellationToken cancel)
+    /// <summary>Waits until there is something new for the model: a report, or a message from the user.</summary>
+    /// <returns>False if there are no jobs, and so nothing to wait for.</returns>
+    internal async Task<bool> WaitForNewsAsync(User user, CancellationToken cancel)
     {
-        while (_running.Count > 0 && user.Queued.IsEmpty && !_running.Exists(item => item.Report.IsCompleted))
+        if (_jobs.Count == 0)
         {
-            await Task.WhenAny(_running.Select(item => (Task)item.Report).Append(Task.Delay(Glance, cancel)));
+            return false;
+        }
+
+        while (user.Queued.IsEmpty && !_jobs.Exists(HasEnded))
+        {
+            var nextPoll = Task.Delay(PollInterval, cancel);
+            await Task.WhenAny(JobTasks().Append(nextPoll));
             cancel.ThrowIfCancellationRequested();
         }
 
-        return _running.Count > 0;
+        return true;
     }
 
+    /// <summary>Cancels the jobs, and waits for them to end. Their reports can then be taken.</summary>
     internal async Task StopAsync()
     {
-        _running.ForEach(item => item.Stop.Cancel());
-        await Task.WhenAll(_running.Select(item => (Task)item.Report))
-            .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        foreach (var job in _jobs)
+        {
+            job.Stop.Cancel();
+        }
+
+        await Task.WhenAll(JobTasks()).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
     }
+
+    private static bool HasEnded(Job job) => job.Report.IsCompleted;
+
+    private static string ReportOf(Job job)
+    {
+        if (job.Report.IsCompletedSuccessfully)
+        {
+            return job.Report.Result;
+        }
+
+        return $"A subagent failed: {job.Report.Exception?.GetBaseException().Message}";
+    }
+
+    private IEnumerable<Task> JobTasks() => _jobs.Select(job => job.Report);
+
+    private sealed record Job(Task<string> Report, CancellationTokenSource Stop);
 }

@@ -1,34 +1,46 @@
 using Keel.Models.Conversation;
+using Keel.Permissions.Tools;
 using Keel.Platform.Documents;
 using Microsoft.Extensions.AI;
 
 namespace Keel.Agent;
 
-/// <summary>What the user sends.</summary>
+/// <summary>A message that the user sends.</summary>
+/// <param name="Text">What the model gets.</param>
 public sealed record Prompt(string Text)
 {
-    /// <summary>Calls that the user makes along with it. They pass the gate like the model's.</summary>
+    /// <summary>Calls that the user makes along with the message. They pass the gate like the model's.</summary>
     public IReadOnlyList<FunctionCallContent> Calls { get; init; } = [];
 
-    /// <summary>As the user wrote it.</summary>
+    /// <summary>What the user wrote, which differs from the text where that was made from a command.</summary>
     public string Typed { get; init; } = Text;
 
-    /// <summary>The user wrote its start, so that may name a command.</summary>
+    /// <summary>Whether the user wrote the start of the text, which may then name one of their commands.</summary>
     public bool MayBeCommand { get; init; }
 
+    /// <summary>False if the turn only makes the user's calls, and the model sees the results later.</summary>
     public bool NeedsReply { get; private init; } = true;
 
-    public static Prompt WithFiles(string text, IEnumerable<string> paths) =>
-        new(text) { Calls = [.. paths.Select(path => Call("Read", ("file_path", path)))], MayBeCommand = true };
+    /// <summary>A message with files attached. Each is attached by a call of the Read tool.</summary>
+    public static Prompt WithFiles(string text, IEnumerable<string> paths)
+    {
+        var reads = paths.Select(path => Call(ToolCatalog.Read.Name, ("file_path", path)));
+        return new Prompt(text) { Calls = [.. reads], MayBeCommand = true };
+    }
 
+    /// <summary>A shell command that the user runs, as with <c>!command</c>.</summary>
     public static Prompt OfCommand(string command) =>
         new($"I ran this myself: {command}")
         {
-            Calls = [Call("Bash", ("command", command))],
+            Calls = [Call(ToolCatalog.Bash.Name, ("command", command))],
             Typed = $"!{command}",
             NeedsReply = false,
         };
 
-    public static FunctionCallContent Call(string tool, params (string Name, string? Value)[] arguments) =>
-        ToolCalls.Create(null, tool, JsonWriting.ToText(json => json.Strings(null, arguments)));
+    /// <summary>Makes a call of a tool whose arguments are all strings.</summary>
+    public static FunctionCallContent Call(string tool, params (string Name, string? Value)[] arguments)
+    {
+        var argumentsJson = JsonWriting.ToText(json => json.Strings(name: null, arguments));
+        return ToolCalls.Create(id: null, tool, argumentsJson);
+    }
 }

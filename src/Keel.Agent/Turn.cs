@@ -1,4 +1,4 @@
-using System.Text;
+using System.Text.Json;
 using Keel.Agent.Context;
 using Keel.Agent.Hooks;
 using Keel.Agent.Sessions;
@@ -13,336 +13,373 @@ using Microsoft.Extensions.AI;
 
 namespace Keel.Agent;
 
-/// <summary>A turn has ended without an answer. The message says why, to the user.</summary>
-internal sealed class TurnException(string message, TurnOutcome outcome = TurnOutcome.Failed) : Exception(message)
+/// <summary>
+/// One turn. It asks the model, runs the calls in the reply, stores each step, and goes round again until the model has
+/// answered.
+/// </summary>
+/// <remarks>
+/// A reply without calls does not always end the turn. The model is asked again if the reply is cut off or empty, if
+/// background jobs have yet to report, or if the review of its changes or a Stop hook objects.
+/// </remarks>
+internal sealed class Turn
 {
-    public TurnOutcome Outcome => outcome;
-}
+    // A model that gives no usable reply after being told twice is unlikely to do so at all.
+    private const int MaxNudges = 2;
 
-/// <summary>One turn: ask the model, run the calls that are admitted, store each step, and go round until the model has answered.</summary>
-internal sealed class Turn(AgentLoop loop, Func<AgentEvent, ValueTask> emit, CancellationToken cancel)
-{
-    private const int MaxNudges = 2,
-        MaxSentBack = 8;
+    // Without a limit, a hook that always objects or a finding that cannot be fixed would keep a turn going for ever.
+    private const int MaxObjections = 8;
 
-    private readonly StringBuilder _streamed = new();
+    private readonly AgentLoop _loop;
+    private readonly Func<AgentEvent, ValueTask> _emit;
+    private readonly CancellationToken _cancel;
+    private readonly WindowKeeper _window;
+    private readonly ModelCaller _model;
+    private readonly Spending _spentBefore;
     private readonly TurnRecord _record = new();
-    private readonly WindowKeeper _window = new(loop, emit, cancel);
-    private readonly Spending _spentBefore = loop.Models.Meter.Total;
-    private int _steps;
 
-    private Session Session => loop.Session;
+    // An answer that was cut off at the output limit is put together from several replies.
+    private string _answer = "";
+    private int _nudgesSinceLastCall;
+    private int _objections;
 
-    private HookRunner Hooks => loop.Hooks;
-
-    public async Task<AgentEvent> EndAsync(Task<string> work)
+    public Turn(AgentLoop loop, Func<AgentEvent, ValueTask> emit, CancellationToken cancel)
     {
-        try
-        {
-            await ((Task)work).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-            await loop.Background.StopAsync();
-            await (loop.Checkpoints?.CloseAsync() ?? Task.CompletedTask);
-            loop.Background.TakeReports().ForEach(report => Session.AddNote(report));
-            return End(TurnOutcome.Completed, await work);
-        }
-        catch (OperationCanceledException) when (cancel.IsCancellationRequested)
-        {
-            // The user has read what was streamed, and may refer to it.
-            if (_streamed.Length > 0 && loop.User.IsPresent)
-            {
-                Session.AddReply(Own(new TextContent(_streamed.ToString())));
-                Session.AddNote("The user interrupted this reply.");
-            }
-
-            return End(TurnOutcome.Interrupted, "Interrupted.");
-        }
-        catch (Exception error) when (error is ModelException or TurnException or UsageException || error.IsFileError())
-        {
-            return End(
-                error is ModelException { Fault: ModelFault.OverBudget }
-                    ? TurnOutcome.OverBudget
-                    : (error as TurnException)?.Outcome ?? TurnOutcome.Failed,
-                error.Message
-            );
-        }
+        _loop = loop;
+        _emit = emit;
+        _cancel = cancel;
+        _window = new WindowKeeper(loop, emit, cancel);
+        _model = new ModelCaller(loop, _window, emit, cancel);
+        _spentBefore = loop.Models.Meter.Total;
     }
 
-    /// <returns>The answer.</returns>
-    public async Task<string> RunAsync(Prompt prompt, int maxSteps)
-    {
-        var (nudges, sentBack, answer) = (0, 0, "");
-        (await Hooks.StartSessionAsync(emit, cancel)).Context.ToList().ForEach(text => Session.AddNote(text));
-        await SubmitAsync(prompt);
-        while (prompt.NeedsReply && _steps < maxSteps)
-        {
-            while (loop.User.Queued.TryDequeue(out var queued))
-            {
-                await emit(new AgentEvent.Steered(queued.Typed));
-                await SubmitAsync(queued);
-            }
+    private Session Session => _loop.Session;
 
-            loop.Background.TakeReports().ForEach(report => Session.AddNote(report));
-            var reply = await AskModelAsync();
+    private HookRunner Hooks => _loop.Hooks;
+
+    /// <summary>Works on a prompt, and returns the model's answer.</summary>
+    /// <exception cref="TurnException">The turn has ended without an answer.</exception>
+    public async Task<string> AnswerAsync(Prompt prompt, int maxSteps)
+    {
+        var sessionStart = await Hooks.StartSessionAsync(_emit, _cancel);
+        AddNotes(sessionStart.Context);
+        await SubmitAsync(prompt);
+        if (!prompt.NeedsReply)
+        {
+            await ReviewAsync();
+            return "";
+        }
+
+        while (_model.Steps < maxSteps)
+        {
+            await SubmitQueuedMessagesAsync();
+            AddNotes(_loop.Background.TakeReports());
+
+            var reply = await _model.GetReplyAsync();
             if (reply.Calls.Any() && reply.Finish != ChatFinishReason.ContentFilter)
             {
-                (nudges, answer) = (0, "");
-                await RunCallsAsync(reply.Calls, isUsers: false);
-                continue;
+                _nudgesSinceLastCall = 0;
+                _answer = "";
+                await RunCallsAsync(reply.Calls, areUsersCalls: false);
             }
-
-            answer += reply.Message.Text;
-            if (Shortfall(reply) is var (problem, nudge))
+            else if (await TryAcceptAnswerAsync(reply))
             {
-                Session.AddNote(nudge is not null && ++nudges <= MaxNudges ? nudge : throw new TurnException(problem));
-            }
-            else if (await loop.Background.WaitAsync(loop.User, cancel))
-            {
-                answer = "";
-            }
-            else if (await ObjectionAsync(answer, sentBack) is { } objection)
-            {
-                Session.AddNote(objection);
-                (sentBack, answer) = (sentBack + 1, "");
-            }
-            else
-            {
-                return answer;
+                return _answer;
             }
         }
 
         await ReviewAsync();
-        return prompt.NeedsReply
-            ? throw new TurnException(
-                $"Stopped at the limit of {maxSteps} model turns (--max-turns) before the task was finished.",
-                TurnOutcome.StepLimit
-            )
-            : "";
-    }
-
-    public async Task<string> CompactAsync(string guidance) =>
-        await _window.CompactAsync(guidance)
-            ? ""
-            : throw new TurnException("The conversation was not compacted: it is too short, or a hook objected.");
-
-    private AgentEvent.TurnEnded End(TurnOutcome outcome, string text)
-    {
-        var (spent, aftermath) = (loop.Models.Meter.Total.Since(_spentBefore), loop.Aftermath());
-        return new AgentEvent.TurnEnded(
-            outcome,
-            text,
-            _steps,
-            spent.Usage,
-            spent.Cost,
-            _record.Report(aftermath.Files, aftermath.Findings)
+        throw new TurnException(
+            $"Stopped at the limit of {maxSteps} model turns (--max-turns) before the task was finished.",
+            TurnOutcome.StepLimit
         );
     }
 
-    /// <summary>A reply that no model made.</summary>
-    private static ModelReply Own(params IEnumerable<AIContent> contents) =>
-        new(
-            new ChatMessage(ChatRole.Assistant, [.. contents]) { AuthorName = Conversation.Keel },
-            ChatFinishReason.Stop,
-            default,
-            0
-        );
-
-    private async Task SubmitAsync(Prompt prompt)
+    /// <summary>Compacts the conversation because the user asks for it. Such a turn has an empty answer.</summary>
+    public async Task<string> CompactAsync(string guidance)
     {
-        var submitted = await Hooks.FireAsync(
-            HookEvent.UserPromptSubmit,
-            null,
-            json => json.WriteString("prompt", prompt.Text),
-            emit,
-            cancel
-        );
-        Hooks.ThrowIfStopped();
-        prompt = submitted.Block is { } reason
-            ? throw new TurnException($"A UserPromptSubmit hook refused the prompt: {reason}")
-            : await loop.Prepare(prompt, cancel);
-        await (loop.Checkpoints?.CloseAsync() ?? Task.CompletedTask);
-        Session.AddPrompt(prompt.Text, prompt.Typed);
-        submitted.Context.ToList().ForEach(text => Session.AddNote(text));
-        if (prompt.Calls.Count > 0)
+        if (!await _window.CompactOnRequestAsync(guidance))
         {
-            Session.AddReply(
-                Own(
-                    prompt.Calls.Select(call =>
-                        ToolCalls.Create(call.CallId, call.Name, Session.Secrets.Redact(call.ArgumentsText()))
-                    )
-                )
-            );
-            await RunCallsAsync(prompt.Calls, isUsers: true);
-        }
-    }
-
-    private async Task<ModelReply> AskModelAsync()
-    {
-        ManagedHeap.CollectEarly();
-        await loop.Models.PrepareAsync(cancel);
-        Session.Situate(loop.Surroundings());
-        var tools = loop.Tools.Box.Offered;
-        var options = new ChatOptions
-        {
-            Instructions = Session.SystemPrompt.Text,
-            Tools = [.. tools],
-            ConversationId = Session.Id,
-        };
-        Session.Conversation.FixedTokens = Tokens.Of(options.Instructions) + Tokens.Of(tools);
-        await _window.KeepAsync();
-        var reply = await CallAsync(options, overflows: 0);
-        _streamed.Clear();
-        _steps++;
-        Session.AddReply(reply);
-        await emit(new AgentEvent.Replied(reply));
-        foreach (var warning in reply.Warnings)
-        {
-            await emit(new AgentEvent.Notice(warning));
+            throw new TurnException("The conversation was not compacted: it is too short, or a hook objected.");
         }
 
-        return reply;
+        return "";
     }
 
-    /// <summary>After an overflow the request is sent again only if it has become smaller: once with a summary, and once as a last resort.</summary>
-    private async Task<ModelReply> CallAsync(ChatOptions options, int overflows)
+    /// <summary>Waits for the turn's work, tidies up however that has ended, and returns the last event.</summary>
+    public async Task<AgentEvent.TurnEnded> EndAfterAsync(Task<string> work)
     {
         try
         {
-            return await loop.Models.CallAsync(
-                Session.Conversation.History,
-                options,
-                new CallListener("turn") { OnContent = OnContent, OnSetback = OnSetback },
-                cancel
-            );
+            // An exception of the work is held back until the tidying is done, and thrown by the second await.
+            await ((Task)work).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            await _loop.Background.StopAsync();
+            await CloseCheckpointAsync();
+            AddNotes(_loop.Background.TakeReports());
+
+            var answer = await work;
+            return End(TurnOutcome.Completed, answer);
         }
-        catch (ModelException error) when (error.Fault == ModelFault.Overflow)
+        catch (OperationCanceledException) when (_cancel.IsCancellationRequested)
         {
-            await OnSetback($"{error.Message} Making room.", TimeSpan.Zero);
-            return overflows < 2 && await _window.MendOverflowAsync(isLastResort: overflows > 0)
-                ? await CallAsync(options, overflows + 1)
-                : throw new TurnException(
-                    $"{error.Message} The conversation cannot be made small enough. Start a new session with a shorter prompt, or use a model with a larger window."
-                );
+            KeepInterruptedReply();
+            return End(TurnOutcome.Interrupted, "Interrupted.");
+        }
+        catch (TurnException error)
+        {
+            return End(error.Outcome, error.Message);
+        }
+        catch (ModelException error) when (error.Fault == ModelFault.OverBudget)
+        {
+            return End(TurnOutcome.OverBudget, error.Message);
+        }
+        catch (Exception error) when (error is ModelException or UsageException || error.IsFileError())
+        {
+            return End(TurnOutcome.Failed, error.Message);
         }
     }
 
-    private ValueTask OnContent(AIContent content)
+    /// <summary>A message in the model's place that no model wrote.</summary>
+    private static ModelReply SyntheticReply(params IEnumerable<AIContent> contents)
     {
-        _streamed.Append((content as TextContent)?.Text);
-        return ((content as TextContent)?.Text ?? (content as TextReasoningContent)?.Text) is { Length: > 0 } text
-            ? emit(new AgentEvent.Streamed(text, content is TextReasoningContent))
-            : default;
+        var message = new ChatMessage(ChatRole.Assistant, [.. contents]) { AuthorName = Conversation.Keel };
+        return new ModelReply(message, ChatFinishReason.Stop, Usage: default, Cost: 0);
     }
 
-    private ValueTask OnSetback(string text, TimeSpan delay)
+    private static void CollectTouchedFiles(AgentEvent.ToolFinished finished, List<ResolvedPath> touched)
     {
-        _streamed.Clear();
-        return emit(new AgentEvent.Retrying(text, delay));
+        if (finished.Reply.IsError)
+        {
+            return;
+        }
+
+        foreach (var effect in finished.Plan!.Effect.Flatten())
+        {
+            switch (effect)
+            {
+                case Effect.Read read:
+                    touched.Add(read.Path);
+                    break;
+                case Effect.Write write:
+                    touched.Add(write.Path);
+                    break;
+            }
+        }
     }
 
-    private async Task RunCallsAsync(IEnumerable<FunctionCallContent> calls, bool isUsers)
+    private AgentEvent.TurnEnded End(TurnOutcome outcome, string text)
+    {
+        var spent = _loop.Models.Meter.Total.Since(_spentBefore);
+        if (!_loop.IsSubagent)
+        {
+            _loop.Gate.EndTurn();
+        }
+
+        var summary = _loop.Reviewer.TakeSummary();
+        var report = _record.Report(summary.Files, summary.Findings);
+        return new AgentEvent.TurnEnded(outcome, text, _model.Steps, spent.Usage, spent.Cost, report);
+    }
+
+    /// <summary>The user has read what was streamed and may refer to it, so it stays in the conversation.</summary>
+    private void KeepInterruptedReply()
+    {
+        var text = _model.UnfinishedText;
+        if (text is not "" && _loop.User.IsPresent)
+        {
+            Session.AddReply(SyntheticReply(new TextContent(text)));
+            Session.AddNote("The user interrupted this reply.");
+        }
+    }
+
+    private Task CloseCheckpointAsync() => _loop.IsSubagent ? Task.CompletedTask : _loop.Checkpoints.CloseAsync();
+
+    private void AddNotes(IEnumerable<string> notes)
+    {
+        foreach (var note in notes)
+        {
+            Session.AddNote(note);
+        }
+    }
+
+    private async Task SubmitQueuedMessagesAsync()
+    {
+        while (_loop.User.Queued.TryDequeue(out var queued))
+        {
+            await _emit(new AgentEvent.Steered(queued.Typed));
+            await SubmitAsync(queued);
+        }
+    }
+
+    /// <summary>Adds a message of the user's to the conversation, and makes the calls that come with it.</summary>
+    private async Task SubmitAsync(Prompt sent)
+    {
+        var hookAnswer = await Hooks.FireAsync(
+            HookEvent.UserPromptSubmit,
+            subject: null,
+            json => json.WriteString("prompt", sent.Text),
+            _emit,
+            _cancel
+        );
+        Hooks.ThrowIfStopped();
+        if (hookAnswer.Block is { } reason)
+        {
+            throw new TurnException($"A UserPromptSubmit hook refused the prompt: {reason}");
+        }
+
+        var prompt = await _loop.PromptPreparer.PrepareAsync(sent, _cancel);
+
+        // The user can rewind to any prompt, so one in the middle of a turn gets a checkpoint of its own.
+        await CloseCheckpointAsync();
+        Session.AddPrompt(prompt.Text, prompt.Typed);
+        AddNotes(hookAnswer.Context);
+        if (prompt.Calls.Count > 0)
+        {
+            // Providers accept a result only after a reply that makes its call.
+            Session.AddReply(SyntheticReply(prompt.Calls.Select(Redact)));
+            await RunCallsAsync(prompt.Calls, areUsersCalls: true);
+        }
+    }
+
+    private FunctionCallContent Redact(FunctionCallContent call) =>
+        ToolCalls.Create(call.CallId, call.Name, Session.Secrets.Redact(call.ArgumentsText()));
+
+    private async Task RunCallsAsync(IEnumerable<FunctionCallContent> calls, bool areUsersCalls)
     {
         List<ResolvedPath> touched = [];
-        await loop.Tools.RunAsync(
-            calls,
-            isUsers,
-            item => emit(item is AgentEvent.ToolFinished finished ? Store(finished) : item),
-            cancel
-        );
-        touched
-            .Select(loop.InstructionsFor)
-            .Where(text => text is not "")
-            .ToList()
-            .ForEach(text => Session.AddNote(text));
-        cancel.ThrowIfCancellationRequested();
+        await _loop.Tools.RunAsync(calls, areUsersCalls, ReportAsync, _cancel);
+        AddInstructionsFor(touched);
+
+        _cancel.ThrowIfCancellationRequested();
         Hooks.ThrowIfStopped();
         if (_record.TakeLoopWarning() is { } warning)
         {
             Session.AddNote(warning);
         }
 
-        AgentEvent Store(AgentEvent.ToolFinished finished)
+        ValueTask ReportAsync(AgentEvent item)
         {
-            touched.AddRange(
-                (finished.Reply.IsError ? [] : finished.Plan!.Effect.Flatten())
-                    .Select(effect => (effect as Effect.Read)?.Path ?? (effect as Effect.Write)?.Path)
-                    .OfType<ResolvedPath>()
-            );
-            _record.Add(isUsers ? finished with { Plan = null } : finished);
-            var edit = finished.Reply as EditReply;
-            return finished with
+            if (item is not AgentEvent.ToolFinished finished)
             {
-                Reply = Session.AddResult(
-                    finished.Call.CallId,
-                    edit is null ? finished.Reply : edit with { Changes = null },
-                    finished.WasRefused
-                ),
-                Changes = edit?.Changes,
-            };
+                return _emit(item);
+            }
+
+            CollectTouchedFiles(finished, touched);
+
+            // Without its plan, a command of the user's that fails is not reported as a failure of the agent's.
+            _record.Add(areUsersCalls ? finished with { Plan = null } : finished);
+            return _emit(StoreResult(finished));
         }
     }
 
-    /// <summary>Why the turn may not end yet, in words for the model.</summary>
-    private async Task<string?> ObjectionAsync(string answer, int sentBack)
+    /// <summary>Adds a result to the conversation, and returns its event with the text that the model will see.</summary>
+    private AgentEvent.ToolFinished StoreResult(AgentEvent.ToolFinished finished)
     {
-        if (await ReviewAsync() is { } findings && sentBack < MaxSentBack)
+        // The changes of an edit hold whole files, so they go on the event and do not stay in the conversation.
+        var edit = finished.Reply as EditReply;
+        var reply = edit is null ? finished.Reply : edit with { Changes = null };
+        var stored = Session.AddResult(finished.Call.CallId, reply, finished.WasRefused);
+        return finished with { Reply = stored, Changes = edit?.Changes };
+    }
+
+    private void AddInstructionsFor(List<ResolvedPath> files)
+    {
+        foreach (var file in files)
+        {
+            var instructions = _loop.SystemPromptSource.ReadNewInstructionsFor(file);
+            if (instructions is not "")
+            {
+                Session.AddNote(instructions);
+            }
+        }
+    }
+
+    /// <summary>Handles a reply without calls.</summary>
+    /// <returns>True if the turn may end with it. Otherwise there is something new for the model to reply to.</returns>
+    private async Task<bool> TryAcceptAnswerAsync(ModelReply reply)
+    {
+        _answer += reply.Message.Text;
+        if (IncompleteReply.Detect(reply) is { } incomplete)
+        {
+            Nudge(incomplete);
+            return false;
+        }
+
+        if (await _loop.Background.WaitForNewsAsync(_loop.User, _cancel))
+        {
+            _answer = "";
+            return false;
+        }
+
+        if (await FindObjectionAsync() is { } objection)
+        {
+            Session.AddNote(objection);
+            _objections++;
+            _answer = "";
+            return false;
+        }
+
+        return true;
+    }
+
+    private void Nudge(IncompleteReply incomplete)
+    {
+        if (incomplete.Nudge is null || _nudgesSinceLastCall >= MaxNudges)
+        {
+            throw new TurnException(incomplete.Problem);
+        }
+
+        _nudgesSinceLastCall++;
+        Session.AddNote(incomplete.Nudge);
+    }
+
+    /// <summary>Returns why the turn may not end yet, in words for the model, or null if it may.</summary>
+    private async Task<string?> FindObjectionAsync()
+    {
+        var mayObject = _objections < MaxObjections;
+        var findings = await ReviewAsync();
+        if (findings is not null && mayObject)
         {
             return findings;
         }
 
-        var stop = await Hooks.FireAsync(
-            HookEvent.Stop,
-            null,
-            json =>
-            {
-                json.WriteBoolean("stop_hook_active", sentBack > 0);
-                json.WriteString("last_assistant_message", answer);
-            },
-            emit,
-            cancel
-        );
+        var hookAnswer = await Hooks.FireAsync(HookEvent.Stop, subject: null, WriteStopHookInput, _emit, _cancel);
         Hooks.ThrowIfStopped();
-        if (stop.Block is not null && sentBack >= MaxSentBack)
+        if (hookAnswer.Block is not { } reason)
         {
-            await emit(
-                new AgentEvent.Notice(
-                    $"A Stop hook has sent the model back {MaxSentBack} times, and is now overruled: {stop.Block}"
-                )
-            );
+            return null;
         }
 
-        return stop.Block is not null && sentBack < MaxSentBack
-            ? string.Join('\n', stop.Context.Prepend($"A Stop hook says that you are not done: {stop.Block}"))
-            : null;
+        if (!mayObject)
+        {
+            var notice = $"A Stop hook has sent the model back {MaxObjections} times, and is now overruled: {reason}";
+            await _emit(new AgentEvent.Notice(notice));
+            return null;
+        }
+
+        var objection = $"A Stop hook says that you are not done: {reason}";
+        return string.Join('\n', hookAnswer.Context.Prepend(objection));
     }
 
+    private void WriteStopHookInput(Utf8JsonWriter json)
+    {
+        json.WriteBoolean("stop_hook_active", _objections > 0);
+        json.WriteString("last_assistant_message", _answer);
+    }
+
+    /// <summary>Has the work so far reviewed, tells the user the outcome, and returns the findings if any.</summary>
     private async Task<string?> ReviewAsync()
     {
         List<string> notices = [];
-        var findings = await loop.Review(notices.Add, cancel);
-        foreach (var text in findings is null ? notices : notices.Append(findings))
+        var findings = await _loop.Reviewer.ReviewAsync(notices.Add, _cancel);
+        if (findings is not null)
         {
-            await emit(new AgentEvent.Notice(text));
+            notices.Add(findings);
+        }
+
+        foreach (var notice in notices)
+        {
+            await _emit(new AgentEvent.Notice(notice));
         }
 
         return findings;
     }
-
-    /// <summary>Why a reply without calls is not an answer, and what to tell the model if it can do better.</summary>
-    private static (string Problem, string? Nudge)? Shortfall(ModelReply reply) =>
-        reply switch
-        {
-            _ when reply.Finish == ChatFinishReason.ContentFilter => (
-                $"{reply.Message.AuthorName} declined to answer. Rephrase the request. {reply.Message.Text}".TrimEnd(),
-                null
-            ),
-            _ when reply.Finish == ChatFinishReason.Length => (
-                "The model keeps reaching its output limit. Raise max_output_tokens, or ask for less at once.",
-                "Your reply was cut off at the output limit. Continue exactly where it stopped."
-            ),
-            _ when string.IsNullOrWhiteSpace(reply.Message.Text) => (
-                "The model keeps giving empty replies.",
-                "Your reply was empty. Go on with the task, or say what the outcome is."
-            ),
-            _ => null,
-        };
 }

@@ -2,10 +2,11 @@ using Keel.Platform.Text;
 
 namespace Keel.Agent;
 
-/// <summary>What a turn has done, from its calls and results and not from the model's words.</summary>
-/// <param name="FailedEdits">Files whose last edit did not land.</param>
-/// <param name="FailedCommands">Commands that failed, or were refused, the last time that they were tried.</param>
-/// <param name="Findings">Security findings that the turn introduced and that are still there.</param>
+/// <summary>What a turn has done, taken from its calls and results and not from the model's words.</summary>
+/// <param name="Files">The files that were changed.</param>
+/// <param name="FailedEdits">The files whose last edit did not land.</param>
+/// <param name="FailedCommands">The commands that failed, or were refused, the last time that they were tried.</param>
+/// <param name="Findings">The security findings that the turn introduced and that are still there.</param>
 public sealed record TurnReport(
     IReadOnlyList<string> Files,
     IReadOnlyList<string> FailedEdits,
@@ -13,22 +14,44 @@ public sealed record TurnReport(
     IReadOnlyList<string> Findings
 )
 {
-    private const int MaxNamed = 10;
+    // These keep each entry to a line or two of a terminal.
+    private const int MaxNamedFiles = 10;
+    private const int MaxCommandLength = 200;
 
-    public IEnumerable<(string Label, string Text)> Lines =>
-        [
-            .. Files.Count == 0
-                ? []
-                : ((string, string)[])
-                    [
-                        (
-                            "Changed",
-                            string.Join(", ", Files.Take(MaxNamed))
-                                + (Files.Count > MaxNamed ? $" and {Files.Count - MaxNamed} more" : "")
-                        ),
-                    ],
-            .. FailedEdits.Select(file => ("Edit failed", file)),
-            .. FailedCommands.Select(command => ("Failed", SafeText.OneLine(command, 200))),
-            .. Findings.Select(finding => ("Finding", finding)),
-        ];
+    /// <summary>The report of a turn that has done nothing.</summary>
+    public static TurnReport Empty => new(Files: [], FailedEdits: [], FailedCommands: [], Findings: []);
+
+    /// <summary>The report for display, as labelled lines.</summary>
+    public IEnumerable<(string Label, string Text)> Lines
+    {
+        get
+        {
+            if (Files.Count > 0)
+            {
+                yield return ("Changed", DescribeFiles());
+            }
+
+            foreach (var file in FailedEdits)
+            {
+                yield return ("Edit failed", file);
+            }
+
+            foreach (var command in FailedCommands)
+            {
+                yield return ("Failed", SafeText.OneLine(command, MaxCommandLength));
+            }
+
+            foreach (var finding in Findings)
+            {
+                yield return ("Finding", finding);
+            }
+        }
+    }
+
+    private string DescribeFiles()
+    {
+        var named = string.Join(", ", Files.Take(MaxNamedFiles));
+        var unnamedCount = Files.Count - MaxNamedFiles;
+        return unnamedCount > 0 ? $"{named} and {unnamedCount} more" : named;
+    }
 }

@@ -2,42 +2,68 @@ using System.Collections.Concurrent;
 
 namespace Keel.Agent;
 
-/// <summary>Whoever watches a turn, if anyone does: they can be asked, and can send messages while it runs.</summary>
-public sealed class User(bool isPresent)
+/// <summary>
+/// An agent's view of whoever watches it, if anyone does. They are shown events, can be asked, and can send messages
+/// while a turn runs.
+/// </summary>
+public sealed class User
 {
-    private User? _main;
-    private string? _asker;
-    private Task _lastQuestion = Task.CompletedTask;
+    // Requests go through the main agent's User, which is this one unless it was made for a subagent.
+    private readonly User _main;
+    private readonly string? _subagent;
 
-    public bool IsPresent => isPresent;
+    // Completes when the latest request has had its turn. Each request waits for the one before it.
+    private Task _latestRequest = Task.CompletedTask;
 
-    /// <summary>The loop takes each before its next request. Those that an interrupt leaves are the surface's again.</summary>
+    public User(bool isPresent)
+    {
+        IsPresent = isPresent;
+        _main = this;
+    }
+
+    private User(User main, string subagent)
+    {
+        IsPresent = main.IsPresent;
+        _main = main;
+        _subagent = subagent;
+    }
+
+    /// <summary>Whether there is someone to ask.</summary>
+    public bool IsPresent { get; }
+
+    /// <summary>
+    /// The messages sent during the turn. The session's controller adds them, and the loop takes them before its next
+    /// request.
+    /// </summary>
     public ConcurrentQueue<Prompt> Queued { get; } = [];
 
-    /// <summary>The events of the turn that is running.</summary>
-    internal Func<AgentEvent, ValueTask> Emit { get; set; } = _ => default;
+    /// <summary>The events of the latest turn. Null before the first.</summary>
+    internal TurnEventStream? Events { get; set; }
 
-    /// <summary>The same person as a subagent sees them: its questions reach them under its name, and their messages do not reach it.</summary>
-    public User For(string subagent) => new(isPresent) { _main = _main ?? this, _asker = subagent };
+    /// <summary>
+    /// The same person as a subagent sees them. Its requests reach them under its name, and their messages do not reach
+    /// the subagent.
+    /// </summary>
+    public User ForSubagent(string name) => new(_main, name);
 
-    /// <summary>What happens after the turn has ended is not told.</summary>
-    public ValueTask TellAsync(AgentEvent item) => Emit(item);
+    /// <summary>Adds an event to the running turn. Between turns, the event is dropped.</summary>
+    public ValueTask TellAsync(AgentEvent item) => Events?.EmitAsync(item) ?? ValueTask.CompletedTask;
 
-    /// <summary>Questions from agents that run side by side are put one at a time.</summary>
+    /// <summary>Asks the user. Requests from agents that run side by side are put to them one at a time.</summary>
     public async Task<T> AskAsync<T>(AgentEvent.Request<T> request, CancellationToken cancel)
     {
-        var (main, mine) = (_main ?? this, new TaskCompletionSource());
-        var earlier = Interlocked.Exchange(ref main._lastQuestion, mine.Task);
+        var thisRequest = new TaskCompletionSource();
+        var previousRequest = Interlocked.Exchange(ref _main._latestRequest, thisRequest.Task);
         try
         {
-            await earlier.WaitAsync(cancel);
-            await main.Emit(request with { Asker = _asker });
+            await previousRequest.WaitAsync(cancel);
+            await _main.TellAsync(request with { Asker = _subagent });
             return await request.Answer.Task.WaitAsync(cancel);
         }
         finally
         {
-            // One that gives up while it waits must not let the next one past the one that is open.
-            _ = earlier.ContinueWith(_ => mine.SetResult(), TaskScheduler.Default);
+            // A request that is cancelled while it stands in line must not let the next one past the one that is open.
+            _ = previousRequest.ContinueWith(_ => thisRequest.SetResult(), TaskScheduler.Default);
         }
     }
 }

@@ -1,6 +1,4 @@
-using Keel.Agent;
 using Keel.Agent.Sessions;
-using Keel.Audit.Reports;
 using Keel.Cli.Options;
 using Keel.Cli.Print;
 using Keel.Cli.Wiring;
@@ -11,37 +9,27 @@ using Keel.Settings;
 using Keel.Terminal;
 using Keel.Terminal.Dialogs;
 using Keel.Terminal.Setup;
-using Keel.Tools.Auditing;
 
 namespace Keel.Cli;
 
 /// <summary>Opens the terminal, asks what a first run must ask, and hands over to the chat.</summary>
 internal static class InteractiveMode
 {
-    private const int MaxOpeningWarnings = 5;
-
-    /// <param name="load">Reads the settings of a folder afresh, and is given where to send warnings.</param>
+    /// <returns>The exit code.</returns>
     public static int Run(
-        Func<string, Action<string>, Configuration> load,
+        SettingsReader settings,
         string folder,
         Meter meter,
-        string prompt,
+        string typedPrompt,
         SessionChoice choice,
         CancellationToken cancel
     )
     {
-        var configuration = load(folder, _ => { });
-        using var tty = (configuration.Variables["TERM"] == "dumb" ? null : Tty.Open())
-            ?? throw new UsageException(
-                $"There is no terminal for the interactive screen{(configuration.IsSetUp ? "" : " and its first-run set-up")}. Run Keel in one, or run one task with 'keel -p \"PROMPT\"'."
-            );
-        var whole = PipedInput.AddTo(prompt, isRequired: false, configuration.LegacyEncoding, cancel);
-        using var screen = new Screen(
-            tty,
-            configuration.Terminal,
-            Output.AllowsColour(configuration.Variables),
-            cancel
-        );
+        var configuration = settings.ReadQuietly(folder);
+        using var tty = OpenTerminal(configuration);
+        var prompt = PipedInput.AddTo(typedPrompt, isRequired: false, configuration.LegacyEncoding, cancel);
+        var hasColour = Output.AllowsColour(configuration.Variables);
+        using var screen = new Screen(tty, configuration.Terminal, hasColour, cancel);
         if (!configuration.IsSetUp)
         {
             new Wizard(screen, configuration).Run();
@@ -49,59 +37,55 @@ internal static class InteractiveMode
 
         if (choice.Picks)
         {
-            if (SessionQuestions.Pick(screen, new SessionStore(configuration, TimeProvider.System)) is not { } picked)
+            var picked = SessionQuestions.Pick(screen, new SessionStore(configuration, TimeProvider.System));
+            if (picked is null)
             {
                 return ExitCode.Success;
             }
 
-            (choice, folder) = (
-                choice with
-                {
-                    Id = picked.Id,
-                },
-                choice.GoesToItsFolder ? choice.FolderOf(picked) : folder
-            );
-            configuration = load(folder, _ => { });
+            if (choice.GoesToItsFolder)
+            {
+                folder = choice.FolderOf(picked);
+            }
+
+            choice = choice with { Id = picked.Id };
+            configuration = settings.ReadQuietly(folder);
         }
 
-        var store = new SessionStore(configuration, TimeProvider.System);
-        var stored = choice.Find(store);
-        stored = SessionChoice.LostFolder(stored) is { } lost
-            ? SessionQuestions.OfferMove(screen, store, stored!, lost)
-            : stored;
+        var stored = FindSession(screen, configuration, choice);
         TrustQuestion.Ask(screen, configuration);
-        configuration = load(folder, screen.Warn);
-        var host = new ChatHost(
-            () => load(folder, _ => { }),
-            wanted => Open(load(folder, _ => { }), meter, screen, wanted),
-            (path, width, stop) =>
-                new TextReport(configuration.Workspace, Output.AllowsColour(configuration.Variables), width).Render(
-                    ProjectAudit.Report(configuration, path, stop)
-                )
-        );
-        new Chat(screen, configuration, host).Run(whole, isPiped: whole != prompt, stored);
+
+        // The answers so far may have changed the settings. Only this last reading shows its warnings.
+        configuration = settings.Read(folder, screen.Warn);
+        var host = new ChatHost(settings, folder, configuration, meter);
+        new Chat(screen, configuration, host).Run(prompt, isPiped: prompt != typedPrompt, stored);
         return ExitCode.Success;
     }
 
-    /// <summary>A large set-up can have dozens of remarks, which would bury the prompt at every start.</summary>
-    private static AgentSession Open(Configuration configuration, Meter meter, Screen screen, StoredSession? stored)
+    private static Tty OpenTerminal(Configuration configuration)
     {
-        var (count, thread) = (0, Environment.CurrentManagedThreadId);
-        var agent = new AgentSetup(configuration, meter, Warn).Open(stored, hasUser: true);
-        thread = -1;
-        if (count > MaxOpeningWarnings)
+        if (configuration.Variables["TERM"] != "dumb" && Tty.Open() is { } tty)
         {
-            screen.Warn($"And {count - MaxOpeningWarnings} more, which 'keel doctor' lists.");
+            return tty;
         }
 
-        return agent;
+        var andSetUp = configuration.IsSetUp ? "" : " and its first-run set-up";
+        throw new UsageException(
+            $"There is no terminal for the interactive screen{andSetUp}. "
+                + "Run Keel in one, or run one task with 'keel -p \"PROMPT\"'."
+        );
+    }
 
-        void Warn(string text)
+    /// <summary>Returns the stored session to go on with, or null for a new one.</summary>
+    private static StoredSession? FindSession(Screen screen, Configuration configuration, SessionChoice choice)
+    {
+        var store = new SessionStore(configuration, TimeProvider.System);
+        var stored = choice.Find(store);
+        if (stored is not null && SessionChoice.LostFolder(stored) is { } lostFolder)
         {
-            if (thread != Environment.CurrentManagedThreadId || ++count <= MaxOpeningWarnings)
-            {
-                screen.Warn(text);
-            }
+            return SessionQuestions.OfferMove(screen, store, stored, lostFolder);
         }
+
+        return stored;
     }
 }

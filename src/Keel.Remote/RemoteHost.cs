@@ -16,18 +16,25 @@ public sealed record RemoteHost(
     Action<string> Log
 )
 {
+    public RemoteHost(Flags flags, IRemoteBackend backend)
+        : this(flags, backend.ReadSettings, backend.OpenSession, backend.LogError) => Audit = backend.Audit;
+
     /// <summary>How long a request waits for its answer. No answer means no.</summary>
     public required TimeSpan Patience { get; init; }
 
     /// <summary>Scans a path.</summary>
-    public required Func<Configuration, string, CancellationToken, AuditReport> Audit { get; init; }
+    public Func<Configuration, string, CancellationToken, AuditReport> Audit { get; init; } = null!;
+
+    internal RemoteHost WithSecret(string secret) =>
+        this with
+        {
+            Open = (configuration, stored, hasUser, warn) =>
+            {
+                var agent = Open(configuration, stored, hasUser, warn);
+                agent.Session.Secrets.Add(secret);
+                return agent;
+            },
+        };
 
     internal Configuration Read(string folder) => Load(Flags, folder, _ => { });
 }
-
-/// <param name="Root">What the report's paths are relative to.</param>
-/// <param name="Fix">Null if no finding has that id.</param>
-public sealed record AuditReport(string Root, ReadOnlyMemory<byte> Json, Func<string, FixTask?> Fix);
-
-/// <param name="Objection">Scans again. Null if the finding is fixed, and otherwise why not.</param>
-public sealed record FixTask(string Title, string Prompt, Func<CancellationToken, string?> Objection);

@@ -1,4 +1,5 @@
 using Keel.Agent;
+using Keel.Agent.Control;
 using Keel.Agent.Sessions;
 using Keel.Platform;
 using Keel.Platform.Files;
@@ -11,13 +12,16 @@ using Keel.Terminal.Transcript;
 
 namespace Keel.Terminal;
 
-/// <summary>The interactive session. It sends what the user types to the loop and shows the loop's events; it holds no agent logic.</summary>
-public sealed class Chat
+/// <summary>
+/// The interactive session. It turns keys into commands for the <see cref="SessionController"/>, and shows the
+/// controller's events. All of it runs on the screen's thread, to which the controller posts those events.
+/// </summary>
+public sealed class Chat : ISessionSurface
 {
-    // A question waits until typing has paused for this long, so that no key meant for the prompt answers it.
+    // A request waits until typing has paused for this long, so that no key meant for the prompt answers it.
     private const int TypingPauseMilliseconds = 700;
 
-    private static readonly PermissionMode[] Cycle =
+    private static readonly PermissionMode[] ModeCycle =
     [
         PermissionMode.Ask,
         PermissionMode.AcceptEdits,
@@ -27,216 +31,200 @@ public sealed class Chat
     ];
 
     private readonly PromptHistory _history;
-    private readonly FileMentions _files;
+    private readonly FileMentions _mentions;
     private readonly SlashCommands _commands;
     private readonly Composer _composer;
-    private (Task Pump, CancellationTokenSource Stop, Action? Then)? _turn;
-    private AgentSession? _agent;
-    private AgentEvent.Asking? _request;
-    private string? _hint;
-    private bool _isLeaving,
-        _isAboutToLeave;
+    private readonly StatusLine _statusLine;
+    private readonly ChatLayout _layout;
+    private SessionController? _controller;
 
-    public Chat(Screen screen, Configuration configuration, ChatHost host)
+    // Shown in place of the status line until the next key.
+    private string? _hint;
+    private bool _isLeaving;
+    private bool _leavesOnSecondPress;
+
+    public Chat(Screen screen, Configuration configuration, IChatHost host)
     {
-        (Screen, Configuration, Host, View, Status) = (
-            screen,
-            configuration,
-            host,
-            new TurnView(screen),
-            new StatusLine(configuration)
-        );
-        (_history, _files, _commands) = (
-            new PromptHistory(configuration.Paths.HistoryFile, screen.Warn),
-            new FileMentions(configuration, screen),
-            new SlashCommands(this)
-        );
-        _composer = new Composer(screen, _history, _files, () => _commands.Listed, configuration.Variables);
+        Screen = screen;
+        Configuration = configuration;
+        Host = host;
+        View = new TurnView(screen);
+        _statusLine = new StatusLine(configuration);
+        _history = new PromptHistory(configuration.Paths.HistoryFile, screen.Warn);
+        _mentions = new FileMentions(configuration, screen);
+        _commands = new SlashCommands(this);
+        _composer = new Composer(screen, _history, _mentions, () => _commands.Listed, configuration.Variables);
+        _layout = new ChatLayout(screen, View, _composer, _statusLine);
     }
 
     internal Screen Screen { get; }
 
     internal Configuration Configuration { get; }
 
-    internal ChatHost Host { get; }
+    internal IChatHost Host { get; }
 
     internal TurnView View { get; }
 
-    internal StatusLine Status { get; }
+    /// <summary>The controller of the session that is open. Commands such as <c>/new</c> replace it.</summary>
+    internal SessionController Controller => _controller!;
 
-    internal AgentSession Agent => _agent!;
+    internal AgentSession Agent => Controller.Agent;
 
-    internal bool IsBusy => _turn is not null;
+    private bool HasDraft => _composer.Box.Text is not "";
 
-    private bool IsTyping =>
-        _composer.Box.Text is not "" && Environment.TickCount64 - Screen.LastKeyTime < TypingPauseMilliseconds;
+    private bool IsTyping => HasDraft && Environment.TickCount64 - Screen.LastKeyTime < TypingPauseMilliseconds;
 
-    /// <param name="isPiped">The prompt holds piped text, in which nothing is a command or names a file to attach.</param>
+    /// <summary>Runs the chat until the user leaves.</summary>
+    /// <param name="prompt">The first message. It may be empty.</param>
+    /// <param name="isPiped">The prompt holds piped text, in which nothing is a command or a file to attach.</param>
+    /// <param name="stored">The session to go on with. Null for a new one.</param>
     public void Run(string prompt, bool isPiped, StoredSession? stored)
     {
-        var home = Configuration.Variables.Home;
-        Screen.Gap();
-        Screen.Print(
-            new Line("Keel", Style.Accent | Style.Bold).Add(
-                $" {Product.Version} · {(Paths.Below(home, Configuration.Workspace) is { } below ? Path.Join("~", below) : Configuration.Workspace)}",
-                Style.Dim
-            )
-        );
-        Open(stored);
+        PrintBanner();
+        OpenSession(stored);
         try
         {
-            Send(prompt, isPiped);
+            Send(prompt, isLiteral: isPiped);
             while (!_isLeaving)
             {
-                Screen.Run(Draw, Press, () =>
-                    _isLeaving || (_request is not null && !IsTyping && !Screen.HasTypeAhead)
-                );
-                if (
-                    Interlocked.Exchange(ref _request, null) is { } request
-                    && !_isLeaving
-                    && !new Requests(Screen, Agent.Gate, Host.Reload).Put(request)
-                )
+                Screen.Run(() => _layout.Draw(Controller, _hint), HandleKey, () => _isLeaving || IsReadyToAsk());
+                if (!_isLeaving && Controller.WaitingRequest is { } request)
                 {
-                    _turn?.Stop.Cancel();
+                    AskUser(request);
                 }
             }
         }
         finally
         {
-            // An interrupted turn ends its commands and stores their results.
-            _turn?.Stop.Cancel();
-            _turn?.Pump.Wait(TimeSpan.FromSeconds(8));
-            Close(Agent, "prompt_input_exit");
+            CloseSession(Controller, CloseReason.UserLeft);
+        }
+    }
+
+    void ISessionSurface.Show(AgentEvent item)
+    {
+        switch (item)
+        {
+            case SessionEvent.TurnStarted started:
+                BeginTurn(started);
+                break;
+            case SessionEvent.MessagesUnsent unsent:
+                ReturnToDraft(unsent.Messages);
+                break;
+            case AgentEvent.TurnEnded:
+                View.Show(item);
+                _statusLine.RefreshBranch();
+                break;
+            default:
+                View.Show(item);
+                break;
         }
     }
 
     /// <summary>Puts text into the prompt, for the user to change or send.</summary>
-    internal void Offer(string text) => _composer.Box.Set(text);
+    internal void SetDraft(string text) => _composer.Box.Set(text);
 
     internal void Leave() => _isLeaving = true;
 
-    /// <summary>The session before stays open if the new one cannot be opened. Its mode and model carry over.</summary>
-    internal void Open(StoredSession? stored)
+    /// <summary>
+    /// Opens a stored session or a new one, in place of the current one, whose mode and model carry over. The current
+    /// session stays open if the other cannot be opened.
+    /// </summary>
+    internal void OpenSession(StoredSession? stored)
     {
-        var (before, opened) = (_agent, Host.Open(stored));
-        if (before is not null)
+        var warnings = new SessionWarnings(Screen);
+        var agent = Host.OpenSession(stored, warnings.Warn);
+        warnings.EndOpening();
+
+        var opened = new SessionController(agent, surface: this, new SessionOptions { Post = Screen.Post });
+        if (_controller is { } previous)
         {
-            opened.Gate.TrySwitch(before.Gate.Mode);
-            opened.Models.Switch(before.Models.Routes);
-            Close(before, stored is null ? "clear" : "resume");
+            opened.CarryOverFrom(previous);
+            CloseSession(previous, stored is null ? CloseReason.NewSession : CloseReason.OtherSessionResumed);
         }
 
-        _agent = opened;
-        View.Replay(opened.Session);
+        _controller = opened;
+        View.Replay(agent.Session);
     }
 
-    internal void Start(string message, Action? then = null) =>
-        Start(Prompt.WithFiles(message, _files.In(message)), then);
+    /// <summary>Makes the prompt for a message, with the files that it mentions attached.</summary>
+    internal Prompt PromptWithMentions(string message) => Prompt.WithFiles(message, _mentions.In(message));
 
-    internal void Start(
-        Func<CancellationToken, IAsyncEnumerable<AgentEvent>> run,
-        bool showsOutput = false,
-        Action? then = null
-    )
+    private void PrintBanner()
     {
-        var stop = new CancellationTokenSource();
-        View.Begin(showsOutput);
-        _turn = (
-            Task.Run(async () =>
-            {
-                try
-                {
-                    await foreach (var item in run(stop.Token))
-                    {
-                        Screen.Post(() => Receive(item));
-                    }
-                }
-                catch (Exception error)
-                {
-                    Screen.Post(() => System.Runtime.ExceptionServices.ExceptionDispatchInfo.Throw(error));
-                }
-            }),
-            stop,
-            then
-        );
+        var belowHome = Paths.Below(Configuration.Variables.Home, Configuration.Workspace);
+        var folder = belowHome is null ? Configuration.Workspace : Path.Join("~", belowHome);
+        Screen.Gap();
+        Screen.Print(new Line("Keel", Style.Accent | Style.Bold).Add($" {Product.Version} · {folder}", Style.Dim));
     }
 
-    private void Start(Prompt prompt, Action? then = null) =>
-        Start(cancel => Agent.Loop.RunTurnAsync(prompt, null, cancel), showsOutput: !prompt.NeedsReply, then);
-
-    private void Close(AgentSession agent, string reason)
+    private void CloseSession(SessionController controller, string reason)
     {
-        agent.Close(reason).GetAwaiter().GetResult();
-        if (agent.Session.HasPrompt)
+        controller.CloseAsync(reason).GetAwaiter().GetResult();
+        var session = controller.Agent.Session;
+        if (session.HasPrompt)
         {
             Screen.Gap();
-            Screen.Say($"To go on with this session: keel resume {agent.Session.Id}");
+            Screen.Say($"To go on with this session: keel resume {session.Id}");
         }
     }
 
-    private void Receive(AgentEvent item)
+    private bool IsReadyToAsk() => Controller.WaitingRequest is not null && !IsTyping && !Screen.HasTypeAhead;
+
+    private void AskUser(AgentEvent.Asking request)
     {
-        View.Show(item);
-        _request = item switch
+        var turnGoesOn = new RequestDialog(Screen, Controller, Host).Ask(request);
+        if (!turnGoesOn)
         {
-            AgentEvent.Asking request => request,
-            AgentEvent.TurnEnded => null,
-            _ => _request,
-        };
-        if (item is not AgentEvent.TurnEnded end || _turn is not var (_, stop, then))
+            Controller.Cancel();
+        }
+    }
+
+    private void BeginTurn(SessionEvent.TurnStarted started)
+    {
+        // Any other message was echoed when it was sent.
+        if (started.WasQueued)
+        {
+            View.Echo(started.Request.Typed);
+        }
+
+        var isUsersCommand = started.Request is PromptTurn { Prompt.NeedsReply: false };
+        View.Begin(showsOutput: isUsersCommand);
+    }
+
+    private void ReturnToDraft(IReadOnlyList<Prompt> messages)
+    {
+        var lines = messages.Select(message => message.Typed).Append(_composer.Box.Text);
+        SetDraft(string.Join('\n', lines).TrimEnd('\n'));
+    }
+
+    private void HandleKey(Key key)
+    {
+        var isSecondPress = _leavesOnSecondPress;
+        _leavesOnSecondPress = false;
+        _hint = null;
+
+        var wasForComposer = _composer.Press(key);
+        if (wasForComposer)
         {
             return;
         }
 
-        _turn = null;
-        stop.Dispose();
-        Status.Refresh();
-        then?.Invoke();
-        if (end.Outcome == TurnOutcome.Completed && Agent.User.Queued.TryDequeue(out var next))
-        {
-            View.Echo(next.Typed);
-            Start(next);
-        }
-        else if (!Agent.User.Queued.IsEmpty)
-        {
-            // What was queued for a turn that did not finish goes back into the prompt.
-            _composer.Box.Set(
-                string.Join('\n', Agent.User.Queued.Select(queued => queued.Typed).Append(_composer.Box.Text))
-                    .TrimEnd('\n')
-            );
-            Agent.User.Queued.Clear();
-        }
-    }
-
-    private void Press(Key key)
-    {
-        var (wasAboutToLeave, command) = (_isAboutToLeave, Screen.Keys[key]);
-        (_hint, _isAboutToLeave) = (null, false);
-        switch (_composer.Press(key) ? Command.None : command)
+        switch (Screen.Keys[key])
         {
             case Command.Submit:
-                Send(Remembered(_composer.Take()));
+                Send(TakeDraft(), isLiteral: false);
                 break;
-            case Command.Interrupt or Command.Cancel when _turn is { } turn:
-                _request = null;
-                turn.Stop.Cancel();
+            case Command.Interrupt or Command.Cancel when Controller.IsBusy:
+                Controller.Cancel();
                 break;
-            case Command.Cancel when _composer.Box.Text is not "":
-                Remembered(_composer.Take());
+            case Command.Cancel when HasDraft:
+                TakeDraft();
                 break;
             case Command.Cancel or Command.Delete:
-                _isLeaving = wasAboutToLeave || (key.Name == "ctrl+d" && !IsBusy);
-                (_isAboutToLeave, _hint) =
-                    key.Name == "delete" ? (false, null) : (true, $"Press {key.Name} again to leave.");
+                HandleLeavingKey(key, isSecondPress);
                 break;
             case Command.CycleMode:
-                var position = Array.IndexOf(Cycle, Agent.Gate.Mode);
-                _ = Enumerable
-                    .Range(position + 1, Cycle.Length)
-                    .Any(index => Agent.Gate.TrySwitch(Cycle[index % Cycle.Length]));
-                _hint = Agent.Gate is { WantsSandbox: true, Sandbox: null }
-                    ? $"{Agent.Gate.Mode.Name()}: no sandbox works here, so commands ask."
-                    : null;
+                CycleMode();
                 break;
             case Command.Expand:
                 View.Expand();
@@ -247,8 +235,42 @@ public sealed class Chat
         }
     }
 
-    private string Remembered(string text)
+    /// <summary>Ctrl+D leaves at once if no turn runs. Otherwise leaving takes two presses in a row.</summary>
+    private void HandleLeavingKey(Key key, bool isSecondPress)
     {
+        _isLeaving = isSecondPress || (key.Name == "ctrl+d" && !Controller.IsBusy);
+
+        // Delete is bound to the same command as Ctrl+D, but someone who holds it down only means to erase.
+        if (key.Name != "delete")
+        {
+            _leavesOnSecondPress = true;
+            _hint = $"Press {key.Name} again to leave.";
+        }
+    }
+
+    /// <summary>Switches to the next mode of the cycle that the session may use.</summary>
+    private void CycleMode()
+    {
+        var current = Array.IndexOf(ModeCycle, Controller.Mode);
+        for (var step = 1; step <= ModeCycle.Length; step++)
+        {
+            var mode = ModeCycle[(current + step) % ModeCycle.Length];
+            if (Controller.TrySwitchMode(mode))
+            {
+                break;
+            }
+        }
+
+        if (Agent.Gate is { WantsSandbox: true, Sandbox: null })
+        {
+            _hint = $"{Controller.Mode.Name()}: no sandbox works here, so commands ask.";
+        }
+    }
+
+    /// <summary>Empties the prompt and returns its text, which also goes into the history.</summary>
+    private string TakeDraft()
+    {
+        var text = _composer.Take();
         if (!string.IsNullOrWhiteSpace(text))
         {
             _history.Add(Agent.Session.Secrets.Redact(text));
@@ -257,62 +279,32 @@ public sealed class Chat
         return text;
     }
 
-    private void Send(string message, bool isPlain = false)
+    /// <param name="isLiteral">Nothing in the text is a command or a file to attach.</param>
+    private void Send(string text, bool isLiteral)
     {
-        message = message.Trim();
-        if (message is "" or "!" || (!isPlain && _commands.TryRun(message)))
+        var message = text.Trim();
+        if (message is "" or "!")
         {
             return;
         }
 
-        var prompt =
-            isPlain ? new Prompt(message)
-            : message is ['!', .. var command] ? Prompt.OfCommand(command.Trim())
-            : Prompt.WithFiles(message, _files.In(message));
-        if (IsBusy)
+        if (!isLiteral && _commands.TryRun(message))
         {
-            Agent.User.Queued.Enqueue(prompt);
             return;
         }
 
-        View.Echo(message);
-        Start(prompt);
+        var prompt = isLiteral ? new Prompt(message) : ParsePrompt(message);
+
+        // A message that is queued is echoed later, when a turn takes it.
+        if (!Controller.IsBusy)
+        {
+            View.Echo(message);
+        }
+
+        // The chat sets no limit on the queue, so this cannot fail.
+        Controller.TrySend(prompt);
     }
 
-    private Frame Draw()
-    {
-        List<Line> plan =
-            Agent.Session.Conversation.Plan is var steps && steps.All(step => step.IsDone)
-                ? []
-                : [.. PlanView.Render(steps, Math.Clamp(Screen.Height / 6, 1, 6))];
-        List<Line> above =
-        [
-            .. IsBusy ? View.Live() : [],
-            .. plan.Count > 0 && !IsBusy && Screen.NeedsGap ? [new Line()] : Array.Empty<Line>(),
-            .. plan,
-            .. Agent
-                .User.Queued.TakeLast(3)
-                .Select(queued =>
-                    new Line("  queued: ", Style.Dim).Add(Platform.Text.SafeText.Clip(queued.Typed, 200))
-                ),
-            .. _request is null ? [] : (Line[])[new Line("  A question waits for you to pause.", Style.Yellow)],
-            .. IsBusy || Screen.NeedsGap || plan.Count > 0 ? [new Line()] : Array.Empty<Line>(),
-        ];
-        var placeholder =
-            IsBusy ? "Type to steer"
-            : Agent.Session.HasPrompt ? ""
-            : "Describe a task. / for commands, @ for files, ! for the shell";
-        var prompt = _composer.Draw(
-            placeholder,
-            _hint is null ? Status.Draw(Agent, Screen.Width) : new Line($"  {_hint}", Style.Yellow)
-        );
-        var refresh = !IsBusy
-            ? (TimeSpan?)null
-            : TimeSpan.FromMilliseconds(Screen.Animates || _request is not null ? 100 : 1000);
-        return new Frame(
-            [.. above, .. prompt.Lines],
-            (prompt.Cursor!.Value.Row + above.Count, prompt.Cursor.Value.Column),
-            refresh
-        );
-    }
+    private Prompt ParsePrompt(string message) =>
+        message.StartsWith('!') ? Prompt.OfCommand(message[1..].Trim()) : PromptWithMentions(message);
 }

@@ -4,41 +4,65 @@ using Keel.Terminal.Drawing;
 
 namespace Keel.Terminal;
 
-/// <summary>The line under the prompt.</summary>
+/// <summary>The line under the prompt. It shows the mode, model, branch, use of the window and cost.</summary>
 internal sealed class StatusLine(Configuration configuration)
 {
+    // On a screen narrower than this, the model is named without its provider.
+    private const int MinWidthForProvider = 80;
+
+    // However narrow the screen is, the start of the model's name stays.
+    private const int MinNamesWidth = 8;
+
+    // The branch is read from a file, so it is kept and not read for every frame.
     private string? _branch = configuration.Repository?.Branch;
 
-    public static string Tokens(long count) =>
+    /// <summary>Shortens a number of tokens, as in <c>950</c>, <c>12.5k</c> and <c>1.2M</c>.</summary>
+    public static string FormatTokens(long count) =>
         count switch
         {
             < 1000 => $"{count}",
             < 1_000_000 => $"{count / 1000.0:0.#}k",
-            _ => $"{count / 1e6:0.#}M",
+            _ => $"{count / 1_000_000.0:0.#}M",
         };
 
-    public void Refresh() => _branch = configuration.Repository?.Branch;
+    public void RefreshBranch() => _branch = configuration.Repository?.Branch;
 
-    /// <summary>Where it is too long, the names give way first.</summary>
+    /// <summary>Draws the line. Where it is too long, the names of the model and branch are cut first.</summary>
     public Line Draw(AgentSession agent, int width)
     {
-        var (mode, model, tokens) = (agent.Gate.Mode, agent.Models.Current, agent.Session.Conversation.Size);
-        var colour = mode switch
+        var mode = agent.Gate.Mode;
+        var modeText = $"  {mode.Name()}";
+        var figures = $" · {DescribeContext(agent)} context · {DescribeCost(agent)}";
+
+        var model = agent.Models.Current;
+        var modelName = width < MinWidthForProvider ? model.Model : model.Name;
+        var names = _branch is null ? $" · {modelName}" : $" · {modelName} · {_branch}";
+        var namesWidth = Math.Max(MinNamesWidth, width - figures.Length - modeText.Length);
+
+        return new Line(modeText, StyleOf(mode))
+            .Add(new Line(names, Style.Dim).Clip(namesWidth))
+            .Add(figures, Style.Dim);
+    }
+
+    private static Style StyleOf(PermissionMode mode) =>
+        mode switch
         {
-            PermissionMode.Plan => Style.Blue,
-            PermissionMode.AcceptEdits => Style.Green,
-            PermissionMode.Auto => Style.Yellow,
-            PermissionMode.BypassPermissions => Style.Red,
+            PermissionMode.Plan => Style.Blue | Style.Bold,
+            PermissionMode.AcceptEdits => Style.Green | Style.Bold,
+            PermissionMode.Auto => Style.Yellow | Style.Bold,
+            PermissionMode.BypassPermissions => Style.Red | Style.Bold,
             _ => Style.Dim,
         };
-        var figures =
-            $" · {(model.Window is { } window ? $"{100 * tokens / window}%" : Tokens(tokens))} context · {(agent.Models.Meter.Total.Cost is { } cost && model.Tuning.Prices is not null ? $"${cost:0.00}" : "$?")}";
-        var names = new Line(
-            $" · {(width < 80 ? model.Model : model.Name)}{(_branch is null ? "" : $" · {_branch}")}",
-            Style.Dim
-        );
-        return new Line($"  {mode.Name()}", colour | (colour == Style.Dim ? 0 : Style.Bold))
-            .Add(names.Clip(Math.Max(8, width - figures.Length - mode.Name().Length - 2)))
-            .Add(figures, Style.Dim);
+
+    private static string DescribeContext(AgentSession agent)
+    {
+        var tokens = agent.Session.Conversation.Size;
+        return agent.Models.Current.Window is { } window ? $"{100 * tokens / window}%" : FormatTokens(tokens);
+    }
+
+    private static string DescribeCost(AgentSession agent)
+    {
+        var hasPrices = agent.Models.Current.Tuning.Prices is not null;
+        return hasPrices && agent.Models.Meter.Total.Cost is { } cost ? $"${cost:0.00}" : "$?";
     }
 }

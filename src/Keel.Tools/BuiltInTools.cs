@@ -1,6 +1,7 @@
 using Keel.Agent;
 using Keel.Agent.Tools;
 using Keel.Permissions;
+using Keel.Permissions.Tools;
 using Keel.Platform.Net;
 using Keel.Tools.Asking;
 using Keel.Tools.Auditing;
@@ -17,15 +18,16 @@ using Keel.Tools.Web;
 
 namespace Keel.Tools;
 
-/// <summary>One agent's tools, and the processes that they start.</summary>
+/// <summary>Makes one agent's built-in tools, and owns the processes that they start.</summary>
 public sealed class BuiltInTools : IAsyncDisposable
 {
     private readonly Workspace _workspace;
     private readonly Commands _commands;
-    private readonly LanguageServers _servers;
+    private readonly LanguageServers _languageServers;
     private readonly BrowserTool _browser;
 
-    /// <param name="keyVariables">The variables that children must not inherit.</param>
+    /// <param name="keyVariables">The environment variables that child processes must not inherit.</param>
+    /// <param name="outputFolder">Where the output of commands is saved.</param>
     public BuiltInTools(
         Workspace workspace,
         IReadOnlySet<string> keyVariables,
@@ -34,75 +36,93 @@ public sealed class BuiltInTools : IAsyncDisposable
         Action<string> warn
     )
     {
-        var (configuration, gate) = (workspace.Configuration, workspace.Gate);
-        (_workspace, Audit, _browser) = (
-            workspace,
-            new EditAudit(configuration),
-            new BrowserTool(workspace, keyVariables)
-        );
-        (_commands, _servers, Changes) = (
-            new Commands(configuration, keyVariables, gate, outputFolder),
-            new LanguageServers(configuration, keyVariables, warn),
-            new ShellChanges(configuration, gate, Audit, time)
-        );
+        var configuration = workspace.Configuration;
+        _workspace = workspace;
+        _browser = new BrowserTool(workspace, keyVariables);
+        _commands = new Commands(configuration, keyVariables, workspace.Gate, outputFolder);
+        _languageServers = new LanguageServers(configuration, keyVariables, warn);
+        EditAudit = new EditAudit(configuration);
+        ShellChanges = new ShellChanges(configuration, workspace.Gate, EditAudit, time);
     }
 
-    public EditAudit Audit { get; }
+    public EditAudit EditAudit { get; }
 
-    public ShellChanges Changes { get; }
+    public ShellChanges ShellChanges { get; }
 
+    /// <summary>Makes the tools, in the order in which requests list them. Providers cache that list.</summary>
     /// <param name="subagents">Null for an agent that may start none.</param>
     /// <param name="isMain">Only the main agent talks to the user.</param>
     public IReadOnlyList<Tool> Create(Toolbox box, SkillRunner skills, Subagents? subagents, User user, bool isMain)
     {
-        var (workspace, settings) = (_workspace, _workspace.Configuration.Tools);
-        var (editor, scripts) = (
-            new FileEditor(workspace, Audit, _servers),
-            new Scripts(workspace, _commands, Changes)
-        );
-        return
-        [
-            new ReadTool(workspace),
-            new WriteTool(workspace, editor),
-            new EditTool(workspace, editor),
-            new MultiEditTool(workspace, editor),
-            new GlobTool(workspace),
-            new GrepTool(workspace),
-            new ListTool(workspace),
-            new BashTool(scripts, canChangeMode: user.IsPresent),
-            new TodoWriteTool(workspace, editor),
-            .. If(subagents is not null, () => new AgentTool(subagents!)),
-            .. If(skills.Skills.Count > 0, () => new SkillTool(workspace, skills)),
-            .. If(user.IsPresent && isMain, () => new AskUserTool(user)),
-            .. If(user.IsPresent && isMain, () => new ExitPlanModeTool(user, workspace.Gate)),
-            new ToolSearchTool(box),
-            new LspTool(workspace, _servers, editor),
-            new GrepReplaceTool(workspace, editor),
-            new ApplyPatchTool(workspace, editor),
-            new NotebookEditTool(workspace, editor),
-            new SlocTool(workspace),
-            .. GitTools.Create(scripts),
-            .. SpawnTools.Create(scripts),
-            new TestRunnerTool(workspace, scripts),
-            new AuditTool(workspace),
-            new WebFetchTool(
-                () => new PublicOnly(settings.PrivateHosts).CreateClient(),
-                host => workspace.Gate.Judge("WebFetch", new Effect.Fetch(host)).MayRun
-            ),
-            new WebSearchTool(workspace.Configuration),
-            _browser,
-            new ImageGenTool(workspace),
-            new DeployTool(settings.DeployTargets, scripts),
-            .. If(subagents is not null && isMain, () => new HandoffTool(workspace, subagents!, user)),
-        ];
+        var editor = new FileEditor(_workspace, EditAudit, _languageServers);
+        var scripts = new Scripts(_workspace, _commands, ShellChanges);
+        List<Tool> tools = [.. CreateEverydayTools(editor, scripts, user)];
+        if (subagents is not null)
+        {
+            tools.Add(new AgentTool(subagents));
+        }
 
-        static Tool[] If(bool condition, Func<Tool> create) => condition ? [create()] : [];
+        if (skills.Skills.Count > 0)
+        {
+            tools.Add(new SkillTool(_workspace, skills));
+        }
+
+        if (user.IsPresent && isMain)
+        {
+            tools.Add(new AskUserTool(user));
+            tools.Add(new ExitPlanModeTool(user, _workspace.Gate));
+        }
+
+        tools.Add(new ToolSearchTool(box));
+        tools.AddRange(CreateSpecialisedTools(editor, scripts));
+        if (subagents is not null && isMain)
+        {
+            tools.Add(new HandoffTool(_workspace, subagents, user));
+        }
+
+        return tools;
     }
 
     public async ValueTask DisposeAsync() =>
         await Task.WhenAll(
             _commands.DisposeAsync().AsTask(),
-            _servers.DisposeAsync().AsTask(),
+            _languageServers.DisposeAsync().AsTask(),
             _browser.DisposeAsync().AsTask()
         );
+
+    private Tool[] CreateEverydayTools(FileEditor editor, Scripts scripts, User user) =>
+        [
+            new ReadTool(_workspace),
+            new WriteTool(_workspace, editor),
+            new EditTool(_workspace, editor),
+            new MultiEditTool(_workspace, editor),
+            new GlobTool(_workspace),
+            new GrepTool(_workspace),
+            new ListTool(_workspace),
+            new BashTool(scripts, canChangeMode: user.IsPresent),
+            new TodoWriteTool(_workspace, editor),
+        ];
+
+    private Tool[] CreateSpecialisedTools(FileEditor editor, Scripts scripts) =>
+        [
+            new LspTool(_workspace, _languageServers, editor),
+            new GrepReplaceTool(_workspace, editor),
+            new ApplyPatchTool(_workspace, editor),
+            new NotebookEditTool(_workspace, editor),
+            new SlocTool(_workspace),
+            .. GitTools.Create(scripts),
+            .. SpawnTools.Create(scripts),
+            new TestRunnerTool(_workspace, scripts),
+            new AuditTool(_workspace),
+            new WebFetchTool(CreateWebClient, MayFetchUnasked),
+            new WebSearchTool(_workspace.Configuration),
+            _browser,
+            new ImageGenTool(_workspace),
+            new DeployTool(_workspace.Configuration.Tools.DeployTargets, scripts),
+        ];
+
+    private HttpClient CreateWebClient() => new PublicOnly(_workspace.Configuration.Tools.PrivateHosts).CreateClient();
+
+    private bool MayFetchUnasked(string host) =>
+        _workspace.Gate.Judge(ToolCatalog.WebFetch.Name, new Effect.Fetch(host)).MayRun;
 }

@@ -1,3 +1,4 @@
+using Keel.Agent;
 using Keel.Agent.Context;
 using Keel.Agent.Sessions;
 using Keel.Agent.Tools;
@@ -10,9 +11,15 @@ using Keel.Settings;
 
 namespace Keel.Tools;
 
-/// <summary>The tools' shared view of the user's files.</summary>
+/// <summary>The view of the user's files, and of the session, that one agent's tools share.</summary>
 public sealed class Workspace(Configuration configuration, Gate gate, Session session, ToolRunner runner)
 {
+    // A guess at a misspelt name is not worth reading the whole of a huge folder.
+    private const int MaxNeighboursCompared = 1000;
+
+    // A name that needs more edits than this is another name, and not a typo.
+    private const int MaxTypoDistance = 3;
+
     internal Configuration Configuration => configuration;
 
     internal SeenFiles Seen => session.SeenFiles;
@@ -23,30 +30,36 @@ public sealed class Workspace(Configuration configuration, Gate gate, Session se
 
     internal string Root => configuration.Workspace;
 
+    /// <summary>Resolves a path as the model wrote it. No path means the root of the workspace.</summary>
     internal ResolvedPath Resolve(string? path) =>
         ResolvedPath.From(Paths.ExpandHome(path ?? "", configuration.Variables.Home), Root);
 
+    /// <summary>A path as messages show it, which is relative if it is inside the workspace.</summary>
     internal string Show(ResolvedPath path) => Paths.Display(Root, path.Named);
 
+    /// <summary>Whether listings and searches must leave a path out, because a rule keeps it from being read.</summary>
     internal bool Hides(ResolvedPath path, bool isFolder) => gate.Hides(path, isFolder);
 
+    /// <summary>Whether a tool may read a path without asking.</summary>
     internal bool MayRead(string tool, ResolvedPath path) => gate.Judge(tool, new Effect.Read(path)).MayRun;
 
-    /// <summary>Makes a call on behalf of a tool or a command. It meets hooks, the gate and the user as the model's own do.</summary>
+    /// <summary>
+    /// Makes a call on behalf of a tool or a command. It meets hooks, the gate and the user as the model's own calls do.
+    /// </summary>
     internal Task<ToolReply> CallAsync(
         string tool,
         CancellationToken cancel,
         params (string Name, string? Value)[] arguments
-    ) => runner.RunAsideAsync(Agent.Prompt.Call(tool, arguments), cancel);
+    ) => runner.RunAsideAsync(Prompt.Call(tool, arguments), cancel);
 
-    /// <summary>For a tool that goes through many files. Null for one that is binary, too large or unreadable.</summary>
+    /// <summary>Reads a file for a tool that goes through many.</summary>
+    /// <returns>Null for a file that is binary, too large or unreadable.</returns>
     internal string? TryRead(ResolvedPath path)
     {
         try
         {
-            return TextFile
-                .Decode(RegularFile.Read(path.Real, TextBlocks.MaxBlockBytes), configuration.LegacyEncoding)
-                ?.Text;
+            var bytes = RegularFile.Read(path.Real, TextBlocks.MaxBlockBytes);
+            return TextFile.Decode(bytes, configuration.LegacyEncoding)?.Text;
         }
         catch (Exception error) when (error.IsFileError())
         {
@@ -54,27 +67,22 @@ public sealed class Workspace(Configuration configuration, Gate gate, Session se
         }
     }
 
-    /// <summary>Fails for a path that does not exist, naming the neighbour that was probably meant.</summary>
+    /// <summary>Returns the status of a path that must exist.</summary>
+    /// <exception cref="ToolException">It does not. The message names the file that was probably meant.</exception>
     internal FileStatus Require(ResolvedPath path)
     {
-        if (FileStatus.Of(path.Real) is { Kind: not FileKind.Missing } status)
+        var status = FileStatus.Of(path.Real);
+        if (status.Kind != FileKind.Missing)
         {
             return status;
         }
 
-        var (folder, name) = (Path.GetDirectoryName(path.Real)!, Path.GetFileName(path.Real));
-        var neighbours = Directory.Exists(folder)
-            ? Directory.EnumerateFileSystemEntries(folder).Take(1000).Select(entry => Path.GetFileName(entry))
-            : [];
-        var hint =
-            Spelling.Nearest(name, neighbours) is { } nearest && Spelling.Distance(name, nearest) <= 3
-                ? $"Did you mean {nearest}?"
-                : "Use Glob to find it.";
+        var hint = FindSimilarName(path.Real) is { } similar ? $"Did you mean {similar}?" : "Use Glob to find it.";
         throw new ToolException($"{Show(path)} does not exist. {hint}");
     }
 
-    /// <summary>What lies below a folder, less what ignore files and Read rules leave out.</summary>
-    /// <param name="maxDepth">1 for the folder's own entries.</param>
+    /// <summary>Lists what lies below a folder, except what ignore files and Read rules leave out.</summary>
+    /// <param name="maxDepth">How many levels to list. 1 gives the folder's own entries.</param>
     internal IEnumerable<Entry> Walk(ResolvedPath folder, int maxDepth, CancellationToken cancel)
     {
         if (Require(folder).Kind != FileKind.Folder)
@@ -82,22 +90,44 @@ public sealed class Workspace(Configuration configuration, Gate gate, Session se
             throw new ToolException($"{Show(folder)} is not a folder.");
         }
 
-        var walker = new FileWalker(configuration.UserIgnoreFile);
-        return walker
-            .Walk(
-                folder.Real,
-                prune: path => Paths.Below(folder.Real, path).AsSpan().Count('/') + 1 >= maxDepth,
-                cancel
-            )
-            .Select(entry => (entry, Relative: Paths.Below(folder.Real, entry.Path)!))
-            .Select(item => new Entry(
-                new ResolvedPath(Path.Join(folder.Named, item.Relative), item.entry.Path),
-                item.Relative,
-                item.entry.Kind,
-                item.entry.IsFolder
-            ))
-            .Where(entry => !Hides(entry.Path, entry.IsFolder));
+        return WalkVisible(folder, maxDepth, cancel);
     }
 
+    private static string? FindSimilarName(string missingPath)
+    {
+        var folder = Path.GetDirectoryName(missingPath);
+        if (!Directory.Exists(folder))
+        {
+            return null;
+        }
+
+        var name = Path.GetFileName(missingPath);
+        var neighbours = Directory
+            .EnumerateFileSystemEntries(folder)
+            .Take(MaxNeighboursCompared)
+            .Select(entry => Path.GetFileName(entry));
+        var nearest = Spelling.Nearest(name, neighbours);
+        var isTypo = nearest is not null && Spelling.Distance(name, nearest) <= MaxTypoDistance;
+        return isTypo ? nearest : null;
+    }
+
+    private static int DepthBelow(string folder, string path) => Paths.Below(folder, path).AsSpan().Count('/') + 1;
+
+    private IEnumerable<Entry> WalkVisible(ResolvedPath folder, int maxDepth, CancellationToken cancel)
+    {
+        var walker = new FileWalker(configuration.UserIgnoreFile);
+        foreach (var found in walker.Walk(folder.Real, path => DepthBelow(folder.Real, path) >= maxDepth, cancel))
+        {
+            var relative = Paths.Below(folder.Real, found.Path)!;
+            var path = new ResolvedPath(Path.Join(folder.Named, relative), found.Path);
+            if (!Hides(path, found.IsFolder))
+            {
+                yield return new Entry(path, relative, found.Kind, found.IsFolder);
+            }
+        }
+    }
+
+    /// <summary>A file or folder that a walk has found.</summary>
+    /// <param name="Relative">Its path from the folder that was walked.</param>
     internal readonly record struct Entry(ResolvedPath Path, string Relative, EntryKind Kind, bool IsFolder);
 }

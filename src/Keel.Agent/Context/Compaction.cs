@@ -49,11 +49,11 @@ internal sealed class Compaction(Session session, ModelPool? summariser, long li
     }
 
     /// <param name="isInTurn">The latest request is being worked on, even if the model seems to have answered it.</param>
-    /// <param name="leastSaving">The share of the history that must go for this to be worth doing.</param>
+    /// <param name="minSaving">The share of the history that must go for this to be worth doing.</param>
     /// <returns>What to tell the user, or null if nothing was done.</returns>
     public async Task<string?> SummariseAsync(
         bool isInTurn,
-        double leastSaving,
+        double minSaving,
         string guidance,
         CallListener listener,
         CancellationToken cancel
@@ -73,7 +73,7 @@ internal sealed class Compaction(Session session, ModelPool? summariser, long li
         var (older, latest) = (history.SkipLast(kept).ToList(), shown.TakeLast(kept).ToList());
         var carried = Carried(latest, isInTurn || !Conversation.IsAnswered);
         if (
-            latest.Sum(Tokens.Of) + Tokens.Of(carried) >= Conversation.HistoryTokens * (1 - leastSaving)
+            latest.Sum(Tokens.Of) + Tokens.Of(carried) >= Conversation.HistoryTokens * (1 - minSaving)
             || older.Count == 0
         )
         {

@@ -88,7 +88,7 @@ public sealed class InstructionFiles(Configuration configuration, Gate gate, Act
     }
 
     /// <summary>What holds for a file and has not been given yet. Empty if nothing.</summary>
-    public string For(ResolvedPath file)
+    public string LoadNewFor(ResolvedPath file)
     {
         var relative = Paths.Below(configuration.ProjectRoot, file.Named);
         return relative is null || Directory.Exists(file.Real)

@@ -1,58 +1,122 @@
+using Keel.Agent.Hooks;
 using Keel.Models;
 using Keel.Settings.Hooks;
 
 namespace Keel.Agent.Context;
 
-/// <summary>Decides when a turn's conversation is compacted, and gives hooks their say.</summary>
+/// <summary>
+/// Keeps a turn's requests inside the model's window. It decides when the conversation is compacted and to what size,
+/// and gives hooks their say. <see cref="Compaction"/> does the work.
+/// </summary>
 internal sealed class WindowKeeper(AgentLoop loop, Func<AgentEvent, ValueTask> emit, CancellationToken cancel)
 {
+    // The share of the window to aim below where automatic compaction is off, and the settings so give none.
+    private const double DefaultThreshold = 0.8;
+
+    // Keeps the limit positive where the settings reserve as much as the whole window.
+    private const int MinUsableTokens = 1000;
+
+    // An automatic summary costs a request and the provider's cache, so it must free this share of the history.
+    private const double MinAutomaticSaving = 0.25;
+
+    // An overflow does not say by how much. The first retry aims a little lower, and the last one far lower.
+    private const double ShareAfterOverflow = 0.8;
+    private const double ShareAsLastResort = 0.4;
+
     private Conversation Conversation => loop.Session.Conversation;
 
-    private long Limit =>
-        (long)(
-            Math.Max(loop.Models.Current.AssumedWindow - loop.Context.Reserved, 1000)
-            * (loop.Context.Threshold is > 0 and var share ? share : 0.8)
-        );
+    private ModelPool SummaryModels => loop.Summariser ?? loop.Models;
 
-    public async Task KeepAsync()
+    private bool CompactsAutomatically => loop.ContextSettings.Threshold > 0;
+
+    /// <summary>The size, in the provider's tokens, that a request should stay under.</summary>
+    private long Limit
     {
-        if (loop.Context.Threshold > 0 && Conversation.Size > Limit)
+        get
         {
-            await ShrinkAsync(Limit, leastSaving: 0.25, loop.Summariser ?? loop.Models);
+            var settings = loop.ContextSettings;
+            var usableTokens = Math.Max(loop.Models.Current.AssumedWindow - settings.Reserved, MinUsableTokens);
+            var threshold = CompactsAutomatically ? settings.Threshold : DefaultThreshold;
+            return (long)(usableTokens * threshold);
         }
     }
 
-    /// <summary>The real window is smaller than what was just sent, whatever was believed.</summary>
-    /// <returns>False if the request cannot be made smaller.</returns>
-    public async Task<bool> MendOverflowAsync(bool isLastResort)
+    /// <summary>Makes room before a request, if the conversation has passed the limit.</summary>
+    public async Task CompactIfNeededAsync()
     {
-        var before = Conversation.HistoryTokens;
-        var limit = Math.Min(
-            Limit,
-            (long)(Conversation.Scale * (Conversation.FixedTokens + (before * (isLastResort ? 0.4 : 0.8))))
-        );
-        return await ShrinkAsync(limit, leastSaving: 0.25, isLastResort ? null : loop.Summariser ?? loop.Models)
-            && Conversation.HistoryTokens < before;
+        if (CompactsAutomatically && Conversation.Size > Limit)
+        {
+            await ShrinkAsync(Limit, SummaryModels);
+        }
     }
 
-    public Task<bool> CompactAsync(string guidance) =>
-        SummariseAsync(new Compaction(loop.Session, loop.Summariser ?? loop.Models, Limit), "manual", 0, guidance);
-
-    private async Task<bool> ShrinkAsync(long limit, double leastSaving, ModelPool? summariser)
+    /// <summary>Makes room after the provider has found a request too large, whatever the window was taken for.</summary>
+    /// <param name="isLastResort">The request has overflowed before, so no model is asked for the summary.</param>
+    /// <returns>False if the request cannot be made smaller.</returns>
+    public async Task<bool> ShrinkAfterOverflowAsync(bool isLastResort)
     {
-        var compaction = new Compaction(loop.Session, summariser, limit);
-        if (compaction.TryTrim() is not { } report)
+        var tokensBefore = Conversation.HistoryTokens;
+        var share = isLastResort ? ShareAsLastResort : ShareAfterOverflow;
+        var estimatedTarget = Conversation.FixedTokens + (tokensBefore * share);
+        var limit = Math.Min(Limit, (long)(Conversation.Scale * estimatedTarget));
+
+        var wasCompacted = await ShrinkAsync(limit, isLastResort ? null : SummaryModels);
+        return wasCompacted && Conversation.HistoryTokens < tokensBefore;
+    }
+
+    /// <summary>Summarises because the user asks for it, however little that saves.</summary>
+    /// <returns>False if the conversation is too short, or a hook objects.</returns>
+    public Task<bool> CompactOnRequestAsync(string guidance)
+    {
+        var compaction = new Compaction(loop.Session, SummaryModels, Limit);
+        return SummariseAsync(compaction, isAutomatic: false, guidance);
+    }
+
+    private async Task<bool> ShrinkAsync(long limit, ModelPool? summaryModels)
+    {
+        var compaction = new Compaction(loop.Session, summaryModels, limit);
+        if (compaction.TryTrim() is { } report)
         {
-            return await SummariseAsync(compaction, "auto", leastSaving, "");
+            await emit(new AgentEvent.Compacted(report));
+            return true;
+        }
+
+        return await SummariseAsync(compaction, isAutomatic: true, guidance: "");
+    }
+
+    private async Task<bool> SummariseAsync(Compaction compaction, bool isAutomatic, string guidance)
+    {
+        var hookAnswer = await FirePreCompactHooksAsync(trigger: isAutomatic ? "auto" : "manual", guidance);
+        loop.Hooks.ThrowIfStopped();
+        if (hookAnswer.Block is { } reason)
+        {
+            await emit(new AgentEvent.Notice($"A PreCompact hook refused the compaction: {reason}"));
+            return false;
+        }
+
+        var listener = new CallListener("compaction")
+        {
+            OnSetback = (text, delay) => emit(new AgentEvent.Retrying(text, delay)),
+        };
+        var report = await compaction.SummariseAsync(
+            isInTurn: isAutomatic,
+            minSaving: isAutomatic ? MinAutomaticSaving : 0,
+            guidance: string.Join('\n', hookAnswer.Context.Prepend(guidance)),
+            listener,
+            cancel
+        );
+        if (report is null)
+        {
+            return false;
         }
 
         await emit(new AgentEvent.Compacted(report));
+        await RestoreContextAsync();
         return true;
     }
 
-    private async Task<bool> SummariseAsync(Compaction compaction, string trigger, double leastSaving, string guidance)
-    {
-        var answer = await loop.Hooks.FireAsync(
+    private Task<HookAnswer> FirePreCompactHooksAsync(string trigger, string guidance) =>
+        loop.Hooks.FireAsync(
             HookEvent.PreCompact,
             trigger,
             json =>
@@ -63,42 +127,21 @@ internal sealed class WindowKeeper(AgentLoop loop, Func<AgentEvent, ValueTask> e
             emit,
             cancel
         );
-        loop.Hooks.ThrowIfStopped();
-        var listener = new CallListener("compaction")
-        {
-            OnSetback = (text, delay) => emit(new AgentEvent.Retrying(text, delay)),
-        };
-        var report = answer.Block is { } reason
-            ? $"A PreCompact hook refused the compaction: {reason}"
-            : await compaction.SummariseAsync(
-                isInTurn: trigger == "auto",
-                leastSaving,
-                string.Join('\n', answer.Context.Prepend(guidance)),
-                listener,
-                cancel
-            );
-        await (
-            report is null
-                ? default
-                : emit(answer.Block is null ? new AgentEvent.Compacted(report) : new AgentEvent.Notice(report))
-        );
-        if (report is null || answer.Block is not null)
-        {
-            return false;
-        }
 
-        loop.Session.Instruct(loop.Instructions());
-        (
-            await loop.Hooks.FireAsync(
-                HookEvent.SessionStart,
-                "compact",
-                json => json.WriteString("source", "compact"),
-                emit,
-                cancel
-            )
-        )
-            .Context.ToList()
-            .ForEach(text => loop.Session.AddNote(text));
-        return true;
+    /// <summary>Gives the model again what instruction files and SessionStart hooks said before the summary.</summary>
+    private async Task RestoreContextAsync()
+    {
+        loop.Session.Instruct(loop.SystemPromptSource.ReadInstructions());
+        var hookAnswer = await loop.Hooks.FireAsync(
+            HookEvent.SessionStart,
+            subject: "compact",
+            json => json.WriteString("source", "compact"),
+            emit,
+            cancel
+        );
+        foreach (var note in hookAnswer.Context)
+        {
+            loop.Session.AddNote(note);
+        }
     }
 }

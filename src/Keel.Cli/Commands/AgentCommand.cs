@@ -2,26 +2,32 @@ using System.CommandLine;
 using Keel.Agent.Sessions;
 using Keel.Cli.Options;
 using Keel.Cli.Print;
+using Keel.Cli.Wiring;
 using Keel.Models;
 using Keel.Platform;
 using Keel.Platform.Documents;
-using Keel.Settings;
 
 namespace Keel.Cli.Commands;
 
-/// <summary><c>keel [PROMPT]</c> and <c>keel -p PROMPT</c>; and <c>keel resume ID</c> and <c>keel worktree NAME</c>, which take the same flags.</summary>
+/// <summary>
+/// The commands that run the agent: <c>keel [PROMPT]</c>, <c>keel resume ID</c> and <c>keel worktree NAME</c>. They take
+/// the same flags, and each runs in print mode with <c>-p</c>.
+/// </summary>
 internal sealed class AgentCommand(GlobalOptions global)
 {
+    private const string ResumeCommand = "resume";
+    private const string WorktreeCommand = "worktree";
+
     private readonly Argument<string[]> _prompt = new("PROMPT")
     {
         Description = "What to do. Piped input is added to it.",
     };
-    private readonly Argument<string?> _id = new("ID")
+    private readonly Argument<string?> _sessionId = new("ID")
     {
         Description = "Without it, you pick one.",
         Arity = ArgumentArity.ZeroOrOne,
     };
-    private readonly Argument<string?> _name = new("NAME")
+    private readonly Argument<string?> _worktreeName = new("NAME")
     {
         Description = "It is made if it does not exist.",
         Arity = ArgumentArity.ZeroOrOne,
@@ -68,86 +74,137 @@ internal sealed class AgentCommand(GlobalOptions global)
     {
         RootCommand command = new("Keel is a coding agent and a security auditor.") { _continue, _resume, _worktree };
         command.Directives.Clear();
-        return Complete(command);
+        AddSharedOptions(command);
+        return command;
     }
 
-    public Command BuildResume() =>
-        Complete(new Command("resume", "Go on with a session in its own folder or worktree.") { _id });
+    public Command BuildResume()
+    {
+        Command command = new(ResumeCommand, "Go on with a session in its own folder or worktree.") { _sessionId };
+        AddSharedOptions(command);
+        return command;
+    }
 
-    public Command BuildWorktree() =>
-        Complete(
-            new Command("worktree", "Work in a git worktree of its own, and manage such worktrees.")
-            {
-                _name,
-                _continue,
-                _resume,
-            }
-        );
+    public Command BuildWorktree()
+    {
+        Command command = new(WorktreeCommand, "Work in a git worktree of its own, and manage such worktrees.")
+        {
+            _worktreeName,
+            _continue,
+            _resume,
+        };
+        AddSharedOptions(command);
+        return command;
+    }
 
-    private T Complete<T>(T command)
-        where T : Command
+    private static string CommandName(ParseResult parsed) => parsed.CommandResult.Command.Name;
+
+    private void AddSharedOptions(Command command)
     {
         command.Add(_prompt);
-        Array.ForEach<Option>([_print, _model, _format, _maxTurns, _budget, _fork, _verbose], command.Options.Add);
+        Option[] options = [_print, _model, _format, _maxTurns, _budget, _fork, _verbose];
+        foreach (var option in options)
+        {
+            command.Options.Add(option);
+        }
+
         _permissions.AddTo(command);
         command.SetAction(RunAsync);
-        return command;
     }
 
     private async Task<int> RunAsync(ParseResult parsed, CancellationToken cancel)
     {
-        var (name, prints) = (parsed.CommandResult.Command.Name, parsed.GetValue(_print));
-        var (resumes, id) =
-            name == "resume"
-                ? (true, parsed.GetValue(_id))
-                : (parsed.GetResult(_resume) is not null, parsed.GetValue(_resume));
+        var choice = ReadSessionChoice(parsed);
+        RejectConflictingFlags(parsed, choice);
+
+        var meter = new Meter(ReadBudget(parsed));
+        var flags = _permissions.Read(parsed) with { Model = parsed.GetValue(_model) };
+        var prompt = string.Join(' ', parsed.GetValue(_prompt) ?? []);
+        var maxTurns = parsed.Count(_maxTurns);
+        var settings = new SettingsReader(global, parsed, flags);
+        var folder = await ChooseFolderAsync(parsed, choice, settings, cancel);
+        if (!parsed.GetValue(_print))
+        {
+            return InteractiveMode.Run(settings, folder, meter, prompt, choice, cancel);
+        }
+
+        var format = parsed.GetValue(_format) ?? "text";
+        var request = new PrintRequest(prompt, format, maxTurns, choice, parsed.GetValue(_verbose));
+        return await PrintMode.RunAsync(global.Load(parsed, flags, folder), meter, request, cancel);
+    }
+
+    private SessionChoice ReadSessionChoice(ParseResult parsed)
+    {
+        var isResumeCommand = CommandName(parsed) == ResumeCommand;
+        var id = isResumeCommand ? parsed.GetValue(_sessionId) : parsed.GetValue(_resume);
         var choice = new SessionChoice(
             id,
-            parsed.GetValue(_continue),
-            Picks: resumes && id is null,
-            parsed.GetValue(_fork),
-            GoesToItsFolder: name == "resume"
-        ).Checked();
-        _ =
-            !prints && (parsed.GetValue(_format) ?? parsed.GetValue(_maxTurns)) is not null
-                ? throw new UsageException("--output-format and --max-turns are for print mode. Add -p.")
-            : choice.Picks && prints
-                ? throw new UsageException(
-                    "In print mode there is nobody to pick a session. Give its id; 'keel sessions' lists them."
-                )
-            : choice.Forks && !resumes && !choice.Continues
-                ? throw new UsageException("--fork-session needs a session to fork. Add --continue or --resume.")
-            : 0;
-
-        var budget = parsed.GetValue(_budget) is { } amount
-            ? new DataScalar(new Origin(_budget.Name), amount).AsAmount()
-            : (decimal?)null;
-        var (flags, meter) = (_permissions.Read(parsed) with { Model = parsed.GetValue(_model) }, new Meter(budget));
-        var request = new PrintRequest(
-            string.Join(' ', parsed.GetValue(_prompt) ?? []),
-            parsed.GetValue(_format) ?? "text",
-            parsed.Count(_maxTurns),
-            choice,
-            parsed.GetValue(_verbose)
+            Continues: parsed.GetValue(_continue),
+            Picks: Resumes(parsed) && id is null,
+            Forks: parsed.GetValue(_fork),
+            GoesToItsFolder: isResumeCommand
         );
-        var folder =
-            name == "worktree" || parsed.GetResult(_worktree) is not null
-                ? (
-                    await choice.EnterAsync(
-                        Load(Environment.CurrentDirectory, _ => { }),
-                        parsed.GetValue(_name) ?? parsed.GetValue(_worktree),
-                        cancel
-                    )
-                ).Folder
-            : id is not null && choice.GoesToItsFolder
-                ? choice.FolderOf(
-                    new SessionStore(Load(Environment.CurrentDirectory, _ => { }), TimeProvider.System).Find(id)
-                )
-            : Environment.CurrentDirectory;
-        return prints
-            ? await PrintMode.RunAsync(global.Load(parsed, flags, folder), meter, request, cancel)
-            : InteractiveMode.Run(Load, folder, meter, request.Prompt, choice, cancel);
+        return choice.Checked();
+    }
 
-        Configuration Load(string workspace, Action<string> warn) => global.Read(parsed, flags, workspace, warn);
+    private bool Resumes(ParseResult parsed) =>
+        CommandName(parsed) == ResumeCommand || parsed.GetResult(_resume) is not null;
+
+    private void RejectConflictingFlags(ParseResult parsed, SessionChoice choice)
+    {
+        var isPrintMode = parsed.GetValue(_print);
+        var hasPrintFlags = parsed.GetValue(_format) is not null || parsed.GetValue(_maxTurns) is not null;
+        if (hasPrintFlags && !isPrintMode)
+        {
+            throw new UsageException("--output-format and --max-turns are for print mode. Add -p.");
+        }
+
+        if (choice.Picks && isPrintMode)
+        {
+            throw new UsageException(
+                "In print mode there is nobody to pick a session. Give its id; 'keel sessions' lists them."
+            );
+        }
+
+        if (choice.Forks && !Resumes(parsed) && !choice.Continues)
+        {
+            throw new UsageException("--fork-session needs a session to fork. Add --continue or --resume.");
+        }
+    }
+
+    private decimal? ReadBudget(ParseResult parsed)
+    {
+        if (parsed.GetValue(_budget) is not { } amount)
+        {
+            return null;
+        }
+
+        return new DataScalar(new Origin(_budget.Name), amount).AsAmount();
+    }
+
+    /// <summary>Returns the folder to work in: a worktree, a resumed session's own folder, or the current one.</summary>
+    private async Task<string> ChooseFolderAsync(
+        ParseResult parsed,
+        SessionChoice choice,
+        SettingsReader settings,
+        CancellationToken cancel
+    )
+    {
+        var here = Environment.CurrentDirectory;
+        var wantsWorktree = CommandName(parsed) == WorktreeCommand || parsed.GetResult(_worktree) is not null;
+        if (wantsWorktree)
+        {
+            var name = parsed.GetValue(_worktreeName) ?? parsed.GetValue(_worktree);
+            var entered = await choice.EnterAsync(settings.ReadQuietly(here), name, cancel);
+            return entered.Folder;
+        }
+
+        if (choice is { Id: { } id, GoesToItsFolder: true })
+        {
+            var store = new SessionStore(settings.ReadQuietly(here), TimeProvider.System);
+            return choice.FolderOf(store.Find(id));
+        }
+
+        return here;
     }
 }

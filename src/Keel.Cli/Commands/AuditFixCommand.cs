@@ -1,6 +1,8 @@
 using System.CommandLine;
+using System.Text.Json;
 using Keel.Audit;
 using Keel.Audit.Fixes;
+using Keel.Audit.Reports;
 using Keel.Cli.Auditing;
 using Keel.Cli.Options;
 using Keel.Cli.Print;
@@ -10,14 +12,23 @@ using Keel.Platform.Documents;
 using Keel.Platform.Files;
 using Keel.Platform.Text;
 using Keel.Settings;
+using Keel.Settings.Providers;
 
 namespace Keel.Cli.Commands;
 
-/// <summary><c>keel audit fix [ID]</c>.</summary>
+/// <summary>
+/// <c>keel audit fix [ID]</c>. It hands findings to the agent in batches, and then scans again to see which are fixed.
+/// </summary>
 internal sealed class AuditFixCommand(GlobalOptions global)
 {
-    private const int FindingsPerTurn = 10,
-        DefaultTurns = 40;
+    // Each batch gets a new session, so that a long list of findings does not fill the model's window.
+    private const int FindingsPerBatch = 10;
+
+    // Nobody watches the agent here, so it has a limit even if the user sets none.
+    private const int DefaultMaxTurns = 40;
+
+    // A shorter start of an id would too easily match a finding that was not meant.
+    private const int MinIdPrefixLength = 4;
 
     private readonly Argument<string[]> _ids = new("ID")
     {
@@ -35,7 +46,7 @@ internal sealed class AuditFixCommand(GlobalOptions global)
     };
     private readonly Option<string> _maxTurns = new("--max-turns")
     {
-        Description = $"The most replies for each {FindingsPerTurn} findings. Default: {DefaultTurns}.",
+        Description = $"The most replies for each {FindingsPerBatch} findings. Default: {DefaultMaxTurns}.",
         HelpName = "N",
     };
     private readonly Option<bool> _json = Switch.Json();
@@ -60,82 +71,162 @@ internal sealed class AuditFixCommand(GlobalOptions global)
         return command;
     }
 
+    private static List<Finding> ChooseFindings(AuditResult result, string[] ids)
+    {
+        if (ids.Length == 0)
+        {
+            return [.. result.Open];
+        }
+
+        return [.. ids.SelectMany(id => FindingsNamed(result, id)).Distinct()];
+    }
+
+    private static List<Finding> FindingsNamed(AuditResult result, string id)
+    {
+        var named = result.Findings.Where(finding => IsNamedBy(finding, id)).ToList();
+        if (named.Count == 0)
+        {
+            throw new UsageException(
+                $"No finding has the id or rule '{id}'. 'keel audit' shows each one's beside its title."
+            );
+        }
+
+        return named;
+    }
+
+    /// <summary>A rule's id names its open findings. A finding's own id names it even if it is not open.</summary>
+    private static bool IsNamedBy(Finding finding, string id)
+    {
+        if (finding.Rule.Id == id)
+        {
+            return finding.IsOpen;
+        }
+
+        return id.Length >= MinIdPrefixLength && finding.Fingerprint.StartsWith(id);
+    }
+
+    /// <summary>Sorts by path first, so that the findings in one file mostly go to the same session.</summary>
+    private static List<Batch> SplitIntoBatches(List<Finding> findings, AuditResult before) =>
+        findings
+            .OrderBy(finding => finding.Place.Path, StringComparer.Ordinal)
+            .Chunk(FindingsPerBatch)
+            .Select(batch => new Batch(new AgentFix(before, batch), batch))
+            .ToList();
+
+    private static void Announce(Batch batch, Configuration configuration)
+    {
+        var selection = new ModelSelection(configuration);
+        var destinations = ModelOptions.Destinations(selection.Routes(selection.Chosen));
+        Output.Status($"Handing {Summary.Count(batch.Findings.Length, "finding")} to the agent, with {destinations}.");
+    }
+
+    private static List<FixOutcome> Judge(List<Batch> batches, AuditResult after)
+    {
+        List<FixOutcome> outcomes = [];
+        foreach (var batch in batches)
+        {
+            foreach (var finding in batch.Findings)
+            {
+                outcomes.Add(new FixOutcome(finding, batch.Fix.Objection(finding, after)));
+            }
+        }
+
+        return outcomes;
+    }
+
+    private static string RenderJson(List<FixOutcome> outcomes) =>
+        Output.Json(json => json.Objects("findings", outcomes, outcome => WriteOutcome(json, outcome)));
+
+    private static void WriteOutcome(Utf8JsonWriter json, FixOutcome outcome)
+    {
+        json.WriteString("id", outcome.Finding.Id);
+        json.WriteString("rule", outcome.Finding.Rule.Id);
+        json.WriteString("path", outcome.Finding.Place.Path);
+        json.WriteBoolean("fixed", outcome.IsFixed);
+        json.Optional("reason", outcome.Objection);
+    }
+
+    private static string RenderText(List<FixOutcome> outcomes)
+    {
+        if (outcomes.Count == 0)
+        {
+            return "There are no open findings.\n";
+        }
+
+        return string.Concat(outcomes.Select(outcome => $"{SafeText.OneLine(Describe(outcome))}\n"));
+    }
+
+    private static string Describe(FixOutcome outcome)
+    {
+        var finding = outcome.Finding;
+        var subject = $"{finding.Id} {finding.Rule.Title}, {finding.Place.Path}:{finding.Place.Start.Line}";
+        return outcome.IsFixed ? $"Fixed: {subject}" : $"Not fixed: {subject}: {outcome.Objection}";
+    }
+
     private async Task<int> RunAsync(ParseResult parsed, CancellationToken cancel)
     {
-        // Asking for a fix is asking for edits. Commands still need a rule or a mode, and a stricter mode in the settings holds.
-        var flags = _permissions.Read(parsed) with { Model = parsed.GetValue(_model) };
-        var isAsking = flags.PermissionMode is null && global.Read(parsed).Permissions.Mode == PermissionMode.Ask;
-        var (configuration, target) = (
-            global.Load(parsed, isAsking ? flags with { PermissionMode = "acceptEdits" } : flags),
-            parsed.GetValue(_path) ?? "."
-        );
-        var (book, baseline, ids) = (
-            _scan.Book(parsed, target),
-            Baseline.PathFor(target, Environment.CurrentDirectory),
-            parsed.GetValue(_ids) ?? []
-        );
-        var options = _scan.Read(parsed, target, configuration) with { OwnFiles = [baseline] };
-        var before = Baseline.Apply(
-            ScanOptions.Scan(book, options, configuration, cancel),
-            Baseline.ReadIfPresent(baseline)
-        );
-        List<Finding> chosen = ids is [] ? [.. before.Open] : [.. ids.SelectMany(id => Named(before, id)).Distinct()];
+        var configuration = LoadConfiguration(parsed);
+        var target = parsed.GetValue(_path) ?? ".";
+        var book = _scan.Book(parsed, target);
+        var baselinePath = Baseline.PathFor(target, Environment.CurrentDirectory);
+        var options = _scan.Read(parsed, target, configuration) with { OwnFiles = [baselinePath] };
 
-        var (folder, meter) = (Paths.Below(configuration.Workspace, before.Root) ?? before.Root, new Meter(null));
-        List<(AgentFix Fix, Finding[] Findings)> turns =
-        [
-            .. chosen
-                .OrderBy(finding => finding.Place.Path, StringComparer.Ordinal)
-                .Chunk(FindingsPerTurn)
-                .Select(batch => (new AgentFix(before, batch), batch)),
-        ];
-        foreach (var (fix, findings) in turns)
+        var scanned = ScanOptions.Scan(book, options, configuration, cancel);
+        var before = Baseline.Apply(scanned, Baseline.ReadIfPresent(baselinePath));
+        var batches = SplitIntoBatches(ChooseFindings(before, parsed.GetValue(_ids) ?? []), before);
+
+        var folder = Paths.Below(configuration.Workspace, before.Root) ?? before.Root;
+        var meter = new Meter();
+        foreach (var batch in batches)
         {
-            var selection = new Settings.Providers.ModelSelection(configuration);
-            Output.Status(
-                $"Handing {Audit.Reports.Summary.Count(findings.Length, "finding")} to the agent, with {ModelOptions.Destinations(selection.Routes(selection.Chosen))}."
-            );
-            var request = new PrintRequest(
-                fix.Prompt(folder),
-                "text",
-                parsed.Count(_maxTurns) ?? DefaultTurns,
-                new SessionChoice(null, false, false, false, false),
-                Verbose: false
-            )
-            {
-                IsErrand = true,
-            };
-            await PrintMode.RunAsync(configuration, meter, request, cancel);
+            Announce(batch, configuration);
+            await PrintMode.RunAsync(configuration, meter, CreateRequest(batch.Fix.Prompt(folder), parsed), cancel);
             cancel.ThrowIfCancellationRequested();
         }
 
         var after = ScanOptions.Scan(book, options, configuration, cancel);
-        var outcomes = turns
-            .SelectMany(
-                turn => turn.Findings,
-                (turn, finding) => (Finding: finding, Objection: turn.Fix.Objection(finding, after))
-            )
-            .ToList();
-        Output.Data(parsed.GetValue(_json) ? Output.Json(json => json.Objects("findings", outcomes, outcome =>
-                    {
-                        json.WriteString("id", outcome.Finding.Id);
-                        json.WriteString("rule", outcome.Finding.Rule.Id);
-                        json.WriteString("path", outcome.Finding.Place.Path);
-                        json.WriteBoolean("fixed", outcome.Objection is null);
-                        json.Optional("reason", outcome.Objection);
-                    })) : string.Concat(outcomes.Select(outcome => SafeText.OneLine($"{(outcome.Objection is null ? "Fixed" : "Not fixed")}: {outcome.Finding.Id} {outcome.Finding.Rule.Title}, " + $"{outcome.Finding.Place.Path}:{outcome.Finding.Place.Start.Line}{(outcome.Objection is null ? "" : $": {outcome.Objection}")}") + "\n").DefaultIfEmpty("There are no open findings.\n")));
-        return outcomes.TrueForAll(outcome => outcome.Objection is null) ? ExitCode.Success : ExitCode.Failed;
+        var outcomes = Judge(batches, after);
+        Output.Data(parsed.GetValue(_json) ? RenderJson(outcomes) : RenderText(outcomes));
+        return outcomes.TrueForAll(outcome => outcome.IsFixed) ? ExitCode.Success : ExitCode.Failed;
     }
 
-    private static List<Finding> Named(AuditResult result, string id) =>
-        result
-            .Findings.Where(finding =>
-                finding.Rule.Id == id ? finding.IsOpen : id.Length >= 4 && finding.Fingerprint.StartsWith(id)
-            )
-            .ToList()
-            is [_, ..] named
-            ? named
-            : throw new UsageException(
-                $"No finding has the id or rule '{id}'. 'keel audit' shows each one's beside its title."
-            );
+    /// <summary>
+    /// To ask for a fix is to ask for edits, so the mode <c>ask</c> in the settings becomes <c>acceptEdits</c>. Commands
+    /// still need a rule or a mode, and a stricter mode in the settings holds.
+    /// </summary>
+    private Configuration LoadConfiguration(ParseResult parsed)
+    {
+        var flags = _permissions.Read(parsed) with { Model = parsed.GetValue(_model) };
+        if (flags.PermissionMode is null && global.Read(parsed).Permissions.Mode == PermissionMode.Ask)
+        {
+            flags = flags with { PermissionMode = "acceptEdits" };
+        }
+
+        return global.Load(parsed, flags);
+    }
+
+    private PrintRequest CreateRequest(string prompt, ParseResult parsed)
+    {
+        var maxTurns = parsed.Count(_maxTurns) ?? DefaultMaxTurns;
+        var newSession = new SessionChoice(
+            Id: null,
+            Continues: false,
+            Picks: false,
+            Forks: false,
+            GoesToItsFolder: false
+        );
+        return new PrintRequest(prompt, Format: "text", maxTurns, newSession, Verbose: false)
+        {
+            IsForOtherCommand = true,
+        };
+    }
+
+    /// <summary>The findings that one session of the agent is to fix.</summary>
+    private sealed record Batch(AgentFix Fix, Finding[] Findings);
+
+    /// <param name="Objection">Why the finding does not count as fixed. Null if it does.</param>
+    private sealed record FixOutcome(Finding Finding, string? Objection)
+    {
+        public bool IsFixed => Objection is null;
+    }
 }

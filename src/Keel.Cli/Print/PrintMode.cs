@@ -1,12 +1,10 @@
 using System.Diagnostics;
 using Keel.Agent;
+using Keel.Agent.Control;
 using Keel.Agent.Sessions;
 using Keel.Cli.Options;
 using Keel.Cli.Wiring;
 using Keel.Models;
-using Keel.Permissions;
-using Keel.Platform.Processes;
-using Keel.Platform.Text;
 using Keel.Settings;
 
 namespace Keel.Cli.Print;
@@ -14,6 +12,7 @@ namespace Keel.Cli.Print;
 /// <summary>Runs one turn with nobody to ask, and prints what comes of it.</summary>
 internal static class PrintMode
 {
+    /// <returns>The exit code.</returns>
     public static async Task<int> RunAsync(
         Configuration configuration,
         Meter meter,
@@ -23,47 +22,20 @@ internal static class PrintMode
     {
         var started = Stopwatch.GetTimestamp();
         var setup = new AgentSetup(configuration, meter, Output.Warning);
-        var prompt = request.IsErrand
-            ? request.Prompt
-            : PipedInput.AddTo(request.Prompt, isRequired: true, configuration.LegacyEncoding, cancel);
-        var stored = request.Session.Find(new SessionStore(configuration, TimeProvider.System));
-        if (SessionChoice.LostFolder(stored) is { } lost)
-        {
-            Output.Warning(
-                $"This session's folder, {lost}, is gone, so it goes on here. 'keel sessions move {stored!.Id}' makes it this folder's."
-            );
-        }
+        var prompt = ReadPrompt(request, configuration, cancel);
+        var agent = setup.Open(FindSession(request.Session, configuration), hasUser: false);
 
-        await using var agent = setup.Open(stored, hasUser: false);
-
-        var json =
-            request.Format == "text"
-                ? null
-                : new JsonOutput(agent.Session.Id, streams: request.Format == "stream-json", started);
+        var json = CreateJsonOutput(request.Format, agent.Session.Id, started);
+        await using var controller = new SessionController(
+            agent,
+            new PrintSurface(request, json),
+            new SessionOptions()
+        );
         await agent.Extensions.Connected.WaitAsync(cancel);
         json?.Begin(configuration.Workspace, agent);
-        var showsCalls = request.Verbose || Stdio.Error.IsTerminal;
-        var outcome = TurnOutcome.Failed;
-        await foreach (
-            var item in agent.Loop.RunTurnAsync(
-                new Prompt(prompt) { MayBeCommand = request.Prompt is not "" },
-                request.MaxTurns,
-                cancel
-            )
-        )
-        {
-            Narrate(
-                item,
-                showsCalls,
-                json is not null ? null
-                    : request.IsErrand ? Output.Status
-                    : text => Output.Data($"{text}\n")
-            );
-            json?.Write(item);
-            outcome = (item as AgentEvent.TurnEnded)?.Outcome ?? outcome;
-        }
 
-        return outcome switch
+        var end = await controller.RunAsync(new PromptTurn(prompt) { MaxSteps = request.MaxTurns }, cancel);
+        return end.Outcome switch
         {
             TurnOutcome.Completed => ExitCode.Success,
             TurnOutcome.Interrupted => ExitCode.Interrupted,
@@ -71,37 +43,31 @@ internal static class PrintMode
         };
     }
 
-    private static void Narrate(AgentEvent item, bool showsCalls, Action<string>? printAnswer)
+    private static Prompt ReadPrompt(PrintRequest request, Configuration configuration, CancellationToken cancel)
     {
-        switch (item)
+        var text = request.IsForOtherCommand
+            ? request.Prompt
+            : PipedInput.AddTo(request.Prompt, isRequired: true, configuration.LegacyEncoding, cancel);
+
+        // Piped text may come from anyone, so a prompt that starts with it never names a command.
+        return new Prompt(text) { MayBeCommand = request.Prompt is not "" };
+    }
+
+    /// <summary>Returns the stored session to go on with, or null for a new one.</summary>
+    private static StoredSession? FindSession(SessionChoice choice, Configuration configuration)
+    {
+        var stored = choice.Find(new SessionStore(configuration, TimeProvider.System));
+        if (stored is not null && SessionChoice.LostFolder(stored) is { } lostFolder)
         {
-            case AgentEvent.Delegated { Inner: AgentEvent.ToolStarted or AgentEvent.ToolFinished } nested:
-                Narrate(nested.Inner, showsCalls, printAnswer: null);
-                break;
-            case AgentEvent.Notice notice:
-                Output.Warning(notice.Text);
-                break;
-            case AgentEvent.ToolStarted call when showsCalls:
-                Output.Status($"· {call.Call.Name} {SafeText.OneLine(call.Subject, 100)}");
-                break;
-            case AgentEvent.ToolFinished { Verdict: { MayRun: false } verdict } call:
-                var advice =
-                    verdict.Decision == Decision.Ask
-                        ? " To permit it, see --allowedTools, --permission-mode and --add-dir."
-                        : "";
-                Output.Warning($"{call.Call.Name} was refused because {SafeText.OneLine(verdict.Reason)}.{advice}");
-                break;
-            case AgentEvent.TurnEnded { Outcome: not TurnOutcome.Completed } end:
-                Output.Error(end.Text);
-                break;
-            case AgentEvent.TurnEnded end:
-                printAnswer?.Invoke(SafeText.ForTerminal(end.Text).TrimEnd('\n'));
-                break;
+            Output.Warning(
+                $"This session's folder, {lostFolder}, is gone, so it goes on here. "
+                    + $"'keel sessions move {stored.Id}' makes it this folder's."
+            );
         }
 
-        foreach (var (label, text) in (item as AgentEvent.TurnEnded)?.Report.Lines ?? [])
-        {
-            Output.Status($"{label}: {SafeText.OneLine(text)}");
-        }
+        return stored;
     }
+
+    private static JsonOutput? CreateJsonOutput(string format, string sessionId, long started) =>
+        format == "text" ? null : new JsonOutput(sessionId, streams: format == "stream-json", started);
 }

@@ -7,208 +7,153 @@ using Keel.Agent.Tools;
 using Keel.Audit.Masking;
 using Keel.Models;
 using Keel.Permissions;
+using Keel.Permissions.Tools;
 using Keel.Platform.Files;
-using Keel.Settings;
-using Keel.Settings.Definitions;
 using Keel.Tools;
 using Keel.Tools.Delegating;
+using Keel.Tools.Hosting;
 using Keel.Tools.Mcp;
 using Keel.Tools.Skills;
 
 namespace Keel.Cli.Wiring;
 
-/// <summary>Wires up the main agent and its subagents, in the same way.</summary>
-internal sealed class AgentAssembly(
-    AgentSetup setup,
-    ModelServices services,
-    McpServers servers,
-    SemaphoreSlim slots,
-    RotatingLog log
-)
-{
-    private ModelServices _services = services;
-    private Checkpoints? _checkpoints;
+/// <summary>What a subagent takes over from the main agent.</summary>
+/// <param name="Services">Its requests go into the main agent's trace, and count on the same meter.</param>
+/// <param name="Checkpoints">Its changes to files are part of the main agent's turn.</param>
+internal sealed record InheritedParts(ModelServices Services, Checkpoints Checkpoints);
 
-    public AgentSession Build(AgentPlace place)
+/// <summary>Wires up the agents of one session. The main agent and its subagents are built in the same way.</summary>
+internal sealed class AgentAssembly(AgentSetup setup, McpServers servers, SemaphoreSlim subagentSlots, RotatingLog log)
+{
+    private static TimeProvider Time => TimeProvider.System;
+
+    public AgentSession BuildMain(AgentPlace place, ModelServices services, bool isDeletedIfUnused)
     {
-        var (configuration, gate, user, kind, time) = (
-            place.Configuration,
-            place.Gate,
-            place.User,
-            place.Kind,
-            _services.Time
+        var session = OpenSession(place, parent: null);
+        var trace = new RequestTrace(place.Folder, session, Time, setup.Warn);
+        var inherited = new InheritedParts(
+            services with
+            {
+                OnAttempt = trace.Record,
+            },
+            new Checkpoints(place.Configuration, session, place.User, Time)
         );
-        var warn = kind is null ? setup.Warn : _ => { };
-        var (files, mayDelegate) = (
-            new InstructionFiles(configuration, gate, warn),
-            place.Kinds.Count < configuration.Tools.MaxAgentDepth && place.Permits("Agent") && gate.Offers("Agent")
-        );
+
+        var (loop, extensions, tools) = BuildAgent(place, session, inherited);
+        loop.Log.RecordOpening(place.Configuration.Workspace, loop.Models.Current.Name, place.Gate.Mode);
+        return new AgentSession(loop, extensions, tools, setup.Warn)
+        {
+            OwnedResources = new SharedResources(servers, services.Http, subagentSlots),
+            IsDeletedIfUnused = isDeletedIfUnused,
+        };
+    }
+
+    public AgentSession BuildSubagent(AgentPlace place, Session parent, InheritedParts inherited)
+    {
+        var session = OpenSession(place, parent);
+        var (loop, extensions, tools) = BuildAgent(place, session, inherited);
+        return new AgentSession(loop, extensions, tools, WarningsOf(place));
+    }
+
+    private static bool MayDelegate(AgentPlace place)
+    {
+        var tool = ToolCatalog.Agent.Name;
+        var isWithinDepth = place.Lineage.Depth < place.Configuration.Tools.MaxAgentDepth;
+        return isWithinDepth && place.Lineage.Permits(tool) && place.Gate.Offers(tool);
+    }
+
+    /// <summary>A subagent reads the same files as the main agent, and would only repeat its warnings.</summary>
+    private Action<string> WarningsOf(AgentPlace place) => place.Lineage.IsSubagent ? _ => { } : setup.Warn;
+
+    private Session OpenSession(AgentPlace place, Session? parent)
+    {
+        var finder = place.Configuration.RedactsSecrets ? new SecretFinder() : null;
         var session = new Session(
             new StoredSession(place.Folder),
-            configuration.RedactsSecrets ? new SecretFinder().Find : null,
-            place.Parent,
-            time,
-            warn
+            finder is null ? null : finder.Find,
+            parent,
+            Time,
+            WarningsOf(place)
         );
-        setup.Selection.Secrets.ToList().ForEach(session.Secrets.Add);
-        _services = kind is null
-            ? _services with
-            {
-                OnAttempt = new RequestTrace(place.Folder, session, time, warn).Record,
-            }
-            : _services;
+        foreach (var key in setup.Selection.Secrets)
+        {
+            session.Secrets.Add(key);
+        }
 
-        var (models, summariser) = (
-            new ModelPool(place.Routes, _services),
-            setup.SummaryRoutes is { } own ? new ModelPool(own, _services) : null
-        );
+        return session;
+    }
+
+    private AgentParts BuildAgent(AgentPlace place, Session session, InheritedParts inherited)
+    {
+        var configuration = place.Configuration;
+        var gate = place.Gate;
+        var user = place.User;
+        var kind = place.Lineage.Kind;
+
+        var models = new ModelPool(place.Routes, inherited.Services);
+        var summariser = setup.SummaryRoutes is { } routes ? new ModelPool(routes, inherited.Services) : null;
         var hooks = new HookRunner(setup.Hooks, configuration, setup.KeyVariables, session, gate, models, kind?.Name);
-        var box = new Toolbox(
-            gate,
-            session.Conversation,
-            models,
-            place.Permits,
-            listed: place.Kinds.Any(above => above.Tools is not null)
-        )
+        var instructionFiles = new InstructionFiles(configuration, gate, WarningsOf(place));
+
+        var toolbox = CreateToolbox(place, session, models);
+        var decisions = new DecisionLog(configuration, Time, WarningsOf(place));
+        var admission = new Admission(gate, hooks, decisions, session, user);
+        var runner = new ToolRunner(toolbox, admission, hooks, user, inherited.Checkpoints);
+
+        var background = new BackgroundWork();
+        var subagentFactory = new SubagentFactory(this, setup, place, session, models, inherited);
+        var subagents = new Subagents(configuration, setup.Agents, subagentSlots, user, background, subagentFactory);
+
+        // Some tools call others through the runner, so the toolbox can be filled only once the runner exists.
+        var workspace = new Workspace(configuration, gate, session, runner);
+        var tools = new BuiltInTools(workspace, setup.KeyVariables, place.OutputFolder, Time, setup.Warn);
+        var skills = new SkillRunner(workspace, setup.Skills, servers, session.Id);
+        var offeredSubagents = MayDelegate(place) ? subagents : null;
+        toolbox.BuiltIn = tools.Create(toolbox, skills, offeredSubagents, user, isMain: !place.Lineage.IsSubagent);
+
+        var loop = new AgentLoop
+        {
+            Session = session,
+            Models = models,
+            Summariser = summariser,
+            ContextSettings = configuration.Context,
+            Gate = gate,
+            Tools = runner,
+            Hooks = hooks,
+            User = user,
+            Checkpoints = inherited.Checkpoints,
+            Background = background,
+            SystemPromptSource = CreateSystemPromptSource(place, toolbox, instructionFiles),
+            PromptPreparer = new PromptPreparer(servers, skills, user),
+            Reviewer = new TurnReviewer(tools.ShellChanges, tools.EditAudit, subagents),
+            Log = new TurnLog(log, session.Id),
+            IsSubagent = place.Lineage.IsSubagent,
+        };
+        loop.Begin();
+        return new AgentParts(loop, new SessionExtensions(skills, setup.Agents, servers, instructionFiles), tools);
+    }
+
+    private Toolbox CreateToolbox(AgentPlace place, Session session, ModelPool models) =>
+        new(place.Gate, session.Conversation, models, place.Lineage.Permits, place.Lineage.HasToolList)
         {
             Remote = () => servers.Tools,
-            DefersServerTools = configuration.Tools.DefersServerTools,
+            DefersServerTools = place.Configuration.Tools.DefersServerTools,
         };
-        var checkpoints = _checkpoints ??= new Checkpoints(configuration, session, user, time);
-        var runner = new ToolRunner(
-            box,
-            new Admission(gate, hooks, new DecisionLog(configuration, time, warn), session, user),
-            hooks,
-            user,
-            checkpoints
-        );
-        var (workspace, background) = (new Workspace(configuration, gate, session, runner), new BackgroundWork());
-        var (tools, skills) = (
-            new BuiltInTools(workspace, setup.KeyVariables, place.OutputFolder, time, setup.Warn),
-            new SkillRunner(workspace, setup.Skills, servers, session.Id)
-        );
-        var subagents = new Subagents(configuration, setup.Agents, slots, user, background, (wanted, where, model) =>
-            Build(Below(place, session, models, wanted, where, model))
-        );
-        box.BuiltIn = tools.Create(box, skills, mayDelegate ? subagents : null, user, isMain: kind is null);
-        var loop = new AgentLoop(session, models, runner, hooks, user, configuration.Context)
+
+    private SystemPromptSource CreateSystemPromptSource(AgentPlace place, Toolbox toolbox, InstructionFiles files) =>
+        new()
         {
-            Summariser = summariser,
-            Background = background,
-            Checkpoints = kind is null ? checkpoints : null,
-            Conduct = SystemPrompt.BuiltInConduct() + (kind is null ? "" : Role(kind)),
-            Instructions = () =>
-                string.Join("\n\n", new[] { files.Load(), Listings(box, gate) }.Where(part => part is not "")),
-            InstructionsFor = files.For,
-            Surroundings = () =>
-                Surroundings.Describe(
-                    configuration,
-                    gate,
-                    user.IsPresent,
-                    isSubagent: kind is not null,
-                    box.Deferred,
-                    time
-                ) + servers.Advice,
-            Prepare = async (prompt, cancel) =>
-            {
-                // Someone who waits at a prompt would rather have a slow server's tools a step later.
-                await Task.WhenAny(servers.Settled, Task.Delay(user.IsPresent ? 1000 : Timeout.Infinite, cancel));
-                return prompt.MayBeCommand ? await skills.ExpandAsync(prompt, cancel) : prompt;
-            },
-            Review = tools.Changes.ReviewAsync,
-            Aftermath = () =>
-            {
-                (kind is null ? gate : null)?.EndTurn();
-                var below = subagents.TakeReports();
-                return (
-                    [.. tools.Changes.TakeFiles(), .. below.SelectMany(report => report.Files)],
-                    [.. tools.Audit.TakeOutstanding(), .. below.SelectMany(report => report.Findings)]
-                );
-            },
-            Observe = new TurnLog(log, session.Id).Record,
+            Configuration = place.Configuration,
+            Gate = place.Gate,
+            User = place.User,
+            Tools = toolbox,
+            InstructionFiles = files,
+            Servers = servers,
+            Skills = setup.Skills,
+            Agents = setup.Agents,
+            Kind = place.Lineage.Kind,
+            Time = Time,
         };
-        var extensions = new Extensions(
-            () => skills.Commands,
-            setup.Agents.Select(agent => (agent.Name, $"{agent.Description} ({agent.Source})")),
-            () => servers.States,
-            files.Loaded,
-            servers.Settled
-        );
-        loop.Begin();
-        return new AgentSession(loop, gate, extensions, async reason =>
-        {
-            (await hooks.EndSessionAsync(reason)).ToList().ForEach(warn);
-            await tools.DisposeAsync();
-            Array.ForEach<IDisposable?>([hooks, models, summariser, session], part => part?.Dispose());
-        });
-    }
 
-    private AgentPlace Below(
-        AgentPlace parent,
-        Session session,
-        ModelPool models,
-        AgentDefinition kind,
-        Configuration configuration,
-        string? model
-    )
-    {
-        var name = $"agents/{Guid.NewGuid().ToString("N")[..8]}";
-        var routes = ((model ?? kind.Model) is { } wanted ? setup.Selection.ForHelper(wanted, models.Routes) : null)
-            ?? setup.SubagentRoutes
-            ?? models.Routes;
-        var (folder, output) = (Path.Join(parent.Folder, name), Path.Join(parent.OutputFolder, name));
-        PrivateFolder.Create(folder);
-        return new AgentPlace(
-            configuration,
-            new Gate(parent.Gate, configuration, kind.Rules, kind.ModeCeiling, output),
-            parent.User.For(kind.Name),
-            routes,
-            folder,
-            output
-        )
-        {
-            Kinds = [kind, .. parent.Kinds],
-            Parent = session,
-        };
-    }
-
-    private string Role(AgentDefinition kind) =>
-        string.Join(
-            "\n\n",
-            setup
-                .Skills.Where(skill => kind.Skills.Contains(skill.Name))
-                .Select(skill => $"# The skill {skill.Name}, in {skill.Folder}\n{skill.File.Content.Body}")
-                .Prepend(
-                    $"\n\n# Your role\nYou are the subagent {kind.Name}. Another agent gave you this task, and gets only your last message.\n{kind.Prompt}".TrimEnd()
-                )
-        );
-
-    private string Listings(Toolbox box, Gate gate)
-    {
-        return string.Join(
-            "\n\n",
-            new[]
-            {
-                Of(
-                    "Skill",
-                    "Skills",
-                    setup.Skills.Where(skill => skill.IsForModel).Select(skill => (skill.Name, skill.Description))
-                ),
-                Of("Agent", "Subagent types", setup.Agents.Select(agent => (agent.Name, agent.Description))),
-            }.Where(part => part is not "")
-        );
-
-        string Of(string tool, string heading, IEnumerable<(string Name, string)> items) =>
-            Listing.Of(
-                heading,
-                box.Find(tool) is null
-                    ? []
-                    :
-                    [
-                        .. items.Where(item =>
-                            gate.Judge(tool, new Effect.Internal(item.Name)).Decision != Decision.Deny
-                        ),
-                    ]
-            );
-    }
+    private sealed record AgentParts(AgentLoop Loop, IExtensions Extensions, BuiltInTools Tools);
 }

@@ -1,33 +1,21 @@
 using Keel.Agent;
-using Keel.Agent.Sessions;
 using Keel.Permissions;
-using Keel.Platform.Walking;
 using Keel.Settings;
-using Keel.Settings.Definitions;
 using Keel.Settings.Providers;
+using Keel.Tools.Delegating;
 
 namespace Keel.Cli.Wiring;
 
 /// <summary>What sets one agent of a session apart from the others.</summary>
+/// <param name="Routes">The models that it starts with.</param>
+/// <param name="Folder">Where its conversation is stored.</param>
+/// <param name="OutputFolder">Where the output of its commands is saved.</param>
 internal sealed record AgentPlace(
     Configuration Configuration,
     Gate Gate,
     User User,
     IReadOnlyList<ModelRoute> Routes,
     string Folder,
-    string OutputFolder
-)
-{
-    /// <summary>Its own, then those of the subagents above it. The main agent has none.</summary>
-    public IReadOnlyList<AgentDefinition> Kinds { get; init; } = [];
-
-    public AgentDefinition? Kind => Kinds is [var own, ..] ? own : null;
-
-    public Session? Parent { get; init; }
-
-    /// <summary>It is on each list of tools from here up. A server's name stands for all its tools.</summary>
-    public bool Permits(string tool) =>
-        Kinds.All(kind =>
-            kind.Tools?.Any(listed => Glob.MatchesName(listed, tool) || tool.StartsWith($"{listed}__")) != false
-        );
-}
+    string OutputFolder,
+    AgentLineage Lineage
+);

@@ -4,6 +4,7 @@ using Keel.Models;
 using Keel.Permissions;
 using Keel.Permissions.Rules;
 using Keel.Permissions.Sandboxing;
+using Keel.Platform.Documents;
 using Keel.Platform.Files;
 using Keel.Platform.Net;
 using Keel.Platform.Processes;
@@ -11,141 +12,108 @@ using Keel.Settings;
 using Keel.Settings.Definitions;
 using Keel.Settings.Hooks;
 using Keel.Settings.Providers;
+using Keel.Tools.Delegating;
 using Keel.Tools.Mcp;
 
 namespace Keel.Cli.Wiring;
 
-/// <summary>Opens a session. Whatever can be wrong with the set-up is found when this is made, before any session is.</summary>
-internal sealed class AgentSetup
+/// <summary>
+/// Reads what agents need from the settings, and opens sessions with it. The constructor finds whatever is wrong with
+/// the set-up, so that no stored session is created for a run that cannot start.
+/// </summary>
+internal sealed class AgentSetup : IAgentFactory
 {
-    private const int MaxForks = 8;
-
     private readonly Configuration _configuration;
     private readonly Meter _meter;
     private readonly RuleSet _rules;
-    private readonly List<ModelRoute> _routes;
+    private readonly List<ModelRoute> _mainRoutes;
 
     public AgentSetup(Configuration configuration, Meter meter, Action<string> warn)
     {
-        (_configuration, _meter, Warn, Selection) = (configuration, meter, warn, new ModelSelection(configuration));
-        (_routes, SummaryRoutes, SubagentRoutes) = (
-            Selection.Routes(Selection.Chosen),
-            Optional(configuration.Context.Pool),
-            Optional(configuration.Tools.AgentPool)
-        );
-        (_rules, Hooks, KeyVariables) = (
-            new RuleSet(configuration, warn),
-            configuration.ReadHooks(warn),
-            Selection.KeyVariables()
-        );
-        (Skills, Agents) = (Skill.Load(configuration, warn), AgentDefinition.Load(configuration, warn));
+        _configuration = configuration;
+        _meter = meter;
+        Warn = warn;
 
-        List<ModelRoute>? Optional(Platform.Documents.DataNode? pool) => pool is null ? null : Selection.Routes(pool);
+        Selection = new ModelSelection(configuration);
+        _mainRoutes = Selection.Routes(Selection.Chosen);
+        SummaryRoutes = RoutesIfSet(configuration.Context.Pool);
+        SubagentRoutes = RoutesIfSet(configuration.Tools.AgentPool);
+
+        _rules = new RuleSet(configuration, warn);
+        Hooks = configuration.ReadHooks(warn);
+        KeyVariables = Selection.KeyVariables();
+        Skills = Skill.Load(configuration, warn);
+        Agents = AgentDefinition.Load(configuration, warn);
     }
 
     public Action<string> Warn { get; }
 
     public ModelSelection Selection { get; }
 
+    /// <summary>The models that write summaries, if the settings name any.</summary>
     public List<ModelRoute>? SummaryRoutes { get; }
 
+    /// <summary>The models for subagents, if the settings name any.</summary>
     public List<ModelRoute>? SubagentRoutes { get; }
 
     public List<Hook> Hooks { get; }
 
+    /// <summary>The environment variables that hold API keys, which no child process may inherit.</summary>
     public IReadOnlySet<string> KeyVariables { get; }
 
     public List<Skill> Skills { get; }
 
+    /// <summary>The kinds of subagent.</summary>
     public List<AgentDefinition> Agents { get; }
 
-    /// <param name="stored">Null for a new one. One that another Keel has open is forked.</param>
+    /// <inheritdoc cref="SessionOpener.Open"/>
     public AgentSession Open(StoredSession? stored, bool hasUser)
     {
         var store = new SessionStore(_configuration, TimeProvider.System);
-        try
-        {
-            return Open(stored ?? store.Create(), isNew: stored is null, hasUser);
-        }
-        catch (SessionBusyException) when (stored is not null)
-        {
-            var agent = OpenFork(store, stored, hasUser);
-            Warn(
-                $"The session {stored.Id} is open in another Keel, so this goes on in a fork of it, {agent.Session.Id}."
-            );
-            return agent;
-        }
+        return new SessionOpener(store, factory: this, Warn).Open(stored, hasUser);
     }
 
-    private AgentSession OpenFork(SessionStore store, StoredSession source, bool hasUser)
+    AgentSession IAgentFactory.Create(StoredSession stored, bool isNew, bool hasUser)
     {
-        for (var made = 1; ; made++)
-        {
-            try
-            {
-                return Open(store.Fork(source), isNew: false, hasUser);
-            }
-            catch (SessionBusyException) when (made < MaxForks)
-            {
-                // A new fork is the latest session, so a Keel that starts just then to continue can take it first.
-            }
-        }
-    }
-
-    private AgentSession Open(StoredSession stored, bool isNew, bool hasUser)
-    {
-        var (paths, time) = (_configuration.Paths, TimeProvider.System);
+        // A command could otherwise read the keys from this process, which the system shows to the same user.
         foreach (var name in KeyVariables)
         {
             Variables.EraseFromThisProcess(name);
         }
 
-        var (folder, outputFolder) = (stored.Folder, Path.Join(stored.Project.CacheFolder(paths), stored.Id));
+        var place = CreateMainPlace(stored, hasUser);
+        var paths = _configuration.Paths;
+        var time = TimeProvider.System;
+        var http = Http.CreateClient();
+        var subagentSlots = new SemaphoreSlim(_configuration.Tools.MaxRunningAgents);
+        var servers = new McpServers(_configuration, KeyVariables, place.User, Warn);
+        var log = new RotatingLog(paths.LogsDir, time, Warn);
+        var services = new ModelServices(http, new AuthStore(paths), _configuration.Retry, _meter, time);
+        try
+        {
+            var assembly = new AgentAssembly(this, servers, subagentSlots, log);
+            return assembly.BuildMain(place, services, isDeletedIfUnused: hasUser && isNew);
+        }
+        catch
+        {
+            // The servers have already been started, and no session will close them.
+            servers.DisposeAsync().AsTask().Wait();
+            throw;
+        }
+    }
+
+    private AgentPlace CreateMainPlace(StoredSession stored, bool hasUser)
+    {
+        var outputFolder = Path.Join(stored.Project.CacheFolder(_configuration.Paths), stored.Id);
         var gate = new Gate(_configuration, _rules, outputFolder);
         if (gate is { WantsSandbox: true, Sandbox: null })
         {
             Warn($"no sandbox works here, so commands need approval. {Sandbox.Remedy}");
         }
 
-        var (http, user, slots) = (
-            Http.CreateClient(),
-            new User(hasUser),
-            new SemaphoreSlim(_configuration.Tools.MaxRunningAgents)
-        );
-        var (servers, log) = (
-            new McpServers(_configuration, KeyVariables, user, Warn),
-            new RotatingLog(paths.LogsDir, time, Warn)
-        );
-        var services = new ModelServices(http, new AuthStore(paths), _configuration.Retry, _meter, time);
-        AgentSession agent;
-        try
-        {
-            agent = new AgentAssembly(this, services, servers, slots, log).Build(
-                new AgentPlace(_configuration, gate, user, _routes, folder, outputFolder)
-            );
-        }
-        catch
-        {
-            servers.DisposeAsync().AsTask().Wait();
-            throw;
-        }
-
-        log.Info(
-            $"sid={agent.Session.Id} opened in {_configuration.Workspace} with {agent.Models.Current.Name}, mode {gate.Mode.Name()}"
-        );
-        return agent with
-        {
-            Close = async reason =>
-            {
-                await Task.WhenAll(agent.Close(reason), servers.DisposeAsync().AsTask());
-                http.Dispose();
-                slots.Dispose();
-
-                if (hasUser && isNew && !agent.Session.HasPrompt)
-                {
-                    Directory.Delete(folder, recursive: true);
-                }
-            },
-        };
+        var user = new User(isPresent: hasUser);
+        return new AgentPlace(_configuration, gate, user, _mainRoutes, stored.Folder, outputFolder, AgentLineage.Main);
     }
+
+    private List<ModelRoute>? RoutesIfSet(DataNode? pool) => pool is null ? null : Selection.Routes(pool);
 }

@@ -1,43 +1,71 @@
 using System.Security.Cryptography;
 using Keel.Agent;
-using Keel.Agent.Tools;
+using Keel.Agent.Control;
 using Keel.Settings;
 
 namespace Keel.Remote.Live;
 
 /// <summary>A request that waits for a client's answer.</summary>
+/// <param name="Patience">How long it waits before it lapses.</param>
 internal sealed record Asked(AgentEvent.Asking Request, TimeSpan Patience) : AgentEvent
 {
-    public string Id { get; } = RandomNumberGenerator.GetHexString(24, lowercase: true);
+    // The id alone selects the request that an answer is for, among all sessions, so it must not be guessable.
+    private const int IdLength = 24;
 
-    /// <param name="mode">For an accepted plan, unless the answer names another.</param>
-    public void Give(Answer answer, PermissionMode mode) =>
-        _ = Request switch
-        {
-            ApprovalNeeded call => call.Answer.TrySetResult(
-                new Approval(answer.Allows, answer.Allows ? answer.Rules : [], answer.Text ?? "")
-                {
-                    Input = answer.Input,
-                }
-            ),
-            Question question => answer.Allows
-                ? question.Answer.TrySetResult(answer.Text ?? "")
-                : question.Answer.TrySetException(new ToolException("The user chose not to answer.")),
-            _ => ((PlanProposed)Request).Answer.TrySetResult(
-                (answer.Allows ? answer.Mode ?? mode : null, answer.Text ?? "")
-            ),
-        };
+    public string Id { get; } = RandomNumberGenerator.GetHexString(IdLength, lowercase: true);
 
-    /// <summary>A no, which the model must not take for the user's own.</summary>
-    public void Lapse(string why) =>
-        _ = Request switch
+    /// <summary>The word with which <see cref="Resolved"/> reports an answer.</summary>
+    public string OutcomeOf(Answer answer)
+    {
+        if (!answer.Allows)
         {
-            ApprovalNeeded call => call.Answer.TrySetResult(
-                new Approval(false, []) { Lapse = $"{call.Reason}, and {why}" }
-            ),
-            Question question => question.Answer.TrySetException(new ToolException($"There is no answer: {why}.")),
-            _ => ((PlanProposed)Request).Answer.TrySetException(
-                new ToolException($"The plan is not accepted: {why}. Answer with the plan instead.")
-            ),
-        };
+            return "denied";
+        }
+
+        return Request is Question ? "answered" : "allowed";
+    }
+
+    /// <summary>Passes a client's answer to the turn, in the form that this kind of request takes.</summary>
+    /// <param name="modeAfterPlan">The mode for an accepted plan, unless the answer names another.</param>
+    public void DeliverAnswer(SessionController controller, Answer answer, PermissionMode modeAfterPlan)
+    {
+        var text = answer.Text ?? "";
+        switch (Request)
+        {
+            case ApprovalNeeded call:
+                var rules = answer.Allows ? answer.Rules : [];
+                controller.Answer(call, new Approval(answer.Allows, rules, text) { Input = answer.Input });
+                break;
+            case Question question when answer.Allows:
+                controller.Answer(question, text);
+                break;
+            case Question question:
+                controller.LeaveUnanswered(question, "The user chose not to answer.");
+                break;
+            case PlanProposed plan when answer.Allows:
+                controller.Answer(plan, new PlanDecision(answer.Mode ?? modeAfterPlan, text));
+                break;
+            case PlanProposed plan:
+                controller.Answer(plan, new PlanDecision(Mode: null, text));
+                break;
+        }
+    }
+
+    /// <summary>Refuses the request, in words that the model cannot take for the user's own refusal.</summary>
+    public void DeliverLapse(SessionController controller, string reason)
+    {
+        switch (Request)
+        {
+            case ApprovalNeeded call:
+                var refusal = new Approval(IsApproved: false, Rules: []) { Lapse = $"{call.Reason}, and {reason}" };
+                controller.Answer(call, refusal);
+                break;
+            case Question question:
+                controller.LeaveUnanswered(question, $"There is no answer: {reason}.");
+                break;
+            case PlanProposed plan:
+                controller.LeaveUnanswered(plan, $"The plan is not accepted: {reason}. Answer with the plan instead.");
+                break;
+        }
+    }
 }

@@ -4,16 +4,22 @@ using Microsoft.Extensions.AI;
 
 namespace Keel.Remote.Live;
 
-/// <param name="Earlier">The number of the last record before it.</param>
+/// <summary>A turn has begun. This is always its first event.</summary>
+/// <param name="Prompt">What the user asked for, with secrets replaced.</param>
+/// <param name="Earlier">The number of the last record in the session's log before this turn.</param>
 internal sealed record TurnBegan(string Prompt, long Earlier) : AgentEvent;
 
+/// <summary>A request no longer waits for an answer.</summary>
 /// <param name="Outcome"><c>allowed</c>, <c>denied</c>, <c>answered</c>, <c>expired</c> or <c>cancelled</c>.</param>
 internal sealed record Resolved(Asked Asked, string Outcome) : AgentEvent;
 
-/// <summary>The end of what a running command has printed.</summary>
+/// <summary>A running command has printed more.</summary>
+/// <param name="Output">The end of all that it has printed, with secrets replaced.</param>
 internal sealed record Printed(FunctionCallContent Call, string Subject, string Output) : AgentEvent;
 
+/// <summary>The session's permission mode has changed.</summary>
 internal sealed record ModeChanged(PermissionMode Mode) : AgentEvent;
 
-/// <param name="Objection">Null if it is fixed.</param>
+/// <summary>A new scan has judged the agent's fix of a finding.</summary>
+/// <param name="Objection">Why the finding is not fixed. Null if it is.</param>
 internal sealed record FixChecked(string FindingId, string? Objection) : AgentEvent;

@@ -1,4 +1,5 @@
 using Keel.Agent;
+using Keel.Agent.Control;
 using Keel.Agent.Sessions;
 using Keel.Platform.Documents;
 using Keel.Settings;
@@ -7,35 +8,55 @@ using Keel.Settings.Providers;
 namespace Keel.Remote.Live;
 
 /// <summary>
-/// An open session as every remote surface sees it: one turn at a time, which runs by itself, and one request at a time, which lapses.
-/// Its listener hears every event, one at a time and in order.
+/// An open session as every remote surface sees it. A <see cref="SessionController"/> runs it, and this class adds what
+/// a client at a distance needs: requests have ids and lapse if nobody answers, the output of running commands is
+/// pushed, and a command that cannot be carried out is refused with a status.
 /// </summary>
-internal sealed class LiveSession : IAsyncDisposable
+/// <remarks>
+/// The listener gets every event, one at a time and in order. All state here is guarded by <see cref="Sync"/>, which is
+/// also the controller's lock.
+/// </remarks>
+internal sealed class LiveSession : ISessionSurface, IAsyncDisposable
 {
-    private const int MaxQueued = 100,
-        MaxOpeningWarnings = 5;
-    private static readonly TimeSpan ClosingLimit = TimeSpan.FromSeconds(8),
-        OutputInterval = TimeSpan.FromMilliseconds(500);
+    // A client must not be able to make a session hold messages, or the warnings that it causes, without bound.
+    private const int MaxQueuedMessages = 100;
+    private const int MaxHeldWarnings = 100;
+
+    // Often enough to look live, and seldom enough that a command which prints a lot does not flood the client.
+    private static readonly TimeSpan OutputInterval = TimeSpan.FromMilliseconds(500);
 
     private readonly RemoteHost _host;
     private readonly Action<AgentEvent> _listener;
-    private readonly List<string> _warnings = [];
-    private readonly RunningCalls _running = new();
-    private (Task Pump, CancellationTokenSource Stop, TurnPlan Plan)? _turn;
-    private Timer? _lapse;
-    private PermissionMode _toldMode;
-    private bool _isClosed;
+    private readonly SessionController _controller;
+    private readonly List<string> _heldWarnings = [];
+    private readonly RunningCalls _runningCalls = new();
+    private Timer? _outputTimer;
+    private Timer? _lapseTimer;
+    private bool _isInTurn;
+    private bool _turnMayAsk;
 
-    /// <param name="stored">Null for a new one.</param>
+    /// <param name="stored">Null for a new session.</param>
     public LiveSession(RemoteHost host, string folder, StoredSession? stored, Action<AgentEvent> listener)
     {
-        (_host, _listener) = (host, listener);
+        _host = host;
+        _listener = listener;
         Configuration = host.Load(host.Flags, folder, Warn);
-        _warnings.AddRange(Configuration.Trust.Warning() is { } untrusted ? [untrusted] : []);
-        Agent = host.Open(Configuration, stored, true, Warn);
-        _toldMode = Agent.Gate.Mode;
+        if (Configuration.Trust.Warning() is { } untrustedWarning)
+        {
+            _heldWarnings.Add(untrustedWarning);
+        }
+
+        var agent = host.Open(Configuration, stored, true, Warn);
+        var options = new SessionOptions
+        {
+            MaxQueuedMessages = MaxQueuedMessages,
+            DescribeFault = error => RefusalException.From(error).Message,
+            Sync = Sync,
+        };
+        _controller = new SessionController(agent, surface: this, options);
     }
 
+    /// <summary>The refusal of an answer to a request that does not wait.</summary>
     public static RefusalException NothingWaits =>
         new(404, "No request with that id waits. It was answered, has expired, or its turn has ended.");
 
@@ -44,16 +65,20 @@ internal sealed class LiveSession : IAsyncDisposable
 
     public Configuration Configuration { get; }
 
-    public AgentSession Agent { get; }
+    public AgentSession Agent => _controller.Agent;
 
     public string Id => Agent.Session.Id;
 
-    public bool IsBusy => _turn is not null;
+    public bool IsBusy => _controller.IsBusy;
 
+    /// <summary>Whether messages wait. As a turn ends, this means that another turn follows at once.</summary>
+    public bool HasQueuedMessages => _controller.QueuedMessages.Count > 0;
+
+    /// <summary>The request that waits for a client's answer, if there is one.</summary>
     public Asked? Pending { get; private set; }
 
     /// <summary>Starts a turn, or steers the one that runs.</summary>
-    /// <returns>Whether one was running.</returns>
+    /// <returns>True if a turn was running, and the message has been queued for it.</returns>
     public bool Send(Prompt prompt)
     {
         using var held = Sync.EnterScope();
@@ -63,254 +88,252 @@ internal sealed class LiveSession : IAsyncDisposable
             return false;
         }
 
-        Agent.User.Queued.Enqueue(
-            Agent.User.Queued.Count < MaxQueued
-                ? prompt
-                : throw new RefusalException(
-                    429,
-                    $"{MaxQueued} messages already wait for this turn. Let it take them, or cancel it."
-                )
-        );
+        if (!_controller.TrySend(prompt))
+        {
+            throw new RefusalException(
+                429,
+                $"{MaxQueuedMessages} messages already wait for this turn. Let it take them, or cancel it."
+            );
+        }
+
         return true;
     }
 
+    /// <summary>Starts a turn, and refuses if one is running.</summary>
     public void Start(TurnPlan plan)
     {
         using var held = Sync.EnterScope();
-        RequireIdle();
-        var stop = new CancellationTokenSource();
-        Tell(new TurnBegan(Agent.Session.Secrets.Redact(plan.Shown), Agent.Session.Count));
-        _turn = (Task.Run(() => PumpAsync(plan, stop)), stop, plan);
-        _warnings
-            .Take(MaxOpeningWarnings)
-            .Concat(
-                _warnings.Count > MaxOpeningWarnings
-                    ? [$"And {_warnings.Count - MaxOpeningWarnings} more, which 'keel doctor' lists."]
-                    : []
-            )
-            .ToList()
-            .ForEach(Warn);
-        _warnings.Clear();
+        RefuseUnlessIdle();
+        _controller.Start(plan.ToRequest());
+        _turnMayAsk = plan.MayAsk;
     }
 
-    public void Cancel()
-    {
-        using var held = Sync.EnterScope();
-        _turn?.Stop.CancelAsync();
-        Resolve("cancelled");
-    }
+    public void Cancel() => _controller.Cancel();
 
     /// <summary>Waits until no turn runs.</summary>
-    public async Task RestAsync(CancellationToken cancel)
-    {
-        while (Pump() is { } pump)
-        {
-            await pump.WaitAsync(cancel);
-        }
-    }
+    public Task RestAsync(CancellationToken cancel) => _controller.WaitUntilIdleAsync(cancel);
 
+    /// <summary>Answers the request that waits.</summary>
+    /// <param name="read">Reads the client's answer to the request. If it throws, the request goes on waiting.</param>
     public void Respond(string? requestId, Func<AgentEvent, Answer> read)
     {
         using var held = Sync.EnterScope();
-        var asked = Pending is { } waiting && waiting.Id == requestId ? waiting : throw NothingWaits;
-        var (answer, start) = (read(asked.Request), Configuration.Permissions.Mode);
-        Resolve(
-            !answer.Allows ? "denied"
-            : asked.Request is AgentEvent.Question ? "answered"
-            : "allowed"
-        );
-        asked.Give(answer, start > PermissionMode.Ask ? start : PermissionMode.Ask);
+        if (Pending is not { } pending || pending.Id != requestId)
+        {
+            throw NothingWaits;
+        }
+
+        var answer = read(pending.Request);
+        Resolve(pending.OutcomeOf(answer));
+        pending.DeliverAnswer(_controller, answer, ModeAfterPlan());
     }
 
-    /// <summary>Whatever this turn asks from now on is refused.</summary>
+    /// <summary>Lets the waiting request lapse now, and likewise each later one of this turn.</summary>
     public void StopAsking()
     {
         using var held = Sync.EnterScope();
-        _turn = _turn is { } turn ? turn with { Plan = turn.Plan with { MayAsk = false } } : null;
-        Lapse(Pending);
+        _turnMayAsk = false;
+        if (Pending is { } pending)
+        {
+            Lapse(pending);
+        }
     }
 
-    /// <summary>Null leaves either as it is. If one cannot be changed, neither is.</summary>
+    /// <summary>Changes the model, the mode or both. If either cannot be changed, neither is.</summary>
+    /// <param name="model">Null leaves it as it is.</param>
+    /// <param name="mode">Null leaves it as it is.</param>
     public void Change(string? model, string? mode)
     {
-        var selection = model is null ? null : new ModelSelection(_host.Read(Configuration.Workspace));
-        var routes = selection?.Instead(new DataScalar(new Origin("model"), model!));
+        // This reads the settings, so it is done before the lock is taken.
+        var choice = model is null ? null : ResolveModel(model);
+
         using var held = Sync.EnterScope();
-        if (routes is not null)
+        if (choice is not null)
         {
-            RequireIdle();
+            RefuseUnlessIdle();
         }
 
-        if (mode is not null && !Agent.Gate.TrySwitch(PermissionModes.Read(new DataScalar(new Origin("mode"), mode))))
+        if (mode is not null)
+        {
+            SwitchMode(mode);
+        }
+
+        if (choice is not null)
+        {
+            _controller.SwitchModel(choice);
+        }
+    }
+
+    public ValueTask DisposeAsync() => _controller.DisposeAsync();
+
+    void ISessionSurface.Show(AgentEvent item)
+    {
+        switch (item)
+        {
+            case SessionEvent.TurnStarted started:
+                OnTurnStarted(started.Request);
+                break;
+            case SessionEvent.ModeChanged changed:
+                _listener(new ModeChanged(changed.Mode));
+                break;
+            case SessionEvent.MessagesUnsent unsent:
+                OnMessagesUnsent(unsent.Messages);
+                break;
+            case AgentEvent.Asking request:
+                OnRequest(request);
+                break;
+            case SessionEvent.RequestWithdrawn:
+                Resolve("cancelled");
+                break;
+            case AgentEvent.TurnEnded:
+                _isInTurn = false;
+                _outputTimer?.Dispose();
+                _listener(item);
+                break;
+            default:
+                _runningCalls.Track(item);
+                _listener(item);
+                break;
+        }
+    }
+
+    private void RefuseUnlessIdle()
+    {
+        if (_controller.IsClosed)
+        {
+            throw new RefusalException(
+                409,
+                "The session has just been closed. Send this again, and it will be reopened."
+            );
+        }
+
+        if (IsBusy)
+        {
+            throw new RefusalException(409, "A turn is running in this session. Wait for it, or cancel it.");
+        }
+    }
+
+    private ModelChoice ResolveModel(string name)
+    {
+        var selection = new ModelSelection(_host.Read(Configuration.Workspace));
+        return ModelChoice.Resolve(selection, name, origin: "model");
+    }
+
+    private void SwitchMode(string name)
+    {
+        var mode = PermissionModes.Read(new DataScalar(new Origin("mode"), name));
+        if (!_controller.TrySwitchMode(mode))
         {
             throw new RefusalException(
                 403,
-                $"This session cannot go above the mode '{Configuration.ModeCeiling.Name()}'. Start Keel with --permission-mode for a higher one."
-            );
-        }
-
-        if (routes is not null)
-        {
-            selection!.Secrets.ToList().ForEach(Agent.Session.Secrets.Add);
-            Agent.Models.Switch(routes);
-        }
-
-        TellOfMode();
-    }
-
-    public async ValueTask DisposeAsync()
-    {
-        if (!Interlocked.Exchange(ref _isClosed, true))
-        {
-            // An interrupted turn ends its commands and stores their results.
-            Cancel();
-            await (Pump() ?? Task.CompletedTask)
-                .WaitAsync(ClosingLimit)
-                .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-            await Agent.DisposeAsync();
-        }
-    }
-
-    private Task? Pump()
-    {
-        using var held = Sync.EnterScope();
-        return _turn?.Pump;
-    }
-
-    private void RequireIdle() =>
-        _ =
-            _isClosed
-                ? throw new RefusalException(
-                    409,
-                    "The session has just been closed. Send this again, and it will be reopened."
-                )
-            : IsBusy ? throw new RefusalException(409, "A turn is running in this session. Wait for it, or cancel it.")
-            : 0;
-
-    private async Task PumpAsync(TurnPlan plan, CancellationTokenSource stop)
-    {
-        AgentEvent.TurnEnded? end = null;
-        await using var ticker = new Timer(_ => TellOfOutput(), null, OutputInterval, OutputInterval);
-        try
-        {
-            await foreach (var item in plan.Run(Agent.Loop, stop.Token))
-            {
-                if ((end = item as AgentEvent.TurnEnded) is null)
-                {
-                    Receive(item, stop.IsCancellationRequested);
-                }
-            }
-
-            if (end!.Outcome == TurnOutcome.Completed && plan.Check?.Invoke(stop.Token) is { } verdict)
-            {
-                Receive(verdict, isCancelled: false);
-            }
-        }
-        catch (Exception error)
-        {
-            var outcome = stop.IsCancellationRequested ? TurnOutcome.Interrupted : TurnOutcome.Failed;
-            await stop.CancelAsync();
-            end = (end ?? new AgentEvent.TurnEnded(outcome, "", 0, default, null, new TurnReport([], [], [], []))) with
-            {
-                Outcome = outcome,
-                Text = RefusalException.From(error).Message,
-            };
-        }
-
-        Finish(end);
-    }
-
-    private void Finish(AgentEvent.TurnEnded end)
-    {
-        using var held = Sync.EnterScope();
-        var queued = Agent.User.Queued;
-        Resolve("cancelled");
-        while ((end.Outcome != TurnOutcome.Completed || _isClosed) && queued.TryDequeue(out var dropped))
-        {
-            Warn($"The turn ended before this was sent: {Agent.Session.Secrets.Redact(dropped.Typed)}");
-        }
-
-        _turn = null;
-        Tell(end);
-        if (queued.TryDequeue(out var next))
-        {
-            Start(TurnPlan.Of(next));
-        }
-    }
-
-    private void Receive(AgentEvent item, bool isCancelled)
-    {
-        using var held = Sync.EnterScope();
-        if (item is not AgentEvent.Asking request)
-        {
-            _running.Follow(item);
-            Tell(item);
-        }
-        else if (!isCancelled)
-        {
-            // One that still waits was a subagent's that has been stopped.
-            Resolve("cancelled");
-            var asked = Pending = new Asked(request, _turn!.Value.Plan.MayAsk ? _host.Patience : TimeSpan.Zero);
-            Tell(asked);
-            _lapse = new Timer(_ => Lapse(asked), null, asked.Patience, Timeout.InfiniteTimeSpan);
-        }
-    }
-
-    private void Lapse(Asked? asked)
-    {
-        using var held = Sync.EnterScope();
-        if (asked is not null && ReferenceEquals(asked, Pending))
-        {
-            Resolve("expired");
-            asked.Lapse(
-                _turn?.Plan.MayAsk == true
-                    ? $"nobody answered within {asked.Patience.TotalSeconds} s"
-                    : "nobody can be asked in this turn"
+                $"This session cannot go above the mode '{Configuration.ModeCeiling.Name()}'. "
+                    + "Start Keel with --permission-mode for a higher one."
             );
         }
     }
 
+    /// <summary>An accepted plan is carried out in the mode that the session began in, but at least in <c>ask</c>.</summary>
+    private PermissionMode ModeAfterPlan()
+    {
+        var initialMode = Configuration.Permissions.Mode;
+        return initialMode > PermissionMode.Ask ? initialMode : PermissionMode.Ask;
+    }
+
+    private void OnTurnStarted(TurnRequest request)
+    {
+        _listener(new TurnBegan(Redact(request.Typed), Agent.Session.Count));
+        ReleaseHeldWarnings();
+        _isInTurn = true;
+
+        // Start overrides this from its plan. A turn that a queued message starts has no plan, and may ask.
+        _turnMayAsk = true;
+        _outputTimer = new Timer(_ => PublishNewOutput(), state: null, OutputInterval, OutputInterval);
+    }
+
+    private void OnMessagesUnsent(IReadOnlyList<Prompt> messages)
+    {
+        foreach (var message in messages)
+        {
+            _listener(new AgentEvent.Notice($"The turn ended before this was sent: {Redact(message.Typed)}"));
+        }
+    }
+
+    private void OnRequest(AgentEvent.Asking request)
+    {
+        var patience = _turnMayAsk ? _host.Patience : TimeSpan.Zero;
+        var pending = new Asked(request, patience);
+        Pending = pending;
+        _listener(pending);
+        _lapseTimer = new Timer(_ => Lapse(pending), state: null, patience, Timeout.InfiniteTimeSpan);
+    }
+
+    private void Lapse(Asked request)
+    {
+        using var held = Sync.EnterScope();
+
+        // The timer may have fired just as the request was answered.
+        if (!ReferenceEquals(request, Pending))
+        {
+            return;
+        }
+
+        Resolve("expired");
+        var reason = _turnMayAsk
+            ? $"nobody answered within {request.Patience.TotalSeconds} s"
+            : "nobody can be asked in this turn";
+        request.DeliverLapse(_controller, reason);
+    }
+
+    /// <summary>Tells the client that the pending request waits no longer.</summary>
     private void Resolve(string outcome)
     {
-        if (Pending is { } asked)
+        if (Pending is not { } pending)
         {
-            Pending = null;
-            _lapse?.Dispose();
-            Tell(new Resolved(asked, outcome));
+            return;
         }
+
+        Pending = null;
+        _lapseTimer?.Dispose();
+        _controller.Publish(new Resolved(pending, outcome));
     }
 
-    /// <summary>Between turns a warning is kept for the next, where the client is sure to be listening.</summary>
+    /// <summary>Between turns a warning is held for the next, in which the client is sure to be listening.</summary>
     private void Warn(string text)
     {
         using var held = Sync.EnterScope();
-        if (IsBusy)
+        if (_isInTurn)
         {
-            Tell(new AgentEvent.Notice(text));
+            _controller.Publish(new AgentEvent.Notice(text));
         }
-        else if (_warnings.Count < MaxQueued)
+        else if (_heldWarnings.Count < MaxHeldWarnings)
         {
-            _warnings.Add(text);
+            _heldWarnings.Add(text);
         }
     }
 
-    private void TellOfOutput()
+    private void ReleaseHeldWarnings()
+    {
+        foreach (var warning in _heldWarnings.Take(OpeningWarnings.MaxShown))
+        {
+            _listener(new AgentEvent.Notice(warning));
+        }
+
+        if (OpeningWarnings.DescribeOmitted(_heldWarnings.Count) is { } omitted)
+        {
+            _listener(new AgentEvent.Notice(omitted));
+        }
+
+        _heldWarnings.Clear();
+    }
+
+    private void PublishNewOutput()
     {
         using var held = Sync.EnterScope();
-        _running.News(Agent.Session.Secrets.Redact).ForEach(Tell);
-    }
-
-    private void TellOfMode()
-    {
-        if (_toldMode != Agent.Gate.Mode)
+        foreach (var output in _runningCalls.TakeNewOutput(Agent.Session.Secrets))
         {
-            _listener(new ModeChanged(_toldMode = Agent.Gate.Mode));
+            _controller.Publish(output);
         }
     }
 
-    private void Tell(AgentEvent item)
-    {
-        TellOfMode();
-        _listener(item);
-    }
+    private string Redact(string text) => Agent.Session.Secrets.Redact(text);
 }

@@ -1,37 +1,45 @@
 using Keel.Agent;
+using Keel.Agent.Context;
 
 namespace Keel.Remote.Live;
 
-/// <summary>Notices when a running command has printed more.</summary>
+/// <summary>Keeps track of the commands that are running, and notices when one has printed more.</summary>
 internal sealed class RunningCalls
 {
-    private readonly Dictionary<string, (AgentEvent.ToolStarted Start, string Told)> _calls = [];
+    private readonly Dictionary<string, RunningCall> _callsById = [];
 
-    public void Follow(AgentEvent item)
+    public void Track(AgentEvent item)
     {
         switch (item)
         {
-            case AgentEvent.ToolStarted { Progress: not null } start:
-                _calls[start.Call.CallId] = (start, "");
+            case AgentEvent.ToolStarted { Progress: { } readOutput } started:
+                _callsById[started.Call.CallId] = new RunningCall(started, readOutput);
                 break;
-            case AgentEvent.ToolFinished end:
-                _calls.Remove(end.Call.CallId);
+            case AgentEvent.ToolFinished finished:
+                _callsById.Remove(finished.Call.CallId);
                 break;
         }
     }
 
-    public List<AgentEvent> News(Func<string, string> redact)
+    /// <summary>Returns an event for each command whose output has changed since the last call.</summary>
+    public List<Printed> TakeNewOutput(Secrets secrets)
     {
-        List<AgentEvent> news = [];
-        foreach (var (start, told) in _calls.Values.ToList())
+        List<Printed> events = [];
+        foreach (var running in _callsById.Values)
         {
-            if (start.Progress!() is var output && output != told)
+            var output = running.ReadOutput();
+            if (output != running.LastOutput)
             {
-                _calls[start.Call.CallId] = (start, output);
-                news.Add(new Printed(start.Call, start.Subject, redact(output)));
+                running.LastOutput = output;
+                events.Add(new Printed(running.Started.Call, running.Started.Subject, secrets.Redact(output)));
             }
         }
 
-        return news;
+        return events;
+    }
+
+    private sealed record RunningCall(AgentEvent.ToolStarted Started, Func<string> ReadOutput)
+    {
+        public string LastOutput { get; set; } = "";
     }
 }

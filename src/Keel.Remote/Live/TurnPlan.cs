@@ -1,29 +1,42 @@
 using Keel.Agent;
+using Keel.Agent.Control;
 
 namespace Keel.Remote.Live;
 
-/// <summary>What a turn is to do.</summary>
-/// <param name="Shown">What the user asked for.</param>
-internal sealed record TurnPlan(string Shown, Func<AgentLoop, CancellationToken, IAsyncEnumerable<AgentEvent>> Run)
+/// <summary>
+/// A turn that a remote client asks for. Of Keel's own slash commands, only <c>/compact</c> is a turn, and so can be
+/// sent as a prompt.
+/// </summary>
+internal sealed record TurnPlan(Prompt Prompt)
 {
-    private const string Compact = "/compact";
+    private const string CompactCommand = "/compact";
 
-    /// <summary>False where the client sees no events, and so could not answer.</summary>
+    /// <summary>False where the client sees no events, and so could not answer a request.</summary>
     public bool MayAsk { get; init; } = true;
 
-    /// <summary>Judges a turn that has completed, before its end is told.</summary>
+    /// <inheritdoc cref="TurnRequest.Check"/>
     public Func<CancellationToken, AgentEvent>? Check { get; init; }
 
-    /// <summary>What a prompt may start with.</summary>
+    /// <summary>The commands that a prompt may start with, each with a description.</summary>
     public static IEnumerable<(string Name, string Text)> Commands(AgentSession agent) =>
-        agent.Extensions.Commands().Prepend((Compact, "Summarise the conversation; say what to keep"));
+        agent.Extensions.Commands().Prepend((CompactCommand, "Summarise the conversation; say what to keep"));
 
+    /// <summary>A prompt that the user has written, and that may therefore start with a command.</summary>
     public static Prompt Typed(string text) => new(text) { MayBeCommand = true };
 
-    public static bool IsCompaction(Prompt prompt) => prompt.Text == Compact || prompt.Text.StartsWith($"{Compact} ");
+    public static bool IsCompaction(Prompt prompt) =>
+        prompt.Text == CompactCommand || prompt.Text.StartsWith($"{CompactCommand} ");
 
-    public static TurnPlan Of(Prompt prompt) =>
-        IsCompaction(prompt)
-            ? new(prompt.Text, (loop, cancel) => loop.CompactAsync(prompt.Text[Compact.Length..].Trim(), cancel))
-            : new(prompt.Typed, (loop, cancel) => loop.RunTurnAsync(prompt, null, cancel));
+    public static TurnPlan Of(Prompt prompt) => new(prompt);
+
+    public TurnRequest ToRequest()
+    {
+        if (!IsCompaction(Prompt))
+        {
+            return new PromptTurn(Prompt) { Check = Check };
+        }
+
+        var guidance = Prompt.Text[CompactCommand.Length..].Trim();
+        return new CompactionTurn(Prompt.Text, guidance) { Check = Check };
+    }
 }

@@ -1,236 +1,134 @@
 using System.Text.RegularExpressions;
 using Keel.Platform;
-using Keel.Platform.Documents;
 using Keel.Platform.Files;
-using Keel.Platform.Processes;
 using Keel.Platform.Text;
-using Keel.Settings;
-using Keel.Settings.Providers;
-using Keel.Terminal.Dialogs;
 
 namespace Keel.Terminal.Commands;
 
-/// <summary>The commands that start with a slash. Those that only show something are in <see cref="Reports"/>, and those on sessions in <see cref="SessionCommands"/>.</summary>
+/// <summary>
+/// The table of Keel's own slash commands, and the running of one that the user has typed. The commands themselves are
+/// in <see cref="AgentCommands"/>, <see cref="SessionCommands"/> and <see cref="ReportCommands"/>.
+/// </summary>
 internal sealed partial class SlashCommands
 {
-    private const string Init = """
-        Study this repository, then write AGENTS.md at its top, or improve the one that is there. Put in only what a new engineer could not quickly see:
-        the commands that build, test and lint it, how the code is laid out, and its conventions and traps. Check each command against the project's files. Keep it under 60 lines.
-        """;
-
     private readonly Chat _chat;
-    private readonly (string Name, string Help, bool NeedsRest, Action<string> Run)[] _all;
+    private readonly SlashCommand[] _builtIn;
 
     public SlashCommands(Chat chat)
     {
-        var (reports, sessions) = (new Reports(_chat = chat), new SessionCommands(chat));
-        _all =
+        _chat = chat;
+        var agent = new AgentCommands(chat);
+        var sessions = new SessionCommands(chat);
+        var reports = new ReportCommands(chat);
+        _builtIn =
         [
-            ("/help", "Commands and keys", false, _ =>
-                reports.Help(Listed.Select(command => (command.Name, SafeText.Clip(command.Help, 100))))
+            AnyTime("/help", "Commands and keys", _ => reports.Help(Listed)),
+            BetweenTurns("/new", "Start a new session", _ => sessions.New()),
+            BetweenTurns("/clear", "Start a new session on an empty screen", _ => sessions.Clear()),
+            BetweenTurns("/resume", "Go on with an earlier session", sessions.Resume),
+            BetweenTurns("/rewind", "Return the files or the conversation to an earlier prompt", _ =>
+                sessions.Rewind()
             ),
-            ("/new", "Start a new session", true, _ => chat.Open(null)),
-            ("/clear", "Start a new session on an empty screen", true, _ => Clear()),
-            ("/resume", "Go on with an earlier session", true, sessions.Resume),
-            ("/rewind", "Return the files or the conversation to an earlier prompt", true, _ => sessions.Rewind()),
-            ("/fork", "Go on in a copy of this session", true, _ => sessions.Fork()),
-            ("/rename", "Give this session a title", false, sessions.Rename),
-            ("/export", "Write this session as Markdown, or as json", true, sessions.Export),
-            ("/model", "Choose the model", true, Model),
-            ("/mode", "Choose what runs unasked", false, Mode),
-            ("/permissions", "The rules in force", false, _ => reports.Permissions()),
-            ("/compact", "Summarise the conversation; say what to keep", true, guidance =>
-                chat.Start(cancel => chat.Agent.Loop.CompactAsync(guidance, cancel))
-            ),
-            ("/context", "What fills the model's window", true, _ => reports.Context()),
-            ("/cost", "Tokens and cost of this run", false, _ => reports.Cost()),
-            ("/diff", "Uncommitted changes", true, _ => reports.Diff()),
-            ("/audit", "Scan the workspace, or a path, for flaws", true, reports.Audit),
-            ("/ask", "Research a question and change nothing", true, Ask),
-            ("/init", "Write an AGENTS.md for this project", true, _ => chat.Start(Init)),
-            ("/memory", "Instruction files and the agent's notes; 'edit' opens them", true, Memory),
-            ("/mcp", "The MCP servers", false, _ =>
-                reports.Table([
-                    .. chat
-                        .Agent.Extensions.Servers()
-                        .Select(server => (server.Name, $"{server.Status}  {server.Detail}"))
-                        .DefaultIfEmpty(("none", "See 'keel mcp add --help'.")),
-                ])
-            ),
-            ("/agents", "The kinds of subagent", false, _ =>
-                reports.Table(
-                    chat.Agent.Extensions.Agents.Select(agent => (agent.Name, SafeText.Clip(agent.Text, 300)))
-                )
-            ),
-            ("/copy", "Copy the last answer, or its Nth code block", false, Copy),
-            ("/quit", "Leave", false, _ => chat.Leave()),
+            BetweenTurns("/fork", "Go on in a copy of this session", _ => sessions.Fork()),
+            AnyTime("/rename", "Give this session a title", sessions.Rename),
+            BetweenTurns("/export", "Write this session as Markdown, or as json", sessions.Export),
+            BetweenTurns("/model", "Choose the model", agent.SwitchModel),
+            AnyTime("/mode", "Choose what runs unasked", agent.SwitchMode),
+            AnyTime("/permissions", "The rules in force", _ => reports.Permissions()),
+            BetweenTurns("/compact", "Summarise the conversation; say what to keep", agent.Compact),
+            BetweenTurns("/context", "What fills the model's window", _ => reports.Context()),
+            AnyTime("/cost", "Tokens and cost of this run", _ => reports.Cost()),
+            BetweenTurns("/diff", "Uncommitted changes", _ => reports.Diff()),
+            BetweenTurns("/audit", "Scan the workspace, or a path, for flaws", reports.Audit),
+            BetweenTurns("/ask", "Research a question and change nothing", agent.Ask),
+            BetweenTurns("/init", "Write an AGENTS.md for this project", _ => agent.Init()),
+            BetweenTurns("/memory", "Instruction files and the agent's notes; 'edit' opens them", agent.Memory),
+            AnyTime("/mcp", "The MCP servers", _ => reports.McpServers()),
+            AnyTime("/agents", "The kinds of subagent", _ => reports.Subagents()),
+            AnyTime("/copy", "Copy the last answer, or its Nth code block", agent.CopyAnswer),
+            AnyTime("/quit", "Leave", _ => chat.Leave()),
         ];
     }
 
+    /// <summary>Keel's commands, followed by those of the user's that have other names.</summary>
     public IEnumerable<(string Name, string Help)> Listed =>
-        _all.Select(command => (command.Name, command.Help))
+        _builtIn
+            .Select(command => (command.Name, command.Help))
             .Concat(_chat.Agent.Extensions.Commands())
             .DistinctBy(command => command.Name);
 
     private Screen Screen => _chat.Screen;
 
-    /// <returns>False for a message that is no command, such as one that starts with a path.</returns>
+    /// <summary>Runs the command that a message starts with, or says why it cannot.</summary>
+    /// <returns>False for a message that is to go to the agent.</returns>
     public bool TryRun(string message)
     {
-        if (
-            Shape().Match(message) is not { Success: true } typed
-            || (Path.Exists(typed.Groups[1].Value) && !Listed.Any(known => known.Name == typed.Groups[1].Value))
-        )
+        var match = LeadingCommand().Match(message);
+        if (!match.Success)
         {
             return false;
         }
 
-        // The user's own commands are the loop's to expand.
-        var name = typed.Groups[1].Value == "/exit" ? "/quit" : typed.Groups[1].Value;
-        if (!Array.Exists(_all, known => known.Name == name) && Listed.Any(known => known.Name == name))
+        var typedName = match.Value;
+        var isPath = Path.Exists(typedName) && !IsListed(typedName);
+        if (isPath)
         {
             return false;
+        }
+
+        var name = typedName == "/exit" ? "/quit" : typedName;
+        var command = Array.Find(_builtIn, candidate => candidate.Name == name);
+        if (command is not null)
+        {
+            Run(command, message, argument: message[match.Length..].Trim());
+            return true;
+        }
+
+        // The user's own commands are expanded by the agent.
+        if (IsListed(name))
+        {
+            return false;
+        }
+
+        var nearest = Spelling.Nearest(name, Listed.Select(listed => listed.Name));
+        Screen.Warn($"There is no command {name}. Did you mean {nearest}?");
+        return true;
+    }
+
+    private static SlashCommand AnyTime(string name, string help, Action<string> run) =>
+        new(name, help, run, NeedsIdleSession: false);
+
+    private static SlashCommand BetweenTurns(string name, string help, Action<string> run) =>
+        new(name, help, run, NeedsIdleSession: true);
+
+    [GeneratedRegex(@"^/[a-z][\w:-]*(?=\s|$)")]
+    private static partial Regex LeadingCommand();
+
+    private bool IsListed(string name) => Listed.Any(listed => listed.Name == name);
+
+    private void Run(SlashCommand command, string message, string argument)
+    {
+        if (command.NeedsIdleSession && _chat.Controller.IsBusy)
+        {
+            Screen.Warn($"{command.Name} must wait until this turn has ended.");
+            return;
         }
 
         try
         {
-            var command = Array.Find(_all, known => known.Name == name);
-            if (command.Run is null || (command.NeedsRest && _chat.IsBusy))
-            {
-                throw new UsageException(
-                    command.Run is null
-                        ? $"There is no command {name}. Did you mean {Spelling.Nearest(name, Listed.Select(known => known.Name))}?"
-                        : $"{name} must wait until this turn has ended."
-                );
-            }
-
             _chat.View.Echo(message);
-            command.Run(message[typed.Length..].Trim());
+            command.Run(argument);
         }
-        catch (Exception error)
-            when (error is UsageException
-                || error.IsFileError()
-                || (error is OperationCanceledException && !Screen.Cancel.IsCancellationRequested)
-            )
+        catch (Exception error) when (error is UsageException || error.IsFileError())
         {
-            Screen.Warn(error is OperationCanceledException ? "Interrupted." : error.Message);
+            Screen.Warn(error.Message);
         }
-
-        return true;
-    }
-
-    private void Clear()
-    {
-        _chat.Open(null);
-        Screen.Clear();
-    }
-
-    private void Model(string wanted)
-    {
-        var selection = new ModelSelection(_chat.Host.Reload());
-        var known = selection.Choices.Prepend(_chat.Agent.Models.Current.Name).Distinct().ToList();
-        var name = wanted is not ""
-            ? wanted
-            : Screen.Choose(
-                "Which model?",
-                [
-                    .. known.Select((model, index) => new Choice(model, index == 0 ? "in use" : "")),
-                    new Choice("Another"),
-                ]
-            ) switch
-            {
-                null or 0 => null,
-                { } picked => known.ElementAtOrDefault(picked)
-                    ?? Screen.Type("Which model?", () => "provider/model[@variant], or the name of a pool"),
-            };
-        if (!string.IsNullOrEmpty(name))
+        catch (OperationCanceledException) when (!Screen.Cancel.IsCancellationRequested)
         {
-            var routes = selection.Instead(new DataScalar(new Origin("/model"), name));
-            selection.Secrets.ToList().ForEach(_chat.Agent.Session.Secrets.Add);
-            _chat.Agent.Models.Switch(routes);
-            Screen.Say($"Using {routes[0].Name} until you leave.");
+            Screen.Warn("Interrupted.");
         }
     }
 
-    private void Mode(string wanted)
-    {
-        Choice[] modes =
-        [
-            new("ask", "edits and commands ask"),
-            new("acceptEdits", "edits run, commands ask"),
-            new("plan", "nothing is changed"),
-            new("auto", "edits run, and commands in a sandbox"),
-        ];
-        if (
-            (
-                wanted is not "" ? wanted
-                : Screen.Choose("Which mode?", modes) is { } picked ? modes[picked].Label
-                : null
-            ) is
-            { } name
-        )
-        {
-            Screen.Say(
-                _chat.Agent.Gate.TrySwitch(PermissionModes.Read(new DataScalar(new Origin("/mode"), name)))
-                    ? $"The mode is {_chat.Agent.Gate.Mode.Name()}."
-                    : throw new UsageException(
-                        $"This session cannot go above the mode '{_chat.Configuration.ModeCeiling.Name()}'. A higher one must be chosen at the start, if policy allows it."
-                    )
-            );
-        }
-    }
-
-    private void Ask(string question)
-    {
-        var (gate, before) = (_chat.Agent.Gate, _chat.Agent.Gate.Mode);
-        gate.TrySwitch(
-            question is ""
-                ? throw new UsageException("Write the question after it: /ask QUESTION")
-                : PermissionMode.Plan
-        );
-        _chat.Start($"{question}\n\n(Research this and answer. Propose no plan.)", then: () =>
-            gate.TrySwitch(gate.Mode == PermissionMode.Plan ? before : gate.Mode)
-        );
-    }
-
-    private void Memory(string wanted)
-    {
-        var (folder, variables) = (_chat.Configuration.MemoryFolder, _chat.Configuration.Variables);
-        if (wanted == "edit")
-        {
-            PrivateFolder.Create(folder ?? throw new UsageException("Memory is off. See the setting memory.enabled."));
-            Screen.Lend(() => Tty.RunInForeground(Tty.EditorOf(variables), Path.Join(folder, "MEMORY.md")));
-            Screen.Say("The next session starts with these notes.");
-            return;
-        }
-
-        new Reports(_chat).Table([
-            .. _chat.Agent.Extensions.Instructions.Select(file => ("in use", file)),
-            ("notes", folder is null ? "off" : $"{folder}/MEMORY.md"),
-        ]);
-        Screen.Say(
-            folder is null ? "" : "/memory edit opens the notes. 'keel config set memory.enabled false' turns them off."
-        );
-    }
-
-    private void Copy(string number)
-    {
-        var answer = _chat.View.LastAnswer;
-        var blocks = CodeBlock().Matches(answer);
-        var text =
-            number is "" ? answer
-            : int.TryParse(number, out var index) && index >= 1 && index <= blocks.Count
-                ? blocks[index - 1].Groups["code"].Value
-            : throw new UsageException(
-                $"The last answer has {blocks.Count} code block(s). Write /copy, or /copy N with the number of one."
-            );
-        Screen.Copy(text is "" ? throw new UsageException("There is no answer to copy yet.") : text);
-        Screen.Say($"Sent {text.Length:N0} characters to the terminal's clipboard.");
-    }
-
-    [GeneratedRegex(@"^(/[a-z][\w:-]*)(?=\s|$)")]
-    private static partial Regex Shape();
-
-    [GeneratedRegex(@"^ *(`{3,}|~{3,})[^\n]*\n(?<code>.*?)\r?\n *\1", RegexOptions.Multiline | RegexOptions.Singleline)]
-    private static partial Regex CodeBlock();
+    /// <param name="Run">Gets the text after the command's name.</param>
+    private sealed record SlashCommand(string Name, string Help, Action<string> Run, bool NeedsIdleSession);
 }

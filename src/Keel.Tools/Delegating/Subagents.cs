@@ -9,26 +9,31 @@ using Keel.Settings.Definitions;
 
 namespace Keel.Tools.Delegating;
 
-/// <summary>Runs tasks in agents of their own: the same loop, with another prompt, fewer tools and a narrower gate.</summary>
-/// <param name="slots">Shared by all the agents of a session.</param>
-/// <param name="open">Given the kind, the settings for its workspace, and any model that was asked for.</param>
+/// <summary>
+/// Runs tasks in agents of their own. A subagent is the same loop, with another prompt, fewer tools and a narrower
+/// gate.
+/// </summary>
+/// <param name="slots">Limits how many subagents run at once. All the agents of a session share it.</param>
 public sealed class Subagents(
     Configuration configuration,
     IReadOnlyList<AgentDefinition> kinds,
     SemaphoreSlim slots,
     User user,
     BackgroundWork background,
-    Func<AgentDefinition, Configuration, string?, AgentSession> open
+    ISubagentFactory factory
 )
 {
-    private const int DefaultSteps = 200,
-        MaxReportLength = 30_000;
+    // Nobody steers a subagent, so it needs a limit even where its kind sets none.
+    private const int DefaultMaxSteps = 200;
+
+    // The answer goes into the parent's window, which delegating is meant to spare.
+    private const int MaxAnswerLength = 30_000;
 
     private readonly List<TurnReport> _reports = [];
 
     internal IReadOnlyList<AgentDefinition> Kinds => kinds;
 
-    /// <summary>Of those that have worked in this workspace since the last call.</summary>
+    /// <summary>Returns the reports of the subagents that have worked in this workspace since the last call.</summary>
     public List<TurnReport> TakeReports()
     {
         lock (_reports)
@@ -39,91 +44,84 @@ public sealed class Subagents(
         }
     }
 
-    internal AgentDefinition Find(string? name) =>
-        kinds.FirstOrDefault(kind =>
-            kind.Name.Equals(name ?? AgentDefinition.General, StringComparison.OrdinalIgnoreCase)
-        )
-        ?? throw new ToolException(
-            $"There is no agent '{name}'. The agents are {string.Join(", ", kinds.Select(kind => kind.Name))}."
-        );
+    /// <summary>Finds a kind of subagent. Without a name, it is the general one.</summary>
+    internal AgentDefinition Find(string? name)
+    {
+        var wanted = name ?? AgentDefinition.General;
+        var found = kinds.FirstOrDefault(kind => kind.Name.Equals(wanted, StringComparison.OrdinalIgnoreCase));
+        if (found is null)
+        {
+            var known = string.Join(", ", kinds.Select(kind => kind.Name));
+            throw new ToolException($"There is no agent '{name}'. The agents are {known}.");
+        }
 
+        return found;
+    }
+
+    /// <summary>Describes the call that hands a task to a subagent.</summary>
     internal ToolPlan Plan(AgentDefinition kind, string title, string task, ToolInput input)
     {
         var isIsolated = kind.WantsWorktree || input.OptionalText("isolation") == "worktree";
         var isBackground = kind.WantsBackground || input.Flag("run_in_background");
-        return new ToolPlan(
-            $"{kind.Name}: {title}",
-            isIsolated ? new Effect.Use(kind.Name, IsLikeAnEdit: true) : new Effect.Internal(kind.Name),
-            async cancel =>
-            {
-                if (!await slots.WaitAsync(0, cancel))
-                {
-                    throw new ToolException(
-                        $"{configuration.Tools.MaxRunningAgents} subagents are running, which is the limit. Wait for one, or do the work yourself."
-                    );
-                }
+        var assignment = new Assignment(kind, title, task, input, isIsolated, isBackground);
 
-                if (!isBackground)
-                {
-                    return await RunAsync(kind, task, isIsolated, input, cancel);
-                }
-
-                background.Start(async stop =>
-                    $"The subagent {kind.Name} ({title}) has ended:\n{(await RunAsync(kind, task, isIsolated, input, stop)).Text}"
-                );
-                return new ToolReply(
-                    "It runs in the background. Its report comes as a message; if you have nothing else to do, end your reply and wait."
-                );
-            }
-        )
+        // The subagent's own calls are judged one by one. Making a worktree for it is a change in itself.
+        Effect effect = isIsolated ? new Effect.Use(kind.Name, IsLikeAnEdit: true) : new Effect.Internal(kind.Name);
+        return new ToolPlan($"{kind.Name}: {title}", effect, cancel => StartAsync(assignment, cancel))
         {
             RunsBeside = true,
         };
     }
 
-    private async Task<ToolReply> RunAsync(
-        AgentDefinition kind,
-        string task,
-        bool isIsolated,
-        ToolInput input,
-        CancellationToken cancel
-    )
+    private static ToolReply ReplyFor(AgentEvent.TurnEnded end, string? worktreeNote)
+    {
+        List<string> lines = [SafeText.Clip(end.Text, MaxAnswerLength)];
+        lines.AddRange(end.Report.Lines.Select(line => $"[{line.Label}: {line.Text}]"));
+        if (worktreeNote is not null)
+        {
+            lines.Add(worktreeNote);
+        }
+
+        return new ToolReply(string.Join('\n', lines), IsError: end.Outcome != TurnOutcome.Completed);
+    }
+
+    private async Task<ToolReply> StartAsync(Assignment assignment, CancellationToken cancel)
+    {
+        var hasSlot = await slots.WaitAsync(TimeSpan.Zero, cancel);
+        if (!hasSlot)
+        {
+            throw new ToolException(
+                $"{configuration.Tools.MaxRunningAgents} subagents are running, which is the limit. "
+                    + "Wait for one, or do the work yourself."
+            );
+        }
+
+        if (!assignment.IsBackground)
+        {
+            return await RunAndReleaseSlotAsync(assignment, cancel);
+        }
+
+        background.Start(async stop =>
+        {
+            var reply = await RunAndReleaseSlotAsync(assignment, stop);
+            return $"The subagent {assignment.Kind.Name} ({assignment.Title}) has ended:\n{reply.Text}";
+        });
+        return new ToolReply(
+            "It runs in the background. Its report comes as a message; "
+                + "if you have nothing else to do, end your reply and wait."
+        );
+    }
+
+    private async Task<ToolReply> RunAndReleaseSlotAsync(Assignment assignment, CancellationToken cancel)
     {
         try
         {
-            var (store, start) = (new WorktreeStore(configuration), configuration.Repository?.Commit);
-            var worktree = isIsolated ? await store.EnterAsync(WorktreeStore.NewName("agent"), cancel) : null;
-            var end = await ConverseAsync(
-                open(
-                    kind,
-                    worktree is null ? configuration : configuration.In(worktree.Path),
-                    input.OptionalText("model")
-                ),
-                kind,
-                task,
-                input.CallId,
-                cancel
-            );
-            var place =
-                worktree is null || await store.TryDiscardAsync(worktree, start)
-                    ? null
-                    : $"Its work is in the worktree {worktree.Path}, on the branch {worktree.Branch}, and not in the workspace.";
-            await (place is null ? default : user.TellAsync(new AgentEvent.Notice($"{kind.Name}: {place}")));
-            lock (_reports)
+            if (assignment.IsIsolated)
             {
-                _reports.AddRange(worktree is null ? [end.Report] : []);
+                return await RunInWorktreeAsync(assignment, cancel);
             }
 
-            string?[] parts =
-            [
-                SafeText.Clip(end.Text, MaxReportLength),
-                .. end.Report.Lines.Select(line => $"[{line.Label}: {line.Text}]"),
-                place,
-            ];
-            return new ToolReply(
-                string.Join('\n', parts.OfType<string>()),
-                IsError: end.Outcome != TurnOutcome.Completed
-            );
+            return await RunInWorkspaceAsync(assignment, cancel);
         }
         finally
         {
@@ -131,34 +129,75 @@ public sealed class Subagents(
         }
     }
 
-    private async Task<AgentEvent.TurnEnded> ConverseAsync(
-        AgentSession agent,
-        AgentDefinition kind,
-        string task,
-        string callId,
+    private async Task<ToolReply> RunInWorkspaceAsync(Assignment assignment, CancellationToken cancel)
+    {
+        var end = await RunTurnAsync(assignment, configuration, cancel);
+        lock (_reports)
+        {
+            _reports.Add(end.Report);
+        }
+
+        return ReplyFor(end, worktreeNote: null);
+    }
+
+    /// <summary>Runs a subagent in a new worktree, which is kept only if there is work in it.</summary>
+    private async Task<ToolReply> RunInWorktreeAsync(Assignment assignment, CancellationToken cancel)
+    {
+        var store = new WorktreeStore(configuration);
+        var startCommit = configuration.Repository?.Commit;
+        var worktree = await store.EnterAsync(WorktreeStore.NewName("agent"), cancel);
+        var end = await RunTurnAsync(assignment, configuration.In(worktree.Path), cancel);
+        if (await store.TryDiscardAsync(worktree, startCommit))
+        {
+            return ReplyFor(end, worktreeNote: null);
+        }
+
+        var note =
+            $"Its work is in the worktree {worktree.Path}, on the branch {worktree.Branch}, and not in the workspace.";
+        await user.TellAsync(new AgentEvent.Notice($"{assignment.Kind.Name}: {note}"));
+        return ReplyFor(end, note);
+    }
+
+    private async Task<AgentEvent.TurnEnded> RunTurnAsync(
+        Assignment assignment,
+        Configuration settings,
         CancellationToken cancel
     )
     {
-        await using (agent)
+        await using var agent = factory.Create(assignment.Kind, settings, assignment.Input.OptionalText("model"));
+        var maxSteps = assignment.Kind.MaxTurns ?? DefaultMaxSteps;
+        AgentEvent? last = null;
+        await foreach (var item in agent.RunDelegatedTaskAsync(assignment.Prompt, maxSteps, cancel))
         {
-            AgentEvent? last = null;
-            await foreach (var item in agent.Loop.RunTurnAsync(new Prompt(task), kind.MaxTurns ?? DefaultSteps, cancel))
-            {
-                await (
-                    (last = item) switch
-                    {
-                        AgentEvent.Streamed => default,
-                        AgentEvent.Notice notice => user.TellAsync(
-                            new AgentEvent.Notice($"{kind.Name}: {notice.Text}")
-                        ),
-                        _ => user.TellAsync(
-                            item as AgentEvent.Delegated ?? new AgentEvent.Delegated(callId, kind.Name, item)
-                        ),
-                    }
-                );
-            }
-
-            return (AgentEvent.TurnEnded)last!;
+            await ForwardAsync(item, assignment);
+            last = item;
         }
+
+        return (AgentEvent.TurnEnded)last!;
     }
+
+    /// <summary>Passes an event of the subagent's into its parent's turn.</summary>
+    private ValueTask ForwardAsync(AgentEvent item, Assignment assignment)
+    {
+        var name = assignment.Kind.Name;
+        return item switch
+        {
+            // Its text is for the parent, and is not shown as it streams.
+            AgentEvent.Streamed => ValueTask.CompletedTask,
+            AgentEvent.Notice notice => user.TellAsync(new AgentEvent.Notice($"{name}: {notice.Text}")),
+
+            // This comes from a subagent further down, and is already marked with that one's name.
+            AgentEvent.Delegated => user.TellAsync(item),
+            _ => user.TellAsync(new AgentEvent.Delegated(assignment.Input.CallId, name, item)),
+        };
+    }
+
+    private sealed record Assignment(
+        AgentDefinition Kind,
+        string Title,
+        string Prompt,
+        ToolInput Input,
+        bool IsIsolated,
+        bool IsBackground
+    );
 }

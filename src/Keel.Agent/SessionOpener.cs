@@ -1,0 +1,57 @@
+using Keel.Agent.Sessions;
+
+namespace Keel.Agent;
+
+/// <summary>Wires up the main agent for a stored session.</summary>
+public interface IAgentFactory
+{
+    /// <param name="isNew">The stored session has just been created, and is empty.</param>
+    /// <param name="hasUser">Someone watches, and can be asked.</param>
+    /// <exception cref="SessionBusyException">Another Keel has the session open.</exception>
+    AgentSession Create(StoredSession stored, bool isNew, bool hasUser);
+}
+
+/// <summary>Opens a new or a stored session. If another Keel has the stored one open, it opens a fork instead.</summary>
+public sealed class SessionOpener(SessionStore store, IAgentFactory factory, Action<string> warn)
+{
+    // A fork is lost only to a Keel that starts at that very moment, so a few attempts are enough.
+    private const int MaxForkAttempts = 8;
+
+    /// <param name="stored">Null for a new session.</param>
+    /// <param name="hasUser">Someone watches, and can be asked.</param>
+    public AgentSession Open(StoredSession? stored, bool hasUser)
+    {
+        if (stored is null)
+        {
+            return factory.Create(store.Create(), isNew: true, hasUser);
+        }
+
+        try
+        {
+            return factory.Create(stored, isNew: false, hasUser);
+        }
+        catch (SessionBusyException)
+        {
+            var fork = OpenFork(stored, hasUser);
+            warn(
+                $"The session {stored.Id} is open in another Keel, so this goes on in a fork of it, {fork.Session.Id}."
+            );
+            return fork;
+        }
+    }
+
+    private AgentSession OpenFork(StoredSession source, bool hasUser)
+    {
+        for (var attempt = 1; ; attempt++)
+        {
+            try
+            {
+                return factory.Create(store.Fork(source), isNew: false, hasUser);
+            }
+            catch (SessionBusyException) when (attempt < MaxForkAttempts)
+            {
+                // A new fork is the latest session, so a Keel that starts just then with --continue can take it first.
+            }
+        }
+    }
+}

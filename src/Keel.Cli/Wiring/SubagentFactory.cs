@@ -1,0 +1,46 @@
+using Keel.Agent;
+using Keel.Agent.Sessions;
+using Keel.Models;
+using Keel.Permissions;
+using Keel.Platform.Files;
+using Keel.Settings;
+using Keel.Settings.Definitions;
+using Keel.Settings.Providers;
+using Keel.Tools.Delegating;
+
+namespace Keel.Cli.Wiring;
+
+/// <summary>Gives each subagent of one agent its folders, gate and models, and has it assembled.</summary>
+internal sealed class SubagentFactory(
+    AgentAssembly assembly,
+    AgentSetup setup,
+    AgentPlace parent,
+    Session parentSession,
+    ModelPool parentModels,
+    InheritedParts inherited
+) : ISubagentFactory
+{
+    // The id only has to tell apart the subagents of one parent.
+    private const int IdLength = 8;
+
+    public AgentSession Create(AgentDefinition kind, Configuration configuration, string? model)
+    {
+        var routes = ChooseRoutes(model ?? kind.Model);
+        var id = Guid.NewGuid().ToString("N")[..IdLength];
+        var folder = Path.Join(parent.Folder, $"agents/{id}");
+        var outputFolder = Path.Join(parent.OutputFolder, $"agents/{id}");
+        PrivateFolder.Create(folder);
+
+        var gate = new Gate(parent.Gate, configuration, kind.Rules, kind.ModeCeiling, outputFolder);
+        var user = parent.User.ForSubagent(kind.Name);
+        var lineage = parent.Lineage.ForSubagent(kind);
+        var place = new AgentPlace(configuration, gate, user, routes, folder, outputFolder, lineage);
+        return assembly.BuildSubagent(place, parentSession, inherited);
+    }
+
+    private IReadOnlyList<ModelRoute> ChooseRoutes(string? wantedModel)
+    {
+        var wantedRoutes = wantedModel is null ? null : setup.Selection.ForHelper(wantedModel, parentModels.Routes);
+        return wantedRoutes ?? setup.SubagentRoutes ?? parentModels.Routes;
+    }
+}

@@ -1,0 +1,43 @@
+using Keel.Platform.Walking;
+using Keel.Settings.Definitions;
+
+namespace Keel.Tools.Delegating;
+
+/// <summary>
+/// Where an agent stands in the tree of subagents: its own kind, and the kinds of the subagents above it. Each of them
+/// can only narrow what it may use.
+/// </summary>
+public sealed class AgentLineage
+{
+    // The agent's own kind comes first.
+    private readonly IReadOnlyList<AgentDefinition> _kinds;
+
+    private AgentLineage(IReadOnlyList<AgentDefinition> kinds) => _kinds = kinds;
+
+    /// <summary>The lineage of the main agent, which has no kind.</summary>
+    public static AgentLineage Main => new([]);
+
+    /// <summary>The agent's own kind. Null for the main agent.</summary>
+    public AgentDefinition? Kind => _kinds.Count > 0 ? _kinds[0] : null;
+
+    public bool IsSubagent => _kinds.Count > 0;
+
+    /// <summary>How many agents are above this one.</summary>
+    public int Depth => _kinds.Count;
+
+    /// <summary>Whether this agent, or one above it, is limited to a list of tools.</summary>
+    public bool HasToolList => _kinds.Any(kind => kind.Tools is not null);
+
+    /// <summary>The lineage of a subagent that this agent starts.</summary>
+    public AgentLineage ForSubagent(AgentDefinition kind) => new([kind, .. _kinds]);
+
+    /// <summary>Whether a tool is on every list of tools from this agent up.</summary>
+    public bool Permits(string tool) => _kinds.All(kind => IsListed(tool, kind));
+
+    private static bool IsListed(string tool, AgentDefinition kind) =>
+        kind.Tools is null || kind.Tools.Any(entry => Covers(entry, tool));
+
+    // The name of an MCP server stands for all its tools.
+    private static bool Covers(string entry, string tool) =>
+        Glob.MatchesName(entry, tool) || tool.StartsWith($"{entry}__");
+}
