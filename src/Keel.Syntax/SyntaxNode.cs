@@ -8,6 +8,8 @@ public readonly struct SyntaxNode
 
     internal SyntaxNode(NodeTable table, int index) => (_table, _index) = (table, index);
 
+    public static SyntaxNode None => default;
+
     public bool Exists => _table is not null;
 
     public string Kind => _table?.Kinds[_table[_index].Kind] ?? "";
@@ -78,7 +80,7 @@ public readonly struct SyntaxNode
     public List<SyntaxNode> Parts() => FindAll(0, static (child, _) => child.IsPart);
 
     /// <summary>The same, each converted. It spares the hottest callers a list and an iterator.</summary>
-    public T[] Parts<TState, T>(TState state, Func<TState, SyntaxNode, T> convert)
+    public T[] ConvertParts<TState, T>(TState state, Func<TState, SyntaxNode, T> convert)
     {
         var count = 0;
         for (var part = First; part.Exists; part = PartAfter(part))

@@ -36,6 +36,12 @@ internal sealed class Function(string name, Unit unit, int block = 0)
     public const string Constructor = "<init>",
         StaticConstructor = "<static>";
 
+    public const string Anonymous = "";
+    public const string Indexer = "[]";
+    public const string CallOperator = "()";
+
+    public static string SetterName(string name) => $"{name}=";
+
     private readonly FunctionCode? _own = unit.Packed is null ? new FunctionCode() : null;
 
     public string Name => name;

@@ -3,7 +3,10 @@ using Keel.Audit.Flow.Packing;
 namespace Keel.Audit.Flow.Code;
 
 /// <summary>Characters of the file that a node came from.</summary>
-internal readonly record struct Extent(int Start, int End);
+internal readonly record struct Extent(int Start, int End)
+{
+    public static Extent None => default;
+}
 
 /// <summary>The one intermediate form of all languages. Every node has a value, so there are no separate statements.</summary>
 internal abstract record Node

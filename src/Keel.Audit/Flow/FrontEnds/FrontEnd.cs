@@ -1,28 +1,45 @@
-using System.Text;
 using Keel.Audit.Flow.Code;
+using Keel.Audit.Flow.FrontEnds.CSharp;
+using Keel.Audit.Flow.FrontEnds.Go;
+using Keel.Audit.Flow.FrontEnds.Java;
+using Keel.Audit.Flow.FrontEnds.JavaScript;
+using Keel.Audit.Flow.FrontEnds.Php;
+using Keel.Audit.Flow.FrontEnds.Python;
+using Keel.Audit.Flow.FrontEnds.Ruby;
 using Keel.Syntax;
 
 namespace Keel.Audit.Flow.FrontEnds;
 
-/// <summary>Lowers one file's syntax tree into the intermediate form. This holds what all languages share.</summary>
-internal abstract class FrontEnd(Unit unit)
+/// <summary>
+/// Lowers one file: it translates the file's syntax tree into the intermediate form that the solver runs, and notes on
+/// the <see cref="Code.Unit"/> what the file declares and imports. This class holds what all languages share, and each
+/// language has a subclass in a folder of its own.
+/// </summary>
+/// <remarks>
+/// <para>
+/// The quoted names in a front end, such as <c>"call_expression"</c> and <c>node["body"]</c>, are the node kinds and
+/// fields of that language's tree-sitter grammar. Asking for a child that is absent gives a node that does not exist,
+/// which lowers to <see cref="Node.Unknown"/>. So optional parts and syntax errors seldom need a check.
+/// </para>
+/// <para>
+/// The grammar may call anything a child of anything once there is a syntax error, and a file may nest without limit.
+/// Every recursion over the tree must therefore pass through <see cref="Lower"/> or <see cref="WithDepthLimit"/>.
+/// </para>
+/// </remarks>
+internal abstract partial class FrontEnd(Unit unit)
 {
-    /// <summary>What is nested deeper is left out, and the file is reported as partly analysed.</summary>
+    /// <summary>
+    /// Lowering recurses, so this keeps it within a thread's stack. What is nested deeper is left out, and the file is
+    /// reported as partly analysed.
+    /// </summary>
     private const int MaxDepth = 500;
 
-    private const int MaxLiteralLength = 2000;
+    /// <summary>The kind of the node that holds a stretch of code which the parser could not make sense of.</summary>
+    private const string SyntaxErrorKind = "ERROR";
 
-    private static readonly string[] CollectionNames = ["List", "Set", "Collection", "Enumerable", "Array", "Optional"];
-
-    private int _depth,
-        _temporaries;
-
-    public abstract Dialect Dialect { get; }
+    private int _depth;
 
     protected Unit Unit => unit;
-
-    /// <summary>The innermost function that is being lowered.</summary>
-    protected Function? Current { get; private set; }
 
     public static FrontEnd For(string language, Unit unit) =>
         language switch
@@ -36,43 +53,41 @@ internal abstract class FrontEnd(Unit unit)
             _ => new RubyFrontEnd(unit),
         };
 
-    public static Dialect DialectOf(string language) => For(language, new Unit("")).Dialect;
+    /// <summary>Returns the code of the file's top level.</summary>
+    public virtual Node LowerFile(SyntaxNode root) => LowerBlock(root.Parts());
 
-    public virtual Node LowerFile(SyntaxNode root) => Sequence(root.Parts());
+    /// <summary>Returns null for a kind of node that has no lowering of its own in this language.</summary>
+    protected abstract Node? TryLower(SyntaxNode node);
 
-    /// <summary>Null for a kind of node that the language gives no meaning.</summary>
-    protected abstract Node? Convert(SyntaxNode node);
+    /// <summary>Whether this is a declaration that code above it in the same block may use.</summary>
+    protected virtual bool IsHoisted(SyntaxNode node) => false;
 
-    protected Node Lower(SyntaxNode node) =>
-        !node.Exists
-            ? Node.Unknown
-            : Nested((Self: this, Node: node), static state =>
-                state.Self.Convert(state.Node) ?? state.Self.Unconverted(state.Node)
-            );
-
-    protected Node Nested(Func<Node> lower) => Nested(lower, static lower => lower());
-
-    private Node Unconverted(SyntaxNode node) =>
-        node.Kind == "ERROR" ? Sequence(node.Parts())
-        : node.Size == 1 ? Node.Unknown
-        : new Opaque(LowerAll(node.Parts()));
-
-    /// <summary>Every recursion over the tree goes through here.</summary>
-    private Node Nested<T>(T state, Func<T, Node> lower)
+    protected Node Lower(SyntaxNode node)
     {
-        if (_depth >= MaxDepth)
+        if (!node.Exists || !TryDescend())
         {
-            unit.MarkPartial(PartialCause.NestedTooDeeply);
             return Node.Unknown;
         }
 
-        _depth++;
-        var node = lower(state);
+        var lowered = TryLower(node) ?? LowerUnrecognised(node);
         _depth--;
-        return node;
+        return lowered;
     }
 
-    protected Node? LowerIfAny(SyntaxNode node) => node.Exists ? Lower(node) : null;
+    /// <summary>Counts one level of nesting, for a recursion that does not pass through <see cref="Lower"/>.</summary>
+    protected Node WithDepthLimit(Func<Node> lower)
+    {
+        if (!TryDescend())
+        {
+            return Node.Unknown;
+        }
+
+        var lowered = lower();
+        _depth--;
+        return lowered;
+    }
+
+    protected Node? LowerIfPresent(SyntaxNode node) => node.Exists ? Lower(node) : null;
 
     protected Node[] LowerAll(List<SyntaxNode> nodes)
     {
@@ -85,259 +100,84 @@ internal abstract class FrontEnd(Unit unit)
         return lowered;
     }
 
-    /// <summary>Declarations of functions and classes come first, where the language lets code above them use them.</summary>
-    protected Block Sequence(IEnumerable<SyntaxNode> nodes, bool hasScope = false)
+    /// <summary>Lowers statements in order, with the hoisted ones first and without those that do nothing.</summary>
+    protected Block LowerBlock(IEnumerable<SyntaxNode> statements, bool hasScope = false)
     {
-        var (lowered, hoisted) = (new List<Node>(), 0);
-        foreach (var node in nodes)
+        List<Node> steps = [];
+        var hoistedCount = 0;
+        foreach (var statement in statements)
         {
-            if (Lower(node) is var step && !ReferenceEquals(step, Node.Unknown))
+            var step = Lower(statement);
+            if (ReferenceEquals(step, Node.Unknown))
             {
-                lowered.Insert(IsHoisted(node) ? hoisted++ : lowered.Count, step);
+                continue;
             }
-        }
 
-        return new Block([.. lowered], hasScope);
-    }
-
-    protected virtual bool IsHoisted(SyntaxNode node) => false;
-
-    protected static Extent At(SyntaxNode node) => new(node.Start, node.End);
-
-    protected static string Spelling(IEnumerable<SyntaxNode> nodes) =>
-        string.Concat(nodes.Where(node => node.Span.Length < MaxLiteralLength).Select(node => node.Text));
-
-    protected static Literal LiteralOf(ReadOnlySpan<char> text) => new(text.ToString());
-
-    protected static Name NameOf(SyntaxNode node) => new(node.Text);
-
-    protected static Member MemberOf(Node target, SyntaxNode name, SyntaxNode whole) =>
-        new(target, name.Text, At(whole));
-
-    protected static Call CallTo(string function, SyntaxNode whole, params Node[] arguments) =>
-        new(new Name(function), [.. arguments.Select(argument => new Item(argument))], At(whole));
-
-    protected static Collection ListOf(IEnumerable<Node> elements) =>
-        new([.. elements.Select(element => new Item(element))], IsList: true);
-
-    /// <summary>A declared type, with the type of its items if it is an array or its name is that of a collection.</summary>
-    protected static Node? WithItems(Node? type, Node? itemType) =>
-        itemType is not null
-        && (type is null || (type is Name { Text: var name } && Array.Exists(CollectionNames, name.EndsWith)))
-            ? new CollectionType(type ?? Node.Unknown, itemType)
-            : type;
-
-    protected static Node NoData(params Node[] parts) => new Opaque(parts, CarriesData: false);
-
-    protected static Block Steps(params Node[] nodes) => new(nodes);
-
-    protected static Node Dotted(string name, Extent at) =>
-        name.Split('.', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
-            is [var first, .. var rest]
-            ? rest.Take(MaxDepth).Aggregate((Node)new Name(first), (target, member) => new Member(target, member, at))
-            : Node.Unknown;
-
-    protected static Node Number(SyntaxNode node) =>
-        long.TryParse(node.Span.TrimEnd("lL"), out var value) ? new Literal(value) : Node.Unknown;
-
-    /// <summary>Evaluates a value once, for code that uses it several times.</summary>
-    protected Node Let(Node value, Func<Node, IEnumerable<Node>> body)
-    {
-        var name = new Name($"<{++_temporaries}>");
-        return new Block([new Assign(name, value, default, Binding.Function), .. body(name)]);
-    }
-
-    protected Node Set(Node target, Node value, SyntaxNode whole, Binding binding = Binding.Existing, Node? type = null)
-    {
-        var name = target switch
-        {
-            Name variable when binding == Binding.Existing => variable.Text,
-            Member member => member.Name,
-            Element { Key: Literal { Value: string key } } => key,
-            _ => null,
-        };
-        if (name is not null && Current is { Name: not (Function.Constructor or Function.StaticConstructor) })
-        {
-            unit.Reassigned.Add(name);
-        }
-
-        return new Assign(target, value, At(whole), binding, type);
-    }
-
-    /// <summary>An assignment with <c>=</c> or with an operator such as <c>+=</c>.</summary>
-    protected Node Update(
-        SyntaxNode whole,
-        Node target,
-        string symbol,
-        Node value,
-        Binding binding = Binding.Existing
-    ) => Set(target, symbol == "=" ? value : Infix(symbol[..^1], target, value, whole), whole, binding);
-
-    protected Node Increment(SyntaxNode whole, Node target) =>
-        Update(whole, target, whole.Span.Contains("++", StringComparison.Ordinal) ? "+=" : "-=", new Literal(1L))
-            is var update
-        && whole.Span[0] is '+' or '-'
-            ? update
-            : Let(target, before => [update, before]);
-
-    protected virtual Node Infix(string symbol, Node left, Node right, SyntaxNode whole)
-    {
-        Binary Is(Operator op) => new(op, left, right, At(whole));
-        return symbol switch
-        {
-            "+" => Is(Operator.Add),
-            "-" => Is(Operator.Subtract),
-            "*" => Is(Operator.Multiply),
-            "/" => Is(Operator.Divide),
-            "%" => Is(Operator.Modulo),
-            "==" or "===" or "is" => Is(Operator.Equal),
-            "!=" or "!==" or "<>" or "is not" => new Not(Is(Operator.Equal)),
-            "<" => Is(Operator.Less),
-            "<=" => Is(Operator.LessOrEqual),
-            ">" => new Binary(Operator.Less, right, left, At(whole)),
-            ">=" => new Binary(Operator.LessOrEqual, right, left, At(whole)),
-            "in" => Is(Operator.In),
-            "not in" => new Not(Is(Operator.In)),
-            "&&" or "and" => Is(Operator.And),
-            "||" or "or" => Is(Operator.Or),
-            "??" => Is(Operator.Coalesce),
-            "instanceof" or "<=>" or "xor" => NoData(left, right),
-            _ => Is(Operator.Bitwise),
-        };
-    }
-
-    protected Node Infix(SyntaxNode node) =>
-        Infix(node["operator"].Text, Lower(node["left"]), Lower(node["right"]), node);
-
-    protected Node Prefix(SyntaxNode whole, Node operand) =>
-        whole.Span switch
-        {
-            ['!', ..] or ['n', 'o', 't', ..] => new Not(operand),
-            ['-', ..] => Infix("-", new Literal(0L), operand, whole),
-            _ => NoData(operand),
-        };
-
-    protected Node Conditional(SyntaxNode node) =>
-        new If(Lower(node["condition"]), Lower(node["consequence"]), Lower(node["alternative"]));
-
-    protected static Node AnyOf(IEnumerable<Node> tests) =>
-        tests
-            .Chunk(MaxDepth)
-            .Select(group => group.Aggregate((a, b) => new Binary(Operator.Or, a, b, default)))
-            .FirstOrDefault(Node.Unknown);
-
-    protected static Node Both(Node first, SyntaxNode guard, Func<SyntaxNode, Node> lower) =>
-        guard.Exists ? new Binary(Operator.And, first, lower(guard), default) : first;
-
-    protected static Node Same(Node a, Node b) => new Binary(Operator.Equal, a, b, default);
-
-    protected static Node EachKey => new Name(ForEach.Key);
-
-    protected static Node EachValue => new Name(ForEach.Value);
-
-    protected static Node Thrown => new Name(Try.Thrown);
-
-    protected Node JumpWith(JumpKind kind, SyntaxNode node) =>
-        new Jump(kind, LowerIfAny(node.First) ?? Node.Null, At(node));
-
-    protected static Node JumpTo(JumpKind kind, SyntaxNode node) =>
-        new Jump(kind, Node.Unknown, Label: node.First.Exists ? node.First.Text : null);
-
-    /// <summary>A string whose parts are text, escapes and the expressions that <paramref name="expression"/> finds.</summary>
-    protected static Node Interpolated(SyntaxNode node, Func<SyntaxNode, Node?> expression, bool isRaw = false)
-    {
-        List<Node> parts = [];
-        foreach (var part in node.Parts())
-        {
-            var isText =
-                part.Kind.EndsWith("content", StringComparison.Ordinal)
-                || part.Kind.EndsWith("fragment", StringComparison.Ordinal)
-                || part.Kind is "escape_sequence" or "nowdoc_string";
-            if ((isText ? Quoted(part.Span, isRaw) : expression(part)) is { } lowered and not Literal { Value: "" })
+            if (IsHoisted(statement))
             {
-                parts.Add(lowered);
-            }
-        }
-
-        return parts is [Literal { Value: string } only] ? only
-            : parts.TrueForAll(part => part is Literal { Value: string })
-                ? LiteralOf(string.Concat(parts.Select(part => ((Literal)part).Value)))
-            : new Concat([.. parts], At(node));
-    }
-
-    protected static Node Quoted(ReadOnlySpan<char> content, bool isRaw = false)
-    {
-        if (content.Length > MaxLiteralLength || isRaw || !content.Contains('\\'))
-        {
-            return content.Length > MaxLiteralLength
-                ? new Concat(
-                    [new Literal(content[..200].ToString()), Node.Unknown, new Literal(content[^200..].ToString())],
-                    default
-                )
-                : LiteralOf(content);
-        }
-
-        var text = new StringBuilder();
-        for (var i = 0; i < content.Length; i++)
-        {
-            text.Append(
-                content[i..] switch
-                {
-                    ['\\', 'n' or 'r' or 't' or '\\' or '\'' or '"', ..] => content[++i] switch
-                    {
-                        'n' => '\n',
-                        'r' => '\r',
-                        't' => '\t',
-                        var plain => plain,
-                    },
-                    _ => content[i],
-                }
-            );
-        }
-
-        return new Literal(text.ToString());
-    }
-
-    protected Function Define(string name, SyntaxNode whole, Action<Function> fill)
-    {
-        var (outer, function) = (
-            Current,
-            Current = new Function(name, unit) { Size = whole.Size, IsNested = Current is not null }
-        );
-        fill(function);
-        Current = outer;
-        return function;
-    }
-
-    /// <summary>A body that is one expression returns it.</summary>
-    protected Node Returning(SyntaxNode expression) =>
-        Steps(new Jump(JumpKind.Return, Lower(expression), At(expression)));
-
-    /// <summary>Gives a function or class its name. At the top level, other files may use it.</summary>
-    protected Node Declare(string name, Node value, bool isGlobal = true)
-    {
-        if (Current is null && isGlobal)
-        {
-            unit.Declares.Add(name);
-        }
-
-        return new Assign(new Name(name), value, default, Binding.Function);
-    }
-
-    /// <summary>The members of a class's body, also those inside a stretch with a syntax error.</summary>
-    protected static IEnumerable<SyntaxNode> Members(SyntaxNode body, params string[] transparent)
-    {
-        var pending = new Stack<SyntaxNode>(Enumerable.Reverse(body.Parts()));
-        while (pending.TryPop(out var member))
-        {
-            if (member.Kind == "ERROR" || transparent.Contains(member.Kind))
-            {
-                Enumerable.Reverse(member.Parts()).ToList().ForEach(pending.Push);
+                steps.Insert(hoistedCount, step);
+                hoistedCount++;
             }
             else
             {
-                yield return member;
+                steps.Add(step);
             }
         }
+
+        return new Block([.. steps], hasScope);
+    }
+
+    /// <summary>
+    /// The named children of a node, in order. A child that is a syntax error, or is of one of the
+    /// <paramref name="wrapperKinds"/>, is replaced by its own children.
+    /// </summary>
+    protected static IEnumerable<SyntaxNode> FlattenedParts(SyntaxNode parent, params string[] wrapperKinds)
+    {
+        var pending = new Stack<SyntaxNode>();
+        PushPartsInReverse(parent, pending);
+        while (pending.TryPop(out var part))
+        {
+            if (part.Kind == SyntaxErrorKind || wrapperKinds.Contains(part.Kind))
+            {
+                PushPartsInReverse(part, pending);
+            }
+            else
+            {
+                yield return part;
+            }
+        }
+    }
+
+    private static void PushPartsInReverse(SyntaxNode parent, Stack<SyntaxNode> stack)
+    {
+        var parts = parent.Parts();
+        for (var i = parts.Count - 1; i >= 0; i--)
+        {
+            stack.Push(parts[i]);
+        }
+    }
+
+    private bool TryDescend()
+    {
+        if (_depth >= MaxDepth)
+        {
+            unit.MarkPartial(PartialCause.NestedTooDeeply);
+            return false;
+        }
+
+        _depth++;
+        return true;
+    }
+
+    /// <summary>The code inside an unrecognised construct still runs, so that a sink in it is not missed.</summary>
+    private Node LowerUnrecognised(SyntaxNode node)
+    {
+        if (node.Kind == SyntaxErrorKind)
+        {
+            return LowerBlock(node.Parts());
+        }
+
+        var isLeaf = node.Size == 1;
+        return isLeaf ? Node.Unknown : new Opaque(LowerAll(node.Parts()));
     }
 }

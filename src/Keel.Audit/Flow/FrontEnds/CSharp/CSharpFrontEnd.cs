@@ -1,0 +1,48 @@
+using Keel.Audit.Flow.Code;
+using Keel.Syntax;
+
+namespace Keel.Audit.Flow.FrontEnds.CSharp;
+
+/// <summary>
+/// Lowers C#. A <c>using</c> directive adds no code: it is noted on the unit, and the solver looks a name up when it is
+/// used. The declarations in all branches of an <c>#if</c> count, since the symbols of a build are not known.
+/// </summary>
+internal sealed partial class CSharpFrontEnd(Unit unit) : FrontEnd(unit)
+{
+    private static readonly string[] ConditionalDirectives = ["preproc_if", "preproc_else", "preproc_elif"];
+
+    public override Node LowerFile(SyntaxNode root) =>
+        LowerBlock(FlattenedParts(root, ["global_statement", .. ConditionalDirectives]));
+
+    protected override bool IsHoisted(SyntaxNode node) =>
+        node.Kind == "local_function_statement" || node.Kind.EndsWith("_declaration");
+
+    protected override Node? TryLower(SyntaxNode node) =>
+        TryLowerExpression(node) ?? TryLowerStatement(node) ?? TryLowerDeclaration(node);
+
+    private Node LowerNamespace(SyntaxNode node)
+    {
+        Unit.Namespace = node["name"].Text;
+        return Lower(node["body"]);
+    }
+
+    private Node LowerUsingDirective(SyntaxNode node)
+    {
+        var alias = node["name"];
+        var target = node.Last.Text;
+        if (alias.Exists)
+        {
+            Unit.Aliases[alias.Text] = WithoutTypeArguments(target);
+        }
+        else if (node.Has("global"))
+        {
+            Unit.OpenedEverywhere.Add(target);
+        }
+        else
+        {
+            Unit.Opened.Add(target);
+        }
+
+        return Node.Unknown;
+    }
+}

@@ -1,0 +1,77 @@
+using Keel.Audit.Flow.Code;
+using Keel.Syntax;
+
+namespace Keel.Audit.Flow.FrontEnds;
+
+/// <summary>Short ways to build common nodes. None of them lowers anything or changes the unit.</summary>
+internal abstract partial class FrontEnd
+{
+    /// <summary>In the body of a <see cref="ForEach"/>, the current key or index.</summary>
+    protected static Node LoopKey => new Name(ForEach.Key);
+
+    /// <summary>In the body of a <see cref="ForEach"/>, the current value.</summary>
+    protected static Node LoopValue => new Name(ForEach.Value);
+
+    /// <summary>In a handler of a <see cref="Try"/>, the exception.</summary>
+    protected static Node CaughtException => new Name(Try.Thrown);
+
+    protected static Extent ExtentOf(SyntaxNode node) => new(node.Start, node.End);
+
+    protected static Name NameOf(SyntaxNode node) => new(node.Text);
+
+    /// <param name="whole">The expression that a report points to.</param>
+    protected static Member MemberOf(Node target, SyntaxNode name, SyntaxNode whole) =>
+        new(target, name.Text, ExtentOf(whole));
+
+    /// <summary>The element at a fixed position, which the source reads without spelling the position out.</summary>
+    protected static Element ElementAt(Node sequence, long index) => new(sequence, new Literal(index), Extent.None);
+
+    /// <summary>A call to a function by its name, with positional arguments.</summary>
+    protected static Call CallTo(string function, SyntaxNode whole, params Node[] arguments) =>
+        new(new Name(function), PositionalItems(arguments), ExtentOf(whole));
+
+    protected static Collection ListOf(params Node[] elements) => new(PositionalItems(elements), IsList: true);
+
+    protected static Item[] PositionalItems(Node[] values) => Array.ConvertAll(values, value => new Item(value));
+
+    protected static Block BlockOf(params Node[] steps) => new(steps);
+
+    /// <summary>Evaluates the operands, and gives a number or truth value that holds none of their data.</summary>
+    protected static Node WithoutData(params Node[] operands) => new Opaque(operands, CarriesData: false);
+
+    protected static Node AreEqual(Node left, Node right) => new Binary(Operator.Equal, left, right, Extent.None);
+
+    /// <summary>Turns the text <c>a.b.c</c> into the name <c>a</c> and a chain of members.</summary>
+    protected static Node DottedName(string dotted, Extent at)
+    {
+        var segments = dotted.Split('.', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
+        if (segments.Length == 0)
+        {
+            return Node.Unknown;
+        }
+
+        Node chain = new Name(segments[0]);
+        for (var i = 1; i < segments.Length && i <= MaxDepth; i++)
+        {
+            chain = new Member(chain, segments[i], at);
+        }
+
+        return chain;
+    }
+
+    /// <summary>Joins tests with "or". Each adds a level of nesting, so those beyond the limit are left out.</summary>
+    protected static Node AnyOf(IEnumerable<Node> tests)
+    {
+        Node? joined = null;
+        foreach (var test in tests.Take(MaxDepth))
+        {
+            joined = joined is null ? test : new Binary(Operator.Or, joined, test, Extent.None);
+        }
+
+        return joined ?? Node.Unknown;
+    }
+
+    /// <summary>Where an element stands in a list such as <c>[, , third]</c>, which may have holes.</summary>
+    protected static long CountCommasBefore(SyntaxNode element, SyntaxNode list) =>
+        list.Parts(",").Count(comma => comma.Start < element.Start);
+}

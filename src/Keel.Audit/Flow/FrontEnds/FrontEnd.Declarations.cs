@@ -1,0 +1,96 @@
+using Keel.Audit.Flow.Code;
+using Keel.Syntax;
+
+namespace Keel.Audit.Flow.FrontEnds;
+
+/// <summary>Functions, declared types, and the names that declarations introduce.</summary>
+internal abstract partial class FrontEnd
+{
+    /// <summary>A generic type whose name ends in one of these is taken to hold items of its type argument.</summary>
+    private static readonly string[] CollectionSuffixes =
+    [
+        "List",
+        "Set",
+        "Collection",
+        "Enumerable",
+        "Array",
+        "Optional",
+    ];
+
+    private readonly Stack<Function> _openFunctions = [];
+
+    /// <summary>The innermost function that is being lowered. Null outside any function.</summary>
+    protected Function? CurrentFunction => _openFunctions.TryPeek(out var function) ? function : null;
+
+    /// <summary>Starts a function. What is lowered until <see cref="EndFunction"/> counts as inside it.</summary>
+    protected Function BeginFunction(string name, SyntaxNode whole)
+    {
+        var function = new Function(name, unit) { Size = whole.Size, IsNested = CurrentFunction is not null };
+        _openFunctions.Push(function);
+        return function;
+    }
+
+    /// <summary>Returns the function that the matching <see cref="BeginFunction"/> started.</summary>
+    protected Function EndFunction() => _openFunctions.Pop();
+
+    /// <summary>Lowers the body of <c>x =&gt; x + 1</c> to <c>{ return x + 1 }</c>.</summary>
+    protected Block LowerExpressionBody(SyntaxNode expression) =>
+        BlockOf(new Jump(JumpKind.Return, Lower(expression), ExtentOf(expression)));
+
+    /// <summary>Lowers a class's <c>static { ... }</c> to a static constructor.</summary>
+    protected Function LowerStaticBlock(SyntaxNode member, SyntaxNode body)
+    {
+        var function = BeginFunction(Function.StaticConstructor, member);
+        function.Body = Lower(body);
+        function.IsStatic = true;
+        return EndFunction();
+    }
+
+    /// <summary>Gives a value a name that other files cannot use without importing this one.</summary>
+    protected static Node DeclareLocal(string name, Node value) =>
+        new Assign(new Name(name), value, Extent.None, Binding.Function);
+
+    /// <summary>Gives a value a name. Outside any function, other files can use it without an import.</summary>
+    protected Node DeclareShared(string name, Node value)
+    {
+        if (CurrentFunction is null)
+        {
+            unit.Declares.Add(name);
+        }
+
+        return DeclareLocal(name, value);
+    }
+
+    /// <summary>Lowers a parameter that also declares a field to <c>this.name = name</c>.</summary>
+    protected Node CopyParameterToField(string name) =>
+        AssignTo(new Member(Node.This, name, Extent.None), new Name(name), SyntaxNode.None);
+
+    /// <summary>Keeps code in a class's body that is no member, as a field that nothing can name.</summary>
+    protected void AddInitialiser(ClassDefinition definition, SyntaxNode code, bool isStatic) =>
+        definition.Fields[$"<{code.Start}>"] = new Field(Type: null, Lower(code), isStatic);
+
+    /// <summary>Adds the type of its items to a declared type, if that is an array or a collection.</summary>
+    /// <param name="type">Null for an array.</param>
+    protected static Node? WithItemType(Node? type, Node? itemType)
+    {
+        if (itemType is null)
+        {
+            return type;
+        }
+
+        if (type is null)
+        {
+            return new CollectionType(Node.Unknown, itemType);
+        }
+
+        var isCollection = type is Name name && Array.Exists(CollectionSuffixes, name.Text.EndsWith);
+        return isCollection ? new CollectionType(type, itemType) : type;
+    }
+
+    /// <summary>The annotations as they are written, without any that is too long to keep.</summary>
+    protected static string AnnotationTextOf(List<SyntaxNode> annotations)
+    {
+        var kept = annotations.Where(annotation => annotation.Span.Length < MaxLiteralLength);
+        return string.Concat(kept.Select(annotation => annotation.Text));
+    }
+}

@@ -1,0 +1,67 @@
+using Keel.Audit.Flow.Code;
+using Keel.Syntax;
+
+namespace Keel.Audit.Flow.FrontEnds;
+
+/// <summary>The control flow that several grammars describe in the same way.</summary>
+internal abstract partial class FrontEnd
+{
+    /// <summary>Lowers a <c>while</c> loop or a <c>do</c> loop.</summary>
+    protected Node LowerWhile(SyntaxNode node) =>
+        new Loop(
+            Lower(node["condition"]),
+            Lower(node["body"]),
+            Step: Node.Unknown,
+            TestsFirst: node.Kind == "while_statement"
+        );
+
+    /// <summary>Lowers <c>for (initializers; condition; updates) body</c>.</summary>
+    protected Node LowerCountingLoop(SyntaxNode node, List<SyntaxNode> initializers)
+    {
+        var setUp = LowerAll(initializers);
+        var condition = LowerIfPresent(node["condition"]) ?? Node.True;
+        var body = Lower(node["body"]);
+        var step = LowerBlock(node.Fields("update"));
+        return BlockOf([.. setUp, new Loop(condition, body, step)]);
+    }
+
+    /// <summary>Stores the value that is switched on, so that each case can test it without evaluating it.</summary>
+    /// <param name="lowerCase">Gets a clause, and the variable that holds the value.</param>
+    /// <param name="takesBreak">Whether a break leaves the switch rather than the loop around it.</param>
+    protected Node LowerSwitch(
+        Node value,
+        List<SyntaxNode> clauses,
+        Func<SyntaxNode, Node, Case> lowerCase,
+        bool takesBreak
+    )
+    {
+        List<Node> steps = [];
+        var subject = StoreInTemporary(value, steps);
+        var cases = new Case[clauses.Count];
+        for (var i = 0; i < cases.Length; i++)
+        {
+            cases[i] = lowerCase(clauses[i], subject);
+        }
+
+        return BlockOf([.. steps, new Switch(cases, takesBreak)]);
+    }
+
+    /// <summary>Adds a case's guard, as in <c>case pattern when guard</c>, to its test if it has one.</summary>
+    protected Node WithGuard(Node test, SyntaxNode guard) =>
+        guard.Exists ? new Binary(Operator.And, test, Lower(guard), Extent.None) : test;
+
+    /// <summary>Adds the <c>catch</c> and <c>finally</c> clauses of a <c>try</c> statement to its body.</summary>
+    protected Node WithHandlers(Node body, SyntaxNode statement) =>
+        new Try(body, LowerAll(statement.Parts("catch_clause")), LowerIfPresent(statement.Child("finally_clause")));
+
+    /// <summary>Lowers a jump that may carry a value, such as <c>return x</c>.</summary>
+    protected Node LowerJumpWithValue(JumpKind kind, SyntaxNode node) =>
+        new Jump(kind, LowerIfPresent(node.First) ?? Node.Null, ExtentOf(node));
+
+    /// <summary>Lowers a jump that may name a label, such as <c>break outer</c>.</summary>
+    protected static Node LowerJumpWithLabel(JumpKind kind, SyntaxNode node)
+    {
+        var label = node.First.Exists ? node.First.Text : null;
+        return new Jump(kind, Node.Unknown, Label: label);
+    }
+}

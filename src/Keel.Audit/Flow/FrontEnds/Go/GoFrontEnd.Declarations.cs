@@ -1,0 +1,180 @@
+using Keel.Audit.Flow.Code;
+using Keel.Syntax;
+
+namespace Keel.Audit.Flow.FrontEnds.Go;
+
+/// <summary>Go's functions, methods and types.</summary>
+internal sealed partial class GoFrontEnd
+{
+    private const string BlankIdentifier = "_";
+
+    /// <summary>The variables that the current function declares as its results.</summary>
+    private Node[] _namedResults = [];
+
+    private Node? TryLowerDeclaration(SyntaxNode node) =>
+        node.Kind switch
+        {
+            "import_declaration" or "import_spec_list" or "type_declaration" => LowerBlock(node.Parts()),
+            "var_declaration" or "var_spec_list" or "const_declaration" => LowerBlock(node.Parts()),
+            "import_spec" => LowerImport(node),
+            "var_spec" or "const_spec" => LowerVariables(node),
+            "function_declaration" => LowerFunctionDeclaration(node),
+            "method_declaration" => LowerMethodDeclaration(node),
+            "type_spec" => LowerTypeDeclaration(node),
+            "package_clause" or "type_alias" => Node.Unknown,
+            _ => null,
+        };
+
+    private Node LowerFunctionDeclaration(SyntaxNode node)
+    {
+        var name = node["name"].Text;
+        return DeclareShared(name, new Lambda(LowerFunction(name, node)));
+    }
+
+    private Node LowerMethodDeclaration(SyntaxNode node)
+    {
+        var receiverType = LowerType(node["receiver"].First["type"]) as Name;
+        var definition = FindOrAddClass(receiverType?.Text ?? "");
+        definition.Add(LowerFunction(node["name"].Text, node));
+        return Node.Unknown;
+    }
+
+    private Node LowerTypeDeclaration(SyntaxNode node)
+    {
+        var name = node["name"].Text;
+        var type = node["type"];
+        var definition = FindOrAddClass(name);
+        definition.IsRecord = type.Kind == "struct_type";
+        definition.IsStructural = type.Kind == "interface_type";
+        definition.IsAlias = !definition.IsRecord && !definition.IsStructural;
+        foreach (var method in type.Parts("method_elem"))
+        {
+            definition.Add(LowerFunction(method["name"].Text, method));
+        }
+
+        if (definition.IsRecord)
+        {
+            foreach (var declaration in type.First.Parts())
+            {
+                AddFields(definition, declaration);
+            }
+        }
+
+        return DeclareShared(name, new ClassNode(definition));
+    }
+
+    /// <summary>
+    /// The methods of a package's type may be declared anywhere in its folder, so each file holds a part of the class.
+    /// A type that is declared in a function stands alone.
+    /// </summary>
+    private ClassDefinition FindOrAddClass(string name)
+    {
+        var isPackageLevel = CurrentFunction is null;
+        if (isPackageLevel && Unit.Classes.Find(known => known.Name == name) is { } existing)
+        {
+            return existing;
+        }
+
+        var definition = new ClassDefinition(name) { IsPartial = isPackageLevel };
+        Unit.Classes.Add(definition);
+        return definition;
+    }
+
+    /// <summary>An embedded type, which has no name before it, is both a base class and a field.</summary>
+    private static void AddFields(ClassDefinition definition, SyntaxNode declaration)
+    {
+        var type = LowerType(declaration["type"]);
+        var field = new Field(type, Initial: null, IsStatic: false);
+        var names = declaration.Fields("name");
+        foreach (var name in names)
+        {
+            definition.Fields[name.Text] = field;
+        }
+
+        if (names.Count > 0)
+        {
+            return;
+        }
+
+        var typeName = declaration["type"].Text.Split('.')[^1];
+        definition.Fields[typeName] = field;
+        if (type is not null)
+        {
+            definition.Bases.Add(type);
+        }
+    }
+
+    /// <summary>Lowers a function, a function literal, a method, or a method of an interface.</summary>
+    private Function LowerFunction(string name, SyntaxNode node)
+    {
+        var function = BeginFunction(name, node);
+        function.Parameters = [.. LowerParameters(node["parameters"])];
+        function.ReturnType = LowerType(node["result"]);
+        function.IsArrow = !node["receiver"].Exists;
+        function.Body = node["body"].Exists ? LowerFunctionBody(node) : null;
+        return EndFunction();
+    }
+
+    private Block LowerFunctionBody(SyntaxNode node)
+    {
+        var outerResults = _namedResults;
+        _namedResults = NamedResultsOf(node["result"]);
+        List<Node> prologue = [];
+        foreach (var result in _namedResults)
+        {
+            prologue.Add(AssignTo(result, Node.Unknown, SyntaxNode.None, Binding.Function));
+        }
+
+        foreach (var receiver in LowerParameters(node["receiver"]))
+        {
+            prologue.Add(DeclareLocal(receiver.Name, Node.This));
+        }
+
+        var statements = LowerBlock(StatementsOf(node["body"]));
+        _namedResults = outerResults;
+        return BlockOf([.. prologue, .. statements.Nodes]);
+    }
+
+    private static Node[] NamedResultsOf(SyntaxNode results)
+    {
+        if (results.Kind != "parameter_list")
+        {
+            return [];
+        }
+
+        var named = LowerParameters(results).Where(result => result.Name != BlankIdentifier);
+        return [.. named.Select(result => new Name(result.Name))];
+    }
+
+    /// <summary>Each group in the list, such as <c>a, b int</c>, has a type and any number of names.</summary>
+    private static IEnumerable<Parameter> LowerParameters(SyntaxNode list)
+    {
+        foreach (var group in list.Parts())
+        {
+            var type = LowerType(group["type"]);
+            var kind = group.Kind.StartsWith("variadic") ? ParameterKind.Rest : ParameterKind.Plain;
+            var names = group.Fields("name");
+            if (names.Count == 0)
+            {
+                yield return new Parameter(BlankIdentifier, Extent.None, type, Kind: kind);
+            }
+
+            foreach (var name in names)
+            {
+                yield return new Parameter(name.Text, ExtentOf(name), type, Kind: kind);
+            }
+        }
+    }
+
+    /// <summary>A pointer has the type of what it points to. Null for a type without a name, such as a slice.</summary>
+    private static Node? LowerType(SyntaxNode type)
+    {
+        while (type.Kind is "pointer_type" or "parenthesized_type" or "generic_type")
+        {
+            type = type.First;
+        }
+
+        var isNamed = type.Kind is "type_identifier" or "identifier" or "qualified_type" or "selector_expression";
+        return isNamed ? DottedName(type.Text, ExtentOf(type)) : null;
+    }
+}

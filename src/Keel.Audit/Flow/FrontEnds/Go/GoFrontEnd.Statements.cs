@@ -1,0 +1,129 @@
+using Keel.Audit.Flow.Code;
+using Keel.Syntax;
+
+namespace Keel.Audit.Flow.FrontEnds.Go;
+
+/// <summary>Go's statements.</summary>
+internal sealed partial class GoFrontEnd
+{
+    private Node? TryLowerStatement(SyntaxNode node) =>
+        node.Kind switch
+        {
+            "expression_statement" => Lower(node.First),
+            // A goroutine is taken to run at once.
+            "go_statement" => Lower(node.First),
+            "inc_statement" or "dec_statement" => LowerIncrement(node, node.First),
+            "send_statement" => LowerSend(node),
+            "assignment_statement" when node["operator"].Kind != "=" => LowerCompoundAssignment(node),
+            "assignment_statement" or "short_var_declaration" or "receive_statement" => LowerPlainAssignment(node),
+            "block" => LowerBlock(StatementsOf(node), hasScope: true),
+            "statement_list" => LowerBlock(node.Parts()),
+            "if_statement" => LowerIf(node),
+            "for_statement" => LowerFor(node),
+            "expression_switch_statement" or "type_switch_statement" or "select_statement" => LowerSwitch(node),
+            "labeled_statement" => new Labelled(node["label"].Text, Lower(node.Last)),
+            "return_statement" => LowerReturn(node),
+            "defer_statement" => LowerJumpWithValue(JumpKind.Defer, node),
+            "break_statement" => LowerJumpWithLabel(JumpKind.Break, node),
+            "continue_statement" => LowerJumpWithLabel(JumpKind.Continue, node),
+            "goto_statement" => Node.Unknown,
+            _ => null,
+        };
+
+    /// <summary>The grammar wraps the statements of a block in a list.</summary>
+    private static List<SyntaxNode> StatementsOf(SyntaxNode block) => block.First.Parts();
+
+    private Block LowerIf(SyntaxNode node)
+    {
+        var initializer = node["initializer"];
+        return new Block([Lower(initializer), LowerConditional(node)], HasScope: initializer.Exists);
+    }
+
+    private Block LowerFor(SyntaxNode node)
+    {
+        var body = Lower(node["body"]);
+        var header = node.First;
+        Node[] steps = header.Kind switch
+        {
+            "range_clause" => [LowerRange(header, body)],
+            "for_clause" => [Lower(header["initializer"]), LowerForClause(header, body)],
+            // "for { ... }" has no header, so its first child is the body.
+            _ when header.Role == "body" => [new Loop(Node.True, body, Step: Node.Unknown)],
+            _ => [new Loop(Lower(header), body, Step: Node.Unknown)],
+        };
+        return new Block(steps, HasScope: true);
+    }
+
+    private Loop LowerForClause(SyntaxNode clause, Node body) =>
+        new(LowerIfPresent(clause["condition"]) ?? Node.True, body, Step: Lower(clause["update"]));
+
+    private ForEach LowerRange(SyntaxNode clause, Node body)
+    {
+        var sequence = Lower(clause["right"]);
+        var variables = clause["left"].Parts();
+
+        // A single variable is a slice's index, a map's key or a channel's value.
+        Node[] values =
+            variables.Count == 1 ? [ApplyOperator("??", LoopKey, LoopValue, SyntaxNode.None)] : [LoopKey, LoopValue];
+        List<Node> steps = [];
+        foreach (var (variable, value) in variables.Zip(values))
+        {
+            steps.Add(AssignTo(Lower(variable), value, variable, Binding.Block));
+        }
+
+        return new ForEach(sequence, BlockOf([.. steps, body]));
+    }
+
+    /// <summary>Lowers a switch on a value, on conditions or on a type, and a <c>select</c>.</summary>
+    private Block LowerSwitch(SyntaxNode node)
+    {
+        var initializer = Lower(node["initializer"]);
+        var value = LowerIfPresent(node["value"]) ?? Node.True;
+        var clauses = node.Parts().FindAll(part => part.Kind.EndsWith("_case"));
+        var choice = LowerSwitch(value, clauses, LowerCase, takesBreak: true);
+        return new Block([initializer, choice], HasScope: true);
+    }
+
+    private Case LowerCase(SyntaxNode clause, Node subject)
+    {
+        var test = clause.Kind switch
+        {
+            "default_case" => null,
+            "expression_case" => LowerCaseValues(clause, subject),
+            // What type a value has, or which channel is ready, is not known.
+            _ => Node.Unknown,
+        };
+        var statements = clause.Child("statement_list");
+        var body = new Block([LowerCasePrologue(clause, subject), Lower(statements)], HasScope: true);
+        return new Case(test, body, FallsThrough: statements.Last.Kind == "fallthrough_statement");
+    }
+
+    /// <summary>In a switch without a value, the cases are conditions.</summary>
+    private Node LowerCaseValues(SyntaxNode clause, Node subject)
+    {
+        var values = clause["value"].Parts().Select(Lower);
+        var comparesWithSubject = clause.Parent["value"].Exists;
+        return AnyOf(comparesWithSubject ? values.Select(value => AreEqual(subject, value)) : values);
+    }
+
+    /// <summary>
+    /// Assigns the <c>v</c> of <c>switch v := x.(type)</c>, or sends or receives for a <c>select</c>.
+    /// </summary>
+    private Node LowerCasePrologue(SyntaxNode clause, Node subject)
+    {
+        var variable = clause.Parent["alias"];
+        if (!variable.Exists)
+        {
+            return Lower(clause["communication"]);
+        }
+
+        return AssignTo(Lower(variable.First), subject, variable, Binding.Block, LowerType(clause["type"]));
+    }
+
+    /// <summary>A bare <c>return</c> gives the function's named results.</summary>
+    private Jump LowerReturn(SyntaxNode node)
+    {
+        var results = node.First.Exists ? LowerAll(node.First.Parts()) : _namedResults;
+        return new Jump(JumpKind.Return, PackResults(results), ExtentOf(node));
+    }
+}

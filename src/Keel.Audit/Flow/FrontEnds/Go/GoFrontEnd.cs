@@ -1,0 +1,42 @@
+using Keel.Audit.Flow.Code;
+using Keel.Syntax;
+
+namespace Keel.Audit.Flow.FrontEnds.Go;
+
+/// <summary>
+/// Lowers Go. A named type becomes a class, and a method's receiver becomes a local name for <c>this</c>. Several
+/// results travel as one map, from which <see cref="Unpack"/> takes each.
+/// </summary>
+internal sealed partial class GoFrontEnd(Unit unit) : FrontEnd(unit)
+{
+    protected override bool IsHoisted(SyntaxNode node) =>
+        node.Kind is "import_declaration" or "function_declaration" or "type_declaration";
+
+    protected override Node? TryLower(SyntaxNode node) =>
+        TryLowerExpression(node) ?? TryLowerStatement(node) ?? TryLowerDeclaration(node);
+
+    private static Node LowerImport(SyntaxNode node)
+    {
+        var path = node["path"].First.Text;
+        var localName = node["name"].Exists ? node["name"].Text : GuessPackageName(path);
+        return DeclareLocal(localName, new Import(path));
+    }
+
+    /// <summary>
+    /// A package's name is in its own files, which may not be at hand. By convention <c>host/chi/v5</c> is chi,
+    /// <c>gopkg.in/yaml.v3</c> is yaml, and <c>host/go-redis</c> is redis.
+    /// </summary>
+    private static string GuessPackageName(string importPath)
+    {
+        var segments = importPath.Split('/');
+        if (segments.Length > 1 && IsMajorVersion(segments[^1]))
+        {
+            return segments[^2];
+        }
+
+        return Path.GetFileName(importPath).Split('.')[0].Replace("go-", "");
+    }
+
+    private static bool IsMajorVersion(string segment) =>
+        segment.Length > 1 && segment[0] == 'v' && char.IsAsciiDigit(segment[1]);
+}

@@ -1,0 +1,118 @@
+using Keel.Audit.Flow.Code;
+using Keel.Syntax;
+
+namespace Keel.Audit.Flow.FrontEnds.JavaScript;
+
+/// <summary>JavaScript's expressions.</summary>
+internal sealed partial class JavaScriptFrontEnd
+{
+    private Node? TryLowerExpression(SyntaxNode node) =>
+        node.Kind switch
+        {
+            "identifier" or "shorthand_property_identifier" or "shorthand_property_identifier_pattern" => NameOf(node),
+            "this" => Node.This,
+            "super" => new Super(),
+            "true" => Node.True,
+            "false" => Node.False,
+            "null" or "undefined" => Node.Null,
+            "number" => LowerNumber(node),
+            "string" or "template_string" => LowerStringParts(node, substitution => Lower(substitution.First)),
+            "regex" => LowerStringText(node["pattern"].Span, isRaw: true),
+            "member_expression" => MemberOf(Lower(node["object"]), node["property"], node),
+            "subscript_expression" => new Element(Lower(node["object"]), Lower(node["index"]), ExtentOf(node)),
+            "call_expression" => LowerCall(node),
+            "new_expression" => LowerNew(node),
+            "array" => new Collection(LowerItems(node), IsList: true),
+            "object" => new Collection(LowerItems(node), IsList: false),
+            "parenthesized_expression" or "await_expression" or "computed_property_name" => Lower(node.First),
+            // What TypeScript says about a type changes nothing when the code runs.
+            "non_null_expression" or "satisfies_expression" or "as_expression" => Lower(node.First),
+            "instantiation_expression" => Lower(node.First),
+            "type_assertion" => Lower(node.Last),
+            "sequence_expression" => LowerBlock(node.Parts()),
+            "binary_expression" => LowerBinary(node),
+            "unary_expression" => LowerUnary(node),
+            "update_expression" => LowerIncrement(node, node["argument"]),
+            "assignment_expression" => LowerPlainAssignment(node),
+            "augmented_assignment_expression" => LowerAssignment(node),
+            "ternary_expression" => LowerConditional(node),
+            "yield_expression" => LowerJumpWithValue(JumpKind.Yield, node),
+            "arrow_function" or "function_expression" or "generator_function" => LowerNamedValue(node, node["name"]),
+            "class" => LowerClass(node),
+            "jsx_element" => LowerJsxElement(node),
+            "jsx_self_closing_element" => WithoutData(LowerJsxTag(node)),
+            "jsx_expression" => Lower(node.First),
+            _ => null,
+        };
+
+    private Node LowerCall(SyntaxNode node)
+    {
+        var arguments = node["arguments"];
+        var loadsModule = node["function"].Span is "require" or "import";
+        if (loadsModule && arguments.First.Kind == "string")
+        {
+            return ImportOf(arguments.First);
+        }
+
+        var items = arguments.Kind == "template_string" ? LowerTagArguments(arguments) : LowerItems(arguments);
+        return new Call(LowerCallee(node), items, ExtentOf(node));
+    }
+
+    private Node LowerCallee(SyntaxNode call) =>
+        call["function"].Kind switch
+        {
+            "super" => new Member(new Super(), Function.Constructor, ExtentOf(call)),
+            "import" => new Name("require"),
+            _ => Lower(call["function"]),
+        };
+
+    /// <summary>The function in <c>sql`a ${x} b`</c> gets a list of the texts first, and then each value.</summary>
+    private Item[] LowerTagArguments(SyntaxNode template)
+    {
+        var texts = ListOf(Node.Unknown);
+        List<Item> arguments = [new Item(texts)];
+        foreach (var substitution in template.Parts("template_substitution"))
+        {
+            arguments.Add(new Item(Lower(substitution.First)));
+        }
+
+        return [.. arguments];
+    }
+
+    private Call LowerNew(SyntaxNode node) =>
+        new(Lower(node["constructor"]), LowerItems(node["arguments"]), ExtentOf(node), IsNew: true);
+
+    /// <summary>Lowers the arguments of a call, the elements of an array or the entries of an object.</summary>
+    private Item[] LowerItems(SyntaxNode list) => list.ConvertParts(this, static (self, part) => self.LowerItem(part));
+
+    private Item LowerItem(SyntaxNode node) =>
+        node.Kind switch
+        {
+            "spread_element" => new Item(Lower(node.First), IsSpread: true),
+            "pair" => new Item(LowerNamedValue(node["value"], node["key"]), LowerKey(node["key"])),
+            "shorthand_property_identifier" => new Item(NameOf(node), LowerKey(node)),
+            "method_definition" => new Item(new Lambda(LowerFunction(node["name"].Text, node)), LowerKey(node["name"])),
+            _ => new Item(Lower(node)),
+        };
+
+    /// <summary>As the key of an object, a bare name is a string.</summary>
+    private Node LowerKey(SyntaxNode key) => key.Kind.Contains("identifier") ? new Literal(key.Text) : Lower(key);
+
+    /// <summary><c>delete a.b</c> becomes <c>a.b = null</c>.</summary>
+    private Node LowerUnary(SyntaxNode node)
+    {
+        if (node.Has("delete"))
+        {
+            return AssignTo(Lower(node["argument"]), Node.Null, node);
+        }
+
+        return LowerPrefixOperator(node, node["argument"]);
+    }
+
+    private Node LowerPlainAssignment(SyntaxNode node)
+    {
+        var target = node["left"];
+        var value = LowerNamedValue(node["right"], name: target["property"]);
+        return AssignToPattern(target, value, node, Binding.Existing);
+    }
+}

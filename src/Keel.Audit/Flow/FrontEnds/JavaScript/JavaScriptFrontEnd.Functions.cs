@@ -1,0 +1,116 @@
+using Keel.Audit.Flow.Code;
+using Keel.Syntax;
+
+namespace Keel.Audit.Flow.FrontEnds.JavaScript;
+
+/// <summary>JavaScript's functions and their parameters.</summary>
+internal sealed partial class JavaScriptFrontEnd
+{
+    private Node LowerFunctionDeclaration(SyntaxNode node) =>
+        DeclareLocal(node["name"].Text, LowerNamedValue(node, node["name"]));
+
+    /// <summary>Lowers a value that is being given a name. If it is a function, it takes that name.</summary>
+    private Node LowerNamedValue(SyntaxNode value, SyntaxNode name) =>
+        IsFunction(value) ? WithDepthLimit(() => new Lambda(LowerFunction(name.Text, value))) : Lower(value);
+
+    private static bool IsFunction(SyntaxNode node) =>
+        node.Kind
+            is "arrow_function"
+                or "function_expression"
+                or "generator_function"
+                or "function_declaration"
+                or "generator_function_declaration";
+
+    /// <param name="owner">The class, if the function is one of its methods.</param>
+    private Function LowerFunction(string name, SyntaxNode node, ClassDefinition? owner = null)
+    {
+        var function = BeginFunction(name, node);
+        function.IsArrow = node.Kind == "arrow_function";
+        function.IsStatic = node.Has("static");
+        function.IsGetter = node.Has("get");
+
+        List<Node> prologue = [];
+        function.Parameters = LowerParameters(node, prologue, owner);
+
+        var body = node["body"];
+        var mayUseArgumentsObject = !function.IsArrow && function.Parameters.Length == 0;
+        if (mayUseArgumentsObject && body.Span.Contains("arguments", StringComparison.Ordinal))
+        {
+            function.Parameters = [new Parameter("arguments", Extent.None, Kind: ParameterKind.Rest)];
+        }
+
+        var statements = body.Kind == "statement_block" ? LowerBlock(body.Parts()) : LowerExpressionBody(body);
+        function.Body = prologue.Count == 0 ? statements : BlockOf([.. prologue, .. statements.Nodes]);
+        return EndFunction();
+    }
+
+    /// <param name="prologue">Receives the steps that must run before the body.</param>
+    private Parameter[] LowerParameters(SyntaxNode function, List<Node> prologue, ClassDefinition? owner)
+    {
+        // The one parameter of "x => x" is in no list.
+        if (function["parameter"].Exists)
+        {
+            return [LowerParameter(function["parameter"], index: 0, prologue, owner)];
+        }
+
+        // TypeScript's "this: T" only declares a type, and takes no argument.
+        var declared = function["parameters"].Parts().FindAll(part => part["pattern"].Kind != "this");
+        var parameters = new Parameter[declared.Count];
+        for (var i = 0; i < parameters.Length; i++)
+        {
+            parameters[i] = LowerParameter(declared[i], i, prologue, owner);
+        }
+
+        return parameters;
+    }
+
+    private Parameter LowerParameter(SyntaxNode node, int index, List<Node> prologue, ClassDefinition? owner)
+    {
+        var (pattern, defaultValue) = SplitParameter(node);
+        var kind = ParameterKind.Plain;
+        if (pattern.Kind == "rest_pattern")
+        {
+            kind = ParameterKind.Rest;
+            pattern = pattern.First;
+        }
+
+        // A parameter such as "{ a, b }" gets a hidden name, and is taken apart before the body runs.
+        var isDestructured = pattern.Kind != "identifier";
+        var name = isDestructured ? $"<p{index}>" : pattern.Text;
+        var type = LowerType(node["type"]);
+        if (isDestructured)
+        {
+            prologue.Add(AssignToPattern(pattern, new Name(name), pattern, Binding.Function));
+        }
+        else if (owner is not null && DeclaresField(node))
+        {
+            owner.Fields[name] = new Field(type, Initial: null, IsStatic: false);
+            prologue.Add(CopyParameterToField(name));
+        }
+
+        return new Parameter(name, ExtentOf(pattern), type, LowerIfPresent(defaultValue), kind)
+        {
+            Annotations = DecoratorNames(node.Parts("decorator")),
+        };
+    }
+
+    private static (SyntaxNode Pattern, SyntaxNode DefaultValue) SplitParameter(SyntaxNode node)
+    {
+        // TypeScript's grammar wraps every parameter, and JavaScript's only one that has a default.
+        if (node["pattern"].Exists)
+        {
+            return (node["pattern"], node["value"]);
+        }
+
+        if (node.Kind == "assignment_pattern")
+        {
+            return (node["left"], node["right"]);
+        }
+
+        return (node, SyntaxNode.None);
+    }
+
+    /// <summary>Whether it is like the parameter in TypeScript's <c>constructor(private db: Db)</c>.</summary>
+    private static bool DeclaresField(SyntaxNode parameter) =>
+        parameter.Has("accessibility_modifier") || parameter.Has("readonly");
+}

@@ -1,0 +1,88 @@
+using Keel.Audit.Flow.Code;
+using Keel.Syntax;
+
+namespace Keel.Audit.Flow.FrontEnds.Php;
+
+/// <summary>PHP's assignments, and its statements about variables.</summary>
+internal sealed partial class PhpFrontEnd
+{
+    /// <param name="target">One target, or several such as <c>[$a, $b]</c> or <c>list($a, $b)</c>.</param>
+    /// <param name="whole">The code that a report points to.</param>
+    private Node AssignToTargets(SyntaxNode target, Node value, SyntaxNode whole) =>
+        WithDepthLimit(() =>
+            target.Kind switch
+            {
+                "list_literal" or "array_creation_expression" => Destructure(target, value, whole),
+                _ => AssignTo(Lower(target), value, whole, Binding.Function),
+            }
+        );
+
+    /// <summary>Lowers <c>[$a, $b] = value</c> to <c>{ t = value; $a = t[0]; $b = t[1] }</c>.</summary>
+    private Block Destructure(SyntaxNode list, Node value, SyntaxNode whole)
+    {
+        List<Node> steps = [];
+        var source = StoreInTemporary(value, steps);
+        foreach (var (target, key) in TargetsWithKeys(list))
+        {
+            steps.Add(AssignToTargets(target, new Element(source, key, Extent.None), whole));
+        }
+
+        return BlockOf([.. steps]);
+    }
+
+    private IEnumerable<(SyntaxNode Target, Node Key)> TargetsWithKeys(SyntaxNode list)
+    {
+        var parts = list.Parts();
+
+        // In "list('a' => $a)", the grammar gives the keys and the targets by turns.
+        if (list.Has("=>"))
+        {
+            for (var i = 0; i + 1 < parts.Count; i += 2)
+            {
+                yield return (parts[i + 1], Lower(parts[i]));
+            }
+
+            yield break;
+        }
+
+        foreach (var part in parts)
+        {
+            var target = part.Kind == "array_element_initializer" ? part.Last : part;
+            var key = part.Has("=>") ? Lower(part.First) : new Literal(CountCommasBefore(part, list));
+            yield return (target, key);
+        }
+    }
+
+    /// <summary><c>$a = &amp;$b</c> makes an alias. A reference to anything but a variable counts as a copy.</summary>
+    private Node LowerReferenceAssignment(SyntaxNode node)
+    {
+        var left = node["left"];
+        var right = node["right"];
+        if (left.Kind == "variable_name" && right.Kind == "variable_name")
+        {
+            return new Alias(left.Text, right.Text);
+        }
+
+        return AssignToTargets(left, Lower(right), node);
+    }
+
+    private Block LowerGlobal(SyntaxNode node)
+    {
+        List<Node> aliases = [];
+        foreach (var variable in node.Parts())
+        {
+            var name = variable.Text;
+            Unit.Reassigned.Add(name);
+            aliases.Add(new Alias(name, name, IsGlobal: true));
+        }
+
+        return BlockOf([.. aliases]);
+    }
+
+    /// <summary>An earlier call may have changed a static variable, so its first value is no constant.</summary>
+    private Node LowerStaticVariable(SyntaxNode node) =>
+        AssignToTargets(node["name"], new Opaque([Lower(node["value"])]), node);
+
+    private Block LowerUnset(SyntaxNode node) =>
+        BlockOf([.. node.Parts().Select(target => AssignToTargets(target, Node.Null, whole: target))]);
+}

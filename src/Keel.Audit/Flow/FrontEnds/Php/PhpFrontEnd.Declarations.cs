@@ -1,0 +1,182 @@
+using Keel.Audit.Flow.Code;
+using Keel.Syntax;
+
+namespace Keel.Audit.Flow.FrontEnds.Php;
+
+/// <summary>PHP's classes, constants and functions.</summary>
+internal sealed partial class PhpFrontEnd
+{
+    /// <summary>What <c>self</c> and <c>static</c> stand for. Empty outside any class.</summary>
+    private string _currentClassName = "";
+
+    private Node? TryLowerDeclaration(SyntaxNode node) =>
+        node.Kind switch
+        {
+            "namespace_definition" => Lower(node["body"]),
+            "namespace_use_declaration" or "declare_statement" => Node.Unknown,
+            "function_definition" => LowerFunctionDeclaration(node),
+            "class_declaration" or "interface_declaration" => DeclareShared(node["name"].Text, LowerClass(node)),
+            "trait_declaration" or "enum_declaration" => DeclareShared(node["name"].Text, LowerClass(node)),
+            "const_declaration" => LowerConstants(node),
+            _ => null,
+        };
+
+    private Block LowerConstants(SyntaxNode node)
+    {
+        List<Node> steps = [];
+        foreach (var constant in node.Parts("const_element"))
+        {
+            steps.Add(DeclareShared(constant.First.Text, Lower(constant.Last)));
+        }
+
+        return BlockOf([.. steps]);
+    }
+
+    private ClassNode LowerClass(SyntaxNode node)
+    {
+        var definition = new ClassDefinition(node["name"].Text) { IsEnum = node.Kind == "enum_declaration" };
+        Unit.Classes.Add(definition);
+        var outerClassName = _currentClassName;
+        _currentClassName = definition.Name;
+        definition.Bases.AddRange(LowerAll(node.Child("base_clause").Parts()));
+        definition.Bases.AddRange(LowerAll(node.Child("class_interface_clause").Parts()));
+        foreach (var member in FlattenedParts(node["body"]))
+        {
+            AddMember(definition, member);
+        }
+
+        _currentClassName = outerClassName;
+        return new ClassNode(definition);
+    }
+
+    private void AddMember(ClassDefinition definition, SyntaxNode member)
+    {
+        switch (member.Kind)
+        {
+            case "method_declaration":
+                definition.Add(LowerFunction(MethodName(member["name"].Text), member));
+                break;
+            case "use_declaration":
+                var traits = member.Parts().FindAll(part => part.Kind != "use_list");
+                definition.Bases.AddRange(LowerAll(traits));
+                break;
+            case "const_declaration":
+                AddConstants(definition, member);
+                break;
+            case "property_declaration":
+                AddProperties(definition, member);
+                break;
+        }
+    }
+
+    private void AddConstants(ClassDefinition definition, SyntaxNode member)
+    {
+        foreach (var constant in member.Parts("const_element"))
+        {
+            definition.Fields[constant.First.Text] = new Field(Type: null, Lower(constant.Last), IsStatic: true);
+        }
+    }
+
+    private void AddProperties(ClassDefinition definition, SyntaxNode member)
+    {
+        foreach (var property in member.Parts("property_element"))
+        {
+            var name = WithoutDollar(property["name"]).Text;
+            var type = LowerType(member["type"]);
+            var initial = LowerIfPresent(property["default_value"]);
+            definition.Fields[name] = new Field(type, initial, IsStatic: member.Has("static_modifier"));
+        }
+    }
+
+    private static SyntaxNode WithoutDollar(SyntaxNode variable) => variable.First;
+
+    /// <summary>Magic methods get the names that the solver knows them by in every language.</summary>
+    private static string MethodName(string name) =>
+        name switch
+        {
+            "__construct" => Function.Constructor,
+            "__invoke" => Function.CallOperator,
+            _ => name,
+        };
+
+    private Node LowerFunctionDeclaration(SyntaxNode node)
+    {
+        var name = node["name"].Text;
+        return DeclareShared(name, new Lambda(LowerFunction(name, node)));
+    }
+
+    /// <summary>Lowers a function, a method, a closure or an arrow function.</summary>
+    private Function LowerFunction(string name, SyntaxNode node)
+    {
+        var function = BeginFunction(name, node);
+        var isClosure = name == Function.Anonymous;
+        function.Parameters = [.. node["parameters"].Parts().Select(LowerParameter)];
+        function.Body = LowerFunctionBody(node);
+        function.ReturnType = LowerType(node["return_type"]);
+        function.Annotations = AttributeNames(node);
+        function.IsArrow = isClosure;
+        function.IsIsolated = !isClosure;
+        function.IsStatic = node.Has("static_modifier");
+        function.IsPublic = node.Child("visibility_modifier").Span is "" or "public";
+        return EndFunction();
+    }
+
+    private Parameter LowerParameter(SyntaxNode node)
+    {
+        var name = node["name"];
+        var type = LowerType(node["type"]);
+        var defaultValue = LowerIfPresent(node["default_value"]);
+        return new Parameter(name.Text, ExtentOf(name), type, defaultValue, KindOfParameter(node));
+    }
+
+    private static ParameterKind KindOfParameter(SyntaxNode node)
+    {
+        if (node.Kind == "variadic_parameter")
+        {
+            return ParameterKind.Rest;
+        }
+
+        return node["reference_modifier"].Exists ? ParameterKind.Reference : ParameterKind.Plain;
+    }
+
+    private Block? LowerFunctionBody(SyntaxNode node)
+    {
+        var body = node["body"];
+        if (node.Kind == "arrow_function")
+        {
+            return LowerExpressionBody(body);
+        }
+
+        if (!body.Exists)
+        {
+            return null;
+        }
+
+        // "__construct(private $db)" also does "$this->db = $db".
+        List<Node> prologue = [];
+        foreach (var parameter in node["parameters"].Parts("property_promotion_parameter"))
+        {
+            var property = MemberOf(Node.This, WithoutDollar(parameter["name"]), parameter);
+            prologue.Add(AssignTo(property, NameOf(parameter["name"]), parameter));
+        }
+
+        // "function () use (&$total)" writes to the variable of the enclosing function.
+        foreach (var reference in node.Child("anonymous_function_use_clause").Parts("by_ref"))
+        {
+            var variable = reference.First.Text;
+            prologue.Add(new Alias(variable, variable));
+        }
+
+        return BlockOf([.. prologue, .. LowerStatements(body.Parts()).Nodes]);
+    }
+
+    /// <summary>Null for a union, which names no one type.</summary>
+    private Node? LowerType(SyntaxNode type) => type.Kind == "union_type" ? null : LowerIfPresent(type);
+
+    /// <summary>The names without their namespaces.</summary>
+    private static string[] AttributeNames(SyntaxNode declaration)
+    {
+        var attributes = declaration["attributes"].Parts().SelectMany(group => group.Parts());
+        return [.. attributes.Select(attribute => attribute.First.Text.Split('\\')[^1])];
+    }
+}
