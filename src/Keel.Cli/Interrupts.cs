@@ -2,34 +2,47 @@ using System.Runtime.InteropServices;
 
 namespace Keel.Cli;
 
-/// <summary>Turns Ctrl+C, a kill or a closed terminal into a cancellation, so that children are ended and the session is saved.</summary>
+/// <summary>
+/// Turns Ctrl+C, a kill or a closed terminal into a cancellation, so that Keel can end its children and save the
+/// session. If Keel has not exited by itself within a grace period, it is made to.
+/// </summary>
 internal sealed class Interrupts : IDisposable
 {
-    // Longer than ending a child that ignores SIGTERM takes. A second Ctrl+C does not cut that short, as it would leave the child running.
-    private static readonly TimeSpan Deadline = TimeSpan.FromSeconds(10);
+    // This is longer than it takes to end a child that ignores SIGTERM. A second Ctrl+C does not cut it short,
+    // because that would leave the child running.
+    private static readonly TimeSpan GracePeriod = TimeSpan.FromSeconds(10);
 
     private readonly CancellationTokenSource _source = new();
     private readonly PosixSignalRegistration[] _registrations;
 
-    public Interrupts() =>
-        _registrations = [
-            PosixSignalRegistration.Create(PosixSignal.SIGINT, Handle),
-            PosixSignalRegistration.Create(PosixSignal.SIGTERM, Handle),
-            PosixSignalRegistration.Create(PosixSignal.SIGHUP, Handle),
+    public Interrupts()
+    {
+        _registrations =
+        [
+            PosixSignalRegistration.Create(PosixSignal.SIGINT, OnSignal),
+            PosixSignalRegistration.Create(PosixSignal.SIGTERM, OnSignal),
+            PosixSignalRegistration.Create(PosixSignal.SIGHUP, OnSignal),
         ];
+    }
 
     public CancellationToken Token => _source.Token;
 
     public void Dispose()
     {
-        Array.ForEach(_registrations, registration => registration.Dispose());
+        foreach (var registration in _registrations)
+        {
+            registration.Dispose();
+        }
+
         _source.Dispose();
     }
 
-    private void Handle(PosixSignalContext context)
+    private void OnSignal(PosixSignalContext context)
     {
+        // Without this, the runtime would end the process at once.
         context.Cancel = true;
-        Task.Delay(Deadline).ContinueWith(_ => Environment.Exit(ExitCode.Interrupted), TaskScheduler.Default);
+
+        Task.Delay(GracePeriod).ContinueWith(_ => Environment.Exit(ExitCode.Interrupted), TaskScheduler.Default);
         _source.CancelAsync();
     }
 }

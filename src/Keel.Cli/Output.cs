@@ -7,32 +7,58 @@ using Keel.Platform.Text;
 
 namespace Keel.Cli;
 
-/// <summary>Data goes to stdout, and everything else to stderr.</summary>
+/// <summary>What commands print. Data goes to stdout, and everything else goes to stderr.</summary>
 internal static class Output
 {
     public static bool AllowsColour(Variables variables) =>
         variables["NO_COLOR"] is null && variables["TERM"] != "dumb";
 
+    /// <summary>Prints to stdout exactly what it is given. The caller must make untrusted text safe first.</summary>
     public static void Data(string text) => Stdio.Output.Write(Encoding.UTF8.GetBytes(text));
 
-    /// <summary>One indented object.</summary>
+    /// <summary>Prints one line to stdout, as <see cref="Data"/> does.</summary>
+    public static void Line(string text) => Data($"{text}\n");
+
+    /// <summary>Prints one indented JSON object to stdout.</summary>
+    public static void PrintJson(Action<Utf8JsonWriter> writeMembers)
+    {
+        var bytes = JsonWriting.ToObject(writeMembers, indented: true);
+        Line(Encoding.UTF8.GetString(bytes.Span));
+    }
+
     public static string Json(Action<Utf8JsonWriter> writeMembers) =>
         $"{Encoding.UTF8.GetString(JsonWriting.ToObject(writeMembers, indented: true).Span)}\n";
 
-    public static string Table(List<string[]> rows)
+    /// <summary>Prints rows to stdout in aligned columns. Every row must have the same number of cells.</summary>
+    public static void Table(List<string[]> rows)
     {
-        int[] widths = [.. rows.FirstOrDefault([]).Select((_, column) => rows.Max(row => row[column].Length))];
-        return string.Concat(
-            rows.Select(row =>
-                $"{SafeText.OneLine(string.Join("  ", row.Select((cell, column) => cell.PadRight(widths[column])))).TrimEnd()}\n"
-            )
-        );
+        if (rows.Count == 0)
+        {
+            return;
+        }
+
+        var widths = new int[rows[0].Length];
+        for (var column = 0; column < widths.Length; column++)
+        {
+            widths[column] = rows.Max(row => row[column].Length);
+        }
+
+        var table = new StringBuilder();
+        foreach (var row in rows)
+        {
+            var paddedCells = row.Select((cell, column) => cell.PadRight(widths[column]));
+            var line = SafeText.OneLine(string.Join("  ", paddedCells));
+            table.Append(line.TrimEnd()).Append('\n');
+        }
+
+        Data(table.ToString());
     }
 
     public static void Warning(string text) => Status($"keel: warning: {text}");
 
     public static void Error(string text) => Status($"keel: {text}");
 
+    /// <summary>Prints one line to stderr, with its control characters made visible.</summary>
     public static void Status(string text)
     {
         try
@@ -41,7 +67,7 @@ internal static class Output
         }
         catch (Exception error) when (error.IsFileError())
         {
-            // There is nowhere left to report this.
+            // Stderr itself has failed, so there is nowhere left to report this.
         }
     }
 }

@@ -1,53 +1,79 @@
+using System.Text;
 using Keel.Platform.Processes;
 using Spectre.Console;
 
 namespace Keel.Cli;
 
-/// <summary>Shows progress on stderr while work runs, if that is a terminal, and erases itself afterwards.</summary>
+/// <summary>Shows progress on stderr while work runs, if stderr is a terminal. It erases itself afterwards.</summary>
 internal static class ProgressBar
 {
-    /// <param name="work">Takes a callback for the count done and the total.</param>
-    public static T Around<T>(string label, Variables variables, Func<Action<int, int>, T> work) =>
-        Stdio.Error.IsTerminal && variables["TERM"] != "dumb" ? Shown(label, variables, work) : work((_, _) => { });
-
-    private static T Shown<T>(string label, Variables variables, Func<Action<int, int>, T> work)
+    /// <param name="work">The work to run. It is given a callback that takes the count done and the total.</param>
+    public static T Around<T>(string label, Variables variables, Func<Action<int, int>, T> work)
     {
-        var console = AnsiConsole.Create(
-            new AnsiConsoleSettings
-            {
-                Out = new Terminal(),
-                Ansi = AnsiSupport.Yes,
-                Interactive = InteractionSupport.Yes,
-                ColorSystem = Output.AllowsColour(variables)
-                    ? ColorSystemSupport.Standard
-                    : ColorSystemSupport.NoColors,
-                Enrichment = new ProfileEnrichment { UseDefaultEnrichers = false },
-            }
-        );
-        return console
-            .Progress()
-            .AutoClear(true)
-            .Columns(new TaskDescriptionColumn(), new ProgressBarColumn(), new PercentageColumn())
-            .Start(context =>
-            {
-                var task = context.AddTask(label, maxValue: 1);
-                return work((done, total) => task.Value = (double)done / total);
-            });
+        var canDraw = Stdio.Error.IsTerminal && variables["TERM"] != "dumb";
+        if (!canDraw)
+        {
+            return work((_, _) => { });
+        }
+
+        return RunWithBar(label, variables, work);
     }
 
-    private sealed class Terminal : TextWriter, IAnsiConsoleOutput
+    // This is a method of its own so that Spectre.Console is not touched unless a bar is drawn.
+    private static T RunWithBar<T>(string label, Variables variables, Func<Action<int, int>, T> work)
     {
-        public override System.Text.Encoding Encoding => System.Text.Encoding.UTF8;
+        var settings = new AnsiConsoleSettings
+        {
+            Out = new StderrConsole(),
+            Ansi = AnsiSupport.Yes,
+            Interactive = InteractionSupport.Yes,
+            ColorSystem = Output.AllowsColour(variables) ? ColorSystemSupport.Standard : ColorSystemSupport.NoColors,
+            Enrichment = new ProfileEnrichment { UseDefaultEnrichers = false },
+        };
+        var progress = AnsiConsole
+            .Create(settings)
+            .Progress()
+            .AutoClear(true)
+            .Columns(new TaskDescriptionColumn(), new ProgressBarColumn(), new PercentageColumn());
+
+        return progress.Start(context =>
+        {
+            var task = context.AddTask(label, maxValue: 1);
+
+            void ReportProgress(int done, int total)
+            {
+                task.Value = (double)done / total;
+            }
+
+            return work(ReportProgress);
+        });
+    }
+
+    /// <summary>Lets Spectre.Console draw on Keel's own stderr.</summary>
+    private sealed class StderrConsole : TextWriter, IAnsiConsoleOutput
+    {
+        // The classic size of a terminal. The bar takes one row, so the real height does not matter.
+        private const int DefaultWidth = 80;
+        private const int DefaultHeight = 24;
+
+        public override Encoding Encoding => Encoding.UTF8;
 
         public TextWriter Writer => this;
 
         public bool IsTerminal => true;
 
-        public int Width => Stdio.Error.Columns is > 0 and var columns ? columns : 80;
+        public int Width
+        {
+            get
+            {
+                var columns = Stdio.Error.Columns;
+                return columns > 0 ? columns : DefaultWidth;
+            }
+        }
 
-        public int Height => 24;
+        public int Height => DefaultHeight;
 
-        public void SetEncoding(System.Text.Encoding encoding) => throw new NotSupportedException();
+        public void SetEncoding(Encoding encoding) => throw new NotSupportedException();
 
         public override void Write(char value) => Write(value.ToString());
 

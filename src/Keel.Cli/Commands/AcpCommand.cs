@@ -5,10 +5,13 @@ using Keel.Remote.Acp;
 
 namespace Keel.Cli.Commands;
 
-/// <summary><c>keel acp</c>.</summary>
+/// <summary><c>keel acp</c>, which an editor starts and speaks to over stdin and stdout.</summary>
 internal sealed class AcpCommand(GlobalOptions global)
 {
-    private readonly RemoteOptions _remote = new(global, answerSeconds: 86_400);
+    // A request stays open in the editor, where its user may come back to it much later.
+    private const int SecondsInADay = 24 * 60 * 60;
+
+    private readonly RemoteOptions _remote = new(global, answerSeconds: SecondsInADay);
 
     public Command Build()
     {

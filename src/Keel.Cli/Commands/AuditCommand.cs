@@ -1,20 +1,20 @@
 using System.CommandLine;
 using Keel.Audit;
 using Keel.Audit.Dependencies;
-using Keel.Audit.Fixes;
-using Keel.Audit.Reports;
-using Keel.Audit.Rules;
 using Keel.Cli.Auditing;
 using Keel.Cli.Options;
 using Keel.Platform;
 using Keel.Platform.Files;
-using Keel.Platform.Text;
 using Keel.Settings;
 using Keel.Settings.Trust;
 
 namespace Keel.Cli.Commands;
 
-/// <summary><c>keel audit [PATH]</c>, and <c>keel audit-ci [PATH]</c>, which differs in its defaults and exit codes.</summary>
+/// <summary>
+/// <c>keel audit [PATH]</c> and <c>keel audit-ci [PATH]</c>. Both scan, check dependencies, ask a model if one was
+/// chosen, and deliver the report.
+/// </summary>
+/// <param name="isGate">This is <c>audit-ci</c>, which has other defaults and exit codes, and cannot fix.</param>
 internal sealed class AuditCommand(GlobalOptions global, bool isGate)
 {
     public const string GateName = "audit-ci";
@@ -47,158 +47,139 @@ internal sealed class AuditCommand(GlobalOptions global, bool isGate)
 
     public Command Build()
     {
-        Command command = isGate
-            ? new(GateName, "Audit in CI: write SARIF, and exit with 1 for findings and 2 if the scan failed.")
-            {
-                _path,
-            }
-            : new("audit", "Scan source code for security flaws, offline.")
-            {
-                _path,
-                _fix,
-                _dryRun,
-                new AuditFixCommand(global).Build(),
-                BuildMerge(),
-            };
-        _report
-            .All.Concat([_scan.Packs, _scan.Rules, _since, _deps, _database])
-            .Concat(_models.All)
-            .Concat([_shard, _scan.NoCache])
-            .ToList()
-            .ForEach(command.Options.Add);
+        var command = isGate ? CreateGateCommand() : CreateAuditCommand();
+        command.AddOptions(_report.All);
+        command.AddOptions(_scan.Packs, _scan.Rules, _since, _deps, _database);
+        command.AddOptions(_models.All);
+        command.AddOptions(_shard, _scan.NoCache);
         command.SetAction(RunAsync);
         return command;
     }
 
-    private Command BuildMerge()
-    {
-        var (files, report) = (
-            new Argument<string[]>("FILE")
-            {
-                Description = "The report of each shard.",
-                Arity = ArgumentArity.OneOrMore,
-            },
-            new ReportOptions(isGate: false)
-        );
-        Command command = new("merge", "Join the reports of all shards into the report of the whole scan.") { files };
-        report.All.ToList().ForEach(command.Options.Add);
-        command.SetAction(parsed =>
-            report
-                .Read(parsed, global.Load(parsed, new Flags()), ".", isShard: false)
-                .Deliver(ShardReport.Merge(parsed.GetValue(files)!))
-        );
-        return command;
-    }
+    private Command CreateGateCommand() =>
+        new(GateName, "Audit in CI: write SARIF, and exit with 1 for findings and 2 if the scan failed.") { _path };
+
+    private Command CreateAuditCommand() =>
+        new("audit", "Scan source code for security flaws, offline.")
+        {
+            _path,
+            _fix,
+            _dryRun,
+            new AuditFixCommand(global).Build(),
+            new AuditMergeCommand(global).Build(),
+        };
 
     private async Task<int> RunAsync(ParseResult parsed, CancellationToken cancel)
     {
-        var (configuration, target, database) = (
-            global.Load(parsed, new Flags()),
-            parsed.GetValue(_path) ?? ".",
-            parsed.GetValue(_database)
-        );
-        var (shard, fixes, isDry) = (
-            parsed.GetValue(_shard) is { } part ? Shard.Parse(part) : null,
-            !isGate && parsed.GetValue(_fix),
-            !isGate && parsed.GetValue(_dryRun)
-        );
-        var (delivery, askModel, book) = (
-            _report.Read(parsed, configuration, target, shard is not null),
-            _models.Read(parsed, configuration),
-            _scan.Book(parsed, target)
-        );
-        _ =
-            isDry && !fixes ? throw new UsageException("--dry-run shows what --fix would do. Add --fix.")
-            : delivery.WritesBaseline && (parsed.GetValue(_since) is not null || _scan.ChosenPacks(parsed) is not [])
-                ? throw new UsageException("A baseline is of the whole scan. Leave out --since and --pack.")
-            : database is not null && !Path.Exists(database)
-                ? throw new UsageException($"--osv-db {database} does not exist. Name a folder or zip of OSV records.")
-            : 0;
+        var configuration = global.Load(parsed, new Flags());
+        var target = parsed.GetValue(_path) ?? ".";
+        var shard = parsed.GetValue(_shard) is { } shardText ? Shard.Parse(shardText) : null;
+        var delivery = _report.Read(parsed, configuration, target, isShard: shard is not null);
+        var askModel = _models.Read(parsed, configuration);
+        var book = _scan.Book(parsed, target);
+        RejectConflictingFlags(parsed, delivery);
 
-        var folder = Directory.Exists(target)
-            ? ResolvedPath.From(target, Environment.CurrentDirectory).Real
-            : Path.GetDirectoryName(Path.GetFullPath(target))!;
         var options = _scan.Read(parsed, target, configuration) with
         {
             OwnFiles = [.. new[] { delivery.File, delivery.BaselineFile }.OfType<string>()],
             Shard = shard,
-            Since = parsed.GetValue(_since) is { } since
-                ? await GitRevision.ReadAsync(
-                    new Git(global.Read(parsed, new Flags(), folder, _ => { })),
-                    folder,
-                    since,
-                    cancel
-                )
-                : null,
+            Since = await ReadEarlierRevisionAsync(parsed, target, cancel),
         };
-        var result = Scan();
-        if (fixes && Fix(book, result, configuration, isDry, cancel) is var isChanged)
+
+        AuditResult Scan()
         {
-            if (isDry)
+            var everything = ScanOptions.Scan(book, options, configuration, cancel);
+            return Baseline.Apply(everything, delivery.Accepted);
+        }
+
+        var result = Scan();
+        if (WantsFixes(parsed))
+        {
+            var fixes = new AutomaticFixes(book, configuration);
+            if (IsDryRun(parsed))
             {
+                fixes.PrintDiff(result, cancel);
                 return ExitCode.Success;
             }
 
-            result = isChanged ? Scan() : result;
+            var changedFiles = fixes.Apply(result, cancel);
+            if (changedFiles > 0)
+            {
+                result = Scan();
+            }
         }
 
-        result =
-            isGate && result is { Files: 0, Shard: null }
-                ? result with
-                {
-                    Failures = [$"There was nothing to scan in {target}. Check the checkout and the ignore files."],
-                }
-                : result;
-        if ((parsed.GetValue(_deps) || database is not null) && shard is null or { Index: 1 })
+        // One shard of several may rightly have no files. A whole gate without any has a broken checkout.
+        if (isGate && result is { Files: 0, Shard: null })
         {
-            result = await new DependencyCheck(database, configuration.Audit.OsvService).AddToAsync(
-                result,
-                options,
-                cancel
-            );
+            var failure = $"There was nothing to scan in {target}. Check the checkout and the ignore files.";
+            result = result with { Failures = [failure] };
         }
 
-        return delivery.Deliver(await askModel(result, options, cancel));
+        if (ChecksDependencies(parsed, shard))
+        {
+            var check = new DependencyCheck(parsed.GetValue(_database), configuration.Audit.OsvService);
+            result = await check.AddToAsync(result, options, cancel);
+        }
 
-        AuditResult Scan() => Baseline.Apply(ScanOptions.Scan(book, options, configuration, cancel), delivery.Accepted);
+        result = await askModel(result, options, cancel);
+        return delivery.Deliver(result);
     }
 
-    /// <returns>Whether there was anything to change.</returns>
-    private static bool Fix(
-        RuleBook book,
-        AuditResult result,
-        Configuration configuration,
-        bool isDry,
-        CancellationToken cancel
-    )
-    {
-        var (findings, files) = (0, 0);
-        foreach (var file in new Rewriter(book, configuration.LegacyEncoding).Plan(result, cancel))
-        {
-            var path = Path.Join(result.Root, file.Path);
-            if (isDry)
-            {
-                Output.Data(SafeText.ForTerminal(file.Diff));
-            }
-            else
-            {
-                _ = RegularFile.Read(path, int.MaxValue).AsSpan().SequenceEqual(file.Before)
-                    ? 0
-                    : throw new IOException($"{file.Path} changed during the scan, and is untouched. Run it again.");
-                AtomicFile.Write(path, file.After, configuration.Paths.BackupsDir);
-            }
+    private bool WantsFixes(ParseResult parsed) => !isGate && parsed.GetValue(_fix);
 
-            (findings, files) = (findings + file.Count, files + 1);
+    private bool IsDryRun(ParseResult parsed) => !isGate && parsed.GetValue(_dryRun);
+
+    /// <summary>Dependencies are not divided between shards. The first shard checks them all.</summary>
+    private bool ChecksDependencies(ParseResult parsed, Shard? shard)
+    {
+        var isWanted = parsed.GetValue(_deps) || parsed.GetValue(_database) is not null;
+        var isFirstOrOnlyShard = shard is null || shard.Index == 1;
+        return isWanted && isFirstOrOnlyShard;
+    }
+
+    private void RejectConflictingFlags(ParseResult parsed, Delivery delivery)
+    {
+        if (IsDryRun(parsed) && !WantsFixes(parsed))
+        {
+            throw new UsageException("--dry-run shows what --fix would do. Add --fix.");
         }
 
-        Output.Status(
-            $"{(isDry ? "Would fix" : "Fixed")} {Summary.Count(findings, "finding")} in {Summary.Count(files, "file")}."
-                + (
-                    result.Open.Count() > findings
-                        ? " The others have no safe rewrite; 'keel audit fix' hands them to the agent."
-                        : ""
-                )
-        );
-        return files > 0;
+        if (delivery.WritesBaseline && IsPartialScan(parsed))
+        {
+            throw new UsageException("A baseline is of the whole scan. Leave out --since and --pack.");
+        }
+
+        if (parsed.GetValue(_database) is { } database && !Path.Exists(database))
+        {
+            throw new UsageException($"--osv-db {database} does not exist. Name a folder or zip of OSV records.");
+        }
+    }
+
+    private bool IsPartialScan(ParseResult parsed) =>
+        parsed.GetValue(_since) is not null || _scan.ChosenPacks(parsed) is not [];
+
+    /// <returns>The state that <c>--since</c> compares with, or null without that flag.</returns>
+    private async Task<Revision?> ReadEarlierRevisionAsync(ParseResult parsed, string target, CancellationToken cancel)
+    {
+        if (parsed.GetValue(_since) is not { } reference)
+        {
+            return null;
+        }
+
+        var folder = FolderOf(target);
+        var git = new Git(global.ReadSilently(parsed, new Flags(), folder));
+        return await GitRevision.ReadAsync(git, folder, reference, cancel);
+    }
+
+    /// <summary>The target itself if it is a folder, and otherwise the folder that holds it.</summary>
+    private static string FolderOf(string target)
+    {
+        if (Directory.Exists(target))
+        {
+            return ResolvedPath.From(target, Environment.CurrentDirectory).Real;
+        }
+
+        return Path.GetDirectoryName(Path.GetFullPath(target))!;
     }
 }

@@ -14,9 +14,12 @@ using Keel.Terminal.Setup;
 
 namespace Keel.Cli.Commands;
 
-/// <summary><c>keel auth [PROVIDER]</c> and <c>keel auth state clean</c>.</summary>
+/// <summary><c>keel auth [PROVIDER]</c>, which stores a key or signs in, and <c>keel auth state clean</c>.</summary>
 internal sealed class AuthCommand(GlobalOptions global)
 {
+    // Anything this long is some other text that was piped in by mistake.
+    private const int KeyLengthLimit = 10_000;
+
     private readonly Argument<string?> _provider = new("PROVIDER")
     {
         Description = "Default: the only one that is configured.",
@@ -45,77 +48,133 @@ internal sealed class AuthCommand(GlobalOptions global)
     {
         var configuration = global.Load(parsed, new Flags());
         var catalog = new ProviderCatalog(configuration);
-        var provider = catalog.Require(
-            parsed.GetValue(_provider) ?? Choose(configuration, catalog, cancel),
-            new Origin("keel auth")
-        );
-        using var http = Http.CreateClient();
-        var credential = (
-            catalog.OAuthOf(provider) is { } oauth ? new SignIn(provider, oauth, http) : null,
-            parsed.GetValue(_device)
-        ) switch
+        var name = parsed.GetValue(_provider) ?? ChooseProvider(configuration, catalog, cancel);
+        var provider = catalog.Require(name, new Origin("keel auth"));
+        var usesDeviceCode = parsed.GetValue(_device);
+
+        Credential credential;
+        if (catalog.OAuthOf(provider) is { } oauth)
         {
-            ({ } signIn, true) => await signIn.OnAnotherDeviceAsync(Output.Status, cancel),
-            ({ } signIn, false) => await signIn.InBrowserAsync(configuration.Variables, Output.Status, cancel),
-            (null, true) => throw new UsageException(
+            using var http = Http.CreateClient();
+            var signIn = new SignIn(provider, oauth, http);
+            credential = usesDeviceCode
+                ? await signIn.OnAnotherDeviceAsync(Output.Status, cancel)
+                : await signIn.InBrowserAsync(configuration.Variables, Output.Status, cancel);
+        }
+        else if (usesDeviceCode)
+        {
+            throw new UsageException(
                 $"The provider '{provider}' takes a key, and has no sign-in. Leave out --device-code."
-            ),
-            _ => ReadKey(configuration, provider, cancel),
-        };
+            );
+        }
+        else
+        {
+            credential = ReadKey(configuration, provider, cancel);
+        }
+
         await new AuthStore(configuration.Paths).AddAsync(provider, credential, cancel);
-        Output.Data(
-            $"{(credential.IsSignIn ? $"Signed in to {provider} as {SafeText.OneLine(credential.Email ?? credential.Account)}" : $"Stored the key for {provider}")}, in {configuration.Paths.AuthFile}\n"
-        );
+        Output.Line($"{DescribeSuccess(provider, credential)}, in {configuration.Paths.AuthFile}");
         return ExitCode.Success;
     }
 
     private async Task<int> CleanAsync(ParseResult parsed, CancellationToken cancel)
     {
-        var removed = await new AuthStore(global.Load(parsed, new Flags()).Paths).CleanAsync(cancel);
-        Output.Data(
-            string.Concat(
-                removed
-                    .Select(line => $"Removed {SafeText.OneLine(line)}\n")
-                    .DefaultIfEmpty("There is nothing to remove.\n")
-            )
-        );
+        var configuration = global.Load(parsed, new Flags());
+        var removed = await new AuthStore(configuration.Paths).CleanAsync(cancel);
+        if (removed.Count == 0)
+        {
+            Output.Line("There is nothing to remove.");
+        }
+
+        foreach (var description in removed)
+        {
+            Output.Line($"Removed {SafeText.OneLine(description)}");
+        }
+
         return ExitCode.Success;
     }
 
-    private static string Choose(Configuration configuration, ProviderCatalog catalog, CancellationToken cancel)
+    private static string DescribeSuccess(string provider, Credential credential)
     {
-        var signIns = Array.FindAll(catalog.Preferred, name => catalog.OAuthOf(name) is not null);
-        var names =
-            signIns.Length > 0 ? signIns
-            : catalog.Preferred.Length > 0 ? catalog.Preferred
-            : catalog.Names;
-        return names is [var only]
-            ? only
-            : Ask(configuration, screen => AuthQuestions.Provider(screen, names), cancel)
-                ?? throw new UsageException(
-                    $"Name the provider: keel auth PROVIDER, with one of {string.Join(", ", names)}."
-                );
+        if (!credential.IsSignIn)
+        {
+            return $"Stored the key for {provider}";
+        }
+
+        var account = SafeText.OneLine(credential.Email ?? credential.Account);
+        return $"Signed in to {provider} as {account}";
     }
 
-    /// <summary>Never from an argument, which other users and the shell's history would see.</summary>
-    private static Credential ReadKey(Configuration configuration, string provider, CancellationToken cancel) =>
-        (
-            Ask(configuration, screen => AuthQuestions.Key(screen, provider), cancel)
-            ?? PipedInput.AddTo("", isRequired: false, null, cancel)
-        ).Trim()
-            is { Length: > 0 and < 10_000 } key
-        && key.All(c => c is >= '!' and <= '~')
-            ? new Credential(key)
-            : throw new UsageException(
-                $"No key was stored. A key is one word of ASCII: type it in a terminal, or pipe it into 'keel auth {provider}'."
-            );
+    private static string ChooseProvider(Configuration configuration, ProviderCatalog catalog, CancellationToken cancel)
+    {
+        var candidates = LikeliestProviders(catalog);
+        if (candidates.Length == 1)
+        {
+            return candidates[0];
+        }
 
-    private static string? Ask(Configuration configuration, Func<Screen, string?> ask, CancellationToken cancel)
+        var chosen = AskInTerminal(configuration, screen => AuthQuestions.Provider(screen, candidates), cancel);
+        if (chosen is null)
+        {
+            throw new UsageException(
+                $"Name the provider: keel auth PROVIDER, with one of {string.Join(", ", candidates)}."
+            );
+        }
+
+        return chosen;
+    }
+
+    /// <summary>The user's own providers that have a sign-in, or else all their own, or else every known one.</summary>
+    private static string[] LikeliestProviders(ProviderCatalog catalog)
+    {
+        var withSignIn = Array.FindAll(catalog.Preferred, name => catalog.OAuthOf(name) is not null);
+        if (withSignIn.Length > 0)
+        {
+            return withSignIn;
+        }
+
+        return catalog.Preferred.Length > 0 ? catalog.Preferred : catalog.Names;
+    }
+
+    /// <summary>A key is typed or piped in. Other users and the shell's history would see an argument.</summary>
+    private static Credential ReadKey(Configuration configuration, string provider, CancellationToken cancel)
+    {
+        var input = AskInTerminal(configuration, screen => AuthQuestions.Key(screen, provider), cancel);
+        input ??= PipedInput.AddTo(prompt: "", isRequired: false, legacy: null, cancel);
+
+        var key = input.Trim();
+        var hasPlausibleLength = key.Length is > 0 and < KeyLengthLimit;
+        var isOneWordOfAscii = key.All(character => character is >= '!' and <= '~');
+        if (!hasPlausibleLength || !isOneWordOfAscii)
+        {
+            throw new UsageException(
+                "No key was stored. A key is one word of ASCII: "
+                    + $"type it in a terminal, or pipe it into 'keel auth {provider}'."
+            );
+        }
+
+        return new Credential(key);
+    }
+
+    /// <returns>The answer, or null if there is no terminal or the user gave none.</returns>
+    private static string? AskInTerminal(
+        Configuration configuration,
+        Func<Screen, string?> ask,
+        CancellationToken cancel
+    )
     {
         using var tty = Stdio.Input.IsTerminal ? Tty.Open() : null;
-        using var screen = tty is null
-            ? null
-            : new Screen(tty, configuration.Terminal, Output.AllowsColour(configuration.Variables), cancel);
-        return screen is null ? null : ask(screen);
+        if (tty is null)
+        {
+            return null;
+        }
+
+        using var screen = new Screen(
+            tty,
+            configuration.Terminal,
+            Output.AllowsColour(configuration.Variables),
+            cancel
+        );
+        return ask(screen);
     }
 }

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Text.Json;
 using Keel.Agent.Sessions;
 using Keel.Cli.Options;
 using Keel.Platform.Documents;
@@ -7,141 +8,182 @@ using Keel.Platform.Text;
 
 namespace Keel.Cli.Commands;
 
-/// <summary><c>keel cleanup status|sessions|cache|logs|project</c>.</summary>
+/// <summary><c>keel cleanup sessions|cache|logs|project</c>, which list or remove what Keel has stored.</summary>
 internal sealed class CleanupCommand(GlobalOptions global)
 {
+    private const string FailedOutcome = "failed";
+
+    // A century: more than any real age, and little enough to subtract from today's date.
+    private const int MaxAgeInDays = 36_500;
+
     private readonly Option<string> _olderThan = new("--older-than")
     {
         Description = "Only what has not been written for this long, such as 720h or 30d.",
         HelpName = "DURATION",
     };
-    private readonly Option<bool> _yes = Switch.Of("--yes", "Remove it. Without this, it is only listed."),
-        _json = Switch.Json();
+    private readonly Option<bool> _yes = Switch.Of("--yes", "Remove it. Without this, it is only listed.");
+    private readonly Option<bool> _json = Switch.Json();
 
-    public Command Build()
+    private enum Target
     {
-        Command status = new("status", "Show how much Keel's folders hold.") { _json };
-        status.SetAction(Status);
-        return new Command("cleanup", "Free space in Keel's folders.")
-        {
-            status,
-            Kind("sessions", "The sessions of all projects, but for open ones.", cleanup => cleanup.Sessions()),
-            Kind("cache", "What can be rebuilt.", cleanup => cleanup.Cache()),
-            Kind("logs", "Rotated logs.", cleanup => cleanup.Logs()),
-            Kind("project", "Projects whose folder is gone, with their sessions and exports.", cleanup =>
-                cleanup.Projects()
-            ),
-        };
+        Sessions,
+        Cache,
+        Logs,
+        Projects,
     }
 
-    private Command Kind(string name, string description, Func<Cleanup, IEnumerable<Removable>> find)
+    public Command Build() =>
+        new("cleanup", "Free space in Keel's folders.")
+        {
+            new CleanupStatusCommand(global).Build(),
+            BuildRemoval("sessions", "The sessions of all projects, but for open ones.", Target.Sessions),
+            BuildRemoval("cache", "What can be rebuilt.", Target.Cache),
+            BuildRemoval("logs", "Rotated logs.", Target.Logs),
+            BuildRemoval("project", "Projects whose folder is gone, with their sessions and exports.", Target.Projects),
+        };
+
+    private Command BuildRemoval(string name, string description, Target target)
     {
         Command command = new(name, description) { _olderThan, _yes, _json };
-        command.SetAction((parsed, cancel) => CleanAsync(parsed, name, find, cancel));
+        command.SetAction((parsed, cancel) => CleanAsync(parsed, target, cancel));
         return command;
     }
 
-    private int Status(ParseResult parsed)
+    private async Task<int> CleanAsync(ParseResult parsed, Target target, CancellationToken cancel)
     {
-        var paths = global.Read(parsed).Paths;
-        List<(string Name, string Folder, long Size)> folders =
-        [
-            .. new[] { ("state_dir", paths.StateDir), ("cache_dir", paths.CacheDir), ("logs_dir", paths.LogsDir) }
-                .Concat(Paths.IsWithin(paths.StateDir, paths.SessionsDir) ? [] : [("sessions_dir", paths.SessionsDir)])
-                .Select(folder => (folder.Item1, folder.Item2, FolderTree.Measure(folder.Item2).Size)),
-        ];
-        var counts = StoredProject.All(paths).Select(project => project.Sessions.Count()).ToList();
-        Output.Data(
-            !parsed.GetValue(_json)
-                ? SafeText.ForTerminal(
-                    string.Concat(
-                        folders.Select(folder => $"{folder.Name}: {folder.Folder} ({ByteSize.Format(folder.Size)})\n")
-                    ) + $"sessions: {counts.Sum()} across {counts.Count} projects\n"
-                )
-                : Output.Json(json =>
-                {
-                    foreach (var (name, folder, size) in folders)
-                    {
-                        using var entry = json.Object(name);
-                        json.WriteString("path", folder);
-                        json.WriteNumber("bytes", size);
-                    }
+        var cutoff = ReadCutoff(parsed);
+        var cleanup = new Cleanup(global.Read(parsed).Paths, TimeProvider.System);
+        var isDryRun = !parsed.GetValue(_yes);
+        var isJson = parsed.GetValue(_json);
 
-                    json.WriteNumber("sessions", counts.Sum());
-                    json.WriteNumber("projects", counts.Count);
-                })
-        );
-        return ExitCode.Success;
-    }
+        var oldItems = FindItems(cleanup, target)
+            .Where(item => item.Measure.Written < cutoff)
+            .OrderBy(item => item.Path, StringComparer.Ordinal)
+            .ToList();
 
-    private async Task<int> CleanAsync(
-        ParseResult parsed,
-        string kind,
-        Func<Cleanup, IEnumerable<Removable>> find,
-        CancellationToken cancel
-    )
-    {
-        var before = parsed.GetValue(_olderThan) is { } age
-            ? DateTimeOffset.UtcNow - Durations.Parse(age, _olderThan.Name, maxDays: 36_500)
-            : DateTimeOffset.MaxValue;
-        var (cleanup, removes, isJson) = (
-            new Cleanup(global.Read(parsed).Paths, TimeProvider.System),
-            parsed.GetValue(_yes),
-            parsed.GetValue(_json)
-        );
-        List<(Removable Item, string Outcome)> done = [];
-        foreach (
-            var item in find(cleanup)
-                .Where(item => item.Measure.Written < before)
-                .OrderBy(item => item.Path, StringComparer.Ordinal)
-                .ToList()
-        )
+        List<Removal> removals = [];
+        foreach (var item in oldItems)
         {
             cancel.ThrowIfCancellationRequested();
-            done.Add((item, Try(item, removes)));
-            Output.Data(
-                isJson
-                    ? ""
-                    : $"{done[^1].Outcome} {SafeText.OneLine(item.Path)} ({ByteSize.Format(item.Measure.Size)}{(kind == "project" ? $", {item.Sessions.Count} session(s)" : "")})\n"
-            );
+            var removal = new Removal(item, TryRemove(item, isDryRun));
+            removals.Add(removal);
+            if (!isJson)
+            {
+                PrintRemoval(removal, target);
+            }
         }
 
-        var swept = removes && kind is "sessions" or "project" ? await cleanup.SweepCheckpointsAsync(cancel) : 0;
-        Output.Data(
-            !isJson
-                ? (swept > 0 ? $"removed checkpoints that no session needs ({ByteSize.Format(swept)})\n" : "")
-                    + (
-                        done.Count == 0 ? "nothing to remove\n"
-                        : removes ? ""
-                        : "dry-run: pass --yes to delete\n"
-                    )
-                : Output.Json(json =>
-                {
-                    json.WriteBoolean("dry_run", !removes);
-                    json.WriteNumber("checkpoint_bytes", swept);
-                    json.Objects("entries", done, entry =>
-                    {
-                        json.WriteString("path", entry.Item.Path);
-                        json.WriteNumber("bytes", entry.Item.Measure.Size);
-                        json.WriteString("outcome", entry.Outcome);
-                    });
-                })
-        );
-        return done.Exists(entry => entry.Outcome == "failed") ? ExitCode.Failed : ExitCode.Success;
+        // Sessions share their checkpoints, so those can go only once the sessions have gone.
+        var checkpointBytes = 0L;
+        if (!isDryRun && target is Target.Sessions or Target.Projects)
+        {
+            checkpointBytes = await cleanup.SweepCheckpointsAsync(cancel);
+        }
+
+        if (isJson)
+        {
+            PrintJson(removals, checkpointBytes, isDryRun);
+        }
+        else
+        {
+            PrintClosingLines(removals, checkpointBytes, isDryRun);
+        }
+
+        var hasFailure = removals.Exists(removal => removal.Outcome == FailedOutcome);
+        return hasFailure ? ExitCode.Failed : ExitCode.Success;
     }
 
-    private static string Try(Removable item, bool removes)
+    /// <summary>Only what was last written before this time is removed.</summary>
+    private DateTimeOffset ReadCutoff(ParseResult parsed)
+    {
+        if (parsed.GetValue(_olderThan) is not { } age)
+        {
+            return DateTimeOffset.MaxValue;
+        }
+
+        return DateTimeOffset.UtcNow - Durations.Parse(age, _olderThan.Name, MaxAgeInDays);
+    }
+
+    private static IEnumerable<Removable> FindItems(Cleanup cleanup, Target target) =>
+        target switch
+        {
+            Target.Sessions => cleanup.Sessions(),
+            Target.Cache => cleanup.Cache(),
+            Target.Logs => cleanup.Logs(),
+            _ => cleanup.Projects(),
+        };
+
+    /// <returns>What happened, in the words that are printed.</returns>
+    private static string TryRemove(Removable item, bool isDryRun)
     {
         try
         {
-            return item.IsInUse() || (removes && !item.Remove()) ? "in use"
-                : removes ? "removed"
-                : "would remove";
+            if (item.IsInUse())
+            {
+                return "in use";
+            }
+
+            if (isDryRun)
+            {
+                return "would remove";
+            }
+
+            // Another Keel may have opened it since the check above.
+            return item.Remove() ? "removed" : "in use";
         }
         catch (Exception error) when (error.IsFileError())
         {
             Output.Error(error.Message);
-            return "failed";
+            return FailedOutcome;
+        }
+    }
+
+    private static void PrintRemoval(Removal removal, Target target)
+    {
+        var item = removal.Item;
+        var details = ByteSize.Format(item.Measure.Size);
+        if (target == Target.Projects)
+        {
+            details += $", {item.Sessions.Count} session(s)";
+        }
+
+        Output.Line($"{removal.Outcome} {SafeText.OneLine(item.Path)} ({details})");
+    }
+
+    private static void PrintClosingLines(List<Removal> removals, long checkpointBytes, bool isDryRun)
+    {
+        if (checkpointBytes > 0)
+        {
+            Output.Line($"removed checkpoints that no session needs ({ByteSize.Format(checkpointBytes)})");
+        }
+
+        if (removals.Count == 0)
+        {
+            Output.Line("nothing to remove");
+        }
+        else if (isDryRun)
+        {
+            Output.Line("dry-run: pass --yes to delete");
+        }
+    }
+
+    private static void PrintJson(List<Removal> removals, long checkpointBytes, bool isDryRun)
+    {
+        Output.PrintJson(json =>
+        {
+            json.WriteBoolean("dry_run", isDryRun);
+            json.WriteNumber("checkpoint_bytes", checkpointBytes);
+            json.Objects("entries", removals, removal => removal.WriteMembers(json));
+        });
+    }
+
+    private sealed record Removal(Removable Item, string Outcome)
+    {
+        public void WriteMembers(Utf8JsonWriter json)
+        {
+            json.WriteString("path", Item.Path);
+            json.WriteNumber("bytes", Item.Measure.Size);
+            json.WriteString("outcome", Outcome);
         }
     }
 }

@@ -1,66 +1,91 @@
 using System.CommandLine;
 using System.CommandLine.Invocation;
-using System.CommandLine.Parsing;
 using Keel.Cli.Options;
 using Keel.Platform;
 using Keel.Platform.Files;
-using Keel.Platform.Text;
 
 namespace Keel.Cli.Commands;
 
-/// <summary>Parses the arguments, runs the command, and turns each kind of failure into its message and exit code.</summary>
+/// <summary>Parses the arguments, runs the command, and turns any failure into a message and an exit code.</summary>
 internal static class CommandLine
 {
     public static async Task<int> RunAsync(string[] args, CancellationToken cancel)
     {
-        var root = Build();
-        if (args is [CompletionCommand.Query, .. var words])
+        var root = BuildRoot();
+        if (args.FirstOrDefault() == CompletionCommand.Query)
         {
-            Output.Data(string.Concat(CompletionCommand.Suggest(root, words).Select(word => $"{word}\n")));
+            CompletionCommand.PrintSuggestions(root, args[1..]);
             return ExitCode.Success;
         }
 
-        // A command's help would list the prompt among its own arguments.
-        root.Arguments[0].Hidden = args is [var first, _, ..] && root.Subcommands.Any(command => command.Name == first);
+        // Otherwise a subcommand's help would list the root's prompt among its own arguments.
+        var promptArgument = root.Arguments[0];
+        promptArgument.Hidden = args.Length > 1 && root.Subcommands.Any(command => command.Name == args[0]);
+
         var isGate = false;
         try
         {
             // With response files on, a prompt that starts with @ would be taken for a file of arguments.
             var parsed = root.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
-            isGate = parsed.CommandResult.Command.Name is AuditCommand.GateName or "merge";
-            RejectMistakes(parsed, args);
-            return await parsed.InvokeAsync(
-                new InvocationConfiguration { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null },
-                cancel
-            );
+            isGate = parsed.CommandResult.Command.Name is AuditCommand.GateName or AuditMergeCommand.Name;
+            UsageMistakes.Reject(parsed, args);
+
+            // Keel reports exceptions and handles signals itself.
+            var invocation = new InvocationConfiguration
+            {
+                EnableDefaultExceptionHandler = false,
+                ProcessTerminationTimeout = null,
+            };
+            return await parsed.InvokeAsync(invocation, cancel);
         }
         catch (Exception error)
         {
-            var (code, message) = error switch
-            {
-                UsageException => (ExitCode.Usage, error.Message),
-                OperationCanceledException when cancel.IsCancellationRequested => (
-                    ExitCode.Interrupted,
-                    "Interrupted."
-                ),
-                _ when error.IsFileError() => (ExitCode.Failed, error.Message),
-                _ => (
-                    ExitCode.Failed,
-                    $"This is a fault in Keel {Product.Version}. Please report it with the text below.\n{error}"
-                ),
-            };
-            Output.Error(message);
+            var exitCode = ReportFailure(error, cancel);
 
-            // For a gate, 1 means findings and nothing else.
-            return isGate && code == ExitCode.Failed ? ExitCode.Usage : code;
+            // For a gate, exit code 1 means that there are findings, and nothing else.
+            if (isGate && exitCode == ExitCode.Failed)
+            {
+                return ExitCode.Usage;
+            }
+
+            return exitCode;
         }
     }
 
-    private static RootCommand Build()
+    /// <summary>Prints the error, and returns its exit code.</summary>
+    private static int ReportFailure(Exception error, CancellationToken cancel)
+    {
+        if (error is UsageException)
+        {
+            Output.Error(error.Message);
+            return ExitCode.Usage;
+        }
+
+        if (error is OperationCanceledException && cancel.IsCancellationRequested)
+        {
+            Output.Error("Interrupted.");
+            return ExitCode.Interrupted;
+        }
+
+        if (error.IsFileError())
+        {
+            Output.Error(error.Message);
+            return ExitCode.Failed;
+        }
+
+        Output.Error($"This is a fault in Keel {Product.Version}. Please report it with the text below.\n{error}");
+        return ExitCode.Failed;
+    }
+
+    private static RootCommand BuildRoot()
     {
         var global = new GlobalOptions();
-        var (root, version) = (new AgentCommand(global).Build(), new Command("version", "Show the version."));
-        version.Action = root.Options.OfType<VersionOption>().Single().Action = new ShowVersion();
+        var root = new AgentCommand(global).Build();
+
+        var showVersion = new ShowVersion();
+        root.Options.OfType<VersionOption>().Single().Action = showVersion;
+        var version = new Command("version", "Show the version.") { Action = showVersion };
+
         Command[] commands =
         [
             new AuditCommand(global, isGate: false).Build(),
@@ -92,56 +117,26 @@ internal static class CommandLine
             new AcpCommand(global).Build(),
             new UpdateCommand().Build(),
             CompletionCommand.Build(),
-            HelpCommand.Build(root),
+            new HelpCommand(root).Build(),
             version,
         ];
-        Array.ForEach(commands, root.Subcommands.Add);
+        foreach (var command in commands)
+        {
+            root.Subcommands.Add(command);
+        }
+
         global.AddTo(root);
         return root;
     }
 
-    /// <summary>The parser takes an unknown option for a prompt, path or rule, which would hide a slip such as <c>--disalowedTools</c>.</summary>
-    private static void RejectMistakes(ParseResult parsed, string[] args)
-    {
-        var command = parsed.CommandResult.Command;
-        var help =
-            $"See 'keel {string.Concat(parsed.Tokens.Where(token => token.Type == TokenType.Command).Select(token => $"{token.Value} "))}--help'.";
-        var suspects = parsed
-            .Tokens.TakeWhile(token => token.Type != TokenType.DoubleDash)
-            .Where(token => token.Type == TokenType.Argument)
-            .Select(token => token.Value);
-        if (
-            suspects.FirstOrDefault(text =>
-                text is ['-', not (>= '0' and <= '9'), ..] && !text.Any(char.IsWhiteSpace) && args.Contains(text)
-            ) is
-            { } unknown
-        )
-        {
-            var options = command.Options.Concat(
-                parsed.RootCommandResult.Command.Options.Where(option => option.Recursive)
-            );
-            var names = options
-                .SelectMany(option => option.Aliases.Prepend(option.Name))
-                .Where(name => name.StartsWith("--"));
-            throw new UsageException(
-                $"Unknown option '{unknown}'. Did you mean '{Spelling.Nearest(unknown.Split('=')[0], names)}'? {help}"
-            );
-        }
-
-        if (parsed.Errors is [var first, ..])
-        {
-            throw new UsageException($"{first.Message.ReplaceLineEndings("").Replace('\t', ' ').TrimEnd('.')}. {help}");
-        }
-    }
-
-    /// <summary>The library would show the assembly's version, and not the release's.</summary>
+    /// <summary>Prints the release's version. The parser's own action would print the assembly's.</summary>
     private sealed class ShowVersion : SynchronousCommandLineAction
     {
         public override bool ClearsParseErrors => true;
 
         public override int Invoke(ParseResult parseResult)
         {
-            Output.Data($"{Product.Version}\n");
+            Output.Line(Product.Version);
             return ExitCode.Success;
         }
     }

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Text.Json;
 using System.Text.RegularExpressions;
 using Keel.Cli.Options;
 using Keel.Platform;
@@ -9,9 +10,12 @@ using Keel.Settings.Editing;
 
 namespace Keel.Cli.Commands;
 
-/// <summary><c>keel config show|get|set|unset</c>.</summary>
+/// <summary><c>keel config show|get|set|unset</c>, which read and change the settings.</summary>
 internal sealed partial class ConfigCommand(GlobalOptions global)
 {
+    // People paste the output of "config show" into bug reports, so it shows this in place of a possible secret.
+    private const string HiddenValue = "(hidden; 'keel config get' shows it)";
+
     private readonly Argument<string> _key = new("KEY")
     {
         Description = """Such as audit.on_edit. Quote a part that has a dot: providers.x.models."gpt-5.4".""",
@@ -28,118 +32,102 @@ internal sealed partial class ConfigCommand(GlobalOptions global)
 
     public Command Build()
     {
-        Command show = new("show", "Print each setting that is in effect, and where it came from.") { _json },
-            get = new("get", "Print one setting.") { _key };
-        Command set = new("set", "Change a setting. Comments are kept.") { _key, _value, _scope },
-            unset = new("unset", "Remove a setting.") { _key, _scope };
+        Command show = new("show", "Print each setting that is in effect, and where it came from.") { _json };
         show.SetAction(Show);
+
+        Command get = new("get", "Print one setting.") { _key };
         get.SetAction(Get);
-        set.SetAction(
-            (parsed, cancel) =>
-                SetAsync(
-                    parsed,
-                    parsed.GetValue(_value) is ['[' or '{', ..] and var yaml
-                        ? YamlData.Parse(yaml, "VALUE")
-                        : new DataScalar(new Origin("VALUE"), parsed.GetRequiredValue(_value)),
-                    cancel
-                )
-        );
-        unset.SetAction((parsed, cancel) => SetAsync(parsed, null, cancel));
+
+        Command set = new("set", "Change a setting. Comments are kept.") { _key, _value, _scope };
+        set.SetAction((parsed, cancel) => ChangeAsync(parsed, ReadValue(parsed), cancel));
+
+        Command unset = new("unset", "Remove a setting.") { _key, _scope };
+        unset.SetAction((parsed, cancel) => ChangeAsync(parsed, value: null, cancel));
+
         return new Command("config", "Show and change settings.") { show, get, set, unset };
     }
 
-    /// <summary>Rules, hooks and a few lists add up over the layers. For all else the strongest stands.</summary>
-    private static List<(string[] Path, DataNode Value)> InEffect(Configuration configuration) =>
-        [
-            .. Leaves(configuration.Merged, [])
-                .Where(leaf => !AddsUp(leaf.Path))
-                .Concat(configuration.Sources.SelectMany(layer => Leaves(layer, [])).Where(leaf => AddsUp(leaf.Path)))
-                .OrderBy(leaf => leaf.Path[0], StringComparer.Ordinal),
-        ];
-
-    private static bool AddsUp(string[] path) =>
-        path
-            is ["permissions", "allow" or "ask" or "deny" or "additionalDirectories"]
-                or ["hooks" or "permission" or "claudeMdExcludes" or "disabledMcpjsonServers", ..]
-                or ["sandbox", "filesystem", ..];
-
-    private static IEnumerable<(string[] Path, DataNode Value)> Leaves(DataNode? node, string[] path) =>
-        node switch
-        {
-            DataMap map => map.Entries.SelectMany(entry => Leaves(entry.Value, [.. path, entry.Key])),
-            DataList list when AddsUp(path) => list.Items.Select(item => (path, item)),
-            _ => node is null ? [] : [(path, node)],
-        };
-
-    private static string Dotted(string[] path) =>
-        string.Join('.', path.Select(part => part.Contains('.') ? $"\"{part}\"" : part));
-
-    /// <summary>This output gets pasted into bug reports.</summary>
-    private static string Shown(string[] path, DataNode value) =>
-        path is [.., "env" or "headers", _] or [.., "clientSecret"]
-        && value is DataScalar { Text: var text }
-        && !text.Contains("${")
-            ? "(hidden; 'keel config get' shows it)"
-            : YamlEdit.Spell(value);
-
-    private int Show(ParseResult parsed)
+    private void Show(ParseResult parsed)
     {
-        var settings = InEffect(global.Load(parsed, new Flags()));
-        Output.Data(parsed.GetValue(_json) ? Output.Json(json => json.Objects("settings", settings, setting =>
-                    {
-                        json.WriteString("key", Dotted(setting.Path));
-                        json.WriteString(
-                            "value",
-                            Shown(setting.Path, setting.Value) is var shown
-                            && setting.Value is DataScalar scalar
-                            && shown == YamlEdit.Spell(scalar)
-                                ? scalar.Text
-                                : shown
-                        );
-                        json.WriteString("source", setting.Value.Origin.ToString());
-                    })) : string.Concat(settings.Select(setting => SafeText.OneLine($"{Dotted(setting.Path)}: {Shown(setting.Path, setting.Value)}  # {setting.Value.Origin}")).DefaultIfEmpty("# Nothing is set.").Select(line => $"{line}\n")));
-        return ExitCode.Success;
+        var settings = EffectiveSetting.ListAll(global.Load(parsed, new Flags()));
+        if (parsed.GetValue(_json))
+        {
+            Output.PrintJson(json => json.Objects("settings", settings, setting => WriteSetting(json, setting)));
+            return;
+        }
+
+        if (settings.Count == 0)
+        {
+            Output.Line("# Nothing is set.");
+        }
+
+        foreach (var setting in settings)
+        {
+            var value = setting.MayBeSecret ? HiddenValue : setting.Yaml;
+            Output.Line(SafeText.OneLine($"{setting.Key}: {value}  # {setting.Value.Origin}"));
+        }
+    }
+
+    private static void WriteSetting(Utf8JsonWriter json, EffectiveSetting setting)
+    {
+        json.WriteString("key", setting.Key);
+        json.WriteString("value", setting.MayBeSecret ? HiddenValue : setting.Text);
+        json.WriteString("source", setting.Value.Origin.ToString());
     }
 
     private int Get(ParseResult parsed)
     {
-        var path = PathIn(parsed);
-        var found = InEffect(global.Load(parsed, new Flags()))
-            .FindAll(setting => setting.Path.AsSpan().StartsWith(path));
-        Output.Data(
-            string.Concat(
-                found.Select(setting =>
-                    SafeText.ForTerminal(
-                        setting.Path.Length > path.Length
-                            ? $"{Dotted(setting.Path)}: {YamlEdit.Spell(setting.Value)}\n"
-                            : $"{(setting.Value as DataScalar)?.Text ?? YamlEdit.Spell(setting.Value)}\n"
-                    )
-                )
-            )
-        );
-        if (found.Count == 0)
+        var path = ReadKey(parsed);
+        var settings = EffectiveSetting.ListAll(global.Load(parsed, new Flags()));
+        var matches = settings.FindAll(setting => setting.Path.AsSpan().StartsWith(path));
+        if (matches.Count == 0)
         {
-            Output.Error($"{Dotted(path)} is not set.");
+            Output.Error($"{EffectiveSetting.FormatKey(path)} is not set.");
+            return ExitCode.Failed;
         }
 
-        return found.Count > 0 ? ExitCode.Success : ExitCode.Failed;
+        foreach (var setting in matches)
+        {
+            // If the key names a whole section, each setting in it is printed with its own key.
+            var isInsideSection = setting.Path.Length > path.Length;
+            var line = isInsideSection ? $"{setting.Key}: {setting.Yaml}" : setting.Text;
+            Output.Data(SafeText.ForTerminal($"{line}\n"));
+        }
+
+        return ExitCode.Success;
     }
 
-    private async Task<int> SetAsync(ParseResult parsed, DataNode? value, CancellationToken cancel)
+    /// <param name="value">The new value, or null to remove the setting.</param>
+    private async Task<int> ChangeAsync(ParseResult parsed, DataNode? value, CancellationToken cancel)
     {
-        var file = await global
-            .Editor(parsed)
-            .UpdateAsync(parsed.GetValue(_scope) ?? "user", PathIn(parsed), _ => value, cancel);
-        Output.Data($"{(value is null ? "Removed from" : "Set in")} {file}\n");
+        var scope = parsed.GetValue(_scope) ?? "user";
+        var file = await global.CreateEditor(parsed).UpdateAsync(scope, ReadKey(parsed), _ => value, cancel);
+        Output.Line(value is null ? $"Removed from {file}" : $"Set in {file}");
+
+        // Loading the result prints any warning that the change has caused, such as that trust has lapsed.
         global.Load(parsed, new Flags());
         return ExitCode.Success;
     }
 
-    private string[] PathIn(ParseResult parsed) =>
-        Key().Match(parsed.GetRequiredValue(_key)) is { Success: true } key
-            ? [.. key.Groups["part"].Captures.Select(part => part.Value)]
-            : throw new UsageException("A key is names with dots between them, such as audit.on_edit.");
+    private DataNode? ReadValue(ParseResult parsed)
+    {
+        var text = parsed.GetRequiredValue(_value);
+        var isYaml = text.StartsWith('[') || text.StartsWith('{');
+        return isYaml ? YamlData.Parse(text, "VALUE") : new DataScalar(new Origin("VALUE"), text);
+    }
 
+    private string[] ReadKey(ParseResult parsed)
+    {
+        var match = DottedKey().Match(parsed.GetRequiredValue(_key));
+        if (!match.Success)
+        {
+            throw new UsageException("A key is names with dots between them, such as audit.on_edit.");
+        }
+
+        return match.Groups["part"].Captures.Select(part => part.Value).ToArray();
+    }
+
+    /// <summary>One or more parts with dots between them. A part in double quotes may contain dots itself.</summary>
     [GeneratedRegex("""\A(?:(?:"(?<part>[^"]+)"|(?<part>[^."]+))(?:\.(?!\z)|\z))+\z""")]
-    private static partial Regex Key();
+    private static partial Regex DottedKey();
 }

@@ -1,8 +1,9 @@
 using System.CommandLine;
+using System.Diagnostics;
+using System.Net;
 using Keel.Cli.Options;
 using Keel.Cli.Remote;
 using Keel.Platform;
-using Keel.Platform.Documents;
 using Keel.Platform.Files;
 using Keel.Platform.Net;
 using Keel.Platform.Processes;
@@ -13,163 +14,190 @@ using Keel.Settings;
 
 namespace Keel.Cli.Commands;
 
-/// <summary><c>keel daemon start|stop|status</c>. The daemon holds a lock while it lives, so a record that outlasts it misleads nobody.</summary>
+/// <summary>
+/// <c>keel daemon start|stop|status</c>. To start the daemon, Keel runs its own command line again in a detached
+/// process, with one hidden flag added. <see cref="DaemonRecord"/> is how later commands find that process.
+/// </summary>
 internal sealed class DaemonCommand(GlobalOptions global)
 {
-    private static readonly StoredFormat Format = new(1);
-    private const string InBackground = "--in-background";
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(30);
+    private const string InBackgroundFlag = "--in-background";
+
+    // The daemon listens on the first free port of this range.
+    private const int FirstPort = 19100;
+    private const int PortCount = 100;
+
+    // Starting and stopping normally take a fraction of a second. This allows for a machine under heavy load.
+    private static readonly TimeSpan WaitLimit = TimeSpan.FromSeconds(30);
+    private static readonly TimeSpan PollInterval = TimeSpan.FromMilliseconds(10);
 
     private readonly ServerFlags _server = new(
         global,
-        [.. Enumerable.Range(19100, 100)],
+        [.. Enumerable.Range(FirstPort, PortCount)],
         PermissionMode.Ask,
         answerSeconds: 30
     );
-    private readonly Option<bool> _isChild = new(InBackground) { Hidden = true, Arity = ArgumentArity.Zero };
+    private readonly Option<bool> _inBackground = new(InBackgroundFlag) { Hidden = true, Arity = ArgumentArity.Zero };
 
     public Command Build()
     {
-        Command start = new("start", "Start it for this folder.") { _isChild },
-            stop = new("stop", "Stop it, and cancel its turns."),
-            status = new("status", "Say where it listens. Exits with 1 if it does not run.") { _server.Json };
+        Command start = new("start", "Start it for this folder.") { _inBackground };
         _server.AddTo(start);
-        start.SetAction(
-            (parsed, cancel) => parsed.GetValue(_isChild) ? ServeAsync(parsed, cancel) : StartAsync(parsed, cancel)
-        );
+        start.SetAction(StartAsync);
+
+        Command stop = new("stop", "Stop it, and cancel its turns.");
         stop.SetAction(StopAsync);
-        status.SetAction(parsed => Report(parsed, Find(global.Read(parsed).Paths), "runs"));
+
+        Command status = new("status", "Say where it listens. Exits with 1 if it does not run.") { _server.Json };
+        status.SetAction(ShowStatus);
+
         return new Command("daemon", "Run the server in the background.") { start, stop, status };
     }
 
-    private static string LockFile(KeelPaths paths) => Path.Join(paths.ServerDir, "daemon.lock");
-
-    private static string RecordFile(KeelPaths paths) => Path.Join(paths.ServerDir, "daemon.json");
-
-    private static bool IsAlive(KeelPaths paths)
+    private Task<int> StartAsync(ParseResult parsed, CancellationToken cancel)
     {
-        using var file = File.Exists(LockFile(paths)) ? new AppendOnlyFile(LockFile(paths)) : null;
-        return file?.TryLock(isShared: true) == false;
+        var isTheDaemon = parsed.GetValue(_inBackground);
+        return isTheDaemon ? ServeAsync(parsed, cancel) : LaunchAsync(parsed, cancel);
     }
 
-    private static Announcement? Find(KeelPaths paths) =>
-        IsAlive(paths) && SmallJson.Read(RecordFile(paths)) is var record && record.Text("url") is { } url
-            ? new Announcement(new Uri(url), record.Number("pid") ?? 0, paths.TokenFile)
-            : null;
-
-    private static async Task<bool> WaitAsync(Func<bool> isDone, CancellationToken cancel)
-    {
-        for (
-            var giveUp = Environment.TickCount64 + Patience.TotalMilliseconds;
-            !isDone() && Environment.TickCount64 < giveUp;
-
-        )
-        {
-            await Task.Delay(10, cancel);
-        }
-
-        return isDone();
-    }
-
-    private int Report(ParseResult parsed, Announcement? daemon, string verb)
-    {
-        Output.Data(
-            parsed.GetValue(_server.Json)
-                ? Output.Json(json =>
-                {
-                    json.WriteBoolean("running", daemon is not null);
-                    daemon?.WriteMembers(json);
-                })
-            : daemon is null ? "The daemon does not run. 'keel daemon start' starts it.\n"
-            : $"The daemon {verb} at {daemon.Url}, as process {daemon.ProcessId}.\nThe token is in {daemon.TokenFile}\n"
-        );
-        return daemon is null ? ExitCode.Failed : ExitCode.Success;
-    }
-
-    private async Task<int> StartAsync(ParseResult parsed, CancellationToken cancel)
+    /// <summary>Runs in the user's process: starts the daemon, and waits until it listens.</summary>
+    private async Task<int> LaunchAsync(ParseResult parsed, CancellationToken cancel)
     {
         var configuration = _server.Read(parsed).Configuration;
-        var (paths, log) = (configuration.Paths, Path.Join(configuration.Paths.LogsDir, "daemon.log"));
-        using var starting = await FileLock.TakeAsync(RecordFile(paths), paths.LocksDir, cancel, Patience);
-        if (Find(paths) is { } running)
+        var record = new DaemonRecord(configuration.Paths);
+        using var startLock = await record.LockForStartAsync(WaitLimit, cancel);
+        if (record.FindDaemon() is { } running)
         {
             Output.Warning(
                 "it keeps the folders and flags that it was started with. To change them, run 'keel daemon stop' first."
             );
-            return Report(parsed, running, "already runs");
+            PrintStatus(parsed, running, verb: "already runs");
+            return ExitCode.Success;
         }
 
-        PrivateFile.Write(log, ReadOnlyMemory<byte>.Empty);
-        var id = Detached.Start(
-            new ProcessSpec(
-                [.. Product.Command, .. Environment.GetCommandLineArgs().Skip(1), InBackground],
-                Environment.CurrentDirectory,
-                configuration.Variables.All
-            ),
-            log
-        );
-        await WaitAsync(() => Find(paths)?.ProcessId == id || !Detached.IsRunning(id), cancel);
-        return Report(
-            parsed,
-            Find(paths)
-                ?? throw new IOException(
-                    $"The daemon did not start. {TextFile.Read(log, ByteSize.MiB, null).Text.TrimEnd().Split('\n')[^1]}"
-                ),
-            "runs"
-        );
+        var logFile = Path.Join(configuration.Paths.LogsDir, "daemon.log");
+        PrivateFile.Write(logFile, ReadOnlyMemory<byte>.Empty);
+
+        var ownArguments = Environment.GetCommandLineArgs().Skip(1);
+        string[] commandLine = [.. Product.Command, .. ownArguments, InBackgroundFlag];
+        var process = new ProcessSpec(commandLine, Environment.CurrentDirectory, configuration.Variables.All);
+        var processId = Detached.Start(process, logFile);
+
+        bool IsListeningOrDead() => record.FindDaemon()?.ProcessId == processId || !Detached.IsRunning(processId);
+
+        await WaitUntilAsync(IsListeningOrDead, cancel);
+        if (record.FindDaemon() is not { } daemon)
+        {
+            throw new IOException($"The daemon did not start. {ReadLastLine(logFile)}");
+        }
+
+        PrintStatus(parsed, daemon, verb: "runs");
+        return ExitCode.Success;
     }
 
+    /// <summary>Runs in the detached process, for as long as the daemon lives.</summary>
     private async Task<int> ServeAsync(ParseResult parsed, CancellationToken cancel)
     {
         var (host, configuration, options) = _server.Read(parsed);
-        var paths = configuration.Paths;
-        PrivateFolder.Create(paths.ServerDir);
-        _ = IsAlive(paths) ? throw new IOException("Another daemon is still starting or stopping. Try again.") : 0;
-        File.Delete(RecordFile(paths));
-        using var held = await FileLock.HoldAsync(
-            LockFile(paths),
-            "the daemon's record",
-            isShared: false,
-            TimeSpan.FromSeconds(5),
-            cancel
-        );
-        await new Server(host, configuration, options with { IsDaemon = true }).RunAsync(
-            address =>
-                SmallJson.Write(
-                    RecordFile(paths),
-                    Format,
-                    new Announcement(address, Environment.ProcessId, paths.TokenFile).WriteMembers
-                ),
-            cancel
-        );
-        File.Delete(RecordFile(paths));
+        var record = new DaemonRecord(configuration.Paths);
+        using var lifeLock = await record.ClaimAsync(cancel);
+
+        var server = new Server(host, configuration, options with { IsDaemon = true });
+        await server.RunAsync(record.Write, cancel);
+
+        record.Delete();
         return ExitCode.Success;
     }
 
     private async Task<int> StopAsync(ParseResult parsed, CancellationToken cancel)
     {
         var paths = global.Read(parsed).Paths;
-        if (Find(paths) is not { } daemon)
+        var record = new DaemonRecord(paths);
+        if (record.FindDaemon() is not { } daemon)
         {
-            Output.Data("The daemon does not run.\n");
+            Output.Line("The daemon does not run.");
             return ExitCode.Success;
         }
 
-        using var http = Http.CreateClient(handler => handler.UseProxy = false);
-        using var request = new HttpRequestMessage(HttpMethod.Delete, new Uri(daemon.Address, "/api/daemon"))
+        var wasRefused = await IsStopRefusedAsync(daemon, paths, cancel);
+        var hasStopped = !wasRefused && await WaitUntilAsync(() => !record.IsDaemonAlive(), cancel);
+        if (!hasStopped)
         {
-            Headers = { Authorization = new("Bearer", await Tokens.LoadAsync(paths, cancel)) },
-        };
-        var asking = http.ExchangeAsync(request, Patience, cancel);
-        await ((Task)asking).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-        Output.Data(
-            (!asking.IsCompletedSuccessfully || (await asking).Status == 200)
-            && await WaitAsync(() => !IsAlive(paths), cancel)
-                ? "The daemon has stopped.\n"
-                : throw new IOException(
-                    $"The daemon did not stop when asked; its token file may have been replaced. End process {daemon.ProcessId}."
-                )
-        );
+            throw new IOException(
+                "The daemon did not stop when asked; its token file may have been replaced. "
+                    + $"End process {daemon.ProcessId}."
+            );
+        }
+
+        Output.Line("The daemon has stopped.");
         return ExitCode.Success;
+    }
+
+    /// <summary>Asks the daemon to stop. A lost connection is no refusal: it may exit before it has answered.</summary>
+    private static async Task<bool> IsStopRefusedAsync(Announcement daemon, KeelPaths paths, CancellationToken cancel)
+    {
+        using var http = Http.CreateClient(handler => handler.UseProxy = false);
+        using var request = new HttpRequestMessage(HttpMethod.Delete, new Uri(daemon.Address, "/api/daemon"));
+        request.Headers.Authorization = new("Bearer", await Tokens.LoadAsync(paths, cancel));
+
+        var exchange = http.ExchangeAsync(request, WaitLimit, cancel);
+        await ((Task)exchange).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        if (!exchange.IsCompletedSuccessfully)
+        {
+            return false;
+        }
+
+        var response = await exchange;
+        return response.Status != (int)HttpStatusCode.OK;
+    }
+
+    private int ShowStatus(ParseResult parsed)
+    {
+        var daemon = new DaemonRecord(global.Read(parsed).Paths).FindDaemon();
+        PrintStatus(parsed, daemon, verb: "runs");
+        return daemon is null ? ExitCode.Failed : ExitCode.Success;
+    }
+
+    private void PrintStatus(ParseResult parsed, Announcement? daemon, string verb)
+    {
+        if (parsed.GetValue(_server.Json))
+        {
+            Output.PrintJson(json =>
+            {
+                json.WriteBoolean("running", daemon is not null);
+                daemon?.WriteMembers(json);
+            });
+        }
+        else if (daemon is null)
+        {
+            Output.Line("The daemon does not run. 'keel daemon start' starts it.");
+        }
+        else
+        {
+            Output.Line($"The daemon {verb} at {daemon.Url}, as process {daemon.ProcessId}.");
+            Output.Line($"The token is in {daemon.TokenFile}");
+        }
+    }
+
+    /// <returns>Whether the condition came true before the limit.</returns>
+    private static async Task<bool> WaitUntilAsync(Func<bool> condition, CancellationToken cancel)
+    {
+        var waited = Stopwatch.StartNew();
+        while (!condition())
+        {
+            if (waited.Elapsed >= WaitLimit)
+            {
+                return false;
+            }
+
+            await Task.Delay(PollInterval, cancel);
+        }
+
+        return true;
+    }
+
+    private static string ReadLastLine(string file)
+    {
+        var text = TextFile.Read(file, ByteSize.MiB).Text;
+        return text.TrimEnd().Split('\n')[^1];
     }
 }

@@ -8,10 +8,14 @@ using Keel.Settings;
 
 namespace Keel.Cli.Commands;
 
-/// <summary><c>keel permissions log</c>.</summary>
+/// <summary><c>keel permissions log</c>, which shows the permission gate's latest decisions.</summary>
 internal sealed class DecisionsCommand(GlobalOptions global)
 {
     private const int DefaultLimit = 100;
+
+    // These keep each decision to a few rows of a terminal. The JSON output is not shortened.
+    private const int MaxSubjectLength = 200;
+    private const int MaxReasonLength = 400;
 
     private readonly Option<bool> _all = Switch.Of("--all", "Of every folder, not only this project.");
     private readonly Option<string> _session = new("--session")
@@ -39,34 +43,49 @@ internal sealed class DecisionsCommand(GlobalOptions global)
         return command;
     }
 
-    private int Run(ParseResult parsed)
+    private void Run(ParseResult parsed)
     {
         var limit = parsed.Count(_limit) ?? DefaultLimit;
         var configuration = global.Read(parsed, new Flags(), Environment.CurrentDirectory);
-        var decisions = new DecisionLog(configuration, TimeProvider.System, Output.Warning)
-            .Read()
-            .Where(entry =>
-                parsed.GetValue(_session) is { } id
-                    ? entry.Session == id
-                    : parsed.GetValue(_all) || Paths.IsWithin(configuration.ProjectRoot, entry.Workspace)
-            )
-            .TakeLast(limit)
-            .ToList();
-        Output.Data(
-            parsed.GetValue(_json)
-                ? Output.Json(json => json.Objects("decisions", decisions, entry => entry.WriteMembers(json)))
-                : string.Concat(decisions.Select(Text))
-        );
-        if (decisions.Count == 0 && !parsed.GetValue(_json))
-        {
-            Output.Status(
-                $"No decisions are logged{(parsed.GetValue(_all) ? "." : " here. Pass --all for those of every folder.")}"
-            );
-        }
+        var log = new DecisionLog(configuration, TimeProvider.System, Output.Warning);
+        var wanted = log.Read().Where(decision => IsWanted(decision, parsed, configuration));
+        var decisions = wanted.TakeLast(limit).ToList();
 
-        return ExitCode.Success;
+        if (parsed.GetValue(_json))
+        {
+            Output.PrintJson(json => json.Objects("decisions", decisions, decision => decision.WriteMembers(json)));
+        }
+        else if (decisions.Count > 0)
+        {
+            Output.Data(string.Concat(decisions.Select(FormatDecision)));
+        }
+        else if (parsed.GetValue(_all))
+        {
+            Output.Status("No decisions are logged.");
+        }
+        else
+        {
+            Output.Status("No decisions are logged here. Pass --all for those of every folder.");
+        }
     }
 
-    private static string Text(LoggedDecision entry) =>
-        $"{SafeText.OneLine($"{entry.Time}  {entry.Verdict, -5}  {(entry.IsAllowed ? "ran    " : "refused")}  {entry.Tool}({SafeText.Clip(entry.Subject, 200)})")}\n    {SafeText.OneLine(entry.Reason, 400)}\n";
+    private bool IsWanted(LoggedDecision decision, ParseResult parsed, Configuration configuration)
+    {
+        if (parsed.GetValue(_session) is { } sessionId)
+        {
+            return decision.Session == sessionId;
+        }
+
+        return parsed.GetValue(_all) || Paths.IsWithin(configuration.ProjectRoot, decision.Workspace);
+    }
+
+    /// <summary>Two lines: the call with its verdict, and the reason.</summary>
+    private static string FormatDecision(LoggedDecision decision)
+    {
+        var outcome = decision.IsAllowed ? "ran" : "refused";
+        var call = $"{decision.Tool}({SafeText.Clip(decision.Subject, MaxSubjectLength)})";
+        var heading = SafeText.OneLine($"{decision.Time}  {decision.Verdict, -5}  {outcome, -7}  {call}");
+        var reason = SafeText.OneLine(decision.Reason, MaxReasonLength);
+        return $"{heading}\n    {reason}\n";
+    }
 }

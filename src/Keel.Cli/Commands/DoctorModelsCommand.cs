@@ -1,5 +1,5 @@
 using System.CommandLine;
-using System.Text.Json;
+using Keel.Cli.Diagnosing;
 using Keel.Cli.Options;
 using Keel.Models;
 using Keel.Platform;
@@ -11,9 +11,11 @@ using Keel.Settings.Providers;
 
 namespace Keel.Cli.Commands;
 
-/// <summary><c>keel doctor models</c>.</summary>
+/// <summary><c>keel doctor models</c>, which sends one small request to each chosen model.</summary>
 internal sealed class DoctorModelsCommand(GlobalOptions global)
 {
+    private const int MaxAttempts = 100;
+
     private readonly Option<string> _provider = new("--provider")
     {
         Description = "Only this provider, or the provider of a bare --model.",
@@ -39,10 +41,10 @@ internal sealed class DoctorModelsCommand(GlobalOptions global)
         Description = "The most attempts for each model. Default: 1.",
         HelpName = "COUNT",
     };
-    private readonly Option<bool> _allModels = Switch.Of("--all-models", "Each configured model of --provider."),
-        _allPools = Switch.Of("--all-pools", "Each model of each pool.");
-    private readonly Option<bool> _failFast = Switch.Of("--fail-fast", "Stop at the first failure."),
-        _json = Switch.Json();
+    private readonly Option<bool> _allModels = Switch.Of("--all-models", "Each configured model of --provider.");
+    private readonly Option<bool> _allPools = Switch.Of("--all-pools", "Each model of each pool.");
+    private readonly Option<bool> _failFast = Switch.Of("--fail-fast", "Stop at the first failure.");
+    private readonly Option<bool> _json = Switch.Json();
 
     public Command Build()
     {
@@ -67,130 +69,119 @@ internal sealed class DoctorModelsCommand(GlobalOptions global)
 
     private async Task<int> RunAsync(ParseResult parsed, CancellationToken cancel)
     {
-        var limit = Durations.Parse(parsed.GetValue(_timeout) ?? "30s", "--timeout");
-        var attempts = new DataScalar(new Origin("--retry"), parsed.GetValue(_retry) ?? "1").AsInteger(1, 100);
+        var timeout = Durations.Parse(parsed.GetValue(_timeout) ?? "30s", "--timeout");
+        var attempts = new DataScalar(new Origin("--retry"), parsed.GetValue(_retry) ?? "1").AsInteger(1, MaxAttempts);
+        var isJson = parsed.GetValue(_json);
         var configuration = global.Load(parsed, new Flags());
         var selection = new ModelSelection(configuration);
+
         using var http = Http.CreateClient();
-        var services = new ModelServices(
-            http,
-            new AuthStore(configuration.Paths),
-            configuration.Retry with
-            {
-                Rounds = attempts,
-            },
-            new Meter(),
-            TimeProvider.System
-        );
-        List<(string? Pool, ModelTrial Trial)> results = [];
-        foreach (
-            var (pool, reference) in Targets(parsed, selection)
-                .TakeWhile(_ => !parsed.GetValue(_failFast) || results.TrueForAll(result => result.Trial.Error is null))
-        )
+        var retry = configuration.Retry with { Rounds = attempts };
+        var keys = new AuthStore(configuration.Paths);
+        var services = new ModelServices(http, keys, retry, new Meter(), TimeProvider.System);
+
+        List<TrialResult> results = [];
+        foreach (var target in ChooseTargets(parsed, selection))
         {
-            try
+            var trial = await TryModelAsync(target.Reference, selection, services, timeout, cancel);
+            var result = new TrialResult(target.Pool, trial);
+            results.Add(result);
+            if (!isJson)
             {
-                results.Add((pool, await ModelTrial.RunAsync(selection.Resolve(reference), services, limit, cancel)));
-            }
-            catch (UsageException error)
-            {
-                results.Add((pool, new ModelTrial(reference.AsText(), error.Message, [])));
+                Output.Data(result.ToText());
             }
 
-            Output.Data(parsed.GetValue(_json) ? "" : Text(pool, results[^1].Trial));
+            if (!result.Passed && parsed.GetValue(_failFast))
+            {
+                break;
+            }
         }
 
-        var failed = results.Count(result => result.Trial.Error is not null);
-        Output.Data(
-            !parsed.GetValue(_json)
-                ? $"{results.Count - failed} passed, {failed} failed\n"
-                : Output.Json(json =>
-                {
-                    json.WriteBoolean("ok", failed == 0);
-                    json.Objects("results", results, result => Write(json, result.Pool, result.Trial));
-                })
-        );
-        return failed == 0 ? ExitCode.Success : ExitCode.Failed;
+        var failures = results.Count(result => !result.Passed);
+        if (isJson)
+        {
+            Output.PrintJson(json =>
+            {
+                json.WriteBoolean("ok", failures == 0);
+                json.Objects("results", results, result => result.WriteMembers(json));
+            });
+        }
+        else
+        {
+            Output.Line($"{results.Count - failures} passed, {failures} failed");
+        }
+
+        return failures == 0 ? ExitCode.Success : ExitCode.Failed;
     }
 
-    private List<(string? Pool, DataNode Reference)> Targets(ParseResult parsed, ModelSelection selection)
+    /// <summary>A model that is wrongly configured counts as a failed trial, so that the others still run.</summary>
+    private static async Task<ModelTrial> TryModelAsync(
+        DataNode reference,
+        ModelSelection selection,
+        ModelServices services,
+        TimeSpan timeout,
+        CancellationToken cancel
+    )
     {
-        var provider = parsed.GetValue(_provider) is { } named
-            ? selection.Catalog.Require(named, new Origin("--provider"))
-            : null;
-        IEnumerable<(string? Pool, DataNode Reference)> targets = (
-            parsed.GetValue(_model),
-            parsed.GetValue(_pool),
-            parsed.GetValue(_allPools),
-            parsed.GetValue(_allModels)
-        ) switch
+        try
         {
-            (null, null, false, false) => (provider is null ? selection.ProvidersInUse : [provider]).Select(name =>
-                One(selection.Representative(name))
-            ),
-            (null, null, false, true) => selection
-                .ConfiguredModels(provider ?? throw new UsageException("--all-models needs --provider."))
-                .Select(One),
-            ({ } model, null, false, false) when provider is not null =>
-            [
-                One(model.StartsWith($"{provider}/") ? model : $"{provider}/{model}"),
-            ],
-            ({ } model, null, false, false) =>
-            [
-                One(
-                    model.Contains('/')
-                        ? model
-                        : throw new UsageException($"Write --model provider/{model}, or add --provider.")
-                ),
-            ],
-            (null, var pool, var all, false) when pool is null == all => selection.Pools.FindAll(own =>
-                all || own.Name == pool
-            )
-                is { Count: > 0 } pools
-                ? pools.SelectMany(own =>
-                    own.Models.Where(model => provider is null || model.AsText().StartsWith($"{provider}/"))
-                        .Select(model => ((string?)own.Name, model))
-                )
-                : throw new UsageException(
-                    $"model_pools has no {(all ? "pools" : $"pool '{pool}'")}. Pools: {string.Join(", ", selection.Pools.Select(own => own.Name).DefaultIfEmpty("none"))}."
-                ),
-            _ => throw new UsageException(
-                "--model, --pool, --all-pools and --all-models each choose what to test. Pass only one of them."
-            ),
-        };
-        return targets.ToList() is { Count: > 0 } found
-            ? found
-            : throw new UsageException(
+            return await ModelTrial.RunAsync(selection.Resolve(reference), services, timeout, cancel);
+        }
+        catch (UsageException error)
+        {
+            return new ModelTrial(reference.AsText(), error.Message, []);
+        }
+    }
+
+    private List<TrialTarget> ChooseTargets(ParseResult parsed, ModelSelection selection)
+    {
+        var provider = parsed.GetValue(_provider);
+        if (provider is not null)
+        {
+            provider = selection.Catalog.Require(provider, new Origin("--provider"));
+        }
+
+        var targets = ReadChoice(parsed, new TrialTargets(selection, provider));
+        if (targets.Count == 0)
+        {
+            throw new UsageException(
                 "No model is configured for this. Set one up by running 'keel', or name one with --model."
             );
+        }
 
-        static (string?, DataNode) One(string reference) => (null, new DataScalar(new Origin("doctor"), reference));
+        return targets;
     }
 
-    private static string Text(string? pool, ModelTrial trial)
+    private List<TrialTarget> ReadChoice(ParseResult parsed, TrialTargets targets)
     {
-        var usage = trial.Last?.Reply?.Usage is { Total: > 0 } known
-            ? $", {known.Total - known.Output} tokens in, {known.Output} out"
-            : "";
-        var figures = trial.Last is { Reply: not null } last
-            ? $"  {last.Elapsed.TotalMilliseconds:0} ms over {last.Transport}, {trial.TextChunks} text chunk(s){usage}{(trial.CalledTool ? ", called the tool" : "")}"
-            : "";
-        return SafeText.ForTerminal(
-            $"{(trial.Error is null ? "ok  " : "FAIL")}  {trial.Reference}{(pool is null ? "" : $" ({pool})")}{figures}\n{(trial.Error is null ? "" : $"      {trial.Error}\n")}"
-        );
-    }
+        var model = parsed.GetValue(_model);
+        var pool = parsed.GetValue(_pool);
+        var wantsAllPools = parsed.GetValue(_allPools);
+        var wantsAllModels = parsed.GetValue(_allModels);
 
-    private static void Write(Utf8JsonWriter json, string? pool, ModelTrial trial)
-    {
-        json.WriteString("ref", trial.Reference);
-        json.WriteString("pool", pool);
-        json.WriteBoolean("ok", trial.Error is null);
-        json.WriteString("error", trial.Error);
-        json.WriteNumber("attempts", trial.Attempts.Count);
-        json.Amount("latency_ms", (long?)trial.Last?.Elapsed.TotalMilliseconds);
-        json.WriteString("transport", trial.Last?.Transport);
-        json.WriteNumber("text_chunks", trial.TextChunks);
-        json.WriteBoolean("tool_call", trial.CalledTool);
-        trial.Last?.Reply?.Usage.WriteTo(json);
+        bool[] choices = [model is not null, pool is not null, wantsAllPools, wantsAllModels];
+        if (choices.Count(isGiven => isGiven) > 1)
+        {
+            throw new UsageException(
+                "--model, --pool, --all-pools and --all-models each choose what to test. Pass only one of them."
+            );
+        }
+
+        if (model is not null)
+        {
+            return [targets.OneModel(model)];
+        }
+
+        if (pool is not null)
+        {
+            return targets.OnePool(pool);
+        }
+
+        if (wantsAllPools)
+        {
+            return targets.AllPools();
+        }
+
+        return wantsAllModels ? targets.AllModelsOfProvider() : targets.OneModelOfEachProvider();
     }
 }

@@ -6,7 +6,7 @@ using Keel.Platform.Files;
 
 namespace Keel.Cli.Commands;
 
-/// <summary><c>keel export [ID]</c>.</summary>
+/// <summary><c>keel export [ID]</c>, which writes a stored session as Markdown or JSON.</summary>
 internal sealed class ExportCommand(GlobalOptions global)
 {
     private readonly Argument<string?> _id = new("ID")
@@ -34,23 +34,39 @@ internal sealed class ExportCommand(GlobalOptions global)
 
     private void Run(ParseResult parsed)
     {
-        var transcript = new SessionExport(
-            new SessionStore(global.Read(parsed), TimeProvider.System).Find(parsed.GetValue(_id)),
-            Output.Warning
-        );
-        var isJson =
-            parsed.GetValue(_json)
-            || (parsed.GetValue(_format) ?? Path.GetExtension(parsed.GetValue(_out))) is "json" or ".json";
-        if (parsed.GetValue(_out) is not { } file)
+        var store = new SessionStore(global.Read(parsed), TimeProvider.System);
+        var session = store.Find(parsed.GetValue(_id));
+        var export = new SessionExport(session, Output.Warning);
+        var isJson = WantsJson(parsed);
+
+        if (parsed.GetValue(_out) is not { } destination)
         {
-            transcript.Write(isJson, Output.Data);
+            export.Write(isJson, Output.Data);
             return;
         }
 
-        var path = ResolvedPath.From(file, Environment.CurrentDirectory).Real;
-        _ = Path.Exists(path) ? RegularFile.Require(path) : default;
-        PrivateFile.Write(path, export =>
-            transcript.Write(isJson, text => export.Append(Encoding.UTF8.GetBytes(text)))
-        );
+        // The file is replaced as a whole, which must not happen to a device or a pipe.
+        var path = ResolvedPath.From(destination, Environment.CurrentDirectory).Real;
+        if (Path.Exists(path))
+        {
+            RegularFile.Require(path);
+        }
+
+        PrivateFile.Write(path, file => export.Write(isJson, text => file.Append(Encoding.UTF8.GetBytes(text))));
+    }
+
+    private bool WantsJson(ParseResult parsed)
+    {
+        if (parsed.GetValue(_json))
+        {
+            return true;
+        }
+
+        if (parsed.GetValue(_format) is { } format)
+        {
+            return format == "json";
+        }
+
+        return Path.GetExtension(parsed.GetValue(_out)) == ".json";
     }
 }

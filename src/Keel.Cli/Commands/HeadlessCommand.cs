@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Keel.Agent.Sessions;
+using Keel.Agent.Worktrees;
 using Keel.Cli.Options;
 using Keel.Cli.Remote;
 using Keel.Platform;
@@ -7,7 +8,7 @@ using Keel.Remote.Headless;
 
 namespace Keel.Cli.Commands;
 
-/// <summary><c>keel headless</c>.</summary>
+/// <summary><c>keel headless</c>, which lets another program drive one session with lines of JSON.</summary>
 internal sealed class HeadlessCommand(GlobalOptions global)
 {
     private readonly RemoteOptions _remote = new(global, answerSeconds: 3600);
@@ -40,29 +41,44 @@ internal sealed class HeadlessCommand(GlobalOptions global)
 
     private async Task<int> RunAsync(ParseResult parsed, CancellationToken cancel)
     {
-        var (host, given) = (_remote.Read(parsed), parsed.GetValue(_folder) ?? ".");
+        var host = _remote.Read(parsed);
+        var choice = ReadSessionChoice(parsed);
+        var folder = ReadFolder(parsed);
+
+        // --worktree may be given without a name, so its value does not show whether it was given.
+        Worktree? worktree = null;
+        if (parsed.GetResult(_worktree) is not null)
+        {
+            var mainConfiguration = global.ReadSilently(parsed, host.Flags, folder);
+            (folder, worktree) = await choice.EnterAsync(mainConfiguration, parsed.GetValue(_worktree), cancel);
+        }
+
+        await using var headless = new HeadlessMode(host, folder, worktree);
+        var store = new SessionStore(global.ReadSilently(parsed, host.Flags, folder), TimeProvider.System);
+        await headless.RunAsync(choice.Find(store), cancel);
+        return ExitCode.Success;
+    }
+
+    private SessionChoice ReadSessionChoice(ParseResult parsed)
+    {
         var choice = new SessionChoice(
-            parsed.GetValue(_resume),
-            parsed.GetValue(_continue),
+            Id: parsed.GetValue(_resume),
+            Continues: parsed.GetValue(_continue),
             Picks: false,
             Forks: false,
             GoesToItsFolder: false
-        ).Checked();
-        var folder = Directory.Exists(given)
-            ? Path.GetFullPath(given)
-            : throw new UsageException($"--session-dir {given} is not a folder.");
-        (folder, var worktree) = parsed.GetResult(_worktree) is null
-            ? (folder, null)
-            : await choice.EnterAsync(
-                global.Read(parsed, host.Flags, folder, _ => { }),
-                parsed.GetValue(_worktree),
-                cancel
-            );
-        await using var mode = new HeadlessMode(host, folder, worktree);
-        await mode.RunAsync(
-            choice.Find(new SessionStore(global.Read(parsed, host.Flags, folder, _ => { }), TimeProvider.System)),
-            cancel
         );
-        return ExitCode.Success;
+        return choice.Checked();
+    }
+
+    private string ReadFolder(ParseResult parsed)
+    {
+        var folder = parsed.GetValue(_folder) ?? ".";
+        if (!Directory.Exists(folder))
+        {
+            throw new UsageException($"--session-dir {folder} is not a folder.");
+        }
+
+        return Path.GetFullPath(folder);
     }
 }

@@ -9,9 +9,12 @@ using Keel.Settings;
 
 namespace Keel.Cli.Commands;
 
-/// <summary><c>keel import claude|codex|opencode</c>.</summary>
+/// <summary><c>keel import claude|codex|opencode</c>, which stores another agent's conversation as a session.</summary>
 internal sealed class ImportCommand(GlobalOptions global)
 {
+    // The kinds of skipped record are named by the imported file, so there can be any number of them.
+    private const int MaxSkippedListLength = 2000;
+
     private readonly Argument<string> _source = new Argument<string>("SOURCE").AcceptOnlyFromAmong(
         "claude",
         "codex",
@@ -42,9 +45,9 @@ internal sealed class ImportCommand(GlobalOptions global)
     {
         Description = "Default: strict, which keeps only signed reasoning.",
     }.AcceptOnlyFromAmong("off", "visible", "strict");
-    private readonly Option<bool> _dryRun = Switch.Of("--dry-run", "Report, and write nothing."),
-        _force = Switch.Of("--force", "Replace the session that --sid names."),
-        _json = Switch.Json();
+    private readonly Option<bool> _dryRun = Switch.Of("--dry-run", "Report, and write nothing.");
+    private readonly Option<bool> _force = Switch.Of("--force", "Replace the session that --sid names.");
+    private readonly Option<bool> _json = Switch.Json();
 
     public Command Build()
     {
@@ -68,78 +71,136 @@ internal sealed class ImportCommand(GlobalOptions global)
 
     private void Run(ParseResult parsed)
     {
-        var project = Path.GetFullPath(parsed.GetValue(_project) is { Length: > 0 } given ? given : ".");
-        var configuration = global.Read(
-            parsed,
-            new Flags(),
-            Directory.Exists(project)
-                ? project
-                : throw new UsageException($"--project names {project}, which is not a folder.")
-        );
-        var (store, sid) = (new SessionStore(configuration, TimeProvider.System), parsed.GetValue(_sid));
-        if (
-            sid is not null
-            && (!SessionStore.IsId(sid) || (!parsed.GetValue(_force) && store.TryFind(sid) is not null))
-        )
-        {
-            throw new UsageException(
-                SessionStore.IsId(sid)
-                    ? $"There is a session {sid}. Choose another --sid, or pass --force to replace it."
-                    : "--sid takes up to 100 letters, digits, dashes and underscores."
-            );
-        }
+        var configuration = global.Read(parsed, new Flags(), ReadProjectFolder(parsed));
+        var store = new SessionStore(configuration, TimeProvider.System);
+        var newId = ReadNewId(parsed, store);
 
-        var import = new Import(
-            parsed.GetRequiredValue(_source),
-            Locate(parsed, configuration),
-            parsed.GetValue(_tools) ?? "auto",
-            parsed.GetValue(_reasoning) ?? "strict"
-        );
-        var stored = parsed.GetValue(_dryRun)
-            ? null
-            : import.Store(
+        var source = parsed.GetRequiredValue(_source);
+        var file = FindFile(parsed, source, configuration);
+        var toolMode = parsed.GetValue(_tools) ?? "auto";
+        var reasoningMode = parsed.GetValue(_reasoning) ?? "strict";
+        var import = new Import(source, file, toolMode, reasoningMode);
+
+        StoredSession? stored = null;
+        if (!parsed.GetValue(_dryRun))
+        {
+            stored = import.Store(
                 store,
-                sid,
+                newId,
                 configuration.RedactsSecrets ? new SecretFinder().Find : null,
                 TimeProvider.System
             );
-        import.Warnings.ToList().ForEach(Output.Warning);
-        Output.Data(
-            !parsed.GetValue(_json)
-                ? SafeText.ForTerminal(Text(import, stored))
-                : Output.Json(json =>
-                {
-                    json.WriteString("session_id", stored?.Id);
-                    json.WriteString("path", stored?.Folder);
-                    json.WriteBoolean("dry_run", stored is null);
-                    import.WriteReport(json);
-                })
-        );
+        }
+
+        foreach (var warning in import.Warnings)
+        {
+            Output.Warning(warning);
+        }
+
+        if (parsed.GetValue(_json))
+        {
+            PrintJson(import, stored);
+        }
+        else
+        {
+            PrintText(import, stored);
+        }
     }
 
-    private string Locate(ParseResult parsed, Configuration configuration) =>
-        (parsed.GetRequiredValue(_source), parsed.GetValue(_file), parsed.GetValue(_id)) switch
+    private string ReadProjectFolder(ParseResult parsed)
+    {
+        var given = parsed.GetValue(_project);
+        var folder = Path.GetFullPath(string.IsNullOrEmpty(given) ? "." : given);
+        if (!Directory.Exists(folder))
         {
-            (_, { } file, null) => File.Exists(file)
-                ? Path.GetFullPath(file)
-                : throw new UsageException($"There is no file {file}. Check the path."),
-            ("opencode", _, _) => throw new UsageException(
-                "OpenCode's sessions are imported from a file. Write one with 'opencode export ID > FILE'."
-            ),
-            (var source, null, { } id) => Import.Locate(source, id, parsed.GetValue(_root), configuration),
-            _ => throw new UsageException("Name the session by a file or by --id, and not by both."),
-        };
+            throw new UsageException($"--project names {folder}, which is not a folder.");
+        }
 
-    private static string Text(Import import, StoredSession? stored) =>
-        $"{(stored is null ? "Would import" : "Imported")}: {string.Join(", ", import.Counts.Where(count => count.Count > 0).Select(count => $"{count.Count} {count.Kind.Replace('_', ' ')}"))}\n"
-        + (
-            import.Skipped.Count == 0
-                ? ""
-                : $"Skipped: {SafeText.OneLine(string.Join(", ", import.Skipped.Select(count => $"{count.Value} {count.Key}")), 2000)}\n"
-        )
-        + (
-            stored is null
-                ? ""
-                : $"Report: {Path.Join(stored.Folder, "import-report.json")}\nTo go on with it: keel resume {stored.Id}\n"
-        );
+        return folder;
+    }
+
+    /// <returns>The id that <c>--sid</c> gives the new session, or null to make one up.</returns>
+    private string? ReadNewId(ParseResult parsed, SessionStore store)
+    {
+        var id = parsed.GetValue(_sid);
+        if (id is null)
+        {
+            return null;
+        }
+
+        if (!SessionStore.IsId(id))
+        {
+            throw new UsageException("--sid takes up to 100 letters, digits, dashes and underscores.");
+        }
+
+        if (!parsed.GetValue(_force) && store.TryFind(id) is not null)
+        {
+            throw new UsageException($"There is a session {id}. Choose another --sid, or pass --force to replace it.");
+        }
+
+        return id;
+    }
+
+    /// <summary>The other agent's file, which the user names either by its path or by the conversation's id.</summary>
+    private string FindFile(ParseResult parsed, string source, Configuration configuration)
+    {
+        var file = parsed.GetValue(_file);
+        var id = parsed.GetValue(_id);
+        if (file is not null && id is null)
+        {
+            if (!File.Exists(file))
+            {
+                throw new UsageException($"There is no file {file}. Check the path.");
+            }
+
+            return Path.GetFullPath(file);
+        }
+
+        if (source == "opencode")
+        {
+            throw new UsageException(
+                "OpenCode's sessions are imported from a file. Write one with 'opencode export ID > FILE'."
+            );
+        }
+
+        if (file is not null || id is null)
+        {
+            throw new UsageException("Name the session by a file or by --id, and not by both.");
+        }
+
+        return Import.Locate(source, id, parsed.GetValue(_root), configuration);
+    }
+
+    /// <param name="stored">Null in a dry run.</param>
+    private static void PrintJson(Import import, StoredSession? stored)
+    {
+        Output.PrintJson(json =>
+        {
+            json.WriteString("session_id", stored?.Id);
+            json.WriteString("path", stored?.Folder);
+            json.WriteBoolean("dry_run", stored is null);
+            import.WriteReport(json);
+        });
+    }
+
+    /// <param name="stored">Null in a dry run.</param>
+    private static void PrintText(Import import, StoredSession? stored)
+    {
+        var verb = stored is null ? "Would import" : "Imported";
+        var presentKinds = import.Counts.Where(entry => entry.Count > 0);
+        var imported = presentKinds.Select(entry => $"{entry.Count} {entry.Kind.Replace('_', ' ')}");
+        Output.Line($"{verb}: {string.Join(", ", imported)}");
+
+        if (import.Skipped.Count > 0)
+        {
+            var skipped = string.Join(", ", import.Skipped.Select(entry => $"{entry.Value} {entry.Key}"));
+            Output.Line($"Skipped: {SafeText.OneLine(skipped, MaxSkippedListLength)}");
+        }
+
+        if (stored is not null)
+        {
+            Output.Line(SafeText.ForTerminal($"Report: {Path.Join(stored.Folder, "import-report.json")}"));
+            Output.Line($"To go on with it: keel resume {stored.Id}");
+        }
+    }
 }

@@ -1,18 +1,21 @@
 using System.CommandLine;
-using Keel.Agent;
+using System.Text.Json;
+using Keel.Cli.Diagnosing;
 using Keel.Cli.Options;
 using Keel.Platform;
 using Keel.Platform.Documents;
 using Keel.Settings;
 using Keel.Settings.Editing;
-using Keel.Settings.Providers;
-using Keel.Tools.Mcp;
 
 namespace Keel.Cli.Commands;
 
-/// <summary><c>keel mcp add|list|remove|login</c>.</summary>
+/// <summary><c>keel mcp add|list|remove|login</c>, which manage the configured MCP servers.</summary>
 internal sealed class McpCommand(GlobalOptions global)
 {
+    private const string AddUsage =
+        "Write 'keel mcp add NAME URL' or 'keel mcp add NAME -- PROGRAM ARGUMENTS'. "
+        + "A name has letters, digits, _ and -.";
+
     private readonly Argument<string> _name = new("NAME");
     private readonly Argument<string[]> _target = new("COMMAND")
     {
@@ -46,137 +49,180 @@ internal sealed class McpCommand(GlobalOptions global)
 
     public Command Build()
     {
-        Command add = new("add", "Add a server.") { _name, _target, _url, _scope, _transport, _env, _headers },
-            remove = new("remove", "Remove a server.") { _name, _scope };
-        Command list = new("list", "Connect to each server, and show how that went.") { _json },
-            login = new("login", "Sign in to a server in the browser.") { _name };
+        Command add = new("add", "Add a server.") { _name, _target, _url, _scope, _transport, _env, _headers };
         add.SetAction(AddAsync);
+
+        Command list = new("list", "Connect to each server, and show how that went.") { _json };
+        list.SetAction(ListAsync);
+
+        Command remove = new("remove", "Remove a server.") { _name, _scope };
         remove.SetAction(RemoveAsync);
-        list.SetAction((parsed, cancel) => ListAsync(parsed, null, cancel));
-        login.SetAction((parsed, cancel) => ListAsync(parsed, parsed.GetValue(_name), cancel));
+
+        Command login = new("login", "Sign in to a server in the browser.") { _name };
+        login.SetAction(LoginAsync);
+
         return new Command("mcp", "Manage MCP servers.") { add, list, remove, login };
     }
 
-    /// <param name="only">The one server to sign in to.</param>
-    public static async Task<List<(string Name, string Status, string Detail)>> ProbeAsync(
-        Configuration configuration,
-        Action<string> warn,
-        string? only,
-        CancellationToken cancel
-    )
+    private async Task AddAsync(ParseResult parsed, CancellationToken cancel)
     {
-        await using var servers = new McpServers(
-            configuration,
-            new ModelSelection(configuration).KeyVariables(),
-            new User(false),
-            warn,
-            only,
-            warnsOfFailure: false
-        );
-        await servers.Settled.WaitAsync(cancel);
-        return [.. servers.States];
+        var name = parsed.GetRequiredValue(_name);
+        var isValidName = name.Length > 0 && name.All(IsNameCharacter);
+        if (!isValidName)
+        {
+            throw new UsageException(AddUsage);
+        }
+
+        var entry = ReadServer(parsed)
+            .With(["env"], ReadPairs(parsed.GetValue(_env), separator: '='))
+            .With(["headers"], ReadPairs(parsed.GetValue(_headers), separator: ':'));
+
+        DataNode AddUnlessPresent(DataNode? existing)
+        {
+            if (existing is not null)
+            {
+                throw new UsageException($"{existing.Origin} already has '{name}'. Remove it first.");
+            }
+
+            return entry;
+        }
+
+        var scope = parsed.GetValue(_scope) ?? "local";
+        var file = await global.CreateEditor(parsed).UpdateAsync(scope, ["mcp", name], AddUnlessPresent, cancel);
+        Output.Line($"Added {name} to {file}");
+
+        // Loading the result prints any warning that the change has caused, such as that the server waits for trust.
+        global.Load(parsed, new Flags());
     }
 
-    private async Task<int> AddAsync(ParseResult parsed, CancellationToken cancel)
+    private static bool IsNameCharacter(char character) =>
+        char.IsAsciiLetterOrDigit(character) || character is '_' or '-';
+
+    /// <summary>The part of a new entry that says how to reach the server: an address, or a program to start.</summary>
+    private DataMap ReadServer(ParseResult parsed)
     {
-        var (name, scope, url) = (
-            parsed.GetRequiredValue(_name),
-            parsed.GetValue(_scope) ?? "local",
-            parsed.GetValue(_url)
-        );
-        string[] words = [.. url is null ? [] : (string[])[url], .. parsed.GetValue(_target) ?? []];
-        var type = parsed.GetValue(_transport)
-            ?? (
-                url is not null
-                || (words is [var first, ..] && (first.StartsWith("http://") || first.StartsWith("https://")))
-                    ? "http"
-                    : "stdio"
-            );
-        if (
-            name is ""
-            || words is []
-            || (url is not null && type == "stdio")
-            || !name.All(c => char.IsAsciiLetterOrDigit(c) || c is '_' or '-')
-            || (type != "stdio" && (words.Length > 1 || !words[0].StartsWith("http")))
-        )
+        var url = parsed.GetValue(_url);
+        var words = parsed.GetValue(_target) ?? [];
+        if (url is not null)
+        {
+            words = [url, .. words];
+        }
+
+        if (words.Length == 0)
+        {
+            throw new UsageException(AddUsage);
+        }
+
+        var isAddress = url is not null || words[0].StartsWith("http://") || words[0].StartsWith("https://");
+        var transport = parsed.GetValue(_transport) ?? (isAddress ? "http" : "stdio");
+        if (transport != "stdio")
+        {
+            if (words.Length > 1 || !words[0].StartsWith("http"))
+            {
+                throw new UsageException(AddUsage);
+            }
+
+            return DataMap.Of(("type", transport), ("url", words[0]));
+        }
+
+        if (url is not null)
+        {
+            throw new UsageException(AddUsage);
+        }
+
+        var arguments = words.Length > 1 ? DataList.Of(words[1..]) : null;
+        return DataMap.Of(("type", transport), ("command", words[0])).With(["args"], arguments);
+    }
+
+    /// <summary>Reads arguments such as <c>NAME=VALUE</c>. If a name is repeated, its first value counts.</summary>
+    /// <returns>Null if there are none.</returns>
+    private static DataMap? ReadPairs(string[]? arguments, char separator)
+    {
+        if (arguments is null || arguments.Length == 0)
+        {
+            return null;
+        }
+
+        List<(string Name, string? Value)> pairs = [];
+        foreach (var argument in arguments)
+        {
+            var parts = argument.Split(separator, 2);
+            if (parts.Length < 2 || parts[0].Length == 0)
+            {
+                throw new UsageException($"Write each as NAME{separator}VALUE.");
+            }
+
+            pairs.Add((parts[0].Trim(), parts[1].Trim()));
+        }
+
+        return DataMap.Of([.. pairs.DistinctBy(pair => pair.Name)]);
+    }
+
+    private async Task RemoveAsync(ParseResult parsed, CancellationToken cancel)
+    {
+        var name = parsed.GetRequiredValue(_name);
+        var configuration = global.Read(parsed, new Flags(), Environment.CurrentDirectory);
+
+        // The scopes are listed from the weakest to the strongest, and the strongest entry is the one in effect.
+        var candidates = parsed.GetValue(_scope) is { } given ? [given] : SettingsEditor.Scopes;
+        var scope = candidates.LastOrDefault(candidate => HasServer(configuration, candidate, name));
+        if (scope is null)
         {
             throw new UsageException(
-                "Write 'keel mcp add NAME URL' or 'keel mcp add NAME -- PROGRAM ARGUMENTS'. A name has letters, digits, _ and -."
+                $"Keel's own files have no server '{name}'. Keel does not write to .mcp.json or Claude Code's files; "
+                    + $"to turn one of theirs off, run 'keel config set mcp.{name}.disabled true --scope local'."
             );
         }
 
-        var entry = DataMap
-            .Of(("type", type), (type == "stdio" ? "command" : "url", words[0]))
-            .With(["args"], words.Length > 1 ? DataList.Of(words[1..]) : null)
-            .With(["env"], Pairs(parsed.GetValue(_env), '='))
-            .With(["headers"], Pairs(parsed.GetValue(_headers), ':'));
-        var file = await global
-            .Editor(parsed)
-            .UpdateAsync(
-                scope,
-                ["mcp", name],
-                known =>
-                    known is null
-                        ? entry
-                        : throw new UsageException($"{known.Origin} already has '{name}'. Remove it first."),
-                cancel
-            );
-        Output.Data($"Added {name} to {file}\n");
-        global.Load(parsed, new Flags());
-        return ExitCode.Success;
+        var file = await global.CreateEditor(parsed).UpdateAsync(scope, ["mcp", name], _ => null, cancel);
+        Output.Line($"Removed {name} from {file}");
     }
 
-    private static DataMap? Pairs(string[]? given, char mark) =>
-        given is not [_, ..]
-            ? null
-            : DataMap.Of([
-                .. given
-                    .Select(text =>
-                        text.Split(mark, 2) is [{ Length: > 0 } key, var value]
-                            ? (key.Trim(), (string?)value.Trim())
-                            : throw new UsageException($"Write each as NAME{mark}VALUE.")
-                    )
-                    .DistinctBy(pair => pair.Item1),
-            ]);
-
-    private async Task<int> RemoveAsync(ParseResult parsed, CancellationToken cancel)
+    private static bool HasServer(Configuration configuration, string scope, string name)
     {
-        var (name, configuration) = (
-            parsed.GetRequiredValue(_name),
-            global.Read(parsed, new Flags(), Environment.CurrentDirectory)
-        );
-        var scope = (parsed.GetValue(_scope) is { } given ? [given] : SettingsEditor.Scopes).LastOrDefault(own =>
-            DataFile.ReadMap(SettingsEditor.FileOf(configuration, own)).At(["mcp", name]) is not null
-        )
-            ?? throw new UsageException(
-                $"Keel's own files have no server '{name}'. Keel does not write to .mcp.json or Claude Code's files; to turn one of theirs off, run 'keel config set mcp.{name}.disabled true --scope local'."
-            );
-        Output.Data(
-            $"Removed {name} from {await global.Editor(parsed).UpdateAsync(scope, ["mcp", name], _ => null, cancel)}\n"
-        );
-        return ExitCode.Success;
+        var settings = DataFile.ReadMap(SettingsEditor.FileOf(configuration, scope));
+        return settings.At(["mcp", name]) is not null;
     }
 
-    private async Task<int> ListAsync(ParseResult parsed, string? only, CancellationToken cancel)
+    private async Task ListAsync(ParseResult parsed, CancellationToken cancel)
     {
-        var states = await ProbeAsync(
-            global.Load(parsed, new Flags()),
-            only is null ? Output.Warning : Output.Status,
-            only,
-            cancel
-        );
-        Output.Data(
-            states.Count == 0 && only is not null
-                ? throw new UsageException($"There is no server '{only}'. See 'keel mcp list'.")
-            : only is null && parsed.GetValue(_json) ? Output.Json(json => json.Objects("servers", states, state =>
-                    {
-                        json.WriteString("name", state.Name);
-                        json.WriteString("status", state.Status);
-                        json.WriteString("detail", state.Detail);
-                    }))
-            : states.Count == 0 ? "No MCP server is set up. See 'keel mcp add --help'.\n"
-            : Output.Table(states.ConvertAll(state => new[] { state.Name, state.Status, state.Detail }))
-        );
-        return only is null || states[0].Status == "connected" ? ExitCode.Success : ExitCode.Failed;
+        var configuration = global.Load(parsed, new Flags());
+        var servers = await McpProbe.RunAsync(configuration, Output.Warning, signInTo: null, cancel);
+        if (parsed.GetValue(_json))
+        {
+            Output.PrintJson(json => json.Objects("servers", servers, server => WriteServer(json, server)));
+        }
+        else if (servers.Count == 0)
+        {
+            Output.Line("No MCP server is set up. See 'keel mcp add --help'.");
+        }
+        else
+        {
+            PrintTable(servers);
+        }
+    }
+
+    private async Task<int> LoginAsync(ParseResult parsed, CancellationToken cancel)
+    {
+        var name = parsed.GetRequiredValue(_name);
+        var configuration = global.Load(parsed, new Flags());
+        var servers = await McpProbe.RunAsync(configuration, Output.Status, signInTo: name, cancel);
+        if (servers.Count == 0)
+        {
+            throw new UsageException($"There is no server '{name}'. See 'keel mcp list'.");
+        }
+
+        PrintTable(servers);
+        return servers[0].IsConnected ? ExitCode.Success : ExitCode.Failed;
+    }
+
+    private static void PrintTable(List<McpProbe> servers) =>
+        Output.Table(servers.ConvertAll(server => new[] { server.Name, server.Status, server.Detail }));
+
+    private static void WriteServer(Utf8JsonWriter json, McpProbe server)
+    {
+        json.WriteString("name", server.Name);
+        json.WriteString("status", server.Status);
+        json.WriteString("detail", server.Detail);
     }
 }

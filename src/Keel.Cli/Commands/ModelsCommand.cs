@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Text.Json;
 using Keel.Cli.Options;
 using Keel.Models;
 using Keel.Platform;
@@ -9,7 +10,7 @@ using Keel.Settings.Providers;
 
 namespace Keel.Cli.Commands;
 
-/// <summary><c>keel models</c>.</summary>
+/// <summary><c>keel models</c>, which lists the models and pools that the user can choose.</summary>
 internal sealed class ModelsCommand(GlobalOptions global)
 {
     private readonly Option<string> _provider = new("--provider")
@@ -18,10 +19,10 @@ internal sealed class ModelsCommand(GlobalOptions global)
         HelpName = "NAME",
     };
     private readonly Option<bool> _offline = Switch.Of(
-            "--offline",
-            "Ask no server; show what the presets and the configuration say."
-        ),
-        _json = Switch.Json();
+        "--offline",
+        "Ask no server; show what the presets and the configuration say."
+    );
+    private readonly Option<bool> _json = Switch.Json();
 
     public Command Build()
     {
@@ -38,24 +39,46 @@ internal sealed class ModelsCommand(GlobalOptions global)
     private async Task<int> RunAsync(ParseResult parsed, CancellationToken cancel)
     {
         var selection = new ModelSelection(global.Load(parsed, new Flags()));
-        string[] providers = parsed.GetValue(_provider) is { } named
-            ? [selection.Catalog.Require(named, new Origin("--provider"))]
-            : selection.ProvidersInUse;
-        if (providers.Length == 0)
-        {
-            throw new UsageException(
-                $"No provider is set up. Run 'keel auth PROVIDER', or name a local server with --provider. There are: {string.Join(", ", selection.Catalog.Names)}."
-            );
-        }
+        var providers = ChooseProviders(parsed, selection);
 
         using var http = parsed.GetValue(_offline) ? null : Http.CreateClient();
-        var models = (await Task.WhenAll(providers.Select(name => ListAsync(selection, name, http, cancel))))
-            .SelectMany(list => list)
-            .ToList();
-        Output.Data(parsed.GetValue(_json) ? Json(models, selection) : Text(models, selection));
+        var lists = await Task.WhenAll(providers.Select(provider => ListAsync(selection, provider, http, cancel)));
+        var models = lists.SelectMany(list => list).ToList();
+
+        if (parsed.GetValue(_json))
+        {
+            Output.PrintJson(json => WriteMembers(json, models, selection));
+        }
+        else
+        {
+            PrintModels(models);
+            PrintPools(selection);
+        }
+
         return models.Count > 0 ? ExitCode.Success : ExitCode.Failed;
     }
 
+    private string[] ChooseProviders(ParseResult parsed, ModelSelection selection)
+    {
+        if (parsed.GetValue(_provider) is { } name)
+        {
+            return [selection.Catalog.Require(name, new Origin("--provider"))];
+        }
+
+        var providers = selection.ProvidersInUse;
+        if (providers.Length == 0)
+        {
+            throw new UsageException(
+                "No provider is set up. Run 'keel auth PROVIDER', or name a local server with --provider. "
+                    + $"There are: {string.Join(", ", selection.Catalog.Names)}."
+            );
+        }
+
+        return providers;
+    }
+
+    /// <summary>The models that the presets and the configuration name, then any others that the server has.</summary>
+    /// <param name="http">Null if no server is to be asked.</param>
     private static async Task<List<ModelRoute>> ListAsync(
         ModelSelection selection,
         string provider,
@@ -63,33 +86,35 @@ internal sealed class ModelsCommand(GlobalOptions global)
         CancellationToken cancel
     )
     {
+        var catalog = selection.Catalog;
         List<ModelRoute> known = [];
         try
         {
-            known.AddRange(
-                selection
-                    .Catalog.ModelsOf(provider)
-                    .Select(id => selection.Catalog.Route(provider, id))
-                    .Concat(selection.Referenced(provider))
-                    .DistinctBy(route => route.Model)
-            );
-            var any = selection.Catalog.Route(provider, "");
-            var told = http is null || any.OAuth is not null ? [] : await ServerModels.ListAsync(any, http, cancel);
-            return
-            [
-                .. known.Select(route =>
-                    route with
-                    {
-                        Tuning = ServerModels.Filled(
-                            route.Tuning,
-                            told.Find(model => model.Id == route.Model).Tuning ?? route.Tuning
-                        ),
-                    }
-                ),
-                .. told.ExceptBy(known.Select(route => route.Model), model => model.Id)
-                    .OrderBy(model => model.Id, StringComparer.Ordinal)
-                    .Select(model => any with { Model = model.Id, Tuning = model.Tuning }),
-            ];
+            var inCatalog = catalog.ModelsOf(provider).Select(model => catalog.Route(provider, model));
+            known.AddRange(inCatalog.Concat(selection.Referenced(provider)).DistinctBy(route => route.Model));
+
+            // A route without a model has what all of the provider's models share, such as the address and the key.
+            var providerRoute = catalog.Route(provider, "");
+            if (http is null || providerRoute.OAuth is not null)
+            {
+                return known;
+            }
+
+            var offered = await ServerModels.ListAsync(providerRoute, http, cancel);
+            List<ModelRoute> models = [];
+            foreach (var route in known)
+            {
+                var serverTuning = offered.Find(model => model.Id == route.Model).Tuning ?? route.Tuning;
+                models.Add(route with { Tuning = ServerModels.Filled(route.Tuning, serverTuning) });
+            }
+
+            var onlyOnServer = offered.ExceptBy(known.Select(route => route.Model), model => model.Id);
+            foreach (var model in onlyOnServer.OrderBy(model => model.Id, StringComparer.Ordinal))
+            {
+                models.Add(providerRoute with { Model = model.Id, Tuning = model.Tuning });
+            }
+
+            return models;
         }
         catch (Exception error) when (error is HttpRequestException or UsageException)
         {
@@ -98,41 +123,69 @@ internal sealed class ModelsCommand(GlobalOptions global)
         }
     }
 
-    private static string Text(List<ModelRoute> models, ModelSelection selection) =>
-        Output.Table([
+    private static void PrintModels(List<ModelRoute> models)
+    {
+        List<string[]> rows =
+        [
             ["Model", "Context", "Output", "$ for 1M in, out"],
-            .. models.Select(route =>
-                (string[])
-                    [
-                        route.Name,
-                        $"{route.Tuning.Context ?? route.Tuning.InputLimit:N0}".PadLeft(1, '?'),
-                        $"{route.Tuning.OutputLimit:N0}".PadLeft(1, '?'),
-                        route.Tuning.Prices is { } prices
-                            ? $"{prices.Input:0.####}, {prices.Output:0.####}"
-                            : "unknown",
-                    ]
-            ),
-        ])
-        + (
-            selection.Pools.Count == 0
-                ? ""
-                : $"\n{Output.Table([ ["Pool", "Models"], .. selection.Pools.Select(pool => (string[])[pool.Name, string.Join(", ", pool.Models.Select(model => model.AsText()))]) ])}"
-        );
-
-    private static string Json(List<ModelRoute> models, ModelSelection selection) =>
-        Output.Json(json =>
+        ];
+        foreach (var route in models)
         {
-            json.Objects("models", models, route =>
-            {
-                json.WriteString("ref", route.Name);
-                json.WriteString("provider", route.Provider);
-                json.WriteString("model", route.Model);
-                json.Amount("context", route.Tuning.Context ?? route.Tuning.InputLimit);
-                json.Amount("output", route.Tuning.OutputLimit);
-                json.Amount("input_price", route.Tuning.Prices?.Input);
-                json.Amount("output_price", route.Tuning.Prices?.Output);
-            });
-            using var pools = json.Object("pools");
-            selection.Pools.ForEach(pool => json.StringArray(pool.Name, pool.Models.Select(model => model.AsText())));
-        });
+            var tuning = route.Tuning;
+            var context = FormatLimit(tuning.Context ?? tuning.InputLimit);
+            rows.Add([route.Name, context, FormatLimit(tuning.OutputLimit), FormatPrices(tuning.Prices)]);
+        }
+
+        Output.Table(rows);
+    }
+
+    private static void PrintPools(ModelSelection selection)
+    {
+        if (selection.Pools.Count == 0)
+        {
+            return;
+        }
+
+        List<string[]> rows =
+        [
+            ["Pool", "Models"],
+        ];
+        foreach (var pool in selection.Pools)
+        {
+            var models = string.Join(", ", pool.Models.Select(model => model.AsText()));
+            rows.Add([pool.Name, models]);
+        }
+
+        Output.Line("");
+        Output.Table(rows);
+    }
+
+    private static string FormatLimit(int? tokens) => tokens is null ? "?" : $"{tokens:N0}";
+
+    private static string FormatPrices(Prices? prices) =>
+        prices is null ? "unknown" : $"{prices.Input:0.####}, {prices.Output:0.####}";
+
+    private static void WriteMembers(Utf8JsonWriter json, List<ModelRoute> models, ModelSelection selection)
+    {
+        json.Objects("models", models, route => WriteModel(json, route));
+
+        json.WriteStartObject("pools");
+        foreach (var pool in selection.Pools)
+        {
+            json.StringArray(pool.Name, pool.Models.Select(model => model.AsText()));
+        }
+
+        json.WriteEndObject();
+    }
+
+    private static void WriteModel(Utf8JsonWriter json, ModelRoute route)
+    {
+        json.WriteString("ref", route.Name);
+        json.WriteString("provider", route.Provider);
+        json.WriteString("model", route.Model);
+        json.Amount("context", route.Tuning.Context ?? route.Tuning.InputLimit);
+        json.Amount("output", route.Tuning.OutputLimit);
+        json.Amount("input_price", route.Tuning.Prices?.Input);
+        json.Amount("output_price", route.Tuning.Prices?.Output);
+    }
 }

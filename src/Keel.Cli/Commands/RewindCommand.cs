@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Text.Json;
 using Keel.Agent.Rewinding;
 using Keel.Agent.Sessions;
 using Keel.Cli.Options;
@@ -8,9 +9,12 @@ using Keel.Platform.Text;
 
 namespace Keel.Cli.Commands;
 
-/// <summary><c>keel rewind [N]</c>.</summary>
+/// <summary><c>keel rewind [N]</c>, which takes a stored session back to just before an earlier prompt.</summary>
 internal sealed class RewindCommand(GlobalOptions global)
 {
+    // Enough to recognise a prompt in the list, on about one row.
+    private const int MaxPromptLength = 100;
+
     private readonly Argument<string?> _prompt = new("N")
     {
         Description = "Go back to just before this prompt. Without it, the prompts are listed.",
@@ -21,12 +25,12 @@ internal sealed class RewindCommand(GlobalOptions global)
         Description = "Default: this folder's latest.",
         HelpName = "ID",
     };
-    private readonly Option<bool> _files = Switch.Of("--files", "Only the files."),
-        _conversation = Switch.Of("--conversation", "Only the conversation.");
-    private readonly Option<bool> _all = Switch.Of("--all", "Also the files that only you have changed."),
-        _undo = Switch.Of("--undo", "Take back the last rewind.");
-    private readonly Option<bool> _yes = Switch.Of("--yes", "Do it. Without this, it is only shown."),
-        _json = Switch.Json();
+    private readonly Option<bool> _files = Switch.Of("--files", "Only the files.");
+    private readonly Option<bool> _conversation = Switch.Of("--conversation", "Only the conversation.");
+    private readonly Option<bool> _all = Switch.Of("--all", "Also the files that only you have changed.");
+    private readonly Option<bool> _undo = Switch.Of("--undo", "Take back the last rewind.");
+    private readonly Option<bool> _yes = Switch.Of("--yes", "Do it. Without this, it is only shown.");
+    private readonly Option<bool> _json = Switch.Json();
 
     public Command Build()
     {
@@ -47,89 +51,138 @@ internal sealed class RewindCommand(GlobalOptions global)
 
     private async Task RunAsync(ParseResult parsed, CancellationToken cancel)
     {
-        var (configuration, time) = (global.Read(parsed), TimeProvider.System);
+        var configuration = global.Read(parsed);
+        var time = TimeProvider.System;
         var stored = new SessionStore(configuration, time).Find(parsed.GetValue(_session));
         var rewind = new Rewind(configuration, stored, time);
-        if (Read(parsed, rewind) is not { } request)
+        var isJson = parsed.GetValue(_json);
+
+        var request = ReadRequest(parsed, rewind);
+        if (request is null)
         {
-            List(rewind.Prompts(), parsed.GetValue(_json));
+            PrintPrompts(rewind.Prompts(), isJson);
             return;
         }
 
-        using var session = parsed.GetValue(_yes) ? new Session(stored, null, null, time, Output.Warning) : null;
-        var steps = await rewind.PreviewAsync(request, cancel);
-        await (session is null ? Task.CompletedTask : rewind.ApplyAsync(session, request, steps, cancel));
-        Show(request, steps, isDone: session is not null, parsed.GetValue(_json));
-    }
-
-    private RewindRequest? Read(ParseResult parsed, Rewind rewind)
-    {
-        var (number, files, conversation) = (
-            parsed.GetValue(_prompt),
-            parsed.GetValue(_files),
-            parsed.GetValue(_conversation)
-        );
-        var request = (number, parsed.GetValue(_undo)) switch
+        request = request with { TakesUsersFiles = parsed.GetValue(_all) };
+        if (!parsed.GetValue(_yes))
         {
-            (null, false) => parsed.GetValue(_yes)
-                ? throw new UsageException("Name the prompt to go back to. 'keel rewind' lists them.")
-                : null,
-            (null, true) when !files && !conversation => rewind.Undoing()
-                ?? throw new UsageException("This session has had no rewind to undo."),
-            (_, true) => throw new UsageException(
-                "--undo takes back the last rewind whole. Leave out the prompt, --files and --conversation."
-            ),
-            _ => rewind.Prompts() is var prompts
-            && int.TryParse(number, out var index)
-            && index >= 1
-            && index <= prompts.Count
-                ? new RewindRequest(prompts[index - 1], files || !conversation, conversation || !files)
-                : throw new UsageException(
-                    $"'{number}' is not the number of one of this session's {prompts.Count} prompt(s). 'keel rewind' lists them, and --session chooses another session."
-                ),
-        };
-        return request is null ? null : request with { TakesUsersFiles = parsed.GetValue(_all) };
-    }
-
-    private static void List(List<RewindPoint> prompts, bool isJson) =>
-        Output.Data(
-            !isJson
-                ? Output.Table([
-                    .. prompts.Select(
-                        (prompt, index) => (string[])[$"{index + 1}", prompt.When, SafeText.OneLine(prompt.Text, 100)]
-                    ),
-                ])
-                : Output.Json(json => json.Objects("prompts", prompts.Index(), prompt =>
-                    {
-                        json.WriteNumber("number", prompt.Index + 1);
-                        json.WriteString("time", prompt.Item.Time);
-                        json.WriteString("text", prompt.Item.Text);
-                    }))
-        );
-
-    private static void Show(RewindRequest request, List<FileStep> steps, bool isDone, bool isJson)
-    {
-        Output.Data(
-            !isJson
-                ? Output.Table(steps.ConvertAll(step => (string[])[step.Verb, step.Path, step.Remark]))
-                    + $"{SafeText.OneLine(request.Describe(steps))}\n"
-                : Output.Json(json =>
-                {
-                    json.WriteBoolean("dry_run", !isDone);
-                    json.WriteBoolean("conversation", request.Conversation);
-                    json.Objects("files", steps, step =>
-                    {
-                        json.WriteString("path", step.Path);
-                        json.WriteString("action", step.Verb);
-                        json.WriteBoolean("has_your_edits", step.HasUsersEdits);
-                    });
-                })
-        );
-        if (steps.Count(step => step is { Changes: true, HasUsersEdits: true }) is > 0 and var count)
-        {
-            Output.Warning($"{count} of these files hold edits that you made since.");
+            PrintSteps(request, await rewind.PreviewAsync(request, cancel), isDryRun: true, isJson);
+            return;
         }
 
-        Output.Status(isDone ? "Done. 'keel rewind --undo' takes it back." : "dry-run: pass --yes to rewind");
+        // The session is opened first, so that no other Keel can go on with it between the preview and the rewind.
+        using var session = new Session(stored, null, null, time, Output.Warning);
+        var steps = await rewind.PreviewAsync(request, cancel);
+        await rewind.ApplyAsync(session, request, steps, cancel);
+        PrintSteps(request, steps, isDryRun: false, isJson);
+    }
+
+    /// <returns>What to rewind, or null if the user only wants the list of prompts.</returns>
+    private RewindRequest? ReadRequest(ParseResult parsed, Rewind rewind)
+    {
+        var number = parsed.GetValue(_prompt);
+        var namesFiles = parsed.GetValue(_files);
+        var namesConversation = parsed.GetValue(_conversation);
+
+        if (parsed.GetValue(_undo))
+        {
+            if (number is not null || namesFiles || namesConversation)
+            {
+                throw new UsageException(
+                    "--undo takes back the last rewind whole. Leave out the prompt, --files and --conversation."
+                );
+            }
+
+            return rewind.Undoing() ?? throw new UsageException("This session has had no rewind to undo.");
+        }
+
+        if (number is null)
+        {
+            if (parsed.GetValue(_yes))
+            {
+                throw new UsageException("Name the prompt to go back to. 'keel rewind' lists them.");
+            }
+
+            return null;
+        }
+
+        var namesNeither = !namesFiles && !namesConversation;
+        var rewindsFiles = namesFiles || namesNeither;
+        var rewindsConversation = namesConversation || namesNeither;
+        return new RewindRequest(FindPrompt(rewind.Prompts(), number), rewindsFiles, rewindsConversation);
+    }
+
+    /// <param name="number">The prompt's number as the user typed it, counted from 1.</param>
+    private static RewindPoint FindPrompt(List<RewindPoint> prompts, string number)
+    {
+        if (!int.TryParse(number, out var position) || position < 1 || position > prompts.Count)
+        {
+            throw new UsageException(
+                $"'{number}' is not the number of one of this session's {prompts.Count} prompt(s). "
+                    + "'keel rewind' lists them, and --session chooses another session."
+            );
+        }
+
+        return prompts[position - 1];
+    }
+
+    private static void PrintPrompts(List<RewindPoint> prompts, bool isJson)
+    {
+        if (isJson)
+        {
+            Output.PrintJson(json =>
+                json.Objects("prompts", prompts.Index(), entry => WritePrompt(json, entry.Index + 1, entry.Item))
+            );
+            return;
+        }
+
+        List<string[]> rows = [];
+        foreach (var (index, prompt) in prompts.Index())
+        {
+            rows.Add([$"{index + 1}", prompt.When, SafeText.OneLine(prompt.Text, MaxPromptLength)]);
+        }
+
+        Output.Table(rows);
+    }
+
+    private static void PrintSteps(RewindRequest request, List<FileStep> steps, bool isDryRun, bool isJson)
+    {
+        if (isJson)
+        {
+            Output.PrintJson(json =>
+            {
+                json.WriteBoolean("dry_run", isDryRun);
+                json.WriteBoolean("conversation", request.Conversation);
+                json.Objects("files", steps, step => WriteStep(json, step));
+            });
+        }
+        else
+        {
+            Output.Table(steps.ConvertAll(step => new[] { step.Verb, step.Path, step.Remark }));
+            Output.Line(SafeText.OneLine(request.Describe(steps)));
+        }
+
+        var filesWithUsersEdits = steps.Count(step => step.Changes && step.HasUsersEdits);
+        if (filesWithUsersEdits > 0)
+        {
+            Output.Warning($"{filesWithUsersEdits} of these files hold edits that you made since.");
+        }
+
+        Output.Status(isDryRun ? "dry-run: pass --yes to rewind" : "Done. 'keel rewind --undo' takes it back.");
+    }
+
+    private static void WritePrompt(Utf8JsonWriter json, int number, RewindPoint prompt)
+    {
+        json.WriteNumber("number", number);
+        json.WriteString("time", prompt.Time);
+        json.WriteString("text", prompt.Text);
+    }
+
+    private static void WriteStep(Utf8JsonWriter json, FileStep step)
+    {
+        json.WriteString("path", step.Path);
+        json.WriteString("action", step.Verb);
+        json.WriteBoolean("has_your_edits", step.HasUsersEdits);
     }
 }

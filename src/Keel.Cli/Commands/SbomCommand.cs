@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Text;
 using Keel.Audit;
 using Keel.Audit.Dependencies;
 using Keel.Audit.Reports;
@@ -9,7 +10,7 @@ using Keel.Settings;
 
 namespace Keel.Cli.Commands;
 
-/// <summary><c>keel sbom [PATH]</c>.</summary>
+/// <summary><c>keel sbom [PATH]</c>, which writes a software bill of materials from the lockfiles.</summary>
 internal sealed class SbomCommand(GlobalOptions global)
 {
     private readonly Argument<string?> _path = ScanOptions.PathArgument();
@@ -33,31 +34,30 @@ internal sealed class SbomCommand(GlobalOptions global)
 
     private int Run(ParseResult parsed, CancellationToken cancel)
     {
-        var (configuration, file) = (
-            global.Load(parsed, new Flags()),
-            ReportOptions.Destination(parsed.GetValue(_out))
-        );
-        var inventory = new Inventory(
-            new AuditOptions(parsed.GetValue(_path) ?? ".", configuration.LegacyEncoding, configuration.UserIgnoreFile),
-            cancel
-        );
-        if (file is null)
+        var configuration = global.Load(parsed, new Flags());
+        var destination = ReportOptions.Destination(parsed.GetValue(_out));
+        var target = parsed.GetValue(_path) ?? ".";
+        var options = new AuditOptions(target, configuration.LegacyEncoding, configuration.UserIgnoreFile);
+        var inventory = new Inventory(options, cancel);
+
+        var bill = Sbom.Render(inventory);
+        if (destination is null)
         {
-            Output.Data(Sbom.Render(inventory));
+            Output.Data(bill);
         }
         else
         {
-            AtomicFile.Write(
-                file,
-                System.Text.Encoding.UTF8.GetBytes(Sbom.Render(inventory)),
-                configuration.Paths.BackupsDir
-            );
+            AtomicFile.Write(destination, Encoding.UTF8.GetBytes(bill), configuration.Paths.BackupsDir);
         }
 
-        inventory.Failures.ForEach(Output.Error);
-        Output.Status(
-            $"{Summary.Count(inventory.Count, "package")} in {Summary.Count(inventory.Files.Count, "lockfile")}."
-        );
+        foreach (var failure in inventory.Failures)
+        {
+            Output.Error(failure);
+        }
+
+        var packages = Summary.Count(inventory.Count, "package");
+        var lockfiles = Summary.Count(inventory.Files.Count, "lockfile");
+        Output.Status($"{packages} in {lockfiles}.");
         return inventory.Failures.Count == 0 ? ExitCode.Success : ExitCode.Failed;
     }
 }

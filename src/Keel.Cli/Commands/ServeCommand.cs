@@ -3,7 +3,6 @@ using Keel.Cli.Options;
 using Keel.Cli.Remote;
 using Keel.Platform.Documents;
 using Keel.Platform.Files;
-using Keel.Platform.Net;
 using Keel.Platform.Processes;
 using Keel.Remote.Access;
 using Keel.Remote.Http;
@@ -11,134 +10,118 @@ using Keel.Settings;
 
 namespace Keel.Cli.Commands;
 
-/// <summary><c>keel serve</c>, and <c>keel web</c>, which adds the app and lets sessions ask.</summary>
+/// <summary><c>keel serve</c> and <c>keel web</c>, which run the HTTP server in the foreground.</summary>
+/// <param name="isWeb">This is <c>keel web</c>, which adds the app and lets sessions ask for approval.</param>
 internal sealed class ServeCommand(GlobalOptions global, bool isWeb)
 {
+    private const int ApiPort = 10101;
+    private const int WebPort = 10102;
+
     private readonly ServerFlags _server = new(
         global,
-        [isWeb ? 10102 : 10101],
+        [isWeb ? WebPort : ApiPort],
         isWeb ? PermissionMode.Ask : PermissionMode.Plan,
         answerSeconds: 600
     );
-    private readonly Option<bool> _tied = Switch.Of(
+    private readonly Option<bool> _untilStdinCloses = Switch.Of(
         "--until-stdin-closes",
         "Stop when the program that started this one ends."
     );
     private readonly Option<bool> _noOpen = Switch.Of("--no-open", "Open no browser.");
-    private readonly Option<bool> _forget = Switch.Of("--forget-devices", "Sign out every browser and phone first.");
+    private readonly Option<bool> _forgetDevices = Switch.Of(
+        "--forget-devices",
+        "Sign out every browser and phone first."
+    );
 
     public Command Build()
     {
         Command command = isWeb
-            ? new("web", "Work in a browser, or from a phone.") { _noOpen, _forget }
+            ? new("web", "Work in a browser, or from a phone.") { _noOpen, _forgetDevices }
             : new("serve", "Serve the HTTP API. It is read-only without --permission-mode.");
         _server.AddTo(command);
-        command.Options.Add(_tied);
+        command.Options.Add(_untilStdinCloses);
         command.SetAction(RunAsync);
         return command;
     }
 
-    /// <summary>Through a private file, since any user of the machine can read a program's arguments.</summary>
-    private static void Open(string link, Configuration configuration)
-    {
-        var page = Path.Join(configuration.Paths.ServerDir, "open.html");
-        PrivateFile.Write(
-            page,
-            System.Text.Encoding.UTF8.GetBytes(
-                $"<!doctype html><title>Keel</title><meta http-equiv=\"refresh\" content=\"0;url={link}\">"
-            )
-        );
-        Browser.Open(new Uri(page), configuration.Variables);
-    }
-
-    private static void ShowLinks(string link, Pairing pairing, Uri? publicUrl, Variables variables)
-    {
-        Output.Data($"Open this link. It works once, within {Pairing.CodeLife.TotalMinutes} minutes:\n\n  {link}\n\n");
-        if (publicUrl is not null && pairing.Link(publicUrl.GetLeftPart(UriPartial.Authority)) is var remote)
-        {
-            // With colours the code is dark on light in any theme. Without, the blocks are its light parts.
-            var (on, off) =
-                Stdio.Output.IsTerminal && Output.AllowsColour(variables) ? ("\e[97;40m", "\e[0m") : ("", "");
-            var rows = Pairing
-                .Picture(remote)
-                .Chunk(2)
-                .Select(pair =>
-                    string.Concat(
-                        pair[0]
-                            .Select(
-                                (isDark, column) =>
-                                    "█▀▄ "[(isDark ? 2 : 0) + (pair is [_, var lower] && lower[column] ? 1 : 0)]
-                            )
-                    )
-                );
-            Output.Data(
-                $"On a phone, scan this or open {remote}\n\n{string.Concat(rows.Select(row => $"  {on}{row}{off}\n"))}\n"
-            );
-        }
-    }
-
-    private static void WatchInput(Action onEnd) =>
-        new Thread(() =>
-        {
-            for (var buffer = new byte[4096]; Stdio.Input.Read(buffer, TimeSpan.MaxValue, CancellationToken.None) > 0; )
-            { }
-            onEnd();
-        })
-        {
-            IsBackground = true,
-        }.Start();
-
     private async Task<int> RunAsync(ParseResult parsed, CancellationToken cancel)
     {
         var (host, configuration, options) = _server.Read(parsed);
-        var (pairing, stop) = (
-            isWeb ? new Pairing(configuration.Paths.ServerDir, TimeProvider.System) : null,
-            CancellationTokenSource.CreateLinkedTokenSource(cancel)
-        );
-        if (isWeb && parsed.GetValue(_forget))
+        if (isWeb)
         {
-            pairing!.ForgetAll();
-        }
-
-        if (parsed.GetValue(_tied))
-        {
-            WatchInput(stop.Cancel);
-        }
-
-        await new Server(host, configuration, options with { Pairing = pairing }).RunAsync(
-            address =>
+            var pairing = new Pairing(configuration.Paths.ServerDir, TimeProvider.System);
+            if (parsed.GetValue(_forgetDevices))
             {
-                var here = new Announcement(address, Environment.ProcessId, configuration.Paths.TokenFile);
-                var (link, mode) = (pairing?.Link(here.Url), configuration.ModeCeiling);
-                if (parsed.GetValue(_server.Json))
-                {
-                    Stdio.Output.Write(
-                        JsonWriting.ToLine(json =>
-                        {
-                            here.WriteMembers(json);
-                            json.Optional("link", link);
-                        })
-                    );
-                    return;
-                }
+                pairing.ForgetAll();
+            }
 
-                Output.Data(
-                    $"Keel serves {string.Join(", ", options.Folders)} at {here.Url}, {(mode <= PermissionMode.Plan ? "read-only" : $"in the mode '{mode.Name()}'")}. Ctrl+C stops it.\n"
-                );
-                if (link is null)
-                {
-                    Output.Data($"The token is in {here.TokenFile}\n");
-                    return;
-                }
+            options = options with { Pairing = pairing };
+        }
 
-                ShowLinks(link, pairing!, options.PublicUrl, configuration.Variables);
-                if (!parsed.GetValue(_noOpen))
-                {
-                    Open(pairing!.Link(here.Url), configuration);
-                }
-            },
-            stop.Token
-        );
+        // This is not disposed, because the thread that watches stdin may cancel it after the server has stopped.
+        var stop = CancellationTokenSource.CreateLinkedTokenSource(cancel);
+        if (parsed.GetValue(_untilStdinCloses))
+        {
+            new Thread(() => CancelAtEndOfInput(stop)) { IsBackground = true }.Start();
+        }
+
+        var server = new Server(host, configuration, options);
+        await server.RunAsync(address => Announce(address, parsed, configuration, options), stop.Token);
         return ExitCode.Success;
+    }
+
+    private static void CancelAtEndOfInput(CancellationTokenSource stop)
+    {
+        var buffer = new byte[4 * ByteSize.KiB];
+        while (Stdio.Input.Read(buffer, TimeSpan.MaxValue, CancellationToken.None) > 0)
+        {
+            // The input itself means nothing. Only its end does.
+        }
+
+        stop.Cancel();
+    }
+
+    /// <summary>Tells whoever started the server how to reach it, once it listens.</summary>
+    private void Announce(Uri address, ParseResult parsed, Configuration configuration, ServerOptions options)
+    {
+        var server = new Announcement(address, Environment.ProcessId, configuration.Paths.TokenFile);
+        if (parsed.GetValue(_server.Json))
+        {
+            PrintJsonLine(server, options.Pairing?.Link(server.Url));
+            return;
+        }
+
+        var folders = string.Join(", ", options.Folders);
+        var mode = configuration.ModeCeiling;
+        var access = mode <= PermissionMode.Plan ? "read-only" : $"in the mode '{mode.Name()}'";
+        Output.Line($"Keel serves {folders} at {server.Url}, {access}. Ctrl+C stops it.");
+
+        if (options.Pairing is null)
+        {
+            Output.Line($"The token is in {server.TokenFile}");
+            return;
+        }
+
+        var links = new PairingLinks(options.Pairing, configuration);
+        links.PrintForThisMachine(server.Url);
+        if (options.PublicUrl is not null)
+        {
+            links.PrintForPhone(options.PublicUrl);
+        }
+
+        if (!parsed.GetValue(_noOpen))
+        {
+            links.OpenInBrowser(server.Url);
+        }
+    }
+
+    private static void PrintJsonLine(Announcement server, string? pairingLink)
+    {
+        var line = JsonWriting.ToLine(json =>
+        {
+            server.WriteMembers(json);
+            json.Optional("link", pairingLink);
+        });
+        Stdio.Output.Write(line);
     }
 }

@@ -8,7 +8,7 @@ using Keel.Settings.Trust;
 
 namespace Keel.Cli.Commands;
 
-/// <summary><c>keel trust [PATH]</c>.</summary>
+/// <summary><c>keel trust [PATH]</c>, which grants, revokes or shows the trust in a project.</summary>
 internal sealed class TrustCommand(GlobalOptions global)
 {
     private readonly Argument<string?> _path = new("PATH")
@@ -36,57 +36,86 @@ internal sealed class TrustCommand(GlobalOptions global)
         return command;
     }
 
-    private int Run(ParseResult parsed)
+    private void Run(ParseResult parsed)
     {
         var folder = Path.GetFullPath(parsed.GetValue(_path) ?? ".");
-        var trust = Directory.Exists(folder)
-            ? global.Read(parsed, new Flags(), folder).Trust
-            : throw new UsageException($"{folder} is not a folder. Name the project to trust.");
-        var state = (parsed.GetValue(_status), parsed.GetValue(_revoke)) switch
+        if (!Directory.Exists(folder))
         {
-            (true, true) => throw new UsageException(
-                "--status changes nothing and --revoke does. Pass only one of them."
-            ),
-            (true, _) => trust.State,
-            (_, true) => Change(trust.Revoke, TrustState.Untrusted),
-            _ => Change(trust.Grant, TrustState.Trusted),
-        };
-        Output.Data(parsed.GetValue(_json) ? Json(trust, state) : Text(trust, state));
-        return ExitCode.Success;
+            throw new UsageException($"{folder} is not a folder. Name the project to trust.");
+        }
+
+        var trust = global.Read(parsed, new Flags(), folder).Trust;
+        var state = ApplyFlags(parsed, trust);
+        if (parsed.GetValue(_json))
+        {
+            PrintJson(trust, state);
+        }
+        else
+        {
+            PrintText(trust, state);
+        }
     }
 
-    private static TrustState Change(Action change, TrustState result)
+    /// <summary>Grants or revokes trust as the flags ask, and returns the state after that.</summary>
+    private TrustState ApplyFlags(ParseResult parsed, FolderTrust trust)
     {
-        change();
-        return result;
+        var onlyShows = parsed.GetValue(_status);
+        var revokes = parsed.GetValue(_revoke);
+        if (onlyShows && revokes)
+        {
+            throw new UsageException("--status changes nothing and --revoke does. Pass only one of them.");
+        }
+
+        if (onlyShows)
+        {
+            return trust.State;
+        }
+
+        if (revokes)
+        {
+            trust.Revoke();
+            return TrustState.Untrusted;
+        }
+
+        trust.Grant();
+        return TrustState.Trusted;
     }
 
-    private static string Text(FolderTrust trust, TrustState state)
+    private static void PrintText(FolderTrust trust, TrustState state)
     {
-        var headline = state switch
+        var verdict = state switch
         {
             TrustState.Trusted => "is trusted, until its settings change.",
             TrustState.Lapsed => "is no longer trusted, since its settings have changed.",
             _ => "is not trusted.",
         };
-        var intro =
-            trust.Granting.Count == 0 ? "It has no settings that need trust."
-            : state == TrustState.Trusted ? "These are in effect:"
-            : "Trust would put these into effect:";
-        return $"{SafeText.OneLine(trust.Folder)} {headline} {intro}\n"
-            + string.Concat(
-                trust.Granting.Select(line =>
-                    $"  {(trust.Changed.Contains(line) ? "(changed) " : "")}{SafeText.OneLine(line)}\n"
-                )
-            );
+        Output.Line($"{SafeText.OneLine(trust.Folder)} {verdict} {IntroduceSettings(trust, state)}");
+
+        foreach (var setting in trust.Granting)
+        {
+            var label = trust.Changed.Contains(setting) ? "(changed) " : "";
+            Output.Line($"  {label}{SafeText.OneLine(setting)}");
+        }
     }
 
-    private static string Json(FolderTrust trust, TrustState state) =>
-        Output.Json(json =>
+    private static string IntroduceSettings(FolderTrust trust, TrustState state)
+    {
+        if (trust.Granting.Count == 0)
+        {
+            return "It has no settings that need trust.";
+        }
+
+        return state == TrustState.Trusted ? "These are in effect:" : "Trust would put these into effect:";
+    }
+
+    private static void PrintJson(FolderTrust trust, TrustState state)
+    {
+        Output.PrintJson(json =>
         {
             json.WriteString("folder", trust.Folder);
             json.WriteString("state", state.ToString().ToLowerInvariant());
             json.StringArray("grants", trust.Granting);
             json.StringArray("changed", trust.Changed);
         });
+    }
 }

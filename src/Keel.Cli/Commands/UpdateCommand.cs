@@ -1,13 +1,18 @@
 using System.CommandLine;
+using System.Text.Json;
 using Keel.Cli.Options;
 using Keel.Cli.Updating;
 using Keel.Platform;
+using Keel.Platform.Documents;
 using Keel.Platform.Files;
 using Keel.Platform.Processes;
 
 namespace Keel.Cli.Commands;
 
-/// <summary><c>keel update</c>. It reads no settings, so that neither a project nor a broken file has any say in it.</summary>
+/// <summary>
+/// <c>keel update</c>, which replaces this binary. It reads no settings, so that neither a project nor a broken
+/// configuration file can influence it.
+/// </summary>
 internal sealed class UpdateCommand
 {
     private readonly Option<bool> _check = Switch.Of("--check", "Only say whether there is a newer release.");
@@ -21,84 +26,104 @@ internal sealed class UpdateCommand
         return command;
     }
 
-    private async Task<int> RunAsync(ParseResult parsed, CancellationToken cancel)
+    private async Task RunAsync(ParseResult parsed, CancellationToken cancel)
     {
-        var (onlyChecks, rollsBack, here) = (
-            parsed.GetValue(_check),
-            parsed.GetValue(_rollback),
-            new Installation(ResolvedPath.Resolve(Product.Command[^1]), Variables.OfThisProcess())
-        );
-        _ =
-            onlyChecks && rollsBack
-                ? throw new UsageException("--check and --rollback are different tasks. Pass only one of them.")
-            : here.Manager is { } manager && (!onlyChecks || Product.Feed is null)
-                ? throw new UsageException($"This Keel was installed by {manager}.")
-            : 0;
-        if (rollsBack)
+        var onlyChecks = parsed.GetValue(_check);
+        var rollsBack = parsed.GetValue(_rollback);
+        var installation = new Installation(ResolvedPath.Resolve(Product.Command[^1]), Variables.OfThisProcess());
+        if (onlyChecks && rollsBack)
         {
-            using var held = File.Exists(here.Previous)
-                ? await here.LockAsync(cancel)
-                : throw new IOException($"There is nothing to go back to: {here.Previous} does not exist.");
-            var restored = await here.SwapAsync(
-                await File.ReadAllBytesAsync(here.Previous, cancel),
-                expected: null,
-                cancel
-            );
-            return Report(
-                parsed,
-                "rolled_back",
-                restored,
-                null,
-                $"Went back from {Product.Version} to {restored}. The same command undoes that."
-            );
+            throw new UsageException("--check and --rollback are different tasks. Pass only one of them.");
         }
 
-        using var feed = Product.Feed is var (address, key)
-            ? new Feed(address, key)
-            : throw new UsageException(
-                "This build cannot update itself, since it has no feed and no key. Install a release, or build it again from newer source."
-            );
-        var (release, current) = (await feed.LatestAsync(cancel), Version.Parse(Product.Version));
-        if (release.Version <= current || onlyChecks)
+        // A copy that a package manager owns may look for a release, but must not change itself.
+        var isHarmlessCheck = onlyChecks && Product.Feed is not null;
+        if (installation.FindManager() is { } manager && !isHarmlessCheck)
         {
-            return Report(
-                parsed,
-                release.Version > current ? "available" : "current",
-                Product.Version,
-                release,
-                release.Version == current ? $"Keel {current} is the latest release."
-                    : release.Version < current
-                        ? $"The feed offers {release.Version}, which is older than this Keel, {current}. Nothing is changed."
-                    : $"Keel {release.Version} is available; this is {current}. {(here.Manager is { } owner ? $"It was installed by {owner}." : "'keel update' installs it.")}"
-            );
+            throw new UsageException($"This Keel was installed by {manager}.");
         }
 
-        using var updating = await here.LockAsync(cancel);
-        var (binary, fetched) = await feed.FetchAsync(release, here.Read(), Output.Warning, cancel);
-        var installed = await here.SwapAsync(binary, release.Version.ToString(), cancel);
-        return Report(
-            parsed,
-            "updated",
-            installed,
-            release,
-            $"Updated from {current} to {installed}, with a download of {ByteSize.Format(fetched)}. 'keel update --rollback' goes back."
-        );
+        var outcome = rollsBack
+            ? await RollBackAsync(installation, cancel)
+            : await UpdateAsync(installation, onlyChecks, cancel);
+        if (parsed.GetValue(_json))
+        {
+            Output.PrintJson(outcome.WriteMembers);
+        }
+        else
+        {
+            Output.Line(outcome.Message);
+        }
     }
 
-    private int Report(ParseResult parsed, string status, string installed, Release? release, string text)
+    private static async Task<Outcome> RollBackAsync(Installation installation, CancellationToken cancel)
     {
-        Output.Data(
-            parsed.GetValue(_json)
-                ? Output.Json(json =>
-                    Platform.Documents.JsonWriting.Members(
-                        json,
-                        ("status", status),
-                        ("installed", installed),
-                        ("latest", release?.Version.ToString())
-                    )
-                )
-                : $"{text}\n"
-        );
-        return ExitCode.Success;
+        if (!File.Exists(installation.PreviousBinary))
+        {
+            throw new IOException($"There is nothing to go back to: {installation.PreviousBinary} does not exist.");
+        }
+
+        using var updateLock = await installation.LockAsync(cancel);
+        var restored = await installation.RollBackAsync(cancel);
+        var message = $"Went back from {Product.Version} to {restored}. The same command undoes that.";
+        return new Outcome("rolled_back", restored, Latest: null, message);
+    }
+
+    private static async Task<Outcome> UpdateAsync(Installation installation, bool onlyChecks, CancellationToken cancel)
+    {
+        using var feed = OpenFeed();
+        var release = await feed.FetchLatestAsync(cancel);
+        var latest = release.Version;
+        var current = Version.Parse(Product.Version);
+        if (latest == current)
+        {
+            return new Outcome("current", Product.Version, latest, $"Keel {current} is the latest release.");
+        }
+
+        if (latest < current)
+        {
+            var refusal = $"The feed offers {latest}, which is older than this Keel, {current}. Nothing is changed.";
+            return new Outcome("current", Product.Version, latest, refusal);
+        }
+
+        if (onlyChecks)
+        {
+            var manager = installation.FindManager();
+            var advice = manager is null ? "'keel update' installs it." : $"It was installed by {manager}.";
+            var news = $"Keel {latest} is available; this is {current}. {advice}";
+            return new Outcome("available", Product.Version, latest, news);
+        }
+
+        using var updateLock = await installation.LockAsync(cancel);
+        var download = await feed.FetchBinaryAsync(release, installation.ReadBinary(), Output.Warning, cancel);
+        var installed = await installation.InstallAsync(download.Binary, latest.ToString(), cancel);
+        var message =
+            $"Updated from {current} to {installed}, with a download of {ByteSize.Format(download.BytesFetched)}. "
+            + "'keel update --rollback' goes back.";
+        return new Outcome("updated", installed, latest, message);
+    }
+
+    private static Feed OpenFeed()
+    {
+        if (Product.Feed is not { } feed)
+        {
+            throw new UsageException(
+                "This build cannot update itself, since it has no feed and no key. "
+                    + "Install a release, or build it again from newer source."
+            );
+        }
+
+        var (address, publicKey) = feed;
+        return new Feed(address, publicKey);
+    }
+
+    /// <param name="Installed">The version that is on disk once the command has ended.</param>
+    /// <param name="Latest">The version that the feed offers, or null if it was not asked.</param>
+    private sealed record Outcome(string Status, string Installed, Version? Latest, string Message)
+    {
+        public void WriteMembers(Utf8JsonWriter json)
+        {
+            json.Members(("status", Status), ("installed", Installed), ("latest", Latest?.ToString()));
+        }
     }
 }

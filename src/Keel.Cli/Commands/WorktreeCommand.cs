@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Text.Json;
 using Keel.Agent.Worktrees;
 using Keel.Cli.Options;
 using Keel.Platform;
@@ -7,9 +8,12 @@ using Keel.Platform.Text;
 
 namespace Keel.Cli.Commands;
 
-/// <summary><c>keel worktree list|remove|finish</c>, below <c>keel worktree NAME</c>.</summary>
+/// <summary><c>keel worktree list|remove|finish</c>, which manage the worktrees that Keel has made.</summary>
 internal sealed class WorktreeCommand(GlobalOptions global)
 {
+    // Git itself abbreviates to about this length in a large repository.
+    private const int ShortHashLength = 12;
+
     private readonly Argument<string> _name = new("NAME");
     private readonly Option<bool> _force = Switch.Of(
         "--force",
@@ -19,8 +23,8 @@ internal sealed class WorktreeCommand(GlobalOptions global)
         "--delete-branch",
         "Delete the branch too, if it is merged."
     );
-    private readonly Option<bool> _check = Switch.Of("--check", "Only see whether the target merges cleanly."),
-        _json = Switch.Json();
+    private readonly Option<bool> _check = Switch.Of("--check", "Only see whether the target merges cleanly.");
+    private readonly Option<bool> _json = Switch.Json();
     private readonly Option<string> _onto = new("--onto")
     {
         Description = "The target. Default: the branch of the main checkout.",
@@ -34,14 +38,17 @@ internal sealed class WorktreeCommand(GlobalOptions global)
 
     public Command Build()
     {
-        Command list = new("list", "List this repository's worktrees.") { _json },
-            remove =
-                new("remove", "Remove a worktree and its sessions. Its branch is kept.")
-                {
-                    _name,
-                    _force,
-                    _deleteBranch,
-                };
+        Command list = new("list", "List this repository's worktrees.") { _json };
+        list.SetAction(ListAsync);
+
+        Command remove = new("remove", "Remove a worktree and its sessions. Its branch is kept.")
+        {
+            _name,
+            _force,
+            _deleteBranch,
+        };
+        remove.SetAction(RemoveAsync);
+
         Command finish = new("finish", "Land a worktree's work as one commit, and remove it.")
         {
             _name,
@@ -50,87 +57,135 @@ internal sealed class WorktreeCommand(GlobalOptions global)
             _message,
             _json,
         };
-        list.SetAction(ListAsync);
-        remove.SetAction(RemoveAsync);
         finish.SetAction(FinishAsync);
+
+        // Without a subcommand, "keel worktree NAME" starts the agent.
         var command = new AgentCommand(global).BuildWorktree();
-        Array.ForEach([list, remove, finish], command.Subcommands.Add);
+        command.Subcommands.Add(list);
+        command.Subcommands.Add(remove);
+        command.Subcommands.Add(finish);
         return command;
     }
 
     private async Task ListAsync(ParseResult parsed, CancellationToken cancel)
     {
         var store = new WorktreeStore(global.Read(parsed));
-        List<(Worktree Worktree, string State)> all = [];
+        List<ListedWorktree> worktrees = [];
         foreach (var worktree in await store.ListAsync(cancel))
         {
-            all.Add(
-                (
-                    worktree,
-                    !Directory.Exists(worktree.Path) ? "missing"
-                    : await store.ChangesAsync(worktree, cancel) is "" ? "clean"
-                    : "dirty"
-                )
-            );
+            var state = await ReadStateAsync(store, worktree, cancel);
+            worktrees.Add(new ListedWorktree(worktree, state));
         }
 
-        Output.Data(
-            !parsed.GetValue(_json)
-                ? Output.Table(
-                    all.ConvertAll(row =>
-                        (string[])[row.Worktree.Name, row.Worktree.Branch ?? "(detached)", row.State, row.Worktree.Path]
-                    )
-                )
-                : Output.Json(json => json.Objects("worktrees", all, row =>
-                    {
-                        json.WriteString("name", row.Worktree.Name);
-                        json.WriteString("branch", row.Worktree.Branch);
-                        json.WriteString("state", row.State);
-                        json.WriteString("path", row.Worktree.Path);
-                    }))
-        );
-        if (all.Count == 0 && !parsed.GetValue(_json))
+        if (parsed.GetValue(_json))
+        {
+            Output.PrintJson(json => json.Objects("worktrees", worktrees, listed => listed.WriteMembers(json)));
+        }
+        else if (worktrees.Count == 0)
         {
             Output.Status("Keel has no worktree of this repository. 'keel worktree NAME' starts one.");
         }
+        else
+        {
+            Output.Table(worktrees.ConvertAll(listed => listed.ToRow()));
+        }
+    }
+
+    private static async Task<string> ReadStateAsync(WorktreeStore store, Worktree worktree, CancellationToken cancel)
+    {
+        if (!Directory.Exists(worktree.Path))
+        {
+            return "missing";
+        }
+
+        var changes = await store.ChangesAsync(worktree, cancel);
+        return changes.Length == 0 ? "clean" : "dirty";
     }
 
     private async Task RemoveAsync(ParseResult parsed, CancellationToken cancel)
     {
         var store = new WorktreeStore(global.Read(parsed));
         var worktree = await store.FindAsync(parsed.GetRequiredValue(_name), cancel);
-        Output.Data(
-            $"{SafeText.OneLine($"Removed {worktree.Name}. {await store.RemoveAsync(worktree, parsed.GetValue(_force), parsed.GetValue(_deleteBranch), cancel)}").TrimEnd()}\n"
-        );
+        var isForced = parsed.GetValue(_force);
+        var deletesBranch = parsed.GetValue(_deleteBranch);
+        var noteOnBranch = await store.RemoveAsync(worktree, isForced, deletesBranch, cancel);
+        Output.Line(SafeText.OneLine($"Removed {worktree.Name}. {noteOnBranch}").TrimEnd());
     }
 
     private async Task<int> FinishAsync(ParseResult parsed, CancellationToken cancel)
     {
-        var (configuration, isCheck) = (global.Read(parsed), parsed.GetValue(_check));
-        var message =
-            parsed.GetValue(_message) is { } given && string.IsNullOrWhiteSpace(given)
-                ? throw new UsageException("The message is empty. Write one, or leave out --message.")
-                : parsed.GetValue(_message);
+        var configuration = global.Read(parsed);
+        var commitMessage = parsed.GetValue(_message);
+        if (commitMessage is not null && string.IsNullOrWhiteSpace(commitMessage))
+        {
+            throw new UsageException("The message is empty. Write one, or leave out --message.");
+        }
+
         var store = new WorktreeStore(configuration);
         var worktree = await store.FindAsync(parsed.GetRequiredValue(_name), cancel);
         var finish = new Finish(configuration, store, worktree, parsed.GetValue(_onto), cancel);
-        var (checkedTarget, conflicts) = isCheck ? await finish.CheckAsync() : ("", []);
-        var (target, commit) = isCheck ? (checkedTarget, null) : await finish.RunAsync(message, TimeProvider.System);
-        var text = isCheck
-            ? conflicts is []
-                ? $"{target} merges cleanly into {worktree.Name}."
-                : $"Merging {target} into {worktree.Name} would give conflicts in:\n  {string.Join("\n  ", conflicts)}"
-            : $"{(commit is null ? $"{worktree.Name} had nothing for {target}" : $"{target} is now at {commit[..12]}")}. The worktree and its branch are removed, and its sessions belong to {store.MainRoot}.";
-        Output.Data(
-            !parsed.GetValue(_json)
-                ? $"{SafeText.ForTerminal(text)}\n"
-                : Output.Json(json =>
-                {
-                    json.WriteString("target", target);
-                    json.WriteString("commit", commit);
-                    json.StringArray("conflicts", conflicts);
-                })
-        );
-        return conflicts is [] ? ExitCode.Success : ExitCode.Failed;
+        if (parsed.GetValue(_check))
+        {
+            return await CheckMergeAsync(finish, worktree, parsed.GetValue(_json));
+        }
+
+        var (target, commit) = await finish.RunAsync(commitMessage, TimeProvider.System);
+        if (parsed.GetValue(_json))
+        {
+            PrintFinishJson(target, commit, conflicts: []);
+            return ExitCode.Success;
+        }
+
+        var result = commit is null
+            ? $"{worktree.Name} had nothing for {target}"
+            : $"{target} is now at {commit[..ShortHashLength]}";
+        var cleanup = $"The worktree and its branch are removed, and its sessions belong to {store.MainRoot}.";
+        Output.Line(SafeText.ForTerminal($"{result}. {cleanup}"));
+        return ExitCode.Success;
+    }
+
+    private static async Task<int> CheckMergeAsync(Finish finish, Worktree worktree, bool isJson)
+    {
+        var (target, conflicts) = await finish.CheckAsync();
+        var isClean = conflicts is [];
+        if (isJson)
+        {
+            PrintFinishJson(target, commit: null, conflicts);
+        }
+        else if (isClean)
+        {
+            Output.Line(SafeText.ForTerminal($"{target} merges cleanly into {worktree.Name}."));
+        }
+        else
+        {
+            var heading = $"Merging {target} into {worktree.Name} would give conflicts in:";
+            Output.Line(SafeText.ForTerminal(string.Join("\n  ", conflicts.Prepend(heading))));
+        }
+
+        return isClean ? ExitCode.Success : ExitCode.Failed;
+    }
+
+    private static void PrintFinishJson(string target, string? commit, IEnumerable<string> conflicts)
+    {
+        Output.PrintJson(json =>
+        {
+            json.WriteString("target", target);
+            json.WriteString("commit", commit);
+            json.StringArray("conflicts", conflicts);
+        });
+    }
+
+    /// <param name="State"><c>clean</c>, <c>dirty</c>, or <c>missing</c> if its folder is gone.</param>
+    private sealed record ListedWorktree(Worktree Worktree, string State)
+    {
+        public string[] ToRow() => [Worktree.Name, Worktree.Branch ?? "(detached)", State, Worktree.Path];
+
+        public void WriteMembers(Utf8JsonWriter json)
+        {
+            json.WriteString("name", Worktree.Name);
+            json.WriteString("branch", Worktree.Branch);
+            json.WriteString("state", State);
+            json.WriteString("path", Worktree.Path);
+        }
     }
 }

@@ -3,11 +3,26 @@ using Keel.Platform;
 
 namespace Keel.Cli.Options;
 
+/// <summary>
+/// Reads flags that take a whole number of at least 1. They are declared as text and converted here, because the
+/// parser's own message for a wrong number names a .NET type.
+/// </summary>
 internal static class Counts
 {
-    /// <summary>The value of a flag that takes a whole number of at least 1. The parser's own message for a wrong one names a .NET type.</summary>
-    public static int? Count(this ParseResult parsed, Option<string> option) =>
-        parsed.GetValue(option) is not { } text ? null
-        : int.TryParse(text, out var count) && count > 0 ? count
-        : throw new UsageException($"{option.Name} takes a whole number of at least 1, not '{text}'.");
+    /// <returns>The number, or null if the flag was not given.</returns>
+    public static int? Count(this ParseResult parsed, Option<string> option)
+    {
+        var text = parsed.GetValue(option);
+        if (text is null)
+        {
+            return null;
+        }
+
+        if (!int.TryParse(text, out var count) || count < 1)
+        {
+            throw new UsageException($"{option.Name} takes a whole number of at least 1, not '{text}'.");
+        }
+
+        return count;
+    }
 }

@@ -5,7 +5,7 @@ using Keel.Settings.Editing;
 
 namespace Keel.Cli.Options;
 
-/// <summary>The flags that every command takes.</summary>
+/// <summary>The flags that every command takes, and the reading of the configuration that they affect.</summary>
 internal sealed class GlobalOptions
 {
     private readonly Option<string> _configHome = Folder(
@@ -42,15 +42,16 @@ internal sealed class GlobalOptions
         Recursive = true,
     };
 
-    // Read once, since the keys among them are erased from the process before settings are read again.
+    // The environment is read once. Keel erases the model keys from its own process, and reads settings again later.
     private readonly Variables _variables = Variables.OfThisProcess();
 
-    public void AddTo(Command root) =>
-        Array.ForEach<Option>(
-            [_trust, _settings, _apiBase, _configHome, _oldConfigHome, _stateDir, _cacheDir, _sessionsDir, _logsDir],
-            root.Options.Add
-        );
+    public void AddTo(Command root)
+    {
+        root.AddOptions(_trust, _settings, _apiBase);
+        root.AddOptions(_configHome, _oldConfigHome, _stateDir, _cacheDir, _sessionsDir, _logsDir);
+    }
 
+    /// <summary>Reads the configuration and prints all its warnings, including the one about missing trust.</summary>
     /// <param name="own">What the command's own flags say.</param>
     public Configuration Load(ParseResult parsed, Flags own, string? workspace = null)
     {
@@ -63,32 +64,47 @@ internal sealed class GlobalOptions
         return configuration;
     }
 
-    public Configuration Read(ParseResult parsed) => Read(parsed, new Flags(), Environment.CurrentDirectory, _ => { });
+    /// <summary>Reads the current folder's configuration and prints no warnings.</summary>
+    public Configuration Read(ParseResult parsed) => ReadSilently(parsed, new Flags(), Environment.CurrentDirectory);
 
-    /// <summary>Without a word on what is ignored for lack of trust.</summary>
-    public Configuration Read(ParseResult parsed, Flags own, string workspace, Action<string>? warn = null) =>
-        new(
-            own with
-            {
-                ConfigHome = FromHere(parsed.GetValue(_configHome) ?? parsed.GetValue(_oldConfigHome)),
-                StateDir = FromHere(parsed.GetValue(_stateDir)),
-                CacheDir = FromHere(parsed.GetValue(_cacheDir)),
-                SessionsDir = FromHere(parsed.GetValue(_sessionsDir)),
-                LogsDir = FromHere(parsed.GetValue(_logsDir)),
-                ApiBase = parsed.GetValue(_apiBase),
-                SettingsFile = FromHere(parsed.GetValue(_settings)),
-                AddDirs = [.. own.AddDirs.Select(FromHere).OfType<string>()],
-                Trust = parsed.GetValue(_trust),
-            },
-            _variables,
-            workspace,
-            warn ?? Output.Warning
-        );
+    /// <summary>Reads a folder's configuration and prints no warnings.</summary>
+    public Configuration ReadSilently(ParseResult parsed, Flags own, string workspace) =>
+        Read(parsed, own, workspace, warn: _ => { });
 
-    public SettingsEditor Editor(ParseResult parsed) => new(() => Read(parsed));
+    /// <summary>Reads a folder's configuration, without the warning about missing trust.</summary>
+    /// <param name="warn">Where the other warnings go. By default they are printed.</param>
+    public Configuration Read(ParseResult parsed, Flags own, string workspace, Action<string>? warn = null)
+    {
+        var flags = own with
+        {
+            ConfigHome = ToFullPath(parsed.GetValue(_configHome) ?? parsed.GetValue(_oldConfigHome)),
+            StateDir = ToFullPath(parsed.GetValue(_stateDir)),
+            CacheDir = ToFullPath(parsed.GetValue(_cacheDir)),
+            SessionsDir = ToFullPath(parsed.GetValue(_sessionsDir)),
+            LogsDir = ToFullPath(parsed.GetValue(_logsDir)),
+            ApiBase = parsed.GetValue(_apiBase),
+            SettingsFile = ToFullPath(parsed.GetValue(_settings)),
+            AddDirs = [.. own.AddDirs.Select(ToFullPath).OfType<string>()],
+            Trust = parsed.GetValue(_trust),
+        };
+        return new Configuration(flags, _variables, workspace, warn ?? Output.Warning);
+    }
 
-    /// <summary>A path on the command line starts where Keel was started, which need not be the workspace.</summary>
-    private static string? FromHere(string? path) => path is null or "" or ['~', ..] ? path : Path.GetFullPath(path);
+    public SettingsEditor CreateEditor(ParseResult parsed) => new(() => Read(parsed));
+
+    /// <summary>
+    /// A path on the command line is relative to where Keel was started, which need not be the workspace. A path that
+    /// starts with a tilde is left for the configuration to expand.
+    /// </summary>
+    private static string? ToFullPath(string? path)
+    {
+        if (string.IsNullOrEmpty(path) || path.StartsWith('~'))
+        {
+            return path;
+        }
+
+        return Path.GetFullPath(path);
+    }
 
     private static Option<string> Folder(string name, string description) =>
         new(name)

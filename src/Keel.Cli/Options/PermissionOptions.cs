@@ -1,22 +1,18 @@
 using System.CommandLine;
+using System.CommandLine.Completions;
 using Keel.Settings;
 using Keel.Settings.Sections;
 
 namespace Keel.Cli.Options;
 
-/// <summary>The flags that say what is permitted.</summary>
+/// <summary>The flags that set the permission mode, add rules, and widen the workspace.</summary>
 internal sealed class PermissionOptions
 {
     private readonly Option<string> _mode = new("--permission-mode")
     {
         Description = "ask, plan, acceptEdits, auto, dontAsk, deny or bypassPermissions (KEEL_PERMISSION_MODE).",
         HelpName = "MODE",
-        CompletionSources =
-        {
-            _ =>
-                Enum.GetValues<PermissionMode>()
-                    .Select(mode => new System.CommandLine.Completions.CompletionItem(mode.Name())),
-        },
+        CompletionSources = { _ => Enum.GetValues<PermissionMode>().Select(mode => new CompletionItem(mode.Name())) },
     };
 
     private readonly Option<string[]> _allowed = Rules(
@@ -35,8 +31,7 @@ internal sealed class PermissionOptions
         HelpName = "DIR",
     };
 
-    public void AddTo(Command command) =>
-        Array.ForEach<Option>([_mode, _allowed, _disallowed, _addDirs], command.Options.Add);
+    public void AddTo(Command command) => command.AddOptions(_mode, _allowed, _disallowed, _addDirs);
 
     public Flags Read(ParseResult parsed) =>
         new()
@@ -47,7 +42,16 @@ internal sealed class PermissionOptions
             AddDirs = parsed.GetValue(_addDirs) ?? [],
         };
 
-    private static List<string> SplitRules(string[]? values) => [.. (values ?? []).SelectMany(RuleText.Split)];
+    /// <summary>One argument may hold several rules.</summary>
+    private static List<string> SplitRules(string[]? arguments)
+    {
+        if (arguments is null)
+        {
+            return [];
+        }
+
+        return arguments.SelectMany(RuleText.Split).ToList();
+    }
 
     private static Option<string[]> Rules(string name, string alias, string description) =>
         new(name, alias)

@@ -8,13 +8,19 @@ using Keel.Settings;
 namespace Keel.Cli.Options;
 
 /// <summary>Which session the command line asks for.</summary>
-/// <param name="Picks">The user is to pick one.</param>
-/// <param name="GoesToItsFolder">It runs where it began, and not where Keel was started.</param>
+/// <param name="Id">The session that was named, if one was.</param>
+/// <param name="Continues">The folder's latest session is wanted.</param>
+/// <param name="Picks">The user is to pick a session from a list.</param>
+/// <param name="Forks">The run goes on in a copy of the session.</param>
+/// <param name="GoesToItsFolder">The session runs where it began, and not where Keel was started.</param>
 internal sealed record SessionChoice(string? Id, bool Continues, bool Picks, bool Forks, bool GoesToItsFolder)
 {
-    /// <summary>The folder that a session belongs to, if that no longer exists.</summary>
-    public static string? LostFolder(StoredSession? session) =>
-        session?.Project.ReadRoot() is { } root && !Directory.Exists(root) ? root : null;
+    /// <returns>The folder that the session belongs to if it no longer exists, and otherwise null.</returns>
+    public static string? LostFolder(StoredSession? session)
+    {
+        var folder = session?.Project.ReadRoot();
+        return Directory.Exists(folder) ? null : folder;
+    }
 
     public static Option<string> WorktreeOption() =>
         new("--worktree", "-w")
@@ -24,47 +30,75 @@ internal sealed record SessionChoice(string? Id, bool Continues, bool Picks, boo
             Arity = ArgumentArity.ZeroOrOne,
         };
 
-    public SessionChoice Checked() =>
-        Continues && (Picks || Id is not null)
-            ? throw new UsageException("--continue and --resume each choose a session. Pass only one of them.")
-            : this;
+    /// <summary>Refuses flags that contradict each other.</summary>
+    public SessionChoice Checked()
+    {
+        var resumes = Picks || Id is not null;
+        if (Continues && resumes)
+        {
+            throw new UsageException("--continue and --resume each choose a session. Pass only one of them.");
+        }
 
-    /// <returns>The worktree, and the folder in it that corresponds to this one.</returns>
+        return this;
+    }
+
+    /// <summary>Finds or creates the worktree that <c>--worktree</c> names.</summary>
+    /// <returns>The worktree, and the folder in it that corresponds to the workspace.</returns>
     public async Task<(string Folder, Worktree? Worktree)> EnterAsync(
         Configuration configuration,
         string? name,
         CancellationToken cancel
     )
     {
-        var store = new WorktreeStore(configuration);
-        var worktree =
-            Continues || Picks
-                ? await store.FindAsync(
-                    name
-                        ?? throw new UsageException(
-                            "Name the worktree whose session is to go on. 'keel worktree list' shows them."
-                        ),
-                    cancel
-                )
-                : await store.EnterAsync(name ?? WorktreeStore.NewName("work"), cancel);
-        Output.Status($"Working in the worktree {worktree.Name}, on {worktree.Branch ?? "no branch"}: {worktree.Path}");
-        return (
-            Path.Join(worktree.Path, Paths.Below(configuration.Repository!.Root, configuration.Workspace)) is var folder
-            && Directory.Exists(folder)
-                ? folder
-                : worktree.Path,
-            worktree
-        );
+        var worktree = await OpenWorktreeAsync(new WorktreeStore(configuration), name, cancel);
+        var branch = worktree.Branch ?? "no branch";
+        Output.Status($"Working in the worktree {worktree.Name}, on {branch}: {worktree.Path}");
+
+        // The workspace may be an untracked folder, which the worktree lacks.
+        var relativeWorkspace = Paths.Below(configuration.Repository!.Root, configuration.Workspace);
+        var sameFolder = Path.Join(worktree.Path, relativeWorkspace);
+        var folder = Directory.Exists(sameFolder) ? sameFolder : worktree.Path;
+        return (folder, worktree);
     }
 
-    public string FolderOf(StoredSession session) =>
-        GoesToItsFolder && session.Project.ReadRoot() is { } root && Directory.Exists(root)
-            ? root
-            : Environment.CurrentDirectory;
+    /// <summary>The folder in which the session is to run.</summary>
+    public string FolderOf(StoredSession session)
+    {
+        if (!GoesToItsFolder)
+        {
+            return Environment.CurrentDirectory;
+        }
 
-    /// <summary>Null for a new one.</summary>
-    public StoredSession? Find(SessionStore store) =>
-        Id is null && !Continues ? null
-        : Forks ? store.Fork(store.Find(Id))
-        : store.Find(Id);
+        var ownFolder = session.Project.ReadRoot();
+        return Directory.Exists(ownFolder) ? ownFolder : Environment.CurrentDirectory;
+    }
+
+    /// <returns>The stored session to open, or null if a new one is wanted.</returns>
+    public StoredSession? Find(SessionStore store)
+    {
+        if (Id is null && !Continues)
+        {
+            return null;
+        }
+
+        // Without an id, the store finds the latest session.
+        var session = store.Find(Id);
+        return Forks ? store.Fork(session) : session;
+    }
+
+    private async Task<Worktree> OpenWorktreeAsync(WorktreeStore store, string? name, CancellationToken cancel)
+    {
+        var needsExistingWorktree = Continues || Picks;
+        if (!needsExistingWorktree)
+        {
+            return await store.EnterAsync(name ?? WorktreeStore.NewName("work"), cancel);
+        }
+
+        if (name is null)
+        {
+            throw new UsageException("Name the worktree whose session is to go on. 'keel worktree list' shows them.");
+        }
+
+        return await store.FindAsync(name, cancel);
+    }
 }

@@ -2,9 +2,10 @@ using System.CommandLine;
 
 namespace Keel.Cli.Options;
 
+/// <summary>Creates the kinds of flag that many commands have.</summary>
 internal static class Switch
 {
-    /// <summary>A flag that never takes the next word for its value.</summary>
+    /// <summary>A flag that is on or off. It never takes the next word as its value.</summary>
     public static Option<bool> Of(string name, string description, params string[] aliases) =>
         new(name, aliases) { Description = description, Arity = ArgumentArity.Zero };
 
@@ -16,4 +17,13 @@ internal static class Switch
         };
 
     public static Option<bool> Json() => Of("--json", "Print JSON.");
+
+    /// <summary>Adds flags to a command, in the order in which its help lists them.</summary>
+    public static void AddOptions(this Command command, params IEnumerable<Option> options)
+    {
+        foreach (var option in options)
+        {
+            command.Options.Add(option);
+        }
+    }
 }

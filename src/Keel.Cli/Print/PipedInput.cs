@@ -6,56 +6,84 @@ using Keel.Platform.Text;
 
 namespace Keel.Cli.Print;
 
+/// <summary>Reads the text that is piped into Keel.</summary>
 internal static class PipedInput
 {
     private const int MaxBytes = 10 * ByteSize.MiB;
 
-    // Some callers leave stdin open and never write to it. Once there is input, its producer may be slow.
-    private static readonly TimeSpan FirstByteLimit = TimeSpan.FromSeconds(10),
-        IdleLimit = TimeSpan.FromMinutes(10);
+    // Some callers leave stdin open and never write to it, so optional input is not awaited for long.
+    private static readonly TimeSpan FirstByteLimit = TimeSpan.FromSeconds(10);
 
+    // Once there is input, the program that produces it may be slow.
+    private static readonly TimeSpan IdleLimit = TimeSpan.FromMinutes(10);
+
+    /// <summary>Returns the prompt followed by the piped text. Either may be missing.</summary>
+    /// <param name="isRequired">It is an error if both are missing.</param>
+    /// <param name="legacy">The code page of input that is not Unicode.</param>
     public static string AddTo(string prompt, bool isRequired, Encoding? legacy, CancellationToken cancel)
     {
-        var bytes = Stdio.Input.IsTerminal ? [] : Read(isOptional: prompt.Length > 0 || !isRequired, cancel);
-        var piped = TextFile.Decode(bytes, legacy)?.Text
-            ?? throw new UsageException(
+        var isInputOptional = prompt.Length > 0 || !isRequired;
+        var bytes = Stdio.Input.IsTerminal ? [] : ReadToEnd(isInputOptional, cancel);
+        var piped = TextFile.Decode(bytes, legacy);
+        if (piped is null)
+        {
+            throw new UsageException(
                 "The piped input is binary, not text. Save it as a file and name that in the prompt."
             );
-        var whole = string.Join("\n\n", new[] { prompt, piped }.Where(part => !string.IsNullOrWhiteSpace(part)));
-        return whole.Length > 0 || !isRequired
-            ? whole
-            : throw new UsageException(
-                "There is no prompt. Write 'keel -p \"PROMPT\"' or pipe it in. Put it before --allowedTools and --disallowedTools, which take all the words after them."
+        }
+
+        string[] parts = [prompt, piped.Text];
+        var wholePrompt = string.Join("\n\n", parts.Where(part => !string.IsNullOrWhiteSpace(part)));
+        if (isRequired && wholePrompt.Length == 0)
+        {
+            throw new UsageException(
+                "There is no prompt. Write 'keel -p \"PROMPT\"' or pipe it in. "
+                    + "Put it before --allowedTools and --disallowedTools, which take all the words after them."
             );
+        }
+
+        return wholePrompt;
     }
 
-    private static byte[] Read(bool isOptional, CancellationToken cancel)
+    private static byte[] ReadToEnd(bool isOptional, CancellationToken cancel)
     {
-        var (all, buffer) = (new MemoryStream(), new byte[16 * ByteSize.KiB]);
+        var input = new MemoryStream();
+        var buffer = new byte[16 * ByteSize.KiB];
         while (true)
         {
-            var mayBeAbsent = isOptional && all.Length == 0;
-            switch (Stdio.Input.Read(buffer, mayBeAbsent ? FirstByteLimit : IdleLimit, cancel))
+            var mayNeverCome = isOptional && input.Length == 0;
+            var count = Stdio.Input.Read(buffer, mayNeverCome ? FirstByteLimit : IdleLimit, cancel);
+            if (count is null && mayNeverCome)
             {
-                case 0:
-                    return all.ToArray();
-                case null when mayBeAbsent:
-                    Output.Warning(
-                        $"Nothing came on stdin for {FirstByteLimit.TotalSeconds} s, so the prompt goes without it. Add </dev/null to skip this wait."
-                    );
-                    return [];
-                case null:
-                    throw new UsageException(
-                        $"The piped input stalled for {IdleLimit.TotalMinutes} minutes without ending. Save it as a file first."
-                    );
-                case var count when all.Length + count > MaxBytes:
-                    throw new UsageException(
-                        $"The piped input is larger than {ByteSize.Format(MaxBytes)}. Save it as a file and name that in the prompt."
-                    );
-                case { } count:
-                    all.Write(buffer, 0, count);
-                    break;
+                Output.Warning(
+                    $"Nothing came on stdin for {FirstByteLimit.TotalSeconds} s, so the prompt goes without it. "
+                        + "Add </dev/null to skip this wait."
+                );
+                return [];
             }
+
+            if (count is null)
+            {
+                throw new UsageException(
+                    $"The piped input stalled for {IdleLimit.TotalMinutes} minutes without ending. "
+                        + "Save it as a file first."
+                );
+            }
+
+            if (count == 0)
+            {
+                return input.ToArray();
+            }
+
+            if (input.Length + count > MaxBytes)
+            {
+                throw new UsageException(
+                    $"The piped input is larger than {ByteSize.Format(MaxBytes)}. "
+                        + "Save it as a file and name that in the prompt."
+                );
+            }
+
+            input.Write(buffer, 0, count.Value);
         }
     }
 }

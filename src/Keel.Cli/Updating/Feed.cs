@@ -4,42 +4,46 @@ using ZstdSharp;
 
 namespace Keel.Cli.Updating;
 
-/// <summary>Where releases are published. The server is not trusted: a signature covers the manifest, and that covers every file.</summary>
-internal sealed class Feed(Uri address, byte[] key) : IDisposable
+/// <summary>
+/// Downloads releases from the place where they are published. The server is not trusted. The manifest must carry the
+/// publisher's signature, and every other file must have the checksum that the manifest gives for it.
+/// </summary>
+internal sealed class Feed(Uri manifestAddress, byte[] publicKey) : IDisposable
 {
-    private static readonly TimeSpan SilenceLimit = TimeSpan.FromSeconds(30),
-        WholeLimit = TimeSpan.FromHours(1);
+    // Both are far more than a real manifest or signature needs.
+    private const int MaxManifestBytes = ByteSize.MiB;
+    private const int MaxSignatureBytes = ByteSize.KiB;
+
+    // A slow connection may take long over a whole binary, but must keep sending.
+    private static readonly TimeSpan SilenceLimit = TimeSpan.FromSeconds(30);
+    private static readonly TimeSpan DownloadLimit = TimeSpan.FromHours(1);
 
     private readonly HttpClient _http = Http.CreateClient(handler => handler.AllowAutoRedirect = true);
 
-    public async Task<Release> LatestAsync(CancellationToken cancel) =>
-        Release.Read(
-            address,
-            await GetAsync(address, ByteSize.MiB, cancel),
-            await GetAsync(new Uri($"{address.AbsoluteUri}.sig"), ByteSize.KiB, cancel),
-            key
-        );
+    public async Task<Release> FetchLatestAsync(CancellationToken cancel)
+    {
+        var manifest = await DownloadAsync(manifestAddress, MaxManifestBytes, cancel);
+        var signature = await DownloadAsync(new Uri($"{manifestAddress.AbsoluteUri}.sig"), MaxSignatureBytes, cancel);
+        return Release.Read(manifestAddress, manifest, signature, publicKey);
+    }
 
-    /// <returns>The new binary, and how many bytes were fetched for it.</returns>
-    public async Task<(byte[] Binary, long Fetched)> FetchAsync(
+    /// <summary>Gets the release's binary through a delta if one fits, and otherwise whole.</summary>
+    public async Task<(byte[] Binary, long BytesFetched)> FetchBinaryAsync(
         Release release,
-        byte[] current,
+        byte[] installedBinary,
         Action<string> warn,
         CancellationToken cancel
     )
     {
-        if (release.Deltas[Download.HashOf(current)].FirstOrDefault() is { } delta)
+        var delta = release.Deltas[ReleaseFile.HashOf(installedBinary)].FirstOrDefault();
+        if (delta is not null)
         {
             try
             {
-                using var patcher = new Decompressor();
-                var (patch, patched) = (
-                    delta.Checked(await GetAsync(delta.Address, delta.Size, cancel)),
-                    new byte[release.Binary.Size]
-                );
-                patcher.LoadDictionary(current);
-                patcher.Unwrap(patch, patched.AsSpan());
-                return (release.Binary.Checked(patched), delta.Size);
+                var patch = await DownloadVerifiedAsync(delta, cancel);
+                var patched = ApplyPatch(installedBinary, patch, release.Binary.Size);
+                release.Binary.Verify(patched);
+                return (patched, delta.Size);
             }
             catch (Exception error) when (error is IOException or ZstdException)
             {
@@ -47,42 +51,69 @@ internal sealed class Feed(Uri address, byte[] key) : IDisposable
             }
         }
 
-        return (
-            release.Binary.Checked(await GetAsync(release.Binary.Address, release.Binary.Size, cancel)),
-            release.Binary.Size
-        );
+        var binary = await DownloadVerifiedAsync(release.Binary, cancel);
+        return (binary, release.Binary.Size);
     }
 
     public void Dispose() => _http.Dispose();
 
-    private async Task<byte[]> GetAsync(Uri file, int maxBytes, CancellationToken cancel)
+    /// <summary>A delta is the new binary, compressed by zstd with the old binary as its dictionary.</summary>
+    private static byte[] ApplyPatch(byte[] oldBinary, byte[] patch, int newSize)
     {
-        using var whole = new CancellationTokenSource(WholeLimit);
-        using var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancel, whole.Token);
-        deadline.CancelAfter(SilenceLimit);
+        var newBinary = new byte[newSize];
+        using var decompressor = new Decompressor();
+        decompressor.LoadDictionary(oldBinary);
+        decompressor.Unwrap(patch, newBinary.AsSpan());
+        return newBinary;
+    }
+
+    private async Task<byte[]> DownloadVerifiedAsync(ReleaseFile file, CancellationToken cancel)
+    {
+        var bytes = await DownloadAsync(file.Address, file.Size, cancel);
+        file.Verify(bytes);
+        return bytes;
+    }
+
+    /// <exception cref="IOException">The download failed, for whatever reason but the user's interrupt.</exception>
+    private async Task<byte[]> DownloadAsync(Uri address, int maxBytes, CancellationToken cancel)
+    {
         try
         {
-            using var response = await _http.GetAsync(file, HttpCompletionOption.ResponseHeadersRead, deadline.Token);
-            using var bytes = response.IsSuccessStatusCode
-                ? new MemoryStream()
-                : throw new IOException($"the server answered {(int)response.StatusCode}");
-            await using var body = new CappedStream(
-                await response.Content.ReadAsStreamAsync(deadline.Token),
-                maxBytes,
-                () => new IOException("it is larger than it should be"),
-                () => deadline.CancelAfter(SilenceLimit)
-            );
-            await body.CopyToAsync(bytes, deadline.Token);
-            return bytes.ToArray();
+            return await DownloadWithinLimitsAsync(address, maxBytes, cancel);
         }
-        catch (Exception error)
-            when (error is IOException or HttpRequestException
-                || (error is OperationCanceledException && !cancel.IsCancellationRequested)
-            )
+        catch (OperationCanceledException) when (!cancel.IsCancellationRequested)
         {
-            throw new IOException(
-                $"Cannot fetch {file}: {(error is OperationCanceledException ? "the server has stopped sending" : error.GetBaseException().Message.TrimEnd('.'))}. Try again later."
-            );
+            throw CannotFetch(address, "the server has stopped sending");
+        }
+        catch (Exception error) when (error is IOException or HttpRequestException)
+        {
+            throw CannotFetch(address, error.GetBaseException().Message.TrimEnd('.'));
         }
     }
+
+    private async Task<byte[]> DownloadWithinLimitsAsync(Uri address, int maxBytes, CancellationToken cancel)
+    {
+        using var wholeDownload = new CancellationTokenSource(DownloadLimit);
+        using var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancel, wholeDownload.Token);
+
+        void RestartSilenceTimer() => deadline.CancelAfter(SilenceLimit);
+
+        static Exception TooLarge() => new IOException("it is larger than it should be");
+
+        RestartSilenceTimer();
+        using var response = await _http.GetAsync(address, HttpCompletionOption.ResponseHeadersRead, deadline.Token);
+        if (!response.IsSuccessStatusCode)
+        {
+            throw new IOException($"the server answered {(int)response.StatusCode}");
+        }
+
+        var content = await response.Content.ReadAsStreamAsync(deadline.Token);
+        await using var body = new CappedStream(content, maxBytes, TooLarge, RestartSilenceTimer);
+        using var bytes = new MemoryStream();
+        await body.CopyToAsync(bytes, deadline.Token);
+        return bytes.ToArray();
+    }
+
+    private static IOException CannotFetch(Uri address, string cause) =>
+        new($"Cannot fetch {address}: {cause}. Try again later.");
 }

@@ -5,12 +5,26 @@ using Keel.Platform.Text;
 
 namespace Keel.Cli.Updating;
 
-/// <summary>The binary on disk and the one before it. At every moment of a change, the binary's name holds one that works.</summary>
+/// <summary>
+/// The installed binary, and the previous one beside it. A new binary is first written under another name and tried
+/// there. Only then is it renamed into place, so the program's name holds a working binary at every moment.
+/// </summary>
+/// <param name="program">The path of the running binary.</param>
 internal sealed class Installation(string program, Variables variables)
 {
+    private const int MaxMarkerBytes = 4 * ByteSize.KiB;
+
+    // How much of a broken binary's output is quoted in the error.
+    private const int MaxQuotedVersionLength = 40;
+    private const int MaxQuotedErrorLength = 300;
+
+    // The trial only prints a version, but a virus scanner may hold up the first run of a new file.
     private static readonly TimeSpan TrialLimit = TimeSpan.FromSeconds(60);
 
-    private static readonly (string Place, string Advice)[] Managers =
+    // An update that is under way takes far longer than anyone would wait, so this gives up almost at once.
+    private static readonly TimeSpan LockLimit = TimeSpan.FromSeconds(1);
+
+    private static readonly (string PathFragment, string Advice)[] Managers =
     [
         ("/Cellar/", "Homebrew. Run 'brew upgrade keel'"),
         ("/.store/", "dotnet. Run 'dotnet tool update --global Keel.Tool'"),
@@ -21,35 +35,59 @@ internal sealed class Installation(string program, Variables variables)
         ("/Program Files/", "an installer. Run the latest .msi"),
     ];
 
-    public string Previous => Beside("previous");
+    /// <summary>The binary that the last update replaced.</summary>
+    public string PreviousBinary => SiblingNamed("previous");
 
-    /// <summary>Who installed it, and how to update it there. Null if it is Keel's to replace. A packager can say so in a file.</summary>
-    public string? Manager =>
-        Path.Join(Folder, "keel.managed") is var marker && File.Exists(marker)
-            ? SafeText.OneLine(TextFile.Read(marker, 4 * ByteSize.KiB).Text.Trim().TrimEnd('.'))
-            : Array.Find(Managers, known => program.Replace('\\', '/').Contains(known.Place)).Advice
-                ?? (
-                    program.StartsWith("/snap/") || (program.StartsWith("/usr/") && !program.StartsWith("/usr/local/"))
-                        ? "the system's package manager. Update it there"
-                        : null
-                );
+    /// <summary>Where the incoming binary waits while it is tried.</summary>
+    private string IncomingBinary => SiblingNamed("new");
+
+    /// <summary>Where the outgoing binary waits until it becomes the previous one.</summary>
+    private string OutgoingBinary => SiblingNamed("old");
 
     private string Folder => Path.GetDirectoryName(program)!;
 
-    public byte[] Read() => File.ReadAllBytes(program);
+    /// <summary>
+    /// Says which package manager installed the binary and how to update it there, as the end of the sentence "This
+    /// Keel was installed by". Returns null if Keel may replace the binary itself.
+    /// </summary>
+    public string? FindManager()
+    {
+        // Any packager can leave that text in a file.
+        var marker = Path.Join(Folder, "keel.managed");
+        if (File.Exists(marker))
+        {
+            var text = TextFile.Read(marker, MaxMarkerBytes).Text;
+            return SafeText.OneLine(text.Trim().TrimEnd('.'));
+        }
 
-    /// <summary>It also shows, before anything is fetched, that the folder can be written.</summary>
+        var portablePath = program.Replace('\\', '/');
+        foreach (var (pathFragment, advice) in Managers)
+        {
+            if (portablePath.Contains(pathFragment))
+            {
+                return advice;
+            }
+        }
+
+        var isSnap = program.StartsWith("/snap/");
+        var isInSystemFolder = program.StartsWith("/usr/") && !program.StartsWith("/usr/local/");
+        if (isSnap || isInSystemFolder)
+        {
+            return "the system's package manager. Update it there";
+        }
+
+        return null;
+    }
+
+    public byte[] ReadBinary() => File.ReadAllBytes(program);
+
+    /// <summary>Keeps other updates out. It also shows, before any download, that the folder can be written.</summary>
     public async Task<IDisposable> LockAsync(CancellationToken cancel)
     {
         try
         {
-            return await FileLock.HoldAsync(
-                Path.Join(Folder, ".keel.lock"),
-                program,
-                isShared: false,
-                TimeSpan.FromSeconds(1),
-                cancel
-            );
+            var lockFile = Path.Join(Folder, ".keel.lock");
+            return await FileLock.HoldAsync(lockFile, program, isShared: false, LockLimit, cancel);
         }
         catch (UnauthorizedAccessException)
         {
@@ -59,61 +97,80 @@ internal sealed class Installation(string program, Variables variables)
         }
     }
 
-    /// <param name="expected">The version that it must report. Null for a rollback.</param>
     /// <returns>The version that is now installed.</returns>
-    public async Task<string> SwapAsync(byte[] binary, string? expected, CancellationToken cancel)
+    public Task<string> InstallAsync(byte[] binary, string expectedVersion, CancellationToken cancel) =>
+        SwapAsync(binary, expectedVersion, cancel);
+
+    /// <summary>Exchanges the installed binary with the previous one.</summary>
+    /// <returns>The version that is now installed.</returns>
+    public async Task<string> RollBackAsync(CancellationToken cancel)
     {
-        var (staged, kept) = (Beside("new"), Beside("old"));
+        var binary = await File.ReadAllBytesAsync(PreviousBinary, cancel);
+        return await SwapAsync(binary, expectedVersion: null, cancel);
+    }
+
+    /// <param name="expectedVersion">The version that the binary must report. Null in a rollback.</param>
+    private async Task<string> SwapAsync(byte[] binary, string? expectedVersion, CancellationToken cancel)
+    {
         try
         {
-            Stage(staged, binary);
-            var version = await TryAsync(staged, expected, cancel);
+            WriteExecutable(IncomingBinary, binary);
+            var version = await TryIncomingBinaryAsync(expectedVersion, cancel);
             if (OperatingSystem.IsWindows())
             {
-                SwapByMoving(staged, kept);
-                return version;
+                SwapOnWindows();
             }
-
-            // The order is such that a kill between the two loses no binary that could not be fetched again.
-            Stage(kept, Read());
-            foreach (
-                var (from, to) in expected is null
-                    ? [(staged, program), (kept, Previous)]
-                    : ((string, string)[])[(kept, Previous), (staged, program)]
-            )
+            else
             {
-                File.Move(from, to, overwrite: true);
+                SwapOnUnix(isRollback: expectedVersion is null);
             }
 
             return version;
         }
         finally
         {
-            File.Delete(staged);
+            File.Delete(IncomingBinary);
         }
     }
 
-    private string Beside(string mark) =>
-        Path.Join(Folder, $"{Path.GetFileNameWithoutExtension(program)}.{mark}{Path.GetExtension(program)}");
+    /// <summary>
+    /// Makes two renames, each of which overwrites a binary. They are ordered so that a kill between them can lose
+    /// only the newer version, which can be fetched again.
+    /// </summary>
+    private void SwapOnUnix(bool isRollback)
+    {
+        WriteExecutable(OutgoingBinary, ReadBinary());
+        if (isRollback)
+        {
+            File.Move(IncomingBinary, program, overwrite: true);
+            File.Move(OutgoingBinary, PreviousBinary, overwrite: true);
+        }
+        else
+        {
+            File.Move(OutgoingBinary, PreviousBinary, overwrite: true);
+            File.Move(IncomingBinary, program, overwrite: true);
+        }
+    }
 
     /// <summary>Windows lets a running program be moved, but not replaced.</summary>
-    private void SwapByMoving(string staged, string kept)
+    private void SwapOnWindows()
     {
-        File.Move(program, kept, overwrite: true);
+        File.Move(program, OutgoingBinary, overwrite: true);
         try
         {
-            File.Move(staged, program);
+            File.Move(IncomingBinary, program);
         }
         catch
         {
-            File.Move(kept, program);
+            File.Move(OutgoingBinary, program);
             throw;
         }
 
-        File.Move(kept, Previous, overwrite: true);
+        File.Move(OutgoingBinary, PreviousBinary, overwrite: true);
     }
 
-    private void Stage(string path, byte[] bytes)
+    /// <summary>Writes a new file with the installed binary's mode, and waits until it is on the disk.</summary>
+    private void WriteExecutable(string path, byte[] bytes)
     {
         File.Delete(path);
         using var file = new FileStream(path, FileMode.CreateNew, FileAccess.Write);
@@ -126,18 +183,32 @@ internal sealed class Installation(string program, Variables variables)
         file.Flush(flushToDisk: true);
     }
 
-    private async Task<string> TryAsync(string staged, string? expected, CancellationToken cancel)
+    /// <returns>The version that the binary reports.</returns>
+    private async Task<string> TryIncomingBinaryAsync(string? expectedVersion, CancellationToken cancel)
     {
-        var run = await Captured.RunAsync(
-            new ProcessSpec([staged, "--version"], Folder, variables.All),
-            TrialLimit,
-            cancel
-        );
-        var said = Encoding.UTF8.GetString(run.Output).Trim();
-        return run.ExitCode == 0 && said == (expected ?? said)
-            ? said
-            : throw new IOException(
-                $"The other binary does not work here: {(run.ExitCode == 0 ? $"it says that it is {SafeText.OneLine(said, 40)}" : $"it failed with \"{SafeText.OneLine(Encoding.UTF8.GetString(run.Error).Trim(), 300)}\"")}."
-            );
+        var process = new ProcessSpec([IncomingBinary, "--version"], Folder, variables.All);
+        var run = await Captured.RunAsync(process, TrialLimit, cancel);
+        if (run.ExitCode != 0)
+        {
+            var error = SafeText.OneLine(Encoding.UTF8.GetString(run.Error).Trim(), MaxQuotedErrorLength);
+            throw new IOException($"The other binary does not work here: it failed with \"{error}\".");
+        }
+
+        var version = Encoding.UTF8.GetString(run.Output).Trim();
+        if (expectedVersion is not null && version != expectedVersion)
+        {
+            var claimed = SafeText.OneLine(version, MaxQuotedVersionLength);
+            throw new IOException($"The other binary does not work here: it says that it is {claimed}.");
+        }
+
+        return version;
+    }
+
+    /// <summary>A path such as <c>keel.new</c>, or on Windows <c>keel.new.exe</c>.</summary>
+    private string SiblingNamed(string label)
+    {
+        var name = Path.GetFileNameWithoutExtension(program);
+        var extension = Path.GetExtension(program);
+        return Path.Join(Folder, $"{name}.{label}{extension}");
     }
 }

@@ -6,60 +6,84 @@ using Keel.Platform.Files;
 
 namespace Keel.Cli.Updating;
 
-/// <summary>A file that the manifest vouches for.</summary>
-internal sealed record Download(Uri Address, string Sha256, int Size)
+/// <summary>What the manifest, <c>latest.json</c>, says for this platform.</summary>
+/// <param name="Deltas">The deltas, by the hash of the older binary that each applies to.</param>
+internal sealed record Release(Version Version, ReleaseFile Binary, ILookup<string?, ReleaseFile> Deltas)
 {
-    public static string HashOf(ReadOnlySpan<byte> bytes) => Convert.ToHexStringLower(SHA256.HashData(bytes));
+    private const int ManifestFormat = 1;
 
-    public byte[] Checked(byte[] bytes) =>
-        HashOf(bytes) == Sha256
-            ? bytes
-            : throw new IOException($"{Address} does not have the checksum that the release states.");
-}
+    // A download is held in memory. This is four times the size that a release may have.
+    private const int MaxFileBytes = 256 * ByteSize.MiB;
 
-/// <summary>What <c>latest.json</c> says for this platform.</summary>
-/// <param name="Deltas">By the hash of the binary that each applies to.</param>
-internal sealed record Release(Version Version, Download Binary, ILookup<string?, Download> Deltas)
-{
-    private const int Format = 1,
-        MaxBinaryBytes = 256 * ByteSize.MiB;
-
-    public static string Platform =>
-        $"{(OperatingSystem.IsWindows() ? "win" : OperatingSystem.IsMacOS() ? "osx" : "linux")}-{RuntimeInformation.ProcessArchitecture.ToString().ToLowerInvariant()}";
-
-    /// <summary>Nothing of it is read until its signature has been checked.</summary>
-    /// <param name="key">ECDSA on P-256, as SubjectPublicKeyInfo.</param>
-    public static Release Read(Uri address, byte[] manifest, byte[] signature, byte[] key)
+    /// <summary>Checks the manifest's signature, and only then parses it.</summary>
+    /// <param name="address">Where the manifest came from. The addresses in it are relative to this.</param>
+    /// <param name="publicKey">An ECDSA key on P-256, as SubjectPublicKeyInfo.</param>
+    public static Release Read(Uri address, byte[] manifest, byte[] signature, byte[] publicKey)
     {
-        using var signer = ECDsa.Create();
-        signer.ImportSubjectPublicKeyInfo(key, out _);
-        var json = signer.VerifyData(
-            manifest,
-            signature,
-            HashAlgorithmName.SHA256,
-            DSASignatureFormat.Rfc3279DerSequence
-        )
-            ? JsonElement.Parse(manifest)
-            : throw new IOException(
-                $"The signature of {address} is not the publisher's. If a release is being uploaded just now, try again later."
+        if (!IsSignedBy(publicKey, manifest, signature))
+        {
+            throw new IOException(
+                $"The signature of {address} is not the publisher's. "
+                    + "If a release is being uploaded just now, try again later."
             );
-        var own = json.Member("platforms").Member(Platform);
-        return json.Number("schema_version") != Format || !Version.TryParse(json.Text("latest"), out var version)
-                ? throw new IOException($"{address} is in a newer format. Install the latest release by hand.")
-            : !own.IsPresent() ? throw new IOException($"The release {version} has no binary for {Platform}.")
-            : new Release(
-                version,
-                FileOf(own),
-                (own.Member("deltas").IsPresent() ? own.Member("deltas").EnumerateObject().ToList() : []).ToLookup(
-                    delta => delta.Value.Text("from_sha256"),
-                    delta => FileOf(delta.Value)
-                )
-            );
+        }
 
-        Download FileOf(JsonElement entry) =>
-            (entry.Text("url"), entry.Text("sha256"), entry.Number("size"))
-                is ({ } url, { } hash, > 0 and <= MaxBinaryBytes and var size)
-                ? new Download(new Uri(address, url), hash, (int)size)
-                : throw new IOException($"{address} lists a file without its address, checksum or size.");
+        var json = JsonElement.Parse(manifest);
+        if (json.Number("schema_version") != ManifestFormat || !Version.TryParse(json.Text("latest"), out var version))
+        {
+            throw new IOException($"{address} is in a newer format. Install the latest release by hand.");
+        }
+
+        var platform = NameThisPlatform();
+        var entry = json.Member("platforms").Member(platform);
+        if (!entry.IsPresent())
+        {
+            throw new IOException($"The release {version} has no binary for {platform}.");
+        }
+
+        return new Release(version, ReadFile(entry, address), ReadDeltas(entry.Member("deltas"), address));
+    }
+
+    private static bool IsSignedBy(byte[] publicKey, byte[] manifest, byte[] signature)
+    {
+        using var key = ECDsa.Create();
+        key.ImportSubjectPublicKeyInfo(publicKey, out _);
+        return key.VerifyData(manifest, signature, HashAlgorithmName.SHA256, DSASignatureFormat.Rfc3279DerSequence);
+    }
+
+    /// <summary>A name such as <c>linux-x64</c>.</summary>
+    private static string NameThisPlatform()
+    {
+        var processor = RuntimeInformation.ProcessArchitecture.ToString().ToLowerInvariant();
+        if (OperatingSystem.IsWindows())
+        {
+            return $"win-{processor}";
+        }
+
+        return OperatingSystem.IsMacOS() ? $"osx-{processor}" : $"linux-{processor}";
+    }
+
+    private static ILookup<string?, ReleaseFile> ReadDeltas(JsonElement deltas, Uri manifestAddress)
+    {
+        List<JsonElement> entries = [];
+        if (deltas.IsPresent())
+        {
+            entries.AddRange(deltas.EnumerateObject().Select(member => member.Value));
+        }
+
+        return entries.ToLookup(entry => entry.Text("from_sha256"), entry => ReadFile(entry, manifestAddress));
+    }
+
+    private static ReleaseFile ReadFile(JsonElement entry, Uri manifestAddress)
+    {
+        var url = entry.Text("url");
+        var checksum = entry.Text("sha256");
+        var size = entry.Number("size") ?? 0;
+        if (url is null || checksum is null || size <= 0 || size > MaxFileBytes)
+        {
+            throw new IOException($"{manifestAddress} lists a file without its address, checksum or size.");
+        }
+
+        return new ReleaseFile(new Uri(manifestAddress, url), checksum, (int)size);
     }
 }
