@@ -11,7 +11,9 @@ public interface IAgentFactory
     AgentSession Create(StoredSession stored, bool isNew, bool hasUser);
 }
 
-/// <summary>Opens a new or a stored session. If another Keel has the stored one open, it opens a fork instead.</summary>
+/// <summary>
+/// Opens a new or a stored session. If another Keel has the stored one open, it opens a fork instead.
+/// </summary>
 public sealed class SessionOpener(SessionStore store, IAgentFactory factory, Action<string> warn)
 {
     // A fork is lost only to a Keel that starts at that very moment, so a few attempts are enough.

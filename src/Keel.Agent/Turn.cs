@@ -270,7 +270,9 @@ internal sealed class Turn
         }
     }
 
-    /// <summary>Adds a result to the conversation, and returns its event with the text that the model will see.</summary>
+    /// <summary>
+    /// Adds a result to the conversation, and returns its event with the text that the model will see.
+    /// </summary>
     private AgentEvent.ToolFinished StoreResult(AgentEvent.ToolFinished finished)
     {
         // The changes of an edit hold whole files, so they go on the event and do not stay in the conversation.

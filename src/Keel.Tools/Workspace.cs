@@ -44,7 +44,8 @@ public sealed class Workspace(Configuration configuration, Gate gate, Session se
     internal bool MayRead(string tool, ResolvedPath path) => gate.Judge(tool, new Effect.Read(path)).MayRun;
 
     /// <summary>
-    /// Makes a call on behalf of a tool or a command. It meets hooks, the gate and the user as the model's own calls do.
+    /// Makes a call on behalf of a tool or a command. It meets hooks, the gate and the user as the model's own calls
+    /// do.
     /// </summary>
     internal Task<ToolReply> CallAsync(
         string tool,

@@ -4,52 +4,67 @@ using Microsoft.Extensions.AI;
 
 namespace Keel.Agent.Context;
 
-/// <summary>
-/// Makes room in the window by the mildest step that frees enough: old images go, then old tool results, then all but the latest
-/// exchanges give way to a summary. Each step frees much at once, since it costs the provider's cache. The log keeps everything.
-/// </summary>
+/// <summary>Makes room in the model's window, by the mildest step that frees enough.</summary>
+/// <remarks>
+/// First old images go. If that is not enough, old tool results are cut short too. Failing that, all but the latest
+/// exchanges give way to a summary. Any change to old messages costs the provider's cache, so each step frees much at
+/// once. The log keeps everything.
+/// </remarks>
+/// <param name="summaryModels">Null to make an extract in place of a summary, without a model.</param>
 /// <param name="limit">The size that a request should stay under, as the provider counts.</param>
-/// <param name="summariser">Null to do without a model.</param>
-internal sealed class Compaction(Session session, ModelPool? summariser, long limit)
+internal sealed class Compaction(Session session, ModelPool? summaryModels, long limit)
 {
-    private const int OldResultLength = 200,
-        MaxFiles = 200;
+    // The latest messages get a quarter of the room and the summary a fifth, so the history can then grow for a while.
+    private const int LatestMessagesDivisor = 4;
+    private const int SummaryDivisor = 5;
+
+    // The latest exchange may take up to half of the room. If it needs more, its results are clipped to a third.
+    private const int LatestExchangeDivisor = 2;
+    private const int ClippedResultsDivisor = 3;
+
+    // A trim that leaves more than this share would soon have to be followed by another.
+    private const double MaxShareAfterTrim = 0.6;
+
+    // Enough of an old result to recognise it by.
+    private const int OldResultLength = 200;
+
+    // These keep something of the history where the system prompt and tools alone fill the window.
+    private const int MinRoomTokens = 400;
+    private const int MinSummaryTokens = 50;
+
+    // The list of changed files must not itself fill the room that a summary has made.
+    private const int MaxListedFiles = 200;
 
     private Conversation Conversation => session.Conversation;
 
-    /// <summary>What the history may have, in estimated tokens.</summary>
-    private long Room =>
-        Math.Max(
-            (long)(limit / Conversation.Scale) - Conversation.FixedTokens,
-            Math.Min(Conversation.HistoryTokens, 400)
-        );
+    /// <summary>How large the history may be, in estimated tokens.</summary>
+    private long Room
+    {
+        get
+        {
+            var available = (long)(limit / Conversation.Scale) - Conversation.FixedTokens;
+            var minimum = Math.Min(Conversation.HistoryTokens, MinRoomTokens);
+            return Math.Max(available, minimum);
+        }
+    }
 
-    /// <returns>What to tell the user, or null if that would not free enough.</returns>
+    /// <summary>The room, or the history if that is smaller, as when the user compacts early.</summary>
+    private long RoomInUse => Math.Min(Room, Conversation.HistoryTokens);
+
+    /// <summary>Drops old images, and if need be cuts old tool results short.</summary>
+    /// <returns>What to tell the user. Null if that would not free enough, in which case nothing was done.</returns>
     public string? TryTrim()
     {
         var history = Conversation.History;
-        var kept = Math.Max(Fitting(history, Room / 4), LatestExchange(history));
-        foreach (
-            var (trim, what) in new[]
-            {
-                (new Trim(kept, null), "images"),
-                (new Trim(kept, OldResultLength), "tool results"),
-            }
-        )
-        {
-            if (trim.Apply(history).Sum(Tokens.Of) < Math.Min(Room, Conversation.HistoryTokens) * 0.6)
-            {
-                var before = Conversation.Size;
-                session.Trim(trim);
-                return $"Old {what} were dropped from the conversation, from about {before:N0} to {Conversation.Size:N0} tokens.";
-            }
-        }
-
-        return null;
+        var kept = Math.Max(CountFitting(history, Room / LatestMessagesDivisor), CountLatestExchange(history));
+        return TryApply(new Trim(kept, MaxLength: null), dropped: "images")
+            ?? TryApply(new Trim(kept, OldResultLength), dropped: "tool results");
     }
 
-    /// <param name="isInTurn">The latest request is being worked on, even if the model seems to have answered it.</param>
+    /// <summary>Replaces the older messages with a summary.</summary>
+    /// <param name="isInTurn">The latest request is still being worked on, even if it seems to be answered.</param>
     /// <param name="minSaving">The share of the history that must go for this to be worth doing.</param>
+    /// <param name="guidance">What the summary should keep.</param>
     /// <returns>What to tell the user, or null if nothing was done.</returns>
     public async Task<string?> SummariseAsync(
         bool isInTurn,
@@ -59,71 +74,154 @@ internal sealed class Compaction(Session session, ModelPool? summariser, long li
         CancellationToken cancel
     )
     {
-        var (history, before, room) = (
-            Conversation.History,
-            Conversation.Size,
-            Math.Min(Room, Conversation.HistoryTokens)
-        );
+        var history = Conversation.History;
+        var sizeBefore = Conversation.Size;
 
-        // The model has not yet seen the latest results, so they stay, if need be in part.
-        var clip = new Trim(0, (int)(Room * Tokens.BytesEach / 3 / Math.Max(LatestExchange(history) - 1, 1)));
-        var isClipped = history.TakeLast(LatestExchange(history)).Sum(Tokens.Of) > Room / 2;
-        var shown = isClipped ? clip.Apply(history) : history;
-        var kept = Math.Max(Fitting(shown, room / 4), Math.Min(LatestExchange(shown), Fitting(shown, Room / 2)));
-        var (older, latest) = (history.SkipLast(kept).ToList(), shown.TakeLast(kept).ToList());
-        var carried = Carried(latest, isInTurn || !Conversation.IsAnswered);
-        if (
-            latest.Sum(Tokens.Of) + Tokens.Of(carried) >= Conversation.HistoryTokens * (1 - minSaving)
-            || older.Count == 0
-        )
+        var clip = FindClipForLatestResults(history);
+        var clipped = clip?.Apply(history) ?? history;
+        var kept = CountToKeep(clipped);
+        var older = history.SkipLast(kept).ToList();
+        var latest = clipped.TakeLast(kept).ToList();
+        var facts = DescribeLastingFacts(latest, isRequestOpen: isInTurn || !Conversation.IsAnswered);
+
+        var remainingTokens = latest.Sum(Tokens.Of) + Tokens.Of(facts);
+        var savesEnough = remainingTokens < Conversation.HistoryTokens * (1 - minSaving);
+        if (!savesEnough || older.Count == 0)
         {
             return null;
         }
 
-        var (summary, failure) = await new Summariser(
-            summariser,
-            session.Secrets,
-            tokens: Math.Max(room / 5, 50)
-        ).WriteAsync(older, guidance, listener, cancel);
-        if (isClipped)
+        var summaryTokens = Math.Max(RoomInUse / SummaryDivisor, MinSummaryTokens);
+        var summariser = new Summariser(summaryModels, session.Secrets, summaryTokens);
+        var summary = await summariser.WriteAsync(older, guidance, listener, cancel);
+        if (clip is not null)
         {
-            session.Trim(clip);
+            session.Trim(clip.Value);
         }
 
-        session.Compact($"The earlier conversation is replaced by these notes.\n\n{summary}\n\n{carried}", kept);
-        return $"The conversation was compacted from about {before:N0} to {Conversation.Size:N0} tokens.{(failure is null ? "" : $" The model gave no summary, so an extract stands in for one: {failure}")}";
+        session.Compact($"The earlier conversation is replaced by these notes.\n\n{summary.Text}\n\n{facts}", kept);
+
+        var report = $"The conversation was compacted {DescribeChangeFrom(sizeBefore)}.";
+        if (summary.Failure is null)
+        {
+            return report;
+        }
+
+        return $"{report} The model gave no summary, so an extract stands in for one: {summary.Failure}";
     }
 
-    /// <summary>What must not drift is carried over by code, word for word.</summary>
-    private string Carried(List<ChatMessage> latest, bool isOpen)
+    /// <summary>Counts how many of the latest messages fit, without parting a result from its call.</summary>
+    private static int CountFitting(IReadOnlyList<ChatMessage> history, long maxTokens)
     {
-        var requests = Conversation
-            .Requests.Where(text =>
-                isOpen && !latest.Exists(message => message.Role == ChatRole.User && message.Text == text)
-            )
-            .ToList();
-        string?[] parts =
-        [
-            Conversation.ChangedFiles.Count > 0
-                ? $"Files that you have changed: {string.Join(", ", Conversation.ChangedFiles.TakeLast(MaxFiles))}"
-                : null,
-            Conversation.Plan.Count > 0 ? $"Your plan:\n{string.Join('\n', Conversation.Plan)}" : null,
-            requests.Count > 0
-                ? $"Earlier requests are finished. Go on with this one:\n{string.Join("\n\n", requests)}"
-                : "Earlier requests are finished.",
-        ];
-        return string.Join("\n\n", parts.OfType<string>());
+        var fitting = 0;
+        var tokens = 0L;
+        for (var count = 1; count <= history.Count; count++)
+        {
+            var message = history[^count];
+            tokens += Tokens.Of(message);
+            if (tokens > maxTokens)
+            {
+                break;
+            }
+
+            if (message.Role != ChatRole.Tool)
+            {
+                fitting = count;
+            }
+        }
+
+        return fitting;
     }
 
-    /// <summary>How many of the latest messages fit, without parting a call from its result.</summary>
-    private static int Fitting(IReadOnlyList<ChatMessage> history, long tokens) =>
-        history
-            .Reverse()
-            .TakeWhile(message => (tokens -= Tokens.Of(message)) >= 0)
-            .ToList()
-            .FindLastIndex(message => message.Role != ChatRole.Tool) + 1;
+    /// <summary>Counts the messages from the last reply on, which are that reply and mostly its results.</summary>
+    private static int CountLatestExchange(IReadOnlyList<ChatMessage> history)
+    {
+        for (var count = 1; count <= history.Count; count++)
+        {
+            if (history[^count].Role == ChatRole.Assistant)
+            {
+                return count;
+            }
+        }
 
-    /// <summary>How many messages there are from the last reply on.</summary>
-    private static int LatestExchange(IReadOnlyList<ChatMessage> history) =>
-        Math.Min(history.Reverse().TakeWhile(message => message.Role != ChatRole.Assistant).Count() + 1, history.Count);
+        return history.Count;
+    }
+
+    private static bool HoldsRequest(List<ChatMessage> messages, string request) =>
+        messages.Exists(message => message.Role == ChatRole.User && message.Text == request);
+
+    private string? TryApply(Trim trim, string dropped)
+    {
+        var tokensAfter = trim.Apply(Conversation.History).Sum(Tokens.Of);
+        if (tokensAfter >= RoomInUse * MaxShareAfterTrim)
+        {
+            return null;
+        }
+
+        var sizeBefore = Conversation.Size;
+        session.Trim(trim);
+        return $"Old {dropped} were dropped from the conversation, {DescribeChangeFrom(sizeBefore)}.";
+    }
+
+    private string DescribeChangeFrom(long sizeBefore) =>
+        $"from about {sizeBefore:N0} to {Conversation.Size:N0} tokens";
+
+    /// <summary>
+    /// The model has not yet seen the latest results, so they must stay, if need be in part. This returns the trim that
+    /// makes them fit, or null if they fit whole.
+    /// </summary>
+    private Trim? FindClipForLatestResults(IReadOnlyList<ChatMessage> history)
+    {
+        var exchangeCount = CountLatestExchange(history);
+        if (history.TakeLast(exchangeCount).Sum(Tokens.Of) <= Room / LatestExchangeDivisor)
+        {
+            return null;
+        }
+
+        var resultCount = Math.Max(exchangeCount - 1, 1);
+        var lengthOfAll = Room * Tokens.BytesEach / ClippedResultsDivisor;
+        return new Trim(Kept: 0, MaxLength: (int)(lengthOfAll / resultCount));
+    }
+
+    /// <summary>Counts the latest messages that stay as they are after the summary.</summary>
+    private int CountToKeep(IReadOnlyList<ChatMessage> history)
+    {
+        var inUsualShare = CountFitting(history, RoomInUse / LatestMessagesDivisor);
+        var ofLatestExchange = Math.Min(
+            CountLatestExchange(history),
+            CountFitting(history, Room / LatestExchangeDivisor)
+        );
+        return Math.Max(inUsualShare, ofLatestExchange);
+    }
+
+    /// <summary>
+    /// Writes out what must not drift from one summary to the next: the changed files, the plan, and the request that
+    /// is being worked on. Code carries these over word for word.
+    /// </summary>
+    private string DescribeLastingFacts(List<ChatMessage> keptMessages, bool isRequestOpen)
+    {
+        List<string> parts = [];
+        if (Conversation.ChangedFiles.Count > 0)
+        {
+            var files = string.Join(", ", Conversation.ChangedFiles.TakeLast(MaxListedFiles));
+            parts.Add($"Files that you have changed: {files}");
+        }
+
+        if (Conversation.Plan.Count > 0)
+        {
+            parts.Add($"Your plan:\n{string.Join('\n', Conversation.Plan)}");
+        }
+
+        var lostRequests = Conversation.Requests.Where(request => !HoldsRequest(keptMessages, request)).ToList();
+        if (isRequestOpen && lostRequests.Count > 0)
+        {
+            parts.Add($"Earlier requests are finished. Go on with this one:\n{string.Join("\n\n", lostRequests)}");
+        }
+        else
+        {
+            parts.Add("Earlier requests are finished.");
+        }
+
+        return string.Join("\n\n", parts);
+    }
 }

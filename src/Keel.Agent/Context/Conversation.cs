@@ -4,55 +4,98 @@ using Microsoft.Extensions.AI;
 
 namespace Keel.Agent.Context;
 
-/// <summary>What the next request is made of, and the facts that must outlast a compaction. Only the session changes it, a record at a time.</summary>
+/// <summary>
+/// What the next request is made of, and the facts that must outlast a compaction. Only the session changes it, one
+/// record at a time.
+/// </summary>
+/// <remarks>
+/// It also tracks its own size. Each reply brings the provider's exact count, which is kept along with Keel's estimate
+/// at that moment. The ratio of the two, <see cref="Scale"/>, then corrects the estimate of what is added later.
+/// </remarks>
 public sealed class Conversation
 {
     /// <summary>The author of a reply that no model made.</summary>
     internal const string Keel = "keel/keel";
 
+    // Open requests are repeated word for word after each summary, so there must not be many.
     private const int MaxRequests = 20;
+
+    // Keeps one odd count from making all later text look huge.
     private const double MaxScale = 3;
 
     private readonly List<string> _requests = [];
     private List<ChatMessage> _history = [];
-    private long _counted,
-        _estimateWhenCounted;
 
-    /// <summary>Not to be read while a turn runs.</summary>
+    // Both are 0 until a provider has counted the conversation.
+    private long _providerCount;
+    private long _estimateAtCount;
+
+    /// <summary>The messages. A surface must not read them while a turn runs.</summary>
     public IReadOnlyList<ChatMessage> History => _history;
 
     public IReadOnlyList<Todo> Plan { get; private set; } = [];
 
-    /// <summary>The size of the next request: the provider's last count, and an estimate of what has changed since.</summary>
-    public long Size =>
-        _counted == 0 && _history.Count == 0 ? 0
-        : _counted * 2 < _estimateWhenCounted || _counted == 0 ? Estimate
-        : _counted + (long)(Scale * (Estimate - _estimateWhenCounted));
+    /// <summary>The size of the next request: the provider's last count, plus an estimate of what came since.</summary>
+    public long Size
+    {
+        get
+        {
+            if (_providerCount == 0)
+            {
+                return _history.Count == 0 ? 0 : Estimate;
+            }
 
-    /// <summary>How many tokens the provider counts for each that is estimated.</summary>
-    internal double Scale =>
-        _estimateWhenCounted == 0 ? 1 : Math.Clamp((double)_counted / _estimateWhenCounted, 1, MaxScale);
+            // A count of under half the estimate cannot be of the whole request.
+            if (_providerCount * 2 < _estimateAtCount)
+            {
+                return Estimate;
+            }
 
+            return _providerCount + (long)(Scale * (Estimate - _estimateAtCount));
+        }
+    }
+
+    /// <summary>How many tokens the provider counts for each one that Keel estimates. It is at least 1.</summary>
+    internal double Scale
+    {
+        get
+        {
+            if (_estimateAtCount == 0)
+            {
+                return 1;
+            }
+
+            return Math.Clamp((double)_providerCount / _estimateAtCount, 1, MaxScale);
+        }
+    }
+
+    /// <summary>The estimated size of the messages.</summary>
     internal long HistoryTokens { get; private set; }
 
-    /// <summary>Of the system prompt and the tools.</summary>
+    /// <summary>The estimated size of the system prompt and the tools, which is set before each request.</summary>
     internal long FixedTokens
     {
         get;
         set
         {
-            // A count that was read from the log already includes them.
-            _estimateWhenCounted += field == 0 && _counted > 0 ? value : 0;
+            // A count that was read from the log includes these tokens, while the estimate beside it could not.
+            var isFirstAfterResume = field == 0 && _providerCount > 0;
+            if (isFirstAfterResume)
+            {
+                _estimateAtCount += value;
+            }
+
             field = value;
         }
     }
 
-    /// <summary>What the user has said since the last answer but one.</summary>
+    /// <summary>The user's messages that make up the latest task, whether it is answered or not.</summary>
     internal IReadOnlyList<string> Requests => _requests;
 
+    /// <summary>Whether the model has answered <see cref="Requests"/>, so that the next prompt starts a task.</summary>
     internal bool IsAnswered { get; private set; }
 
-    /// <summary>Those that a tool has written.</summary>
+    /// <summary>The files that a tool has written.</summary>
     internal HashSet<string> ChangedFiles { get; } = [];
 
     /// <summary>The tools that ToolSearch has added, in order.</summary>
@@ -60,6 +103,7 @@ public sealed class Conversation
 
     private long Estimate => FixedTokens + HistoryTokens;
 
+    /// <summary>Whether a message in the user's role is really Keel's own.</summary>
     public static bool IsNote(ChatMessage message) => message.Text.StartsWith("<keel-note>");
 
     internal static ChatMessage Note(string text) => new(ChatRole.User, $"<keel-note>\n{text}\n</keel-note>");
@@ -73,10 +117,14 @@ public sealed class Conversation
     internal void AddPrompt(string text)
     {
         Add(new ChatMessage(ChatRole.User, text));
-        if (IsAnswered || _requests.Count == MaxRequests)
+        if (IsAnswered)
         {
-            // The first says what the task is.
-            _requests.RemoveRange(IsAnswered ? 0 : 1, IsAnswered ? _requests.Count : 1);
+            _requests.Clear();
+        }
+        else if (_requests.Count == MaxRequests)
+        {
+            // The first request says what the task is, so the second one makes way.
+            _requests.RemoveAt(1);
         }
 
         _requests.Add(text);
@@ -86,18 +134,36 @@ public sealed class Conversation
     internal void AddReply(ChatMessage message, TokenUsage usage)
     {
         Add(message);
-        (_counted, _estimateWhenCounted) = usage.Total > 0 ? (usage.Total, Estimate) : (_counted, _estimateWhenCounted);
-        IsAnswered = message.AuthorName != Keel && !message.Contents.OfType<FunctionCallContent>().Any();
+        if (usage.Total > 0)
+        {
+            _providerCount = usage.Total;
+            _estimateAtCount = Estimate;
+        }
+
+        var isFromModel = message.AuthorName != Keel;
+        IsAnswered = isFromModel && !message.Contents.OfType<FunctionCallContent>().Any();
     }
 
     internal void AddResult(string callId, ToolReply reply)
     {
         Add(new ChatMessage(ChatRole.Tool, [new FunctionResultContent(callId, reply)]));
-        ChangedFiles.UnionWith((reply as EditReply)?.Paths ?? []);
-        Loaded = reply is LoadReply load ? [.. Loaded.Union(load.Tools)] : Loaded;
-        Plan = (reply as PlanReply)?.Plan ?? Plan;
+        if (reply is EditReply edit)
+        {
+            ChangedFiles.UnionWith(edit.Paths);
+        }
+
+        if (reply is LoadReply load)
+        {
+            Loaded = [.. Loaded.Union(load.Tools)];
+        }
+
+        if (reply is PlanReply planned)
+        {
+            Plan = planned.Plan;
+        }
     }
 
+    /// <summary>Sets the facts that outlast a compaction, as its record has stored them.</summary>
     internal void Restore(
         List<string> requests,
         bool isAnswered,
@@ -108,26 +174,34 @@ public sealed class Conversation
     {
         _requests.Clear();
         _requests.AddRange(requests);
+        IsAnswered = isAnswered;
         ChangedFiles.Clear();
         ChangedFiles.UnionWith(changed);
-        (IsAnswered, Loaded, Plan) = (isAnswered, loaded, plan);
+        Loaded = loaded;
+        Plan = plan;
     }
 
-    /// <summary>For a count of messages that were not all read back.</summary>
-    internal void ForgetCount() => (_counted, _estimateWhenCounted) = (0, 0);
+    /// <summary>Discards the provider's count, when it covers messages that were not read back from the log.</summary>
+    internal void ForgetCount()
+    {
+        _providerCount = 0;
+        _estimateAtCount = 0;
+    }
 
     internal void Clear()
     {
         Replace([]);
-        Restore([], isAnswered: false, [], [], []);
+        Restore(requests: [], isAnswered: false, changed: [], loaded: [], plan: []);
         ForgetCount();
     }
 
-    /// <summary>The provider's count is carried over in proportion.</summary>
+    /// <summary>Replaces the messages. The provider's count is carried over in proportion.</summary>
     internal void Replace(List<ChatMessage> history)
     {
         var scale = Scale;
-        (_history, HistoryTokens) = (history, history.Sum(Tokens.Of));
-        (_counted, _estimateWhenCounted) = ((long)(scale * Estimate), Estimate);
+        _history = history;
+        HistoryTokens = history.Sum(Tokens.Of);
+        _providerCount = (long)(scale * Estimate);
+        _estimateAtCount = Estimate;
     }
 }

@@ -4,17 +4,31 @@ using Keel.Platform.Files;
 using Keel.Platform.Text;
 using Keel.Platform.Walking;
 using Keel.Settings;
+using Keel.Settings.Definitions;
 
 namespace Keel.Agent.Context;
 
-/// <summary>The instructions of policy, the user and the project: those that hold from the start, and those that wait until a file they concern is touched.</summary>
+/// <summary>Reads the instruction files of policy, the user and the project, and the agent's own notes.</summary>
+/// <remarks>
+/// Most hold from the start. Those in a subfolder, and rules that name paths, wait until the model touches a file that
+/// they concern. No file is given to the model twice.
+/// <para>
+/// A project's files may be a stranger's. One could link to the user's private key, or import it, and so have it sent
+/// to a model. They are therefore <i>confined</i>: they and their imports must really lie inside the repository.
+/// </para>
+/// </remarks>
 public sealed class InstructionFiles(Configuration configuration, Gate gate, Action<string> warn)
 {
-    private const int MaxHops = 4,
-        AdvisedLines = 200,
-        MaxLength = 512 * ByteSize.KiB;
+    // How many imports may lead from an instruction file to another file.
+    private const int MaxImportDepth = 4;
 
-    private static readonly string[] Names =
+    // Long instructions are followed less well. A longer file earns a warning, and the agent's notes are cut here.
+    private const int AdvisedLines = 200;
+
+    // Every request carries all the instructions, so a runaway import must not add more than this.
+    private const int MaxTotalLength = 512 * ByteSize.KiB;
+
+    private static readonly string[] NamesInFolder =
     [
         "AGENTS.md",
         "CLAUDE.md",
@@ -23,200 +37,290 @@ public sealed class InstructionFiles(Configuration configuration, Gate gate, Act
         "AGENTS.local.md",
         "CLAUDE.local.md",
     ];
-    private static readonly string[] Managed =
+
+    private static readonly string[] PolicyFiles =
     [
         Path.Join(SystemFolders.ClaudePolicy, "CLAUDE.md"),
         Path.Join(SystemFolders.KeelPolicy, "AGENTS.md"),
     ];
 
-    private readonly List<Glob> _excluded =
-    [
-        .. configuration
-            .ExcludedInstructions.SelectMany(Braces.Expand)
-            .Select(glob => new Glob(Paths.ExpandHome(glob, configuration.Variables.Home))),
-    ];
-    private readonly HashSet<string> _read = [],
-        _folders = [],
-        _warnings = [];
+    private readonly List<Glob> _exclusions = ReadExclusions(configuration);
+    private readonly HashSet<string> _readRealPaths = [];
+    private readonly HashSet<string> _visitedFolders = [];
+    private readonly HashSet<string> _givenWarnings = [];
     private readonly List<string> _loaded = [];
-    private List<(string Path, bool IsOwn, List<IgnorePattern> Patterns)> _scoped = [];
-    private int _length;
+    private List<RuleFile> _rulesWithPaths = [];
+    private int _totalLength;
 
     /// <summary>The files that the model has been given.</summary>
     public IReadOnlyList<string> Loaded => _loaded;
 
+    /// <summary>The folder to which a project's instructions are confined.</summary>
     private string Top => configuration.Repository?.Root ?? configuration.ProjectRoot;
 
-    /// <summary>Reads everything afresh, so what waits for a touch does so again.</summary>
+    /// <summary>
+    /// Reads afresh what holds from the start, from the most general to the most specific. The other files then wait
+    /// again, even if they were given before.
+    /// </summary>
     public string Load()
     {
-        _read.Clear();
-        _folders.Clear();
+        _readRealPaths.Clear();
+        _visitedFolders.Clear();
         _loaded.Clear();
-        _length = 0;
-        var rules = configuration
-            .Definitions.Read("rules", Warn)
-            .ConvertAll(rule =>
-                (
-                    rule.Path,
-                    IsOwn: !rule.IsProject,
-                    Patterns: (rule.Content.List("paths") ?? [])
-                        .SelectMany(Braces.Expand)
-                        .Select(IgnorePattern.Parse)
-                        .OfType<IgnorePattern>()
-                        .ToList()
-                )
-            );
-        _scoped = rules.FindAll(rule => rule.Patterns.Count > 0);
-        string[] own =
+        _totalLength = 0;
+
+        var rules = configuration.Definitions.Read("rules", WarnOnce).ConvertAll(RuleFile.From);
+        _rulesWithPaths = rules.FindAll(rule => rule.Patterns.Count > 0);
+        var generalRules = rules.FindAll(rule => rule.Patterns.Count == 0);
+
+        List<string> sections = [];
+        foreach (var file in PolicyAndUserFiles())
+        {
+            sections.AddRange(ReadFile(file, isConfined: false));
+        }
+
+        sections.AddRange(ReadRules(generalRules.Where(rule => !rule.IsProject)));
+        sections.AddRange(ReadNewFolders(Paths.Upwards(configuration.Workspace)));
+        sections.AddRange(ReadRules(generalRules.Where(rule => rule.IsProject)));
+        sections.AddRange(ReadMemory());
+        return string.Join("\n\n", sections);
+    }
+
+    /// <summary>Reads what holds for a file and has not been given yet. The text is empty if nothing does.</summary>
+    public string LoadNewFor(ResolvedPath file)
+    {
+        var relativePath = Paths.Below(configuration.ProjectRoot, file.Named);
+        if (relativePath is null || Directory.Exists(file.Real))
+        {
+            return "";
+        }
+
+        var folder = Path.GetDirectoryName(file.Named)!;
+        var sections = ReadNewFolders(Paths.Upwards(folder, configuration.ProjectRoot));
+        sections.AddRange(ReadRules(_rulesWithPaths.Where(rule => rule.Covers(relativePath))));
+        return string.Join("\n\n", sections);
+    }
+
+    private static List<Glob> ReadExclusions(Configuration configuration) =>
+        configuration
+            .ExcludedInstructions.SelectMany(Braces.Expand)
+            .Select(glob => new Glob(Paths.ExpandHome(glob, configuration.Variables.Home)))
+            .ToList();
+
+    private static string ReadStartOfNotes(string file)
+    {
+        var text = TextFile.Decode(RegularFile.Read(file, Frontmatter.MaxFileBytes))?.Text ?? "";
+        var lines = text.ReplaceLineEndings("\n").Trim().Split('\n');
+        return string.Join('\n', lines.Take(AdvisedLines));
+    }
+
+    private string[] PolicyAndUserFiles() =>
         [
-            .. Managed,
+            .. PolicyFiles,
             Path.Join(configuration.Paths.ConfigHome, "AGENTS.md"),
             Path.Join(configuration.ClaudeHome, "CLAUDE.md"),
         ];
-        return string.Join(
-            "\n\n",
-            (string[])
-                [
-                    .. own.Concat(rules.Except(_scoped).Where(rule => rule.IsOwn).Select(rule => rule.Path))
-                        .SelectMany(file => Sections(file, within: null, 0)),
-                    .. Paths.Upwards(configuration.Workspace).Reverse().SelectMany(OfFolder),
-                    .. rules.Except(_scoped).Where(rule => !rule.IsOwn).SelectMany(rule => Sections(rule.Path, Top, 0)),
-                    .. Memory(),
-                ]
-        );
-    }
 
-    /// <summary>What holds for a file and has not been given yet. Empty if nothing.</summary>
-    public string LoadNewFor(ResolvedPath file)
+    private IEnumerable<string> ReadRules(IEnumerable<RuleFile> rules) =>
+        rules.SelectMany(rule => ReadFile(rule.Path, isConfined: rule.IsProject));
+
+    /// <summary>Reads the files of the folders that have not been visited yet, from the outermost in.</summary>
+    private List<string> ReadNewFolders(IEnumerable<string> foldersUpwards)
     {
-        var relative = Paths.Below(configuration.ProjectRoot, file.Named);
-        return relative is null || Directory.Exists(file.Real)
-            ? ""
-            : string.Join(
-                "\n\n",
-                Paths
-                    .Upwards(Path.GetDirectoryName(file.Named)!, configuration.ProjectRoot)
-                    .Reverse()
-                    .SelectMany(OfFolder)
-                    .Concat(
-                        _scoped
-                            .Where(rule => rule.Patterns.Exists(pattern => pattern.Covers(relative, isFolder: false)))
-                            .SelectMany(rule => Sections(rule.Path, rule.IsOwn ? null : Top, 0))
-                    )
-            );
+        List<string> sections = [];
+        foreach (var folder in foldersUpwards.Reverse())
+        {
+            var isNew = _visitedFolders.Add(folder);
+            if (!isNew)
+            {
+                continue;
+            }
+
+            foreach (var name in NamesInFolder)
+            {
+                sections.AddRange(ReadFile(Path.Join(folder, name), isConfined: true));
+            }
+        }
+
+        return sections;
     }
 
-    private IEnumerable<string> OfFolder(string folder) =>
-        _folders.Add(folder) ? Names.SelectMany(name => Sections(Path.Join(folder, name), Top, 0)) : [];
-
-    /// <param name="within">For a file that a stranger may have written, where it and its imports must really lie unless a rule allows more.</param>
-    private List<string> Sections(string file, string? within, int hops)
+    /// <summary>Returns a section of the prompt for a file, and one for each file that it imports.</summary>
+    /// <param name="importDepth">How many imports have led to this file.</param>
+    private List<string> ReadFile(string file, bool isConfined, int importDepth = 0)
     {
         try
         {
-            // On Windows even asking whether a repository's import exists could reach another machine.
-            var path = File.Exists(
-                hops > 0 && Paths.Slashed(file).StartsWith("//") ? ResolvedPath.From(file, Top).Named : file
-            )
-                ? ResolvedPath.From(file, Top)
-                : default;
-            if (
-                path == default
-                || _read.Contains(path.Real)
-                || (
-                    !Managed.Contains(file)
-                    && (
-                        gate.Hides(path, isFolder: false)
-                        || _excluded.Exists(glob =>
-                            glob.IsMatch(Paths.Slashed(path.Named)) || glob.IsMatch(Paths.Display(Top, path.Named))
-                        )
-                    )
-                )
-            )
+            var isImport = importDepth > 0;
+            if (!Exists(file, isImport))
             {
                 return [];
             }
 
-            // A repository could name the user's private key, and so have it sent to a model. A file above the repository is not the repository's.
-            if (
-                within is not null
-                && !Paths.IsWithin(within, path.Real)
-                && (hops > 0 || Paths.IsWithin(within, path.Named))
-                && !(hops > 0 && gate.IsAllowedByRule(path))
-            )
+            var path = ResolvedPath.From(file, Top);
+            if (_readRealPaths.Contains(path.Real) || IsExcluded(file, path))
             {
-                Warn(
-                    hops == 0
-                        ? $"{file} is a link that leads out of the project, so it is not read."
-                        : $"{file} lies outside the project, so it is not imported. To import it, allow Read(/{PathStyle.Current.Portable(path.Real)})."
-                );
                 return [];
             }
 
-            _read.Add(path.Real);
-            var (text, imports) = InstructionText.Parse(Frontmatter.Read(path.Real, configuration.LegacyEncoding).Body);
-            _loaded.Add(
-                (_length += text.Length) <= MaxLength
-                    ? file
-                    : throw new IOException($"{file} takes them past {ByteSize.Format(MaxLength)} in all.")
-            );
-            if (text.AsSpan().Count('\n') >= AdvisedLines)
+            if (isConfined && DescribeEscape(file, path, isImport) is { } escape)
             {
-                Warn(
-                    $"{file} has over {AdvisedLines} lines, and long instructions are followed less well. Move what concerns only some files into rules with 'paths'."
-                );
+                WarnOnce(escape);
+                return [];
             }
 
-            return
-            [
-                .. text is "" ? [] : (string[])[$"# Instructions from {file}\n{text}"],
-                .. imports
-                    .Where(_ => hops < MaxHops)
-                    .SelectMany(name =>
-                        Sections(
-                            Path.GetFullPath(
-                                Paths.ExpandHome(name, configuration.Variables.Home),
-                                Path.GetDirectoryName(file)!
-                            ),
-                            within,
-                            hops + 1
-                        )
-                    ),
-            ];
+            _readRealPaths.Add(path.Real);
+            var markdown = Frontmatter.Read(path.Real, configuration.LegacyEncoding).Body;
+            var (text, imports) = InstructionText.Parse(markdown);
+            RecordLoading(file, text);
+
+            List<string> sections = [];
+            if (text is not "")
+            {
+                sections.Add($"# Instructions from {file}\n{text}");
+            }
+
+            if (importDepth < MaxImportDepth)
+            {
+                foreach (var import in imports)
+                {
+                    sections.AddRange(ReadFile(LocateImport(import, file), isConfined, importDepth + 1));
+                }
+            }
+
+            return sections;
         }
         catch (Exception error) when (error.IsFileError())
         {
-            Warn($"Instructions are left out: {error.Message}");
+            WarnOnce($"Instructions are left out: {error.Message}");
             return [];
         }
     }
 
-    private IEnumerable<string> Memory()
+    private string LocateImport(string import, string importingFile)
     {
-        if (configuration.MemoryFolder is not { } folder)
+        var expanded = Paths.ExpandHome(import, configuration.Variables.Home);
+        return Path.GetFullPath(expanded, Path.GetDirectoryName(importingFile)!);
+    }
+
+    private bool Exists(string file, bool isImport)
+    {
+        // On Windows even asking whether such a path exists could reach another machine. Resolving it refuses that.
+        var mayBeOnOtherMachine = isImport && Paths.Slashed(file).StartsWith("//");
+        return File.Exists(mayBeOnOtherMachine ? ResolvedPath.From(file, Top).Named : file);
+    }
+
+    /// <summary>Whether a Read rule or the settings leave a file out. Neither can do that to policy's.</summary>
+    private bool IsExcluded(string file, ResolvedPath path)
+    {
+        if (PolicyFiles.Contains(file))
         {
-            yield break;
+            return false;
         }
 
-        var index = Path.Join(folder, "MEMORY.md");
-        yield return $"# Memory\nKeep lasting facts and the user's corrections, in brief, in {index}. Later sessions start with it.";
-        foreach (
-            var file in new[] { Path.Join(configuration.ClaudeMemoryFolder, "MEMORY.md"), index }.Where(file =>
-                FileStatus.Of(file) is { Kind: FileKind.Regular, Size: <= Frontmatter.MaxFileBytes }
-            )
-        )
+        if (gate.Hides(path, isFolder: false))
         {
-            _loaded.Add(file);
-            yield return $"# Notes from {file}\n{string.Join('\n', (TextFile.Decode(RegularFile.Read(file, Frontmatter.MaxFileBytes))?.Text ?? "").ReplaceLineEndings("\n").Trim().Split('\n').Take(AdvisedLines))}";
+            return true;
+        }
+
+        var absolute = Paths.Slashed(path.Named);
+        var relative = Paths.Display(Top, path.Named);
+        return _exclusions.Exists(glob => glob.IsMatch(absolute) || glob.IsMatch(relative));
+    }
+
+    /// <summary>
+    /// Returns the warning for a confined file that lies outside the project. Null if it may be read.
+    /// </summary>
+    private string? DescribeEscape(string file, ResolvedPath path, bool isImport)
+    {
+        if (Paths.IsWithin(Top, path.Real))
+        {
+            return null;
+        }
+
+        if (!isImport)
+        {
+            // A file in a folder above the repository did not come with the repository.
+            var isLinkInProject = Paths.IsWithin(Top, path.Named);
+            return isLinkInProject ? $"{file} is a link that leads out of the project, so it is not read." : null;
+        }
+
+        if (gate.IsAllowedByRule(path))
+        {
+            return null;
+        }
+
+        var rule = $"Read(/{PathStyle.Current.Portable(path.Real)})";
+        return $"{file} lies outside the project, so it is not imported. To import it, allow {rule}.";
+    }
+
+    /// <exception cref="IOException">The instructions have become too long in all.</exception>
+    private void RecordLoading(string file, string text)
+    {
+        _totalLength += text.Length;
+        if (_totalLength > MaxTotalLength)
+        {
+            throw new IOException($"{file} takes them past {ByteSize.Format(MaxTotalLength)} in all.");
+        }
+
+        _loaded.Add(file);
+        if (text.AsSpan().Count('\n') >= AdvisedLines)
+        {
+            WarnOnce(
+                $"{file} has over {AdvisedLines} lines, and long instructions are followed less well. "
+                    + "Move what concerns only some files into rules with 'paths'."
+            );
         }
     }
 
-    private void Warn(string text)
+    /// <summary>Tells the model where to keep notes, and gives it those that it and Claude Code have kept.</summary>
+    private List<string> ReadMemory()
     {
-        if (_warnings.Add(text))
+        if (configuration.MemoryFolder is not { } folder)
+        {
+            return [];
+        }
+
+        var ownNotes = Path.Join(folder, "MEMORY.md");
+        List<string> sections =
+        [
+            $"# Memory\nKeep lasting facts and the user's corrections, in brief, in {ownNotes}. "
+                + "Later sessions start with it.",
+        ];
+        string[] files = [Path.Join(configuration.ClaudeMemoryFolder, "MEMORY.md"), ownNotes];
+        foreach (var file in files)
+        {
+            if (FileStatus.Of(file) is { Kind: FileKind.Regular, Size: <= Frontmatter.MaxFileBytes })
+            {
+                _loaded.Add(file);
+                sections.Add($"# Notes from {file}\n{ReadStartOfNotes(file)}");
+            }
+        }
+
+        return sections;
+    }
+
+    // The files are read again after each compaction and rewind.
+    private void WarnOnce(string text)
+    {
+        if (_givenWarnings.Add(text))
         {
             warn(text);
         }
+    }
+
+    /// <summary>A file in a <c>rules</c> folder.</summary>
+    /// <param name="Patterns">The paths that it concerns. Without any, it holds from the start.</param>
+    private sealed record RuleFile(string Path, bool IsProject, List<IgnorePattern> Patterns)
+    {
+        public static RuleFile From(Definition definition)
+        {
+            var globs = definition.Content.List("paths") ?? [];
+            var patterns = globs.SelectMany(Braces.Expand).Select(IgnorePattern.Parse).OfType<IgnorePattern>();
+            return new RuleFile(definition.Path, definition.IsProject, [.. patterns]);
+        }
+
+        public bool Covers(string relativePath) =>
+            Patterns.Exists(pattern => pattern.Covers(relativePath, isFolder: false));
     }
 }

@@ -4,23 +4,49 @@ using Keel.Platform.Files;
 
 namespace Keel.Agent.Context;
 
-/// <summary>
-/// Swaps secrets for placeholders and back. A placeholder comes from the value and the session's salt, so it is the same
-/// after a resume, and tells a provider nothing. The values are held only in memory.
-/// </summary>
-/// <param name="find">Null to leave all text as it is.</param>
+/// <summary>Swaps secrets for placeholders such as <c>[REDACTED:0123456789]</c>, and back.</summary>
+/// <remarks>
+/// A placeholder is a hash of the value and the session's salt. It is therefore the same after a resume, and tells a
+/// provider nothing. The values are held only in memory. Once a value is known, it is also hidden where it appears
+/// without the context that gave it away.
+/// </remarks>
+/// <param name="find">Finds the secrets in a text. Null leaves all text as it is.</param>
 public sealed partial class Secrets(Func<string, IEnumerable<Range>>? find, string salt)
 {
-    private const int MaxValues = 10_000,
-        MaxLearntLength = 2 * ByteSize.MiB;
+    private const string PlaceholderStart = "[REDACTED:";
 
-    private readonly Dictionary<string, string> _values = [];
+    // The pattern at the end of this class must agree.
+    private const int HashLength = 10;
+
+    // Every text is searched for every known value, so these bound the time that redacting takes.
+    private const int MaxKnownValues = 10_000;
+    private const int MaxLearntLength = 2 * ByteSize.MiB;
+
+    // A shorter value could be an ordinary word, which must not be hidden wherever it appears.
+    private const int MinDistinctiveLength = 16;
+    private const int MinDistinctiveLengthWithDigit = 8;
+
+    private readonly Dictionary<string, string> _valuesByPlaceholder = [];
     private readonly Lock _lock = new();
 
-    /// <summary>A value that no rule need recognise, such as Keel's own key.</summary>
-    public void Add(string value) => PlaceholderFor(value);
+    /// <summary>Returns the first placeholder in a text, or null if it has none.</summary>
+    public static string? PlaceholderIn(string text)
+    {
+        if (!text.Contains(PlaceholderStart))
+        {
+            return null;
+        }
 
-    /// <summary>Notes the secrets in a file, of which the model may be shown only a part.</summary>
+        var match = Placeholder().Match(text);
+        return match.Success ? match.Value : null;
+    }
+
+    /// <summary>Makes a value known, such as Keel's own API key, whether or not a rule would recognise it.</summary>
+    public void Add(string value) => Register(value);
+
+    /// <summary>
+    /// Makes the secrets in a file known, since the model may be shown a part that lacks the context.
+    /// </summary>
     public void Learn(ReadOnlySpan<char> text)
     {
         if (find is not null && text.Length <= MaxLearntLength)
@@ -29,6 +55,7 @@ public sealed partial class Secrets(Func<string, IEnumerable<Range>>? find, stri
         }
     }
 
+    /// <summary>Replaces each secret in a text with its placeholder.</summary>
     public string Redact(string text)
     {
         if (find is null || text is "")
@@ -38,17 +65,15 @@ public sealed partial class Secrets(Func<string, IEnumerable<Range>>? find, stri
 
         try
         {
-            var found = find(text)
-                .Where(range => !text.AsSpan(range).Contains("REDACTED:", StringComparison.Ordinal))
-                .ToList();
-            found.ForEach(range => Add(text[range]));
-            return Replace(
-                text,
-                found
-                    .Concat(Repeats(text))
-                    .OrderBy(range => range.Start.Value)
-                    .ThenByDescending(range => range.End.Value)
-            );
+            var found = find(text).Where(range => !IsAlreadyRedacted(text.AsSpan(range))).ToList();
+            foreach (var range in found)
+            {
+                Add(text[range]);
+            }
+
+            AddKnownValuesIn(text, found);
+            var inOrder = found.OrderBy(range => range.Start.Value).ThenByDescending(range => range.End.Value);
+            return Replace(text, inOrder);
         }
         catch (TimeoutException)
         {
@@ -56,73 +81,98 @@ public sealed partial class Secrets(Func<string, IEnumerable<Range>>? find, stri
         }
     }
 
+    /// <summary>Replaces each placeholder in a text with its value.</summary>
     /// <param name="onUnknown">Gives the text for a placeholder whose value is not known.</param>
     public string Restore(string text, Func<string, string> onUnknown)
     {
+        if (!text.Contains(PlaceholderStart))
+        {
+            return text;
+        }
+
         lock (_lock)
         {
-            return text.Contains("[REDACTED:")
-                ? Placeholder().Replace(text, match => _values.GetValueOrDefault(match.Value) ?? onUnknown(match.Value))
-                : text;
+            return Placeholder().Replace(text, ValueOf);
         }
+
+        string ValueOf(Match placeholder) =>
+            _valuesByPlaceholder.GetValueOrDefault(placeholder.Value) ?? onUnknown(placeholder.Value);
     }
 
-    public static string? PlaceholderIn(string text) =>
-        text.Contains("[REDACTED:") && Placeholder().Match(text) is { Success: true } match ? match.Value : null;
+    // A rule may match a placeholder without its opening bracket.
+    private static bool IsAlreadyRedacted(ReadOnlySpan<char> value) =>
+        value.Contains("REDACTED:", StringComparison.Ordinal);
 
+    private static bool IsDistinctive(string value)
+    {
+        if (value.Length >= MinDistinctiveLength)
+        {
+            return true;
+        }
+
+        return value.Length >= MinDistinctiveLengthWithDigit && value.Any(char.IsAsciiDigit);
+    }
+
+    [GeneratedRegex(@"\[REDACTED:[0-9a-f]{10}\]")]
+    private static partial Regex Placeholder();
+
+    /// <summary>Replaces ranges that are sorted by their start. Of one that overlaps, the rest is replaced.</summary>
     private string Replace(string text, IEnumerable<Range> ranges)
     {
-        var (result, end) = (new StringBuilder(), 0);
-        foreach (var range in ranges.Where(range => range.End.Value > end))
+        var result = new StringBuilder();
+        var doneUpTo = 0;
+        foreach (var range in ranges)
         {
-            var start = Math.Max(range.Start.Value, end);
-            result.Append(text.AsSpan(end..start)).Append(PlaceholderFor(text[start..range.End]));
-            end = range.End.Value;
+            if (range.End.Value <= doneUpTo)
+            {
+                continue;
+            }
+
+            var start = Math.Max(range.Start.Value, doneUpTo);
+            result.Append(text.AsSpan(doneUpTo..start));
+            result.Append(Register(text[start..range.End]));
+            doneUpTo = range.End.Value;
         }
 
-        return end == 0 ? text : result.Append(text.AsSpan(end)).ToString();
+        if (doneUpTo == 0)
+        {
+            return text;
+        }
+
+        return result.Append(text.AsSpan(doneUpTo)).ToString();
     }
 
-    /// <summary>Where known values occur without the context that gave them away. One that could be an ordinary word is left alone there.</summary>
-    private List<Range> Repeats(string text)
+    /// <summary>Adds to a list the places in a text where known values occur.</summary>
+    private void AddKnownValuesIn(string text, List<Range> ranges)
     {
-        List<Range> ranges = [];
         lock (_lock)
         {
-            foreach (
-                var value in _values.Values.Where(value =>
-                    value.Length >= 16 || (value.Length >= 8 && value.Any(char.IsAsciiDigit))
-                )
-            )
+            foreach (var value in _valuesByPlaceholder.Values.Where(IsDistinctive))
             {
-                for (
-                    var at = text.IndexOf(value, StringComparison.Ordinal);
-                    at >= 0;
-                    at = text.IndexOf(value, at + value.Length, StringComparison.Ordinal)
-                )
+                var start = text.IndexOf(value, StringComparison.Ordinal);
+                while (start >= 0)
                 {
-                    ranges.Add(at..(at + value.Length));
+                    var end = start + value.Length;
+                    ranges.Add(start..end);
+                    start = text.IndexOf(value, end, StringComparison.Ordinal);
                 }
             }
         }
-
-        return ranges;
     }
 
-    private string PlaceholderFor(string value)
+    /// <summary>Remembers a value, if there is room, and returns its placeholder.</summary>
+    private string Register(string value)
     {
-        var placeholder = $"[REDACTED:{ContentHash.Of($"{salt}{value}{salt}")[..10]}]";
+        var hash = ContentHash.Of($"{salt}{value}{salt}")[..HashLength];
+        var placeholder = $"{PlaceholderStart}{hash}]";
         lock (_lock)
         {
-            if (_values.Count < MaxValues)
+            if (_valuesByPlaceholder.Count < MaxKnownValues)
             {
-                _values.TryAdd(placeholder, value);
+                _valuesByPlaceholder.TryAdd(placeholder, value);
             }
         }
 
         return placeholder;
     }
-
-    [GeneratedRegex(@"\[REDACTED:[0-9a-f]{10}\]")]
-    private static partial Regex Placeholder();
 }

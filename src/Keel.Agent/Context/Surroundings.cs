@@ -1,49 +1,108 @@
+using Keel.Agent.Tools;
 using Keel.Permissions;
+using Keel.Permissions.Tools;
 using Keel.Platform.Text;
 using Keel.Settings;
 
 namespace Keel.Agent.Context;
 
-/// <summary>Tells the model where it is and what it may do there.</summary>
+/// <summary>Writes the part of the system prompt that tells the model where it is and what it may do there.</summary>
 public static class Surroundings
 {
-    private const int MaxListLength = 4000;
+    // A repository chooses its branch names and a server its tools, and neither may fill the prompt.
+    private const int MaxBranchLength = 100;
+    private const int MaxToolListLength = 4000;
 
     /// <param name="hasUser">Someone watches, and can answer.</param>
+    /// <param name="deferred">The tools that requests do not carry until ToolSearch has loaded them.</param>
     public static string Describe(
         Configuration configuration,
         Gate gate,
         bool hasUser,
         bool isSubagent,
-        IReadOnlyList<Tools.Tool> deferred,
+        IReadOnlyList<Tool> deferred,
         TimeProvider time
     )
     {
-        string?[] lines =
+        List<string> lines =
         [
             "# Environment",
-            $"Workspace: {string.Join(", ", configuration.Permissions.AdditionalFolders.Prepend(configuration.Workspace).Select(folder => SafeText.OneLine(folder)))}",
-            configuration.Repository is { } repository
-                ? $"Git branch: {SafeText.OneLine(repository.Branch ?? "none (detached)", 100)}"
-                : "Not a git repository.",
-            $"{(OperatingSystem.IsWindows() ? "Windows" : OperatingSystem.IsMacOS() ? "macOS" : "Linux")}, {configuration.Shell.Name}. Date: {time.GetLocalNow():yyyy-MM-dd}.",
-            isSubagent ? null
-            : hasUser
-                ? "The user watches in a terminal that shows Markdown, and is asked to approve calls where needed. Use AskUser only for a choice that is theirs to make."
-            : "The user sees only your last message and cannot answer or approve anything. Decide for yourself and state your assumptions.",
-            gate.Mode switch
-            {
-                PermissionMode.Plan when isSubagent => "You can only read.",
-                PermissionMode.Plan =>
-                    $"Plan mode: you can only read. Investigate, then {(hasUser ? "present a concrete plan with ExitPlanMode, unless only a question was asked" : "answer with a concrete plan")}.",
-                PermissionMode.Deny => "All tools are refused. Answer from what you are told.",
-                _ when gate.Sandbox is { } sandbox => $"Commands run in a sandbox: {sandbox.Limits}.",
-                _ => null,
-            },
-            deferred.Count == 0 || !gate.Offers("ToolSearch")
-                ? null
-                : $"ToolSearch loads: {SafeText.Clip(string.Join(' ', deferred.Select(tool => tool.Name)), MaxListLength)}",
+            DescribeFolders(configuration),
+            DescribeRepository(configuration),
+            $"{SystemName()}, {configuration.Shell.Name}. Date: {time.GetLocalNow():yyyy-MM-dd}.",
         ];
-        return string.Join('\n', lines.OfType<string>());
+        if (!isSubagent)
+        {
+            lines.Add(DescribeUser(hasUser));
+        }
+
+        if (DescribeRestrictions(gate, hasUser, isSubagent) is { } restrictions)
+        {
+            lines.Add(restrictions);
+        }
+
+        if (deferred.Count > 0 && gate.Offers(ToolCatalog.ToolSearch.Name))
+        {
+            var names = string.Join(' ', deferred.Select(tool => tool.Name));
+            lines.Add($"ToolSearch loads: {SafeText.Clip(names, MaxToolListLength)}");
+        }
+
+        return string.Join('\n', lines);
+    }
+
+    private static string DescribeFolders(Configuration configuration)
+    {
+        var folders = configuration.Permissions.AdditionalFolders.Prepend(configuration.Workspace);
+        return $"Workspace: {string.Join(", ", folders.Select(folder => SafeText.OneLine(folder)))}";
+    }
+
+    private static string DescribeRepository(Configuration configuration)
+    {
+        if (configuration.Repository is not { } repository)
+        {
+            return "Not a git repository.";
+        }
+
+        return $"Git branch: {SafeText.OneLine(repository.Branch ?? "none (detached)", MaxBranchLength)}";
+    }
+
+    private static string SystemName()
+    {
+        if (OperatingSystem.IsWindows())
+        {
+            return "Windows";
+        }
+
+        return OperatingSystem.IsMacOS() ? "macOS" : "Linux";
+    }
+
+    private static string DescribeUser(bool hasUser)
+    {
+        if (hasUser)
+        {
+            return "The user watches in a terminal that shows Markdown, and is asked to approve calls where needed. "
+                + "Use AskUser only for a choice that is theirs to make.";
+        }
+
+        return "The user sees only your last message and cannot answer or approve anything. "
+            + "Decide for yourself and state your assumptions.";
+    }
+
+    private static string? DescribeRestrictions(Gate gate, bool hasUser, bool isSubagent)
+    {
+        switch (gate.Mode)
+        {
+            case PermissionMode.Plan when isSubagent:
+                return "You can only read.";
+            case PermissionMode.Plan:
+                var goal = hasUser
+                    ? "present a concrete plan with ExitPlanMode, unless only a question was asked"
+                    : "answer with a concrete plan";
+                return $"Plan mode: you can only read. Investigate, then {goal}.";
+            case PermissionMode.Deny:
+                return "All tools are refused. Answer from what you are told.";
+            default:
+                return gate.Sandbox is { } sandbox ? $"Commands run in a sandbox: {sandbox.Limits}." : null;
+        }
     }
 }

@@ -1,32 +1,43 @@
+using System.Text;
 using Keel.Agent.Tools;
 using Keel.Models.Conversation;
 using Microsoft.Extensions.AI;
 
 namespace Keel.Agent.Context;
 
-/// <summary>Estimates for what no provider has counted yet. Tokenizers differ, and about four bytes make a token in all of them.</summary>
+/// <summary>Estimates the size in tokens of what no provider has counted yet.</summary>
 public static class Tokens
 {
+    /// <summary>Tokenizers differ, but about four bytes make a token in all of them.</summary>
     public const int BytesEach = 4;
 
-    private const int OfImage = 1600;
+    // An image's real cost depends on its size and the provider. This is about that of a large one.
+    private const int TokensPerImage = 1600;
 
-    public static long Of(string text) => System.Text.Encoding.UTF8.GetByteCount(text) / BytesEach;
+    // Stands for the role and the delimiters that a provider puts around each part of a message.
+    private const int OverheadPerContent = 4;
+
+    public static long Of(string text) => Encoding.UTF8.GetByteCount(text) / BytesEach;
 
     public static long Of(IEnumerable<Tool> tools) =>
         tools.Sum(tool => Of(tool.Description) + Of(tool.JsonSchema.GetRawText()));
 
     public static long Of(ChatMessage message) =>
-        message.Contents.Sum(content =>
-            4
-            + content switch
-            {
-                TextContent text => Of(text.Text),
-                TextReasoningContent reasoning => Of(reasoning.Text),
-                FunctionCallContent call => Of(call.ArgumentsText()),
-                FunctionResultContent { Result: ToolReply reply } => Of(reply.Text)
-                    + (reply.Image is null ? 0 : OfImage),
-                _ => 0,
-            }
-        );
+        message.Contents.Sum(content => OverheadPerContent + EstimateContent(content));
+
+    private static long EstimateContent(AIContent content) =>
+        content switch
+        {
+            TextContent text => Of(text.Text),
+            TextReasoningContent reasoning => Of(reasoning.Text),
+            FunctionCallContent call => Of(call.ArgumentsText()),
+            FunctionResultContent { Result: ToolReply reply } => EstimateResult(reply),
+            _ => 0,
+        };
+
+    private static long EstimateResult(ToolReply reply)
+    {
+        var imageTokens = reply.Image is null ? 0 : TokensPerImage;
+        return Of(reply.Text) + imageTokens;
+    }
 }

@@ -4,37 +4,63 @@ using Microsoft.Extensions.AI;
 
 namespace Keel.Agent.Context;
 
-/// <summary>Drops the images of all but the latest messages, and cuts their tool results down.</summary>
+/// <summary>
+/// A way to make a history smaller without a model: all but the latest tool results lose their images, and the middle
+/// of their text. The log stores only these two numbers, and a resumed session applies them again.
+/// </summary>
 /// <param name="Kept">How many of the latest messages stay as they are.</param>
-/// <param name="MaxLength">Null leaves texts whole.</param>
+/// <param name="MaxLength">How many characters of a result's text stay. Null leaves texts whole.</param>
 internal readonly record struct Trim(int Kept, int? MaxLength)
 {
-    private const string Mark = "[Left out to save room. Call the tool again if you need it.]";
+    private const string Omission = "[Left out to save room. Call the tool again if you need it.]";
 
+    /// <summary>Returns a trimmed copy of a history.</summary>
     public List<ChatMessage> Apply(IReadOnlyList<ChatMessage> history)
     {
-        var trim = this;
-        return
-        [
-            .. history.Select(
-                (message, index) =>
-                    index < history.Count - trim.Kept
-                    && message.Contents is [FunctionResultContent { Result: ToolReply reply } result]
-                    && trim.Cut(reply) is { } cut
-                        ? new ChatMessage(ChatRole.Tool, [new FunctionResultContent(result.CallId, cut)])
-                        : message
-            ),
-        ];
+        var firstKept = history.Count - Kept;
+        var trimmed = new List<ChatMessage>(history.Count);
+        for (var index = 0; index < history.Count; index++)
+        {
+            trimmed.Add(index < firstKept ? Shorten(history[index]) : history[index]);
+        }
+
+        return trimmed;
     }
 
-    private ToolReply? Cut(ToolReply reply) =>
-        reply switch
+    private ChatMessage Shorten(ChatMessage message)
+    {
+        if (message.Contents is not [FunctionResultContent { Result: ToolReply reply } result])
         {
-            { Image: not null } => new ToolReply($"{reply.Text}\n{Mark}", reply.IsError),
-            _ when MaxLength is { } most && reply.Text.Length > most + (2 * Mark.Length) => new ToolReply(
-                $"{SafeText.Slice(reply.Text, 0, most / 2)}\n{Mark}\n{SafeText.Slice(reply.Text, reply.Text.Length - (most / 2), most)}",
-                reply.IsError
-            ),
-            _ => null,
-        };
+            return message;
+        }
+
+        if (ShortenedText(reply) is not { } text)
+        {
+            return message;
+        }
+
+        var shortened = new ToolReply(text, reply.IsError);
+        return new ChatMessage(ChatRole.Tool, [new FunctionResultContent(result.CallId, shortened)]);
+    }
+
+    /// <summary>Returns null for a result that stays as it is.</summary>
+    private string? ShortenedText(ToolReply reply)
+    {
+        var text = reply.Text;
+        if (reply.Image is not null)
+        {
+            return $"{text}\n{Omission}";
+        }
+
+        // The margin leaves alone a text that would hardly get shorter, such as one that has been cut before.
+        if (MaxLength is not { } maxLength || text.Length <= maxLength + (2 * Omission.Length))
+        {
+            return null;
+        }
+
+        var half = maxLength / 2;
+        var start = SafeText.Slice(text, 0, half);
+        var end = SafeText.Slice(text, text.Length - half, maxLength);
+        return $"{start}\n{Omission}\n{end}";
+    }
 }

@@ -50,7 +50,9 @@ internal sealed class WindowKeeper(AgentLoop loop, Func<AgentEvent, ValueTask> e
         }
     }
 
-    /// <summary>Makes room after the provider has found a request too large, whatever the window was taken for.</summary>
+    /// <summary>
+    /// Makes room after the provider has found a request too large, whatever the window was taken for.
+    /// </summary>
     /// <param name="isLastResort">The request has overflowed before, so no model is asked for the summary.</param>
     /// <returns>False if the request cannot be made smaller.</returns>
     public async Task<bool> ShrinkAfterOverflowAsync(bool isLastResort)

@@ -87,7 +87,9 @@ public sealed class SessionController(AgentSession agent, ISessionSurface surfac
     /// <summary>Starts a turn in the background. The session must be idle.</summary>
     public void Start(TurnRequest request) => StartInBackground(request, wasQueued: false);
 
-    /// <summary>Runs a turn, beginning on the caller's thread, and waits for its end. The session must be idle.</summary>
+    /// <summary>
+    /// Runs a turn, beginning on the caller's thread, and waits for its end. The session must be idle.
+    /// </summary>
     public async Task<AgentEvent.TurnEnded> RunAsync(TurnRequest request, CancellationToken cancel)
     {
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancel);

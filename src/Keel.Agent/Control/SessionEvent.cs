@@ -2,7 +2,9 @@ using Keel.Settings;
 
 namespace Keel.Agent.Control;
 
-/// <summary>An event that comes from the <see cref="SessionController"/>, and not from the loop inside a turn.</summary>
+/// <summary>
+/// An event that comes from the <see cref="SessionController"/>, and not from the loop inside a turn.
+/// </summary>
 public abstract record SessionEvent : AgentEvent
 {
     /// <summary>A turn is about to run. Nothing of it is in the session's log yet.</summary>

@@ -10,8 +10,8 @@ using Keel.Platform.Documents;
 namespace Keel.Cli.Commands;
 
 /// <summary>
-/// The commands that run the agent: <c>keel [PROMPT]</c>, <c>keel resume ID</c> and <c>keel worktree NAME</c>. They take
-/// the same flags, and each runs in print mode with <c>-p</c>.
+/// The commands that run the agent: <c>keel [PROMPT]</c>, <c>keel resume ID</c> and <c>keel worktree NAME</c>. They
+/// take the same flags, and each runs in print mode with <c>-p</c>.
 /// </summary>
 internal sealed class AgentCommand(GlobalOptions global)
 {
@@ -182,7 +182,9 @@ internal sealed class AgentCommand(GlobalOptions global)
         return new DataScalar(new Origin(_budget.Name), amount).AsAmount();
     }
 
-    /// <summary>Returns the folder to work in: a worktree, a resumed session's own folder, or the current one.</summary>
+    /// <summary>
+    /// Returns the folder to work in: a worktree, a resumed session's own folder, or the current one.
+    /// </summary>
     private async Task<string> ChooseFolderAsync(
         ParseResult parsed,
         SessionChoice choice,

@@ -191,8 +191,8 @@ internal sealed class AuditFixCommand(GlobalOptions global)
     }
 
     /// <summary>
-    /// To ask for a fix is to ask for edits, so the mode <c>ask</c> in the settings becomes <c>acceptEdits</c>. Commands
-    /// still need a rule or a mode, and a stricter mode in the settings holds.
+    /// To ask for a fix is to ask for edits, so the mode <c>ask</c> in the settings becomes <c>acceptEdits</c>.
+    /// Commands still need a rule or a mode, and a stricter mode in the settings holds.
     /// </summary>
     private Configuration LoadConfiguration(ParseResult parsed)
     {

@@ -232,7 +232,9 @@ internal sealed class LiveSession : ISessionSurface, IAsyncDisposable
         }
     }
 
-    /// <summary>An accepted plan is carried out in the mode that the session began in, but at least in <c>ask</c>.</summary>
+    /// <summary>
+    /// An accepted plan is carried out in the mode that the session began in, but at least in <c>ask</c>.
+    /// </summary>
     private PermissionMode ModeAfterPlan()
     {
         var initialMode = Configuration.Permissions.Mode;

@@ -101,7 +101,9 @@ internal sealed class ApprovalDialog(Screen screen, AgentEvent.ApprovalNeeded ca
         return advice is null ? null : new Approval(IsApproved: false, Rules: [], advice);
     }
 
-    /// <summary>Lets the user edit the suggested rules and choose their scope, and saves them in the settings.</summary>
+    /// <summary>
+    /// Lets the user edit the suggested rules and choose their scope, and saves them in the settings.
+    /// </summary>
     private Approval? AskForLastingRules()
     {
         var configuration = host.ReadSettings();
