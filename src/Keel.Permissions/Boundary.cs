@@ -3,10 +3,14 @@ using Keel.Settings;
 
 namespace Keel.Permissions;
 
-/// <summary>Which places are the workspace, and which of them hold more power than source code does.</summary>
+/// <summary>
+/// Knows which places belong to the workspace, which others may be read without asking, and which hold more power than
+/// source code does. It only classifies paths: <see cref="PathJudge"/> gives the verdicts.
+/// </summary>
+/// <param name="outputFolder">Holds the saved output of commands, which the model may read back.</param>
 internal sealed class Boundary(Configuration configuration, string outputFolder)
 {
-    /// <summary>A write to these can run code later or grant permissions.</summary>
+    /// <summary>The names of files and folders where a write can run code later or grant permissions.</summary>
     public static readonly string[] ControlNames =
     [
         ".git",
@@ -25,70 +29,110 @@ internal sealed class Boundary(Configuration configuration, string outputFolder)
         ".zprofile",
     ];
 
+    /// <summary>The folder that Keel was started in.</summary>
     public string Workspace => configuration.Workspace;
 
     public string OutputFolder => outputFolder;
 
+    /// <summary>The workspace, and the folders that the user has added to it.</summary>
     public string[] Folders { get; } = [configuration.Workspace, .. configuration.Permissions.AdditionalFolders];
 
     /// <summary>Keel's own folders, which are inside the workspace when Keel is started in the home folder.</summary>
-    public string[] OwnFolders =>
-        field ??= [
-            .. new[]
-            {
-                configuration.Paths.ConfigHome,
-                configuration.Paths.SessionsDir,
-                configuration.Paths.TrustDir,
-                configuration.Paths.McpTokensDir,
-                configuration.Paths.ServerDir,
-                Path.GetDirectoryName(configuration.Paths.DecisionsFile)!,
-            }.Select(ResolvedPath.Resolve),
-        ];
+    public string[] OwnFolders => field ??= FindOwnFolders();
 
+    /// <summary>The files that hold the keys of model providers and the server's token.</summary>
     public string[] CredentialFiles =>
         field ??= [
             ResolvedPath.Resolve(configuration.Paths.AuthFile),
             ResolvedPath.Resolve(configuration.Paths.TokenFile),
         ];
 
-    // The user's own skills, whose files may be links into a synced folder, and Claude Code's notes on this project.
-    private string[] SkillFolders =>
-        field ??= [
-            .. configuration
-                .Definitions.Folders("skills")
-                .Where(own => !own.IsProject)
-                .SelectMany(own => Directory.EnumerateDirectories(own.Folder))
-                .Concat(configuration.ClaudeMemoryFolder is { } notes ? [notes] : [])
-                .Select(ResolvedPath.Resolve),
-        ];
+    private string[] ReferenceFolders => field ??= FindReferenceFolders();
 
+    /// <summary>Whether the repository's configuration names no program that the user has not trusted.</summary>
     public bool TrustsGit() => configuration.Trust.CoversGit();
 
+    /// <summary>Whether a path leads into the workspace or into a folder that was added to it.</summary>
     public bool Contains(ResolvedPath path) => Array.Exists(Folders, folder => Paths.IsSurelyWithin(folder, path.Real));
 
+    /// <summary>Whether a path may be read without a rule that allows it.</summary>
     public bool IsReadable(ResolvedPath path) =>
         Contains(path)
         || Paths.IsWithin(outputFolder, path.Real)
         || IsMemory(path)
-        || Array.Exists(SkillFolders, folder => Paths.IsWithin(folder, path.Real));
+        || IsWithinAny(ReferenceFolders, path);
 
-    public bool IsMemory(ResolvedPath path) =>
-        configuration.MemoryFolder is { } folder
-        && Paths.Below(ResolvedPath.Resolve(folder), path.Real) is { } name
-        && (name is "" || name.EndsWith(".md"));
+    /// <summary>Whether a path is the agent's memory folder, or a Markdown file in it.</summary>
+    public bool IsMemory(ResolvedPath path)
+    {
+        if (configuration.MemoryFolder is not { } memoryFolder)
+        {
+            return false;
+        }
+
+        var relativePath = Paths.Below(ResolvedPath.Resolve(memoryFolder), path.Real);
+        if (relativePath is null)
+        {
+            return false;
+        }
+
+        return relativePath is "" || relativePath.EndsWith(".md");
+    }
 
     public bool HoldsCredentials(ResolvedPath path) =>
         Array.Exists(CredentialFiles, file => Paths.AreSame(file, path.Real));
 
-    public bool IsControl(ResolvedPath path) =>
+    /// <summary>Whether writing to a path could change what runs later or what is permitted.</summary>
+    public bool IsControlPath(ResolvedPath path) =>
         HasControlName(path.Named)
         || HasControlName(path.Real)
         || HoldsCredentials(path)
-        || Array.Exists(OwnFolders, folder => Paths.IsWithin(folder, path.Real));
+        || IsWithinAny(OwnFolders, path);
 
-    // Only the part below the workspace counts: a checkout may itself live under a folder named .claude.
-    private bool HasControlName(string path) =>
-        (Paths.Below(Workspace, path) ?? Paths.Slashed(path))
-            .Split('/')
-            .Any(name => ControlNames.Contains(PathStyle.Current.Fold(name), StringComparer.OrdinalIgnoreCase));
+    private static bool IsWithinAny(string[] folders, ResolvedPath path) =>
+        Array.Exists(folders, folder => Paths.IsWithin(folder, path.Real));
+
+    private static bool IsControlName(string name) =>
+        ControlNames.Contains(PathStyle.Current.Fold(name), StringComparer.OrdinalIgnoreCase);
+
+    private bool HasControlName(string path)
+    {
+        // Only the part below the workspace counts, because a checkout may itself live under a folder named .claude.
+        var relevantPart = Paths.Below(Workspace, path) ?? Paths.Slashed(path);
+        return relevantPart.Split('/').Any(IsControlName);
+    }
+
+    private string[] FindOwnFolders()
+    {
+        var paths = configuration.Paths;
+        string[] folders =
+        [
+            paths.ConfigHome,
+            paths.SessionsDir,
+            paths.TrustDir,
+            paths.McpTokensDir,
+            paths.ServerDir,
+            Path.GetDirectoryName(paths.DecisionsFile)!,
+        ];
+        return Array.ConvertAll(folders, ResolvedPath.Resolve);
+    }
+
+    /// <summary>
+    /// The folders outside the workspace that the model is pointed to: the user's own skills, and Claude Code's notes
+    /// on this project. Each skill is resolved by itself, because it may be a link into a synced folder.
+    /// </summary>
+    private string[] FindReferenceFolders()
+    {
+        var folders = configuration
+            .Definitions.Folders("skills")
+            .Where(source => !source.IsProject)
+            .SelectMany(source => Directory.EnumerateDirectories(source.Folder))
+            .ToList();
+        if (configuration.ClaudeMemoryFolder is { } notesFolder)
+        {
+            folders.Add(notesFolder);
+        }
+
+        return [.. folders.Select(ResolvedPath.Resolve)];
+    }
 }

@@ -6,14 +6,19 @@ using Keel.Settings;
 
 namespace Keel.Permissions;
 
-/// <summary>Every decision of the gate, a line each, written before the call runs.</summary>
+/// <summary>Keeps every decision of the gate as one line of JSON, which is written before the call runs.</summary>
 public sealed class DecisionLog(Configuration configuration, TimeProvider time, Action<string> warn)
 {
+    // The log is rotated by size, so one huge command must not push out everything before it.
     private const int MaxTextLength = 10_000;
+
+    private const string RecordStart = "{\"format\":";
+
     private static readonly StoredFormat Format = new(1);
 
     private readonly RotatingFile _file = new(configuration.Paths.DecisionsFile, warn);
 
+    /// <summary>The word for a decision in the log and in reports, where a read-only call is simply allowed.</summary>
     public static string NameOf(Decision decision) =>
         decision switch
         {
@@ -27,46 +32,30 @@ public sealed class DecisionLog(Configuration configuration, TimeProvider time, 
     public void Record(string session, PermissionMode mode, string tool, string subject, Decision gate, Verdict outcome)
     {
         var entry = new LoggedDecision(
-            $"{time.GetUtcNow():yyyy-MM-ddTHH:mm:ss.fff}Z",
-            session,
-            configuration.Workspace,
-            mode.Name(),
-            tool,
-            SafeText.Clip(subject, MaxTextLength),
-            NameOf(gate),
-            outcome.MayRun,
-            SafeText.Clip(outcome.Reason, MaxTextLength)
+            Time: $"{time.GetUtcNow():yyyy-MM-ddTHH:mm:ss.fff}Z",
+            Session: session,
+            Workspace: configuration.Workspace,
+            Mode: mode.Name(),
+            Tool: tool,
+            Subject: SafeText.Clip(subject, MaxTextLength),
+            Verdict: NameOf(gate),
+            IsAllowed: outcome.MayRun,
+            Reason: SafeText.Clip(outcome.Reason, MaxTextLength)
         );
         _file.Append(Format.Line(entry.WriteMembers));
     }
 
-    /// <summary>Oldest first. A line that a full disk or a power cut has torn is passed over.</summary>
+    /// <summary>Reads the decisions, oldest first. A line that a full disk or a power cut tore is skipped.</summary>
     public IEnumerable<LoggedDecision> Read() =>
-        _file.Parts.SelectMany(RegularFile.ReadLines).Select(Parse).OfType<LoggedDecision>();
+        _file.Parts.SelectMany(RegularFile.ReadLines).Select(ParseLine).OfType<LoggedDecision>();
 
-    private static LoggedDecision? Parse(string line)
+    private static LoggedDecision? ParseLine(string line)
     {
+        // A torn record has no line break, so the record that was appended after it shares its line.
+        var start = Math.Max(0, line.LastIndexOf(RecordStart, StringComparison.Ordinal));
         try
         {
-            // Whatever was appended after a torn record shares its line.
-            var record = JsonElement.Parse(
-                line.AsSpan(Math.Max(0, line.LastIndexOf("{\"format\":", StringComparison.Ordinal)))
-            );
-            return record.Text("time") is not { } when
-                ? null
-                : new LoggedDecision(
-                    when,
-                    Text("session"),
-                    Text("workspace"),
-                    Text("mode"),
-                    Text("tool"),
-                    Text("subject"),
-                    Text("verdict"),
-                    record.Flag("allowed"),
-                    Text("reason")
-                );
-
-            string Text(string name) => record.Text(name) ?? "";
+            return LoggedDecision.FromJson(JsonElement.Parse(line.AsSpan(start)));
         }
         catch (JsonException)
         {

@@ -1,81 +1,142 @@
 using Keel.Permissions.Rules;
+using Keel.Permissions.Tools;
 using Keel.Platform.Files;
 using Keel.Settings;
 
 namespace Keel.Permissions;
 
-/// <summary>Judges reading or writing one path, whether by a file tool or by a command's operands and redirections.</summary>
+/// <summary>Judges reading or writing one path, whether by a file tool or by a shell command.</summary>
+/// <remarks>
+/// A verdict has two halves, and the stricter wins. The <i>restriction</i> comes from deny rules, ask rules and Keel's
+/// own guards, and no allow rule lifts it. The <i>permission</i> is what the mode and the allow rules grant.
+/// </remarks>
 internal sealed class PathJudge(RuleSet rules, Boundary boundary, PermissionMode mode)
 {
     public Boundary Boundary => boundary;
 
-    public bool Hides(ResolvedPath path, bool isFolder) => !RestrictionOnRead(path, isFolder).MayRun;
+    // Bypassing permissions turns off Keel's own guards. The user's deny and ask rules still hold.
+    private bool GuardsApply => mode != PermissionMode.BypassPermissions;
 
-    /// <summary>Whether a command that reads everything below a folder might reach what the rules keep back.</summary>
-    public bool MayHideWithin(string folder) =>
-        rules.RestrictsReads
-        || (
-            mode != PermissionMode.BypassPermissions
-            && Array.Exists(boundary.CredentialFiles, file => Paths.IsWithin(folder, file))
-        );
+    public Verdict JudgeRead(ResolvedPath path) => Verdict.Stricter(RestrictionOnRead(path), PermissionToRead(path));
 
-    /// <summary>The deny and ask rules alone, which hold in every mode.</summary>
+    /// <param name="tool">A rule that allows this tool by its bare name covers the workspace and no more.</param>
+    public Verdict JudgeWrite(ResolvedPath path, string tool) =>
+        Verdict.Stricter(RestrictionOnWrite(path), PermissionToWrite(path, tool));
+
+    /// <param name="isFolder">Spares a look at the disk, where the caller already knows.</param>
     public Verdict RestrictionOnRead(ResolvedPath path, bool? isFolder = null) =>
-        Verdict.Stricter(
-            rules.RestrictionOnPath("Read", path, isFolder),
-            boundary.HoldsCredentials(path) && mode != PermissionMode.BypassPermissions
-                ? Verdict.Ask($"{path.Named} holds Keel's credentials", Grounds.Guard)
-                : Verdict.ReadOnly
-        );
+        Verdict.Stricter(rules.RestrictionOnPath(ToolCatalog.Read.Name, path, isFolder), GuardCredentials(path));
 
-    /// <summary>What may not be read may not be edited either, since an edit reveals it.</summary>
     public Verdict RestrictionOnWrite(ResolvedPath path) =>
         Verdict.Strictest([
-            rules.RestrictionOnPath("Edit", path),
-            rules.RestrictionOnPath("Read", path) is { Decision: Decision.Deny } unreadable
-                ? unreadable
-                : Verdict.ReadOnly,
-            mode != PermissionMode.BypassPermissions && boundary.IsControl(path)
-                ? Verdict.Ask($"{Show(path)} controls what runs later or what is permitted", Grounds.Guard)
-                : Verdict.ReadOnly,
+            rules.RestrictionOnPath(ToolCatalog.Edit.Name, path),
+            DenyIfUnreadable(path),
+            GuardControlPaths(path),
         ]);
 
-    public Verdict Read(ResolvedPath path) =>
-        Verdict.Stricter(
-            RestrictionOnRead(path),
-            path switch
-            {
-                _ when boundary.IsReadable(path) => Verdict.Reads("it only reads in the workspace"),
-                _ when mode == PermissionMode.BypassPermissions => Verdict.Reads(mode.Allows()),
-                _ => rules.AllowanceOfPath("Read", path) is { } allowed ? Verdict.Reads(allowed.Reason) : Outside(path),
-            }
-        );
+    /// <summary>Whether a command that reads everything below a folder might reach a restricted file.</summary>
+    public bool MayHaveRestrictedFiles(string folder)
+    {
+        if (rules.RestrictsReads)
+        {
+            return true;
+        }
 
-    /// <param name="tool">A rule that allows it by name covers the workspace and no more.</param>
-    public Verdict Write(ResolvedPath path, string tool = "Edit") =>
-        Verdict.Stricter(
-            RestrictionOnWrite(path),
-            mode switch
-            {
-                PermissionMode.Plan => Verdict.Deny($"plan mode changes nothing, and this would write {Show(path)}"),
-                PermissionMode.BypassPermissions => Verdict.Allow(mode.Allows()),
-                _ when rules.AllowanceOfPath("Edit", path) is { } allowed => allowed,
-                _ when boundary.IsMemory(path) => Verdict.Allow("it is the agent's own memory"),
-                _ when !boundary.Contains(path) => Outside(path),
-                >= PermissionMode.AcceptEdits => Verdict.Allow(
-                    $"the mode '{mode.Name()}' allows edits in the workspace"
-                ),
-                _ => rules.OnFile(tool, "Edit", path).Allowance()
-                    ?? Verdict.Ask($"no rule allows writing {Show(path)}"),
-            }
-        );
+        return GuardsApply && Array.Exists(boundary.CredentialFiles, file => Paths.IsWithin(folder, file));
+    }
 
-    private static Verdict Outside(ResolvedPath path) =>
-        Verdict.Ask(
-            path.Named == path.Real
-                ? $"{path.Real} is outside the workspace"
-                : $"{path.Named} leads to {path.Real}, outside the workspace"
-        );
+    private static Verdict AskBecauseOutside(ResolvedPath path)
+    {
+        if (path.Named == path.Real)
+        {
+            return Verdict.Ask($"{path.Real} is outside the workspace");
+        }
 
-    private string Show(ResolvedPath path) => Paths.Display(boundary.Workspace, path.Named);
+        return Verdict.Ask($"{path.Named} leads to {path.Real}, outside the workspace");
+    }
+
+    private Verdict PermissionToRead(ResolvedPath path)
+    {
+        if (boundary.IsReadable(path))
+        {
+            return Verdict.Reads("it only reads in the workspace");
+        }
+
+        if (mode == PermissionMode.BypassPermissions)
+        {
+            return Verdict.Reads(mode.Allows());
+        }
+
+        if (rules.AllowanceOfPath(ToolCatalog.Read.Name, path) is { } allowedByRule)
+        {
+            return Verdict.Reads(allowedByRule.Reason);
+        }
+
+        return AskBecauseOutside(path);
+    }
+
+    private Verdict PermissionToWrite(ResolvedPath path, string tool)
+    {
+        if (mode == PermissionMode.Plan)
+        {
+            return Verdict.Deny($"plan mode changes nothing, and this would write {Display(path)}");
+        }
+
+        if (mode == PermissionMode.BypassPermissions)
+        {
+            return Verdict.Allow(mode.Allows());
+        }
+
+        if (rules.AllowanceOfPath(ToolCatalog.Edit.Name, path) is { } allowedByPathRule)
+        {
+            return allowedByPathRule;
+        }
+
+        if (boundary.IsMemory(path))
+        {
+            return Verdict.Allow("it is the agent's own memory");
+        }
+
+        if (!boundary.Contains(path))
+        {
+            return AskBecauseOutside(path);
+        }
+
+        if (mode >= PermissionMode.AcceptEdits)
+        {
+            return Verdict.Allow($"the mode '{mode.Name()}' allows edits in the workspace");
+        }
+
+        var allowedByToolRule = rules.OnFile(tool, ToolCatalog.Edit.Name, path).Allowance();
+        return allowedByToolRule ?? Verdict.Ask($"no rule allows writing {Display(path)}");
+    }
+
+    private Verdict GuardCredentials(ResolvedPath path)
+    {
+        if (GuardsApply && boundary.HoldsCredentials(path))
+        {
+            return Verdict.Ask($"{path.Named} holds Keel's credentials", Grounds.Guard);
+        }
+
+        return Verdict.ReadOnly;
+    }
+
+    private Verdict GuardControlPaths(ResolvedPath path)
+    {
+        if (GuardsApply && boundary.IsControlPath(path))
+        {
+            return Verdict.Ask($"{Display(path)} controls what runs later or what is permitted", Grounds.Guard);
+        }
+
+        return Verdict.ReadOnly;
+    }
+
+    /// <summary>A file that may not be read may not be edited either, because an edit reveals its content.</summary>
+    private Verdict DenyIfUnreadable(ResolvedPath path)
+    {
+        var onRead = rules.RestrictionOnPath(ToolCatalog.Read.Name, path);
+        return onRead.Decision == Decision.Deny ? onRead : Verdict.ReadOnly;
+    }
+
+    private string Display(ResolvedPath path) => Paths.Display(boundary.Workspace, path.Named);
 }

@@ -1,37 +1,19 @@
 namespace Keel.Permissions;
 
-/// <summary>From the mildest to the strictest, so that the verdict on a whole is the greatest of its parts'.</summary>
-public enum Decision
-{
-    /// <summary>Allowed, and known to change nothing, so it may run beside other such calls.</summary>
-    ReadOnly,
-
-    Allow,
-
-    Ask,
-
-    Deny,
-}
-
-/// <summary>Why a call needs approval, which decides who can give it.</summary>
-public enum Grounds
-{
-    /// <summary>Nothing allows it. Any hook can.</summary>
-    Mode,
-
-    /// <summary>It is dangerous. The user can, or a hook that answers in the user's place.</summary>
-    Guard,
-
-    /// <summary>A rule says to ask, or might. Only the user can.</summary>
-    Rule,
-}
-
+/// <summary>
+/// A decision with its reason. Each check gives a verdict of its own, and the strictest one wins, so that no check can
+/// lift another's restriction.
+/// </summary>
+/// <param name="Reason">A clause that is shown to the user and the model, such as "no rule allows `make`".</param>
+/// <param name="Grounds">Who can approve the call, if the decision is to ask.</param>
 public readonly record struct Verdict(Decision Decision, string Reason = "", Grounds Grounds = Grounds.Mode)
 {
+    /// <summary>The verdict of a check that has no objection. Every other verdict wins over it.</summary>
     public static Verdict ReadOnly => new(Decision.ReadOnly);
 
     public bool MayRun => Decision <= Decision.Allow;
 
+    /// <summary>Allows a call that is known to change nothing.</summary>
     public static Verdict Reads(string reason) => new(Decision.ReadOnly, reason);
 
     public static Verdict Allow(string reason) => new(Decision.Allow, reason);
@@ -40,12 +22,24 @@ public readonly record struct Verdict(Decision Decision, string Reason = "", Gro
 
     public static Verdict Deny(string reason) => new(Decision.Deny, reason);
 
-    /// <summary>Of two alike, the first that gives a reason.</summary>
-    public static Verdict Stricter(Verdict a, Verdict b) =>
-        (b.Decision, b.Grounds, b.Reason is not "").CompareTo((a.Decision, a.Grounds, a.Reason is not "")) > 0 ? b : a;
+    /// <summary>
+    /// Picks the verdict with the stricter decision, or else the one that is harder to approve. Of two that are alike,
+    /// it picks the first that gives a reason.
+    /// </summary>
+    public static Verdict Stricter(Verdict first, Verdict second)
+    {
+        if (first.Decision != second.Decision)
+        {
+            return first.Decision > second.Decision ? first : second;
+        }
+
+        if (first.Grounds != second.Grounds)
+        {
+            return first.Grounds > second.Grounds ? first : second;
+        }
+
+        return first.Reason is "" ? second : first;
+    }
 
     public static Verdict Strictest(IEnumerable<Verdict> verdicts) => verdicts.Aggregate(ReadOnly, Stricter);
 }
-
-/// <summary>One part of a call, such as a command or a redirection in a script, with the verdict on it.</summary>
-public readonly record struct Part(string Text, Verdict Verdict);

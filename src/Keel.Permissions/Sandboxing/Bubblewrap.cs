@@ -2,62 +2,116 @@ using Keel.Platform.Files;
 
 namespace Keel.Permissions.Sandboxing;
 
-/// <summary>The sandbox of Linux: a policy as mounts and namespaces.</summary>
+/// <summary>
+/// The sandbox of Linux. It turns a policy into mounts and namespaces for <c>bwrap</c>. The order of the mounts
+/// matters, because a later one covers an earlier one.
+/// </summary>
 internal static class Bubblewrap
 {
-    /// <param name="visible">Folders that must stay in sight even if they lie in <c>/tmp</c>.</param>
+    private const string ReadOnlyMount = "--ro-bind";
+    private const string WritableMount = "--bind";
+    private const string EmptyMount = "--tmpfs";
+
+    /// <param name="visibleFolders">Folders that must stay in sight even if they lie in <c>/tmp</c>.</param>
     /// <param name="isProbe">The session's temporary folder has not been made yet.</param>
     public static List<string> Arguments(
         SandboxPolicy policy,
-        IEnumerable<string> visible,
+        IEnumerable<string> visibleFolders,
         string workingFolder,
         bool isProbe
     )
     {
-        // /run holds the sockets of Docker and D-Bus, through which a command could act outside.
-        List<string> arguments =
-        [
-            "--ro-bind",
-            "/",
-            "/",
-            "--dev",
-            "/dev",
-            "--proc",
-            "/proc",
-            .. isProbe ? ["--tmpfs", "/tmp"] : (string[])["--bind", policy.Temporary, "/tmp"],
-            "--tmpfs",
-            "/run",
-            "--setenv",
-            "TMPDIR",
-            "/tmp",
-            "--unshare-pid",
-            "--unshare-ipc",
-            "--cap-drop",
-            "ALL",
-            .. policy.HasNetwork ? [] : (string[])["--unshare-net"],
-        ];
-        Bind("--ro-bind", policy.HasNetwork ? [ResolvedPath.Resolve("/etc/resolv.conf")] : []);
+        List<string> arguments = [];
+        AddSystemFolders(arguments, policy, isProbe);
+        AddIsolation(arguments, policy);
 
-        // Around a workspace or home in /tmp, a write must fail as it would elsewhere, and not vanish unnoticed.
-        Bind(
-            "--ro-bind",
-            visible
-                .Select(folder => Paths.Below("/tmp", folder))
-                .OfType<string>()
-                .Select(below => Path.Join("/tmp", below.Split('/')[0]))
-                .Except(["/tmp"])
-        );
+        // Next to a workspace or home in /tmp, a write must fail as it would elsewhere, and not vanish unnoticed.
+        MountInPlace(arguments, ReadOnlyMount, TopFoldersInTmp(visibleFolders));
+        MountInPlace(arguments, WritableMount, policy.Writable);
 
-        // A mount point cannot be renamed.
-        Bind("--bind", policy.Writable.Concat(policy.Pinned));
-        Bind("--ro-bind", policy.ReadOnly);
-        arguments.AddRange(
-            policy.Hidden.Where(File.Exists).SelectMany(file => (string[])["--ro-bind", "/dev/null", file])
-        );
-        arguments.AddRange(policy.Hidden.Where(Directory.Exists).SelectMany(folder => (string[])["--tmpfs", folder]));
-        return [.. arguments, "--chdir", workingFolder, "--"];
+        // Mounting a folder on itself pins it, because a mount point cannot be renamed.
+        MountInPlace(arguments, WritableMount, policy.Pinned);
+        MountInPlace(arguments, ReadOnlyMount, policy.ReadOnly);
+        Hide(arguments, policy.Hidden);
 
-        void Bind(string how, IEnumerable<string> paths) =>
-            arguments.AddRange(paths.Where(Path.Exists).SelectMany(path => (string[])[how, path, path]));
+        arguments.AddRange("--chdir", workingFolder, "--");
+        return arguments;
+    }
+
+    private static void AddSystemFolders(List<string> arguments, SandboxPolicy policy, bool isProbe)
+    {
+        arguments.AddRange(ReadOnlyMount, "/", "/");
+        arguments.AddRange("--dev", "/dev");
+        arguments.AddRange("--proc", "/proc");
+        if (isProbe)
+        {
+            arguments.AddRange(EmptyMount, "/tmp");
+        }
+        else
+        {
+            arguments.AddRange(WritableMount, policy.Temporary, "/tmp");
+        }
+
+        // /run holds the sockets of Docker and D-Bus, through which a command could act outside the sandbox.
+        arguments.AddRange(EmptyMount, "/run");
+        arguments.AddRange("--setenv", "TMPDIR", "/tmp");
+    }
+
+    private static void AddIsolation(List<string> arguments, SandboxPolicy policy)
+    {
+        arguments.AddRange("--unshare-pid", "--unshare-ipc");
+        arguments.AddRange("--cap-drop", "ALL");
+        if (policy.HasNetwork)
+        {
+            // The resolver's settings are often a link into /run, which has been emptied.
+            MountInPlace(arguments, ReadOnlyMount, [ResolvedPath.Resolve("/etc/resolv.conf")]);
+        }
+        else
+        {
+            arguments.Add("--unshare-net");
+        }
+    }
+
+    /// <summary>For <c>/tmp/a/b</c> this gives <c>/tmp/a</c>. Folders outside <c>/tmp</c> give nothing.</summary>
+    private static List<string> TopFoldersInTmp(IEnumerable<string> folders)
+    {
+        List<string> topFolders = [];
+        foreach (var folder in folders)
+        {
+            if (Paths.Below("/tmp", folder) is not { } relativePath)
+            {
+                continue;
+            }
+
+            var topFolder = Path.Join("/tmp", relativePath.Split('/')[0]);
+            if (topFolder != "/tmp" && !topFolders.Contains(topFolder))
+            {
+                topFolders.Add(topFolder);
+            }
+        }
+
+        return topFolders;
+    }
+
+    /// <summary>Mounts each path on itself. One that does not exist is skipped, since bwrap would fail on it.</summary>
+    private static void MountInPlace(List<string> arguments, string mountOption, IEnumerable<string> paths)
+    {
+        foreach (var path in paths.Where(Path.Exists))
+        {
+            arguments.AddRange(mountOption, path, path);
+        }
+    }
+
+    private static void Hide(List<string> arguments, string[] paths)
+    {
+        foreach (var file in paths.Where(File.Exists))
+        {
+            arguments.AddRange(ReadOnlyMount, "/dev/null", file);
+        }
+
+        foreach (var folder in paths.Where(Directory.Exists))
+        {
+            arguments.AddRange(EmptyMount, folder);
+        }
     }
 }

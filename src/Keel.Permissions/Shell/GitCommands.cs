@@ -1,179 +1,180 @@
 using System.Text.RegularExpressions;
-using Keel.Platform;
 using Keel.Platform.Files;
+using static Keel.Permissions.Shell.ArgumentSyntax;
 
 namespace Keel.Permissions.Shell;
 
+/// <summary>
+/// Takes a git command apart. Git's global options come before the subcommand, as in <c>git -C src push</c>, where
+/// they would hide it from a rule such as <c>Bash(git push *)</c>.
+/// </summary>
 internal static partial class GitCommands
 {
-    /// <summary>Where the subcommand is, after git's own options.</summary>
+    private const string ChangeFolderOption = "-C";
+
+    private static readonly string[] GlobalOptionsWithValue =
+    [
+        ChangeFolderOption,
+        "-c",
+        "--git-dir",
+        "--work-tree",
+        "--namespace",
+        "--config-env",
+        "--attr-source",
+    ];
+
+    // Any other global option might choose a program to run or another repository, as -c and --git-dir do.
+    private static readonly string[] HarmlessGlobalOptions =
+    [
+        "--no-pager",
+        "-P",
+        "--no-optional-locks",
+        ChangeFolderOption,
+    ];
+
+    /// <summary>The index of the subcommand among the words. It lies past their end if there is none.</summary>
     public static int SubcommandIndex(IReadOnlyList<Word> words)
     {
-        var at = 1;
-        while (at < words.Count && words[at].KnownPrefix.StartsWith('-'))
+        var index = 1;
+        while (index < words.Count && IsOption(words[index].KnownPrefix))
         {
-            at += words[at].Text
-                is "-C"
-                    or "-c"
-                    or "--git-dir"
-                    or "--work-tree"
-                    or "--namespace"
-                    or "--config-env"
-                    or "--attr-source"
-                ? 2
-                : 1;
+            index += GlobalOptionsWithValue.Contains(words[index].Text) ? 2 : 1;
         }
 
-        return at;
+        return index;
     }
 
-    /// <summary>Where git works once it has followed each <c>-C</c>.</summary>
-    public static IReadOnlyList<string>? FoldersOf(ShellCommand git) =>
-        git
-            .Words.Zip(git.Words.Skip(1))
-            .Take(SubcommandIndex(git.Words))
-            .Where(pair => pair.First.Text == "-C")
-            .Aggregate(git.Folders, (folders, pair) =>
-                pair.Second.IsLiteral
-                    ? folders?.Select(folder => ResolvedPath.FromShell(pair.Second.Text, folder).Real).ToList()
-                    : null
-            );
-
-    /// <summary>Without the global options that only turn the pager off or choose a folder of the workspace. Any other command is left as it is.</summary>
-    public static ShellCommand WithoutHarmlessOptions(ShellCommand command, Boundary boundary)
+    /// <summary>The folders that git may work in once it has followed each <c>-C</c>, or null if unknown.</summary>
+    public static IReadOnlyList<string>? WorkingFolders(ShellCommand git)
     {
-        var options = command.Words is [{ Text: "git" }, ..]
-            ? command.Words.Take(SubcommandIndex(command.Words)).Skip(1).ToList()
-            : [];
-        var isHarmless = options
-            .Index()
-            .All(option =>
-                option.Item.IsLiteral
-                && (
-                    option.Item.Text is "--no-pager" or "-P" or "--no-optional-locks" or "-C"
-                    || (option.Index > 0 && options[option.Index - 1].Text == "-C")
-                )
-            );
-        return
-            options.Count > 0
-            && isHarmless
-            && command.Normalised() is { Folders: { } folders } plain
-            && folders.All(folder => boundary.Contains(new ResolvedPath(folder, folder)))
-            ? plain with
+        var folders = git.Folders;
+        var subcommandIndex = SubcommandIndex(git.Words);
+        for (var index = 1; index < subcommandIndex; index++)
+        {
+            var hasValue = index + 1 < git.Words.Count;
+            if (!hasValue || git.Words[index].Text != ChangeFolderOption)
             {
-                Assignments = command.Assignments,
+                continue;
             }
-            : command;
-    }
 
-    /// <summary>Whether it sets something that could name a program.</summary>
-    public static bool ChangesConfiguration(ShellCommand plain) =>
-        plain.Arguments is ["config", .. var rest]
-        && !ReadsConfiguration(rest)
-        && rest.Where(argument => argument is not ("--local" or "set")).ToList()
-            is not ["user.name" or "user.email", _];
+            var target = git.Words[index + 1];
+            if (folders is null || !target.IsLiteral)
+            {
+                return null;
+            }
 
-    public static bool OnlyReads(ShellCommand command, string folder, Boundary boundary) =>
-        !ReadOnlyCommands.HasAny(
-            command,
-            "--output",
-            "--ext-diff",
-            "--open-files-in-pager",
-            "-O",
-            "--help",
-            "--show-signature"
-        )
-        && command.Arguments switch
-        {
-            [
-                "status"
-                or "diff"
-                or "log"
-                or "show"
-                or "blame"
-                or "grep"
-                or "shortlog"
-                or "ls-files"
-                or "ls-tree"
-                or "rev-parse"
-                or "rev-list"
-                or "merge-base"
-                or "describe"
-                or "check-ignore"
-                or "show-ref"
-                or "for-each-ref"
-                or "cat-file"
-                or "name-rev"
-                or "cherry",
-                ..,
-            ] => true,
-            ["branch" or "tag", "--list" or "--contains" or "--merged" or "--no-merged", [not '-', ..]]
-            or ["remote", "get-url", _] => true,
-            ["branch" or "tag" or "remote", .. var rest] => rest.All(option =>
-                option
-                    is "-a"
-                        or "-r"
-                        or "-v"
-                        or "-vv"
-                        or "-l"
-                        or "--list"
-                        or "--all"
-                        or "--show-current"
-                        or "--merged"
-                        or "--no-merged"
-                || option.StartsWith("--sort=")
-            ),
-            ["stash", "list" or "show", ..]
-            or ["worktree", "list"]
-            or ["reflog"]
-            or ["reflog", "show" or ['-', >= '0' and <= '9', ..], ..]
-            or ["--version"] => true,
-
-            // The whole configuration may hold credentials.
-            ["config", "user.name" or "user.email"]
-            or [
-                "config",
-                "--get"
-                or "get",
-                "user.name"
-                or "user.email"
-                or "remote.origin.url"
-                or "init.defaultBranch",
-            ] => true,
-            _ => false,
+            folders = [.. folders.Select(folder => ResolvedPath.FromShell(target.Text, folder).Real)];
         }
-        && RunsNothingOfTheRepositorys(ResolvedPath.Resolve(folder), boundary);
 
-    public static bool ShowsContent(ShellCommand plain) =>
-        plain.Arguments switch
-        {
-            ["diff", .. var rest] when rest.Any(option => option is "--name-only" or "--name-status") => false,
-            ["diff" or "show" or "grep" or "cat-file" or "archive" or "format-patch", ..]
-            or ["stash", "show" or "list", _, ..] => true,
-            ["log", .. var rest] => rest.Any(option => option.StartsWith('-') && !SummaryOption().IsMatch(option)),
-            ["status", ..] => plain.HasOption("-v", "--verbose"),
-            _ => false,
-        };
-
-    private static bool ReadsConfiguration(string[] arguments) =>
-        arguments.Where(argument => argument is not ("--global" or "--local" or "--show-origin")).ToList()
-            is ["--get" or "--get-all" or "--get-regexp" or "--list" or "-l" or "get" or "list", ..]
-                or [[not '-', ..] and not "edit"];
+        return folders;
+    }
 
     /// <summary>
-    /// Even <c>git status</c> runs programs that the repository's configuration names, and a folder that merely looks
-    /// like a bare repository brings its own. Both can arrive in an archive, so neither runs unasked before the user trusts it.
+    /// Removes git's global options if they only turn the pager off or choose a folder of the workspace, so that allow
+    /// rules can match. Any other command is returned as it is.
     /// </summary>
-    private static bool RunsNothingOfTheRepositorys(string folder, Boundary boundary)
+    public static ShellCommand WithoutHarmlessOptions(ShellCommand command, Boundary boundary)
     {
-        var repository = GitRepository.Find(folder);
-        return repository == GitRepository.Find(boundary.Workspace)
-            && !Paths.Upwards(folder, repository?.Root).Any(parent => File.Exists(Path.Join(parent, "HEAD")))
-            && boundary.TrustsGit();
+        if (command.Words.Count == 0 || command.Words[0].Text != "git")
+        {
+            return command;
+        }
+
+        var options = GlobalOptions(command);
+        if (options.Count == 0 || !AreHarmless(options))
+        {
+            return command;
+        }
+
+        var normalised = command.Normalised();
+        var staysInWorkspace =
+            normalised.Folders is { } folders
+            && folders.All(folder => boundary.Contains(new ResolvedPath(folder, folder)));
+        if (!staysInWorkspace)
+        {
+            return command;
+        }
+
+        return normalised with
+        {
+            Assignments = command.Assignments,
+        };
     }
 
+    /// <summary>Whether it is a <c>git config</c> that sets something which could name a program.</summary>
+    public static bool ChangesConfiguration(ShellCommand normalised)
+    {
+        if (normalised.Arguments is not ["config", .. var arguments])
+        {
+            return false;
+        }
+
+        return !OnlyReadsConfiguration(arguments) && !OnlySetsIdentity(arguments);
+    }
+
+    /// <summary>Whether it prints the content of files, and not only their names or the history.</summary>
+    public static bool ShowsContent(ShellCommand normalised)
+    {
+        if (normalised.Arguments is not [var subcommand, .. var arguments])
+        {
+            return false;
+        }
+
+        return subcommand switch
+        {
+            "show" or "grep" or "cat-file" or "archive" or "format-patch" => true,
+            "diff" => !normalised.HasArgument("--name-only", "--name-status"),
+
+            // These show a patch only when an option asks for it. Any option that is not known to be harmless might.
+            "stash" => arguments.Length > 1 && arguments[0] is "show" or "list",
+            "log" => !arguments.Where(IsOption).All(LogSummaryOption().IsMatch),
+            "status" => normalised.HasOption("-v", "--verbose"),
+            _ => false,
+        };
+    }
+
+    /// <summary>The words between the program and the subcommand.</summary>
+    private static List<Word> GlobalOptions(ShellCommand git) =>
+        [.. git.Words.Take(SubcommandIndex(git.Words)).Skip(1)];
+
+    private static bool AreHarmless(List<Word> globalOptions)
+    {
+        foreach (var (index, word) in globalOptions.Index())
+        {
+            var isFolder = index > 0 && globalOptions[index - 1].Text == ChangeFolderOption;
+            var isHarmless = isFolder || HarmlessGlobalOptions.Contains(word.Text);
+            if (!word.IsLiteral || !isHarmless)
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    private static bool OnlyReadsConfiguration(string[] arguments)
+    {
+        var rest = Array.FindAll(arguments, argument => argument is not ("--global" or "--local" or "--show-origin"));
+        if (rest.FirstOrDefault() is "--get" or "--get-all" or "--get-regexp" or "--list" or "-l" or "get" or "list")
+        {
+            return true;
+        }
+
+        // A key without a value is printed.
+        return rest.Length == 1 && IsOperand(rest[0]) && rest[0] != "edit";
+    }
+
+    private static bool OnlySetsIdentity(string[] arguments)
+    {
+        var keyAndValue = Array.FindAll(arguments, argument => argument is not ("--local" or "set"));
+        return keyAndValue.Length == 2 && keyAndValue[0] is "user.name" or "user.email";
+    }
+
+    // The options of "git log" that choose or format commits, and show no file's content.
     [GeneratedRegex(
-        @"^(?:-\d+|-n\d*|--|--(?:oneline|graph|all|decorate|stat|name-only|name-status|reverse|no-merges|follow)|--(?:max-count|since|until|author|grep|format|pretty|date)=.*)\z"
+        @"^(?:-\d+|-n\d*|--"
+            + "|--(?:oneline|graph|all|decorate|stat|name-only|name-status|reverse|no-merges|follow)"
+            + @"|--(?:max-count|since|until|author|grep|format|pretty|date)=.*)\z"
     )]
-    private static partial Regex SummaryOption();
+    private static partial Regex LogSummaryOption();
 }

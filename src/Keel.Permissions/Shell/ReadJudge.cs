@@ -1,163 +1,178 @@
-using System.IO.Enumeration;
 using Keel.Permissions.Rules;
 using Keel.Platform.Files;
-using Keel.Platform.Text;
 
 namespace Keel.Permissions.Shell;
 
-/// <summary>Judges what one command reads: the files that it names, that its wildcards match, and that it would come to in a folder.</summary>
+/// <summary>
+/// Judges what a command reads: the files that it names, those that its wildcards match, and those that it would come
+/// to in a folder. One instance serves all commands of one script.
+/// </summary>
 internal sealed class ReadJudge(RuleSet rules, PathJudge paths)
 {
-    private const int MaxEntries = 200_000;
+    // This bounds how long judging a script can take. A search that reaches more files and folders asks.
+    private const int MaxEntriesPerScript = 200_000;
 
-    private static readonly EnumerationOptions Everything = new()
+    private int _entriesSeen;
+
+    private bool HasSeenTooManyEntries => _entriesSeen > MaxEntriesPerScript;
+
+    /// <summary>Judges the paths of a read-only command. Returns null if it is not known to be read-only.</summary>
+    public Verdict? JudgeIfReadOnly(ShellCommand command)
     {
-        AttributesToSkip = 0,
-        RecurseSubdirectories = true,
-        MaxRecursionDepth = 64,
-    };
-
-    // For all commands of one script.
-    private int _entries;
-
-    /// <summary>The verdict on what a read-only command reads, or null if it is not known to be read-only.</summary>
-    public Verdict? OfReadOnly(ShellCommand command)
-    {
+        // A variable such as LD_PRELOAD can make any program do anything.
         if (command.Assignments.Count > 0)
         {
             return null;
         }
 
-        // What tee writes is judged as a redirection.
-        if (
-            command.Words.Count == 0
-            || ReadOnlyCommands.TouchesNoFile(command)
-            || (
-                command.Words[0].Text == "tee"
-                && command.Words.All(word => word is { IsLiteral: true, Text: "-a" or [not '-', ..] })
-            )
-        )
+        if (command.Words.Count == 0 || FilelessCommands.Includes(command) || IsPlainTee(command))
         {
             return Verdict.Reads("it changes nothing itself");
         }
 
-        Verdict? verdict = null;
-        foreach (var folder in command.Folders ?? [])
+        if (command.HasUnknownProgram || command.Folders is not { Count: > 0 } folders)
         {
-            if (
-                !command.Words[0].IsLiteral
-                || Expanded(command, folder) is not { } expanded
-                || !ReadOnlyCommands.OnlyReads(expanded, folder, paths.Boundary)
-            )
+            return null;
+        }
+
+        var verdict = Verdict.ReadOnly;
+        foreach (var folder in folders)
+        {
+            var expanded = ExpandWildcards(command, folder);
+            if (expanded is null || !ReadOnlyCommands.OnlyReads(expanded, folder, paths.Boundary))
             {
                 return null;
             }
 
-            verdict = Verdict.Strictest([
-                verdict ?? Verdict.ReadOnly,
-                .. ReadOnlyCommands
-                    .PossiblePaths(expanded)
-                    .Append(".")
-                    .Select(path => paths.Read(ResolvedPath.FromShell(path, folder))),
-            ]);
+            // The folder itself counts too, since a command such as ls reads it without naming it.
+            foreach (var path in PathArguments.Find(expanded).Append("."))
+            {
+                verdict = Verdict.Stricter(verdict, paths.JudgeRead(ResolvedPath.FromShell(path, folder)));
+            }
         }
 
         return verdict;
     }
 
-    /// <summary>What Read rules say of a command that shows or copies files, whatever else allows it.</summary>
-    public Verdict Restrictions(ShellCommand plain)
+    /// <summary>Applies the restrictions on reading to a command that shows or copies files.</summary>
+    public Verdict RestrictionOnFilesRead(ShellCommand normalised)
     {
-        if (!ReadOnlyCommands.RevealsContent(plain.Name))
+        if (!ReadOnlyCommands.RevealsContent(normalised.Name))
         {
             return Verdict.ReadOnly;
         }
 
-        var known = plain with { Words = [.. plain.Words.Where(word => word.Kind != WordKind.Unknown)] };
-        var expansions = (plain.Folders ?? [paths.Boundary.Workspace])
-            .Select(folder => Expanded(known, folder))
-            .ToList();
-        var isUnclear =
-            plain.Folders is null
-            || expansions.Contains(null)
-            || (known.Words.Count < plain.Words.Count && (plain.Name != "git" || GitCommands.ShowsContent(plain)));
-        return Verdict.Strictest([
-            .. expansions.OfType<ShellCommand>().Select(OnFiles),
-            isUnclear && rules.RestrictsReads
-                ? Verdict.Ask(
-                    $"the files that `{SafeText.Clip(plain.Text, 120)}` reads are only known when it runs, and a Read rule keeps some back",
-                    Grounds.Rule
-                )
-                : Verdict.ReadOnly,
-        ]);
-    }
-
-    private Verdict OnFiles(ShellCommand command)
-    {
-        var folder = command.Folders![0];
-        var named = ReadOnlyCommands
-            .PossiblePaths(command)
-            .Select(path => ResolvedPath.FromShell(path, folder))
-            .ToList();
-        var searched = FolderSearch.Of(command, folder) is { } search
-            ? search.Roots.Where(root => paths.MayHideWithin(root.Real)).Select(root => Within(root, search, command))
-            : [];
-        return Verdict.Strictest(named.Select(path => paths.RestrictionOnRead(path)).Concat(searched));
-    }
-
-    private Verdict Within(ResolvedPath root, FolderSearch search, ShellCommand command)
-    {
         var verdict = Verdict.ReadOnly;
-        var files = new FileSystemEnumerable<string>(root.Real, (ref entry) => entry.ToFullPath(), Everything)
+        var mayReadUnknownFiles = normalised.Folders is null || HasUnknownFileArgument(normalised);
+        var knownPart = normalised with { Words = [.. normalised.Words.Where(word => word.Kind != WordKind.Unknown)] };
+        foreach (var folder in normalised.Folders ?? [paths.Boundary.Workspace])
         {
-            ShouldRecursePredicate = (ref entry) =>
-                (search.FollowsLinks || !IsLink(ref entry))
-                && entry.FileName is not ".git"
-                && search.Enters(entry.FileName.ToString()),
-            ShouldIncludePredicate = (ref entry) =>
-                ++_entries > MaxEntries || (!entry.IsDirectory && (search.FollowsLinks || !IsLink(ref entry))),
-        };
-        foreach (var file in files)
-        {
-            if (_entries > MaxEntries)
+            if (ExpandWildcards(knownPart, folder) is { } expanded)
             {
-                return Verdict.Ask(
-                    $"`{SafeText.Clip(command.Text, 120)}` reaches too many files to check against the Read rules (the Grep tool heeds them)",
-                    Grounds.Rule
-                );
+                verdict = Verdict.Stricter(verdict, RestrictionOnKnownFiles(expanded, folder));
+            }
+            else
+            {
+                mayReadUnknownFiles = true;
+            }
+        }
+
+        if (mayReadUnknownFiles && rules.RestrictsReads)
+        {
+            var reason =
+                $"the files that {normalised.Quoted} reads are only known when it runs, "
+                + "and a Read rule keeps some back";
+            return Verdict.Stricter(verdict, Verdict.Ask(reason, Grounds.Rule));
+        }
+
+        return verdict;
+    }
+
+    /// <summary>A plain <c>tee</c> counts as read-only, because what it writes is judged as a redirection.</summary>
+    private static bool IsPlainTee(ShellCommand command) =>
+        command.Words[0].Text == "tee"
+        && command.HasOnlyLiteralWords
+        && command.Arguments.All(argument => argument == "-a" || ArgumentSyntax.IsOperand(argument));
+
+    private static bool HasUnknownFileArgument(ShellCommand normalised)
+    {
+        if (normalised.Words.All(word => word.Kind != WordKind.Unknown))
+        {
+            return false;
+        }
+
+        // Most of git shows no file, and its unknown word is then something like a commit message.
+        return normalised.Name != "git" || GitCommands.ShowsContent(normalised);
+    }
+
+    /// <summary>
+    /// Returns the command as its program will receive it, or null if that cannot be known. A wildcard must be
+    /// expanded before it is judged, since a file may be named like an option or be a link that leads outside.
+    /// </summary>
+    private static ShellCommand? ExpandWildcards(ShellCommand command, string folder)
+    {
+        List<Word> words = [];
+        foreach (var word in command.Words)
+        {
+            if (PathWords.Expand(word, folder) is not { } texts)
+            {
+                return null;
             }
 
-            var path = new ResolvedPath(
-                Path.Join(root.Named, Paths.Below(root.Real, file)),
-                search.FollowsLinks ? ResolvedPath.Resolve(file) : file
-            );
-            if (paths.RestrictionOnRead(path, isFolder: false) is { MayRun: false } found && search.Opens(file))
+            words.AddRange(texts.Select(Word.Literal));
+        }
+
+        return new ShellCommand(Assignments: [], words, [folder]) { HasInput = command.HasInput };
+    }
+
+    private Verdict RestrictionOnKnownFiles(ShellCommand expanded, string folder)
+    {
+        var namedPaths = PathArguments.Find(expanded).Select(path => ResolvedPath.FromShell(path, folder));
+        var verdict = Verdict.Strictest(namedPaths.Select(path => paths.RestrictionOnRead(path)));
+        if (RecursiveCommands.FindSearch(expanded, folder) is not { } search)
+        {
+            return verdict;
+        }
+
+        foreach (var root in search.Roots.Where(root => paths.MayHaveRestrictedFiles(root.Real)))
+        {
+            verdict = Verdict.Stricter(verdict, RestrictionOnFilesBelow(root, search, expanded));
+        }
+
+        return verdict;
+    }
+
+    private Verdict RestrictionOnFilesBelow(ResolvedPath root, FolderSearch search, ShellCommand command)
+    {
+        var verdict = Verdict.ReadOnly;
+        foreach (var file in search.Walk(root.Real))
+        {
+            _entriesSeen++;
+            if (HasSeenTooManyEntries)
             {
-                verdict = Verdict.Stricter(
-                    verdict,
-                    found with
-                    {
-                        Reason =
-                            $"`{SafeText.Clip(command.Text, 120)}` goes through folders, and {found.Reason} (the Grep tool leaves such files out)",
-                    }
-                );
+                var reason =
+                    $"{command.Quoted} reaches too many files to check against the Read rules "
+                    + "(the Grep tool heeds them)";
+                return Verdict.Ask(reason, Grounds.Rule);
+            }
+
+            if (file is null)
+            {
+                continue;
+            }
+
+            var namedPath = Path.Join(root.Named, Paths.Below(root.Real, file));
+            var realPath = search.FollowsLinks ? ResolvedPath.Resolve(file) : file;
+            var restriction = paths.RestrictionOnRead(new ResolvedPath(namedPath, realPath), isFolder: false);
+            if (!restriction.MayRun && search.OpensFile(file))
+            {
+                var reason =
+                    $"{command.Quoted} goes through folders, and {restriction.Reason} "
+                    + "(the Grep tool leaves such files out)";
+                verdict = Verdict.Stricter(verdict, restriction with { Reason = reason });
             }
         }
 
         return verdict;
-
-        static bool IsLink(ref FileSystemEntry entry) => (entry.Attributes & FileAttributes.ReparsePoint) != 0;
-    }
-
-    /// <summary>With wildcards expanded, since a file may be named like an option or be a link that leads outside.</summary>
-    private static ShellCommand? Expanded(ShellCommand command, string folder)
-    {
-        var words = command.Words.Select(word => PathWords.Expand(word, folder)).ToList();
-        return words.Contains(null)
-            ? null
-            : new ShellCommand([], [.. words.SelectMany(texts => texts!).Select(Word.Literal)], [folder])
-            {
-                HasInput = command.HasInput,
-            };
     }
 }

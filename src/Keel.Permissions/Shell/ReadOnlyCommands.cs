@@ -1,12 +1,18 @@
 using System.Text.RegularExpressions;
+using static Keel.Permissions.Shell.ArgumentSyntax;
 
 namespace Keel.Permissions.Shell;
 
-/// <summary>The commands that only read, and the options that would make each of them write, run something or follow links.</summary>
+/// <summary>
+/// Knows the commands that only read the paths that they are given, and so may run unasked in the workspace. A command
+/// that is not listed here, or that has a form which is not, needs permission.
+/// </summary>
 internal static partial class ReadOnlyCommands
 {
-    private static readonly Dictionary<string, string> UnsafeOptions = new()
+    // Each program that only reads, with the options that would make it do more, separated by spaces.
+    private static readonly Dictionary<string, string> UnsafeOptionsByProgram = new()
     {
+        // These have no such option.
         ["base64"] = "",
         ["cat"] = "",
         ["cd"] = "",
@@ -14,215 +20,188 @@ internal static partial class ReadOnlyCommands
         ["column"] = "",
         ["comm"] = "",
         ["cut"] = "",
-        ["diff"] = "-r --recursive -l --paginate",
-        ["du"] = "-L --dereference --files0-from",
-        ["egrep"] = "-R --dereference-recursive",
-        ["fgrep"] = "-R --dereference-recursive",
-        ["file"] = "-C --compile -f --files-from -z -Z --uncompress",
-        ["find"] = "-follow -files0-from",
         ["fold"] = "",
-        ["grep"] = "-R --dereference-recursive",
         ["head"] = "",
         ["hexdump"] = "",
-        ["ls"] = "-L --dereference",
-        ["md5sum"] = "-c --check",
         ["nl"] = "",
         ["od"] = "",
         ["paste"] = "",
         ["readlink"] = "",
         ["realpath"] = "",
         ["rev"] = "",
-        ["rg"] = "-L --follow --pre --hostname-bin -z --search-zip",
-        ["sha1sum"] = "-c --check",
-        ["sha256sum"] = "-c --check",
-        ["sort"] = "-o --output -T --temporary-directory --compress-program --files0-from",
         ["stat"] = "",
         ["tac"] = "",
         ["tail"] = "",
-        ["tree"] = "-o -R -l --fromfile",
+
+        // These options follow links, which may lead out of the workspace.
+        ["grep"] = "-R --dereference-recursive",
+        ["egrep"] = "-R --dereference-recursive",
+        ["fgrep"] = "-R --dereference-recursive",
+        ["ls"] = "-L --dereference",
+
+        // These options take the paths to read from a file, where they cannot be judged.
+        ["md5sum"] = "-c --check",
+        ["sha1sum"] = "-c --check",
+        ["sha256sum"] = "-c --check",
         ["wc"] = "--files0-from",
+
+        // These options do one or the other.
+        ["du"] = "-L --dereference --files0-from",
+        ["find"] = "-follow -files0-from",
+
+        // Some of these options also write a file or run another program.
+        ["diff"] = "-r --recursive -l --paginate",
+        ["file"] = "-C --compile -f --files-from -z -Z --uncompress",
+        ["rg"] = "-L --follow --pre --hostname-bin -z --search-zip",
+        ["sort"] = "-o --output -T --temporary-directory --compress-program --files0-from",
+        ["tree"] = "-o -R -l --fromfile",
     };
 
-    /// <summary>Read-only commands whose arguments are not paths.</summary>
-    public static bool TouchesNoFile(ShellCommand command) =>
-        command.Words[0].Text switch
+    // The programs in the table above that show only names and sizes, which a Read rule does not keep back.
+    private static readonly string[] ListingPrograms =
+    [
+        "cd",
+        "ls",
+        "du",
+        "find",
+        "stat",
+        "tree",
+        "readlink",
+        "realpath",
+    ];
+
+    // The programs outside that table that show or copy a file, and so could get round a Read rule.
+    private static readonly string[] OtherRevealingPrograms =
+    [
+        "sed",
+        "awk",
+        "uniq",
+        "jq",
+        "yq",
+        "cp",
+        "mv",
+        "ln",
+        "tar",
+        "zip",
+        "xxd",
+        "strings",
+        "less",
+        "more",
+        "dd",
+        "source",
+        ".",
+        "git",
+        "rsync",
+        "scp",
+        "install",
+        "bat",
+        "zcat",
+        "gzip",
+        "iconv",
+        "fmt",
+        "pr",
+        "join",
+        "split",
+    ];
+
+    /// <summary>Whether a command, with its wildcards expanded, only reads the paths among its arguments.</summary>
+    public static bool OnlyReads(ShellCommand command, string folder, Boundary boundary)
+    {
+        // The program counts as it is written, since ./cat could be anything.
+        var program = command.Words[0].Text;
+        var arguments = command.Arguments;
+        return program switch
         {
-            // The environment may hold secrets, so only its well-known variables are printed unasked.
-            "echo" => !command.Words.Any(word => word.Kind == WordKind.Unknown && PrivateVariable().IsMatch(word.Text)),
-            _ when !command.Words.All(word => word.IsLiteral) => false,
-            "true"
-            or "false"
-            or ":"
-            or "pwd"
-            or "whoami"
-            or "id"
-            or "uname"
-            or "nproc"
-            or "basename"
-            or "dirname"
-            or "seq"
-            or "tr"
-            or "which"
-            or "type"
-            or "sleep"
-            or "wait"
-            or "exit"
-            or "df"
-            or "free"
-            or "uptime" => true,
-            "hostname" => command.Words.Count == 1,
-            "set" => command.Arguments.Length > 0
-                && command.Arguments.All(argument =>
-                    argument is "-e" or "-u" or "-eu" or "-o" or "-eo" or "-euo" or "pipefail"
-                ),
+            "git" => ReadOnlyGitCommands.OnlyReads(command, folder, boundary),
+            "sed" => IsPlainScriptCall(arguments, IsHarmlessSedOption, PlainSedScript().IsMatch),
+            "awk" => IsPlainScriptCall(arguments, IsAwkFieldSeparator, PlainAwkProgram().IsMatch),
+            "jq" => IsPlainScriptCall(arguments, IsHarmlessJqOption, IsPlainJqFilter),
+            "uniq" => !MayHaveOutputOperand(arguments),
 
-            // These answer before they read any settings of the folder's.
-            "node" or "python" or "python3" or "ruby" or "php" or "gcc" or "clang" or "make" or "bash" or "java" =>
-                command.Arguments is ["--version" or "-version"],
-            "command" => command.Arguments is ["-v" or "-V", ..],
-            "printf" => command.Arguments is [[not '-', ..] format, ..] && !AssigningFormat().IsMatch(format),
-            "date" => command.Arguments.All(argument => argument is "-u" or ['+', ..]),
-
-            // -v and the arithmetic comparisons evaluate array subscripts, and with them commands.
-            "test" or "[" or "[[" => !command.Arguments.Any(argument =>
-                argument is "-v" or "-R"
-                || (command.Name == "[[" && argument is "-eq" or "-ne" or "-lt" or "-le" or "-gt" or "-ge")
-            ),
-            _ => false,
-        };
-
-    /// <summary>Whether a command with these literal arguments only reads the paths among them.</summary>
-    public static bool OnlyReads(ShellCommand command, string folder, Boundary boundary) =>
-        command.Words[0].Text switch
-        {
-            "git" => GitCommands.OnlyReads(command, folder, boundary),
-            "sed" => command.Arguments.SkipWhile(option => option is "-n" or "-E" or "-r" or "-nE").ToArray()
-                is [var script, .. var files]
-                && PlainSed().IsMatch(script)
-                && !files.Any(file => file.StartsWith('-')),
-            "awk" => command.Arguments.SkipWhile(option => option is ['-', 'F', _, ..]).ToArray()
-                is [var program, .. var inputs]
-                && PlainAwk().IsMatch(program)
-                && !inputs.Any(file => file.StartsWith('-')),
-            "jq" => command.Arguments.SkipWhile(option => option is "-r" or "-c" or "-e" or "-S" or "-s").ToArray()
-                is [[not '-', ..] filter, .. var documents]
-                && !ReachingJq().IsMatch(filter)
-                && !documents.Any(file => file.StartsWith('-')),
-            "uniq" => command.Arguments.Count(argument => argument is not ['-', _, ..]) <= 1
-                && !command.Arguments.Contains("--"),
-            "cd" => command.Arguments is [[not '-', ..]],
-            "find" when command.Arguments.Any(argument => argument == "-L" || Wrappers.IsFindAction(argument)) => false,
+            // A bare cd, or "cd -", goes to a folder that it does not name.
+            "cd" => arguments.Length == 1 && IsOperand(arguments[0]),
+            "find" when arguments.Contains("-L") || arguments.Any(Wrappers.IsFindAction) => false,
 
             // Given folders, diff follows the links in them.
-            "diff" when command.Arguments.Any(argument => Directory.Exists(PathWords.Locate(argument, folder))) =>
-                false,
-            var name => UnsafeOptions.TryGetValue(name, out var options)
-                && !HasAny(command, options.Split(' ', StringSplitOptions.RemoveEmptyEntries)),
+            "diff" when NamesFolder(arguments, folder) => false,
+            _ => IsListedAndHasOnlySafeOptions(program, command),
         };
+    }
 
-    /// <summary>Also looks after <c>--</c>, which may itself be the value of an option.</summary>
-    public static bool HasAny(ShellCommand command, params string[] options) =>
-        new ShellCommand([], [.. command.Words.Where(word => word.Text != "--")], null).HasOption(options);
+    /// <summary>Whether a program shows or copies the files that it names, so that Read rules apply to them.</summary>
+    public static bool RevealsContent(string name)
+    {
+        if (ListingPrograms.Contains(name))
+        {
+            return false;
+        }
 
-    /// <summary>Whether a command shows or copies the content of the files that it names, so that Read rules apply to them.</summary>
-    public static bool RevealsContent(string name) =>
-        name is not ("cd" or "ls" or "du" or "find" or "stat" or "tree" or "readlink" or "realpath")
-        && (
-            UnsafeOptions.ContainsKey(name)
-            || name
-                is "sed"
-                    or "awk"
-                    or "uniq"
-                    or "jq"
-                    or "yq"
-                    or "cp"
-                    or "mv"
-                    or "ln"
-                    or "tar"
-                    or "zip"
-                    or "xxd"
-                    or "strings"
-                    or "less"
-                    or "more"
-                    or "dd"
-                    or "source"
-                    or "."
-                    or "git"
-                    or "rsync"
-                    or "scp"
-                    or "install"
-                    or "bat"
-                    or "zcat"
-                    or "gzip"
-                    or "iconv"
-                    or "fmt"
-                    or "pr"
-                    or "join"
-                    or "split"
-        );
+        return UnsafeOptionsByProgram.ContainsKey(name) || OtherRevealingPrograms.Contains(name);
+    }
 
-    /// <summary>Every argument that could be a path, including a value joined to its option. A search pattern that looks like one costs only a question.</summary>
-    public static IEnumerable<string> PossiblePaths(ShellCommand command) =>
-        command
-            .Arguments.Where((argument, index) => !IsScript(command, argument, index))
-            .SelectMany(argument =>
-                argument switch
-                {
-                    ['-', '-', ..] => [argument, .. argument.Split('=', 2)[1..]],
-                    ['-', ..] when command.Name != "cut" =>
-                    [
-                        argument,
-                        .. Enumerable
-                            .Range(
-                                2,
-                                Math.Clamp(
-                                    argument.Length - 2,
-                                    0,
-                                    1 + argument.Skip(1).TakeWhile(char.IsAsciiLetter).Count()
-                                )
-                            )
-                            .Select(at => argument[at..]),
-                    ],
-                    _ when command.Name is "git" or "dd" => [argument, .. argument.Split([':', '='], 2)[1..]],
-                    _ => (IEnumerable<string>)[argument],
-                }
-            )
-            .Where(text =>
-                text is not ("" or "/dev/null") && text.Length < 4096 && text.Split('/').All(name => name.Length < 256)
-            );
+    private static bool IsListedAndHasOnlySafeOptions(string program, ShellCommand command)
+    {
+        if (!UnsafeOptionsByProgram.TryGetValue(program, out var unsafeOptions))
+        {
+            return false;
+        }
 
-    /// <summary>Whether an argument is surely the pattern or program that comes before the files: it follows only options without a value.</summary>
-    private static bool IsScript(ShellCommand command, string argument, int index) =>
-        command.Name is "grep" or "egrep" or "rg" or "sed" or "awk" or "jq"
-        && !argument.StartsWith('-')
-        && command
-            .Arguments.Index()
-            .All(other =>
-                other.Index == index
-                || (other.Index > index && !other.Item.StartsWith('-'))
-                || PlainOption().IsMatch(other.Item)
-            );
+        return !command.MayHaveOption(unsafeOptions.Split(' ', StringSplitOptions.RemoveEmptyEntries));
+    }
 
-    [GeneratedRegex(@"^(?:-[nrRiIEFPvlLcowxHhsq]+|--(?:include|exclude|exclude-dir|color)=.*)\z")]
-    private static partial Regex PlainOption();
+    /// <summary>
+    /// Whether the arguments are harmless options, then a plain script, then only files. The languages of sed, awk and
+    /// jq can do more than read, so only their everyday forms are accepted.
+    /// </summary>
+    private static bool IsPlainScriptCall(
+        string[] arguments,
+        Func<string, bool> isHarmlessOption,
+        Func<string, bool> isPlainScript
+    )
+    {
+        var afterOptions = arguments.SkipWhile(isHarmlessOption).ToArray();
+        if (afterOptions is not [var script, .. var files])
+        {
+            return false;
+        }
 
-    [GeneratedRegex(@"\$\{?#?(?!(?:PWD|HOME|PATH|USER|SHELL)\b)[a-z_]*[A-Z]")]
-    private static partial Regex PrivateVariable();
+        return isPlainScript(script) && !files.Any(IsOption);
+    }
 
-    // %n stores into a variable, whose name may have a subscript.
-    [GeneratedRegex(@"%[^a-zA-Z%]*[hjlLtz]*n")]
-    private static partial Regex AssigningFormat();
+    private static bool IsHarmlessSedOption(string argument) => argument is "-n" or "-E" or "-r" or "-nE";
 
-    // Printing, deleting and substituting, with the usual delimiter and no brackets, inside which sed's versions end a pattern differently.
-    [GeneratedRegex(
-        @"^(?:(?:(?:\d+|\$|/[^/\\\[\n]*/)(?:,(?:\+?\d+|\$|/[^/\\\[\n]*/))?)?(?:[pdq]|s/(?:[^/\\\[\n]|\\.|\[[^\]/\\\[\n]+\])*/(?:[^/\\\n]|\\.)*/[gIp\d]*)(?:; ?|\z))+\z"
-    )]
-    private static partial Regex PlainSed();
+    private static bool IsAwkFieldSeparator(string argument) => argument.StartsWith("-F") && argument != "-F";
 
-    // Printing fields, perhaps of some lines only.
+    private static bool IsHarmlessJqOption(string argument) => argument is "-r" or "-c" or "-e" or "-S" or "-s";
+
+    private static bool IsPlainJqFilter(string filter) => IsOperand(filter) && !JqOutsideAccess().IsMatch(filter);
+
+    /// <summary>uniq writes to its second operand. A lone dash is an operand, as is anything after "--".</summary>
+    private static bool MayHaveOutputOperand(string[] arguments)
+    {
+        var operandCount = arguments.Count(argument => argument == "-" || !IsOption(argument));
+        return operandCount > 1 || arguments.Contains(EndOfOptions);
+    }
+
+    private static bool NamesFolder(string[] arguments, string folder) =>
+        arguments.Any(argument => Directory.Exists(PathWords.ToAbsolutePath(argument, folder)));
+
+    // A line number, the last line or a pattern, and perhaps the end of a range.
+    private const string SedAddress = @"(?:(?:\d+|\$|/[^/\\\[\n]*/)(?:,(?:\+?\d+|\$|/[^/\\\[\n]*/))?)";
+
+    // s/pattern/replacement/flags, without the flags w and e, which write a file and run a command. Brackets may hold
+    // no slash or backslash, because versions of sed disagree on where such a pattern ends.
+    private const string SedSubstitution = @"s/(?:[^/\\\[\n]|\\.|\[[^\]/\\\[\n]+\])*/(?:[^/\\\n]|\\.)*/[gIp\d]*";
+
+    // Commands that print, delete, quit or substitute, separated by semicolons.
+    [GeneratedRegex($@"^(?:{SedAddress}?(?:[pdq]|{SedSubstitution})(?:; ?|\z))+\z")]
+    private static partial Regex PlainSedScript();
+
+    // Printing fields, perhaps only of the lines that have a certain number or match a plain pattern.
     [GeneratedRegex(@"^(?:NR *[<>=]=? *\d+ *|/[\w .^$-]+/ *)?(?:\{ *print(?: *(?:\$\d+|\$NF|NR|NF),?)* *\})?\z")]
-    private static partial Regex PlainAwk();
+    private static partial Regex PlainAwkProgram();
 
+    // The parts of jq that read the environment, or files that the command does not name.
     [GeneratedRegex(@"(?<![.\w])(?:env|import|include|modulemeta)\b|\$ENV|\$__")]
-    private static partial Regex ReachingJq();
+    private static partial Regex JqOutsideAccess();
 }

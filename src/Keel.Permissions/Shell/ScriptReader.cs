@@ -2,245 +2,297 @@ using Keel.Syntax;
 
 namespace Keel.Permissions.Shell;
 
-/// <summary>Walks a script's syntax tree and collects its commands and redirections, following <c>cd</c> on the way.</summary>
+/// <summary>Walks a script's syntax tree, and collects its commands and redirections.</summary>
+/// <remarks>
+/// The walk follows <c>cd</c>, so that each command knows the folders that its relative paths may start from. It also
+/// goes into what a command such as <c>sudo</c> or <c>sh -c</c> would run. Wherever it cannot be sure of having seen
+/// everything, it notes a doubt and carries on, since what it does see may still be denied.
+/// </remarks>
 internal sealed class ScriptReader(string home)
 {
-    private const int MaxLength = 10_000,
-        MaxDepth = 200,
-        MaxCommands = 500,
-        MaxFolders = 16;
-    private static readonly TimeSpan ParseLimit = TimeSpan.FromSeconds(2);
+    // These bound the time and the stack that a hostile script can take. A script beyond any of them is doubted.
+    private const int MaxLength = 10_000;
+    private const int MaxDepth = 200;
+    private const int MaxCommands = 500;
+    private static readonly TimeSpan ParseTimeout = TimeSpan.FromSeconds(2);
+
+    // The grammar does not know that "time" and "coproc" take a whole construct, and leaves its keywords as words.
+    // A command with one of these names shows that this has happened.
+    private static readonly string[] Keywords =
+    [
+        "{",
+        "}",
+        "!",
+        "if",
+        "then",
+        "else",
+        "do",
+        "for",
+        "while",
+        "until",
+        "case",
+        "select",
+        "function",
+        "coproc",
+    ];
+
+    // The kinds of node in which an assignment is a statement of its own, and not part of a command.
+    private static readonly string[] StatementContainers =
+    [
+        "program",
+        "list",
+        "compound_statement",
+        "subshell",
+        "do_group",
+        "if_statement",
+        "elif_clause",
+        "else_clause",
+        "while_statement",
+        "case_item",
+        "pipeline",
+        "negated_command",
+        "redirected_statement",
+        "command_substitution",
+        "process_substitution",
+        "variable_assignments",
+        "heredoc_redirect",
+    ];
 
     private readonly List<ShellCommand> _commands = [];
     private readonly List<Redirection> _redirections = [];
-    private string? _unreadable;
+    private string? _doubt;
     private int _depth;
-
-    private readonly record struct Context(string[]? Folders, bool IsWrapped = false, bool HasInput = false);
-
-    /// <summary>Where the shell may be after a statement: if it succeeded, and in any case.</summary>
-    private readonly record struct After(string[]? Success, string[]? Any);
 
     public ShellScript Read(string text, string folder)
     {
-        _unreadable = text.Length > MaxLength ? $"it is longer than {MaxLength:N0} characters" : null;
-        ReadCode(text, new Context([folder]));
-        return new ShellScript(text, _commands, _redirections, _unreadable);
+        if (text.Length > MaxLength)
+        {
+            _doubt = $"it is longer than {MaxLength:N0} characters";
+        }
+
+        ReadCode(new Context(text, Folders: [folder]));
+        return new ShellScript(text, _commands, _redirections, _doubt);
     }
 
-    private void ReadCode(string code, Context context)
+    private void ReadCode(Context context)
     {
+        var code = context.Code;
         try
         {
-            using var tree = SyntaxTree.Parse(Grammar.Bash, code, ParseLimit);
-            if (
-                tree.HasError
-                || code.Any(c => c < ' ' && c is not ('\n' or '\t'))
-                || !ShellDoubts.IsBlank(code.AsSpan(0, tree.Root.Start))
-            )
+            using var tree = SyntaxTree.Parse(Grammar.Bash, code, ParseTimeout);
+            var hasSkippedStart = !ShellDoubts.IsBlank(code[..tree.Root.Start]);
+            if (tree.HasError || hasSkippedStart || code.Any(IsUnexpectedControlCharacter))
             {
-                Doubt("it could not be parsed", context);
+                NoteDoubt(ShellDoubts.NotParsed, context);
             }
 
-            Visit(tree.Root, code, context);
+            Visit(tree.Root, context);
         }
         catch (TimeoutException)
         {
-            Doubt("it could not be parsed in time", context);
+            NoteDoubt("it could not be parsed in time", context);
         }
     }
 
-    private After Visit(SyntaxNode node, string code, Context context)
+    private FoldersAfter Visit(SyntaxNode node, Context context)
     {
+        if (_depth >= MaxDepth || _commands.Count >= MaxCommands)
+        {
+            NoteDoubt("it is too large or too deeply nested to follow", context);
+            return FoldersAfter.Unknown;
+        }
+
         var children = node.Children();
-        var isTooLarge = _depth >= MaxDepth || _commands.Count >= MaxCommands;
-        if (
-            (isTooLarge ? "it is too large or too deeply nested to follow" : ShellDoubts.About(node, children, code)) is
-            { } doubt
-        )
+        if (ShellDoubts.FindDoubt(node, children, context.Code) is { } doubt)
         {
-            Doubt(doubt, context);
+            NoteDoubt(doubt, context);
         }
 
-        if (isTooLarge)
-        {
-            return default;
-        }
-
+        // What is nested in a node, such as a substitution among a command's arguments, runs before the node itself.
         _depth++;
-        var after = node.Kind switch
-        {
-            "list" when children is [var left, { Kind: "&&" }, var right] => VisitAnd(left, right, code, context),
-            "function_definition" => VisitFunction(node, children, code, context),
-            "pipeline" => VisitPipeline(children, code, context),
-            "redirected_statement" => VisitRedirected(children, code, context),
-            _ => VisitInOrder(node, children, code, context),
-        };
+        var afterChildren = VisitChildren(node, children, context);
         _depth--;
-        return Collect(node, children, context) ?? after;
-    }
 
-    private After VisitAnd(SyntaxNode left, SyntaxNode right, string code, Context context)
-    {
-        var first = Visit(left, code, context);
-        var second = Visit(right, code, context with { Folders = first.Success });
-        return new After(second.Success, Union(first.Any, second.Any));
-    }
-
-    /// <summary>A function may be called from any folder, so its commands are judged as if the folder were not known.</summary>
-    private After VisitFunction(SyntaxNode node, List<SyntaxNode> children, string code, Context context)
-    {
-        var first = _commands.Count;
-        VisitInOrder(node, children, code, context with { Folders = null });
-        var body = _commands[first..];
-        if (body.Exists(command => command.Name == node["name"].Text))
+        switch (node.Kind)
         {
-            Doubt("it defines a function that calls itself", context);
+            case "command":
+                return AddSimpleCommand(children, context);
+            case "declaration_command" or "unset_command":
+                return AddCommand(assignments: [], ReadWords(children), context);
+            case "test_command":
+                return AddCommand(assignments: [], ReadWords(children.SelectMany(TestOperands)), context);
+            case "for_statement":
+                // The loop sets its variable, which may be one that matters, such as PATH.
+                AddCommand([$"{node["variable"].Text}="], words: [], context);
+                return afterChildren;
+            case "file_redirect":
+                AddRedirection(children, context);
+                return afterChildren;
+            default:
+                AddAssignmentStatements(node, children, context);
+                return afterChildren;
+        }
+    }
+
+    private FoldersAfter VisitChildren(SyntaxNode node, List<SyntaxNode> children, Context context) =>
+        node.Kind switch
+        {
+            "list" when children is [var left, { Kind: "&&" }, var right] => VisitAnd(left, right, context),
+            "function_definition" => VisitFunction(node, children, context),
+            "pipeline" => VisitPipeline(children, context),
+            "redirected_statement" => VisitRedirected(children[0], children[1..], context),
+            _ => VisitInOrder(node, children, context),
+        };
+
+    private FoldersAfter VisitAnd(SyntaxNode left, SyntaxNode right, Context context)
+    {
+        var afterLeft = Visit(left, context);
+        var afterRight = Visit(right, context with { Folders = afterLeft.OnSuccess });
+        return new FoldersAfter(afterRight.OnSuccess, FoldersAfter.Union(afterLeft.InAnyCase, afterRight.InAnyCase));
+    }
+
+    private FoldersAfter VisitFunction(SyntaxNode node, List<SyntaxNode> children, Context context)
+    {
+        // A function may be called from any folder, so its commands are judged as if the folder were not known.
+        var bodyStart = _commands.Count;
+        VisitInOrder(node, children, context with { Folders = null });
+        var body = _commands[bodyStart..];
+
+        var name = node["name"].Text;
+        if (body.Exists(command => command.Name == name))
+        {
+            NoteDoubt("it defines a function that calls itself", context);
         }
 
-        return body.Exists(command =>
-            command.Name is "cd" or "pushd" or "popd" or "eval" or "source" or "."
-            || command.Words is [{ IsLiteral: false }, ..]
-        )
-            ? default
-            : new After(context.Folders, context.Folders);
+        // Calls are not followed, so after a function that may change folder, any later command may have called it.
+        var mayChangeFolder = body.Exists(command =>
+            FoldersAfter.MayChangeFolder(command) || command.HasUnknownProgram
+        );
+        return mayChangeFolder ? FoldersAfter.Unknown : FoldersAfter.Always(context.Folders);
     }
 
-    private After VisitPipeline(List<SyntaxNode> stages, string code, Context context)
+    private FoldersAfter VisitPipeline(List<SyntaxNode> stages, Context context)
     {
-        var any = context.Folders;
-        for (var i = 0; i < stages.Count; i++)
+        var folders = context.Folders;
+        foreach (var (index, stage) in stages.Index())
         {
-            // The grammar sometimes hangs what follows a pipeline on its last stage, so a cd there is not dismissed.
-            any = Union(any, Visit(stages[i], code, context with { HasInput = context.HasInput || i > 0 }).Any);
+            var afterStage = Visit(stage, context with { HasInput = context.HasInput || index > 0 });
+
+            // A cd in a pipeline does not outlast it. It counts all the same, because the grammar sometimes hangs
+            // what follows a pipeline on its last stage.
+            folders = FoldersAfter.Union(folders, afterStage.InAnyCase);
         }
 
-        return new After(any, any);
+        return FoldersAfter.Always(folders);
     }
 
-    /// <summary>The grammar gives the redirection of <c>a &amp;&amp; b &gt; f</c> to the whole list, though bash opens the file only on reaching <c>b</c>.</summary>
-    private After VisitRedirected(List<SyntaxNode> children, string code, Context context)
+    private FoldersAfter VisitRedirected(SyntaxNode statement, List<SyntaxNode> redirects, Context context)
     {
-        var hasInput =
-            context.HasInput || children.Skip(1).Any(redirect => redirect.Span.TrimStart('0').StartsWith('<'));
-        var after = Visit(children[0], code, context with { HasInput = hasInput });
-        foreach (var redirect in children.Skip(1))
+        var hasInput = context.HasInput || redirects.Exists(RedirectsInput);
+        var after = Visit(statement, context with { HasInput = hasInput });
+        foreach (var redirect in redirects)
         {
-            var folders =
-                children[0].Kind == "list" && children[0].Children()[1].Kind == "&&" && IsLastInPlace(after)
-                    ? after.Success
-                    : Union(context.Folders, after.Any);
-            var any = Visit(
-                redirect,
-                code,
-                context with
-                {
-                    Folders = folders,
-                    HasInput = redirect.Kind == "heredoc_redirect",
-                }
-            ).Any;
-            after = any == folders ? after : new After(null, null);
+            var folders = FoldersOfRedirection(statement, context.Folders, after);
+
+            // The grammar puts the rest of a here-document's line, such as "| sh", inside the redirection.
+            var isHereDocument = redirect.Kind == "heredoc_redirect";
+            var afterRedirect = Visit(redirect, context with { Folders = folders, HasInput = isHereDocument });
+            if (!ReferenceEquals(afterRedirect.InAnyCase, folders))
+            {
+                after = FoldersAfter.Unknown;
+            }
         }
 
         return after;
     }
 
-    private bool IsLastInPlace(After after) =>
-        _commands is [.., var last] && ReferenceEquals(last.Folders, after.Success);
+    /// <summary>
+    /// The folders that the shell may be in when it opens a statement's redirection. The grammar gives the redirection
+    /// of <c>cd a &amp;&amp; b &gt; f</c> to the whole list, but bash opens the file only on reaching <c>b</c>.
+    /// </summary>
+    private string[]? FoldersOfRedirection(SyntaxNode statement, string[]? before, FoldersAfter after)
+    {
+        var isAndList = statement.Kind == "list" && statement.Children()[1].Kind == "&&";
+        var lastCommandKeptFolder = _commands.Count > 0 && ReferenceEquals(_commands[^1].Folders, after.OnSuccess);
+        if (isAndList && lastCommandKeptFolder)
+        {
+            return after.OnSuccess;
+        }
 
-    private After VisitInOrder(SyntaxNode node, List<SyntaxNode> children, string code, Context context)
+        return FoldersAfter.Union(before, after.InAnyCase);
+    }
+
+    private FoldersAfter VisitInOrder(SyntaxNode node, List<SyntaxNode> children, Context context)
     {
         var folders = context.Folders;
         foreach (var child in children.Where(child => child.IsNamed))
         {
-            folders = Visit(child, code, context with { Folders = folders }).Any;
+            folders = Visit(child, context with { Folders = folders }).InAnyCase;
         }
 
-        if (folders != context.Folders && node.Kind is "for_statement" or "while_statement")
+        // A loop's body is visited once, but its next round would start from another folder.
+        var isLoop = node.Kind is "for_statement" or "while_statement";
+        if (isLoop && !ReferenceEquals(folders, context.Folders))
         {
-            Doubt("it changes folder inside a loop", context);
+            NoteDoubt("it changes folder inside a loop", context);
         }
 
-        folders = node.Kind is "subshell" or "command_substitution" or "process_substitution"
-            ? context.Folders
-            : folders;
-        return new After(folders, folders);
+        var runsInSubshell = node.Kind is "subshell" or "command_substitution" or "process_substitution";
+        return FoldersAfter.Always(runsInSubshell ? context.Folders : folders);
     }
 
-    /// <summary>Records what the node itself does, after whatever is nested in it.</summary>
-    private After? Collect(SyntaxNode node, List<SyntaxNode> children, Context context)
+    private FoldersAfter AddSimpleCommand(List<SyntaxNode> children, Context context)
     {
-        switch (node.Kind)
-        {
-            case "command":
-                var words = children.Where(child =>
-                    child.Kind is not ("variable_assignment" or "file_redirect" or "herestring_redirect")
-                );
-                var hasInput = context.HasInput || children.Exists(child => child.Kind == "herestring_redirect");
-                return Add(
-                    [.. children.Where(child => child.Kind == "variable_assignment").Select(child => child.Text)],
-                    ReadWords(words),
-                    context with
-                    {
-                        HasInput = hasInput,
-                    }
-                );
-            case "declaration_command" or "unset_command":
-                return Add([], ReadWords(children), context);
-            case "test_command":
-                return Add([], ReadWords(children.SelectMany(Operands)), context);
-            case "program"
-            or "list"
-            or "compound_statement"
-            or "subshell"
-            or "do_group"
-            or "if_statement"
-            or "elif_clause"
-            or "else_clause"
-            or "while_statement"
-            or "case_item"
-            or "pipeline"
-            or "negated_command"
-            or "redirected_statement"
-            or "command_substitution"
-            or "process_substitution"
-            or "variable_assignments"
-            or "heredoc_redirect":
-                children
-                    .FindAll(child => child.Kind == "variable_assignment")
-                    .ForEach(assignment => Add([assignment.Text], [], context));
-                break;
-            case "for_statement":
-                Add([$"{node["variable"].Text}="], [], context);
-                break;
-            case "file_redirect"
-                when ReadWords(children.SkipWhile(child => child.IsNamed).Skip(1)) is [var target, .. var rest]:
-                var symbol = children.Find(child => !child.IsNamed).Kind;
-                if (
-                    !(
-                        symbol.EndsWith('&')
-                        && target.IsLiteral
-                        && target.Text.All(c => char.IsAsciiDigit(c) || c == '-')
-                    )
-                )
-                {
-                    _redirections.Add(
-                        new Redirection(target, Writes: symbol.Contains('>'), context.Folders, context.IsWrapped)
-                    );
-                }
-
-                if (rest.Length > 0 || symbol.EndsWith('-'))
-                {
-                    Doubt("arguments follow a redirection", context);
-                }
-
-                break;
-        }
-
-        return null;
+        var assignments = children.Where(IsAssignment).Select(child => child.Text).ToArray();
+        var wordNodes = children.Where(child =>
+            child.Kind is not ("variable_assignment" or "file_redirect" or "herestring_redirect")
+        );
+        var hasInput = context.HasInput || children.Exists(child => child.Kind == "herestring_redirect");
+        return AddCommand(assignments, ReadWords(wordNodes), context with { HasInput = hasInput });
     }
 
-    private After Add(string[] assignments, Word[] words, Context context)
+    private void AddAssignmentStatements(SyntaxNode node, List<SyntaxNode> children, Context context)
+    {
+        if (!StatementContainers.Contains(node.Kind))
+        {
+            return;
+        }
+
+        foreach (var assignment in children.Where(IsAssignment))
+        {
+            AddCommand([assignment.Text], words: [], context);
+        }
+    }
+
+    /// <param name="children">Perhaps a file descriptor, then an operator such as <c>&gt;&gt;</c>, then words.</param>
+    private void AddRedirection(List<SyntaxNode> children, Context context)
+    {
+        var operatorIndex = children.FindIndex(child => !child.IsNamed);
+        var words = operatorIndex < 0 ? [] : ReadWords(children.Skip(operatorIndex + 1));
+        if (words.Length == 0)
+        {
+            return;
+        }
+
+        var symbol = children[operatorIndex].Kind;
+        var target = words[0];
+        var copiesDescriptor = symbol.EndsWith('&') && IsDescriptor(target);
+        if (!copiesDescriptor)
+        {
+            _redirections.Add(
+                new Redirection(target, Writes: symbol.Contains('>'), context.Folders, context.IsWrapped)
+            );
+        }
+
+        // To bash, any further word is an argument of the command. So is the first after ">&-", which has no target.
+        var closesDescriptor = symbol.EndsWith('-');
+        if (words.Length > 1 || closesDescriptor)
+        {
+            NoteDoubt("arguments follow a redirection", context);
+        }
+    }
+
+    private FoldersAfter AddCommand(string[] assignments, Word[] words, Context context)
     {
         var command = new ShellCommand(assignments, words, context.Folders)
         {
@@ -248,116 +300,107 @@ internal sealed class ScriptReader(string home)
             HasInput = context.HasInput,
         };
         _commands.Add(command);
-
-        // The grammar does not know that "time" and "coproc" take a whole construct, and leaves its keywords as words.
-        if (
-            command.Name
-            is "{"
-                or "}"
-                or "!"
-                or "if"
-                or "then"
-                or "else"
-                or "do"
-                or "for"
-                or "while"
-                or "until"
-                or "case"
-                or "select"
-                or "function"
-                or "coproc"
-        )
+        if (Keywords.Contains(command.Name))
         {
-            Doubt("it could not be parsed", context);
+            NoteDoubt(ShellDoubts.NotParsed, context);
         }
 
-        var inside = context with { IsWrapped = true };
-        foreach (
-            var inner in _commands.Count < MaxCommands
-                ? Wrappers.Inside(command)
-                : [new Wrappers.Inner(Code: Word.Unknown("…"))]
-        )
+        AddWrappedCommands(command, context with { IsWrapped = true });
+        return FoldersAfter.Running(command, context.Folders);
+    }
+
+    private void AddWrappedCommands(ShellCommand wrapper, Context context)
+    {
+        if (_commands.Count >= MaxCommands)
+        {
+            AddUnseenCode();
+            return;
+        }
+
+        foreach (var inner in Wrappers.Inside(wrapper))
         {
             if (inner.Code is { IsLiteral: true } code)
             {
-                ReadCode(code.Text, inside);
+                ReadCode(context with { Code = code.Text });
             }
             else if (inner.Code is not null)
             {
-                Doubt("it runs code that is only known later", inside);
+                AddUnseenCode();
             }
-            else if (inner.Words is { Length: > 0 })
+            else if (inner.Words is { Length: > 0 } words)
             {
-                Add([], inner.Words, inside);
+                AddCommand(assignments: [], words, context);
             }
-        }
-
-        return command.Name switch
-        {
-            "cd"
-                when words is [_, { IsLiteral: true, Text: [not '-', ..] } target]
-                    && context.Folders?.Select(from => Path.GetFullPath(PathWords.Locate(target.Text, from))).ToArray()
-                        is { } to => new After(to, Union(context.Folders, to)),
-            _ when command.Name is "cd" or "pushd" or "popd" or "eval" or "source" or "."
-                    || (command.Name is "command" or "builtin" or "time" && command.Arguments.Contains("cd")) =>
-                default,
-            _ => new After(context.Folders, context.Folders),
-        };
-    }
-
-    /// <summary>Wrapped code that cannot be read stands for any command: it matters only where a rule restricts some.</summary>
-    private void Doubt(string reason, Context context)
-    {
-        if (!context.IsWrapped)
-        {
-            _unreadable = _unreadable is null or ShellDoubts.Evaluates ? reason : _unreadable;
-        }
-        else if (!_commands.Exists(command => command is { IsWrapped: true, Words: [{ Text: "…" }] }))
-        {
-            _commands.Add(new ShellCommand([], [Word.Unknown("…")], null) { IsWrapped = true });
         }
     }
 
-    /// <summary>Nodes that touch are one word to bash, whatever the grammar made of them.</summary>
-    private Word[] ReadWords(IEnumerable<SyntaxNode> nodes)
+    private void NoteDoubt(string reason, Context context)
     {
-        List<string> sources = [];
-        var end = -1;
-        foreach (var node in nodes)
+        if (context.IsWrapped)
         {
-            if (node.Start == end)
-            {
-                sources[^1] += node.Text;
-            }
-            else
-            {
-                sources.Add(node.Text);
-            }
-
-            end = node.End;
+            AddUnseenCode();
+            return;
         }
 
-        return [.. sources.Select(source => WordReader.Read(source, home))];
+        // The first doubt is kept, unless it is the mildest kind, which must not hide a graver one.
+        if (_doubt is null or ShellDoubts.EvaluatesText)
+        {
+            _doubt = reason;
+        }
     }
 
-    private static IEnumerable<SyntaxNode> Operands(SyntaxNode root)
+    /// <summary>
+    /// Records wrapped code that cannot be read as one command that could be anything. It matters only where a rule
+    /// restricts some commands, because the wrapper needs permission in any case.
+    /// </summary>
+    private void AddUnseenCode()
     {
-        var pending = new Stack<SyntaxNode>([root]);
+        if (!_commands.Exists(command => command.IsUnseenCode))
+        {
+            _commands.Add(new ShellCommand(Assignments: [], [Word.Unseen], Folders: null) { IsWrapped = true });
+        }
+    }
+
+    private Word[] ReadWords(IEnumerable<SyntaxNode> nodes) => WordReader.ReadWords(nodes, home);
+
+    /// <summary>Flattens an expression between test brackets into its operands and operators, in order.</summary>
+    private static IEnumerable<SyntaxNode> TestOperands(SyntaxNode expression)
+    {
+        // A stack takes the place of recursion, since an expression may be nested to any depth.
+        var pending = new Stack<SyntaxNode>([expression]);
         while (pending.TryPop(out var node))
         {
-            if (node.Kind is "binary_expression" or "unary_expression" or "parenthesized_expression")
-            {
-                Enumerable.Reverse(node.Children()).ToList().ForEach(pending.Push);
-            }
-            else
+            if (node.Kind is not ("binary_expression" or "unary_expression" or "parenthesized_expression"))
             {
                 yield return node;
+                continue;
+            }
+
+            foreach (var child in Enumerable.Reverse(node.Children()))
+            {
+                pending.Push(child);
             }
         }
     }
 
-    private static string[]? Union(string[]? a, string[]? b) =>
-        a == b ? a
-        : a is not null && b is not null && a.Union(b).ToArray() is { Length: <= MaxFolders } both ? both
-        : null;
+    private static bool IsAssignment(SyntaxNode node) => node.Kind == "variable_assignment";
+
+    private static bool RedirectsInput(SyntaxNode redirect) => redirect.Span.TrimStart('0').StartsWith('<');
+
+    /// <summary>Whether a word is the number of a file descriptor, or the dash that closes one.</summary>
+    private static bool IsDescriptor(Word word) =>
+        word.IsLiteral && word.Text.All(character => char.IsAsciiDigit(character) || character == '-');
+
+    private static bool IsUnexpectedControlCharacter(char character) =>
+        character < ' ' && character is not ('\n' or '\t');
+
+    /// <summary>What a node inherits from the code around it.</summary>
+    /// <param name="Code">The text that the node was parsed from: the script, or code that a wrapper was given.</param>
+    /// <param name="Folders">Each folder that the shell may be in, or null if that cannot be known.</param>
+    private readonly record struct Context(
+        string Code,
+        string[]? Folders,
+        bool IsWrapped = false,
+        bool HasInput = false
+    );
 }

@@ -1,64 +1,101 @@
 using Keel.Platform.Files;
+using Keel.Platform.Text;
 
 namespace Keel.Permissions.Shell;
 
-/// <summary>One simple command. <paramref name="Words"/> is empty where it only sets variables.</summary>
-/// <param name="Folders">Each folder that the shell may be in at that point; null where that cannot be known.</param>
+/// <summary>One simple command, such as <c>CI=1 npm test</c>.</summary>
+/// <param name="Assignments">The variables that it sets, each as <c>NAME=value</c>.</param>
+/// <param name="Words">The program and its arguments. It is empty for a command that only sets variables.</param>
+/// <param name="Folders">Each folder that the shell may be in at that point, or null if that cannot be known.</param>
 public sealed record ShellCommand(
     IReadOnlyList<string> Assignments,
     IReadOnlyList<Word> Words,
     IReadOnlyList<string>? Folders
 )
 {
-    /// <summary>Another command runs it, as in <c>sudo</c> or <c>sh -c</c>. Restrictions apply to it, while permission is asked for the outer one.</summary>
+    // Enough to recognise a command in a reason, which a long script would otherwise drown.
+    private const int MaxQuotedLength = 120;
+
+    /// <summary>
+    /// Another command runs this one, as <c>sudo</c> and <c>sh -c</c> do. Restrictions apply to both, but only the
+    /// outer one needs permission.
+    /// </summary>
     public bool IsWrapped { get; init; }
 
-    /// <summary>A pipe or redirection supplies its input.</summary>
+    /// <summary>A pipe or a redirection supplies the command's input.</summary>
     public bool HasInput { get; init; }
 
     /// <summary>The program without its folder, in one spelling where the system takes several.</summary>
-    public string Name => Words is [var program, ..] ? PathStyle.Current.ProgramName(program.Text) : "";
+    public string Name => Words.Count > 0 ? PathStyle.Current.ProgramName(Words[0].Text) : "";
 
     public string[] Arguments => [.. Words.Skip(1).Select(word => word.Text)];
 
     public string Text => string.Join(' ', Assignments.Concat(Words.Select(word => word.Text)));
 
-    /// <summary>The text before the first part that is only decided when the command runs; null if there is no such part.</summary>
-    internal string? KnownPrefix =>
-        Words.TakeWhile(word => word.IsLiteral).ToList() is var known && known.Count < Words.Count
-            ? string.Join(
-                ' ',
-                Assignments
-                    .Concat(known.Select(word => word.Text))
-                    .Append(known.Count == 0 ? "" : Words[known.Count].KnownPrefix)
-            )
-            : null;
+    internal Word[] ArgumentWords => [.. Words.Skip(1)];
 
-    /// <summary>The same command as a deny rule would spell it: no variables, no folder on the program, and git's global options left out.</summary>
-    public ShellCommand Normalised() =>
-        Words is [{ IsLiteral: true }, ..]
-            ? new ShellCommand(
-                [],
-                [Word.Literal(Name), .. Words.Skip(Name == "git" ? GitCommands.SubcommandIndex(Words) : 1)],
-                Name == "git" ? GitCommands.FoldersOf(this) : Folders
-            )
+    /// <summary>The command as a reason quotes it.</summary>
+    internal string Quoted => $"`{SafeText.Clip(Text, MaxQuotedLength)}`";
+
+    internal bool HasOnlyLiteralWords => Words.All(word => word.IsLiteral);
+
+    /// <summary>Whether even the program is only decided when the command runs, as in <c>$cmd file</c>.</summary>
+    internal bool HasUnknownProgram => Words.Count > 0 && !Words[0].IsLiteral;
+
+    /// <summary>Whether this stands for wrapped code that could not be read, and so for any command at all.</summary>
+    internal bool IsUnseenCode => IsWrapped && Words.Count == 1 && Words[0].Text == Word.Unseen.Text;
+
+    /// <summary>
+    /// The text before the first part that is only decided when the command runs, or null if there is no such part.
+    /// </summary>
+    internal string? KnownPrefix
+    {
+        get
+        {
+            var literalWords = Words.TakeWhile(word => word.IsLiteral).Select(word => word.Text).ToList();
+            if (literalWords.Count == Words.Count)
             {
-                HasInput = HasInput,
+                return null;
             }
-            : new ShellCommand([], Words, Folders);
 
-    /// <summary>Whether an argument is one of these options: <c>--long</c>, also with a value or shortened, or <c>-s</c>, also among other letters.</summary>
-    public bool HasOption(params string[] options) =>
-        Arguments
-            .TakeWhile(argument => argument != "--")
-            .Any(argument =>
-                options.Any(option =>
-                    (argument, option) switch
-                    {
-                        (['-', '-', _, ..], ['-', '-', ..]) => option.StartsWith(argument.Split('=')[0]),
-                        (['-', not '-', ..], ['-', var letter]) => argument.Contains(letter),
-                        _ => argument == option,
-                    }
-                )
-            );
+            // The start of a program's word says nothing, since it may be a folder that rules look through.
+            var startOfNextWord = HasUnknownProgram ? "" : Words[literalWords.Count].KnownPrefix;
+            return string.Join(' ', Assignments.Concat(literalWords).Append(startOfNextWord));
+        }
+    }
+
+    /// <summary>
+    /// The command as a deny rule would spell it: without variables, the program's folder, or git's global options.
+    /// </summary>
+    public ShellCommand Normalised()
+    {
+        if (Words.Count == 0 || HasUnknownProgram)
+        {
+            return new ShellCommand(Assignments: [], Words, Folders);
+        }
+
+        var isGit = Name == "git";
+        var firstArgument = isGit ? GitCommands.SubcommandIndex(Words) : 1;
+        var folders = isGit ? GitCommands.WorkingFolders(this) : Folders;
+        Word[] words = [Word.Literal(Name), .. Words.Skip(firstArgument)];
+        return new ShellCommand(Assignments: [], words, folders) { HasInput = HasInput };
+    }
+
+    /// <summary>Whether an argument before <c>--</c> gives one of these options, in any of its spellings.</summary>
+    public bool HasOption(params string[] options)
+    {
+        var beforeEndOfOptions = Arguments.TakeWhile(argument => argument != ArgumentSyntax.EndOfOptions);
+        return GivesAnyOption(beforeEndOfOptions, options);
+    }
+
+    /// <summary>
+    /// Like <see cref="HasOption"/>, but it also looks after <c>--</c>, which may itself be the value of an option.
+    /// </summary>
+    internal bool MayHaveOption(params string[] options) => GivesAnyOption(Arguments, options);
+
+    /// <summary>Whether any argument is exactly one of these words.</summary>
+    internal bool HasArgument(params string[] words) => Arguments.Any(words.Contains);
+
+    private static bool GivesAnyOption(IEnumerable<string> arguments, string[] options) =>
+        arguments.Any(argument => options.Any(option => ArgumentSyntax.GivesOption(argument, option)));
 }

@@ -3,140 +3,236 @@ using Keel.Syntax;
 
 namespace Keel.Permissions.Shell;
 
-/// <summary>
-/// Finds where bash could run something that the syntax tree does not show. The grammar was written for editors
-/// and forgives much, so a construct is trusted only if it is listed here and its text looks as expected.
-/// </summary>
+/// <summary>Finds where bash could run something that the syntax tree does not show.</summary>
+/// <remarks>
+/// The grammar was written for editors and forgives much. A node is therefore trusted only if its kind is listed here
+/// and its text looks as that kind should. A <i>gap</i> is text inside a node that none of its children covers: the
+/// grammar skipped it, but bash will not.
+/// </remarks>
 internal static partial class ShellDoubts
 {
-    public const string Evaluates = "it evaluates text as code, through arithmetic or an indirect expansion";
+    /// <summary>The mildest doubt: every command is in sight, but bash may run a variable's value as code.</summary>
+    public const string EvaluatesText = "it evaluates text as code, through arithmetic or an indirect expansion";
 
-    private const string Misread = "bash may read it differently from Keel's parser";
+    public const string NotParsed = "it could not be parsed";
 
-    /// <summary>The reason to doubt this node, or null.</summary>
-    public static string? About(SyntaxNode node, List<SyntaxNode> children, string code) =>
+    private const string MayBeMisread = "bash may read it differently from Keel's parser";
+
+    private const string LineContinuation = "\\\n";
+
+    /// <summary>Returns the reason to doubt a node, or null if it can be trusted.</summary>
+    public static string? FindDoubt(SyntaxNode node, List<SyntaxNode> children, string code)
+    {
+        if (!node.IsNamed)
+        {
+            var hasSwallowedLineBreak = node.Span.Contains('\n') && node.Kind != "\n";
+            return MisreadIf(hasSwallowedLineBreak);
+        }
+
+        if (MayEvaluateText(node))
+        {
+            return EvaluatesText;
+        }
+
+        if (RedefinesChangeOfFolder(node))
+        {
+            return "it redefines how folders are changed";
+        }
+
+        return node.Kind switch
+        {
+            "raw_string" => MisreadIf(!HasOnePairOfQuotes(node.Span)),
+            "ansi_c_string" => MisreadIf(!HasOnePairOfQuotes(WithoutEscapes(node.Text))),
+            "string" => MisreadIf(StringHidesSubstitution(node, children, code)),
+            "simple_expansion" => MisreadIf(node.Span.TrimStart(' ').ContainsAny(" \t\n\\")),
+            "word" or "regex" or "extglob_pattern" => MisreadIf(ShellSyntax().IsMatch(WithoutEscapes(node.Text))),
+            "comment" => MisreadIf(!StartsWord(node, code)),
+            "heredoc_start" => MisreadIf(!PlainDelimiter().IsMatch(node.Span)),
+            "heredoc_end" => MisreadIf(!EndsLine(node, code)),
+            "heredoc_redirect" => MisreadIf(!IsPlainHereDocument(node, children, code)),
+            "command_substitution" when HasEscapesInBackticks(node.Span) => MayBeMisread,
+            "test_command" when !IsPlainTest(node.Span) => MayBeMisread,
+            _ when NeedsNoFurtherCheck(node.Kind) => null,
+            _ when MustStayOnOneLine(node.Kind) => MisreadIf(!Gaps(node, children, code).All(IsBlankWithinLine)),
+            _ when MaySpanLines(node.Kind) => MisreadIf(!Gaps(node, children, code).All(IsBlank)),
+            _ => NotParsed,
+        };
+    }
+
+    /// <summary>Whether bash, too, takes a gap for nothing more than a separator.</summary>
+    public static bool IsBlank(string gap)
+    {
+        if (gap.Length == 0)
+        {
+            return true;
+        }
+
+        // A line continuation with no space beside it separates nothing: it joins two words into one.
+        var rest = gap.Replace(LineContinuation, "");
+        return rest.Length > 0 && !rest.AsSpan().ContainsAnyExcept(" \t\n");
+    }
+
+    private static bool IsBlankWithinLine(string gap) =>
+        IsBlank(gap) && !gap.Replace(LineContinuation, "").Contains('\n');
+
+    private static string? MisreadIf(bool isSuspect) => isSuspect ? MayBeMisread : null;
+
+    /// <summary>
+    /// Plain tokens, and the kinds that are checked elsewhere: expansions in <see cref="MayEvaluateText"/>, and the
+    /// body of a here-document together with its redirection.
+    /// </summary>
+    private static bool NeedsNoFurtherCheck(string kind) =>
+        kind
+            is "number"
+                or "variable_name"
+                or "special_variable_name"
+                or "file_descriptor"
+                or "test_operator"
+                or "string_content"
+                or "heredoc_content"
+                or "heredoc_body"
+                or "expansion"
+                or "arithmetic_expansion";
+
+    /// <summary>The parts of a simple command, which bash ends at a line break that the grammar may skip.</summary>
+    private static bool MustStayOnOneLine(string kind) =>
+        kind
+            is "command"
+                or "declaration_command"
+                or "unset_command"
+                or "file_redirect"
+                or "herestring_redirect"
+                or "concatenation"
+                or "command_name"
+                or "variable_assignment";
+
+    /// <summary>The constructs that only arrange other nodes, each of which is checked in its turn.</summary>
+    private static bool MaySpanLines(string kind) =>
+        kind
+            is "program"
+                or "list"
+                or "pipeline"
+                or "subshell"
+                or "compound_statement"
+                or "redirected_statement"
+                or "negated_command"
+                or "if_statement"
+                or "elif_clause"
+                or "else_clause"
+                or "for_statement"
+                or "while_statement"
+                or "do_group"
+                or "case_statement"
+                or "case_item"
+                or "variable_assignments"
+                or "array"
+                or "command_substitution"
+                or "process_substitution"
+                or "test_command"
+                or "binary_expression"
+                or "unary_expression"
+                or "parenthesized_expression"
+                or "brace_expression"
+                or "function_definition"
+                or "postfix_expression"
+                or "ternary_expression";
+
+    /// <summary>
+    /// In arithmetic, which includes array subscripts, bash evaluates the value of each variable. A value such as
+    /// <c>a[$(command)]</c> then runs the command.
+    /// </summary>
+    private static bool MayEvaluateText(SyntaxNode node) =>
         node.Kind switch
         {
-            _ when !node.IsNamed => node.Span.Contains('\n') && node.Kind != "\n" ? Misread : null,
-            "raw_string" => node.Span.Count('\'') == 2 ? null : Misread,
-            "simple_expansion" => node.Span.TrimStart(' ').ContainsAny(" \t\n\\") ? Misread : null,
-            "ansi_c_string" => Escaped().Replace(node.Text, "").AsSpan().Count('\'') == 2 ? null : Misread,
-            "number"
-            or "variable_name"
-            or "special_variable_name"
-            or "file_descriptor"
-            or "test_operator"
-            or "heredoc_content"
-            or "string_content" => null,
-            "heredoc_start" => PlainDelimiter().IsMatch(node.Span) ? null : Misread,
-            "heredoc_end" => code.AsSpan(node.End) is [] or ['\n', ..] ? null : Misread,
-            "comment" => node.Start == 0 || code[node.Start - 1] is ' ' or '\t' or '\n' or ';' ? null : Misread,
-            "word" or "regex" or "extglob_pattern" => LiveSyntax().IsMatch(Escaped().Replace(node.Text, ""))
-                ? Misread
-                : null,
-            "string" => HidesSubstitution(node, children, code) || node.Span.Contains("$\\\n", StringComparison.Ordinal)
-                ? Misread
-                : null,
-            "heredoc_body" => null,
-            "heredoc_redirect" => AboutHereDocument(node, children, code),
-            "expansion" => PlainExpansion().IsMatch(node.Span) ? null : Evaluates,
-            "arithmetic_expansion" => node.Span.TrimStart('$').ContainsAnyExcept("0123456789+-*/%() ")
-                ? Evaluates
-                : null,
-            "compound_statement" when node.Span.StartsWith("((") => Evaluates,
-            "subscript" or "c_style_for_statement" => Evaluates,
-            "array" when node.Span.Contains('[') => Evaluates,
-            "function_definition" when node["name"].Span is "cd" or "builtin" or "command" =>
-                "it redefines how folders are changed",
-
-            // Inside backticks bash removes one level of backslashes before it parses.
-            "command_substitution"
-                when node.Span.TrimStart('$') is ['`', .. var inside, _] && inside.ContainsAny('\\', '`') => Misread,
-
-            // To the grammar these are comparisons and conjunctions; to bash, redirections and lists.
-            "test_command" when !node.Span.StartsWith("[[") && node.Span.ContainsAny("<>&|;\n") => Misread,
-            "test_command" when node.Span.StartsWith("[[") && node.Span is not [_, _, ' ', .., ' ', _, _] => Misread,
-            "command"
-            or "declaration_command"
-            or "unset_command"
-            or "file_redirect"
-            or "herestring_redirect"
-            or "concatenation"
-            or "command_name"
-            or "variable_assignment" => Gaps(node, children, code)
-                .All(gap => IsBlank(gap) && !gap.Replace("\\\n", "").Contains('\n'))
-                ? null
-                : Misread,
-            "program"
-            or "list"
-            or "pipeline"
-            or "subshell"
-            or "compound_statement"
-            or "redirected_statement"
-            or "negated_command"
-            or "if_statement"
-            or "elif_clause"
-            or "else_clause"
-            or "for_statement"
-            or "while_statement"
-            or "do_group"
-            or "case_statement"
-            or "case_item"
-            or "variable_assignments"
-            or "array"
-            or "command_substitution"
-            or "process_substitution"
-            or "test_command"
-            or "binary_expression"
-            or "unary_expression"
-            or "parenthesized_expression"
-            or "brace_expression"
-            or "function_definition"
-            or "postfix_expression"
-            or "ternary_expression" => Gaps(node, children, code).All(gap => IsBlank(gap)) ? null : Misread,
-            _ => "it could not be parsed",
+            "expansion" => !PlainExpansion().IsMatch(node.Span),
+            "arithmetic_expansion" => node.Span.TrimStart('$').ContainsAnyExcept("0123456789+-*/%() "),
+            "compound_statement" => node.Span.StartsWith("(("),
+            "array" => node.Span.Contains('['),
+            "subscript" or "c_style_for_statement" => true,
+            _ => false,
         };
 
-    /// <summary>The grammar skips more than bash does. A lone line continuation joins two words into one.</summary>
-    public static bool IsBlank(ReadOnlySpan<char> gap) =>
-        gap.ToString().Replace("\\\n", "") is var rest
-        && !rest.AsSpan().ContainsAnyExcept(" \t\n")
-        && (rest.Length > 0 || gap.IsEmpty);
+    private static bool RedefinesChangeOfFolder(SyntaxNode node) =>
+        node.Kind == "function_definition" && node["name"].Span is "cd" or "builtin" or "command";
 
-    private static string? AboutHereDocument(SyntaxNode node, List<SyntaxNode> children, string code)
+    private static bool HasOnePairOfQuotes(ReadOnlySpan<char> text) => text.Count('\'') == 2;
+
+    private static bool StartsWord(SyntaxNode node, string code) =>
+        node.Start == 0 || code[node.Start - 1] is ' ' or '\t' or '\n' or ';';
+
+    private static bool EndsLine(SyntaxNode node, string code) => node.End == code.Length || code[node.End] == '\n';
+
+    /// <summary>Inside backticks, bash removes one level of backslashes before it parses the code.</summary>
+    private static bool HasEscapesInBackticks(ReadOnlySpan<char> substitution)
     {
-        if (
-            children.FindIndex(child => child.Kind == "heredoc_start") is not (>= 0 and var at)
-            || children is not [.., { Kind: "heredoc_body" } body, { Kind: "heredoc_end" } end]
-        )
+        var text = substitution.TrimStart('$');
+        var isInBackticks = text.Length >= 2 && text[0] == '`';
+        return isInBackticks && text[1..^1].ContainsAny('\\', '`');
+    }
+
+    private static bool IsPlainTest(ReadOnlySpan<char> test)
+    {
+        if (!test.StartsWith("[["))
         {
-            return Misread;
+            // Between single brackets the grammar takes these for operators, and bash for redirections and lists.
+            return !test.ContainsAny("<>&|;\n");
         }
 
-        // bash ends the body at the first line that is exactly the delimiter; the grammar also accepts an indented one.
-        var start = children[at];
-        var (delimiter, stripsTabs) = (start.Text.Trim('\'', '"', '\\'), children.Exists(child => child.Kind == "<<-"));
-        var firstLine = code.IndexOf('\n', start.End) + 1;
-        var lines = code[Math.Min(firstLine, end.End)..end.End]
-            .Split('\n')
-            .Select(line => stripsTabs ? line.TrimStart('\t') : line)
-            .ToList();
-        if (
-            node["argument"].Exists
-            || lines.IndexOf(delimiter) != lines.Count - 1
-            || firstLine > body.Start
-            || !IsBlank(code.AsSpan(firstLine..body.Start))
-        )
+        // Bash takes the double brackets for keywords only if spaces set them apart.
+        return test.Length >= "[[  ]]".Length && test[2] == ' ' && test[^3] == ' ';
+    }
+
+    private static bool IsPlainHereDocument(SyntaxNode node, List<SyntaxNode> children, string code)
+    {
+        var start = children.Find(child => child.Kind == "heredoc_start");
+        if (!start.Exists || children is not [.., { Kind: "heredoc_body" } body, { Kind: "heredoc_end" } end])
         {
-            return Misread;
+            return false;
         }
 
+        var delimiter = start.Text.Trim('\'', '"', '\\');
+        var stripsTabs = children.Exists(child => child.Kind == "<<-");
+        var firstLineStart = code.IndexOf('\n', start.End) + 1;
+        var bodyWithDelimiter = code[Math.Min(firstLineStart, end.End)..end.End];
+
+        var hasArgumentsAfterDelimiter = node["argument"].Exists;
+        if (hasArgumentsAfterDelimiter || !EndsAtFirstDelimiter(bodyWithDelimiter, delimiter, stripsTabs))
+        {
+            return false;
+        }
+
+        var startsOnNextLine = firstLineStart <= body.Start && IsBlank(code[firstLineStart..body.Start]);
+        if (!startsOnNextLine)
+        {
+            return false;
+        }
+
+        // Nothing expands in the body of a here-document whose delimiter is quoted.
         var isQuoted = delimiter.Length < start.Span.Length;
-        return
-            !isQuoted
-            && (body.Span.Contains("\\\n", StringComparison.Ordinal) || HidesSubstitution(body, body.Children(), code))
-            ? Misread
-            : null;
+        if (isQuoted)
+        {
+            return true;
+        }
+
+        var hasLineContinuation = body.Span.Contains(LineContinuation, StringComparison.Ordinal);
+        return !hasLineContinuation && !HidesSubstitution(body, body.Children(), code);
+    }
+
+    /// <summary>
+    /// Bash ends a here-document at the first line that is exactly the delimiter. The grammar also accepts an
+    /// indented one.
+    /// </summary>
+    private static bool EndsAtFirstDelimiter(string bodyWithDelimiter, string delimiter, bool stripsTabs)
+    {
+        var lines = bodyWithDelimiter.Split('\n').Select(line => stripsTabs ? line.TrimStart('\t') : line).ToList();
+        return lines.IndexOf(delimiter) == lines.Count - 1;
+    }
+
+    private static bool StringHidesSubstitution(SyntaxNode node, List<SyntaxNode> children, string code)
+    {
+        // Bash removes a line continuation first, which can join a dollar sign to a parenthesis on the next line.
+        var hasSplitExpansion = node.Span.Contains("$" + LineContinuation, StringComparison.Ordinal);
+        return hasSplitExpansion || HidesSubstitution(node, children, code);
     }
 
     /// <summary>Whether the text outside the expansions that the grammar did find would still expand to code.</summary>
@@ -145,34 +241,41 @@ internal static partial class ShellDoubts
         var expansions = children.FindAll(child =>
             child.Kind is "command_substitution" or "expansion" or "arithmetic_expansion"
         );
-        return Gaps(node, expansions, code).Any(gap => Substitution().IsMatch(Escaped().Replace(gap, " ")));
+        return Gaps(node, expansions, code)
+            .Select(gap => EscapedCharacter().Replace(gap, " "))
+            .Any(gap => SubstitutionStart().IsMatch(gap));
     }
 
     private static IEnumerable<string> Gaps(SyntaxNode node, List<SyntaxNode> children, string code)
     {
-        var at = node.Start;
+        var position = node.Start;
         foreach (var child in children)
         {
-            yield return code[at..Math.Max(at, child.Start)];
-            at = child.End;
+            yield return code[position..Math.Max(position, child.Start)];
+            position = child.End;
         }
 
-        yield return code[at..Math.Max(at, node.End)];
+        yield return code[position..Math.Max(position, node.End)];
     }
 
+    private static string WithoutEscapes(string text) => EscapedCharacter().Replace(text, "");
+
     [GeneratedRegex(@"\\.", RegexOptions.Singleline)]
-    private static partial Regex Escaped();
+    private static partial Regex EscapedCharacter();
 
     [GeneratedRegex(@"`|\$[({\[]")]
-    private static partial Regex Substitution();
+    private static partial Regex SubstitutionStart();
 
+    // What cannot be part of a bare word: a quote, a separator, a redirection or the start of a substitution.
     [GeneratedRegex("""[`'"; \t\n&|<>]|\$[({\[]""")]
-    private static partial Regex LiveSyntax();
+    private static partial Regex ShellSyntax();
 
+    // EOF, \EOF, 'EOF' or "EOF".
     [GeneratedRegex("""^(?:\\?[\w.-]+|'[\w .-]+'|"[\w .-]+")\z""")]
     private static partial Regex PlainDelimiter();
 
-    // ${name}, ${#name}, and defaults or trimming with plain text. Offsets, subscripts, ${!name} and ${name@P} can all run code.
+    // ${name}, ${#name}, and defaults or trimming with plain text. Offsets, subscripts, ${!name} and ${name@P} are left
+    // out, because they can all run code.
     [GeneratedRegex(@"^\$\{#?(?:\w+|[@*?#$])(?:(?::?[-+]|##?|%%?|//?|\^\^?|,,?)(?:[\w ./*?:=@,+-]|\$\w)*)?\}\z")]
     private static partial Regex PlainExpansion();
 }

@@ -1,164 +1,239 @@
 using Keel.Permissions.Rules;
+using Keel.Permissions.Tools;
+using Keel.Platform.Files;
 using Keel.Platform.Text;
 using Keel.Settings;
 
 namespace Keel.Permissions.Shell;
 
-/// <summary>Judges every command and redirection in a script.</summary>
+/// <summary>Judges every command and redirection in one script.</summary>
+/// <remarks>
+/// The verdict on a command has two halves, and the stricter wins. <see cref="RestrictionOn"/> runs every check that
+/// can object to it. <see cref="PermissionFor"/> looks for the first reason to let it run.
+/// </remarks>
+/// <param name="isSandboxed">The script will run inside a sandbox.</param>
+/// <param name="tool">The tool that runs the script, which is not always Bash.</param>
 internal sealed class ShellJudge(RuleSet rules, PathJudge paths, PermissionMode mode, bool isSandboxed, string tool)
 {
+    // Enough to recognise the target of a redirection in a reason.
+    private const int MaxQuotedTargetLength = 80;
+
+    // Wrapped code needs no permission of its own, because the command that wraps it does.
+    private static readonly Verdict PermissionForWrappedCode = Verdict.Reads("no rule restricts it");
+
     private readonly ReadJudge _reads = new(rules, paths);
 
-    // Where any command may run, judging what a redirection touches would protect nothing.
-    private readonly Verdict? _allowsAll = mode switch
-    {
-        PermissionMode.BypassPermissions => Verdict.Allow(mode.Allows()),
-        PermissionMode.Plan => null,
-        _ => rules.OnEveryCall("Bash").Allowance() ?? rules.OnEveryCall(tool).Allowance(),
-    };
+    // Set if the mode or a bare rule allows every command.
+    private readonly Verdict? _blanketPermission = FindBlanketPermission(rules, mode, tool);
 
-    private Verdict? Confined =>
+    // Set if the mode allows whatever stays in the sandbox, and the script does.
+    private readonly Verdict? _sandboxPermission =
         mode == PermissionMode.Auto && isSandboxed ? Verdict.Allow("the mode 'auto' runs it in the sandbox") : null;
 
-    public List<Part> Judge(ShellScript script) =>
-        [
-            .. script.Commands.Select(command => new Part(
-                command.Text,
-                Verdict.Stricter(
-                    Restrictions(command, script),
-                    command.IsWrapped ? Verdict.Reads("no rule restricts it") : Permission(command, script)
-                )
-            )),
-            .. script
-                .Redirections.Where(redirection => !IsStream(redirection.Target))
-                .Select(redirection => new Part(
-                    $"{(redirection.Writes ? '>' : '<')} {redirection.Target.Text}",
-                    Judge(redirection)
-                )),
-            .. script.Unreadable is { } reason
-                ?
-                [
-                    new Part(
-                        "the rest",
-                        Unknowable(
-                            $"the command cannot be checked: {reason}",
-                            isMisread: reason != ShellDoubts.Evaluates
-                        )
-                    ),
-                ]
-                : Array.Empty<Part>(),
-        ];
+    public static Verdict DenyInPlanMode(string reason) =>
+        Verdict.Deny($"plan mode runs only read-only commands, and {reason}");
 
-    /// <summary>Deny and ask rules see through every spelling and wrapper.</summary>
-    private Verdict Restrictions(ShellCommand command, ShellScript script)
+    public List<Part> Judge(ShellScript script)
     {
-        var plain = command.Normalised();
+        List<Part> parts = [];
+        foreach (var command in script.Commands)
+        {
+            var verdict = Verdict.Stricter(RestrictionOn(command, script), PermissionFor(command, script));
+            parts.Add(new Part(command.Text, verdict));
+        }
+
+        foreach (var redirection in script.Redirections.Where(redirection => !IsStandardStream(redirection.Target)))
+        {
+            var symbol = redirection.Writes ? '>' : '<';
+            parts.Add(new Part($"{symbol} {redirection.Target.Text}", JudgeRedirection(redirection)));
+        }
+
+        if (script.Unreadable is { } doubt)
+        {
+            // After any other doubt a destructive command might have been missed, so the sandbox is not enough.
+            var isSandboxEnough = doubt == ShellDoubts.EvaluatesText;
+            parts.Add(new Part("the rest", JudgeUnknown($"the command cannot be checked: {doubt}", isSandboxEnough)));
+        }
+
+        return parts;
+    }
+
+    private static Verdict? FindBlanketPermission(RuleSet rules, PermissionMode mode, string tool) =>
+        mode switch
+        {
+            PermissionMode.BypassPermissions => Verdict.Allow(mode.Allows()),
+            PermissionMode.Plan => null,
+            _ => rules.OnEveryCall(ToolCatalog.Bash.Name).Allowance() ?? rules.OnEveryCall(tool).Allowance(),
+        };
+
+    private static bool IsStandardStream(Word target) =>
+        target.IsLiteral && target.Text is "/dev/null" or "/dev/stdout" or "/dev/stderr" or "/dev/stdin";
+
+    /// <summary>Runs the checks that no allow rule or mode lifts. They see through every spelling.</summary>
+    private Verdict RestrictionOn(ShellCommand command, ShellScript script)
+    {
+        var normalised = command.Normalised();
         return Verdict.Strictest([
             rules.RestrictionOnCommand(command.Text, command.KnownPrefix),
-            rules.RestrictionOnCommand(plain.Text, plain.KnownPrefix),
-            mode == PermissionMode.Auto
-            && DestructiveCommands.Harm(plain, script) is { } harm
-            && rules.AllowanceOfCommand(command.Text, exactOnly: true) is null
-                ? Verdict.Ask($"{Quote(command)} {harm}", Grounds.Guard)
-                : Verdict.ReadOnly,
-            _reads.Restrictions(plain),
-            .. WritingCommands
-                .Targets(plain)
-                .SelectMany(word => PathWords.Resolve(word, plain.Folders ?? [paths.Boundary.Workspace]) ?? [])
-                .Select(paths.RestrictionOnWrite),
-            .. plain.Name == "tee"
-                ? plain
-                    .Words.Skip(1)
-                    .Where(word => !word.Text.StartsWith('-') && !IsStream(word))
-                    .Select(word => Judge(new Redirection(word, Writes: true, plain.Folders, command.IsWrapped)))
-                : [],
-            .. plain.Name is "curl" or "wget" or "git"
-                ? Hosts(plain)
-                    .Select(host =>
-                        rules.OnHost(host).Where(rule => rule.Host is not null).Restriction($"reaching {host}")
-                    )
-                : [],
+            rules.RestrictionOnCommand(normalised.Text, normalised.KnownPrefix),
+            GuardAgainstDestruction(command, normalised, script),
+            _reads.RestrictionOnFilesRead(normalised),
+            RestrictionOnFilesWritten(normalised),
+            JudgeTeeTargets(normalised, command.IsWrapped),
+            RestrictionOnHosts(normalised),
         ]);
     }
 
-    private Verdict Permission(ShellCommand command, ShellScript script)
+    /// <summary>In the mode 'auto', a destructive command asks unless a rule spells it out exactly.</summary>
+    private Verdict GuardAgainstDestruction(ShellCommand command, ShellCommand normalised, ShellScript script)
     {
-        var core = GitCommands.WithoutHarmlessOptions(Wrappers.WithoutHarmless(command), paths.Boundary);
-        var reading = _reads.OfReadOnly(core);
-        var exactOnly = Wrappers.NeedsExactRule(core);
-        return mode switch
+        if (mode != PermissionMode.Auto || DestructiveCommands.Harm(normalised, script) is not { } harm)
         {
-            _ when reading is { Decision: Decision.ReadOnly } harmless => harmless,
-            PermissionMode.Plan => reading
-                ?? Verdict.Deny($"plan mode runs only read-only commands, and {Quote(command)} is not known to be one"),
-            _ when (
-                    _allowsAll
-                    ?? rules.AllowanceOfCommand(command.Text, exactOnly)
-                    ?? rules.AllowanceOfCommand(core.Text, exactOnly)
-                    ?? Confined
-                )
-                    is { } allowed => allowed,
-            _ => reading
-                ?? Verdict.Ask(
-                    $"no rule allows {Quote(command)}{(DestructiveCommands.Harm(command.Normalised(), script) is { } harm ? $", which {harm}" : "")}"
-                ),
-        };
+            return Verdict.ReadOnly;
+        }
+
+        var hasExactRule = rules.AllowanceOfCommand(command.Text, exactOnly: true) is not null;
+        return hasExactRule ? Verdict.ReadOnly : Verdict.Ask($"{command.Quoted} {harm}", Grounds.Guard);
     }
 
-    private Verdict Judge(Redirection redirection)
+    private Verdict RestrictionOnFilesWritten(ShellCommand normalised)
+    {
+        var folders = normalised.Folders ?? [paths.Boundary.Workspace];
+        var targets = WritingCommands.Targets(normalised).SelectMany(word => PathWords.Resolve(word, folders) ?? []);
+        return Verdict.Strictest(targets.Select(paths.RestrictionOnWrite));
+    }
+
+    /// <summary>Each file that <c>tee</c> writes is judged like the target of a redirection.</summary>
+    private Verdict JudgeTeeTargets(ShellCommand normalised, bool isWrapped)
+    {
+        if (normalised.Name != "tee")
+        {
+            return Verdict.ReadOnly;
+        }
+
+        var redirections = normalised
+            .ArgumentWords.Where(word => !ArgumentSyntax.IsOption(word.Text) && !IsStandardStream(word))
+            .Select(target => new Redirection(target, Writes: true, normalised.Folders, isWrapped));
+        return Verdict.Strictest(redirections.Select(JudgeRedirection));
+    }
+
+    private Verdict RestrictionOnHosts(ShellCommand normalised) =>
+        Verdict.Strictest(NetworkCommands.Hosts(normalised).Select(RestrictionOnHost));
+
+    // Only a rule that names a host counts. A bare "WebFetch" is about that tool alone.
+    private Verdict RestrictionOnHost(string host) =>
+        rules.OnHost(host).Where(rule => rule.Host is not null).Restriction($"reaching {host}");
+
+    private Verdict PermissionFor(ShellCommand command, ShellScript script)
+    {
+        if (command.IsWrapped)
+        {
+            return PermissionForWrappedCode;
+        }
+
+        var simplified = GitCommands.WithoutHarmlessOptions(Wrappers.WithoutHarmless(command), paths.Boundary);
+
+        // A command that only reads still asks if it reads outside the workspace. This verdict then gives the reason.
+        var asReader = _reads.JudgeIfReadOnly(simplified);
+        if (asReader?.Decision == Decision.ReadOnly)
+        {
+            return asReader.Value;
+        }
+
+        if (mode == PermissionMode.Plan)
+        {
+            return asReader ?? DenyInPlanMode($"{command.Quoted} is not known to be one");
+        }
+
+        return _blanketPermission
+            ?? PermissionByRule(command, simplified)
+            ?? _sandboxPermission
+            ?? asReader
+            ?? AskBecauseNothingAllows(command, script);
+    }
+
+    private Verdict? PermissionByRule(ShellCommand command, ShellCommand simplified)
+    {
+        var exactOnly = Wrappers.NeedsExactRule(simplified);
+        return rules.AllowanceOfCommand(command.Text, exactOnly)
+            ?? rules.AllowanceOfCommand(simplified.Text, exactOnly);
+    }
+
+    private static Verdict AskBecauseNothingAllows(ShellCommand command, ShellScript script)
+    {
+        var harm = DestructiveCommands.Harm(command.Normalised(), script);
+        var warning = harm is null ? "" : $", which {harm}";
+        return Verdict.Ask($"no rule allows {command.Quoted}{warning}");
+    }
+
+    private Verdict JudgeRedirection(Redirection redirection)
     {
         if (PathWords.Resolve(redirection.Target, redirection.Folders) is not { } targets)
         {
-            return Unknowable(
-                $"the target of the redirection to {SafeText.Clip(redirection.Target.Text, 80)} is only known when it runs",
-                isMisread: false
-            );
+            var target = SafeText.Clip(redirection.Target.Text, MaxQuotedTargetLength);
+            var reason = $"the target of the redirection to {target} is only known when it runs";
+            return JudgeUnknown(reason, isSandboxEnough: true);
         }
 
-        var covered = redirection.IsWrapped ? Verdict.Reads("no rule restricts it") : _allowsAll ?? Confined;
-        var verdict = Verdict.Strictest(
-            targets.Select(path =>
-                (redirection.Writes, covered) switch
-                {
-                    (true, _) when mode == PermissionMode.Auto && DestructiveCommands.IsDisk(path.Real) => Verdict.Ask(
-                        $"it writes to the raw device {path.Named}",
-                        Grounds.Guard
-                    ),
-                    (true, { } allowed) => Verdict.Stricter(paths.RestrictionOnWrite(path), allowed),
-                    (true, null) => paths.Write(path),
-                    (false, { } allowed) => Verdict.Stricter(
-                        paths.RestrictionOnRead(path),
-                        Verdict.Reads(allowed.Reason)
-                    ),
-                    (false, null) => paths.Read(path),
-                }
-            )
+        // Where any command may run, asking about a redirection would protect nothing, so only restrictions count.
+        var granted = redirection.IsWrapped ? PermissionForWrappedCode : _blanketPermission ?? _sandboxPermission;
+        var verdicts = targets.Select(path =>
+            redirection.Writes ? JudgeOutput(path, granted) : JudgeInput(path, granted)
         );
-        return verdict.MayRun ? verdict : verdict with { Reason = $"{verdict.Reason} (in a redirection)" };
+        var verdict = Verdict.Strictest(verdicts);
+        if (verdict.MayRun)
+        {
+            return verdict;
+        }
+
+        return verdict with
+        {
+            Reason = $"{verdict.Reason} (in a redirection)",
+        };
     }
 
-    /// <summary>What cannot be known could be anything, so it runs only where everything may and nothing is forbidden.</summary>
-    /// <param name="isMisread">A destructive command might be in plain sight and yet be missed, so the sandbox is not enough.</param>
-    private Verdict Unknowable(string reason, bool isMisread) =>
-        mode switch
+    private Verdict JudgeOutput(ResolvedPath path, Verdict? granted)
+    {
+        if (mode == PermissionMode.Auto && DestructiveCommands.IsRawDevice(path.Real))
         {
-            PermissionMode.Plan => Verdict.Deny($"plan mode runs only read-only commands, and {reason}"),
-            _ when rules.RestrictsCommands => Verdict.Ask(reason, Grounds.Rule),
-            _ => _allowsAll ?? (isMisread ? null : Confined) ?? Verdict.Ask(reason),
-        };
+            return Verdict.Ask($"it writes to the raw device {path.Named}", Grounds.Guard);
+        }
 
-    private static IEnumerable<string> Hosts(ShellCommand command) =>
-        command
-            .Arguments.Select(argument =>
-                argument.Contains("://") || command.Name == "git" || argument.StartsWith('-')
-                    ? argument.Replace("--url=", "")
-                    : $"http://{argument}"
-            )
-            .Select(address => Uri.TryCreate(address, UriKind.Absolute, out var uri) ? uri.Host : "")
-            .Where(host => host.Contains('.') || host == "localhost");
+        if (granted is { } permission)
+        {
+            return Verdict.Stricter(paths.RestrictionOnWrite(path), permission);
+        }
 
-    private static bool IsStream(Word target) =>
-        target is { IsLiteral: true, Text: "/dev/null" or "/dev/stdout" or "/dev/stderr" or "/dev/stdin" };
+        return paths.JudgeWrite(path, ToolCatalog.Edit.Name);
+    }
 
-    private static string Quote(ShellCommand command) => $"`{SafeText.Clip(command.Text, 120)}`";
+    private Verdict JudgeInput(ResolvedPath path, Verdict? granted)
+    {
+        if (granted is { } permission)
+        {
+            return Verdict.Stricter(paths.RestrictionOnRead(path), Verdict.Reads(permission.Reason));
+        }
+
+        return paths.JudgeRead(path);
+    }
+
+    /// <summary>
+    /// What cannot be known could be anything. It runs unasked only where everything may run and there is no rule for
+    /// it to evade.
+    /// </summary>
+    private Verdict JudgeUnknown(string reason, bool isSandboxEnough)
+    {
+        if (mode == PermissionMode.Plan)
+        {
+            return DenyInPlanMode(reason);
+        }
+
+        if (rules.RestrictsCommands)
+        {
+            return Verdict.Ask(reason, Grounds.Rule);
+        }
+
+        var sandboxPermission = isSandboxEnough ? _sandboxPermission : null;
+        return _blanketPermission ?? sandboxPermission ?? Verdict.Ask(reason);
+    }
 }

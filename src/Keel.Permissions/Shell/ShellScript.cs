@@ -3,7 +3,7 @@ using Keel.Platform.Files;
 namespace Keel.Permissions.Shell;
 
 /// <summary>Every command and file redirection in a piece of shell code, wherever it is nested.</summary>
-/// <param name="Unreadable">Why the lists may be incomplete, if they may be.</param>
+/// <param name="Unreadable">The reason why the lists may be incomplete, or null if they are complete.</param>
 public sealed record ShellScript(
     string Text,
     IReadOnlyList<ShellCommand> Commands,
@@ -11,11 +11,8 @@ public sealed record ShellScript(
     string? Unreadable
 )
 {
-    /// <param name="folder">Where the script starts.</param>
+    /// <param name="folder">The folder that the script starts in.</param>
+    /// <param name="home">The folder that <c>~</c> stands for.</param>
     public static ShellScript Parse(string text, string folder, string home) =>
         new ScriptReader(Paths.Slashed(home)).Read(text, folder);
 }
-
-/// <param name="Folders">Each folder that the shell may be in at that point; null where that cannot be known.</param>
-/// <param name="IsWrapped">It belongs to code that another command runs, as in <c>sh -c</c>.</param>
-public sealed record Redirection(Word Target, bool Writes, IReadOnlyList<string>? Folders, bool IsWrapped);

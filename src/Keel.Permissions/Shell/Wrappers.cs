@@ -1,213 +1,218 @@
+using static Keel.Permissions.Shell.ArgumentSyntax;
+
 namespace Keel.Permissions.Shell;
 
-/// <summary>Commands that run other commands.</summary>
+/// <summary>Knows the commands that run other commands, such as <c>sudo</c>, <c>xargs</c> and <c>sh -c</c>.</summary>
+/// <remarks>
+/// Rules look through wrappers in two ways, each of which errs towards asking. Deny and ask rules look through all of
+/// them, with <see cref="Inside"/>. Allow rules look only through the few that cannot change what a command does, with
+/// <see cref="WithoutHarmless"/>.
+/// </remarks>
 internal static class Wrappers
 {
-    /// <summary>A command given as words, or as code for a shell to parse.</summary>
-    public readonly record struct Inner(Word[]? Words = null, Word? Code = null);
-
-    /// <param name="ValueOptions">The options whose value is the next word.</param>
-    /// <param name="Operands">How many words come between the options and the command.</param>
-    private sealed record Shape(string ValueOptions = "", int Operands = 0);
-
-    private static readonly Dictionary<string, Shape> Shapes = new()
-    {
-        ["builtin"] = new(),
-        ["busybox"] = new(),
-        ["chroot"] = new(Operands: 1),
-        ["chrt"] = new(Operands: 1),
-        ["command"] = new(),
-        ["doas"] = new("-u -C"),
-        ["env"] = new("-u -C --unset --chdir"),
-        ["exec"] = new("-a"),
-        ["flock"] = new("-w -E --timeout --conflict-exit-code", 1),
-        ["ionice"] = new("-c -n --class --classdata"),
-        ["nice"] = new("-n --adjustment"),
-        ["noglob"] = new(),
-        ["nohup"] = new(),
-        ["setsid"] = new(),
-        ["stdbuf"] = new("-i -o -e --input --output --error"),
-        ["strace"] = new("-e -o -s -E -P -u"),
-        ["sudo"] = new("-u -g -h -p -C -D -R -T -U --user --group --chdir"),
-        ["taskset"] = new(Operands: 1),
-        ["time"] = new("-f -o --format --output"),
-        ["timeout"] = new("-k -s --kill-after --signal", 1),
-        ["unshare"] = new(),
-        ["watch"] = new("-n --interval"),
-        ["xargs"] = new("-a -d -E -I -L -n -P -s --arg-file --delimiter --max-args --max-procs"),
-    };
+    // What find replaces with each file, and what xargs replaces with its input unless it is told otherwise.
+    private const string DefaultPlaceholder = "{}";
 
     public static bool IsShell(string name) => name is "sh" or "bash" or "dash" or "zsh" or "ksh" or "ash" or "fish";
 
-    public static IEnumerable<Inner> Inside(ShellCommand command)
+    /// <summary>Lists what a command would run in its turn. That is nothing for most commands.</summary>
+    public static IEnumerable<InnerCommand> Inside(ShellCommand command)
     {
-        var words = command.Words.Skip(1).ToArray();
-        return command.Name switch
+        var name = command.Name;
+        var arguments = command.ArgumentWords;
+        return name switch
         {
-            "eval" => [Joined(words)],
-            "trap" or "alias" => words
-                .SkipWhile(word => word.Text.StartsWith('-'))
-                .Take(1)
-                .Select(word => new Inner(Code: word)),
-            "find" => FindActions(words),
-            "command" when command.Arguments is ["-v" or "-V", ..] => [],
-            "source" or "." when words is [{ IsLiteral: false } or { Text: "/dev/stdin" }, ..] =>
+            "eval" => [JoinAsCode(arguments)],
+            "trap" or "alias" => FirstOperandAsCode(arguments),
+            "find" => FindActions(arguments),
+            "command" when OnlyLooksUpProgram(command) => [],
+            "source" or "." when SourcesUnseenCode(arguments) => [InnerCommand.Unseen],
+            "env" when SplitsStringIntoCommand(command) => [InnerCommand.Unseen],
+            "su" or "script" or "flock" when command.HasOption("-c", "--command") => [CodeAfterOptionC(arguments)],
+            "pwsh" or "powershell" or "cmd" or "wsl" => [InnerCommand.Unseen],
+            "watch" => [JoinAsCode(WrapperSyntax.SkipOwnArguments(name, arguments))],
+            "xargs" => [CommandOfXargs(command)],
+            _ when IsShell(name) && MayBeGivenCode(command) => [CodeAfterOptionC(arguments)],
+            _ when WrapperSyntax.IsWrapper(name) =>
             [
-                new Inner(Code: Word.Unknown("…")),
+                InnerCommand.FromWords(WrapperSyntax.SkipOwnArguments(name, arguments)),
             ],
-            "env"
-                when command
-                    .Arguments.TakeWhile(argument => argument.StartsWith('-'))
-                    .Any(option => option.Contains('S') || option.StartsWith("--sp")) =>
-            [
-                new Inner(Code: Word.Unknown("…")),
-            ],
-            "su" or "script" or "flock" when command.HasOption("-c", "--command") => [ShellCode(words)],
-            var name
-                when IsShell(name)
-                    && (command.HasOption("-c") || command.HasInput || words.Any(word => !word.IsLiteral)) =>
-            [
-                ShellCode(words),
-            ],
-            "pwsh" or "powershell" or "cmd" or "wsl" => [new Inner(Code: Word.Unknown("…"))],
-            "watch" => [Joined(Unwrap(command.Name, words))],
-            "xargs" => [new Inner(FromInput(Unwrap(command.Name, words), command))],
-            var name when Shapes.ContainsKey(name) => [new Inner(Unwrap(name, words))],
             _ => [],
         };
     }
 
-    /// <summary>What an allow rule is matched against: the command without the few wrappers and variables that cannot change what it does.</summary>
+    /// <summary>
+    /// Returns what an allow rule is matched against: the command without the wrappers and variables that cannot
+    /// change what it does.
+    /// </summary>
     public static ShellCommand WithoutHarmless(ShellCommand command)
     {
         var words = command.Words.ToArray();
-        while (
-            words is [{ IsLiteral: true, Text: var name }, var second, ..]
-            && name switch
-            {
-                "timeout" or "nice" or "stdbuf" => true,
-                "time" or "nohup" or "command" or "builtin" or "noglob" or "xargs" => !second.Text.StartsWith('-'),
-                _ => false,
-            }
-            && Unwrap(name, words[1..]) is { Length: > 0 } inner
-            && words[..^inner.Length].All(word => word.IsLiteral && !word.Text.Contains('='))
-        )
+        while (RemoveHarmlessWrapper(words) is { } innerWords)
         {
-            words = name == "xargs" ? [.. inner, Word.Unknown("…")] : inner;
+            words = innerWords;
         }
 
-        return new ShellCommand(
-            [.. command.Assignments.Where(assignment => !IsHarmless(assignment, isAlone: words.Length == 0))],
-            words,
-            command.Folders
+        var isStatement = words.Length == 0;
+        var assignments = command.Assignments.Where(assignment =>
+            !HarmlessVariables.IsHarmless(assignment, isStatement)
         );
+        return new ShellCommand([.. assignments], words, command.Folders);
     }
 
-    /// <summary>A prefix rule such as <c>Bash(find *)</c> must not approve whatever these go on to run or delete.</summary>
+    /// <summary>
+    /// Whether only a rule without wildcards allows a command. A rule such as <c>Bash(find *)</c> must not approve
+    /// whatever the command goes on to run or delete.
+    /// </summary>
     public static bool NeedsExactRule(ShellCommand command) =>
-        command.Name is "watch" or "setsid" or "ionice" or "flock"
-        || (
-            command.Name == "find"
-            && (command.Arguments.Any(IsFindAction) || command.Words.Any(word => word.Kind == WordKind.Unknown))
-        );
-
-    public static bool IsFindAction(string argument) =>
-        argument is "-exec" or "-execdir" or "-ok" or "-okdir" or "-delete" or "-fls" || argument.StartsWith("-fprint");
-
-    // A lower-case name on its own is a script's variable; the exceptions are settings that may already be exported.
-    private static bool IsHarmless(string assignment, bool isAlone) =>
-        assignment.Split('=')[0] switch
+        command.Name switch
         {
-            "CI"
-            or "LANG"
-            or "LC_ALL"
-            or "TZ"
-            or "TERM"
-            or "NO_COLOR"
-            or "FORCE_COLOR"
-            or "COLUMNS"
-            or "NODE_ENV"
-            or "RUST_BACKTRACE"
-            or "RUST_LOG"
-            or "PYTHONUNBUFFERED"
-            or "PYTHONDONTWRITEBYTECODE"
-            or "CGO_ENABLED"
-            or "GOOS"
-            or "GOARCH" => true,
-            var name => isAlone
-                && !name.Any(char.IsAsciiLetterUpper)
-                && !name.EndsWith("_proxy")
-                && !name.StartsWith("npm_"),
+            "watch" or "setsid" or "ionice" or "flock" => true,
+            "find" => MayHaveFindAction(command),
+            _ => false,
         };
 
-    private static Word[] Unwrap(string name, Word[] words)
+    /// <summary>Whether an argument makes <c>find</c> run a command, delete files or write one.</summary>
+    public static bool IsFindAction(string argument) =>
+        IsFindExec(argument) || argument is "-delete" or "-fls" || argument.StartsWith("-fprint");
+
+    /// <summary>Whether <c>command</c> is asked only to say what a name stands for.</summary>
+    public static bool OnlyLooksUpProgram(ShellCommand command) => command.Arguments.FirstOrDefault() is "-v" or "-V";
+
+    private static bool IsFindExec(string argument) => argument is "-exec" or "-execdir" or "-ok" or "-okdir";
+
+    private static bool MayHaveFindAction(ShellCommand find) =>
+        find.Arguments.Any(IsFindAction) || find.Words.Any(word => word.Kind == WordKind.Unknown);
+
+    /// <summary>Returns the inner command's words if the outermost program is a harmless wrapper, or null.</summary>
+    private static Word[]? RemoveHarmlessWrapper(Word[] words)
     {
-        var (shape, at) = (Shapes[name], 0);
-        while (
-            at < words.Length
-            && words[at] is { IsLiteral: true, Text: var text }
-            && (text.StartsWith('-') || (name is "env" or "sudo" or "time" && text.Contains('=')))
-        )
+        if (words.Length < 2 || !IsHarmlessWrapper(words[0].Text, firstArgument: words[1].Text))
         {
-            // An option may be shortened, or end a group of letters.
-            var takesValue =
-                text != "--"
-                && shape
-                    .ValueOptions.Split(' ')
-                    .Any(option =>
-                        text.StartsWith("--") ? option.StartsWith(text) : text[0] == '-' && option == $"-{text[^1]}"
-                    );
-            at += takesValue ? 2 : 1;
+            return null;
         }
 
-        return words[Math.Min(at + shape.Operands, words.Length)..];
+        var program = words[0].Text;
+        var innerWords = WrapperSyntax.SkipOwnArguments(program, words[1..]);
+        if (innerWords.Length == 0)
+        {
+            return null;
+        }
+
+        // An expansion among the wrapper's own words could become another command, and "=" could set a variable.
+        var ownWords = words[..^innerWords.Length];
+        if (ownWords.Any(word => !word.IsLiteral || word.Text.Contains('=')))
+        {
+            return null;
+        }
+
+        if (program == "xargs")
+        {
+            return [.. innerWords, Word.Unseen];
+        }
+
+        return innerWords;
     }
 
-    private static Inner Joined(Word[] words) =>
-        new(
-            Code: Array.TrueForAll(words, word => word.IsLiteral)
-                ? Word.Literal(string.Join(' ', words.SkipWhile(word => word.Text == "--").Select(word => word.Text)))
-                : Word.Unknown("…")
-        );
+    private static bool IsHarmlessWrapper(string program, string firstArgument) =>
+        program switch
+        {
+            "timeout" or "nice" or "stdbuf" => true,
 
-    private static Inner ShellCode(Word[] words) =>
-        new(
-            Code: words.SkipWhile(word => word.Text is not ['-', .., 'c'] and not "--command").ToArray() switch
-            {
-                [_, { Text: [not ('-' or '+'), ..] } code, ..] => code,
-                _ => Word.Unknown("…"),
-            }
-        );
+            // These are harmless only without options: "time -o" writes a file, and "xargs -a" reads one.
+            "time" or "nohup" or "command" or "builtin" or "noglob" or "xargs" => !IsOption(firstArgument),
+            _ => false,
+        };
 
-    /// <summary>xargs appends its input, or with a replacement option puts it anywhere.</summary>
-    private static Word[] FromInput(Word[] words, ShellCommand xargs)
+    private static bool SourcesUnseenCode(Word[] arguments) =>
+        arguments.FirstOrDefault() is { IsLiteral: false } or { Text: "/dev/stdin" };
+
+    /// <summary>Whether <c>env</c> has <c>-S</c> or <c>--split-string</c>, whose syntax is not the shell's.</summary>
+    private static bool SplitsStringIntoCommand(ShellCommand env) =>
+        env.Arguments.TakeWhile(IsOption).Any(option => option.Contains('S') || option.StartsWith("--sp"));
+
+    /// <summary>Whether a shell may get its code from an argument or its input, and not from a script file.</summary>
+    private static bool MayBeGivenCode(ShellCommand shell) =>
+        shell.HasOption("-c") || shell.HasInput || shell.ArgumentWords.Any(word => !word.IsLiteral);
+
+    private static InnerCommand JoinAsCode(Word[] words)
     {
-        var options = xargs.Arguments[..^words.Length];
-        var mark = options
-            .Index()
-            .Select(option =>
-                option.Item switch
-                {
-                    "-I" => options.ElementAtOrDefault(option.Index + 1),
-                    ['-', 'I' or 'i', _, ..] => option.Item[2..],
-                    _ => null,
-                }
-            )
-            .FirstOrDefault(found => found is not null)
-            ?? "{}";
-        return words.Length == 0
-            ? []
-            : [.. words.Select(word => word.Text.Contains(mark) ? Word.Unknown(word.Text) : word), Word.Unknown("…")];
+        if (words.Any(word => !word.IsLiteral))
+        {
+            return InnerCommand.Unseen;
+        }
+
+        var texts = words.Select(word => word.Text).SkipWhile(text => text == EndOfOptions);
+        return InnerCommand.FromCode(Word.Literal(string.Join(' ', texts)));
     }
 
-    private static IEnumerable<Inner> FindActions(Word[] words) =>
-        words
-            .Index()
-            .Where(word => word.Item.Text is "-exec" or "-execdir" or "-ok" or "-okdir")
-            .Select(action => new Inner([
-                .. words
-                    .Skip(action.Index + 1)
-                    .TakeWhile(word => word.Text is not (";" or "+"))
-                    .Select(word => word.Text.Contains("{}") ? Word.Unknown(word.Text) : word),
-            ]));
+    private static IEnumerable<InnerCommand> FirstOperandAsCode(Word[] arguments) =>
+        arguments.SkipWhile(word => IsOption(word.Text)).Take(1).Select(InnerCommand.FromCode);
+
+    /// <summary>The word after <c>--command</c>, <c>-c</c>, or a group such as <c>-lc</c>.</summary>
+    private static InnerCommand CodeAfterOptionC(Word[] arguments)
+    {
+        var optionIndex = Array.FindIndex(arguments, word => IntroducesCode(word.Text));
+        if (optionIndex < 0 || optionIndex == arguments.Length - 1)
+        {
+            return InnerCommand.Unseen;
+        }
+
+        // A shell accepts more options between -c and the code, and they may start with a plus.
+        var next = arguments[optionIndex + 1];
+        var isCode = IsOperand(next.Text) && !next.Text.StartsWith('+');
+        return isCode ? InnerCommand.FromCode(next) : InnerCommand.Unseen;
+    }
+
+    private static bool IntroducesCode(string argument) =>
+        argument == "--command" || (IsOption(argument) && argument.EndsWith('c'));
+
+    /// <summary>xargs appends its input to the command, or puts it wherever a placeholder stands.</summary>
+    private static InnerCommand CommandOfXargs(ShellCommand xargs)
+    {
+        var words = WrapperSyntax.SkipOwnArguments("xargs", xargs.ArgumentWords);
+        if (words.Length == 0)
+        {
+            return InnerCommand.FromWords([]);
+        }
+
+        var options = xargs.Arguments[..^words.Length];
+        var placeholder = FindXargsPlaceholder(options);
+        return InnerCommand.FromWords([.. MarkPlaceholders(words, placeholder), Word.Unseen]);
+    }
+
+    private static string FindXargsPlaceholder(string[] options)
+    {
+        foreach (var (index, option) in options.Index())
+        {
+            if (option == "-I" && index + 1 < options.Length)
+            {
+                return options[index + 1];
+            }
+
+            var hasJoinedValue = option.Length > "-I".Length;
+            if (hasJoinedValue && (option.StartsWith("-I") || option.StartsWith("-i")))
+            {
+                return option["-I".Length..];
+            }
+        }
+
+        return DefaultPlaceholder;
+    }
+
+    private static IEnumerable<InnerCommand> FindActions(Word[] arguments)
+    {
+        foreach (var (index, argument) in arguments.Index())
+        {
+            if (IsFindExec(argument.Text))
+            {
+                var words = arguments.Skip(index + 1).TakeWhile(word => word.Text is not (";" or "+"));
+                yield return InnerCommand.FromWords([.. MarkPlaceholders(words, DefaultPlaceholder)]);
+            }
+        }
+    }
+
+    /// <summary>Marks each word that holds a placeholder as unknown, since it could become anything.</summary>
+    private static IEnumerable<Word> MarkPlaceholders(IEnumerable<Word> words, string placeholder) =>
+        words.Select(word => word.Text.Contains(placeholder) ? Word.Unknown(word.Text) : word);
 }

@@ -1,66 +1,120 @@
 namespace Keel.Permissions.Shell;
 
-/// <summary>The usual commands that change the files that they name, so that what restricts an edit restricts them too.</summary>
+/// <summary>
+/// Knows the usual commands that change the files that they name, so that what restricts an edit restricts them too.
+/// Without it, <c>cp</c> or <c>sed -i</c> would get round an Edit rule.
+/// </summary>
 internal static class WritingCommands
 {
+    private static readonly string[] ProgramsThatChangeEveryOperand =
+    [
+        "rm",
+        "rmdir",
+        "unlink",
+        "touch",
+        "mkdir",
+        "chmod",
+        "chown",
+        "truncate",
+        "shred",
+        "patch",
+        "mkfifo",
+    ];
+
     /// <summary>The words that may name a file that the command writes, moves or deletes.</summary>
-    public static IEnumerable<Word> Targets(ShellCommand plain)
+    public static IEnumerable<Word> Targets(ShellCommand normalised)
     {
-        var operands = plain.Words.Skip(1).Where(word => word.Text is [not '-', ..] && word.Text.Length < 256).ToList();
-        return plain.Name switch
+        var operands = normalised.ArgumentWords.Where(word => ArgumentSyntax.MayNameFile(word.Text)).ToList();
+        return normalised.Name switch
         {
-            "rm"
-            or "rmdir"
-            or "unlink"
-            or "touch"
-            or "mkdir"
-            or "chmod"
-            or "chown"
-            or "truncate"
-            or "shred"
-            or "patch"
-            or "mkfifo" => operands,
-            "mv" or "ln" => operands.Concat(Destinations(plain, operands)),
-            "cp" or "install" or "rsync" or "scp" => Destinations(plain, operands),
-            "sed" or "perl" when plain.HasOption("-i", "--in-place") => operands,
-            "dd" => operands
-                .Where(word => word.Text.StartsWith("of="))
-                .Select(word => word with { Text = word.Text["of=".Length..] }),
-            "curl" or "sort" => Values(plain, "-o", "--output"),
-            "wget" => Values(plain, "-O", "--output-document").Concat(Values(plain, "-P", "--directory-prefix")),
-            "tar" => Values(plain, "-C", "--directory"),
-            "unzip" => Values(plain, "-d", "--"),
-            "git" when GitCommands.ChangesConfiguration(plain) => [Word.Literal(".git/config")],
-            "git" when plain.Arguments is ["mv" or "rm" or "checkout" or "restore", ..] => operands.Skip(1),
-            "keel" when plain.Arguments.Contains("trust") => [Word.Literal(".keel")],
+            "mv" or "ln" => operands.Concat(Destinations(normalised, operands)),
+            "cp" or "install" or "rsync" or "scp" => Destinations(normalised, operands),
+            "sed" or "perl" when normalised.HasOption("-i", "--in-place") => operands,
+            "dd" => operands.Where(word => word.Text.StartsWith("of=")).Select(word => WithoutPrefix(word, "of=")),
+            "curl" or "sort" => OptionValues(normalised, "-o", "--output"),
+            "wget" =>
+            [
+                .. OptionValues(normalised, "-O", "--output-document"),
+                .. OptionValues(normalised, "-P", "--directory-prefix"),
+            ],
+            "tar" => OptionValues(normalised, "-C", "--directory"),
+
+            // unzip has no long options, so the bare dashes stand in for one.
+            "unzip" => OptionValues(normalised, "-d", "--"),
+            "git" => GitTargets(normalised, operands),
+
+            // Trusting a project puts its settings into effect, which is as grave as writing them.
+            "keel" when normalised.HasArgument("trust") => [Word.Literal(".keel")],
+            _ when ProgramsThatChangeEveryOperand.Contains(normalised.Name) => operands,
             _ => [],
         };
     }
 
-    /// <summary>The destination, and each source's name inside it in case it is a folder.</summary>
-    private static IEnumerable<Word> Destinations(ShellCommand command, List<Word> operands) =>
-        Values(command, "-t", "--target-directory")
-            .Concat(
-                command.HasOption("-t", "--target-directory") && command.Name != "rsync" ? [] : operands.TakeLast(1)
-            )
-            .SelectMany(to =>
-                operands
-                    .Where(from => from != to && from.IsLiteral)
-                    .Select(from => to with { Text = Path.Join(to.Text, Path.GetFileName(from.Text.TrimEnd('/'))) })
-                    .Prepend(to)
-            );
+    private static IEnumerable<Word> GitTargets(ShellCommand git, List<Word> operands)
+    {
+        if (GitCommands.ChangesConfiguration(git))
+        {
+            return [Word.Literal(".git/config")];
+        }
 
-    private static IEnumerable<Word> Values(ShellCommand command, string letter, string name) =>
-        command
-            .Words.Zip(command.Words.Skip(1).Append(null))
-            .Select(pair =>
-                pair.First.Text switch
+        // The first operand is the subcommand.
+        var changesFiles = git.Arguments.FirstOrDefault() is "mv" or "rm" or "checkout" or "restore";
+        return changesFiles ? operands.Skip(1) : [];
+    }
+
+    /// <summary>The destination of a copy, and each source's name inside it, in case it is a folder.</summary>
+    private static IEnumerable<Word> Destinations(ShellCommand command, List<Word> operands)
+    {
+        var destinations = OptionValues(command, "-t", "--target-directory").ToList();
+
+        // To rsync, -t means that times are kept.
+        var hasTargetOption = command.Name != "rsync" && command.HasOption("-t", "--target-directory");
+        if (!hasTargetOption && operands.Count > 0)
+        {
+            destinations.Add(operands[^1]);
+        }
+
+        foreach (var destination in destinations)
+        {
+            yield return destination;
+            foreach (var source in operands.Where(operand => operand != destination && operand.IsLiteral))
+            {
+                var name = Path.GetFileName(source.Text.TrimEnd('/'));
+                var pathInside = Path.Join(destination.Text, name);
+                yield return destination with
                 {
-                    var text when text.StartsWith($"{name}=") => pair.First with { Text = text[(name.Length + 1)..] },
-                    var text when text == name || (text is ['-', not '-', ..] && text[^1] == letter[1]) => pair.Second,
-                    var text when text.StartsWith(letter) => pair.First with { Text = text[letter.Length..] },
-                    _ => null,
+                    Text = pathInside,
+                };
+            }
+        }
+    }
+
+    /// <summary>
+    /// Each value of an option, in the forms <c>--output=x</c>, <c>--output x</c>, <c>-so x</c> and <c>-ox</c>.
+    /// </summary>
+    private static IEnumerable<Word> OptionValues(ShellCommand command, string shortOption, string longOption)
+    {
+        var words = command.Words;
+        foreach (var (index, word) in words.Index())
+        {
+            var endsGroup = ArgumentSyntax.IsShortOptionGroup(word.Text) && word.Text[^1] == shortOption[^1];
+            if (word.Text.StartsWith($"{longOption}="))
+            {
+                yield return WithoutPrefix(word, $"{longOption}=");
+            }
+            else if (word.Text == longOption || endsGroup)
+            {
+                if (index + 1 < words.Count)
+                {
+                    yield return words[index + 1];
                 }
-            )
-            .OfType<Word>();
+            }
+            else if (word.Text.StartsWith(shortOption))
+            {
+                yield return WithoutPrefix(word, shortOption);
+            }
+        }
+    }
+
+    private static Word WithoutPrefix(Word word, string prefix) => word with { Text = word.Text[prefix.Length..] };
 }

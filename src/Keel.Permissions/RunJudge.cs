@@ -1,0 +1,101 @@
+using Keel.Permissions.Rules;
+using Keel.Permissions.Shell;
+using Keel.Platform.Processes;
+using Keel.Settings;
+
+namespace Keel.Permissions;
+
+/// <summary>
+/// Judges a call that runs shell code. <see cref="ShellJudge"/> judges what the code says. This class adds the rules
+/// that name the tool, whether Keel understands the shell in use, and whether the code would escape the sandbox.
+/// </summary>
+/// <param name="wantsSandbox">The mode or the settings call for a sandbox.</param>
+/// <param name="hasSandbox">A sandbox is wanted, and one works on this system.</param>
+internal sealed class RunJudge(
+    Configuration configuration,
+    RuleSet rules,
+    PathJudge paths,
+    PermissionMode mode,
+    bool wantsSandbox,
+    bool hasSandbox
+)
+{
+    public List<Part> Judge(string tool, Effect.Run run)
+    {
+        var subject = ToolCallJudge.NameAsSubject(tool);
+        var scriptParts = JudgeScript(tool, run);
+        List<Part> parts =
+        [
+            new Part(subject, rules.OnEveryCall(tool).Restriction(subject)),
+            .. scriptParts,
+            new Part("the sandbox", JudgeSandboxing(run, scriptParts)),
+        ];
+
+        // A check without an objection or a reason has nothing to show in an explanation.
+        parts.RemoveAll(part => part.Verdict == Verdict.ReadOnly);
+        return parts;
+    }
+
+    private bool IsSandboxed(Effect.Run run) => hasSandbox && !run.LeavesSandbox;
+
+    private List<Part> JudgeScript(string tool, Effect.Run run)
+    {
+        var parts = new ShellJudge(rules, paths, mode, IsSandboxed(run), tool).Judge(run.Script);
+        if (configuration.Shell == CommandShell.Bash)
+        {
+            return parts;
+        }
+
+        // Another shell's code, read as bash, may still show a command that a rule denies. Nothing else about that
+        // reading can be trusted.
+        var denied = parts.Where(part => part.Verdict.Decision == Decision.Deny);
+        return [new Part(run.Script.Text, JudgeOtherShell()), .. denied];
+    }
+
+    private Verdict JudgeOtherShell()
+    {
+        var reason = $"Keel cannot analyse {configuration.Shell.Name} commands";
+        if (mode == PermissionMode.Plan)
+        {
+            return ShellJudge.DenyInPlanMode(reason);
+        }
+
+        return Verdict.Ask($"{reason}, so each needs approval", Grounds.Rule);
+    }
+
+    /// <summary>Objects to code that is meant to run in the sandbox and would not.</summary>
+    private Verdict JudgeSandboxing(Effect.Run run, List<Part> scriptParts)
+    {
+        if (!wantsSandbox || IsSandboxed(run))
+        {
+            return Verdict.ReadOnly;
+        }
+
+        var onlyReads = scriptParts.TrueForAll(part => part.Verdict.Decision == Decision.ReadOnly);
+        if (onlyReads && !run.LeavesSandbox)
+        {
+            return Verdict.ReadOnly;
+        }
+
+        if (!configuration.Sandbox.CanBeLeft)
+        {
+            return Verdict.Deny("the setting sandbox.allowUnsandboxedCommands forbids commands outside the sandbox");
+        }
+
+        if (hasSandbox)
+        {
+            return Verdict.Ask("it would run outside the sandbox", Grounds.Guard);
+        }
+
+        // Without a sandbox, the mode 'auto' acts like 'acceptEdits', in which a rule still allows a command.
+        var isWantedOnlyByMode = !configuration.Sandbox.InEveryMode;
+        var isAllowedByRules = scriptParts.TrueForAll(part => part.Verdict.MayRun);
+        if (isWantedOnlyByMode && isAllowedByRules)
+        {
+            return Verdict.ReadOnly;
+        }
+
+        var advice = OperatingSystem.IsLinux() ? " (install bubblewrap)" : "";
+        return Verdict.Ask($"commands are to run in a sandbox, and none works here{advice}", Grounds.Guard);
+    }
+}
