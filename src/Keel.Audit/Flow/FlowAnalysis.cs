@@ -2,29 +2,44 @@ using Keel.Audit.Caching;
 using Keel.Audit.Discovery;
 using Keel.Audit.Flow.Code;
 using Keel.Audit.Flow.FrontEnds;
-using Keel.Audit.Flow.Packing;
 using Keel.Audit.Flow.Solving;
+using Keel.Audit.Flow.Solving.Results;
 using Keel.Audit.Rules;
 using Keel.Platform.Files;
 using Keel.Syntax;
 
 namespace Keel.Audit.Flow;
 
-/// <summary>Lowers each file while the tree is scanned, and then solves each language, as far as edits require.</summary>
+/// <summary>
+/// The auditor's way into data flow. Each file is lowered while the tree is scanned. Afterwards each language is
+/// solved on a thread of its own, as far as the edits since the last scan require.
+/// </summary>
 internal sealed class FlowAnalysis(RuleBook book)
 {
-    // Reserved, not used: the solver recurses as deeply as the calls that it follows.
+    /// <summary>
+    /// The solver recurses as deeply as the calls that it follows, through up to <see cref="Budgets.NestedRuns"/> runs.
+    /// This much is only reserved, and takes no memory until it is used.
+    /// </summary>
     private const int StackBytes = 512 * ByteSize.MiB;
 
+    /// <summary>
+    /// Whether the parameters of public functions count as input, for a file that is audited without its callers.
+    /// </summary>
     public bool SuspectsCallers { get; init; }
 
+    /// <summary>What the last scan found.</summary>
     public ScanCache Last { get; init; } = ScanCache.Empty;
 
+    /// <summary>The project's settings. They must all be added before <see cref="SolveAsync"/> is called.</summary>
     public ConfigValues Settings { get; } = new();
 
-    /// <summary>Code that trips the analysis is reported as partly analysed, so that one odd file cannot end an audit.</summary>
+    /// <summary>
+    /// Whether an exception is a fault of the analysis that it should survive. The file is then reported as partly
+    /// analysed, so that one odd file cannot end an audit.
+    /// </summary>
     public static bool IsOwnFault(Exception error) => error is not (OperationCanceledException or OutOfMemoryException);
 
+    /// <summary>Translates a file into the intermediate form.</summary>
     public static Unit Lower(SourceFile file, SyntaxTree tree)
     {
         var unit = new Unit(file.Path);
@@ -34,131 +49,65 @@ internal sealed class FlowAnalysis(RuleBook book)
         }
         catch (Exception error) when (IsOwnFault(error))
         {
-            unit.IsPartial = true;
+            unit.MarkPartial(PartialCause.FromException(error));
         }
 
         return unit;
     }
 
-    /// <summary>Brings each file's <see cref="FileRecord.Flow"/> up to date, each language on a thread of its own.</summary>
+    /// <summary>Brings each file's <see cref="FileRecord.Flow"/> up to date.</summary>
     public Task SolveAsync(IEnumerable<FileRecord> files, CancellationToken cancel)
     {
+        // A setting may be read anywhere, so a change to one outdates all that was found.
         var last = Last.Settings == Settings.Hash ? Last : ScanCache.Empty;
-        return Task.WhenAll(
-            files
-                .Where(file => file.Unit is not null || file.Code.Count > 0)
-                .GroupBy(file => file.Language!)
-                .Select(language =>
-                {
-                    var result = new TaskCompletionSource();
-                    new Thread(
-                        () =>
-                        {
-                            try
-                            {
-                                Update([.. language.OrderBy(file => file.Path, StringComparer.Ordinal)], last, cancel);
-                                result.SetResult();
-                            }
-                            catch (Exception error)
-                            {
-                                result.SetException(error);
-                            }
-                        },
-                        StackBytes
-                    )
-                    {
-                        IsBackground = true,
-                    }.Start();
-                    return result.Task;
-                })
-        );
+
+        List<Task> tasks = [];
+        var filesWithCode = files.Where(file => file.Unit is not null || file.Code.Count > 0);
+        foreach (var language in filesWithCode.GroupBy(file => file.Language!))
+        {
+            tasks.Add(RunOnLargeStack(() => UpdateLanguage(language, last, cancel)));
+        }
+
+        return Task.WhenAll(tasks);
     }
 
-    private void Update(List<FileRecord> files, ScanCache last, CancellationToken cancel)
+    private static Task RunOnLargeStack(Action work)
     {
-        var impact = Impact.Of(files, last);
-        var wanted = impact?.Files();
-        if (wanted is { Count: 0 })
+        var completion = new TaskCompletionSource();
+        var thread = new Thread(RunAndComplete, StackBytes) { IsBackground = true };
+        thread.Start();
+        return completion.Task;
+
+        void RunAndComplete()
         {
-            return;
-        }
-
-        files.ForEach(file => file.Unit ??= PackedUnit.Open(file.Path, file.Code));
-        var wrote = files.Exists(file => file.Flow is { WritesSession: true } && wanted?.Contains(file.Path) == true);
-        var passedOver = files
-            .Where(file => wanted?.Contains(file.Path) == false)
-            .Select(file => (File: file, file.Flow))
-            .ToList();
-        var session = Solve(files, wanted, cancel);
-
-        // The session ties any handler to any other. And new code may write where files that were passed over read.
-        var reads = session.Readers.Count > 0 && files.Exists(file => file.Flow?.WritesSession == true);
-        var writes = (wrote || session.Writers.Count > 0) && files.Exists(file => file.Flow?.ReadsSession == true);
-        var hasNewUses = passedOver.Exists(other => !ReferenceEquals(other.File.Flow, other.Flow));
-        if (passedOver.Count > 0 && (reads || writes || (hasNewUses && !impact!.Files().IsSubsetOf(wanted!))))
-        {
-            Solve(files, null, cancel);
-        }
-    }
-
-    /// <summary>If one request reads from the session what a handler analysed later puts there, it all runs once more.</summary>
-    private SessionValues Solve(List<FileRecord> files, HashSet<string>? wanted, CancellationToken cancel)
-    {
-        var (language, units, session) = (
-            files[0].Language!,
-            files.ConvertAll(file => file.Unit!),
-            new SessionValues()
-        );
-        var (hits, harmless) = Once();
-        (hits, harmless) = session.WasReadEarly ? Once() : (hits, harmless);
-        foreach (var file in files)
-        {
-            var unit = file.Unit!;
-            var uses = unit.Parts.Values.SelectMany(
-                part => part.Uses,
-                (part, used) => (Part: part.Name, used.Unit.Path, used.Name)
-            );
-            file.Flow =
-                wanted?.Contains(file.Path) != false
-                    ? new FlowRecord(
-                        [.. hits[unit]],
-                        [.. harmless[file.Path]],
-                        [.. uses],
-                        unit.IsPartial,
-                        session.Readers.Contains(unit),
-                        session.Writers.Contains(unit)
-                    )
-                : file.Flow is { } old
-                && uses.Where(use => wanted.Contains(use.Path) && !old.Uses.Contains(use)).ToList() is [_, ..] added
-                    ? old with
-                    {
-                        Uses = [.. old.Uses, .. added],
-                    }
-                : file.Flow;
-        }
-
-        return session;
-
-        (ILookup<Unit, Hit>, ILookup<string, (int, Site)>) Once()
-        {
-            var solver = new Solver(
-                units,
-                Dialects.For(language),
-                book.LibraryOf(language),
-                book.Kinds,
-                Settings,
-                session,
-                cancel
-            )
+            try
             {
-                SuspectsCallers = SuspectsCallers,
-            };
-            return (
-                solver
-                    .Solve(unit => wanted?.Contains(unit.Path) != false)
-                    .ToLookup(found => found.Owner, found => found.Hit),
-                solver.Harmless.ToLookup(call => call.Site.Path)
-            );
+                work();
+                completion.SetResult();
+            }
+            catch (Exception error)
+            {
+                completion.SetException(error);
+            }
         }
     }
+
+    private void UpdateLanguage(IGrouping<string, FileRecord> language, ScanCache last, CancellationToken cancel)
+    {
+        // The order of the files affects the results, so it must not depend on which was parsed first.
+        var files = language.OrderBy(file => file.Path, StringComparer.Ordinal).ToList();
+        new IncrementalSolver(files, createOptions: () => CreateOptions(language.Key, cancel)).Update(last);
+    }
+
+    private SolverOptions CreateOptions(string language, CancellationToken cancel) =>
+        new()
+        {
+            Dialect = Dialects.For(language),
+            Library = book.LibraryOf(language),
+            SinkKinds = book.Kinds,
+            Settings = Settings,
+            Session = new SessionValues(),
+            SuspectsCallers = SuspectsCallers,
+            Cancel = cancel,
+        };
 }

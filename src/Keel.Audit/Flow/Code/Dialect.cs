@@ -1,50 +1,104 @@
 namespace Keel.Audit.Flow.Code;
 
-internal enum Truthiness
+/// <summary>What the specifier of an <see cref="Import"/> looks like, which decides how its file is found.</summary>
+internal enum ImportSyntax
 {
-    /// <summary>Null, zero and the empty string are false.</summary>
-    EmptyIsFalse,
+    /// <summary>A module's name and then a folder in it, such as <c>example.com/shop/orders</c>.</summary>
+    PackagePath,
 
-    OnlyNullIsFalse,
+    /// <summary>Folders and a file, such as <c>shop.orders</c> or <c>..orders</c>.</summary>
+    DottedName,
+
+    /// <summary>A path with or without its extension, such as <c>./orders</c>.</summary>
+    FilePath,
 }
 
-internal enum Linkage
+/// <summary>Which files can use a name in <see cref="Unit.Declares"/> without importing its file.</summary>
+internal enum NameVisibility
 {
-    /// <summary>Names come only from imports of files by dotted name.</summary>
-    DottedModules,
+    /// <summary>All of them, since any file may have been loaded.</summary>
+    Everywhere,
 
-    /// <summary>Names come only from imports of files by path.</summary>
-    PathModules,
+    /// <summary>Those in the same folder.</summary>
+    Folder,
 
-    /// <summary>The files of a folder share their names, and import other folders.</summary>
-    FolderPackages,
-
-    /// <summary>Classes are found through their namespace.</summary>
-    Namespaces,
-
-    /// <summary>Whatever any file declares may be loaded.</summary>
-    Global,
+    /// <summary>Those inside its namespace, and those that open the namespace.</summary>
+    Namespace,
 }
 
-/// <summary>The few points of meaning in which languages differ after lowering.</summary>
-internal sealed record Dialect(Linkage Linkage)
+/// <summary>
+/// The points of meaning in which languages still differ after lowering. Each member switches one behaviour, and the
+/// solver never asks which language it is working on. <see cref="Dialects"/> has the values for each language.
+/// </summary>
+internal sealed record Dialect
 {
+    // ---- Files and imports ----
+
+    public ImportSyntax ImportSyntax { get; init; }
+
+    public NameVisibility NameVisibility { get; init; }
+
+    /// <summary>
+    /// The value of an import is what the file left in <c>module.exports</c>, and not the file itself.
+    /// </summary>
+    public bool ImportsYieldExports { get; init; }
+
+    /// <summary>The members of an imported folder are the names that its files declare.</summary>
+    public bool FoldersArePackages { get; init; }
+
+    /// <summary>An entry of <see cref="Unit.Opened"/> is a module, all of whose variables are imported.</summary>
+    public bool HasWildcardImports { get; init; }
+
+    /// <summary>A class can be named in full without an import, as in <c>shop.orders.Order</c>.</summary>
+    public bool HasQualifiedClassNames { get; init; }
+
+    // ---- Names and members ----
+
     /// <summary>A bare name may be a member of the enclosing class.</summary>
     public bool HasImplicitThis { get; init; }
 
+    /// <summary>A variable that holds no function does not hide a method of the same name.</summary>
+    public bool SeparatesMethodsFromVariables { get; init; }
+
+    /// <summary>Calling a field without arguments reads it, as the accessor of a record does.</summary>
+    public bool CallsCanReadFields { get; init; }
+
+    /// <summary>Assigning to a static field through an instance changes the class's field.</summary>
+    public bool WritesStaticsThroughInstances { get; init; }
+
+    /// <summary>An attribute of a class is a default for its instances, which a subclass may replace.</summary>
+    public bool ClassAttributesAreDefaults { get; init; }
+
+    /// <summary>An object that is built from input cannot have any of it in a static field.</summary>
+    public bool InputNeverFillsStatics { get; init; }
+
+    /// <summary>An instance of an inner class sees the members of the object that made it.</summary>
+    public bool InnerClassesSeeOuterInstance { get; init; }
+
+    // ---- Calls ----
+
     /// <summary>Methods of one name are told apart by their parameters.</summary>
-    public bool HasOverloads { get; init; }
+    public bool SelectsOverloads { get; init; }
 
-    public bool DividesIntegers { get; init; }
+    /// <summary>A class that declares a constructor inherits none, whatever their parameters.</summary>
+    public bool ConstructorsHideInherited { get; init; }
 
-    /// <summary>Operators such as <c>%</c> and <c>/</c> also format strings and join paths.</summary>
-    public bool OverloadsArithmetic { get; init; }
+    /// <summary>A lambda is the one method of whichever interface it was passed as.</summary>
+    public bool LambdasImplementInterfaces { get; init; }
 
-    /// <summary>Assigning an array copies it.</summary>
-    public bool CopiesArrays { get; init; }
+    /// <summary>An array in the place of a variable number of arguments stands for those arguments.</summary>
+    public bool ArraysSpreadIntoRestParameters { get; init; }
 
-    /// <summary><c>==</c> converts its operands, so values of different types may be equal.</summary>
-    public bool ComparesLoosely { get; init; }
+    /// <summary>A method that is passed to a mapping or a filter gets each element without its key.</summary>
+    public bool MethodReferencesOmitKey { get; init; }
+
+    /// <summary>Calling a string calls the function of that name.</summary>
+    public bool StringsNameFunctions { get; init; }
+
+    // ---- Lists and maps ----
+
+    /// <summary>An array is copied when it is assigned or passed.</summary>
+    public bool ArraysAreValues { get; init; }
 
     /// <summary>A map's entries are its properties.</summary>
     public bool KeysAreMembers { get; init; }
@@ -52,5 +106,25 @@ internal sealed record Dialect(Linkage Linkage)
     /// <summary>A loop over a map yields its keys.</summary>
     public bool IteratesKeys { get; init; }
 
-    public Truthiness Truthiness { get; init; }
+    /// <summary>With two arguments, the method that appends takes an index or a key first.</summary>
+    public bool AppendTakesIndexOrKey { get; init; }
+
+    // ---- Operators ----
+
+    /// <summary>Dividing two integers drops the remainder.</summary>
+    public bool DividesIntegers { get; init; }
+
+    /// <summary><c>%</c> after a string fills its placeholders.</summary>
+    public bool ModuloFormatsStrings { get; init; }
+
+    /// <summary>
+    /// Operators such as <c>*</c> and <c>/</c> also repeat strings and join paths, so they pass input on.
+    /// </summary>
+    public bool ArithmeticCarriesData { get; init; }
+
+    /// <summary><c>==</c> converts its operands, so values of different types may be equal.</summary>
+    public bool ComparesLoosely { get; init; }
+
+    /// <summary>Zero and the empty string count as true in a condition.</summary>
+    public bool EmptyValuesAreTrue { get; init; }
 }

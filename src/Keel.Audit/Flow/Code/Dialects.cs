@@ -3,35 +3,70 @@ namespace Keel.Audit.Flow.Code;
 /// <summary>The dialect of each language that has data flow.</summary>
 internal static class Dialects
 {
-    private static readonly Dialect JavaAndCSharp = new(Linkage.Namespaces)
+    private static readonly Dialect JavaAndCSharp = new()
     {
+        NameVisibility = NameVisibility.Namespace,
+        HasQualifiedClassNames = true,
         HasImplicitThis = true,
-        HasOverloads = true,
+        SeparatesMethodsFromVariables = true,
+        CallsCanReadFields = true,
+        WritesStaticsThroughInstances = true,
+        InputNeverFillsStatics = true,
+        InnerClassesSeeOuterInstance = true,
+        SelectsOverloads = true,
+        ConstructorsHideInherited = true,
+        LambdasImplementInterfaces = true,
+        ArraysSpreadIntoRestParameters = true,
+        MethodReferencesOmitKey = true,
+        AppendTakesIndexOrKey = true,
         DividesIntegers = true,
     };
 
-    private static readonly Dialect Go = new(Linkage.FolderPackages) { DividesIntegers = true };
-
-    private static readonly Dialect JavaScript = new(Linkage.PathModules)
+    private static readonly Dialect Go = new()
     {
-        ComparesLoosely = true,
+        ImportSyntax = ImportSyntax.PackagePath,
+        NameVisibility = NameVisibility.Folder,
+        FoldersArePackages = true,
+        ClassAttributesAreDefaults = true,
+        DividesIntegers = true,
+    };
+
+    private static readonly Dialect JavaScript = new()
+    {
+        ImportSyntax = ImportSyntax.FilePath,
+        ImportsYieldExports = true,
+        ClassAttributesAreDefaults = true,
         KeysAreMembers = true,
+        ComparesLoosely = true,
     };
 
-    private static readonly Dialect Php = new(Linkage.Global) { CopiesArrays = true, ComparesLoosely = true };
-
-    private static readonly Dialect Python = new(Linkage.DottedModules)
+    private static readonly Dialect Php = new()
     {
-        OverloadsArithmetic = true,
-        IteratesKeys = true,
+        ClassAttributesAreDefaults = true,
+        StringsNameFunctions = true,
+        ArraysAreValues = true,
+        ComparesLoosely = true,
     };
 
-    private static readonly Dialect Ruby = new(Linkage.Global)
+    private static readonly Dialect Python = new()
+    {
+        ImportSyntax = ImportSyntax.DottedName,
+        HasWildcardImports = true,
+        ClassAttributesAreDefaults = true,
+        IteratesKeys = true,
+        ModuloFormatsStrings = true,
+        ArithmeticCarriesData = true,
+    };
+
+    private static readonly Dialect Ruby = new()
     {
         HasImplicitThis = true,
-        OverloadsArithmetic = true,
+        CallsCanReadFields = true,
+        WritesStaticsThroughInstances = true,
         DividesIntegers = true,
-        Truthiness = Truthiness.OnlyNullIsFalse,
+        ModuloFormatsStrings = true,
+        ArithmeticCarriesData = true,
+        EmptyValuesAreTrue = true,
     };
 
     public static Dialect For(string language) =>
@@ -42,6 +77,7 @@ internal static class Dialects
             "javascript" => JavaScript,
             "php" => Php,
             "python" => Python,
-            _ => Ruby,
+            "ruby" => Ruby,
+            _ => throw new ArgumentOutOfRangeException(nameof(language), language, "The language has no data flow."),
         };
 }

@@ -1,224 +1,279 @@
-using System.Runtime.CompilerServices;
 using Keel.Audit.Flow.Code;
+using Keel.Audit.Flow.Solving.Access;
+using Keel.Audit.Flow.Solving.Calls;
+using Keel.Audit.Flow.Solving.Functions;
+using Keel.Audit.Flow.Solving.Interpreting;
+using Keel.Audit.Flow.Solving.Linking;
+using Keel.Audit.Flow.Solving.Models;
+using Keel.Audit.Flow.Solving.Results;
+using Keel.Audit.Flow.Solving.State;
 using Keel.Audit.Flow.Values;
 
 namespace Keel.Audit.Flow.Solving;
 
-/// <summary>One abstract execution: of a file's top level, of a function with unknown arguments, or of a class's initialisers.</summary>
-internal sealed class Run
+/// <summary>
+/// One abstract execution with a state of its own: of a file's top level, of a function with unknown arguments, or of
+/// a class's initialisers. This class only assembles the interpreter for it, layer by layer.
+/// </summary>
+/// <remarks>
+/// Each object is handed those that were made before it, so the order below is the order of dependence. The two ways
+/// back up are <see cref="IEvaluator"/> and <see cref="ILibraryHost"/>, which this class implements by forwarding.
+/// </remarks>
+internal sealed class Run : IEvaluator, ILibraryHost
 {
-    /// <summary>The most steps in one run. What lies beyond is reported as partly analysed.</summary>
-    private const int MaxSteps = 3_000_000;
+    private readonly FunctionCalls _functionCalls;
+    private readonly MemberReader _memberReader;
+    private readonly MemberWriter _memberWriter;
+    private readonly Elements _elements;
+    private readonly Assignments _assignments;
+    private readonly ValueCalls _valueCalls;
+    private readonly MethodCalls _methodCalls;
+    private readonly Interpreter _interpreter;
 
-    // What the checks on the way to the current point have shown. Merging branches keeps what they have in common.
-    private readonly Cell _facts;
-    private long _steps;
-
-    public Run(Solver solver, int id, Part subject)
+    /// <param name="owner">The file that is analysed, which owns what the run finds.</param>
+    /// <param name="parameterSummary">The parameter summary that the run works out, if that is its purpose.</param>
+    public Run(SolverOptions options, SharedServices shared, UndoLog log, Unit owner, Summary? parameterSummary)
     {
-        (Solver, Trail, Subject) = (solver, new Trail(id), subject);
-        Frame = new Frame(subject.Unit, new Scope(Trail, null), Depth: 0);
-        _facts = new Cell(Frame.Scope) { Value = Value.Unknown };
-        (Control, Names, Objects, Containers) = (
-            new Control(this),
-            new Names(this),
-            new Objects(this),
-            new Containers(this)
+        var dialect = options.Dialect;
+        var library = options.Library;
+        var comparisons = shared.Comparisons;
+        var linker = shared.Linker;
+        var classes = shared.Classes;
+        var methods = shared.Methods;
+        var initializer = shared.Initializer;
+        var isParameterSummary = parameterSummary is not null;
+        var suspectsCallers = options.SuspectsCallers && !isParameterSummary;
+        IEvaluator evaluator = this;
+        ILibraryHost host = this;
+
+        // State
+        var outermostScope = new Scope(log, outer: null);
+        var budget = new StepBudget(log, options.Cancel);
+        var tracker = new TaintTracker(log, outermostScope);
+        var state = new RunState(
+            log,
+            tracker,
+            shared.Declarations.ReassignedNames,
+            new Frame(owner, outermostScope, depth: 0)
         );
-        (Operators, Calls, Functions, Libraries) = (
-            new Operators(this),
-            new Calls(this),
-            new Functions(this),
-            new LibraryCalls(this)
+        var branching = new Branching(state, comparisons);
+        var exceptions = new ExceptionFlow(state);
+        var containers = new Containers(state);
+        var standIns = new StandIns(log, evaluator);
+        var types = new DeclaredTypes(log, containers);
+        var accessPaths = new AccessPaths(state, tracker);
+
+        // Results and linking
+        var reporter = new Reporter(owner, shared.Findings, parameterSummary);
+        var names = new NameResolver(state, dialect, linker, classes, methods);
+
+        // Models
+        var matcher = new ModelMatcher(tracker);
+        var sinks = new Sinks(state, tracker, reporter);
+        var sources = new Sources(state, tracker, library);
+        var effects = new ModelEffects(state, tracker, library, sources, evaluator);
+        var strings = new Strings(tracker, library, options.SinkKinds, matcher, sinks);
+        var bulk = new BulkOperations(containers, host);
+        var storage = new StorageOperations(state, tracker, owner, options.Settings, options.Session);
+        var insertions = new CollectionInsertions(dialect, tracker, containers, standIns, bulk);
+        var lookups = new CollectionLookups(state, containers, host);
+        var reflection = new ReflectionOperations(library, linker, methods, host);
+        var operations = new Operations(
+            new ResultOperations(state, tracker, exceptions, containers, standIns, names, strings, storage),
+            new TextOperations(tracker, comparisons, containers, bulk, host),
+            new CollectionOperations(state, containers, insertions, lookups, host),
+            new FunctionOperations(dialect, log, branching, containers, reflection, host)
         );
+        var handlers = new HandlerModels(library, classes, matcher, sinks);
+        var parameterModels = new ParameterModels(library, handlers, matcher, sources, effects, suspectsCallers);
+        var propagation = new DefaultPropagation(tracker, branching, parameterModels, host);
+        var libraryCalls = new LibraryCalls(
+            log,
+            tracker,
+            exceptions,
+            library,
+            matcher,
+            sinks,
+            operations,
+            propagation,
+            effects,
+            evaluator
+        );
+        var libraryMembers = new LibraryMembers(library, classes, matcher, sinks, operations, effects);
+        var ownModels = new OwnFunctionModels(tracker, library, matcher, sinks, operations, effects);
+
+        // Functions
+        var parameters = new ParameterBinder(state, dialect, containers, types, names, parameterModels, evaluator);
+        var bodies = new FunctionBodies(state, tracker, exceptions, containers, types, evaluator);
+        var activations = new Activations(state, shared.Runs, classes, handlers, parameters, bodies, evaluator);
+        var policy = new InliningPolicy(state, tracker, budget, shared.Summaries, isParameterSummary);
+        var applier = new SummaryApplier(state, tracker, accessPaths, reporter, shared.Summaries, shared.Variants);
+        _functionCalls = new FunctionCalls(exceptions, ownModels, libraryCalls, activations, policy, applier);
+        Definitions = new Definitions(state, branching, methods, activations, shared.PendingDefinitions);
+        SummaryBuilder = new SummaryBuilder(state, tracker, accessPaths, types, activations, suspectsCallers);
+
+        // Access
+        _memberReader = new MemberReader(
+            state,
+            dialect,
+            library,
+            branching,
+            types,
+            linker,
+            classes,
+            methods,
+            initializer,
+            shared.Prototypes,
+            libraryMembers,
+            _functionCalls
+        );
+        _memberWriter = new MemberWriter(
+            state,
+            dialect,
+            library,
+            standIns,
+            linker,
+            classes,
+            methods,
+            initializer,
+            libraryMembers,
+            _functionCalls
+        );
+        _elements = new Elements(
+            state,
+            dialect,
+            containers,
+            standIns,
+            methods,
+            libraryMembers,
+            _functionCalls,
+            _memberReader,
+            _memberWriter
+        );
+        _assignments = new Assignments(state, dialect, containers, types, names, _memberWriter, _elements, evaluator);
+        var variables = new Variables(state, library, linker, names, libraryMembers, _memberReader, evaluator);
+
+        // Calls
+        Constructors = new Constructors(
+            state,
+            dialect,
+            tracker,
+            branching,
+            classes,
+            methods,
+            activations,
+            _functionCalls,
+            evaluator
+        );
+        var dispatcher = new Dispatcher(
+            state,
+            branching,
+            containers,
+            types,
+            shared.Prototypes,
+            bulk,
+            libraryCalls,
+            _functionCalls,
+            Constructors
+        );
+        var baseCalls = new BaseCalls(state, dialect, containers, classes, methods, dispatcher, evaluator);
+        _valueCalls = new ValueCalls(dialect, methods, variables, dispatcher);
+        _methodCalls = new MethodCalls(
+            state,
+            dialect,
+            library,
+            linker,
+            classes,
+            methods,
+            initializer,
+            libraryCalls,
+            _functionCalls,
+            _memberReader,
+            _memberWriter,
+            dispatcher
+        );
+
+        // Interpreting
+        var calls = new CallExpressions(
+            dialect,
+            containers,
+            names,
+            variables,
+            _elements,
+            _valueCalls,
+            _methodCalls,
+            baseCalls,
+            evaluator
+        );
+        var logical = new LogicalOperators(comparisons, branching, evaluator);
+        var operators = new BinaryOperators(
+            dialect,
+            tracker,
+            comparisons,
+            containers,
+            strings,
+            bulk,
+            libraryCalls,
+            logical,
+            evaluator
+        );
+        var literals = new CollectionLiterals(containers, bulk, evaluator);
+        var jumps = new Jumps(state, exceptions, bodies, evaluator);
+        var loops = new Loops(state, dialect, comparisons, branching, containers, _elements, jumps, evaluator);
+        var statements = new Statements(state, branching, exceptions, jumps, loops, evaluator);
+        var includes = new Includes(state, library, branching, shared.Files, shared.Runs, libraryCalls, evaluator);
+        _interpreter = new Interpreter(
+            state,
+            budget,
+            tracker,
+            comparisons,
+            types,
+            linker,
+            strings,
+            bulk,
+            Definitions,
+            variables,
+            _memberReader,
+            _elements,
+            _assignments,
+            _valueCalls,
+            calls,
+            operators,
+            literals,
+            statements,
+            loops,
+            jumps,
+            includes
+        );
+        State = state;
     }
 
-    public Solver Solver { get; }
+    public RunState State { get; }
 
-    /// <summary>What is being analysed. Its file owns what the run finds.</summary>
-    public Part Subject { get; }
+    public Definitions Definitions { get; }
 
-    public Trail Trail { get; }
+    public SummaryBuilder SummaryBuilder { get; }
 
-    public Control Control { get; }
+    public Constructors Constructors { get; }
 
-    public Names Names { get; }
+    public Value Evaluate(Node node) => _interpreter.Evaluate(node);
 
-    public Objects Objects { get; }
+    public void AssignTo(Node target, Value value, Extent at) => _assignments.AssignTo(target, value, at);
 
-    public Containers Containers { get; }
+    public Value ReadMember(Value target, string name, Extent at) => _memberReader.Read(target, name, at);
 
-    public Operators Operators { get; }
+    public void WriteMember(Value target, Node targetExpression, string name, Value value, Extent at) =>
+        _memberWriter.Write(target, targetExpression, name, value, at);
 
-    public Calls Calls { get; }
+    public Value ReadElement(Value target, Value key, Extent at) => _elements.Read(target, key, at);
 
-    public Functions Functions { get; }
+    public Entry AnyEntry(Value collection) => _elements.ReadAnyEntry(collection);
 
-    public LibraryCalls Libraries { get; }
+    public Value CallValue(Value callee, CallSite call) => _valueCalls.Call(callee, call);
 
-    public Frame Frame { get; set; }
+    public Value CallMethod(string name, CallSite call) => _methodCalls.Call(name, call);
 
-    /// <summary>Set while a file's top level runs: the variables that <c>global</c> means.</summary>
-    public Scope? Script { get; set; }
+    public Value CallClosure(Closure closure, CallSite call) => _functionCalls.Call(closure, closure.Self, call);
 
-    /// <summary>Set while a summary for a tainted parameter is worked out.</summary>
-    public Summary? Summary { get; set; }
-
-    /// <summary>The current path has ended in a jump, so nothing is evaluated until it merges with a live one.</summary>
-    public bool IsDead { get; set; }
-
-    /// <summary>It has put input into shared state, which a summary would not know of.</summary>
-    public bool HasSharedInput { get; private set; }
-
-    public bool HasSharedConstant { get; private set; }
-
-    /// <summary>Most runs never meet input. Until one does, it need not look inside objects for any.</summary>
-    public bool HasMetInput { get; set; }
-
-    public long Steps => _steps + (Trail.Work / 4);
-
-    public Dialect Dialect => Solver.Dialect;
-
-    public Fact[] Facts => _facts.Value!.IfTrue;
-
-    public Site SiteOf(Extent at) => new(Frame.Unit.Path, at.Start, at.End);
-
-    public Value Evaluate(Node node)
-    {
-        if (IsDead)
-        {
-            return Value.Unknown;
-        }
-
-        node = node is Stored stored ? stored.Node : node;
-        if ((++_steps & 63) == 0 ? IsOverBudget() : _steps > MaxSteps)
-        {
-            Frame.Unit.IsPartial = true;
-            return Value.Unknown;
-        }
-
-        var (frame, outer) = (Frame, Frame.Near);
-        frame.Near = node is Placed { At: { End: > 0 } at } ? at : outer;
-        var value = node switch
-        {
-            Name name => Checked(Names.Read(name)),
-            Literal literal => Value.Of(literal.Value),
-            Member member => Checked(Objects.Read(Evaluate(member.Target), member.Name, member.At)),
-            Call call => Checked(Calls.Evaluate(call)),
-            Assign assign => Names.Assign(assign),
-            Block block => Control.Run(block),
-            Binary binary => Operators.Evaluate(binary),
-            If branch => Control.Run(branch),
-            Collection collection => Containers.Create(collection),
-            Jump jump => Control.Run(jump),
-            Opaque opaque => Evaluate(opaque),
-            Concat concat => Operators.Concatenate(Array.ConvertAll(concat.Parts, Evaluate), concat.At),
-            Element element => Checked(
-                Containers.Read(
-                    Evaluate(element.Target),
-                    element.Key is null ? Value.Unknown : Evaluate(element.Key),
-                    element.At
-                )
-            ),
-            Not not => Operators.Negate(Evaluate(not.Operand)),
-            Typed typed => Objects.As(Evaluate(typed.Value), Evaluate(typed.Type)),
-            CollectionType many => Objects.CollectionOf(Evaluate(many.Type), Evaluate(many.ItemType)),
-            Lambda lambda => Functions.Create(lambda.Function),
-            ClassNode declared => Functions.Create(declared.Definition),
-            Import import => Solver.Linker.Import(import, Frame.Unit),
-            Unpack unpack => Containers.Unpack(Evaluate(unpack.Results), unpack.Index),
-            Decorated decorated => Calls.Decorate(
-                Evaluate(decorated.Function),
-                Evaluate(decorated.Decorator),
-                decorated.At
-            ),
-            Slice slice => Containers.Slice(Evaluate(slice.Target), Evaluate(slice.From), Evaluate(slice.To)),
-            Loop loop => Control.Run(loop, null),
-            ForEach loop => Control.Run(loop, null),
-            Switch choice => Control.Run(choice),
-            Try attempt => Control.Run(attempt),
-            Labelled labelled => Control.Run(labelled),
-            Include include => Functions.Include(include),
-            Alias alias => Names.Bind(alias),
-            AddressOf address => Names.AddressOf(address.Target),
-            Dereference pointer => Names.Dereference(Evaluate(pointer.Pointer)),
-            _ => Evaluate(Node.This),
-        };
-        frame.Near = outer;
-        return value;
-    }
-
-    public void Write(Cell cell, Value? value)
-    {
-        if (cell.Home.Owner != Trail.Id && value is not null)
-        {
-            HasSharedInput |= Deep(value).Length > 0;
-            HasSharedConstant |= value.Constant is not null;
-        }
-
-        HasMetInput |= value is { IsTainted: true };
-        if (!IsDead)
-        {
-            Trail.Write(cell, value);
-        }
-    }
-
-    /// <summary>Reads a cell. A shared one that some function assigns may hold anything by now.</summary>
-    public Value? Read(Cell? cell, string name) =>
-        cell?.Value is { Constant: not null } value && Trail.IsShared(cell) && Solver.Linker.IsReassigned(name)
-            ? value.Blurred()
-            : cell?.Value;
-
-    /// <summary>Enters a branch on which the facts hold. Variables take them in now, so that they keep them after the branch.</summary>
-    public void Assume(Fact[] facts)
-    {
-        if (facts.Length == 0)
-        {
-            return;
-        }
-
-        Write(_facts, new Value { IfTrue = Marks.Both(Facts, facts) });
-        for (var scope = Frame.Scope; scope is not null; scope = scope.IsRoot ? null : scope.Outer)
-        {
-            foreach (var (_, cell) in scope.Cells)
-            {
-                if (
-                    cell.Value is { IsTainted: true } value
-                    && value.Marks.Given(facts) is var marks
-                    && marks != value.Marks
-                )
-                {
-                    Write(cell, value.WithMarks(marks));
-                }
-            }
-        }
-    }
-
-    /// <summary>All input that a value holds, in itself or in the objects that it leads to.</summary>
-    public Mark[] Deep(Value value) => (HasMetInput ? Containers.Deep(value) : value.Marks).Given(Facts);
-
-    private Value Checked(Value value)
-    {
-        HasMetInput |= value.IsTainted;
-        return value.IsTainted ? value.WithMarks(value.Marks.Given(Facts)) : value;
-    }
-
-    private Value Evaluate(Opaque opaque)
-    {
-        Mark[] marks = [];
-        foreach (var part in opaque.Parts)
-        {
-            var value = Evaluate(part);
-            marks = opaque.CarriesData ? Marks.Union(marks, Deep(value)) : marks;
-        }
-
-        return Value.Holding(marks);
-    }
-
-    private bool IsOverBudget()
-    {
-        Solver.Cancel.ThrowIfCancellationRequested();
-        _steps = Steps > MaxSteps || !RuntimeHelpers.TryEnsureSufficientExecutionStack() ? MaxSteps + 1 : _steps;
-        return _steps > MaxSteps;
-    }
+    public Value Construct(ClassObject type, CallSite call) => Constructors.Construct(type, call);
 }

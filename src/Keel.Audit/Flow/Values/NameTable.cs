@@ -1,67 +1,107 @@
 namespace Keel.Audit.Flow.Values;
 
-internal readonly record struct Named<T>(string Name, T Item)
+/// <summary>An entry of a <see cref="NameTable{T}"/>.</summary>
+internal readonly record struct NamedItem<T>(string Name, T Item)
 {
-    /// <summary>It tells most names apart without a visit to their text, which is seldom in the processor's cache.</summary>
-    public int Sketch { get; } = SketchOf(Name);
+    /// <summary>
+    /// It tells most names apart without a visit to their text, which is seldom in the processor's cache.
+    /// </summary>
+    public int Fingerprint { get; } = FingerprintOf(Name);
 
-    public static int SketchOf(string name) =>
-        name is [var first, ..] ? (name.Length << 16) ^ (first << 8) ^ name[^1] : 0;
+    /// <summary>Packs the length, the first character and the last character into one number.</summary>
+    public static int FingerprintOf(string name) =>
+        name.Length == 0 ? 0 : (name.Length << 16) ^ (name[0] << 8) ^ name[^1];
 }
 
 /// <summary>
-/// Things by name, in the order of their entry. The solver makes millions of these, and most hold a handful. For so few,
-/// a search is quicker than a hash, and one array costs the collector less than the three objects of a dictionary.
+/// A dictionary from names to items that keeps the order of insertion. The solver makes millions of these, and most
+/// hold a handful of items. For so few, a linear search is quicker than a hash, and one array costs the collector less
+/// than the three objects of a dictionary. A table that grows large adds an index.
 /// </summary>
+/// <remarks>It is a mutable struct, so it must stay in its field and never be copied.</remarks>
 internal struct NameTable<T>
     where T : class
 {
-    private const int MaxSearched = 16;
+    /// <summary>
+    /// Up to this size the entries span only a few cache lines, so searching them beats hashing a name.
+    /// </summary>
+    private const int MaxEntriesWithoutIndex = 16;
 
-    private Named<T>[]? _entries;
+    /// <summary>Room for a receiver and one parameter, which is all that many scopes hold.</summary>
+    private const int InitialCapacity = 2;
+
+    private const int NotFound = -1;
+
+    private NamedItem<T>[]? _entries;
     private Dictionary<string, int>? _index;
     private int _count;
 
-    public readonly ArraySegment<Named<T>> Entries => new(_entries ?? [], 0, _count);
+    /// <summary>The entries as they are at this moment. Those that are added later do not appear in it.</summary>
+    public readonly ArraySegment<NamedItem<T>> Entries => new(_entries ?? [], 0, _count);
 
-    public readonly T? Find(string name) => IndexOf(name) is >= 0 and var at ? _entries![at].Item : null;
+    public readonly T? Find(string name)
+    {
+        var position = IndexOf(name);
+        return position == NotFound ? null : _entries![position].Item;
+    }
 
-    /// <summary>For a name that is not yet there.</summary>
+    /// <summary>Adds an item under a name that is not yet in the table, and returns the item.</summary>
     public T Add(string name, T item)
     {
-        if (_count == (_entries?.Length ?? 0))
+        if (_entries is null || _count == _entries.Length)
         {
-            Array.Resize(ref _entries, Math.Max(2, 2 * _count));
+            Array.Resize(ref _entries, Math.Max(InitialCapacity, 2 * _count));
         }
 
-        _entries![_count++] = new Named<T>(name, item);
-        if (_count > MaxSearched)
+        _entries[_count] = new NamedItem<T>(name, item);
+        _count++;
+        if (_count > MaxEntriesWithoutIndex)
         {
-            for (_index ??= new(2 * _count); _index.Count < _count; )
-            {
-                _index.Add(_entries[_index.Count].Name, _index.Count);
-            }
+            UpdateIndex();
         }
 
         return item;
     }
 
-    public T Set(string name, T item) =>
-        IndexOf(name) is >= 0 and var at ? (_entries![at] = new Named<T>(name, item)).Item : Add(name, item);
+    /// <summary>Adds an item, or replaces the one that has the name.</summary>
+    public void Set(string name, T item)
+    {
+        var position = IndexOf(name);
+        if (position == NotFound)
+        {
+            Add(name, item);
+        }
+        else
+        {
+            _entries![position] = new NamedItem<T>(name, item);
+        }
+    }
+
+    private void UpdateIndex()
+    {
+        _index ??= new Dictionary<string, int>(2 * _count);
+        for (var position = _index.Count; position < _count; position++)
+        {
+            _index.Add(_entries![position].Name, position);
+        }
+    }
 
     private readonly int IndexOf(string name)
     {
         if (_index is not null)
         {
-            return _index.TryGetValue(name, out var found) ? found : -1;
+            return _index.TryGetValue(name, out var indexed) ? indexed : NotFound;
         }
 
-        var (at, sketch) = (_count - 1, Named<T>.SketchOf(name));
-        while (at >= 0 && (_entries![at].Sketch != sketch || _entries[at].Name != name))
+        var fingerprint = NamedItem<T>.FingerprintOf(name);
+        for (var position = _count - 1; position >= 0; position--)
         {
-            at--;
+            if (_entries![position].Fingerprint == fingerprint && _entries[position].Name == name)
+            {
+                return position;
+            }
         }
 
-        return at;
+        return NotFound;
     }
 }

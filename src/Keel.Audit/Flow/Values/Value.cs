@@ -3,54 +3,75 @@ using Keel.Audit.Flow.Libraries;
 
 namespace Keel.Audit.Flow.Values;
 
-/// <summary>All that is known of a value at one point: the input that it holds, its constant, and what it may refer to.</summary>
+/// <summary>
+/// An abstract value: all that is known of an expression at one point. That is the input that it holds, its constant
+/// or part of its text, what it may refer to, and what it proves as a condition.
+/// </summary>
+/// <remarks>
+/// Values and their arrays never change. A method that has nothing to change returns the same instance, and callers
+/// compare arrays by reference to learn cheaply that nothing happened.
+/// </remarks>
 internal sealed record Value
 {
-    /// <summary>Stands in a <see cref="Shape"/> for text that is not known.</summary>
+    /// <summary>Stands in <see cref="PartialText"/> for text that is not known.</summary>
     public const char Gap = '\0';
 
     public const string GapText = "\0";
 
-    private const int MaxReferents = 12;
+    /// <summary>A value that holds no input, and of which nothing else is known.</summary>
+    public static readonly Value Unknown = new();
 
-    public static readonly Value Unknown = new(),
-        Null = Of(Constants.Null),
-        True = new() { Constant = true },
-        False = new() { Constant = false };
+    public static readonly Value Null = new() { Constant = Constants.Null };
+    public static readonly Value True = new() { Constant = true };
+    public static readonly Value False = new() { Constant = false };
 
+    /// <summary>The indexes and lengths of lists, which are made too often to allocate each time.</summary>
     private static readonly Value[] SmallNumbers =
     [
-        .. Enumerable.Range(0, 65).Select(number => new Value { Constant = (long)number }),
+        .. Enumerable
+            .Range(0, Budgets.ElementsPerContainer + 1)
+            .Select(number => new Value { Constant = (long)number }),
     ];
 
-    private readonly Proofs? _proofs;
+    private readonly BranchFacts? _branchFacts;
 
-    public Mark[] Marks { get; init; } = [];
+    /// <summary>The input in the value itself. The objects that it refers to may hold more.</summary>
+    public Taint[] Taints { get; init; } = [];
 
+    /// <summary>
+    /// A string, a long, a bool or <see cref="Constants.Null"/>. It is null if the value is not known.
+    /// </summary>
     public object? Constant { get; init; }
 
-    /// <summary>For a string that is built from known and unknown parts, its text with gaps.</summary>
-    public string? Shape { get; init; }
+    /// <summary>
+    /// For a string that is built from known and unknown pieces, its text with a <see cref="Gap"/> for each.
+    /// </summary>
+    public string? PartialText { get; init; }
 
+    /// <summary>The objects, functions, variables and library paths that the value may be.</summary>
     public Referent[] Referents { get; init; } = [];
 
-    /// <summary>What is learnt on a branch that this value, as a condition, leads into.</summary>
-    public Fact[] IfTrue
+    /// <summary>What holds on the branch that is taken if this value is true.</summary>
+    public SafetyFact[] IfTrue
     {
-        get => _proofs?.IfTrue ?? [];
-        init => _proofs = Proofs.Of(value, IfFalse);
+        get => _branchFacts?.IfTrue ?? [];
+        init => _branchFacts = BranchFacts.CreateUnlessEmpty(value, IfFalse);
     }
 
-    public Fact[] IfFalse
+    /// <summary>What holds on the branch that is taken if this value is false.</summary>
+    public SafetyFact[] IfFalse
     {
-        get => _proofs?.IfFalse ?? [];
-        init => _proofs = Proofs.Of(IfTrue, value);
+        get => _branchFacts?.IfFalse ?? [];
+        init => _branchFacts = BranchFacts.CreateUnlessEmpty(IfTrue, value);
     }
 
-    public bool IsTainted => Marks.Length > 0;
+    /// <summary>It is the result of a check on input.</summary>
+    public bool HasBranchFacts => _branchFacts is not null;
+
+    public bool IsTainted => Taints.Length > 0;
 
     /// <summary>It is made of constants alone, even if its text is not known.</summary>
-    public bool IsFixed => Constant is not null || Shape?.Contains(Gap) == false;
+    public bool IsFixed => Constant is not null || (PartialText is not null && !PartialText.Contains(Gap));
 
     /// <summary>The constant as text, as it would be in a string or a key.</summary>
     public string? Text =>
@@ -62,7 +83,35 @@ internal sealed record Value
             _ => null,
         };
 
-    public static Value Of(object? constant) =>
+    /// <summary>
+    /// The object that it refers to, or null if there is none or several. Only then may a write replace a field.
+    /// </summary>
+    public HeapObject? SingleObject
+    {
+        get
+        {
+            HeapObject? single = null;
+            foreach (var referent in Referents)
+            {
+                if (referent is not HeapObject found)
+                {
+                    continue;
+                }
+
+                if (single is not null)
+                {
+                    return null;
+                }
+
+                single = found;
+            }
+
+            return single;
+        }
+    }
+
+    /// <param name="constant">Null gives <see cref="Unknown"/>.</param>
+    public static Value FromConstant(object? constant) =>
         constant switch
         {
             null => Unknown,
@@ -71,60 +120,138 @@ internal sealed record Value
             _ => new Value { Constant = constant },
         };
 
-    public static Value Of(long number) =>
-        number >= 0 && number < SmallNumbers.Length ? SmallNumbers[number] : new Value { Constant = number };
+    public static Value FromConstant(bool truth) => truth ? True : False;
 
-    public static Value To(Referent referent) => referent.Reference;
-
-    public static Value Holding(Mark[] marks) => marks.Length == 0 ? Unknown : new Value { Marks = marks };
-
-    public Value WithMarks(Mark[] marks) =>
-        marks == Marks ? this : this with { Marks = marks, Constant = marks.Length > 0 ? null : Constant };
-
-    public Value Plus(Mark[] marks) => WithMarks(Values.Marks.Union(Marks, marks));
-
-    public Value Plus(Referent referent) =>
-        ReferenceEquals(this, Unknown) ? referent.Reference
-        : Holds(Referents, referent) || Referents.Length >= MaxReferents ? this
-        : this with { Referents = [.. Referents, referent] };
-
-    public Value Plus(ReadOnlySpan<ApiPath> paths)
+    public static Value FromConstant(long number)
     {
-        if (paths is [var only])
+        var isSmall = number >= 0 && number < SmallNumbers.Length;
+        return isSmall ? SmallNumbers[number] : new Value { Constant = number };
+    }
+
+    public static Value FromTaints(Taint[] taints) => taints.Length == 0 ? Unknown : new Value { Taints = taints };
+
+    /// <summary>A condition of unknown truth, of which only the consequences are known.</summary>
+    public static Value FromBranchFacts(SafetyFact[] ifTrue, SafetyFact[] ifFalse) =>
+        new() { IfTrue = ifTrue, IfFalse = ifFalse };
+
+    /// <summary>
+    /// A value that may be either. Null stands for no value at all, so joining with it gives the other.
+    /// </summary>
+    public static Value Join(Value? first, Value? second)
+    {
+        if (first is null || second is null || ReferenceEquals(first, second))
         {
-            return Plus(only);
+            return first ?? second ?? Unknown;
+        }
+
+        var referents = UniteReferents(first.Referents, second.Referents);
+        var firstHasOnlyReferents =
+            first is { Constant: null, PartialText: null, HasBranchFacts: false, IsTainted: false };
+        if (referents == first.Referents && firstHasOnlyReferents && !second.IsTainted)
+        {
+            return first;
+        }
+
+        var constant = Equals(first.Constant, second.Constant) ? first.Constant : null;
+        return new Value
+        {
+            Taints = TaintSets.Union(first.Taints, second.Taints),
+            Constant = constant,
+            PartialText = constant is null ? JoinText(first, second) : null,
+            Referents = referents,
+            IfTrue = JoinFacts(first, second, truth: true),
+            IfFalse = JoinFacts(first, second, truth: false),
+        };
+    }
+
+    /// <summary>Replaces the taints. A value that holds input cannot be a constant.</summary>
+    public Value WithTaints(Taint[] taints)
+    {
+        if (taints == Taints)
+        {
+            return this;
+        }
+
+        return this with
+        {
+            Taints = taints,
+            Constant = taints.Length > 0 ? null : Constant,
+        };
+    }
+
+    public Value WithAddedTaints(Taint[] taints) => WithTaints(TaintSets.Union(Taints, taints));
+
+    /// <summary>Adds a step, such as "assigned to name", to the trace of each taint.</summary>
+    public Value WithStep(Site site, string verb, string subject) => WithTaints(Taints.WithStep(site, verb, subject));
+
+    /// <summary>The value as it is where these facts hold.</summary>
+    public Value Given(SafetyFact[] facts) => WithTaints(Taints.Given(facts));
+
+    /// <summary>Adds facts that hold whether this value is true or false, since they held where it was made.</summary>
+    public Value WithFactsOnBothBranches(SafetyFact[] facts) =>
+        this with
+        {
+            IfTrue = SafetyFacts.Union(IfTrue, facts),
+            IfFalse = SafetyFacts.Union(IfFalse, facts),
+        };
+
+    public Value WithReferent(Referent referent)
+    {
+        if (ReferenceEquals(this, Unknown))
+        {
+            return referent.Reference;
+        }
+
+        var referents = Include(Referents, referent);
+        return referents == Referents ? this : this with { Referents = referents };
+    }
+
+    public Value WithPaths(ReadOnlySpan<ApiPath> paths)
+    {
+        if (paths.Length == 1)
+        {
+            return WithReferent(paths[0]);
         }
 
         var referents = Referents;
         foreach (var path in paths)
         {
-            referents = Holds(referents, path) || referents.Length >= MaxReferents ? referents : [.. referents, path];
+            referents = Include(referents, path);
         }
 
         return referents == Referents ? this : this with { Referents = referents };
     }
 
-    /// <summary>What it may be in a library.</summary>
-    public ApiPath[] Paths() =>
+    /// <summary>
+    /// Forgets the constant and the facts, for a value that may have been replaced by another of its sort.
+    /// </summary>
+    public Value Widened()
+    {
+        if (Constant is null && !HasBranchFacts)
+        {
+            return this;
+        }
+
+        return this with
+        {
+            Constant = null,
+            IfTrue = [],
+            IfFalse = [],
+        };
+    }
+
+    /// <summary>The referents that belong to libraries.</summary>
+    public ApiPath[] LibraryPaths() =>
         Referents switch
         {
-            [] or [not ApiPath] => [],
-            [ApiPath only] => [only],
+            [] => [],
+            [ApiPath path] => [path],
+            [_] => [],
             _ => [.. Referents.OfType<ApiPath>()],
         };
 
-    /// <summary>For a value that may have been replaced by another of its sort.</summary>
-    public Value Blurred() =>
-        Constant is null && IfTrue.Length + IfFalse.Length == 0
-            ? this
-            : this with
-            {
-                Constant = null,
-                IfTrue = [],
-                IfFalse = [],
-            };
-
-    public bool Has<T>()
+    /// <summary>Whether any referent is of this type.</summary>
+    public bool MayBe<T>()
         where T : Referent
     {
         foreach (var referent in Referents)
@@ -138,73 +265,58 @@ internal sealed record Value
         return false;
     }
 
-    /// <summary>The one object that it refers to, if there is exactly one.</summary>
-    public HeapObject? Only
+    /// <summary>What a pointer to variables points to. Any other value is returned as it is.</summary>
+    public Value Dereferenced()
     {
-        get
+        if (!MayBe<Cell>())
         {
-            HeapObject? only = null;
-            foreach (var referent in Referents)
+            return this;
+        }
+
+        Value? contents = null;
+        foreach (var referent in Referents)
+        {
+            if (referent is Cell variable)
             {
-                if (referent is HeapObject found)
-                {
-                    if (only is not null)
-                    {
-                        return null;
-                    }
-
-                    only = found;
-                }
+                contents = Join(contents, variable.Value);
             }
-
-            return only;
         }
+
+        return contents!.WithAddedTaints(Taints);
     }
 
-    /// <summary>A value that may be either.</summary>
-    public static Value Join(Value? a, Value? b)
+    /// <summary>Returns the same array if the referent is there already, or if there is no room for it.</summary>
+    private static Referent[] Include(Referent[] referents, Referent referent)
     {
-        if (a is null || b is null || ReferenceEquals(a, b))
+        if (referents.Length >= Budgets.ReferentsPerValue || Contains(referents, referent))
         {
-            return a ?? b ?? Unknown;
+            return referents;
         }
 
-        var referents = a.Referents.Length == 0 ? b.Referents : a.Referents;
-        foreach (var referent in referents == b.Referents ? [] : b.Referents)
-        {
-            referents =
-                referents.Length == MaxReferents || Holds(referents, referent) ? referents : [.. referents, referent];
-        }
-
-        if (
-            referents == a.Referents
-            && a is { Constant: null, Shape: null, _proofs: null, IsTainted: false }
-            && !b.IsTainted
-        )
-        {
-            return a;
-        }
-
-        return new Value
-        {
-            Marks = Values.Marks.Union(a.Marks, b.Marks),
-            Constant = Equals(a.Constant, b.Constant) ? a.Constant : null,
-            Shape = Equals(a.Constant, b.Constant) && a.Constant is not null ? null : CommonShape(a, b),
-            Referents = referents,
-
-            // A side that is never true puts no limit on what holds when the whole is.
-            IfTrue =
-                a.IsNever(true) ? b.IfTrue
-                : b.IsNever(true) ? a.IfTrue
-                : Values.Marks.Common(a.IfTrue, b.IfTrue),
-            IfFalse =
-                a.IsNever(false) ? b.IfFalse
-                : b.IsNever(false) ? a.IfFalse
-                : Values.Marks.Common(a.IfFalse, b.IfFalse),
-        };
+        return [.. referents, referent];
     }
 
-    private static bool Holds(Referent[] referents, Referent wanted)
+    private static Referent[] UniteReferents(Referent[] first, Referent[] second)
+    {
+        if (first.Length == 0 || first == second)
+        {
+            return second;
+        }
+
+        var united = first;
+        foreach (var referent in second)
+        {
+            // A value that was made with more referents than the budget, such as a method group, is not capped here.
+            if (united.Length != Budgets.ReferentsPerValue && !Contains(united, referent))
+            {
+                united = [.. united, referent];
+            }
+        }
+
+        return united;
+    }
+
+    private static bool Contains(Referent[] referents, Referent wanted)
     {
         foreach (var referent in referents)
         {
@@ -217,26 +329,61 @@ internal sealed record Value
         return false;
     }
 
-    private bool IsNever(bool truth) =>
-        Constant is bool constant ? constant != truth : truth && Constant == Constants.Null;
-
-    /// <summary>The start that two strings share; or if only one holds input, that one's shape, since it is the one that matters.</summary>
-    private static string? CommonShape(Value a, Value b)
+    /// <summary>
+    /// The start that two strings share. If only one holds input, its text is kept, since only it matters.
+    /// </summary>
+    private static string? JoinText(Value first, Value second)
     {
-        var (first, second) = (a.Shape ?? a.Constant as string, b.Shape ?? b.Constant as string);
-        return (first, second) switch
+        var firstText = first.PartialText ?? first.Constant as string;
+        var secondText = second.PartialText ?? second.Constant as string;
+        if (first.IsTainted != second.IsTainted)
         {
-            _ when a.IsTainted != b.IsTainted => a.IsTainted ? first : second,
-            (null, _) or (_, null) => null,
-            _ when first == second => first,
-            _ => $"{first.AsSpan(0, first.AsSpan().CommonPrefixLength(second))}{Gap}",
-        };
+            return first.IsTainted ? firstText : secondText;
+        }
+
+        if (firstText is null || secondText is null)
+        {
+            return null;
+        }
+
+        if (firstText == secondText)
+        {
+            return firstText;
+        }
+
+        var sharedLength = firstText.AsSpan().CommonPrefixLength(secondText);
+        return $"{firstText.AsSpan(0, sharedLength)}{Gap}";
     }
 
-    /// <summary>Few values have any, so they are kept apart.</summary>
-    private sealed record Proofs(Fact[] IfTrue, Fact[] IfFalse)
+    /// <summary>
+    /// What holds if the joined value has this truth. A side that never has it does not weaken the other.
+    /// </summary>
+    private static SafetyFact[] JoinFacts(Value first, Value second, bool truth)
     {
-        public static Proofs? Of(Fact[] ifTrue, Fact[] ifFalse) =>
-            ifTrue.Length + ifFalse.Length == 0 ? null : new Proofs(ifTrue, ifFalse);
+        var firstFacts = truth ? first.IfTrue : first.IfFalse;
+        var secondFacts = truth ? second.IfTrue : second.IfFalse;
+        if (first.IsNever(truth))
+        {
+            return secondFacts;
+        }
+
+        return second.IsNever(truth) ? firstFacts : SafetyFacts.Intersect(firstFacts, secondFacts);
+    }
+
+    private bool IsNever(bool truth)
+    {
+        if (Constant is bool constant)
+        {
+            return constant != truth;
+        }
+
+        return truth && Constant == Constants.Null;
+    }
+
+    /// <summary>Few values have any facts, so both arrays share one field that is usually null.</summary>
+    private sealed record BranchFacts(SafetyFact[] IfTrue, SafetyFact[] IfFalse)
+    {
+        public static BranchFacts? CreateUnlessEmpty(SafetyFact[] ifTrue, SafetyFact[] ifFalse) =>
+            ifTrue.Length == 0 && ifFalse.Length == 0 ? null : new BranchFacts(ifTrue, ifFalse);
     }
 }

@@ -1,0 +1,135 @@
+using Keel.Audit.Caching;
+using Keel.Audit.Flow.Code;
+using Keel.Audit.Flow.Packing;
+using Keel.Audit.Flow.Solving;
+using Keel.Audit.Flow.Solving.Results;
+
+namespace Keel.Audit.Flow;
+
+/// <summary>
+/// Brings the results of one language up to date. It solves only the files that the edits since the last scan can
+/// affect. If that shows that other files may be affected after all, it solves everything.
+/// </summary>
+/// <param name="files">All files of the language, in a fixed order.</param>
+/// <param name="createOptions">It loads the library models, so it is called only if something must be solved.</param>
+internal sealed class IncrementalSolver(List<FileRecord> files, Func<SolverOptions> createOptions)
+{
+    public void Update(ScanCache last)
+    {
+        var impact = Impact.Of(files, last);
+        if (impact is null)
+        {
+            Solve(wanted: null);
+            return;
+        }
+
+        var wanted = impact.Files();
+        if (wanted.Count == 0)
+        {
+            return;
+        }
+
+        var usedToWriteSession = files.Exists(file =>
+            wanted.Contains(file.Path) && file.Flow is { WritesSession: true }
+        );
+        var outcome = Solve(wanted);
+        if (files.TrueForAll(file => wanted.Contains(file.Path)))
+        {
+            return;
+        }
+
+        if (
+            IsTiedBySession(outcome.Session, usedToWriteSession)
+            || (outcome.HasNewUses && !impact.Files().IsSubsetOf(wanted))
+        )
+        {
+            Solve(wanted: null);
+        }
+    }
+
+    private static IEnumerable<PartUse> UsesOf(Unit unit) =>
+        unit.Parts.Values.SelectMany(
+            part => part.Uses,
+            (part, used) => new PartUse(part.Name, used.Unit.Path, used.Name)
+        );
+
+    /// <summary>
+    /// A file that was passed over keeps its results, but the wanted files may have run its code in a way that makes it
+    /// depend on them. This records such uses, and tells whether there were any.
+    /// </summary>
+    private static bool AddNewUses(FileRecord file, HashSet<string> wanted)
+    {
+        if (file.Flow is not { } old)
+        {
+            return false;
+        }
+
+        var added = UsesOf(file.Unit!).Where(use => wanted.Contains(use.UsedPath) && !old.Uses.Contains(use)).ToList();
+        if (added.Count == 0)
+        {
+            return false;
+        }
+
+        file.Flow = old with { Uses = [.. old.Uses, .. added] };
+        return true;
+    }
+
+    /// <summary>The web session can tie any handler to any other, and no recorded use shows that.</summary>
+    private bool IsTiedBySession(SessionValues session, bool usedToWriteSession)
+    {
+        var mayReadFromOthers = session.Readers.Count > 0 && files.Exists(file => file.Flow is { WritesSession: true });
+        var writesOrWrote = usedToWriteSession || session.Writers.Count > 0;
+        var mayWriteForOthers = writesOrWrote && files.Exists(file => file.Flow is { ReadsSession: true });
+        return mayReadFromOthers || mayWriteForOthers;
+    }
+
+    /// <param name="wanted">The paths of the files whose results are renewed, or null for all.</param>
+    private Outcome Solve(HashSet<string>? wanted)
+    {
+        foreach (var file in files)
+        {
+            file.Unit ??= PackedUnit.Open(file.Path, file.Code);
+        }
+
+        var options = createOptions();
+        var findings = FindFlows(options, wanted);
+        var hits = findings.HitsByOwner();
+        var harmlessCalls = findings.HarmlessCallsByPath();
+
+        var hasNewUses = false;
+        foreach (var file in files)
+        {
+            if (wanted is not null && !wanted.Contains(file.Path))
+            {
+                hasNewUses |= AddNewUses(file, wanted);
+                continue;
+            }
+
+            var unit = file.Unit!;
+            file.Flow = new FlowRecord(
+                [.. hits[unit]],
+                [.. harmlessCalls[file.Path]],
+                [.. UsesOf(unit)],
+                unit.DescribePartialCauses(),
+                ReadsSession: options.Session.Readers.Contains(unit),
+                WritesSession: options.Session.Writers.Contains(unit)
+            );
+        }
+
+        return new Outcome(options.Session, hasNewUses);
+    }
+
+    private FindingSet FindFlows(SolverOptions options, HashSet<string>? wanted)
+    {
+        var units = files.ConvertAll(file => file.Unit!);
+        var findings = Solver.Solve(units, options, IsWanted);
+
+        // If a handler read from the session what one that was analysed later put there, it all runs once more.
+        return options.Session.WasReadEarly ? Solver.Solve(units, options, IsWanted) : findings;
+
+        bool IsWanted(Unit unit) => wanted is null || wanted.Contains(unit.Path);
+    }
+
+    /// <param name="HasNewUses">Some file that was passed over has come to depend on a wanted one.</param>
+    private readonly record struct Outcome(SessionValues Session, bool HasNewUses);
+}

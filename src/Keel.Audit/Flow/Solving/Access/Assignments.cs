@@ -1,0 +1,156 @@
+using Keel.Audit.Flow.Code;
+using Keel.Audit.Flow.Solving.Linking;
+using Keel.Audit.Flow.Solving.State;
+using Keel.Audit.Flow.Values;
+
+namespace Keel.Audit.Flow.Solving.Access;
+
+/// <summary>
+/// Writes a value to whatever a node names: a variable, a member, an element or the target of a pointer.
+/// </summary>
+internal sealed class Assignments(
+    RunState state,
+    Dialect dialect,
+    Containers containers,
+    DeclaredTypes types,
+    NameResolver names,
+    MemberWriter members,
+    Elements elements,
+    IEvaluator evaluator
+)
+{
+    /// <summary>Carries out an assignment or a declaration in the source, and returns the assigned value.</summary>
+    public Value Evaluate(Assign assign)
+    {
+        var value = evaluator.Evaluate(assign.Value);
+
+        // Any other expression gives an array that nothing else refers to.
+        if (dialect.ArraysAreValues && assign.Value is Name or Member or Element)
+        {
+            value = containers.Copy(value);
+        }
+
+        if (assign.Target is Name name)
+        {
+            AssignToName(name.Text, assign, value);
+        }
+        else
+        {
+            AssignTo(assign.Target, value, assign.At);
+        }
+
+        return value;
+    }
+
+    /// <inheritdoc cref="IEvaluator.AssignTo"/>
+    public void AssignTo(Node target, Value value, Extent at)
+    {
+        switch (target)
+        {
+            case Name name:
+                WriteName(name.Text, value, at);
+                break;
+            case Member member:
+                WriteMember(member, value, at);
+                break;
+            case Element element:
+                WriteElement(element, value, at);
+                break;
+            case Dereference dereference:
+                WriteThroughPointer(dereference.Pointer, value, at);
+                break;
+            case AddressOf address:
+                AssignTo(address.Target, value, at);
+                break;
+            case Typed typed:
+                AssignTo(typed.Value, value, at);
+                break;
+        }
+    }
+
+    /// <summary>
+    /// An assignment that the source spells out. It may declare the variable, and it shows in traces.
+    /// </summary>
+    private void AssignToName(string name, Assign assign, Value value)
+    {
+        var (variable, owner) = assign.Binding switch
+        {
+            Binding.Block => new ResolvedName(state.Frame.Scope.GetOrAdd(name)),
+            Binding.Function => new ResolvedName(state.Frame.Root.GetOrAdd(name)),
+            _ => names.Resolve(name),
+        };
+        if (owner is not null)
+        {
+            members.Write(owner, Node.This, name, WithAssignmentStep(value, name, assign.At), assign.At);
+            return;
+        }
+
+        variable ??= state.Frame.Root.GetOrAdd(name);
+        if (assign.Binding != Binding.Existing)
+        {
+            variable.Type = assign.Type is null ? null : evaluator.Evaluate(assign.Type);
+        }
+
+        var typedValue = variable.Type is null ? value : types.Apply(value, variable.Type);
+        state.Write(variable, WithAssignmentStep(typedValue, name, assign.At));
+    }
+
+    /// <summary>A write that the source does not spell out, such as a library's to an argument.</summary>
+    private void WriteName(string name, Value value, Extent at)
+    {
+        var (variable, owner) = names.Resolve(name);
+        if (owner is not null)
+        {
+            members.Write(owner, Node.This, name, value, at);
+        }
+        else
+        {
+            state.Write(variable ?? state.Frame.Root.GetOrAdd(name), value);
+        }
+    }
+
+    private void WriteMember(Member member, Value value, Extent at)
+    {
+        var holder = evaluator.Evaluate(member.Target);
+
+        // An unset field gets a new object from its declared type on each read, so the one that is written to is kept.
+        var mayBeTemporary = holder.SingleObject is { IsOpen: true, Cells.Count: 0 };
+        var isWorthKeeping = value.IsTainted || value.MayBe<HeapObject>();
+        if (mayBeTemporary && isWorthKeeping && member.Target is Member or Name { Text: not Scope.This })
+        {
+            AssignTo(member.Target, holder, at: default);
+        }
+
+        members.Write(holder, member.Target, member.Name, WithAssignmentStep(value, member.Name, at), at);
+    }
+
+    private void WriteElement(Element element, Value value, Extent at)
+    {
+        var container = evaluator.Evaluate(element.Target);
+        var key = element.Key is null ? null : evaluator.Evaluate(element.Key);
+        elements.Write(container, element.Target, key, WithAssignmentStep(value, "an element", at), at);
+    }
+
+    private void WriteThroughPointer(Node pointer, Value value, Extent at)
+    {
+        var address = evaluator.Evaluate(pointer);
+        if (!address.MayBe<Cell>())
+        {
+            // Its target is not known, so the pointer itself stands for it.
+            AssignTo(pointer, value, at);
+            return;
+        }
+
+        foreach (var referent in address.Referents)
+        {
+            if (referent is Cell variable)
+            {
+                state.Write(variable, value);
+            }
+        }
+    }
+
+    /// <summary>A name that a front end made up would be of no use to the reader of a trace.</summary>
+    private Value WithAssignmentStep(Value value, string name, Extent at) =>
+        value.IsTainted && !name.IsSynthetic() ? value.WithStep(state.SiteOf(at), "assigned to", name) : value;
+}

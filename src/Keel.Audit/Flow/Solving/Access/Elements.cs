@@ -1,0 +1,191 @@
+using Keel.Audit.Flow.Code;
+using Keel.Audit.Flow.Solving.Functions;
+using Keel.Audit.Flow.Solving.Linking;
+using Keel.Audit.Flow.Solving.Models;
+using Keel.Audit.Flow.Solving.State;
+using Keel.Audit.Flow.Values;
+
+namespace Keel.Audit.Flow.Solving.Access;
+
+/// <summary>
+/// Reads and writes <c>target[key]</c>. The target may be a string, an instance with an indexer, a container on the
+/// heap, or a library's value.
+/// </summary>
+internal sealed class Elements(
+    RunState state,
+    Dialect dialect,
+    Containers containers,
+    StandIns standIns,
+    MethodTable methods,
+    LibraryMembers libraryMembers,
+    FunctionCalls functionCalls,
+    MemberReader memberReader,
+    MemberWriter memberWriter
+)
+{
+    /// <summary>One of the several results of a call.</summary>
+    public static Value ReadResult(Value results, int index)
+    {
+        Value? found = null;
+        foreach (var referent in results.Referents)
+        {
+            if (referent is HeapObject tuple && tuple.FindValue(Unpack.KeyOf(index)) is { } result)
+            {
+                found = Value.Join(found, result);
+            }
+        }
+
+        if (found is not null)
+        {
+            return found;
+        }
+
+        // A library's first result is its data. A later one is an error, which is set when a check has failed.
+        return index == 0 ? results : Value.FromBranchFacts(ifTrue: results.IfFalse, ifFalse: results.IfTrue);
+    }
+
+    public Value Read(Value target, Value key, Extent at)
+    {
+        target = target.Dereferenced();
+        if (target.Constant is string text && key.Constant is long index)
+        {
+            return CharacterAt(text, index);
+        }
+
+        var keyText = TextOfKey(key, target);
+        if (FindIndexer(target, MethodTable.ElementGetter) is { } getter)
+        {
+            return functionCalls.Call(getter, target, CallSite.Passing(at, key));
+        }
+
+        if (keyText is not null && dialect.KeysAreMembers && !StartsWithDigit(keyText))
+        {
+            return memberReader.Read(target, keyText, at);
+        }
+
+        if (keyText is not null && ReadCertainElement(target, keyText) is { } certain)
+        {
+            return certain;
+        }
+
+        var stored = JoinPossibleElements(target, keyText);
+        var fromLibrary = libraryMembers.ReadElement(target, key, keyText, at);
+        return stored is null ? fromLibrary : Value.Join(stored.Widened(), fromLibrary);
+    }
+
+    public Entry ReadAnyEntry(Value target)
+    {
+        var keyTaints = target.Taints.NarrowedTo(HeapObject.KeysCell);
+        foreach (var referent in target.Referents)
+        {
+            if (referent is HeapObject container && container.FindValue(HeapObject.KeysCell) is { } keys)
+            {
+                keyTaints = TaintSets.Union(keyTaints, keys.Taints);
+            }
+        }
+
+        var stored = JoinPossibleElements(target, keyText: null);
+        var fromLibrary = libraryMembers.ReadElement(target, Value.Unknown, keyText: null, at: default);
+        return new Entry(Value.FromTaints(keyTaints), Value.Join(stored, fromLibrary));
+    }
+
+    /// <param name="targetExpression">The node that gave the target.</param>
+    /// <param name="key">Null to append.</param>
+    public void Write(Value target, Node targetExpression, Value? key, Value value, Extent at)
+    {
+        target = target.Dereferenced();
+        if (key?.Constant is string name && dialect.KeysAreMembers)
+        {
+            memberWriter.Write(target, targetExpression, name, value, at);
+        }
+        else if (FindIndexer(target, MethodTable.ElementSetter) is { } setter)
+        {
+            functionCalls.Call(setter, target, CallSite.Passing(at, key ?? Value.Unknown, value));
+        }
+        else
+        {
+            libraryMembers.ApplySetterModels(
+                target,
+                targetExpression,
+                SpecialPaths.Element,
+                [key ?? Value.Unknown, value],
+                at
+            );
+            containers.Put(standIns.EnsureObject(target, targetExpression), key, value);
+        }
+    }
+
+    /// <summary>A negative index counts from the end.</summary>
+    private static Value CharacterAt(string text, long index)
+    {
+        var position = index < 0 ? index + text.Length : index;
+        if (position < 0 || position >= text.Length)
+        {
+            return Value.Unknown;
+        }
+
+        return Value.FromConstant(text[(int)position].ToString());
+    }
+
+    private static bool StartsWithDigit(string text) => text.Length > 0 && char.IsAsciiDigit(text[0]);
+
+    /// <summary>Covers every stored element that the key may pick. It is null if there is none.</summary>
+    /// <param name="keyText">Null if the key is not known.</param>
+    private static Value? JoinPossibleElements(Value target, string? keyText)
+    {
+        Value? joined = null;
+        foreach (var referent in target.Referents)
+        {
+            if (referent is HeapObject container && PossibleElements(container, keyText) is { } elements)
+            {
+                joined = Value.Join(joined, elements);
+            }
+        }
+
+        return joined;
+    }
+
+    private static Value? PossibleElements(HeapObject container, string? keyText)
+    {
+        if (keyText is null)
+        {
+            return Containers.AnyElement(container);
+        }
+
+        var exact = container.FindValue(keyText);
+        var rest = container.Rest;
+        return exact is null && rest is null ? null : Value.Join(exact, rest);
+    }
+
+    /// <summary>
+    /// The name of the key's cell, or null if that is not known. A negative index counts from the end.
+    /// </summary>
+    private string? TextOfKey(Value key, Value target)
+    {
+        if (key.Constant is long index && index < 0)
+        {
+            return (containers.LengthOf(target) + index)?.ToString();
+        }
+
+        return key.Text;
+    }
+
+    private Closure? FindIndexer(Value target, string methodName) =>
+        target.SingleObject?.Class is { } type ? methods.FindFirst(type, methodName) : null;
+
+    /// <summary>
+    /// The element under a key, if there is one container and no write with an unknown key may have replaced it.
+    /// </summary>
+    private Value? ReadCertainElement(Value target, string keyText)
+    {
+        if (
+            target.SingleObject is not { Rest: null } container
+            || container.Find(keyText) is not { Value: { } element } cell
+        )
+        {
+            return null;
+        }
+
+        return state.MayHaveChanged(cell, keyText) ? element.Widened() : element;
+    }
+}

@@ -1,0 +1,229 @@
+using Keel.Audit.Flow.Code;
+using Keel.Audit.Flow.Libraries;
+using Keel.Audit.Flow.Solving.Functions;
+using Keel.Audit.Flow.Solving.Linking;
+using Keel.Audit.Flow.Solving.Models;
+using Keel.Audit.Flow.Solving.State;
+using Keel.Audit.Flow.Values;
+
+namespace Keel.Audit.Flow.Solving.Access;
+
+/// <summary>
+/// Evaluates <c>target.name</c>. It joins what the program defines for each thing that the target may be. Unless that
+/// settles the matter, the member is also read as a library's, which yields a part of any input in the target.
+/// </summary>
+internal sealed class MemberReader(
+    RunState state,
+    Dialect dialect,
+    Library library,
+    Branching branching,
+    DeclaredTypes types,
+    Linker linker,
+    ClassHierarchy classes,
+    MethodTable methods,
+    ClassInitializer initializer,
+    Prototypes prototypes,
+    LibraryMembers libraryMembers,
+    FunctionCalls functionCalls
+)
+{
+    public Value Read(Value target, string name, Extent at)
+    {
+        var found = new Candidates();
+        foreach (var referent in target.Dereferenced().Referents)
+        {
+            switch (referent)
+            {
+                case ApiPath path when linker.FindQualifiedClass(path, name) is { } qualifiedClass:
+                    return qualifiedClass;
+                case ApiPath path:
+                    found.LibraryPaths = [.. found.LibraryPaths, path[name]];
+                    break;
+                case Closure closure when name == "prototype":
+                    return prototypes.GetOrCreate(closure.Function, state.Log);
+                case ModuleObject module:
+                    found.Value = Value.Join(found.Value, linker.ReadMember(module, name, state));
+                    found.IsSettled = true;
+                    break;
+                case HeapObject item:
+                    AddCandidatesOf(item, target, name, at, ref found);
+                    break;
+            }
+        }
+
+        var value = found.Value;
+        if (value is null)
+        {
+            value = ReadAsLibraryMember(found.LibraryPaths, target, name, at);
+        }
+        else if (target.IsTainted && !found.IsSettled)
+        {
+            value = value.WithAddedTaints(ReadAsLibraryMember(found.LibraryPaths, target, name, at).Taints);
+        }
+
+        return found.DeclaredType is null ? value : types.Apply(value, found.DeclaredType);
+    }
+
+    /// <summary>Adds what was stored under unknown keys, since any of those may have been this name.</summary>
+    private static Value? JoinWithRest(Value? value, HeapObject item)
+    {
+        if (item.Rest is not { } rest)
+        {
+            return value;
+        }
+
+        if (value is not null)
+        {
+            return Value.Join(value, rest);
+        }
+
+        // The members of a list are not its elements.
+        if (item.IsList)
+        {
+            return null;
+        }
+
+        if (item.IsContainer)
+        {
+            return rest;
+        }
+
+        return rest.IsTainted ? Value.FromTaints(rest.Taints) : null;
+    }
+
+    private void AddCandidatesOf(HeapObject item, Value target, string name, Extent at, ref Candidates found)
+    {
+        var type = item.ClassForMembers;
+        var field = type is null ? null : classes.FindField(type, name);
+        if (field?.Field.Type is not null)
+        {
+            found.DeclaredType = initializer.TypeOf(field.Value);
+        }
+
+        if (ReadDefinedMember(item, field, target, name, at) is { } value)
+        {
+            // A field that was assigned holds what was assigned, even in an object that came from input.
+            var wasAssigned = item.IsContainer || item.FindValue(name) is not null;
+            found.Value = Value.Join(found.Value, value);
+            found.IsSettled |= wasAssigned || (target.IsTainted && CannotHoldInput(item, field, found.DeclaredType));
+        }
+        else if (type is not null)
+        {
+            found.LibraryPaths = [.. found.LibraryPaths, .. classes.InheritedPaths(type, name)];
+        }
+    }
+
+    /// <summary>
+    /// An object that came from input has none in its static fields, nor in services behind interfaces.
+    /// </summary>
+    private bool CannotHoldInput(HeapObject item, DeclaredField? field, Value? declaredType)
+    {
+        if (declaredType?.SingleObject is ClassObject { Definition.IsInterface: true })
+        {
+            return true;
+        }
+
+        return dialect.InputNeverFillsStatics && item.Class is not null && field is { Field.IsStatic: true };
+    }
+
+    private Value ReadAsLibraryMember(ApiPath[] paths, Value target, string name, Extent at)
+    {
+        if (target.IsTainted && target.SingleObject?.Class is not null)
+        {
+            target = DeclaredTypes.AsInstance(target);
+        }
+
+        return libraryMembers.ReadMember(paths.Length > 0 ? paths : [library.Unknown[name]], target, at);
+    }
+
+    /// <summary>A member as far as the scanned program defines it, or null if it does not.</summary>
+    private Value? ReadDefinedMember(HeapObject item, DeclaredField? field, Value target, string name, Extent at)
+    {
+        var holder = item is ClassObject itself ? initializer.WithStatics(itself) : item;
+        var value = ReadCell(holder, name);
+        if (value is null && item.ClassForMembers is { } type)
+        {
+            var candidates = methods.Find(type, name, withOverrides: item.IsOpen);
+            if (candidates.Count > 0 && candidates[0].Function.IsGetter)
+            {
+                return CallGetter(candidates, target, at);
+            }
+
+            if (candidates.Count > 0 && field is null)
+            {
+                return BindMethods(candidates, target);
+            }
+
+            value = ReadUnassignedField(item, type, field, name, at);
+        }
+
+        // An unseen subclass may have another default. A string is kept, since its text says much about a flow.
+        var isDefault = item.IsOpen && field is { Field.IsStatic: true } && dialect.ClassAttributesAreDefaults;
+        if (isDefault && value?.Constant is not string)
+        {
+            value = value?.Widened();
+        }
+
+        // Models may still know a field by its name.
+        if (value is null && field is not null)
+        {
+            value = library.Named(name).Reference;
+        }
+
+        return JoinWithRest(value, item);
+    }
+
+    /// <summary>
+    /// Looks in the other places that a field's value can come from, when the object has none in its own cell.
+    /// </summary>
+    private Value? ReadUnassignedField(HeapObject item, ClassObject type, DeclaredField? field, string name, Extent at)
+    {
+        // A base that is embedded, as in Go, is a field that is named like its type.
+        var declaringClass = field?.DeclaringClass ?? type;
+        if (declaringClass != type && item.FindValue(declaringClass.Definition.Name) is { } embedded)
+        {
+            return Read(embedded, name, at);
+        }
+
+        Value? value = null;
+        if (field is { Field.IsStatic: true })
+        {
+            value = ReadCell(initializer.WithStatics(declaringClass), name);
+        }
+        else if (item.IsOpen || item is ClassObject)
+        {
+            // The typical instance lacks only the constructor's arguments, so its constants hold for every instance.
+            value = ReadCell(initializer.TypicalInstanceOf(type), name);
+        }
+
+        if (value is null && dialect.ClassAttributesAreDefaults)
+        {
+            value = ReadCell(type, name);
+        }
+
+        return value;
+    }
+
+    private Value? ReadCell(HeapObject holder, string name) => state.Read(holder.Find(name), name);
+
+    private Value CallGetter(List<Closure> getters, Value target, Extent at) =>
+        branching.OneOf(getters, getter => functionCalls.Call(getter, target, new CallSite(at, [])));
+
+    private static Value BindMethods(List<Closure> methods, Value target) =>
+        new() { Referents = [.. methods.Select(method => method.BoundTo(target))] };
+
+    /// <summary>What has been found while going through the referents of a target.</summary>
+    private struct Candidates()
+    {
+        /// <summary>Covers what the program defines. It is null while that is nothing.</summary>
+        public Value? Value { get; set; }
+
+        /// <summary>The member does not take on the input of a tainted target.</summary>
+        public bool IsSettled { get; set; }
+
+        /// <summary>What the member may be in a library.</summary>
+        public ApiPath[] LibraryPaths { get; set; } = [];
+
+        public Value? DeclaredType { get; set; }
+    }
+}

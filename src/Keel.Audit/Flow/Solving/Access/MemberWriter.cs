@@ -1,0 +1,84 @@
+using Keel.Audit.Flow.Code;
+using Keel.Audit.Flow.Libraries;
+using Keel.Audit.Flow.Solving.Functions;
+using Keel.Audit.Flow.Solving.Linking;
+using Keel.Audit.Flow.Solving.Models;
+using Keel.Audit.Flow.Solving.State;
+using Keel.Audit.Flow.Values;
+
+namespace Keel.Audit.Flow.Solving.Access;
+
+/// <summary>
+/// Carries out <c>target.name = value</c>. The models see every such write, since it may be a sink. Then it goes to a
+/// setter, to a variable of an imported file, or to a field.
+/// </summary>
+internal sealed class MemberWriter(
+    RunState state,
+    Dialect dialect,
+    Library library,
+    StandIns standIns,
+    Linker linker,
+    ClassHierarchy classes,
+    MethodTable methods,
+    ClassInitializer initializer,
+    LibraryMembers libraryMembers,
+    FunctionCalls functionCalls
+)
+{
+    /// <param name="targetExpression">The node that gave the target.</param>
+    public void Write(Value target, Node targetExpression, string name, Value value, Extent at)
+    {
+        target = target.Dereferenced();
+        libraryMembers.ApplySetterModels(target, targetExpression, name, [value], at);
+        if (FindSetter(target, name) is { } setter)
+        {
+            functionCalls.Call(setter, target, CallSite.Passing(at, value));
+        }
+        else if (target.Referents is [ModuleObject { Unit: { } unit }])
+        {
+            state.Write(linker.ScopeOf(unit).GetOrAdd(name), value);
+        }
+        else
+        {
+            WriteField(standIns.EnsureObject(target, targetExpression), name, value);
+        }
+    }
+
+    private Closure? FindSetter(Value target, string name)
+    {
+        if (target.SingleObject?.Class is not { } type)
+        {
+            return null;
+        }
+
+        // Inside the setter itself, the name means the field.
+        var setterName = library.SetterOf(name);
+        return state.Frame.Function?.Name == setterName ? null : methods.FindFirst(type, setterName);
+    }
+
+    private void WriteField(Value target, string name, Value value)
+    {
+        // If the target may be one of several objects, each may also keep its old value.
+        var replaces = target.SingleObject is not null;
+        foreach (var referent in target.Referents)
+        {
+            if (referent is HeapObject item)
+            {
+                var cell = HolderOf(item, name).GetOrAdd(name);
+                state.Write(cell, replaces ? value : Value.Join(cell.Value, value));
+            }
+        }
+    }
+
+    /// <summary>A static field is in the class that declares it, and any other in the object itself.</summary>
+    private HeapObject HolderOf(HeapObject item, string name)
+    {
+        var type = dialect.WritesStaticsThroughInstances ? item.ClassForMembers : item as ClassObject;
+        if (type is not null && classes.FindField(type, name) is { Field.IsStatic: true } field)
+        {
+            return initializer.WithStatics(field.DeclaringClass);
+        }
+
+        return item;
+    }
+}

@@ -1,0 +1,106 @@
+using Keel.Audit.Flow.Code;
+using Keel.Audit.Flow.Libraries;
+using Keel.Audit.Flow.Solving.Linking;
+using Keel.Audit.Flow.Solving.Models;
+using Keel.Audit.Flow.Solving.State;
+using Keel.Audit.Flow.Values;
+
+namespace Keel.Audit.Flow.Solving.Access;
+
+/// <summary>
+/// Evaluates bare names, and makes aliases of variables and pointers to them. A name that the program does not define
+/// is taken to belong to a library.
+/// </summary>
+internal sealed class Variables(
+    RunState state,
+    Library library,
+    Linker linker,
+    NameResolver names,
+    LibraryMembers libraryMembers,
+    MemberReader members,
+    IEvaluator evaluator
+)
+{
+    public Value Read(string name)
+    {
+        var (variable, owner) = names.Resolve(name);
+        if (variable is not null)
+        {
+            return state.Read(variable, name) ?? Value.Unknown;
+        }
+
+        if (owner is not null)
+        {
+            return members.Read(owner, name, state.Frame.NearestExtent);
+        }
+
+        return name == Scope.This ? Value.Unknown : ReadLibraryName(name);
+    }
+
+    /// <summary>A library's global, or what the file has imported under this name.</summary>
+    public Value ReadLibraryName(string name)
+    {
+        var frame = state.Frame;
+        if (!frame.Unit.Aliases.TryGetValue(name, out var qualifiedName))
+        {
+            return libraryMembers.ReadMember([library.Root[name]], target: Value.Unknown, frame.NearestExtent);
+        }
+
+        var segments = library.NamesIn(qualifiedName);
+        var value = library.Root[segments[0]].Reference;
+        foreach (var member in segments.AsSpan(1))
+        {
+            value = members.Read(value, member, frame.NearestExtent);
+        }
+
+        return value;
+    }
+
+    public Value DeclareAlias(Alias alias)
+    {
+        var variable = alias.IsGlobal
+            ? GlobalScope().GetOrAdd(alias.Variable)
+            : names.ResolveOrDeclareVariable(alias.Variable);
+        state.Frame.Root.Alias(alias.Name, variable);
+        return Value.Unknown;
+    }
+
+    /// <summary>
+    /// A pointer to a variable. An object is its own address, and so is anything that is not a variable.
+    /// </summary>
+    public Value TakeAddress(Node target)
+    {
+        var value = evaluator.Evaluate(target);
+        if (value.MayBe<HeapObject>() || target is not Name name)
+        {
+            return value;
+        }
+
+        if (names.Resolve(name.Text).Variable is not { } variable)
+        {
+            return value;
+        }
+
+        // The pointer may outlive the function.
+        if (variable.Home is Scope scope)
+        {
+            scope.Capture();
+        }
+
+        return variable.Reference;
+    }
+
+    /// <summary>
+    /// The variables that <c>global</c> means. An isolated function takes those of the script that is running, which
+    /// may have included its file. Any other takes those of its own file.
+    /// </summary>
+    private Scope GlobalScope()
+    {
+        if (state.Frame.Root.IsIsolated && state.TopLevelScope is { } runningScript)
+        {
+            return runningScript;
+        }
+
+        return linker.ScopeOf(state.Frame.Unit);
+    }
+}

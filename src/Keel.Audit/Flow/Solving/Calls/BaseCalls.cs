@@ -1,0 +1,80 @@
+using Keel.Audit.Flow.Code;
+using Keel.Audit.Flow.Solving.Linking;
+using Keel.Audit.Flow.Solving.State;
+using Keel.Audit.Flow.Values;
+
+namespace Keel.Audit.Flow.Solving.Calls;
+
+/// <summary>
+/// Finds the targets of <c>super.name(arguments)</c>. The search starts above the class in which the call is written,
+/// whatever the class of the object.
+/// </summary>
+internal sealed class BaseCalls(
+    RunState state,
+    Dialect dialect,
+    Containers containers,
+    ClassHierarchy classes,
+    MethodTable methods,
+    Dispatcher dispatcher,
+    IEvaluator evaluator
+)
+{
+    public Value Call(string name, CallSite call)
+    {
+        var self = evaluator.Evaluate(Node.This);
+        var targets = new CallTargets();
+        if (FindEnclosingClass() is { } type)
+        {
+            targets.AddMethods(FindInAncestors(type, name, call), self);
+            targets.AddLibraryPaths(classes.InheritedPaths(type, name));
+        }
+
+        if (targets.InProgram is null && name == Function.Constructor && self.SingleObject is not null)
+        {
+            KeepInputInside(self, call);
+        }
+
+        return dispatcher.Dispatch(targets, name, call);
+    }
+
+    private ClassObject? FindEnclosingClass()
+    {
+        for (var scope = state.Frame.Scope; scope is not null; scope = scope.Outer)
+        {
+            if (scope.Class is not null)
+            {
+                return scope.Class;
+            }
+        }
+
+        return null;
+    }
+
+    private List<Closure> FindInAncestors(ClassObject type, string name, CallSite call)
+    {
+        foreach (var ancestor in classes.LineageOf(type).AsSpan(1))
+        {
+            var found = Overloads.Select(methods.Find(ancestor, name), call, dialect);
+            if (found.Count > 0)
+            {
+                return found;
+            }
+        }
+
+        return [];
+    }
+
+    /// <summary>
+    /// A library's constructor, such as an exception's, is assumed to store its arguments in the object.
+    /// </summary>
+    private void KeepInputInside(Value self, CallSite call)
+    {
+        Taint[] taints = [];
+        foreach (var argument in call.Arguments)
+        {
+            taints = TaintSets.Union(taints, argument.Value.Taints);
+        }
+
+        containers.Put(self, Value.Unknown, Value.FromTaints(taints));
+    }
+}

@@ -1,0 +1,83 @@
+using Keel.Audit.Flow.Solving.Functions;
+using Keel.Audit.Flow.Solving.Linking;
+using Keel.Audit.Flow.Solving.Models;
+using Keel.Audit.Flow.Solving.State;
+using Keel.Audit.Flow.Values;
+
+namespace Keel.Audit.Flow.Solving.Calls;
+
+/// <summary>
+/// Carries out a call once its targets are known. If the program has any, each is run as an alternative, and the
+/// library paths are ignored. Otherwise it is a library call.
+/// </summary>
+internal sealed class Dispatcher(
+    RunState state,
+    Branching branching,
+    Containers containers,
+    DeclaredTypes types,
+    Prototypes prototypes,
+    BulkOperations bulk,
+    LibraryCalls libraryCalls,
+    FunctionCalls functionCalls,
+    Constructors constructors
+)
+{
+    /// <param name="name">What models know the callee by if it has no targets at all.</param>
+    public Value Dispatch(CallTargets targets, string name, CallSite call)
+    {
+        if (state.IsDead)
+        {
+            return Value.Unknown;
+        }
+
+        if (targets.InProgram is { } inProgram)
+        {
+            return CallOneOf(inProgram, call);
+        }
+
+        return targets.LibraryPaths() is { } paths
+            ? libraryCalls.Call(paths, call)
+            : libraryCalls.CallUnknown(name, call);
+    }
+
+    private Value CallOneOf(List<CallTarget> targets, CallSite call)
+    {
+        var areTooMany = targets.Count > Budgets.CallTargets;
+        var called = areTooMany ? targets[..Budgets.CallTargets] : targets;
+        var result = branching.OneOf(called, target => Call(target, call));
+
+        // A target that was left out may return another constant.
+        return areTooMany ? result.Widened() : result;
+    }
+
+    private Value Call(CallTarget target, CallSite call)
+    {
+        switch (target.Callee)
+        {
+            case ClassObject { Definition.IsAlias: true } alias:
+                var converted = call.IsNew ? containers.CreateFromArguments(call.Arguments) : call[0];
+                return types.Apply(converted, alias.Reference);
+            case ClassObject type:
+                return constructors.Construct(type, call);
+            case PromiseResolver resolver:
+                state.Write(resolver.Result, Value.Join(resolver.Result.Value, call[0]));
+                return Value.Unknown;
+            case Closure { Function.IsArrow: false, Owner: null } function when call.IsNew:
+                return ConstructWithFunction(function, call);
+            default:
+                var closure = (Closure)target.Callee;
+                return functionCalls.Call(closure, closure.Self ?? target.Self, call);
+        }
+    }
+
+    /// <summary>
+    /// Carries out <c>new</c> on a plain function, which may return another object in place of the new one.
+    /// </summary>
+    private Value ConstructWithFunction(Closure function, CallSite call)
+    {
+        var instance = new HeapObject(state.Log).Reference;
+        bulk.Extend(instance, prototypes.GetOrCreate(function.Function, state.Log));
+        var returned = functionCalls.Call(function, instance, call);
+        return returned.SingleObject is not null ? returned : instance;
+    }
+}

@@ -1,0 +1,93 @@
+using Keel.Audit.Flow.Code;
+using Keel.Audit.Flow.Libraries;
+using Keel.Audit.Flow.Solving.State;
+using Keel.Audit.Flow.Values;
+
+namespace Keel.Audit.Flow.Solving.Calls;
+
+/// <summary>
+/// Chooses among methods of one name, by the number of arguments and then by a rough look at their types. It is no
+/// type checker: where it cannot tell, it keeps several.
+/// </summary>
+internal static class Overloads
+{
+    /// <summary>
+    /// The methods that may take the arguments. The list must not be changed, as it may be the one passed in.
+    /// </summary>
+    public static List<Closure> Select(List<Closure> methods, CallSite call, Dialect dialect)
+    {
+        if (!dialect.SelectsOverloads || methods.Count == 0)
+        {
+            return methods;
+        }
+
+        if (methods.Count > 1)
+        {
+            return SelectAmongSeveral(methods, call);
+        }
+
+        // A constructor that does not fit means that a generated one is being called.
+        var only = methods[0].Function;
+        return only.Name == Function.Constructor && !TakesCount(only, call.Count) ? [] : methods;
+    }
+
+    public static bool TakesCount(Function function, int argumentCount)
+    {
+        var parameters = function.Parameters;
+        var requiredCount = parameters.Count(parameter =>
+            parameter is { Default: null, Kind: ParameterKind.Plain or ParameterKind.Reference }
+        );
+        var takesAnyMore = parameters.Length > 0 && parameters[^1].Kind == ParameterKind.Rest;
+        return argumentCount >= requiredCount && (argumentCount <= parameters.Length || takesAnyMore);
+    }
+
+    private static List<Closure> SelectAmongSeveral(List<Closure> methods, CallSite call)
+    {
+        var byCount = methods.FindAll(method => TakesCount(method.Function, call.Count));
+        if (byCount.Count <= 1)
+        {
+            return byCount;
+        }
+
+        var byType = byCount.FindAll(method => TakesTypes(method.Function, call));
+        return byType.Count > 0 ? byType : byCount;
+    }
+
+    private static bool TakesTypes(Function function, CallSite call)
+    {
+        var parameters = function.Parameters;
+        for (var index = 0; index < Math.Min(parameters.Length, call.Count); index++)
+        {
+            if (parameters[index].Type is Name type && !MayBeOfType(call[index], type.Text))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    /// <summary>
+    /// Only simple names are compared, which settles the usual overloads on strings, numbers and classes.
+    /// </summary>
+    private static bool MayBeOfType(Value value, string typeName)
+    {
+        if (value.Constant is string)
+        {
+            return typeName is "String" or "string" or "char" or "Object" or "object";
+        }
+
+        if (value.Constant is long)
+        {
+            return typeName is "int" or "long" or "Integer" or "Long" or "Object" or "object";
+        }
+
+        if (value.SingleObject?.Class is { } type)
+        {
+            return type.Lineage is null || Array.Exists(type.Lineage, ancestor => ancestor.Definition.Name == typeName);
+        }
+
+        return !value.MayBe<ApiPath>()
+            || Array.Exists(value.Referents, referent => referent is ApiPath path && path.Name == typeName);
+    }
+}

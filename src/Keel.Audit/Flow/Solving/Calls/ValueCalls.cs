@@ -1,0 +1,83 @@
+using Keel.Audit.Flow.Code;
+using Keel.Audit.Flow.Libraries;
+using Keel.Audit.Flow.Solving.Access;
+using Keel.Audit.Flow.Solving.Linking;
+using Keel.Audit.Flow.Solving.Models;
+using Keel.Audit.Flow.Solving.State;
+using Keel.Audit.Flow.Values;
+
+namespace Keel.Audit.Flow.Solving.Calls;
+
+/// <summary>
+/// Finds the targets of <c>callee(arguments)</c>, where the callee is a value and there is no receiver.
+/// </summary>
+internal sealed class ValueCalls(Dialect dialect, MethodTable methods, Variables variables, Dispatcher dispatcher)
+{
+    public Value Call(Value callee, CallSite call)
+    {
+        var targets = FindTargets(callee, call);
+        if (targets.IsEmpty && dialect.StringsNameFunctions && callee.Constant is string functionName)
+        {
+            // Widening ends the search if the name turns out to hold another string.
+            return Call(variables.Read(functionName).Widened(), call);
+        }
+
+        // A function that came from input, such as a bound method of a request, passes that input on.
+        if (callee.IsTainted)
+        {
+            call = call with { Receiver = new Argument(Value.FromTaints(callee.Taints)) };
+        }
+
+        return dispatcher.Dispatch(targets, SpecialPaths.Call, call);
+    }
+
+    /// <summary>
+    /// Applies a decorator of the scanned program. A library's is taken to leave the function as it is.
+    /// </summary>
+    public Value Decorate(Value function, Value decorator, Extent at)
+    {
+        if (!decorator.MayBe<Closure>())
+        {
+            return function;
+        }
+
+        var wrapper = Call(decorator, CallSite.Passing(at, function));
+        return wrapper.MayBe<Closure>() ? wrapper : function;
+    }
+
+    private CallTargets FindTargets(Value callee, CallSite call)
+    {
+        // The name of a method stands for all its overloads.
+        var mayBeOverloads = dialect.SelectsOverloads && callee.Referents.Length > 1;
+        var targets = new CallTargets();
+        foreach (var referent in callee.Referents)
+        {
+            if (
+                mayBeOverloads
+                && referent is Closure { Owner: not null } method
+                && !Overloads.TakesCount(method.Function, call.Count)
+            )
+            {
+                continue;
+            }
+
+            switch (referent)
+            {
+                case Closure or ClassObject or PromiseResolver:
+                    targets.Add(referent, self: null);
+                    break;
+                case ApiPath path:
+                    targets.AddLibraryPath(call.IsNew ? path[SpecialPaths.New] : path);
+                    break;
+                case HeapObject { Class: { } type } instance:
+                    targets.AddMethods(
+                        methods.Find(type, MethodTable.CallOperator, withOverrides: instance.IsOpen),
+                        callee
+                    );
+                    break;
+            }
+        }
+
+        return targets;
+    }
+}

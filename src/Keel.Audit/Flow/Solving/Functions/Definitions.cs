@@ -1,0 +1,68 @@
+using Keel.Audit.Flow.Code;
+using Keel.Audit.Flow.Solving.Linking;
+using Keel.Audit.Flow.Solving.State;
+using Keel.Audit.Flow.Values;
+
+namespace Keel.Audit.Flow.Solving.Functions;
+
+/// <summary>
+/// Makes values of the functions and classes that a run comes across, and sees to it that each is analysed even if
+/// nothing calls it. A framework may call any of them.
+/// </summary>
+/// <param name="pending">The solver's queue of closures and classes that wait for runs of their own.</param>
+internal sealed class Definitions(
+    RunState state,
+    Branching branching,
+    MethodTable methods,
+    Activations activations,
+    Queue<Referent> pending
+)
+{
+    /// <summary>The closures and classes that are written in the code under analysis itself.</summary>
+    private readonly List<Referent> _defined = [];
+
+    public Value DefineFunction(Function function) => Register(new Closure(function, CaptureScope()));
+
+    public Value DefineClass(ClassDefinition definition) =>
+        Register(new ClassObject(state.Log, definition, CaptureScope(), state.Frame.Unit));
+
+    /// <summary>
+    /// Ends a run, by queueing what it defined. A nested function needs this run's variables, so if it was never
+    /// called it is run here, with unknown arguments.
+    /// </summary>
+    public void AnalyzeUncalled()
+    {
+        // The list grows while the functions run, if they define others.
+        for (var index = 0; index < _defined.Count; index++)
+        {
+            var defined = _defined[index];
+            pending.Enqueue(defined);
+            foreach (var closure in methods.FunctionsIn(defined))
+            {
+                if (closure.Function.IsNested && !activations.HasEnteredCallback(closure.Function))
+                {
+                    state.IsDead = false;
+                    branching.Maybe(() => activations.EnterFromUnknownCaller(closure));
+                }
+            }
+        }
+    }
+
+    private Scope CaptureScope()
+    {
+        var scope = state.Frame.Scope;
+        scope.Capture();
+        return scope;
+    }
+
+    private Value Register(Referent defined)
+    {
+        // What a followed callee defines is left to that callee's own run.
+        if (state.Frame.Depth == 0)
+        {
+            _defined.Add(defined);
+        }
+
+        return defined.Reference;
+    }
+}

@@ -1,0 +1,106 @@
+using Keel.Audit.Flow.Code;
+using Keel.Audit.Flow.Solving.State;
+using Keel.Audit.Flow.Values;
+
+namespace Keel.Audit.Flow.Solving.Functions;
+
+/// <summary>
+/// Runs the body of the function in the current frame, once its parameters are bound. It merges the paths that return,
+/// and then runs the calls that the function deferred.
+/// </summary>
+internal sealed class FunctionBodies(
+    RunState state,
+    TaintTracker tracker,
+    ExceptionFlow exceptions,
+    Containers containers,
+    DeclaredTypes types,
+    IEvaluator evaluator
+)
+{
+    /// <returns>A value that covers all that the function returns.</returns>
+    public Value Run(Function function)
+    {
+        var frame = state.Frame;
+        var returnTarget = new JoinPoint(state);
+        frame.ReturnTarget = returnTarget;
+
+        var body = function.Body!;
+        var result = DefersLambda(body) ? RunWithRecovery(body, returnTarget) : RunStatements(body);
+
+        // The variables of the code under analysis stay, since its callbacks are run at the end.
+        frame.Root.IsUnreachable = !frame.Root.IsCaptured && frame.Depth > 0;
+        result = returnTarget.Merge(result);
+        if (frame.DeferredCalls is { } deferredCalls)
+        {
+            RunDeferredCalls(frame, deferredCalls);
+        }
+
+        if (frame.Yielded is { } yielded)
+        {
+            result = containers.CreateListLike(yielded);
+        }
+
+        return function.ReturnType is { } type ? types.Apply(result, evaluator.Evaluate(type)) : result;
+    }
+
+    /// <summary>Turns the operand of a <c>return</c> into what the caller gets.</summary>
+    public Value PrepareReturn(Value value, Extent at)
+    {
+        state.Frame.OnReturn?.Invoke(value, at);
+
+        // A truth value carries the checks that led to it, so that a validating function works like its checks.
+        var facts = tracker.Facts;
+        if (facts.Length > 0 && !value.IsTainted)
+        {
+            value = value.WithFactsOnBothBranches(facts);
+        }
+
+        return value.WithStep(state.SiteOf(at), "returned by", state.Frame.Function?.Name ?? "the file");
+    }
+
+    /// <summary>Only a deferred lambda can recover from a panic.</summary>
+    private static bool DefersLambda(Node body) =>
+        body is Block block
+        && Array.Exists(block.Nodes, node => node is Jump { Kind: JumpKind.Defer, Value: Call { Callee: Lambda } });
+
+    private Value RunStatements(Node body)
+    {
+        ReadOnlySpan<Node> statements = body is Block block ? block.Nodes : [body];
+        for (var index = 0; index < statements.Length; index++)
+        {
+            // A return at the very end needs no jump, which spares most calls a merge.
+            if (index == statements.Length - 1 && statements[index] is Jump { Kind: JumpKind.Return } finalReturn)
+            {
+                var value = evaluator.Evaluate(finalReturn.Value);
+                return state.IsDead ? value : PrepareReturn(value, finalReturn.At);
+            }
+
+            evaluator.Evaluate(statements[index]);
+        }
+
+        return Value.Null;
+    }
+
+    /// <summary>Continues on the paths that throw, so that the deferred calls see what was thrown.</summary>
+    private Value RunWithRecovery(Node body, JoinPoint returnTarget)
+    {
+        var thrown = exceptions.Catch(() => returnTarget.Arrive(RunStatements(body)), assumeThrow: false);
+        state.Write(state.Frame.Root.GetOrAdd(Try.Thrown), thrown);
+        return Value.Unknown;
+    }
+
+    /// <summary>They run in reverse order. One that was deferred on several passes of a loop runs once.</summary>
+    private void RunDeferredCalls(Frame frame, List<DeferredCall> deferredCalls)
+    {
+        var calls = Enumerable
+            .Reverse(deferredCalls)
+            .DistinctBy(deferred => deferred.Call, ReferenceEqualityComparer.Instance)
+            .ToList();
+        frame.ReturnTarget = null;
+        foreach (var (call, scope) in calls)
+        {
+            frame.Scope = scope;
+            evaluator.Evaluate(call);
+        }
+    }
+}

@@ -1,0 +1,150 @@
+using Keel.Audit.Flow.Code;
+using Keel.Audit.Flow.Solving.State;
+using Keel.Audit.Flow.Values;
+
+namespace Keel.Audit.Flow.Solving.Functions;
+
+/// <summary>
+/// Decides whether a call is followed, which means running the callee with the caller's own values. That is more
+/// precise than a summary but is paid for at every call site, so each run has an allowance of steps for it.
+/// </summary>
+/// <remarks>
+/// Within the allowance, a call is followed if input or a function is involved. A cheap call is also followed for the
+/// constants and types that it may yield, but only while much of the allowance is left.
+/// </remarks>
+/// <param name="isParameterSummary">The run works out a parameter summary, and gets a smaller allowance.</param>
+internal sealed class InliningPolicy(
+    RunState state,
+    TaintTracker tracker,
+    StepBudget steps,
+    SummaryCache summaries,
+    bool isParameterSummary
+)
+{
+    /// <summary>The steps spent in the outermost followed calls that have returned.</summary>
+    private long _spentOnFinishedCalls;
+
+    /// <summary>The run's count of steps when the current outermost call began.</summary>
+    private long _stepsAtOutermostCall;
+
+    /// <summary>After a call that was followed, the caller must call <see cref="ChargeForFollowedCall"/>.</summary>
+    public bool ShouldFollow(Closure closure, Value? self, CallSite call)
+    {
+        if (state.Frame.Depth == 0)
+        {
+            _stepsAtOutermostCall = steps.Steps;
+        }
+
+        var function = closure.Function;
+        if (!IsAffordable(function) || IsTooDeep(function))
+        {
+            return false;
+        }
+
+        return IsWorthFollowingAnyway(function, self, call) || NeedsCallersValues(closure, self, call);
+    }
+
+    /// <summary>Inner calls need no charge of their own, since the outermost call's steps include theirs.</summary>
+    public void ChargeForFollowedCall()
+    {
+        if (state.Frame.Depth == 0)
+        {
+            _spentOnFinishedCalls += SpentOnCurrentCall();
+        }
+    }
+
+    private static bool HasKnownFields(Value? value) => value?.SingleObject is { Cells.Count: > 0 };
+
+    private long SpentOnCurrentCall() => steps.Steps - _stepsAtOutermostCall;
+
+    private long SpentInAll() => _spentOnFinishedCalls + SpentOnCurrentCall();
+
+    private bool IsAffordable(Function function)
+    {
+        var allowance = isParameterSummary ? Budgets.FollowedStepsInSummary : Budgets.FollowedSteps;
+        if (SpentInAll() < allowance)
+        {
+            return true;
+        }
+
+        return function.IsNested && SpentOnCurrentCall() < Budgets.FollowedStepsInNestedFunctions;
+    }
+
+    private bool IsTooDeep(Function function)
+    {
+        if (state.Frame.Depth >= Budgets.CallDepth)
+        {
+            return true;
+        }
+
+        var activations = 0;
+        for (var frame = state.Frame; frame is not null; frame = frame.Caller)
+        {
+            if (frame.Function == function)
+            {
+                activations++;
+            }
+        }
+
+        return activations >= Budgets.ActivationsPerFunction;
+    }
+
+    private bool IsWorthFollowingAnyway(Function function, Value? self, CallSite call)
+    {
+        var allowance = tracker.HasMetInput ? Budgets.OptionalSteps : Budgets.OptionalStepsWithoutInput;
+        if (state.Frame.Depth >= Budgets.OptionalCallDepth || SpentInAll() >= allowance)
+        {
+            return false;
+        }
+
+        // Calls at the top level of a file set up the variables that all its functions then see.
+        if (function.Size <= Budgets.SmallFunctionSize || state.TopLevelScope is not null)
+        {
+            return true;
+        }
+
+        return function.Size <= Budgets.MediumFunctionSize && MayPassConstants(self, call);
+    }
+
+    private bool MayPassConstants(Value? self, CallSite call)
+    {
+        if (Array.Exists(call.Arguments, argument => argument.Value.Constant is not null))
+        {
+            return true;
+        }
+
+        // Constants in shared state or inside objects are worth the cost only once there is input to decide about.
+        if (!tracker.HasMetInput)
+        {
+            return false;
+        }
+
+        return state.HasSharedConstant
+            || HasKnownFields(self)
+            || Array.Exists(call.Arguments, argument => HasKnownFields(argument.Value));
+    }
+
+    /// <summary>Whether a summary would lose something that bears on input.</summary>
+    private bool NeedsCallersValues(Closure closure, Value? self, CallSite call)
+    {
+        if (closure.Function.IsNested || state.HasSharedInput)
+        {
+            return true;
+        }
+
+        if (self is not null && tracker.IsWorthTracking(self))
+        {
+            return true;
+        }
+
+        foreach (var argument in call.Arguments)
+        {
+            if (tracker.IsWorthTracking(argument.Value))
+            {
+                return true;
+            }
+        }
+
+        return summaries.GetBase(closure).HasTaintedEffects;
+    }
+}

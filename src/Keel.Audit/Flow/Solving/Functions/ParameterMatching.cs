@@ -1,0 +1,62 @@
+using Keel.Audit.Flow.Code;
+using Keel.Audit.Flow.Solving.State;
+
+namespace Keel.Audit.Flow.Solving.Functions;
+
+/// <summary>Decides which parameter each argument goes to, by one set of rules for all languages.</summary>
+internal static class ParameterMatching
+{
+    public const int NotFound = -1;
+
+    /// <summary>Whether it collects several arguments into a list or a map.</summary>
+    public static bool IsVariadic(this Parameter parameter) =>
+        parameter.Kind is ParameterKind.Rest or ParameterKind.Keywords;
+
+    /// <summary>Whether a keyword argument names it. The keyword leaves out the dollar sign of a variable.</summary>
+    public static bool HasKeyword(this Parameter parameter, string keyword) =>
+        parameter.Name.AsSpan().TrimStart('$').SequenceEqual(keyword);
+
+    /// <summary>The index of the parameter that an argument goes to, or <see cref="NotFound"/>.</summary>
+    public static int ParameterIndexOf(Function function, CallSite call, int argumentIndex)
+    {
+        var parameters = function.Parameters;
+        if (call.Arguments[argumentIndex].Name is { } keyword)
+        {
+            return IndexForKeyword(parameters, keyword);
+        }
+
+        var restIndex = Array.FindIndex(parameters, parameter => parameter.Kind == ParameterKind.Rest);
+        if (restIndex != NotFound && argumentIndex >= restIndex)
+        {
+            return restIndex;
+        }
+
+        return argumentIndex < parameters.Length ? argumentIndex : NotFound;
+    }
+
+    private static int IndexForKeyword(Parameter[] parameters, string keyword)
+    {
+        for (var index = 0; index < parameters.Length; index++)
+        {
+            if (parameters[index].HasKeyword(keyword))
+            {
+                return index;
+            }
+        }
+
+        var keywordsIndex = Array.FindIndex(parameters, parameter => parameter.Kind == ParameterKind.Keywords);
+        if (keywordsIndex != NotFound)
+        {
+            return keywordsIndex;
+        }
+
+        // A made-up argument, such as a block, is dropped if the function has no parameter for it.
+        if (keyword.IsSynthetic())
+        {
+            return NotFound;
+        }
+
+        // Other keywords are gathered into a map of options for the last parameter, as in Ruby.
+        return Array.FindLastIndex(parameters, parameter => !parameter.Name.IsSynthetic());
+    }
+}

@@ -1,0 +1,161 @@
+using Keel.Audit.Flow.Code;
+using Keel.Audit.Flow.Solving.Results;
+using Keel.Audit.Flow.Solving.State;
+using Keel.Audit.Flow.Values;
+
+namespace Keel.Audit.Flow.Solving.Functions;
+
+/// <summary>
+/// Carries out a call without running the callee. It starts from the base summary. Then, for each argument that holds
+/// input, it adds what a parameter summary says: where that input is returned, where it is stored, and which sinks it
+/// reaches.
+/// </summary>
+internal sealed class SummaryApplier(
+    RunState state,
+    TaintTracker tracker,
+    AccessPaths accessPaths,
+    Reporter reporter,
+    SummaryCache summaries,
+    SummaryVariants variants
+)
+{
+    public Value Apply(Closure closure, Value? self, CallSite call)
+    {
+        var baseSummary = summaries.GetBase(closure);
+        tracker.NoticeFields(baseSummary.Returned);
+        foreach (var (parameter, path) in baseSummary.Stores)
+        {
+            StoreInto(ArgumentFor(parameter, closure.Function, self, call), path, path.Taints);
+        }
+
+        var result = baseSummary.Result;
+        if (!tracker.HasMetInput)
+        {
+            return result;
+        }
+
+        // All arguments are read before any summary writes to one.
+        foreach (var argument in FindTaintedArguments(closure.Function, self, call))
+        {
+            result = ApplyParameterSummary(CreateRequest(closure, argument, call), self, call, result);
+        }
+
+        return result;
+    }
+
+    /// <summary>The receiver, or the first argument that goes to the parameter. It is null if there is none.</summary>
+    private static Value? ArgumentFor(int parameter, Function function, Value? self, CallSite call)
+    {
+        if (parameter == SummaryRequest.Receiver)
+        {
+            return self;
+        }
+
+        for (var position = 0; position < call.Count; position++)
+        {
+            if (ParameterMatching.ParameterIndexOf(function, call, position) == parameter)
+            {
+                return call[position];
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>For each parameter, the constant truth value that the call or its default gives it.</summary>
+    private static bool?[] FindFlags(Function function, CallSite call)
+    {
+        var parameters = function.Parameters;
+        var flags = Array.ConvertAll(parameters, parameter => (parameter.Default as Literal)?.Value as bool?);
+        for (var position = 0; position < call.Count; position++)
+        {
+            var index = ParameterMatching.ParameterIndexOf(function, call, position);
+            if (index == ParameterMatching.NotFound)
+            {
+                continue;
+            }
+
+            var argument = call.Arguments[position];
+            var flag = parameters[index].Kind == ParameterKind.Plain ? argument.Value.Constant as bool? : null;
+            var count = argument.IsSpread ? flags.Length - index : 1;
+            flags.AsSpan(index, count).Fill(flag);
+        }
+
+        return flags;
+    }
+
+    private List<TaintedArgument> FindTaintedArguments(Function function, Value? self, CallSite call)
+    {
+        List<TaintedArgument> found = [new(SummaryRequest.Receiver, accessPaths.FindTainted(self))];
+        for (var position = 0; position < call.Count; position++)
+        {
+            var parameter = ParameterMatching.ParameterIndexOf(function, call, position);
+            if (parameter != ParameterMatching.NotFound)
+            {
+                found.Add(new TaintedArgument(parameter, accessPaths.FindTainted(call[position])));
+            }
+        }
+
+        found.RemoveAll(argument => argument.Paths.Count == 0);
+        return found;
+    }
+
+    private SummaryRequest CreateRequest(Closure closure, TaintedArgument argument, CallSite call)
+    {
+        var function = closure.Function;
+        var site = state.SiteOf(call.At);
+        var passed = argument.Paths.ConvertAll(path =>
+            path with
+            {
+                Taints = path.Taints.WithStep(site, "passed to", function.Name),
+            }
+        );
+        var admitted = variants.Admit(function, argument.Parameter, passed);
+        return new SummaryRequest(closure, argument.Parameter, admitted, FindFlags(function, call));
+    }
+
+    /// <returns>The result of the call, with what this argument adds to it.</returns>
+    private Value ApplyParameterSummary(SummaryRequest request, Value? self, CallSite call, Value result)
+    {
+        var summary = summaries.Get(request);
+        foreach (var path in summary.Returned)
+        {
+            // The base summary's result serves every call site, so its objects must not be changed.
+            result = accessPaths.Inject(
+                result,
+                path.Fields,
+                summary.Substitute(path.Taints, request.Paths),
+                copiesShared: true
+            );
+        }
+
+        foreach (var (parameter, path) in summary.Stores)
+        {
+            var target = ArgumentFor(parameter, request.Closure.Function, self, call);
+            StoreInto(target, path, summary.Substitute(path.Taints, request.Paths));
+        }
+
+        foreach (var flow in summary.CopySinkFlows())
+        {
+            reporter.ReachSink(flow.Model, flow.Site, flow.Label, summary.Substitute([flow.Taint], request.Paths));
+        }
+
+        return result;
+    }
+
+    private void StoreInto(Value? target, AccessPath path, Taint[] taints)
+    {
+        foreach (var referent in target?.Referents ?? [])
+        {
+            if (referent is HeapObject item)
+            {
+                accessPaths.Inject(item.Reference, path.Fields, taints, copiesShared: false);
+            }
+        }
+    }
+
+    /// <param name="Parameter">
+    /// The index of the parameter that it goes to, or <see cref="SummaryRequest.Receiver"/>.
+    /// </param>
+    private readonly record struct TaintedArgument(int Parameter, List<AccessPath> Paths);
+}

@@ -1,0 +1,117 @@
+using Keel.Audit.Flow.Code;
+using Keel.Audit.Flow.Libraries;
+using Keel.Audit.Flow.Solving.Linking;
+using Keel.Audit.Flow.Solving.Results;
+using Keel.Audit.Flow.Values;
+
+namespace Keel.Audit.Flow.Solving.Functions;
+
+/// <summary>Works out each summary when it is first asked for, and takes recursive ones to a fixed point.</summary>
+/// <remarks>
+/// A summary enters the cache, empty, before its run starts. A recursive call gets it as it stands, which is an early
+/// use. If it was used early and has grown, its function is run again, until it stops growing.
+/// <para>
+/// A summary that is finished while an early use is outstanding may rest on an incomplete one, so it is provisional.
+/// Before each further round, the provisional summaries of the last round are dropped, to be worked out afresh.
+/// </para>
+/// </remarks>
+internal sealed class SummaryCache(RunStack runs, IRunner runner)
+{
+    private readonly Dictionary<Key, Summary> _summaries = [];
+    private readonly List<Key> _provisional = [];
+
+    /// <summary>How often each provisional summary has become out of date.</summary>
+    private readonly Dictionary<Key, int> _timesOutdated = [];
+
+    /// <summary>The number of summaries that are in progress and have been used early.</summary>
+    private int _earlyUses;
+
+    /// <summary>
+    /// What the function does when its arguments are unknown. The run for this also reports its findings.
+    /// </summary>
+    public Summary GetBase(Closure closure) => Get(SummaryRequest.Base(closure));
+
+    public Summary Get(SummaryRequest request)
+    {
+        var function = request.Closure.Function;
+        runs.RecordUse(function.Part);
+
+        var variant = request.IsBase ? "" : SummaryVariants.KeyOf(request.Paths) + string.Join(',', request.Flags);
+        var key = new Key(function, request.Parameter, variant);
+        if (!_summaries.TryGetValue(key, out var summary))
+        {
+            return Compute(key, request);
+        }
+
+        if (summary.IsInProgress && !summary.WasUsedEarly)
+        {
+            summary.WasUsedEarly = true;
+            _earlyUses++;
+        }
+
+        return summary;
+    }
+
+    private Summary Compute(Key key, SummaryRequest request)
+    {
+        var summary = new Summary(placeholders: [.. request.Paths.Select(_ => new InputPart(Input.Parameter))]);
+        _summaries[key] = summary;
+        RunToFixedPoint(request, summary);
+
+        summary.IsInProgress = false;
+        if (summary.WasUsedEarly)
+        {
+            _earlyUses--;
+        }
+
+        if (_earlyUses > 0)
+        {
+            _provisional.Add(key);
+        }
+        else
+        {
+            _provisional.Clear();
+        }
+
+        return summary;
+    }
+
+    private void RunToFixedPoint(SummaryRequest request, Summary summary)
+    {
+        var firstProvisional = _provisional.Count;
+        for (var round = 1; ; round++)
+        {
+            var flowsBefore = summary.CountFlows();
+            runner.Summarize(request, summary);
+
+            var isFixedPoint = !summary.WasUsedEarly || summary.CountFlows() <= flowsBefore;
+            var isCycleTooLarge = _provisional.Count - firstProvisional > Budgets.SummariesInCycle;
+            if (isFixedPoint || isCycleTooLarge || round == Budgets.SummaryRounds)
+            {
+                return;
+            }
+
+            DropProvisional(firstProvisional);
+        }
+    }
+
+    private void DropProvisional(int first)
+    {
+        for (var index = first; index < _provisional.Count; index++)
+        {
+            // Cycles within cycles would multiply the rounds, so each summary is redone only so often in all.
+            var key = _provisional[index];
+            var timesOutdated = _timesOutdated.GetValueOrDefault(key) + 1;
+            _timesOutdated[key] = timesOutdated;
+            if (timesOutdated < Budgets.SummaryRounds)
+            {
+                _summaries.Remove(key);
+            }
+        }
+
+        _provisional.RemoveRange(first, _provisional.Count - first);
+    }
+
+    /// <param name="Variant">The tainted access paths and the flags, as text.</param>
+    private readonly record struct Key(Function Function, int Parameter, string Variant);
+}

@@ -1,0 +1,59 @@
+using Keel.Audit.Flow.Code;
+using Keel.Audit.Flow.Libraries;
+using Keel.Audit.Flow.Solving.Results;
+using Keel.Audit.Flow.Solving.State;
+using Keel.Audit.Flow.Values;
+
+namespace Keel.Audit.Flow.Solving.Functions;
+
+/// <summary>
+/// Limits the summaries of one parameter. Each set of tainted access paths is a variant, which needs its own summary.
+/// The first few are admitted. Later ones are merged into one path, so that the whole parameter holds the input.
+/// </summary>
+internal sealed class SummaryVariants
+{
+    private readonly Dictionary<(Function Function, int Parameter), HashSet<string>> _admitted = [];
+
+    public static string KeyOf(List<AccessPath> paths) => string.Join(' ', paths.Select(path => path.Key));
+
+    /// <summary>The paths to ask a summary for: these, or else one that stands for them all.</summary>
+    public List<AccessPath> Admit(Function function, int parameter, List<AccessPath> paths)
+    {
+        // The paths are those of one argument, which is only an element of a variadic parameter.
+        var isVariadic = parameter != SummaryRequest.Receiver && function.Parameters[parameter].IsVariadic();
+        if (!isVariadic && TryAdmit(function, parameter, KeyOf(paths)))
+        {
+            return paths;
+        }
+
+        return [MergeIntoWhole(paths)];
+    }
+
+    private static AccessPath MergeIntoWhole(List<AccessPath> paths)
+    {
+        Taint[] taints = [];
+        foreach (var path in paths)
+        {
+            var pathTaints = path.CrossesField ? path.Taints.MadeSafeFor(SinkKinds.InField) : path.Taints;
+            taints = TaintSets.Union(taints, pathTaints);
+        }
+
+        return new AccessPath(Fields: [], taints);
+    }
+
+    private bool TryAdmit(Function function, int parameter, string variant)
+    {
+        if (!_admitted.TryGetValue((function, parameter), out var variants))
+        {
+            variants = [];
+            _admitted[(function, parameter)] = variants;
+        }
+
+        if (variants.Count < Budgets.SummaryVariants)
+        {
+            variants.Add(variant);
+        }
+
+        return variants.Contains(variant);
+    }
+}

@@ -1,0 +1,137 @@
+using Keel.Audit.Flow.Code;
+using Keel.Audit.Flow.Libraries;
+using Keel.Audit.Flow.Solving.Models;
+using Keel.Audit.Flow.Solving.State;
+using Keel.Audit.Flow.Values;
+
+namespace Keel.Audit.Flow.Solving.Interpreting;
+
+/// <summary>
+/// Evaluates binary operators. Types are seldom known, so <c>+</c> is taken to join strings or lists unless both sides
+/// are constant numbers. Other arithmetic gives a number, which holds no input, unless the dialect says otherwise.
+/// </summary>
+internal sealed class BinaryOperators(
+    Dialect dialect,
+    TaintTracker tracker,
+    Comparisons comparisons,
+    Containers containers,
+    Strings strings,
+    BulkOperations bulk,
+    LibraryCalls libraryCalls,
+    LogicalOperators logical,
+    IEvaluator evaluator
+)
+{
+    public Value Evaluate(Binary binary)
+    {
+        var left = evaluator.Evaluate(binary.Left);
+        return binary.Operator switch
+        {
+            Operator.And => logical.And(left, binary.Right),
+            Operator.Or => logical.Or(left, binary.Right),
+            Operator.Coalesce => logical.Coalesce(left, binary.Right),
+            _ => Apply(binary.Operator, left, evaluator.Evaluate(binary.Right), binary.At),
+        };
+    }
+
+    /// <summary>A library's flags stay recognisable when they are combined.</summary>
+    private static Value CombineFlags(Value left, Value right)
+    {
+        var flags = left.Referents.Concat(right.Referents).Where(referent => referent is ApiPath { IsFlag: true });
+        return new Value { Referents = [.. flags.Take(Budgets.CombinedFlags)] };
+    }
+
+    private static bool FitsIn32Bits(long number) => number is >= -int.MaxValue and <= int.MaxValue;
+
+    private Value Apply(Operator op, Value left, Value right, Extent at)
+    {
+        if (op == Operator.Equal)
+        {
+            return comparisons.AreEqual(left, right);
+        }
+
+        if (op == Operator.In)
+        {
+            return libraryCalls.CallUnknown(
+                SpecialPaths.In,
+                new CallSite(at, [new Argument(left)]) { Receiver = new Argument(right) }
+            );
+        }
+
+        if (left.Constant is long leftNumber && right.Constant is long rightNumber)
+        {
+            return Fold(op, leftNumber, rightNumber);
+        }
+
+        return op switch
+        {
+            Operator.Less or Operator.LessOrEqual => ComparePosition(op, left, right),
+            Operator.Add when left.SingleObject is { IsList: true } => ConcatenateLists(left, right),
+            Operator.Add => strings.Concatenate([left, right], at),
+            Operator.Subtract => Value.Unknown,
+            Operator.Modulo when dialect.ModuloFormatsStrings && left.Constant is string => Format(left, right, at),
+            _ when dialect.ArithmeticCarriesData => CarryData(left, right),
+            Operator.Bitwise => CombineFlags(left, right),
+            _ => Value.Unknown,
+        };
+    }
+
+    private Value Fold(Operator op, long left, long right)
+    {
+        // Beyond 32 bits, languages differ on overflow.
+        if (!FitsIn32Bits(left) || !FitsIn32Bits(right))
+        {
+            return Value.Unknown;
+        }
+
+        return op switch
+        {
+            Operator.Add => Value.FromConstant(left + right),
+            Operator.Subtract => Value.FromConstant(left - right),
+            Operator.Multiply => Value.FromConstant(left * right),
+            Operator.Divide when right != 0 && (dialect.DividesIntegers || left % right == 0) => Value.FromConstant(
+                left / right
+            ),
+
+            // Languages differ on the sign of a remainder.
+            Operator.Modulo when right > 0 && left >= 0 => Value.FromConstant(left % right),
+            Operator.Less => Value.FromConstant(left < right),
+            Operator.LessOrEqual => Value.FromConstant(left <= right),
+            _ => Value.Unknown,
+        };
+    }
+
+    /// <summary>
+    /// The position that a search returns is compared with 0 or -1 to learn whether it found anything. The facts of
+    /// such a position hold if it did. Any other comparison proves nothing.
+    /// </summary>
+    private Value ComparePosition(Operator op, Value left, Value right)
+    {
+        var meansNotFound = op == Operator.Less ? right.Constant is 0L : right.Constant is -1L;
+        if (meansNotFound)
+        {
+            return comparisons.Negate(left);
+        }
+
+        var meansFound = op == Operator.Less ? left.Constant is -1L : left.Constant is 0L;
+        return meansFound ? Value.FromBranchFacts(right.IfTrue, right.IfFalse) : Value.Unknown;
+    }
+
+    private Value ConcatenateLists(Value first, Value second)
+    {
+        var list = containers.Copy(first);
+        bulk.Extend(list, second);
+        return list;
+    }
+
+    private Value Format(Value template, Value arguments, Extent at) =>
+        strings.Format(template, containers.ElementsOf(arguments) ?? [arguments], at);
+
+    /// <summary>The result is of the same library type as the left side, as when a path is joined to a name.</summary>
+    private Value CarryData(Value left, Value right) =>
+        new()
+        {
+            Taints = TaintSets.Union(tracker.DeepTaints(left), tracker.DeepTaints(right)),
+            Referents = [.. left.LibraryPaths()],
+        };
+}

@@ -1,0 +1,111 @@
+using System.Runtime.InteropServices;
+using Keel.Audit.Flow.Code;
+using Keel.Audit.Flow.Solving.Access;
+using Keel.Audit.Flow.Solving.Calls;
+using Keel.Audit.Flow.Solving.Linking;
+using Keel.Audit.Flow.Solving.State;
+using Keel.Audit.Flow.Values;
+
+namespace Keel.Audit.Flow.Solving.Interpreting;
+
+/// <summary>
+/// Evaluates the callee and then the arguments of a call, and hands it on according to the form of the callee.
+/// </summary>
+internal sealed class CallExpressions(
+    Dialect dialect,
+    Containers containers,
+    NameResolver names,
+    Variables variables,
+    Elements elements,
+    ValueCalls valueCalls,
+    MethodCalls methodCalls,
+    BaseCalls baseCalls,
+    IEvaluator evaluator
+)
+{
+    /// <summary>
+    /// The arguments so far of all calls that are being evaluated, the innermost last. It saves a list for each call.
+    /// </summary>
+    private readonly List<Argument> _argumentStack = [];
+
+    public Value Evaluate(Call call)
+    {
+        switch (call.Callee)
+        {
+            case Member { Target: Super } member:
+                return baseCalls.Call(member.Name, EvaluateArguments(call));
+            case Member member when !call.IsNew:
+                var receiver = new Argument(evaluator.Evaluate(member.Target), Expression: member.Target);
+                return methodCalls.Call(member.Name, EvaluateArguments(call, receiver));
+            case Name name when !call.IsNew && dialect.HasImplicitThis:
+                return CallMethodOrFunction(name.Text, call);
+            default:
+                var callee = evaluator.Evaluate(call.Callee);
+                return valueCalls.Call(callee, EvaluateArguments(call));
+        }
+    }
+
+    /// <summary>Calls a bare name, which may be a method of an enclosing class.</summary>
+    private Value CallMethodOrFunction(string name, Call call)
+    {
+        var (variable, owner) = names.Resolve(name, isCall: true);
+        if (owner is not null)
+        {
+            return methodCalls.Call(name, EvaluateArguments(call, new Argument(owner)));
+        }
+
+        var callee = variable?.Value ?? variables.ReadLibraryName(name);
+        return valueCalls.Call(callee, EvaluateArguments(call));
+    }
+
+    private CallSite EvaluateArguments(Call call, Argument? receiver = null)
+    {
+        var first = _argumentStack.Count;
+        foreach (var item in call.Arguments)
+        {
+            var value = evaluator.Evaluate(item.Value);
+            if (item.IsSpread)
+            {
+                PushSpread(value);
+            }
+            else
+            {
+                var keyword = (item.Key as Literal)?.Value as string;
+                _argumentStack.Add(new Argument(value, keyword, Expression: item.Value));
+            }
+        }
+
+        var arguments = CollectionsMarshal.AsSpan(_argumentStack)[first..].ToArray();
+        CollectionsMarshal.SetCount(_argumentStack, first);
+        return new CallSite(call.At, arguments)
+        {
+            IsNew = call.IsNew,
+            Receiver = receiver ?? new Argument(Value.Unknown),
+        };
+    }
+
+    /// <summary>
+    /// A known list gives positional arguments, and a known map named ones. Anything else stays one spread.
+    /// </summary>
+    private void PushSpread(Value collection)
+    {
+        if (containers.ElementsOf(collection) is { } knownElements)
+        {
+            _argumentStack.AddRange(knownElements.Select(element => new Argument(element)));
+        }
+        else if (collection is { IsTainted: false, SingleObject: { IsContainer: true, IsList: false, Rest: null } map })
+        {
+            foreach (var (key, cell) in map.Cells)
+            {
+                if (cell.Value is not null)
+                {
+                    _argumentStack.Add(new Argument(cell.Value, key));
+                }
+            }
+        }
+        else
+        {
+            _argumentStack.Add(new Argument(elements.ReadAnyEntry(collection).Value, IsSpread: true));
+        }
+    }
+}

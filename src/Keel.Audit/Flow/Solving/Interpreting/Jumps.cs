@@ -1,0 +1,89 @@
+using Keel.Audit.Flow.Code;
+using Keel.Audit.Flow.Solving.Functions;
+using Keel.Audit.Flow.Solving.State;
+using Keel.Audit.Flow.Values;
+
+namespace Keel.Audit.Flow.Solving.Interpreting;
+
+/// <summary>
+/// Carries out <c>return</c>, <c>break</c> and their kin, and keeps the chain of places that a <c>break</c> may lead
+/// to. A jump leaves its state at the join point where it lands, and its path is dead from then on.
+/// </summary>
+internal sealed class Jumps(RunState state, ExceptionFlow exceptions, FunctionBodies bodies, IEvaluator evaluator)
+{
+    /// <summary>
+    /// Begins a loop, a switch or a labelled statement. It must be ended with <see cref="CloseBreakTarget"/>.
+    /// </summary>
+    /// <param name="needsLabel">A <c>break</c> without a label passes over it.</param>
+    public JoinPoint OpenBreakTarget(string? label, bool needsLabel)
+    {
+        var frame = state.Frame;
+        var end = new JoinPoint(state)
+        {
+            Outer = frame.BreakTarget,
+            Label = label,
+            NeedsLabel = needsLabel,
+        };
+        frame.BreakTarget = end;
+        return end;
+    }
+
+    /// <summary>Merges the current path with all that have broken out.</summary>
+    public Value CloseBreakTarget(JoinPoint end, Value? value = null)
+    {
+        state.Frame.BreakTarget = end.Outer;
+        return end.Merge(value);
+    }
+
+    public Value Evaluate(Jump jump)
+    {
+        var frame = state.Frame;
+        if (jump.Kind == JumpKind.Defer)
+        {
+            frame.DeferredCalls ??= [];
+            frame.DeferredCalls.Add(new DeferredCall(jump.Value, frame.Scope));
+            return Value.Unknown;
+        }
+
+        var value = evaluator.Evaluate(jump.Value);
+        switch (jump.Kind)
+        {
+            case JumpKind.Return:
+                return state.JumpTo(frame.ReturnTarget, bodies.PrepareReturn(value, jump.At));
+            case JumpKind.Throw:
+                return exceptions.Throw(value);
+            case JumpKind.Exit:
+                return state.JumpTo(target: null, value);
+            case JumpKind.Yield:
+                frame.Yielded = Value.Join(frame.Yielded, value);
+                return Value.Unknown;
+            default:
+                return state.JumpTo(FindBreakOrContinueTarget(jump, frame), value);
+        }
+    }
+
+    private static JoinPoint? FindBreakOrContinueTarget(Jump jump, Frame frame)
+    {
+        for (var end = frame.BreakTarget; end is not null; end = end.Outer)
+        {
+            if (IsMeantFor(jump, end))
+            {
+                return jump.Kind == JumpKind.Continue ? end.ContinueTarget : end;
+            }
+        }
+
+        // In a block that a library calls, such as that of Ruby's each, both jumps end the block.
+        return frame.ReturnTarget;
+    }
+
+    private static bool IsMeantFor(Jump jump, JoinPoint end)
+    {
+        if (jump.Label is not null)
+        {
+            return end.Label == jump.Label;
+        }
+
+        var isLoop = end.ContinueTarget is not null;
+        return !end.NeedsLabel && (jump.Kind == JumpKind.Break || isLoop);
+    }
+}

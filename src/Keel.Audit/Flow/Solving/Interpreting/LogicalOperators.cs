@@ -1,0 +1,54 @@
+using Keel.Audit.Flow.Code;
+using Keel.Audit.Flow.Solving.State;
+using Keel.Audit.Flow.Values;
+
+namespace Keel.Audit.Flow.Solving.Interpreting;
+
+/// <summary>
+/// Evaluates the operators whose right side may not run. Each is a branch on its left side, and its result keeps what
+/// the checks on both sides prove.
+/// </summary>
+internal sealed class LogicalOperators(Comparisons comparisons, Branching branching, IEvaluator evaluator)
+{
+    public Value And(Value left, Node right) =>
+        branching.Branch(left, ifTrue: () => EvaluateKnowing(right, left.IfTrue), ifFalse: () => AsFalse(left));
+
+    public Value Or(Value left, Node right)
+    {
+        Value? rightValue = null;
+        var result = branching.Branch(
+            left,
+            ifTrue: () => left.Given(left.IfTrue),
+            ifFalse: () =>
+            {
+                rightValue = EvaluateKnowing(right, left.IfFalse);
+                return rightValue;
+            }
+        );
+
+        // The whole is false only on the path through the right side, so all that is proven there holds.
+        return rightValue is { IfFalse.Length: > 0 } ? result with { IfFalse = rightValue.IfFalse } : result;
+    }
+
+    public Value Coalesce(Value left, Node right)
+    {
+        if (left.Constant is null)
+        {
+            return Value.Join(left, branching.Maybe(() => evaluator.Evaluate(right)));
+        }
+
+        return left.Constant == Constants.Null ? evaluator.Evaluate(right) : left;
+    }
+
+    /// <summary>
+    /// The value on the path where it was false. Unless it is a constant, it is taken to be <c>false</c> itself.
+    /// </summary>
+    private Value AsFalse(Value value) =>
+        comparisons.TruthOf(value) is null ? Value.False with { IfFalse = value.IfFalse } : value;
+
+    private Value EvaluateKnowing(Node right, SafetyFact[] leftFacts)
+    {
+        var value = evaluator.Evaluate(right);
+        return leftFacts.Length == 0 ? value : value.WithFactsOnBothBranches(leftFacts);
+    }
+}

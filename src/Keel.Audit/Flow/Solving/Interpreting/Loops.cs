@@ -1,0 +1,151 @@
+using Keel.Audit.Flow.Code;
+using Keel.Audit.Flow.Solving.Access;
+using Keel.Audit.Flow.Solving.State;
+using Keel.Audit.Flow.Values;
+
+namespace Keel.Audit.Flow.Solving.Interpreting;
+
+/// <summary>Runs loops, with two kinds of pass.</summary>
+/// <remarks>
+/// While the condition is known to hold, a pass is certain. It is simply run, so a short loop with constant bounds is
+/// unrolled. Any other pass may or may not happen, so its end is merged with its start. Such passes are repeated until
+/// one adds nothing, which is the fixed point, or until their budget is spent.
+/// </remarks>
+internal sealed class Loops(
+    RunState state,
+    Dialect dialect,
+    Comparisons comparisons,
+    Branching branching,
+    Containers containers,
+    Elements elements,
+    Jumps jumps,
+    IEvaluator evaluator
+)
+{
+    /// <summary>The number of loops that are running, those of callers included.</summary>
+    private int _depth;
+
+    public Value Evaluate(Loop loop, string? label = null) =>
+        Repeat(
+            label,
+            condition: pass => pass == 0 && !loop.TestsFirst ? Value.True : evaluator.Evaluate(loop.Condition),
+            body: _ => evaluator.Evaluate(loop.Body),
+            loop.Step
+        );
+
+    public Value Evaluate(ForEach loop, string? label = null)
+    {
+        var sequence = evaluator.Evaluate(loop.Sequence);
+        var length = containers.LengthOf(sequence);
+        var scope = state.Frame.Scope;
+        return Repeat(
+            label,
+            condition: pass => HasElement(pass, length),
+            body: pass =>
+            {
+                BindEntry(scope, sequence, length, pass);
+                return evaluator.Evaluate(loop.Body);
+            },
+            step: Node.Unknown
+        );
+    }
+
+    /// <summary>Of a list that is too long to unroll, only the first pass is known to happen.</summary>
+    private static Value HasElement(int index, long? length)
+    {
+        if (length is null || (length > Budgets.UnrolledElements && index > 0))
+        {
+            return Value.Unknown;
+        }
+
+        return Value.FromConstant(index < length);
+    }
+
+    private void BindEntry(Scope scope, Value sequence, long? length, int pass)
+    {
+        Value key;
+        Value value;
+        if (length <= Budgets.UnrolledElements && _depth <= Budgets.UnrolledLoopDepth && sequence.SingleObject!.IsList)
+        {
+            key = Value.FromConstant(pass);
+            value = elements.Read(sequence, key, at: default);
+        }
+        else
+        {
+            var entry = elements.ReadAnyEntry(sequence);
+            key = entry.Key;
+            value = entry.Value;
+        }
+
+        var yieldsKeys = dialect.IteratesKeys && sequence.SingleObject is { IsContainer: true, IsList: false };
+        state.Write(scope.GetOrAdd(ForEach.Key), key);
+        state.Write(scope.GetOrAdd(ForEach.Value), yieldsKeys ? key : value);
+    }
+
+    /// <param name="condition">Evaluates the condition before a pass, given the number of that pass.</param>
+    /// <param name="body">Runs the body, given the number of the pass.</param>
+    private Value Repeat(string? label, Func<int, Value> condition, Func<int, Value> body, Node step)
+    {
+        var end = jumps.OpenBreakTarget(label, needsLabel: false);
+        _depth++;
+
+        var uncertainPassesLeft = UncertainPassBudget();
+        for (var pass = 0; !state.IsDead; pass++)
+        {
+            var head = new JoinPoint(state);
+            var test = condition(pass);
+            branching.Branch(test, ifTrue: () => Value.Unknown, ifFalse: () => state.JumpTo(end, Value.Unknown));
+            if (state.IsDead || uncertainPassesLeft == 0)
+            {
+                // If no path has left the loop yet, this one does, so that the code after it is still analysed.
+                state.IsDead |= end.ArrivalCount > 0;
+                break;
+            }
+
+            var isCertain = IsCertain(pass, test, end);
+            if (!isCertain)
+            {
+                head.Arrive();
+            }
+
+            end.ContinueTarget = new JoinPoint(state);
+            end.ContinueTarget.Merge(body(pass));
+            evaluator.Evaluate(step);
+
+            var hasGrown = ReturnToHead(head);
+            if (!isCertain)
+            {
+                uncertainPassesLeft = hasGrown ? uncertainPassesLeft - 1 : 0;
+            }
+        }
+
+        _depth--;
+        return jumps.CloseBreakTarget(end);
+    }
+
+    private int UncertainPassBudget() =>
+        _depth switch
+        {
+            1 => Budgets.LoopPasses,
+            <= Budgets.RepeatedLoopDepth => Budgets.InnerLoopPasses,
+            _ => 1,
+        };
+
+    /// <summary>Once some path has broken out, later passes are no longer certain, whatever the condition.</summary>
+    private bool IsCertain(int pass, Value test, JoinPoint end)
+    {
+        var unrolledPasses = _depth > Budgets.UnrolledLoopDepth ? 1 : Budgets.UnrolledPasses / _depth;
+        var mayHaveEnded = pass > 0 && end.ArrivalCount > 0;
+        return comparisons.TruthOf(test) == true && pass < unrolledPasses && !mayHaveEnded;
+    }
+
+    /// <summary>Merges the end of a pass with its start, and tells whether the pass added anything.</summary>
+    private bool ReturnToHead(JoinPoint head)
+    {
+        // A merge revives the path, but if every path through the body jumped away there is no further pass.
+        var wasDead = state.IsDead;
+        head.Merge(value: null, out var hasGrown);
+        state.IsDead = wasDead;
+        return hasGrown;
+    }
+}

@@ -1,0 +1,65 @@
+using Keel.Audit.Flow.Code;
+
+namespace Keel.Audit.Flow.Solving.Linking;
+
+/// <summary>A method whose first parameter is the object that it seems to be called on.</summary>
+internal sealed record ExtensionMethod(Unit Unit, ClassDefinition Class, Function Method);
+
+/// <summary>
+/// The names that the files of one language declare. It is built without running any code, and most look-ups of a
+/// library's names end here with a quick no.
+/// </summary>
+internal sealed class DeclarationIndex
+{
+    private readonly HashSet<string> _namespaces = [];
+    private readonly HashSet<string> _openEverywhere = [];
+    private readonly HashSet<string> _methodNames = [];
+    private readonly ILookup<string, Unit> _unitsByName;
+    private readonly ILookup<string, ExtensionMethod> _extensions;
+
+    public DeclarationIndex(List<Unit> units)
+    {
+        List<ExtensionMethod> extensions = [];
+        foreach (var unit in units)
+        {
+            ReassignedNames.UnionWith(unit.Reassigned);
+            _namespaces.Add(unit.Namespace);
+            _openEverywhere.UnionWith(unit.OpenedEverywhere);
+            foreach (var type in unit.Classes)
+            {
+                _methodNames.UnionWith(type.Methods.Keys);
+                extensions.AddRange(ExtensionsOf(unit, type));
+            }
+        }
+
+        _extensions = extensions.ToLookup(extension => extension.Method.Name);
+        _unitsByName = units
+            .SelectMany(unit => unit.Declares, (unit, name) => (Unit: unit, Name: name))
+            .ToLookup(declaration => declaration.Name, declaration => declaration.Unit);
+    }
+
+    /// <summary>The variables and fields that some function other than a constructor assigns, in any file.</summary>
+    public HashSet<string> ReassignedNames { get; } = [];
+
+    public bool IsNamespace(string name) => _namespaces.Contains(name);
+
+    public bool IsOpenEverywhere(string namespaceName) => _openEverywhere.Contains(namespaceName);
+
+    /// <summary>Whether any class has a method of this name.</summary>
+    public bool IsMethod(string name) => _methodNames.Contains(name);
+
+    /// <summary>Whether any file offers this top-level name to others.</summary>
+    public bool IsDeclared(string name) => _unitsByName.Contains(name);
+
+    public bool IsExtension(string name) => _extensions.Count > 0 && _extensions.Contains(name);
+
+    public IEnumerable<Unit> UnitsDeclaring(string name) => _unitsByName[name];
+
+    public IEnumerable<ExtensionMethod> ExtensionsNamed(string name) => _extensions[name];
+
+    private static IEnumerable<ExtensionMethod> ExtensionsOf(Unit unit, ClassDefinition type) =>
+        type
+            .Methods.Values.SelectMany(overloads => overloads)
+            .Where(method => method.IsExtension)
+            .Select(method => new ExtensionMethod(unit, type, method));
+}

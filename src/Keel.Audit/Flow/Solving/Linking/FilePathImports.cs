@@ -1,0 +1,75 @@
+using Keel.Audit.Flow.Code;
+using Keel.Audit.Flow.Values;
+using Keel.Platform.Files;
+
+namespace Keel.Audit.Flow.Solving.Linking;
+
+/// <summary>Resolves imports such as <c>./orders</c> and <c>@/lib/db</c>, as JavaScript's bundlers do.</summary>
+internal static class FilePathImports
+{
+    /// <summary>What an import may leave out of a path, in the order in which it is tried.</summary>
+    private static readonly string[] Endings =
+    [
+        "",
+        ".ts",
+        ".tsx",
+        ".js",
+        ".jsx",
+        ".mjs",
+        ".cjs",
+        "/index.ts",
+        "/index.tsx",
+        "/index.js",
+    ];
+
+    public static ModuleObject? Find(FileTree files, string specifier, Unit importer)
+    {
+        foreach (var path in CandidatePaths(specifier, importer))
+        {
+            if (FindWithAnyEnding(files, path) is { } unit)
+            {
+                return new ModuleObject(unit, unit.Folder);
+            }
+        }
+
+        return null;
+    }
+
+    private static IEnumerable<string> CandidatePaths(string specifier, Unit importer)
+    {
+        if (specifier.StartsWith('.'))
+        {
+            yield return FileTree.Resolve(importer.Folder, specifier);
+            yield break;
+        }
+
+        // A lone name, such as "express", is a library even if a file has that name.
+        var path = specifier.TrimStart('@', '~', '#', '$').TrimStart('/');
+        var startsWithAlias = specifier.Length > 1 && specifier[1] == '/';
+        if (!startsWithAlias && !path.Contains('/'))
+        {
+            yield break;
+        }
+
+        // The configuration that defines an alias is not read, so the usual meanings are tried.
+        foreach (var folder in FileTree.FolderAndAncestors(importer.Folder))
+        {
+            yield return Paths.Join(folder, path);
+            yield return Paths.Join(folder, $"src/{path}");
+        }
+    }
+
+    private static Unit? FindWithAnyEnding(FileTree files, string path)
+    {
+        foreach (var ending in Endings)
+        {
+            if (files.FindFile((path + ending).TrimStart('/')) is { } unit)
+            {
+                return unit;
+            }
+        }
+
+        // TypeScript imports a file by the name that it will have once it is compiled.
+        return files.FindFile(Path.ChangeExtension(path, ".ts"));
+    }
+}

@@ -1,0 +1,88 @@
+using Keel.Audit.Flow.Solving.State;
+using Keel.Audit.Flow.Values;
+
+namespace Keel.Audit.Flow.Solving.Models;
+
+/// <summary>
+/// Moves many elements at once. Where all of them are known, each keeps its key. Otherwise one value that covers them
+/// all is moved.
+/// </summary>
+internal sealed class BulkOperations(Containers containers, ILibraryHost host)
+{
+    /// <summary>Adds all that one collection holds to another.</summary>
+    public void Extend(Value target, Value source)
+    {
+        var isTargetList = target.SingleObject is { IsList: true };
+        if (isTargetList && containers.ElementsOf(source) is { } elements)
+        {
+            foreach (var element in elements)
+            {
+                containers.Append(target, element);
+            }
+        }
+        else if (!isTargetList && source is { IsTainted: false, SingleObject: { IsList: false } map })
+        {
+            CopyEntries(map, target);
+        }
+        else
+        {
+            containers.Put(target, Value.Unknown, host.AnyEntry(source).Value);
+        }
+    }
+
+    /// <summary>
+    /// Part of a string or a list. A bound may be null for the start or end, or negative to count from the end.
+    /// </summary>
+    public Value Slice(Value target, Value from, Value to)
+    {
+        if (containers.ElementsOf(target) is { } elements)
+        {
+            var length = (target.Constant as string)?.Length ?? elements.Count;
+            if (ResolveRange(from, to, length) is { } range)
+            {
+                return containers.CreateList(elements[range]);
+            }
+        }
+        else if (target.Constant is string text && ResolveRange(from, to, text.Length) is { } range)
+        {
+            return Value.FromConstant(text[range]);
+        }
+
+        if (target.MayBe<HeapObject>())
+        {
+            return containers.CreateListLike(host.AnyEntry(target).Value);
+        }
+
+        return Value.FromTaints(target.Taints.NarrowedTo($"{from.Text}:{to.Text}"));
+    }
+
+    /// <summary>Null unless both bounds are known.</summary>
+    private static Range? ResolveRange(Value from, Value to, int length)
+    {
+        if (ResolveBound(from, ifNull: 0, length) is { } start && ResolveBound(to, ifNull: length, length) is { } end)
+        {
+            return start..Math.Max(start, end);
+        }
+
+        return null;
+    }
+
+    private static int? ResolveBound(Value bound, int ifNull, int length) =>
+        bound.Constant switch
+        {
+            long index => (int)Math.Clamp(index < 0 ? index + length : index, 0, length),
+            DBNull => ifNull,
+            _ => null,
+        };
+
+    private void CopyEntries(HeapObject source, Value target)
+    {
+        // The target may be the source, so the entries are chosen before any is written.
+        var entries = source.Cells.Where(entry => entry.Item.Value is not null).ToList();
+        foreach (var (name, cell) in entries)
+        {
+            var key = name.IsSynthetic() ? Value.Unknown : Value.FromConstant(name);
+            containers.Put(target, key, cell.Value!);
+        }
+    }
+}

@@ -1,0 +1,95 @@
+using Keel.Audit.Flow.Solving.State;
+using Keel.Audit.Flow.Values;
+
+namespace Keel.Audit.Flow.Solving.Models;
+
+/// <summary>
+/// What a library call does when no operation says otherwise. Its result holds all the input that went in, and any
+/// function that went in may be called with that input.
+/// </summary>
+internal sealed class DefaultPropagation(
+    TaintTracker tracker,
+    Branching branching,
+    ParameterModels parameterModels,
+    ILibraryHost host
+)
+{
+    public Value Apply(ModelMatch match)
+    {
+        var call = match.Call;
+        var taints = TaintsPassedTo(call);
+        if (taints.Length > 0)
+        {
+            taints = taints.MadeSafeFor(match.Sanitizes);
+        }
+
+        if (call.PassesFunction)
+        {
+            taints = RunCallbacks(match, taints);
+        }
+
+        if (taints.Length == 0)
+        {
+            return Value.Unknown;
+        }
+
+        // The result is only a part of the input, so that a check on it does not clear the arguments.
+        var partName = Sources.KeyOf(match.Paths[0].Name, call);
+        return Value.FromTaints(taints.NarrowedTo(partName, match.Decides));
+    }
+
+    private Taint[] TaintsPassedTo(CallSite call)
+    {
+        // A method that a class inherits from a library does not know of the fields that the class adds.
+        var receiver = call.Receiver.Value;
+        var taints = receiver.SingleObject?.Class is null ? tracker.DeepTaints(receiver) : receiver.Taints;
+        foreach (var argument in call.Arguments)
+        {
+            taints = TaintSets.Union(taints, tracker.DeepTaints(argument.Value));
+        }
+
+        return taints;
+    }
+
+    /// <summary>Returns the input that went in, together with any that the callbacks return.</summary>
+    private Taint[] RunCallbacks(ModelMatch match, Taint[] passedIn)
+    {
+        var callbacks = match
+            .Call.Arguments.SelectMany(argument => argument.Value.Referents)
+            .OfType<Closure>()
+            .Take(Budgets.CallbacksPerCall);
+        var taints = passedIn;
+        foreach (var callback in callbacks)
+        {
+            var arguments = ArgumentsFor(callback, match, passedIn);
+
+            // A function that is not nested gets its own run with unknown arguments, so such a call would add nothing.
+            if (callback.Function.IsNested || Array.Exists(arguments, argument => argument != Value.Unknown))
+            {
+                var call = CallSite.Passing(match.Call.At, arguments);
+                var result = branching.Maybe(() => host.CallClosure(callback, call));
+                taints = TaintSets.Union(taints, tracker.DeepTaints(result));
+            }
+        }
+
+        return taints;
+    }
+
+    /// <summary>Every parameter gets the input that went in, and an element if the receiver is a container.</summary>
+    private Value[] ArgumentsFor(Closure callback, ModelMatch match, Taint[] passedIn)
+    {
+        var receiver = match.Call.Receiver.Value;
+        var given = receiver.SingleObject is { IsContainer: true }
+            ? host.AnyEntry(receiver).Value.WithAddedTaints(passedIn)
+            : Value.FromTaints(passedIn);
+
+        var parameters = callback.Function.Parameters;
+        var arguments = new Value[parameters.Length];
+        for (var index = 0; index < parameters.Length; index++)
+        {
+            arguments[index] = parameterModels.ApplyToCallbackParameter(given, match.Paths, parameters[index], index);
+        }
+
+        return arguments;
+    }
+}

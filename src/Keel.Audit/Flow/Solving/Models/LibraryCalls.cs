@@ -1,0 +1,95 @@
+using Keel.Audit.Flow.Code;
+using Keel.Audit.Flow.Libraries;
+using Keel.Audit.Flow.Solving.State;
+using Keel.Audit.Flow.Values;
+
+namespace Keel.Audit.Flow.Solving.Models;
+
+/// <summary>
+/// Carries out a call to something that the scanned program does not define. It matches the models, checks the sinks,
+/// gets a result from an operation or by default, and applies the models' effects to that result.
+/// </summary>
+internal sealed class LibraryCalls(
+    UndoLog log,
+    TaintTracker tracker,
+    ExceptionFlow exceptions,
+    Library library,
+    ModelMatcher matcher,
+    Sinks sinks,
+    Operations operations,
+    DefaultPropagation propagation,
+    ModelEffects effects,
+    IEvaluator evaluator
+)
+{
+    /// <param name="paths">All that the callee may be. There must be at least one.</param>
+    public Value Call(ApiPath[] paths, CallSite call)
+    {
+        exceptions.MayThrow();
+
+        // Most calls have no model and touch no input, and are spared the work.
+        var hasNoModel = paths.Length == 1 && paths[0].Models.Length == 0;
+        if (tracker.HasMetInput || !hasNoModel || call.PassesAddress || call.PassesFunction)
+        {
+            return CallWithModels(paths, call);
+        }
+
+        return call.IsNew ? WithNewObject(paths[0].Parent!.Reference) : paths[0].Reference;
+    }
+
+    /// <summary>Calls a function of which only the name is known.</summary>
+    public Value CallUnknown(string name, CallSite call) => Call([library.Unknown[name]], call);
+
+    private Value CallWithModels(ApiPath[] paths, CallSite call)
+    {
+        var match = matcher.Match(paths, call);
+        sinks.Check(match);
+        sinks.RecordFixedArguments(paths[0], call);
+
+        var result = operations.Apply(match, paths[0].Name) ?? propagation.Apply(match);
+
+        // A new object is known by its type, and not by the constructor.
+        var resultPaths = call.IsNew ? Array.ConvertAll(paths, path => path.Parent!) : paths;
+        result = effects.ApplyToCall(result, match with { Paths = resultPaths });
+        FillOutArguments(match, result.Taints);
+
+        var needsObject = call.IsNew && !result.MayBe<HeapObject>() && result.Constant is null;
+        return needsObject ? WithNewObject(result) : result;
+    }
+
+    /// <summary>
+    /// An argument that is passed by address, or that a model fills, receives the input of the result.
+    /// </summary>
+    private void FillOutArguments(ModelMatch match, Taint[] taints)
+    {
+        var call = match.Call;
+        foreach (var argument in call.Arguments)
+        {
+            if (argument.Expression is AddressOf)
+            {
+                Fill(argument, taints, call.At);
+            }
+        }
+
+        foreach (var model in match.Models)
+        {
+            if (model.Does != Operation.Fill)
+            {
+                continue;
+            }
+
+            foreach (var operand in ModelMatcher.TargetOperands(model, call))
+            {
+                Fill(operand, taints, call.At);
+            }
+        }
+    }
+
+    private void Fill(Argument argument, Taint[] taints, Extent at)
+    {
+        var filled = argument.Value.Dereferenced().Widened().WithAddedTaints(taints);
+        evaluator.AssignTo(argument.Expression ?? Node.Unknown, filled, at);
+    }
+
+    private Value WithNewObject(Value value) => value.WithReferent(new HeapObject(log) { IsOpen = true });
+}

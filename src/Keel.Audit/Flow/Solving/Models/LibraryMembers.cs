@@ -1,0 +1,115 @@
+using Keel.Audit.Flow.Code;
+using Keel.Audit.Flow.Libraries;
+using Keel.Audit.Flow.Solving.Linking;
+using Keel.Audit.Flow.Solving.State;
+using Keel.Audit.Flow.Values;
+
+namespace Keel.Audit.Flow.Solving.Models;
+
+/// <summary>
+/// Reads and writes members and elements that the scanned program does not define. By default, a read gives a longer
+/// library path, and a part of any input that the target holds.
+/// </summary>
+internal sealed class LibraryMembers(
+    Library library,
+    ClassHierarchy classes,
+    ModelMatcher matcher,
+    Sinks sinks,
+    Operations operations,
+    ModelEffects effects
+)
+{
+    /// <param name="paths">All that the member may be. There must be at least one.</param>
+    public Value ReadMember(ApiPath[] paths, Value target, Extent at)
+    {
+        if (ModelMatcher.HaveModels(paths))
+        {
+            return ReadModelledMember(paths, target, at);
+        }
+
+        if (paths.Length == 1 && !target.IsTainted)
+        {
+            return paths[0].Reference;
+        }
+
+        return ModelEffects.WithPaths(Value.FromTaints(target.Taints.NarrowedTo(paths[0].Name)), paths);
+    }
+
+    /// <summary>Reads an element, which is known by the same paths as its collection.</summary>
+    /// <param name="keyText">Null if the key is not known.</param>
+    public Value ReadElement(Value target, Value key, string? keyText, Extent at)
+    {
+        var paths = target.LibraryPaths();
+
+        // Two unknown keys may differ, so each place reads a part of its own.
+        var taints = target.IsTainted ? target.Taints.NarrowedTo(keyText ?? $"[{at.Start}]") : target.Taints;
+        var element = new Value { Taints = taints, Referents = [.. paths] };
+
+        var indexers = ModelMatcher.MembersOf(paths, SpecialPaths.Element);
+        if (ModelMatcher.HaveModels(indexers))
+        {
+            var call = new CallSite(at, [new Argument(key)]) { Receiver = new Argument(target) };
+            var match = matcher.Match(indexers, call);
+            var result = operations.Apply(match, SpecialPaths.Element) ?? element;
+            element = effects.ApplyToCall(result, match) with { Referents = element.Referents };
+        }
+
+        var isChosenByInput = !target.IsTainted && Array.Exists(key.Taints, IsUnsanitized);
+        return isChosenByInput ? element.WithReferent(library.Root[SpecialPaths.Keyed]) : element;
+    }
+
+    /// <summary>
+    /// Shows an assignment to the models, which see it as a call to a setter. It stores nothing itself.
+    /// </summary>
+    /// <param name="name">The member, or <see cref="SpecialPaths.Element"/>.</param>
+    /// <param name="values">The value, or for an element its key and its value.</param>
+    public void ApplySetterModels(
+        Value target,
+        Node targetExpression,
+        string name,
+        ReadOnlySpan<Value> values,
+        Extent at
+    )
+    {
+        var setter = library.SetterOf(name);
+        var fallbackPaths = target.SingleObject?.Class is { } type
+            ? classes.InheritedPaths(type, setter)
+            : [library.Unknown[setter]];
+        ApiPath[] paths = [.. ModelMatcher.MembersOf(target.LibraryPaths(), setter), .. fallbackPaths];
+        if (!ModelMatcher.HaveModels(paths))
+        {
+            return;
+        }
+
+        var call = CallSite.Passing(at, values) with { Receiver = new Argument(target, Expression: targetExpression) };
+        var match = matcher.Match(paths, call);
+        sinks.Check(match);
+        operations.Apply(match, name);
+        effects.ApplyToCall(Value.Unknown, match);
+    }
+
+    private static bool IsUnsanitized(Taint taint) => (taint.SafeKinds & ~SinkKinds.InField) == 0;
+
+    /// <summary>
+    /// Naming a function does not call it. These operations are the ones that a property can stand for.
+    /// </summary>
+    private static bool CanBeProperty(LibraryModel model) =>
+        model.Does is Operation.Size or Operation.Clean or Operation.Keys or Operation.Values;
+
+    private Value ReadModelledMember(ApiPath[] paths, Value target, Extent at)
+    {
+        var name = paths[0].Name;
+        var match = matcher.Match(paths, new CallSite(at, []) { Receiver = new Argument(target) });
+
+        Value? value = null;
+        var isTargetKnown = target.IsTainted || target.Constant is not null || target.MayBe<HeapObject>();
+        if (isTargetKnown && match.Models.Exists(CanBeProperty))
+        {
+            var modelsOnReceiver = match.Models.FindAll(model => model.At is null);
+            value = operations.Apply(match with { Models = modelsOnReceiver }, name);
+        }
+
+        value ??= Value.FromTaints(target.Taints.NarrowedTo(name, match.Decides));
+        return effects.ApplyToMember(value, match);
+    }
+}

@@ -1,0 +1,134 @@
+using Keel.Audit.Flow.Code;
+using Keel.Audit.Flow.Libraries;
+using Keel.Audit.Flow.Solving.State;
+using Keel.Audit.Flow.Values;
+
+namespace Keel.Audit.Flow.Solving.Models;
+
+/// <summary>
+/// Applies what models say about a result: that it is a source, is sanitized, has a type, or is a check. Sources and
+/// types hold for a member or parameter too, while the others take effect only when a function is called.
+/// </summary>
+internal sealed class ModelEffects(
+    RunState state,
+    TaintTracker tracker,
+    Library library,
+    Sources sources,
+    IEvaluator evaluator
+)
+{
+    private static readonly Position[] Receiver = [new(Position.Receiver)];
+
+    /// <summary>
+    /// Lets a result be known by the paths that led to it, so that its own members can be matched. A number, a truth
+    /// value, a container and an instance of the program's class are known well enough without them.
+    /// </summary>
+    public static Value WithPaths(Value result, ApiPath[] paths)
+    {
+        var isPrimitive = result.Constant is bool or long;
+        var isKnownObject = result.SingleObject is { Class: not null } or { IsContainer: true };
+        if (isPrimitive || isKnownObject)
+        {
+            return result;
+        }
+
+        return result.WithPaths(paths.AsSpan(0, Math.Min(paths.Length, Budgets.PathsPerResult)));
+    }
+
+    public Value ApplyToCall(Value result, ModelMatch match)
+    {
+        var call = match.Call;
+        foreach (var model in match.Models)
+        {
+            if (model.Source is { } origin)
+            {
+                var label = match.LabelOf(model);
+                result = sources.AddInput(result, origin, label, Sources.KeyOf(label, call), call.At);
+            }
+
+            result = Sanitize(result, model.Sanitizes);
+            result = AddType(result, model);
+            result = ApplyCheck(result, model, call);
+            if (model.Tags is not null)
+            {
+                var tagged = call.Receiver.Value.WithReferent(library.Root[model.Tags]);
+                evaluator.AssignTo(call.Receiver.Expression ?? Node.Unknown, tagged, at: default);
+            }
+        }
+
+        return WithPaths(result, match.Paths);
+    }
+
+    public Value ApplyToMember(Value value, ModelMatch match) =>
+        WithPaths(AddSourcesAndTypes(value, match, sourceLabel: null), match.Paths);
+
+    public Value ApplyToParameter(Value value, ModelMatch match, Parameter parameter) =>
+        AddSourcesAndTypes(value, match, $"the parameter {parameter.Name}");
+
+    /// <param name="sourceLabel">Null to name each source by its path.</param>
+    private Value AddSourcesAndTypes(Value value, ModelMatch match, string? sourceLabel)
+    {
+        foreach (var model in match.Models)
+        {
+            if (model.Source is { } origin)
+            {
+                var label = sourceLabel ?? match.LabelOf(model);
+                value = sources.AddInput(value, origin, label, key: label, match.Call.At);
+            }
+
+            value = AddType(value, model);
+        }
+
+        return value;
+    }
+
+    private Value AddType(Value value, LibraryModel model) =>
+        model.Type is null ? value : value.WithReferent(library.Root.Follow(model.Type));
+
+    private Value Sanitize(Value result, ulong kinds)
+    {
+        if (kinds == 0)
+        {
+            return result;
+        }
+
+        // Input that stayed inside an object would be found there unsanitized, so the object is left behind.
+        if (kinds == SinkKinds.All || result.SingleObject is not null)
+        {
+            return Value.FromTaints(tracker.DeepTaints(result).MadeSafeFor(kinds));
+        }
+
+        return result.WithTaints(result.Taints.MadeSafeFor(kinds));
+    }
+
+    /// <summary>Assumes at once what the call validates, and leaves what depends on its result to the branch.</summary>
+    private Value ApplyCheck(Value result, LibraryModel model, CallSite call)
+    {
+        if ((model.SafeIfTrue | model.SafeIfFalse | model.Validates) == 0)
+        {
+            return result;
+        }
+
+        Taint[] checkedTaints = [.. call.Pick(model.At ?? Receiver).SelectMany(TaintsUnderCheck)];
+        state.Assume(SafetyFacts.FromCheck(checkedTaints, model.Validates, model.Requires));
+
+        var ifTrue = SafetyFacts.FromCheck(checkedTaints, model.SafeIfTrue, model.Requires);
+        var ifFalse = SafetyFacts.FromCheck(checkedTaints, model.SafeIfFalse, model.Requires);
+        return result with
+        {
+            // A test returns a truth value, but a validator may return its argument.
+            Taints = model.Validates == 0 ? [] : result.Taints,
+            IfTrue = SafetyFacts.Union(result.IfTrue, ifTrue),
+            IfFalse = SafetyFacts.Union(result.IfFalse, ifFalse),
+        };
+    }
+
+    /// <summary>
+    /// A check on a library's object, such as a builder, covers its contents. One on a list or instance does not.
+    /// </summary>
+    private Taint[] TaintsUnderCheck(Argument operand)
+    {
+        var isLibraryObject = operand.Value.SingleObject is { IsContainer: false, Class: null };
+        return isLibraryObject ? tracker.DeepTaints(operand.Value) : operand.Value.Taints;
+    }
+}

@@ -1,0 +1,63 @@
+using Keel.Audit.Flow.Libraries;
+using Keel.Audit.Flow.Solving.State;
+
+namespace Keel.Audit.Flow.Solving.Models;
+
+/// <summary>
+/// Picks the models that apply to a call: those of its paths whose conditions hold and that can have an effect.
+/// </summary>
+internal sealed class ModelMatcher(TaintTracker tracker)
+{
+    private static readonly Position[] FirstArgument = [new(0)];
+
+    /// <summary>Whether it is worth making up a call site for these paths.</summary>
+    public static bool HaveModels(ApiPath[] paths) => Array.Exists(paths, path => path.Models.Length > 0);
+
+    /// <summary>
+    /// The operands that a sink watches or a fill writes to. Unless the model says, it is the first argument.
+    /// </summary>
+    public static Argument[] TargetOperands(LibraryModel model, CallSite call) => call.Pick(model.At ?? FirstArgument);
+
+    /// <summary>The path of a member on each of these paths.</summary>
+    public static ApiPath[] MembersOf(ApiPath[] paths, string name)
+    {
+        ApiPath[] members = paths.Length == 0 ? [] : new ApiPath[paths.Length];
+        for (var index = 0; index < paths.Length; index++)
+        {
+            members[index] = paths[index][name];
+        }
+
+        return members;
+    }
+
+    public ModelMatch Match(ApiPath[] paths, CallSite call)
+    {
+        List<LibraryModel> models = [];
+        foreach (var path in paths)
+        {
+            foreach (var model in path.Models)
+            {
+                if (!models.Contains(model) && CanHaveEffect(model, call) && Conditions.Hold(model, call))
+                {
+                    models.Add(model);
+                }
+            }
+        }
+
+        return new ModelMatch(paths, models, call);
+    }
+
+    private static bool MayHoldInput(Argument operand) =>
+        operand.Value.IsTainted || Array.Exists(operand.Value.Referents, referent => referent is not ApiPath);
+
+    /// <summary>Conditions cost time, so a model that acts only on input is not tested while there is none.</summary>
+    private bool CanHaveEffect(LibraryModel model, CallSite call)
+    {
+        if (!tracker.HasMetInput && model.NeedsInput)
+        {
+            return false;
+        }
+
+        return model.Sink is null || Array.Exists(TargetOperands(model, call), MayHoldInput);
+    }
+}

@@ -1,0 +1,49 @@
+using Keel.Audit.Flow.Libraries;
+using Keel.Audit.Flow.Values;
+
+namespace Keel.Audit.Flow.Solving.Models;
+
+/// <summary>
+/// Carries out what the <c>does</c> of a model names. A library's types are seldom known, so one name may match
+/// several models. An operation that does not fit its operands gives null, and the next model has its turn.
+/// </summary>
+internal sealed class Operations(
+    ResultOperations results,
+    TextOperations texts,
+    CollectionOperations collections,
+    FunctionOperations functions
+)
+{
+    /// <summary>The result of the first operation that fits, or null if none does.</summary>
+    /// <param name="memberName">The name of the function or member that was matched.</param>
+    public Value? Apply(ModelMatch match, string memberName)
+    {
+        foreach (var model in match.Models)
+        {
+            // A fill needs the result of the call, so it is done afterwards.
+            if (model.Does is Operation.None or Operation.Fill)
+            {
+                continue;
+            }
+
+            if (Apply(model.Does, new Operands(model, match.Call, memberName)) is { } result)
+            {
+                return result;
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>
+    /// The members of <see cref="Operation"/> stand in four groups, and each test here names the last of one.
+    /// </summary>
+    private Value? Apply(Operation operation, Operands operands) =>
+        operation switch
+        {
+            <= Operation.Recover => results.Apply(operation, operands),
+            <= Operation.Trim => texts.Apply(operation, operands),
+            <= Operation.Merge => collections.Apply(operation, operands),
+            _ => functions.Apply(operation, operands),
+        };
+}

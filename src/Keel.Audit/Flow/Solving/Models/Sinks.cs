@@ -1,0 +1,61 @@
+using Keel.Audit.Flow.Libraries;
+using Keel.Audit.Flow.Solving.Results;
+using Keel.Audit.Flow.Solving.State;
+using Keel.Audit.Flow.Values;
+
+namespace Keel.Audit.Flow.Solving.Models;
+
+/// <summary>
+/// Applies the <c>sink</c> and <c>reports</c> of models, by handing what a call receives to the reporter.
+/// </summary>
+internal sealed class Sinks(RunState state, TaintTracker tracker, Reporter reporter)
+{
+    public void Check(ModelMatch match)
+    {
+        if (state.IsDead)
+        {
+            return;
+        }
+
+        var site = state.SiteOf(match.Call.At);
+        foreach (var model in match.Models)
+        {
+            if (model.Sink is not null)
+            {
+                CheckOperands(model, match, site);
+            }
+
+            if (model.Reports is { } rule)
+            {
+                reporter.Report(rule, site);
+            }
+        }
+    }
+
+    /// <summary>
+    /// Records for each sink of a path whether this call gives it only constants. Conditions are not tested.
+    /// </summary>
+    public void RecordFixedArguments(ApiPath path, CallSite call)
+    {
+        foreach (var model in path.Models)
+        {
+            if (model.Sink is { NeedsRemote: false } sink)
+            {
+                var isFixed = Array.TrueForAll(ModelMatcher.TargetOperands(model, call), operand =>
+                    operand.Value.IsFixed
+                );
+                reporter.RecordSinkCall(sink, state.SiteOf(call.At), isFixed);
+            }
+        }
+    }
+
+    private void CheckOperands(LibraryModel model, ModelMatch match, Site site)
+    {
+        foreach (var operand in ModelMatcher.TargetOperands(model, match.Call))
+        {
+            var value = operand.Value;
+            var taints = model.IsShallow ? value.Taints : TaintSearch.FindAll(value).Given(tracker.Facts);
+            reporter.ReachSink(model, site, match.LabelOf(model), taints, isJoined: value.PartialText is not null);
+        }
+    }
+}

@@ -1,0 +1,78 @@
+using Keel.Audit.Flow.Code;
+using Keel.Audit.Flow.Libraries;
+using Keel.Audit.Flow.Solving.State;
+using Keel.Audit.Flow.Values;
+
+namespace Keel.Audit.Flow.Solving.Models;
+
+/// <summary>
+/// Makes the taint at the start of each flow. Within a run, reading the same source twice gives the same
+/// <see cref="InputPart"/>, so that a check on the first read also covers the second.
+/// </summary>
+internal sealed class Sources(RunState state, TaintTracker tracker, Library library)
+{
+    private Dictionary<string, InputPart>? _partsByKey;
+
+    /// <summary>
+    /// Names what a call gives. Two calls get the same key if their arguments are equal constants or input.
+    /// </summary>
+    public static string KeyOf(string functionName, CallSite call)
+    {
+        var arguments = call.Arguments.Select(argument => KeyOfArgument(argument.Value, call.At));
+        return $"{functionName}({string.Join(',', arguments)})";
+    }
+
+    /// <summary>Adds the input of a modelled source to a value.</summary>
+    /// <param name="label">What the trace calls the source.</param>
+    /// <param name="key">Equal for two reads that give the same input.</param>
+    public Value AddInput(Value value, Input origin, string label, string key, Extent at)
+    {
+        var verb = origin == Input.Remote ? "remote input from" : "local input from";
+        var taint = new Taint(GetOrCreatePart(key, origin), SafeKinds: 0, new TraceStep(state.SiteOf(at), verb, label));
+        return tracker.Introduce(value, [taint]);
+    }
+
+    /// <summary>Adds input to a parameter whose callers are out of sight.</summary>
+    public Value AddCallerInput(Value value, Parameter parameter)
+    {
+        var start = new TraceStep(state.SiteOf(parameter.At), "whatever callers pass as", parameter.Name);
+        return tracker.Introduce(value, [new Taint(new InputPart(Input.Caller), SafeKinds: 0, start)]);
+    }
+
+    /// <summary>An unknown argument may differ from call to call, so the place of the call stands for it.</summary>
+    private static string KeyOfArgument(Value argument, Extent callAt) =>
+        argument.Text ?? (argument.IsTainted ? "" : $"@{callAt.Start}");
+
+    private InputPart GetOrCreatePart(string key, Input origin)
+    {
+        _partsByKey ??= [];
+        if (!_partsByKey.TryGetValue(key, out var part))
+        {
+            var isPrivileged = origin == Input.Remote && IsHandlerForAdministrators();
+            part = new InputPart(isPrivileged ? Input.Privileged : origin);
+            _partsByKey[key] = part;
+        }
+
+        return part;
+    }
+
+    /// <summary>Judged by the annotations of the outermost running function and of its class.</summary>
+    private bool IsHandlerForAdministrators()
+    {
+        var outermost = state.Frame;
+        while (outermost.Caller is { Function: not null } caller)
+        {
+            outermost = caller;
+        }
+
+        var models = library.Root[SpecialPaths.Administrators].Models;
+        if (outermost.Function is not { } handler || models.Length == 0)
+        {
+            return false;
+        }
+
+        var classAnnotations = outermost.Root.Class?.Definition.AnnotationText;
+        var annotations = $"{classAnnotations} {handler.AnnotationText} {string.Join(' ', handler.Annotations)}";
+        return Array.Exists(models, model => Array.TrueForAll(model.When, condition => condition.Matches(annotations)));
+    }
+}

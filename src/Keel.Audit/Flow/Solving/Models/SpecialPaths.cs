@@ -1,0 +1,44 @@
+namespace Keel.Audit.Flow.Solving.Models;
+
+/// <summary>The names by which model files refer to things that have no name in the source.</summary>
+internal static class SpecialPaths
+{
+    /// <summary>Below a type: its constructor.</summary>
+    public const string New = "new";
+
+    /// <summary>Below a type: reading an element.</summary>
+    public const string Element = "[]";
+
+    /// <summary>Below a type: writing an element.</summary>
+    public const string ElementSetter = "[]=";
+
+    /// <summary>Below the unknown receiver: calling a value of which nothing is known.</summary>
+    public const string Call = "()";
+
+    /// <summary>Below the unknown receiver: the operator <c>in</c>.</summary>
+    public const string In = "$in";
+
+    /// <summary>Below an annotation or a base class: the parameters of its functions.</summary>
+    public const string Parameter = "$parameter";
+
+    /// <summary>Below an annotation or a base class: what its functions return.</summary>
+    public const string Return = "$return";
+
+    /// <summary>Below a function, and followed by an index: a parameter of a callback that is passed to it.</summary>
+    public const string CallbackPrefix = "$callback";
+
+    /// <summary>The parent of all annotations.</summary>
+    public const string Annotations = "@";
+
+    /// <summary>Input being joined to text.</summary>
+    public const string Text = "$text";
+
+    /// <summary>An object that was found under a key which came from input.</summary>
+    public const string Keyed = "$keyed";
+
+    /// <summary>A handler whose annotations admit only administrators.</summary>
+    public const string Administrators = "$administrators";
+
+    /// <summary>Running another file by its path.</summary>
+    public const string Include = "include";
+}

@@ -1,0 +1,162 @@
+using System.Text;
+using System.Text.RegularExpressions;
+using Keel.Audit.Flow.Code;
+using Keel.Audit.Flow.Libraries;
+using Keel.Audit.Flow.Solving.State;
+using Keel.Audit.Flow.Values;
+
+namespace Keel.Audit.Flow.Solving.Models;
+
+/// <summary>
+/// Builds strings, by concatenation or from a template. The text in front of some input decides what that input can
+/// do. After a host it cannot choose the host, and if it is escaped and between quotes it cannot change a query.
+/// </summary>
+internal sealed partial class Strings(
+    TaintTracker tracker,
+    Library library,
+    SinkKinds kinds,
+    ModelMatcher matcher,
+    Sinks sinks
+)
+{
+    public Value Concatenate(Value[] parts, Extent at)
+    {
+        var text = new StringBuilder();
+        Taint[] taints = [];
+        var isConstant = true;
+        foreach (var part in parts)
+        {
+            var partTaints = part.Constant is null ? tracker.DeepTaints(part) : [];
+            if (partTaints.Length > 0)
+            {
+                var textBefore = text.ToString();
+                partTaints = InContext(partTaints, textBefore);
+                CheckTextSinks(partTaints, textBefore, at);
+                taints = TaintSets.Union(taints, partTaints);
+            }
+
+            var partText = part.Text;
+            isConstant &= partText is not null;
+            text.Append(partText ?? part.PartialText ?? Value.GapText);
+        }
+
+        if (text.Length > Budgets.TextLength)
+        {
+            return new Value { Taints = taints, PartialText = Abbreviate(text) };
+        }
+
+        return isConstant
+            ? Value.FromConstant(text.ToString())
+            : new Value { Taints = taints, PartialText = text.ToString() };
+    }
+
+    /// <summary>Fills a template whose placeholders are as in printf, Python or .NET.</summary>
+    public Value Format(Value template, List<Value> arguments, Extent at)
+    {
+        if (template.Constant is string text)
+        {
+            var placeholders = Placeholder().Matches(text);
+            if (placeholders.Count > 0 && !placeholders.Any(placeholder => placeholder.Groups["name"].Success))
+            {
+                return Concatenate(FillPlaceholders(text, placeholders, arguments), at);
+            }
+        }
+
+        // It is not known where the arguments go, so they follow the template as unknown text.
+        var unplaced = arguments.Select(argument => argument.Widened());
+        return Concatenate([template, .. unplaced, Value.Unknown], at);
+    }
+
+    private static string Abbreviate(StringBuilder text)
+    {
+        var start = text.ToString(0, Budgets.KeptTextStart);
+        var end = text.ToString(text.Length - Budgets.KeptTextEnd, Budgets.KeptTextEnd);
+        return $"{start}{Value.Gap}{end}";
+    }
+
+    private static bool EndsInsideQuotes(string text)
+    {
+        var quoteCount = text.AsSpan().CountAny('\'', '"');
+        return quoteCount % 2 == 1 || text.EndsWith('\'');
+    }
+
+    /// <summary>
+    /// Matches <c>%s</c>, <c>%5.2f</c>, <c>{}</c>, <c>{0:x}</c> and the like. The group <c>number</c> marks a numeric
+    /// one, <c>index</c> holds the argument's position, and <c>name</c> marks one that picks its argument another way.
+    /// </summary>
+    [GeneratedRegex(
+        @"%(?<name>\(\w+\)|\d+\$)?[-+0#]?\d{0,3}(?:\.\d+)?(?:(?<number>[dif])|[svqr])"
+            + @"|\{(?:(?<index>\d{1,3})|(?<name>[\w.\[\]]+))?(?:[:!,][^{}]*)?\}"
+    )]
+    private static partial Regex Placeholder();
+
+    /// <summary>
+    /// Matches the start of a URL whose host is settled: a host and then a path, query or fragment, or else a local or
+    /// relative path. The character <c>\0</c> is a gap.
+    /// </summary>
+    [GeneratedRegex(@"^(?:(?:[\w\0]+:)?//[^/?#]+[/?#]|[^/:?#]+(?::[\d\0]+)?[/?#]|/[^/\\\0]|[?#])")]
+    private static partial Regex FixedHost();
+
+    private Value[] FillPlaceholders(string template, MatchCollection placeholders, List<Value> arguments)
+    {
+        List<Value> parts = [];
+        var literalStart = 0;
+        var nextArgument = 0;
+        foreach (Match placeholder in placeholders)
+        {
+            var explicitIndex = placeholder.Groups["index"];
+            var index = explicitIndex.Success ? int.Parse(explicitIndex.Value) : nextArgument;
+            if (!explicitIndex.Success)
+            {
+                nextArgument++;
+            }
+
+            var isNumeric = placeholder.Groups["number"].Success;
+            parts.Add(Value.FromConstant(template[literalStart..placeholder.Index]));
+            parts.Add(isNumeric ? Value.Unknown : ArgumentAt(arguments, index));
+            literalStart = placeholder.Index + placeholder.Length;
+        }
+
+        parts.Add(Value.FromConstant(template[literalStart..]));
+        return [.. parts];
+    }
+
+    /// <summary>If there are too few arguments, the last is taken to be a collection that holds the others.</summary>
+    private Value ArgumentAt(List<Value> arguments, int index)
+    {
+        if (index < arguments.Count)
+        {
+            return arguments[index];
+        }
+
+        return Value.FromTaints(tracker.DeepTaints(arguments.LastOrDefault() ?? Value.Unknown));
+    }
+
+    /// <summary>Makes input safe for whatever it cannot do after this text.</summary>
+    private Taint[] InContext(Taint[] taints, string textBefore)
+    {
+        // NoSQL injection needs an object, and this is a string.
+        var safeKinds = kinds["nosql"];
+        if (FixedHost().IsMatch(textBefore))
+        {
+            safeKinds |= kinds["ssrf"] | kinds["redirect"];
+        }
+
+        taints = taints.MadeSafeFor(safeKinds);
+        return EndsInsideQuotes(textBefore) ? Array.ConvertAll(taints, BetweenQuotes) : taints;
+    }
+
+    private Taint BetweenQuotes(Taint taint) =>
+        taint.IsSafeForAny(SinkKinds.SqlQuotes) ? taint.MadeSafeFor(kinds["sql"]) : taint;
+
+    /// <summary>Joining input to some text, such as HTML, may be a sink in itself.</summary>
+    private void CheckTextSinks(Taint[] taints, string textBefore, Extent at)
+    {
+        var path = library.Root[SpecialPaths.Text];
+        if (path.Models.Length > 0)
+        {
+            var call = CallSite.Passing(at, Value.FromTaints(taints), Value.FromConstant(textBefore));
+            sinks.Check(matcher.Match([path], call));
+        }
+    }
+}

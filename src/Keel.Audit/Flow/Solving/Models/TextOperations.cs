@@ -1,0 +1,144 @@
+using Keel.Audit.Flow.Libraries;
+using Keel.Audit.Flow.Solving.State;
+using Keel.Audit.Flow.Values;
+
+namespace Keel.Audit.Flow.Solving.Models;
+
+/// <summary>
+/// The <see cref="Operations"/> that measure, search and change text. On constants they give a constant, which may
+/// decide a branch. On input, some are checks that make it safe on one branch.
+/// </summary>
+internal sealed class TextOperations(
+    TaintTracker tracker,
+    Comparisons comparisons,
+    Containers containers,
+    BulkOperations bulk,
+    ILibraryHost host
+)
+{
+    /// <summary>Gives null if the operation does not fit its operands.</summary>
+    public Value? Apply(Operation operation, Operands operands)
+    {
+        var subject = operands.Subject;
+        var other = operands.Next;
+        return operation switch
+        {
+            Operation.Size => SizeOf(subject) is { } size ? Value.FromConstant(size) : Value.Unknown,
+            Operation.IsEmpty => IsEmpty(subject),
+            Operation.Equals => operands.Others.Count == 0 ? null : comparisons.AreEqual(subject, other),
+            Operation.Contains => Contains(subject, other),
+            Operation.IndexOf => IndexOf(operands),
+            Operation.StartsWith or Operation.EndsWith => HasAffix(operation, subject, other),
+            Operation.CharAt => CharAt(operands),
+            Operation.Substring => Substring(operands),
+            Operation.Upper or Operation.Lower or Operation.Trim => Transform(operation, operands),
+            _ => null,
+        };
+    }
+
+    private static Value HasAffix(Operation operation, Value subject, Value affix)
+    {
+        if (subject.Constant is not string text || affix.Constant is not string part)
+        {
+            return Value.Unknown;
+        }
+
+        var hasAffix =
+            operation == Operation.StartsWith
+                ? text.StartsWith(part, StringComparison.Ordinal)
+                : text.EndsWith(part, StringComparison.Ordinal);
+        return Value.FromConstant(hasAffix);
+    }
+
+    /// <summary>The result is the same input as the subject, so that a check on it covers the subject too.</summary>
+    private static Value Transform(Operation operation, Operands operands)
+    {
+        var text = operands.Subject.Constant as string;
+        var transformed = operation switch
+        {
+            Operation.Upper => text?.ToUpperInvariant(),
+            Operation.Lower => text?.ToLowerInvariant(),
+            Operation.Trim when operands.Others.Count == 0 => text?.Trim(),
+            _ => null,
+        };
+        return transformed is null ? Value.FromTaints(operands.Subject.Taints) : Value.FromConstant(transformed);
+    }
+
+    private static bool AreAllConstantsLike(List<Value> elements, object constant) =>
+        elements.TrueForAll(element => element.Constant?.GetType() == constant.GetType());
+
+    private static bool ContainsConstant(List<Value> elements, object constant) =>
+        elements.Exists(element => constant.Equals(element.Constant));
+
+    private long? SizeOf(Value subject) => subject.Constant is string text ? text.Length : containers.LengthOf(subject);
+
+    private Value IsEmpty(Value subject)
+    {
+        if (SizeOf(subject) is { } size)
+        {
+            return Value.FromConstant(size == 0);
+        }
+
+        return new Value { IfTrue = SafetyFacts.FromCheck(subject.Taints, SinkKinds.All) };
+    }
+
+    private Value Contains(Value subject, Value item)
+    {
+        if (subject.Constant is string text && item.Constant is string part)
+        {
+            return Value.FromConstant(text.Contains(part, StringComparison.Ordinal));
+        }
+
+        // Languages differ on whether values of different types can be equal, so mixed lists are not decided.
+        if (
+            item.Constant is { } constant
+            && containers.ElementsOf(subject) is { } elements
+            && AreAllConstantsLike(elements, constant)
+        )
+        {
+            return Value.FromConstant(ContainsConstant(elements, constant));
+        }
+
+        return AllowListCheck(subject, item);
+    }
+
+    private Value IndexOf(Operands operands)
+    {
+        if (
+            operands.Others.Count == 1
+            && operands.Subject.Constant is string text
+            && operands.Next.Constant is string part
+        )
+        {
+            return Value.FromConstant((long)text.IndexOf(part, StringComparison.Ordinal));
+        }
+
+        return AllowListCheck(operands.Subject, operands.Next);
+    }
+
+    /// <summary>Input that is found among values without input is as safe as they are.</summary>
+    private Value AllowListCheck(Value allowed, Value item)
+    {
+        var isTrusted = tracker.DeepTaints(allowed).Length == 0;
+        return new Value { IfTrue = isTrusted ? SafetyFacts.FromCheck(item.Taints, SinkKinds.All) : [] };
+    }
+
+    private Value? CharAt(Operands operands)
+    {
+        var isKnown = operands.Subject.Constant is string && operands.Next.Constant is long;
+        return isKnown ? host.ReadElement(operands.Subject, operands.Next, operands.Call.At) : null;
+    }
+
+    private Value? Substring(Operands operands)
+    {
+        var subject = operands.Subject;
+        if (subject.Constant is not string && subject.SingleObject is not { IsList: true })
+        {
+            return null;
+        }
+
+        var from = operands.Others.ElementAtOrDefault(0) ?? Value.Null;
+        var to = operands.Others.ElementAtOrDefault(1) ?? Value.Null;
+        return bulk.Slice(subject, from, to);
+    }
+}

@@ -1,0 +1,80 @@
+using Keel.Audit.Flow.Code;
+using Keel.Audit.Flow.Libraries;
+using Keel.Audit.Flow.Values;
+using Keel.Audit.Rules;
+
+namespace Keel.Audit.Flow.Solving.Results;
+
+/// <summary>
+/// All that the solver has found in one language. A finding is owned by the file whose analysis found it, wherever its
+/// sink is, so that the cache can keep it with that file. Each owner has one finding for a rule at a site.
+/// </summary>
+internal sealed class FindingSet
+{
+    /// <summary>The best flow of each finding. It is null for a rule that needs no input.</summary>
+    private readonly Dictionary<(Unit Owner, Rule Rule, Site Site), SinkFlow?> _findings = [];
+
+    private readonly Dictionary<(int Cwe, Site Site), bool> _isAlwaysFixed = [];
+
+    /// <summary>Keeps a flow if it is the first to its sink, or better than the one that is known.</summary>
+    public void AddFlow(Unit owner, SinkFlow flow)
+    {
+        var key = (owner, flow.Model.Sink!, flow.Site);
+        if (_findings.GetValueOrDefault(key) is not { } known || IsBetter(flow.Taint, known.Taint))
+        {
+            _findings[key] = flow;
+        }
+    }
+
+    /// <summary>Adds a finding that does not depend on input, such as the use of a weak cipher.</summary>
+    public void AddWithoutFlow(Unit owner, Rule rule, Site site) => _findings.TryAdd((owner, rule, site), value: null);
+
+    /// <summary>
+    /// Records one evaluation of a call to a sink. The call is harmless if its arguments were fixed every time.
+    /// </summary>
+    public void AddSinkCall(Rule sink, Site site, bool isFixed)
+    {
+        var call = (sink.Cwe, site);
+        _isAlwaysFixed[call] = isFixed && _isAlwaysFixed.GetValueOrDefault(call, defaultValue: true);
+    }
+
+    public ILookup<Unit, Hit> HitsByOwner() =>
+        _findings.ToLookup(entry => entry.Key.Owner, entry => CreateHit(entry.Key.Rule, entry.Key.Site, entry.Value));
+
+    /// <summary>The calls of sinks that only ever get constants, which a text rule need not report.</summary>
+    public ILookup<string, (int Cwe, Site Site)> HarmlessCallsByPath() =>
+        _isAlwaysFixed.Where(entry => entry.Value).ToLookup(entry => entry.Key.Site.Path, entry => entry.Key);
+
+    /// <summary>The more dangerous origin wins, and between equals the shorter trace.</summary>
+    private static bool IsBetter(Taint candidate, Taint known)
+    {
+        if (candidate.Origin != known.Origin)
+        {
+            return candidate.Origin > known.Origin;
+        }
+
+        return candidate.Trace.Length < known.Trace.Length;
+    }
+
+    private static Hit CreateHit(Rule rule, Site site, SinkFlow? bestFlow)
+    {
+        if (bestFlow is not { } flow)
+        {
+            return new Hit(rule, site);
+        }
+
+        List<(Site Site, string Note)> notes = [];
+        flow.Taint.Trace.AppendNotes(notes);
+        notes.Add((site, $"reaches {flow.Label}"));
+        return new Hit(rule, site) { Flow = [.. notes], Severity = SeverityOf(rule, flow.Taint.Origin) };
+    }
+
+    private static Severity SeverityOf(Rule rule, Input origin) =>
+        origin switch
+        {
+            Input.Local => Severity.Low,
+            Input.Caller => Severity.Medium,
+            Input.Privileged when rule.Severity > Severity.Low => rule.Severity - 1,
+            _ => rule.Severity,
+        };
+}

@@ -1,0 +1,72 @@
+using Keel.Audit.Flow.Code;
+using Keel.Audit.Flow.Libraries;
+using Keel.Audit.Flow.Values;
+using Keel.Audit.Rules;
+
+namespace Keel.Audit.Flow.Solving.Results;
+
+/// <summary>
+/// Decides what becomes of input that gets to a sink in one run. A run for a parameter summary records only the flows
+/// of its placeholders, and records them in that summary. Any other run reports findings.
+/// </summary>
+/// <param name="owner">The file that the run analyses.</param>
+/// <param name="parameterSummary">The parameter summary that the run works out, if that is its purpose.</param>
+internal sealed class Reporter(Unit owner, FindingSet findings, Summary? parameterSummary)
+{
+    /// <param name="isJoined">The input has been joined to other text.</param>
+    public void ReachSink(LibraryModel model, Site site, string label, Taint[] taints, bool isJoined = false)
+    {
+        // A call that a front end made up has no place to report.
+        if (site.End <= 0)
+        {
+            return;
+        }
+
+        foreach (var taint in taints)
+        {
+            if (taint.IsSafeForAny(model.SinkKind))
+            {
+                continue;
+            }
+
+            var flow = new SinkFlow(model, site, label, taint);
+            if (taint.Origin == Input.Parameter)
+            {
+                parameterSummary?.AddSinkFlow(flow);
+            }
+            else if (parameterSummary is null && IsReportable(taint, model.Sink!, isJoined))
+            {
+                findings.AddFlow(owner, flow);
+            }
+        }
+    }
+
+    /// <summary>Reports a rule that does not depend on input.</summary>
+    public void Report(Rule rule, Site site)
+    {
+        if (parameterSummary is null)
+        {
+            findings.AddWithoutFlow(owner, rule, site);
+        }
+    }
+
+    /// <summary>Records whether a call to a sink was given only constants.</summary>
+    public void RecordSinkCall(Rule sink, Site site, bool isFixed)
+    {
+        // Each file's functions are run with unknown arguments, so callers in other files have nothing to add.
+        if (site.Path == owner.Path)
+        {
+            findings.AddSinkCall(sink, site, isFixed);
+        }
+    }
+
+    private static bool IsReportable(Taint taint, Rule sink, bool isJoined) =>
+        taint.Origin switch
+        {
+            Input.Local => !sink.NeedsRemote,
+
+            // A function that is handed a whole query or command is no flaw in itself.
+            Input.Caller => isJoined && sink.Severity == Severity.Critical,
+            _ => true,
+        };
+}

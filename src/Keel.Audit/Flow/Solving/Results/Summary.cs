@@ -1,0 +1,126 @@
+using Keel.Audit.Flow.Libraries;
+using Keel.Audit.Flow.Solving.State;
+using Keel.Audit.Flow.Values;
+
+namespace Keel.Audit.Flow.Solving.Results;
+
+/// <summary>Input that a function leaves in the object of a parameter.</summary>
+/// <param name="Parameter">An index, or <see cref="SummaryRequest.Receiver"/>.</param>
+internal readonly record struct StoredInput(int Parameter, AccessPath Path);
+
+/// <summary>Input that gets to a sink.</summary>
+/// <param name="Label">What a report calls the sink, such as <c>os.system</c>.</param>
+internal readonly record struct SinkFlow(LibraryModel Model, Site Site, string Label, Taint Taint);
+
+/// <summary>What a function does with input, in a form that a call site can use without running the function.</summary>
+/// <remarks>
+/// The base summary comes from a run with unknown arguments, and describes input that the function gets by itself. A
+/// parameter summary comes from a run in which one parameter holds placeholders for the caller's input. Each call site
+/// then substitutes its own taints for the placeholders.
+/// </remarks>
+/// <param name="placeholders">One for each tainted access path of the parameter. A base summary has none.</param>
+internal sealed class Summary(InputPart[] placeholders)
+{
+    /// <summary>The name of the part that the caller's input has become if the function took some part of it.</summary>
+    private const string PartTakenByCall = "<call>";
+
+    /// <summary>
+    /// The first flow from each placeholder to each sink. It is null while there is none, as for most.
+    /// </summary>
+    private Dictionary<(LibraryModel Model, Site Site, InputPart Placeholder), SinkFlow>? _sinkFlows;
+
+    public InputPart[] Placeholders => placeholders;
+
+    /// <summary>What the function returns. Only a base summary keeps it.</summary>
+    public Value Result { get; set; } = Value.Unknown;
+
+    /// <summary>Where the function's result holds input.</summary>
+    public AccessPath[] Returned { get; set; } = [];
+
+    public StoredInput[] Stores { get; set; } = [];
+
+    /// <summary>It leaves input somewhere other than in its result.</summary>
+    public bool HasTaintedEffects { get; set; }
+
+    /// <summary>
+    /// Its run has not ended, so a call site that gets it is recursive and sees only what is known so far.
+    /// </summary>
+    public bool IsInProgress { get; set; } = true;
+
+    /// <summary>A recursive call has used it while it was in progress.</summary>
+    public bool WasUsedEarly { get; set; }
+
+    /// <summary>A copy, since a recursive call adds to the summary while it goes through them.</summary>
+    public SinkFlow[] CopySinkFlows() => _sinkFlows is null ? [] : [.. _sinkFlows.Values];
+
+    public void AddSinkFlow(SinkFlow flow)
+    {
+        _sinkFlows ??= [];
+        _sinkFlows.TryAdd((flow.Model, flow.Site, flow.Taint.Part.Root), flow);
+    }
+
+    /// <summary>
+    /// How much the summary says. The fixed point is reached when another round does not increase this.
+    /// </summary>
+    public int CountFlows() => CountReturnedFlows() + (_sinkFlows?.Count ?? 0) + Stores.Length;
+
+    /// <summary>
+    /// Replaces each placeholder by the caller's input, which takes on the sanitizing and the trace that the
+    /// placeholder got in the function. Other taints are dropped, as the base summary has them.
+    /// </summary>
+    /// <param name="callerPaths">The argument's tainted paths, in the order of the placeholders.</param>
+    public Taint[] Substitute(Taint[] calleeTaints, List<AccessPath> callerPaths)
+    {
+        Taint[] substituted = [];
+        foreach (var calleeTaint in calleeTaints)
+        {
+            var index = Array.IndexOf(placeholders, calleeTaint.Part.Root);
+            if (index >= 0)
+            {
+                substituted = TaintSets.Union(substituted, Continue(callerPaths[index].Taints, calleeTaint));
+            }
+        }
+
+        return substituted;
+    }
+
+    private static Taint[] Continue(Taint[] callerTaints, Taint calleeTaint)
+    {
+        var isWholePlaceholder = calleeTaint.Part.Whole is null;
+        var continued = new Taint[callerTaints.Length];
+        for (var index = 0; index < callerTaints.Length; index++)
+        {
+            var given = callerTaints[index];
+            var part = isWholePlaceholder ? given.Part : given.Part.GetPart(PartTakenByCall, decides: 0);
+            continued[index] = new Taint(
+                part,
+                given.SafeKinds | calleeTaint.SafeKinds,
+                given.Trace.Then(calleeTaint.Trace)
+            );
+        }
+
+        return continued;
+    }
+
+    /// <summary>
+    /// Parts and traces are left out, since each round makes new ones without having learnt anything.
+    /// </summary>
+    private int CountReturnedFlows()
+    {
+        if (Returned.Length == 0)
+        {
+            return 0;
+        }
+
+        HashSet<(string Path, Input Origin, ulong SafeKinds)> distinct = [];
+        foreach (var path in Returned)
+        {
+            foreach (var taint in path.Taints)
+            {
+                distinct.Add((path.Key, taint.Origin, taint.SafeKinds));
+            }
+        }
+
+        return distinct.Count;
+    }
+}

@@ -1,0 +1,121 @@
+using Keel.Audit.Flow.Code;
+using Keel.Audit.Flow.Solving.Linking;
+using Keel.Audit.Flow.Solving.Results;
+using Keel.Audit.Flow.Solving.State;
+using Keel.Audit.Flow.Values;
+
+namespace Keel.Audit.Flow.Solving;
+
+/// <summary>
+/// Starts each kind of run. An exception ends only the run in which it is thrown. The file is then reported as partly
+/// analysed, and whatever waited for the run goes on with what it had done so far.
+/// </summary>
+internal sealed class Runner : IRunner
+{
+    /// <summary>Code at a depth above zero is not the subject of its run, so what it defines is not queued.</summary>
+    private const int DepthOfLookup = 1;
+
+    private readonly SolverOptions _options;
+
+    public Runner(List<Unit> units, SolverOptions options)
+    {
+        _options = options;
+        Shared = new SharedServices(units, options, this);
+    }
+
+    public SharedServices Shared { get; }
+
+    public void RunTopLevel(Unit unit) => Start(unit.Top, keepsWrites: true, run =>
+        {
+            // The scope is published first, so that a cycle of imports sees it as far as it has got.
+            var state = run.State;
+            var scope = new Scope(state.Log, outer: null) { IsRoot = true };
+            scope.Capture();
+            unit.Scope = scope;
+            state.TopLevelScope = scope;
+
+            var end = new JoinPoint(state);
+            state.Frame = new Frame(unit, scope, depth: 0) { ReturnTarget = end };
+            end.Merge(run.Evaluate(unit.Body));
+            run.Definitions.AnalyzeUncalled();
+            unit.Packed?.Forget();
+        });
+
+    public List<Referent> EvaluateBases(ClassObject type)
+    {
+        List<Referent> bases = [];
+        Start(type.Unit.Top, keepsWrites: false, run =>
+        {
+            run.State.Frame = new Frame(type.Unit, type.Scope, DepthOfLookup);
+            foreach (var node in type.Definition.Bases)
+            {
+                bases.AddRange(run.Evaluate(node).Referents);
+            }
+        });
+        return bases;
+    }
+
+    public Value EvaluateType(ClassObject type, Node typeNode, bool seesMembers)
+    {
+        var value = Value.Unknown;
+        Start(type.Unit.Top, keepsWrites: false, run =>
+        {
+            var scope = seesMembers ? new Scope(run.State.Log, type.Scope) { Class = type } : type.Scope;
+            run.State.Frame = new Frame(type.Unit, scope, DepthOfLookup);
+            value = run.Evaluate(typeNode);
+        });
+        return value;
+    }
+
+    public void RunStaticInitializers(ClassObject type) => Start(type.Unit.Top, keepsWrites: true, run =>
+        {
+            run.Constructors.InitializeStatics(type);
+            run.Definitions.AnalyzeUncalled();
+        });
+
+    public void ConstructTypicalInstance(ClassObject type) => Start(type.Unit.Top, keepsWrites: false, run =>
+        {
+            run.Constructors.ConstructTypicalInstance(type);
+            run.Definitions.AnalyzeUncalled();
+        });
+
+    public void Summarize(SummaryRequest request, Summary summary)
+    {
+        var parameterSummary = request.IsBase ? null : summary;
+        Start(request.Closure.Function.Part, keepsWrites: false, Build, parameterSummary);
+
+        void Build(Run run)
+        {
+            run.SummaryBuilder.Build(request, summary);
+
+            // The callbacks that nothing calls need analysing only once.
+            if (request.IsBase)
+            {
+                run.Definitions.AnalyzeUncalled();
+            }
+        }
+    }
+
+    /// <param name="subject">The code that is analysed, which comes to depend on all that the run uses.</param>
+    /// <param name="keepsWrites">Whether the run's writes to shared cells last after it has ended.</param>
+    private void Start(Part subject, bool keepsWrites, Action<Run> action, Summary? parameterSummary = null)
+    {
+        if (Shared.Runs.TryPush(subject) is not { } log)
+        {
+            return;
+        }
+
+        var run = new Run(_options, Shared, log, subject.Unit, parameterSummary);
+        try
+        {
+            action(run);
+        }
+        catch (Exception error) when (FlowAnalysis.IsOwnFault(error))
+        {
+            // The frame is still that of the code which was running, and that may be in another file.
+            run.State.Frame.Unit.MarkPartial(PartialCause.FromException(error));
+        }
+
+        Shared.Runs.Pop(keepsWrites);
+    }
+}

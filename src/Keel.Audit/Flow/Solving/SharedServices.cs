@@ -1,0 +1,66 @@
+using Keel.Audit.Flow.Code;
+using Keel.Audit.Flow.Solving.Functions;
+using Keel.Audit.Flow.Solving.Linking;
+using Keel.Audit.Flow.Solving.Results;
+using Keel.Audit.Flow.Solving.State;
+using Keel.Audit.Flow.Values;
+
+namespace Keel.Audit.Flow.Solving;
+
+/// <summary>
+/// Builds the objects that all runs of one language share. It has no behaviour, and no class in the layers below sees
+/// it: each of those is handed just the objects that it uses.
+/// </summary>
+internal sealed class SharedServices
+{
+    public SharedServices(List<Unit> units, SolverOptions options, IRunner runner)
+    {
+        var dialect = options.Dialect;
+
+        // The index comes first, so that it sees each method of a partial class once.
+        Declarations = new DeclarationIndex(units);
+        PartialClasses.Unite(units, dialect);
+
+        Comparisons = new Comparisons(dialect);
+        Files = new FileTree(units);
+        Linker = new Linker(
+            dialect,
+            options.Library,
+            Declarations,
+            new ModuleFinder(Files, dialect.ImportSyntax),
+            Runs,
+            runner
+        );
+        Classes = new ClassHierarchy(options.Library, runner);
+        Methods = new MethodTable(dialect, Declarations, Linker, Classes);
+        Initializer = new ClassInitializer(Classes, runner);
+        Summaries = new SummaryCache(Runs, runner);
+    }
+
+    public RunStack Runs { get; } = new();
+
+    public FindingSet Findings { get; } = new();
+
+    public Prototypes Prototypes { get; } = new();
+
+    public SummaryVariants Variants { get; } = new();
+
+    /// <summary>The closures and classes that runs have defined, and that wait to be analysed on their own.</summary>
+    public Queue<Referent> PendingDefinitions { get; } = [];
+
+    public Comparisons Comparisons { get; }
+
+    public DeclarationIndex Declarations { get; }
+
+    public FileTree Files { get; }
+
+    public Linker Linker { get; }
+
+    public ClassHierarchy Classes { get; }
+
+    public MethodTable Methods { get; }
+
+    public ClassInitializer Initializer { get; }
+
+    public SummaryCache Summaries { get; }
+}

@@ -1,0 +1,24 @@
+using Keel.Audit.Flow.Code;
+using Keel.Audit.Flow.Libraries;
+using Keel.Audit.Flow.Solving.Results;
+
+namespace Keel.Audit.Flow.Solving;
+
+/// <summary>What a solver is given besides the code of one language.</summary>
+internal sealed record SolverOptions
+{
+    public required Dialect Dialect { get; init; }
+
+    public required Library Library { get; init; }
+
+    public required SinkKinds SinkKinds { get; init; }
+
+    public required ConfigValues Settings { get; init; }
+
+    public required SessionValues Session { get; init; }
+
+    /// <inheritdoc cref="FlowAnalysis.SuspectsCallers"/>
+    public bool SuspectsCallers { get; init; }
+
+    public CancellationToken Cancel { get; init; }
+}

@@ -1,0 +1,28 @@
+using Keel.Audit.Flow.Libraries;
+using Keel.Audit.Flow.Values;
+
+namespace Keel.Audit.Flow.Solving.State;
+
+/// <summary>One field of an access path.</summary>
+/// <param name="Holder">The object that it was found in, which is the pattern if such an object must be made.</param>
+internal readonly record struct FieldStep(HeapObject Holder, string Name);
+
+/// <summary>
+/// A place in a value, with the input that is there. The place is the value itself, a field, or a field's field.
+/// Summaries speak of access paths, so that an object with input in one field does not taint the others.
+/// </summary>
+/// <param name="Fields">It is empty for the value itself.</param>
+internal sealed record AccessPath(FieldStep[] Fields, Taint[] Taints)
+{
+    /// <summary>
+    /// <see cref="SinkKinds.InField"/> if all the input here has that bit, and otherwise zero. It is the only bit that
+    /// changes where input flows, so it is the only one that a summary must know in advance.
+    /// </summary>
+    public ulong InFieldBit => Array.TrueForAll(Taints, taint => taint.IsOnlyInField) ? SinkKinds.InField : 0;
+
+    /// <summary>Equal for two paths exactly if one summary serves both, as in <c>customer.name:0</c>.</summary>
+    public string Key => field ??= $"{string.Join('.', Fields.Select(step => step.Name))}:{InFieldBit}";
+
+    /// <summary>Whether it leads through a real field, and not only through elements of containers.</summary>
+    public bool CrossesField => Array.Exists(Fields, step => step.Holder.IsField(step.Name));
+}

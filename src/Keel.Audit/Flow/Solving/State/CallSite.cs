@@ -1,0 +1,111 @@
+using Keel.Audit.Flow.Code;
+using Keel.Audit.Flow.Libraries;
+using Keel.Audit.Flow.Values;
+
+namespace Keel.Audit.Flow.Solving.State;
+
+/// <summary>An evaluated argument or receiver.</summary>
+/// <param name="Name">The keyword that it was passed with.</param>
+/// <param name="Expression">The node that it came from, for a callee that writes to it.</param>
+/// <param name="IsSpread">It stands for any number of arguments from here on.</param>
+internal readonly record struct Argument(
+    Value Value,
+    string? Name = null,
+    Node? Expression = null,
+    bool IsSpread = false
+);
+
+/// <summary>
+/// A call with its receiver and arguments evaluated. Library models see everything as a call, so one is also made up
+/// for such things as reading a member or declaring a parameter.
+/// </summary>
+internal sealed record CallSite(Extent At, Argument[] Arguments)
+{
+    public Argument Receiver { get; init; } = new(Value.Unknown);
+
+    /// <summary>It is written with <c>new</c>.</summary>
+    public bool IsNew { get; init; }
+
+    public int Count => Arguments.Length;
+
+    /// <summary>Whether any argument may be a function of the scanned program.</summary>
+    public bool PassesFunction => Array.Exists(Arguments, argument => argument.Value.MayBe<Closure>());
+
+    /// <summary>Whether any argument is written as an address, which the callee may write to.</summary>
+    public bool PassesAddress => Array.Exists(Arguments, argument => argument.Expression is AddressOf);
+
+    /// <summary>The value of an argument. One that the call leaves out is unknown.</summary>
+    public Value this[int index] => index < Arguments.Length ? Arguments[index].Value : Value.Unknown;
+
+    /// <summary>A call without a receiver that passes these values by position.</summary>
+    public static CallSite Passing(Extent at, params ReadOnlySpan<Value> values)
+    {
+        var arguments = new Argument[values.Length];
+        for (var index = 0; index < values.Length; index++)
+        {
+            arguments[index] = new Argument(values[index]);
+        }
+
+        return new CallSite(at, arguments);
+    }
+
+    /// <summary>
+    /// The operands that a model's positions pick. A name also picks an entry of an object of options.
+    /// </summary>
+    public Argument[] Pick(Position[] positions)
+    {
+        // There is seldom more than one, so growing an array costs less than a list would.
+        Argument[] picked = [];
+        foreach (var position in positions)
+        {
+            if (position.Index == Position.Receiver)
+            {
+                picked = [.. picked, Receiver];
+                continue;
+            }
+
+            for (var index = 0; index < Arguments.Length; index++)
+            {
+                if (IsAt(position, index))
+                {
+                    picked = [.. picked, Arguments[index]];
+                }
+                else if (position.Name is not null)
+                {
+                    picked = AppendOptions(picked, Arguments[index].Value, position.Name);
+                }
+            }
+        }
+
+        return picked;
+    }
+
+    private static Argument[] AppendOptions(Argument[] picked, Value options, string name)
+    {
+        foreach (var referent in options.Referents)
+        {
+            if (referent is HeapObject item && item.FindValue(name) is { } option)
+            {
+                picked = [.. picked, new Argument(option)];
+            }
+        }
+
+        return picked;
+    }
+
+    private bool IsAt(Position position, int index)
+    {
+        var keyword = Arguments[index].Name;
+        if (position.Name is not null)
+        {
+            return keyword == position.Name;
+        }
+
+        if (position.AndLater)
+        {
+            return index >= position.Index;
+        }
+
+        return index == position.Index && keyword is null;
+    }
+}

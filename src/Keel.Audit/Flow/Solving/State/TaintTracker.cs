@@ -1,0 +1,65 @@
+using Keel.Audit.Flow.Values;
+
+namespace Keel.Audit.Flow.Solving.State;
+
+/// <summary>
+/// What one run knows about input: whether it has met any, and which checks have been passed on the current path.
+/// </summary>
+/// <remarks>
+/// Most runs never meet input, and until one does it skips a lot of work. So every taint must come into a run through
+/// this class. A new one comes through <see cref="Introduce"/>, and one that another run made through
+/// <see cref="Notice"/>, which the interpreter calls on all that it reads and writes.
+/// </remarks>
+internal sealed class TaintTracker(UndoLog log, Scope outermostScope)
+{
+    /// <summary>
+    /// Holds the facts as the <see cref="Value.IfTrue"/> of its value. In a cell, they are undone with a branch, and a
+    /// merge keeps those that all its paths share.
+    /// </summary>
+    private readonly Cell _facts = new(outermostScope) { Value = Value.Unknown };
+
+    /// <summary>Until this is set, the run does not look inside objects for input. It is never cleared.</summary>
+    public bool HasMetInput { get; private set; }
+
+    /// <summary>What the checks on the way to the current point have shown.</summary>
+    public SafetyFact[] Facts => _facts.Value!.IfTrue;
+
+    /// <summary>Adds input to a value, as a source does.</summary>
+    public Value Introduce(Value value, Taint[] taints)
+    {
+        HasMetInput |= taints.Length > 0;
+        return value.WithAddedTaints(taints);
+    }
+
+    /// <summary>Takes note of a value that the run has read or is writing.</summary>
+    public void Notice(Value value) => HasMetInput |= value.IsTainted;
+
+    /// <summary>
+    /// Takes note of a value that another run made, given the places in it where that run found input.
+    /// </summary>
+    public void NoticeFields(AccessPath[] taintedPaths) => HasMetInput |= taintedPaths.Length > 0;
+
+    /// <summary>Takes note of a value that the run has read, and applies the facts of the current path to it.</summary>
+    public Value AfterRead(Value value)
+    {
+        Notice(value);
+        return value.IsTainted ? value.Given(Facts) : value;
+    }
+
+    public void AddFacts(SafetyFact[] facts) =>
+        log.Write(_facts, new Value { IfTrue = SafetyFacts.Union(Facts, facts) });
+
+    /// <summary>
+    /// All input in a value and in the objects that it leads to, as safe as it is on the current path.
+    /// </summary>
+    public Taint[] DeepTaints(Value value)
+    {
+        var taints = HasMetInput ? TaintSearch.FindAll(value) : value.Taints;
+        return taints.Given(Facts);
+    }
+
+    /// <summary>
+    /// Whether the solver would lose something by ignoring the value: it holds input, or may be a function.
+    /// </summary>
+    public bool IsWorthTracking(Value value) => value.MayBe<Closure>() || DeepTaints(value).Length > 0;
+}

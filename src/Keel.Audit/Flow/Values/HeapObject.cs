@@ -1,0 +1,50 @@
+namespace Keel.Audit.Flow.Values;
+
+/// <summary>
+/// An object, a list or a map. Fields and elements are both cells, named by the field, the index or the key. The
+/// cells named by the constants below hold what has no such name.
+/// </summary>
+internal class HeapObject(UndoLog log) : CellStore(log)
+{
+    /// <summary>
+    /// The cell for all that was stored under unknown keys, and for the contents of a builder or a stream.
+    /// </summary>
+    public const string RestCell = "<rest>";
+
+    /// <summary>The cell for input that was used as a key.</summary>
+    public const string KeysCell = "<keys>";
+
+    /// <summary>The cell for a list's length.</summary>
+    public const string LengthCell = "<length>";
+
+    /// <summary>The class of the scanned program that it is an instance of.</summary>
+    public ClassObject? Class { get; init; }
+
+    /// <summary>The class in which its members are looked up: its own class, or itself if it is a class.</summary>
+    public ClassObject? ClassForMembers => this as ClassObject ?? Class;
+
+    /// <summary>It was not seen being made, so it may be of a subclass, and may hold more than its cells say.</summary>
+    public bool IsOpen { get; init; }
+
+    /// <summary>For an instance of an inner class, the object that made it.</summary>
+    public Value? OuterInstance { get; set; }
+
+    public bool IsList { get; init; }
+
+    /// <summary>It is a list, a map or a literal, as opposed to an object with methods of its own.</summary>
+    public bool IsContainer { get; init; }
+
+    /// <summary>The value of the <see cref="RestCell"/>, or null if nothing was stored there.</summary>
+    public Value? Rest => FindValue(RestCell);
+
+    /// <summary>Whether a cell is a field, as opposed to an element or a builder's contents.</summary>
+    public bool IsField(string name) => Class is not null || (!IsContainer && name != RestCell);
+
+    /// <summary>A view of the same cells, for a path on which the object turns out to be of a subclass.</summary>
+    public HeapObject ViewAs(ClassObject subclass, UndoLog currentLog)
+    {
+        var view = new HeapObject(currentLog) { Class = subclass, IsOpen = true };
+        ShareCellsWith(view);
+        return view;
+    }
+}

@@ -1,0 +1,40 @@
+using Keel.Audit.Flow.Libraries;
+
+namespace Keel.Audit.Flow.Values;
+
+/// <summary>
+/// The identity of some input, such as the query string, or of a part of it, such as its member <c>id</c>. The parts
+/// of one source form a tree, and asking twice for the same part gives the same object.
+/// </summary>
+/// <remarks>
+/// Checks are recorded against parts and not against variables. A check on a part therefore covers every value that
+/// is made from it or from its own parts, and says nothing of its siblings.
+/// </remarks>
+internal sealed class InputPart(Input origin, InputPart? whole = null, ulong decides = 0)
+{
+    private readonly int _depth = whole is null ? 0 : whole._depth + 1;
+    private NameTable<InputPart> _parts;
+
+    public Input Origin => origin;
+
+    /// <summary>What this is a part of. It is null for all that a source gave.</summary>
+    public InputPart? Whole => whole;
+
+    /// <summary>
+    /// The kinds of sink for which a check on this part, such as a URL's host, also covers the whole.
+    /// </summary>
+    public ulong Decides => decides;
+
+    public InputPart Root => whole?.Root ?? this;
+
+    /// <summary>The part of this name. Where the tree is too deep to grow, it is a sibling instead.</summary>
+    public InputPart GetPart(string name, ulong decides)
+    {
+        if (_depth >= Budgets.InputPartDepth)
+        {
+            return whole!.GetPart(name, decides);
+        }
+
+        return _parts.Find(name) ?? _parts.Add(name, new InputPart(origin, this, decides));
+    }
+}

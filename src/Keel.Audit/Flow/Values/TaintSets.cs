@@ -1,0 +1,154 @@
+using Keel.Audit.Flow.Libraries;
+
+namespace Keel.Audit.Flow.Values;
+
+/// <summary>
+/// Operations on the taints of a value. A set of taints is a small array that never changes, and an empty one passes
+/// through every operation without an allocation.
+/// </summary>
+internal static class TaintSets
+{
+    /// <summary>Returns <paramref name="first"/> itself if the second set adds nothing.</summary>
+    public static Taint[] Union(Taint[] first, Taint[] second)
+    {
+        if (first.Length == 0)
+        {
+            return second;
+        }
+
+        if (second.Length == 0 || first == second)
+        {
+            return first;
+        }
+
+        List<Taint>? united = null;
+        foreach (var taint in second)
+        {
+            if (!Covers(first, taint))
+            {
+                united ??= [.. first];
+                united.Add(taint);
+            }
+        }
+
+        if (united is null)
+        {
+            return first;
+        }
+
+        return united.Count <= Budgets.TaintsPerValue ? [.. united] : MostDangerous(united);
+    }
+
+    /// <summary>
+    /// Sanitizes the input for some kinds of sink. Input that is safe for all kinds is no input any more.
+    /// </summary>
+    public static Taint[] MadeSafeFor(this Taint[] taints, ulong kinds)
+    {
+        if (kinds == SinkKinds.All)
+        {
+            return [];
+        }
+
+        if (kinds == 0)
+        {
+            return taints;
+        }
+
+        var changed = SameSizeAs(taints);
+        for (var index = 0; index < taints.Length; index++)
+        {
+            changed[index] = taints[index].MadeSafeFor(kinds);
+        }
+
+        return changed;
+    }
+
+    /// <summary>
+    /// The taints of something that is taken from the value, such as a member or the result of a method.
+    /// </summary>
+    /// <param name="decides">See <see cref="InputPart.Decides"/>.</param>
+    public static Taint[] NarrowedTo(this Taint[] taints, string partName, ulong decides = 0)
+    {
+        var changed = SameSizeAs(taints);
+        for (var index = 0; index < taints.Length; index++)
+        {
+            var taint = taints[index];
+            changed[index] = taint with { Part = taint.Part.GetPart(partName, decides) };
+        }
+
+        return changed;
+    }
+
+    /// <summary>Adds a step to each trace.</summary>
+    public static Taint[] WithStep(this Taint[] taints, Site site, string verb, string subject)
+    {
+        var changed = SameSizeAs(taints);
+        for (var index = 0; index < taints.Length; index++)
+        {
+            var taint = taints[index];
+            changed[index] = taint with { Trace = taint.Trace.Then(site, verb, subject) };
+        }
+
+        return changed;
+    }
+
+    /// <summary>
+    /// The taints as they are where some facts hold. It is the same array if the facts prove nothing new.
+    /// </summary>
+    public static Taint[] Given(this Taint[] taints, SafetyFact[] facts)
+    {
+        if (facts.Length == 0 || !ProveAnythingNew(facts, taints))
+        {
+            return taints;
+        }
+
+        var changed = SameSizeAs(taints);
+        for (var index = 0; index < taints.Length; index++)
+        {
+            var taint = taints[index];
+            changed[index] = taint.MadeSafeFor(SafetyFacts.KindsProvenFor(taint.Part, facts));
+        }
+
+        return Array.FindAll(changed, taint => taint.SafeKinds != SinkKinds.All);
+    }
+
+    /// <summary>Whether the set has the same input already, in a state that is at least as dangerous.</summary>
+    private static bool Covers(Taint[] taints, Taint candidate)
+    {
+        foreach (var known in taints)
+        {
+            if (known.Part == candidate.Part && candidate.IsSafeForAll(known.SafeKinds))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    /// <summary>
+    /// Prefers remote input to local input, and then the input that is safe for the fewest kinds of sink.
+    /// </summary>
+    private static Taint[] MostDangerous(List<Taint> taints) =>
+        [
+            .. taints
+                .OrderByDescending(taint => taint.Origin)
+                .ThenBy(taint => ulong.PopCount(taint.SafeKinds))
+                .Take(Budgets.TaintsPerValue),
+        ];
+
+    private static bool ProveAnythingNew(SafetyFact[] facts, Taint[] taints)
+    {
+        foreach (var taint in taints)
+        {
+            if (!taint.IsSafeForAll(SafetyFacts.KindsProvenFor(taint.Part, facts)))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    private static Taint[] SameSizeAs(Taint[] taints) => taints.Length == 0 ? taints : new Taint[taints.Length];
+}

@@ -1,0 +1,59 @@
+namespace Keel.Audit.Flow.Values;
+
+/// <summary>
+/// The last step of a trace, which is the way that input took from its source. Each step links to the one before, so
+/// traces share their beginnings and extending one costs a single object.
+/// </summary>
+/// <param name="verb">What happened, such as "assigned to".</param>
+/// <param name="subject">What it happened to, such as the name of a variable.</param>
+/// <param name="inner">A whole trace through a summarised function, which takes the place of this step.</param>
+internal sealed class TraceStep(
+    Site site,
+    string verb,
+    string subject,
+    TraceStep? previous = null,
+    TraceStep? inner = null
+)
+{
+    public Site Site => site;
+
+    /// <summary>The number of steps from the source to here.</summary>
+    public int Length { get; } = (previous?.Length ?? 0) + (inner?.Length ?? 1);
+
+    /// <summary>Adds a step, unless the trace is too long already or the step has no new place to show.</summary>
+    public TraceStep Then(Site next, string verb, string subject)
+    {
+        if (Length >= Budgets.TraceLength || next == site || next.End == 0)
+        {
+            return this;
+        }
+
+        return new TraceStep(next, verb, subject, previous: this);
+    }
+
+    /// <summary>Continues this trace with one that began at a parameter of a summarised function.</summary>
+    public TraceStep Then(TraceStep rest)
+    {
+        // Each of the two may be as long as the budget allows.
+        if (Length + rest.Length > 2 * Budgets.TraceLength)
+        {
+            return this;
+        }
+
+        return new TraceStep(rest.Site, verb: "", subject: "", previous: this, inner: rest);
+    }
+
+    /// <summary>Appends each step that has a place in the source, starting with the first.</summary>
+    public void AppendNotes(List<(Site Site, string Note)> notes)
+    {
+        previous?.AppendNotes(notes);
+        if (inner is not null)
+        {
+            inner.AppendNotes(notes);
+        }
+        else if (site.End != 0)
+        {
+            notes.Add((site, $"{verb} {subject}"));
+        }
+    }
+}
