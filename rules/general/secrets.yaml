@@ -15,39 +15,45 @@ rules:
     keywords: [AKIA, ASIA]
     regex: (?<![A-Za-z0-9+/])(?<secret>(AKIA|ASIA)[A-Z0-9]{16})(?![A-Za-z0-9+/])
     min_entropy: 2.5
-    must_match: ["aws_access_key_id = AKIA<<16:upper>>", 'new BasicCredentials("ASIA<<16:upper>>", secret)']
+    must_match:
+      - "aws_access_key_id = AKIA<<16:upper>>"
+      - 'new BasicCredentials("ASIA<<16:upper>>", secret)'
     must_not_match:
-      [
-        "AWS_ACCESS_KEY_ID=AKIAIOSFODNN7EXAMPLE",
-        'region = "ASIA_PACIFIC_SOUTH_EAST"',
-        "data:font/woff;base64,d09GAKIA<<40:upper>>",
-      ]
+      - "AWS_ACCESS_KEY_ID=AKIAIOSFODNN7EXAMPLE"
+      - 'region = "ASIA_PACIFIC_SOUTH_EAST"'
+      - "data:font/woff;base64,d09GAKIA<<40:upper>>"
 
   - id: secret.aws-secret-key
     title: AWS secret access key
     keywords: [secret]
     regex: (?i)(aws.{0,12}secret.{0,12}?|secret_?access_?key)["']?\s*(=>|[:=])\s*["']?(?<secret>[A-Za-z0-9/+]{40})(?![A-Za-z0-9/+=_])
     min_entropy: 3.7
-    must_match: ["aws_secret_access_key = <<40>>", '{ secretAccessKey: "<<40>>" }']
+    must_match:
+      - "aws_secret_access_key = <<40>>"
+      - '{ secretAccessKey: "<<40>>" }'
     must_not_match:
-      [
-        'aws_secret_access_key = os.environ["AWS_SECRET_ACCESS_KEY"]',
-        "AWS_SECRET=wJalrXUtnFEMI/K7MDENG/bPxRfiCYEXAMPLEKEY",
-      ]
+      - 'aws_secret_access_key = os.environ["AWS_SECRET_ACCESS_KEY"]'
+      - "AWS_SECRET=wJalrXUtnFEMI/K7MDENG/bPxRfiCYEXAMPLEKEY"
 
   - id: secret.github-token
     title: GitHub token
     keywords: [ghp_, gho_, ghu_, ghs_, ghr_, github_pat_]
     regex: \b(?<secret>gh[pousr]_[A-Za-z0-9]{36,}|github_pat_\w{60,})
-    must_match: ["GITHUB_TOKEN=ghp_<<36>>", "token: github_pat_<<22>>_<<59>>"]
-    must_not_match: ["GITHUB_TOKEN=ghp_xxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxx", 'if (token.startsWith("ghp_")) {}']
+    must_match:
+      - "GITHUB_TOKEN=ghp_<<36>>"
+      - "token: github_pat_<<22>>_<<59>>"
+    must_not_match:
+      - "GITHUB_TOKEN=ghp_xxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxx"
+      - 'if (token.startsWith("ghp_")) {}'
 
   - id: secret.gitlab-token
     title: GitLab token
     keywords: [glpat-, glrt-, gldt-]
     regex: \b(?<secret>gl(pat|rt|dt)-[\w.-]{20,})
-    must_match: ["PRIVATE-TOKEN: glpat-<<20>>"]
-    must_not_match: ["PRIVATE-TOKEN: glpat-your-token-goes-here-please"]
+    must_match:
+      - "PRIVATE-TOKEN: glpat-<<20>>"
+    must_not_match:
+      - "PRIVATE-TOKEN: glpat-your-token-goes-here-please"
 
   - id: secret.slack-token
     title: Slack token or webhook
@@ -55,50 +61,66 @@ rules:
     keywords: [xox, xapp-, hooks.slack.com]
     regex: \b(?<secret>(xox[abpre]|xapp)-\d[A-Za-z0-9-]{20,})|hooks\.slack\.com/services/(?<secret>T\w{6,}/B\w{6,}/\w{20,})
     must_match:
-      [
-        'SLACK = "xoxb-2481934572-5812093412-<<24>>"',
-        'url = "https://hooks.slack.com/services/T<<8:upper>>/B<<8:upper>>/<<24>>"',
-      ]
+      - 'SLACK = "xoxb-2481934572-5812093412-<<24>>"'
+      - 'url = "https://hooks.slack.com/services/T<<8:upper>>/B<<8:upper>>/<<24>>"'
     must_not_match:
-      ['SLACK = "xoxb-your-bot-token"', "https://hooks.slack.com/services/T00000000/B00000000/XXXXXXXXXXXXXXXXXXXXXXXX"]
+      - 'SLACK = "xoxb-your-bot-token"'
+      - "https://hooks.slack.com/services/T00000000/B00000000/XXXXXXXXXXXXXXXXXXXXXXXX"
 
   - id: secret.stripe-key
     title: Stripe live secret key
     keywords: [k_live_]
     regex: \b(?<secret>[sr]k_live_[A-Za-z0-9]{20,})
-    must_match: ['stripe.api_key = "sk_live_<<24>>"']
-    must_not_match: ['const publishable = "pk_live_<<24>>"', 'prefix = "sk_live_"']
+    must_match:
+      - 'stripe.api_key = "sk_live_<<24>>"'
+    must_not_match:
+      - 'const publishable = "pk_live_<<24>>"'
+      - 'prefix = "sk_live_"'
 
   - id: secret.google-api-key
     title: Google API key
     severity: high
     keywords: [AIza]
     regex: (?<![A-Za-z0-9+/])(?<secret>AIza[\w-]{35})(?![\w+/-])
-    must_match: ['const key = "AIza<<35>>";']
-    must_not_match: ['const key = "AIza...";', 'image = "iVBORAIza<<60>>"']
+    must_match:
+      - 'const key = "AIza<<35>>";'
+    must_not_match:
+      - 'const key = "AIza...";'
+      - 'image = "iVBORAIza<<60>>"'
 
   - id: secret.model-api-key
     title: API key of a model provider
     keywords: [sk-, gsk_, xai-, hf_]
     regex: (?<![\w-])(?<secret>sk-(ant|proj|svcacct|admin|or-v1)-[\w-]{32,}|sk-[A-Za-z0-9]{32,}|gsk_[A-Za-z0-9]{48,}|xai-[A-Za-z0-9]{60,}|hf_[A-Za-z0-9]{34}\b)
-    must_match: ["ANTHROPIC_API_KEY=sk-ant-api03-<<90>>", 'OpenAI(api_key="sk-proj-<<64>>")', 'login("hf_<<34>>")']
+    must_match:
+      - "ANTHROPIC_API_KEY=sk-ant-api03-<<90>>"
+      - 'OpenAI(api_key="sk-proj-<<64>>")'
+      - 'login("hf_<<34>>")'
     must_not_match:
-      ["ANTHROPIC_API_KEY=sk-ant-...", 'class="task-<<40>>"', "from huggingface_hub import hf_hub_download"]
+      - "ANTHROPIC_API_KEY=sk-ant-..."
+      - 'class="task-<<40>>"'
+      - "from huggingface_hub import hf_hub_download"
 
   - id: secret.registry-token
     title: Package registry token
     keywords: [npm_, pypi-]
     regex: \b(?<secret>npm_[A-Za-z0-9]{36}\b|pypi-AgE[\w-]{50,})
-    must_match: ["_authToken=npm_<<36>>", "password = pypi-AgE<<80>>"]
-    must_not_match: ["_authToken=${NPM_TOKEN}", "echo $npm_package_version"]
+    must_match:
+      - "_authToken=npm_<<36>>"
+      - "password = pypi-AgE<<80>>"
+    must_not_match:
+      - "_authToken=${NPM_TOKEN}"
+      - "echo $npm_package_version"
 
   - id: secret.sendgrid-key
     title: SendGrid API key
     severity: high
     keywords: [SG.]
     regex: \b(?<secret>SG\.[\w-]{22}\.[\w-]{43})
-    must_match: ['mail.setApiKey("SG.<<22>>.<<43>>")']
-    must_not_match: ["console.log(msg.text)"]
+    must_match:
+      - 'mail.setApiKey("SG.<<22>>.<<43>>")'
+    must_not_match:
+      - "console.log(msg.text)"
 
   - id: secret.azure-storage-key
     title: Azure storage or bus key
@@ -106,8 +128,10 @@ rules:
     regex: (AccountKey|SharedAccessKey)=(?<secret>[A-Za-z0-9+/]{42,}={0,2})
     # The second is the published key of the local storage emulator.
     unless: (?i)example|x{6}|^Eby8vdM02xNO
-    must_match: ["AccountName=media;AccountKey=<<86>>==;EndpointSuffix=core.windows.net"]
-    must_not_match: ["AccountName=media;AccountKey={key}"]
+    must_match:
+      - "AccountName=media;AccountKey=<<86>>==;EndpointSuffix=core.windows.net"
+    must_not_match:
+      - "AccountName=media;AccountKey={key}"
 
   - id: secret.private-key
     title: Private key
@@ -135,7 +159,9 @@ rules:
       (?ix) [{}<>] | ^[$%] | %[s(] | \$\( | \.\.\. | \*\*\* | x{4} | ^(my|your|the|some|new|old)?[-_]?(user|pass(word|wd)?|pwd|secret|token|postgres|admin|root|guest|test(ing)?)\d*$
       | example | sample | dummy | fake | placeholder | change[-_]?(me|it|this) | replace | your[-_] | redacted
     min_entropy: 2
-    must_match: ["DATABASE_URL=postgres://app:<<14>>@db.internal:5432/app", 'connect("redis://:<<20>>@cache:6379")']
+    must_match:
+      - "DATABASE_URL=postgres://app:<<14>>@db.internal:5432/app"
+      - 'connect("redis://:<<20>>@cache:6379")'
     must_not_match:
       - DATABASE_URL=postgres://user:password@db:5432/app
       - url = f"postgres://{user}:{password}@{host}/app"
@@ -151,29 +177,30 @@ rules:
     unless: *placeholder
     min_entropy: 2
     must_match:
-      ['"Default": "Server=db;User Id=app;Password=<<12>>;"', "url=jdbc:mysql://db/app?user=app&password=<<12>>"]
-    must_not_match: ['$"Server={host};Password={password};"', '"Server=db;Password=" + password']
+      - '"Default": "Server=db;User Id=app;Password=<<12>>;"'
+      - "url=jdbc:mysql://db/app?user=app&password=<<12>>"
+    must_not_match:
+      - '$"Server={host};Password={password};"'
+      - '"Server=db;Password=" + password'
 
   - id: secret.hardcoded-credential
     title: Hard-coded password or key
     severity: high
     precision: medium
     keywords:
-      [
-        passw,
-        passphrase,
-        pwd,
-        secret,
-        token,
-        apikey,
-        api_key,
-        api-key,
-        _key,
-        privatekey,
-        accesskey,
-        signingkey,
-        encryptionkey,
-      ]
+      - passw
+      - passphrase
+      - pwd
+      - secret
+      - token
+      - apikey
+      - api_key
+      - api-key
+      - _key
+      - privatekey
+      - accesskey
+      - signingkey
+      - encryptionkey
     regex: >-
       (?ix) (passw(or)?d | passphrase | (?<![a-z])pwd | secret | (auth|access|api|bearer|refresh|session|bot|\b)[-_]?token | (api|access|secret|private|signing|encryption|master)[-_]?key)
       ["']?\]? \s* (:\s*(str|string)\s*= | \s+string\s*= | := | => | ={1,3} | : | (?<=define\(.{1,60}),) \s* [b@]?(?<quote>["'])

@@ -17,19 +17,15 @@ rules:
       ([(assignment right: (attribute) @mode) (keyword_argument value: (attribute) @mode)] @finding (#eq? @mode "ssl.CERT_NONE"))
       ((attribute) @finding (#eq? @finding "ssl._create_unverified_context"))
     must_match:
-      [
-        "requests.get(url, verify=False)",
-        "session.verify = False",
-        "context.verify_mode = ssl.CERT_NONE",
-        "urlopen(url, context=ssl._create_unverified_context())",
-      ]
+      - "requests.get(url, verify=False)"
+      - "session.verify = False"
+      - "context.verify_mode = ssl.CERT_NONE"
+      - "urlopen(url, context=ssl._create_unverified_context())"
     must_not_match:
-      [
-        "requests.get(url, verify='/etc/ca.pem')",
-        "load_archive(path, verify=False)",
-        "if mode == ssl.CERT_NONE: warn()",
-        "# requests.get(url, verify=False)",
-      ]
+      - "requests.get(url, verify='/etc/ca.pem')"
+      - "load_archive(path, verify=False)"
+      - "if mode == ssl.CERT_NONE: warn()"
+      - "# requests.get(url, verify=False)"
 
   - id: javascript.tls-check-off
     language: javascript
@@ -39,12 +35,12 @@ rules:
       ([(pair key: (_) @key value: (false)) (assignment_expression left: (member_expression) @key right: (false))] @finding
         (#match? @key "\\b(rejectUnauthorized|strictSSL).?$"))
       ((assignment_expression left: (_) @key right: (_) @value) @finding (#match? @key "NODE_TLS_REJECT_UNAUTHORIZED\\W*$") (#match? @value "^\\W?0\\W?$"))
-    must_match: ["new https.Agent({ rejectUnauthorized: false });", "process.env.NODE_TLS_REJECT_UNAUTHORIZED = '0';"]
+    must_match:
+      - "new https.Agent({ rejectUnauthorized: false });"
+      - "process.env.NODE_TLS_REJECT_UNAUTHORIZED = '0';"
     must_not_match:
-      [
-        "new https.Agent({ rejectUnauthorized: true });",
-        "if (process.env.NODE_TLS_REJECT_UNAUTHORIZED === '0') warn();",
-      ]
+      - "new https.Agent({ rejectUnauthorized: true });"
+      - "if (process.env.NODE_TLS_REJECT_UNAUTHORIZED === '0') warn();"
 
   - id: java.tls-check-off
     language: java
@@ -80,7 +76,7 @@ rules:
       - "ServicePointManager.ServerCertificateValidationCallback += delegate { return true; };"
       - "var handler = new HttpClientHandler { ServerCertificateCustomValidationCallback = HttpClientHandler.DangerousAcceptAnyServerCertificateValidator };"
     must_not_match:
-      ["handler.ServerCertificateCustomValidationCallback = (_, _, _, errors) => errors == SslPolicyErrors.None;"]
+      - "handler.ServerCertificateCustomValidationCallback = (_, _, _, errors) => errors == SslPolicyErrors.None;"
 
   - id: go.tls-check-off
     language: go
@@ -89,15 +85,11 @@ rules:
     query: |
       ([(keyed_element) (assignment_statement)] @finding (#match? @finding "^[\\w.]*\\bInsecureSkipVerify\\s*[:=]\\s*true$"))
     must_match:
-      [
-        "var config = &tls.Config{InsecureSkipVerify: true}",
-        "func f() { transport.TLSClientConfig.InsecureSkipVerify = true }",
-      ]
+      - "var config = &tls.Config{InsecureSkipVerify: true}"
+      - "func f() { transport.TLSClientConfig.InsecureSkipVerify = true }"
     must_not_match:
-      [
-        "var config = &tls.Config{InsecureSkipVerify: false}",
-        "var config = &tls.Config{InsecureSkipVerify: options.Insecure}",
-      ]
+      - "var config = &tls.Config{InsecureSkipVerify: false}"
+      - "var config = &tls.Config{InsecureSkipVerify: options.Insecure}"
 
   - id: php.tls-check-off
     language: php
@@ -109,11 +101,11 @@ rules:
       ((array_element_initializer . (_) @key [(boolean) (integer)] @value) @finding
         (#match? @key "^(CURLOPT_SSL_VERIFY(PEER|HOST)|.verify(_peer(_name)?)?.)$") (#match? @value "(?i)^(false|0)$"))
     must_match:
-      [
-        "<?php curl_setopt($curl, CURLOPT_SSL_VERIFYPEER, false);",
-        "<?php stream_context_create(['ssl' => ['verify_peer' => false]]);",
-      ]
-    must_not_match: ["<?php curl_setopt($curl, CURLOPT_SSL_VERIFYHOST, 2);", "<?php new Client(['verify' => true]);"]
+      - "<?php curl_setopt($curl, CURLOPT_SSL_VERIFYPEER, false);"
+      - "<?php stream_context_create(['ssl' => ['verify_peer' => false]]);"
+    must_not_match:
+      - "<?php curl_setopt($curl, CURLOPT_SSL_VERIFYHOST, 2);"
+      - "<?php new Client(['verify' => true]);"
 
   - id: ruby.tls-check-off
     language: ruby
@@ -122,6 +114,9 @@ rules:
     query: |
       ([(assignment right: (scope_resolution) @mode) (pair value: (scope_resolution) @mode)] @finding (#match? @mode "SSL::VERIFY_NONE$"))
       ((pair key: (_) @outer value: (hash (pair key: (_) @key value: (false)) @finding)) (#match? @outer "^:?ssl$") (#match? @key "^:?verify$"))
-    must_match: ["http.verify_mode = OpenSSL::SSL::VERIFY_NONE", "Faraday.new(url, ssl: { verify: false })"]
+    must_match:
+      - "http.verify_mode = OpenSSL::SSL::VERIFY_NONE"
+      - "Faraday.new(url, ssl: { verify: false })"
     must_not_match:
-      ["http.verify_mode = OpenSSL::SSL::VERIFY_PEER", "warn 'unsafe' if mode == OpenSSL::SSL::VERIFY_NONE"]
+      - "http.verify_mode = OpenSSL::SSL::VERIFY_PEER"
+      - "warn 'unsafe' if mode == OpenSSL::SSL::VERIFY_NONE"

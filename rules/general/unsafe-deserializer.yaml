@@ -14,9 +14,13 @@ rules:
       ((call function: (attribute) @name arguments: (_) @arguments) @finding
         (#match? @name "^((c?[pP]ickle|_pickle|cloudpickle|dill|marshal)\\.(loads?|Unpickler)|jsonpickle\\.decode|(pd|pandas)\\.read_pickle)$")
         (#not-match? @arguments "^\\(\\s*\\w+\\.dumps\\("))
-    must_match: ["session = pickle.loads(cookie)", "model = dill.load(file)"]
+    must_match:
+      - "session = pickle.loads(cookie)"
+      - "model = dill.load(file)"
     must_not_match:
-      ["blob = pickle.dumps(session)", "copy = pickle.loads(pickle.dumps(value))", "text = 'pickle.loads(x)'"]
+      - "blob = pickle.dumps(session)"
+      - "copy = pickle.loads(pickle.dumps(value))"
+      - "text = 'pickle.loads(x)'"
 
   - id: python.unsafe-yaml
     language: python
@@ -28,8 +32,13 @@ rules:
     rewrite:
       from: '^yaml\.load(?<all>_all)?\((?<text>[^,]+?)(,\s*(Loader\s*=\s*)?yaml\.\w*Loader)?\)$'
       to: "yaml.safe_load${all}(${text})"
-    must_match: ["config = yaml.load(text)", "yaml.load(text, Loader=yaml.Loader)", "yaml.unsafe_load(text)"]
-    must_not_match: ["yaml.safe_load(text)", "yaml.load(text, Loader=yaml.CSafeLoader)"]
+    must_match:
+      - "config = yaml.load(text)"
+      - "yaml.load(text, Loader=yaml.Loader)"
+      - "yaml.unsafe_load(text)"
+    must_not_match:
+      - "yaml.safe_load(text)"
+      - "yaml.load(text, Loader=yaml.CSafeLoader)"
 
   - id: javascript.unsafe-deserializer
     language: javascript
@@ -37,12 +46,11 @@ rules:
     fix: Use JSON.parse, and validate the result against a schema.
     query: |
       ((call_expression function: (_) @name) @finding (#match? @name "(^|\\.)(unserialize|deserialize|deepDeserialize)$"))
-    must_match: ["const serialize = require('node-serialize'); serialize.unserialize(cookie);"]
+    must_match:
+      - "const serialize = require('node-serialize'); serialize.unserialize(cookie);"
     must_not_match:
-      [
-        "const bson = require('bson'); bson.deserialize(bytes);",
-        "const serialize = require('node-serialize'); serialize.serialize(user);",
-      ]
+      - "const bson = require('bson'); bson.deserialize(bytes);"
+      - "const serialize = require('node-serialize'); serialize.serialize(user);"
 
   - id: java.unsafe-deserializer
     language: java
@@ -53,29 +61,23 @@ rules:
       ((method_invocation name: (identifier) @name) @finding (#eq? @name "enableDefaultTyping"))
       ((method_invocation object: (_) @type name: (identifier) @name) @finding (#match? @type "(^|\\.)SerializationUtils$") (#eq? @name "deserialize"))
     must_match:
-      [
-        "Object value = new ObjectInputStream(input).readObject();",
-        "var decoder = new java.beans.XMLDecoder(input);",
-        "mapper.enableDefaultTyping();",
-      ]
+      - "Object value = new ObjectInputStream(input).readObject();"
+      - "var decoder = new java.beans.XMLDecoder(input);"
+      - "mapper.enableDefaultTyping();"
     must_not_match:
-      [
-        "class A { private void readObject(ObjectInputStream in) { in.defaultReadObject(); } }",
-        "new ValidatingObjectInputStream(input);",
-      ]
+      - "class A { private void readObject(ObjectInputStream in) { in.defaultReadObject(); } }"
+      - "new ValidatingObjectInputStream(input);"
 
   - id: csharp.unsafe-deserializer
     language: csharp
     keywords:
-      [
-        BinaryFormatter,
-        SoapFormatter,
-        LosFormatter,
-        ObjectStateFormatter,
-        NetDataContractSerializer,
-        TypeNameHandling,
-        SimpleTypeResolver,
-      ]
+      - BinaryFormatter
+      - SoapFormatter
+      - LosFormatter
+      - ObjectStateFormatter
+      - NetDataContractSerializer
+      - TypeNameHandling
+      - SimpleTypeResolver
     fix: Use System.Text.Json with fixed types. In Json.NET, leave TypeNameHandling at None.
     query: |
       ((object_creation_expression type: (_) @type) @finding
@@ -87,7 +89,8 @@ rules:
       - "var value = new BinaryFormatter().Deserialize(stream);"
       - "BinaryFormatter formatter = new();"
       - "var settings = new JsonSerializerSettings { TypeNameHandling = TypeNameHandling.All };"
-    must_not_match: ["var settings = new JsonSerializerSettings { TypeNameHandling = TypeNameHandling.None };"]
+    must_not_match:
+      - "var settings = new JsonSerializerSettings { TypeNameHandling = TypeNameHandling.None };"
 
   - id: go.unsafe-deserializer
     language: go
@@ -97,8 +100,10 @@ rules:
     fix: Decode JSON or protobuf into a fixed type, and limit the input with http.MaxBytesReader or io.LimitReader.
     query: |
       ((call_expression function: (selector_expression) @name arguments: (_) @input) @finding (#eq? @name "gob.NewDecoder") (#match? @input "^\\((\\w+\\.Body|conn)\\)$"))
-    must_match: ["import \"encoding/gob\"\nfunc f() { gob.NewDecoder(r.Body).Decode(&value) }"]
-    must_not_match: ["import \"encoding/gob\"\nfunc f() { gob.NewDecoder(file).Decode(&cache) }"]
+    must_match:
+      - "import \"encoding/gob\"\nfunc f() { gob.NewDecoder(r.Body).Decode(&value) }"
+    must_not_match:
+      - "import \"encoding/gob\"\nfunc f() { gob.NewDecoder(file).Decode(&cache) }"
 
   - id: php.unsafe-deserializer
     language: php
@@ -107,8 +112,11 @@ rules:
     query: |
       ((function_call_expression function: (_) @name arguments: (_) @arguments) @finding
         (#match? @name "(?i)^\\\\?unserialize$") (#not-match? @arguments "allowed_classes.\\s*=>\\s*(?i:false|\\[|array)|^\\(serialize\\("))
-    must_match: ["<?php $cart = unserialize($_COOKIE['cart']);"]
-    must_not_match: ["<?php unserialize($data, ['allowed_classes' => false]);", "<?php $this->unserialize($data);"]
+    must_match:
+      - "<?php $cart = unserialize($_COOKIE['cart']);"
+    must_not_match:
+      - "<?php unserialize($data, ['allowed_classes' => false]);"
+      - "<?php $this->unserialize($data);"
 
   - id: ruby.unsafe-deserializer
     language: ruby
@@ -118,5 +126,9 @@ rules:
       ((call receiver: (_) method: (identifier)) @finding
         (#match? @finding "^(::)?(Marshal\\.(load|restore)|(YAML|Psych)\\.(unsafe_load(_file)?|load)|Oj\\.object_load)\\b")
         (#not-match? @finding "^\\S+\\(Marshal\\.dump|^[^(]*\\([^()]*\\)\\.|permitted_classes"))
-    must_match: ["user = Marshal.load(Base64.decode64(cookie))", "YAML.unsafe_load(text)"]
-    must_not_match: ["YAML.safe_load(text)", "copy = Marshal.load(Marshal.dump(value))"]
+    must_match:
+      - "user = Marshal.load(Base64.decode64(cookie))"
+      - "YAML.unsafe_load(text)"
+    must_not_match:
+      - "YAML.safe_load(text)"
+      - "copy = Marshal.load(Marshal.dump(value))"

@@ -14,12 +14,12 @@ rules:
         (#match? @name "(^|\\.)((DES3?|ARC[24]|Blowfish)\\.new|algorithms\\.(TripleDES|ARC4|RC2|Blowfish)|modes\\.ECB)$"))
       (argument_list [(attribute) @finding (keyword_argument value: (attribute) @finding)] (#match? @finding "\\.MODE_ECB$"))
     must_match:
-      [
-        "cipher = DES.new(key, DES.MODE_CBC, iv)",
-        "AES.new(key, AES.MODE_ECB)",
-        "Cipher(algorithms.AES(key), modes.ECB())",
-      ]
-    must_not_match: ["AES.new(key, AES.MODE_GCM)  # never ECB", "NODES.new(name)"]
+      - "cipher = DES.new(key, DES.MODE_CBC, iv)"
+      - "AES.new(key, AES.MODE_ECB)"
+      - "Cipher(algorithms.AES(key), modes.ECB())"
+    must_not_match:
+      - "AES.new(key, AES.MODE_GCM)  # never ECB"
+      - "NODES.new(name)"
 
   - id: javascript.weak-cipher
     language: javascript
@@ -30,12 +30,11 @@ rules:
         (#match? @name "(^|\\.)create(C|Dec)ipher(iv)?$") (#match? @algorithm "(?i)^.(des|rc[24]|bf|blowfish)|-ecb"))
       ((member_expression) @finding (#match? @finding "^CryptoJS\\.((DES|TripleDES|RC4)\\.(en|de)crypt|mode\\.ECB)$"))
     must_match:
-      [
-        "crypto.createCipheriv('des-ede3-cbc', key, iv);",
-        "createCipheriv('aes-128-ecb', key, null);",
-        "CryptoJS.RC4.encrypt(text, key);",
-      ]
-    must_not_match: ["crypto.createCipheriv('aes-256-gcm', key, iv);"]
+      - "crypto.createCipheriv('des-ede3-cbc', key, iv);"
+      - "createCipheriv('aes-128-ecb', key, null);"
+      - "CryptoJS.RC4.encrypt(text, key);"
+    must_not_match:
+      - "crypto.createCipheriv('aes-256-gcm', key, iv);"
 
   - id: java.weak-cipher
     language: java
@@ -46,13 +45,12 @@ rules:
         (#match? @type "(^|\\.)Cipher$") (#eq? @name "getInstance")
         (#match? @algorithm "(?i)^.((DES|DESede|TripleDES|RC[24]|ARCFOUR|Blowfish)\\b|AES(/ECB|.$))"))
     must_match:
-      [
-        'Cipher.getInstance("DES/CBC/PKCS5Padding");',
-        'javax.crypto.Cipher.getInstance("AES");',
-        'Cipher.getInstance("AES/ECB/PKCS5Padding");',
-      ]
+      - 'Cipher.getInstance("DES/CBC/PKCS5Padding");'
+      - 'javax.crypto.Cipher.getInstance("AES");'
+      - 'Cipher.getInstance("AES/ECB/PKCS5Padding");'
     must_not_match:
-      ['Cipher.getInstance("AES/GCM/NoPadding");', 'Cipher.getInstance("RSA/ECB/OAEPWithSHA-256AndMGF1Padding");']
+      - 'Cipher.getInstance("AES/GCM/NoPadding");'
+      - 'Cipher.getInstance("RSA/ECB/OAEPWithSHA-256AndMGF1Padding");'
 
   - id: csharp.weak-cipher
     language: csharp
@@ -63,9 +61,12 @@ rules:
       ((object_creation_expression type: (_) @type) @finding (#match? @type "(^|\\.)(DES|TripleDES|RC2)(CryptoServiceProvider|Cng)$"))
       ((assignment_expression right: (member_access_expression) @mode) @finding (#match? @mode "(^|\\.)CipherMode\\.ECB$"))
     must_match:
-      ["using var des = TripleDES.Create();", "var des = new DESCryptoServiceProvider();", "aes.Mode = CipherMode.ECB;"]
+      - "using var des = TripleDES.Create();"
+      - "var des = new DESCryptoServiceProvider();"
+      - "aes.Mode = CipherMode.ECB;"
     must_not_match:
-      ["if (aes.Mode == CipherMode.ECB) throw new NotSupportedException();", "using var aes = Aes.Create();"]
+      - "if (aes.Mode == CipherMode.ECB) throw new NotSupportedException();"
+      - "using var aes = Aes.Create();"
 
   - id: go.weak-cipher
     language: go
@@ -73,8 +74,10 @@ rules:
     fix: Use aes.NewCipher with cipher.NewGCM and a fresh nonce for each message.
     query: |
       ((call_expression function: (selector_expression) @name) @finding (#match? @name "^(des|rc4|blowfish)\\.New(TripleDES)?Cipher$"))
-    must_match: ["import \"crypto/des\"\nfunc f() { block, err := des.NewCipher(key) }"]
-    must_not_match: ["import \"crypto/aes\"\nfunc f() { block, err := aes.NewCipher(key) }"]
+    must_match:
+      - "import \"crypto/des\"\nfunc f() { block, err := des.NewCipher(key) }"
+    must_not_match:
+      - "import \"crypto/aes\"\nfunc f() { block, err := aes.NewCipher(key) }"
 
   - id: php.weak-cipher
     language: php
@@ -85,11 +88,10 @@ rules:
         (#match? @name "(?i)^\\\\?openssl_(en|de)crypt$") (#match? @algorithm "(?i)^['\"]((des|rc[24]|bf)|.*-ecb)"))
       (arguments (argument (name) @finding) (#match? @finding "^MCRYPT_(3?DES|TRIPLEDES|RC[24]|ARCFOUR|BLOWFISH|MODE_ECB)$"))
     must_match:
-      [
-        "<?php openssl_encrypt($text, 'aes-128-ecb', $key);",
-        "<?php mcrypt_encrypt(MCRYPT_DES, $key, $text, MCRYPT_MODE_CBC);",
-      ]
-    must_not_match: ["<?php openssl_encrypt('description', 'aes-256-gcm', $key, 0, $iv, $tag);"]
+      - "<?php openssl_encrypt($text, 'aes-128-ecb', $key);"
+      - "<?php mcrypt_encrypt(MCRYPT_DES, $key, $text, MCRYPT_MODE_CBC);"
+    must_not_match:
+      - "<?php openssl_encrypt('description', 'aes-256-gcm', $key, 0, $iv, $tag);"
 
   - id: ruby.weak-cipher
     language: ruby
@@ -98,5 +100,8 @@ rules:
     query: |
       ((call receiver: (scope_resolution) @type method: (identifier) @name) @finding
         (#match? @type "^(::)?OpenSSL::Cipher") (#eq? @name "new") (#match? @finding "(?i)(::|['\"])(des|rc[24]|bf)\\d?\\b|[-:'\"]ecb\\b"))
-    must_match: ["OpenSSL::Cipher.new('des-ede3-cbc')", "OpenSSL::Cipher::AES.new(128, :ECB)"]
-    must_not_match: ["OpenSSL::Cipher.new('aes-256-gcm')"]
+    must_match:
+      - "OpenSSL::Cipher.new('des-ede3-cbc')"
+      - "OpenSSL::Cipher::AES.new(128, :ECB)"
+    must_not_match:
+      - "OpenSSL::Cipher.new('aes-256-gcm')"

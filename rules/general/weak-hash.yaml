@@ -18,9 +18,13 @@ rules:
         (#eq? @name "hashlib.new") (#match? @algorithm "(?i)^.(md[245]|sha-?1).$")
         (#not-match? @finding "usedforsecurity\\s*=\\s*False"))
     must_match:
-      ["hashlib.md5(password.encode()).hexdigest()", "hashlib.new('SHA1', data)", "digest = hashes.Hash(hashes.SHA1())"]
+      - "hashlib.md5(password.encode()).hexdigest()"
+      - "hashlib.new('SHA1', data)"
+      - "digest = hashes.Hash(hashes.SHA1())"
     must_not_match:
-      ["hashlib.md5(key, usedforsecurity=False)", "hashlib.sha256(data)  # not hashlib.md5(data)", "record.md5()"]
+      - "hashlib.md5(key, usedforsecurity=False)"
+      - "hashlib.sha256(data)  # not hashlib.md5(data)"
+      - "record.md5()"
 
   - id: javascript.weak-hash
     language: javascript
@@ -30,12 +34,12 @@ rules:
         (#match? @name "(^|\\.)(createHash|subtle\\.digest)$") (#match? @algorithm "(?i)^.(md[245]|sha-?1).$"))
       ((call_expression function: (member_expression) @name) @finding (#match? @name "^CryptoJS\\.(MD5|SHA1)$"))
     must_match:
-      [
-        "crypto.createHash('md5').update(password).digest('hex');",
-        "await crypto.subtle.digest('SHA-1', data);",
-        "CryptoJS.MD5(text);",
-      ]
-    must_not_match: ["crypto.createHash('sha256'); // was createHash('md5')", "const label = 'md5';"]
+      - "crypto.createHash('md5').update(password).digest('hex');"
+      - "await crypto.subtle.digest('SHA-1', data);"
+      - "CryptoJS.MD5(text);"
+    must_not_match:
+      - "crypto.createHash('sha256'); // was createHash('md5')"
+      - "const label = 'md5';"
 
   - id: java.weak-hash
     language: java
@@ -47,12 +51,12 @@ rules:
       ((method_invocation object: (_) @type name: (identifier) @name) @finding
         (#match? @type "(^|\\.)(DigestUtils|Hashing)$") (#match? @name "^(md[25]|sha1|shaHex|getMd5|getSha1)"))
     must_match:
-      [
-        'var digest = MessageDigest.getInstance("MD5");',
-        'java.security.MessageDigest.getInstance("SHA1", "SUN");',
-        "DigestUtils.md5Hex(password);",
-      ]
-    must_not_match: ['MessageDigest.getInstance("SHA-256");', "DigestUtils.sha256Hex(data);"]
+      - 'var digest = MessageDigest.getInstance("MD5");'
+      - 'java.security.MessageDigest.getInstance("SHA1", "SUN");'
+      - "DigestUtils.md5Hex(password);"
+    must_not_match:
+      - 'MessageDigest.getInstance("SHA-256");'
+      - "DigestUtils.sha256Hex(data);"
 
   - id: csharp.weak-hash
     language: csharp
@@ -62,8 +66,12 @@ rules:
         (#match? @name "(^|\\.)(MD5|SHA1)\\.(Create|HashData|HashDataAsync|TryHashData)$"))
       ((object_creation_expression type: (_) @type) @finding (#match? @type "(^|\\.)(MD5|SHA1)(CryptoServiceProvider|Managed|Cng)$"))
     must_match:
-      ["using var md5 = MD5.Create();", "var hash = SHA1.HashData(bytes);", "var md5 = new MD5CryptoServiceProvider();"]
-    must_not_match: ["var hash = SHA256.HashData(bytes); // not MD5.Create()", "var mac = new HMACSHA1(key);"]
+      - "using var md5 = MD5.Create();"
+      - "var hash = SHA1.HashData(bytes);"
+      - "var md5 = new MD5CryptoServiceProvider();"
+    must_not_match:
+      - "var hash = SHA256.HashData(bytes); // not MD5.Create()"
+      - "var mac = new HMACSHA1(key);"
 
   - id: go.weak-hash
     language: go
@@ -72,8 +80,11 @@ rules:
     query: |
       ((call_expression function: (selector_expression) @name) @finding (#match? @name "^(md4|md5|sha1)\\.(New|Sum)$"))
     must_match:
-      ["import \"crypto/md5\"\nvar sum = md5.Sum(data)", "import \"crypto/sha1\"\nfunc f() { h := sha1.New() }"]
-    must_not_match: ["import \"crypto/sha1\"\nvar mac = hmac.New(sha1.New, key)", "var sum = sha256.Sum256(data)"]
+      - "import \"crypto/md5\"\nvar sum = md5.Sum(data)"
+      - "import \"crypto/sha1\"\nfunc f() { h := sha1.New() }"
+    must_not_match:
+      - "import \"crypto/sha1\"\nvar mac = hmac.New(sha1.New, key)"
+      - "var sum = sha256.Sum256(data)"
 
   - id: php.weak-hash
     language: php
@@ -82,13 +93,20 @@ rules:
       ((function_call_expression function: (_) @name) @finding (#match? @name "(?i)^\\\\?(md5|sha1)(_file)?$"))
       ((function_call_expression function: (_) @name arguments: (arguments . (argument) @algorithm)) @finding
         (#match? @name "(?i)^\\\\?hash(_file|_init)?$") (#match? @algorithm "(?i)^.(md[245]|sha1).$"))
-    must_match: ["<?php $stored = md5($password);", "<?php echo hash('sha1', $data);"]
-    must_not_match: ["<?php $file->md5(); hash('sha256', $data);", "<p>md5($password) is unsafe</p>"]
+    must_match:
+      - "<?php $stored = md5($password);"
+      - "<?php echo hash('sha1', $data);"
+    must_not_match:
+      - "<?php $file->md5(); hash('sha256', $data);"
+      - "<p>md5($password) is unsafe</p>"
 
   - id: ruby.weak-hash
     language: ruby
     fix: Use Digest::SHA256, or bcrypt for passwords.
     query: |
       ((call receiver: (scope_resolution) @type) @finding (#match? @type "Digest::(MD[245]|SHA1)$"))
-    must_match: ["Digest::MD5.hexdigest(password)", "digest = OpenSSL::Digest::SHA1.new"]
-    must_not_match: ["Digest::SHA256.hexdigest(data) # was Digest::MD5.hexdigest(data)"]
+    must_match:
+      - "Digest::MD5.hexdigest(password)"
+      - "digest = OpenSSL::Digest::SHA1.new"
+    must_not_match:
+      - "Digest::SHA256.hexdigest(data) # was Digest::MD5.hexdigest(data)"

@@ -63,11 +63,9 @@ rules:
     message: Whoever is on the network can replace any package.
     fix: Use https.
     files:
-      [
-        "**/{.npmrc,.yarnrc,pip.conf,Pipfile,pyproject.toml,Gemfile,pom.xml,NuGet.config,nuget.config}",
-        "**/requirements*.txt",
-        "**/*.gradle{,.kts}",
-      ]
+      - "**/{.npmrc,.yarnrc,pip.conf,Pipfile,pyproject.toml,Gemfile,pom.xml,NuGet.config,nuget.config}"
+      - "**/requirements*.txt"
+      - "**/*.gradle{,.kts}"
     keywords: ["http://"]
     regex: http://(registry\.(npmjs\.org|yarnpkg\.com)|pypi\.(python\.)?org|rubygems\.org|repo1?\.maven\.(apache\.)?org|api\.nuget\.org|plugins\.gradle\.org)\b
     rewrite:

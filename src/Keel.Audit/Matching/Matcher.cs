@@ -3,105 +3,63 @@ using Keel.Audit.Discovery;
 using Keel.Audit.Matching.Patterns;
 using Keel.Audit.Matching.Settings;
 using Keel.Audit.Rules;
-using Keel.Platform.Walking;
 using Keel.Syntax;
 
 namespace Keel.Audit.Matching;
 
-/// <summary>Runs the rules that need no data flow on one file. Nothing is compiled until a keyword shows that it could match.</summary>
+/// <summary>
+/// Runs the rules that need no data flow on one file. Regex and setting rules need only its text, while query and
+/// pattern rules need its syntax tree. Nothing is compiled until a keyword shows that it could match.
+/// </summary>
 internal sealed class Matcher(IReadOnlyList<Rule> rules)
 {
-    private readonly (Func<string, bool> Covers, RegexMatcher[] Regexes, SettingMatcher[] Settings)[] _byFiles =
-    [
-        .. rules
-            .Where(rule => rule.Regex is not null || rule.Setting is not null)
-            .GroupBy(rule => string.Join(' ', rule.Files))
-            .Select(group =>
-                (
-                    Covering(group.First()),
-                    group.Where(rule => rule.Regex is not null).Select(rule => new RegexMatcher(rule)).ToArray(),
-                    group.Where(rule => rule.Setting is not null).Select(rule => new SettingMatcher(rule)).ToArray()
-                )
-            ),
-    ];
+    private readonly TextRules[] _textRules = GroupTextRules(rules);
+    private readonly ConcurrentDictionary<Language, SyntaxRules> _syntaxRules = new();
 
-    private readonly ConcurrentDictionary<Language, (QueryMatcher Queries, PatternMatcher[] Patterns)> _byLanguage =
-        new();
-
-    /// <summary>Whether a path is among a rule's files. The name is tried first, since it rules out nearly all.</summary>
-    public static Func<string, bool> Covering(Rule rule)
-    {
-        (string Name, Glob Whole)[] globs =
-        [
-            .. rule
-                .Files.SelectMany(Braces.Expand)
-                .Select(glob =>
-                    (glob[(glob.LastIndexOf('/') + 1)..], new Glob(glob.Contains('/') ? glob : $"**/{glob}"))
-                ),
-        ];
-        return path =>
-        {
-            foreach (var (name, whole) in globs)
-            {
-                if ((!char.IsLetter(name.LastOrDefault()) || name[^1] == path[^1]) && whole.IsMatch(path))
-                {
-                    return true;
-                }
-            }
-
-            return globs.Length == 0;
-        };
-    }
-
-    /// <param name="onlySecrets">For a file that another shard reports on, whose secrets must still be masked here.</param>
+    /// <param name="onlySecrets">For a file that another shard reports on, whose secrets must still be masked.</param>
     /// <returns>False if a syntax error kept part of the file from a rule.</returns>
     public bool MatchText(SourceFile file, Action<Hit> report, bool onlySecrets = false)
     {
         var sketch = new TextSketch(file.Text);
+
+        // The file is read as settings only once a rule may match, and then only once.
         List<Setting>? documents = null;
-        foreach (var (covers, regexes, settings) in _byFiles)
+        foreach (var group in _textRules)
         {
-            if (!covers(file.Path))
+            if (!group.Files.Covers(file.Path))
             {
                 continue;
             }
 
-            foreach (var regex in regexes)
+            foreach (var regex in group.Regexes)
             {
-                if (
-                    sketch.MayHoldAny(regex.Rule.Keywords)
-                    && (!onlySecrets || regex.Rule.IsSecret)
-                    && (regex.Rule.Languages is [] || regex.Rule.Languages.Contains(file.Language?.Name))
-                )
+                if (regex.MayMatch(file, sketch) && (!onlySecrets || regex.FindsSecrets))
                 {
                     regex.Match(file, report);
                 }
             }
 
-            foreach (var setting in onlySecrets ? [] : settings)
+            if (onlySecrets)
+            {
+                continue;
+            }
+
+            foreach (var setting in group.Settings)
             {
                 if (setting.MayMatch(file, sketch))
                 {
-                    setting.Match(file, documents ??= SettingFile.Read(file), report);
+                    documents ??= SettingFile.Read(file);
+                    setting.Match(file, documents, report);
                 }
             }
         }
 
-        return documents?.Exists(document => document.IsCut) != true;
+        return documents is null || !documents.Exists(document => document.IsIncomplete);
     }
 
     public void MatchSyntax(SourceFile file, SyntaxTree tree, Action<Hit> report)
     {
-        var (queries, patterns) = _byLanguage.GetOrAdd(file.Language!, language =>
-            (
-                new QueryMatcher(language, rules),
-                [
-                    .. rules
-                        .Where(rule => rule.Pattern is not null && rule.Languages.Contains(language.Name))
-                        .Select(rule => new PatternMatcher(rule)),
-                ]
-            )
-        );
+        var (queries, patterns) = _syntaxRules.GetOrAdd(file.Language!, CreateSyntaxRules, rules);
         var sketch = new TextSketch(file.Text);
         queries.Match(file, tree, sketch, report);
         foreach (var pattern in patterns)
@@ -109,4 +67,37 @@ internal sealed class Matcher(IReadOnlyList<Rule> rules)
             pattern.Match(file, tree, sketch, report);
         }
     }
+
+    /// <summary>Many rules list the same files, so grouping them lets a path be tested once for all of them.</summary>
+    private static TextRules[] GroupTextRules(IReadOnlyList<Rule> rules)
+    {
+        var textRules = rules.Where(rule => rule.Regex is not null || rule.Setting is not null);
+        return [.. textRules.GroupBy(rule => string.Join(' ', rule.Files)).Select(CreateTextRules)];
+    }
+
+    private static TextRules CreateTextRules(IEnumerable<Rule> rulesWithSameFiles)
+    {
+        var regexRules = rulesWithSameFiles.Where(rule => rule.Regex is not null);
+        var settingRules = rulesWithSameFiles.Where(rule => rule.Setting is not null);
+        return new TextRules(
+            new FileFilter(rulesWithSameFiles.First()),
+            [.. regexRules.Select(rule => new RegexMatcher(rule))],
+            [.. settingRules.Select(rule => new SettingMatcher(rule))]
+        );
+    }
+
+    private static SyntaxRules CreateSyntaxRules(Language language, IReadOnlyList<Rule> rules)
+    {
+        var patternRules = rules.Where(rule => rule.Pattern is not null && rule.Languages.Contains(language.Name));
+        return new SyntaxRules(
+            new QueryMatcher(language, rules),
+            [.. patternRules.Select(rule => new PatternMatcher(rule))]
+        );
+    }
+
+    /// <summary>The regex and setting rules that apply to the same files.</summary>
+    private sealed record TextRules(FileFilter Files, RegexMatcher[] Regexes, SettingMatcher[] Settings);
+
+    /// <summary>The query and pattern rules of one language.</summary>
+    private sealed record SyntaxRules(QueryMatcher Queries, PatternMatcher[] Patterns);
 }

@@ -6,36 +6,40 @@ using Keel.Syntax;
 
 namespace Keel.Audit.Matching;
 
-/// <summary>All query rules of one language, as a single query that lives as long as the process.</summary>
+/// <summary>
+/// Runs all query rules of one language. They are compiled into a single tree-sitter query, with a part for each rule,
+/// so that a tree is walked once. The query is never disposed of, because it is needed until the process ends.
+/// </summary>
 internal sealed class QueryMatcher
 {
+    /// <summary>For one file. It stops a query that would otherwise hold up the audit on a very odd tree.</summary>
     private static readonly TimeSpan MatchLimit = TimeSpan.FromSeconds(10);
 
     private readonly Rule[] _rules;
     private readonly Lazy<SyntaxQuery> _query;
-    private readonly ConcurrentDictionary<string, SearchValues<string>> _anyCase = [];
+    private readonly ConcurrentDictionary<string, SearchValues<string>> _searchesIgnoringCase = [];
 
     public QueryMatcher(Language language, IEnumerable<Rule> rules)
     {
         _rules = [.. rules.Where(rule => rule.Query is not null && rule.Languages.Contains(language.Name))];
-        _query = new Lazy<SyntaxQuery>(() =>
-            new SyntaxQuery(language.Grammar, [.. _rules.Select(rule => rule.Query!)])
-        );
+        _query = new Lazy<SyntaxQuery>(() => Compile(language));
     }
 
     public void Match(SourceFile file, SyntaxTree tree, in TextSketch sketch, Action<Hit> report)
     {
-        // A rule's keywords are part of its meaning, whichever rule's keyword caused the run.
-        var wanted = new bool[_rules.Length];
-        foreach (var (index, rule) in _rules.Index())
+        // A rule's keywords are part of its meaning. It must not match just because another rule caused the run.
+        var isWanted = new bool[_rules.Length];
+        for (var index = 0; index < _rules.Length; index++)
         {
-            foreach (var keyword in rule.Keywords)
-            {
-                wanted[index] = wanted[index] || (sketch.MayHold(keyword) && Holds(file.Text, keyword));
-            }
+            isWanted[index] = HasKeywordOf(_rules[index], file.Text, sketch);
         }
 
-        foreach (var match in wanted.Contains(true) ? _query.Value.Run(tree, MatchLimit, wanted) : [])
+        if (!isWanted.Contains(true))
+        {
+            return;
+        }
+
+        foreach (var match in _query.Value.Run(tree, MatchLimit, isWanted))
         {
             if (match["finding"] is { } node)
             {
@@ -44,14 +48,33 @@ internal sealed class QueryMatcher
         }
     }
 
-    /// <summary>A keyword with a capital must match exactly, or "DES" would cost a run on every file with a "description".</summary>
-    private bool Holds(string text, string keyword) =>
-        keyword.AsSpan().ContainsAnyInRange('A', 'Z')
-            ? text.Contains(keyword)
-            : text.AsSpan()
-                .ContainsAny(
-                    _anyCase.GetOrAdd(keyword, static word =>
-                        SearchValues.Create([word], StringComparison.OrdinalIgnoreCase)
-                    )
-                );
+    private SyntaxQuery Compile(Language language) => new(language.Grammar, [.. _rules.Select(rule => rule.Query!)]);
+
+    private bool HasKeywordOf(Rule rule, string text, in TextSketch sketch)
+    {
+        foreach (var keyword in rule.Keywords)
+        {
+            if (sketch.MayHold(keyword) && HasKeyword(text, keyword))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    private bool HasKeyword(string text, string keyword)
+    {
+        // A keyword with a capital must match exactly, or "DES" would cost a run on every file with a "description".
+        if (keyword.AsSpan().ContainsAnyInRange('A', 'Z'))
+        {
+            return text.Contains(keyword);
+        }
+
+        var search = _searchesIgnoringCase.GetOrAdd(keyword, CreateSearchIgnoringCase);
+        return text.AsSpan().ContainsAny(search);
+    }
+
+    private static SearchValues<string> CreateSearchIgnoringCase(string keyword) =>
+        SearchValues.Create([keyword], StringComparison.OrdinalIgnoreCase);
 }

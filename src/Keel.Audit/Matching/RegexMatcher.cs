@@ -4,48 +4,100 @@ using Keel.Audit.Rules;
 
 namespace Keel.Audit.Matching;
 
-/// <summary>One regex rule behind its keywords: a vectorised search finds the few lines that are worth the expression's time.</summary>
-internal sealed class RegexMatcher(Rule rule)
+/// <summary>
+/// Runs one regex rule. A vectorised search for the rule's keywords finds the few lines that are worth the time of its
+/// regular expression, which is compiled only when there is such a line.
+/// </summary>
+internal sealed class RegexMatcher
 {
-    private readonly Lazy<Regex> _pattern = new(() => Expressions.Compile(rule.Regex!.Pattern, default));
-    private readonly Lazy<Regex?> _unless = new(() =>
-        rule.Regex!.Unless is { } unless ? Expressions.Compile(unless, default) : null
-    );
+    private readonly Rule _rule;
+    private readonly RegexPattern _options;
+    private readonly Lazy<Regex> _pattern;
+    private readonly Lazy<Regex>? _unless;
 
-    public Rule Rule => rule;
+    public RegexMatcher(Rule rule)
+    {
+        _rule = rule;
+        _options = rule.Regex!;
+        _pattern = Expressions.CompileWhenNeeded(_options.Pattern);
+        _unless = _options.Unless is null ? null : Expressions.CompileWhenNeeded(_options.Unless);
+    }
+
+    public bool FindsSecrets => _rule.IsSecret;
+
+    public bool MayMatch(SourceFile file, in TextSketch sketch)
+    {
+        if (!sketch.MayHoldAny(_rule.Keywords))
+        {
+            return false;
+        }
+
+        return _rule.Languages.Length == 0 || _rule.Languages.Contains(file.Language?.Name);
+    }
 
     public void Match(SourceFile file, Action<Hit> report)
     {
         var text = file.Text;
-        for (var end = 0; end < text.Length && text.AsSpan(end).IndexOfAny(rule.KeywordSearch) is >= 0 and var found; )
+        var searchFrom = 0;
+        while (searchFrom < text.Length)
         {
-            var keyword = end + found;
-            var start = rule.Regex!.SpansLines ? 0 : text.LastIndexOf('\n', keyword) + 1;
-            end =
-                !rule.Regex.SpansLines && text.IndexOf('\n', keyword) is >= 0 and var lineEnd
-                    ? lineEnd + 1
-                    : text.Length;
-            for (var match = _pattern.Value.Match(text, start, end - start); match.Success; match = match.NextMatch())
+            var distance = text.AsSpan(searchFrom).IndexOfAny(_rule.KeywordSearch);
+            if (distance < 0)
             {
-                var reported = match.Groups["secret"] is { Success: true } secret ? secret : match;
-                if (
-                    _unless.Value?.IsMatch(reported.ValueSpan) != true
-                    && (rule.Regex.MinEntropy == 0 || Entropy(reported.Value) >= rule.Regex.MinEntropy)
-                )
-                {
-                    report(
-                        new Hit(
-                            rule,
-                            new Site(file.Path, reported.Index, reported.Index + reported.Length),
-                            reported == match ? null : reported.Value
-                        )
-                    );
-                }
+                return;
             }
+
+            var (start, end) = _options.SpansLines ? (0, text.Length) : LineAround(text, searchFrom + distance);
+            MatchRange(file, start, end, report);
+            searchFrom = end;
         }
     }
 
+    /// <summary>The range of the line, with its line break.</summary>
+    private static (int Start, int End) LineAround(string text, int position)
+    {
+        var start = text.LastIndexOf('\n', position) + 1;
+        var lineBreak = text.IndexOf('\n', position);
+        return (start, lineBreak < 0 ? text.Length : lineBreak + 1);
+    }
+
+    private void MatchRange(SourceFile file, int start, int end, Action<Hit> report)
+    {
+        var match = _pattern.Value.Match(file.Text, start, end - start);
+        while (match.Success)
+        {
+            var secret = match.Groups["secret"];
+            var reported = secret.Success ? secret : match;
+            if (!IsDropped(reported))
+            {
+                var site = new Site(file.Path, reported.Index, reported.Index + reported.Length);
+                report(new Hit(_rule, site, secret.Success ? secret.Value : null));
+            }
+
+            match = match.NextMatch();
+        }
+    }
+
+    private bool IsDropped(Group reported)
+    {
+        if (_unless is not null && _unless.Value.IsMatch(reported.ValueSpan))
+        {
+            return true;
+        }
+
+        return _options.MinEntropy > 0 && Entropy(reported.Value) < _options.MinEntropy;
+    }
+
     /// <summary>Shannon entropy, in bits for each character.</summary>
-    private static double Entropy(string text) =>
-        text.CountBy(c => c).Select(count => (double)count.Value / text.Length).Sum(share => -share * Math.Log2(share));
+    private static double Entropy(string text)
+    {
+        var bits = 0.0;
+        foreach (var (_, count) in text.CountBy(character => character))
+        {
+            var share = (double)count / text.Length;
+            bits -= share * Math.Log2(share);
+        }
+
+        return bits;
+    }
 }

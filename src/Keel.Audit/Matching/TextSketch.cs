@@ -1,28 +1,44 @@
 using System.Runtime.CompilerServices;
+using System.Text;
 
 namespace Keel.Audit.Matching;
 
 /// <summary>
-/// Which runs of three characters a text holds, ignoring case. One pass builds it, and it then rules out most
-/// keywords without a search, so that more rules cost little more time.
+/// A Bloom filter of the trigrams of a text, which are its runs of three characters, ignoring case. One pass builds
+/// it. A keyword with a trigram that is not in the filter cannot be in the text, so most keywords are ruled out without
+/// a search, and more rules cost little more time.
 /// </summary>
 internal ref struct TextSketch
 {
-    private const int HashBits = 17,
-        Width = 3;
+    /// <summary>The filter has a bit for each hash. That is 16 KiB, which is small enough for the stack.</summary>
+    private const int HashBits = 17;
+
+    private const int BitsPerWord = 64;
+
+    private const int TrigramLength = 3;
+
+    /// <summary>A trigram is packed into three bytes.</summary>
+    private const uint TrigramMask = 0xFFFFFF;
+
+    /// <summary>The one bit in which the two cases of an ASCII letter differ.</summary>
+    private const uint LowerCaseBit = 0x20;
+
+    /// <summary>Knuth's multiplicative hash: a prime near 2^32 divided by the golden ratio.</summary>
+    private const uint HashMultiplier = 2654435761;
 
     private readonly bool _isAscii;
     private Words _words;
 
     public TextSketch(ReadOnlySpan<char> text)
     {
-        _isAscii = System.Text.Ascii.IsValid(text);
+        _isAscii = Ascii.IsValid(text);
         Span<ulong> words = _words;
-        var window = 0U;
-        foreach (var c in text)
+        var trigram = 0U;
+        foreach (var character in text)
         {
-            var hash = Hash(window = Shift(window, c));
-            words[(int)(hash >> 6)] |= 1UL << (int)hash;
+            trigram = ShiftIn(trigram, character);
+            var hash = Hash(trigram);
+            words[WordIndexOf(hash)] |= BitOf(hash);
         }
     }
 
@@ -40,16 +56,12 @@ internal ref struct TextSketch
         return false;
     }
 
-    public readonly bool MayHold(string keyword)
+    /// <summary>Never false if the text holds a keyword from each of the groups.</summary>
+    public readonly bool MayHoldOneOfEach(string[][] groups)
     {
-        var window = 0U;
-        for (var i = 0; i < keyword.Length; i++)
+        foreach (var keywords in groups)
         {
-            var hash = Hash(window = Shift(window, keyword[i]));
-            if (
-                (i >= Width - 1 && (_words[(int)(hash >> 6)] & (1UL << (int)hash)) == 0)
-                || (_isAscii && keyword[i] >= 128)
-            )
+            if (!MayHoldAny(keywords))
             {
                 return false;
             }
@@ -58,12 +70,46 @@ internal ref struct TextSketch
         return true;
     }
 
-    // All characters beyond ASCII look alike, since their cases differ in more than one bit.
-    private static uint Shift(uint window, char c) => ((window << 8) | (c < 128 ? c | 0x20U : 0)) & 0xFFFFFF;
+    /// <summary>Never false if the text holds the keyword.</summary>
+    public readonly bool MayHold(string keyword)
+    {
+        var trigram = 0U;
+        for (var index = 0; index < keyword.Length; index++)
+        {
+            if (_isAscii && !char.IsAscii(keyword[index]))
+            {
+                return false;
+            }
 
-    private static uint Hash(uint window) => (window * 2654435761U) >> (32 - HashBits);
+            trigram = ShiftIn(trigram, keyword[index]);
+            var hash = Hash(trigram);
+            var isWholeTrigram = index >= TrigramLength - 1;
+            if (isWholeTrigram && (_words[WordIndexOf(hash)] & BitOf(hash)) == 0)
+            {
+                return false;
+            }
+        }
 
-    [InlineArray((1 << HashBits) / 64)]
+        return true;
+    }
+
+    /// <summary>Drops the oldest character of a trigram, and adds a new one.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static uint ShiftIn(uint trigram, char character)
+    {
+        // All characters beyond ASCII look alike, since their cases differ in more than one bit.
+        var folded = char.IsAscii(character) ? character | LowerCaseBit : 0;
+        return ((trigram << 8) | folded) & TrigramMask;
+    }
+
+    private static uint Hash(uint trigram) => (trigram * HashMultiplier) >> (32 - HashBits);
+
+    private static int WordIndexOf(uint hash) => (int)(hash / BitsPerWord);
+
+    /// <summary>A shift of a <c>ulong</c> uses only the lowest six bits of its count.</summary>
+    private static ulong BitOf(uint hash) => 1UL << (int)hash;
+
+    [InlineArray((1 << HashBits) / BitsPerWord)]
     private struct Words
     {
         private ulong _first;

@@ -21,4 +21,20 @@ internal static class Expressions
             throw origin.Error($"this is not a valid regular expression. {error.Message}");
         }
     }
+
+    /// <summary>For an expression that is known to be valid, since it is built in or has been checked.</summary>
+    public static Lazy<Regex> CompileWhenNeeded(string pattern) => new(() => Compile(pattern, origin: default));
+
+    /// <summary>
+    /// For an expression inside a code pattern or a setting path. Its groups are numbered, so it may refer back to
+    /// them. If it is not valid, asking for its value throws an <see cref="ArgumentException"/>.
+    /// </summary>
+    public static Lazy<Regex> CompileEmbedded(string pattern) =>
+        new(() => new Regex(pattern, RegexOptions.None, MatchLimit));
+
+    /// <summary>
+    /// Tries what <see cref="CompileEmbedded"/> returned on an empty text, so that a mistake in it shows now.
+    /// </summary>
+    /// <exception cref="ArgumentException">The expression is not valid.</exception>
+    public static void CheckEmbedded(Lazy<Regex>? regex) => regex?.Value.IsMatch("");
 }

@@ -7,7 +7,8 @@ namespace Keel.Audit.Rules;
 
 /// <summary>
 /// One kind of flaw: what the report says of it, and how it is found. A rule matches in one way, so at most one of
-/// <see cref="Sink"/>, <see cref="Setting"/>, <see cref="Regex"/>, <see cref="Query"/> and <see cref="Pattern"/> is set.
+/// <see cref="Sink"/>, <see cref="Setting"/>, <see cref="Regex"/>, <see cref="Query"/> and <see cref="Pattern"/> is
+/// set.
 /// </summary>
 /// <param name="Precision">How seldom the rule is wrong: <c>high</c> or <c>medium</c>.</param>
 /// <param name="Message">What is wrong and why it matters.</param>
@@ -66,7 +67,9 @@ public sealed record Rule(
     /// <summary>The rule runs only where one of these occurs, in any letter case.</summary>
     internal string[] Keywords { get; init; } = [];
 
-    /// <summary>This takes a while to build, so ask for it only once a <see cref="TextSketch"/> allows a keyword.</summary>
+    /// <summary>
+    /// This takes a while to build, so ask for it only once a <see cref="TextSketch"/> allows a keyword.
+    /// </summary>
     internal SearchValues<string> KeywordSearch => field ??= CreateKeywordSearch();
 
     internal RegexPattern? Regex { get; init; }

@@ -129,7 +129,9 @@ public sealed class RuleBook
         return new CustomModels(languages, _modelReader.Read(file, isCustom: true));
     }
 
-    /// <summary>Reads them only so that a mistake is reported even if the audit meets no code in their language.</summary>
+    /// <summary>
+    /// Reads them only so that a mistake is reported even if the audit meets no code in their language.
+    /// </summary>
     private void CheckCallsOfCustomRules()
     {
         foreach (var rule in Rules.Where(rule => rule.IsCustom))

@@ -99,8 +99,9 @@ public sealed partial class RuleSamples(RuleBook book)
     }
 
     /// <summary>
-    /// Rule files hold no text that looks like a real secret. They have placeholders such as <c>&lt;&lt;32:hex&gt;&gt;</c>,
-    /// which are filled with random characters here. The seed is fixed, so that a test always has the same result.
+    /// Rule files hold no text that looks like a real secret. They have placeholders such as
+    /// <c>&lt;&lt;32:hex&gt;&gt;</c>, which are filled with random characters here. The seed is fixed, so that a test
+    /// always has the same result.
     /// </summary>
     private static string FillPlaceholders(string sample)
     {

@@ -8,7 +8,9 @@ namespace Keel.Audit.Flow.Libraries;
 /// </summary>
 internal sealed class ApiPath(Library library, ApiPath? parent, string name) : Referent
 {
-    /// <summary>A path this long loses its middle when it grows, so that a loop cannot make new paths for ever.</summary>
+    /// <summary>
+    /// A path this long loses its middle when it grows, so that a loop cannot make new paths for ever.
+    /// </summary>
     private const int MaxDepth = 10;
 
     /// <summary>How many names a shortened path keeps from its start, which says what library it belongs to.</summary>

@@ -82,7 +82,9 @@ internal sealed class Library
         return models;
     }
 
-    /// <summary>What a method may be that a class of the scanned program does not declare. Null if no model says.</summary>
+    /// <summary>
+    /// What a method may be that a class of the scanned program does not declare. Null if no model says.
+    /// </summary>
     public GeneratedAccessor? AccessorNamed(string methodName)
     {
         if (!_accessors.TryGetValue(methodName, out var accessor))
@@ -111,7 +113,9 @@ internal sealed class Library
         return null;
     }
 
-    /// <summary>The models of a path whose <c>when</c> holds for a name. Their <c>unless</c> is not consulted.</summary>
+    /// <summary>
+    /// The models of a path whose <c>when</c> holds for a name. Their <c>unless</c> is not consulted.
+    /// </summary>
     private static List<LibraryModel> ModelsAccepting(ApiPath path, string name) =>
         [.. path.Models.Where(model => Array.TrueForAll(model.When, condition => condition.Matches(name)))];
 }

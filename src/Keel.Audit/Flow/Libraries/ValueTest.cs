@@ -6,7 +6,9 @@ namespace Keel.Audit.Flow.Libraries;
 /// </summary>
 internal sealed class ValueTest
 {
-    /// <summary>The same items that the older notation shows of a list, so that its conditions can be rewritten.</summary>
+    /// <summary>
+    /// The same items that the older notation shows of a list, so that its conditions can be rewritten.
+    /// </summary>
     private const int MentionedItems = 3;
 
     /// <summary>A test of the value's own text.</summary>

@@ -1,90 +1,113 @@
+using System.Runtime.CompilerServices;
 using System.Text.RegularExpressions;
 using Keel.Syntax;
 
 namespace Keel.Audit.Matching.Patterns;
 
-/// <summary>What a node is, in terms that hold for all grammars. Their authors name kinds of node much alike.</summary>
+/// <summary>
+/// Says what a node is, in terms that hold for all grammars. That works because their authors name the kinds of node
+/// much alike. Where a method finds nothing, it returns a node that does not exist.
+/// </summary>
 internal static partial class CodeShapes
 {
-    public static SyntaxNode Comment(SyntaxNode leaf) =>
-        leaf.Parent.Kind.Contains("comment") ? leaf.Parent
-        : leaf.Kind.Contains("comment") ? leaf
-        : default;
+    public static bool IsWordCharacter(char character) => char.IsLetterOrDigit(character) || character == '_';
 
-    /// <summary>Text that is not code: a comment, the inside of a string, markup.</summary>
-    public static bool IsProse(SyntaxNode leaf) =>
-        Comment(leaf).Exists || (leaf.IsNamed && ProseKind().IsMatch(leaf.Kind));
-
-    public static bool FollowsDot(string text, int at) =>
-        text.AsSpan(0, at).TrimEnd() is [.., not '.', '.'] or [.., '-', '>'];
-
-    public static SyntaxNode StringAt(SyntaxNode root, int at)
+    /// <summary>The comment that a leaf is, or is a part of.</summary>
+    public static SyntaxNode CommentAround(SyntaxNode leaf)
     {
-        for (var node = root.At(at); node.Exists && node.Start == at; node = node.Parent)
+        if (leaf.Parent.Kind.Contains("comment"))
         {
-            if (IsString(node))
+            return leaf.Parent;
+        }
+
+        return leaf.Kind.Contains("comment") ? leaf : default;
+    }
+
+    /// <summary>Whether a leaf is text and not code: a comment, the inside of a string, or markup.</summary>
+    public static bool IsProse(SyntaxNode leaf) =>
+        CommentAround(leaf).Exists || (leaf.IsNamed && ProseKind().IsMatch(leaf.Kind));
+
+    /// <summary>
+    /// Whether a member access comes before a position: a dot or an arrow, but not a range or a spread.
+    /// </summary>
+    public static bool FollowsDot(string text, int position)
+    {
+        var before = text.AsSpan(0, position).TrimEnd();
+        var endsInSingleDot = before.Length > 1 && before[^1] == '.' && before[^2] != '.';
+        return endsInSingleDot || before.EndsWith("->");
+    }
+
+    /// <summary>Whether an expression is made only of literals and of names in capitals.</summary>
+    public static bool IsConstant(SyntaxNode node)
+    {
+        if (node.Kind == "sizeof_expression")
+        {
+            return true;
+        }
+
+        if (node.Size == 1)
+        {
+            var isName = node.Kind is "name" or "word" || node.Kind.Contains("identifier");
+            return !isName || !node.Span.ContainsAnyInRange('a', 'z');
+        }
+
+        if (StringLiterals.IsLiteral(node) && InterpolatesBareVariable(node))
+        {
+            return false;
+        }
+
+        // An expression that is nested too deeply to look at is not known to be constant.
+        if (!RuntimeHelpers.TryEnsureSufficientExecutionStack())
+        {
+            return false;
+        }
+
+        return EndsInConstantMember(node) || node.Parts().TrueForAll(IsConstant);
+    }
+
+    /// <summary>Whether an expression is text put together from a literal and something that is not constant.</summary>
+    public static bool IsJoined(SyntaxNode node)
+    {
+        if (StringLiterals.IsLiteral(node) || IsOperationOnLiteral(node))
+        {
+            return !IsConstant(node);
+        }
+
+        return FormatCallWithVariable().IsMatch(node.Span);
+    }
+
+    /// <summary>The function around a position, with its decorators, or else the whole file.</summary>
+    public static SyntaxNode FunctionAround(SyntaxNode root, int position)
+    {
+        for (var node = root.At(position); node.Exists; node = node.Parent)
+        {
+            if (FunctionKind().IsMatch(node.Kind))
             {
-                return node;
+                return node.Parent.Kind == "decorated_definition" ? node.Parent : node;
             }
         }
 
-        return default;
+        return root;
     }
 
-    /// <summary>Without its prefix and quotes. Escapes stay as they are written.</summary>
-    public static ReadOnlySpan<char> ContentOf(SyntaxNode literal)
+    /// <summary>
+    /// The node that holds the statement at a position. The code from there to the end of that node runs after the
+    /// statement, and only after it.
+    /// </summary>
+    public static SyntaxNode BlockAround(SyntaxNode root, int position)
     {
-        var quoted = literal.Span[Math.Max(literal.Span.IndexOfAny("\"'`"), 0)..].TrimEnd('#');
-        var width = quoted.Length >= 6 && quoted[0] == quoted[1] && quoted[0] == quoted[2] ? 3 : 1;
-        return quoted.Length >= 2 ? quoted[width..^width] : [];
-    }
-
-    public static bool IsInterpolated(SyntaxNode literal) =>
-        literal.Parts().Exists(IsInsertion) || KotlinNames(literal).Any();
-
-    /// <summary>Made only of literals and of names in capitals.</summary>
-    public static bool IsConstant(SyntaxNode node) =>
-        node switch
+        for (var node = root.At(position); node.Parent.Exists; node = node.Parent)
         {
-            { Kind: "sizeof_expression" } => true,
-            { Size: 1 } => node.Kind is not ("name" or "word") && !node.Kind.Contains("identifier")
-                || !node.Span.ContainsAnyInRange('a', 'z'),
-            _ when IsString(node) && KotlinNames(node).Any(name => name.Any(char.IsLower)) => false,
-            _ when !System.Runtime.CompilerServices.RuntimeHelpers.TryEnsureSufficientExecutionStack() => false,
-            _ => (
-                node.Last is { Size: 1 } member
-                && FollowsDot(node.Text, member.Start - node.Start)
-                && IsConstant(member)
-            ) || node.Parts().TrueForAll(IsConstant),
-        };
+            if (IsStatement(node))
+            {
+                return node.Parent;
+            }
+        }
 
-    /// <summary>Text put together from a literal and something that is not constant.</summary>
-    public static bool IsJoined(SyntaxNode node) =>
-        (
-            IsString(node)
-            || (node.Kind is "binary_expression" or "binary_operator" or "binary" && node.Span.ContainsAny("\"'`"))
-        )
-            ? !IsConstant(node)
-            : Formatting().IsMatch(node.Span);
-
-    /// <summary>The function around a place, with its decorators, or else the file.</summary>
-    public static SyntaxNode FunctionAround(SyntaxNode root, int at)
-    {
-        var node = root.At(at);
-        for (; node.Exists && !FunctionKind().IsMatch(node.Kind); node = node.Parent) { }
-        return !node.Exists ? root
-            : node.Parent.Kind == "decorated_definition" ? node.Parent
-            : node;
+        return root;
     }
 
-    /// <summary>What holds the statement at a place. The code from there to its end runs after that statement, and only after it.</summary>
-    public static SyntaxNode BlockAround(SyntaxNode root, int at)
-    {
-        var node = root.At(at);
-        for (; node.Parent.Exists && !IsStatement(node); node = node.Parent) { }
-        return node.Parent.Exists ? node.Parent : root;
-    }
-
+    /// <summary>Whether a range of the text is a statement, apart from a semicolon at its end.</summary>
     public static bool IsWholeStatement(SyntaxNode root, int start, int end)
     {
         for (var node = root.At(start); node.Exists && node.Start == start && node.End <= end + 1; node = node.Parent)
@@ -98,44 +121,55 @@ internal static partial class CodeShapes
         return false;
     }
 
-    /// <summary>The name of a function where it is declared, as opposed to called.</summary>
-    public static bool IsDeclared(SyntaxNode name) =>
+    /// <summary>Whether a name is that of a function where it is declared, as opposed to called.</summary>
+    public static bool IsDeclaredName(SyntaxNode name) =>
         name.Role is "name" or "declarator"
         && (FunctionKind().IsMatch(name.Parent.Kind) || name.Parent.Kind == "function_declarator");
 
+    private static bool InterpolatesBareVariable(SyntaxNode literal) =>
+        StringLiterals.BareInterpolatedNames(literal).Any(name => name.Any(char.IsLower));
+
+    /// <summary>Such as <c>settings.MAX_SIZE</c>, which is constant whatever comes before the dot.</summary>
+    private static bool EndsInConstantMember(SyntaxNode node)
+    {
+        var member = node.Last;
+        return member.Size == 1 && FollowsDot(node.Text, member.Start - node.Start) && IsConstant(member);
+    }
+
+    private static bool IsOperationOnLiteral(SyntaxNode node) =>
+        node.Kind is "binary_expression" or "binary_operator" or "binary"
+        && node.Span.ContainsAny(StringLiterals.Quotes);
+
     private static bool IsStatement(SyntaxNode node) =>
         node.Kind.EndsWith("statement") || node.Kind.EndsWith("declaration") || node.Parent.Kind is "block" or "module";
-
-    private static bool IsString(SyntaxNode node) =>
-        node.IsNamed
-        && (
-            node.Kind.EndsWith("string")
-            || node.Kind.EndsWith("string_literal")
-            || node.Kind == "interpolated_string_expression"
-        );
-
-    private static bool IsInsertion(SyntaxNode part) =>
-        part.Kind is "interpolation" or "template_substitution" or "variable_name" || part.Kind.EndsWith("expansion");
-
-    /// <summary>Kotlin's grammar gives <c>$name</c> as two runs of content.</summary>
-    private static IEnumerable<string> KotlinNames(SyntaxNode literal) =>
-        literal.Parts("string_content") is var parts && literal.Kind.EndsWith("string_literal")
-            ? parts
-                .Zip(parts.Skip(1))
-                .Where(pair => pair.First.Text == "$")
-                .Select(pair => string.Concat(pair.Second.Text.TakeWhile(c => char.IsLetterOrDigit(c) || c == '_')))
-            : [];
 
     [GeneratedRegex("string|heredoc|^(?:jsx_)?text$|regex_pattern|preproc_arg")]
     private static partial Regex ProseKind();
 
     [GeneratedRegex(
-        "^(?:(?:function|method|constructor|decorated)_(?:definition|declaration|item|expression)|arrow_function|func_literal|anonymous_function|(?:singleton_)?method)$"
+        """
+            ^(?:
+                (?:function|method|constructor|decorated)_(?:definition|declaration|item|expression)
+                | arrow_function | func_literal | anonymous_function | (?:singleton_)?method
+            )$
+            """,
+        RegexOptions.IgnorePatternWhitespace
     )]
     private static partial Regex FunctionKind();
 
     [GeneratedRegex(
-        """^&?(?:format!|fmt\.Sprintf|[sS]tring\.[fF]ormat|sprintf)\(\s*r?#?"(?:[^"]*"#?\s*,\s*[&$]?[a-z]|[^"]*\{[a-z])"""
+        """
+            # A formatting function, up to the opening quote of its format string
+            ^&? (?: format! | fmt\.Sprintf | [sS]tring\.[fF]ormat | sprintf ) \( \s* r?\#?"
+            (?:
+                # The next argument is a name in lower case,
+                [^"]*"\#? \s* , \s* [&$]?[a-z]
+
+                # or the string itself has such a name in braces.
+                | [^"]* \{[a-z]
+            )
+            """,
+        RegexOptions.IgnorePatternWhitespace
     )]
-    private static partial Regex Formatting();
+    private static partial Regex FormatCallWithVariable();
 }

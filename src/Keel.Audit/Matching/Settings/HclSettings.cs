@@ -2,79 +2,135 @@ using Keel.Syntax;
 
 namespace Keel.Audit.Matching.Settings;
 
-/// <summary>Reads Terraform. A block's labels are keys, and a policy in <c>jsonencode</c> or a here-document is read as settings too.</summary>
+/// <summary>
+/// Reads Terraform as settings. A block's type and labels are keys, one inside the other. A policy that is written in
+/// <c>jsonencode</c> or in a here-document is read as settings too.
+/// </summary>
 internal static class HclSettings
 {
+    /// <summary>It stops a file that would otherwise hold up the audit.</summary>
     private static readonly TimeSpan ParseLimit = TimeSpan.FromSeconds(10);
 
     public static Setting Read(string text)
     {
         using var tree = SyntaxTree.Parse(Grammar.Hcl, text, ParseLimit);
         var document = Setting.Document();
-        ReadBody(document, tree.Root.Child("body"), 0);
-        document.IsCut = tree.HasError;
+        ReadBody(document, tree.Root.Child("body"), depth: 0);
+        document.IsIncomplete = tree.HasError;
         return document;
     }
 
+    /// <param name="body">The body of a file or a block, or an object.</param>
     private static void ReadBody(Setting parent, SyntaxNode body, int depth)
     {
-        foreach (var item in depth < YamlSettings.MaxDepth ? body.Parts() : [])
+        if (depth >= Setting.MaxDepth)
+        {
+            return;
+        }
+
+        foreach (var item in body.Parts())
         {
             if (item.Kind is "attribute" or "object_elem")
             {
-                ReadValue(parent, item.First.Text.Trim('"'), item.Last, item, depth + 1);
+                ReadValue(parent, Unquoted(item.First), item.Last, shown: item, depth + 1);
             }
-            else if (
-                item.Kind == "block"
-                && item.Parts().FindAll(part => part.Kind is "identifier" or "string_lit") is [.., var last] labels
-            )
+            else if (item.Kind == "block")
             {
-                // A dynamic block's content stands for the block that its label names.
-                var keys = labels
-                    .Select(label => label.Text.Trim('"'))
-                    .Where(key => key is not ("dynamic" or "content"));
-                ReadBody(
-                    keys.Aggregate(parent, (outer, key) => outer.Add(new Setting(key, null, item.Start, last.End))),
-                    item.Child("body"),
-                    depth + 1
-                );
+                ReadBlock(parent, item, depth + 1);
             }
         }
     }
 
-    private static void ReadValue(Setting parent, string key, SyntaxNode value, SyntaxNode shown, int depth)
+    private static void ReadBlock(Setting parent, SyntaxNode block, int depth)
     {
-        for (
-            ;
-            value.Kind is "expression" or "collection_value" or "template_expr" && value.Parts() is [var only];
-            value = only
-        ) { }
-        switch (depth < YamlSettings.MaxDepth ? value.Kind : "")
+        var labels = block.Parts().FindAll(part => part.Kind is "identifier" or "string_lit");
+        if (labels.Count == 0)
+        {
+            return;
+        }
+
+        var section = parent;
+        foreach (var key in labels.Select(Unquoted))
+        {
+            // The content of a dynamic block stands for the block that its label names.
+            if (key is not ("dynamic" or "content"))
+            {
+                section = section.AddSection(key, block.Start, labels[^1].End);
+            }
+        }
+
+        ReadBody(section, block.Child("body"), depth);
+    }
+
+    /// <param name="shown">The node whose text a finding shows for this setting.</param>
+    private static void ReadValue(Setting parent, string key, SyntaxNode expression, SyntaxNode shown, int depth)
+    {
+        var value = Unwrap(expression);
+        if (depth >= Setting.MaxDepth)
+        {
+            parent.Add(key, Unquoted(value), shown.Start, shown.End);
+            return;
+        }
+
+        switch (value.Kind)
         {
             case "tuple":
-                value.Parts("expression").ForEach(item => ReadValue(parent, key, item, item, depth + 1));
+                foreach (var item in value.Parts("expression"))
+                {
+                    ReadValue(parent, key, item, shown: item, depth + 1);
+                }
+
                 break;
+
             case "object":
-                ReadBody(parent.Add(new Setting(key, null, shown.Start, value.Start + 1)), value, depth + 1);
+                var afterOpeningBrace = value.Start + 1;
+                ReadBody(parent.AddSection(key, shown.Start, afterOpeningBrace), value, depth + 1);
                 break;
+
             case "function_call" when value.First.Text == "jsonencode":
                 ReadValue(parent, key, value.Child("function_arguments").First, shown, depth + 1);
                 break;
-            case "heredoc_template"
-                when value.Text is var text
-                    && text.IndexOf('\n') is > 0 and var start
-                    && text.AsSpan(start).TrimStart() is ['{', ..]:
-                parent
-                    .Add(new Setting(key, null, shown.Start, value.Start + start))
-                    .Children.AddRange(
-                        YamlSettings
-                            .Read(text[start..text.LastIndexOf('\n')], value.Start + start)
-                            .SelectMany(document => document.Children)
-                    );
+
+            case "heredoc_template" when HoldsJsonObject(value):
+                ReadJsonHereDocument(parent, key, value, shown);
                 break;
+
             default:
-                parent.Add(new Setting(key, value.Text.Trim('"'), shown.Start, shown.End));
+                parent.Add(key, Unquoted(value), shown.Start, shown.End);
                 break;
         }
     }
+
+    /// <summary>The grammar puts nodes around a value that add nothing to it.</summary>
+    private static SyntaxNode Unwrap(SyntaxNode node)
+    {
+        while (node.Kind is "expression" or "collection_value" or "template_expr" && node.Parts() is [var only])
+        {
+            node = only;
+        }
+
+        return node;
+    }
+
+    private static bool HoldsJsonObject(SyntaxNode hereDocument)
+    {
+        var firstLineEnd = hereDocument.Span.IndexOf('\n');
+        return firstLineEnd > 0 && hereDocument.Span[firstLineEnd..].TrimStart().StartsWith('{');
+    }
+
+    /// <summary>Its first and last lines are its markers, and the JSON is between them.</summary>
+    private static void ReadJsonHereDocument(Setting parent, string key, SyntaxNode hereDocument, SyntaxNode shown)
+    {
+        var text = hereDocument.Text;
+        var firstLineEnd = text.IndexOf('\n');
+        var json = text[firstLineEnd..text.LastIndexOf('\n')];
+        var jsonStart = hereDocument.Start + firstLineEnd;
+        var section = parent.AddSection(key, shown.Start, end: jsonStart);
+        foreach (var document in YamlSettings.Read(json, jsonStart))
+        {
+            section.Children.AddRange(document.Children);
+        }
+    }
+
+    private static string Unquoted(SyntaxNode node) => node.Text.Trim('"');
 }

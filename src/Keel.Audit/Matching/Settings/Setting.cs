@@ -1,34 +1,67 @@
 namespace Keel.Audit.Matching.Settings;
 
-/// <summary>A key in a configuration file of any format. A list is its items, each under the list's key.</summary>
-/// <param name="value">Null for one that holds others, or nothing.</param>
+/// <summary>
+/// A key in a configuration file of any format, with its value or the keys inside it. A list has no setting of its own:
+/// each of its items is a setting under the list's key. A YAML alias makes one setting the child of several.
+/// </summary>
 internal sealed class Setting(string key, string? value, int start, int end)
 {
+    /// <summary>Readers go no deeper than this, so that a file cannot exhaust the stack.</summary>
+    public const int MaxDepth = 64;
+
     public string Key => key;
 
+    /// <summary>Null for a setting that holds others, or nothing.</summary>
     public string? Value => value;
 
+    /// <summary>Where the text that a finding shows for this setting starts in its file.</summary>
     public int Start => start;
 
     public int End => end;
 
     /// <summary>Set on a document in which a syntax error hid what follows.</summary>
-    public bool IsCut { get; set; }
+    public bool IsIncomplete { get; set; }
 
+    /// <summary>The setting that it was first added to.</summary>
     public Setting? Parent { get; private set; }
 
     public List<Setting> Children { get; } = [];
 
-    public static Setting Document() => new("", null, 0, 0);
+    /// <summary>The value of the first child with a key.</summary>
+    public string? this[string name] => Named(name).FirstOrDefault()?.Value;
 
-    public Setting Add(Setting child)
+    /// <summary>Creates the root that the top-level settings of a document are added to.</summary>
+    public static Setting Document() => new(key: "", value: null, start: 0, end: 0);
+
+    /// <summary>The children with a key.</summary>
+    public IEnumerable<Setting> Named(string name) => Children.Where(child => child.Key == name);
+
+    /// <summary>Adds a child and returns it.</summary>
+    public Setting Add(string key, string? value, int start, int end)
     {
-        child.Parent ??= this;
+        var child = new Setting(key, value, start, end) { Parent = this };
         Children.Add(child);
         return child;
     }
 
-    public IEnumerable<Setting> Named(string name) => Children.Where(child => child.Key == name);
+    /// <summary>Adds a child that will hold other settings, and returns it.</summary>
+    public Setting AddSection(string key, int start, int end) => Add(key, value: null, start, end);
 
-    public string? this[string name] => Named(name).FirstOrDefault()?.Value;
+    /// <summary>Adds <c>a.b.c</c> as <c>c</c> inside <c>b</c> inside <c>a</c>, and returns the innermost.</summary>
+    public Setting AddDotted(string dottedKey, string? value, int start, int end)
+    {
+        var keys = dottedKey.Split('.');
+        if (keys.Length >= MaxDepth)
+        {
+            return Add(dottedKey, value, start, end);
+        }
+
+        var parent = this;
+        foreach (var outerKey in keys.AsSpan(..^1))
+        {
+            parent = parent.AddSection(outerKey, start, end);
+        }
+
+        return parent.Add(keys[^1], value, start, end);
+    }
 }

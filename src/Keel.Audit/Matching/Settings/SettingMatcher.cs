@@ -3,57 +3,79 @@ using Keel.Audit.Rules;
 
 namespace Keel.Audit.Matching.Settings;
 
-/// <summary>One rule for configuration files.</summary>
+/// <summary>Runs one setting rule on the documents of a configuration file.</summary>
 internal sealed class SettingMatcher(Rule rule)
 {
-    private readonly SettingPath[] _paths = Parse(rule.Setting!.Paths),
-        _has = Parse(rule.Setting.Has),
-        _lacks = Parse(rule.Setting.Lacks);
+    private readonly SettingPath[] _paths = Parse(rule.Setting!.Paths);
+    private readonly SettingPath[] _has = Parse(rule.Setting.Has);
+    private readonly SettingPath[] _lacks = Parse(rule.Setting.Lacks);
 
+    /// <summary>False if the file's text shows that the rule cannot match, so that it need not be parsed.</summary>
     public bool MayMatch(SourceFile file, in TextSketch sketch)
     {
-        foreach (var path in _paths)
+        if (rule.Keywords.Length == 0)
         {
-            var isPossible = rule.Keywords is [] || sketch.MayHoldAny(rule.Keywords);
-            foreach (var keys in path.Needs)
-            {
-                isPossible = isPossible && sketch.MayHoldAny(keys);
-            }
-
-            if (isPossible)
-            {
-                return rule.Keywords is [] || file.Text.AsSpan().ContainsAny(rule.KeywordSearch);
-            }
+            return MayHoldAnyPath(sketch);
         }
 
-        return false;
+        return sketch.MayHoldAny(rule.Keywords)
+            && MayHoldAnyPath(sketch)
+            && file.Text.AsSpan().ContainsAny(rule.KeywordSearch);
     }
 
     public void Match(SourceFile file, List<Setting> documents, Action<Hit> report)
     {
         foreach (var document in documents)
         {
-            foreach (var (setting, matched) in _paths.SelectMany(path => path.From(document, document)))
+            foreach (var match in _paths.SelectMany(path => path.From(document, document)))
             {
-                if (
-                    _has.All(path => path.From(setting, document).Any())
-                    && !_lacks.Any(path => path.From(setting, document).Any())
-                )
+                if (MeetsConditions(match.Setting, document))
                 {
-                    report(new Hit(rule, SiteOf(file, setting, matched)));
+                    report(new Hit(rule, SiteOf(file, match)));
                 }
             }
         }
     }
 
-    /// <summary>Of a script or other value with several lines, the part that matched.</summary>
-    private static Site SiteOf(SourceFile file, Setting setting, string? matched)
+    private static SettingPath[] Parse(string[] paths) => Array.ConvertAll(paths, path => new SettingPath(path));
+
+    private bool MayHoldAnyPath(in TextSketch sketch)
     {
-        var text = file.Text.AsSpan(setting.Start..Math.Clamp(setting.End, setting.Start, file.Text.Length)).TrimEnd();
-        return text.Contains('\n') && matched?.Trim() is { Length: > 0 } part && text.IndexOf(part) is >= 0 and var at
-            ? new Site(file.Path, setting.Start + at, setting.Start + at + part.Length)
-            : new Site(file.Path, setting.Start, setting.Start + Math.Max(text.Length, 1));
+        foreach (var path in _paths)
+        {
+            if (sketch.MayHoldOneOfEach(path.RequiredStems))
+            {
+                return true;
+            }
+        }
+
+        return false;
     }
 
-    private static SettingPath[] Parse(string[] paths) => Array.ConvertAll(paths, path => new SettingPath(path));
+    private bool MeetsConditions(Setting setting, Setting document)
+    {
+        return _has.All(LeadsSomewhere) && !_lacks.Any(LeadsSomewhere);
+
+        bool LeadsSomewhere(SettingPath path) => path.From(setting, document).Any();
+    }
+
+    /// <summary>The whole setting, or only the part that matched if it is a script or has several lines.</summary>
+    private static Site SiteOf(SourceFile file, SettingMatch match)
+    {
+        var start = match.Setting.Start;
+        var end = Math.Clamp(match.Setting.End, start, file.Text.Length);
+        var text = file.Text.AsSpan(start..end).TrimEnd();
+
+        var matched = match.MatchedText.AsSpan().Trim();
+        if (!matched.IsEmpty && text.Contains('\n'))
+        {
+            var distance = text.IndexOf(matched);
+            if (distance >= 0)
+            {
+                return new Site(file.Path, start + distance, start + distance + matched.Length);
+            }
+        }
+
+        return new Site(file.Path, start, start + Math.Max(text.Length, 1));
+    }
 }

@@ -4,71 +4,120 @@ using Keel.Platform.Walking;
 
 namespace Keel.Audit.Matching.Settings;
 
-/// <summary>Keys parted by dots, and perhaps <c> = </c> and a regular expression for the value.</summary>
+/// <summary>A setting that a path leads to.</summary>
+/// <param name="MatchedText">What the path's regular expression matched. Null if it has none.</param>
+internal readonly record struct SettingMatch(Setting Setting, string? MatchedText);
+
+/// <summary>
+/// A path through settings, such as <c>resource.aws_db_instance|aws_rds_cluster.*.engine = ^postgres</c>. It has steps
+/// with dots between them, and perhaps a regular expression for the value. A step lists keys, which may hold wildcards.
+/// The step <c>**</c> goes down any number of levels, and <c>^</c> goes up one. A leading slash starts at the top.
+/// </summary>
 internal sealed class SettingPath
 {
+    /// <summary>For each step, the keys that it accepts.</summary>
     private readonly string[][] _steps;
-    private readonly bool _isFromTop;
-    private readonly Lazy<Regex>? _value;
+
+    private readonly bool _startsAtTop;
+    private readonly Lazy<Regex>? _valueTest;
 
     public SettingPath(string text)
     {
-        var parts = text.Split(" = ", 2);
-        (_isFromTop, _steps) = (
-            text.StartsWith('/'),
-            Array.ConvertAll(parts[0].Trim().TrimStart('/').Split('.'), step => step.Split('|'))
-        );
-        _value = parts is [_, var pattern]
-            ? new(() => new Regex(pattern, RegexOptions.None, Expressions.MatchLimit))
-            : null;
+        var parts = text.Split(" = ", count: 2);
+        var steps = parts[0].Trim().TrimStart('/').Split('.');
+        _steps = Array.ConvertAll(steps, step => step.Split('|'));
+        _startsAtTop = text.StartsWith('/');
+        _valueTest = parts.Length > 1 ? Expressions.CompileEmbedded(parts[1]) : null;
     }
 
-    /// <summary>A text can match only if it holds one of each of these.</summary>
-    public string[][] Needs =>
-        field ??= [
-            .. _steps
-                .Where(step => step is not (["^"] or ["stage" or "final" or "user"]))
-                .Select(step => Array.ConvertAll(step, key => key.Split('*').MaxBy(part => part.Length)!)),
-        ];
+    /// <summary>A file can match only if it holds one stem from each of these groups.</summary>
+    public string[][] RequiredStems => field ??= [.. _steps.Where(IsWrittenInFile).Select(Wildcards.StemsOf)];
 
-    public void Check() =>
-        _ = _steps.Any(step => step.Any(key => key is "" || key.Contains(' ')))
-            ? throw new FormatException(
-                "a setting is keys parted by dots, and then perhaps ' = ' and a regular expression."
-            )
-            : _value?.Value;
-
-    /// <summary>Each setting that the path leads to, with the part of its value that matched. One without a value is tested by its key.</summary>
-    public IEnumerable<(Setting Setting, string? Matched)> From(Setting start, Setting document)
+    /// <exception cref="FormatException">A key is empty or has a space in it.</exception>
+    /// <exception cref="ArgumentException">The regular expression is not valid.</exception>
+    public void Check()
     {
-        IEnumerable<Setting> found = [_isFromTop ? document : start];
-        foreach (var step in _steps)
+        var keys = _steps.SelectMany(step => step);
+        if (keys.Any(key => key.Length == 0 || key.Contains(' ')))
         {
-            found = step switch
-            {
-                ["**"] => WithDescendants(found),
-                ["^"] => found.Select(setting => setting.Parent).OfType<Setting>(),
-                _ => found
-                    .SelectMany(setting => setting.Children)
-                    .Where(child => Array.Exists(step, key => Glob.MatchesName(key, child.Key)))
-                    .Distinct(),
-            };
+            throw new FormatException(
+                "a setting is keys parted by dots, and then perhaps ' = ' and a regular expression."
+            );
         }
 
-        return found
-            .Select(setting => (Setting: setting, Match: _value?.Value.Match(setting.Value ?? setting.Key)))
-            .Where(item => item.Match?.Success != false)
-            .Select(item => (item.Setting, item.Match?.Value));
+        Expressions.CheckEmbedded(_valueTest);
     }
 
-    /// <summary>Each once, however many aliases lead to it.</summary>
+    /// <summary>Each setting that the path leads to. One that has no value is tested by its key.</summary>
+    public IEnumerable<SettingMatch> From(Setting start, Setting document)
+    {
+        IEnumerable<Setting> reached = [_startsAtTop ? document : start];
+        foreach (var step in _steps)
+        {
+            reached = Follow(step, reached);
+        }
+
+        foreach (var setting in reached)
+        {
+            var match = _valueTest?.Value.Match(setting.Value ?? setting.Key);
+            if (match is null || match.Success)
+            {
+                yield return new SettingMatch(setting, match?.Value);
+            }
+        }
+    }
+
+    private static bool IsWrittenInFile(string[] step)
+    {
+        if (step.Length != 1)
+        {
+            return true;
+        }
+
+        return step[0] != "^" && !DockerfileSettings.ImpliedKeys.Contains(step[0]);
+    }
+
+    private static IEnumerable<Setting> Follow(string[] step, IEnumerable<Setting> settings) =>
+        step switch
+        {
+            ["**"] => WithDescendants(settings),
+            ["^"] => settings.Select(setting => setting.Parent).OfType<Setting>(),
+            _ => ChildrenWithKey(step, settings),
+        };
+
+    private static IEnumerable<Setting> ChildrenWithKey(string[] keys, IEnumerable<Setting> parents)
+    {
+        var children = parents.SelectMany(parent => parent.Children);
+        return children.Where(child => MatchesAny(keys, child.Key)).Distinct();
+    }
+
+    private static bool MatchesAny(string[] keys, string name)
+    {
+        foreach (var key in keys)
+        {
+            if (Glob.MatchesName(key, name))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    /// <summary>Goes breadth first, and gives each descendant once, however many aliases lead to it.</summary>
     private static List<Setting> WithDescendants(IEnumerable<Setting> roots)
     {
         List<Setting> all = [.. roots];
         HashSet<Setting> seen = [.. all];
-        for (var i = 0; i < all.Count; i++)
+        for (var index = 0; index < all.Count; index++)
         {
-            all.AddRange(all[i].Children.FindAll(seen.Add));
+            foreach (var child in all[index].Children)
+            {
+                if (seen.Add(child))
+                {
+                    all.Add(child);
+                }
+            }
         }
 
         return all;

@@ -4,101 +4,130 @@ using SharpYaml.Events;
 
 namespace Keel.Audit.Matching.Settings;
 
-/// <summary>Reads YAML, and so JSON, as others wrote it: with several documents, repeated keys and Helm's templates.</summary>
+/// <summary>
+/// Reads YAML, and so JSON, as settings. The files are other people's, so it accepts several documents, repeated keys,
+/// tabs and Helm's templates.
+/// </summary>
 internal sealed partial class YamlSettings(IParser parser, int offset, bool splitsKeys)
 {
-    public const int MaxDepth = 64;
+    /// <summary>
+    /// An alias shares the settings of its anchor, but needs a list of its own to hold them. This bounds the total
+    /// length of those lists, so that nested aliases cannot make a small file fill the memory.
+    /// </summary>
+    private const int MaxAliasedSettings = 1_000_000;
 
-    // An alias shares its anchor's settings. This bounds the lists that hold them.
-    private const int MaxAliased = 1_000_000;
-
+    /// <summary>The settings that each anchor stands for. There are several if it is on a list.</summary>
     private readonly Dictionary<string, List<Setting>> _anchors = [];
-    private int _aliased;
+
+    private int _aliasedSettings;
 
     /// <param name="offset">Where in its file the text starts.</param>
-    /// <param name="splitsKeys">A dotted key stands for one inside another, as in Spring.</param>
+    /// <param name="splitsKeys">Whether a dotted key stands for one key inside another, as in Spring.</param>
+    /// <returns>The documents.</returns>
     public static List<Setting> Read(string text, int offset, bool splitsKeys = false)
     {
-        var plain = Template()
-            .Replace(text, match => new string(match.Groups["line"].Success ? ' ' : 'x', match.Length))
-            .Replace('\t', ' ');
-        var parser = Parser.CreateParser(new StringReader(plain), MaxDepth);
-        var (reader, holder) = (new YamlSettings(parser, offset, splitsKeys), Setting.Document());
+        var yaml = BlankOutTemplates(text).Replace('\t', ' ');
+        var parser = Parser.CreateParser(new StringReader(yaml), Setting.MaxDepth);
+        var reader = new YamlSettings(parser, offset, splitsKeys);
+        var file = Setting.Document();
         try
         {
             while (parser.MoveNext())
             {
                 if (parser.Current is NodeEvent)
                 {
-                    reader.ReadValue(holder, "", offset, offset);
+                    reader.ReadValue(file, key: "", start: offset, keyEnd: offset);
                 }
             }
         }
         catch (YamlException)
         {
-            // What was read so far is still checked.
-            holder.Add(Setting.Document()).IsCut = true;
+            // What was read so far is still checked. An empty document records that the rest is missing.
+            file.AddSection(key: "", start: 0, end: 0).IsIncomplete = true;
         }
 
-        return holder.Children;
+        return file.Children;
     }
 
+    /// <summary>
+    /// A template on a line of its own becomes spaces, and one inside a value becomes letters. The length stays the
+    /// same, so that positions still refer to the file.
+    /// </summary>
+    private static string BlankOutTemplates(string text) =>
+        Template().Replace(text, match => new string(match.Groups["line"].Success ? ' ' : 'x', match.Length));
+
+    /// <summary>Reads the value at which the parser stands, and adds its settings to the parent.</summary>
+    /// <param name="start">Where its key starts in the file.</param>
     private void ReadValue(Setting parent, string key, int start, int keyEnd)
     {
-        var (current, before) = (parser.Current!, parent.Children.Count);
-        switch (current)
+        var first = parser.Current!;
+        var earlierChildren = parent.Children.Count;
+        switch (first)
         {
             case Scalar scalar:
-                Add(
-                    parent,
-                    key,
-                    scalar is { Style: ScalarStyle.Plain, Value: "" } ? null : scalar.Value,
-                    start,
-                    offset + scalar.End.Index
-                );
+                var hasNoValue = scalar is { Style: ScalarStyle.Plain, Value: "" };
+                Add(parent, key, hasNoValue ? null : scalar.Value, start, offset + scalar.End.Index);
                 break;
             case AnchorAlias alias:
-                foreach (
-                    var known in _anchors
-                        .GetValueOrDefault(alias.Value, [])
-                        .TakeWhile(known => (_aliased += known.Children.Count + 1) < MaxAliased)
-                )
-                {
-                    (
-                        key == "<<" ? parent : Add(parent, key, known.Value, start, offset + alias.End.Index)
-                    ).Children.AddRange(known.Children);
-                }
-
+                ReadAlias(alias, parent, key, start);
                 break;
             case SequenceStart:
-                while (parser.MoveNext() && parser.Current is { } item and not SequenceEnd)
-                {
-                    ReadValue(parent, key, offset + item.Start.Index, offset + item.Start.Index + 1);
-                }
-
+                ReadItems(parent, key);
                 break;
             default:
-                var map = Add(parent, key, null, start, keyEnd);
-                while (parser.MoveNext() && parser.Current is { } name and not MappingEnd)
-                {
-                    ReadValue(Setting.Document(), "", 0, 0);
-                    parser.MoveNext();
-                    ReadValue(map, (name as Scalar)?.Value ?? "", offset + name.Start.Index, offset + name.End.Index);
-                }
-
+                ReadEntries(Add(parent, key, value: null, start, keyEnd));
                 break;
         }
 
-        if (current is NodeEvent { Anchor: { Length: > 0 } anchor })
+        if (first is NodeEvent { Anchor: { Length: > 0 } anchor })
         {
-            _anchors[anchor] = parent.Children[before..];
+            _anchors[anchor] = parent.Children[earlierChildren..];
+        }
+    }
+
+    private void ReadAlias(AnchorAlias alias, Setting parent, string key, int start)
+    {
+        foreach (var anchored in _anchors.GetValueOrDefault(alias.Value, []))
+        {
+            _aliasedSettings += anchored.Children.Count + 1;
+            if (_aliasedSettings >= MaxAliasedSettings)
+            {
+                return;
+            }
+
+            var isMerge = key == "<<";
+            var target = isMerge ? parent : Add(parent, key, anchored.Value, start, offset + alias.End.Index);
+            target.Children.AddRange(anchored.Children);
+        }
+    }
+
+    /// <summary>An item has no key in the text, so its first character is shown in the place of one.</summary>
+    private void ReadItems(Setting parent, string key)
+    {
+        while (parser.MoveNext() && parser.Current is { } item && item is not SequenceEnd)
+        {
+            var start = offset + item.Start.Index;
+            ReadValue(parent, key, start, keyEnd: start + 1);
+        }
+    }
+
+    private void ReadEntries(Setting map)
+    {
+        while (parser.MoveNext() && parser.Current is { } keyEvent && keyEvent is not MappingEnd)
+        {
+            // A key may be any value, and may have an anchor, so it is read like a value and then thrown away.
+            ReadValue(Setting.Document(), key: "", start: 0, keyEnd: 0);
+            parser.MoveNext();
+
+            var key = keyEvent is Scalar scalar ? scalar.Value : "";
+            ReadValue(map, key, offset + keyEvent.Start.Index, offset + keyEvent.End.Index);
         }
     }
 
     private Setting Add(Setting parent, string key, string? value, int start, int end) =>
-        splitsKeys ? parent.AddDotted(key, value, start, end) : parent.Add(new Setting(key, value, start, end));
+        splitsKeys ? parent.AddDotted(key, value, start, end) : parent.Add(key, value, start, end);
 
-    // GitHub's ${{ }} is not a template but a value that rules look at.
+    /// <summary>GitHub's <c>${{ }}</c> is not a template, but a value that rules look at.</summary>
     [GeneratedRegex(
         @"(?<line>^[ \t]*(?>\{\{.{0,500}?\}\})[ \t]*(?=\r?$))|(?<!\$)\{\{[- .].{0,500}?\}\}",
         RegexOptions.Multiline
