@@ -17,7 +17,7 @@ models:
           ignore_case: true
       0:
         - is: map
-        # A string that starts like the literal of one is treated in the same way.
+        # A string that starts like a map literal is treated in the same way.
         - starts_with: "{"
         - from:
             ends_with:

@@ -8,7 +8,7 @@ models:
     unless:
       0:
         - is: list
-        # A string that starts like the literal of one is treated in the same way.
+        # A string that starts like a list literal is treated in the same way.
         - starts_with: "["
       receiver:
         type:

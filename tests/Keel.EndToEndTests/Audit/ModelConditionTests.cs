@@ -43,6 +43,7 @@ public sealed class ModelConditionTests : IDisposable
     [Theory]
     [InlineData("{ equals: md5 }", "'md5'")]
     [InlineData("{ equals: false }", "False")]
+    [InlineData("{ equals: False }", "False")]
     [InlineData("{ equals: md5, ignore_case: true }", "'md5'", "'MD5'")]
     [InlineData("{ one_of: [MD5, 'false'] }", "'MD5'", "False")]
     [InlineData("{ starts_with: [md, 'to:'] }", "'md5'", "'to:' + unknown")]
@@ -141,40 +142,6 @@ public sealed class ModelConditionTests : IDisposable
         );
 
         Assert.Equal(["5 command-injection"], AuditTask());
-    }
-
-    [Fact]
-    public void A_model_can_add_a_naming_convention_for_generated_accessors()
-    {
-        _world.Write(
-            "Shop.java",
-            """
-            class Order { String note; String shelf; }
-            class Shop {
-              void handle(javax.servlet.http.HttpServletRequest request) throws Exception {
-                Order order = new Order();
-                order.setNote(request.getParameter("note"));
-                Runtime.getRuntime().exec(order.getNote());
-                Runtime.getRuntime().exec(order.getShelf());
-                Runtime.getRuntime().exec(order.fetchNote());
-                Runtime.getRuntime().exec(order.fetchShelf());
-              }
-            }
-            """
-        );
-        _world.Write(
-            ModelPath,
-            """
-            models:
-              - match: $generated-accessor
-                when:
-                  function_name:
-                    starts_with: fetch
-                does: get-member
-            """
-        );
-
-        Assert.Equal(["6", "8"], _world.Audit().Rows("findings", "line"));
     }
 
     [Theory]

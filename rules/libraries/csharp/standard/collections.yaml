@@ -15,7 +15,7 @@ models:
     when:
       receiver:
         - is: list
-        # A string that starts like the literal of one is treated in the same way.
+        # A string that starts like a list literal is treated in the same way.
         - starts_with: "["
     does: prepend
 

@@ -55,7 +55,7 @@ models:
     when:
       receiver:
         - is: map
-        # A string that starts like the literal of one is treated in the same way.
+        # A string that starts like a map literal is treated in the same way.
         - starts_with: "{"
     does: put
 

@@ -45,7 +45,7 @@ models:
         - is:
             - list
             - map
-        # A string that starts like the literal of one is treated in the same way.
+        # A string that starts like a list or map literal is treated in the same way.
         - starts_with:
             - "["
             - "{"

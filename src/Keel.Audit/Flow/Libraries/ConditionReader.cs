@@ -158,7 +158,7 @@ internal sealed class ConditionReader(bool isCustom)
         {
             null => null,
             DataMap => ReadTextKeys(CheckedTests(node, TextKeys)),
-            _ => new TextTest { OneOf = ReadTexts(node) },
+            _ => new TextTest { OneOf = WithBooleansInLowerCase(ReadTexts(node)) },
         };
 
     private TextTest ReadTextKeys(DataMap map)
@@ -167,7 +167,7 @@ internal sealed class ConditionReader(bool isCustom)
         var test = new TextTest
         {
             Comparison = ignoresCase ? StringComparison.OrdinalIgnoreCase : StringComparison.Ordinal,
-            OneOf = ReadAllowedTexts(map),
+            OneOf = WithBooleansInLowerCase(ReadAllowedTexts(map)),
             StartsWith = ReadTexts(map["starts_with"]),
             EndsWith = ReadTexts(map["ends_with"]),
             Contains = ReadTexts(map["contains"]),
@@ -203,6 +203,18 @@ internal sealed class ConditionReader(bool isCustom)
         }
 
         return [expected.AsText()];
+    }
+
+    /// <summary>A boolean's text is always in lower case, but YAML and Python also write <c>True</c>.</summary>
+    private static string[]? WithBooleansInLowerCase(string[]? texts)
+    {
+        if (texts is null)
+        {
+            return null;
+        }
+
+        var booleans = texts.Where(text => text is "True" or "TRUE" or "False" or "FALSE");
+        return [.. texts, .. booleans.Select(text => text.ToLowerInvariant())];
     }
 
     private static string[]? ReadTexts(DataNode? node) => node?.AsList().Select(item => item.AsText()).ToArray();

@@ -39,6 +39,10 @@ internal sealed class ModelFile(IReadOnlyList<Rule> rules, SinkKinds kinds)
 
     private static readonly string[] OperationNames = [.. OperationsByName.Keys];
 
+    private string[] RuleIds => field ??= [.. rules.Select(rule => rule.Id)];
+
+    private ILookup<string?, Rule> RulesBySink => field ??= rules.ToLookup(rule => rule.Sink);
+
     public List<LibraryModel> Read(DataMap file, bool isCustom)
     {
         List<LibraryModel> models = [];
@@ -130,7 +134,7 @@ internal sealed class ModelFile(IReadOnlyList<Rule> rules, SinkKinds kinds)
         }
 
         var kind = node.AsChoice(kinds.Sinks);
-        return rules.Where(rule => rule.Sink == kind).MinBy(rule => (rule.Calls.Count, !rule.IsCustom));
+        return RulesBySink[kind].MinBy(rule => (rule.Calls.Count, !rule.IsCustom));
     }
 
     private Rule? ReadReportedRule(DataNode? node)
@@ -140,7 +144,7 @@ internal sealed class ModelFile(IReadOnlyList<Rule> rules, SinkKinds kinds)
             return null;
         }
 
-        var id = node.AsChoice([.. rules.Select(rule => rule.Id)]);
+        var id = node.AsChoice(RuleIds);
         return rules.First(rule => rule.Id == id);
     }
 

@@ -14,10 +14,18 @@ internal sealed class ModelIndex
 
     public void Add(LibraryModel model)
     {
-        foreach (var pattern in model.Patterns.SelectMany(Braces.Expand))
+        foreach (var pattern in model.Patterns)
         {
-            var names = pattern.Split('.');
-            EntriesEndingIn(names[^1]).Add(new Entry(names, model, _modelCount));
+            if (!pattern.Contains('{'))
+            {
+                AddPattern(pattern, model);
+                continue;
+            }
+
+            foreach (var expansion in Braces.Expand(pattern))
+            {
+                AddPattern(expansion, model);
+            }
         }
 
         _modelCount++;
@@ -40,6 +48,12 @@ internal sealed class ModelIndex
         }
 
         return [.. matches.OrderBy(entry => entry.Order).Select(entry => entry.Model).Distinct()];
+    }
+
+    private void AddPattern(string pattern, LibraryModel model)
+    {
+        var names = pattern.Split('.');
+        EntriesEndingIn(names[^1]).Add(new Entry(names, model, _modelCount));
     }
 
     private List<Entry> EntriesEndingIn(string lastName)
