@@ -1,80 +1,83 @@
 using Keel.Agent.Tools;
-using Keel.Models.Conversation;
 using Keel.Permissions;
-using Keel.Platform.Files;
-using Keel.Platform.Text;
+using Keel.Permissions.Tools;
 
 namespace Keel.Agent;
 
-/// <summary>Follows the results of one turn's calls.</summary>
+/// <summary>
+/// Follows the results of one turn's calls: which files were written, and which edits and commands failed and were
+/// not made good later.
+/// </summary>
 internal sealed class TurnRecord
 {
-    private const int MaxFailures = 5,
-        RepeatsToWarn = 3,
-        RepeatsToStop = 5,
-        MaxTracked = 1000;
+    /// <summary>The report is a few lines long, so it keeps only the latest failures of each sort.</summary>
+    private const int MaxFailures = 5;
 
-    private readonly HashSet<string> _files = [];
-    private readonly List<string> _failedEdits = [],
-        _failedCommands = [];
-
-    // Each call that has failed since the last one that changed something.
-    private readonly Dictionary<string, int> _repeats = [];
-    private (string Call, int Count) _worst;
+    private readonly HashSet<string> _writtenFiles = [];
+    private readonly List<string> _failedEdits = [];
+    private readonly List<string> _failedCommands = [];
+    private readonly LoopDetector _loops = new();
 
     public void Add(AgentEvent.ToolFinished end)
     {
-        var (call, failed, isReadOnly) = (
-            end.Call,
-            end.Reply.IsError,
-            end.Verdict.Decision == Decision.ReadOnly && end.Plan is not null
-        );
-        var subject = end.Plan?.Subject
-            ?? (call.Arguments?.TryGetValue("file_path", out var path) == true ? path?.ToString() : null)
-            ?? call.Name;
-        var effects = end.Plan?.Effect.Flatten().ToList() ?? [];
-        var written = (end.Reply as EditReply)?.Paths ?? [];
-        _files.UnionWith(written);
-        _failedEdits.RemoveAll(written.Contains);
-
-        // That a search found nothing is no failure.
-        var list =
-            effects.Exists(effect => effect is Effect.Write)
-            || call.Name is "Edit" or "MultiEdit" or "Write" or "ApplyPatch"
-                ? _failedEdits
-            : effects.Exists(effect => effect is Effect.Run) && !isReadOnly ? _failedCommands
-            : [];
-        list.Remove(subject);
-        list.AddRange(failed ? [subject] : []);
-        list.RemoveRange(0, Math.Max(0, list.Count - MaxFailures));
-
-        if ((!failed && (!isReadOnly || call.Name == "Agent")) || _repeats.Count > MaxTracked)
+        if (end.Reply is EditReply edit)
         {
-            _repeats.Clear();
+            _writtenFiles.UnionWith(edit.Paths);
+            _failedEdits.RemoveAll(edit.Paths.Contains);
         }
-        else if (
-            failed
-            && ContentHash.Of(call.Name + call.ArgumentsText()) is var key
-            && (_repeats[key] = _repeats.GetValueOrDefault(key) + 1) > _worst.Count
-        )
+
+        var effects = end.Plan?.Effect.Flatten().ToList() ?? [];
+        var isReadOnly = end.Plan is not null && end.Verdict.Decision == Decision.ReadOnly;
+        if (effects.Exists(effect => effect is Effect.Write) || IsAlwaysAnEdit(end.Call.Name))
         {
-            _worst = ($"{call.Name} {SafeText.OneLine(end.Plan?.Subject ?? call.ArgumentsText(), 100)}", _repeats[key]);
+            UpdateFailures(_failedEdits, end);
+        }
+        else if (effects.Exists(effect => effect is Effect.Run) && !isReadOnly)
+        {
+            // A command that only reads is left out, because a search that finds nothing is no failure.
+            UpdateFailures(_failedCommands, end);
+        }
+
+        _loops.Add(end, isReadOnly);
+    }
+
+    /// <inheritdoc cref="LoopDetector.TakeWarning"/>
+    public string? TakeLoopWarning() => _loops.TakeWarning();
+
+    public TurnReport Report(IEnumerable<string> otherFiles, IReadOnlyList<string> findings) =>
+        new([.. _writtenFiles.Union(otherFiles)], _failedEdits, _failedCommands, findings);
+
+    private static bool IsAlwaysAnEdit(string tool) =>
+        ToolCatalog.Get(tool) is { Kind: ToolKind.Edit, IsEditOnlyOncePlanned: false };
+
+    /// <summary>The latest outcome for a file or command replaces any earlier one.</summary>
+    private static void UpdateFailures(List<string> failures, AgentEvent.ToolFinished end)
+    {
+        var subject = SubjectOf(end);
+        failures.Remove(subject);
+        if (end.Reply.IsError)
+        {
+            failures.Add(subject);
+        }
+
+        if (failures.Count > MaxFailures)
+        {
+            failures.RemoveAt(0);
         }
     }
 
-    /// <summary>What to tell a model that keeps making the same failing call.</summary>
-    /// <exception cref="TurnException">Telling it has not helped.</exception>
-    public string? TakeLoopWarning() =>
-        Interlocked.Exchange(ref _worst.Count, 0) switch
+    private static string SubjectOf(AgentEvent.ToolFinished end)
+    {
+        if (end.Plan is not null)
         {
-            >= RepeatsToStop => throw new TurnException(
-                $"Stopped, since the model made the same failing call {RepeatsToStop} times with nothing changed in between: {_worst.Call}"
-            ),
-            >= RepeatsToWarn and var count =>
-                $"This call has now failed {count} times: {_worst.Call}. Repeating it will end the turn. Try another way, or say what blocks you.",
-            _ => null,
-        };
+            return end.Plan.Subject;
+        }
 
-    public TurnReport Report(IEnumerable<string> otherFiles, IReadOnlyList<string> findings) =>
-        new([.. _files.Union(otherFiles)], _failedEdits, _failedCommands, findings);
+        if (end.Call.Arguments is { } arguments && arguments.TryGetValue("file_path", out var path))
+        {
+            return path?.ToString() ?? end.Call.Name;
+        }
+
+        return end.Call.Name;
+    }
 }

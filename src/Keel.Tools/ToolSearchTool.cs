@@ -1,65 +1,90 @@
 using Keel.Agent.Tools;
+using Keel.Agent.Tools.Parameters;
 using Keel.Models.Conversation;
 using Keel.Permissions;
+using Keel.Permissions.Tools;
 
 namespace Keel.Tools;
 
-internal sealed class ToolSearchTool(Toolbox box)
-    : Tool(
-        "ToolSearch",
-        "Load more tools, by their names or by keywords.",
-        """{"type":"object","properties":{"query":{"type":"string"}},"required":["query"]}"""
-    )
+/// <summary>
+/// Loads deferred tools, so that later requests carry them. A query of nothing but tool names loads exactly those. Any
+/// other query also loads the tools that match its words best.
+/// </summary>
+internal sealed class ToolSearchTool(Toolbox box) : Tool(ToolCatalog.ToolSearch)
 {
-    private const int MaxFound = 5,
-        MaxNamed = 20;
+    // A loaded tool costs tokens in every later request, so a guess from keywords loads fewer than a list of names.
+    private const int MaxLoadedByKeyword = 5;
+    private const int MaxLoadedByName = 20;
+
+    private const int MaxListed = 200;
+
+    // A word in a tool's name says more than one in its description, where very short words would match by chance.
+    private const int NameScore = 3;
+    private const int DescriptionScore = 1;
+    private const int MinKeywordLength = 3;
+
+    private static readonly RequiredTextParameter Query = new("query");
+
+    public override string Description => "Load more tools, by their names or by keywords.";
+
+    protected override IReadOnlyList<Parameter> Parameters => [Query];
 
     public override ToolPlan Describe(ToolInput input)
     {
-        var query = input.Text("query");
-        return new ToolPlan(query, new Effect.Internal(), _ =>
-            Task.FromResult(
-                Search(query.Replace("select:", "").Split([' ', ',', '+'], StringSplitOptions.RemoveEmptyEntries))
-            )
-        );
+        var query = Query.Read(input);
+        return ToolPlan.Synchronous(query, new Effect.Internal(), _ => Search(query));
     }
 
-    private ToolReply Search(string[] words)
+    private static List<Tool> FindByName(List<Tool> tools, string[] words)
     {
-        var deferred = box.Deferred;
-        var named = words
-            .Select(word =>
-                deferred.Find(tool => tool.Aliases.Prepend(tool.Name).Contains(word, StringComparer.OrdinalIgnoreCase))
-            )
-            .OfType<Tool>()
-            .Distinct()
-            .Take(MaxNamed)
-            .ToList();
-        var found =
-            named.Count == words.Length
-                ? named
-                :
-                [
-                    .. named.Union(
-                        deferred
-                            .Select(tool => (tool, Score: words.Sum(word => Score(tool, word))))
-                            .Where(item => item.Score > 0)
-                            .OrderByDescending(item => item.Score)
-                            .Take(MaxFound)
-                            .Select(item => item.tool)
-                    ),
-                ];
-        return found.Count > 0
-            ? new LoadReply(
-                $"You now have these tools: {string.Join(", ", found.Select(tool => tool.Name))}",
-                found.ConvertAll(tool => tool.Name)
-            )
-            : new ToolReply(
-                $"No tool matches. These can be loaded: {BoundedText.List(deferred.ConvertAll(tool => tool.Name), 200, "Search by keywords.")}"
-            );
+        var found = words.Select(word => tools.Find(tool => IsNamed(tool, word)));
+        return [.. found.OfType<Tool>().Distinct().Take(MaxLoadedByName)];
     }
 
-    private static int Score(Tool tool, string word) =>
-        (tool.Name.Contains(word, StringComparison.OrdinalIgnoreCase) ? 3 : 0)
-        + (word.Length > 2 && tool.Description.Contains(word, StringComparison.OrdinalIgnoreCase) ? 1 : 0);
+    private static bool IsNamed(Tool tool, string word) =>
+        tool.Aliases.Prepend(tool.Name).Contains(word, StringComparer.OrdinalIgnoreCase);
+
+    private static IEnumerable<Tool> FindByKeywords(List<Tool> tools, string[] words)
+    {
+        return tools.Where(tool => TotalScore(tool) > 0).OrderByDescending(TotalScore).Take(MaxLoadedByKeyword);
+
+        int TotalScore(Tool tool) => words.Sum(word => Score(tool, word));
+    }
+
+    private static int Score(Tool tool, string word)
+    {
+        var score = 0;
+        if (tool.Name.Contains(word, StringComparison.OrdinalIgnoreCase))
+        {
+            score += NameScore;
+        }
+
+        if (word.Length >= MinKeywordLength && tool.Description.Contains(word, StringComparison.OrdinalIgnoreCase))
+        {
+            score += DescriptionScore;
+        }
+
+        return score;
+    }
+
+    private ToolReply Search(string query)
+    {
+        // Models know "select:A,B" and "+word" from Claude Code.
+        var words = query.Replace("select:", "").Split([' ', ',', '+'], StringSplitOptions.RemoveEmptyEntries);
+        var deferred = box.Deferred;
+        var found = FindByName(deferred, words);
+        if (found.Count != words.Length)
+        {
+            found = [.. found.Union(FindByKeywords(deferred, words))];
+        }
+
+        if (found.Count == 0)
+        {
+            var loadable = BoundedText.List(deferred.ConvertAll(tool => tool.Name), MaxListed, "Search by keywords.");
+            return new ToolReply($"No tool matches. These can be loaded: {loadable}");
+        }
+
+        var names = found.ConvertAll(tool => tool.Name);
+        return new LoadReply($"You now have these tools: {string.Join(", ", names)}", names);
+    }
 }

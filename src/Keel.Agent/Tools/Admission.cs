@@ -9,70 +9,17 @@ using Microsoft.Extensions.AI;
 
 namespace Keel.Agent.Tools;
 
-/// <summary>A call as it stands after hooks have had their say, and the verdict on it.</summary>
-/// <param name="Context">What hooks want the model to be told with the result.</param>
-internal sealed record JudgedCall(
-    FunctionCallContent Call,
-    ToolPlan Plan,
-    Verdict Verdict,
-    IReadOnlyList<string> Context
-)
-{
-    /// <summary>The members of a hook's input that describe the call. A path is absolute there.</summary>
-    public void WriteMembers(Utf8JsonWriter json)
-    {
-        json.WriteString("tool_name", Call.Name);
-        json.WriteString("tool_use_id", Call.CallId);
-        using var input = json.Object("tool_input");
-        foreach (var (key, value) in Call.Arguments!)
-        {
-            if (key == "file_path" && Path is { } path)
-            {
-                json.WriteString(key, path);
-            }
-            else
-            {
-                json.Element(key, (JsonElement)value!);
-            }
-        }
-    }
-
-    /// <summary>The Bash and Edit calls that would do the same, so that a hook written for those is not passed by with another tool.</summary>
-    public IEnumerable<JudgedCall> Equivalents() =>
-        Call.Name is "Bash" or "Edit" or "MultiEdit" or "Write"
-            ? []
-            : Plan
-                .Effect.Flatten()
-                .Select(effect =>
-                    effect switch
-                    {
-                        Effect.Run run => this with
-                        {
-                            Call = Prompt.Call("Bash", ("command", run.Script.Text)),
-                            Plan = Plan with { Effect = run },
-                        },
-                        Effect.Write write => this with
-                        {
-                            Call = Prompt.Call("Edit", ("file_path", write.Path.Named)),
-                            Plan = Plan with { Effect = write },
-                        },
-                        _ => null,
-                    }
-                )
-                .OfType<JudgedCall>();
-
-    public string? Path =>
-        Plan.Effect switch
-        {
-            Effect.Read read => read.Path.Named,
-            Effect.Write write => write.Path.Named,
-            _ => null,
-        };
-}
-
-/// <summary>Decides whether one call may run: hooks, then the gate, then whoever can approve. The decision is logged before anything runs.</summary>
+/// <summary>
+/// Decides whether one call may run. PreToolUse hooks speak first, and may rewrite the call. Then the gate judges it.
+/// If it needs approval, PermissionRequest hooks are asked, and then the user. The decision is logged before anything
+/// runs.
+/// </summary>
 public sealed class Admission(Gate gate, HookRunner hooks, DecisionLog log, Session session, User user)
 {
+    private const string PermissionPrompt = "permission_prompt";
+
+    /// <summary>The verdict that comes back is still to ask only if nobody could give the approval.</summary>
+    /// <param name="isUsers">The user made the call, which is approval enough unless a rule or guard objects.</param>
     /// <exception cref="ToolException">The arguments are wrong, as given or as a hook rewrote them.</exception>
     internal async Task<JudgedCall> JudgeAsync(
         Tool tool,
@@ -82,108 +29,141 @@ public sealed class Admission(Gate gate, HookRunner hooks, DecisionLog log, Sess
         CancellationToken cancel
     )
     {
-        var judged = new JudgedCall(
-            new FunctionCallContent(call.CallId, tool.Name, call.Arguments),
-            await tool.DescribeAsync(ToolInput.Of(call), cancel),
-            default,
-            []
-        );
-        var before = await hooks.FireAsync(
-            HookEvent.PreToolUse,
-            tool.Name,
-            judged.WriteMembers,
-            emit,
-            cancel,
-            judged.Plan.Effect
-        );
-        judged = await RewrittenAsync(tool, judged, before, cancel);
-        foreach (var plain in judged.Equivalents())
+        // The model may have used an alias, but hooks and rules know the tool by its own name.
+        var ownCall = new FunctionCallContent(call.CallId, tool.Name, call.Arguments);
+        var plan = await tool.DescribeAsync(ToolInput.From(call), cancel);
+        var judged = new JudgedCall(ownCall, plan, Verdict: default, Context: []);
+
+        var answer = await FirePreToolUseAsync(judged, besides: null, emit, cancel);
+        judged = await ApplyAnswerAsync(tool, judged, answer, cancel);
+        foreach (var equivalent in judged.Equivalents())
         {
-            var other = await hooks.FireAsync(
-                HookEvent.PreToolUse,
-                plain.Call.Name,
-                plain.WriteMembers,
-                emit,
-                cancel,
-                plain.Plan.Effect,
-                besides: tool.Name
-            );
-            before = before.And(
-                other with
-                {
-                    Permission = other.Permission is { MayRun: false } ? other.Permission : null,
-                }
-            );
+            var other = await FirePreToolUseAsync(equivalent, besides: tool.Name, emit, cancel);
+            answer = answer.And(WithoutApproval(other));
         }
 
-        var verdict = gate.Judge(
-            tool.Name,
-            judged.Plan.Effect,
-            before.Stop is { } stop
-                ? Verdict.Deny(stop.TrimEnd('.'))
-                : before.Permission ?? (isUsers ? Verdict.Allow("the user typed it") : null)
-        );
+        var verdict = gate.Judge(tool.Name, judged.Plan.Effect, VerdictBeforeGate(answer, isUsers));
         judged = judged with { Verdict = verdict };
         try
         {
-            return judged = verdict.Decision == Decision.Ask ? await AskAsync(tool, judged, emit, cancel) : judged;
+            if (verdict.Decision == Decision.Ask)
+            {
+                judged = await SeekApprovalAsync(tool, judged, emit, cancel);
+            }
+
+            return judged;
         }
         finally
         {
-            log.Record(
-                session.Id,
-                gate.Mode,
-                tool.Name,
-                session.Secrets.Redact(judged.Plan.Subject),
-                verdict.Decision,
-                judged.Verdict with
-                {
-                    Reason = session.Secrets.Redact(judged.Verdict.Reason),
-                }
-            );
+            Log(judged, verdict.Decision);
         }
     }
 
-    private static async Task<JudgedCall> RewrittenAsync(
+    /// <summary>A hook that sees only an equivalent of the call may object to it, but cannot approve it.</summary>
+    private static HookAnswer WithoutApproval(HookAnswer answer) =>
+        answer.Permission is { MayRun: true } ? answer with { Permission = null } : answer;
+
+    private static Verdict? VerdictBeforeGate(HookAnswer answer, bool isUsers)
+    {
+        if (answer.Stop is { } reason)
+        {
+            return Verdict.Deny(reason.TrimEnd('.'));
+        }
+
+        if (answer.Permission is { } permission)
+        {
+            return permission;
+        }
+
+        return isUsers ? Verdict.Allow("the user typed it") : null;
+    }
+
+    /// <summary>Takes over the context that hooks have added, and the arguments if one has rewritten them.</summary>
+    private static async Task<JudgedCall> ApplyAnswerAsync(
         Tool tool,
         JudgedCall judged,
         HookAnswer answer,
         CancellationToken cancel
     )
     {
-        var call = answer.UpdatedInput is { } input
-            ? ToolCalls.Create(judged.Call.CallId, tool.Name, input.GetRawText())
-            : null;
-        return judged with
+        judged = judged with { Context = [.. judged.Context, .. answer.Context] };
+        if (answer.UpdatedInput is not { } input)
         {
-            Call = call ?? judged.Call,
-            Plan = call is null ? judged.Plan : await tool.DescribeAsync(ToolInput.Of(call), cancel),
-            Context = [.. judged.Context, .. answer.Context],
-        };
+            return judged;
+        }
+
+        var call = ToolCalls.Create(judged.Call.CallId, tool.Name, input.GetRawText());
+        var plan = await tool.DescribeAsync(ToolInput.From(call), cancel);
+        return judged with { Call = call, Plan = plan };
     }
 
-    private async Task<JudgedCall> AskAsync(
+    private static void WritePermissionRequest(Utf8JsonWriter json, JudgedCall judged, Preview? preview)
+    {
+        judged.WriteMembers(json);
+
+        var findings = preview?.Findings ?? [];
+        using var shown = json.Object("preview");
+        json.WriteString("reason", judged.Verdict.Reason);
+        json.Optional("diff", preview?.Diff);
+        json.StringArray("findings", findings.Select(finding => finding.ToString()));
+    }
+
+    private static void WriteNotification(Utf8JsonWriter json, Tool tool)
+    {
+        json.WriteString("message", $"Keel needs your permission to use {tool.Name}");
+        json.WriteString("notification_type", PermissionPrompt);
+    }
+
+    private static Verdict VerdictOf(Approval approval)
+    {
+        if (approval.IsApproved)
+        {
+            var newRules = approval.Rules.Count > 0 ? $", and from now on {string.Join(", ", approval.Rules)}" : "";
+            return Verdict.Allow($"the user approved it{newRules}");
+        }
+
+        if (approval.Lapse is { } lapse)
+        {
+            return Verdict.Deny(lapse);
+        }
+
+        var advice = approval.Advice is "" ? "" : $", and said: {approval.Advice.TrimEnd('.')}";
+        return Verdict.Deny($"the user declined{advice}");
+    }
+
+    /// <param name="besides">A tool whose hooks have seen this call already.</param>
+    private Task<HookAnswer> FirePreToolUseAsync(
+        JudgedCall judged,
+        string? besides,
+        Func<AgentEvent, ValueTask> emit,
+        CancellationToken cancel
+    ) =>
+        hooks.FireAsync(
+            HookEvent.PreToolUse,
+            judged.Call.Name,
+            judged.WriteMembers,
+            emit,
+            cancel,
+            judged.Plan.Effect,
+            besides
+        );
+
+    private async Task<JudgedCall> SeekApprovalAsync(
         Tool tool,
         JudgedCall judged,
         Func<AgentEvent, ValueTask> emit,
         CancellationToken cancel
     )
     {
-        var preview =
-            user.IsPresent || (hooks.Has(HookEvent.PermissionRequest) && judged.Verdict.Grounds != Grounds.Rule)
-                ? judged.Plan.Preview?.Invoke(cancel)
-                : null;
+        // Where a rule says to ask, only the user can approve. A hook can still refuse.
+        var hookMayApprove = judged.Verdict.Grounds != Grounds.Rule;
+        var hasApprover = user.IsPresent || (hookMayApprove && hooks.Has(HookEvent.PermissionRequest));
+        var preview = hasApprover ? judged.Plan.Preview?.Invoke(cancel) : null;
+
         var answer = await hooks.FireAsync(
             HookEvent.PermissionRequest,
             tool.Name,
-            json =>
-            {
-                judged.WriteMembers(json);
-                using var shown = json.Object("preview");
-                json.WriteString("reason", judged.Verdict.Reason);
-                json.Optional("diff", preview?.Diff);
-                json.StringArray("findings", (preview?.Findings ?? []).Select(finding => finding.ToString()));
-            },
+            json => WritePermissionRequest(json, judged, preview),
             emit,
             cancel,
             judged.Plan.Effect
@@ -193,28 +173,16 @@ public sealed class Admission(Gate gate, HookRunner hooks, DecisionLog log, Sess
             return judged with { Verdict = refusal };
         }
 
-        if (
-            answer.Permission is { MayRun: true } approval
-            && judged.Verdict.Grounds != Grounds.Rule
-            && answer.Stop is null
-        )
+        if (answer.Permission is { MayRun: true } approval && hookMayApprove && answer.Stop is null)
         {
-            judged = await RewrittenAsync(tool, judged, answer, cancel);
-            var again = gate.Judge(tool.Name, judged.Plan.Effect);
-            return judged with
-            {
-                Verdict = again is { Decision: Decision.Deny } or { Grounds: Grounds.Rule } ? again : approval,
-            };
+            var rewritten = await ApplyAnswerAsync(tool, judged, answer, cancel);
+            return WithHookApproval(rewritten, approval);
         }
 
         await hooks.FireAsync(
             HookEvent.Notification,
-            "permission_prompt",
-            json =>
-            {
-                json.WriteString("message", $"Keel needs your permission to use {tool.Name}");
-                json.WriteString("notification_type", "permission_prompt");
-            },
+            PermissionPrompt,
+            json => WriteNotification(json, tool),
             emit,
             cancel
         );
@@ -223,41 +191,52 @@ public sealed class Admission(Gate gate, HookRunner hooks, DecisionLog log, Sess
             return judged;
         }
 
-        var suggested = judged.Verdict.Grounds == Grounds.Mode ? gate.Suggest(tool.Name, judged.Plan.Effect) : [];
-        var said = await user.AskAsync(
-            new AgentEvent.ApprovalNeeded(
-                judged.Call,
-                judged.Plan.Subject,
-                judged.Plan.Effect,
-                judged.Verdict.Reason,
-                preview,
-                suggested
-            ),
-            cancel
+        return await AskUserAsync(tool, judged, preview, emit, cancel);
+    }
+
+    /// <summary>The hook may have rewritten the call, so the gate sees it again. No approval beats a rule.</summary>
+    private JudgedCall WithHookApproval(JudgedCall judged, Verdict approval)
+    {
+        var verdict = gate.Judge(judged.Call.Name, judged.Plan.Effect);
+        var isBeyondHooks = verdict.Decision == Decision.Deny || verdict.Grounds == Grounds.Rule;
+        return judged with { Verdict = isBeyondHooks ? verdict : approval };
+    }
+
+    private async Task<JudgedCall> AskUserAsync(
+        Tool tool,
+        JudgedCall judged,
+        Preview? preview,
+        Func<AgentEvent, ValueTask> emit,
+        CancellationToken cancel
+    )
+    {
+        // An allow rule helps only where the call asks because nothing allows it.
+        var suggestedRules = judged.Verdict.Grounds == Grounds.Mode ? gate.Suggest(tool.Name, judged.Plan.Effect) : [];
+        var request = new AgentEvent.ApprovalNeeded(
+            judged.Call,
+            judged.Plan.Subject,
+            judged.Plan.Effect,
+            judged.Verdict.Reason,
+            preview,
+            suggestedRules
         );
-        gate.Approve(said.Rules);
-        if (said is { IsApproved: true, Input: { } input })
+        var approval = await user.AskAsync(request, cancel);
+        gate.Approve(approval.Rules);
+        if (approval is not { IsApproved: true, Input: { } newArguments })
         {
-            var changed = await JudgeAsync(
-                tool,
-                ToolCalls.Create(judged.Call.CallId, tool.Name, input),
-                isUsers: true,
-                emit,
-                cancel
-            );
-            return changed with { Context = [.. changed.Context, $"The user changed the arguments to {input}"] };
+            return judged with { Verdict = VerdictOf(approval) };
         }
 
-        return judged with
-        {
-            Verdict = said.IsApproved
-                ? Verdict.Allow(
-                    $"the user approved it{(said.Rules.Count > 0 ? $", and from now on {string.Join(", ", said.Rules)}" : "")}"
-                )
-                : Verdict.Deny(
-                    said.Lapse
-                        ?? $"the user declined{(said.Advice is "" ? "" : $", and said: {said.Advice.TrimEnd('.')}")}"
-                ),
-        };
+        var newCall = ToolCalls.Create(judged.Call.CallId, tool.Name, newArguments);
+        var changed = await JudgeAsync(tool, newCall, isUsers: true, emit, cancel);
+        return changed with { Context = [.. changed.Context, $"The user changed the arguments to {newArguments}"] };
+    }
+
+    /// <param name="gateDecision">What the gate said, before anyone was asked.</param>
+    private void Log(JudgedCall judged, Decision gateDecision)
+    {
+        var subject = session.Secrets.Redact(judged.Plan.Subject);
+        var outcome = judged.Verdict with { Reason = session.Secrets.Redact(judged.Verdict.Reason) };
+        log.Record(session.Id, gate.Mode, judged.Call.Name, subject, gateDecision, outcome);
     }
 }

@@ -3,17 +3,19 @@ using Keel.Models.Conversation;
 namespace Keel.Agent.Tools;
 
 /// <summary>The reply of a call that has written files.</summary>
-/// <param name="Paths">As they are shown.</param>
+/// <param name="Paths">The files, as they are shown to the user.</param>
 public record EditReply(string Text, IReadOnlyList<string> Paths) : ToolReply(Text)
 {
-    /// <summary>It holds whole files, so it moves to the event and does not stay in the conversation.</summary>
+    /// <summary>
+    /// Makes the diff. It holds on to whole files, so it is moved to the event and does not stay in the conversation.
+    /// </summary>
     public Func<Preview>? Changes { get; init; }
 
     public IReadOnlyList<EditFinding> Findings { get; init; } = [];
 }
 
 /// <summary>The reply of a call that has replaced the plan, and may have written it to a file.</summary>
-public sealed record PlanReply(IReadOnlyList<Todo> Plan) : EditReply("The plan is saved.", []);
+public sealed record PlanReply(IReadOnlyList<Todo> Plan) : EditReply("The plan is saved.", Paths: []);
 
 /// <summary>The reply of a call after which more tools are offered.</summary>
 public sealed record LoadReply(string Text, IReadOnlyList<string> Tools) : ToolReply(Text);

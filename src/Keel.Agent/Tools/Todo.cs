@@ -1,11 +1,24 @@
 namespace Keel.Agent.Tools;
 
-/// <param name="Status"><c>pending</c>, <c>in_progress</c> or <c>completed</c>.</param>
+/// <summary>One step of the plan that the model keeps with TodoWrite.</summary>
+/// <param name="Status">One of the <see cref="Statuses"/>.</param>
 public sealed record Todo(string Content, string Status)
 {
-    public bool IsDone => Status == "completed";
+    public const string Pending = "pending";
+    public const string InProgress = "in_progress";
+    public const string Completed = "completed";
 
-    public bool IsActive => Status == "in_progress";
+    public static IReadOnlyList<string> Statuses { get; } = [Pending, InProgress, Completed];
 
-    public override string ToString() => $"- [{(IsDone ? 'x' : ' ')}] {Content}{(IsActive ? " (in progress)" : "")}";
+    public bool IsDone => Status == Completed;
+
+    public bool IsActive => Status == InProgress;
+
+    /// <summary>The step as an item of a Markdown task list.</summary>
+    public override string ToString()
+    {
+        var checkbox = IsDone ? "[x]" : "[ ]";
+        var note = IsActive ? " (in progress)" : "";
+        return $"- {checkbox} {Content}{note}";
+    }
 }

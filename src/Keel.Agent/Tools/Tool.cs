@@ -1,53 +1,65 @@
 using System.Text.Json;
-using Keel.Models.Conversation;
-using Keel.Permissions;
+using Keel.Agent.Tools.Parameters;
+using Keel.Permissions.Tools;
 using Keel.Platform.Documents;
 using Microsoft.Extensions.AI;
 
 namespace Keel.Agent.Tools;
 
-public enum Loading
+/// <summary>
+/// Something that the model can call. A tool only describes a call, as a <see cref="ToolPlan"/>. The
+/// <see cref="ToolRunner"/> carries the plan out if the gate agrees.
+/// </summary>
+/// <param name="profile">The tool's name and kind, which is its entry in <see cref="ToolCatalog"/>.</param>
+public abstract class Tool(ToolProfile profile, Loading loading = Loading.Always) : AIFunctionDeclaration
 {
-    Always,
-    OnDemand,
-    IfThereIsRoom,
-}
+    private JsonElement _schema;
 
-/// <summary>Something the model can call. A tool only describes a call; the loop runs it if the gate agrees.</summary>
-public abstract class Tool(string name, string description, string schema, Loading loading = Loading.Always)
-    : AIFunctionDeclaration
-{
-    public override string Name => name;
+    public ToolProfile Profile => profile;
 
-    public override string Description => description;
+    public sealed override string Name => profile.Name;
 
-    public override JsonElement JsonSchema =>
-        field.ValueKind == JsonValueKind.Undefined
-            ? field = JsonElement.Parse(JsonWriting.ToBytes(JsonElement.Parse(schema).WriteTo).Span)
-            : field;
+    public abstract override string Description { get; }
+
+    /// <summary>It is written on first use, because most tools are never offered in a session.</summary>
+    public sealed override JsonElement JsonSchema
+    {
+        get
+        {
+            if (_schema.ValueKind == JsonValueKind.Undefined)
+            {
+                _schema = JsonElement.Parse(JsonWriting.ToBytes(WriteSchema).Span);
+            }
+
+            return _schema;
+        }
+    }
 
     public Loading Loading => loading;
 
-    /// <summary>Other names that models know it by.</summary>
+    /// <summary>Other names that models know the tool by.</summary>
     public virtual IReadOnlyList<string> Aliases => [];
 
-    /// <summary>Must change nothing, and reveal nothing about a file's content, since the call has not been judged yet.</summary>
+    /// <summary>
+    /// The parameters that the model is told of, in the order of the schema. A tool may also read others, which models
+    /// know from other agents and which are not worth their tokens in every request.
+    /// </summary>
+    protected abstract IReadOnlyList<Parameter> Parameters { get; }
+
+    /// <summary>
+    /// Works out what a call would do. The call has not been judged yet, so this must change nothing, and must reveal
+    /// nothing about a file's content.
+    /// </summary>
     /// <exception cref="ToolException">The arguments are wrong.</exception>
     public abstract ToolPlan Describe(ToolInput input);
 
-    /// <summary>For a tool that must look before it knows what it would change. It may look only where the gate lets it read unasked.</summary>
+    /// <summary>
+    /// A tool overrides this if it must look around before it knows what it would change. It may look only where the
+    /// gate lets it read unasked.
+    /// </summary>
     public virtual ValueTask<ToolPlan> DescribeAsync(ToolInput input, CancellationToken cancel) => new(Describe(input));
-}
 
-/// <param name="Subject">The path, pattern or command, for display.</param>
-public sealed record ToolPlan(string Subject, Effect Effect, Func<CancellationToken, Task<ToolReply>> Run)
-{
-    /// <summary>What whoever is asked for approval should see. It may read files, but changes nothing.</summary>
-    public Func<CancellationToken, Preview>? Preview { get; init; }
-
-    /// <summary>Whether it may run beside other calls. Null leaves that to whether it only reads.</summary>
-    public bool? RunsBeside { get; init; }
-
-    /// <summary>What it has printed so far. May be called from any thread.</summary>
-    public Func<string>? Progress { get; init; }
+    /// <summary>A tool overrides this if its schema comes from elsewhere, such as an MCP server.</summary>
+    protected virtual void WriteSchema(Utf8JsonWriter json) =>
+        Parameter.WriteObjectSchema(json, name: null, Parameters);
 }

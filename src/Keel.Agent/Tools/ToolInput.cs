@@ -1,97 +1,61 @@
 using System.Text.Json;
+using Keel.Agent.Tools.Parameters;
 using Microsoft.Extensions.AI;
 
 namespace Keel.Agent.Tools;
 
-/// <summary>A call's arguments, read as leniently as models write them: unknown ones are ignored, and numbers, flags and lists may come as strings.</summary>
-public sealed class ToolInput(Func<string, JsonElement> member)
+/// <summary>
+/// The arguments of a call, or one object inside them. A tool reads each argument through the <see cref="Parameter"/>
+/// that declares it, and so ignores those that it does not know.
+/// </summary>
+public sealed class ToolInput
 {
-    public string CallId { get; private init; } = "";
-
-    /// <summary>As the model gave them.</summary>
-    public Dictionary<string, JsonElement> All { get; private init; } = [];
-
-    public static ToolInput Of(FunctionCallContent call)
+    private ToolInput(string callId, Dictionary<string, JsonElement> arguments)
     {
-        var all = call.Arguments?.ToDictionary(argument => argument.Key, argument => (JsonElement)argument.Value!)
-            ?? [];
-        return new ToolInput(all.GetValueOrDefault) { CallId = call.CallId, All = all };
+        CallId = callId;
+        All = arguments;
     }
 
-    public Dictionary<string, string> Map(string name) =>
-        member(name) is { ValueKind: JsonValueKind.Object } map
-            ? map.EnumerateObject()
-                .DistinctBy(item => item.Name)
-                .ToDictionary(item => item.Name, item => item.Value.ToString())
-            : [];
+    public string CallId { get; }
 
-    public string Text(string name) =>
-        OptionalText(name) ?? throw new ToolException($"The argument '{name}' is required.");
+    /// <summary>The arguments as the model gave them.</summary>
+    public Dictionary<string, JsonElement> All { get; }
 
-    public string? OptionalText(string name) =>
-        member(name) switch
-        {
-            { ValueKind: JsonValueKind.Undefined or JsonValueKind.Null } => null,
-            { ValueKind: JsonValueKind.Object or JsonValueKind.Array } => throw new ToolException(
-                $"The argument '{name}' must be a string."
-            ),
-            { ValueKind: JsonValueKind.String } text => text.GetString(),
-            var other => other.GetRawText(),
-        };
-
-    public int? Number(string name) =>
-        OptionalText(name) switch
-        {
-            null or "" => null,
-            var text when double.TryParse(text, out var number) && number >= 0 => (int)Math.Min(number, int.MaxValue),
-            _ => throw new ToolException($"The argument '{name}' must be a number that is not negative."),
-        };
-
-    public bool Flag(string name) =>
-        OptionalText(name)?.ToLowerInvariant() switch
-        {
-            null or "" or "false" or "0" => false,
-            "true" or "1" => true,
-            _ => throw new ToolException($"The argument '{name}' must be true or false."),
-        };
-
-    /// <summary>An item may also be an object with a <c>label</c>.</summary>
-    public List<string> Texts(string name) =>
-        member(name) is { ValueKind: JsonValueKind.Array } list
-            ?
-            [
-                .. list.EnumerateArray()
-                    .Select(item =>
-                        item.ValueKind == JsonValueKind.Object && item.TryGetProperty("label", out var label)
-                            ? label.ToString()
-                            : item.ToString()
-                    ),
-            ]
-        : member(name) is { ValueKind: JsonValueKind.String } one ? [one.ToString()]
-        : [];
-
-    public List<ToolInput> Objects(string name, bool mayBeEmpty = false)
+    public static ToolInput From(FunctionCallContent call)
     {
-        var value = member(name);
-        try
+        var arguments = call.Arguments?.ToDictionary(pair => pair.Key, pair => (JsonElement)pair.Value!);
+        return new ToolInput(call.CallId, arguments ?? []);
+    }
+
+    /// <summary>The members of an object inside this input. Of two with the same name, the last counts.</summary>
+    internal ToolInput Nested(JsonElement item)
+    {
+        Dictionary<string, JsonElement> members = [];
+        foreach (var member in item.EnumerateObject())
         {
-            value = value.ValueKind == JsonValueKind.String ? JsonElement.Parse(value.GetString()!) : value;
-        }
-        catch (JsonException)
-        {
-            value = default;
+            members[member.Name] = member.Value;
         }
 
-        return
-            value.ValueKind == JsonValueKind.Array
-            && (mayBeEmpty || value.GetArrayLength() > 0)
-            && value.EnumerateArray().All(item => item.ValueKind == JsonValueKind.Object)
-            ?
-            [
-                .. value
-                    .EnumerateArray()
-                    .Select(item => new ToolInput(key => item.TryGetProperty(key, out var found) ? found : default)),
-            ]
-            : throw new ToolException($"The argument '{name}' must be a list of one or more objects.");
+        return new ToolInput(CallId, members);
     }
+
+    /// <summary>The value of an argument, which is undefined if the call does not have it.</summary>
+    internal JsonElement Value(string name) => All.GetValueOrDefault(name);
+
+    /// <summary>A string, number or flag as text. Returns null if the argument is missing or null.</summary>
+    /// <exception cref="ToolException">The argument is an object or a list.</exception>
+    internal string? ScalarText(string name)
+    {
+        var value = Value(name);
+        return value.ValueKind switch
+        {
+            JsonValueKind.Undefined or JsonValueKind.Null => null,
+            JsonValueKind.Object or JsonValueKind.Array => throw WrongArgument(name, "must be a string"),
+            JsonValueKind.String => value.GetString(),
+            _ => value.GetRawText(),
+        };
+    }
+
+    internal static ToolException WrongArgument(string name, string problem) =>
+        new($"The argument '{name}' {problem}.");
 }

@@ -1,41 +1,45 @@
-using System.Text.Json;
 using Keel.Agent.Hooks;
 using Keel.Agent.Rewinding;
 using Keel.Models.Conversation;
 using Keel.Permissions;
-using Keel.Platform.Documents;
+using Keel.Platform;
 using Keel.Platform.Files;
-using Keel.Settings.Hooks;
 using Microsoft.Extensions.AI;
 
 namespace Keel.Agent.Tools;
 
 /// <summary>
-/// Runs those of one reply's calls that are admitted. Neighbouring read-only calls run together; any other call
-/// waits for those before it, and is finished before the next is even described.
+/// Runs those calls of one model reply that <see cref="Admission"/> lets through. Neighbouring read-only calls run
+/// together. Any other call waits for those before it, and is finished before the next is even described.
 /// </summary>
 public sealed class ToolRunner(Toolbox box, Admission admission, HookRunner hooks, User user, Checkpoints checkpoints)
 {
     /// <summary>How the result of a call that was not permitted begins.</summary>
     internal const string Refusal = "Permission denied";
 
+    /// <summary>Bounds the threads, files and processes that one reply can have in use at once.</summary>
     private const int MaxParallelCalls = 10;
+
+    private readonly PostToolHooks _postToolHooks = new(hooks);
 
     public Toolbox Box => box;
 
-    /// <summary>Runs a call that is no part of the conversation.</summary>
+    /// <summary>Runs a call that is no part of the conversation, such as one that a skill makes.</summary>
     public async Task<ToolReply> RunAsideAsync(FunctionCallContent call, CancellationToken cancel)
     {
-        var (judged, refusal) = await JudgeAsync(call, isUsers: false, user.TellAsync, cancel);
-        await (
-            refusal is null
-                ? default
-                : user.TellAsync(new AgentEvent.Notice($"{call.Name} was not run for a command or skill. {refusal}"))
-        );
-        return refusal is null ? await RunAsync(judged!, user.TellAsync, cancel) : ToolReply.Error(refusal);
+        var (judged, refusal) = await AdmitAsync(call, isUsers: false, user.TellAsync, cancel);
+        if (refusal is not null)
+        {
+            await user.TellAsync(new AgentEvent.Notice($"{call.Name} was not run for a command or skill. {refusal}"));
+            return ToolReply.Error(refusal);
+        }
+
+        return await CarryOutAsync(judged!, user.TellAsync, cancel);
     }
 
-    /// <summary>Reports exactly one <see cref="AgentEvent.ToolFinished"/> for each call, in order, even when interrupted.</summary>
+    /// <summary>
+    /// Reports exactly one <see cref="AgentEvent.ToolFinished"/> for each call, in order, even when interrupted.
+    /// </summary>
     /// <param name="isUsers">The user made these calls, which is approval enough unless a rule or guard objects.</param>
     internal async Task RunAsync(
         IEnumerable<FunctionCallContent> calls,
@@ -44,57 +48,83 @@ public sealed class ToolRunner(Toolbox box, Admission admission, HookRunner hook
         CancellationToken cancel
     )
     {
-        Queue<Task<AgentEvent>> running = [];
+        var pending = new PendingCalls(report);
         foreach (var call in calls)
         {
-            var (judged, refusal) = await JudgeAsync(call, isUsers, report, cancel);
-            var verdict = judged?.Verdict ?? default;
-            var runsAlone = refusal is null && !(judged!.Plan.RunsBeside ?? verdict.Decision == Decision.ReadOnly);
-            await FinishAsync(leaving: runsAlone ? 0 : MaxParallelCalls - 1);
+            var (judged, refusal) = await AdmitAsync(call, isUsers, report, cancel);
             if (refusal is not null)
             {
-                running.Enqueue(
-                    Task.FromResult<AgentEvent>(
-                        new AgentEvent.ToolFinished(
-                            call,
-                            ToolReply.Error(string.Join('\n', (judged?.Context ?? []).Prepend(refusal))),
-                            verdict,
-                            judged?.Plan
-                        )
-                    )
-                );
-                continue;
+                await pending.MakeRoomAsync();
+                pending.Add(Task.FromResult(Refused(call, judged, refusal)));
             }
-
-            await report(new AgentEvent.ToolStarted(call, judged!.Plan.Subject, judged.Plan.Progress));
-            running.Enqueue(
-                Task.Run(
-                    async () =>
-                        (AgentEvent)
-                            new AgentEvent.ToolFinished(
-                                call,
-                                await RunAsync(judged, report, cancel),
-                                verdict,
-                                judged.Plan
-                            ),
-                    CancellationToken.None
-                )
-            );
-            await FinishAsync(leaving: runsAlone ? 0 : MaxParallelCalls);
+            else if (MayRunInParallel(judged!))
+            {
+                await pending.MakeRoomAsync();
+                await StartAsync(call, judged!);
+            }
+            else
+            {
+                await pending.FinishAllAsync();
+                await StartAsync(call, judged!);
+                await pending.FinishAllAsync();
+            }
         }
 
-        await FinishAsync(leaving: 0);
+        await pending.FinishAllAsync();
 
-        async ValueTask FinishAsync(int leaving)
+        async ValueTask StartAsync(FunctionCallContent call, JudgedCall judged)
         {
-            while (running.Count > leaving)
-            {
-                await report(await running.Dequeue());
-            }
+            await report(new AgentEvent.ToolStarted(call, judged.Plan.Subject, judged.Plan.Progress));
+
+            // The task starts even after an interrupt, because every call must get a result.
+            pending.Add(Task.Run(() => RunToEndAsync(call, judged, report, cancel), CancellationToken.None));
         }
     }
 
-    private async Task<(JudgedCall? Judged, string? Refusal)> JudgeAsync(
+    private static bool MayRunInParallel(JudgedCall judged) =>
+        judged.Plan.RunsBeside ?? (judged.Verdict.Decision == Decision.ReadOnly);
+
+    private static bool MayChangeFiles(JudgedCall judged) =>
+        judged.Verdict.Decision != Decision.ReadOnly
+        && judged.Plan.Effect.Flatten().Any(effect => effect is Effect.Write or Effect.Run or Effect.Use);
+
+    private static AgentEvent.ToolFinished Refused(FunctionCallContent call, JudgedCall? judged, string refusal)
+    {
+        var context = judged?.Context ?? [];
+        var reply = ToolReply.Error(string.Join('\n', context.Prepend(refusal)));
+        return new AgentEvent.ToolFinished(call, reply, judged?.Verdict ?? default, judged?.Plan);
+    }
+
+    private static string? RefusalFor(Verdict verdict) =>
+        verdict.Decision switch
+        {
+            Decision.Ask => $"{Refusal}: this needs the user's approval because {verdict.Reason}, "
+                + "and nobody can be asked in this session.",
+            Decision.Deny => $"{Refusal} because {verdict.Reason}.",
+            _ => null,
+        };
+
+    /// <summary>
+    /// What the model is told of an exception. Every one is caught, because a fault in one tool must not end hours of
+    /// work, nor leave its call unanswered.
+    /// </summary>
+    private static string Explain(Exception error)
+    {
+        if (error is OperationCanceledException)
+        {
+            return "Interrupted.";
+        }
+
+        if (error is AggregateException { InnerException: { } inner })
+        {
+            return Explain(inner);
+        }
+
+        var isExpected = error is ToolException or UsageException or HttpRequestException || error.IsFileError();
+        return isExpected ? error.Message : $"The tool failed unexpectedly ({error.GetType().Name}): {error.Message}";
+    }
+
+    private async Task<AdmissionResult> AdmitAsync(
         FunctionCallContent call,
         bool isUsers,
         Func<AgentEvent, ValueTask> report,
@@ -103,46 +133,47 @@ public sealed class ToolRunner(Toolbox box, Admission admission, HookRunner hook
     {
         if (cancel.IsCancellationRequested || hooks.HasStopped)
         {
-            return (null, "Interrupted before this call started.");
+            return AdmissionResult.Unjudged("Interrupted before this call started.");
         }
 
         if (box.Find(call.Name) is not { } tool)
         {
-            return (
-                null,
-                $"There is no tool '{call.Name}'. The tools are {string.Join(", ", box.Offered.Select(offered => offered.Name))}."
-            );
+            var names = string.Join(", ", box.Offered.Select(offered => offered.Name));
+            return AdmissionResult.Unjudged($"There is no tool '{call.Name}'. The tools are {names}.");
         }
 
         if (call.Exception is not null)
         {
-            return (
-                null,
-                "The arguments are not one complete JSON object, so nothing was run. If they were cut off, send less in one call."
+            return AdmissionResult.Unjudged(
+                "The arguments are not one complete JSON object, so nothing was run. "
+                    + "If they were cut off, send less in one call."
             );
         }
 
         try
         {
             var judged = await admission.JudgeAsync(tool, call, isUsers, report, cancel);
-            return (
-                judged,
-                judged.Verdict.Decision switch
-                {
-                    Decision.Ask =>
-                        $"{Refusal}: this needs the user's approval because {judged.Verdict.Reason}, and nobody can be asked in this session.",
-                    Decision.Deny => $"{Refusal} because {judged.Verdict.Reason}.",
-                    _ => null,
-                }
-            );
+            return new AdmissionResult(judged, RefusalFor(judged.Verdict));
         }
         catch (Exception error)
         {
-            return (null, Explain(error));
+            return AdmissionResult.Unjudged(Explain(error));
         }
     }
 
-    private async Task<ToolReply> RunAsync(
+    /// <param name="call">The call as the model made it, before any hook rewrote it.</param>
+    private async Task<AgentEvent.ToolFinished> RunToEndAsync(
+        FunctionCallContent call,
+        JudgedCall judged,
+        Func<AgentEvent, ValueTask> report,
+        CancellationToken cancel
+    )
+    {
+        var reply = await CarryOutAsync(judged, report, cancel);
+        return new AgentEvent.ToolFinished(call, reply, judged.Verdict, judged.Plan);
+    }
+
+    private async Task<ToolReply> CarryOutAsync(
         JudgedCall judged,
         Func<AgentEvent, ValueTask> report,
         CancellationToken cancel
@@ -152,10 +183,11 @@ public sealed class ToolRunner(Toolbox box, Admission admission, HookRunner hook
         try
         {
             cancel.ThrowIfCancellationRequested();
-            var mayChangeFiles =
-                judged.Verdict.Decision != Decision.ReadOnly
-                && judged.Plan.Effect.Flatten().Any(effect => effect is Effect.Write or Effect.Run or Effect.Use);
-            await (mayChangeFiles ? checkpoints.OpenAsync(cancel) : Task.CompletedTask);
+            if (MayChangeFiles(judged))
+            {
+                await checkpoints.OpenAsync(cancel);
+            }
+
             reply = await judged.Plan.Run(cancel);
         }
         catch (Exception error)
@@ -163,84 +195,36 @@ public sealed class ToolRunner(Toolbox box, Admission admission, HookRunner hook
             reply = ToolReply.Error(Explain(error));
         }
 
-        var after = HookAnswer.Silence;
-        try
+        return await _postToolHooks.ApplyAsync(judged, reply, report, cancel);
+    }
+
+    /// <summary>Whether a call may run.</summary>
+    /// <param name="Judged">Null if the call failed before it could be judged.</param>
+    /// <param name="RefusalText">What the model is told instead of a result. Null if the call may run.</param>
+    private readonly record struct AdmissionResult(JudgedCall? Judged, string? RefusalText)
+    {
+        public static AdmissionResult Unjudged(string reason) => new(Judged: null, reason);
+    }
+
+    /// <summary>The calls whose results have not been reported yet. They are reported in the order of the calls.</summary>
+    private sealed class PendingCalls(Func<AgentEvent, ValueTask> report)
+    {
+        private readonly Queue<Task<AgentEvent.ToolFinished>> _results = [];
+
+        public void Add(Task<AgentEvent.ToolFinished> result) => _results.Enqueue(result);
+
+        /// <summary>Waits until one more call may be added.</summary>
+        public ValueTask MakeRoomAsync() => FinishOldestAsync(leaving: MaxParallelCalls - 1);
+
+        public ValueTask FinishAllAsync() => FinishOldestAsync(leaving: 0);
+
+        private async ValueTask FinishOldestAsync(int leaving)
         {
-            after = await hooks.FireAsync(
-                reply.IsError ? HookEvent.PostToolUseFailure : HookEvent.PostToolUse,
-                judged.Call.Name,
-                json => WriteOutcome(json, judged, reply),
-                report,
-                cancel,
-                judged.Plan.Effect
-            );
-            foreach (var plain in reply.IsError ? [] : judged.Equivalents())
+            while (_results.Count > leaving)
             {
-                after = after.And(
-                    await hooks.FireAsync(
-                        HookEvent.PostToolUse,
-                        plain.Call.Name,
-                        json => WriteOutcome(json, plain, reply),
-                        report,
-                        cancel,
-                        plain.Plan.Effect,
-                        besides: judged.Call.Name
-                    ) with
-                    {
-                        UpdatedOutput = null,
-                    }
-                );
+                var finished = await _results.Dequeue();
+                await report(finished);
             }
         }
-        catch (Exception error) when (error is OperationCanceledException or TimeoutException)
-        {
-            // The call has run, so its result must still be given.
-        }
-
-        string?[] parts =
-        [
-            after.UpdatedOutput ?? reply.Text,
-            after.Block is { } objection ? $"A hook says: {objection}" : null,
-            .. judged.Context,
-            .. after.Context,
-        ];
-        return reply with { Text = string.Join('\n', parts.Where(part => !string.IsNullOrEmpty(part))) };
     }
-
-    private static void WriteOutcome(Utf8JsonWriter json, JudgedCall judged, ToolReply reply)
-    {
-        judged.WriteMembers(json);
-        if (reply.IsError)
-        {
-            json.WriteString("error", reply.Text);
-            json.WriteBoolean("is_interrupt", false);
-            return;
-        }
-
-        using var response = json.Object("tool_response");
-        if (judged.Plan.Effect is Effect.Run)
-        {
-            json.WriteString("stdout", reply.Text);
-            json.WriteString("stderr", "");
-            json.WriteBoolean("interrupted", false);
-            return;
-        }
-
-        var input = judged.Call.Name == "Edit" ? ToolInput.Of(judged.Call) : new ToolInput(_ => default);
-        json.Optional("filePath", judged.Path);
-        json.Optional("oldString", input.OptionalText("old_string"));
-        json.Optional("newString", input.OptionalText("new_string"));
-        json.WriteString("output", reply.Text);
-    }
-
-    // A fault in one tool must not end hours of work, nor leave its call unanswered.
-    private static string Explain(Exception error) =>
-        error switch
-        {
-            OperationCanceledException => "Interrupted.",
-            AggregateException { InnerException: { } inner } => Explain(inner),
-            _ when error is ToolException or Platform.UsageException or HttpRequestException || error.IsFileError() =>
-                error.Message,
-            _ => $"The tool failed unexpectedly ({error.GetType().Name}): {error.Message}",
-        };
 }

@@ -4,8 +4,14 @@ using Keel.Permissions;
 
 namespace Keel.Agent.Tools;
 
-/// <summary>Which tools an agent has, and which of them its requests carry. The order never changes, because it is part of what providers cache.</summary>
-/// <param name="listed">A subagent's own list, if it has one. All on it are offered from the start.</param>
+/// <summary>
+/// Knows which tools an agent has, and which of them its requests carry. Their order never changes, because it is part
+/// of what providers cache.
+/// </summary>
+/// <param name="isPermitted">Whether this agent may have the tool with a name.</param>
+/// <param name="listed">
+/// Whether the agent is a subagent with its own list of tools. All of those are offered from the start.
+/// </param>
 public sealed class Toolbox(
     Gate gate,
     Conversation conversation,
@@ -14,50 +20,59 @@ public sealed class Toolbox(
     bool listed
 )
 {
-    private const int ShareForServers = 10;
+    /// <summary>The tools of MCP servers may take a tenth of the context window before they are deferred.</summary>
+    private const int WindowPartsPerServerShare = 10;
 
     public IReadOnlyList<Tool> BuiltIn { get; set; } = [];
 
-    /// <summary>Those of the servers that have connected so far.</summary>
+    /// <summary>Returns the tools of the MCP servers that have connected so far.</summary>
     public Func<IEnumerable<Tool>> Remote { get; init; } = () => [];
 
     public required bool DefersServerTools { get; init; }
 
+    /// <summary>The tools that the next request carries. Loaded ones come last, in the order of their loading.</summary>
     public IReadOnlyList<Tool> Offered
     {
         get
         {
-            var (available, deferred) = (Available(), Deferred);
-            return
-            [
-                .. available.Except(deferred),
-                .. conversation.Loaded.SelectMany(name => deferred.Where(tool => tool.Name == name)),
-            ];
-        }
-    }
-
-    /// <summary>Those that wait for ToolSearch.</summary>
-    public List<Tool> Deferred
-    {
-        get
-        {
             var available = Available();
-            var isCrowded =
-                DefersServerTools
-                && Tokens.Of(available.Where(tool => tool.Loading == Loading.IfThereIsRoom)) * ShareForServers
-                    > models.Current.AssumedWindow;
-            return available.FindAll(tool =>
-                !listed && (tool.Loading == Loading.OnDemand || (tool.Loading == Loading.IfThereIsRoom && isCrowded))
-            );
+            var deferred = DeferredAmong(available);
+            var loaded = conversation.Loaded.SelectMany(name => deferred.Where(tool => tool.Name == name));
+            return [.. available.Except(deferred), .. loaded];
         }
     }
 
-    /// <summary>One that a rule denies is found all the same, so that the refusal can name the rule.</summary>
-    public Tool? Find(string name) =>
-        BuiltIn
-            .Concat(Remote())
-            .FirstOrDefault(tool => (tool.Name == name || tool.Aliases.Contains(name)) && isPermitted(tool.Name));
+    /// <summary>The tools that are offered only once ToolSearch has loaded them.</summary>
+    public List<Tool> Deferred => DeferredAmong(Available());
 
-    public List<Tool> Available() =>
-        [.. BuiltIn.Concat(Remote()).Where(tool => isPermitted(tool.Name) && gate.Offers(tool.Name))];
+    /// <summary>Finds a tool even if a rule denies it, so that the refusal can name the rule.</summary>
+    public Tool? Find(string name) => All().FirstOrDefault(tool => AnswersTo(tool, name) && isPermitted(tool.Name));
+
+    /// <summary>The tools that the agent may use, whether they are deferred or not.</summary>
+    public List<Tool> Available() => [.. All().Where(tool => isPermitted(tool.Name) && gate.Offers(tool.Name))];
+
+    private static bool AnswersTo(Tool tool, string name) => tool.Name == name || tool.Aliases.Contains(name);
+
+    private IEnumerable<Tool> All() => BuiltIn.Concat(Remote());
+
+    private List<Tool> DeferredAmong(List<Tool> available)
+    {
+        if (listed)
+        {
+            return [];
+        }
+
+        if (DefersServerTools && AreServerToolsTooLarge(available))
+        {
+            return available.FindAll(tool => tool.Loading != Loading.Always);
+        }
+
+        return available.FindAll(tool => tool.Loading == Loading.OnDemand);
+    }
+
+    private bool AreServerToolsTooLarge(List<Tool> available)
+    {
+        var tokens = Tokens.Of(available.Where(tool => tool.Loading == Loading.IfThereIsRoom));
+        return tokens * WindowPartsPerServerShare > models.Current.AssumedWindow;
+    }
 }

@@ -1,19 +1,24 @@
 using System.CommandLine;
+using System.Text;
+using System.Text.Json;
 using Keel.Cli.Options;
 using Keel.Permissions;
 using Keel.Permissions.Rules;
-using Keel.Permissions.Shell;
 using Keel.Platform;
 using Keel.Platform.Documents;
-using Keel.Platform.Files;
 using Keel.Platform.Text;
 using Keel.Settings;
 
 namespace Keel.Cli.Commands;
 
-/// <summary><c>keel permissions explain CALL</c>. It runs neither the call nor any hook.</summary>
+/// <summary>
+/// <c>keel permissions explain CALL</c> shows how the gate would judge a call. It runs neither the call nor any hook.
+/// </summary>
 internal sealed class ExplainCommand(GlobalOptions global)
 {
+    private const int MaxPartLength = 200;
+    private const int DecisionColumnWidth = 7;
+
     private readonly Argument<string> _call = new("CALL")
     {
         Description =
@@ -34,78 +39,63 @@ internal sealed class ExplainCommand(GlobalOptions global)
         return command;
     }
 
-    private int Run(ParseResult parsed)
+    private static string FormatText(PermissionMode mode, Verdict whole, List<Part> parts)
     {
-        var configuration = global.Load(parsed, _permissions.Read(parsed));
-        var (tool, effect) = Describe(parsed.GetRequiredValue(_call).Trim(), configuration);
-        var gate = new Gate(
-            configuration,
-            new RuleSet(configuration, Output.Warning),
-            Path.Join(configuration.Paths.SessionCacheDir, "none")
-        );
-        var (whole, parts) = (gate.Judge(tool, effect), gate.Parts(tool, effect).ToList());
-        Output.Data(parsed.GetValue(_json) ? Json(gate.Mode, whole, parts) : Text(gate.Mode, whole, parts));
-        return ExitCode.Success;
+        var text = new StringBuilder();
+        foreach (var part in parts)
+        {
+            AppendRow(text, DecisionLog.NameOf(part.Verdict.Decision), SafeText.OneLine(part.Text, MaxPartLength));
+            AppendRow(text, decision: "", SafeText.OneLine(part.Verdict.Reason));
+        }
+
+        text.Append($"\nVerdict in the mode '{mode.Name()}': {DecisionLog.NameOf(whole.Decision)}");
+
+        // A mode such as dontAsk may refuse a call for a reason that none of its parts gives.
+        var isReasonShown = parts.Exists(part => part.Verdict == whole);
+        if (!whole.MayRun && !isReasonShown)
+        {
+            text.Append($", because {SafeText.OneLine(whole.Reason)}");
+        }
+
+        return text.Append('\n').ToString();
     }
 
-    private static (string Tool, Effect Effect) Describe(string call, Configuration configuration)
-    {
-        var (tool, argument) = call.Split('(', 2) is [var name, [.. var inside, ')']] ? (name, inside) : (call, "");
-        string[] withArgument = ["Bash", "Read", "Grep", "Glob", "LS", "Edit", "MultiEdit", "Write", "WebFetch"];
-        return (
-            tool,
-            tool switch
-            {
-                _ when !tool.All(c => char.IsAsciiLetterOrDigit(c) || c is '_' or '-' or '.')
-                        || tool is ""
-                        || (argument is "" && withArgument.Contains(tool, StringComparer.OrdinalIgnoreCase)) =>
-                    throw new UsageException(
-                        $"'{SafeText.Clip(call, 80)}' is not a call. Write Tool(argument), such as 'Bash(git push)' or 'Edit(src/a.py)'."
-                    ),
-                "Bash" => new Effect.Run(
-                    ShellScript.Parse(argument, configuration.Workspace, configuration.Variables.Home)
-                ),
-                "Read" or "Grep" or "Glob" or "LS" => new Effect.Read(Resolve()),
-                "Agent" or "Skill" or "TodoWrite" or "ToolSearch" => new Effect.Internal(argument),
-                "Edit" or "MultiEdit" or "Write" or "NotebookEdit" => new Effect.Write(Resolve()),
-                "WebFetch" => new Effect.Fetch(
-                    Uri.TryCreate(argument, UriKind.Absolute, out var uri) && uri.Host is not ""
-                        ? uri.IdnHost
-                        : argument.Replace("domain:", "")
-                ),
-                _ when Array.Find(withArgument, known => known.Equals(tool, StringComparison.OrdinalIgnoreCase))
-                        is { } meant => throw new UsageException($"There is no tool '{tool}'. Did you mean {meant}?"),
-                _ => new Effect.Use(argument),
-            }
-        );
+    private static void AppendRow(StringBuilder text, string decision, string detail) =>
+        text.Append($"{decision.PadRight(DecisionColumnWidth)}{detail}\n");
 
-        ResolvedPath Resolve() =>
-            ResolvedPath.From(Paths.ExpandHome(argument, configuration.Variables.Home), configuration.Workspace);
-    }
-
-    private static string Text(PermissionMode mode, Verdict whole, List<Part> parts) =>
-        string.Concat(
-            parts.Select(part =>
-                $"{DecisionLog.NameOf(part.Verdict.Decision), -6} {SafeText.OneLine(part.Text, 200)}\n       {SafeText.OneLine(part.Verdict.Reason)}\n"
-            )
-        )
-        + $"\nVerdict in the mode '{mode.Name()}': {DecisionLog.NameOf(whole.Decision)}{(parts.Exists(part => part.Verdict == whole) || whole.MayRun ? "" : $", because {SafeText.OneLine(whole.Reason)}")}\n";
-
-    private static string Json(PermissionMode mode, Verdict whole, List<Part> parts) =>
+    private static string FormatJson(PermissionMode mode, Verdict whole, List<Part> parts) =>
         Output.Json(json =>
         {
             json.WriteString("mode", mode.Name());
-            Write(whole);
-            json.Objects("parts", parts, part =>
-            {
-                json.WriteString("text", part.Text);
-                Write(part.Verdict);
-            });
-
-            void Write(Verdict verdict)
-            {
-                json.WriteString("verdict", DecisionLog.NameOf(verdict.Decision));
-                json.WriteString("reason", verdict.Reason);
-            }
+            WriteVerdict(json, whole);
+            json.Objects("parts", parts, part => WritePart(json, part));
         });
+
+    private static void WritePart(Utf8JsonWriter json, Part part)
+    {
+        json.WriteString("text", part.Text);
+        WriteVerdict(json, part.Verdict);
+    }
+
+    private static void WriteVerdict(Utf8JsonWriter json, Verdict verdict)
+    {
+        json.WriteString("verdict", DecisionLog.NameOf(verdict.Decision));
+        json.WriteString("reason", verdict.Reason);
+    }
+
+    private int Run(ParseResult parsed)
+    {
+        var configuration = global.Load(parsed, _permissions.Read(parsed));
+        var (tool, effect) = WrittenCall.Parse(parsed.GetRequiredValue(_call).Trim(), configuration);
+
+        // There is no session, so no folder holds the saved output of commands.
+        var outputFolder = Path.Join(configuration.Paths.SessionCacheDir, "none");
+        var gate = new Gate(configuration, new RuleSet(configuration, Output.Warning), outputFolder);
+        var whole = gate.Judge(tool, effect);
+        var parts = gate.Parts(tool, effect).ToList();
+
+        var isJson = parsed.GetValue(_json);
+        Output.Data(isJson ? FormatJson(gate.Mode, whole, parts) : FormatText(gate.Mode, whole, parts));
+        return ExitCode.Success;
+    }
 }

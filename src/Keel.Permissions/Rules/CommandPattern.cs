@@ -2,36 +2,62 @@ using Keel.Platform.Walking;
 
 namespace Keel.Permissions.Rules;
 
-/// <summary>The specifier of a Bash rule, in which <c>*</c> spans any text. It is matched against one simple command, with quotes removed from both.</summary>
+/// <summary>
+/// The specifier of a Bash rule, in which <c>*</c> spans any text. It is matched against one simple command, with
+/// quotes removed from both.
+/// </summary>
 internal sealed class CommandPattern
 {
+    /// <summary><c>ls:*</c> is another way to write <c>ls *</c>.</summary>
+    private const string AnyArguments = ":*";
+
+    /// <summary>The texts before, between and after the stars.</summary>
     private readonly string[] _literals;
+
     private readonly string _glob;
+
+    /// <summary>The command without arguments that is covered too, as <c>ls</c> is by <c>ls *</c>.</summary>
+    private readonly string? _bareCommand;
 
     public CommandPattern(string specifier)
     {
-        _literals = Unquote(specifier.EndsWith(":*") ? $"{specifier[..^2]} *" : specifier).Split('*');
-        _glob = string.Join(
-            '*',
-            _literals.Select(literal => literal.Replace("\\", "\\\\").Replace("?", "\\?").Replace("[", "\\["))
-        );
+        if (specifier.EndsWith(AnyArguments))
+        {
+            specifier = $"{specifier[..^AnyArguments.Length]} *";
+        }
+
+        _literals = Unquote(specifier).Split('*');
+        _glob = string.Join('*', _literals.Select(EscapeForGlob));
+        if (_literals is [var beforeStar, ""] && beforeStar.EndsWith(' '))
+        {
+            _bareCommand = beforeStar[..^1];
+        }
     }
 
+    /// <summary>Whether it has no star, and so matches one command only.</summary>
     public bool IsExact => _literals.Length == 1;
 
-    /// <summary><c>ls *</c> also covers a bare <c>ls</c>.</summary>
     public bool Matches(string command)
     {
-        command = Unquote(command);
-        return Glob.MatchesName(_glob, command) || (_literals is [[.. var bare, ' '], ""] && command == bare);
+        var unquoted = Unquote(command);
+        return Glob.MatchesName(_glob, unquoted) || unquoted == _bareCommand;
     }
 
     /// <summary>Whether some command that begins with <paramref name="prefix"/> matches.</summary>
     public bool MayMatch(string prefix)
     {
-        prefix = Unquote(prefix);
-        return $"{_literals[0]} ".StartsWith(prefix) || (!IsExact && prefix.StartsWith(_literals[0]));
+        var known = Unquote(prefix);
+        var beforeFirstStar = _literals[0];
+        if ($"{beforeFirstStar} ".StartsWith(known))
+        {
+            return true;
+        }
+
+        return !IsExact && known.StartsWith(beforeFirstStar);
     }
 
     private static string Unquote(string text) => text.Replace("\"", "").Replace("'", "");
+
+    private static string EscapeForGlob(string literal) =>
+        literal.Replace("\\", "\\\\").Replace("?", "\\?").Replace("[", "\\[");
 }

@@ -3,24 +3,31 @@ using Keel.Settings.Sections;
 
 namespace Keel.Permissions.Rules;
 
-/// <summary>What the rules that match a call say of it.</summary>
+/// <summary>Turns the rules that match a call into a verdict on it.</summary>
 internal static class MatchingRules
 {
+    /// <summary>The strictest verdict of the deny and ask rules, or <see cref="Verdict.ReadOnly"/> without any.</summary>
+    /// <param name="subject">What the reason calls the thing that is restricted.</param>
     public static Verdict Restriction(this IEnumerable<Rule> rules, string subject) =>
-        Verdict.Strictest(
-            rules
-                .Where(rule => rule.Restricts)
-                .Select(rule =>
-                    rule.Effect == RuleEffect.Deny
-                        ? Verdict.Deny($"{subject} is denied by {rule}")
-                        : Verdict.Ask($"{subject} needs approval under {rule}", Grounds.Rule)
-                )
-        );
+        Verdict.Strictest(rules.Where(rule => rule.Restricts).Select(rule => RestrictionBy(rule, subject)));
 
-    public static Verdict? Allowance(this IEnumerable<Rule> rules) =>
-        rules.FirstOrDefault(rule => rule.Effect == RuleEffect.Allow) is { } allowing
-            ? Verdict.Allow($"{allowing} allows it")
-            : null;
+    /// <summary>The verdict of the first allow rule, or null without any.</summary>
+    public static Verdict? Allowance(this IEnumerable<Rule> rules)
+    {
+        var allowing = rules.FirstOrDefault(rule => rule.Effect == RuleEffect.Allow);
+        return allowing is null ? null : Verdict.Allow($"{allowing} allows it");
+    }
 
+    /// <summary>The reason to give when the mode allows a call that no rule does.</summary>
     public static string Allows(this PermissionMode mode) => $"the mode '{mode.Name()}' allows it";
+
+    private static Verdict RestrictionBy(Rule rule, string subject)
+    {
+        if (rule.Effect == RuleEffect.Deny)
+        {
+            return Verdict.Deny($"{subject} is denied by {rule}");
+        }
+
+        return Verdict.Ask($"{subject} needs approval under {rule}", Grounds.Rule);
+    }
 }

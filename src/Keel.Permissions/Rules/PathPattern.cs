@@ -4,84 +4,164 @@ using Keel.Settings.Sections;
 
 namespace Keel.Permissions.Rules;
 
-/// <summary>The specifier of a Read or Edit rule: <c>.gitignore</c> syntax below a folder that its first characters choose.</summary>
+/// <summary>
+/// The specifier of a Read or Edit rule. It is a pattern in <c>.gitignore</c> syntax, below a folder that its first
+/// characters choose: <c>//</c> for the root of the file system, <c>~/</c> for the home folder, <c>/</c> for the anchor
+/// of the rule's settings file, and anything else for the workspace.
+/// </summary>
 internal sealed class PathPattern
 {
-    // The folder as written and with its links resolved, each with the pattern below it.
+    private const string GlobCharacters = "*?[\\";
+
+    /// <summary>The folder that the pattern lies below, both as written and with its links resolved.</summary>
     private readonly string[] _folders;
+
     private readonly IgnorePattern _pattern;
     private readonly PathStyle _style;
 
-    private PathPattern(string folder, string pattern, bool isRelative, bool isExemption, PathStyle style)
+    private PathPattern(AnchoredPattern anchored, bool isExemption, PathStyle style)
     {
-        // The literal names at the start may be links too, as /tmp and /home are on some systems.
-        var names = pattern.Split('/');
-        var literal = pattern.StartsWith('/')
-            ? names
-                .SkipLast(pattern.EndsWith('/') ? 2 : 1)
-                .TakeWhile(name => name.AsSpan().IndexOfAny("*?[\\") < 0)
-                .ToArray()
-            : [];
-        folder = Paths.Plain($"{style.Portable(folder)}/{string.Join('/', literal)}");
+        IsRelative = anchored.IsRelative;
+        IsExemption = isExemption;
+        _style = style;
 
-        // A share is not looked at, since any repository may write a rule that restricts, and its server would get the user's credentials.
-        var own = style.FromPortable(folder);
-        _folders =
-        [
-            .. new[]
-            {
-                folder,
-                Path.IsPathFullyQualified(own) && !own.StartsWith(@"\\") ? ResolvedPath.Resolve(own) : folder,
-            }
-                .Select(style.Key)
-                .Distinct(),
-        ];
-        pattern =
-            literal.Length > 0 ? $"/{string.Join('/', names[literal.Length..])}"
-            : pattern.StartsWith('#') ? $"\\{pattern}"
-            : pattern;
-        _pattern = IgnorePattern.Parse(
-            style.Fold("A") == "A" ? pattern : style.Fold(pattern).Replace("[:upper:]", "[:lower:]")
-        )!;
-        (IsRelative, IsExemption, _style) = (isRelative, isExemption, style);
+        var pattern = anchored.Pattern;
+        if (pattern.Trim('/', ' ') is "" or ".")
+        {
+            pattern = "/**";
+        }
+
+        // The literal names at the start may be links, as /tmp and /home are on some systems. They move from the
+        // pattern to the folder, so that they are resolved with it.
+        var literalNames = LeadingLiteralNames(pattern);
+        var folder = Paths.Plain($"{style.Portable(anchored.Folder)}/{string.Join('/', literalNames)}");
+        _folders = FormsOf(folder, style);
+
+        if (literalNames.Length > 0)
+        {
+            var otherNames = pattern.Split('/')[literalNames.Length..];
+            pattern = $"/{string.Join('/', otherNames)}";
+        }
+        else if (pattern.StartsWith('#'))
+        {
+            // In .gitignore syntax it would be a comment.
+            pattern = $"\\{pattern}";
+        }
+
+        _pattern = IgnorePattern.Parse(FoldCase(pattern, style))!;
     }
 
+    /// <summary>Whether it starts from the workspace.</summary>
     public bool IsRelative { get; }
 
-    /// <summary>It begins with <c>!</c>, and takes paths back out of earlier relative rules.</summary>
+    /// <summary>Whether it begins with <c>!</c>, and so takes paths back out of earlier relative rules.</summary>
     public bool IsExemption { get; }
 
     public static PathPattern Parse(Rule rule, string workspace, string home, PathStyle style)
     {
         var isExemption = rule.Specifier!.StartsWith('!');
         var text = style.Pattern(rule.Specifier.TrimStart('!'));
-        var hasFolder = text.TrimEnd('/').Contains('/');
-        var (folder, pattern, isRelative) = text switch
-        {
-            ['/', '/', ..] => ("/", text[1..], false),
-            ['~', '/', ..] => (home, text[1..], false),
-            ['/', ..] => (rule.Source.Anchor, text, false),
-            ['.', '/', ..] => (workspace, text[1..], true),
-            ['.', '.', '/', ..] => (workspace, $"/{text}", true),
-
-            // A restriction errs towards covering more: src/** denies every folder named src, and allows only the top one.
-            _ when hasFolder => (
-                workspace,
-                rule.Effect == RuleEffect.Allow || isExemption ? $"/{text}" : $"**/{text}",
-                true
-            ),
-            _ => (workspace, text, true),
-        };
-        return new PathPattern(
-            folder,
-            pattern.Trim('/', ' ') is "" or "." ? "/**" : pattern,
-            isRelative,
-            isExemption,
-            style
-        );
+        var restricts = rule.Effect != RuleEffect.Allow && !isExemption;
+        var anchored = AnchorAbsolute(text, home, rule.Source.Anchor)
+            ?? new AnchoredPattern(workspace, RelativePattern(text, restricts), IsRelative: true);
+        return new PathPattern(anchored, isExemption, style);
     }
 
-    public bool Matches(string path, bool isFolder) =>
-        _style.Key(path) is var key
-        && Array.Exists(_folders, folder => _pattern.Covers(PathStyle.ExactlyBelow(folder, key), isFolder));
+    public bool Matches(string path, bool isFolder)
+    {
+        var key = _style.Key(path);
+        foreach (var folder in _folders)
+        {
+            if (_pattern.Covers(PathStyle.ExactlyBelow(folder, key), isFolder))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    /// <summary>Returns null for a pattern that starts from the workspace.</summary>
+    private static AnchoredPattern? AnchorAbsolute(string text, string home, string ruleAnchor)
+    {
+        if (text.StartsWith("//"))
+        {
+            return new AnchoredPattern("/", text[1..], IsRelative: false);
+        }
+
+        if (text.StartsWith("~/"))
+        {
+            return new AnchoredPattern(home, text[1..], IsRelative: false);
+        }
+
+        if (text.StartsWith('/'))
+        {
+            return new AnchoredPattern(ruleAnchor, text, IsRelative: false);
+        }
+
+        return null;
+    }
+
+    private static string RelativePattern(string text, bool restricts)
+    {
+        if (text.StartsWith("./"))
+        {
+            return text[1..];
+        }
+
+        if (text.StartsWith("../"))
+        {
+            return $"/{text}";
+        }
+
+        var hasFolder = text.TrimEnd('/').Contains('/');
+        if (!hasFolder)
+        {
+            return text;
+        }
+
+        // A restriction errs towards covering more: src/** denies every folder named src, but allows only the top one.
+        return restricts ? $"**/{text}" : $"/{text}";
+    }
+
+    /// <summary>The folders that an anchored pattern names before its first wildcard. Its last name is never one.</summary>
+    private static string[] LeadingLiteralNames(string pattern)
+    {
+        if (!pattern.StartsWith('/'))
+        {
+            return [];
+        }
+
+        var withoutEndingSlash = pattern.EndsWith('/') ? pattern[..^1] : pattern;
+        var folderNames = withoutEndingSlash.Split('/').SkipLast(1);
+        return [.. folderNames.TakeWhile(name => !name.AsSpan().ContainsAny(GlobCharacters))];
+    }
+
+    /// <summary>The keys of a folder as written and, if that differs, with its links resolved.</summary>
+    private static string[] FormsOf(string folder, PathStyle style)
+    {
+        var written = style.Key(folder);
+        var native = style.FromPortable(folder);
+
+        // A network share is not looked at. Any repository may write a rule that restricts, and the share's server
+        // would get the user's credentials.
+        var isShare = native.StartsWith(@"\\");
+        if (isShare || !Path.IsPathFullyQualified(native))
+        {
+            return [written];
+        }
+
+        var resolved = style.Key(ResolvedPath.Resolve(native));
+        return resolved == written ? [written] : [written, resolved];
+    }
+
+    /// <summary>Where the file system ignores case, paths are compared in lower case, so the pattern must be too.</summary>
+    private static string FoldCase(string pattern, PathStyle style)
+    {
+        var isCaseSensitive = style.Fold("A") == "A";
+        return isCaseSensitive ? pattern : style.Fold(pattern).Replace("[:upper:]", "[:lower:]");
+    }
+
+    /// <summary>A <c>.gitignore</c> pattern and the folder that it lies below.</summary>
+    private sealed record AnchoredPattern(string Folder, string Pattern, bool IsRelative);
 }

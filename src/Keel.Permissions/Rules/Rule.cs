@@ -1,4 +1,6 @@
 using System.Text.RegularExpressions;
+using Keel.Permissions.Tools;
+using Keel.Platform;
 using Keel.Platform.Files;
 using Keel.Platform.Text;
 using Keel.Platform.Walking;
@@ -7,15 +9,18 @@ using Keel.Settings.Sections;
 
 namespace Keel.Permissions.Rules;
 
-/// <summary><c>Tool</c> or <c>Tool(specifier)</c>.</summary>
+/// <summary>
+/// A parsed permission rule, written as <c>Tool</c> or <c>Tool(specifier)</c>. The specifier of a Bash, Read, Edit or
+/// WebFetch rule becomes a pattern. Any other specifier is a glob for a name, such as a subagent's.
+/// </summary>
 internal sealed partial record Rule(RuleText Source, string Tool, string? Specifier)
 {
-    public static readonly string[] EditTools =
-        ["Edit", "MultiEdit", "Write", "NotebookEdit", "GrepReplace", "ApplyPatch"],
-        ReadTools = ["Read", "Grep", "Glob", "LS"];
+    private const string McpPrefix = "mcp__";
+    private const int MaxQuotedLength = 80;
 
     public RuleEffect Effect => Source.Effect;
 
+    /// <summary>Whether it is an ask or a deny rule.</summary>
     public bool Restricts => Effect >= RuleEffect.Ask;
 
     public CommandPattern? Command { get; private init; }
@@ -24,63 +29,131 @@ internal sealed partial record Rule(RuleText Source, string Tool, string? Specif
 
     public HostPattern? Host { get; private init; }
 
-    /// <param name="hasPathsOnAnyTool">Otherwise, as in Claude Code's lists, only Read and Edit take a path.</param>
+    /// <summary>In a list, an allow rule may have a wildcard only after the name of an MCP server.</summary>
+    public bool IsTooWide
+    {
+        get
+        {
+            var isAllowInList = Effect == RuleEffect.Allow && !Source.IsOrdered;
+            return isAllowInList && Tool.Contains('*') && !NamedServer().IsMatch(Tool);
+        }
+    }
+
+    /// <param name="hasPathsOnAnyTool">
+    /// Whether <c>Write(src/**)</c> means <c>Edit(src/**)</c>, and likewise for each file tool. Otherwise, as in Claude
+    /// Code's lists, only Read and Edit take a path.
+    /// </param>
     public static Rule Parse(RuleText source, Configuration configuration, bool hasPathsOnAnyTool)
+    {
+        var (writtenTool, specifier) = Split(source);
+        var tool = OwnNameOf(writtenTool);
+        if (specifier is not null && hasPathsOnAnyTool)
+        {
+            tool = PathRuleToolOf(tool);
+        }
+
+        var coversEveryCommand = tool == ToolCatalog.Bash.Name && specifier == "*";
+        if (specifier is null || coversEveryCommand)
+        {
+            return new Rule(source, tool, Specifier: null);
+        }
+
+        var rule = new Rule(source, tool, specifier);
+        if (tool == ToolCatalog.Bash.Name)
+        {
+            return rule with { Command = new CommandPattern(specifier) };
+        }
+
+        if (tool == ToolCatalog.Read.Name || tool == ToolCatalog.Edit.Name)
+        {
+            var home = configuration.Variables.Home;
+            return rule with { Path = PathPattern.Parse(rule, configuration.Workspace, home, PathStyle.Current) };
+        }
+
+        if (tool == ToolCatalog.WebFetch.Name)
+        {
+            return rule with { Host = HostPattern.Parse(specifier) };
+        }
+
+        return rule;
+    }
+
+    /// <summary>Edit for a tool that changes files, Read for one that reads a path, and otherwise the tool itself.</summary>
+    public static string PathRuleToolOf(string tool) => ToolCatalog.Get(tool).PathRuleTool?.Name ?? tool;
+
+    /// <summary>
+    /// Whether the name in this rule stands for the tool. Edit stands for every tool that changes files, Read for every
+    /// tool that shows their content, and an MCP server for all its tools.
+    /// </summary>
+    public bool AppliesTo(string tool)
+    {
+        if (Tool == tool)
+        {
+            return true;
+        }
+
+        if (Tool == ToolCatalog.Edit.Name)
+        {
+            return ToolCatalog.Get(tool).Kind == ToolKind.Edit;
+        }
+
+        if (Tool == ToolCatalog.Read.Name)
+        {
+            return ToolCatalog.Get(tool).ShowsFileContent;
+        }
+
+        return NamesServerOf(tool) || MatchesByWildcard(tool);
+    }
+
+    public override string ToString() => $"the rule {Source.Text} ({Source.Origin})";
+
+    private static (string Tool, string? Specifier) Split(RuleText source)
     {
         var text = source.Text.Trim();
         var open = text.IndexOf('(');
-        var tool = open < 0 ? text : text[..open];
-        if (
-            tool is ""
-            || tool.Any(c => char.IsWhiteSpace(c) || c == ')')
-            || (open >= 0 && (!text.EndsWith(')') || text.Length == open + 2))
-        )
+        var hasSpecifier = open >= 0;
+        var tool = hasSpecifier ? text[..open] : text;
+        if (tool is "" || tool.Any(c => char.IsWhiteSpace(c) || c == ')'))
         {
-            throw source.Origin.Error(
-                $"'{SafeText.Clip(text, 80)}' is not a rule. Write Tool or Tool(specifier), such as Bash(npm test *) or Edit(src/**)."
-            );
+            throw NotARule(source);
         }
 
-        var specifier = open < 0 ? null : text[(open + 1)..^1].Trim();
-        tool =
-            tool == "Task" ? "Agent"
-            : tool == "AskUserQuestion" ? "AskUser"
-            : specifier is null || !hasPathsOnAnyTool ? tool
-            : EditTools.Contains(tool) ? "Edit"
-            : ReadTools.Contains(tool) ? "Read"
-            : tool;
-        var rule = new Rule(source, tool, (tool, specifier) is ("Bash", "*") ? null : specifier);
-        return rule switch
+        if (!hasSpecifier)
         {
-            { Specifier: null } => rule,
-            { Tool: "Bash" } => rule with { Command = new CommandPattern(rule.Specifier) },
-            { Tool: "Read" or "Edit" } => rule with
-            {
-                Path = PathPattern.Parse(
-                    rule,
-                    configuration.Workspace,
-                    configuration.Variables.Home,
-                    PathStyle.Current
-                ),
-            },
-            { Tool: "WebFetch" } => rule with { Host = HostPattern.Parse(rule.Specifier) },
-            _ => rule,
-        };
+            return (tool, null);
+        }
+
+        var afterOpen = text[(open + 1)..];
+        if (!afterOpen.EndsWith(')') || afterOpen == ")")
+        {
+            throw NotARule(source);
+        }
+
+        return (tool, afterOpen[..^1].Trim());
     }
 
-    /// <summary>Edit stands for every tool that changes files, Read for every tool that shows their content, and a server for its tools.</summary>
-    public bool Names(string tool) =>
-        Tool == tool
-        || (Tool == "Edit" && EditTools.Contains(tool))
-        || (Tool, tool) is ("Read", "Grep" or "GrepReplace" or "Audit" or "LSP")
-        || (Tool.StartsWith("mcp__") && tool.StartsWith($"{Tool}__") && !Tool["mcp__".Length..].Contains("__"))
-        || (Tool.Contains('*') && !IsTooWide && Glob.MatchesName(Tool, tool));
+    private static UsageException NotARule(RuleText source) =>
+        source.Origin.Error(
+            $"'{SafeText.Clip(source.Text.Trim(), MaxQuotedLength)}' is not a rule. "
+                + "Write Tool or Tool(specifier), such as Bash(npm test *) or Edit(src/**)."
+        );
 
-    /// <summary>In a list, a rule that allows may have a wildcard only after the name of a server.</summary>
-    public bool IsTooWide =>
-        Effect == RuleEffect.Allow && !Source.IsOrdered && Tool.Contains('*') && !NamedServer().IsMatch(Tool);
+    /// <summary>Settings that are shared with Claude Code know two tools by other names.</summary>
+    private static string OwnNameOf(string tool) =>
+        tool switch
+        {
+            "Task" => ToolCatalog.Agent.Name,
+            "AskUserQuestion" => ToolCatalog.AskUser.Name,
+            _ => tool,
+        };
 
-    public override string ToString() => $"the rule {Source.Text} ({Source.Origin})";
+    private bool NamesServerOf(string tool)
+    {
+        var namesServerOnly = Tool.StartsWith(McpPrefix) && !Tool[McpPrefix.Length..].Contains("__");
+        return namesServerOnly && tool.StartsWith($"{Tool}__");
+    }
+
+    private bool MatchesByWildcard(string tool) => Tool.Contains('*') && !IsTooWide && Glob.MatchesName(Tool, tool);
 
     [GeneratedRegex(@"^mcp__[^*]+__")]
     private static partial Regex NamedServer();

@@ -1,3 +1,4 @@
+using Keel.Permissions.Tools;
 using Keel.Platform.Files;
 using Keel.Platform.Text;
 using Keel.Platform.Walking;
@@ -5,21 +6,24 @@ using Keel.Settings;
 
 namespace Keel.Permissions.Rules;
 
-/// <summary>Finds the rules that match a call: all from the lists, and the last of each ordered map. Deny then wins over ask, and ask over allow.</summary>
+/// <summary>
+/// Finds the rules that match a call. A settings file gives its rules either as allow, ask and deny lists, or as an
+/// ordered map. Every matching rule of a list counts, but only the last matching rule of each map. Among those that
+/// count, deny wins over ask, and ask over allow.
+/// </summary>
 public sealed class RuleSet
 {
+    private const int MaxQuotedLength = 120;
+
     private readonly List<Rule> _rules;
 
+    /// <param name="warn">Is told of each rule that matches nothing by mistake.</param>
     public RuleSet(Configuration configuration, Action<string> warn)
-        : this([
-            .. configuration.Permissions.Rules.Select(text =>
-                Rule.Parse(text, configuration, hasPathsOnAnyTool: text.IsOrdered)
-            ),
-        ])
+        : this(ParseRules(configuration))
     {
         foreach (var rule in _rules)
         {
-            if (Mistake(rule) is { } advice)
+            if (RuleMistakes.AdviceFor(rule) is { } advice)
             {
                 warn($"{rule.Source.Origin}: the rule {rule.Source.Text} matches nothing. {advice}");
             }
@@ -29,148 +33,209 @@ public sealed class RuleSet
     internal RuleSet(List<Rule> rules)
     {
         _rules = rules;
-        RestrictsReads = rules.Exists(rule => rule is { Tool: "Read", Path: not null, Restricts: true });
-        RestrictsCommands = rules.Exists(rule =>
-            rule.Restricts
-            && (
-                rule.Command is not null
-                || rule.Path is not null
-                || (rule.Source.IsOrdered && rule.Names("Bash") && OnEveryCall("Bash").Allowance() is null)
-            )
-        );
+        RestrictsReads = rules.Exists(rule => IsPathRestriction(rule) && rule.Tool == ToolCatalog.Read.Name);
+        RestrictsCommands = rules.Exists(MayRestrictSomeCommands);
     }
 
+    /// <summary>Whether a deny or ask rule covers reading some path.</summary>
     internal bool RestrictsReads { get; }
 
-    internal IEnumerable<Rule> PathRestrictions => _rules.Where(rule => rule is { Path: not null, Restricts: true });
+    /// <summary>Whether there is any restriction that a command could evade by being unreadable.</summary>
+    internal bool RestrictsCommands { get; }
+
+    internal IEnumerable<Rule> PathRestrictions => _rules.Where(IsPathRestriction);
 
     internal RuleSet With(IEnumerable<Rule> more) => new([.. _rules, .. more]);
 
-    /// <summary>Whether there is anything that a command could evade by being unreadable.</summary>
-    internal bool RestrictsCommands { get; }
+    /// <summary>
+    /// The rules that name the tool without a specifier. In an ordered map, such a rule no longer holds for every call
+    /// once a rule for some of the tool's calls follows it.
+    /// </summary>
+    internal List<Rule> OnEveryCall(string tool)
+    {
+        var specifiedTool = Rule.PathRuleToolOf(tool);
+        var matching = Matching(tool, rule => rule.Source.IsOrdered && rule.Tool == specifiedTool);
+        return matching.FindAll(rule => rule.Specifier is null);
+    }
 
-    /// <summary>Those that name the tool alone, and in a map are not followed by one for some of its calls.</summary>
-    internal List<Rule> OnEveryCall(string tool) =>
-        Matching(tool, rule => rule.Source.IsOrdered && rule.Tool == KindOf(tool))
-            .FindAll(rule => rule.Specifier is null);
+    /// <summary>
+    /// The rules that name a file tool without a specifier. In an ordered map, such a rule gives way to a later one for
+    /// this path.
+    /// </summary>
+    /// <param name="kind">Read or Edit, whichever the call does to the path.</param>
+    internal List<Rule> OnFile(string tool, string kind, ResolvedPath path)
+    {
+        var matching = OnPath(tool, kind, path.Real, Directory.Exists(path.Real));
+        matching.RemoveAll(rule => rule.Specifier is not null);
 
-    /// <summary>Those that name a file tool alone, and in a map are not followed by one for this path.</summary>
-    /// <remarks>A tool that writes, whatever its name, also falls under what restricts Edit.</remarks>
-    internal List<Rule> OnFile(string tool, string kind, ResolvedPath path) =>
-        [
-            .. OnPath(tool, kind, path.Real, Directory.Exists(path.Real)).Where(rule => rule.Specifier is null),
-            .. kind == "Edit" && !Rule.EditTools.Contains(tool) ? OnFile(kind, kind, path) : [],
-        ];
+        // A call that writes falls under the rules for Edit even if its tool is of another kind.
+        if (kind == ToolCatalog.Edit.Name && ToolCatalog.Get(tool).Kind != ToolKind.Edit)
+        {
+            matching.AddRange(OnFile(ToolCatalog.Edit.Name, kind, path));
+        }
 
-    internal List<Rule> OnHost(string host) => Matching("WebFetch", rule => rule.Host?.Matches(host) == true);
+        return matching;
+    }
 
+    internal List<Rule> OnHost(string host) =>
+        Matching(ToolCatalog.WebFetch.Name, rule => rule.Host?.Matches(host) == true);
+
+    /// <summary>The rules on a call of the tool for something with a name, such as a subagent or a skill.</summary>
     internal List<Rule> OnName(string tool, string name) =>
         Matching(tool, rule => rule.Tool == tool && Glob.MatchesName(rule.Specifier!, name));
 
-    /// <summary>Both a link and its target must be covered.</summary>
+    /// <summary>What allows a path. If the path is a link, both it and its target must be covered.</summary>
+    /// <param name="kind">Read or Edit.</param>
     internal Verdict? AllowanceOfPath(string kind, ResolvedPath path)
     {
-        return Of(path.Named) is null ? null : Of(path.Real);
+        if (AllowanceOfExactPath(kind, path.Named) is null)
+        {
+            return null;
+        }
 
-        Verdict? Of(string form) =>
-            OnPath(kind, kind, form, Directory.Exists(form))
-                .Where(rule => rule.Path is { IsExemption: false })
-                .Allowance();
+        return AllowanceOfExactPath(kind, path.Real);
     }
 
-    /// <summary>Either a link or its target is enough.</summary>
+    /// <summary>What restricts a path. If the path is a link, a rule on either it or its target is enough.</summary>
+    /// <param name="kind">Read or Edit.</param>
+    /// <param name="isFolder">Spares a look at the file system where the caller knows.</param>
     internal Verdict RestrictionOnPath(string kind, ResolvedPath path, bool? isFolder = null)
     {
+        // A restriction on a path always restricts commands too, so this is a quick way to know that there is none.
         if (!RestrictsCommands)
         {
             return Verdict.ReadOnly;
         }
 
         isFolder ??= Directory.Exists(path.Real);
-        var rules = Restrictions(kind, path.Named, isFolder.Value)
-            .Concat(path.Real == path.Named ? [] : Restrictions(kind, path.Real, isFolder.Value));
-        return rules.Restriction($"{(kind == "Read" ? "reading" : "writing")} {path.Named}");
+        var restrictions = RestrictionsOnExactPath(kind, path.Named, isFolder.Value);
+        if (path.Real != path.Named)
+        {
+            restrictions.AddRange(RestrictionsOnExactPath(kind, path.Real, isFolder.Value));
+        }
+
+        var action = kind == ToolCatalog.Read.Name ? "reading" : "writing";
+        return restrictions.Restriction($"{action} {path.Named}");
     }
 
-    internal Verdict? AllowanceOfCommand(string text, bool exactOnly) =>
-        OnCommand(text).Where(rule => !exactOnly || rule.Command is { IsExact: true }).Allowance();
+    /// <param name="exactOnly">Whether only a rule that spells out the whole command counts.</param>
+    internal Verdict? AllowanceOfCommand(string text, bool exactOnly)
+    {
+        var matching = OnCommand(text);
+        if (exactOnly)
+        {
+            matching.RemoveAll(rule => rule.Command is not { IsExact: true });
+        }
 
-    /// <param name="knownPrefix">For a command with parts that are only decided when it runs, the text before the first.</param>
-    internal Verdict RestrictionOnCommand(string text, string? knownPrefix) =>
-        Verdict.Stricter(
-            OnCommand(text).Restriction($"`{SafeText.Clip(text, 120)}`"),
-            knownPrefix is not null
-            && _rules.Find(rule => rule.Restricts && rule.Command?.MayMatch(knownPrefix) == true) is { } possible
-                ? Verdict.Ask(
-                    $"`{SafeText.Clip(text, 120)}` is only decided when it runs, and might fall under {possible}",
-                    Grounds.Rule
-                )
-                : Verdict.ReadOnly
-        );
+        return matching.Allowance();
+    }
 
-    private static string KindOf(string tool) =>
-        Rule.EditTools.Contains(tool) ? "Edit"
-        : Rule.ReadTools.Contains(tool) ? "Read"
-        : tool;
+    /// <param name="knownPrefix">
+    /// For a command with parts that are only decided when it runs, the text before the first such part.
+    /// </param>
+    internal Verdict RestrictionOnCommand(string text, string? knownPrefix)
+    {
+        var subject = $"`{SafeText.Clip(text, MaxQuotedLength)}`";
+        var certain = OnCommand(text).Restriction(subject);
+        if (knownPrefix is null)
+        {
+            return certain;
+        }
 
-    private List<Rule> OnCommand(string text) => Matching("Bash", rule => rule.Command?.Matches(text) == true);
+        var possibleRule = _rules.Find(rule => rule.Restricts && rule.Command?.MayMatch(knownPrefix) == true);
+        if (possibleRule is null)
+        {
+            return certain;
+        }
+
+        var reason = $"{subject} is only decided when it runs, and might fall under {possibleRule}";
+        return Verdict.Stricter(certain, Verdict.Ask(reason, Grounds.Rule));
+    }
+
+    private static List<Rule> ParseRules(Configuration configuration)
+    {
+        var texts = configuration.Permissions.Rules;
+        return [.. texts.Select(text => Rule.Parse(text, configuration, hasPathsOnAnyTool: text.IsOrdered))];
+    }
+
+    private static bool IsPathRestriction(Rule rule) => rule is { Path: not null, Restricts: true };
+
+    private static bool IsSameSource(Rule a, Rule b) => a.Source.Origin.Source == b.Source.Origin.Source;
+
+    private bool MayRestrictSomeCommands(Rule rule)
+    {
+        if (!rule.Restricts)
+        {
+            return false;
+        }
+
+        if (rule.Command is not null || rule.Path is not null)
+        {
+            return true;
+        }
+
+        // An ordered map may restrict all of Bash and then allow some commands.
+        var bash = ToolCatalog.Bash.Name;
+        return rule.Source.IsOrdered && rule.AppliesTo(bash) && OnEveryCall(bash).Allowance() is null;
+    }
+
+    private List<Rule> OnCommand(string text) =>
+        Matching(ToolCatalog.Bash.Name, rule => rule.Command?.Matches(text) == true);
 
     private List<Rule> OnPath(string tool, string kind, string path, bool isFolder) =>
         Matching(tool, rule => rule.Tool == kind && rule.Path?.Matches(path, isFolder) == true);
 
+    /// <summary>The rules that count, of those that name the tool alone or whose specifier passes the test.</summary>
     private List<Rule> Matching(string tool, Predicate<Rule> specifierMatches)
     {
         List<Rule> matching = [];
-        foreach (var rule in _rules.Where(rule => rule.Specifier is null ? rule.Names(tool) : specifierMatches(rule)))
+        foreach (var rule in _rules)
         {
-            matching.RemoveAll(earlier =>
-                earlier.Source.IsOrdered && rule.Source.IsOrdered && IsSameSource(earlier, rule)
-            );
+            var matches = rule.Specifier is null ? rule.AppliesTo(tool) : specifierMatches(rule);
+            if (!matches)
+            {
+                continue;
+            }
+
+            if (rule.Source.IsOrdered)
+            {
+                RemoveRulesOfSameMap(matching, rule);
+            }
+
             matching.Add(rule);
         }
 
         return matching;
     }
 
-    private List<Rule> Restrictions(string kind, string path, bool isFolder)
+    private static void RemoveRulesOfSameMap(List<Rule> rules, Rule later) =>
+        rules.RemoveAll(earlier => earlier.Source.IsOrdered && IsSameSource(earlier, later));
+
+    private Verdict? AllowanceOfExactPath(string kind, string path)
     {
-        List<Rule> matched = [];
-        foreach (
-            var rule in OnPath(kind, kind, path, isFolder).Where(rule => rule is { Restricts: true, Path: not null })
-        )
+        var matching = OnPath(kind, kind, path, Directory.Exists(path));
+        return matching.Where(rule => rule.Path is { IsExemption: false }).Allowance();
+    }
+
+    private List<Rule> RestrictionsOnExactPath(string kind, string path, bool isFolder)
+    {
+        List<Rule> restrictions = [];
+        foreach (var rule in OnPath(kind, kind, path, isFolder).Where(IsPathRestriction))
         {
             if (rule.Path!.IsExemption)
             {
-                // No source can lift another's restriction.
-                matched.RemoveAll(earlier =>
-                    earlier.Path!.IsRelative && earlier.Effect == rule.Effect && IsSameSource(earlier, rule)
-                );
+                restrictions.RemoveAll(earlier => Lifts(rule, earlier));
             }
             else
             {
-                matched.Add(rule);
+                restrictions.Add(rule);
             }
         }
 
-        return matched;
+        return restrictions;
     }
 
-    private static bool IsSameSource(Rule a, Rule b) => a.Source.Origin.Source == b.Source.Origin.Source;
-
-    /// <summary>Rules for tools that Keel lacks are normal in shared settings. These are the ones whose author expects an effect.</summary>
-    private static string? Mistake(Rule rule)
-    {
-        string[] known = ["Bash", "WebFetch", .. Rule.EditTools, .. Rule.ReadTools];
-        var nearest = Spelling.Nearest(rule.Tool, known)!;
-        return rule switch
-        {
-            { IsTooWide: true } => "An allow rule must name its tool or server in full.",
-            _ when rule.Tool != nearest => Spelling.Distance(rule.Tool, nearest) <= 1 && rule.Tool != "LSP"
-                ? $"Did you mean {nearest}?"
-                : null,
-            { Tool: "WebFetch", Specifier: not null, Host: null } => "Write WebFetch(domain:example.com).",
-            { Specifier: null } or { Tool: "Bash" or "Read" or "Edit" or "WebFetch" } => null,
-            _ => $"Paths go on {KindOf(rule.Tool)}(...), which covers {rule.Tool} too.",
-        };
-    }
+    /// <summary>An exemption lifts only relative rules of its own list. No source can lift another's restriction.</summary>
+    private static bool Lifts(Rule exemption, Rule earlier) =>
+        earlier.Path!.IsRelative && earlier.Effect == exemption.Effect && IsSameSource(earlier, exemption);
 }

@@ -1,98 +1,185 @@
 using Keel.Permissions.Shell;
+using Keel.Permissions.Tools;
 using Keel.Platform.Files;
 
 namespace Keel.Permissions.Rules;
 
-/// <summary>Proposes rules that cover a call and its like, and do not open a door to any command at all.</summary>
+/// <summary>Proposes allow rules that cover a call and others like it, without opening the door to any command.</summary>
 internal static class RuleSuggestions
 {
+    /// <summary>Programs whose first argument says what they do: a subcommand, a script or a target.</summary>
+    private static readonly string[] ProgramsWithSubcommands =
+    [
+        "python",
+        "python3",
+        "node",
+        "ruby",
+        "perl",
+        "php",
+        "npx",
+        "git",
+        "npm",
+        "pnpm",
+        "yarn",
+        "bun",
+        "deno",
+        "uv",
+        "pip",
+        "cargo",
+        "go",
+        "dotnet",
+        "make",
+        "docker",
+        "kubectl",
+        "gh",
+        "mvn",
+        "gradle",
+        "bundle",
+        "poetry",
+        "terraform",
+        "aws",
+    ];
+
+    /// <summary>Programs for which one of the <see cref="CommandGroups"/> says too little by itself.</summary>
+    private static readonly string[] ProgramsWithCommandGroups =
+    [
+        "npm",
+        "pnpm",
+        "yarn",
+        "bun",
+        "uv",
+        "poetry",
+        "bundle",
+        "docker",
+        "gh",
+    ];
+
+    /// <summary>Subcommands whose own first argument says what they do, as in <c>npm run build</c>.</summary>
+    private static readonly string[] CommandGroups = ["run", "exec", "compose", "pr", "issue"];
+
+    /// <summary>Programs that could do almost anything if they were given other arguments.</summary>
+    private static readonly string[] OpenEndedPrograms = ["rm", "curl", "wget", "ssh", "awk", "sed", "find"];
+
     /// <param name="needsRule">Whether a part of the call would ask on its own.</param>
-    public static List<string> For(string tool, Effect effect, Func<Effect, bool> needsRule, Boundary boundary) =>
-        effect switch
+    public static List<string> For(string tool, Effect effect, Func<Effect, bool> needsRule, Boundary boundary)
+    {
+        switch (effect)
         {
-            Effect.Read read =>
-            [
-                $"Read(/{PathStyle.Current.Portable(Directory.Exists(read.Path.Real) ? read.Path.Real : Path.GetDirectoryName(read.Path.Real) ?? "").TrimEnd('/')}/**)",
-            ],
-            Effect.Write write =>
-            [
-                boundary.Contains(write.Path) ? "Edit" : $"Edit(/{PathStyle.Current.Portable(write.Path.Real)})",
-            ],
-            Effect.Run { Script: var script } =>
-            [
-                .. script
-                    .Commands.Where(command =>
-                        !command.IsWrapped
-                        && needsRule(new Effect.Run(script with { Commands = [command], Redirections = [] }))
-                    )
-                    .Select(command =>
-                        $"Bash({Pattern(GitCommands.WithoutHarmlessOptions(Wrappers.WithoutHarmless(command), boundary), script)})"
-                    )
-                    .Distinct(),
-            ],
-            Effect.Several several =>
-            [
-                .. several.Effects.Where(needsRule).SelectMany(part => For(tool, part, needsRule, boundary)).Distinct(),
-            ],
-            Effect.Fetch fetch when tool is "WebFetch" or "Browser" => [$"WebFetch(domain:{fetch.Host})"],
-            _ => [tool],
-        };
+            case Effect.Read read:
+                return [ForReading(read.Path)];
+            case Effect.Write write:
+                return [ForWriting(write.Path, boundary)];
+            case Effect.Run run:
+                return ForScript(run.Script, needsRule, boundary);
+            case Effect.Several several:
+                var asking = several.Effects.Where(needsRule);
+                return [.. asking.SelectMany(part => For(tool, part, needsRule, boundary)).Distinct()];
+            case Effect.Fetch fetch when tool == ToolCatalog.WebFetch.Name || tool == ToolCatalog.Browser.Name:
+                return [$"WebFetch(domain:{fetch.Host})"];
+            default:
+                return [tool];
+        }
+    }
 
-    private static string Pattern(ShellCommand command, ShellScript script) =>
-        (command.Name, command.Arguments) switch
+    /// <summary>Covers the whole folder that the path is, or lies in.</summary>
+    private static string ForReading(ResolvedPath path)
+    {
+        var folder = Directory.Exists(path.Real) ? path.Real : Path.GetDirectoryName(path.Real);
+        var portable = PathStyle.Current.Portable(folder ?? "").TrimEnd('/');
+        return $"Read(/{portable}/**)";
+    }
+
+    /// <summary>Covers the whole workspace, but only the one file outside it.</summary>
+    private static string ForWriting(ResolvedPath path, Boundary boundary)
+    {
+        if (boundary.Contains(path))
         {
-            _ when command.Assignments.Count > 0
-                    || Wrappers.Inside(command).Any()
-                    || Wrappers.IsShell(command.Name)
-                    || DestructiveCommands.Harm(command.Normalised(), script) is not null => command.Text,
-            ("python" or "python3", ["-m", _, ..])
-            or (
-                "npm"
-                    or "pnpm"
-                    or "yarn"
-                    or "bun"
-                    or "uv"
-                    or "poetry"
-                    or "bundle"
-                    or "docker"
-                    or "gh",
-                ["run" or "exec" or "compose" or "pr" or "issue", [not '-', ..], ..]
-            ) => Prefix(command, 3),
-            (
-                "python"
-                    or "python3"
-                    or "node"
-                    or "ruby"
-                    or "perl"
-                    or "php"
-                    or "npx"
-                    or "git"
-                    or "npm"
-                    or "pnpm"
-                    or "yarn"
-                    or "bun"
-                    or "deno"
-                    or "uv"
-                    or "pip"
-                    or "cargo"
-                    or "go"
-                    or "dotnet"
-                    or "make"
-                    or "docker"
-                    or "kubectl"
-                    or "gh"
-                    or "mvn"
-                    or "gradle"
-                    or "bundle"
-                    or "poetry"
-                    or "terraform"
-                    or "aws",
-                var arguments
-            ) => arguments is [[not '-', ..], ..] ? Prefix(command, 2) : command.Text,
-            ("rm" or "curl" or "wget" or "ssh" or "awk" or "sed" or "find", _) => command.Text,
-            _ => ReadOnlyCommands.RevealsContent(command.Name) ? command.Text : Prefix(command, 1),
-        };
+            return ToolCatalog.Edit.Name;
+        }
 
-    private static string Prefix(ShellCommand command, int words) =>
-        $"{string.Join(' ', command.Words.Take(words).Select(word => word.Text))} *";
+        return $"Edit(/{PathStyle.Current.Portable(path.Real)})";
+    }
+
+    private static List<string> ForScript(ShellScript script, Func<Effect, bool> needsRule, Boundary boundary)
+    {
+        List<string> rules = [];
+        foreach (var command in script.Commands.Where(command => !command.IsWrapped))
+        {
+            var alone = script with { Commands = [command], Redirections = [] };
+            if (!needsRule(new Effect.Run(alone)))
+            {
+                continue;
+            }
+
+            var essential = GitCommands.WithoutHarmlessOptions(Wrappers.WithoutHarmless(command), boundary);
+            rules.Add($"Bash({PatternFor(essential, script)})");
+        }
+
+        return [.. rules.Distinct()];
+    }
+
+    /// <summary>The words that say what the command does and then a star, or the exact command if that is unsafe.</summary>
+    private static string PatternFor(ShellCommand command, ShellScript script)
+    {
+        if (NeedsExactRule(command, script))
+        {
+            return command.Text;
+        }
+
+        var program = command.Name;
+        var arguments = command.Arguments;
+        if (NamesActionInTwoArguments(program, arguments))
+        {
+            return PrefixPattern(command, wordCount: 3);
+        }
+
+        if (ProgramsWithSubcommands.Contains(program))
+        {
+            var hasSubcommand = arguments.Length > 0 && IsOperand(arguments[0]);
+            return hasSubcommand ? PrefixPattern(command, wordCount: 2) : command.Text;
+        }
+
+        if (OpenEndedPrograms.Contains(program) || ReadOnlyCommands.RevealsContent(program))
+        {
+            return command.Text;
+        }
+
+        return PrefixPattern(command, wordCount: 1);
+    }
+
+    private static bool NeedsExactRule(ShellCommand command, ShellScript script)
+    {
+        if (command.Assignments.Count > 0)
+        {
+            return true;
+        }
+
+        var runsOtherCommands = Wrappers.Inside(command).Any() || Wrappers.IsShell(command.Name);
+        return runsOtherCommands || DestructiveCommands.Harm(command.Normalised(), script) is not null;
+    }
+
+    /// <summary>Whether it is like <c>python -m pytest</c> or <c>npm run build</c>.</summary>
+    private static bool NamesActionInTwoArguments(string program, string[] arguments)
+    {
+        if (arguments.Length < 2)
+        {
+            return false;
+        }
+
+        if (program is "python" or "python3")
+        {
+            return arguments[0] == "-m";
+        }
+
+        var isInGroup = ProgramsWithCommandGroups.Contains(program) && CommandGroups.Contains(arguments[0]);
+        return isInGroup && IsOperand(arguments[1]);
+    }
+
+    private static bool IsOperand(string argument) => argument is not "" && !argument.StartsWith('-');
+
+    private static string PrefixPattern(ShellCommand command, int wordCount)
+    {
+        var words = command.Words.Take(wordCount).Select(word => word.Text);
+        return $"{string.Join(' ', words)} *";
+    }
 }

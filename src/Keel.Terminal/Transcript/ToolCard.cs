@@ -1,119 +1,155 @@
-using DiffPlex.Renderer;
 using Keel.Agent;
 using Keel.Agent.Tools;
-using Keel.Platform.Documents;
+using Keel.Permissions.Tools;
 using Keel.Terminal.Drawing;
 using Microsoft.Extensions.AI;
 
 namespace Keel.Terminal.Transcript;
 
-/// <summary>One tool call: a line, and under it only what the user must not miss.</summary>
+/// <summary>Draws one tool call: a title line, and under it only what the user must not miss.</summary>
+/// <param name="subject">What the call is about. If null, it is taken from the arguments.</param>
+/// <param name="progress">Gives the output so far, for a call that has any.</param>
 internal sealed class ToolCard(FunctionCallContent call, string? subject, Func<string>? progress)
 {
-    private const int LiveLines = 3,
-        MaxNotes = 6;
+    private const int LiveLines = 3;
+    private const int MaxNoteLines = 6;
+    private const int ErrorLines = 2;
 
-    private readonly long _started = Environment.TickCount64;
+    /// <summary>A failed command shows the end of its output, and after that the line with its exit code.</summary>
+    private const int FailedCommandLines = LiveLines + 1;
+
+    /// <summary>A call that takes less is not worth timing.</summary>
+    private const int MinShownSeconds = 2;
+
+    private const int MinTitleWidth = 10;
+    private const string Indent = "  ";
+
+    private readonly long _startedAt = Environment.TickCount64;
+    private readonly CallArguments _arguments = new(call);
 
     public string CallId => call.CallId;
 
-    private string Subject =>
-        subject ?? Argument("command") ?? Argument("file_path") ?? Argument("pattern") ?? Argument("path") ?? "";
+    private string Subject => subject ?? _arguments.Subject;
 
-    public IEnumerable<Line> Running(string spinner, int width, int? lines = null) =>
-        (progress?.Invoke() ?? "")
-            .Split('\n')
-            .TakeLast(lines ?? LiveLines)
-            .Where(line => line is not "")
-            .Select(line => new Line($"  {Settled(line)}", Style.Dim))
-            .Prepend(Title(new Line($"{spinner} ", Style.Accent), Elapsed(), width));
+    /// <param name="lines">How many of the latest lines of output to show.</param>
+    public IEnumerable<Line> Running(string spinner, int width, int? lines = null)
+    {
+        var title = Title(new Line($"{spinner} ", Style.Accent), Elapsed(), width);
+        var output = progress?.Invoke() ?? "";
+        var latest = output.Split('\n').TakeLast(lines ?? LiveLines).Where(line => line is not "");
+        return latest.Select(DimOutputLine).Prepend(title);
+    }
 
     /// <param name="showsAll">The user ran it, to see its output.</param>
     public IEnumerable<Line> Finished(AgentEvent.ToolFinished end, int width, bool showsAll)
     {
-        var lines = end.Reply.Text is "" ? [] : end.Reply.Text.Split('\n');
-        var summary = (end.Verdict.MayRun, end.Reply.IsError, call.Name) switch
-        {
-            (false, _, _) => "refused",
-            (_, true, _) => "failed",
-            (_, _, "Edit" or "Write" or "MultiEdit") => string.Join(
-                ' ',
-                Diff()
-                    .Split('\n')
-                    .Skip(2)
-                    .Where(row => row is ['+' or '-', ..])
-                    .CountBy(row => row[0])
-                    .OrderBy(sign => sign.Key)
-                    .Select(sign => $"{sign.Key}{sign.Value}")
-            ),
-            _ when end.Reply is EditReply or LoadReply => "",
-            _ when end.Reply.Image is not null => "image",
-            _ => lines.Length == 1 ? "1 line" : $"{lines.Length} lines",
-        };
-        var title = Title(
-            end.Reply.IsError ? new Line("✗ ", Style.Red) : new Line("● ", Style.Green),
-            string.Join(" · ", new[] { summary, Elapsed() }.Where(part => part is not "")),
-            width
-        );
-        var findings = (end.Reply as EditReply)?.Findings ?? [];
-        return (
-            end switch
-            {
-                { Verdict.MayRun: false } => Line.Wrapped(end.Verdict.Reason, Style.Dim, width, "  ").Take(MaxNotes),
-                _ when findings.Count > 0 => findings
-                    .Take(MaxNotes)
-                    .Select(finding => new Line("  ▲ ", Style.Yellow | Style.Bold).Add(finding.Headline).Clip(width)),
-                _ when showsAll => lines.Select(line => new Line(Settled(line))),
-                { Reply.IsError: true } => (call.Name == "Bash" ? lines.TakeLast(LiveLines + 1) : lines.Take(2)).Select(
-                    line => new Line($"  {Settled(line)}", Style.Dim).Clip(width)
-                ),
-                _ => [],
-            }
-        ).Prepend(title);
+        var output = end.Reply.Text is "" ? [] : end.Reply.Text.Split('\n');
+        string[] facts = [Outcome(end, output.Length), Elapsed()];
+        var summary = string.Join(" · ", facts.Where(fact => fact is not ""));
+        var marker = end.Reply.IsError ? new Line("✗ ", Style.Red) : new Line("● ", Style.Green);
+        return Details(end, output, width, showsAll).Prepend(Title(marker, summary, width));
     }
 
-    public IEnumerable<Line> Expanded(AgentEvent.ToolFinished end, int width) =>
-        [
-            .. new Line(call.Name, Style.Bold)
-                .Add($" {Subject}")
-                .Wrap(width, new Line("▾ ", Style.Accent), new Line("  ")),
-            .. Diff() is { Length: > 0 } diff ? DiffView.Render(diff, width, new Line()) : [],
-            .. end.Reply is PlanReply { Plan: var plan }
-                ? PlanView.Render(plan, plan.Count)
-                : end.Reply.Text.Split('\n').Select(line => new Line(Settled(line))),
-        ];
+    /// <summary>The whole call, with its diff and all of its output.</summary>
+    public IEnumerable<Line> Expanded(AgentEvent.ToolFinished end, int width)
+    {
+        var title = new Line(call.Name, Style.Bold).Add($" {Subject}");
+        List<Line> lines = [.. title.Wrap(width, new Line("▾ ", Style.Accent), new Line(Indent))];
+
+        var diff = _arguments.Diff();
+        if (diff is not "")
+        {
+            lines.AddRange(DiffView.Render(diff, width, new Line()));
+        }
+
+        if (end.Reply is PlanReply reply)
+        {
+            lines.AddRange(PlanView.Render(reply.Plan, reply.Plan.Count));
+        }
+        else
+        {
+            lines.AddRange(end.Reply.Text.Split('\n').Select(OutputLine));
+        }
+
+        return lines;
+    }
+
+    private static Line OutputLine(string line) => new(LastOverwrite(line));
+
+    private static Line DimOutputLine(string line) => new(Indent + LastOverwrite(line), Style.Dim);
+
+    private static Line FindingLine(EditFinding finding) =>
+        new Line($"{Indent}▲ ", Style.Yellow | Style.Bold).Add(finding.Headline);
 
     /// <summary>What a terminal would show of a line that a progress bar has written over.</summary>
-    private static string Settled(string line) => line.TrimEnd('\r')[(line.TrimEnd('\r').LastIndexOf('\r') + 1)..];
-
-    private string Elapsed() =>
-        (Environment.TickCount64 - _started) / 1000 is >= 2 and var seconds ? $"{seconds} s" : "";
-
-    private Line Title(Line mark, string summary, int width) =>
-        mark.Add(call.Name, Style.Bold)
-            .Add($" {Subject}")
-            .Clip(Math.Max(width - summary.Length - 2, 10))
-            .Add(summary is "" ? "" : $"  {summary}", Style.Dim);
-
-    private string? Argument(string name) =>
-        call.Arguments?.TryGetValue(name, out var value) == true ? value?.ToString() : null;
-
-    /// <summary>From the call's arguments, so its numbers count from the start of each piece.</summary>
-    private string Diff()
+    private static string LastOverwrite(string line)
     {
-        var edits =
-            call.Arguments?.TryGetValue("edits", out var list) == true
-            && list is System.Text.Json.JsonElement { ValueKind: System.Text.Json.JsonValueKind.Array } items
-                ? items.EnumerateArray().ToList()
-                : [];
-        var (old, now) = (
-            Argument("old_string") ?? Join("old_string"),
-            Argument("new_string") ?? Argument("content")?.TrimEnd('\n') ?? Join("new_string")
-        );
-        return old == now || old.Length + now.Length > 200_000
-            ? ""
-            : UnidiffRenderer.GenerateUnidiff(old, now, "old", "new", ignoreWhitespace: false);
+        var text = line.TrimEnd('\r');
+        return text[(text.LastIndexOf('\r') + 1)..];
+    }
 
-        string Join(string name) => string.Join('\n', edits.Select(edit => edit.Text(name)));
+    private string Outcome(AgentEvent.ToolFinished end, int outputLines)
+    {
+        if (!end.Verdict.MayRun)
+        {
+            return "refused";
+        }
+
+        if (end.Reply.IsError)
+        {
+            return "failed";
+        }
+
+        if (ToolCatalog.Get(call.Name).HasDiffInArguments)
+        {
+            return _arguments.CountChangedLines();
+        }
+
+        return end.Reply switch
+        {
+            EditReply or LoadReply => "",
+            { Image: not null } => "image",
+            _ => outputLines == 1 ? "1 line" : $"{outputLines} lines",
+        };
+    }
+
+    private IEnumerable<Line> Details(AgentEvent.ToolFinished end, string[] output, int width, bool showsAll)
+    {
+        if (!end.Verdict.MayRun)
+        {
+            return Line.Wrapped(end.Verdict.Reason, Style.Dim, width, Indent).Take(MaxNoteLines);
+        }
+
+        if (end.Reply is EditReply { Findings.Count: > 0 } edit)
+        {
+            return edit.Findings.Take(MaxNoteLines).Select(finding => FindingLine(finding).Clip(width));
+        }
+
+        if (showsAll)
+        {
+            return output.Select(OutputLine);
+        }
+
+        if (!end.Reply.IsError)
+        {
+            return [];
+        }
+
+        var shown = call.Name == ToolCatalog.Bash.Name ? output.TakeLast(FailedCommandLines) : output.Take(ErrorLines);
+        return shown.Select(line => DimOutputLine(line).Clip(width));
+    }
+
+    private string Elapsed()
+    {
+        var seconds = (Environment.TickCount64 - _startedAt) / TimeSpan.MillisecondsPerSecond;
+        return seconds >= MinShownSeconds ? $"{seconds} s" : "";
+    }
+
+    /// <summary>The subject is clipped so that the summary still fits on the line.</summary>
+    private Line Title(Line marker, string summary, int width)
+    {
+        var room = Math.Max(width - summary.Length - Indent.Length, MinTitleWidth);
+        var title = marker.Add(call.Name, Style.Bold).Add($" {Subject}").Clip(room);
+        return title.Add(summary is "" ? "" : Indent + summary, Style.Dim);
     }
 }

@@ -1,57 +1,57 @@
 using Keel.Agent.Tools;
+using Keel.Agent.Tools.Parameters;
 using Keel.Audit;
 using Keel.Audit.Reports;
 using Keel.Models.Conversation;
 using Keel.Permissions;
+using Keel.Permissions.Tools;
 using Keel.Platform.Files;
 
 namespace Keel.Tools.Auditing;
 
-internal sealed class AuditTool(Workspace workspace)
-    : Tool(
-        "Audit",
-        "Scan a file or folder for security flaws, following data across files.",
-        """{"type":"object","properties":{"path":{"type":"string"}}}""",
-        Loading.OnDemand
-    )
+/// <summary>Lets the model audit a file or folder. A finding that touches a file which a rule hides is left out.</summary>
+internal sealed class AuditTool(Workspace workspace) : Tool(ToolCatalog.Audit, Loading.OnDemand)
 {
-    private const int MaxFindings = 50;
+    private const int MaxListedFindings = 50;
+
     private static readonly TimeSpan Limit = TimeSpan.FromMinutes(5);
+    private static readonly OptionalTextParameter Target = new("path");
+
+    public override string Description => "Scan a file or folder for security flaws, following data across files.";
+
+    protected override IReadOnlyList<Parameter> Parameters => [Target];
 
     public override ToolPlan Describe(ToolInput input)
     {
-        var path = workspace.Resolve(input.OptionalText("path"));
-        return new ToolPlan(workspace.Show(path), new Effect.Read(path), cancel =>
-        {
-            workspace.Require(path);
-            using var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancel);
-            deadline.CancelAfter(Limit);
-            var result = ProjectAudit.Scan(workspace.Configuration, path.Real, deadline.Token);
-            var shown = result
-                .Open.Where(finding =>
-                    !finding
-                        .Flow.Select(step => step.Place)
-                        .Append(finding.Place)
-                        .Any(place => workspace.Hides(Locate(place), isFolder: false))
-                )
-                .ToList();
-            var lines = shown.ConvertAll(finding =>
-                EditAudit
-                    .Describe(
-                        finding with
-                        {
-                            Place = finding.Place with { Path = workspace.Show(Locate(finding.Place)) },
-                        }
-                    )
-                    .ToString()
-            );
-            return Task.FromResult(
-                new ToolReply(
-                    $"{Summary.Of(result with { Findings = shown })}\n{BoundedText.List(lines, MaxFindings, "Audit a smaller folder.")}".TrimEnd()
-                )
-            );
+        var path = workspace.Resolve(Target.Read(input));
+        return ToolPlan.Synchronous(workspace.Show(path), new Effect.Read(path), cancel => Scan(path, cancel));
+    }
 
-            ResolvedPath Locate(Place place) => ResolvedPath.From(place.Path, result.Root);
-        });
+    private ToolReply Scan(ResolvedPath path, CancellationToken cancel)
+    {
+        workspace.Require(path);
+        using var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancel);
+        deadline.CancelAfter(Limit);
+        var result = ProjectAudit.Scan(workspace.Configuration, path.Real, deadline.Token);
+
+        var shown = result.Open.Where(finding => !TouchesHiddenFile(finding, result.Root)).ToList();
+        var summary = Summary.Of(result with { Findings = shown });
+        var lines = shown.ConvertAll(finding => LineFor(finding, result.Root));
+        var listing = BoundedText.List(lines, MaxListedFindings, "Audit a smaller folder.");
+        return new ToolReply($"{summary}\n{listing}".TrimEnd());
+    }
+
+    /// <param name="auditRoot">The folder that the finding's paths start from.</param>
+    private bool TouchesHiddenFile(Finding finding, string auditRoot)
+    {
+        var places = finding.Flow.Select(step => step.Place).Append(finding.Place);
+        return places.Any(place => workspace.Hides(ResolvedPath.From(place.Path, auditRoot), isFolder: false));
+    }
+
+    private string LineFor(Finding finding, string auditRoot)
+    {
+        var shownPath = workspace.Show(ResolvedPath.From(finding.Place.Path, auditRoot));
+        var place = finding.Place with { Path = shownPath };
+        return EditAudit.Describe(finding with { Place = place }).ToString();
     }
 }

@@ -9,144 +9,161 @@ using Keel.Settings.Sections;
 
 namespace Keel.Tools.Auditing;
 
-/// <param name="IsBlocking">The change must not land.</param>
-internal sealed record Introduced(IReadOnlyList<EditFinding> Findings, bool IsBlocking = false)
-{
-    public static readonly Introduced Nothing = new([]);
-}
-
-/// <summary>Audits a change to a file before it lands. No rules are loaded until the first.</summary>
+/// <summary>
+/// Audits a change to a file before it is written, and keeps track of the findings that were written all the same. No
+/// rules are loaded until the first change.
+/// </summary>
 public sealed class EditAudit(Configuration configuration)
 {
-    private const int MaxFindings = 20,
-        MaxKeptFiles = 200;
+    private const int MaxFindings = 20;
+
+    /// <summary>Whole texts are kept in memory, so their number is bounded.</summary>
+    private const int MaxKeptFiles = 200;
+
+    /// <summary>The edit waits for its audit.</summary>
     private static readonly TimeSpan Limit = TimeSpan.FromSeconds(10);
 
-    private readonly Lazy<ChangeAuditor> _auditor = new(() => new ChangeAuditor(ProjectAudit.Book(configuration)));
+    private readonly Lazy<ChangeAuditor> _auditor = new(() =>
+        new ChangeAuditor(ProjectAudit.LoadRules(configuration), ProjectAudit.CreateLog(configuration))
+    );
 
-    // Each file that findings have landed in during this turn, with its text before the first of them.
-    private readonly Dictionary<string, string?> _flagged = [];
+    /// <summary>Each file that findings were written to in this turn, with its text before the first of them.</summary>
+    private readonly Dictionary<string, string?> _textsBeforeFindings = [];
+
+    /// <summary>The text that each file had when it was last audited, from the oldest to the latest.</summary>
+    private readonly OrderedDictionary<string, string> _auditedTexts = [];
+
+    /// <summary>Raised with a file's path before an edit replaces a text that is not the one last audited.</summary>
+    internal event Action<string>? ReplacingUnauditedText;
 
     internal bool IsOn => configuration.Audit.OnEdit != EditAuditMode.Off;
 
-    /// <summary>The text that each file had when it was last audited, for the latest files.</summary>
-    internal OrderedDictionary<string, string> Audited { get; } = [];
+    private bool Blocks => configuration.Audit.OnEdit == EditAuditMode.Block;
 
-    /// <summary>Told before an edit replaces a text that is not the one last audited.</summary>
-    internal event Action<string>? Overtaking;
-
-    internal Introduced Of(string path, string? before, string after, CancellationToken cancel)
-    {
-        if (!IsOn || before == after)
-        {
-            return Introduced.Nothing;
-        }
-
-        var (name, blocks) = (
-            Paths.Display(configuration.Workspace, path),
-            configuration.Audit.OnEdit == EditAuditMode.Block
-        );
-        using var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancel);
-        deadline.CancelAfter(Limit);
-        try
-        {
-            var findings =
-                after.Length <= ChangeAuditor.MaxLength
-                    ? _auditor.Value.Introduced(name, before, after, deadline.Token)
-                    : throw new TimeoutException($"It is over {ByteSize.Format(ChangeAuditor.MaxLength)}.");
-            return new Introduced(
-                [
-                    .. findings.Take(MaxFindings).Select(Describe),
-                    .. findings.Count > MaxFindings
-                        ? [new EditFinding($"and {findings.Count - MaxFindings} more")]
-                        : Array.Empty<EditFinding>(),
-                ],
-                blocks && findings.Exists(ChangeAuditor.IsSerious)
-            );
-        }
-        catch (Exception error)
-            when (error is TimeoutException or UsageException
-                || (error is OperationCanceledException && !cancel.IsCancellationRequested)
-            )
-        {
-            return new Introduced(
-                [
-                    new EditFinding(
-                        $"{name} could not be audited. {(error is OperationCanceledException ? "It took too long." : error.Message)}"
-                    ),
-                ],
-                blocks
-            );
-        }
-    }
-
-    /// <summary>The findings that have landed since the last call and are still in their files, in short.</summary>
+    /// <summary>The headlines of the findings that were written since the last call and are still in their files.</summary>
     public IReadOnlyList<string> TakeOutstanding()
     {
-        var findings = _flagged
-            .SelectMany(file => Of(file.Key, file.Value, Current(file.Key), CancellationToken.None).Findings)
-            .Take(MaxFindings)
-            .ToList();
-        _flagged.Clear();
-        return findings.ConvertAll(finding => finding.Headline);
-
-        string Current(string path)
-        {
-            try
-            {
-                return TextFile.Read(path, ChangeAuditor.MaxLength, configuration.LegacyEncoding).Text;
-            }
-            catch (Exception error) when (error.IsFileError())
-            {
-                return "";
-            }
-        }
-    }
-
-    /// <summary>Told of a change that has landed.</summary>
-    internal IReadOnlyList<EditFinding> Landed(string path, string? before, Introduced introduced)
-    {
-        if (introduced.Findings.Count > 0 && _flagged.Count < MaxKeptFiles)
-        {
-            _flagged.TryAdd(path, before);
-        }
-
-        return introduced.Findings;
-    }
-
-    internal void BeforeWriting(string path, string? before)
-    {
-        if (before is not null && before != Audited.GetValueOrDefault(path))
-        {
-            Overtaking?.Invoke(path);
-        }
-    }
-
-    internal void Remember(string path, string text)
-    {
-        Audited.Remove(path);
-        if (IsOn && text.Length <= ChangeAuditor.MaxLength)
-        {
-            Audited[path] = text;
-        }
-
-        if (Audited.Count > MaxKeptFiles)
-        {
-            Audited.RemoveAt(0);
-        }
+        var findings = _textsBeforeFindings.SelectMany(file => FindingsSince(file.Key, file.Value));
+        var headlines = findings.Take(MaxFindings).Select(finding => finding.Headline).ToList();
+        _textsBeforeFindings.Clear();
+        return headlines;
     }
 
     internal static EditFinding Describe(Finding finding)
     {
-        var (rule, place) = (finding.Rule, finding.Place);
-        var source = finding.Flow is [var first, ..]
-            ? $"Source: {first.Note}, {(first.Place.Path == place.Path ? "" : $"{first.Place.Path}, ")}line {first.Place.Start.Line}. "
-            : "";
-        return new EditFinding(
-            SafeText.OneLine(
-                $"{place.Path}, line {place.Start.Line}: {rule.Title} ({rule.Id}, {rule.CweId}, {finding.Severity.Name()})"
-            ),
-            SafeText.OneLine($"{source}{rule.Message} Fix: {rule.Fix}")
-        );
+        var rule = finding.Rule;
+        var place = finding.Place;
+        var classification = $"{rule.Id}, {rule.CweId}, {finding.Severity.Name()}";
+        var headline = $"{place.Path}, line {place.Start.Line}: {rule.Title} ({classification})";
+        var detail = $"{DescribeSource(finding)}{rule.Message} Fix: {rule.Fix}";
+        return new EditFinding(SafeText.OneLine(headline), SafeText.OneLine(detail));
+    }
+
+    /// <summary>Finds what a change introduces. If edits with findings are blocked, so is one that cannot be audited.</summary>
+    /// <param name="before">The old text, or null for a new file.</param>
+    internal EditAuditResult Check(string path, string? before, string after, CancellationToken cancel)
+    {
+        if (!IsOn || before == after)
+        {
+            return EditAuditResult.Clean;
+        }
+
+        var name = Paths.Display(configuration.Workspace, path);
+        if (after.Length > ChangeAuditor.MaxLength)
+        {
+            return NotAudited(name, $"It is over {ByteSize.Format(ChangeAuditor.MaxLength)}.");
+        }
+
+        using var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancel);
+        deadline.CancelAfter(Limit);
+        try
+        {
+            return ResultOf(_auditor.Value.Introduced(name, before, after, deadline.Token));
+        }
+        catch (OperationCanceledException) when (!cancel.IsCancellationRequested)
+        {
+            return NotAudited(name, "It took too long.");
+        }
+        catch (Exception error) when (error is TimeoutException or UsageException)
+        {
+            return NotAudited(name, error.Message);
+        }
+    }
+
+    /// <summary>Notes the findings of a change that has been written, for <see cref="TakeOutstanding"/>.</summary>
+    internal void TrackFindings(string path, string? before, EditAuditResult result)
+    {
+        if (result.Findings.Count > 0 && _textsBeforeFindings.Count < MaxKeptFiles)
+        {
+            _textsBeforeFindings.TryAdd(path, before);
+        }
+    }
+
+    /// <summary>Must be called before an edit is written, with the text that it replaces.</summary>
+    internal void BeforeWriting(string path, string? before)
+    {
+        if (before is not null && before != LastAuditedText(path))
+        {
+            ReplacingUnauditedText?.Invoke(path);
+        }
+    }
+
+    /// <summary>Returns null if the file has not been audited, or too long ago.</summary>
+    internal string? LastAuditedText(string path) => _auditedTexts.GetValueOrDefault(path);
+
+    /// <summary>Notes the text that a file has now that it has been audited.</summary>
+    internal void RememberText(string path, string text)
+    {
+        _auditedTexts.Remove(path);
+        if (IsOn && text.Length <= ChangeAuditor.MaxLength)
+        {
+            _auditedTexts[path] = text;
+        }
+
+        if (_auditedTexts.Count > MaxKeptFiles)
+        {
+            _auditedTexts.RemoveAt(0);
+        }
+    }
+
+    private static string DescribeSource(Finding finding)
+    {
+        if (finding.Flow is not [var source, ..])
+        {
+            return "";
+        }
+
+        var file = source.Place.Path == finding.Place.Path ? "" : $"{source.Place.Path}, ";
+        return $"Source: {source.Note}, {file}line {source.Place.Start.Line}. ";
+    }
+
+    private EditAuditResult ResultOf(List<Finding> findings)
+    {
+        var described = findings.Take(MaxFindings).Select(Describe).ToList();
+        if (findings.Count > MaxFindings)
+        {
+            described.Add(new EditFinding($"and {findings.Count - MaxFindings} more"));
+        }
+
+        return new EditAuditResult(described, IsBlocking: Blocks && findings.Exists(ChangeAuditor.IsSerious));
+    }
+
+    private EditAuditResult NotAudited(string name, string reason) =>
+        new([new EditFinding($"{name} could not be audited. {reason}")], IsBlocking: Blocks);
+
+    private IReadOnlyList<EditFinding> FindingsSince(string path, string? earlierText) =>
+        Check(path, earlierText, ReadOrEmpty(path), CancellationToken.None).Findings;
+
+    private string ReadOrEmpty(string path)
+    {
+        try
+        {
+            return TextFile.Read(path, ChangeAuditor.MaxLength, configuration.LegacyEncoding).Text;
+        }
+        catch (Exception error) when (error.IsFileError())
+        {
+            // The file has probably been deleted, and its findings with it.
+            return "";
+        }
     }
 }

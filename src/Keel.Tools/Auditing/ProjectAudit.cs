@@ -1,16 +1,14 @@
 using Keel.Audit;
 using Keel.Audit.Rules;
+using Keel.Platform.Files;
 using Keel.Settings;
 
 namespace Keel.Tools.Auditing;
 
-/// <summary>An audit from within a session, whoever asks for it. It finds what <c>keel audit</c> would.</summary>
+/// <summary>Runs an audit from within a session, whoever asks for it. It finds what <c>keel audit</c> would.</summary>
 public static class ProjectAudit
 {
-    /// <summary>The project's own models can declare code safe, so they wait for trust.</summary>
-    internal static RuleBook Book(Configuration configuration) =>
-        new(configuration.Trust is { IsTrusted: true, RulesFolder: var own } && Directory.Exists(own) ? [own] : []);
-
+    /// <summary>Returns every finding, including those that the baseline accepts.</summary>
     public static AuditResult Scan(Configuration configuration, string path, CancellationToken cancel)
     {
         var options = new AuditOptions(path, configuration.LegacyEncoding, configuration.UserIgnoreFile)
@@ -18,13 +16,27 @@ public static class ProjectAudit
             CacheFolder = configuration.Paths.AuditCacheDir,
             OwnFiles = [Baseline.PathFor(path, configuration.Workspace)],
         };
-        return new Auditor(Book(configuration)).Run(options, (_, _) => { }, cancel);
+        var auditor = new Auditor(LoadRules(configuration), CreateLog(configuration));
+        return auditor.Run(options, onProgress: (_, _) => { }, cancel);
     }
 
-    /// <summary>With what the baseline accepts set aside.</summary>
-    public static AuditResult Report(Configuration configuration, string path, CancellationToken cancel) =>
-        Baseline.Apply(
-            Scan(configuration, path, cancel),
-            Baseline.ReadIfPresent(Baseline.PathFor(path, configuration.Workspace))
-        );
+    /// <summary>Scans, and sets aside the findings that the baseline accepts.</summary>
+    public static AuditResult Report(Configuration configuration, string path, CancellationToken cancel)
+    {
+        var result = Scan(configuration, path, cancel);
+        var baseline = Baseline.ReadIfPresent(Baseline.PathFor(path, configuration.Workspace));
+        return Baseline.Apply(result, baseline);
+    }
+
+    /// <summary>The project's own models can declare code safe, so they count only once the project is trusted.</summary>
+    internal static RuleBook LoadRules(Configuration configuration)
+    {
+        var trust = configuration.Trust;
+        var hasOwnRules = trust.IsTrusted && Directory.Exists(trust.RulesFolder);
+        return new RuleBook(hasOwnRules ? [trust.RulesFolder] : []);
+    }
+
+    /// <summary>Where an auditor records the exceptions that it survives. An audit goes on if that fails too.</summary>
+    internal static AuditLog CreateLog(Configuration configuration) =>
+        new(new RotatingLog(configuration.Paths.LogsDir, TimeProvider.System, onFailure: _ => { }));
 }

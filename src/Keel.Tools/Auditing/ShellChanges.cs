@@ -1,6 +1,7 @@
 using Keel.Agent.Tools;
 using Keel.Audit;
 using Keel.Permissions;
+using Keel.Permissions.Tools;
 using Keel.Platform.Files;
 using Keel.Platform.Text;
 using Keel.Platform.Walking;
@@ -15,136 +16,199 @@ namespace Keel.Tools.Auditing;
 /// </summary>
 public sealed class ShellChanges
 {
+    // The turn cannot end before the review does, and a build or an install may change thousands of files.
     private const int MaxFiles = 200;
-    private static readonly TimeSpan Limit = TimeSpan.FromSeconds(15),
-        ClockGrain = TimeSpan.FromMilliseconds(10);
+    private static readonly TimeSpan Limit = TimeSpan.FromSeconds(15);
+
+    private const int MaxListedFindings = 40;
+
+    /// <summary>The kernel stamps files by a clock that lags a little.</summary>
+    private static readonly TimeSpan FileClockLag = TimeSpan.FromMilliseconds(10);
 
     private readonly Configuration _configuration;
     private readonly Gate _gate;
     private readonly EditAudit _audit;
     private readonly TimeProvider _time;
 
-    // Files that a command changed and then an edit, whose audit took the command's work for granted. Each has its text at the audit before.
-    private readonly Dictionary<string, string?> _overtaken = [];
-    private List<string> _files = [];
-    private (DateTimeOffset Time, string? Commit)? _since;
+    /// <summary>
+    /// The files that a command changed and an edit changed again, each with its text at the audit before both. The
+    /// edit's own audit took the command's work for granted, so the review must start from this older text.
+    /// </summary>
+    private readonly Dictionary<string, string?> _textsBeforeCommandAndEdit = [];
+
+    private List<string> _changedFiles = [];
+
+    /// <summary>The state before the first command since the last review that may have changed files.</summary>
+    private StartingPoint? _start;
 
     public ShellChanges(Configuration configuration, Gate gate, EditAudit audit, TimeProvider time)
     {
-        (_configuration, _gate, _audit, _time) = (configuration, gate, audit, time);
-        audit.Overtaking += path =>
-        {
-            if (_since is { } since && _overtaken.Count < MaxFiles && HasChanged(path, since.Time))
-            {
-                _overtaken.TryAdd(path, audit.Audited.GetValueOrDefault(path));
-            }
-        };
+        _configuration = configuration;
+        _gate = gate;
+        _audit = audit;
+        _time = time;
+        audit.ReplacingUnauditedText += KeepTextIfCommandChangedIt;
     }
 
-    /// <summary>What to tell the model, if commands have introduced findings since the last review.</summary>
+    /// <summary>Returns what to tell the model, if commands have introduced findings since the last review.</summary>
+    /// <param name="notify">Tells the user that not everything was audited.</param>
     public async Task<string?> ReviewAsync(Action<string> notify, CancellationToken cancel)
     {
-        if (_since is not var (since, commit))
+        if (_start is not { } start)
         {
             return null;
         }
 
-        _since = null;
+        _start = null;
         List<EditFinding> findings = [];
         using var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancel);
         deadline.CancelAfter(Limit);
         try
         {
-            var changed = new FileWalker(_configuration.UserIgnoreFile)
-                .Walk(_configuration.Workspace, prune: folder => !ChangeAuditor.IsOwnFolder(folder), deadline.Token)
-                .Where(entry =>
-                    entry.Kind == EntryKind.File
-                    && HasChanged(entry.Path, since)
-                    && !_gate.Hides(new ResolvedPath(entry.Path, entry.Path), isFolder: false)
-                )
-                .ToList();
-            _files.AddRange(
-                changed.Take(MaxFiles).Select(entry => Paths.Display(_configuration.Workspace, entry.Path))
-            );
-            foreach (var entry in changed.Take(_audit.IsOn ? MaxFiles : 0))
-            {
-                findings.AddRange(await AuditAsync(entry.Path, commit, deadline.Token));
-            }
-
-            if (changed.Count > MaxFiles && _audit.IsOn)
-            {
-                notify(
-                    $"Commands changed {changed.Count} files, of which {MaxFiles} were audited. Run 'keel audit' for the rest."
-                );
-            }
+            await AuditChangedFilesAsync(start, findings, notify, deadline.Token);
         }
-        catch (Exception error)
-            when (error.IsFileError() || (error is OperationCanceledException && !cancel.IsCancellationRequested))
+        catch (OperationCanceledException) when (!cancel.IsCancellationRequested)
+        {
+            notify(IncompleteNotice("It took too long."));
+        }
+        catch (Exception error) when (error.IsFileError())
+        {
+            notify(IncompleteNotice(error.Message));
+        }
+
+        _textsBeforeCommandAndEdit.Clear();
+        if (findings.Count == 0)
+        {
+            return null;
+        }
+
+        var listing = string.Join('\n', findings.Take(MaxListedFindings));
+        return $"The security audit of the files that commands changed reports:\n{listing}";
+    }
+
+    /// <summary>The files that reviews have found changed since the last call.</summary>
+    public IReadOnlyList<string> TakeFiles() => Interlocked.Exchange(ref _changedFiles, []);
+
+    /// <summary>Must be called before each command runs.</summary>
+    internal void BeforeCommand(Effect.Run command)
+    {
+        if (_start is null && _gate.Judge(ToolCatalog.Bash.Name, command).Decision != Decision.ReadOnly)
+        {
+            _start = new StartingPoint(_time.GetUtcNow() - FileClockLag, _configuration.Repository?.Commit);
+        }
+    }
+
+    private static string IncompleteNotice(string reason) =>
+        $"Not all files that commands changed were audited. {reason} Run 'keel audit'.";
+
+    /// <summary>A file that is too large to audit never counts as changed.</summary>
+    private static bool HasChanged(string path, DateTimeOffset since)
+    {
+        var status = FileStatus.Of(path);
+        return status is { Kind: FileKind.Regular, Size: <= ChangeAuditor.MaxLength } && status.Changed >= since;
+    }
+
+    private void KeepTextIfCommandChangedIt(string path)
+    {
+        if (_start is { } start && _textsBeforeCommandAndEdit.Count < MaxFiles && HasChanged(path, start.Time))
+        {
+            _textsBeforeCommandAndEdit.TryAdd(path, _audit.LastAuditedText(path));
+        }
+    }
+
+    /// <param name="findings">Is added to file by file, so that it holds what was found before a failure.</param>
+    private async Task AuditChangedFilesAsync(
+        StartingPoint start,
+        List<EditFinding> findings,
+        Action<string> notify,
+        CancellationToken cancel
+    )
+    {
+        var changed = FindChangedFiles(start.Time, cancel);
+        var reviewed = changed.Take(MaxFiles).ToList();
+        _changedFiles.AddRange(reviewed.Select(path => Paths.Display(_configuration.Workspace, path)));
+        if (!_audit.IsOn)
+        {
+            return;
+        }
+
+        foreach (var path in reviewed)
+        {
+            findings.AddRange(await AuditFileAsync(path, start.Commit, cancel));
+        }
+
+        if (changed.Count > MaxFiles)
         {
             notify(
-                $"Not all files that commands changed were audited. {(error.IsFileError() ? error.Message : "It took too long.")} Run 'keel audit'."
+                $"Commands changed {changed.Count} files, of which {MaxFiles} were audited. "
+                    + "Run 'keel audit' for the rest."
             );
         }
-
-        _overtaken.Clear();
-        return findings.Count == 0
-            ? null
-            : $"The security audit of the files that commands changed reports:\n{string.Join('\n', findings.Take(40))}";
     }
 
-    /// <summary>Those that reviews have found changed since the last call.</summary>
-    public IReadOnlyList<string> TakeFiles() => Interlocked.Exchange(ref _files, []);
-
-    /// <summary>Called before each command runs.</summary>
-    internal void Expect(Effect.Run command)
+    private List<string> FindChangedFiles(DateTimeOffset since, CancellationToken cancel)
     {
-        if (_since is null && _gate.Judge("Bash", command).Decision != Decision.ReadOnly)
-        {
-            // The kernel stamps files by a clock that lags a little.
-            _since = (_time.GetUtcNow() - ClockGrain, _configuration.Repository?.Commit);
-        }
+        var walker = new FileWalker(_configuration.UserIgnoreFile);
+        var entries = walker.Walk(
+            _configuration.Workspace,
+            prune: folder => !ChangeAuditor.IsOwnFolder(folder),
+            cancel
+        );
+        var files = entries.Where(entry => entry.Kind == EntryKind.File).Select(entry => entry.Path);
+        return [.. files.Where(path => HasChanged(path, since) && !IsHidden(path))];
     }
 
-    private static bool HasChanged(string path, DateTimeOffset since) =>
-        FileStatus.Of(path) is { Kind: FileKind.Regular, Size: <= ChangeAuditor.MaxLength } status
-        && status.Changed >= since;
+    private bool IsHidden(string path) => _gate.Hides(new ResolvedPath(path, path), isFolder: false);
 
-    private async Task<IReadOnlyList<EditFinding>> AuditAsync(string path, string? commit, CancellationToken cancel)
+    private async Task<IReadOnlyList<EditFinding>> AuditFileAsync(string path, string? commit, CancellationToken cancel)
     {
-        if (
-            TextFile.Decode(RegularFile.Read(path, ChangeAuditor.MaxLength), _configuration.LegacyEncoding)?.Text
-                is not { } text
-            || !ChangeAuditor.IsOwnCode(path, text)
-        )
+        var bytes = RegularFile.Read(path, ChangeAuditor.MaxLength);
+        var text = TextFile.Decode(bytes, _configuration.LegacyEncoding)?.Text;
+        if (text is null || !ChangeAuditor.IsOwnCode(path, text))
         {
             return [];
         }
 
-        var before = _overtaken.TryGetValue(path, out var earlier) ? earlier : _audit.Audited.GetValueOrDefault(path);
-        _audit.Remember(path, text);
-        var found = _audit.Of(path, before, text, cancel);
-        if (
-            found.Findings.Count > 0
-            && before is null
-            && (before = await CommittedAsync(path, commit, cancel)) is not null
-        )
+        if (!_textsBeforeCommandAndEdit.TryGetValue(path, out var before))
         {
-            found = _audit.Of(path, before, text, cancel);
+            before = _audit.LastAuditedText(path);
         }
 
-        return _audit.Landed(path, before, found);
+        _audit.RememberText(path, text);
+        var result = _audit.Check(path, before, text, cancel);
+
+        // Asking git costs a process, so it is done only to learn whether findings are really new.
+        if (result.Findings.Count > 0 && before is null)
+        {
+            before = await CommittedTextAsync(path, commit, cancel);
+            if (before is not null)
+            {
+                result = _audit.Check(path, before, text, cancel);
+            }
+        }
+
+        _audit.TrackFindings(path, before, result);
+        return result.Findings;
     }
 
-    private async Task<string?> CommittedAsync(string path, string? commit, CancellationToken cancel)
+    /// <summary>Returns null if the commit has no such text file, or git cannot be asked.</summary>
+    private async Task<string?> CommittedTextAsync(string path, string? commit, CancellationToken cancel)
     {
         var git = new Git(_configuration);
-        return
-            commit is not null
-            && _configuration.Trust.CoversGit()
-            && _configuration.Variables.FindProgram("git") is not null
-            && await git.TryAsync(git.Root, ["cat-file", "blob", $"{commit}:{Paths.Below(git.Root, path)}"], cancel)
-                is { ExitCode: 0 } blob
-            ? TextFile.Decode(blob.Output, _configuration.LegacyEncoding)?.Text
-            : null;
+        if (commit is null || !_configuration.Trust.CoversGit() || _configuration.Variables.FindProgram("git") is null)
+        {
+            return null;
+        }
+
+        var blobName = $"{commit}:{Paths.Below(git.Root, path)}";
+        var run = await git.TryAsync(git.Root, ["cat-file", "blob", blobName], cancel);
+        if (run is not { ExitCode: 0 } blob)
+        {
+            return null;
+        }
+
+        return TextFile.Decode(blob.Output, _configuration.LegacyEncoding)?.Text;
     }
+
+    private sealed record StartingPoint(DateTimeOffset Time, string? Commit);
 }

@@ -59,18 +59,13 @@ public sealed class Subagents(
     }
 
     /// <summary>Describes the call that hands a task to a subagent.</summary>
-    internal ToolPlan Plan(AgentDefinition kind, string title, string task, ToolInput input)
+    internal ToolPlan Plan(SubagentTask task)
     {
-        var isIsolated = kind.WantsWorktree || input.OptionalText("isolation") == "worktree";
-        var isBackground = kind.WantsBackground || input.Flag("run_in_background");
-        var assignment = new Assignment(kind, title, task, input, isIsolated, isBackground);
+        var name = task.Kind.Name;
 
         // The subagent's own calls are judged one by one. Making a worktree for it is a change in itself.
-        Effect effect = isIsolated ? new Effect.Use(kind.Name, IsLikeAnEdit: true) : new Effect.Internal(kind.Name);
-        return new ToolPlan($"{kind.Name}: {title}", effect, cancel => StartAsync(assignment, cancel))
-        {
-            RunsBeside = true,
-        };
+        Effect effect = task.IsIsolated ? new Effect.Use(name, IsLikeAnEdit: true) : new Effect.Internal(name);
+        return new ToolPlan($"{name}: {task.Title}", effect, cancel => StartAsync(task, cancel)) { RunsBeside = true };
     }
 
     private static ToolReply ReplyFor(AgentEvent.TurnEnded end, string? worktreeNote)
@@ -85,7 +80,7 @@ public sealed class Subagents(
         return new ToolReply(string.Join('\n', lines), IsError: end.Outcome != TurnOutcome.Completed);
     }
 
-    private async Task<ToolReply> StartAsync(Assignment assignment, CancellationToken cancel)
+    private async Task<ToolReply> StartAsync(SubagentTask task, CancellationToken cancel)
     {
         var hasSlot = await slots.WaitAsync(TimeSpan.Zero, cancel);
         if (!hasSlot)
@@ -96,15 +91,15 @@ public sealed class Subagents(
             );
         }
 
-        if (!assignment.IsBackground)
+        if (!task.IsBackground)
         {
-            return await RunAndReleaseSlotAsync(assignment, cancel);
+            return await RunAndReleaseSlotAsync(task, cancel);
         }
 
         background.Start(async stop =>
         {
-            var reply = await RunAndReleaseSlotAsync(assignment, stop);
-            return $"The subagent {assignment.Kind.Name} ({assignment.Title}) has ended:\n{reply.Text}";
+            var reply = await RunAndReleaseSlotAsync(task, stop);
+            return $"The subagent {task.Kind.Name} ({task.Title}) has ended:\n{reply.Text}";
         });
         return new ToolReply(
             "It runs in the background. Its report comes as a message; "
@@ -112,16 +107,16 @@ public sealed class Subagents(
         );
     }
 
-    private async Task<ToolReply> RunAndReleaseSlotAsync(Assignment assignment, CancellationToken cancel)
+    private async Task<ToolReply> RunAndReleaseSlotAsync(SubagentTask task, CancellationToken cancel)
     {
         try
         {
-            if (assignment.IsIsolated)
+            if (task.IsIsolated)
             {
-                return await RunInWorktreeAsync(assignment, cancel);
+                return await RunInWorktreeAsync(task, cancel);
             }
 
-            return await RunInWorkspaceAsync(assignment, cancel);
+            return await RunInWorkspaceAsync(task, cancel);
         }
         finally
         {
@@ -129,9 +124,9 @@ public sealed class Subagents(
         }
     }
 
-    private async Task<ToolReply> RunInWorkspaceAsync(Assignment assignment, CancellationToken cancel)
+    private async Task<ToolReply> RunInWorkspaceAsync(SubagentTask task, CancellationToken cancel)
     {
-        var end = await RunTurnAsync(assignment, configuration, cancel);
+        var end = await RunTurnAsync(task, configuration, cancel);
         lock (_reports)
         {
             _reports.Add(end.Report);
@@ -141,12 +136,12 @@ public sealed class Subagents(
     }
 
     /// <summary>Runs a subagent in a new worktree, which is kept only if there is work in it.</summary>
-    private async Task<ToolReply> RunInWorktreeAsync(Assignment assignment, CancellationToken cancel)
+    private async Task<ToolReply> RunInWorktreeAsync(SubagentTask task, CancellationToken cancel)
     {
         var store = new WorktreeStore(configuration);
         var startCommit = configuration.Repository?.Commit;
         var worktree = await store.EnterAsync(WorktreeStore.NewName("agent"), cancel);
-        var end = await RunTurnAsync(assignment, configuration.In(worktree.Path), cancel);
+        var end = await RunTurnAsync(task, configuration.In(worktree.Path), cancel);
         if (await store.TryDiscardAsync(worktree, startCommit))
         {
             return ReplyFor(end, worktreeNote: null);
@@ -154,22 +149,22 @@ public sealed class Subagents(
 
         var note =
             $"Its work is in the worktree {worktree.Path}, on the branch {worktree.Branch}, and not in the workspace.";
-        await user.TellAsync(new AgentEvent.Notice($"{assignment.Kind.Name}: {note}"));
+        await user.TellAsync(new AgentEvent.Notice($"{task.Kind.Name}: {note}"));
         return ReplyFor(end, note);
     }
 
     private async Task<AgentEvent.TurnEnded> RunTurnAsync(
-        Assignment assignment,
+        SubagentTask task,
         Configuration settings,
         CancellationToken cancel
     )
     {
-        await using var agent = factory.Create(assignment.Kind, settings, assignment.Input.OptionalText("model"));
-        var maxSteps = assignment.Kind.MaxTurns ?? DefaultMaxSteps;
+        await using var agent = factory.Create(task.Kind, settings, task.Model);
+        var maxSteps = task.Kind.MaxTurns ?? DefaultMaxSteps;
         AgentEvent? last = null;
-        await foreach (var item in agent.RunDelegatedTaskAsync(assignment.Prompt, maxSteps, cancel))
+        await foreach (var item in agent.RunDelegatedTaskAsync(task.Prompt, maxSteps, cancel))
         {
-            await ForwardAsync(item, assignment);
+            await ForwardAsync(item, task);
             last = item;
         }
 
@@ -177,9 +172,9 @@ public sealed class Subagents(
     }
 
     /// <summary>Passes an event of the subagent's into its parent's turn.</summary>
-    private ValueTask ForwardAsync(AgentEvent item, Assignment assignment)
+    private ValueTask ForwardAsync(AgentEvent item, SubagentTask task)
     {
-        var name = assignment.Kind.Name;
+        var name = task.Kind.Name;
         return item switch
         {
             // Its text is for the parent, and is not shown as it streams.
@@ -188,16 +183,7 @@ public sealed class Subagents(
 
             // This comes from a subagent further down, and is already marked with that one's name.
             AgentEvent.Delegated => user.TellAsync(item),
-            _ => user.TellAsync(new AgentEvent.Delegated(assignment.Input.CallId, name, item)),
+            _ => user.TellAsync(new AgentEvent.Delegated(task.CallId, name, item)),
         };
     }
-
-    private sealed record Assignment(
-        AgentDefinition Kind,
-        string Title,
-        string Prompt,
-        ToolInput Input,
-        bool IsIsolated,
-        bool IsBackground
-    );
 }

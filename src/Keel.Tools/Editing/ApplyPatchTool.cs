@@ -1,47 +1,83 @@
 using Keel.Agent.Tools;
+using Keel.Agent.Tools.Parameters;
+using Keel.Permissions.Tools;
+using Keel.Platform.Files;
+using Keel.Platform.Text;
 
 namespace Keel.Tools.Editing;
 
+/// <summary>Adds, changes, moves and deletes files by a patch in the format that OpenAI's models are trained on.</summary>
 internal sealed class ApplyPatchTool(Workspace workspace, FileEditor editor)
-    : Tool(
-        "ApplyPatch",
-        "Add, change, move and delete several files with one patch (apply_patch). Between '*** Begin Patch' and '*** End Patch' come '*** Add File: PATH', '*** Delete File: PATH', "
-            + "or '*** Update File: PATH' with an optional '*** Move to: PATH'. A hunk starts with @@, and its lines with a space, - or +.",
-        """{"type":"object","properties":{"input":{"type":"string"}},"required":["input"]}""",
-        Loading.OnDemand
-    )
+    : Tool(ToolCatalog.ApplyPatch, Loading.OnDemand)
 {
+    private static readonly RequiredTextParameter PatchText = new("input") { Aliases = ["patch"] };
+
+    public override string Description =>
+        "Add, change, move and delete several files with one patch (apply_patch). "
+        + "Between '*** Begin Patch' and '*** End Patch' come '*** Add File: PATH', '*** Delete File: PATH', "
+        + "or '*** Update File: PATH' with an optional '*** Move to: PATH'. "
+        + "A hunk starts with @@, and its lines with a space, - or +.";
+
     public override IReadOnlyList<string> Aliases => ["apply_patch"];
+
+    protected override IReadOnlyList<Parameter> Parameters => [PatchText];
 
     public override ToolPlan Describe(ToolInput input)
     {
-        var patches = Patch.Parse(input.OptionalText("patch") ?? input.Text("input"));
-        return editor.Plan(string.Join(", ", patches.Select(patch => patch.Path)), [.. patches.SelectMany(Changes)]);
+        var patches = PatchParser.Parse(PatchText.Read(input));
+        var subject = string.Join(", ", patches.Select(patch => patch.Path));
+        return editor.Plan(subject, [.. patches.SelectMany(ChangesFor)]);
     }
 
-    private IEnumerable<FileChange> Changes(Patch patch)
+    private static FilePatch WithSecrets(FilePatch patch, Func<string, string> restoreSecrets)
     {
-        var path = workspace.Resolve(patch.Path);
-        var update = workspace.Splicing(path, (text, restore) =>
-            (patch with { Lines = [.. patch.Lines.SelectMany(line => Restored(line, restore))] }).Locate(text)
-        );
-        return (patch.Action, patch.NewPath is null ? path : workspace.Resolve(patch.NewPath)) switch
+        List<string> lines = [];
+        foreach (var line in patch.Lines)
         {
-            ("Add", _) => [workspace.Writing(path, patch.Added)],
-            ("Delete", _) => [workspace.Deleting(path)],
-            (_, var target) when target == path => [update],
-            (_, var target) =>
-            [
-                new FileChange(target, source => (update.Apply(source).File, $"Wrote {workspace.Show(target)}."))
-                {
-                    MovedFrom = path,
-                },
-                workspace.Deleting(path),
-            ],
+            if (line is "")
+            {
+                lines.Add(line);
+                continue;
+            }
+
+            // A secret may have several lines, and each of them needs the sign of the line that held its placeholder.
+            var sign = line[0];
+            var restoredLines = restoreSecrets(line[1..]).Split('\n');
+            lines.AddRange(restoredLines.Select(restored => sign + restored));
+        }
+
+        return patch with
+        {
+            Lines = lines,
         };
     }
 
-    /// <summary>A secret may have several lines.</summary>
-    private static IEnumerable<string> Restored(string line, Func<string, string> restore) =>
-        line is "" ? [line] : restore(line[1..]).Split('\n').Select(part => line[0] + part);
+    private IEnumerable<FileChange> ChangesFor(FilePatch patch)
+    {
+        var path = workspace.Resolve(patch.Path);
+        return patch.Action switch
+        {
+            PatchAction.Add => [FileChanges.ForWriting(workspace, path, patch.ContentOfNewFile())],
+            PatchAction.Delete => [FileChanges.ForDeleting(workspace, path)],
+            _ => ChangesForUpdate(patch, path),
+        };
+    }
+
+    private IEnumerable<FileChange> ChangesForUpdate(FilePatch patch, ResolvedPath path)
+    {
+        var update = FileChanges.ForSplicing(workspace, path, (text, restoreSecrets) =>
+            WithSecrets(patch, restoreSecrets).Locate(text)
+        );
+        var target = patch.NewPath is null ? path : workspace.Resolve(patch.NewPath);
+        if (target == path)
+        {
+            return [update];
+        }
+
+        var writeTarget = new FileChange(target, ApplyToMovedFile) { MovedFrom = path };
+        return [writeTarget, FileChanges.ForDeleting(workspace, path)];
+
+        ChangeResult ApplyToMovedFile(TextFile? source) =>
+            new(update.Apply(source).File, $"Wrote {workspace.Show(target)}.");
+    }
 }

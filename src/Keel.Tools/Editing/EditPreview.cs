@@ -7,40 +7,69 @@ namespace Keel.Tools.Editing;
 /// <summary>Shows changes as diffs, with their secrets replaced.</summary>
 internal static class EditPreview
 {
+    /// <summary>The most characters in both versions of a file together. A diff can take quadratic time.</summary>
     private const int MaxLength = 200_000;
 
-    public static Preview Of(Workspace workspace, string subject, List<PreparedChange> files)
+    public static Preview Create(Workspace workspace, string subject, List<PreparedChange> files)
     {
-        var diffs = files
-            .Select(file => (Name: workspace.Show(file.Path), File: file))
-            .Select(named =>
-                $"{(files.Count > 1 || named.Name != subject ? $"diff a/ b/{named.Name}\n" : "")}{Diff(named.Name, named.File)}"
-            );
-        return new Preview(
-            workspace.Secrets.Redact(string.Join('\n', diffs)),
-            [.. files.SelectMany(file => file.Introduced.Findings)],
-            files
-                .Where(IsSmall)
-                .Select(file => new FileVersions(file.Path.Named, Redacted(file.Before), Redacted(file.After)))
-        );
+        List<string> diffs = [];
+        foreach (var file in files)
+        {
+            var name = workspace.Show(file.Path);
+            var isNamedBySubject = files.Count == 1 && name == subject;
+            var heading = isNamedBySubject ? "" : $"diff a/ b/{name}\n";
+            diffs.Add(heading + Diff(name, file));
+        }
 
-        string? Redacted(TextFile? file) => file is null ? null : workspace.Secrets.Redact(file.Text);
+        var diff = workspace.Secrets.Redact(string.Join('\n', diffs));
+        var findings = files.SelectMany(file => file.Audit.Findings).ToList();
+        var versions = files.Where(IsSmall).Select(file => RedactedVersions(workspace, file));
+        return new Preview(diff, findings, versions);
     }
 
-    private static bool IsSmall(PreparedChange file) =>
-        (file.Before?.Text.Length ?? 0) + (file.After?.Text.Length ?? 0) <= MaxLength;
+    private static FileVersions RedactedVersions(Workspace workspace, PreparedChange file)
+    {
+        return new FileVersions(file.Path.Named, Redact(file.Before), Redact(file.After));
+
+        string? Redact(TextFile? version) => version is null ? null : workspace.Secrets.Redact(version.Text);
+    }
+
+    private static bool IsSmall(PreparedChange file)
+    {
+        var lengthBefore = file.Before?.Text.Length ?? 0;
+        var lengthAfter = file.After?.Text.Length ?? 0;
+        return lengthBefore + lengthAfter <= MaxLength;
+    }
 
     private static string Diff(string name, PreparedChange file)
     {
-        var (old, now) = (file.Before?.Text ?? "", file.After?.Text ?? "");
-        return IsSmall(file)
-            ? UnidiffRenderer.GenerateUnidiff(Lines(old), Lines(now), name, name, ignoreWhitespace: false).TrimEnd('\n')
-            : "The file is too large to show the change.";
+        if (!IsSmall(file))
+        {
+            return "The file is too large to show the change.";
+        }
 
-        // The differ would take what follows the last line end for one more line.
-        string Lines(string text) =>
-            old is "" or [.., '\n'] && now is "" or [.., '\n'] && text is not ""
-                ? text[..^(text.EndsWith("\r\n") ? 2 : 1)]
-                : text;
+        var before = file.Before?.Text ?? "";
+        var after = file.After?.Text ?? "";
+
+        // The differ would take the nothing that follows the last line ending for one more line.
+        if (HasOnlyWholeLines(before) && HasOnlyWholeLines(after))
+        {
+            before = WithoutLastLineEnding(before);
+            after = WithoutLastLineEnding(after);
+        }
+
+        return UnidiffRenderer.GenerateUnidiff(before, after, name, name, ignoreWhitespace: false).TrimEnd('\n');
+    }
+
+    private static bool HasOnlyWholeLines(string text) => text is "" || text.EndsWith('\n');
+
+    private static string WithoutLastLineEnding(string text)
+    {
+        if (text.EndsWith("\r\n"))
+        {
+            return text[..^2];
+        }
+
+        return text.EndsWith('\n') ? text[..^1] : text;
     }
 }

@@ -1,18 +1,23 @@
 using Keel.Agent.Tools;
+using Keel.Agent.Tools.Parameters;
+using Keel.Permissions.Tools;
 
 namespace Keel.Tools.Editing;
 
-internal sealed class EditTool(Workspace workspace, FileEditor editor)
-    : Tool(
-        "Edit",
-        "Replace text in a file. Copy old_string exactly, with enough context to occur once, or set replace_all. Encoding and line endings are kept.",
-        """
-        {"type":"object","properties":{
-          "file_path":{"type":"string"},"old_string":{"type":"string"},"new_string":{"type":"string"},"replace_all":{"type":"boolean"}},
-         "required":["file_path","old_string","new_string"]}
-        """
-    )
+/// <summary>Makes one <see cref="Replacement"/> in a file.</summary>
+internal sealed class EditTool(Workspace workspace, FileEditor editor) : Tool(ToolCatalog.Edit)
 {
-    public override ToolPlan Describe(ToolInput input) =>
-        editor.Plan(workspace.Editing(workspace.Resolve(input.Text("file_path")), [Replacement.From(input)]));
+    private static readonly RequiredTextParameter FilePath = new("file_path");
+
+    public override string Description =>
+        "Replace text in a file. Copy old_string exactly, with enough context to occur once, or set replace_all. "
+        + "Encoding and line endings are kept.";
+
+    protected override IReadOnlyList<Parameter> Parameters => [FilePath, .. Replacement.Parameters];
+
+    public override ToolPlan Describe(ToolInput input)
+    {
+        var path = workspace.Resolve(FilePath.Read(input));
+        return editor.Plan(FileChanges.ForReplacing(workspace, path, [Replacement.From(input)]));
+    }
 }

@@ -1,125 +1,173 @@
-using Keel.Agent.Context;
 using Keel.Agent.Tools;
 using Keel.Platform.Files;
 using Keel.Platform.Text;
 
 namespace Keel.Tools.Editing;
 
-/// <summary>The kinds of change that tools make. Each keeps the file's encoding and line endings.</summary>
+/// <summary>Finds the changes to make in a file's text.</summary>
+/// <param name="text">The text, with every line ending a line feed.</param>
+/// <param name="restoreSecrets">Puts the real secrets in place of the placeholders in what the model wrote.</param>
+internal delegate IEnumerable<TextChange> ChangeFinder(string text, Func<string, string> restoreSecrets);
+
+/// <summary>
+/// Makes each kind of <see cref="FileChange"/> that tools need. Each keeps the file's encoding and line endings, and
+/// restores the secrets that the model knows only by their placeholders.
+/// </summary>
 internal static class FileChanges
 {
-    public static FileChange Writing(this Workspace workspace, ResolvedPath path, string given) => new(path, file =>
+    private const char ByteOrderMark = '\uFEFF';
+
+    public static FileChange ForWriting(Workspace workspace, ResolvedPath path, string content) =>
+        new(path, file => Write(workspace, path, file, content));
+
+    public static FileChange ForReplacing(Workspace workspace, ResolvedPath path, List<Replacement> replacements) =>
+        new(path, file => Replace(workspace, path, file, replacements));
+
+    public static FileChange ForSplicing(Workspace workspace, ResolvedPath path, ChangeFinder findChanges) =>
+        new(path, file => Splice(workspace, path, file, findChanges));
+
+    public static FileChange ForDeleting(Workspace workspace, ResolvedPath path) =>
+        new(path, file => Delete(workspace, path, file)) { Deletes = true };
+
+    private static ChangeResult Write(Workspace workspace, ResolvedPath path, TextFile? file, string givenContent)
+    {
+        var content = RestoreSecrets(workspace, file, givenContent);
+        if (file is null)
         {
-            var content = workspace.Secrets.Into(file, given);
-            if (file is null)
+            return new ChangeResult(Create(path, content), $"Created {workspace.Show(path)}.");
+        }
+
+        var isUnread = workspace.Seen.HashOf(path.Real) is null;
+        if (file.Text.Length > 0 && isUnread)
+        {
+            throw new ToolException(
+                $"{workspace.Show(path)} already exists. Read it first, so that nothing in it is lost."
+            );
+        }
+
+        // The file keeps its own byte order mark, and must not get a second.
+        if (file.Format.MarkLength > 0)
+        {
+            content = content.TrimStart(ByteOrderMark);
+        }
+
+        var lines = Open(workspace, path, file);
+        var replaced = lines.With([new TextChange(0, lines.Text.Length, PlainLines.Normalise(content))]);
+        return new ChangeResult(replaced, $"Replaced {workspace.Show(path)}.");
+    }
+
+    private static ChangeResult Replace(Workspace workspace, ResolvedPath path, TextFile? file, List<Replacement> given)
+    {
+        var replacements = given.ConvertAll(replacement => RestoreSecrets(workspace, file, replacement));
+        var current = file;
+        List<string> reports = [];
+        foreach (var (index, replacement) in replacements.Index())
+        {
+            if (current is null && replacement.Old is "")
             {
-                return (Create(path, content), $"Created {workspace.Show(path)}.");
+                current = Create(path, replacement.New);
+                reports.Add($"Created {workspace.Show(path)}.");
+                continue;
             }
 
-            if (file.Text.Length > 0 && workspace.Seen.HashOf(path.Real) is null)
+            var lines = Open(workspace, path, current);
+            try
+            {
+                var (changes, report) = replacement.Locate(lines.Text);
+                current = lines.With(changes);
+                reports.Add(report);
+            }
+            catch (ToolException error) when (replacements.Count > 1)
             {
                 throw new ToolException(
-                    $"{workspace.Show(path)} already exists. Read it first, so that nothing in it is lost."
+                    $"Edit {index + 1} of {replacements.Count} failed, so none was applied. {error.Message}"
                 );
             }
+        }
 
-            var text = Open(path, file);
-            var replacement = PlainLines.Normalise(file.Format.MarkLength > 0 ? content.TrimStart('\uFEFF') : content);
-            return (text.With([new TextChange(0, text.Text.Length, replacement)]), $"Replaced {workspace.Show(path)}.");
-        });
+        return new ChangeResult(current, $"Edited {workspace.Show(path)}. {string.Join(' ', reports)}");
+    }
 
-    public static FileChange Editing(this Workspace workspace, ResolvedPath path, List<Replacement> given) =>
-        new(path, file =>
+    private static ChangeResult Splice(Workspace workspace, ResolvedPath path, TextFile? file, ChangeFinder findChanges)
+    {
+        var lines = Open(workspace, path, file);
+        var found = findChanges(lines.Text, given => RestoreSecrets(workspace, file, given));
+        var changes = found.OrderBy(change => change.Start).ToList();
+        for (var i = 1; i < changes.Count; i++)
         {
-            var replacements = given.ConvertAll(replacement =>
-                replacement with
-                {
-                    Old = workspace.Secrets.Into(file, replacement.Old),
-                    New = workspace.Secrets.Into(file, replacement.New),
-                }
-            );
-            List<string> reports = [];
-            foreach (var (index, replacement) in replacements.Index())
+            var previous = changes[i - 1];
+            if (previous.Start + previous.Length > changes[i].Start)
             {
-                if (file is null && replacement.Old is "")
-                {
-                    file = Create(path, replacement.New);
-                    reports.Add($"Created {workspace.Show(path)}.");
-                    continue;
-                }
-
-                var text = workspace.Open(path, file);
-                try
-                {
-                    var (changes, report) = replacement.Locate(text.Text);
-                    file = text.With(changes);
-                    reports.Add(report);
-                }
-                catch (ToolException error) when (replacements.Count > 1)
-                {
-                    throw new ToolException(
-                        $"Edit {index + 1} of {replacements.Count} failed, so none was applied. {error.Message}"
-                    );
-                }
+                throw new ToolException($"Two changes to {workspace.Show(path)} overlap.");
             }
+        }
 
-            return (file, $"Edited {workspace.Show(path)}. {string.Join(' ', reports)}");
-        });
+        return new ChangeResult(lines.With(changes), $"Edited {workspace.Show(path)} in {changes.Count} place(s).");
+    }
 
-    /// <param name="find">Is given the text with plain line ends, and a way to put secrets back into what the model wrote.</param>
-    public static FileChange Splicing(
-        this Workspace workspace,
-        ResolvedPath path,
-        Func<string, Func<string, string>, IEnumerable<TextChange>> find
-    ) => new(path, file =>
+    private static ChangeResult Delete(Workspace workspace, ResolvedPath path, TextFile? file)
+    {
+        RequireExisting(workspace, path, file);
+        if (new FileInfo(path.Named).LinkTarget is not null)
         {
-            var text = workspace.Open(path, file);
-            var changes = find(text.Text, given => workspace.Secrets.Into(file, given))
-                .OrderBy(change => change.Start)
-                .ToList();
-            return changes.Zip(changes.Skip(1)).Any(pair => pair.First.Start + pair.First.Length > pair.Second.Start)
-                ? throw new ToolException($"Two changes to {workspace.Show(path)} overlap.")
-                : (text.With(changes), $"Edited {workspace.Show(path)} in {changes.Count} place(s).");
-        });
+            throw new ToolException($"{workspace.Show(path)} is a link. Remove it with a command.");
+        }
 
-    public static FileChange Deleting(this Workspace workspace, ResolvedPath path) => new(path, file =>
+        return new ChangeResult(File: null, $"Deleted {workspace.Show(path)}.");
+    }
+
+    private static Replacement RestoreSecrets(Workspace workspace, TextFile? file, Replacement replacement) =>
+        replacement with
         {
-            workspace.Open(path, file);
-            return new FileInfo(path.Named).LinkTarget is not null
-                ? throw new ToolException($"{workspace.Show(path)} is a link. Remove it with a command.")
-                : (null, $"Deleted {workspace.Show(path)}.");
-        }) { Deletes = true };
+            Old = RestoreSecrets(workspace, file, replacement.Old),
+            New = RestoreSecrets(workspace, file, replacement.New),
+        };
 
-    /// <summary>A placeholder that stands for nothing known would be written over the real value, unless the file really holds that text.</summary>
-    private static string Into(this Secrets secrets, TextFile? file, string text) =>
-        secrets.Restore(text, unknown =>
-            file?.Text.Contains(unknown) == true
-                ? unknown
-                : throw new ToolException(
-                    $"{unknown} stands for no secret that is known now, so nothing was written. Read the file that holds the secret again, and copy the placeholder exactly."
-                )
+    private static string RestoreSecrets(Workspace workspace, TextFile? file, string text) =>
+        workspace.Secrets.Restore(text, placeholder => KeepUnknownPlaceholder(file, placeholder));
+
+    /// <summary>
+    /// A placeholder that stands for no known secret would be written over the real value. It is accepted only if the
+    /// file really holds that text.
+    /// </summary>
+    private static string KeepUnknownPlaceholder(TextFile? file, string placeholder)
+    {
+        if (file is not null && file.Text.Contains(placeholder))
+        {
+            return placeholder;
+        }
+
+        throw new ToolException(
+            $"{placeholder} stands for no secret that is known now, so nothing was written. "
+                + "Read the file that holds the secret again, and copy the placeholder exactly."
         );
+    }
 
     private static TextFile Create(ResolvedPath path, string content)
     {
-        var conventions = Conventions.For(path.Real);
-        return conventions
-            .EmptyFile()
-            .With([
-                new TextChange(
-                    0,
-                    0,
-                    conventions.LineEnding is { } ending ? PlainLines.Normalise(content).Replace("\n", ending) : content
-                ),
-            ]);
+        var conventions = FileConventions.For(path.Real);
+        if (conventions.LineEnding is { } ending)
+        {
+            content = PlainLines.Normalise(content).Replace("\n", ending);
+        }
+
+        return conventions.EmptyFile().With([new TextChange(0, 0, content)]);
     }
 
-    private static PlainLines Open(this Workspace workspace, ResolvedPath path, TextFile? file)
+    private static PlainLines Open(Workspace workspace, ResolvedPath path, TextFile? file)
     {
-        _ = file is null ? workspace.Require(path) : default;
-        return Open(path, file!);
+        var existing = RequireExisting(workspace, path, file);
+        return new PlainLines(existing, defaultEnding: () => FileConventions.For(path.Real).LineEnding ?? "\n");
     }
 
-    private static PlainLines Open(ResolvedPath path, TextFile file) =>
-        new(file, () => Conventions.For(path.Real).LineEnding ?? "\n");
+    private static TextFile RequireExisting(Workspace workspace, ResolvedPath path, TextFile? file)
+    {
+        if (file is null)
+        {
+            // This throws, with a hint at the file that was probably meant.
+            workspace.Require(path);
+        }
+
+        return file ?? throw new InvalidOperationException($"{workspace.Show(path)} was created during the edit.");
+    }
 }

@@ -8,32 +8,46 @@ using Keel.Tools.Lsp;
 
 namespace Keel.Tools.Editing;
 
-/// <summary>The one way in which tools change a file: lock it, check that it is as the model last saw it, splice, audit, and replace it whole.</summary>
+/// <summary>
+/// The one way in which tools change a file. It locks the file, checks that it is as the model last saw it, applies
+/// the change in memory, audits the result, and replaces the file whole.
+/// </summary>
 internal sealed class FileEditor(Workspace workspace, EditAudit audit, LanguageServers servers)
 {
-    private const int MaxDiagnosed = 3;
+    /// <summary>The reply waits for a language server's diagnostics on each file, so only the first few get them.</summary>
+    private const int MaxDiagnosedFiles = 3;
 
     public ToolPlan Plan(FileChange change) => Plan(workspace.Show(change.Path), [change]);
 
-    /// <summary>If any of the changes cannot be made, none is.</summary>
-    public ToolPlan Plan(string subject, IReadOnlyList<FileChange> changes) =>
-        changes.DistinctBy(change => change.Path.Real).Count() < changes.Count
-            ? throw new ToolException("A file is named twice. Put all changes to one file together.")
-            : new(
-                subject,
-                changes is [var only] ? only.Effect : new Effect.Several([.. changes.Select(change => change.Effect)]),
-                cancel => RunAsync(subject, changes, cancel)
-            )
-            {
-                Preview = cancel =>
-                    EditPreview.Of(workspace, subject, [.. changes.Select(change => Prepare(change, cancel))]),
-            };
+    /// <summary>If any of the changes cannot be worked out, none is made.</summary>
+    public ToolPlan Plan(string subject, IReadOnlyList<FileChange> changes)
+    {
+        if (changes.DistinctBy(change => change.Path.Real).Count() < changes.Count)
+        {
+            throw new ToolException("A file is named twice. Put all changes to one file together.");
+        }
+
+        return new ToolPlan(subject, EffectOf(changes), cancel => RunAsync(subject, changes, cancel))
+        {
+            Preview = cancel => EditPreview.Create(workspace, subject, PrepareAll(changes, cancel)),
+        };
+    }
+
+    private static Effect EffectOf(IReadOnlyList<FileChange> changes)
+    {
+        if (changes.Count == 1)
+        {
+            return changes[0].Effect;
+        }
+
+        return new Effect.Several([.. changes.Select(change => change.Effect)]);
+    }
 
     private async Task<ToolReply> RunAsync(string subject, IReadOnlyList<FileChange> changes, CancellationToken cancel)
     {
-        foreach (var change in changes.Count > 1 ? changes : [])
+        if (changes.Count > 1)
         {
-            Prepare(change, cancel);
+            Rehearse(changes, cancel);
         }
 
         List<PreparedChange> done = [];
@@ -43,7 +57,8 @@ internal sealed class FileEditor(Workspace workspace, EditAudit audit, LanguageS
             foreach (var change in changes)
             {
                 // Once one file has changed, an interrupt would leave the rest behind.
-                done.Add(await ChangeAsync(change, done.Count == 0 ? cancel : CancellationToken.None));
+                var interrupt = done.Count == 0 ? cancel : CancellationToken.None;
+                done.Add(await ChangeAsync(change, interrupt));
             }
         }
         catch (Exception error) when (done.Count > 0 && (error is ToolException || error.IsFileError()))
@@ -51,79 +66,113 @@ internal sealed class FileEditor(Workspace workspace, EditAudit audit, LanguageS
             failure = $"The rest was not done: {error.Message}";
         }
 
-        var (reports, findings) = (
-            done.ConvertAll(file => file.Report),
-            done.SelectMany(file => file.Introduced.Findings).ToList()
-        );
-        reports.AddRange(failure is null ? [] : [failure]);
-        reports.AddRange(
-            findings.Count == 0
-                ? []
-                : ["The security audit of this edit reports:", .. findings.Select(finding => finding.ToString())]
-        );
-        foreach (var file in done.Take(MaxDiagnosed))
+        return await ReplyAsync(subject, done, failure, cancel);
+    }
+
+    /// <summary>Works out every change without writing any, so that one which must fail stops them all.</summary>
+    private void Rehearse(IReadOnlyList<FileChange> changes, CancellationToken cancel)
+    {
+        foreach (var change in changes)
         {
-            reports.AddRange(
-                await servers.AfterEditAsync(file.Path.Real, workspace.Show(file.Path), cancel) is { } problems
-                    ? [problems]
-                    : []
-            );
+            Prepare(change, cancel);
+        }
+    }
+
+    private async Task<EditReply> ReplyAsync(
+        string subject,
+        List<PreparedChange> done,
+        string? failure,
+        CancellationToken cancel
+    )
+    {
+        var lines = done.ConvertAll(file => file.Report);
+        if (failure is not null)
+        {
+            lines.Add(failure);
         }
 
-        return new EditReply(string.Join('\n', reports), done.ConvertAll(file => workspace.Show(file.Path)))
+        var findings = done.SelectMany(file => file.Audit.Findings).ToList();
+        if (findings.Count > 0)
+        {
+            lines.Add("The security audit of this edit reports:");
+            lines.AddRange(findings.Select(finding => finding.ToString()));
+        }
+
+        foreach (var file in done.Take(MaxDiagnosedFiles))
+        {
+            if (await servers.AfterEditAsync(file.Path.Real, workspace.Show(file.Path), cancel) is { } diagnostics)
+            {
+                lines.Add(diagnostics);
+            }
+        }
+
+        return new EditReply(string.Join('\n', lines), done.ConvertAll(file => workspace.Show(file.Path)))
         {
             IsError = failure is not null,
             Findings = findings,
-            Changes = () => EditPreview.Of(workspace, subject, done),
+            Changes = () => EditPreview.Create(workspace, subject, done),
         };
     }
 
     private async Task<PreparedChange> ChangeAsync(FileChange change, CancellationToken cancel)
     {
-        var (paths, path) = (workspace.Configuration.Paths, change.Path.Real);
-        using var held = await FileLock.TakeAsync(path, paths.LocksDir, cancel);
+        var path = change.Path.Real;
+        var folders = workspace.Configuration.Paths;
+        using var fileLock = await FileLock.TakeAsync(path, folders.LocksDir, cancel);
+
         var prepared = Prepare(change, cancel);
-        var (before, after) = (prepared.Before, prepared.After);
-        audit.BeforeWriting(path, before?.Text);
-        if (after is null)
+        audit.BeforeWriting(path, prepared.Before?.Text);
+        if (prepared.After is not { } after)
         {
             File.Delete(path);
             return prepared;
         }
 
-        if (before is null || !before.Bytes.AsSpan().SequenceEqual(after.Bytes))
+        var isUnchanged = prepared.Before is { } before && before.Bytes.AsSpan().SequenceEqual(after.Bytes);
+        if (!isUnchanged)
         {
-            AtomicFile.Write(
-                path,
-                after.Bytes,
-                paths.BackupsDir,
-                change.MovedFrom is { } source ? FileStatus.Of(source.Real).Mode : null
-            );
+            int? mode = change.MovedFrom is { } source ? FileStatus.Of(source.Real).Mode : null;
+            AtomicFile.Write(path, after.Bytes, folders.BackupsDir, mode);
         }
 
         workspace.Seen.Remember(path, ContentHash.Of(after.Bytes));
-        audit.Remember(path, after.Text);
-        audit.Landed(path, prepared.Original?.Text, prepared.Introduced);
+        audit.RememberText(path, after.Text);
+        audit.TrackFindings(path, prepared.Original?.Text, prepared.Audit);
         return prepared;
     }
 
+    private List<PreparedChange> PrepareAll(IReadOnlyList<FileChange> changes, CancellationToken cancel) =>
+        [.. changes.Select(change => Prepare(change, cancel))];
+
     private PreparedChange Prepare(FileChange change, CancellationToken cancel)
     {
-        var (path, before) = (change.Path, Read(change.Path));
-        var original =
-            change.MovedFrom is not { } source ? before
-            : before is null ? Read(source)
-            : throw new ToolException($"{workspace.Show(path)} already exists.");
+        var path = change.Path;
+        var before = Read(path);
+        var original = before;
+        if (change.MovedFrom is { } source)
+        {
+            if (before is not null)
+            {
+                throw new ToolException($"{workspace.Show(path)} already exists.");
+            }
+
+            original = Read(source);
+        }
+
         var (after, report) = change.Apply(original);
-        var introduced = audit.Of(path.Real, original?.Text, after?.Text ?? "", cancel);
-        return introduced.IsBlocking
-            ? throw new ToolException(
-                $"Nothing was written: the security audit blocks this edit. Mend these, and send it again.\n{string.Join('\n', introduced.Findings)}"
-            )
-            : new PreparedChange(path, before, original, after, report, introduced);
+        var result = audit.Check(path.Real, original?.Text, after?.Text ?? "", cancel);
+        if (result.IsBlocking)
+        {
+            throw new ToolException(
+                "Nothing was written: the security audit blocks this edit. Mend these, and send it again.\n"
+                    + string.Join('\n', result.Findings)
+            );
+        }
+
+        return new PreparedChange(path, before, original, after, report, result);
     }
 
-    /// <summary>Null if there is no such file.</summary>
+    /// <summary>Returns null if there is no such file.</summary>
     private TextFile? Read(ResolvedPath path)
     {
         if (ResolvedPath.Resolve(path.Real) != path.Real)
@@ -131,29 +180,21 @@ internal sealed class FileEditor(Workspace workspace, EditAudit audit, LanguageS
             throw new ToolException($"{workspace.Show(path)} became a link after the call was approved. Try again.");
         }
 
-        var file =
-            FileStatus.Of(path.Real).Kind == FileKind.Missing
-                ? null
-                : TextFile.Read(path.Real, TextBlocks.MaxBlockBytes, workspace.Configuration.LegacyEncoding);
-        if (file is not null && workspace.Seen.HashOf(path.Real) is { } seen && seen != ContentHash.Of(file.Bytes))
+        if (FileStatus.Of(path.Real).Kind == FileKind.Missing)
+        {
+            return null;
+        }
+
+        var file = TextFile.Read(path.Real, TextBlocks.MaxBlockBytes, workspace.Configuration.LegacyEncoding);
+        if (workspace.Seen.HashOf(path.Real) is { } seenHash && seenHash != ContentHash.Of(file.Bytes))
         {
             throw new ToolException(
-                $"{workspace.Show(path)} has changed since you last read it. Read it again, so that the change is not lost."
+                $"{workspace.Show(path)} has changed since you last read it. "
+                    + "Read it again, so that the change is not lost."
             );
         }
 
-        workspace.Secrets.Learn(file?.Text ?? "");
+        workspace.Secrets.Learn(file.Text);
         return file;
     }
 }
-
-/// <summary>A change that has been worked out and audited.</summary>
-/// <param name="Original">What it was made from: <paramref name="Before"/>, or the file that is moved here.</param>
-internal sealed record PreparedChange(
-    ResolvedPath Path,
-    TextFile? Before,
-    TextFile? Original,
-    TextFile? After,
-    string Report,
-    Introduced Introduced
-);

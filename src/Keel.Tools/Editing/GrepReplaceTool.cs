@@ -1,105 +1,126 @@
 using System.Text.RegularExpressions;
 using Keel.Agent.Tools;
+using Keel.Agent.Tools.Parameters;
 using Keel.Models.Conversation;
 using Keel.Permissions;
+using Keel.Permissions.Tools;
 using Keel.Platform.Files;
 using Keel.Platform.Text;
 using Keel.Tools.Searching;
 
 namespace Keel.Tools.Editing;
 
+/// <summary>
+/// Replaces a pattern in many files. The gate must see each file that would be written, so the search is done while
+/// the call is described.
+/// </summary>
 internal sealed class GrepReplaceTool(Workspace workspace, FileEditor editor)
-    : Tool(
-        "GrepReplace",
-        "Replace a regular expression in many files at once. $1 is a group. Ignored and binary files are left out.",
-        """
-        {"type":"object","properties":{
-          "pattern":{"type":"string"},"replacement":{"type":"string"},"path":{"type":"string"},"glob":{"type":"string"},
-          "literal":{"type":"boolean","description":"Both are plain text"},"dry_run":{"type":"boolean","description":"Only count the matches"}},
-         "required":["pattern","replacement"]}
-        """,
-        Loading.OnDemand
-    )
+    : Tool(ToolCatalog.GrepReplace, Loading.OnDemand)
 {
+    /// <summary>Every file is held in memory, audited and shown for approval, so their number is bounded.</summary>
     private const int MaxFiles = 200;
 
-    /// <summary>The gate must see each file that would be written, so the search comes first.</summary>
-    public override ValueTask<ToolPlan> DescribeAsync(ToolInput input, CancellationToken cancel)
+    private static readonly RequiredTextParameter Pattern = GrepParameters.Pattern;
+    private static readonly RequiredTextParameter ReplacementText = new("replacement");
+    private static readonly OptionalTextParameter Root = new("path");
+    private static readonly OptionalTextParameter Globs = new("glob");
+    private static readonly FlagParameter Literal = new("literal") { Description = "Both are plain text" };
+    private static readonly FlagParameter DryRun = new("dry_run") { Description = "Only count the matches" };
+
+    /// <summary>Not in the schema. The value <c>literal</c> is another way to set that flag.</summary>
+    private static readonly OptionalTextParameter Mode = new("mode");
+
+    public override string Description =>
+        "Replace a regular expression in many files at once. $1 is a group. Ignored and binary files are left out.";
+
+    protected override IReadOnlyList<Parameter> Parameters => [Pattern, ReplacementText, Root, Globs, Literal, DryRun];
+
+    public override ValueTask<ToolPlan> DescribeAsync(ToolInput input, CancellationToken cancel) =>
+        new(SearchAndPlan(input, cancel));
+
+    /// <summary>The plan where no search is allowed. It lets the gate give its reason, and fails if it is run.</summary>
+    public override ToolPlan Describe(ToolInput input)
     {
-        var (root, isLiteral, replacement) = (
-            workspace.Resolve(input.OptionalText("path")),
-            input.Flag("literal") || input.OptionalText("mode") == "literal",
-            input.Text("replacement")
-        );
-        if (!workspace.MayRead(Name, root))
-        {
-            return new(Describe(input));
-        }
-
-        var query = GrepQuery.From(input, isLiteral);
-        var candidates =
-            workspace.Require(root).Kind != FileKind.Folder
-                ? [root]
-                : workspace
-                    .Walk(root, int.MaxValue, cancel)
-                    .Where(entry => query.Admits(entry, workspace))
-                    .Select(entry => entry.Path);
-        var files = candidates
-            .AsParallel()
-            .AsOrdered()
-            .WithCancellation(cancel)
-            .Select(path => (Path: path, Count: Count(path, query.Regex)))
-            .Where(file => file.Count > 0)
-            .ToList();
-        if (files.Count is 0 or > MaxFiles || input.Flag("dry_run"))
-        {
-            var listed =
-                files.Count == 0
-                    ? "No matches found."
-                    : BoundedText.List(
-                        files.ConvertAll(file => $"{workspace.Show(file.Path)}: {file.Count}"),
-                        MaxFiles,
-                        $"At most {MaxFiles} files can be changed at once, so narrow it."
-                    );
-            return new(
-                new ToolPlan(input.Text("pattern"), new Effect.Read(root), _ =>
-                    Task.FromResult(new ToolReply($"Nothing was changed.\n{listed}", IsError: !input.Flag("dry_run")))
-                )
-            );
-        }
-
-        return new(
-            editor.Plan(
-                $"{input.Text("pattern")} in {files.Count} file(s)",
-                files.ConvertAll(file =>
-                    workspace.Splicing(file.Path, (text, restore) =>
-                        query
-                            .Regex.Matches(text)
-                            .Select(match => new TextChange(
-                                match.Index,
-                                match.Length,
-                                isLiteral ? restore(replacement) : restore(match.Result(replacement))
-                            ))
-                    )
-                )
-            )
+        var pattern = Pattern.Read(input);
+        var root = workspace.Resolve(Root.Read(input));
+        return new ToolPlan(pattern, new Effect.Read(root), _ =>
+            throw new ToolException("GrepReplace works only where files may be read unasked. Use Grep and Edit here.")
         );
     }
 
-    public override ToolPlan Describe(ToolInput input) =>
-        new(input.Text("pattern"), new Effect.Read(workspace.Resolve(input.OptionalText("path"))), _ =>
-            throw new ToolException("GrepReplace works only where files may be read unasked. Use Grep and Edit here.")
-        );
-
-    private int Count(ResolvedPath path, Regex pattern)
+    private ToolPlan SearchAndPlan(ToolInput input, CancellationToken cancel)
     {
+        var root = workspace.Resolve(Root.Read(input));
+        var isLiteral = Literal.Read(input) || Mode.Read(input) == "literal";
+        var replacement = ReplacementText.Read(input);
+        if (!workspace.MayRead(Name, root))
+        {
+            return Describe(input);
+        }
+
+        var query = GrepQuery.From(input, Globs, isLiteral);
+        var files = FindFiles(root, query, cancel);
+        if (files.Count is 0 or > MaxFiles || DryRun.Read(input))
+        {
+            return PlanListing(input, root, files);
+        }
+
+        var changes = files.ConvertAll(file => FileChanges.ForSplicing(workspace, file.Path, ReplaceMatches));
+        return editor.Plan($"{Pattern.Read(input)} in {files.Count} file(s)", changes);
+
+        IEnumerable<TextChange> ReplaceMatches(string text, Func<string, string> restoreSecrets)
+        {
+            foreach (Match match in query.Regex.Matches(text))
+            {
+                var newText = isLiteral ? replacement : match.Result(replacement);
+                yield return new TextChange(match.Index, match.Length, restoreSecrets(newText));
+            }
+        }
+    }
+
+    /// <summary>A plan that changes nothing and only lists the matches, which is a failure unless it was asked for.</summary>
+    private ToolPlan PlanListing(ToolInput input, ResolvedPath root, List<MatchingFile> files)
+    {
+        var lines = files.ConvertAll(file => $"{workspace.Show(file.Path)}: {file.MatchCount}");
+        var advice = $"At most {MaxFiles} files can be changed at once, so narrow it.";
+        var listing = lines.Count == 0 ? "No matches found." : BoundedText.List(lines, MaxFiles, advice);
+        return ToolPlan.Synchronous(Pattern.Read(input), new Effect.Read(root), _ => new ToolReply(
+            $"Nothing was changed.\n{listing}",
+            IsError: !DryRun.Read(input)
+        ));
+    }
+
+    private List<MatchingFile> FindFiles(ResolvedPath root, GrepQuery query, CancellationToken cancel)
+    {
+        var isFolder = workspace.Require(root).Kind == FileKind.Folder;
+        var candidates = isFolder ? query.FilesBelow(root, workspace, cancel) : [root];
+        return
+        [
+            .. candidates
+                .AsParallel()
+                .AsOrdered()
+                .WithCancellation(cancel)
+                .Select(path => new MatchingFile(path, CountMatches(path, query.Regex)))
+                .Where(file => file.MatchCount > 0),
+        ];
+    }
+
+    private int CountMatches(ResolvedPath path, Regex pattern)
+    {
+        if (workspace.TryRead(path) is not { } text)
+        {
+            return 0;
+        }
+
         try
         {
-            return workspace.TryRead(path) is { } text ? pattern.Count(PlainLines.Normalise(text)) : 0;
+            return pattern.Count(PlainLines.Normalise(text));
         }
         catch (RegexMatchTimeoutException)
         {
             throw new ToolException($"The pattern took too long on {workspace.Show(path)}. Simplify it.");
         }
     }
+
+    private sealed record MatchingFile(ResolvedPath Path, int MatchCount);
 }

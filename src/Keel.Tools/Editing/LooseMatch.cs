@@ -2,129 +2,174 @@ using Keel.Platform.Text;
 
 namespace Keel.Tools.Editing;
 
-/// <summary>Finds whole lines that differ from the model's only in the whitespace around them, and re-indents the new text in the file's style.</summary>
-internal static class LooseMatch
+/// <summary>
+/// Finds whole lines that differ from the model's only in the whitespace around them, and indents the new text in the
+/// file's style. A match pairs each indent that the model wrote with the one that the file has there. The new lines are
+/// translated through those pairs.
+/// </summary>
+internal sealed class LooseMatch
 {
-    private const int TabWidth = 4;
+    private readonly LineIndex _file;
+    private readonly string[] _oldLines;
+    private readonly string[] _newLines;
 
-    public static List<TextChange> Find(LineIndex file, string old, string @new)
+    /// <summary>Whether the last line's break goes too, as it does when whole lines are deleted.</summary>
+    private readonly bool _removesLastBreak;
+
+    private LooseMatch(LineIndex file, string oldText, string newText)
     {
-        var wanted = old.Split('\n');
-        var coversBreak = wanted is [_, .., ""];
-        wanted = coversBreak ? wanted[..^1] : wanted;
-        List<TextChange> found = [];
-        for (var first = 1; first + wanted.Length - 1 <= file.Count && !string.IsNullOrWhiteSpace(old); first++)
+        _file = file;
+        if (oldText.EndsWith('\n'))
         {
-            if (Indents(file, first, wanted) is not { } indents)
+            oldText = oldText[..^1];
+            _removesLastBreak = !newText.EndsWith('\n');
+            if (!_removesLastBreak)
+            {
+                newText = newText[..^1];
+            }
+        }
+
+        _oldLines = oldText.Split('\n');
+        _newLines = newText.Split('\n');
+    }
+
+    private string FileUnit => field ??= Indentation.UnitOf(_file);
+
+    /// <summary>Returns the change for each place where the old text matches.</summary>
+    public static List<TextChange> Find(LineIndex file, string oldText, string newText)
+    {
+        if (string.IsNullOrWhiteSpace(oldText))
+        {
+            return [];
+        }
+
+        return new LooseMatch(file, oldText, newText).FindAll();
+    }
+
+    /// <summary>Whether each deeper indent of the model's is also deeper in the file.</summary>
+    private static bool AreNestedAlike(List<IndentPair> pairs)
+    {
+        for (var i = 1; i < pairs.Count; i++)
+        {
+            var isDeeperForModel = Indentation.Width(pairs[i].Model) > Indentation.Width(pairs[i - 1].Model);
+            var isDeeperInFile = Indentation.Width(pairs[i].File) > Indentation.Width(pairs[i - 1].File);
+            if (!isDeeperForModel || !isDeeperInFile)
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    private List<TextChange> FindAll()
+    {
+        List<TextChange> found = [];
+        var lastStart = _file.Count - _oldLines.Length + 1;
+        for (var first = 1; first <= lastStart; first++)
+        {
+            if (!HasSameText(first))
             {
                 continue;
             }
 
-            // Deleting whole lines takes the last one's break along; otherwise the break stays as it is.
-            var last = first + wanted.Length - 1;
-            var end =
-                coversBreak && !@new.EndsWith('\n') && last < file.Count
-                    ? file.StartOf(last + 1)
-                    : file.StartOf(last) + file.Line(last).Length;
-            var lines = (coversBreak && @new.EndsWith('\n') ? @new[..^1] : @new).Split('\n');
-            var unit = FileUnit(file);
-            var text = lines.Select(
-                (line, index) =>
-                    index < wanted.Length && line == wanted[index] ? file.Line(first + index).ToString()
-                    : index == 0 && Indent(line) == Indent(wanted[0]) && line is not ""
-                        ? $"{Indent(file.Line(first))}{line.TrimStart(' ', '\t')}"
-                    : Reindent(line, indents, unit, [.. wanted, .. lines])
-            );
-            found.Add(new TextChange(file.StartOf(first), end - file.StartOf(first), string.Join('\n', text)));
+            var pairs = PairIndents(first);
+            if (AreNestedAlike(pairs))
+            {
+                found.Add(ChangeAt(first, pairs));
+            }
         }
 
         return found;
     }
 
-    /// <summary>What each of the model's indents is in the file; null unless the lines agree and are nested alike.</summary>
-    private static Dictionary<string, string>? Indents(LineIndex file, int first, string[] wanted)
+    private bool HasSameText(int first)
     {
-        for (var i = 0; i < wanted.Length; i++)
+        for (var i = 0; i < _oldLines.Length; i++)
         {
-            if (!file.Line(first + i).Trim().SequenceEqual(wanted[i].AsSpan().Trim()))
+            if (!_file.Line(first + i).Trim().SequenceEqual(_oldLines[i].AsSpan().Trim()))
             {
-                return null;
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    /// <summary>Each indent of the old text with its counterpart in the file, from the shallowest to the deepest.</summary>
+    private List<IndentPair> PairIndents(int first)
+    {
+        List<IndentPair> pairs = [];
+        for (var i = 0; i < _oldLines.Length; i++)
+        {
+            if (!string.IsNullOrWhiteSpace(_oldLines[i]))
+            {
+                pairs.Add(
+                    new IndentPair(Indentation.Leading(_oldLines[i]), Indentation.Leading(_file.Line(first + i)))
+                );
             }
         }
 
         // A quotation often starts at the first word of its first line, which then says nothing about indentation.
-        var pairs = wanted
-            .Index()
-            .Where(line => !string.IsNullOrWhiteSpace(line.Item))
-            .Select(line => (Model: Indent(line.Item), File: Indent(file.Line(first + line.Index)), line.Index))
-            .ToList();
-        var indents = pairs
-            .Where(pair => pair is not { Index: 0, Model: "" } || pairs.Count == 1)
-            .Select(pair => (pair.Model, pair.File))
-            .Distinct()
-            .OrderBy(pair => Width(pair.Model))
-            .ToList();
-        return indents
-            .Zip(indents.Skip(1))
-            .All(step =>
-                Width(step.First.Model) < Width(step.Second.Model) && Width(step.First.File) < Width(step.Second.File)
-            )
-            ? indents.ToDictionary()
-            : null;
-    }
-
-    private static string Reindent(
-        string line,
-        Dictionary<string, string> indents,
-        string fileUnit,
-        string[] modelLines
-    )
-    {
-        var (indent, rest) = (Indent(line), line.TrimStart(' ', '\t'));
-        if (rest is "" || indents.ContainsKey(indent))
+        var startsAtWord = !string.IsNullOrWhiteSpace(_oldLines[0]) && pairs[0].Model is "";
+        if (startsAtWord && pairs.Count > 1)
         {
-            return rest is "" ? "" : indents[indent] + rest;
+            pairs.RemoveAt(0);
         }
 
-        var (model, inFile) = indents.MinBy(pair => Math.Abs(Width(pair.Key) - Width(indent)));
-        var (levels, spaces) = Math.DivRem(Width(indent) - Width(model), ModelUnit(modelLines));
-        var width = Math.Max(Width(inFile) + (levels * Width(fileUnit)) + spaces, 0);
-        return (
-                fileUnit == "\t"
-                    ? new string('\t', width / TabWidth) + new string(' ', width % TabWidth)
-                    : new string(' ', width)
-            ) + rest;
+        return [.. pairs.Distinct().OrderBy(pair => Indentation.Width(pair.Model))];
     }
 
-    private static int ModelUnit(string[] lines) =>
-        Array.Find([4, 2, 3], unit => lines.All(line => Width(Indent(line)) % unit == 0)) is > 0 and var found
-            ? found
-            : TabWidth;
-
-    /// <summary>The commonest step by which a line is indented further than the one before.</summary>
-    private static string FileUnit(LineIndex file)
+    private TextChange ChangeAt(int first, List<IndentPair> pairs)
     {
-        var indents = Enumerable
-            .Range(1, Math.Min(file.Count, 2000))
-            .Where(line => !file.Line(line).IsWhiteSpace())
-            .Select(line => Indent(file.Line(line)))
-            .Prepend("")
-            .ToList();
-        var steps = indents
-            .Zip(indents.Skip(1))
-            .Where(step => step.Second.Length > step.First.Length)
-            .Select(step => step.Second[step.First.Length..]);
-        return steps
-            .Select(step => step.StartsWith('\t') ? "\t" : step)
-            .Where(step => step != " ")
-            .CountBy(step => step)
-            .OrderByDescending(step => step.Value)
-            .FirstOrDefault()
-            .Key
-            ?? "    ";
+        var last = first + _oldLines.Length - 1;
+        var start = _file.StartOf(first);
+        var end = _file.StartOf(last) + _file.Line(last).Length;
+        if (_removesLastBreak && last < _file.Count)
+        {
+            end = _file.StartOf(last + 1);
+        }
+
+        var lines = Enumerable.Range(0, _newLines.Length).Select(index => NewLineInFile(index, first, pairs));
+        return new TextChange(start, end - start, string.Join('\n', lines));
     }
 
-    private static string Indent(ReadOnlySpan<char> line) => line[..^line.TrimStart(" \t").Length].ToString();
+    private string NewLineInFile(int index, int first, List<IndentPair> pairs)
+    {
+        var line = _newLines[index];
+        var isUnchanged = index < _oldLines.Length && line == _oldLines[index];
+        if (isUnchanged)
+        {
+            return _file.Line(first + index).ToString();
+        }
 
-    private static int Width(string indent) => indent.Length + (indent.AsSpan().Count('\t') * (TabWidth - 1));
+        var indent = Indentation.Leading(line);
+        var content = Indentation.Strip(line);
+        var startsLikeOldText = index == 0 && line is not "" && indent == Indentation.Leading(_oldLines[0]);
+        if (startsLikeOldText)
+        {
+            return Indentation.Leading(_file.Line(first)) + content;
+        }
+
+        return content is "" ? "" : TranslateIndent(indent, pairs) + content;
+    }
+
+    private string TranslateIndent(string indent, List<IndentPair> pairs)
+    {
+        if (pairs.Find(pair => pair.Model == indent) is { } known)
+        {
+            return known.File;
+        }
+
+        // An indent that the old text lacks is so many levels away from the nearest that it has.
+        var width = Indentation.Width(indent);
+        var nearest = pairs.MinBy(pair => Math.Abs(Indentation.Width(pair.Model) - width))!;
+        var modelUnitWidth = Indentation.UnitWidthOf([.. _oldLines, .. _newLines]);
+        var (levels, spaces) = Math.DivRem(width - Indentation.Width(nearest.Model), modelUnitWidth);
+        var widthInFile = Indentation.Width(nearest.File) + (levels * Indentation.Width(FileUnit)) + spaces;
+        return Indentation.Create(Math.Max(widthInFile, 0), FileUnit);
+    }
+
+    /// <summary>The indent of one line as the model wrote it, and as it is in the file.</summary>
+    private sealed record IndentPair(string Model, string File);
 }

@@ -1,26 +1,24 @@
 using Keel.Agent.Tools;
+using Keel.Agent.Tools.Parameters;
+using Keel.Permissions.Tools;
 
 namespace Keel.Tools.Editing;
 
-internal sealed class MultiEditTool(Workspace workspace, FileEditor editor)
-    : Tool(
-        "MultiEdit",
-        "Make several Edits to one file, each on the result of the one before. If any fails, none is applied.",
-        """
-        {"type":"object","properties":{
-          "file_path":{"type":"string"},
-          "edits":{"type":"array","items":{"type":"object",
-            "properties":{"old_string":{"type":"string"},"new_string":{"type":"string"},"replace_all":{"type":"boolean"}},
-            "required":["old_string","new_string"]}}},
-         "required":["file_path","edits"]}
-        """
-    )
+/// <summary>Makes several replacements in one file, either all of them or none.</summary>
+internal sealed class MultiEditTool(Workspace workspace, FileEditor editor) : Tool(ToolCatalog.MultiEdit)
 {
-    public override ToolPlan Describe(ToolInput input) =>
-        editor.Plan(
-            workspace.Editing(
-                workspace.Resolve(input.Text("file_path")),
-                input.Objects("edits").ConvertAll(Replacement.From)
-            )
-        );
+    private static readonly RequiredTextParameter FilePath = new("file_path");
+    private static readonly ObjectListParameter Edits = new("edits", Replacement.Parameters);
+
+    public override string Description =>
+        "Make several Edits to one file, each on the result of the one before. If any fails, none is applied.";
+
+    protected override IReadOnlyList<Parameter> Parameters => [FilePath, Edits];
+
+    public override ToolPlan Describe(ToolInput input)
+    {
+        var path = workspace.Resolve(FilePath.Read(input));
+        var replacements = Edits.Read(input).ConvertAll(Replacement.From);
+        return editor.Plan(FileChanges.ForReplacing(workspace, path, replacements));
+    }
 }

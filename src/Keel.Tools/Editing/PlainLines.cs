@@ -4,128 +4,182 @@ using Keel.Platform.Text;
 
 namespace Keel.Tools.Editing;
 
-/// <summary>A file as the model sees it, with every line ending a line feed, and the way back to the real file.</summary>
+/// <summary>
+/// A file as the model sees it, with every line ending a line feed, and the way back to the real file. A change to the
+/// plain text is first narrowed to the characters that really differ, and only those are replaced in the file. So
+/// whatever a change merely repeats keeps its own bytes, even in a file with mixed line endings.
+/// </summary>
 internal sealed class PlainLines
 {
-    // A line diff takes quadratic time when everything differs.
+    /// <summary>A line diff takes quadratic time when everything differs.</summary>
     private const int MaxDiffedLines = 10_000;
+
+    private const string CrLf = "\r\n";
 
     private readonly TextFile _file;
     private readonly Func<string> _defaultEnding;
 
-    // Where in Text a line feed stands for CR LF.
-    private readonly List<int> _shortened = [];
+    /// <summary>The offsets in <see cref="Text"/> of the line feeds that stand for CR LF, in rising order.</summary>
+    private readonly List<int> _crLfOffsets = [];
+
+    /// <summary>Whether the file ends its lines with a carriage return alone.</summary>
     private readonly bool _usesCarriageReturns;
 
-    /// <param name="defaultEnding">For a file that has no line ending yet.</param>
+    /// <param name="defaultEnding">Gives the line ending for a file that has none yet.</param>
     public PlainLines(TextFile file, Func<string> defaultEnding)
     {
-        (_file, _defaultEnding) = (file, defaultEnding);
+        _file = file;
+        _defaultEnding = defaultEnding;
         _usesCarriageReturns = !file.Text.Contains('\n') && file.Text.Contains('\r');
         Text = _usesCarriageReturns ? file.Text.Replace('\r', '\n') : Normalise(file.Text);
-        for (
-            var at = file.Text.IndexOf("\r\n", StringComparison.Ordinal);
-            at >= 0;
-            at = file.Text.IndexOf("\r\n", at + 2, StringComparison.Ordinal)
-        )
+
+        var offsetInFile = file.Text.IndexOf(CrLf, StringComparison.Ordinal);
+        while (offsetInFile >= 0)
         {
-            _shortened.Add(at - _shortened.Count);
+            // Each CR LF before this one has made the plain text one character shorter.
+            _crLfOffsets.Add(offsetInFile - _crLfOffsets.Count);
+            offsetInFile = file.Text.IndexOf(CrLf, offsetInFile + CrLf.Length, StringComparison.Ordinal);
         }
     }
 
     public string Text { get; }
 
-    public static string Normalise(string text) => text.Replace("\r\n", "\n");
+    public static string Normalise(string text) => text.Replace(CrLf, "\n");
 
-    /// <summary>Applies changes to <see cref="Text"/>. Whatever a change merely repeats keeps its own bytes, line endings included.</summary>
+    /// <summary>Returns the file with changes to <see cref="Text"/> applied.</summary>
     public TextFile With(IEnumerable<TextChange> changes) =>
-        _file.With(
-            changes
-                .SelectMany(ByLine)
-                .Select(Trim)
-                .Select(change =>
-                {
-                    var start = InFile(change.Start);
-                    var text = change.NewText.Contains('\n')
-                        ? change.NewText.Replace("\n", EndingNear(change.Start))
-                        : change.NewText;
-                    return new TextChange(start, InFile(change.Start + change.Length) - start, text);
-                })
-        );
+        _file.With(changes.SelectMany(NarrowToLines).Select(NarrowToCharacters).Select(ToChangeInFile));
 
-    private IEnumerable<TextChange> ByLine(TextChange change)
+    /// <summary>Splits a text into lines that keep their line feeds.</summary>
+    private static string[] SplitAfterBreaks(string text)
     {
-        var old = Text.Substring(change.Start, change.Length);
-        if (!old.Contains('\n') || old.AsSpan().Count('\n') + change.NewText.AsSpan().Count('\n') > MaxDiffedLines)
+        var lines = text.Split('\n');
+        for (var i = 0; i < lines.Length - 1; i++)
+        {
+            lines[i] += '\n';
+        }
+
+        return lines[^1] is "" ? lines[..^1] : lines;
+    }
+
+    /// <summary>Turns a change of several lines into changes of only the lines that differ.</summary>
+    private List<TextChange> NarrowToLines(TextChange change)
+    {
+        var oldText = Text.Substring(change.Start, change.Length);
+        var oldBreaks = oldText.AsSpan().Count('\n');
+        if (oldBreaks == 0 || oldBreaks + change.NewText.AsSpan().Count('\n') > MaxDiffedLines)
         {
             return [change];
         }
 
         var diff = Differ.Instance.CreateDiffs(
-            old,
+            oldText,
             change.NewText,
-            false,
-            false,
+            ignoreWhiteSpace: false,
+            ignoreCase: false,
             new CustomFunctionChunker(SplitAfterBreaks)
         );
-        List<int> starts = [change.Start];
+        List<int> lineStarts = [change.Start];
         foreach (var line in diff.PiecesOld)
         {
-            starts.Add(starts[^1] + line.Length);
+            lineStarts.Add(lineStarts[^1] + line.Length);
         }
 
-        return diff.DiffBlocks.SelectMany(block =>
-            block.DeleteCountA == block.InsertCountB
-                ? Enumerable
-                    .Range(0, block.DeleteCountA)
-                    .Select(line => Lines(block.DeleteStartA + line, 1, block.InsertStartB + line, 1))
-                : [Lines(block.DeleteStartA, block.DeleteCountA, block.InsertStartB, block.InsertCountB)]
-        );
-
-        TextChange Lines(int from, int removed, int to, int added) =>
-            new(
-                starts[from],
-                starts[from + removed] - starts[from],
-                string.Concat(diff.PiecesNew.Skip(to).Take(added))
-            );
-    }
-
-    private static string[] SplitAfterBreaks(string text)
-    {
-        var lines = text.Split('\n');
-        return
-        [
-            .. lines
-                .Select((line, index) => index < lines.Length - 1 ? line + '\n' : line)
-                .Where(line => line.Length > 0),
-        ];
-    }
-
-    private TextChange Trim(TextChange change)
-    {
-        var old = Text.AsSpan(change.Start, change.Length);
-        var @new = change.NewText.AsSpan();
-        var head = old.CommonPrefixLength(@new);
-        head -= head > 0 && char.IsHighSurrogate(old[head - 1]) ? 1 : 0;
-        var tail = 0;
-        while (tail < Math.Min(old.Length, @new.Length) - head && old[^(tail + 1)] == @new[^(tail + 1)])
+        List<TextChange> changes = [];
+        foreach (var block in diff.DiffBlocks)
         {
-            tail++;
+            if (block.DeleteCountA != block.InsertCountB)
+            {
+                changes.Add(
+                    ReplaceLines(block.DeleteStartA, block.DeleteCountA, block.InsertStartB, block.InsertCountB)
+                );
+                continue;
+            }
+
+            // Lines that are replaced one for one each keep their own ending.
+            for (var i = 0; i < block.DeleteCountA; i++)
+            {
+                changes.Add(ReplaceLines(block.DeleteStartA + i, oldCount: 1, block.InsertStartB + i, newCount: 1));
+            }
         }
 
-        tail -= tail > 0 && char.IsLowSurrogate(old[^tail]) ? 1 : 0;
-        return new TextChange(change.Start + head, old.Length - head - tail, @new[head..^tail].ToString());
+        return changes;
+
+        TextChange ReplaceLines(int firstOld, int oldCount, int firstNew, int newCount)
+        {
+            var start = lineStarts[firstOld];
+            var end = lineStarts[firstOld + oldCount];
+            return new TextChange(start, end - start, string.Concat(diff.PiecesNew.Skip(firstNew).Take(newCount)));
+        }
     }
 
-    private int InFile(int offset) =>
-        offset + (_shortened.BinarySearch(offset) is var found && found >= 0 ? found : ~found);
+    /// <summary>Leaves out what the old and the new text start and end with alike, without parting a surrogate pair.</summary>
+    private TextChange NarrowToCharacters(TextChange change)
+    {
+        var oldText = Text.AsSpan(change.Start, change.Length);
+        var newText = change.NewText.AsSpan();
+
+        var prefix = oldText.CommonPrefixLength(newText);
+        if (prefix > 0 && char.IsHighSurrogate(oldText[prefix - 1]))
+        {
+            prefix--;
+        }
+
+        var maxSuffix = Math.Min(oldText.Length, newText.Length) - prefix;
+        var suffix = 0;
+        while (suffix < maxSuffix && oldText[^(suffix + 1)] == newText[^(suffix + 1)])
+        {
+            suffix++;
+        }
+
+        if (suffix > 0 && char.IsLowSurrogate(oldText[^suffix]))
+        {
+            suffix--;
+        }
+
+        var length = oldText.Length - prefix - suffix;
+        return new TextChange(change.Start + prefix, length, newText[prefix..^suffix].ToString());
+    }
+
+    private TextChange ToChangeInFile(TextChange change)
+    {
+        var newText = change.NewText;
+        if (newText.Contains('\n'))
+        {
+            newText = newText.Replace("\n", EndingNear(change.Start));
+        }
+
+        var start = ToOffsetInFile(change.Start);
+        var end = ToOffsetInFile(change.Start + change.Length);
+        return new TextChange(start, end - start, newText);
+    }
+
+    private int ToOffsetInFile(int offset)
+    {
+        var found = _crLfOffsets.BinarySearch(offset);
+        var carriageReturnsBefore = found >= 0 ? found : ~found;
+        return offset + carriageReturnsBefore;
+    }
 
     /// <summary>The ending of the line at an offset, or of the line before a last one that has none.</summary>
-    private string EndingNear(int offset) =>
-        (Text.IndexOf('\n', offset) is >= 0 and var next ? next : Text.LastIndexOf('\n')) switch
+    private string EndingNear(int offset)
+    {
+        var lineFeed = Text.IndexOf('\n', offset);
+        if (lineFeed < 0)
         {
-            < 0 => _defaultEnding(),
-            _ when _usesCarriageReturns => "\r",
-            var at => _shortened.BinarySearch(at) >= 0 ? "\r\n" : "\n",
-        };
+            lineFeed = Text.LastIndexOf('\n');
+        }
+
+        if (lineFeed < 0)
+        {
+            return _defaultEnding();
+        }
+
+        if (_usesCarriageReturns)
+        {
+            return "\r";
+        }
+
+        return _crLfOffsets.BinarySearch(lineFeed) >= 0 ? CrLf : "\n";
+    }
 }

@@ -1,8 +1,9 @@
-using System.Text.Json;
 using System.Text.RegularExpressions;
 using Keel.Agent.Tools;
+using Keel.Agent.Tools.Parameters;
 using Keel.Models.Conversation;
 using Keel.Permissions;
+using Keel.Permissions.Tools;
 using Keel.Platform.Documents;
 using Keel.Platform.Files;
 using Keel.Platform.Text;
@@ -10,150 +11,114 @@ using Keel.Tools.Editing;
 
 namespace Keel.Tools.Lsp;
 
+/// <summary>Puts the model's questions about code to a language server, and has the server rename symbols.</summary>
 internal sealed class LspTool(Workspace workspace, LanguageServers servers, FileEditor editor)
-    : Tool(
-        "LSP",
-        "Ask a language server about code: a symbol's definition, references or type (hover), a file's symbols or diagnostics; or rename a symbol everywhere.",
-        """
-        {"type":"object","properties":{
-          "operation":{"type":"string","enum":["definition","references","hover","symbols","diagnostics","rename"]},"file_path":{"type":"string"},
-          "line":{"type":"integer","description":"From 1"},"symbol":{"type":"string","description":"Its name on that line"},"character":{"type":"integer","description":"Or its column, from 1"},
-          "query":{"type":"string","description":"For symbols: search the whole project"},"new_name":{"type":"string"}},
-         "required":["operation","file_path"]}
-        """,
-        Loading.OnDemand
-    )
+    : Tool(ToolCatalog.Lsp, Loading.OnDemand)
 {
-    private const int MaxResults = 200;
+    private const int MaxQuotedLength = 200;
+
+    /// <summary>In the protocol, 1 is an error and 2 a warning. Higher severities are only hints.</summary>
+    private const int WarningSeverity = 2;
+
     private static readonly TimeSpan DiagnosticsLimit = TimeSpan.FromSeconds(30);
 
-    /// <summary>Only the server knows which files a rename writes.</summary>
+    private static readonly RequiredTextParameter Operation = new("operation")
+    {
+        Choices = ["definition", "references", "hover", "symbols", "diagnostics", "rename"],
+    };
+    private static readonly RequiredTextParameter FilePath = new("file_path") { Aliases = ["filePath"] };
+    private static readonly NumberParameter Line = new("line") { Description = "From 1" };
+    private static readonly OptionalTextParameter Symbol = new("symbol") { Description = "Its name on that line" };
+    private static readonly NumberParameter Character = new("character") { Description = "Or its column, from 1" };
+    private static readonly OptionalTextParameter Query = new("query")
+    {
+        Description = "For symbols: search the whole project",
+    };
+    private static readonly OptionalTextParameter NewName = new("new_name");
+
+    public override string Description =>
+        "Ask a language server about code: a symbol's definition, references or type (hover), "
+        + "a file's symbols or diagnostics; or rename a symbol everywhere.";
+
+    protected override IReadOnlyList<Parameter> Parameters =>
+        [Operation, FilePath, Line, Symbol, Character, Query, NewName];
+
+    /// <summary>Only the server knows which files a rename writes, so it is asked before the call is judged.</summary>
     public override async ValueTask<ToolPlan> DescribeAsync(ToolInput input, CancellationToken cancel)
     {
-        var (plan, path) = (Describe(input), PathIn(input));
-        if (input.Text("operation") != "rename" || !workspace.MayRead(Name, path))
+        var plan = Describe(input);
+        var path = workspace.Resolve(FilePath.Read(input));
+        if (Operation.Read(input) != "rename" || !workspace.MayRead(Name, path))
         {
             return plan;
         }
 
-        var renaming = $",\"newName\":{JsonWriting.Quote(input.Text("new_name"))}";
+        var newName = $",\"newName\":{JsonWriting.Quote(NewName.Require(input))}";
         var edit = await servers.UseAsync(
             path.Real,
-            (server, text) => server.RequestAsync("textDocument/rename", At(path, text, input) + renaming, cancel),
+            (server, text) => server.RequestAsync("textDocument/rename", Position(path, text, input) + newName, cancel),
             cancel
         );
-        var files =
-            edit.Member("documentChanges").IsPresent()
-                ? edit.Items("documentChanges")
-                    .Select(change => (Uri: change.Member("textDocument").Text("uri"), Edits: change.Items("edits")))
-            : edit.Member("changes").IsPresent()
-                ? edit.Member("changes")
-                    .EnumerateObject()
-                    .Select(change => (Uri: (string?)change.Name, Edits: edit.Member("changes").Items(change.Name)))
-            : [];
-        List<FileChange> changes =
-        [
-            .. files
-                .GroupBy(file => file.Uri, file => file.Edits)
-                .Select(file =>
-                    Renaming(
-                        workspace.Resolve(
-                            LanguageServer.PathOf(file.Key)
-                                ?? throw new ToolException(
-                                    "This rename would also create or move files, so nothing was done."
-                                )
-                        ),
-                        [.. file.SelectMany(edits => edits)]
-                    )
-                ),
-        ];
-        return changes.Count > 0
-            ? editor.Plan(plan.Subject, changes)
-            : throw new ToolException("The server finds nothing to rename there. It may still be loading.");
+        var changes = WorkspaceEdits.ToFileChanges(workspace, edit);
+        if (changes.Count == 0)
+        {
+            throw new ToolException("The server finds nothing to rename there. It may still be loading.");
+        }
+
+        return editor.Plan(plan.Subject, changes);
     }
 
     public override ToolPlan Describe(ToolInput input)
     {
-        var (path, operation) = (
-            PathIn(input),
-            input.Text("operation") switch
-            {
-                "goToDefinition" => "definition",
-                "findReferences" => "references",
-                "documentSymbol" or "workspaceSymbol" => "symbols",
-                var own => own,
-            }
-        );
-        return new ToolPlan(
-            $"{operation} {workspace.Show(path)} {input.OptionalText("symbol")}".TrimEnd(),
-            new Effect.Read(path),
-            cancel =>
-                servers.UseAsync(
-                    path.Real,
-                    async (server, text) =>
-                    {
-                        var answer = operation switch
-                        {
-                            "definition" or "references" => Places(
-                                await server.RequestAsync(
-                                    $"textDocument/{operation}",
-                                    At(path, text, input)
-                                        + (
-                                            operation == "references"
-                                                ? ",\"context\":{\"includeDeclaration\":true}"
-                                                : ""
-                                        ),
-                                    cancel
-                                )
-                            ),
-                            "hover" => SafeText.Clip(
-                                Markup(
-                                        (
-                                            await server.RequestAsync(
-                                                "textDocument/hover",
-                                                At(path, text, input),
-                                                cancel
-                                            )
-                                        ).Member("contents")
-                                    )
-                                    .Trim(),
-                                8000
-                            ),
-                            "symbols" when input.OptionalText("query") is { Length: > 0 } query => Places(
-                                await server.RequestAsync(
-                                    "workspace/symbol",
-                                    $"\"query\":{JsonWriting.Quote(query)}",
-                                    cancel
-                                )
-                            ),
-                            "symbols" => BoundedText.List(
-                                [
-                                    .. Outline(
-                                        await server.RequestAsync(
-                                            "textDocument/documentSymbol",
-                                            LanguageServer.Identify(path.Real),
-                                            cancel
-                                        ),
-                                        ""
-                                    ),
-                                ],
-                                MaxResults,
-                                ""
-                            ),
-                            "diagnostics" => await DiagnosticsAsync(server, path, cancel),
-                            _ => throw new ToolException(
-                                "The operation is one of definition, references, hover, symbols, diagnostics and rename, and a rename needs a file that may be read unasked."
-                            ),
-                        };
-                        return new ToolReply(
-                            answer is not "" ? answer
-                            : server.IsLoading ? "The language server is still loading. Try again shortly."
-                            : "Nothing was found."
-                        );
-                    },
-                    cancel
-                )
-        );
+        var path = workspace.Resolve(FilePath.Read(input));
+        var operation = ReadOperation(input);
+        var subject = $"{operation} {workspace.Show(path)} {Symbol.Read(input)}".TrimEnd();
+        return new ToolPlan(subject, new Effect.Read(path), cancel => RunAsync(operation, path, input, cancel));
+    }
+
+    /// <summary>Models also know the operations by the names that Claude Code gives them.</summary>
+    private static string ReadOperation(ToolInput input) =>
+        Operation.Read(input) switch
+        {
+            "goToDefinition" => "definition",
+            "findReferences" => "references",
+            "documentSymbol" or "workspaceSymbol" => "symbols",
+            var ownName => ownName,
+        };
+
+    /// <summary>The JSON members of a request that name the file and the place in it. The protocol counts from 0.</summary>
+    private static string Position(ResolvedPath path, string text, ToolInput input)
+    {
+        var lines = new LineIndex(text);
+        var number = Line.Read(input) ?? 0;
+        if (number < 1 || number > lines.Count)
+        {
+            throw new ToolException($"Give a line from 1 to {lines.Count}.");
+        }
+
+        var column = FindColumn(lines.Line(number).ToString(), number, input);
+        var position = $$"""{"line":{{number - 1}},"character":{{column}}}""";
+        return $"{LanguageServer.Identify(path.Real)},\"position\":{position}";
+    }
+
+    /// <summary>Models count columns badly, so the symbol's name is enough.</summary>
+    private static int FindColumn(string line, int lineNumber, ToolInput input)
+    {
+        var symbol = Symbol.Read(input);
+        if (string.IsNullOrEmpty(symbol))
+        {
+            var character = Character.Read(input) ?? throw new ToolException("Give symbol or character.");
+            return Math.Max(character - 1, 0);
+        }
+
+        var wholeWord = Regex.Match(line, $@"(?<!\w){Regex.Escape(symbol)}(?!\w)");
+        if (!wholeWord.Success)
+        {
+            var quoted = SafeText.Clip(line, MaxQuotedLength);
+            throw new ToolException($"'{symbol}' is not on line {lineNumber}, which is: {quoted}");
+        }
+
+        return wholeWord.Index;
     }
 
     private static async Task<string> DiagnosticsAsync(
@@ -166,10 +131,9 @@ internal sealed class LspTool(Workspace workspace, LanguageServers servers, File
         deadline.CancelAfter(DiagnosticsLimit);
         try
         {
+            var diagnostics = await server.DiagnosticsAsync(path.Real, deadline.Token);
             return LanguageServers.Spell(
-                (await server.DiagnosticsAsync(path.Real, deadline.Token)).Where(item =>
-                    item.Number("severity") is null or <= 2
-                )
+                diagnostics.Where(item => item.Number("severity") is null or <= WarningSeverity)
             );
         }
         catch (OperationCanceledException) when (!cancel.IsCancellationRequested)
@@ -178,118 +142,87 @@ internal sealed class LspTool(Workspace workspace, LanguageServers servers, File
         }
     }
 
-    /// <summary>Models count columns badly, so a name is enough.</summary>
-    private static string At(ResolvedPath path, string text, ToolInput input)
+    private Task<ToolReply> RunAsync(string operation, ResolvedPath path, ToolInput input, CancellationToken cancel)
     {
-        var (lines, line) = (new LineIndex(text), input.Number("line") ?? 0);
-        var content =
-            line >= 1 && line <= lines.Count
-                ? lines.Line(line).ToString()
-                : throw new ToolException($"Give a line from 1 to {lines.Count}.");
-        var column =
-            input.OptionalText("symbol") is not { Length: > 0 } symbol
-                ? Math.Max((input.Number("character") ?? throw new ToolException("Give symbol or character.")) - 1, 0)
-            : Regex.Match(content, $@"(?<!\w){Regex.Escape(symbol)}(?!\w)") is { Success: true } found ? found.Index
-            : throw new ToolException($"'{symbol}' is not on line {line}, which is: {SafeText.Clip(content, 200)}");
-        return $$"""{{LanguageServer.Identify(path.Real)}},"position":{"line":{{line - 1}},"character":{{column}}}""";
+        return servers.UseAsync(path.Real, ReplyAsync, cancel);
+
+        async Task<ToolReply> ReplyAsync(LanguageServer server, string text)
+        {
+            var answer = await AskAsync(server, text);
+            if (answer is not "")
+            {
+                return new ToolReply(answer);
+            }
+
+            return server.IsLoading
+                ? new ToolReply("The language server is still loading. Try again shortly.")
+                : new ToolReply("Nothing was found.");
+        }
+
+        async Task<string> AskAsync(LanguageServer server, string text)
+        {
+            switch (operation)
+            {
+                case "definition":
+                    return await FindLocationsAsync(
+                        server,
+                        "textDocument/definition",
+                        Position(path, text, input),
+                        cancel
+                    );
+                case "references":
+                    var members = Position(path, text, input) + ",\"context\":{\"includeDeclaration\":true}";
+                    return await FindLocationsAsync(server, "textDocument/references", members, cancel);
+                case "hover":
+                    var hover = await server.RequestAsync("textDocument/hover", Position(path, text, input), cancel);
+                    return LspAnswers.FormatHover(hover);
+                case "symbols":
+                    return await FindSymbolsAsync(server, path, Query.Read(input), cancel);
+                case "diagnostics":
+                    return await DiagnosticsAsync(server, path, cancel);
+                default:
+                    throw new ToolException(
+                        "The operation is one of definition, references, hover, symbols, diagnostics and rename, "
+                            + "and a rename needs a file that may be read unasked."
+                    );
+            }
+        }
     }
 
-    /// <summary>The server's positions hold only for the file as it is now.</summary>
-    private FileChange Renaming(ResolvedPath path, List<JsonElement> edits)
+    /// <summary>Searches the whole project for a query, or without one gives the outline of the file.</summary>
+    private async Task<string> FindSymbolsAsync(
+        LanguageServer server,
+        ResolvedPath path,
+        string? query,
+        CancellationToken cancel
+    )
     {
-        var status = FileStatus.Of(path.Real);
-        return workspace.Splicing(path, (text, _) =>
-            FileStatus.Of(path.Real) == status && new LineIndex(text) is var lines
-                ? edits.Select(edit => Change(edit, lines, text))
-                : throw new ToolException(
-                    $"{workspace.Show(path)} has changed since the rename was worked out. Try again."
-                )
-        );
-    }
-
-    private static TextChange Change(JsonElement edit, LineIndex lines, string text)
-    {
-        var (start, end) = (Offset(edit.Member("range").Member("start")), Offset(edit.Member("range").Member("end")));
-        return new TextChange(start, end - start, PlainLines.Normalise(edit.Text("newText") ?? ""));
-
-        int Offset(JsonElement at) =>
-            (int)(at.Number("line") ?? 0) + 1 is var line && line <= lines.Count
-                ? lines.StartOf(line) + (int)Math.Min(at.Number("character") ?? 0, lines.Line(line).Length)
-                : text.Length;
-    }
-
-    private static List<JsonElement> Each(JsonElement value) =>
-        value.ValueKind == JsonValueKind.Array ? [.. value.EnumerateArray()]
-        : value.IsPresent() ? [value]
-        : [];
-
-    private static string Markup(JsonElement contents) =>
-        string.Join('\n', Each(contents).Select(part => part.Text("value") ?? part.ToString()));
-
-    private static IEnumerable<string> Outline(JsonElement symbols, string indent) =>
-        Each(symbols)
-            .Select(symbol =>
-                (
-                    symbol,
-                    Line: (symbol.Member("range").IsPresent() ? symbol : symbol.Member("location"))
-                        .Member("range")
-                        .Member("start")
-                        .Number("line") + 1
-                )
-            )
-            .OrderBy(item => item.Line)
-            .SelectMany(item =>
-                Outline(item.symbol.Member("children"), $"{indent}  ")
-                    .Prepend($"{indent}{item.Line}: {item.symbol.Text("name")} {item.symbol.Text("detail")}".TrimEnd())
+        if (!string.IsNullOrEmpty(query))
+        {
+            return await FindLocationsAsync(
+                server,
+                "workspace/symbol",
+                $"\"query\":{JsonWriting.Quote(query)}",
+                cancel
             );
+        }
 
-    private ResolvedPath PathIn(ToolInput input) =>
-        workspace.Resolve(input.OptionalText("filePath") ?? input.Text("file_path"));
-
-    /// <summary>A line is quoted only from a file that may be read unasked, and a file that a rule hides is not even named.</summary>
-    private string Places(JsonElement answer)
-    {
-        var places = Each(answer)
-            .Select(item => item.Member("location").IsPresent() ? item.Member("location") : item)
-            .Select(item =>
-                (
-                    File: LanguageServer.PathOf(item.Text("uri") ?? item.Text("targetUri")),
-                    Line: (int)(
-                        item.Member(item.Text("uri") is null ? "targetSelectionRange" : "range")
-                            .Member("start")
-                            .Number("line")
-                        ?? 0
-                    ) + 1
-                )
-            )
-            .Where(place => place.File is not null)
-            .Distinct()
-            .GroupBy(place => workspace.Resolve(place.File), place => place.Line)
-            .Where(file => !workspace.Hides(file.Key, isFolder: false));
-        return BoundedText.List(
-            [
-                .. places.SelectMany(
-                    (file, index) =>
-                    {
-                        var text =
-                            index < MaxResults && File.Exists(file.Key.Real) && workspace.MayRead(Name, file.Key)
-                                ? TextFile
-                                    .Read(
-                                        file.Key.Real,
-                                        TextBlocks.MaxBlockBytes,
-                                        workspace.Configuration.LegacyEncoding
-                                    )
-                                    .Text
-                                : "";
-                        var lines = new LineIndex(text);
-                        return file.Select(line =>
-                            $"{workspace.Show(file.Key)}:{line} {(line <= lines.Count ? SafeText.Clip(lines.Line(line).Trim().ToString(), 200) : "")}".TrimEnd()
-                        );
-                    }
-                ),
-            ],
-            MaxResults,
-            ""
+        var symbols = await server.RequestAsync(
+            "textDocument/documentSymbol",
+            LanguageServer.Identify(path.Real),
+            cancel
         );
+        return LspAnswers.FormatOutline(symbols);
+    }
+
+    private async Task<string> FindLocationsAsync(
+        LanguageServer server,
+        string method,
+        string members,
+        CancellationToken cancel
+    )
+    {
+        var locations = await server.RequestAsync(method, members, cancel);
+        return LspAnswers.FormatLocations(locations, workspace);
     }
 }

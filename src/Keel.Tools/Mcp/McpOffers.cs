@@ -1,13 +1,11 @@
 using System.Text.Json;
 using Keel.Agent.Tools;
+using Keel.Agent.Tools.Parameters;
 using Keel.Models.Conversation;
-using Keel.Models.Wire;
-using Keel.Permissions;
 using Keel.Platform;
 using Keel.Platform.Files;
 using Keel.Platform.Text;
 using Keel.Tools.Reading;
-using ModelContextProtocol.Client;
 using ModelContextProtocol.Protocol;
 using Tool = Keel.Agent.Tools.Tool;
 
@@ -18,11 +16,12 @@ internal sealed class McpOffers(McpServer server, Loading loading)
 {
     private const int MaxNameLength = 64,
         MaxServerLength = 40,
-        MaxDescription = 2048,
         MaxReplyLength = 60_000;
 
+    private static readonly RequiredTextParameter ResourceUri = new("uri");
+
     public Tool Tool(ModelContextProtocol.Protocol.Tool tool) =>
-        new Remote(
+        new McpTool(
             server,
             NameOf(tool.Name),
             tool.Description ?? tool.Name,
@@ -44,7 +43,7 @@ internal sealed class McpOffers(McpServer server, Loading loading)
     /// <summary>They are named like the server's own, so that the same rules cover them.</summary>
     public IEnumerable<Tool> ResourceTools() =>
         [
-            new Remote(
+            new McpTool(
                 server,
                 NameOf("list_resources"),
                 $"List the resources of {server.Name}.",
@@ -69,7 +68,7 @@ internal sealed class McpOffers(McpServer server, Loading loading)
                     );
                 }
             ),
-            new Remote(
+            new McpTool(
                 server,
                 NameOf("read_resource"),
                 $"Read a resource of {server.Name}.",
@@ -79,7 +78,7 @@ internal sealed class McpOffers(McpServer server, Loading loading)
                     Reply(
                         (
                             await client.ReadResourceAsync(
-                                new ReadResourceRequestParams { Uri = input.Text("uri") },
+                                new ReadResourceRequestParams { Uri = ResourceUri.Read(input) },
                                 cancel
                             )
                         ).Contents.Select(part => new EmbeddedResourceBlock { Resource = part }),
@@ -181,24 +180,5 @@ internal sealed class McpOffers(McpServer server, Loading loading)
         return name.Length <= MaxNameLength && Plain(own) == own && server.Name.Length <= MaxServerLength
             ? name
             : $"{name[..Math.Min(name.Length, MaxNameLength - 7)]}_{ContentHash.Of($"{server.Name}/{own}")[..6]}";
-    }
-
-    private sealed class Remote(
-        McpServer server,
-        string name,
-        string description,
-        string schema,
-        Loading loading,
-        Func<McpClient, ToolInput, CancellationToken, Task<ToolReply>> call
-    ) : Tool(name, SafeText.Clip(description, MaxDescription), schema, loading)
-    {
-        public override IReadOnlyDictionary<string, object?> AdditionalProperties => ForeignSchema.Properties;
-
-        public override ToolPlan Describe(ToolInput input) =>
-            new(
-                string.Join(", ", input.All.Select(argument => $"{argument.Key}: {argument.Value.GetRawText()}")),
-                new Effect.Use(),
-                cancel => server.UseAsync((client, stop) => call(client, input, stop), cancel)
-            );
     }
 }

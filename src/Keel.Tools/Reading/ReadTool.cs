@@ -1,60 +1,107 @@
 using Keel.Agent.Tools;
+using Keel.Agent.Tools.Parameters;
 using Keel.Models.Conversation;
 using Keel.Permissions;
+using Keel.Permissions.Tools;
 using Keel.Platform.Files;
 using Keel.Platform.Text;
 
 namespace Keel.Tools.Reading;
 
-internal sealed class ReadTool(Workspace workspace)
-    : Tool(
-        "Read",
-        "Read a text file or an image (PNG, JPEG, GIF, WebP). Each line comes as NUMBER→text; the prefix is not in the file. Shows up to 2000 lines.",
-        """
-        {"type":"object","properties":{
-          "file_path":{"type":"string","description":"Absolute, or relative to the workspace"},
-          "offset":{"type":"integer","description":"First line, from 1"},
-          "limit":{"type":"integer","description":"Number of lines"},
-          "column":{"type":"integer","description":"First column, for very long lines"}},
-         "required":["file_path"]}
-        """
-    )
+/// <summary>
+/// Shows an image, or a range of lines of a text file. It also records the file's hash, by which a later edit knows
+/// that the model has seen the file as it is.
+/// </summary>
+internal sealed class ReadTool(Workspace workspace) : Tool(ToolCatalog.Read)
 {
-    private const int DefaultLines = 2000,
-        MaxLineLength = 2000,
-        MaxLength = 60_000;
+    private const int DefaultLineCount = 2000;
+
+    // These keep a minified or generated file from filling the model's context window.
+    private const int MaxLineLength = 2000;
+    private const int MaxReplyLength = 60_000;
+
+    private const string GuessedEncodingNote =
+        "This file is not UTF-8 and is shown as windows-1252. "
+        + "If it looks garbled, the user can set files.legacy_encoding.";
+
+    private static readonly RequiredTextParameter FilePath = new("file_path")
+    {
+        Description = "Absolute, or relative to the workspace",
+    };
+    private static readonly NumberParameter FirstLine = new("offset") { Description = "First line, from 1" };
+    private static readonly NumberParameter LineCount = new("limit") { Description = "Number of lines" };
+    private static readonly NumberParameter FirstColumn = new("column")
+    {
+        Description = "First column, for very long lines",
+    };
+
+    public override string Description =>
+        "Read a text file or an image (PNG, JPEG, GIF, WebP). "
+        + "Each line comes as NUMBER→text; the prefix is not in the file. Shows up to 2000 lines.";
+
+    protected override IReadOnlyList<Parameter> Parameters => [FilePath, FirstLine, LineCount, FirstColumn];
 
     public override ToolPlan Describe(ToolInput input)
     {
-        var path = workspace.Resolve(input.Text("file_path"));
+        var path = workspace.Resolve(FilePath.Read(input));
         var range = new LineRange(
-            Math.Max(input.Number("offset") ?? 1, 1),
-            input.Number("limit") is > 0 and var limit ? limit : DefaultLines,
-            Math.Max(input.Number("column") ?? 1, 1)
+            FirstLine.ReadPositive(input) ?? 1,
+            LineCount.ReadPositive(input) ?? DefaultLineCount,
+            FirstColumn.ReadPositive(input) ?? 1
         );
-        return new ToolPlan(workspace.Show(path), new Effect.Read(path), cancel =>
-            Task.FromResult(Read(path, range, cancel))
-        );
+        return ToolPlan.Synchronous(workspace.Show(path), new Effect.Read(path), cancel => Read(path, range, cancel));
+    }
+
+    private static bool TryAddLine(BoundedText text, long number, ReadOnlySpan<char> line, LineRange range)
+    {
+        if (text.LineCount == range.Count)
+        {
+            return false;
+        }
+
+        var shown = BoundedText.Window(line.TrimEnd('\r'), range.Column - 1, MaxLineLength);
+        return text.TryAdd($"{number}→{shown}");
+    }
+
+    /// <param name="nextLine">The number of the first line that is not shown.</param>
+    /// <param name="rest">What follows that line in its block.</param>
+    private static string ContinuationNote(TextBlocks file, long nextLine, ReadOnlySpan<char> rest)
+    {
+        var note = $"The file goes on: continue with offset {nextLine}.";
+        if (!file.IsWhole)
+        {
+            return note;
+        }
+
+        var total = nextLine + rest.Count('\n');
+        if (!rest.IsEmpty && !rest.EndsWith('\n'))
+        {
+            total++;
+        }
+
+        return $"{note} It has {total} lines.";
     }
 
     private ToolReply Read(ResolvedPath path, LineRange range, CancellationToken cancel)
     {
+        var name = workspace.Show(path);
         var status = workspace.Require(path);
         if (status.Kind == FileKind.Folder)
         {
-            throw new ToolException($"{workspace.Show(path)} is a folder. Use LS to list it.");
+            throw new ToolException($"{name} is a folder. Use LS to list it.");
         }
 
         using var file = new TextBlocks(path.Real, workspace.Configuration.LegacyEncoding);
         var hash = file.IsWhole ? ContentHash.Of(file.Bytes) : null;
-        var reply = Images.TryRead(file.Bytes, status.Size, workspace.Show(path))
-            ?? (
-                file.Format is null
-                    ? throw new ToolException(
-                        $"{workspace.Show(path)} is a binary file of {ByteSize.Format(status.Size)}, so it cannot be shown as text."
-                    )
-                    : new ToolReply(Lines(file, range, cancel))
+        var image = Images.TryRead(file.Bytes, status.Size, name);
+        if (image is null && file.Format is null)
+        {
+            throw new ToolException(
+                $"{name} is a binary file of {ByteSize.Format(status.Size)}, so it cannot be shown as text."
             );
+        }
+
+        var reply = image ?? new ToolReply(ReadLines(file, range, cancel));
         if (hash is not null)
         {
             workspace.Seen.Remember(path.Real, hash);
@@ -63,13 +110,14 @@ internal sealed class ReadTool(Workspace workspace)
         return reply;
     }
 
-    private string Lines(TextBlocks file, LineRange range, CancellationToken cancel)
+    private string ReadLines(TextBlocks file, LineRange range, CancellationToken cancel)
     {
-        var text = new BoundedText(MaxLength);
-        var note = file.Format!.IsGuess
-            ? "This file is not UTF-8 and is shown as windows-1252. If it looks garbled, the user can set files.legacy_encoding."
-            : null;
-        var (number, isContinued) = (0L, false);
+        var text = new BoundedText(MaxReplyLength);
+        var encodingNote = file.Format!.IsGuess ? GuessedEncodingNote : null;
+        var number = 0L;
+
+        // A line that is longer than a block goes on in the next block, where it is skipped.
+        var isAtLineStart = true;
         while (file.TryRead(out var block))
         {
             cancel.ThrowIfCancellationRequested();
@@ -78,36 +126,32 @@ internal sealed class ReadTool(Workspace workspace)
             workspace.Secrets.Learn(block);
             while (!block.IsEmpty)
             {
-                var end = block.IndexOf('\n');
-                var line = end < 0 ? block : block[..end];
-                block = block[(end < 0 ? line.Length : end + 1)..];
-                if (
-                    !isContinued
-                    && ++number >= range.First
-                    && (
-                        text.Lines == range.Count
-                        || !text.TryAdd(
-                            $"{number}→{BoundedText.Window(line.TrimEnd('\r'), range.Column - 1, MaxLineLength)}"
-                        )
-                    )
-                )
+                var lineBreak = block.IndexOf('\n');
+                var hasBreak = lineBreak >= 0;
+                var line = hasBreak ? block[..lineBreak] : block;
+                block = hasBreak ? block[(lineBreak + 1)..] : [];
+
+                if (isAtLineStart)
                 {
-                    var total = file.IsWhole
-                        ? $" It has {number + block.Count('\n') + (block is [.., not '\n'] ? 1 : 0)} lines."
-                        : "";
-                    return text.With($"The file goes on: continue with offset {number}.{total}", note);
+                    number++;
+                    if (number >= range.First && !TryAddLine(text, number, line, range))
+                    {
+                        return text.WithNotes(ContinuationNote(file, number, block), encodingNote);
+                    }
                 }
 
-                isContinued = end < 0;
+                isAtLineStart = hasBreak;
             }
         }
 
-        return text.With(
-            number == 0 ? "The file is empty."
-            : text.Lines == 0 ? $"The file has only {number} lines."
-            : note
-        );
+        if (number == 0)
+        {
+            return text.WithNotes("The file is empty.");
+        }
+
+        return text.WithNotes(text.LineCount == 0 ? $"The file has only {number} lines." : encodingNote);
     }
 
+    /// <summary>The part of a file to show. Lines and columns count from 1.</summary>
     private readonly record struct LineRange(int First, int Count, int Column);
 }

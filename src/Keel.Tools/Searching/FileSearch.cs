@@ -2,129 +2,200 @@ using Keel.Platform.Text;
 
 namespace Keel.Tools.Searching;
 
-/// <summary>Searches one file. The expression runs over whole blocks, and lines are worked out only around a match.</summary>
+/// <summary>
+/// Searches one file, and writes the results as ripgrep does. The expression runs over whole blocks of text, and lines
+/// are worked out only around a match.
+/// </summary>
+/// <param name="name">The file's name in the results.</param>
 internal sealed class FileSearch(GrepQuery query, string name)
 {
+    /// <summary>Minified code has lines of any length, of which only a window around the match is shown.</summary>
     private const int LineWidth = 400;
 
-    private readonly List<string> _lines = [];
-    private int _matches;
-    private long _lastShown;
+    private const int ColumnsBeforeMatch = LineWidth / 4;
+    private const char MatchSeparator = ':';
+    private const char ContextSeparator = '-';
 
-    // One more than fits tells the caller that there is more.
-    private bool IsFull => query.Mode == GrepMode.Files ? _matches > 0 : _lines.Count > query.Offset + query.Limit;
+    private readonly List<string> _results = [];
+    private int _matchCount;
+
+    /// <summary>The start of the first line in the current block that has not been passed yet.</summary>
+    private int _position;
+
+    /// <summary>The number of the line at <see cref="_position"/>. It is kept up only where lines are shown.</summary>
+    private long _lineNumber;
+
+    private long _lastShownLine;
+
+    /// <summary>The search goes on for one line more than is wanted, which tells the caller that there is more.</summary>
+    private bool IsFull => query.Mode == GrepMode.Files ? _matchCount > 0 : _results.Count > query.Offset + query.Limit;
 
     public List<string> Run(TextBlocks file, CancellationToken cancel)
     {
-        var firstLine = 1L;
+        var firstLineOfBlock = 1L;
         while (!IsFull && file.TryRead(out var block))
         {
             // Without this, $ would never match in a file with CR LF.
-            SearchBlock(block.Contains('\r') ? block.ToString().Replace("\r\n", "\n") : block, firstLine, cancel);
-            firstLine += file.IsWhole ? 0 : block.Count('\n');
+            var text = block.Contains('\r') ? block.ToString().Replace("\r\n", "\n") : block;
+            SearchBlock(text, firstLineOfBlock, cancel);
+            if (!file.IsWhole)
+            {
+                firstLineOfBlock += block.Count('\n');
+            }
         }
 
-        return _matches == 0 || query.Mode == GrepMode.Content
-            ? _lines
-            : [query.Mode == GrepMode.Count ? $"{name}:{_matches}" : name];
+        if (_matchCount == 0 || query.Mode == GrepMode.Content)
+        {
+            return _results;
+        }
+
+        return query.Mode == GrepMode.Count ? [$"{name}:{_matchCount}"] : [name];
     }
 
-    private void SearchBlock(ReadOnlySpan<char> text, long number, CancellationToken cancel)
+    private static int LineStart(ReadOnlySpan<char> text, int index) => text[..index].LastIndexOf('\n') + 1;
+
+    private static int LineEnd(ReadOnlySpan<char> text, int index)
     {
-        // "at" is always the start of line "number"; "trailing" lines of context are still owed from there.
-        var (at, trailing) = (0, 0);
-        while (!IsFull && Next(text, at, cancel) is var (start, index, end))
+        var distance = text[index..].IndexOf('\n');
+        return distance < 0 ? text.Length : index + distance;
+    }
+
+    /// <summary>An empty match after the last line break lies on no line.</summary>
+    private static bool IsAfterLastLine(ReadOnlySpan<char> text, int index) => index == text.Length && text[^1] == '\n';
+
+    private void SearchBlock(ReadOnlySpan<char> text, long firstLine, CancellationToken cancel)
+    {
+        _position = 0;
+        _lineNumber = firstLine;
+
+        // The lines of context that are still to be shown after the previous match.
+        var owedContext = 0;
+        while (!IsFull && FindMatch(text, _position, cancel) is { } match)
         {
-            _matches++;
+            _matchCount++;
             if (query.Mode == GrepMode.Content)
             {
-                Show(text, ref at, ref number, start, trailing, query.Before, '-', 0);
-                Show(text, ref at, ref number, end + 1, int.MaxValue, 0, ':', index - start);
-                trailing = query.After;
+                ShowContext(text, end: match.LineStart, firstLines: owedContext, lastLines: query.Before);
+                ShowMatch(text, match);
+                owedContext = query.After;
             }
 
-            at = end + 1;
+            _position = match.LineEnd + 1;
         }
 
-        Show(text, ref at, ref number, trailing > 0 ? text.Length : 0, trailing, 0, '-', 0);
+        if (owedContext > 0)
+        {
+            ShowContext(text, end: text.Length, firstLines: owedContext, lastLines: 0);
+        }
     }
 
-    /// <summary>The next match, with the start of its first line and the end of its last.</summary>
-    private (int Start, int Index, int End)? Next(ReadOnlySpan<char> text, int from, CancellationToken cancel)
+    private LineMatch? FindMatch(ReadOnlySpan<char> text, int from, CancellationToken cancel)
     {
         while (from < text.Length)
         {
             cancel.ThrowIfCancellationRequested();
 
             // The expression is slow beside a search for plain text, so it sees only the lines that have what it needs.
-            var limit = text.Length;
+            var searchEnd = text.Length;
             if (query is { SpansLines: false, Required: { } required })
             {
-                if (required.IndexIn(text[from..]) is not (>= 0 and var offset))
+                var distance = required.IndexIn(text[from..]);
+                if (distance < 0)
                 {
                     return null;
                 }
 
-                (from, limit) = (text[..(from + offset)].LastIndexOf('\n') + 1, LineEnd(text, from + offset));
+                var candidate = from + distance;
+                from = LineStart(text, candidate);
+                searchEnd = LineEnd(text, candidate);
             }
 
-            var matches = query.Regex.EnumerateMatches(text[..limit], from);
-            if (!matches.MoveNext() || (matches.Current.Index == text.Length && text[^1] == '\n'))
+            var matches = query.Regex.EnumerateMatches(text[..searchEnd], from);
+            if (!matches.MoveNext() || IsAfterLastLine(text, matches.Current.Index))
             {
-                from = limit + 1;
+                from = searchEnd + 1;
                 continue;
             }
 
             var match = matches.Current;
-            var start = text[..match.Index].LastIndexOf('\n') + 1;
-            var end = LineEnd(text, query.SpansLines ? match.Index + Math.Max(match.Length - 1, 0) : match.Index);
+            var lastCharacter = match.Index + Math.Max(match.Length - 1, 0);
+            var lineStart = LineStart(text, match.Index);
+            var lineEnd = LineEnd(text, query.SpansLines ? lastCharacter : match.Index);
 
-            // \s and [^x] can run over a line break, which counts only if the line also matches alone.
-            if (query.SpansLines || match.Index + match.Length <= end || query.Regex.IsMatch(text[start..end]))
+            // \s and [^x] can run over a line break. Unless that was asked for, the line must also match by itself.
+            var runsOverBreak = !query.SpansLines && match.Index + match.Length > lineEnd;
+            if (!runsOverBreak || query.Regex.IsMatch(text[lineStart..lineEnd]))
             {
-                return (start, match.Index, end);
+                return new LineMatch(lineStart, lineEnd, Column: match.Index - lineStart);
             }
 
-            from = end + 1;
+            from = lineEnd + 1;
         }
 
         return null;
     }
 
-    /// <summary>Passes the lines up to <paramref name="stop"/>, showing the first and the last few.</summary>
-    private void Show(
-        ReadOnlySpan<char> text,
-        ref int at,
-        ref long number,
-        int stop,
-        int first,
-        int last,
-        char mark,
-        int column
-    )
+    /// <summary>Passes the lines up to <paramref name="end"/>, and shows the first few and the last few of them.</summary>
+    private void ShowContext(ReadOnlySpan<char> text, int end, int firstLines, int lastLines)
     {
-        stop = Math.Min(stop, text.Length);
-        for (
-            var remaining = last > 0 && at < stop ? text[at..stop].Count('\n') : int.MaxValue;
-            at < stop;
-            (number, first, remaining, column) = (number + 1, first - 1, remaining - 1, 0)
-        )
+        var firstOfLastLines = int.MaxValue;
+        if (lastLines > 0 && _position < end)
         {
-            var line = text[at..LineEnd(text, at)];
-            at += line.Length + 1;
-            if ((first > 0 || remaining <= last) && !IsFull)
+            firstOfLastLines = text[_position..end].Count('\n') - lastLines;
+        }
+
+        for (var index = 0; _position < end; index++)
+        {
+            var line = CurrentLine(text);
+            if (index < firstLines || index >= firstOfLastLines)
             {
-                _lines.AddRange(
-                    query.Before + query.After > 0 && _lastShown > 0 && number > _lastShown + 1 ? ["--"] : []
-                );
-                _lines.Add(
-                    $"{name}{mark}{number}{mark}{BoundedText.Window(line, line.Length > LineWidth ? Math.Max(column - (LineWidth / 4), 0) : 0, LineWidth)}"
-                );
-                _lastShown = number;
+                ShowLine(line, ContextSeparator, matchColumn: 0);
             }
+
+            Pass(line);
         }
     }
 
-    private static int LineEnd(ReadOnlySpan<char> text, int from) =>
-        text[from..].IndexOf('\n') is >= 0 and var length ? from + length : text.Length;
+    private void ShowMatch(ReadOnlySpan<char> text, LineMatch match)
+    {
+        var end = Math.Min(match.LineEnd + 1, text.Length);
+        var column = match.Column;
+        while (_position < end)
+        {
+            var line = CurrentLine(text);
+            ShowLine(line, MatchSeparator, column);
+            Pass(line);
+            column = 0;
+        }
+    }
+
+    private ReadOnlySpan<char> CurrentLine(ReadOnlySpan<char> text) => text[_position..LineEnd(text, _position)];
+
+    private void Pass(ReadOnlySpan<char> line)
+    {
+        _position += line.Length + 1;
+        _lineNumber++;
+    }
+
+    private void ShowLine(ReadOnlySpan<char> line, char separator, int matchColumn)
+    {
+        if (IsFull)
+        {
+            return;
+        }
+
+        var showsContext = query.Before + query.After > 0;
+        var followsGap = _lastShownLine > 0 && _lineNumber > _lastShownLine + 1;
+        if (showsContext && followsGap)
+        {
+            _results.Add("--");
+        }
+
+        var firstColumn = line.Length > LineWidth ? Math.Max(matchColumn - ColumnsBeforeMatch, 0) : 0;
+        _results.Add($"{name}{separator}{_lineNumber}{separator}{BoundedText.Window(line, firstColumn, LineWidth)}");
+        _lastShownLine = _lineNumber;
+    }
+
+    /// <summary>A match, by the start of its first line, the end of its last line, and its column in the first.</summary>
+    private readonly record struct LineMatch(int LineStart, int LineEnd, int Column);
 }

@@ -1,44 +1,72 @@
 using Keel.Agent.Tools;
+using Keel.Agent.Tools.Parameters;
 using Keel.Models.Conversation;
 using Keel.Permissions;
+using Keel.Permissions.Tools;
 using Keel.Platform.Files;
 using Keel.Platform.Walking;
 
 namespace Keel.Tools.Searching;
 
-internal sealed class GlobTool(Workspace workspace)
-    : Tool(
-        "Glob",
-        "Find files by name, such as src/**/*.{ts,tsx}. Ignored files are left out.",
-        """{"type":"object","properties":{"pattern":{"type":"string"},"path":{"type":"string","description":"Folder; default the workspace"}},"required":["pattern"]}"""
-    )
+/// <summary>Finds files by a pattern for their paths.</summary>
+internal sealed class GlobTool(Workspace workspace) : Tool(ToolCatalog.Glob)
 {
-    private const int MaxFiles = 200;
+    private const int MaxListedFiles = 200;
+
+    private static readonly RequiredTextParameter Pattern = new("pattern");
+    private static readonly OptionalTextParameter Root = new("path") { Description = "Folder; default the workspace" };
+
+    public override string Description => "Find files by name, such as src/**/*.{ts,tsx}. Ignored files are left out.";
+
+    protected override IReadOnlyList<Parameter> Parameters => [Pattern, Root];
 
     public override ToolPlan Describe(ToolInput input)
     {
-        // The folders that a pattern starts with say where the search really happens, so they are what the gate must see.
-        var pattern = Paths.Slashed(input.Text("pattern"));
-        var plainEnd = pattern.AsSpan().IndexOfAny("*?[{\\") is >= 0 and var wildcard ? wildcard : pattern.Length;
-        var start = pattern[..(pattern.AsSpan(0, plainEnd).LastIndexOf('/') + 1)];
-        var folder = workspace.Resolve(
-            start.StartsWith('~') ? start : Path.Combine(input.OptionalText("path") ?? "", start)
-        );
-        var filter = new PathFilter([
-            start is "" ? pattern : $"/{(start == pattern ? "**" : pattern[start.Length..])}",
-        ]);
-        return new ToolPlan(pattern, new Effect.Read(folder), cancel => Task.FromResult(Find(folder, filter, cancel)));
+        // The folders that a pattern starts with say where the search really happens, so the gate must see them.
+        var pattern = Paths.Slashed(Pattern.Read(input));
+        var prefix = LiteralFolderPrefix(pattern);
+        var startsAtHome = prefix.StartsWith('~');
+        var folder = workspace.Resolve(startsAtHome ? prefix : Path.Combine(Root.Read(input) ?? "", prefix));
+        var filter = new PathFilter([PatternBelow(prefix, pattern)]);
+        return ToolPlan.Synchronous(pattern, new Effect.Read(folder), cancel => Find(folder, filter, cancel));
+    }
+
+    /// <summary>The folders before the first wildcard, with the slash that ends them.</summary>
+    private static string LiteralFolderPrefix(string pattern)
+    {
+        var firstWildcard = pattern.AsSpan().IndexOfAny("*?[{\\");
+        var literal = firstWildcard < 0 ? pattern : pattern[..firstWildcard];
+        return literal[..(literal.LastIndexOf('/') + 1)];
+    }
+
+    /// <summary>The rest of the pattern, anchored at the folder that its prefix names.</summary>
+    private static string PatternBelow(string prefix, string pattern)
+    {
+        if (prefix is "")
+        {
+            return pattern;
+        }
+
+        var rest = pattern[prefix.Length..];
+        return rest is "" ? "/**" : $"/{rest}";
     }
 
     private ToolReply Find(ResolvedPath folder, PathFilter filter, CancellationToken cancel)
     {
-        var files = workspace
-            .Walk(folder, int.MaxValue, cancel)
-            .Where(entry => entry.Kind is EntryKind.File or EntryKind.Link && filter.Admits(entry.Relative))
-            .Select(entry => workspace.Show(entry.Path))
-            .ToList();
-        return new ToolReply(
-            files.Count == 0 ? "No files found." : BoundedText.List(files, MaxFiles, "Narrow the pattern or the path.")
-        );
+        List<string> files = [];
+        foreach (var entry in workspace.Walk(folder, maxDepth: int.MaxValue, cancel))
+        {
+            if (entry.Kind is EntryKind.File or EntryKind.Link && filter.Admits(entry.Relative))
+            {
+                files.Add(workspace.Show(entry.Path));
+            }
+        }
+
+        if (files.Count == 0)
+        {
+            return new ToolReply("No files found.");
+        }
+
+        return new ToolReply(BoundedText.List(files, MaxListedFiles, "Narrow the pattern or the path."));
     }
 }

@@ -1,17 +1,29 @@
 using System.Text.RegularExpressions;
 using Keel.Agent.Tools;
+using Keel.Agent.Tools.Parameters;
+using Keel.Platform.Files;
 using Keel.Platform.Walking;
 
 namespace Keel.Tools.Searching;
 
+/// <summary>What a search shows of each file that matches.</summary>
 internal enum GrepMode
 {
+    /// <summary>Its name.</summary>
     Files,
+
+    /// <summary>The matching lines.</summary>
     Content,
+
+    /// <summary>Its name and the number of matches.</summary>
     Count,
 }
 
-/// <summary>A Grep call's arguments. It also takes <c>-A</c>, <c>-B</c>, <c>context</c> and <c>type</c>, which models know from Claude Code.</summary>
+/// <summary>The arguments of a search, checked and with the pattern compiled.</summary>
+/// <param name="Before">The lines of context before each match.</param>
+/// <param name="After">The lines of context after each match.</param>
+/// <param name="Offset">How many lines of the results to skip.</param>
+/// <param name="Limit">How many lines of the results to show.</param>
 internal sealed partial record GrepQuery(
     Regex Regex,
     GrepMode Mode,
@@ -23,14 +35,19 @@ internal sealed partial record GrepQuery(
     PathFilter Types
 )
 {
-    private const int DefaultLimit = 250,
-        MaxLimit = 2000,
-        MaxOffset = 10_000,
-        MaxContext = 50;
-    private static readonly TimeSpan MatchLimit = TimeSpan.FromSeconds(5);
+    private const int DefaultLimit = 250;
 
-    // Models write ripgrep's dialect. .NET would read [[:digit:]] as something else without complaint.
-    private static readonly (string Rust, string DotNet)[] Dialect =
+    // Each file of a batch may hold as many lines as the offset and the limit together, so both are bounded.
+    private const int MaxLimit = 2000;
+    private const int MaxOffset = 10_000;
+
+    private const int MaxContext = 50;
+
+    /// <summary>Ends a pattern that backtracks without end.</summary>
+    private static readonly TimeSpan MatchTimeout = TimeSpan.FromSeconds(5);
+
+    /// <summary>Models write ripgrep's syntax. .NET would read [[:digit:]] as something else without complaint.</summary>
+    private static readonly (string Ripgrep, string DotNet)[] Translations =
     [
         ("[:alpha:]", "a-zA-Z"),
         ("[:digit:]", "0-9"),
@@ -45,61 +62,53 @@ internal sealed partial record GrepQuery(
         ("(?P<", "(?<"),
     ];
 
-    public RequiredText? Required { get; } = RequiredText.Of(Regex);
+    /// <summary>Plain text that every match holds, if that can be told from the pattern.</summary>
+    public RequiredText? Required { get; } = RequiredText.For(Regex);
 
     public bool SpansLines => Regex.Options.HasFlag(RegexOptions.Singleline);
 
-    public static GrepQuery From(ToolInput input, bool isLiteral = false)
+    /// <param name="globs">The tool's own parameter for the files to search.</param>
+    /// <param name="isLiteral">Whether the pattern is plain text.</param>
+    public static GrepQuery From(ToolInput input, OptionalTextParameter globs, bool isLiteral)
     {
-        var context = input.Number("-C") ?? input.Number("context") ?? 0;
+        var context = GrepParameters.Context.Read(input) ?? GrepParameters.ContextInFull.Read(input) ?? 0;
         return new GrepQuery(
             Compile(input, isLiteral),
-            input.OptionalText("output_mode") switch
-            {
-                null or "" or "files_with_matches" => GrepMode.Files,
-                "content" => GrepMode.Content,
-                "count" => GrepMode.Count,
-                _ => throw new ToolException("output_mode must be files_with_matches, content or count."),
-            },
-            Math.Min(input.Number("-B") ?? context, MaxContext),
-            Math.Min(input.Number("-A") ?? context, MaxContext),
-            input.Number("offset") is not > MaxOffset and var offset
-                ? offset ?? 0
-                : throw new ToolException($"offset may be at most {MaxOffset}. Narrow the search."),
-            input.Number("head_limit") switch
-            {
-                null => DefaultLimit,
-                0 or > MaxLimit => MaxLimit,
-                var limit => limit.Value,
-            },
-            new PathFilter(GlobSeparator().Split(input.OptionalText("glob") ?? "")),
-            new PathFilter(input.OptionalText("type") is { Length: > 0 } type ? [$"*.{Extensions(type)}"] : [])
+            ReadMode(input),
+            Before: Math.Min(GrepParameters.LinesBefore.Read(input) ?? context, MaxContext),
+            After: Math.Min(GrepParameters.LinesAfter.Read(input) ?? context, MaxContext),
+            ReadOffset(input),
+            ReadLimit(input),
+            Globs: new PathFilter(GlobSeparator().Split(globs.Read(input) ?? "")),
+            Types: ReadTypeFilter(input)
         );
     }
 
-    /// <summary>A glob with folders in it may start from the searched folder or from the workspace.</summary>
-    public bool Admits(Workspace.Entry entry, Workspace workspace) =>
-        entry.Kind == EntryKind.File
-        && (Types.IsEmpty || Types.Admits(entry.Relative))
-        && (Globs.IsEmpty || Globs.Admits(entry.Relative, workspace.Show(entry.Path)));
+    /// <summary>The files to search in a folder, in the order of their paths.</summary>
+    public IEnumerable<ResolvedPath> FilesBelow(ResolvedPath folder, Workspace workspace, CancellationToken cancel)
+    {
+        var entries = workspace.Walk(folder, maxDepth: int.MaxValue, cancel);
+        return entries.Where(entry => Admits(entry, workspace)).Select(entry => entry.Path);
+    }
 
     private static Regex Compile(ToolInput input, bool isLiteral)
     {
-        var options =
-            RegexOptions.Multiline
-            | (input.Flag("-i") ? RegexOptions.IgnoreCase : 0)
-            | (input.Flag("multiline") ? RegexOptions.Singleline : 0);
+        var options = RegexOptions.Multiline;
+        if (GrepParameters.IgnoreCase.Read(input))
+        {
+            options |= RegexOptions.IgnoreCase;
+        }
+
+        if (GrepParameters.Multiline.Read(input))
+        {
+            options |= RegexOptions.Singleline;
+        }
+
+        var written = GrepParameters.Pattern.Read(input);
+        var pattern = isLiteral ? Regex.Escape(written) : Translate(written);
         try
         {
-            return new Regex(
-                isLiteral
-                    ? Regex.Escape(input.Text("pattern"))
-                    : Dialect.Aggregate(input.Text("pattern"), (pattern, pair) =>
-                        pattern.Replace(pair.Rust, pair.DotNet)
-                    ),
-                options,
-                MatchLimit
-            );
+            return new Regex(pattern, options, MatchTimeout);
         }
         catch (ArgumentException error)
         {
@@ -107,7 +116,56 @@ internal sealed partial record GrepQuery(
         }
     }
 
-    private static string Extensions(string type) =>
+    private static string Translate(string pattern)
+    {
+        foreach (var (ripgrep, dotNet) in Translations)
+        {
+            pattern = pattern.Replace(ripgrep, dotNet);
+        }
+
+        return pattern;
+    }
+
+    private static GrepMode ReadMode(ToolInput input) =>
+        GrepParameters.OutputMode.Read(input) switch
+        {
+            null or "" or "files_with_matches" => GrepMode.Files,
+            "content" => GrepMode.Content,
+            "count" => GrepMode.Count,
+            _ => throw new ToolException("output_mode must be files_with_matches, content or count."),
+        };
+
+    private static int ReadOffset(ToolInput input)
+    {
+        var offset = GrepParameters.Offset.Read(input) ?? 0;
+        if (offset > MaxOffset)
+        {
+            throw new ToolException($"offset may be at most {MaxOffset}. Narrow the search.");
+        }
+
+        return offset;
+    }
+
+    private static int ReadLimit(ToolInput input)
+    {
+        var limit = GrepParameters.HeadLimit.Read(input) ?? DefaultLimit;
+        var wantsAll = limit == 0;
+        return wantsAll ? MaxLimit : Math.Min(limit, MaxLimit);
+    }
+
+    private static PathFilter ReadTypeFilter(ToolInput input)
+    {
+        var type = GrepParameters.FileType.Read(input);
+        if (string.IsNullOrEmpty(type))
+        {
+            return new PathFilter([]);
+        }
+
+        return new PathFilter([$"*.{ExtensionsOf(type)}"]);
+    }
+
+    /// <summary>The extensions of one of ripgrep's file types, as a glob. Any other type is taken as an extension.</summary>
+    private static string ExtensionsOf(string type) =>
         type switch
         {
             "py" or "python" => "{py,pyi}",
@@ -124,7 +182,23 @@ internal sealed partial record GrepQuery(
             _ => type,
         };
 
-    // A space, or a comma outside braces.
+    /// <summary>Whitespace, or a comma outside braces.</summary>
     [GeneratedRegex(@"\s+|,(?![^{]*\})")]
     private static partial Regex GlobSeparator();
+
+    private bool Admits(Workspace.Entry entry, Workspace workspace)
+    {
+        if (entry.Kind != EntryKind.File)
+        {
+            return false;
+        }
+
+        if (!Types.IsEmpty && !Types.Admits(entry.Relative))
+        {
+            return false;
+        }
+
+        // A glob with folders in it may start from the searched folder or from the workspace.
+        return Globs.IsEmpty || Globs.Admits(entry.Relative, workspace.Show(entry.Path));
+    }
 }

@@ -1,98 +1,139 @@
 using System.Text.RegularExpressions;
 using Keel.Agent.Tools;
+using Keel.Agent.Tools.Parameters;
 using Keel.Models.Conversation;
 using Keel.Permissions;
+using Keel.Permissions.Tools;
 using Keel.Platform.Files;
 using Keel.Platform.Text;
 
 namespace Keel.Tools.Searching;
 
-internal sealed class GrepTool(Workspace workspace)
-    : Tool(
-        "Grep",
-        "Search file contents with a regular expression. Ignored and binary files are left out.",
-        """
-        {"type":"object","properties":{
-          "pattern":{"type":"string"},
-          "path":{"type":"string","description":"File or folder; default the workspace"},
-          "glob":{"type":"string","description":"Only these files, such as *.py"},
-          "output_mode":{"type":"string","enum":["files_with_matches","content","count"],"description":"content shows path:line:text; default files_with_matches"},
-          "-i":{"type":"boolean","description":"Ignore case"},
-          "-C":{"type":"integer","description":"Lines of context"},
-          "multiline":{"type":"boolean","description":"Let a match span lines"},
-          "head_limit":{"type":"integer","description":"Default 250 lines"},
-          "offset":{"type":"integer"}},
-         "required":["pattern"]}
-        """
-    )
+/// <summary>
+/// Searches the content of files. They are searched in parallel, one batch after another, which keeps the results in
+/// the order of their paths and ends the search soon after the reply is full.
+/// </summary>
+internal sealed class GrepTool(Workspace workspace) : Tool(ToolCatalog.Grep)
 {
-    private const int MaxLength = 30_000,
-        BatchFiles = 1024;
+    /// <summary>A larger batch keeps the cores busier, and a smaller one wastes less work once the reply is full.</summary>
+    private const int FilesPerBatch = 1024;
 
-    // EBCDIC does not, so its bytes cannot be searched for a text.
-    private readonly bool _spellsAscii = workspace.Configuration.LegacyEncoding?.GetBytes("a") is null or [(byte)'a'];
+    private static readonly OptionalTextParameter Root = new("path")
+    {
+        Description = "File or folder; default the workspace",
+    };
+    private static readonly OptionalTextParameter Globs = new("glob")
+    {
+        Description = "Only these files, such as *.py",
+    };
+
+    /// <summary>An encoding such as EBCDIC spells ASCII differently, so its bytes cannot be searched for a text.</summary>
+    private readonly bool _isAsciiCompatible =
+        workspace.Configuration.LegacyEncoding?.GetBytes("a") is null or [(byte)'a'];
+
+    public override string Description =>
+        "Search file contents with a regular expression. Ignored and binary files are left out.";
+
+    protected override IReadOnlyList<Parameter> Parameters =>
+        [
+            GrepParameters.Pattern,
+            Root,
+            Globs,
+            GrepParameters.OutputMode,
+            GrepParameters.IgnoreCase,
+            GrepParameters.Context,
+            GrepParameters.Multiline,
+            GrepParameters.HeadLimit,
+            GrepParameters.Offset,
+        ];
 
     public override ToolPlan Describe(ToolInput input)
     {
-        var (path, query) = (workspace.Resolve(input.OptionalText("path")), GrepQuery.From(input));
-        return new ToolPlan(query.Regex.ToString(), new Effect.Read(path), cancel =>
-            Task.FromResult(Search(path, query, cancel))
+        var root = workspace.Resolve(Root.Read(input));
+        var query = GrepQuery.From(input, Globs, isLiteral: false);
+        return ToolPlan.Synchronous(query.Regex.ToString(), new Effect.Read(root), cancel =>
+            Search(root, query, cancel)
         );
     }
 
     private ToolReply Search(ResolvedPath root, GrepQuery query, CancellationToken cancel)
     {
         var isFolder = workspace.Require(root).Kind == FileKind.Folder;
-        var files = isFolder
-            ? workspace
-                .Walk(root, int.MaxValue, cancel)
-                .Where(entry => query.Admits(entry, workspace))
-                .Select(entry => entry.Path)
-            : [root];
-        var text = new BoundedText(MaxLength);
-        var (passed, unreadable) = (0, 0);
+        var files = isFolder ? query.FilesBelow(root, workspace, cancel) : [root];
+
+        var text = new BoundedText(BoundedText.MaxListLength);
+        var linesPassed = 0;
+        var unreadableFiles = 0;
+        foreach (var batch in files.Chunk(FilesPerBatch))
+        {
+            var results = SearchBatch(batch, query, isNamed: !isFolder, cancel);
+            unreadableFiles += results.Count(lines => lines is null);
+            foreach (var line in results.SelectMany(lines => lines ?? []))
+            {
+                var isWanted = linesPassed >= query.Offset;
+                if (isWanted && !TryAddResult(text, line, query.Limit))
+                {
+                    var advice = $"There are more results. Narrow the search, or continue with offset {linesPassed}.";
+                    return new ToolReply(text.WithNotes(advice));
+                }
+
+                linesPassed++;
+            }
+        }
+
+        if (text.LineCount == 0)
+        {
+            text.TryAdd("No matches found.");
+        }
+
+        var note = unreadableFiles > 0 ? $"{unreadableFiles} file(s) could not be read." : null;
+        return new ToolReply(text.WithNotes(note));
+    }
+
+    private static bool TryAddResult(BoundedText text, string line, int limit) =>
+        text.LineCount < limit && text.TryAdd(line);
+
+    /// <summary>Returns the lines of results for each file, or null for a file that cannot be read.</summary>
+    private List<string>?[] SearchBatch(ResolvedPath[] files, GrepQuery query, bool isNamed, CancellationToken cancel)
+    {
         var options = new ParallelOptions
         {
             CancellationToken = cancel,
             MaxDegreeOfParallelism = Environment.ProcessorCount,
         };
-
-        // Batches keep the order of paths, and end the search as soon as the answer is full.
-        foreach (var batch in files.Chunk(BatchFiles))
+        var results = new List<string>?[files.Length];
+        Parallel.For(0, files.Length, options, index =>
         {
-            var results = new List<string>?[batch.Length];
-            Parallel.For(0, batch.Length, options, index =>
-                results[index] = SearchFile(batch[index], query, isNamed: !isFolder, cancel)
-            );
-            unreadable += results.Count(lines => lines is null);
-            foreach (var line in results.SelectMany(lines => lines ?? []))
-            {
-                if (passed++ >= query.Offset && (text.Lines == query.Limit || !text.TryAdd(line)))
-                {
-                    return new ToolReply(
-                        text.With($"There are more results. Narrow the search, or continue with offset {passed - 1}.")
-                    );
-                }
-            }
-        }
-
-        _ = text.Lines > 0 || text.TryAdd("No matches found.");
-        return new ToolReply(text.With(unreadable > 0 ? $"{unreadable} file(s) could not be read." : null));
+            results[index] = SearchFile(files[index], query, isNamed, cancel);
+        });
+        return results;
     }
 
+    /// <param name="isNamed">The call names this very file, so it fails if the file cannot be searched.</param>
     private List<string>? SearchFile(ResolvedPath path, GrepQuery query, bool isNamed, CancellationToken cancel)
     {
         try
         {
             using var file = new TextBlocks(path.Real, workspace.Configuration.LegacyEncoding);
-            return isNamed && file.Format is null ? throw new ToolException($"{workspace.Show(path)} is a binary file.")
-                : file.IsWhole && _spellsAscii && query.Required?.IsAbsentFrom(file.Bytes) == true ? []
-                : new FileSearch(query, workspace.Show(path)).Run(file, cancel);
+            if (isNamed && file.Format is null)
+            {
+                throw new ToolException($"{workspace.Show(path)} is a binary file.");
+            }
+
+            // Most files are ruled out here, without being decoded.
+            var canSearchBytes = file.IsWhole && _isAsciiCompatible;
+            if (canSearchBytes && query.Required is { } required && required.IsAbsentFrom(file.Bytes))
+            {
+                return [];
+            }
+
+            return new FileSearch(query, workspace.Show(path)).Run(file, cancel);
         }
         catch (RegexMatchTimeoutException)
         {
             throw new ToolException(
-                $"The pattern took too long on {workspace.Show(path)}. Simplify it, avoiding nested or leading repetition."
+                $"The pattern took too long on {workspace.Show(path)}. "
+                    + "Simplify it, avoiding nested or leading repetition."
             );
         }
         catch (Exception error) when (error.IsFileError() && !isNamed)

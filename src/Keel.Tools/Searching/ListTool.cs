@@ -1,26 +1,38 @@
 using Keel.Agent.Tools;
+using Keel.Agent.Tools.Parameters;
 using Keel.Models.Conversation;
 using Keel.Permissions;
+using Keel.Permissions.Tools;
 using Keel.Platform.Files;
 using Keel.Platform.Walking;
 
 namespace Keel.Tools.Searching;
 
-internal sealed class ListTool(Workspace workspace)
-    : Tool(
-        "LS",
-        "List one folder. Subfolders end in /.",
-        """{"type":"object","properties":{"path":{"type":"string","description":"Default the workspace"}}}"""
-    )
+/// <summary>Lists the entries of one folder. The model knows it as LS.</summary>
+internal sealed class ListTool(Workspace workspace) : Tool(ToolCatalog.List)
 {
-    private const int MaxEntries = 500;
+    private const int MaxListedEntries = 500;
+
+    private static readonly OptionalTextParameter Folder = new("path") { Description = "Default the workspace" };
+
+    public override string Description => "List one folder. Subfolders end in /.";
+
+    protected override IReadOnlyList<Parameter> Parameters => [Folder];
 
     public override ToolPlan Describe(ToolInput input)
     {
-        var folder = workspace.Resolve(input.OptionalText("path"));
-        return new ToolPlan(workspace.Show(folder), new Effect.Read(folder), cancel =>
-            Task.FromResult(List(folder, cancel))
-        );
+        var folder = workspace.Resolve(Folder.Read(input));
+        return ToolPlan.Synchronous(workspace.Show(folder), new Effect.Read(folder), cancel => List(folder, cancel));
+    }
+
+    private static string LineFor(Workspace.Entry entry)
+    {
+        if (entry.Kind == EntryKind.Link)
+        {
+            return $"{entry.Relative} -> {new FileInfo(entry.Path.Real).LinkTarget}";
+        }
+
+        return entry.IsFolder ? $"{entry.Relative}/" : entry.Relative;
     }
 
     private ToolReply List(ResolvedPath folder, CancellationToken cancel)
@@ -31,20 +43,18 @@ internal sealed class ListTool(Workspace workspace)
             throw new ToolException($"The system does not permit listing {workspace.Show(folder)}.");
         }
 
-        var names = entries
-            .Where(entry => entry.Kind != EntryKind.Ignored)
-            .Select(entry =>
-                entry.Kind == EntryKind.Link
-                    ? $"{entry.Relative} -> {new FileInfo(entry.Path.Real).LinkTarget}"
-                    : entry.Relative + (entry.IsFolder ? "/" : "")
-            )
-            .ToList();
+        var lines = entries.Where(entry => entry.Kind != EntryKind.Ignored).Select(LineFor).ToList();
         var listing =
-            names.Count == 0 ? "No entries." : BoundedText.List(names, MaxEntries, "Use Glob to pick among them.");
-        return new ToolReply(
-            entries.Count > names.Count
-                ? $"{listing}\n[{entries.Count - names.Count} ignored entries are left out.]"
-                : listing
-        );
+            lines.Count == 0
+                ? "No entries."
+                : BoundedText.List(lines, MaxListedEntries, "Use Glob to pick among them.");
+
+        var ignoredCount = entries.Count - lines.Count;
+        if (ignoredCount > 0)
+        {
+            listing += $"\n[{ignoredCount} ignored entries are left out.]";
+        }
+
+        return new ToolReply(listing);
     }
 }

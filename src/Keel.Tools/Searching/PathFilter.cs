@@ -2,21 +2,41 @@ using Keel.Platform.Walking;
 
 namespace Keel.Tools.Searching;
 
-/// <summary>Globs as ripgrep takes them: with braces, at any depth unless they hold a slash, and excluding if they begin with <c>!</c>.</summary>
-internal sealed class PathFilter(IEnumerable<string> globs)
+/// <summary>
+/// Globs as ripgrep takes them. They may have braces, they match at any depth unless they hold a slash, and they
+/// exclude files if they begin with <c>!</c>.
+/// </summary>
+internal sealed class PathFilter
 {
-    private readonly ILookup<bool, IgnorePattern> _byNegation = globs
-        .SelectMany(Braces.Expand)
-        .Select(glob => IgnorePattern.Parse(glob.StartsWith("./") ? glob[1..] : glob))
-        .OfType<IgnorePattern>()
-        .ToLookup(pattern => pattern.IsNegated);
+    private readonly List<IgnorePattern> _includes = [];
+    private readonly List<IgnorePattern> _excludes = [];
 
-    public bool IsEmpty => _byNegation.Count == 0;
+    public PathFilter(IEnumerable<string> globs)
+    {
+        foreach (var glob in globs.SelectMany(Braces.Expand))
+        {
+            var pattern = IgnorePattern.Parse(glob.StartsWith("./") ? glob[1..] : glob);
+            if (pattern is null)
+            {
+                continue;
+            }
+
+            var patterns = pattern.IsNegated ? _excludes : _includes;
+            patterns.Add(pattern);
+        }
+    }
+
+    public bool IsEmpty => _includes.Count == 0 && _excludes.Count == 0;
 
     /// <param name="spellings">One file's path, from each folder that a glob might start at.</param>
-    public bool Admits(params string[] spellings) =>
-        (
-            !_byNegation.Contains(false)
-            || _byNegation[false].Any(pattern => spellings.Any(path => pattern.Matches(path, isFolder: false)))
-        ) && !_byNegation[true].Any(pattern => spellings.Any(path => pattern.Covers(path, isFolder: false)));
+    public bool Admits(params string[] spellings)
+    {
+        var isIncluded = _includes.Count == 0 || Array.Exists(spellings, IsIncluded);
+        return isIncluded && !Array.Exists(spellings, IsExcluded);
+    }
+
+    private bool IsIncluded(string path) => _includes.Exists(pattern => pattern.Matches(path, isFolder: false));
+
+    /// <summary>Excluding a folder excludes everything below it.</summary>
+    private bool IsExcluded(string path) => _excludes.Exists(pattern => pattern.Covers(path, isFolder: false));
 }

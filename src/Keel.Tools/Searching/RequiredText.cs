@@ -5,95 +5,163 @@ using System.Text.RegularExpressions;
 namespace Keel.Tools.Searching;
 
 /// <summary>
-/// Plain ASCII texts, one of which is in every match of an expression. Looking for them is many times faster than running it.
-/// Only what stands outside all groups is used, and syntax that is not understood here gives none.
+/// Plain ASCII texts, one of which is in every match of a regular expression. Looking for them is many times faster
+/// than running the expression. Each top-level alternative gives one text: its longest run of literal characters
+/// outside all groups. For example, <c>foo\w+bars?|x(y)z1</c> requires <c>foo</c> or <c>z1</c>.
 /// </summary>
 internal sealed partial class RequiredText(string[] texts, bool ignoresCase)
 {
+    /// <summary>A file's bytes are searched once for each text, so many of them would no longer save time.</summary>
     private const int MaxTexts = 8;
+
+    private const string IgnoreCasePrefix = "(?i)";
 
     private readonly SearchValues<string> _search = SearchValues.Create(
         texts,
         ignoresCase ? StringComparison.OrdinalIgnoreCase : StringComparison.Ordinal
     );
-    private readonly byte[][] _bytes = [.. texts.Select(Encoding.ASCII.GetBytes)];
+    private readonly byte[][] _encodedTexts = [.. texts.Select(Encoding.ASCII.GetBytes)];
 
-    public static RequiredText? Of(Regex regex)
+    /// <summary>Returns null if some match might hold no literal text, or the syntax is not understood here.</summary>
+    public static RequiredText? For(Regex regex)
     {
-        var (pattern, ignoresCase) = regex.ToString() is ['(', '?', 'i', ')', .. var rest]
-            ? (rest, true)
-            : (regex.ToString(), regex.Options.HasFlag(RegexOptions.IgnoreCase));
-        var (longest, run, depth, read) = (new List<string> { "" }, "", 0, 0);
-        foreach (Match token in Token().Matches(pattern))
+        var pattern = regex.ToString();
+        var ignoresCase = regex.Options.HasFlag(RegexOptions.IgnoreCase);
+        if (pattern.StartsWith(IgnoreCasePrefix))
         {
-            var (atom, repeat) = (token.Groups["atom"].Value, token.Groups["repeat"].Value);
-            (depth, read) = (
-                depth
-                    + (
-                        atom[0] == '(' ? 1
-                        : atom[0] == ')' ? -1
-                        : 0
-                    ),
-                read + token.Length
-            );
-
-            // Ignoring case, a k also matches the Kelvin sign.
-            var isPlain =
-                depth == 0
-                && token.Groups["plain"].Success
-                && repeat is "" or ['+', ..]
-                && !(ignoresCase && atom is "k" or "K");
-            run += isPlain ? atom[^1..] : "";
-            longest[^1] = run.Length > longest[^1].Length ? run : longest[^1];
-            run = isPlain && repeat is "" ? run : "";
-            longest.AddRange(depth == 0 && atom == "|" ? [""] : []);
+            pattern = pattern[IgnoreCasePrefix.Length..];
+            ignoresCase = true;
         }
 
-        return read == pattern.Length && longest.Count <= MaxTexts && !longest.Contains("")
-            ? new RequiredText([.. longest], ignoresCase)
-            : null;
+        var tokens = Token().Matches(pattern);
+        var isUnderstood = tokens.Sum(token => token.Length) == pattern.Length;
+        if (!isUnderstood)
+        {
+            return null;
+        }
+
+        var texts = LongestRuns(tokens, ignoresCase);
+        if (texts.Count > MaxTexts || texts.Contains(""))
+        {
+            return null;
+        }
+
+        return new RequiredText([.. texts], ignoresCase);
     }
 
+    /// <summary>Where the first of the texts occurs, or -1.</summary>
     public int IndexIn(ReadOnlySpan<char> text) => text.IndexOfAny(_search);
 
-    /// <summary>For a file in any encoding. Those that do not spell ASCII as ASCII have zero bytes, or escapes that switch.</summary>
+    /// <summary>Whether a file certainly holds none of the texts, whatever its encoding.</summary>
     public bool IsAbsentFrom(ReadOnlySpan<byte> bytes)
     {
-        foreach (var text in _bytes)
+        foreach (var text in _encodedTexts)
         {
-            if (ignoresCase ? HasInAnyCase(bytes, text) : bytes.IndexOf(text) >= 0)
+            var isPresent = ignoresCase ? ContainsIgnoringCase(bytes, text) : bytes.IndexOf(text) >= 0;
+            if (isPresent)
             {
                 return false;
             }
         }
 
+        // An encoding that does not spell ASCII as ASCII has zero bytes, or escapes that switch its character set.
         return !bytes.ContainsAny((byte)0, (byte)'\e');
     }
 
-    private static bool HasInAnyCase(ReadOnlySpan<byte> bytes, byte[] text)
+    /// <summary>The longest run of literal characters in each top-level alternative.</summary>
+    private static List<string> LongestRuns(MatchCollection tokens, bool ignoresCase)
     {
-        var (lower, upper) = ((byte)char.ToLowerInvariant((char)text[0]), (byte)char.ToUpperInvariant((char)text[0]));
-        for (
-            ;
-            bytes.IndexOfAny(lower, upper) is >= 0 and var at && at + text.Length <= bytes.Length;
-            bytes = bytes[(at + 1)..]
-        )
+        List<string> longestRuns = [""];
+        var run = "";
+        var groupDepth = 0;
+        foreach (Match token in tokens)
         {
-            if (Ascii.EqualsIgnoreCase(bytes.Slice(at, text.Length), text))
+            var atom = token.Groups["atom"].Value;
+            groupDepth += DepthChange(atom);
+            if (groupDepth == 0 && atom == "|")
             {
-                return true;
+                longestRuns.Add("");
+            }
+
+            if (groupDepth != 0 || !IsRequiredLiteral(token, ignoresCase))
+            {
+                run = "";
+                continue;
+            }
+
+            // The atom is the character itself, perhaps after a backslash.
+            run += atom[^1];
+            if (run.Length > longestRuns[^1].Length)
+            {
+                longestRuns[^1] = run;
+            }
+
+            // More of a repeated character may come before the next one.
+            if (token.Groups["repeat"].Success)
+            {
+                run = "";
             }
         }
 
-        return false;
+        return longestRuns;
     }
 
-    // It stops at lookaround, options, numbered escapes and nested classes, which reach further than they seem to.
+    private static int DepthChange(string atom) =>
+        atom[0] switch
+        {
+            '(' => 1,
+            ')' => -1,
+            _ => 0,
+        };
+
+    private static bool IsRequiredLiteral(Match token, bool ignoresCase)
+    {
+        var repeat = token.Groups["repeat"].Value;
+        var occursAtLeastOnce = repeat is "" || repeat.StartsWith('+');
+
+        // Ignoring case, a k also matches the Kelvin sign, which is not ASCII.
+        var matchesKelvinSign = ignoresCase && token.Groups["atom"].Value is "k" or "K";
+        return token.Groups["plain"].Success && occursAtLeastOnce && !matchesKelvinSign;
+    }
+
+    private static bool ContainsIgnoringCase(ReadOnlySpan<byte> bytes, byte[] text)
+    {
+        var firstInLowerCase = (byte)char.ToLowerInvariant((char)text[0]);
+        var firstInUpperCase = (byte)char.ToUpperInvariant((char)text[0]);
+        while (true)
+        {
+            var start = bytes.IndexOfAny(firstInLowerCase, firstInUpperCase);
+            if (start < 0 || start + text.Length > bytes.Length)
+            {
+                return false;
+            }
+
+            if (Ascii.EqualsIgnoreCase(bytes.Slice(start, text.Length), text))
+            {
+                return true;
+            }
+
+            bytes = bytes[(start + 1)..];
+        }
+    }
+
+    /// <summary>
+    /// One atom of a pattern, with its quantifier. It stops at lookaround, options, numbered escapes and nested classes,
+    /// which reach further than they seem to.
+    /// </summary>
     [GeneratedRegex(
         """
             \G(?<atom>
-              (?<plain> [ -~-[\\.^$|()[{*+?]] | \\[ -&(-/:;=?@[-^`{-~] )
-              | \\[wWdDsSbBt] | \[(?>\^?) (?:[^\\[\]]|\\[^c])+ \] | \((?:\?:|(?!\?)) | [.^$|)] | [^\x00-\x7F])
+                (?<plain>
+                    [ -~-[\\.^$|()[{*+?]]            # printable ASCII that is not special
+                  | \\[ -&(-/:;=?@[-^`{-~]           # escaped punctuation
+                )
+              | \\[wWdDsSbBt]                        # a class escape, a word boundary or a tab
+              | \[(?>\^?) (?:[^\\[\]]|\\[^c])+ \]    # a class without another inside
+              | \((?:\?:|(?!\?))                     # the start of a plain or non-capturing group
+              | [.^$|)]
+              | [^\x00-\x7F]
+            )
             (?<repeat> (?:[*+?]|\{[0-9]+(?:,[0-9]*)?\})\?? )?
             """,
         RegexOptions.IgnorePatternWhitespace

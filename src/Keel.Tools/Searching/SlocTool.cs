@@ -1,92 +1,82 @@
 using Keel.Agent.Tools;
+using Keel.Agent.Tools.Parameters;
 using Keel.Models.Conversation;
 using Keel.Permissions;
+using Keel.Permissions.Tools;
 using Keel.Platform.Files;
 using Keel.Platform.Walking;
 
 namespace Keel.Tools.Searching;
 
-/// <summary>A line counts as a comment by how it starts, which is near enough for sizing.</summary>
-internal sealed class SlocTool(Workspace workspace)
-    : Tool(
-        "Sloc",
-        "Count files and lines of code, comments and blanks, by kind of file.",
-        """{"type":"object","properties":{"path":{"type":"string"},"exclude":{"type":"array","items":{"type":"string"},"description":"Globs"}}}""",
-        Loading.OnDemand
-    )
+/// <summary>Counts source lines of code, in all and for each file extension.</summary>
+internal sealed class SlocTool(Workspace workspace) : Tool(ToolCatalog.Sloc, Loading.OnDemand)
 {
-    private static readonly string[] Hashed =
-    [
-        ".py",
-        ".rb",
-        ".sh",
-        ".bash",
-        ".yaml",
-        ".yml",
-        ".toml",
-        ".r",
-        ".pl",
-        ".tf",
-        ".ps1",
-        "",
-    ];
+    private const int MaxRows = 50;
+
+    private static readonly OptionalTextParameter Root = new("path");
+    private static readonly TextListParameter Excluded = new("exclude") { Description = "Globs" };
+
+    public override string Description => "Count files and lines of code, comments and blanks, by kind of file.";
+
+    protected override IReadOnlyList<Parameter> Parameters => [Root, Excluded];
 
     public override ToolPlan Describe(ToolInput input)
     {
-        var (root, filter) = (
-            workspace.Resolve(input.OptionalText("path")),
-            new PathFilter(input.Texts("exclude").Select(glob => $"!{glob}"))
-        );
-        return new ToolPlan(workspace.Show(root), new Effect.Read(root), cancel =>
-        {
-            var files =
-                workspace.Require(root).Kind != FileKind.Folder
-                    ? [root]
-                    : workspace
-                        .Walk(root, int.MaxValue, cancel)
-                        .Where(entry => entry.Kind == EntryKind.File && filter.Admits(entry.Relative))
-                        .Select(entry => entry.Path);
-            var counts = files
-                .AsParallel()
-                .WithCancellation(cancel)
-                .Select(Count)
-                .Where(count => count.Lines is not null)
-                .ToList();
-            var rows = counts
-                .GroupBy(count => count.Kind)
-                .Select(kind => Row(kind.Key, [.. kind]))
-                .OrderByDescending(row => row.Code)
-                .ThenBy(row => row.Text, StringComparer.Ordinal)
-                .Prepend(Row("total", counts));
-            return Task.FromResult(new ToolReply(BoundedText.List([.. rows.Select(row => row.Text)], 50, "")));
-        });
+        var root = workspace.Resolve(Root.Read(input));
+        var filter = new PathFilter(Excluded.Read(input).Select(glob => $"!{glob}"));
+        return ToolPlan.Synchronous(workspace.Show(root), new Effect.Read(root), cancel => Count(root, filter, cancel));
     }
 
-    private static (long Code, string Text) Row(string name, List<(string Kind, long[]? Lines)> files) =>
-        Enumerable.Range(0, 3).Select(column => files.Sum(file => file.Lines![column])).ToList() is var sums
-            ? (sums[0], $"{name}: {files.Count} files, {sums[0]} code, {sums[1]} comment, {sums[2]} blank")
-            : default;
-
-    private (string Kind, long[]? Lines) Count(ResolvedPath path)
+    private static Row Summarise(string label, IEnumerable<CountedFile> files)
     {
-        var (extension, lines, isInBlock) = (Path.GetExtension(path.Real).ToLowerInvariant(), new long[3], false);
-        var mark =
-            Hashed.Contains(extension) ? "#"
-            : extension is ".sql" or ".lua" or ".hs" ? "--"
-            : "//";
-        var text = workspace.TryRead(path);
-        foreach (var whole in text.AsSpan(0, (text?.Length ?? 0) - (text is [.., '\n'] ? 1 : 0)).EnumerateLines())
+        var counts = files.Select(file => file.Lines).ToList();
+        var code = counts.Sum(lines => lines.Code);
+        var comment = counts.Sum(lines => lines.Comment);
+        var blank = counts.Sum(lines => lines.Blank);
+        return new Row($"{label}: {counts.Count} files, {code} code, {comment} comment, {blank} blank", code);
+    }
+
+    private ToolReply Count(ResolvedPath root, PathFilter filter, CancellationToken cancel)
+    {
+        var paths = FilesIn(root, filter, cancel);
+        var files = paths.AsParallel().WithCancellation(cancel).Select(CountFile).OfType<CountedFile>().ToList();
+        var rows = files
+            .GroupBy(file => file.Extension is "" ? "(no extension)" : file.Extension)
+            .Select(group => Summarise(group.Key, group))
+            .OrderByDescending(row => row.CodeLines)
+            .ThenBy(row => row.Text, StringComparer.Ordinal);
+
+        List<string> lines = [Summarise("total", files).Text, .. rows.Select(row => row.Text)];
+        return new ToolReply(BoundedText.List(lines, MaxRows, advice: ""));
+    }
+
+    private IEnumerable<ResolvedPath> FilesIn(ResolvedPath root, PathFilter filter, CancellationToken cancel)
+    {
+        if (workspace.Require(root).Kind != FileKind.Folder)
         {
-            var line = whole.Trim();
-            isInBlock |= mark != "#" && line.StartsWith("/*");
-            lines[
-                line.IsEmpty ? 2
-                : isInBlock || line.StartsWith(mark) ? 1
-                : 0
-            ]++;
-            isInBlock &= !line.Contains("*/", StringComparison.Ordinal);
+            return [root];
         }
 
-        return (extension is "" ? "(no extension)" : extension, string.IsNullOrEmpty(text) ? null : lines);
+        return workspace
+            .Walk(root, maxDepth: int.MaxValue, cancel)
+            .Where(entry => entry.Kind == EntryKind.File && filter.Admits(entry.Relative))
+            .Select(entry => entry.Path);
     }
+
+    /// <summary>Returns null for a file that is empty or cannot be read as text.</summary>
+    private CountedFile? CountFile(ResolvedPath path)
+    {
+        var text = workspace.TryRead(path);
+        if (string.IsNullOrEmpty(text))
+        {
+            return null;
+        }
+
+        var extension = Path.GetExtension(path.Real).ToLowerInvariant();
+        return new CountedFile(extension, LineCounts.Count(text, extension));
+    }
+
+    private sealed record CountedFile(string Extension, LineCounts Lines);
+
+    private sealed record Row(string Text, long CodeLines);
 }

@@ -1,37 +1,48 @@
 using Keel.Agent.Tools;
+using Keel.Agent.Tools.Parameters;
+using Keel.Permissions.Tools;
 
 namespace Keel.Tools.Shell;
 
-internal sealed class BashTool(Scripts scripts, bool canChangeMode)
-    : Tool(
-        "Bash",
-        $"Run a {scripts.Shell.Name} command. Each call starts a fresh shell in the workspace, with no input and no terminal. Long output keeps its start and end.",
-        $$$"""
-        {"type":"object","properties":{
-          "command":{"type":"string"},{{{(
-            canChangeMode || scripts.Commands.Sandbox is { CanBeLeft: true } ? LeavingSandbox : ""
-        )}}}
-          "timeout":{"type":"integer","description":"Milliseconds; default 120000, at most 600000"},
-          "run_in_background":{"type":"boolean","description":"For servers and watchers"}},
-         "required":["command"]}
-        """
-    )
+/// <summary>Runs a command in the configured shell, and waits for it or leaves it in the background.</summary>
+/// <param name="canChangeMode">Whether someone is there who might switch to a mode that has a sandbox.</param>
+internal sealed class BashTool(Scripts scripts, bool canChangeMode) : Tool(ToolCatalog.Bash)
 {
+    /// <summary>The same as in Claude Code, which models are used to.</summary>
     private const int DefaultMilliseconds = 120_000;
-    private const string LeavingSandbox =
-        """ "dangerouslyDisableSandbox":{"type":"boolean","description":"Only after the sandbox blocked it"},""";
+
+    private static readonly RequiredTextParameter Command = new("command");
+    private static readonly FlagParameter LeaveSandbox = new("dangerouslyDisableSandbox")
+    {
+        Description = "Only after the sandbox blocked it",
+    };
+    private static readonly NumberParameter Milliseconds = new("timeout")
+    {
+        Description = "Milliseconds; default 120000, at most 600000",
+    };
+    private static readonly FlagParameter RunInBackground = new("run_in_background")
+    {
+        Description = "For servers and watchers",
+    };
+
+    /// <summary>This is decided once, because a schema that changed with the mode would spoil the provider's cache.</summary>
+    private readonly bool _mayHaveSandboxToLeave = canChangeMode || scripts.Runner.Sandbox is { CanBeLeft: true };
+
+    public override string Description { get; } =
+        $"Run a {scripts.Shell.Name} command. "
+        + "Each call starts a fresh shell in the workspace, with no input and no terminal. "
+        + "Long output keeps its start and end.";
+
+    protected override IReadOnlyList<Parameter> Parameters =>
+        _mayHaveSandboxToLeave
+            ? [Command, LeaveSandbox, Milliseconds, RunInBackground]
+            : [Command, Milliseconds, RunInBackground];
 
     public override ToolPlan Describe(ToolInput input)
     {
-        var (isBackground, limit) = (
-            input.Flag("run_in_background"),
-            input.Number("timeout") is > 0 and var given ? given : DefaultMilliseconds
-        );
-        return scripts.Plan(
-            input.Text("command"),
-            isBackground ? null : limit,
-            isBackground,
-            input.Flag("dangerouslyDisableSandbox")
-        );
+        var isBackground = RunInBackground.Read(input);
+        var milliseconds = Milliseconds.ReadPositive(input) ?? DefaultMilliseconds;
+        var limit = isBackground ? Timeout.InfiniteTimeSpan : TimeSpan.FromMilliseconds(milliseconds);
+        return scripts.Plan(Command.Read(input), limit, isBackground, LeaveSandbox.Read(input));
     }
 }

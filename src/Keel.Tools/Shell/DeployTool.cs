@@ -1,28 +1,39 @@
 using Keel.Agent.Tools;
+using Keel.Agent.Tools.Parameters;
 using Keel.Permissions;
+using Keel.Permissions.Tools;
 
 namespace Keel.Tools.Shell;
 
-/// <summary>The model chooses among the configured targets and has no say in their commands.</summary>
+/// <summary>
+/// Runs a project's deployment command, and always asks first. The model chooses among the configured targets, and has
+/// no say in their commands.
+/// </summary>
+/// <param name="targets">The command of each target, by its name.</param>
 internal sealed class DeployTool(IReadOnlyDictionary<string, string> targets, Scripts scripts)
-    : Tool(
-        "Deploy",
-        $"Deploy to a target of this project, once the user has approved. Targets: {string.Join(", ", targets.Keys.DefaultIfEmpty("none are configured"))}.",
-        """{"type":"object","properties":{"target":{"type":"string"}},"required":["target"]}""",
-        Loading.OnDemand
-    )
+    : Tool(ToolCatalog.Deploy, Loading.OnDemand)
 {
+    private static readonly RequiredTextParameter Target = new("target");
+
+    public override string Description =>
+        "Deploy to a target of this project, once the user has approved. "
+        + $"Targets: {string.Join(", ", targets.Keys.DefaultIfEmpty("none are configured"))}.";
+
+    protected override IReadOnlyList<Parameter> Parameters => [Target];
+
     public override ToolPlan Describe(ToolInput input)
     {
-        var name = input.Text("target");
-        var command = targets.GetValueOrDefault(name)
-            ?? throw new ToolException(
-                $"There is no target '{name}'. The user can add deploy.{name}.command to the configuration of a trusted project."
-            );
-        var plan = scripts.Plan(command, 600_000, leavesSandbox: scripts.Commands.Sandbox is not null);
-        return plan with
+        var name = Target.Read(input);
+        if (!targets.TryGetValue(name, out var command))
         {
-            Effect = new Effect.Several([new Effect.Confirm($"deploying to {name} always asks"), plan.Effect]),
-        };
+            throw new ToolException(
+                $"There is no target '{name}'. "
+                    + $"The user can add deploy.{name}.command to the configuration of a trusted project."
+            );
+        }
+
+        var plan = scripts.Plan(command, Scripts.MaxLimit, leavesSandbox: scripts.Runner.Sandbox is not null);
+        var confirmation = new Effect.Confirm($"deploying to {name} always asks");
+        return plan with { Effect = new Effect.Several([confirmation, plan.Effect]) };
     }
 }

@@ -3,68 +3,188 @@ using Keel.Platform.Text;
 
 namespace Keel.Tools.Shell;
 
-/// <summary>Recognises commands that plainly wait for a person, and says what to run instead. In doubt it says nothing: with no input they fail quickly.</summary>
+/// <summary>
+/// Recognises commands that plainly wait for a person, and says what to run instead. In doubt it says nothing, because
+/// such a command has no input and so fails quickly.
+/// </summary>
 internal static class InteractiveCommands
 {
-    public static string? Objection(ShellScript script) =>
-        script
-            .Commands.Where(command => !command.Text.Contains("editor=", StringComparison.OrdinalIgnoreCase))
-            .Select(command => command.Normalised())
-            .Where(command => !command.Arguments.Any(argument => argument is "--help" or "--version"))
-            .Select(command =>
-                Rewrite(command) is { } rewrite
-                    ? $"`{SafeText.Clip(command.Text, 120)}` is interactive, and there is no terminal here. {rewrite}"
-                    : null
-            )
-            .FirstOrDefault(objection => objection is not null);
+    private const int MaxQuotedLength = 120;
 
-    private static string? Rewrite(ShellCommand command) =>
-        (command.Name, command.Arguments) switch
+    private static readonly string[] Editors = ["vi", "vim", "nvim", "nano", "pico", "emacs", "micro", "hx"];
+    private static readonly string[] EditorBatchOptions = ["--headless", "--batch", "-batch", "-es", "-Es", "-e"];
+    private static readonly string[] Interpreters =
+    [
+        "python",
+        "python3",
+        "node",
+        "irb",
+        "ipython",
+        "bash",
+        "sh",
+        "zsh",
+    ];
+    private static readonly string[] DatabaseClients = ["psql", "mysql", "sqlite3", "redis-cli"];
+
+    /// <summary>The options with which <c>git commit</c> still opens an editor for its message.</summary>
+    private static readonly string[] CommitOptionsWithoutMessage =
+    [
+        "-a",
+        "--all",
+        "--amend",
+        "-v",
+        "-s",
+        "--no-verify",
+    ];
+
+    private static readonly string[] GitCommandsThatPickHunks =
+    [
+        "add",
+        "commit",
+        "checkout",
+        "reset",
+        "restore",
+        "stash",
+        "clean",
+    ];
+
+    /// <summary>Why the script should not be run, or null if nothing in it is known to be interactive.</summary>
+    public static string? Objection(ShellScript script)
+    {
+        foreach (var written in script.Commands)
         {
-            ("vi" or "vim" or "nvim" or "nano" or "pico" or "emacs" or "micro" or "hx", var arguments)
-                when !arguments.Any(argument =>
-                    argument is "--headless" or "--batch" or "-batch" or "-es" or "-Es" or "-e"
-                ) => "Use the Edit or Write tool.",
-            ("less" or "more" or "most", _) when !command.HasInput => "Use the Read tool, or cat.",
-            ("top", _) when !command.HasOption("-b") => "Use `top -b -n 1`.",
-            ("htop" or "btop", _) => "Use `ps aux` or `top -b -n 1`.",
-            ("watch", _) => "Run the command once, or in a loop with run_in_background.",
-            ("passwd" or "visudo", _) when !command.HasInput => "Ask the user to run it in their own terminal.",
-            ("crontab", ["-e"]) => "Write the table to a file and run `crontab FILE`.",
-            ("python" or "python3" or "node" or "irb" or "ipython" or "bash" or "sh" or "zsh", [] or ["-i"])
-                when !command.HasInput => "Give it a script file, code as an argument, or a here-document.",
-            ("psql" or "mysql" or "sqlite3" or "redis-cli", []) when !command.HasInput =>
-                "Pass the statement as an argument or in a here-document.",
-            ("npm" or "yarn", ["init"]) => $"Use `{command.Name} init -y`.",
+            // A command that names its own editor, as with GIT_EDITOR=true, has been written to run unattended.
+            if (written.Text.Contains("editor=", StringComparison.OrdinalIgnoreCase))
+            {
+                continue;
+            }
 
-            ("npm", ["login" or "adduser", ..])
-            or
-            ("gh" or "gcloud", ["auth", "login"])
-            or ("az" or "docker", ["login"]) => "Ask the user to sign in from their own terminal.",
-            ("docker" or "podman" or "kubectl", ["run" or "exec", .. var rest])
-                when rest.TakeWhile(argument => argument != "--").Any(argument => argument is "-it" or "-ti")
-                    && !rest.Any(argument => argument is "-d" or "--detach") => "Leave out -it.",
-            ("git", _) => GitRewrite(command),
+            var command = written.Normalised();
+            if (AdviceFor(command) is { } advice)
+            {
+                var quoted = SafeText.Clip(command.Text, MaxQuotedLength);
+                return $"`{quoted}` is interactive, and there is no terminal here. {advice}";
+            }
+        }
+
+        return null;
+    }
+
+    private static string? AdviceFor(ShellCommand command)
+    {
+        var program = command.Name;
+        var arguments = command.Arguments;
+        if (HasAny(arguments, "--help", "--version"))
+        {
+            return null;
+        }
+
+        if (Editors.Contains(program) && !HasAny(arguments, EditorBatchOptions))
+        {
+            return "Use the Edit or Write tool.";
+        }
+
+        if (IsSignIn(program, arguments))
+        {
+            return "Ask the user to sign in from their own terminal.";
+        }
+
+        return program switch
+        {
+            "top" when !command.HasOption("-b") => "Use `top -b -n 1`.",
+            "htop" or "btop" => "Use `ps aux` or `top -b -n 1`.",
+            "watch" => "Run the command once, or in a loop with run_in_background.",
+            "crontab" when arguments is ["-e"] => "Write the table to a file and run `crontab FILE`.",
+            "npm" or "yarn" when arguments is ["init"] => $"Use `{program} init -y`.",
+            "docker" or "podman" or "kubectl" when AttachesTerminal(arguments) => "Leave out -it.",
+            "git" => AdviceForGit(arguments, command.HasInput),
+            _ when !command.HasInput => AdviceWithoutInput(program, arguments),
             _ => null,
         };
+    }
 
-    private static string? GitRewrite(ShellCommand git) =>
-        git.Arguments switch
+    /// <summary>The advice for programs that are interactive only if nothing is piped or redirected into them.</summary>
+    private static string? AdviceWithoutInput(string program, string[] arguments)
+    {
+        if (Interpreters.Contains(program) && arguments is [] or ["-i"])
         {
-            ["commit", .. var rest]
-                when rest.All(option => option is "-a" or "--all" or "--amend" or "-v" or "-s" or "--no-verify") =>
-                "Use `git commit -m \"message\"`, or `git commit --amend --no-edit`.",
-            ["add" or "commit" or "checkout" or "reset" or "restore" or "stash" or "clean", .. var rest]
-                when !git.HasInput
-                    && rest is not ["show" or "list", ..]
-                    && rest.Any(option =>
-                        option is "-p" or "--patch" or "--interactive"
-                        || (option == "-i" && git.Arguments[0] is "add" or "clean")
-                    ) => "Name whole files instead, or apply a patch with `git apply --cached`.",
-            ["rebase", .. var rest]
-                when rest.Any(option => option is "-i" or "--interactive") && !rest.Contains("--autosquash") =>
-                "Use `git rebase` without -i, `git rebase -i --autosquash`, or `git reset --soft` and a new commit.",
-            ["mergetool" or "difftool", ..] => "Use `git diff`, and the Edit tool.",
+            return "Give it a script file, code as an argument, or a here-document.";
+        }
+
+        if (DatabaseClients.Contains(program) && arguments.Length == 0)
+        {
+            return "Pass the statement as an argument or in a here-document.";
+        }
+
+        return program switch
+        {
+            "less" or "more" or "most" => "Use the Read tool, or cat.",
+            "passwd" or "visudo" => "Ask the user to run it in their own terminal.",
             _ => null,
         };
+    }
+
+    private static bool IsSignIn(string program, string[] arguments) =>
+        program switch
+        {
+            "npm" => arguments.FirstOrDefault() is "login" or "adduser",
+            "gh" or "gcloud" => arguments is ["auth", "login"],
+            "az" or "docker" => arguments is ["login"],
+            _ => false,
+        };
+
+    private static bool AttachesTerminal(string[] arguments)
+    {
+        if (arguments.FirstOrDefault() is not ("run" or "exec"))
+        {
+            return false;
+        }
+
+        // What follows -- belongs to the command inside the container.
+        var ownArguments = arguments.TakeWhile(argument => argument != "--");
+        return HasAny(ownArguments, "-it", "-ti") && !HasAny(arguments, "-d", "--detach");
+    }
+
+    private static string? AdviceForGit(string[] arguments, bool hasInput)
+    {
+        if (arguments.Length == 0)
+        {
+            return null;
+        }
+
+        var subcommand = arguments[0];
+        var options = arguments[1..];
+        if (subcommand == "commit" && options.All(CommitOptionsWithoutMessage.Contains))
+        {
+            return "Use `git commit -m \"message\"`, or `git commit --amend --no-edit`.";
+        }
+
+        if (!hasInput && PicksHunks(subcommand, options))
+        {
+            return "Name whole files instead, or apply a patch with `git apply --cached`.";
+        }
+
+        if (subcommand == "rebase" && HasAny(options, "-i", "--interactive") && !options.Contains("--autosquash"))
+        {
+            return "Use `git rebase` without -i, `git rebase -i --autosquash`, or `git reset --soft` and a new commit.";
+        }
+
+        return subcommand is "mergetool" or "difftool" ? "Use `git diff`, and the Edit tool." : null;
+    }
+
+    private static bool PicksHunks(string subcommand, string[] options)
+    {
+        // In `git stash show -p` and `git stash list -p`, the option only prints the patch.
+        var onlyPrints = options.FirstOrDefault() is "show" or "list";
+        if (onlyPrints || !GitCommandsThatPickHunks.Contains(subcommand))
+        {
+            return false;
+        }
+
+        var hasShortInteractiveOption = subcommand is "add" or "clean" && options.Contains("-i");
+        return hasShortInteractiveOption || HasAny(options, "-p", "--patch", "--interactive");
+    }
+
+    private static bool HasAny(IEnumerable<string> arguments, params string[] options) =>
+        arguments.Any(options.Contains);
 }

@@ -4,105 +4,145 @@ using Keel.Platform.Files;
 
 namespace Keel.Tools.Shell;
 
-/// <summary>Keeps the head and tail of a command's output in memory, and the first 8 MiB in a file once there is more than that.</summary>
+/// <summary>
+/// Collects a command's output. Its head and its tail are kept in memory, for the model. Once there is more than those
+/// hold, the output is also saved to a file, up to a limit.
+/// </summary>
 internal sealed partial class OutputCapture(string folder) : IDisposable
 {
-    private const int HalfBytes = 15_000,
-        MaxFileBytes = 8 * ByteSize.MiB;
+    /// <summary>The size of the head, and of the tail. Together they are as long as other tools' replies may be.</summary>
+    private const int HalfBytes = 15_000;
+
+    private const int MaxKeptBytes = 2 * HalfBytes;
+
+    /// <summary>Keeps a command that prints without end from filling the disk.</summary>
+    private const int MaxFileBytes = 8 * ByteSize.MiB;
+
+    private const int FileIdLength = 8;
+
+    /// <summary>What decoding leaves of a character that was cut in two.</summary>
+    private const char BrokenCharacter = '\uFFFD';
 
     private readonly Lock _lock = new();
 
-    // Everything while it fits; after that, the head in the first half and the latest bytes in the second.
+    /// <summary>All the output while it fits. After that, the head in one half and the latest bytes in the other.</summary>
     private byte[] _kept = [];
-    private long _total;
+
+    private long _totalBytes;
     private AppendOnlyFile? _file;
-    private string? _path;
+    private string? _filePath;
     private bool _cannotSave;
 
     public void Add(ReadOnlySpan<byte> bytes)
     {
         lock (_lock)
         {
-            if (_total + bytes.Length > 2 * HalfBytes && _path is null)
+            if (_totalBytes + bytes.Length > MaxKeptBytes && _filePath is null)
             {
-                TrySaving(() => Save());
+                TrySaving(() => StartFile());
             }
 
-            if (_file is not null && _total < MaxFileBytes)
+            if (_file is not null && _totalBytes < MaxFileBytes)
             {
-                var fitting = bytes[..(int)Math.Min(bytes.Length, MaxFileBytes - _total)].ToArray();
+                var fittingLength = (int)Math.Min(bytes.Length, MaxFileBytes - _totalBytes);
+                var fitting = bytes[..fittingLength].ToArray();
                 TrySaving(() => _file.Append(fitting));
             }
 
             Keep(bytes);
-            _total += bytes.Length;
+            _totalBytes += bytes.Length;
         }
     }
 
-    /// <summary>Starts the file now, and returns its path.</summary>
-    public string Save()
+    /// <summary>Starts the file with the output so far, and returns its path.</summary>
+    public string StartFile()
     {
         PrivateFolder.Create(folder);
-        var path = Path.Join(folder, $"output-{Guid.NewGuid().ToString("N")[..8]}.log");
+        var id = Guid.NewGuid().ToString("N")[..FileIdLength];
+        var path = Path.Join(folder, $"output-{id}.log");
         _file = new AppendOnlyFile(path);
         _file.Append(_kept);
-        return _path = path;
+        _filePath = path;
+        return path;
     }
 
+    /// <summary>The output so far, or its head and tail with a note on what lies between them.</summary>
     public string Render()
     {
         lock (_lock)
         {
-            var saved =
-                _path is null || _cannotSave
-                    ? ""
-                    : $" {(_total > MaxFileBytes ? $"The first {ByteSize.Format(MaxFileBytes)} are" : "All of it is")} in {_path}.";
-            return _total <= _kept.Length
-                ? Clean(_kept)
-                : $"{Clean(_kept.AsSpan(0, HalfBytes)).TrimEnd('\uFFFD')}\n[{_total - _kept.Length} of {_total} bytes of output are left out here.{saved}]\n{Tail()}";
+            var leftOut = _totalBytes - _kept.Length;
+            if (leftOut <= 0)
+            {
+                return Decode(_kept);
+            }
+
+            var note = $"{leftOut} of {_totalBytes} bytes of output are left out here.{WhereItIsSaved()}";
+            return $"{Head()}\n[{note}]\n{Tail()}";
         }
     }
 
-    /// <summary>Ends the file, if there is one, with the tail that its cap kept out and a last line.</summary>
+    /// <summary>Ends the file, if there is one, with the tail that its limit kept out and with a last line.</summary>
     public void Close(string? lastLine)
     {
         lock (_lock)
         {
-            var ending =
-                (
-                    _total > MaxFileBytes
-                        ? $"\n[The file stops at {ByteSize.Format(MaxFileBytes)} of {_total} bytes. The output ended with:]\n{Tail()}"
-                        : ""
-                ) + (lastLine is null ? "" : $"\n[{lastLine}]\n");
+            var ending = "";
+            if (_totalBytes > MaxFileBytes)
+            {
+                var limit = ByteSize.Format(MaxFileBytes);
+                ending += $"\n[The file stops at {limit} of {_totalBytes} bytes. The output ended with:]\n{Tail()}";
+            }
+
+            if (lastLine is not null)
+            {
+                ending += $"\n[{lastLine}]\n";
+            }
+
             TrySaving(() => _file?.Append(Encoding.UTF8.GetBytes(ending)));
             _file?.Dispose();
             _file = null;
         }
     }
 
-    public void Dispose() => Close(null);
+    public void Dispose() => Close(lastLine: null);
+
+    private static string Decode(ReadOnlySpan<byte> bytes) =>
+        TerminalCodes().Replace(Encoding.UTF8.GetString(bytes), "").TrimEnd('\n');
+
+    /// <summary>Colour and cursor sequences, titles and NULs, which cost tokens and tell the model nothing.</summary>
+    [GeneratedRegex(@"\e\[[0-?]*[ -/]*[@-~]|\e\][^\a\e]*(?:\a|\e\\)|\x00")]
+    private static partial Regex TerminalCodes();
 
     private void Keep(ReadOnlySpan<byte> bytes)
     {
-        var room = Math.Min(bytes.Length, (2 * HalfBytes) - _kept.Length);
-        _kept = room > 0 ? [.. _kept, .. bytes[..room]] : _kept;
-        var latest = bytes[Math.Max(room, bytes.Length - HalfBytes)..];
-        if (!latest.IsEmpty)
+        var fittingLength = Math.Min(bytes.Length, MaxKeptBytes - _kept.Length);
+        if (fittingLength > 0)
         {
-            _kept.AsSpan(HalfBytes + latest.Length).CopyTo(_kept.AsSpan(HalfBytes));
-            latest.CopyTo(_kept.AsSpan(_kept.Length - latest.Length));
+            _kept = [.. _kept, .. bytes[..fittingLength]];
+        }
+
+        // What did not fit pushes the oldest bytes out of the tail.
+        var overflow = bytes[Math.Max(fittingLength, bytes.Length - HalfBytes)..];
+        if (!overflow.IsEmpty)
+        {
+            var tail = _kept.AsSpan(HalfBytes);
+            tail[overflow.Length..].CopyTo(tail);
+            overflow.CopyTo(tail[^overflow.Length..]);
         }
     }
 
-    // The head and tail still reach the model when the disk is full.
+    /// <summary>A failure only stops the saving, so the head and tail still reach the model when the disk is full.</summary>
     private void TrySaving(Action write)
     {
+        if (_cannotSave)
+        {
+            return;
+        }
+
         try
         {
-            if (!_cannotSave)
-            {
-                write();
-            }
+            write();
         }
         catch (Exception error) when (error.IsFileError())
         {
@@ -110,12 +150,19 @@ internal sealed partial class OutputCapture(string folder) : IDisposable
         }
     }
 
-    private string Tail() => Clean(_kept.AsSpan(HalfBytes)).TrimStart('\uFFFD');
+    private string WhereItIsSaved()
+    {
+        if (_filePath is null || _cannotSave)
+        {
+            return "";
+        }
 
-    private static string Clean(ReadOnlySpan<byte> bytes) =>
-        TerminalCodes().Replace(Encoding.UTF8.GetString(bytes), "").TrimEnd('\n');
+        return _totalBytes > MaxFileBytes
+            ? $" The first {ByteSize.Format(MaxFileBytes)} are in {_filePath}."
+            : $" All of it is in {_filePath}.";
+    }
 
-    // Colour and cursor sequences, titles, and NULs: they cost tokens and tell the model nothing.
-    [GeneratedRegex(@"\e\[[0-?]*[ -/]*[@-~]|\e\][^\a\e]*(?:\a|\e\\)|\x00")]
-    private static partial Regex TerminalCodes();
+    private string Head() => Decode(_kept.AsSpan(0, HalfBytes)).TrimEnd(BrokenCharacter);
+
+    private string Tail() => Decode(_kept.AsSpan(HalfBytes)).TrimStart(BrokenCharacter);
 }

@@ -1,5 +1,6 @@
 using Keel.Agent.Context;
 using Keel.Agent.Tools;
+using Keel.Models.Conversation;
 using Keel.Permissions;
 using Keel.Permissions.Shell;
 using Keel.Platform.Processes;
@@ -7,17 +8,48 @@ using Keel.Tools.Auditing;
 
 namespace Keel.Tools.Shell;
 
-/// <summary>The one way in which tools run shell code, so that whichever tool wrote it, the gate judges it as it does Bash's.</summary>
-internal sealed class Scripts(Workspace workspace, Commands commands, ShellChanges changes)
+/// <summary>
+/// The one way in which tools plan to run shell code, so that the gate judges it as it does Bash's, whichever tool
+/// wrote it.
+/// </summary>
+internal sealed class Scripts(Workspace workspace, Commands runner, ShellChanges changes)
 {
-    private const int MaxMilliseconds = 600_000;
+    /// <summary>The longest time limit. A command that needs more belongs in the background, without any.</summary>
+    public static readonly TimeSpan MaxLimit = TimeSpan.FromMinutes(10);
 
-    public Commands Commands => commands;
+    public Commands Runner => runner;
 
     public CommandShell Shell => workspace.Configuration.Shell;
 
-    /// <param name="milliseconds">Null lets a background command run until the session ends.</param>
-    public ToolPlan Plan(string command, int? milliseconds, bool isBackground = false, bool leavesSandbox = false)
+    /// <param name="limit">An infinite limit lets a background command run until the session ends.</param>
+    public ToolPlan Plan(string command, TimeSpan limit, bool isBackground = false, bool leavesSandbox = false)
+    {
+        var effect = new Effect.Run(ParseRunnable(command), leavesSandbox);
+        if (limit > MaxLimit)
+        {
+            limit = MaxLimit;
+        }
+
+        var sandboxWhenPlanned = runner.Sandbox;
+        OutputCapture? output = null;
+        return new ToolPlan(command, effect, RunAsync) { Progress = () => output?.Render() ?? "" };
+
+        Task<ToolReply> RunAsync(CancellationToken cancel)
+        {
+            // The mode may be switched while a call is judged. If either mode had a sandbox, the command runs in it.
+            var sandbox = leavesSandbox ? null : sandboxWhenPlanned ?? runner.Sandbox;
+            changes.BeforeCommand(effect);
+            if (isBackground)
+            {
+                return Task.FromResult(runner.StartInBackground(command, sandbox, limit));
+            }
+
+            return runner.RunAsync(command, sandbox, limit, onStart: capture => output = capture, cancel);
+        }
+    }
+
+    /// <exception cref="ToolException">The command could not do what the model means by it.</exception>
+    private ShellScript ParseRunnable(string command)
     {
         // The shell would see only what comes before a NUL, which is not what the gate would have judged.
         if (string.IsNullOrWhiteSpace(command) || command.Contains('\0'))
@@ -28,7 +60,8 @@ internal sealed class Scripts(Workspace workspace, Commands commands, ShellChang
         if (Secrets.PlaceholderIn(command) is { } placeholder)
         {
             throw new ToolException(
-                $"{placeholder} stands for a secret, and a command would get only that text. Use Write or Edit, or have the command read the value from its file."
+                $"{placeholder} stands for a secret, and a command would get only that text. "
+                    + "Use Write or Edit, or have the command read the value from its file."
             );
         }
 
@@ -38,19 +71,6 @@ internal sealed class Scripts(Workspace workspace, Commands commands, ShellChang
             throw new ToolException(objection);
         }
 
-        var limit = milliseconds is null
-            ? Timeout.InfiniteTimeSpan
-            : TimeSpan.FromMilliseconds(Math.Min(milliseconds.Value, MaxMilliseconds));
-        var (effect, described) = (new Effect.Run(script, leavesSandbox), commands.Sandbox);
-        Func<string>? progress = null;
-        return new ToolPlan(command, effect, cancel =>
-        {
-            // The mode may be switched while a call is judged. If either mode had a sandbox, the command runs in it.
-            var sandbox = effect.LeavesSandbox ? null : described ?? commands.Sandbox;
-            changes.Expect(effect);
-            return isBackground
-                ? Task.FromResult(commands.StartInBackground(command, sandbox, limit))
-                : commands.RunAsync(command, sandbox, limit, output => progress = output, cancel);
-        }) { Progress = () => progress?.Invoke() ?? "" };
+        return script;
     }
 }

@@ -1,13 +1,18 @@
 using System.Text;
 using System.Text.RegularExpressions;
 using Keel.Agent;
+using Keel.Permissions.Tools;
 using Keel.Platform;
 using Keel.Settings.Definitions;
+using Keel.Tools.Delegating;
 using Keel.Tools.Mcp;
 
 namespace Keel.Tools.Skills;
 
-/// <summary>Turns a skill, a command or a server's prompt into the text that the model gets. What it runs or reads on the way passes the gate.</summary>
+/// <summary>
+/// Turns a skill, a command or an MCP server's prompt into the text that the model gets. Whatever it runs or reads on
+/// the way passes the gate.
+/// </summary>
 public sealed partial class SkillRunner(
     Workspace workspace,
     IReadOnlyList<Skill> skills,
@@ -15,52 +20,117 @@ public sealed partial class SkillRunner(
     string sessionId
 )
 {
-    private const int MaxFiles = 10;
+    /// <summary>Each file that a skill mentions is added to its text, so their number is bounded.</summary>
+    private const int MaxMentionedFiles = 10;
 
-    public IEnumerable<(string Name, string Text)> Commands =>
-        skills
-            .Where(skill => skill.IsForUser)
-            .Select(skill => ($"/{skill.Name}", $"{skill.ArgumentHint} {skill.Description}".Trim()))
-            .Concat(servers.Prompts.Select(prompt => ($"/{prompt.Name}", prompt.Description)));
+    /// <summary>The slash commands that the user can type, each with a line of help.</summary>
+    public IEnumerable<(string Name, string Text)> Commands
+    {
+        get
+        {
+            foreach (var skill in skills.Where(skill => skill.IsForUser))
+            {
+                yield return ($"/{skill.Name}", $"{skill.ArgumentHint} {skill.Description}".Trim());
+            }
+
+            foreach (var prompt in servers.Prompts)
+            {
+                yield return ($"/{prompt.Name}", prompt.Description);
+            }
+        }
+    }
 
     internal IReadOnlyList<Skill> Skills => skills;
 
-    /// <summary>The prompt as it is, unless it starts with the name of a command.</summary>
+    /// <summary>Returns the prompt as it is, unless it starts with the name of a command.</summary>
     public async Task<Prompt> ExpandAsync(Prompt prompt, CancellationToken cancel)
     {
-        var typed = Invocation().Match(prompt.Text);
-        var (name, arguments) = (typed.Groups[1].Value, prompt.Text[typed.Length..].Trim());
-        if (skills.FirstOrDefault(skill => skill.Name == name && skill.IsForUser) is not { } skill)
+        var command = SlashCommand().Match(prompt.Text);
+        var name = command.Groups["name"].Value;
+        var arguments = prompt.Text[command.Length..].Trim();
+        if (skills.FirstOrDefault(known => known.Name == name && known.IsForUser) is { } skill)
         {
-            return servers.Prompts.FirstOrDefault(known => known.Name == name) is { } remote
-                ? prompt with
-                {
-                    Text = await remote.GetAsync(SkillText.Split(arguments), cancel),
-                }
-                : prompt;
+            return await ExpandSkillAsync(prompt, skill, arguments, cancel);
         }
 
-        var text = await TextAsync(skill, arguments, cancel);
-        return skill.Agent is null
-            ? prompt with
-            {
-                Text = text,
-            }
-            : prompt with
-            {
-                Calls = [.. prompt.Calls, Prompt.Call("Agent", Fork(skill, text))],
-            };
+        if (servers.Prompts.FirstOrDefault(known => known.Name == name) is { } serverPrompt)
+        {
+            var text = await serverPrompt.GetAsync(SkillText.SplitWords(arguments), cancel);
+            return prompt with { Text = text };
+        }
+
+        return prompt;
     }
 
-    internal static (string, string?)[] Fork(Skill skill, string text) =>
+    /// <summary>The arguments of the Agent call that runs a skill in its subagent.</summary>
+    internal static (string Name, string? Value)[] AgentArguments(Skill skill, string text) =>
         [
-            ("description", skill.Name),
-            ("subagent_type", skill.Agent),
-            ("model", skill.File.Content.Text("model")),
-            ("prompt", text),
+            (AgentTool.Title.Name, skill.Name),
+            (AgentTool.SubagentType.Name, skill.Agent),
+            (AgentTool.Model.Name, skill.File.Content.Text("model")),
+            (AgentTool.TaskPrompt.Name, text),
         ];
 
-    internal async Task<string> TextAsync(Skill skill, string arguments, CancellationToken cancel)
+    /// <summary>
+    /// Allows the skill's tools for this turn. Returns its text, with the arguments filled in, its commands replaced by
+    /// their output, and the files that it mentions added.
+    /// </summary>
+    internal async Task<string> LoadAsync(Skill skill, string arguments, CancellationToken cancel)
+    {
+        AllowToolsOf(skill);
+
+        var text = new StringBuilder();
+        if (Path.GetFileName(skill.File.Path) == "SKILL.md")
+        {
+            text.Append($"The files of this skill are in {skill.Folder}.\n\n");
+        }
+
+        var template = new SkillText(arguments, ArgumentNamesOf(skill), VariablesFor(skill));
+        foreach (var (piece, isCommand) in template.Fill(skill.File.Content.Body))
+        {
+            text.Append(isCommand ? await RunCommandAsync(piece, cancel) : piece);
+        }
+
+        foreach (var file in FilesMentionedIn(skill))
+        {
+            var reply = await workspace.CallAsync(ToolCatalog.Read.Name, cancel, ("file_path", file));
+            text.Append($"\n\n{file}:\n{reply.Text}");
+        }
+
+        var whole = text.ToString();
+        if (string.IsNullOrWhiteSpace(whole))
+        {
+            throw new UsageException($"{skill.File.Path} holds no text.");
+        }
+
+        return whole;
+    }
+
+    private static List<string> ArgumentNamesOf(Skill skill)
+    {
+        var entries = skill.File.Content.List("arguments") ?? [];
+        return [.. entries.SelectMany(entry => entry.Split(' '))];
+    }
+
+    [GeneratedRegex(@"\A/(?<name>\S+)")]
+    private static partial Regex SlashCommand();
+
+    [GeneratedRegex(@"(?<!\S)@(?<path>[\w./~-]*\w)")]
+    private static partial Regex FileMention();
+
+    private async Task<Prompt> ExpandSkillAsync(Prompt prompt, Skill skill, string arguments, CancellationToken cancel)
+    {
+        var text = await LoadAsync(skill, arguments, cancel);
+        if (skill.Agent is null)
+        {
+            return prompt with { Text = text };
+        }
+
+        var call = Prompt.Call(ToolCatalog.Agent.Name, AgentArguments(skill, text));
+        return prompt with { Calls = [.. prompt.Calls, call] };
+    }
+
+    private void AllowToolsOf(Skill skill)
     {
         foreach (var rule in skill.Grants)
         {
@@ -73,46 +143,32 @@ public sealed partial class SkillRunner(
                 // What is not a rule allows nothing.
             }
         }
-
-        var root = workspace.Configuration.ProjectRoot;
-        var variables = new[]
-        {
-            ("SKILL_DIR", skill.Folder),
-            ("PROJECT_DIR", root),
-            ("SESSION_ID", sessionId),
-            ("EFFORT", ""),
-        }
-            .SelectMany(pair => new[] { ($"CLAUDE_{pair.Item1}", pair.Item2), ($"KEEL_{pair.Item1}", pair.Item2) })
-            .ToDictionary();
-        var names = (skill.File.Content.List("arguments") ?? []).SelectMany(list => list.Split(' ')).ToList();
-        var text = new StringBuilder(
-            Path.GetFileName(skill.File.Path) == "SKILL.md" ? $"The files of this skill are in {skill.Folder}.\n\n" : ""
-        );
-        foreach (var (piece, isCommand) in new SkillText(arguments, names, variables).Fill(skill.File.Content.Body))
-        {
-            text.Append(isCommand ? (await workspace.CallAsync("Bash", cancel, ("command", piece))).Text : piece);
-        }
-
-        foreach (
-            var file in Mention()
-                .Matches(skill.File.Content.Body)
-                .Select(match => match.Groups[1].Value)
-                .Where(file => File.Exists(workspace.Resolve(file).Real))
-                .Distinct()
-                .Take(MaxFiles)
-        )
-        {
-            text.Append($"\n\n{file}:\n{(await workspace.CallAsync("Read", cancel, ("file_path", file))).Text}");
-        }
-
-        return text.ToString() is var whole && !string.IsNullOrWhiteSpace(whole)
-            ? whole
-            : throw new UsageException($"{skill.File.Path} holds no text.");
     }
 
-    [GeneratedRegex(@"\A/(\S+)")]
-    private static partial Regex Invocation();
+    /// <summary>Each variable has Keel's name, and the name that skills written for Claude Code use.</summary>
+    private Dictionary<string, string> VariablesFor(Skill skill)
+    {
+        Dictionary<string, string> variables = [];
+        foreach (var prefix in (string[])["CLAUDE", "KEEL"])
+        {
+            variables[$"{prefix}_SKILL_DIR"] = skill.Folder;
+            variables[$"{prefix}_PROJECT_DIR"] = workspace.Configuration.ProjectRoot;
+            variables[$"{prefix}_SESSION_ID"] = sessionId;
+            variables[$"{prefix}_EFFORT"] = "";
+        }
 
-    [GeneratedRegex(@"(?<!\S)@([\w./~-]*\w)")]
-    private static partial Regex Mention();
+        return variables;
+    }
+
+    private async Task<string> RunCommandAsync(string command, CancellationToken cancel)
+    {
+        var reply = await workspace.CallAsync(ToolCatalog.Bash.Name, cancel, ("command", command));
+        return reply.Text;
+    }
+
+    private IEnumerable<string> FilesMentionedIn(Skill skill)
+    {
+        var mentioned = FileMention().Matches(skill.File.Content.Body).Select(match => match.Groups["path"].Value);
+        return mentioned.Where(file => File.Exists(workspace.Resolve(file).Real)).Distinct().Take(MaxMentionedFiles);
+    }
 }

@@ -2,70 +2,134 @@ using System.Text.RegularExpressions;
 
 namespace Keel.Tools.Skills;
 
-/// <summary>Fills in the body of a skill or command. It goes over the body once, so nothing in an argument is taken for a placeholder or a command.</summary>
+/// <summary>
+/// Fills in the body of a skill or command. It goes over the body once, so nothing in an argument is taken for a
+/// placeholder or a command.
+/// </summary>
+/// <param name="arguments">What the user typed after the command's name.</param>
+/// <param name="argumentNames">The names that the skill gives to the words of the arguments, in order.</param>
 internal sealed partial class SkillText(
-    string typed,
-    IReadOnlyList<string> names,
+    string arguments,
+    List<string> argumentNames,
     IReadOnlyDictionary<string, string> variables
 )
 {
-    private readonly List<string> _words = Split(typed);
-    private bool _tookArguments;
+    private readonly List<string> _words = SplitWords(arguments);
+    private bool _hasUsedArguments;
 
-    /// <summary>As a shell parts words.</summary>
-    public static List<string> Split(string text) =>
-        [
-            .. Word()
-                .Matches(text)
-                .Select(word =>
-                    Quoting()
-                        .Replace(word.Value, part =>
-                            part.Value is ['\'', .. var inner, '\'']
-                                ? inner
-                                : Escape().Replace(part.Value is ['"', .. var quoted, '"'] ? quoted : part.Value, "$1")
-                        )
-                ),
-        ];
+    /// <summary>Splits a text into words and removes their quotes, as a shell does.</summary>
+    public static List<string> SplitWords(string text) =>
+        [.. Word().Matches(text).Select(word => QuotedPart().Replace(word.Value, Unquote))];
 
-    /// <summary>The pieces in order. Each is text, or else a command whose output takes its place.</summary>
+    /// <summary>Returns the pieces in order. Each is text, or else a command whose output takes its place.</summary>
     public List<(string Text, bool IsCommand)> Fill(string body)
     {
-        List<(string Text, bool IsCommand)> pieces =
-        [
-            .. Command().Split(body).Select((piece, index) => (Placeholder().Replace(piece, Value), index % 2 == 1)),
-        ];
-        return _tookArguments || typed is "" ? pieces : [.. pieces, ($"\n\nARGUMENTS: {typed}", false)];
+        // Splitting keeps what the expression captures, so text and commands alternate.
+        List<(string Text, bool IsCommand)> pieces = [];
+        var isCommand = false;
+        foreach (var piece in InlineCommand().Split(body))
+        {
+            pieces.Add((Placeholder().Replace(piece, Substitute), isCommand));
+            isCommand = !isCommand;
+        }
+
+        if (arguments is not "" && !_hasUsedArguments)
+        {
+            pieces.Add((Text: $"\n\nARGUMENTS: {arguments}", IsCommand: false));
+        }
+
+        return pieces;
     }
 
-    private string Value(Match match)
+    private static string Unquote(Match match)
     {
-        var (name, index) = (match.Groups["name"].Value, match.Groups["index"]);
-        var value =
-            match.Groups["variable"].Success ? variables.GetValueOrDefault(match.Groups["variable"].Value)
-            : index.Success ? _words.ElementAtOrDefault(int.Parse(index.Value))
-            : name == "ARGUMENTS" ? typed
-            : names.Contains(name) ? _words.ElementAtOrDefault(names.ToList().IndexOf(name)) ?? ""
-            : null;
-        _tookArguments |= value is not null && match.Value[0] == '$' && !match.Groups["variable"].Success;
-        return match.Value[0] == '\\'
-            ? (value is null && !index.Success ? match.Value : match.Value[1..])
-            : value ?? match.Value;
+        var part = match.Value;
+        if (part.StartsWith('\''))
+        {
+            return part[1..^1];
+        }
+
+        var withEscapes = part.StartsWith('"') ? part[1..^1] : part;
+        return EscapedCharacter().Replace(withEscapes, "$1");
     }
 
+    /// <summary>A command written as <c>!`git status`</c>.</summary>
     [GeneratedRegex(@"(?<![^\s(])!`([^`\n]+)`")]
-    private static partial Regex Command();
+    private static partial Regex InlineCommand();
 
     [GeneratedRegex(
-        @"\\?\$(?:\{(?<variable>\w+)\}|ARGUMENTS\[(?<index>[0-9]{1,3})\]|(?<index>[0-9]{1,3})(?![0-9])|(?<name>[A-Za-z_]\w*))"
+        """
+            \\?\$(?:
+                \{(?<variable>\w+)\}                  # ${KEEL_SKILL_DIR}
+              | ARGUMENTS\[(?<index>[0-9]{1,3})\]     # $ARGUMENTS[0]
+              | (?<index>[0-9]{1,3})(?![0-9])         # $0
+              | (?<name>[A-Za-z_]\w*)                 # $ARGUMENTS, or the name of an argument
+            )
+            """,
+        RegexOptions.IgnorePatternWhitespace
     )]
     private static partial Regex Placeholder();
 
+    /// <summary>Everything up to the next whitespace that is neither quoted nor escaped.</summary>
     [GeneratedRegex("""(?:"(?:\\.|[^"\\])*"|'[^']*'|\\.|\S)+""")]
     private static partial Regex Word();
 
+    /// <summary>A text in double or single quotes, or an escaped character.</summary>
     [GeneratedRegex(""""(?:")(?:\\.|[^"\\])*"|'[^']*'|\\."""")]
-    private static partial Regex Quoting();
+    private static partial Regex QuotedPart();
 
     [GeneratedRegex(@"\\(.)")]
-    private static partial Regex Escape();
+    private static partial Regex EscapedCharacter();
+
+    private string Substitute(Match placeholder)
+    {
+        var written = placeholder.Value;
+        var value = ValueOf(placeholder);
+        if (written.StartsWith('\\'))
+        {
+            // The backslash is an escape only where it keeps a placeholder from being filled in.
+            var isPlaceholder = value is not null || placeholder.Groups["index"].Success;
+            return isPlaceholder ? written[1..] : written;
+        }
+
+        if (value is null)
+        {
+            return written;
+        }
+
+        if (!placeholder.Groups["variable"].Success)
+        {
+            _hasUsedArguments = true;
+        }
+
+        return value;
+    }
+
+    /// <summary>Returns null if the placeholder stands for nothing.</summary>
+    private string? ValueOf(Match placeholder)
+    {
+        if (placeholder.Groups["variable"] is { Success: true } variable)
+        {
+            return variables.GetValueOrDefault(variable.Value);
+        }
+
+        if (placeholder.Groups["index"] is { Success: true } index)
+        {
+            return _words.ElementAtOrDefault(int.Parse(index.Value));
+        }
+
+        var name = placeholder.Groups["name"].Value;
+        if (name == "ARGUMENTS")
+        {
+            return arguments;
+        }
+
+        var position = argumentNames.IndexOf(name);
+        if (position < 0)
+        {
+            return null;
+        }
+
+        return _words.ElementAtOrDefault(position) ?? "";
+    }
 }

@@ -1,64 +1,57 @@
-using System.Text.RegularExpressions;
-using Keel.Platform.Files;
-
 namespace Keel.Tools.Testing;
 
 /// <summary>How one kind of project runs its tests.</summary>
-/// <param name="Markers">Patterns of the files that show it.</param>
-/// <param name="Scope">Given the folder and the changed files below it, the arguments that narrow a run to them. Null where that cannot be told.</param>
-/// <param name="Filter">The arguments that narrow a run to tests with a name.</param>
-internal sealed partial record TestFramework(
-    string Name,
-    string[] Markers,
-    string[] Command,
-    Func<string, List<string>, IEnumerable<string>?> Scope,
-    Func<string, string[]> Filter
-)
+internal sealed class TestFramework
 {
+    /// <summary>In the order in which they are tried, for a folder that has the files of several.</summary>
     public static readonly TestFramework[] All =
     [
-        new(
-            "dotnet",
-            ["*.sln", "*.slnx", "*.csproj", "*.fsproj"],
-            ["dotnet", "test"],
-            (_, files) =>
-                Stems(files, ".cs") is { Count: > 0 } stems
-                    ? ["--filter", string.Join('|', stems.Select(stem => $"FullyQualifiedName~{stem}"))]
-                    : null,
-            name => ["--filter", name]
-        ),
-        new("cargo", ["Cargo.toml"], ["cargo", "test"], CargoPackages, name => [name]),
-        new(
-            "go",
-            ["go.mod"],
-            ["go", "test"],
-            (_, files) =>
-                Some(files.Where(file => file.EndsWith(".go")).Select(file => $"./{Paths.Parent(file)}").Distinct()),
-            name => ["-run", name]
-        ),
-        new(
-            "maven",
-            ["pom.xml"],
-            ["mvn", "-B", "test"],
-            (_, files) =>
-                Stems(files, ".java") is { Count: > 0 } stems
-                    ?
-                    [
-                        $"-Dtest={string.Join(',', stems.Select(stem => $"{stem}*"))}",
-                        "-Dsurefire.failIfNoSpecifiedTests=false",
-                    ]
-                    : null,
-            name => [$"-Dtest={name}"]
-        ),
-        new(
-            "npm",
-            ["package.json"],
-            ["npm", "test", "--"],
-            (folder, files) => Related(folder, files, "*.*", ".js", ".jsx", ".mjs", ".cjs", ".ts", ".tsx"),
-            name => [name]
-        ),
-        new(
-            "pytest",
+        new()
+        {
+            Name = "dotnet",
+            MarkerFiles = ["*.sln", "*.slnx", "*.csproj", "*.fsproj"],
+            Command = ["dotnet", "test"],
+            SelectByName = name => ["--filter", name],
+            SelectByChanges = (_, files) => TestSelection.ForDotNet(files),
+        },
+        new()
+        {
+            Name = "cargo",
+            MarkerFiles = ["Cargo.toml"],
+            Command = ["cargo", "test"],
+            SelectByName = name => [name],
+            SelectByChanges = TestSelection.ForCargo,
+        },
+        new()
+        {
+            Name = "go",
+            MarkerFiles = ["go.mod"],
+            Command = ["go", "test"],
+            SelectAll = ["./..."],
+            SelectByName = name => ["-run", name],
+            SelectByChanges = (_, files) => TestSelection.ForGo(files),
+        },
+        new()
+        {
+            Name = "maven",
+            MarkerFiles = ["pom.xml"],
+            Command = ["mvn", "-B", "test"],
+            ProjectProgram = "./mvnw",
+            SelectByName = name => [$"-Dtest={name}"],
+            SelectByChanges = (_, files) => TestSelection.ForMaven(files),
+        },
+        new()
+        {
+            Name = "npm",
+            MarkerFiles = ["package.json"],
+            Command = ["npm", "test", "--"],
+            SelectByName = name => [name],
+            SelectByChanges = TestSelection.ForNpm,
+        },
+        new()
+        {
+            Name = "pytest",
+            MarkerFiles =
             [
                 "pytest.ini",
                 "pyproject.toml",
@@ -69,71 +62,45 @@ internal sealed partial record TestFramework(
                 "test_*.py",
                 "requirements.txt",
             ],
-            ["python3", "-m", "pytest", "-q"],
-            (folder, files) => Related(folder, files, "*.py", ".py"),
-            name => ["-k", name]
-        ),
+            Command = ["python3", "-m", "pytest", "-q"],
+            ProjectProgram = OperatingSystem.IsWindows() ? ".venv/Scripts/python.exe" : ".venv/bin/python",
+            SelectByName = name => ["-k", name],
+            SelectByChanges = TestSelection.ForPytest,
+        },
     ];
 
-    /// <summary>The lines of a run that name a failure or give the totals.</summary>
-    public static IEnumerable<string> Telling(string output) =>
-        output
-            .Split('\n')
-            .Where(line => line.Length < 2000 && TellingLine().IsMatch(line))
-            .Select(line => line.Trim())
-            .Distinct();
+    public required string Name { get; init; }
 
-    private static List<string>? Some(IEnumerable<string> items) => items.ToList() is { Count: > 0 } some ? some : null;
+    /// <summary>Patterns of the files that show a folder to be such a project.</summary>
+    public required string[] MarkerFiles { get; init; }
 
-    private static List<string> Stems(List<string> files, params string[] extensions) =>
-        [.. files.Where(file => extensions.Contains(Path.GetExtension(file))).Select(Stem).Distinct()];
+    public required string[] Command { get; init; }
 
-    /// <summary>The name that a file and its tests have in common.</summary>
-    private static string Stem(string file) => TestAffix().Replace(Path.GetFileNameWithoutExtension(file), "");
+    /// <summary>The project's own interpreter or wrapper, which replaces the command's program if it exists.</summary>
+    public string? ProjectProgram { get; init; }
 
-    private static List<string>? Related(string folder, List<string> files, string pattern, params string[] extensions)
+    /// <summary>The arguments that run every test, if the command needs any.</summary>
+    public string[] SelectAll { get; init; } = [];
+
+    /// <summary>Gives the arguments that narrow a run to the tests with a name.</summary>
+    public required Func<string, string[]> SelectByName { get; init; }
+
+    /// <summary>
+    /// Given the project's folder and the changed files below it, gives the arguments that narrow a run to their tests.
+    /// It gives null if those cannot be told.
+    /// </summary>
+    public required Func<string, List<string>, List<string>?> SelectByChanges { get; init; }
+
+    public bool IsUsedIn(string folder) =>
+        Directory.Exists(folder) && MarkerFiles.Any(marker => Directory.EnumerateFiles(folder, marker).Any());
+
+    public string[] CommandIn(string folder)
     {
-        var stems = Stems(files, extensions);
-        var tests = new Platform.Walking.FileWalker(null)
-            .Walk(folder, prune: path => Path.GetFileName(path) is "node_modules" or ".venv", default)
-            .Select(entry => Paths.Below(folder, entry.Path)!)
-            .Where(file =>
-                Platform.Walking.Glob.MatchesName(pattern, Path.GetFileName(file))
-                && extensions.Contains(Path.GetExtension(file))
-                && Stem(file) != Path.GetFileNameWithoutExtension(file)
-            )
-            .ToLookup(Stem);
+        if (ProjectProgram is not null && File.Exists(Path.Join(folder, ProjectProgram)))
+        {
+            return [ProjectProgram, .. Command[1..]];
+        }
 
-        // A changed file without tests of its own may break any.
-        return stems.TrueForAll(tests.Contains)
-            ? Some(stems.SelectMany(stem => tests[stem]).Select(file => $"./{file}"))
-            : null;
+        return Command;
     }
-
-    private static List<string>? CargoPackages(string folder, List<string> files) =>
-        files
-            .Where(file => file.EndsWith(".rs"))
-            .Select(file =>
-                Paths
-                    .Upwards(Path.GetDirectoryName(Path.Join(folder, file))!, folder)
-                    .Select(parent => Path.Join(parent, "Cargo.toml"))
-                    .FirstOrDefault(File.Exists)
-            )
-            .Distinct()
-            .ToList()
-            is [{ } manifest]
-            ? ["--manifest-path", Paths.Below(folder, manifest)!]
-            : null;
-
-    [GeneratedRegex(@"^test_|_test$|\.(test|spec)$|Tests?$")]
-    private static partial Regex TestAffix();
-
-    [GeneratedRegex(
-        """
-            ^\s*(FAILED|ERROR|FAIL|---\ FAIL|Failed|failed|not\ ok|✖|✕|×|●|E\ \ \ |\[ERROR\]|error(\[|:)|panic:|Error\ Message|Assert|Expected|Actual|Received|left:|right:|Passed!|ok\ \ )
-            |\.\.\.\ FAILED|panicked\ at|_test\.go:\d+:|:\ error\ |\d+\ (passed|failed|passing|failing)|^Tests(\ run)?:|^\S\ (pass|fail)\ \d+
-            """,
-        RegexOptions.IgnorePatternWhitespace
-    )]
-    private static partial Regex TellingLine();
 }

@@ -1,120 +1,127 @@
 using Keel.Agent.Tools;
+using Keel.Agent.Tools.Parameters;
+using Keel.Models.Conversation;
+using Keel.Permissions.Tools;
 using Keel.Platform;
 using Keel.Platform.Files;
-using Keel.Platform.Text;
 using Keel.Settings.Trust;
 using Keel.Tools.Shell;
 
 namespace Keel.Tools.Testing;
 
+/// <summary>Writes the command that runs a project's tests, and summarises its output.</summary>
 internal sealed class TestRunnerTool(Workspace workspace, Scripts scripts)
-    : Tool(
-        "TestRunner",
-        "Run the project's tests (dotnet, npm, pytest, go, cargo, Maven) and summarise the failures.",
-        """
-        {"type":"object","properties":{
-          "path":{"type":"string","description":"The project's folder"},"framework":{"type":"string"},"filter":{"type":"string","description":"A test's name"},
-          "changed":{"type":"boolean","description":"Only the tests of uncommitted changes"}}}
-        """,
-        Loading.OnDemand
-    )
+    : Tool(ToolCatalog.TestRunner, Loading.OnDemand)
 {
-    private const int MaxTelling = 60,
-        TailLines = 40;
+    /// <summary>Each entry of <c>git status --porcelain</c> has two letters and a space before its path.</summary>
+    private const int StatusPrefixLength = 3;
 
-    public override async ValueTask<ToolPlan> DescribeAsync(ToolInput input, CancellationToken cancel) =>
-        Plan(
-            input,
-            input.Flag("changed")
-                ? await ChangedAsync(workspace.Resolve(input.OptionalText("path")).Real, cancel)
-                : null
-        );
-
-    public override ToolPlan Describe(ToolInput input) => Plan(input, null);
-
-    private ToolPlan Plan(ToolInput input, List<string>? changed)
+    private static readonly OptionalTextParameter Folder = new("path") { Description = "The project's folder" };
+    private static readonly OptionalTextParameter FrameworkName = new("framework");
+    private static readonly OptionalTextParameter Filter = new("filter") { Description = "A test's name" };
+    private static readonly FlagParameter OnlyChanged = new("changed")
     {
-        var (folder, wanted) = (workspace.Resolve(input.OptionalText("path")), input.OptionalText("framework"));
-        var framework = Array.Find(TestFramework.All, known =>
-            wanted is null
-                ? Directory.Exists(folder.Real)
-                    && known.Markers.Any(marker => Directory.EnumerateFiles(folder.Real, marker).Any())
-                : known.Name == wanted
-        )
-            ?? throw new ToolException(
-                $"No known test set-up is in {workspace.Show(folder)}. Give its path, or a framework: {string.Join(", ", TestFramework.All.Select(known => known.Name))}."
-            );
-        var scope = changed is null ? null : framework.Scope(folder.Real, changed);
-        var filter = input.OptionalText("filter") switch
+        Description = "Only the tests of uncommitted changes",
+    };
+
+    public override string Description =>
+        "Run the project's tests (dotnet, npm, pytest, go, cargo, Maven) and summarise the failures.";
+
+    protected override IReadOnlyList<Parameter> Parameters => [Folder, FrameworkName, Filter, OnlyChanged];
+
+    public override async ValueTask<ToolPlan> DescribeAsync(ToolInput input, CancellationToken cancel)
+    {
+        if (!OnlyChanged.Read(input))
         {
-            null or "" => [],
-            ['-', ..] => throw new ToolException("A filter does not start with a dash."),
-            var name => framework.Filter(name),
-        };
-        string[] words =
-        [
-            .. Program(framework, folder.Real),
-            .. filter,
-            .. scope ?? (framework.Name == "go" ? ["./..."] : []),
-        ];
-        var command = scripts.Shell.Line(words is [.. var rest, "--"] ? rest : words);
-        command =
-            folder.Real == workspace.Root
-                ? command
-                : scripts.Shell.Within(workspace.Show(folder), command, isOneCommand: true);
-        var plan = scripts.Plan(command, 600_000);
-        return plan with
-        {
-            Run = async cancel =>
-            {
-                var reply = await plan.Run(cancel);
-                var (lines, telling) = (
-                    reply.Text.Split('\n'),
-                    TestFramework.Telling(reply.Text).Select(line => SafeText.Clip(line, 300)).ToList()
-                );
-                string?[] parts =
-                [
-                    $"{(reply.IsError ? "FAILED" : "Passed")}: {command}",
-                    changed is not null && scope is null
-                        ? "The changes could not be tied to certain tests, so all were run."
-                        : null,
-                    BoundedText.List(reply.IsError ? telling : [.. telling.TakeLast(5)], MaxTelling, ""),
-                    lines.FirstOrDefault(line => line.Contains("bytes of output are left out")),
-                    reply.IsError || telling.Count == 0
-                        ? $"The output ends with:\n{string.Join('\n', lines.TakeLast(reply.IsError ? TailLines : 5))}"
-                        : null,
-                ];
-                return reply with { Text = string.Join('\n', parts.Where(part => !string.IsNullOrEmpty(part))) };
-            },
-        };
+            return Describe(input);
+        }
+
+        var folder = workspace.Resolve(Folder.Read(input));
+        return Plan(input, await ChangedFilesAsync(folder.Real, cancel));
     }
 
-    /// <summary>The project's own interpreter or wrapper, where it has one.</summary>
-    private static string[] Program(TestFramework framework, string folder) =>
-        framework.Name switch
-        {
-            "pytest" => OperatingSystem.IsWindows() ? ".venv/Scripts/python.exe" : ".venv/bin/python",
-            "maven" => "./mvnw",
-            _ => null,
-        }
-            is { } own
-        && File.Exists(Path.Join(folder, own))
-            ? [own, .. framework.Command[1..]]
-            : framework.Command;
+    public override ToolPlan Describe(ToolInput input) => Plan(input, changedFiles: null);
 
-    private async Task<List<string>> ChangedAsync(string folder, CancellationToken cancel)
+    private static string[] FilterArguments(TestFramework framework, ToolInput input)
+    {
+        var name = Filter.Read(input);
+        if (string.IsNullOrEmpty(name))
+        {
+            return [];
+        }
+
+        if (name.StartsWith('-'))
+        {
+            throw new ToolException("A filter does not start with a dash.");
+        }
+
+        return framework.SelectByName(name);
+    }
+
+    /// <param name="changedFiles">The files whose tests are wanted, or null for all tests.</param>
+    private ToolPlan Plan(ToolInput input, List<string>? changedFiles)
+    {
+        var folder = workspace.Resolve(Folder.Read(input));
+        var framework = FindFramework(folder, FrameworkName.Read(input));
+        var selection = changedFiles is null ? null : framework.SelectByChanges(folder.Real, changedFiles);
+
+        List<string> words = [.. framework.CommandIn(folder.Real), .. FilterArguments(framework, input)];
+        words.AddRange(selection ?? [.. framework.SelectAll]);
+        var command = CommandLine(words, folder);
+
+        var couldNotSelect = changedFiles is not null && selection is null;
+        var note = couldNotSelect ? "The changes could not be tied to certain tests, so all were run." : null;
+        var plan = scripts.Plan(command, Scripts.MaxLimit);
+        return plan with { Run = RunAndSummariseAsync };
+
+        async Task<ToolReply> RunAndSummariseAsync(CancellationToken cancel)
+        {
+            var reply = await plan.Run(cancel);
+            return reply with { Text = TestSummary.Summarise(reply, command, note) };
+        }
+    }
+
+    private TestFramework FindFramework(ResolvedPath folder, string? name)
+    {
+        var framework = name is null
+            ? Array.Find(TestFramework.All, known => known.IsUsedIn(folder.Real))
+            : Array.Find(TestFramework.All, known => known.Name == name);
+        if (framework is null)
+        {
+            var names = string.Join(", ", TestFramework.All.Select(known => known.Name));
+            throw new ToolException(
+                $"No known test set-up is in {workspace.Show(folder)}. Give its path, or a framework: {names}."
+            );
+        }
+
+        return framework;
+    }
+
+    private string CommandLine(List<string> words, ResolvedPath folder)
+    {
+        // npm's command ends with a separator, which is needed only if arguments follow.
+        var needed = words[^1] == "--" ? words[..^1] : words;
+        var command = scripts.Shell.Line(needed);
+        if (folder.Real == workspace.Root)
+        {
+            return command;
+        }
+
+        return scripts.Shell.Within(workspace.Show(folder), command, isOneCommand: true);
+    }
+
+    /// <summary>The uncommitted files below a folder, by their paths from it.</summary>
+    private async Task<List<string>> ChangedFilesAsync(string folder, CancellationToken cancel)
     {
         try
         {
             var git = new Git(workspace.Configuration);
-            var entries = (
-                await git.RunAsync(
-                    git.Root,
-                    ["status", "--porcelain", "-z", "--no-renames", "--untracked-files=all"],
-                    cancel
-                )
-            ).Split('\0', StringSplitOptions.RemoveEmptyEntries);
-            return [.. entries.Select(entry => Paths.Below(folder, Path.Join(git.Root, entry[3..]))).OfType<string>()];
+            string[] arguments = ["status", "--porcelain", "-z", "--no-renames", "--untracked-files=all"];
+            var status = await git.RunAsync(git.Root, arguments, cancel);
+
+            var entries = status.Split('\0', StringSplitOptions.RemoveEmptyEntries);
+            var paths = entries.Select(entry => Path.Join(git.Root, entry[StatusPrefixLength..]));
+            return [.. paths.Select(path => Paths.Below(folder, path)).OfType<string>()];
         }
         catch (UsageException error)
         {

@@ -2,206 +2,154 @@ using System.Collections.Concurrent;
 using System.Net;
 using System.Net.Sockets;
 using Keel.Agent.Tools;
+using Keel.Agent.Tools.Parameters;
 using Keel.Models.Conversation;
 using Keel.Permissions;
-using Keel.Platform.Documents;
+using Keel.Permissions.Tools;
 using Keel.Platform.Net;
-using Keel.Platform.Processes;
-using Keel.Platform.Text;
-using Keel.Tools.Reading;
+using Keel.Settings;
 
 namespace Keel.Tools.Web;
 
-/// <summary>A page may go only to hosts that the gate has allowed, and may take its parts from those and from public hosts that no rule restricts.</summary>
+/// <summary>
+/// Drives one page in a headless browser, which is started on first use. The page may go only to hosts that the gate
+/// has allowed. It may take its parts, such as scripts and images, from those and from public hosts that no rule
+/// restricts.
+/// </summary>
+/// <param name="keyVariables">The variables that the browser must not inherit.</param>
 internal sealed class BrowserTool(Workspace workspace, IReadOnlySet<string> keyVariables)
-    : Tool(
-        "Browser",
-        "Use a page in a headless browser: navigate, click, fill a field, read its text or its console, or take a screenshot.",
-        """
-        {"type":"object","properties":{
-          "action":{"type":"string","enum":["navigate","click","fill","text","console","screenshot"]},"url":{"type":"string"},"selector":{"type":"string","description":"CSS"},"value":{"type":"string"}},
-         "required":["action"]}
-        """,
-        Loading.OnDemand
-    ),
+    : Tool(ToolCatalog.Browser, Loading.OnDemand),
         IAsyncDisposable
 {
-    private const int MaxTextLength = 30_000;
-    private const string Settled =
-        "new Promise(done => { const look = () => setTimeout(document.readyState == 'complete' ? done : look, 100); look(); setTimeout(done, 10000); }).then(() => [location.href, document.title])";
+    private static readonly RequiredTextParameter Action = new("action")
+    {
+        Choices = ["navigate", "click", "fill", "text", "console", "screenshot"],
+    };
+    private static readonly OptionalTextParameter Url = new("url");
+    private static readonly OptionalTextParameter Selector = new("selector") { Description = "CSS" };
+    private static readonly OptionalTextParameter Value = new("value");
 
-    private readonly ConcurrentDictionary<string, bool> _visited = [];
+    /// <summary>The hosts that the gate has let a call navigate to. It is used as a set.</summary>
+    private readonly ConcurrentDictionary<string, bool> _approvedHosts = [];
+
     private Chromium? _browser;
-    private Uri? _page;
+
+    /// <summary>The address of the page that was last loaded.</summary>
+    private Uri? _currentUrl;
+
+    public override string Description =>
+        "Use a page in a headless browser: navigate, click, fill a field, read its text or its console, "
+        + "or take a screenshot.";
+
+    protected override IReadOnlyList<Parameter> Parameters => [Action, Url, Selector, Value];
 
     public override ToolPlan Describe(ToolInput input)
     {
-        var action = input.Text("action");
-        var url =
-            action == "navigate"
-                ? WebFetchTool.Address(input.Text("url"))
-                : _page ?? throw new ToolException("No page is open. Navigate to one first.");
-
-        // Looking at a page that is open reaches nothing new. Acting on it may change things, which plan mode forbids.
-        Effect effect = action switch
+        var action = Action.Read(input);
+        var navigates = action == "navigate";
+        var url = navigates ? WebAddress.Parse(Url.Require(input)) : _currentUrl;
+        if (url is null)
         {
-            "text" or "console" or "screenshot" => new Effect.Internal(),
-            "click" or "fill" when workspace.Gate.Mode == Settings.PermissionMode.Plan => new Effect.Use(),
-            "navigate" or "click" or "fill" => new Effect.Fetch(url.IdnHost),
-            _ => throw new ToolException("The action is one of navigate, click, fill, text, console and screenshot."),
-        };
-        return new ToolPlan(
-            $"{action} {(action == "navigate" ? url.AbsoluteUri : $"{input.OptionalText("selector")} {input.OptionalText("value")}")}".TrimEnd(),
-            effect,
-            cancel => RunAsync(action, url, input, cancel)
-        )
+            throw new ToolException("No page is open. Navigate to one first.");
+        }
+
+        var effect = EffectOf(action, url);
+        var target = navigates ? url.AbsoluteUri : $"{Selector.Read(input)} {Value.Read(input)}";
+        return new ToolPlan($"{action} {target}".TrimEnd(), effect, cancel => RunAsync(action, url, input, cancel))
         {
             RunsBeside = false,
         };
     }
 
-    public ValueTask DisposeAsync() => _browser?.DisposeAsync() ?? default;
+    public ValueTask DisposeAsync() => _browser?.DisposeAsync() ?? ValueTask.CompletedTask;
 
-    private static string With(string selector, string code) =>
-        $"(() => {{ const found = document.querySelector({JsonWriting.Quote(selector)}); if (!found) throw new Error('Nothing matches the selector.'); found.scrollIntoView({{block: 'center'}}); {code} }})()";
-
-    private async Task<ToolReply> RunAsync(string action, Uri url, ToolInput input, CancellationToken cancel)
-    {
-        var browser = await StartedAsync(cancel);
-        switch (action)
-        {
-            case "navigate":
-                _visited[url.IdnHost] = true;
-                var failure = (
-                    await browser.SendAsync(
-                        "Page.navigate",
-                        $$"""{"url":{{JsonWriting.Quote(url.AbsoluteUri)}}}""",
-                        cancel
-                    )
-                ).Text("errorText");
-                return failure is null
-                    ? await WhereAsync(browser, cancel)
-                    : ToolReply.Error(
-                        $"The page did not load: {failure} {browser.Messages.LastOrDefault(text => text.StartsWith("blocked"))}".TrimEnd()
-                    );
-            case "click":
-                var point = await browser.EvaluateAsync(
-                    With(
-                        input.Text("selector"),
-                        "const box = found.getBoundingClientRect(); return [box.x + box.width / 2, box.y + box.height / 2];"
-                    ),
-                    cancel
-                );
-                foreach (var type in (string[])["mousePressed", "mouseReleased"])
-                {
-                    await browser.SendAsync(
-                        "Input.dispatchMouseEvent",
-                        $$"""{"type":"{{type}}","x":{{point[0].GetDouble()}},"y":{{point[1].GetDouble()}},"button":"left","clickCount":1}""",
-                        cancel
-                    );
-                }
-
-                return await WhereAsync(browser, cancel);
-            case "fill":
-                var value = JsonWriting.Quote(input.Text("value"));
-                var choosing =
-                    $"if (found.tagName == 'SELECT') {{ found.value = {value}; found.dispatchEvent(new Event('change', {{bubbles: true}})); }} else {{ found.focus(); found.select?.(); return true; }}";
-                await (
-                    (await browser.EvaluateAsync(With(input.Text("selector"), choosing), cancel)).IsPresent()
-                        ? browser.SendAsync("Input.insertText", $$"""{"text":{{value}}}""", cancel)
-                        : Task.CompletedTask
-                );
-                return new ToolReply("Filled.");
-            case "text":
-                return new ToolReply(
-                    SafeText.Clip(
-                        (
-                            await browser.EvaluateAsync(
-                                With(
-                                    input.OptionalText("selector") ?? "body",
-                                    $"return found.innerText.slice(0, {MaxTextLength + 1}).toWellFormed();"
-                                ),
-                                cancel
-                            )
-                        ).ToString(),
-                        MaxTextLength
-                    )
-                );
-            case "console":
-                return new ToolReply(
-                    BoundedText.List([.. browser.Messages.DefaultIfEmpty("The console is empty.")], 200, "")
-                );
-            default:
-                var image = (await browser.SendAsync("Page.captureScreenshot", "{}", cancel))
-                    .Member("data")
-                    .GetBytesFromBase64();
-                return Images.TryRead(image, image.Length, $"of {url.AbsoluteUri}")
-                    ?? ToolReply.Error("The browser gave no image.");
-        }
-    }
-
-    private async Task<ToolReply> WhereAsync(Chromium browser, CancellationToken cancel, int attempts = 3)
+    private static async Task<bool> IsPublicAsync(string host)
     {
         try
         {
-            var place = await browser.EvaluateAsync(Settled, cancel);
-            if (
-                !Uri.TryCreate(place[0].GetString(), UriKind.Absolute, out var url)
-                || url.Scheme is not ("http" or "https")
-            )
-            {
-                return ToolReply.Error(
-                    $"The page did not load. {browser.Messages.LastOrDefault(text => text.StartsWith("blocked"))}. Another host needs a navigate of its own."
-                );
-            }
-
-            return new ToolReply($"At {(_page = url).AbsoluteUri}: {SafeText.OneLine(place[1].ToString(), 200)}");
-        }
-        catch (ErrorAnswerException) when (attempts > 0)
-        {
-            // The page has given way to the next.
-            return await WhereAsync(browser, cancel, attempts - 1);
-        }
-    }
-
-    private async Task<Chromium> StartedAsync(CancellationToken cancel)
-    {
-        if (_browser is not { HasEnded: false })
-        {
-            await DisposeAsync();
-            _browser = new Chromium(
-                workspace.Configuration,
-                workspace.Configuration.ChildVariables(keyVariables),
-                MayLoadAsync
-            );
-            try
-            {
-                await _browser.OpenAsync(cancel);
-            }
-            catch
-            {
-                await Interlocked.Exchange(ref _browser, null).DisposeAsync();
-                throw;
-            }
-        }
-
-        return _browser;
-    }
-
-    private async Task<bool> MayLoadAsync(Uri url, bool isPage)
-    {
-        var verdict = workspace.Gate.Judge(Name, new Effect.Fetch(url.IdnHost));
-        try
-        {
-            return _visited.ContainsKey(url.IdnHost)
-                || (
-                    (verdict.MayRun || (!isPage && verdict is { Decision: Decision.Ask, Grounds: Grounds.Mode }))
-                    && Array.TrueForAll(await Dns.GetHostAddressesAsync(url.IdnHost), PublicOnly.IsPublic)
-                );
+            var addresses = await Dns.GetHostAddressesAsync(host);
+            return Array.TrueForAll(addresses, PublicOnly.IsPublic);
         }
         catch (Exception error) when (error is SocketException or ArgumentException)
         {
             return false;
         }
+    }
+
+    private Effect EffectOf(string action, Uri url) =>
+        action switch
+        {
+            // Looking at a page that is open reaches nothing new.
+            "text" or "console" or "screenshot" => new Effect.Internal(),
+
+            // Acting on it may change things, which plan mode forbids.
+            "click" or "fill" when workspace.Gate.Mode == PermissionMode.Plan => new Effect.Use(),
+            "navigate" or "click" or "fill" => new Effect.Fetch(url.IdnHost),
+            _ => throw new ToolException("The action is one of navigate, click, fill, text, console and screenshot."),
+        };
+
+    private async Task<ToolReply> RunAsync(string action, Uri url, ToolInput input, CancellationToken cancel)
+    {
+        var browser = await EnsureStartedAsync(cancel);
+        var page = new BrowserPage(browser, onLoaded: loaded => _currentUrl = loaded);
+        switch (action)
+        {
+            case "navigate":
+                _approvedHosts[url.IdnHost] = true;
+                return await page.NavigateAsync(url, cancel);
+            case "click":
+                return await page.ClickAsync(Selector.Require(input), cancel);
+            case "fill":
+                var value = Value.Require(input);
+                return await page.FillAsync(Selector.Require(input), value, cancel);
+            case "text":
+                return await page.ReadTextAsync(Selector.Read(input) ?? "body", cancel);
+            case "console":
+                return page.ReadConsole();
+            default:
+                return await page.TakeScreenshotAsync(url, cancel);
+        }
+    }
+
+    private async Task<Chromium> EnsureStartedAsync(CancellationToken cancel)
+    {
+        if (_browser is { HasEnded: false })
+        {
+            return _browser;
+        }
+
+        // A browser that has ended still has a profile to remove.
+        await DisposeAsync();
+
+        var configuration = workspace.Configuration;
+        var browser = new Chromium(configuration, configuration.ChildVariables(keyVariables), MayLoadAsync);
+        _browser = browser;
+        try
+        {
+            await browser.OpenAsync(cancel);
+            return browser;
+        }
+        catch
+        {
+            _browser = null;
+            await browser.DisposeAsync();
+            throw;
+        }
+    }
+
+    /// <summary>Decides on one request of the page's. Nobody can be asked at this point.</summary>
+    /// <param name="isDocument">Whether it is for a whole page or frame, and not for a part of one.</param>
+    private async Task<bool> MayLoadAsync(Uri url, bool isDocument)
+    {
+        var host = url.IdnHost;
+        if (_approvedHosts.ContainsKey(host))
+        {
+            return true;
+        }
+
+        var verdict = workspace.Gate.Judge(Name, new Effect.Fetch(host));
+        var isUnrestricted = verdict is { Decision: Decision.Ask, Grounds: Grounds.Mode };
+        var isPermitted = verdict.MayRun || (!isDocument && isUnrestricted);
+        return isPermitted && await IsPublicAsync(host);
     }
 }

@@ -10,72 +10,37 @@ using static Keel.Platform.Documents.JsonWriting;
 
 namespace Keel.Tools.Web;
 
-/// <summary>One headless page, with a profile of its own that holds none of the user's cookies. It is driven over a pipe, so no port is open.</summary>
+/// <summary>
+/// A headless browser with one page, and with a profile of its own that holds none of the user's cookies. It speaks the
+/// DevTools protocol over a pipe, so no port is open. Each request that it makes is paused until it has been allowed.
+/// </summary>
 internal sealed class Chromium : IAsyncDisposable
 {
-    private const int MaxMessages = 200;
+    /// <summary>A page may log without end, so only its latest messages are kept.</summary>
+    public const int MaxMessages = 200;
+
+    private const int MaxMessageLength = 1000;
+    private const string Blocked = "blocked";
+
     private static readonly TimeSpan Limit = TimeSpan.FromSeconds(30);
-    private static readonly string[] Names =
-    [
-        "chromium",
-        "chromium-browser",
-        "google-chrome",
-        "google-chrome-stable",
-        "microsoft-edge",
-        "brave-browser",
-    ];
-    private static readonly string[] MacApplications = ["Chromium", "Google Chrome", "Microsoft Edge", "Brave Browser"];
 
     private readonly MessageChannel _channel;
     private readonly Func<Uri, bool, Task<bool>> _mayLoad;
-    private readonly string _profile = Directory.CreateTempSubdirectory("keel-browser-").FullName;
-    private string _session = "";
+    private readonly string _profileFolder = Directory.CreateTempSubdirectory("keel-browser-").FullName;
 
-    /// <param name="mayLoad">Asked of each request, and told whether it is for a whole page or frame.</param>
+    /// <summary>The JSON member that directs a command to the page. Until it is set, commands go to the browser.</summary>
+    private string _sessionMember = "";
+
+    /// <param name="mayLoad">Is asked about each request, and told whether it is for a whole page or frame.</param>
     public Chromium(
         Configuration configuration,
         Dictionary<string, string> variables,
         Func<Uri, bool, Task<bool>> mayLoad
     )
     {
-        var program = OperatingSystem.IsWindows()
-            ? throw new ToolException("The Browser tool does not work on Windows. Use WebFetch.")
-            : configuration.Tools.Browser
-                ?? Names.Select(configuration.Variables.FindProgram).FirstOrDefault(found => found is not null)
-                ?? MacApplications
-                    .Select(name => $"/Applications/{name}.app/Contents/MacOS/{name}")
-                    .FirstOrDefault(File.Exists)
-                ?? throw new ToolException(
-                    "No Chromium is installed. The user can install one, or name it in browser.command."
-                );
-        string[] flags =
-        [
-            "--headless",
-            "--remote-debugging-pipe",
-            $"--user-data-dir={_profile}",
-            "--window-size=1280,800",
-            "--disable-gpu",
-            "--disable-quic",
-            "--no-first-run",
-            "--disable-background-networking",
-            "--disable-component-update",
-            "--disable-sync",
-            "--disable-extensions",
-            "--disable-dev-shm-usage",
-            "--block-new-web-contents",
-            .. Environment.IsPrivilegedProcess ? ["--no-sandbox"] : Array.Empty<string>(),
-        ];
         _mayLoad = mayLoad;
-        _channel = new MessageChannel(
-            "The browser",
-            new ProcessSpec(
-                ["/bin/sh", "-c", """exec "$@" 3<&0 4>&1 </dev/null >&2""", "sh", program, .. flags],
-                "/",
-                variables
-            ),
-            Framing.Nul,
-            ReceiveAsync
-        );
+        var process = new ProcessSpec(ChromiumCommand.Create(configuration, _profileFolder), "/", variables);
+        _channel = new MessageChannel("The browser", process, Framing.Nul, OnEventAsync);
     }
 
     public bool HasEnded => _channel.Ended.IsCompleted;
@@ -83,34 +48,45 @@ internal sealed class Chromium : IAsyncDisposable
     /// <summary>The page's console, its uncaught errors, and the requests that were blocked.</summary>
     public ConcurrentQueue<string> Messages { get; } = [];
 
+    public string? LastBlockedRequest => Messages.LastOrDefault(message => message.StartsWith(Blocked));
+
+    /// <summary>Opens the page. Requests are intercepted for the whole browser first, so that none can slip past.</summary>
     public async Task OpenAsync(CancellationToken cancel)
     {
         await SendAsync("Fetch.enable", "{}", cancel);
         await SendAsync("Browser.setDownloadBehavior", """{"behavior":"deny"}""", cancel);
+
         var target = await SendAsync("Target.createTarget", """{"url":"about:blank"}""", cancel);
-        var attached = await SendAsync(
+        var targetId = Quote(target.Text("targetId")!);
+        var session = await SendAsync(
             "Target.attachToTarget",
-            $$"""{"targetId":{{Quote(target.Text("targetId")!)}},"flatten":true}""",
+            $$"""{"targetId":{{targetId}},"flatten":true}""",
             cancel
         );
-        _session = $",\"sessionId\":{Quote(attached.Text("sessionId")!)}";
+        _sessionMember = $",\"sessionId\":{Quote(session.Text("sessionId")!)}";
+
         await SendAsync("Runtime.enable", "{}", cancel);
         await SendAsync("Page.enable", "{}", cancel);
     }
 
+    /// <param name="parameters">A JSON object.</param>
     public Task<JsonElement> SendAsync(string method, string parameters, CancellationToken cancel) =>
-        _channel.RequestAsync(method, parameters, Limit, cancel, _session);
+        _channel.RequestAsync(method, parameters, Limit, cancel, _sessionMember);
 
-    public async Task<JsonElement> EvaluateAsync(string code, CancellationToken cancel)
+    /// <summary>Runs a script in the page, and returns its value.</summary>
+    /// <exception cref="ToolException">The script has thrown.</exception>
+    public async Task<JsonElement> EvaluateAsync(string script, CancellationToken cancel)
     {
-        var answer = await SendAsync(
-            "Runtime.evaluate",
-            $$"""{"expression":{{Quote(code)}},"returnByValue":true,"awaitPromise":true}""",
-            cancel
-        );
-        return answer.Member("exceptionDetails").IsPresent()
-            ? throw new ToolException(answer.Member("result").Text("description")?.Split('\n')[0] ?? "The page failed.")
-            : answer.Member("result").Member("value");
+        var parameters = $$"""{"expression":{{Quote(script)}},"returnByValue":true,"awaitPromise":true}""";
+        var answer = await SendAsync("Runtime.evaluate", parameters, cancel);
+        var result = answer.Member("result");
+        if (answer.Member("exceptionDetails").IsPresent())
+        {
+            var firstLine = result.Text("description")?.Split('\n')[0];
+            throw new ToolException(firstLine ?? "The page failed.");
+        }
+
+        return result.Member("value");
     }
 
     public async ValueTask DisposeAsync()
@@ -118,59 +94,74 @@ internal sealed class Chromium : IAsyncDisposable
         await _channel.DisposeAsync();
         try
         {
-            Directory.Delete(_profile, recursive: true);
+            Directory.Delete(_profileFolder, recursive: true);
         }
         catch (Exception error) when (error.IsFileError())
         {
-            // It lies among the temporary files.
+            // It lies among the temporary files, where the system clears it away.
         }
     }
 
-    private Task ReceiveAsync(JsonElement message)
+    private static string DescribeConsoleCall(JsonElement call)
     {
-        var given = message.Member("params");
-        Note(
-            message.Text("method") switch
-            {
-                "Runtime.consoleAPICalled" =>
-                    $"{given.Text("type")}: {string.Join(' ', given.Items("args").Select(item => item.Text("description") ?? item.Member("value").ToString()))}",
-                "Runtime.exceptionThrown" =>
-                    $"uncaught: {given.Member("exceptionDetails").Member("exception").Text("description") ?? given.Member("exceptionDetails").Text("text")}",
-                "Page.javascriptDialogOpening" => $"dismissed a dialog: {given.Text("message")}",
-                _ => null,
-            }
-        );
-        _ = message.Text("method") switch
+        var values = call.Items("args").Select(item => item.Text("description") ?? item.Member("value").ToString());
+        return $"{call.Text("type")}: {string.Join(' ', values)}";
+    }
+
+    private static string DescribeException(JsonElement details) =>
+        $"uncaught: {details.Member("exception").Text("description") ?? details.Text("text")}";
+
+    /// <summary>Commands are started here but not awaited, since their answers come through the same channel.</summary>
+    private Task OnEventAsync(JsonElement message)
+    {
+        var details = message.Member("params");
+        switch (message.Text("method"))
         {
-            "Fetch.requestPaused" => DecideAsync(given),
-            "Page.javascriptDialogOpening" => SendAsync("Page.handleJavaScriptDialog", """{"accept":false}""", default),
-            _ => null,
-        };
+            case "Runtime.consoleAPICalled":
+                AddMessage(DescribeConsoleCall(details));
+                break;
+            case "Runtime.exceptionThrown":
+                AddMessage(DescribeException(details.Member("exceptionDetails")));
+                break;
+            case "Page.javascriptDialogOpening":
+                AddMessage($"dismissed a dialog: {details.Text("message")}");
+                _ = SendAsync("Page.handleJavaScriptDialog", """{"accept":false}""", CancellationToken.None);
+                break;
+            case "Fetch.requestPaused":
+                _ = ResumeOrBlockAsync(details);
+                break;
+        }
+
         return Task.CompletedTask;
     }
 
-    private async Task DecideAsync(JsonElement paused)
+    private async Task ResumeOrBlockAsync(JsonElement paused)
     {
-        var (address, id) = (paused.Member("request").Text("url"), Quote(paused.Text("requestId") ?? ""));
-        var isAllowed =
-            Uri.TryCreate(address, UriKind.Absolute, out var url)
-            && url.Scheme is "http" or "https"
-            && await _mayLoad(url, paused.Text("resourceType") == "Document");
-        Note(isAllowed ? null : $"blocked: {address}");
-        await _channel.RequestAsync(
-            isAllowed ? "Fetch.continueRequest" : "Fetch.failRequest",
-            $$"""{"requestId":{{id}}{{(isAllowed ? "" : ",\"errorReason\":\"BlockedByClient\"")}}}""",
-            Limit,
-            default
+        var address = paused.Member("request").Text("url");
+        var requestId = Quote(paused.Text("requestId") ?? "");
+        var isDocument = paused.Text("resourceType") == "Document";
+        if (WebAddress.TryParse(address, out var url) && await _mayLoad(url, isDocument))
+        {
+            await SendToBrowserAsync("Fetch.continueRequest", $$"""{"requestId":{{requestId}}}""");
+            return;
+        }
+
+        AddMessage($"{Blocked}: {address}");
+        await SendToBrowserAsync(
+            "Fetch.failRequest",
+            $$"""{"requestId":{{requestId}},"errorReason":"BlockedByClient"}"""
         );
     }
 
-    private void Note(string? text)
+    private Task<JsonElement> SendToBrowserAsync(string method, string parameters) =>
+        _channel.RequestAsync(method, parameters, Limit, CancellationToken.None);
+
+    private void AddMessage(string text)
     {
-        if (text is not null)
+        Messages.Enqueue(SafeText.Clip(text, MaxMessageLength));
+        if (Messages.Count > MaxMessages)
         {
-            Messages.Enqueue(SafeText.Clip(text, 1000));
-            _ = Messages.Count > MaxMessages && Messages.TryDequeue(out _);
+            Messages.TryDequeue(out _);
         }
     }
 }

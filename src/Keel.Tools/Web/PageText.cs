@@ -1,116 +1,232 @@
+using System.Text;
 using System.Text.RegularExpressions;
 using AngleSharp.Dom;
 using AngleSharp.Html.Parser;
 
 namespace Keel.Tools.Web;
 
-/// <summary>The readable part of a page, as Markdown.</summary>
+/// <summary>
+/// Converts the readable part of a web page to Markdown. Each block is written with blank lines on both sides, and runs
+/// of blank lines are merged at the end.
+/// </summary>
+/// <param name="address">The page's address, which its links are relative to.</param>
 internal sealed partial class PageText(Uri address)
 {
+    /// <summary>The conversion is recursive, and a hostile page could nest deeply enough to overflow the stack.</summary>
     private const int MaxDepth = 100;
+
+    private static readonly string[] SkippedTags =
+    [
+        "script",
+        "style",
+        "noscript",
+        "template",
+        "svg",
+        "nav",
+        "footer",
+        "iframe",
+        "select",
+        "button",
+    ];
+
+    private static readonly string[] PlainBlockTags =
+    [
+        "p",
+        "div",
+        "section",
+        "article",
+        "table",
+        "dl",
+        "dt",
+        "dd",
+        "hr",
+        "details",
+        "figure",
+        "header",
+    ];
+
+    /// <summary>The text after one of these starts a new line, so it loses its leading space.</summary>
+    private static readonly string[] LineEndingTags = ["p", "div", "ul", "ol", "br", "pre", "table"];
 
     public static async Task<string> ToMarkdownAsync(string html, Uri address, CancellationToken cancel)
     {
         // The parser heeds no cancellation within a text, and deep nesting slows it badly.
-        using var page = await Task.Run(() => new HtmlParser().ParseDocument(html), cancel).WaitAsync(cancel);
-        var text = new PageText(address).Inside((INode?)page.QuerySelector("main") ?? page.Body ?? (INode)page, 0);
-        return Gaps().Replace($"{(page.Title is { Length: > 0 } title ? $"# {title}\n\n" : "")}{text}", "\n\n").Trim();
+        var parsing = Task.Run(() => new HtmlParser().ParseDocument(html), cancel);
+        using var page = await parsing.WaitAsync(cancel);
+
+        var content = (INode?)page.QuerySelector("main") ?? page.Body ?? (INode)page;
+        var text = new PageText(address).ConvertChildren(content, depth: 0);
+        var heading = string.IsNullOrEmpty(page.Title) ? "" : $"# {page.Title}\n\n";
+        return BlankLines().Replace(heading + text, "\n\n").Trim();
     }
 
-    private static string Line(string text) => Spaces().Replace(text, " ").Trim();
+    private static string Block(string text) => $"\n\n{text}\n\n";
 
-    private static string Marked(string text, string mark) =>
-        string.IsNullOrWhiteSpace(text) ? text : $"{mark}{Line(text)}{mark}";
+    private static string OneLine(string text) => Whitespace().Replace(text, " ").Trim();
 
-    private string Inside(INode parent, int depth) =>
-        depth > MaxDepth
-            ? " … "
-            : string.Concat(
-                parent.ChildNodes.Select(node =>
-                    node switch
-                    {
-                        IElement element when !element.HasAttribute("hidden") => Of(element, depth + 1),
-                        IText text => node.PreviousSibling
-                            is IElement { LocalName: "p" or "div" or "ul" or "ol" or "br" or "pre" or "table" }
-                            ? Spaces().Replace(text.Data, " ").TrimStart()
-                            : Spaces().Replace(text.Data, " "),
-                        _ => "",
-                    }
-                )
-            );
+    private static string Surround(string text, string mark) =>
+        string.IsNullOrWhiteSpace(text) ? text : $"{mark}{OneLine(text)}{mark}";
 
-    private string Of(IElement element, int depth) =>
-        element.LocalName switch
+    private static string ConvertText(IText text)
+    {
+        var collapsed = Whitespace().Replace(text.Data, " ");
+        var startsLine = text.PreviousSibling is IElement previous && LineEndingTags.Contains(previous.LocalName);
+        return startsLine ? collapsed.TrimStart() : collapsed;
+    }
+
+    /// <summary>The text below a node with its whitespace as it is, for code.</summary>
+    private static string VerbatimText(INode parent, int depth)
+    {
+        if (depth > MaxDepth)
         {
-            "script"
-            or "style"
-            or "noscript"
-            or "template"
-            or "svg"
-            or "nav"
-            or "footer"
-            or "iframe"
-            or "select"
-            or "button" => "",
-            ['h', >= '1' and <= '6' and var level] =>
-                $"\n\n{new string('#', level - '0')} {Line(Inside(element, depth))}\n\n",
-            "pre" => $"\n\n```\n{Raw(element, depth).Trim('\n')}\n```\n\n",
-            "code" or "kbd" => Marked(Raw(element, depth), "`"),
-            "strong" or "b" => Marked(Inside(element, depth), "**"),
-            "em" or "i" => Marked(Inside(element, depth), "*"),
-            "a" when Link(element.GetAttribute("href")) is { } target => Line(Inside(element, depth))
-                is { Length: > 0 } label
-                ? $"[{label}]({target})"
-                : "",
-            "img" => element.GetAttribute("alt") is { Length: > 0 } alt
-                ? $"![{Line(alt)}]({Link(element.GetAttribute("src"))})"
-                : "",
-            "br" => "\n",
-            "ul" or "ol" =>
-                $"\n{string.Concat(element.Children.Select((item, index) => $"{(element.LocalName == "ul" ? "-" : $"{index + 1}.")} {Inside(item, depth).Trim().Replace("\n", "\n  ")}\n"))}\n",
-            "blockquote" => $"\n\n> {Inside(element, depth).Trim().Replace("\n", "\n> ")}\n\n",
-            "tr" =>
-                $"| {string.Join(" | ", element.Children.Select(cell => Line(Inside(cell, depth)).Replace("|", "\\|")))} |\n"
-                    + (
-                        element.Children.All(cell => cell.LocalName == "th")
-                            ? $"|{string.Concat(element.Children.Select(_ => "---|"))}\n"
-                            : ""
-                    ),
-            "thead" or "tbody" or "tfoot" => string.Concat(element.Children.Select(row => Of(row, depth + 1))),
-            "p"
-            or "div"
-            or "section"
-            or "article"
-            or "table"
-            or "dl"
-            or "dt"
-            or "dd"
-            or "hr"
-            or "details"
-            or "figure"
-            or "header" => $"\n\n{Inside(element, depth).Trim()}\n\n",
-            _ => Inside(element, depth),
-        };
+            return "";
+        }
 
-    private static string Raw(INode parent, int depth) =>
-        depth > MaxDepth
-            ? ""
-            : string.Concat(
-                parent.ChildNodes.Select(node =>
-                    node is IText text ? text.Data
-                    : node is IElement { LocalName: "br" } ? "\n"
-                    : Raw(node, depth + 1)
-                )
-            );
+        var text = new StringBuilder();
+        foreach (var node in parent.ChildNodes)
+        {
+            var part = node switch
+            {
+                IText leaf => leaf.Data,
+                IElement { LocalName: "br" } => "\n",
+                _ => VerbatimText(node, depth + 1),
+            };
+            text.Append(part);
+        }
 
-    private string? Link(string? given) =>
-        given is [not '#', ..] && Uri.TryCreate(address, given, out var target) && target.Scheme is "http" or "https"
-            ? target.AbsoluteUri
-            : null;
+        return text.ToString();
+    }
 
     [GeneratedRegex(@"\s+")]
-    private static partial Regex Spaces();
+    private static partial Regex Whitespace();
 
     [GeneratedRegex(@"\n(?>[ \t]*\n)+")]
-    private static partial Regex Gaps();
+    private static partial Regex BlankLines();
+
+    private string ConvertChildren(INode parent, int depth)
+    {
+        if (depth > MaxDepth)
+        {
+            return " … ";
+        }
+
+        return string.Concat(parent.ChildNodes.Select(node => ConvertNode(node, depth + 1)));
+    }
+
+    private string ConvertNode(INode node, int depth) =>
+        node switch
+        {
+            IElement element when !element.HasAttribute("hidden") => ConvertElement(element, depth),
+            IText text => ConvertText(text),
+            _ => "",
+        };
+
+    private string ConvertElement(IElement element, int depth)
+    {
+        var tag = element.LocalName;
+        if (SkippedTags.Contains(tag))
+        {
+            return "";
+        }
+
+        if (PlainBlockTags.Contains(tag))
+        {
+            return Block(ConvertChildren(element, depth).Trim());
+        }
+
+        return tag switch
+        {
+            "h1" or "h2" or "h3" or "h4" or "h5" or "h6" => ConvertHeading(element, depth),
+            "pre" => Block($"```\n{VerbatimText(element, depth).Trim('\n')}\n```"),
+            "code" or "kbd" => Surround(VerbatimText(element, depth), "`"),
+            "strong" or "b" => Surround(ConvertChildren(element, depth), "**"),
+            "em" or "i" => Surround(ConvertChildren(element, depth), "*"),
+            "a" => ConvertLink(element, depth),
+            "img" => ConvertImage(element),
+            "br" => "\n",
+            "ul" or "ol" => ConvertList(element, depth),
+            "blockquote" => ConvertQuote(element, depth),
+            "tr" => ConvertRow(element, depth),
+            "thead" or "tbody" or "tfoot" => ConvertRows(element, depth),
+            _ => ConvertChildren(element, depth),
+        };
+    }
+
+    private string ConvertHeading(IElement heading, int depth)
+    {
+        var level = int.Parse(heading.LocalName[1..]);
+        return Block($"{new string('#', level)} {OneLine(ConvertChildren(heading, depth))}");
+    }
+
+    private string ConvertLink(IElement link, int depth)
+    {
+        var content = ConvertChildren(link, depth);
+        if (ResolveLink(link.GetAttribute("href")) is not { } target)
+        {
+            return content;
+        }
+
+        var label = OneLine(content);
+        return label is "" ? "" : $"[{label}]({target})";
+    }
+
+    private string ConvertImage(IElement image)
+    {
+        var description = image.GetAttribute("alt");
+        if (string.IsNullOrEmpty(description))
+        {
+            return "";
+        }
+
+        return $"![{OneLine(description)}]({ResolveLink(image.GetAttribute("src"))})";
+    }
+
+    private string ConvertList(IElement list, int depth)
+    {
+        var text = new StringBuilder();
+        foreach (var (index, item) in list.Children.Index())
+        {
+            var marker = list.LocalName == "ul" ? "-" : $"{index + 1}.";
+            var indented = ConvertChildren(item, depth).Trim().Replace("\n", "\n  ");
+            text.Append($"{marker} {indented}\n");
+        }
+
+        return $"\n{text}\n";
+    }
+
+    private string ConvertQuote(IElement quote, int depth)
+    {
+        var content = ConvertChildren(quote, depth).Trim();
+        return Block($"> {content.Replace("\n", "\n> ")}");
+    }
+
+    private string ConvertRows(IElement section, int depth) =>
+        string.Concat(section.Children.Select(row => ConvertElement(row, depth + 1)));
+
+    private string ConvertRow(IElement row, int depth)
+    {
+        var cells = row.Children.Select(cell => OneLine(ConvertChildren(cell, depth)).Replace("|", "\\|"));
+        var line = $"| {string.Join(" | ", cells)} |\n";
+        var isHeader = row.Children.All(cell => cell.LocalName == "th");
+        if (!isHeader)
+        {
+            return line;
+        }
+
+        var underlines = Enumerable.Repeat("---|", row.Children.Length);
+        return $"{line}|{string.Concat(underlines)}\n";
+    }
+
+    /// <summary>Returns null for a link within the page, and for one that does not lead to the web.</summary>
+    private string? ResolveLink(string? reference)
+    {
+        if (string.IsNullOrEmpty(reference) || reference.StartsWith('#'))
+        {
+            return null;
+        }
+
+        return Uri.TryCreate(address, reference, out var target) && WebAddress.IsWeb(target)
+            ? target.AbsoluteUri
+            : null;
+    }
 }

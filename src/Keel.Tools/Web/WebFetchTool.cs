@@ -1,36 +1,38 @@
 using System.Net;
-using System.Text;
-using Keel.Agent.Context;
 using Keel.Agent.Tools;
+using Keel.Agent.Tools.Parameters;
 using Keel.Models.Conversation;
 using Keel.Permissions;
-using Keel.Platform.Files;
-using Keel.Platform.Text;
-using Keel.Tools.Reading;
+using Keel.Permissions.Tools;
 
 namespace Keel.Tools.Web;
 
-/// <param name="connect">Makes a client that reaches public addresses only.</param>
+/// <summary>
+/// Fetches a public page. It follows redirects itself, because the gate has allowed one host, and a redirect may lead
+/// to another.
+/// </summary>
+/// <param name="createClient">Makes a client that reaches public addresses only.</param>
 /// <param name="mayReach">Whether a host could be fetched unasked.</param>
-internal sealed class WebFetchTool(Func<HttpClient> connect, Func<string, bool> mayReach)
-    : Tool(
-        "WebFetch",
-        "Fetch a public web page or file. HTML comes as Markdown.",
-        """
-        {"type":"object","properties":{
-          "url":{"type":"string"},"offset":{"type":"integer","description":"First character, for a long page"},"method":{"type":"string","enum":["GET","HEAD"]},"headers":{"type":"object"}},
-         "required":["url"]}
-        """,
-        Loading.OnDemand
-    )
+internal sealed class WebFetchTool(Func<HttpClient> createClient, Func<string, bool> mayReach)
+    : Tool(ToolCatalog.WebFetch, Loading.OnDemand)
 {
-    private const int MaxRedirects = 10,
-        MaxBytes = 2 * ByteSize.MiB,
-        MaxLength = 50_000;
-    private static readonly TimeSpan Limit = TimeSpan.FromSeconds(120);
+    private const int MaxRedirects = 10;
+    private const int MaxSeconds = 120;
+    private const string DefaultAccept = "text/markdown, text/html;q=0.9, */*;q=0.8";
 
-    // No other header is needed to read a public page, and any other may carry a credential or change where a request goes.
-    private static readonly string[] Harmless =
+    private static readonly RequiredTextParameter Url = new("url");
+    private static readonly NumberParameter Offset = new("offset") { Description = "First character, for a long page" };
+    private static readonly OptionalTextParameter Method = new("method") { Choices = ["GET", "HEAD"] };
+    private static readonly TextMapParameter Headers = new("headers");
+
+    /// <summary>Not in the schema. It can only shorten the time limit.</summary>
+    private static readonly NumberParameter TimeoutSeconds = new("timeout_seconds");
+
+    /// <summary>
+    /// No other header is needed to read a public page, and any other may carry a credential or change where a request
+    /// goes.
+    /// </summary>
+    private static readonly string[] AllowedHeaders =
     [
         "accept",
         "accept-language",
@@ -42,146 +44,115 @@ internal sealed class WebFetchTool(Func<HttpClient> connect, Func<string, bool> 
         "x-github-api-version",
     ];
 
-    public static Uri Address(string text) =>
-        Uri.TryCreate(text, UriKind.Absolute, out var url)
-        && url is { Scheme: "http" or "https", UserInfo: "" }
-        && Secrets.PlaceholderIn(text) is null
-            ? url
-            : throw new ToolException(
-                "An address starts with http:// or https://, and holds no user name, password or secret."
-            );
+    public override string Description => "Fetch a public web page or file. HTML comes as Markdown.";
+
+    protected override IReadOnlyList<Parameter> Parameters => [Url, Offset, Method, Headers];
 
     public override ToolPlan Describe(ToolInput input)
     {
-        var (url, headers, method) = (
-            Address(input.Text("url")),
-            input.Map("headers"),
-            input.OptionalText("method")?.ToUpperInvariant() ?? "GET"
-        );
-        if (
-            method is not ("GET" or "HEAD")
-            || headers.Any(header =>
-                !Harmless.Contains(header.Key.ToLowerInvariant()) || header.Value.Any(c => c is < ' ' or > '~')
-            )
-        )
+        var url = WebAddress.Parse(Url.Read(input));
+        var headers = Headers.Read(input);
+        var method = Method.Read(input)?.ToUpperInvariant() ?? "GET";
+        if (!Method.Choices.Contains(method) || !headers.All(IsAllowed))
         {
             throw new ToolException(
-                $"Only GET and HEAD are allowed, and only these headers, each one line of ASCII: {string.Join(", ", Harmless)}."
+                "Only GET and HEAD are allowed, and only these headers, each one line of ASCII: "
+                    + $"{string.Join(", ", AllowedHeaders)}."
             );
         }
 
-        return new ToolPlan(url.AbsoluteUri, new Effect.Fetch(url.IdnHost), async cancel =>
+        var request = new PageRequest(url, new HttpMethod(method), headers);
+        return new ToolPlan(url.AbsoluteUri, new Effect.Fetch(url.IdnHost), cancel =>
+            FetchAsync(request, input, cancel)
+        )
         {
-            using var http = connect();
-            using var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancel);
-            deadline.CancelAfter(
-                input.Number("timeout_seconds") is > 0 and < 120 and var seconds ? TimeSpan.FromSeconds(seconds) : Limit
-            );
-            try
-            {
-                return await FollowAsync(
-                    http,
-                    url,
-                    new HttpMethod(method),
-                    headers,
-                    input.Number("offset") ?? 0,
-                    deadline.Token
-                );
-            }
-            catch (Exception error)
-                when (error is HttpRequestException or InvalidDataException
-                    || (error is OperationCanceledException && !cancel.IsCancellationRequested)
-                )
-            {
-                throw new ToolException(
-                    error is OperationCanceledException ? "The page took too long." : error.GetBaseException().Message
-                );
-            }
-        }) { RunsBeside = true };
+            RunsBeside = true,
+        };
     }
 
-    private async Task<ToolReply> FollowAsync(
+    private static bool IsAllowed(KeyValuePair<string, string> header)
+    {
+        var isPrintableAscii = header.Value.All(c => c is >= ' ' and <= '~');
+        return isPrintableAscii && AllowedHeaders.Contains(header.Key.ToLowerInvariant());
+    }
+
+    private static HttpRequestMessage CreateMessage(PageRequest request, Uri url)
+    {
+        var message = new HttpRequestMessage(request.Method, url);
+        var headers = request.Headers.Append(new("Accept", DefaultAccept));
+        foreach (var (name, value) in headers.DistinctBy(header => header.Key.ToLowerInvariant()))
+        {
+            message.Headers.TryAddWithoutValidation(name, value);
+        }
+
+        return message;
+    }
+
+    /// <summary>Returns null if the response is no redirect.</summary>
+    private static Uri? RedirectTarget(HttpResponseMessage response, Uri url)
+    {
+        var isRedirect = response.StatusCode is >= HttpStatusCode.MultipleChoices and < HttpStatusCode.BadRequest;
+        if (!isRedirect || response.Headers.Location is not { } location)
+        {
+            return null;
+        }
+
+        var isValid = Uri.TryCreate(url, location.OriginalString, out var target);
+        return WebAddress.Parse(isValid ? target!.AbsoluteUri : "");
+    }
+
+    private async Task<ToolReply> FetchAsync(PageRequest request, ToolInput input, CancellationToken cancel)
+    {
+        var seconds = Math.Min(TimeoutSeconds.ReadPositive(input) ?? MaxSeconds, MaxSeconds);
+        var offset = Offset.Read(input) ?? 0;
+
+        using var http = createClient();
+        using var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancel);
+        deadline.CancelAfter(TimeSpan.FromSeconds(seconds));
+        try
+        {
+            return await FollowRedirectsAsync(http, request, offset, deadline.Token);
+        }
+        catch (OperationCanceledException) when (!cancel.IsCancellationRequested)
+        {
+            throw new ToolException("The page took too long.");
+        }
+        catch (Exception error) when (error is HttpRequestException or InvalidDataException)
+        {
+            throw new ToolException(error.GetBaseException().Message);
+        }
+    }
+
+    private async Task<ToolReply> FollowRedirectsAsync(
         HttpClient http,
-        Uri first,
-        HttpMethod method,
-        Dictionary<string, string> headers,
+        PageRequest request,
         int offset,
         CancellationToken cancel
     )
     {
-        var url = first;
+        var url = request.Url;
         for (var redirects = 0; redirects <= MaxRedirects; redirects++)
         {
-            using var request = new HttpRequestMessage(method, url);
-            headers
-                .Append(new("Accept", "text/markdown, text/html;q=0.9, */*;q=0.8"))
-                .DistinctBy(header => header.Key.ToLowerInvariant())
-                .ToList()
-                .ForEach(header => request.Headers.TryAddWithoutValidation(header.Key, header.Value));
-            using var response = await http.SendAsync(request, HttpCompletionOption.ResponseHeadersRead, cancel);
-            if (
-                response
-                is not {
-                    StatusCode: >= HttpStatusCode.MultipleChoices and < HttpStatusCode.BadRequest,
-                    Headers.Location: { } next
-                }
-            )
+            using var message = CreateMessage(request, url);
+            using var response = await http.SendAsync(message, HttpCompletionOption.ResponseHeadersRead, cancel);
+            if (RedirectTarget(response, url) is not { } target)
             {
-                return await ReadAsync(response, url, offset, cancel);
+                return await FetchedPage.ToReplyAsync(response, url, offset, cancel);
             }
 
-            url = Address(Uri.TryCreate(url, next.OriginalString, out var target) ? target.AbsoluteUri : "");
-            if (url.IdnHost != first.IdnHost && !mayReach(url.IdnHost))
+            if (target.IdnHost != request.Url.IdnHost && !mayReach(target.IdnHost))
             {
                 return new ToolReply(
-                    $"The page redirects to another host, which needs its own permission. To follow it, fetch {url.AbsoluteUri}"
+                    "The page redirects to another host, which needs its own permission. "
+                        + $"To follow it, fetch {target.AbsoluteUri}"
                 );
             }
+
+            url = target;
         }
 
         throw new ToolException($"The page redirects more than {MaxRedirects} times.");
     }
 
-    private static async Task<ToolReply> ReadAsync(
-        HttpResponseMessage response,
-        Uri url,
-        int offset,
-        CancellationToken cancel
-    )
-    {
-        var buffer = new byte[MaxBytes];
-        var bytes = buffer[
-            ..await (await response.Content.ReadAsStreamAsync(cancel)).ReadAtLeastAsync(
-                buffer,
-                MaxBytes,
-                throwOnEndOfStream: false,
-                cancel
-            )
-        ];
-        var (type, isCut) = (response.Content.Headers.ContentType, bytes.Length == MaxBytes);
-        if (!isCut && Images.TryRead(bytes, bytes.Length, url.AbsoluteUri) is { } image)
-        {
-            return image;
-        }
-
-        var legacy = type?.CharSet is { } name ? CodePages.Find(name.Trim('"')) : null;
-        var text =
-            TextFormat.Detect(bytes, legacy, isWhole: !isCut) is { } format && type?.MediaType != "application/pdf"
-                ? format.Encoding.GetString(bytes.AsSpan(format.MarkLength))
-                : throw new ToolException(
-                    $"{url.AbsoluteUri} is binary ({type?.MediaType}), so it cannot be shown as text."
-                );
-        text = type?.MediaType is "text/html" or "application/xhtml+xml"
-            ? await PageText.ToMarkdownAsync(text, url, cancel)
-            : text;
-        var reply = new StringBuilder($"HTTP {(int)response.StatusCode} from {url.AbsoluteUri}\n\n").Append(
-            SafeText.Slice(text, Math.Min(offset, text.Length), MaxLength)
-        );
-        reply.Append(
-            text.Length - MaxLength > offset ? $"\n[The page goes on: continue with offset {offset + MaxLength}.]"
-            : isCut ? $"\n[Only the first {ByteSize.Format(MaxBytes)} were fetched.]"
-            : ""
-        );
-        return new ToolReply(reply.ToString(), IsError: !response.IsSuccessStatusCode);
-    }
+    private sealed record PageRequest(Uri Url, HttpMethod Method, Dictionary<string, string> Headers);
 }

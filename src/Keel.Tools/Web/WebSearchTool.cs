@@ -1,10 +1,11 @@
+using System.Net;
 using System.Text.Json;
-using System.Web;
 using AngleSharp.Html.Parser;
 using Keel.Agent.Tools;
+using Keel.Agent.Tools.Parameters;
 using Keel.Models.Conversation;
 using Keel.Permissions;
-using Keel.Platform.Documents;
+using Keel.Permissions.Tools;
 using Keel.Platform.Files;
 using Keel.Platform.Net;
 using Keel.Platform.Text;
@@ -12,120 +13,83 @@ using Keel.Settings;
 
 namespace Keel.Tools.Web;
 
-/// <summary>The user chooses the engine's address, so it may be a private one.</summary>
-internal sealed class WebSearchTool(Configuration configuration)
-    : Tool(
-        "WebSearch",
-        "Search the web. Gives titles, addresses and extracts.",
-        """{"type":"object","properties":{"query":{"type":"string"}},"required":["query"]}""",
-        Loading.OnDemand
-    )
+/// <summary>Asks the configured search engine. The user chooses its address, so that may be a private one.</summary>
+internal sealed class WebSearchTool(Configuration configuration) : Tool(ToolCatalog.WebSearch, Loading.OnDemand)
 {
     private const int MaxResults = 10;
-    private static readonly TimeSpan Limit = TimeSpan.FromSeconds(30);
+    private const int MaxResponseBytes = 2 * ByteSize.MiB;
 
-    private string Engine => configuration.Tools.SearchProvider;
+    // The limits on a title or an extract, before and after its markup is removed.
+    private const int MaxHtmlLength = 2000;
+    private const int MaxTextLength = 500;
+
+    private static readonly TimeSpan Limit = TimeSpan.FromSeconds(30);
+    private static readonly RequiredTextParameter Query = new("query");
+
+    public override string Description => "Search the web. Gives titles, addresses and extracts.";
+
+    protected override IReadOnlyList<Parameter> Parameters => [Query];
 
     public override ToolPlan Describe(ToolInput input)
     {
-        var (query, given) = (input.Text("query"), configuration.Tools.SearchUrl);
-        var address = Engine switch
-        {
-            "searxng" => given is null
-                ? throw new ToolException("The user must set web.search.url to their SearXNG server.")
-            : given.AbsolutePath == "/" ? new Uri(given, "search")
-            : given,
-            _ => given
-                ?? new Uri(
-                    Engine == "brave"
-                        ? "https://api.search.brave.com/res/v1/web/search"
-                        : "https://html.duckduckgo.com/html/"
-                ),
-        };
-        address = new UriBuilder(address)
-        {
-            Query = $"q={Uri.EscapeDataString(query)}{(Engine == "searxng" ? "&format=json" : "")}",
-        }.Uri;
-        return new ToolPlan(query, new Effect.Fetch(address.IdnHost), cancel => SearchAsync(address, cancel))
+        var query = Query.Read(input);
+        var engine = SearchEngine.For(configuration);
+        var address = engine.AddressFor(query, configuration.Tools.SearchUrl);
+        return new ToolPlan(query, new Effect.Fetch(address.IdnHost), cancel => SearchAsync(engine, address, cancel))
         {
             RunsBeside = true,
         };
     }
 
-    private async Task<ToolReply> SearchAsync(Uri address, CancellationToken cancel)
+    private static async Task<string> DownloadAsync(SearchEngine engine, Uri address, CancellationToken cancel)
     {
         using var http = Http.CreateClient();
-        using var request = new HttpRequestMessage(HttpMethod.Get, address)
+        http.Timeout = Limit;
+        http.MaxResponseContentBufferSize = MaxResponseBytes;
+
+        using var request = new HttpRequestMessage(HttpMethod.Get, address);
+        engine.AddHeaders(request);
+        using var response = await http.SendAsync(request, cancel);
+
+        // Not every success will do: DuckDuckGo answers 202 with a challenge when it takes the caller for a robot.
+        if (response.StatusCode != HttpStatusCode.OK)
         {
-            Headers = { { "Accept", Engine == "duckduckgo" ? "text/html" : "application/json" } },
-        };
-        (http.Timeout, http.MaxResponseContentBufferSize) = (Limit, 2 * ByteSize.MiB);
-        if (Engine == "brave")
-        {
-            request.Headers.TryAddWithoutValidation(
-                "X-Subscription-Token",
-                configuration.Variables["BRAVE_API_KEY"]?.Trim()
-                    ?? throw new ToolException("The user must set BRAVE_API_KEY.")
-            );
+            throw new HttpRequestException($"HTTP {(int)response.StatusCode}.");
         }
 
+        return await response.Content.ReadAsStringAsync(cancel);
+    }
+
+    private static string Format(SearchResult result) =>
+        $"{WithoutMarkup(result.Title)}\n{result.Url}\n{WithoutMarkup(result.Extract)}".TrimEnd();
+
+    private static string WithoutMarkup(string? html)
+    {
+        var document = new HtmlParser().ParseDocument(SafeText.Clip(html ?? "", MaxHtmlLength));
+        return SafeText.OneLine(document.Body!.TextContent.Trim(), MaxTextLength);
+    }
+
+    private async Task<ToolReply> SearchAsync(SearchEngine engine, Uri address, CancellationToken cancel)
+    {
         try
         {
-            using var response = await http.SendAsync(request, cancel);
-
-            // DuckDuckGo answers 202 with a challenge when it takes the caller for a robot.
-            var body =
-                (int)response.StatusCode == 200
-                    ? await response.Content.ReadAsStringAsync(cancel)
-                    : throw new HttpRequestException($"HTTP {(int)response.StatusCode}.");
-            var results = Results(body)
-                .Take(MaxResults)
-                .Select(result => $"{Plain(result.Title)}\n{result.Url}\n{Plain(result.Extract)}".TrimEnd());
+            var body = await DownloadAsync(engine, address, cancel);
+            var results = engine.ParseResults(body).Take(MaxResults).Select(Format);
             return new ToolReply(string.Join("\n\n", results.DefaultIfEmpty("Nothing was found.")));
         }
-        catch (Exception error)
-            when (error is HttpRequestException or JsonException
-                || (error is OperationCanceledException && !cancel.IsCancellationRequested)
-            )
+        catch (Exception error) when (error is HttpRequestException or JsonException)
         {
-            throw new ToolException(
-                $"The search engine {Engine} failed: {error.GetBaseException().Message} The user can choose another under web.search."
-            );
+            throw EngineFailed(error);
+        }
+        catch (OperationCanceledException timeout) when (!cancel.IsCancellationRequested)
+        {
+            throw EngineFailed(timeout);
         }
     }
 
-    private IEnumerable<(string? Title, string? Url, string? Extract)> Results(string body) =>
-        Engine switch
-        {
-            "brave" => JsonElement
-                .Parse(body)
-                .Member("web")
-                .Items("results")
-                .Select(item => (item.Text("title"), item.Text("url"), item.Text("description"))),
-            "searxng" => JsonElement
-                .Parse(body)
-                .Items("results")
-                .Select(item => (item.Text("title"), item.Text("url"), item.Text("content"))),
-            _ => new HtmlParser()
-                .ParseDocument(body)
-                .GetElementsByClassName("result")
-                .Where(item => !item.ClassList.Contains("result--ad"))
-                .Select(item =>
-                    (Link: item.QuerySelector(".result__a"), Extract: item.QuerySelector(".result__snippet"))
-                )
-                .Where(item => item.Link is not null)
-                .Select(item =>
-                    (
-                        (string?)item.Link!.InnerHtml,
-                        Unwrapped(item.Link.GetAttribute("href") ?? ""),
-                        item.Extract?.InnerHtml
-                    )
-                ),
-        };
-
-    private static string? Unwrapped(string link) =>
-        HttpUtility.ParseQueryString(link[(link.IndexOf('?') + 1)..])["uddg"] ?? link;
-
-    private static string Plain(string? html) =>
-        SafeText.OneLine(new HtmlParser().ParseDocument(SafeText.Clip(html ?? "", 2000)).Body!.TextContent.Trim(), 500);
+    private ToolException EngineFailed(Exception error) =>
+        new(
+            $"The search engine {configuration.Tools.SearchProvider} failed: {error.GetBaseException().Message} "
+                + "The user can choose another under web.search."
+        );
 }

@@ -1,0 +1,93 @@
+using System.Net;
+using System.Text.Json;
+using Keel.Agent.Tools;
+using Keel.Platform.Documents;
+using Keel.Platform.Net;
+using Keel.Platform.Text;
+using Keel.Settings.Providers;
+
+namespace Keel.Tools.Web;
+
+/// <summary>A client of OpenAI's API for generating images, at any provider that offers it.</summary>
+internal sealed class ImageGenerator(ModelRoute route)
+{
+    private const string Base64Format = "b64_json";
+    private const int MaxErrorLength = 500;
+
+    private static readonly TimeSpan Limit = TimeSpan.FromMinutes(5);
+
+    /// <summary>Some models give a link unless they are asked for data, and the others refuse to be asked.</summary>
+    private static readonly string?[] ResponseFormats = [null, Base64Format];
+
+    public async Task<byte[]> GenerateAsync(string prompt, string? size, CancellationToken cancel)
+    {
+        using var http = Http.CreateClient();
+        foreach (var format in ResponseFormats)
+        {
+            var (status, answer) = await http.ExchangeAsync(CreateRequest(prompt, size, format), Limit, cancel);
+            if (status != (int)HttpStatusCode.OK)
+            {
+                var message = SafeText.OneLine(answer.Member("error").Text("message") ?? "", MaxErrorLength);
+                throw new ToolException($"{route.Name} answered with HTTP {status}: {message}");
+            }
+
+            if (ImageIn(answer) is { } image)
+            {
+                return image;
+            }
+        }
+
+        throw new ToolException($"{route.Name} sent no image data.");
+    }
+
+    private static byte[]? ImageIn(JsonElement answer)
+    {
+        var first = answer.Items("data").FirstOrDefault();
+        if (first.Text(Base64Format) is null)
+        {
+            return null;
+        }
+
+        return first.Member(Base64Format).TryGetBytesFromBase64(out var image) ? image : null;
+    }
+
+    private HttpRequestMessage CreateRequest(string prompt, string? size, string? format)
+    {
+        // The route's endpoint is the one for chat, which lies beside the one for images.
+        var apiRoot = route.Endpoint.AbsolutePath.Split(route.Protocol.Suffix)[0];
+        var address = new UriBuilder(route.Endpoint) { Path = $"{apiRoot}/images/generations" };
+        var body = JsonWriting.ToText(json =>
+            json.Strings(
+                name: null,
+                ("model", route.Model),
+                ("prompt", prompt),
+                ("size", size),
+                ("response_format", format)
+            )
+        );
+
+        var request = new HttpRequestMessage(HttpMethod.Post, address.Uri)
+        {
+            Content = new StringContent(body, encoding: null, "application/json"),
+        };
+        AddKey(request);
+        return request;
+    }
+
+    private void AddKey(HttpRequestMessage request)
+    {
+        if (route.Key is null)
+        {
+            return;
+        }
+
+        if (route.Quirks.KeyHeader is { } header)
+        {
+            request.Headers.TryAddWithoutValidation(header, route.Key);
+        }
+        else
+        {
+            request.Headers.TryAddWithoutValidation("Authorization", $"Bearer {route.Key}");
+        }
+    }
+}
