@@ -3,7 +3,9 @@ using Keel.Platform.Text;
 
 namespace Keel.Tools;
 
-/// <summary>Builds a tool's reply within a size, so that one file or match cannot fill the model's context window.</summary>
+/// <summary>
+/// Builds a tool's reply within a size, so that one file or match cannot fill the model's context window.
+/// </summary>
 internal sealed class BoundedText(int maxLength)
 {
     /// <summary>The most characters in a list or in the results of a search.</summary>

@@ -8,6 +8,8 @@ public enum Loading
     /// <summary>Once the model has loaded it with ToolSearch.</summary>
     OnDemand,
 
-    /// <summary>Always, unless all such tools together would take too much of the context window. Then on demand.</summary>
+    /// <summary>
+    /// Always, unless all such tools together would take too much of the context window. Then on demand.
+    /// </summary>
     IfThereIsRoom,
 }

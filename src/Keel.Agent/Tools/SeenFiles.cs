@@ -1,12 +1,16 @@
 namespace Keel.Agent.Tools;
 
-/// <summary>The content hash of each file as the model last saw or wrote it. The session stores these, so they survive a resume.</summary>
+/// <summary>
+/// Remembers the content hash of each file as the model last saw or wrote it, so that an edit can tell if the file has
+/// changed since. The session stores the hashes, so they survive a resume.
+/// </summary>
 public sealed class SeenFiles
 {
     private readonly Lock _lock = new();
     private readonly Dictionary<string, string> _hashes = [];
     private List<(string Path, string Hash)> _unsaved = [];
 
+    /// <summary>Returns null for a file that the model has not seen.</summary>
     public string? HashOf(string path)
     {
         lock (_lock)
@@ -40,11 +44,14 @@ public sealed class SeenFiles
         }
     }
 
+    /// <summary>Returns the hashes that were remembered since the last call, for the session to store.</summary>
     internal List<(string Path, string Hash)> TakeUnsaved()
     {
         lock (_lock)
         {
-            return Interlocked.Exchange(ref _unsaved, []);
+            var unsaved = _unsaved;
+            _unsaved = [];
+            return unsaved;
         }
     }
 }

@@ -40,7 +40,9 @@ public sealed class ToolRunner(Toolbox box, Admission admission, HookRunner hook
     /// <summary>
     /// Reports exactly one <see cref="AgentEvent.ToolFinished"/> for each call, in order, even when interrupted.
     /// </summary>
-    /// <param name="isUsers">The user made these calls, which is approval enough unless a rule or guard objects.</param>
+    /// <param name="isUsers">
+    /// The user made these calls, which is approval enough unless a rule or guard objects.
+    /// </param>
     internal async Task RunAsync(
         IEnumerable<FunctionCallContent> calls,
         bool isUsers,
@@ -206,7 +208,9 @@ public sealed class ToolRunner(Toolbox box, Admission admission, HookRunner hook
         public static AdmissionResult Unjudged(string reason) => new(Judged: null, reason);
     }
 
-    /// <summary>The calls whose results have not been reported yet. They are reported in the order of the calls.</summary>
+    /// <summary>
+    /// The calls whose results have not been reported yet. They are reported in the order of the calls.
+    /// </summary>
     private sealed class PendingCalls(Func<AgentEvent, ValueTask> report)
     {
         private readonly Queue<Task<AgentEvent.ToolFinished>> _results = [];

@@ -30,7 +30,9 @@ public sealed class Toolbox(
 
     public required bool DefersServerTools { get; init; }
 
-    /// <summary>The tools that the next request carries. Loaded ones come last, in the order of their loading.</summary>
+    /// <summary>
+    /// The tools that the next request carries. Loaded ones come last, in the order of their loading.
+    /// </summary>
     public IReadOnlyList<Tool> Offered
     {
         get

@@ -8,7 +8,9 @@ using Keel.Settings;
 
 namespace Keel.Cli.Commands;
 
-/// <summary>A tool call that a person has written as <c>Tool(argument)</c>, with the effect that it would have.</summary>
+/// <summary>
+/// A tool call that a person has written as <c>Tool(argument)</c>, with the effect that it would have.
+/// </summary>
 internal sealed record WrittenCall(string Tool, Effect Effect)
 {
     private const int MaxQuotedLength = 80;

@@ -6,7 +6,9 @@ namespace Keel.Permissions.Rules;
 /// <summary>Turns the rules that match a call into a verdict on it.</summary>
 internal static class MatchingRules
 {
-    /// <summary>The strictest verdict of the deny and ask rules, or <see cref="Verdict.ReadOnly"/> without any.</summary>
+    /// <summary>
+    /// The strictest verdict of the deny and ask rules, or <see cref="Verdict.ReadOnly"/> without any.
+    /// </summary>
     /// <param name="subject">What the reason calls the thing that is restricted.</param>
     public static Verdict Restriction(this IEnumerable<Rule> rules, string subject) =>
         Verdict.Strictest(rules.Where(rule => rule.Restricts).Select(rule => RestrictionBy(rule, subject)));

@@ -124,7 +124,9 @@ internal sealed class PathPattern
         return restricts ? $"**/{text}" : $"/{text}";
     }
 
-    /// <summary>The folders that an anchored pattern names before its first wildcard. Its last name is never one.</summary>
+    /// <summary>
+    /// The folders that an anchored pattern names before its first wildcard. Its last name is never one.
+    /// </summary>
     private static string[] LeadingLiteralNames(string pattern)
     {
         if (!pattern.StartsWith('/'))
@@ -155,7 +157,9 @@ internal sealed class PathPattern
         return resolved == written ? [written] : [written, resolved];
     }
 
-    /// <summary>Where the file system ignores case, paths are compared in lower case, so the pattern must be too.</summary>
+    /// <summary>
+    /// Where the file system ignores case, paths are compared in lower case, so the pattern must be too.
+    /// </summary>
     private static string FoldCase(string pattern, PathStyle style)
     {
         var isCaseSensitive = style.Fold("A") == "A";

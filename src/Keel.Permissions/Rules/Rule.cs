@@ -78,7 +78,9 @@ internal sealed partial record Rule(RuleText Source, string Tool, string? Specif
         return rule;
     }
 
-    /// <summary>Edit for a tool that changes files, Read for one that reads a path, and otherwise the tool itself.</summary>
+    /// <summary>
+    /// Edit for a tool that changes files, Read for one that reads a path, and otherwise the tool itself.
+    /// </summary>
     public static string PathRuleToolOf(string tool) => ToolCatalog.Get(tool).PathRuleTool?.Name ?? tool;
 
     /// <summary>

@@ -235,7 +235,9 @@ public sealed class RuleSet
         return restrictions;
     }
 
-    /// <summary>An exemption lifts only relative rules of its own list. No source can lift another's restriction.</summary>
+    /// <summary>
+    /// An exemption lifts only relative rules of its own list. No source can lift another's restriction.
+    /// </summary>
     private static bool Lifts(Rule exemption, Rule earlier) =>
         earlier.Path!.IsRelative && earlier.Effect == exemption.Effect && IsSameSource(earlier, exemption);
 }

@@ -4,7 +4,9 @@ using Keel.Platform.Files;
 
 namespace Keel.Permissions.Rules;
 
-/// <summary>Proposes allow rules that cover a call and others like it, without opening the door to any command.</summary>
+/// <summary>
+/// Proposes allow rules that cover a call and others like it, without opening the door to any command.
+/// </summary>
 internal static class RuleSuggestions
 {
     /// <summary>Programs whose first argument says what they do: a subcommand, a script or a target.</summary>
@@ -118,7 +120,9 @@ internal static class RuleSuggestions
         return [.. rules.Distinct()];
     }
 
-    /// <summary>The words that say what the command does and then a star, or the exact command if that is unsafe.</summary>
+    /// <summary>
+    /// The words that say what the command does and then a star, or the exact command if that is unsafe.
+    /// </summary>
     private static string PatternFor(ShellCommand command, ShellScript script)
     {
         if (NeedsExactRule(command, script))

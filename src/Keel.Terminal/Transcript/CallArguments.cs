@@ -5,7 +5,9 @@ using Microsoft.Extensions.AI;
 
 namespace Keel.Terminal.Transcript;
 
-/// <summary>What can be shown of a call from its arguments alone, which is all that a stored session has of it.</summary>
+/// <summary>
+/// What can be shown of a call from its arguments alone, which is all that a stored session has of it.
+/// </summary>
 internal sealed class CallArguments(FunctionCallContent call)
 {
     /// <summary>The most characters in the old and the new text together. A diff can take quadratic time.</summary>
@@ -17,8 +19,8 @@ internal sealed class CallArguments(FunctionCallContent call)
     public string Subject => Text("command") ?? Text("file_path") ?? Text("pattern") ?? Text("path") ?? "";
 
     /// <summary>
-    /// The unified diff of an edit, or nothing for any other call. Its line numbers count from the start of the replaced
-    /// text, and not of the file.
+    /// The unified diff of an edit, or nothing for any other call. Its line numbers count from the start of the
+    /// replaced text, and not of the file.
     /// </summary>
     public string Diff()
     {

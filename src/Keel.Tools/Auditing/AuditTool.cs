@@ -9,7 +9,9 @@ using Keel.Platform.Files;
 
 namespace Keel.Tools.Auditing;
 
-/// <summary>Lets the model audit a file or folder. A finding that touches a file which a rule hides is left out.</summary>
+/// <summary>
+/// Lets the model audit a file or folder. A finding that touches a file which a rule hides is left out.
+/// </summary>
 internal sealed class AuditTool(Workspace workspace) : Tool(ToolCatalog.Audit, Loading.OnDemand)
 {
     private const int MaxListedFindings = 50;

@@ -40,7 +40,9 @@ public sealed class EditAudit(Configuration configuration)
 
     private bool Blocks => configuration.Audit.OnEdit == EditAuditMode.Block;
 
-    /// <summary>The headlines of the findings that were written since the last call and are still in their files.</summary>
+    /// <summary>
+    /// The headlines of the findings that were written since the last call and are still in their files.
+    /// </summary>
     public IReadOnlyList<string> TakeOutstanding()
     {
         var findings = _textsBeforeFindings.SelectMany(file => FindingsSince(file.Key, file.Value));
@@ -59,7 +61,9 @@ public sealed class EditAudit(Configuration configuration)
         return new EditFinding(SafeText.OneLine(headline), SafeText.OneLine(detail));
     }
 
-    /// <summary>Finds what a change introduces. If edits with findings are blocked, so is one that cannot be audited.</summary>
+    /// <summary>
+    /// Finds what a change introduces. If edits with findings are blocked, so is one that cannot be audited.
+    /// </summary>
     /// <param name="before">The old text, or null for a new file.</param>
     internal EditAuditResult Check(string path, string? before, string after, CancellationToken cancel)
     {

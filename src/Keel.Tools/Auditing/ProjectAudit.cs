@@ -28,7 +28,9 @@ public static class ProjectAudit
         return Baseline.Apply(result, baseline);
     }
 
-    /// <summary>The project's own models can declare code safe, so they count only once the project is trusted.</summary>
+    /// <summary>
+    /// The project's own models can declare code safe, so they count only once the project is trusted.
+    /// </summary>
     internal static RuleBook LoadRules(Configuration configuration)
     {
         var trust = configuration.Trust;

@@ -6,7 +6,9 @@ using Keel.Platform.Text;
 
 namespace Keel.Tools.Editing;
 
-/// <summary>Adds, changes, moves and deletes files by a patch in the format that OpenAI's models are trained on.</summary>
+/// <summary>
+/// Adds, changes, moves and deletes files by a patch in the format that OpenAI's models are trained on.
+/// </summary>
 internal sealed class ApplyPatchTool(Workspace workspace, FileEditor editor)
     : Tool(ToolCatalog.ApplyPatch, Loading.OnDemand)
 {

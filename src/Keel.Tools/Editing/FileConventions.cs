@@ -6,7 +6,9 @@ using Keel.Platform.Walking;
 
 namespace Keel.Tools.Editing;
 
-/// <summary>How a project wants a new file saved, by its <c>.editorconfig</c> or else its <c>.gitattributes</c>.</summary>
+/// <summary>
+/// How a project wants a new file saved, by its <c>.editorconfig</c> or else its <c>.gitattributes</c>.
+/// </summary>
 /// <param name="LineEnding">The characters that end a line, or null if the project does not say.</param>
 /// <param name="Charset">A value of EditorConfig's <c>charset</c>.</param>
 internal sealed record FileConventions(string? LineEnding, string? Charset)
@@ -63,7 +65,9 @@ internal sealed record FileConventions(string? LineEnding, string? Charset)
         return settings;
     }
 
-    /// <summary>What one folder's <c>.editorconfig</c> says of a path. A later section wins over an earlier one.</summary>
+    /// <summary>
+    /// What one folder's <c>.editorconfig</c> says of a path. A later section wins over an earlier one.
+    /// </summary>
     private static (Dictionary<string, string> Settings, bool IsRoot) ReadEditorConfig(string folder, string path)
     {
         Dictionary<string, string> settings = [];
@@ -100,7 +104,9 @@ internal sealed record FileConventions(string? LineEnding, string? Charset)
     private static bool SectionCovers(string section, string relativePath) =>
         Braces.Expand(section).Any(glob => Matches(ToIgnoreSyntax(glob), relativePath));
 
-    /// <summary>In EditorConfig, <c>**</c> spans folders even at the start of a name, as in <c>[src/**.cs]</c>.</summary>
+    /// <summary>
+    /// In EditorConfig, <c>**</c> spans folders even at the start of a name, as in <c>[src/**.cs]</c>.
+    /// </summary>
     private static string ToIgnoreSyntax(string glob)
     {
         var names = glob.Split('/').Select(name => name.StartsWith("**") && name != "**" ? $"**/{name[1..]}" : name);
@@ -110,7 +116,9 @@ internal sealed record FileConventions(string? LineEnding, string? Charset)
     private static bool Matches(string pattern, string? relativePath) =>
         IgnorePattern.Parse(pattern)?.Matches(relativePath, isFolder: false) == true;
 
-    /// <summary>The value of the attribute <c>eol</c>, or null if there is none or the file is marked as binary.</summary>
+    /// <summary>
+    /// The value of the attribute <c>eol</c>, or null if there is none or the file is marked as binary.
+    /// </summary>
     private static string? GitLineEndingFor(string path)
     {
         const string EolPrefix = "eol=";
@@ -130,7 +138,9 @@ internal sealed record FileConventions(string? LineEnding, string? Charset)
         return null;
     }
 
-    /// <summary>A path's attributes, starting with those that win: from the nearest file, and from its last line.</summary>
+    /// <summary>
+    /// A path's attributes, starting with those that win: from the nearest file, and from its last line.
+    /// </summary>
     private static IEnumerable<string> GitAttributesFor(string path)
     {
         var start = Path.GetDirectoryName(path)!;

@@ -14,7 +14,9 @@ namespace Keel.Tools.Editing;
 /// </summary>
 internal sealed class FileEditor(Workspace workspace, EditAudit audit, LanguageServers servers)
 {
-    /// <summary>The reply waits for a language server's diagnostics on each file, so only the first few get them.</summary>
+    /// <summary>
+    /// The reply waits for a language server's diagnostics on each file, so only the first few get them.
+    /// </summary>
     private const int MaxDiagnosedFiles = 3;
 
     public ToolPlan Plan(FileChange change) => Plan(workspace.Show(change.Path), [change]);

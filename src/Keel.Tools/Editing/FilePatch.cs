@@ -51,7 +51,9 @@ internal sealed record FilePatch(PatchAction Action, string Path, string? NewPat
         return content.ToString();
     }
 
-    /// <summary>Finds the hunks in a text, and returns one change that replaces all of it with the patched text.</summary>
+    /// <summary>
+    /// Finds the hunks in a text, and returns one change that replaces all of it with the patched text.
+    /// </summary>
     public List<TextChange> Locate(string text)
     {
         var file = SplitLines(text);

@@ -38,7 +38,9 @@ internal sealed class GrepReplaceTool(Workspace workspace, FileEditor editor)
     public override ValueTask<ToolPlan> DescribeAsync(ToolInput input, CancellationToken cancel) =>
         new(SearchAndPlan(input, cancel));
 
-    /// <summary>The plan where no search is allowed. It lets the gate give its reason, and fails if it is run.</summary>
+    /// <summary>
+    /// The plan where no search is allowed. It lets the gate give its reason, and fails if it is run.
+    /// </summary>
     public override ToolPlan Describe(ToolInput input)
     {
         var pattern = Pattern.Read(input);
@@ -78,7 +80,9 @@ internal sealed class GrepReplaceTool(Workspace workspace, FileEditor editor)
         }
     }
 
-    /// <summary>A plan that changes nothing and only lists the matches, which is a failure unless it was asked for.</summary>
+    /// <summary>
+    /// A plan that changes nothing and only lists the matches, which is a failure unless it was asked for.
+    /// </summary>
     private ToolPlan PlanListing(ToolInput input, ResolvedPath root, List<MatchingFile> files)
     {
         var lines = files.ConvertAll(file => $"{workspace.Show(file.Path)}: {file.MatchCount}");

@@ -32,7 +32,9 @@ internal static class Indentation
         return new string('\t', width / TabWidth) + new string(' ', width % TabWidth);
     }
 
-    /// <summary>The width of one level in a few lines, which is the first usual width that divides all their indents.</summary>
+    /// <summary>
+    /// The width of one level in a few lines, which is the first usual width that divides all their indents.
+    /// </summary>
     public static int UnitWidthOf(string[] lines)
     {
         foreach (var width in UsualWidths)
@@ -46,7 +48,9 @@ internal static class Indentation
         return TabWidth;
     }
 
-    /// <summary>One level in a file, which is the commonest step by which a line is indented past the one before.</summary>
+    /// <summary>
+    /// One level in a file, which is the commonest step by which a line is indented past the one before.
+    /// </summary>
     public static string UnitOf(LineIndex file)
     {
         // A step of one space is alignment, as in a block comment.

@@ -96,7 +96,9 @@ internal sealed class LooseMatch
         return true;
     }
 
-    /// <summary>Each indent of the old text with its counterpart in the file, from the shallowest to the deepest.</summary>
+    /// <summary>
+    /// Each indent of the old text with its counterpart in the file, from the shallowest to the deepest.
+    /// </summary>
     private List<IndentPair> PairIndents(int first)
     {
         List<IndentPair> pairs = [];

@@ -2,7 +2,9 @@ using Keel.Platform.Text;
 
 namespace Keel.Tools.Editing;
 
-/// <summary>Quotes the part of a file that is most like a text which is not in it, so the model can correct itself.</summary>
+/// <summary>
+/// Quotes the part of a file that is most like a text which is not in it, so the model can correct itself.
+/// </summary>
 internal static class NearestLines
 {
     private const int MaxQuotedLines = 12;

@@ -74,7 +74,9 @@ internal sealed class Notebook
         }
     }
 
-    /// <summary>Finds a cell by its id, or else by its number, which may be written as <c>3</c> or <c>cell-3</c>.</summary>
+    /// <summary>
+    /// Finds a cell by its id, or else by its number, which may be written as <c>3</c> or <c>cell-3</c>.
+    /// </summary>
     public int IndexOf(string id)
     {
         var index = _cells.FindIndex(cell => cell.Value["id"]?.ToString() == id);

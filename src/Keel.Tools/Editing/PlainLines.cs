@@ -113,7 +113,9 @@ internal sealed class PlainLines
         }
     }
 
-    /// <summary>Leaves out what the old and the new text start and end with alike, without parting a surrogate pair.</summary>
+    /// <summary>
+    /// Leaves out what the old and the new text start and end with alike, without parting a surrogate pair.
+    /// </summary>
     private TextChange NarrowToCharacters(TextChange change)
     {
         var oldText = Text.AsSpan(change.Start, change.Length);

@@ -31,7 +31,9 @@ internal sealed record Replacement(string Old, string New, bool ReplacesAll)
         return new Replacement(oldText, newText, replacesAll);
     }
 
-    /// <exception cref="ToolException">The old text is not there, or it is not clear which occurrence is meant.</exception>
+    /// <exception cref="ToolException">
+    /// The old text is not there, or it is not clear which occurrence is meant.
+    /// </exception>
     public (List<TextChange> Changes, string Report) Locate(string text)
     {
         if (Old is "")

@@ -6,7 +6,9 @@ using Keel.Platform.Text;
 
 namespace Keel.Tools.Lsp;
 
-/// <summary>Writes a language server's answers as text for the model. The protocol gives most of them several shapes.</summary>
+/// <summary>
+/// Writes a language server's answers as text for the model. The protocol gives most of them several shapes.
+/// </summary>
 internal static class LspAnswers
 {
     private const int MaxResults = 200;

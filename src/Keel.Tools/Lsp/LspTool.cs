@@ -86,7 +86,9 @@ internal sealed class LspTool(Workspace workspace, LanguageServers servers, File
             var ownName => ownName,
         };
 
-    /// <summary>The JSON members of a request that name the file and the place in it. The protocol counts from 0.</summary>
+    /// <summary>
+    /// The JSON members of a request that name the file and the place in it. The protocol counts from 0.
+    /// </summary>
     private static string Position(ResolvedPath path, string text, ToolInput input)
     {
         var lines = new LineIndex(text);

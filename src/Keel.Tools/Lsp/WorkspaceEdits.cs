@@ -25,7 +25,9 @@ internal static class WorkspaceEdits
         return changes;
     }
 
-    /// <summary>A server gives either a list of documents, or the older map from each document's URI to its edits.</summary>
+    /// <summary>
+    /// A server gives either a list of documents, or the older map from each document's URI to its edits.
+    /// </summary>
     private static IEnumerable<DocumentEdits> ReadDocuments(JsonElement workspaceEdit)
     {
         if (workspaceEdit.Member("documentChanges").IsPresent())

@@ -22,7 +22,9 @@ internal sealed class McpTool(
     Func<McpClient, ToolInput, CancellationToken, Task<ToolReply>> call
 ) : Tool(ToolCatalog.Get(name), loading)
 {
-    /// <summary>A description is part of every request that offers the tool, and a server may send any amount.</summary>
+    /// <summary>
+    /// A description is part of every request that offers the tool, and a server may send any amount.
+    /// </summary>
     private const int MaxDescriptionLength = 2048;
 
     public override string Description { get; } = SafeText.Clip(description, MaxDescriptionLength);

@@ -14,7 +14,9 @@ internal sealed record ImageHeader(string MediaType, int Width, int Height)
     private const int WebPLength = 30;
     private const int JpegFrameLength = 9;
 
-    /// <summary>Each segment of a JPEG starts with this byte, and any number of them may pad the gap before it.</summary>
+    /// <summary>
+    /// Each segment of a JPEG starts with this byte, and any number of them may pad the gap before it.
+    /// </summary>
     private const byte JpegMarkerPrefix = 0xFF;
 
     private const int JpegMarkerLength = 2;

@@ -27,7 +27,9 @@ internal sealed class FileSearch(GrepQuery query, string name)
 
     private long _lastShownLine;
 
-    /// <summary>The search goes on for one line more than is wanted, which tells the caller that there is more.</summary>
+    /// <summary>
+    /// The search goes on for one line more than is wanted, which tells the caller that there is more.
+    /// </summary>
     private bool IsFull => query.Mode == GrepMode.Files ? _matchCount > 0 : _results.Count > query.Offset + query.Limit;
 
     public List<string> Run(TextBlocks file, CancellationToken cancel)
@@ -135,7 +137,9 @@ internal sealed class FileSearch(GrepQuery query, string name)
         return null;
     }
 
-    /// <summary>Passes the lines up to <paramref name="end"/>, and shows the first few and the last few of them.</summary>
+    /// <summary>
+    /// Passes the lines up to <paramref name="end"/>, and shows the first few and the last few of them.
+    /// </summary>
     private void ShowContext(ReadOnlySpan<char> text, int end, int firstLines, int lastLines)
     {
         var firstOfLastLines = int.MaxValue;
@@ -196,6 +200,8 @@ internal sealed class FileSearch(GrepQuery query, string name)
         _lastShownLine = _lineNumber;
     }
 
-    /// <summary>A match, by the start of its first line, the end of its last line, and its column in the first.</summary>
+    /// <summary>
+    /// A match, by the start of its first line, the end of its last line, and its column in the first.
+    /// </summary>
     private readonly record struct LineMatch(int LineStart, int LineEnd, int Column);
 }

@@ -46,7 +46,9 @@ internal sealed partial record GrepQuery(
     /// <summary>Ends a pattern that backtracks without end.</summary>
     private static readonly TimeSpan MatchTimeout = TimeSpan.FromSeconds(5);
 
-    /// <summary>Models write ripgrep's syntax. .NET would read [[:digit:]] as something else without complaint.</summary>
+    /// <summary>
+    /// Models write ripgrep's syntax. .NET would read [[:digit:]] as something else without complaint.
+    /// </summary>
     private static readonly (string Ripgrep, string DotNet)[] Translations =
     [
         ("[:alpha:]", "a-zA-Z"),
@@ -164,7 +166,9 @@ internal sealed partial record GrepQuery(
         return new PathFilter([$"*.{ExtensionsOf(type)}"]);
     }
 
-    /// <summary>The extensions of one of ripgrep's file types, as a glob. Any other type is taken as an extension.</summary>
+    /// <summary>
+    /// The extensions of one of ripgrep's file types, as a glob. Any other type is taken as an extension.
+    /// </summary>
     private static string ExtensionsOf(string type) =>
         type switch
         {

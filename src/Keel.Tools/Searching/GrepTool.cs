@@ -15,7 +15,9 @@ namespace Keel.Tools.Searching;
 /// </summary>
 internal sealed class GrepTool(Workspace workspace) : Tool(ToolCatalog.Grep)
 {
-    /// <summary>A larger batch keeps the cores busier, and a smaller one wastes less work once the reply is full.</summary>
+    /// <summary>
+    /// A larger batch keeps the cores busier, and a smaller one wastes less work once the reply is full.
+    /// </summary>
     private const int FilesPerBatch = 1024;
 
     private static readonly OptionalTextParameter Root = new("path")
@@ -27,7 +29,9 @@ internal sealed class GrepTool(Workspace workspace) : Tool(ToolCatalog.Grep)
         Description = "Only these files, such as *.py",
     };
 
-    /// <summary>An encoding such as EBCDIC spells ASCII differently, so its bytes cannot be searched for a text.</summary>
+    /// <summary>
+    /// An encoding such as EBCDIC spells ASCII differently, so its bytes cannot be searched for a text.
+    /// </summary>
     private readonly bool _isAsciiCompatible =
         workspace.Configuration.LegacyEncoding?.GetBytes("a") is null or [(byte)'a'];
 

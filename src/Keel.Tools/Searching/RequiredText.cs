@@ -146,8 +146,8 @@ internal sealed partial class RequiredText(string[] texts, bool ignoresCase)
     }
 
     /// <summary>
-    /// One atom of a pattern, with its quantifier. It stops at lookaround, options, numbered escapes and nested classes,
-    /// which reach further than they seem to.
+    /// One atom of a pattern, with its quantifier. It stops at lookaround, options, numbered escapes and nested
+    /// classes, which reach further than they seem to.
     /// </summary>
     [GeneratedRegex(
         """

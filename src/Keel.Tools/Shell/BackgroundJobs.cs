@@ -11,7 +11,9 @@ namespace Keel.Tools.Shell;
 /// </summary>
 internal sealed class BackgroundJobs
 {
-    /// <summary>How long to wait for the last output of a command that has exited. A child may hold its pipe open.</summary>
+    /// <summary>
+    /// How long to wait for the last output of a command that has exited. A child may hold its pipe open.
+    /// </summary>
     public static readonly TimeSpan DrainLimit = TimeSpan.FromSeconds(1);
 
     /// <summary>Keeps a model that starts a server again and again from filling the machine.</summary>

@@ -25,7 +25,9 @@ internal sealed class BashTool(Scripts scripts, bool canChangeMode) : Tool(ToolC
         Description = "For servers and watchers",
     };
 
-    /// <summary>This is decided once, because a schema that changed with the mode would spoil the provider's cache.</summary>
+    /// <summary>
+    /// This is decided once, because a schema that changed with the mode would spoil the provider's cache.
+    /// </summary>
     private readonly bool _mayHaveSandboxToLeave = canChangeMode || scripts.Runner.Sandbox is { CanBeLeft: true };
 
     public override string Description { get; } =

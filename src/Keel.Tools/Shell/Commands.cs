@@ -137,7 +137,9 @@ internal sealed class Commands(
         return new ChildProcess(sandbox?.Wrap(spec) ?? spec, output.Add);
     }
 
-    /// <summary>Takes charge of what a command has left running. Returns a note on it, or null if there is nothing.</summary>
+    /// <summary>
+    /// Takes charge of what a command has left running. Returns a note on it, or null if there is nothing.
+    /// </summary>
     private string? AdoptSurvivors(ChildProcess process, OutputCapture output)
     {
         if (!process.MayHaveSurvivors)

@@ -103,7 +103,9 @@ internal static class InteractiveCommands
         };
     }
 
-    /// <summary>The advice for programs that are interactive only if nothing is piped or redirected into them.</summary>
+    /// <summary>
+    /// The advice for programs that are interactive only if nothing is piped or redirected into them.
+    /// </summary>
     private static string? AdviceWithoutInput(string program, string[] arguments)
     {
         if (Interpreters.Contains(program) && arguments is [] or ["-i"])

@@ -10,7 +10,9 @@ namespace Keel.Tools.Shell;
 /// </summary>
 internal sealed partial class OutputCapture(string folder) : IDisposable
 {
-    /// <summary>The size of the head, and of the tail. Together they are as long as other tools' replies may be.</summary>
+    /// <summary>
+    /// The size of the head, and of the tail. Together they are as long as other tools' replies may be.
+    /// </summary>
     private const int HalfBytes = 15_000;
 
     private const int MaxKeptBytes = 2 * HalfBytes;
@@ -25,7 +27,9 @@ internal sealed partial class OutputCapture(string folder) : IDisposable
 
     private readonly Lock _lock = new();
 
-    /// <summary>All the output while it fits. After that, the head in one half and the latest bytes in the other.</summary>
+    /// <summary>
+    /// All the output while it fits. After that, the head in one half and the latest bytes in the other.
+    /// </summary>
     private byte[] _kept = [];
 
     private long _totalBytes;
@@ -132,7 +136,9 @@ internal sealed partial class OutputCapture(string folder) : IDisposable
         }
     }
 
-    /// <summary>A failure only stops the saving, so the head and tail still reach the model when the disk is full.</summary>
+    /// <summary>
+    /// A failure only stops the saving, so the head and tail still reach the model when the disk is full.
+    /// </summary>
     private void TrySaving(Action write)
     {
         if (_cannotSave)

@@ -7,7 +7,9 @@ using Keel.Tools.Reading;
 
 namespace Keel.Tools.Web;
 
-/// <summary>Carries out the Browser tool's actions, through the DevTools protocol and scripts that run in the page.</summary>
+/// <summary>
+/// Carries out the Browser tool's actions, through the DevTools protocol and scripts that run in the page.
+/// </summary>
 /// <param name="onLoaded">Is told the page's address after an action that may have changed it.</param>
 internal sealed class BrowserPage(Chromium browser, Action<Uri> onLoaded)
 {

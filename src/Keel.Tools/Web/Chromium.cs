@@ -28,7 +28,9 @@ internal sealed class Chromium : IAsyncDisposable
     private readonly Func<Uri, bool, Task<bool>> _mayLoad;
     private readonly string _profileFolder = Directory.CreateTempSubdirectory("keel-browser-").FullName;
 
-    /// <summary>The JSON member that directs a command to the page. Until it is set, commands go to the browser.</summary>
+    /// <summary>
+    /// The JSON member that directs a command to the page. Until it is set, commands go to the browser.
+    /// </summary>
     private string _sessionMember = "";
 
     /// <param name="mayLoad">Is asked about each request, and told whether it is for a whole page or frame.</param>
@@ -50,7 +52,9 @@ internal sealed class Chromium : IAsyncDisposable
 
     public string? LastBlockedRequest => Messages.LastOrDefault(message => message.StartsWith(Blocked));
 
-    /// <summary>Opens the page. Requests are intercepted for the whole browser first, so that none can slip past.</summary>
+    /// <summary>
+    /// Opens the page. Requests are intercepted for the whole browser first, so that none can slip past.
+    /// </summary>
     public async Task OpenAsync(CancellationToken cancel)
     {
         await SendAsync("Fetch.enable", "{}", cancel);

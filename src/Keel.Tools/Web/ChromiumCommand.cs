@@ -6,7 +6,9 @@ namespace Keel.Tools.Web;
 /// <summary>Finds an installed Chromium, and writes the command that starts it headless.</summary>
 internal static class ChromiumCommand
 {
-    /// <summary>Chromium's debugging pipe is the descriptors 3 and 4, so a shell moves stdin and stdout there.</summary>
+    /// <summary>
+    /// Chromium's debugging pipe is the descriptors 3 and 4, so a shell moves stdin and stdout there.
+    /// </summary>
     private const string MovePipes = """exec "$@" 3<&0 4>&1 </dev/null >&2""";
 
     private static readonly string[] ProgramNames =

@@ -12,7 +12,9 @@ namespace Keel.Tools.Web;
 /// <param name="address">The page's address, which its links are relative to.</param>
 internal sealed partial class PageText(Uri address)
 {
-    /// <summary>The conversion is recursive, and a hostile page could nest deeply enough to overflow the stack.</summary>
+    /// <summary>
+    /// The conversion is recursive, and a hostile page could nest deeply enough to overflow the stack.
+    /// </summary>
     private const int MaxDepth = 100;
 
     private static readonly string[] SkippedTags =

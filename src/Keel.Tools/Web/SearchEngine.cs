@@ -101,7 +101,9 @@ internal abstract class SearchEngine
             }
         }
 
-        /// <summary>A link goes through a redirect of the engine's, which has the real address as a parameter.</summary>
+        /// <summary>
+        /// A link goes through a redirect of the engine's, which has the real address as a parameter.
+        /// </summary>
         private static string TargetOf(string link)
         {
             var query = link[(link.IndexOf('?') + 1)..];

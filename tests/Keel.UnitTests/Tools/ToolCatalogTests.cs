@@ -10,7 +10,9 @@ using Keel.Tools.Planning;
 
 namespace Keel.UnitTests.Tools;
 
-/// <summary>Adding a tool takes its class and its entry in the catalog. No list elsewhere has to be remembered.</summary>
+/// <summary>
+/// Adding a tool takes its class and its entry in the catalog. No list elsewhere has to be remembered.
+/// </summary>
 public sealed class ToolCatalogTests
 {
     public static TheoryData<string> EditTools =>

@@ -2,7 +2,9 @@ using System.Text.Json;
 
 namespace Keel.Agent.Tools.Parameters;
 
-/// <summary>An optional object with any keys, whose values are read as text. Any other value is read as empty.</summary>
+/// <summary>
+/// An optional object with any keys, whose values are read as text. Any other value is read as empty.
+/// </summary>
 public sealed class TextMapParameter(string name) : Parameter(name)
 {
     public Dictionary<string, string> Read(ToolInput input)

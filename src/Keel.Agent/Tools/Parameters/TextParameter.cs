@@ -12,10 +12,14 @@ public abstract class TextParameter(string name) : Parameter(name)
     /// </summary>
     public IReadOnlyList<string> Choices { get; init; } = [];
 
-    /// <summary>Names that models know the parameter by from other agents. They are tried before its own name.</summary>
+    /// <summary>
+    /// Names that models know the parameter by from other agents. They are tried before its own name.
+    /// </summary>
     public IReadOnlyList<string> Aliases { get; init; } = [];
 
-    /// <summary>The type that the schema states, for a value such as an id that is a number but is used as text.</summary>
+    /// <summary>
+    /// The type that the schema states, for a value such as an id that is a number but is used as text.
+    /// </summary>
     public string SchemaType { get; init; } = "string";
 
     protected string? Find(ToolInput input)
