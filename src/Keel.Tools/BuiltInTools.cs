@@ -22,7 +22,7 @@ namespace Keel.Tools;
 public sealed class BuiltInTools : IAsyncDisposable
 {
     private readonly Workspace _workspace;
-    private readonly Commands _commands;
+    private readonly CommandRunner _commands;
     private readonly LanguageServers _languageServers;
     private readonly BrowserTool _browser;
 
@@ -39,7 +39,7 @@ public sealed class BuiltInTools : IAsyncDisposable
         var configuration = workspace.Configuration;
         _workspace = workspace;
         _browser = new BrowserTool(workspace, keyVariables);
-        _commands = new Commands(configuration, keyVariables, workspace.Gate, outputFolder);
+        _commands = new CommandRunner(configuration, keyVariables, workspace.Gate, outputFolder);
         _languageServers = new LanguageServers(configuration, keyVariables, warn);
         EditAudit = new EditAudit(configuration);
         ShellChanges = new ShellChanges(configuration, workspace.Gate, EditAudit, time);
@@ -55,7 +55,7 @@ public sealed class BuiltInTools : IAsyncDisposable
     public IReadOnlyList<Tool> Create(Toolbox box, SkillRunner skills, Subagents? subagents, User user, bool isMain)
     {
         var editor = new FileEditor(_workspace, EditAudit, _languageServers);
-        var scripts = new Scripts(_workspace, _commands, ShellChanges);
+        var scripts = new ScriptPlanner(_workspace, _commands, ShellChanges);
         List<Tool> tools = [.. CreateEverydayTools(editor, scripts, user)];
         if (subagents is not null)
         {
@@ -90,7 +90,7 @@ public sealed class BuiltInTools : IAsyncDisposable
             _browser.DisposeAsync().AsTask()
         );
 
-    private Tool[] CreateEverydayTools(FileEditor editor, Scripts scripts, User user) =>
+    private Tool[] CreateEverydayTools(FileEditor editor, ScriptPlanner scripts, User user) =>
         [
             new ReadTool(_workspace),
             new WriteTool(_workspace, editor),
@@ -103,7 +103,7 @@ public sealed class BuiltInTools : IAsyncDisposable
             new TodoWriteTool(_workspace, editor),
         ];
 
-    private Tool[] CreateSpecialisedTools(FileEditor editor, Scripts scripts) =>
+    private Tool[] CreateSpecialisedTools(FileEditor editor, ScriptPlanner scripts) =>
         [
             new LspTool(_workspace, _languageServers, editor),
             new GrepReplaceTool(_workspace, editor),

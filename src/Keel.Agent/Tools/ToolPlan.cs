@@ -12,7 +12,7 @@ public sealed record ToolPlan(string Subject, Effect Effect, Func<CancellationTo
     public Func<CancellationToken, Preview>? Preview { get; init; }
 
     /// <summary>Whether the call may run in parallel with others. If null, it may when it only reads.</summary>
-    public bool? RunsBeside { get; init; }
+    public bool? RunsInParallel { get; init; }
 
     /// <summary>Returns what the call has printed so far. It may be called from any thread.</summary>
     public Func<string>? Progress { get; init; }

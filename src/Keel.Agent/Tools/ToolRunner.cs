@@ -84,7 +84,7 @@ public sealed class ToolRunner(Toolbox box, Admission admission, HookRunner hook
     }
 
     private static bool MayRunInParallel(JudgedCall judged) =>
-        judged.Plan.RunsBeside ?? (judged.Verdict.Decision == Decision.ReadOnly);
+        judged.Plan.RunsInParallel ?? (judged.Verdict.Decision == Decision.ReadOnly);
 
     private static bool MayChangeFiles(JudgedCall judged) =>
         judged.Verdict.Decision != Decision.ReadOnly

@@ -4,7 +4,6 @@ using System.Text.Json;
 using Keel.Cli.Options;
 using Keel.Permissions;
 using Keel.Permissions.Rules;
-using Keel.Platform;
 using Keel.Platform.Documents;
 using Keel.Platform.Text;
 using Keel.Settings;

@@ -65,7 +65,10 @@ public sealed class Subagents(
 
         // The subagent's own calls are judged one by one. Making a worktree for it is a change in itself.
         Effect effect = task.IsIsolated ? new Effect.Use(name, IsLikeAnEdit: true) : new Effect.Internal(name);
-        return new ToolPlan($"{name}: {task.Title}", effect, cancel => StartAsync(task, cancel)) { RunsBeside = true };
+        return new ToolPlan($"{name}: {task.Title}", effect, cancel => StartAsync(task, cancel))
+        {
+            RunsInParallel = true,
+        };
     }
 
     private static ToolReply ReplyFor(AgentEvent.TurnEnded end, string? worktreeNote)

@@ -6,7 +6,7 @@ namespace Keel.Tools.Shell;
 
 /// <summary>Runs a command in the configured shell, and waits for it or leaves it in the background.</summary>
 /// <param name="canChangeMode">Whether someone is there who might switch to a mode that has a sandbox.</param>
-internal sealed class BashTool(Scripts scripts, bool canChangeMode) : Tool(ToolCatalog.Bash)
+internal sealed class BashTool(ScriptPlanner scripts, bool canChangeMode) : Tool(ToolCatalog.Bash)
 {
     /// <summary>The same as in Claude Code, which models are used to.</summary>
     private const int DefaultMilliseconds = 120_000;

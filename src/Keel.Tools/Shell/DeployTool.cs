@@ -10,7 +10,7 @@ namespace Keel.Tools.Shell;
 /// no say in their commands.
 /// </summary>
 /// <param name="targets">The command of each target, by its name.</param>
-internal sealed class DeployTool(IReadOnlyDictionary<string, string> targets, Scripts scripts)
+internal sealed class DeployTool(IReadOnlyDictionary<string, string> targets, ScriptPlanner scripts)
     : Tool(ToolCatalog.Deploy, Loading.OnDemand)
 {
     private static readonly RequiredTextParameter Target = new("target");
@@ -32,7 +32,7 @@ internal sealed class DeployTool(IReadOnlyDictionary<string, string> targets, Sc
             );
         }
 
-        var plan = scripts.Plan(command, Scripts.MaxLimit, leavesSandbox: scripts.Runner.Sandbox is not null);
+        var plan = scripts.Plan(command, ScriptPlanner.MaxLimit, leavesSandbox: scripts.Runner.Sandbox is not null);
         var confirmation = new Effect.Confirm($"deploying to {name} always asks");
         return plan with { Effect = new Effect.Several([confirmation, plan.Effect]) };
     }

@@ -5,7 +5,7 @@ using Keel.Permissions.Tools;
 namespace Keel.Tools.Shell;
 
 /// <summary>Runs <c>git diff</c>.</summary>
-internal sealed class GitDiffTool(Scripts scripts) : GitTool(ToolCatalog.GitDiff, scripts)
+internal sealed class GitDiffTool(ScriptPlanner scripts) : GitTool(ToolCatalog.GitDiff, scripts)
 {
     private static readonly FlagParameter Staged = new("staged");
 

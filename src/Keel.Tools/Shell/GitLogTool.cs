@@ -5,7 +5,7 @@ using Keel.Permissions.Tools;
 namespace Keel.Tools.Shell;
 
 /// <summary>Runs <c>git log</c>.</summary>
-internal sealed class GitLogTool(Scripts scripts) : GitTool(ToolCatalog.GitLog, scripts)
+internal sealed class GitLogTool(ScriptPlanner scripts) : GitTool(ToolCatalog.GitLog, scripts)
 {
     private const int DefaultCommits = 20;
     private const int MaxCommits = 500;

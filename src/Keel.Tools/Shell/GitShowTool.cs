@@ -5,7 +5,7 @@ using Keel.Permissions.Tools;
 namespace Keel.Tools.Shell;
 
 /// <summary>Runs <c>git show</c>.</summary>
-internal sealed class GitShowTool(Scripts scripts) : GitTool(ToolCatalog.GitShow, scripts)
+internal sealed class GitShowTool(ScriptPlanner scripts) : GitTool(ToolCatalog.GitShow, scripts)
 {
     public override string Description => "One git commit with its changes, or with REF:PATH a file as it was.";
 

@@ -5,7 +5,7 @@ using Keel.Permissions.Tools;
 namespace Keel.Tools.Shell;
 
 /// <summary>Runs <c>git status</c>.</summary>
-internal sealed class GitStatusTool(Scripts scripts) : GitTool(ToolCatalog.GitStatus, scripts)
+internal sealed class GitStatusTool(ScriptPlanner scripts) : GitTool(ToolCatalog.GitStatus, scripts)
 {
     public override string Description => "The git branch, and the files that are changed or new.";
 

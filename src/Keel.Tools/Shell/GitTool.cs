@@ -5,7 +5,7 @@ using Keel.Permissions.Tools;
 namespace Keel.Tools.Shell;
 
 /// <summary>A tool that writes a git command which only reads. The gate judges that command like any other.</summary>
-internal abstract class GitTool(ToolProfile profile, Scripts scripts) : Tool(profile, Loading.OnDemand)
+internal abstract class GitTool(ToolProfile profile, ScriptPlanner scripts) : Tool(profile, Loading.OnDemand)
 {
     protected static readonly OptionalTextParameter Pathspec = new("path");
     protected static readonly OptionalTextParameter Revision = new("ref") { Description = "A commit, branch or range" };

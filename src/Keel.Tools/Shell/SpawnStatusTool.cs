@@ -6,7 +6,7 @@ using Keel.Permissions.Tools;
 namespace Keel.Tools.Shell;
 
 /// <summary>Shows the output of a background command, whether Spawn or Bash has started it.</summary>
-internal sealed class SpawnStatusTool(Scripts scripts) : Tool(ToolCatalog.SpawnStatus, Loading.OnDemand)
+internal sealed class SpawnStatusTool(ScriptPlanner scripts) : Tool(ToolCatalog.SpawnStatus, Loading.OnDemand)
 {
     public static readonly RequiredTextParameter ProcessId = new("id")
     {

@@ -6,7 +6,7 @@ using Keel.Permissions.Tools;
 namespace Keel.Tools.Shell;
 
 /// <summary>Ends a background command, whether Spawn or Bash has started it.</summary>
-internal sealed class SpawnStopTool(Scripts scripts) : Tool(ToolCatalog.SpawnStop, Loading.OnDemand)
+internal sealed class SpawnStopTool(ScriptPlanner scripts) : Tool(ToolCatalog.SpawnStop, Loading.OnDemand)
 {
     private static readonly RequiredTextParameter ProcessId = SpawnStatusTool.ProcessId;
 
@@ -19,6 +19,9 @@ internal sealed class SpawnStopTool(Scripts scripts) : Tool(ToolCatalog.SpawnSto
     public override ToolPlan Describe(ToolInput input)
     {
         var id = ProcessId.Read(input);
-        return new ToolPlan(id, new Effect.Internal(), _ => scripts.Runner.Jobs.StopAsync(id)) { RunsBeside = false };
+        return new ToolPlan(id, new Effect.Internal(), _ => scripts.Runner.Jobs.StopAsync(id))
+        {
+            RunsInParallel = false,
+        };
     }
 }

@@ -5,7 +5,7 @@ using Keel.Permissions.Tools;
 namespace Keel.Tools.Shell;
 
 /// <summary>Starts a command in the background, in a folder of the model's choice.</summary>
-internal sealed class SpawnTool(Scripts scripts) : Tool(ToolCatalog.Spawn, Loading.OnDemand)
+internal sealed class SpawnTool(ScriptPlanner scripts) : Tool(ToolCatalog.Spawn, Loading.OnDemand)
 {
     private static readonly RequiredTextParameter Command = new("command");
     private static readonly OptionalTextParameter Folder = new("workdir");

@@ -29,7 +29,7 @@ internal sealed class SkillTool(Workspace workspace, SkillRunner runner) : Tool(
         // Loading a skill may run commands and allow tools, so it does not run in parallel with other calls.
         return new ToolPlan(subject, new Effect.Internal(name), cancel => RunAsync(skill, arguments, cancel))
         {
-            RunsBeside = false,
+            RunsInParallel = false,
         };
     }
 

@@ -10,7 +10,7 @@ using Keel.Tools.Shell;
 namespace Keel.Tools.Testing;
 
 /// <summary>Writes the command that runs a project's tests, and summarises its output.</summary>
-internal sealed class TestRunnerTool(Workspace workspace, Scripts scripts)
+internal sealed class TestRunnerTool(Workspace workspace, ScriptPlanner scripts)
     : Tool(ToolCatalog.TestRunner, Loading.OnDemand)
 {
     /// <summary>Each entry of <c>git status --porcelain</c> has two letters and a space before its path.</summary>
@@ -71,7 +71,7 @@ internal sealed class TestRunnerTool(Workspace workspace, Scripts scripts)
 
         var couldNotSelect = changedFiles is not null && selection is null;
         var note = couldNotSelect ? "The changes could not be tied to certain tests, so all were run." : null;
-        var plan = scripts.Plan(command, Scripts.MaxLimit);
+        var plan = scripts.Plan(command, ScriptPlanner.MaxLimit);
         return plan with { Run = RunAndSummariseAsync };
 
         async Task<ToolReply> RunAndSummariseAsync(CancellationToken cancel)

@@ -57,7 +57,7 @@ internal sealed class BrowserTool(Workspace workspace, IReadOnlySet<string> keyV
         var target = navigates ? url.AbsoluteUri : $"{Selector.Read(input)} {Value.Read(input)}";
         return new ToolPlan($"{action} {target}".TrimEnd(), effect, cancel => RunAsync(action, url, input, cancel))
         {
-            RunsBeside = false,
+            RunsInParallel = false,
         };
     }
 

@@ -66,7 +66,7 @@ internal sealed class WebFetchTool(Func<HttpClient> createClient, Func<string, b
             FetchAsync(request, input, cancel)
         )
         {
-            RunsBeside = true,
+            RunsInParallel = true,
         };
     }
 

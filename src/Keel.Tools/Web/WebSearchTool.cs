@@ -37,7 +37,7 @@ internal sealed class WebSearchTool(Configuration configuration) : Tool(ToolCata
         var address = engine.AddressFor(query, configuration.Tools.SearchUrl);
         return new ToolPlan(query, new Effect.Fetch(address.IdnHost), cancel => SearchAsync(engine, address, cancel))
         {
-            RunsBeside = true,
+            RunsInParallel = true,
         };
     }
 

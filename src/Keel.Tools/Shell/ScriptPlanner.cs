@@ -12,12 +12,12 @@ namespace Keel.Tools.Shell;
 /// The one way in which tools plan to run shell code, so that the gate judges it as it does Bash's, whichever tool
 /// wrote it.
 /// </summary>
-internal sealed class Scripts(Workspace workspace, Commands runner, ShellChanges changes)
+internal sealed class ScriptPlanner(Workspace workspace, CommandRunner runner, ShellChanges changes)
 {
     /// <summary>The longest time limit. A command that needs more belongs in the background, without any.</summary>
     public static readonly TimeSpan MaxLimit = TimeSpan.FromMinutes(10);
 
-    public Commands Runner => runner;
+    public CommandRunner Runner => runner;
 
     public CommandShell Shell => workspace.Configuration.Shell;
 

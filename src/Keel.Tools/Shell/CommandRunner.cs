@@ -13,7 +13,7 @@ namespace Keel.Tools.Shell;
 /// </summary>
 /// <param name="keyVariables">The variables that children must not inherit.</param>
 /// <param name="outputFolder">Where long output is saved.</param>
-internal sealed class Commands(
+internal sealed class CommandRunner(
     Configuration configuration,
     IReadOnlySet<string> keyVariables,
     Gate gate,
