@@ -1,157 +1,216 @@
 using System.Text.Json;
 using System.Text.RegularExpressions;
 using Keel.Platform.Documents;
+using Keel.Platform.Files;
 
 namespace Keel.Agent.Importing;
 
-/// <summary>Claude Code's transcript is a tree of records. This finds the main path through it.</summary>
-internal static partial class ClaudeReader
+/// <summary>
+/// Reads a transcript of Claude Code. Its records form a tree, so it takes two passes: one to link the records, and one
+/// to convert those that lie on the <see cref="ClaudeMainBranch"/>.
+/// </summary>
+internal sealed partial class ClaudeReader
 {
-    public static Imported Read(string path)
+    private readonly ForeignSession _session = new();
+
+    // The records of the user and the assistant. Records of other types only link these.
+    private readonly List<JsonElement> _messages = [];
+    private readonly Dictionary<string, string?> _parentIds = [];
+
+    // The id of the last record that was not a subagent's.
+    private string? _previousId;
+
+    public static ForeignSession Read(string path) => new ClaudeReader().ReadFile(path);
+
+    /// <summary>Whether a record belongs to a subagent's conversation.</summary>
+    private static bool IsSidechain(JsonElement record) => record.Flag("isSidechain");
+
+    private ForeignSession ReadFile(string path)
     {
-        var (imported, records, parents) = (new Imported(), new List<JsonElement>(), new Dictionary<string, string?>());
-        string? previous = null;
-        foreach (var record in SourceFile.Records(path, imported))
+        foreach (var record in SourceFile.ReadRecords(path, _session))
         {
-            imported.SourceId ??= record.Text("sessionId");
-            imported.Title = record.Text("customTitle") ?? imported.Title;
-
-            // A parent that is missing was on a damaged line, and the record before is the best guess.
-            var parent = record.Text("parentUuid") ?? record.Text("logicalParentUuid");
-            var isNew =
-                record.Text("uuid") is not { } id
-                || parents.TryAdd(id, parent is null || parents.ContainsKey(parent) ? parent : previous);
-            previous = record.Flag("isSidechain") ? previous : record.Text("uuid") ?? previous;
-            if (isNew && record.Text("type") is "user" or "assistant" && record.Text("uuid") is not null)
-            {
-                records.Add(record);
-            }
-            else
-            {
-                imported.Skip(isNew ? record.Text("type") : "repeated");
-            }
+            _session.SourceId ??= record.Text("sessionId");
+            _session.Title = record.Text("customTitle") ?? _session.Title;
+            AddToTree(record);
         }
 
-        // A subagent's own file has nothing else.
-        var main = records.Exists(record => !record.Flag("isSidechain"))
-            ? records.FindAll(record => !record.Flag("isSidechain"))
-            : records;
-        var (isKept, isMain) = (MainPath(main, parents), main != records);
-        foreach (var record in records)
-        {
-            if (isMain && record.Flag("isSidechain"))
-            {
-                imported.Skip("sidechain");
-                imported.Subagents.UnionWith(record.Text("agentId") is { } agent ? [agent] : []);
-            }
-            else if (!isKept(record) || record.Flag("isMeta") || record.Flag("isApiErrorMessage"))
-            {
-                imported.Skip(isKept(record) ? "injected" : "abandoned branch");
-            }
-            else
-            {
-                Add(imported, record);
-            }
-        }
-
-        imported.Subagents.UnionWith(
-            Platform
-                .Files.FolderTree.Files(Path.Join(Path.ChangeExtension(path, null), "subagents"))
-                .Where(file => file.EndsWith(".jsonl"))
-                .Select(file => Path.GetFileNameWithoutExtension(file).Replace("agent-", ""))
-        );
-        return imported;
+        ConvertMainBranch();
+        AddSubagentFiles(path);
+        return _session;
     }
 
-    /// <summary>Parallel calls fork the tree, so what belongs to a reply on the path is on it too: its other blocks, and its calls' results.</summary>
-    private static Func<JsonElement, bool> MainPath(List<JsonElement> records, Dictionary<string, string?> parents)
+    private void AddToTree(JsonElement record)
     {
-        // The last record may be a stub that hangs off nothing, so the path runs through the last reply.
-        var lastReply = records.FindLastIndex(record => record.Text("type") == "assistant");
-        var path = records
-            .Skip(Math.Max(lastReply, 0))
-            .Reverse()
-            .Take(100)
-            .Append(lastReply < 0 ? default : records[lastReply])
-            .Select(PathTo)
-            .First(ids => lastReply < 0 || ids.Contains(records[lastReply].Text("uuid")!));
-        var replies = records
-            .Where(record => path.Contains(record.Text("uuid")!))
-            .Select(record => record.Member("message").Text("id"))
-            .OfType<string>()
-            .ToHashSet();
-        var calls = records
-            .Where(IsOnPath)
-            .SelectMany(Blocks)
-            .Select(block => block.Text("id"))
-            .OfType<string>()
-            .ToHashSet();
-        return record =>
-            IsOnPath(record) || Blocks(record).Any(block => calls.Contains(block.Text("tool_use_id") ?? ""));
-
-        bool IsOnPath(JsonElement record) =>
-            path.Contains(record.Text("uuid")!) || replies.Contains(record.Member("message").Text("id") ?? "");
-
-        HashSet<string> PathTo(JsonElement leaf)
+        var type = record.Text("type");
+        if (record.Text("uuid") is not { } id)
         {
-            HashSet<string> ids = [];
-            for (var id = leaf.Text("uuid"); id is not null && ids.Add(id); id = parents.GetValueOrDefault(id)) { }
-            return ids;
+            _session.CountSkipped(type);
+            return;
+        }
+
+        var isNew = _parentIds.TryAdd(id, FindParentId(record));
+        if (!IsSidechain(record))
+        {
+            _previousId = id;
+        }
+
+        if (!isNew)
+        {
+            _session.CountSkipped("repeated");
+        }
+        else if (type is "user" or "assistant")
+        {
+            _messages.Add(record);
+        }
+        else
+        {
+            _session.CountSkipped(type);
         }
     }
 
-    private static IEnumerable<JsonElement> Blocks(JsonElement record) => record.Member("message").Items("content");
-
-    private static void Add(Imported imported, JsonElement record)
+    private string? FindParentId(JsonElement record)
     {
-        var (message, isUser) = (record.Member("message"), record.Text("type") == "user");
-        imported.Model = message.Text("model") ?? imported.Model;
-        List<string> typed = message.Text("content") is { } plain ? [plain] : [];
-        foreach (var block in Blocks(record))
+        // A compaction starts a new root, and names what came before it as its logical parent.
+        var parentId = record.Text("parentUuid") ?? record.Text("logicalParentUuid");
+
+        // A parent that is missing was on a damaged line. The record before is the best guess.
+        var isMissing = parentId is not null && !_parentIds.ContainsKey(parentId);
+        return isMissing ? _previousId : parentId;
+    }
+
+    private void ConvertMainBranch()
+    {
+        // A subagent's own file has only sidechain records, which are then the conversation to import.
+        var isSubagentFile = _messages.TrueForAll(IsSidechain);
+        var ownMessages = isSubagentFile ? _messages : _messages.FindAll(record => !IsSidechain(record));
+        var mainBranch = new ClaudeMainBranch(ownMessages, _parentIds);
+        foreach (var record in _messages)
         {
-            Item? item = block.Text("type") switch
+            if (IsSidechain(record) && !isSubagentFile)
             {
-                "thinking" => new Item.Reasoning(
-                    block.Text("thinking") ?? "",
-                    block.Text("signature") is { Length: > 0 } signature ? signature : null
-                ),
-                "redacted_thinking" => new Item.Reasoning(""),
-                "tool_use" => new Item.Call(
-                    block.Text("id") ?? "",
-                    block.Text("name") ?? "",
-                    block.Member("input").ToString()
-                ),
-                "tool_result" => new Item.Result(
-                    block.Text("tool_use_id") ?? "",
-                    imported.TextOf(block.Member("content")),
-                    block.Flag("is_error")
-                ),
-                var type when !isUser => new Item.Assistant(block.Text("text") ?? imported.Mark(type)),
-                _ => null,
-            };
-            imported.Items.AddRange(item is null ? [] : [item]);
-            typed.AddRange(item is null ? [block.Text("text") ?? imported.Mark(block.Text("type"))] : []);
+                SkipSubagentRecord(record);
+            }
+            else if (!mainBranch.Contains(record))
+            {
+                _session.CountSkipped("abandoned branch");
+            }
+            else if (record.Flag("isMeta") || record.Flag("isApiErrorMessage"))
+            {
+                _session.CountSkipped("injected");
+            }
+            else
+            {
+                ConvertMessage(record);
+            }
+        }
+    }
+
+    private void SkipSubagentRecord(JsonElement record)
+    {
+        _session.CountSkipped("sidechain");
+        if (record.Text("agentId") is { } agentId)
+        {
+            _session.Subagents.Add(agentId);
+        }
+    }
+
+    /// <summary>The subagents of <c>ID.jsonl</c> have their transcripts in <c>ID/subagents/agent-*.jsonl</c>.</summary>
+    private void AddSubagentFiles(string path)
+    {
+        var folder = Path.Join(Path.ChangeExtension(path, extension: null), "subagents");
+        foreach (var file in FolderTree.Files(folder).Where(file => file.EndsWith(".jsonl")))
+        {
+            _session.Subagents.Add(Path.GetFileNameWithoutExtension(file).Replace("agent-", ""));
+        }
+    }
+
+    private void ConvertMessage(JsonElement record)
+    {
+        var message = record.Member("message");
+        var isUser = record.Text("type") == "user";
+        _session.Model = message.Text("model") ?? _session.Model;
+
+        // The content is either one string or a list of blocks. A user's text blocks are joined into one prompt.
+        List<string> texts = [];
+        if (message.Text("content") is { } plainContent)
+        {
+            texts.Add(plainContent);
         }
 
-        var text = string.Join('\n', typed.Where(part => !part.StartsWith("<system-reminder>")));
-        if (text.StartsWith("<local-command-") || text.StartsWith("<command-name>"))
+        foreach (var block in message.Items("content"))
         {
-            imported.Skip("local command");
+            if (ReadStructuredBlock(block) is { } item)
+            {
+                _session.Items.Add(item);
+            }
+            else if (isUser)
+            {
+                texts.Add(_session.ReadBlockText(block));
+            }
+            else
+            {
+                _session.Items.Add(new ForeignItem.Assistant(_session.ReadBlockText(block)));
+            }
+        }
+
+        var text = string.Join('\n', texts.Where(part => !part.StartsWith("<system-reminder>")));
+        if (IsLocalCommand(text))
+        {
+            _session.CountSkipped("local command");
         }
         else if (text is not "")
         {
-            imported.Items.Add(
-                !isUser ? new Item.Assistant(text)
-                : record.Flag("isCompactSummary") ? new Item.Summary(text.Split("Summary:\n", 2)[^1])
-                : new Item.User(
-                    text.StartsWith("<command-message>")
-                        ? string.Join(' ', CommandPart().Matches(text).Select(part => part.Groups[1].Value)).Trim()
-                        : text
-                )
-            );
+            _session.Items.Add(isUser ? ReadUserText(record, text) : new ForeignItem.Assistant(text));
         }
     }
 
+    /// <summary>Returns null for a block that is not reasoning, a call or a result.</summary>
+    private ForeignItem? ReadStructuredBlock(JsonElement block) =>
+        block.Text("type") switch
+        {
+            "thinking" => ReadThinking(block),
+            "redacted_thinking" => new ForeignItem.Reasoning(Text: ""),
+            "tool_use" => new ForeignItem.Call(
+                Id: block.Text("id") ?? "",
+                Name: block.Text("name") ?? "",
+                Input: block.Member("input").ToString()
+            ),
+            "tool_result" => new ForeignItem.Result(
+                Id: block.Text("tool_use_id") ?? "",
+                Text: _session.ReadContentText(block.Member("content")),
+                HasFailed: block.Flag("is_error")
+            ),
+            _ => null,
+        };
+
+    private static ForeignItem.Reasoning ReadThinking(JsonElement block)
+    {
+        var signature = block.Text("signature");
+        return new ForeignItem.Reasoning(block.Text("thinking") ?? "", signature is "" ? null : signature);
+    }
+
+    /// <summary>Whether a text is a slash command that Claude Code carried out itself, or its output.</summary>
+    private static bool IsLocalCommand(string text) =>
+        text.StartsWith("<local-command-") || text.StartsWith("<command-name>");
+
+    private static ForeignItem ReadUserText(JsonElement record, string text)
+    {
+        if (record.Flag("isCompactSummary"))
+        {
+            var withoutPreamble = text.Split("Summary:\n", 2)[^1];
+            return new ForeignItem.Summary(withoutPreamble);
+        }
+
+        // A slash command that went to the model is stored as markup. Its name and arguments are what the user typed.
+        if (text.StartsWith("<command-message>"))
+        {
+            var typedParts = CommandNameOrArguments().Matches(text).Select(match => match.Groups[1].Value);
+            return new ForeignItem.User(string.Join(' ', typedParts).Trim());
+        }
+
+        return new ForeignItem.User(text);
+    }
+
     [GeneratedRegex("<command-(?:name|args)>(.*?)</command-", RegexOptions.Singleline)]
-    private static partial Regex CommandPart();
+    private static partial Regex CommandNameOrArguments();
 }

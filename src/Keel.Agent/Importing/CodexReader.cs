@@ -4,130 +4,240 @@ using Keel.Platform.Documents;
 
 namespace Keel.Agent.Importing;
 
-/// <summary>A Codex rollout says everything twice. This reads the <c>response_item</c> records, and of the events only what those lack.</summary>
-internal static partial class CodexReader
+/// <summary>
+/// Reads a rollout file of Codex. It says everything twice: once as <c>response_item</c> records for the model, and
+/// once as events for the screen. This reads the former, and takes from the events only what those lack.
+/// </summary>
+internal sealed partial class CodexReader
 {
-    public static Imported Read(string path)
+    private readonly ForeignSession _session = new();
+    private readonly HashSet<string?> _failedCallIds = [];
+    private string? _lastCallId;
+
+    private List<ForeignItem> Items => _session.Items;
+
+    public static ForeignSession Read(string path) => new CodexReader().ReadFile(path);
+
+    private ForeignSession ReadFile(string path)
     {
-        var imported = new Imported();
-        HashSet<string?> failed = [];
-        string? lastCall = null;
-        foreach (var record in SourceFile.Records(path, imported))
+        foreach (var record in SourceFile.ReadRecords(path, _session))
         {
+            var type = record.Text("type");
             var payload = record.Member("payload");
-            switch (record.Text("type"), payload.Text("type"))
+            var payloadType = payload.Text("type");
+            if (!TryReadRecord(type, payload))
             {
-                case ("session_meta", _):
-                    imported.SourceId ??= payload.Text("id");
-                    break;
-                case ("turn_context", _):
-                    imported.Model = payload.Text("model") ?? imported.Model;
-                    break;
-                case ("response_item", _) when ItemOf(payload, imported, failed) is { } item:
-                    imported.Items.Add(item);
-                    lastCall = (item as Item.Call)?.Id ?? lastCall;
-                    break;
-                case ("event_msg", "item_completed")
-                    when payload.Member("item") is var done
-                        && (
-                            done.Text("status") is "failed" or "declined" || done.Number("exit_code") is not (null or 0)
-                        ):
-                    // A command that a script ran has an id of its own.
-                    failed.Add(done.Text("id")?.StartsWith("exec-") == true ? lastCall : done.Text("id"));
-                    break;
-                case ("event_msg", "thread_rolled_back"):
-                    RollBack(imported, payload.Number("num_turns") ?? 0);
-                    break;
-                case ("compacted", _) when payload.Text("message") is { Length: > 0 } message:
-                    AddSummary(imported, message);
-                    break;
-                case var (type, kind):
-                    imported.Skip(kind is null ? type : $"{type}/{kind}");
-                    break;
+                _session.CountSkipped(payloadType is null ? type : $"{type}/{payloadType}");
             }
         }
 
-        return imported;
+        return _session;
     }
 
-    private static Item? ItemOf(JsonElement item, Imported imported, HashSet<string?> failed) =>
-        (item.Text("type"), item.Text("role")) switch
+    /// <returns>False if the record holds nothing to import.</returns>
+    private bool TryReadRecord(string? type, JsonElement payload)
+    {
+        switch (type)
         {
-            ("message", "user") => IsTyped(item) ? new Item.User(imported.TextOf(item.Member("content"))) : null,
-            ("message", "assistant") => new Item.Assistant(imported.TextOf(item.Member("content"))),
-            ("agent_message", _) => FromAgent(item, imported),
-            ("reasoning", _) => new Item.Reasoning(
-                string.Join('\n', item.Items("summary").Concat(item.Items("content")).Select(part => part.Text("text")))
-            ),
-            ("function_call" or "custom_tool_call" or "local_shell_call", _) => new Item.Call(
-                item.Text("call_id") ?? "",
-                item.Text("name") ?? "shell",
-                item.Text("arguments") ?? item.Text("input") ?? item.Member("action").ToString()
-            ),
-            ("function_call_output" or "custom_tool_call_output", _)
-                when imported.TextOf(item.Member("output")) is var text => new Item.Result(
-                item.Text("call_id") ?? "",
-                text,
-                failed.Contains(item.Text("call_id")) || FailureInHeader().IsMatch(text)
-            ),
-            ("web_search_call", _) => new Item.Assistant(
-                $"[Searched the web: {item.Member("action").Text("query") ?? item.Member("action").Text("url")}]"
-            ),
-            _ => null,
-        };
-
-    /// <summary>Older versions do not mark what was typed, so there it goes by how injected text begins.</summary>
-    private static bool IsTyped(JsonElement message) =>
-        message.Member("internal_chat_message_metadata_passthrough").Items("content_item_kinds").ToList()
-            is [_, ..] kinds
-            ? kinds.Exists(kind => kind.ToString().StartsWith("user."))
-            : !Injected().IsMatch(message.Items("content").FirstOrDefault().Text("text") ?? "");
-
-    /// <summary>A subagent's task is its prompt. A report that comes back is left out, as the rest of the subagent is.</summary>
-    private static Item.User? FromAgent(JsonElement message, Imported imported)
-    {
-        var text = string.Concat(
-            message
-                .Items("content")
-                .Select(part =>
-                    part.Text("text")
-                    ?? (
-                        part.Text("encrypted_content") is { } hidden && hidden.Any(char.IsWhiteSpace)
-                            ? hidden
-                            : imported.Mark("encrypted")
-                    )
-                )
-        );
-        var isTask = text.StartsWith("Message Type: NEW_TASK");
-        imported.Subagents.UnionWith(!isTask && message.Text("author") is { } author ? [author] : []);
-        return isTask ? new Item.User(text.Split("Payload:\n", 2)[^1]) : null;
-    }
-
-    /// <summary>The summary was first written as an answer.</summary>
-    private static void AddSummary(Imported imported, string message)
-    {
-        var repeated =
-            imported.Items is [.., Item.Assistant { Text: { Length: > 0 } text }] && message.EndsWith(text)
-                ? text
-                : null;
-        imported.Items.RemoveRange(imported.Items.Count - (repeated is null ? 0 : 1), repeated is null ? 0 : 1);
-        imported.Items.Add(new Item.Summary(repeated ?? message));
-    }
-
-    private static void RollBack(Imported imported, long turns)
-    {
-        for (; turns > 0 && imported.Items.FindLastIndex(item => item is Item.User) is >= 0 and var start; turns--)
-        {
-            imported.Items.RemoveRange(start, imported.Items.Count - start);
-            imported.Skip("rolled-back turn");
+            case "session_meta":
+                _session.SourceId ??= payload.Text("id");
+                return true;
+            case "turn_context":
+                _session.Model = payload.Text("model") ?? _session.Model;
+                return true;
+            case "response_item":
+                return TryAddResponseItem(payload);
+            case "event_msg":
+                return TryReadEvent(payload);
+            case "compacted" when payload.Text("message") is { Length: > 0 } message:
+                AddSummary(message);
+                return true;
+            default:
+                return false;
         }
     }
 
+    private bool TryAddResponseItem(JsonElement payload)
+    {
+        if (ReadResponseItem(payload) is not { } item)
+        {
+            return false;
+        }
+
+        Items.Add(item);
+        if (item is ForeignItem.Call call)
+        {
+            _lastCallId = call.Id;
+        }
+
+        return true;
+    }
+
+    private bool TryReadEvent(JsonElement payload)
+    {
+        switch (payload.Text("type"))
+        {
+            case "item_completed" when HasFailed(payload.Member("item")):
+                NoteFailedCall(payload.Member("item").Text("id"));
+                return true;
+            case "thread_rolled_back":
+                RollBack(payload.Number("num_turns") ?? 0);
+                return true;
+            default:
+                return false;
+        }
+    }
+
+    private static bool HasFailed(JsonElement completedItem)
+    {
+        var exitCode = completedItem.Number("exit_code") ?? 0;
+        return completedItem.Text("status") is "failed" or "declined" || exitCode != 0;
+    }
+
+    private void NoteFailedCall(string? id)
+    {
+        // A command that a script ran has an id of its own. Its failure belongs to the call that ran the script.
+        var wasRunByScript = id is not null && id.StartsWith("exec-");
+        _failedCallIds.Add(wasRunByScript ? _lastCallId : id);
+    }
+
+    private ForeignItem? ReadResponseItem(JsonElement item) =>
+        item.Text("type") switch
+        {
+            "message" => ReadMessage(item),
+            "agent_message" => ReadAgentMessage(item),
+            "reasoning" => ReadReasoning(item),
+            "function_call" or "custom_tool_call" or "local_shell_call" => ReadCall(item),
+            "function_call_output" or "custom_tool_call_output" => ReadResult(item),
+            "web_search_call" => ReadWebSearch(item),
+            _ => null,
+        };
+
+    private ForeignItem? ReadMessage(JsonElement message)
+    {
+        var content = message.Member("content");
+        return message.Text("role") switch
+        {
+            "user" when WasTypedByUser(message) => new ForeignItem.User(_session.ReadContentText(content)),
+            "assistant" => new ForeignItem.Assistant(_session.ReadContentText(content)),
+            _ => null,
+        };
+    }
+
+    /// <summary>Codex also sends instructions and context in the user's role.</summary>
+    private static bool WasTypedByUser(JsonElement message)
+    {
+        var kinds = message.Member("internal_chat_message_metadata_passthrough").Items("content_item_kinds").ToList();
+        if (kinds.Count > 0)
+        {
+            return kinds.Exists(kind => kind.ToString().StartsWith("user."));
+        }
+
+        // Older versions do not mark what was typed, so there only the start of the text tells.
+        var firstText = message.Items("content").FirstOrDefault().Text("text") ?? "";
+        return !InjectedTextStart().IsMatch(firstText);
+    }
+
+    /// <summary>
+    /// Reads a message between agents. In a subagent's file, its task is its prompt. A report that comes back from a
+    /// subagent is left out, as the rest of that subagent is.
+    /// </summary>
+    private ForeignItem.User? ReadAgentMessage(JsonElement message)
+    {
+        var text = string.Concat(message.Items("content").Select(ReadAgentMessagePart));
+        if (text.StartsWith("Message Type: NEW_TASK"))
+        {
+            var withoutHeader = text.Split("Payload:\n", 2)[^1];
+            return new ForeignItem.User(withoutHeader);
+        }
+
+        if (message.Text("author") is { } subagentId)
+        {
+            _session.Subagents.Add(subagentId);
+        }
+
+        return null;
+    }
+
+    private string ReadAgentMessagePart(JsonElement part)
+    {
+        if (part.Text("text") is { } text)
+        {
+            return text;
+        }
+
+        // This member may hold plain text despite its name. Ciphertext has no white space.
+        if (part.Text("encrypted_content") is { } content && content.Any(char.IsWhiteSpace))
+        {
+            return content;
+        }
+
+        return _session.SkipContent("encrypted");
+    }
+
+    private static ForeignItem.Reasoning ReadReasoning(JsonElement item)
+    {
+        var parts = item.Items("summary").Concat(item.Items("content"));
+        return new ForeignItem.Reasoning(string.Join('\n', parts.Select(part => part.Text("text"))));
+    }
+
+    private static ForeignItem.Call ReadCall(JsonElement item) =>
+        new(
+            Id: item.Text("call_id") ?? "",
+            Name: item.Text("name") ?? "shell",
+            Input: item.Text("arguments") ?? item.Text("input") ?? item.Member("action").ToString()
+        );
+
+    private ForeignItem.Result ReadResult(JsonElement item)
+    {
+        var callId = item.Text("call_id");
+        var output = _session.ReadContentText(item.Member("output"));
+        var hasFailed = _failedCallIds.Contains(callId) || FailureInHeader().IsMatch(output);
+        return new ForeignItem.Result(callId ?? "", output, hasFailed);
+    }
+
+    private static ForeignItem.Assistant ReadWebSearch(JsonElement item)
+    {
+        var action = item.Member("action");
+        var subject = action.Text("query") ?? action.Text("url");
+        return new ForeignItem.Assistant($"[Searched the web: {subject}]");
+    }
+
+    /// <summary>Codex first records a summary as an answer, and then again after a preamble. It is kept once.</summary>
+    private void AddSummary(string message)
+    {
+        var lastAnswer = (Items.LastOrDefault() as ForeignItem.Assistant)?.Text;
+        if (!string.IsNullOrEmpty(lastAnswer) && message.EndsWith(lastAnswer))
+        {
+            Items[^1] = new ForeignItem.Summary(lastAnswer);
+        }
+        else
+        {
+            Items.Add(new ForeignItem.Summary(message));
+        }
+    }
+
+    private void RollBack(long turnCount)
+    {
+        for (var turn = 0L; turn < turnCount; turn++)
+        {
+            var turnStart = Items.FindLastIndex(item => item is ForeignItem.User);
+            if (turnStart < 0)
+            {
+                return;
+            }
+
+            Items.RemoveRange(turnStart, Items.Count - turnStart);
+            _session.CountSkipped("rolled-back turn");
+        }
+    }
+
+    // An exit code other than 0 in the header that Codex puts before a command's output.
     [GeneratedRegex(@"\A(?:(?:Chunk ID|Wall time).*\n)*(?:Exit code:|Process exited with code) -?[1-9]")]
     private static partial Regex FailureInHeader();
 
     [GeneratedRegex(
         @"\A\s*(?:<(?:environment_context|user_instructions|turn_aborted|skill)>|# AGENTS\.md instructions)"
     )]
-    private static partial Regex Injected();
+    private static partial Regex InjectedTextStart();
 }

@@ -3,85 +3,115 @@ using Keel.Platform.Documents;
 
 namespace Keel.Agent.Importing;
 
-/// <summary>Reads what <c>opencode export</c> writes.</summary>
-internal static class OpenCodeReader
+/// <summary>
+/// Reads what <c>opencode export</c> writes: one document with a list of messages, each made of parts.
+/// </summary>
+internal sealed class OpenCodeReader
 {
-    public static Imported Read(string path)
-    {
-        var export = SourceFile.Document(path);
-        var imported = new Imported
-        {
-            SourceId = export.Member("info").Text("id"),
-            Title = export.Member("info").Text("title"),
-        };
-        var revertedFrom = export.Member("info").Member("revert").Text("messageID");
-        foreach (
-            var message in export
-                .Items("messages")
-                .TakeWhile(message => revertedFrom is null || message.Member("info").Text("id") != revertedFrom)
-        )
-        {
-            var info = message.Member("info");
-            imported.Model = info.Text("modelID") ?? imported.Model;
-            var items = message
-                .Items("parts")
-                .SelectMany(part => ItemsOf(part, info.Text("role") == "user", imported))
-                .ToList();
+    private readonly ForeignSession _session = new();
 
-            // A part holds both a call and its result, and a reply ends where its results begin.
-            imported.Items.AddRange(
-                info.Flag("summary")
-                    ? Joined(items.OfType<Item.Assistant>().Select(item => item.Text), text => new Item.Summary(text))
-                : info.Text("role") == "user"
-                    ? Joined(items.OfType<Item.User>().Select(item => item.Text), text => new Item.User(text))
-                : items.OrderBy(item => item is Item.Result)
-            );
+    public static ForeignSession Read(string path) => new OpenCodeReader().ReadExport(SourceFile.ReadDocument(path));
+
+    private ForeignSession ReadExport(JsonElement export)
+    {
+        var info = export.Member("info");
+        _session.SourceId = info.Text("id");
+        _session.Title = info.Text("title");
+
+        // The messages that the user has undone are still in the export.
+        var firstRevertedId = info.Member("revert").Text("messageID");
+        foreach (var message in export.Items("messages"))
+        {
+            if (firstRevertedId is not null && message.Member("info").Text("id") == firstRevertedId)
+            {
+                break;
+            }
+
+            AddMessage(message);
         }
 
-        return imported;
+        return _session;
     }
 
-    private static IEnumerable<Item> Joined(IEnumerable<string> texts, Func<string, Item> create) =>
-        string.Join('\n', texts) is not "" and var text ? [create(text)] : [];
-
-    private static Item[] ItemsOf(JsonElement part, bool isUser, Imported imported)
+    private void AddMessage(JsonElement message)
     {
-        var (type, state, id) = (
-            part.Flag("synthetic") || part.Flag("ignored") ? "injected" : part.Text("type"),
-            part.Member("state"),
-            part.Text("callID") ?? ""
-        );
+        var info = message.Member("info");
+        _session.Model = info.Text("modelID") ?? _session.Model;
+        var isUser = info.Text("role") == "user";
+        var items = message.Items("parts").SelectMany(part => ReadPart(part, isUser)).ToList();
+
+        if (info.Flag("summary"))
+        {
+            var texts = items.OfType<ForeignItem.Assistant>().Select(item => item.Text);
+            AddAsOneItem(texts, text => new ForeignItem.Summary(text));
+        }
+        else if (isUser)
+        {
+            var texts = items.OfType<ForeignItem.User>().Select(item => item.Text);
+            AddAsOneItem(texts, text => new ForeignItem.User(text));
+        }
+        else
+        {
+            // A part holds both a call and its result. The results go last, because a reply ends where they begin.
+            _session.Items.AddRange(items.Where(item => item is not ForeignItem.Result));
+            _session.Items.AddRange(items.OfType<ForeignItem.Result>());
+        }
+    }
+
+    private void AddAsOneItem(IEnumerable<string> texts, Func<string, ForeignItem> createItem)
+    {
+        var text = string.Join('\n', texts);
+        if (text is not "")
+        {
+            _session.Items.Add(createItem(text));
+        }
+    }
+
+    private ForeignItem[] ReadPart(JsonElement part, bool isUser)
+    {
+        if (part.Flag("synthetic") || part.Flag("ignored"))
+        {
+            _session.CountSkipped("injected");
+            return [];
+        }
+
+        var type = part.Text("type");
         switch (type)
         {
             case "text" or "file":
-                var text = part.Text("text") ?? imported.Mark(type);
-                return [isUser ? new Item.User(text) : new Item.Assistant(text)];
+                var text = _session.ReadBlockText(part);
+                return [isUser ? new ForeignItem.User(text) : new ForeignItem.Assistant(text)];
             case "reasoning":
-                return
-                [
-                    new Item.Reasoning(
-                        part.Text("text") ?? "",
-                        part.Member("metadata").Member("anthropic").Text("signature")
-                    ),
-                ];
+                var signature = part.Member("metadata").Member("anthropic").Text("signature");
+                return [new ForeignItem.Reasoning(part.Text("text") ?? "", signature)];
             case "tool":
-                imported.Subagents.UnionWith(state.Member("metadata").Text("sessionId") is { } child ? [child] : []);
-                var call = new Item.Call(id, part.Text("tool") ?? "", state.Member("input").ToString());
-                return state.Text("status") is not ("completed" or "error")
-                    ? [call]
-                    :
-                    [
-                        call,
-                        new Item.Result(
-                            id,
-                            state.Text("output") ?? state.Text("error") ?? "",
-                            state.Text("status") == "error"
-                                || state.Member("metadata").Number("exit") is not (null or 0)
-                        ),
-                    ];
+                return ReadToolPart(part);
             default:
-                imported.Skip(type);
+                _session.CountSkipped(type);
                 return [];
         }
+    }
+
+    private ForeignItem[] ReadToolPart(JsonElement part)
+    {
+        var state = part.Member("state");
+        var metadata = state.Member("metadata");
+        if (metadata.Text("sessionId") is { } subagentId)
+        {
+            _session.Subagents.Add(subagentId);
+        }
+
+        var id = part.Text("callID") ?? "";
+        var call = new ForeignItem.Call(id, part.Text("tool") ?? "", state.Member("input").ToString());
+        var status = state.Text("status");
+        var hasEnded = status is "completed" or "error";
+        if (!hasEnded)
+        {
+            return [call];
+        }
+
+        var output = state.Text("output") ?? state.Text("error") ?? "";
+        var exitCode = metadata.Number("exit") ?? 0;
+        return [call, new ForeignItem.Result(id, output, HasFailed: status == "error" || exitCode != 0)];
     }
 }

@@ -6,42 +6,53 @@ using Keel.Platform.Files;
 
 namespace Keel.Agent.Importing;
 
-/// <summary>Reads another agent's file, in any Unicode encoding.</summary>
+/// <summary>Reads the JSON in another agent's file, whichever Unicode encoding it has.</summary>
 internal static class SourceFile
 {
+    // An import holds the whole conversation in memory.
     private const int MaxBytes = 512 * ByteSize.MiB;
 
-    /// <summary>One JSON record a line. A damaged one is counted and skipped.</summary>
-    public static IEnumerable<JsonElement> Records(string path, Imported imported)
+    // A little less than a session's log allows, since a record wraps a call's input in a few more levels.
+    private const int MaxJsonDepth = 120;
+
+    // Two characters of UTF-16.
+    private const int EncodingSampleBytes = 4;
+
+    /// <summary>Reads a file that has one JSON object a line. A damaged line is counted and skipped.</summary>
+    public static IEnumerable<JsonElement> ReadRecords(string path, ForeignSession session)
     {
         using var reader = Open(path);
         while (reader.ReadLine() is { } line)
         {
-            if (TryParse(line.Trim('\0')) is { ValueKind: JsonValueKind.Object } record)
+            var record = TryParse(line.Trim('\0'));
+            if (record.ValueKind == JsonValueKind.Object)
             {
                 yield return record;
             }
             else if (!string.IsNullOrWhiteSpace(line))
             {
-                imported.Skip("damaged");
+                session.CountSkipped(ForeignSession.DamagedKind);
             }
         }
     }
 
-    /// <summary>One JSON object, which a line of progress may precede.</summary>
-    public static JsonElement Document(string path)
+    /// <summary>Reads a file that holds one JSON object, which a line of progress may precede.</summary>
+    public static JsonElement ReadDocument(string path)
     {
         using var reader = Open(path);
         var text = reader.ReadToEnd();
-        return TryParse(text[Math.Max(text.IndexOf('{'), 0)..]);
+        var start = Math.Max(text.IndexOf('{'), 0);
+        return TryParse(text[start..]);
     }
 
+    /// <summary>Returns an undefined element if the text is not JSON.</summary>
     public static JsonElement TryParse(string text)
     {
         try
         {
-            // JavaScript writes half of a surrogate pair when it cuts a string, and .NET would refuse to read that string.
-            return JsonElement.Parse(JsonEscapes.WithoutHalfPairs(text), new JsonDocumentOptions { MaxDepth = 120 });
+            // JavaScript writes half of a surrogate pair when it cuts a string, and .NET refuses to read such a string.
+            var repaired = JsonEscapes.WithoutHalfPairs(text);
+            return JsonElement.Parse(repaired, new JsonDocumentOptions { MaxDepth = MaxJsonDepth });
         }
         catch (JsonException)
         {
@@ -51,22 +62,30 @@ internal static class SourceFile
 
     private static StreamReader Open(string path)
     {
-        var (file, head) = (RegularFile.Open(path, out var size), new byte[4096]);
+        var file = RegularFile.Open(path, out var size);
         if (size > MaxBytes)
         {
             file.Dispose();
             throw new UsageException(
-                $"{path} has {ByteSize.Format(size)}, and an import takes up to {ByteSize.Format(MaxBytes)}. Import a copy that holds only its later lines."
+                $"{path} has {ByteSize.Format(size)}, and an import takes up to {ByteSize.Format(MaxBytes)}. "
+                    + "Import a copy that holds only its later lines."
             );
         }
 
-        var isWide =
-            RegularFile.Fill(file, head, 0) >= 4 && head is [not 0, 0, not 0, 0, ..] or [0, not 0, 0, not 0, ..];
-        return new StreamReader(
-            new FileStream(file, FileAccess.Read),
-            !isWide ? Encoding.UTF8
-                : head[0] == 0 ? Encoding.BigEndianUnicode
-                : Encoding.Unicode
-        );
+        Span<byte> sample = stackalloc byte[EncodingSampleBytes];
+        var count = RegularFile.Fill(file, sample, 0);
+        return new StreamReader(new FileStream(file, FileAccess.Read), GuessEncoding(sample[..count]));
     }
+
+    /// <summary>
+    /// Guesses the encoding of a file without a byte-order mark, which the reader would go by. JSON starts with ASCII,
+    /// so in UTF-16 every other byte is zero.
+    /// </summary>
+    private static Encoding GuessEncoding(ReadOnlySpan<byte> firstBytes) =>
+        firstBytes switch
+        {
+            [not 0, 0, not 0, 0] => Encoding.Unicode,
+            [0, not 0, 0, not 0] => Encoding.BigEndianUnicode,
+            _ => Encoding.UTF8,
+        };
 }

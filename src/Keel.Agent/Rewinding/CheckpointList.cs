@@ -5,12 +5,7 @@ using Keel.Platform.Files;
 
 namespace Keel.Agent.Rewinding;
 
-/// <param name="After">The number of the session's last record when it was taken.</param>
-/// <param name="Opens">Keel went on to change files. What differs in the next one, if that does not open too, is Keel's work.</param>
-/// <param name="Tree">Null where none could be taken.</param>
-internal sealed record Checkpoint(long After, bool Opens, string Root, string? Tree);
-
-/// <summary>A session's <c>checkpoints.jsonl</c>.</summary>
+/// <summary>Writes and reads a session's <c>checkpoints.jsonl</c>, which has a line for each checkpoint.</summary>
 internal sealed class CheckpointList(StoredSession session)
 {
     private static readonly StoredFormat Format = new(1);
@@ -19,35 +14,47 @@ internal sealed class CheckpointList(StoredSession session)
 
     public void Add(Checkpoint checkpoint)
     {
-        using var file = new AppendOnlyFile(ListFile);
+        var record = Format.Record(json =>
+        {
+            json.WriteNumber("after", checkpoint.AfterRecord);
+            json.WriteBoolean("opens", checkpoint.IsOpening);
+            json.WriteString("root", checkpoint.Root);
+            json.WriteString("tree", checkpoint.Tree);
+        });
 
-        // The line feed in front ends any line that a crash cut short.
-        file.Append([
-            (byte)'\n',
-            .. Format
-                .Record(json =>
-                {
-                    json.WriteNumber("after", checkpoint.After);
-                    json.WriteBoolean("opens", checkpoint.Opens);
-                    json.WriteString("root", checkpoint.Root);
-                    json.WriteString("tree", checkpoint.Tree);
-                })
-                .Span,
-        ]);
+        // The line feed goes in front, where it ends any line that a crash cut short.
+        using var file = new AppendOnlyFile(ListFile);
+        file.Append([(byte)'\n', .. record.Span]);
     }
 
-    public List<Checkpoint> Read() =>
-        !File.Exists(ListFile) ? [] : [.. RegularFile.ReadLines(ListFile).Select(Parse).OfType<Checkpoint>()];
-
-    private Checkpoint? Parse(string line)
+    /// <summary>Reads the checkpoints, oldest first. A damaged line is skipped.</summary>
+    public List<Checkpoint> Read()
     {
+        if (!File.Exists(ListFile))
+        {
+            return [];
+        }
+
+        return [.. RegularFile.ReadLines(ListFile).Select(ParseLine).OfType<Checkpoint>()];
+    }
+
+    private Checkpoint? ParseLine(string line)
+    {
+        if (line is "")
+        {
+            return null;
+        }
+
         try
         {
-            var record = line is "" ? default : JsonElement.Parse(line);
+            var record = JsonElement.Parse(line);
             Format.Require(record.Number("format"), ListFile);
-            return (record.Number("after"), record.Text("root")) is ({ } after, { } root)
-                ? new Checkpoint(after, record.Flag("opens"), root, record.Text("tree"))
-                : null;
+            if (record.Number("after") is not { } afterRecord || record.Text("root") is not { } root)
+            {
+                return null;
+            }
+
+            return new Checkpoint(afterRecord, record.Flag("opens"), root, record.Text("tree"));
         }
         catch (JsonException)
         {

@@ -3,39 +3,86 @@ using Keel.Settings;
 
 namespace Keel.Agent.Rewinding;
 
-/// <summary>Contents by their hashes. All sessions share it, so a file that has not changed is stored once.</summary>
+/// <summary>
+/// Stores contents under their hashes, in <c>KIND/AB/CDEF…</c>. All sessions share it, so a file that has not changed
+/// is stored only once.
+/// </summary>
 internal sealed class ObjectStore(KeelPaths paths)
 {
-    private const int MaxBytes = 256 * ByteSize.MiB;
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(60);
+    /// <summary>The kind of object that is a <see cref="Snapshot"/>.</summary>
+    public const string Trees = "trees";
+
+    /// <summary>The kind of object that is the content of a workspace's file.</summary>
+    public const string Files = "files";
+
+    // The number of hexadecimal digits in a ContentHash.
+    private const int HashLength = 32;
+
+    // The first digits name a subfolder, so that no folder grows too large.
+    private const int SubfolderNameLength = 2;
+
+    // This bounds what a damaged store can make Keel load.
+    private const int MaxObjectBytes = 256 * ByteSize.MiB;
+
+    // As long as taking one snapshot may last.
+    private static readonly TimeSpan LockTimeout = TimeSpan.FromSeconds(60);
 
     public string Folder => paths.CheckpointsDir;
 
-    /// <summary>Whoever stores objects shares this lock until a session names them. Whoever removes objects holds it alone.</summary>
+    /// <summary>The hash of the object at a path in the store. It is the reverse of <see cref="PathOf"/>.</summary>
+    public static string HashAt(string path) => Path.GetFileName(Path.GetDirectoryName(path)) + Path.GetFileName(path);
+
+    /// <summary>
+    /// Whoever stores objects shares this lock until a session's checkpoint names them. Whoever removes objects holds
+    /// it alone, and so never takes a new object for an unused one.
+    /// </summary>
     public Task<IDisposable> LockAsync(bool isShared, CancellationToken cancel)
     {
         PrivateFolder.Create(Folder);
-        return FileLock.HoldAsync(Path.Join(Folder, "lock"), Folder, isShared, Patience, cancel);
+        return FileLock.HoldAsync(Path.Join(Folder, "lock"), Folder, isShared, LockTimeout, cancel);
     }
 
-    public string PathOf(string kind, string hash) =>
-        hash.Length == 32 && hash.All(char.IsAsciiHexDigit)
-            ? Path.Join(Folder, kind, hash[..2], hash[2..])
-            : throw new IOException($"A checkpoint in {Folder} is damaged.");
+    /// <exception cref="IOException">The hash is malformed, and might lead out of the store.</exception>
+    public string PathOf(string kind, string hash)
+    {
+        if (hash.Length != HashLength || !hash.All(char.IsAsciiHexDigit))
+        {
+            throw new IOException($"A checkpoint in {Folder} is damaged.");
+        }
 
-    public string Put(string kind, ReadOnlyMemory<byte> content)
+        return Path.Join(Folder, kind, hash[..SubfolderNameLength], hash[SubfolderNameLength..]);
+    }
+
+    /// <returns>The hash under which the content can be read back.</returns>
+    public string Save(string kind, ReadOnlyMemory<byte> content)
     {
         var hash = ContentHash.Of(content.Span);
-        if (FileStatus.Of(PathOf(kind, hash)) is not { Kind: FileKind.Regular } stored || stored.Size != content.Length)
+        var path = PathOf(kind, hash);
+
+        // The size shows whether a crash cut an earlier copy short.
+        var existing = FileStatus.Of(path);
+        var isStored = existing.Kind == FileKind.Regular && existing.Size == content.Length;
+        if (!isStored)
         {
-            PrivateFile.Write(PathOf(kind, hash), content);
+            PrivateFile.Write(path, content);
         }
 
         return hash;
     }
 
-    public byte[] Get(string kind, string hash) =>
-        RegularFile.Read(PathOf(kind, hash), MaxBytes) is var content && ContentHash.Of(content) == hash
-            ? content
-            : throw new IOException($"The saved copy {PathOf(kind, hash)} is damaged.");
+    /// <exception cref="IOException">The object is missing, or no longer has its hash.</exception>
+    public byte[] Read(string kind, string hash)
+    {
+        var path = PathOf(kind, hash);
+        var content = RegularFile.Read(path, MaxObjectBytes);
+        if (ContentHash.Of(content) != hash)
+        {
+            throw new IOException($"The saved copy {path} is damaged.");
+        }
+
+        return content;
+    }
+
+    /// <summary>Throws what <see cref="Read"/> would.</summary>
+    public void RequireIntact(string kind, string hash) => Read(kind, hash);
 }

@@ -2,65 +2,71 @@ using Keel.Platform.Files;
 
 namespace Keel.Agent.Rewinding;
 
-/// <summary>The steps from the files as they are to a snapshot. It touches only what both snapshots cover, so whatever it replaces has been saved.</summary>
+/// <summary>
+/// The steps that take a workspace from its current snapshot back to an earlier one. They touch only paths that both
+/// snapshots cover, so whatever they replace has been saved and can be brought back.
+/// </summary>
 internal sealed class Restoration
 {
     private readonly ObjectStore _store;
     private readonly Snapshot _target;
-    private readonly List<string> _paths;
 
-    /// <param name="isWanted">Whether a path that differs is to go back.</param>
-    /// <param name="users">The paths that the user has changed.</param>
+    // Every path that will change, folders included. They are sorted, so a folder comes before its content.
+    private readonly List<string> _changingPaths;
+
+    /// <param name="includesUsersFiles">Files that only the user has changed go back too.</param>
     public Restoration(
         ObjectStore store,
         string root,
-        Snapshot now,
+        Snapshot current,
         Snapshot target,
-        Func<string, bool> isWanted,
-        HashSet<string> users
+        ChangeAuthors authors,
+        bool includesUsersFiles
     )
     {
-        (_store, Root, Now, _target) = (store, root, now, target);
-        var steps = now.Differences(target)
-            .Order(StringComparer.Ordinal)
-            .Select(path => new FileStep(
-                path,
-                (now.At(path).Kind, target.At(path).Kind) switch
-                {
-                    _ when !isWanted(path) => FileAction.Keep,
-                    (Presence.LeftOut, _) or (_, Presence.LeftOut) => FileAction.Skip,
-                    (Presence.Absent, _) => FileAction.Recreate,
-                    (_, Presence.Absent) => FileAction.Delete,
-                    _ => FileAction.Restore,
-                },
-                users.Contains(path)
-            ))
-            .ToList();
-        _paths = [.. steps.Where(step => step.Changes).Select(step => step.Path)];
+        _store = store;
+        _target = target;
+        Root = root;
+        Current = current;
 
-        // Folders follow their files, and ignored things come and go all the time.
-        Steps = steps.FindAll(step => IsContent(now.At(step.Path)) || IsContent(target.At(step.Path)));
+        List<FileStep> steps = [];
+        foreach (var path in current.PathsThatDifferFrom(target).Order(StringComparer.Ordinal))
+        {
+            var goesBack = includesUsersFiles || authors.WasChangedByKeel(path);
+            var action = goesBack ? ActionToRestore(path) : FileAction.Keep;
+            steps.Add(new FileStep(path, action, authors.WasChangedByUser(path)));
+        }
+
+        _changingPaths = [.. steps.Where(step => step.Changes).Select(step => step.Path)];
+        Steps = steps.FindAll(IsWorthShowing);
     }
 
     public string Root { get; }
 
-    public Snapshot Now { get; }
+    public Snapshot Current { get; }
 
+    /// <summary>The steps that the user is shown.</summary>
     public List<FileStep> Steps { get; }
 
-    /// <summary>Fails before anything is changed if a saved copy is damaged, or something that stays is in the way.</summary>
-    public void Check()
+    private IEnumerable<string> PathsToCreate =>
+        _changingPaths.Where(path => _target.EntryAt(path).Kind != PathKind.Absent);
+
+    /// <summary>
+    /// Throws if a saved copy is damaged, or if something that stays is in the way. It changes nothing.
+    /// </summary>
+    public void RequirePossible()
     {
-        var going = _paths.ToHashSet();
-        foreach (var path in _paths.Where(path => _target.At(path).Kind != Presence.Absent))
+        var changing = _changingPaths.ToHashSet();
+        foreach (var path in PathsToCreate)
         {
-            _ = _target.At(path) is { Kind: Presence.File } file ? _store.Get(Snapshot.Files, file.Content!) : null;
-            var above = Paths.Upwards(path).Skip(1).Where(parent => parent is not "" && IsContent(Now.At(parent)));
-            var inside =
-                Now.At(path).Kind == Presence.Folder
-                    ? Now.Entries.Keys.Where(other => other != path && Paths.IsWithin(path, other))
-                    : [];
-            if (above.Concat(inside).FirstOrDefault(other => !going.Contains(other)) is { } obstacle)
+            var entry = _target.EntryAt(path);
+            if (entry.Kind == PathKind.File)
+            {
+                _store.RequireIntact(ObjectStore.Files, entry.Content!);
+            }
+
+            var obstacle = PathsInTheWayOf(path).FirstOrDefault(other => !changing.Contains(other));
+            if (obstacle is not null)
             {
                 throw new IOException(
                     $"{obstacle} is in the way of {path}, so nothing was rewound. Move it, and try again."
@@ -71,51 +77,121 @@ internal sealed class Restoration
 
     public void Apply(string backupFolder)
     {
-        // What is inside a folder goes before the folder does.
-        foreach (
-            var path in Enumerable
-                .Reverse(_paths)
-                .Where(path =>
-                    Now.At(path).Kind is not Presence.Absent and var kind
-                    && (kind != _target.At(path).Kind || kind == Presence.Link)
-                )
-        )
+        // In reverse order, what is inside a folder goes before the folder does.
+        foreach (var path in Enumerable.Reverse(_changingPaths).Where(MustBeRemovedFirst))
         {
-            if (IsContent(Now.At(path)))
-            {
-                File.Delete(Reach(path));
-            }
-            else if (!Directory.EnumerateFileSystemEntries(Reach(path)).Any())
-            {
-                Directory.Delete(Reach(path));
-            }
+            Remove(path);
         }
 
-        foreach (
-            var (path, entry) in _paths
-                .Where(path => _target.At(path).Kind != Presence.Absent)
-                .Select(path => (Reach(path), _target.At(path)))
-        )
+        foreach (var path in PathsToCreate)
         {
-            Directory.CreateDirectory(entry.Kind == Presence.Folder ? path : Path.GetDirectoryName(path)!);
-            if (entry.Kind == Presence.Link)
-            {
-                File.CreateSymbolicLink(path, entry.Content!);
-            }
-            else if (entry.Kind == Presence.File)
-            {
-                AtomicFile.Write(path, _store.Get(Snapshot.Files, entry.Content!), backupFolder, entry.Mode);
-            }
+            Create(path, backupFolder);
         }
     }
 
-    private static bool IsContent(Entry entry) => entry.Kind is Presence.File or Presence.Link;
+    private FileAction ActionToRestore(string path)
+    {
+        var currentKind = Current.EntryAt(path).Kind;
+        var targetKind = _target.EntryAt(path).Kind;
+        if (currentKind == PathKind.LeftOut || targetKind == PathKind.LeftOut)
+        {
+            return FileAction.Skip;
+        }
 
-    private string Reach(string path) =>
-        Path.GetFullPath(path, Root) is var full
-        && Paths.IsWithin(Root, full)
-        && Path.GetDirectoryName(full) is { } parent
-        && ResolvedPath.Resolve(parent) == parent
-            ? full
-            : throw new IOException($"{path} now lies behind a link, so the rewind stopped there. It can be undone.");
+        if (currentKind == PathKind.Absent)
+        {
+            return FileAction.Recreate;
+        }
+
+        return targetKind == PathKind.Absent ? FileAction.Delete : FileAction.Restore;
+    }
+
+    // Folders follow their files, and ignored things come and go all the time.
+    private bool IsWorthShowing(FileStep step) =>
+        Current.EntryAt(step.Path).IsFileOrLink || _target.EntryAt(step.Path).IsFileOrLink;
+
+    /// <summary>
+    /// A file or link where a parent folder must be, and the content of a folder that is at the path.
+    /// </summary>
+    private IEnumerable<string> PathsInTheWayOf(string path)
+    {
+        var above = Paths
+            .Upwards(path)
+            .Skip(1)
+            .Where(parent => parent is not "" && Current.EntryAt(parent).IsFileOrLink);
+        if (Current.EntryAt(path).Kind != PathKind.Folder)
+        {
+            return above;
+        }
+
+        var inside = Current.Entries.Keys.Where(other => other != path && Paths.IsWithin(path, other));
+        return above.Concat(inside);
+    }
+
+    /// <summary>
+    /// A file can be overwritten by a file. A link, or anything that changes its kind, must go first.
+    /// </summary>
+    private bool MustBeRemovedFirst(string path)
+    {
+        var currentKind = Current.EntryAt(path).Kind;
+        if (currentKind == PathKind.Absent)
+        {
+            return false;
+        }
+
+        return currentKind == PathKind.Link || currentKind != _target.EntryAt(path).Kind;
+    }
+
+    private void Remove(string path)
+    {
+        var fullPath = FullPathWithoutLinks(path);
+        if (Current.EntryAt(path).IsFileOrLink)
+        {
+            File.Delete(fullPath);
+            return;
+        }
+
+        // A folder stays if it still holds something, such as an ignored file.
+        if (!Directory.EnumerateFileSystemEntries(fullPath).Any())
+        {
+            Directory.Delete(fullPath);
+        }
+    }
+
+    private void Create(string path, string backupFolder)
+    {
+        var fullPath = FullPathWithoutLinks(path);
+        var entry = _target.EntryAt(path);
+        if (entry.Kind == PathKind.Folder)
+        {
+            Directory.CreateDirectory(fullPath);
+            return;
+        }
+
+        Directory.CreateDirectory(Path.GetDirectoryName(fullPath)!);
+        if (entry.Kind == PathKind.Link)
+        {
+            File.CreateSymbolicLink(fullPath, entry.Content!);
+        }
+        else if (entry.Kind == PathKind.File)
+        {
+            AtomicFile.Write(fullPath, _store.Read(ObjectStore.Files, entry.Content!), backupFolder, entry.Mode);
+        }
+    }
+
+    /// <summary>
+    /// Checks a path just before it is touched, so that no link can lead a rewind out of the workspace.
+    /// </summary>
+    private string FullPathWithoutLinks(string path)
+    {
+        var fullPath = Path.GetFullPath(path, Root);
+        var parent = Path.GetDirectoryName(fullPath);
+        var isSafe = Paths.IsWithin(Root, fullPath) && parent is not null && ResolvedPath.Resolve(parent) == parent;
+        if (!isSafe)
+        {
+            throw new IOException($"{path} now lies behind a link, so the rewind stopped there. It can be undone.");
+        }
+
+        return fullPath;
+    }
 }

@@ -1,149 +1,203 @@
+using System.Text.Json;
 using Keel.Agent.Sessions;
 using Keel.Platform;
 using Keel.Platform.Documents;
+using Keel.Platform.Text;
 using Keel.Settings;
 
 namespace Keel.Agent.Rewinding;
 
-/// <summary>Returns a session's files or conversation to an earlier moment. It only appends to the session, so it can itself be undone.</summary>
+/// <summary>
+/// Returns a session's files, its conversation or both to an earlier moment. A rewind only appends to the session, and
+/// takes checkpoints of its own, so it can itself be undone.
+/// </summary>
 public sealed class Rewind(Configuration configuration, StoredSession stored, TimeProvider time)
 {
-    private const int MaxNamedFiles = 50,
-        MaxPromptLength = 10_000;
+    // This keeps the note to the model short after a rewind of many files.
+    private const int MaxFilesInNote = 50;
+
+    // A list of rewind points holds every prompt of a session, and a pasted one can be huge.
+    private const int MaxPromptLength = 10_000;
 
     private readonly ObjectStore _store = new(configuration.Paths);
-    private readonly CheckpointList _list = new(stored);
+    private readonly CheckpointList _checkpoints = new(stored);
 
-    /// <summary>The oldest first, with those that were compacted.</summary>
+    /// <summary>The prompts that can be gone back to, oldest first. Those that were compacted are among them.</summary>
     public List<RewindPoint> Prompts()
     {
         using var reader = new LogReader(stored.Log);
-        return
-        [
-            .. reader
-                .Lineage()
-                .Where(line => line is { Type: "prompt", Number: > 0 })
-                .Select(reader.Parse)
-                .Where(record => record.IsPresent())
-                .Select(record => new RewindPoint(
-                    record.Number("n") ?? 0,
-                    record.Text("time"),
-                    Platform.Text.SafeText.Clip(record.Text("typed") ?? record.Text("text") ?? "", MaxPromptLength)
-                ))
-                .Reverse(),
-        ];
+        var latestFirst = reader
+            .BackwardsWithoutRewound()
+            .Where(line => line.Type == RecordType.Prompt && line.Number > 0)
+            .Select(reader.Parse)
+            .Where(record => record.IsPresent());
+        return [.. latestFirst.Select(PointBeforePrompt).Reverse()];
     }
 
-    /// <summary>What undoes the last rewind. Null if there was none.</summary>
+    /// <summary>The request that undoes the last rewind, or null if there was none.</summary>
     public RewindRequest? Undoing()
     {
         using var reader = new LogReader(stored.Log);
-        var record = reader.Parse(reader.Backwards().FirstOrDefault(line => line.Type == "rewind"));
-        return record.Number("n") is { } number
-            ? new RewindRequest(
-                new RewindPoint(number, record.Text("time"), ""),
-                record.Flag("files"),
-                record.Flag("conversation")
-            )
-            : null;
-    }
-
-    /// <summary>Changes nothing.</summary>
-    public async Task<List<FileStep>> PreviewAsync(RewindRequest request, CancellationToken cancel)
-    {
-        using var held = await _store.LockAsync(isShared: true, cancel);
-        return Plan(request, cancel)?.Steps ?? [];
-    }
-
-    /// <param name="shown">What the user has agreed to.</param>
-    public async Task ApplyAsync(Session session, RewindRequest request, List<FileStep> shown, CancellationToken cancel)
-    {
-        using var held = await _store.LockAsync(isShared: true, cancel);
-        var plan = Plan(request, cancel);
-        if (!shown.SequenceEqual(plan?.Steps ?? []))
-        {
-            throw new IOException("Files have changed since that was shown, so nothing was rewound. Try again.");
-        }
-
-        plan?.Check();
-        session.Rewind(request.To.Record, request.Files, request.Conversation);
-        if (plan is not null)
-        {
-            _list.Add(new Checkpoint(session.Count, Opens: true, plan.Root, plan.Now.Hash));
-            plan.Apply(configuration.Paths.BackupsDir);
-            _list.Add(
-                new Checkpoint(
-                    session.Count,
-                    Opens: false,
-                    plan.Root,
-                    new Scanner(configuration, plan.Root, _store, time).Take(CancellationToken.None).Hash
-                )
-            );
-        }
-
-        var changed = shown.Where(step => step.Changes).Select(step => step.Path).ToList();
-        if (!request.Files || (!request.Conversation && changed.Count > 0))
-        {
-            session.AddNote(
-                !request.Files
-                    ? "The user returned the conversation to this point. Files were left as they are, so they may hold later changes."
-                    : $"The user returned these files to another state, so read them again: {string.Join(", ", changed.Take(MaxNamedFiles))}{(changed.Count > MaxNamedFiles ? " and more" : "")}"
-            );
-        }
-    }
-
-    /// <summary>Null if no file is concerned.</summary>
-    private Restoration? Plan(RewindRequest request, CancellationToken cancel)
-    {
-        var since = request.Files
-            ? _list.Read().SkipWhile(checkpoint => !checkpoint.Opens || checkpoint.After < request.To.Record).ToList()
-            : [];
-        if (since.Count == 0)
+        var lastRewind = reader.Parse(reader.Backwards().FirstOrDefault(line => line.Type == RecordType.Rewind));
+        if (lastRewind.Number("n") is not { } number)
         {
             return null;
         }
 
-        var target = Snapshot.Load(
-            _store,
-            since[0].Tree
-                ?? throw new UsageException(
-                    "The files were not saved at that point: checkpoints were off, or had failed. Only the conversation can go back there."
-                )
-        );
-        var root =
-            Directory.Exists(since[0].Root) ? since[0].Root
-            : stored.Project.ReadRoot() == configuration.Workspace ? configuration.Workspace
-            : throw new UsageException(
-                $"{since[0].Root} is gone. If the project has moved, run 'keel sessions move {stored.Id}' in its new folder first."
-            );
-        var now = new Scanner(configuration, root, _store, time).Take(cancel);
-        HashSet<string> keels = [],
-            users = [];
-        var (before, wasOpen) = (target, true);
-        foreach (
-            var (after, opens) in since
-                .Skip(1)
-                .Where(checkpoint => checkpoint.Root == root || !Directory.Exists(checkpoint.Root))
-                .Select(checkpoint =>
-                    (checkpoint.Tree is null ? null : Snapshot.Load(_store, checkpoint.Tree), checkpoint.Opens)
-                )
-                .Append((now, true))
-        )
+        var point = new RewindPoint(number, lastRewind.Text("time"), Text: "");
+        return new RewindRequest(point, lastRewind.Flag("files"), lastRewind.Flag("conversation"));
+    }
+
+    /// <summary>Lists what a request would do to the files, and changes none.</summary>
+    public async Task<List<FileStep>> PreviewAsync(RewindRequest request, CancellationToken cancel)
+    {
+        using var heldLock = await _store.LockAsync(isShared: true, cancel);
+        return PlanRestoration(request, cancel)?.Steps ?? [];
+    }
+
+    /// <param name="shown">The preview that the user has agreed to. Nothing happens if it no longer holds.</param>
+    public async Task ApplyAsync(Session session, RewindRequest request, List<FileStep> shown, CancellationToken cancel)
+    {
+        using var heldLock = await _store.LockAsync(isShared: true, cancel);
+        var restoration = PlanRestoration(request, cancel);
+        if (!shown.SequenceEqual(restoration?.Steps ?? []))
         {
-            // After a turn that has no closing snapshot, as when Keel was killed, a change may be anyone's.
-            var changed = after?.Differences(before).ToList() ?? [];
-            keels.UnionWith(wasOpen ? changed : []);
-            users.UnionWith(wasOpen && !opens ? [] : changed);
-            (before, wasOpen) = (after ?? before, opens || after is null);
+            throw new IOException("Files have changed since that was shown, so nothing was rewound. Try again.");
         }
 
-        return new Restoration(
-            _store,
-            root,
-            now,
-            target,
-            path => request.TakesUsersFiles || keels.Contains(path),
-            users
+        restoration?.RequirePossible();
+        session.Rewind(request.To.Record, request.Files, request.Conversation);
+        if (restoration is not null)
+        {
+            RestoreFiles(restoration, session);
+        }
+
+        if (NoteForModel(request, shown) is { } note)
+        {
+            session.AddNote(note);
+        }
+    }
+
+    private static RewindPoint PointBeforePrompt(JsonElement prompt)
+    {
+        var text = prompt.Text("typed") ?? prompt.Text("text") ?? "";
+        return new RewindPoint(prompt.Number("n") ?? 0, prompt.Text("time"), SafeText.Clip(text, MaxPromptLength));
+    }
+
+    /// <summary>The model needs a note only if the files and the conversation no longer agree.</summary>
+    private static string? NoteForModel(RewindRequest request, List<FileStep> steps)
+    {
+        if (!request.Files)
+        {
+            return "The user returned the conversation to this point. "
+                + "Files were left as they are, so they may hold later changes.";
+        }
+
+        var changedFiles = steps.Where(step => step.Changes).Select(step => step.Path).ToList();
+        if (request.Conversation || changedFiles.Count == 0)
+        {
+            return null;
+        }
+
+        var names = string.Join(", ", changedFiles.Take(MaxFilesInNote));
+        var more = changedFiles.Count > MaxFilesInNote ? " and more" : "";
+        return $"The user returned these files to another state, so read them again: {names}{more}";
+    }
+
+    /// <summary>Changes the files between two checkpoints, as a turn does, so that this too can be rewound.</summary>
+    private void RestoreFiles(Restoration restoration, Session session)
+    {
+        var root = restoration.Root;
+        _checkpoints.Add(new Checkpoint(session.Count, IsOpening: true, root, restoration.Current.Hash));
+        restoration.Apply(configuration.Paths.BackupsDir);
+        var restored = TakeSnapshot(root, CancellationToken.None);
+        _checkpoints.Add(new Checkpoint(session.Count, IsOpening: false, root, restored.Hash));
+    }
+
+    /// <summary>
+    /// Returns null if the request leaves files alone, or if Keel has changed none since that moment.
+    /// </summary>
+    private Restoration? PlanRestoration(RewindRequest request, CancellationToken cancel)
+    {
+        if (!request.Files)
+        {
+            return null;
+        }
+
+        // The first opening checkpoint after the moment shows the files just before Keel next changed one.
+        var checkpoints = _checkpoints.Read();
+        var targetIndex = checkpoints.FindIndex(checkpoint =>
+            checkpoint.IsOpening && checkpoint.AfterRecord >= request.To.Record
+        );
+        if (targetIndex < 0)
+        {
+            return null;
+        }
+
+        var target = LoadTarget(checkpoints[targetIndex]);
+        var root = FindWorkspace(checkpoints[targetIndex]);
+        var current = TakeSnapshot(root, cancel);
+        var authors = FindAuthors(target, checkpoints.Skip(targetIndex + 1), current, root);
+        return new Restoration(_store, root, current, target, authors, request.TakesUsersFiles);
+    }
+
+    private Snapshot LoadTarget(Checkpoint checkpoint)
+    {
+        if (checkpoint.Tree is null)
+        {
+            throw new UsageException(
+                "The files were not saved at that point: checkpoints were off, or had failed. "
+                    + "Only the conversation can go back there."
+            );
+        }
+
+        return Snapshot.Load(_store, checkpoint.Tree);
+    }
+
+    /// <summary>The folder in which a checkpoint was taken, or the place that it has been moved to.</summary>
+    private string FindWorkspace(Checkpoint checkpoint)
+    {
+        if (Directory.Exists(checkpoint.Root))
+        {
+            return checkpoint.Root;
+        }
+
+        var hasMovedHere = stored.Project.ReadRoot() == configuration.Workspace;
+        if (hasMovedHere)
+        {
+            return configuration.Workspace;
+        }
+
+        throw new UsageException(
+            $"{checkpoint.Root} is gone. "
+                + $"If the project has moved, run 'keel sessions move {stored.Id}' in its new folder first."
         );
     }
+
+    private ChangeAuthors FindAuthors(
+        Snapshot target,
+        IEnumerable<Checkpoint> laterCheckpoints,
+        Snapshot current,
+        string root
+    )
+    {
+        var authors = new ChangeAuthors(target);
+        foreach (var checkpoint in laterCheckpoints)
+        {
+            // A session can be resumed in another folder. One that is gone is taken for this one before a move.
+            var isOfAnotherWorkspace = checkpoint.Root != root && Directory.Exists(checkpoint.Root);
+            if (!isOfAnotherWorkspace)
+            {
+                var snapshot = checkpoint.Tree is null ? null : Snapshot.Load(_store, checkpoint.Tree);
+                authors.Advance(snapshot, checkpoint.IsOpening);
+            }
+        }
+
+        // The present is the opening checkpoint of the rewind itself.
+        authors.Advance(current, isOpening: true);
+        return authors;
+    }
+
+    private Snapshot TakeSnapshot(string root, CancellationToken cancel) =>
+        new WorkspaceScanner(configuration, root, _store, time).TakeSnapshot(cancel);
 }

@@ -4,105 +4,134 @@ using Keel.Platform.Files;
 
 namespace Keel.Agent.Rewinding;
 
-internal enum Presence : byte
-{
-    Absent,
-    File,
-    Link,
-    Folder,
-    LeftOut,
-}
-
-/// <param name="Content">A file's hash, or a link's target.</param>
-/// <param name="Stamp">When a file last changed, so that it need not be read again. 0 if it may have changed again within the same tick.</param>
-internal readonly record struct Entry(
-    Presence Kind,
-    string? Content = null,
-    int Mode = 0,
-    long Size = 0,
-    long Stamp = 0
-)
-{
-    public bool IsSameAs(Entry other) => (Kind, Content, Mode) == (other.Kind, other.Content, other.Mode);
-}
-
 /// <summary>What was at each path of a workspace at one moment.</summary>
-/// <param name="Base">Null, or the snapshot from which this one is stored as a difference.</param>
-internal sealed record Snapshot(string Hash, Dictionary<string, Entry> Entries, Snapshot? Base)
+/// <remarks>
+/// A snapshot is stored either in full, or as its difference from a full one, so that a turn in a large project stores
+/// little. Differences are never chained, so loading reads at most two objects.
+/// </remarks>
+/// <param name="Hash">Its name in the <see cref="ObjectStore"/>.</param>
+/// <param name="Entries">Every path relative to the workspace, including those that only the base stores.</param>
+/// <param name="Base">
+/// The snapshot from which this one is stored as a difference, or null if it is stored in full.
+/// </param>
+internal sealed record Snapshot(string Hash, Dictionary<string, SnapshotEntry> Entries, Snapshot? Base)
 {
-    public const string Trees = "trees",
-        Files = "files";
+    // A difference grows with each turn, so once it covers one path in this many, a full snapshot starts afresh.
+    private const int MinPathsPerDifference = 10;
 
     private static readonly StoredFormat Format = new(1);
 
     public static Snapshot Load(ObjectStore store, string hash)
     {
-        using var reader = new BinaryReader(
-            new BufferedStream(new BrotliStream(new MemoryStream(store.Get(Trees, hash)), CompressionMode.Decompress))
-        );
+        var compressed = new MemoryStream(store.Read(ObjectStore.Trees, hash));
+        var decompressed = new BufferedStream(new BrotliStream(compressed, CompressionMode.Decompress));
+        using var reader = new BinaryReader(decompressed);
         Format.Require(reader.ReadInt32(), "A checkpoint");
+
         var baseHash = reader.ReadString();
-        var basis = baseHash is "" ? null : Load(store, baseHash);
-        Dictionary<string, Entry> entries = new(basis?.Entries ?? []);
-        for (var left = reader.ReadInt32(); left > 0; left--)
+        var baseSnapshot = baseHash is "" ? null : Load(store, baseHash);
+        var entries = new Dictionary<string, SnapshotEntry>(baseSnapshot?.Entries ?? []);
+        var count = reader.ReadInt32();
+        for (var index = 0; index < count; index++)
         {
-            var (path, entry) = (
-                reader.ReadString(),
-                new Entry(
-                    (Presence)reader.ReadByte(),
-                    reader.ReadString() is not "" and var content ? content : null,
-                    reader.ReadInt32(),
-                    reader.ReadInt64(),
-                    reader.ReadInt64()
-                )
-            );
-            _ = entry.Kind == Presence.Absent ? entries.Remove(path) : (entries[path] = entry) != default;
-        }
-
-        return new Snapshot(hash, entries, basis);
-    }
-
-    /// <summary>As a difference while that is small, so that a turn in a large project stores little.</summary>
-    public static Snapshot Save(ObjectStore store, Dictionary<string, Entry> entries, Snapshot? earlier)
-    {
-        var basis = earlier?.Base ?? earlier;
-        var paths = basis is null
-            ? []
-            : entries
-                .Keys.Union(basis.Entries.Keys)
-                .Where(path => entries.GetValueOrDefault(path) != basis.Entries.GetValueOrDefault(path))
-                .ToList();
-        (basis, paths) =
-            basis is not null && paths.Count * 10 < entries.Count ? (basis, paths) : (null, [.. entries.Keys]);
-        var bytes = new MemoryStream();
-        using (var writer = new BinaryWriter(new BufferedStream(new BrotliStream(bytes, CompressionLevel.Fastest))))
-        {
-            writer.Write(Format.Version);
-            writer.Write(basis?.Hash ?? "");
-            writer.Write(paths.Count);
-            foreach (var (path, entry) in paths.Select(path => (path, entries.GetValueOrDefault(path))))
+            var path = reader.ReadString();
+            var entry = ReadEntry(reader);
+            if (entry.Kind == PathKind.Absent)
             {
-                writer.Write(path);
-                writer.Write((byte)entry.Kind);
-                writer.Write(entry.Content ?? "");
-                writer.Write(entry.Mode);
-                writer.Write(entry.Size);
-                writer.Write(entry.Stamp);
+                entries.Remove(path);
+            }
+            else
+            {
+                entries[path] = entry;
             }
         }
 
-        return new Snapshot(store.Put(Trees, bytes.ToArray()), entries, basis);
+        return new Snapshot(hash, entries, baseSnapshot);
     }
 
-    /// <summary>Nothing is known of what lay inside a folder that was left out.</summary>
-    public Entry At(string path) =>
-        Entries.TryGetValue(path, out var entry) ? entry
-        : Paths.Parent(path) is { Length: > 0 } parent && At(parent).Kind == Presence.LeftOut
-            ? new Entry(Presence.LeftOut)
-        : default;
+    /// <param name="previous">The last snapshot of the same workspace, if there is one.</param>
+    public static Snapshot Save(ObjectStore store, Dictionary<string, SnapshotEntry> entries, Snapshot? previous)
+    {
+        var lastFull = previous?.Base ?? previous;
+        if (lastFull is not null)
+        {
+            var changedPaths = entries
+                .Keys.Union(lastFull.Entries.Keys)
+                .Where(path => entries.GetValueOrDefault(path) != lastFull.Entries.GetValueOrDefault(path))
+                .ToList();
+            if (changedPaths.Count * MinPathsPerDifference < entries.Count)
+            {
+                return SavePaths(store, entries, changedPaths, lastFull);
+            }
+        }
 
-    public IEnumerable<string> Differences(Snapshot other) =>
-        Hash == other.Hash
-            ? []
-            : Entries.Keys.Union(other.Entries.Keys).Where(path => !At(path).IsSameAs(other.At(path)));
+        return SavePaths(store, entries, [.. entries.Keys], baseSnapshot: null);
+    }
+
+    public SnapshotEntry EntryAt(string path)
+    {
+        if (Entries.TryGetValue(path, out var entry))
+        {
+            return entry;
+        }
+
+        // Nothing is known of what lay inside a folder that was left out, so it must not count as absent.
+        var isInsideLeftOut = Paths.Parent(path) is { Length: > 0 } parent && EntryAt(parent).Kind == PathKind.LeftOut;
+        return isInsideLeftOut ? SnapshotEntry.LeftOut : new SnapshotEntry(PathKind.Absent);
+    }
+
+    public IEnumerable<string> PathsThatDifferFrom(Snapshot other)
+    {
+        if (Hash == other.Hash)
+        {
+            return [];
+        }
+
+        return Entries.Keys.Union(other.Entries.Keys).Where(path => !EntryAt(path).IsSameAs(other.EntryAt(path)));
+    }
+
+    /// <param name="paths">The paths to write. One that has no entry is written as absent.</param>
+    private static Snapshot SavePaths(
+        ObjectStore store,
+        Dictionary<string, SnapshotEntry> entries,
+        List<string> paths,
+        Snapshot? baseSnapshot
+    )
+    {
+        var compressed = new MemoryStream();
+        var uncompressed = new BufferedStream(new BrotliStream(compressed, CompressionLevel.Fastest));
+        using (var writer = new BinaryWriter(uncompressed))
+        {
+            writer.Write(Format.Version);
+            writer.Write(baseSnapshot?.Hash ?? "");
+            writer.Write(paths.Count);
+            foreach (var path in paths)
+            {
+                writer.Write(path);
+                WriteEntry(writer, entries.GetValueOrDefault(path));
+            }
+        }
+
+        var hash = store.Save(ObjectStore.Trees, compressed.ToArray());
+        return new Snapshot(hash, entries, baseSnapshot);
+    }
+
+    private static void WriteEntry(BinaryWriter writer, SnapshotEntry entry)
+    {
+        writer.Write((byte)entry.Kind);
+        writer.Write(entry.Content ?? "");
+        writer.Write(entry.Mode);
+        writer.Write(entry.Size);
+        writer.Write(entry.ChangeTicks);
+    }
+
+    private static SnapshotEntry ReadEntry(BinaryReader reader)
+    {
+        var kind = (PathKind)reader.ReadByte();
+        var content = reader.ReadString();
+        var mode = reader.ReadInt32();
+        var size = reader.ReadInt64();
+        var changeTicks = reader.ReadInt64();
+        return new SnapshotEntry(kind, content is "" ? null : content, mode, size, changeTicks);
+    }
 }

@@ -5,50 +5,71 @@ using Keel.Platform.Documents;
 
 namespace Keel.Agent.Sessions;
 
-/// <summary>The <c>state</c> of a compaction record: what earlier records established besides messages, so that nothing before it need be read.</summary>
+/// <summary>
+/// Writes and reads the <c>state</c> of a compaction record. It holds what earlier records established besides
+/// messages, such as the plan and the files that were read, so that a resume need not read those records.
+/// </summary>
 internal static class CarriedState
 {
-    // A file that is forgotten must only be read again before it is overwritten.
+    // This bounds the record's size. Forgetting a file only means that it must be read again before it is overwritten.
     private const int MaxFiles = 2000;
 
+    /// <param name="original">The system prompt that the session began with.</param>
+    /// <param name="updated">The system prompt as the model last heard it. Only what differs is written.</param>
     public static void Write(
         Utf8JsonWriter json,
         Conversation conversation,
         SeenFiles seen,
-        SystemPrompt stored,
-        SystemPrompt told
+        SystemPrompt original,
+        SystemPrompt updated
     )
     {
         using var state = json.Object("state");
-        json.Optional("instructions", told.Instructions == stored.Instructions ? null : told.Instructions);
-        json.Optional("environment", told.Environment == stored.Environment ? null : told.Environment);
+        if (updated.Instructions != original.Instructions)
+        {
+            json.WriteString("instructions", updated.Instructions);
+        }
+
+        if (updated.Environment != original.Environment)
+        {
+            json.WriteString("environment", updated.Environment);
+        }
+
         json.WriteBoolean("answered", conversation.IsAnswered);
         json.StringArray("requests", conversation.Requests);
         json.StringArray("changed", conversation.ChangedFiles.TakeLast(MaxFiles));
         json.StringArray("loaded", conversation.Loaded);
         StoredContent.WritePlan(json, conversation.Plan);
-        StoredContent.WriteSeen(json, seen.All().TakeLast(MaxFiles));
+        StoredContent.WriteSeenFiles(json, seen.All().TakeLast(MaxFiles));
     }
 
+    /// <summary>Restores the state into the conversation and the seen files.</summary>
+    /// <param name="original">Null if the log's header is damaged.</param>
     /// <returns>The system prompt as the model had last heard it.</returns>
-    public static SystemPrompt? Read(JsonElement state, Conversation conversation, SeenFiles seen, SystemPrompt? stored)
+    public static SystemPrompt? Read(
+        JsonElement state,
+        Conversation conversation,
+        SeenFiles seen,
+        SystemPrompt? original
+    )
     {
         conversation.Restore(
-            Texts("requests"),
+            StoredContent.ReadStrings(state, "requests"),
             state.Flag("answered"),
-            Texts("changed"),
-            Texts("loaded"),
+            StoredContent.ReadStrings(state, "changed"),
+            StoredContent.ReadStrings(state, "loaded"),
             StoredContent.ReadPlan(state)
         );
-        StoredContent.ReadSeen(state, seen);
-        return stored is null
-            ? null
-            : stored with
-            {
-                Instructions = state.Text("instructions") ?? stored.Instructions,
-                Environment = state.Text("environment") ?? stored.Environment,
-            };
+        StoredContent.ReadSeenFiles(state, seen);
+        if (original is null)
+        {
+            return null;
+        }
 
-        List<string> Texts(string name) => [.. state.Items(name).Select(item => item.ToString())];
+        return original with
+        {
+            Instructions = state.Text("instructions") ?? original.Instructions,
+            Environment = state.Text("environment") ?? original.Environment,
+        };
     }
 }

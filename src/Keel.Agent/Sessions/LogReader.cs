@@ -6,30 +6,38 @@ using Microsoft.Win32.SafeHandles;
 
 namespace Keel.Agent.Sessions;
 
-/// <summary>Where a record lies, and what its first bytes say.</summary>
-/// <param name="Type">Null if it is damaged.</param>
-/// <param name="Number">0 if it has none.</param>
-internal readonly record struct LogLine(long Offset, long Length, string? Type, long Number);
-
-/// <summary>Reads a log from its end, so that opening a session costs what its conversation holds now, however long it has run.</summary>
+/// <summary>Reads a session's log, in either direction.</summary>
+/// <remarks>
+/// Opening a session reads from the end and stops at the last compaction, so it costs what the conversation holds now,
+/// however long the session has run. A walk looks only at the first bytes of each record, which give its type and
+/// number. <see cref="Parse"/> reads the rest.
+/// </remarks>
 internal sealed class LogReader : IDisposable
 {
     public static readonly StoredFormat Format = new(1);
 
-    private const int MaxRecordBytes = 128 * ByteSize.MiB,
-        HeadBytes = 96;
+    // Images and long results are stored apart, so a longer line is taken for damage and not loaded into memory.
+    private const int MaxRecordBytes = 128 * ByteSize.MiB;
+
+    // Enough for the type and the number, with which Keel starts every record.
+    private const int HeadBytes = 96;
+
+    // A record wraps a tool's input in a few more levels, so it may be deeper than the default of 64.
+    private const int MaxJsonDepth = 128;
 
     private readonly SafeFileHandle _file;
-    private readonly byte[] _chunk = new byte[64 * ByteSize.KiB];
+    private readonly LineFinder _lines;
 
     /// <exception cref="UsageException">The log is in a newer format.</exception>
     public LogReader(string path)
     {
         _file = RegularFile.Open(path, out var length);
         Length = length;
+        _lines = new LineFinder(_file, length);
         try
         {
-            Format.Require(Parse(Forwards().FirstOrDefault()).Number("format"), path);
+            var header = Parse(Forwards().FirstOrDefault());
+            Format.Require(header.Number("format"), path);
         }
         catch
         {
@@ -38,94 +46,101 @@ internal sealed class LogReader : IDisposable
         }
     }
 
+    /// <summary>The file's length when it was opened. What is appended later is not read.</summary>
     public long Length { get; }
 
-    /// <summary>Without a last line that has no end.</summary>
-    public long WholeLength => Starts().First();
+    /// <summary>The length without a last line that has no line feed.</summary>
+    public long LengthOfWholeLines => _lines.StartsFromLast().First();
 
+    /// <summary>Every line that is not empty, from the first to the last.</summary>
     public IEnumerable<LogLine> Forwards()
     {
         var start = 0L;
-        foreach (var end in Ends().Append(Length))
+        foreach (var end in _lines.EndsFromFirst().Append(Length))
         {
             if (end > start)
             {
-                yield return Describe(start, end - start);
+                yield return Identify(start, end - start);
             }
 
             start = end + 1;
         }
     }
 
+    /// <summary>Every line that is not empty, from the last to the first.</summary>
     public IEnumerable<LogLine> Backwards()
     {
         var end = Length;
-        foreach (var start in Starts())
+        foreach (var start in _lines.StartsFromLast())
         {
             if (end > start)
             {
-                yield return Describe(start, end - start);
+                yield return Identify(start, end - start);
             }
 
             end = start - 1;
         }
     }
 
-    /// <summary>The records that no rewind has taken back, the last first.</summary>
-    public IEnumerable<LogLine> Lineage()
+    /// <summary>The records that no rewind has taken back, from the last to the first.</summary>
+    /// <remarks>A rewind that was itself taken back is skipped like any record, which is how it is undone.</remarks>
+    public IEnumerable<LogLine> BackwardsWithoutRewound()
     {
-        long? takenBack = null;
+        long? firstRewound = null;
         foreach (var line in Backwards())
         {
-            if (takenBack is not null && (line.Type is null || line.Number >= takenBack))
+            // A damaged line has no number, so it counts as rewound until a record from before that range is reached.
+            var isRewound = firstRewound is not null && (line.Type is null || line.Number >= firstRewound);
+            if (!isRewound)
             {
-                continue;
+                firstRewound = FirstRecordRewoundBy(line);
+                yield return line;
             }
-
-            takenBack =
-                line.Type == "rewind" && Parse(line) is var rewind && rewind.Flag("conversation")
-                    ? rewind.Number("to")
-                    : null;
-            yield return line;
         }
     }
 
-    /// <summary>The records that make up the conversation as it is, in order: the header, the last compaction with what it kept, and all since.</summary>
-    public List<LogLine> Current()
+    /// <summary>
+    /// The records that make up the conversation as it is now, in order: the header, the messages that the last
+    /// compaction kept, that compaction, and everything since.
+    /// </summary>
+    public List<LogLine> CurrentConversation()
     {
         List<LogLine> lines = [];
-        long? wanted = null;
-        foreach (var line in Lineage().TakeWhile(line => wanted != 0 && line.Offset > 0))
+
+        // Null until a compaction is met, which says how many messages before it are still needed.
+        long? messagesNeeded = null;
+        foreach (var line in BackwardsWithoutRewound())
         {
-            lines.Add(line);
-            wanted = line.Type switch
+            var isHeader = line.Offset == 0;
+            if (isHeader || messagesNeeded == 0)
             {
-                "compaction" when Parse(line) is var record && record.Member("state").IsPresent() => Math.Clamp(
-                    record.Number("kept") ?? 0,
-                    0,
-                    wanted ?? long.MaxValue
-                ),
-                "prompt" or "note" or "reply" or "result" => wanted - 1,
-                _ => wanted,
-            };
+                break;
+            }
+
+            lines.Add(line);
+            messagesNeeded = MessagesNeededBefore(line, messagesNeeded);
         }
 
+        // If the file starts with an empty line, the walk has already passed its first record.
         lines.AddRange(Forwards().Take(1).Except(lines));
         lines.Reverse();
         return lines;
     }
 
-    /// <summary>Undefined for a damaged line.</summary>
+    /// <summary>
+    /// Reads a whole record. For a damaged line it returns an undefined element, which has no members.
+    /// </summary>
     public JsonElement Parse(LogLine line)
     {
+        if (line.Length is 0 or > MaxRecordBytes)
+        {
+            return default;
+        }
+
         try
         {
-            return line.Length is 0 or > MaxRecordBytes
-                ? default
-                : JsonElement.Parse(
-                    Read(line.Offset, new byte[line.Length]),
-                    new JsonDocumentOptions { MaxDepth = 128 }
-                );
+            var bytes = ReadWithoutPadding(line.Offset, new byte[line.Length]);
+            return JsonElement.Parse(bytes, new JsonDocumentOptions { MaxDepth = MaxJsonDepth });
         }
         catch (JsonException)
         {
@@ -133,86 +148,102 @@ internal sealed class LogReader : IDisposable
         }
     }
 
-    public long LineNumberOf(LogLine line) => Ends().TakeWhile(end => end < line.Offset).LongCount() + 1;
+    /// <summary>The number that an editor shows for a line, counting from 1.</summary>
+    public long LineNumberOf(LogLine line) =>
+        _lines.EndsFromFirst().TakeWhile(end => end < line.Offset).LongCount() + 1;
 
     public void Dispose() => _file.Dispose();
 
-    // After a power cut, zeros can stand where data was never written; the record after them is sound. An editor may have added a byte-order mark.
-    private ReadOnlySpan<byte> Read(long offset, Span<byte> buffer) =>
-        buffer[..RegularFile.Fill(_file, buffer, offset)].TrimStart((byte)0) is var bytes
-        && bytes.StartsWith("\uFEFF"u8)
-            ? bytes[3..]
-            : bytes;
+    /// <summary>Moves to the value of the next member, if that member has this name.</summary>
+    private static bool TryReadMember(ref Utf8JsonReader json, ReadOnlySpan<byte> name) =>
+        json.Read() && json.ValueTextEquals(name) && json.Read();
 
-    private LogLine Describe(long offset, long length)
+    /// <summary>Returns null if the record does not start with its type and number, as after an edit by hand.</summary>
+    private static LogLine? IdentifyByHead(LogLine line, ReadOnlySpan<byte> head)
     {
-        var (line, head) = (
-            new LogLine(offset, length, null, 0),
-            Read(offset, stackalloc byte[(int)Math.Min(length, HeadBytes)]).ToArray()
-        );
+        var json = new Utf8JsonReader(head, isFinalBlock: false, state: default);
+        if (!json.Read() || !TryReadMember(ref json, "type"u8))
+        {
+            return null;
+        }
+
+        var type = json.GetString();
+        if (type is null || !TryReadMember(ref json, "n"u8))
+        {
+            return null;
+        }
+
+        return new LogLine(line.Offset, line.Length, type, json.GetInt64());
+    }
+
+    private LogLine Identify(long offset, long length)
+    {
+        var unidentified = new LogLine(offset, length, Type: null, Number: 0);
+        Span<byte> buffer = stackalloc byte[(int)Math.Min(length, HeadBytes)];
+        var head = ReadWithoutPadding(offset, buffer);
         try
         {
-            var json = new Utf8JsonReader(head, isFinalBlock: false, default);
-            return json.Read() && Next(ref json, "type"u8) && json.GetString() is { } type && Next(ref json, "n"u8)
-                ? line with
-                {
-                    Type = type,
-                    Number = json.GetInt64(),
-                }
-                : Whole();
+            return IdentifyByHead(unidentified, head) ?? IdentifyByParsing(unidentified);
         }
         catch (Exception error) when (error is JsonException or InvalidOperationException or FormatException)
         {
-            return line;
+            return unidentified;
         }
-
-        LogLine Whole() =>
-            Parse(line) is var record
-                ? line with
-                {
-                    Type = record.Text("type"),
-                    Number = record.Number("n") ?? 0,
-                }
-                : line;
-
-        static bool Next(ref Utf8JsonReader json, ReadOnlySpan<byte> name) =>
-            json.Read() && json.ValueTextEquals(name) && json.Read();
     }
 
-    /// <summary>Where each line starts, from the last.</summary>
-    private IEnumerable<long> Starts()
+    private LogLine IdentifyByParsing(LogLine line)
     {
-        var chunk = new byte[_chunk.Length];
-        for (var end = Length; end > 0; end -= chunk.Length)
-        {
-            var offset = Math.Max(0, end - chunk.Length);
-            for (
-                var at = RegularFile.Fill(_file, chunk.AsSpan(0, (int)(end - offset)), offset);
-                (at = chunk.AsSpan(0, at).LastIndexOf((byte)'\n')) >= 0;
-
-            )
-            {
-                yield return offset + at + 1;
-            }
-        }
-
-        yield return 0;
+        var record = Parse(line);
+        return line with { Type = record.Text("type"), Number = record.Number("n") ?? 0 };
     }
 
-    /// <summary>Where each line feed is. Only one of these walks can run at a time.</summary>
-    private IEnumerable<long> Ends()
+    /// <summary>Returns null unless the line is a rewind of the conversation.</summary>
+    private long? FirstRecordRewoundBy(LogLine line)
     {
-        for (var offset = 0L; offset < Length; offset += _chunk.Length)
+        if (line.Type != RecordType.Rewind)
         {
-            var count = RegularFile.Fill(
-                _file,
-                _chunk.AsSpan(0, (int)Math.Min(_chunk.Length, Length - offset)),
-                offset
-            );
-            for (var at = -1; (at = Array.IndexOf(_chunk, (byte)'\n', at + 1, count - at - 1)) >= 0; )
-            {
-                yield return offset + at;
-            }
+            return null;
         }
+
+        var rewind = Parse(line);
+        return rewind.Flag("conversation") ? rewind.Number("to") : null;
+    }
+
+    /// <summary>
+    /// How many messages before a line are needed, given how many were needed up to and including it.
+    /// </summary>
+    /// <returns>Null if all of them are.</returns>
+    private long? MessagesNeededBefore(LogLine line, long? needed)
+    {
+        if (line.Type is RecordType.Prompt or RecordType.Note or RecordType.Reply or RecordType.Result)
+        {
+            return needed is null ? null : needed - 1;
+        }
+
+        if (line.Type != RecordType.Compaction)
+        {
+            return needed;
+        }
+
+        // A compaction that carries no state cannot stand in for the records before it.
+        var compaction = Parse(line);
+        if (!compaction.Member("state").IsPresent())
+        {
+            return needed;
+        }
+
+        return Math.Clamp(compaction.Number("kept") ?? 0, 0, needed ?? long.MaxValue);
+    }
+
+    private ReadOnlySpan<byte> ReadWithoutPadding(long offset, Span<byte> buffer)
+    {
+        var count = RegularFile.Fill(_file, buffer, offset);
+
+        // After a power cut, zeros can stand where data was never written. The record after them is sound.
+        var bytes = buffer[..count].TrimStart((byte)0);
+
+        // An editor may have added a byte-order mark.
+        var byteOrderMark = "\uFEFF"u8;
+        return bytes.StartsWith(byteOrderMark) ? bytes[byteOrderMark.Length..] : bytes;
     }
 }

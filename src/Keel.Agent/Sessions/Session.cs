@@ -9,20 +9,36 @@ using Microsoft.Extensions.AI;
 
 namespace Keel.Agent.Sessions;
 
-/// <summary>One conversation. Each step is in the log before it is in the history, so the log is the truth.</summary>
+/// <summary>One open conversation, and the log that it is kept in.</summary>
+/// <remarks>
+/// The log is the truth. Each method that changes the conversation first appends a record, and only then changes what
+/// is in memory. Opening a session replays those records, and so arrives at the same state.
+/// </remarks>
 public sealed class Session : IDisposable
 {
+    // The parts of the system prompt that a later note can replace.
+    private const string InstructionsPart = "instructions";
+    private const string EnvironmentPart = "environment";
+
+    // A badly damaged log must not fill the screen with line numbers.
+    private const int MaxReportedDamagedLines = 10;
+
     private readonly SessionLog _log;
     private readonly StoredContent _content;
     private readonly Action<string> _warn;
-    private SystemPrompt? _stored;
+
+    // The system prompt that the session began with. It never changes, so that caches and signatures stay valid.
+    private SystemPrompt? _originalPrompt;
+
+    // The system prompt as the model last heard it: the original, with the parts that later notes have replaced.
+    private SystemPrompt? _updatedPrompt;
+
+    // Goes into the placeholders of secrets. It is stored, so that a resumed session makes the same ones.
     private string? _salt;
 
-    // The parts as the model last heard them, in the system prompt or in a later note.
-    private SystemPrompt? _told;
-
     /// <param name="findSecrets">Null to leave secrets as they are.</param>
-    /// <param name="parent">For a subagent, which must understand the same placeholders.</param>
+    /// <param name="parent">Given for a subagent, which must understand the same placeholders for secrets.</param>
+    /// <exception cref="SessionBusyException">Another process has the session open.</exception>
     public Session(
         StoredSession stored,
         Func<string, IEnumerable<Range>>? findSecrets,
@@ -31,14 +47,16 @@ public sealed class Session : IDisposable
         Action<string> warn
     )
     {
-        (Stored, MainId, _warn) = (stored, parent?.MainId ?? stored.Id, warn);
-        (_log, _content) = (new SessionLog(stored, time), new StoredContent(stored.Folder));
+        Stored = stored;
+        MainId = parent?.MainId ?? stored.Id;
+        _warn = warn;
+        _log = new SessionLog(stored, time);
+        _content = new StoredContent(stored.Folder);
         try
         {
-            Load();
-            IsResumed = _told is not null;
-            Secrets = parent?.Secrets
-                ?? new Secrets(findSecrets, _salt ??= IsResumed ? stored.Folder : $"{Guid.NewGuid():N}");
+            ReplayLog();
+            IsResumed = _updatedPrompt is not null;
+            Secrets = parent?.Secrets ?? CreateSecrets(findSecrets);
         }
         catch
         {
@@ -51,19 +69,22 @@ public sealed class Session : IDisposable
 
     public string Id => Stored.Id;
 
-    /// <summary>For a subagent, the id of the session that it works for.</summary>
+    /// <summary>For a subagent, the id of the session that it works for. Otherwise, the session's own id.</summary>
     public string MainId { get; }
 
     public string LogFile => Stored.Log;
 
     public bool IsResumed { get; }
 
-    /// <summary>Whatever enters the conversation passes through this first, so neither a model nor the log gets a secret.</summary>
+    /// <summary>All text that enters the conversation passes through this, so no model or log gets a secret.</summary>
     public Secrets Secrets { get; }
 
     public SeenFiles SeenFiles { get; } = new();
 
-    public SystemPrompt SystemPrompt => _stored!;
+    /// <summary>
+    /// The system prompt that the session began with. A new session has it after <see cref="Begin"/>.
+    /// </summary>
+    public SystemPrompt SystemPrompt => _originalPrompt!;
 
     public Conversation Conversation { get; } = new();
 
@@ -74,67 +95,73 @@ public sealed class Session : IDisposable
 
     public void Dispose() => _log.Dispose();
 
-    /// <param name="typed">What the user wrote, if the text is made from that.</param>
-    internal void AddPrompt(string text, string? typed = null)
+    /// <summary>Starts a new session with this system prompt, or tells a resumed one what has changed in it.</summary>
+    internal void Begin(SystemPrompt current)
     {
-        (text, typed) = (Secrets.Redact(text), typed is null || typed == text ? null : Secrets.Redact(typed));
-        _log.Append("prompt", json =>
+        var redacted = current with
         {
-            json.WriteString("text", text);
-            json.Optional("typed", typed);
-        });
-        Conversation.AddPrompt(text);
-        HasPrompt = true;
-        Stored.NameAfter(typed ?? text);
-    }
+            Instructions = Secrets.Redact(current.Instructions),
+            Environment = Secrets.Redact(current.Environment),
+        };
+        if (_updatedPrompt is null)
+        {
+            AppendHeader(redacted);
+            SetOriginalPrompt(redacted);
+        }
 
-    /// <param name="to">The number of the first record that is taken back.</param>
-    internal void Rewind(long to, bool files, bool conversation)
-    {
-        _log.Append("rewind", json =>
-        {
-            json.WriteNumber("to", to);
-            json.WriteBoolean("files", files);
-            json.WriteBoolean("conversation", conversation);
-        });
-        Conversation.Clear();
-        SeenFiles.Clear();
-        Load();
+        Instruct(redacted.Instructions);
     }
 
     /// <summary>Tells the model its instructions, if they are not what it last heard.</summary>
     internal void Instruct(string instructions)
     {
-        if (_told!.Instructions != Secrets.Redact(instructions))
+        if (_updatedPrompt!.Instructions != Secrets.Redact(instructions))
         {
-            AddNote(instructions, "instructions");
+            AddNote(instructions, InstructionsPart);
         }
     }
 
-    /// <summary>Tells the model where it is, if that is not what it last heard.</summary>
+    /// <summary>Tells the model about its environment, if that is not what it last heard.</summary>
     internal void Situate(string environment)
     {
-        if (_told!.Environment != environment && _told.Environment != Secrets.Redact(environment))
+        // The first comparison spares the search for secrets in the usual case.
+        var lastHeard = _updatedPrompt!.Environment;
+        if (lastHeard != environment && lastHeard != Secrets.Redact(environment))
         {
-            AddNote(environment, "environment");
+            AddNote(environment, EnvironmentPart);
         }
     }
 
-    /// <summary>Words from Keel to the model, as opposed to the user's.</summary>
+    /// <param name="typed">What the user wrote, if the text was expanded from that.</param>
+    internal void AddPrompt(string text, string? typed = null)
+    {
+        var redactedText = Secrets.Redact(text);
+        var redactedTyped = typed is not null && typed != text ? Secrets.Redact(typed) : null;
+        _log.Append(RecordType.Prompt, json =>
+        {
+            json.WriteString("text", redactedText);
+            json.Optional("typed", redactedTyped);
+        });
+        ApplyPrompt(redactedText);
+        Stored.SetTitleIfMissing(redactedTyped ?? redactedText);
+    }
+
+    /// <summary>Adds a message from Keel to the model, as opposed to one from the user.</summary>
+    /// <param name="part">The part of the system prompt that the note replaces, if any.</param>
     internal void AddNote(string text, string? part = null)
     {
-        text = Secrets.Redact(text);
-        _log.Append("note", json =>
+        var redacted = Secrets.Redact(text);
+        _log.Append(RecordType.Note, json =>
         {
             json.Optional("part", part);
-            json.WriteString("text", text);
+            json.WriteString("text", redacted);
         });
-        ApplyNote(text, part);
+        ApplyNote(redacted, part);
     }
 
     internal void AddReply(ModelReply reply)
     {
-        _log.Append("reply", json =>
+        _log.Append(RecordType.Reply, json =>
         {
             json.WriteString("model", reply.Message.AuthorName);
             json.Objects("content", reply.Message.Contents, content => StoredContent.WriteBlock(json, content));
@@ -143,182 +170,253 @@ public sealed class Session : IDisposable
         Conversation.AddReply(reply.Message, reply.Usage);
     }
 
+    /// <returns>The reply as the model will see it.</returns>
+    internal ToolReply AddResult(string callId, ToolReply reply, bool wasRefused = false)
+    {
+        var prepared = PrepareForModel(reply);
+        _log.Append(RecordType.Result, json =>
+        {
+            json.WriteString("call_id", callId);
+            json.WriteBoolean("refused", wasRefused);
+            _content.WriteReply(json, prepared);
+            StoredContent.WriteSeenFiles(json, SeenFiles.TakeUnsaved());
+        });
+        Conversation.AddResult(callId, prepared);
+        return prepared;
+    }
+
     internal void Trim(Trim trim)
     {
-        _log.Append("trim", json =>
+        _log.Append(RecordType.Trim, json =>
         {
             json.WriteNumber("kept", trim.Kept);
             json.Optional("max_length", trim.MaxLength);
         });
-        Conversation.Replace(trim.Apply(Conversation.History));
+        ApplyTrim(trim);
     }
 
     /// <summary>Puts a note in place of all messages but the last few.</summary>
+    /// <param name="kept">How many messages stay.</param>
     internal void Compact(string note, int kept)
     {
-        note = Secrets.Redact(note);
-        _log.Append("compaction", json =>
+        var redacted = Secrets.Redact(note);
+        _log.Append(RecordType.Compaction, json =>
         {
-            json.WriteString("text", note);
+            json.WriteString("text", redacted);
             json.WriteNumber("kept", kept);
-            CarriedState.Write(json, Conversation, SeenFiles, _stored!, _told!);
+            CarriedState.Write(json, Conversation, SeenFiles, _originalPrompt!, _updatedPrompt!);
         });
-        ApplyCompaction(note, kept);
+        ApplyCompaction(redacted, kept);
     }
 
-    /// <returns>The reply as the model will see it.</returns>
-    internal ToolReply AddResult(string callId, ToolReply reply, bool wasRefused = false)
+    /// <summary>Records a rewind, and rebuilds the conversation from what is left of the log.</summary>
+    /// <param name="to">The number of the first record that is taken back.</param>
+    internal void Rewind(long to, bool files, bool conversation)
     {
-        reply = reply with { Text = _content.SetAside(Secrets.Redact(reply.Text)) };
-        reply = reply is PlanReply planned
-            ? planned with
-            {
-                Plan = [.. planned.Plan.Select(step => step with { Content = Secrets.Redact(step.Content) })],
-            }
-            : reply;
-        _log.Append("result", json =>
+        _log.Append(RecordType.Rewind, json =>
         {
-            json.WriteString("call_id", callId);
-            json.WriteBoolean("refused", wasRefused);
-            _content.WriteReply(json, reply);
-            StoredContent.WriteSeen(json, SeenFiles.TakeUnsaved());
+            json.WriteNumber("to", to);
+            json.WriteBoolean("files", files);
+            json.WriteBoolean("conversation", conversation);
         });
-        Conversation.AddResult(callId, reply);
-        return reply;
+        Conversation.Clear();
+        SeenFiles.Clear();
+        ReplayLog();
     }
 
-    /// <param name="current">The system prompt for a new session. A resumed one keeps its own, and is told what has changed.</param>
-    internal void Begin(SystemPrompt current)
+    private static ChatMessage NoteMessage(string text, string? part) =>
+        Conversation.Note(part is null ? text : $"This replaces the earlier {part}:\n{text}");
+
+    private Secrets CreateSecrets(Func<string, IEnumerable<Range>>? findSecrets)
     {
-        current = current with
+        // A resumed session whose log has no salt needs one that is the same each time it is opened.
+        _salt ??= IsResumed ? Stored.Folder : $"{Guid.NewGuid():N}";
+        return new Secrets(findSecrets, _salt);
+    }
+
+    private void AppendHeader(SystemPrompt prompt)
+    {
+        _log.Append(RecordType.Header, json =>
         {
-            Instructions = Secrets.Redact(current.Instructions),
-            Environment = Secrets.Redact(current.Environment),
-        };
-        if (_told is null)
+            json.WriteNumber("format", LogReader.Format.Version);
+            json.WriteString("id", Id);
+            json.WriteString("keel", Product.Version);
+            json.WriteString("salt", _salt);
+            json.Strings(
+                "system",
+                ("conduct", prompt.Conduct),
+                ("instructions", prompt.Instructions),
+                ("environment", prompt.Environment)
+            );
+        });
+    }
+
+    private ToolReply PrepareForModel(ToolReply reply)
+    {
+        var text = _content.SetAsideIfTooLong(Secrets.Redact(reply.Text));
+        if (reply is PlanReply planned)
         {
-            _log.Append("session", json =>
-            {
-                json.WriteNumber("format", LogReader.Format.Version);
-                json.WriteString("id", Id);
-                json.WriteString("keel", Product.Version);
-                json.WriteString("salt", _salt);
-                json.Strings(
-                    "system",
-                    ("conduct", current.Conduct),
-                    ("instructions", current.Instructions),
-                    ("environment", current.Environment)
-                );
-            });
-            _stored = _told = current;
+            var steps = planned.Plan.Select(step => step with { Content = Secrets.Redact(step.Content) });
+            return planned with { Text = text, Plan = [.. steps] };
         }
 
-        Instruct(current.Instructions);
+        return reply with
+        {
+            Text = text,
+        };
     }
 
-    private void Load()
+    private void ReplayLog()
     {
         using var reader = new LogReader(LogFile);
         List<LogLine> damaged = [];
-        foreach (var line in reader.Current())
+        foreach (var line in reader.CurrentConversation())
         {
-            try
-            {
-                damaged.AddRange(TryApply(reader.Parse(line)) ? [] : [line]);
-            }
-            catch (Exception error) when (error is InvalidOperationException or ArgumentException)
+            if (!TryReplay(reader, line))
             {
                 damaged.Add(line);
             }
         }
 
+        // The files that were just read from the log need not be written to it again.
         SeenFiles.TakeUnsaved();
         if (damaged.Count > 0)
         {
+            var lineNumbers = string.Join(", ", damaged.Take(MaxReportedDamagedLines).Select(reader.LineNumberOf));
             _warn(
-                $"{LogFile}: skipped {damaged.Count} damaged record(s), on line {string.Join(", ", damaged.Take(10).Select(reader.LineNumberOf))}. The rest of the session is intact."
+                $"{LogFile}: skipped {damaged.Count} damaged record(s), on line {lineNumbers}. "
+                    + "The rest of the session is intact."
             );
         }
     }
 
-    private bool TryApply(JsonElement record)
+    private bool TryReplay(LogReader reader, LogLine line)
+    {
+        try
+        {
+            return TryReplay(reader.Parse(line));
+        }
+        catch (Exception error) when (error is InvalidOperationException or ArgumentException)
+        {
+            // The record is JSON, but a member has a value that cannot be used. The caller reports its line.
+            return false;
+        }
+    }
+
+    /// <returns>False if the record has an unknown type, or lacks a member that it needs.</returns>
+    private bool TryReplay(JsonElement record)
     {
         switch (record.Text("type"))
         {
-            case "session" when record.Member("system") is { ValueKind: JsonValueKind.Object } system:
-                _salt = record.Text("salt");
-                _stored = _told = new SystemPrompt(
-                    system.Text("conduct") ?? "",
-                    system.Text("instructions") ?? "",
-                    system.Text("environment") ?? ""
-                );
+            case RecordType.Header when record.Member("system").ValueKind == JsonValueKind.Object:
+                ReplayHeader(record);
                 return true;
-            case "prompt" when record.Text("text") is { } text:
-                Conversation.AddPrompt(text);
-                return HasPrompt = true;
-            case "note" when record.Text("text") is { } text:
+            case RecordType.Prompt when record.Text("text") is { } text:
+                ApplyPrompt(text);
+                return true;
+            case RecordType.Note when record.Text("text") is { } text:
                 ApplyNote(text, record.Text("part"));
                 return true;
-            case "reply":
-                var contents = record.Items("content").Select(StoredContent.ReadBlock).OfType<AIContent>();
-                Conversation.AddReply(
-                    new ChatMessage(ChatRole.Assistant, [.. contents]) { AuthorName = record.Text("model") },
-                    TokenUsage.Read(record.Member("usage"))
-                );
+            case RecordType.Reply:
+                ReplayReply(record);
                 return true;
-            case "trim":
-                Conversation.Replace(
-                    new Trim((int)(record.Number("kept") ?? 0), (int?)record.Number("max_length")).Apply(
-                        Conversation.History
-                    )
-                );
-                return true;
-            case "compaction" when record.Text("text") is { } text:
-                _told = record.Member("state") is { ValueKind: JsonValueKind.Object } state
-                    ? CarriedState.Read(state, Conversation, SeenFiles, _stored)
-                    : _told;
-                ApplyCompaction(text, (int)(record.Number("kept") ?? 0));
-                Conversation.ForgetCount();
-                return HasPrompt = true;
-            case "rewind":
-                return true;
-            case "result" when record.Text("call_id") is { } callId:
+            case RecordType.Result when record.Text("call_id") is { } callId:
                 Conversation.AddResult(callId, _content.ReadReply(record));
-                StoredContent.ReadSeen(record, SeenFiles);
+                StoredContent.ReadSeenFiles(record, SeenFiles);
+                return true;
+            case RecordType.Trim:
+                ApplyTrim(new Trim(KeptMessages(record), (int?)record.Number("max_length")));
+                return true;
+            case RecordType.Compaction when record.Text("text") is { } text:
+                ReplayCompaction(record, text);
+                return true;
+            case RecordType.Rewind:
+                // The reader has already left out the records that it took back.
                 return true;
             default:
                 return false;
         }
     }
 
-    private void ApplyCompaction(string note, int kept)
+    private static int KeptMessages(JsonElement record) => (int)(record.Number("kept") ?? 0);
+
+    private void ReplayHeader(JsonElement record)
     {
-        // The notes that brought the system prompt up to date may have gone with the rest.
-        var updates = new[]
+        _salt = record.Text("salt");
+        var system = record.Member("system");
+        var prompt = new SystemPrompt(
+            system.Text("conduct") ?? "",
+            system.Text("instructions") ?? "",
+            system.Text("environment") ?? ""
+        );
+        SetOriginalPrompt(prompt);
+    }
+
+    private void ReplayReply(JsonElement record)
+    {
+        var contents = record.Items("content").Select(StoredContent.ReadBlock).OfType<AIContent>();
+        var message = new ChatMessage(ChatRole.Assistant, [.. contents]) { AuthorName = record.Text("model") };
+        Conversation.AddReply(message, TokenUsage.Read(record.Member("usage")));
+    }
+
+    private void ReplayCompaction(JsonElement record, string note)
+    {
+        var state = record.Member("state");
+        if (state.ValueKind == JsonValueKind.Object)
         {
-            (Text: _told?.Instructions, Part: "instructions", Was: _stored?.Instructions),
-            (Text: _told?.Environment, Part: "environment", Was: _stored?.Environment),
-        };
-        Conversation.Replace([
-            Conversation.Note(note),
-            .. updates.Where(part => part.Text != part.Was).Select(part => NoteOf(part.Text!, part.Part)),
-            .. Conversation.History.TakeLast(kept),
-        ]);
+            _updatedPrompt = CarriedState.Read(state, Conversation, SeenFiles, _originalPrompt);
+        }
+
+        ApplyCompaction(note, KeptMessages(record));
+        Conversation.ForgetCount();
+        HasPrompt = true;
+    }
+
+    private void SetOriginalPrompt(SystemPrompt prompt)
+    {
+        _originalPrompt = prompt;
+        _updatedPrompt = prompt;
+    }
+
+    private void ApplyPrompt(string text)
+    {
+        Conversation.AddPrompt(text);
+        HasPrompt = true;
     }
 
     private void ApplyNote(string text, string? part)
     {
-        _told = _told is null
-            ? null
-            : part switch
+        if (_updatedPrompt is not null)
+        {
+            _updatedPrompt = part switch
             {
-                "instructions" => _told with { Instructions = text },
-                "environment" => _told with { Environment = text },
-                _ => _told,
+                InstructionsPart => _updatedPrompt with { Instructions = text },
+                EnvironmentPart => _updatedPrompt with { Environment = text },
+                _ => _updatedPrompt,
             };
-        Conversation.Add(NoteOf(text, part));
+        }
+
+        Conversation.Add(NoteMessage(text, part));
     }
 
-    private static ChatMessage NoteOf(string text, string? part) =>
-        Conversation.Note(part is null ? text : $"This replaces the earlier {part}:\n{text}");
+    private void ApplyTrim(Trim trim) => Conversation.Replace(trim.Apply(Conversation.History));
+
+    private void ApplyCompaction(string note, int kept)
+    {
+        List<ChatMessage> messages = [Conversation.Note(note)];
+
+        // The notes that brought the system prompt up to date may be among the messages that go, so they are repeated.
+        if (_updatedPrompt?.Instructions != _originalPrompt?.Instructions)
+        {
+            messages.Add(NoteMessage(_updatedPrompt!.Instructions, InstructionsPart));
+        }
+
+        if (_updatedPrompt?.Environment != _originalPrompt?.Environment)
+        {
+            messages.Add(NoteMessage(_updatedPrompt!.Environment, EnvironmentPart));
+        }
+
+        messages.AddRange(Conversation.History.TakeLast(kept));
+        Conversation.Replace(messages);
+    }
 }

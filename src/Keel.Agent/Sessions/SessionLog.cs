@@ -1,30 +1,30 @@
 using System.Text.Json;
-using Keel.Platform;
 using Keel.Platform.Documents;
 using Keel.Platform.Files;
 
 namespace Keel.Agent.Sessions;
 
-public sealed class SessionBusyException(string id)
-    : UsageException($"The session {id} is open in another Keel. Wait for that one to end, or do this there.");
-
-/// <summary>The file <c>messages.jsonl</c>: one JSON record a line, only ever appended to, by one process at a time.</summary>
+/// <summary>
+/// Writes a session's <c>messages.jsonl</c>, which has one JSON record a line. The file is only ever appended to, and
+/// it stays locked against other processes until this is disposed.
+/// </summary>
 internal sealed class SessionLog : IDisposable
 {
     private readonly AppendOnlyFile _file;
     private readonly TimeProvider _time;
-    private bool _isTorn;
+
+    // A crash or a full disk may have cut the last line short.
+    private bool _mayEndMidLine;
 
     public SessionLog(StoredSession stored, TimeProvider time)
     {
-        (_time, _file) = (time, stored.TryLock() ?? throw new SessionBusyException(stored.Id));
+        _time = time;
+        _file = stored.TryLock() ?? throw new SessionBusyException(stored.Id);
         try
         {
             using var reader = new LogReader(stored.Log);
-            (Count, _isTorn) = (
-                reader.Backwards().FirstOrDefault(line => line.Number > 0).Number,
-                reader.WholeLength < reader.Length
-            );
+            Count = reader.Backwards().FirstOrDefault(line => line.Number > 0).Number;
+            _mayEndMidLine = reader.LengthOfWholeLines < reader.Length;
         }
         catch
         {
@@ -36,21 +36,27 @@ internal sealed class SessionLog : IDisposable
     /// <summary>The number of the last record.</summary>
     public long Count { get; private set; }
 
+    /// <param name="type">One of <see cref="RecordType"/>.</param>
     public void Append(string type, Action<Utf8JsonWriter> writeMembers)
     {
+        Count++;
         var record = JsonWriting.ToObject(json =>
         {
+            // The type and number come first, where the reader can see them without parsing the whole record.
             json.WriteString("type", type);
-            json.WriteNumber("n", ++Count);
+            json.WriteNumber("n", Count);
             json.WriteString("time", _time.GetUtcNow());
             writeMembers(json);
         });
 
-        // A line that a crash or a full disk cut short is ended first, so that it damages only itself.
-        byte[] line = [.. _isTorn ? "\n"u8 : [], .. record.Span, (byte)'\n'];
-        _isTorn = true;
+        // A line that was cut short is ended first, so that it damages only itself.
+        var endOfTornLine = _mayEndMidLine ? "\n"u8 : [];
+        byte[] line = [.. endOfTornLine, .. record.Span, (byte)'\n'];
+
+        // If the write throws, the flag stays set.
+        _mayEndMidLine = true;
         _file.Append(line);
-        _isTorn = false;
+        _mayEndMidLine = false;
     }
 
     public void Dispose() => _file.Dispose();

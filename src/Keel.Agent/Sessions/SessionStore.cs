@@ -4,142 +4,146 @@ using Keel.Settings;
 
 namespace Keel.Agent.Sessions;
 
-/// <param name="Root">Its workspace.</param>
-public sealed record ListedSession(
-    StoredSession Session,
-    string Title,
-    DateTimeOffset Written,
-    long Size,
-    string? Root
-);
-
-/// <summary>Finds and makes session folders, which are <c>sessions/PROJECT-KEY/SESSION-ID</c>.</summary>
-/// <param name="workspace">Null for the configuration's.</param>
+/// <summary>Finds, makes and moves session folders, which are <c>sessions/PROJECT-KEY/SESSION-ID</c>.</summary>
+/// <param name="workspace">The workspace that new sessions belong to. Null means the configuration's.</param>
 public sealed class SessionStore(Configuration configuration, TimeProvider time, string? workspace = null)
 {
+    // An id is a folder's name, so it must stay well within what file systems allow.
     private const int MaxIdLength = 100;
 
     public StoredProject Project => StoredProject.Of(Workspace, configuration);
 
     private string Workspace => workspace ?? configuration.Workspace;
 
-    public static bool IsId(string text) =>
-        text.Length is > 0 and <= MaxIdLength
-        && text[0] != '-'
-        && text.All(c => char.IsAsciiLetterOrDigit(c) || c is '-' or '_');
-
-    /// <summary>The id is the time in UTC to the millisecond, so ids sort by age.</summary>
-    public StoredSession Create()
+    /// <summary>Whether a text is safe as an id. It then cannot lead out of a folder, or pass for an option.</summary>
+    public static bool IsId(string text)
     {
-        var project = Registered();
-        for (var now = time.GetUtcNow(); ; now = now.AddMilliseconds(1))
+        if (text.Length is 0 or > MaxIdLength || text.StartsWith('-'))
         {
-            var folder = Path.Join(project.Folder, $"{now:yyyyMMddHHmmssfff}");
-            if (PrivateFolder.TryCreateNew(folder))
-            {
-                return new StoredSession(folder);
-            }
+            return false;
         }
+
+        return text.All(character => char.IsAsciiLetterOrDigit(character) || character is '-' or '_');
     }
 
-    /// <summary>The session of this workspace that was written to last, of those with a prompt.</summary>
-    public StoredSession Latest() =>
-        Project
-            .Sessions.Select(session => (session, Log: FileStatus.Of(session.Log)))
-            .Where(found => found.Log.Size > 0)
-            .OrderByDescending(found => found.Log.Modified)
-            .ThenByDescending(found => found.session.Id, StringComparer.Ordinal)
-            .Select(found => found.session)
-            .FirstOrDefault(session => session.ReadTitle() is not null)
-        ?? throw new UsageException(
-            $"There is no session to continue in {Workspace}. Start one, or see 'keel sessions --all'."
-        );
-
-    /// <summary>The latest first.</summary>
-    /// <param name="words">Each must be in the title or in what was said.</param>
-    public List<ListedSession> List(bool everywhere, IReadOnlyList<string> words, CancellationToken cancel) =>
-        List(everywhere ? StoredProject.All(configuration.Paths) : [Project], words, cancel);
-
+    /// <summary>Lists the sessions of these projects that have a prompt, the latest first.</summary>
+    /// <param name="words">Each must be in a session's title, or in what was said.</param>
     public static List<ListedSession> List(
         IEnumerable<StoredProject> projects,
         IReadOnlyList<string> words,
         CancellationToken cancel
     )
     {
-        var sessions = projects
-            .SelectMany(project =>
-                project.ReadRoot() is var root ? project.Sessions.Select(session => (session, root)) : []
-            )
+        List<(StoredSession Session, string? Root)> candidates = [];
+        foreach (var project in projects)
+        {
+            var root = project.ReadRoot();
+            candidates.AddRange(project.Sessions.Select(session => (session, root)));
+        }
+
+        var results = new ListedSession?[candidates.Count];
+        var options = new ParallelOptions
+        {
+            CancellationToken = cancel,
+            MaxDegreeOfParallelism = Environment.ProcessorCount,
+        };
+        Parallel.For(0, candidates.Count, options, index =>
+        {
+            var candidate = candidates[index];
+            results[index] = DescribeIfMatching(candidate.Session, candidate.Root, words);
+        });
+
+        return results
+            .OfType<ListedSession>()
+            .OrderByDescending(listed => listed.Written)
+            .ThenByDescending(listed => listed.Session.Folder, StringComparer.Ordinal)
             .ToList();
-        var found = new ListedSession?[sessions.Count];
-        Parallel.For(
-            0,
-            sessions.Count,
-            new ParallelOptions { CancellationToken = cancel, MaxDegreeOfParallelism = Environment.ProcessorCount },
-            index =>
-            {
-                var (session, root) = sessions[index];
-                found[index] =
-                    FileStatus.Of(session.Log) is { Size: > 0 } log
-                    && session.ReadTitle() is { } title
-                    && (words.Count == 0 || session.Mentions(words, title))
-                        ? new ListedSession(session, title, log.Modified, log.Size, root)
-                        : null;
-            }
-        );
-        return
-        [
-            .. found
-                .OfType<ListedSession>()
-                .OrderByDescending(listed => listed.Written)
-                .ThenByDescending(listed => listed.Session.Folder, StringComparer.Ordinal),
-        ];
     }
 
-    /// <summary>An id is found from any folder, so a session outlives a move of its project.</summary>
-    public StoredSession? TryFind(string id) =>
-        !IsId(id)
-            ? null
-            : StoredProject
-                .All(configuration.Paths)
-                .Prepend(Project)
-                .Select(project => new StoredSession(Path.Join(project.Folder, id)))
-                .FirstOrDefault(session => File.Exists(session.Log));
+    /// <summary>Lists the sessions of this workspace, or of every one, the latest first.</summary>
+    /// <param name="words">Each must be in a session's title, or in what was said.</param>
+    public List<ListedSession> List(bool everywhere, IReadOnlyList<string> words, CancellationToken cancel)
+    {
+        var projects = everywhere ? StoredProject.All(configuration.Paths) : [Project];
+        return List(projects, words, cancel);
+    }
 
-    /// <param name="id">Null for the latest.</param>
-    public StoredSession Find(string? id) =>
-        id is null
-            ? Latest()
-            : TryFind(id)
-                ?? throw new UsageException(
-                    $"There is no session '{id}' under {configuration.Paths.SessionsDir}. 'keel sessions --all' lists them."
-                );
+    /// <summary>Makes an empty session. Its id is the time in UTC to the millisecond, so ids sort by age.</summary>
+    public StoredSession Create()
+    {
+        var project = RegisterProject();
+        var moment = time.GetUtcNow();
+        while (true)
+        {
+            var folder = Path.Join(project.Folder, $"{moment:yyyyMMddHHmmssfff}");
+            if (PrivateFolder.TryCreateNew(folder))
+            {
+                return new StoredSession(folder);
+            }
 
-    /// <summary>A new session of this workspace with all that the other holds so far. That one may be open.</summary>
+            // Another session started in the same millisecond.
+            moment = moment.AddMilliseconds(1);
+        }
+    }
+
+    /// <summary>The session of this workspace that was written to last, of those with a prompt.</summary>
+    public StoredSession Latest()
+    {
+        var latestFirst = Project
+            .Sessions.Select(session => (Session: session, Log: FileStatus.Of(session.Log)))
+            .Where(found => found.Log.Size > 0)
+            .OrderByDescending(found => found.Log.Modified)
+            .ThenByDescending(found => found.Session.Id, StringComparer.Ordinal)
+            .Select(found => found.Session);
+        return latestFirst.FirstOrDefault(session => session.ReadTitle() is not null)
+            ?? throw new UsageException(
+                $"There is no session to continue in {Workspace}. Start one, or see 'keel sessions --all'."
+            );
+    }
+
+    /// <summary>
+    /// Looks in this project and then in all others, so that a session outlives a move of its folder.
+    /// </summary>
+    public StoredSession? TryFind(string id)
+    {
+        if (!IsId(id))
+        {
+            return null;
+        }
+
+        var projects = StoredProject.All(configuration.Paths).Prepend(Project);
+        return projects
+            .Select(project => new StoredSession(Path.Join(project.Folder, id)))
+            .FirstOrDefault(session => File.Exists(session.Log));
+    }
+
+    /// <param name="id">Null for the latest session.</param>
+    public StoredSession Find(string? id)
+    {
+        if (id is null)
+        {
+            return Latest();
+        }
+
+        return TryFind(id)
+            ?? throw new UsageException(
+                $"There is no session '{id}' under {configuration.Paths.SessionsDir}. 'keel sessions --all' lists them."
+            );
+    }
+
+    /// <summary>Makes a session of this workspace with all that another holds so far. That one may be open.</summary>
     public StoredSession Fork(StoredSession source)
     {
+        // The log is measured first, so that every file which its copy names already exists.
         using var reader = new LogReader(source.Log);
         var fork = Create();
         try
         {
-            foreach (
-                var file in FolderTree
-                    .Files(source.Folder)
-                    .Where(file =>
-                        file != source.Log
-                        && !Paths.IsWithin(Path.Join(source.Folder, "traces"), file)
-                        && !file.EndsWith(".tmp")
-                    )
-            )
-            {
-                var copy = Path.Join(fork.Folder, Paths.Below(source.Folder, file));
-                PrivateFolder.Create(Path.GetDirectoryName(copy)!);
-                PrivateFile.Copy(file, copy, long.MaxValue);
-            }
+            CopyFilesBesideLog(source, fork);
+            fork.Rename($"{source.ReadTitle()} (fork)");
 
             // The log comes last, since it is what makes a folder a session.
-            fork.Rename($"{source.ReadTitle()} (fork)");
-            PrivateFile.Copy(source.Log, fork.Log, reader.WholeLength);
+            PrivateFile.Copy(source.Log, fork.Log, reader.LengthOfWholeLines);
             return fork;
         }
         catch
@@ -149,23 +153,57 @@ public sealed class SessionStore(Configuration configuration, TimeProvider time,
         }
     }
 
-    /// <summary>Makes a session this workspace's.</summary>
-    /// <param name="id">Null to keep its own.</param>
+    /// <summary>Moves a session into this workspace's project.</summary>
+    /// <param name="id">The id that it is to have there, or null to keep its own.</param>
     public StoredSession Adopt(StoredSession session, string? id = null)
     {
-        using var held = session.TryLock() ?? throw new SessionBusyException(session.Id);
-        var moved = new StoredSession(Path.Join(Registered().Folder, id ?? session.Id));
-        if (moved != session)
+        using var heldLock = session.TryLock() ?? throw new SessionBusyException(session.Id);
+        var moved = new StoredSession(Path.Join(RegisterProject().Folder, id ?? session.Id));
+        if (moved == session)
         {
-            // Windows moves no folder in which a file is open, which also keeps it from moving a session in use.
-            (OperatingSystem.IsWindows() ? held : null)?.Dispose();
-            Directory.Move(session.Folder, moved.Folder);
+            return moved;
         }
 
+        // Windows moves no folder in which a file is open. That also keeps it from moving a session that is in use.
+        if (OperatingSystem.IsWindows())
+        {
+            heldLock.Dispose();
+        }
+
+        Directory.Move(session.Folder, moved.Folder);
         return moved;
     }
 
-    private StoredProject Registered()
+    private static ListedSession? DescribeIfMatching(StoredSession session, string? root, IReadOnlyList<string> words)
+    {
+        var log = FileStatus.Of(session.Log);
+        if (log.Size <= 0 || session.ReadTitle() is not { } title)
+        {
+            return null;
+        }
+
+        var matches = words.Count == 0 || session.Mentions(words, title);
+        return matches ? new ListedSession(session, title, log.Modified, log.Size, root) : null;
+    }
+
+    private static void CopyFilesBesideLog(StoredSession source, StoredSession fork)
+    {
+        var tracesFolder = Path.Join(source.Folder, RequestTrace.FolderName);
+        foreach (var file in FolderTree.Files(source.Folder))
+        {
+            // A trace records requests that the fork did not make, and a temporary file is still being written.
+            if (file == source.Log || Paths.IsWithin(tracesFolder, file) || file.EndsWith(".tmp"))
+            {
+                continue;
+            }
+
+            var copy = Path.Join(fork.Folder, Paths.Below(source.Folder, file));
+            PrivateFolder.Create(Path.GetDirectoryName(copy)!);
+            PrivateFile.Copy(file, copy, long.MaxValue);
+        }
+    }
+
+    private StoredProject RegisterProject()
     {
         var project = Project;
         project.Register(Workspace, configuration.Paths, time);

@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.Json;
 using Keel.Agent.Tools;
 using Keel.Models.Conversation;
@@ -8,13 +9,23 @@ using Microsoft.Extensions.AI;
 
 namespace Keel.Agent.Sessions;
 
-/// <summary>How replies and tool results are spelled in session records. The format is Keel's own, so that no library upgrade can change it.</summary>
+/// <summary>
+/// Writes and reads the models' replies and the tools' results in a session's records. The format is Keel's own, so
+/// that no upgrade of a library can change it.
+/// </summary>
+/// <param name="folder">The session's folder, which holds what is too large for the log.</param>
 internal sealed class StoredContent(string folder)
 {
-    private const int MaxImageBytes = 16 * ByteSize.MiB,
-        MaxResultLength = 200_000,
-        KeptOfLongResult = 15_000;
+    // This bounds what a damaged session can make Keel load.
+    private const int MaxImageBytes = 16 * ByteSize.MiB;
 
+    // A longer result would crowd everything else out of a model's context window.
+    private const int MaxResultLength = 200_000;
+
+    // The model gets this much from each end of a longer result, where headings and errors tend to be.
+    private const int ExcerptLength = 15_000;
+
+    /// <summary>Writes the members of one block of a model's reply.</summary>
     public static void WriteBlock(Utf8JsonWriter json, AIContent content)
     {
         switch (content)
@@ -37,6 +48,7 @@ internal sealed class StoredContent(string folder)
         }
     }
 
+    /// <summary>Returns null for a block of an unknown type.</summary>
     public static AIContent? ReadBlock(JsonElement block) =>
         block.Text("type") switch
         {
@@ -46,32 +58,40 @@ internal sealed class StoredContent(string folder)
             _ => null,
         };
 
-    public static void WritePlan(Utf8JsonWriter json, IEnumerable<Todo> plan) => json.Objects("plan", plan, step =>
+    public static void WritePlan(Utf8JsonWriter json, IEnumerable<Todo> plan)
+    {
+        json.Objects("plan", plan, step =>
         {
             json.WriteString("content", step.Content);
             json.WriteString("status", step.Status);
         });
+    }
 
-    public static List<Todo> ReadPlan(JsonElement record) =>
-        [
-            .. record
-                .Items("plan")
-                .Select(step => new Todo(step.Text("content") ?? "", step.Text("status") ?? "pending")),
-        ];
+    public static List<Todo> ReadPlan(JsonElement record) => [.. record.Items("plan").Select(ReadPlanStep)];
 
-    public static void WriteSeen(Utf8JsonWriter json, IEnumerable<(string Path, string Hash)> files) =>
+    /// <summary>Writes an object from each path to its hash, or nothing if there are no files.</summary>
+    public static void WriteSeenFiles(Utf8JsonWriter json, IEnumerable<(string Path, string Hash)> files) =>
         json.Strings("seen", [.. files.Select(file => (file.Path, (string?)file.Hash))]);
 
-    public static void ReadSeen(JsonElement record, SeenFiles seen)
+    public static void ReadSeenFiles(JsonElement record, SeenFiles seen)
     {
-        foreach (var file in record.Member("seen").IsPresent() ? record.Member("seen").EnumerateObject().ToList() : [])
+        var hashesByPath = record.Member("seen");
+        if (!hashesByPath.IsPresent())
+        {
+            return;
+        }
+
+        foreach (var file in hashesByPath.EnumerateObject())
         {
             seen.Remember(file.Name, file.Value.ToString());
         }
     }
 
-    /// <summary>A result that no window could hold goes to a file of its own, and its start and end stand in for it.</summary>
-    public string SetAside(string result)
+    public static List<string> ReadStrings(JsonElement record, string name) =>
+        [.. record.Items(name).Select(item => item.ToString())];
+
+    /// <summary>Saves a very long result in a file of its own, and returns its start and end in its place.</summary>
+    public string SetAsideIfTooLong(string result)
     {
         if (result.Length <= MaxResultLength)
         {
@@ -79,11 +99,14 @@ internal sealed class StoredContent(string folder)
         }
 
         var name = $"results/{ContentHash.Of(result)}.txt";
-        PrivateFile.Write(Path.Join(folder, name), System.Text.Encoding.UTF8.GetBytes(result));
-        return $"{SafeText.Slice(result, 0, KeptOfLongResult)}\n[All {result.Length:N0} characters are in {name} in the session's folder.]\n{SafeText.Slice(result, result.Length - KeptOfLongResult, KeptOfLongResult)}";
+        PrivateFile.Write(Path.Join(folder, name), Encoding.UTF8.GetBytes(result));
+
+        var start = SafeText.Slice(result, 0, ExcerptLength);
+        var end = SafeText.Slice(result, result.Length - ExcerptLength, ExcerptLength);
+        return $"{start}\n[All {result.Length:N0} characters are in {name} in the session's folder.]\n{end}";
     }
 
-    /// <summary>An image goes to a file of its own, which keeps the log small enough to read.</summary>
+    /// <summary>Writes the members that describe a tool's reply.</summary>
     public void WriteReply(Utf8JsonWriter json, ToolReply reply)
     {
         json.WriteString("text", reply.Text);
@@ -103,6 +126,7 @@ internal sealed class StoredContent(string folder)
             WritePlan(json, planned.Plan);
         }
 
+        // An image goes to a file of its own, which keeps the log small enough to read.
         if (reply.Image is { } image)
         {
             var name = ContentHash.Of(image.Data.Span);
@@ -113,24 +137,57 @@ internal sealed class StoredContent(string folder)
 
     public ToolReply ReadReply(JsonElement record)
     {
-        List<string> changed = [.. record.Items("changed").Select(path => path.ToString())],
-            loaded = [.. record.Items("loaded").Select(name => name.ToString())];
-        var reply =
-            record.Member("plan").IsPresent() ? new PlanReply(ReadPlan(record)) { Paths = changed }
-            : changed.Count > 0 ? new EditReply("", changed)
-            : loaded.Count > 0 ? new LoadReply("", loaded)
-            : new ToolReply("");
-        reply = reply with { Text = record.Text("text") ?? "", IsError = record.Flag("is_error") };
-        return (record.Member("image").Text("file"), record.Member("image").Text("media_type")) switch
+        var reply = ReadReplyWithoutText(record) with
         {
-            ({ } name, { } type) when File.Exists(ImagePath(name)) => reply with
-            {
-                Image = new DataContent(RegularFile.Read(ImagePath(name), MaxImageBytes), type),
-            },
-            (not null, _) => reply with { Text = $"{reply.Text}\n[The stored image is missing.]" },
-            _ => reply,
+            Text = record.Text("text") ?? "",
+            IsError = record.Flag("is_error"),
         };
+        return AttachImage(reply, record.Member("image"));
     }
 
+    private static Todo ReadPlanStep(JsonElement step) =>
+        new(step.Text("content") ?? "", step.Text("status") ?? "pending");
+
+    /// <summary>A record does not name the kind of its reply. The members that it has tell which it was.</summary>
+    private static ToolReply ReadReplyWithoutText(JsonElement record)
+    {
+        var changedFiles = ReadStrings(record, "changed");
+        var loadedTools = ReadStrings(record, "loaded");
+        if (record.Member("plan").IsPresent())
+        {
+            return new PlanReply(ReadPlan(record)) { Paths = changedFiles };
+        }
+
+        if (changedFiles.Count > 0)
+        {
+            return new EditReply("", changedFiles);
+        }
+
+        if (loadedTools.Count > 0)
+        {
+            return new LoadReply("", loadedTools);
+        }
+
+        return new ToolReply("");
+    }
+
+    private ToolReply AttachImage(ToolReply reply, JsonElement image)
+    {
+        if (image.Text("file") is not { } name)
+        {
+            return reply;
+        }
+
+        var path = ImagePath(name);
+        if (image.Text("media_type") is not { } mediaType || !File.Exists(path))
+        {
+            return reply with { Text = $"{reply.Text}\n[The stored image is missing.]" };
+        }
+
+        var content = new DataContent(RegularFile.Read(path, MaxImageBytes), mediaType);
+        return reply with { Image = content };
+    }
+
+    // Only the last part of the name is used, so that a log cannot point to a file outside the session.
     private string ImagePath(string name) => Path.Join(folder, "images", Path.GetFileName(name));
 }

@@ -7,12 +7,18 @@ namespace Keel.Agent.Sessions;
 /// <summary>The folder that holds one workspace's sessions.</summary>
 public sealed record StoredProject(string Folder)
 {
+    // A key is a folder's name, so it must stay well within what file systems allow.
     private const int MaxKeyLength = 100;
+
+    // Enough hexadecimal digits to tell apart the few workspaces that share a readable key.
+    private const int FingerprintLength = 8;
+
     private static readonly StoredFormat Format = new(1);
 
+    /// <summary>The folder's name, which is also the project's name among the exports and in the cache.</summary>
     public string Key => Path.GetFileName(Folder);
 
-    /// <summary>It follows no link.</summary>
+    /// <summary>The project's sessions. A link among them is not followed.</summary>
     public IEnumerable<StoredSession> Sessions =>
         FolderTree.Subfolders(Folder).Select(folder => new StoredSession(folder));
 
@@ -24,39 +30,67 @@ public sealed record StoredProject(string Folder)
             .Where(folder => folder != paths.CheckpointsDir)
             .Select(folder => new StoredProject(folder));
 
-    /// <summary>Its key is readable, such as <c>HOME-projects-app</c>. If another workspace has that, a fingerprint is added.</summary>
+    /// <summary>
+    /// The project of a workspace, which need not exist yet. Its key is readable, such as <c>HOME-projects-app</c>. If
+    /// another workspace already has that key, a fingerprint of the path is added.
+    /// </summary>
     public static StoredProject Of(string workspace, Configuration configuration)
     {
-        var path = Paths.Below(configuration.Variables.Home, workspace) is { } relative
-            ? $"HOME/{relative}"
-            : workspace;
-        var key = string.Concat(
-            path.Trim('/').Select(c => char.IsAsciiLetterOrDigit(c) || c is '_' or '.' ? c : '-').TakeLast(MaxKeyLength)
-        );
-        var plain = new StoredProject(Path.Join(configuration.Paths.SessionsDir, key is "" ? "ROOT" : key));
-        var marked = new StoredProject($"{plain.Folder}-{ContentHash.Of(workspace)[..8]}");
-        return Directory.Exists(marked.Folder) || (plain.ReadRoot() ?? workspace) != workspace ? marked : plain;
+        var key = ReadableKey(workspace, configuration.Variables.Home);
+        var plain = new StoredProject(Path.Join(configuration.Paths.SessionsDir, key));
+        var fingerprinted = new StoredProject($"{plain.Folder}-{ContentHash.Of(workspace)[..FingerprintLength]}");
+
+        // A workspace keeps its fingerprint, even after the other workspace's project has been removed.
+        if (Directory.Exists(fingerprinted.Folder))
+        {
+            return fingerprinted;
+        }
+
+        var owner = plain.ReadRoot();
+        return owner is null || owner == workspace ? plain : fingerprinted;
     }
 
-    /// <summary>The workspace.</summary>
+    /// <summary>Reads the path of the project's workspace. Returns null if that is not recorded.</summary>
     public string? ReadRoot() => SmallJson.Read(ProjectFile).Text("root");
 
+    /// <summary>A copy of <c>project.json</c> in the state folder, since the sessions may be kept elsewhere.</summary>
     public string PointerFile(KeelPaths paths) => Path.Join(paths.StateDir, "projects", $"{Key}.json");
 
     public string ExportsFolder(KeelPaths paths) => Path.Join(paths.StateDir, "exports", Key);
 
     public string CacheFolder(KeelPaths paths) => Path.Join(paths.SessionCacheDir, Key);
 
+    /// <summary>Records which workspace the project belongs to, unless that has been done.</summary>
     internal void Register(string workspace, KeelPaths paths, TimeProvider time)
     {
-        foreach (var file in ((string[])[ProjectFile, PointerFile(paths)]).Where(file => !File.Exists(file)))
-        {
-            SmallJson.Write(file, Format, json =>
-            {
-                json.WriteString("root", workspace);
-                json.WriteString("name", Path.GetFileName(workspace));
-                json.WriteString("created", time.GetUtcNow());
-            });
-        }
+        WriteRecordIfMissing(ProjectFile, workspace, time);
+        WriteRecordIfMissing(PointerFile(paths), workspace, time);
     }
+
+    private static void WriteRecordIfMissing(string file, string workspace, TimeProvider time)
+    {
+        if (File.Exists(file))
+        {
+            return;
+        }
+
+        SmallJson.Write(file, Format, json =>
+        {
+            json.WriteString("root", workspace);
+            json.WriteString("name", Path.GetFileName(workspace));
+            json.WriteString("created", time.GetUtcNow());
+        });
+    }
+
+    private static string ReadableKey(string workspace, string home)
+    {
+        var path = Paths.Below(home, workspace) is { } relative ? $"HOME/{relative}" : workspace;
+
+        // Of a long path, the end is the more telling part.
+        var key = string.Concat(path.Trim('/').TakeLast(MaxKeyLength).Select(ToKeyCharacter));
+        return key is "" ? "ROOT" : key;
+    }
+
+    private static char ToKeyCharacter(char character) =>
+        char.IsAsciiLetterOrDigit(character) || character is '_' or '.' ? character : '-';
 }

@@ -1,3 +1,4 @@
+using System.Text.Json;
 using Keel.Platform;
 using Keel.Platform.Documents;
 using Keel.Platform.Files;
@@ -5,31 +6,40 @@ using Keel.Platform.Text;
 
 namespace Keel.Agent.Sessions;
 
-/// <summary>A session's folder, and what can be told of it without opening it.</summary>
+/// <summary>A session's folder, and what can be learnt about the session without opening it.</summary>
 public sealed record StoredSession(string Folder)
 {
-    private const int MaxTitleLength = 100,
-        RecordsBeforeFirstPrompt = 20;
+    // A title takes one line of a listing.
+    private const int MaxTitleLength = 100;
+
+    // Only the header and a few notes come before the first prompt, so a listing need not read further.
+    private const int MaxRecordsToFirstPrompt = 20;
+
     private static readonly StoredFormat Format = new(1);
 
     public string Id => Path.GetFileName(Folder);
 
     public StoredProject Project => new(Path.GetDirectoryName(Folder)!);
 
+    /// <summary>The path of the session's log.</summary>
     public string Log => Path.Join(Folder, "messages.jsonl");
 
     private string MetaFile => Path.Join(Folder, "meta.json");
 
-    /// <summary>Null while the session has no prompt.</summary>
-    public string? ReadTitle() => SmallJson.Read(MetaFile).Text("title") ?? FirstPrompt();
+    /// <summary>Returns null while the session has no prompt.</summary>
+    public string? ReadTitle() => SmallJson.Read(MetaFile).Text("title") ?? TitleFromLog();
 
     public void Rename(string title)
     {
-        Format.Require(SmallJson.Read(MetaFile).Number("format"), MetaFile);
-        SmallJson.Write(MetaFile, Format, json => json.WriteString("title", TitleOf(title)));
+        var existingFormat = SmallJson.Read(MetaFile).Number("format");
+        Format.Require(existingFormat, MetaFile);
+        SmallJson.Write(MetaFile, Format, json => json.WriteString("title", ToTitle(title)));
     }
 
-    /// <summary>Null if another Keel has it open. The lock ends with the process, however that ends.</summary>
+    /// <summary>
+    /// Opens and locks the log, or returns null if another process has it. The lock ends with the process, however
+    /// that ends.
+    /// </summary>
     public AppendOnlyFile? TryLock()
     {
         var file = new AppendOnlyFile(Log);
@@ -44,35 +54,25 @@ public sealed record StoredSession(string Folder)
 
     public bool IsOpen()
     {
-        var exists = FileStatus.Of(Log).Kind == FileKind.Regular;
-        using var held = exists ? TryLock() : null;
-        return exists && held is null;
+        // Trying the lock would create a missing log.
+        if (FileStatus.Of(Log).Kind != FileKind.Regular)
+        {
+            return false;
+        }
+
+        using var heldLock = TryLock();
+        return heldLock is null;
     }
 
     /// <summary>Whether each word is in the title or in a prompt, answer or summary, in any letter case.</summary>
     public bool Mentions(IEnumerable<string> words, string title)
     {
-        var missing = words.Where(word => !title.Contains(word, StringComparison.OrdinalIgnoreCase)).ToList();
+        var missing = words.Where(word => !HasWord(title, word)).ToList();
         try
         {
-            using var reader = new LogReader(Log);
-            foreach (
-                var record in reader
-                    .Forwards()
-                    .TakeWhile(_ => missing.Count > 0)
-                    .Where(line => line.Type is "prompt" or "reply" or "compaction")
-                    .Select(reader.Parse)
-            )
-            {
-                missing.RemoveAll(word =>
-                    record
-                        .Items("content")
-                        .Append(record)
-                        .Any(part => part.Text("text")?.Contains(word, StringComparison.OrdinalIgnoreCase) == true)
-                );
-            }
+            RemoveWordsFoundInLog(missing);
         }
-        catch (Exception error) when (error is UsageException or InvalidOperationException || error.IsFileError())
+        catch (Exception error) when (IsUnreadableLog(error))
         {
             // What cannot be read does not match.
         }
@@ -80,7 +80,7 @@ public sealed record StoredSession(string Folder)
         return missing.Count == 0;
     }
 
-    internal void NameAfter(string prompt)
+    internal void SetTitleIfMissing(string prompt)
     {
         if (!File.Exists(MetaFile))
         {
@@ -88,26 +88,55 @@ public sealed record StoredSession(string Folder)
         }
     }
 
-    private static string TitleOf(string text) => SafeText.OneLine(text.Trim(), MaxTitleLength);
+    private static string ToTitle(string text) => SafeText.OneLine(text.Trim(), MaxTitleLength);
 
-    private string? FirstPrompt()
+    private static bool IsUnreadableLog(Exception error) =>
+        error is UsageException or InvalidOperationException || error.IsFileError();
+
+    private static bool HasWord(string? text, string word) =>
+        text is not null && text.Contains(word, StringComparison.OrdinalIgnoreCase);
+
+    /// <summary>A reply has its text in blocks. A prompt or a compaction has it in the record itself.</summary>
+    private static bool RecordHasWord(JsonElement record, string word) =>
+        record.Items("content").Any(block => HasWord(block.Text("text"), word)) || HasWord(record.Text("text"), word);
+
+    private void RemoveWordsFoundInLog(List<string> words)
+    {
+        using var reader = new LogReader(Log);
+        foreach (var line in reader.Forwards())
+        {
+            if (words.Count == 0)
+            {
+                return;
+            }
+
+            if (line.Type is RecordType.Prompt or RecordType.Reply or RecordType.Compaction)
+            {
+                var record = reader.Parse(line);
+                words.RemoveAll(word => RecordHasWord(record, word));
+            }
+        }
+    }
+
+    private string? TitleFromLog()
     {
         try
         {
             using var reader = new LogReader(Log);
-            return
-                reader
-                    .Parse(
-                        reader.Forwards().Take(RecordsBeforeFirstPrompt).FirstOrDefault(line => line.Type == "prompt")
-                    )
-                    .Text("text")
-                    is { } text
-                ? TitleOf(text)
-                : null;
+            var firstPrompt = reader
+                .Forwards()
+                .Take(MaxRecordsToFirstPrompt)
+                .FirstOrDefault(line => line.Type == RecordType.Prompt);
+            var text = reader.Parse(firstPrompt).Text("text");
+            return text is null ? null : ToTitle(text);
         }
-        catch (Exception error) when (error is UsageException or InvalidOperationException || error.IsFileError())
+        catch (UsageException)
         {
-            return error is UsageException ? "(in a newer format)" : "(unreadable)";
+            return "(in a newer format)";
+        }
+        catch (Exception error) when (IsUnreadableLog(error))
+        {
+            return "(unreadable)";
         }
     }
 }

@@ -1,91 +1,108 @@
 using System.Text.Json;
+using Keel.Agent.Tools;
 using Keel.Platform.Documents;
 
 namespace Keel.Agent.Sessions;
 
-/// <param name="Kind"><c>user</c>, <c>assistant</c>, <c>reasoning</c>, <c>tool</c>, <c>note</c> or <c>compaction</c>.</param>
-/// <param name="Text">For a tool, its output.</param>
-/// <param name="HasFailed">Also for a call without a result, as a kill or a fork can leave one.</param>
-public sealed record TranscriptEntry(
-    string Kind,
-    string? Time,
-    string? Text,
-    JsonElement Call = default,
-    bool HasFailed = false
-)
-{
-    /// <summary>What the user wrote, where the text was made from that.</summary>
-    public string? Typed { get; init; }
-
-    public bool WasRefused { get; init; }
-}
-
-/// <summary>A session as people read it: each call beside its result, with what was compacted and without what was rewound.</summary>
+/// <summary>
+/// Presents a session as people read it, with each call beside its result. It includes what was compacted, and leaves
+/// out what was rewound.
+/// </summary>
 public static class Transcript
 {
+    // The entry for a tool call is made from two records: the reply that holds the call, and its result.
+    private const int RecordsPerEntry = 2;
+
+    /// <summary>Reads the last entries of a session, without Keel's notes to the model.</summary>
     /// <param name="last">The number of the last record to include.</param>
+    /// <param name="count">The most entries to return.</param>
     public static (List<TranscriptEntry> Entries, bool HasEarlier) Latest(StoredSession session, long last, int count)
     {
         using var reader = new LogReader(session.Log);
-        var lines = reader.Lineage().Where(line => line.Number <= last).Take(2 * count).Reverse().ToList();
-        var entries = Entries(reader, lines, _ => { }).Where(entry => entry.Kind != "note").ToList();
-        return ([.. entries.TakeLast(count)], entries.Count > count || lines is [{ Offset: > 0 }, ..]);
+        var lines = reader
+            .BackwardsWithoutRewound()
+            .Where(line => line.Number <= last)
+            .Take(RecordsPerEntry * count)
+            .Reverse()
+            .ToList();
+        var entries = ReadEntries(reader, lines, reportDamage: _ => { }).Where(entry => entry.Kind != "note").ToList();
+
+        var hasUnreadRecords = lines.Count > 0 && lines[0].Offset > 0;
+        return (Entries: [.. entries.TakeLast(count)], HasEarlier: entries.Count > count || hasUnreadRecords);
     }
 
-    /// <param name="onDamage">Told at the end how many records were skipped, if any were.</param>
-    internal static IEnumerable<TranscriptEntry> Entries(LogReader reader, List<LogLine> lines, Action<int> onDamage)
+    /// <param name="lines">The records to present, in order.</param>
+    /// <param name="reportDamage">Is told at the end how many records were skipped, if any were.</param>
+    internal static IEnumerable<TranscriptEntry> ReadEntries(
+        LogReader reader,
+        List<LogLine> lines,
+        Action<int> reportDamage
+    )
     {
-        var damaged = 0;
-        foreach (var (index, line) in lines.Index().Where(item => item.Item.Type != "result"))
+        var damagedCount = 0;
+        foreach (var (index, line) in lines.Index())
         {
-            var (record, results) = (
-                reader.Parse(line),
-                lines.Skip(index + 1).TakeWhile(next => next.Type == "result").Select(reader.Parse).ToList()
-            );
-            damaged += results.Append(record).Count(part => !part.IsPresent());
-            if (record.Text("type") is "prompt" or "note" or "compaction")
+            // A result is read together with the reply before it.
+            if (IsResult(line))
             {
-                yield return new TranscriptEntry(
-                    line.Type == "prompt" ? "user" : line.Type!,
-                    record.Text("time"),
-                    record.Text("text")
-                )
-                {
-                    Typed = record.Text("typed"),
-                };
+                continue;
+            }
+
+            var record = reader.Parse(line);
+            var results = lines.Skip(index + 1).TakeWhile(IsResult).Select(reader.Parse).ToList();
+            damagedCount += results.Append(record).Count(parsed => !parsed.IsPresent());
+
+            if (record.Text("type") is RecordType.Prompt or RecordType.Note or RecordType.Compaction)
+            {
+                yield return MessageEntry(line, record);
             }
 
             foreach (var block in record.Items("content").Where(block => block.Text("text") is not ""))
             {
-                var result = results.Find(candidate => candidate.Text("call_id") == block.Text("id"));
-                yield return block.Text("type") == "call"
-                    ? new TranscriptEntry(
-                        "tool",
-                        record.Text("time"),
-                        result.Text("text"),
-                        block,
-                        !result.IsPresent() || result.Flag("is_error")
-                    )
-                    {
-                        WasRefused = WasRefused(result),
-                    }
-                    : new TranscriptEntry(
-                        block.Text("type") == "text" ? "assistant" : "reasoning",
-                        record.Text("time"),
-                        block.Text("text")
-                    );
+                yield return BlockEntry(block, record.Text("time"), results);
             }
         }
 
-        if (damaged > 0)
+        if (damagedCount > 0)
         {
-            onDamage(damaged);
+            reportDamage(damagedCount);
         }
     }
 
-    /// <summary>The member is optional. Without it, only the wording tells.</summary>
-    private static bool WasRefused(JsonElement result) =>
-        result.Member("refused").IsPresent()
-            ? result.Flag("refused")
-            : result.Flag("is_error") && result.Text("text")?.StartsWith(Tools.ToolRunner.Refusal) == true;
+    private static bool IsResult(LogLine line) => line.Type == RecordType.Result;
+
+    private static TranscriptEntry MessageEntry(LogLine line, JsonElement record)
+    {
+        var kind = line.Type == RecordType.Prompt ? "user" : line.Type!;
+        return new TranscriptEntry(kind, record.Text("time"), record.Text("text")) { Typed = record.Text("typed") };
+    }
+
+    private static TranscriptEntry BlockEntry(JsonElement block, string? time, List<JsonElement> results) =>
+        block.Text("type") switch
+        {
+            "call" => CallEntry(block, time, results),
+            "text" => new TranscriptEntry("assistant", time, block.Text("text")),
+            _ => new TranscriptEntry("reasoning", time, block.Text("text")),
+        };
+
+    private static TranscriptEntry CallEntry(JsonElement call, string? time, List<JsonElement> results)
+    {
+        var result = results.Find(candidate => candidate.Text("call_id") == call.Text("id"));
+        var hasFailed = !result.IsPresent() || result.Flag("is_error");
+        return new TranscriptEntry("tool", time, result.Text("text"), call, hasFailed)
+        {
+            WasRefused = WasRefused(result),
+        };
+    }
+
+    private static bool WasRefused(JsonElement result)
+    {
+        if (result.Member("refused").IsPresent())
+        {
+            return result.Flag("refused");
+        }
+
+        // The member is optional. Without it, only the wording tells.
+        return result.Flag("is_error") && result.Text("text") is { } text && text.StartsWith(ToolRunner.Refusal);
+    }
 }

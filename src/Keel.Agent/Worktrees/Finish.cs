@@ -1,12 +1,18 @@
 using Keel.Agent.Sessions;
 using Keel.Platform;
+using Keel.Platform.Text;
 using Keel.Settings;
 using Keel.Settings.Trust;
 
 namespace Keel.Agent.Worktrees;
 
-/// <summary>Lands a worktree's work on a branch as one commit. Until that branch has moved, a failure leaves it as it was, and the worktree there.</summary>
-/// <param name="onto">Null for the branch of the main checkout.</param>
+/// <summary>Lands a worktree's work on a target branch as one commit, and then removes the worktree.</summary>
+/// <remarks>
+/// The target is first merged into the worktree, so any conflict is left there. The merged files are committed on top
+/// of the target, which is then fast-forwarded. Until that step, a failure leaves the target as it was and keeps the
+/// worktree.
+/// </remarks>
+/// <param name="onto">The target branch, or null for the branch of the main checkout.</param>
 public sealed class Finish(
     Configuration configuration,
     WorktreeStore store,
@@ -15,8 +21,12 @@ public sealed class Finish(
     CancellationToken cancel
 )
 {
-    // Each marks something that git has begun and not ended.
-    private static readonly (string Marker, string Name)[] Unfinished =
+    // The default message lists the worktree's commits. It is passed as one argument, whose length is limited.
+    private const int MaxListedCommits = 200;
+    private const int MaxSubjectLength = 200;
+
+    // Each of these entries in git's folder marks an operation that has begun and not ended.
+    private static readonly (string Marker, string Operation)[] UnfinishedOperations =
     [
         ("MERGE_HEAD", "merge"),
         ("rebase-merge", "rebase"),
@@ -27,199 +37,288 @@ public sealed class Finish(
 
     private readonly Git _git = new(configuration);
 
-    /// <summary>Tries the merge in a temporary worktree.</summary>
-    /// <returns>The target, and the files that would conflict.</returns>
+    /// <summary>Tries the merge in a temporary worktree, and changes nothing else.</summary>
+    /// <returns>The target branch, and the files that would conflict.</returns>
     public async Task<(string Target, string[] Conflicts)> CheckAsync()
     {
-        using var held = await store.LockAsync(cancel);
-        var (target, tip, _) = await PrepareAsync();
-        var trial = Path.Join(configuration.Paths.WorktreesDir, WorktreeStore.NewName("check"));
-        await _git.RunAsync(
-            store.MainRoot,
-            ["worktree", "add", "--quiet", "--detach", trial, $"refs/heads/{worktree.Branch}"],
-            cancel
-        );
+        using var heldLock = await store.LockAsync(cancel);
+        var target = await FindTargetAndCheckAsync();
+        var trialFolder = Path.Join(configuration.Paths.WorktreesDir, WorktreeStore.NewName("check"));
+        var branch = $"refs/heads/{worktree.Branch}";
+        await _git.RunAsync(store.MainRoot, ["worktree", "add", "--quiet", "--detach", trialFolder, branch], cancel);
         try
         {
             // Git wants an identity even for a merge that it will not commit.
-            return (
-                target,
-                await MergeAsync(
-                    trial,
-                    [
-                        "-c",
-                        "user.name=Keel",
-                        "-c",
-                        "user.email=keel@invalid",
-                        "-c",
-                        "rerere.enabled=false",
-                        "merge",
-                        "--no-commit",
-                        "--no-ff",
-                        tip,
-                    ]
-                )
-            );
+            string[] identity = ["-c", "user.name=Keel", "-c", "user.email=keel@invalid"];
+
+            // With rerere, git would record the trial's conflicts, or resolve them from its records.
+            string[] merge = ["-c", "rerere.enabled=false", "merge", "--no-commit", "--no-ff", target.Tip];
+            var conflicts = await MergeAsync(trialFolder, [.. identity, .. merge]);
+            return (target.Branch, conflicts);
         }
         finally
         {
-            await _git.RunAsync(store.MainRoot, ["worktree", "remove", "--force", trial], CancellationToken.None);
+            await _git.RunAsync(store.MainRoot, ["worktree", "remove", "--force", trialFolder], CancellationToken.None);
         }
     }
 
-    /// <returns>The target, and its new commit unless there was nothing to land.</returns>
+    /// <param name="message">The commit's message, or null to make one from the worktree's commits.</param>
+    /// <returns>The target branch, and its new commit, which is null if there was nothing to land.</returns>
     public async Task<(string Target, string? Commit)> RunAsync(string? message, TimeProvider time)
     {
-        using var held = await store.LockAsync(cancel);
-        var (target, tip, checkout) = await PrepareAsync();
-        var projects = store.IdleProjects(worktree);
-        var commit = await _git.RunAsync(worktree.Path, ["rev-list", "-n", "1", $"{tip}..HEAD"], cancel) is ""
-            ? null
-            : await SquashAsync(target, tip, message);
+        using var heldLock = await store.LockAsync(cancel);
+        var target = await FindTargetAndCheckAsync();
+        var projects = store.RequireIdleProjects(worktree);
+
+        var commit = await HasOwnCommitsAsync(target) ? await SquashAsync(target, message) : null;
         if (commit is not null)
         {
-            // In a checkout, git keeps uncommitted changes, and refuses where the commit would touch them.
-            var landed = checkout is null
-                ? await _git.TryAsync(
-                    store.MainRoot,
-                    [
-                        "fetch",
-                        "--quiet",
-                        "--no-write-fetch-head",
-                        "--no-recurse-submodules",
-                        ".",
-                        $"{commit}:refs/heads/{target}",
-                    ],
-                    cancel
-                )
-                : await _git.TryAsync(
-                    checkout,
-                    ["merge", "--quiet", "--ff-only", "--no-squash", "--no-autostash", "--no-overwrite-ignore", commit],
-                    cancel
-                );
-            _ =
-                landed.ExitCode == 0
-                    ? 0
-                    : throw new IOException(
-                        $"{target} is unchanged, and {worktree.Name} is kept. Deal with this, and finish again:\n{Git.Complaint(landed)}"
-                    );
+            await FastForwardAsync(target, commit);
         }
 
+        // The work has landed, so what remains is not cancelled half-way.
         await _git.RunAsync(store.MainRoot, ["worktree", "remove", worktree.Path], CancellationToken.None);
         await _git.RunAsync(store.MainRoot, ["branch", "-D", worktree.Branch!], CancellationToken.None);
-        var sessions = new SessionStore(configuration, time, store.MainRoot);
-        projects.SelectMany(project => project.Sessions).ToList().ForEach(session => sessions.Adopt(session));
-        return (target, commit);
+        MoveSessionsToMainCheckout(projects, time);
+        return (target.Branch, commit);
     }
 
-    private async Task<(string Target, string Tip, string? Checkout)> PrepareAsync()
+    /// <summary>Finds the target, and throws unless both it and the worktree are ready for a merge.</summary>
+    private async Task<TargetBranch> FindTargetAndCheckAsync()
     {
-        _ = Directory.Exists(worktree.Path)
-            ? 0
-            : throw new IOException(
-                $"The folder of {worktree.Name} is gone. 'keel --worktree {worktree.Name}' makes it anew from its branch."
+        if (!Directory.Exists(worktree.Path))
+        {
+            throw new IOException(
+                $"The folder of {worktree.Name} is gone. "
+                    + $"'keel --worktree {worktree.Name}' makes it anew from its branch."
             );
-        await RequireSettledAsync(worktree.Path);
+        }
+
+        await RequireNoUnfinishedOperationAsync(worktree.Path);
+        var target = await FindTargetAsync();
+        await RequireCommittedWorkAsync(target);
+        if (target.CheckoutFolder is not null)
+        {
+            await RequireNoUnfinishedOperationAsync(target.CheckoutFolder);
+        }
+
+        return target;
+    }
+
+    private async Task<TargetBranch> FindTargetAsync()
+    {
         var checkouts = await store.CheckoutsAsync(cancel);
-        var target = onto
-            ?? checkouts[0].Branch
-            ?? throw new UsageException("The main checkout is on no branch. Name the target with --onto.");
-        var tip = await _git.CommitOfAsync(store.MainRoot, $"refs/heads/{target}", cancel)
-            ?? throw new UsageException($"There is no branch '{target}'. Name a local one with --onto.");
-        _ =
-            worktree.Branch is null
-                ? throw new IOException($"{worktree.Name} is on no branch. Check one out in {worktree.Path}.")
-            : worktree.Branch == target
-                ? throw new UsageException($"{worktree.Name} is on {target} itself. Name another target with --onto.")
-            : await store.ChangesAsync(worktree, cancel) is not "" and var changes
-                ? throw new IOException(
-                    $"{worktree.Name} has uncommitted changes. Commit or discard them in {worktree.Path}.\n{changes}"
-                )
-            : 0;
-        var checkout = checkouts.Find(other => other.Branch == target && Directory.Exists(other.Path))?.Path;
-        await (checkout is null ? Task.CompletedTask : RequireSettledAsync(checkout));
-        return (target, tip, checkout);
+        var mainCheckout = checkouts[0];
+        var branch = onto ?? mainCheckout.Branch;
+        if (branch is null)
+        {
+            throw new UsageException("The main checkout is on no branch. Name the target with --onto.");
+        }
+
+        var tip = await _git.CommitOfAsync(store.MainRoot, $"refs/heads/{branch}", cancel);
+        if (tip is null)
+        {
+            throw new UsageException($"There is no branch '{branch}'. Name a local one with --onto.");
+        }
+
+        var checkout = checkouts.Find(candidate => candidate.Branch == branch && Directory.Exists(candidate.Path));
+        return new TargetBranch(branch, tip, checkout?.Path);
     }
 
-    private async Task RequireSettledAsync(string checkout)
+    /// <summary>Throws unless all of the worktree's work is committed, on a branch other than the target.</summary>
+    private async Task RequireCommittedWorkAsync(TargetBranch target)
     {
-        var folder = await _git.RunAsync(checkout, ["rev-parse", "--absolute-git-dir"], cancel);
-        if (Array.Find(Unfinished, kind => Path.Exists(Path.Join(folder, kind.Marker))).Name is { } name)
+        if (worktree.Branch is null)
+        {
+            throw new IOException($"{worktree.Name} is on no branch. Check one out in {worktree.Path}.");
+        }
+
+        if (worktree.Branch == target.Branch)
+        {
+            throw new UsageException($"{worktree.Name} is on {target.Branch} itself. Name another target with --onto.");
+        }
+
+        var changes = await store.ChangesAsync(worktree, cancel);
+        if (changes is not "")
         {
             throw new IOException(
-                $"A {name} is in progress in {checkout}. Complete it, or run 'git {name} --abort' there, and finish again."
+                $"{worktree.Name} has uncommitted changes. Commit or discard them in {worktree.Path}.\n{changes}"
             );
         }
     }
 
-    /// <returns>Null if the work changes nothing.</returns>
-    private async Task<string?> SquashAsync(string target, string tip, string? message)
+    private async Task RequireNoUnfinishedOperationAsync(string checkoutFolder)
     {
-        foreach (var role in (string[])["GIT_AUTHOR_IDENT", "GIT_COMMITTER_IDENT"])
+        var gitFolder = await _git.RunAsync(checkoutFolder, ["rev-parse", "--absolute-git-dir"], cancel);
+        foreach (var (marker, operation) in UnfinishedOperations)
         {
-            _ =
-                (await _git.TryAsync(worktree.Path, ["-c", "user.useConfigOnly=true", "var", role], cancel)).ExitCode
-                == 0
-                    ? 0
-                    : throw new UsageException(
-                        "Git has no identity to commit with, so nothing was changed. Set user.name and user.email with 'git config', or the variables GIT_AUTHOR_* and GIT_COMMITTER_*."
-                    );
+            if (Path.Exists(Path.Join(gitFolder, marker)))
+            {
+                throw new IOException(
+                    $"A {operation} is in progress in {checkoutFolder}. "
+                        + $"Complete it, or run 'git {operation} --abort' there, and finish again."
+                );
+            }
+        }
+    }
+
+    private async Task RequireIdentityAsync()
+    {
+        string[] roles = ["GIT_AUTHOR_IDENT", "GIT_COMMITTER_IDENT"];
+        foreach (var role in roles)
+        {
+            // Without this setting, git would make up an identity from the names of the user and the machine.
+            var result = await _git.TryAsync(worktree.Path, ["-c", "user.useConfigOnly=true", "var", role], cancel);
+            if (result.ExitCode != 0)
+            {
+                throw new UsageException(
+                    "Git has no identity to commit with, so nothing was changed. "
+                        + "Set user.name and user.email with 'git config', "
+                        + "or the variables GIT_AUTHOR_* and GIT_COMMITTER_*."
+                );
+            }
+        }
+    }
+
+    private async Task<bool> HasOwnCommitsAsync(TargetBranch target)
+    {
+        var latestOwnCommit = await RunInWorktreeAsync("rev-list", "-n", "1", $"{target.Tip}..HEAD");
+        return latestOwnCommit is not "";
+    }
+
+    /// <summary>Makes one commit on top of the target that holds all the work. No branch points to it yet.</summary>
+    /// <returns>The commit, or null if the work changes nothing.</returns>
+    private async Task<string?> SquashAsync(TargetBranch target, string? message)
+    {
+        await RequireIdentityAsync();
+        var subjects = await ReadSubjectsAsync(target);
+        await MergeTargetIntoWorktreeAsync(target);
+
+        var mergedTree = await RunInWorktreeAsync("rev-parse", "HEAD^{tree}");
+        var signingOption = await ReadSigningOptionAsync();
+        var targetTree = await RunInWorktreeAsync("rev-parse", target.Tip + "^{tree}");
+        if (mergedTree == targetTree)
+        {
+            return null;
         }
 
-        var subjects = (
-            await _git.RunAsync(
-                worktree.Path,
-                ["log", "--reverse", "--no-merges", "--no-show-signature", "-n", "200", "--format=%s", $"{tip}..HEAD"],
-                cancel
-            )
-        ).Split('\n');
-        if (
-            await MergeAsync(
-                worktree.Path,
-                [
-                    "merge",
-                    "--ff",
-                    "--commit",
-                    "--no-squash",
-                    "--no-edit",
-                    "-m",
-                    $"Merge {target} into {worktree.Branch}",
-                    tip,
-                ]
-            )
-            is [_, ..] conflicts
-        )
+        message ??= DefaultMessage(subjects);
+        return await RunInWorktreeAsync("commit-tree", signingOption, "-p", target.Tip, "-m", message, mergedTree);
+    }
+
+    /// <summary>The subjects of the commits that the target lacks, oldest first.</summary>
+    private async Task<string[]> ReadSubjectsAsync(TargetBranch target)
+    {
+        string[] options =
+        [
+            "--reverse",
+            "--no-merges",
+            "--no-show-signature",
+            "-n",
+            $"{MaxListedCommits}",
+            "--format=%s",
+        ];
+        var log = await RunInWorktreeAsync(["log", .. options, $"{target.Tip}..HEAD"]);
+        return log.Split('\n');
+    }
+
+    /// <summary>Unlike <c>git commit</c>, <c>git commit-tree</c> does not sign unless an option tells it to.</summary>
+    private async Task<string> ReadSigningOptionAsync()
+    {
+        var signsCommits = await RunInWorktreeAsync("config", "--type=bool", "--default=false", "commit.gpgSign");
+        return signsCommits == "true" ? "-S" : "--no-gpg-sign";
+    }
+
+    private string DefaultMessage(string[] subjects)
+    {
+        if (subjects.Length == 1 && subjects[0] is not "")
+        {
+            return subjects[0];
+        }
+
+        var bullets = subjects.Select(subject => $"- {SafeText.Clip(subject, MaxSubjectLength)}");
+        return $"Finish {worktree.Name}\n\n{string.Join('\n', bullets)}";
+    }
+
+    private async Task MergeTargetIntoWorktreeAsync(TargetBranch target)
+    {
+        // The defaults are spelled out, because the user's configuration may change them.
+        var message = $"Merge {target.Branch} into {worktree.Branch}";
+        string[] arguments = ["merge", "--ff", "--commit", "--no-squash", "--no-edit", "-m", message, target.Tip];
+        var conflicts = await MergeAsync(worktree.Path, arguments);
+        if (conflicts.Length > 0)
         {
             throw new IOException(
-                $"Merging {target} into {worktree.Name} gives conflicts in:\n  {string.Join("\n  ", conflicts)}\n{target} is unchanged. Resolve them in {worktree.Path}, commit, and finish again."
+                $"Merging {target.Branch} into {worktree.Name} gives conflicts in:\n"
+                    + $"  {string.Join("\n  ", conflicts)}\n"
+                    + $"{target.Branch} is unchanged. Resolve them in {worktree.Path}, commit, and finish again."
             );
         }
-
-        var tree = await _git.RunAsync(worktree.Path, ["rev-parse", "HEAD^{tree}"], cancel);
-        var signs =
-            await _git.RunAsync(worktree.Path, ["config", "--type=bool", "--default=false", "commit.gpgSign"], cancel)
-            == "true";
-        message ??= subjects is [not "" and var only]
-            ? only
-            : $"Finish {worktree.Name}\n\n{string.Join('\n', subjects.Select(subject => $"- {Platform.Text.SafeText.Clip(subject, 200)}"))}";
-        return tree == await _git.RunAsync(worktree.Path, ["rev-parse", $"{tip}^{{tree}}"], cancel)
-            ? null
-            : await _git.RunAsync(
-                worktree.Path,
-                ["commit-tree", signs ? "-S" : "--no-gpg-sign", "-p", tip, "-m", message, tree],
-                cancel
-            );
     }
 
     /// <returns>The files with conflicts.</returns>
-    private async Task<string[]> MergeAsync(string checkout, string[] arguments) =>
-        await _git.TryAsync(checkout, arguments, cancel) is { ExitCode: not 0 } merge
-            ? (await _git.RunAsync(checkout, ["diff", "--name-only", "--diff-filter=U"], cancel)).Split(
-                '\n',
-                StringSplitOptions.RemoveEmptyEntries
-            )
-                is [_, ..] conflicts
-                ? conflicts
-                : throw new IOException($"The merge failed, and the target is unchanged: {Git.Complaint(merge)}")
-            : [];
+    /// <exception cref="IOException">The merge failed for another reason.</exception>
+    private async Task<string[]> MergeAsync(string checkoutFolder, string[] arguments)
+    {
+        var merge = await _git.TryAsync(checkoutFolder, arguments, cancel);
+        if (merge.ExitCode == 0)
+        {
+            return [];
+        }
+
+        var unmerged = await _git.RunAsync(checkoutFolder, ["diff", "--name-only", "--diff-filter=U"], cancel);
+        var conflicts = unmerged.Split('\n', StringSplitOptions.RemoveEmptyEntries);
+        if (conflicts.Length == 0)
+        {
+            throw new IOException($"The merge failed, and the target is unchanged: {Git.Complaint(merge)}");
+        }
+
+        return conflicts;
+    }
+
+    private async Task FastForwardAsync(TargetBranch target, string commit)
+    {
+        var folder = target.CheckoutFolder ?? store.MainRoot;
+        var result = await _git.TryAsync(folder, FastForwardArguments(target, commit), cancel);
+        if (result.ExitCode != 0)
+        {
+            throw new IOException(
+                $"{target.Branch} is unchanged, and {worktree.Name} is kept. "
+                    + $"Deal with this, and finish again:\n{Git.Complaint(result)}"
+            );
+        }
+    }
+
+    private static string[] FastForwardArguments(TargetBranch target, string commit)
+    {
+        if (target.CheckoutFolder is null)
+        {
+            // A fetch from the repository itself moves a branch that is not checked out, and only ever forwards.
+            var refspec = $"{commit}:refs/heads/{target.Branch}";
+            return ["fetch", "--quiet", "--no-write-fetch-head", "--no-recurse-submodules", ".", refspec];
+        }
+
+        // In a checkout, git keeps uncommitted changes, and refuses if the commit would touch them.
+        return ["merge", "--quiet", "--ff-only", "--no-squash", "--no-autostash", "--no-overwrite-ignore", commit];
+    }
+
+    private void MoveSessionsToMainCheckout(List<StoredProject> projects, TimeProvider time)
+    {
+        var mainStore = new SessionStore(configuration, time, store.MainRoot);
+
+        // All are listed before the first is moved out of the folder that is being listed.
+        var sessions = projects.SelectMany(project => project.Sessions).ToList();
+        foreach (var session in sessions)
+        {
+            mainStore.Adopt(session);
+        }
+    }
+
+    private Task<string> RunInWorktreeAsync(params string[] arguments) =>
+        _git.RunAsync(worktree.Path, arguments, cancel);
+
+    /// <summary>The branch that the work lands on.</summary>
+    /// <param name="Tip">Its latest commit.</param>
+    /// <param name="CheckoutFolder">The folder in which it is checked out, or null if there is none.</param>
+    private sealed record TargetBranch(string Branch, string Tip, string? CheckoutFolder);
 }

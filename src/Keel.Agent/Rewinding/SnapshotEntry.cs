@@ -1,0 +1,36 @@
+namespace Keel.Agent.Rewinding;
+
+/// <summary>What is at a path in a snapshot. The numbers are stored, so the order must not change.</summary>
+internal enum PathKind : byte
+{
+    Absent,
+    File,
+    Link,
+    Folder,
+
+    /// <summary>Something that was not saved, because it is ignored, too large or unreadable.</summary>
+    LeftOut,
+}
+
+/// <summary>What a snapshot knows about one path. The default value means that nothing is there.</summary>
+/// <param name="Content">A file's hash, or a link's target.</param>
+/// <param name="Mode">A file's permission bits.</param>
+/// <param name="ChangeTicks">
+/// When a file last changed, so that the next snapshot need not read it again. It is 0 for a file that changed so
+/// recently that another change might get the same time.
+/// </param>
+internal readonly record struct SnapshotEntry(
+    PathKind Kind,
+    string? Content = null,
+    int Mode = 0,
+    long Size = 0,
+    long ChangeTicks = 0
+)
+{
+    public static SnapshotEntry LeftOut => new(PathKind.LeftOut);
+
+    public bool IsFileOrLink => Kind is PathKind.File or PathKind.Link;
+
+    /// <summary>Whether a rewind sees no difference. The time of the last change does not count.</summary>
+    public bool IsSameAs(SnapshotEntry other) => Kind == other.Kind && Content == other.Content && Mode == other.Mode;
+}
