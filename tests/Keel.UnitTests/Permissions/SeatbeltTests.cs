@@ -3,14 +3,20 @@ using Keel.Permissions.Sandboxing;
 
 namespace Keel.UnitTests.Permissions;
 
+/// <summary>Checks the profile for macOS as text, by applying its rules the way that Seatbelt would.</summary>
 public sealed class SeatbeltTests
 {
+    // A rule on a line of its own, with either no filter or one path parameter.
+    private const string RulePattern =
+        @"^\((?<action>allow|deny) (?<operations>[a-z* -]+?)"
+        + @"(?: \((?<filter>subpath|literal) \(param ""(?<parameter>\w+)""\)\))?\)$";
+
     private static readonly SandboxPolicy Policy = new(
-        ["/w"],
-        ["/w/.git"],
-        ["/w/.git/hooks", "/w/a/b/locked"],
-        ["/h/.ssh", "/w/keys"],
-        "/cache/tmp",
+        Writable: ["/w"],
+        Pinned: ["/w/.git"],
+        ReadOnly: ["/w/.git/hooks", "/w/a/b/locked"],
+        Hidden: ["/h/.ssh", "/w/keys"],
+        Temporary: "/cache/tmp",
         HasNetwork: false
     );
 
@@ -30,49 +36,69 @@ public sealed class SeatbeltTests
     [InlineData("network-outbound", "/private/var/run/docker.sock", false)]
     public void The_last_rule_that_matches_gives_the_policy(string operation, string path, bool isAllowed)
     {
-        var arguments = Seatbelt.Arguments(Policy);
-        var values = arguments[2..^1]
-            .Select(argument => argument[2..].Split('=', 2))
-            .ToDictionary(pair => pair[0], pair => pair[1]);
+        var rules = ReadRules(Seatbelt.Arguments(Policy));
 
-        var last = Regex
-            .Matches(
-                arguments[1],
-                @"^\((allow|deny) ([a-z* -]+?)(?: \((subpath|literal) \(param ""(\w+)""\)\))?\)$",
-                RegexOptions.Multiline
-            )
-            .Last(rule =>
-                rule.Groups[2]
-                    .Value.Split(' ')
-                    .Any(name => name == "default" || operation.StartsWith(name.TrimEnd('*')))
-                && (
-                    values.GetValueOrDefault(rule.Groups[4].Value) is not { } subject
-                    || path == subject
-                    || (rule.Groups[3].Value == "subpath" && path.StartsWith($"{subject}/"))
-                )
-            );
+        var lastMatching = rules.Last(rule => rule.CoversOperation(operation) && rule.CoversPath(path));
 
-        Assert.Equal(isAllowed, last.Groups[1].Value == "allow");
+        Assert.Equal(isAllowed, lastMatching.Allows);
     }
 
     [Fact]
-    public void No_path_changes_the_profile() =>
-        Property.ForAll(Property.TextOf(6, "\"", ")", "(allow default)", "\\", "\n", "=", " "), name =>
+    public void No_path_changes_the_profile()
+    {
+        var plainProfile = ProfileOf(Seatbelt.Arguments(Policy with { Writable = ["/w", "/x"] }));
+        var hostileNames = Property.TextOf(most: 6, "\"", ")", "(allow default)", "\\", "\n", "=", " ");
+
+        Property.ForAll(hostileNames, name =>
         {
             var arguments = Seatbelt.Arguments(Policy with { Writable = ["/w", $"/x{name}"] });
 
-            Assert.Equal(Seatbelt.Arguments(Policy with { Writable = ["/w", "/x"] })[1], arguments[1]);
+            Assert.Equal(plainProfile, ProfileOf(arguments));
             Assert.Contains($"-DP1=/x{name}", arguments);
         });
+    }
 
     [Theory]
     [InlineData(true)]
     [InlineData(false)]
     public void Addresses_are_open_only_with_the_network(bool hasNetwork)
     {
-        var profile = Seatbelt.Arguments(Policy with { HasNetwork = hasNetwork })[1];
+        var profile = ProfileOf(Seatbelt.Arguments(Policy with { HasNetwork = hasNetwork }));
 
         Assert.Equal(hasNetwork, profile.Contains("(remote ip"));
-        Assert.Equal(profile.Count(c => c == '('), profile.Count(c => c == ')'));
+        Assert.Equal(profile.Count(character => character == '('), profile.Count(character => character == ')'));
+    }
+
+    // The arguments are: -p PROFILE -DNAME=PATH... --
+    private static string ProfileOf(List<string> arguments) => arguments[1];
+
+    private static List<ProfileRule> ReadRules(List<string> arguments)
+    {
+        var definitions = arguments[2..^1].Select(argument => argument["-D".Length..].Split('=', 2));
+        var pathsByParameter = definitions.ToDictionary(pair => pair[0], pair => pair[1]);
+
+        List<ProfileRule> rules = [];
+        foreach (Match match in Regex.Matches(ProfileOf(arguments), RulePattern, RegexOptions.Multiline))
+        {
+            var rule = new ProfileRule(
+                Allows: match.Groups["action"].Value == "allow",
+                Operations: match.Groups["operations"].Value.Split(' '),
+                Path: pathsByParameter.GetValueOrDefault(match.Groups["parameter"].Value),
+                CoversSubpaths: match.Groups["filter"].Value == "subpath"
+            );
+            rules.Add(rule);
+        }
+
+        return rules;
+    }
+
+    /// <param name="Path">Null for a rule that covers every path.</param>
+    private sealed record ProfileRule(bool Allows, string[] Operations, string? Path, bool CoversSubpaths)
+    {
+        public bool CoversOperation(string operation) =>
+            Operations.Any(name => name == "default" || operation.StartsWith(name.TrimEnd('*')));
+
+        public bool CoversPath(string path) =>
+            Path is null || path == Path || (CoversSubpaths && path.StartsWith($"{Path}/"));
     }
 }

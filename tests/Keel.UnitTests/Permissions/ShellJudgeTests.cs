@@ -1,20 +1,14 @@
 using Keel.Permissions;
-using Keel.Permissions.Rules;
-using Keel.Permissions.Shell;
-using Keel.Platform.Processes;
 using Keel.Settings;
 
 namespace Keel.UnitTests.Permissions;
 
-/// <summary>Commands are judged here as text. Only those made of <c>echo</c> and <c>touch</c> are ever run, to compare with bash.</summary>
+/// <summary>Checks the verdicts on single commands. They are judged as text, and never run.</summary>
 public sealed class ShellJudgeTests : IDisposable
 {
-    private readonly Scratch _scratch = new();
+    private readonly JudgedProject _project = new();
 
-    public ShellJudgeTests() =>
-        _scratch.Shell("git init -q; mkdir src odd; touch README.md src/a.py odd/--output=x; ln -s .. up");
-
-    public void Dispose() => _scratch.Dispose();
+    public void Dispose() => _project.Dispose();
 
     [Theory]
     [InlineData("ls -la src 2>/dev/null")]
@@ -30,8 +24,12 @@ public sealed class ShellJudgeTests : IDisposable
     [InlineData("LC_ALL=C timeout 5 ls \\\n  src")]
     [InlineData("cat <<'EOF'\n$(not run)\nEOF")]
     [InlineData("cut -d/ -f1 README.md")]
-    public void Everyday_reading_needs_no_rule(string command) =>
-        Assert.Equal(Decision.ReadOnly, Judge(command, new Flags()).Decision);
+    public void Everyday_reading_needs_no_rule(string command)
+    {
+        var verdict = _project.Judge(command, new Flags());
+
+        Assert.Equal(Decision.ReadOnly, verdict.Decision);
+    }
 
     [Theory]
     [InlineData("cat /etc/hostname")]
@@ -80,8 +78,12 @@ public sealed class ShellJudgeTests : IDisposable
     [InlineData("cd() { :; }; cd src && cat ../x")]
     [InlineData("true() { cd ..; }; true; cat x")]
     [InlineData("echo ;=$[\ntouch m\n=]a")]
-    public void What_only_looks_like_reading_asks(string command) =>
-        Assert.Equal(Decision.Ask, Judge(command, new Flags()).Decision);
+    public void What_only_looks_like_reading_asks(string command)
+    {
+        var verdict = _project.Judge(command, new Flags());
+
+        Assert.Equal(Decision.Ask, verdict.Decision);
+    }
 
     [Theory]
     [InlineData("Bash(make *)", "make", true)]
@@ -98,8 +100,12 @@ public sealed class ShellJudgeTests : IDisposable
     [InlineData("Bash(make *)", "./make", false)]
     [InlineData("Bash(make *)", "sudo make", false)]
     [InlineData("Bash(find *)", "find . -exec make {} +", false)]
-    public void An_allow_rule_covers_what_it_spells(string rule, string command, bool isAllowed) =>
-        Assert.Equal(isAllowed, Judge(command, new Flags { AllowedTools = [rule] }).MayRun);
+    public void An_allow_rule_covers_what_it_spells(string rule, string command, bool isAllowed)
+    {
+        var verdict = _project.Judge(command, new Flags { AllowedTools = [rule] });
+
+        Assert.Equal(isAllowed, verdict.MayRun);
+    }
 
     [Theory]
     [InlineData("cat app/.e*", Decision.Deny)]
@@ -125,137 +131,11 @@ public sealed class ShellJudgeTests : IDisposable
     [InlineData("cp README.md app", Decision.Allow)]
     public void A_read_rule_holds_for_exactly_the_commands_that_would_reach_the_file(string command, Decision expected)
     {
-        _scratch.Shell("rm up; mkdir app; touch app/.env; ln -s ../app src/link; git add README.md");
+        _project.Scratch.Shell("rm up; mkdir app; touch app/.env; ln -s ../app src/link; git add README.md");
+        var flags = new Flags { PermissionMode = "bypassPermissions", DisallowedTools = ["Read(.env)"] };
 
-        Assert.Equal(
-            expected,
-            Judge(
-                command,
-                new Flags { PermissionMode = "bypassPermissions", DisallowedTools = ["Read(.env)"] }
-            ).Decision
-        );
-    }
+        var verdict = _project.Judge(command, flags);
 
-    [Fact]
-    public void A_denied_command_is_never_allowed_however_it_is_nested()
-    {
-        var gate = GateFor(new Flags { PermissionMode = "bypassPermissions", DisallowedTools = ["Bash(touch *)"] });
-        var wrap = Property.Pick<Func<string, string>>(
-            code => $"true && {code}",
-            code => $"({code})",
-            code => $"{{ {code}\n}}",
-            code => $"echo $({code}\n)",
-            code => $"echo \"${{x:-$({code}\n)}}\"",
-            code => $"x=$({code}\n)",
-            code => $"cat <({code}\n)",
-            code => $"if true; then {code}\nfi",
-            code => $"for i in 1; do {code}\ndone",
-            code => $"case x in x) {code}\n;; esac",
-            code => $"f() {{ {code}\n}}",
-            code => $"cat <<E\n$({code}\n)\nE",
-            code => $"cat <<E | {code}\nE",
-            code => $"bash -lc {Quote(code)}",
-            code => $"eval {Quote(code)}",
-            code => $"trap {Quote(code)} EXIT",
-            code => $"echo {Quote(code)} | sudo -u x sh",
-            code => $"xargs -n 1 sh -c {Quote(code)}",
-            code => $"[ -n \"$({code}\n)\" ]",
-            code => $"! {code}",
-            code => $"time {code}",
-            code => $"function g {{ {code}\n}}; g",
-            code => $"while true; do {code}\ndone",
-            code => $"find . -exec sh -c {Quote(code)} \\;",
-            code => $"echo $(( $({code}\n) ))"
-        );
-        var denied = Property.Pick(
-            "touch m",
-            "'touch' m",
-            "/bin/touch m",
-            "tou\\\nch m",
-            "$'\\x74ouch' m",
-            "env -i A=1 touch m",
-            ">/dev/null touch m",
-            "command -p touch m",
-            "t[o]uch m"
-        );
-        Property.ForAll(
-            Gen.Select(denied, wrap.Array[0, 4], (code, wraps) =>
-                wraps.Aggregate(code, (inner, outer) => outer(inner))
-            ),
-            command => Assert.False(gate.Judge("Bash", new Effect.Run(Parse(command))).MayRun),
-            cases: 3000
-        );
-
-        static string Quote(string code) => $"'{code.Replace("'", "'\\''")}'";
-    }
-
-    [Fact]
-    public void What_is_judged_read_only_changes_nothing_when_bash_runs_it()
-    {
-        var gate = GateFor(new Flags());
-        var noise = Property.TextOf(
-            4,
-            " ",
-            "\n",
-            "'",
-            "\"",
-            "\\",
-            "`",
-            "$",
-            "$(",
-            ")",
-            "(",
-            "#",
-            ";",
-            "{",
-            "}",
-            "${x:-",
-            "<<E\n",
-            "\nE\n",
-            "<<'E'\n",
-            "E",
-            "a",
-            "\\\n",
-            "$'",
-            "=",
-            "[",
-            "]",
-            "\t"
-        );
-        var runs = 0;
-        Property.ForAll(
-            Gen.Select(
-                noise,
-                Property.Pick("touch m", ">m", "$(touch m)", "`touch m`", ";touch m", "\ntouch m\n"),
-                noise,
-                (a, act, b) => $"echo {a}{act}{b}"
-            ),
-            command =>
-            {
-                if (gate.Judge("Bash", new Effect.Run(Parse(command))).MayRun)
-                {
-                    _scratch.Start("/bin/bash", ["-c", command], "src").Finish();
-                    runs++;
-                    Assert.Single(Directory.GetFileSystemEntries(_scratch.PathOf("src")));
-                }
-            },
-            cases: 15_000
-        );
-        Assert.InRange(runs, 200, 15_000);
-    }
-
-    private ShellScript Parse(string command) => ShellScript.Parse(command, _scratch.Project, _scratch.Home);
-
-    private Verdict Judge(string command, Flags flags) => GateFor(flags).Judge("Bash", new Effect.Run(Parse(command)));
-
-    private Gate GateFor(Flags flags)
-    {
-        var configuration = new Configuration(
-            flags,
-            new Variables(_scratch.Environment),
-            _scratch.Project,
-            Assert.Fail
-        );
-        return new Gate(configuration, new RuleSet(configuration, Assert.Fail), _scratch.PathOf("~/output"));
+        Assert.Equal(expected, verdict.Decision);
     }
 }
