@@ -144,6 +144,40 @@ public sealed class ModelConditionTests : IDisposable
         Assert.Equal(["5 command-injection"], AuditTask());
     }
 
+    [Fact]
+    public void A_model_can_add_a_naming_convention_for_generated_accessors()
+    {
+        _world.Write(
+            "Shop.java",
+            """
+            class Order { String note; String shelf; }
+            class Shop {
+              void handle(javax.servlet.http.HttpServletRequest request) throws Exception {
+                Order order = new Order();
+                order.setNote(request.getParameter("note"));
+                Runtime.getRuntime().exec(order.getNote());
+                Runtime.getRuntime().exec(order.getShelf());
+                Runtime.getRuntime().exec(order.fetchNote());
+                Runtime.getRuntime().exec(order.fetchShelf());
+              }
+            }
+            """
+        );
+        _world.Write(
+            ModelPath,
+            """
+            models:
+              - match: $generated-accessor
+                when:
+                  function_name:
+                    starts_with: fetch
+                does: get-member
+            """
+        );
+
+        Assert.Equal(["6", "8"], _world.Audit().Rows("findings", "line"));
+    }
+
     [Theory]
     [InlineData("", "a condition needs a test. Add one below the operand, such as 'is: list'.")]
     [InlineData("{}", "this condition tests nothing. Add a test")]
