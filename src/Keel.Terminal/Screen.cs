@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using Keel.Platform.Files;
 using Keel.Platform.Processes;
 using Keel.Settings.Sections;
 using Keel.Terminal.Drawing;
@@ -6,42 +7,58 @@ using Keel.Terminal.Input;
 
 namespace Keel.Terminal;
 
-/// <summary>Owns the terminal and the one thread that draws on it. Other threads post what they have to that thread. With nothing to do, it sleeps.</summary>
+/// <summary>
+/// Owns the terminal, and runs the event loop of the interactive screen. Only the thread that created the screen draws
+/// on it or reads keys. Other threads hand it work through <see cref="Post"/>. With nothing to do, the loop sleeps.
+/// </summary>
 public sealed class Screen : IDisposable
 {
-    // Bracketed paste, and xterm's and kitty's ways of telling Shift+Enter from Enter.
-    private const string ModesOn = "\e[?2004h\e[>4;2m\e[>1u",
-        ModesOff = "\e[<u\e[>4m\e[?2004l\e[?2026l\e[?7h\e[0m\e[?25h";
-    private const int FrameMilliseconds = 16,
-        ResizeMilliseconds = 80;
+    private const string ModesOn = Escapes.BracketedPasteOn + Escapes.XtermModifiedKeysOn + Escapes.KittyKeyboardOn;
+
+    // This also undoes whatever a paint that was cut short may have left switched on.
+    private const string ModesOff =
+        Escapes.KittyKeyboardOff
+        + Escapes.XtermModifiedKeysOff
+        + Escapes.BracketedPasteOff
+        + Escapes.EndSynchronisedUpdate
+        + Escapes.WrapLongLines
+        + Escapes.ResetStyle
+        + Escapes.ShowCursor;
+
+    // At most about 60 paints a second, however fast text streams in.
+    private const int FrameMilliseconds = 16;
+
+    // Dragging a window's edge resizes it many times. Painting waits until that pauses.
+    private const int ResizeMilliseconds = 80;
+
+    // Layouts assume some room, so a narrower terminal is treated as this wide.
+    private const int MinWidth = 10;
 
     private readonly Tty _tty;
     private readonly Canvas _canvas;
     private readonly KeyParser _parser = new();
-    private readonly ConcurrentQueue<Action> _posted = [];
+    private readonly ConcurrentQueue<Action> _postedWork = [];
     private readonly IDisposable[] _registrations;
-    private readonly byte[] _buffer = new byte[16 * 1024];
-    private readonly int _thread = Environment.CurrentManagedThreadId;
-    private long _nextPaint;
+    private readonly byte[] _inputBuffer = new byte[16 * ByteSize.KiB];
+    private readonly int _ownThreadId = Environment.CurrentManagedThreadId;
+    private long _earliestNextPaint;
 
     public Screen(Tty tty, TerminalSettings settings, bool hasColour, CancellationToken cancel)
     {
-        (_tty, _canvas, Keys, Animates, Cancel) = (
-            tty,
-            new Canvas(hasColour),
-            new KeyMap(settings.Keys),
-            settings.Animates,
-            cancel
-        );
+        _tty = tty;
+        _canvas = new Canvas(hasColour);
+        Keys = new KeyMap(settings.Keys);
+        Animates = settings.Animates;
+        Cancel = cancel;
+
         _registrations =
         [
             cancel.Register(tty.Wake),
-            .. Tty.Watch(
-                onResize: () => Post(() => _nextPaint = Environment.TickCount64 + ResizeMilliseconds),
-                onContinue: () => Post(() => tty.SetRaw(true))
-            ),
+            .. Tty.Watch(onResize: () => Post(DelayPaintAfterResize), onContinue: () => Post(() => tty.SetRaw(true))),
         ];
-        Enter();
+        TakeOverTerminal();
+
+        // If Keel is killed, a watching process writes this to restore the terminal.
         tty.Guard($"{ModesOff}\n");
     }
 
@@ -49,111 +66,125 @@ public sealed class Screen : IDisposable
 
     internal bool Animates { get; }
 
-    /// <summary>Keel has been told to end.</summary>
+    /// <summary>Is cancelled when Keel has been told to end.</summary>
     internal CancellationToken Cancel { get; }
 
-    /// <summary>The last column stays empty, since terminals differ in what writing to it does.</summary>
-    internal int Width => Math.Max(_tty.Size.Columns - 1, 10);
+    /// <summary>The usable columns. The last stays empty, since terminals differ in what writing to it does.</summary>
+    internal int Width => Math.Max(_tty.Size.Columns - 1, MinWidth);
 
     internal int Height => _tty.Size.Rows;
 
+    /// <summary>When the last key was handled, on the clock of <see cref="Environment.TickCount64"/>.</summary>
     internal long LastKeyTime { get; private set; }
 
-    /// <summary>Keys have been read, or can be at once, that nothing has handled yet.</summary>
+    /// <summary>The user has pressed keys that nothing has handled yet.</summary>
     internal bool HasTypeAhead
     {
         get
         {
-            Read(TimeSpan.Zero);
-            return _parser.Ready.Count > 0 || _parser.Patience is not null;
+            ReadInput(TimeSpan.Zero);
+            var isInsideSequence = _parser.Patience is not null;
+            return _parser.Ready.Count > 0 || isInsideSequence;
         }
     }
 
-    /// <summary>May be called from any thread.</summary>
+    /// <summary>The last line that was printed is not blank.</summary>
+    internal bool NeedsGap => !_canvas.EndsInBlank;
+
+    /// <summary>Prints a warning. This may be called from any thread.</summary>
     public void Warn(string text)
     {
-        if (Environment.CurrentManagedThreadId == _thread)
-        {
-            Print(
-                text.ReplaceLineEndings("\n")
-                    .Split('\n')
-                    .SelectMany(
-                        (line, index) =>
-                            new Line(line).Wrap(
-                                Width,
-                                new Line(index == 0 ? "! " : "  ", Style.Yellow | Style.Bold),
-                                new Line("  ")
-                            )
-                    )
-            );
-        }
-        else
+        if (Environment.CurrentManagedThreadId != _ownThreadId)
         {
             Post(() => Warn(text));
+            return;
+        }
+
+        foreach (var (index, line) in text.ReplaceLineEndings("\n").Split('\n').Index())
+        {
+            var marker = new Line(index == 0 ? "! " : "  ", Style.Yellow | Style.Bold);
+            Print(new Line(line).Wrap(Width, marker, new Line("  ")));
         }
     }
 
     public void Dispose()
     {
-        Array.ForEach(_registrations, registration => registration.Dispose());
+        foreach (var registration in _registrations)
+        {
+            registration.Dispose();
+        }
+
         try
         {
-            Leave();
+            RestoreTerminal();
         }
         catch (IOException)
         {
-            // The terminal has closed.
+            // The terminal has closed, so there is nothing left to restore.
         }
     }
 
     internal void DropTypeAhead()
     {
-        Read(TimeSpan.Zero);
+        ReadInput(TimeSpan.Zero);
         _parser.Drop();
     }
 
+    /// <summary>Has the screen's own thread do some work. This may be called from any thread.</summary>
     internal void Post(Action action)
     {
-        _posted.Enqueue(action);
+        _postedWork.Enqueue(action);
         _tty.Wake();
     }
 
-    internal void Print(params IEnumerable<Line> lines) => lines.ToList().ForEach(_canvas.Print);
+    /// <summary>Adds finished lines to the scrollback. They appear at the next paint.</summary>
+    internal void Print(params IEnumerable<Line> lines)
+    {
+        foreach (var line in lines)
+        {
+            _canvas.Print(line);
+        }
+    }
 
     internal void PrintRendered(string text) => _canvas.PrintRendered(text);
 
+    /// <summary>Prints text in one style, wrapped to the screen's width.</summary>
     internal void Say(string text, Style style = Style.Dim) => Print(Line.Wrapped(text, style, Width));
 
-    /// <summary>Makes sure of one blank line.</summary>
-    internal void Gap() => Print(_canvas.EndsInBlank ? [] : [new Line()]);
-
-    internal bool NeedsGap => !_canvas.EndsInBlank;
-
-    internal void Copy(string text) =>
-        _tty.Write($"\e]52;c;{Convert.ToBase64String(System.Text.Encoding.UTF8.GetBytes(text))}\a");
-
-    /// <summary>Scrolls what is on the screen into the scrollback.</summary>
-    internal void Clear()
+    /// <summary>Prints a blank line, unless the last line was one.</summary>
+    internal void Gap()
     {
-        Paint(new Frame([]));
-        _tty.Write($"{new string('\n', Height - 1)}\e[H");
+        if (NeedsGap)
+        {
+            Print(new Line());
+        }
     }
 
-    /// <summary>Gives the terminal, as it was found, to something else for a while.</summary>
+    internal void Copy(string text) => _tty.Write(Escapes.SetClipboard(text));
+
+    /// <summary>Empties the screen by scrolling what is on it into the scrollback.</summary>
+    internal void Clear()
+    {
+        EraseLiveRegion();
+        _tty.Write(new string('\n', Height - 1) + Escapes.CursorToTopLeft);
+    }
+
+    /// <summary>Restores the terminal for something else to use, such as an editor, and then takes it back.</summary>
     internal void Lend(Action borrow)
     {
-        Leave();
+        RestoreTerminal();
         try
         {
             borrow();
         }
         finally
         {
-            Enter();
+            TakeOverTerminal();
         }
     }
 
-    /// <summary>Handles keys and posted work, and draws, until something is done.</summary>
+    /// <summary>The event loop. It handles keys first, then posted work, and paints when neither is left.</summary>
+    /// <param name="draw">Gives the live region as it should look now.</param>
     internal void Run(Func<Frame> draw, Action<Key> onKey, Func<bool> isDone)
     {
         while (!isDone())
@@ -161,31 +192,62 @@ public sealed class Screen : IDisposable
             Cancel.ThrowIfCancellationRequested();
             if (_parser.Ready.TryDequeue(out var key))
             {
-                Handle(key, onKey);
+                HandleKey(key, onKey);
+                continue;
             }
-            else if (Environment.TickCount64 < _nextPaint + FrameMilliseconds && _posted.TryDequeue(out var action))
+
+            // A steady stream of posted work must not keep the screen from being painted.
+            var isPaintOverdue = Environment.TickCount64 >= _earliestNextPaint + FrameMilliseconds;
+            if (!isPaintOverdue && TryRunPostedWork())
             {
-                action();
+                continue;
             }
-            else
-            {
-                var wait = _nextPaint - Environment.TickCount64 is > 0 and var early
-                    ? TimeSpan.FromMilliseconds(early)
-                    : Paint(draw());
-                Read(
-                    !_posted.IsEmpty
-                        ? TimeSpan.Zero
-                        : new[] { wait, _parser.Patience }.Min() ?? Timeout.InfiniteTimeSpan
-                );
-                if (_posted.TryDequeue(out var next))
-                {
-                    next();
-                }
-            }
+
+            var untilNextPaint = PaintIfAllowed(draw);
+            ReadInput(ChooseSleep(untilNextPaint));
+            TryRunPostedWork();
         }
     }
 
-    private void Handle(Key key, Action<Key> onKey)
+    private bool TryRunPostedWork()
+    {
+        if (!_postedWork.TryDequeue(out var action))
+        {
+            return false;
+        }
+
+        action();
+        return true;
+    }
+
+    /// <returns>How soon a paint is wanted, or null if none is until something happens.</returns>
+    private TimeSpan? PaintIfAllowed(Func<Frame> draw)
+    {
+        var millisecondsTooEarly = _earliestNextPaint - Environment.TickCount64;
+        if (millisecondsTooEarly > 0)
+        {
+            return TimeSpan.FromMilliseconds(millisecondsTooEarly);
+        }
+
+        var frame = draw();
+        Paint(frame);
+        return frame.Refresh;
+    }
+
+    /// <summary>How long the loop may wait for input: until the next paint, or until the parser needs it.</summary>
+    private TimeSpan ChooseSleep(TimeSpan? untilNextPaint)
+    {
+        if (!_postedWork.IsEmpty)
+        {
+            return TimeSpan.Zero;
+        }
+
+        // Min passes over nulls.
+        TimeSpan?[] deadlines = [untilNextPaint, _parser.Patience];
+        return deadlines.Min() ?? Timeout.InfiniteTimeSpan;
+    }
+
+    private void HandleKey(Key key, Action<Key> onKey)
     {
         LastKeyTime = Environment.TickCount64;
         if (Keys[key] == Command.Suspend)
@@ -198,31 +260,41 @@ public sealed class Screen : IDisposable
         }
     }
 
-    private void Read(TimeSpan limit) =>
-        _parser.Feed(_buffer.AsSpan(0, _tty.Read(_buffer, limit)), Environment.TickCount64);
-
-    private TimeSpan? Paint(Frame frame)
+    private void DelayPaintAfterResize()
     {
-        var (columns, rows) = _tty.Size;
-        if (_canvas.Paint(frame, Math.Max(columns, 2), rows) is { Length: > 0 } text)
-        {
-            _tty.Write(text);
-            _nextPaint = Environment.TickCount64 + FrameMilliseconds;
-        }
-
-        return frame.Refresh;
+        _earliestNextPaint = Environment.TickCount64 + ResizeMilliseconds;
     }
 
-    private void Enter()
+    private void ReadInput(TimeSpan limit)
+    {
+        var count = _tty.Read(_inputBuffer, limit);
+        _parser.Feed(_inputBuffer.AsSpan(0, count), Environment.TickCount64);
+    }
+
+    private void Paint(Frame frame)
+    {
+        // The canvas leaves the last column empty, so it needs at least two.
+        var (columns, rows) = _tty.Size;
+        var output = _canvas.Paint(frame, Math.Max(columns, 2), rows);
+        if (output.Length > 0)
+        {
+            _tty.Write(output);
+            _earliestNextPaint = Environment.TickCount64 + FrameMilliseconds;
+        }
+    }
+
+    private void EraseLiveRegion() => Paint(new Frame([]));
+
+    private void TakeOverTerminal()
     {
         _tty.SetRaw(true);
         _tty.Write(ModesOn);
     }
 
-    private void Leave()
+    private void RestoreTerminal()
     {
-        Paint(new Frame([]));
-        _canvas.Forget();
+        EraseLiveRegion();
+        _canvas.ForgetLiveRegion();
         _tty.Write(ModesOff);
         _tty.SetRaw(false);
     }

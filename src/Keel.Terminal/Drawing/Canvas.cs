@@ -2,74 +2,127 @@ using System.Text;
 
 namespace Keel.Terminal.Drawing;
 
-/// <summary>The live region at the bottom of the screen.</summary>
-/// <param name="Cursor">Where text is typed, since an input method opens its window there. Null hides it.</param>
-/// <param name="Refresh">How soon it changes by itself, if it does.</param>
-internal sealed record Frame(List<Line> Lines, (int Row, int Column)? Cursor = null, TimeSpan? Refresh = null);
-
-/// <summary>Works out what to write so that finished lines go into the terminal's own scrollback once, and only the live region below them is repainted.</summary>
+/// <summary>
+/// Works out what to write to the terminal. The screen has two parts. Finished lines are written once, and scroll into
+/// the terminal's own scrollback. Below them is the live region. Each paint moves up to the top of the live region,
+/// erases it, writes the lines that have finished since, and writes the live region again below those.
+/// </summary>
 internal sealed class Canvas(bool hasColour)
 {
-    private readonly StringBuilder _finished = new();
-    private string _shown = "";
-    private int[] _widths = [];
-    private (int Row, int Column) _cursor;
+    // Erasing downwards starts in the second column. From the first, it could cover the whole screen, and tmux would
+    // then copy the screen into its scrollback.
+    private const string EraseFromThisRowDown =
+        $"{Escapes.EraseLine}{Escapes.CursorRightOne}{Escapes.EraseToEndOfScreen}\r";
+
+    private readonly StringBuilder _finishedLines = new();
+
+    // The live region as it was last painted.
+    private string _paintedText = "";
+    private int[] _paintedWidths = [];
+    private (int Row, int Column) _paintedCursor;
 
     public bool EndsInBlank { get; private set; } = true;
 
     public void Print(Line line)
     {
-        _finished.Append(line.Render(hasColour)).Append("\r\n");
+        _finishedLines.Append(line.Render(hasColour)).Append("\r\n");
         EndsInBlank = line.IsBlank;
     }
 
-    /// <summary>Text that is already styled and safe.</summary>
+    /// <summary>Adds text that is already styled, and that the caller has made safe.</summary>
     public void PrintRendered(string text)
     {
-        _finished.Append(text.ReplaceLineEndings("\r\n"));
+        _finishedLines.Append(text.ReplaceLineEndings("\r\n"));
         EndsInBlank = false;
     }
 
-    /// <summary>Something else has written to the terminal, so the live region is no longer where it was.</summary>
-    public void Forget() => (_shown, _widths, _cursor) = ("", [], default);
+    /// <summary>For when something else writes to the terminal, which moves the live region.</summary>
+    public void ForgetLiveRegion()
+    {
+        _paintedText = "";
+        _paintedWidths = [];
+        _paintedCursor = default;
+    }
 
-    /// <summary>One synchronised write, or nothing if nothing has changed.</summary>
+    /// <returns>What to write, as one synchronised update. It is empty if nothing has changed.</returns>
     public string Paint(Frame frame, int columns, int rows)
     {
-        // A row that scrolled off the top could never be erased.
-        var room = Math.Max(rows - 1, 1);
-        var skipped = Math.Min(Math.Max(0, frame.Lines.Count - room), frame.Cursor?.Row ?? int.MaxValue);
-        var lines = frame
-            .Lines.Skip(skipped)
-            .Take(room)
-            .Select(line => line.Clip(columns - 1))
-            .DefaultIfEmpty(new Line())
-            .ToList();
-        var cursor = frame.Cursor is var (row, column)
-            ? (Row: row - skipped, Column: Math.Min(column, columns - 1))
-            : (Row: 0, Column: 0);
+        // A live row that scrolled off the top could never be erased. So a frame that is too tall loses its first
+        // rows, though never the row of the cursor.
+        var maxRows = Math.Max(rows - 1, 1);
+        var excessRows = Math.Max(frame.Lines.Count - maxRows, 0);
+        var droppedRows = Math.Min(excessRows, frame.Cursor?.Row ?? int.MaxValue);
 
-        // Wrapping is off, so that a resize that is not yet known of cannot add rows.
-        var live =
-            $"\e[?7l{string.Join("\r\n", lines.Select(line => line.Render(hasColour)))}\e[?7h\r{Move(lines.Count - 1 - cursor.Row, 'A')}{Move(cursor.Column, 'C')}{(frame.Cursor is null ? "" : "\e[?25h")}";
-        if (live == _shown && _finished.Length == 0)
+        var lines = frame.Lines.Skip(droppedRows).Take(maxRows).Select(line => line.Clip(columns - 1)).ToList();
+        if (lines.Count == 0)
+        {
+            lines.Add(new Line());
+        }
+
+        (int Row, int Column) cursor = default;
+        if (frame.Cursor is { } wanted)
+        {
+            cursor = (wanted.Row - droppedRows, Math.Min(wanted.Column, columns - 1));
+        }
+
+        var liveText = RenderLiveRegion(lines, cursor, showsCursor: frame.Cursor is not null);
+        if (liveText == _paintedText && _finishedLines.Length == 0)
         {
             return "";
         }
 
-        // Erasing starts in the second column, since tmux copies the screen into its scrollback when all of it is erased.
-        var text = $"\e[?2026h\e[?25l\r{Move(RowsAboveCursor(columns), 'A')}\e[2K\e[C\e[J\r{_finished}{live}\e[?2026l";
-        _finished.Clear();
-        (_shown, _widths, _cursor) = (live, [.. lines.Select(line => line.Width)], cursor);
-        return text;
+        var output = new StringBuilder();
+        output.Append(Escapes.BeginSynchronisedUpdate).Append(Escapes.HideCursor);
+        output.Append('\r').Append(Escapes.CursorUp(CountRowsAboveCursor(columns)));
+        output.Append(EraseFromThisRowDown);
+        output.Append(_finishedLines).Append(liveText);
+        output.Append(Escapes.EndSynchronisedUpdate);
+
+        _finishedLines.Clear();
+        _paintedText = liveText;
+        _paintedWidths = lines.Select(line => line.Width).ToArray();
+        _paintedCursor = cursor;
+        return output.ToString();
     }
 
-    private static string Move(int count, char direction) => count > 0 ? $"\e[{count}{direction}" : "";
+    private string RenderLiveRegion(List<Line> lines, (int Row, int Column) cursor, bool showsCursor)
+    {
+        // Wrapping is off, so that a resize that Keel has not yet heard of cannot add rows.
+        var text = new StringBuilder();
+        text.Append(Escapes.CutLongLines);
+        text.AppendJoin("\r\n", lines.Select(line => line.Render(hasColour)));
+        text.Append(Escapes.WrapLongLines);
 
-    /// <summary>A terminal that was made narrower has wrapped the rows of the last frame again.</summary>
-    private int RowsAboveCursor(int columns) =>
-        _widths.Length == 0
-            ? 0
-            : _widths.Take(_cursor.Row).Sum(width => 1 + (Math.Max(width - 1, 0) / columns))
-                + (Math.Min(_cursor.Column, Math.Max(_widths[_cursor.Row] - 1, 0)) / columns);
+        var rowsBelowCursor = lines.Count - 1 - cursor.Row;
+        text.Append('\r').Append(Escapes.CursorUp(rowsBelowCursor)).Append(Escapes.CursorRight(cursor.Column));
+        if (showsCursor)
+        {
+            text.Append(Escapes.ShowCursor);
+        }
+
+        return text.ToString();
+    }
+
+    /// <summary>
+    /// How far the cursor is below the top of the live region. If the terminal has been made narrower since the last
+    /// paint, it has wrapped the painted lines, and each may now take several rows.
+    /// </summary>
+    private int CountRowsAboveCursor(int columns)
+    {
+        if (_paintedWidths.Length == 0)
+        {
+            return 0;
+        }
+
+        var rows = 0;
+        foreach (var width in _paintedWidths.Take(_paintedCursor.Row))
+        {
+            rows += 1 + (LastColumnOf(width) / columns);
+        }
+
+        var cursorColumn = Math.Min(_paintedCursor.Column, LastColumnOf(_paintedWidths[_paintedCursor.Row]));
+        return rows + (cursorColumn / columns);
+    }
+
+    private static int LastColumnOf(int lineWidth) => Math.Max(lineWidth - 1, 0);
 }

@@ -1,30 +1,43 @@
 using System.Globalization;
 using System.Text;
+using Wcwidth;
 
 namespace Keel.Terminal.Drawing;
 
-/// <summary>Text is edited by grapheme cluster and laid out by screen cell. Neither is a character of a string.</summary>
+/// <summary>
+/// Measures text in screen cells. What a reader sees as one character is a grapheme cluster. It may be several
+/// characters of a string, and may take zero, one or two cells. Text is edited by cluster and laid out by cell.
+/// </summary>
 internal static class Cells
 {
+    /// <summary>The cells that a tab takes, wherever it stands.</summary>
     public const int Tab = 4;
 
-    /// <summary>The characters and the cells of the first cluster.</summary>
+    private const char Delete = '\x7f';
+
+    /// <summary>Variation selector 16, which asks for the character before it to be drawn as an emoji.</summary>
+    private const char EmojiSelector = '\uFE0F';
+
+    // A country's flag is two regional indicators, and each of those is two characters of a string.
+    private const int FirstRegionalIndicator = 0x1F1E6;
+    private const int LastRegionalIndicator = 0x1F1FF;
+    private const int FlagLength = 4;
+
+    /// <summary>The length in characters, and the width in cells, of the text's first cluster.</summary>
     public static (int Length, int Width) First(ReadOnlySpan<char> text)
     {
-        if (text is ['\t', ..] or [< '\x7f'] or [< '\x7f', < '\x7f', ..])
+        if (text.StartsWith('\t'))
         {
-            return (1, text[0] == '\t' ? Tab : 1);
+            return (1, Tab);
+        }
+
+        if (StartsWithLoneAscii(text))
+        {
+            return (1, 1);
         }
 
         var cluster = text[..StringInfo.GetNextTextElementLength(text)];
-        Rune.DecodeFromUtf16(cluster, out var rune, out _);
-        var isEmoji = cluster.Contains('\uFE0F') || (rune.Value is >= 0x1F1E6 and <= 0x1F1FF && cluster.Length == 4);
-        return (
-            cluster.Length,
-            isEmoji ? 2
-            : Wcwidth.UnicodeCalculator.GetWidth(rune.Value) is >= 0 and var width ? width
-            : 1
-        );
+        return (cluster.Length, WidthOfCluster(cluster));
     }
 
     public static int Of(ReadOnlySpan<char> text)
@@ -40,15 +53,60 @@ internal static class Cells
         return cells;
     }
 
-    /// <summary>How many characters fit in so many cells.</summary>
+    /// <summary>How many characters from the start of the text fit in the cells, without splitting a cluster.</summary>
     public static int Fitting(ReadOnlySpan<char> text, int cells)
     {
-        var at = 0;
-        while (at < text.Length && First(text[at..]) is var (length, width) && (cells -= width) >= 0)
+        var fittingLength = 0;
+        var usedCells = 0;
+        while (fittingLength < text.Length)
         {
-            at += length;
+            var (length, width) = First(text[fittingLength..]);
+            if (usedCells + width > cells)
+            {
+                break;
+            }
+
+            fittingLength += length;
+            usedCells += width;
         }
 
-        return at;
+        return fittingLength;
+    }
+
+    /// <summary>The same as <see cref="Fitting"/>, but at least one cluster, so that wrapping always ends.</summary>
+    public static int LengthOfRow(ReadOnlySpan<char> text, int cells)
+    {
+        if (text.IsEmpty)
+        {
+            return 0;
+        }
+
+        return Math.Max(Fitting(text, cells), First(text).Length);
+    }
+
+    /// <summary>The common case, which needs no tables. Only a character outside ASCII can extend a cluster.</summary>
+    private static bool StartsWithLoneAscii(ReadOnlySpan<char> text)
+    {
+        if (text.IsEmpty || text[0] >= Delete)
+        {
+            return false;
+        }
+
+        return text.Length == 1 || text[1] < Delete;
+    }
+
+    private static int WidthOfCluster(ReadOnlySpan<char> cluster)
+    {
+        Rune.DecodeFromUtf16(cluster, out var firstRune, out _);
+        var startsLikeFlag = firstRune.Value is >= FirstRegionalIndicator and <= LastRegionalIndicator;
+        var isFlag = startsLikeFlag && cluster.Length == FlagLength;
+        if (isFlag || cluster.Contains(EmojiSelector))
+        {
+            return 2;
+        }
+
+        // A control character has a negative width here. It is shown as a mark, which takes one cell.
+        var width = UnicodeCalculator.GetWidth(firstRune.Value);
+        return width < 0 ? 1 : width;
     }
 }

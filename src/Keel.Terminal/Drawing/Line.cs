@@ -2,86 +2,125 @@ using Keel.Platform.Text;
 
 namespace Keel.Terminal.Drawing;
 
-internal readonly record struct Run(string Text, Style Style);
-
-/// <summary>One line of styled text. All text gets to the screen through this, which turns control characters into visible marks.</summary>
+/// <summary>
+/// One line of styled text. Text reaches the screen through this class, which turns control characters into visible
+/// marks. That is what keeps a model, a file or a command from sending escape sequences to the terminal.
+/// </summary>
 internal sealed class Line
 {
-    private readonly List<Run> _runs = [];
+    private static readonly string TabAsSpaces = new(' ', Cells.Tab);
 
-    public Line(string text = "", Style style = Style.Plain) => Add(text, style);
+    private readonly List<Segment> _segments = [];
 
-    public string Text => string.Concat(_runs.Select(run => run.Text));
+    public Line(string text = "", Style style = Style.Plain)
+    {
+        Add(text, style);
+    }
 
-    public int Width => _runs.Sum(run => Cells.Of(run.Text));
+    public string Text => string.Concat(_segments.Select(segment => segment.Text));
 
-    public bool IsBlank => _runs.Count == 0;
+    /// <summary>The width in screen cells.</summary>
+    public int Width => _segments.Sum(segment => Cells.Of(segment.Text));
 
-    /// <summary>Each line of a text, wrapped.</summary>
-    public static IEnumerable<Line> Wrapped(string text, Style style, int width, string indent = "") =>
-        text.ReplaceLineEndings("\n")
-            .Split('\n')
-            .SelectMany(line => new Line(line, style).Wrap(width, new Line(indent, style), new Line(indent, style)));
+    public bool IsBlank => _segments.Count == 0;
 
+    /// <summary>Splits a text at its line breaks, and wraps each line to the width.</summary>
+    public static IEnumerable<Line> Wrapped(string text, Style style, int width, string indent = "")
+    {
+        var prefix = new Line(indent, style);
+        var lines = text.ReplaceLineEndings("\n").Split('\n');
+        return lines.SelectMany(line => new Line(line, style).Wrap(width, prefix, prefix));
+    }
+
+    /// <summary>Appends text to this line, and returns this line.</summary>
     public Line Add(string text, Style style = Style.Plain)
     {
         if (text.Length > 0)
         {
-            _runs.Add(new Run(SafeText.OneLine(text), style));
+            _segments.Add(new Segment(SafeText.OneLine(text), style));
         }
 
         return this;
     }
 
+    /// <summary>Appends another line to this one, and returns this one.</summary>
+    /// <param name="more">A style to add to all of the other line's text.</param>
     public Line Add(Line other, Style more = Style.Plain)
     {
-        _runs.AddRange(other._runs.Select(run => run with { Style = run.Style | more }));
+        _segments.AddRange(other._segments.Select(segment => segment with { Style = segment.Style | more }));
         return this;
     }
 
-    public string Render(bool hasColour) => string.Concat(_runs.Select(run => run.Style.Paint(run.Text, hasColour)));
+    /// <summary>The text with the escape sequences of its styles.</summary>
+    public string Render(bool hasColour) =>
+        string.Concat(_segments.Select(segment => segment.Style.Paint(segment.Text, hasColour)));
 
-    /// <summary>With tabs as spaces, and an ellipsis in place of what does not fit.</summary>
+    /// <summary>A copy that fits the width, with an ellipsis in place of the rest. Tabs become spaces.</summary>
     public Line Clip(int width)
     {
         var text = Text;
-        var isWhole = Cells.Fitting(text, width) == text.Length;
-        return isWhole ? Slice(0, text.Length) : Slice(0, Cells.Fitting(text, width - 1)).Add("…", Style.Dim);
+        if (Cells.Fitting(text, width) == text.Length)
+        {
+            return Slice(0, text.Length);
+        }
+
+        return Slice(0, Cells.Fitting(text, width - 1)).Add("…", Style.Dim);
     }
 
-    /// <summary>Breaks between words where it can.</summary>
+    /// <summary>Breaks the line into rows, between words where it can. The space at a break is dropped.</summary>
+    public List<Line> Wrap(int width) => Wrap(width, new Line(), new Line());
+
+    /// <summary>The same, with a prefix before each row that counts towards the width.</summary>
+    /// <param name="first">The prefix of the first row.</param>
+    /// <param name="later">The prefix of every other row.</param>
     public List<Line> Wrap(int width, Line first, Line later)
     {
         List<Line> rows = [];
-        var (text, at) = (Text, 0);
+        var text = Text;
+        var start = 0;
         do
         {
             var prefix = rows.Count == 0 ? first : later;
-            var rest = text.AsSpan(at);
-            var length = rest.IsEmpty
-                ? 0
-                : Math.Max(Cells.Fitting(rest, width - prefix.Width), Cells.First(rest).Length);
-            var space = length < rest.Length ? rest[..(length + 1)].LastIndexOf(' ') : -1;
-            rows.Add(new Line().Add(prefix).Add(Slice(at, space > 0 ? space : length)));
-            at += space > 0 ? space + 1 : length;
-        } while (at < text.Length);
+            var rest = text.AsSpan(start);
+            var length = Cells.LengthOfRow(rest, width - prefix.Width);
+            var nextStart = start + length;
+
+            // The first character that does not fit is searched too, since it may be the space to break at.
+            var overflows = length < rest.Length;
+            var lastSpace = overflows ? rest[..(length + 1)].LastIndexOf(' ') : -1;
+            if (lastSpace > 0)
+            {
+                length = lastSpace;
+                nextStart = start + lastSpace + 1;
+            }
+
+            rows.Add(new Line().Add(prefix).Add(Slice(start, length)));
+            start = nextStart;
+        } while (start < text.Length);
+
         return rows;
     }
 
+    /// <summary>A copy of a range of characters, with their styles. Tabs become spaces.</summary>
     private Line Slice(int start, int length)
     {
         var slice = new Line();
-        foreach (var run in _runs)
+        var segmentStart = 0;
+        foreach (var segment in _segments)
         {
-            var (from, to) = (Math.Max(start, 0), Math.Min(start + length, run.Text.Length));
+            var from = Math.Max(start - segmentStart, 0);
+            var to = Math.Min(start + length - segmentStart, segment.Text.Length);
             if (from < to)
             {
-                slice._runs.Add(run with { Text = run.Text[from..to].Replace("\t", new string(' ', Cells.Tab)) });
+                slice._segments.Add(segment with { Text = segment.Text[from..to].Replace("\t", TabAsSpaces) });
             }
 
-            start -= run.Text.Length;
+            segmentStart += segment.Text.Length;
         }
 
         return slice;
     }
+
+    /// <summary>A stretch of text in one style.</summary>
+    private readonly record struct Segment(string Text, Style Style);
 }

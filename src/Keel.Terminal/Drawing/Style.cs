@@ -1,6 +1,6 @@
 namespace Keel.Terminal.Drawing;
 
-/// <summary>Only the terminal's own palette is used, and no background, so that every theme stays readable.</summary>
+/// <summary>How text looks. It has only the terminal's own colours and no background, to suit every theme.</summary>
 [Flags]
 internal enum Style
 {
@@ -20,15 +20,38 @@ internal enum Style
     Accent = Cyan,
 }
 
+/// <summary>Turns a style into escape sequences.</summary>
 internal static class Styles
 {
-    private static readonly int[] Codes = [1, 2, 3, 4, 7, 9, 31, 32, 33, 34, 35, 36];
+    private const Style Colours = Style.Red | Style.Green | Style.Yellow | Style.Blue | Style.Magenta | Style.Cyan;
 
+    /// <summary>Each style's number in the "select graphic rendition" sequence.</summary>
+    private static readonly (Style Style, int Code)[] Codes =
+    [
+        (Style.Bold, 1),
+        (Style.Dim, 2),
+        (Style.Italic, 3),
+        (Style.Underline, 4),
+        (Style.Reverse, 7),
+        (Style.Struck, 9),
+        (Style.Red, 31),
+        (Style.Green, 32),
+        (Style.Yellow, 33),
+        (Style.Blue, 34),
+        (Style.Magenta, 35),
+        (Style.Cyan, 36),
+    ];
+
+    /// <param name="hasColour">Without colour, the other styles such as bold still apply.</param>
     public static string Paint(this Style style, string text, bool hasColour)
     {
-        var bits = (int)style & (hasColour ? ~0 : (int)Style.Red - 1);
-        return bits == 0
-            ? text
-            : $"\e[{string.Join(';', Codes.Where((_, bit) => (bits & (1 << bit)) != 0))}m{text}\e[0m";
+        var shownStyle = hasColour ? style : style & ~Colours;
+        if (shownStyle == Style.Plain)
+        {
+            return text;
+        }
+
+        var codes = Codes.Where(entry => shownStyle.HasFlag(entry.Style)).Select(entry => entry.Code);
+        return $"\e[{string.Join(';', codes)}m{text}{Escapes.ResetStyle}";
     }
 }

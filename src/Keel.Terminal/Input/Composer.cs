@@ -1,3 +1,4 @@
+using System.Text;
 using Keel.Platform.Files;
 using Keel.Platform.Processes;
 using Keel.Platform.Text;
@@ -5,203 +6,214 @@ using Keel.Terminal.Drawing;
 
 namespace Keel.Terminal.Input;
 
-/// <summary>The prompt: a text box with history, search, completion and the user's own editor.</summary>
-internal sealed class Composer(
-    Screen screen,
-    PromptHistory history,
-    FileMentions files,
-    Func<IEnumerable<(string Name, string Help)>> commands,
-    Variables variables
-)
+/// <summary>
+/// The prompt, where the user writes a message. It is a text box with history, search, completion and an outside
+/// editor. A key goes first to the search if one is open, then to the suggestions if any are shown, and then to the box.
+/// </summary>
+internal sealed class Composer
 {
-    private const int MaxSuggestions = 8;
+    // As much as a paste may hold.
+    private const int MaxEditedBytes = 2 * ByteSize.MiB;
 
-    private (string Query, int Skip)? _search;
+    // The position in the history while the box holds the user's own unsent text.
+    private const int DraftPosition = -1;
+
+    private readonly Screen _screen;
+    private readonly PromptHistory _history;
+    private readonly Variables _variables;
+    private readonly SuggestionMenu _suggestions;
+
+    private HistorySearch? _search;
+    private int _historyPosition = DraftPosition;
+
+    /// <summary>What the user had written before they went back through the history.</summary>
     private string _draft = "";
-    private string? _dismissed;
-    private int _recalled = -1,
-        _selected;
+
+    /// <param name="commands">Lists the slash commands, each with a few words of help.</param>
+    public Composer(
+        Screen screen,
+        PromptHistory history,
+        FileMentions files,
+        Func<IEnumerable<(string Name, string Help)>> commands,
+        Variables variables
+    )
+    {
+        _screen = screen;
+        _history = history;
+        _variables = variables;
+        _suggestions = new SuggestionMenu(Box, files, commands);
+    }
 
     public TextBox Box { get; } = new();
 
-    private string? Found =>
-        _search is var (query, skip)
-            ? history
-                .Entries.Where(entry => entry.Contains(query, StringComparison.OrdinalIgnoreCase))
-                .Take(skip + 1)
-                .LastOrDefault()
-            : null;
-
-    private int WordStart => Box.Text.AsSpan(0, Box.Cursor).LastIndexOfAny(" \n\t") + 1;
-
-    /// <returns>False for a key that is left to the caller, which includes sending.</returns>
+    /// <returns>False if the key is left to the caller. That includes the key that sends the message.</returns>
     public bool Press(Key key)
     {
-        var command = screen.Keys[key];
-        if (
-            (_search is not null && Search(key, command))
-            || (Suggestions() is { Count: > 0 } suggestions && Complete(suggestions, command))
-        )
+        var command = _screen.Keys[key];
+        if (_search is not null && PressInSearch(_search, key, command))
         {
             return true;
         }
 
-        _selected = 0;
-        switch (command)
+        if (_suggestions.Press(command))
         {
-            case Command.Submit when Box.Text.AsSpan(0, Box.Cursor).EndsWith('\\'):
-                Box.Replace(Box.Cursor - 1, Box.Cursor, "\n");
-                return true;
-            case Command.Search:
-                _search = ("", 0);
-                return true;
-            case Command.Editor:
-                OpenEditor();
-                return true;
-            case Command.Delete when Box.Text is "":
-                return false;
-            default:
-                return Box.Press(key, command, screen.Width)
-                    || (command is Command.Up or Command.Down && Recall(command == Command.Up ? 1 : -1));
+            return true;
         }
+
+        _suggestions.SelectFirst();
+        return PressInBox(key, command);
     }
 
+    /// <summary>Empties the prompt, and returns what it held.</summary>
     public string Take()
     {
         var text = Box.Text;
         Box.Set("");
-        (_recalled, _dismissed) = (-1, null);
+        _historyPosition = DraftPosition;
+        _suggestions.StopHiding();
         return text;
     }
 
-    /// <param name="footer">Shown below, unless suggestions are.</param>
+    /// <param name="placeholder">Shown in the box while it is empty.</param>
+    /// <param name="footer">Shown below the box, unless suggestions are.</param>
     public Frame Draw(string placeholder, Line footer)
     {
-        if (_search is var (query, _))
+        if (_search is not null)
         {
-            var prompt = new Line("search: ", Style.Accent).Add(query);
-            return new Frame(
-                [prompt, Found is { } found ? new Line($"  {found}") : new Line("  No match", Style.Dim)],
-                (0, prompt.Width)
-            );
+            return _search.Draw();
         }
 
-        var frame = Box.Draw(
-            new Line("› ", Style.Bold | (Box.Text.StartsWith('!') ? Style.Magenta : Style.Accent)),
-            screen.Width,
-            maxRows: Math.Max(1, screen.Height / 3)
-        );
-        frame.Lines[0].Add(Box.Text is "" ? placeholder : "", Style.Dim);
-        var suggestions = Suggestions();
-        var (shown, column) = (
-            Math.Clamp(screen.Height / 3, 1, MaxSuggestions),
-            suggestions.Select(item => item.Text.Length).DefaultIfEmpty().Max()
-        );
-        frame.Lines.AddRange(
-            suggestions.Count == 0
-                ? [new Line(), footer]
-                : suggestions
-                    .Index()
-                    .Skip(Math.Max(0, _selected + 1 - shown))
-                    .Take(shown)
-                    .Select(item =>
-                        item.Index == _selected
-                            ? new Line($"▸ {item.Item.Text.PadRight(column)}", Style.Accent | Style.Bold).Add(
-                                $"  {item.Item.Help}"
-                            )
-                            : new Line($"  {item.Item.Text.PadRight(column)}").Add($"  {item.Item.Help}", Style.Dim)
-                    )
-        );
+        // The box and the suggestions each get at most a third of the screen.
+        var maxRows = Math.Max(1, _screen.Height / 3);
+        var isShellCommand = Box.Text.StartsWith('!');
+        var marker = new Line("› ", Style.Bold | (isShellCommand ? Style.Magenta : Style.Accent));
+        var frame = Box.Draw(marker, _screen.Width, maxRows);
+        if (Box.Text.Length == 0)
+        {
+            frame.Lines[0].Add(placeholder, Style.Dim);
+        }
+
+        var menu = _suggestions.Draw(maxRows);
+        if (menu.Count > 0)
+        {
+            frame.Lines.AddRange(menu);
+        }
+        else
+        {
+            frame.Lines.Add(new Line());
+            frame.Lines.Add(footer);
+        }
+
         return frame;
     }
 
-    private List<(string Text, string Help)> Suggestions() =>
-        Box.Text == _dismissed || Box.Cursor - WordStart > 200
-            ? []
-            : Box.Text[WordStart..Box.Cursor] switch
-            {
-                ['/', ..] word when word == Box.Text =>
-                [
-                    .. commands()
-                        .Where(command => command.Name.StartsWith(word))
-                        .OrderBy(command => command.Name != word),
-                ],
-                ['@', .. var query] => files
-                    .Complete(query, MaxSuggestions)
-                    .ConvertAll(file => (file.Contains(' ') ? $"@\"{file}\"" : $"@{file}", "")),
-                _ => [],
-            };
-
-    private bool Complete(List<(string Text, string Help)> suggestions, Command command)
+    private bool PressInBox(Key key, Command command)
     {
-        var chosen = suggestions[Math.Min(_selected, suggestions.Count - 1)].Text;
         switch (command)
         {
-            case Command.Up or Command.Down:
-                _selected = (_selected + suggestions.Count + (command == Command.Up ? -1 : 1)) % suggestions.Count;
+            // A backslash before Enter makes a new line, for terminals that cannot report Shift+Enter.
+            case Command.Submit when Box.Text.AsSpan(0, Box.Cursor).EndsWith('\\'):
+                Box.Replace(Box.Cursor - 1, Box.Cursor, "\n");
                 return true;
-            case Command.Interrupt:
-                _dismissed = Box.Text;
+
+            case Command.Search:
+                _search = new HistorySearch(_history);
                 return true;
-            case Command.Complete or Command.Submit:
-                var isSent =
-                    command == Command.Submit && (chosen.StartsWith('/') || chosen == Box.Text[WordStart..Box.Cursor]);
-                Box.Replace(WordStart, Box.Cursor, isSent ? chosen : $"{chosen} ");
-                _selected = 0;
-                return !isSent;
-            default:
+
+            case Command.Editor:
+                EditInOutsideEditor();
+                return true;
+
+            // At an empty prompt, Ctrl+D leaves Keel.
+            case Command.Delete when Box.Text.Length == 0:
                 return false;
+
+            case Command.Up
+            or Command.Down:
+                var movedWithinBox = Box.Press(key, command, _screen.Width);
+                if (!movedWithinBox)
+                {
+                    MoveThroughHistory(stepsBack: command == Command.Up ? 1 : -1);
+                }
+
+                return true;
+
+            default:
+                return Box.Press(key, command, _screen.Width);
         }
     }
 
-    private bool Search(Key key, Command command)
+    /// <returns>False if the key has closed the search, and should have its usual effect too.</returns>
+    private bool PressInSearch(HistorySearch search, Key key, Command command)
     {
-        var ((query, skip), found) = (_search!.Value, Found);
-        _search = command switch
+        if (search.Press(key, command))
         {
-            Command.None => (query + key.Text, 0),
-            Command.Backspace => (SafeText.Slice(query, 0, Math.Max(query.Length - 1, 0)).ToString(), 0),
-            Command.Search => (query, skip + 1),
-            _ => null,
-        };
-        if (_search is null && found is not null && command is not (Command.Interrupt or Command.Cancel))
-        {
-            Box.Set(_dismissed = found);
+            return true;
         }
 
-        return _search is not null || command is Command.Submit or Command.Interrupt or Command.Cancel;
+        _search = null;
+        if (command is Command.Interrupt or Command.Cancel)
+        {
+            return true;
+        }
+
+        if (search.FindMatch() is { } match)
+        {
+            ShowEarlierText(match);
+        }
+
+        // Enter only takes the match, so that the user can still change it before sending.
+        return command == Command.Submit;
     }
 
-    private bool Recall(int by)
+    private void MoveThroughHistory(int stepsBack)
     {
-        _draft = _recalled < 0 ? Box.Text : _draft;
-        _recalled = Math.Clamp(_recalled + by, -1, history.Entries.Count - 1);
-        Box.Set(_dismissed = _recalled < 0 ? _draft : history.Entries[_recalled]);
-        return true;
+        if (_historyPosition == DraftPosition)
+        {
+            _draft = Box.Text;
+        }
+
+        _historyPosition = Math.Clamp(_historyPosition + stepsBack, DraftPosition, _history.Entries.Count - 1);
+        ShowEarlierText(_historyPosition == DraftPosition ? _draft : _history.Entries[_historyPosition]);
     }
 
-    private void OpenEditor()
+    /// <summary>Suggestions stay hidden for it, or they would take the arrow keys that move through the history.</summary>
+    private void ShowEarlierText(string text)
     {
-        var (editor, folder) = (Tty.EditorOf(variables), (DirectoryInfo?)null);
+        Box.Set(text);
+        _suggestions.HideUntilTextChanges();
+    }
+
+    private void EditInOutsideEditor()
+    {
+        var editor = Tty.EditorOf(_variables);
+        DirectoryInfo? folder = null;
         try
         {
             folder = Directory.CreateTempSubdirectory("keel-");
-            var (file, code) = (Path.Join(folder.FullName, "prompt.md"), 0);
-            File.WriteAllBytes(file, System.Text.Encoding.UTF8.GetBytes(Box.Text));
-            screen.Lend(() => code = Tty.RunInForeground(editor, file));
-            Box.Set(
-                code == 0
-                    ? TextFile.Read(file, 2 * ByteSize.MiB).Text.ReplaceLineEndings("\n").TrimEnd('\n')
-                    : throw new IOException($"'{editor}' ended with code {code}. Set EDITOR to one that works.")
-            );
+            var file = Path.Join(folder.FullName, "prompt.md");
+            File.WriteAllBytes(file, Encoding.UTF8.GetBytes(Box.Text));
+            _screen.Lend(() => RunEditor(editor, file));
+
+            var edited = TextFile.Read(file, MaxEditedBytes).Text;
+            Box.Set(edited.ReplaceLineEndings("\n").TrimEnd('\n'));
         }
         catch (Exception error) when (error.IsFileError())
         {
-            screen.Warn($"Your text is unchanged: {error.Message}");
+            _screen.Warn($"Your text is unchanged: {error.Message}");
         }
         finally
         {
             folder?.Delete(recursive: true);
+        }
+    }
+
+    private static void RunEditor(string editor, string file)
+    {
+        var exitCode = Tty.RunInForeground(editor, file);
+        if (exitCode != 0)
+        {
+            throw new IOException($"'{editor}' ended with code {exitCode}. Set EDITOR to one that works.");
         }
     }
 }

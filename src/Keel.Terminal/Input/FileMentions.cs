@@ -5,143 +5,151 @@ using Keel.Settings;
 
 namespace Keel.Terminal.Input;
 
-/// <summary>Completes <c>@file</c>, and finds the files that a message brings along.</summary>
+/// <summary>
+/// Completes <c>@file</c> in the prompt, and finds the files that a finished message attaches. The workspace's files
+/// are listed in the background, so typing never waits for the disk. Everything else runs on the screen's thread.
+/// </summary>
 internal sealed partial class FileMentions(Configuration configuration, Screen screen)
 {
-    private const int MaxFiles = 100_000,
-        MaxAttached = 10,
-        FreshMilliseconds = 5000;
+    // These two keep a huge workspace, such as a home folder, from filling memory or being walked for ever.
+    private const int MaxListedFiles = 100_000;
+    private const int ListingLimitMilliseconds = 10_000;
+
+    // How long a listing serves before a new query lists the files again.
+    private const int ListingLifeMilliseconds = 5000;
+
+    private const int MaxAttachments = 10;
+
+    // Each word may cost a look at the disk, so only the start of a long paste is searched.
+    private const int MaxSearchedLength = 20_000;
+
+    private const string FileUrlPrefix = "file://";
 
     private List<string> _files = [];
-    private (string Query, List<string> Found)? _last;
-    private long _staleAt;
+    private bool _isListing;
 
-    /// <summary>The best matches among the files known so far. The list is made in the background.</summary>
+    /// <summary>When the last listing ended. Null before the first.</summary>
+    private long? _listedAt;
+
+    // The prompt asks again at every paint, so the last answer is kept.
+    private string? _lastQuery;
+    private List<string> _lastMatches = [];
+
+    /// <summary>The best matches among the files that are known so far.</summary>
     public List<string> Complete(string query, int count)
     {
-        if (Environment.TickCount64 >= _staleAt && (_last?.Query != query || _staleAt == 0))
+        if (NeedsNewListing(query))
         {
-            _staleAt = long.MaxValue;
-            _ = Task.Run(List)
-                .ContinueWith(
-                    listed =>
-                        screen.Post(() =>
-                            (_files, _last, _staleAt) = (
-                                listed.IsCompletedSuccessfully ? listed.Result : _files,
-                                null,
-                                Environment.TickCount64 + FreshMilliseconds
-                            )
-                        ),
-                    TaskScheduler.Default
-                );
+            StartListing();
         }
 
-        _last =
-            _last?.Query == query
-                ? _last
-                : (
-                    query,
-                    [
-                        .. _files
-                            .Select(file => (file, Score: Score(file, query)))
-                            .Where(item => item.Score is not null)
-                            .OrderByDescending(item => item.Score)
-                            .Take(count)
-                            .Select(item => item.file),
-                    ]
-                );
-        return _last.Value.Found;
+        if (query != _lastQuery)
+        {
+            _lastQuery = query;
+            _lastMatches = FuzzyMatch.Rank(_files, query, count);
+        }
+
+        return _lastMatches;
     }
 
-    /// <summary>Each <c>@file</c>, and each path of an image, as typed or as dropped on the terminal.</summary>
-    public IEnumerable<string> In(string message) =>
-        Word()
-            .Matches(message.Length > 20_000 ? message[..20_000] : message)
-            .Select(match =>
-                (
-                    IsMention: match.Value.StartsWith('@'),
-                    Path: OperatingSystem.IsWindows()
-                        ? match.Groups["path"].Value
-                        : Escape().Replace(match.Groups["path"].Value, "$1")
-                )
-            )
-            .Select(word =>
-                word with
-                {
-                    Path = word.Path.StartsWith("file://")
-                        ? Uri.UnescapeDataString(word.Path["file://".Length..])
-                        : word.Path,
-                }
-            )
-            .Select(word =>
-                new[] { word.Path, word.Path.TrimEnd('.', ',', ':', ';', '?', '!', ')') }.FirstOrDefault(path =>
-                    (
-                        word.IsMention
-                        || Path.GetExtension(path).ToLowerInvariant()
-                            is ".png"
-                                or ".jpg"
-                                or ".jpeg"
-                                or ".gif"
-                                or ".webp"
-                    )
-                    && File.Exists(
-                        Path.Combine(configuration.Workspace, Paths.ExpandHome(path, configuration.Variables.Home))
-                    )
-                )
-            )
-            .OfType<string>()
-            .Distinct()
-            .Take(MaxAttached);
-
-    /// <summary>Null unless the query's letters occur in order. Runs of them, and matches in the name, count most.</summary>
-    private static int? Score(string path, string query)
+    /// <summary>The existing files that a message names: each <c>@file</c>, and each path of an image.</summary>
+    public IEnumerable<string> In(string message)
     {
-        var (score, at) = (-path.Length, -1);
-        foreach (var letter in query)
+        var searched = message.Length > MaxSearchedLength ? message[..MaxSearchedLength] : message;
+        var attachments = Word().Matches(searched).Select(FindAttachment).OfType<string>();
+        return attachments.Distinct().Take(MaxAttachments);
+    }
+
+    private string? FindAttachment(Match word)
+    {
+        var isMention = word.Value.StartsWith('@');
+        var path = DecodePath(word.Groups["path"].Value);
+
+        // The path may be followed by its sentence's punctuation.
+        string[] candidates = [path, path.TrimEnd('.', ',', ':', ';', '?', '!', ')')];
+        foreach (var candidate in candidates)
         {
-            if (
-                path.AsSpan(at + 1).IndexOfAny(char.ToLowerInvariant(letter), char.ToUpperInvariant(letter))
-                is not (>= 0 and var gap)
-            )
+            if ((isMention || IsImage(candidate)) && Exists(candidate))
             {
-                return null;
+                return candidate;
             }
-
-            at += gap + 1;
-            score += gap == 0 || path[at - 1] is '/' or '_' or '-' or '.' ? 10 : 0;
         }
 
-        return score
-            + (
-                Path.GetFileName(path.AsSpan()).IndexOf(query, StringComparison.OrdinalIgnoreCase) switch
-                {
-                    0 => 300,
-                    > 0 => 200,
-                    _ => path.Contains(query, StringComparison.OrdinalIgnoreCase) ? 100 : 0,
-                }
-            );
+        return null;
     }
 
-    private List<string> List()
+    /// <summary>A file that is dropped on a terminal arrives with a shell's escapes, or as a URL.</summary>
+    private static string DecodePath(string text)
     {
-        using var deadline = new CancellationTokenSource(TimeSpan.FromSeconds(10));
-        return
-        [
-            .. new FileWalker(configuration.UserIgnoreFile)
-                .Walk(
-                    configuration.Workspace,
-                    prune: folder => Path.GetFileName(folder) == "node_modules",
-                    deadline.Token
-                )
-                .Where(entry => entry.Kind == EntryKind.File)
-                .Take(MaxFiles)
-                .Select(entry => Paths.Display(configuration.Workspace, entry.Path)),
-        ];
+        // On Windows a backslash separates folders.
+        var path = OperatingSystem.IsWindows() ? text : BackslashEscape().Replace(text, "$1");
+        if (path.StartsWith(FileUrlPrefix))
+        {
+            return Uri.UnescapeDataString(path[FileUrlPrefix.Length..]);
+        }
+
+        return path;
     }
 
+    private static bool IsImage(string path) =>
+        Path.GetExtension(path).ToLowerInvariant() is ".png" or ".jpg" or ".jpeg" or ".gif" or ".webp";
+
+    private bool Exists(string path)
+    {
+        var expanded = Paths.ExpandHome(path, configuration.Variables.Home);
+        return File.Exists(Path.Combine(configuration.Workspace, expanded));
+    }
+
+    private bool NeedsNewListing(string query)
+    {
+        if (_isListing)
+        {
+            return false;
+        }
+
+        if (_listedAt is null)
+        {
+            return true;
+        }
+
+        var isStale = Environment.TickCount64 - _listedAt >= ListingLifeMilliseconds;
+        return isStale && query != _lastQuery;
+    }
+
+    private void StartListing()
+    {
+        _isListing = true;
+        Task.Run(ListFiles).ContinueWith(listing => screen.Post(() => FinishListing(listing)), TaskScheduler.Default);
+    }
+
+    /// <summary>If the listing failed or took too long, the earlier one stays in use.</summary>
+    private void FinishListing(Task<List<string>> listing)
+    {
+        if (listing.IsCompletedSuccessfully)
+        {
+            _files = listing.Result;
+        }
+
+        _isListing = false;
+        _listedAt = Environment.TickCount64;
+        _lastQuery = null;
+    }
+
+    private List<string> ListFiles()
+    {
+        using var deadline = new CancellationTokenSource(ListingLimitMilliseconds);
+        var walker = new FileWalker(configuration.UserIgnoreFile);
+        var entries = walker.Walk(configuration.Workspace, prune: IsDependencyFolder, deadline.Token);
+        var files = entries.Where(entry => entry.Kind == EntryKind.File).Take(MaxListedFiles);
+        return files.Select(file => Paths.Display(configuration.Workspace, file.Path)).ToList();
+    }
+
+    private static bool IsDependencyFolder(string folder) => Path.GetFileName(folder) == "node_modules";
+
+    /// <summary>A word, perhaps after an "@". It may hold spaces if it is quoted, or if they are escaped.</summary>
     [GeneratedRegex("""(?<!\S)@?(?:"(?<path>[^"\n]+)"|'(?<path>[^'\n]+)'|(?<path>(?:\\.|\S)+))""")]
     private static partial Regex Word();
 
     [GeneratedRegex(@"\\(.)")]
-    private static partial Regex Escape();
+    private static partial Regex BackslashEscape();
 }

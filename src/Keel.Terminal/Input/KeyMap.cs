@@ -4,39 +4,6 @@ using Keel.Platform.Documents;
 
 namespace Keel.Terminal.Input;
 
-internal enum Command
-{
-    None,
-    Submit,
-    Newline,
-    Interrupt,
-    Cancel,
-    CycleMode,
-    Complete,
-    Expand,
-    Search,
-    Editor,
-    Suspend,
-    Clear,
-    Up,
-    Down,
-    Left,
-    Right,
-    WordLeft,
-    WordRight,
-    LineStart,
-    LineEnd,
-    Backspace,
-    Delete,
-    KillWordBack,
-    KillWord,
-    KillToStart,
-    KillToEnd,
-    Yank,
-    Transpose,
-    Undo,
-}
-
 /// <summary>Which key does what. The setting <c>terminal.keys</c> replaces the keys of a command.</summary>
 internal sealed partial class KeyMap
 {
@@ -72,34 +39,66 @@ internal sealed partial class KeyMap
         (Command.Undo, "ctrl+_ ctrl+-"),
     ];
 
-    private readonly OrderedDictionary<string, Command> _commands = [];
+    private readonly OrderedDictionary<string, Command> _commandsByKey = [];
 
-    public KeyMap(DataMap own)
+    /// <param name="userKeys">The setting <c>terminal.keys</c>: for some commands, the keys that the user wants.</param>
+    public KeyMap(DataMap userKeys)
     {
-        own.Allowing([.. Defaults.Select(item => NameOf(item.Command))]);
-        foreach (var (command, keys) in Defaults.OrderBy(item => own[NameOf(item.Command)] is not null))
+        userKeys.Allowing([.. Defaults.Select(binding => SettingNameOf(binding.Command))]);
+
+        foreach (var (command, keys) in Defaults)
         {
-            foreach (var key in own[NameOf(command)]?.AsList().Select(Checked) ?? keys.Split(' '))
+            if (userKeys[SettingNameOf(command)] is null)
             {
-                _commands[key] = command;
+                Bind(keys.Split(' '), command);
+            }
+        }
+
+        // The user's keys are bound last, so that they win over another command's default.
+        foreach (var (command, _) in Defaults)
+        {
+            if (userKeys[SettingNameOf(command)] is { } keys)
+            {
+                Bind(keys.AsList().Select(ReadKeyName), command);
             }
         }
     }
 
-    public Command this[Key key] => _commands.GetValueOrDefault(key.Name);
+    public Command this[Key key] => _commandsByKey.GetValueOrDefault(key.Name);
 
-    /// <summary>The first key of a command, for hints.</summary>
-    public string For(Command command) => _commands.FirstOrDefault(item => item.Value == command).Key ?? "(no key)";
+    /// <summary>The name of the first key that is bound to a command, for hints on the screen.</summary>
+    public string For(Command command)
+    {
+        var binding = _commandsByKey.FirstOrDefault(entry => entry.Value == command);
+        return binding.Key ?? "(no key)";
+    }
 
-    private static string NameOf(Command command) => JsonNamingPolicy.SnakeCaseLower.ConvertName(command.ToString());
+    private void Bind(IEnumerable<string> keyNames, Command command)
+    {
+        foreach (var keyName in keyNames)
+        {
+            _commandsByKey[keyName] = command;
+        }
+    }
 
-    private static string Checked(DataNode key) =>
-        key.AsText().ToLowerInvariant() is var name && Chord().IsMatch(name)
-            ? name
-            : throw key.Origin.Error($"'{key.AsText()}' is not a key. Write it like ctrl+s, alt+enter or shift+tab.");
+    private static string SettingNameOf(Command command) =>
+        JsonNamingPolicy.SnakeCaseLower.ConvertName(command.ToString());
 
+    private static string ReadKeyName(DataNode key)
+    {
+        var name = key.AsText().ToLowerInvariant();
+        if (!KeyName().IsMatch(name))
+        {
+            throw key.Origin.Error($"'{key.AsText()}' is not a key. Write it like ctrl+s, alt+enter or shift+tab.");
+        }
+
+        return name;
+    }
+
+    /// <summary>A named key with any modifiers, or a character with Ctrl, Alt or both.</summary>
     [GeneratedRegex(
-        @"^(?:(?:ctrl\+)?(?:alt\+)?(?:shift\+)?(?:enter|tab|esc|backspace|delete|up|down|left|right|home|end)|(?:ctrl\+(?:alt\+)?|alt\+).)\z"
+        @"^(?:(?:ctrl\+)?(?:alt\+)?(?:shift\+)?(?:enter|tab|esc|backspace|delete|up|down|left|right|home|end)"
+            + @"|(?:ctrl\+(?:alt\+)?|alt\+).)\z"
     )]
-    private static partial Regex Chord();
+    private static partial Regex KeyName();
 }

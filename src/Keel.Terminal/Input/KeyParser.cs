@@ -2,195 +2,288 @@ using System.Text;
 
 namespace Keel.Terminal.Input;
 
-/// <param name="Name">Such as <c>ctrl+a</c>, <c>shift+enter</c> or <c>up</c>; or <see cref="Typed"/> or <see cref="Pasted"/> for text.</param>
-internal sealed record Key(string Name, string Text = "")
-{
-    public const string Typed = "typed",
-        Pasted = "pasted";
-}
-
-/// <summary>Turns bytes from the terminal into keys, however they are split between reads.</summary>
+/// <summary>
+/// Turns bytes from the terminal into keys, however they are split between reads.
+/// <para>
+/// Some input can be understood only by waiting. An escape character may be the Esc key, or the start of a sequence. A
+/// carriage return may be the Enter key, or a line break in a paste. The parser keeps such input pending until more
+/// arrives or a short time has passed.
+/// </para>
+/// <para>
+/// Most terminals put markers around a paste. Without them, a paste shows only in that text follows a line break
+/// faster than anyone types. The parser then treats all input as pasted until it pauses, so a paste is never sent.
+/// </para>
+/// </summary>
 internal sealed class KeyParser
 {
-    // How long the rest of an escape sequence, or more text after a line end, may take. Nobody types that fast.
-    private const int SequenceMilliseconds = 25,
-        BurstMilliseconds = 150,
-        PasteMilliseconds = 3000;
-    private const int MaxPasteLength = 2_000_000,
-        MaxSequenceLength = 64;
-    private const string PasteStart = "\e[200~",
-        PasteEnd = "\e[201~";
+    // How long to wait after a lone escape or carriage return. Nobody presses two keys this quickly.
+    private const int NextCharacterMilliseconds = 25;
+
+    // How long to wait for the rest of a sequence that has surely begun, or for more of an unmarked paste.
+    private const int BurstMilliseconds = 150;
+
+    // How long to wait for a paste's end marker. A large paste over a slow connection comes with pauses.
+    private const int PasteMilliseconds = 3000;
+
+    private const int MaxPasteLength = 2_000_000;
+
+    // No key's sequence is this long, so anything longer is discarded.
+    private const int MaxSequenceLength = 64;
+
+    // A sequence starts with two characters: the escape, and "[" or "O".
+    private const int IntroducerLength = 2;
+
+    private const string PasteStart = "\e[200~";
+    private const string PasteEnd = "\e[201~";
 
     private readonly Decoder _decoder = Encoding.UTF8.GetDecoder();
     private string _pending = "";
-    private StringBuilder? _paste;
-    private long _lastInput,
-        _now;
-    private bool _isBurst,
-        _followsReturn;
 
+    /// <summary>The text so far, between a paste's start marker and its end marker. Null outside of one.</summary>
+    private StringBuilder? _markedPaste;
+
+    private bool _isInUnmarkedPaste;
+
+    /// <summary>The last character was a pasted carriage return, so a line feed now is the same line break.</summary>
+    private bool _followsPastedReturn;
+
+    private long _lastInputTime;
+    private long _lastFeedTime;
+
+    /// <summary>The keys that have been recognised, for the caller to take.</summary>
     public Queue<Key> Ready { get; } = [];
 
-    /// <summary>How soon <see cref="Feed"/> must be called again, even with nothing.</summary>
-    public TimeSpan? Patience =>
-        _pending is "" && _paste is null ? null : TimeSpan.FromMilliseconds(Math.Max(_lastInput + Limit - _now, 1));
+    /// <summary>
+    /// If input is pending, how soon <see cref="Feed"/> must be called again, even with no bytes. Otherwise null.
+    /// </summary>
+    public TimeSpan? Patience
+    {
+        get
+        {
+            if (_pending.Length == 0 && _markedPaste is null)
+            {
+                return null;
+            }
 
-    private int Limit =>
-        _paste is not null ? PasteMilliseconds
-        : _pending is ['\e', '[', _, ..] ? BurstMilliseconds
-        : SequenceMilliseconds;
+            var remaining = _lastInputTime + WaitMilliseconds - _lastFeedTime;
+            return TimeSpan.FromMilliseconds(Math.Max(remaining, 1));
+        }
+    }
 
+    /// <summary>How long the pending input waits for more.</summary>
+    private int WaitMilliseconds
+    {
+        get
+        {
+            if (_markedPaste is not null)
+            {
+                return PasteMilliseconds;
+            }
+
+            var isInsideSequence =
+                _pending.Length > IntroducerLength && _pending.StartsWith("\e[", StringComparison.Ordinal);
+            return isInsideSequence ? BurstMilliseconds : NextCharacterMilliseconds;
+        }
+    }
+
+    /// <summary>Discards the keys and the pending input.</summary>
     public void Drop()
     {
         Ready.Clear();
         _pending = "";
     }
 
-    /// <param name="now">In milliseconds.</param>
+    /// <param name="bytes">What was read, which may be nothing.</param>
+    /// <param name="now">The time in milliseconds.</param>
     public void Feed(ReadOnlySpan<byte> bytes, long now)
     {
-        _now = now;
+        _lastFeedTime = now;
         if (!bytes.IsEmpty)
         {
-            var chars = new char[bytes.Length + 2];
-            _isBurst &= now - _lastInput < BurstMilliseconds;
-            _followsReturn &= _isBurst || _paste is not null;
-            (_pending, _lastInput) = (
-                _pending + new string(chars, 0, _decoder.GetChars(bytes, chars, flush: false)),
-                now
-            );
+            AddInput(bytes, now);
         }
 
+        var hasTimedOut = now - _lastInputTime >= WaitMilliseconds;
         var text = _pending.AsSpan();
-        var isFinal = now - _lastInput >= Limit;
-        while (
-            (!text.IsEmpty || _paste is not null)
-            && (_paste is null ? Read(text, isFinal) : ReadPaste(text, isFinal)) is > 0 and var used
-        )
+        while (!text.IsEmpty || _markedPaste is not null)
         {
+            var used = _markedPaste is null ? ReadKey(text, hasTimedOut) : ReadPaste(_markedPaste, text, hasTimedOut);
+            if (used == 0)
+            {
+                break;
+            }
+
             text = text[used..];
         }
 
         _pending = text.ToString();
     }
 
-    private int ReadPaste(ReadOnlySpan<char> text, bool isFinal)
+    private void AddInput(ReadOnlySpan<byte> bytes, long now)
+    {
+        if (now - _lastInputTime >= BurstMilliseconds)
+        {
+            _isInUnmarkedPaste = false;
+        }
+
+        if (!_isInUnmarkedPaste && _markedPaste is null)
+        {
+            _followsPastedReturn = false;
+        }
+
+        // Bytes left over from the last read can complete up to two more characters.
+        var characters = new char[bytes.Length + 2];
+        var count = _decoder.GetChars(bytes, characters, flush: false);
+        _pending += new string(characters, 0, count);
+        _lastInputTime = now;
+    }
+
+    /// <returns>The number of characters used. Zero means that more are needed.</returns>
+    private int ReadPaste(StringBuilder paste, ReadOnlySpan<char> text, bool hasTimedOut)
     {
         var end = text.IndexOf(PasteEnd);
-        var length =
-            end >= 0 ? end
-            : isFinal ? text.Length
-            : text.LastIndexOf('\e') is >= 0 and var at && PasteEnd.AsSpan().StartsWith(text[at..]) ? at
-            : text.Length;
-        _paste!.Append(text[..Math.Min(length, MaxPasteLength - _paste.Length)]);
-        if (end >= 0 || isFinal)
+        if (end >= 0)
         {
-            var cut =
-                _paste.Length == MaxPasteLength ? $"\n[The paste was cut at {MaxPasteLength:N0} characters.]" : "";
-            Ready.Enqueue(new Key(Key.Pasted, _paste.Replace("\r\n", "\n").Replace('\r', '\n') + cut));
-            _paste = null;
+            AppendWithinLimit(paste, text[..end]);
+            FinishPaste(paste);
+            return end + PasteEnd.Length;
         }
 
-        return end >= 0 ? end + PasteEnd.Length : length;
-    }
-
-    /// <returns>The characters used; 0 to wait for more.</returns>
-    private int Read(ReadOnlySpan<char> text, bool isFinal)
-    {
-        var followsReturn = _followsReturn;
-        _followsReturn = false;
-        switch (text)
+        if (hasTimedOut)
         {
-            case ['\r' or '\e'] when !isFinal:
-                return 0;
-            case ['\n', ..] when followsReturn:
-                return 1;
-
-            // Without markers, a paste shows only in that text follows a line end at once.
-            case ['\r', ..] when _isBurst || text is [_, >= ' ' or '\n' or '\r' or '\t', ..]:
-                (_isBurst, _followsReturn) = (true, true);
-                return Emit(new Key(Key.Pasted, "\n"), 1);
-            case ['\t', ..] when _isBurst:
-                return Emit(new Key(Key.Pasted, "\t"), 1);
-            case ['\e', '[' or 'O', ..]:
-                return ReadSequence(text, isFinal);
-            case ['\e', not '\e', ..]:
-                return Emit(Named(text[1], modifiers: 2), 2);
-            case [< ' ' or '\x7f', ..]:
-                return Emit(Named(text[0], modifiers: 0), 1);
-            default:
-                var length = text.IndexOfAnyInRange('\0', '\x1f') is > 0 and var end ? end : text.Length;
-                length = text[..length].IndexOf('\x7f') is > 0 and var erase ? erase : length;
-                return Emit(new Key(_isBurst ? Key.Pasted : Key.Typed, text[..length].ToString()), length);
+            AppendWithinLimit(paste, text);
+            FinishPaste(paste);
+            return text.Length;
         }
+
+        // The text may stop in the middle of the end marker. That part stays pending.
+        var lastEscape = text.LastIndexOf('\e');
+        var stopsInsideMarker = lastEscape >= 0 && PasteEnd.AsSpan().StartsWith(text[lastEscape..]);
+        var length = stopsInsideMarker ? lastEscape : text.Length;
+        AppendWithinLimit(paste, text[..length]);
+        return length;
     }
 
-    private int ReadSequence(ReadOnlySpan<char> text, bool isFinal)
+    private static void AppendWithinLimit(StringBuilder paste, ReadOnlySpan<char> text)
     {
-        if (text[2..].IndexOfAnyInRange('@', '~') + 2 is var end && end < 2)
+        var room = MaxPasteLength - paste.Length;
+        paste.Append(text[..Math.Min(text.Length, room)]);
+    }
+
+    private void FinishPaste(StringBuilder paste)
+    {
+        var wasCut = paste.Length == MaxPasteLength;
+        paste.Replace("\r\n", "\n").Replace('\r', '\n');
+        if (wasCut)
         {
-            return isFinal || text.Length > MaxSequenceLength ? text.Length : 0;
+            paste.Append($"\n[The paste was cut at {MaxPasteLength:N0} characters.]");
+        }
+
+        Ready.Enqueue(new Key(Key.Pasted, paste.ToString()));
+        _markedPaste = null;
+    }
+
+    /// <returns>The number of characters used. Zero means that more are needed.</returns>
+    private int ReadKey(ReadOnlySpan<char> text, bool hasTimedOut)
+    {
+        var followsPastedReturn = _followsPastedReturn;
+        _followsPastedReturn = false;
+
+        var first = text[0];
+        var isAmbiguous = text.Length == 1 && first is '\r' or '\e';
+        if (isAmbiguous && !hasTimedOut)
+        {
+            return 0;
+        }
+
+        if (first == '\n' && followsPastedReturn)
+        {
+            return 1;
+        }
+
+        if (first == '\r' && (_isInUnmarkedPaste || StartsWithText(text[1..])))
+        {
+            _isInUnmarkedPaste = true;
+            _followsPastedReturn = true;
+            Emit(new Key(Key.Pasted, "\n"));
+            return 1;
+        }
+
+        if (first == '\t' && _isInUnmarkedPaste)
+        {
+            Emit(new Key(Key.Pasted, "\t"));
+            return 1;
+        }
+
+        if (first == '\e' && text.Length > 1 && text[1] != '\e')
+        {
+            return ReadAfterEscape(text, hasTimedOut);
+        }
+
+        if (IsControlKey(first))
+        {
+            Emit(KeyCodes.FromCodePoint(first, Modifiers.None));
+            return 1;
+        }
+
+        return ReadText(text);
+    }
+
+    private int ReadText(ReadOnlySpan<char> text)
+    {
+        var length = 1;
+        while (length < text.Length && !IsControlKey(text[length]))
+        {
+            length++;
+        }
+
+        Emit(new Key(_isInUnmarkedPaste ? Key.Pasted : Key.Typed, text[..length].ToString()));
+        return length;
+    }
+
+    private int ReadAfterEscape(ReadOnlySpan<char> text, bool hasTimedOut)
+    {
+        if (text[1] is '[' or 'O')
+        {
+            return ReadSequence(text, hasTimedOut);
+        }
+
+        // A terminal sends Alt with a key as an escape followed by that key.
+        Emit(KeyCodes.FromCodePoint(text[1], Modifiers.Alt));
+        return 2;
+    }
+
+    /// <summary>A sequence is its introducer, some parameters, and one final character from "@" to "~".</summary>
+    private int ReadSequence(ReadOnlySpan<char> text, bool hasTimedOut)
+    {
+        var body = text[IntroducerLength..];
+        var finalIndex = body.IndexOfAnyInRange('@', '~');
+        if (finalIndex < 0)
+        {
+            var willNeverEnd = hasTimedOut || text.Length > MaxSequenceLength;
+            return willNeverEnd ? text.Length : 0;
         }
 
         if (text.StartsWith(PasteStart))
         {
-            _paste = new StringBuilder();
+            _markedPaste = new StringBuilder();
             return PasteStart.Length;
         }
 
-        int[] numbers =
-        [
-            .. text[2..end]
-                .ToString()
-                .Split(';')
-                .Select(part => int.TryParse(part.Split(':')[0], out var number) ? number : 0),
-        ];
-        var modifiers = Math.Max(numbers.ElementAtOrDefault(1) - 1, 0) & 7;
-        var name = (text[end], numbers[0]) switch
-        {
-            ('A', _) => "up",
-            ('B', _) => "down",
-            ('C', _) => "right",
-            ('D', _) => "left",
-            ('H', _) or ('~', 1 or 7) => "home",
-            ('F', _) or ('~', 4 or 8) => "end",
-            ('~', 3) => "delete",
-            ('Z', _) => "shift+tab",
-            _ => null,
-        };
-        var key = (text[end], numbers) switch
-        {
-            ('u', [var code, ..]) => Named(code, modifiers),
-            ('~', [27, _, var code]) => Named(code, modifiers),
-            _ => name is null ? null : new Key(text[end] == 'Z' ? name : Prefix(modifiers) + name),
-        };
-        return Emit(key, end + 1);
+        Emit(KeyCodes.FromSequence(body[..finalIndex].ToString(), body[finalIndex]));
+        return IntroducerLength + finalIndex + 1;
     }
 
-    /// <param name="modifiers">1 for Shift, 2 for Alt, 4 for Ctrl.</param>
-    private static Key? Named(int code, int modifiers) =>
-        code switch
-        {
-            '\r' or 57414 => new Key($"{Prefix(modifiers)}enter"),
-            '\t' => new Key($"{Prefix(modifiers)}tab"),
-            '\e' => new Key($"{Prefix(modifiers)}esc"),
-            0x7f or '\b' => new Key($"{Prefix(modifiers)}backspace"),
-            >= 0 and < ' ' => Named(char.ToLowerInvariant((char)(code + '@')), modifiers | 4),
-            _ when !Rune.IsValid(code) || code is >= 57344 and <= 63743 => null,
-            _ when modifiers <= 1 => new Key(Key.Typed, char.ConvertFromUtf32(code)),
-            _ => new Key(Prefix(modifiers & 6) + char.ConvertFromUtf32(code).ToLowerInvariant()),
-        };
+    private static bool IsControlKey(char character) => character is < ' ' or KeyCodes.Delete;
 
-    private static string Prefix(int modifiers) =>
-        $"{((modifiers & 4) != 0 ? "ctrl+" : "")}{((modifiers & 2) != 0 ? "alt+" : "")}{((modifiers & 1) != 0 ? "shift+" : "")}";
+    private static bool StartsWithText(ReadOnlySpan<char> text) =>
+        !text.IsEmpty && text[0] is >= ' ' or '\n' or '\r' or '\t';
 
-    private int Emit(Key? key, int used)
+    private void Emit(Key? key)
     {
         if (key is not null)
         {
             Ready.Enqueue(key);
         }
-
-        return used;
     }
 }

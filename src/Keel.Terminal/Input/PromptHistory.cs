@@ -4,44 +4,51 @@ using Keel.Platform.Files;
 
 namespace Keel.Terminal.Input;
 
-/// <summary>What the user has sent, in all folders and instances. The file is read when it is first needed.</summary>
+/// <summary>
+/// The messages that the user has sent, in any folder and from any instance of Keel. The file is read only when the
+/// history is first used, so that it costs nothing at start-up.
+/// </summary>
 internal sealed class PromptHistory(string path, Action<string> warn)
 {
-    private const int MaxEntries = 1000,
-        MaxLength = 20_000;
+    private const int MaxEntries = 1000;
+
+    // The file keeps repeated messages, so more lines are read than entries are wanted.
+    private const int MaxLinesRead = 4 * MaxEntries;
+
+    // A longer message is a paste, which nobody recalls and which would soon fill the file.
+    private const int MaxEntryLength = 20_000;
+
     private static readonly StoredFormat Format = new(1);
 
     private readonly RotatingFile _file = new(path, warn);
     private List<string>? _entries;
 
-    /// <summary>The latest first, each once.</summary>
-    public IReadOnlyList<string> Entries => _entries ??= Read();
+    /// <summary>The messages, the latest first and each only once.</summary>
+    public IReadOnlyList<string> Entries => _entries ??= ReadEntries();
 
     public void Add(string text)
     {
-        if (text.Length <= MaxLength)
+        if (text.Length > MaxEntryLength)
         {
-            _entries = _entries is null ? null : [.. _entries.Prepend(text).Distinct().Take(MaxEntries)];
-            _file.Append(Format.Line(json => json.WriteString("text", text)));
+            return;
         }
+
+        if (_entries is not null)
+        {
+            _entries = _entries.Prepend(text).Distinct().Take(MaxEntries).ToList();
+        }
+
+        _file.Append(Format.Line(json => json.WriteString("text", text)));
     }
 
-    private List<string> Read()
+    private List<string> ReadEntries()
     {
         try
         {
-            return
-            [
-                .. _file
-                    .Parts.TakeLast(2)
-                    .SelectMany(RegularFile.ReadLines)
-                    .TakeLast(4 * MaxEntries)
-                    .Reverse()
-                    .Select(Parse)
-                    .OfType<string>()
-                    .Distinct()
-                    .Take(MaxEntries),
-            ];
+            // The file may just have rotated, so the part before it is read too.
+            var lines = _file.Parts.TakeLast(2).SelectMany(RegularFile.ReadLines).TakeLast(MaxLinesRead);
+            var latestFirst = lines.Reverse().Select(ParseEntry).OfType<string>();
+            return latestFirst.Distinct().Take(MaxEntries).ToList();
         }
         catch (Exception error) when (error.IsFileError())
         {
@@ -50,7 +57,8 @@ internal sealed class PromptHistory(string path, Action<string> warn)
         }
     }
 
-    private static string? Parse(string line)
+    /// <returns>Null for a damaged line.</returns>
+    private static string? ParseEntry(string line)
     {
         try
         {

@@ -2,42 +2,59 @@ using Keel.Terminal.Drawing;
 
 namespace Keel.Terminal.Input;
 
-/// <summary>Text of several lines that is being edited, with readline's commands.</summary>
+/// <summary>
+/// Text of several lines that is being edited, with the commands of readline. As there, to "kill" text is to cut it,
+/// and to "yank" is to paste it back.
+/// </summary>
 internal sealed class TextBox
 {
-    private const int MaxUndos = 100,
-        MaxLength = 4_000_000,
-        MaxUndoLength = 100_000;
+    // Two of the largest pastes.
+    private const int MaxLength = 4_000_000;
 
-    private readonly List<(string Text, int Cursor)> _undos = [];
-    private string _killed = "";
+    // Each step of undo holds a whole copy of the text, so a long text gets few steps.
+    private const int MaxUndoSteps = 100;
+    private const int MaxUndoStepsForLongText = 2;
+    private const int LongTextLength = 100_000;
+
+    /// <summary>The cells before each row, which hold the prompt's marker.</summary>
+    private const int GutterWidth = 2;
+
+    private readonly List<(string Text, int Cursor)> _undoSteps = [];
+    private string _killedText = "";
 
     public string Text { get; private set; } = "";
 
-    /// <summary>In characters, and always between two clusters.</summary>
+    /// <summary>The cursor's position in characters. It is always between two grapheme clusters.</summary>
     public int Cursor { get; private set; }
 
-    private int LineStart => Text.AsSpan(0, Cursor).LastIndexOf('\n') + 1;
+    private int StartOfLine => TextPositions.StartOfLine(Text, Cursor);
 
-    private int LineEnd => Text.IndexOf('\n', Cursor) is >= 0 and var end ? end : Text.Length;
+    private int EndOfLine => TextPositions.EndOfLine(Text, Cursor);
 
     public void Set(string text) => Replace(0, Text.Length, text);
 
-    public void Insert(string text) => Replace(Cursor, Cursor, Text.Length + text.Length <= MaxLength ? text : "");
-
-    public void Replace(int start, int end, string text)
+    /// <summary>Inserts text at the cursor, unless the whole would become too long.</summary>
+    public void Insert(string text)
     {
-        // Typing a word is one step to undo.
-        if (!(start == end && text is [not (' ' or '\n')] && _undos.Count > 0))
-        {
-            _undos.Add((Text, Cursor));
-            _undos.RemoveRange(0, _undos.Count - Math.Min(_undos.Count, Text.Length > MaxUndoLength ? 2 : MaxUndos));
-        }
-
-        (Text, Cursor) = (string.Concat(Text.AsSpan(0, start), text, Text.AsSpan(end)), start + text.Length);
+        var fits = Text.Length + text.Length <= MaxLength;
+        Replace(Cursor, Cursor, fits ? text : "");
     }
 
-    /// <returns>False for a key that is not for editing, and for up or down where there is no such row.</returns>
+    /// <summary>Replaces a range of the text, and leaves the cursor after the replacement.</summary>
+    public void Replace(int start, int end, string text)
+    {
+        // Typing a whole word is one step to undo.
+        var typesOneLetter = start == end && text.Length == 1 && text[0] is not (' ' or '\n');
+        if (!typesOneLetter || _undoSteps.Count == 0)
+        {
+            SaveUndoStep();
+        }
+
+        Text = string.Concat(Text.AsSpan(0, start), text, Text.AsSpan(end));
+        Cursor = start + text.Length;
+    }
+
+    /// <returns>False for a key that does not edit, and for up or down when there is no row to move to.</returns>
     public bool Press(Key key, Command command, int width)
     {
         switch (command)
@@ -45,155 +62,155 @@ internal sealed class TextBox
             case Command.None when key.Text.Length > 0:
                 Insert(key.Text);
                 return true;
-            case Command.Newline or Command.Yank:
-                Insert(command == Command.Yank ? _killed : "\n");
+
+            case Command.Newline:
+                Insert("\n");
                 return true;
-            case Command.Up or Command.Down:
-                return MoveRow(command == Command.Up ? -1 : 1, width);
-            case >= Command.Left and <= Command.LineEnd:
-                Cursor = Target(command);
+
+            case Command.Yank:
+                Insert(_killedText);
                 return true;
-            case >= Command.Backspace and <= Command.KillToEnd:
-                var (start, end) = (Math.Min(Cursor, Target(command)), Math.Max(Cursor, Target(command)));
-                _killed = command is Command.Backspace or Command.Delete ? _killed : Text[start..end];
-                Replace(start, end, "");
+
+            case Command.Up:
+                return MoveToRow(offset: -1, width);
+
+            case Command.Down:
+                return MoveToRow(offset: 1, width);
+
+            case Command.Left
+            or Command.Right:
+            case Command.WordLeft or Command.WordRight:
+            case Command.LineStart or Command.LineEnd:
+                Cursor = FindTarget(command);
                 return true;
+
+            case Command.Backspace
+            or Command.Delete:
+                DeleteTo(FindTarget(command));
+                return true;
+
+            case Command.KillWordBack
+            or Command.KillWord:
+            case Command.KillToStart or Command.KillToEnd:
+                _killedText = DeleteTo(FindTarget(command));
+                return true;
+
             case Command.Transpose when Cursor > 0:
-                var middle = Cursor == LineEnd ? Before(Cursor) : Cursor;
-                Replace(Before(middle), After(middle), Text[middle..After(middle)] + Text[Before(middle)..middle]);
+                Transpose();
                 return true;
-            case Command.Undo when _undos.Count > 0:
-                (Text, Cursor) = _undos[^1];
-                _undos.RemoveAt(_undos.Count - 1);
+
+            case Command.Undo when _undoSteps.Count > 0:
+                (Text, Cursor) = _undoSteps[^1];
+                _undoSteps.RemoveAt(_undoSteps.Count - 1);
                 return true;
+
             default:
                 return false;
         }
     }
 
-    /// <summary>At most so many rows around the cursor, behind a prompt of two cells.</summary>
+    /// <summary>Draws the rows around the cursor.</summary>
+    /// <param name="prompt">The marker before the text's first row. It must be two cells wide.</param>
+    /// <param name="isSecret">Dots are drawn in place of the text.</param>
     public Frame Draw(Line prompt, int width, int maxRows, bool isSecret = false)
     {
-        var rows = Rows(width - 2);
-        var current = rows.FindLastIndex(row => row.Start <= Cursor);
-        var first = Math.Clamp(current - (maxRows / 2), 0, Math.Max(0, rows.Count - maxRows));
-        var lines = rows.Index()
-            .Skip(first)
-            .Take(maxRows)
-            .Select(row =>
-                new Line()
-                    .Add(
-                        row.Index == 0
-                            ? prompt
-                            : new Line(
-                                row.Index == first || (row.Index == first + maxRows - 1 && row.Index < rows.Count - 1)
-                                    ? "⋮ "
-                                    : "  ",
-                                Style.Dim
-                            )
-                    )
-                    .Add(
-                        isSecret
-                            ? new string('•', Cells.Of(Text.AsSpan(row.Item.Start..row.Item.End)))
-                            : Text[row.Item.Start..row.Item.End]
-                    )
-            );
-        return new Frame([.. lines], (current - first, 2 + Cells.Of(Text.AsSpan(rows[current].Start..Cursor))));
-    }
+        var rows = TextRow.Wrap(Text, width - GutterWidth);
+        var cursorRow = FindCursorRow(rows);
+        var firstShown = Math.Clamp(cursorRow - (maxRows / 2), 0, Math.Max(0, rows.Count - maxRows));
+        var lastShown = Math.Min(firstShown + maxRows, rows.Count) - 1;
 
-    private List<(int Start, int End)> Rows(int width)
-    {
-        List<(int Start, int End)> rows = [];
-        for (var start = 0; start <= Text.Length; )
+        List<Line> lines = [];
+        for (var index = firstShown; index <= lastShown; index++)
         {
-            var line = Text.AsSpan(
-                start,
-                Text.AsSpan(start).IndexOf('\n') is >= 0 and var end ? end : Text.Length - start
-            );
-            do
-            {
-                var length = line.IsEmpty ? 0 : Math.Max(Cells.Fitting(line, width), Cells.First(line).Length);
-                length =
-                    length < line.Length
-                    && line[..length].LastIndexOf(' ') is > 0 and var space
-                    && char.IsAscii(line[space + 1])
-                        ? space + 1
-                        : length;
-                rows.Add((start, start += length));
-                line = line[length..];
-            } while (!line.IsEmpty);
-            start++;
+            var hidesRowsAbove = index == firstShown && index > 0;
+            var hidesRowsBelow = index == lastShown && index < rows.Count - 1;
+            var scrollMark = new Line(hidesRowsAbove || hidesRowsBelow ? "⋮ " : "  ", Style.Dim);
+            var gutter = index == 0 ? prompt : scrollMark;
+
+            var text = Text[rows[index].Start..rows[index].End];
+            var shownText = isSecret ? new string('•', Cells.Of(text)) : text;
+            lines.Add(new Line().Add(gutter).Add(shownText));
         }
 
-        return rows;
+        return new Frame(lines, Cursor: (cursorRow - firstShown, GutterWidth + CursorColumnIn(rows[cursorRow])));
     }
 
-    private bool MoveRow(int by, int width)
+    private void SaveUndoStep()
     {
-        var rows = Rows(width - 2);
-        var current = rows.FindLastIndex(row => row.Start <= Cursor);
-        if (current + by < 0 || current + by >= rows.Count)
+        _undoSteps.Add((Text, Cursor));
+
+        var maxSteps = Text.Length > LongTextLength ? MaxUndoStepsForLongText : MaxUndoSteps;
+        if (_undoSteps.Count > maxSteps)
+        {
+            _undoSteps.RemoveRange(0, _undoSteps.Count - maxSteps);
+        }
+    }
+
+    /// <summary>Deletes what lies between the cursor and a position on either side of it, and returns that.</summary>
+    private string DeleteTo(int position)
+    {
+        var start = Math.Min(Cursor, position);
+        var end = Math.Max(Cursor, position);
+        var deleted = Text[start..end];
+        Replace(start, end, "");
+        return deleted;
+    }
+
+    /// <summary>Swaps the characters around the cursor, or at the end of a line the two before it.</summary>
+    private void Transpose()
+    {
+        var middle = Cursor == EndOfLine ? TextPositions.PreviousCluster(Text, Cursor) : Cursor;
+        var start = TextPositions.PreviousCluster(Text, middle);
+        var end = TextPositions.NextCluster(Text, middle);
+        Replace(start, end, Text[middle..end] + Text[start..middle]);
+    }
+
+    /// <summary>Moves the cursor up or down, as near to the same column as that row allows.</summary>
+    private bool MoveToRow(int offset, int width)
+    {
+        var rows = TextRow.Wrap(Text, width - GutterWidth);
+        var currentIndex = FindCursorRow(rows);
+        var targetIndex = currentIndex + offset;
+        if (targetIndex < 0 || targetIndex >= rows.Count)
         {
             return false;
         }
 
-        var (start, end) = rows[current + by];
-        Cursor = start + Cells.Fitting(Text.AsSpan(start..end), Cells.Of(Text.AsSpan(rows[current].Start..Cursor)));
+        var target = rows[targetIndex];
+        var column = CursorColumnIn(rows[currentIndex]);
+        Cursor = target.Start + Cells.Fitting(Text.AsSpan(target.Start..target.End), column);
 
-        // The end of a row that wraps is the start of the next.
-        Cursor =
-            Cursor == end && current + by + 1 < rows.Count && rows[current + by + 1].Start == end
-                ? Before(end)
-                : Cursor;
+        // The end of a row that wraps is also the start of the next, so the cursor would be drawn there.
+        var targetWraps = targetIndex + 1 < rows.Count && rows[targetIndex + 1].Start == target.End;
+        if (targetWraps && Cursor == target.End)
+        {
+            Cursor = TextPositions.PreviousCluster(Text, target.End);
+        }
+
         return true;
     }
 
-    private int Target(Command command) =>
+    private int FindCursorRow(List<TextRow> rows) => rows.FindLastIndex(row => row.Start <= Cursor);
+
+    private int CursorColumnIn(TextRow row) => Cells.Of(Text.AsSpan(row.Start..Cursor));
+
+    /// <summary>The position that a command moves the cursor to, or deletes up to.</summary>
+    private int FindTarget(Command command) =>
         command switch
         {
-            Command.Left or Command.Backspace => Before(Cursor),
-            Command.Right or Command.Delete => After(Cursor),
-            Command.WordLeft => Skip(
-                Skip(Cursor, c => !char.IsLetterOrDigit(c), back: true),
-                char.IsLetterOrDigit,
-                back: true
-            ),
-            Command.KillWordBack => Skip(
-                Skip(Cursor, char.IsWhiteSpace, back: true),
-                c => !char.IsWhiteSpace(c),
-                back: true
-            ),
-            Command.WordRight or Command.KillWord => Skip(
-                Skip(Cursor, c => !char.IsLetterOrDigit(c), back: false),
-                char.IsLetterOrDigit,
-                back: false
-            ),
-            Command.LineStart or Command.KillToStart => LineStart,
-            Command.KillToEnd when Cursor == LineEnd => After(Cursor),
-            _ => LineEnd,
+            Command.Left or Command.Backspace => TextPositions.PreviousCluster(Text, Cursor),
+            Command.Right or Command.Delete => TextPositions.NextCluster(Text, Cursor),
+            Command.WordLeft => TextPositions.StartOfPreviousWord(Text, Cursor, char.IsLetterOrDigit),
+            Command.WordRight or Command.KillWord => TextPositions.EndOfNextWord(Text, Cursor, char.IsLetterOrDigit),
+
+            // As in a shell, Ctrl+W takes everything back to white space, such as a whole path.
+            Command.KillWordBack => TextPositions.StartOfPreviousWord(Text, Cursor, IsNotWhiteSpace),
+            Command.LineStart or Command.KillToStart => StartOfLine,
+
+            // With nothing left on the line, Ctrl+K takes the line break.
+            Command.KillToEnd when Cursor == EndOfLine => TextPositions.NextCluster(Text, Cursor),
+            _ => EndOfLine,
         };
 
-    private int Skip(int at, Func<char, bool> over, bool back)
-    {
-        while ((back ? at > 0 : at < Text.Length) && over(Text[back ? Before(at) : at]))
-        {
-            at = back ? Before(at) : After(at);
-        }
-
-        return at;
-    }
-
-    private int After(int at) => at < Text.Length ? at + Cells.First(Text.AsSpan(at)).Length : at;
-
-    /// <summary>Clusters can only be told going forwards, from a character that surely starts one.</summary>
-    private int Before(int at)
-    {
-        var start = Math.Max(Text.AsSpan(0, at).LastIndexOfAnyInRange('\0', '~'), 0);
-        while (After(start) < at)
-        {
-            start = After(start);
-        }
-
-        return start;
-    }
+    private static bool IsNotWhiteSpace(char character) => !char.IsWhiteSpace(character);
 }

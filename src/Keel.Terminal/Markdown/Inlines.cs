@@ -7,67 +7,121 @@ using Markdig.Syntax.Inlines;
 
 namespace Keel.Terminal.Markdown;
 
-/// <summary>Emphasis, code and links within one line.</summary>
+/// <summary>Renders the Markdown within one line: emphasis, code and links.</summary>
 internal static class Inlines
 {
-    private const int MaxLength = 20_000;
+    // A line is parsed again at each paint while it streams in, so a very long one is shown as it is.
+    private const int MaxParsedLength = 20_000;
 
-    private static readonly MarkdownPipeline Pipeline = Build();
+    // A line without any of these has no markup, and need not be parsed.
+    private const string MarkupCharacters = "*_`[\\~";
+
+    private static readonly MarkdownPipeline Pipeline = BuildPipeline();
 
     public static Line Render(string text, Style style = Style.Plain)
     {
+        var mayHaveMarkup = text.Length <= MaxParsedLength && text.AsSpan().ContainsAny(MarkupCharacters);
+        if (!mayHaveMarkup)
+        {
+            return new Line(text, style);
+        }
+
         try
         {
-            return
-                text.Length <= MaxLength
-                && text.AsSpan().ContainsAny("*_`[\\~")
-                && MarkdownParser.Parse(text, Pipeline) is [ParagraphBlock { Inline: { } inlines }]
-                ? Append(new Line(), inlines, style)
-                : new Line(text, style);
+            if (MarkdownParser.Parse(text, Pipeline) is not [ParagraphBlock { Inline: { } content }])
+            {
+                return new Line(text, style);
+            }
+
+            var line = new Line();
+            Append(line, content, style);
+            return line;
         }
         catch (ArgumentException)
         {
-            // It is nested more deeply than the parser goes.
+            // The markup is nested more deeply than the parser goes.
             return new Line(text, style);
         }
     }
 
-    /// <summary>Without HTML, so that <c>List&lt;T&gt;</c> stays as it is.</summary>
-    private static MarkdownPipeline Build()
+    /// <summary>
+    /// Makes a parser that reads every line as a paragraph. It knows no HTML, so that <c>List&lt;T&gt;</c> stays as it
+    /// is. It does know <c>~~struck~~</c> text.
+    /// </summary>
+    private static MarkdownPipeline BuildPipeline()
     {
         var builder = new MarkdownPipelineBuilder();
         builder.BlockParsers.RemoveAll(parser => parser is not ParagraphBlockParser);
         builder.InlineParsers.RemoveAll(parser => parser is AutolinkInlineParser or HtmlEntityParser);
-        builder
-            .InlineParsers.Find<EmphasisInlineParser>()!
-            .EmphasisDescriptors.Add(new EmphasisDescriptor('~', 2, 2, enableWithinWord: true));
+
+        var strikethrough = new EmphasisDescriptor('~', minimumCount: 2, maximumCount: 2, enableWithinWord: true);
+        builder.InlineParsers.Find<EmphasisInlineParser>()!.EmphasisDescriptors.Add(strikethrough);
         return builder.Build();
     }
 
-    private static Line Append(Line line, Inline inline, Style style) =>
-        inline switch
+    private static void Append(Line line, Inline inline, Style style)
+    {
+        switch (inline)
         {
-            LiteralInline literal => line.Add(literal.Content.ToString(), style),
-            CodeInline code => line.Add(code.Content, style | Style.Accent),
-            EmphasisInline emphasis => Children(
-                line,
-                emphasis,
-                style
-                    | (
-                        emphasis.DelimiterChar == '~' ? Style.Struck
-                        : emphasis.DelimiterCount == 2 ? Style.Bold
-                        : Style.Italic
-                    )
-            ),
+            case LiteralInline literal:
+                line.Add(literal.Content.ToString(), style);
+                break;
 
-            // The address is always shown, so that a link cannot hide where it leads.
-            LinkInline link => Children(line, link, style | Style.Underline)
-                .Add(link.FirstChild?.ToString() == link.Url ? "" : $" ({link.Url})", Style.Dim),
-            DelimiterInline unmatched => Children(line.Add(unmatched.ToLiteral(), style), unmatched, style),
-            ContainerInline container => Children(line, container, style),
-            _ => line.Add(" "),
-        };
+            case CodeInline code:
+                line.Add(code.Content, style | Style.Accent);
+                break;
 
-    private static Line Children(Line line, ContainerInline container, Style style) =>
-        container.Aggregate(line, (sum, child) => Append(sum, child, style));
+            case EmphasisInline emphasis:
+                AppendChildren(line, emphasis, style | StyleOf(emphasis));
+                break;
+
+            case LinkInline link:
+                AppendLink(line, link, style);
+                break;
+
+            case DelimiterInline unmatched:
+                line.Add(unmatched.ToLiteral(), style);
+                AppendChildren(line, unmatched, style);
+                break;
+
+            case ContainerInline container:
+                AppendChildren(line, container, style);
+                break;
+
+            // What remains is a line break.
+            default:
+                line.Add(" ");
+                break;
+        }
+    }
+
+    /// <summary>The address is always shown, so that a link cannot hide where it leads.</summary>
+    private static void AppendLink(Line line, LinkInline link, Style style)
+    {
+        AppendChildren(line, link, style | Style.Underline);
+
+        var labelIsAddress = link.FirstChild?.ToString() == link.Url;
+        if (!labelIsAddress)
+        {
+            line.Add($" ({link.Url})", Style.Dim);
+        }
+    }
+
+    private static void AppendChildren(Line line, ContainerInline container, Style style)
+    {
+        foreach (var child in container)
+        {
+            Append(line, child, style);
+        }
+    }
+
+    private static Style StyleOf(EmphasisInline emphasis)
+    {
+        if (emphasis.DelimiterChar == '~')
+        {
+            return Style.Struck;
+        }
+
+        return emphasis.DelimiterCount == 2 ? Style.Bold : Style.Italic;
+    }
 }

@@ -1,20 +1,31 @@
 using System.Text;
-using System.Text.RegularExpressions;
 using Keel.Terminal.Drawing;
 
 namespace Keel.Terminal.Markdown;
 
-/// <summary>Renders Markdown as it arrives. A line is final once it has ended, or for a table once the table has.</summary>
-internal sealed partial class MarkdownStream(Action<Line> print, Func<int> width)
+/// <summary>
+/// Renders Markdown as it arrives. What is printed can never be changed, so a line is printed only once it has ended. A
+/// table is printed only once all its rows have, because they decide the widths of its columns. Until then,
+/// <see cref="Pending"/> gives a preview for the live region.
+/// </summary>
+/// <param name="print">Prints one finished line.</param>
+/// <param name="width">Gives the screen's current width.</param>
+internal sealed class MarkdownStream(Action<Line> print, Func<int> width)
 {
-    private const int MaxTableRows = 200,
-        MaxPreviewLength = 4000;
+    // The preview is rendered again at every paint. These two keep that cheap.
+    private const int MaxTableRows = 200;
+    private const int MaxPreviewLength = 4000;
 
-    private readonly StringBuilder _partial = new();
-    private readonly List<string> _table = [];
-    private (string Marks, int Indent, Highlighter Code)? _fence;
-    private bool _isAfterText,
-        _owesBlank;
+    private readonly StringBuilder _unfinishedLine = new();
+    private readonly List<string> _tableRows = [];
+    private CodeBlock? _codeBlock;
+    private bool _hasPrinted;
+
+    /// <summary>
+    /// A blank line is due before whatever is printed next. It is held back until then, so that several become one,
+    /// and none is printed at the start or the end.
+    /// </summary>
+    private bool _isBlankLineDue;
 
     public void Add(string text)
     {
@@ -25,116 +36,127 @@ internal sealed partial class MarkdownStream(Action<Line> print, Func<int> width
                 EndLine();
             }
 
-            _partial.Append(piece);
+            _unfinishedLine.Append(piece);
         }
     }
 
+    /// <summary>Prints whatever is left, and gets ready for another document.</summary>
     public void Finish()
     {
-        if (_partial.Length > 0)
+        if (_unfinishedLine.Length > 0)
         {
             EndLine();
         }
 
         EndTable();
-        (_fence, _isAfterText, _owesBlank) = (null, false, false);
+        _codeBlock = null;
+        _hasPrinted = false;
+        _isBlankLineDue = false;
     }
 
-    /// <summary>What is not final yet, as it looks so far.</summary>
+    /// <summary>What has not been printed yet, as it looks so far.</summary>
     public List<Line> Pending()
     {
-        var start = Math.Max(0, _partial.Length - MaxPreviewLength);
-        var text = _partial.ToString(start, _partial.Length - start);
-        List<Line> lines =
-            _table.Count > 0 ? Tables.Render(_table, width())
-            : text is "" ? []
-            : _fence is null ? Prose(text)
-            : [new Line(text)];
-        return lines.Count > 0 && _owesBlank ? [new Line(), .. lines] : lines;
+        var lines = RenderPreview();
+        if (lines.Count > 0 && _isBlankLineDue)
+        {
+            lines.Insert(0, new Line());
+        }
+
+        return lines;
+    }
+
+    private List<Line> RenderPreview()
+    {
+        if (_tableRows.Count > 0)
+        {
+            return Tables.Render(_tableRows, width());
+        }
+
+        if (_unfinishedLine.Length == 0)
+        {
+            return [];
+        }
+
+        var length = Math.Min(_unfinishedLine.Length, MaxPreviewLength);
+        var text = _unfinishedLine.ToString(_unfinishedLine.Length - length, length);
+
+        // The highlighter keeps state from line to line, so it must not see half of one.
+        return _codeBlock is null ? ProseLines.Render(text, width()) : [new Line(text)];
     }
 
     private void EndLine()
     {
-        var line = _partial.ToString().TrimEnd('\r');
-        _partial.Clear();
-        if (_fence is var (marks, indent, code))
+        var line = _unfinishedLine.ToString().TrimEnd('\r');
+        _unfinishedLine.Clear();
+
+        if (_codeBlock is not null)
         {
-            // No gutter, padding or wrapping, so that it can be copied from the screen.
-            _fence = line.Trim().StartsWith(marks) && line.Trim().All(c => c == marks[0]) ? null : _fence;
-            _owesBlank |= _fence is null && _isAfterText;
-            Print(
-                _fence is null ? [] : [code.Paint(line[Math.Min(indent, line.Length - line.TrimStart(' ').Length)..])]
-            );
+            EndLineOfCode(_codeBlock, line);
             return;
         }
 
-        if (line.TrimStart().StartsWith('|') && _table.Count < MaxTableRows)
+        if (line.TrimStart().StartsWith('|') && _tableRows.Count < MaxTableRows)
         {
-            _table.Add(line);
+            _tableRows.Add(line);
             return;
         }
 
         EndTable();
-        if (Fence().Match(line) is { Success: true } opening)
+        _codeBlock = CodeBlock.TryOpen(line);
+        if (_codeBlock is not null || string.IsNullOrWhiteSpace(line))
         {
-            _fence = (opening.Groups[2].Value, opening.Groups[1].Length, new Highlighter(opening.Groups[3].Value));
+            RequestBlankLine();
         }
+        else
+        {
+            Print(ProseLines.Render(line, width()));
+        }
+    }
 
-        _owesBlank |= _isAfterText && (_fence is not null || string.IsNullOrWhiteSpace(line));
-        Print(_fence is not null || string.IsNullOrWhiteSpace(line) ? [] : Prose(line));
+    private void EndLineOfCode(CodeBlock block, string line)
+    {
+        if (block.IsClosedBy(line))
+        {
+            _codeBlock = null;
+            RequestBlankLine();
+        }
+        else
+        {
+            Print([block.Render(line)]);
+        }
     }
 
     private void EndTable()
     {
-        Print(_table.Count > 0 ? Tables.Render(_table, width()) : []);
-        _table.Clear();
+        if (_tableRows.Count > 0)
+        {
+            Print(Tables.Render(_tableRows, width()));
+            _tableRows.Clear();
+        }
+    }
+
+    private void RequestBlankLine()
+    {
+        if (_hasPrinted)
+        {
+            _isBlankLineDue = true;
+        }
     }
 
     private void Print(List<Line> lines)
     {
-        if (lines.Count > 0)
+        if (_isBlankLineDue)
         {
-            lines.InsertRange(0, _owesBlank ? [new Line()] : []);
-            lines.ForEach(print);
-            (_isAfterText, _owesBlank) = (true, false);
+            print(new Line());
         }
-    }
 
-    private List<Line> Prose(string line)
-    {
-        var start = BlockStart().Match(line);
-        var (indent, mark, rest) = (
-            start.Groups[1].Value.Replace("\t", "    "),
-            start.Groups[2].Value,
-            line[start.Length..]
-        );
-        indent = indent[..Math.Min(indent.Length, width() / 3)];
-        return mark switch
+        foreach (var line in lines)
         {
-            _ when Rule().IsMatch(line) => [new Line(new string('─', Math.Min(width(), 40)), Style.Dim)],
-            ['#', ..] => Inlines
-                .Render(rest, Style.Bold | (mark.Length <= 2 ? Style.Accent : 0))
-                .Wrap(width(), new Line(), new Line()),
-            ">" => Inlines
-                .Render(rest, Style.Italic)
-                .Wrap(width(), new Line($"{indent}│ ", Style.Dim), new Line($"{indent}│ ", Style.Dim)),
-            "" => Inlines.Render(rest).Wrap(width(), new Line(indent), new Line(indent)),
-            _ => Inlines
-                .Render(rest)
-                .Wrap(
-                    width(),
-                    new Line($"{indent}{(mark.Length == 1 ? "•" : mark)} "),
-                    new Line(indent + new string(' ', mark.Length + 1))
-                ),
-        };
+            print(line);
+        }
+
+        _hasPrinted = true;
+        _isBlankLineDue = false;
     }
-
-    [GeneratedRegex(@"^( *)(`{3,}|~{3,})\s*([\w+#-]*)[^`]*$")]
-    private static partial Regex Fence();
-
-    [GeneratedRegex(@"^(\s*)(?:(#{1,6}|[-*+>]|\d{1,9}[.)])(?: +|$))?")]
-    private static partial Regex BlockStart();
-
-    [GeneratedRegex(@"^ {0,3}(?:-{3,}|\*{3,}|_{3,})\s*$")]
-    private static partial Regex Rule();
 }

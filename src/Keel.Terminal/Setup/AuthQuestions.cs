@@ -2,13 +2,19 @@ using Keel.Terminal.Dialogs;
 
 namespace Keel.Terminal.Setup;
 
-/// <summary>What <c>keel auth</c> asks. Esc answers null.</summary>
+/// <summary>The questions that <c>keel auth</c> asks. Each returns null if the user presses Esc.</summary>
 public static class AuthQuestions
 {
-    public static string? Provider(Screen screen, string[] names) =>
-        screen.Choose("Which provider?", [.. names.Select(name => new Choice(name))]) is { } picked
-            ? names[picked]
-            : null;
+    public static string? Provider(Screen screen, string[] names)
+    {
+        var choices = names.Select(name => new Choice(name)).ToList();
+        if (screen.Choose("Which provider?", choices) is not { } picked)
+        {
+            return null;
+        }
+
+        return names[picked];
+    }
 
     public static string? Key(Screen screen, string provider) =>
         screen.Type($"The key for {provider}", () => "Or $NAME, to read it from a variable each time.", isSecret: true);

@@ -5,49 +5,34 @@ using Keel.Settings.Providers;
 
 namespace Keel.Terminal.Setup;
 
-/// <summary>Finds model servers on this machine, and the models that a server has.</summary>
+/// <summary>A model server that answered, and the ids of its models.</summary>
+internal sealed record LocalServer(ModelRoute Route, List<string> Models);
+
+/// <summary>Finds the model servers that run on this machine, and asks a server for its models.</summary>
 internal static class LocalServers
 {
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(1.5);
+    // A local server answers at once, and the user is waiting.
+    private static readonly TimeSpan ProbeLimit = TimeSpan.FromSeconds(1.5);
 
-    /// <summary><c>KEEL_LOCAL_SERVERS</c> lists <c>PRESET=ADDRESS</c> pairs to try in place of the presets' usual addresses.</summary>
-    public static async Task<List<(ModelRoute Route, List<string> Models)>> FindAsync(
+    /// <summary>Tries all addresses at the same time, and returns the servers that have at least one model.</summary>
+    public static async Task<List<LocalServer>> FindAsync(
         Configuration configuration,
         HttpClient http,
         CancellationToken cancel
     )
     {
-        var catalog = new ProviderCatalog(configuration);
-        var routes = configuration
-            .Variables["KEEL_LOCAL_SERVERS"]
-            ?.Split(',')
-            .Select(pair => pair.Split('=', 2))
-            .Where(pair => pair.Length == 2)
-            .Select(pair =>
-                catalog.Local.Contains(pair[0])
-                && Uri.TryCreate(pair[1], UriKind.Absolute, out var address)
-                && catalog.Route(pair[0], "") is var usual
-                    ? usual with
-                    {
-                        Endpoint = usual.Protocol.Endpoint(address, isBase: true),
-                    }
-                    : throw new UsageException(
-                        $"KEEL_LOCAL_SERVERS takes pairs such as ollama=http://127.0.0.1:11434, for {string.Join(", ", catalog.Local)}."
-                    )
-            )
-            ?? catalog.Local.Select(name => catalog.Route(name, ""));
-        return
-        [
-            .. (
-                await Task.WhenAll(
-                    routes.Select(async route => (route, Models: await ModelsAsync(route, Patience, http, cancel)))
-                )
-            ).Where(server => server.Models.Count > 0),
-        ];
+        async Task<LocalServer> ProbeAsync(ModelRoute route)
+        {
+            var models = await ListModelsAsync(route, ProbeLimit, http, cancel);
+            return new LocalServer(route, models);
+        }
+
+        var servers = await Task.WhenAll(RoutesToTry(configuration).Select(ProbeAsync));
+        return servers.Where(server => server.Models.Count > 0).ToList();
     }
 
-    /// <summary>Empty if the server does not say.</summary>
-    public static async Task<List<string>> ModelsAsync(
+    /// <returns>The ids of the server's models. The list is empty if the server does not answer in time.</returns>
+    public static async Task<List<string>> ListModelsAsync(
         ModelRoute route,
         TimeSpan limit,
         HttpClient http,
@@ -58,14 +43,52 @@ internal static class LocalServers
         deadline.CancelAfter(limit);
         try
         {
-            return (await ServerModels.ListAsync(route, http, deadline.Token)).ConvertAll(model => model.Id);
+            var models = await ServerModels.ListAsync(route, http, deadline.Token);
+            return models.ConvertAll(model => model.Id);
         }
-        catch (Exception error)
-            when (error is HttpRequestException
-                || (error is OperationCanceledException && !cancel.IsCancellationRequested)
-            )
+        catch (HttpRequestException)
         {
             return [];
         }
+        catch (OperationCanceledException) when (!cancel.IsCancellationRequested)
+        {
+            return [];
+        }
+    }
+
+    /// <summary>The local presets at their usual addresses, unless <c>KEEL_LOCAL_SERVERS</c> lists others.</summary>
+    private static List<ModelRoute> RoutesToTry(Configuration configuration)
+    {
+        var catalog = new ProviderCatalog(configuration);
+        if (configuration.Variables["KEEL_LOCAL_SERVERS"] is not { } list)
+        {
+            return catalog.Local.Select(preset => catalog.Route(preset, "")).ToList();
+        }
+
+        // An entry is PRESET=ADDRESS. Any other, such as "none", stands for no server.
+        List<ModelRoute> routes = [];
+        foreach (var entry in list.Split(','))
+        {
+            if (entry.Split('=', 2) is [var preset, var address])
+            {
+                routes.Add(RouteTo(preset, address, catalog));
+            }
+        }
+
+        return routes;
+    }
+
+    private static ModelRoute RouteTo(string preset, string address, ProviderCatalog catalog)
+    {
+        if (!catalog.Local.Contains(preset) || !Uri.TryCreate(address, UriKind.Absolute, out var baseUrl))
+        {
+            throw new UsageException(
+                "KEEL_LOCAL_SERVERS takes pairs such as ollama=http://127.0.0.1:11434, "
+                    + $"for {string.Join(", ", catalog.Local)}."
+            );
+        }
+
+        var usualRoute = catalog.Route(preset, "");
+        return usualRoute with { Endpoint = usualRoute.Protocol.Endpoint(baseUrl, isBase: true) };
     }
 }

@@ -6,57 +6,75 @@ using Keel.Terminal.Drawing;
 
 namespace Keel.Terminal.Setup;
 
+/// <summary>Asks at start-up whether the user trusts the project, after showing what that would allow.</summary>
 public static class TrustQuestion
 {
-    /// <summary>Asks only where trust would change something.</summary>
+    /// <summary>Asks only if trust would change something.</summary>
     public static void Ask(Screen screen, Configuration configuration)
     {
         var trust = configuration.Trust;
-        var servers = trust.IsTrusted ? [] : LanguageServerSettings.Fitting(trust.Folder, configuration.Variables);
-        if (trust.IsTrusted || trust.Granting.Count + servers.Count == 0)
+        if (trust.IsTrusted)
         {
             return;
         }
 
-        screen.Gap();
-        screen.Print(
-            screen.Barred(
-                trust.State == TrustState.Lapsed
-                    ? $"The settings of {trust.Folder} have changed since you trusted it."
-                    : $"{trust.Folder} {(trust.Granting.Count > 0 ? "has settings of its own" : "is not trusted yet")}.",
-                Style.Bold
-            )
-        );
-        screen.Print(
-            screen.Barred("Trusting it lets it run programs and grant permissions. It puts these into effect:")
-        );
-        screen.Print(
-            trust
-                .Granting.Concat(
-                    servers.Select(name => $"the language server {name}, which can run the project's code")
-                )
-                .SelectMany(line =>
-                    new Line(line).Wrap(
-                        screen.Width,
-                        Prompts.Bar.Add(trust.Changed.Contains(line) ? "▲ " : "• ", Style.Yellow),
-                        Prompts.Bar.Add("  ")
-                    )
-                )
-        );
-        screen.Print(Prompts.Bar);
+        var languageServers = LanguageServerSettings.Fitting(trust.Folder, configuration.Variables);
+        List<string> effects = [.. trust.Granting, .. languageServers.Select(DescribeLanguageServer)];
+        if (effects.Count == 0)
+        {
+            return;
+        }
 
-        // What was typed while Keel started is no answer.
+        PrintEffects(screen, trust, effects);
+
+        // What the user typed while Keel was starting must not count as the answer.
         screen.DropTypeAhead();
-        var isTrusted =
-            screen.Choose(
-                "Trust this folder?",
-                [new("No", "only its restrictions apply", 'n'), new("Yes", "until these settings change", 'y')]
-            ) == 1;
+        var no = new Choice("No", "only its restrictions apply", 'n');
+        var yes = new Choice("Yes", "until these settings change", 'y');
+        List<Choice> choices = [no, yes];
+        var isTrusted = screen.Choose("Trust this folder?", choices) == choices.IndexOf(yes);
         if (isTrusted)
         {
             trust.Grant();
         }
 
         screen.Print(new Line("└ ", Style.Accent).Add(isTrusted ? "Trusted" : "Not trusted"));
+    }
+
+    private static string DescribeLanguageServer(string name) =>
+        $"the language server {name}, which can run the project's code";
+
+    private static void PrintEffects(Screen screen, FolderTrust trust, List<string> effects)
+    {
+        screen.Gap();
+        screen.Print(screen.Barred(DescribeFolder(trust), Style.Bold));
+        screen.Print(
+            screen.Barred("Trusting it lets it run programs and grant permissions. It puts these into effect:")
+        );
+
+        foreach (var effect in effects)
+        {
+            var bullet = trust.Changed.Contains(effect) ? "▲ " : "• ";
+            var firstPrefix = Prompts.Bar.Add(bullet, Style.Yellow);
+            var laterPrefix = Prompts.Bar.Add("  ");
+            screen.Print(new Line(effect).Wrap(screen.Width, firstPrefix, laterPrefix));
+        }
+
+        screen.Print(Prompts.Bar);
+    }
+
+    private static string DescribeFolder(FolderTrust trust)
+    {
+        if (trust.State == TrustState.Lapsed)
+        {
+            return $"The settings of {trust.Folder} have changed since you trusted it.";
+        }
+
+        if (trust.Granting.Count > 0)
+        {
+            return $"{trust.Folder} has settings of its own.";
+        }
+
+        return $"{trust.Folder} is not trusted yet.";
     }
 }

@@ -11,170 +11,192 @@ using Keel.Terminal.Drawing;
 
 namespace Keel.Terminal.Setup;
 
-/// <summary>The first run: choose a model, try it, and only then write the two files.</summary>
+/// <summary>
+/// The set-up at the first run. The user chooses a model, and Keel sends it one request. Only when the model has
+/// answered are <c>config.yaml</c> and <c>auth.yaml</c> written. After a failure, the user can choose again.
+/// </summary>
 public sealed class Wizard(Screen screen, Configuration configuration)
 {
+    // A local server may first have to load the model.
     private static readonly TimeSpan TrialLimit = TimeSpan.FromMinutes(2);
 
-    /// <param name="Routes">Each protocol that it may speak, the likeliest first.</param>
-    /// <param name="Credential">As it goes into <c>auth.yaml</c>. Null if that has it already.</param>
-    private sealed record Candidate(List<ModelRoute> Routes, string? Credential, bool HasOwnAddress = true);
+    // The list of models is only a convenience. Without it, the user types the id.
+    private static readonly TimeSpan ModelListLimit = TimeSpan.FromSeconds(5);
 
     public void Run()
     {
         using var http = Http.CreateClient();
         screen.Print(new Line("Welcome to Keel.", Style.Bold).Add(" It needs a model to work with."), new Line());
-        var catalog = new ProviderCatalog(configuration);
-        var servers = screen.Await("Looking for local servers", cancel =>
-            LocalServers.FindAsync(configuration, http, cancel)
-        );
-        List<(Choice Choice, Func<Candidate?> Ask)> ways =
-        [
-            .. catalog
-                .Preferred.Select(name =>
-                    (name, Model: catalog.DefaultModel(name)!, Variable: catalog.KeyVariable(name))
-                )
-                .Select(known =>
-                    (
-                        new Choice(
-                            $"{known.name}/{known.Model}",
-                            known.Variable is null ? "" : $"with the key in {known.Variable}"
-                        ),
-                        (Func<Candidate?>)(
-                            () =>
-                                new Candidate(
-                                    [catalog.Route(known.name, known.Model)],
-                                    known.Variable is null ? null : $"${known.Variable}",
-                                    HasOwnAddress: false
-                                )
-                        )
-                    )
-                ),
-            .. servers.Select(server =>
-                (
-                    new Choice(
-                        $"{server.Route.Provider} at {server.Route.Endpoint.Authority}",
-                        $"{server.Models.Count} model(s)"
-                    ),
-                    (Func<Candidate?>)(() => AskModel([server.Route], server.Models))
-                )
-            ),
-            (new Choice("Another endpoint", "any Anthropic, OpenAI or Gemini style API"), () => AskEndpoint(http)),
-        ];
-        var services = new ModelServices(
-            http,
-            new AuthStore(configuration.Paths),
-            new RetrySettings(1, default),
-            new Meter(),
-            TimeProvider.System
-        );
-        while (screen.Choose("Which model should Keel use?", ways.ConvertAll(way => way.Choice)) is { } picked)
+
+        var offers = ListOffers(http);
+        var choices = offers.ConvertAll(offer => offer.Choice);
+        var noRetries = new RetrySettings(1, TimeSpan.Zero);
+        var keys = new AuthStore(configuration.Paths);
+        var services = new ModelServices(http, keys, noRetries, new Meter(), TimeProvider.System);
+
+        while (screen.Choose("Which model should Keel use?", choices) is { } picked)
         {
-            try
+            if (TrySetUp(offers[picked], services))
             {
-                if (ways[picked].Ask() is { } candidate)
-                {
-                    var (route, trial) = screen.Await($"Trying {candidate.Routes[0].Model}", cancel =>
-                        TryAsync(candidate.Routes, services, cancel)
-                    );
-                    SaveAsync(route, trial, candidate).GetAwaiter().GetResult();
-                    return;
-                }
-            }
-            catch (Exception error)
-                when (error is UsageException
-                    || (error is OperationCanceledException && !screen.Cancel.IsCancellationRequested)
-                )
-            {
-                screen.Warn(
-                    $"{(error is OperationCanceledException ? "Interrupted." : error.Message)} Nothing has been saved."
-                );
+                return;
             }
         }
 
         throw new UsageException(
-            $"The set-up was left, and nothing was saved. Run keel again, or write {configuration.Paths.ConfigFile} yourself."
+            "The set-up was left, and nothing was saved. "
+                + $"Run keel again, or write {configuration.Paths.ConfigFile} yourself."
         );
     }
 
-    private Candidate? AskEndpoint(HttpClient http)
+    /// <summary>The providers that have a key, then the local servers, then any other endpoint.</summary>
+    private List<Offer> ListOffers(HttpClient http)
     {
-        if (
-            screen.Type("Its address", () => "Such as https://api.anthropic.com or http://127.0.0.1:8080/v1")
-            is not { } typed
-        )
+        var catalog = new ProviderCatalog(configuration);
+        var servers = screen.Await("Looking for local servers", cancel =>
+            LocalServers.FindAsync(configuration, http, cancel)
+        );
+        var anotherEndpoint = new Choice("Another endpoint", "any Anthropic, OpenAI or Gemini style API");
+
+        List<Offer> offers = [];
+        offers.AddRange(catalog.Preferred.Select(provider => OfferPreset(provider, catalog)));
+        offers.AddRange(servers.Select(OfferLocalServer));
+        offers.Add(new Offer(anotherEndpoint, () => AskForEndpoint(http)));
+        return offers;
+    }
+
+    private static Offer OfferPreset(string provider, ProviderCatalog catalog)
+    {
+        var model = catalog.DefaultModel(provider)!;
+        var keyVariable = catalog.KeyVariable(provider);
+        var hint = keyVariable is null ? "" : $"with the key in {keyVariable}";
+
+        // Only the variable's name is stored, and never the key in it.
+        var credential = keyVariable is null ? null : $"${keyVariable}";
+
+        Candidate UseDefaultModel() => new([catalog.Route(provider, model)], credential, HasOwnAddress: false);
+
+        return new Offer(new Choice($"{provider}/{model}", hint), UseDefaultModel);
+    }
+
+    private Offer OfferLocalServer(LocalServer server)
+    {
+        var label = $"{server.Route.Provider} at {server.Route.Endpoint.Authority}";
+        var choice = new Choice(label, $"{server.Models.Count} model(s)");
+        return new Offer(choice, () => AskForModel([server.Route], server.Models));
+    }
+
+    /// <returns>Whether a model has answered and been saved.</returns>
+    private bool TrySetUp(Offer offer, ModelServices services)
+    {
+        try
+        {
+            if (offer.AskForDetails() is not { } candidate)
+            {
+                return false;
+            }
+
+            var label = $"Trying {candidate.Routes[0].Model}";
+            var (route, trial) = screen.Await(label, cancel => FindWorkingRouteAsync(candidate, services, cancel));
+            SaveAsync(route, candidate).GetAwaiter().GetResult();
+            PrintSuccess(route, trial);
+            return true;
+        }
+        catch (UsageException error)
+        {
+            screen.Warn($"{error.Message} Nothing has been saved.");
+            return false;
+        }
+        catch (OperationCanceledException) when (!screen.Cancel.IsCancellationRequested)
+        {
+            screen.Warn("Interrupted. Nothing has been saved.");
+            return false;
+        }
+    }
+
+    private Candidate? AskForEndpoint(HttpClient http)
+    {
+        var typedAddress = screen.Type("Its address", () =>
+            "Such as https://api.anthropic.com or http://127.0.0.1:8080/v1"
+        );
+        if (typedAddress is null)
         {
             return null;
         }
 
-        var address =
-            Uri.TryCreate(typed, UriKind.Absolute, out var uri) && uri is { Scheme: "http" or "https", UserInfo: "" }
-                ? uri
-                : throw new UsageException("An address starts with http:// or https://, and holds no password.");
-        if (screen.Type("Its key", () => "Leave this empty if it needs none.", isSecret: true) is not { } key)
+        var address = ParseAddress(typedAddress);
+        var key = screen.Type("Its key", () => "Leave this empty if it needs none.", isSecret: true);
+        if (key is null)
         {
             return null;
         }
 
-        var credential = key.Any(c => c is < '!' or > '~')
-            ? throw new UsageException("The key contains a space or a character outside ASCII. Copy it again.")
-            : new Credential(key);
-        Protocol[] protocols = Protocol.Of(address) is { } known
-            ? [known]
-            : [Protocol.ChatCompletions, Protocol.Messages, Protocol.Responses, Protocol.GenerateContent];
-        var hinted =
-            address.Host.Contains("anthropic") ? Protocol.Messages
-            : address.Host.Contains("googleapis") ? Protocol.GenerateContent
-            : address.Host == "api.openai.com" ? Protocol.Responses
-            : null;
-        List<ModelRoute> routes =
-        [
-            .. protocols
-                .OrderBy(protocol => protocol != hinted)
-                .Select(protocol => new ModelRoute
-                {
-                    Provider = address.IsLoopback ? "local" : "remote",
-                    Model = "",
-                    Protocol = protocol,
-                    Endpoint = protocol.Endpoint(address, isBase: true),
-                    Credentials = [credential],
-                    KeyAdvice = "copy it again",
-                }),
-        ];
-        return AskModel(
-            routes,
-            protocols.Length == 1
-                ? []
-                : screen.Await("Asking for its models", cancel =>
-                    LocalServers.ModelsAsync(routes[0], TimeSpan.FromSeconds(5), http, cancel)
-                )
-        );
-    }
-
-    private Candidate? AskModel(List<ModelRoute> routes, List<string> models)
-    {
-        var model = models.Count switch
+        if (key.Any(character => character is < '!' or > '~'))
         {
-            0 => screen.Type("The model's id", () => "As the server names it."),
-            1 => models[0],
-            _ => screen.Choose("Which of its models?", models.ConvertAll(id => new Choice(id))) is { } picked
-                ? models[picked]
-                : null,
-        };
-        return string.IsNullOrEmpty(model)
-            ? null
-            : new Candidate(routes.ConvertAll(route => route with { Model = model }), routes[0].Key ?? "");
+            throw new UsageException("The key contains a space or a character outside ASCII. Copy it again.");
+        }
+
+        var routes = EndpointGuess.RoutesTo(address, new Credential(key));
+
+        // One route means that the user gave an endpoint's full path, where a list of models may not be served.
+        List<string> models = [];
+        if (routes.Count > 1)
+        {
+            models = screen.Await("Asking for its models", cancel =>
+                LocalServers.ListModelsAsync(routes[0], ModelListLimit, http, cancel)
+            );
+        }
+
+        return AskForModel(routes, models);
     }
 
-    /// <summary>The first route that answers. If none does, the likeliest one's failure is the one to tell of.</summary>
-    private static async Task<(ModelRoute, ModelTrial)> TryAsync(
-        List<ModelRoute> routes,
+    private static Uri ParseAddress(string text)
+    {
+        Uri.TryCreate(text, UriKind.Absolute, out var address);
+        if (address is not { Scheme: "http" or "https", UserInfo: "" })
+        {
+            throw new UsageException("An address starts with http:// or https://, and holds no password.");
+        }
+
+        return address;
+    }
+
+    private Candidate? AskForModel(List<ModelRoute> routes, List<string> models)
+    {
+        var model = ChooseModel(models);
+        if (string.IsNullOrEmpty(model))
+        {
+            return null;
+        }
+
+        var routesToModel = routes.ConvertAll(route => route with { Model = model });
+        return new Candidate(routesToModel, routes[0].Key ?? "", HasOwnAddress: true);
+    }
+
+    private string? ChooseModel(List<string> models)
+    {
+        if (models.Count == 0)
+        {
+            return screen.Type("The model's id", () => "As the server names it.");
+        }
+
+        if (models.Count == 1)
+        {
+            return models[0];
+        }
+
+        var picked = screen.Choose("Which of its models?", models.ConvertAll(id => new Choice(id)));
+        return picked is { } index ? models[index] : null;
+    }
+
+    /// <summary>Finds the first route that answers. If none does, the error is that of the likeliest route.</summary>
+    private static async Task<(ModelRoute Route, ModelTrial Trial)> FindWorkingRouteAsync(
+        Candidate candidate,
         ModelServices services,
         CancellationToken cancel
     )
     {
-        string? first = null;
-        foreach (var route in routes)
+        string? firstError = null;
+        foreach (var route in candidate.Routes)
         {
             var trial = await ModelTrial.RunAsync(route, services, TrialLimit, cancel);
             if (trial.Last?.Reply is not null)
@@ -182,40 +204,53 @@ public sealed class Wizard(Screen screen, Configuration configuration)
                 return (route, trial);
             }
 
-            first ??= trial.Error;
+            firstError ??= trial.Error;
         }
 
-        throw new UsageException(first!);
+        throw new UsageException(firstError!);
     }
 
-    private async Task SaveAsync(ModelRoute route, ModelTrial trial, Candidate candidate)
+    private async Task SaveAsync(ModelRoute route, Candidate candidate)
     {
-        var (paths, file) = (
-            configuration.Paths,
-            new SettingsFile(configuration.Paths.ConfigFile, configuration.Paths)
-        );
-        await (
-            candidate.Credential is null
-                ? Task.CompletedTask
-                : new AuthStore(paths).AddAsync(route.Provider, new Credential(candidate.Credential), screen.Cancel)
-        );
-        await file.UpdateAsync(
-            ["providers", route.Provider],
-            _ =>
-                candidate.HasOwnAddress
-                    ? DataMap.Of(("type", route.Protocol.Name), ("api_url", route.Endpoint.AbsoluteUri))
-                    : null,
-            screen.Cancel
-        );
+        var paths = configuration.Paths;
+        if (candidate.Credential is not null)
+        {
+            await new AuthStore(paths).AddAsync(route.Provider, new Credential(candidate.Credential), screen.Cancel);
+        }
+
+        DataMap? providerEntry = null;
+        if (candidate.HasOwnAddress)
+        {
+            providerEntry = DataMap.Of(("type", route.Protocol.Name), ("api_url", route.Endpoint.AbsoluteUri));
+        }
+
+        var file = new SettingsFile(paths.ConfigFile, paths);
+        await file.UpdateAsync(["providers", route.Provider], _ => providerEntry, screen.Cancel);
         await file.UpdateAsync(["model"], _ => new DataScalar(default, route.Name), screen.Cancel);
+    }
+
+    private void PrintSuccess(ModelRoute route, ModelTrial trial)
+    {
         screen.Print(
             new Line("● ", Style.Green).Add($"{route.Name} answers, over {route.Protocol.Name}."),
-            new Line("  Settings  ", Style.Dim).Add(paths.ConfigFile),
-            new Line("  Keys      ", Style.Dim).Add(paths.AuthFile)
+            new Line("  Settings  ", Style.Dim).Add(configuration.Paths.ConfigFile),
+            new Line("  Keys      ", Style.Dim).Add(configuration.Paths.AuthFile)
         );
-        if (trial.Error is { } doubt)
+
+        // The model answered, but it may not have called the trial's tool.
+        if (trial.Error is { } problem)
         {
-            screen.Warn(doubt);
+            screen.Warn(problem);
         }
     }
+
+    /// <summary>One entry of the first menu.</summary>
+    /// <param name="AskForDetails">Asks whatever else is needed. It returns null if the user goes back.</param>
+    private sealed record Offer(Choice Choice, Func<Candidate?> AskForDetails);
+
+    /// <summary>A model that the user has chosen, and that has not been tried yet.</summary>
+    /// <param name="Routes">One for each protocol that it may speak, the likeliest first.</param>
+    /// <param name="Credential">What goes into <c>auth.yaml</c>. Null if that file has it already.</param>
+    /// <param name="HasOwnAddress">Its address must be saved, because no preset has it.</param>
+    private sealed record Candidate(List<ModelRoute> Routes, string? Credential, bool HasOwnAddress);
 }

@@ -1,117 +1,190 @@
 using System.Text.RegularExpressions;
-using DiffPlex;
-using DiffPlex.Chunkers;
 using Keel.Terminal.Drawing;
 
 namespace Keel.Terminal.Transcript;
 
-/// <summary>Shows a unified diff with line numbers, and with the words marked that changed within a line.</summary>
-internal static partial class DiffView
+/// <summary>Shows a unified diff with line numbers, and marks the words that changed within a line.</summary>
+internal sealed partial class DiffView
 {
-    private const int MaxLines = 2000,
-        MaxComparedLength = 1000;
+    private const int MaxShownLines = 2000;
 
-    private static readonly CustomFunctionChunker Words = new(text =>
-        [.. Word().Matches(text).Select(word => word.Value)]
-    );
+    // Git starts each file with a line such as "diff --git a/old.py b/new.py".
+    private const string FileHeaderStart = "diff ";
+    private const string NewPathPrefix = " b/";
 
-    /// <summary>A line that starts with <c>diff</c> names the file that follows.</summary>
-    public static IEnumerable<Line> Render(string diff, int width, Line margin)
+    // As wide as a line's number and sign, for the further rows of a line that wraps.
+    private const string EmptyGutter = "        ";
+
+    private readonly string[] _lines;
+    private readonly int _width;
+    private readonly Line _margin;
+    private readonly List<Line> _rows = [];
+
+    private bool _isInHunk;
+    private int _oldLineNumber;
+    private int _newLineNumber;
+
+    private DiffView(string diff, int width, Line margin)
     {
-        var lines = diff.Replace("\r\n", "\n").TrimEnd('\n').Split('\n');
-        var (old, now, isInHunk) = (0, 0, false);
-        for (var i = 0; i < Math.Min(lines.Length, MaxLines); i++)
-        {
-            var text = lines[i];
-            isInHunk &= !text.StartsWith("diff ");
-            if (Hunk().Match(text) is { Success: true } hunk)
-            {
-                if (isInHunk)
-                {
-                    yield return new Line().Add(margin).Add("    ⋮", Style.Dim);
-                }
+        _lines = diff.Replace("\r\n", "\n").TrimEnd('\n').Split('\n');
+        _width = width;
+        _margin = margin;
+    }
 
-                (old, now, isInHunk) = (
-                    Math.Max(int.Parse(hunk.Groups[1].Value), 1),
-                    Math.Max(int.Parse(hunk.Groups[2].Value), 1),
-                    true
-                );
-            }
-            else if (isInHunk && text is not ['\\', ..])
-            {
-                var (sign, body) = (text.FirstOrDefault(' '), text[Math.Min(1, text.Length)..]);
-                var colour = sign switch
-                {
-                    '+' => Style.Green,
-                    '-' => Style.Red,
-                    _ => Style.Plain,
-                };
-                var gutter = new Line()
-                    .Add(margin)
-                    .Add($"{(sign == '-' ? old : now), 5} ", Style.Dim)
-                    .Add($"{sign} ", colour);
-                (old, now) = (old + (sign == '+' ? 0 : 1), now + (sign == '-' ? 0 : 1));
-                foreach (
-                    var row in Marked(body, Counterpart(lines, i), colour)
-                        .Wrap(width, gutter, new Line().Add(margin).Add("        "))
-                )
-                {
-                    yield return row;
-                }
-            }
-            else if (text is not ("" or ['-' or '+' or '\\', ..]) && !text.StartsWith("index "))
-            {
-                yield return new Line()
-                    .Add(margin)
-                    .Add(text.StartsWith("diff ") ? text[(text.LastIndexOf(" b/") + 3)..] : text, Style.Bold);
-            }
+    /// <param name="margin">What each row starts with.</param>
+    public static IEnumerable<Line> Render(string diff, int width, Line margin) =>
+        new DiffView(diff, width, margin).RenderAll();
+
+    private List<Line> RenderAll()
+    {
+        for (var index = 0; index < Math.Min(_lines.Length, MaxShownLines); index++)
+        {
+            RenderLine(index);
         }
 
-        if (lines.Length > MaxLines)
+        if (_lines.Length > MaxShownLines)
         {
-            yield return new Line()
-                .Add(margin)
-                .Add($"{lines.Length - MaxLines} more lines of the diff are not shown.", Style.Yellow);
+            AddRow($"{_lines.Length - MaxShownLines} more lines of the diff are not shown.", Style.Yellow);
+        }
+
+        return _rows;
+    }
+
+    private void RenderLine(int index)
+    {
+        var text = _lines[index];
+        if (text.StartsWith(FileHeaderStart))
+        {
+            _isInHunk = false;
+            AddRow(text[(text.LastIndexOf(NewPathPrefix) + NewPathPrefix.Length)..], Style.Bold);
+            return;
+        }
+
+        var hunkHeader = HunkHeader().Match(text);
+        if (hunkHeader.Success)
+        {
+            StartHunk(hunkHeader);
+            return;
+        }
+
+        // This is git's note "\ No newline at end of file".
+        if (text.StartsWith('\\'))
+        {
+            return;
+        }
+
+        if (_isInHunk)
+        {
+            RenderLineOfCode(index);
+        }
+        else if (IsNoteOnFile(text))
+        {
+            AddRow(text, Style.Bold);
         }
     }
 
-    /// <summary>Where some lines replace others, the line in the same position on the other side.</summary>
-    private static string? Counterpart(string[] lines, int at)
+    /// <summary>A line such as "new file mode" is worth showing. Hashes and the repeated file names are not.</summary>
+    private static bool IsNoteOnFile(string text)
     {
-        var (sign, start, end) = (lines[at].FirstOrDefault(), at, at);
-        for (; sign is '+' or '-' && start > 0 && lines[start - 1].StartsWith(sign); start--) { }
-        for (; sign is '+' or '-' && end < lines.Length && lines[end].StartsWith(sign); end++) { }
-        var other =
-            sign == '-'
-                ? lines.Skip(end).TakeWhile(line => line.StartsWith('+'))
-                : lines.Take(start).Reverse().TakeWhile(line => line.StartsWith('-')).Reverse();
-        return sign is '+' or '-' ? other.ElementAtOrDefault(at - start)?[1..] : null;
+        var repeatsFileName = text.StartsWith('-') || text.StartsWith('+');
+        return text.Length > 0 && !repeatsFileName && !text.StartsWith("index ");
     }
 
-    private static Line Marked(string text, string? other, Style colour)
+    private void StartHunk(Match header)
     {
-        if (other is null || text.Length + other.Length > MaxComparedLength)
+        if (_isInHunk)
         {
-            return new Line(text, colour);
+            AddRow("    ⋮", Style.Dim);
         }
 
-        var diff = Differ.Instance.CreateDiffs(text, other, ignoreWhiteSpace: false, ignoreCase: false, Words);
-        var changed = diff
-            .DiffBlocks.SelectMany(block => Enumerable.Range(block.DeleteStartA, block.DeleteCountA))
-            .ToHashSet();
-
-        // Marking nearly all of a line says nothing.
-        var marks = changed.Count < diff.PiecesOld.Count * 0.8 ? Style.Reverse : Style.Plain;
-        return diff
-            .PiecesOld.Index()
-            .Aggregate(new Line(), (line, piece) =>
-                line.Add(piece.Item, changed.Contains(piece.Index) ? colour | marks : colour)
-            );
+        // The hunk of an empty file starts at line 0.
+        _oldLineNumber = Math.Max(int.Parse(header.Groups["old"].Value), 1);
+        _newLineNumber = Math.Max(int.Parse(header.Groups["new"].Value), 1);
+        _isInHunk = true;
     }
 
-    [GeneratedRegex(@"^@@ -(\d{1,9})(?:,\d+)? \+(\d{1,9})")]
-    private static partial Regex Hunk();
+    private void RenderLineOfCode(int index)
+    {
+        var text = _lines[index];
+        var sign = text.FirstOrDefault(' ');
+        var code = text.Length == 0 ? "" : text[1..];
+        var colour = sign switch
+        {
+            '+' => Style.Green,
+            '-' => Style.Red,
+            _ => Style.Plain,
+        };
 
-    [GeneratedRegex(@"[\w\x80-\uffff]+|\s+|.")]
-    private static partial Regex Word();
+        var number = sign == '-' ? _oldLineNumber : _newLineNumber;
+        var gutter = StartRow().Add($"{number, 5} ", Style.Dim).Add($"{sign} ", colour);
+        var markedCode = ChangedWords.Mark(code, FindCounterpart(index, sign), colour);
+        _rows.AddRange(markedCode.Wrap(_width, gutter, StartRow().Add(EmptyGutter)));
+
+        if (sign != '+')
+        {
+            _oldLineNumber++;
+        }
+
+        if (sign != '-')
+        {
+            _newLineNumber++;
+        }
+    }
+
+    /// <summary>
+    /// A replacement is a run of removed lines followed by a run of added lines. A line's counterpart is the one at the
+    /// same position in the other run. Returns its code, or null if there is none.
+    /// </summary>
+    private string? FindCounterpart(int index, char sign)
+    {
+        if (sign is not ('+' or '-'))
+        {
+            return null;
+        }
+
+        var runStart = StartOfRunBefore(index, sign);
+        int otherStart;
+        int otherEnd;
+        if (sign == '-')
+        {
+            otherStart = EndOfRunFrom(index, '-');
+            otherEnd = EndOfRunFrom(otherStart, '+');
+        }
+        else
+        {
+            otherStart = StartOfRunBefore(runStart, '-');
+            otherEnd = runStart;
+        }
+
+        var counterpart = otherStart + (index - runStart);
+        return counterpart < otherEnd ? _lines[counterpart][1..] : null;
+    }
+
+    private int StartOfRunBefore(int index, char sign)
+    {
+        while (index > 0 && _lines[index - 1].StartsWith(sign))
+        {
+            index--;
+        }
+
+        return index;
+    }
+
+    private int EndOfRunFrom(int index, char sign)
+    {
+        while (index < _lines.Length && _lines[index].StartsWith(sign))
+        {
+            index++;
+        }
+
+        return index;
+    }
+
+    private Line StartRow() => new Line().Add(_margin);
+
+    private void AddRow(string text, Style style) => _rows.Add(StartRow().Add(text, style));
+
+    /// <summary>A line such as <c>@@ -3,4 +3,5 @@</c>, with the hunk's first line in the old and the new file.</summary>
+    [GeneratedRegex(@"^@@ -(?<old>\d{1,9})(?:,\d+)? \+(?<new>\d{1,9})")]
+    private static partial Regex HunkHeader();
 }

@@ -3,18 +3,30 @@ using Keel.Terminal.Drawing;
 
 namespace Keel.Terminal.Transcript;
 
+/// <summary>Shows the model's plan as a checklist.</summary>
 internal static class PlanView
 {
-    /// <summary>A long plan is shown from the step before the first that is open.</summary>
-    public static IEnumerable<Line> Render(IReadOnlyList<Todo> plan, int rows) =>
-        plan.Skip(Math.Clamp(plan.TakeWhile(step => step.IsDone).Count() - 1, 0, Math.Max(0, plan.Count - rows)))
-            .Take(rows)
-            .Select(step =>
-                step switch
-                {
-                    { IsDone: true } => new Line("  ✓ ", Style.Green).Add(step.Content, Style.Dim),
-                    { IsActive: true } => new Line("  ▸ ", Style.Accent).Add(step.Content, Style.Bold),
-                    _ => new Line("  ○ ", Style.Dim).Add(step.Content),
-                }
-            );
+    /// <summary>A plan with more steps than rows is shown from the step before the first unfinished one.</summary>
+    public static IEnumerable<Line> Render(IReadOnlyList<Todo> plan, int rows)
+    {
+        var firstUnfinished = plan.TakeWhile(step => step.IsDone).Count();
+        var lastPossibleStart = Math.Max(0, plan.Count - rows);
+        var start = Math.Clamp(firstUnfinished - 1, 0, lastPossibleStart);
+        return plan.Skip(start).Take(rows).Select(RenderStep);
+    }
+
+    private static Line RenderStep(Todo step)
+    {
+        if (step.IsDone)
+        {
+            return new Line("  ✓ ", Style.Green).Add(step.Content, Style.Dim);
+        }
+
+        if (step.IsActive)
+        {
+            return new Line("  ▸ ", Style.Accent).Add(step.Content, Style.Bold);
+        }
+
+        return new Line("  ○ ", Style.Dim).Add(step.Content);
+    }
 }

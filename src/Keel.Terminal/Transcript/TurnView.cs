@@ -2,6 +2,8 @@ using System.Text;
 using Keel.Agent;
 using Keel.Agent.Context;
 using Keel.Agent.Sessions;
+using Keel.Permissions.Tools;
+using Keel.Platform.Text;
 using Keel.Terminal.Drawing;
 using Keel.Terminal.Input;
 using Keel.Terminal.Markdown;
@@ -9,26 +11,57 @@ using Microsoft.Extensions.AI;
 
 namespace Keel.Terminal.Transcript;
 
-/// <summary>Turns a turn's events into finished lines, and into the live rows above the prompt.</summary>
+/// <summary>
+/// Shows the events of a turn. What has finished is printed to the scrollback, and what is still going on is drawn in
+/// the live rows above the prompt.
+/// <para>
+/// The transcript alternates between blocks of the model's text and blocks of cards, with a blank line between blocks.
+/// A card is a short line for a tool call or for the model's reasoning. Its details are kept folded until the user
+/// asks for them.
+/// </para>
+/// </summary>
 internal sealed class TurnView
 {
-    private const int MaxFolded = 20,
-        MaxEchoedRows = 20,
-        MaxReplayed = 6;
-    private const string Spinner = "⠋⠙⠹⠸⠼⠴⠦⠧⠇⠏";
+    // A folded card keeps its whole output in memory, so only the latest can be opened.
+    private const int MaxFoldedCards = 20;
+
+    // Enough to remind the user where a resumed session left off.
+    private const int MaxReplayedMessages = 6;
+
+    // The card for reasoning shows its first words, and leaves room for the hint that follows them.
+    private const int MaxThoughtPreviewLength = 60;
+    private const int MinThoughtPreviewWidth = 10;
+    private const int ExpandHintWidth = 16;
+
+    private const string SpinnerFrames = "⠋⠙⠹⠸⠼⠴⠦⠧⠇⠏";
+    private const int SpinnerFrameMilliseconds = 100;
+
+    // A turn that is over sooner needs no clock.
+    private const int ClockDelayMilliseconds = 2000;
 
     private readonly Screen _screen;
     private readonly MarkdownStream _markdown;
     private readonly StringBuilder _reasoning = new();
-    private readonly List<ToolCard> _running = [];
-    private readonly List<Func<IEnumerable<Line>>> _folded = [];
-    private readonly Dictionary<string, (int Calls, string Doing)> _subagents = [];
-    private long _started,
-        _retryAt;
-    private bool _isInText,
-        _isInCards,
-        _showsOutput,
-        _isWatching;
+    private readonly List<ToolCard> _runningCalls = [];
+
+    /// <summary>For each folded card, the oldest first, a function that renders its details.</summary>
+    private readonly List<Func<IEnumerable<Line>>> _foldedCards = [];
+
+    /// <summary>The running subagents, by the id of the call that started each.</summary>
+    private readonly Dictionary<string, SubagentProgress> _subagents = [];
+
+    // Both are times on the clock of Environment.TickCount64.
+    private long _turnStartedAt;
+    private long _retryAt;
+
+    private bool _isInText;
+    private bool _isInCards;
+
+    /// <summary>The turn is a command that the user ran with "!", so its output is shown in full.</summary>
+    private bool _isUsersCommand;
+
+    /// <summary>The user has asked to see more of the running command's output.</summary>
+    private bool _isWatchingOutput;
 
     public TurnView(Screen screen)
     {
@@ -36,56 +69,39 @@ internal sealed class TurnView
         _markdown = new MarkdownStream(line => screen.Print(line), () => screen.Width);
     }
 
+    /// <summary>The last text that the model wrote, for <c>/copy</c>.</summary>
     public string LastAnswer { get; private set; } = "";
 
-    /// <param name="showsOutput">The user is running a command, to see its output.</param>
-    public void Begin(bool showsOutput) =>
-        (_started, _showsOutput, _isInCards) = (Environment.TickCount64, showsOutput, false);
-
-    public void Echo(string message)
+    /// <param name="showsOutput">The user is running a command in order to see its output.</param>
+    public void Begin(bool showsOutput)
     {
-        var rows = message
-            .Split('\n')
-            .Take(MaxEchoedRows + 1)
-            .SelectMany(
-                (line, index) =>
-                    new Line(Platform.Text.SafeText.Clip(line, 5000), Style.Bold).Wrap(
-                        _screen.Width,
-                        new Line(index == 0 ? "› " : "  ", Style.Accent | Style.Bold),
-                        new Line("  ")
-                    )
-            )
-            .ToList();
-        _screen.Gap();
-        _screen.Print(
-            rows.Count > MaxEchoedRows
-                ?
-                [
-                    .. rows.Take(MaxEchoedRows),
-                    new Line(
-                        $"  … {(message.Contains('\n') ? $"{message.Count('\n') + 1} lines" : $"{message.Length:N0} characters")} in all",
-                        Style.Dim
-                    ),
-                ]
-                : rows
-        );
+        _turnStartedAt = Environment.TickCount64;
+        _isUsersCommand = showsOutput;
         _isInCards = false;
     }
 
+    /// <summary>Prints a message that the user has sent.</summary>
+    public void Echo(string message)
+    {
+        _screen.Gap();
+        _screen.Print(MessageViews.RenderUserMessage(message, _screen.Width));
+        _isInCards = false;
+    }
+
+    /// <summary>Prints a whole text as if the model had written it.</summary>
     public void Markdown(string text)
     {
-        Show(new AgentEvent.Streamed(text, IsReasoning: false));
+        AddText(text);
         EndText();
     }
 
-    /// <summary>The last few things that were said, for a session that is resumed.</summary>
+    /// <summary>Prints the last few messages of a session that is resumed.</summary>
     public void Replay(Session session)
     {
-        foreach (
-            var message in session
-                .Conversation.History.Where(message => message.Text is not "" && !Conversation.IsNote(message))
-                .TakeLast(MaxReplayed)
-        )
+        var messages = session.Conversation.History.Where(message =>
+            message.Text.Length > 0 && !Conversation.IsNote(message)
+        );
+        foreach (var message in messages.TakeLast(MaxReplayedMessages))
         {
             if (message.Role == ChatRole.User)
             {
@@ -93,7 +109,8 @@ internal sealed class TurnView
             }
             else
             {
-                Markdown(LastAnswer = message.Text);
+                LastAnswer = message.Text;
+                Markdown(message.Text);
             }
         }
     }
@@ -106,131 +123,241 @@ internal sealed class TurnView
                 _reasoning.Append(thought.Text);
                 break;
             case AgentEvent.Streamed streamed:
-                BeginText();
-                _markdown.Add(streamed.Text);
+                AddText(streamed.Text);
                 break;
-            case AgentEvent.Replied { Reply.Message.Text: var text }:
-                EndText();
-                LastAnswer = text is "" ? LastAnswer : text;
+            case AgentEvent.Replied replied:
+                EndReply(replied.Reply.Message.Text);
                 break;
-            case AgentEvent.Delegated { Inner: AgentEvent.TurnEnded } ended:
-                _subagents.Remove(ended.CallId);
-                break;
-            case AgentEvent.Delegated nested:
-                var (calls, doing) = _subagents.GetValueOrDefault(nested.CallId, (0, nested.Agent));
-                _subagents[nested.CallId] = nested.Inner is AgentEvent.ToolStarted call
-                    ? (calls + 1, $"{nested.Agent} · call {calls + 1}: {call.Call.Name} {call.Subject}")
-                    : (calls, doing);
+            case AgentEvent.Delegated delegated:
+                FollowSubagent(delegated);
                 break;
             case AgentEvent.Steered steered:
                 Echo(steered.Text);
                 break;
-            case AgentEvent.ToolStarted started when started.Call.Name is not ("AskUser" or "ExitPlanMode"):
-                _running.Add(new ToolCard(started.Call, started.Subject, started.Progress));
+            case AgentEvent.ToolStarted started:
+                StartCall(started);
                 break;
-            case AgentEvent.ToolFinished finished
-                when finished.Call.Name is not ("AskUser" or "ExitPlanMode") || finished.Reply.IsError:
-                Finish(finished);
+            case AgentEvent.ToolFinished finished:
+                FinishCall(finished);
+                break;
+            case AgentEvent.Retrying retrying:
+                ShowRetry(retrying);
                 break;
             case AgentEvent.Notice notice:
-                var isDropped = _isInText && notice is AgentEvent.Retrying;
                 EndText();
-                _retryAt = notice is AgentEvent.Retrying retry
-                    ? Environment.TickCount64 + (long)retry.Delay.TotalMilliseconds
-                    : _retryAt;
-                _screen.Warn(isDropped ? $"{notice.Text} The unfinished reply above is dropped." : notice.Text);
+                _screen.Warn(notice.Text);
                 break;
             case AgentEvent.TurnEnded end:
-                EndText();
-                (_retryAt, _isWatching) = (0, false);
-                _subagents.Clear();
-                _screen.Print(
-                    end.Outcome == TurnOutcome.Completed
-                        ? []
-                        : Line.Wrapped(
-                            $"{(end.Outcome == TurnOutcome.Interrupted ? "■" : "✗")} {end.Text}",
-                            end.Outcome == TurnOutcome.Interrupted ? Style.Dim : Style.Red,
-                            _screen.Width
-                        )
-                );
-                Close(end.Report);
+                EndTurn(end);
                 break;
         }
     }
 
-    private void Close(TurnReport report)
-    {
-        if (report.Lines.Any() && !_showsOutput)
-        {
-            _screen.Gap();
-            _screen.Print(
-                report.Lines.SelectMany(line =>
-                    new Line(line.Text, line.Label == "Changed" ? Style.Dim : Style.Plain).Wrap(
-                        _screen.Width,
-                        new Line(
-                            $"{line.Label}: ",
-                            line.Label switch
-                            {
-                                "Changed" => Style.Dim,
-                                "Finding" => Style.Yellow | Style.Bold,
-                                _ => Style.Red | Style.Bold,
-                            }
-                        ),
-                        new Line("  ")
-                    )
-                )
-            );
-        }
-    }
-
-    /// <summary>Shows more of a running command, or else opens the latest card or reasoning that is still folded.</summary>
+    /// <summary>Shows more or less of a running command. If none runs, it opens the latest folded card.</summary>
     public void Expand()
     {
-        _isWatching = _running.Count > 0 && !_isWatching;
-        if (_running.Count == 0 && _folded is [.., var latest])
+        if (_runningCalls.Count > 0)
         {
-            _folded.RemoveAt(_folded.Count - 1);
+            _isWatchingOutput = !_isWatchingOutput;
+            return;
+        }
+
+        _isWatchingOutput = false;
+        if (_foldedCards.Count == 0)
+        {
+            return;
+        }
+
+        var renderDetails = _foldedCards[^1];
+        _foldedCards.RemoveAt(_foldedCards.Count - 1);
+        _screen.Gap();
+        _screen.Print(renderDetails());
+        _screen.Gap();
+    }
+
+    /// <summary>The rows above the prompt while a turn runs: what is in progress, and then the spinner's line.</summary>
+    public List<Line> Live()
+    {
+        var now = Environment.TickCount64;
+        var spinner = ChooseSpinnerFrame(now);
+        var maxRows = Math.Max(2, _screen.Height / 3);
+        var inProgress = RenderWorkInProgress(spinner, maxRows);
+
+        List<Line> rows = [];
+        var startsBlockOfCards = _runningCalls.Count > 0 && !_isInCards;
+        if (startsBlockOfCards && _screen.NeedsGap)
+        {
+            rows.Add(new Line());
+        }
+
+        rows.AddRange(inProgress.TakeLast(maxRows));
+        if (inProgress.Count > 0 || _screen.NeedsGap)
+        {
+            rows.Add(new Line());
+        }
+
+        rows.Add(RenderActivity(spinner, now));
+        return rows;
+    }
+
+    private List<Line> RenderWorkInProgress(string spinner, int maxRows)
+    {
+        // A watched command gets every row but that of its own heading.
+        int? outputRows = _isWatchingOutput ? maxRows - 1 : null;
+
+        var rows = _markdown.Pending();
+        rows.AddRange(_runningCalls.SelectMany(card => card.Running(spinner, _screen.Width, outputRows)));
+        rows.AddRange(_subagents.Values.Select(subagent => new Line($"  ↳ {subagent.Activity}", Style.Dim)));
+        return rows;
+    }
+
+    private string ChooseSpinnerFrame(long now)
+    {
+        if (!_screen.Animates)
+        {
+            return "…";
+        }
+
+        var frame = (int)(now / SpinnerFrameMilliseconds % SpinnerFrames.Length);
+        return SpinnerFrames[frame].ToString();
+    }
+
+    private Line RenderActivity(string spinner, long now)
+    {
+        var elapsed = now - _turnStartedAt;
+        var showsClock = _screen.Animates && elapsed >= ClockDelayMilliseconds;
+        var clock = showsClock ? $" {elapsed / 1000} s" : "";
+        var hint = $"{_screen.Keys.For(Command.Interrupt)} interrupts";
+        return new Line($"{spinner} {DescribeActivity(now)}", Style.Accent).Add($"{clock} · {hint}", Style.Dim);
+    }
+
+    private string DescribeActivity(long now)
+    {
+        if (_retryAt > now)
+        {
+            var seconds = Math.Ceiling((_retryAt - now) / 1000.0);
+            return $"Retrying in {seconds} s";
+        }
+
+        return _reasoning.Length > 0 ? "Thinking" : "Working";
+    }
+
+    private void AddText(string text)
+    {
+        if (!_isInText)
+        {
+            PrintReasoning();
             _screen.Gap();
-            _screen.Print(latest());
-            _screen.Gap();
+            _isInText = true;
+            _isInCards = false;
+        }
+
+        _markdown.Add(text);
+    }
+
+    private void EndText()
+    {
+        _markdown.Finish();
+        _isInText = false;
+        PrintReasoning();
+    }
+
+    private void EndReply(string text)
+    {
+        EndText();
+        if (text.Length > 0)
+        {
+            LastAnswer = text;
         }
     }
 
-    public List<Line> Live()
+    /// <summary>Prints the reasoning that has been collected, if any, as a folded card.</summary>
+    private void PrintReasoning()
     {
-        var (now, room) = (Environment.TickCount64, Math.Max(2, _screen.Height / 3));
-        var spinner = _screen.Animates ? $"{Spinner[(int)(now / 100 % Spinner.Length)]}" : "…";
-        var activity =
-            _retryAt > now ? $"Retrying in {(_retryAt - now + 999) / 1000} s"
-            : _reasoning.Length > 0 ? "Thinking"
-            : "Working";
-        var elapsed = _screen.Animates && now - _started >= 2000 ? $" {(now - _started) / 1000} s" : "";
-        List<Line> body =
-        [
-            .. _markdown.Pending(),
-            .. _running.SelectMany(card => card.Running(spinner, _screen.Width, _isWatching ? room - 1 : null)),
-            .. _subagents.Values.Select(agent => new Line($"  ↳ {agent.Doing}", Style.Dim)),
-        ];
-        return
-        [
-            .. _running.Count > 0 && !_isInCards && _screen.NeedsGap ? [new Line()] : Array.Empty<Line>(),
-            .. body.TakeLast(room),
-            .. body.Count > 0 || _screen.NeedsGap ? [new Line()] : Array.Empty<Line>(),
-            new Line($"{spinner} {activity}", Style.Accent).Add(
-                $"{elapsed} · {_screen.Keys.For(Command.Interrupt)} interrupts",
-                Style.Dim
-            ),
-        ];
+        var thought = _reasoning.ToString().Trim();
+        _reasoning.Clear();
+        if (thought.Length == 0)
+        {
+            return;
+        }
+
+        var preview = new Line($"▸ Thought: {SafeText.Clip(thought, MaxThoughtPreviewLength)}", Style.Dim);
+        var previewWidth = Math.Max(MinThoughtPreviewWidth, _screen.Width - ExpandHintWidth);
+        var hint = $"  {_screen.Keys.For(Command.Expand)} opens";
+
+        BeginCards();
+        _screen.Print(preview.Clip(previewWidth).Add(hint, Style.Dim));
+        Fold(() => Line.Wrapped(thought, Style.Dim | Style.Italic, _screen.Width));
     }
 
-    private void Finish(AgentEvent.ToolFinished finished)
+    private void FollowSubagent(AgentEvent.Delegated delegated)
     {
-        var card = _running.Find(running => running.CallId == finished.Call.CallId)
-            ?? new ToolCard(finished.Call, null, null);
-        _running.Remove(card);
+        if (delegated.Inner is AgentEvent.TurnEnded)
+        {
+            _subagents.Remove(delegated.CallId);
+            return;
+        }
+
+        _subagents.TryAdd(delegated.CallId, new SubagentProgress(Calls: 0, Activity: delegated.Agent));
+        if (delegated.Inner is AgentEvent.ToolStarted started)
+        {
+            var calls = _subagents[delegated.CallId].Calls + 1;
+            var activity = $"{delegated.Agent} · call {calls}: {started.Call.Name} {started.Subject}";
+            _subagents[delegated.CallId] = new SubagentProgress(calls, activity);
+        }
+    }
+
+    private void StartCall(AgentEvent.ToolStarted started)
+    {
+        if (!HasOwnDialog(started.Call))
+        {
+            _runningCalls.Add(new ToolCard(started.Call, started.Subject, started.Progress));
+        }
+    }
+
+    private void FinishCall(AgentEvent.ToolFinished finished)
+    {
+        if (HasOwnDialog(finished.Call) && !finished.Reply.IsError)
+        {
+            return;
+        }
+
+        // A call that was refused has never started, and has no card yet.
+        var card = _runningCalls.Find(running => running.CallId == finished.Call.CallId);
+        card ??= new ToolCard(finished.Call, null, null);
+        _runningCalls.Remove(card);
+
         BeginCards();
-        _screen.Print(card.Finished(finished, _screen.Width, _showsOutput));
+        _screen.Print(card.Finished(finished, _screen.Width, _isUsersCommand));
         Fold(() => card.Expanded(finished, _screen.Width));
+    }
+
+    /// <summary>A question or a plan is shown by its dialog, so a card would only repeat it.</summary>
+    private static bool HasOwnDialog(FunctionCallContent call) => ToolCatalog.Get(call.Name).HasOwnDialog;
+
+    private void ShowRetry(AgentEvent.Retrying retrying)
+    {
+        // Text that has been printed cannot be taken back.
+        var hasPrintedPartOfReply = _isInText;
+        EndText();
+        _retryAt = Environment.TickCount64 + (long)retrying.Delay.TotalMilliseconds;
+        _screen.Warn(hasPrintedPartOfReply ? $"{retrying.Text} The unfinished reply above is dropped." : retrying.Text);
+    }
+
+    private void EndTurn(AgentEvent.TurnEnded end)
+    {
+        EndText();
+        _retryAt = 0;
+        _isWatchingOutput = false;
+        _subagents.Clear();
+        _screen.Print(MessageViews.RenderOutcome(end, _screen.Width));
+
+        var report = MessageViews.RenderReport(end.Report, _screen.Width);
+        if (report.Count > 0 && !_isUsersCommand)
+        {
+            _screen.Gap();
+            _screen.Print(report);
+        }
     }
 
     private void BeginCards()
@@ -238,42 +365,20 @@ internal sealed class TurnView
         if (!_isInCards)
         {
             _screen.Gap();
+            _isInCards = true;
         }
-
-        _isInCards = true;
     }
 
-    private void BeginText()
+    private void Fold(Func<IEnumerable<Line>> renderDetails)
     {
-        if (!_isInText)
+        _foldedCards.Add(renderDetails);
+        if (_foldedCards.Count > MaxFoldedCards)
         {
-            EndText();
-            _screen.Gap();
-            (_isInText, _isInCards) = (true, false);
+            _foldedCards.RemoveAt(0);
         }
     }
 
-    private void EndText()
-    {
-        _markdown.Finish();
-        _isInText = false;
-        if (_reasoning.ToString().Trim() is { Length: > 0 } thought)
-        {
-            BeginCards();
-            _screen.Print(
-                new Line($"▸ Thought: {Platform.Text.SafeText.Clip(thought, 60)}", Style.Dim)
-                    .Clip(Math.Max(10, _screen.Width - 16))
-                    .Add($"  {_screen.Keys.For(Command.Expand)} opens", Style.Dim)
-            );
-            Fold(() => Line.Wrapped(thought, Style.Dim | Style.Italic, _screen.Width));
-        }
-
-        _reasoning.Clear();
-    }
-
-    private void Fold(Func<IEnumerable<Line>> open)
-    {
-        _folded.Add(open);
-        _folded.RemoveRange(0, Math.Max(0, _folded.Count - MaxFolded));
-    }
+    /// <param name="Calls">How many tool calls the subagent has made.</param>
+    /// <param name="Activity">Its name, and its latest call if it has made one.</param>
+    private sealed record SubagentProgress(int Calls, string Activity);
 }

@@ -1,0 +1,35 @@
+namespace Keel.Terminal.Input;
+
+/// <summary>What a key can do. In <c>terminal.keys</c>, each is named in snake case, so the names must stay.</summary>
+internal enum Command
+{
+    None,
+    Submit,
+    Newline,
+    Interrupt,
+    Cancel,
+    CycleMode,
+    Complete,
+    Expand,
+    Search,
+    Editor,
+    Suspend,
+    Clear,
+    Up,
+    Down,
+    Left,
+    Right,
+    WordLeft,
+    WordRight,
+    LineStart,
+    LineEnd,
+    Backspace,
+    Delete,
+    KillWordBack,
+    KillWord,
+    KillToStart,
+    KillToEnd,
+    Yank,
+    Transpose,
+    Undo,
+}
