@@ -3,154 +3,165 @@ using System.Text.Json;
 using Keel.Agent;
 using Keel.Models;
 using Keel.Models.Conversation;
-using Keel.Models.Wire.Messages;
-using Keel.Platform.Documents;
-using Keel.Platform.Processes;
+using Keel.Remote.Json;
 using Keel.Settings;
 using Microsoft.Extensions.AI;
 
 namespace Keel.Cli.Print;
 
-/// <summary>The formats <c>json</c> and <c>stream-json</c>, with the names and meanings that they have in Claude Code.</summary>
+/// <summary>
+/// Prints the formats <c>json</c> and <c>stream-json</c>, with the names and meanings that they have in Claude Code.
+/// </summary>
+/// <param name="streams">Whether every message is printed, and not only the result.</param>
+/// <param name="started">When the run began, by <see cref="Stopwatch.GetTimestamp"/>.</param>
 internal sealed class JsonOutput(string sessionId, bool streams, long started)
 {
-    private readonly List<FunctionCallContent> _denials = [];
+    private readonly List<PermissionDenial> _denials = [];
 
-    public void Begin(string workspace, AgentSession agent) => WriteLine("system", json =>
-        {
-            json.WriteString("subtype", "init");
-            json.WriteString("cwd", workspace);
-            json.WriteString("model", agent.Models.Current.Model);
-            json.StringArray("tools", agent.Tools.Offered.Select(tool => tool.Name));
-            json.Objects("mcp_servers", agent.Extensions.Servers(), server =>
-            {
-                json.WriteString("name", server.Name);
-                json.WriteString("status", server.Status);
-            });
-            json.WriteString("permissionMode", agent.Gate.Mode.ClaudeName());
-            json.StringArray("slash_commands", agent.Extensions.Commands().Select(command => command.Name[1..]));
-            json.StringArray("agents", agent.Extensions.Agents.Select(kind => kind.Name));
-        });
-
-    /// <param name="parent">The call that started the subagent, for an event in one.</param>
-    public void Write(AgentEvent item, string? parent = null)
+    /// <summary>Prints the line that comes before the turn.</summary>
+    public void Begin(string workspace, AgentSession agent)
     {
-        switch (item)
-        {
-            case AgentEvent.Replied replied:
-                WriteMessage("assistant", parent, json => WriteReply(json, replied.Reply));
-                break;
-            case AgentEvent.ToolFinished finished:
-                _denials.AddRange(finished.Verdict.MayRun ? [] : [finished.Call]);
-                WriteMessage("user", parent, json =>
-                    json.Objects("content", [finished.Reply], reply =>
-                        MessagesBlocks.WriteToolResult(json, finished.Call.CallId, reply)
-                    )
-                );
-                break;
-            case AgentEvent.Delegated { Inner: not AgentEvent.TurnEnded } nested:
-                Write(nested.Inner, nested.CallId);
-                break;
-            case AgentEvent.TurnEnded end:
-                WriteLine("result", json => WriteResult(json, end));
-                break;
-        }
-    }
-
-    private static void WriteReply(Utf8JsonWriter json, ModelReply reply)
-    {
-        json.WriteString("id", $"msg_{Guid.NewGuid():N}");
-        json.WriteString("type", "message");
-        json.WriteString("model", reply.Message.AuthorName!.Split('/', 2)[1]);
-        json.Objects(
-            "content",
-            reply.Message.Contents.Where(content => content is not TextReasoningContent { Text: "" }),
-            content =>
-            {
-                json.WriteString(
-                    "type",
-                    content switch
-                    {
-                        FunctionCallContent => "tool_use",
-                        TextReasoningContent => "thinking",
-                        _ => "text",
-                    }
-                );
-                json.Optional("text", (content as TextContent)?.Text);
-                json.Optional("thinking", (content as TextReasoningContent)?.Text);
-                if (content is FunctionCallContent call)
-                {
-                    json.WriteString("id", call.CallId);
-                    json.WriteString("name", call.Name);
-                    json.WriteArguments("input", call);
-                }
-            }
-        );
-        json.WriteString(
-            "stop_reason",
-            reply switch
-            {
-                _ when reply.Finish == ChatFinishReason.Length => "max_tokens",
-                _ when reply.Finish == ChatFinishReason.ContentFilter => "refusal",
-                _ => reply.Calls.Any() ? "tool_use" : "end_turn",
-            }
-        );
-        reply.Usage.WriteTo(json);
-    }
-
-    private void WriteResult(Utf8JsonWriter json, AgentEvent.TurnEnded end)
-    {
-        json.WriteString(
-            "subtype",
-            end.Outcome switch
-            {
-                TurnOutcome.Completed => "success",
-                TurnOutcome.StepLimit => "error_max_turns",
-                TurnOutcome.OverBudget => "error_max_budget_usd",
-                _ => "error_during_execution",
-            }
-        );
-        json.WriteBoolean("is_error", end.Outcome != TurnOutcome.Completed);
-        json.WriteString("result", end.Text);
-        json.WriteNumber("num_turns", end.Steps);
-        json.WriteNumber("duration_ms", (long)Stopwatch.GetElapsedTime(started).TotalMilliseconds);
-        json.Amount("total_cost_usd", end.Cost);
-        end.Usage.WriteTo(json);
-        json.StringArray("files_changed", end.Report.Files);
-        json.StringArray("failed_edits", end.Report.FailedEdits);
-        json.StringArray("failed_commands", end.Report.FailedCommands);
-        json.StringArray("findings", end.Report.Findings);
-        json.Objects("permission_denials", _denials, call =>
-        {
-            json.WriteString("tool_name", call.Name);
-            json.WriteString("tool_use_id", call.CallId);
-            json.WriteArguments("tool_input", call);
-        });
-    }
-
-    private void WriteMessage(string role, string? parent, Action<Utf8JsonWriter> writeMembers) =>
-        WriteLine(role, json =>
-        {
-            json.WriteString("parent_tool_use_id", parent);
-            using var message = json.Object("message");
-            json.WriteString("role", role);
-            writeMembers(json);
-        });
-
-    private void WriteLine(string type, Action<Utf8JsonWriter> writeMembers)
-    {
-        if (!streams && type != "result")
+        if (!streams)
         {
             return;
         }
 
-        Stdio.Output.Write(
-            JsonWriting.ToLine(json =>
+        var extensions = agent.Extensions;
+        Print(
+            new InitLine
             {
-                json.WriteString("type", type);
-                writeMembers(json);
-                json.WriteString("session_id", sessionId);
-            })
+                SessionId = sessionId,
+                Cwd = workspace,
+                Model = agent.Models.Current.Model,
+                Tools = [.. agent.Tools.Offered.Select(tool => tool.Name)],
+                McpServers = [.. extensions.Servers().Select(server => new McpServerStatus(server.Name, server.Status))],
+                PermissionMode = agent.Gate.Mode.ClaudeName(),
+                SlashCommands = [.. extensions.Commands().Select(command => command.Name[1..])],
+                Agents = [.. extensions.Agents.Select(kind => kind.Name)],
+            }
         );
     }
+
+    /// <param name="parentCallId">For an event of a subagent, the call that started it.</param>
+    public void Write(AgentEvent item, string? parentCallId = null)
+    {
+        switch (item)
+        {
+            case AgentEvent.Replied replied when streams:
+                PrintMessage(DescribeReply(replied.Reply), parentCallId);
+                break;
+            case AgentEvent.ToolFinished finished:
+                WriteToolResult(finished, parentCallId);
+                break;
+            case AgentEvent.Delegated { Inner: not AgentEvent.TurnEnded } subagent:
+                Write(subagent.Inner, subagent.CallId);
+                break;
+            case AgentEvent.TurnEnded ended:
+                Print(DescribeResult(ended));
+                break;
+        }
+    }
+
+    private static void Print(PrintLine line) => MessageWriter.PrintLine(line, PrintJsonContext.Default);
+
+    private static JsonElement ArgumentsOf(FunctionCallContent call) => JsonElement.Parse(call.ArgumentsText());
+
+    private static TokenCounts DescribeUsage(TokenUsage usage) =>
+        new(usage.Input, usage.Output, usage.CacheRead, usage.CacheWrite);
+
+    private static ConversationMessage DescribeReply(ModelReply reply)
+    {
+        var providerAndModel = reply.Message.AuthorName!.Split('/', count: 2);
+        var contents = reply.Message.Contents.Where(content => content is not TextReasoningContent { Text: "" });
+        return new ConversationMessage(Role: "assistant")
+        {
+            Id = $"msg_{Guid.NewGuid():N}",
+            Type = "message",
+            Model = providerAndModel[1],
+            Content = [.. contents.Select(DescribeContent)],
+            StopReason = StopReasonOf(reply),
+            Usage = DescribeUsage(reply.Usage),
+        };
+    }
+
+    private static ContentBlock DescribeContent(AIContent content) =>
+        content switch
+        {
+            FunctionCallContent call => new ToolUseBlock(call.CallId, call.Name, ArgumentsOf(call)),
+            TextReasoningContent reasoning => new ThinkingBlock(reasoning.Text),
+            TextContent text => new TextBlock(text.Text),
+            _ => new TextBlock(Text: null),
+        };
+
+    private static string StopReasonOf(ModelReply reply)
+    {
+        if (reply.Finish == ChatFinishReason.Length)
+        {
+            return "max_tokens";
+        }
+
+        if (reply.Finish == ChatFinishReason.ContentFilter)
+        {
+            return "refusal";
+        }
+
+        return reply.Calls.Any() ? "tool_use" : "end_turn";
+    }
+
+    private static ToolResultBlock DescribeToolResult(string callId, ToolReply reply)
+    {
+        if (reply.Image is not { } image)
+        {
+            return new ToolResultBlock(callId, reply.IsError, reply.Text);
+        }
+
+        var source = new ImageSource("base64", image.MediaType, Convert.ToBase64String(image.Data.Span));
+        object[] blocks = [new TextBlock(reply.Text), new ImageBlock(source)];
+        return new ToolResultBlock(callId, reply.IsError, blocks);
+    }
+
+    private static string SubtypeOf(TurnOutcome outcome) =>
+        outcome switch
+        {
+            TurnOutcome.Completed => "success",
+            TurnOutcome.StepLimit => "error_max_turns",
+            TurnOutcome.OverBudget => "error_max_budget_usd",
+            _ => "error_during_execution",
+        };
+
+    private void WriteToolResult(AgentEvent.ToolFinished finished, string? parentCallId)
+    {
+        var call = finished.Call;
+        if (!finished.Verdict.MayRun)
+        {
+            _denials.Add(new PermissionDenial(call.Name, call.CallId, ArgumentsOf(call)));
+        }
+
+        if (streams)
+        {
+            var result = DescribeToolResult(call.CallId, finished.Reply);
+            PrintMessage(new ConversationMessage(Role: "user") { Content = [result] }, parentCallId);
+        }
+    }
+
+    private void PrintMessage(ConversationMessage message, string? parentCallId) =>
+        Print(new MessageLine(parentCallId, message) { SessionId = sessionId });
+
+    private ResultLine DescribeResult(AgentEvent.TurnEnded ended) =>
+        new()
+        {
+            SessionId = sessionId,
+            Subtype = SubtypeOf(ended.Outcome),
+            IsError = ended.Outcome != TurnOutcome.Completed,
+            Result = ended.Text,
+            NumTurns = ended.Steps,
+            DurationMs = (long)Stopwatch.GetElapsedTime(started).TotalMilliseconds,
+            TotalCostUsd = MessageWriter.RoundCost(ended.Cost),
+            Usage = DescribeUsage(ended.Usage),
+            FilesChanged = ended.Report.Files,
+            FailedEdits = ended.Report.FailedEdits,
+            FailedCommands = ended.Report.FailedCommands,
+            Findings = ended.Report.Findings,
+            PermissionDenials = _denials,
+        };
 }

@@ -1,81 +1,149 @@
+using System.Text;
 using Keel.Platform.Documents;
+using Microsoft.AspNetCore.Http;
 using QRCoder;
 
 namespace Keel.Remote.Access;
 
-/// <summary>One-time codes, and the devices that have exchanged one for a token. Only a token's digest is stored.</summary>
+/// <summary>
+/// Lets a browser or a phone sign in without seeing the server's token. A link carries a one-time code, which the
+/// device exchanges for a token of its own. Codes are kept in memory. Each device is a file that is named after its
+/// token's digest and holds its expiry, so the token itself is stored nowhere.
+/// </summary>
+/// <param name="folder">The server's private folder.</param>
 public sealed class Pairing(string folder, TimeProvider time)
 {
-    public static readonly TimeSpan CodeLife = TimeSpan.FromMinutes(10),
-        DeviceLife = TimeSpan.FromDays(30);
+    /// <summary>Long enough to fetch a phone, and short enough that a link left on a screen soon is useless.</summary>
+    public static readonly TimeSpan CodeLife = TimeSpan.FromMinutes(10);
 
+    /// <summary>After this a device must pair again, so that a lost one does not keep its access for ever.</summary>
+    public static readonly TimeSpan DeviceLifetime = TimeSpan.FromDays(30);
+
+    /// <summary>Bounds the memory that unused codes take. The oldest is dropped first.</summary>
     private const int MaxCodes = 16;
-    private static readonly StoredFormat Format = new(1);
 
-    private readonly List<(byte[] Digest, DateTimeOffset Expires)> _codes = [];
+    private const string DeviceTokenPrefix = "keeld1_";
+    private const string ExpiryMember = "expires";
 
-    private string Devices => Path.Join(folder, "devices");
+    private static readonly StoredFormat DeviceFormat = new(Version: 1);
 
-    /// <summary>The rows of a QR code with its quiet zone; true is dark.</summary>
+    private readonly List<OneTimeCode> _codes = [];
+
+    private string DevicesFolder => Path.Join(folder, "devices");
+
+    /// <summary>Returns the rows of a QR code, with its quiet zone. True stands for a dark module.</summary>
     public static bool[][] Picture(string text)
     {
-        using var data = QRCodeGenerator.GenerateQrCode(
-            System.Text.Encoding.UTF8.GetBytes(text),
-            QRCodeGenerator.ECCLevel.L
-        );
-        return [.. data.ModuleMatrix.Select(row => Enumerable.Range(0, row.Length).Select(row.Get).ToArray())];
+        using var code = QRCodeGenerator.GenerateQrCode(Encoding.UTF8.GetBytes(text), QRCodeGenerator.ECCLevel.L);
+        List<bool[]> rows = [];
+        foreach (var modules in code.ModuleMatrix)
+        {
+            var row = new bool[modules.Length];
+            modules.CopyTo(row, 0);
+            rows.Add(row);
+        }
+
+        return [.. rows];
     }
 
+    /// <summary>Makes a link with a new one-time code. It is in the fragment, which browsers do not send.</summary>
     public string Link(string origin)
     {
-        var code = Tokens.New("");
+        var code = Tokens.Generate(prefix: "");
         lock (_codes)
         {
-            _codes.Add((Tokens.Digest(code), time.GetUtcNow() + CodeLife));
-            _codes.RemoveRange(0, Math.Max(0, _codes.Count - MaxCodes));
+            _codes.Add(new OneTimeCode(Tokens.Digest(code), time.GetUtcNow() + CodeLife));
+            if (_codes.Count > MaxCodes)
+            {
+                _codes.RemoveAt(0);
+            }
         }
 
         return $"{origin}/#auth={code}";
     }
 
-    public void ForgetAll() => Stored().ForEach(File.Delete);
-
-    internal string Exchange(string code)
+    /// <summary>Signs out every device.</summary>
+    public void ForgetAll()
     {
-        lock (_codes)
+        foreach (var file in ListDeviceFiles())
         {
-            _ =
-                _codes.RemoveAll(known => Tokens.Matches(known.Digest, code) && known.Expires > time.GetUtcNow()) > 0
-                    ? 0
-                    : throw new RefusalException(
-                        401,
-                        "This link has been used or has expired. Get a new one from 'keel web', or from a device that is paired."
-                    );
+            File.Delete(file);
+        }
+    }
+
+    /// <summary>Uses up a one-time code, and returns the token of the newly paired device.</summary>
+    internal string ExchangeCode(string code)
+    {
+        if (!TryUseCode(code))
+        {
+            throw new RefusalException(
+                StatusCodes.Status401Unauthorized,
+                "This link has been used or has expired. "
+                    + "Get a new one from 'keel web', or from a device that is paired."
+            );
         }
 
-        var token = Tokens.New("keeld1_");
-        Stored().FindAll(file => !IsValid(file)).ForEach(File.Delete);
-        SmallJson.Write(FileOf(token), Format, json =>
-            json.WriteNumber("expires", (time.GetUtcNow() + DeviceLife).ToUnixTimeSeconds())
-        );
+        DeleteExpiredDevices();
+
+        var token = Tokens.Generate(DeviceTokenPrefix);
+        var expiry = (time.GetUtcNow() + DeviceLifetime).ToUnixTimeSeconds();
+        SmallJson.Write(DeviceFile(token), DeviceFormat, json => json.WriteNumber(ExpiryMember, expiry));
         return token;
     }
 
-    internal bool Knows(string token) => IsValid(FileOf(token));
+    /// <summary>Whether the token belongs to a device that has neither expired nor been signed out.</summary>
+    internal bool IsPaired(string token) => IsUnexpired(DeviceFile(token));
 
-    internal void Revoke(string token) =>
-        File.Delete(
-            Knows(token)
-                ? FileOf(token)
-                : throw new RefusalException(
-                    400,
-                    "This is the server's own token. To change it, delete its file and start Keel again."
-                )
-        );
+    /// <summary>Signs out one device.</summary>
+    /// <param name="token">A token that the server has accepted: a device's, or else the server's own.</param>
+    internal void Revoke(string token)
+    {
+        if (!IsPaired(token))
+        {
+            throw RefusalException.BadRequest(
+                "This is the server's own token. To change it, delete its file and start Keel again."
+            );
+        }
 
-    private List<string> Stored() => Directory.Exists(Devices) ? [.. Directory.EnumerateFiles(Devices, "*.json")] : [];
+        File.Delete(DeviceFile(token));
+    }
 
-    private bool IsValid(string file) => SmallJson.Read(file).Number("expires") > time.GetUtcNow().ToUnixTimeSeconds();
+    private bool TryUseCode(string code)
+    {
+        lock (_codes)
+        {
+            var now = time.GetUtcNow();
+            var removed = _codes.RemoveAll(known => Tokens.Matches(known.Digest, code) && known.Expires > now);
+            return removed > 0;
+        }
+    }
 
-    private string FileOf(string token) => Path.Join(Devices, $"{Convert.ToHexStringLower(Tokens.Digest(token))}.json");
+    private void DeleteExpiredDevices()
+    {
+        foreach (var file in ListDeviceFiles())
+        {
+            if (!IsUnexpired(file))
+            {
+                File.Delete(file);
+            }
+        }
+    }
+
+    private string[] ListDeviceFiles() =>
+        Directory.Exists(DevicesFolder) ? Directory.GetFiles(DevicesFolder, "*.json") : [];
+
+    /// <summary>A file that is missing or damaged counts as expired.</summary>
+    private bool IsUnexpired(string deviceFile)
+    {
+        var expiry = SmallJson.Read(deviceFile).Number(ExpiryMember);
+        return expiry is not null && expiry > time.GetUtcNow().ToUnixTimeSeconds();
+    }
+
+    private string DeviceFile(string token)
+    {
+        var digest = Convert.ToHexStringLower(Tokens.Digest(token));
+        return Path.Join(DevicesFolder, $"{digest}.json");
+    }
+
+    private sealed record OneTimeCode(byte[] Digest, DateTimeOffset Expires);
 }

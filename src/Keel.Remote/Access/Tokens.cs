@@ -8,35 +8,61 @@ using Keel.Settings;
 
 namespace Keel.Remote.Access;
 
+/// <summary>Makes, loads and compares the secrets with which clients prove that they may use the server.</summary>
 public static class Tokens
 {
-    private const int MinLength = 32;
+    /// <summary>The token file holds nothing but the token, so this prefix stands for the file's version.</summary>
+    private const string ServerTokenPrefix = "keel1_";
 
-    /// <summary>The server's token, made at the first start. The file is the token and nothing else; its prefix is its version.</summary>
+    /// <summary>256 bits, which cannot be guessed.</summary>
+    private const int RandomBytes = 32;
+
+    /// <summary>Users may put a token of their own in the file. A short one could be guessed.</summary>
+    private const int MinTokenLength = 32;
+
+    /// <summary>Far more than any token needs.</summary>
+    private const int MaxFileBytes = 4 * ByteSize.KiB;
+
+    /// <summary>Returns the server's token, and creates it at the first start.</summary>
+    /// <exception cref="UsageException">Other users can read the file, or it holds no usable token.</exception>
     public static async Task<string> LoadAsync(KeelPaths paths, CancellationToken cancel)
     {
         var file = paths.TokenFile;
-        using var held = await FileLock.TakeAsync(file, paths.ServerDir, cancel);
+        using var fileLock = await FileLock.TakeAsync(file, paths.ServerDir, cancel);
         if (!Path.Exists(file))
         {
-            PrivateFile.Write(file, Encoding.ASCII.GetBytes($"{New("keel1_")}\n"));
+            PrivateFile.Write(file, Encoding.ASCII.GetBytes($"{Generate(ServerTokenPrefix)}\n"));
         }
 
-        return PrivateFile.IsOpenToOthers(ResolvedPath.Resolve(file))
-                ? throw new UsageException($"Others can read {file}. Delete it, and Keel will make a new token.")
-            : TextFile.Read(file, 4 * ByteSize.KiB, null).Text.Trim() is { Length: >= MinLength } token
-            && token.All(c => c is > ' ' and <= '~')
-                ? token
-            : throw new UsageException(
-                $"{file} does not hold a token of at least {MinLength} ASCII characters. Delete it, and Keel will make one."
+        if (PrivateFile.IsOpenToOthers(ResolvedPath.Resolve(file)))
+        {
+            throw new UsageException($"Others can read {file}. Delete it, and Keel will make a new token.");
+        }
+
+        var token = TextFile.Read(file, MaxFileBytes).Text.Trim();
+        if (token.Length < MinTokenLength || !token.All(IsVisibleAscii))
+        {
+            throw new UsageException(
+                $"{file} does not hold a token of at least {MinTokenLength} ASCII characters. "
+                    + "Delete it, and Keel will make one."
             );
+        }
+
+        return token;
     }
 
-    internal static string New(string prefix) => prefix + Base64Url.EncodeToString(RandomNumberGenerator.GetBytes(32));
+    /// <summary>Makes a random token that can stand in a URL or a header.</summary>
+    internal static string Generate(string prefix) =>
+        prefix + Base64Url.EncodeToString(RandomNumberGenerator.GetBytes(RandomBytes));
 
     internal static byte[] Digest(string token) => SHA256.HashData(Encoding.UTF8.GetBytes(token));
 
-    /// <summary>Digests are compared, and in constant time, so that neither a token's length nor its start shows in the delay.</summary>
-    internal static bool Matches(byte[] digest, string given) =>
-        CryptographicOperations.FixedTimeEquals(digest, Digest(given));
+    /// <summary>
+    /// Whether a token has the expected digest. Comparing digests, and doing so in constant time, keeps the delay
+    /// from revealing the length or the start of the real token.
+    /// </summary>
+    internal static bool Matches(byte[] expectedDigest, string token) =>
+        CryptographicOperations.FixedTimeEquals(expectedDigest, Digest(token));
+
+    private static bool IsVisibleAscii(char character) => character is > ' ' and <= '~';
 }

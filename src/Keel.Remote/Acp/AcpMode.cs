@@ -1,27 +1,35 @@
-using System.Text.Json;
-using Keel.Agent;
 using Keel.Agent.Sessions;
 using Keel.Platform;
 using Keel.Platform.Documents;
-using Keel.Remote.Live;
+using Keel.Remote.Acp.Messages;
+using Keel.Remote.Json;
+using Microsoft.AspNetCore.Http;
 
 namespace Keel.Remote.Acp;
 
-/// <summary><c>keel acp</c>: the agent's side of version 1 of the Agent Client Protocol.</summary>
+/// <summary><c>keel acp</c>: the agent's side of the Agent Client Protocol, through which editors drive Keel.</summary>
 public sealed class AcpMode(RemoteHost host)
 {
-    private const int MaxSessions = 64,
-        PageSize = 200;
+    private const int ProtocolVersion = 1;
+
+    /// <summary>Bounds the memory and the servers that an editor which never closes a session can take up.</summary>
+    private const int MaxSessions = 64;
+
+    /// <summary>Bounds one result of <c>session/list</c>. The editor asks for the rest with a cursor.</summary>
+    private const int PageSize = 200;
 
     private readonly RpcPeer _peer = new();
     private readonly Dictionary<string, AcpSession> _sessions = [];
-    private bool _hasForms;
+    private bool _editorHasForms;
 
+    private static AcpJsonContext Messages => AcpJsonContext.Default;
+
+    /// <summary>Runs until stdin ends, and then closes every session.</summary>
     public async Task RunAsync(CancellationToken cancel)
     {
         try
         {
-            await _peer.ServeAsync((id, method, given) => HandleAsync(id, method, given, cancel), cancel);
+            await _peer.ServeAsync(request => HandleAsync(request, cancel), cancel);
         }
         finally
         {
@@ -29,186 +37,170 @@ public sealed class AcpMode(RemoteHost host)
         }
     }
 
-    private static void Introduce(Utf8JsonWriter json)
-    {
-        json.WriteNumber("protocolVersion", 1);
-        json.Strings("agentInfo", ("name", "keel"), ("title", "Keel"), ("version", Product.Version));
-        json.StringArray("authMethods", []);
-        json.Element(
-            "agentCapabilities",
-            JsonElement.Parse(
-                """
-                {"loadSession":true,"promptCapabilities":{"embeddedContext":true},"mcpCapabilities":{"http":true,"sse":true},
-                 "sessionCapabilities":{"list":{},"resume":{},"close":{},"additionalDirectories":{}}}
-                """
-            )
-        );
-    }
+    private static string ReadSessionId(RpcRequest request) => request.Params.Read(Messages.SessionReference).SessionId;
 
-    private static string FolderOf(string cwd) =>
-        Path.IsPathFullyQualified(cwd) && Directory.Exists(cwd)
-            ? cwd
-            : throw new RefusalException(400, $"'cwd' must be the absolute path of a folder, and {cwd} is not.");
-
-    private static Prompt PromptOf(List<Fields> blocks)
+    private static string RequireFolder(string path)
     {
-        List<string> texts = [],
-            attached = [],
-            files = [];
-        foreach (var block in blocks)
+        if (!Path.IsPathFullyQualified(path) || !Directory.Exists(path))
         {
-            var resource = block.Text("type") == "resource" ? block.Object("resource") : block;
-            var path =
-                Uri.TryCreate(resource.Text("uri"), UriKind.Absolute, out var uri) && uri.IsFile ? uri.LocalPath : null;
-            texts.Add(
-                block.Text("type") switch
-                {
-                    "text" => block.Text("text") ?? "",
-                    "resource" or "resource_link" => $" {path ?? resource.Required("uri")} ",
-                    var type => throw new RefusalException(
-                        400,
-                        $"Keel takes text and files in a prompt, not '{type}'. Save it, and mention the file."
-                    ),
-                }
-            );
-            attached.AddRange(
-                resource.Text("uri") is { } source && resource.Text("text") is { } text
-                    ? [$"\n\n<attached from={JsonWriting.Quote(source)}>\n{text}\n</attached>"]
-                    : []
-            );
-            files.AddRange(File.Exists(path) && resource.Text("text") is null ? [path] : []);
+            throw RefusalException.BadRequest($"'cwd' must be the absolute path of a folder, and {path} is not.");
         }
 
-        return string.Concat(texts).Trim() is { Length: > 0 } whole
-            ? Prompt.WithFiles(whole + string.Concat(attached), files) with
-            {
-                Typed = whole,
-            }
-            : throw new RefusalException(400, "The prompt is empty.");
+        return path;
     }
 
-    private static DataNode? ServersOf(List<Fields> servers) =>
-        servers is []
-            ? null
-            : JsonData.Parse(
-                JsonWriting.ToText(json =>
-                {
-                    using var all = json.Object();
-                    foreach (var server in servers)
-                    {
-                        using var one = json.Object(server.Required("name"));
-                        Array.ForEach(["type", "command", "url"], name => json.Optional(name, server.Text(name)));
-                        json.StringArray("args", server.Texts("args"));
-                        Array.ForEach(["env", "headers"], name =>
-                            json.Strings(
-                                name,
-                                [.. server.Objects(name).Select(pair => (pair.Required("name"), pair.Text("value")))]
-                            )
-                        );
-                    }
-                }),
-                "the editor's MCP servers"
-            );
-
-    private async Task HandleAsync(JsonElement id, string method, Fields given, CancellationToken cancel)
+    private async Task HandleAsync(RpcRequest request, CancellationToken cancel)
     {
-        switch (method)
+        switch (request.Method)
         {
             case "initialize":
-                _hasForms = given.Json.Member("clientCapabilities").Member("elicitation").Member("form").IsPresent();
-                RpcPeer.Reply(id, Introduce);
+                Initialize(request);
                 break;
-            case "session/new" or "session/load" or "session/resume":
-                var opened = Open(given, method == "session/new" ? null : given.Required("sessionId"));
-                opened.Greet(id, replays: method == "session/load");
+            case "session/new":
+                OpenSession(request.Params, storedId: null).ReplyToOpening(request.Id, replaysHistory: false);
+                break;
+            case "session/load":
+                OpenSession(request.Params, ReadSessionId(request)).ReplyToOpening(request.Id, replaysHistory: true);
+                break;
+            case "session/resume":
+                OpenSession(request.Params, ReadSessionId(request)).ReplyToOpening(request.Id, replaysHistory: false);
                 break;
             case "session/list":
-                List(id, given, cancel);
+                RpcPeer.Reply(request.Id, ListSessions(request.Params.Read(Messages.ListSessionsParams), cancel));
                 break;
             case "session/prompt":
-                Find(given).Prompt(id, PromptOf(given.Objects("prompt")));
+                RequireSession(request).StartTurn(request.Id, AcpPrompts.Read(request.Params));
                 break;
             case "session/cancel":
-                Find(given).Live.Cancel();
+                RequireSession(request).Live.Cancel();
                 break;
             case "$/cancel_request":
-                _sessions
-                    .Values.FirstOrDefault(session => session.IsAnswering(given.Json.Member("requestId")))
-                    ?.Live.Cancel();
+                CancelPrompt(request.Params.Read(Messages.CancelRequestParams));
                 break;
             case "session/set_mode":
-                Find(given).Live.Change(model: null, given.Required("modeId"));
-                RpcPeer.Reply(id, _ => { });
+                SetMode(request);
                 break;
             case "session/set_config_option":
-                Find(given).Choose(given.Required("configId"), given.Required("value"));
-                RpcPeer.Reply(id, Find(given).WriteOptions);
+                SetConfigOption(request);
                 break;
             case "session/close":
-                await Find(given).Live.DisposeAsync();
-                _sessions.Remove(given.Required("sessionId"));
-                RpcPeer.Reply(id, _ => { });
+                await CloseSessionAsync(request);
                 break;
             default:
-                throw new RefusalException(405, $"Keel has no method '{method}'.");
+                throw new RefusalException(
+                    StatusCodes.Status405MethodNotAllowed,
+                    $"Keel has no method '{request.Method}'."
+                );
         }
     }
 
-    private AcpSession Find(Fields given) =>
-        _sessions.GetValueOrDefault(given.Required("sessionId"))
-        ?? throw new RefusalException(404, "That session is not open. Load it first.");
-
-    private AcpSession Open(Fields given, string? id)
+    private void Initialize(RpcRequest request)
     {
-        var folder = FolderOf(given.Required("cwd"));
-        if (_sessions.TryGetValue(id ?? "", out var open))
+        var elicitation = request.Params.ReadLeniently(Messages.InitializeParams).ClientCapabilities?.Elicitation;
+        _editorHasForms = elicitation is not null && elicitation.Form.IsPresent();
+
+        var agent = new AgentInfo(Name: "keel", Title: "Keel", Product.Version);
+        RpcPeer.Reply(request.Id, new InitializeResult(ProtocolVersion, agent, AuthMethods: [], new AgentCapabilities()));
+    }
+
+    private AcpSession RequireSession(RpcRequest request) =>
+        _sessions.GetValueOrDefault(ReadSessionId(request))
+        ?? throw RefusalException.NotFound("That session is not open. Load it first.");
+
+    /// <param name="storedId">The session to go on with, or null for a new one.</param>
+    private AcpSession OpenSession(ClientObject parameters, string? storedId)
+    {
+        var folder = RequireFolder(parameters.Read(Messages.FolderReference).Cwd);
+        if (storedId is not null && _sessions.TryGetValue(storedId, out var alreadyOpen))
         {
-            return open;
+            return alreadyOpen;
         }
 
-        var stored = id is null
-            ? null
-            : new SessionStore(host.Read(folder), TimeProvider.System).TryFind(id)
-                ?? throw new RefusalException(404, $"There is no session '{id}'.");
-        _ =
-            stored?.IsOpen() == true
-                ? throw new RefusalException(409, $"The session {id} is open in another Keel. Close it there first.")
-            : _sessions.Count >= MaxSessions
-                ? throw new RefusalException(429, $"{MaxSessions} sessions are open. Close one first.")
-            : 0;
+        var stored = storedId is null ? null : RequireStoredSession(storedId, folder);
+        if (_sessions.Count >= MaxSessions)
+        {
+            throw RefusalException.TooMany($"{MaxSessions} sessions are open. Close one first.");
+        }
+
+        var setup = parameters.Read(Messages.SessionSetup);
+        var extraFolders = setup.AdditionalDirectories ?? [];
         var flags = host.Flags with
         {
-            Servers = ServersOf(given.Objects("mcpServers")),
-            AddDirs = [.. host.Flags.AddDirs, .. given.Texts("additionalDirectories").Select(FolderOf)],
+            Servers = EditorServers.ToSettings(setup.McpServers ?? []),
+            AddDirs = [.. host.Flags.AddDirs, .. extraFolders.Select(RequireFolder)],
         };
-        var session = new AcpSession(host with { Flags = flags }, folder, stored, _peer, _hasForms);
-        return _sessions[session.Live.Id] = session;
+        var session = new AcpSession(host with { Flags = flags }, folder, stored, _peer, _editorHasForms);
+        _sessions[session.Live.Id] = session;
+        return session;
     }
 
-    private void List(JsonElement id, Fields given, CancellationToken cancel)
+    private StoredSession RequireStoredSession(string id, string folder)
     {
-        var (cwd, start) = (
-            given.Text("cwd"),
-            int.TryParse(given.Text("cursor") ?? "0", out var cursor)
-                ? cursor
-                : throw new RefusalException(400, "'cursor' is not one that Keel gave.")
-        );
-        var all = new SessionStore(
-            host.Read(cwd is null ? Environment.CurrentDirectory : FolderOf(cwd)),
-            TimeProvider.System
-        )
-            .List(everywhere: cwd is null, [], cancel)
-            .FindAll(listed => listed.Root is not null);
-        RpcPeer.Reply(id, json =>
+        var stored = new SessionStore(host.Read(folder), TimeProvider.System).TryFind(id);
+        if (stored is null)
         {
-            json.Objects("sessions", all.Skip(start).Take(PageSize), listed =>
+            throw RefusalException.NotFound($"There is no session '{id}'.");
+        }
+
+        if (stored.IsOpen())
+        {
+            throw RefusalException.Busy($"The session {id} is open in another Keel. Close it there first.");
+        }
+
+        return stored;
+    }
+
+    /// <summary>Returns one page of the stored sessions. A cursor is the number of sessions before its page.</summary>
+    private ListSessionsResult ListSessions(ListSessionsParams parameters, CancellationToken cancel)
+    {
+        if (!int.TryParse(parameters.Cursor ?? "0", out var start))
+        {
+            throw RefusalException.BadRequest("'cursor' is not one that Keel gave.");
+        }
+
+        var folder = parameters.Cwd is null ? Environment.CurrentDirectory : RequireFolder(parameters.Cwd);
+        var store = new SessionStore(host.Read(folder), TimeProvider.System);
+        List<SessionInfo> all = [];
+        foreach (var listed in store.List(everywhere: parameters.Cwd is null, words: [], cancel))
+        {
+            // The protocol requires a folder for each session.
+            if (listed.Root is not null)
             {
-                json.WriteString("sessionId", listed.Session.Id);
-                json.WriteString("cwd", listed.Root);
-                json.WriteString("title", listed.Title);
-                json.WriteString("updatedAt", listed.Written);
-            });
-            json.Optional("nextCursor", all.Count - PageSize > start ? $"{start + PageSize}" : null);
-        });
+                all.Add(new SessionInfo(listed.Session.Id, listed.Root, listed.Title, listed.Written));
+            }
+        }
+
+        var hasMore = all.Count - PageSize > start;
+        return new ListSessionsResult([.. all.Skip(start).Take(PageSize)], hasMore ? $"{start + PageSize}" : null);
+    }
+
+    private void CancelPrompt(CancelRequestParams parameters)
+    {
+        var session = _sessions.Values.FirstOrDefault(open => open.IsRunningPrompt(parameters.RequestId));
+        session?.Live.Cancel();
+    }
+
+    private void SetMode(RpcRequest request)
+    {
+        var session = RequireSession(request);
+        var mode = request.Params.Read(Messages.SetModeParams).ModeId;
+        session.Live.Change(model: null, mode);
+        RpcPeer.Reply(request.Id, new EmptyObject());
+    }
+
+    private void SetConfigOption(RpcRequest request)
+    {
+        var options = RequireSession(request).Options;
+        var change = request.Params.Read(Messages.SetConfigOptionParams);
+        options.Set(change.ConfigId, change.Value);
+        RpcPeer.Reply(request.Id, new SetConfigOptionResult(options.Describe()));
+    }
+
+    private async Task CloseSessionAsync(RpcRequest request)
+    {
+        var session = RequireSession(request);
+        await session.Live.DisposeAsync();
+        _sessions.Remove(session.Live.Id);
+        RpcPeer.Reply(request.Id, new EmptyObject());
     }
 }

@@ -1,201 +1,201 @@
-using System.Text.Json;
 using Keel.Agent;
-using Keel.Platform.Documents;
 using Keel.Platform.Text;
+using Keel.Remote.Acp.Messages;
+using Keel.Remote.Json;
 using Keel.Remote.Live;
 using Keel.Settings;
 
 namespace Keel.Remote.Acp;
 
-/// <summary>Puts the agent's requests to the editor. Any answer but a known option is a no.</summary>
-/// <param name="hasForms">The editor can show a form, and so take free text.</param>
-internal sealed class AcpRequests(LiveSession session, AcpUpdates updates, RpcPeer peer, bool hasForms)
+/// <summary>
+/// Puts the agent's approvals, questions and plans to the editor, and passes its answers back. Any answer but a known
+/// option is a no.
+/// <para>
+/// The protocol asks permission only for a tool call. A plan is therefore shown as a stand-in call, and so is a
+/// question if the editor has no forms.
+/// </para>
+/// </summary>
+/// <param name="editorHasForms">Whether the editor can show a form, and so take free text.</param>
+internal sealed class AcpRequests(LiveSession session, AcpUpdates updates, RpcPeer peer, bool editorHasForms)
 {
-    public void Put(Asked asked)
+    private const string AllowOnce = "allow_once";
+    private const string AllowAlways = "allow_always";
+    private const string RejectOnce = "reject_once";
+
+    private static readonly Answer Yes = new(Allows: true);
+    private static readonly Answer No = new(Allows: false);
+
+    public void Ask(Asked asked)
     {
         switch (asked.Request)
         {
-            case AgentEvent.ApprovalNeeded call:
-                Approve(asked, call);
+            case AgentEvent.ApprovalNeeded approval:
+                AskForApproval(asked, approval);
                 break;
-            case AgentEvent.Question question when hasForms:
-                Fill(asked, question);
+            case AgentEvent.Question question when editorHasForms:
+                AskWithForm(asked, question);
                 break;
             case AgentEvent.Question question:
-                Choose(
-                    asked,
-                    json => Titled(json, asked, question.Text, "other", null),
-                    [
-                        .. question.Choices.Select(
-                            (choice, index) =>
-                                new Option($"choice-{index}", choice, "allow_once", new Answer(true, choice))
-                        ),
-                        new("skip", "Answer in the chat", "reject_once", new Answer(false)),
-                    ]
-                );
+                AskWithButtons(asked, question);
                 break;
             case AgentEvent.PlanProposed proposal:
-                Choose(
-                    asked,
-                    json => Titled(json, asked, "Carry out this plan?", "switch_mode", proposal.Plan),
-                    [
-                        new(
-                            "allow",
-                            "Yes, and ask before each edit",
-                            "allow_once",
-                            new Answer(true) { Mode = PermissionMode.Ask }
-                        ),
-                        new(
-                            "always",
-                            "Yes, and accept edits",
-                            "allow_always",
-                            new Answer(true) { Mode = PermissionMode.AcceptEdits }
-                        ),
-                        new("reject", "No, keep planning", "reject_once", new Answer(false)),
-                    ]
-                );
+                AskAboutPlan(asked, proposal);
                 break;
         }
     }
 
+    /// <summary>Takes back a request that no longer waits, and ends its stand-in call if it has one.</summary>
     public void Withdraw(Resolved resolved)
     {
-        peer.Withdraw(resolved.Asked.Id);
-        if (
-            resolved.Asked.Request is AgentEvent.PlanProposed
-            || (resolved.Asked.Request is AgentEvent.Question && !hasForms)
-        )
+        var asked = resolved.Asked;
+        peer.Withdraw(asked.Id);
+
+        var isQuestionWithButtons = asked.Request is AgentEvent.Question && !editorHasForms;
+        if (isQuestionWithButtons || asked.Request is AgentEvent.PlanProposed)
         {
-            updates.Send("tool_call_update", json =>
-            {
-                json.WriteString("toolCallId", resolved.Asked.Id);
-                json.WriteString("status", resolved.Outcome is "allowed" or "answered" ? "completed" : "failed");
-            });
+            var wasAccepted = resolved.Outcome is "allowed" or "answered";
+            var status = wasAccepted ? ToolCallStatus.Completed : ToolCallStatus.Failed;
+            updates.Send(new ToolCall(asked.Id) { UpdateKind = ToolCall.Change, Status = status });
         }
     }
 
-    private static void Titled(Utf8JsonWriter json, Asked asked, string title, string kind, string? note)
+    /// <summary>Says what the user should weigh, and why they are asked.</summary>
+    private static string ExplainApproval(AgentEvent.ApprovalNeeded approval)
     {
-        json.WriteString("toolCallId", asked.Id);
-        json.WriteString("title", title);
-        json.WriteString("kind", kind);
-        AcpUpdates.WriteContent(json, null, note);
-        WriteMark(json, asked);
-    }
+        List<string> lines = [];
 
-    private static void WriteMark(Utf8JsonWriter json, Asked asked)
-    {
-        if (asked.Request is AgentEvent.Question)
+        // A preview of a large edit has no files for the editor to compare, so its diff is shown as text.
+        if (approval.Preview is { } preview && !preview.Files.Any())
         {
-            json.Element("_meta", JsonElement.Parse("""{"keel":{"question":true}}"""));
+            lines.Add(preview.Diff);
         }
+
+        lines.AddRange(approval.Findings().Select(finding => $"Finding: {finding}"));
+
+        var opening = approval.Asker is null ? "Asked" : $"The subagent {approval.Asker} asks";
+        lines.Add($"{opening} because {approval.Reason}.");
+        return CodeFence.Around(string.Join('\n', lines));
     }
 
-    private void Approve(Asked asked, AgentEvent.ApprovalNeeded call)
+    private static Answer ReadChosenAnswer(ClientObject result, List<Button> buttons, bool isQuestion)
     {
-        string[] notes =
+        var permission = result.ReadLeniently(AcpJsonContext.Default.PermissionResult);
+        if (permission.Outcome is not { Outcome: "selected" } selection)
+        {
+            return No;
+        }
+
+        var chosen = buttons.Find(button => button.Id == selection.OptionId);
+        if (chosen is null)
+        {
+            return No;
+        }
+
+        var typed = permission.Meta?.Keel?.Answer;
+        if (typed is null)
+        {
+            return chosen.Answer;
+        }
+
+        // Typed words answer a question, even if they come with the button that skips it.
+        var allows = chosen.Answer.Allows || isQuestion;
+        return chosen.Answer with { Allows = allows, Text = typed };
+    }
+
+    /// <summary>Words that the user typed count for more than a choice from the list.</summary>
+    private static Answer ReadFormAnswer(ClientObject result)
+    {
+        var form = result.ReadLeniently(AcpJsonContext.Default.FormResult);
+        if (form.Action != "accept" || form.Content is null)
+        {
+            return No;
+        }
+
+        var text = string.IsNullOrEmpty(form.Content.Text) ? form.Content.Choice : form.Content.Text;
+        return new Answer(Allows: text is not null, text);
+    }
+
+    private void AskForApproval(Asked asked, AgentEvent.ApprovalNeeded approval)
+    {
+        List<Button> buttons = [new("allow", "Allow once", AllowOnce, Yes)];
+        if (approval.Suggested.Count > 0)
+        {
+            var label = $"Allow {string.Join(", ", approval.Suggested)} for this session";
+            buttons.Add(new Button("always", label, AllowAlways, Yes with { Rules = approval.Suggested }));
+        }
+
+        buttons.Add(new Button("reject", "Refuse", RejectOnce, No));
+
+        updates.SendCall(approval.Call, approval.Subject, ToolCallStatus.Pending, changes: approval.Preview);
+        var content = AcpUpdates.DescribeContent(approval.Preview, ExplainApproval(approval));
+        var call = updates.DescribeCall(approval.Call, approval.Subject) with { Content = content };
+        RequestPermission(asked, call, buttons);
+    }
+
+    private void AskWithButtons(Asked asked, AgentEvent.Question question)
+    {
+        List<Button> buttons = [];
+        foreach (var (index, choice) in question.Choices.Index())
+        {
+            buttons.Add(new Button($"choice-{index}", choice, AllowOnce, Yes with { Text = choice }));
+        }
+
+        buttons.Add(new Button("skip", "Answer in the chat", RejectOnce, No));
+
+        var standIn = new ToolCall(asked.Id)
+        {
+            Title = question.Text,
+            Kind = "other",
+            Content = [],
+            Meta = new QuestionMeta(new QuestionMarker(Question: true)),
+        };
+        updates.Send(standIn with { UpdateKind = ToolCall.Announcement });
+        RequestPermission(asked, standIn, buttons);
+    }
+
+    private void AskAboutPlan(Asked asked, AgentEvent.PlanProposed proposal)
+    {
+        List<Button> buttons =
         [
-            .. call.Preview is { } large && !large.Files.Any() ? [large.Diff] : Array.Empty<string>(),
-            .. call.Findings().Select(finding => $"Finding: {finding}"),
-            $"{(asked.Request.Asker is { } name ? $"The subagent {name} asks" : "Asked")} because {call.Reason}.",
+            new("allow", "Yes, and ask before each edit", AllowOnce, Yes with { Mode = PermissionMode.Ask }),
+            new("always", "Yes, and accept edits", AllowAlways, Yes with { Mode = PermissionMode.AcceptEdits }),
+            new("reject", "No, keep planning", RejectOnce, No),
         ];
-        updates.Call(call.Call, call.Subject, "pending", null, call.Preview);
-        Choose(
-            asked,
-            json =>
-            {
-                updates.Describe(json, call.Call.CallId, call.Tool, call.Call.Input(), call.Subject);
-                AcpUpdates.WriteContent(json, call.Preview, CodeFence.Around(string.Join('\n', notes)));
-            },
-            [
-                new("allow", "Allow once", "allow_once", new Answer(true)),
-                .. call.Suggested is []
-                    ? []
-                    : (Option[])
-                        [
-                            new(
-                                "always",
-                                $"Allow {string.Join(", ", call.Suggested)} for this session",
-                                "allow_always",
-                                new Answer(true) { Rules = call.Suggested }
-                            ),
-                        ],
-                new("reject", "Refuse", "reject_once", new Answer(false)),
-            ]
-        );
-    }
-
-    private void Choose(Asked asked, Action<Utf8JsonWriter> writeCall, Option[] options)
-    {
-        if (asked.Request is not AgentEvent.ApprovalNeeded)
+        var standIn = new ToolCall(asked.Id)
         {
-            updates.Send("tool_call", writeCall);
-        }
-
-        peer.Ask(
-            asked.Id,
-            "session/request_permission",
-            json =>
-            {
-                json.WriteString("sessionId", session.Id);
-                WriteMark(json, asked);
-                json.Objects("options", options, option =>
-                    json.Members(("optionId", option.Id), ("name", option.Name), ("kind", option.Kind))
-                );
-                using var call = json.Object("toolCall");
-                writeCall(json);
-            },
-            result =>
-            {
-                var (outcome, typed) = (
-                    result.Json.Member("outcome"),
-                    result.Json.Member("_meta").Member("keel").Text("answer")
-                );
-                var chosen = Array
-                    .Find(options, option =>
-                        outcome.Text("outcome") == "selected" && option.Id == outcome.Text("optionId")
-                    )
-                    ?.Answer;
-                session.Respond(asked.Id, request => chosen is null ? new Answer(false)
-                    : typed is null ? chosen
-                    : chosen with { Allows = chosen.Allows || request is AgentEvent.Question, Text = typed });
-            }
-        );
+            Title = "Carry out this plan?",
+            Kind = "switch_mode",
+            Content = AcpUpdates.DescribeContent(changes: null, proposal.Plan),
+        };
+        updates.Send(standIn with { UpdateKind = ToolCall.Announcement });
+        RequestPermission(asked, standIn, buttons);
     }
 
-    private void Fill(Asked asked, AgentEvent.Question question) =>
-        peer.Ask(
-            asked.Id,
-            "elicitation/create",
-            json =>
-            {
-                json.WriteString("sessionId", session.Id);
-                json.WriteString("mode", "form");
-                json.WriteString("message", question.Text);
-                using var schema = json.Object("requestedSchema");
-                json.WriteString("type", "object");
-                using var properties = json.Object("properties");
-                if (question.Choices.Count > 0)
-                {
-                    using var choice = json.Object("choice");
-                    json.WriteString("type", "string");
-                    json.WriteString("title", "Choose one");
-                    json.StringArray("enum", question.Choices);
-                }
+    private void RequestPermission(Asked asked, ToolCall call, List<Button> buttons)
+    {
+        var options = buttons.ConvertAll(button => new PermissionOption(button.Id, button.Label, button.Kind));
+        var parameters = new PermissionParams(session.Id, call.Meta, options, call);
+        peer.Request(asked.Id, "session/request_permission", parameters, result =>
+        {
+            var answer = ReadChosenAnswer(result, buttons, isQuestion: asked.Request is AgentEvent.Question);
+            session.Respond(asked.Id, _ => answer);
+        });
+    }
 
-                json.Strings(
-                    "text",
-                    ("type", "string"),
-                    ("title", question.Choices.Count > 0 ? "Or something else" : "Your answer")
-                );
-            },
-            result =>
-            {
-                var content = result.Json.Text("action") == "accept" ? result.Json.Member("content") : default;
-                var text = content.Text("text") is { Length: > 0 } typed ? typed : content.Text("choice");
-                session.Respond(asked.Id, _ => new Answer(text is not null, text));
-            }
-        );
+    private void AskWithForm(Asked asked, AgentEvent.Question question)
+    {
+        var hasChoices = question.Choices.Count > 0;
+        var choiceField = hasChoices ? new FormField("string", "Choose one", question.Choices) : null;
+        var textField = new FormField("string", hasChoices ? "Or something else" : "Your answer");
+        var schema = new FormSchema("object", new FormFields(choiceField, textField));
+        var parameters = new FormParams(session.Id, Mode: "form", question.Text, schema);
+        peer.Request(asked.Id, "elicitation/create", parameters, result =>
+        {
+            var answer = ReadFormAnswer(result);
+            session.Respond(asked.Id, _ => answer);
+        });
+    }
 
-    private sealed record Option(string Id, string Name, string Kind, Answer Answer);
+    /// <summary>An option that the editor shows, with the answer that it stands for.</summary>
+    private sealed record Button(string Id, string Label, string Kind, Answer Answer);
 }

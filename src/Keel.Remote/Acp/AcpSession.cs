@@ -3,210 +3,158 @@ using Keel.Agent;
 using Keel.Agent.Sessions;
 using Keel.Agent.Tools;
 using Keel.Platform.Documents;
+using Keel.Remote.Acp.Messages;
 using Keel.Remote.Live;
 using Keel.Settings;
-using Keel.Settings.Providers;
 
 namespace Keel.Remote.Acp;
 
-/// <summary>One session in an editor: its events become updates.</summary>
+/// <summary>One session in an editor. It turns the session's events into updates, requests and replies.</summary>
 internal sealed class AcpSession
 {
-    private const int MaxReplayed = 2000;
-
-    private static readonly (PermissionMode Mode, string Name, string Description)[] Modes =
-    [
-        (PermissionMode.Ask, "Ask", "Edits and commands ask"),
-        (PermissionMode.AcceptEdits, "Accept edits", "Edits run, commands ask"),
-        (PermissionMode.Plan, "Plan", "Nothing is changed"),
-        (PermissionMode.Auto, "Auto", "Edits run, and commands in a sandbox"),
-        (PermissionMode.DontAsk, "Do not ask", "Only what rules allow"),
-        (PermissionMode.Deny, "No tools", "Every tool is refused"),
-        (PermissionMode.BypassPermissions, "Bypass", "Everything runs; deny rules still hold"),
-    ];
+    /// <summary>Bounds the time that loading a long session takes. Only its latest entries are shown.</summary>
+    private const int MaxReplayedEntries = 2000;
 
     private readonly AcpUpdates _updates;
     private readonly AcpRequests _requests;
-    private JsonElement _prompt;
-    private string _model;
 
-    public AcpSession(RemoteHost host, string folder, StoredSession? stored, RpcPeer peer, bool hasForms)
+    /// <summary>The id of the <c>session/prompt</c> whose turn runs. It is undefined between turns.</summary>
+    private JsonElement _promptId;
+
+    /// <param name="stored">The session to go on with, or null for a new one.</param>
+    public AcpSession(RemoteHost host, string folder, StoredSession? stored, RpcPeer peer, bool editorHasForms)
     {
-        Live = new LiveSession(host, folder, stored, Hear);
-        (_updates, _model) = (new AcpUpdates(Live.Id, folder), new ModelSelection(Live.Configuration).Chosen.AsText());
-        _requests = new AcpRequests(Live, _updates, peer, hasForms);
+        Live = new LiveSession(host, folder, stored, OnEvent);
+        Options = new AcpOptions(Live);
+        _updates = new AcpUpdates(Live.Id, folder);
+        _requests = new AcpRequests(Live, _updates, peer, editorHasForms);
     }
 
     public LiveSession Live { get; }
 
-    private IEnumerable<(string Id, string Name, string? Description)> Offered =>
-        Modes
-            .Where(known => known.Mode <= Live.Configuration.ModeCeiling)
-            .Select(known => (known.Mode.Name(), known.Name, (string?)known.Description));
+    public AcpOptions Options { get; }
 
-    public bool IsAnswering(JsonElement id) => _prompt.IsPresent() && _prompt.ToString() == id.ToString();
+    public bool IsRunningPrompt(JsonElement requestId) =>
+        _promptId.IsPresent() && _promptId.ToString() == requestId.ToString();
 
-    public void Greet(JsonElement id, bool replays)
+    /// <summary>Answers the request that opened the session. The protocol wants any history before the reply.</summary>
+    public void ReplyToOpening(JsonElement requestId, bool replaysHistory)
     {
         using var held = Live.Sync.EnterScope();
-        if (replays)
+        if (replaysHistory)
         {
-            Transcript.Latest(Live.Agent.Session.Stored, long.MaxValue, MaxReplayed).Entries.ForEach(_updates.Replay);
-            _updates.Plan(Live.Agent.Session.Conversation.Plan);
+            ReplayHistory();
         }
 
-        RpcPeer.Reply(id, json =>
-        {
-            json.WriteString("sessionId", Live.Id);
-            WriteOptions(json);
-            using var modes = json.Object("modes");
-            json.WriteString("currentModeId", Live.Agent.Gate.Mode.Name());
-            WriteChoices(json, "availableModes", "id", Offered);
-        });
-        _updates.Send("available_commands_update", json =>
-            json.Objects("availableCommands", TurnPlan.Commands(Live.Agent), command =>
-            {
-                json.WriteString("name", command.Name[1..]);
-                json.WriteString("description", command.Text);
-            })
-        );
+        RpcPeer.Reply(requestId, new OpenSessionResult(Live.Id, Options.Describe(), Options.DescribeModes()));
+
+        var commands = TurnPlan.Commands(Live.Agent);
+        var withoutSlashes = commands.Select(command => new AvailableCommand(command.Name[1..], command.Text));
+        _updates.Send(new CommandsUpdate([.. withoutSlashes]));
     }
 
-    /// <summary>It is answered when the turn ends.</summary>
-    public void Prompt(JsonElement id, Prompt prompt)
+    /// <summary>Starts a turn. The request is answered when the turn ends.</summary>
+    public void StartTurn(JsonElement requestId, Prompt prompt)
     {
         using var held = Live.Sync.EnterScope();
         Live.Start(TurnPlan.Of(prompt));
-        _prompt = id;
+        _promptId = requestId;
     }
 
-    public void Choose(string option, string value)
-    {
-        _ = option is "mode" or "model"
-            ? 0
-            : throw new RefusalException(400, $"The options are mode and model, not '{option}'.");
-        Live.Change(option == "model" ? value : null, option == "mode" ? value : null);
-        _model = option == "model" ? value : _model;
-    }
-
-    public void WriteOptions(Utf8JsonWriter json)
-    {
-        var models = new ModelSelection(Live.Configuration)
-            .Choices.Prepend(_model)
-            .Distinct()
-            .Select(name => (name, name, (string?)null));
-        (string Id, string Name, string Value, IEnumerable<(string, string, string?)> Choices)[] options =
-        [
-            ("mode", "Mode", Live.Agent.Gate.Mode.Name(), Offered),
-            ("model", "Model", _model, models),
-        ];
-        json.Objects("configOptions", options, option =>
+    /// <summary>Returns null for an outcome that the protocol reports as an error.</summary>
+    private static string? StopReasonOf(TurnOutcome outcome) =>
+        outcome switch
         {
-            json.Members(
-                ("id", option.Id),
-                ("name", option.Name),
-                ("category", option.Id),
-                ("type", "select"),
-                ("currentValue", option.Value)
-            );
-            WriteChoices(json, "options", "value", option.Choices);
-        });
+            TurnOutcome.Completed => "end_turn",
+            TurnOutcome.Interrupted => "cancelled",
+            TurnOutcome.StepLimit => "max_turn_requests",
+            _ => null,
+        };
+
+    /// <summary>A subagent's calls are shown like the agent's own, but its list of steps must not replace the plan.</summary>
+    private static bool IsShownOfSubagent(AgentEvent item) =>
+        item is AgentEvent.ToolStarted or AgentEvent.ToolFinished { Reply: not PlanReply };
+
+    private void ReplayHistory()
+    {
+        var session = Live.Agent.Session;
+        foreach (var entry in Transcript.Latest(session.Stored, long.MaxValue, MaxReplayedEntries).Entries)
+        {
+            _updates.Replay(entry);
+        }
+
+        _updates.SendPlan(session.Conversation.Plan);
     }
 
-    private static void WriteChoices(
-        Utf8JsonWriter json,
-        string name,
-        string key,
-        IEnumerable<(string Id, string Name, string? Description)> choices
-    ) => json.Objects(name, choices, choice =>
-        {
-            json.WriteString(key, choice.Id);
-            json.WriteString("name", choice.Name);
-            json.Optional("description", choice.Description);
-        });
-
-    private void Hear(AgentEvent item)
+    private void OnEvent(AgentEvent item)
     {
         switch (item)
         {
             case AgentEvent.Streamed piece:
-                _updates.Chunk(piece.IsReasoning ? "agent_thought_chunk" : "agent_message_chunk", piece.Text);
+                _updates.Send(piece.IsReasoning ? MessageChunk.Thought(piece.Text) : MessageChunk.FromAgent(piece.Text));
                 break;
             case AgentEvent.Notice notice:
-                _updates.Remark(notice.Text);
+                _updates.SendNotice(notice.Text);
                 break;
-            case AgentEvent.Delegated
-            {
-                Inner: AgentEvent.ToolStarted or AgentEvent.ToolFinished { Reply: not PlanReply }
-            } nested:
-                Hear(nested.Inner);
+            case AgentEvent.Delegated subagent when IsShownOfSubagent(subagent.Inner):
+                OnEvent(subagent.Inner);
                 break;
-            case AgentEvent.ToolStarted start:
-                _updates.Call(start.Call, start.Subject, "in_progress");
+            case AgentEvent.ToolStarted started:
+                _updates.SendCall(started.Call, started.Subject, ToolCallStatus.InProgress);
                 break;
             case Printed printed:
-                _updates.Call(printed.Call, printed.Subject, "in_progress", printed.Output);
+                _updates.SendCall(printed.Call, printed.Subject, ToolCallStatus.InProgress, printed.Output);
                 break;
-            case AgentEvent.ToolFinished end:
-                _updates.Call(
-                    end.Call,
-                    end.Subject(),
-                    end.Reply.IsError ? "failed" : "completed",
-                    end.Reply.Text,
-                    end.Changes?.Invoke()
-                );
-                if (end.Reply is PlanReply reply)
-                {
-                    _updates.Plan(reply.Plan);
-                }
-
+            case AgentEvent.ToolFinished finished:
+                OnToolFinished(finished);
                 break;
             case Asked asked:
-                _requests.Put(asked);
+                _requests.Ask(asked);
                 break;
             case Resolved resolved:
                 _requests.Withdraw(resolved);
                 break;
             case ModeChanged changed:
-                _updates.Send("current_mode_update", json => json.WriteString("currentModeId", changed.Mode.Name()));
-                _updates.Send("config_option_update", WriteOptions);
+                _updates.Send(new ModeUpdate(changed.Mode.Name()));
+                _updates.Send(new ConfigOptionsUpdate(Options.Describe()));
                 break;
-            case AgentEvent.TurnEnded end:
-                Ended(end);
+            case AgentEvent.TurnEnded ended:
+                OnTurnEnded(ended);
                 break;
         }
     }
 
-    private void Ended(AgentEvent.TurnEnded end)
+    private void OnToolFinished(AgentEvent.ToolFinished finished)
     {
-        var id = _prompt;
-        _prompt = default;
-        end.Report.Findings.ToList().ForEach(finding => _updates.Remark($"Finding: {finding}"));
-        if (Live.Agent.Models.Current.Window is { } window)
+        var status = finished.Reply.IsError ? ToolCallStatus.Failed : ToolCallStatus.Completed;
+        _updates.SendCall(finished.Call, finished.Subject(), status, finished.Reply.Text, finished.Changes?.Invoke());
+        if (finished.Reply is PlanReply reply)
         {
-            _updates.Send("usage_update", json =>
-            {
-                json.WriteNumber("used", Live.Agent.Session.Conversation.Size);
-                json.WriteNumber("size", window);
-            });
+            _updates.SendPlan(reply.Plan);
+        }
+    }
+
+    private void OnTurnEnded(AgentEvent.TurnEnded ended)
+    {
+        var promptId = _promptId;
+        _promptId = default;
+        foreach (var finding in ended.Report.Findings)
+        {
+            _updates.SendNotice($"Finding: {finding}");
         }
 
-        if (
-            end.Outcome switch
-            {
-                TurnOutcome.Completed => "end_turn",
-                TurnOutcome.Interrupted => "cancelled",
-                TurnOutcome.StepLimit => "max_turn_requests",
-                _ => null,
-            } is
-            { } reason
-        )
+        if (Live.Agent.Models.Current.Window is { } window)
         {
-            RpcPeer.Reply(id, json => json.WriteString("stopReason", reason));
+            _updates.Send(new UsageUpdate(Used: Live.Agent.Session.Conversation.Size, Size: window));
+        }
+
+        if (StopReasonOf(ended.Outcome) is { } stopReason)
+        {
+            RpcPeer.Reply(promptId, new PromptResult(stopReason));
         }
         else
         {
-            RpcPeer.Fail(id, -32603, end.Text);
+            RpcPeer.ReplyWithError(promptId, RpcErrorCodes.InternalError, ended.Text);
         }
     }
 }

@@ -1,157 +1,157 @@
 using System.Text.Json;
 using Keel.Agent.Sessions;
 using Keel.Agent.Tools;
+using Keel.Permissions.Tools;
 using Keel.Platform.Documents;
 using Keel.Platform.Text;
+using Keel.Remote.Acp.Messages;
 using Keel.Remote.Live;
 using Microsoft.Extensions.AI;
 
 namespace Keel.Remote.Acp;
 
-/// <summary>The shapes of <c>session/update</c>. Editors render text as Markdown, so a tool's output is fenced.</summary>
+/// <summary>
+/// Builds and sends one session's <c>session/update</c> notifications. Editors render text as Markdown, so whatever
+/// is not the model's own words is put in a code fence.
+/// </summary>
+/// <param name="folder">What the relative paths in calls start from.</param>
 internal sealed class AcpUpdates(string sessionId, string folder)
 {
-    private readonly HashSet<string> _announced = [];
+    /// <summary>The ids of the calls that the editor has been shown, and that have not ended.</summary>
+    private readonly HashSet<string> _openCalls = [];
 
-    public static void WriteText(Utf8JsonWriter json, string text)
+    /// <summary>Returns what to show inside a call: the changed files, and then a note.</summary>
+    public static List<ToolCallContent> DescribeContent(Preview? changes, string? markdown)
     {
-        using var item = json.Object();
-        json.WriteString("type", "content");
-        json.Strings("content", ("type", "text"), ("text", text));
-    }
-
-    public static string TitleOf(string tool, string subject) =>
-        tool == "Bash" ? subject : $"{tool} {subject}".TrimEnd();
-
-    /// <param name="note">Markdown.</param>
-    public static void WriteContent(Utf8JsonWriter json, Preview? changes, string? note)
-    {
-        using var content = json.Array("content");
+        List<ToolCallContent> content = [];
         foreach (var file in changes?.Files ?? [])
         {
-            json.Strings(
-                null,
-                ("type", "diff"),
-                ("path", file.Path),
-                ("oldText", file.Before),
-                ("newText", file.After ?? "")
-            );
+            content.Add(ToolCallContent.Diff(file.Path, file.Before, file.After ?? ""));
         }
 
-        if (!string.IsNullOrEmpty(note))
+        if (!string.IsNullOrEmpty(markdown))
         {
-            WriteText(json, note);
+            content.Add(ToolCallContent.Markdown(markdown));
         }
+
+        return content;
     }
 
-    public void Send(string kind, Action<Utf8JsonWriter> writeMembers) => RpcPeer.Notify("session/update", json =>
-        {
-            json.WriteString("sessionId", sessionId);
-            using var update = json.Object("update");
-            json.WriteString("sessionUpdate", kind);
-            writeMembers(json);
-        });
+    public void Send(SessionUpdate update) =>
+        RpcPeer.Notify("session/update", new SessionUpdateParams(sessionId, update));
 
-    public void Chunk(string kind, string text) =>
-        Send(kind, json => json.Strings("content", ("type", "text"), ("text", text)));
+    /// <summary>Sends Keel's own words as a message, because not every editor knows the protocol's notices.</summary>
+    public void SendNotice(string text)
+    {
+        var fenced = CodeFence.Around($"Keel: {text}");
+        Send(MessageChunk.FromAgent($"\n\n{fenced}\n"));
+    }
 
-    /// <summary>Keel's own words. Not every editor knows the protocol's notices, but each shows a message.</summary>
-    public void Remark(string text) => Chunk("agent_message_chunk", $"\n\n{CodeFence.Around($"Keel: {text}")}\n");
+    public void SendPlan(IReadOnlyList<Todo> plan)
+    {
+        // The protocol requires a priority, which Keel's steps do not have.
+        var entries = plan.Select(step => new PlanEntry(step.Content, Priority: "medium", step.Status));
+        Send(new PlanUpdate([.. entries]));
+    }
 
-    public void Plan(IReadOnlyList<Todo> plan) => Send("plan", json => json.Objects("entries", plan, step =>
-            {
-                json.WriteString("content", step.Content);
-                json.WriteString("priority", "medium");
-                json.WriteString("status", step.Status);
-            }));
-
-    public void Call(
+    /// <param name="status">One of <see cref="ToolCallStatus"/>.</param>
+    public void SendCall(
         FunctionCallContent call,
         string subject,
         string status,
         string? output = null,
         Preview? changes = null
-    ) => Call(call.CallId, call.Name, call.Input(), subject, status, output, changes);
+    ) => SendCall(DescribeCall(call, subject), status, output, changes);
 
+    /// <summary>Sends an entry of a stored session as the update that it once was.</summary>
     public void Replay(TranscriptEntry entry)
     {
-        if (entry.Kind == "tool" && entry.Call.Member("input") is var input)
+        var text = entry.Typed ?? entry.Text ?? "";
+        switch (entry.Kind)
         {
-            Call(
-                entry.Call.Text("id") ?? "",
-                entry.Call.Text("name") ?? "",
-                input,
-                Calls.SubjectOf(input),
-                entry.HasFailed ? "failed" : "completed",
-                entry.Text,
-                null
-            );
-        }
-        else if (entry.Kind != "compaction")
-        {
-            Chunk(
-                entry.Kind switch
-                {
-                    "user" => "user_message_chunk",
-                    "assistant" => "agent_message_chunk",
-                    _ => "agent_thought_chunk",
-                },
-                entry.Typed ?? entry.Text ?? ""
-            );
+            case "tool":
+                ReplayCall(entry);
+                break;
+            case "user":
+                Send(MessageChunk.FromUser(text));
+                break;
+            case "assistant":
+                Send(MessageChunk.FromAgent(text));
+                break;
+            case "compaction":
+                // The messages that it summarised are replayed themselves.
+                break;
+            default:
+                Send(MessageChunk.Thought(text));
+                break;
         }
     }
 
-    public void Describe(Utf8JsonWriter json, string id, string tool, JsonElement input, string subject)
+    public ToolCall DescribeCall(FunctionCallContent call, string subject) =>
+        DescribeCall(call.CallId, call.Name, call.Input(), subject);
+
+    private static string KindName(ToolKind kind) =>
+        kind switch
+        {
+            ToolKind.Read => "read",
+            ToolKind.Edit => "edit",
+            ToolKind.Search => "search",
+            ToolKind.Execute => "execute",
+            ToolKind.Fetch => "fetch",
+            ToolKind.Think => "think",
+            ToolKind.SwitchMode => "switch_mode",
+            _ => "other",
+        };
+
+    private ToolCall DescribeCall(string id, string tool, JsonElement input, string subject)
     {
-        json.WriteString("toolCallId", id);
-        json.WriteString("title", TitleOf(tool, subject));
-        json.WriteString(
-            "kind",
-            tool switch
-            {
-                "Read" or "LS" or "GitStatus" or "GitLog" or "GitDiff" or "GitShow" => "read",
-                "Edit" or "MultiEdit" or "Write" or "ApplyPatch" or "GrepReplace" or "NotebookEdit" => "edit",
-                "Glob" or "Grep" or "LSP" or "Audit" => "search",
-                "Bash" or "TestRunner" or "Deploy" => "execute",
-                "WebFetch" or "WebSearch" or "Browser" => "fetch",
-                "TodoWrite" or "Agent" => "think",
-                "ExitPlanMode" => "switch_mode",
-                _ => "other",
-            }
-        );
-        json.Element("rawInput", input.IsPresent() ? input : JsonElement.Parse("{}"));
-        json.Objects("locations", new[] { input.Text("file_path") }.OfType<string>(), path =>
-            json.WriteString("path", Path.Combine(folder, path))
-        );
+        List<FileLocation> locations = [];
+        if (input.Text("file_path") is { } path)
+        {
+            locations.Add(new FileLocation(Path.Combine(folder, path)));
+        }
+
+        return new ToolCall(id)
+        {
+            // A shell command speaks for itself.
+            Title = tool == ToolCatalog.Bash.Name ? subject : $"{tool} {subject}".TrimEnd(),
+            Kind = KindName(ToolCatalog.Get(tool).Kind),
+            RawInput = input.IsPresent() ? input : JsonElement.Parse("{}"),
+            Locations = locations,
+        };
     }
 
-    private void Call(
-        string id,
-        string tool,
-        JsonElement input,
-        string subject,
-        string status,
-        string? output,
-        Preview? changes
-    )
+    private void ReplayCall(TranscriptEntry entry)
     {
-        Send(
-            (status is "completed" or "failed" ? !_announced.Remove(id) : _announced.Add(id))
-                ? "tool_call"
-                : "tool_call_update",
-            json =>
-            {
-                Describe(json, id, tool, input, subject);
-                json.WriteString("status", status);
-                if (output is not null || changes is not null)
-                {
-                    WriteContent(
-                        json,
-                        changes,
-                        string.IsNullOrEmpty(output) ? null : CodeFence.Around(Calls.Clip(output))
-                    );
-                }
-            }
-        );
+        var id = entry.Call.Text("id") ?? "";
+        var tool = entry.Call.Text("name") ?? "";
+        var input = entry.Call.Member("input");
+        var call = DescribeCall(id, tool, input, ToolCallDisplay.GuessSubject(input));
+        var status = entry.HasFailed ? ToolCallStatus.Failed : ToolCallStatus.Completed;
+        SendCall(call, status, entry.Text, changes: null);
+    }
+
+    private void SendCall(ToolCall call, string status, string? output, Preview? changes)
+    {
+        var isShown = _openCalls.Contains(call.ToolCallId);
+        if (status is ToolCallStatus.Completed or ToolCallStatus.Failed)
+        {
+            _openCalls.Remove(call.ToolCallId);
+        }
+        else
+        {
+            _openCalls.Add(call.ToolCallId);
+        }
+
+        // Without content, the editor keeps what it already shows.
+        List<ToolCallContent>? content = null;
+        if (output is not null || changes is not null)
+        {
+            var fenced = string.IsNullOrEmpty(output) ? null : CodeFence.Around(ToolCallDisplay.ClipOutput(output));
+            content = DescribeContent(changes, fenced);
+        }
+
+        var updateKind = isShown ? ToolCall.Change : ToolCall.Announcement;
+        Send(call with { UpdateKind = updateKind, Status = status, Content = content });
     }
 }

@@ -1,109 +1,115 @@
 using System.Collections.Concurrent;
 using System.Text.Json;
 using Keel.Platform.Documents;
-using Keel.Remote.Live;
+using Keel.Remote.Acp.Messages;
+using Keel.Remote.Json;
+using Microsoft.AspNetCore.Http;
 
 namespace Keel.Remote.Acp;
 
-/// <summary>JSON-RPC 2.0 on stdin and stdout, in both directions.</summary>
+/// <summary>A request or a notification from the editor.</summary>
+/// <param name="Id">What the response must repeat. A notification has none.</param>
+internal sealed record RpcRequest(JsonElement Id, string Method, ClientObject Params);
+
+/// <summary>Speaks JSON-RPC 2.0 on stdin and stdout. Both sides make requests, and Keel's ids are strings.</summary>
 internal sealed class RpcPeer
 {
-    private readonly ConcurrentDictionary<string, Action<Fields>> _waiting = [];
+    /// <summary>What to do with the result of each request of ours that still waits, by its id.</summary>
+    private readonly ConcurrentDictionary<string, Action<ClientObject>> _waiting = [];
 
-    public static void Notify(string method, Action<Utf8JsonWriter> writeParameters) =>
-        Send(null, method, writeParameters);
+    public static void Notify(string method, object parameters) => Send(new OutgoingCall(Id: null, method, parameters));
 
-    public static void Reply(JsonElement id, Action<Utf8JsonWriter> writeResult) => Write(id, "result", writeResult);
+    public static void Reply(JsonElement id, object result) => Send(new OutgoingResponse(IdOrNull(id), result));
 
-    public static void Fail(JsonElement id, int code, string message) => Write(id, "error", json =>
-        {
-            json.WriteNumber("code", code);
-            json.WriteString("message", message);
-        });
+    public static void ReplyWithError(JsonElement id, int code, string message) =>
+        Send(new OutgoingResponse(IdOrNull(id), Error: new RpcError(code, message)));
 
-    /// <param name="onResult">Given nothing if the client answers with an error.</param>
-    public void Ask(string id, string method, Action<Utf8JsonWriter> writeParameters, Action<Fields> onResult)
+    /// <param name="onResult">Is given an empty result if the editor answers with an error.</param>
+    public void Request(string id, string method, object parameters, Action<ClientObject> onResult)
     {
         _waiting[id] = onResult;
-        Send(id, method, writeParameters);
+        Send(new OutgoingCall(id, method, parameters));
     }
 
-    /// <summary>Tells the client that a request of ours no longer waits, if it has not answered.</summary>
+    /// <summary>Tells the editor that a request of ours no longer waits, unless it has already answered.</summary>
     public void Withdraw(string id)
     {
         if (_waiting.TryRemove(id, out _))
         {
-            Notify("$/cancel_request", json => json.WriteString("requestId", id));
+            Notify("$/cancel_request", new WithdrawParams(id));
         }
     }
 
-    /// <param name="handle">Given the id, the method and the parameters. It answers by itself, now or later, or else throws.</param>
-    public async Task ServeAsync(Func<JsonElement, string, Fields, Task> handle, CancellationToken cancel)
+    /// <summary>Reads messages until stdin ends, and handles one at a time.</summary>
+    /// <param name="handle">It must reply by itself, at once or later. What it throws becomes an error reply.</param>
+    public async Task ServeAsync(Func<RpcRequest, Task> handle, CancellationToken cancel)
     {
         foreach (var line in JsonLines.Read(cancel))
         {
-            Fields? message = null;
+            IncomingHeader? header = null;
             try
             {
-                var (id, read) = ((message = line()).Value.Json.Member("id"), message.Value);
-                if (read.Text("method") is { } method)
-                {
-                    await handle(id, method, read.Object("params"));
-                }
-                else if (
-                    read.Json.Member("result").ValueKind == JsonValueKind.Undefined
-                    && !read.Json.Member("error").IsPresent()
-                )
-                {
-                    Fail(id, -32600, "A message needs a method, a result or an error.");
-                }
-                else if (_waiting.TryRemove(id.ToString(), out var onResult))
-                {
-                    onResult(new Fields(read.Json.Member("result")));
-                }
+                var message = line.Parse();
+                header = message.Read(AcpJsonContext.Default.IncomingHeader);
+                await DispatchAsync(message, header, handle);
             }
-            catch (Exception error)
-                when (!cancel.IsCancellationRequested && RefusalException.From(error) is var refusal)
+            catch (Exception error) when (!cancel.IsCancellationRequested)
             {
-                if (
-                    message is not { Json: var json }
-                    || (json.Member("id").IsPresent() && json.Member("method").IsPresent())
-                )
-                {
-                    Fail(
-                        message?.Json.Member("id") ?? default,
-                        message is null
-                            ? -32700
-                            : refusal.Status switch
-                            {
-                                405 => -32601,
-                                404 => -32002,
-                                500 => -32603,
-                                _ => -32602,
-                            },
-                        refusal.Message
-                    );
-                }
+                Refuse(header, RefusalException.From(error));
             }
         }
     }
 
-    private static void Send(string? id, string method, Action<Utf8JsonWriter> writeParameters) =>
-        JsonLines.Write(json =>
-        {
-            json.WriteString("jsonrpc", "2.0");
-            json.Optional("id", id);
-            json.WriteString("method", method);
-            using var parameters = json.Object("params");
-            writeParameters(json);
-        });
+    private static JsonElement? IdOrNull(JsonElement id) => id.IsPresent() ? id : null;
 
-    private static void Write(JsonElement id, string member, Action<Utf8JsonWriter> writeMembers) =>
-        JsonLines.Write(json =>
+    private static void Send(OutgoingMessage message) => MessageWriter.PrintLine(message, AcpJsonContext.Default);
+
+    /// <param name="header">Null if the line could not be parsed.</param>
+    private static void Refuse(IncomingHeader? header, RefusalException refusal)
+    {
+        if (header is null)
         {
-            json.WriteString("jsonrpc", "2.0");
-            json.Element("id", id.IsPresent() ? id : JsonElement.Parse("null"));
-            using var scope = json.Object(member);
-            writeMembers(json);
-        });
+            ReplyWithError(id: default, RpcErrorCodes.ParseError, refusal.Message);
+            return;
+        }
+
+        // JSON-RPC allows no reply to a notification or to a response.
+        var isRequest = header.Id.IsPresent() && header.Method.IsPresent();
+        if (isRequest)
+        {
+            ReplyWithError(header.Id, ErrorCodeOf(refusal), refusal.Message);
+        }
+    }
+
+    private static int ErrorCodeOf(RefusalException refusal) =>
+        refusal.Status switch
+        {
+            StatusCodes.Status405MethodNotAllowed => RpcErrorCodes.MethodNotFound,
+            StatusCodes.Status404NotFound => RpcErrorCodes.ResourceNotFound,
+            StatusCodes.Status500InternalServerError => RpcErrorCodes.InternalError,
+            _ => RpcErrorCodes.InvalidParams,
+        };
+
+    private async Task DispatchAsync(ClientObject message, IncomingHeader header, Func<RpcRequest, Task> handle)
+    {
+        if (header.Method.IsPresent())
+        {
+            var call = message.Read(AcpJsonContext.Default.IncomingCall);
+            await handle(new RpcRequest(header.Id, call.Method!, call.Params ?? ClientObject.Empty));
+            return;
+        }
+
+        // A result of null is still a result.
+        var hasResult = header.Result.ValueKind != JsonValueKind.Undefined;
+        if (!hasResult && !header.Error.IsPresent())
+        {
+            ReplyWithError(header.Id, RpcErrorCodes.InvalidRequest, "A message needs a method, a result or an error.");
+            return;
+        }
+
+        if (_waiting.TryRemove(header.Id.ToString(), out var onResult))
+        {
+            onResult(new ClientObject(header.Result));
+        }
+    }
 }

@@ -1,36 +1,50 @@
 using Keel.Agent;
 using Keel.Agent.Sessions;
 using Keel.Agent.Worktrees;
-using Keel.Platform.Documents;
+using Keel.Remote.Headless.Messages;
+using Keel.Remote.Json;
 using Keel.Remote.Live;
 using Keel.Settings;
-using Keel.Settings.Editing;
-using Keel.Settings.Providers;
 
 namespace Keel.Remote.Headless;
 
-/// <summary><c>keel headless</c>: one session, driven by lines of JSON.</summary>
+/// <summary>
+/// <c>keel headless</c>: one session at a time, driven by lines of JSON on stdin. Commands are carried out one after
+/// another, while a turn runs in the background. A bad line gets an error, and the next line is read.
+/// </summary>
+/// <param name="worktree">The worktree that the folder lies in, if Keel was asked to use one.</param>
 public sealed class HeadlessMode(RemoteHost host, string folder, Worktree? worktree) : IAsyncDisposable
 {
-    private readonly HeadlessEvents _events = new(TimeProvider.System);
+    private HeadlessReporter? _reporter;
     private LiveSession? _session;
 
+    private static HeadlessJsonContext Commands => HeadlessJsonContext.Default;
+
+    /// <summary>The open session. There is one before the first command is read.</summary>
     private LiveSession Session => _session!;
 
-    /// <summary>When the input ends, a running turn is finished with nobody to ask.</summary>
+    /// <summary>It outlasts the session, so that the subscription still holds after <c>/new</c>.</summary>
+    private HeadlessReporter Reporter => _reporter ??= new HeadlessReporter(TimeProvider.System, HasQueuedMessage);
+
+    private HeadlessAnswers Answers => new(Session, ReadSettings);
+
+    private HeadlessModels Models => new(Session, ReadSettings);
+
+    /// <summary>Runs until stdin ends. A turn that still runs then is finished, with nobody to ask.</summary>
+    /// <param name="stored">The session to go on with, or null for a new one.</param>
     public async Task RunAsync(StoredSession? stored, CancellationToken cancel)
     {
-        await OpenAsync(stored);
+        await OpenSessionAsync(stored);
         foreach (var line in JsonLines.Read(cancel))
         {
             try
             {
-                await ObeyAsync(line(), cancel);
+                await HandleAsync(line.Parse(), cancel);
             }
-            catch (Exception error)
-                when (!cancel.IsCancellationRequested && RefusalException.From(error) is var refusal)
+            catch (Exception error) when (!cancel.IsCancellationRequested)
             {
-                HeadlessEvents.Reply("error", ("message", refusal.Message), ("code", refusal.Code));
+                var refusal = RefusalException.From(error);
+                new ErrorEvent(refusal.Message, refusal.Code).Print();
             }
         }
 
@@ -38,233 +52,146 @@ public sealed class HeadlessMode(RemoteHost host, string folder, Worktree? workt
         await Session.RestAsync(cancel);
     }
 
-    public ValueTask DisposeAsync() => _session?.DisposeAsync() ?? default;
+    public ValueTask DisposeAsync() => _session?.DisposeAsync() ?? ValueTask.CompletedTask;
 
-    private static bool Allows(Fields command, string yes) =>
-        command.Required("action") switch
-        {
-            var action when action == yes => true,
-            "deny" or "cancel" => false,
-            var action => throw new RefusalException(400, $"'action' is {yes} or deny, not '{action}'."),
-        };
+    private Configuration ReadSettings() => host.Read(folder);
 
-    /// <summary>The session before stays open if the new one cannot be opened.</summary>
-    private async Task OpenAsync(StoredSession? stored)
+    private bool HasQueuedMessage() => !Session.Agent.User.Queued.IsEmpty;
+
+    /// <summary>Replaces the open session. The old one stays open if the new one cannot be opened.</summary>
+    private async Task OpenSessionAsync(StoredSession? stored)
     {
-        var before = _session is { IsBusy: true }
-            ? throw new RefusalException(409, "A turn is running. Wait for it, or cancel it.")
-            : _session;
-        _session = new LiveSession(host, folder, stored, _events.Hear);
-        _events.GoesOn = () => !Session.Agent.User.Queued.IsEmpty;
-        await (before?.DisposeAsync() ?? default);
-        HeadlessEvents.Reply("ready", json =>
+        var previous = _session;
+        if (previous is { IsBusy: true })
         {
-            json.WriteString("session_id", Session.Id);
-            json.Strings(
-                "worktree",
-                ("name", worktree?.Name),
-                ("branch", worktree?.Branch),
-                ("path", worktree?.Path),
-                ("repo_root", worktree is null ? null : Session.Configuration.Repository?.MainRoot)
-            );
-        });
+            throw RefusalException.Busy("A turn is running. Wait for it, or cancel it.");
+        }
+
+        _session = new LiveSession(host, folder, stored, Reporter.Report);
+        if (previous is not null)
+        {
+            await previous.DisposeAsync();
+        }
+
+        new ReadyEvent(Session.Id, DescribeWorktree()).Print();
     }
 
-    private async Task ObeyAsync(Fields command, CancellationToken cancel)
+    private WorktreeInfo? DescribeWorktree()
     {
-        switch (command.Required("type"))
+        if (worktree is null)
+        {
+            return null;
+        }
+
+        return new WorktreeInfo(worktree.Name, worktree.Branch, worktree.Path, Session.Configuration.Repository?.MainRoot);
+    }
+
+    private async Task HandleAsync(ClientObject command, CancellationToken cancel)
+    {
+        var type = command.Read(Commands.CommandHeader).Type;
+        switch (type)
         {
             case "subscribe":
-                _events.Wanted = command.Texts("events").ToHashSet();
-                HeadlessEvents.Reply("subscribe_response", json => json.StringArray("events", _events.Wanted));
+                Subscribe(command.Read(Commands.SubscribeCommand));
                 break;
             case "status":
-                lock (Session.Sync)
-                {
-                    HeadlessEvents.Reply("status_response", json => _events.WriteStatus(json, Session));
-                }
-
+                PrintStatus();
                 break;
             case "send":
-                await SendAsync(command.Required("content"));
+                await SendAsync(command.Read(Commands.SendCommand).Content);
                 break;
             case "models":
-                Models(
-                    command.Text("action") switch
-                    {
-                        null or "status" => null,
-                        "set_current_model_pool" => command.Required("pool"),
-                        var action => throw new RefusalException(
-                            400,
-                            $"'action' is status or set_current_model_pool, not '{action}'."
-                        ),
-                    }
-                );
+                Models.Handle(command).Print();
                 break;
             case "confirm":
-                await ConfirmAsync(command, cancel);
+                await Answers.ConfirmAsync(command, cancel);
                 break;
             case "question":
-                Respond<AgentEvent.Question>(
-                    command,
-                    command.Flag("cancelled") == true
-                        ? new Answer(false)
-                        : new Answer(
-                            true,
-                            command.Texts("answers") is [_, ..] answers
-                                ? string.Join(", ", answers)
-                                : throw new RefusalException(400, "Give 'answers', or set 'cancelled'.")
-                        )
-                );
+                Answers.AnswerQuestion(command);
                 break;
             case "handoff":
-                Respond<AgentEvent.PlanProposed>(
-                    command,
-                    new Answer(Allows(command, "accept"), command.Text("deny_reason"))
-                );
+                Answers.DecideOnPlan(command);
                 break;
             case "local_shell":
-                lock (Session.Sync)
-                {
-                    Session.Start(TurnPlan.Of(Prompt.OfCommand(command.Required("command"))));
-                    _events.LocalCommand = command.Required("command");
-                }
-
+                RunLocalCommand(command.Read(Commands.LocalShellCommand).Command);
                 break;
             case "cancel":
                 Session.Cancel();
                 break;
-            case var type:
-                throw new RefusalException(
-                    400,
-                    $"There is no command '{type}'. The commands are subscribe, status, send, models, confirm, question, handoff, local_shell and cancel."
+            default:
+                throw RefusalException.BadRequest(
+                    $"There is no command '{type}'. The commands are subscribe, status, send, models, confirm, "
+                        + "question, handoff, local_shell and cancel."
                 );
         }
     }
 
+    private void Subscribe(SubscribeCommand command)
+    {
+        var events = new HashSet<string>(command.Events ?? []);
+        Reporter.Subscription = events;
+        new SubscribeResponse([.. events]).Print();
+    }
+
+    private void PrintStatus()
+    {
+        // The lock keeps the status true to its place among the events.
+        lock (Session.Sync)
+        {
+            Reporter.DescribeStatus(Session).Print();
+        }
+    }
+
+    private void RunLocalCommand(string shellCommand)
+    {
+        // The lock holds back the turn's events until the reporter knows that the command is the client's.
+        lock (Session.Sync)
+        {
+            Session.Start(TurnPlan.Of(Prompt.OfCommand(shellCommand)));
+            Reporter.LocalCommand = shellCommand;
+        }
+    }
+
+    /// <summary>Carries out the few slash commands that act on the session, and sends all else to the agent.</summary>
     private async Task SendAsync(string content)
     {
-        switch (content.Trim().Split(' ', 2, StringSplitOptions.TrimEntries))
+        var words = content.Trim().Split(' ', count: 2, StringSplitOptions.TrimEntries);
+        var argument = words.Length > 1 ? words[1] : null;
+        switch (words[0])
         {
-            case ["/new"]:
-                await OpenAsync(null);
+            case "/new" when argument is null:
+                await OpenSessionAsync(stored: null);
                 break;
-            case ["/resume", .. var id]:
-                await OpenAsync(new SessionStore(Session.Configuration, TimeProvider.System).Find(id.FirstOrDefault()));
+            case "/resume":
+                await OpenSessionAsync(new SessionStore(Session.Configuration, TimeProvider.System).Find(argument));
                 break;
-            case ["/rename", var title]:
-                Session.Agent.Session.Stored.Rename(title);
-                HeadlessEvents.Reply("info", ("message", "The session is renamed."));
+            case "/rename" when argument is not null:
+                Session.Agent.Session.Stored.Rename(argument);
+                new InfoEvent("The session is renamed.").Print();
                 break;
-            case ["/mode", var mode]:
-                Session.Change(model: null, mode);
-                HeadlessEvents.Reply("info", ("message", $"The mode is {Session.Agent.Gate.Mode.Name()}."));
+            case "/mode" when argument is not null:
+                Session.Change(model: null, mode: argument);
+                new InfoEvent($"The mode is {Session.Agent.Gate.Mode.Name()}.").Print();
                 break;
-            case ["/model" or "/models", .. var model]:
-                Models(model.FirstOrDefault());
+            case "/model" or "/models":
+                Models.SwitchAndDescribe(argument).Print();
                 break;
             default:
-                lock (Session.Sync)
-                {
-                    Session.Send(TurnPlan.Typed(content));
-                    if (Session.Pending is { } open)
-                    {
-                        Session.Respond(open.Id, _ => new Answer(false));
-                    }
-                }
-
+                SendPrompt(content);
                 break;
         }
     }
 
-    private void Models(string? wanted)
+    /// <summary>A new message also refuses the request that waits, since the user has moved on.</summary>
+    private void SendPrompt(string content)
     {
-        var (choices, problem) = (new ModelSelection(host.Read(folder)).Choices, (string?)null);
-        try
+        lock (Session.Sync)
         {
-            Session.Change(
-                wanted is null || wanted.Contains('/') || choices.Contains(wanted)
-                    ? wanted
-                    : throw new RefusalException(400, $"There is no pool '{wanted}'. Name a pool, or provider/model."),
-                mode: null
-            );
-        }
-        catch (Exception error) when (error is RefusalException or Platform.UsageException)
-        {
-            problem = error.Message;
-        }
-
-        var current = Session.Agent.Models.Current.Name;
-        HeadlessEvents.Reply("models_response", json =>
-        {
-            json.WriteBoolean("ok", problem is null);
-            json.WriteString("message", problem ?? "");
-            json.WriteString(
-                "status",
-                $"Using {current}. Available: {string.Join(", ", choices.DefaultIfEmpty(current))}."
-            );
-        });
-    }
-
-    /// <summary>A rule is saved only if it covers the call that it was given for.</summary>
-    private async Task ConfirmAsync(Fields command, CancellationToken cancel)
-    {
-        var answer = new Answer(Allows(command, "allow"), command.Text("deny_reason"));
-        if (
-            answer.Allows
-            && Session.Pending is { Request: AgentEvent.ApprovalNeeded call } asked
-            && asked.Id == command.Text("request_id")
-        )
-        {
-            var input = command.Text("final_args_json") is { Length: > 0 } text
-                ? Fields.Parse(System.Text.Encoding.UTF8.GetBytes(text)).Json
-                : Calls.Input(call.Call);
-            answer = answer with
+            Session.Send(TurnPlan.Typed(content));
+            if (Session.Pending is { } pending)
             {
-                Input = System.Text.Json.JsonElement.DeepEquals(input, call.Call.Input()) ? null : input.GetRawText(),
-            };
-            if (command.Text("rule_pattern") is { Length: > 0 } pattern)
-            {
-                var rule =
-                    pattern.StartsWith($"{call.Tool}(") || pattern == call.Tool || call.Suggested.Contains(pattern)
-                        ? pattern
-                        : $"{(call.Effect is Permissions.Effect.Write ? "Edit" : call.Tool)}({pattern})";
-                answer = Session.Agent.Gate.WouldAllow([rule], call.Tool, call.Effect)
-                    ? answer with
-                    {
-                        Rules = [rule],
-                    }
-                    : throw new RefusalException(400, $"The rule {rule} would not cover this call, which still waits.");
-                await SaveAsync(rule, command.Text("rule_scope") ?? "session", cancel);
+                Session.Respond(pending.Id, _ => new Answer(Allows: false));
             }
         }
-
-        Respond<AgentEvent.ApprovalNeeded>(command, answer);
     }
-
-    private Task SaveAsync(string rule, string scope, CancellationToken cancel) =>
-        scope switch
-        {
-            "session" => Task.CompletedTask,
-            "project" when !SettingsEditor.CanTrust(host.Read(folder)) => throw new RefusalException(
-                403,
-                "This folder is not trusted, so a rule in it would have no effect. Run 'keel trust', or use another scope."
-            ),
-            "project" or "user_global" => new SettingsEditor(() => host.Read(folder)).AllowAsync(
-                scope == "project" ? "local" : "user",
-                [rule],
-                cancel
-            ),
-            _ => throw new RefusalException(400, $"'rule_scope' is session, project or user_global, not '{scope}'."),
-        };
-
-    private void Respond<T>(Fields command, Answer answer) =>
-        Session.Respond(command.Required("request_id"), request =>
-            request is T
-                ? answer
-                : throw new RefusalException(
-                    400,
-                    $"That request is of another kind, and '{command.Text("type")}' does not answer it."
-                )
-        );
 }

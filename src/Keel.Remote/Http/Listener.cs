@@ -1,4 +1,5 @@
 using System.Net;
+using System.Net.Sockets;
 using Keel.Platform.Files;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Connections;
@@ -13,42 +14,55 @@ using Microsoft.Extensions.Options;
 
 namespace Keel.Remote.Http;
 
-/// <summary>Kestrel without the generic host, which would add megabytes, read settings files from the workspace, and take over the signals.</summary>
+/// <summary>
+/// Runs Kestrel on one address. It does without the generic host, which would add megabytes to the binary, read
+/// settings files from the workspace, and take over the signals.
+/// </summary>
 internal sealed class Listener : IHttpApplication<HttpContext>, IAsyncDisposable
 {
+    /// <summary>Several for each session that may be open by default.</summary>
     private const int MaxConnections = 1024;
+
+    /// <summary>Far below Kestrel's 1 MiB, since that many connections may each fill a buffer.</summary>
+    private const int RequestBufferBytes = 64 * ByteSize.KiB;
+
+    /// <summary>How often an idle WebSocket is pinged, so that proxies keep it open.</summary>
+    private static readonly TimeSpan KeepAliveInterval = TimeSpan.FromSeconds(30);
+
+    /// <summary>How long stopping waits for requests. It is short, because the sessions are closed by then.</summary>
+    private static readonly TimeSpan StopTimeout = TimeSpan.FromSeconds(1);
 
     private readonly KestrelServer _server;
     private readonly WebSocketMiddleware _handler;
-    private ListenOptions? _bound;
+    private ListenOptions? _endpoint;
 
     private Listener(IPEndPoint address, RequestDelegate handle)
     {
-        var (options, silence) = (new KestrelServerOptions { AddServerHeader = false }, NullLoggerFactory.Instance);
-        (
-            options.Limits.MaxRequestBodySize,
-            options.Limits.MaxConcurrentConnections,
-            options.Limits.MaxRequestBufferSize
-        ) = (Exchange.MaxBodyBytes, MaxConnections, 64 * ByteSize.KiB);
+        var options = new KestrelServerOptions { AddServerHeader = false };
+        options.Limits.MaxRequestBodySize = HttpExchange.MaxBodyBytes;
+        options.Limits.MaxConcurrentConnections = MaxConnections;
+        options.Limits.MaxRequestBufferSize = RequestBufferBytes;
 
-        // A reader that pauses is given longer, by whoever writes to it.
+        // Kestrel would soon cut off a reader that pauses. The streams apply Server.StallLimit instead.
         options.Limits.MinResponseDataRate = null;
-        options.Listen(address, bound => (_bound = bound).Protocols = HttpProtocols.Http1);
-        _server = new KestrelServer(
-            Options.Create(options),
-            new SocketTransportFactory(Options.Create(new SocketTransportOptions()), silence),
-            silence
-        );
-        _handler = new WebSocketMiddleware(
-            handle,
-            Options.Create(new WebSocketOptions { KeepAliveInterval = TimeSpan.FromSeconds(30) }),
-            silence
-        );
+        options.Listen(address, endpoint =>
+        {
+            endpoint.Protocols = HttpProtocols.Http1;
+            _endpoint = endpoint;
+        });
+
+        var noLogging = NullLoggerFactory.Instance;
+        var transport = new SocketTransportFactory(Options.Create(new SocketTransportOptions()), noLogging);
+        _server = new KestrelServer(Options.Create(options), transport, noLogging);
+
+        var socketOptions = new WebSocketOptions { KeepAliveInterval = KeepAliveInterval };
+        _handler = new WebSocketMiddleware(handle, Options.Create(socketOptions), noLogging);
     }
 
-    public int Port => _bound!.IPEndPoint!.Port;
+    /// <summary>The port that it listens on. If port 0 was asked for, this is the one that the system chose.</summary>
+    public int Port => _endpoint!.IPEndPoint!.Port;
 
-    /// <summary>Null if the port is taken.</summary>
+    /// <summary>Starts listening, or returns null if the port is taken.</summary>
     public static async Task<Listener?> TryStartAsync(
         IPEndPoint address,
         RequestDelegate handle,
@@ -65,7 +79,7 @@ internal sealed class Listener : IHttpApplication<HttpContext>, IAsyncDisposable
         {
             return null;
         }
-        catch (System.Net.Sockets.SocketException error)
+        catch (SocketException error)
         {
             throw new IOException($"Cannot listen on {address}: {error.Message}. See --host and --port.");
         }
@@ -79,7 +93,7 @@ internal sealed class Listener : IHttpApplication<HttpContext>, IAsyncDisposable
 
     public async ValueTask DisposeAsync()
     {
-        using var deadline = new CancellationTokenSource(TimeSpan.FromSeconds(1));
+        using var deadline = new CancellationTokenSource(StopTimeout);
         await _server.StopAsync(deadline.Token);
         _server.Dispose();
     }

@@ -1,21 +1,32 @@
 namespace Keel.Remote.Http;
 
-/// <param name="Path">With at most one placeholder, in braces.</param>
-internal sealed record Route(string Method, string Path, Func<Exchange, Task> Handle)
+/// <summary>One operation of the API. A test compares the routes in the source with <c>openapi.yaml</c>.</summary>
+/// <param name="Path">It may hold one placeholder in braces, which stands for one segment of a path.</param>
+internal sealed record Route(string Method, string Path, Func<HttpExchange, Task> Handle)
 {
     public bool NeedsToken { get; init; } = true;
 
-    /// <summary>What stands for the placeholder, or null if the path is another.</summary>
-    public string? Match(string path) =>
-        Path.Split('{', '}') switch
+    /// <summary>
+    /// Returns what stands for the placeholder, which is empty if the route has none. Returns null if the path is
+    /// not this route's.
+    /// </summary>
+    public string? Match(string path)
+    {
+        var placeholderStart = Path.IndexOf('{');
+        if (placeholderStart < 0)
         {
-            [var before, _, var after] => path.Length > before.Length + after.Length
-            && path.StartsWith(before)
-            && path.EndsWith(after)
-            && path[before.Length..^after.Length] is var named
-            && !named.Contains('/')
-                ? named
-                : null,
-            _ => path == Path ? "" : null,
-        };
+            return path == Path ? "" : null;
+        }
+
+        var prefix = Path[..placeholderStart];
+        var suffix = Path[(Path.IndexOf('}') + 1)..];
+        var hasRoomForValue = path.Length > prefix.Length + suffix.Length;
+        if (!hasRoomForValue || !path.StartsWith(prefix) || !path.EndsWith(suffix))
+        {
+            return null;
+        }
+
+        var value = path[prefix.Length..^suffix.Length];
+        return value.Contains('/') ? null : value;
+    }
 }

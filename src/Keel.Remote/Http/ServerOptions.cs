@@ -3,8 +3,11 @@ using Keel.Remote.Access;
 
 namespace Keel.Remote.Http;
 
-/// <param name="Ports">The first that is free is taken.</param>
-/// <param name="PublicUrl">Where a proxy shows the server.</param>
+/// <summary>Where a server listens, and what it serves.</summary>
+/// <param name="Ports">The ports to try in turn. The first that is free is taken.</param>
+/// <param name="Folders">The folders that requests may name. The first is the default.</param>
+/// <param name="PublicUrl">The address at which a proxy shows the server, if one does.</param>
+/// <param name="MaxSessions">How many sessions may be open at once.</param>
 public sealed record ServerOptions(
     IPAddress Address,
     IReadOnlyList<int> Ports,
@@ -13,9 +16,9 @@ public sealed record ServerOptions(
     int MaxSessions
 )
 {
-    /// <summary>With it, the web app is served too.</summary>
+    /// <summary>If it is set, the server also serves the web app and pairs devices.</summary>
     public Pairing? Pairing { get; init; }
 
-    /// <summary>A request may stop it.</summary>
+    /// <summary>Whether the server is the daemon, which a request may stop.</summary>
     public bool IsDaemon { get; init; }
 }

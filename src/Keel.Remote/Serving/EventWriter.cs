@@ -1,232 +1,222 @@
 using System.Text.Json;
 using Keel.Agent;
 using Keel.Agent.Tools;
-using Keel.Platform.Documents;
 using Keel.Platform.Text;
+using Keel.Remote.Json;
 using Keel.Remote.Live;
+using Keel.Remote.Serving.Messages;
 using Keel.Settings;
 using Microsoft.Extensions.AI;
 
 namespace Keel.Remote.Serving;
 
-/// <summary>Writes a session's events into its journal, as <c>openapi.yaml</c> describes them.</summary>
+/// <summary>Translates a session's events into the server's events, and appends those to its journal.</summary>
 internal sealed class EventWriter(LiveSession session, Journal journal)
 {
-    private const int MaxCallsInResult = 200;
+    /// <summary>Bounds the size of the <c>done</c> event of a long turn, which lists only the latest calls.</summary>
+    private const int MaxSummarisedCalls = 200;
 
-    private readonly Queue<(string Name, string Subject, bool IsError)> _calls = [];
-    private AgentEvent.Delegated? _within;
+    /// <summary>Bounds each of those calls, whose subject can be a whole script.</summary>
+    private const int MaxSummarisedSubjectLength = 1000;
 
-    public static void WriteSteps(Utf8JsonWriter json, string name, IReadOnlyList<Todo> plan) =>
-        json.Objects(name, plan, step =>
+    private readonly Queue<CallSummary> _callsOfTurn = [];
+
+    /// <summary>Describes a request that waits for an answer.</summary>
+    public static RequestEvent DescribeRequest(Asked asked, string sessionId)
+    {
+        var timeoutMs = (long)asked.Patience.TotalMilliseconds;
+        return asked.Request switch
         {
-            json.WriteString("text", step.Content);
-            json.WriteString("status", step.Status);
-        });
+            AgentEvent.ApprovalNeeded approval => new ApprovalEvent
+            {
+                RequestId = asked.Id,
+                SessionId = sessionId,
+                Agent = approval.Asker,
+                TimeoutMs = timeoutMs,
+                Id = approval.Call.CallId,
+                Tool = approval.Tool,
+                Subject = approval.Subject,
+                Reason = approval.Reason,
+                Diff = approval.Preview?.Diff,
+                Input = approval.Call.Input(),
+                Findings = approval.Findings(),
+                Rules = approval.Suggested,
+            },
+            AgentEvent.Question question => new QuestionEvent(question.Text, question.Choices)
+            {
+                RequestId = asked.Id,
+                SessionId = sessionId,
+                Agent = question.Asker,
+                TimeoutMs = timeoutMs,
+            },
+            AgentEvent.PlanProposed proposal => new PlanReviewEvent(proposal.Plan)
+            {
+                RequestId = asked.Id,
+                SessionId = sessionId,
+                Agent = proposal.Asker,
+                TimeoutMs = timeoutMs,
+            },
+            _ => throw new ArgumentException("This kind of request has no event.", nameof(asked)),
+        };
+    }
 
     public void Write(AgentEvent item)
     {
         switch (item)
         {
             case TurnBegan began:
-                _calls.Clear();
-                Add("turn_start", "prompt", began.Prompt);
+                _callsOfTurn.Clear();
+                Append(new TurnStartEvent(began.Prompt));
                 break;
             case AgentEvent.Streamed piece:
-                Add(piece.IsReasoning ? "thinking" : "text", "text", piece.Text);
+                Append(new TextEvent(piece.IsReasoning ? EventTypes.Thinking : EventTypes.Text, piece.Text));
                 break;
             case AgentEvent.Replied replied:
-                Add("reply", "text", replied.Reply.Message.Text);
+                Append(new TextEvent(EventTypes.Reply, replied.Reply.Message.Text));
                 break;
             case AgentEvent.Steered steered:
-                Add("steered", "text", session.Agent.Session.Secrets.Redact(steered.Text));
+                Append(new TextEvent(EventTypes.Steered, session.Agent.Session.Secrets.Redact(steered.Text)));
                 break;
             case AgentEvent.Notice notice:
-                Add(
-                    notice switch
-                    {
-                        AgentEvent.Retrying => "retry",
-                        AgentEvent.Compacted => "compaction",
-                        _ => "notice",
-                    },
-                    "message",
-                    notice.Text
-                );
+                Append(new MessageEvent(NoticeType(notice), notice.Text));
                 break;
-            case AgentEvent.Delegated { Inner: AgentEvent.ToolStarted or AgentEvent.ToolFinished } nested:
-                _within = nested;
-                Write(nested.Inner);
-                _within = null;
+            case AgentEvent.Delegated { Inner: AgentEvent.ToolStarted started } subagent:
+                Append(DescribeProgress(started.Call, started.Subject, output: null, subagent));
                 break;
-            case AgentEvent.ToolStarted start:
-                Running(start.Call, start.Subject, null);
+            case AgentEvent.Delegated { Inner: AgentEvent.ToolFinished finished } subagent:
+                Append(DescribeResult(finished, subagent));
+                break;
+            case AgentEvent.ToolStarted started:
+                Append(DescribeProgress(started.Call, started.Subject, output: null, subagent: null));
                 break;
             case Printed printed:
-                Running(printed.Call, printed.Subject, printed.Output);
+                Append(DescribeProgress(printed.Call, printed.Subject, printed.Output, subagent: null));
                 break;
-            case AgentEvent.ToolFinished end:
-                Finished(end);
+            case AgentEvent.ToolFinished finished:
+                WriteToolResult(finished);
                 break;
             case Asked asked:
-                journal.Append(TypeOf(asked), JsonWriting.ToObject(json => WriteRequest(json, asked)).Span);
+                Append(DescribeRequest(asked, session.Id));
                 break;
             case Resolved resolved:
-                Add("resolved", json => json.Members(("requestId", resolved.Asked.Id), ("outcome", resolved.Outcome)));
+                Append(new ResolvedEvent(resolved.Asked.Id, resolved.Outcome));
                 break;
             case ModeChanged changed:
-                Add("mode", "mode", changed.Mode.Name());
+                Append(new ModeEvent(changed.Mode.Name()));
                 break;
             case FixChecked check:
-                Add("fix_checked", json =>
-                {
-                    json.Members(
-                        ("findingId", check.FindingId),
-                        (
-                            "message",
-                            check.Objection is null
-                                ? "Fixed: a new scan no longer finds it."
-                                : $"Not fixed: {check.Objection}."
-                        )
-                    );
-                    json.WriteBoolean("fixed", check.Objection is null);
-                });
+                Append(DescribeFixCheck(check));
                 break;
-            case AgentEvent.TurnEnded end:
-                Ended(end);
+            case AgentEvent.TurnEnded ended:
+                WriteTurnEnd(ended);
                 break;
         }
     }
 
-    public void WriteRequest(Utf8JsonWriter json, Asked asked)
-    {
-        json.Members(
-            ("type", TypeOf(asked)),
-            ("requestId", asked.Id),
-            ("sessionId", session.Id),
-            ("agent", asked.Request.Asker)
-        );
-        json.WriteNumber("timeoutMs", (long)asked.Patience.TotalMilliseconds);
-        switch (asked.Request)
+    private static string NoticeType(AgentEvent.Notice notice) =>
+        notice switch
         {
-            case AgentEvent.ApprovalNeeded call:
-                json.Members(
-                    ("id", call.Call.CallId),
-                    ("tool", call.Tool),
-                    ("subject", call.Subject),
-                    ("reason", call.Reason),
-                    ("diff", call.Preview?.Diff)
-                );
-                json.Element("input", call.Call.Input());
-                json.StringArray("findings", call.Findings());
-                json.StringArray("rules", call.Suggested);
-                break;
-            case AgentEvent.Question question:
-                json.WriteString("question", question.Text);
-                json.StringArray("choices", question.Choices);
-                break;
-            case AgentEvent.PlanProposed proposal:
-                json.WriteString("plan", proposal.Plan);
-                break;
-        }
-    }
-
-    private static string TypeOf(Asked asked) =>
-        asked.Request switch
-        {
-            AgentEvent.ApprovalNeeded => "approval",
-            AgentEvent.Question => "question",
-            _ => "plan_review",
+            AgentEvent.Retrying => EventTypes.Retry,
+            AgentEvent.Compacted => EventTypes.Compaction,
+            _ => EventTypes.Notice,
         };
 
-    private void Running(FunctionCallContent call, string subject, string? output) => Add("tool_progress", json =>
+    private static ToolProgressEvent DescribeProgress(
+        FunctionCallContent call,
+        string subject,
+        string? output,
+        AgentEvent.Delegated? subagent
+    ) =>
+        new()
         {
-            json.Members(
-                ("id", call.CallId),
-                ("name", call.Name),
-                ("subject", subject),
-                ("output", output is null ? null : Calls.Clip(output))
-            );
-            json.Element("input", call.Input());
-        });
+            Agent = subagent?.Agent,
+            ParentId = subagent?.CallId,
+            Id = call.CallId,
+            Name = call.Name,
+            Subject = subject,
+            Output = output is null ? null : ToolCallDisplay.ClipOutput(output),
+            Input = call.Input(),
+        };
 
-    private void Finished(AgentEvent.ToolFinished end)
+    private static ToolResultEvent DescribeResult(AgentEvent.ToolFinished finished, AgentEvent.Delegated? subagent) =>
+        new()
+        {
+            Agent = subagent?.Agent,
+            ParentId = subagent?.CallId,
+            Id = finished.Call.CallId,
+            Name = finished.Call.Name,
+            Subject = finished.Subject(),
+            Output = ToolCallDisplay.ClipOutput(finished.Reply.Text),
+            Diff = finished.Changes?.Invoke().Diff,
+            IsError = finished.Reply.IsError,
+            Refused = finished.WasRefused,
+        };
+
+    private static FixCheckedEvent DescribeFixCheck(FixChecked check)
     {
-        Add("tool_result", json =>
+        if (check.Objection is null)
         {
-            json.Members(
-                ("id", end.Call.CallId),
-                ("name", end.Call.Name),
-                ("subject", end.Subject()),
-                ("output", Calls.Clip(end.Reply.Text)),
-                ("diff", end.Changes?.Invoke().Diff)
-            );
-            json.WriteBoolean("isError", end.Reply.IsError);
-            json.WriteBoolean("refused", end.WasRefused);
-        });
-        if (_within is not null)
-        {
-            return;
+            return new FixCheckedEvent(check.FindingId, "Fixed: a new scan no longer finds it.", Fixed: true);
         }
 
-        _calls.Enqueue((end.Call.Name, SafeText.Clip(end.Subject(), 1000), end.Reply.IsError));
-        _ = _calls.Count > MaxCallsInResult && _calls.TryDequeue(out _);
-        if (end.Reply is PlanReply reply)
+        return new FixCheckedEvent(check.FindingId, $"Not fixed: {check.Objection}.", Fixed: false);
+    }
+
+    private static string OutcomeName(TurnOutcome outcome)
+    {
+        if (outcome == TurnOutcome.Interrupted)
         {
-            Add("plan", json => WriteSteps(json, "steps", reply.Plan));
+            return "cancelled";
+        }
+
+        return JsonNamingPolicy.SnakeCaseLower.ConvertName(outcome.ToString());
+    }
+
+    private void WriteToolResult(AgentEvent.ToolFinished finished)
+    {
+        var result = DescribeResult(finished, subagent: null);
+        Append(result);
+
+        var subject = SafeText.Clip(result.Subject, MaxSummarisedSubjectLength);
+        _callsOfTurn.Enqueue(new CallSummary(result.Name, subject, result.IsError));
+        if (_callsOfTurn.Count > MaxSummarisedCalls)
+        {
+            _callsOfTurn.Dequeue();
+        }
+
+        if (finished.Reply is PlanReply reply)
+        {
+            Append(new PlanEvent(PlanStep.FromTodos(reply.Plan)));
         }
     }
 
-    private void Ended(AgentEvent.TurnEnded end)
+    private void WriteTurnEnd(AgentEvent.TurnEnded ended)
     {
-        if (end.Outcome is not (TurnOutcome.Completed or TurnOutcome.Interrupted))
+        if (ended.Outcome is not (TurnOutcome.Completed or TurnOutcome.Interrupted))
         {
-            Add("error", "message", end.Text);
+            Append(new MessageEvent(EventTypes.Error, ended.Text));
         }
 
-        Add("done", json =>
-        {
-            var outcome =
-                end.Outcome == TurnOutcome.Interrupted
-                    ? "cancelled"
-                    : JsonNamingPolicy.SnakeCaseLower.ConvertName(end.Outcome.ToString());
-            json.Members(
-                ("id", Guid.NewGuid().ToString("N")),
-                ("sessionId", session.Id),
-                ("outcome", outcome),
-                ("response", end.Text),
-                ("model", session.Agent.Models.Current.Name)
-            );
-            json.Objects("toolCalls", _calls, call =>
+        var report = ended.Report;
+        Append(
+            new DoneEvent
             {
-                json.Members(("name", call.Name), ("subject", call.Subject));
-                json.WriteBoolean("isError", call.IsError);
-            });
-            json.Amount("costUsd", end.Cost);
-            using (json.Object("usage"))
-            {
-                json.WriteNumber("inputTokens", end.Usage.Total - end.Usage.Output);
-                json.WriteNumber("outputTokens", end.Usage.Output);
+                Id = Guid.NewGuid().ToString("N"),
+                SessionId = session.Id,
+                Outcome = OutcomeName(ended.Outcome),
+                Response = ended.Text,
+                Model = session.Agent.Models.Current.Name,
+                ToolCalls = [.. _callsOfTurn],
+                CostUsd = MessageWriter.RoundCost(ended.Cost),
+                Usage = new TurnUsage(ended.Usage.Total - ended.Usage.Output, ended.Usage.Output),
+                Report = new TurnChanges(report.Files, report.FailedEdits, report.FailedCommands, report.Findings),
             }
-
-            using var report = json.Object("report");
-            json.StringArray("files", end.Report.Files);
-            json.StringArray("failedEdits", end.Report.FailedEdits);
-            json.StringArray("failedCommands", end.Report.FailedCommands);
-            json.StringArray("findings", end.Report.Findings);
-        });
+        );
     }
 
-    private void Add(string type, string member, string text) => Add(type, json => json.WriteString(member, text));
-
-    private void Add(string type, Action<Utf8JsonWriter> writeMembers) =>
-        journal.Append(
-            type,
-            JsonWriting
-                .ToObject(json =>
-                {
-                    json.Members(("type", type), ("agent", _within?.Agent), ("parentId", _within?.CallId));
-                    writeMembers(json);
-                })
-                .Span
-        );
+    private void Append(ServerEvent serverEvent)
+    {
+        var json = MessageWriter.ToBytes(serverEvent, ServingJsonContext.Default);
+        journal.Append(serverEvent.Type, json.Span);
+    }
 }

@@ -1,157 +1,232 @@
 using System.Buffers;
 using System.Globalization;
 using System.Security.Cryptography;
+using System.Text;
 using Keel.Platform.Files;
+using Microsoft.AspNetCore.Http;
 using Microsoft.Win32.SafeHandles;
 
 namespace Keel.Remote.Serving;
 
-/// <param name="End">Where the next one starts.</param>
+/// <summary>One event as it stands in a journal.</summary>
+/// <param name="End">The position at which the next event starts.</param>
 internal readonly record struct JournalEntry(string Type, ReadOnlyMemory<byte> Json, long End);
 
 /// <summary>
-/// A session's latest events, a line each, in a ring on disk. Each reader keeps only its own position, so a slow one costs no memory and
-/// holds up nobody, and one that comes back goes on where it stopped.
+/// A session's latest events, in a ring buffer on disk. Each event is one line: its type, a space and its JSON.
+/// <para>
+/// A position counts all the bytes ever appended, so it only grows. Its offset in the file is the position modulo
+/// the capacity, and positions that have been overwritten are refused as gone. Each reader keeps only its own
+/// position. A slow reader thus costs no memory and holds up nobody, and one that reconnects goes on where it stopped.
+/// </para>
 /// </summary>
 internal sealed class Journal : IDisposable
 {
+    /// <summary>How far a reader may fall behind. It bounds the disk space that one session takes.</summary>
+    private const long DefaultCapacity = 64 * ByteSize.MiB;
+
+    /// <summary>Bounds what one reader holds in memory, unless a single event is larger.</summary>
     private const int BatchBytes = 16 * ByteSize.KiB;
 
     private readonly Lock _lock = new();
     private readonly SafeFileHandle _file;
     private readonly long _capacity;
-    private readonly string _epoch = RandomNumberGenerator.GetHexString(8, lowercase: true);
-    private TaskCompletionSource? _grown;
-    private long _start;
 
-    public Journal(string folder, long capacity = 64 * ByteSize.MiB)
+    /// <summary>Starts each event id, so that an id from before the session was reopened is not mistaken.</summary>
+    private readonly string _epoch = RandomNumberGenerator.GetHexString(stringLength: 8, lowercase: true);
+
+    /// <summary>What readers wait on when they have read everything. Null while none waits.</summary>
+    private TaskCompletionSource? _nextAppend;
+
+    private long _oldestKeptPosition;
+
+    public Journal(string folder, long capacity = DefaultCapacity)
     {
         var path = Path.Join(folder, $"{Guid.NewGuid():N}.events");
         PrivateFolder.Create(folder);
-        (_file, _capacity) = (
-            File.OpenHandle(path, FileMode.CreateNew, FileAccess.ReadWrite, FileShare.Delete),
-            capacity
-        );
+        _file = File.OpenHandle(path, FileMode.CreateNew, FileAccess.ReadWrite, FileShare.Delete);
+        _capacity = capacity;
 
-        // It lasts as long as it is open, so not even a kill leaves it behind.
+        // A deleted file lasts as long as it is open, so not even a kill leaves it behind.
         File.Delete(path);
     }
 
+    /// <summary>The position at which the next event will start.</summary>
     public long End { get; private set; }
 
     public bool IsClosed => _file.IsClosed;
 
-    private static RefusalException Gone =>
-        new(
-            410,
-            "The events after that one are no longer kept. Get the session again, and go on from its lastEventId."
-        );
+    /// <summary>Returns the id with which a client can later resume at a position.</summary>
+    public string EventIdAt(long position) => $"{_epoch}-{position}";
 
-    public string IdOf(long position) => $"{_epoch}-{position}";
-
-    public long PositionOf(string id)
+    /// <summary>Returns the position that an event id stands for.</summary>
+    /// <exception cref="RefusalException">The id is not this journal's, or its events have been overwritten.</exception>
+    public long PositionOf(string eventId)
     {
         using var held = _lock.EnterScope();
-        return
-            id.Split('-') is [var epoch, var number]
-            && epoch == _epoch
-            && long.TryParse(number, NumberStyles.None, null, out var position)
-            && position <= End
-            && (position == _start || (position > _start && Read(position - 1, 1)[0] == '\n'))
-            ? position
-            : throw Gone;
+        var parts = eventId.Split('-');
+        if (parts.Length != 2 || parts[0] != _epoch)
+        {
+            throw EventsGone();
+        }
+
+        if (!long.TryParse(parts[1], NumberStyles.None, provider: null, out var position) || !IsLineStart(position))
+        {
+            throw EventsGone();
+        }
+
+        return position;
     }
 
     public void Append(string type, ReadOnlySpan<byte> json)
     {
-        ReadOnlySpan<byte> line = [.. System.Text.Encoding.ASCII.GetBytes(type), (byte)' ', .. json, (byte)'\n'];
+        ReadOnlySpan<byte> line = [.. Encoding.ASCII.GetBytes(type), (byte)' ', .. json, (byte)'\n'];
         using var held = _lock.EnterScope();
         try
         {
-            for (var done = 0; done < line.Length && !IsClosed; )
-            {
-                var (offset, count) = Stretch(End + done, line.Length - done);
-                RandomAccess.Write(_file, line.Slice(done, count), offset);
-                done += count;
-            }
+            WriteAtEnd(line);
         }
         catch (IOException)
         {
             // With the disk full the turn goes on, and readers learn that they have missed something.
-            _start = End + line.Length;
+            _oldestKeptPosition = End + line.Length;
         }
 
         End += line.Length;
-        _start = Math.Max(_start, End - _capacity);
-        Interlocked.Exchange(ref _grown, null)?.SetResult();
+        _oldestKeptPosition = Math.Max(_oldestKeptPosition, End - _capacity);
+        WakeReaders();
     }
 
-    /// <summary>The next few events. None if none came in time, or it has been closed.</summary>
-    public async Task<List<JournalEntry>> ReadAsync(long position, TimeSpan patience, CancellationToken cancel)
+    /// <summary>Returns the next few events. There are none if none came in time, or the journal is closed.</summary>
+    public async Task<List<JournalEntry>> ReadAsync(long position, TimeSpan timeout, CancellationToken cancel)
     {
-        await Growth(position).WaitAsync(patience, cancel).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        var eventsArrived = WaitForEventsAfter(position).WaitAsync(timeout, cancel);
+        await eventsArrived.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         cancel.ThrowIfCancellationRequested();
+
         using var held = _lock.EnterScope();
-        var bytes = new ArrayBufferWriter<byte>();
-        while (!IsClosed && position + bytes.WrittenCount < End && !bytes.WrittenSpan.Contains((byte)'\n'))
-        {
-            bytes.Write(
-                position >= _start
-                    ? Read(
-                        position + bytes.WrittenCount,
-                        (int)Math.Min(Math.Max(BatchBytes, bytes.WrittenCount), End - position - bytes.WrittenCount)
-                    )
-                    : throw Gone
-            );
-        }
-
-        List<JournalEntry> entries = [];
-        for (
-            var rest = bytes.WrittenMemory;
-            rest.Span.IndexOf((byte)'\n') is >= 0 and var length;
-            rest = rest[(length + 1)..]
-        )
-        {
-            var space = rest.Span.IndexOf((byte)' ');
-            entries.Add(
-                new JournalEntry(
-                    System.Text.Encoding.ASCII.GetString(rest.Span[..space]),
-                    rest[(space + 1)..length],
-                    position += length + 1
-                )
-            );
-        }
-
-        return entries;
+        return ParseWholeLines(ReadAtLeastOneLine(position), position);
     }
 
     public void Dispose()
     {
         using var held = _lock.EnterScope();
         _file.Dispose();
-        Interlocked.Exchange(ref _grown, null)?.SetResult();
+        WakeReaders();
     }
 
-    private Task Growth(long position)
+    private static RefusalException EventsGone() =>
+        new(
+            StatusCodes.Status410Gone,
+            "The events after that one are no longer kept. Get the session again, and go on from its lastEventId."
+        );
+
+    /// <summary>A last line that is cut short is left for the next read.</summary>
+    private static List<JournalEntry> ParseWholeLines(ReadOnlyMemory<byte> bytes, long position)
+    {
+        List<JournalEntry> entries = [];
+        while (true)
+        {
+            var lineLength = bytes.Span.IndexOf((byte)'\n');
+            if (lineLength < 0)
+            {
+                return entries;
+            }
+
+            var typeLength = bytes.Span.IndexOf((byte)' ');
+            var type = Encoding.ASCII.GetString(bytes.Span[..typeLength]);
+            var json = bytes[(typeLength + 1)..lineLength];
+            position += lineLength + 1;
+            entries.Add(new JournalEntry(type, json, position));
+            bytes = bytes[(lineLength + 1)..];
+        }
+    }
+
+    private bool IsLineStart(long position)
+    {
+        if (position < _oldestKeptPosition || position > End)
+        {
+            return false;
+        }
+
+        // The byte before the oldest position is gone, so it cannot be checked.
+        return position == _oldestKeptPosition || ReadBytes(position - 1, length: 1)[0] == '\n';
+    }
+
+    private Task WaitForEventsAfter(long position)
     {
         using var held = _lock.EnterScope();
-        return position < End || IsClosed
-            ? Task.CompletedTask
-            : (_grown ??= new(TaskCreationOptions.RunContinuationsAsynchronously)).Task;
+        if (position < End || IsClosed)
+        {
+            return Task.CompletedTask;
+        }
+
+        _nextAppend ??= new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
+        return _nextAppend.Task;
     }
 
-    private (long Offset, int Count) Stretch(long position, int wanted) =>
-        (position % _capacity, (int)Math.Min(wanted, _capacity - (position % _capacity)));
+    private void WakeReaders()
+    {
+        _nextAppend?.SetResult();
+        _nextAppend = null;
+    }
 
-    private byte[] Read(long position, int length)
+    /// <summary>Reads one batch. If that holds no line break, it reads on, doubling what it has each time.</summary>
+    private ReadOnlyMemory<byte> ReadAtLeastOneLine(long position)
+    {
+        var bytes = new ArrayBufferWriter<byte>();
+        var next = position;
+        while (!IsClosed && next < End && !bytes.WrittenSpan.Contains((byte)'\n'))
+        {
+            if (position < _oldestKeptPosition)
+            {
+                throw EventsGone();
+            }
+
+            var wanted = Math.Max(BatchBytes, bytes.WrittenCount);
+            var length = (int)Math.Min(wanted, End - next);
+            bytes.Write(ReadBytes(next, length));
+            next += length;
+        }
+
+        return bytes.WrittenMemory;
+    }
+
+    private byte[] ReadBytes(long position, int length)
     {
         var bytes = new byte[length];
-        for (var done = 0; done < length; )
+        var done = 0;
+        while (done < length)
         {
-            var (offset, count) = Stretch(position + done, length - done);
-            done += RandomAccess.Read(_file, bytes.AsSpan(done, count), offset) is > 0 and var read ? read : throw Gone;
+            var (offset, count) = ContiguousRange(position + done, length - done);
+            var read = RandomAccess.Read(_file, bytes.AsSpan(done, count), offset);
+            if (read == 0)
+            {
+                throw EventsGone();
+            }
+
+            done += read;
         }
 
         return bytes;
+    }
+
+    private void WriteAtEnd(ReadOnlySpan<byte> line)
+    {
+        var done = 0;
+        while (done < line.Length && !IsClosed)
+        {
+            var (offset, count) = ContiguousRange(End + done, line.Length - done);
+            RandomAccess.Write(_file, line.Slice(done, count), offset);
+            done += count;
+        }
+    }
+
+    /// <summary>Finds a position in the file, and how many of the wanted bytes fit before the ring wraps.</summary>
+    private (long Offset, int Count) ContiguousRange(long position, int wanted)
+    {
+        var offset = position % _capacity;
+        var count = (int)Math.Min(wanted, _capacity - offset);
+        return (offset, count);
     }
 }

@@ -8,38 +8,74 @@ namespace Keel.Remote.Serving;
 /// <summary>The folders that a request may name. Links are followed before a path is judged.</summary>
 internal sealed class ServedFolders(IReadOnlyList<string> roots, KeelPaths paths)
 {
+    /// <summary>The folder that the server was started in, followed by those given with <c>--dir</c>.</summary>
     public IReadOnlyList<string> Roots { get; } = [.. roots.Select(ResolvedPath.Resolve).Distinct()];
 
-    public IEnumerable<StoredProject> Projects => StoredProject.All(paths).Where(project => Holds(project.ReadRoot()));
+    /// <summary>The folder of a request that names none.</summary>
+    public string DefaultFolder => Roots[0];
 
-    /// <param name="cwd">Null for the first.</param>
-    public string Folder(string? cwd) =>
-        Inside(cwd ?? ".", Roots[0]) is var folder && Directory.Exists(folder)
-            ? folder
-            : throw new RefusalException(400, $"{cwd} is not a folder.");
+    /// <summary>The projects whose stored sessions may be served.</summary>
+    public IEnumerable<StoredProject> Projects =>
+        StoredProject.All(paths).Where(project => IsServed(project.ReadRoot()));
 
-    /// <summary>Whether it exists is not told of a path outside.</summary>
-    public string Inside(string path, string folder) =>
-        !path.Contains('\0') && ResolvedPath.From(path, folder).Real is var real && Holds(real)
-            ? real
-            : throw new RefusalException(
-                403,
-                $"{path} is outside the served folders ({string.Join(", ", Roots)}). Start Keel with --dir to serve another."
+    /// <summary>Resolves the folder that a request names, and refuses one that is not served or is missing.</summary>
+    /// <param name="cwd">Null for the default folder.</param>
+    public string ResolveFolder(string? cwd)
+    {
+        var folder = ResolvePath(cwd ?? ".", DefaultFolder);
+        if (!Directory.Exists(folder))
+        {
+            throw RefusalException.BadRequest($"{cwd} is not a folder.");
+        }
+
+        return folder;
+    }
+
+    /// <summary>
+    /// Resolves a path, and refuses one that is not served. The refusal does not reveal whether the path exists.
+    /// </summary>
+    public string ResolvePath(string path, string baseFolder)
+    {
+        var resolved = path.Contains('\0') ? null : ResolvedPath.From(path, baseFolder).Real;
+        if (resolved is null || !IsServed(resolved))
+        {
+            throw RefusalException.Forbidden(
+                $"{path} is outside the served folders ({string.Join(", ", Roots)}). "
+                    + "Start Keel with --dir to serve another."
             );
+        }
 
-    /// <summary>A worktree that Keel made stands for the checkout that it came from.</summary>
-    public bool Holds(string? folder) =>
-        folder is not null
-        && ResolvedPath.Resolve(folder) is var real
-        && (
-            Roots.Any(root => Paths.IsSurelyWithin(root, real))
-            || (
-                Paths.IsWithin(paths.WorktreesDir, real)
-                && GitRepository.Find(real) is { } worktree
-                && Paths.IsWithin(paths.WorktreesDir, worktree.Root)
-                && Roots.Any(root =>
-                    Paths.IsSurelyWithin(root, Path.Join(worktree.MainRoot, Paths.Below(worktree.Root, real)))
-                )
-            )
-        );
+        return resolved;
+    }
+
+    public bool IsServed(string? path)
+    {
+        if (path is null)
+        {
+            return false;
+        }
+
+        var resolved = ResolvedPath.Resolve(path);
+        return IsUnderRoot(resolved) || IsInWorktreeOfServedFolder(resolved);
+    }
+
+    private bool IsUnderRoot(string path) => Roots.Any(root => Paths.IsSurelyWithin(root, path));
+
+    /// <summary>A path in a worktree that Keel made is judged by the same path in the checkout it came from.</summary>
+    private bool IsInWorktreeOfServedFolder(string path)
+    {
+        if (!Paths.IsWithin(paths.WorktreesDir, path))
+        {
+            return false;
+        }
+
+        var worktree = GitRepository.Find(path);
+        if (worktree is null || !Paths.IsWithin(paths.WorktreesDir, worktree.Root))
+        {
+            return false;
+        }
+
+        var pathInMainCheckout = Path.Join(worktree.MainRoot, Paths.Below(worktree.Root, path));
+        return IsUnderRoot(pathInMainCheckout);
+    }
 }

@@ -1,27 +1,39 @@
-using System.Text.Json;
+using System.Runtime.CompilerServices;
 using Keel.Agent;
 using Keel.Agent.Sessions;
 using Keel.Remote.Live;
 
 namespace Keel.Remote.Serving;
 
+/// <summary>
+/// The point at which a client switches from the session's log to its journal. Reading the log up to it and the
+/// journal from it shows everything exactly once.
+/// </summary>
+/// <param name="JournalPosition">Where the first event that the client needs starts.</param>
+/// <param name="LastLogRecord">The number of the last record before that event.</param>
+internal readonly record struct CatchUpPoint(long JournalPosition, long LastLogRecord);
+
 /// <summary>An open session of the server, with the journal that its clients read.</summary>
 internal sealed class ServedSession : IAsyncDisposable
 {
-    private static readonly TimeSpan Heartbeat = TimeSpan.FromSeconds(15),
-        LastWords = TimeSpan.FromSeconds(1);
+    /// <summary>How often a silent stream sends something, so that proxies keep it open.</summary>
+    private static readonly TimeSpan HeartbeatInterval = TimeSpan.FromSeconds(15);
 
-    private readonly EventWriter _writer;
-    private (long Position, long Record) _turnStart;
-    private int _readers;
+    /// <summary>How long the journal outlives the session, so that readers still get the end of its turn.</summary>
+    private static readonly TimeSpan DrainTime = TimeSpan.FromSeconds(1);
 
-    public ServedSession(RemoteHost host, string folder, StoredSession? stored, string journals)
+    private readonly EventWriter _eventWriter;
+    private CatchUpPoint _turnStart;
+    private int _readerCount;
+
+    /// <param name="stored">The session to reopen, or null for a new one.</param>
+    public ServedSession(RemoteHost host, string folder, StoredSession? stored, string journalFolder)
     {
-        Journal = new Journal(journals);
+        Journal = new Journal(journalFolder);
         try
         {
-            Live = new LiveSession(host, folder, stored, Hear);
-            _writer = new EventWriter(Live, Journal);
+            Live = new LiveSession(host, folder, stored, OnEvent);
+            _eventWriter = new EventWriter(Live, Journal);
         }
         catch
         {
@@ -34,75 +46,90 @@ internal sealed class ServedSession : IAsyncDisposable
 
     public Journal Journal { get; }
 
-    public long LastUsed { get; set; } = Environment.TickCount64;
+    /// <summary>When it was last named, read or written, by <see cref="Environment.TickCount64"/>.</summary>
+    public long LastUsed { get; private set; } = Environment.TickCount64;
 
-    /// <summary>Closing it would disturb nobody.</summary>
-    public bool IsIdle => !Live.IsBusy && _readers == 0;
+    /// <summary>Whether it could be closed without disturbing anybody.</summary>
+    public bool IsIdle => !Live.IsBusy && _readerCount == 0;
 
-    /// <summary>Ends the WebSocket's following of it. Only that socket may answer for it.</summary>
+    /// <summary>
+    /// Identifies the WebSocket that owns the session, and is the only socket that may answer for it. Cancelling it
+    /// stops that socket's stream of events.
+    /// </summary>
     public CancellationTokenSource? Owner { get; set; }
 
-    /// <summary>Where the log hands over to the journal: at the start of the running turn, or else now.</summary>
-    public (long Position, long Record) Seam
+    public void MarkUsed() => LastUsed = Environment.TickCount64;
+
+    /// <summary>Returns the start of the running turn, or the present moment if none runs.</summary>
+    public CatchUpPoint GetCatchUpPoint()
     {
-        get
-        {
-            using var held = Live.Sync.EnterScope();
-            return Live.IsBusy ? _turnStart : (Journal.End, Live.Agent.Session.Count);
-        }
+        using var held = Live.Sync.EnterScope();
+        return Live.IsBusy ? _turnStart : new CatchUpPoint(Journal.End, Live.Agent.Session.Count);
     }
 
-    /// <returns>Where its events begin.</returns>
-    public long Start(TurnPlan plan)
+    /// <summary>Finds where a client's events start: after the last that it has, or else at the catch-up point.</summary>
+    public long FindStartPosition(string? lastEventId) =>
+        lastEventId is null ? GetCatchUpPoint().JournalPosition : Journal.PositionOf(lastEventId);
+
+    /// <summary>Starts a turn, and returns the journal position at which its events begin.</summary>
+    public long StartTurn(TurnPlan plan)
     {
         using var held = Live.Sync.EnterScope();
         Live.Start(plan);
-        return _turnStart.Position;
+        return _turnStart.JournalPosition;
     }
 
-    /// <summary>Batches of events until the session is closed. An empty one stands for a while without any.</summary>
+    /// <summary>Yields batches of events until the session is closed. An empty batch is a heartbeat.</summary>
     public async IAsyncEnumerable<List<JournalEntry>> FollowAsync(
         long position,
-        [System.Runtime.CompilerServices.EnumeratorCancellation] CancellationToken cancel
+        [EnumeratorCancellation] CancellationToken cancel
     )
     {
-        Interlocked.Increment(ref _readers);
+        Interlocked.Increment(ref _readerCount);
         try
         {
-            while (
-                await Journal.ReadAsync(position, Heartbeat, cancel) is var batch
-                && (batch.Count > 0 || !Journal.IsClosed)
-            )
+            while (true)
             {
-                position = batch is [.., var last] ? last.End : position;
+                var batch = await Journal.ReadAsync(position, HeartbeatInterval, cancel);
+                if (batch.Count > 0)
+                {
+                    position = batch[^1].End;
+                }
+                else if (Journal.IsClosed)
+                {
+                    yield break;
+                }
+
                 yield return batch;
             }
         }
         finally
         {
-            Interlocked.Decrement(ref _readers);
-            LastUsed = Environment.TickCount64;
+            Interlocked.Decrement(ref _readerCount);
+            MarkUsed();
         }
     }
 
-    public void WriteRequest(Utf8JsonWriter json, Asked asked) => _writer.WriteRequest(json, asked);
-
     public async ValueTask DisposeAsync()
     {
-        var wasWatched = Live.IsBusy && _readers > 0;
+        var isTurnWatched = Live.IsBusy && _readerCount > 0;
         await Live.DisposeAsync();
+        if (isTurnWatched)
+        {
+            await Task.Delay(DrainTime);
+        }
 
-        // Its readers should still get the end of the turn.
-        await Task.Delay(wasWatched ? LastWords : TimeSpan.Zero);
         Journal.Dispose();
     }
 
-    private void Hear(AgentEvent item)
+    private void OnEvent(AgentEvent item)
     {
-        (_turnStart, LastUsed) = (
-            item is TurnBegan began ? (Journal.End, began.Earlier) : _turnStart,
-            Environment.TickCount64
-        );
-        _writer.Write(item);
+        if (item is TurnBegan began)
+        {
+            _turnStart = new CatchUpPoint(Journal.End, began.Earlier);
+        }
+
+        MarkUsed();
+        _eventWriter.Write(item);
     }
 }

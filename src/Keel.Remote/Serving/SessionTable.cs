@@ -1,169 +1,201 @@
 using System.Collections.Concurrent;
-using Keel.Agent;
 using Keel.Agent.Sessions;
-using Keel.Remote.Live;
+using Keel.Remote.Serving.Messages;
 using Keel.Settings;
 
 namespace Keel.Remote.Serving;
 
-/// <summary>The sessions that the server has open. One that nobody uses is closed, and reopens from its log when it is named again.</summary>
+/// <summary>
+/// The sessions that the server has open. One that nobody uses is closed, and is reopened from its log when a client
+/// names it again. Sessions are opened and closed one at a time, while looking one up needs no lock.
+/// </summary>
+/// <param name="limit">How many sessions may be open at once.</param>
 internal sealed class SessionTable(RemoteHost host, Configuration configuration, ServedFolders folders, int limit)
     : IAsyncDisposable
 {
-    private const int MaxPeeks = 4;
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(60),
-        IdleLimit = TimeSpan.FromMinutes(30),
-        Grace = TimeSpan.FromSeconds(1);
+    /// <summary>How long a request waits for other sessions to open or close before it is told to try again.</summary>
+    private static readonly TimeSpan LockTimeout = TimeSpan.FromSeconds(60);
+
+    /// <summary>A session is closed after this long unused, which frees its memory and its servers.</summary>
+    private static readonly TimeSpan IdleLimit = TimeSpan.FromMinutes(30);
+
+    /// <summary>Small beside <see cref="IdleLimit"/>, so that sessions are closed about on time.</summary>
+    private static readonly TimeSpan SweepInterval = TimeSpan.FromMinutes(1);
+
+    /// <summary>A session that was named a moment ago may be about to get its prompt, so it is not evicted.</summary>
+    private static readonly TimeSpan EvictionGrace = TimeSpan.FromSeconds(1);
+
+    /// <summary>A little more than the grace, so that the grace has surely passed afterwards.</summary>
+    private static readonly TimeSpan EvictionWait = EvictionGrace * 1.1;
 
     private readonly ConcurrentDictionary<string, ServedSession> _open = [];
-    private readonly SemaphoreSlim _changing = new(1),
-        _peeks = new(MaxPeeks);
+    private readonly SemaphoreSlim _changeLock = new(1);
     private volatile bool _isClosing;
 
     public int Limit => limit;
 
-    public ICollection<ServedSession> Open => _open.Values;
+    public ICollection<ServedSession> OpenSessions => _open.Values;
 
-    public ServedSession? IfOpen(string id) => _open.GetValueOrDefault(id);
+    public ServedSession? FindOpen(string id) => _open.GetValueOrDefault(id);
 
-    /// <param name="wanted">May hold <c>model</c>, <c>mode</c> and <c>noTools</c>.</param>
-    public Task<ServedSession> CreateAsync(string folder, Fields wanted) =>
-        ChangeAsync(async () =>
-        {
-            var flags = host.Flags with
-            {
-                Model = wanted.Text("model") ?? host.Flags.Model,
-                DisallowedTools = wanted.Flag("noTools") == true ? ["*"] : host.Flags.DisallowedTools,
-            };
-            var mode = wanted.Text("mode");
-            var session = await AddAsync(host with { Flags = flags }, folder, null);
-            try
-            {
-                session.Live.Change(model: null, mode);
-                return session;
-            }
-            catch
-            {
-                await RemoveAsync(session);
-                throw;
-            }
-        });
-
-    public Task<ServedSession> FindAsync(string id)
+    public async Task<ServedSession> CreateAsync(string folder, SessionOptions options)
     {
-        if (IfOpen(id) is { } open)
+        var flags = host.Flags with
         {
-            open.LastUsed = Environment.TickCount64;
-            return Task.FromResult(open);
-        }
+            Model = options.Model ?? host.Flags.Model,
+            DisallowedTools = options.NoTools == true ? ["*"] : host.Flags.DisallowedTools,
+        };
 
-        return ChangeAsync(async () =>
-            IfOpen(id)
-            ?? Stored(id) switch
-            {
-                var (_, root) when !Directory.Exists(root) => throw new RefusalException(
-                    404,
-                    $"The folder of that session, {root}, is gone. 'keel sessions move {id}' gives it another."
-                ),
-                var (stored, _) when stored.IsOpen() => throw new RefusalException(
-                    409,
-                    $"The session {id} is open in another Keel. Close it there first."
-                ),
-                var (stored, root) => await AddAsync(host, root, stored),
-            }
-        );
-    }
-
-    public (StoredSession Session, string Root) Stored(string id) =>
-        new SessionStore(configuration, TimeProvider.System).TryFind(id) is { } stored
-        && stored.Project.ReadRoot() is { } root
-        && folders.Holds(root)
-            ? (stored, root)
-            : throw new RefusalException(404, $"The served folders have no session '{id}'. /api/sessions lists them.");
-
-    public Task CloseAsync(ServedSession session) => ChangeAsync(() => RemoveAsync(session));
-
-    /// <summary>Lends an agent that has nobody to ask and leaves no session behind.</summary>
-    public async Task PeekAsync(string folder, Func<AgentSession, Task> use, CancellationToken cancel)
-    {
-        _ = await _peeks.WaitAsync(Patience, cancel)
-            ? 0
-            : throw new RefusalException(429, "Too many tools are running. Try again.");
-        AgentSession? agent = null;
+        using var held = await LockAsync();
+        var session = await AddAsync(host with { Flags = flags }, folder, stored: null);
         try
         {
-            await use(agent = host.Open(host.Read(folder), null, false, _ => { }));
+            session.Live.Change(model: null, options.Mode);
+            return session;
         }
-        finally
+        catch
         {
-            _peeks.Release();
-            if (agent is not null)
-            {
-                await agent.DisposeAsync();
-                Directory.Delete(agent.Session.Stored.Folder, recursive: true);
-            }
+            await RemoveAsync(session);
+            throw;
         }
     }
 
+    /// <summary>Returns an open session, or reopens a stored one.</summary>
+    public async Task<ServedSession> GetOrReopenAsync(string id)
+    {
+        if (FindOpen(id) is { } open)
+        {
+            open.MarkUsed();
+            return open;
+        }
+
+        // Another request may reopen it while this one waits for the lock.
+        using var held = await LockAsync();
+        return FindOpen(id) ?? await ReopenAsync(id);
+    }
+
+    /// <summary>Finds a stored session and its folder, and refuses one that lies outside the served folders.</summary>
+    public (StoredSession Session, string Folder) RequireStored(string id)
+    {
+        var stored = new SessionStore(configuration, TimeProvider.System).TryFind(id);
+        var folder = stored?.Project.ReadRoot();
+        if (stored is null || folder is null || !folders.IsServed(folder))
+        {
+            throw RefusalException.NotFound($"The served folders have no session '{id}'. /api/sessions lists them.");
+        }
+
+        return (stored, folder);
+    }
+
+    public async Task CloseAsync(ServedSession session)
+    {
+        using var held = await LockAsync();
+        await RemoveAsync(session);
+    }
+
+    /// <summary>Closes sessions that have long been idle, until it is cancelled.</summary>
     public async Task SweepAsync(CancellationToken cancel)
     {
-        using var timer = new PeriodicTimer(TimeSpan.FromMinutes(1));
+        using var timer = new PeriodicTimer(SweepInterval);
         while (await timer.WaitForNextTickAsync(cancel))
         {
-            await Task.WhenAll(Idle(IdleLimit).Select(CloseAsync))
-                .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            var closing = Task.WhenAll(SessionsIdleFor(IdleLimit).Select(CloseAsync));
+            await closing.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         }
     }
 
     public async ValueTask DisposeAsync()
     {
-        // Requests may still be arriving, so the semaphores stay usable. They hold nothing of the system's.
+        // Requests may still be arriving, so the semaphore is not disposed. It holds no resource of the system.
         _isClosing = true;
-        await ChangeAsync(() => Task.WhenAll(Open.Select(RemoveAsync)));
+        using var held = await LockAsync();
+        await Task.WhenAll(OpenSessions.Select(RemoveAsync));
     }
 
-    private IEnumerable<ServedSession> Idle(TimeSpan least) =>
-        Open.Where(session => session.IsIdle && Environment.TickCount64 - session.LastUsed >= least.TotalMilliseconds)
-            .OrderBy(session => session.LastUsed);
-
-    private async Task<ServedSession> AddAsync(RemoteHost wanted, string folder, StoredSession? stored)
+    private Task<ServedSession> ReopenAsync(string id)
     {
-        if (_isClosing ? throw new RefusalException(409, "The server is stopping.") : _open.Count >= limit)
+        var (stored, folder) = RequireStored(id);
+        if (!Directory.Exists(folder))
         {
-            // One that was named a moment ago may be about to get its prompt.
-            await Task.Delay(Idle(Grace).Any() || !Idle(TimeSpan.Zero).Any() ? TimeSpan.Zero : Grace * 1.1);
-            await RemoveAsync(
-                Idle(Grace).FirstOrDefault()
-                    ?? throw new RefusalException(
-                        429,
-                        $"All {limit} sessions are in use. Close one, or start Keel with a higher --max-sessions."
-                    )
+            throw RefusalException.NotFound(
+                $"The folder of that session, {folder}, is gone. 'keel sessions move {id}' gives it another."
             );
         }
 
-        var session = new ServedSession(wanted, folder, stored, Path.Join(configuration.Paths.RuntimeDir, "events"));
-        return _open[session.Live.Id] = session;
+        if (stored.IsOpen())
+        {
+            throw RefusalException.Busy($"The session {id} is open in another Keel. Close it there first.");
+        }
+
+        return AddAsync(host, folder, stored);
     }
 
-    private async Task<bool> RemoveAsync(ServedSession session)
+    private async Task<ServedSession> AddAsync(RemoteHost sessionHost, string folder, StoredSession? stored)
     {
+        if (_isClosing)
+        {
+            throw RefusalException.Busy("The server is stopping.");
+        }
+
+        if (_open.Count >= limit)
+        {
+            await EvictOneAsync();
+        }
+
+        var journalFolder = Path.Join(configuration.Paths.RuntimeDir, "events");
+        var session = new ServedSession(sessionHost, folder, stored, journalFolder);
+        _open[session.Live.Id] = session;
+        return session;
+    }
+
+    /// <summary>Makes room by closing the idle session that was used longest ago.</summary>
+    private async Task EvictOneAsync()
+    {
+        var hasCandidate = SessionsIdleFor(EvictionGrace).Any();
+        if (!hasCandidate && SessionsIdleFor(TimeSpan.Zero).Any())
+        {
+            await Task.Delay(EvictionWait);
+        }
+
+        var oldest = SessionsIdleFor(EvictionGrace).FirstOrDefault();
+        if (oldest is null)
+        {
+            throw RefusalException.TooMany(
+                $"All {limit} sessions are in use. Close one, or start Keel with a higher --max-sessions."
+            );
+        }
+
+        await RemoveAsync(oldest);
+    }
+
+    /// <summary>The sessions that have been idle for at least that long, the longest first.</summary>
+    private IEnumerable<ServedSession> SessionsIdleFor(TimeSpan duration)
+    {
+        var latestUse = Environment.TickCount64 - duration.TotalMilliseconds;
+        return OpenSessions
+            .Where(session => session.IsIdle && session.LastUsed <= latestUse)
+            .OrderBy(session => session.LastUsed);
+    }
+
+    private async Task RemoveAsync(ServedSession session)
+    {
+        // The id may already belong to a reopened session, which must stay.
         _open.TryRemove(KeyValuePair.Create(session.Live.Id, session));
         await session.DisposeAsync();
-        return true;
     }
 
-    private async Task<T> ChangeAsync<T>(Func<Task<T>> change)
+    private async Task<HeldLock> LockAsync()
     {
-        _ = await _changing.WaitAsync(Patience)
-            ? 0
-            : throw new RefusalException(429, "Too many sessions are being opened at once. Try again.");
-        try
+        if (!await _changeLock.WaitAsync(LockTimeout))
         {
-            return await change();
+            throw RefusalException.TooMany("Too many sessions are being opened at once. Try again.");
         }
-        finally
-        {
-            _changing.Release();
-        }
+
+        return new HeldLock(_changeLock);
+    }
+
+    private sealed class HeldLock(SemaphoreSlim semaphore) : IDisposable
+    {
+        public void Dispose() => semaphore.Release();
     }
 }

@@ -1,31 +1,42 @@
 using System.Buffers;
 using System.Net.WebSockets;
-using System.Text.Json;
-using Keel.Platform.Documents;
+using Keel.Platform.Files;
 using Keel.Remote.Http;
+using Keel.Remote.Json;
+using Keel.Remote.Sockets.Messages;
 
 namespace Keel.Remote.Sockets;
 
-/// <summary>Whole frames of JSON, in and out.</summary>
-/// <param name="isWelcome">Whether its token is still good.</param>
-internal sealed class FrameSocket(WebSocket socket, Func<bool> isWelcome) : IDisposable
+/// <summary>
+/// Sends and receives whole frames of JSON on a WebSocket. Several tasks may send at once. Sending never throws when
+/// the client has gone: the socket is aborted instead, which also ends the receiving.
+/// </summary>
+/// <param name="isStillAuthorized">Checks the client's token again. A socket can outlast a device's token.</param>
+internal sealed class FrameSocket(WebSocket socket, Func<bool> isStillAuthorized) : IDisposable
 {
-    private readonly SemaphoreSlim _sending = new(1);
+    /// <summary>Enough for most frames. The buffer grows for larger ones.</summary>
+    private const int ReceiveChunkBytes = 4 * ByteSize.KiB;
 
-    /// <summary>Null once it is closed.</summary>
+    /// <summary>A WebSocket allows only one send at a time.</summary>
+    private readonly SemaphoreSlim _sendLock = new(1);
+
+    /// <summary>Returns the next frame, or null once the socket is closed.</summary>
     public async Task<ReadOnlyMemory<byte>?> ReceiveAsync()
     {
-        var message = new ArrayBufferWriter<byte>();
+        var frame = new ArrayBufferWriter<byte>();
         try
         {
-            while (
-                await socket.ReceiveAsync(message.GetMemory(4096), CancellationToken.None)
-                    is { MessageType: not WebSocketMessageType.Close } part
-                && isWelcome()
-            )
+            while (true)
             {
-                message.Advance(part.Count);
-                if (message.WrittenCount > Exchange.MaxBodyBytes)
+                var part = await socket.ReceiveAsync(frame.GetMemory(ReceiveChunkBytes), CancellationToken.None);
+                if (part.MessageType == WebSocketMessageType.Close || !isStillAuthorized())
+                {
+                    await CloseAsync(WebSocketCloseStatus.NormalClosure, reason: null);
+                    return null;
+                }
+
+                frame.Advance(part.Count);
+                if (frame.WrittenCount > HttpExchange.MaxBodyBytes)
                 {
                     await CloseAsync(WebSocketCloseStatus.MessageTooBig, "A frame may have 4 MiB.");
                     return null;
@@ -33,61 +44,69 @@ internal sealed class FrameSocket(WebSocket socket, Func<bool> isWelcome) : IDis
 
                 if (part.EndOfMessage)
                 {
-                    return message.WrittenMemory;
+                    return frame.WrittenMemory;
                 }
             }
-
-            await CloseAsync(WebSocketCloseStatus.NormalClosure, null);
         }
         catch (Exception error) when (error is WebSocketException or OperationCanceledException)
         {
-            // The client has gone without a word.
+            // The client has gone without closing the socket.
+            return null;
         }
-
-        return null;
     }
 
-    /// <param name="id">That of the frame which it answers, if it answers one.</param>
-    public Task SendAsync(string type, string? id, string? sessionId, Action<Utf8JsonWriter>? writeMembers = null)
+    /// <param name="id">The id of the frame that this answers, or of its event. Null gives it a random one.</param>
+    public Task SendAsync(ServerFrame frame, string? id = null, string? sessionId = null)
     {
-        var frame = JsonWriting.ToObject(json =>
+        var stamped = frame with
         {
-            json.Members(("type", type), ("id", id ?? Guid.NewGuid().ToString("N")), ("sessionId", sessionId));
-            json.WriteString("timestamp", TimeProvider.System.GetUtcNow());
-            writeMembers?.Invoke(json);
-        });
-        return InTurnAsync(cancel =>
-            isWelcome()
-                ? socket.SendAsync(frame, WebSocketMessageType.Text, endOfMessage: true, cancel).AsTask()
-                : throw new WebSocketException()
-        );
+            Id = id ?? Guid.NewGuid().ToString("N"),
+            SessionId = sessionId,
+            Timestamp = TimeProvider.System.GetUtcNow(),
+        };
+        var bytes = MessageWriter.ToBytes(stamped, SocketJsonContext.Default);
+        return SendExclusivelyAsync(cancel => SendIfAuthorizedAsync(bytes, cancel));
     }
+
+    /// <summary>Tells the client why a frame was refused, or why a session's events have stopped.</summary>
+    public Task SendRefusalAsync(RefusalException refusal, string? id, string? sessionId, bool isFatal) =>
+        SendAsync(new ErrorFrame(refusal.Message, refusal.Code, isFatal), id, sessionId);
 
     public Task CloseAsync(WebSocketCloseStatus status, string? reason) =>
-        InTurnAsync(cancel => socket.CloseOutputAsync(status, reason, cancel));
+        SendExclusivelyAsync(cancel => socket.CloseOutputAsync(status, reason, cancel));
 
     public void Dispose()
     {
         socket.Dispose();
-        _sending.Dispose();
+        _sendLock.Dispose();
     }
 
-    private async Task InTurnAsync(Func<CancellationToken, Task> send)
+    private Task SendIfAuthorizedAsync(ReadOnlyMemory<byte> bytes, CancellationToken cancel)
+    {
+        if (!isStillAuthorized())
+        {
+            socket.Abort();
+            return Task.CompletedTask;
+        }
+
+        return socket.SendAsync(bytes, WebSocketMessageType.Text, endOfMessage: true, cancel).AsTask();
+    }
+
+    private async Task SendExclusivelyAsync(Func<CancellationToken, Task> send)
     {
         using var deadline = new CancellationTokenSource(Server.StallLimit);
-        await _sending.WaitAsync(CancellationToken.None);
+        await _sendLock.WaitAsync(CancellationToken.None);
         try
         {
             await send(deadline.Token);
         }
         catch (Exception error) when (error is WebSocketException or OperationCanceledException)
         {
-            // That ends the receiving too, and with it the client.
             socket.Abort();
         }
         finally
         {
-            _sending.Release();
+            _sendLock.Release();
         }
     }
 }

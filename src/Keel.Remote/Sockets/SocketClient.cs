@@ -1,234 +1,155 @@
 using System.Net.WebSockets;
-using Keel.Agent.Worktrees;
-using Keel.Platform.Documents;
-using Keel.Platform.Files;
+using Keel.Agent;
+using Keel.Remote.Json;
 using Keel.Remote.Live;
 using Keel.Remote.Serving;
-using Keel.Settings;
+using Keel.Remote.Serving.Messages;
+using Keel.Remote.Sockets.Messages;
 
 namespace Keel.Remote.Sockets;
 
-/// <summary>One WebSocket's commands. It hears, and answers for, only the sessions that it created or took over.</summary>
-internal sealed class SocketClient(FrameSocket socket, RemoteHost host, SessionTable sessions, ServedFolders folders)
+/// <summary>
+/// Carries out the frames of one WebSocket, one at a time. The socket gets the events of, and may answer for, only
+/// the sessions that it has created or taken over.
+/// </summary>
+internal sealed class SocketClient(FrameSocket socket, SessionTable sessions, SpawnFolders spawnFolders)
 {
-    private const int MaxFramesPerMinute = 100;
+    private readonly OwnedSessions _owned = new(socket);
+    private readonly FrameRateLimit _rateLimit = new();
 
-    private readonly Dictionary<string, (ServedSession Session, CancellationTokenSource Stop, Task Following)> _owned =
-    [];
-    private readonly Queue<long> _arrivals = [];
+    private static SocketJsonContext Frames => SocketJsonContext.Default;
 
+    /// <summary>Serves the socket until it is closed.</summary>
+    /// <param name="stopping">Is cancelled when the server shuts down, which closes the socket.</param>
     public async Task RunAsync(CancellationToken stopping)
     {
-        await using var farewell = stopping.Register(() => _ = SayGoodbyeAsync());
+        await using var onShutdown = stopping.Register(() => _ = AnnounceShutdownAsync());
         try
         {
             while (await socket.ReceiveAsync() is { } bytes)
             {
-                Fields frame = default;
-                try
-                {
-                    await ObeyAsync(frame = Fields.Parse(bytes.Span), stopping);
-                }
-                catch (Exception error) when (RefusalException.From(error) is var refusal)
-                {
-                    await FailAsync(frame.Json.Text("id"), frame.Json.Text("sessionId"), refusal, isFatal: false);
-                }
+                await HandleOrRefuseAsync(bytes, stopping);
             }
         }
         finally
         {
-            await Task.WhenAll(_owned.Keys.ToList().Select(ReleaseAsync));
+            await _owned.ReleaseAllAsync();
         }
     }
 
-    private async Task ObeyAsync(Fields frame, CancellationToken cancel)
+    /// <summary>A client must always be able to stop a turn or answer it, whatever else it has sent.</summary>
+    private static bool IsExemptFromRateLimit(string type) =>
+        type is "session.cancel" or "permission.response" or "question.response";
+
+    private static Answer ReadAnswer(ClientObject frame, AgentEvent request)
     {
-        var (type, id) = (frame.Required("type"), frame.Json.Text("id"));
-        Meter(type);
+        var allows = frame.Read(Frames.DecisionFrame).Allowed;
+        return AnswerReader.Read(frame, allows, allowMemberName: "allowed", request);
+    }
+
+    private async Task HandleOrRefuseAsync(ReadOnlyMemory<byte> bytes, CancellationToken cancel)
+    {
+        FrameIds? ids = null;
+        try
+        {
+            var frame = ClientObject.Parse(bytes.Span);
+            ids = frame.ReadLeniently(Frames.FrameIds);
+            await HandleAsync(frame, ids.Id, cancel);
+        }
+        catch (Exception error)
+        {
+            await socket.SendRefusalAsync(RefusalException.From(error), ids?.Id, ids?.SessionId, isFatal: false);
+        }
+    }
+
+    private async Task HandleAsync(ClientObject frame, string? frameId, CancellationToken cancel)
+    {
+        var type = frame.Read(Frames.FrameHeader).Type;
+        if (!IsExemptFromRateLimit(type))
+        {
+            _rateLimit.CountFrame();
+        }
+
         switch (type)
         {
             case "ping":
-                await socket.SendAsync("pong", id, null);
+                await socket.SendAsync(new PongFrame(), frameId);
                 break;
             case "session.create":
-                var prompt = frame.Text("initialPrompt");
-                var created = await sessions.CreateAsync(await FolderAsync(frame, cancel), frame);
-                await OwnAsync(created, created.Seam.Position, id);
-                _ = !string.IsNullOrWhiteSpace(prompt) && created.Live.Send(TurnPlan.Typed(prompt));
+                await CreateAsync(frame, frameId, cancel);
                 break;
             case "session.resume":
-                var found = await sessions.FindAsync(frame.Required("sessionId"));
-                await OwnAsync(
-                    found,
-                    frame.Text("lastEventId") is { } last ? found.Journal.PositionOf(last) : found.Seam.Position,
-                    id
-                );
+                await ResumeAsync(frame, frameId);
                 break;
             case "session.message":
-                Owned(frame).Live.Send(TurnPlan.Typed(frame.Required("content")));
+                SendMessage(frame);
                 break;
             case "session.cancel":
-                Owned(frame).Live.Cancel();
+                RequireOwnedSession(frame).Live.Cancel();
                 break;
             case "session.destroy":
-                var session = Owned(frame);
-                await sessions.CloseAsync(session);
-                await ReleaseAsync(session.Live.Id);
-                await socket.SendAsync("session.destroyed", id, session.Live.Id);
+                await DestroyAsync(frame, frameId);
                 break;
             case "permission.response" or "question.response":
-                var request = frame.Required("requestId");
-                var asking = _owned
-                    .Values.FirstOrDefault(owned =>
-                        owned.Session.Owner == owned.Stop && owned.Session.Live.Pending?.Id == request
-                    )
-                    .Session
-                    ?? throw LiveSession.NothingWaits;
-                asking.Live.Respond(request, asked => Answers.Read(frame, "allowed", asked));
+                Respond(frame);
                 break;
             default:
-                throw new RefusalException(
-                    400,
-                    $"There is no frame '{type}'. Send session.create, .resume, .message, .cancel or .destroy, permission.response, question.response or ping."
+                throw RefusalException.BadRequest(
+                    $"There is no frame '{type}'. Send session.create, .resume, .message, .cancel or .destroy, "
+                        + "permission.response, question.response or ping."
                 );
         }
     }
 
-    /// <summary>Stopping a turn and answering it are never held back.</summary>
-    private void Meter(string type)
+    private async Task CreateAsync(ClientObject frame, string? frameId, CancellationToken cancel)
     {
-        while (_arrivals.TryPeek(out var oldest) && Environment.TickCount64 - oldest > 60_000)
+        var create = frame.Read(Frames.CreateFrame);
+        var folder = await spawnFolders.ChooseAsync(create, cancel);
+        var session = await sessions.CreateAsync(folder, frame.Read(ServingJsonContext.Default.SessionOptions));
+        await _owned.TakeOverAsync(session, session.GetCatchUpPoint().JournalPosition, frameId);
+        if (!string.IsNullOrWhiteSpace(create.InitialPrompt))
         {
-            _arrivals.Dequeue();
-        }
-
-        if (type is not ("session.cancel" or "permission.response" or "question.response"))
-        {
-            _arrivals.Enqueue(
-                _arrivals.Count < MaxFramesPerMinute
-                    ? Environment.TickCount64
-                    : throw new RefusalException(
-                        429,
-                        $"That is more than {MaxFramesPerMinute} frames in a minute, so it was dropped. Slow down."
-                    )
-            );
+            session.Live.Send(TurnPlan.Typed(create.InitialPrompt));
         }
     }
 
-    private ServedSession Owned(Fields frame) =>
-        _owned.TryGetValue(frame.Required("sessionId"), out var owned) && owned.Session.Owner == owned.Stop
-            ? owned.Session
-            : throw new RefusalException(404, "That session is not this socket's. Create one, or send session.resume.");
-
-    private async Task<string> FolderAsync(Fields frame, CancellationToken cancel)
+    private async Task ResumeAsync(ClientObject frame, string? frameId)
     {
-        var folder = folders.Folder(frame.Text("dir"));
-        return frame.Text("spawnMode") switch
-        {
-            null or "shared-dir" => folder,
-            "single-session" => sessions.Open.Any(open => !open.IsIdle && open.Live.Configuration.Workspace == folder)
-                ? throw new RefusalException(
-                    409,
-                    $"Another session is using {folder}. Destroy it, or use the spawnMode shared-dir or worktree."
-                )
-                : folder,
-            "worktree" when host.Flags.ModeCeiling <= PermissionMode.Plan => throw new RefusalException(
-                403,
-                "This server is read-only, and a worktree adds a branch. Start it with --permission-mode ask."
-            ),
-            "worktree"
-                when host.Read(folder) is var settings
-                    && await new WorktreeStore(settings).EnterAsync(WorktreeStore.NewName("work"), cancel)
-                        is var made => Directory
-                .CreateDirectory(Path.Join(made.Path, Paths.Below(settings.Repository!.Root, folder)))
-                .FullName,
-            var other => throw new RefusalException(
-                400,
-                $"'spawnMode' is single-session, shared-dir or worktree, not '{other}'."
-            ),
-        };
+        var session = await sessions.GetOrReopenAsync(frame.Read(Frames.SessionFrame).SessionId);
+        var position = session.FindStartPosition(frame.Read(Frames.ResumeFrame).LastEventId);
+        await _owned.TakeOverAsync(session, position, frameId);
     }
 
-    private async Task OwnAsync(ServedSession session, long position, string? answering)
+    private void SendMessage(ClientObject frame)
     {
-        var (live, stop) = (session.Live, new CancellationTokenSource());
-        await ReleaseAsync(live.Id);
-        lock (live.Sync)
-        {
-            _ = session.Owner?.CancelAsync();
-            session.Owner = stop;
-        }
-
-        await socket.SendAsync("session.created", answering, live.Id, json =>
-            json.Members(
-                ("dir", live.Configuration.Workspace),
-                ("model", live.Agent.Models.Current.Name),
-                ("mode", live.Agent.Gate.Mode.Name())
-            )
-        );
-        _owned[live.Id] = (session, stop, FollowAsync(session, position, stop.Token));
+        var session = RequireOwnedSession(frame);
+        var content = frame.Read(Frames.MessageFrame).Content;
+        session.Live.Send(TurnPlan.Typed(content));
     }
 
-    private async Task FollowAsync(ServedSession session, long position, CancellationToken cancel)
+    private async Task DestroyAsync(ClientObject frame, string? frameId)
     {
-        var frames = new EventFrames();
-        try
-        {
-            await foreach (var batch in session.FollowAsync(position, cancel))
-            {
-                foreach (var entry in batch)
-                {
-                    await (
-                        frames.Of(entry) is var (type, write)
-                            ? socket.SendAsync(type, session.Journal.IdOf(entry.End), session.Live.Id, write)
-                            : Task.CompletedTask
-                    );
-                }
-            }
-        }
-        catch (RefusalException gone)
-        {
-            await FailAsync(null, session.Live.Id, gone, isFatal: true);
-        }
-        catch (OperationCanceledException)
-        {
-            await (
-                session.Owner is null
-                    ? Task.CompletedTask
-                    : FailAsync(
-                        null,
-                        session.Live.Id,
-                        new RefusalException(409, "Another socket has taken this session over."),
-                        isFatal: true
-                    )
-            );
-        }
+        var session = RequireOwnedSession(frame);
+
+        // It is closed before it is released, so that the client still gets the end of a running turn.
+        await sessions.CloseAsync(session);
+        await _owned.ReleaseAsync(session.Live.Id);
+        await socket.SendAsync(new SessionDestroyedFrame(), frameId, session.Live.Id);
     }
 
-    private async Task ReleaseAsync(string id)
+    private void Respond(ClientObject frame)
     {
-        if (_owned.Remove(id, out var owned))
-        {
-            lock (owned.Session.Live.Sync)
-            {
-                owned.Session.Owner = owned.Session.Owner == owned.Stop ? null : owned.Session.Owner;
-            }
-
-            await owned.Stop.CancelAsync();
-            await owned.Following;
-        }
+        var requestId = frame.Read(Frames.ResponseFrame).RequestId;
+        var session = _owned.FindByRequest(requestId) ?? throw LiveSession.NothingWaits;
+        session.Live.Respond(requestId, request => ReadAnswer(frame, request));
     }
 
-    private Task FailAsync(string? id, string? sessionId, RefusalException refusal, bool isFatal) =>
-        socket.SendAsync("session.error", id, sessionId, json =>
-        {
-            json.Members(("error", refusal.Message), ("code", refusal.Code));
-            json.WriteBoolean("fatal", isFatal);
-        });
+    private ServedSession RequireOwnedSession(ClientObject frame) =>
+        _owned.Require(frame.Read(Frames.SessionFrame).SessionId);
 
-    private async Task SayGoodbyeAsync()
+    private async Task AnnounceShutdownAsync()
     {
-        await socket.SendAsync("shutdown", null, null);
+        await socket.SendAsync(new ShutdownFrame());
         await socket.CloseAsync(WebSocketCloseStatus.EndpointUnavailable, "The server is stopping.");
     }
 }

@@ -3,8 +3,8 @@ using Keel.Remote.Serving;
 
 namespace Keel.Remote.Sockets;
 
-/// <summary>Admits WebSockets, up to a limit.</summary>
-/// <param name="stopping">The server is shutting down.</param>
+/// <summary>Accepts WebSockets, up to a limit, and serves each until it closes.</summary>
+/// <param name="stopping">Is cancelled when the server shuts down.</param>
 internal sealed class SocketRoute(
     RemoteHost host,
     SessionTable sessions,
@@ -12,32 +12,36 @@ internal sealed class SocketRoute(
     CancellationToken stopping
 )
 {
+    /// <summary>Few are needed, because one socket can carry many sessions.</summary>
     private const int MaxSockets = 10;
 
-    private int _count;
+    private int _socketCount;
 
-    public async Task ServeAsync(Exchange exchange)
+    public async Task ServeAsync(HttpExchange exchange)
     {
+        var count = Interlocked.Increment(ref _socketCount);
         try
         {
-            _ =
-                Interlocked.Increment(ref _count) > MaxSockets
-                    ? throw new RefusalException(
-                        429,
-                        $"{MaxSockets} WebSockets are open. Close one; each can carry many sessions."
-                    )
-                : !exchange.Http.WebSockets.IsWebSocketRequest
-                    ? throw new RefusalException(400, "Open /ws as a WebSocket.")
-                : 0;
-            using var socket = new FrameSocket(
-                await exchange.Http.WebSockets.AcceptWebSocketAsync(),
-                exchange.IsWelcome
-            );
-            await new SocketClient(socket, host, sessions, folders).RunAsync(stopping);
+            if (count > MaxSockets)
+            {
+                throw RefusalException.TooMany(
+                    $"{MaxSockets} WebSockets are open. Close one; each can carry many sessions."
+                );
+            }
+
+            if (!exchange.Http.WebSockets.IsWebSocketRequest)
+            {
+                throw RefusalException.BadRequest("Open /ws as a WebSocket.");
+            }
+
+            var webSocket = await exchange.Http.WebSockets.AcceptWebSocketAsync();
+            using var socket = new FrameSocket(webSocket, exchange.IsStillAuthorized);
+            var client = new SocketClient(socket, sessions, new SpawnFolders(host, sessions, folders));
+            await client.RunAsync(stopping);
         }
         finally
         {
-            Interlocked.Decrement(ref _count);
+            Interlocked.Decrement(ref _socketCount);
         }
     }
 }

@@ -1,0 +1,49 @@
+using Keel.Remote.Access;
+using Keel.Remote.Http.Messages;
+
+namespace Keel.Remote.Http.Routes;
+
+/// <summary>The routes with which the web app's devices are invited, sign in and sign out.</summary>
+internal sealed class PairingRoutes(ServerOptions options)
+{
+    public Route[] All =>
+        [
+            new("POST", "/api/pairings", CreateLinkAsync),
+            // A device that pairs has no token yet. Its one-time code stands in for one.
+            new("POST", "/api/pair", PairAsync) { NeedsToken = options.Pairing is null },
+            new("DELETE", "/api/pair", SignOutAsync),
+        ];
+
+    private static string FormatQrRow(bool[] row) => string.Concat(row.Select(isDark => isDark ? '1' : '0'));
+
+    private Pairing RequirePairing() =>
+        options.Pairing ?? throw RefusalException.NotFound("Only 'keel web' pairs devices.");
+
+    private Task CreateLinkAsync(HttpExchange exchange)
+    {
+        var origin = options.PublicUrl?.GetLeftPart(UriPartial.Authority) ?? $"http://{exchange.Http.Request.Host}";
+        var link = RequirePairing().Link(origin);
+        var reply = new PairingLinkReply(
+            Url: link,
+            ExpiresInSeconds: (long)Pairing.CodeLife.TotalSeconds,
+            IsLocal: new Uri(link).IsLoopback,
+            Qr: [.. Pairing.Picture(link).Select(FormatQrRow)]
+        );
+        return exchange.ReplyAsync(reply);
+    }
+
+    private Task PairAsync(HttpExchange exchange)
+    {
+        var pairing = RequirePairing();
+        var request = exchange.Body.Read(HttpJsonContext.Default.PairRequest);
+        var token = pairing.ExchangeCode(request.Code ?? "");
+        return exchange.ReplyAsync(new DeviceTokenReply(token));
+    }
+
+    private Task SignOutAsync(HttpExchange exchange)
+    {
+        var token = RequestAuthenticator.ReadToken(exchange.Http.Request)!;
+        RequirePairing().Revoke(token);
+        return exchange.ReplyOkAsync();
+    }
+}
