@@ -34,7 +34,10 @@ internal sealed class JsonOutput(string sessionId, bool streams, long started)
                 Cwd = workspace,
                 Model = agent.Models.Current.Model,
                 Tools = [.. agent.Tools.Offered.Select(tool => tool.Name)],
-                McpServers = [.. extensions.Servers().Select(server => new McpServerStatus(server.Name, server.Status))],
+                McpServers =
+                [
+                    .. extensions.Servers().Select(server => new McpServerStatus(server.Name, server.Status)),
+                ],
                 PermissionMode = agent.Gate.Mode.ClaudeName(),
                 SlashCommands = [.. extensions.Commands().Select(command => command.Name[1..])],
                 Agents = [.. extensions.Agents.Select(kind => kind.Name)],

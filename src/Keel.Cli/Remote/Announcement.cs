@@ -1,16 +1,18 @@
 using System.Text.Json;
-using Keel.Platform.Documents;
 
 namespace Keel.Cli.Remote;
 
-/// <summary>Where a server listens.</summary>
+/// <summary>What a client needs in order to reach a running server.</summary>
 internal sealed record Announcement(Uri Address, long ProcessId, string TokenFile)
 {
+    /// <summary>The address without a trailing slash.</summary>
     public string Url => Address.GetLeftPart(UriPartial.Authority);
 
+    /// <summary>Writes into an open object, since the commands and the daemon's record each add members.</summary>
     public void WriteMembers(Utf8JsonWriter json)
     {
-        json.Members(("url", Url), ("tokenFile", TokenFile));
+        json.WriteString("url", Url);
+        json.WriteString("tokenFile", TokenFile);
         json.WriteNumber("port", Address.Port);
         json.WriteNumber("pid", ProcessId);
     }

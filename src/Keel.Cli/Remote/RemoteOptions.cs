@@ -1,24 +1,21 @@
 using System.CommandLine;
-using Keel.Audit.Fixes;
-using Keel.Audit.Reports;
 using Keel.Cli.Options;
 using Keel.Cli.Wiring;
-using Keel.Models;
-using Keel.Platform.Files;
+using Keel.Platform.Documents;
 using Keel.Remote;
 using Keel.Settings;
-using Keel.Tools.Auditing;
 
 namespace Keel.Cli.Remote;
 
 /// <summary>The flags that all remote surfaces take, and the host that they describe.</summary>
-/// <param name="answerSeconds">The default.</param>
+/// <param name="answerSeconds">How long a request waits for its answer, unless a flag says otherwise.</param>
 internal sealed class RemoteOptions(GlobalOptions global, int answerSeconds)
 {
-    private const int MaxAnswerSeconds = 7 * 86_400;
+    /// <summary>A week. A timer refuses much longer delays, so larger values are lowered to this.</summary>
+    private const long MaxAnswerSeconds = 7 * TimeSpan.SecondsPerDay;
 
     private readonly Option<string> _model = Switch.Model();
-    private readonly Option<string> _patience = new("--answer-timeout")
+    private readonly Option<string> _answerTimeout = new("--answer-timeout")
     {
         Description = $"Refuse a request that nobody has answered by then. Default: {answerSeconds}.",
         HelpName = "SECONDS",
@@ -29,43 +26,35 @@ internal sealed class RemoteOptions(GlobalOptions global, int answerSeconds)
     {
         command.Options.Add(_model);
         _permissions.AddTo(command);
-        command.Options.Add(_patience);
+        command.Options.Add(_answerTimeout);
     }
 
-    /// <param name="ceiling">For a server: the highest mode, unless the flag names another.</param>
+    /// <param name="ceiling">
+    /// For a server, the highest mode that its sessions may have. <c>--permission-mode</c> replaces it. Null for the
+    /// surfaces that are driven by whoever started them.
+    /// </param>
     public RemoteHost Read(ParseResult parsed, PermissionMode? ceiling = null)
     {
         var flags = _permissions.Read(parsed) with { Model = parsed.GetValue(_model) };
-        var named = flags.PermissionMode is { } name
-            ? PermissionModes.Read(
-                new Platform.Documents.DataScalar(new Platform.Documents.Origin("--permission-mode"), name)
-            )
-            : ceiling;
-        return new RemoteHost(
-            ceiling is null ? flags : flags with { ModeCeiling = named!.Value },
-            (wanted, folder, warn) => global.Read(parsed, wanted, folder, warn),
-            (configuration, stored, hasUser, warn) =>
-                new AgentSetup(configuration, new Meter(), warn).Open(stored, hasUser),
-            Output.Error
-        )
+
+        // It is read even without a ceiling, so that a wrong name is refused at once.
+        var namedMode = ReadMode(flags.PermissionMode);
+        if (ceiling is not null)
         {
-            Patience = TimeSpan.FromSeconds(Math.Min(parsed.Count(_patience) ?? answerSeconds, MaxAnswerSeconds)),
-            Audit = Audit,
-        };
+            flags = flags with { ModeCeiling = namedMode ?? ceiling.Value };
+        }
+
+        var seconds = Math.Min(parsed.Count(_answerTimeout) ?? answerSeconds, MaxAnswerSeconds);
+        return new RemoteHost(flags, new RemoteBackend(global, parsed)) { Patience = TimeSpan.FromSeconds(seconds) };
     }
 
-    private static AuditReport Audit(Configuration configuration, string path, CancellationToken cancel)
+    private static PermissionMode? ReadMode(string? name)
     {
-        var result = ProjectAudit.Report(configuration, path, cancel);
-        return new AuditReport(result.Root, JsonReport.Render(result), id =>
-            result.Findings.FirstOrDefault(finding => finding.Id == id) is { } found
-            && new AgentFix(result, [found]) is var fix
-                ? new FixTask(
-                    $"Fix: {found.Rule.Title}, {found.Place.Path}:{found.Place.Start.Line}",
-                    fix.Prompt(Paths.Below(configuration.Workspace, result.Root) ?? result.Root),
-                    stop => fix.Objection(found, ProjectAudit.Scan(configuration, path, stop))
-                )
-                : null
-        );
+        if (name is null)
+        {
+            return null;
+        }
+
+        return PermissionModes.Read(new DataScalar(new Origin("--permission-mode"), name));
     }
 }

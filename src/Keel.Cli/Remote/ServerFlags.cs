@@ -8,17 +8,21 @@ using Keel.Settings;
 
 namespace Keel.Cli.Remote;
 
-/// <summary>The flags of <c>keel serve</c>, <c>keel daemon start</c> and <c>keel web</c>, which differ in their defaults.</summary>
-/// <param name="ceiling">The highest mode, unless a flag names another.</param>
+/// <summary>
+/// The flags of <c>keel serve</c>, <c>keel daemon start</c> and <c>keel web</c>, which differ only in their defaults.
+/// </summary>
+/// <param name="ports">The ports to try in turn, unless a flag names one.</param>
+/// <param name="ceiling">The highest permission mode, unless a flag names another.</param>
+/// <param name="answerSeconds">How long a request waits for its answer, unless a flag says otherwise.</param>
 internal sealed class ServerFlags(GlobalOptions global, int[] ports, PermissionMode ceiling, int answerSeconds)
 {
-    private const int DefaultSessions = 128;
+    /// <summary>Enough for a hundred sessions that stream at once, with some to spare.</summary>
+    private const int DefaultMaxSessions = 128;
 
     private readonly RemoteOptions _remote = new(global, answerSeconds);
     private readonly Option<string> _port = new("--port")
     {
-        Description =
-            $"0 takes any that is free. Default: {(ports is [var only] ? only : $"the first free one of {ports[0]} to {ports[^1]}")}.",
+        Description = $"0 takes any that is free. Default: {DescribePorts(ports)}.",
         HelpName = "N",
     };
     private readonly Option<string> _host = new("--host")
@@ -36,9 +40,9 @@ internal sealed class ServerFlags(GlobalOptions global, int[] ports, PermissionM
         Description = "The address at which a proxy shows this server.",
         HelpName = "URL",
     };
-    private readonly Option<string> _sessions = new("--max-sessions")
+    private readonly Option<string> _maxSessions = new("--max-sessions")
     {
-        Description = $"How many may be open at once. Default: {DefaultSessions}.",
+        Description = $"How many may be open at once. Default: {DefaultMaxSessions}.",
         HelpName = "N",
     };
 
@@ -46,53 +50,92 @@ internal sealed class ServerFlags(GlobalOptions global, int[] ports, PermissionM
 
     public void AddTo(Command command)
     {
-        Array.ForEach<Option>([_port, _host, _folders, _publicUrl, _sessions, Json], command.Options.Add);
+        command.Options.Add(_port);
+        command.Options.Add(_host);
+        command.Options.Add(_folders);
+        command.Options.Add(_publicUrl);
+        command.Options.Add(_maxSessions);
+        command.Options.Add(Json);
         _remote.AddTo(command);
     }
 
-    public (RemoteHost Host, Configuration Configuration, ServerOptions Options) Read(ParseResult parsed)
+    public ServerSetup Read(ParseResult parsed)
     {
         var host = _remote.Read(parsed, ceiling);
-        var address =
-            parsed.GetValue(_host) is not ({ } name and not "localhost") ? IPAddress.Loopback
-            : IPAddress.TryParse(name, out var given) ? given
-            : throw new UsageException(
-                $"--host takes an IP address, not '{name}'. For a name that a proxy has, see --public-url."
-            );
-        int[] wanted =
-            parsed.GetValue(_port) is not { } text ? ports
-            : ushort.TryParse(text, out var port) ? [port]
-            : throw new UsageException($"--port takes a number from 0 to 65535, not '{text}'.");
-        var publicUrl =
-            parsed.GetValue(_publicUrl) is not { } url ? null
-            : Uri.TryCreate(url, UriKind.Absolute, out var uri)
-            && uri is { Scheme: "http" or "https", PathAndQuery: "/", UserInfo: "", Fragment: "" }
-                ? uri
-            : throw new UsageException(
-                $"--public-url takes an address without a path, such as https://box.example.net, not '{url}'."
-            );
-        var folders = (parsed.GetValue(_folders) ?? []).Select(folder =>
-            Directory.Exists(folder)
-                ? Path.GetFullPath(folder)
-                : throw new UsageException($"--dir {folder} is not a folder.")
-        );
+        var address = ParseAddress(parsed.GetValue(_host));
+        int[] portsToTry = parsed.GetValue(_port) is { } port ? [ParsePort(port)] : ports;
+        var publicUrl = parsed.GetValue(_publicUrl) is { } url ? ParsePublicUrl(url) : null;
         if (!IPAddress.IsLoopback(address))
         {
             Output.Warning(
-                $"on {address}, the token and your code cross the network unencrypted. Prefer loopback behind a TLS proxy, with --public-url."
+                $"on {address}, the token and your code cross the network unencrypted. "
+                    + "Prefer loopback behind a TLS proxy, with --public-url."
             );
         }
 
-        return (
-            host,
-            global.Load(parsed, host.Flags),
-            new ServerOptions(
-                address,
-                wanted,
-                [Environment.CurrentDirectory, .. folders],
-                publicUrl,
-                parsed.Count(_sessions) ?? DefaultSessions
-            )
-        );
+        var configuration = global.Load(parsed, host.Flags);
+        var extraFolders = parsed.GetValue(_folders) ?? [];
+        string[] folders = [Environment.CurrentDirectory, .. extraFolders.Select(ResolveFolder)];
+        var maxSessions = parsed.Count(_maxSessions) ?? DefaultMaxSessions;
+        var options = new ServerOptions(address, portsToTry, folders, publicUrl, maxSessions);
+        return new ServerSetup(host, configuration, options);
+    }
+
+    private static string DescribePorts(int[] ports) =>
+        ports.Length == 1 ? $"{ports[0]}" : $"the first free one of {ports[0]} to {ports[^1]}";
+
+    private static IPAddress ParseAddress(string? text)
+    {
+        if (text is null or "localhost")
+        {
+            return IPAddress.Loopback;
+        }
+
+        if (!IPAddress.TryParse(text, out var address))
+        {
+            throw new UsageException(
+                $"--host takes an IP address, not '{text}'. For a name that a proxy has, see --public-url."
+            );
+        }
+
+        return address;
+    }
+
+    private static int ParsePort(string text)
+    {
+        if (!ushort.TryParse(text, out var port))
+        {
+            throw new UsageException($"--port takes a number from 0 to 65535, not '{text}'.");
+        }
+
+        return port;
+    }
+
+    private static Uri ParsePublicUrl(string text)
+    {
+        if (!Uri.TryCreate(text, UriKind.Absolute, out var url) || !IsBareOrigin(url))
+        {
+            throw new UsageException(
+                $"--public-url takes an address without a path, such as https://box.example.net, not '{text}'."
+            );
+        }
+
+        return url;
+    }
+
+    private static bool IsBareOrigin(Uri url) =>
+        url is { Scheme: "http" or "https", PathAndQuery: "/", UserInfo: "", Fragment: "" };
+
+    private static string ResolveFolder(string folder)
+    {
+        if (!Directory.Exists(folder))
+        {
+            throw new UsageException($"--dir {folder} is not a folder.");
+        }
+
+        return Path.GetFullPath(folder);
     }
 }
+
+/// <summary>All that a <see cref="Server"/> is made from.</summary>
+internal sealed record ServerSetup(RemoteHost Host, Configuration Configuration, ServerOptions Options);

@@ -100,7 +100,10 @@ public sealed class AcpMode(RemoteHost host)
         _editorHasForms = elicitation is not null && elicitation.Form.IsPresent();
 
         var agent = new AgentInfo(Name: "keel", Title: "Keel", Product.Version);
-        RpcPeer.Reply(request.Id, new InitializeResult(ProtocolVersion, agent, AuthMethods: [], new AgentCapabilities()));
+        RpcPeer.Reply(
+            request.Id,
+            new InitializeResult(ProtocolVersion, agent, AuthMethods: [], new AgentCapabilities())
+        );
     }
 
     private AcpSession RequireSession(RpcRequest request) =>

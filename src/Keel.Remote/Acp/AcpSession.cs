@@ -91,7 +91,9 @@ internal sealed class AcpSession
         switch (item)
         {
             case AgentEvent.Streamed piece:
-                _updates.Send(piece.IsReasoning ? MessageChunk.Thought(piece.Text) : MessageChunk.FromAgent(piece.Text));
+                _updates.Send(
+                    piece.IsReasoning ? MessageChunk.Thought(piece.Text) : MessageChunk.FromAgent(piece.Text)
+                );
                 break;
             case AgentEvent.Notice notice:
                 _updates.SendNotice(notice.Text);

@@ -21,17 +21,17 @@ internal sealed class AcpUpdates(string sessionId, string folder)
     private readonly HashSet<string> _openCalls = [];
 
     /// <summary>Returns what to show inside a call: the changed files, and then a note.</summary>
-    public static List<ToolCallContent> DescribeContent(Preview? changes, string? markdown)
+    public static List<CallContent> DescribeContent(Preview? changes, string? markdown)
     {
-        List<ToolCallContent> content = [];
+        List<CallContent> content = [];
         foreach (var file in changes?.Files ?? [])
         {
-            content.Add(ToolCallContent.Diff(file.Path, file.Before, file.After ?? ""));
+            content.Add(CallContent.Diff(file.Path, file.Before, file.After ?? ""));
         }
 
         if (!string.IsNullOrEmpty(markdown))
         {
-            content.Add(ToolCallContent.Markdown(markdown));
+            content.Add(CallContent.Markdown(markdown));
         }
 
         return content;
@@ -144,7 +144,7 @@ internal sealed class AcpUpdates(string sessionId, string folder)
         }
 
         // Without content, the editor keeps what it already shows.
-        List<ToolCallContent>? content = null;
+        List<CallContent>? content = null;
         if (output is not null || changes is not null)
         {
             var fenced = string.IsNullOrEmpty(output) ? null : CodeFence.Around(ToolCallDisplay.ClipOutput(output));

@@ -56,7 +56,7 @@ public sealed class HeadlessMode(RemoteHost host, string folder, Worktree? workt
 
     private Configuration ReadSettings() => host.Read(folder);
 
-    private bool HasQueuedMessage() => !Session.Agent.User.Queued.IsEmpty;
+    private bool HasQueuedMessage() => Session.HasQueuedMessages;
 
     /// <summary>Replaces the open session. The old one stays open if the new one cannot be opened.</summary>
     private async Task OpenSessionAsync(StoredSession? stored)
@@ -83,7 +83,12 @@ public sealed class HeadlessMode(RemoteHost host, string folder, Worktree? workt
             return null;
         }
 
-        return new WorktreeInfo(worktree.Name, worktree.Branch, worktree.Path, Session.Configuration.Repository?.MainRoot);
+        return new WorktreeInfo(
+            worktree.Name,
+            worktree.Branch,
+            worktree.Path,
+            Session.Configuration.Repository?.MainRoot
+        );
     }
 
     private async Task HandleAsync(ClientObject command, CancellationToken cancel)

@@ -21,7 +21,9 @@ public sealed class Server(RemoteHost host, Configuration configuration, ServerO
     {
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancel);
         var token = await Tokens.LoadAsync(configuration.Paths, cancel);
-        var redactingHost = WithRedactedToken(token);
+
+        // Agents treat the token as a secret, so that no model or log sees it.
+        var redactingHost = host.WithSecret(token);
         var folders = new ServedFolders(options.Folders, configuration.Paths);
         var sessions = new SessionTable(redactingHost, configuration, folders, options.MaxSessions);
         var sockets = new SocketRoute(host, sessions, folders, stop.Token);
@@ -49,18 +51,6 @@ public sealed class Server(RemoteHost host, Configuration configuration, ServerO
             await sessions.SweepAsync(stop.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         }
     }
-
-    /// <summary>Returns a host whose agents treat the server's token as a secret, so that no model sees it.</summary>
-    private RemoteHost WithRedactedToken(string token) =>
-        host with
-        {
-            Open = (settings, stored, hasUser, warn) =>
-            {
-                var agent = host.Open(settings, stored, hasUser, warn);
-                agent.Session.Secrets.Add(token);
-                return agent;
-            },
-        };
 
     private async Task StopDaemonAsync(HttpExchange exchange, CancellationTokenSource stop)
     {

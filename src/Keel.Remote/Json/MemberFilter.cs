@@ -42,7 +42,8 @@ internal sealed class MemberFilter(Utf8JsonWriter copy, bool refusesWrongTypes)
         if (type.Kind == JsonTypeInfoKind.Enumerable)
         {
             var itemType = ItemType(type);
-            return value.ValueKind == JsonValueKind.Array && value.EnumerateArray().All(item => HasType(item, itemType));
+            return value.ValueKind == JsonValueKind.Array
+                && value.EnumerateArray().All(item => HasType(item, itemType));
         }
 
         return value.ValueKind == JsonValueKind.Object;

@@ -38,7 +38,7 @@ internal sealed class SessionTable(RemoteHost host, Configuration configuration,
 
     public ServedSession? FindOpen(string id) => _open.GetValueOrDefault(id);
 
-    public async Task<ServedSession> CreateAsync(string folder, SessionOptions options)
+    public async Task<ServedSession> CreateAsync(string folder, RequestedOptions options)
     {
         var flags = host.Flags with
         {

@@ -105,7 +105,7 @@ internal sealed class SocketClient(FrameSocket socket, SessionTable sessions, Sp
     {
         var create = frame.Read(Frames.CreateFrame);
         var folder = await spawnFolders.ChooseAsync(create, cancel);
-        var session = await sessions.CreateAsync(folder, frame.Read(ServingJsonContext.Default.SessionOptions));
+        var session = await sessions.CreateAsync(folder, frame.Read(ServingJsonContext.Default.RequestedOptions));
         await _owned.TakeOverAsync(session, session.GetCatchUpPoint().JournalPosition, frameId);
         if (!string.IsNullOrWhiteSpace(create.InitialPrompt))
         {

@@ -79,7 +79,7 @@ internal sealed record ToolCall(string ToolCallId) : SessionUpdate(UpdateKind: n
     /// <summary>One of <see cref="ToolCallStatus"/>.</summary>
     public string? Status { get; init; }
 
-    public IReadOnlyList<ToolCallContent>? Content { get; init; }
+    public IReadOnlyList<CallContent>? Content { get; init; }
 
     [JsonPropertyName("_meta")]
     public QuestionMeta? Meta { get; init; }
@@ -98,7 +98,7 @@ internal static class ToolCallStatus
 internal sealed record FileLocation(string Path);
 
 /// <summary>Something shown inside a call: a change to one file, or text.</summary>
-internal sealed record ToolCallContent(
+internal sealed record CallContent(
     string Type,
     string? Path = null,
     string? OldText = null,
@@ -107,8 +107,7 @@ internal sealed record ToolCallContent(
 )
 {
     /// <param name="oldText">Null for a new file.</param>
-    public static ToolCallContent Diff(string path, string? oldText, string newText) =>
-        new("diff", path, oldText, newText);
+    public static CallContent Diff(string path, string? oldText, string newText) => new("diff", path, oldText, newText);
 
-    public static ToolCallContent Markdown(string text) => new("content", Content: new TextBlock(text));
+    public static CallContent Markdown(string text) => new("content", Content: new TextBlock(text));
 }

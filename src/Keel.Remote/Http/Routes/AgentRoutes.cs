@@ -4,7 +4,6 @@ using Keel.Permissions.Tools;
 using Keel.Remote.Http.Messages;
 using Keel.Remote.Live;
 using Keel.Remote.Serving;
-using Keel.Settings;
 using Microsoft.Extensions.AI;
 
 namespace Keel.Remote.Http.Routes;
@@ -96,9 +95,7 @@ internal sealed class AgentRoutes(SessionTable sessions, TemporaryAgents tempora
 
         async Task RunAsync(AgentSession agent)
         {
-            // However high the server's mode is, a call that no model made may only read.
-            agent.Gate.TrySwitch(agent.Gate.Mode.AtMost(PermissionMode.Plan));
-            var reply = await agent.Loop.Tools.RunAsideAsync(call, exchange.Cancel);
+            var reply = await agent.RunReadOnlyCallAsync(call, exchange.Cancel);
             var content = agent.Session.Secrets.Redact(reply.Text);
             await exchange.ReplyAsync(new RunToolReply(request.Name, content, reply.IsError));
         }

@@ -43,7 +43,7 @@ internal sealed class AuditRoutes(RemoteHost host, SessionTable sessions, Served
             throw RefusalException.NotFound($"A new scan has no finding '{findingId}'. It may have been fixed.");
         }
 
-        var session = await sessions.CreateAsync(folders.ResolveFolder(exchange.ReadCwd()), new SessionOptions());
+        var session = await sessions.CreateAsync(folders.ResolveFolder(exchange.ReadCwd()), new RequestedOptions());
         var plan = TurnPlan.Of(new Prompt(fix.Prompt) { Typed = fix.Title }) with
         {
             Check = cancel => new FixChecked(findingId, fix.Objection(cancel)),

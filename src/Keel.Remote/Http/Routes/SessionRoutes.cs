@@ -48,7 +48,7 @@ internal sealed class SessionRoutes(SessionTable sessions, ServedFolders folders
     private async Task CreateAsync(HttpExchange exchange)
     {
         var folder = folders.ResolveFolder(exchange.ReadCwd());
-        var options = exchange.Body.Read(ServingJsonContext.Default.SessionOptions);
+        var options = exchange.Body.Read(ServingJsonContext.Default.RequestedOptions);
         var session = await sessions.CreateAsync(folder, options);
         await exchange.ReplyAsync(SessionView.Describe(session));
     }

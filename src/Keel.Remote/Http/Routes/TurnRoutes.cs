@@ -83,7 +83,7 @@ internal sealed class TurnRoutes(SessionTable sessions, ServedFolders folders)
         }
         else
         {
-            var options = exchange.Body.Read(ServingJsonContext.Default.SessionOptions);
+            var options = exchange.Body.Read(ServingJsonContext.Default.RequestedOptions);
             session = await sessions.CreateAsync(folder, options);
         }
 
@@ -105,7 +105,7 @@ internal sealed class TurnRoutes(SessionTable sessions, ServedFolders folders)
             );
         }
 
-        var options = body.Read(ServingJsonContext.Default.SessionOptions);
+        var options = body.Read(ServingJsonContext.Default.RequestedOptions);
         if (options.NoTools == true && session.Live.Agent.Tools.Offered.Count > 0)
         {
             throw RefusalException.BadRequest(

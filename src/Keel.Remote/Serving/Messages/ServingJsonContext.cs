@@ -12,7 +12,7 @@ namespace Keel.Remote.Serving.Messages;
     GenerationMode = Serialization
 )]
 // Read from clients.
-[JsonSerializable(typeof(SessionOptions), GenerationMode = Metadata)]
+[JsonSerializable(typeof(RequestedOptions), GenerationMode = Metadata)]
 [JsonSerializable(typeof(QuestionAnswer), GenerationMode = Metadata)]
 [JsonSerializable(typeof(DecisionDetails), GenerationMode = Metadata)]
 // Written to the journal, and read back to make WebSocket frames.

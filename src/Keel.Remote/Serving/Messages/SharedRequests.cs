@@ -1,7 +1,7 @@
 namespace Keel.Remote.Serving.Messages;
 
 /// <summary>What a client may choose for a session, in an HTTP body or a WebSocket frame.</summary>
-internal sealed record SessionOptions
+internal sealed record RequestedOptions
 {
     /// <summary>A pool, or <c>provider/model</c>.</summary>
     public string? Model { get; init; }

@@ -17,7 +17,7 @@ internal sealed record FrameHeader
     public required string Type { get; init; }
 }
 
-/// <summary><c>session.create</c>. It may also hold <see cref="Serving.Messages.SessionOptions"/>.</summary>
+/// <summary><c>session.create</c>. It may also hold <see cref="Serving.Messages.RequestedOptions"/>.</summary>
 internal sealed record CreateFrame
 {
     /// <summary>Starts the first turn at once.</summary>
