@@ -16,8 +16,9 @@ namespace Keel.Cli.Print;
 [JsonSerializable(typeof(TextBlock))]
 [JsonSerializable(typeof(ThinkingBlock))]
 [JsonSerializable(typeof(ToolUseBlock))]
-[JsonSerializable(typeof(ToolResultBlock))]
 [JsonSerializable(typeof(ImageBlock))]
 [JsonSerializable(typeof(object[]))]
 [JsonSerializable(typeof(string))]
+// This has a member of the type object, which the generated writing code cannot handle by itself.
+[JsonSerializable(typeof(ToolResultBlock), GenerationMode = JsonSourceGenerationMode.Metadata)]
 internal sealed partial class PrintJsonContext : JsonSerializerContext;

@@ -7,7 +7,8 @@ namespace Keel.Remote.Json;
 
 /// <summary>
 /// Writes the records of Keel's own protocols. A record's type must be listed on its protocol's context, and so must
-/// the type of whatever stands in a member that is declared as <see cref="object"/>.
+/// the type of whatever stands in a member that is declared as <see cref="object"/>. A record that has such a
+/// member must be listed with the generation mode <c>Metadata</c>.
 /// <para>
 /// Text is escaped by the writer that <see cref="JsonWriting"/> makes. A context must not name an encoder or
 /// converters of its own, because the serializer would then stop using the generated writing code.

@@ -26,9 +26,7 @@ namespace Keel.Remote.Acp.Messages;
 [JsonSerializable(typeof(BlockContents), GenerationMode = Metadata)]
 [JsonSerializable(typeof(PermissionResult), GenerationMode = Metadata)]
 [JsonSerializable(typeof(FormResult), GenerationMode = Metadata)]
-// Written to the editor: whole messages, and then what stands in them.
-[JsonSerializable(typeof(OutgoingCall))]
-[JsonSerializable(typeof(OutgoingResponse))]
+// Written to the editor.
 [JsonSerializable(typeof(WithdrawParams))]
 [JsonSerializable(typeof(EmptyObject))]
 [JsonSerializable(typeof(InitializeResult))]
@@ -38,7 +36,6 @@ namespace Keel.Remote.Acp.Messages;
 [JsonSerializable(typeof(PromptResult))]
 [JsonSerializable(typeof(PermissionParams))]
 [JsonSerializable(typeof(FormParams))]
-[JsonSerializable(typeof(SessionUpdateParams))]
 [JsonSerializable(typeof(MessageChunk))]
 [JsonSerializable(typeof(PlanUpdate))]
 [JsonSerializable(typeof(CommandsUpdate))]
@@ -46,4 +43,8 @@ namespace Keel.Remote.Acp.Messages;
 [JsonSerializable(typeof(ConfigOptionsUpdate))]
 [JsonSerializable(typeof(UsageUpdate))]
 [JsonSerializable(typeof(ToolCall))]
+// These have a member of the type object, which the generated writing code cannot handle by itself.
+[JsonSerializable(typeof(OutgoingCall), GenerationMode = Metadata)]
+[JsonSerializable(typeof(OutgoingResponse), GenerationMode = Metadata)]
+[JsonSerializable(typeof(SessionUpdateParams), GenerationMode = Metadata)]
 internal sealed partial class AcpJsonContext : JsonSerializerContext;

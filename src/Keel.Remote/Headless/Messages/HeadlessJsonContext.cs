@@ -23,7 +23,6 @@ namespace Keel.Remote.Headless.Messages;
 [JsonSerializable(typeof(QuestionCommand), GenerationMode = Metadata)]
 [JsonSerializable(typeof(QuestionAnswers), GenerationMode = Metadata)]
 // Written to the client.
-[JsonSerializable(typeof(EventLine))]
 [JsonSerializable(typeof(ReadyEvent))]
 [JsonSerializable(typeof(SubscribeResponse))]
 [JsonSerializable(typeof(StatusResponse))]
@@ -44,4 +43,6 @@ namespace Keel.Remote.Headless.Messages;
 [JsonSerializable(typeof(TodosEvent))]
 [JsonSerializable(typeof(ToastEvent))]
 [JsonSerializable(typeof(IdleEvent))]
+// This has a member of the type object, which the generated writing code cannot handle by itself.
+[JsonSerializable(typeof(EventLine), GenerationMode = Metadata)]
 internal sealed partial class HeadlessJsonContext : JsonSerializerContext;
