@@ -16,14 +16,16 @@ public sealed record AuditResult(
     IReadOnlyList<Skipped> Skipped
 )
 {
-    /// <summary>What was done beside the scan, such as where code was sent.</summary>
+    /// <summary>What was done besides the scan, such as where code was sent.</summary>
     public IReadOnlyList<string> Notes { get; init; } = [];
 
-    /// <summary>What was asked for and could not be done. With any of these, a lack of findings proves nothing.</summary>
+    /// <summary>
+    /// What was asked for and could not be done. With any of these, a lack of findings proves nothing.
+    /// </summary>
     public IReadOnlyList<string> Failures { get; init; } = [];
 
-    /// <summary>The digest is the same for all shards of one scan.</summary>
-    public (Shard Part, string Digest)? Shard { get; init; }
+    /// <summary>Null for the result of a whole scan.</summary>
+    public ShardIdentity? Shard { get; init; }
 
     public IEnumerable<Finding> Open => Findings.Where(finding => finding.IsOpen);
 
@@ -33,25 +35,24 @@ public sealed record AuditResult(
     /// <summary>The way from the top of the repository to <see cref="Root"/>.</summary>
     internal string Folder { get; init; } = "";
 
-    /// <summary>Of the scanned files.</summary>
+    /// <summary>The paths of the scanned files.</summary>
     internal IReadOnlyList<string> Paths { get; init; } = [];
 
-    /// <summary>Null for merged shards.</summary>
+    /// <summary>Reads the scanned files. Null for merged shards.</summary>
     internal MaskedSource? Source { get; init; }
 
     /// <summary>Null for anything but a partly analysed file.</summary>
     internal string? CauseOf(Skipped item) =>
         item.Reason == SkipReason.PartlyAnalysed ? PartialCauses.GetValueOrDefault(item.Path) : null;
 
-    internal AuditResult With(IReadOnlyList<Finding> more) =>
-        this with
+    /// <summary>Adds findings, and those of their rules that are not yet listed.</summary>
+    internal AuditResult With(IReadOnlyList<Finding> more)
+    {
+        var rules = Rules.UnionBy(more.Select(finding => finding.Rule), rule => rule.Id);
+        return this with
         {
-            Rules =
-            [
-                .. Rules
-                    .UnionBy(more.Select(finding => finding.Rule), rule => rule.Id)
-                    .OrderBy(rule => rule.Id, StringComparer.Ordinal),
-            ],
+            Rules = [.. rules.OrderBy(rule => rule.Id, StringComparer.Ordinal)],
             Findings = Audit.Findings.Sort([.. Findings, .. more]),
         };
+    }
 }

@@ -9,7 +9,11 @@ using Keel.Platform.Files;
 
 namespace Keel.Audit;
 
-/// <summary>Runs an audit: discover, scan, de-duplicate and describe. It only ever reads the scanned tree.</summary>
+/// <summary>
+/// Runs an audit: it discovers the files, scans them, quotes the hits and removes duplicates. It only ever reads the
+/// scanned tree.
+/// </summary>
+/// <param name="log">Gets the exceptions that the audit survives.</param>
 public sealed class Auditor(RuleBook book, AuditLog? log = null)
 {
     private readonly AuditLog _log = log ?? AuditLog.None;
@@ -19,97 +23,59 @@ public sealed class Auditor(RuleBook book, AuditLog? log = null)
     public AuditResult Run(AuditOptions options, Action<int, int> onProgress, CancellationToken cancel)
     {
         NativeHeap.KeepFreedPages();
-        var root = ResolvedPath.From(options.Target, Environment.CurrentDirectory).Real;
-        var cacheFile =
-            options.CacheFolder is { } folder && Directory.Exists(root)
-                ? Path.Join(
-                    folder,
-                    $"{ContentHash.Of($"{root} {options.Shard} {options.LegacyEncoding?.CodePage}")}.scan"
-                )
-                : null;
-        var loading = Task.Run(
-            () => cacheFile is null ? ScanCache.Empty : ScanCache.Load(cacheFile, book, _log),
-            cancel
-        );
-        var tree = SourceTree.Discover(options, cancel);
 
-        // Where two results are set side by side, each is solved whole, so that neither depends on what was scanned before.
-        var last =
-            loading.GetAwaiter().GetResult() is var loaded && options is { Since: null, Shard: null }
-                ? loaded
-                : loaded.WithoutFlows;
-        var scan = new Scan(book, _matcher, tree, options.Shard, last, _log).Run(onProgress, cancel);
-        var saving =
-            cacheFile is not null && scan.HasNews
-                ? Task.Run(() => Save(scan, cacheFile, options.Warn), cancel)
-                : Task.CompletedTask;
+        // The cache is read while the tree is walked, and written while the hits are quoted.
+        var cacheFile = CacheFileFor(options);
+        var loading = Task.Run(() => LoadCache(cacheFile, options), cancel);
+        var tree = SourceTree.Discover(options, cancel, _log);
+        var scan = new Scan(book, _matcher, tree, options.Shard, loading.GetAwaiter().GetResult(), _log);
+        scan.Run(onProgress, cancel);
+        var saving = Task.CompletedTask;
+        if (cacheFile is not null && scan.DiffersFromLast)
+        {
+            saving = Task.Run(() => SaveCache(scan, cacheFile, options.Warn), cancel);
+        }
 
-        var candidates = Quote(scan);
+        var candidates = QuoteHits(scan, options, cancel);
         var findings = Findings.Settle(candidates);
         if (options.Since is { } since)
         {
-            var before = new Scan(
-                book,
-                _matcher,
-                tree.At(since),
-                null,
-                options.Shard is null ? scan.ToCache().WithoutFlows : ScanCache.Empty,
-                _log,
-                scan.Secrets
-            ).Run(onProgress, cancel);
-            findings = since.Introduced(findings, candidates, Quote(before));
+            // The files that have not changed are taken over, unless a shard has matched only its share of them.
+            var reusable = options.Shard is null ? scan.ToCache().WithoutFlows : ScanCache.Empty;
+            var earlier = new Scan(book, _matcher, tree.At(since), shard: null, reusable, _log, scan.Secrets);
+            earlier.Run(onProgress, cancel);
+            findings = since.Introduced(findings, candidates, QuoteHits(earlier, options, cancel));
         }
 
         saving.GetAwaiter().GetResult();
-        var skipped = scan.Skipped.OrderBy(item => item.Reason).ThenBy(item => item.Path, StringComparer.Ordinal);
-        return new AuditResult(
-            tree.Root,
-            scan.Files.Count(),
-            scan.Files.Sum(file => (long)file.Lines),
-            [.. book.Rules.Where(IsChosen)],
-            findings,
-            [.. skipped]
-        )
-        {
-            PartialCauses = scan.PartialCauses,
-            Source = scan.Source,
-            Folder = Paths.Below(GitRepository.Find(tree.Root)?.Root ?? tree.Root, tree.Root)!,
-            Paths = [.. scan.Files.Select(file => file.Path).Order(StringComparer.Ordinal)],
-            Shard = options.Shard is { } shard
-                ? (shard, ContentHash.Of($"{book.Identity} {string.Join(' ', options.Packs)} {scan.ToCache().Digest}"))
-                : null,
-        };
-
-        bool IsChosen(Rule rule) => options.Packs.Count == 0 || options.Packs.Contains(rule.Pack);
-
-        List<Finding> Quote(Scan scanned) =>
-            [
-                .. scanned
-                    .Hits.Where(hit => IsChosen(hit.Rule))
-                    .ToList()
-                    .AsParallel()
-                    .WithCancellation(cancel)
-                    .Select(scanned.Source.Describe),
-            ];
+        return BuildResult(scan, tree.Root, findings, options);
     }
 
-    /// <summary>Audits one file in memory. Its callers are out of sight, so a parameter that is joined into a query or command counts as input.</summary>
+    /// <summary>
+    /// Audits one file in memory. Its callers are out of sight, so a parameter that is joined into a query or command
+    /// counts as input.
+    /// </summary>
     /// <exception cref="TimeoutException">Parsing or matching took too long.</exception>
     internal List<Finding> Run(SourceFile file, CancellationToken cancel)
     {
         var hits = Hits(file, suspectsCallers: true, cancel);
-        return Findings.Settle(hits.Select(new MaskedSource(_ => file.Text, hits).Describe));
+        var source = new MaskedSource(_ => file.Text, hits);
+        return Findings.Settle(hits.Select(source.Describe));
     }
 
+    /// <summary>Runs all rules on one file in memory.</summary>
+    /// <param name="suspectsCallers">Whether a function's parameters count as input.</param>
     internal List<Hit> Hits(SourceFile file, bool suspectsCallers, CancellationToken cancel)
     {
-        var (record, flow) = (
-            new FileRecord(file.Path, "", 0, file.Language?.Name),
-            new FlowAnalysis(book) { SuspectsCallers = suspectsCallers }
-        );
+        var record = new FileRecord(file.Path, Hash: "", Lines: 0, file.Language?.Name);
+        var flow = new FlowAnalysis(book) { SuspectsCallers = suspectsCallers };
         flow.Settings.Add(file);
         using var syntax = file.Parse();
-        record.Unit = file.Language is { HasDataFlow: true } ? FlowAnalysis.Lower(file, syntax!) : null;
+        if (file.Language is { HasDataFlow: true })
+        {
+            record.Unit = FlowAnalysis.Lower(file, syntax!);
+        }
+
         var solving = flow.SolveAsync([record], cancel);
         try
         {
@@ -121,15 +87,47 @@ public sealed class Auditor(RuleBook book, AuditLog? log = null)
         }
         finally
         {
-            // The library models may be used by one solver at a time.
+            // The library models may be used by only one solver at a time, so this one must end whatever happens.
             solving.GetAwaiter().GetResult();
         }
 
         _log.Survived(record.Unit?.PartialCauses ?? [], file.Path);
-        return [.. Scan.HitsOf(record)];
+        return [.. record.AllHits()];
     }
 
-    private void Save(Scan scan, string path, Action<string> warn)
+    /// <summary>Null if the cache is off, or if the target is a single file.</summary>
+    private static string? CacheFileFor(AuditOptions options)
+    {
+        var root = ResolvedPath.From(options.Target, Environment.CurrentDirectory).Real;
+        if (options.CacheFolder is null || !Directory.Exists(root))
+        {
+            return null;
+        }
+
+        var key = ContentHash.Of($"{root} {options.Shard} {options.LegacyEncoding?.CodePage}");
+        return Path.Join(options.CacheFolder, $"{key}.scan");
+    }
+
+    private static List<Finding> QuoteHits(Scan scan, AuditOptions options, CancellationToken cancel)
+    {
+        var hits = scan.Hits.Where(hit => options.Includes(hit.Rule)).ToList();
+        return [.. hits.AsParallel().WithCancellation(cancel).Select(scan.Source.Describe)];
+    }
+
+    private ScanCache LoadCache(string? path, AuditOptions options)
+    {
+        if (path is null)
+        {
+            return ScanCache.Empty;
+        }
+
+        // Results that are compared or merged are each solved whole, so that none depends on what was scanned before.
+        var cache = ScanCache.Load(path, book, _log);
+        var standsAlone = options.Since is null && options.Shard is null;
+        return standsAlone ? cache : cache.WithoutFlows;
+    }
+
+    private void SaveCache(Scan scan, string path, Action<string> warn)
     {
         try
         {
@@ -139,8 +137,36 @@ public sealed class Auditor(RuleBook book, AuditLog? log = null)
         {
             _log.Survived(error, path);
             warn(
-                $"the cache could not be written, so the next scan starts afresh. {error.Message} Pass --no-cache or --cache-dir."
+                $"the cache could not be written, so the next scan starts afresh. {error.Message} "
+                    + "Pass --no-cache or --cache-dir."
             );
         }
+    }
+
+    private AuditResult BuildResult(Scan scan, string root, List<Finding> findings, AuditOptions options)
+    {
+        var files = scan.Files.ToList();
+        var lines = files.Sum(file => (long)file.Lines);
+        Rule[] rules = [.. book.Rules.Where(options.Includes)];
+        var repositoryRoot = GitRepository.Find(root)?.Root ?? root;
+        return new AuditResult(root, files.Count, lines, rules, findings, Skipped.Sort(scan.Skipped))
+        {
+            PartialCauses = scan.PartialCauses,
+            Source = scan.Source,
+            Folder = Paths.Below(repositoryRoot, root)!,
+            Paths = [.. files.Select(file => file.Path).Order(StringComparer.Ordinal)],
+            Shard = IdentifyShard(scan, options),
+        };
+    }
+
+    private ShardIdentity? IdentifyShard(Scan scan, AuditOptions options)
+    {
+        if (options.Shard is not { } shard)
+        {
+            return null;
+        }
+
+        var packs = string.Join(' ', options.Packs);
+        return new ShardIdentity(shard, ContentHash.Of($"{book.Identity} {packs} {scan.ToCache().Digest}"));
     }
 }

@@ -1,81 +1,99 @@
+using System.Text.Json;
+using Keel.Audit.Rules;
 using Keel.Platform.Documents;
 using Keel.Platform.Files;
 using Keel.Platform.Text;
 
 namespace Keel.Audit;
 
-/// <summary>A file of findings that a team has accepted for now. They are known by fingerprint, so they may move within their file.</summary>
+/// <summary>
+/// A file of findings that a team has accepted for the time being. They are known by fingerprint, so they may move
+/// within their file.
+/// </summary>
 public static class Baseline
 {
     public const string DefaultPath = ".keel/audit-baseline.json";
 
+    /// <summary>The file comes with the scanned code, so its size is not trusted.</summary>
     private const int MaxBytes = 64 * ByteSize.MiB;
+
     private static readonly StoredFormat Format = new(1);
 
-    /// <summary>The default one of a scanned folder. For a single file it is the working folder's.</summary>
+    /// <summary>The default baseline of a scanned folder. For a single file it is the working folder's.</summary>
     public static string NameFor(string target) => Path.Join(File.Exists(target) ? "." : target, DefaultPath);
 
+    /// <summary>The same as an absolute path, with links resolved.</summary>
     public static string PathFor(string target, string workingFolder) =>
         ResolvedPath.From(NameFor(target), workingFolder).Real;
 
-    /// <summary>In the order of paths, so that a change to it is easy to review.</summary>
-    public static byte[] Render(AuditResult result) =>
-        Format.Line(
-            json =>
-            {
-                var findings = result.Findings.Where(finding => finding.Suppression?.Kind != SuppressionKind.Comment);
-                json.Objects(
-                    "findings",
-                    findings.OrderBy(
-                        finding => $"{finding.Place.Path} {finding.Rule.Id} {finding.Fingerprint}",
-                        StringComparer.Ordinal
-                    ),
-                    finding =>
-                    {
-                        json.WriteString("path", finding.Place.Path);
-                        json.WriteString("rule", finding.Rule.Id);
-                        json.WriteString("severity", Rules.Severities.Name(finding.Severity));
-                        json.WriteString("fingerprint", finding.Fingerprint);
-                    }
-                );
-            },
-            indented: true
-        );
-
-    /// <summary>The severity at which each fingerprint was accepted.</summary>
-    public static Dictionary<string, Rules.Severity> Read(string path)
+    /// <summary>
+    /// Lists the findings in the order of their paths, so that a change to the file is easy to review.
+    /// </summary>
+    public static byte[] Render(AuditResult result)
     {
-        var file =
-            JsonData.Parse(TextFile.Read(path, MaxBytes).Text, path) as DataMap
-            ?? throw new Origin(path).Error("this is not a baseline. Write one with --write-baseline.");
-        Format.Require(file.Required("format").AsInteger(1), path);
-        return file.List("findings")
-            .Select(item => item.AsMap())
-            .DistinctBy(item => item.Required("fingerprint").AsText())
-            .ToDictionary(
-                item => item.Required("fingerprint").AsText(),
-                item => Rules.Severities.Read(item.Required("severity"))
-            );
+        var findings = result
+            .Findings.Where(finding => finding.Suppression?.Kind != SuppressionKind.Comment)
+            .OrderBy(SortKey, StringComparer.Ordinal);
+        return Format.Line(json => WriteFindings(json, findings), indented: true);
     }
 
-    public static Dictionary<string, Rules.Severity> ReadIfPresent(string? path) => File.Exists(path) ? Read(path) : [];
-
-    /// <summary>A finding that has become more severe, as when remote input starts to reach it, is open again.</summary>
-    public static AuditResult Apply(AuditResult result, Dictionary<string, Rules.Severity> accepted) =>
-        result with
+    /// <summary>Gives the severity at which each fingerprint was accepted.</summary>
+    public static Dictionary<string, Severity> Read(string path)
+    {
+        if (JsonData.Parse(TextFile.Read(path, MaxBytes).Text, path) is not DataMap file)
         {
-            Findings =
-            [
-                .. result.Findings.Select(finding =>
-                    finding.Suppression is null
-                    && accepted.TryGetValue(finding.Fingerprint, out var severity)
-                    && finding.Severity <= severity
-                        ? finding with
-                        {
-                            Suppression = new Suppression(SuppressionKind.Baseline, "It is in the baseline."),
-                        }
-                        : finding
-                ),
-            ],
+            throw new Origin(path).Error("this is not a baseline. Write one with --write-baseline.");
+        }
+
+        Format.Require(file.Required("format").AsInteger(1), path);
+        Dictionary<string, Severity> accepted = [];
+        foreach (var item in file.List("findings"))
+        {
+            var entry = item.AsMap();
+            var fingerprint = entry.Required("fingerprint").AsText();
+            if (!accepted.ContainsKey(fingerprint))
+            {
+                accepted[fingerprint] = Severities.Read(entry.Required("severity"));
+            }
+        }
+
+        return accepted;
+    }
+
+    public static Dictionary<string, Severity> ReadIfPresent(string? path) => File.Exists(path) ? Read(path) : [];
+
+    /// <summary>Marks the findings that the baseline accepts as suppressed.</summary>
+    public static AuditResult Apply(AuditResult result, Dictionary<string, Severity> accepted)
+    {
+        var findings = result.Findings.Select(finding => SuppressIfAccepted(finding, accepted));
+        return result with { Findings = [.. findings] };
+    }
+
+    /// <summary>
+    /// A finding that has become more severe, as when remote input starts to reach it, is open again.
+    /// </summary>
+    private static Finding SuppressIfAccepted(Finding finding, Dictionary<string, Severity> accepted)
+    {
+        var isAccepted = accepted.TryGetValue(finding.Fingerprint, out var severity) && finding.Severity <= severity;
+        if (!isAccepted || finding.Suppression is not null)
+        {
+            return finding;
+        }
+
+        return finding with
+        {
+            Suppression = new Suppression(SuppressionKind.Baseline, "It is in the baseline."),
         };
+    }
+
+    private static string SortKey(Finding finding) => $"{finding.Place.Path} {finding.Rule.Id} {finding.Fingerprint}";
+
+    private static void WriteFindings(Utf8JsonWriter json, IEnumerable<Finding> findings) =>
+        json.Objects("findings", findings, finding =>
+        {
+            json.WriteString("path", finding.Place.Path);
+            json.WriteString("rule", finding.Rule.Id);
+            json.WriteString("severity", finding.Severity.Name());
+            json.WriteString("fingerprint", finding.Fingerprint);
+        });
 }

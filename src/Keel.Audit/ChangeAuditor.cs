@@ -4,26 +4,43 @@ using Keel.Platform.Files;
 
 namespace Keel.Audit;
 
-/// <summary>Finds what a change to one file introduces. One call runs at a time, since the library models remember what they have matched.</summary>
+/// <summary>
+/// Finds what a change to one file introduces, by auditing its text before and after. One call runs at a time, since
+/// the library models remember what they have matched.
+/// </summary>
+/// <param name="log">Gets the exceptions that the audit survives.</param>
 public sealed class ChangeAuditor(RuleBook book, AuditLog? log = null)
 {
+    /// <summary>An audit of the whole tree skips a larger file too.</summary>
     public const int MaxLength = 2 * ByteSize.MiB;
 
     private readonly Auditor _auditor = new(book, log);
     private readonly Lock _lock = new();
 
-    // An edit usually starts from the text that the one before left.
-    private (SourceFile File, List<Finding> Findings)? _last;
+    /// <summary>
+    /// An edit usually starts from the text that the one before left, which then needs no second audit.
+    /// </summary>
+    private AuditedFile? _last;
 
-    /// <summary>Whether a finding is worth refusing an edit for: it is above low, or local input reaches a critical sink outside tests.</summary>
-    public static bool IsSerious(Finding finding) =>
-        finding.Severity > Severity.Low
-        || (finding.Rule.Severity == Severity.Critical && !FileKinds.IsTestOrProse(finding.Place.Path));
+    /// <summary>
+    /// Whether a finding is worth refusing an edit for: it is above low, or local input reaches a critical sink outside
+    /// tests.
+    /// </summary>
+    public static bool IsSerious(Finding finding)
+    {
+        if (finding.Severity > Severity.Low)
+        {
+            return true;
+        }
+
+        return finding.Rule.Severity == Severity.Critical && !FileKinds.IsTestOrProse(finding.Place.Path);
+    }
 
     /// <summary>Whether an audit of the whole tree would look at this file.</summary>
     public static bool IsOwnCode(string path, string text) =>
         FileKinds.OfName(path) is null && FileKinds.OfContent(new SourceFile(path, text)) is null;
 
+    /// <summary>Whether an audit of the whole tree would look into this folder.</summary>
     public static bool IsOwnFolder(string path) => FileKinds.OfFolder(path) is null;
 
     /// <param name="before">Null for a new file.</param>
@@ -34,31 +51,49 @@ public sealed class ChangeAuditor(RuleBook book, AuditLog? log = null)
         {
             var previous = _last;
             var found = _auditor.Run(new SourceFile(path, after), cancel);
-            _last = (new SourceFile(path, after), found);
+            _last = new AuditedFile(path, after, found);
             if (found.Count == 0)
             {
                 return [];
             }
 
-            var old =
-                before is null ? []
-                : previous is var (file, findings) && (file.Path, file.Text) == (path, before) ? findings
-                : _auditor.Run(new SourceFile(path, before), cancel);
+            var known = FindingsBefore(path, before, previous, cancel);
+            var introduced = found.FindAll(finding => !WasKnown(finding, known));
+            if (IsEnvironmentFile(path))
+            {
+                // This is where a secret belongs.
+                introduced.RemoveAll(finding => finding.Rule.IsSecret);
+            }
 
-            // An environment file is where a secret belongs.
-            var mayHoldSecrets =
-                Path.GetFileName(path) is var name
-                && (
-                    name is ".env"
-                    || (
-                        name.StartsWith(".env.")
-                        && Path.GetExtension(name) is not (".example" or ".sample" or ".template")
-                    )
-                );
-            return found.FindAll(finding =>
-                !(mayHoldSecrets && finding.Rule.IsSecret)
-                && !old.Exists(known => known.Fingerprint == finding.Fingerprint && known.Severity >= finding.Severity)
-            );
+            return introduced;
         }
     }
+
+    /// <summary>A finding that has become more severe counts as new.</summary>
+    private static bool WasKnown(Finding finding, List<Finding> known) =>
+        known.Exists(old => old.Fingerprint == finding.Fingerprint && old.Severity >= finding.Severity);
+
+    private static bool IsEnvironmentFile(string path)
+    {
+        var name = Path.GetFileName(path);
+        var isTemplate = Path.GetExtension(name) is ".example" or ".sample" or ".template";
+        return name == ".env" || (name.StartsWith(".env.") && !isTemplate);
+    }
+
+    private List<Finding> FindingsBefore(string path, string? before, AuditedFile? previous, CancellationToken cancel)
+    {
+        if (before is null)
+        {
+            return [];
+        }
+
+        if (previous is not null && previous.Path == path && previous.Text == before)
+        {
+            return previous.Findings;
+        }
+
+        return _auditor.Run(new SourceFile(path, before), cancel);
+    }
+
+    private sealed record AuditedFile(string Path, string Text, List<Finding> Findings);
 }

@@ -1,12 +1,12 @@
-using Keel.Audit.Masking;
+using System.Text.Json;
 using Keel.Audit.Rules;
-using Keel.Platform.Text;
 
 namespace Keel.Audit;
 
+/// <summary>A weakness as reports show it. All the code that it quotes has its secrets masked.</summary>
 /// <param name="Severity">The rule's, or lower in tests and prose and for input that strangers cannot give.</param>
 /// <param name="Fingerprint">Stays the same when lines move, and reveals nothing of a secret.</param>
-/// <param name="Flow">The way from the source to the sink; empty for a rule without data flow.</param>
+/// <param name="Flow">The way from the source to the sink. Empty for a rule without data flow.</param>
 public sealed record Finding(
     Rule Rule,
     Severity Severity,
@@ -15,40 +15,68 @@ public sealed record Finding(
     IReadOnlyList<FlowStep> Flow
 )
 {
+    private const int IdLength = 8;
+
+    /// <summary>Null unless somebody has accepted it.</summary>
     public Suppression? Suppression { get; init; }
 
     /// <summary>Null if no model was asked.</summary>
     public Verification? Verification { get; init; }
 
+    /// <summary>Null unless it is about a vulnerable dependency.</summary>
     public AffectedPackage? Dependency { get; init; }
 
-    /// <summary>Nobody has accepted it, and no model has rejected it. Only these fail a gate.</summary>
+    /// <summary>Nobody has accepted it, and no model has rejected it. Only open findings fail a gate.</summary>
     public bool IsOpen => Suppression is null && Verification?.Verdict != Verdict.FalsePositive;
 
-    /// <summary>What users name it by.</summary>
-    public string Id => Fingerprint[..8];
+    /// <summary>The short form of the fingerprint, by which users name it.</summary>
+    public string Id => Fingerprint[..IdLength];
 
-    public string Advice =>
-        Dependency switch
+    /// <summary>How to fix it.</summary>
+    public string Advice
+    {
+        get
         {
-            null => Rule.Fix,
-            { FixedIn: { } version } => $"Upgrade {Dependency.Name} from {Dependency.Version} to {version} or later.",
-            _ =>
-                $"No version of {Dependency.Name} is known to fix it. Replace the package, or make sure that the flaw cannot be reached.",
-        };
+            if (Dependency is null)
+            {
+                return Rule.Fix;
+            }
 
-    /// <summary>Its severity before its file's kind was considered.</summary>
+            if (Dependency.FixedIn is { } fixedVersion)
+            {
+                return $"Upgrade {Dependency.Name} from {Dependency.Version} to {fixedVersion} or later.";
+            }
+
+            return $"No version of {Dependency.Name} is known to fix it. "
+                + "Replace the package, or make sure that the flaw cannot be reached.";
+        }
+    }
+
+    /// <summary>Its severity before it was lowered for being in a test or in prose.</summary>
     internal Severity Strength { get; init; }
 }
 
+/// <summary>One step on the way from a source to a sink.</summary>
+public sealed record FlowStep(Place Place, string Note);
+
+/// <summary>Says that somebody has accepted a finding, and why.</summary>
+public sealed record Suppression(SuppressionKind Kind, string Reason);
+
+/// <summary>Where a finding was accepted.</summary>
 public enum SuppressionKind
 {
     Comment,
     Baseline,
 }
 
-public sealed record Suppression(SuppressionKind Kind, string Reason);
+/// <summary>What a model made of a finding.</summary>
+public sealed record Verification(Verdict Verdict, string Reason)
+{
+    /// <summary>The verdict as reports spell it, such as <c>false_positive</c>.</summary>
+    public string Name => JsonNamingPolicy.SnakeCaseLower.ConvertName(Verdict.ToString());
+}
 
+/// <summary>A model's answer to whether a finding is real.</summary>
 public enum Verdict
 {
     Confirmed,
@@ -57,26 +85,6 @@ public enum Verdict
     Unverified,
 }
 
-public sealed record Verification(Verdict Verdict, string Reason)
-{
-    public string Name => System.Text.Json.JsonNamingPolicy.SnakeCaseLower.ConvertName(Verdict.ToString());
-}
-
+/// <summary>A package in a version that an advisory covers.</summary>
+/// <param name="FixedIn">Null if no version is known to fix it.</param>
 public sealed record AffectedPackage(string Advisory, string Ecosystem, string Name, string Version, string? FixedIn);
-
-public sealed record FlowStep(Place Place, string Note);
-
-/// <summary>A stretch of code, and the lines around it with secrets masked. No report sees any other source text.</summary>
-/// <param name="Path">Relative to the scanned folder.</param>
-/// <param name="End">Just past the last character.</param>
-public sealed record Place(string Path, TextPosition Start, TextPosition End, IReadOnlyList<FrameLine> Frame)
-{
-    public FrameLine FirstLine => Frame[Start.Line - Frame[0].Number];
-
-    /// <summary>The first line without what may change while the code stays the same.</summary>
-    internal string Essence => string.Concat(FirstLine.Text.Where(c => !char.IsWhiteSpace(c) && c != SecretMask.Mark));
-}
-
-/// <param name="MarkStart">Where in <paramref name="Text"/> the finding's part of this line begins.</param>
-/// <param name="MarkLength">0 for a line of context.</param>
-public sealed record FrameLine(int Number, string Text, int MarkStart, int MarkLength);

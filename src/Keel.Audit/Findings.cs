@@ -2,70 +2,100 @@ using Keel.Audit.Rules;
 
 namespace Keel.Audit;
 
+/// <summary>Removes duplicates from findings, and puts them in the order of reports.</summary>
 internal static class Findings
 {
-    /// <summary>One finding for each weakness at a place, numbered and in a fixed order. The outcome does not depend on the order given.</summary>
+    private static readonly Comparer<Finding> ShortestFlowFirst = Comparer<Finding>.Create(CompareFlows);
+
+    /// <summary>
+    /// Keeps one finding for each weakness at a place, makes the fingerprints unique, and sorts. The outcome does not
+    /// depend on the order of the candidates.
+    /// </summary>
     public static List<Finding> Settle(IEnumerable<Finding> candidates)
     {
-        List<Finding> kept = [];
-        Dictionary<string, int> repeats = [];
-        var inOrder = candidates
-            .OrderBy(finding => (From(finding), To(finding)))
+        var byPosition = candidates
+            .OrderBy(finding => (StartOf(finding), EndOf(finding)))
             .ThenBy(finding => finding.Rule.Id, StringComparer.Ordinal)
-            .ThenBy(finding => finding, Comparer<Finding>.Create(CompareFlows));
+            .ThenBy(finding => finding, ShortestFlowFirst);
+        var byWeakness = byPosition.GroupBy(finding => (finding.Place.Path, finding.Rule.Cwe, finding.Dependency));
+        return Sort(NumberFingerprints(byWeakness.SelectMany(DropOverlapping)));
+    }
 
-        // Of overlapping findings for one CWE, such as a token that is also a "hard-coded password", the more severe and precise stands.
-        foreach (
-            var sameWeakness in inOrder.GroupBy(finding => (finding.Place.Path, finding.Rule.Cwe, finding.Dependency))
-        )
+    /// <summary>By severity, then path, position and rule.</summary>
+    public static List<Finding> Sort(IEnumerable<Finding> findings) =>
+        findings
+            .OrderByDescending(finding => finding.Severity)
+            .ThenBy(finding => finding.Place.Path, StringComparer.Ordinal)
+            .ThenBy(StartOf)
+            .ThenBy(finding => finding.Rule.Id, StringComparer.Ordinal)
+            .ToList();
+
+    /// <summary>
+    /// Of findings that overlap, such as a token that is also a "hard-coded password", keeps the one that ranks
+    /// highest.
+    /// </summary>
+    /// <param name="sameWeakness">Findings for one CWE in one file, by position.</param>
+    private static List<Finding> DropOverlapping(IEnumerable<Finding> sameWeakness)
+    {
+        List<Finding> kept = [];
+        foreach (var finding in sameWeakness)
         {
-            var first = kept.Count;
-            foreach (var finding in sameWeakness)
+            var overlapsLast = kept.Count > 0 && EndOf(kept[^1]).CompareTo(StartOf(finding)) > 0;
+            if (!overlapsLast)
             {
-                if (kept.Count == first || To(kept[^1]).CompareTo(From(finding)) <= 0)
-                {
-                    kept.Add(finding);
-                }
-                else if (Rank(finding).CompareTo(Rank(kept[^1])) > 0)
-                {
-                    kept[^1] = finding;
-                }
+                kept.Add(finding);
+            }
+            else if (RankOf(finding).CompareTo(RankOf(kept[^1])) > 0)
+            {
+                kept[^1] = finding;
             }
         }
 
-        return Sort(
-            kept.Select(finding =>
-                finding with
-                {
-                    Fingerprint =
-                        $"{finding.Fingerprint}:{repeats[finding.Fingerprint] = repeats.GetValueOrDefault(finding.Fingerprint) + 1}",
-                }
-            )
-        );
-
-        static (Severity, bool, bool) Rank(Finding finding) =>
-            (finding.Strength, finding.Rule.Precision == "high", finding.Flow.Count > 0);
+        return kept;
     }
 
-    public static List<Finding> Sort(IEnumerable<Finding> findings) =>
-        [
-            .. findings
-                .OrderByDescending(finding => finding.Severity)
-                .ThenBy(finding => finding.Place.Path, StringComparer.Ordinal)
-                .ThenBy(From)
-                .ThenBy(finding => finding.Rule.Id, StringComparer.Ordinal),
-        ];
+    /// <summary>
+    /// Identical lines in a file have the same fingerprint, so each gets the number of its occurrence.
+    /// </summary>
+    private static IEnumerable<Finding> NumberFingerprints(IEnumerable<Finding> findings)
+    {
+        Dictionary<string, int> occurrences = [];
+        foreach (var finding in findings)
+        {
+            var occurrence = occurrences.GetValueOrDefault(finding.Fingerprint) + 1;
+            occurrences[finding.Fingerprint] = occurrence;
+            yield return finding with
+            {
+                Fingerprint = $"{finding.Fingerprint}:{occurrence}",
+            };
+        }
+    }
 
-    private static (int, int) From(Finding finding) => (finding.Place.Start.Line, finding.Place.Start.Column);
+    /// <summary>Ranks compare from left to right, and true is above false.</summary>
+    private static (Severity Strength, bool IsPrecise, bool HasFlow) RankOf(Finding finding) =>
+        (finding.Strength, finding.Rule.Precision == "high", finding.Flow.Count > 0);
 
-    private static (int, int) To(Finding finding) => (finding.Place.End.Line, finding.Place.End.Column);
+    private static (int Line, int Column) StartOf(Finding finding) =>
+        (finding.Place.Start.Line, finding.Place.Start.Column);
 
-    /// <summary>Of several flows to one sink, the shortest is shown.</summary>
-    private static int CompareFlows(Finding a, Finding b) =>
-        a.Flow.Count != b.Flow.Count ? a.Flow.Count - b.Flow.Count
-        : ReferenceEquals(a, b) ? 0
-        : string.CompareOrdinal(Spell(a), Spell(b));
+    private static (int Line, int Column) EndOf(Finding finding) => (finding.Place.End.Line, finding.Place.End.Column);
 
-    private static string Spell(Finding finding) =>
+    /// <summary>Of several flows to one sink, the shortest is shown. Their text settles a tie.</summary>
+    private static int CompareFlows(Finding first, Finding second)
+    {
+        if (ReferenceEquals(first, second))
+        {
+            return 0;
+        }
+
+        if (first.Flow.Count != second.Flow.Count)
+        {
+            return first.Flow.Count - second.Flow.Count;
+        }
+
+        return string.CompareOrdinal(FlowAsText(first), FlowAsText(second));
+    }
+
+    private static string FlowAsText(Finding finding) =>
         string.Join('\n', finding.Flow.Select(step => $"{step.Place.Path} {step.Place.Start} {step.Note}"));
 }

@@ -9,9 +9,9 @@ internal readonly record struct Site(string Path, int Start, int End);
 /// <param name="Secret">The matched text, if it must be masked wherever it appears.</param>
 internal sealed record Hit(Rule Rule, Site Site, string? Secret = null)
 {
-    /// <summary>From the source to the sink, for a data-flow rule.</summary>
+    /// <summary>The steps from the source to the sink, for a data-flow rule.</summary>
     public (Site Site, string Note)[] Flow { get; init; } = [];
 
-    /// <summary>Lower than the rule's if only local input or an administrator's reaches the sink.</summary>
+    /// <summary>It is lower than the rule's if only local input or an administrator's reaches the sink.</summary>
     public Severity Severity { get; init; } = Rule.Severity;
 }

@@ -2,6 +2,7 @@ using System.Collections.Concurrent;
 using Keel.Audit.Caching;
 using Keel.Audit.Discovery;
 using Keel.Audit.Flow;
+using Keel.Audit.Flow.Code;
 using Keel.Audit.Flow.Packing;
 using Keel.Audit.Masking;
 using Keel.Audit.Matching;
@@ -10,8 +11,13 @@ using Keel.Platform.Files;
 
 namespace Keel.Audit;
 
-/// <summary>One pass over a tree: parse, match and lower what has changed since the last, and solve.</summary>
-/// <param name="elsewhere">Secrets of another state of the tree, which are masked here too.</param>
+/// <summary>
+/// One pass over a tree, which does again only what has changed since the last. It has two phases. First all cores
+/// parse the code, lower it and match the rules that need a syntax tree. Then the solver runs, while the other cores
+/// match the rules that need only text.
+/// </summary>
+/// <param name="last">The records of an earlier scan, which are reused where they still hold.</param>
+/// <param name="otherSecrets">Secrets of another state of the tree, which are masked here too.</param>
 internal sealed class Scan(
     RuleBook book,
     Matcher matcher,
@@ -19,113 +25,133 @@ internal sealed class Scan(
     Shard? shard,
     ScanCache last,
     AuditLog log,
-    IEnumerable<Hit>? elsewhere = null
+    IEnumerable<Hit>? otherSecrets = null
 )
 {
     private readonly FlowAnalysis _flow = new(book) { Last = last };
     private readonly ConcurrentDictionary<string, FileRecord> _records = [];
-    private readonly ConcurrentDictionary<string, bool> _fresh = [];
+
+    /// <summary>The set of the paths whose records this scan makes anew. The values mean nothing.</summary>
+    private readonly ConcurrentDictionary<string, bool> _changedPaths = [];
+
     private readonly ConcurrentBag<Skipped> _skipped = [.. tree.Skipped];
-    private readonly ConcurrentDictionary<int, UnitWriter> _writers = [];
+    private readonly ConcurrentDictionary<int, UnitWriter> _writersByThread = [];
 
     /// <summary>The files that this shard reports on.</summary>
-    public IEnumerable<FileRecord> Files => _records.Values.Where(file => Owns(file.Path));
+    public IEnumerable<FileRecord> Files => _records.Values.Where(file => IsInShard(file.Path));
 
-    /// <summary>Every shard solves all flows, since a flow can lead anywhere and the solver's budgets depend on the order of its work. Each reports its own sinks.</summary>
-    public IEnumerable<Hit> Hits => _records.Values.SelectMany(HitsOf).Where(hit => Owns(hit.Site.Path));
+    /// <summary>
+    /// The hits whose sinks are in this shard. Every shard solves all flows, since a flow can lead anywhere and the
+    /// solver's budgets depend on the order of its work.
+    /// </summary>
+    public IEnumerable<Hit> Hits =>
+        _records.Values.SelectMany(file => file.AllHits()).Where(hit => IsInShard(hit.Site.Path));
 
-    public IEnumerable<Skipped> Skipped =>
-        _skipped
-            .Where(item => Owns(item.Path))
-            .Union(PartialFiles.Select(file => new Skipped(file.Path, SkipReason.PartlyAnalysed)));
+    /// <summary>What this shard has left out, wholly or in part.</summary>
+    public IEnumerable<Skipped> Skipped
+    {
+        get
+        {
+            var partlyAnalysed = PartialFiles.Select(file => new Skipped(file.Path, SkipReason.PartlyAnalysed));
+            return _skipped.Where(item => IsInShard(item.Path)).Union(partlyAnalysed);
+        }
+    }
 
-    public Dictionary<string, string> PartialCauses =>
-        PartialFiles.ToDictionary(
-            file => file.Path,
-            file => string.Join("; ", file.PartialCauses.Union(file.Flow?.PartialCauses ?? []))
-        );
+    /// <summary>Why each partly analysed file is so, by path.</summary>
+    public Dictionary<string, string> PartialCauses => PartialFiles.ToDictionary(file => file.Path, DescribeCauses);
 
-    private IEnumerable<FileRecord> PartialFiles => Files.Where(file => file.IsPartial || file.Flow?.IsPartial == true);
-
-    /// <summary>Of all shards, since a secret is masked wherever its value appears.</summary>
+    /// <summary>The secrets of all shards, since a secret is masked wherever its value appears.</summary>
     public IEnumerable<Hit> Secrets =>
         _records.Values.SelectMany(file => file.Hits).Where(hit => hit.Secret is not null);
 
-    public bool HasNews =>
-        !_fresh.IsEmpty || _records.Count != last.Files.Count || _flow.Settings.Hash != last.Settings;
+    /// <summary>Whether anything has changed since the last scan, so that the cache is worth saving.</summary>
+    public bool DiffersFromLast =>
+        !_changedPaths.IsEmpty || _records.Count != last.Files.Count || _flow.Settings.Hash != last.Settings;
 
-    /// <summary>Not before all text has been matched, since it must know every secret.</summary>
-    public MaskedSource Source => field ??= new(path => tree.Open(path, out _)?.Text ?? "", Secrets, elsewhere);
+    /// <summary>It must know every secret, so it may not be used before all text has been matched.</summary>
+    public MaskedSource Source => field ??= new MaskedSource(ReadText, Secrets, otherSecrets);
 
-    public static IEnumerable<Hit> HitsOf(FileRecord file) =>
-        file
-            .Hits.Where(hit => file.Flow?.Harmless.Contains((hit.Rule.Cwe, hit.Site)) != true)
-            .Concat(file.Flow?.Hits ?? []);
+    private IEnumerable<FileRecord> PartialFiles => Files.Where(file => file.IsPartial || file.Flow?.IsPartial == true);
 
     public ScanCache ToCache() => new(new Dictionary<string, FileRecord>(_records), _flow.Settings.Hash);
 
     /// <param name="onProgress">Called from any thread with the number of steps done and the total.</param>
-    public Scan Run(Action<int, int> onProgress, CancellationToken cancel)
+    public void Run(Action<int, int> onProgress, CancellationToken cancel)
     {
-        ConcurrentQueue<string> queue = new(
-            tree.Paths.Where(path => Language.MayBeCode(path) || ConfigValues.Reads(path))
-        );
-        var (done, total, cores) = (0, queue.Count + tree.Paths.Count, Environment.ProcessorCount);
-        tree.IgnoredSettings.ToList().ForEach(_flow.Settings.Add);
-        Drain(cores, Parse);
+        var cores = Environment.ProcessorCount;
+        var toParse = new ConcurrentQueue<string>(tree.Paths.Where(IsReadInFirstPhase));
+        var progress = new ScanProgress(toParse.Count + tree.Paths.Count, onProgress);
+        foreach (var file in tree.IgnoredSettings.ToList())
+        {
+            _flow.Settings.Add(file);
+        }
 
-        // The solver keeps one core busy, so what needs only text waits until now to use the others. That core joins in when it is free.
+        VisitAll(toParse, Parse, cores, progress, cancel);
+
+        // The solver keeps one core busy. That core joins in matching text when the solver is done.
         var solving = _flow.SolveAsync(_records.Values, cancel);
-        queue = new(tree.Paths.Where(path => !_records.ContainsKey(path) || _fresh.ContainsKey(path)));
-        done = total - queue.Count;
-        var helping = solving.ContinueWith(_ => Drain(1, MatchText), TaskScheduler.Default);
-        Drain(Math.Max(1, cores - 1), MatchText);
-
-        // A rescan keeps most hits, so they are quoted during the wait. While the solver is at work, no helper is still matching.
-        foreach (var hit in solving.IsCompleted ? [] : Hits.TakeWhile(_ => !solving.IsCompleted))
-        {
-            Source.Describe(hit);
-        }
-
+        var toMatch = new ConcurrentQueue<string>(tree.Paths.Where(NeedsTextMatching));
+        progress.SkipAllBut(toMatch.Count);
+        var helping = solving.ContinueWith(
+            _ => VisitAll(toMatch, MatchText, threads: 1, progress, cancel),
+            TaskScheduler.Default
+        );
+        VisitAll(toMatch, MatchText, Math.Max(1, cores - 1), progress, cancel);
+        QuoteHitsWhileWaiting(solving);
         Task.WhenAll(solving, helping).GetAwaiter().GetResult();
-
-        // What is no longer reachable, the collector need not move.
-        foreach (var record in _records.Values)
-        {
-            log.Survived(record.Unit?.PartialCauses ?? [], record.Path);
-            record.Unit = null;
-        }
-
-        _writers.Clear();
-        return this;
-
-        void Drain(int threads, Action<SourceFile> step) =>
-            Parallel.For(0, threads, new ParallelOptions { CancellationToken = cancel }, _ =>
-            {
-                while (!cancel.IsCancellationRequested && queue.TryDequeue(out var path))
-                {
-                    Visit(path, step);
-                    onProgress(Interlocked.Increment(ref done), total);
-                }
-            });
+        ReleaseUnits();
     }
 
+    private static bool IsReadInFirstPhase(string path) => Language.MayBeCode(path) || ConfigValues.Reads(path);
+
+    private static string DescribeCauses(FileRecord file)
+    {
+        var solverCauses = file.Flow?.PartialCauses ?? [];
+        return string.Join("; ", file.PartialCauses.Union(solverCauses));
+    }
+
+    /// <summary>The cache holds no values of secrets, so they are read from the file.</summary>
+    private static Hit WithSecretValue(Hit hit, SourceFile file) =>
+        hit.Secret is null ? hit : hit with { Secret = file.Text[hit.Site.Start..hit.Site.End] };
+
+    private bool IsInShard(string path) => shard is null || shard.Owns(path);
+
+    private bool IsChanged(string path) => _changedPaths.ContainsKey(path);
+
+    private bool NeedsTextMatching(string path) => !_records.ContainsKey(path) || IsChanged(path);
+
+    private string ReadText(string path) => tree.Open(path, out _)?.Text ?? "";
+
+    private void VisitAll(
+        ConcurrentQueue<string> paths,
+        Action<SourceFile> step,
+        int threads,
+        ScanProgress progress,
+        CancellationToken cancel
+    )
+    {
+        var options = new ParallelOptions { CancellationToken = cancel };
+        Parallel.For(0, threads, options, _ =>
+        {
+            while (!cancel.IsCancellationRequested && paths.TryDequeue(out var path))
+            {
+                Visit(path, step);
+                progress.Advance();
+            }
+        });
+    }
+
+    /// <summary>Runs a step on one file, unless its last record can be kept. No one file can end the scan.</summary>
     private void Visit(string path, Action<SourceFile> step)
     {
         try
         {
-            if (
-                Reusable(path) is { } known
-                && !ConfigValues.Reads(path)
-                && known.Hits.TrueForAll(hit => hit.Secret is null)
-                && !_fresh.ContainsKey(path)
-                && tree.IsUntouched(path, known.Stamp)
-            )
+            if (TryReuseWithoutReading(path))
             {
-                // A copy, since this scan may give it other flows.
-                _records[path] = known with { };
+                return;
             }
-            else if (tree.Open(path, out var reason) is { } file)
+
+            if (tree.Open(path, out var reason) is { } file)
             {
                 step(file);
             }
@@ -146,78 +172,157 @@ internal sealed class Scan(
         }
     }
 
-    /// <summary>A limit on time need not be met twice, so a partial record is not trusted.</summary>
-    private FileRecord? Reusable(string path) =>
-        last.Files.GetValueOrDefault(path) is { IsPartial: false } known && (known.Code.Count > 0 || known.Flow is null)
-            ? known
-            : null;
-
-    private bool Owns(string path) => shard?.Owns(path) != false;
-
-    /// <summary>The last scan's record if it still holds, or else a new one.</summary>
-    private FileRecord RecordOf(SourceFile file)
+    private bool TryReuseWithoutReading(string path)
     {
-        var hash = SourceTree.HashOf(file.Text);
-        if (Reusable(file.Path) is { } known && known.Hash == hash)
+        if (FindReusable(path) is not { } known)
         {
-            var hits = known.Hits.ConvertAll(hit =>
-                hit.Secret is null ? hit : hit with { Secret = file.Text[hit.Site.Start..hit.Site.End] }
-            );
-            return _records[file.Path] = known with { Hits = hits, Stamp = file.Stamp };
+            return false;
         }
 
-        _fresh[file.Path] = true;
-        return _records[file.Path] = new FileRecord(file.Path, hash, file.LineCount, file.Language?.Name)
+        // The cache holds neither the values of settings nor those of secrets.
+        var holdsNeededValues = ConfigValues.Reads(path) || known.Hits.Exists(hit => hit.Secret is not null);
+        if (holdsNeededValues || IsChanged(path) || !tree.IsUntouched(path, known.Stamp))
         {
-            Stamp = file.Stamp,
-        };
+            return false;
+        }
+
+        // The record is copied, since this scan may give it other flows.
+        _records[path] = known with { };
+        return true;
+    }
+
+    /// <summary>The last scan's record, if it would do for the same content.</summary>
+    private FileRecord? FindReusable(string path)
+    {
+        // What ran out of time once need not do so again, so a partial record is not trusted.
+        if (!last.Files.TryGetValue(path, out var known) || known.IsPartial)
+        {
+            return null;
+        }
+
+        var couldNotBePacked = known.Flow is not null && known.Code.Count == 0;
+        return couldNotBePacked ? null : known;
+    }
+
+    /// <summary>Adds the last scan's record of the file if it still holds, or else a new one.</summary>
+    private FileRecord AddRecord(SourceFile file)
+    {
+        var hash = SourceTree.HashOf(file.Text);
+        FileRecord record;
+        if (FindReusable(file.Path) is { } known && known.Hash == hash)
+        {
+            var hits = known.Hits.ConvertAll(hit => WithSecretValue(hit, file));
+            record = known with { Hits = hits, Stamp = file.Stamp };
+        }
+        else
+        {
+            _changedPaths[file.Path] = true;
+            record = new FileRecord(file.Path, hash, file.LineCount, file.Language?.Name) { Stamp = file.Stamp };
+        }
+
+        _records[file.Path] = record;
+        return record;
     }
 
     private void Parse(SourceFile file)
     {
         _flow.Settings.Add(file);
-        var record = RecordOf(file);
-        using var syntax =
-            _fresh.ContainsKey(file.Path) && (Owns(file.Path) || file.Language?.HasDataFlow == true)
-                ? file.Parse()
-                : null;
-        if (syntax is not null && file.Language!.HasDataFlow)
+        var record = AddRecord(file);
+        if (!IsChanged(file.Path) || file.Language is not { } language)
         {
-            var unit = FlowAnalysis.Lower(file, syntax);
-            var packed = _writers.GetOrAdd(Environment.CurrentManagedThreadId, _ => new UnitWriter()).Write(unit, log);
-            record.Code = packed ?? [];
-            record.PartialCauses = unit.DescribePartialCauses();
-            if (packed is not null)
-            {
-                log.Survived(unit.PartialCauses, file.Path);
-            }
-
-            // The solver would do both by itself, but on its one core.
-            record.Unit = packed is null ? unit : PackedUnit.Open(file.Path, packed);
-            book.Prepare(file.Language.Name);
+            return;
         }
 
-        if (syntax is not null && Owns(file.Path))
+        var isInShard = IsInShard(file.Path);
+        if (!isInShard && !language.HasDataFlow)
+        {
+            return;
+        }
+
+        using var syntax = file.Parse()!;
+        if (language.HasDataFlow)
+        {
+            Pack(FlowAnalysis.Lower(file, syntax), record);
+
+            // The solver would load the library models by itself, but on its one core.
+            book.Prepare(language.Name);
+        }
+
+        if (isInShard)
         {
             matcher.MatchSyntax(file, syntax, record.Hits.Add);
         }
     }
 
+    private void Pack(Unit unit, FileRecord record)
+    {
+        var writer = _writersByThread.GetOrAdd(Environment.CurrentManagedThreadId, _ => new UnitWriter());
+        var packed = writer.Write(unit, log);
+        record.PartialCauses = unit.DescribePartialCauses();
+        if (packed is null)
+        {
+            // It is solved as it stands, and its causes are logged with the solver's.
+            record.Unit = unit;
+            return;
+        }
+
+        log.Survived(unit.PartialCauses, unit.Path);
+        record.Code = packed;
+
+        // The solver would open it by itself, but on its one core.
+        record.Unit = PackedUnit.Open(unit.Path, packed);
+    }
+
     private void MatchText(SourceFile file)
     {
-        var record = _records.GetValueOrDefault(file.Path) ?? RecordOf(file);
-        if (_fresh.ContainsKey(file.Path))
+        var record = _records.GetValueOrDefault(file.Path) ?? AddRecord(file);
+        if (!IsChanged(file.Path))
         {
-            // A file that was saved between the two readings has hits from both, which no later scan may take over.
-            if (record.Hash != SourceTree.HashOf(file.Text))
-            {
-                record.MarkPartial(PartialCause.ChangedDuringScan);
-            }
+            return;
+        }
 
-            if (!matcher.MatchText(file, record.Hits.Add, onlySecrets: !Owns(file.Path)))
+        // A file that was saved between the two readings has hits from both, which no later scan may take over.
+        if (record.Hash != SourceTree.HashOf(file.Text))
+        {
+            record.MarkPartial(PartialCause.ChangedDuringScan);
+        }
+
+        var sawWholeFile = matcher.MatchText(file, record.Hits.Add, onlySecrets: !IsInShard(file.Path));
+        if (!sawWholeFile)
+        {
+            record.MarkPartial(PartialCause.SyntaxError);
+        }
+    }
+
+    /// <summary>
+    /// A rescan keeps most hits, so quoting them now saves time later. While the solver is at work, its core is not yet
+    /// matching text, and so every secret is known.
+    /// </summary>
+    private void QuoteHitsWhileWaiting(Task solving)
+    {
+        if (solving.IsCompleted)
+        {
+            return;
+        }
+
+        foreach (var hit in Hits.TakeWhile(_ => !solving.IsCompleted))
+        {
+            Source.Describe(hit);
+        }
+    }
+
+    /// <summary>Logs what the solver survived, and drops the code so that the collector need not move it.</summary>
+    private void ReleaseUnits()
+    {
+        foreach (var record in _records.Values)
+        {
+            if (record.Unit is { } unit)
             {
-                record.MarkPartial(PartialCause.SyntaxError);
+                log.Survived(unit.PartialCauses, record.Path);
+                record.Unit = null;
             }
         }
+
+        _writersByThread.Clear();
     }
 }

@@ -2,12 +2,17 @@ using Keel.Audit.Flow.Code;
 
 namespace Keel.Audit.Caching;
 
-/// <summary>What a scan learnt of one file. It holds for as long as the file's hash does, but for <see cref="Flow"/>, which other files bear on.</summary>
+/// <summary>
+/// What a scan learnt of one file. It stays true for as long as the file's hash is the same, except for
+/// <see cref="Flow"/>, which also depends on other files.
+/// </summary>
+/// <param name="Language">Null for a file that is in none of the languages.</param>
 internal sealed record FileRecord(string Path, string Hash, int Lines, string? Language)
 {
+    /// <summary>While the file on disk has this stamp, it need not be read to check its hash. 0 if unknown.</summary>
     public long Stamp { get; init; }
 
-    /// <summary>Of the rules that need no data flow.</summary>
+    /// <summary>The hits of the rules that need no data flow.</summary>
     public List<Hit> Hits { get; init; } = [];
 
     /// <summary>Why parsing, matching or lowering left part of the file out. Empty if none did.</summary>
@@ -18,42 +23,25 @@ internal sealed record FileRecord(string Path, string Hash, int Lines, string? L
     /// <summary>The packed intermediate form. Empty for a file without one.</summary>
     public ArraySegment<byte> Code { get; set; } = ArraySegment<byte>.Empty;
 
-    /// <summary>Set from when this scan parses or needs the file until it is solved.</summary>
+    /// <summary>
+    /// The opened code. It is set when this scan parses or needs the file, and cleared once it is solved.
+    /// </summary>
     public Unit? Unit { get; set; }
 
+    /// <summary>Null for a file that has not been solved, or that has no intermediate form.</summary>
     public FlowRecord? Flow { get; set; }
 
     public void MarkPartial(PartialCause cause) => PartialCauses = [.. PartialCauses, cause.Description];
-}
 
-/// <summary>What the analysis of one file's top level and functions found, wherever the sinks are.</summary>
-/// <param name="Harmless">The file's dangerous calls that only ever get constants.</param>
-/// <param name="Uses">Which of its parts depend on which other code.</param>
-internal sealed record FlowRecord(
-    Hit[] Hits,
-    (int Cwe, Site Site)[] Harmless,
-    PartUse[] Uses,
-    string[] PartialCauses,
-    bool ReadsSession,
-    bool WritesSession
-)
-{
-    public FlowRecord(
-        Hit[] hits,
-        (int Cwe, Site Site)[] harmless,
-        PartUse[] uses,
-        bool isPartial,
-        bool reads,
-        bool writes
-    )
-        : this(hits, harmless, uses, isPartial ? ["a budget ran out: data flow"] : [], reads, writes) { }
+    /// <summary>The hits of all rules, without those on calls that the solver has shown to be harmless.</summary>
+    public IEnumerable<Hit> AllHits()
+    {
+        if (Flow is not { } flow)
+        {
+            return Hits;
+        }
 
-    public bool IsPartial => PartialCauses.Length > 0;
-}
-
-/// <summary>Records that the analysis of one part of a file ran or read a part of some file.</summary>
-internal readonly record struct PartUse(string Part, string UsedPath, string UsedPart)
-{
-    public static implicit operator PartUse((string Part, string Path, string Name) use) =>
-        new(use.Part, use.Path, use.Name);
+        var harmful = Hits.Where(hit => !flow.Harmless.Contains((hit.Rule.Cwe, hit.Site)));
+        return harmful.Concat(flow.Hits);
+    }
 }

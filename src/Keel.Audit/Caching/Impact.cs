@@ -3,94 +3,172 @@ using Keel.Audit.Flow.Packing;
 
 namespace Keel.Audit.Caching;
 
-/// <summary>Works out which files of one language must be analysed again, from what each depended on the last time.</summary>
+/// <summary>
+/// Works out which files of one language must be solved again after some were edited. It compares each edited file
+/// with its cached version to find the parts that changed. It then follows the uses that the solver recorded the last
+/// time backwards, from the changed parts to all that depend on them.
+/// </summary>
 internal sealed class Impact
 {
     private readonly List<FileRecord> _files;
-    private readonly HashSet<(string Path, string Part)> _changed = [];
-    private readonly HashSet<string> _edited = [];
+    private readonly HashSet<string> _editedPaths = [];
+    private readonly HashSet<PartId> _changedParts = [];
+
+    /// <summary>Names whose meaning may have changed even for code that never used an edited file.</summary>
+    private readonly HashSet<string> _changedNames = [];
 
     private Impact(List<FileRecord> files) => _files = files;
 
-    /// <summary>Null where all must be: a file came or went, so any import may mean something else.</summary>
+    /// <summary>
+    /// Returns null if all files must be solved again, as when one came or went and any import may mean something else.
+    /// Each edited file gets its earlier <see cref="FileRecord.Flow"/> back, for the uses that are recorded there.
+    /// </summary>
     public static Impact? Of(List<FileRecord> files, ScanCache last)
     {
-        var impact = new Impact(files);
-        HashSet<string> names = [];
-        if (last.Files.Values.Count(old => old.Flow is not null && old.Language == files[0].Language) != files.Count)
+        var language = files[0].Language;
+        var solvedLastTime = last.Files.Values.Count(old => old.Flow is not null && old.Language == language);
+        if (solvedLastTime != files.Count)
         {
             return null;
         }
 
-        foreach (var file in files.Where(file => file.Flow is null))
+        // A file that is unchanged still has its flows from the cache.
+        var impact = new Impact(files);
+        foreach (var edited in files.Where(file => file.Flow is null))
         {
-            if (
-                last.Files.GetValueOrDefault(file.Path) is not { Flow: not null, Code.Count: > 0 } old
-                || file.Code.Count == 0
-            )
+            if (!impact.TryAddEdit(edited, last))
             {
                 return null;
             }
-
-            var (before, now) = (PackedUnit.Open(old.Path, old.Code), PackedUnit.Open(file.Path, file.Code));
-            if (before.Namespace != now.Namespace || !before.OpenedEverywhere.SequenceEqual(now.OpenedEverywhere))
-            {
-                return null;
-            }
-
-            var (was, outline) = (new Outline(before), new Outline(now));
-            was.Bodies.SymmetricExceptWith(outline.Bodies);
-            was.Offers.SymmetricExceptWith(outline.Offers);
-            impact._changed.UnionWith(
-                was.Bodies.Select(body => (file.Path, body.Name))
-                    .Concat(was.Top == outline.Top ? [] : [(file.Path, Part.TopLevel)])
-            );
-            names.UnionWith(was.Offers.Select(offer => offer.Name));
-            impact._edited.Add(file.Path);
-            file.Flow = old.Flow;
         }
 
-        // An edited file's own new code needs no search: what calls it there has changed too, or named it before.
-        var stored = files.Select(file => last.Files[file.Path]);
-        impact._changed.UnionWith(
-            stored
-                .Where(file => file.Code.Count > 0 && names.Any(name => PackedUnit.Mentions(file.Code, name)))
-                .Select(file => (file.Path, Part.TopLevel))
-        );
+        impact.AddUsersOfChangedNames(last);
         return impact;
     }
 
-    /// <summary>The files that depend on changed code, by the records as they now stand, and those whose flows lead through an edited file.</summary>
+    /// <summary>
+    /// The paths to solve again: the edited files, those that depend on changed code by the records as they now stand,
+    /// and those whose flows lead through an edited file, where positions may have moved.
+    /// </summary>
     public HashSet<string> Files()
     {
-        if (_edited.Count == 0)
+        if (_editedPaths.Count == 0)
         {
             return [];
         }
 
-        var uses = (_changed.Count == 0 ? [] : _files)
-            .SelectMany(file => file.Flow!.Uses, (file, use) => (User: (file.Path, use.Part), Used: use))
-            .ToLookup(edge => edge.Used.UsedPath);
-        HashSet<(string Path, string Part)> affected = [.. _changed];
-        for (Queue<(string Path, string Part)> next = new(affected); next.TryDequeue(out var part); )
+        var dependants = AffectedParts().Select(part => part.Path);
+        var withMovedFlows = _files.Where(file => file.Flow!.Hits.Any(TouchesEditedFile)).Select(file => file.Path);
+        return [.. _editedPaths, .. dependants, .. withMovedFlows];
+    }
+
+    /// <summary>The names of the entries that only one of the sets has. It overwrites the first set.</summary>
+    private static IEnumerable<string> NamesThatDiffer(
+        HashSet<UnitFingerprint.NamedHash> before,
+        HashSet<UnitFingerprint.NamedHash> after
+    )
+    {
+        before.SymmetricExceptWith(after);
+        return before.Select(entry => entry.Name);
+    }
+
+    /// <summary>Returns false if the effect of the edit cannot be bounded.</summary>
+    private bool TryAddEdit(FileRecord file, ScanCache last)
+    {
+        var old = last.Files.GetValueOrDefault(file.Path);
+        if (old?.Flow is null || old.Code.Count == 0 || file.Code.Count == 0)
         {
-            // Every function depends on the top level of its file.
-            foreach (
-                var (user, _) in uses[part.Path]
-                    .Where(edge =>
-                        (part.Part == Part.TopLevel || edge.Used.UsedPart == part.Part) && affected.Add(edge.User)
-                    )
-            )
+            return false;
+        }
+
+        var before = PackedUnit.Open(old.Path, old.Code);
+        var after = PackedUnit.Open(file.Path, file.Code);
+        if (before.Namespace != after.Namespace || !before.OpenedEverywhere.SequenceEqual(after.OpenedEverywhere))
+        {
+            return false;
+        }
+
+        AddDifferences(file.Path, new UnitFingerprint(before), new UnitFingerprint(after));
+        _editedPaths.Add(file.Path);
+        file.Flow = old.Flow;
+        return true;
+    }
+
+    private void AddDifferences(string path, UnitFingerprint before, UnitFingerprint after)
+    {
+        foreach (var function in NamesThatDiffer(before.Bodies, after.Bodies))
+        {
+            _changedParts.Add(new PartId(path, function));
+        }
+
+        if (before.TopLevel != after.TopLevel)
+        {
+            _changedParts.Add(new PartId(path, Part.TopLevel));
+        }
+
+        _changedNames.UnionWith(NamesThatDiffer(before.Exposed, after.Exposed));
+    }
+
+    /// <summary>
+    /// Searches each file's cached code. An edited file's new code needs no search: what uses a name there has either
+    /// changed too, or used it before.
+    /// </summary>
+    private void AddUsersOfChangedNames(ScanCache last)
+    {
+        foreach (var file in _files)
+        {
+            var cached = last.Files[file.Path];
+            if (MentionsChangedName(cached))
             {
-                next.Enqueue(user);
+                _changedParts.Add(new PartId(cached.Path, Part.TopLevel));
+            }
+        }
+    }
+
+    private bool MentionsChangedName(FileRecord file) =>
+        file.Code.Count > 0 && _changedNames.Any(name => PackedUnit.Mentions(file.Code, name));
+
+    /// <summary>The changed parts, and all that use one of them, directly or through others.</summary>
+    private HashSet<PartId> AffectedParts()
+    {
+        HashSet<PartId> affected = [.. _changedParts];
+        if (affected.Count == 0)
+        {
+            return affected;
+        }
+
+        var dependenciesByUsedPath = AllDependencies().ToLookup(dependency => dependency.Used.Path);
+        var pending = new Queue<PartId>(affected);
+        while (pending.TryDequeue(out var changed))
+        {
+            foreach (var (user, used) in dependenciesByUsedPath[changed.Path])
+            {
+                // Every function depends on the top level of its file.
+                var usesChangedPart = changed.Name == Part.TopLevel || used.Name == changed.Name;
+                if (usesChangedPart && affected.Add(user))
+                {
+                    pending.Enqueue(user);
+                }
             }
         }
 
-        var moved = _files.Where(file =>
-            file.Flow!.Hits.Any(hit =>
-                _edited.Contains(hit.Site.Path) || hit.Flow.Any(step => _edited.Contains(step.Site.Path))
-            )
-        );
-        return [.. _edited, .. affected.Select(part => part.Path), .. moved.Select(file => file.Path)];
+        return affected;
     }
+
+    private IEnumerable<(PartId User, PartId Used)> AllDependencies()
+    {
+        foreach (var file in _files)
+        {
+            foreach (var use in file.Flow!.Uses)
+            {
+                yield return (new PartId(file.Path, use.Part), new PartId(use.UsedPath, use.UsedPart));
+            }
+        }
+    }
+
+    private bool TouchesEditedFile(Hit hit) =>
+        _editedPaths.Contains(hit.Site.Path) || hit.Flow.Any(step => _editedPaths.Contains(step.Site.Path));
+
+    /// <summary>Names a <see cref="Part"/> in a way that lasts from one scan to the next.</summary>
+    private readonly record struct PartId(string Path, string Name);
 }

@@ -1,78 +1,105 @@
 using System.Buffers;
 using System.Text.RegularExpressions;
+using Keel.Platform.Files;
 
 namespace Keel.Audit.Discovery;
 
-/// <summary>Tells the code that a project's own people write from what is copied in, produced by tools, or only for tests.</summary>
+/// <summary>
+/// Tells the code that a project's own people write from what is copied in, produced by tools, or only for tests.
+/// </summary>
 internal static partial class FileKinds
 {
-    private const int HeaderLength = 1500,
-        MinifiedLineLength = 300;
+    /// <summary>How much of the start of a file is searched for a note that it is generated.</summary>
+    private const int HeaderLength = 1500;
 
-    private static readonly SearchValues<string> Generated = SearchValues.Create(
+    /// <summary>A shorter file costs little to scan, whatever it looks like.</summary>
+    private const int MinifiedFileLength = 1500;
+
+    /// <summary>People do not write lines that are this long on average.</summary>
+    private const int MinifiedLineLength = 300;
+
+    /// <summary>A long string, such as an embedded image, makes long lines too, but has few statements.</summary>
+    private const int MinifiedStatementsPerLine = 10;
+
+    private const string OwnReportStart = "{\n  \"format\": 1,\n  \"tool\": {\n    \"name\": \"keel\",";
+
+    private static readonly SearchValues<string> GeneratedWord = SearchValues.Create(
         ["generated"],
         StringComparison.OrdinalIgnoreCase
     );
 
+    /// <summary>The reason to skip a folder with all that it holds, or null.</summary>
     public static SkipReason? OfFolder(string path) =>
         Path.GetFileName(path) switch
         {
-            "node_modules"
-            or "bower_components"
-            or "jspm_packages"
-            or ".yarn"
-            or "site-packages"
-            or "Pods"
-            or "third_party"
-            or "third-party" => SkipReason.Vendored,
+            "node_modules" or "bower_components" or "jspm_packages" or ".yarn" => SkipReason.Vendored,
+            "site-packages" or "Pods" or "third_party" or "third-party" => SkipReason.Vendored,
 
             // In a Java package or an MVC tree, "vendor" is a word of the application's own.
-            "vendor" when !OwnVendorFolder().IsMatch(Platform.Files.Paths.Parent(path)) => SkipReason.Vendored,
-            "dist" or "__pycache__" or ".next" or ".nuxt" or ".svelte-kit" or ".terraform" or ".tox" or ".mypy_cache" =>
-                SkipReason.Generated,
-            "obj" when File.Exists(Path.Join(path, "project.assets.json")) => SkipReason.Generated,
-            _ => File.Exists(Path.Join(path, "pyvenv.cfg")) ? SkipReason.Vendored : null,
-        };
-
-    public static SkipReason? OfName(string path) =>
-        Path.GetFileName(path) switch
-        {
-            var name when MinifiedName().IsMatch(name) => SkipReason.Minified,
-            var name when GeneratedName().IsMatch(name) => SkipReason.Generated,
+            "vendor" when !OwnVendorFolder().IsMatch(Paths.Parent(path)) => SkipReason.Vendored,
+            "dist" or ".next" or ".nuxt" or ".svelte-kit" or ".terraform" => SkipReason.Generated,
+            "__pycache__" or ".tox" or ".mypy_cache" => SkipReason.Generated,
+            "obj" when IsDotnetOutput(path) => SkipReason.Generated,
+            _ when IsPythonEnvironment(path) => SkipReason.Vendored,
             _ => null,
         };
 
+    /// <summary>The reason to skip a file that its name gives, or null.</summary>
+    public static SkipReason? OfName(string path)
+    {
+        var name = Path.GetFileName(path);
+        if (MinifiedName().IsMatch(name))
+        {
+            return SkipReason.Minified;
+        }
+
+        return GeneratedName().IsMatch(name) ? SkipReason.Generated : null;
+    }
+
+    /// <summary>The reason to skip a file that its text gives, or null.</summary>
     public static SkipReason? OfContent(SourceFile file)
     {
         // Shards that write into the scanned folder one after another must still see the same tree.
-        if (
-            file.Text.StartsWith("{\n  \"format\": 1,\n  \"tool\": {\n    \"name\": \"keel\",")
-            && file.Path.EndsWith(".json")
-        )
+        if (file.Text.StartsWith(OwnReportStart) && file.Path.EndsWith(".json"))
         {
             return SkipReason.OwnReport;
         }
 
+        // The search for one word spares nearly all files the regex.
         var header = file.Text.AsSpan(0, Math.Min(file.Text.Length, HeaderLength));
-        if (header.ContainsAny(Generated) && GeneratedHeader().IsMatch(header))
+        if (header.ContainsAny(GeneratedWord) && GeneratedHeader().IsMatch(header))
         {
             return SkipReason.Generated;
         }
 
-        // One long string, such as an embedded image, has few statements and does not make a file minified.
-        var canBeMinified = file.Language?.Name == "javascript" || file.Path.EndsWith(".css");
-        return
-            canBeMinified
-            && file.Text.Length > HeaderLength
-            && file.Text.Length / file.LineCount > MinifiedLineLength
-            && file.Text.Count(c => c is ';' or '{' or '(') > 10 * file.LineCount
-            ? SkipReason.Minified
-            : null;
+        return IsMinified(file) ? SkipReason.Minified : null;
     }
 
     /// <summary>Tests and prose do not run in production.</summary>
     public static bool IsTestOrProse(string path) =>
         TestPath().IsMatch(path) || Path.GetExtension(path) is ".md" or ".mdx" or ".rst" or ".adoc";
+
+    private static bool IsDotnetOutput(string folder) => File.Exists(Path.Join(folder, "project.assets.json"));
+
+    private static bool IsPythonEnvironment(string folder) => File.Exists(Path.Join(folder, "pyvenv.cfg"));
+
+    private static bool IsMinified(SourceFile file)
+    {
+        var canBeMinified = file.Language?.Name == "javascript" || file.Path.EndsWith(".css");
+        if (!canBeMinified || file.Text.Length <= MinifiedFileLength)
+        {
+            return false;
+        }
+
+        var lines = file.LineCount;
+        if (file.Text.Length / lines <= MinifiedLineLength)
+        {
+            return false;
+        }
+
+        var statements = file.Text.Count(character => character is ';' or '{' or '(');
+        return statements > MinifiedStatementsPerLine * lines;
+    }
 
     [GeneratedRegex(@"/(?:src/main/java/.+|controllers|views|models|pages|routes)$", RegexOptions.IgnoreCase)]
     private static partial Regex OwnVendorFolder();
@@ -82,7 +109,11 @@ internal static partial class FileKinds
 
     [GeneratedRegex(
         """
-            \.(?:g|g\.i|designer|generated)\.cs$ | \.pb(?:\.gw)?\.go$ | _pb2(?:_grpc)?\.py$ | \.(?:js|css)\.map$ | \.(?:sarif|lock)$
+            \.(?:g|g\.i|designer|generated)\.cs$
+            | \.pb(?:\.gw)?\.go$
+            | _pb2(?:_grpc)?\.py$
+            | \.(?:js|css)\.map$
+            | \.(?:sarif|lock)$
             | ^(?:package-lock\.json|npm-shrinkwrap\.json|packages\.lock\.json|pnpm-lock\.yaml|go\.sum)$
             """,
         RegexOptions.IgnoreCase | RegexOptions.IgnorePatternWhitespace
@@ -92,7 +123,10 @@ internal static partial class FileKinds
     [GeneratedRegex(
         """
             ^[ \t]*(?://|\#|/?\*|<!--).{0,80}?
-            (?: <auto-?generated | @generated\b | generated\b.{0,120}\bdo\ not\ (?:edit|modify) | (?:file|code)\ (?:is|was)\ auto(?:matically\ |-)?generated )
+            (?: <auto-?generated
+            | @generated\b
+            | generated\b.{0,120}\bdo\ not\ (?:edit|modify)
+            | (?:file|code)\ (?:is|was)\ auto(?:matically\ |-)?generated )
             """,
         RegexOptions.IgnoreCase | RegexOptions.Multiline | RegexOptions.IgnorePatternWhitespace
     )]
@@ -101,7 +135,11 @@ internal static partial class FileKinds
     [GeneratedRegex(
         """
             (?:^|/)(?:[Tt]ests?|__tests__|__mocks__|spec|testdata|fixtures|[^/]+\.\w*Tests?)/
-            | (?:^|/)(?:test_[^/]*|tests|conftest|[^/]*testing)\.py$ | _(?:test|spec)\.(?:py|go|rb|cc?|cpp|rs|sh)$ | \.(?:test|spec)\.[cm]?[jt]sx?$ | [a-z]Tests?\.(?:java|cs|php|kt)$
+
+            | (?:^|/)(?:test_[^/]*|tests|conftest|[^/]*testing)\.py$
+            | _(?:test|spec)\.(?:py|go|rb|cc?|cpp|rs|sh)$
+            | \.(?:test|spec)\.[cm]?[jt]sx?$
+            | [a-z]Tests?\.(?:java|cs|php|kt)$
             """,
         RegexOptions.IgnorePatternWhitespace
     )]

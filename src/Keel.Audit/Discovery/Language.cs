@@ -2,9 +2,14 @@ using Keel.Syntax;
 
 namespace Keel.Audit.Discovery;
 
-/// <summary>A language that Keel parses. TypeScript and JSX count as JavaScript, with a grammar of their own, and C++ as C.</summary>
+/// <summary>
+/// A language that Keel parses. TypeScript and JSX count as JavaScript, with a grammar of their own, and C++ as C.
+/// </summary>
 internal sealed record Language(string Name, Grammar Grammar)
 {
+    /// <summary>How much of a first line is searched for the name of an interpreter.</summary>
+    private const int MaxShebangLength = 100;
+
     public static readonly string[] Names =
     [
         "c",
@@ -20,8 +25,18 @@ internal sealed record Language(string Name, Grammar Grammar)
         "shell",
     ];
 
+    private static readonly (string Name, string Extension)[] Interpreters =
+    [
+        ("python", ".py"),
+        ("node", ".js"),
+        ("ruby", ".rb"),
+        ("php", ".php"),
+    ];
+
+    /// <summary>Whether it has a front end. In the others, only patterns, queries and regexes are matched.</summary>
     public bool HasDataFlow => Name is not ("c" or "kotlin" or "rust" or "shell");
 
+    /// <summary>One extension for each of the language's grammars.</summary>
     public static string[] ExtensionsOf(string name) =>
         name switch
         {
@@ -36,18 +51,20 @@ internal sealed record Language(string Name, Grammar Grammar)
         };
 
     public static Grammar[] GrammarsOf(string name) =>
-        Array.ConvertAll(ExtensionsOf(name), extension => Of($"a{extension}", "")!.Grammar);
+        Array.ConvertAll(ExtensionsOf(name), extension => ForExtension(extension)!.Grammar);
 
-    /// <summary>Without an extension, the first line decides.</summary>
-    public static bool MayBeCode(string path) => !Path.HasExtension(path) || Of(path, "") is not null;
+    /// <summary>A file without an extension may be, since its first line decides.</summary>
+    public static bool MayBeCode(string path) => !Path.HasExtension(path) || Of(path, text: "") is not null;
 
     /// <summary>Null for other text, on which only the rules for every file run.</summary>
-    public static Language? Of(string path, string text) =>
-        (
-            Path.GetExtension(path).ToLowerInvariant() is { Length: > 0 } extension
-                ? extension
-                : FromFirstLine(path, text)
-        ) switch
+    public static Language? Of(string path, string text)
+    {
+        var extension = Path.GetExtension(path).ToLowerInvariant();
+        return ForExtension(extension.Length > 0 ? extension : ImpliedExtension(path, text));
+    }
+
+    private static Language? ForExtension(string extension) =>
+        extension switch
         {
             ".c" or ".h" or ".cc" or ".cpp" or ".cxx" or ".hh" or ".hpp" or ".hxx" or ".ino" => new("c", Grammar.Cpp),
             ".kt" or ".kts" => new("kotlin", Grammar.Kotlin),
@@ -65,15 +82,32 @@ internal sealed record Language(string Name, Grammar Grammar)
             _ => null,
         };
 
-    private static string FromFirstLine(string path, string text) =>
-        (text.StartsWith("#!") ? text[..Math.Min(text.Length, 100)].Split('\n')[0] : "") switch
+    /// <summary>
+    /// The extension that a file without one would have, by its name or its <c>#!</c> line. Empty if none.
+    /// </summary>
+    private static string ImpliedExtension(string path, string text)
+    {
+        if (Path.GetFileName(path) is "Rakefile" or "Gemfile")
         {
-            _ when Path.GetFileName(path) is "Rakefile" or "Gemfile" => ".rb",
-            var line when line.Contains("python") => ".py",
-            var line when line.Contains("node") => ".js",
-            var line when line.Contains("ruby") => ".rb",
-            var line when line.Contains("php") => ".php",
-            var line when line.Split(' ', '/', '\r').Any(word => word is "sh" or "bash" or "dash") => ".sh",
-            _ => "",
-        };
+            return ".rb";
+        }
+
+        if (!text.StartsWith("#!"))
+        {
+            return "";
+        }
+
+        var shebang = text[..Math.Min(text.Length, MaxShebangLength)].Split('\n')[0];
+        foreach (var (interpreter, extension) in Interpreters)
+        {
+            if (shebang.Contains(interpreter))
+            {
+                return extension;
+            }
+        }
+
+        // These names are too short to look for inside other words.
+        var namesShell = shebang.Split(' ', '/', '\r').Any(word => word is "sh" or "bash" or "dash");
+        return namesShell ? ".sh" : "";
+    }
 }

@@ -1,57 +1,68 @@
+using System.Runtime.InteropServices;
+using Keel.Audit.Flow;
 using Keel.Platform;
 using Keel.Platform.Files;
 using Keel.Platform.Text;
 using Keel.Platform.Walking;
+using FilePaths = Keel.Platform.Files.Paths;
 
 namespace Keel.Audit.Discovery;
 
-/// <summary>The files to scan, and for everything else the reason why not.</summary>
+/// <summary>Lists the files to scan, gives the reason for each one that is left out, and reads them.</summary>
 internal sealed class SourceTree
 {
-    private const int MaxFileBytes = 2 * ByteSize.MiB,
-        MaxNamedFileBytes = 16 * ByteSize.MiB;
+    /// <summary>A larger file is unlikely to have been written by hand.</summary>
+    private const int MaxFileBytes = 2 * ByteSize.MiB;
+
+    /// <summary>The limit for a file that the user names, and so wants scanned.</summary>
+    private const int MaxNamedFileBytes = 16 * ByteSize.MiB;
 
     private readonly AuditOptions _options;
+    private readonly AuditLog _log;
 
-    // A file that the user names is scanned whatever it looks like.
+    /// <summary>A file that the user names is scanned whatever it looks like.</summary>
     private readonly bool _isOneFile;
-    private Revision? _revision;
 
-    private SourceTree(AuditOptions options, string root, bool isOneFile) =>
-        (_options, Root, _isOneFile) = (options, root, isOneFile);
+    /// <summary>Null for the tree as it is now.</summary>
+    private readonly Revision? _revision;
 
+    private SourceTree(AuditOptions options, AuditLog log, string root, bool isOneFile, Revision? revision = null)
+    {
+        _options = options;
+        _log = log;
+        _isOneFile = isOneFile;
+        _revision = revision;
+        Root = root;
+    }
+
+    /// <summary>The scanned folder, or the folder of the scanned file.</summary>
     public string Root { get; }
 
+    /// <summary>The files to scan, relative to <see cref="Root"/>. Reading one may still rule it out.</summary>
     public List<string> Paths { get; } = [];
 
     public List<Skipped> Skipped { get; } = [];
 
-    /// <summary>Configuration is often ignored by git and yet is what the program reads. Its values are used; nothing in it is reported.</summary>
+    /// <summary>
+    /// Configuration is often ignored by git and yet is what the program reads. Its values are used, and nothing in it
+    /// is reported.
+    /// </summary>
     public IEnumerable<SourceFile> IgnoredSettings =>
-        Skipped
-            .Where(item =>
-                item.Reason == SkipReason.Ignored
-                && Flow.ConfigValues.Reads(item.Path)
-                && new FileInfo(Path.Join(Root, item.Path)).LinkTarget is null
-            )
-            .Select(item => Open(item.Path, out _))
-            .OfType<SourceFile>();
+        Skipped.Where(IsIgnoredSettingsFile).Select(item => Open(item.Path, out _)).OfType<SourceFile>();
 
-    public static SourceTree Discover(AuditOptions options, CancellationToken cancel)
+    public static SourceTree Discover(AuditOptions options, CancellationToken cancel, AuditLog? log = null)
     {
+        log ??= AuditLog.None;
         var target = ResolvedPath.From(options.Target, Environment.CurrentDirectory).Real;
         switch (FileStatus.Of(target).Kind)
         {
             case FileKind.Regular:
-                return new SourceTree(options, Path.GetDirectoryName(target)!, isOneFile: true)
-                {
-                    Paths = { Path.GetFileName(target) },
-                };
+                var oneFile = new SourceTree(options, log, Path.GetDirectoryName(target)!, isOneFile: true);
+                oneFile.Paths.Add(Path.GetFileName(target));
+                return oneFile;
             case FileKind.Folder:
-                var tree = new SourceTree(options, target, isOneFile: false);
-                new FileWalker(options.UserIgnoreFile)
-                    .Walk(target, prune: folder => FileKinds.OfFolder(folder) is not null, cancel)
-                    .ForEach(tree.Add);
+                var tree = new SourceTree(options, log, target, isOneFile: false);
+                tree.Walk(cancel);
                 return tree;
             case FileKind.Missing:
                 throw new UsageException($"{options.Target} does not exist. Name a folder or a file to audit.");
@@ -62,78 +73,111 @@ internal sealed class SourceTree
         }
     }
 
-    /// <summary>This tree as it was.</summary>
+    public static string HashOf(ReadOnlySpan<char> text) => ContentHash.Of(MemoryMarshal.AsBytes(text));
+
+    /// <summary>This tree as it was: with the files that have been deleted since, and without the new ones.</summary>
     public SourceTree At(Revision revision)
     {
-        var earlier = new SourceTree(_options, Root, _isOneFile) { _revision = revision };
-        var gone = revision.Contents.Keys.Where(path =>
-            !_isOneFile && !File.Exists(Path.Join(Root, path)) && FileKinds.OfName(path) is null
-        );
-        earlier.Paths.AddRange(
-            Paths.Concat(gone).Where(path => revision.Contents.GetValueOrDefault(path, []) is not null)
-        );
+        var earlier = new SourceTree(_options, _log, Root, _isOneFile, revision);
+        var deleted = _isOneFile ? [] : revision.Contents.Keys.Where(IsDeletedSourceFile);
+        foreach (var path in Paths.Concat(deleted))
+        {
+            var isNew = revision.Contents.TryGetValue(path, out var content) && content is null;
+            if (!isNew)
+            {
+                earlier.Paths.Add(path);
+            }
+        }
+
         earlier.Skipped.AddRange(Skipped);
         return earlier;
     }
 
-    public static string HashOf(ReadOnlySpan<char> text) =>
-        ContentHash.Of(System.Runtime.InteropServices.MemoryMarshal.AsBytes(text));
-
     /// <summary>Whether a file is as it was when it had this stamp, which spares reading it.</summary>
-    public bool IsUntouched(string path, long stamp) =>
-        stamp != 0
-        && _revision?.Contents.ContainsKey(path) != true
-        && StampOf(FileStatus.Of(Path.Join(Root, path))) == stamp;
+    public bool IsUntouched(string path, long stamp)
+    {
+        var differsInRevision = _revision is not null && _revision.Contents.ContainsKey(path);
+        if (stamp == FileStamp.Unknown || differsInRevision)
+        {
+            return false;
+        }
 
-    /// <param name="reason">Why not, if the result is null.</param>
+        return FileStamp.Of(FileStatus.Of(Path.Join(Root, path))) == stamp;
+    }
+
+    /// <summary>Reads a file, or returns null if it is not to be scanned.</summary>
+    /// <param name="reason">Why not. It means nothing if a file is returned.</param>
     public SourceFile? Open(string path, out SkipReason reason)
     {
-        if (_revision?.Contents.GetValueOrDefault(path) is { } bytes)
+        if (_revision?.Contents.GetValueOrDefault(path) is { } earlierBytes)
         {
             reason = SkipReason.Binary;
-            return TextFile.Decode(bytes, _options.LegacyEncoding) is { } old ? new SourceFile(path, old.Text) : null;
+            var decoded = TextFile.Decode(earlierBytes, _options.LegacyEncoding);
+            return decoded is { } earlier ? new SourceFile(path, earlier.Text) : null;
         }
 
         try
         {
-            var absolute = Path.Join(Root, path);
-            reason = SkipReason.Special;
-            var status = FileStatus.Of(absolute);
-            if (status.Kind == FileKind.Special)
-            {
-                return null;
-            }
-
-            using var blocks = new TextBlocks(
-                absolute,
-                _options.LegacyEncoding,
-                _isOneFile ? MaxNamedFileBytes : MaxFileBytes,
-                status
-            );
-            reason = blocks.Format is null ? SkipReason.Binary : SkipReason.TooLarge;
-            if (!blocks.IsWhole || !blocks.TryRead(out var text))
-            {
-                return null;
-            }
-
-            var file = new SourceFile(path, text.ToString()) { Stamp = StampOf(status) };
-            var kind = _isOneFile ? null : FileKinds.OfContent(file);
-            reason = kind ?? reason;
-            return kind is null ? file : null;
+            return ReadFromDisk(path, out reason);
         }
         catch (Exception error) when (error.IsFileError())
         {
+            _log.Survived(error, path);
             reason = SkipReason.Unreadable;
             return null;
         }
     }
 
-    /// <summary>The change time, which no program can set. It is 0 while another write could still fall in the same tick of the file system's clock.</summary>
-    private static long StampOf(FileStatus status) =>
-        TimeProvider.System.GetUtcNow() - status.Changed
-        > TimeSpan.FromSeconds(status.Changed.Millisecond == 0 ? 3 : 0.1)
-            ? status.Changed.UtcTicks ^ (status.Size << 40)
-            : 0;
+    private SourceFile? ReadFromDisk(string path, out SkipReason reason)
+    {
+        var absolutePath = Path.Join(Root, path);
+        var status = FileStatus.Of(absolutePath);
+        if (status.Kind == FileKind.Special)
+        {
+            reason = SkipReason.Special;
+            return null;
+        }
+
+        var maxBytes = _isOneFile ? MaxNamedFileBytes : MaxFileBytes;
+        using var blocks = new TextBlocks(absolutePath, _options.LegacyEncoding, maxBytes, status);
+        reason = blocks.Format is null ? SkipReason.Binary : SkipReason.TooLarge;
+        if (!blocks.IsWhole || !blocks.TryRead(out var text))
+        {
+            return null;
+        }
+
+        var file = new SourceFile(path, text.ToString()) { Stamp = FileStamp.Of(status) };
+        if (!_isOneFile && FileKinds.OfContent(file) is { } contentReason)
+        {
+            reason = contentReason;
+            return null;
+        }
+
+        return file;
+    }
+
+    private bool IsIgnoredSettingsFile(Skipped item)
+    {
+        if (item.Reason != SkipReason.Ignored || !ConfigValues.Reads(item.Path))
+        {
+            return false;
+        }
+
+        // A link could lead out of the tree.
+        return new FileInfo(Path.Join(Root, item.Path)).LinkTarget is null;
+    }
+
+    private bool IsDeletedSourceFile(string path) =>
+        !File.Exists(Path.Join(Root, path)) && FileKinds.OfName(path) is null;
+
+    private void Walk(CancellationToken cancel)
+    {
+        var walker = new FileWalker(_options.UserIgnoreFile);
+        foreach (var entry in walker.Walk(Root, prune: folder => FileKinds.OfFolder(folder) is not null, cancel))
+        {
+            Add(entry);
+        }
+    }
 
     private void Add(WalkEntry entry)
     {
@@ -142,24 +186,36 @@ internal sealed class SourceTree
             return;
         }
 
-        var path = Platform.Files.Paths.Display(Root, entry.Path) + (entry.IsFolder ? "/" : "");
-        var reason = entry.Kind switch
+        var path = FilePaths.Display(Root, entry.Path) + (entry.IsFolder ? "/" : "");
+        if (ReasonToSkip(entry, path) is { } reason)
         {
-            EntryKind.File => FileKinds.OfName(path),
-            EntryKind.Pruned => FileKinds.OfFolder(entry.Path) ?? SkipReason.Vendored,
-            EntryKind.Ignored => SkipReason.Ignored,
-            EntryKind.Link => SkipReason.Link,
-            _ => entry.Path == Root
-                ? throw new UsageException($"The system does not permit reading {Root}. Check its permissions.")
-                : SkipReason.Unreadable,
-        };
-        if (reason is { } skip)
-        {
-            Skipped.Add(new Skipped(path, skip));
+            Skipped.Add(new Skipped(path, reason));
         }
         else
         {
             Paths.Add(path);
         }
+    }
+
+    private SkipReason? ReasonToSkip(WalkEntry entry, string relativePath)
+    {
+        switch (entry.Kind)
+        {
+            case EntryKind.File:
+                return FileKinds.OfName(relativePath);
+            case EntryKind.Pruned:
+                return FileKinds.OfFolder(entry.Path) ?? SkipReason.Vendored;
+            case EntryKind.Ignored:
+                return SkipReason.Ignored;
+            case EntryKind.Link:
+                return SkipReason.Link;
+        }
+
+        if (entry.Path == Root)
+        {
+            throw new UsageException($"The system does not permit reading {Root}. Check its permissions.");
+        }
+
+        return SkipReason.Unreadable;
     }
 }

@@ -6,142 +6,221 @@ using Keel.Platform.Text;
 
 namespace Keel.Audit.Reports;
 
-/// <summary>One page that loads nothing. All scanned text is escaped, and the content policy would stop it from running even if it were not.</summary>
+/// <summary>
+/// The report as one web page that loads nothing: charts, filters and a card for each finding. All scanned text is
+/// escaped, and the content policy would stop it from running even if it were not.
+/// </summary>
 public static class HtmlReport
 {
-    // Of report.js, so that no other script may run. It is a constant to spare an audit the loading of OpenSSL; a test holds it to the file.
+    /// <summary>
+    /// The hash of report.js, so that no other script may run. It is a constant to spare an audit the loading of
+    /// OpenSSL, and a test holds it to the file.
+    /// </summary>
     private const string ScriptHash = "sha256-DQ2INxI1J+Rt7bgDw9SQNhipncJkmJcYg9pt8Bf0aRU=";
+
+    private const string ContentPolicy =
+        $"default-src 'none'; style-src 'unsafe-inline'; script-src '{ScriptHash}'; "
+        + "base-uri 'none'; form-action 'none'";
+
+    /// <summary>
+    /// The charts stand side by side, so none should be much taller than that of the four severities.
+    /// </summary>
     private const int MaxBars = 6;
 
     public static string Render(AuditResult result)
     {
-        var open = result.Open.ToList();
-        var page = new StringBuilder(
-            $"""
+        var page = new StringBuilder();
+        page.Append(Header(result));
+        page.Append(Charts([.. result.Open]));
+        page.Append(Filters(result.Findings));
+        var openFirst = result.Findings.OrderBy(finding => !finding.IsOpen);
+        foreach (var (index, finding) in openFirst.Index())
+        {
+            page.Append(Card(finding, isUnfolded: index == 0));
+        }
+
+        foreach (var group in Summary.GroupSkipped(result, Summary.SkippedExamples, showPath: path => path))
+        {
+            page.Append($"<p class=\"dim\">Skipped {group.Count:N0} ({group.Reason}): {Escape(group.Examples)}</p>\n");
+        }
+
+        page.Append(Footer());
+        return page.ToString();
+    }
+
+    private static string Header(AuditResult result)
+    {
+        var failures = string.Concat(result.Failures.Select(text => $"<p class=\"failure\">{Escape(text)}</p>"));
+        var notes = string.Concat(result.Notes.Select(text => $"<p class=\"dim\">{Escape(text)}</p>"));
+        return $"""
             <!doctype html>
             <html lang="en">
             <head>
             <meta charset="utf-8">
             <meta name="viewport" content="width=device-width, initial-scale=1">
-            <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; script-src '{ScriptHash}'; base-uri 'none'; form-action 'none'">
+            <meta http-equiv="Content-Security-Policy" content="{ContentPolicy}">
             <title>Keel audit</title>
-            <style>{Resource("report.css")}</style>
+            <style>{ReadResource("report.css")}</style>
             </head>
             <body>
-            <header><h1>Keel audit</h1><p>{Text(Summary.Of(result))}</p>
-            {string.Concat(
-                result.Failures.Select(text => $"<p class=\"failure\">{Text(text)}</p>").Concat(
-                    result.Notes.Select(text => $"<p class=\"dim\">{Text(text)}</p>")
-                )
-            )}
+            <header><h1>Keel audit</h1><p>{Escape(Summary.Of(result))}</p>
+            {failures}{notes}
             </header>
             <main>
 
-            """
-        );
-        if (open.Count > 0)
-        {
-            page.Append("<section class=\"charts\" aria-label=\"Summary\">")
-                .Append(
-                    Chart(
-                        "Severity",
-                        Enum.GetValues<Severity>()
-                            .OrderDescending()
-                            .Select(severity =>
-                                (severity.Name(), open.Count(finding => finding.Severity == severity), severity.Name())
-                            )
-                    )
-                )
-                .Append(Chart("Most frequent", Top(open, finding => finding.Rule.Title)))
-                .Append(Chart("Files", Top(open, finding => finding.Place.Path)))
-                .Append("</section>\n");
-        }
-
-        page.Append(
-            result.Findings.Count == 0
-                ? ""
-                : $"""
-                <section class="filters" aria-label="Filters">
-                <input id="search" type="search" placeholder="Filter by text, path or CWE" aria-label="Filter by text, path or CWE">
-                {Choice("severity", "All severities", result.Findings.Select(finding => finding.Severity.Name()))}
-                {Choice(
-                    "rule",
-                    "All rules",
-                    result.Findings.Select(finding => finding.Rule.Id).Order(StringComparer.Ordinal)
-                )}
-                {Choice("state", "All states", result.Findings.Select(Summary.StateOf))}
-                <output id="shown" class="dim"></output>
-                </section>
-
-                """
-        );
-        page.AppendJoin(
-            "",
-            result
-                .Findings.OrderBy(finding => !finding.IsOpen)
-                .Select((finding, index) => Card(finding, isUnfolded: index == 0))
-        );
-        page.AppendJoin(
-            "",
-            Summary
-                .Skips(result, examples: 20, path => path)
-                .Select(skip => $"<p class=\"dim\">Skipped {skip.Count:N0} ({skip.Reason}): {Text(skip.Paths)}</p>\n")
-        );
-        return page.Append(
-                $"</main>\n<footer class=\"dim\">Keel {Text(Product.Version)}</footer>\n<script>{Resource("report.js")}</script>\n</body>\n</html>\n"
-            )
-            .ToString();
+            """;
     }
 
-    private static string Card(Finding finding, bool isUnfolded) =>
+    private static string Footer() =>
         $"""
-            <details class="finding {finding.Severity.Name()}" data-severity="{finding.Severity.Name()}" data-rule="{Text(
-                finding.Rule.Id
-            )}" data-state="{Summary.StateOf(finding)}"{(isUnfolded ? " open" : "")}>
-            <summary><b class="badge">{finding.Severity.Name()}</b> <span class="title">{Text(
-                finding.Rule.Title
-            )}</span> {(finding.IsOpen ? "" : $"<i>{Summary.StateOf(finding)}</i> ")}<code>{Where(
-                finding.Place
-            )}</code></summary>
-            <p>{Text(finding.Rule.Message)}</p>
-            {(
-                finding.Flow.Count == 0
-                    ? Frame(finding.Place)
-                    : $"<ol>{string.Concat(finding.Flow.Select(step => $"<li><p>{Text(step.Note)} <code>{Where(step.Place)}</code></p>{Frame(step.Place)}</li>"))}</ol>"
-            )}
-            <p><b>Fix:</b> {Text(finding.Advice)}</p>{string.Concat(
-                Summary.Remarks(finding).Select(remark => $"<p><b>{remark.Label}</b> {Text(remark.Text)}</p>")
-            )}
-            <p class="dim">{Text(finding.Rule.Id)} · <a href="{Summary.CweAddress(
-                finding.Rule
-            )}" rel="noreferrer">{finding.Rule.CweId}</a> · {Text(finding.Id)}</p>
-            </details>
+            </main>
+            <footer class="dim">Keel {Escape(Product.Version)}</footer>
+            <script>{ReadResource("report.js")}</script>
+            </body>
+            </html>
 
             """;
 
-    private static string Frame(Place place) =>
-        $"<pre tabindex=\"0\">{string.Join('\n', place.Frame.Select(line => $"<span class=\"number\">{line.Number}</span>" + (line.MarkLength == 0 ? Text(line.Text)
-        : $"{Text(line.Text[..line.MarkStart])}<mark>{Text(line.Text.Substring(line.MarkStart, line.MarkLength))}</mark>{Text(line.Text[(line.MarkStart + line.MarkLength)..])}")))}</pre>";
+    private static string Charts(List<Finding> open)
+    {
+        if (open.Count == 0)
+        {
+            return "";
+        }
 
-    private static IEnumerable<(string, int, string)> Top(List<Finding> findings, Func<Finding, string> key) =>
-        findings
-            .CountBy(key)
-            .OrderByDescending(count => count.Value)
-            .Take(MaxBars)
-            .Select(count => (count.Key, count.Value, ""));
+        var severities = Chart("Severity", SeverityBars(open));
+        var rules = Chart("Most frequent", MostFrequent(open, finding => finding.Rule.Title));
+        var files = Chart("Files", MostFrequent(open, finding => finding.Place.Path));
+        return $"<section class=\"charts\" aria-label=\"Summary\">{severities}{rules}{files}</section>\n";
+    }
 
-    private static string Chart(string title, IEnumerable<(string Label, int Count, string Class)> bars) =>
-        bars.ToList() is var rows
-            ? $"<figure><figcaption>{title}</figcaption>{string.Concat(rows.Select(row =>
-            $"<div class=\"bar {row.Class}\"><span title=\"{Text(row.Label)}\">{Text(row.Label)}</span><b>{row.Count:N0}</b><i style=\"width:{100 * row.Count / rows.Max(other => other.Count)}%\"></i></div>"))}</figure>"
-            : "";
+    private static List<Bar> SeverityBars(List<Finding> findings)
+    {
+        List<Bar> bars = [];
+        foreach (var severity in Enum.GetValues<Severity>().OrderDescending())
+        {
+            var count = findings.Count(finding => finding.Severity == severity);
+            bars.Add(new Bar(severity.Name(), count, CssClass: severity.Name()));
+        }
 
-    private static string Choice(string name, string all, IEnumerable<string> values) =>
-        $"<select id=\"{name}\" aria-label=\"Filter by {name}\"><option value=\"\">{all}</option>{string.Concat(values.Distinct().Select(value => $"<option>{Text(value)}</option>"))}</select>";
+        return bars;
+    }
 
-    private static string Where(Place place) => Text($"{place.Path}:{place.Start.Line}");
+    private static List<Bar> MostFrequent(List<Finding> findings, Func<Finding, string> labelOf)
+    {
+        var bars = findings.CountBy(labelOf).Select(count => new Bar(count.Key, count.Value, CssClass: ""));
+        return [.. bars.OrderByDescending(bar => bar.Count).Take(MaxBars)];
+    }
 
-    private static string Text(string text) => WebUtility.HtmlEncode(SafeText.OneLine(text));
+    private static string Chart(string title, List<Bar> bars)
+    {
+        var largest = bars.Max(bar => bar.Count);
+        var chart = new StringBuilder($"<figure><figcaption>{title}</figcaption>");
+        foreach (var bar in bars)
+        {
+            var label = Escape(bar.Label);
+            var percent = 100 * bar.Count / largest;
+            chart.Append($"<div class=\"bar {bar.CssClass}\"><span title=\"{label}\">{label}</span>");
+            chart.Append($"<b>{bar.Count:N0}</b><i style=\"width:{percent}%\"></i></div>");
+        }
 
-    private static string Resource(string name) => EmbeddedText.Read(typeof(HtmlReport), name).ReplaceLineEndings("\n");
+        chart.Append("</figure>");
+        return chart.ToString();
+    }
+
+    private static string Filters(IReadOnlyList<Finding> findings)
+    {
+        if (findings.Count == 0)
+        {
+            return "";
+        }
+
+        const string SearchHint = "Filter by text, path or CWE";
+        var severities = findings.Select(finding => finding.Severity.Name());
+        var rules = findings.Select(finding => finding.Rule.Id).Order(StringComparer.Ordinal);
+        var states = findings.Select(Summary.StateOf);
+        return $"""
+            <section class="filters" aria-label="Filters">
+            <input id="search" type="search" placeholder="{SearchHint}" aria-label="{SearchHint}">
+            {Dropdown("severity", "All severities", severities)}
+            {Dropdown("rule", "All rules", rules)}
+            {Dropdown("state", "All states", states)}
+            <output id="shown" class="dim"></output>
+            </section>
+
+            """;
+    }
+
+    private static string Dropdown(string name, string labelForAll, IEnumerable<string> values)
+    {
+        var all = $"<option value=\"\">{labelForAll}</option>";
+        var options = string.Concat(values.Distinct().Select(value => $"<option>{Escape(value)}</option>"));
+        return $"<select id=\"{name}\" aria-label=\"Filter by {name}\">{all}{options}</select>";
+    }
+
+    private static string Card(Finding finding, bool isUnfolded)
+    {
+        var rule = finding.Rule;
+        var severity = finding.Severity.Name();
+        var ruleId = Escape(rule.Id);
+        var state = Summary.StateOf(finding);
+        var filterData = $"data-severity=\"{severity}\" data-rule=\"{ruleId}\" data-state=\"{state}\"";
+        var openAttribute = isUnfolded ? " open" : "";
+        var title = $"<span class=\"title\">{Escape(rule.Title)}</span>";
+        var stateNote = finding.IsOpen ? "" : $"<i>{state}</i> ";
+        var code = finding.Flow.Count == 0 ? Frame(finding.Place) : FlowList(finding.Flow);
+        var remarks = string.Concat(Summary.RemarksOn(finding).Select(RemarkParagraph));
+        var cweLink = $"<a href=\"{Summary.CweAddress(rule)}\" rel=\"noreferrer\">{rule.CweId}</a>";
+        return $"""
+            <details class="finding {severity}" {filterData}{openAttribute}>
+            <summary><b class="badge">{severity}</b> {title} {stateNote}{Location(finding.Place)}</summary>
+            <p>{Escape(rule.Message)}</p>
+            {code}
+            <p><b>Fix:</b> {Escape(finding.Advice)}</p>{remarks}
+            <p class="dim">{ruleId} · {cweLink} · {Escape(finding.Id)}</p>
+            </details>
+
+            """;
+    }
+
+    private static string RemarkParagraph(Remark remark) => $"<p><b>{remark.Label}</b> {Escape(remark.Text)}</p>";
+
+    private static string FlowList(IReadOnlyList<FlowStep> flow) => $"<ol>{string.Concat(flow.Select(FlowItem))}</ol>";
+
+    private static string FlowItem(FlowStep step) =>
+        $"<li><p>{Escape(step.Note)} {Location(step.Place)}</p>{Frame(step.Place)}</li>";
+
+    private static string Frame(Place place)
+    {
+        var lines = string.Join('\n', place.Frame.Select(NumberedLine));
+        return $"<pre tabindex=\"0\">{lines}</pre>";
+    }
+
+    private static string NumberedLine(FrameLine line)
+    {
+        var number = $"<span class=\"number\">{line.Number}</span>";
+        if (line.MarkLength == 0)
+        {
+            return number + Escape(line.Text);
+        }
+
+        var markEnd = line.MarkStart + line.MarkLength;
+        var before = Escape(line.Text[..line.MarkStart]);
+        var marked = Escape(line.Text[line.MarkStart..markEnd]);
+        var after = Escape(line.Text[markEnd..]);
+        return $"{number}{before}<mark>{marked}</mark>{after}";
+    }
+
+    private static string Location(Place place)
+    {
+        var location = $"{place.Path}:{place.Start.Line}";
+        return $"<code>{Escape(location)}</code>";
+    }
+
+    private static string Escape(string text) => WebUtility.HtmlEncode(SafeText.OneLine(text));
+
+    private static string ReadResource(string name) =>
+        EmbeddedText.Read(typeof(HtmlReport), name).ReplaceLineEndings("\n");
+
+    private sealed record Bar(string Label, int Count, string CssClass);
 }

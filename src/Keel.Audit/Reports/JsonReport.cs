@@ -6,54 +6,68 @@ using Keel.Platform.Documents;
 
 namespace Keel.Audit.Reports;
 
+/// <summary>The report for scripts. They rely on its members, so one may be added, but none may change.</summary>
 public static class JsonReport
 {
     private const int Format = 1;
 
-    public static ReadOnlyMemory<byte> Render(AuditResult result) =>
-        JsonWriting.ToFile(json => Write(json, result), Summary.SizeOf(result));
+    // These only size the buffer. A guess that is too low costs a copy.
+    private const int GuessedBaseBytes = 4096;
+    private const int GuessedBytesPerEntry = 500;
+    private const int GuessedEntriesPerFinding = 2;
+    private const int MaxGuessedEntries = 100_000;
 
-    private static void Write(Utf8JsonWriter json, AuditResult result)
+    public static ReadOnlyMemory<byte> Render(AuditResult result) =>
+        JsonWriting.ToFile(json => WriteReport(json, result), GuessBytes(result));
+
+    /// <summary>A generous guess at the size of the report.</summary>
+    internal static int GuessBytes(AuditResult result)
+    {
+        var entries = result.Findings.Sum(finding => GuessedEntriesPerFinding + finding.Flow.Count);
+        return GuessedBaseBytes + (Math.Min(entries, MaxGuessedEntries) * GuessedBytesPerEntry);
+    }
+
+    private static void WriteReport(Utf8JsonWriter json, AuditResult result)
     {
         using var report = json.Object();
         json.WriteNumber("format", Format);
         json.Strings("tool", ("name", "keel"), ("version", Product.Version));
-        using (json.Object("summary"))
-        {
-            json.WriteNumber("files", result.Files);
-            json.WriteNumber("lines", result.Lines);
-            json.WriteNumber("findings", result.Open.Count());
-            foreach (var severity in Enum.GetValues<Severity>().OrderDescending())
-            {
-                json.WriteNumber(severity.Name(), result.Open.Count(finding => finding.Severity == severity));
-            }
-        }
-
+        WriteSummary(json, result);
         json.WriteBoolean("complete", result.Failures.Count == 0);
         json.StringArray("failures", result.Failures);
         json.StringArray("notes", result.Notes);
-        json.Objects("findings", result.Findings.Where(finding => finding.Suppression is null), finding =>
-            Write(json, finding)
-        );
-        json.Objects("suppressed", result.Findings.Where(finding => finding.Suppression is not null), finding =>
-            Write(json, finding)
-        );
-        json.Objects("skipped", result.Skipped, item =>
+
+        var unsuppressed = result.Findings.Where(finding => finding.Suppression is null);
+        var suppressed = result.Findings.Where(finding => finding.Suppression is not null);
+        json.Objects("findings", unsuppressed, finding => WriteFinding(json, finding));
+        json.Objects("suppressed", suppressed, finding => WriteFinding(json, finding));
+        json.Objects("skipped", result.Skipped, item => WriteSkipped(json, item, result.CauseOf(item)));
+        if (result.Shard is { } shard)
         {
-            json.WriteString("path", item.Path);
-            json.WriteString("reason", item.Reason.Name());
-            if (result.CauseOf(item) is { } cause)
-            {
-                json.WriteString("cause", cause);
-            }
-        });
-        if (result.Shard is var (shard, digest))
-        {
-            ShardReport.Write(json, result, shard, digest);
+            ShardReport.Write(json, result, shard);
         }
     }
 
-    private static void Write(Utf8JsonWriter json, Finding finding)
+    private static void WriteSummary(Utf8JsonWriter json, AuditResult result)
+    {
+        using var summary = json.Object("summary");
+        json.WriteNumber("files", result.Files);
+        json.WriteNumber("lines", result.Lines);
+        json.WriteNumber("findings", result.Open.Count());
+        foreach (var severity in Enum.GetValues<Severity>().OrderDescending())
+        {
+            json.WriteNumber(severity.Name(), result.Open.Count(finding => finding.Severity == severity));
+        }
+    }
+
+    private static void WriteSkipped(Utf8JsonWriter json, Skipped item, string? cause)
+    {
+        json.WriteString("path", item.Path);
+        json.WriteString("reason", item.Reason.Name());
+        json.Optional("cause", cause);
+    }
+
+    private static void WriteFinding(Utf8JsonWriter json, Finding finding)
     {
         json.WriteString("id", finding.Id);
         json.WriteString("rule", finding.Rule.Id);
@@ -64,6 +78,8 @@ public static class JsonReport
         json.WriteString("message", finding.Rule.Message);
         json.WriteString("fix", finding.Advice);
         json.WriteString("fingerprint", finding.Fingerprint);
+
+        // Each of these three objects is left out if all its members are null.
         json.Strings("verification", ("verdict", finding.Verification?.Name), ("reason", finding.Verification?.Reason));
         json.Strings(
             "suppression",

@@ -5,84 +5,153 @@ using Keel.Platform.Text;
 
 namespace Keel.Audit.Reports;
 
-/// <summary>Paths and code come from the scanned tree, so they appear only inside code spans and fences that they cannot close.</summary>
+/// <summary>
+/// The report in Markdown: a table of the findings, and then a section for each. Paths and code come from the scanned
+/// tree, so they appear only inside code spans and fences that they cannot close.
+/// </summary>
 public static partial class MarkdownReport
 {
+    private const int MinBlockFenceLength = 3;
+
     public static string Render(AuditResult result)
     {
         var text = new StringBuilder($"# Keel audit\n\n{Summary.Of(result)}\n");
-        text.AppendJoin("", result.Failures.Concat(result.Notes).Select(note => $"\n> {Prose(note)}\n"));
-        var findings = result
-            .Findings.Where(finding => finding.Suppression is null)
-            .OrderBy(finding => !finding.IsOpen)
-            .ToList();
-        if (findings.Count > 0)
+        foreach (var note in result.Failures.Concat(result.Notes))
         {
-            text.AppendLine("\n| # | Severity | Finding | Location |\n|--:|---|---|---|");
-            foreach (var (index, finding) in findings.Index())
-            {
-                text.AppendLine(
-                    $"| {index + 1} | {finding.Severity.Name()} | {Cell(Prose(finding.Rule.Title))}{(finding.IsOpen ? "" : " (rejected)")} | {Cell(Location(finding.Place))} |"
-                );
-            }
+            text.Append($"\n> {EscapeProse(note)}\n");
         }
 
+        // Those that a model has rejected come last.
+        var unsuppressed = result.Findings.Where(finding => finding.Suppression is null);
+        var findings = unsuppressed.OrderBy(finding => !finding.IsOpen).ToList();
+        AppendTable(text, findings);
         foreach (var (index, finding) in findings.Index())
         {
-            var rule = finding.Rule;
-            var code = string.Join(
-                '\n',
-                finding.Place.Frame.Select(line =>
-                    $"{(line.MarkLength > 0 ? '>' : ' ')}{line.Number, 5} | {SafeText.OneLine(line.Text)}".TrimEnd()
-                )
-            );
-            var fence = Fence(code, atLeast: 3);
-            text.AppendLine($"\n## {index + 1}. {Prose(rule.Title)}\n");
-            text.AppendLine(
-                $"**{finding.Severity.Name()}** · {Location(finding.Place)} · {Code(rule.Id)} · [{rule.CweId}]({Summary.CweAddress(rule)}) · {Code(finding.Id)}\n"
-            );
-            text.AppendLine($"{fence}text\n{code}\n{fence}\n");
-            text.AppendJoin(
-                    "",
-                    finding.Flow.Select((step, number) => $"{number + 1}. {Location(step.Place)}: {Code(step.Note)}\n")
-                )
-                .Append(finding.Flow.Count > 0 ? "\n" : "");
-            text.AppendLine($"{Prose(rule.Message)}\n\n**Fix:** {Prose(finding.Advice)}");
-            text.AppendJoin(
-                "",
-                Summary.Remarks(finding).Select(remark => $"\n**{remark.Label}** {Prose(remark.Text)}\n")
-            );
+            AppendSection(text, index + 1, finding);
         }
 
-        if (result.Skipped.Count > 0)
-        {
-            text.AppendLine("\n## Skipped\n\n| Reason | Count | Paths |\n|---|--:|---|");
-            foreach (var (reason, count, paths) in Summary.Skips(result, examples: 20, Code))
-            {
-                text.AppendLine($"| {reason} | {count} | {Cell(paths)} |");
-            }
-        }
-
+        AppendSkipped(text, result);
         return text.ToString();
     }
 
-    /// <summary>Models and advisories write some of the prose, so it cannot be markup, a link or an image.</summary>
-    internal static string Prose(string text) => Markup().Replace(SafeText.OneLine(text), @"\$0");
+    /// <summary>
+    /// Models and advisories write some of the prose, so it must not become markup, a link or an image.
+    /// </summary>
+    internal static string EscapeProse(string text) => Markup().Replace(SafeText.OneLine(text), @"\$0");
 
-    private static string Location(Place place) => Code($"{place.Path}:{place.Start.Line}");
-
-    private static string Code(string text)
+    private static void AppendTable(StringBuilder text, List<Finding> findings)
     {
-        var (fence, padding) = (Fence(text, atLeast: 1), text.Contains('`') ? " " : "");
+        if (findings.Count == 0)
+        {
+            return;
+        }
+
+        text.AppendLine("\n| # | Severity | Finding | Location |\n|--:|---|---|---|");
+        foreach (var (index, finding) in findings.Index())
+        {
+            var title = EscapeCell(EscapeProse(finding.Rule.Title));
+            var state = finding.IsOpen ? "" : " (rejected)";
+            var location = EscapeCell(Location(finding.Place));
+            text.AppendLine($"| {index + 1} | {finding.Severity.Name()} | {title}{state} | {location} |");
+        }
+    }
+
+    private static void AppendSection(StringBuilder text, int number, Finding finding)
+    {
+        var rule = finding.Rule;
+        string[] facts =
+        [
+            $"**{finding.Severity.Name()}**",
+            Location(finding.Place),
+            CodeSpan(rule.Id),
+            $"[{rule.CweId}]({Summary.CweAddress(rule)})",
+            CodeSpan(finding.Id),
+        ];
+        text.AppendLine($"\n## {number}. {EscapeProse(rule.Title)}\n");
+        text.AppendLine($"{string.Join(" · ", facts)}\n");
+        AppendFrame(text, finding.Place);
+        AppendFlow(text, finding.Flow);
+        text.AppendLine($"{EscapeProse(rule.Message)}\n\n**Fix:** {EscapeProse(finding.Advice)}");
+        foreach (var remark in Summary.RemarksOn(finding))
+        {
+            text.Append($"\n**{remark.Label}** {EscapeProse(remark.Text)}\n");
+        }
+    }
+
+    private static void AppendFrame(StringBuilder text, Place place)
+    {
+        var code = string.Join('\n', place.Frame.Select(NumberedLine));
+        var fence = FenceFor(code, MinBlockFenceLength);
+        text.AppendLine($"{fence}text\n{code}\n{fence}\n");
+    }
+
+    private static string NumberedLine(FrameLine line)
+    {
+        var marker = line.MarkLength > 0 ? '>' : ' ';
+        return $"{marker}{line.Number, 5} | {SafeText.OneLine(line.Text)}".TrimEnd();
+    }
+
+    private static void AppendFlow(StringBuilder text, IReadOnlyList<FlowStep> flow)
+    {
+        if (flow.Count == 0)
+        {
+            return;
+        }
+
+        foreach (var (index, step) in flow.Index())
+        {
+            text.Append($"{index + 1}. {Location(step.Place)}: {CodeSpan(step.Note)}\n");
+        }
+
+        text.Append('\n');
+    }
+
+    private static void AppendSkipped(StringBuilder text, AuditResult result)
+    {
+        if (result.Skipped.Count == 0)
+        {
+            return;
+        }
+
+        text.AppendLine("\n## Skipped\n\n| Reason | Count | Paths |\n|---|--:|---|");
+        foreach (var group in Summary.GroupSkipped(result, Summary.SkippedExamples, CodeSpan, EscapeProse))
+        {
+            text.AppendLine($"| {group.Reason} | {group.Count} | {EscapeCell(group.Examples)} |");
+        }
+    }
+
+    private static string Location(Place place) => CodeSpan($"{place.Path}:{place.Start.Line}");
+
+    private static string CodeSpan(string text)
+    {
+        var fence = FenceFor(text, minLength: 1);
+
+        // The spaces keep a backtick at either end of the text from joining the fence.
+        var padding = text.Contains('`') ? " " : "";
         return $"{fence}{padding}{SafeText.OneLine(text)}{padding}{fence}";
     }
 
-    // A table is split at bars before code spans are read, so a backslash before a bar must not undo its escape.
-    private static string Cell(string text) => SafeText.OneLine(text).Replace("\\|", "\\ |").Replace("|", "\\|");
+    /// <summary>
+    /// A table is split at bars before code spans are read, so a backslash before a bar must not undo the bar's escape.
+    /// </summary>
+    private static string EscapeCell(string text) => SafeText.OneLine(text).Replace("\\|", "\\ |").Replace("|", "\\|");
 
-    private static string Fence(string text, int atLeast) =>
-        new('`', Backticks().Matches(text).Select(run => run.Length + 1).Append(atLeast).Max());
+    /// <summary>A run of backticks that is longer than any in the text.</summary>
+    private static string FenceFor(string text, int minLength)
+    {
+        var length = minLength;
+        foreach (var run in Backticks().EnumerateMatches(text))
+        {
+            length = Math.Max(length, run.Length + 1);
+        }
 
+        return new string('`', length);
+    }
+
+    /// <summary>
+    /// Matches what has a meaning anywhere, an underscore at the edge of a word, what begins a block, and the part of
+    /// an address that would make it a link.
+    /// </summary>
     [GeneratedRegex(@"[\\`*<\[\]&~]|\b_|_\b|^[#>+-]|:(?=//)|(?<=www)\.")]
     private static partial Regex Markup();
 

@@ -1,35 +1,25 @@
 using Keel.Audit.Discovery;
 using Keel.Audit.Rules;
+using Keel.Platform.Text;
 
 namespace Keel.Audit.Reports;
 
-/// <summary>The sentences that several formats share.</summary>
+/// <summary>The words and sentences that several formats share.</summary>
 public static class Summary
 {
+    /// <summary>How many of the paths that were skipped for one reason a report in a file names.</summary>
+    internal const int SkippedExamples = 20;
+
+    /// <summary>Gives a line such as "3 findings (1 high, 2 low) in 12 files, 840 lines."</summary>
     public static string Of(AuditResult result)
     {
-        var counts = result
-            .Open.CountBy(finding => finding.Severity)
-            .Select(count => $"{count.Value:N0} {count.Key.Name()}");
-        var found =
-            result.Open.Count() is > 0 and var open ? $"{Count(open, "finding")} ({string.Join(", ", counts)})"
-            : result.Findings.Count > 0 ? "No open findings"
-            : "No findings";
-        var others = string.Join(
-            ", ",
-            result
-                .Findings.Where(finding => !finding.IsOpen)
-                .CountBy(StateOf)
-                .Select(count => $"{count.Value:N0} {count.Key}")
-        );
-        return $"{(result.Failures.Count > 0 ? "INCOMPLETE. " : "")}{found} in {Count(result.Files, "file")}, {Count(result.Lines, "line")}.{(others is "" ? "" : $" Not counted: {others}.")}";
+        var warning = result.Failures.Count > 0 ? "INCOMPLETE. " : "";
+        var size = $"{Count(result.Files, "file")}, {Count(result.Lines, "line")}";
+        return $"{warning}{DescribeOpen(result)} in {size}.{DescribeNotCounted(result)}";
     }
 
-    public static string Count(long count, string noun) => $"{count:N0} {noun}{(count == 1 ? "" : "s")}";
-
-    /// <summary>A generous guess at the bytes of a JSON report.</summary>
-    internal static int SizeOf(AuditResult result) =>
-        4096 + Math.Min(result.Findings.Sum(finding => 2 + finding.Flow.Count), 100_000) * 500;
+    /// <summary>Gives "1 file" or "1,200 files".</summary>
+    public static string Count(long count, string noun) => count == 1 ? $"1 {noun}" : $"{count:N0} {noun}s";
 
     internal static string StateOf(Finding finding) =>
         finding.Suppression?.Kind switch
@@ -39,44 +29,81 @@ public static class Summary
             _ => finding.IsOpen ? "open" : "rejected",
         };
 
-    internal static IEnumerable<(string Label, string Text)> Remarks(Finding finding) =>
-        new (string Label, string? Text)[]
+    /// <summary>Why a finding was suppressed, and what a model said of it, as far as either applies.</summary>
+    internal static IEnumerable<Remark> RemarksOn(Finding finding)
+    {
+        if (finding.Suppression is { } suppression)
         {
-            ("Suppressed:", finding.Suppression?.Reason),
-            (
-                finding.Verification?.Verdict switch
-                {
-                    Verdict.Confirmed => "Confirmed:",
-                    Verdict.FalsePositive => "Rejected:",
-                    Verdict.NeedsContext => "Needs context:",
-                    _ => "Unverified:",
-                },
-                finding.Verification?.Reason
-            ),
+            yield return new Remark("Suppressed:", suppression.Reason);
         }
-            .Where(remark => remark.Text is not null)
-            .Select(remark => (remark.Label, remark.Text!));
 
-    /// <summary>For each reason, how many paths it left out and the first few of them.</summary>
-    internal static IEnumerable<(string Reason, int Count, string Paths)> Skips(
+        if (finding.Verification is { } verification)
+        {
+            yield return new Remark(LabelOf(verification.Verdict), verification.Reason);
+        }
+    }
+
+    /// <summary>For each reason, how many paths it left out and the first few of them, each with any cause.</summary>
+    /// <param name="showPath">Spells a path for the format.</param>
+    /// <param name="showCause">Escapes a cause for the format, if that needs more than keeping it to one line.</param>
+    internal static IEnumerable<SkipGroup> GroupSkipped(
         AuditResult result,
         int examples,
-        Func<string, string> show
-    ) =>
-        result
-            .Skipped.GroupBy(item => item.Reason)
-            .Select(group =>
-                (
-                    group.Key.Name(),
-                    group.Count(),
-                    string.Join(
-                        ", ",
-                        group
-                            .Take(examples)
-                            .Select(item => show(item.Path) + (result.CauseOf(item) is { } cause ? $" ({cause})" : ""))
-                    ) + (group.Count() > examples ? ", …" : "")
-                )
-            );
+        Func<string, string> showPath,
+        Func<string, string>? showCause = null
+    )
+    {
+        showCause ??= cause => SafeText.OneLine(cause);
+        foreach (var group in result.Skipped.GroupBy(item => item.Reason))
+        {
+            var count = group.Count();
+            var listed = string.Join(", ", group.Take(examples).Select(Show));
+            yield return new SkipGroup(group.Key.Name(), count, count > examples ? $"{listed}, …" : listed);
+        }
+
+        string Show(Skipped item)
+        {
+            var path = showPath(item.Path);
+            return result.CauseOf(item) is { } cause ? $"{path} ({showCause(cause)})" : path;
+        }
+    }
 
     internal static string CweAddress(Rule rule) => $"https://cwe.mitre.org/data/definitions/{rule.Cwe}.html";
+
+    private static string DescribeOpen(AuditResult result)
+    {
+        var openCount = result.Open.Count();
+        if (openCount == 0)
+        {
+            return result.Findings.Count > 0 ? "No open findings" : "No findings";
+        }
+
+        var bySeverity = result.Open.CountBy(finding => finding.Severity.Name());
+        return $"{Count(openCount, "finding")} ({ListCounts(bySeverity)})";
+    }
+
+    private static string DescribeNotCounted(AuditResult result)
+    {
+        var byState = ListCounts(result.Findings.Where(finding => !finding.IsOpen).CountBy(StateOf));
+        return byState.Length == 0 ? "" : $" Not counted: {byState}.";
+    }
+
+    private static string ListCounts(IEnumerable<KeyValuePair<string, int>> counts) =>
+        string.Join(", ", counts.Select(count => $"{count.Value:N0} {count.Key}"));
+
+    private static string LabelOf(Verdict verdict) =>
+        verdict switch
+        {
+            Verdict.Confirmed => "Confirmed:",
+            Verdict.FalsePositive => "Rejected:",
+            Verdict.NeedsContext => "Needs context:",
+            _ => "Unverified:",
+        };
 }
+
+/// <summary>A labelled sentence that a report adds to a finding.</summary>
+internal sealed record Remark(string Label, string Text);
+
+/// <summary>What was skipped for one reason.</summary>
+/// <param name="Examples">The first few paths, ready to show.</param>
+internal sealed record SkipGroup(string Reason, int Count, string Examples);

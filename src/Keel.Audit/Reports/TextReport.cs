@@ -2,137 +2,219 @@ using System.Text;
 using Keel.Audit.Rules;
 using Keel.Platform.Files;
 using Keel.Platform.Text;
+using Wcwidth;
 
 namespace Keel.Audit.Reports;
 
-/// <summary>The report for a terminal: each finding with its code frame and advice, and the totals last, where the eye lands.</summary>
+/// <summary>
+/// The report for a terminal: each finding with its code and advice, and the totals last, where they stay on the
+/// screen.
+/// </summary>
 /// <param name="workingFolder">Paths are shown from here where they can be, so that a terminal can open them.</param>
+/// <param name="width">The number of columns at which prose is wrapped.</param>
 public sealed class TextReport(string workingFolder, bool useColour, int width)
 {
-    private const string Bold = "1",
-        Dim = "2",
-        Green = "32",
-        Cyan = "36";
+    // The parameters of the terminal's escape sequence for styles.
+    private const string Bold = "1";
+    private const string Dim = "2";
+    private const string Green = "32";
+    private const string Cyan = "36";
+    private const string BoldRed = "1;31";
+    private const string BoldYellow = "1;33";
+    private const string BoldBlue = "1;34";
+    private const string BoldMagenta = "1;35";
+
+    /// <summary>Few enough to keep each reason to about a line.</summary>
+    private const int SkippedExamples = 2;
+
+    private const int ParagraphIndent = 2;
 
     private readonly StringBuilder _text = new();
 
+    /// <summary>The way from the working folder to the scanned one. Empty if it is not below.</summary>
+    private string _folder = "";
+
     public string Render(AuditResult result)
     {
-        var folder = Paths.Below(workingFolder, result.Root) ?? "";
+        _folder = Paths.Below(workingFolder, result.Root) ?? "";
         foreach (var finding in result.Open)
         {
-            var (rule, place) = (finding.Rule, finding.Place);
-            var colour = finding.Severity switch
-            {
-                Severity.Critical => "1;35",
-                Severity.High => "1;31",
-                Severity.Medium => "1;33",
-                _ => "1;34",
-            };
-            _text.AppendLine(
-                $"{Paint(colour, finding.Severity.Name().ToUpperInvariant())}  {Paint(Bold, SafeText.OneLine(rule.Title))}  {Paint(Dim, $"{SafeText.OneLine(rule.Id)}  {rule.CweId}  {finding.Id}")}"
-            );
-            _text.AppendLine($"  {Paint(Cyan, $"{Show(place.Path)}:{place.Start.Line}:{place.Start.Column}")}");
-            WriteFrame(place, colour);
-            WriteFlow(finding.Flow, Show);
-            WriteParagraph("", rule.Message);
-            WriteParagraph("Fix:", finding.Advice);
-            Summary.Remarks(finding).ToList().ForEach(remark => WriteParagraph(remark.Label, remark.Text));
-            _text.AppendLine();
+            WriteFinding(finding);
         }
 
-        foreach (var finding in result.Findings.Where(finding => finding is { IsOpen: false, Suppression: null }))
+        foreach (var finding in result.Findings.Where(IsRejectedByModel))
         {
-            _text.AppendLine(
-                Paint(
-                    Dim,
-                    $"{finding.Severity.Name().ToUpperInvariant()}  {SafeText.OneLine(finding.Rule.Title)}  {Show(finding.Place.Path)}:{finding.Place.Start.Line}  {finding.Id}"
-                )
-            );
-            WriteParagraph("Rejected:", finding.Verification!.Reason);
-            _text.AppendLine();
+            WriteRejected(finding);
         }
 
-        _text.AppendJoin("", result.Notes.Concat(result.Failures).Select(note => $"{SafeText.OneLine(note)}\n"));
+        foreach (var note in result.Notes.Concat(result.Failures))
+        {
+            _text.Append($"{SafeText.OneLine(note)}\n");
+        }
+
         _text.AppendLine(Paint(Bold, Summary.Of(result)));
-        _text.Append(result.Skipped.Count > 0 ? "Skipped (--json lists every path):\n" : "");
-        foreach (var (reason, count, paths) in Summary.Skips(result, examples: 2, Show))
-        {
-            _text.AppendLine($"  {count, 5:N0} {reason, -10} {Paint(Dim, paths)}");
-        }
-
+        WriteSkipped(result);
         return _text.ToString();
-
-        string Show(string path) => SafeText.OneLine(Paths.Join(folder, path));
     }
 
-    private void WriteFrame(Place place, string colour)
-    {
-        var digits = place.Frame[^1].Number.ToString().Length;
-        var indent = place
-            .Frame.Where(line => line.Text.Length > 0)
-            .Select(line => line.Text.Length - line.Text.TrimStart().Length)
-            .DefaultIfEmpty()
-            .Min();
-        foreach (var line in place.Frame)
+    private static bool IsRejectedByModel(Finding finding) => !finding.IsOpen && finding.Suppression is null;
+
+    private static string ColourOf(Severity severity) =>
+        severity switch
         {
-            var (start, end) = (
-                Math.Max(line.MarkStart, Math.Min(indent, line.Text.Length)),
-                line.MarkStart + line.MarkLength
-            );
-            var (before, marked, after) = (
-                Plain(line.Text[Math.Min(indent, start)..start]),
-                Plain(line.Text[start..Math.Max(start, end)]),
-                Plain(line.Text[Math.Max(start, end)..])
-            );
-            var gutter = $"{line.Number.ToString().PadLeft(digits)} │";
-            _text.AppendLine(
-                line.MarkLength == 0
-                    ? Paint(Dim, $"    {gutter} {before}{after}".TrimEnd())
-                    : $"  {Paint(colour, ">")} {Paint(Dim, gutter)} {before}{Paint(colour, marked)}{after}"
-            );
-            if (line.MarkLength > 0 && place.Start.Line == place.End.Line)
-            {
-                _text.AppendLine(
-                    $"    {Paint(Dim, "│".PadLeft(digits + 2))} {new string(' ', Cells(before))}{Paint(colour, new string('^', Math.Max(Cells(marked), 1)))}"
-                );
-            }
+            Severity.Critical => BoldMagenta,
+            Severity.High => BoldRed,
+            Severity.Medium => BoldYellow,
+            _ => BoldBlue,
+        };
+
+    /// <summary>The indentation that all lines of a frame share, which is not shown.</summary>
+    private static int CommonIndent(IReadOnlyList<FrameLine> frame)
+    {
+        var texts = frame.Select(line => line.Text).Where(text => text.Length > 0);
+        return texts.Select(text => text.Length - text.TrimStart().Length).DefaultIfEmpty().Min();
+    }
+
+    /// <summary>The piece of the bracket that joins the steps of a flow.</summary>
+    private static string BracketFor(int index, int count)
+    {
+        if (count == 1)
+        {
+            return "─";
         }
-    }
 
-    private void WriteFlow(IReadOnlyList<FlowStep> flow, Func<string, string> show)
-    {
-        foreach (var (index, step) in flow.Index())
+        if (index == 0)
         {
-            var branch =
-                flow.Count == 1 ? "─"
-                : index == 0 ? "┌"
-                : index == flow.Count - 1 ? "└"
-                : "├";
-            _text.AppendLine(
-                $"  {Paint(Dim, branch)} {SafeText.OneLine(step.Note)}  {Paint(Dim, $"{show(step.Place.Path)}:{step.Place.Start.Line}")}"
-            );
+            return "┌";
         }
+
+        return index == count - 1 ? "└" : "├";
     }
 
-    private void WriteParagraph(string label, string paragraph)
+    private static string Printable(string code) => SafeText.OneLine(code).Replace("\t", "    ");
+
+    /// <summary>How many columns of a terminal the text takes.</summary>
+    private static int DisplayWidth(string text) =>
+        text.EnumerateRunes().Sum(rune => Math.Max(UnicodeCalculator.GetWidth(rune.Value), 0));
+
+    private void WriteFinding(Finding finding)
     {
-        _text.Append(label is "" ? " " : $"  {Paint(Green, label)}");
-        var column = label.Length + 2;
-        foreach (var word in SafeText.OneLine(paragraph).Split(' '))
+        var rule = finding.Rule;
+        var place = finding.Place;
+        var colour = ColourOf(finding.Severity);
+        var severity = Paint(colour, finding.Severity.Name().ToUpperInvariant());
+        var title = Paint(Bold, SafeText.OneLine(rule.Title));
+        var identifiers = Paint(Dim, $"{SafeText.OneLine(rule.Id)}  {rule.CweId}  {finding.Id}");
+        var location = Paint(Cyan, $"{ShowLine(place)}:{place.Start.Column}");
+        _text.AppendLine($"{severity}  {title}  {identifiers}");
+        _text.AppendLine($"  {location}");
+        WriteFrame(place, colour);
+        WriteFlow(finding.Flow);
+        WriteParagraph(label: "", rule.Message);
+        WriteParagraph("Fix:", finding.Advice);
+        foreach (var remark in Summary.RemarksOn(finding))
         {
-            var wraps = column + 1 + word.Length >= width && column > 2;
-            _text.Append(wraps ? "\n  " : " ").Append(word);
-            column = (wraps ? 2 : column + 1) + word.Length;
+            WriteParagraph(remark.Label, remark.Text);
         }
 
         _text.AppendLine();
     }
 
-    private static string Plain(string code) => SafeText.OneLine(code).Replace("\t", "    ");
+    private void WriteRejected(Finding finding)
+    {
+        var severity = finding.Severity.Name().ToUpperInvariant();
+        var title = SafeText.OneLine(finding.Rule.Title);
+        _text.AppendLine(Paint(Dim, $"{severity}  {title}  {ShowLine(finding.Place)}  {finding.Id}"));
+        WriteParagraph("Rejected:", finding.Verification!.Reason);
+        _text.AppendLine();
+    }
 
-    private static int Cells(string text) =>
-        text.EnumerateRunes().Sum(rune => Math.Max(Wcwidth.UnicodeCalculator.GetWidth(rune.Value), 0));
+    private void WriteSkipped(AuditResult result)
+    {
+        if (result.Skipped.Count == 0)
+        {
+            return;
+        }
+
+        _text.Append("Skipped (--json lists every path):\n");
+        foreach (var group in Summary.GroupSkipped(result, SkippedExamples, ShowPath))
+        {
+            _text.AppendLine($"  {group.Count, 5:N0} {group.Reason, -10} {Paint(Dim, group.Examples)}");
+        }
+    }
+
+    /// <summary>Writes the numbered lines of code. A finding that lies on one line is also underlined.</summary>
+    private void WriteFrame(Place place, string colour)
+    {
+        var numberWidth = place.Frame[^1].Number.ToString().Length;
+        var indent = CommonIndent(place.Frame);
+        foreach (var line in place.Frame)
+        {
+            var lineStart = Math.Min(indent, line.Text.Length);
+            var markStart = Math.Max(line.MarkStart, lineStart);
+            var markEnd = Math.Max(line.MarkStart + line.MarkLength, markStart);
+            var before = Printable(line.Text[lineStart..markStart]);
+            var marked = Printable(line.Text[markStart..markEnd]);
+            var after = Printable(line.Text[markEnd..]);
+            var gutter = $"{line.Number.ToString().PadLeft(numberWidth)} │";
+            if (line.MarkLength == 0)
+            {
+                _text.AppendLine(Paint(Dim, $"    {gutter} {before}{after}".TrimEnd()));
+                continue;
+            }
+
+            _text.AppendLine($"  {Paint(colour, ">")} {Paint(Dim, gutter)} {before}{Paint(colour, marked)}{after}");
+            if (place.Start.Line == place.End.Line)
+            {
+                var emptyGutter = "│".PadLeft(numberWidth + 2);
+                var padding = new string(' ', DisplayWidth(before));
+                var carets = new string('^', Math.Max(DisplayWidth(marked), 1));
+                _text.AppendLine($"    {Paint(Dim, emptyGutter)} {padding}{Paint(colour, carets)}");
+            }
+        }
+    }
+
+    private void WriteFlow(IReadOnlyList<FlowStep> flow)
+    {
+        foreach (var (index, step) in flow.Index())
+        {
+            var bracket = Paint(Dim, BracketFor(index, flow.Count));
+            _text.AppendLine($"  {bracket} {SafeText.OneLine(step.Note)}  {Paint(Dim, ShowLine(step.Place))}");
+        }
+    }
+
+    /// <summary>Writes indented prose, wrapped between words.</summary>
+    /// <param name="label">Begins the first line. It may be empty.</param>
+    private void WriteParagraph(string label, string paragraph)
+    {
+        // Without a label, the space before the first word completes the indent.
+        _text.Append(label.Length == 0 ? " " : $"  {Paint(Green, label)}");
+        var column = ParagraphIndent + label.Length;
+        foreach (var word in SafeText.OneLine(paragraph).Split(' '))
+        {
+            var fits = column + 1 + word.Length < width;
+            var isLineEmpty = column <= ParagraphIndent;
+            if (fits || isLineEmpty)
+            {
+                _text.Append(' ');
+                column++;
+            }
+            else
+            {
+                _text.Append('\n').Append(' ', ParagraphIndent);
+                column = ParagraphIndent;
+            }
+
+            _text.Append(word);
+            column += word.Length;
+        }
+
+        _text.AppendLine();
+    }
+
+    private string ShowPath(string path) => SafeText.OneLine(Paths.Join(_folder, path));
+
+    private string ShowLine(Place place) => $"{ShowPath(place.Path)}:{place.Start.Line}";
 
     private string Paint(string style, string text) => useColour ? $"\e[{style}m{text}\e[0m" : text;
 }

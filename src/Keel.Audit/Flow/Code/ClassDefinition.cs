@@ -1,7 +1,11 @@
 namespace Keel.Audit.Flow.Code;
 
+/// <summary>A field, property or constant of a class.</summary>
+/// <param name="Type">Null if none is declared, or if it says nothing about the value.</param>
+/// <param name="Initial">The code for its first value, if its declaration has any.</param>
 internal sealed record Field(Node? Type, Node? Initial, bool IsStatic);
 
+/// <summary>A class, interface, struct, enum, trait or module, as one file declares it.</summary>
 internal sealed class ClassDefinition(string name)
 {
     public string Name => name;
@@ -9,14 +13,16 @@ internal sealed class ClassDefinition(string name)
     /// <summary>The base class first, then interfaces, traits and embedded types.</summary>
     public List<Node> Bases { get; } = [];
 
-    /// <summary>A setter's name ends in an equals sign.</summary>
+    /// <summary>The overloads of each name. A setter's name ends in an equals sign.</summary>
     public Dictionary<string, List<Function>> Methods { get; } = [];
 
     /// <summary>In the order of declaration. A nested class is a static field.</summary>
     public Dictionary<string, Field> Fields { get; } = [];
 
+    /// <summary>The dotted names of its annotations, attributes or decorators.</summary>
     public string[] Annotations { get; set; } = [];
 
+    /// <summary>Its annotations as they are written, with their arguments.</summary>
     public string AnnotationText { get; set; } = "";
 
     /// <summary>Its values are a fixed set, so none carries input.</summary>

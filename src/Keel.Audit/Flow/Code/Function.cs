@@ -1,48 +1,25 @@
 namespace Keel.Audit.Flow.Code;
 
-internal enum ParameterKind
-{
-    Plain,
-    Reference,
-    Rest,
-    Keywords,
-}
-
-internal sealed record Parameter(
-    string Name,
-    Extent At,
-    Node? Type = null,
-    Node? Default = null,
-    ParameterKind Kind = ParameterKind.Plain
-)
-{
-    public string[] Annotations { get; init; } = [];
-}
-
-/// <summary>All of a function but its name and its flags.</summary>
-internal sealed class FunctionCode
-{
-    public Parameter[] Parameters = [];
-    public Node? Body,
-        ReturnType;
-    public string[] Annotations = [];
-    public string AnnotationText = "";
-    public int Size;
-}
-
-/// <param name="block">Where its code is, if its unit is packed.</param>
+/// <summary>
+/// A function, method, constructor or lambda. One that a front end has just made holds its code itself. One of a packed
+/// unit holds only its name and flags, and unpacks its <see cref="FunctionCode"/> when that is asked for.
+/// </summary>
+/// <param name="block">The number of the block that holds its code, if its unit is packed.</param>
 internal sealed class Function(string name, Unit unit, int block = 0)
 {
-    public const string Constructor = "<init>",
-        StaticConstructor = "<static>";
+    public const string Constructor = "<init>";
+    public const string StaticConstructor = "<static>";
 
+    /// <summary>The name of a lambda or a block.</summary>
     public const string Anonymous = "";
+
+    /// <summary>The name of the method that <c>target[key]</c> calls.</summary>
     public const string Indexer = "[]";
+
+    /// <summary>The name of the method that runs when an object is called like a function.</summary>
     public const string CallOperator = "()";
 
-    public static string SetterName(string name) => $"{name}=";
-
-    private readonly FunctionCode? _own = unit.Packed is null ? new FunctionCode() : null;
+    private readonly FunctionCode? _ownCode = unit.Packed is null ? new FunctionCode() : null;
 
     public string Name => name;
 
@@ -56,20 +33,15 @@ internal sealed class Function(string name, Unit unit, int block = 0)
         set => Code.Parameters = value;
     }
 
-    /// <summary>Null for an abstract or external one.</summary>
+    /// <summary>Null for an abstract or external function.</summary>
     public Node? Body
     {
         get => Code.Body;
         set
         {
-            (Code.Body, HasBody) = (value, value is not null);
-            IsStub =
-                value
-                    is Block
-                    {
-                        Nodes: [Jump { Kind: JumpKind.Throw }]
-                            or [Assign { Value: Name { Text: "this" } }, Jump { Kind: JumpKind.Throw }]
-                    };
+            Code.Body = value;
+            HasBody = value is not null;
+            IsStub = OnlyThrows(value);
         }
     }
 
@@ -79,30 +51,31 @@ internal sealed class Function(string name, Unit unit, int block = 0)
         set => Code.ReturnType = value;
     }
 
-    /// <summary>Dotted names of its annotations, attributes or decorators.</summary>
+    /// <summary>The dotted names of its annotations, attributes or decorators.</summary>
     public string[] Annotations
     {
         get => Code.Annotations;
         set => Code.Annotations = value;
     }
 
-    /// <summary>Those as they are written, with their arguments.</summary>
+    /// <summary>Its annotations as they are written, with their arguments.</summary>
     public string AnnotationText
     {
         get => Code.AnnotationText;
         set => Code.AnnotationText = value;
     }
 
-    /// <summary>In syntax nodes, as a measure of what analysing it costs.</summary>
+    /// <summary>The number of its syntax nodes, as a measure of what analysing it costs.</summary>
     public int Size
     {
         get => Code.Size;
         set => Code.Size = value;
     }
 
+    /// <summary>Unlike <see cref="Body"/>, this can be read without unpacking.</summary>
     public bool HasBody { get; set; }
 
-    /// <summary>Its body only throws, so it stands for an abstract one.</summary>
+    /// <summary>Its body only throws, so it stands for an abstract function.</summary>
     public bool IsStub { get; set; }
 
     /// <summary>It is inside another function, whose variables it may use.</summary>
@@ -118,11 +91,26 @@ internal sealed class Function(string name, Unit unit, int block = 0)
 
     public bool IsPublic { get; set; } = true;
 
-    /// <summary>Reading the member calls it.</summary>
+    /// <summary>It is a getter: reading the member calls it.</summary>
     public bool IsGetter { get; set; }
 
     /// <summary>Its first parameter is the object that it seems to be a method of.</summary>
     public bool IsExtension { get; set; }
 
-    private FunctionCode Code => _own ?? unit.Packed!.Reader.CodeAt(block);
+    private FunctionCode Code => _ownCode ?? unit.Packed!.Reader.CodeAt(block);
+
+    /// <summary>The name of the method that an assignment to the member calls.</summary>
+    public static string SetterName(string member) => $"{member}=";
+
+    private static bool OnlyThrows(Node? body)
+    {
+        if (body is not Block { Nodes: [.., Jump { Kind: JumpKind.Throw }] } block)
+        {
+            return false;
+        }
+
+        // In Python and Go, a method begins by giving its receiver a name.
+        var namesReceiver = block.Nodes[0] is Assign { Value: Name { Text: "this" } };
+        return block.Nodes.Length == (namesReceiver ? 2 : 1);
+    }
 }

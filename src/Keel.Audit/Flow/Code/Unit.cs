@@ -1,4 +1,6 @@
 using Keel.Audit.Flow.Packing;
+using Keel.Audit.Flow.Values;
+using Keel.Platform.Files;
 
 namespace Keel.Audit.Flow.Code;
 
@@ -9,17 +11,19 @@ internal sealed class Unit(string path)
 
     public string Path => path;
 
-    public string Folder { get; } = Platform.Files.Paths.Parent(path);
+    public string Folder { get; } = Paths.Parent(path);
 
-    /// <summary>Null for one that a front end has just made.</summary>
+    /// <summary>The bytes that it was read from. Null for a unit that a front end has just made.</summary>
     public PackedUnit? Packed { get; init; }
 
+    /// <summary>The code of the file's top level. Reading it unpacks it.</summary>
     public Node Body
     {
-        get => (field as Stored)?.Node ?? field;
+        get => field is Stored stored ? stored.Node : field;
         set;
     } = Node.Unknown;
 
+    /// <summary>The namespace or package that the file says it is in. Empty if it names none.</summary>
     public string Namespace { get; set; } = "";
 
     /// <summary>The qualified name behind each short name that is imported.</summary>
@@ -28,27 +32,27 @@ internal sealed class Unit(string path)
     /// <summary>Namespaces, classes or modules whose members are all imported.</summary>
     public List<string> Opened { get; } = [];
 
-    /// <summary>Namespaces that it opens for all files.</summary>
+    /// <summary>Namespaces that it opens for all files, as C#'s <c>global using</c> does.</summary>
     public List<string> OpenedEverywhere { get; } = [];
 
     /// <summary>Its top-level variables, once the solver has begun to run it.</summary>
-    public Values.Scope? Scope { get; set; }
+    public Scope? Scope { get; set; }
 
     /// <summary>The top-level names that other files can use without importing this one.</summary>
     public HashSet<string> Declares { get; } = [];
 
+    /// <summary>Every class in the file, nested and anonymous ones included.</summary>
     public List<ClassDefinition> Classes { get; } = [];
 
-    /// <summary>Variables and fields that some function other than a constructor assigns. Their first value is no constant.</summary>
+    /// <summary>
+    /// Variables and fields that some function other than a constructor assigns. Their first value is no constant.
+    /// </summary>
     public HashSet<string> Reassigned { get; } = [];
 
     /// <summary>Its functions by name, and its top level, as far as the solver has used them.</summary>
     public Dictionary<string, Part> Parts { get; } = [];
 
     public Part Top => field ??= PartOf(Part.TopLevel);
-
-    public Part PartOf(string name) =>
-        Parts.TryGetValue(name, out var part) ? part : Parts[name] = new Part(this, name);
 
     /// <summary>Why part of it was left out. Each cause is listed once, in the order in which they arose.</summary>
     public IReadOnlyList<PartialCause> PartialCauses => _partialCauses;
@@ -57,6 +61,17 @@ internal sealed class Unit(string path)
     {
         get => _partialCauses.Length > 0;
         set => MarkPartial(PartialCause.Budget("data flow"));
+    }
+
+    public Part PartOf(string name)
+    {
+        if (!Parts.TryGetValue(name, out var part))
+        {
+            part = new Part(this, name);
+            Parts[name] = part;
+        }
+
+        return part;
     }
 
     /// <summary>Records that part of the file was left out of the analysis, and why.</summary>

@@ -3,294 +3,295 @@ using Keel.Audit.Flow.Code;
 
 namespace Keel.Audit.Flow.Packing;
 
-internal enum Tag
-{
-    None,
-    Unknown,
-    Text,
-    Number,
-    Truth,
-    Null,
-    Name,
-    Member,
-    Element,
-    Slice,
-    Call,
-    Super,
-    Collection,
-    Concat,
-    Binary,
-    Not,
-    Typed,
-    CollectionType,
-    Lambda,
-    Class,
-    Import,
-    Decorated,
-    Unpack,
-    Include,
-    Assign,
-    Alias,
-    AddressOf,
-    Dereference,
-    Block,
-    If,
-    Loop,
-    ForEach,
-    Switch,
-    Try,
-    Labelled,
-    Jump,
-    Opaque,
-    Stored,
-}
-
-/// <summary>Spells the intermediate form as bytes. Subclasses decide what becomes of places, names, functions and classes.</summary>
+/// <summary>
+/// Writes the intermediate form as bytes. A subclass decides how texts, places, functions and classes are written:
+/// <see cref="UnitWriter"/> keeps them so that they can be read back, and the cache hashes them to compare two
+/// versions.
+/// </summary>
 internal abstract class NodeWriter
 {
     protected ByteWriter Output { get; set; } = new();
 
-    protected abstract void Write(string text);
+    protected abstract void WriteText(string text);
 
-    protected abstract void Write(Extent at);
+    protected abstract void WriteExtent(Extent at);
 
-    protected abstract void Write(Function function);
+    /// <summary>Called where code mentions a function.</summary>
+    protected abstract void WriteFunction(Function function);
 
-    protected abstract void Write(ClassDefinition definition);
+    /// <summary>Called where code mentions a class.</summary>
+    protected abstract void WriteClass(ClassDefinition definition);
 
-    protected virtual void WriteInitial(Node? value) => Write(value);
+    protected virtual void WriteFieldInitialiser(Node? value) => WriteNode(value);
 
-    protected void Write(IReadOnlyCollection<string> texts) => Output.Each(texts, Write);
+    protected void WriteTag(NodeTag tag) => Output.Number((int)tag);
 
+    protected void WriteTexts(IReadOnlyCollection<string> texts) => Output.WriteList(texts, WriteText);
+
+    /// <summary>Writes all of a function but its size and its body.</summary>
     protected void WriteSignature(Function function)
     {
-        Write(function.Name);
-        Output.Flags(
-            function.IsNested,
-            function.IsIsolated,
-            function.IsArrow,
-            function.IsStatic,
-            function.IsPublic,
-            function.IsGetter,
-            function.IsExtension,
-            function.HasBody,
-            function.IsStub
-        );
-        Write(function.Annotations);
-        Write(function.AnnotationText);
-        Write(function.ReturnType);
-        Output.Each(function.Parameters, parameter =>
-        {
-            Write(parameter.Name);
-            Write(parameter.At);
-            Write(parameter.Type);
-            Write(parameter.Default);
-            Output.Number((int)parameter.Kind);
-            Write(parameter.Annotations);
-        });
+        WriteText(function.Name);
+        Output.Number((int)PackedTraits.Pack(function));
+        WriteTexts(function.Annotations);
+        WriteText(function.AnnotationText);
+        WriteNode(function.ReturnType);
+        Output.WriteList(function.Parameters, WriteParameter);
     }
 
-    /// <summary>All of a class but its methods.</summary>
-    protected void WriteHeader(ClassDefinition type)
+    /// <summary>Writes all of a class but its methods.</summary>
+    protected void WriteClassHeader(ClassDefinition definition)
     {
-        Write(type.Name);
-        Output.Flags(type.IsEnum, type.IsRecord, type.IsInterface, type.IsStructural, type.IsAlias, type.IsPartial);
-        Write(type.Annotations);
-        Write(type.AnnotationText);
-        Output.Each(type.Bases, Write);
-        Output.Each(type.Fields, field =>
+        WriteText(definition.Name);
+        Output.Number((int)PackedTraits.Pack(definition));
+        WriteTexts(definition.Annotations);
+        WriteText(definition.AnnotationText);
+        Output.WriteList(definition.Bases, WriteNode);
+        Output.Number(definition.Fields.Count);
+        foreach (var (name, field) in definition.Fields)
         {
-            Write(field.Key);
-            Write(field.Value.Type);
-            WriteInitial((field.Value.Initial as Stored)?.Node ?? field.Value.Initial);
-            Output.Flags(field.Value.IsStatic);
-        });
+            WriteText(name);
+            WriteNode(field.Type);
+            WriteFieldInitialiser(field.Initial is Stored stored ? stored.Node : field.Initial);
+            Output.WriteFlag(field.IsStatic);
+        }
     }
 
-    /// <summary>A tag, a number for the node's flags, a name, its children and its place. Each is there only for the kinds that have one.</summary>
+    /// <summary>
+    /// Writes a node's tag and then its members, in the order in which <see cref="UnitReader"/> reads them. The cases
+    /// are tried one by one, so the common kinds come first.
+    /// </summary>
     /// <exception cref="InsufficientExecutionStackException">The code is nested too deeply.</exception>
-    protected void Write(Node? node)
+    protected void WriteNode(Node? node)
     {
         RuntimeHelpers.EnsureSufficientExecutionStack();
         switch (node)
         {
             case null:
-                Put(Tag.None, null, null);
+                WriteTag(NodeTag.None);
                 break;
             case Name name:
-                Put(Tag.Name, null, name.Text);
+                WriteTag(NodeTag.Name);
+                WriteText(name.Text);
                 break;
             case Member member:
-                Put(Tag.Member, null, member.Name, member.Target);
+                WriteTag(NodeTag.Member);
+                WriteText(member.Name);
+                WriteNode(member.Target);
+                WriteExtent(member.At);
                 break;
             case Literal { Value: string text }:
-                Put(Tag.Text, null, text);
+                WriteTag(NodeTag.Text);
+                WriteText(text);
                 break;
             case Literal { Value: long number }:
-                Put(Tag.Number, number, null);
+                WriteTag(NodeTag.Number);
+                Output.Number(number);
                 break;
             case Literal { Value: bool truth }:
-                Put(Tag.Truth, Bit(truth), null);
+                WriteTag(NodeTag.Truth);
+                Output.WriteFlag(truth);
                 break;
             case Literal:
-                Put(Tag.Null, null, null);
+                WriteTag(NodeTag.Null);
                 break;
             case Call call:
-                Put(Tag.Call, Bit(call.IsNew), null, call.Callee);
-                Write(call.Arguments);
+                WriteTag(NodeTag.Call);
+                Output.WriteFlag(call.IsNew);
+                WriteNode(call.Callee);
+                WriteItems(call.Arguments);
+                WriteExtent(call.At);
                 break;
             case Assign assign:
-                Put(Tag.Assign, (int)assign.Binding, null, assign.Target, assign.Value, assign.Type);
+                WriteTag(NodeTag.Assign);
+                Output.Number((int)assign.Binding);
+                WriteNode(assign.Target);
+                WriteNode(assign.Value);
+                WriteNode(assign.Type);
+                WriteExtent(assign.At);
                 break;
             case Block block:
-                Put(Tag.Block, Bit(block.HasScope), null);
-                Write(block.Nodes);
+                WriteTag(NodeTag.Block);
+                Output.WriteFlag(block.HasScope);
+                WriteNodes(block.Nodes);
                 break;
             case Collection collection:
-                Put(Tag.Collection, Bit(collection.IsList), null);
-                Write(collection.Items);
+                WriteTag(NodeTag.Collection);
+                Output.WriteFlag(collection.IsList);
+                WriteItems(collection.Items);
                 break;
             case Opaque { Parts: [], CarriesData: true }:
-                Put(Tag.Unknown, null, null);
+                WriteTag(NodeTag.Unknown);
                 break;
             case Opaque opaque:
-                Put(Tag.Opaque, Bit(opaque.CarriesData), null);
-                Write(opaque.Parts);
+                WriteTag(NodeTag.Opaque);
+                Output.WriteFlag(opaque.CarriesData);
+                WriteNodes(opaque.Parts);
                 break;
             case Binary binary:
-                Put(Tag.Binary, (int)binary.Operator, null, binary.Left, binary.Right);
+                WriteTag(NodeTag.Binary);
+                Output.Number((int)binary.Operator);
+                WriteNode(binary.Left);
+                WriteNode(binary.Right);
+                WriteExtent(binary.At);
                 break;
             case If branch:
-                Put(Tag.If, null, null, branch.Condition, branch.Then, branch.Else);
+                WriteTag(NodeTag.If);
+                WriteNode(branch.Condition);
+                WriteNode(branch.Then);
+                WriteNode(branch.Else);
                 break;
             case Jump jump:
-                Put(Tag.Jump, (int)jump.Kind, jump.Label ?? "", jump.Value);
+                WriteTag(NodeTag.Jump);
+                Output.Number((int)jump.Kind);
+                WriteText(jump.Label ?? "");
+                WriteNode(jump.Value);
+                WriteExtent(jump.At);
                 break;
             case Element element:
-                Put(Tag.Element, null, null, element.Target, element.Key);
+                WriteTag(NodeTag.Element);
+                WriteNode(element.Target);
+                WriteNode(element.Key);
+                WriteExtent(element.At);
                 break;
             case Concat concat:
-                Put(Tag.Concat, null, null);
-                Write(concat.Parts);
+                WriteTag(NodeTag.Concat);
+                WriteNodes(concat.Parts);
+                WriteExtent(concat.At);
                 break;
             case Not not:
-                Put(Tag.Not, null, null, not.Operand);
+                WriteTag(NodeTag.Not);
+                WriteNode(not.Operand);
                 break;
             case Typed typed:
-                Put(Tag.Typed, null, null, typed.Value, typed.Type);
+                WriteTag(NodeTag.Typed);
+                WriteNode(typed.Value);
+                WriteNode(typed.Type);
                 break;
-            case CollectionType many:
-                Put(Tag.CollectionType, null, null, many.Type, many.ItemType);
+            case CollectionType collectionType:
+                WriteTag(NodeTag.CollectionType);
+                WriteNode(collectionType.Type);
+                WriteNode(collectionType.ItemType);
                 break;
             case Lambda lambda:
-                Put(Tag.Lambda, null, null);
-                Write(lambda.Function);
+                WriteTag(NodeTag.Lambda);
+                WriteFunction(lambda.Function);
                 break;
-            case ClassNode type:
-                Put(Tag.Class, null, null);
-                Write(type.Definition);
+            case ClassNode classNode:
+                WriteTag(NodeTag.Class);
+                WriteClass(classNode.Definition);
                 break;
             case Import import:
-                Put(Tag.Import, Bit(import.TakesDefault), import.Specifier);
+                WriteTag(NodeTag.Import);
+                Output.WriteFlag(import.TakesDefault);
+                WriteText(import.Specifier);
                 break;
             case Decorated decorated:
-                Put(Tag.Decorated, null, null, decorated.Function, decorated.Decorator);
-                Write(decorated.At);
+                WriteTag(NodeTag.Decorated);
+                WriteNode(decorated.Function);
+                WriteNode(decorated.Decorator);
+                WriteExtent(decorated.At);
                 break;
             case Slice slice:
-                Put(Tag.Slice, null, null, slice.Target, slice.From, slice.To);
+                WriteTag(NodeTag.Slice);
+                WriteNode(slice.Target);
+                WriteNode(slice.From);
+                WriteNode(slice.To);
                 break;
             case Super:
-                Put(Tag.Super, null, null);
+                WriteTag(NodeTag.Super);
                 break;
             case Unpack unpack:
-                Put(Tag.Unpack, unpack.Index, null, unpack.Results);
+                WriteTag(NodeTag.Unpack);
+                Output.Number(unpack.Index);
+                WriteNode(unpack.Results);
                 break;
             case Include include:
-                Put(Tag.Include, null, null, include.Path);
+                WriteTag(NodeTag.Include);
+                WriteNode(include.Path);
+                WriteExtent(include.At);
                 break;
             case Alias alias:
-                Put(Tag.Alias, Bit(alias.IsGlobal), alias.Name);
-                Write(alias.Variable);
+                WriteTag(NodeTag.Alias);
+                Output.WriteFlag(alias.IsGlobal);
+                WriteText(alias.Name);
+                WriteText(alias.Variable);
                 break;
             case AddressOf address:
-                Put(Tag.AddressOf, null, null, address.Target);
+                WriteTag(NodeTag.AddressOf);
+                WriteNode(address.Target);
                 break;
-            case Dereference pointer:
-                Put(Tag.Dereference, null, null, pointer.Pointer);
+            case Dereference dereference:
+                WriteTag(NodeTag.Dereference);
+                WriteNode(dereference.Pointer);
                 break;
             case Loop loop:
-                Put(Tag.Loop, Bit(loop.TestsFirst), null, loop.Condition, loop.Body, loop.Step);
+                WriteTag(NodeTag.Loop);
+                Output.WriteFlag(loop.TestsFirst);
+                WriteNode(loop.Condition);
+                WriteNode(loop.Body);
+                WriteNode(loop.Step);
                 break;
             case ForEach loop:
-                Put(Tag.ForEach, null, null, loop.Sequence, loop.Body);
+                WriteTag(NodeTag.ForEach);
+                WriteNode(loop.Sequence);
+                WriteNode(loop.Body);
                 break;
             case Switch choice:
-                Put(Tag.Switch, Bit(choice.TakesBreak), null);
-                Output.Each(choice.Cases, Write);
+                WriteTag(NodeTag.Switch);
+                Output.WriteFlag(choice.TakesBreak);
+                Output.WriteList(choice.Cases, WriteCase);
                 break;
             case Try attempt:
-                Put(Tag.Try, null, null, attempt.Body, attempt.Finally);
-                Write(attempt.Handlers);
+                WriteTag(NodeTag.Try);
+                WriteNode(attempt.Body);
+                WriteNode(attempt.Finally);
+                WriteNodes(attempt.Handlers);
                 break;
             case Labelled labelled:
-                Put(Tag.Labelled, null, labelled.Label, labelled.Body);
+                WriteTag(NodeTag.Labelled);
+                WriteText(labelled.Label);
+                WriteNode(labelled.Body);
                 break;
             default:
                 throw new NotSupportedException($"{node.GetType().Name} has no stored form.");
         }
-
-        if (node is Placed placed)
-        {
-            Write(placed.At);
-        }
     }
 
-    private static int Bit(bool flag) => flag ? 1 : 0;
-
-    private void Put(Tag tag, long? number, string? text, params ReadOnlySpan<Node?> children)
-    {
-        Output.Number((int)tag);
-        if (number is { } value)
-        {
-            Output.Number(value);
-        }
-
-        if (text is not null)
-        {
-            Write(text);
-        }
-
-        foreach (var child in children)
-        {
-            Write(child);
-        }
-    }
-
-    private void Write(Node[] nodes)
+    private void WriteNodes(Node[] nodes)
     {
         Output.Number(nodes.Length);
         foreach (var node in nodes)
         {
-            Write(node);
+            WriteNode(node);
         }
     }
 
-    private void Write(Item[] items)
+    private void WriteItems(Item[] items)
     {
         Output.Number(items.Length);
         foreach (var item in items)
         {
-            Write(item.Value);
-            Write(item.Key);
-            Output.Flags(item.IsSpread);
+            WriteNode(item.Value);
+            WriteNode(item.Key);
+            Output.WriteFlag(item.IsSpread);
         }
     }
 
-    private void Write(Case branch)
+    private void WriteCase(Case branch)
     {
-        Write(branch.Test);
-        Write(branch.Body);
-        Output.Flags(branch.FallsThrough);
+        WriteNode(branch.Test);
+        WriteNode(branch.Body);
+        Output.WriteFlag(branch.FallsThrough);
+    }
+
+    private void WriteParameter(Parameter parameter)
+    {
+        WriteText(parameter.Name);
+        WriteExtent(parameter.At);
+        WriteNode(parameter.Type);
+        WriteNode(parameter.Default);
+        Output.Number((int)parameter.Kind);
+        WriteTexts(parameter.Annotations);
     }
 }

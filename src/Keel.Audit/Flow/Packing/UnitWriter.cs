@@ -2,28 +2,34 @@ using Keel.Audit.Flow.Code;
 
 namespace Keel.Audit.Flow.Packing;
 
-/// <summary>Stores a unit as a table of names and a table of blocks, so that each function can be read on its own.</summary>
+/// <summary>
+/// Packs a unit into the layout that <see cref="PackedUnit"/> describes. Code that mentions a function or class only
+/// gives it a number. Its own block is written later, and may number further ones in turn.
+/// </summary>
+/// <remarks>
+/// One writer serves many units, so that its buffers are made once. It is not safe for several threads.
+/// </remarks>
 internal sealed class UnitWriter : NodeWriter
 {
-    private const int UsualTexts = 1024;
+    /// <summary>
+    /// The table of texts shrinks to this, or each small file would pay for clearing the largest one's.
+    /// </summary>
+    private const int KeptTextCapacity = 1024;
 
-    private readonly Dictionary<string, int> _texts = [];
-    private readonly Dictionary<object, int> _indexes = new(ReferenceEqualityComparer.Instance);
-    private readonly List<object> _items = [];
-    private readonly ByteWriter _blocks = new(),
-        _names = new(),
-        _whole = new();
+    private readonly Dictionary<string, int> _textNumbers = [];
+    private readonly Dictionary<object, int> _blockNumbers = new(ReferenceEqualityComparer.Instance);
 
-    /// <summary>Null if it is nested too deeply to store. One writer serves many units, so that its buffers are made once.</summary>
+    /// <summary>The function, class or node of each block after the header.</summary>
+    private readonly List<object> _blockContents = [];
+
+    private readonly ByteWriter _textTable = new();
+    private readonly ByteWriter _blockTable = new();
+    private readonly ByteWriter _result = new();
+
+    /// <summary>Returns null if the unit is nested too deeply to pack.</summary>
     public byte[]? Write(Unit unit, AuditLog? log = null)
     {
-        Array.ForEach([_blocks, _names, _whole, Output], buffer => buffer.Clear());
-        _texts.Clear();
-
-        // Or each small file would pay for clearing the table of the largest.
-        _texts.TrimExcess(UsualTexts);
-        _indexes.Clear();
-        _items.Clear();
+        Reset();
         try
         {
             WriteBlocks(unit);
@@ -34,104 +40,138 @@ internal sealed class UnitWriter : NodeWriter
             return null;
         }
 
-        _whole.Number(_texts.Count);
-        _whole.Block(_names.Written.Span);
-        _whole.Number(_items.Count + 1);
-        _whole.Block(_blocks.Written.Span);
-        return _whole.Written.ToArray();
+        _result.Number(_textNumbers.Count);
+        _result.WriteBlock(_textTable.Written.Span);
+        _result.Number(_blockContents.Count + 1);
+        _result.WriteBlock(_blockTable.Written.Span);
+        return _result.Written.ToArray();
     }
 
-    protected override void Write(string text)
+    protected override void WriteText(string text)
     {
-        if (!_texts.TryGetValue(text, out var index))
+        if (!_textNumbers.TryGetValue(text, out var number))
         {
-            _texts[text] = index = _texts.Count;
-            _names.Text(text);
+            number = _textNumbers.Count;
+            _textNumbers[text] = number;
+            _textTable.Text(text);
         }
 
-        Output.Number(index);
+        Output.Number(number);
     }
 
-    protected override void Write(Extent at)
+    protected override void WriteExtent(Extent at)
     {
         Output.Number(at.Start);
         Output.Number(at.End - at.Start);
     }
 
-    protected override void Write(Function function) => Refer(function);
+    protected override void WriteFunction(Function function) => WriteBlockNumber(function);
 
-    protected override void Write(ClassDefinition definition) => Refer(definition);
+    protected override void WriteClass(ClassDefinition definition) => WriteBlockNumber(definition);
 
-    protected override void WriteInitial(Node? value)
+    /// <summary>A call or a collection may be large, and its class is read whether or not the field is used.</summary>
+    protected override void WriteFieldInitialiser(Node? value)
     {
         if (value is Call or Collection)
         {
-            WriteApart(value);
+            WriteInOwnBlock(value);
         }
         else
         {
-            Write(value);
+            WriteNode(value);
         }
+    }
+
+    private void Reset()
+    {
+        Output.Clear();
+        _textTable.Clear();
+        _blockTable.Clear();
+        _result.Clear();
+        _textNumbers.Clear();
+        _textNumbers.TrimExcess(KeptTextCapacity);
+        _blockNumbers.Clear();
+        _blockContents.Clear();
     }
 
     private void WriteBlocks(Unit unit)
     {
-        Write(unit.Namespace);
-        Array.ForEach<IReadOnlyCollection<string>>(
-            [
-                unit.Aliases.Keys,
-                unit.Aliases.Values,
-                unit.Opened,
-                unit.OpenedEverywhere,
-                unit.Declares,
-                unit.Reassigned,
-            ],
-            Write
-        );
-        Output.Each(unit.Classes, Write);
-        WriteApart(unit.Body);
-        for (var i = 0; ; i++)
+        WriteHeader(unit);
+        EndBlock();
+
+        // The list grows while it is worked through.
+        for (var i = 0; i < _blockContents.Count; i++)
         {
-            _blocks.Block(Output.Written.Span);
-            Output.Clear();
-            switch (_items.ElementAtOrDefault(i))
-            {
-                case Function function:
-                    WriteSignature(function);
-                    Output.Number(function.Size);
-                    Write(function.Body);
-                    break;
-                case ClassDefinition type:
-                    WriteHeader(type);
-                    Output.Each(type.Methods, methods =>
-                    {
-                        Write(methods.Key);
-                        Output.Each(methods.Value, Write);
-                    });
-                    break;
-                case Node value:
-                    Write(value);
-                    break;
-                default:
-                    return;
-            }
+            WriteBlockContent(_blockContents[i]);
+            EndBlock();
         }
     }
 
-    private void WriteApart(Node node)
+    private void WriteHeader(Unit unit)
     {
-        Output.Number((int)Tag.Stored);
-        Refer(node);
+        WriteText(unit.Namespace);
+        WriteTexts(unit.Aliases.Keys);
+        WriteTexts(unit.Aliases.Values);
+        WriteTexts(unit.Opened);
+        WriteTexts(unit.OpenedEverywhere);
+        WriteTexts(unit.Declares);
+        WriteTexts(unit.Reassigned);
+        Output.WriteList(unit.Classes, WriteClass);
+        WriteInOwnBlock(unit.Body);
     }
 
-    private void Refer(object item)
+    private void WriteBlockContent(object content)
     {
-        if (!_indexes.TryGetValue(item, out var index))
+        switch (content)
         {
-            _items.Add(item);
-            _indexes[item] = index = _items.Count;
+            case Function function:
+                WriteSignature(function);
+                Output.Number(function.Size);
+                WriteNode(function.Body);
+                break;
+            case ClassDefinition definition:
+                WriteClassHeader(definition);
+                WriteMethods(definition);
+                break;
+            case Node node:
+                WriteNode(node);
+                break;
+        }
+    }
+
+    private void WriteMethods(ClassDefinition definition)
+    {
+        Output.Number(definition.Methods.Count);
+        foreach (var (name, overloads) in definition.Methods)
+        {
+            WriteText(name);
+            Output.WriteList(overloads, WriteFunction);
+        }
+    }
+
+    private void EndBlock()
+    {
+        _blockTable.WriteBlock(Output.Written.Span);
+        Output.Clear();
+    }
+
+    private void WriteInOwnBlock(Node node)
+    {
+        WriteTag(NodeTag.Stored);
+        WriteBlockNumber(node);
+    }
+
+    /// <summary>Writes the number of the block for this content, which is reserved at its first mention.</summary>
+    private void WriteBlockNumber(object content)
+    {
+        if (!_blockNumbers.TryGetValue(content, out var number))
+        {
+            // The header is block 0, so these count from 1.
+            _blockContents.Add(content);
+            number = _blockContents.Count;
+            _blockNumbers[content] = number;
         }
 
-        Output.Number(index);
+        Output.Number(number);
     }
 }

@@ -1,0 +1,110 @@
+using System.IO.Hashing;
+using Keel.Audit.Flow.Packing;
+using Keel.Audit.Rules;
+
+namespace Keel.Audit.Caching;
+
+/// <summary>
+/// Reads what <see cref="ScanCacheWriter"/> wrote. Arguments and initialisers that read are written in the order of the
+/// bytes, which is the order in which C# evaluates them.
+/// </summary>
+internal sealed class ScanCacheReader(ByteReader input, RuleBook book)
+{
+    private const int ChecksumBytes = sizeof(ulong);
+
+    private readonly List<string> _sharedTexts = [];
+
+    /// <summary>
+    /// Returns null for a file that is damaged, or that was written with other rules or by another build.
+    /// </summary>
+    public static ScanCache? TryRead(byte[] bytes, RuleBook book)
+    {
+        if (bytes.Length <= ChecksumBytes)
+        {
+            return null;
+        }
+
+        var content = new ArraySegment<byte>(bytes, 0, bytes.Length - ChecksumBytes);
+        var checksum = bytes.AsSpan(content.Count);
+        if (!XxHash3.Hash(content).SequenceEqual(checksum))
+        {
+            return null;
+        }
+
+        var input = new ByteReader(content);
+        if (input.Number() != ScanCache.Format || input.Text() != book.Identity)
+        {
+            return null;
+        }
+
+        return new ScanCacheReader(input, book).ReadCache();
+    }
+
+    private ScanCache ReadCache()
+    {
+        var settings = input.Text();
+        var records = input.ReadList(ReadRecord);
+        return new ScanCache(records.ToDictionary(record => record.Path), settings);
+    }
+
+    private FileRecord ReadRecord()
+    {
+        var path = ReadSharedText();
+        var hash = input.Text();
+        var lines = input.Number();
+        var language = ReadSharedText();
+        return new FileRecord(path, hash, lines, language.Length > 0 ? language : null)
+        {
+            Stamp = input.Long(),
+            Hits = [.. input.ReadList(ReadHit)],
+            PartialCauses = input.ReadList(ReadSharedText),
+            Code = input.ReadBlock(),
+            Flow = input.ReadFlag() ? ReadFlow() : null,
+        };
+    }
+
+    private FlowRecord ReadFlow() =>
+        new(
+            Hits: input.ReadList(ReadHit),
+            Harmless: input.ReadList(ReadHarmlessCall),
+            Uses: input.ReadList(ReadUse),
+            PartialCauses: input.ReadList(ReadSharedText),
+            ReadsSession: input.ReadFlag(),
+            WritesSession: input.ReadFlag()
+        );
+
+    private Hit ReadHit()
+    {
+        var rule = book.Find(ReadSharedText())!;
+        var site = ReadSite();
+
+        // The value of a secret is not stored. The scan that reuses the hit reads it from the file.
+        var isSecret = input.ReadFlag();
+        return new Hit(rule, site, Secret: isSecret ? "" : null)
+        {
+            Severity = (Severity)input.Number(),
+            Flow = input.ReadList(ReadStep),
+        };
+    }
+
+    private (Site Site, string Note) ReadStep() => (ReadSite(), ReadSharedText());
+
+    private (int Cwe, Site Site) ReadHarmlessCall() => (input.Number(), ReadSite());
+
+    private PartUse ReadUse() => new(Part: ReadSharedText(), UsedPath: ReadSharedText(), UsedPart: ReadSharedText());
+
+    private Site ReadSite() => new(ReadSharedText(), Start: input.Number(), End: input.Number());
+
+    private string ReadSharedText()
+    {
+        var number = input.Number();
+        if (number != ScanCacheWriter.NewText)
+        {
+            return _sharedTexts[number - 1];
+        }
+
+        var text = input.Text();
+        _sharedTexts.Add(text);
+        return text;
+    }
+}

@@ -1,0 +1,129 @@
+using System.IO.Hashing;
+using Keel.Audit.Flow.Packing;
+using Keel.Audit.Rules;
+using Keel.Platform.Files;
+
+namespace Keel.Audit.Caching;
+
+/// <summary>
+/// Writes a <see cref="ScanCache"/> to a file: the format, the identity of the rules and the build, the records, and a
+/// checksum of all that. <see cref="ScanCacheReader"/> reads the same things in the same order.
+/// </summary>
+internal sealed class ScanCacheWriter(AppendOnlyFile file)
+{
+    /// <summary>Stands in place of a text's number where the text itself follows. Numbers count from 1.</summary>
+    public const int NewText = 0;
+
+    /// <summary>Records are written in batches, so that the whole cache is never in memory a second time.</summary>
+    private const int BatchBytes = 64 * ByteSize.KiB;
+
+    private readonly ByteWriter _output = new();
+    private readonly XxHash3 _checksum = new();
+
+    /// <summary>
+    /// Equal paths and names are mostly one object, so identity finds them without hashing their text.
+    /// </summary>
+    private readonly Dictionary<string, int> _textNumbers = new(ReferenceEqualityComparer.Instance);
+
+    public void Write(ScanCache cache, RuleBook book)
+    {
+        _output.Number(ScanCache.Format);
+        _output.Text(book.Identity);
+        _output.Text(cache.Settings);
+        _output.Number(cache.Files.Count);
+        foreach (var record in cache.Files.Values)
+        {
+            WriteRecord(record);
+            if (_output.Written.Length >= BatchBytes)
+            {
+                Flush();
+            }
+        }
+
+        Flush();
+        file.Append(_checksum.GetCurrentHash());
+    }
+
+    private void Flush()
+    {
+        _checksum.Append(_output.Written.Span);
+        file.Append(_output.Written.Span);
+        _output.Clear();
+    }
+
+    private void WriteRecord(FileRecord record)
+    {
+        WriteSharedText(record.Path);
+        _output.Text(record.Hash);
+        _output.Number(record.Lines);
+        WriteSharedText(record.Language ?? "");
+        _output.Number(record.Stamp);
+        _output.WriteList(record.Hits, WriteHit);
+        _output.WriteList(record.PartialCauses, WriteSharedText);
+        _output.WriteBlock(record.Code);
+        _output.WriteFlag(record.Flow is not null);
+        if (record.Flow is not null)
+        {
+            WriteFlow(record.Flow);
+        }
+    }
+
+    private void WriteFlow(FlowRecord flow)
+    {
+        _output.WriteList(flow.Hits, WriteHit);
+        _output.WriteList(flow.Harmless, WriteHarmlessCall);
+        _output.WriteList(flow.Uses, WriteUse);
+        _output.WriteList(flow.PartialCauses, WriteSharedText);
+        _output.WriteFlag(flow.ReadsSession);
+        _output.WriteFlag(flow.WritesSession);
+    }
+
+    private void WriteHit(Hit hit)
+    {
+        WriteSharedText(hit.Rule.Id);
+        WriteSite(hit.Site);
+        _output.WriteFlag(hit.Secret is not null);
+        _output.Number((int)hit.Severity);
+        _output.WriteList(hit.Flow, WriteStep);
+    }
+
+    private void WriteStep((Site Site, string Note) step)
+    {
+        WriteSite(step.Site);
+        WriteSharedText(step.Note);
+    }
+
+    private void WriteHarmlessCall((int Cwe, Site Site) call)
+    {
+        _output.Number(call.Cwe);
+        WriteSite(call.Site);
+    }
+
+    private void WriteUse(PartUse use)
+    {
+        WriteSharedText(use.Part);
+        WriteSharedText(use.UsedPath);
+        WriteSharedText(use.UsedPart);
+    }
+
+    private void WriteSite(Site site)
+    {
+        WriteSharedText(site.Path);
+        _output.Number(site.Start);
+        _output.Number(site.End);
+    }
+
+    /// <summary>Writes a text in full where it first occurs, and only its number from then on.</summary>
+    private void WriteSharedText(string text)
+    {
+        if (_textNumbers.TryGetValue(text, out var number))
+        {
+            _output.Number(number);
+            return;
+        }
+
+        _textNumbers[text] = _textNumbers.Count + 1;
+        _output.Number(NewText);
+        _output.Text(text);
+    }
+}

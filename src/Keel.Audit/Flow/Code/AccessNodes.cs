@@ -1,0 +1,23 @@
+namespace Keel.Audit.Flow.Code;
+
+/// <summary>A variable, or a function, class or module by its name.</summary>
+internal sealed record Name(string Text) : Node;
+
+/// <summary>A field, property or method: <c>target.name</c>.</summary>
+internal sealed record Member(Node Target, string Name, Extent At) : Placed(At);
+
+/// <summary>An element of a list or map: <c>target[key]</c>.</summary>
+/// <param name="Key">Null to read any one element, or to assign to a new last one.</param>
+internal sealed record Element(Node Target, Node? Key, Extent At) : Placed(At);
+
+/// <summary>A range of a list or string: <c>target[from:to]</c>. An absent bound is <see cref="Node.Null"/>.</summary>
+internal sealed record Slice(Node Target, Node From, Node To) : Node;
+
+/// <summary>The current object, with the look-up of members starting in the base class.</summary>
+internal sealed record Super : Node;
+
+/// <summary>A pointer, as in Go's <c>&amp;x</c>, or an argument that is passed by reference.</summary>
+internal sealed record AddressOf(Node Target) : Node;
+
+/// <summary>What a pointer points to: <c>*pointer</c>.</summary>
+internal sealed record Dereference(Node Pointer) : Node;

@@ -1,0 +1,74 @@
+namespace Keel.Audit.Flow.Code;
+
+/// <summary>Nodes that run in order. Its value is that of the last.</summary>
+/// <param name="HasScope">Variables with <see cref="Binding.Block"/> end with it.</param>
+internal sealed record Block(Node[] Nodes, bool HasScope = false) : Node;
+
+/// <summary>
+/// An <c>if</c> statement or a conditional expression. An absent branch is <see cref="Node.Unknown"/>.
+/// </summary>
+internal sealed record If(Node Condition, Node Then, Node Else) : Node;
+
+/// <summary>Runs its body for as long as the condition holds.</summary>
+/// <param name="Step">Runs after each pass, also after a <c>continue</c>.</param>
+/// <param name="TestsFirst">False for a <c>do</c> loop, whose first pass always runs.</param>
+internal sealed record Loop(Node Condition, Node Body, Node Step, bool TestsFirst = true) : Node;
+
+/// <summary>
+/// Runs its body for each entry of a sequence. Before each pass, the variables <see cref="Key"/> and
+/// <see cref="Value"/> get the entry, and the body begins by copying them to the loop's own variables.
+/// </summary>
+internal sealed record ForEach(Node Sequence, Node Body) : Node
+{
+    public const string Key = "<key>";
+    public const string Value = "<value>";
+}
+
+/// <summary>
+/// Runs the first case whose test is true, or else the default. It has no value to switch on: each test is a whole
+/// condition, so it also serves for a chain of <c>else if</c>.
+/// </summary>
+/// <param name="TakesBreak">Whether a break leaves the switch rather than the loop around it.</param>
+internal sealed record Switch(Case[] Cases, bool TakesBreak) : Node;
+
+/// <summary>One branch of a <see cref="Switch"/>.</summary>
+/// <param name="Test">Null for the default.</param>
+/// <param name="FallsThrough">The next case's body runs too, unless this one jumps away.</param>
+internal readonly record struct Case(Node? Test, Node Body, bool FallsThrough);
+
+/// <summary>
+/// Runs its body, and any one of the handlers if that throws. In a handler, the variable <see cref="Thrown"/> holds the
+/// exception.
+/// </summary>
+internal sealed record Try(Node Body, Node[] Handlers, Node? Finally) : Node
+{
+    public const string Thrown = "<thrown>";
+}
+
+/// <summary>A statement that a <c>break</c> or <c>continue</c> can name.</summary>
+internal sealed record Labelled(string Label, Node Body) : Node;
+
+/// <summary>Hands control or a value to some other place.</summary>
+/// <param name="Value">
+/// What is returned, thrown, yielded or deferred, or what a break leaves its statement with.
+/// </param>
+/// <param name="Label">The statement that a break or continue names. Null for the innermost.</param>
+internal sealed record Jump(JumpKind Kind, Node Value, Extent At = default, string? Label = null) : Placed(At);
+
+/// <summary>Where a <see cref="Jump"/> leads.</summary>
+internal enum JumpKind
+{
+    Return,
+    Break,
+    Continue,
+    Throw,
+
+    /// <summary>Ends the program.</summary>
+    Exit,
+
+    /// <summary>Adds the value to those that the function gives as a generator, and carries on.</summary>
+    Yield,
+
+    /// <summary>Carries on, and evaluates the value only when the function ends.</summary>
+    Defer,
+}

@@ -1,0 +1,31 @@
+namespace Keel.Audit.Flow.Code;
+
+/// <summary>A parameter of a <see cref="Function"/>.</summary>
+/// <param name="Type">Null if none is declared, or if it says nothing about the value.</param>
+/// <param name="Default">The value for a call that passes no argument.</param>
+internal sealed record Parameter(
+    string Name,
+    Extent At,
+    Node? Type = null,
+    Node? Default = null,
+    ParameterKind Kind = ParameterKind.Plain
+)
+{
+    /// <summary>The dotted names of its annotations, attributes or decorators.</summary>
+    public string[] Annotations { get; init; } = [];
+}
+
+/// <summary>How a parameter takes its argument.</summary>
+internal enum ParameterKind
+{
+    Plain,
+
+    /// <summary>An assignment to it changes the caller's variable.</summary>
+    Reference,
+
+    /// <summary>It gets the remaining positional arguments as a list.</summary>
+    Rest,
+
+    /// <summary>It gets the remaining keyword arguments as a map.</summary>
+    Keywords,
+}

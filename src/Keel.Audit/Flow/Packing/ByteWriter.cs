@@ -1,0 +1,64 @@
+using System.Buffers;
+using System.Text;
+
+namespace Keel.Audit.Flow.Packing;
+
+/// <summary>
+/// Writes the bytes that <see cref="ByteReader"/> reads. A number takes as few bytes as it needs, in the encoding known
+/// as LEB128: seven bits to a byte, the lowest first. Texts, blocks and lists come after their length.
+/// </summary>
+internal sealed class ByteWriter
+{
+    public const int BitsPerByte = 7;
+
+    /// <summary>Set in every byte of a number but its last.</summary>
+    public const int ContinuationBit = 1 << BitsPerByte;
+
+    /// <summary>Enough for 64 bits.</summary>
+    private const int MaxNumberBytes = 10;
+
+    private readonly ArrayBufferWriter<byte> _buffer = new();
+
+    public ReadOnlyMemory<byte> Written => _buffer.WrittenMemory;
+
+    /// <summary>Forgets what was written, and keeps the memory.</summary>
+    public void Clear() => _buffer.ResetWrittenCount();
+
+    public void Number(long value)
+    {
+        var span = _buffer.GetSpan(MaxNumberBytes);
+        var rest = (ulong)value;
+        var length = 0;
+        while (rest >= ContinuationBit)
+        {
+            span[length++] = (byte)(rest | ContinuationBit);
+            rest >>= BitsPerByte;
+        }
+
+        span[length++] = (byte)rest;
+        _buffer.Advance(length);
+    }
+
+    public void WriteFlag(bool flag) => Number(flag ? 1 : 0);
+
+    public void WriteBlock(ReadOnlySpan<byte> bytes)
+    {
+        Number(bytes.Length);
+        _buffer.Write(bytes);
+    }
+
+    public void Text(string text)
+    {
+        Number(Encoding.UTF8.GetByteCount(text));
+        Encoding.UTF8.GetBytes(text, _buffer);
+    }
+
+    public void WriteList<T>(IReadOnlyCollection<T> items, Action<T> writeItem)
+    {
+        Number(items.Count);
+        foreach (var item in items)
+        {
+            writeItem(item);
+        }
+    }
+}

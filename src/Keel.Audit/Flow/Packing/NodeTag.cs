@@ -1,0 +1,52 @@
+namespace Keel.Audit.Flow.Packing;
+
+/// <summary>
+/// The number with which a packed node begins, which says what kind it is. Most are named as the node is.
+/// </summary>
+internal enum NodeTag
+{
+    /// <summary>An optional node that is absent.</summary>
+    None,
+    Unknown,
+
+    // The four kinds of literal.
+    Text,
+    Number,
+    Truth,
+    Null,
+
+    Name,
+    Member,
+    Element,
+    Slice,
+    Call,
+    Super,
+    Collection,
+    Concat,
+    Binary,
+    Not,
+    Typed,
+    CollectionType,
+    Lambda,
+    Class,
+    Import,
+    Decorated,
+    Unpack,
+    Include,
+    Assign,
+    Alias,
+    AddressOf,
+    Dereference,
+    Block,
+    If,
+    Loop,
+    ForEach,
+    Switch,
+    Try,
+    Labelled,
+    Jump,
+    Opaque,
+
+    /// <summary>The node is in a block of its own, whose number follows.</summary>
+    Stored,
+}

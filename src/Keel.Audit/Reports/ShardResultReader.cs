@@ -1,0 +1,104 @@
+using Keel.Audit.Discovery;
+using Keel.Audit.Flow.Packing;
+using Keel.Audit.Rules;
+using Keel.Platform.Text;
+
+namespace Keel.Audit.Reports;
+
+/// <summary>
+/// Reads what <see cref="ShardResultWriter"/> wrote. Arguments and initialisers that read are written in the order of
+/// the bytes, which is the order in which C# evaluates them.
+/// </summary>
+internal sealed class ShardResultReader(ByteReader input)
+{
+    public static AuditResult Unpack(byte[] packed) => new ShardResultReader(new ByteReader(packed)).ReadResult();
+
+    private AuditResult ReadResult()
+    {
+        var folder = input.Text();
+        var files = input.Number();
+        var lines = input.Long();
+        var rules = input.ReadList(ReadRule);
+        var findings = input.ReadList(ReadFinding);
+        var skipped = input.ReadList(ReadSkipped);
+        return new AuditResult(Environment.CurrentDirectory, files, lines, rules, findings, skipped)
+        {
+            Folder = folder,
+            Notes = ReadTexts(),
+            Failures = ReadTexts(),
+        };
+    }
+
+    private Rule ReadRule()
+    {
+        var texts = new Queue<string>(ReadTexts());
+        var id = texts.Dequeue();
+        var title = texts.Dequeue();
+        var cwe = int.Parse(texts.Dequeue());
+        var severity = Enum.Parse<Severity>(texts.Dequeue());
+        var precision = texts.Dequeue();
+        var message = texts.Dequeue();
+        var fix = texts.Dequeue();
+        var pack = texts.Dequeue();
+        return new Rule(id, title, cwe, severity, precision, message, fix) { Pack = pack };
+    }
+
+    private Finding ReadFinding()
+    {
+        var rule = ReadRule();
+        var severity = (Severity)input.Number();
+        var place = ReadPlace();
+        var fingerprint = input.Text();
+        var flow = input.ReadList(ReadStep);
+        return new Finding(rule, severity, place, fingerprint, flow)
+        {
+            Suppression = ReadSuppression(),
+            Verification = ReadVerification(),
+            Dependency = ReadDependency(),
+        };
+    }
+
+    private Suppression? ReadSuppression()
+    {
+        if (ReadTexts() is not [var kind, var reason])
+        {
+            return null;
+        }
+
+        return new Suppression(Enum.Parse<SuppressionKind>(kind), reason);
+    }
+
+    private Verification? ReadVerification()
+    {
+        if (ReadTexts() is not [var verdict, var reason])
+        {
+            return null;
+        }
+
+        return new Verification(Enum.Parse<Verdict>(verdict), reason);
+    }
+
+    private AffectedPackage? ReadDependency()
+    {
+        if (ReadTexts() is not [var advisory, var ecosystem, var name, var version, var fixedIn])
+        {
+            return null;
+        }
+
+        return new AffectedPackage(advisory, ecosystem, name, version, fixedIn.Length > 0 ? fixedIn : null);
+    }
+
+    private FlowStep ReadStep() => new(ReadPlace(), Note: input.Text());
+
+    private Place ReadPlace() =>
+        new(Path: input.Text(), Start: ReadPosition(), End: ReadPosition(), Frame: input.ReadList(ReadFrameLine));
+
+    private TextPosition ReadPosition() => new(Line: input.Number(), Column: input.Number());
+
+    private FrameLine ReadFrameLine() =>
+        new(Number: input.Number(), Text: input.Text(), MarkStart: input.Number(), MarkLength: input.Number());
+
+    private Skipped ReadSkipped() => new(Path: input.Text(), (SkipReason)input.Number());
+
+    private string[] ReadTexts() => input.ReadList(input.Text);
+}
