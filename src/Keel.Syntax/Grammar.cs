@@ -1,5 +1,6 @@
 namespace Keel.Syntax;
 
+/// <summary>The tree-sitter grammars that are linked into Keel.</summary>
 public enum Grammar
 {
     Bash,
@@ -18,6 +19,7 @@ public enum Grammar
     TypeScript,
 }
 
+/// <summary>Finds the native tables of a <see cref="Grammar"/>, which tree-sitter calls a language.</summary>
 internal static class GrammarTables
 {
     public static nint Table(this Grammar grammar) =>

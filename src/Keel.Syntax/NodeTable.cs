@@ -1,102 +1,128 @@
 using System.Buffers;
-using System.Collections.Concurrent;
-using System.Runtime.InteropServices;
 
 namespace Keel.Syntax;
 
-/// <summary>A tree copied into one array in a single pass. Asking tree-sitter for each child or field costs many times as much.</summary>
+/// <summary>
+/// A syntax tree copied into one array in a single pass. Asking tree-sitter for each child or field costs many times as
+/// much. The rows are in the order of the text, each parent before its children. So a node's first child is the row
+/// after it, and its descendants are the rows up to its <see cref="Row.Next"/>.
+/// </summary>
 internal sealed unsafe class NodeTable
 {
-    private static readonly ConcurrentDictionary<nint, (string[] Kinds, bool[] Named, string?[] Fields)> Names = new();
+    /// <summary>The <see cref="Row.Parent"/> of the root.</summary>
+    public const int NoParent = -1;
+
+    /// <summary>The kind of a node that holds code which the parser could not make sense of.</summary>
+    public const string ErrorKind = "ERROR";
 
     private Row[] _rows;
 
-    /// <summary>Rows are in document order, so a node's descendants are the rows up to <see cref="Next"/>.</summary>
-    public struct Row
-    {
-        public int Start,
-            End,
-            Next,
-            Parent;
-        public ushort Kind,
-            Field;
-        public bool IsExtra;
-    }
-
     public NodeTable(nint language, TreeSitter.Node root, string source)
     {
-        (Source, (Kinds, Named, Fields)) = (source, Names.GetOrAdd(language, ReadNames));
+        var names = GrammarNames.Of(language);
+        Source = source;
+        Kinds = names.Kinds;
+        IsNamed = names.IsNamed;
+        Fields = names.Fields;
         _rows = ArrayPool<Row>.Shared.Rent((int)TreeSitter.ts_node_descendant_count(root));
-        var (cursor, open, count) = (TreeSitter.ts_tree_cursor_new(root), new Stack<int>(), 0);
-        do
-        {
-            var node = TreeSitter.ts_tree_cursor_current_node(&cursor);
-            _rows[count] = new Row
-            {
-                Start = (int)(node.Context[0] / sizeof(char)),
-                Parent = open.TryPeek(out var parent) ? parent : -1,
-                End = (int)(TreeSitter.ts_node_end_byte(node) / sizeof(char)),
-
-                // The symbol of an error node lies far beyond the grammar's own.
-                Kind = Math.Min(TreeSitter.ts_node_symbol(node), (ushort)(Kinds.Length - 1)),
-                Field = TreeSitter.ts_tree_cursor_current_field_id(&cursor),
-                IsExtra = TreeSitter.ts_node_is_extra(node) != 0,
-            };
-            open.Push(count++);
-            if (TreeSitter.ts_tree_cursor_goto_first_child(&cursor) != 0)
-            {
-                continue;
-            }
-
-            do
-            {
-                _rows[open.Pop()].Next = count;
-            } while (
-                TreeSitter.ts_tree_cursor_goto_next_sibling(&cursor) == 0
-                && TreeSitter.ts_tree_cursor_goto_parent(&cursor) != 0
-            );
-        } while (open.Count > 0);
-        TreeSitter.ts_tree_cursor_delete(&cursor);
+        CopyTree(root);
     }
 
     public string Source { get; }
 
+    /// <summary>The name of each <see cref="Row.Kind"/>.</summary>
     public string[] Kinds { get; }
 
-    public bool[] Named { get; }
+    /// <summary>For each <see cref="Row.Kind"/>, whether it is more than a keyword or punctuation.</summary>
+    public bool[] IsNamed { get; }
 
+    /// <summary>The name of each <see cref="Row.Field"/>.</summary>
     public string?[] Fields { get; }
 
     public ref readonly Row this[int index] => ref _rows[index];
 
-    public void Release() => ArrayPool<Row>.Shared.Return(Interlocked.Exchange(ref _rows, []));
-
-    private static (string[], bool[], string?[]) ReadNames(nint language)
+    /// <summary>Gives the rows back to their pool. No node of the tree may be used afterwards.</summary>
+    public void Release()
     {
-        var symbols = Enumerable
-            .Range(0, (int)TreeSitter.ts_language_symbol_count(language))
-            .Select(symbol => (ushort)symbol)
-            .ToList();
-        return (
-            [
-                .. symbols.Select(symbol =>
-                    Marshal.PtrToStringUTF8(TreeSitter.ts_language_symbol_name(language, symbol))!
-                ),
-                "ERROR",
-            ],
-            [
-                .. symbols.Select(symbol =>
-                    TreeSitter.ts_language_symbol_type(language, symbol) == TreeSitter.NamedSymbol
-                ),
-                true,
-            ],
-            [
-                .. Enumerable
-                    .Range(0, (int)TreeSitter.ts_language_field_count(language) + 1)
-                    .Select(id =>
-                        Marshal.PtrToStringUTF8(TreeSitter.ts_language_field_name_for_id(language, (ushort)id))
-                    ),
-            ]
-        );
+        var rows = Interlocked.Exchange(ref _rows, []);
+        ArrayPool<Row>.Shared.Return(rows);
+    }
+
+    /// <summary>Walks the tree depth first, without recursion, since a file may nest without limit.</summary>
+    private void CopyTree(TreeSitter.Node root)
+    {
+        var cursor = TreeSitter.ts_tree_cursor_new(root);
+        var unfinished = new Stack<int>();
+        var count = 0;
+        do
+        {
+            var parent = unfinished.TryPeek(out var innermost) ? innermost : NoParent;
+            _rows[count] = ReadRow(&cursor, parent);
+            unfinished.Push(count);
+            count++;
+
+            var hasChildren = TreeSitter.ts_tree_cursor_goto_first_child(&cursor) != 0;
+            if (!hasChildren)
+            {
+                FinishUpToNextSibling(&cursor, unfinished, count);
+            }
+        } while (unfinished.Count > 0);
+
+        TreeSitter.ts_tree_cursor_delete(&cursor);
+    }
+
+    /// <summary>Finishes the current node, and each ancestor of which it is the last descendant.</summary>
+    private void FinishUpToNextSibling(TreeSitter.Cursor* cursor, Stack<int> unfinished, int nextIndex)
+    {
+        while (true)
+        {
+            _rows[unfinished.Pop()].Next = nextIndex;
+            var movedToSibling = TreeSitter.ts_tree_cursor_goto_next_sibling(cursor) != 0;
+            if (movedToSibling)
+            {
+                return;
+            }
+
+            var movedToParent = TreeSitter.ts_tree_cursor_goto_parent(cursor) != 0;
+            if (!movedToParent)
+            {
+                return;
+            }
+        }
+    }
+
+    private Row ReadRow(TreeSitter.Cursor* cursor, int parent)
+    {
+        var node = TreeSitter.ts_tree_cursor_current_node(cursor);
+        return new Row
+        {
+            Start = TreeSitter.StartOf(node),
+            End = TreeSitter.EndOf(node),
+            Parent = parent,
+
+            // The symbol of an error node lies far beyond the grammar's own, and the last kind stands for it.
+            Kind = Math.Min(TreeSitter.ts_node_symbol(node), (ushort)(Kinds.Length - 1)),
+            Field = TreeSitter.ts_tree_cursor_current_field_id(cursor),
+            IsExtra = TreeSitter.ts_node_is_extra(node) != 0,
+        };
+    }
+
+    /// <summary>One node.</summary>
+    public struct Row
+    {
+        public int Start;
+        public int End;
+
+        /// <summary>
+        /// The index of the first row after its descendants, which is its next sibling if it has one.
+        /// </summary>
+        public int Next;
+
+        public int Parent;
+        public ushort Kind;
+        public ushort Field;
+
+        /// <summary>Whether it may stand anywhere in the grammar, as a comment may.</summary>
+        public bool IsExtra;
     }
 }

@@ -2,11 +2,19 @@ using System.Text.RegularExpressions;
 
 namespace Keel.Syntax;
 
-/// <summary>A text condition such as <c>(#eq? @name "md5")</c>, which the C runtime leaves to its host.</summary>
-internal sealed class QueryPredicate(string capture, bool negated, QueryPredicate.Test test)
+/// <summary>
+/// A condition on the text of a capture, such as <c>(#eq? @name "md5")</c>. Tree-sitter only parses these, and leaves
+/// it to its caller to test them.
+/// </summary>
+internal sealed class QueryPredicate(string capture, bool isNegated, QueryPredicate.Test test)
 {
+    private const string NegationPrefix = "not-";
+
+    /// <summary>Users write these regexes, and one that backtracks must not hold up an audit.</summary>
     private static readonly TimeSpan RegexLimit = TimeSpan.FromSeconds(1);
 
+    /// <param name="text">The text of the capture that the predicate is about.</param>
+    /// <param name="match">Holds the other captures.</param>
     internal delegate bool Test(ReadOnlySpan<char> text, QueryMatch match);
 
     public static bool AllHold(QueryPredicate[] predicates, QueryMatch match)
@@ -22,32 +30,33 @@ internal sealed class QueryPredicate(string capture, bool negated, QueryPredicat
         return true;
     }
 
-    public static QueryPredicate From(List<(bool IsCapture, string Text)> words)
+    /// <param name="words">The predicate's name, the capture that it is about, and one or more values.</param>
+    public static QueryPredicate Parse(List<Word> words)
     {
-        if (words is not [(false, var name), (true, var capture), _, ..])
+        var isWellFormed = words.Count >= 3 && !words[0].IsCapture && words[1].IsCapture;
+        if (!isWellFormed)
         {
             throw new FormatException($"#{words[0].Text} needs a capture and then a value.");
         }
 
-        var negated = name.StartsWith("not-");
-        var (isCapture, value) = words[2];
-        return new QueryPredicate(
-            capture,
-            negated,
-            (negated ? name[4..] : name) switch
-            {
-                "eq?" when isCapture => (text, match) => match[value] is { } other && text.SequenceEqual(other.Span),
-                "eq?" or "any-of?" => IsAnyOf([.. words.Skip(2).Select(word => word.Text)]),
-                "match?" => Matches(new Regex(value, RegexOptions.None, RegexLimit)),
-                _ => throw new FormatException(
-                    $"Unknown predicate #{name}. Use #eq?, #any-of?, #match? or their #not- forms."
-                ),
-            }
-        );
+        var name = words[0].Text;
+        var isNegated = name.StartsWith(NegationPrefix);
+        var operation = isNegated ? name[NegationPrefix.Length..] : name;
+        var values = words[2..];
+        var test = operation switch
+        {
+            "eq?" when values[0].IsCapture => EqualsCapture(values[0].Text),
+            "eq?" or "any-of?" => IsAnyOf([.. values.Select(value => value.Text)]),
+            "match?" => Matches(new Regex(values[0].Text, RegexOptions.None, RegexLimit)),
+            _ => throw new FormatException(
+                $"Unknown predicate #{name}. Use #eq?, #any-of?, #match? or their #not- forms."
+            ),
+        };
+        return new QueryPredicate(words[1].Text, isNegated, test);
     }
 
-    /// <summary>A condition on an optional capture holds when that capture is absent.</summary>
-    private bool Holds(QueryMatch match) => match[capture] is not { } node || test(node.Span, match) != negated;
+    private static Test EqualsCapture(string otherName) =>
+        (text, match) => match[otherName] is { } other && text.SequenceEqual(other.Span);
 
     private static Test IsAnyOf(HashSet<string> values)
     {
@@ -56,4 +65,19 @@ internal sealed class QueryPredicate(string capture, bool negated, QueryPredicat
     }
 
     private static Test Matches(Regex regex) => (text, _) => regex.IsMatch(text);
+
+    private bool Holds(QueryMatch match)
+    {
+        // A condition on an optional capture holds when that capture is absent.
+        if (match[capture] is not { } captured)
+        {
+            return true;
+        }
+
+        var passes = test(captured.Span, match);
+        return isNegated ? !passes : passes;
+    }
+
+    /// <summary>One word of a predicate: the name of a capture, or a plain text.</summary>
+    internal readonly record struct Word(string Text, bool IsCapture);
 }

@@ -1,44 +1,62 @@
 namespace Keel.Syntax;
 
-/// <summary>A node, or with <see cref="Exists"/> false the lack of one, which has no kind, text or children. Look-ups can so be chained.</summary>
+/// <summary>
+/// A node of a syntax tree, or the lack of one. A node that does not <see cref="Exists">exist</see> has no kind, text
+/// or children, so look-ups such as <c>node["left"]["name"].Text</c> can be chained without checks.
+/// </summary>
+/// <remarks>
+/// A node's children include its keywords, punctuation and comments. Its <em>parts</em> are only the named children,
+/// without comments.
+/// </remarks>
 public readonly struct SyntaxNode
 {
     private readonly NodeTable? _table;
     private readonly int _index;
 
-    internal SyntaxNode(NodeTable table, int index) => (_table, _index) = (table, index);
+    internal SyntaxNode(NodeTable table, int index)
+    {
+        _table = table;
+        _index = index;
+    }
 
+    /// <summary>The node that does not exist.</summary>
     public static SyntaxNode None => default;
 
     public bool Exists => _table is not null;
 
+    /// <summary>
+    /// The grammar's name for it, such as <c>call_expression</c>. For a keyword or punctuation, its text.
+    /// </summary>
     public string Kind => _table?.Kinds[_table[_index].Kind] ?? "";
 
-    /// <summary>The name of the field that this node fills in its parent.</summary>
+    /// <summary>The name of the field that this node fills in its parent, if it fills one.</summary>
     public string? Role => _table?.Fields[_table[_index].Field];
 
     public int Start => _table?[_index].Start ?? 0;
 
+    /// <summary>Just past its last character.</summary>
     public int End => _table?[_index].End ?? 0;
 
+    /// <summary>Its source text, without a copy.</summary>
     public ReadOnlySpan<char> Span => _table is null ? [] : _table.Source.AsSpan(Start..End);
 
     public string Text => Span.ToString();
 
     /// <summary>False for punctuation and keywords.</summary>
-    public bool IsNamed => _table?.Named[_table[_index].Kind] ?? false;
+    public bool IsNamed => _table?.IsNamed[_table[_index].Kind] ?? false;
 
-    /// <summary>How many nodes it is made of.</summary>
+    /// <summary>How many nodes it is made of, itself included.</summary>
     public int Size => _table is null ? 0 : _table[_index].Next - _index;
 
-    /// <summary>The first and last named children, comments aside.</summary>
-    public SyntaxNode First => PartFrom(_index + 1);
+    /// <summary>Its first part.</summary>
+    public SyntaxNode First => FirstPartFrom(_index + 1);
 
+    /// <summary>Its last part.</summary>
     public SyntaxNode Last
     {
         get
         {
-            SyntaxNode last = default;
+            var last = None;
             for (var part = First; part.Exists; part = PartAfter(part))
             {
                 last = part;
@@ -48,38 +66,81 @@ public readonly struct SyntaxNode
         }
     }
 
-    public SyntaxNode Parent =>
-        _table?[_index].Parent is >= 0 and var parent ? new SyntaxNode(_table, parent) : default;
+    public SyntaxNode Parent
+    {
+        get
+        {
+            if (_table is null || _table[_index].Parent == NodeTable.NoParent)
+            {
+                return None;
+            }
 
-    /// <summary>The smallest node in this one that holds a character. White space belongs to the node around it.</summary>
+            return new SyntaxNode(_table, _table[_index].Parent);
+        }
+    }
+
+    /// <summary>An extra is a node that may stand anywhere. That is a comment, or sometimes a syntax error.</summary>
+    private bool IsPart => IsNamed && (!_table![_index].IsExtra || Kind == NodeTable.ErrorKind);
+
+    /// <summary>The first child that fills a field.</summary>
+    public SyntaxNode this[string field] => FindChild(field, static (child, name) => child.Role == name);
+
+    /// <summary>
+    /// The smallest node in this one that holds a character. White space belongs to the node around it.
+    /// </summary>
     public SyntaxNode At(int position)
     {
-        var (low, high) = (_index, _index + Size - 1);
+        if (_table is null)
+        {
+            return None;
+        }
+
+        // Rows are in the order of their starts, so a binary search finds the last one that starts by the position.
+        var low = _index;
+        var high = _index + Size - 1;
         while (low < high)
         {
             var middle = (low + high + 1) / 2;
-            (low, high) = _table![middle].Start <= position ? (middle, high) : (low, middle - 1);
+            if (_table[middle].Start <= position)
+            {
+                low = middle;
+            }
+            else
+            {
+                high = middle - 1;
+            }
         }
 
-        for (; low > _index && _table![low].End <= position; low = _table[low].Parent) { }
-        return _table is null ? default : new SyntaxNode(_table, low);
+        // If that node ends before the position, one of its ancestors holds it.
+        var index = low;
+        while (index > _index && _table[index].End <= position)
+        {
+            index = _table[index].Parent;
+        }
+
+        return new SyntaxNode(_table, index);
     }
 
-    private bool IsPart => IsNamed && (!_table![_index].IsExtra || Kind == "ERROR");
-
-    public SyntaxNode this[string field] => Find(field, static (child, name) => child.Role == name);
-
     /// <summary>The first child of a kind, which may be a keyword or punctuation.</summary>
-    public SyntaxNode Child(string kind) => Find(kind, static (child, wanted) => child.Kind == wanted);
+    public SyntaxNode Child(string kind) => FindChild(kind, static (child, wanted) => child.Kind == wanted);
 
+    /// <summary>Whether it has a child of a kind.</summary>
     public bool Has(string kind) => Child(kind).Exists;
 
-    public List<SyntaxNode> Children() => FindAll(0, static (_, _) => true);
+    public List<SyntaxNode> Children() => FindChildren(name: "", static (_, _) => true);
 
-    /// <summary>The named children, comments aside.</summary>
-    public List<SyntaxNode> Parts() => FindAll(0, static (child, _) => child.IsPart);
+    /// <summary>The named children, without comments.</summary>
+    public List<SyntaxNode> Parts() => FindChildren(name: "", static (child, _) => child.IsPart);
 
-    /// <summary>The same, each converted. It spares the hottest callers a list and an iterator.</summary>
+    /// <summary>All children of a kind, which may be a keyword or punctuation.</summary>
+    public List<SyntaxNode> Parts(string kind) => FindChildren(kind, static (child, wanted) => child.Kind == wanted);
+
+    /// <summary>All named children that fill a field.</summary>
+    public List<SyntaxNode> Fields(string field) =>
+        FindChildren(field, static (child, name) => child.IsNamed && child.Role == name);
+
+    /// <summary>Converts each part. It spares the hottest callers a list, an iterator and a closure.</summary>
+    /// <param name="state">Is passed on to <paramref name="convert"/>.</param>
     public T[] ConvertParts<TState, T>(TState state, Func<TState, SyntaxNode, T> convert)
     {
         var count = 0;
@@ -88,69 +149,98 @@ public readonly struct SyntaxNode
             count++;
         }
 
-        var (converted, at) = (count == 0 ? [] : new T[count], 0);
+        if (count == 0)
+        {
+            return [];
+        }
+
+        var converted = new T[count];
+        var next = 0;
         for (var part = First; part.Exists; part = PartAfter(part))
         {
-            converted[at++] = convert(state, part);
+            converted[next] = convert(state, part);
+            next++;
         }
 
         return converted;
     }
 
-    public List<SyntaxNode> Parts(string kind) => FindAll(kind, static (child, wanted) => child.Kind == wanted);
-
-    public List<SyntaxNode> Fields(string field) =>
-        FindAll(field, static (child, name) => child.IsNamed && child.Role == name);
-
     /// <summary>The nodes of a kind at any depth, this one included, in the order of the text.</summary>
     public IEnumerable<SyntaxNode> Descendants(string kind)
     {
-        var table = _table;
-        return Enumerable
-            .Range(_index, Size)
-            .Select(index => new SyntaxNode(table!, index))
-            .Where(node => node.Kind == kind);
+        var end = _index + Size;
+        for (var index = _index; index < end; index++)
+        {
+            var node = new SyntaxNode(_table!, index);
+            if (node.Kind == kind)
+            {
+                yield return node;
+            }
+        }
     }
 
     /// <summary>Whether this text, and then only white space, comes before the node.</summary>
     public bool Follows(string text) => _table is not null && _table.Source.AsSpan(0, Start).TrimEnd().EndsWith(text);
 
-    private SyntaxNode PartAfter(SyntaxNode part) => PartFrom(part._index + part.Size);
+    private SyntaxNode PartAfter(SyntaxNode part) => FirstPartFrom(part._index + part.Size);
 
-    private SyntaxNode PartFrom(int at)
+    private SyntaxNode FirstPartFrom(int firstIndex)
     {
-        for (; _table is not null && at < _table[_index].Next; at = _table[at].Next)
+        if (_table is null)
         {
-            if (new SyntaxNode(_table, at) is { IsPart: true } part)
+            return None;
+        }
+
+        var end = _table[_index].Next;
+        for (var index = firstIndex; index < end; index = _table[index].Next)
+        {
+            var child = new SyntaxNode(_table, index);
+            if (child.IsPart)
             {
-                return part;
+                return child;
             }
         }
 
-        return default;
+        return None;
     }
 
-    private SyntaxNode Find<T>(T state, Func<SyntaxNode, T, bool> test)
+    /// <param name="name">Is passed on to <paramref name="matches"/>, so that the test needs no closure.</param>
+    private SyntaxNode FindChild(string name, Func<SyntaxNode, string, bool> matches)
     {
-        for (var at = _index + 1; _table is not null && at < _table[_index].Next; at = _table[at].Next)
+        if (_table is null)
         {
-            if (test(new SyntaxNode(_table, at), state))
+            return None;
+        }
+
+        var end = _table[_index].Next;
+        for (var index = _index + 1; index < end; index = _table[index].Next)
+        {
+            var child = new SyntaxNode(_table, index);
+            if (matches(child, name))
             {
-                return new SyntaxNode(_table, at);
+                return child;
             }
         }
 
-        return default;
+        return None;
     }
 
-    private List<SyntaxNode> FindAll<T>(T state, Func<SyntaxNode, T, bool> test)
+    /// <param name="name">Is passed on to <paramref name="matches"/>, so that the test needs no closure.</param>
+    private List<SyntaxNode> FindChildren(string name, Func<SyntaxNode, string, bool> matches)
     {
         List<SyntaxNode> found = [];
-        for (var at = _index + 1; _table is not null && at < _table[_index].Next; at = _table[at].Next)
+        if (_table is null)
         {
-            if (test(new SyntaxNode(_table, at), state))
+            return found;
+        }
+
+        var end = _table[_index].Next;
+        for (var index = _index + 1; index < end; index = _table[index].Next)
+        {
+            var child = new SyntaxNode(_table, index);
+            if (matches(child, name))
             {
-                found.Add(new SyntaxNode(_table, at));
+                found.Add(child);
             }
         }
 

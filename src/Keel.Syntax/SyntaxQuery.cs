@@ -7,8 +7,11 @@ namespace Keel.Syntax;
 public sealed unsafe class SyntaxQuery : IDisposable
 {
     private readonly string[] _captureNames;
-    private readonly QueryPredicate[][] _predicates;
-    private readonly int[] _parts;
+
+    // Each text that was given, here called a part, may hold several patterns. Tree-sitter numbers the patterns.
+    private readonly QueryPredicate[][] _predicatesOfPattern;
+    private readonly int[] _partOfPattern;
+
     private nint _query;
 
     /// <summary>
@@ -19,20 +22,11 @@ public sealed unsafe class SyntaxQuery : IDisposable
     public SyntaxQuery(Grammar grammar, IReadOnlyList<string> parts)
     {
         _query = Compile(grammar, Encoding.UTF8.GetBytes(string.Join('\n', parts)));
-        _captureNames = [.. Enumerable.Range(0, (int)TreeSitter.ts_query_capture_count(_query)).Select(CaptureName)];
-        _predicates = new QueryPredicate[TreeSitter.ts_query_pattern_count(_query)][];
-        _parts = new int[_predicates.Length];
-        var (part, partEnd) = (-1, 0);
-        for (var pattern = 0u; pattern < _predicates.Length; pattern++)
-        {
-            while (TreeSitter.ts_query_start_byte_for_pattern(_query, pattern) >= partEnd)
-            {
-                partEnd += Encoding.UTF8.GetByteCount(parts[++part]) + 1;
-            }
-
-            _parts[pattern] = part;
-            _predicates[pattern] = [.. ReadPredicates(pattern)];
-        }
+        var captureCount = (int)TreeSitter.ts_query_capture_count(_query);
+        var patternCount = (int)TreeSitter.ts_query_pattern_count(_query);
+        _captureNames = [.. Enumerable.Range(0, captureCount).Select(ReadCaptureName)];
+        _predicatesOfPattern = [.. Enumerable.Range(0, patternCount).Select(ReadPredicates)];
+        _partOfPattern = FindPartOfEachPattern(parts, patternCount);
     }
 
     /// <param name="wanted">For each part, whether to return its matches.</param>
@@ -47,32 +41,16 @@ public sealed unsafe class SyntaxQuery : IDisposable
             TreeSitter.ts_query_cursor_set_timeout_micros(cursor, (ulong)limit.TotalMicroseconds);
             TreeSitter.ts_query_cursor_exec(cursor, _query, tree.NativeRoot);
             TreeSitter.Match found;
-            while (
-                Stopwatch.GetElapsedTime(started) < limit && TreeSitter.ts_query_cursor_next_match(cursor, &found) != 0
-            )
+            while (HasTimeLeft() && TreeSitter.ts_query_cursor_next_match(cursor, &found) != 0)
             {
-                if (!wanted[_parts[found.PatternIndex]])
+                var part = _partOfPattern[found.PatternIndex];
+                if (!wanted[part])
                 {
                     continue;
                 }
 
-                var captures = new QueryCapture[found.CaptureCount];
-                for (var i = 0; i < captures.Length; i++)
-                {
-                    var node = found.Captures[i].Node;
-                    var (start, end) = (
-                        (int)(node.Context[0] / sizeof(char)),
-                        (int)(TreeSitter.ts_node_end_byte(node) / sizeof(char))
-                    );
-                    captures[i] = new QueryCapture(
-                        _captureNames[found.Captures[i].Index],
-                        start,
-                        tree.Source.AsMemory(start..end)
-                    );
-                }
-
-                var match = new QueryMatch(_parts[found.PatternIndex], captures);
-                if (QueryPredicate.AllHold(_predicates[found.PatternIndex], match))
+                var match = new QueryMatch(part, ReadCaptures(found, tree));
+                if (QueryPredicate.AllHold(_predicatesOfPattern[found.PatternIndex], match))
                 {
                     matches.Add(match);
                 }
@@ -83,9 +61,15 @@ public sealed unsafe class SyntaxQuery : IDisposable
             TreeSitter.ts_query_cursor_delete(cursor);
         }
 
-        return Stopwatch.GetElapsedTime(started) >= limit
-            ? throw new TimeoutException("Matching ran out of time.")
-            : matches;
+        // When tree-sitter runs out of time, it only says that there are no more matches.
+        if (!HasTimeLeft())
+        {
+            throw new TimeoutException("Matching ran out of time.");
+        }
+
+        return matches;
+
+        bool HasTimeLeft() => Stopwatch.GetElapsedTime(started) < limit;
     }
 
     public void Dispose() => TreeSitter.ts_query_delete(Interlocked.Exchange(ref _query, 0));
@@ -103,44 +87,83 @@ public sealed unsafe class SyntaxQuery : IDisposable
             }
         }
 
-        var near = Encoding.UTF8.GetString(source.AsSpan((int)offset)).Split('\n')[0];
-        throw new FormatException($"{error} error in a {grammar} query, at: {near}");
+        var restOfLine = Encoding.UTF8.GetString(source.AsSpan((int)offset)).Split('\n')[0];
+        throw new FormatException($"{error} error in a {grammar} query, at: {restOfLine}");
     }
 
-    private List<QueryPredicate> ReadPredicates(uint pattern)
+    /// <summary>Compares where each pattern starts with where the parts lie in their joined text.</summary>
+    private int[] FindPartOfEachPattern(IReadOnlyList<string> parts, int patternCount)
+    {
+        const int SeparatorBytes = 1;
+        var partOfPattern = new int[patternCount];
+        var part = -1;
+        var partEnd = 0;
+        for (var pattern = 0; pattern < patternCount; pattern++)
+        {
+            var patternStart = TreeSitter.ts_query_start_byte_for_pattern(_query, (uint)pattern);
+            while (patternStart >= partEnd)
+            {
+                part++;
+                partEnd += Encoding.UTF8.GetByteCount(parts[part]) + SeparatorBytes;
+            }
+
+            partOfPattern[pattern] = part;
+        }
+
+        return partOfPattern;
+    }
+
+    private QueryCapture[] ReadCaptures(TreeSitter.Match match, SyntaxTree tree)
+    {
+        var captures = new QueryCapture[match.CaptureCount];
+        for (var i = 0; i < captures.Length; i++)
+        {
+            var capture = match.Captures[i];
+            var start = TreeSitter.StartOf(capture.Node);
+            var end = TreeSitter.EndOf(capture.Node);
+            captures[i] = new QueryCapture(_captureNames[capture.Index], start, tree.Source.AsMemory(start..end));
+        }
+
+        return captures;
+    }
+
+    /// <summary>
+    /// Tree-sitter gives a pattern's predicates as one row of words, with a marker after each predicate.
+    /// </summary>
+    private QueryPredicate[] ReadPredicates(int pattern)
     {
         List<QueryPredicate> predicates = [];
-        List<(bool IsCapture, string Text)> words = [];
+        List<QueryPredicate.Word> words = [];
         uint count;
-        var steps = TreeSitter.ts_query_predicates_for_pattern(_query, pattern, &count);
+        var steps = TreeSitter.ts_query_predicates_for_pattern(_query, (uint)pattern, &count);
         foreach (var step in new ReadOnlySpan<TreeSitter.PredicateStep>(steps, (int)count))
         {
-            if (step.Type == TreeSitter.StepType.Done)
+            switch (step.Type)
             {
-                predicates.Add(QueryPredicate.From(words));
-                words = [];
-            }
-            else
-            {
-                words.Add(
-                    step.Type == TreeSitter.StepType.Capture
-                        ? (true, _captureNames[step.ValueId])
-                        : (false, StringValue(step.ValueId))
-                );
+                case TreeSitter.StepType.Done:
+                    predicates.Add(QueryPredicate.Parse(words));
+                    words = [];
+                    break;
+                case TreeSitter.StepType.Capture:
+                    words.Add(new QueryPredicate.Word(_captureNames[step.ValueId], IsCapture: true));
+                    break;
+                default:
+                    words.Add(new QueryPredicate.Word(ReadString(step.ValueId), IsCapture: false));
+                    break;
             }
         }
 
-        return predicates;
+        return [.. predicates];
     }
 
-    private string CaptureName(int id)
+    private string ReadCaptureName(int id)
     {
         uint length;
         var name = TreeSitter.ts_query_capture_name_for_id(_query, (uint)id, &length);
         return Encoding.UTF8.GetString(name, (int)length);
     }
 
-    private string StringValue(uint id)
+    private string ReadString(uint id)
     {
         uint length;
         var value = TreeSitter.ts_query_string_value_for_id(_query, id, &length);

@@ -1,19 +1,32 @@
 namespace Keel.Syntax;
 
-/// <summary>A parsed text. The parser reads UTF-16, so every node position is an index into <see cref="Source"/>.</summary>
+/// <summary>
+/// A parsed text. The parser reads UTF-16, so every node position is an index into <see cref="Source"/>.
+/// </summary>
 public sealed unsafe class SyntaxTree : IDisposable
 {
     private readonly Grammar _grammar;
     private nint _tree;
     private NodeTable? _table;
 
-    private SyntaxTree(Grammar grammar, nint tree, string source) =>
-        (_grammar, _tree, Source) = (grammar, tree, source);
+    private SyntaxTree(Grammar grammar, nint tree, string source)
+    {
+        _grammar = grammar;
+        _tree = tree;
+        Source = source;
+    }
 
     public string Source { get; }
 
-    /// <summary>Nodes must not outlive the tree.</summary>
-    public SyntaxNode Root => new(_table ??= new NodeTable(_grammar.Table(), NativeRoot, Source), 0);
+    /// <summary>The first use copies the tree into a table. Nodes must not be used once the tree is disposed.</summary>
+    public SyntaxNode Root
+    {
+        get
+        {
+            _table ??= new NodeTable(_grammar.Table(), NativeRoot, Source);
+            return new SyntaxNode(_table, index: 0);
+        }
+    }
 
     public bool HasError => TreeSitter.ts_node_has_error(NativeRoot) != 0;
 
@@ -32,18 +45,22 @@ public sealed unsafe class SyntaxTree : IDisposable
 
             fixed (char* text = source)
             {
-                // Native code keeps the time and reads the text. Callbacks would cross into the runtime thousands of times for each file.
+                // Native code keeps the time and reads the text. Callbacks would cross into the runtime thousands of
+                // times for each file.
                 TreeSitter.ts_parser_set_timeout_micros(parser, (ulong)limit.TotalMicroseconds);
                 var tree = TreeSitter.ts_parser_parse_string_encoding(
                     parser,
-                    0,
+                    oldTree: 0,
                     text,
                     (uint)source.Length * sizeof(char),
                     TreeSitter.EncodingUtf16LittleEndian
                 );
-                return tree == 0
-                    ? throw new TimeoutException("Parsing ran out of time.")
-                    : new SyntaxTree(grammar, tree, source);
+                if (tree == 0)
+                {
+                    throw new TimeoutException("Parsing ran out of time.");
+                }
+
+                return new SyntaxTree(grammar, tree, source);
             }
         }
         finally

@@ -2,17 +2,26 @@ using System.Runtime.InteropServices;
 
 namespace Keel.Syntax;
 
-/// <summary>The parts of tree-sitter's <c>api.h</c> that Keel calls, under their C names.</summary>
+/// <summary>
+/// The parts of tree-sitter's <c>api.h</c> that Keel calls, under their C names. A C <c>bool</c> is returned as a byte.
+/// </summary>
+/// <remarks>
+/// native/Makefile finds the functions to export by searching this file, so each declaration must keep its name on the
+/// line that it starts on.
+/// </remarks>
 internal static unsafe partial class TreeSitter
 {
     private const string Library = "keel-syntax";
 
-    public const int EncodingUtf16LittleEndian = 1,
-        NamedSymbol = 0;
+    /// <summary><c>TSInputEncodingUTF16LE</c>.</summary>
+    public const int EncodingUtf16LittleEndian = 1;
+
+    /// <summary><c>TSSymbolTypeRegular</c>: the symbol of a named node.</summary>
+    public const int NamedSymbol = 0;
 
     public struct Node
     {
-        /// <summary>The first is the start byte.</summary>
+        /// <summary>The first entry is the offset of its first byte.</summary>
         public fixed uint Context[4];
         public nint Id;
         public nint Tree;
@@ -64,6 +73,12 @@ internal static unsafe partial class TreeSitter
         Structure,
         Language,
     }
+
+    /// <summary>The index of a node's first character. Reading it from the node saves a call.</summary>
+    public static int StartOf(Node node) => (int)(node.Context[0] / sizeof(char));
+
+    /// <summary>The index just past a node's last character.</summary>
+    public static int EndOf(Node node) => (int)(ts_node_end_byte(node) / sizeof(char));
 
     [LibraryImport(Library)]
     public static partial nint tree_sitter_bash();

@@ -9,7 +9,11 @@ using Keel.Settings;
 
 namespace Keel.Cli.Auditing;
 
-/// <summary>What becomes of a result: the baseline, the report and the exit code.</summary>
+/// <summary>Finishes an audit: it applies or writes the baseline, writes the report, and gives the exit code.</summary>
+/// <param name="GivenName">The report's file as the user named it, for messages.</param>
+/// <param name="File">The report's file with links resolved. Null for stdout.</param>
+/// <param name="BaselineFile">Null if there is to be no baseline.</param>
+/// <param name="IsGate">Whether this is <c>audit-ci</c>, which also prints the findings to the job's log.</param>
 internal sealed record Delivery(
     Configuration Configuration,
     string Format,
@@ -20,51 +24,87 @@ internal sealed record Delivery(
     bool IsGate
 )
 {
-    private const int TextWidth = 100;
+    /// <summary>Longer lines of prose are hard to read, however wide the terminal is.</summary>
+    private const int MaxTextWidth = 100;
 
+    /// <summary>The severity at which the baseline accepts each fingerprint.</summary>
     public required Dictionary<string, Severity> Accepted { get; init; }
 
+    /// <summary>The lowest severity that fails the command. Null if none does.</summary>
     public Severity? FailOn { get; init; }
 
     /// <returns>The exit code.</returns>
     public int Deliver(AuditResult result)
     {
         result = Baseline.Apply(result, Accepted);
-        if (WritesBaseline && result.Failures.Count == 0)
+        var isComplete = result.Failures.Count == 0;
+        if (WritesBaseline && isComplete)
         {
-            Write(BaselineFile!, Baseline.Render(result));
-            Output.Status(
-                $"The baseline is in {Paths.Display(Environment.CurrentDirectory, BaselineFile!)}. Commit it."
-            );
-            result = Baseline.Apply(result, Baseline.Read(BaselineFile!));
+            result = AcceptAll(result, BaselineFile!);
         }
 
+        WriteReport(result);
+        foreach (var failure in result.Failures)
+        {
+            Output.Error(failure);
+        }
+
+        var failingCount = result.Open.Count(finding => finding.Severity >= FailOn);
+        if (failingCount > 0)
+        {
+            var subject = failingCount == 1 ? "finding is" : "findings are";
+            Output.Error($"{failingCount:N0} {subject} at or above {FailOn!.Value.Name()}.");
+        }
+
+        if (!isComplete)
+        {
+            // Where one code means that there are findings, an incomplete audit needs another.
+            var failsOnFindings = IsGate || FailOn is not null;
+            return failsOnFindings ? ExitCode.Usage : ExitCode.Failed;
+        }
+
+        return failingCount > 0 ? ExitCode.Failed : ExitCode.Success;
+    }
+
+    private static int TextWidth(bool toTerminal)
+    {
+        if (!toTerminal)
+        {
+            return MaxTextWidth;
+        }
+
+        return Stdio.Output.Columns is { } columns and > 0 ? Math.Min(columns, MaxTextWidth) : MaxTextWidth;
+    }
+
+    /// <summary>Writes a baseline of the result's findings, and applies it.</summary>
+    private AuditResult AcceptAll(AuditResult result, string baselineFile)
+    {
+        WriteFile(baselineFile, Baseline.Render(result));
+        Output.Status($"The baseline is in {Paths.Display(Environment.CurrentDirectory, baselineFile)}. Commit it.");
+        return Baseline.Apply(result, Baseline.Read(baselineFile));
+    }
+
+    private void WriteReport(AuditResult result)
+    {
         if (File is null)
         {
             Stdio.Output.Write(Render(result, Stdio.Output.IsTerminal).Span);
+            return;
+        }
+
+        WriteFile(File, Render(result, toTerminal: false).Span);
+        if (IsGate)
+        {
+            Output.Data(RenderText(result with { Skipped = [] }, Stdio.Output.IsTerminal));
+            Output.Status($"The report is in {GivenName}.");
         }
         else
         {
-            Write(File, Render(result, toTerminal: false).Span);
-            Output.Data(IsGate ? Text(result with { Skipped = [] }, Stdio.Output.IsTerminal) : "");
-            Output.Status($"{(IsGate ? "" : $"{Summary.Of(result)} ")}The report is in {GivenName}.");
+            Output.Status($"{Summary.Of(result)} The report is in {GivenName}.");
         }
-
-        result.Failures.ToList().ForEach(Output.Error);
-        var failing = result.Open.Count(finding => finding.Severity >= FailOn);
-        if (failing > 0)
-        {
-            Output.Error(
-                $"{failing:N0} {(failing == 1 ? "finding is" : "findings are")} at or above {FailOn!.Value.Name()}."
-            );
-        }
-
-        return result.Failures.Count > 0 ? (IsGate || FailOn is not null ? ExitCode.Usage : ExitCode.Failed)
-            : failing > 0 ? ExitCode.Failed
-            : ExitCode.Success;
     }
 
-    private void Write(string path, ReadOnlySpan<byte> bytes) =>
+    private void WriteFile(string path, ReadOnlySpan<byte> bytes) =>
         AtomicFile.Write(path, bytes, Configuration.Paths.BackupsDir);
 
     private ReadOnlyMemory<byte> Render(AuditResult result, bool toTerminal) =>
@@ -72,20 +112,14 @@ internal sealed record Delivery(
         {
             "json" => JsonReport.Render(result),
             "sarif" => SarifReport.Render(result),
-            _ => Encoding.UTF8.GetBytes(
-                Format switch
-                {
-                    "markdown" => MarkdownReport.Render(result),
-                    "html" => HtmlReport.Render(result),
-                    _ => Text(result, toTerminal),
-                }
-            ),
+            "markdown" => Encoding.UTF8.GetBytes(MarkdownReport.Render(result)),
+            "html" => Encoding.UTF8.GetBytes(HtmlReport.Render(result)),
+            _ => Encoding.UTF8.GetBytes(RenderText(result, toTerminal)),
         };
 
-    private string Text(AuditResult result, bool toTerminal) =>
-        new TextReport(
-            Configuration.Workspace,
-            toTerminal && Output.AllowsColour(Configuration.Variables),
-            toTerminal && Stdio.Output.Columns is > 0 and < TextWidth and var columns ? columns : TextWidth
-        ).Render(result);
+    private string RenderText(AuditResult result, bool toTerminal)
+    {
+        var useColour = toTerminal && Output.AllowsColour(Configuration.Variables);
+        return new TextReport(Configuration.Workspace, useColour, TextWidth(toTerminal)).Render(result);
+    }
 }

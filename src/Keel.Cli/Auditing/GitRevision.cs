@@ -1,3 +1,4 @@
+using System.Text;
 using Keel.Audit;
 using Keel.Platform;
 using Keel.Platform.Files;
@@ -5,66 +6,105 @@ using Keel.Settings.Trust;
 
 namespace Keel.Cli.Auditing;
 
-/// <summary>Reads from git how the working tree differs from the commit at which it left a reference. Nothing is checked out.</summary>
-internal static class GitRevision
+/// <summary>
+/// Reads from git how the working tree differs from the commit at which it branched off a reference. Nothing is checked
+/// out.
+/// </summary>
+internal sealed class GitRevision
 {
-    private const int MaxListLength = (2 * ByteSize.MiB) - ByteSize.KiB;
+    /// <summary>Git's output is cut off a little above this, so a list that is this long may be incomplete.</summary>
+    private const int MaxListBytes = (2 * ByteSize.MiB) - ByteSize.KiB;
+
+    private readonly Git _git;
+    private readonly string _folder;
+    private readonly string _reference;
+
+    /// <summary>What each file that differs held. Null for one that did not exist.</summary>
+    private readonly Dictionary<string, byte[]?> _contents = [];
+
+    private readonly Dictionary<string, string> _renames = [];
+
+    private GitRevision(Git git, string folder, string reference)
+    {
+        _git = git;
+        _folder = folder;
+        _reference = reference;
+    }
 
     public static async Task<Revision> ReadAsync(Git git, string folder, string reference, CancellationToken cancel)
     {
-        _ = git.Root;
-        var commit = (reference.StartsWith('-') ? null : await git.CommitOfAsync(folder, reference, cancel))
-            ?? throw new UsageException(
-                $"--since {reference} names no commit here. In CI, fetch it first, as with 'fetch-depth: 0'."
-            );
-        var fork = await git.TryAsync(folder, ["merge-base", commit, "HEAD"], cancel) is { ExitCode: 0 } found
-            ? System.Text.Encoding.UTF8.GetString(found.Output).Trim()
-            : commit;
-        var (contents, renames) = (new Dictionary<string, byte[]?>(), new Dictionary<string, string>());
-        foreach (var path in await ListAsync("ls-files", "--others", "--exclude-standard", "-z"))
+        // Asking for the root throws outside a repository, with a better message than a missing commit would give.
+        ArgumentNullException.ThrowIfNull(git.Root);
+
+        var reader = new GitRevision(git, folder, reference);
+        var branchPoint = await reader.FindBranchPointAsync(cancel);
+        await reader.AddUntrackedAsync(cancel);
+        await reader.AddChangesAsync(branchPoint, cancel);
+        return new Revision(reader._contents, reader._renames);
+    }
+
+    /// <summary>
+    /// The last commit that the reference shares with HEAD, or the reference's own if they share none.
+    /// </summary>
+    private async Task<string> FindBranchPointAsync(CancellationToken cancel)
+    {
+        var looksLikeOption = _reference.StartsWith('-');
+        var commit = looksLikeOption ? null : await _git.CommitOfAsync(_folder, _reference, cancel);
+        if (commit is null)
         {
-            contents[path] = null;
+            throw new UsageException(
+                $"--since {_reference} names no commit here. In CI, fetch it first, as with 'fetch-depth: 0'."
+            );
         }
 
-        for (
-            Queue<string> fields = new(
-                await ListAsync(
-                    "diff",
-                    "--name-status",
-                    "--find-renames",
-                    "--relative",
-                    "--no-ext-diff",
-                    "-z",
-                    fork,
-                    "--"
-                )
-            );
-            fields.TryDequeue(out var status);
+        var mergeBase = await _git.TryAsync(_folder, ["merge-base", commit, "HEAD"], cancel);
+        return mergeBase is { ExitCode: 0 } found ? Encoding.UTF8.GetString(found.Output).Trim() : commit;
+    }
 
-        )
+    private async Task AddUntrackedAsync(CancellationToken cancel)
+    {
+        foreach (var path in await ListAsync(["ls-files", "--others", "--exclude-standard", "-z"], cancel))
+        {
+            _contents[path] = null;
+        }
+    }
+
+    /// <summary>Git lists each change as a status and a path, and a rename with its new path after those.</summary>
+    private async Task AddChangesAsync(string commit, CancellationToken cancel)
+    {
+        string[] diff = ["diff", "--name-status", "--find-renames", "--relative", "--no-ext-diff", "-z", commit, "--"];
+        var fields = new Queue<string>(await ListAsync(diff, cancel));
+        while (fields.TryDequeue(out var status))
         {
             var path = fields.Dequeue();
-            if (status[0] == 'R')
+            var wasRenamed = status.StartsWith('R');
+            if (wasRenamed)
             {
-                contents[renames[path] = fields.Dequeue()] = null;
+                var newPath = fields.Dequeue();
+                _renames[path] = newPath;
+                _contents[newPath] = null;
             }
 
-            // A submodule is no blob, and counts as new.
-            contents[path] =
-                status[0] != 'A'
-                && await git.TryAsync(folder, ["cat-file", "blob", $"{fork}:./{path}"], cancel) is { ExitCode: 0 } old
-                    ? old.Output
-                    : null;
+            var wasAdded = status.StartsWith('A');
+            _contents[path] = wasAdded ? null : await TryReadBlobAsync(commit, path, cancel);
+        }
+    }
+
+    /// <summary>Null for a submodule, which is no blob and so counts as new.</summary>
+    private async Task<byte[]?> TryReadBlobAsync(string commit, string path, CancellationToken cancel)
+    {
+        var result = await _git.TryAsync(_folder, ["cat-file", "blob", $"{commit}:./{path}"], cancel);
+        return result is { ExitCode: 0 } found ? found.Output : null;
+    }
+
+    private async Task<string[]> ListAsync(string[] arguments, CancellationToken cancel)
+    {
+        var list = await _git.RunAsync(_folder, arguments, cancel);
+        if (Encoding.UTF8.GetByteCount(list) >= MaxListBytes)
+        {
+            throw new UsageException($"Too many files differ from {_reference} to compare them. Leave out --since.");
         }
 
-        return new Revision(contents, renames);
-
-        async Task<string[]> ListAsync(params string[] arguments) =>
-            await git.RunAsync(folder, arguments, cancel) is var list
-            && System.Text.Encoding.UTF8.GetByteCount(list) < MaxListLength
-                ? list.Split('\0', StringSplitOptions.RemoveEmptyEntries)
-                : throw new UsageException(
-                    $"Too many files differ from {reference} to compare them. Leave out --since."
-                );
+        return list.Split('\0', StringSplitOptions.RemoveEmptyEntries);
     }
 }

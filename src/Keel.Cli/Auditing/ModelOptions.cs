@@ -1,22 +1,18 @@
 using System.CommandLine;
 using Keel.Audit;
-using Keel.Audit.Reports;
-using Keel.Audit.Verifying;
 using Keel.Cli.Options;
-using Keel.Models;
 using Keel.Platform;
 using Keel.Platform.Documents;
-using Keel.Platform.Net;
 using Keel.Settings;
 using Keel.Settings.Providers;
 
 namespace Keel.Cli.Auditing;
 
-/// <summary>The flags for the verifier and the review. This is the only way by which an audit sends code anywhere.</summary>
+/// <summary>The flags for the verifier and the review, which <see cref="ModelPass"/> runs.</summary>
 internal sealed class ModelOptions
 {
-    private const int DefaultWindow = 128_000,
-        DefaultChunks = 80;
+    /// <summary>Each request costs money, so a review of a large tree has to be asked for.</summary>
+    private const int DefaultChunks = 80;
 
     private readonly Option<string> _model = new("--model", "-m")
     {
@@ -48,58 +44,37 @@ internal sealed class ModelOptions
         Configuration configuration
     )
     {
-        var (reviews, verifies, chunks) = (
-            parsed.GetResult(_review) is not null,
-            !parsed.GetValue(_skipVerify),
-            parsed.Count(_maxChunks)
-        );
-        var flag = parsed.GetValue(_model) is { } name ? new DataScalar(new Origin(_model.Name), name) : null;
-        _ =
-            reviews && (flag ?? configuration.Audit.Model) is null
-                ? throw new UsageException(
-                    "--review sends the code to a model, and none is chosen for auditing. Pass --model, or set audit.model."
-                )
-            : chunks is not null && !reviews ? throw new UsageException("--max-chunks is for a review. Add --review.")
-            : 0;
-        if ((flag ?? configuration.Audit.Model) is null || !(reviews || verifies))
+        var reviews = parsed.GetResult(_review) is not null;
+        var verifies = !parsed.GetValue(_skipVerify);
+        var maxChunks = parsed.Count(_maxChunks);
+        var modelFlag = parsed.GetValue(_model) is { } name ? new DataScalar(new Origin(_model.Name), name) : null;
+        var hasModel = modelFlag is not null || configuration.Audit.Model is not null;
+        if (reviews && !hasModel)
+        {
+            throw new UsageException(
+                "--review sends the code to a model, and none is chosen for auditing. Pass --model, or set audit.model."
+            );
+        }
+
+        if (maxChunks is not null && !reviews)
+        {
+            throw new UsageException("--max-chunks is for a review. Add --review.");
+        }
+
+        var needsModel = reviews || verifies;
+        if (!hasModel || !needsModel)
         {
             return (result, _, _) => Task.FromResult(result);
         }
 
-        var routes = new ModelSelection(configuration).ForAudit(flag);
-        return async (result, options, cancel) =>
+        var routes = new ModelSelection(configuration).ForAudit(modelFlag);
+        var pass = new ModelPass(configuration, routes)
         {
-            using var http = Http.CreateClient();
-            using var client = new PoolClient(
-                routes,
-                new ModelServices(
-                    http,
-                    new AuthStore(configuration.Paths),
-                    configuration.Retry,
-                    new Meter(null),
-                    TimeProvider.System
-                ),
-                "audit"
-            );
-            var model = new AuditModel(client, Destinations(routes), await client.WindowAsync(cancel) ?? DefaultWindow);
-            var reviewed = !reviews
-                ? result
-                : await new Review(model, parsed.GetValue(_review), chunks ?? DefaultChunks).AddToAsync(
-                    result,
-                    options.Since,
-                    files => Output.Status($"Sending {Summary.Count(files, "file")} to {model.Name} for review."),
-                    cancel
-                );
-            return !verifies
-                ? reviewed
-                : await new Verifier(model, options.CacheFolder).AddToAsync(
-                    reviewed,
-                    count =>
-                        Output.Status(
-                            $"Sending the code of {Summary.Count(count, "finding")} to {model.Name} for verification."
-                        ),
-                    cancel
-                );
+            Reviews = reviews,
+            Verifies = verifies,
+            ReviewFocus = parsed.GetValue(_review),
+            MaxChunks = maxChunks ?? DefaultChunks,
         };
+        return pass.RunAsync;
     }
 }

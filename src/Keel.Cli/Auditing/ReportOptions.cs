@@ -12,6 +12,8 @@ namespace Keel.Cli.Auditing;
 /// <param name="isGate">For <c>audit-ci</c>, which has other defaults.</param>
 internal sealed class ReportOptions(bool isGate)
 {
+    private const string DefaultGateReport = "keel.sarif";
+
     private readonly Option<string> _format = new Option<string>("--format")
     {
         Description = $"Default: by the ending of --out, or {(isGate ? "sarif" : "text")}.",
@@ -20,12 +22,12 @@ internal sealed class ReportOptions(bool isGate)
     private readonly Option<bool> _json = Switch.Of("--json", "The same as --format json.");
     private readonly Option<string> _out = new("--out", "-o")
     {
-        Description = $"Write the report here. Default: {(isGate ? "keel.sarif" : "stdout")}.",
+        Description = $"Write the report here. Default: {(isGate ? DefaultGateReport : "stdout")}.",
         HelpName = "FILE",
     };
     private readonly Option<string> _failOn = new Option<string>("--fail-on")
     {
-        Description = $"Exit with 1 for a finding of this severity or above. Default: {(isGate ? "high" : "none")}.",
+        Description = $"Exit with 1 for a finding of this severity or above. Default: {DefaultFailOn(isGate)}.",
     }.AcceptOnlyFromAmong("critical", "high", "medium", "low", "none");
 
     private readonly Option<string> _baseline = new("--baseline")
@@ -40,80 +42,137 @@ internal sealed class ReportOptions(bool isGate)
 
     public IEnumerable<Option> All => [_format, _json, _out, _failOn, _baseline, _writeBaseline];
 
-    /// <summary>A file to write, or null for stdout. It is checked first, so that a long scan is not wasted on a name that cannot be written.</summary>
-    public static string? Destination(string? given) =>
-        given is null or "-" or "/dev/stdout" ? null
-        : ResolvedPath.From(given, Environment.CurrentDirectory).Real is var path
-        && FileStatus.Of(path).Kind is FileKind.Missing or FileKind.Regular
-            ? path
-        : throw new UsageException(
-            $"--out {given} is not a regular file. Name a file, or leave --out off to use stdout."
-        );
+    /// <summary>
+    /// Gives the file to write, or null for stdout. It is checked first, so that a long scan is not wasted on a name
+    /// that cannot be written.
+    /// </summary>
+    public static string? Destination(string? given)
+    {
+        if (given is null or "-" or "/dev/stdout")
+        {
+            return null;
+        }
 
+        var path = Resolve(given);
+        if (FileStatus.Of(path).Kind is not (FileKind.Missing or FileKind.Regular))
+        {
+            throw new UsageException(
+                $"--out {given} is not a regular file. Name a file, or leave --out off to use stdout."
+            );
+        }
+
+        return path;
+    }
+
+    /// <summary>Checks the flags, and reads the baseline.</summary>
     public Delivery Read(ParseResult parsed, Configuration configuration, string target, bool isShard)
     {
-        var format = (parsed.GetValue(_format), parsed.GetValue(_json)) switch
+        var format = ReadFormat(parsed, isShard);
+        var writesBaseline = parsed.GetValue(_writeBaseline);
+        if (isShard && (format != "json" || writesBaseline))
         {
-            (null or "json", true) => "json",
-            (var other, true) => throw new UsageException(
-                $"--json and --format {other} contradict each other. Pass only one of them."
-            ),
-            ({ } named, _) => named,
-            _ => Path.GetExtension(parsed.GetValue(_out)) switch
-            {
-                ".md" => "markdown",
-                ".json" => "json",
-                ".sarif" => "sarif",
-                ".html" => "html",
-                _ => isShard ? "json"
-                : isGate ? "sarif"
-                : "text",
-            },
-        };
-        var (given, writes, chosen) = (
-            parsed.GetValue(_out) ?? (isGate && format == "sarif" ? "keel.sarif" : null),
-            parsed.GetValue(_writeBaseline),
-            parsed.GetValue(_baseline)
-        );
-        var baseline =
-            chosen == "none"
-                ? null
-                : ResolvedPath.From(chosen ?? Baseline.NameFor(target), Environment.CurrentDirectory).Real;
-        _ =
-            isShard && (format != "json" || writes)
-                ? throw new UsageException(
-                    "A shard writes JSON only. Give other formats and --write-baseline to 'keel audit merge'."
-                )
-            : writes && baseline is null
-                ? throw new UsageException("--write-baseline needs a file. Leave out --baseline none.")
-            : !writes && chosen is not (null or "none") && !File.Exists(baseline)
-                ? throw new UsageException($"The baseline {chosen} does not exist. Write it with --write-baseline.")
-            : 0;
-        RefuseLink(writes && chosen is null ? Baseline.NameFor(target) : null, "--baseline");
-        RefuseLink(parsed.GetValue(_out) is null ? given : null, "--out");
-        return new Delivery(configuration, format, given, Destination(given), baseline, writes, isGate)
+            throw new UsageException(
+                "A shard writes JSON only. Give other formats and --write-baseline to 'keel audit merge'."
+            );
+        }
+
+        var baselineFile = ReadBaselineFile(parsed, target, writesBaseline);
+        var reportName = parsed.GetValue(_out);
+        if (reportName is null && isGate && format == "sarif")
         {
-            Accepted = writes ? [] : Baseline.ReadIfPresent(baseline),
-            FailOn = Enum.TryParse<Severity>(
-                parsed.GetValue(_failOn) ?? (isGate ? "high" : "none"),
-                ignoreCase: true,
-                out var level
-            )
-                ? level
-                : null,
+            reportName = DefaultGateReport;
+            RefuseLink(reportName, "--out");
+        }
+
+        var reportFile = Destination(reportName);
+        return new Delivery(configuration, format, reportName, reportFile, baselineFile, writesBaseline, isGate)
+        {
+            Accepted = writesBaseline ? [] : Baseline.ReadIfPresent(baselineFile),
+            FailOn = ReadFailOn(parsed),
         };
     }
 
-    /// <summary>The scanned code may have put a link under a default name, to have some other file overwritten.</summary>
-    private static void RefuseLink(string? path, string flag) =>
-        _ =
-            path is not null
-            && (
-                FolderTree.IsLink(path)
-                || (Path.GetDirectoryName(path) is { Length: > 0 } folder && FolderTree.IsLink(folder))
-            )
-                ? throw new UsageException(
-                    $"{path} leads through a symbolic link, so it is not written. Remove the link, or name the file with {flag}."
-                )
-                : 0;
+    private static string Resolve(string path) => ResolvedPath.From(path, Environment.CurrentDirectory).Real;
+
+    /// <summary>
+    /// The scanned code may have put a link under a default name, to have some other file overwritten.
+    /// </summary>
+    private static void RefuseLink(string path, string flag)
+    {
+        var folder = Path.GetDirectoryName(path);
+        var isInLinkedFolder = !string.IsNullOrEmpty(folder) && FolderTree.IsLink(folder);
+        if (isInLinkedFolder || FolderTree.IsLink(path))
+        {
+            throw new UsageException(
+                $"{path} leads through a symbolic link, so it is not written. "
+                    + $"Remove the link, or name the file with {flag}."
+            );
+        }
+    }
+
+    private string ReadFormat(ParseResult parsed, bool isShard)
+    {
+        var named = parsed.GetValue(_format);
+        if (!parsed.GetValue(_json))
+        {
+            return named ?? DefaultFormat(parsed.GetValue(_out), isShard);
+        }
+
+        if (named is not (null or "json"))
+        {
+            throw new UsageException($"--json and --format {named} contradict each other. Pass only one of them.");
+        }
+
+        return "json";
+    }
+
+    private string DefaultFormat(string? reportName, bool isShard) =>
+        Path.GetExtension(reportName) switch
+        {
+            ".md" => "markdown",
+            ".json" => "json",
+            ".sarif" => "sarif",
+            ".html" => "html",
+            _ when isShard => "json",
+            _ when isGate => "sarif",
+            _ => "text",
+        };
+
+    /// <summary>Null for <c>--baseline none</c>. The default file need not exist.</summary>
+    private string? ReadBaselineFile(ParseResult parsed, string target, bool writesBaseline)
+    {
+        var named = parsed.GetValue(_baseline);
+        if (named == "none")
+        {
+            if (writesBaseline)
+            {
+                throw new UsageException("--write-baseline needs a file. Leave out --baseline none.");
+            }
+
+            return null;
+        }
+
+        var name = named ?? Baseline.NameFor(target);
+        var path = Resolve(name);
+        if (named is null && writesBaseline)
+        {
+            RefuseLink(name, "--baseline");
+        }
+
+        if (named is not null && !writesBaseline && !File.Exists(path))
+        {
+            throw new UsageException($"The baseline {named} does not exist. Write it with --write-baseline.");
+        }
+
+        return path;
+    }
+
+    /// <summary>Null for <c>none</c>.</summary>
+    private Severity? ReadFailOn(ParseResult parsed)
+    {
+        var name = parsed.GetValue(_failOn) ?? DefaultFailOn(isGate);
+        return Enum.TryParse<Severity>(name, ignoreCase: true, out var severity) ? severity : null;
+    }
+
+    private static string DefaultFailOn(bool isGate) => isGate ? "high" : "none";
 }

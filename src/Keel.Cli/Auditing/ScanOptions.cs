@@ -3,6 +3,7 @@ using Keel.Audit;
 using Keel.Audit.Rules;
 using Keel.Cli.Options;
 using Keel.Platform;
+using Keel.Platform.Documents;
 using Keel.Platform.Files;
 using Keel.Settings;
 
@@ -35,47 +36,39 @@ internal sealed class ScanOptions
             Arity = ArgumentArity.ZeroOrOne,
         };
 
+    /// <summary>Runs an audit, with a progress bar where there is a terminal.</summary>
     public static AuditResult Scan(
         RuleBook book,
         AuditOptions options,
         Configuration configuration,
         CancellationToken cancel
-    ) =>
-        ProgressBar.Around("Auditing", configuration.Variables, report =>
-            new Auditor(
-                book,
-                new AuditLog(new RotatingLog(configuration.Paths.LogsDir, TimeProvider.System, Output.Warning))
-            ).Run(options, report, cancel)
-        );
-
-    /// <summary>The scanned project's own rules are in the nearest <c>.keel/rules</c> up to the top of its repository.</summary>
-    public RuleBook Book(ParseResult parsed, string target)
+    )
     {
-        var start = Path.GetFullPath(target);
-        var own = Paths
-            .Upwards(
-                start,
-                GitRepository.Find(start)?.Root
-                    ?? (Paths.IsWithin(Environment.CurrentDirectory, start) ? Environment.CurrentDirectory : start)
-            )
-            .Select(folder => Path.Join(folder, ".keel/rules"))
-            .Where(Directory.Exists)
-            .Take(1);
-        return new RuleBook(
-            own.Concat(parsed.GetValue(Rules) ?? []).Select(folder => Path.GetFullPath(folder)).Distinct()
+        var log = new AuditLog(new RotatingLog(configuration.Paths.LogsDir, TimeProvider.System, Output.Warning));
+        return ProgressBar.Around("Auditing", configuration.Variables, onProgress =>
+            new Auditor(book, log).Run(options, onProgress, cancel)
         );
     }
 
-    public string[] ChosenPacks(ParseResult parsed) =>
-        [
-            .. (parsed.GetValue(Packs) ?? [])
-                .SelectMany(names => names.Split(','))
-                .Select(name =>
-                    new Platform.Documents.DataScalar(new Platform.Documents.Origin("--pack"), name.Trim()).AsChoice(
-                        RuleBook.Packs
-                    )
-                ),
-        ];
+    /// <summary>The built-in rules, with the scanned project's own and those that <c>--rules</c> names.</summary>
+    public RuleBook Book(ParseResult parsed, string target)
+    {
+        List<string> folders = [];
+        if (FindProjectRules(target) is { } projectRules)
+        {
+            folders.Add(projectRules);
+        }
+
+        folders.AddRange(parsed.GetValue(Rules) ?? []);
+        return new RuleBook(folders.Select(folder => Path.GetFullPath(folder)).Distinct());
+    }
+
+    /// <summary>Each <c>--pack</c> takes a comma-separated list. Empty if none is given.</summary>
+    public string[] ChosenPacks(ParseResult parsed)
+    {
+        var lists = parsed.GetValue(Packs) ?? [];
+        return [.. lists.SelectMany(list => list.Split(',')).Select(RequirePackName)];
+    }
 
     public AuditOptions Read(ParseResult parsed, string target, Configuration configuration) =>
         new(target, configuration.LegacyEncoding, configuration.UserIgnoreFile)
@@ -84,4 +77,21 @@ internal sealed class ScanOptions
             CacheFolder = parsed.GetValue(NoCache) ? null : configuration.Paths.AuditCacheDir,
             Warn = Output.Warning,
         };
+
+    /// <summary>
+    /// Finds the nearest <c>.keel/rules</c> up to the top of the target's repository. Outside a repository the search
+    /// stops at the working folder, or at the target itself if that lies elsewhere.
+    /// </summary>
+    private static string? FindProjectRules(string target)
+    {
+        var start = Path.GetFullPath(target);
+        var workingFolder = Environment.CurrentDirectory;
+        var topWithoutRepository = Paths.IsWithin(workingFolder, start) ? workingFolder : start;
+        var top = GitRepository.Find(start)?.Root ?? topWithoutRepository;
+        var candidates = Paths.Upwards(start, top).Select(folder => Path.Join(folder, ".keel/rules"));
+        return candidates.FirstOrDefault(Directory.Exists);
+    }
+
+    private static string RequirePackName(string name) =>
+        new DataScalar(new Origin("--pack"), name.Trim()).AsChoice(RuleBook.Packs);
 }
