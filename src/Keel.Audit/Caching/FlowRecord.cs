@@ -17,22 +17,8 @@ internal sealed record FlowRecord(
     bool WritesSession
 )
 {
-    public FlowRecord(
-        Hit[] hits,
-        (int Cwe, Site Site)[] harmless,
-        PartUse[] uses,
-        bool isPartial,
-        bool reads,
-        bool writes
-    )
-        : this(hits, harmless, uses, isPartial ? ["a budget ran out: data flow"] : [], reads, writes) { }
-
     public bool IsPartial => PartialCauses.Length > 0;
 }
 
 /// <summary>Records that the analysis of one part of a file ran or read a part of some file.</summary>
-internal readonly record struct PartUse(string Part, string UsedPath, string UsedPart)
-{
-    public static implicit operator PartUse((string Part, string Path, string Name) use) =>
-        new(use.Part, use.Path, use.Name);
-}
+internal readonly record struct PartUse(string Part, string UsedPath, string UsedPart);

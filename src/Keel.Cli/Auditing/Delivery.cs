@@ -68,12 +68,8 @@ internal sealed record Delivery(
 
     private static int TextWidth(bool toTerminal)
     {
-        if (!toTerminal)
-        {
-            return MaxTextWidth;
-        }
-
-        return Stdio.Output.Columns is { } columns and > 0 ? Math.Min(columns, MaxTextWidth) : MaxTextWidth;
+        var columns = toTerminal ? Stdio.Output.Columns : 0;
+        return columns > 0 ? Math.Min(columns, MaxTextWidth) : MaxTextWidth;
     }
 
     /// <summary>Writes a baseline of the result's findings, and applies it.</summary>

@@ -33,15 +33,18 @@ internal sealed class GitRevision
 
     public static async Task<Revision> ReadAsync(Git git, string folder, string reference, CancellationToken cancel)
     {
-        // Asking for the root throws outside a repository, with a better message than a missing commit would give.
-        ArgumentNullException.ThrowIfNull(git.Root);
-
+        RequireRepository(git);
         var reader = new GitRevision(git, folder, reference);
         var branchPoint = await reader.FindBranchPointAsync(cancel);
         await reader.AddUntrackedAsync(cancel);
         await reader.AddChangesAsync(branchPoint, cancel);
         return new Revision(reader._contents, reader._renames);
     }
+
+    /// <summary>
+    /// Outside a repository this throws, with a better message than the search for a commit would give.
+    /// </summary>
+    private static string RequireRepository(Git git) => git.Root;
 
     /// <summary>
     /// The last commit that the reference shares with HEAD, or the reference's own if they share none.

@@ -32,7 +32,8 @@ internal sealed class ModelPass(Configuration configuration, IReadOnlyList<Model
     {
         using var http = Http.CreateClient();
         var credentials = new AuthStore(configuration.Paths);
-        var services = new ModelServices(http, credentials, configuration.Retry, new Meter(null), TimeProvider.System);
+        var meter = new Meter(budget: null);
+        var services = new ModelServices(http, credentials, configuration.Retry, meter, TimeProvider.System);
         using var client = new PoolClient(routes, services, "audit");
         var window = await client.WindowAsync(cancel) ?? DefaultWindow;
         var model = new AuditModel(client, ModelOptions.Destinations(routes), window);

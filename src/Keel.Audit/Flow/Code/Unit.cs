@@ -57,11 +57,7 @@ internal sealed class Unit(string path)
     /// <summary>Why part of it was left out. Each cause is listed once, in the order in which they arose.</summary>
     public IReadOnlyList<PartialCause> PartialCauses => _partialCauses;
 
-    public bool IsPartial
-    {
-        get => _partialCauses.Length > 0;
-        set => MarkPartial(PartialCause.Budget("data flow"));
-    }
+    public bool IsPartial => _partialCauses.Length > 0;
 
     public Part PartOf(string name)
     {
