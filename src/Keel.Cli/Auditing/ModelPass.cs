@@ -1,7 +1,6 @@
 using Keel.Audit;
 using Keel.Audit.Reports;
 using Keel.Audit.Verifying;
-using Keel.Cli.Options;
 using Keel.Models;
 using Keel.Platform.Net;
 using Keel.Settings;
