@@ -37,9 +37,7 @@ public sealed class AgentSession(
     /// <summary>Whether closing deletes the stored session if it has never had a prompt.</summary>
     public bool IsDeletedIfUnused { get; init; }
 
-    public User User => loop.User;
-
-    public AgentLoop Loop => loop;
+    internal AgentLoop Loop => loop;
 
     /// <summary>Runs the one turn of a subagent, which has no surface and so no controller.</summary>
     public IAsyncEnumerable<AgentEvent> RunDelegatedTaskAsync(string task, int maxSteps, CancellationToken cancel) =>

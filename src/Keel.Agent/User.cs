@@ -35,7 +35,7 @@ public sealed class User
     /// The messages sent during the turn. The session's controller adds them, and the loop takes them before its next
     /// request.
     /// </summary>
-    public ConcurrentQueue<Prompt> Queued { get; } = [];
+    internal ConcurrentQueue<Prompt> Queued { get; } = [];
 
     /// <summary>The events of the latest turn. Null before the first.</summary>
     internal TurnEventStream? Events { get; set; }

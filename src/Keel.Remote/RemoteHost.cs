@@ -4,37 +4,43 @@ using Keel.Settings;
 
 namespace Keel.Remote;
 
-/// <summary>What the surfaces need and cannot wire up themselves.</summary>
+/// <summary>
+/// A remote surface's way to the rest of Keel. It is the backend together with the choices of whoever started Keel. A
+/// surface makes a copy with other flags for a session that a client wants set up differently.
+/// </summary>
 /// <param name="Flags">What the command line says.</param>
-/// <param name="Load">Reads a folder's settings afresh, and is given where to send warnings.</param>
-/// <param name="Open">Opens a stored session, or else a new one, with or without someone to ask.</param>
-/// <param name="Log">Tells whoever started Keel.</param>
-public sealed record RemoteHost(
-    Flags Flags,
-    Func<Flags, string, Action<string>, Configuration> Load,
-    Func<Configuration, StoredSession?, bool, Action<string>, AgentSession> Open,
-    Action<string> Log
-)
+public sealed record RemoteHost(Flags Flags, IRemoteBackend Backend)
 {
-    public RemoteHost(Flags flags, IRemoteBackend backend)
-        : this(flags, backend.ReadSettings, backend.OpenSession, backend.LogError) => Audit = backend.Audit;
-
     /// <summary>How long a request waits for its answer. No answer means no.</summary>
     public required TimeSpan Patience { get; init; }
 
-    /// <summary>Scans a path.</summary>
-    public Func<Configuration, string, CancellationToken, AuditReport> Audit { get; init; } = null!;
+    private IReadOnlyList<string> Secrets { get; init; } = [];
 
-    internal RemoteHost WithSecret(string secret) =>
-        this with
+    /// <summary>Returns a host whose sessions keep a value, such as the server's token, from models and logs.</summary>
+    internal RemoteHost WithSecret(string secret) => this with { Secrets = [.. Secrets, secret] };
+
+    /// <summary>Reads a folder's settings afresh, and drops any warnings.</summary>
+    internal Configuration Read(string folder) => Read(folder, _ => { });
+
+    /// <summary>Reads a folder's settings afresh.</summary>
+    internal Configuration Read(string folder, Action<string> warn) => Backend.ReadSettings(Flags, folder, warn);
+
+    /// <inheritdoc cref="IRemoteBackend.OpenSession"/>
+    internal AgentSession Open(Configuration configuration, StoredSession? stored, bool hasUser, Action<string> warn)
+    {
+        var agent = Backend.OpenSession(configuration, stored, hasUser, warn);
+        foreach (var secret in Secrets)
         {
-            Open = (configuration, stored, hasUser, warn) =>
-            {
-                var agent = Open(configuration, stored, hasUser, warn);
-                agent.Session.Secrets.Add(secret);
-                return agent;
-            },
-        };
+            agent.Session.Secrets.Add(secret);
+        }
 
-    internal Configuration Read(string folder) => Load(Flags, folder, _ => { });
+        return agent;
+    }
+
+    /// <inheritdoc cref="IRemoteBackend.Audit"/>
+    internal AuditReport Audit(Configuration configuration, string path, CancellationToken cancel) =>
+        Backend.Audit(configuration, path, cancel);
+
+    /// <inheritdoc cref="IRemoteBackend.LogError"/>
+    internal void Log(string error) => Backend.LogError(error);
 }

@@ -31,13 +31,9 @@ internal sealed class AgentAssembly(AgentSetup setup, McpServers servers, Semaph
     {
         var session = OpenSession(place, parent: null);
         var trace = new RequestTrace(place.Folder, session, Time, setup.Warn);
-        var inherited = new InheritedParts(
-            services with
-            {
-                OnAttempt = trace.Record,
-            },
-            new Checkpoints(place.Configuration, session, place.User, Time)
-        );
+        var tracedServices = services with { OnAttempt = trace.Record };
+        var checkpoints = new Checkpoints(place.Configuration, session, place.User, Time);
+        var inherited = new InheritedParts(tracedServices, checkpoints);
 
         var (loop, extensions, tools) = BuildAgent(place, session, inherited);
         loop.Log.RecordOpening(place.Configuration.Workspace, loop.Models.Current.Name, place.Gate.Mode);

@@ -40,13 +40,13 @@ internal sealed class LiveSession : ISessionSurface, IAsyncDisposable
     {
         _host = host;
         _listener = listener;
-        Configuration = host.Load(host.Flags, folder, Warn);
+        Configuration = host.Read(folder, Warn);
         if (Configuration.Trust.Warning() is { } untrustedWarning)
         {
             _heldWarnings.Add(untrustedWarning);
         }
 
-        var agent = host.Open(Configuration, stored, true, Warn);
+        var agent = host.Open(Configuration, stored, hasUser: true, Warn);
         var options = new SessionOptions
         {
             MaxQueuedMessages = MaxQueuedMessages,
@@ -58,7 +58,9 @@ internal sealed class LiveSession : ISessionSurface, IAsyncDisposable
 
     /// <summary>The refusal of an answer to a request that does not wait.</summary>
     public static RefusalException NothingWaits =>
-        new(404, "No request with that id waits. It was answered, has expired, or its turn has ended.");
+        RefusalException.NotFound(
+            "No request with that id waits. It was answered, has expired, or its turn has ended."
+        );
 
     /// <summary>Held while the listener is called, so whoever holds it sees the state between two events.</summary>
     public Lock Sync { get; } = new();
@@ -90,8 +92,7 @@ internal sealed class LiveSession : ISessionSurface, IAsyncDisposable
 
         if (!_controller.TrySend(prompt))
         {
-            throw new RefusalException(
-                429,
+            throw RefusalException.TooMany(
                 $"{MaxQueuedMessages} messages already wait for this turn. Let it take them, or cancel it."
             );
         }
@@ -201,15 +202,12 @@ internal sealed class LiveSession : ISessionSurface, IAsyncDisposable
     {
         if (_controller.IsClosed)
         {
-            throw new RefusalException(
-                409,
-                "The session has just been closed. Send this again, and it will be reopened."
-            );
+            throw RefusalException.Busy("The session has just been closed. Send this again, and it will be reopened.");
         }
 
         if (IsBusy)
         {
-            throw new RefusalException(409, "A turn is running in this session. Wait for it, or cancel it.");
+            throw RefusalException.Busy("A turn is running in this session. Wait for it, or cancel it.");
         }
     }
 
@@ -224,8 +222,7 @@ internal sealed class LiveSession : ISessionSurface, IAsyncDisposable
         var mode = PermissionModes.Read(new DataScalar(new Origin("mode"), name));
         if (!_controller.TrySwitchMode(mode))
         {
-            throw new RefusalException(
-                403,
+            throw RefusalException.Forbidden(
                 $"This session cannot go above the mode '{Configuration.ModeCeiling.Name()}'. "
                     + "Start Keel with --permission-mode for a higher one."
             );
