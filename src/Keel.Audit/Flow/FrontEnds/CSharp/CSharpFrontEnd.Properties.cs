@@ -70,12 +70,13 @@ internal sealed partial class CSharpFrontEnd
         }
 
         var body = accessor["body"];
-        if (body.Exists)
+        if (!body.Exists)
         {
-            definition.Add(
-                isGetter ? LowerGetter(name, property, accessor, body) : LowerSetter(name, property, accessor)
-            );
+            return;
         }
+
+        var method = isGetter ? LowerGetter(name, property, accessor, body) : LowerSetter(name, property, accessor);
+        definition.Add(method);
     }
 
     private Function LowerGetter(string name, SyntaxNode property, SyntaxNode accessor, SyntaxNode body)

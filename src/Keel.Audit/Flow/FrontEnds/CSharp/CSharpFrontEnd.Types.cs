@@ -18,9 +18,8 @@ internal sealed partial class CSharpFrontEnd
             "identifier" or "predefined_type" or "generic_name" when type.Span is not "var" => NameOf(SimpleName(type)),
             "qualified_name" => LowerQualifiedType(type),
             "alias_qualified_name" => LowerType(type["name"]),
-            "nullable_type" or "ref_type" or "scoped_type" or "primary_constructor_base_type" => LowerType(
-                type["type"]
-            ),
+            "nullable_type" or "ref_type" or "scoped_type" => LowerType(type["type"]),
+            "primary_constructor_base_type" => LowerType(type["type"]),
             _ => null,
         };
 

@@ -91,10 +91,7 @@ internal sealed partial class PythonFrontEnd
                 "case_pattern" => LowerWrappedPattern(pattern, subject),
                 "union_pattern" => AnyOf(pattern.Parts().Select(choice => LowerPattern(choice, subject))),
                 "as_pattern" => LowerAsPattern(pattern, subject),
-                "identifier" or "splat_pattern" or "dotted_name" when !pattern.Span.Contains('.') => LowerCapture(
-                    pattern,
-                    subject
-                ),
+                _ when IsCapture(pattern) => LowerCapture(pattern, subject),
                 "dotted_name" => AreEqual(subject, DottedName(pattern.Text, ExtentOf(pattern))),
                 "list_pattern" or "tuple_pattern" => UnpackSequence(pattern, subject, LowerPattern),
                 "dict_pattern" => LowerDictionaryPattern(pattern, subject),
@@ -121,7 +118,11 @@ internal sealed partial class PythonFrontEnd
         return BlockOf(variable, LowerPattern(pattern.First, subject));
     }
 
-    /// <summary>A name without a dot matches anything, and is assigned it.</summary>
+    /// <summary>A name with a dot is a constant to compare with, and one without is a variable.</summary>
+    private static bool IsCapture(SyntaxNode pattern) =>
+        pattern.Kind is "identifier" or "splat_pattern" or "dotted_name" && !pattern.Span.Contains('.');
+
+    /// <summary>A variable matches anything, and is assigned it.</summary>
     private Block LowerCapture(SyntaxNode pattern, Node subject)
     {
         var name = pattern.Kind == "identifier" ? pattern : pattern.First;
