@@ -12,7 +12,10 @@ using Xunit.v3;
 
 namespace Keel.EndToEndTests;
 
-/// <summary>A collection runs on one thread, so a long one that started last would leave the other cores idle.</summary>
+/// <summary>
+/// Starts the slowest collections of tests first. A collection runs on one thread, so a long one that started last
+/// would leave the other cores idle.
+/// </summary>
 public sealed class SlowestFirst : ITestCollectionOrderer
 {
     private static readonly string[] Slow =
@@ -34,14 +37,17 @@ public sealed class SlowestFirst : ITestCollectionOrderer
     public IReadOnlyCollection<TCollection> OrderTestCollections<TCollection>(
         IReadOnlyCollection<TCollection> testCollections
     )
-        where TCollection : ITestCollection =>
-        [
-            .. testCollections
-                .OrderBy(collection =>
-                    Array.FindIndex(Slow, collection.TestCollectionDisplayName.Contains) is >= 0 and var rank
-                        ? rank
-                        : Slow.Length
-                )
-                .ThenBy(collection => collection.TestCollectionDisplayName),
-        ];
+        where TCollection : ITestCollection
+    {
+        return testCollections
+            .OrderBy(collection => RankOf(collection.TestCollectionDisplayName))
+            .ThenBy(collection => collection.TestCollectionDisplayName)
+            .ToList();
+    }
+
+    private static int RankOf(string collectionName)
+    {
+        var index = Array.FindIndex(Slow, collectionName.Contains);
+        return index < 0 ? Slow.Length : index;
+    }
 }

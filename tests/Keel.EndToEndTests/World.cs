@@ -4,25 +4,20 @@ using System.Runtime.InteropServices;
 
 namespace Keel.EndToEndTests;
 
-/// <summary>A scratch machine with the published binary, copied alone to an empty folder, and a fake model to talk to.</summary>
+/// <summary>
+/// What one end-to-end test runs in: a scratch home and project, the published binary, and a fake model for it to talk
+/// to. Disposing of it fails the test if the fake refused any request.
+/// </summary>
 internal sealed class World : Scratch
 {
-    private static readonly Lazy<string> Copy = new(() =>
-    {
-        var published = Repository.PathOf("artifacts/keel");
-        Assert.True(File.Exists(published), "Run scripts/publish first.");
-        var folder = Directory.CreateTempSubdirectory("keel-binary-");
-        AppDomain.CurrentDomain.ProcessExit += (_, _) => folder.Delete(recursive: true);
+    private const string UserConfigFile = "~/.config/keel/config.yaml";
 
-        // Copied by another process: a file that this one had open for writing could be inherited by a fork, and then not be run.
-        using var scratch = new Scratch();
-        scratch.Start("/bin/cp", [published, folder.FullName]).Finish().Exits(0);
-        return Path.Join(folder.FullName, "keel");
-    });
+    private static readonly Lazy<string> LoneBinary = new(CopyBinaryToEmptyFolder);
 
     private FakeModel? _model;
 
-    public static string Binary => Copy.Value;
+    /// <summary>The published binary, alone in a folder, which shows that it needs no file beside it.</summary>
+    public static string Binary => LoneBinary.Value;
 
     public static TheoryData<string> Protocols => ["messages", "chat-completions", "responses", "generate-content"];
 
@@ -35,13 +30,19 @@ internal sealed class World : Scratch
         return ((IPEndPoint)listener.LocalEndpoint).Port;
     }
 
-    /// <summary>Points the user's configuration at the fake.</summary>
+    /// <summary>Points the user's configuration at the fake model.</summary>
+    /// <param name="provider">More keys for the provider's entry, as in a YAML flow map.</param>
+    /// <param name="settings">More lines for the file.</param>
     public World Using(string protocol = "messages", string provider = "", string settings = "")
     {
-        Write(
-            "~/.config/keel/config.yaml",
-            $"providers:\n  fake: {{type: {protocol}, api_url: '{Model.Url}', {provider}}}\nmodel: fake/test-model\nretry_delay_ms: 1\n{settings}"
-        );
+        var configuration = $$"""
+            providers:
+              fake: {type: {{protocol}}, api_url: '{{Model.Url}}', {{provider}}}
+            model: fake/test-model
+            retry_delay_ms: 1
+            {{settings}}
+            """;
+        Write(UserConfigFile, configuration);
         Write("~/.config/keel/auth.yaml", $"fake: {FakeModel.Key}\n");
         return this;
     }
@@ -52,31 +53,40 @@ internal sealed class World : Scratch
         return this;
     }
 
-    /// <summary>Puts the PowerShell that <c>scripts/test</c> installs on the PATH, and keeps it off the network.</summary>
+    /// <summary>Puts the PowerShell that <c>scripts/test</c> installs on the PATH, and keeps it offline.</summary>
     public World WithPowerShell()
     {
         Environment["PATH"] = $"{Repository.PathOf("artifacts/powershell")}:{Environment["PATH"]}";
         Environment["DOTNET_ROOT"] = Path.GetFullPath("../../..", RuntimeEnvironment.GetRuntimeDirectory());
-        (Environment["POWERSHELL_TELEMETRY_OPTOUT"], Environment["POWERSHELL_UPDATECHECK"]) = ("1", "Off");
+        Environment["POWERSHELL_TELEMETRY_OPTOUT"] = "1";
+        Environment["POWERSHELL_UPDATECHECK"] = "Off";
         return this;
     }
 
     /// <summary>Commits all that is in the project, which becomes a repository if it is none.</summary>
-    public void Commit() =>
+    public void Commit()
+    {
         Shell(
-            "git init -q; git add -A; git -c user.name=Tester -c user.email=tester@example.com commit --allow-empty -qm 'A commit'"
+            """
+            git init -q
+            git add -A
+            git -c user.name=Tester -c user.email=tester@example.com commit --allow-empty -qm 'A commit'
+            """
         );
+    }
 
+    /// <summary>Starts Keel in the project, and does not wait for it.</summary>
     public Running Launch(params string[] arguments) => Start(Binary, arguments);
 
+    /// <summary>Runs Keel in the project, to its end.</summary>
     public Finished Keel(params string[] arguments) => Launch(arguments).Finish();
 
     public Finished KeelIn(string folder, params string[] arguments) => Start(Binary, arguments, folder).Finish();
 
-    /// <summary>Runs one turn in which the model plays the steps.</summary>
+    /// <summary>Runs one turn in print mode, in which the model plays the steps.</summary>
     public Finished Turn(Step[] steps, params string[] flags)
     {
-        if (!Has("~/.config/keel/config.yaml"))
+        if (!Has(UserConfigFile))
         {
             Using();
         }
@@ -89,32 +99,56 @@ internal sealed class World : Scratch
     public string Ask(string prompt, Step reply, params string[] flags)
     {
         Model.Play(reply);
-        return (string)Keel(["-p", prompt, "--output-format", "json", .. flags]).Exits(0).Json()["session_id"]!;
+        var run = Keel(["-p", prompt, "--output-format", "json", .. flags]).Exits(0);
+        return (string)run.Json()["session_id"]!;
     }
 
     /// <summary>Has the model make the calls one after another, and returns what it was told of each.</summary>
     public List<Result> Calls(string[] flags, params Step[] calls)
     {
         Turn([.. calls, Say("Done.")], flags).Exits(0);
-        return [.. Model.Last.Results.TakeLast(calls.Sum(step => step.Calls.Length))];
+
+        var callCount = calls.Sum(step => step.Calls.Length);
+        return Model.Last.Results.TakeLast(callCount).ToList();
     }
 
     /// <summary>The same, with everything permitted.</summary>
     public List<Result> Calls(params Step[] calls) => Calls(["--permission-mode", "bypassPermissions"], calls);
 
     /// <summary>Has an installed copy of Keel run an audit and a turn.</summary>
-    public void Smoke(string program) =>
-        Start("/usr/bin/python3", ["-B", Repository.PathOf("packaging/smoke.py"), PathOf(program)]).Finish().Exits(0);
+    public void Smoke(string program)
+    {
+        var script = Repository.PathOf("packaging/smoke.py");
+        Start("/usr/bin/python3", ["-B", script, PathOf(program)]).Finish().Exits(0);
+    }
 
-    public string SessionLog() =>
-        Directory
-            .GetFiles(PathOf("~/.local/state/keel/sessions"), "messages.jsonl", SearchOption.AllDirectories)
-            .Single(log => !log.Contains("/agents/"));
+    /// <summary>The path of the only session's log, not counting those of subagents.</summary>
+    public string SessionLog()
+    {
+        var sessions = PathOf("~/.local/state/keel/sessions");
+        var logs = Directory.GetFiles(sessions, "messages.jsonl", SearchOption.AllDirectories);
+        return logs.Single(log => !log.Contains("/agents/"));
+    }
 
     public override void Dispose()
     {
         _model?.Dispose();
         base.Dispose();
         Assert.Empty(_model?.Rejections ?? []);
+    }
+
+    private static string CopyBinaryToEmptyFolder()
+    {
+        var published = Repository.PathOf("artifacts/keel");
+        Assert.True(File.Exists(published), "Run scripts/publish first.");
+
+        var folder = Directory.CreateTempSubdirectory("keel-binary-");
+        AppDomain.CurrentDomain.ProcessExit += (_, _) => folder.Delete(recursive: true);
+
+        // Another process does the copying. If this one had the file open for writing, a child that another test forks
+        // could inherit that handle, and Linux refuses to run a file that is open for writing.
+        using var scratch = new Scratch();
+        scratch.Start("/bin/cp", [published, folder.FullName]).Finish().Exits(0);
+        return Path.Join(folder.FullName, "keel");
     }
 }

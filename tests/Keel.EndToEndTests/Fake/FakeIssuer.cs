@@ -6,100 +6,138 @@ using Microsoft.AspNetCore.Http;
 
 namespace Keel.EndToEndTests.Fake;
 
-/// <summary>An OAuth server beside the fake model. It checks PKCE, and each refresh token works once.</summary>
+/// <summary>
+/// An OAuth server beside the fake model. It signs in through the browser, by a standard device code, or by OpenAI's
+/// own kind of device code. It checks PKCE, and each refresh token works only once.
+/// </summary>
 internal sealed class FakeIssuer
 {
+    private const string ClientId = "my-client";
+    private const string AuthorizationCode = "the-code";
+
     private readonly Lock _lock = new();
-    private Dictionary<string, string> _asked = [];
-    private int _polls;
+    private readonly FakeModel _server;
+    private Dictionary<string, string> _authorizationRequest = [];
+    private int _devicePolls;
 
     public FakeIssuer(FakeModel server)
     {
-        server.Routes["/oauth/authorize"] = http =>
-        {
-            _asked = http.Request.Query.ToDictionary(pair => pair.Key, pair => pair.Value.ToString());
-            Api.Require(
-                _asked["client_id"] == "my-client"
-                    && _asked["response_type"] == "code"
-                    && _asked["code_challenge_method"] == "S256",
-                "bad authorization request"
-            );
-            http.Response.Redirect($"{_asked["redirect_uri"]}?code=the-code&state={_asked["state"]}");
-            return Task.CompletedTask;
-        };
-        server.Routes["/oauth/token"] = async http => await Answer(http, Token(await http.Request.ReadFormAsync()));
+        _server = server;
+        server.Routes["/oauth/authorize"] = Authorize;
+        server.Routes["/oauth/token"] = IssueTokensAsync;
         server.Serve(
             "/oauth/device",
-            """{"device_code":"device","user_code":"WXYZ-1234","verification_uri":"https://example.com/device","interval":1}"""
+            """
+            {
+              "device_code": "device",
+              "user_code": "WXYZ-1234",
+              "verification_uri": "https://example.com/device",
+              "interval": 1
+            }
+            """
         );
+
+        server.Routes["/api/accounts/deviceauth/token"] = AnswerOpenAiDevicePollAsync;
         server.Serve(
             "/api/accounts/deviceauth/usercode",
             """{"device_auth_id":"device","user_code":"WXYZ-1234","interval":"1"}"""
         );
-        server.Routes["/api/accounts/deviceauth/token"] = async http =>
-        {
-            Api.Require(
-                (string?)(await JsonNode.ParseAsync(http.Request.Body))!["device_auth_id"] == "device",
-                "unknown device"
-            );
-            _asked = new()
-            {
-                ["code_challenge"] = Challenge("verifier"),
-                ["redirect_uri"] = $"{server.Url}/deviceauth/callback",
-            };
-            await Answer(
-                http,
-                _polls++ == 0
-                    ? (403, new { })
-                    : (200, new { authorization_code = "the-code", code_verifier = "verifier" })
-            );
-        };
     }
 
-    public IReadOnlyDictionary<string, string> Asked => _asked;
+    /// <summary>The parameters of the last authorization request.</summary>
+    public IReadOnlyDictionary<string, string> Asked => _authorizationRequest;
 
     /// <summary>How many sets of tokens it has given out.</summary>
     public int Issued { get; private set; }
 
-    private static string Challenge(string verifier) =>
-        Base64Url.EncodeToString(SHA256.HashData(Encoding.ASCII.GetBytes(verifier)));
-
-    private static Task Answer(HttpContext http, (int Status, object Body) answer)
+    /// <summary>Acts as a user who agrees at once, and sends the browser back with a code.</summary>
+    private Task Authorize(HttpContext http)
     {
-        http.Response.StatusCode = answer.Status;
-        return http.Response.WriteAsync(Api.Json(answer.Body));
+        var query = http.Request.Query.ToDictionary(pair => pair.Key, pair => pair.Value.ToString());
+        _authorizationRequest = query;
+        Api.Require(query["client_id"] == ClientId, "unknown client");
+        Api.Require(query["response_type"] == "code", "only the code flow is supported");
+        Api.Require(query["code_challenge_method"] == "S256", "PKCE must use S256");
+
+        http.Response.Redirect($"{query["redirect_uri"]}?code={AuthorizationCode}&state={query["state"]}");
+        return Task.CompletedTask;
     }
 
-    private (int, object) Token(IFormCollection form)
+    /// <summary>In OpenAI's flow, polling gives a code and its verifier, which the client then exchanges.</summary>
+    private async Task AnswerOpenAiDevicePollAsync(HttpContext http)
     {
+        const string Verifier = "verifier";
+        var body = await JsonNode.ParseAsync(http.Request.Body);
+        Api.Require((string?)body!["device_auth_id"] == "device", "unknown device");
+
+        _authorizationRequest = new()
+        {
+            ["code_challenge"] = ChallengeFor(Verifier),
+            ["redirect_uri"] = $"{_server.Url}/deviceauth/callback",
+        };
+        if (CountDevicePoll() == 1)
+        {
+            await AnswerAsync(http, StatusCodes.Status403Forbidden, new { });
+            return;
+        }
+
+        var grant = new { authorization_code = AuthorizationCode, code_verifier = Verifier };
+        await AnswerAsync(http, StatusCodes.Status200OK, grant);
+    }
+
+    private async Task IssueTokensAsync(HttpContext http)
+    {
+        var form = await http.Request.ReadFormAsync();
+        Api.Require(form["client_id"] == ClientId, "unknown client");
+
+        // Two instances of Keel may refresh at once, and only one of them may succeed.
+        string? error;
+        object body;
         lock (_lock)
         {
-            Api.Require(form["client_id"] == "my-client", "unknown client");
-            var error = form["grant_type"].ToString() switch
-            {
-                "authorization_code" => form["code"] == "the-code"
-                && form["redirect_uri"] == _asked["redirect_uri"]
-                && Challenge(form["code_verifier"]!) == _asked["code_challenge"]
-                    ? null
-                    : "invalid_grant",
-                "refresh_token" => form["refresh_token"] == $"refresh-{Issued}" ? null : "refresh_token_reused",
-                _ => _polls++ == 0 ? "authorization_pending" : null,
-            };
-            var claims = Base64Url.EncodeToString(
-                """{"email":"me@example.com","https://api.openai.com/auth":{"chatgpt_account_id":"account-1"}}"""u8
-            );
-            return error is not null
-                ? (400, new { error })
-                : (
-                    200,
-                    new
-                    {
-                        access_token = $"{FakeModel.Key}-{++Issued}",
-                        refresh_token = $"refresh-{Issued}",
-                        id_token = $"x.{claims}.x",
-                        expires_in = 3600,
-                    }
-                );
+            error = FindErrorInGrant(form);
+            body = error is null ? CreateTokens() : new { error };
         }
+
+        await AnswerAsync(http, error is null ? StatusCodes.Status200OK : StatusCodes.Status400BadRequest, body);
+    }
+
+    private string? FindErrorInGrant(IFormCollection form) =>
+        form["grant_type"].ToString() switch
+        {
+            "authorization_code" => IsValidCodeGrant(form) ? null : "invalid_grant",
+            "refresh_token" => form["refresh_token"] == $"refresh-{Issued}" ? null : "refresh_token_reused",
+            _ => CountDevicePoll() == 1 ? "authorization_pending" : null,
+        };
+
+    private bool IsValidCodeGrant(IFormCollection form) =>
+        form["code"] == AuthorizationCode
+        && form["redirect_uri"] == _authorizationRequest["redirect_uri"]
+        && ChallengeFor(form["code_verifier"]!) == _authorizationRequest["code_challenge"];
+
+    /// <summary>The first poll always finds that the user has not agreed yet.</summary>
+    private int CountDevicePoll() => Interlocked.Increment(ref _devicePolls);
+
+    private object CreateTokens()
+    {
+        Issued++;
+        var claims =
+            """{"email":"me@example.com","https://api.openai.com/auth":{"chatgpt_account_id":"account-1"}}"""u8;
+        return new
+        {
+            access_token = $"{FakeModel.Key}-{Issued}",
+            refresh_token = $"refresh-{Issued}",
+            id_token = $"x.{Base64Url.EncodeToString(claims)}.x",
+            expires_in = 3600,
+        };
+    }
+
+    private static string ChallengeFor(string verifier) =>
+        Base64Url.EncodeToString(SHA256.HashData(Encoding.ASCII.GetBytes(verifier)));
+
+    private static Task AnswerAsync(HttpContext http, int status, object body)
+    {
+        http.Response.StatusCode = status;
+        return http.Response.WriteAsync(Api.Json(body));
     }
 }

@@ -4,10 +4,17 @@ using System.Security.Cryptography.X509Certificates;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Server.Kestrel.Core;
 
 namespace Keel.EndToEndTests.Fake;
 
-/// <summary>A scripted model server on loopback that refuses what the real APIs refuse. Any refusal fails the test.</summary>
+/// <summary>A step of the script, and the well-formed stream that says it in the request's protocol.</summary>
+internal sealed record ScriptedReply(Step Step, string[] Events);
+
+/// <summary>
+/// A model server on loopback that plays a script. It speaks every protocol, and refuses what the real APIs refuse. Any
+/// refusal fails the test.
+/// </summary>
 internal sealed class FakeModel : IDisposable
 {
     /// <summary>Any key that starts with this is valid.</summary>
@@ -22,24 +29,25 @@ internal sealed class FakeModel : IDisposable
         new OllamaApi(),
     ];
     private readonly WebApplication _server;
-    private Func<Request, Step?> _next = _ => null;
 
+    /// <summary>Gives the step that answers a request, or null if the script has ended.</summary>
+    private Func<Request, Step?> _nextStep = _ => null;
+
+    /// <param name="certificate">With one, the server speaks HTTPS.</param>
     public FakeModel(X509Certificate2? certificate = null)
     {
         var builder = WebApplication.CreateEmptyBuilder(new());
-        builder
-            .WebHost.UseKestrelCore()
-            .UseKestrelHttpsConfiguration()
-            .ConfigureKestrel(options =>
-                options.Listen(IPAddress.Loopback, 0, port =>
-                    _ = certificate is null ? port : port.UseHttps(certificate)
-                )
-            );
+        builder.WebHost.UseKestrelCore().UseKestrelHttpsConfiguration();
+        builder.WebHost.ConfigureKestrel(kestrel => ListenOnFreePort(kestrel, certificate));
+
         _server = builder.Build();
         _server.UseWebSockets();
         _server.Run(AnswerAsync);
         _server.StartAsync().Wait();
+
         Serve("/v1/models", """{"object":"list","data":[{"id":"test-model"},{"id":"other-model"}]}""");
+
+        // Ollama says here which models are loaded, and what one of them can do.
         Serve("/api/ps", """{"models":[]}""");
         Serve(
             "/api/show",
@@ -49,11 +57,13 @@ internal sealed class FakeModel : IDisposable
 
     public string Url => _server.Urls.Single();
 
+    /// <summary>The requests for a reply that have passed the checks.</summary>
     public ConcurrentQueue<Request> Requests { get; } = [];
 
+    /// <summary>Why each refused request was refused.</summary>
     public ConcurrentQueue<string> Rejections { get; } = [];
 
-    /// <summary>What else it serves, by path.</summary>
+    /// <summary>What it serves besides the model, by path.</summary>
     public ConcurrentDictionary<string, RequestDelegate> Routes { get; } = [];
 
     public Request Last => Requests.Last();
@@ -63,27 +73,46 @@ internal sealed class FakeModel : IDisposable
 
     public bool TakesWebSockets { get; set; } = true;
 
-    public void Serve(string path, string body, string type = "application/json") =>
+    /// <summary>Serves a fixed body at a path.</summary>
+    public void Serve(string path, string body, string type = "application/json")
+    {
         Routes[path] = http =>
         {
             http.Response.ContentType = type;
             return http.Response.WriteAsync(body);
         };
+    }
 
+    /// <summary>Answers the next requests with these steps, in order. A request beyond them is refused.</summary>
     public void Play(params Step[] steps)
     {
         ConcurrentQueue<Step> script = new(steps);
-        _next = _ => script.TryDequeue(out var step) ? step : null;
+        _nextStep = _ => script.TryDequeue(out var step) ? step : null;
     }
 
-    public void Improvise(Func<Request, Step> reply) => _next = reply;
+    /// <summary>Answers every request from now on with whatever a function makes of it.</summary>
+    public void Improvise(Func<Request, Step> reply)
+    {
+        _nextStep = reply;
+    }
 
     public void Dispose() => _server.DisposeAsync().AsTask().Wait();
 
+    private static void ListenOnFreePort(KestrelServerOptions kestrel, X509Certificate2? certificate)
+    {
+        if (certificate is null)
+        {
+            kestrel.Listen(IPAddress.Loopback, port: 0);
+        }
+        else
+        {
+            kestrel.Listen(IPAddress.Loopback, port: 0, listener => listener.UseHttps(certificate));
+        }
+    }
+
     private async Task AnswerAsync(HttpContext http)
     {
-        Step step;
-        string[] events;
+        ScriptedReply reply;
         try
         {
             if (Routes.TryGetValue(http.Request.Path.Value!, out var route))
@@ -94,51 +123,89 @@ internal sealed class FakeModel : IDisposable
 
             if (http.WebSockets.IsWebSocketRequest)
             {
-                await (
-                    TakesWebSockets
-                        ? ResponsesSocket.ServeAsync(http, body => Take(http, body))
-                        : Task.FromResult(http.Response.StatusCode = 426)
-                );
+                await AnswerWebSocketAsync(http);
                 return;
             }
 
             Api.Require(http.Request is { Method: "POST", ContentType: "application/json" }, "expected a POST of JSON");
-            (step, events) = Take(http, await new StreamReader(http.Request.Body).ReadToEndAsync());
+            var body = await new StreamReader(http.Request.Body).ReadToEndAsync();
+            reply = CheckAndPlay(http, body);
         }
         catch (Exception error) when (error is not (OperationCanceledException or IOException))
         {
-            Rejections.Enqueue($"{http.Request.Path}: {error.Message}");
-            http.Response.StatusCode = 400;
-            await http.Response.WriteAsync(
-                Api.Json(
-                    new { type = "error", error = new { type = "invalid_request_error", message = error.Message } }
-                )
-            );
+            await RefuseAsync(http, error.Message);
             return;
         }
 
-        http.Response.ContentType = http.Request.Path == "/api/chat" ? "application/x-ndjson" : "text/event-stream";
-        await (step.Send?.Invoke(http, events) ?? http.Response.WriteAsync(string.Concat(events)));
+        await SendAsync(http, reply);
     }
 
-    private (Step Step, string[] Events) Take(HttpContext http, string body)
+    private async Task AnswerWebSocketAsync(HttpContext http)
+    {
+        if (!TakesWebSockets)
+        {
+            http.Response.StatusCode = StatusCodes.Status426UpgradeRequired;
+            return;
+        }
+
+        await new ResponsesSocket(http, body => CheckAndPlay(http, body)).ServeAsync();
+    }
+
+    private ScriptedReply CheckAndPlay(HttpContext http, string body)
     {
         var api = _apis.Single(candidate => candidate.Serves(http.Request));
+        var headers = http.Request.Headers.ToDictionary(
+            header => header.Key.ToLowerInvariant(),
+            header => header.Value.ToString()
+        );
         var request = new Request(api.Name, http.Request.Path + http.Request.QueryString, body)
         {
-            Headers = http.Request.Headers.ToDictionary(
-                header => header.Key.ToLowerInvariant(),
-                header => header.Value.ToString()
-            ),
+            Headers = headers,
+            Key = FindKey(headers, api.KeyHeader(http.Request)),
         };
-        request.Key = request.Headers.GetValueOrDefault("authorization") is { } bearer
-            ? bearer["Bearer ".Length..]
-            : request.Headers.GetValueOrDefault(api.KeyHeader(http.Request) ?? "");
-        Api.Require(!NeedsKey || request.Key?.StartsWith(Key) == true, "the key is not valid");
+
+        if (NeedsKey)
+        {
+            Api.Require(request.Key is not null && request.Key.StartsWith(Key), "the key is not valid");
+        }
+
         api.Check(request, http.Request.Headers);
         Requests.Enqueue(request);
-        var step = _next(request) ?? throw new InvalidOperationException("the script has ended");
+
+        var step = _nextStep(request);
+        Api.Require(step is not null, "the script has ended");
         step.Before?.Invoke();
-        return (step, [.. api.Reply(step)]);
+        return new ScriptedReply(step, api.Reply(step).ToArray());
+    }
+
+    private static string? FindKey(Dictionary<string, string> headers, string? keyHeader)
+    {
+        if (headers.TryGetValue("authorization", out var authorization))
+        {
+            return authorization["Bearer ".Length..];
+        }
+
+        return keyHeader is null ? null : headers.GetValueOrDefault(keyHeader);
+    }
+
+    private static Task SendAsync(HttpContext http, ScriptedReply reply)
+    {
+        var isOllama = http.Request.Path == "/api/chat";
+        http.Response.ContentType = isOllama ? "application/x-ndjson" : "text/event-stream";
+        if (reply.Step.Send is { } sendInItsOwnWay)
+        {
+            return sendInItsOwnWay(http, reply.Events);
+        }
+
+        return http.Response.WriteAsync(string.Concat(reply.Events));
+    }
+
+    private Task RefuseAsync(HttpContext http, string message)
+    {
+        Rejections.Enqueue($"{http.Request.Path}: {message}");
+
+        var error = new { type = "invalid_request_error", message };
+        http.Response.StatusCode = StatusCodes.Status400BadRequest;
+        return http.Response.WriteAsync(Api.Json(new { type = "error", error }));
     }
 }

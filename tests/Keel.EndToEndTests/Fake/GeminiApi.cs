@@ -1,11 +1,16 @@
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 using Microsoft.AspNetCore.Http;
+using static Keel.EndToEndTests.Fake.RequestChecks;
 
 namespace Keel.EndToEndTests.Fake;
 
+/// <summary>Google's Gemini API.</summary>
 internal sealed class GeminiApi : Api
 {
+    // Google documents this for a call that was made by another model, and so has no signature.
+    private const string PlaceholderSignature = "skip_thought_signature_validator";
+
     public override string Name => "generate-content";
 
     public override bool Serves(HttpRequest request) =>
@@ -13,130 +18,106 @@ internal sealed class GeminiApi : Api
 
     public override string KeyHeader(HttpRequest request) => "x-goog-api-key";
 
+    public override IEnumerable<string> Reply(Step step) => GeminiStream.Of(step, Signatures.Sign(""));
+
     public override void Check(Request request, IHeaderDictionary headers)
     {
-        var body = Shape(request.Body, "contents systemInstruction? tools? generationConfig?");
-        if (Shape(body["generationConfig"], "maxOutputTokens? thinkingConfig?")["thinkingConfig"] is { } thinking)
+        var body = RequireMembers(request.Body, "contents systemInstruction? tools? generationConfig?");
+        var generation = RequireMembers(body["generationConfig"], "maxOutputTokens? thinkingConfig?");
+        if (generation["thinkingConfig"] is { } thinking)
         {
-            Shape(
-                thinking,
-                thinking["thinkingBudget"] is null
-                    ? "includeThoughts? thinkingLevel?"
-                    : "includeThoughts? thinkingBudget"
-            );
-            RequireOneOf(thinking["thinkingLevel"], "minimal low medium high");
+            CheckThinking(thinking);
         }
 
-        request.System = string.Concat(
-            Items(body["systemInstruction"]?["parts"]).Select(part => (string?)Shape(part, "text")["text"])
-        );
-        foreach (
-            var function in Items(body["tools"])
-                .SelectMany(tool => Items(Shape(tool, "functionDeclarations")["functionDeclarations"]))
-        )
+        foreach (var part in Items(body["systemInstruction"]?["parts"]))
         {
-            AddTool(
-                request,
-                Shape(function, "name description parametersJsonSchema")["name"],
-                function["parametersJsonSchema"]
-            );
+            RequireMembers(part, "text");
+            request.System += (string?)part["text"];
         }
 
-        List<string> open = [];
-        var role = "model";
-        foreach (var turn in Items(body["contents"]))
+        foreach (var tool in Items(body["tools"]))
         {
-            var parts = Items(Shape(turn, "role parts")["parts"]).ToList();
-            var responses = parts.Select(part => part["functionResponse"]).OfType<JsonNode>().ToList();
+            RequireMembers(tool, "functionDeclarations");
+            foreach (var function in Items(tool["functionDeclarations"]))
+            {
+                RequireMembers(function, "name description parametersJsonSchema");
+                AddTool(request, function["name"], function["parametersJsonSchema"]);
+            }
+        }
+
+        CheckTurns(request, Items(body["contents"]));
+    }
+
+    /// <summary>Thinking is set by a level or by a budget, and never by both.</summary>
+    private static void CheckThinking(JsonNode thinking)
+    {
+        var hasBudget = thinking["thinkingBudget"] is not null;
+        RequireMembers(thinking, hasBudget ? "includeThoughts? thinkingBudget" : "includeThoughts? thinkingLevel?");
+        RequireOneOf(thinking["thinkingLevel"], "minimal low medium high");
+    }
+
+    private void CheckTurns(Request request, List<JsonNode> turns)
+    {
+        List<string> unansweredCalls = [];
+        string? previousRole = null;
+        foreach (var turn in turns)
+        {
+            RequireMembers(turn, "role parts");
+            var role = (string)turn["role"]!;
+            var parts = Items(turn["parts"]);
+
+            var responses = parts.Select(part => part["functionResponse"]).OfType<JsonNode>();
             Require(
-                responses.Select(Identity).SequenceEqual(open),
+                responses.Select(NameAndId).SequenceEqual(unansweredCalls),
                 "the function responses must match the calls of the turn before, in number and order"
             );
-            open =
-            [
-                .. parts
-                    .Select(part => part["functionCall"])
-                    .OfType<JsonNode>()
-                    .Select(call => Identity(Shape(call, "name args id?"))),
-            ];
-            Require(
-                open.Count == 0
-                    || (
-                        role == "user"
-                        && parts.First(part => part["functionCall"] is not null)["thoughtSignature"] is not null
-                    ),
-                "a function call turn must follow a user turn, and its first call needs a thought_signature"
-            );
-            role = (string)turn["role"]!;
-            parts.ForEach(part => CheckPart(request, part, role));
+
+            var callParts = parts.FindAll(part => part["functionCall"] is not null);
+            if (callParts.Count > 0)
+            {
+                Require(previousRole == "user", "a function call turn must follow a user turn");
+                Require(callParts[0]["thoughtSignature"] is not null, "the first call needs a thought_signature");
+            }
+
+            var calls = callParts.Select(part => RequireMembers(part["functionCall"], "name args id?"));
+            unansweredCalls = calls.Select(NameAndId).ToList();
+
+            foreach (var part in parts)
+            {
+                CheckPart(request, part, role);
+            }
+
+            previousRole = role;
         }
 
-        Require(role == "user", "requests must end with a user turn");
+        Require(previousRole == "user", "requests must end with a user turn");
     }
 
-    public override IEnumerable<string> Reply(Step step)
-    {
-        yield return string.Concat(
-            Pieces(step.Reasoning)
-                .Select(text => Chunk([new { text, thought = true }]))
-                .Concat(Pieces(step.Text).Select(text => Chunk([new { text }])))
-        );
-        var thoughtSignature = Sign("");
-        object[] last =
-            step.Calls.Length == 0
-                ? [new { text = "", thoughtSignature }]
-                :
-                [
-                    .. step.Calls.Select(
-                        (call, index) =>
-                        {
-                            var functionCall = new { name = call.Name, args = JsonNode.Parse(call.Arguments) };
-                            return index == 0 ? (object)new { functionCall, thoughtSignature } : new { functionCall };
-                        }
-                    ),
-                ];
-        yield return Chunk(last, step.HitsOutputLimit ? "MAX_TOKENS" : "STOP");
-    }
-
-    private static string Chunk(object[] parts, string? finishReason = null) =>
-        Event(
-            new
-            {
-                candidates = new[] { new { content = new { role = "model", parts }, finishReason } },
-                usageMetadata = new
-                {
-                    promptTokenCount = 100,
-                    cachedContentTokenCount = 40,
-                    candidatesTokenCount = 6,
-                    thoughtsTokenCount = 4,
-                },
-            }
-        );
-
-    private static string Identity(JsonNode function) => $"{ToolName(function["name"])} {function["id"]}";
+    private static string NameAndId(JsonNode function) => $"{RequireToolName(function["name"])} {function["id"]}";
 
     private void CheckPart(Request request, JsonNode part, string role)
     {
-        Shape(part, role == "model" ? "text? functionCall? thoughtSignature?" : "text? functionResponse? inlineData?");
-        Require(
-            part.AsObject().Count(member => member.Key != "thoughtSignature") == 1,
-            "a part holds exactly one kind of data"
-        );
-        if (part["thoughtSignature"] is { } signature && (string?)signature != "skip_thought_signature_validator")
+        var members = role == "model" ? "text? functionCall? thoughtSignature?" : "text? functionResponse? inlineData?";
+        RequireMembers(part, members);
+        var kindsOfData = part.AsObject().Count(member => member.Key != "thoughtSignature");
+        Require(kindsOfData == 1, "a part holds exactly one kind of data");
+
+        if (part["thoughtSignature"] is { } signature && (string?)signature != PlaceholderSignature)
         {
-            Verify(request, signature);
+            Signatures.Verify(request, signature);
         }
 
         if (part["functionResponse"] is { } response)
         {
-            var result = Shape(Shape(response, "name response id?")["response"], "output? error?");
-            request.Results.Add(
-                new Result((string)(result["output"] ?? result["error"])!, result["error"] is not null)
-            );
+            RequireMembers(response, "name response id?");
+            var result = RequireMembers(response["response"], "output? error?");
+            var text = (string)(result["output"] ?? result["error"])!;
+            request.Results.Add(new Result(text, IsError: result["error"] is not null));
         }
-        else if (part["inlineData"] is { } data)
+        else if (part["inlineData"] is { } image)
         {
-            AddImage(request, (string)Shape(data, "mimeType data")["mimeType"]!, (string)data["data"]!);
+            RequireMembers(image, "mimeType data");
+            AddImage(request, (string)image["mimeType"]!, (string)image["data"]!);
         }
         else if (role == "user")
         {

@@ -1,92 +1,83 @@
 using System.Text.Json.Nodes;
 using Microsoft.AspNetCore.Http;
+using static Keel.EndToEndTests.Fake.RequestChecks;
 
 namespace Keel.EndToEndTests.Fake;
 
+/// <summary>Ollama's own chat API.</summary>
 internal sealed class OllamaApi : Api
 {
     public override string Name => "ollama";
 
     public override bool Serves(HttpRequest request) => request.Path == "/api/chat";
 
+    public override IEnumerable<string> Reply(Step step) => OllamaStream.Of(step);
+
     public override void Check(Request request, IHeaderDictionary headers)
     {
-        var body = Shape(request.Body, "model messages stream options truncate? shift? think? tools?");
-        Require((int)Shape(body["options"], "num_ctx num_predict?")["num_ctx"]! > 0, "the context size must be set");
-        foreach (
-            var function in Items(body["tools"])
-                .Select(tool => Shape(Shape(tool, "type function")["function"], "name description parameters"))
-        )
+        var body = RequireMembers(request.Body, "model messages stream options truncate? shift? think? tools?");
+        var options = RequireMembers(body["options"], "num_ctx num_predict?");
+        Require((int)options["num_ctx"]! > 0, "the context size must be set");
+
+        foreach (var tool in Items(body["tools"]))
         {
+            RequireMembers(tool, "type function");
+            var function = RequireMembers(tool["function"], "name description parameters");
             AddTool(request, function["name"], function["parameters"]);
         }
 
-        Queue<string> open = [];
+        // Results are matched to calls by their order and their tool's name, since a call need not have an id.
+        Queue<string> unansweredCalls = [];
         foreach (var message in Items(body["messages"]))
         {
-            var (role, content) = ((string)message["role"]!, (string)message["content"]!);
-            Shape(
-                message,
-                role switch
-                {
-                    "assistant" => "role content thinking? tool_calls?",
-                    "tool" => "role content tool_name tool_call_id? images?",
-                    _ => "role content images?",
-                }
-            );
-            Require(
-                role == "tool"
-                    ? open.TryDequeue(out var name) && name == (string?)message["tool_name"]
-                    : open.Count == 0,
-                "results must follow their calls, in order"
-            );
-            request.System = role == "system" ? content : request.System;
-            request.UserTexts.AddRange(role == "user" ? [content] : []);
-            request.Results.AddRange(role == "tool" ? [new Result(content, null)] : []);
+            CheckMessage(request, message, unansweredCalls);
             request.Images.AddRange(Items(message["images"]).Select(image => (string)image!));
-            foreach (
-                var function in Items(message["tool_calls"])
-                    .Select(call => Shape(Shape(call, "id? function")["function"], "name arguments"))
-            )
-            {
-                Require(function["arguments"] is JsonObject, "arguments must be an object");
-                open.Enqueue(ToolName(function["name"]));
-            }
         }
 
-        Require(open.Count == 0, "a call has no result");
+        Require(unansweredCalls.Count == 0, "a call has no result");
     }
 
-    public override IEnumerable<string> Reply(Step step) =>
-        [
-            Line(new { role = "assistant", content = "" }),
-            .. Pieces(step.Reasoning)
-                .Select(thinking =>
-                    Line(
-                        new
-                        {
-                            role = "assistant",
-                            content = "",
-                            thinking,
-                        }
-                    )
-                ),
-            .. Pieces(step.Text).Select(content => Line(new { role = "assistant", content })),
-            .. step.Calls.Select(call =>
-                Line(
-                    new
-                    {
-                        role = "assistant",
-                        content = "",
-                        tool_calls = new[]
-                        {
-                            new { function = new { name = call.Name, arguments = JsonNode.Parse(call.Arguments) } },
-                        },
-                    }
-                )
-            ),
-            $"{Json(new { done = true, done_reason = step.HitsOutputLimit ? "length" : "stop", prompt_eval_count = 100, eval_count = 10 })}\n",
-        ];
+    private static void CheckMessage(Request request, JsonNode message, Queue<string> unansweredCalls)
+    {
+        var role = (string)message["role"]!;
+        var content = (string)message["content"]!;
+        Require(role == "tool" || unansweredCalls.Count == 0, "results must follow their calls");
 
-    private static string Line(object message) => $"{Json(new { message, done = false })}\n";
+        switch (role)
+        {
+            case "system":
+                RequireMembers(message, "role content images?");
+                request.System = content;
+                break;
+
+            case "user":
+                RequireMembers(message, "role content images?");
+                request.UserTexts.Add(content);
+                break;
+
+            case "tool":
+                RequireMembers(message, "role content tool_name tool_call_id? images?");
+                Require(unansweredCalls.TryDequeue(out var calledTool), "a result has no call");
+                Require(calledTool == (string?)message["tool_name"], "results must be in the order of their calls");
+                request.Results.Add(new Result(content, IsError: null));
+                break;
+
+            default:
+                CheckAssistantMessage(message, unansweredCalls);
+                break;
+        }
+    }
+
+    private static void CheckAssistantMessage(JsonNode message, Queue<string> unansweredCalls)
+    {
+        RequireMembers(message, "role content thinking? tool_calls?");
+        RequireOneOf(message["role"], "assistant");
+        foreach (var call in Items(message["tool_calls"]))
+        {
+            RequireMembers(call, "id? function");
+            var function = RequireMembers(call["function"], "name arguments");
+            Require(function["arguments"] is JsonObject, "arguments must be an object");
+            unansweredCalls.Enqueue(RequireToolName(function["name"]));
+        }
+    }
 }

@@ -1,162 +1,132 @@
 using System.Text.Json.Nodes;
 using Microsoft.AspNetCore.Http;
+using static Keel.EndToEndTests.Fake.RequestChecks;
 
 namespace Keel.EndToEndTests.Fake;
 
+/// <summary>OpenAI's Responses API, at its own path and at Azure's.</summary>
 internal sealed class ResponsesApi : Api
 {
+    private const int MinOutputTokens = 16;
+    private const int MaxCacheKeyLength = 64;
+    private const int MaxCallIdLength = 64;
+
     public override string Name => "responses";
 
     public override bool Serves(HttpRequest request) => request.Path.Value is "/v1/responses" or "/openai/v1/responses";
 
+    public override IEnumerable<string> Reply(Step step) => ResponsesStream.Of(step, Signatures);
+
     public override void Check(Request request, IHeaderDictionary headers)
     {
-        var body = Shape(
+        var body = RequireMembers(
             request.Body,
-            "model input stream store include instructions? tools? prompt_cache_key? max_output_tokens? reasoning? text?"
+            "model input stream store include instructions? tools? "
+                + "prompt_cache_key? max_output_tokens? reasoning? text?"
         );
-        Require(
-            !(bool)body["store"]! && (string?)body["include"]![0] == "reasoning.encrypted_content",
-            "this server stores nothing"
-        );
-        Require(
-            (int?)body["max_output_tokens"] is not < 16 && ((string?)body["prompt_cache_key"])?.Length is not > 64,
-            "a value is out of range"
-        );
-        RequireOneOf(body["reasoning"]?["effort"], "none minimal low medium high xhigh max");
+        CheckOptions(body);
         request.System = (string?)body["instructions"] ?? "";
+
         foreach (var tool in Items(body["tools"]))
         {
-            Require(
-                !(bool)Shape(tool, "type name description? parameters strict")["strict"]!,
-                "a strict schema must require every property"
-            );
+            RequireMembers(tool, "type name description? parameters strict");
+            Require(!(bool)tool["strict"]!, "a strict schema must require every property");
             AddTool(request, tool["name"], tool["parameters"]);
         }
 
-        HashSet<string> open = [];
-        var items = Items(body["input"]).ToList();
+        CheckInput(request, Items(body["input"]));
+    }
+
+    private static void CheckOptions(JsonNode body)
+    {
+        // Without storage, reasoning survives from one request to the next only in its encrypted form.
+        Require(!(bool)body["store"]!, "this server stores nothing");
+        Require((string?)body["include"]![0] == "reasoning.encrypted_content", "encrypted reasoning must be asked for");
+
+        var outputLimit = (int?)body["max_output_tokens"] ?? MinOutputTokens;
+        Require(outputLimit >= MinOutputTokens, "max_output_tokens is too small");
+
+        var cacheKey = (string?)body["prompt_cache_key"] ?? "";
+        Require(cacheKey.Length <= MaxCacheKeyLength, "prompt_cache_key is too long");
+
+        RequireOneOf(body["reasoning"]?["effort"], "none minimal low medium high xhigh max");
+    }
+
+    private void CheckInput(Request request, List<JsonNode> items)
+    {
+        HashSet<string> unansweredCalls = [];
         foreach (var (index, item) in items.Index())
         {
             switch ((string?)item["type"])
             {
                 case "message":
-                    var isUser = (string?)item["role"] == "user";
-                    (isUser ? request.UserTexts : []).Add(
-                        (string)Shape(item, isUser ? "type role content" : "type role content phase?")["content"]!
-                    );
+                    CheckMessage(request, item);
                     break;
                 case "reasoning":
-                    Verify(request, Shape(item, "type summary encrypted_content id?")["encrypted_content"]);
-                    Require(
-                        items.ElementAtOrDefault(index + 1) is { } next && (string?)next["role"] != "user",
-                        "reasoning was provided without its required following item"
-                    );
+                    CheckReasoning(request, item, nextItem: items.ElementAtOrDefault(index + 1));
                     break;
                 case "function_call":
-                    Require(
-                        (string)Shape(item, "type call_id name arguments")["call_id"]! is { Length: > 0 and <= 64 } id
-                            && open.Add(id),
-                        "bad call_id"
-                    );
-                    Require(
-                        JsonNode.Parse((string)item["arguments"]!) is JsonObject,
-                        $"bad arguments for {ToolName(item["name"])}"
-                    );
+                    CheckCall(item, unansweredCalls);
                     break;
                 default:
-                    RequireOneOf(Shape(item, "type call_id output")["type"], "function_call_output");
-                    Require(open.Remove((string)item["call_id"]!), "no tool call found for function call output");
-                    var parts = item["output"] as JsonArray;
-                    request.Results.Add(new Result((string)(parts?[0]!["text"] ?? item["output"])!, null));
-                    (parts ?? [])
-                        .Skip(1)
-                        .ToList()
-                        .ForEach(part => AddImage(request, (string)Shape(part, "type image_url")["image_url"]!));
+                    CheckCallOutput(request, item, unansweredCalls);
                     break;
             }
         }
 
-        Require(open.Count == 0, "no tool output found for function call");
+        Require(unansweredCalls.Count == 0, "no tool output found for function call");
     }
 
-    public override IEnumerable<string> Reply(Step step)
+    private static void CheckMessage(Request request, JsonNode item)
     {
-        yield return Typed(
-            "response.created",
-            new
-            {
-                response = new
-                {
-                    id = NewId("resp"),
-                    status = "in_progress",
-                    error = (object?)null,
-                },
-            }
-        );
-        if (step.Reasoning is { } text)
-        {
-            yield return Item(
-                "reasoning_summary_text",
-                text,
-                new
-                {
-                    type = "reasoning",
-                    id = NewId("rs"),
-                    summary = new[] { new { type = "summary_text", text } },
-                    encrypted_content = Sign(text),
-                }
-            );
-        }
+        var isUser = (string?)item["role"] == "user";
+        RequireMembers(item, isUser ? "type role content" : "type role content phase?");
 
-        if (step.Text is not null)
+        var text = (string)item["content"]!;
+        if (isUser)
         {
-            var phase = step.Calls.Length > 0 ? "commentary" : "final_answer";
-            yield return Item(
-                "output_text",
-                step.Text,
-                new
-                {
-                    type = "message",
-                    id = NewId("msg"),
-                    phase,
-                    content = new[] { new { type = "output_text", text = step.Text } },
-                }
-            );
+            request.UserTexts.Add(text);
         }
-
-        foreach (var call in step.Calls)
-        {
-            yield return Item(
-                "function_call_arguments",
-                call.Arguments,
-                new
-                {
-                    type = "function_call",
-                    id = NewId("fc"),
-                    call_id = NewId("call"),
-                    name = call.Name,
-                    arguments = call.Arguments,
-                }
-            );
-        }
-
-        var usage = new
-        {
-            input_tokens = 100,
-            input_tokens_details = new { cached_tokens = 40 },
-            output_tokens = 10,
-        };
-        yield return step.HitsOutputLimit
-            ? Typed(
-                "response.incomplete",
-                new { response = new { usage, incomplete_details = new { reason = "max_output_tokens" } } }
-            )
-            : Typed("response.completed", new { response = new { usage } });
     }
 
-    private static string Item(string stream, string text, object item) =>
-        Typed("response.output_item.added", new { item })
-        + string.Concat(Pieces(text).Select(delta => Typed($"response.{stream}.delta", new { delta })))
-        + Typed("response.output_item.done", new { item });
+    private void CheckReasoning(Request request, JsonNode item, JsonNode? nextItem)
+    {
+        RequireMembers(item, "type summary encrypted_content id?");
+        Signatures.Verify(request, item["encrypted_content"]);
+
+        var isFollowedByItsOutput = nextItem is not null && (string?)nextItem["role"] != "user";
+        Require(isFollowedByItsOutput, "reasoning was provided without its required following item");
+    }
+
+    private static void CheckCall(JsonNode item, HashSet<string> unansweredCalls)
+    {
+        RequireMembers(item, "type call_id name arguments");
+        var id = (string)item["call_id"]!;
+        Require(id.Length is > 0 and <= MaxCallIdLength, "a call_id is empty or too long");
+        Require(unansweredCalls.Add(id), "each call_id must be unique");
+
+        var name = RequireToolName(item["name"]);
+        Require(JsonNode.Parse((string)item["arguments"]!) is JsonObject, $"bad arguments for {name}");
+    }
+
+    private static void CheckCallOutput(Request request, JsonNode item, HashSet<string> unansweredCalls)
+    {
+        RequireMembers(item, "type call_id output");
+        RequireOneOf(item["type"], "function_call_output");
+        Require(unansweredCalls.Remove((string)item["call_id"]!), "no tool call found for function call output");
+
+        // The output is a string, or a text part followed by images.
+        if (item["output"] is not JsonArray parts)
+        {
+            request.Results.Add(new Result((string)item["output"]!, IsError: null));
+            return;
+        }
+
+        request.Results.Add(new Result((string)parts[0]!["text"]!, IsError: null));
+        foreach (var image in parts.Skip(1))
+        {
+            var dataUrl = RequireMembers(image, "type image_url")["image_url"];
+            AddImage(request, (string)dataUrl!);
+        }
+    }
 }

@@ -5,83 +5,117 @@ using Microsoft.AspNetCore.Http;
 
 namespace Keel.EndToEndTests.Fake;
 
-/// <summary>The Responses API's WebSocket. It puts each whole request together again, so that the usual checks apply to it.</summary>
-internal static class ResponsesSocket
+/// <summary>
+/// One connection to the Responses API's WebSocket. A request on it may name the previous response and send only new
+/// input. This class puts the whole request together again, so that the usual checks apply to it.
+/// </summary>
+/// <param name="answer">Checks the body of a whole request, and gives the scripted reply to it.</param>
+internal sealed class ResponsesSocket(HttpContext http, Func<string, ScriptedReply> answer)
 {
-    /// <summary>A step with its own <see cref="Step.Send"/> is cut after its first event.</summary>
-    public static async Task ServeAsync(HttpContext http, Func<string, (Step Step, string[] Events)> take)
+    private const string DataPrefix = "data: ";
+
+    /// <summary>The input and output items of the conversation so far.</summary>
+    private readonly List<JsonNode> _items = [];
+
+    private string _lastResponseId = "";
+
+    /// <summary>A step that has its own <see cref="Step.Send"/> closes the socket after its first event.</summary>
+    public async Task ServeAsync()
     {
-        Api.Require(
-            http.Request.Headers["OpenAI-Beta"] == "responses_websockets=2026-02-06",
-            "the beta header is missing"
-        );
+        var betaHeader = http.Request.Headers["OpenAI-Beta"];
+        Api.Require(betaHeader == "responses_websockets=2026-02-06", "the beta header is missing");
+
         using var socket = await http.WebSockets.AcceptWebSocketAsync();
-        var (id, known) = ("", new List<JsonNode>());
         while (await ReceiveAsync(socket) is { } frame)
         {
-            Api.Require(
-                (string?)frame["type"] == "response.create" && frame["stream"] is null,
-                "expected response.create without stream"
-            );
-            frame.Remove("type");
-            Api.Require(
-                !frame.Remove("previous_response_id", out var previous) || (string?)previous == id,
-                "previous_response_not_found"
-            );
-            known = [.. previous is null ? [] : known, .. frame["input"]!.AsArray().Select(item => item!)];
-            http.Request.Headers["new-items"] = $"{frame["input"]!.AsArray().Count}";
-            (frame["input"], frame["stream"], id) = (
-                new JsonArray([.. known.Select(item => item.DeepClone())]),
-                true,
-                $"resp_{Guid.NewGuid():N}"
-            );
-            var (step, events) = take(frame.ToJsonString());
-            foreach (
-                var item in string.Concat(events)
-                    .Split('\n')
-                    .Where(line => line.StartsWith("data: "))
-                    .Select(line => JsonNode.Parse(line[6..])!)
-            )
+            var reply = answer(ToWholeRequest(frame));
+            _lastResponseId = $"resp_{Guid.NewGuid():N}";
+
+            foreach (var item in ParseEvents(reply.Events))
             {
-                item["response"]?["id"] = id;
-                await socket.SendAsync(
-                    Encoding.UTF8.GetBytes(item.ToJsonString()),
-                    WebSocketMessageType.Text,
-                    true,
-                    default
-                );
-                if (step.Send is not null)
+                await SendAsync(socket, item);
+                if (reply.Step.Send is not null)
                 {
-                    await socket.CloseOutputAsync(WebSocketCloseStatus.InternalServerError, null, default);
+                    await socket.CloseOutputAsync(
+                        WebSocketCloseStatus.InternalServerError,
+                        null,
+                        CancellationToken.None
+                    );
                     return;
                 }
 
-                known.AddRange(
-                    (string?)item["type"] == "response.output_item.done" ? [AsInput(item["item"]!.AsObject())] : []
-                );
+                if ((string?)item["type"] == "response.output_item.done")
+                {
+                    _items.Add(ToInputItem(item["item"]!.AsObject()));
+                }
             }
         }
     }
 
-    private static JsonObject AsInput(JsonObject item)
+    private string ToWholeRequest(JsonObject frame)
+    {
+        Api.Require((string?)frame["type"] == "response.create", "expected response.create");
+        Api.Require(frame["stream"] is null, "a WebSocket request has no stream member");
+        frame.Remove("type");
+
+        if (frame.Remove("previous_response_id", out var previousId))
+        {
+            Api.Require((string?)previousId == _lastResponseId, "previous_response_not_found");
+        }
+        else
+        {
+            _items.Clear();
+        }
+
+        // Tests read this made-up header to see how much was really sent.
+        var newItems = frame["input"]!.AsArray();
+        http.Request.Headers["new-items"] = $"{newItems.Count}";
+        _items.AddRange(newItems.Select(item => item!));
+
+        frame["input"] = new JsonArray([.. _items.Select(item => item.DeepClone())]);
+        frame["stream"] = true;
+        return frame.ToJsonString();
+    }
+
+    private static IEnumerable<JsonNode> ParseEvents(string[] serverSentEvents)
+    {
+        var lines = string.Concat(serverSentEvents).Split('\n');
+        var dataLines = lines.Where(line => line.StartsWith(DataPrefix));
+        return dataLines.Select(line => JsonNode.Parse(line[DataPrefix.Length..])!);
+    }
+
+    /// <summary>An item of the output, in the form in which a client would send it back as input.</summary>
+    private static JsonObject ToInputItem(JsonObject item)
     {
         item.Remove("id");
         if (item["content"] is JsonArray parts)
         {
-            (item["role"], item["content"]) = ("assistant", (string?)parts[0]!["text"]);
+            item["role"] = "assistant";
+            item["content"] = (string?)parts[0]!["text"];
         }
 
         return item;
     }
 
+    private async Task SendAsync(WebSocket socket, JsonNode item)
+    {
+        if (item["response"] is { } response)
+        {
+            response["id"] = _lastResponseId;
+        }
+
+        var bytes = Encoding.UTF8.GetBytes(item.ToJsonString());
+        await socket.SendAsync(bytes, WebSocketMessageType.Text, endOfMessage: true, CancellationToken.None);
+    }
+
+    /// <returns>Null once the client has gone.</returns>
     private static async Task<JsonObject?> ReceiveAsync(WebSocket socket)
     {
         try
         {
             using var message = WebSocketStream.CreateReadableMessageStream(socket);
-            return await new StreamReader(message).ReadToEndAsync() is { Length: > 0 } text
-                ? JsonNode.Parse(text)!.AsObject()
-                : null;
+            var text = await new StreamReader(message).ReadToEndAsync();
+            return text.Length == 0 ? null : JsonNode.Parse(text)!.AsObject();
         }
         catch (WebSocketException)
         {

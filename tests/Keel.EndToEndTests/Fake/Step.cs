@@ -5,7 +5,7 @@ namespace Keel.EndToEndTests.Fake;
 
 internal sealed record ToolCall(string Name, string Arguments);
 
-/// <summary>One reply of the fake model, in no particular protocol.</summary>
+/// <summary>One reply in the fake model's script. The fake says it in whichever protocol it is asked.</summary>
 internal sealed record Step
 {
     public string? Text { get; init; }
@@ -19,7 +19,7 @@ internal sealed record Step
     /// <summary>Runs when the request has arrived, as a user acting between two steps would.</summary>
     public Action? Before { get; init; }
 
-    /// <summary>Answers in place of the well-formed stream, which it is given.</summary>
+    /// <summary>Writes the response itself. It is given the events that would otherwise be sent.</summary>
     public Func<HttpContext, string[], Task>? Send { get; init; }
 
     /// <summary>A server that takes the request and never answers.</summary>
@@ -27,9 +27,14 @@ internal sealed record Step
 
     public static Step Say(string text) => new() { Text = text };
 
-    public static Step Call(string tool, object arguments) =>
-        new() { Calls = [new(tool, arguments as string ?? JsonSerializer.Serialize(arguments))] };
+    /// <param name="arguments">An object to serialise, or a string that is sent as it is.</param>
+    public static Step Call(string tool, object arguments)
+    {
+        var json = arguments as string ?? JsonSerializer.Serialize(arguments);
+        return new Step { Calls = [new ToolCall(tool, json)] };
+    }
 
+    /// <summary>One reply that makes all the calls of these steps.</summary>
     public static Step Together(params Step[] steps) => new() { Calls = [.. steps.SelectMany(step => step.Calls)] };
 
     public static Step Bash(string command) => Call("Bash", new { command });
@@ -49,22 +54,25 @@ internal sealed record Step
             }
         );
 
+    /// <summary>An HTTP error in place of a reply.</summary>
     public static Step Fail(int status, string body, string? retryAfter = null) =>
         new()
         {
             Send = (http, _) =>
             {
-                (http.Response.StatusCode, http.Response.ContentType, http.Response.Headers.RetryAfter) = (
-                    status,
-                    "application/json",
-                    retryAfter
-                );
+                http.Response.StatusCode = status;
+                http.Response.ContentType = "application/json";
+                http.Response.Headers.RetryAfter = retryAfter;
                 return http.Response.WriteAsync(body);
             },
         };
 
-    public static Step Events(params string[] data) =>
-        new() { Send = (http, _) => http.Response.WriteAsync(string.Concat(data.Select(item => $"data: {item}\n\n"))) };
+    /// <summary>A stream of exactly these server-sent events, for replies that no well-behaved server gives.</summary>
+    public static Step Events(params string[] data)
+    {
+        var stream = string.Concat(data.Select(item => $"data: {item}\n\n"));
+        return new Step { Send = (http, _) => http.Response.WriteAsync(stream) };
+    }
 
     /// <summary>This reply without its last event.</summary>
     public Step Cut() => this with { Send = (http, events) => http.Response.WriteAsync(string.Concat(events[..^1])) };

@@ -1,5 +1,6 @@
 namespace Keel.EndToEndTests.Shipping;
 
+/// <summary>Presses Tab in real shells, which run in tmux.</summary>
 public sealed class CompletionTests : IDisposable
 {
     private const string Tmux = "tmux -S ../socket";
@@ -18,10 +19,12 @@ public sealed class CompletionTests : IDisposable
     [InlineData("fish --no-config", "keel completion fish | source")]
     public void Tab_completes_commands_flags_values_and_files_in_a_real_shell(string shell, string load)
     {
-        Start(shell);
+        StartShell(shell);
+
+        // The quotes keep the typed command itself from showing the word that is awaited.
         Type($"'{load}; echo RE\"\"ADY' Enter", "READY");
 
-        CompletesWords(space: "");
+        AssertWordsComplete(space: "");
         Type("C-u 'keel audit --baseline=zeb' Tab", "--baseline=zebra.py");
         Type("--fail-on= Tab Tab", "medium");
         Type("C-u 'keel audit --no-cache=fi' Tab zz", "--no-cache=fizz");
@@ -30,18 +33,17 @@ public sealed class CompletionTests : IDisposable
     [Fact]
     public void Tab_completes_them_in_powershell()
     {
-        // From its profile, since it loses an Enter that is typed while it starts.
-        _world
-            .WithPowerShell()
-            .Write("~/.config/powershell/profile.ps1", "keel completion powershell | Out-String | Invoke-Expression");
-        Start("pwsh -NoLogo");
+        // The script is loaded from the profile, because PowerShell loses an Enter that is typed while it starts.
+        const string Profile = "keel completion powershell | Out-String | Invoke-Expression";
+        _world.WithPowerShell().Write("~/.config/powershell/profile.ps1", Profile);
+        StartShell("pwsh -NoLogo");
         Type("keel", "> keel");
 
-        CompletesWords(space: " ");
+        AssertWordsComplete(space: " ");
     }
 
-    /// <param name="space">For a shell that adds none after a completed word.</param>
-    private void CompletesWords(string space)
+    /// <param name="space">A space to type after each completed word, for a shell that adds none.</param>
+    private void AssertWordsComplete(string space)
     {
         _world.Write("zebra.py", "");
         Type("C-u 'keel daem' Tab", "keel daemon");
@@ -53,8 +55,9 @@ public sealed class CompletionTests : IDisposable
         Type($"'{space}--format=sar' Tab", "=critical --format=sarif");
     }
 
-    private void Start(string shell) => _world.Shell($"{Tmux} new-session -d -x 200 '{shell}'");
+    private void StartShell(string shell) => _world.Shell($"{Tmux} new-session -d -x 200 '{shell}'");
 
+    /// <summary>Sends keys, written as tmux takes them, and waits until the screen shows the text.</summary>
     private void Type(string keys, string expected)
     {
         _world.Shell($"{Tmux} send-keys -- {keys}");

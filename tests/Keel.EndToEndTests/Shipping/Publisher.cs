@@ -1,8 +1,12 @@
+using System.Runtime.InteropServices;
 using Microsoft.AspNetCore.Http;
 
 namespace Keel.EndToEndTests.Shipping;
 
-/// <summary>Releases that the real release script has made of the published binary, and a feed on loopback. The tests that share it run one at a time.</summary>
+/// <summary>
+/// Makes the releases 1.2.0, 1.9.0 and 1.10.0 of the published binary with the real release script, and serves one of
+/// them as a feed on loopback. The binaries trust the key named "right". The tests that share this run one at a time.
+/// </summary>
 public sealed class Publisher : IDisposable
 {
     private readonly World _world = new();
@@ -10,24 +14,27 @@ public sealed class Publisher : IDisposable
     public Publisher()
     {
         _world.Shell(
-            "for key in right wrong; do openssl ecparam -name prime256v1 -genkey -noout -out $key.pem; done; openssl pkey -in right.pem -pubout -out public.pem"
+            """
+            openssl ecparam -name prime256v1 -genkey -noout -out right.pem
+            openssl ecparam -name prime256v1 -genkey -noout -out wrong.pem
+            openssl pkey -in right.pem -pubout -out public.pem
+            """
         );
-        foreach (var version in (string[])["1.2.0", "1.9.0", "1.10.0"])
-        {
-            Script(
-                    $"package {World.Binary} --version {version} --platform {Platform} --feed {Url}/latest.json --public-key public.pem --out {version} {(version == "1.10.0" ? "" : "--no-archive")}"
-                )
-                .Exits(0);
-        }
 
-        // Only their names and their order matter.
-        Array.ForEach(["0.1.0", "0.2.0"], version => _world.Write($"ancient/keel-{version}-{Platform}", version));
+        // Only the latest release is installed from an archive, and making one takes seconds.
+        Package("1.2.0", "--no-archive");
+        Package("1.9.0", "--no-archive");
+        Package("1.10.0");
+
+        // These show that only the last three releases get a delta. Their content does not matter.
+        _world.Write($"ancient/keel-0.1.0-{Platform}", "0.1.0");
+        _world.Write($"ancient/keel-0.2.0-{Platform}", "0.2.0");
+
         Script("feed --private-key right.pem --out 1.2.0").Exits(0);
         Script($"feed --private-key right.pem --out 1.10.0 --previous ancient 1.9.0 1.2.0 --url {Url}").Exits(0);
     }
 
-    public static string Platform =>
-        $"linux-{System.Runtime.InteropServices.RuntimeInformation.ProcessArchitecture}".ToLowerInvariant();
+    public static string Platform => $"linux-{RuntimeInformation.ProcessArchitecture}".ToLowerInvariant();
 
     public string Url => $"{_world.Model.Url}/feed";
 
@@ -38,18 +45,16 @@ public sealed class Publisher : IDisposable
 
     public string BinaryOf(string version) => PathOf($"{version}/keel-{version}-{Platform}");
 
-    public Finished Script(string arguments) =>
-        _world
-            .Start(
-                "/usr/bin/python3",
-                [
-                    "-B",
-                    Repository.PathOf("packaging/release.py"),
-                    .. arguments.Split(' ', StringSplitOptions.RemoveEmptyEntries),
-                ]
-            )
-            .Finish();
+    /// <summary>Runs the release script.</summary>
+    /// <param name="arguments">Its arguments, separated by spaces.</param>
+    public Finished Script(string arguments)
+    {
+        var script = Repository.PathOf("packaging/release.py");
+        var words = arguments.Split(' ', StringSplitOptions.RemoveEmptyEntries);
+        return _world.Start("/usr/bin/python3", ["-B", script, .. words]).Finish();
+    }
 
+    /// <param name="key">"right" or "wrong".</param>
     public byte[] Sign(byte[] manifest, string key)
     {
         _world.Write("manifest", manifest);
@@ -57,19 +62,22 @@ public sealed class Publisher : IDisposable
         return _world.Bytes("signature");
     }
 
-    /// <param name="alter">Given each file's name and content, returns what is sent.</param>
-    /// <param name="cuts">Announces the whole file's length, so that shorter content is a cut connection.</param>
+    /// <summary>Makes the feed offer a release.</summary>
+    /// <param name="alter">Is given each file's name and content, and returns what is sent in its place.</param>
+    /// <param name="cuts">The real file's length is announced, so shorter content looks like a cut connection.</param>
     public void Serve(string version, Func<string, byte[], byte[]>? alter = null, bool cuts = false)
     {
         Requested.Clear();
-        foreach (var name in Directory.GetFiles(PathOf(version)).Select(Path.GetFileName).OfType<string>())
+        foreach (var file in Directory.GetFiles(PathOf(version)))
         {
-            // As GitHub does.
+            var name = Path.GetFileName(file);
+
+            // Each download is redirected once, as it is on GitHub.
             _world.Model.Routes[$"/feed/{name}"] = http => Results.Redirect($"/files/{name}").ExecuteAsync(http);
             _world.Model.Routes[$"/files/{name}"] = async http =>
             {
                 Requested.Add(name);
-                var whole = _world.Bytes($"{version}/{name}");
+                var whole = File.ReadAllBytes(file);
                 var sent = alter?.Invoke(name, whole) ?? whole;
                 http.Response.ContentLength = cuts ? whole.Length : sent.Length;
                 await http.Response.Body.WriteAsync(sent);
@@ -78,6 +86,12 @@ public sealed class Publisher : IDisposable
     }
 
     public void Dispose() => _world.Dispose();
+
+    private void Package(string version, string flags = "")
+    {
+        var stamp = $"--version {version} --feed {Url}/latest.json --public-key public.pem";
+        Script($"package {World.Binary} --platform {Platform} {stamp} --out {version} {flags}").Exits(0);
+    }
 }
 
 [CollectionDefinition(nameof(Publisher))]

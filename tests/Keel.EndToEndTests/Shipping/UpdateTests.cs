@@ -4,11 +4,18 @@ using System.Text.Json.Nodes;
 
 namespace Keel.EndToEndTests.Shipping;
 
+/// <summary>Runs <c>keel update</c> in an installed 1.9.0, against a feed that usually offers 1.10.0.</summary>
 [Collection(nameof(Publisher))]
 public sealed class UpdateTests(Publisher publisher) : IDisposable
 {
-    private static readonly string Delta = $"keel-1.9.0-to-1.10.0-{Publisher.Platform}.zst",
-        Whole = $"keel-1.10.0-{Publisher.Platform}";
+    // What a shell reports for a program that SIGKILL ended.
+    private const int KilledExitCode = 137;
+
+    private static readonly string DeltaName = $"keel-1.9.0-to-1.10.0-{Publisher.Platform}.zst";
+    private static readonly string BinaryName = $"keel-1.10.0-{Publisher.Platform}";
+
+    private static readonly byte[] BrokenBinary = "#!/bin/sh\nexit 1\n"u8.ToArray();
+    private static readonly byte[] BinaryOfOtherVersion = "#!/bin/sh\necho 1.0.0\n"u8.ToArray();
 
     private readonly World _world = new();
     private string _program = "";
@@ -18,33 +25,34 @@ public sealed class UpdateTests(Publisher publisher) : IDisposable
     {
         Install("1.9.0");
         publisher.Serve("1.10.0");
+
         _world.Using().Model.Play(Say("Hello."));
-        Array.ForEach<string[]>(
-            [
-                ["-p", "Hi."],
-                ["audit"],
-                ["doctor"],
-            ],
-            arguments => Keel(arguments)
-        );
+        Keel("-p", "Hi.");
+        Keel("audit");
+        Keel("doctor");
         Assert.Empty(publisher.Requested);
         Assert.Contains("nothing to go back to", Keel("update", "--rollback").Exits(1).Error);
 
-        Assert.Equal("available", (string?)Keel("update", "--check", "--json").Exits(0).Json()["status"]);
-        Assert.Equal("1.9.0", Version());
+        Assert.Equal("available", Keel("update", "--check", "--json").Exits(0).Json().Str("status"));
+        Assert.Equal("1.9.0", InstalledVersion());
+
         Assert.Contains("from 1.9.0 to 1.10.0", Keel("update").Exits(0).Output);
-        Assert.Equal([Delta], publisher.Requested.Where(name => name.StartsWith("keel-")));
+        Assert.Equal([DeltaName], publisher.Requested.Where(name => name.StartsWith("keel-")));
         Assert.Equal(File.ReadAllBytes(publisher.BinaryOf("1.10.0")), File.ReadAllBytes(_program));
         Assert.Contains("is the latest", Keel("update").Exits(0).Output);
 
         Keel("update", "--rollback").Exits(0);
-        Assert.Equal("1.9.0", Version());
+        Assert.Equal("1.9.0", InstalledVersion());
         Keel("update", "--rollback").Exits(0);
-        Assert.Equal("1.10.0", Version());
-        Assert.Equal(
-            ["0.2.0", "1.2.0", "1.9.0"],
-            Manifest()["platforms"]![Publisher.Platform]!["deltas"]!.AsObject().Select(delta => delta.Key)
-        );
+        Assert.Equal("1.10.0", InstalledVersion());
+    }
+
+    [Fact]
+    public void A_release_has_deltas_from_the_last_three()
+    {
+        var deltas = DeltasIn(ReadManifest());
+
+        Assert.Equal(["0.2.0", "1.2.0", "1.9.0"], deltas.Select(delta => delta.Key));
     }
 
     [Theory]
@@ -53,65 +61,79 @@ public sealed class UpdateTests(Publisher publisher) : IDisposable
     public void A_corrupt_delta_falls_back_to_the_whole_file(bool isSigned)
     {
         Install("1.9.0");
-        var (manifest, rubbish) = (Manifest(), "not a delta"u8.ToArray());
+        var rubbish = "not a delta"u8.ToArray();
+        var manifest = ReadManifest();
         if (isSigned)
         {
-            manifest["platforms"]![Publisher.Platform]!["deltas"]!["1.9.0"]!["sha256"] = Convert.ToHexStringLower(
-                SHA256.HashData(rubbish)
-            );
+            DeltasIn(manifest)["1.9.0"]!["sha256"] = Sha256Of(rubbish);
         }
 
-        Serve(manifest, "right", Delta, rubbish);
+        ServeSigned(manifest, key: "right", DeltaName, rubbish);
 
-        Assert.Contains("the delta cannot be used", Keel("update").Exits(0).Error);
-        Assert.Equal(("1.10.0", Whole), (Version(), publisher.Requested[^1]));
+        var update = Keel("update").Exits(0);
+
+        Assert.Contains("the delta cannot be used", update.Error);
+        Assert.Equal(BinaryName, publisher.Requested[^1]);
+        Assert.Equal("1.10.0", InstalledVersion());
     }
 
-    [Theory]
-    [InlineData("wrong key", "signature")]
-    [InlineData("changed manifest", "signature")]
-    [InlineData("no signature", "signature")]
-    [InlineData("cut", "Cannot fetch")]
-    [InlineData("changed binary", "checksum")]
-    [InlineData("broken binary", "does not work here")]
-    [InlineData("other version", "it says that it is 1.0.0")]
-    public void A_bad_release_changes_nothing(string fault, string cause)
+    [Fact]
+    public void A_release_signed_with_another_key_changes_nothing()
     {
-        Install("1.9.0");
-        var (manifest, script) = (
-            Manifest(),
-            Encoding.ASCII.GetBytes(fault == "other version" ? "#!/bin/sh\necho 1.0.0\n" : "#!/bin/sh\nexit 1\n")
-        );
-        manifest["platforms"]![Publisher.Platform] = new JsonObject
-        {
-            ["url"] = Whole,
-            ["size"] = script.Length,
-            ["sha256"] = Convert.ToHexStringLower(SHA256.HashData(script)),
-        };
-        Action serve = fault switch
-        {
-            "changed manifest" => () =>
-                publisher.Serve("1.10.0", (name, bytes) => name == "latest.json" ? [.. bytes, (byte)' '] : bytes),
-            "no signature" => () => publisher.Serve("1.10.0", (name, bytes) => name.EndsWith(".sig") ? [] : bytes),
-            "cut" => () =>
-                publisher.Serve(
-                    "1.10.0",
-                    (name, bytes) => name.StartsWith("keel-") ? bytes[..(bytes.Length / 2)] : bytes,
-                    cuts: true
-                ),
-            _ => () =>
-                Serve(
-                    manifest,
-                    fault == "wrong key" ? "wrong" : "right",
-                    Whole,
-                    fault == "changed binary" ? [.. script.Reverse()] : script
-                ),
-        };
-        serve();
+        ServeSigned(ManifestFor(BrokenBinary), key: "wrong", BinaryName, BrokenBinary);
 
-        Assert.Contains(cause, Keel("update").Exits(1).Error);
-        Assert.Equal("1.9.0", Version());
-        Assert.Equal([_program], Directory.GetFiles(Path.GetDirectoryName(_program)!, "keel*"));
+        AssertUpdateIsRefused("signature");
+    }
+
+    [Fact]
+    public void A_manifest_that_was_changed_after_signing_changes_nothing()
+    {
+        publisher.Serve("1.10.0", (name, bytes) => name == "latest.json" ? [.. bytes, (byte)' '] : bytes);
+
+        AssertUpdateIsRefused("signature");
+    }
+
+    [Fact]
+    public void A_release_without_a_signature_changes_nothing()
+    {
+        publisher.Serve("1.10.0", (name, bytes) => name.EndsWith(".sig") ? [] : bytes);
+
+        AssertUpdateIsRefused("signature");
+    }
+
+    [Fact]
+    public void A_download_that_is_cut_changes_nothing()
+    {
+        static byte[] HalveBinaries(string name, byte[] bytes) =>
+            name.StartsWith("keel-") ? bytes[..(bytes.Length / 2)] : bytes;
+
+        publisher.Serve("1.10.0", HalveBinaries, cuts: true);
+
+        AssertUpdateIsRefused("Cannot fetch");
+    }
+
+    [Fact]
+    public void A_binary_that_is_not_the_one_in_the_manifest_changes_nothing()
+    {
+        ServeSigned(ManifestFor(BrokenBinary), key: "right", BinaryName, [.. BrokenBinary.Reverse()]);
+
+        AssertUpdateIsRefused("checksum");
+    }
+
+    [Fact]
+    public void A_binary_that_does_not_run_changes_nothing()
+    {
+        ServeSigned(ManifestFor(BrokenBinary), key: "right", BinaryName, BrokenBinary);
+
+        AssertUpdateIsRefused("does not work here");
+    }
+
+    [Fact]
+    public void A_binary_of_another_version_changes_nothing()
+    {
+        ServeSigned(ManifestFor(BinaryOfOtherVersion), key: "right", BinaryName, BinaryOfOtherVersion);
+
+        AssertUpdateIsRefused("it says that it is 1.0.0");
     }
 
     [Fact]
@@ -121,43 +143,30 @@ public sealed class UpdateTests(Publisher publisher) : IDisposable
         publisher.Serve("1.2.0");
 
         Assert.Contains("older", Keel("update").Exits(0).Output);
-        Assert.Equal("1.9.0", Version());
+        Assert.Equal("1.9.0", InstalledVersion());
     }
 
     [Theory]
     [InlineData("keel.old", "rename")]
     [InlineData("keel.new", "rename")]
     [InlineData("keel.new", "fsync")]
-    public void A_kill_during_the_swap_leaves_a_binary_that_works_and_can_update(string file, string call)
+    public void A_kill_during_the_swap_leaves_a_binary_that_works_and_can_update(string file, string systemCall)
     {
         Install("1.9.0");
         publisher.Serve("1.10.0");
 
+        // Strace kills Keel when it makes that system call on that file.
+        string[] watchFile = ["-f", "-o", "/dev/null", "-P", _world.PathOf($"~/bin/{file}")];
+        string[] killAtCall = ["-e", $"inject=/{systemCall}:signal=KILL"];
         _world
-            .Start(
-                "/usr/bin/strace",
-                [
-                    "-f",
-                    "-o",
-                    "/dev/null",
-                    "-P",
-                    _world.PathOf($"~/bin/{file}"),
-                    "-e",
-                    $"inject=/{call}:signal=KILL",
-                    _program,
-                    "update",
-                ]
-            )
+            .Start("/usr/bin/strace", [.. watchFile, .. killAtCall, _program, "update"])
             .Finish()
-            .Exits(137);
+            .Exits(KilledExitCode);
+        Assert.Equal("1.9.0", InstalledVersion());
 
-        Assert.Equal("1.9.0", Version());
         Keel("update").Exits(0);
-        Assert.Equal("1.10.0", Version());
-        Assert.Equal(
-            [_program, $"{_program}.previous"],
-            Directory.GetFiles(Path.GetDirectoryName(_program)!, "keel*").Order()
-        );
+        Assert.Equal("1.10.0", InstalledVersion());
+        Assert.Equal([_program, $"{_program}.previous"], InstalledFiles());
     }
 
     [Fact]
@@ -168,7 +177,8 @@ public sealed class UpdateTests(Publisher publisher) : IDisposable
 
         Install("1.9.0", "~/Cellar/keel/1.9.0/bin");
         _world.Link("keel", _program);
-        Assert.Contains("brew upgrade", _world.Start(_world.PathOf("keel"), ["update"]).Finish().Exits(2).Error);
+        var updateThroughLink = _world.Start(_world.PathOf("keel"), ["update"]).Finish().Exits(2);
+        Assert.Contains("brew upgrade", updateThroughLink.Error);
         Assert.Empty(publisher.Requested);
         Assert.Contains("1.10.0 is available", Keel("update", "--check").Exits(0).Output);
 
@@ -178,29 +188,70 @@ public sealed class UpdateTests(Publisher publisher) : IDisposable
     }
 
     [Fact]
-    public void The_release_script_refuses_to_sign_with_a_key_that_the_binaries_do_not_know() =>
-        Assert.Contains("another key", publisher.Script("feed --private-key wrong.pem --out 1.9.0").Exits(1).Error);
+    public void The_release_script_refuses_to_sign_with_a_key_that_the_binaries_do_not_know()
+    {
+        var signing = publisher.Script("feed --private-key wrong.pem --out 1.9.0").Exits(1);
+
+        Assert.Contains("another key", signing.Error);
+    }
 
     public void Dispose() => _world.Dispose();
 
-    private void Install(string version, string folder = "~/bin") =>
-        _world.Shell($"install -D {publisher.BinaryOf(version)} {_program = _world.PathOf($"{folder}/keel")}");
+    private void AssertUpdateIsRefused(string cause)
+    {
+        Install("1.9.0");
 
+        var update = Keel("update").Exits(1);
+
+        Assert.Contains(cause, update.Error);
+        Assert.Equal("1.9.0", InstalledVersion());
+        Assert.Equal([_program], InstalledFiles());
+    }
+
+    private void Install(string version, string folder = "~/bin")
+    {
+        _program = _world.PathOf($"{folder}/keel");
+        _world.Shell($"install -D {publisher.BinaryOf(version)} {_program}");
+    }
+
+    /// <summary>Runs the installed copy.</summary>
     private Finished Keel(params string[] arguments) => _world.Start(_program, arguments).Finish();
 
-    private string Version() => Keel("--version").Exits(0).Output.Trim();
+    private string InstalledVersion() => Keel("--version").Exits(0).Output.Trim();
 
-    private JsonNode Manifest() => JsonNode.Parse(File.ReadAllText(publisher.PathOf("1.10.0/latest.json")))!;
+    private IEnumerable<string> InstalledFiles() =>
+        Directory.GetFiles(Path.GetDirectoryName(_program)!, "keel*").Order();
 
-    private void Serve(JsonNode manifest, string key, string file, byte[] content)
+    private JsonNode ReadManifest() => JsonNode.Parse(File.ReadAllText(publisher.PathOf("1.10.0/latest.json")))!;
+
+    /// <summary>The manifest of 1.10.0, with another binary and no deltas.</summary>
+    private JsonNode ManifestFor(byte[] binary)
     {
-        var text = Encoding.UTF8.GetBytes(manifest.ToJsonString());
-        var signature = publisher.Sign(text, key);
-        publisher.Serve("1.10.0", (name, bytes) => name switch
-            {
-                "latest.json" => text,
-                "latest.json.sig" => signature,
-                _ => name == file ? content : bytes,
-            });
+        var manifest = ReadManifest();
+        manifest["platforms"]![Publisher.Platform] = new JsonObject
+        {
+            ["url"] = BinaryName,
+            ["size"] = binary.Length,
+            ["sha256"] = Sha256Of(binary),
+        };
+        return manifest;
+    }
+
+    private static JsonObject DeltasIn(JsonNode manifest) =>
+        manifest["platforms"]![Publisher.Platform]!["deltas"]!.AsObject();
+
+    private static string Sha256Of(byte[] bytes) => Convert.ToHexStringLower(SHA256.HashData(bytes));
+
+    /// <summary>Serves 1.10.0 with another manifest, signed with that key, and with one of its files replaced.</summary>
+    private void ServeSigned(JsonNode manifest, string key, string replacedFile, byte[] replacement)
+    {
+        var manifestBytes = Encoding.UTF8.GetBytes(manifest.ToJsonString());
+        var replacements = new Dictionary<string, byte[]>
+        {
+            ["latest.json"] = manifestBytes,
+            ["latest.json.sig"] = publisher.Sign(manifestBytes, key),
+            [replacedFile] = replacement,
+        };
+        publisher.Serve("1.10.0", (name, bytes) => replacements.GetValueOrDefault(name, bytes));
     }
 }
