@@ -71,7 +71,9 @@ internal sealed class AcpSession
             _ => null,
         };
 
-    /// <summary>A subagent's calls are shown like the agent's own, but its list of steps must not replace the plan.</summary>
+    /// <summary>
+    /// A subagent's calls are shown like the agent's own, but its list of steps must not replace the plan.
+    /// </summary>
     private static bool IsShownOfSubagent(AgentEvent item) =>
         item is AgentEvent.ToolStarted or AgentEvent.ToolFinished { Reply: not PlanReply };
 

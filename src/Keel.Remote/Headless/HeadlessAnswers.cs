@@ -74,7 +74,9 @@ internal sealed class HeadlessAnswers(LiveSession session, Func<Configuration> r
         return new Answer(Allows: true, string.Join(", ", answers));
     }
 
-    /// <summary>Returns the arguments that the client gave, or null if it gave none or left them as they were.</summary>
+    /// <summary>
+    /// Returns the arguments that the client gave, or null if it gave none or left them as they were.
+    /// </summary>
     private static string? FindChangedArguments(string? argumentsJson, AgentEvent.ApprovalNeeded approval)
     {
         if (string.IsNullOrEmpty(argumentsJson))

@@ -73,7 +73,9 @@ internal sealed record HttpExchange(HttpContext Http, string RouteValue, ClientO
     /// <summary>Returns the folder that the body names, if it names one. It has not been checked.</summary>
     public string? ReadCwd() => Body.Read(HttpJsonContext.Default.FolderReference).Cwd;
 
-    /// <summary>Returns the session that the body names, or else the one that the header names, if either does.</summary>
+    /// <summary>
+    /// Returns the session that the body names, or else the one that the header names, if either does.
+    /// </summary>
     public string? ReadSessionId() =>
         Body.Read(HttpJsonContext.Default.SessionReference).SessionId ?? ReadHeader(SessionIdHeader);
 

@@ -53,7 +53,9 @@ internal static class JsonLines
         }
     }
 
-    /// <summary>A line that has not been parsed yet, so that a bad one can be refused and the next still read.</summary>
+    /// <summary>
+    /// A line that has not been parsed yet, so that a bad one can be refused and the next still read.
+    /// </summary>
     /// <param name="Bytes">Null if the line was too long to keep.</param>
     internal sealed record InputLine(byte[]? Bytes)
     {

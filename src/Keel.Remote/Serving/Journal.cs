@@ -60,7 +60,9 @@ internal sealed class Journal : IDisposable
     public string EventIdAt(long position) => $"{_epoch}-{position}";
 
     /// <summary>Returns the position that an event id stands for.</summary>
-    /// <exception cref="RefusalException">The id is not this journal's, or its events have been overwritten.</exception>
+    /// <exception cref="RefusalException">
+    /// The id is not this journal's, or its events have been overwritten.
+    /// </exception>
     public long PositionOf(string eventId)
     {
         using var held = _lock.EnterScope();

@@ -67,7 +67,9 @@ internal sealed class ServedSession : IAsyncDisposable
         return Live.IsBusy ? _turnStart : new CatchUpPoint(Journal.End, Live.Agent.Session.Count);
     }
 
-    /// <summary>Finds where a client's events start: after the last that it has, or else at the catch-up point.</summary>
+    /// <summary>
+    /// Finds where a client's events start: after the last that it has, or else at the catch-up point.
+    /// </summary>
     public long FindStartPosition(string? lastEventId) =>
         lastEventId is null ? GetCatchUpPoint().JournalPosition : Journal.PositionOf(lastEventId);
 

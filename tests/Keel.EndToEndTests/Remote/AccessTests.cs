@@ -1,3 +1,4 @@
+using System.Net.Http.Headers;
 using System.Net.Http.Json;
 
 namespace Keel.EndToEndTests.Remote;
@@ -5,6 +6,8 @@ namespace Keel.EndToEndTests.Remote;
 /// <summary>What the server refuses.</summary>
 public sealed class AccessTests
 {
+    private const int MaxBodyBytes = 4 * 1024 * 1024;
+
     [Theory]
     [InlineData("serve")]
     [InlineData("web")]
@@ -13,31 +16,35 @@ public sealed class AccessTests
         using var world = new World().Using();
         using var server = new Served(world, command, "--public-url", "https://box.example.net");
 
+        string?[] badTokens = [null, "wrong", server.Token[..^1], $"{server.Token}x"];
         foreach (var operation in await Contract.CheckAsync(world, server))
         {
-            foreach (var token in (string?[])[null, "wrong", server.Token[..^1], $"{server.Token}x"])
+            foreach (var token in badTokens)
             {
-                Assert.Equal((operation, 401), (operation, await StatusAsync(server, operation, token)));
+                var status = await StatusAsync(server, operation, token);
+                Assert.True(status == 401, $"{operation} answered a bad token with {status}.");
             }
 
-            Assert.Equal(403, await StatusAsync(server, operation, server.Token, ("Host", "evil.example")));
-            Assert.Equal(403, await StatusAsync(server, operation, server.Token, ("Origin", "http://127.0.0.1:1")));
+            Assert.Equal(403, await StatusAsync(server, operation, server.Token, host: "evil.example"));
+            Assert.Equal(403, await StatusAsync(server, operation, server.Token, origin: "http://127.0.0.1:1"));
         }
 
-        Assert.Equal(401, await StatusAsync(server, $"GET /health?token={server.Token}", null));
-        Assert.Equal(403, await StatusAsync(server, "GET /health", server.Token, ("Origin", "null")));
-        Assert.Equal(200, await StatusAsync(server, "GET /health", server.Token, ("Origin", server.Url)));
-        Assert.Equal(
-            200,
-            await StatusAsync(
-                server,
-                "GET /health",
-                server.Token,
-                ("Host", "box.example.net"),
-                ("Origin", "https://box.example.net")
-            )
+        // Only the WebSocket takes its token from the query.
+        Assert.Equal(401, await StatusAsync(server, $"GET /health?token={server.Token}", token: null));
+
+        Assert.Equal(403, await StatusAsync(server, "GET /health", server.Token, origin: "null"));
+        Assert.Equal(200, await StatusAsync(server, "GET /health", server.Token, origin: server.Url));
+        var statusThroughProxy = await StatusAsync(
+            server,
+            "GET /health",
+            server.Token,
+            host: "box.example.net",
+            origin: "https://box.example.net"
         );
-        Assert.Equal(command == "web" ? 200 : 401, await StatusAsync(server, "GET /", null));
+        Assert.Equal(200, statusThroughProxy);
+
+        // The web app's own files need no token.
+        Assert.Equal(command == "web" ? 200 : 401, await StatusAsync(server, "GET /", token: null));
         Assert.StartsWith("http://127.0.0.1:", server.Url);
         Assert.Empty(world.Model.Requests);
     }
@@ -53,18 +60,11 @@ public sealed class AccessTests
         );
         using var server = new Served(world);
 
-        var session = await server.CallAsync(
-            "GET",
-            $"/api/session/{Path.GetFileName(Path.GetDirectoryName(world.SessionLog()))}"
-        );
+        var id = Path.GetFileName(Path.GetDirectoryName(world.SessionLog()));
+        var session = await server.CallAsync("GET", $"/api/session/{id}");
 
-        Assert.Equal(
-            ["false", "true"],
-            session["messages"]!
-                .AsArray()
-                .Where(message => message!.Str("kind") == "tool")
-                .Select(message => message!.Str("refused"))
-        );
+        var calls = session["messages"]!.AsArray().Where(message => message!.Str("kind") == "tool");
+        Assert.Equal(["false", "true"], calls.Select(call => call!.Str("refused")));
     }
 
     [Fact]
@@ -81,18 +81,25 @@ public sealed class AccessTests
         );
         using var server = new Served(world);
 
-        await server.CallAsync("POST", "/api/prompt", new { prompt = "Go.", mode = "ask" }, 403);
-        await server.CallAsync("POST", "/api/audit/fix", new { id = "any" }, 403);
-        await server.CallAsync("POST", "/api/tool", new { name = "Bash", input = new { command = "touch ran" } }, 403);
+        await server.CallAsync("POST", "/api/prompt", new { prompt = "Go.", mode = "ask" }, status: 403);
+        await server.CallAsync("POST", "/api/audit/fix", new { id = "any" }, status: 403);
+        await server.CallAsync(
+            "POST",
+            "/api/tool",
+            new { name = "Bash", input = new { command = "touch ran" } },
+            status: 403
+        );
+
         using var stream = await server.PromptAsync("Go.");
         var plan = await stream.NextAsync("plan_review");
-        await server.CallAsync("PATCH", $"/api/session/{plan.Str("sessionId")}", new { mode = "auto" }, 403);
+        await server.CallAsync("PATCH", $"/api/session/{plan.Str("sessionId")}", new { mode = "auto" }, status: 403);
         await server.CallAsync("POST", $"/api/approvals/{plan.Str("requestId")}", new { allow = true });
         await stream.NextAsync("done");
 
         Assert.Equal(["false", "true", "true"], stream.All("tool_result").Select(result => result.Str("refused")));
         Assert.Empty(Directory.GetFiles(world.Project));
-        Assert.Equal("true", (await server.CallAsync("GET", "/api/status")).Str("readOnly"));
+        var status = await server.CallAsync("GET", "/api/status");
+        Assert.Equal("true", status.Str("readOnly"));
     }
 
     [Fact]
@@ -103,44 +110,35 @@ public sealed class AccessTests
         world.Write("../project-other/b.txt", "private");
         world.Link("link", world.PathOf("../project-other"));
         world.Model.Play(Say("Elsewhere."));
-        var foreign = world.KeelIn("../project-other", "-p", "Hi.", "--output-format", "json").Json().Str("session_id");
+        var foreignRun = world.KeelIn("../project-other", "-p", "Hi.", "--output-format", "json");
+        var foreignId = foreignRun.Json().Str("session_id");
         using var server = new Served(world, "serve", "--dir", "../second", "--permission-mode", "ask");
 
-        foreach (var cwd in (string[])["..", "../project-other", "link", "/", "missing/../..", "a\0b"])
+        string[] outsideFolders = ["..", "../project-other", "link", "/", "missing/../..", "a\0b"];
+        foreach (var cwd in outsideFolders)
         {
-            await server.CallAsync("POST", "/api/prompt", new { prompt = "Hi.", cwd }, 403);
-            await server.CallAsync("POST", "/api/tool", new { name = "LS", cwd }, 403);
-            await server.CallAsync("POST", "/api/audit", new { path = cwd }, 403);
+            await server.CallAsync("POST", "/api/prompt", new { prompt = "Hi.", cwd }, status: 403);
+            await server.CallAsync("POST", "/api/tool", new { name = "LS", cwd }, status: 403);
+            await server.CallAsync("POST", "/api/audit", new { path = cwd }, status: 403);
         }
 
-        Assert.Contains(
-            "served",
-            (
-                await server.CallAsync(
-                    "POST",
-                    "/api/tool",
-                    new
-                    {
-                        name = "Read",
-                        input = new { file_path = "a.txt" },
-                        cwd = "../second",
-                    }
-                )
-            ).Str("content")
-        );
-        Assert.Contains(
-            "outside the workspace",
-            (
-                await server.CallAsync(
-                    "POST",
-                    "/api/tool",
-                    new { name = "Read", input = new { file_path = "link/b.txt" } }
-                )
-            ).Str("content")
-        );
-        await server.CallAsync("GET", $"/api/session/{foreign}", status: 404);
+        var readInSecondFolder = new
+        {
+            name = "Read",
+            input = new { file_path = "a.txt" },
+            cwd = "../second",
+        };
+        var served = await server.CallAsync("POST", "/api/tool", readInSecondFolder);
+        Assert.Contains("served", served.Str("content"));
+
+        var readThroughLink = new { name = "Read", input = new { file_path = "link/b.txt" } };
+        var refused = await server.CallAsync("POST", "/api/tool", readThroughLink);
+        Assert.Contains("outside the workspace", refused.Str("content"));
+
+        await server.CallAsync("GET", $"/api/session/{foreignId}", status: 404);
         await server.CallAsync("GET", "/api/session/..%2F..", status: 404);
-        Assert.Empty((await server.CallAsync("GET", "/api/sessions"))["sessions"]!.AsArray());
+        var listed = await server.CallAsync("GET", "/api/sessions");
+        Assert.Empty(listed["sessions"]!.AsArray());
         await Contract.CheckAsync(world, server);
     }
 
@@ -149,32 +147,29 @@ public sealed class AccessTests
     {
         using var world = new World().WithScenario();
         using var server = new Served(world, "serve", "--max-sessions", "1", "--permission-mode", "ask");
-        server.Http.DefaultRequestHeaders.ExpectContinue = true;
-        (string Body, string Type, int Status)[] cases =
-        [
-            ("{", "application/json", 400),
-            ("{\"prompt\":7}", "application/json", 400),
-            ("{}", "text/plain", 415),
-            (new('x', (4 << 20) + 1), "application/json", 413),
-        ];
-        foreach (var (body, type, status) in cases)
-        {
-            using var response = await server.Http.PostAsync(
-                "/api/prompt",
-                new StringContent(body, null, type),
-                TestContext.Current.CancellationToken
-            );
-            Assert.Equal(status, (int)response.StatusCode);
-        }
 
-        var first = (await server.CallAsync("POST", "/api/prompt", new { prompt = Scenario.Command })).Str("sessionId");
+        // The client then waits before it sends a body, and so can read the refusal of one that is too large.
+        server.Http.DefaultRequestHeaders.ExpectContinue = true;
+        Assert.Equal(400, await PostPromptAsync(server, "{"));
+        Assert.Equal(400, await PostPromptAsync(server, """{"prompt":7}"""));
+        Assert.Equal(415, await PostPromptAsync(server, "{}", mediaType: "text/plain"));
+        Assert.Equal(413, await PostPromptAsync(server, new string('x', MaxBodyBytes + 1)));
+
+        var unstreamed = await server.CallAsync("POST", "/api/prompt", new { prompt = Scenario.Command });
+        var firstSessionPath = $"/api/session/{unstreamed.Str("sessionId")}";
         world.Model.Last.Results[^1].Fails("nobody can be asked");
+
+        // A second session takes the only place, and the first cannot be reopened until that one is closed.
         using var busy = await server.PromptAsync(Scenario.Wait);
-        await server.CallAsync("GET", $"/api/session/{first}", status: 429);
-        await server.CallAsync("DELETE", $"/api/session/{(await busy.NextAsync("session")).Str("sessionId")}");
-        Assert.Equal("cancelled", (await busy.NextAsync("done")).Str("outcome"));
-        await server.CallAsync("GET", $"/api/session/{first}");
-        Assert.Contains("in use", world.Keel("serve", "--port", server.Announcement.Str("port")!).Exits(1).Error);
+        await server.CallAsync("GET", firstSessionPath, status: 429);
+        var opening = await busy.NextAsync("session");
+        await server.CallAsync("DELETE", $"/api/session/{opening.Str("sessionId")}");
+        var done = await busy.NextAsync("done");
+        Assert.Equal("cancelled", done.Str("outcome"));
+        await server.CallAsync("GET", firstSessionPath);
+
+        var onSamePort = world.Keel("serve", "--port", server.Announcement.Str("port")!);
+        Assert.Contains("in use", onSamePort.Exits(1).Error);
     }
 
     [Fact]
@@ -186,14 +181,18 @@ public sealed class AccessTests
         var token = world.Text(file).Trim();
 
         Assert.Equal("600\n", world.Shell($"stat -c %a {file}"));
+
+        // The last command builds the path at run time, so that the gate cannot see it.
+        var pathWithoutEnd = file[..^"token".Length];
         var results = world.Calls(
             ["--add-dir", world.Home, "--permission-mode", "auto"],
             Read(file),
             Bash($"cat {file}"),
-            Bash($"python3 -c \"print(open('{file[..^5]}' + 'token').read())\"")
+            Bash($"python3 -c \"print(open('{pathWithoutEnd}' + 'token').read())\"")
         );
         Assert.All(results, result => Assert.DoesNotContain(token, result.Text));
         results[0].Fails("credentials");
+
         world.Shell($"chmod 644 {file}");
         Assert.Contains("Others can read", world.Keel("serve", "--port", "0").Exits(2).Error);
     }
@@ -202,41 +201,69 @@ public sealed class AccessTests
     public async Task A_code_works_once_and_its_device_lasts_until_it_is_forgotten()
     {
         using var world = new World().Using();
-        string device;
+        string deviceToken;
         using (var server = new Served(world, "web"))
         {
-            var code = new { code = server.Announcement.Str("link")!.Split("#auth=")[1] };
-            Assert.Equal(401, await StatusAsync(server, "GET /health", code.code));
-            device = (await server.CallAsync("POST", "/api/pair", code)).Str("token")!;
-            await server.CallAsync("POST", "/api/pair", code, 401);
-            Assert.Equal("", world.Shell($"grep -rlF -- {device} ~ || true"));
+            var code = server.Announcement.Str("link")!.Split("#auth=")[1];
+            Assert.Equal(401, await StatusAsync(server, "GET /health", token: code));
+
+            var paired = await server.CallAsync("POST", "/api/pair", new { code });
+            deviceToken = paired.Str("token")!;
+            await server.CallAsync("POST", "/api/pair", new { code }, status: 401);
+
+            var filesWithToken = world.Shell($"grep -rlF -- {deviceToken} ~ || true");
+            Assert.Equal("", filesWithToken);
         }
 
-        foreach (
-            var (command, status) in ((string[], int)[])
-                [(["web"], 200), (["serve"], 401), (["web", "--forget-devices"], 401)]
-        )
+        Assert.Equal(200, await StatusAfterRestartAsync("web"));
+        Assert.Equal(401, await StatusAfterRestartAsync("serve"));
+        Assert.Equal(401, await StatusAfterRestartAsync("web", "--forget-devices"));
+
+        async Task<int> StatusAfterRestartAsync(string command, params string[] flags)
         {
-            using var server = new Served(world, command[0], command[1..]);
-            Assert.Equal(status, await StatusAsync(server, "GET /health", device));
+            using var restarted = new Served(world, command, flags);
+            return await StatusAsync(restarted, "GET /health", deviceToken);
         }
     }
 
+    private static async Task<int> PostPromptAsync(Served server, string body, string mediaType = "application/json")
+    {
+        using var content = new StringContent(body, encoding: null, mediaType);
+        using var response = await server.Http.PostAsync("/api/prompt", content);
+        return (int)response.StatusCode;
+    }
+
+    /// <summary>Makes a request with a client that sends only what it is given, and returns the status.</summary>
+    /// <param name="operation">A method and a path, such as <c>GET /health</c>.</param>
     private static async Task<int> StatusAsync(
         Served server,
         string operation,
         string? token,
-        params (string Name, string Value)[] headers
+        string? host = null,
+        string? origin = null
     )
     {
-        using var http = new HttpClient();
-        var parts = operation.Split(' ');
-        using var request = new HttpRequestMessage(new HttpMethod(parts[0]), server.Url + parts[1])
+        var methodAndPath = operation.Split(' ');
+        var method = new HttpMethod(methodAndPath[0]);
+        using var request = new HttpRequestMessage(method, server.Url + methodAndPath[1]);
+        request.Headers.Host = host;
+        if (origin is not null)
         {
-            Content = parts[0] == "GET" ? null : JsonContent.Create(new { prompt = "Hi.", code = token }),
-        };
-        request.Headers.Authorization = token is null ? null : new("Bearer", token);
-        Array.ForEach(headers, header => request.Headers.Add(header.Name, header.Value));
+            request.Headers.Add("Origin", origin);
+        }
+
+        if (token is not null)
+        {
+            request.Headers.Authorization = new AuthenticationHeaderValue("Bearer", token);
+        }
+
+        if (method != HttpMethod.Get)
+        {
+            // The route that pairs a device takes a code in place of a token, so the token is tried as that too.
+            request.Content = JsonContent.Create(new { prompt = "Hi.", code = token });
+        }
+
+        using var http = new HttpClient();
         using var response = await http.SendAsync(request);
         return (int)response.StatusCode;
     }

@@ -2,7 +2,10 @@ using Keel.EndToEndTests.Servers;
 
 namespace Keel.EndToEndTests.Remote;
 
-/// <summary>The protocol's own client drives Keel, in <c>acp-client.mjs</c>. It also holds every message to the protocol's schema.</summary>
+/// <summary>
+/// Drives <c>keel acp</c> with the protocol's own client, from <c>acp-client.mjs</c>. That script has most of the
+/// assertions, and also checks every message against the protocol's schema.
+/// </summary>
 public sealed class AcpTests
 {
     [Fact]
@@ -32,52 +35,41 @@ public sealed class AcpTests
 
         Drive(world, "features");
 
+        // This request follows the last call, so it holds the results of them all.
         var request = world.Model.Requests.ElementAt(5);
         Assert.Equal("other-model", (string?)request.Body["model"]);
         Assert.Contains(request.UserTexts, text => text.Contains("unsaved"));
-        Assert.All(["on disk", "green", "Echo: ping"], text =>
-            Assert.Contains(request.Results, result => result.Text.Contains(text))
-        );
+        Assert.Contains(request.Results, result => result.Text.Contains("on disk"));
+        Assert.Contains(request.Results, result => result.Text.Contains("green"));
+        Assert.Contains(request.Results, result => result.Text.Contains("Echo: ping"));
     }
 
     [Fact]
     public void Bad_messages_get_the_errors_that_JSON_RPC_names()
     {
         using var world = new World().Using();
-
-        var run = world
-            .Launch("acp")
-            .Finish(
-                """
+        var input =
+            """
             rubbish
             {"jsonrpc":"2.0","id":1}
             {"jsonrpc":"2.0","id":2,"method":"dance"}
             {"jsonrpc":"2.0","method":"dance"}
             {"jsonrpc":"2.0","id":3,"method":"session/new","params":{"cwd":"relative"}}
             {"jsonrpc":"2.0","id":4,"method":"session/load","params":{"cwd":"/","sessionId":"../x"}}
-            """u8.ToArray()
-            )
-            .Exits(0);
+            """u8;
 
-        Assert.Equal(
-            ["-32700", "-32600", "-32601", "-32602", "-32002"],
-            run.Output.JsonLines().Select(reply => reply.Str("error.code"))
-        );
+        var run = world.Launch("acp").Finish(input.ToArray()).Exits(0);
+
+        // The fourth line is a notification, which gets no reply.
+        var codes = run.Output.JsonLines().Select(reply => reply.Str("error.code"));
+        Assert.Equal(["-32700", "-32600", "-32601", "-32602", "-32002"], codes);
     }
 
-    private static void Drive(World world, string story) =>
-        world
-            .WithRealServers()
-            .Start(
-                "/usr/bin/env",
-                [
-                    "node",
-                    Repository.PathOf("tests/Keel.EndToEndTests/Remote/acp-client.mjs"),
-                    World.Binary,
-                    story,
-                    RealServers.Everything,
-                ]
-            )
-            .Finish()
-            .Exits(0);
+    /// <param name="story">The name of the function in the script that is to run.</param>
+    private static void Drive(World world, string story)
+    {
+        var script = Repository.PathOf("tests/Keel.EndToEndTests/Remote/acp-client.mjs");
+        string[] command = ["node", script, World.Binary, story, RealServers.Everything];
+        world.WithRealServers().Start("/usr/bin/env", command).Finish().Exits(0);
+    }
 }

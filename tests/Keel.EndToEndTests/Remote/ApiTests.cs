@@ -1,70 +1,53 @@
 using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
+using Microsoft.AspNetCore.Http;
 
 namespace Keel.EndToEndTests.Remote;
 
+/// <summary>
+/// What the HTTP API does for a client that may use it. <see cref="AccessTests"/> has what it refuses.
+/// </summary>
 public sealed class ApiTests
 {
+    private const string SlowPrompt = "slow";
+
     [Fact]
     public async Task The_scenario_passes()
     {
         using var world = new World().WithScenario();
-        List<JsonNode> events = [];
-        string? id = null;
+        var client = new ScenarioClient();
         using (var server = new Served(world, "serve", "--permission-mode", "ask"))
         {
-            Assert.Equal("Hello **there**, café.", (await TurnAsync(server, Scenario.Hello)).Str("response"));
-            Assert.Equal(
-                "Hello **there**, café.",
-                string.Concat(events.Where(item => item.Str("type") == "text").Select(item => item.Str("text")))
-            );
-            Assert.Equal(
-                "notes.txt",
-                (await TurnAsync(server, Scenario.Edit, "approval", new { allow = true })).Str("report.files.0")
-            );
-            Assert.Equal(2, events.Count(item => item.Str("diff")?.Contains("+Hello world") == true));
-            Assert.Equal(
-                "true",
-                (await TurnAsync(server, Scenario.Command, "approval", new { allow = false })).Str(
-                    "toolCalls.0.isError"
-                )
-            );
-            await TurnAsync(server, Scenario.Question, "question", new { answer = "blue" });
-            Assert.Equal("cancelled", (await TurnAsync(server, Scenario.Wait, "text")).Str("outcome"));
+            var greeting = await client.RunTurnAsync(server, Scenario.Hello);
+            Assert.Equal(Scenario.Greeting, greeting.Str("response"));
+            var pieces = client.Events.Where(item => item.Str("type") == "text").Select(item => item.Str("text"));
+            Assert.Equal(Scenario.Greeting, string.Concat(pieces));
+
+            // The diff is shown twice: in the approval, and in the result.
+            var edit = await client.AnswerTurnAsync(server, Scenario.Edit, "approval", new { allow = true });
+            Assert.Equal("notes.txt", edit.Str("report.files.0"));
+            Assert.Equal(2, client.Events.Count(item => item.Str("diff")?.Contains("+Hello world") == true));
+
+            var command = await client.AnswerTurnAsync(server, Scenario.Command, "approval", new { allow = false });
+            Assert.Equal("true", command.Str("toolCalls.0.isError"));
+
+            await client.AnswerTurnAsync(server, Scenario.Question, "question", new { answer = "blue" });
+
+            var cancelled = await client.CancelTurnAsync(server, Scenario.Wait);
+            Assert.Equal("cancelled", cancelled.Str("outcome"));
         }
 
-        using var again = new Served(world);
-        Assert.Equal(id, (await again.CallAsync("GET", "/api/sessions?q=typo")).Str("sessions.0.id"));
-        Assert.Equal(
-            5,
-            (await again.CallAsync("GET", $"/api/session/{id}"))["messages"]!
-                .AsArray()
-                .Count(message => message!.Str("kind") == "user")
-        );
-        again.Http.DefaultRequestHeaders.Add("X-Session-Id", id);
-        Assert.Equal(
-            "First you said: say hello",
-            (await again.CallAsync("POST", "/api/prompt", new { prompt = Scenario.Recall })).Str("response")
-        );
+        using var restarted = new Served(world);
+        var found = await restarted.CallAsync("GET", "/api/sessions?q=typo");
+        Assert.Equal(client.SessionId, found.Str("sessions.0.id"));
+        var session = await restarted.CallAsync("GET", $"/api/session/{client.SessionId}");
+        Assert.Equal(5, MessageKinds(session).Count(kind => kind == "user"));
+
+        restarted.Http.DefaultRequestHeaders.Add("X-Session-Id", client.SessionId);
+        var recall = await restarted.CallAsync("POST", "/api/prompt", new { prompt = Scenario.Recall });
+        Assert.Equal("First you said: say hello", recall.Str("response"));
         Scenario.WasPlayed(world);
-        await Contract.CheckAsync(world, again, events);
-
-        async Task<JsonNode> TurnAsync(Served server, string prompt, string? until = null, object? answer = null)
-        {
-            using var stream = await server.PromptAsync(prompt, id);
-            id = (await stream.NextAsync("session")).Str("sessionId");
-            if (until is not null && await stream.NextAsync(until) is var request)
-            {
-                await server.CallAsync(
-                    "POST",
-                    answer is null ? $"/api/session/{id}/cancel" : $"/api/approvals/{request.Str("requestId")}",
-                    answer
-                );
-            }
-
-            await stream.NextAsync("done");
-            events.AddRange(stream.Seen);
-            return events[^1];
-        }
+        await Contract.CheckAsync(world, restarted, client.Events);
     }
 
     [Fact]
@@ -72,75 +55,27 @@ public sealed class ApiTests
     {
         using var world = new World().WithScenario();
         using var server = new Served(world, "web");
-        var id = (await server.CallAsync("POST", "/v1/chat", new { message = Scenario.Hello })).Str("sessionId");
-        string[] plain =
-        [
-            "/health",
-            "/api/health",
-            "/api/status",
-            "/api/models",
-            "/api/tools",
-            "/v1/tools",
-            "/v1/skills",
-            "/api/agents",
-            "/api/mcp",
-            "/api/approvals",
-        ];
-        var replies = await Task.WhenAll(plain.Select(path => server.CallAsync("GET", path)));
-        Assert.Equal(
-            ("fake/test-model", "Read", "/compact"),
-            (replies[3].Str("default"), replies[4].Str("tools.0.name"), replies[6].Str("skills.0.name"))
-        );
-        Assert.Single(
-            Directory.GetFiles(
-                world.PathOf("~/.local/state/keel/sessions"),
-                "messages.jsonl",
-                SearchOption.AllDirectories
-            )
-        );
+        var chat = await server.CallAsync("POST", "/v1/chat", new { message = Scenario.Hello });
 
-        await server.CallAsync("GET", "/api/plan", status: 400);
-        server.Http.DefaultRequestHeaders.Add("X-Session-Id", id);
-        await server.CallAsync("GET", "/api/plan");
-        await server.CallAsync("GET", "/api/context");
-        await server.CallAsync("POST", "/api/compact", new { guidance = "Keep it all." });
-        await server.CallAsync("POST", "/api/pairings");
-        var changed = await server.CallAsync(
-            "PATCH",
-            $"/api/session/{id}",
-            new
-            {
-                title = "Greeting",
-                mode = "plan",
-                model = "fake/other-model",
-            }
-        );
-        Assert.Equal(
-            ("Greeting", "plan", "fake/other-model"),
-            (changed.Str("title"), changed.Str("mode"), changed.Str("model"))
-        );
-        await server.CallAsync("DELETE", $"/api/session/{id}");
-        Assert.Equal("0", (await server.CallAsync("GET", "/api/status")).Str("sessions"));
+        await CallRoutesWithoutSessionAsync(server);
+
+        // The temporary agents of those routes have left no session behind.
+        var sessionsFolder = world.PathOf("~/.local/state/keel/sessions");
+        Assert.Single(Directory.GetFiles(sessionsFolder, "messages.jsonl", SearchOption.AllDirectories));
+
+        await CallRoutesOfSessionAsync(server, chat.Str("sessionId"));
 
         var documented = await Contract.CheckAsync(world, server);
-        var declared = Directory
-            .GetFiles(Repository.PathOf("src/Keel.Remote"), "*.cs", SearchOption.AllDirectories)
-            .SelectMany(file =>
-                System.Text.RegularExpressions.Regex.Matches(
-                    File.ReadAllText(file),
-                    "new\\(\"([A-Z]+)\", \"(/[^\"]*)\""
-                )
-            )
-            .Select(match => $"{match.Groups[1]} {match.Groups[2]}");
-        Assert.Equal(declared.Order(), documented.Order());
-        foreach (
-            var path in documented
-                .Select(operation => operation.Split(' '))
-                .GroupBy(parts => parts[1], parts => parts[0])
-        )
+        Assert.Equal(FindOperationsInSource().Order(), documented.Order());
+
+        // No route takes PUT, so the refusal names the methods that a path does take.
+        var methodsByPath = documented
+            .Select(operation => operation.Split(' '))
+            .GroupBy(methodAndPath => methodAndPath[1], methodAndPath => methodAndPath[0]);
+        foreach (var methods in methodsByPath)
         {
-            using var response = await server.Http.PutAsync(path.Key, null, TestContext.Current.CancellationToken);
-            Assert.Equal(path.Order(), response.Content.Headers.Allow.Order());
+            using var response = await server.Http.PutAsync(methods.Key, content: null);
+            Assert.Equal(methods.Order(), response.Content.Headers.Allow.Order());
         }
     }
 
@@ -149,39 +84,41 @@ public sealed class ApiTests
     {
         using var world = new World().WithScenario();
         using var server = new Served(world, "serve", "--permission-mode", "ask");
-        var id = (await server.CallAsync("POST", "/api/prompt", new { prompt = Scenario.Hello })).Str("sessionId")!;
+        var greeting = await server.CallAsync("POST", "/api/prompt", new { prompt = Scenario.Hello });
+        var id = greeting.Str("sessionId")!;
         using var dropped = await server.PromptAsync(Scenario.Edit, id);
         await dropped.NextAsync("tool_result");
         dropped.Dispose();
 
         using var resumed = await server.FollowAsync(id, dropped.LastId);
         await resumed.NextAsync("approval");
-        var session = await server.CallAsync("GET", $"/api/session/{id}");
-        Assert.Equal(
-            ["user", "reasoning", "assistant"],
-            session["messages"]!.AsArray().Select(message => message!.Str("kind"))
-        );
-        await server.CallAsync("POST", "/api/prompt", new { prompt = "Me too.", sessionId = id }, 409);
-        Assert.Equal(
-            "true",
-            (await server.CallAsync("POST", $"/api/session/{id}/messages", new { prompt = "And be brief." })).Str(
-                "queued"
-            )
-        );
 
-        var answer = $"/api/approvals/{(await server.CallAsync("GET", "/api/approvals")).Str("requests.0.requestId")}";
-        await server.CallAsync("POST", answer, new { allow = "yes" }, 400);
-        await server.CallAsync("POST", answer, new { allow = true, remember = true });
-        await server.CallAsync("POST", answer, new { allow = false }, 404);
+        // The transcript ends where the running turn begins.
+        var session = await server.CallAsync("GET", $"/api/session/{id}");
+        Assert.Equal(["user", "reasoning", "assistant"], MessageKinds(session));
+
+        await server.CallAsync("POST", "/api/prompt", new { prompt = "Me too.", sessionId = id }, status: 409);
+        var steering = await server.CallAsync("POST", $"/api/session/{id}/messages", new { prompt = "And be brief." });
+        Assert.Equal("true", steering.Str("queued"));
+
+        var waiting = await server.CallAsync("GET", "/api/approvals");
+        var answerPath = $"/api/approvals/{waiting.Str("requests.0.requestId")}";
+        await server.CallAsync("POST", answerPath, new { allow = "yes" }, status: 400);
+        await server.CallAsync("POST", answerPath, new { allow = true, remember = true });
+        await server.CallAsync("POST", answerPath, new { allow = false }, status: 404);
         await resumed.NextAsync("done");
         using var newcomer = await server.FollowAsync(id, session.Str("lastEventId"));
         await newcomer.NextAsync("done");
 
+        // Only the stream of a prompt opens with the event "session".
+        var acrossTheBreak = dropped.Seen.Skip(1).Concat(resumed.Seen);
         Assert.Equal(
             newcomer.Seen.Select(item => item.ToJsonString()),
-            dropped.Seen.Skip(1).Concat(resumed.Seen).Select(item => item.ToJsonString())
+            acrossTheBreak.Select(item => item.ToJsonString())
         );
         Assert.Equal("And be brief.", resumed.All("steered").Single().Str("text"));
+
+        // Closing the session drops its journal.
         await server.CallAsync("DELETE", $"/api/session/{id}");
         server.Http.DefaultRequestHeaders.Add("Last-Event-ID", resumed.LastId);
         await server.CallAsync("GET", $"/api/session/{id}/events", status: 410);
@@ -194,7 +131,14 @@ public sealed class ApiTests
         using var world = new World().Using();
         world.Write(
             "src/app.py",
-            "import os\nfrom flask import request\n\ndef ping():\n    os.system('ping ' + request.args['host'])\n"
+            """
+            import os
+            from flask import request
+
+            def ping():
+                os.system('ping ' + request.args['host'])
+
+            """
         );
         world.Model.Play(
             Say("Fixed, trust me."),
@@ -205,28 +149,18 @@ public sealed class ApiTests
         using var server = new Served(world, "serve", "--permission-mode", "acceptEdits");
 
         var audit = await server.CallAsync("POST", "/api/audit", new { path = "src" });
-        Assert.Equal(
-            (world.PathOf("src"), "app.py", "CWE-78"),
-            (audit.Str("root"), audit.Str("report.findings.0.path"), audit.Str("report.findings.0.cwe"))
-        );
-        foreach (var isFixed in (string[])["false", "true"])
-        {
-            var session = await server.CallAsync(
-                "POST",
-                "/api/audit/fix",
-                new { id = audit.Str("report.findings.0.id"), path = "src" }
-            );
-            using var stream = await server.FollowAsync(session.Str("id")!, session.Str("lastEventId"));
-            Assert.Equal(isFixed, (await stream.NextAsync("fix_checked")).Str("fixed"));
-        }
+        Assert.Equal(world.PathOf("src"), audit.Str("root"));
+        Assert.Equal("app.py", audit.Str("report.findings.0.path"));
+        Assert.Equal("CWE-78", audit.Str("report.findings.0.cwe"));
 
-        await server.CallAsync(
-            "POST",
-            "/api/audit/fix",
-            new { id = audit.Str("report.findings.0.id"), path = "src" },
-            404
-        );
-        await server.CallAsync("POST", "/api/audit", new { path = "missing" }, 400);
+        var fixRequest = new { id = audit.Str("report.findings.0.id"), path = "src" };
+        var afterMereClaim = await FixAndAwaitVerdictAsync(server, fixRequest);
+        Assert.Equal("false", afterMereClaim.Str("fixed"));
+        var afterEdit = await FixAndAwaitVerdictAsync(server, fixRequest);
+        Assert.Equal("true", afterEdit.Str("fixed"));
+
+        await server.CallAsync("POST", "/api/audit/fix", fixRequest, status: 404);
+        await server.CallAsync("POST", "/api/audit", new { path = "missing" }, status: 400);
         await Contract.CheckAsync(world, server);
     }
 
@@ -242,13 +176,18 @@ public sealed class ApiTests
         );
         using var server = new Served(world, "serve", "--permission-mode", "bypassPermissions");
 
+        // The first progress event only says that the command has started.
         using var stream = await server.PromptAsync("Go.");
         await stream.NextAsync("tool_progress");
-        Assert.Contains("early", (await stream.NextAsync("tool_progress")).Str("output"));
+        var progress = await stream.NextAsync("tool_progress");
+        Assert.Contains("early", progress.Str("output"));
+
         world.Write("go", "");
         await stream.NextAsync("retry");
-        Assert.Contains("401", (await stream.NextAsync("error")).Str("message"));
-        Assert.Equal("failed", (await stream.NextAsync("done")).Str("outcome"));
+        var error = await stream.NextAsync("error");
+        Assert.Contains("401", error.Str("message"));
+        var done = await stream.NextAsync("done");
+        Assert.Equal("failed", done.Str("outcome"));
 
         await server.CallAsync("POST", "/api/prompt", new { prompt = "Just talk.", noTools = true });
         Assert.Empty(world.Model.Last.Tools);
@@ -260,52 +199,179 @@ public sealed class ApiTests
     {
         const int Sessions = 100;
         using var world = new World().Using("chat-completions", "models: {test-model: {limit: {context: 10000000}}}");
-        var (arrived, all) = (0, new TaskCompletionSource());
+        var arrivals = 0;
+        var allArrived = new TaskCompletionSource();
         world.Model.Improvise(request => new Step
         {
-            Send = async (http, wellFormed) =>
+            Send = async (http, _) =>
             {
                 // None is answered until all are there, so they do run together.
-                _ = Interlocked.Increment(ref arrived) == Sessions && all.TrySetResult();
-                await all.Task;
-                foreach (
-                    var chunk in Pieces(request.UserTexts[^1])
-                        .Select(piece => $$"""{"delta":{"content":"{{piece}}"}""")
-                        .Append("""{"delta":{},"finish_reason":"stop" """)
-                        .Chunk(20)
-                )
+                if (Interlocked.Increment(ref arrivals) == Sessions)
                 {
-                    await Microsoft.AspNetCore.Http.HttpResponseWritingExtensions.WriteAsync(
-                        http.Response,
-                        string.Concat(chunk.Select(choice => $"data: {{\"choices\":[{choice}}}]}}\n\n"))
-                    );
+                    allArrived.SetResult();
                 }
+
+                await allArrived.Task;
+                await StreamReplyAsync(http.Response, ReplyPieces(request.UserTexts[^1]));
             },
         });
         using var server = new Served(world);
 
-        using var slow = await server.PromptAsync("slow");
-        await Task.WhenAll(
-            Enumerable
-                .Range(1, Sessions - 1)
-                .Select(async number => await ReadAsync(await server.PromptAsync($"{number}"), $"{number}"))
-        );
-        await ReadAsync(slow, "slow");
+        using var slow = await server.PromptAsync(SlowPrompt);
+        var others = Enumerable.Range(1, Sessions - 1).Select(number => PromptAndReadAsync(server, $"{number}"));
+        await Task.WhenAll(others);
+        await ReadWholeReplyAsync(slow, SlowPrompt);
+    }
 
-        // The slow one's events are more than any buffer on the way holds.
-        static IEnumerable<string> Pieces(string name) =>
-            Enumerable
-                .Range(0, name == "slow" ? 10_000 : 200)
-                .Select(index => $"{name}.{index} ".PadRight(name == "slow" ? 400 : 0));
+    private static IEnumerable<string?> MessageKinds(JsonNode session) =>
+        session["messages"]!.AsArray().Select(message => message!.Str("kind"));
 
-        static async Task ReadAsync(EventStream stream, string name)
+    private static async Task CallRoutesWithoutSessionAsync(Served server)
+    {
+        string[] paths =
+        [
+            "/health",
+            "/api/health",
+            "/api/status",
+            "/api/models",
+            "/api/tools",
+            "/v1/tools",
+            "/v1/skills",
+            "/api/agents",
+            "/api/mcp",
+            "/api/approvals",
+        ];
+        var replies = paths.ToDictionary(path => path, path => server.CallAsync("GET", path));
+        await Task.WhenAll(replies.Values);
+
+        Assert.Equal("fake/test-model", (await replies["/api/models"]).Str("default"));
+        Assert.Equal("Read", (await replies["/api/tools"]).Str("tools.0.name"));
+        Assert.Equal("/compact", (await replies["/v1/skills"]).Str("skills.0.name"));
+    }
+
+    private static async Task CallRoutesOfSessionAsync(Served server, string? id)
+    {
+        await server.CallAsync("GET", "/api/plan", status: 400);
+        server.Http.DefaultRequestHeaders.Add("X-Session-Id", id);
+        await server.CallAsync("GET", "/api/plan");
+        await server.CallAsync("GET", "/api/context");
+        await server.CallAsync("POST", "/api/compact", new { guidance = "Keep it all." });
+        await server.CallAsync("POST", "/api/pairings");
+
+        var change = new
         {
-            Assert.Equal("completed", (await stream.NextAsync("done")).Str("outcome"));
-            Assert.Equal(
-                string.Concat(Pieces(name)),
-                string.Concat(stream.All("text").Select(item => item.Str("text")))
-            );
-            stream.Dispose();
+            title = "Greeting",
+            mode = "plan",
+            model = "fake/other-model",
+        };
+        var changed = await server.CallAsync("PATCH", $"/api/session/{id}", change);
+        Assert.Equal(change.title, changed.Str("title"));
+        Assert.Equal(change.mode, changed.Str("mode"));
+        Assert.Equal(change.model, changed.Str("model"));
+
+        await server.CallAsync("DELETE", $"/api/session/{id}");
+        var status = await server.CallAsync("GET", "/api/status");
+        Assert.Equal("0", status.Str("sessions"));
+    }
+
+    /// <summary>Finds each route that the source declares as <c>new("GET", "/health", …)</c>.</summary>
+    private static IEnumerable<string> FindOperationsInSource()
+    {
+        const string Declaration = @"new\(""(?<method>[A-Z]+)"", ""(?<path>/[^""]*)""";
+        var files = Directory.GetFiles(Repository.PathOf("src/Keel.Remote"), "*.cs", SearchOption.AllDirectories);
+        var matches = files.SelectMany(file => Regex.Matches(File.ReadAllText(file), Declaration));
+        return matches.Select(match => $"{match.Groups["method"]} {match.Groups["path"]}");
+    }
+
+    private static async Task<JsonNode> FixAndAwaitVerdictAsync(Served server, object fixRequest)
+    {
+        var session = await server.CallAsync("POST", "/api/audit/fix", fixRequest);
+        using var stream = await server.FollowAsync(session.Str("id")!, session.Str("lastEventId"));
+        return await stream.NextAsync("fix_checked");
+    }
+
+    /// <summary>The slow client's reply is larger than any buffer on the way to it.</summary>
+    private static IEnumerable<string> ReplyPieces(string prompt)
+    {
+        var count = prompt == SlowPrompt ? 10_000 : 200;
+        var minLength = prompt == SlowPrompt ? 400 : 0;
+        return Enumerable.Range(0, count).Select(index => $"{prompt}.{index} ".PadRight(minLength));
+    }
+
+    /// <summary>Streams a reply as a Chat Completions server does, with several events in each write.</summary>
+    private static async Task StreamReplyAsync(HttpResponse response, IEnumerable<string> pieces)
+    {
+        const int EventsPerWrite = 20;
+        var choices = pieces
+            .Select(piece => $$$"""{"delta":{"content":"{{{piece}}}"}}""")
+            .Append("""{"delta":{},"finish_reason":"stop"}""");
+        var events = choices.Select(choice => $$"""data: {"choices":[{{choice}}]}""" + "\n\n");
+        foreach (var batch in events.Chunk(EventsPerWrite))
+        {
+            await response.WriteAsync(string.Concat(batch));
+        }
+    }
+
+    private static async Task PromptAndReadAsync(Served server, string prompt)
+    {
+        using var stream = await server.PromptAsync(prompt);
+        await ReadWholeReplyAsync(stream, prompt);
+    }
+
+    private static async Task ReadWholeReplyAsync(EventStream stream, string prompt)
+    {
+        var done = await stream.NextAsync("done");
+
+        Assert.Equal("completed", done.Str("outcome"));
+        var received = stream.All("text").Select(item => item.Str("text"));
+        Assert.Equal(string.Concat(ReplyPieces(prompt)), string.Concat(received));
+    }
+
+    /// <summary>
+    /// Runs streamed turns in one session, and keeps their events. Each returns its <c>done</c> event.
+    /// </summary>
+    private sealed class ScenarioClient
+    {
+        public string? SessionId { get; private set; }
+
+        public List<JsonNode> Events { get; } = [];
+
+        public async Task<JsonNode> RunTurnAsync(Served server, string prompt)
+        {
+            using var stream = await StartAsync(server, prompt);
+            return await FinishAsync(stream);
+        }
+
+        public async Task<JsonNode> AnswerTurnAsync(Served server, string prompt, string requestType, object answer)
+        {
+            using var stream = await StartAsync(server, prompt);
+            var request = await stream.NextAsync(requestType);
+            await server.CallAsync("POST", $"/api/approvals/{request.Str("requestId")}", answer);
+            return await FinishAsync(stream);
+        }
+
+        /// <summary>Cancels the turn as soon as the model has said something.</summary>
+        public async Task<JsonNode> CancelTurnAsync(Served server, string prompt)
+        {
+            using var stream = await StartAsync(server, prompt);
+            await stream.NextAsync("text");
+            await server.CallAsync("POST", $"/api/session/{SessionId}/cancel");
+            return await FinishAsync(stream);
+        }
+
+        private async Task<EventStream> StartAsync(Served server, string prompt)
+        {
+            var stream = await server.PromptAsync(prompt, SessionId);
+            var opening = await stream.NextAsync("session");
+            SessionId = opening.Str("sessionId");
+            return stream;
+        }
+
+        private async Task<JsonNode> FinishAsync(EventStream stream)
+        {
+            var done = await stream.NextAsync("done");
+            Events.AddRange(stream.Seen);
+            return done;
         }
     }
 }

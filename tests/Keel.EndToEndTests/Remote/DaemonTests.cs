@@ -1,9 +1,14 @@
 using System.Net.WebSockets;
+using System.Text.Json.Nodes;
 
 namespace Keel.EndToEndTests.Remote;
 
+/// <summary>The daemon's life cycle, and the WebSocket through which its clients talk to it.</summary>
 public sealed class DaemonTests
 {
+    private const int MaxSockets = 10;
+    private const int MaxFramesPerMinute = 100;
+
     [Fact]
     public async Task The_scenario_passes()
     {
@@ -12,103 +17,30 @@ public sealed class DaemonTests
         using (var daemon = new Daemon(world))
         {
             using var socket = await daemon.ConnectAsync();
-            var created = await socket.AskAsync(
-                new
-                {
-                    type = "session.create",
-                    id = "1",
-                    dir = world.Project,
-                    spawnMode = "single-session",
-                    initialPrompt = Scenario.Hello,
-                },
-                "session.created"
-            );
-            sessionId = created.Str("sessionId");
-            Assert.NotEqual("0", (await socket.NextAsync("session.done")).Str("tokensUsed"));
-            Assert.Equal(
-                ["Hello **there**, café.", "Hello **there**, café."],
-                socket
-                    .All("session.text")
-                    .GroupBy(frame => frame.Str("streaming"), frame => frame.Str("content"))
-                    .Select(texts => string.Concat(texts))
-            );
-            Assert.Equal("1", created.Str("id"));
+            sessionId = await CreateAndGreetAsync(socket, world.Project);
+            await AllowEditAndRefuseCommandAsync(socket, sessionId);
 
-            foreach (var (content, allowed) in new[] { (Scenario.Edit, true), (Scenario.Command, false) })
+            var question = await socket.SayAsync(sessionId, Scenario.Question, "question.request");
+            var answer = new
             {
-                var request = await socket.AskAsync(
-                    new
-                    {
-                        type = "session.message",
-                        sessionId,
-                        content,
-                    },
-                    "permission.request"
-                );
-                Assert.Contains("no rule allows", request.Str("safetyAnalysis.reason"));
-                await socket.AskAsync(
-                    new
-                    {
-                        type = "permission.response",
-                        requestId = request.Str("requestId"),
-                        allowed,
-                    },
-                    "session.done"
-                );
-            }
+                type = "question.response",
+                requestId = question.Str("requestId"),
+                answer = "blue",
+            };
+            await socket.AskAsync(answer, "session.done");
 
-            Assert.Equal(
-                ("error", "touch ran"),
-                socket.All("session.tool_use").Select(frame => (frame.Str("status"), frame.Str("input.command"))).Last()
-            );
-            var question = await socket.AskAsync(
-                new
-                {
-                    type = "session.message",
-                    sessionId,
-                    content = Scenario.Question,
-                },
-                "question.request"
-            );
-            await socket.AskAsync(
-                new
-                {
-                    type = "question.response",
-                    requestId = question.Str("requestId"),
-                    answer = "blue",
-                },
-                "session.done"
-            );
-            await socket.AskAsync(
-                new
-                {
-                    type = "session.message",
-                    sessionId,
-                    content = Scenario.Wait,
-                },
-                "session.text"
-            );
-            Assert.Equal(
-                "cancelled",
-                (await socket.AskAsync(new { type = "session.cancel", sessionId }, "session.done")).Str("outcome")
-            );
+            await socket.SayAsync(sessionId, Scenario.Wait, "session.text");
+            var cancelled = await socket.AskAsync(new { type = "session.cancel", sessionId }, "session.done");
+            Assert.Equal("cancelled", cancelled.Str("outcome"));
 
             world.Keel("daemon", "stop").Exits(0);
             await socket.NextAsync("shutdown");
         }
 
-        using var again = new Daemon(world);
-        using var other = await again.ConnectAsync();
+        using var restarted = new Daemon(world);
+        using var other = await restarted.ConnectAsync();
         await other.AskAsync(new { type = "session.resume", sessionId }, "session.created");
-        await other.AskAsync(
-            new
-            {
-                type = "session.message",
-                sessionId,
-                content = Scenario.Recall,
-            },
-            "session.done"
-        );
+        await other.SayAsync(sessionId, Scenario.Recall);
         await other.AskAsync(new { type = "session.destroy", sessionId }, "session.destroyed");
         Scenario.WasPlayed(world);
     }
@@ -116,17 +48,20 @@ public sealed class DaemonTests
     [Fact]
     public void It_takes_the_first_free_port_starts_once_and_leaves_no_stale_state()
     {
-        using World world = new(),
-            neighbour = new();
+        using var world = new World();
+        using var neighbour = new World();
         world.Keel("daemon", "status").Exits(1);
-        using Daemon first = new(world),
-            second = new(neighbour);
+        using var first = new Daemon(world);
+        using var second = new Daemon(neighbour);
 
         Assert.InRange(first.Port, 19100, 19198);
         Assert.InRange(second.Port, first.Port + 1, 19199);
         Assert.Contains($"already runs at {first.Url}", world.Keel("daemon", "start").Exits(0).Output);
-        world.Shell($"kill -9 {world.Keel("daemon", "status", "--json").Exits(0).Json().Str("pid")}");
+
+        var processId = world.Keel("daemon", "status", "--json").Exits(0).Json().Str("pid");
+        world.Shell($"kill -9 {processId}");
         Running.WaitUntil(() => world.Keel("daemon", "status").ExitCode == 1);
+
         Assert.Contains("in use", world.Keel("daemon", "start", "--port", $"{second.Port}").Exits(1).Error);
         Assert.Contains("The daemon runs", world.Keel("daemon", "start").Exits(0).Output);
     }
@@ -136,35 +71,26 @@ public sealed class DaemonTests
     {
         using var world = new World().WithScenario();
         using var daemon = new Daemon(world, "--answer-timeout", "3");
-        using Socket requester = await daemon.ConnectAsync(),
-            other = await daemon.ConnectAsync();
+        using var requester = await daemon.ConnectAsync();
+        using var other = await daemon.ConnectAsync();
 
-        var request = await requester.AskAsync(
-            new { type = "session.create", initialPrompt = Scenario.Command },
-            "permission.request"
-        );
-        await other.AskAsync(
-            new
-            {
-                type = "permission.response",
-                requestId = request.Str("requestId"),
-                allowed = true,
-            },
-            "session.error"
-        );
-        await other.AskAsync(new { type = "session.cancel", sessionId = request.Str("sessionId") }, "session.error");
+        var create = new { type = "session.create", initialPrompt = Scenario.Command };
+        var request = await requester.AskAsync(create, "permission.request");
+        var sessionId = request.Str("sessionId");
+        await other.DecideAsync(request, allowed: true, expectedType: "session.error");
+        await other.AskAsync(new { type = "session.cancel", sessionId }, "session.error");
         requester.Dispose();
+
+        // The other socket got its two errors, and none of the session's events.
         Assert.Equal(2, other.Seen.Count);
 
-        await other.AskAsync(
-            new
-            {
-                type = "session.resume",
-                sessionId = request.Str("sessionId"),
-                lastEventId = request.Str("id"),
-            },
-            "session.done"
-        );
+        var resume = new
+        {
+            type = "session.resume",
+            sessionId,
+            lastEventId = request.Str("id"),
+        };
+        await other.AskAsync(resume, "session.done");
         Assert.Equal("expired", other.All("permission.resolved").Single().Str("outcome"));
         Assert.False(world.Has("ran"));
     }
@@ -175,66 +101,115 @@ public sealed class DaemonTests
         using var world = new World().WithScenario();
         world.Commit();
         using var daemon = new Daemon(world);
-        await Assert.ThrowsAsync<WebSocketException>(() => Socket.OpenAsync(daemon.Url, "wrong"));
-        var sockets = await Task.WhenAll(Enumerable.Range(0, 10).Select(_ => daemon.ConnectAsync()));
+
+        await Assert.ThrowsAsync<WebSocketException>(() => Socket.OpenAsync(daemon.Url, token: "wrong"));
+        var sockets = await Task.WhenAll(Enumerable.Range(0, MaxSockets).Select(_ => daemon.ConnectAsync()));
         await Assert.ThrowsAsync<WebSocketException>(daemon.ConnectAsync);
 
-        foreach (
-            var frame in (object[])
-                [
-                    "rubbish",
-                    new { type = "dance" },
-                    new { type = "session.create", dir = "/" },
-                    new { type = "session.create", mode = "auto" },
-                    new { type = "session.message", sessionId = "x" },
-                ]
-        )
+        await CheckBadFramesAsync(sockets[0]);
+        await CheckWorktreeSessionAsync(sockets[0]);
+        await CheckRateLimitAsync(sockets[1]);
+        foreach (var socket in sockets)
         {
-            Assert.Equal("false", (await sockets[0].AskAsync(frame, "session.error")).Str("fatal"));
+            socket.Dispose();
         }
-
-        var apart = await sockets[0]
-            .AskAsync(new { type = "session.create", spawnMode = "worktree" }, "session.created");
-        Assert.Contains("/worktrees/", apart.Str("dir"));
-        await sockets[0]
-            .AskAsync(
-                new
-                {
-                    type = "session.message",
-                    sessionId = apart.Str("sessionId"),
-                    content = Scenario.Hello,
-                },
-                "session.done"
-            );
-        await sockets[0]
-            .AskAsync(new { type = "session.destroy", sessionId = apart.Str("sessionId") }, "session.destroyed");
-        await sockets[0]
-            .AskAsync(new { type = "session.resume", sessionId = apart.Str("sessionId") }, "session.created");
-
-        for (var i = 0; i <= 100; i++)
-        {
-            await sockets[1].SendAsync(new { type = "ping" });
-        }
-
-        Assert.Equal(
-            ("too_many", 100),
-            ((await sockets[1].NextAsync("session.error")).Str("code"), sockets[1].All("pong").Count())
-        );
-        Array.ForEach(sockets, socket => socket.Dispose());
     }
 
+    /// <returns>The new session's id.</returns>
+    private static async Task<string?> CreateAndGreetAsync(Socket socket, string folder)
+    {
+        var create = new
+        {
+            type = "session.create",
+            id = "1",
+            dir = folder,
+            spawnMode = "single-session",
+            initialPrompt = Scenario.Hello,
+        };
+        var created = await socket.AskAsync(create, "session.created");
+        var done = await socket.NextAsync("session.done");
+
+        Assert.Equal("1", created.Str("id"));
+        Assert.NotEqual("0", done.Str("tokensUsed"));
+
+        // The text comes twice: in streamed pieces, and then whole.
+        var contentsByStreaming = socket
+            .All("session.text")
+            .GroupBy(frame => frame.Str("streaming"), frame => frame.Str("content"));
+        Assert.Equal([Scenario.Greeting, Scenario.Greeting], contentsByStreaming.Select(texts => string.Concat(texts)));
+        return created.Str("sessionId");
+    }
+
+    private static async Task AllowEditAndRefuseCommandAsync(Socket socket, string? sessionId)
+    {
+        var edit = await socket.SayAsync(sessionId, Scenario.Edit, "permission.request");
+        Assert.Contains("no rule allows", edit.Str("safetyAnalysis.reason"));
+        await socket.DecideAsync(edit, allowed: true);
+
+        var command = await socket.SayAsync(sessionId, Scenario.Command, "permission.request");
+        Assert.Contains("no rule allows", command.Str("safetyAnalysis.reason"));
+        await socket.DecideAsync(command, allowed: false);
+
+        var refusedCall = socket.All("session.tool_use").Last();
+        Assert.Equal("error", refusedCall.Str("status"));
+        Assert.Equal("touch ran", refusedCall.Str("input.command"));
+    }
+
+    private static async Task CheckBadFramesAsync(Socket socket)
+    {
+        object[] badFrames =
+        [
+            "rubbish",
+            new { type = "dance" },
+            new { type = "session.create", dir = "/" },
+            new { type = "session.create", mode = "auto" },
+            new { type = "session.message", sessionId = "x" },
+        ];
+        foreach (var frame in badFrames)
+        {
+            var error = await socket.AskAsync(frame, "session.error");
+            Assert.Equal("false", error.Str("fatal"));
+        }
+    }
+
+    /// <summary>A worktree lies outside the served folders, but its session can still be resumed.</summary>
+    private static async Task CheckWorktreeSessionAsync(Socket socket)
+    {
+        var created = await socket.AskAsync(new { type = "session.create", spawnMode = "worktree" }, "session.created");
+        Assert.Contains("/worktrees/", created.Str("dir"));
+
+        var sessionId = created.Str("sessionId");
+        await socket.SayAsync(sessionId, Scenario.Hello);
+        await socket.AskAsync(new { type = "session.destroy", sessionId }, "session.destroyed");
+        await socket.AskAsync(new { type = "session.resume", sessionId }, "session.created");
+    }
+
+    private static async Task CheckRateLimitAsync(Socket socket)
+    {
+        for (var sent = 0; sent < MaxFramesPerMinute + 1; sent++)
+        {
+            await socket.SendAsync(new { type = "ping" });
+        }
+
+        var error = await socket.NextAsync("session.error");
+        Assert.Equal("too_many", error.Str("code"));
+        Assert.Equal(MaxFramesPerMinute, socket.All("pong").Count());
+    }
+
+    /// <summary>Starts a daemon. Disposing it stops the daemon, and checks that it has gone.</summary>
     private sealed class Daemon(World world, params string[] flags) : IDisposable
     {
-        private readonly System.Text.Json.Nodes.JsonNode _started = world
-            .Keel(["daemon", "start", "--json", .. flags])
-            .Exits(0)
-            .Json();
+        private readonly JsonNode _announcement = world.Keel(["daemon", "start", "--json", .. flags]).Exits(0).Json();
 
-        public string Url => _started.Str("url")!;
+        public string Url => _announcement.Str("url")!;
 
-        public int Port => (int)_started["port"]!;
+        public int Port => (int)_announcement["port"]!;
 
-        public Task<Socket> ConnectAsync() => Socket.OpenAsync(Url, world.Text(_started.Str("tokenFile")!).Trim());
+        public Task<Socket> ConnectAsync()
+        {
+            var token = world.Text(_announcement.Str("tokenFile")!).Trim();
+            return Socket.OpenAsync(Url, token);
+        }
 
         public void Dispose()
         {

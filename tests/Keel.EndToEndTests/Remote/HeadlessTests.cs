@@ -1,83 +1,41 @@
 using System.Text;
+using System.Text.Json.Nodes;
 
 namespace Keel.EndToEndTests.Remote;
 
+/// <summary>The commands and events of <c>keel headless</c>.</summary>
 public sealed class HeadlessTests
 {
+    private const int MaxLineBytes = 16 * 1024 * 1024;
+
     [Fact]
     public async Task The_scenario_passes()
     {
         using var world = new World().WithScenario();
-        string? id;
+        string? sessionId;
         using (var keel = new Headless(world))
         {
-            id = (await keel.NextAsync("ready")).Str("payload.session_id");
-            await keel.AskAsync(
-                new
-                {
-                    type = "subscribe",
-                    events = (string[])
-                        ["idle", "confirm_request", "question_request", "assistant_message", "assistant_delta"],
-                },
-                "subscribe_response"
-            );
-            Assert.Equal("completed", (await keel.SayAsync(Scenario.Hello)).Str("last_outcome"));
-            Assert.Equal(
-                "Hello **there**, café.",
-                string.Concat(keel.All("assistant_delta").Select(item => item.Str("payload.text")))
-            );
-            Assert.Equal("Hello **there**, café.", keel.All("assistant_message").Single().Str("payload.text"));
+            var ready = await keel.NextAsync("ready");
+            sessionId = ready.Str("payload.session_id");
+            string[] events = ["idle", "confirm_request", "question_request", "assistant_message", "assistant_delta"];
+            await keel.AskAsync(new { type = "subscribe", events }, "subscribe_response");
 
-            var edit = await keel.SayAsync(Scenario.Edit, "confirm_request");
-            Assert.Contains("+Hello world", edit.Str("diff"));
-            var status = await keel.AskAsync(new { type = "status" }, "status_response");
-            Assert.Equal(
-                ("true", "waiting", "Edit"),
-                (status.Str("busy"), status.Str("phase"), status.Str("pending_confirm.tool_name"))
-            );
-            await keel.AskAsync(
-                new
-                {
-                    type = "confirm",
-                    request_id = edit.Str("request_id"),
-                    action = "allow",
-                },
-                "idle"
-            );
-
-            var command = await keel.SayAsync(Scenario.Command, "confirm_request");
-            await keel.AskAsync(
-                new
-                {
-                    type = "confirm",
-                    request_id = command.Str("request_id"),
-                    action = "deny",
-                    deny_reason = "Not now",
-                },
-                "idle"
-            );
-            world.Model.Last.Results[^1].Fails("Not now");
-
-            var question = await keel.SayAsync(Scenario.Question, "question_request");
-            await keel.AskAsync(
-                new
-                {
-                    type = "question",
-                    request_id = question.Str("request_id"),
-                    answers = (string?[])[question.Str("options.1")],
-                },
-                "idle"
-            );
+            await GreetAsync(keel);
+            await AllowEditAsync(keel);
+            await RefuseCommandAsync(keel, world);
+            await AnswerQuestionAsync(keel);
 
             await keel.SayAsync(Scenario.Wait, "assistant_delta");
-            Assert.Equal("cancelled", (await keel.AskAsync(new { type = "cancel" }, "idle")).Str("last_outcome"));
+            var cancelled = await keel.AskAsync(new { type = "cancel" }, "idle");
+            Assert.Equal("cancelled", cancelled.Str("last_outcome"));
             Assert.Empty(keel.All("activity"));
         }
 
-        using var again = new Headless(world, "-d", world.Project, "-r", id!);
-        await again.SayAsync(Scenario.Recall);
-        Assert.Equal(id, again.Seen[0].Str("payload.session_id"));
-        Assert.Empty(again.All("assistant_delta"));
+        // This client does not subscribe, so it gets no deltas.
+        using var resumed = new Headless(world, "-d", world.Project, "-r", sessionId!);
+        await resumed.SayAsync(Scenario.Recall);
+        Assert.Equal(sessionId, resumed.Seen[0].Str("payload.session_id"));
+        Assert.Empty(resumed.All("assistant_delta"));
         Scenario.WasPlayed(world);
     }
 
@@ -85,7 +43,7 @@ public sealed class HeadlessTests
     public void Each_bad_line_gets_an_error_and_the_process_goes_on_and_finishes_its_turn()
     {
         using var world = new World().WithScenario();
-        string[] bad =
+        string[] badLines =
         [
             "rubbish",
             "[]",
@@ -97,24 +55,26 @@ public sealed class HeadlessTests
             """{"type":"subscribe","events":[1]}""",
             """{"type":"confirm","request_id":"x","action":"allow"}""",
             """{"type":"confirm","request_id":"x","action":"sure"}""",
-            new('x', (16 << 20) + 1),
+            new('x', MaxLineBytes + 1),
             new('[', 1000),
         ];
+        var statusAsWindowsWritesIt = "\uFEFF{\"type\":\"status\"}\r\n\r\n";
+        byte[] lineOfInvalidUtf8 = [0xFF, (byte)'\n'];
+        var promptWithoutLineBreak = $$"""{"type":"send","content":"{{Scenario.Command}}"}""";
+        byte[] input =
+        [
+            .. Encoding.UTF8.GetBytes(statusAsWindowsWritesIt),
+            .. Encoding.UTF8.GetBytes($"{string.Join('\n', badLines)}\n"),
+            .. lineOfInvalidUtf8,
+            .. Encoding.UTF8.GetBytes(promptWithoutLineBreak),
+        ];
 
-        var run = world
-            .Launch("headless")
-            .Finish([
-                .. Encoding.UTF8.GetBytes($"\uFEFF{{\"type\":\"status\"}}\r\n\r\n{string.Join('\n', bad)}\n"),
-                0xFF,
-                .. $$"""{{"\n"}}{"type":"send","content":"{{Scenario.Command}}"}""".Select(c => (byte)c),
-            ])
-            .Exits(0);
+        var run = world.Launch("headless").Finish(input).Exits(0);
 
         var events = run.Output.JsonLines();
-        Assert.Equal(
-            ["ready", "status_response", .. Enumerable.Repeat("error", bad.Length + 1)],
-            events.Take(bad.Length + 3).Select(item => item.Str("type"))
-        );
+        var errorCount = badLines.Length + 1;
+        string[] expectedStart = ["ready", "status_response", .. Enumerable.Repeat("error", errorCount)];
+        Assert.Equal(expectedStart, events.Take(expectedStart.Length).Select(item => item.Str("type")));
         Assert.DoesNotContain("fault in Keel", run.Output);
         Assert.Equal("completed", events[^1].Str("payload.last_outcome"));
         world.Model.Last.Results[^1].Fails("nobody can be asked");
@@ -126,50 +86,26 @@ public sealed class HeadlessTests
         using var world = new World().WithScenario();
         using var keel = new Headless(world, "--disallowedTools", "Bash(mkdir *)");
 
-        await ConfirmAsync(new() { ["final_args_json"] = """{"command":"mkdir denied"}""" });
-        await ConfirmAsync(new() { ["final_args_json"] = """{"command":"touch other"}""" });
-        Assert.Equal((false, false, true), (world.Has("ran"), world.Has("denied"), world.Has("other")));
+        await AllowWithOtherArgumentsAsync(keel, """{"command":"mkdir denied"}""");
+        await AllowWithOtherArgumentsAsync(keel, """{"command":"touch other"}""");
+        Assert.False(world.Has("ran"));
+        Assert.False(world.Has("denied"));
+        Assert.True(world.Has("other"));
         world.Model.Last.Results[^1].Succeeds("The user changed the arguments");
 
         var request = await keel.SayAsync(Scenario.Command, "confirm_request");
-        Assert.Contains(
-            "would not cover",
-            (
-                await keel.AskAsync(
-                    new
-                    {
-                        type = "confirm",
-                        request_id = request.Str("request_id"),
-                        action = "allow",
-                        rule_pattern = "ls *",
-                    },
-                    "error"
-                )
-            ).Str("message")
-        );
-        await keel.AskAsync(
-            new
-            {
-                type = "confirm",
-                request_id = request.Str("request_id"),
-                action = "allow",
-                rule_pattern = request.Str("rules.0"),
-                rule_scope = "user_global",
-            },
-            "idle"
-        );
-        Assert.True(world.Has("ran"));
-        Assert.Contains(request.Str("rules.0")!, world.Text("~/.config/keel/config.yaml"));
+        var withUnrelatedRule = Decision("confirm", request, "allow");
+        withUnrelatedRule["rule_pattern"] = "ls *";
+        var error = await keel.AskAsync(withUnrelatedRule, "error");
+        Assert.Contains("would not cover", error.Str("message"));
 
-        async Task ConfirmAsync(Dictionary<string, string?> command)
-        {
-            (command["type"], command["action"], command["request_id"]) = (
-                "confirm",
-                "allow",
-                (await keel.SayAsync(Scenario.Command, "confirm_request")).Str("request_id")
-            );
-            await keel.AskAsync(command, "idle");
-        }
+        var suggestedRule = request.Str("rules.0")!;
+        var withSuggestedRule = Decision("confirm", request, "allow");
+        withSuggestedRule["rule_pattern"] = suggestedRule;
+        withSuggestedRule["rule_scope"] = "user_global";
+        await keel.AskAsync(withSuggestedRule, "idle");
+        Assert.True(world.Has("ran"));
+        Assert.Contains(suggestedRule, world.Text("~/.config/keel/config.yaml"));
     }
 
     [Fact]
@@ -183,8 +119,8 @@ public sealed class HeadlessTests
             Assert.Contains("Hello", keel.All("assistant_message").Last().Str("payload.text"));
         }
 
-        using var hasty = new Headless(world, "--answer-timeout", "1");
-        await hasty.SayAsync(Scenario.Command);
+        using var impatient = new Headless(world, "--answer-timeout", "1");
+        await impatient.SayAsync(Scenario.Command);
         world.Model.Last.Results[^1].Fails("nobody answered within 1 s");
         Assert.False(world.Has("ran"));
     }
@@ -194,96 +130,135 @@ public sealed class HeadlessTests
     {
         using var world = new World().Using(settings: "model_pools: {other: [fake/other-model]}\n");
         world.Commit();
-        using var keel = new Headless(
-            world,
-            "-w",
-            "side",
-            "--permission-mode",
-            "plan",
-            "--disallowedTools",
-            "Bash(mkdir *)"
-        );
+        string[] flags = ["-w", "side", "--permission-mode", "plan", "--disallowedTools", "Bash(mkdir *)"];
+        using var keel = new Headless(world, flags);
+
         var ready = await keel.NextAsync("ready");
-        Assert.Equal(
-            ("side", world.Project),
-            (ready.Str("payload.worktree.name"), ready.Str("payload.worktree.repo_root"))
-        );
+        Assert.Equal("side", ready.Str("payload.worktree.name"));
+        Assert.Equal(world.Project, ready.Str("payload.worktree.repo_root"));
 
-        Assert.Equal(
-            "false",
-            (
-                await keel.AskAsync(
-                    new
-                    {
-                        type = "models",
-                        action = "set_current_model_pool",
-                        pool = "none",
-                    },
-                    "models_response"
-                )
-            ).Str("ok")
-        );
-        Assert.Contains(
-            "Using fake/other-model",
-            (
-                await keel.AskAsync(
-                    new
-                    {
-                        type = "models",
-                        action = "set_current_model_pool",
-                        pool = "other",
-                    },
-                    "models_response"
-                )
-            ).Str("status")
-        );
+        var unknownPool = await SetPoolAsync(keel, "none");
+        Assert.Equal("false", unknownPool.Str("ok"));
+        var knownPool = await SetPoolAsync(keel, "other");
+        Assert.Contains("Using fake/other-model", knownPool.Str("status"));
 
-        world.Model.Play(
-            Call("ExitPlanMode", new { plan = "1. Look" }),
-            Call("TodoWrite", new { todos = new[] { new { content = "Look", status = "in_progress" } } }),
-            Call(
-                "Agent",
-                new
-                {
-                    description = "Look",
-                    prompt = "Look around.",
-                    subagent_type = "Explore",
-                }
-            ),
-            Say("Nothing here."),
-            Say("Done.")
-        );
-        var plan = await keel.SayAsync("Plan it.", "handoff_request");
+        await AcceptPlanThatUsesSubagentAsync(keel, world);
+
+        var permitted = await RunLocalCommandAsync(keel, "pwd");
+        Assert.Contains(ready.Str("payload.worktree.path")!, permitted.Str("output"));
+        var denied = await RunLocalCommandAsync(keel, "mkdir x");
+        Assert.Contains("denied", denied.Str("error"));
+
+        var newSession = await keel.SayAsync("/new", "ready");
+        Assert.NotEqual(ready.Str("payload.session_id"), newSession.Str("session_id"));
+    }
+
+    /// <summary>A command that decides on a request. A test may add members to it.</summary>
+    private static JsonObject Decision(string type, JsonNode request, string action) =>
+        new()
+        {
+            ["type"] = type,
+            ["request_id"] = request.Str("request_id"),
+            ["action"] = action,
+        };
+
+    private static async Task GreetAsync(Headless keel)
+    {
+        var idle = await keel.SayAsync(Scenario.Hello);
+
+        Assert.Equal("completed", idle.Str("last_outcome"));
+        var pieces = keel.All("assistant_delta").Select(delta => delta.Str("payload.text"));
+        Assert.Equal(Scenario.Greeting, string.Concat(pieces));
+        Assert.Equal(Scenario.Greeting, keel.All("assistant_message").Single().Str("payload.text"));
+    }
+
+    private static async Task AllowEditAsync(Headless keel)
+    {
+        var request = await keel.SayAsync(Scenario.Edit, "confirm_request");
+        Assert.Contains("+Hello world", request.Str("diff"));
+
+        var status = await keel.AskAsync(new { type = "status" }, "status_response");
+        Assert.Equal("true", status.Str("busy"));
+        Assert.Equal("waiting", status.Str("phase"));
+        Assert.Equal("Edit", status.Str("pending_confirm.tool_name"));
+
+        await keel.AskAsync(Decision("confirm", request, "allow"), "idle");
+    }
+
+    private static async Task RefuseCommandAsync(Headless keel, World world)
+    {
+        var request = await keel.SayAsync(Scenario.Command, "confirm_request");
+        var refusal = Decision("confirm", request, "deny");
+        refusal["deny_reason"] = "Not now";
+        await keel.AskAsync(refusal, "idle");
+
+        world.Model.Last.Results[^1].Fails("Not now");
+    }
+
+    private static async Task AnswerQuestionAsync(Headless keel)
+    {
+        var question = await keel.SayAsync(Scenario.Question, "question_request");
+        string?[] answers = [question.Str("options.1")];
         await keel.AskAsync(
             new
             {
-                type = "handoff",
-                request_id = plan.Str("request_id"),
-                action = "accept",
+                type = "question",
+                request_id = question.Str("request_id"),
+                answers,
             },
             "idle"
         );
-        Assert.Equal(
-            ("1. Look", "Look"),
-            (plan.Str("plan_text"), keel.All("todos").Single().Str("payload.todos.0.content"))
-        );
-        Assert.Equal(
-            keel.All("agent_started").Single().Str("payload.agent_id"),
-            keel.All("agent_done")
-                .Single(item => item.Str("payload.summary") == "Nothing here.")
-                .Str("payload.agent_id")
+    }
+
+    private static async Task AllowWithOtherArgumentsAsync(Headless keel, string argumentsJson)
+    {
+        var request = await keel.SayAsync(Scenario.Command, "confirm_request");
+        var confirmation = Decision("confirm", request, "allow");
+        confirmation["final_args_json"] = argumentsJson;
+        await keel.AskAsync(confirmation, "idle");
+    }
+
+    private static Task<JsonNode> SetPoolAsync(Headless keel, string pool) =>
+        keel.AskAsync(
+            new
+            {
+                type = "models",
+                action = "set_current_model_pool",
+                pool,
+            },
+            "models_response"
         );
 
-        Assert.Contains(
-            ready.Str("payload.worktree.path")!,
-            (await keel.AskAsync(new { type = "local_shell", command = "pwd" }, "local_shell_result")).Str("output")
+    private static async Task AcceptPlanThatUsesSubagentAsync(Headless keel, World world)
+    {
+        var subagentTask = new
+        {
+            description = "Look",
+            prompt = "Look around.",
+            subagent_type = "Explore",
+        };
+        world.Model.Play(
+            Call("ExitPlanMode", new { plan = "1. Look" }),
+            Call("TodoWrite", new { todos = new[] { new { content = "Look", status = "in_progress" } } }),
+            Call("Agent", subagentTask),
+            Say("Nothing here."),
+            Say("Done.")
         );
+
+        var plan = await keel.SayAsync("Plan it.", "handoff_request");
+        await keel.AskAsync(Decision("handoff", plan, "accept"), "idle");
+
+        Assert.Equal("1. Look", plan.Str("plan_text"));
+        Assert.Equal("Look", keel.All("todos").Single().Str("payload.todos.0.content"));
+        var started = keel.All("agent_started").Single();
+        var done = keel.All("agent_done").Single(item => item.Str("payload.summary") == "Nothing here.");
+        Assert.Equal(started.Str("payload.agent_id"), done.Str("payload.agent_id"));
+    }
+
+    private static async Task<JsonNode> RunLocalCommandAsync(Headless keel, string command)
+    {
+        var result = await keel.AskAsync(new { type = "local_shell", command }, "local_shell_result");
         await keel.NextAsync("idle");
-        Assert.Contains(
-            "denied",
-            (await keel.AskAsync(new { type = "local_shell", command = "mkdir x" }, "local_shell_result")).Str("error")
-        );
-        await keel.NextAsync("idle");
-        Assert.NotEqual(ready.Str("payload.session_id"), (await keel.SayAsync("/new", "ready")).Str("session_id"));
+        return result;
     }
 }

@@ -1,30 +1,45 @@
+using System.Text.Json;
 using System.Text.Json.Nodes;
 
 namespace Keel.EndToEndTests.Remote;
 
-/// <summary>JSON messages with a <c>type</c>, read as they are wanted.</summary>
+/// <summary>
+/// Messages from Keel, each a JSON object with a <c>type</c>. They are read only as a test asks for them.
+/// </summary>
 internal abstract class Inbox
 {
-    protected static readonly TimeSpan Deadline = TimeSpan.FromSeconds(90);
+    /// <summary>It is generous, because it only ends a test that would otherwise hang.</summary>
+    public static readonly TimeSpan Deadline = TimeSpan.FromSeconds(90);
 
+    /// <summary>Every message that has been read so far.</summary>
     public List<JsonNode> Seen { get; } = [];
 
+    /// <summary>The messages of one type that have been read so far.</summary>
     public IEnumerable<JsonNode> All(string type) => Seen.Where(item => item.Str("type") == type);
 
+    /// <summary>Reads messages until one has the type, and returns that one.</summary>
     public async Task<JsonNode> NextAsync(string type)
     {
-        do
+        while (true)
         {
-            Seen.Add(
-                await ReadAsync().WaitAsync(Deadline)
-                    ?? throw new InvalidOperationException(
-                        $"It ended before '{type}': {string.Join('\n', Seen.TakeLast(5))}"
-                    )
-            );
-        } while (Seen[^1].Str("type") != type);
-        return Seen[^1];
+            var message = await ReadAsync().WaitAsync(Deadline);
+            if (message is null)
+            {
+                var latest = string.Join('\n', Seen.TakeLast(5));
+                throw new InvalidOperationException($"It ended before '{type}': {latest}");
+            }
+
+            Seen.Add(message);
+            if (message.Str("type") == type)
+            {
+                return message;
+            }
+        }
     }
 
-    /// <summary>Null at the end.</summary>
+    /// <summary>A string is sent as it is, so that a test can send what is not JSON.</summary>
+    protected static string ToText(object message) => message as string ?? JsonSerializer.Serialize(message);
+
+    /// <summary>Returns the next message, or null at the end.</summary>
     protected abstract Task<JsonNode?> ReadAsync();
 }

@@ -1,59 +1,90 @@
 namespace Keel.EndToEndTests.Remote;
 
-/// <summary>The one story that every surface must get through. A word in the prompt chooses what the model does.</summary>
+/// <summary>
+/// The one story that every surface must get through. A test sends the prompts in order, allows the edit, refuses the
+/// command, answers "blue", cancels the turn that never ends, and resumes the session for the last prompt. The fake
+/// model chooses each reply from the latest of these prompts that the request holds.
+/// </summary>
 internal static class Scenario
 {
-    public const string Hello = "Say hello.",
-        Edit = "Fix the typo.",
-        Command = "Run the command.",
-        Question = "Ask me something.",
-        Wait = "Think for ever.",
-        Recall = "What came first?";
+    public const string Hello = "Say hello.";
+    public const string Edit = "Fix the typo.";
+    public const string Command = "Run the command.";
+    public const string Question = "Ask me something.";
+    public const string Wait = "Think for ever.";
+    public const string Recall = "What came first?";
+
+    /// <summary>The model's reply to <see cref="Hello"/>.</summary>
+    public const string Greeting = "Hello **there**, café.";
 
     private static readonly string[] Prompts = [Hello, Edit, Command, Question, Wait, Recall];
+    private static readonly string[] Colours = ["red", "blue"];
 
-    /// <param name="other">Asked first; null leaves the request to the story.</param>
+    /// <param name="other">
+    /// It is asked for each reply first, and returns null to leave the request to the story.
+    /// </param>
     public static World WithScenario(this World world, Func<Request, Step?>? other = null)
     {
         world.Using().Write("notes.txt", "Hello wrold\n");
-        world.Model.Improvise(request => other?.Invoke(request) ?? Next(request));
+        world.Model.Improvise(request => other?.Invoke(request) ?? ChooseReply(request));
         return world;
     }
 
-    /// <summary>The edit landed, the command did not run, and the session that was resumed still knew its first prompt.</summary>
+    /// <summary>
+    /// Checks that the edit landed, that the command did not run, and that the resumed session still had its history.
+    /// </summary>
     public static void WasPlayed(World world)
     {
+        var lastRequest = world.Model.Last;
         Assert.Equal("Hello world\n", world.Text("notes.txt"));
         Assert.False(world.Has("ran"));
-        Assert.Equal([Hello, Edit, Command, Question, Wait, Recall], Said(world.Model.Last));
-        Assert.Contains(world.Model.Last.Results, result => result.Text.Contains("declined"));
-        Assert.Contains(world.Model.Last.Results, result => result.Text.Contains("blue"));
+        Assert.Equal([Hello, Edit, Command, Question, Wait, Recall], PromptsIn(lastRequest));
+        Assert.Contains(lastRequest.Results, result => result.Text.Contains("declined"));
+        Assert.Contains(lastRequest.Results, result => result.Text.Contains("blue"));
     }
 
-    /// <summary>How many calls have been answered since the last text that holds the words.</summary>
-    private static int ResultsAfter(this Request request, string words) =>
-        request.Raw[request.Raw.LastIndexOf(words)..].Split("\"tool_result\"").Length - 1;
+    /// <summary>The story's prompts that a request holds, in order. One text may hold several.</summary>
+    private static List<string> PromptsIn(Request request)
+    {
+        List<string> found = [];
+        foreach (var text in request.UserTexts)
+        {
+            found.AddRange(Prompts.Where(text.Contains).OrderBy(text.IndexOf));
+        }
 
-    private static List<string> Said(Request request) =>
-        [.. request.UserTexts.SelectMany(text => Prompts.Where(text.Contains).OrderBy(text.IndexOf))];
+        return found;
+    }
 
-    private static Step Next(Request request) =>
-        Said(request) is not [.., var prompt]
-            ? Say("Noted.")
-            : (prompt, request.ResultsAfter(prompt)) switch
-            {
-                (Hello, _) => Say("Hello **there**, café.") with { Reasoning = "A greeting." },
-                (Edit, 0) => Read("notes.txt"),
-                (Edit, 1) => Step.Edit("notes.txt", "wrold", "world"),
-                (Edit, _) => Say("The typo is dealt with."),
-                (Command, 0) => Bash("touch ran"),
-                (Command, _) => Say("The command is dealt with."),
-                (Question, 0) => Call(
-                    "AskUser",
-                    new { question = "Which colour?", choices = (string[])["red", "blue"] }
-                ),
-                (Question, _) => Say($"You chose {(request.Results[^1].Text.Contains("blue") ? "blue" : "nothing")}."),
-                (Wait, _) => Say("Still thinking").Stalled(..^1),
-                _ => Say($"First you said: {Said(request)[0].TrimEnd('.').ToLowerInvariant()}"),
-            };
+    private static int CountResultsAfter(Request request, string prompt)
+    {
+        var sincePrompt = request.Raw.AsSpan(request.Raw.LastIndexOf(prompt));
+        return sincePrompt.Count("\"tool_result\"");
+    }
+
+    private static Step ChooseReply(Request request)
+    {
+        var prompts = PromptsIn(request);
+        if (prompts.Count == 0)
+        {
+            return Say("Noted.");
+        }
+
+        var callsMade = CountResultsAfter(request, prompts[^1]);
+        return prompts[^1] switch
+        {
+            Hello => Say(Greeting) with { Reasoning = "A greeting." },
+            Edit when callsMade == 0 => Read("notes.txt"),
+            Edit when callsMade == 1 => Step.Edit("notes.txt", "wrold", "world"),
+            Edit => Say("The typo is dealt with."),
+            Command when callsMade == 0 => Bash("touch ran"),
+            Command => Say("The command is dealt with."),
+            Question when callsMade == 0 => Call("AskUser", new { question = "Which colour?", choices = Colours }),
+            Question => Say($"You chose {ChosenColour(request)}."),
+            Wait => Say("Still thinking").Stalled(..^1),
+            _ => Say($"First you said: {prompts[0].TrimEnd('.').ToLowerInvariant()}"),
+        };
+    }
+
+    private static string ChosenColour(Request request) =>
+        request.Results[^1].Text.Contains("blue") ? "blue" : "nothing";
 }

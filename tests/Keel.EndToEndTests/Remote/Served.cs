@@ -1,3 +1,5 @@
+using System.Collections.Concurrent;
+using System.Net.Http.Headers;
 using System.Net.Http.Json;
 using System.Text.Json.Nodes;
 
@@ -13,89 +15,70 @@ internal sealed class Served : IDisposable
 
     public Served(World world, string command = "serve", params string[] flags)
     {
-        var announced = Path.Join(world.Root, $"{Guid.NewGuid():N}.json");
-        _running = world.Start(
-            "/bin/bash",
-            [
-                "-c",
-                $"exec \"$@\" >{announced}",
-                "-",
-                World.Binary,
-                command,
-                "--json",
-                .. flags.Contains("--port") ? flags : ["--port", "0", .. flags],
-            ]
-        );
-        Running.WaitUntil(() =>
-            (File.Exists(announced) && File.ReadAllText(announced).EndsWith('\n')) || _running.HasEnded
-        );
-        Announcement = File.ReadAllText(announced) is not "" and var line
-            ? JsonNode.Parse(line)!
-            : throw new InvalidOperationException($"It did not start: {_running.Finish()}");
-        Token = File.ReadAllText((string)Announcement["tokenFile"]!).Trim();
-        Http = new HttpClient
-        {
-            BaseAddress = new Uri(Url),
-            Timeout = TimeSpan.FromSeconds(90),
-            DefaultRequestHeaders = { Authorization = new("Bearer", Token) },
-        };
+        string[] portFlags = flags.Contains("--port") ? [] : ["--port", "0"];
+        string[] keel = [World.Binary, command, "--json", .. portFlags, .. flags];
+
+        // Its output goes to a file, so that the announcement can be read while it still runs.
+        var outputFile = Path.Join(world.Root, $"{Guid.NewGuid():N}.json");
+        _running = world.Start("/bin/bash", ["-c", $"exec \"$@\" >{outputFile}", "-", .. keel]);
+        Announcement = WaitForAnnouncement(outputFile);
+        Token = File.ReadAllText(Announcement.Str("tokenFile")!).Trim();
+        Http = new HttpClient { BaseAddress = new Uri(Url), Timeout = Inbox.Deadline };
+        Http.DefaultRequestHeaders.Authorization = new AuthenticationHeaderValue("Bearer", Token);
     }
 
     /// <summary>Holds <c>url</c>, <c>port</c>, <c>pid</c>, <c>tokenFile</c>, and for the web app <c>link</c>.</summary>
     public JsonNode Announcement { get; }
 
-    public string Url => (string)Announcement["url"]!;
+    public string Url => Announcement.Str("url")!;
 
     public string Token { get; }
 
+    /// <summary>A client that sends the token.</summary>
     public HttpClient Http { get; }
 
-    public System.Collections.Concurrent.ConcurrentQueue<object> Replies { get; } = [];
+    /// <summary>All that <see cref="CallAsync"/> has been answered, for <see cref="Contract"/> to check.</summary>
+    public ConcurrentQueue<RecordedReply> Replies { get; } = [];
 
+    /// <summary>Makes a request, checks the status of its reply, and returns the reply's body.</summary>
     public async Task<JsonNode> CallAsync(string method, string path, object? body = null, int status = 200)
     {
-        using var response = await Http.SendAsync(
-            new HttpRequestMessage(new HttpMethod(method), path)
-            {
-                Content = body is null ? null : JsonContent.Create(body),
-            }
-        );
+        using var request = new HttpRequestMessage(new HttpMethod(method), path);
+        if (body is not null)
+        {
+            request.Content = JsonContent.Create(body);
+        }
+
+        using var response = await Http.SendAsync(request);
         var text = await response.Content.ReadAsStringAsync();
-        Assert.True((int)response.StatusCode == status, $"{method} {path}: {(int)response.StatusCode} {text}");
-        Replies.Enqueue(
-            new
-            {
-                method,
-                path,
-                status,
-                body = JsonNode.Parse(text),
-            }
-        );
+        var actualStatus = (int)response.StatusCode;
+        Assert.True(actualStatus == status, $"{method} {path}: {actualStatus} {text}");
+
+        Replies.Enqueue(new RecordedReply(method, path, status, JsonNode.Parse(text)));
         return JsonNode.Parse(text)!;
     }
 
-    /// <summary>Sends a prompt, and gives its events as they come.</summary>
-    public Task<EventStream> PromptAsync(string prompt, string? sessionId = null) =>
-        EventStream.OpenAsync(
-            Http,
-            new(HttpMethod.Post, "/api/prompt")
-            {
-                Content = JsonContent.Create(
-                    new
-                    {
-                        prompt,
-                        sessionId,
-                        stream = true,
-                    }
-                ),
-            }
-        );
+    /// <summary>Sends a prompt, and returns the stream of its events.</summary>
+    public Task<EventStream> PromptAsync(string prompt, string? sessionId = null)
+    {
+        var body = new
+        {
+            prompt,
+            sessionId,
+            stream = true,
+        };
+        var request = new HttpRequestMessage(HttpMethod.Post, "/api/prompt") { Content = JsonContent.Create(body) };
+        return EventStream.OpenAsync(Http, request);
+    }
 
-    public Task<EventStream> FollowAsync(string sessionId, string? after) =>
-        EventStream.OpenAsync(
-            Http,
-            new(HttpMethod.Get, $"/api/session/{sessionId}/events") { Headers = { { "Last-Event-ID", after } } }
-        );
+    /// <summary>Returns the stream of a session's events.</summary>
+    /// <param name="after">The id of the last event that is not wanted.</param>
+    public Task<EventStream> FollowAsync(string sessionId, string? after)
+    {
+        var request = new HttpRequestMessage(HttpMethod.Get, $"/api/session/{sessionId}/events");
+        request.Headers.Add("Last-Event-ID", after);
+        return EventStream.OpenAsync(Http, request);
+    }
 
     public void Dispose()
     {
@@ -103,4 +86,21 @@ internal sealed class Served : IDisposable
         _running.Signal("TERM");
         Assert.DoesNotContain("fault in Keel", _running.Finish().Error);
     }
+
+    private static bool HasWholeLine(string file) => File.Exists(file) && File.ReadAllText(file).EndsWith('\n');
+
+    private JsonNode WaitForAnnouncement(string outputFile)
+    {
+        Running.WaitUntil(() => HasWholeLine(outputFile) || _running.HasEnded);
+        var line = File.ReadAllText(outputFile);
+        if (line.Length == 0)
+        {
+            throw new InvalidOperationException($"It did not start: {_running.Finish()}");
+        }
+
+        return JsonNode.Parse(line)!;
+    }
 }
+
+/// <summary>One reply of the server, with the operation that it answered.</summary>
+internal sealed record RecordedReply(string Method, string Path, int Status, JsonNode? Body);

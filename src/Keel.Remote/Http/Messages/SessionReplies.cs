@@ -54,7 +54,9 @@ internal sealed record SessionReply : HttpReply
     public required ContextReply Context { get; init; }
 }
 
-/// <summary>One entry of a transcript. A tool call has all members but <see cref="Text"/>, and others only it.</summary>
+/// <summary>
+/// One entry of a transcript. A tool call has all members but <see cref="Text"/>, and others only it.
+/// </summary>
 /// <param name="Kind"><c>user</c>, <c>assistant</c>, <c>reasoning</c>, <c>tool</c> or <c>compaction</c>.</param>
 internal sealed record TranscriptMessage(string Kind, string? Time)
 {
