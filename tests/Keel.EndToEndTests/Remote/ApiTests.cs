@@ -59,8 +59,10 @@ public sealed class ApiTests
 
         await CallRoutesWithoutSessionAsync(server);
 
-        // The temporary agents of those routes have left no session behind.
+        // The temporary agents of those routes leave no session behind. Each is cleared away after its reply.
         var sessionsFolder = world.PathOf("~/.local/state/keel/sessions");
+        var projectFolder = Assert.Single(Directory.GetDirectories(sessionsFolder));
+        Running.WaitUntil(() => Directory.GetDirectories(projectFolder).Length <= 1);
         Assert.Single(Directory.GetFiles(sessionsFolder, "messages.jsonl", SearchOption.AllDirectories));
 
         await CallRoutesOfSessionAsync(server, chat.Str("sessionId"));
