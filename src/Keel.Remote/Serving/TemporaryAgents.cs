@@ -27,7 +27,7 @@ internal sealed class TemporaryAgents(RemoteHost host)
         AgentSession? agent = null;
         try
         {
-            agent = host.Open(host.Read(folder), null, false, _ => { });
+            agent = host.Open(host.Read(folder), stored: null, hasUser: false, warn: _ => { });
             await use(agent);
         }
         finally
