@@ -5,106 +5,144 @@ using Keel.Platform.Text;
 
 namespace Keel.Platform;
 
-/// <summary>Facts about a repository, read from its files. Running git could run programs that the repository's configuration names.</summary>
+/// <summary>
+/// Reads facts about a repository from its files. It never runs git, because git could run programs that the
+/// repository's configuration names.
+/// </summary>
+/// <param name="Root">The top folder of the checkout, which holds <c>.git</c>.</param>
 public sealed partial record GitRepository(string Root)
 {
+    // These files are read into memory whole. A larger one is treated as unreadable.
     private const int MaxIndexBytes = 64 * ByteSize.MiB;
+    private const int MaxTextBytes = ByteSize.MiB;
 
-    /// <summary>Null on a detached head.</summary>
-    public string? Branch => ValueAfter("ref: refs/heads/", Path.Join(GitFolder, "HEAD"));
+    // Deep enough for nested submodules, without searching a tree of any depth.
+    private const int MaxModuleDepth = 8;
+
+    private const int Sha1Digits = 40;
+    private const int Sha256Digits = 64;
+
+    /// <summary>The branch that is checked out, or null on a detached head.</summary>
+    public string? Branch => ReadAfterPrefix(HeadFile, "ref: refs/heads/");
 
     /// <summary>The id of the commit that is checked out, if there is one.</summary>
-    public string? Commit =>
-        (
-            Branch is not { } branch
-                ? ValueAfter("", Path.Join(GitFolder, "HEAD"))
-                : ValueAfter("", Path.Join(CommonFolder, "refs/heads", branch))
-                    ?? ValueAfter("", Path.Join(CommonFolder, "packed-refs"))
-                        ?.Split('\n')
-                        .FirstOrDefault(line => line.EndsWith($" refs/heads/{branch}"))
-                        ?.Split(' ')[0]
-        )
-            is { Length: 40 or 64 } id
-        && id.All(char.IsAsciiHexDigit)
-            ? id
-            : null;
+    public string? Commit
+    {
+        get
+        {
+            var id = Branch is { } branch ? ReadTipOf(branch) : ReadText(HeadFile);
+            var isCommitId = id is { Length: Sha1Digits or Sha256Digits } && id.All(char.IsAsciiHexDigit);
+            return isCommitId ? id : null;
+        }
+    }
 
-    /// <summary>The checkout that all worktrees belong to.</summary>
-    public string MainRoot =>
-        Path.TrimEndingDirectorySeparator(Path.GetFullPath(CommonFolder)) is var common
-        && Path.GetFileName(common) == ".git"
-            ? Path.GetDirectoryName(common)!
-            : Root;
+    /// <summary>The root of the main checkout, which all linked worktrees belong to.</summary>
+    public string MainRoot
+    {
+        get
+        {
+            var commonFolder = Path.TrimEndingDirectorySeparator(Path.GetFullPath(CommonFolder));
+            return Path.GetFileName(commonFolder) == ".git" ? Path.GetDirectoryName(commonFolder)! : Root;
+        }
+    }
 
+    /// <summary>The path of the repository's own ignore file, which is never committed.</summary>
     public string ExcludeFile => Path.Join(CommonFolder, "info/exclude");
 
-    // What a linked worktree shares with the main one.
-    private string CommonFolder => Path.Combine(GitFolder, ValueAfter("", Path.Join(GitFolder, "commondir")) ?? "");
+    private string HeadFile => Path.Join(GitFolder, "HEAD");
 
-    // In a worktree or submodule, .git is a file that points to the real folder.
-    private string GitFolder => Path.Combine(Root, ValueAfter("gitdir: ", Path.Join(Root, ".git")) ?? ".git");
+    /// <summary>The folder of this checkout's state. In a worktree or submodule, a <c>.git</c> file names it.</summary>
+    private string GitFolder
+    {
+        get
+        {
+            var linkedFolder = ReadAfterPrefix(Path.Join(Root, ".git"), "gitdir: ");
+            return Path.Combine(Root, linkedFolder ?? ".git");
+        }
+    }
 
-    public static GitRepository? Find(string folder) =>
-        Paths.Upwards(folder).FirstOrDefault(parent => Path.Exists(Path.Join(parent, ".git"))) is { } root
-            ? new GitRepository(root)
-            : null;
+    /// <summary>The folder of what all worktrees have in common, such as the branches and the configuration.</summary>
+    private string CommonFolder
+    {
+        get
+        {
+            var gitFolder = GitFolder;
+            var linkedFolder = ReadText(Path.Join(gitFolder, "commondir"));
+            return Path.Combine(gitFolder, linkedFolder ?? "");
+        }
+    }
+
+    /// <summary>The repository that a folder is in, or null if it is in none.</summary>
+    public static GitRepository? Find(string folder)
+    {
+        var root = Paths.Upwards(folder).FirstOrDefault(parent => Path.Exists(Path.Join(parent, ".git")));
+        return root is null ? null : new GitRepository(root);
+    }
 
     /// <summary>
-    /// The parts of the repository's and its submodules' configuration through which a command that only reads, such as
-    /// <c>git status</c>, could run a program. Null if any of it cannot be read.
+    /// Lists the configuration through which a command that only reads, such as <c>git status</c>, could run a program.
+    /// It covers the repository and its submodules. The result is null if any of their configuration cannot be read.
     /// </summary>
     public List<string>? Programs()
     {
-        var modules = Path.Join(CommonFolder, "modules");
-        var files = Directory.Exists(modules)
-            ? Directory
-                .EnumerateFiles(
-                    modules,
-                    "config",
-                    new EnumerationOptions { RecurseSubdirectories = true, MaxRecursionDepth = 8 }
-                )
-                .Order()
-                .ToList()
-            : [];
-        var texts = files.Prepend(Path.Join(CommonFolder, "config")).Select(file => ValueAfter("", file)).ToList();
-        return texts.Contains(null)
-            ? null
-            :
-            [
-                .. texts
-                    .SelectMany(text => SectionStart().Split(text!))
-                    .Where(section => NamesProgram().IsMatch(section))
-                    .Select(section =>
-                        string.Join(
-                            ' ',
-                            section.Split('\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
-                        )
-                    ),
-                .. Path.Exists(Path.Join(CommonFolder, "hooks/post-index-change"))
-                    ? ["the hook post-index-change"]
-                    : Array.Empty<string>(),
-            ];
+        List<string> found = [];
+        foreach (var file in ConfigurationFiles())
+        {
+            if (ReadText(file) is not { } configuration)
+            {
+                return null;
+            }
+
+            var sections = SectionBoundary().Split(configuration);
+            found.AddRange(sections.Where(section => MayRunProgram().IsMatch(section)).Select(OnOneLine));
+        }
+
+        if (Path.Exists(Path.Join(CommonFolder, "hooks/post-index-change")))
+        {
+            found.Add("the hook post-index-change");
+        }
+
+        return found;
     }
 
-    /// <summary>A test that is false only for a path that is surely not tracked. Up to format 3, the index spells out each one.</summary>
+    /// <summary>
+    /// Reads the index, and returns a test of whether a path may be tracked. The test is false only for a path that is
+    /// surely not tracked. It searches the bytes of the index for the path, without parsing the entries.
+    /// </summary>
     public Func<string, bool> ReadTracked()
     {
-        var file = Path.Join(GitFolder, "index");
-        var isWhole =
-            FileStatus.Of(file) is { Kind: FileKind.Regular, Size: <= MaxIndexBytes }
-            && !Directory.EnumerateFiles(GitFolder, "sharedindex.*").Any();
-        var index = isWhole ? RegularFile.Read(file, MaxIndexBytes) : [];
+        var index = ReadWholeIndex();
+        if (!SpellsOutPaths(index))
+        {
+            return _ => true;
+        }
+
         return path =>
-            index is not [_, _, _, _, 0, 0, 0, 2 or 3, ..]
-            || index.AsSpan().IndexOf(Encoding.UTF8.GetBytes($"{Paths.Below(Root, path)}\0")) >= 0;
+        {
+            var terminatedPath = Encoding.UTF8.GetBytes($"{Paths.Below(Root, path)}\0");
+            return index.AsSpan().IndexOf(terminatedPath) >= 0;
+        };
     }
 
-    private static string? ValueAfter(string prefix, string file)
+    /// <summary>Versions 2 and 3 of the index hold each path in full. Version 4 compresses them.</summary>
+    private static bool SpellsOutPaths(ReadOnlySpan<byte> index)
+    {
+        // The index starts with a signature of four bytes, and then the version as a big-endian number of four bytes.
+        return index.Length >= 8 && index[4..8] is [0, 0, 0, 2 or 3];
+    }
+
+    private static string OnOneLine(string section)
+    {
+        var lines = section.Split('\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+        return string.Join(' ', lines);
+    }
+
+    /// <summary>The trimmed text of a file, or null if it is missing or cannot be read.</summary>
+    private static string? ReadText(string file)
     {
         try
         {
-            var text = File.Exists(file) ? TextFile.Read(file, ByteSize.MiB).Text.Trim() : null;
-            return text?.StartsWith(prefix) == true ? text[prefix.Length..] : null;
+            return File.Exists(file) ? TextFile.Read(file, MaxTextBytes).Text.Trim() : null;
         }
         catch (Exception error) when (error.IsFileError())
         {
@@ -112,12 +150,64 @@ public sealed partial record GitRepository(string Root)
         }
     }
 
-    [GeneratedRegex(@"(?<!\\\r?)\n(?=[ \t]*\[)")]
-    private static partial Regex SectionStart();
+    /// <summary>The rest of a file that starts with the prefix, or null for any other file.</summary>
+    private static string? ReadAfterPrefix(string file, string prefix)
+    {
+        var text = ReadText(file);
+        return text is not null && text.StartsWith(prefix) ? text[prefix.Length..] : null;
+    }
 
+    /// <summary>A branch has either a file of its own, or a line "ID refs/heads/NAME" in <c>packed-refs</c>.</summary>
+    private string? ReadTipOf(string branch)
+    {
+        if (ReadText(Path.Join(CommonFolder, "refs/heads", branch)) is { } id)
+        {
+            return id;
+        }
+
+        var packedRefs = ReadText(Path.Join(CommonFolder, "packed-refs")) ?? "";
+        var branchLine = packedRefs.Split('\n').FirstOrDefault(line => line.EndsWith($" refs/heads/{branch}"));
+        return branchLine?.Split(' ')[0];
+    }
+
+    /// <summary>The repository's configuration file, followed by those of its submodules.</summary>
+    private List<string> ConfigurationFiles()
+    {
+        List<string> files = [Path.Join(CommonFolder, "config")];
+        var modules = Path.Join(CommonFolder, "modules");
+        if (Directory.Exists(modules))
+        {
+            var options = new EnumerationOptions { RecurseSubdirectories = true, MaxRecursionDepth = MaxModuleDepth };
+            files.AddRange(Directory.EnumerateFiles(modules, "config", options).Order());
+        }
+
+        return files;
+    }
+
+    /// <summary>The bytes of the index. There are none if it is missing, too large, or split across files.</summary>
+    private byte[] ReadWholeIndex()
+    {
+        var file = Path.Join(GitFolder, "index");
+        if (FileStatus.Of(file) is not { Kind: FileKind.Regular, Size: <= MaxIndexBytes })
+        {
+            return [];
+        }
+
+        var isSplit = Directory.EnumerateFiles(GitFolder, "sharedindex.*").Any();
+        return isSplit ? [] : RegularFile.Read(file, MaxIndexBytes);
+    }
+
+    /// <summary>Matches the line break before a <c>[section]</c>, unless a backslash continues the line.</summary>
+    [GeneratedRegex(@"(?<!\\\r?)\n(?=[ \t]*\[)")]
+    private static partial Regex SectionBoundary();
+
+    /// <summary>
+    /// Matches a section or a key that can name a program, fetch objects, or load more configuration.
+    /// </summary>
     [GeneratedRegex(
-        @"\[\s*(?:filter|diff|gpg|include|includeif|hook)\b|\b(?:fsmonitor|promisor|partialclone|worktreeconfig|alternaterefscommand)\b",
+        @"\[\s*(?:filter|diff|gpg|include|includeif|hook)\b"
+            + @"|\b(?:fsmonitor|promisor|partialclone|worktreeconfig|alternaterefscommand)\b",
         RegexOptions.IgnoreCase
     )]
-    private static partial Regex NamesProgram();
+    private static partial Regex MayRunProgram();
 }

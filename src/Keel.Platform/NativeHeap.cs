@@ -1,20 +1,27 @@
+using Keel.Platform.Files;
 using Keel.Platform.Systems.Unix;
 
 namespace Keel.Platform;
 
-/// <summary>The C library's allocator, which holds syntax trees.</summary>
+/// <summary>Tunes the C library's allocator, which holds the syntax trees.</summary>
 public static class NativeHeap
 {
-    private const int TrimThreshold = -1,
-        TopPad = -2;
+    // Freed memory is kept up to this size, so that the next tree can use it again.
+    private const int MaxKeptBytes = 64 * ByteSize.MiB;
 
-    /// <summary>For work that builds and frees many trees. By default each one's pages go back to the system, and fault in again for the next.</summary>
+    // The heap grows by this much more than is needed, which saves system calls.
+    private const int GrowthPaddingBytes = ByteSize.MiB;
+
+    /// <summary>
+    /// Prepares for work that builds and frees many trees. By default the pages of each tree go back to the system, and
+    /// have to be faulted in again for the next.
+    /// </summary>
     public static void KeepFreedPages()
     {
         if (OperatingSystem.IsLinux())
         {
-            _ = Linux.mallopt(TrimThreshold, 64 * Files.ByteSize.MiB);
-            _ = Linux.mallopt(TopPad, Files.ByteSize.MiB);
+            _ = Linux.mallopt(Linux.M_TRIM_THRESHOLD, MaxKeptBytes);
+            _ = Linux.mallopt(Linux.M_TOP_PAD, GrowthPaddingBytes);
         }
     }
 }

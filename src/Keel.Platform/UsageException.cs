@@ -1,4 +1,6 @@
 namespace Keel.Platform;
 
-/// <summary>Wrong usage or configuration. The message names the cause and the fix, and Keel exits with 2.</summary>
+/// <summary>
+/// Reports wrong usage or configuration. The message names the cause and the fix, and Keel exits with code 2.
+/// </summary>
 public class UsageException(string message) : Exception(message);

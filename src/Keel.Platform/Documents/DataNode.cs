@@ -1,21 +1,20 @@
+using System.Globalization;
 using Keel.Platform.Text;
 
 namespace Keel.Platform.Documents;
 
-/// <summary>Where a value was written: a file and line, or a flag or variable, which has no line.</summary>
-public readonly record struct Origin(string Source, int Line = 0)
-{
-    public override string ToString() => Line > 0 ? $"{Source}:{Line}" : Source;
-
-    public UsageException Error(string message) => new($"{this}: {message}");
-}
-
-/// <summary>A value from YAML or JSON that knows where it came from, so that each mistake is reported with its file and line.</summary>
+/// <summary>
+/// A value from YAML or JSON that knows where it came from. Each <c>As</c> method reads it as one type. If it is not of
+/// that type, the method throws a <see cref="UsageException"/> that names the file and line.
+/// </summary>
 public abstract record DataNode(Origin Origin)
 {
+    // Enough to recognise a value in an error message.
+    private const int MaxQuotedLength = 60;
+
     public DataMap AsMap() => this as DataMap ?? throw Mismatch("keys with values (is a space missing after a colon?)");
 
-    /// <summary>A single value counts as a list of one.</summary>
+    /// <summary>Reads a list. A single value counts as a list of one.</summary>
     public IReadOnlyList<DataNode> AsList() =>
         this switch
         {
@@ -26,41 +25,75 @@ public abstract record DataNode(Origin Origin)
 
     public string AsText() => (this as DataScalar)?.Text ?? throw Mismatch("a single value");
 
-    public int AsInteger(int min = 0, int max = int.MaxValue) =>
-        int.TryParse(AsText().Replace("_", ""), out var value) && value >= min && value <= max
-            ? value
-            : throw Mismatch(
-                max == int.MaxValue ? $"a whole number of at least {min}" : $"a whole number from {min} to {max}"
-            );
+    /// <summary>Reads a whole number within inclusive bounds. Underscores may group its digits.</summary>
+    public int AsInteger(int min = 0, int max = int.MaxValue)
+    {
+        var digits = AsText().Replace("_", "");
+        if (int.TryParse(digits, out var value) && value >= min && value <= max)
+        {
+            return value;
+        }
 
-    public bool AsFlag() => bool.TryParse(AsText(), out var value) ? value : throw Mismatch("true or false");
+        var range = max == int.MaxValue ? $"of at least {min}" : $"from {min} to {max}";
+        throw Mismatch($"a whole number {range}");
+    }
 
-    public decimal AsAmount() =>
-        decimal.TryParse(AsText(), System.Globalization.NumberStyles.AllowDecimalPoint, null, out var value)
-            ? value
-            : throw Mismatch("a number such as 2.5");
+    /// <summary>Reads <c>true</c> or <c>false</c>.</summary>
+    public bool AsFlag()
+    {
+        if (!bool.TryParse(AsText(), out var value))
+        {
+            throw Mismatch("true or false");
+        }
 
-    public string AsChoice(params string[] choices) =>
-        choices.Contains(AsText())
-            ? AsText()
-            : throw Origin.Error($"'{AsText()}' is not a valid value. {Spelling.Advice(AsText(), choices)}");
+        return value;
+    }
 
-    private UsageException Mismatch(string expected) =>
-        Origin.Error(
-            $"expected {expected}, but found "
-                + this switch
-                {
-                    DataScalar scalar => $"'{SafeText.Clip(scalar.Text, 60)}'.",
-                    DataList => "a list.",
-                    _ => "keys with values. Put text that contains ': ' in quotes.",
-                }
-        );
+    /// <summary>Reads a decimal number without a sign, such as a price.</summary>
+    public decimal AsAmount()
+    {
+        if (!decimal.TryParse(AsText(), NumberStyles.AllowDecimalPoint, provider: null, out var value))
+        {
+            throw Mismatch("a number such as 2.5");
+        }
+
+        return value;
+    }
+
+    /// <summary>Reads a text that must be one of the choices.</summary>
+    public string AsChoice(params string[] choices)
+    {
+        var text = AsText();
+        if (!choices.Contains(text))
+        {
+            throw Origin.Error($"'{text}' is not a valid value. {Spelling.Advice(text, choices)}");
+        }
+
+        return text;
+    }
+
+    private UsageException Mismatch(string expected)
+    {
+        var found = this switch
+        {
+            DataScalar scalar => $"'{SafeText.Clip(scalar.Text, MaxQuotedLength)}'.",
+            DataList => "a list.",
+            _ => "keys with values. Put text that contains ': ' in quotes.",
+        };
+        return Origin.Error($"expected {expected}, but found {found}");
+    }
 }
 
+/// <summary>A single value. Numbers and flags are kept as text too, until a reader asks for their type.</summary>
 public sealed record DataScalar(Origin Origin, string Text) : DataNode(Origin);
 
+/// <summary>A list of values. The parsers leave out the items that are null.</summary>
 public sealed record DataList(Origin Origin, IReadOnlyList<DataNode> Items) : DataNode(Origin)
 {
-    public static DataList Of(IEnumerable<string> texts) =>
-        new(default, [.. texts.Select(text => new DataScalar(default, text))]);
+    /// <summary>Builds a list of texts that have no origin.</summary>
+    public static DataList Of(IEnumerable<string> texts)
+    {
+        var items = texts.Select(text => new DataScalar(Origin: default, text));
+        return new DataList(Origin: default, [.. items]);
+    }
 }

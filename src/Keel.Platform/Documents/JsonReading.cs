@@ -2,26 +2,54 @@ using System.Text.Json;
 
 namespace Keel.Platform.Documents;
 
-/// <summary>Reads JSON from servers that differ in what they leave out: a member that is absent or of another type is simply not there.</summary>
+/// <summary>
+/// Reads JSON leniently, because servers differ in what they leave out. A member that is absent or has an unexpected
+/// type is treated as missing.
+/// </summary>
 public static class JsonReading
 {
-    public static JsonElement Member(this JsonElement element, string name) =>
-        element.ValueKind == JsonValueKind.Object && element.TryGetProperty(name, out var member) ? member : default;
+    /// <summary>A member of an object. A missing one is an undefined element, on which calls can be chained.</summary>
+    public static JsonElement Member(this JsonElement element, string name)
+    {
+        if (element.ValueKind == JsonValueKind.Object && element.TryGetProperty(name, out var member))
+        {
+            return member;
+        }
 
+        return default;
+    }
+
+    /// <summary>Whether the element is neither missing nor null.</summary>
     public static bool IsPresent(this JsonElement element) =>
         element.ValueKind is not (JsonValueKind.Undefined or JsonValueKind.Null);
 
-    public static string? Text(this JsonElement element, string name) =>
-        element.Member(name) is { ValueKind: JsonValueKind.String } member ? member.GetString() : null;
+    /// <summary>A member that is a string, or null.</summary>
+    public static string? Text(this JsonElement element, string name)
+    {
+        var member = element.Member(name);
+        return member.ValueKind == JsonValueKind.String ? member.GetString() : null;
+    }
 
-    public static long? Number(this JsonElement element, string name) =>
-        element.Member(name) is { ValueKind: JsonValueKind.Number } member && member.TryGetInt64(out var number)
-            ? number
-            : null;
+    /// <summary>A member that is a whole number, or null.</summary>
+    public static long? Number(this JsonElement element, string name)
+    {
+        var member = element.Member(name);
+        if (member.ValueKind == JsonValueKind.Number && member.TryGetInt64(out var number))
+        {
+            return number;
+        }
 
+        return null;
+    }
+
+    /// <summary>Whether a member is present and <c>true</c>.</summary>
     public static bool Flag(this JsonElement element, string name) =>
         element.Member(name).ValueKind == JsonValueKind.True;
 
-    public static IEnumerable<JsonElement> Items(this JsonElement element, string name) =>
-        element.Member(name) is { ValueKind: JsonValueKind.Array } member ? member.EnumerateArray() : [];
+    /// <summary>The items of a member that is an array. Any other member has none.</summary>
+    public static IEnumerable<JsonElement> Items(this JsonElement element, string name)
+    {
+        var member = element.Member(name);
+        return member.ValueKind == JsonValueKind.Array ? member.EnumerateArray() : [];
+    }
 }

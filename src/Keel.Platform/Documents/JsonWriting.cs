@@ -1,82 +1,93 @@
 using System.Buffers;
+using System.Text;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 
 namespace Keel.Platform.Documents;
 
-/// <summary>Scopes for <see cref="Utf8JsonWriter"/>, so that code which writes JSON is indented like its output.</summary>
+/// <summary>
+/// Helpers for writing JSON with a <see cref="Utf8JsonWriter"/>. An object or array is opened with <c>using</c>, so
+/// that the code is indented like its output.
+/// </summary>
 public static class JsonWriting
 {
-    /// <summary>Quotes and most non-ASCII text stay unescaped, which is safe outside HTML and keeps requests small.</summary>
-    public static ReadOnlyMemory<byte> ToBytes(Action<Utf8JsonWriter> write, bool indented = false) =>
-        Fill(new ArrayBufferWriter<byte>(), write, indented).WrittenMemory;
+    /// <summary>The UTF-8 bytes of the one value that <paramref name="write"/> writes.</summary>
+    public static ReadOnlyMemory<byte> ToBytes(Action<Utf8JsonWriter> write, bool indented = false)
+    {
+        var buffer = new ArrayBufferWriter<byte>();
+        WriteInto(buffer, write, indented);
+        return buffer.WrittenMemory;
+    }
 
-    /// <summary>One object.</summary>
-    public static ReadOnlyMemory<byte> ToObject(Action<Utf8JsonWriter> writeMembers, bool indented = false) =>
-        ToBytes(
-            json =>
-            {
-                using var scope = json.Object();
-                writeMembers(json);
-            },
-            indented
-        );
+    /// <summary>The UTF-8 bytes of one object with the given members.</summary>
+    public static ReadOnlyMemory<byte> ToObject(Action<Utf8JsonWriter> writeMembers, bool indented = false)
+    {
+        return ToBytes(WriteObject, indented);
 
-    /// <summary>One object, with its line end.</summary>
+        void WriteObject(Utf8JsonWriter json)
+        {
+            using var scope = json.Object();
+            writeMembers(json);
+        }
+    }
+
+    /// <summary>One object followed by a line break, as in a file of JSON Lines.</summary>
     public static byte[] ToLine(Action<Utf8JsonWriter> writeMembers) => [.. ToObject(writeMembers).Span, (byte)'\n'];
 
-    /// <summary>Indented, and with a last line break. A large document is spared the copies of a growing buffer.</summary>
+    /// <summary>An indented document that ends with a line break.</summary>
+    /// <param name="expectedBytes">The buffer's first size. A good guess saves copying a large document.</param>
     public static ReadOnlyMemory<byte> ToFile(Action<Utf8JsonWriter> write, int expectedBytes)
     {
-        var buffer = Fill(new ArrayBufferWriter<byte>(expectedBytes), write, indented: true);
+        var buffer = new ArrayBufferWriter<byte>(expectedBytes);
+        WriteInto(buffer, write, indented: true);
         buffer.Write("\n"u8);
         return buffer.WrittenMemory;
     }
 
+    /// <summary>The text of the one value that <paramref name="write"/> writes.</summary>
     public static string ToText(Action<Utf8JsonWriter> write, bool indented = false) =>
-        System.Text.Encoding.UTF8.GetString(ToBytes(write, indented).Span);
+        Encoding.UTF8.GetString(ToBytes(write, indented).Span);
 
-    /// <summary>A JSON string, with its quotes.</summary>
+    /// <summary>A text as a JSON string, with its quotes.</summary>
     public static string Quote(string text) => ToText(json => json.WriteStringValue(text));
 
+    /// <summary>Opens an object, which is closed when the result is disposed.</summary>
+    /// <param name="name">The member's name, or null at the top level and inside an array.</param>
     public static Scope Object(this Utf8JsonWriter json, string? name = null)
     {
-        Name(json, name).WriteStartObject();
+        WriteNameIfAny(json, name);
+        json.WriteStartObject();
         return new Scope(json, isArray: false);
     }
 
+    /// <summary>Opens an array, which is closed when the result is disposed.</summary>
+    /// <param name="name">The member's name, or null at the top level and inside an array.</param>
     public static Scope Array(this Utf8JsonWriter json, string? name = null)
     {
-        Name(json, name).WriteStartArray();
+        WriteNameIfAny(json, name);
+        json.WriteStartArray();
         return new Scope(json, isArray: true);
     }
 
-    /// <summary>Writes an object of string members, leaving out null ones, or nothing at all if every one is null.</summary>
+    /// <summary>Writes an object of the strings that are not null. If all are null, it writes nothing.</summary>
     public static void Strings(
         this Utf8JsonWriter json,
         string? name,
         params ReadOnlySpan<(string Key, string? Value)> members
     )
     {
-        var started = false;
-        foreach (var (key, value) in members)
+        if (!HasAnyValue(members))
         {
-            if (value is not null && !started)
-            {
-                Name(json, name).WriteStartObject();
-                started = true;
-            }
-
-            json.Optional(key, value);
+            return;
         }
 
-        if (started)
-        {
-            json.WriteEndObject();
-        }
+        WriteNameIfAny(json, name);
+        json.WriteStartObject();
+        json.Members(members);
+        json.WriteEndObject();
     }
 
-    /// <summary>Writes string members into the open object, leaving out null ones.</summary>
+    /// <summary>Writes string members into the open object, leaving out those that are null.</summary>
     public static void Members(this Utf8JsonWriter json, params ReadOnlySpan<(string Key, string? Value)> members)
     {
         foreach (var (key, value) in members)
@@ -85,6 +96,7 @@ public static class JsonWriting
         }
     }
 
+    /// <summary>Writes a member that is an array of strings.</summary>
     public static void StringArray(this Utf8JsonWriter json, string name, IEnumerable<string> values)
     {
         using var array = json.Array(name);
@@ -94,7 +106,7 @@ public static class JsonWriting
         }
     }
 
-    /// <summary>Writes an array with one object for each item.</summary>
+    /// <summary>Writes a member that is an array with one object for each item.</summary>
     public static void Objects<T>(this Utf8JsonWriter json, string name, IEnumerable<T> items, Action<T> writeMembers)
     {
         using var array = json.Array(name);
@@ -105,6 +117,7 @@ public static class JsonWriting
         }
     }
 
+    /// <summary>Writes a string member, unless its value is null.</summary>
     public static void Optional(this Utf8JsonWriter json, string name, string? value)
     {
         if (value is not null)
@@ -113,6 +126,7 @@ public static class JsonWriting
         }
     }
 
+    /// <summary>Writes a number member, unless its value is null.</summary>
     public static void Optional(this Utf8JsonWriter json, string name, long? value)
     {
         if (value is { } number)
@@ -121,37 +135,54 @@ public static class JsonWriting
         }
     }
 
-    /// <summary>Writes null for an amount that is unknown.</summary>
-    public static void Amount(this Utf8JsonWriter json, string name, decimal? value) =>
-        Name(json, name).WriteRawValue(value?.ToString("0.##########") ?? "null");
-
-    public static void Element(this Utf8JsonWriter json, string name, JsonElement value) =>
-        value.WriteTo(Name(json, name));
-
-    private static ArrayBufferWriter<byte> Fill(
-        ArrayBufferWriter<byte> buffer,
-        Action<Utf8JsonWriter> write,
-        bool indented
-    )
+    /// <summary>Writes an amount, such as a cost, without trailing zeros. An unknown one is written as null.</summary>
+    public static void Amount(this Utf8JsonWriter json, string name, decimal? value)
     {
-        using var json = new Utf8JsonWriter(
-            buffer,
-            new JsonWriterOptions { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping, Indented = indented }
-        );
-        write(json);
-        return buffer;
+        WriteNameIfAny(json, name);
+        json.WriteRawValue(value?.ToString("0.##########") ?? "null");
     }
 
-    private static Utf8JsonWriter Name(Utf8JsonWriter json, string? name)
+    /// <summary>Writes a member whose value is JSON that has already been parsed.</summary>
+    public static void Element(this Utf8JsonWriter json, string name, JsonElement value)
+    {
+        WriteNameIfAny(json, name);
+        value.WriteTo(json);
+    }
+
+    private static void WriteInto(ArrayBufferWriter<byte> buffer, Action<Utf8JsonWriter> write, bool indented)
+    {
+        var options = new JsonWriterOptions
+        {
+            // Apostrophes and most non-ASCII text stay unescaped. That is safe outside HTML, and keeps requests small.
+            Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+            Indented = indented,
+        };
+        using var json = new Utf8JsonWriter(buffer, options);
+        write(json);
+    }
+
+    private static void WriteNameIfAny(Utf8JsonWriter json, string? name)
     {
         if (name is not null)
         {
             json.WritePropertyName(name);
         }
-
-        return json;
     }
 
+    private static bool HasAnyValue(ReadOnlySpan<(string Key, string? Value)> members)
+    {
+        foreach (var member in members)
+        {
+            if (member.Value is not null)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    /// <summary>An open object or array. Disposing of it writes the closing bracket.</summary>
     public readonly struct Scope(Utf8JsonWriter json, bool isArray) : IDisposable
     {
         public void Dispose()

@@ -3,30 +3,45 @@ using SharpYaml.Events;
 
 namespace Keel.Platform.Documents;
 
-/// <summary>Builds <see cref="DataNode"/>s from YAML, with anchors and <c>&lt;&lt;</c> merges.</summary>
+/// <summary>
+/// Builds <see cref="DataNode"/>s from the events of a YAML parser. It supports anchors and <c>&lt;&lt;</c> merges.
+/// </summary>
+/// <remarks>
+/// Nested aliases could make a small file stand for an enormous tree. So the number of values is limited, and an alias
+/// counts as all the values that it stands for.
+/// </remarks>
 public sealed class YamlData
 {
+    // Reading is recursive, so this protects the stack. Real settings nest far less deeply.
     private const int MaxDepth = 32;
 
-    // An alias counts as all the values it stands for, so nested aliases cannot multiply a small file without bound.
-    private const int MinValues = 200_000;
+    // Any file may have this many values, which leaves room for every ordinary use of aliases.
+    private const int BaseValueLimit = 200_000;
 
-    private readonly Dictionary<string, (DataNode? Node, int Values)> _anchors = [];
+    // A large file may have one value for every few characters, so that its size alone does not get it refused.
+    private const int CharactersPerValue = 4;
+
+    private const string MergeKey = "<<";
+
+    private readonly Dictionary<string, (DataNode? Node, int ValueCount)> _anchors = [];
     private readonly IParser _parser;
     private readonly string _source;
-    private readonly int _maxValues;
-    private int _values;
+    private readonly int _valueLimit;
+    private int _valueCount;
 
-    private YamlData(string text, string source) =>
-        (_parser, _source, _maxValues) = (
-            Parser.CreateParser(new StringReader(text), MaxDepth),
-            source,
-            Math.Max(MinValues, text.Length / 4)
-        );
+    private YamlData(string text, string source)
+    {
+        _parser = Parser.CreateParser(new StringReader(text), MaxDepth);
+        _source = source;
+        _valueLimit = Math.Max(BaseValueLimit, text.Length / CharactersPerValue);
+    }
 
-    private Origin Here => new(_source, (_parser.Current?.Start.Line ?? 0) + 1);
+    // The parser counts lines from 0.
+    private Origin CurrentOrigin => new(_source, (_parser.Current?.Start.Line ?? 0) + 1);
 
-    /// <summary>Null for a document with no content.</summary>
+    /// <summary>Parses a document. The result is null if the document has no content.</summary>
+    /// <param name="source">The name that origins and error messages give to the text.</param>
+    /// <exception cref="UsageException">The text is not one valid YAML document.</exception>
     public static DataNode? Parse(string text, string source)
     {
         var reader = new YamlData(text, source);
@@ -36,65 +51,93 @@ public sealed class YamlData
         }
         catch (YamlException error)
         {
-            var line = Math.Max(error.Start.Line, error.End.Line);
-            var cause = error.Message[(error.Message.LastIndexOf("): ") is >= 0 and var at ? at + 3 : 0)..];
-            var hint =
-                text.Split('\n').ElementAtOrDefault(line)?.Contains('\t') == true
-                    ? "Indent with spaces, not tabs."
-                    : "Check the indentation and quotes here.";
-            throw new Origin(source, line + 1).Error($"this is not valid YAML. {cause} {hint}");
+            throw SyntaxError(error, text, source);
         }
     }
+
+    private static UsageException SyntaxError(YamlException error, string text, string source)
+    {
+        // The parser's message begins with positions in parentheses, which the origin replaces.
+        const string EndOfPositions = "): ";
+        var positionsEnd = error.Message.LastIndexOf(EndOfPositions);
+        var cause = positionsEnd < 0 ? error.Message : error.Message[(positionsEnd + EndOfPositions.Length)..];
+
+        var lineIndex = Math.Max(error.Start.Line, error.End.Line);
+        var line = text.Split('\n').ElementAtOrDefault(lineIndex) ?? "";
+        var hint = line.Contains('\t') ? "Indent with spaces, not tabs." : "Check the indentation and quotes here.";
+        return new Origin(source, lineIndex + 1).Error($"this is not valid YAML. {cause} {hint}");
+    }
+
+    /// <summary>The entries that a merge key brings in from one map, or from a list of maps.</summary>
+    private static IEnumerable<DataEntry> MergedEntries(DataNode? value) =>
+        value switch
+        {
+            null => [],
+            DataList list => list.Items.SelectMany(item => item.AsMap().Entries),
+            _ => value.AsMap().Entries,
+        };
 
     private DataNode? ReadDocument()
     {
         DataNode? root = null;
         while (_parser.MoveNext())
         {
-            if (_parser.Current is NodeEvent or AnchorAlias && ReadValue() is { } value)
+            var startsValue = _parser.Current is NodeEvent or AnchorAlias;
+            if (!startsValue || ReadValue() is not { } value)
             {
-                root = root is null
-                    ? value
-                    : throw value.Origin.Error("a second document starts here. Remove the '---' above it.");
+                continue;
             }
+
+            if (root is not null)
+            {
+                throw value.Origin.Error("a second document starts here. Remove the '---' above it.");
+            }
+
+            root = value;
         }
 
         return root;
     }
 
+    /// <summary>Reads the value that starts at the current event, and stops at its last event.</summary>
     private DataNode? ReadValue()
     {
-        var (start, origin, before) = (_parser.Current, Here, _values++);
-        if (_values > _maxValues)
+        var firstEvent = _parser.Current;
+        var origin = CurrentOrigin;
+        var countBefore = _valueCount;
+        _valueCount++;
+        if (_valueCount > _valueLimit)
         {
-            throw origin.Error($"the file expands to more than {_maxValues:N0} values. Use fewer aliases.");
+            throw origin.Error($"the file expands to more than {_valueLimit:N0} values. Use fewer aliases.");
         }
 
-        var node = start switch
+        var node = firstEvent switch
         {
-            AnchorAlias alias => Recall(alias.Value),
+            AnchorAlias alias => ResolveAlias(alias.Value),
             Scalar { Style: ScalarStyle.Plain, Value: "" or "~" or "null" } => null,
             Scalar scalar => new DataScalar(origin, scalar.Value),
             SequenceStart => ReadList(origin),
             _ => ReadMap(origin),
         };
-        if (start is NodeEvent { Anchor: { Length: > 0 } anchor })
+        if (firstEvent is NodeEvent { Anchor: { Length: > 0 } anchor })
         {
-            _anchors[anchor] = (node, _values - before);
+            _anchors[anchor] = (node, _valueCount - countBefore);
         }
 
         return node;
     }
 
-    private DataNode? Recall(string anchor)
+    private DataNode? ResolveAlias(string anchor)
     {
-        if (!_anchors.TryGetValue(anchor, out var known))
+        if (!_anchors.TryGetValue(anchor, out var target))
         {
-            throw Here.Error($"no anchor '&{anchor}' comes before this alias. Put text that starts with * in quotes.");
+            throw CurrentOrigin.Error(
+                $"no anchor '&{anchor}' comes before this alias. Put text that starts with * in quotes."
+            );
         }
 
-        _values += known.Values;
-        return known.Node;
+        _valueCount += target.ValueCount;
+        return target.Node;
     }
 
     private DataList ReadList(Origin origin)
@@ -117,29 +160,27 @@ public sealed class YamlData
         List<DataEntry> inherited = [];
         while (_parser.MoveNext() && _parser.Current is not MappingEnd)
         {
-            var at = Here;
+            var keyOrigin = CurrentOrigin;
             var key = ReadValue()?.AsText() ?? "";
             _parser.MoveNext();
             var value = ReadValue();
-            if (key == "<<")
+            if (key == MergeKey)
             {
-                inherited.AddRange(
-                    (
-                        value is DataList list ? list.Items
-                        : value is null ? []
-                        : [value]
-                    ).SelectMany(map => map.AsMap().Entries)
-                );
+                inherited.AddRange(MergedEntries(value));
             }
-            else if (!entries.TryAdd(key, new DataEntry(key, at, value)))
+            else if (!entries.TryAdd(key, new DataEntry(key, keyOrigin, value)))
             {
-                throw at.Error($"'{key}' is already set on line {entries[key].Origin.Line}. Keep one of the two.");
+                var firstLine = entries[key].Origin.Line;
+                throw keyOrigin.Error($"'{key}' is already set on line {firstLine}. Keep one of the two.");
             }
         }
 
-        return new DataMap(
-            origin,
-            inherited is [] ? [.. entries.Values] : [.. entries.Values.Concat(inherited).DistinctBy(entry => entry.Key)]
-        );
+        // The map's own keys win over inherited ones, and an earlier merge wins over a later one.
+        foreach (var entry in inherited)
+        {
+            entries.TryAdd(entry.Key, entry);
+        }
+
+        return new DataMap(origin, [.. entries.Values]);
     }
 }

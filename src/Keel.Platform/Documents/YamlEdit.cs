@@ -1,188 +1,189 @@
-using System.Text.RegularExpressions;
 using Keel.Platform.Text;
 
 namespace Keel.Platform.Documents;
 
-/// <summary>Changes one value of a YAML document as text, so that the comments and the layout of the rest stay.</summary>
-public sealed partial class YamlEdit
+/// <summary>
+/// Changes one value of a YAML document as text, so that the comments and the layout of the rest stay as they are.
+/// </summary>
+/// <remarks>
+/// It first makes the change in the parsed tree. It then follows the path of keys through the text for as long as the
+/// maps are in block style, and rewrites the lines of the entry where it stops. Last, it parses the edited text, and
+/// refuses the change unless that gives the wanted tree.
+/// </remarks>
+public sealed class YamlEdit
 {
-    private readonly LineIndex _lines;
-    private readonly string _text,
-        _ending;
+    private readonly YamlLines _lines;
 
-    private YamlEdit(string text) =>
-        (_text, _lines, _ending) = (text, new LineIndex(text), text.Contains("\r\n") ? "\r\n" : "\n");
+    private YamlEdit(string text) => _lines = new YamlLines(text);
 
+    /// <summary>Parses a document that must be a map or empty.</summary>
     public static DataMap Parse(string text, string source) =>
         YamlData.Parse(text.Replace("\r\n", "\n"), source)?.AsMap() ?? DataMap.Empty;
 
+    /// <summary>Works out the change of text that sets the value at a path of keys.</summary>
     /// <param name="value">Null removes the key.</param>
-    /// <exception cref="UsageException">The change would alter more than that value, as it can where anchors are used.</exception>
+    /// <exception cref="UsageException">
+    /// The change would alter more than that value, as it can where anchors are used.
+    /// </exception>
     public static TextChange Set(string text, string source, IReadOnlyList<string> path, DataNode? value)
     {
-        var (root, edit) = (Parse(text, source), new YamlEdit(text));
+        var root = Parse(text, source);
         var wanted = root.With(path, value);
-        var change =
-            edit.IsBlock(root) || !edit.HasContent(1, edit._lines.Count)
-                ? edit.Change(root, wanted, path, edit._lines.Count, 0)
-                : edit.Replace(
-                    root.Origin.Line,
-                    edit._lines.Count,
-                    edit.Comments(root.Origin.Line, edit._lines.Count)
-                        .Concat(wanted.Entries.SelectMany(entry => Render(entry, 0)))
-                );
+        var change = new YamlEdit(text).ChangeDocument(root, wanted, path);
+        if (!ParsesAs(wanted, Apply(change, text), source))
+        {
+            throw new UsageException(
+                $"{source} is laid out in a way that Keel cannot change safely, so it is untouched. "
+                    + $"Set {string.Join('.', path)} there yourself."
+            );
+        }
+
+        return change;
+    }
+
+    /// <summary>Writes a value as YAML on one line. Values that differ only in origin give the same text.</summary>
+    public static string Spell(DataNode? node) => YamlWriter.Flow(node);
+
+    private static string Apply(TextChange change, string text) =>
+        string.Concat(text.AsSpan(0, change.Start), change.NewText, text.AsSpan(change.Start + change.Length));
+
+    private static bool ParsesAs(DataMap wanted, string text, string source)
+    {
         try
         {
-            if (
-                Spell(
-                    Parse(
-                        string.Concat(
-                            text.AsSpan(0, change.Start),
-                            change.NewText,
-                            text.AsSpan(change.Start + change.Length)
-                        ),
-                        source
-                    )
-                ) == Spell(wanted)
-            )
-            {
-                return change;
-            }
+            return Spell(Parse(text, source)) == Spell(wanted);
         }
         catch (UsageException)
         {
-            // The message below says more than one about text that the user never wrote.
+            // The parser's message would be about text that the user never wrote, so the caller gives its own.
+            return false;
+        }
+    }
+
+    private TextChange ChangeDocument(DataMap root, DataMap wanted, IReadOnlyList<string> path)
+    {
+        var lastLine = _lines.Count;
+        if (IsBlockMap(root) || !_lines.HasAnyContent())
+        {
+            return ChangeMap(root, wanted, path, lastLine);
         }
 
-        throw new UsageException(
-            $"{source} is laid out in a way that Keel cannot change safely, so it is untouched. Set {string.Join('.', path)} there yourself."
-        );
+        // A document in flow style is written anew in block style, below its comments.
+        var firstLine = root.Origin.Line;
+        var newLines = _lines.Comments(firstLine, lastLine).Concat(YamlWriter.MapLines(wanted, indent: 0));
+        return _lines.Replace(firstLine, lastLine, newLines);
     }
 
-    /// <summary>On one line.</summary>
-    public static string Spell(DataNode? node) =>
-        node switch
-        {
-            DataScalar { Text: var text } => Plain().IsMatch(text) && text != "null" ? text : JsonWriting.Quote(text),
-            DataList list => $"[{string.Join(", ", list.Items.Select(Spell))}]",
-            DataMap map =>
-                $"{{{string.Join(", ", map.Entries.Select(entry => $"{Key(entry)} {Spell(entry.Value)}"))}}}",
-            _ => "null",
-        };
-
-    private static string Key(DataEntry entry) => $"{Spell(new DataScalar(default, entry.Key))}:";
-
-    private static IEnumerable<string> Render(DataEntry entry, int indent) =>
-        entry.Value switch
-        {
-            DataMap { Entries.Count: > 0 } map => map
-                .Entries.SelectMany(inner => Render(inner, indent + 2))
-                .Prepend(new string(' ', indent) + Key(entry)),
-            DataList { Items.Count: > 0 } list => list
-                .Items.SelectMany(item => Render(item, indent + 2))
-                .Prepend(new string(' ', indent) + Key(entry)),
-            _ => [$"{new string(' ', indent)}{Key(entry)} {Spell(entry.Value)}"],
-        };
-
-    private static IEnumerable<string> Render(DataNode item, int indent) =>
-        item is DataMap { Entries.Count: > 0 } map
-            ? map
-                .Entries.SelectMany(entry => Render(entry, indent + 2))
-                .Select((line, index) => index == 0 ? $"{line[..indent]}- {line[(indent + 2)..]}" : line)
-            : [$"{new string(' ', indent)}- {Spell(item)}"];
-
-    /// <param name="last">The last line that can belong to the map.</param>
-    private TextChange Change(DataMap map, DataMap wanted, IReadOnlyList<string> path, int last, int indent)
+    /// <summary>Changes the entry that the path's first key names, in a block map or an empty document.</summary>
+    /// <param name="lastLineOfMap">The last line that can belong to the map.</param>
+    private TextChange ChangeMap(DataMap map, DataMap wanted, IReadOnlyList<string> path, int lastLineOfMap)
     {
-        var (entry, after) = (
-            map.Entries.FirstOrDefault(own => own.Key == path[0]),
-            wanted.Entries.FirstOrDefault(own => own.Key == path[0])
-        );
-        indent = map.Entries is [var first, ..] ? Indent(first.Origin.Line) : indent;
-        if (entry is null)
+        var oldEntry = map.Entry(path[0]);
+        var newEntry = wanted.Entry(path[0]);
+        var indent = map.Entries.Count > 0 ? _lines.IndentOf(map.Entries[0].Origin.Line) : 0;
+        if (oldEntry is null)
         {
-            return Replace(last + 1, last, after is null ? [] : Render(after, indent));
+            var addedLines = newEntry is null ? [] : YamlWriter.EntryLines(newEntry, indent);
+            return _lines.InsertAfter(lastLineOfMap, addedLines);
         }
 
-        var line = entry.Origin.Line;
-        last = End(line, map.Entries.Select(other => other.Origin.Line), last);
-        var remark = Remark().Match(_lines.Line(line).ToString()).Groups["remark"].Value;
-        return (entry.Value, after?.Value) switch
+        var keyLine = oldEntry.Origin.Line;
+        var lastLine = LastLineOfEntry(map, keyLine, lastLineOfMap);
+        if (oldEntry.Value is DataMap oldMap && newEntry?.Value is DataMap { Entries.Count: > 0 } newMap)
         {
-            (DataMap inner, DataMap { Entries.Count: > 0 } changed)
-                when path.Count > 1 && inner.Origin.Line > line && IsBlock(inner) => Change(
-                inner,
-                changed,
-                [.. path.Skip(1)],
-                last,
-                indent + 2
-            ),
-            (DataList { Items: [var top, ..] } items, DataList { Items.Count: > 0 } changed)
-                when top.Origin.Line > line && _lines.Line(top.Origin.Line).TrimStart() is ['-', ..] => Replace(
-                top.Origin.Line,
-                last,
-                changed.Items.SelectMany(item => Kept(items, item, last) ?? Render(item, Indent(top.Origin.Line)))
-            ),
-            _ => Replace(
-                line,
-                last,
-                Comments(line + 1, last)
-                    .Concat(
-                        after is null
-                            ? []
-                            : Render(after, indent).Select((text, index) => index == 0 ? text + remark : text)
-                    )
-            ),
-        };
+            var startsBelowKey = oldMap.Origin.Line > keyLine;
+            if (path.Count > 1 && startsBelowKey && IsBlockMap(oldMap))
+            {
+                return ChangeMap(oldMap, newMap, [.. path.Skip(1)], lastLine);
+            }
+        }
+
+        if (oldEntry.Value is DataList oldList && newEntry?.Value is DataList { Items.Count: > 0 } newList)
+        {
+            if (IsBlockListBelow(oldList, keyLine))
+            {
+                return ReplaceItems(oldList, newList, lastLine);
+            }
+        }
+
+        return ReplaceEntry(keyLine, lastLine, newEntry, indent);
     }
 
-    /// <summary>The lines of an item that is already in the list, with the comments that follow it.</summary>
-    private IEnumerable<string>? Kept(DataList list, DataNode item, int last) =>
-        list.Items.FirstOrDefault(own => Spell(own) == Spell(item))?.Origin.Line is { } line
-            ? Lines(
-                line,
-                list.Items.Select(other => other.Origin.Line - 1).Where(end => end >= line).DefaultIfEmpty(last).Min()
-            )
-            : null;
-
-    /// <summary>The last line with content before the next sibling.</summary>
-    private int End(int line, IEnumerable<int> siblings, int last)
+    /// <summary>Rewrites or removes an entry. The comment lines inside it move above it.</summary>
+    private TextChange ReplaceEntry(int keyLine, int lastLine, DataEntry? newEntry, int indent)
     {
-        var end = siblings.Where(other => other > line).Select(other => other - 1).Append(last).Min();
-        for (; end > line && !HasContent(end, end); end--) { }
-        return end;
+        var newLines = _lines.Comments(keyLine + 1, lastLine).ToList();
+        if (newEntry is not null)
+        {
+            var entryLines = YamlWriter.EntryLines(newEntry, indent);
+            entryLines[0] += _lines.TrailingComment(keyLine);
+            newLines.AddRange(entryLines);
+        }
+
+        return _lines.Replace(keyLine, lastLine, newLines);
     }
 
-    private bool IsBlock(DataMap map) =>
-        map.Entries.Count > 0 && _lines.Line(map.Origin.Line).TrimStart() is not ['{', ..];
-
-    private bool HasContent(int first, int last) =>
-        Lines(first, last).Any(line => line.TrimStart() is not ("" or "---" or ['#', ..]));
-
-    private int Indent(int line) => _lines.Line(line).Length - _lines.Line(line).TrimStart().Length;
-
-    private IEnumerable<string> Lines(int first, int last) =>
-        Enumerable.Range(first, Math.Max(0, last - first + 1)).Select(line => _lines.Line(line).ToString());
-
-    private IEnumerable<string> Comments(int first, int last) =>
-        Lines(first, last).Where(line => line.TrimStart() is ['#', ..]);
-
-    private TextChange Replace(int first, int last, IEnumerable<string> lines)
+    /// <summary>Rewrites a block list. An item that stays keeps its lines, with the comments that follow it.</summary>
+    private TextChange ReplaceItems(DataList oldList, DataList newList, int lastLine)
     {
-        var (start, end) = (
-            first <= _lines.Count ? _lines.StartOf(first) : _text.Length,
-            last < _lines.Count ? _lines.StartOf(last + 1) : _text.Length
-        );
-        return new TextChange(
-            start,
-            end - start,
-            (start > 0 && _text[start - 1] != '\n' ? _ending : "") + string.Concat(lines.Select(line => line + _ending))
-        );
+        var firstLine = oldList.Items[0].Origin.Line;
+        var indent = _lines.IndentOf(firstLine);
+        List<string> newLines = [];
+        foreach (var item in newList.Items)
+        {
+            var oldItem = oldList.Items.FirstOrDefault(candidate => Spell(candidate) == Spell(item));
+            if (oldItem is null)
+            {
+                newLines.AddRange(YamlWriter.ItemLines(item, indent));
+            }
+            else
+            {
+                newLines.AddRange(LinesOfItem(oldList, oldItem, lastLine));
+            }
+        }
+
+        return _lines.Replace(firstLine, lastLine, newLines);
     }
 
-    [GeneratedRegex(@"^[A-Za-z0-9_/$][A-Za-z0-9_./@+-]*\z")]
-    private static partial Regex Plain();
+    /// <summary>The lines from an item up to the next one, or to the end of the list.</summary>
+    private IEnumerable<string> LinesOfItem(DataList list, DataNode item, int lastLineOfList)
+    {
+        var firstLine = item.Origin.Line;
+        var laterItemLines = list.Items.Select(other => other.Origin.Line).Where(line => line > firstLine).ToList();
+        var lastLine = laterItemLines.Count > 0 ? laterItemLines.Min() - 1 : lastLineOfList;
+        return _lines.Range(firstLine, lastLine);
+    }
 
-    [GeneratedRegex("""^(?>"(?:\\.|[^"\\])*"|'[^']*'|(?!\s+#).)*(?<remark>\s+#.*)$""")]
-    private static partial Regex Remark();
+    /// <summary>The last line with content before the map's next key. Comments after it belong to that key.</summary>
+    private int LastLineOfEntry(DataMap map, int keyLine, int lastLineOfMap)
+    {
+        var lastLine = lastLineOfMap;
+        foreach (var sibling in map.Entries)
+        {
+            if (sibling.Origin.Line > keyLine)
+            {
+                lastLine = Math.Min(lastLine, sibling.Origin.Line - 1);
+            }
+        }
+
+        while (lastLine > keyLine && !_lines.HasContent(lastLine))
+        {
+            lastLine--;
+        }
+
+        return lastLine;
+    }
+
+    private bool IsBlockMap(DataMap map) => map.Entries.Count > 0 && !_lines.StartsWith(map.Origin.Line, '{');
+
+    private bool IsBlockListBelow(DataList list, int keyLine)
+    {
+        if (list.Items.Count == 0)
+        {
+            return false;
+        }
+
+        var firstLine = list.Items[0].Origin.Line;
+        return firstLine > keyLine && _lines.StartsWith(firstLine, '-');
+    }
 }

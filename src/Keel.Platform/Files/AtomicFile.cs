@@ -3,39 +3,50 @@ using Microsoft.Win32.SafeHandles;
 
 namespace Keel.Platform.Files;
 
-/// <summary>Replaces a file's content so that a reader sees the old or the new, and nothing else about the file changes.</summary>
+/// <summary>
+/// Replaces a file's content so that a reader sees either the old or the new, and nothing else about the file changes.
+/// The content goes into a temporary file, which is renamed over the original. Where a rename would lose something,
+/// such as a hard link or the owner, the file is backed up and then overwritten in place.
+/// </summary>
 public static class AtomicFile
 {
-    /// <summary>Writes through links to their target.</summary>
-    /// <param name="backupFolder">Holds a copy while a file that a rename would damage is written in place.</param>
-    /// <param name="mode">Null to keep the file's own. Given one, the file need not be writable now.</param>
+    /// <summary>Creates or replaces a file. A symbolic link is followed, and its target is written.</summary>
+    /// <param name="backupFolder">Holds a copy of the file while it is overwritten in place.</param>
+    /// <param name="mode">
+    /// The permission bits to set, or null to keep the file's own. If they are given, the file need not be writable.
+    /// </param>
     public static void Write(string path, ReadOnlySpan<byte> content, string backupFolder, int? mode = null)
     {
-        path = ResolvedPath.From(path, Environment.CurrentDirectory).Real;
-        if (FileStatus.Of(path).Kind == FileKind.Missing)
+        var realPath = ResolvedPath.From(path, Environment.CurrentDirectory).Real;
+        if (FileStatus.Of(realPath).Kind == FileKind.Missing)
         {
-            Directory.CreateDirectory(Path.GetDirectoryName(path)!);
-            TryReplace(path, content, null, mode);
+            Directory.CreateDirectory(Path.GetDirectoryName(realPath)!);
+            TryReplace(realPath, content, existing: null, newMode: mode);
             return;
         }
 
-        var status = RegularFile.Require(path);
-        status = status with { Mode = mode ?? status.Mode };
+        var status = RegularFile.Require(realPath);
         if (mode is null)
         {
-            Host.Files.RequireWritable(path);
+            Host.Files.RequireWritable(realPath);
+        }
+        else
+        {
+            status = status with { Mode = mode.Value };
         }
 
-        // A rename would part the file from its other hard links.
-        if (status.Links > 1 || !TryReplace(path, content, status, null))
+        // A rename would separate the file from its other hard links.
+        var hasOtherLinks = status.Links > 1;
+        if (hasOtherLinks || !TryReplace(realPath, content, status, newMode: null))
         {
-            WriteInPlace(path, content, status, backupFolder);
+            WriteInPlace(realPath, content, status, backupFolder);
         }
     }
 
-    internal static void Fill(SafeFileHandle file, ReadOnlySpan<byte> content)
+    /// <summary>Makes the bytes the whole content of an open file, and forces them to the disk.</summary>
+    internal static void SetContent(SafeFileHandle file, ReadOnlySpan<byte> content)
     {
-        RandomAccess.Write(file, content, 0);
+        RandomAccess.Write(file, content, fileOffset: 0);
         RandomAccess.SetLength(file, content.Length);
         RandomAccess.FlushToDisk(file);
     }
@@ -53,7 +64,7 @@ public static class AtomicFile
         }
         finally
         {
-            Discard(temporary);
+            Delete(temporary);
         }
     }
 
@@ -71,12 +82,12 @@ public static class AtomicFile
             throw new IOException($"{error.Message} The previous content of {path} is saved in {backup}.", error);
         }
 
-        Discard(backup);
+        Delete(backup);
     }
 
-    private static void Discard(string path)
+    private static void Delete(string path)
     {
-        // Windows deletes no file that is marked read-only.
+        // Windows refuses to delete a file that is marked read-only.
         if (OperatingSystem.IsWindows() && File.Exists(path))
         {
             File.SetAttributes(path, FileAttributes.Normal);

@@ -1,7 +1,7 @@
 namespace Keel.Platform.Files;
 
+/// <summary>Recognises a failed file operation, which .NET reports with either of two unrelated exceptions.</summary>
 public static class FileErrors
 {
-    /// <summary>.NET reports a failed file operation with either of two unrelated types.</summary>
     public static bool IsFileError(this Exception error) => error is IOException or UnauthorizedAccessException;
 }

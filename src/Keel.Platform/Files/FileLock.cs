@@ -3,12 +3,21 @@ namespace Keel.Platform.Files;
 /// <summary>Lets one writer at a time change a file, among threads and among running instances of Keel.</summary>
 public static class FileLock
 {
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(10);
+    // Three hexadecimal digits name 4,096 lock files, which all paths share. So few never have to be deleted, and a
+    // deletion would race with the next writer.
+    private const int LockNameLength = 3;
+
+    // A lock is usually held for one write, so it is worth trying again soon.
+    private const int RetryMilliseconds = 5;
+
+    // Far longer than a write takes, so that only a writer that is stuck causes an error.
+    private static readonly TimeSpan DefaultPatience = TimeSpan.FromSeconds(10);
 
     /// <summary>
-    /// The lock is on a stand-in, because an atomic write replaces the file itself. Paths share 4,096 stand-ins,
-    /// which therefore never need the deletion that would race with the next writer.
+    /// Waits for the exclusive right to write a file, which lasts until the result is disposed. The lock is taken on a
+    /// separate file in <paramref name="locksFolder"/>, because an atomic write replaces the file itself.
     /// </summary>
+    /// <exception cref="IOException">The lock was still taken when <paramref name="patience"/> ran out.</exception>
     public static Task<IDisposable> TakeAsync(
         string realPath,
         string locksFolder,
@@ -17,16 +26,13 @@ public static class FileLock
     )
     {
         PrivateFolder.Create(locksFolder);
-        return HoldAsync(
-            Path.Join(locksFolder, ContentHash.Of(realPath)[..3]),
-            realPath,
-            isShared: false,
-            patience ?? Patience,
-            cancel
-        );
+        var lockFile = Path.Join(locksFolder, ContentHash.Of(realPath)[..LockNameLength]);
+        return HoldAsync(lockFile, realPath, isShared: false, patience ?? DefaultPatience, cancel);
     }
 
-    /// <param name="subject">What the lock guards.</param>
+    /// <summary>Waits for a lock on the given lock file, which lasts until the result is disposed.</summary>
+    /// <param name="subject">What the lock guards, for the error message.</param>
+    /// <exception cref="IOException">The lock was still taken when <paramref name="patience"/> ran out.</exception>
     public static async Task<IDisposable> HoldAsync(
         string lockFile,
         string subject,
@@ -35,25 +41,25 @@ public static class FileLock
         CancellationToken cancel
     )
     {
-        var standIn = new AppendOnlyFile(lockFile);
+        var file = new AppendOnlyFile(lockFile);
         try
         {
-            var giveUp = Environment.TickCount64 + patience.TotalMilliseconds;
-            while (!standIn.TryLock(isShared))
+            var deadline = Environment.TickCount64 + patience.TotalMilliseconds;
+            while (!file.TryLock(isShared))
             {
-                await Task.Delay(
-                    Environment.TickCount64 < giveUp
-                        ? 5
-                        : throw new IOException($"Another Keel is still writing {subject}. Try again."),
-                    cancel
-                );
+                if (Environment.TickCount64 >= deadline)
+                {
+                    throw new IOException($"Another Keel is still writing {subject}. Try again.");
+                }
+
+                await Task.Delay(RetryMilliseconds, cancel);
             }
 
-            return standIn;
+            return file;
         }
         catch
         {
-            standIn.Dispose();
+            file.Dispose();
             throw;
         }
     }

@@ -2,35 +2,58 @@ using System.IO.Enumeration;
 
 namespace Keel.Platform.Files;
 
-/// <summary>Lists what is really in a folder: no link below it is followed or listed.</summary>
+/// <summary>Lists what is really in a folder. No link below it is followed or listed.</summary>
 public static class FolderTree
 {
-    private static readonly EnumerationOptions Flat = new() { AttributesToSkip = FileAttributes.ReparsePoint },
-        Deep = new() { AttributesToSkip = FileAttributes.ReparsePoint, RecurseSubdirectories = true };
+    private static readonly EnumerationOptions TopLevelOnly = new() { AttributesToSkip = FileAttributes.ReparsePoint };
+
+    private static readonly EnumerationOptions Recursive = new()
+    {
+        AttributesToSkip = FileAttributes.ReparsePoint,
+        RecurseSubdirectories = true,
+    };
 
     public static bool IsLink(string path) => new FileInfo(path).LinkTarget is not null;
 
+    /// <summary>The folders directly inside a folder. A missing folder has none.</summary>
     public static IEnumerable<string> Subfolders(string folder) =>
-        Directory.Exists(folder) ? Directory.EnumerateDirectories(folder, "*", Flat) : [];
+        Directory.Exists(folder) ? Directory.EnumerateDirectories(folder, "*", TopLevelOnly) : [];
 
-    /// <summary>At any depth.</summary>
+    /// <summary>The files at any depth below a folder. A missing folder has none.</summary>
     public static IEnumerable<string> Files(string folder) =>
-        Directory.Exists(folder) ? Directory.EnumerateFiles(folder, "*", Deep) : [];
+        Directory.Exists(folder) ? Directory.EnumerateFiles(folder, "*", Recursive) : [];
 
-    /// <summary>The bytes of a file or of all the files in a folder, and when any was last written.</summary>
-    public static (long Size, DateTimeOffset Written) Measure(string path) =>
-        FileStatus.Of(path) is { Kind: not FileKind.Folder } file
-            ? (file.Size, file.Modified)
-            : new FileSystemEnumerable<(long Size, DateTimeOffset Written)>(
-                path,
-                (ref entry) => (entry.Length, entry.LastWriteTimeUtc),
-                Deep
-            )
+    /// <summary>
+    /// The size of a file, or of all the files below a folder, and the last time that any of them was written.
+    /// A folder without files gives its own time.
+    /// </summary>
+    public static (long Size, DateTimeOffset Written) Measure(string path)
+    {
+        var status = FileStatus.Of(path);
+        if (status.Kind != FileKind.Folder)
+        {
+            return (status.Size, status.Modified);
+        }
+
+        var files = new FileSystemEnumerable<(long Size, DateTimeOffset Written)>(path, SizeAndTime, Recursive)
+        {
+            ShouldIncludePredicate = (ref entry) => !entry.IsDirectory,
+        };
+        DateTimeOffset folderWritten = Directory.GetLastWriteTimeUtc(path);
+        var totalSize = 0L;
+        DateTimeOffset? lastWritten = null;
+        foreach (var (size, written) in files)
+        {
+            totalSize += size;
+            if (lastWritten is null || written >= lastWritten)
             {
-                ShouldIncludePredicate = (ref entry) => !entry.IsDirectory,
+                lastWritten = written;
             }
-                .DefaultIfEmpty((0, Directory.GetLastWriteTimeUtc(path)))
-                .Aggregate(
-                    (sum, next) => (sum.Size + next.Size, sum.Written > next.Written ? sum.Written : next.Written)
-                );
+        }
+
+        return (totalSize, lastWritten ?? folderWritten);
+    }
+
+    private static (long Size, DateTimeOffset Written) SizeAndTime(ref FileSystemEntry entry) =>
+        (entry.Length, entry.LastWriteTimeUtc);
 }

@@ -4,65 +4,103 @@ using Keel.Platform.Systems.Windows;
 namespace Keel.Platform.Files;
 
 /// <summary>
-/// Which spellings name the same file on a system. It touches no file, so each system's style can be tested on any.
-/// This one is Linux's, where a file has one spelling.
+/// Knows which spellings of a path name the same file on a system. It touches no file, so the style of each system can
+/// be tested on any other. This base class is the style of Linux, where a file has only one spelling.
 /// </summary>
 public class PathStyle
 {
     internal PathStyle() { }
 
-    public static PathStyle Current { get; } =
-        OperatingSystem.IsWindows() ? new WindowsPaths(Path.GetTempPath())
-        : OperatingSystem.IsMacOS() ? new MacPaths(CoreFoundation.Fold)
-        : new PathStyle();
+    /// <summary>The style of the system that Keel is running on.</summary>
+    public static PathStyle Current { get; } = OfThisSystem();
 
-    /// <summary>The same for all spellings of a name that the system's usual file system takes as one.</summary>
+    /// <summary>
+    /// Gives the same text for all spellings of a name that the system's usual file system treats as equal, such as
+    /// those that differ in letter case.
+    /// </summary>
     public virtual string Fold(string text) => text;
 
+    /// <summary>Replaces the system's separators with forward slashes.</summary>
     public virtual string Slashed(string path) => path;
 
-    /// <summary>An absolute path with one root and forward slashes, as rules write it.</summary>
+    /// <summary>Writes an absolute path as rules write it, with a single root and forward slashes.</summary>
     public virtual string Portable(string path) => path;
 
+    /// <summary>Turns a path from <see cref="Portable"/> back into one that the system accepts.</summary>
     public virtual string FromPortable(string path) => path;
 
-    /// <summary>The specifier of a path rule, with any absolute path of this system in its portable form.</summary>
+    /// <summary>Rewrites the specifier of a path rule, so that an absolute path in it has the portable form.</summary>
     public virtual string Pattern(string specifier) => specifier;
 
-    /// <summary>The path that bash and its tools take a word for. It may still be relative to the folder.</summary>
+    /// <summary>The path that bash and its tools take a word to mean. It may still be relative to the folder.</summary>
     public virtual string FromShell(string word, string folder) => word;
 
-    /// <summary>A path that a file tool was given, in the system's own form.</summary>
-    /// <exception cref="IOException">It is a spelling that would get around rules, or names no file.</exception>
+    /// <summary>Turns a path that a file tool was given into the system's own form.</summary>
+    /// <exception cref="IOException">The spelling would get around rules, or names no file.</exception>
     public virtual string FromTool(string path, string folder) => path;
 
-    /// <summary>What deny rules and the lists of commands know a program as.</summary>
-    public virtual string ProgramName(string word) => Fold(word[(word.LastIndexOf('/') + 1)..]);
+    /// <summary>The name by which deny rules and the lists of commands know a program, without its folder.</summary>
+    public virtual string ProgramName(string word)
+    {
+        var nameStart = word.LastIndexOf('/') + 1;
+        return Fold(word[nameStart..]);
+    }
 
-    /// <summary>What path rules are matched against.</summary>
+    /// <summary>The form of an absolute path that path rules are matched against.</summary>
     public string Key(string path) => Fold(Portable(path));
 
-    /// <summary>The part below the folder, with forward slashes: empty for the folder itself, null outside it.</summary>
+    /// <summary>
+    /// The part of a path below a folder, with forward slashes. It is empty for the folder itself, and null for a path
+    /// outside the folder.
+    /// </summary>
     public string? Below(string folder, string path)
     {
-        (folder, path) = (Slashed(folder), Slashed(path));
+        folder = Slashed(folder);
+        path = Slashed(path);
         if (ExactlyBelow(folder, path) is { } below)
         {
             return below;
         }
 
-        // Folding may change a name's length, but not the number of names.
-        return ExactlyBelow(Fold(folder), Fold(path)) is null
-            ? null
-            : string.Join('/', path.Split('/').Skip(folder.TrimEnd('/').Split('/').Length));
+        if (ExactlyBelow(Fold(folder), Fold(path)) is null)
+        {
+            return null;
+        }
+
+        // Folding may change the length of a name, but not the number of names.
+        var namesInFolder = folder.TrimEnd('/').Split('/').Length;
+        return string.Join('/', path.Split('/').Skip(namesInFolder));
     }
 
-    /// <summary>For paths with forward slashes, letter for letter.</summary>
+    /// <summary>Like <see cref="Below"/>, but compares letter for letter. Both paths need forward slashes.</summary>
     public static string? ExactlyBelow(string folder, string path)
     {
         var prefix = folder.AsSpan().TrimEnd('/');
-        return path.AsSpan().StartsWith(prefix) && (path.Length == prefix.Length || path[prefix.Length] == '/')
-            ? path[Math.Min(prefix.Length + 1, path.Length)..]
-            : null;
+        if (!path.AsSpan().StartsWith(prefix))
+        {
+            return null;
+        }
+
+        if (path.Length == prefix.Length)
+        {
+            return "";
+        }
+
+        return path[prefix.Length] == '/' ? path[(prefix.Length + 1)..] : null;
+    }
+
+    private static PathStyle OfThisSystem()
+    {
+        if (OperatingSystem.IsWindows())
+        {
+            return new WindowsPaths(Path.GetTempPath());
+        }
+
+        if (OperatingSystem.IsMacOS())
+        {
+            return new MacPaths(CoreFoundation.Fold);
+        }
+
+        return new PathStyle();
     }
 }

@@ -1,44 +1,67 @@
 namespace Keel.Platform.Files;
 
-/// <summary>Operations on absolute, normalised paths that touch no file.</summary>
+/// <summary>
+/// Operations on the text of paths, which touch no file. A path must be absolute and normalised, unless the method
+/// says otherwise.
+/// </summary>
 public static class Paths
 {
-    /// <summary>The part of <paramref name="path"/> below <paramref name="folder"/>, with forward slashes: empty for the folder itself, null outside it.</summary>
+    /// <summary>
+    /// The part of a path below a folder, with forward slashes. It is empty for the folder itself, and null for a path
+    /// outside the folder.
+    /// </summary>
     public static string? Below(string folder, string path) =>
         OperatingSystem.IsLinux() ? PathStyle.ExactlyBelow(folder, path) : PathStyle.Current.Below(folder, path);
 
+    /// <summary>Whether the path is the folder or lies below it, in any spelling that the system accepts.</summary>
     public static bool IsWithin(string folder, string path) => Below(folder, path) is not null;
 
-    /// <summary>For granting access between two real paths. A volume may tell apart names that the system's usual ones do not.</summary>
+    /// <summary>
+    /// Like <see cref="IsWithin"/>, but compares two real paths letter for letter. Use it to grant access, because a
+    /// volume may tell apart names that the system's usual file system treats as equal.
+    /// </summary>
     public static bool IsSurelyWithin(string folder, string path) =>
         PathStyle.ExactlyBelow(Slashed(folder), Slashed(path)) is not null;
 
+    /// <summary>Whether two paths are spellings of the same name. Links are not followed.</summary>
     public static bool AreSame(string a, string b) => Below(a, b) is "";
 
-    /// <summary>Relative paths have forward slashes on every system, so that reports, baselines and patterns mean the same on each.</summary>
+    /// <summary>
+    /// Gives any path forward slashes. Relative paths have them on every system, so that reports, baselines and
+    /// patterns mean the same everywhere.
+    /// </summary>
     public static string Slashed(string path) => OperatingSystem.IsWindows() ? path.Replace('\\', '/') : path;
 
-    /// <summary>A path with forward slashes as if from the root, without <c>.</c> and <c>..</c>. That is the same on every system.</summary>
-    public static string Plain(string path) =>
-        path.Split('/')
-            .Aggregate("", (sum, name) => name switch
-                {
-                    "" or "." => sum,
-                    ".." => sum[..Math.Max(sum.LastIndexOf('/'), 0)],
-                    _ => $"{sum}/{name}",
-                })
-            is not ""
-                and var plain
-            ? plain
-            : "/";
+    /// <summary>
+    /// Resolves <c>.</c> and <c>..</c> in a path with forward slashes, taking it to start at the root. The result is
+    /// the same on every system: <c>a/./b/../c</c> gives <c>/a/c</c>.
+    /// </summary>
+    public static string Plain(string path)
+    {
+        var normalized = "";
+        foreach (var name in path.Split('/'))
+        {
+            if (name == "..")
+            {
+                var parentLength = Math.Max(normalized.LastIndexOf('/'), 0);
+                normalized = normalized[..parentLength];
+            }
+            else if (name is not ("" or "."))
+            {
+                normalized = $"{normalized}/{name}";
+            }
+        }
 
-    /// <summary>Joins relative paths.</summary>
+        return normalized is "" ? "/" : normalized;
+    }
+
+    /// <summary>Joins relative paths with a forward slash.</summary>
     public static string Join(string? folder, string path) => Slashed(Path.Join(folder, path));
 
     /// <summary>The folder of a relative path, which is empty at the top.</summary>
     public static string Parent(string path) => Slashed(Path.GetDirectoryName(path) ?? "");
 
-    /// <summary>Relative inside the folder, absolute elsewhere.</summary>
+    /// <summary>A path as it is shown to the user: relative if it is inside the folder, and absolute if not.</summary>
     public static string Display(string folder, string path) =>
         Below(folder, path) switch
         {
@@ -47,22 +70,26 @@ public static class Paths
             var relative => relative,
         };
 
-    public static string ExpandHome(string path, string home) =>
-        path == "~" || Slashed(path).StartsWith("~/") ? home + path[1..] : path;
+    /// <summary>Replaces a leading <c>~</c> with the home folder. Any other path is returned as it is.</summary>
+    public static string ExpandHome(string path, string home)
+    {
+        var startsAtHome = path == "~" || Slashed(path).StartsWith("~/");
+        return startsAtHome ? home + path[1..] : path;
+    }
 
-    /// <summary>The folder, its parent, and so on up to and including <paramref name="last"/> or the root.</summary>
+    /// <summary>The folder, its parent, and so on, up to and including <paramref name="last"/> or the root.</summary>
     public static IEnumerable<string> Upwards(string folder, string? last = null)
     {
-        for (
-            var current = folder;
-            current is not null;
-            current =
-                    last is not null && (current == last || (!OperatingSystem.IsLinux() && AreSame(last, current)))
-                        ? null
-                        : Path.GetDirectoryName(current)
-        )
+        for (var current = folder; current is not null; current = Path.GetDirectoryName(current))
         {
             yield return current;
+            if (last is not null && IsSameFolder(last, current))
+            {
+                yield break;
+            }
         }
     }
+
+    // On Linux a folder has only one spelling, so comparing the text is enough.
+    private static bool IsSameFolder(string a, string b) => a == b || (!OperatingSystem.IsLinux() && AreSame(a, b));
 }

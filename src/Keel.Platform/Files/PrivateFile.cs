@@ -2,12 +2,20 @@ using Keel.Platform.Systems;
 
 namespace Keel.Platform.Files;
 
-/// <summary>Keel's own files, which only their owner can read and which appear whole or not at all. They are not forced to the disk.</summary>
+/// <summary>
+/// Writes Keel's own files. Only their owner can read them, and they appear whole or not at all. Unlike
+/// <see cref="AtomicFile"/>, this does not force them to the disk.
+/// </summary>
 public static class PrivateFile
 {
+    // A large file is copied in pieces, so that it is never in memory as a whole.
+    private const int MaxCopyBufferBytes = ByteSize.MiB;
+
+    /// <summary>Creates or replaces a file, and creates its folder if that is missing.</summary>
     public static void Write(string path, ReadOnlyMemory<byte> content) =>
         Write(path, file => file.Append(content.Span));
 
+    /// <summary>Creates or replaces a file with whatever <paramref name="fill"/> appends.</summary>
     public static void Write(string path, Action<AppendOnlyFile> fill)
     {
         var temporary = $"{path}.{Guid.NewGuid():N}.tmp";
@@ -28,28 +36,35 @@ public static class PrivateFile
         }
     }
 
+    /// <summary>Whether users other than the owner have access to the file.</summary>
     public static bool IsOpenToOthers(string path) => Host.Files.IsOpenToOthers(path);
 
-    /// <summary>For the user to run.</summary>
+    /// <summary>A shell command that the user can run to make a file private.</summary>
     public static string CommandToRestrict(string path) =>
         OperatingSystem.IsWindows()
             ? $"icacls \"{path}\" /inheritance:r /grant:r \"{Environment.UserName}:F\""
             : $"chmod 600 {path}";
 
-    /// <param name="length">The most bytes to copy.</param>
-    public static void Copy(string from, string to, long length) => Write(to, copy =>
+    /// <summary>Makes a private copy of a regular file, up to <paramref name="length"/> bytes.</summary>
+    public static void Copy(string from, string to, long length) => Write(to, copy => AppendFile(copy, from, length));
+
+    private static void AppendFile(AppendOnlyFile target, string sourcePath, long maxBytes)
+    {
+        using var source = RegularFile.Open(sourcePath, out var size);
+        var end = Math.Min(size, maxBytes);
+        var buffer = new byte[Math.Min(size, MaxCopyBufferBytes)];
+        var offset = 0L;
+        while (true)
         {
-            using var source = RegularFile.Open(from, out var size);
-            var (end, buffer) = (Math.Min(size, length), new byte[Math.Min(size, ByteSize.MiB)]);
-            for (
-                var offset = 0L;
-                RegularFile.Fill(source, buffer.AsSpan(0, (int)Math.Min(buffer.Length, end - offset)), offset)
-                    is > 0
-                        and var count;
-                offset += count
-            )
+            var wanted = (int)Math.Min(buffer.Length, end - offset);
+            var count = RegularFile.Fill(source, buffer.AsSpan(0, wanted), offset);
+            if (count == 0)
             {
-                copy.Append(buffer.AsSpan(0, count));
+                return;
             }
-        });
+
+            target.Append(buffer.AsSpan(0, count));
+            offset += count;
+        }
+    }
 }

@@ -2,9 +2,10 @@ using Keel.Platform.Systems;
 
 namespace Keel.Platform.Files;
 
-/// <summary>Folders that only their owner can enter.</summary>
+/// <summary>Creates folders that only their owner can enter.</summary>
 public static class PrivateFolder
 {
+    /// <summary>Creates a folder and its missing parents. One that exists keeps its permissions.</summary>
     public static void Create(string path)
     {
         if (!Directory.Exists(path))
@@ -13,15 +14,24 @@ public static class PrivateFolder
         }
     }
 
-    /// <summary>Leaves a file to its owner alone. One that is missing is made, so that it is private from its first byte.</summary>
+    /// <summary>
+    /// Gives only its owner access to a file. A missing file is created, so that it is private from its first byte.
+    /// </summary>
     public static void Restrict(string file) => Host.Files.Restrict(file);
 
-    /// <summary>False if the name is taken. Of two processes that race for one name, exactly one gets true.</summary>
+    /// <summary>
+    /// Creates a folder, or returns false if the name is taken. Of two processes that race for one name, exactly one
+    /// gets true.
+    /// </summary>
     public static bool TryCreateNew(string path)
     {
-        Create(
-            Path.GetDirectoryName(path) ?? throw new DirectoryNotFoundException($"The drive {path} does not exist.")
-        );
+        var parent = Path.GetDirectoryName(path);
+        if (parent is null)
+        {
+            throw new DirectoryNotFoundException($"The drive {path} does not exist.");
+        }
+
+        Create(parent);
         return Host.Files.TryCreatePrivateFolder(path);
     }
 }

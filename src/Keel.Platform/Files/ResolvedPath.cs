@@ -2,36 +2,45 @@ using Keel.Platform.Systems;
 
 namespace Keel.Platform.Files;
 
-/// <summary>A path as it was named, made absolute, and the place where it really leads.</summary>
+/// <summary>A path together with the place where it really leads. Neither has to exist.</summary>
+/// <param name="Named">The path as it was given, made absolute.</param>
+/// <param name="Real">The same path with every link followed.</param>
 public readonly record struct ResolvedPath(string Named, string Real)
 {
+    // Linux gives up on a path after as many links.
     private const int MaxLinks = 40;
 
-    /// <exception cref="IOException">It names no file, or is spelt in a way that rules could not be applied to.</exception>
+    /// <summary>Resolves a path that was given to a file tool.</summary>
+    /// <exception cref="IOException">It names no file, or is spelt so that rules could not be applied.</exception>
     public static ResolvedPath From(string path, string workingFolder) =>
-        Of(PathStyle.Current.FromTool(path, workingFolder), workingFolder);
+        FromSystemPath(PathStyle.Current.FromTool(path, workingFolder), workingFolder);
 
-    /// <summary>For a word of a bash command, which may not be meant as a path at all.</summary>
+    /// <summary>Resolves a word of a bash command, which may not be meant as a path at all.</summary>
     public static ResolvedPath FromShell(string word, string workingFolder) =>
-        Of(PathStyle.Current.FromShell(word, workingFolder), workingFolder);
+        FromSystemPath(PathStyle.Current.FromShell(word, workingFolder), workingFolder);
 
     /// <summary>
-    /// Follows links one component at a time, as the kernel does: <c>..</c> after a link leaves the link's target,
-    /// not the folder that holds the link. The path need not exist.
+    /// Follows links one name at a time, as the kernel does. So <c>..</c> after a link leaves the link's target, not
+    /// the folder that holds the link. The path need not exist.
     /// </summary>
     public static string Resolve(string absolute)
     {
-        // Windows takes ".." by the text, before it meets any link.
-        var pending = new Stack<string>();
-        var (current, links) = (
-            Enter(OperatingSystem.IsWindows() ? Path.GetFullPath(absolute) : absolute, "/", pending),
-            0
-        );
-        while (pending.TryPop(out var name))
+        // Windows resolves ".." in the text of a path, before it meets any link.
+        var path = OperatingSystem.IsWindows() ? Path.GetFullPath(absolute) : absolute;
+        var pendingNames = new Stack<string>();
+        PushNames(path, pendingNames);
+        var current = StartingFolder(path, current: "/");
+        var linksFollowed = 0;
+        while (pendingNames.TryPop(out var name))
         {
-            if (name is "" or "." or "..")
+            if (name is "" or ".")
             {
-                current = name == ".." ? Path.GetDirectoryName(current) ?? current : current;
+                continue;
+            }
+
+            if (name == "..")
+            {
+                current = Path.GetDirectoryName(current) ?? current;
                 continue;
             }
 
@@ -42,18 +51,20 @@ public readonly record struct ResolvedPath(string Named, string Real)
                 continue;
             }
 
-            if (++links > MaxLinks)
+            linksFollowed++;
+            if (linksFollowed > MaxLinks)
             {
                 throw new IOException($"{absolute} leads through a loop of symbolic links.");
             }
 
-            current = Enter(target, current, pending);
+            PushNames(target, pendingNames);
+            current = StartingFolder(target, current);
         }
 
-        return Host.Files.Spelling(current);
+        return Host.Files.StoredSpelling(current);
     }
 
-    private static ResolvedPath Of(string path, string workingFolder)
+    private static ResolvedPath FromSystemPath(string path, string workingFolder)
     {
         if (path.Contains('\0'))
         {
@@ -63,38 +74,48 @@ public readonly record struct ResolvedPath(string Named, string Real)
         var absolute = OperatingSystem.IsWindows()
             ? Path.GetFullPath(path, Path.GetFullPath(workingFolder))
             : Path.Combine(workingFolder, path);
-        return new ResolvedPath(Path.TrimEndingDirectorySeparator(Path.GetFullPath(absolute)), Resolve(absolute));
+        var named = Path.TrimEndingDirectorySeparator(Path.GetFullPath(absolute));
+        return new ResolvedPath(named, Resolve(absolute));
     }
 
-    /// <summary>Puts a path's names first in line, and gives the folder that they start from.</summary>
-    private static string Enter(string path, string current, Stack<string> pending)
+    /// <summary>Pushes the names that follow a path's root, so that the first of them is popped next.</summary>
+    private static void PushNames(string path, Stack<string> pendingNames)
     {
-        var root = Path.GetPathRoot(path) ?? "";
-        foreach (var name in Enumerable.Reverse(Paths.Slashed(path[root.Length..]).Split('/')))
+        var rootLength = Path.GetPathRoot(path)?.Length ?? 0;
+        var names = Paths.Slashed(path[rootLength..]).Split('/');
+        for (var i = names.Length - 1; i >= 0; i--)
         {
-            pending.Push(name);
+            pendingNames.Push(names[i]);
+        }
+    }
+
+    /// <summary>The folder that a path's names start from: its root, or the current folder if it has none.</summary>
+    private static string StartingFolder(string path, string current)
+    {
+        var root = Path.GetPathRoot(path);
+        if (string.IsNullOrEmpty(root))
+        {
+            return current;
         }
 
-        return root is "" ? current
-            : OperatingSystem.IsWindows() ? Path.GetFullPath(root, Path.GetFullPath(current))
-            : root;
+        // A root on Windows can be incomplete: "\" means the root of the current drive.
+        return OperatingSystem.IsWindows() ? Path.GetFullPath(root, Path.GetFullPath(current)) : root;
     }
 
+    /// <summary>Where a link points, or null if the path is not a link.</summary>
     private static string? LinkTarget(string path)
     {
         try
         {
-            // A junction counts as a link, but not one that mounts a volume, whose target is no path.
-            return
-                new FileInfo(path).LinkTarget is var target
-                && OperatingSystem.IsWindows()
-                && target?.Contains("Volume{") == true
-                ? null
-                : target;
+            var target = new FileInfo(path).LinkTarget;
+
+            // A junction counts as a link, unless it mounts a volume. Then its target is not a path.
+            var mountsVolume = OperatingSystem.IsWindows() && target is not null && target.Contains("Volume{");
+            return mountsVolume ? null : target;
         }
         catch (Exception error) when (error.IsFileError())
         {
-            // What cannot be examined cannot be opened either; the caller's own access reports why.
+            // What cannot be examined cannot be opened either, and the caller's own access will report why.
             return null;
         }
     }

@@ -1,18 +1,28 @@
 namespace Keel.Platform.Files;
 
-/// <summary>A log that all running instances append to, with two older files beside it. A record that was appended survives a kill.</summary>
+/// <summary>
+/// A log file that all running instances of Keel append to. When it is full it is renamed to <c>NAME.1</c>, and the
+/// file before it to <c>NAME.2</c>. A record that was appended survives a kill.
+/// </summary>
+/// <param name="onFailure">Receives a message when a write fails. Later records are then dropped.</param>
 public sealed class RotatingFile(string path, Action<string> onFailure)
 {
+    /// <summary>The size above which the file is rotated. It keeps the three files to about 15 MiB.</summary>
     public const int MaxFileBytes = 5 * ByteSize.MiB;
 
-    private bool _failed;
+    private bool _hasFailed;
 
-    /// <summary>The files that exist, oldest first.</summary>
-    public IEnumerable<string> Parts => new[] { $"{path}.2", $"{path}.1", path }.Where(File.Exists);
+    /// <summary>The files of the log that exist, oldest first.</summary>
+    public IEnumerable<string> Parts => new[] { OldestPath, PreviousPath, path }.Where(File.Exists);
 
+    private string PreviousPath => $"{path}.1";
+
+    private string OldestPath => $"{path}.2";
+
+    /// <summary>Appends a record, and rotates the file if that fills it.</summary>
     public void Append(ReadOnlySpan<byte> record)
     {
-        if (_failed)
+        if (_hasFailed)
         {
             return;
         }
@@ -22,28 +32,32 @@ public sealed class RotatingFile(string path, Action<string> onFailure)
             PrivateFolder.Create(Path.GetDirectoryName(path)!);
             using var file = new AppendOnlyFile(path);
             file.Append(record);
-
-            // The second look at the size tells whether another instance has just rotated.
-            if (file.Length > MaxFileBytes && file.TryLock() && FileStatus.Of(path).Size > MaxFileBytes)
+            if (file.Length > MaxFileBytes)
             {
-                Rotate();
+                Rotate(file);
             }
         }
         catch (Exception error) when (error.IsFileError())
         {
             // A log that cannot be written is no reason to stop the work.
-            _failed = true;
+            _hasFailed = true;
             onFailure($"Logging is off for this run: {error.Message}");
         }
     }
 
-    private void Rotate()
+    private void Rotate(AppendOnlyFile fullFile)
     {
-        if (File.Exists($"{path}.1"))
+        // Another instance may be rotating the file, or may just have done so. Then the path leads to a new, small one.
+        if (!fullFile.TryLock() || FileStatus.Of(path).Size <= MaxFileBytes)
         {
-            File.Move($"{path}.1", $"{path}.2", overwrite: true);
+            return;
         }
 
-        File.Move(path, $"{path}.1", overwrite: true);
+        if (File.Exists(PreviousPath))
+        {
+            File.Move(PreviousPath, OldestPath, overwrite: true);
+        }
+
+        File.Move(path, PreviousPath, overwrite: true);
     }
 }

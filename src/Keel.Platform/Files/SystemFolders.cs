@@ -1,16 +1,27 @@
 namespace Keel.Platform.Files;
 
-/// <summary>Where an administrator puts policy. No user can write to these, and no variable moves them.</summary>
+/// <summary>
+/// The folders where an administrator puts policy. No ordinary user can write to them, and no variable moves them.
+/// </summary>
 public static class SystemFolders
 {
-    public static string KeelPolicy => Of("keel", "Keel");
+    public static string KeelPolicy => PolicyFolder(nameOnLinux: "keel", nameElsewhere: "Keel");
 
-    public static string ClaudePolicy => Of("claude-code", "ClaudeCode");
+    public static string ClaudePolicy => PolicyFolder(nameOnLinux: "claude-code", nameElsewhere: "ClaudeCode");
 
-    // On Windows not ProgramData, in which any user may make a folder.
-    private static string Of(string onLinux, string elsewhere) =>
-        OperatingSystem.IsWindows()
-            ? Path.Join(Environment.GetFolderPath(Environment.SpecialFolder.ProgramFiles), elsewhere)
-        : OperatingSystem.IsMacOS() ? $"/Library/Application Support/{elsewhere}"
-        : $"/etc/{onLinux}";
+    private static string PolicyFolder(string nameOnLinux, string nameElsewhere)
+    {
+        if (OperatingSystem.IsWindows())
+        {
+            // ProgramData would not do, because any user may create a folder there.
+            return Path.Join(Environment.GetFolderPath(Environment.SpecialFolder.ProgramFiles), nameElsewhere);
+        }
+
+        if (OperatingSystem.IsMacOS())
+        {
+            return $"/Library/Application Support/{nameElsewhere}";
+        }
+
+        return $"/etc/{nameOnLinux}";
+    }
 }

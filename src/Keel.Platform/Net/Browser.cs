@@ -4,52 +4,58 @@ using Keel.Platform.Processes;
 
 namespace Keel.Platform.Net;
 
+/// <summary>Starts the user's web browser. The variable <c>BROWSER</c> overrides the system's choice.</summary>
 public static class Browser
 {
-    /// <summary>Shows a page in the user's browser, if there is one.</summary>
+    /// <summary>Shows a page in the browser. It does nothing if there is none, as in a session over SSH.</summary>
     public static void Open(Uri address, Variables variables)
     {
         if (OperatingSystem.IsWindows() && variables["BROWSER"] is null)
         {
-            OpenOnWindows(address);
+            OpenWithWindowsShell(address);
             return;
         }
 
-        var name = variables["BROWSER"]
-            ?? (
-                OperatingSystem.IsMacOS() ? "/usr/bin/open"
-                : (variables["DISPLAY"] ?? variables["WAYLAND_DISPLAY"]) is null ? null
-                : "xdg-open"
-            );
-        if (
-            name is not null
-            && (Path.IsPathRooted(name) ? name : variables.FindProgram(name)) is { } program
-            && File.Exists(program)
-        )
+        var name = variables["BROWSER"] ?? SystemOpener(variables);
+        if (name is null)
         {
-            Detached.Start(
-                new ProcessSpec([program, address.AbsoluteUri], "/", variables.All),
-                OperatingSystem.IsWindows() ? "NUL" : "/dev/null"
-            );
+            return;
         }
+
+        var program = Path.IsPathRooted(name) ? name : variables.FindProgram(name);
+        if (!File.Exists(program))
+        {
+            return;
+        }
+
+        var spec = new ProcessSpec([program, address.AbsoluteUri], WorkingFolder: "/", variables.All);
+        var nullDevice = OperatingSystem.IsWindows() ? "NUL" : "/dev/null";
+        Detached.Start(spec, logFile: nullDevice);
     }
 
-    private static void OpenOnWindows(Uri address)
+    /// <summary>The program that opens an address on Unix, or null if there is no display to show it on.</summary>
+    private static string? SystemOpener(Variables variables)
+    {
+        if (OperatingSystem.IsMacOS())
+        {
+            return "/usr/bin/open";
+        }
+
+        var hasDisplay = variables["DISPLAY"] is not null || variables["WAYLAND_DISPLAY"] is not null;
+        return hasDisplay ? "xdg-open" : null;
+    }
+
+    private static void OpenWithWindowsShell(Uri address)
     {
         try
         {
-            Process
-                .Start(
-                    new ProcessStartInfo(address.IsFile ? address.LocalPath : address.AbsoluteUri)
-                    {
-                        UseShellExecute = true,
-                    }
-                )
-                ?.Dispose();
+            var target = address.IsFile ? address.LocalPath : address.AbsoluteUri;
+            var process = Process.Start(new ProcessStartInfo(target) { UseShellExecute = true });
+            process?.Dispose();
         }
         catch (Win32Exception)
         {
-            // No browser is set up, and the address has been printed.
+            // No browser is set up. The user can still open the address, which has been printed.
         }
     }
 }

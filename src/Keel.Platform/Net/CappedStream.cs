@@ -1,10 +1,15 @@
 namespace Keel.Platform.Net;
 
-/// <summary>Bounds one response, since an event parser would buffer a line of any length, and reports each sign of life.</summary>
+/// <summary>
+/// Limits the size of one response, because a parser of events would buffer a line of any length. The stream can only
+/// be read, and only asynchronously.
+/// </summary>
+/// <param name="tooLarge">Makes the exception that a read past the limit throws.</param>
+/// <param name="onProgress">Called after each read, so that the caller can tell a slow stream from a dead one.</param>
 public sealed class CappedStream(Stream inner, long maxBytes, Func<Exception> tooLarge, Action? onProgress = null)
     : Stream
 {
-    private long _read;
+    private long _bytesRead;
 
     public override bool CanRead => true;
 
@@ -16,7 +21,7 @@ public sealed class CappedStream(Stream inner, long maxBytes, Func<Exception> to
 
     public override long Position
     {
-        get => _read;
+        get => _bytesRead;
         set => throw new NotSupportedException();
     }
 
@@ -24,8 +29,13 @@ public sealed class CappedStream(Stream inner, long maxBytes, Func<Exception> to
     {
         var count = await inner.ReadAsync(buffer, cancellationToken);
         onProgress?.Invoke();
-        _read += count;
-        return _read <= maxBytes ? count : throw tooLarge();
+        _bytesRead += count;
+        if (_bytesRead > maxBytes)
+        {
+            throw tooLarge();
+        }
+
+        return count;
     }
 
     public override Task<int> ReadAsync(byte[] buffer, int offset, int count, CancellationToken cancellationToken) =>

@@ -1,49 +1,53 @@
 using System.Net;
-using System.Net.Security;
-using System.Security.Authentication;
-using System.Security.Cryptography;
-using System.Security.Cryptography.X509Certificates;
 using System.Text.Json;
 using Keel.Platform.Files;
 
 namespace Keel.Platform.Net;
 
-/// <summary>The one HTTP set-up: the system's trust store and any extra roots, the usual proxy variables, and loopback always direct.</summary>
+/// <summary>
+/// Sets up every HTTP client in Keel. A client trusts the system's roots and any extra ones, honours the usual proxy
+/// variables, always reaches loopback directly, and follows no redirect.
+/// </summary>
 public static class Http
 {
+    // A JSON reply is held in memory whole, so its size needs a limit.
     private const int MaxJsonBytes = 16 * ByteSize.MiB;
+
+    // Long enough for a slow network, and much shorter than the system's own limit for a host that never answers.
     private static readonly TimeSpan ConnectLimit = TimeSpan.FromSeconds(20);
 
-    /// <summary>The client has no overall time limit; callers put a deadline on each wait.</summary>
-    /// <param name="maxBodyBytes">For a library that would read a response of any size.</param>
+    /// <summary>Creates a client. It has no overall time limit, so callers put a deadline on each wait.</summary>
+    /// <param name="adjust">Changes the handler's settings before it is used.</param>
+    /// <param name="maxBodyBytes">Limits each response, for a library that would read one of any size.</param>
     public static HttpClient CreateClient(Action<SocketsHttpHandler>? adjust = null, long? maxBodyBytes = null)
     {
-        var handler = new SocketsHttpHandler
+        var sockets = new SocketsHttpHandler
         {
-            // A redirect would carry key headers to a host that the user never named.
+            // A redirect would carry headers with keys to a host that the user never named.
             AllowAutoRedirect = false,
             UseCookies = false,
             ConnectTimeout = ConnectLimit,
-            Proxy = new DirectLoopback(),
-            SslOptions =
-            {
-                RemoteCertificateValidationCallback = (_, certificate, chain, errors) =>
-                    errors == SslPolicyErrors.None || HasExtraRoot(certificate, chain, errors),
-            },
+            Proxy = new ProxyExceptForLoopback(),
         };
-        adjust?.Invoke(handler);
-        var client = new HttpClient(
-            maxBodyBytes is { } most ? new CappedBodies(most) { InnerHandler = handler } : handler
-        )
+        sockets.SslOptions.RemoteCertificateValidationCallback = (_, certificate, chain, errors) =>
+            ServerCertificates.Validate(certificate, chain, errors);
+        adjust?.Invoke(sockets);
+
+        HttpMessageHandler handler = sockets;
+        if (maxBodyBytes is { } maxBytes)
         {
-            Timeout = Timeout.InfiniteTimeSpan,
-        };
+            handler = new BodyLimitHandler(maxBytes) { InnerHandler = sockets };
+        }
+
+        var client = new HttpClient(handler) { Timeout = Timeout.InfiniteTimeSpan };
         client.DefaultRequestHeaders.TryAddWithoutValidation("User-Agent", $"keel/{Product.Version}");
         return client;
     }
 
-    /// <summary>The body is undefined if it is not JSON.</summary>
-    /// <exception cref="HttpRequestException">There was no whole answer within the limit.</exception>
+    /// <summary>
+    /// Sends a request, disposes of it, and parses the reply. The body is an undefined element if it is not JSON.
+    /// </summary>
+    /// <exception cref="HttpRequestException">There was no whole reply within the limit.</exception>
     public static async Task<(int Status, JsonElement Body)> ExchangeAsync(
         this HttpClient http,
         HttpRequestMessage request,
@@ -51,10 +55,9 @@ public static class Http
         CancellationToken cancel
     )
     {
-        using var sent = request;
+        using var ownedRequest = request;
         using var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancel);
         deadline.CancelAfter(limit);
-        var status = 0;
         try
         {
             using var response = await http.SendAsync(
@@ -63,69 +66,36 @@ public static class Http
                 deadline.Token
             );
             await response.Content.LoadIntoBufferAsync(MaxJsonBytes, deadline.Token);
-            return (
-                status = (int)response.StatusCode,
-                JsonElement.Parse(await response.Content.ReadAsByteArrayAsync(deadline.Token))
-            );
+            var body = await response.Content.ReadAsByteArrayAsync(deadline.Token);
+            return ((int)response.StatusCode, ParseOrUndefined(body));
+        }
+        catch (OperationCanceledException) when (!cancel.IsCancellationRequested)
+        {
+            throw Failure(request, $"no answer in {limit.TotalSeconds:0} s");
+        }
+        catch (Exception error) when (error is IOException or HttpRequestException)
+        {
+            throw Failure(request, error.GetBaseException().Message.TrimEnd('.'));
+        }
+    }
+
+    private static JsonElement ParseOrUndefined(byte[] body)
+    {
+        try
+        {
+            return JsonElement.Parse(body);
         }
         catch (JsonException)
         {
-            return (status, default);
-        }
-        catch (Exception error)
-            when (error is IOException or HttpRequestException
-                || (error is OperationCanceledException && !cancel.IsCancellationRequested)
-            )
-        {
-            throw new HttpRequestException(
-                $"{request.RequestUri!.Authority}: {(error is OperationCanceledException ? $"no answer in {limit.TotalSeconds:0} s" : error.GetBaseException().Message.TrimEnd('.'))}."
-            );
+            return default;
         }
     }
 
-    /// <exception cref="AuthenticationException">It has none. Unlike a plain refusal, this can say why.</exception>
-    private static bool HasExtraRoot(X509Certificate? certificate, X509Chain? chain, SslPolicyErrors errors)
-    {
-        if (
-            errors != SslPolicyErrors.RemoteCertificateChainErrors
-            || certificate is not X509Certificate2 leaf
-            || chain is null
-        )
-        {
-            throw new AuthenticationException($"The certificate is for '{certificate?.Subject}', not for this host.");
-        }
+    private static HttpRequestException Failure(HttpRequestMessage request, string cause) =>
+        new($"{request.RequestUri!.Authority}: {cause}.");
 
-        var problems = string.Join(", ", chain.ChainStatus.Select(status => status.Status));
-        if (
-            (
-                Environment.GetEnvironmentVariable("KEEL_CA_FILE")
-                ?? Environment.GetEnvironmentVariable("NODE_EXTRA_CA_CERTS")
-            ) is
-            { Length: > 0 } file
-        )
-        {
-            try
-            {
-                using var own = new X509Chain { ChainPolicy = chain.ChainPolicy.Clone() };
-                own.ChainPolicy.TrustMode = X509ChainTrustMode.CustomRootTrust;
-                own.ChainPolicy.CustomTrustStore.ImportFromPem(Text.TextFile.Read(file, 4 * ByteSize.MiB).Text);
-                if (own.Build(leaf))
-                {
-                    return true;
-                }
-            }
-            catch (Exception error) when (error is CryptographicException || error.IsFileError())
-            {
-                problems += $"; the extra roots cannot be read: {error.Message}";
-            }
-        }
-
-        throw new AuthenticationException(
-            $"The certificate, issued by '{leaf.Issuer}', is not trusted ({problems}). For a private authority, name its PEM file in KEEL_CA_FILE."
-        );
-    }
-
-    private sealed class CappedBodies(long maxBytes) : DelegatingHandler
+    /// <summary>Makes the body of each response fail once more than a number of bytes have been read.</summary>
+    private sealed class BodyLimitHandler(long maxBytes) : DelegatingHandler
     {
         protected override async Task<HttpResponseMessage> SendAsync(
             HttpRequestMessage request,
@@ -133,20 +103,24 @@ public static class Http
         )
         {
             var response = await base.SendAsync(request, cancellationToken);
-            var capped = new StreamContent(
-                new CappedStream(await response.Content.ReadAsStreamAsync(cancellationToken), maxBytes, () =>
-                    new IOException($"The response is over {ByteSize.Format(maxBytes)}.")
-                )
-            );
-            response
-                .Content.Headers.ToList()
-                .ForEach(header => capped.Headers.TryAddWithoutValidation(header.Key, header.Value));
-            response.Content = capped;
+            var body = await response.Content.ReadAsStreamAsync(cancellationToken);
+            var cappedContent = new StreamContent(new CappedStream(body, maxBytes, TooLarge));
+            foreach (var (name, values) in response.Content.Headers)
+            {
+                cappedContent.Headers.TryAddWithoutValidation(name, values);
+            }
+
+            response.Content = cappedContent;
             return response;
         }
+
+        private IOException TooLarge() => new($"The response is over {ByteSize.Format(maxBytes)}.");
     }
 
-    private sealed class DirectLoopback : IWebProxy
+    /// <summary>
+    /// The system's proxy, except that loopback is reached directly even if <c>NO_PROXY</c> omits it.
+    /// </summary>
+    private sealed class ProxyExceptForLoopback : IWebProxy
     {
         public ICredentials? Credentials
         {

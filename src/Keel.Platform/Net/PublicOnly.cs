@@ -1,50 +1,72 @@
 using System.Net;
 using System.Net.Sockets;
-using System.Text;
 
 namespace Keel.Platform.Net;
 
 /// <summary>
-/// Opens connections to public addresses only. It looks a name up once and connects to the very address that it
-/// checked, through a proxy too, so a name that answers differently the second time gains nothing.
+/// Creates HTTP clients that connect only to public addresses. A client looks a name up once, and connects to the very
+/// address that it checked, even through a proxy. So a name that resolves differently the second time gains nothing.
 /// </summary>
-/// <param name="exempt">Hosts, each with or without a port, that may be private.</param>
+/// <param name="exempt">The hosts that may be private, each with or without a port.</param>
 public sealed class PublicOnly(IReadOnlyCollection<string> exempt)
 {
+    // Every public IPv6 address is in this range.
     private static readonly IPNetwork GlobalUnicast = IPNetwork.Parse("2000::/3");
 
     private static readonly IPNetwork[] Reserved =
     [
-        .. "0.0.0.0/8 10.0.0.0/8 100.64.0.0/10 127.0.0.0/8 169.254.0.0/16 172.16.0.0/12 192.0.0.0/24 192.0.2.0/24 192.88.99.0/24 192.168.0.0/16 198.18.0.0/15 198.51.100.0/24 203.0.113.0/24 224.0.0.0/3"
-            .Split(' ')
-            .Concat(["168.63.129.16/32", "2001::/23", "2001:db8::/32", "2002::/16", "3fff::/20"])
-            .Select(IPNetwork.Parse),
+        IPNetwork.Parse("0.0.0.0/8"), // This network
+        IPNetwork.Parse("10.0.0.0/8"), // Private
+        IPNetwork.Parse("100.64.0.0/10"), // Carrier-grade NAT
+        IPNetwork.Parse("127.0.0.0/8"), // Loopback
+        IPNetwork.Parse("169.254.0.0/16"), // Link-local, where clouds serve their metadata
+        IPNetwork.Parse("172.16.0.0/12"), // Private
+        IPNetwork.Parse("192.0.0.0/24"), // Protocol assignments
+        IPNetwork.Parse("192.0.2.0/24"), // Documentation
+        IPNetwork.Parse("192.88.99.0/24"), // 6to4 relays
+        IPNetwork.Parse("192.168.0.0/16"), // Private
+        IPNetwork.Parse("198.18.0.0/15"), // Benchmarking
+        IPNetwork.Parse("198.51.100.0/24"), // Documentation
+        IPNetwork.Parse("203.0.113.0/24"), // Documentation
+        IPNetwork.Parse("224.0.0.0/3"), // Multicast, future use and broadcast
+        IPNetwork.Parse("168.63.129.16/32"), // Azure's services for its virtual machines
+        IPNetwork.Parse("2001::/23"), // Protocol assignments, including Teredo
+        IPNetwork.Parse("2001:db8::/32"), // Documentation
+        IPNetwork.Parse("2002::/16"), // 6to4, which can embed a private IPv4 address
+        IPNetwork.Parse("3fff::/20"), // Documentation
     ];
 
+    /// <summary>Looks up a host name. Tests replace it.</summary>
     public Func<string, CancellationToken, Task<IPAddress[]>> Resolve { get; init; } = Dns.GetHostAddressesAsync;
 
+    /// <summary>Opens a TCP connection. Tests replace it.</summary>
     public Func<EndPoint, CancellationToken, Task<Stream>> Connect { get; init; } = ConnectSocketAsync;
 
-    public static bool IsPublic(IPAddress address) =>
-        (address.IsIPv4MappedToIPv6 ? address.MapToIPv4() : address) is var plain
-        && (plain.AddressFamily == AddressFamily.InterNetwork || GlobalUnicast.Contains(plain))
-        && !Array.Exists(Reserved, network => network.Contains(plain));
-
-    public HttpClient CreateClient() =>
-        Http.CreateClient(handler =>
+    /// <summary>Whether an address is on the public internet.</summary>
+    public static bool IsPublic(IPAddress address)
+    {
+        var unmapped = address.IsIPv4MappedToIPv6 ? address.MapToIPv4() : address;
+        var isIPv4 = unmapped.AddressFamily == AddressFamily.InterNetwork;
+        if (!isIPv4 && !GlobalUnicast.Contains(unmapped))
         {
-            var proxy = handler.Proxy!;
-            (handler.UseProxy, handler.AutomaticDecompression) = (false, DecompressionMethods.All);
-            handler.ConnectCallback = (context, cancel) =>
-                OpenAsync(
-                    context.DnsEndPoint,
-                    context.InitialRequestMessage.RequestUri is { } target && !proxy.IsBypassed(target)
-                        ? proxy.GetProxy(target)
-                        : null,
-                    proxy,
-                    cancel
-                );
-        });
+            return false;
+        }
+
+        return !Array.Exists(Reserved, network => network.Contains(unmapped));
+    }
+
+    public HttpClient CreateClient() => Http.CreateClient(TakeOverConnecting);
+
+    /// <summary>The proxy to use for a request, or null to connect directly.</summary>
+    private static Uri? ProxyAddress(IWebProxy proxy, Uri? destination)
+    {
+        if (destination is null || proxy.IsBypassed(destination))
+        {
+            return null;
+        }
+
+        return proxy.GetProxy(destination);
+    }
 
     private static async Task<Stream> ConnectSocketAsync(EndPoint target, CancellationToken cancel)
     {
@@ -61,74 +83,79 @@ public sealed class PublicOnly(IReadOnlyCollection<string> exempt)
         }
     }
 
-    private async ValueTask<Stream> OpenAsync(DnsEndPoint target, Uri? via, IWebProxy proxy, CancellationToken cancel)
+    private void TakeOverConnecting(SocketsHttpHandler handler)
+    {
+        // The handler would give the proxy the host's name, and the proxy would look it up a second time.
+        var proxy = handler.Proxy!;
+        handler.UseProxy = false;
+        handler.AutomaticDecompression = DecompressionMethods.All;
+        handler.ConnectCallback = (context, cancel) => OpenAsync(context, proxy, cancel);
+    }
+
+    /// <summary>Tries each of the host's addresses in turn, IPv4 first.</summary>
+    private async ValueTask<Stream> OpenAsync(
+        SocketsHttpConnectionContext context,
+        IWebProxy proxy,
+        CancellationToken cancel
+    )
+    {
+        var target = context.DnsEndPoint;
+        var proxyAddress = ProxyAddress(proxy, context.InitialRequestMessage.RequestUri);
+        var addresses = await ResolveAndCheckAsync(target, cancel);
+        SocketException? lastFailure = null;
+        foreach (var address in addresses.OrderBy(address => address.AddressFamily))
+        {
+            var endPoint = new IPEndPoint(address, target.Port);
+            try
+            {
+                if (proxyAddress is null)
+                {
+                    return await Connect(endPoint, cancel);
+                }
+
+                var user = proxy.Credentials?.GetCredential(proxyAddress, "Basic");
+                return await ConnectThroughProxyAsync(endPoint, proxyAddress, user, cancel);
+            }
+            catch (SocketException error)
+            {
+                lastFailure = error;
+            }
+        }
+
+        throw lastFailure ?? new SocketException((int)SocketError.HostNotFound);
+    }
+
+    /// <summary>The addresses of a host. Unless the host is exempt, every one of them must be public.</summary>
+    private async Task<IPAddress[]> ResolveAndCheckAsync(DnsEndPoint target, CancellationToken cancel)
     {
         var addresses = IPAddress.TryParse(target.Host, out var literal)
             ? [literal]
             : await Resolve(target.Host, cancel);
-        if (
-            !exempt.Contains(target.Host)
-            && !exempt.Contains($"{target.Host}:{target.Port}")
-            && !Array.TrueForAll(addresses, IsPublic)
-        )
+        var isExempt = exempt.Contains(target.Host) || exempt.Contains($"{target.Host}:{target.Port}");
+        if (!isExempt && !Array.TrueForAll(addresses, IsPublic))
         {
             throw new IOException(
                 $"{target.Host} is not a public address. The user can list it under web.allow_private."
             );
         }
 
-        SocketException? failure = null;
-        foreach (
-            var address in addresses
-                .OrderBy(address => address.AddressFamily)
-                .Select(address => new IPEndPoint(address, target.Port))
-        )
-        {
-            try
-            {
-                return via is null
-                    ? await Connect(address, cancel)
-                    : await TunnelAsync(address, via, proxy.Credentials?.GetCredential(via, "Basic"), cancel);
-            }
-            catch (SocketException error)
-            {
-                failure = error;
-            }
-        }
-
-        throw failure ?? new SocketException((int)SocketError.HostNotFound);
+        return addresses;
     }
 
-    private async Task<Stream> TunnelAsync(
-        IPEndPoint address,
-        Uri via,
+    private async Task<Stream> ConnectThroughProxyAsync(
+        IPEndPoint target,
+        Uri proxyAddress,
         NetworkCredential? user,
         CancellationToken cancel
     )
     {
-        var stream =
-            via.Scheme == "http"
-                ? await Connect(new DnsEndPoint(via.IdnHost, via.Port), cancel)
-                : throw new IOException("Only an http:// proxy can be used for this.");
-        var login = user is null
-            ? ""
-            : $"Proxy-Authorization: Basic {Convert.ToBase64String(Encoding.UTF8.GetBytes($"{user.UserName}:{user.Password}"))}\r\n";
-        await stream.WriteAsync(
-            Encoding.ASCII.GetBytes($"CONNECT {address} HTTP/1.1\r\nHost: {address}\r\n{login}\r\n"),
-            cancel
-        );
-        var (head, next) = ("", new byte[1]);
-        while (!head.EndsWith("\r\n\r\n") && head.Length < 8192 && await stream.ReadAsync(next, cancel) == 1)
+        if (proxyAddress.Scheme != "http")
         {
-            head += (char)next[0];
+            throw new IOException("Only an http:// proxy can be used for this.");
         }
 
-        if (head.Split(' ') is not [_, "200", ..])
-        {
-            await stream.DisposeAsync();
-            throw new IOException($"The proxy refused a tunnel to {address}: {head.Split('\r')[0]}");
-        }
-
-        return stream;
+        var connection = await Connect(new DnsEndPoint(proxyAddress.IdnHost, proxyAddress.Port), cancel);
+        await ProxyTunnel.EstablishAsync(connection, target, user, cancel);
+        return connection;
     }
 }

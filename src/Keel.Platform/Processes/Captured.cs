@@ -2,22 +2,26 @@ using Keel.Platform.Files;
 
 namespace Keel.Platform.Processes;
 
-/// <summary>What a program printed. Of each stream, the first 2 MiB are kept.</summary>
-/// <param name="ExitCode">Null if it ran out of time and was ended.</param>
+/// <summary>The exit code of a program and what it printed. The first 2 MiB of each stream are kept.</summary>
+/// <param name="ExitCode">Null if the program ran out of time and was ended.</param>
 public sealed record Captured(int? ExitCode, byte[] Output, byte[] Error)
 {
+    // The output is held in memory, so a program that prints without end must not fill it.
     private const int MaxBytes = 2 * ByteSize.MiB;
+
+    // Time to read what is left in the pipes. A child in the background could keep them open for ever.
     private static readonly TimeSpan DrainLimit = TimeSpan.FromMilliseconds(500);
 
+    /// <summary>Runs a program. At the time limit or on cancellation, it is ended with all that it started.</summary>
     public static async Task<Captured> RunAsync(ProcessSpec spec, TimeSpan limit, CancellationToken cancel)
     {
-        List<byte> output = [],
-            error = [];
-        var process = new ChildProcess(spec, bytes => Keep(output, bytes), bytes => Keep(error, bytes));
-        int? code = null;
+        var output = new BoundedBuffer();
+        var error = new BoundedBuffer();
+        var process = new ChildProcess(spec, output.Append, error.Append);
+        int? exitCode = null;
         try
         {
-            code = await process.Exit.WaitAsync(limit, cancel);
+            exitCode = await process.Exit.WaitAsync(limit, cancel);
             await process.Drained.WaitAsync(DrainLimit, cancel).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         }
         catch (Exception stop) when (stop is TimeoutException or OperationCanceledException)
@@ -26,22 +30,29 @@ public sealed record Captured(int? ExitCode, byte[] Output, byte[] Error)
             cancel.ThrowIfCancellationRequested();
         }
 
-        return new Captured(code, Copy(output), Copy(error));
+        return new Captured(exitCode, output.ToArray(), error.ToArray());
     }
 
-    private static void Keep(List<byte> kept, ReadOnlySpan<byte> bytes)
+    /// <summary>Keeps the start of a stream. Its thread may still be appending while the result is taken.</summary>
+    private sealed class BoundedBuffer
     {
-        lock (kept)
+        private readonly List<byte> _kept = [];
+
+        public void Append(ReadOnlySpan<byte> bytes)
         {
-            kept.AddRange(bytes[..Math.Min(bytes.Length, MaxBytes - kept.Count)]);
+            lock (_kept)
+            {
+                var room = MaxBytes - _kept.Count;
+                _kept.AddRange(bytes[..Math.Min(bytes.Length, room)]);
+            }
         }
-    }
 
-    private static byte[] Copy(List<byte> kept)
-    {
-        lock (kept)
+        public byte[] ToArray()
         {
-            return [.. kept];
+            lock (_kept)
+            {
+                return [.. _kept];
+            }
         }
     }
 }

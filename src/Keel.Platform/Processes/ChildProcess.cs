@@ -4,94 +4,129 @@ using Keel.Platform.Systems.Unix;
 
 namespace Keel.Platform.Processes;
 
+/// <summary>A live process that belongs to a <see cref="ChildProcess"/>.</summary>
+/// <param name="Group">The id of its process group. On Windows it is the id of the first process.</param>
 public readonly record struct RunningProcess(int Id, int Group, string Name);
 
-/// <summary>A program and everything that it starts, with its output drained as it comes.</summary>
+/// <summary>
+/// A running program and everything that it starts. One thread waits for its exit, and one for each pipe passes on its
+/// output as it comes.
+/// </summary>
 public sealed class ChildProcess
 {
+    /// <summary>How often a thread that reads a silent pipe checks whether it should give up.</summary>
     internal const int PollMilliseconds = 250;
 
+    // These threads do little, so they need far less than the default stack.
     private const int ThreadStackBytes = 256 * ByteSize.KiB;
-    private static readonly TimeSpan Grace = TimeSpan.FromSeconds(2);
+
+    // Most programs end at once when they are signalled, so it is worth looking again soon.
+    private const int EndPollMilliseconds = 10;
+
+    // Time for a program to clean up, without keeping the user waiting for long.
+    private static readonly TimeSpan GracePeriod = TimeSpan.FromSeconds(2);
 
     private readonly TaskCompletionSource<int> _exit = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private readonly TaskCompletionSource _drained = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private readonly IProcessTree _tree;
-    private volatile bool _abandoned;
-    private int _open;
+    private volatile bool _isAbandoned;
+    private int _openPipes;
 
-    /// <param name="onOutput">Called on a thread of its own. It must not throw.</param>
-    /// <param name="onError">Null to have errors among the output.</param>
+    /// <summary>Starts the program.</summary>
+    /// <param name="onOutput">Receives the output, on a thread of its own. It must not throw.</param>
+    /// <param name="onError">Receives the errors likewise. If it is null, they are part of the output.</param>
+    /// <exception cref="IOException">The program cannot be started.</exception>
     public ChildProcess(
         ProcessSpec spec,
         Action<ReadOnlySpan<byte>> onOutput,
         Action<ReadOnlySpan<byte>>? onError = null
     )
     {
-        _tree = Host.Processes.Start(spec, partsErrors: onError is not null);
-        Action<ReadOnlySpan<byte>>[] readers = onError is null ? [onOutput] : [onOutput, onError];
-        _open = readers.Length;
-        foreach (var (pipe, reader) in readers.Index())
+        _tree = Host.Processes.Start(spec, separateErrors: onError is not null);
+        _openPipes = onError is null ? 1 : 2;
+        StartThread(() => Drain(IProcessTree.OutputPipe, onOutput));
+        if (onError is not null)
         {
-            new Thread(() => Drain(pipe, reader), ThreadStackBytes) { IsBackground = true }.Start();
+            StartThread(() => Drain(IProcessTree.ErrorPipe, onError));
         }
 
-        new Thread(() => _exit.SetResult(_tree.Wait()), ThreadStackBytes) { IsBackground = true }.Start();
+        StartThread(() => _exit.SetResult(_tree.Wait()));
     }
 
-    /// <summary>On Unix, also the id of its process group and session.</summary>
+    /// <summary>The id of the first process. On Unix it is also the id of its process group and session.</summary>
     public int Id => _tree.Id;
 
     /// <summary>The exit code of the first process, or 128 plus the signal that ended it.</summary>
     public Task<int> Exit => _exit.Task;
 
-    /// <summary>Completes when every process has closed the output, which a background child can delay past <see cref="Exit"/>.</summary>
+    /// <summary>
+    /// Completes when every process has closed the output. A child in the background can delay this past
+    /// <see cref="Exit"/>.
+    /// </summary>
     public Task Drained => _drained.Task;
 
-    /// <summary>A cheap test that misses children who have both left the process group and closed the output.</summary>
+    /// <summary>
+    /// Whether any process may still be running. This test is cheap, but misses a child that has both left the process
+    /// group and closed the output.
+    /// </summary>
     public bool MayHaveSurvivors => !Drained.IsCompleted || _tree.MayHaveMembers;
 
     /// <summary>
-    /// If Keel's parent left SIGCHLD ignored, the kernel would discard every exit code.
-    /// Call this before .NET installs its own signal handlers.
+    /// Restores the default handling of SIGCHLD. If Keel's parent left it ignored, the kernel would discard every exit
+    /// code. Call this before .NET installs its own signal handlers.
     /// </summary>
-    public static void KeepExitCodes() => _ = OperatingSystem.IsWindows() ? 0 : Libc.signal(Libc.SIGCHLD, 0);
-
-    /// <summary>Asks every process of the session to end, and kills what remains after two seconds.</summary>
-    public async Task EndAsync()
+    public static void KeepExitCodes()
     {
-        foreach (var byForce in (bool[])[false, true])
+        if (!OperatingSystem.IsWindows())
         {
-            var giveUp = Environment.TickCount64 + Grace.TotalMilliseconds;
-            var remaining = End(byForce);
-            while (remaining && Environment.TickCount64 < giveUp)
-            {
-                await Task.Delay(10);
-
-                // Killing again catches whatever was forked in between; a second SIGTERM could cut a clean-up short.
-                remaining = byForce ? End(byForce) : Members().Count > 0;
-            }
+            Libc.signal(Libc.SIGCHLD, Libc.SIG_DFL);
         }
-
-        // A daemon that has moved to a session of its own may hold the pipe for ever.
-        await Task.WhenAny(Drained, Task.Delay(PollMilliseconds));
-        _abandoned = true;
-        await Task.WhenAny(Drained, Task.Delay(Grace));
     }
 
-    public List<RunningProcess> Members() => _tree.Members(Exit.IsCompleted);
-
-    private bool End(bool byForce)
+    /// <summary>Asks every process to end, and kills those that remain after two seconds.</summary>
+    public async Task EndAsync()
     {
+        await EndMembersAsync(byForce: false);
+        await EndMembersAsync(byForce: true);
+
+        // A daemon that has moved to a session of its own may hold the pipe open for ever.
+        await Task.WhenAny(Drained, Task.Delay(PollMilliseconds));
+        _isAbandoned = true;
+        await Task.WhenAny(Drained, Task.Delay(GracePeriod));
+    }
+
+    /// <summary>The processes that are still running.</summary>
+    public List<RunningProcess> Members() => _tree.Members(hasExited: Exit.IsCompleted);
+
+    private static void StartThread(ThreadStart work)
+    {
+        var thread = new Thread(work, ThreadStackBytes) { IsBackground = true };
+        thread.Start();
+    }
+
+    /// <summary>Signals the processes, and waits until they are gone or the grace period is over.</summary>
+    private async Task EndMembersAsync(bool byForce)
+    {
+        var deadline = Environment.TickCount64 + GracePeriod.TotalMilliseconds;
         var members = Members();
         _tree.End(members, byForce);
-        return members.Count > 0;
+        while (members.Count > 0 && Environment.TickCount64 < deadline)
+        {
+            await Task.Delay(EndPollMilliseconds);
+            members = Members();
+
+            // Killing again catches whatever was forked meanwhile. A second SIGTERM could cut a clean-up short.
+            if (byForce)
+            {
+                _tree.End(members, byForce);
+            }
+        }
     }
 
     private void Drain(int pipe, Action<ReadOnlySpan<byte>> onOutput)
     {
-        _tree.Drain(pipe, onOutput, () => _abandoned);
-        if (Interlocked.Decrement(ref _open) == 0)
+        _tree.Drain(pipe, onOutput, () => _isAbandoned);
+        if (Interlocked.Decrement(ref _openPipes) == 0)
         {
             _drained.SetResult();
         }

@@ -5,9 +5,10 @@ using Keel.Platform.Documents;
 
 namespace Keel.Platform.Processes;
 
+/// <summary>How the messages in a stream are separated.</summary>
 public enum Framing
 {
-    /// <summary>JSON-RPC with a Content-Length header, as language servers speak.</summary>
+    /// <summary>Each message is JSON-RPC after a Content-Length header, as language servers write it.</summary>
     Headers,
 
     /// <summary>Each message ends in a NUL, as on Chromium's debugging pipe.</summary>
@@ -17,30 +18,42 @@ public enum Framing
 /// <summary>The other side has answered a request with an error.</summary>
 public sealed class ErrorAnswerException(string message) : IOException(message);
 
-/// <summary>Requests, answers and notices to and from a program.</summary>
+/// <summary>
+/// Starts a program and exchanges JSON messages with it. Each request gets an id, and a background task that reads the
+/// program's output hands each answer to the request with the same id.
+/// </summary>
 public sealed class MessageChannel : IAsyncDisposable
 {
+    // A write waits only if the pipe is full. A program that reads nothing for this long counts as gone.
     private static readonly TimeSpan WriteLimit = TimeSpan.FromSeconds(30);
 
-    private readonly ConcurrentDictionary<long, TaskCompletionSource<JsonElement>> _waiting = [];
-    private readonly SemaphoreSlim _writing = new(1);
+    private readonly ConcurrentDictionary<long, TaskCompletionSource<JsonElement>> _pendingRequests = [];
+    private readonly SemaphoreSlim _writeLock = new(initialCount: 1);
     private readonly ServerProcess _process;
     private readonly Framing _framing;
     private readonly string _name;
     private long _lastId;
 
-    /// <param name="onMessage">Told, in order, of each message that is not an answer. It must not wait for one.</param>
+    /// <param name="name">What error messages call the program.</param>
+    /// <param name="onMessage">
+    /// Receives, in order, each message that is not an answer. It must not wait for an answer, because nothing more is
+    /// read until it returns.
+    /// </param>
     public MessageChannel(string name, ProcessSpec spec, Framing framing, Func<JsonElement, Task> onMessage)
     {
-        (_name, _framing, _process) = (name, framing, new ServerProcess(spec));
+        _name = name;
+        _framing = framing;
+        _process = new ServerProcess(spec);
         Ended = Task.Run(() => ListenAsync(onMessage));
     }
 
+    /// <summary>Completes when the program's output has ended, or can no longer be understood.</summary>
     public Task Ended { get; }
 
-    /// <param name="parameters">JSON.</param>
-    /// <param name="more">More members, as JSON that starts with a comma.</param>
-    /// <exception cref="IOException">It has ended, refused, or not answered within the limit.</exception>
+    /// <summary>Sends a request, and returns the <c>result</c> of its answer.</summary>
+    /// <param name="parameters">The value of <c>params</c>, as JSON.</param>
+    /// <param name="more">Further members of the request, as JSON that starts with a comma.</param>
+    /// <exception cref="IOException">The program has ended, refused, or not answered within the limit.</exception>
     public async Task<JsonElement> RequestAsync(
         string method,
         string parameters,
@@ -50,17 +63,18 @@ public sealed class MessageChannel : IAsyncDisposable
     )
     {
         var id = Interlocked.Increment(ref _lastId);
-        var answer = _waiting[id] = new(TaskCreationOptions.RunContinuationsAsynchronously);
+        var answer = new TaskCompletionSource<JsonElement>(TaskCreationOptions.RunContinuationsAsynchronously);
+        _pendingRequests[id] = answer;
         try
         {
             await SendAsync($"\"id\":{id},\"method\":\"{method}\",\"params\":{parameters}{more}");
-            var reply =
-                await Task.WhenAny(answer.Task, Ended).WaitAsync(limit, cancel) == answer.Task
-                    ? await answer.Task
-                    : throw Gone();
-            return reply.Member("error").IsPresent()
-                ? throw new ErrorAnswerException($"{_name}: {reply.Member("error").Text("message")}")
-                : reply.Member("result");
+            var first = await Task.WhenAny(answer.Task, Ended).WaitAsync(limit, cancel);
+            if (first != answer.Task)
+            {
+                throw StoppedError();
+            }
+
+            return ResultOf(await answer.Task);
         }
         catch (TimeoutException)
         {
@@ -68,59 +82,76 @@ public sealed class MessageChannel : IAsyncDisposable
         }
         finally
         {
-            _waiting.TryRemove(id, out _);
+            _pendingRequests.TryRemove(id, out _);
         }
     }
 
+    /// <summary>Sends a message that gets no answer.</summary>
+    /// <param name="parameters">The value of <c>params</c>, as JSON.</param>
     public Task NotifyAsync(string method, string parameters) =>
         SendAsync($"\"method\":\"{method}\",\"params\":{parameters}");
 
-    /// <param name="members">Those of one object, as JSON.</param>
+    /// <summary>Sends any message.</summary>
+    /// <param name="members">The members of one JSON object, without its braces.</param>
     public async Task SendAsync(string members)
     {
-        var body = Encoding.UTF8.GetBytes(
-            _framing == Framing.Nul ? $"{{{members}}}\0" : $"{{\"jsonrpc\":\"2.0\",{members}}}"
-        );
+        var frame = Frame(members);
         using var deadline = new CancellationTokenSource(WriteLimit);
-        await _writing.WaitAsync();
+        await _writeLock.WaitAsync();
         try
         {
-            await _process.Input.WriteAsync(
-                (byte[])
-                    [
-                        .. Encoding.ASCII.GetBytes(
-                            _framing == Framing.Nul ? "" : $"Content-Length: {body.Length}\r\n\r\n"
-                        ),
-                        .. body,
-                    ],
-                deadline.Token
-            );
+            await _process.Input.WriteAsync(frame, deadline.Token);
         }
         catch (Exception error) when (error is IOException or OperationCanceledException or ObjectDisposedException)
         {
-            throw Gone();
+            throw StoppedError();
         }
         finally
         {
-            _writing.Release();
+            _writeLock.Release();
         }
     }
 
+    /// <summary>Ends the program.</summary>
     public ValueTask DisposeAsync() => _process.DisposeAsync();
 
-    private IOException Gone() => new($"{_name} has stopped working. {_process.LastErrors}".Trim());
+    private byte[] Frame(string members)
+    {
+        if (_framing == Framing.Nul)
+        {
+            return Encoding.UTF8.GetBytes("{" + members + "}\0");
+        }
+
+        var body = Encoding.UTF8.GetBytes("{\"jsonrpc\":\"2.0\"," + members + "}");
+        var header = Encoding.ASCII.GetBytes($"Content-Length: {body.Length}\r\n\r\n");
+        return [.. header, .. body];
+    }
+
+    private JsonElement ResultOf(JsonElement answer)
+    {
+        var error = answer.Member("error");
+        if (error.IsPresent())
+        {
+            throw new ErrorAnswerException($"{_name}: {error.Text("message")}");
+        }
+
+        return answer.Member("result");
+    }
+
+    private IOException StoppedError() => new($"{_name} has stopped working. {_process.LastErrors}".Trim());
 
     private async Task ListenAsync(Func<JsonElement, Task> onMessage)
     {
         try
         {
-            await foreach (var message in Frames.ReadAsync(_process.Output, _framing))
+            await foreach (var message in FrameReader.ReadAsync(_process.Output, _framing))
             {
-                if (message.Text("method") is not null)
+                var isAnswer = message.Text("method") is null;
+                if (!isAnswer)
                 {
                     await onMessage(message);
                 }
-                else if (message.Number("id") is { } id && _waiting.TryGetValue(id, out var answer))
+                else if (message.Number("id") is { } id && _pendingRequests.TryGetValue(id, out var answer))
                 {
                     answer.TrySetResult(message);
                 }
@@ -128,7 +159,7 @@ public sealed class MessageChannel : IAsyncDisposable
         }
         catch (Exception error) when (error is IOException or JsonException)
         {
-            // Whoever waits is told that it has stopped.
+            // Returning completes Ended, and each request that waits then reports that the program has stopped.
         }
     }
 }

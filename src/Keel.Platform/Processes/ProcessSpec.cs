@@ -1,32 +1,49 @@
 using System.Runtime.InteropServices;
+using Keel.Platform.Files;
 using Microsoft.Win32.SafeHandles;
 
 namespace Keel.Platform.Processes;
 
-/// <summary>What to run. <paramref name="Command"/> begins with the absolute path of the program.</summary>
+/// <summary>Describes a process to start.</summary>
+/// <param name="Command">The absolute path of the program, followed by its arguments.</param>
+/// <param name="Environment">All of its variables. It inherits none from Keel.</param>
 public sealed record ProcessSpec(
     IReadOnlyList<string> Command,
     string WorkingFolder,
     IReadOnlyDictionary<string, string> Environment
 )
 {
-    /// <summary>What the program finds on its input.</summary>
+    /// <summary>What the program finds on its standard input.</summary>
     public ReadOnlyMemory<byte> Input { get; init; }
 
-    /// <summary>Read in place of <see cref="Input"/>, and closed once the program has it.</summary>
+    /// <summary>What it reads in place of <see cref="Input"/>. Starting the program closes this handle.</summary>
     internal SafeFileHandle? InputFile { get; init; }
 
-    /// <summary>For a command as a user configures it: its program is a path, or a name on the <c>PATH</c> that it will have.</summary>
+    /// <summary>
+    /// Describes a command as a user configures one. Its program is either a path, or a name to look up on the
+    /// <c>PATH</c> of the given environment.
+    /// </summary>
+    /// <exception cref="IOException">The name is not on <c>PATH</c>.</exception>
     public static ProcessSpec Find(IReadOnlyList<string> command, string folder, Dictionary<string, string> environment)
     {
-        var variables = new Variables(environment);
-        var program = Files.Paths.Slashed(command[0]).Contains('/')
-            ? variables.Runnable(Path.GetFullPath(Files.Paths.ExpandHome(command[0], variables.Home), folder))
-            : variables.FindProgram(command[0])
-                ?? throw new IOException($"{command[0]} is not installed, or not on PATH.");
+        var program = FindProgram(command[0], folder, new Variables(environment));
         return new ProcessSpec([program, .. command.Skip(1)], folder, environment);
     }
 
-    internal IOException Failure(int error) =>
-        new($"Cannot start {Command[0]} in {WorkingFolder}: {Marshal.GetPInvokeErrorMessage(error)}");
+    /// <summary>The exception for a start that failed with a system error code.</summary>
+    internal IOException StartFailure(int errorCode) =>
+        new($"Cannot start {Command[0]} in {WorkingFolder}: {Marshal.GetPInvokeErrorMessage(errorCode)}");
+
+    private static string FindProgram(string nameOrPath, string folder, Variables variables)
+    {
+        var isPath = Paths.Slashed(nameOrPath).Contains('/');
+        if (isPath)
+        {
+            var path = Path.GetFullPath(Paths.ExpandHome(nameOrPath, variables.Home), folder);
+            return variables.WithProgramExtension(path);
+        }
+
+        var found = variables.FindProgram(nameOrPath);
+        return found ?? throw new IOException($"{nameOrPath} is not installed, or not on PATH.");
+    }
 }

@@ -6,59 +6,93 @@ using Keel.Platform.Systems;
 
 namespace Keel.Platform.Processes;
 
-/// <summary>A program that Keel talks to over its input and output. It and all that it starts end when Keel does, even if Keel is killed.</summary>
+/// <summary>
+/// A program that Keel talks to over its input and output, such as an MCP or language server. It and all that it starts
+/// end when Keel does, even if Keel is killed.
+/// </summary>
 public sealed class ServerProcess : IAsyncDisposable
 {
+    /// <summary>A reader holds a whole message in memory, so a message that never ends has to be cut off.</summary>
     public const int MaxMessageBytes = 64 * ByteSize.MiB;
 
+    // Enough for the last few lines, which usually say why a server failed.
     private const int MaxErrorLength = 1000;
-    private static readonly TimeSpan Grace = TimeSpan.FromMilliseconds(300);
+
+    // Most servers exit by themselves when their input closes. Waiting longer for the rest would delay Keel's exit.
+    private static readonly TimeSpan GracePeriod = TimeSpan.FromMilliseconds(300);
 
     private readonly Pipe _output = new();
     private readonly ChildProcess _process;
     private readonly IDisposable? _watchdog;
-    private long _unbroken;
 
+    // Once this reaches MaxMessageBytes, no more output is passed on.
+    private long _bytesSinceDelimiter;
+
+    /// <summary>Starts the program.</summary>
     public ServerProcess(ProcessSpec spec)
     {
-        (var reader, Input) = Host.Processes.CreatePipe();
-        _process = new ChildProcess(spec with { InputFile = reader }, Pass, bytes =>
-            LastErrors = Tail(LastErrors + Encoding.UTF8.GetString(bytes))
-        );
+        var inputPipe = Host.Processes.CreatePipe();
+        Input = inputPipe.Writer;
+        _process = new ChildProcess(spec with { InputFile = inputPipe.Reader }, PassOnOutput, RememberErrors);
         _watchdog = Host.Processes.EndWithThisProcess(_process.Id);
         _process.Drained.ContinueWith(_ => _output.Writer.Complete(), TaskScheduler.Default);
         Output = _output.Reader.AsStream();
     }
 
+    /// <summary>The stream to write the program's input to.</summary>
     public Stream Input { get; }
 
+    /// <summary>The stream to read the program's output from.</summary>
     public Stream Output { get; }
 
-    /// <summary>The end of what it has written to stderr.</summary>
+    /// <summary>The end of what the program has written to stderr.</summary>
     public string LastErrors { get; private set; } = "";
 
+    /// <summary>Closes the program's input, gives it a moment to exit, and then ends it.</summary>
     public async ValueTask DisposeAsync()
     {
         await Input.DisposeAsync();
-        await Task.WhenAny(_process.Exit, Task.Delay(Grace));
-        _unbroken = MaxMessageBytes;
-        _output.Writer.CancelPendingFlush();
+        await Task.WhenAny(_process.Exit, Task.Delay(GracePeriod));
+        StopPassingOnOutput();
         await _process.EndAsync();
         _watchdog?.Dispose();
     }
 
-    private static string Tail(string text) => text[Math.Max(0, text.Length - MaxErrorLength)..];
-
-    /// <summary>Each protocol parts its messages by a line end or a NUL. After one that is too long, nothing more is passed on.</summary>
-    private void Pass(ReadOnlySpan<byte> bytes)
+    private void RememberErrors(ReadOnlySpan<byte> bytes)
     {
-        if (_unbroken < MaxMessageBytes)
+        var errors = LastErrors + Encoding.UTF8.GetString(bytes);
+        LastErrors = errors.Length > MaxErrorLength ? errors[^MaxErrorLength..] : errors;
+    }
+
+    private void PassOnOutput(ReadOnlySpan<byte> bytes)
+    {
+        if (_bytesSinceDelimiter >= MaxMessageBytes)
         {
-            _unbroken = bytes.LastIndexOfAny((byte)'\n', (byte)0) is >= 0 and var at
-                ? bytes.Length - at
-                : _unbroken + bytes.Length;
-            _output.Writer.Write(bytes);
-            _output.Writer.FlushAsync().AsTask().Wait();
+            return;
         }
+
+        // Each protocol has a line feed or a NUL between its messages.
+        var lastDelimiter = bytes.LastIndexOfAny((byte)'\n', (byte)'\0');
+        if (lastDelimiter >= 0)
+        {
+            _bytesSinceDelimiter = bytes.Length - lastDelimiter;
+        }
+        else
+        {
+            _bytesSinceDelimiter += bytes.Length;
+        }
+
+        // Blocking this thread makes the program wait for a slow reader.
+        _output.Writer.Write(bytes);
+        _output.Writer.FlushAsync().AsTask().Wait();
+    }
+
+    /// <summary>
+    /// Frees the thread in <see cref="PassOnOutput"/>, which may be waiting for a reader that has gone.
+    /// </summary>
+    private void StopPassingOnOutput()
+    {
+        _bytesSinceDelimiter = MaxMessageBytes;
+        _output.Writer.CancelPendingFlush();
     }
 }

@@ -3,38 +3,46 @@ using Keel.Platform.Systems;
 namespace Keel.Platform.Processes;
 
 /// <summary>
-/// This process's own input or output. <see cref="Console"/> would load the terminal database and switch the keypad
-/// mode on its first write, and cannot read with a deadline.
+/// One of this process's standard streams. Keel does not use <see cref="Console"/>, which loads the terminal database
+/// and switches the keypad mode on its first write, and cannot read with a deadline.
 /// </summary>
+/// <param name="descriptor">The stream's file descriptor, as Unix numbers it.</param>
 public sealed class Stdio(int descriptor)
 {
+    internal const int InputDescriptor = 0;
+    internal const int OutputDescriptor = 1;
+    internal const int ErrorDescriptor = 2;
+
+    // How often a read checks for cancellation. A person does not notice a delay this short.
     private const int PollMilliseconds = 100;
 
-    private readonly Lock _lock = new();
-    private readonly IStandardStream _stream = Host.Stream(descriptor);
+    private readonly Lock _writeLock = new();
+    private readonly IStandardStream _stream = Host.OpenStream(descriptor);
 
-    public static Stdio Input { get; } = new(0);
+    public static Stdio Input { get; } = new(InputDescriptor);
 
-    public static Stdio Output { get; } = new(1);
+    public static Stdio Output { get; } = new(OutputDescriptor);
 
-    public static Stdio Error { get; } = new(2);
+    public static Stdio Error { get; } = new(ErrorDescriptor);
 
     public bool IsTerminal => _stream.IsTerminal;
 
-    /// <summary>0 if this is not a terminal.</summary>
+    /// <summary>The width of the terminal, or 0 if this is not a terminal.</summary>
     public int Columns => _stream.Columns;
 
-    /// <summary>A reader that has gone away, as <c>head</c> does, is no error.</summary>
+    /// <summary>Writes all of the bytes. It is no error if the reader has gone away, as <c>head</c> does.</summary>
     public void Write(ReadOnlySpan<byte> bytes)
     {
-        using var held = _lock.EnterScope();
-        _stream.Write(bytes);
+        lock (_writeLock)
+        {
+            _stream.Write(bytes);
+        }
     }
 
-    /// <summary>The number of bytes read, which is 0 at the end, or null if none came in time.</summary>
+    /// <summary>Returns the number of bytes read, which is 0 at the end, or null if none came in time.</summary>
     public int? Read(Span<byte> buffer, TimeSpan patience, CancellationToken cancel)
     {
-        var giveUp = Environment.TickCount64 + patience.TotalMilliseconds;
+        var deadline = Environment.TickCount64 + patience.TotalMilliseconds;
         do
         {
             if (_stream.Read(buffer, PollMilliseconds) is { } count)
@@ -43,7 +51,7 @@ public sealed class Stdio(int descriptor)
             }
 
             cancel.ThrowIfCancellationRequested();
-        } while (Environment.TickCount64 < giveUp);
+        } while (Environment.TickCount64 < deadline);
 
         return null;
     }

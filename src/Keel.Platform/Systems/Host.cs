@@ -3,21 +3,37 @@ using Keel.Platform.Systems.Windows;
 
 namespace Keel.Platform.Systems;
 
-/// <summary>Chooses the code for the system that Keel runs on. The native compiler knows the answers, and leaves the other systems out.</summary>
+/// <summary>
+/// Chooses the code for the system that Keel runs on. The native compiler evaluates these tests, and leaves the code
+/// for the other systems out of the binary.
+/// </summary>
 internal static class Host
 {
-    public static IFiles Files { get; } =
-        OperatingSystem.IsWindows() ? new WindowsFiles()
-        : OperatingSystem.IsMacOS() ? new MacFiles()
-        : new LinuxFiles();
+    public static IFiles Files { get; } = CreateFiles();
 
     public static IProcesses Processes { get; } =
         OperatingSystem.IsWindows() ? new WindowsProcesses() : new UnixProcesses();
 
-    public static IStandardStream Stream(int descriptor) =>
+    /// <summary>The stream with a file descriptor, as Unix numbers them.</summary>
+    public static IStandardStream OpenStream(int descriptor) =>
         OperatingSystem.IsWindows() ? new WindowsStream(descriptor) : new UnixStream(descriptor);
 
-    /// <summary>Null if this process has none.</summary>
+    /// <summary>The controlling terminal, or null if this process has none.</summary>
     public static ITerminal? OpenTerminal() =>
         OperatingSystem.IsWindows() ? WindowsTerminal.Open() : UnixTerminal.Open();
+
+    private static IFiles CreateFiles()
+    {
+        if (OperatingSystem.IsWindows())
+        {
+            return new WindowsFiles();
+        }
+
+        if (OperatingSystem.IsMacOS())
+        {
+            return new MacFiles();
+        }
+
+        return new LinuxFiles();
+    }
 }

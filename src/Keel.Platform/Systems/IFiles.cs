@@ -1,4 +1,5 @@
 using Keel.Platform.Files;
+using Keel.Platform.Walking;
 using Microsoft.Win32.SafeHandles;
 
 namespace Keel.Platform.Systems;
@@ -6,43 +7,58 @@ namespace Keel.Platform.Systems;
 /// <summary>The file operations that .NET lacks, or does differently from what Keel needs.</summary>
 internal interface IFiles
 {
+    /// <summary>Describes what a path leads to, with links followed. A missing file is no error.</summary>
     FileStatus Status(string path);
 
-    /// <summary>A folder's entries, where the system tells their kinds without a call for each. Otherwise null, also if it cannot be read.</summary>
-    List<Walking.WalkEntry>? TryList(string folder) => null;
+    /// <summary>
+    /// Lists a folder, if the system can tell the kinds of its entries without a call for each. The result is null if
+    /// it cannot, and also if the folder cannot be read.
+    /// </summary>
+    List<WalkEntry>? TryListQuickly(string folder);
 
-    /// <summary>A path without links, as the file system itself spells the part that exists.</summary>
-    string Spelling(string path);
+    /// <summary>Respells the existing part of a path without links as the file system itself stores it.</summary>
+    string StoredSpelling(string path);
 
-    /// <summary>Neither waits for nor hinders whoever else has the file open.</summary>
+    /// <summary>Opens a file without waiting for, or hindering, whoever else has it open.</summary>
     SafeFileHandle OpenToRead(string path);
 
-    /// <summary>The number of bytes that one read gave, which is 0 if the file cannot be read.</summary>
+    /// <summary>Reads once from a file's start, and returns the byte count. That is 0 if it cannot be read.</summary>
     int ReadStart(string path, Span<byte> buffer);
 
-    /// <summary>A file that is missing is made, for its owner alone.</summary>
+    /// <summary>
+    /// Opens a file so that each write goes to its end. A missing one is created for its owner alone.
+    /// </summary>
     SafeFileHandle OpenToAppend(string path);
 
-    /// <summary>The number of bytes that were written.</summary>
+    /// <summary>Writes once, and returns the number of bytes written, which may be fewer than were given.</summary>
+    /// <param name="path">The file's path, for the error message.</param>
     int Append(SafeFileHandle file, ReadOnlySpan<byte> bytes, string path);
 
-    /// <summary>The lock hinders only other locks.</summary>
+    /// <summary>Takes a lock without waiting. It hinders only other locks, and not reading or writing.</summary>
     bool TryLock(SafeFileHandle file, bool isShared);
 
-    /// <summary>False if the name is taken.</summary>
+    /// <summary>Creates a folder for its owner alone, or returns false if the name is taken.</summary>
     bool TryCreatePrivateFolder(string path);
 
+    /// <summary>Gives only its owner access to a file, which is created if it is missing.</summary>
     void Restrict(string file);
 
     bool IsOpenToOthers(string file);
 
+    /// <summary>Throws unless this user may write to the file.</summary>
     void RequireWritable(string path);
 
-    /// <summary>Makes <paramref name="temporary"/> and renames it over <paramref name="path"/>. False if that would lose something of the <paramref name="existing"/> file.</summary>
+    /// <summary>
+    /// Writes <paramref name="temporary"/> and renames it over <paramref name="path"/>. It returns false if that cannot
+    /// be done without losing something of the existing file. The caller deletes what is left of the temporary one.
+    /// </summary>
+    /// <param name="existing">The status for the new file to take over, or null if there is no file yet.</param>
+    /// <param name="newMode">The permission bits if there is no file yet, or null for the usual ones.</param>
     bool TryReplace(string path, string temporary, ReadOnlySpan<byte> content, FileStatus? existing, int? newMode);
 
+    /// <summary>Replaces a file's content in place, and then sets its permission bits.</summary>
     void Overwrite(string path, ReadOnlySpan<byte> content, int mode);
 
-    /// <summary>Replaces whatever file has the new name.</summary>
+    /// <summary>Renames a file, replacing whatever file has the new name.</summary>
     void Rename(string from, string to);
 }

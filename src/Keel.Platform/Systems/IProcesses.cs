@@ -3,41 +3,30 @@ using Microsoft.Win32.SafeHandles;
 
 namespace Keel.Platform.Systems;
 
+/// <summary>The operations on processes that each system does in its own way.</summary>
 internal interface IProcesses
 {
-    /// <summary>Output and errors go to one pipe, or to one each.</summary>
-    IProcessTree Start(ProcessSpec spec, bool partsErrors);
+    /// <summary>Starts a program in a tree of its own, without access to the user's terminal.</summary>
+    /// <param name="separateErrors">Gives its errors a second pipe. Otherwise they share the output's.</param>
+    IProcessTree Start(ProcessSpec spec, bool separateErrors);
 
-    /// <summary>The id of a process that outlives this one.</summary>
+    /// <summary>Starts a process that outlives this one, and returns its id.</summary>
     int StartDetached(ProcessSpec spec, string logFile);
 
     bool IsRunning(int id);
 
-    /// <summary>The ends of a pipe that no child inherits unasked.</summary>
+    /// <summary>Creates a pipe. A child inherits an end only if it is given that end.</summary>
     (SafeFileHandle Reader, Stream Writer) CreatePipe();
 
-    /// <summary>Has a tree ended if this process dies without disposing of the result. Null where the system sees to that.</summary>
+    /// <summary>
+    /// Arranges for a tree to be ended if this process dies without disposing of the result. The result is null where
+    /// the system does that by itself.
+    /// </summary>
     IDisposable? EndWithThisProcess(int id);
 
+    /// <inheritdoc cref="Tty.RunInForeground"/>
     int RunInForeground(string command, string argument);
 
+    /// <inheritdoc cref="Variables.EraseFromThisProcess"/>
     void EraseVariable(string name);
-}
-
-/// <summary>A program and all that it starts: a session on Unix, a job on Windows.</summary>
-internal interface IProcessTree
-{
-    int Id { get; }
-
-    bool MayHaveMembers { get; }
-
-    /// <summary>Blocks until the first process ends, and gives its exit code.</summary>
-    int Wait();
-
-    /// <summary>Blocks while it passes on one of the pipes, 0 or 1, and then closes it.</summary>
-    void Drain(int pipe, Action<ReadOnlySpan<byte>> onOutput, Func<bool> isAbandoned);
-
-    List<RunningProcess> Members(bool hasExited);
-
-    void End(List<RunningProcess> members, bool byForce);
 }

@@ -1,31 +1,24 @@
+using Keel.Platform.Processes;
+
 namespace Keel.Platform.Systems;
 
-/// <summary>What <see cref="Processes.Tty"/> needs of a system. Input and output are UTF-8 with VT sequences on each.</summary>
+/// <summary>What <see cref="Tty"/> needs of a system. Input and output are always UTF-8 with VT sequences.</summary>
 internal interface ITerminal : IDisposable
 {
-    /// <summary>Zeros if it is not known.</summary>
+    /// <summary>The size of the window, or zeros if it is not known.</summary>
     (int Columns, int Rows) Size { get; }
 
+    /// <inheritdoc cref="Tty.SetRaw"/>
     void SetRaw(bool isRaw);
 
-    void Guard(string reset);
+    /// <inheritdoc cref="Tty.Guard"/>
+    void RestoreOnCrash(string reset);
 
     void Write(string text);
 
+    /// <inheritdoc cref="Tty.Wake"/>
     void Wake();
 
+    /// <inheritdoc cref="Tty.Read"/>
     int Read(Span<byte> buffer, int milliseconds);
-}
-
-/// <summary>What <see cref="Processes.Stdio"/> needs of a system.</summary>
-internal interface IStandardStream
-{
-    bool IsTerminal { get; }
-
-    int Columns { get; }
-
-    void Write(ReadOnlySpan<byte> bytes);
-
-    /// <summary>Null if nothing came in time.</summary>
-    int? Read(Span<byte> buffer, int milliseconds);
 }

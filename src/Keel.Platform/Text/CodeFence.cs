@@ -1,8 +1,9 @@
 namespace Keel.Platform.Text;
 
+/// <summary>Quotes text as a code block in Markdown.</summary>
 public static class CodeFence
 {
-    /// <summary>A block of Markdown that the text cannot close.</summary>
+    /// <summary>Puts the text between fences that are so long that nothing in it can close the block.</summary>
     public static string Around(string text, string language = "")
     {
         var fence = "```";

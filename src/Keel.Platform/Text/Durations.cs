@@ -2,31 +2,56 @@ using System.Text.RegularExpressions;
 
 namespace Keel.Platform.Text;
 
-/// <summary>Durations as Go writes them, such as <c>1m30s</c>, and also in days.</summary>
+/// <summary>Reads durations as Go writes them, such as <c>1m30s</c>. It also accepts days, as in <c>30d</c>.</summary>
 public static partial class Durations
 {
-    /// <param name="source">The flag that it was given to.</param>
+    // Enough to recognise the text in an error message.
+    private const int MaxQuotedLength = 40;
+
+    /// <summary>Parses a duration that is above zero and at most <paramref name="maxDays"/> days.</summary>
+    /// <param name="source">The flag that was given the text, for the error message.</param>
+    /// <exception cref="UsageException">The text is not such a duration.</exception>
     public static TimeSpan Parse(string text, string source, int maxDays = 1)
     {
-        var parts = Shape().Match(text).Groups;
-        var seconds = parts[1]
-            .Captures.Zip(parts[2].Captures, (count, unit) => double.Parse(count.Value)
-                * unit.Value switch
-                {
-                    "d" => 86_400,
-                    "h" => 3600,
-                    "m" => 60,
-                    "s" => 1,
-                    _ => 0.001,
-                })
-            .Sum();
-        return seconds > 0 && seconds <= maxDays * 86_400.0
-            ? TimeSpan.FromSeconds(seconds)
-            : throw new UsageException(
-                $"{source} takes a duration such as {(maxDays > 1 ? "720h or 30d" : "500ms, 30s or 1m30s")}, up to {maxDays}d, not '{SafeText.OneLine(text, 40)}'."
+        var seconds = TotalSeconds(text);
+        var maxSeconds = (double)maxDays * TimeSpan.SecondsPerDay;
+        if (seconds <= 0 || seconds > maxSeconds)
+        {
+            var examples = maxDays > 1 ? "720h or 30d" : "500ms, 30s or 1m30s";
+            var quoted = SafeText.OneLine(text, MaxQuotedLength);
+            throw new UsageException(
+                $"{source} takes a duration such as {examples}, up to {maxDays}d, not '{quoted}'."
             );
+        }
+
+        return TimeSpan.FromSeconds(seconds);
     }
 
-    [GeneratedRegex(@"\A(?:([0-9]{1,9}(?:\.[0-9]{1,9})?)(ms|s|m|h|d))+\z")]
-    private static partial Regex Shape();
+    /// <summary>The sum of the parts, which is 0 for a text that is not a duration.</summary>
+    private static double TotalSeconds(string text)
+    {
+        var match = Duration().Match(text);
+        var counts = match.Groups["count"].Captures;
+        var units = match.Groups["unit"].Captures;
+        var seconds = 0.0;
+        for (var i = 0; i < counts.Count; i++)
+        {
+            seconds += double.Parse(counts[i].Value) * SecondsPer(units[i].Value);
+        }
+
+        return seconds;
+    }
+
+    private static double SecondsPer(string unit) =>
+        unit switch
+        {
+            "d" => TimeSpan.SecondsPerDay,
+            "h" => TimeSpan.SecondsPerHour,
+            "m" => TimeSpan.SecondsPerMinute,
+            "s" => 1,
+            _ => 1.0 / TimeSpan.MillisecondsPerSecond,
+        };
+
+    [GeneratedRegex(@"\A(?:(?<count>[0-9]{1,9}(?:\.[0-9]{1,9})?)(?<unit>ms|s|m|h|d))+\z")]
+    private static partial Regex Duration();
 }

@@ -1,35 +1,47 @@
 namespace Keel.Platform.Text;
 
-/// <summary>Lines count from 1, and columns from 1 in UTF-16 code units.</summary>
+/// <summary>A place in a text. Lines and columns count from 1, and a column is one UTF-16 code unit.</summary>
 public readonly record struct TextPosition(int Line, int Column);
 
-/// <summary>Turns offsets in a text into lines and columns.</summary>
+/// <summary>
+/// Turns offsets in a text into lines and columns, and finds lines by their number. A line break at the very end of the
+/// text does not start another line.
+/// </summary>
 public sealed class LineIndex
 {
     private readonly string _text;
-    private readonly List<int> _starts = [0];
+    private readonly List<int> _lineStarts = [0];
 
     public LineIndex(string text)
     {
         _text = text;
-        for (var at = text.IndexOf('\n'); at >= 0 && at + 1 < text.Length; at = text.IndexOf('\n', at + 1))
+        var nextStart = text.IndexOf('\n') + 1;
+        while (nextStart > 0 && nextStart < text.Length)
         {
-            _starts.Add(at + 1);
+            _lineStarts.Add(nextStart);
+            nextStart = text.IndexOf('\n', nextStart) + 1;
         }
     }
 
-    public int Count => _starts.Count;
+    /// <summary>The number of lines. An empty text has one.</summary>
+    public int Count => _lineStarts.Count;
 
     public TextPosition PositionOf(int offset)
     {
-        var found = _starts.BinarySearch(offset);
+        // For an offset inside a line, the search gives the complement of the next line's index.
+        var found = _lineStarts.BinarySearch(offset);
         var index = found >= 0 ? found : ~found - 1;
-        return new TextPosition(index + 1, offset - _starts[index] + 1);
+        return new TextPosition(Line: index + 1, Column: offset - _lineStarts[index] + 1);
     }
 
-    public int StartOf(int line) => _starts[line - 1];
+    /// <summary>The offset of a line's first character.</summary>
+    public int StartOf(int line) => _lineStarts[line - 1];
 
-    /// <summary>Without its line ending.</summary>
-    public ReadOnlySpan<char> Line(int line) =>
-        _text.AsSpan(StartOf(line)..(line < Count ? _starts[line] : _text.Length)).TrimEnd("\r\n");
+    /// <summary>The text of a line, without its line ending.</summary>
+    public ReadOnlySpan<char> Line(int line)
+    {
+        var start = StartOf(line);
+        var end = line < Count ? StartOf(line + 1) : _text.Length;
+        return _text.AsSpan(start..end).TrimEnd("\r\n");
+    }
 }

@@ -2,13 +2,25 @@ using System.Text;
 
 namespace Keel.Platform.Text;
 
-/// <summary>Keeps text from a model, file or command from acting on the terminal that shows it.</summary>
+/// <summary>
+/// Keeps text from a model, file or command from acting on the terminal that shows it, and shortens text without
+/// splitting a character.
+/// </summary>
 public static class SafeText
 {
-    /// <summary>Replaces control characters, other than line feed and tab, and direction overrides, one for one, with visible marks.</summary>
+    // Unicode has a visible picture for each control character below the space, in the same order from here on.
+    private const char FirstControlPicture = '\u2400';
+
+    private const char ReplacementCharacter = '\uFFFD';
+
+    /// <summary>
+    /// Replaces each control character and direction override with one visible mark. Line feeds and tabs stay, and
+    /// CRLF becomes a line feed.
+    /// </summary>
     public static string ForTerminal(string text)
     {
-        if (!text.AsSpan().ContainsAnyExceptInRange(' ', '~'))
+        var isPrintableAscii = !text.AsSpan().ContainsAnyExceptInRange(' ', '~');
+        if (isPrintableAscii)
         {
             return text;
         }
@@ -16,30 +28,55 @@ public static class SafeText
         var safe = new StringBuilder(text.Replace("\r\n", "\n"));
         for (var i = 0; i < safe.Length; i++)
         {
-            safe[i] = safe[i] switch
-            {
-                '\n' or '\t' => safe[i],
-                < ' ' and var control => (char)('\u2400' + control),
-                (>= '\u007F' and <= '\u009F') or (>= '\u202A' and <= '\u202E') or (>= '\u2066' and <= '\u2069') =>
-                    '\uFFFD',
-                var plain => plain,
-            };
+            safe[i] = Harmless(safe[i]);
         }
 
         return safe.ToString();
     }
 
+    /// <summary>Clips a text, replaces its line breaks with spaces, and makes it safe for a terminal.</summary>
     public static string OneLine(string text, int maxLength = int.MaxValue) =>
         ForTerminal(Clip(text, maxLength).ReplaceLineEndings(" "));
 
+    /// <summary>Cuts a longer text to <paramref name="maxLength"/> characters, and then adds an ellipsis.</summary>
     public static string Clip(string text, int maxLength) =>
-        text.Length <= maxLength ? text : $"{Slice(text, 0, maxLength)}…";
+        text.Length <= maxLength ? text : $"{Slice(text, start: 0, maxLength)}…";
 
-    /// <summary>Up to <paramref name="length"/> characters from <paramref name="start"/>, without half of a surrogate pair at either end.</summary>
+    /// <summary>
+    /// Up to <paramref name="length"/> characters from <paramref name="start"/> on, without half of a surrogate pair at
+    /// either end.
+    /// </summary>
     public static ReadOnlySpan<char> Slice(ReadOnlySpan<char> text, int start, int length)
     {
         var slice = text.Slice(start, Math.Min(length, text.Length - start));
-        slice = slice is [var first, ..] && char.IsLowSurrogate(first) ? slice[1..] : slice;
-        return slice is [.., var last] && char.IsHighSurrogate(last) ? slice[..^1] : slice;
+        if (!slice.IsEmpty && char.IsLowSurrogate(slice[0]))
+        {
+            slice = slice[1..];
+        }
+
+        if (!slice.IsEmpty && char.IsHighSurrogate(slice[^1]))
+        {
+            slice = slice[..^1];
+        }
+
+        return slice;
+    }
+
+    private static char Harmless(char character)
+    {
+        if (character is '\n' or '\t')
+        {
+            return character;
+        }
+
+        if (character < ' ')
+        {
+            return (char)(FirstControlPicture + character);
+        }
+
+        var isDeleteOrC1Control = character is >= '\u007F' and <= '\u009F';
+        var isDirectionOverride = character is >= '\u202A' and <= '\u202E';
+        var isDirectionIsolate = character is >= '\u2066' and <= '\u2069';
+        return isDeleteOrC1Control || isDirectionOverride || isDirectionIsolate ? ReplacementCharacter : character;
     }
 }

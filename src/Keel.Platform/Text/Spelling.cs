@@ -3,20 +3,24 @@ namespace Keel.Platform.Text;
 /// <summary>Finds what someone probably meant to type.</summary>
 public static class Spelling
 {
-    private const int MaxCompared = 200;
+    // The work grows with the product of the two lengths, and one row of the table is kept on the stack.
+    private const int MaxComparedLength = 200;
 
+    /// <summary>The candidate that is fewest edits away from the word, or null if there are no candidates.</summary>
     public static string? Nearest(string word, IEnumerable<string> candidates) =>
         candidates.MinBy(candidate => Distance(word, candidate));
 
-    /// <summary>The advice for a word that is not among the valid ones.</summary>
+    /// <summary>The advice to add to an error about a word that is not among the valid ones.</summary>
     public static string Advice(string word, IReadOnlyCollection<string> valid) =>
         $"Did you mean '{Nearest(word, valid)}'? Valid here: {string.Join(", ", valid)}.";
 
-    /// <summary>Levenshtein distance, ignoring case, of at most the first 200 characters.</summary>
+    /// <summary>The Levenshtein distance, ignoring case. Only the first 200 characters are compared.</summary>
     public static int Distance(ReadOnlySpan<char> a, ReadOnlySpan<char> b)
     {
-        a = a[..Math.Min(a.Length, MaxCompared)];
-        b = b[..Math.Min(b.Length, MaxCompared)];
+        a = a[..Math.Min(a.Length, MaxComparedLength)];
+        b = b[..Math.Min(b.Length, MaxComparedLength)];
+
+        // row[j] is the distance between the part of a that has been read and the first j characters of b.
         Span<int> row = stackalloc int[b.Length + 1];
         for (var j = 0; j < row.Length; j++)
         {
@@ -25,12 +29,17 @@ public static class Spelling
 
         for (var i = 0; i < a.Length; i++)
         {
-            var diagonal = row[0]++;
+            var aboveLeft = row[0];
+            row[0] = i + 1;
             for (var j = 0; j < b.Length; j++)
             {
-                var replace = diagonal + (char.ToLowerInvariant(a[i]) == char.ToLowerInvariant(b[j]) ? 0 : 1);
-                diagonal = row[j + 1];
-                row[j + 1] = Math.Min(replace, Math.Min(row[j], diagonal) + 1);
+                var above = row[j + 1];
+                var left = row[j];
+                var isSame = char.ToLowerInvariant(a[i]) == char.ToLowerInvariant(b[j]);
+                var byReplacing = isSame ? aboveLeft : aboveLeft + 1;
+                var byInsertingOrDeleting = Math.Min(left, above) + 1;
+                row[j + 1] = Math.Min(byReplacing, byInsertingOrDeleting);
+                aboveLeft = above;
             }
         }
 

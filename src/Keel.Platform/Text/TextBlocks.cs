@@ -5,82 +5,100 @@ using Microsoft.Win32.SafeHandles;
 
 namespace Keel.Platform.Text;
 
-/// <summary>Reads a text file of any size in bounded blocks that end between lines, unless one line outgrows a block.</summary>
+/// <summary>
+/// Reads a text file of any size in blocks of a bounded size. A block ends between two lines, unless one line is longer
+/// than a block. The unfinished line at the end of what was read is carried over to the next block.
+/// </summary>
+/// <remarks>
+/// The constructor reads the first bytes but decodes nothing, so a caller can rule a file out by its
+/// <see cref="Bytes"/> alone.
+/// </remarks>
 public sealed class TextBlocks : IDisposable
 {
+    /// <summary>Nearly every source file fits into one block of this size, and memory stays bounded.</summary>
     public const int MaxBlockBytes = 16 * ByteSize.MiB;
 
+    // Files under /proc report a size of 0, although they have content.
+    private const int BlockBytesForUnknownSize = 64 * ByteSize.KiB;
+
     private readonly SafeFileHandle _file;
-    private readonly byte[] _bytes;
-    private readonly int _blockBytes;
     private readonly Encoding? _legacy;
-    private System.Runtime.CompilerServices.StrongBox<TextFormat?>? _format;
+    private readonly int _blockBytes;
+    private readonly byte[] _bytes;
+    private int _byteCount;
+    private long _fileOffset;
+
+    private TextFormat? _format;
+    private bool _hasDetectedFormat;
+
     private Decoder? _decoder;
     private char[] _chars = [];
-    private int _byteCount;
-    private long _offset;
-    private Range _carried;
-    private bool _ended;
+    private Range _unfinishedLine;
+    private bool _hasEnded;
 
-    /// <param name="status">If the caller has just asked for it.</param>
+    /// <param name="legacy">The code page to try if the file is not in Unicode.</param>
+    /// <param name="status">The file's status, if the caller has just asked for it. It saves a system call.</param>
     public TextBlocks(string path, Encoding? legacy, int maxBlockBytes = MaxBlockBytes, FileStatus? status = null)
     {
         _file = RegularFile.Open(path, out var size, status);
-
-        // Files under /proc report no size. One spare byte shows that the file ends within the block.
-        _blockBytes = (int)Math.Min(size == 0 ? 64 * ByteSize.KiB : size, maxBlockBytes) + 1;
-        _bytes = ArrayPool<byte>.Shared.Rent(_blockBytes);
         _legacy = legacy;
 
-        // One read that gives just the file's size needs no second to find the end.
-        _offset = _byteCount = RandomAccess.Read(_file, _bytes.AsSpan(0, _blockBytes), 0);
-        _offset = _byteCount +=
-            _byteCount == size ? 0 : RegularFile.Fill(_file, _bytes.AsSpan(_byteCount.._blockBytes), _offset);
+        // With one spare byte, a block that is not full shows that the file has ended.
+        var expectedBytes = size == 0 ? BlockBytesForUnknownSize : size;
+        _blockBytes = (int)Math.Min(expectedBytes, maxBlockBytes) + 1;
+        _bytes = ArrayPool<byte>.Shared.Rent(_blockBytes);
+
+        // If one read gives exactly the file's size, no second read is needed to find the end.
+        _byteCount = RandomAccess.Read(_file, _bytes.AsSpan(0, _blockBytes), fileOffset: 0);
+        if (_byteCount != size)
+        {
+            _byteCount += RegularFile.Fill(_file, _bytes.AsSpan(_byteCount.._blockBytes), offset: _byteCount);
+        }
+
+        _fileOffset = _byteCount;
     }
 
-    /// <summary>Null for binary data, which has no blocks.</summary>
-    public TextFormat? Format => (_format ??= new(TextFormat.Detect(Bytes, _legacy, IsWhole))).Value;
+    /// <summary>The file's encoding. It is null for binary data, which has no blocks.</summary>
+    public TextFormat? Format
+    {
+        get
+        {
+            if (!_hasDetectedFormat)
+            {
+                _format = TextFormat.Detect(Bytes, _legacy, IsWhole);
+                _hasDetectedFormat = true;
+            }
+
+            return _format;
+        }
+    }
 
     /// <summary>Whether the first block is the whole file.</summary>
-    public bool IsWhole => _offset < _blockBytes;
+    public bool IsWhole => _fileOffset < _blockBytes;
 
-    /// <summary>The bytes read last.</summary>
+    /// <summary>The bytes that were read last.</summary>
     public ReadOnlySpan<byte> Bytes => _bytes.AsSpan(0, _byteCount);
 
-    /// <param name="block">Valid until the next call.</param>
+    /// <summary>Reads the next block, or returns false if there is none.</summary>
+    /// <param name="block">The text, which is valid until the next call.</param>
     public bool TryRead(out ReadOnlySpan<char> block)
     {
-        block = default;
-        if (_ended || Format is null)
+        if (_hasEnded || Format is not { } format)
         {
+            block = default;
             return false;
         }
 
-        var skip = 0;
-        if (_decoder is null)
-        {
-            (_decoder, skip) = (Format.Encoding.GetDecoder(), Format.MarkLength);
-            _chars = ArrayPool<char>.Shared.Rent(Format.Encoding.GetMaxCharCount(_blockBytes) * (IsWhole ? 1 : 2));
-        }
-        else
-        {
-            Fill();
-        }
+        var text = DecodeNextBytes(format);
 
-        var carried = _chars.AsSpan(_carried);
-        carried.CopyTo(_chars);
-        _ended = _byteCount < _blockBytes;
-        var text = _chars.AsSpan(
-            0,
-            carried.Length + _decoder.GetChars(Bytes[skip..], _chars.AsSpan(carried.Length), flush: _ended)
-        );
+        // A file without any line feed may end its lines with carriage returns, as classic Mac OS did.
         if (IsWhole && !text.Contains('\n'))
         {
             text.Replace('\r', '\n');
         }
 
-        var end = !_ended && text.LastIndexOf('\n') is >= 0 and var lastBreak ? lastBreak + 1 : text.Length;
-        _carried = end..text.Length;
+        var end = _hasEnded ? text.Length : EndOfLastWholeLine(text);
+        _unfinishedLine = end..text.Length;
         block = text[..end];
         return true;
     }
@@ -92,9 +110,37 @@ public sealed class TextBlocks : IDisposable
         ArrayPool<char>.Shared.Return(_chars);
     }
 
-    private void Fill()
+    /// <summary>The offset after the last line break, or the end of the text if it has none.</summary>
+    private static int EndOfLastWholeLine(ReadOnlySpan<char> text)
     {
-        _byteCount = RegularFile.Fill(_file, _bytes.AsSpan(0, _blockBytes), _offset);
-        _offset += _byteCount;
+        var lastBreak = text.LastIndexOf('\n');
+        return lastBreak >= 0 ? lastBreak + 1 : text.Length;
+    }
+
+    /// <summary>The line that the last block left unfinished, followed by the text of the next bytes.</summary>
+    private Span<char> DecodeNextBytes(TextFormat format)
+    {
+        ReadOnlySpan<byte> bytes;
+        if (_decoder is null)
+        {
+            _decoder = format.Encoding.GetDecoder();
+
+            // An unfinished line can be almost as long as a block, and the next block needs room after it.
+            var blocksOfRoom = IsWhole ? 1 : 2;
+            _chars = ArrayPool<char>.Shared.Rent(format.Encoding.GetMaxCharCount(_blockBytes) * blocksOfRoom);
+            bytes = Bytes[format.MarkLength..];
+        }
+        else
+        {
+            _byteCount = RegularFile.Fill(_file, _bytes.AsSpan(0, _blockBytes), _fileOffset);
+            _fileOffset += _byteCount;
+            bytes = Bytes;
+        }
+
+        _hasEnded = _byteCount < _blockBytes;
+        var carried = _chars.AsSpan(_unfinishedLine);
+        carried.CopyTo(_chars);
+        var decodedLength = _decoder.GetChars(bytes, _chars.AsSpan(carried.Length), flush: _hasEnded);
+        return _chars.AsSpan(0, carried.Length + decodedLength);
     }
 }

@@ -4,68 +4,94 @@ using Keel.Platform.Files;
 
 namespace Keel.Platform.Text;
 
-/// <summary>Replaces <paramref name="Length"/> characters at <paramref name="Start"/>.</summary>
+/// <summary>An edit that replaces <paramref name="Length"/> characters at <paramref name="Start"/>.</summary>
 public readonly record struct TextChange(int Start, int Length, string NewText);
 
-/// <summary>A whole file as text, without its byte-order mark, and the bytes that the text came from.</summary>
+/// <summary>A whole file as text, without its byte-order mark, together with the bytes that it came from.</summary>
 public sealed record TextFile(byte[] Bytes, TextFormat Format, string Text)
 {
-    /// <summary>Null for binary data.</summary>
-    public static TextFile? Decode(byte[] bytes, Encoding? legacy = null) =>
-        TextFormat.Detect(bytes, legacy) is { } format ? As(bytes, format) : null;
+    // More characters than any decoder gives for one further byte.
+    private const int MaxCharsPerByte = 8;
 
-    public static TextFile Read(string path, int maxBytes, Encoding? legacy = null) =>
-        Decode(RegularFile.Read(path, maxBytes), legacy)
-        ?? throw new IOException($"{path} is a binary file, not text.");
+    /// <summary>Detects the encoding of a file's bytes and decodes them. The result is null for binary data.</summary>
+    /// <param name="legacy">The code page to try if the bytes are not Unicode.</param>
+    public static TextFile? Decode(byte[] bytes, Encoding? legacy = null) =>
+        TextFormat.Detect(bytes, legacy) is { } format ? DecodeAs(bytes, format) : null;
+
+    /// <summary>Reads and decodes a regular file.</summary>
+    /// <exception cref="IOException">The file cannot be read, is too large, or is binary.</exception>
+    public static TextFile Read(string path, int maxBytes, Encoding? legacy = null)
+    {
+        var bytes = RegularFile.Read(path, maxBytes);
+        return Decode(bytes, legacy) ?? throw new IOException($"{path} is a binary file, not text.");
+    }
 
     /// <summary>
-    /// Splices changes, given in ascending order, into the original bytes. The rest is never encoded again, so
-    /// invalid bytes and characters with two spellings stay as they are.
+    /// A copy with changes, given in ascending order, spliced into the original bytes. The rest is never encoded again,
+    /// so invalid bytes and characters with two spellings stay as they are.
     /// </summary>
     public TextFile With(IEnumerable<TextChange> changes)
     {
         var result = new MemoryStream(Bytes.Length);
         result.Write(Bytes, 0, Format.MarkLength);
-        var (atChar, atByte) = (0, Format.MarkLength);
+
+        // These are the same place in the original: the end of the last change.
+        var charOffset = 0;
+        var byteOffset = Format.MarkLength;
         foreach (var change in changes)
         {
-            var kept = ByteLength(atByte, change.Start - atChar);
-            result.Write(Bytes, atByte, kept);
+            var keptBytes = ByteLength(byteOffset, change.Start - charOffset);
+            result.Write(Bytes, byteOffset, keptBytes);
             result.Write(CodePages.Encode(Format.Encoding, change.NewText));
-            atByte += kept + ByteLength(atByte + kept, change.Length);
-            atChar = change.Start + change.Length;
+
+            var replacedBytes = ByteLength(byteOffset + keptBytes, change.Length);
+            byteOffset += keptBytes + replacedBytes;
+            charOffset = change.Start + change.Length;
         }
 
-        result.Write(Bytes, atByte, Bytes.Length - atByte);
-        return As(result.ToArray(), Format);
+        result.Write(Bytes, byteOffset, Bytes.Length - byteOffset);
+        return DecodeAs(result.ToArray(), Format);
     }
 
-    private static TextFile As(byte[] bytes, TextFormat format) =>
-        new(bytes, format, format.Encoding.GetString(bytes.AsSpan(format.MarkLength)));
-
-    /// <summary>How many bytes from <paramref name="start"/> on spell the next <paramref name="chars"/> characters.</summary>
-    private int ByteLength(int start, int chars)
+    private static TextFile DecodeAs(byte[] bytes, TextFormat format)
     {
-        var bytes = Bytes.AsSpan(start);
+        var text = format.Encoding.GetString(bytes.AsSpan(format.MarkLength));
+        return new TextFile(bytes, format, text);
+    }
+
+    /// <summary>How many bytes from an offset on encode the next <paramref name="charCount"/> characters.</summary>
+    private int ByteLength(int byteOffset, int charCount)
+    {
+        var bytes = Bytes.AsSpan(byteOffset);
         switch (Format.Encoding)
         {
             case { IsSingleByte: true }:
-                return chars;
+                return charCount;
             case UnicodeEncoding:
-                return Math.Min(chars * sizeof(char), bytes.Length);
+                return Math.Min(charCount * sizeof(char), bytes.Length);
             case UTF8Encoding:
-                Utf8.ToUtf16(bytes, GC.AllocateUninitializedArray<char>(chars), out var read, out _);
-                return read;
+                // The conversion stops when the buffer is full.
+                var buffer = GC.AllocateUninitializedArray<char>(charCount);
+                Utf8.ToUtf16(bytes, buffer, out var bytesRead, out _);
+                return bytesRead;
             default:
-                var decoder = Format.Encoding.GetDecoder();
-                Span<char> decoded = stackalloc char[8];
-                var length = 0;
-                while (chars > 0 && length < bytes.Length)
-                {
-                    chars -= decoder.GetChars(bytes.Slice(length++, 1), decoded, flush: false);
-                }
-
-                return length;
+                return ByteLengthByDecoding(bytes, charCount);
         }
+    }
+
+    /// <summary>Feeds a decoder one byte at a time, which works for any encoding.</summary>
+    private int ByteLengthByDecoding(ReadOnlySpan<byte> bytes, int charCount)
+    {
+        var decoder = Format.Encoding.GetDecoder();
+        Span<char> decoded = stackalloc char[MaxCharsPerByte];
+        var charsDecoded = 0;
+        var length = 0;
+        while (charsDecoded < charCount && length < bytes.Length)
+        {
+            charsDecoded += decoder.GetChars(bytes.Slice(length, 1), decoded, flush: false);
+            length++;
+        }
+
+        return length;
     }
 }

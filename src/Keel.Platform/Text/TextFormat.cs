@@ -4,34 +4,49 @@ using System.Text.Unicode;
 
 namespace Keel.Platform.Text;
 
-/// <summary>How a file's bytes spell its text.</summary>
-/// <param name="IsGuess">The bytes are not Unicode and nothing names their code page, so each is shown as in Windows-1252.</param>
+/// <summary>Says how a file's text is encoded, and detects that from its bytes.</summary>
+/// <param name="MarkLength">The number of bytes in the file's byte-order mark.</param>
+/// <param name="IsGuess">
+/// The bytes are not Unicode and nothing names their code page, so they are shown as Windows-1252.
+/// </param>
 public sealed record TextFormat(Encoding Encoding, int MarkLength = 0, bool IsGuess = false)
 {
     // As many bytes as git examines to tell binary from text.
     private const int SniffLength = 8000;
 
+    // A shorter run of characters could pass for UTF-16 by chance.
+    private const int MinUtf16Length = 4;
+
+    private const byte Nul = 0;
+    private const byte LastAscii = 0x7F;
+
+    /// <summary>UTF-8 without a byte-order mark.</summary>
     public static TextFormat PlainUtf8 { get; } = new(Encoding.UTF8);
 
-    /// <summary>Null for binary data.</summary>
+    /// <summary>
+    /// Detects the format, or returns null for binary data. It tries a byte-order mark, UTF-16 without a mark, UTF-8,
+    /// the code page that the file declares, and <paramref name="legacy"/>, in that order. Then it guesses.
+    /// </summary>
     /// <param name="legacy">The code page to try for bytes that are not Unicode.</param>
-    /// <param name="isWhole">False when the bytes are only the start of the file and may end inside a character.</param>
+    /// <param name="isWhole">False if the bytes are only the start of the file, and may end inside a character.</param>
     public static TextFormat? Detect(ReadOnlySpan<byte> bytes, Encoding? legacy, bool isWhole = true)
     {
-        if (FromMark(bytes) is { } marked)
+        if (FromByteOrderMark(bytes) is { } marked)
         {
             return marked;
         }
 
         var head = bytes[..Math.Min(bytes.Length, SniffLength)];
-        if (head.Contains((byte)0))
+        if (head.Contains(Nul))
         {
-            return UnmarkedUtf16(head);
+            return DetectUnmarkedUtf16(head);
         }
 
         if (!isWhole)
         {
-            bytes = bytes[..(bytes.LastIndexOfAnyInRange((byte)0, (byte)' ') + 1)];
+            // A space or a control character is never the first part of a longer sequence, so it is safe to cut there.
+            var lastBoundary = bytes.LastIndexOfAnyInRange(Nul, (byte)' ');
+            bytes = bytes[..(lastBoundary + 1)];
         }
 
         if (Utf8.IsValid(bytes))
@@ -39,67 +54,89 @@ public sealed record TextFormat(Encoding Encoding, int MarkLength = 0, bool IsGu
             return PlainUtf8;
         }
 
-        foreach (var candidate in (ReadOnlySpan<Encoding?>)[CodePages.DeclaredIn(head), legacy])
+        if (CodePages.DeclaredIn(head) is { } declared && CodePages.CanDecode(declared, bytes))
         {
-            if (candidate is not null && CodePages.CanDecode(candidate, bytes))
-            {
-                return new TextFormat(candidate);
-            }
+            return new TextFormat(declared);
+        }
+
+        if (legacy is not null && CodePages.CanDecode(legacy, bytes))
+        {
+            return new TextFormat(legacy);
         }
 
         return IsMostlyUtf8(bytes) ? PlainUtf8 : new TextFormat(CodePages.Windows1252, IsGuess: true);
     }
 
     // UTF-32's little-endian mark begins with UTF-16's, so it is tested first.
-    private static TextFormat? FromMark(ReadOnlySpan<byte> bytes) =>
+    private static TextFormat? FromByteOrderMark(ReadOnlySpan<byte> bytes) =>
         bytes switch
         {
-            [0xEF, 0xBB, 0xBF, ..] => new(Encoding.UTF8, 3),
-            [0xFF, 0xFE, 0, 0, ..] => new(Encoding.UTF32, 4),
-            [0, 0, 0xFE, 0xFF, ..] => new(new UTF32Encoding(bigEndian: true, byteOrderMark: true), 4),
-            [0xFF, 0xFE, ..] => new(Encoding.Unicode, 2),
-            [0xFE, 0xFF, ..] => new(Encoding.BigEndianUnicode, 2),
+            [0xEF, 0xBB, 0xBF, ..] => new(Encoding.UTF8, MarkLength: 3),
+            [0xFF, 0xFE, 0, 0, ..] => new(Encoding.UTF32, MarkLength: 4),
+            [0, 0, 0xFE, 0xFF, ..] => new(new UTF32Encoding(bigEndian: true, byteOrderMark: true), MarkLength: 4),
+            [0xFF, 0xFE, ..] => new(Encoding.Unicode, MarkLength: 2),
+            [0xFE, 0xFF, ..] => new(Encoding.BigEndianUnicode, MarkLength: 2),
             _ => null,
         };
 
-    /// <summary>Source code in UTF-16 is mostly ASCII beside a zero byte, and has no control characters.</summary>
-    private static TextFormat? UnmarkedUtf16(ReadOnlySpan<byte> head)
+    /// <summary>Source code in UTF-16 is mostly ASCII, and each ASCII character has a zero byte beside it.</summary>
+    private static TextFormat? DetectUnmarkedUtf16(ReadOnlySpan<byte> head)
     {
-        if (head.Length % 2 != 0 || head.Count((byte)0) * 3 < head.Length)
+        var hasWholeCodeUnits = head.Length % sizeof(char) == 0;
+        var isOneThirdZeros = head.Count(Nul) * 3 >= head.Length;
+        if (!hasWholeCodeUnits || !isOneThirdZeros)
         {
             return null;
         }
 
-        foreach (var encoding in (ReadOnlySpan<Encoding>)[Encoding.Unicode, Encoding.BigEndianUnicode])
+        if (LooksLikeSourceCode(Encoding.Unicode.GetString(head)))
         {
-            var text = encoding.GetString(head);
-            if (
-                text.Length >= 4
-                && text.Count(char.IsAscii) * 3 >= text.Length * 2
-                && !text.Any(c => c < ' ' && !char.IsWhiteSpace(c))
-            )
-            {
-                return new TextFormat(encoding);
-            }
+            return new TextFormat(Encoding.Unicode);
+        }
+
+        if (LooksLikeSourceCode(Encoding.BigEndianUnicode.GetString(head)))
+        {
+            return new TextFormat(Encoding.BigEndianUnicode);
         }
 
         return null;
     }
 
+    private static bool LooksLikeSourceCode(string text)
+    {
+        var isTwoThirdsAscii = text.Count(char.IsAscii) * 3 >= text.Length * 2;
+        return text.Length >= MinUtf16Length && isTwoThirdsAscii && !text.Any(IsControlButNotWhitespace);
+    }
+
+    private static bool IsControlButNotWhitespace(char character) => character < ' ' && !char.IsWhiteSpace(character);
+
     /// <summary>
-    /// A UTF-8 file with a few stray bytes stays UTF-8. Double-byte code pages form valid sequences by chance,
-    /// but not twice as often as invalid ones.
+    /// A UTF-8 file with a few stray bytes still counts as UTF-8. Double-byte code pages form valid sequences by
+    /// chance, but not twice as often as invalid ones.
     /// </summary>
     private static bool IsMostlyUtf8(ReadOnlySpan<byte> bytes)
     {
-        var (valid, invalid) = (0, 0);
-        while (bytes.IndexOfAnyExceptInRange((byte)0, (byte)0x7F) is >= 0 and var next)
+        var validCount = 0;
+        var invalidCount = 0;
+        while (true)
         {
-            var isValid = Rune.DecodeFromUtf8(bytes[next..], out _, out var length) == OperationStatus.Done;
-            (valid, invalid) = isValid ? (valid + 1, invalid) : (valid, invalid + 1);
-            bytes = bytes[(next + length)..];
-        }
+            var nextNonAscii = bytes.IndexOfAnyExceptInRange(Nul, LastAscii);
+            if (nextNonAscii < 0)
+            {
+                return validCount > 2 * invalidCount;
+            }
 
-        return valid > 2 * invalid;
+            var status = Rune.DecodeFromUtf8(bytes[nextNonAscii..], out _, out var length);
+            if (status == OperationStatus.Done)
+            {
+                validCount++;
+            }
+            else
+            {
+                invalidCount++;
+            }
+
+            bytes = bytes[(nextNonAscii + length)..];
+        }
     }
 }

@@ -1,51 +1,66 @@
 namespace Keel.Platform.Walking;
 
-/// <summary>Expands alternatives: <c>*.{ts,tsx}</c> is <c>*.ts</c> and <c>*.tsx</c>.</summary>
+/// <summary>Expands the alternatives in a pattern: <c>*.{ts,tsx}</c> gives <c>*.ts</c> and <c>*.tsx</c>.</summary>
 public static class Braces
 {
+    /// <summary>Each group multiplies the number of patterns, so a short text could stand for millions.</summary>
     public const int MaxPatterns = 1000;
 
-    /// <summary>At most the first <see cref="MaxPatterns"/> expansions.</summary>
+    /// <summary>The first <see cref="MaxPatterns"/> expansions. Braces without a comma are plain text.</summary>
     public static List<string> Expand(string pattern)
     {
-        List<string> done = [];
+        List<string> expanded = [];
         var pending = new Stack<string>([pattern]);
-        while (done.Count < MaxPatterns && pending.TryPop(out var next))
+        while (expanded.Count < MaxPatterns && pending.TryPop(out var next))
         {
-            if (FindGroup(next) is not { } marks)
+            if (FindInnermostGroup(next) is not { } delimiters)
             {
-                done.Add(next);
+                expanded.Add(next);
                 continue;
             }
 
-            for (var i = marks.Count - 1; i > 0; i--)
+            var prefix = next[..delimiters[0]];
+            var suffix = next[(delimiters[^1] + 1)..];
+
+            // The last alternative is pushed first, so that they are popped in the order in which they were written.
+            for (var i = delimiters.Count - 1; i > 0; i--)
             {
-                pending.Push($"{next[..marks[0]]}{next[(marks[i - 1] + 1)..marks[i]]}{next[(marks[^1] + 1)..]}");
+                var start = delimiters[i - 1] + 1;
+                var alternative = next[start..delimiters[i]];
+                pending.Push(prefix + alternative + suffix);
             }
         }
 
-        return done;
+        return expanded;
     }
 
-    /// <summary>The positions of an innermost group's opening brace, commas and closing brace.</summary>
-    private static List<int>? FindGroup(string pattern)
+    /// <summary>The positions of a group's opening brace, commas and closing brace, or null if there is none.</summary>
+    private static List<int>? FindInnermostGroup(string pattern)
     {
-        var open = new Stack<List<int>>();
+        var openGroups = new Stack<List<int>>();
         for (var i = 0; i < pattern.Length; i++)
         {
             switch (pattern[i])
             {
                 case '\\':
+                    // The escaped character is plain text.
                     i++;
                     break;
                 case '{':
-                    open.Push([i]);
+                    openGroups.Push([i]);
                     break;
-                case ',' when open.TryPeek(out var marks):
-                    marks.Add(i);
+                case ',' when openGroups.Count > 0:
+                    openGroups.Peek().Add(i);
                     break;
-                case '}' when open.TryPop(out var marks) && marks.Count > 1:
-                    return [.. marks, i];
+                case '}' when openGroups.Count > 0:
+                    var delimiters = openGroups.Pop();
+                    var hasComma = delimiters.Count > 1;
+                    if (hasComma)
+                    {
+                        return [.. delimiters, i];
+                    }
+
+                    break;
             }
         }
 

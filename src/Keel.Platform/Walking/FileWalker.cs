@@ -1,36 +1,33 @@
 using System.Collections.Concurrent;
 using System.IO.Enumeration;
 using Keel.Platform.Files;
+using Keel.Platform.Systems;
 
 namespace Keel.Platform.Walking;
 
-/// <summary>What a walk met. It enters only a <see cref="Folder"/>, and never follows a link.</summary>
-public enum EntryKind
-{
-    File,
-    Folder,
-    Link,
-    Ignored,
-    Pruned,
-    Unreadable,
-}
-
-public readonly record struct WalkEntry(string Path, EntryKind Kind, bool IsFolder);
-
-/// <summary>Lists a tree on all cores, honouring ignore files and passing over version-control folders.</summary>
+/// <summary>
+/// Lists a tree, honouring ignore files and skipping version-control folders. It goes down one level at a time, and
+/// lists the folders of each level in parallel.
+/// </summary>
 /// <param name="userIgnoreFile">The user's own <c>git/ignore</c> file.</param>
 public sealed class FileWalker(string? userIgnoreFile)
 {
+    /// <summary>All entries are held in memory, so a walk of something like a whole disk has to be stopped.</summary>
     public const int MaxEntries = 2_000_000;
 
-    private static readonly EnumerationOptions Everything = new() { AttributesToSkip = 0, IgnoreInaccessible = false };
+    private static readonly EnumerationOptions SkipNothing = new()
+    {
+        AttributesToSkip = FileAttributes.None,
+        IgnoreInaccessible = false,
+    };
 
-    /// <summary>Entries in ordinal order of their paths, without the root itself.</summary>
-    /// <param name="prune">Chooses folders not to enter.</param>
+    /// <summary>The entries below the root, in the ordinal order of their paths.</summary>
+    /// <param name="prune">Returns true for a folder that must not be entered. Several threads call it at once.</param>
+    /// <exception cref="IOException">There are more than <see cref="MaxEntries"/>.</exception>
     public List<WalkEntry> Walk(string root, Func<string, bool> prune, CancellationToken cancel)
     {
         List<WalkEntry> entries = [];
-        (string Path, IgnoreRules? Rules)[] level = [(root, IgnoreRules.Above(root, userIgnoreFile))];
+        PendingFolder[] level = [new(root, IgnoreRules.Above(root, userIgnoreFile))];
         var options = new ParallelOptions
         {
             CancellationToken = cancel,
@@ -38,57 +35,49 @@ public sealed class FileWalker(string? userIgnoreFile)
         };
         while (level.Length > 0)
         {
-            ConcurrentBag<(string, IgnoreRules?)> next = [];
-            Parallel.ForEach(level, options, folder =>
+            ConcurrentBag<PendingFolder> nextLevel = [];
+            Parallel.ForEach(level, options, folder => Collect(Visit(folder, prune, nextLevel), entries));
+            if (entries.Count > MaxEntries)
             {
-                var rules = folder.Rules;
-                var found = List(folder.Path, ref rules, prune);
-                foreach (var entry in found.Where(entry => entry.Kind == EntryKind.Folder))
-                {
-                    next.Add((entry.Path, rules));
-                }
+                throw new IOException($"{root} holds more than {MaxEntries:N0} entries. Name a smaller folder.");
+            }
 
-                lock (entries)
-                {
-                    entries.AddRange(entries.Count <= MaxEntries ? found : []);
-                }
-            });
-            level =
-                entries.Count <= MaxEntries
-                    ? [.. next]
-                    : throw new IOException($"{root} holds more than {MaxEntries:N0} entries. Name a smaller folder.");
+            level = [.. nextLevel];
         }
 
         entries.Sort((a, b) => string.CompareOrdinal(Paths.Slashed(a.Path), Paths.Slashed(b.Path)));
         return entries;
     }
 
-    private static List<WalkEntry> List(string folder, ref IgnoreRules? rules, Func<string, bool> prune)
+    private static void Collect(List<WalkEntry> found, List<WalkEntry> all)
     {
-        List<WalkEntry> entries;
-        try
+        lock (all)
         {
-            entries = Systems.Host.Files.TryList(folder)
-                ?? [.. new FileSystemEnumerable<WalkEntry>(folder, Describe, Everything)];
-            entries.RemoveAll(entry => Path.GetFileName(entry.Path.AsSpan()) is ".git" or ".hg" or ".svn" or ".jj");
+            // Past the limit the walk is going to fail, so keeping more would only use memory.
+            if (all.Count <= MaxEntries)
+            {
+                all.AddRange(found);
+            }
         }
-        catch (Exception error) when (error.IsFileError())
+    }
+
+    /// <summary>Lists and classifies one folder's entries, and queues the subfolders that are to be entered.</summary>
+    private static List<WalkEntry> Visit(
+        PendingFolder folder,
+        Func<string, bool> prune,
+        ConcurrentBag<PendingFolder> nextLevel
+    )
+    {
+        if (TryList(folder.Path) is not { } entries)
         {
-            return [new WalkEntry(folder, EntryKind.Unreadable, IsFolder: true)];
+            return [new WalkEntry(folder.Path, EntryKind.Unreadable, IsFolder: true)];
         }
 
-        foreach (var name in IgnoreRules.FileNames)
-        {
-            var file = Path.Join(folder, name);
-            rules = entries.Contains(new WalkEntry(file, EntryKind.File, IsFolder: false))
-                ? IgnoreRules.Add(rules, folder, file)
-                : rules;
-        }
-
+        var rules = RulesInside(folder, entries);
         for (var i = 0; i < entries.Count; i++)
         {
             var entry = entries[i];
-            if (rules?.Ignores(entry.Path, entry.IsFolder) == true)
+            if (rules is not null && rules.Ignores(entry.Path, entry.IsFolder))
             {
                 entries[i] = entry with { Kind = EntryKind.Ignored };
             }
@@ -96,21 +85,71 @@ public sealed class FileWalker(string? userIgnoreFile)
             {
                 entries[i] = entry with { Kind = EntryKind.Pruned };
             }
+            else if (entry.IsFolder)
+            {
+                nextLevel.Add(new PendingFolder(entry.Path, rules));
+            }
         }
 
         return entries;
     }
 
+    /// <summary>The entries of a folder, or null if it cannot be read.</summary>
+    private static List<WalkEntry>? TryList(string folder)
+    {
+        try
+        {
+            var entries = Host.Files.TryListQuickly(folder);
+            entries ??= [.. new FileSystemEnumerable<WalkEntry>(folder, Describe, SkipNothing)];
+            entries.RemoveAll(entry => IsVersionControl(entry.Path));
+            return entries;
+        }
+        catch (Exception error) when (error.IsFileError())
+        {
+            return null;
+        }
+    }
+
+    private static bool IsVersionControl(ReadOnlySpan<char> path) =>
+        Path.GetFileName(path) is ".git" or ".hg" or ".svn" or ".jj";
+
+    /// <summary>The rules that a folder inherits, with those of its own ignore files added.</summary>
+    private static IgnoreRules? RulesInside(PendingFolder folder, List<WalkEntry> entries)
+    {
+        var rules = folder.InheritedRules;
+        foreach (var name in IgnoreRules.FileNames)
+        {
+            var file = Path.Join(folder.Path, name);
+            if (entries.Contains(new WalkEntry(file, EntryKind.File, IsFolder: false)))
+            {
+                rules = IgnoreRules.AddFile(rules, folder.Path, file);
+            }
+        }
+
+        return rules;
+    }
+
     private static WalkEntry Describe(ref FileSystemEntry entry)
     {
-        // Windows gives the same mark to files that a cloud service or deduplication manages.
-        var isLink =
-            (entry.Attributes & FileAttributes.ReparsePoint) != 0
-            && (!OperatingSystem.IsWindows() || entry.ToFileSystemInfo().LinkTarget is not null);
-        var kind =
-            isLink ? EntryKind.Link
-            : entry.IsDirectory ? EntryKind.Folder
-            : EntryKind.File;
-        return new WalkEntry(entry.ToFullPath(), kind, kind == EntryKind.Folder);
+        if (IsLink(ref entry))
+        {
+            return new WalkEntry(entry.ToFullPath(), EntryKind.Link, IsFolder: false);
+        }
+
+        var kind = entry.IsDirectory ? EntryKind.Folder : EntryKind.File;
+        return new WalkEntry(entry.ToFullPath(), kind, entry.IsDirectory);
     }
+
+    private static bool IsLink(ref FileSystemEntry entry)
+    {
+        if ((entry.Attributes & FileAttributes.ReparsePoint) == 0)
+        {
+            return false;
+        }
+
+        // Windows gives the same attribute to files that a cloud service or deduplication manages.
+        return !OperatingSystem.IsWindows() || entry.ToFileSystemInfo().LinkTarget is not null;
+    }
+
+    private readonly record struct PendingFolder(string Path, IgnoreRules? InheritedRules);
 }

@@ -1,33 +1,48 @@
 namespace Keel.Platform.Walking;
 
 /// <summary>
-/// A path pattern as git reads one: <c>*</c>, <c>?</c> and <c>[a-z]</c> stay within a name, and a <c>**</c> segment
-/// spans folders. Matching takes at most pattern length times path length steps, whatever the pattern.
+/// A path pattern as git reads one. <c>*</c>, <c>?</c> and <c>[a-z]</c> stay within a name, and a <c>**</c> segment
+/// spans folders.
 /// </summary>
+/// <remarks>
+/// One algorithm is used twice: for the names in a path with <c>**</c>, and for the characters in a name with <c>*</c>.
+/// A wildcard first matches nothing. On a mismatch, the latest wildcard takes one more name or character, and matching
+/// resumes after it. Earlier wildcards never need another try, so matching takes at most pattern length times path
+/// length steps, whatever the pattern.
+/// </remarks>
 public sealed class Glob(string pattern)
 {
-    // A final ** needs something to match: a/** covers what is in a, not a itself.
-    private readonly string[] _segments = (pattern.EndsWith("/**") ? pattern + "/*" : pattern).Split('/');
+    private const int NoWildcard = -1;
 
+    private readonly string[] _segments = SplitIntoSegments(pattern);
+
+    /// <summary>Whether the pattern matches the whole of a path that has forward slashes.</summary>
     public bool IsMatch(ReadOnlySpan<char> path)
     {
-        var (segment, at) = (0, 0);
-        var (retrySegment, retryAt) = (-1, 0);
-        while (at <= path.Length)
+        var segment = 0;
+        var nameStart = 0;
+        var segmentAfterWildcard = NoWildcard;
+        var wildcardMatchEnd = 0;
+        while (nameStart <= path.Length)
         {
-            var name = NameAt(path, at);
-            if (segment < _segments.Length && _segments[segment] == "**")
+            var name = NameAt(path, nameStart);
+            var hasSegment = segment < _segments.Length;
+            if (hasSegment && _segments[segment] == "**")
             {
-                (retrySegment, retryAt) = (++segment, at);
+                segment++;
+                segmentAfterWildcard = segment;
+                wildcardMatchEnd = nameStart;
             }
-            else if (segment < _segments.Length && MatchesName(_segments[segment], name))
+            else if (hasSegment && MatchesName(_segments[segment], name))
             {
-                (segment, at) = (segment + 1, at + name.Length + 1);
+                segment++;
+                nameStart += name.Length + 1;
             }
-            else if (retrySegment >= 0)
+            else if (segmentAfterWildcard != NoWildcard)
             {
-                retryAt += NameAt(path, retryAt).Length + 1;
-                (segment, at) = (retrySegment, retryAt);
+                wildcardMatchEnd += NameAt(path, wildcardMatchEnd).Length + 1;
+                segment = segmentAfterWildcard;
+                nameStart = wildcardMatchEnd;
             }
             else
             {
@@ -38,23 +53,35 @@ public sealed class Glob(string pattern)
         return segment == _segments.Length;
     }
 
+    /// <summary>Whether a pattern for one name matches the whole of that name.</summary>
     public static bool MatchesName(ReadOnlySpan<char> pattern, ReadOnlySpan<char> name)
     {
-        var (p, n) = (0, 0);
-        var (retryPattern, retryName) = (-1, 0);
-        while (n < name.Length)
+        var patternIndex = 0;
+        var nameIndex = 0;
+        var indexAfterWildcard = NoWildcard;
+        var wildcardMatchEnd = 0;
+        while (nameIndex < name.Length)
         {
-            if (p < pattern.Length && pattern[p] == '*')
+            var hasPattern = patternIndex < pattern.Length;
+            if (hasPattern && pattern[patternIndex] == '*')
             {
-                (retryPattern, retryName) = (++p, n);
+                patternIndex++;
+                indexAfterWildcard = patternIndex;
+                wildcardMatchEnd = nameIndex;
+                continue;
             }
-            else if (p < pattern.Length && MatchOne(pattern[p..], name[n]) is > 0 and var used)
+
+            var consumed = hasPattern ? MatchCharacter(pattern[patternIndex..], name[nameIndex]) : 0;
+            if (consumed > 0)
             {
-                (p, n) = (p + used, n + 1);
+                patternIndex += consumed;
+                nameIndex++;
             }
-            else if (retryPattern >= 0)
+            else if (indexAfterWildcard != NoWildcard)
             {
-                (p, n) = (retryPattern, ++retryName);
+                wildcardMatchEnd++;
+                patternIndex = indexAfterWildcard;
+                nameIndex = wildcardMatchEnd;
             }
             else
             {
@@ -62,60 +89,100 @@ public sealed class Glob(string pattern)
             }
         }
 
-        return !pattern[p..].ContainsAnyExcept('*');
+        // The name is used up, so whatever is left of the pattern must be able to match nothing.
+        return !pattern[patternIndex..].ContainsAnyExcept('*');
     }
 
-    private static ReadOnlySpan<char> NameAt(ReadOnlySpan<char> path, int at) =>
-        path[at..].IndexOf('/') is >= 0 and var end ? path.Slice(at, end) : path[at..];
+    private static string[] SplitIntoSegments(string pattern)
+    {
+        // A final ** needs something to match: a/** covers what is in a, but not a itself.
+        var complete = pattern.EndsWith("/**") ? pattern + "/*" : pattern;
+        return complete.Split('/');
+    }
 
-    /// <summary>How much of the pattern stands for this one character, or 0 if it does not match.</summary>
-    private static int MatchOne(ReadOnlySpan<char> pattern, char c) =>
-        pattern switch
+    private static ReadOnlySpan<char> NameAt(ReadOnlySpan<char> path, int start)
+    {
+        var rest = path[start..];
+        var slash = rest.IndexOf('/');
+        return slash >= 0 ? rest[..slash] : rest;
+    }
+
+    /// <summary>The length of the pattern's first element if that matches the character, and otherwise 0.</summary>
+    private static int MatchCharacter(ReadOnlySpan<char> pattern, char character) =>
+        pattern[0] switch
         {
-            ['?', ..] => 1,
-            ['\\', var escaped, ..] => escaped == c ? 2 : 0,
-            ['[', ..] => MatchClass(pattern, c),
-            _ => pattern[0] == c ? 1 : 0,
+            '?' => 1,
+            '\\' when pattern.Length > 1 => pattern[1] == character ? 2 : 0,
+            '[' => MatchClass(pattern, character),
+            var literal => literal == character ? 1 : 0,
         };
 
-    private static int MatchClass(ReadOnlySpan<char> pattern, char c)
+    /// <summary>
+    /// The length of the class at the start of the pattern, such as <c>[!a-z_]</c>, if it matches the character, and
+    /// otherwise 0. A class that is never closed matches nothing.
+    /// </summary>
+    private static int MatchClass(ReadOnlySpan<char> pattern, char character)
     {
-        var negated = pattern is [_, '!' or '^', ..];
-        var first = negated ? 2 : 1;
-        var found = false;
-        for (var i = first; i < pattern.Length; i++)
+        var isNegated = pattern.StartsWith("[!") || pattern.StartsWith("[^");
+        var firstMember = isNegated ? 2 : 1;
+        var isMember = false;
+        var index = firstMember;
+        while (index < pattern.Length)
         {
-            if (pattern[i] == ']' && i > first)
+            // A bracket in the first place is a member, and does not close the class.
+            if (pattern[index] == ']' && index > firstMember)
             {
-                return found != negated ? i + 1 : 0;
+                var matches = isNegated ? !isMember : isMember;
+                return matches ? index + 1 : 0;
             }
 
-            if (pattern[i..].StartsWith("[:") && pattern[i..].IndexOf(":]") is > 1 and var end)
-            {
-                found |= InNamedClass(pattern[(i + 2)..(i + end)], c);
-                i += end + 1;
-                continue;
-            }
-
-            var low = pattern[i] == '\\' && i + 1 < pattern.Length ? pattern[++i] : pattern[i];
-            var high = pattern[(i + 1)..] is ['-', not ']', ..] ? pattern[i += 2] : low;
-            found |= c == low || (c >= low && c <= high);
+            isMember |= MatchesMember(pattern[index..], character, out var memberLength);
+            index += memberLength;
         }
 
         return 0;
     }
 
-    private static bool InNamedClass(ReadOnlySpan<char> name, char c) =>
+    /// <summary>Tests the first member of a class: a name such as <c>[:digit:]</c>, a range, or a character.</summary>
+    private static bool MatchesMember(ReadOnlySpan<char> members, char character, out int length)
+    {
+        const string NameOpening = "[:";
+        const string NameClosing = ":]";
+        var nameEnd = members.StartsWith(NameOpening) ? members.IndexOf(NameClosing) : -1;
+        if (nameEnd >= NameOpening.Length)
+        {
+            length = nameEnd + NameClosing.Length;
+            return IsInNamedClass(members[NameOpening.Length..nameEnd], character);
+        }
+
+        var isEscaped = members[0] == '\\' && members.Length > 1;
+        length = isEscaped ? 2 : 1;
+        var low = members[length - 1];
+        var rest = members[length..];
+        var isRange = rest.Length >= 2 && rest[0] == '-' && rest[1] != ']';
+        if (!isRange)
+        {
+            return character == low;
+        }
+
+        var high = rest[1];
+        length += 2;
+
+        // As in git, a reversed range such as z-a still matches its first character.
+        return character == low || (character >= low && character <= high);
+    }
+
+    private static bool IsInNamedClass(ReadOnlySpan<char> name, char character) =>
         name switch
         {
-            "alpha" => char.IsAsciiLetter(c),
-            "digit" => char.IsAsciiDigit(c),
-            "alnum" => char.IsAsciiLetterOrDigit(c),
-            "xdigit" => char.IsAsciiHexDigit(c),
-            "upper" => char.IsAsciiLetterUpper(c),
-            "lower" => char.IsAsciiLetterLower(c),
-            "space" or "blank" => char.IsWhiteSpace(c),
-            "punct" => char.IsPunctuation(c) || char.IsSymbol(c),
+            "alpha" => char.IsAsciiLetter(character),
+            "digit" => char.IsAsciiDigit(character),
+            "alnum" => char.IsAsciiLetterOrDigit(character),
+            "xdigit" => char.IsAsciiHexDigit(character),
+            "upper" => char.IsAsciiLetterUpper(character),
+            "lower" => char.IsAsciiLetterLower(character),
+            "space" or "blank" => char.IsWhiteSpace(character),
+            "punct" => char.IsPunctuation(character) || char.IsSymbol(character),
             _ => false,
         };
 }

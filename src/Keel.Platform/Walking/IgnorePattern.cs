@@ -1,50 +1,91 @@
 namespace Keel.Platform.Walking;
 
-/// <summary>One line of a file in <c>.gitignore</c> syntax.</summary>
+/// <summary>
+/// One line of a file in <c>.gitignore</c> syntax. A pattern with a slash before its end is anchored, and is matched
+/// against the whole path. Any other pattern is matched against the last name, at any depth.
+/// </summary>
 public sealed class IgnorePattern
 {
+    private const string SpecialCharacters = "*?[]\\/";
+
     private readonly string _pattern;
-    private readonly string _ending;
-    private readonly Glob? _anchored;
-    private readonly bool _foldersOnly;
+    private readonly string _literalSuffix;
+    private readonly Glob? _anchoredGlob;
+    private readonly bool _matchesOnlyFolders;
 
     private IgnorePattern(string line)
     {
         IsNegated = line.StartsWith('!');
-        _foldersOnly = line.EndsWith('/');
-        _pattern = line[(IsNegated ? 1 : 0)..].TrimEnd('/');
-        _ending = _pattern[(_pattern.AsSpan().LastIndexOfAny("*?[]\\/") + 1)..];
-        _anchored = _pattern.Contains('/') ? new Glob(_pattern.TrimStart('/')) : null;
+        _matchesOnlyFolders = line.EndsWith('/');
+
+        var withoutNegation = IsNegated ? line[1..] : line;
+        _pattern = withoutNegation.TrimEnd('/');
+
+        var suffixStart = _pattern.AsSpan().LastIndexOfAny(SpecialCharacters) + 1;
+        _literalSuffix = _pattern[suffixStart..];
+        _anchoredGlob = _pattern.Contains('/') ? new Glob(_pattern.TrimStart('/')) : null;
     }
 
+    /// <summary>Whether the line starts with <c>!</c>, and so includes what earlier lines have excluded.</summary>
     public bool IsNegated { get; }
 
-    /// <summary>Null for a blank line or a comment.</summary>
+    /// <summary>Parses a line. The result is null for a blank line or a comment.</summary>
     public static IgnorePattern? Parse(string line)
     {
         var trimmed = line.TrimEnd(' ');
-        trimmed += trimmed.EndsWith('\\') && trimmed.Length < line.Length ? " " : "";
-        return trimmed is "" or ['#', ..] ? null : new IgnorePattern(trimmed);
+        var lostEscapedSpace = trimmed.EndsWith('\\') && trimmed.Length < line.Length;
+        if (lostEscapedSpace)
+        {
+            trimmed += " ";
+        }
+
+        if (trimmed is "" || trimmed.StartsWith('#'))
+        {
+            return null;
+        }
+
+        return new IgnorePattern(trimmed);
     }
 
-    /// <summary>The plain text at the pattern's end rules out most paths at a glance.</summary>
+    /// <summary>Whether the pattern matches the path itself.</summary>
     /// <param name="path">Relative to the folder of the file that holds the pattern.</param>
-    public bool Matches(ReadOnlySpan<char> path, bool isFolder) =>
-        (isFolder || !_foldersOnly)
-        && path.EndsWith(_ending)
-        && (_anchored?.IsMatch(path) ?? Glob.MatchesName(_pattern, path[(path.LastIndexOf('/') + 1)..]));
+    public bool Matches(ReadOnlySpan<char> path, bool isFolder)
+    {
+        if (_matchesOnlyFolders && !isFolder)
+        {
+            return false;
+        }
 
-    /// <summary>As in git, a pattern that matches a folder covers everything in it.</summary>
+        // This cheap test rules out most paths.
+        if (!path.EndsWith(_literalSuffix))
+        {
+            return false;
+        }
+
+        if (_anchoredGlob is not null)
+        {
+            return _anchoredGlob.IsMatch(path);
+        }
+
+        var name = path[(path.LastIndexOf('/') + 1)..];
+        return Glob.MatchesName(_pattern, name);
+    }
+
+    /// <summary>
+    /// Whether the pattern matches the path or a folder above it, either of which excludes it in git.
+    /// </summary>
     public bool Covers(ReadOnlySpan<char> path, bool isFolder)
     {
-        for (; !path.IsEmpty; isFolder = true)
+        while (!path.IsEmpty)
         {
             if (Matches(path, isFolder))
             {
                 return true;
             }
 
-            path = path[..Math.Max(path.LastIndexOf('/'), 0)];
+            var parentLength = Math.Max(path.LastIndexOf('/'), 0);
+            path = path[..parentLength];
+            isFolder = true;
         }
 
         return false;

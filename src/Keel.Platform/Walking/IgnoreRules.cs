@@ -3,18 +3,30 @@ using Keel.Platform.Text;
 
 namespace Keel.Platform.Walking;
 
-/// <summary>The ignore files in force in one folder. A deeper file overrides a shallower one, and a later line an earlier one.</summary>
+/// <summary>
+/// The ignore files in force in one folder, as a linked list that starts with the strongest. A deeper file overrides a
+/// shallower one, and a later line overrides an earlier one. Null stands for no rules.
+/// </summary>
+/// <param name="outer">The weaker files.</param>
+/// <param name="folder">The folder that this file's patterns are relative to.</param>
 internal sealed class IgnoreRules(IgnoreRules? outer, string folder, IgnorePattern[] patterns)
 {
+    // Far more than a real ignore file needs. A larger one counts as unreadable.
     private const int MaxFileBytes = ByteSize.MiB;
 
+    /// <summary>The ignore files that a folder may have, weakest first.</summary>
     public static readonly string[] FileNames = [".gitignore", ".ignore", ".keelignore"];
 
     private readonly IgnoreRules? _outer = outer;
     private readonly IgnorePattern[] _patterns = patterns;
+
+    // The length of the folder's path and the slash after it. What follows in a path is relative to the folder.
     private readonly int _prefixLength = Paths.Slashed(folder).TrimEnd('/').Length + 1;
 
-    /// <summary>What applies to a folder from outside it: the user's and the repository's exclusions, and the files of the folders between.</summary>
+    /// <summary>
+    /// The rules that a folder inherits: the user's exclusions, the repository's, and the ignore files of the folders
+    /// above it up to the repository's root. A folder outside a repository inherits none.
+    /// </summary>
     public static IgnoreRules? Above(string folder, string? userIgnoreFile)
     {
         if (GitRepository.Find(folder) is not { } repository)
@@ -22,24 +34,38 @@ internal sealed class IgnoreRules(IgnoreRules? outer, string folder, IgnorePatte
             return null;
         }
 
-        var rules = userIgnoreFile is null ? null : Add(null, repository.Root, userIgnoreFile);
-        rules = Add(rules, repository.Root, repository.ExcludeFile);
-        foreach (var parent in Paths.Upwards(folder, repository.Root).Skip(1).Reverse())
+        IgnoreRules? rules = null;
+        if (userIgnoreFile is not null)
         {
-            rules = FileNames.Aggregate(rules, (sum, name) => Add(sum, parent, Path.Join(parent, name)));
+            rules = AddFile(rules, repository.Root, userIgnoreFile);
+        }
+
+        rules = AddFile(rules, repository.Root, repository.ExcludeFile);
+        var parentsFromRoot = Paths.Upwards(folder, repository.Root).Skip(1).Reverse();
+        foreach (var parent in parentsFromRoot)
+        {
+            foreach (var name in FileNames)
+            {
+                rules = AddFile(rules, parent, Path.Join(parent, name));
+            }
         }
 
         return rules;
     }
 
-    /// <summary>As in git, an ignore file that cannot be read ignores nothing.</summary>
-    public static IgnoreRules? Add(IgnoreRules? outer, string folder, string file)
+    /// <summary>Adds a stronger file to the rules. As in git, a file that cannot be read ignores nothing.</summary>
+    public static IgnoreRules? AddFile(IgnoreRules? outer, string folder, string file)
     {
+        if (!File.Exists(file))
+        {
+            return outer;
+        }
+
         try
         {
-            return File.Exists(file)
-                ? new IgnoreRules(outer, folder, Parse(TextFile.Read(file, MaxFileBytes).Text))
-                : outer;
+            var lines = TextFile.Read(file, MaxFileBytes).Text.Split('\n', '\r');
+            var patterns = lines.Select(IgnorePattern.Parse).OfType<IgnorePattern>();
+            return new IgnoreRules(outer, folder, [.. patterns]);
         }
         catch (Exception error) when (error.IsFileError())
         {
@@ -47,6 +73,7 @@ internal sealed class IgnoreRules(IgnoreRules? outer, string folder, IgnorePatte
         }
     }
 
+    /// <summary>Whether the strongest pattern that matches an absolute path excludes it.</summary>
     public bool Ignores(string path, bool isFolder)
     {
         path = Paths.Slashed(path);
@@ -54,16 +81,14 @@ internal sealed class IgnoreRules(IgnoreRules? outer, string folder, IgnorePatte
         {
             for (var i = rules._patterns.Length - 1; i >= 0; i--)
             {
-                if (rules._patterns[i].Matches(path.AsSpan(rules._prefixLength), isFolder))
+                var pattern = rules._patterns[i];
+                if (pattern.Matches(path.AsSpan(rules._prefixLength), isFolder))
                 {
-                    return !rules._patterns[i].IsNegated;
+                    return !pattern.IsNegated;
                 }
             }
         }
 
         return false;
     }
-
-    private static IgnorePattern[] Parse(string text) =>
-        [.. text.Split('\n', '\r').Select(IgnorePattern.Parse).OfType<IgnorePattern>()];
 }

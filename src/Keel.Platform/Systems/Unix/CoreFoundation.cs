@@ -2,25 +2,35 @@ using System.Runtime.InteropServices;
 
 namespace Keel.Platform.Systems.Unix;
 
-/// <summary>The Unicode tables of macOS. Keel ships none, and without them <see cref="string.Normalize()"/> changes nothing.</summary>
+/// <summary>
+/// Gives access to the Unicode tables of macOS. Keel ships none of its own, and without them
+/// <see cref="string.Normalize()"/> changes nothing.
+/// </summary>
 internal static partial class CoreFoundation
 {
     private const string Library = "/System/Library/Frameworks/CoreFoundation.framework/CoreFoundation";
-    private const int CaseInsensitive = 1,
-        FormD = 0,
-        FormC = 2;
 
-    /// <summary>One spelling for all that differ only in letter case or in how accents are composed.</summary>
+    private const int kCFAllocatorDefault = 0;
+    private const int kCFCompareCaseInsensitive = 1;
+    private const int kCFStringNormalizationFormD = 0;
+    private const int kCFStringNormalizationFormC = 2;
+
+    /// <summary>
+    /// Gives one spelling to all texts that differ only in letter case or in how accents are composed.
+    /// </summary>
     public static string Fold(string text)
     {
-        var own = CFStringCreateMutable(0, 0);
-        CFStringAppendCharacters(own, text, text.Length);
-        CFStringNormalize(own, FormD);
-        CFStringFold(own, CaseInsensitive, 0);
-        CFStringNormalize(own, FormC);
-        var folded = new char[CFStringGetLength(own)];
-        CFStringGetCharacters(own, new CFRange(0, folded.Length), folded);
-        CFRelease(own);
+        const int Unlimited = 0;
+        const int CanonicalLocale = 0;
+        var cfString = CFStringCreateMutable(kCFAllocatorDefault, maxLength: Unlimited);
+        CFStringAppendCharacters(cfString, text, text.Length);
+        CFStringNormalize(cfString, kCFStringNormalizationFormD);
+        CFStringFold(cfString, kCFCompareCaseInsensitive, CanonicalLocale);
+        CFStringNormalize(cfString, kCFStringNormalizationFormC);
+
+        var folded = new char[CFStringGetLength(cfString)];
+        CFStringGetCharacters(cfString, new CFRange(Start: 0, folded.Length), folded);
+        CFRelease(cfString);
         return new string(folded);
     }
 

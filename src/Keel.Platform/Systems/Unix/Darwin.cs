@@ -3,25 +3,38 @@ using Microsoft.Win32.SafeHandles;
 
 namespace Keel.Platform.Systems.Unix;
 
-/// <summary>The calls that only macOS has, or has in this form.</summary>
+/// <summary>The calls and constants that only macOS has, or has in this form, under their C names.</summary>
 internal static unsafe partial class Darwin
 {
-    public const int POSIX_SPAWN_CLOEXEC_DEFAULT = 0x4000,
-        PROC_PIDTBSDINFO = 3,
-        SZOMB = 5,
-        MAXCOMLEN = 16,
-        PATH_MAX = 1024,
-        COPYFILE_ACL = 1,
-        COPYFILE_XATTR = 4;
+    public const int PATH_MAX = 1024;
+    public const int POSIX_SPAWN_CLOEXEC_DEFAULT = 0x4000;
 
-    private const int F_SETFD = 2,
-        F_SETFL = 4,
-        FD_CLOEXEC = 1;
+    // For proc_pidinfo.
+    public const int PROC_PIDTBSDINFO = 3;
+    public const int SZOMB = 5;
+    public const int MAXCOMLEN = 16;
 
-    /// <summary>On Apple's arm64, what stands for <c>...</c> is passed on the stack. .NET cannot do that, but puts a ninth argument in the same place, so six zeros fill the registers.</summary>
+    // For fcopyfile.
+    public const int COPYFILE_ACL = 1;
+    public const int COPYFILE_XATTR = 4;
+
+    // For fcntl.
+    private const int F_SETFD = 2;
+    private const int F_SETFL = 4;
+    private const int FD_CLOEXEC = 1;
+
+    // The number of descriptors in each word of an fd_set.
+    private const int NFDBITS = 32;
+
+    /// <summary>
+    /// On Apple's arm64, the arguments that stand for <c>...</c> in a C function are passed on the stack. .NET cannot
+    /// make such a call, but it puts a ninth argument in the same place. So <c>open</c>, <c>ioctl</c> and <c>fcntl</c>
+    /// are also declared with six unused arguments, which fill the registers x2 to x7.
+    /// </summary>
     public static bool HasVariadicsOnStack =>
         OperatingSystem.IsMacOS() && RuntimeInformation.ProcessArchitecture == Architecture.Arm64;
 
+    /// <summary>The fields of <c>struct stat</c> that Keel reads, in the layout with 64-bit inodes.</summary>
     [StructLayout(LayoutKind.Explicit, Size = 144)]
     public struct Stat
     {
@@ -53,6 +66,7 @@ internal static unsafe partial class Darwin
         public long Size;
     }
 
+    /// <summary>The fields of <c>struct proc_bsdinfo</c> that Keel reads.</summary>
     [StructLayout(LayoutKind.Explicit, Size = 136)]
     public struct BsdInfo
     {
@@ -66,48 +80,80 @@ internal static unsafe partial class Darwin
         public int Group;
     }
 
-    /// <summary>On x64 the plain name is the call of 32-bit inodes, with another layout.</summary>
+    /// <summary>
+    /// The layout of <c>struct timeval</c>, with its microseconds widened over the padding after them.
+    /// </summary>
+    [StructLayout(LayoutKind.Sequential)]
+    private struct TimeValue
+    {
+        public long Seconds;
+        public long Microseconds;
+    }
+
+    /// <summary>
+    /// Calls <c>stat</c>. On x64 the plain name is the version for 32-bit inodes, with another layout.
+    /// </summary>
     public static int Status(string path, out Stat status) =>
         RuntimeInformation.ProcessArchitecture == Architecture.X64 ? stat64(path, out status) : stat(path, out status);
 
-    public static int Pipe(int* ends, int flags) =>
-        pipe(ends) != 0
-            ? -1
-            : Control(ends[0], F_SETFD, FD_CLOEXEC)
-                | Control(ends[1], F_SETFD, FD_CLOEXEC)
-                | Control(ends[0], F_SETFL, flags)
-                | Control(ends[1], F_SETFL, flags);
-
-    /// <summary>Does the work of <c>poll</c>, which on macOS refuses devices such as <c>/dev/tty</c>.</summary>
-    public static int Select(Span<Libc.PollFd> wanted, int milliseconds)
+    /// <summary>Does the work of Linux's <c>pipe2</c> with <c>O_CLOEXEC</c>. It returns 0 on success.</summary>
+    public static int Pipe(int* ends, int flags)
     {
-        var count = 0;
-        foreach (var one in wanted)
+        if (pipe(ends) != 0)
         {
-            count = Math.Max(count, one.Fd + 1);
+            return -1;
         }
 
-        int[] reading = new int[(count / 32) + 1],
-            writing = new int[(count / 32) + 1];
-        foreach (var one in wanted)
-        {
-            (one.Events == Libc.POLLIN ? reading : writing)[one.Fd / 32] |= 1 << (one.Fd % 32);
-        }
-
-        var limit = stackalloc long[] { milliseconds / 1000, milliseconds % 1000 * 1000 };
-        var ready = select(count, reading, writing, null, milliseconds < 0 ? null : limit);
-        foreach (ref var one in wanted)
-        {
-            one.ReturnedEvents =
-                ready > 0 && ((one.Events == Libc.POLLIN ? reading : writing)[one.Fd / 32] & (1 << (one.Fd % 32))) != 0
-                    ? one.Events
-                    : default;
-        }
-
-        return ready;
+        var result = FileControl(ends[0], F_SETFD, FD_CLOEXEC);
+        result |= FileControl(ends[1], F_SETFD, FD_CLOEXEC);
+        result |= FileControl(ends[0], F_SETFL, flags);
+        result |= FileControl(ends[1], F_SETFL, flags);
+        return result;
     }
 
-    private static int Control(int fd, int command, nint value) =>
+    /// <summary>
+    /// Does the work of <c>poll</c>, which on macOS refuses devices such as <c>/dev/tty</c>. Each entry must wait for
+    /// either <c>POLLIN</c> or <c>POLLOUT</c>.
+    /// </summary>
+    /// <param name="milliseconds">A negative number waits without a limit.</param>
+    public static int Select(Span<Libc.PollFd> watched, int milliseconds)
+    {
+        var descriptorCount = 0;
+        foreach (var entry in watched)
+        {
+            descriptorCount = Math.Max(descriptorCount, entry.Fd + 1);
+        }
+
+        var wordCount = (descriptorCount / NFDBITS) + 1;
+        var readSet = new int[wordCount];
+        var writeSet = new int[wordCount];
+        foreach (var entry in watched)
+        {
+            FD_SET(entry.Fd, entry.Events == Libc.POLLIN ? readSet : writeSet);
+        }
+
+        var timeValue = new TimeValue
+        {
+            Seconds = milliseconds / TimeSpan.MillisecondsPerSecond,
+            Microseconds = milliseconds % TimeSpan.MillisecondsPerSecond * TimeSpan.MicrosecondsPerMillisecond,
+        };
+        var limit = milliseconds < 0 ? null : &timeValue;
+        var readyCount = select(descriptorCount, readSet, writeSet, failing: null, limit);
+        foreach (ref var entry in watched)
+        {
+            var set = entry.Events == Libc.POLLIN ? readSet : writeSet;
+            var isReady = readyCount > 0 && FD_ISSET(entry.Fd, set);
+            entry.ReturnedEvents = isReady ? entry.Events : default;
+        }
+
+        return readyCount;
+    }
+
+    private static void FD_SET(int fd, int[] set) => set[fd / NFDBITS] |= 1 << (fd % NFDBITS);
+
+    private static bool FD_ISSET(int fd, int[] set) => (set[fd / NFDBITS] & (1 << (fd % NFDBITS))) != 0;
+
+    private static int FileControl(int fd, int command, nint value) =>
         HasVariadicsOnStack ? fcntl(fd, command, 0, 0, 0, 0, 0, 0, value) : fcntl(fd, command, value);
 
     [LibraryImport(Libc.Library, SetLastError = true, StringMarshalling = StringMarshalling.Utf8)]
@@ -144,7 +190,7 @@ internal static unsafe partial class Darwin
         [In, Out] int[] reading,
         [In, Out] int[] writing,
         int* failing,
-        long* limit
+        TimeValue* limit
     );
 
     [LibraryImport(Libc.Library)]

@@ -3,29 +3,38 @@ using Microsoft.Win32.SafeHandles;
 
 namespace Keel.Platform.Systems.Unix;
 
-/// <summary>The calls that only Linux has, or has in this form.</summary>
+/// <summary>The calls and constants that only Linux has, or has in this form, under their C names.</summary>
 internal static unsafe partial class Linux
 {
-    public const int ENOTSUP = 95,
-        AT_FDCWD = -100,
-        AT_SYMLINK_FOLLOW = 0x400,
-        MFD_CLOEXEC = 1;
-    public const byte DT_UNKNOWN = 0,
-        DT_DIR = 4,
-        DT_LNK = 10;
-    public const uint STATX_BASIC_STATS = 0x7ff;
+    public const int ENOTSUP = 95;
 
+    // For statx, linkat and memfd_create.
+    public const int AT_FDCWD = -100;
+    public const int AT_SYMLINK_FOLLOW = 0x400;
+    public const uint STATX_BASIC_STATS = 0x7ff;
+    public const int MFD_CLOEXEC = 1;
+
+    // The kinds of entry that readdir reports.
+    public const byte DT_UNKNOWN = 0;
+    public const byte DT_DIR = 4;
+    public const byte DT_LNK = 10;
+
+    // The parameters of mallopt.
+    public const int M_TRIM_THRESHOLD = -1;
+    public const int M_TOP_PAD = -2;
+
+    /// <summary>The number of control characters in <c>struct termios</c>.</summary>
+    public const int NCCS = 32;
+
+    /// <summary>It includes <c>O_DIRECTORY</c>, whose value differs between the architectures.</summary>
     public static int O_TMPFILE => RuntimeInformation.ProcessArchitecture == Architecture.Arm64 ? 0x404000 : 0x410000;
 
+    /// <summary>
+    /// The fields of <c>struct statx</c> that Keel reads. Its layout is the same on every architecture.
+    /// </summary>
     [StructLayout(LayoutKind.Explicit, Size = 256)]
     public struct Statx
     {
-        [FieldOffset(112)]
-        public long ModifySeconds;
-
-        [FieldOffset(120)]
-        public uint ModifyNanoseconds;
-
         [FieldOffset(16)]
         public uint Links;
 
@@ -46,14 +55,22 @@ internal static unsafe partial class Linux
 
         [FieldOffset(104)]
         public uint ChangeNanoseconds;
+
+        [FieldOffset(112)]
+        public long ModifySeconds;
+
+        [FieldOffset(120)]
+        public uint ModifyNanoseconds;
     }
 
+    /// <summary>The fields of <c>struct dirent</c> that Keel reads.</summary>
     [StructLayout(LayoutKind.Explicit)]
     public struct Dirent
     {
         [FieldOffset(18)]
         public byte Type;
 
+        /// <summary>The first byte of the name, which continues up to a NUL.</summary>
         [FieldOffset(19)]
         public byte Name;
     }

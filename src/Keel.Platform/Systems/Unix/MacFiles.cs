@@ -4,29 +4,38 @@ using Microsoft.Win32.SafeHandles;
 
 namespace Keel.Platform.Systems.Unix;
 
+/// <summary>The file operations that macOS does differently from Linux.</summary>
 internal sealed class MacFiles : UnixFiles
 {
-    public override FileStatus Status(string path) =>
-        Darwin.Status(path, out var own) != 0
-            ? MissingOrError(path)
-            : new FileStatus(KindOf(own.Mode), own.Size, own.Mode & 0xFFF, own.User, own.Group, own.Links)
-            {
-                Changed = Moment(own.ChangeSeconds, own.ChangeNanoseconds),
-                Modified = Moment(own.ModifySeconds, own.ModifyNanoseconds),
-            };
+    public override FileStatus Status(string path)
+    {
+        if (Darwin.Status(path, out var status) != 0)
+        {
+            return MissingOrThrow(path);
+        }
 
-    /// <summary>This system's <c>realpath</c> gives each name with the letter case and accents that are stored.</summary>
-    public override unsafe string Spelling(string path)
+        var permissions = status.Mode & Libc.ALLPERMS;
+        return new FileStatus(KindOf(status.Mode), status.Size, permissions, status.User, status.Group, status.Links)
+        {
+            Changed = ToTime(status.ChangeSeconds, status.ChangeNanoseconds),
+            Modified = ToTime(status.ModifySeconds, status.ModifyNanoseconds),
+        };
+    }
+
+    /// <summary>On macOS, <c>realpath</c> gives each name with the letter case and accents that are stored.</summary>
+    public override unsafe string StoredSpelling(string path)
     {
         var buffer = stackalloc byte[Darwin.PATH_MAX];
-        foreach (var existing in Paths.Upwards(path))
+        foreach (var ancestor in Paths.Upwards(path))
         {
-            if (Darwin.realpath(existing, buffer) is not null)
+            if (Darwin.realpath(ancestor, buffer) is null)
             {
-                return MacPaths.WithoutFirmlink(
-                    Path.Join(Marshal.PtrToStringUTF8((nint)buffer), path.AsSpan(existing.Length).TrimStart('/'))
-                );
+                continue;
             }
+
+            var existingPart = Marshal.PtrToStringUTF8((nint)buffer);
+            var missingPart = path.AsSpan(ancestor.Length).TrimStart('/');
+            return MacPaths.WithoutFirmlink(Path.Join(existingPart, missingPart));
         }
 
         return path;
@@ -35,6 +44,11 @@ internal sealed class MacFiles : UnixFiles
     protected override bool TryCopyAttributes(string path, SafeFileHandle to)
     {
         using var from = Libc.TryOpen(path, Libc.O_RDONLY | Libc.O_NONBLOCK);
-        return from is not null && Darwin.fcopyfile(from, to, 0, Darwin.COPYFILE_ACL | Darwin.COPYFILE_XATTR) == 0;
+        if (from is null)
+        {
+            return false;
+        }
+
+        return Darwin.fcopyfile(from, to, state: 0, Darwin.COPYFILE_ACL | Darwin.COPYFILE_XATTR) == 0;
     }
 }

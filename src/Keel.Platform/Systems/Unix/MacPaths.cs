@@ -3,12 +3,27 @@ using Keel.Platform.Files;
 
 namespace Keel.Platform.Systems.Unix;
 
-/// <param name="foldUnicode">Folds letter case and composes accents, beyond ASCII.</param>
+/// <summary>
+/// The spellings of a path on macOS. Names ignore letter case and the composition of accents, several folders appear in
+/// two places, and some special paths reach a file without using its ordinary one.
+/// </summary>
+/// <param name="foldUnicode">Folds the letter case and composes the accents of text that is not ASCII.</param>
 internal sealed class MacPaths(Func<string, string> foldUnicode) : PathStyle
 {
     private const string DataVolume = "/System/Volumes/Data";
 
-    private static readonly string[] InPrivate = ["/tmp", "/var", "/etc"];
+    // "/.vol/DEVICE/INODE" reaches a file by its number.
+    private const string VolumePrefix = "/.vol";
+
+    // "/.nofollow/PATH" and "/.resolve/FLAGS/PATH" reach PATH, with options for the kernel's lookup.
+    private const string NoFollowPrefix = "/.nofollow";
+    private const string ResolvePrefix = "/.resolve";
+
+    // "PATH/..namedfork/rsrc" reaches the resource fork of PATH.
+    private const string NamedFork = "/..namedfork/";
+
+    private static readonly string[] LinksIntoPrivate = ["/tmp", "/var", "/etc"];
+
     private static readonly string[] Firmlinks =
     [
         "/Users",
@@ -21,57 +36,92 @@ internal sealed class MacPaths(Func<string, string> foldUnicode) : PathStyle
         "/usr/local",
     ];
 
-    /// <summary>The data volume's folders also appear at the root, by links that no call reveals.</summary>
-    public static string WithoutFirmlink(string path) =>
-        Begins(path, DataVolume)
-        && path[DataVolume.Length..] is var rest
-        && Array.Exists(Firmlinks, link => Begins(rest, link))
-            ? rest
-            : path;
+    /// <summary>
+    /// Turns <c>/System/Volumes/Data/Users</c> into <c>/Users</c>. The data volume's folders also appear at the root,
+    /// through firmlinks, which no call reveals.
+    /// </summary>
+    public static string WithoutFirmlink(string path)
+    {
+        if (!IsUnder(path, DataVolume))
+        {
+            return path;
+        }
 
-    // HFS+ also passes over joiners and marks of direction.
-    public override string Fold(string text) =>
-        Ascii.IsValid(text)
-            ? text.ToLowerInvariant()
-            : foldUnicode(
-                string.Concat(
-                    text.Where(c =>
-                        c
-                            is not (
-                                (>= '\u200c' and <= '\u200f')
-                                or (>= '\u202a' and <= '\u202e')
-                                or (>= '\u206a' and <= '\u206f')
-                                or '\ufeff'
-                            )
-                    )
-                )
-            );
+        var fromRoot = path[DataVolume.Length..];
+        return IsUnderAny(fromRoot, Firmlinks) ? fromRoot : path;
+    }
+
+    public override string Fold(string text)
+    {
+        if (Ascii.IsValid(text))
+        {
+            return text.ToLowerInvariant();
+        }
+
+        var significant = string.Concat(text.Where(character => !IsIgnoredInNames(character)));
+        return foldUnicode(significant);
+    }
 
     public override string Portable(string path) =>
-        Array.Exists(InPrivate, alias => Begins(path, alias)) ? $"/private{path}" : WithoutFirmlink(path);
+        IsUnderAny(path, LinksIntoPrivate) ? $"/private{path}" : WithoutFirmlink(path);
 
-    public override string FromTool(string path, string folder) =>
-        Path.GetFullPath(path, folder) is var full
-        && (
-            Begins(full, "/.vol")
-            || Begins(full, "/.nofollow")
-            || Begins(full, "/.resolve")
-            || full.Contains("/..namedfork/", StringComparison.OrdinalIgnoreCase)
-        )
-            ? throw new IOException(
+    public override string FromTool(string path, string folder)
+    {
+        var full = Path.GetFullPath(path, folder);
+        var hasSpecialPrefix = IsUnderAny(full, [VolumePrefix, NoFollowPrefix, ResolvePrefix]);
+        if (hasSpecialPrefix || full.Contains(NamedFork, StringComparison.OrdinalIgnoreCase))
+        {
+            throw new IOException(
                 $"{path} reaches a file by its number, its fork or a special prefix. Give its ordinary path."
-            )
-            : path;
+            );
+        }
 
-    /// <summary>In a command such a word may be mere text, so it is judged as the file that it would lead to.</summary>
-    public override string FromShell(string word, string folder) =>
-        (
-            Begins(word, "/.nofollow") ? $"/{word["/.nofollow".Length..].TrimStart('/')}"
-            : Begins(word, "/.resolve") ? $"/{word.Split('/', 4).ElementAtOrDefault(3)}"
-            : word
-        ).Split("/..namedfork/")[0];
+        return path;
+    }
 
-    private static bool Begins(string path, string folder) =>
-        path.StartsWith(folder, StringComparison.OrdinalIgnoreCase)
-        && (path.Length == folder.Length || path[folder.Length] == '/');
+    /// <summary>
+    /// In a command, a special path may be mere text. So it is not refused, but judged as the file that it leads to.
+    /// </summary>
+    public override string FromShell(string word, string folder) => WithoutLookupPrefix(word).Split(NamedFork)[0];
+
+    private static string WithoutLookupPrefix(string path)
+    {
+        if (IsUnder(path, NoFollowPrefix))
+        {
+            return "/" + path[NoFollowPrefix.Length..].TrimStart('/');
+        }
+
+        if (IsUnder(path, ResolvePrefix))
+        {
+            // The parts are an empty text, ".resolve", the flags, and the rest.
+            var parts = path.Split('/', count: 4);
+            return "/" + parts.ElementAtOrDefault(3);
+        }
+
+        return path;
+    }
+
+    /// <summary>HFS+ skips these invisible characters when it compares names.</summary>
+    private static bool IsIgnoredInNames(char character)
+    {
+        var isJoinerOrDirectionMark = character is >= '\u200c' and <= '\u200f';
+        var isDirectionOverride = character is >= '\u202a' and <= '\u202e';
+        var isDeprecatedFormatting = character is >= '\u206a' and <= '\u206f';
+        var isByteOrderMark = character == '\ufeff';
+        return isJoinerOrDirectionMark || isDirectionOverride || isDeprecatedFormatting || isByteOrderMark;
+    }
+
+    private static bool IsUnderAny(string path, string[] folders) =>
+        Array.Exists(folders, folder => IsUnder(path, folder));
+
+    /// <summary>Whether a path is the folder or lies below it, ignoring letter case.</summary>
+    private static bool IsUnder(string path, string folder)
+    {
+        if (!path.StartsWith(folder, StringComparison.OrdinalIgnoreCase))
+        {
+            return false;
+        }
+
+        return path.Length == folder.Length || path[folder.Length] == '/';
+    }
 }

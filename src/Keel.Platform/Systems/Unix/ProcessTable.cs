@@ -1,69 +1,103 @@
+using System.Text;
 using Keel.Platform.Files;
 using Keel.Platform.Processes;
 
 namespace Keel.Platform.Systems.Unix;
 
+/// <summary>Reads the system's table of processes, from <c>/proc</c> on Linux and from libproc on macOS.</summary>
 internal static class ProcessTable
 {
+    // Room for the processes that start between counting them and listing them.
+    private const int SpareIds = 256;
+
     /// <summary>
     /// The live processes of a session. A session is wider than a process group: <c>timeout</c> and shells with job
     /// control start groups of their own, and a child whose parent has died keeps its session.
     /// </summary>
     public static List<RunningProcess> InSession(int session) =>
-        OperatingSystem.IsMacOS() ? OfMac(session) : OfLinux(session);
+        OperatingSystem.IsMacOS() ? InMacSession(session) : InLinuxSession(session);
 
-    private static unsafe List<RunningProcess> OfMac(int session)
+    private static List<RunningProcess> InMacSession(int session)
     {
-        // Asked without a buffer it gives the count, which may have grown by the second call.
-        var ids = new int[Math.Max(Darwin.proc_listallpids(null, 0), 0) + 256];
+        // Called without a buffer, it returns the number of processes.
+        var expectedCount = Math.Max(Darwin.proc_listallpids(ids: null, bytes: 0), 0);
+        var ids = new int[expectedCount + SpareIds];
+        var count = Darwin.proc_listallpids(ids, ids.Length * sizeof(int));
+
         List<RunningProcess> members = [];
-        foreach (
-            var id in ids.Take(Darwin.proc_listallpids(ids, ids.Length * sizeof(int)))
-                .Where(id => id > 0 && Darwin.getsid(id) == session)
-        )
+        foreach (var id in ids.Take(count))
         {
-            Darwin.BsdInfo info = default;
-            if (
-                Darwin.proc_pidinfo(id, Darwin.PROC_PIDTBSDINFO, 0, &info, sizeof(Darwin.BsdInfo))
-                    == sizeof(Darwin.BsdInfo)
-                && info.Status != Darwin.SZOMB
-            )
+            var isInSession = id > 0 && Darwin.getsid(id) == session;
+            if (isInSession && DescribeMacProcess(id) is { } member)
             {
-                members.Add(
-                    new RunningProcess(
-                        id,
-                        info.Group,
-                        System.Text.Encoding.UTF8.GetString(info.Command, Darwin.MAXCOMLEN).Split('\0')[0]
-                    )
-                );
+                members.Add(member);
             }
         }
 
         return members;
     }
 
-    private static List<RunningProcess> OfLinux(int session)
+    /// <summary>Describes a process, or returns null if it has ended.</summary>
+    private static unsafe RunningProcess? DescribeMacProcess(int id)
+    {
+        Darwin.BsdInfo info = default;
+        var bytesFilled = Darwin.proc_pidinfo(id, Darwin.PROC_PIDTBSDINFO, argument: 0, &info, sizeof(Darwin.BsdInfo));
+        if (bytesFilled != sizeof(Darwin.BsdInfo) || info.Status == Darwin.SZOMB)
+        {
+            return null;
+        }
+
+        var name = Encoding.UTF8.GetString(info.Command, Darwin.MAXCOMLEN).Split('\0')[0];
+        return new RunningProcess(id, info.Group, name);
+    }
+
+    private static List<RunningProcess> InLinuxSession(int session)
     {
         List<RunningProcess> members = [];
         foreach (var folder in Directory.EnumerateDirectories("/proc"))
         {
-            // The format is "pid (name) state parent group session ...", and a name may hold any character.
-            if (
-                int.TryParse(Path.GetFileName(folder), out var id)
-                && ReadStat(folder) is { } stat
-                && stat.LastIndexOf(')') is > 0 and var nameEnd
-                && stat[(nameEnd + 2)..].Split(' ', 5) is [not ("Z" or "X"), _, var group, var owner, _]
-                && int.Parse(owner) == session
-            )
+            if (!int.TryParse(Path.GetFileName(folder), out var id))
             {
-                members.Add(new RunningProcess(id, int.Parse(group), stat[(stat.IndexOf('(') + 1)..nameEnd]));
+                continue;
+            }
+
+            if (TryReadStat(folder) is { } stat && ParseMember(id, stat, session) is { } member)
+            {
+                members.Add(member);
             }
         }
 
         return members;
     }
 
-    private static string? ReadStat(string folder)
+    /// <summary>Describes a process, or returns null if it has ended or belongs to another session.</summary>
+    /// <param name="stat">A line of the form "ID (NAME) STATE PARENT GROUP SESSION ...".</param>
+    private static RunningProcess? ParseMember(int id, string stat, int session)
+    {
+        // The name may hold any character, including spaces and parentheses.
+        var nameEnd = stat.LastIndexOf(')');
+        if (nameEnd <= 0)
+        {
+            return null;
+        }
+
+        var fields = stat[(nameEnd + ") ".Length)..].Split(' ', count: 5);
+        if (fields is not [var state, _, var group, var itsSession, _])
+        {
+            return null;
+        }
+
+        var isZombieOrDead = state is "Z" or "X";
+        if (isZombieOrDead || int.Parse(itsSession) != session)
+        {
+            return null;
+        }
+
+        var nameStart = stat.IndexOf('(') + 1;
+        return new RunningProcess(id, int.Parse(group), stat[nameStart..nameEnd]);
+    }
+
+    private static string? TryReadStat(string folder)
     {
         try
         {
@@ -71,7 +105,7 @@ internal static class ProcessTable
         }
         catch (Exception error) when (error.IsFileError())
         {
-            // It ended while the table was being read.
+            // The process ended while the table was being read.
             return null;
         }
     }

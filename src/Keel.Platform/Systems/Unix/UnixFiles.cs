@@ -1,61 +1,90 @@
 using System.Runtime.InteropServices;
 using Keel.Platform.Files;
+using Keel.Platform.Walking;
 using Microsoft.Win32.SafeHandles;
 
 namespace Keel.Platform.Systems.Unix;
 
+/// <summary>
+/// The file operations that Linux and macOS share. Existing files are opened with <c>O_NONBLOCK</c>, in case a pipe has
+/// taken a file's place since it was examined.
+/// </summary>
 internal abstract class UnixFiles : IFiles
 {
-    public const UnixFileMode OwnerOnly = UnixFileMode.UserRead | UnixFileMode.UserWrite;
+    // A file system can hold times that .NET cannot. This one is in the year 6325.
+    private const long MaxSeconds = 1L << 37;
 
     public abstract FileStatus Status(string path);
 
-    public virtual string Spelling(string path) => path;
+    public virtual List<WalkEntry>? TryListQuickly(string folder) => null;
 
-    // Non-blocking, in case a pipe has taken the file's place since it was examined.
+    public virtual string StoredSpelling(string path) => path;
+
     public SafeFileHandle OpenToRead(string path) => Libc.Open(path, Libc.O_RDONLY | Libc.O_NONBLOCK);
 
     public SafeFileHandle OpenToAppend(string path) =>
-        Libc.Open(path, Libc.O_WRONLY | Libc.O_CREAT | Libc.O_APPEND | Libc.O_NONBLOCK, OwnerOnly);
+        Libc.Open(path, Libc.O_WRONLY | Libc.O_CREAT | Libc.O_APPEND | Libc.O_NONBLOCK, FileModes.OwnerReadWrite);
 
-    public unsafe int Append(SafeFileHandle file, ReadOnlySpan<byte> bytes, string path)
+    public int Append(SafeFileHandle file, ReadOnlySpan<byte> bytes, string path)
     {
-        fixed (byte* start = bytes)
+        var written = Libc.Write(file, bytes);
+        if (written >= 0)
         {
-            var written = Libc.write(file, start, bytes.Length);
-            return written >= 0 ? (int)written
-                : Libc.WasInterrupted(written) ? 0
-                : throw Libc.LastError($"Cannot write to {path}");
+            return written;
         }
+
+        if (Libc.WasInterrupted(written))
+        {
+            return 0;
+        }
+
+        throw Libc.LastError($"Cannot write to {path}");
     }
 
-    public bool TryLock(SafeFileHandle file, bool isShared) =>
-        Libc.flock(file, (isShared ? Libc.LOCK_SH : Libc.LOCK_EX) | Libc.LOCK_NB) == 0;
+    public bool TryLock(SafeFileHandle file, bool isShared)
+    {
+        var kind = isShared ? Libc.LOCK_SH : Libc.LOCK_EX;
+        return Libc.flock(file, kind | Libc.LOCK_NB) == 0;
+    }
 
-    public unsafe int ReadStart(string path, Span<byte> buffer)
+    public int ReadStart(string path, Span<byte> buffer)
     {
         using var file = Libc.TryOpen(path, Libc.O_RDONLY | Libc.O_NONBLOCK);
-        fixed (byte* start = buffer)
+        if (file is null)
         {
-            return file is null ? 0 : (int)Math.Max(Libc.read((int)file.DangerousGetHandle(), start, buffer.Length), 0);
+            return 0;
         }
+
+        var count = Libc.Read(Libc.DescriptorOf(file), buffer);
+        return Math.Max(count, 0);
     }
 
-    public bool TryCreatePrivateFolder(string path) =>
-        Libc.mkdir(path, (int)(OwnerOnly | UnixFileMode.UserExecute)) == 0
-        || (Marshal.GetLastPInvokeError() == Libc.EEXIST ? false : throw Libc.LastError($"Cannot create {path}"));
+    public bool TryCreatePrivateFolder(string path)
+    {
+        if (Libc.mkdir(path, FileModes.OwnerAll) == 0)
+        {
+            return true;
+        }
+
+        if (Marshal.GetLastPInvokeError() == Libc.EEXIST)
+        {
+            return false;
+        }
+
+        throw Libc.LastError($"Cannot create {path}");
+    }
 
     public void Restrict(string file)
     {
-        using var handle = Libc.Open(file, Libc.O_WRONLY | Libc.O_CREAT | Libc.O_NONBLOCK, OwnerOnly);
-        _ = Libc.fchmod(handle, (int)OwnerOnly);
+        using var handle = Libc.Open(file, Libc.O_WRONLY | Libc.O_CREAT | Libc.O_NONBLOCK, FileModes.OwnerReadWrite);
+        TrySetMode(handle, FileModes.OwnerReadWrite);
     }
 
-    public bool IsOpenToOthers(string file) => (Status(file).Mode & 0b111_111) != 0;
+    public bool IsOpenToOthers(string file) => (Status(file).Mode & FileModes.GroupAndOthersAll) != 0;
 
     public void RequireWritable(string path)
     {
-        if (Libc.access(path, Libc.W_OK) != 0)
+        if (!IsWritable(path))
         {
             throw Libc.LastError($"{path} is not writable");
         }
@@ -70,40 +99,29 @@ internal abstract class UnixFiles : IFiles
     )
     {
         var folder = Path.GetDirectoryName(path)!;
-        if (existing is not null && Libc.access(folder, Libc.W_OK) != 0)
+        if (existing is not null && !IsWritable(folder))
         {
             return false;
         }
 
-        // Content that gets its name only when it is whole leaves nothing half-written behind a kill.
-        var unnamed = OpenUnnamed(folder);
-        using (
-            var file = unnamed
-                ?? Libc.Open(
-                    temporary,
-                    Libc.O_WRONLY | Libc.O_CREAT | Libc.O_EXCL,
-                    existing is null && newMode is null ? (UnixFileMode)0b110_110_110 : OwnerOnly
-                )
-        )
+        // If the file gets its name only when it is whole, a kill leaves nothing half-written behind.
+        var unnamed = TryOpenUnnamed(folder);
+        var hasOwnMode = existing is not null || newMode is not null;
+        using (var file = unnamed ?? CreateNew(temporary, isPrivate: hasOwnMode))
         {
-            // The content of a private file must not be readable on its way.
-            if (existing is not null && Libc.fchmod(file, (int)OwnerOnly) != 0)
+            // The file that is replaced may be private, and then its content must not be readable meanwhile.
+            if (existing is not null && !TrySetMode(file, FileModes.OwnerReadWrite))
             {
                 return false;
             }
 
-            _ = newMode is { } mode ? Libc.fchmod(file, mode) : 0;
-            RandomAccess.Write(file, content, 0);
+            if (newMode is { } mode)
+            {
+                TrySetMode(file, mode);
+            }
 
-            // The mode comes last: a write or a change of owner clears the set-id bits.
-            if (
-                existing is { } status
-                && !(
-                    Libc.fchown(file, status.User, status.Group) == 0
-                    && TryCopyAttributes(path, file)
-                    && Libc.fchmod(file, status.Mode) == 0
-                )
-            )
+            RandomAccess.Write(file, content, fileOffset: 0);
+            if (existing is { } status && !TryCopyMetadata(path, status, file))
             {
                 return false;
             }
@@ -111,7 +129,7 @@ internal abstract class UnixFiles : IFiles
             RandomAccess.FlushToDisk(file);
             if (unnamed is not null)
             {
-                Name(unnamed, temporary);
+                GiveName(unnamed, temporary);
             }
         }
 
@@ -122,35 +140,66 @@ internal abstract class UnixFiles : IFiles
     public void Overwrite(string path, ReadOnlySpan<byte> content, int mode)
     {
         using var file = Libc.Open(path, Libc.O_WRONLY | Libc.O_NONBLOCK);
-        AtomicFile.Fill(file, content);
+        AtomicFile.SetContent(file, content);
 
-        // Only the owner can restore set-id bits; for anyone else, losing them is the kernel's rule.
-        _ = Libc.fchmod(file, mode);
+        // Writing clears the set-id bits, and only the owner can restore them. For anyone else, this call fails.
+        TrySetMode(file, mode);
     }
 
     public void Rename(string from, string to) => File.Move(from, to, overwrite: true);
 
-    /// <summary>A file in the folder that has no name yet. Null where that cannot be done.</summary>
-    protected virtual SafeFileHandle? OpenUnnamed(string folder) => null;
+    /// <summary>Handles a failed request for a file's status. It throws unless the file is merely missing.</summary>
+    protected static FileStatus MissingOrThrow(string path)
+    {
+        if (Marshal.GetLastPInvokeError() is Libc.ENOENT or Libc.ENOTDIR)
+        {
+            return new FileStatus { Kind = FileKind.Missing };
+        }
 
-    protected virtual void Name(SafeFileHandle unnamed, string path) => throw new NotSupportedException();
-
-    protected abstract bool TryCopyAttributes(string path, SafeFileHandle to);
-
-    protected static FileStatus MissingOrError(string path) =>
-        Marshal.GetLastPInvokeError() is Libc.ENOENT or Libc.ENOTDIR ? default : throw Libc.LastError(path);
+        throw Libc.LastError(path);
+    }
 
     protected static FileKind KindOf(int mode) =>
-        (mode & 0xF000) switch
+        (mode & Libc.S_IFMT) switch
         {
-            0x8000 => FileKind.Regular,
-            0x4000 => FileKind.Folder,
+            Libc.S_IFREG => FileKind.Regular,
+            Libc.S_IFDIR => FileKind.Folder,
             _ => FileKind.Special,
         };
 
-    // A file system can hold times that .NET cannot.
-    protected static DateTimeOffset Moment(long seconds, long nanoseconds) =>
-        DateTimeOffset
-            .FromUnixTimeSeconds(Math.Clamp(seconds, 0, 1L << 37))
-            .AddTicks(nanoseconds / TimeSpan.NanosecondsPerTick);
+    protected static DateTimeOffset ToTime(long seconds, long nanoseconds)
+    {
+        var wholeSeconds = DateTimeOffset.FromUnixTimeSeconds(Math.Clamp(seconds, 0, MaxSeconds));
+        return wholeSeconds.AddTicks(nanoseconds / TimeSpan.NanosecondsPerTick);
+    }
+
+    /// <summary>Creates a file without a name in a folder, or returns null where that cannot be done.</summary>
+    protected virtual SafeFileHandle? TryOpenUnnamed(string folder) => null;
+
+    /// <summary>Gives a name to a file from <see cref="TryOpenUnnamed"/>.</summary>
+    protected virtual void GiveName(SafeFileHandle unnamed, string path) => throw new NotSupportedException();
+
+    /// <summary>Copies a file's extended attributes and access list. It returns false if any would be lost.</summary>
+    protected abstract bool TryCopyAttributes(string path, SafeFileHandle to);
+
+    private static bool IsWritable(string path) => Libc.access(path, Libc.W_OK) == 0;
+
+    private static bool TrySetMode(SafeFileHandle file, int mode) => Libc.fchmod(file, mode) == 0;
+
+    private static SafeFileHandle CreateNew(string path, bool isPrivate)
+    {
+        var mode = isPrivate ? FileModes.OwnerReadWrite : FileModes.EveryoneReadWrite;
+        return Libc.Open(path, Libc.O_WRONLY | Libc.O_CREAT | Libc.O_EXCL, mode);
+    }
+
+    private bool TryCopyMetadata(string path, FileStatus status, SafeFileHandle to)
+    {
+        if (Libc.fchown(to, status.User, status.Group) != 0)
+        {
+            return false;
+        }
+
+        // The mode comes last, because a write or a change of owner clears the set-id bits.
+        return TryCopyAttributes(path, to) && TrySetMode(to, status.Mode);
+    }
 }

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.IO.Pipes;
 using System.Runtime.InteropServices;
 using Keel.Platform.Processes;
@@ -5,145 +6,119 @@ using Microsoft.Win32.SafeHandles;
 
 namespace Keel.Platform.Systems.Unix;
 
-internal sealed unsafe class UnixProcesses : IProcesses
+/// <summary>Starts and watches processes on Linux and macOS.</summary>
+internal sealed class UnixProcesses : IProcesses
 {
-    // Larger than posix_spawn_file_actions_t, posix_spawnattr_t and sigset_t in glibc, musl and macOS.
-    private const int OpaqueLongs = 64;
-
-    public IProcessTree Start(ProcessSpec spec, bool partsErrors)
+    public IProcessTree Start(ProcessSpec spec, bool separateErrors)
     {
-        using var input = spec.InputFile ?? Hold(spec.Input.Span);
-        (int Reader, int Writer)[] pipes = partsErrors ? [Libc.Pipe(), Libc.Pipe()] : [Libc.Pipe()];
+        using var input = spec.InputFile ?? CreateInputFile(spec.Input.Span);
+        (int Reader, int Writer)[] pipes = separateErrors ? [Libc.Pipe(), Libc.Pipe()] : [Libc.Pipe()];
+        var readers = Array.ConvertAll(pipes, pipe => pipe.Reader);
+        var writers = Array.ConvertAll(pipes, pipe => pipe.Writer);
         try
         {
-            return new UnixSession(
-                Spawn(spec, input, pipes[0].Writer, pipes[^1].Writer),
-                Array.ConvertAll(pipes, pipe => pipe.Reader)
-            );
+            var id = PosixSpawn.Start(spec, input, output: writers[0], errors: writers[^1]);
+            return new UnixSession(id, readers);
         }
         catch (IOException)
         {
-            Array.ForEach(pipes, pipe => _ = Libc.close(pipe.Reader));
+            CloseAll(readers);
             throw;
         }
         finally
         {
-            Array.ForEach(pipes, pipe => _ = Libc.close(pipe.Writer));
+            // The child has its own copies. If these stayed open, the pipes would never end.
+            CloseAll(writers);
         }
     }
 
     public int StartDetached(ProcessSpec spec, string logFile)
     {
-        using var input = Hold(spec.Input.Span);
+        using var input = CreateInputFile(spec.Input.Span);
         using var log = Host.Files.OpenToAppend(logFile);
-        var session = new UnixSession(
-            Spawn(spec, input, (int)log.DangerousGetHandle(), (int)log.DangerousGetHandle()),
-            []
-        );
+        var logDescriptor = Libc.DescriptorOf(log);
+        var id = PosixSpawn.Start(spec, input, output: logDescriptor, errors: logDescriptor);
 
-        // If it ends first, it would count as running until someone takes its exit code.
-        new Thread(() => session.Wait()) { IsBackground = true }.Start();
-        return session.Id;
+        // If the process ends before Keel does, it counts as running until someone collects its exit code.
+        var session = new UnixSession(id, pipes: []);
+        var collector = new Thread(() => session.Wait()) { IsBackground = true };
+        collector.Start();
+        return id;
     }
 
-    public bool IsRunning(int id) => Libc.kill(id, 0) == 0;
+    public bool IsRunning(int id) => Libc.kill(id, Libc.NoSignal) == 0;
 
     public (SafeFileHandle Reader, Stream Writer) CreatePipe()
     {
-        var (reader, writer) = Libc.Pipe();
-        return (
-            new SafeFileHandle(reader, ownsHandle: true),
-            new AnonymousPipeClientStream(PipeDirection.Out, new SafePipeHandle(writer, ownsHandle: true))
-        );
+        var pipe = Libc.Pipe();
+        var reader = new SafeFileHandle(pipe.Reader, ownsHandle: true);
+        var writer = new SafePipeHandle(pipe.Writer, ownsHandle: true);
+        return (reader, new AnonymousPipeClientStream(PipeDirection.Out, writer));
     }
 
-    public IDisposable EndWithThisProcess(int id) =>
-        new Watchdog(":", """kill -s TERM -- "-$1" && sleep 2 && kill -s KILL -- "-$1" """, $"{id}");
+    public IDisposable EndWithThisProcess(int id)
+    {
+        const string DoNothing = ":";
+        const string EndProcessGroup = """kill -s TERM -- "-$1" && sleep 2 && kill -s KILL -- "-$1" """;
+        return new Watchdog(prepare: DoNothing, onDeath: EndProcessGroup, $"{id}");
+    }
 
     public int RunInForeground(string command, string argument)
     {
-        using var process = System.Diagnostics.Process.Start(
-            "/bin/sh",
-            ["-c", $"{command} \"$1\" </dev/tty >/dev/tty", "sh", argument]
-        );
+        // The first word after the script becomes its $0.
+        var script = $"{command} \"$1\" </dev/tty >/dev/tty";
+        using var process = Process.Start("/bin/sh", ["-c", script, "sh", argument]);
         process.WaitForExit();
         return process.ExitCode;
     }
 
-    public void EraseVariable(string name)
+    public unsafe void EraseVariable(string name)
     {
+        // The pointer leads into the original block of variables. For an unset one it is null, which has length 0.
         var value = Libc.getenv(name);
-        new Span<byte>(value, MemoryMarshal.CreateReadOnlySpanFromNullTerminated(value).Length).Clear();
+        var length = MemoryMarshal.CreateReadOnlySpanFromNullTerminated(value).Length;
+        new Span<byte>(value, length).Clear();
     }
 
-    /// <summary>Starts the program as the leader of a new session, which gives it its own process group and no controlling terminal. .NET's Process class can do neither.</summary>
-    private static int Spawn(ProcessSpec spec, SafeFileHandle? input, int output, int errors)
+    private static void CloseAll(int[] descriptors)
     {
-        // macOS cannot make a pipe and mark it in one step, so there a child gets only what it is given.
-        var flags =
-            Libc.POSIX_SPAWN_SETSID
-            | Libc.POSIX_SPAWN_SETSIGDEF
-            | Libc.POSIX_SPAWN_SETSIGMASK
-            | (OperatingSystem.IsMacOS() ? Darwin.POSIX_SPAWN_CLOEXEC_DEFAULT : 0);
-        var actions = stackalloc long[OpaqueLongs];
-        var attributes = stackalloc long[OpaqueLongs];
-        var signals = stackalloc long[OpaqueLongs];
-        var error =
-            Libc.posix_spawn_file_actions_init(actions)
-            | (
-                input is null
-                    ? Libc.posix_spawn_file_actions_addopen(actions, 0, "/dev/null", Libc.O_RDONLY, 0)
-                    : Libc.posix_spawn_file_actions_adddup2(actions, (int)input.DangerousGetHandle(), 0)
-            )
-            | Libc.posix_spawn_file_actions_adddup2(actions, output, 1)
-            | Libc.posix_spawn_file_actions_adddup2(actions, errors, 2)
-            | Libc.posix_spawn_file_actions_addchdir_np(actions, spec.WorkingFolder)
-            | Libc.posix_spawnattr_init(attributes)
-            | Libc.posix_spawnattr_setflags(attributes, (short)flags)
-            // .NET ignores SIGPIPE, and a child that inherited that would never end `yes | head`.
-            | Libc.sigfillset(signals)
-            | Libc.posix_spawnattr_setsigdefault(attributes, signals)
-            | Libc.sigemptyset(signals)
-            | Libc.posix_spawnattr_setsigmask(attributes, signals);
-
-        var pid = 0;
-        if (error == 0)
+        foreach (var descriptor in descriptors)
         {
-            error = Libc.posix_spawn(
-                out pid,
-                spec.Command[0],
-                actions,
-                attributes,
-                [.. spec.Command, null],
-                [.. spec.Environment.Select(pair => $"{pair.Key}={pair.Value}"), null]
-            );
+            Libc.Close(descriptor);
         }
-
-        _ = Libc.posix_spawn_file_actions_destroy(actions) | Libc.posix_spawnattr_destroy(attributes);
-        return error == 0 ? pid : throw spec.Failure(error);
     }
 
-    /// <summary>A file without a name, since a pipe would block Keel on a program that does not read.</summary>
-    private static SafeFileHandle? Hold(ReadOnlySpan<byte> input)
+    /// <summary>
+    /// Puts a program's input into a file without a name, or returns null if there is no input. Writing it to a pipe
+    /// would block Keel if the program did not read it.
+    /// </summary>
+    private static SafeFileHandle? CreateInputFile(ReadOnlySpan<byte> input)
     {
         if (input.IsEmpty)
         {
             return null;
         }
 
-        var file =
-            OperatingSystem.IsMacOS() ? OpenDeleted()
-            : Linux.memfd_create("input", Linux.MFD_CLOEXEC) is >= 0 and var descriptor
-                ? new SafeFileHandle(descriptor, ownsHandle: true)
-            : throw Libc.LastError("Cannot hold a program's input");
+        var file = OperatingSystem.IsMacOS() ? CreateDeletedFile() : CreateMemoryFile();
         RandomAccess.Write(file, input, fileOffset: 0);
         return file;
     }
 
-    private static SafeFileHandle OpenDeleted()
+    private static SafeFileHandle CreateMemoryFile()
+    {
+        var descriptor = Linux.memfd_create("input", Linux.MFD_CLOEXEC);
+        if (descriptor < 0)
+        {
+            throw Libc.LastError("Cannot hold a program's input");
+        }
+
+        return new SafeFileHandle(descriptor, ownsHandle: true);
+    }
+
+    private static SafeFileHandle CreateDeletedFile()
     {
         var path = Path.Join(Path.GetTempPath(), $"keel-input-{Guid.NewGuid():N}");
-        var file = Libc.Open(path, Libc.O_RDWR | Libc.O_CREAT | Libc.O_EXCL, UnixFiles.OwnerOnly);
+        var file = Libc.Open(path, Libc.O_RDWR | Libc.O_CREAT | Libc.O_EXCL, FileModes.OwnerReadWrite);
         File.Delete(path);
         return file;
     }

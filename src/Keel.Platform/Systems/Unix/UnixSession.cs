@@ -1,47 +1,56 @@
+using System.Runtime.CompilerServices;
 using Keel.Platform.Files;
 using Keel.Platform.Processes;
 
 namespace Keel.Platform.Systems.Unix;
 
-/// <param name="id">Of the first process, its group and its session.</param>
-internal sealed unsafe class UnixSession(int id, int[] pipes) : IProcessTree
+/// <summary>A session that Keel has started. A process stays in it unless it starts a session of its own.</summary>
+/// <param name="id">The id of the first process, which is also that of its group and of the session.</param>
+/// <param name="pipes">The descriptors from which to read the output and the errors.</param>
+internal sealed class UnixSession(int id, int[] pipes) : IProcessTree
 {
+    // The usual capacity of a pipe, so that one read can empty it.
+    private const int BufferBytes = 64 * ByteSize.KiB;
+
     public int Id => id;
 
-    public bool MayHaveMembers => Libc.kill(-id, 0) == 0;
+    public bool MayHaveMembers => TrySignalGroup(id, Libc.NoSignal);
 
     public int Wait()
     {
-        int status,
-            result;
-        do
+        while (true)
         {
-            result = Libc.waitpid(id, &status, 0);
-        } while (Libc.WasInterrupted(result));
+            var result = Libc.waitpid(id, out var status, options: 0);
+            if (result >= 0)
+            {
+                var signal = Libc.WTERMSIG(status);
+                return signal == 0 ? Libc.WEXITSTATUS(status) : IProcessTree.SignalExitCodeBase + signal;
+            }
 
-        var signal = status & 0x7F;
-        return result < 0 ? -1
-            : signal == 0 ? (status >> 8) & 0xFF
-            : 128 + signal;
+            if (!Libc.WasInterrupted(result))
+            {
+                return IProcessTree.UnknownExitCode;
+            }
+        }
     }
 
-    [System.Runtime.CompilerServices.SkipLocalsInit]
+    // Zeroing the buffer would touch all of its pages, although most programs print little.
+    [SkipLocalsInit]
     public void Drain(int pipe, Action<ReadOnlySpan<byte>> onOutput, Func<bool> isAbandoned)
     {
-        const int BufferBytes = 64 * ByteSize.KiB;
-        var buffer = stackalloc byte[BufferBytes];
-        var wanted = new Libc.PollFd { Fd = pipes[pipe], Events = Libc.POLLIN };
+        Span<byte> buffer = stackalloc byte[BufferBytes];
+        var descriptor = pipes[pipe];
         while (!isAbandoned())
         {
-            if (Libc.Poll(&wanted, 1, ChildProcess.PollMilliseconds) <= 0)
+            if (!Libc.WaitUntilReady(descriptor, Libc.POLLIN, ChildProcess.PollMilliseconds))
             {
                 continue;
             }
 
-            var count = Libc.read(wanted.Fd, buffer, BufferBytes);
+            var count = Libc.Read(descriptor, buffer);
             if (count > 0)
             {
-                onOutput(new ReadOnlySpan<byte>(buffer, (int)count));
+                onOutput(buffer[..count]);
             }
             else if (!Libc.WasInterrupted(count))
             {
@@ -49,20 +58,27 @@ internal sealed unsafe class UnixSession(int id, int[] pipes) : IProcessTree
             }
         }
 
-        _ = Libc.close(wanted.Fd);
+        Libc.Close(descriptor);
     }
 
-    /// <summary>Once the first process is gone, a process with its id is a stranger that the kernel gave the number to.</summary>
-    public List<RunningProcess> Members(bool hasExited) =>
-        ProcessTable.InSession(id) is var members && hasExited && members.Exists(member => member.Id == id)
-            ? []
-            : members;
+    public List<RunningProcess> Members(bool hasExited)
+    {
+        var members = ProcessTable.InSession(id);
+
+        // Once the first process is gone, one with its id is a stranger to which the kernel has given the same number.
+        var isIdReused = hasExited && members.Exists(member => member.Id == id);
+        return isIdReused ? [] : members;
+    }
 
     public void End(List<RunningProcess> members, bool byForce)
     {
+        var signal = byForce ? Libc.SIGKILL : Libc.SIGTERM;
         foreach (var group in members.Select(member => member.Group).Distinct())
         {
-            _ = Libc.kill(-group, byForce ? Libc.SIGKILL : Libc.SIGTERM);
+            TrySignalGroup(group, signal);
         }
     }
+
+    // To kill, a negative id means a process group.
+    private static bool TrySignalGroup(int group, int signal) => Libc.kill(-group, signal) == 0;
 }

@@ -2,9 +2,11 @@ using System.Runtime.InteropServices;
 
 namespace Keel.Platform.Systems.Unix;
 
-internal sealed unsafe class UnixStream(int descriptor) : IStandardStream
+/// <summary>Reads and writes a file descriptor directly, without a buffer.</summary>
+internal sealed class UnixStream(int descriptor) : IStandardStream
 {
-    private const int PollMilliseconds = 100;
+    // The longest wait for room before a write is tried again. The wait ends sooner if room appears.
+    private const int RetryMilliseconds = 100;
 
     public bool IsTerminal => Libc.isatty(descriptor) == 1;
 
@@ -14,39 +16,38 @@ internal sealed unsafe class UnixStream(int descriptor) : IStandardStream
     {
         while (!bytes.IsEmpty)
         {
-            fixed (byte* start = bytes)
+            var written = Libc.Write(descriptor, bytes);
+            if (written >= 0)
             {
-                var written = Libc.write(descriptor, start, bytes.Length);
-                switch (written >= 0 ? 0 : Marshal.GetLastPInvokeError())
-                {
-                    case 0:
-                        bytes = bytes[(int)written..];
-                        break;
-                    case var error when error == Libc.EINTR || error == Libc.EAGAIN:
-                        WaitFor(Libc.POLLOUT, PollMilliseconds);
-                        break;
-                    case Libc.EPIPE:
-                        return;
-                    default:
-                        throw Libc.LastError("Cannot write the output");
-                }
+                bytes = bytes[written..];
+                continue;
             }
+
+            var errno = Marshal.GetLastPInvokeError();
+            if (errno == Libc.EPIPE)
+            {
+                return;
+            }
+
+            // EAGAIN means that the stream is full, and that another process has made it non-blocking.
+            var canRetry = errno == Libc.EINTR || errno == Libc.EAGAIN;
+            if (!canRetry)
+            {
+                throw Libc.LastError("Cannot write the output");
+            }
+
+            Libc.WaitUntilReady(descriptor, Libc.POLLOUT, RetryMilliseconds);
         }
     }
 
     public int? Read(Span<byte> buffer, int milliseconds)
     {
-        fixed (byte* start = buffer)
+        if (!Libc.WaitUntilReady(descriptor, Libc.POLLIN, milliseconds))
         {
-            return WaitFor(Libc.POLLIN, milliseconds)
-                ? (int)Math.Max(Libc.read(descriptor, start, buffer.Length), 0)
-                : null;
+            return null;
         }
-    }
 
-    private bool WaitFor(short events, int milliseconds)
-    {
-        var wanted = new Libc.PollFd { Fd = descriptor, Events = events };
-        return Libc.Poll(&wanted, 1, milliseconds) > 0;
+        // A failure counts as the end of the input.
+        return Math.Max(Libc.Read(descriptor, buffer), 0);
     }
 }

@@ -5,106 +5,111 @@ using Microsoft.Win32.SafeHandles;
 
 namespace Keel.Platform.Systems.Unix;
 
+/// <summary>
+/// The terminal <c>/dev/tty</c>. A read waits for both the terminal and a pipe, so that another thread can end the wait
+/// by writing to the pipe.
+/// </summary>
 internal sealed unsafe class UnixTerminal : ITerminal
 {
-    private const int Now = 0;
+    // Time for a stop signal to reach whichever thread takes it.
+    private const int SignalDeliveryMilliseconds = 50;
+
+    // The watchdog's scripts. In each, $1 is the terminal's device.
+    private const string SendOutputToTerminal = """exec >"$1" """;
+
+    // If the settings are still the raw ones in $2, it restores those in $3. It then prints $4.
+    private const string RestoreOnLinux = """[ "$(stty -g <"$1")" != "$2" ] || stty "$3" <"$1"; printf %s "$4" """;
+
+    // The stty of macOS spells settings differently. No shell's line editor turns the signal keys off, so -isig shows
+    // that the settings are still Keel's. It then prints $2.
+    private const string RestoreOnMac = """stty -a <"$1" | grep -q -e -isig && stty sane <"$1"; printf %s "$2" """;
 
     private readonly SafeFileHandle _file;
-    private readonly int _descriptor,
-        _wakeReader,
-        _wakeWriter;
-    private readonly Libc.Termios _original;
+    private readonly int _descriptor;
+    private readonly Libc.Termios _originalSettings;
+    private readonly (int Reader, int Writer) _wakePipe;
     private readonly Stdio _stream;
     private Watchdog? _watchdog;
 
     private UnixTerminal(SafeFileHandle file)
     {
-        (_file, _descriptor) = (file, (int)file.DangerousGetHandle());
+        _file = file;
+        _descriptor = Libc.DescriptorOf(file);
+
         Libc.Termios settings = default;
         _ = Libc.tcgetattr(_descriptor, &settings);
-        (_original, (_wakeReader, _wakeWriter), _stream) = (
-            settings,
-            Libc.Pipe(Libc.O_NONBLOCK),
-            new Stdio(_descriptor)
-        );
+        _originalSettings = settings;
+
+        _wakePipe = Libc.Pipe(Libc.O_NONBLOCK);
+        _stream = new Stdio(_descriptor);
     }
 
     public (int Columns, int Rows) Size => Libc.WindowSize(_descriptor);
 
+    /// <summary>Opens the terminal, or returns null if this process has none.</summary>
     public static UnixTerminal? Open() =>
         Libc.TryOpen("/dev/tty", Libc.O_RDWR) is { } file ? new UnixTerminal(file) : null;
 
+    /// <inheritdoc cref="Tty.Suspend"/>
     public static void Suspend()
     {
-        _ = Libc.kill(0, Libc.SIGTSTP);
+        const int OwnProcessGroup = 0;
+        _ = Libc.kill(OwnProcessGroup, Libc.SIGTSTP);
 
         // Another thread may take the signal, and this one must not touch the terminal before it has.
-        Thread.Sleep(50);
+        Thread.Sleep(SignalDeliveryMilliseconds);
     }
 
     public void SetRaw(bool isRaw)
     {
-        var settings = isRaw ? Raw() : _original;
-        _ = Libc.tcsetattr(_descriptor, Now, &settings);
+        var settings = isRaw ? RawSettings() : _originalSettings;
+        _ = Libc.tcsetattr(_descriptor, Libc.TCSANOW, &settings);
     }
 
-    public void Guard(string reset)
+    public void RestoreOnCrash(string reset)
     {
-        const string Prepare = """exec >"$1" """;
-        var device = Enumerable
-            .Range(0, 3)
-            .Select(fd => Marshal.PtrToStringUTF8((nint)Libc.ttyname(fd)))
-            .FirstOrDefault(name => name is not null);
-
-        // The stty of macOS spells settings differently. No shell's line editor turns the signal keys off, so that tells Keel's settings from theirs.
-        _watchdog =
-            device is null ? null
-            : OperatingSystem.IsMacOS()
-                ? new Watchdog(
-                    Prepare,
-                    """stty -a <"$1" | grep -q -e -isig && stty sane <"$1"; printf %s "$2" """,
-                    device,
-                    reset
-                )
-            : new Watchdog(
-                Prepare,
-                """[ "$(stty -g <"$1")" != "$2" ] || stty "$3" <"$1"; printf %s "$4" """,
-                device,
-                Spell(Raw()),
-                Spell(_original),
-                reset
-            );
+        // The watchdog has no controlling terminal, so it needs the name of the device itself.
+        var device = DeviceName();
+        _watchdog = device is null ? null : StartWatchdog(device, reset);
     }
 
     public void Write(string text) => _stream.Write(Encoding.UTF8.GetBytes(text));
 
-    public void Wake()
-    {
-        byte any = 0;
-        _ = Libc.write(_wakeWriter, &any, 1);
-    }
+    public void Wake() => Libc.Write(_wakePipe.Writer, "\0"u8);
 
     public int Read(Span<byte> buffer, int milliseconds)
     {
-        var wanted = stackalloc Libc.PollFd[]
-        {
+        Span<Libc.PollFd> watched =
+        [
             new() { Fd = _descriptor, Events = Libc.POLLIN },
-            new() { Fd = _wakeReader, Events = Libc.POLLIN },
-        };
-        _ = Libc.Poll(wanted, 2, milliseconds);
-        fixed (byte* start = buffer)
+            new() { Fd = _wakePipe.Reader, Events = Libc.POLLIN },
+        ];
+        Libc.Poll(watched, milliseconds);
+        var hasInput = watched[0].ReturnedEvents != 0;
+        var wasWoken = watched[1].ReturnedEvents != 0;
+        if (wasWoken)
         {
-            _ = wanted[1].ReturnedEvents == 0 ? 0 : Libc.read(_wakeReader, start, buffer.Length);
-            return wanted[0].ReturnedEvents == 0
-                ? 0
-                : Libc.read(_descriptor, start, buffer.Length) switch
-                {
-                    > 0 and var count => (int)count,
-                    var result => Libc.WasInterrupted(result)
-                        ? 0
-                        : throw new OperationCanceledException("The terminal has closed."),
-                };
+            // The pipe is emptied, or the next read would not wait.
+            Libc.Read(_wakePipe.Reader, buffer);
         }
+
+        if (!hasInput)
+        {
+            return 0;
+        }
+
+        var count = Libc.Read(_descriptor, buffer);
+        if (count > 0)
+        {
+            return count;
+        }
+
+        if (Libc.WasInterrupted(count))
+        {
+            return 0;
+        }
+
+        throw new OperationCanceledException("The terminal has closed.");
     }
 
     public void Dispose()
@@ -113,21 +118,58 @@ internal sealed unsafe class UnixTerminal : ITerminal
         _file.Dispose();
     }
 
-    // As Linux's stty -g prints it: the flags, and the 32 characters that follow the line discipline's byte.
-    private static string Spell(Libc.Termios settings) =>
-        string.Join(
-            ':',
-            (
-                (uint[])
-                    [.. settings[..4], .. MemoryMarshal.AsBytes(settings[4..])[1..33].ToArray().Select(c => (uint)c)]
-            ).Select(value => $"{value:x}")
-        );
-
-    private Libc.Termios Raw()
+    /// <summary>The device of the first standard stream that is a terminal, or null if none is.</summary>
+    private static string? DeviceName()
     {
-        var (settings, outputFlags) = (_original, OperatingSystem.IsMacOS() ? 2 : 1);
+        for (var descriptor = Stdio.InputDescriptor; descriptor <= Stdio.ErrorDescriptor; descriptor++)
+        {
+            if (Marshal.PtrToStringUTF8((nint)Libc.ttyname(descriptor)) is { } name)
+            {
+                return name;
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>
+    /// Writes settings as Linux's <c>stty -g</c> prints them: the flags and control characters in hex.
+    /// </summary>
+    private static string InSttyFormat(Libc.Termios settings)
+    {
+        const int FlagWords = 4;
+        List<uint> values = [.. settings[..FlagWords]];
+
+        // The line discipline has one byte between the flags and the control characters.
+        var afterFlags = MemoryMarshal.AsBytes(settings[FlagWords..]);
+        foreach (var character in afterFlags.Slice(start: 1, Linux.NCCS))
+        {
+            values.Add(character);
+        }
+
+        return string.Join(':', values.Select(value => $"{value:x}"));
+    }
+
+    private Watchdog StartWatchdog(string device, string reset)
+    {
+        if (OperatingSystem.IsMacOS())
+        {
+            return new Watchdog(SendOutputToTerminal, RestoreOnMac, device, reset);
+        }
+
+        var raw = InSttyFormat(RawSettings());
+        var original = InSttyFormat(_originalSettings);
+        return new Watchdog(SendOutputToTerminal, RestoreOnLinux, device, raw, original, reset);
+    }
+
+    /// <summary>Raw input, with the output left as it was, so that a line feed still returns the cursor.</summary>
+    private Libc.Termios RawSettings()
+    {
+        var settings = _originalSettings;
         Libc.cfmakeraw(&settings);
-        settings[outputFlags] = _original[outputFlags];
+
+        var outputFlags = Libc.Termios.OutputFlagsIndex;
+        settings[outputFlags] = _originalSettings[outputFlags];
         return settings;
     }
 }

@@ -3,36 +3,46 @@ using Microsoft.Win32.SafeHandles;
 
 namespace Keel.Platform.Systems.Unix;
 
-/// <summary>A shell that waits on a pipe, and runs some code if this process dies without disposing of it, as by <c>kill -9</c> or a fault in native code.</summary>
-internal sealed unsafe class Watchdog : IDisposable
+/// <summary>
+/// Runs some shell code if this process dies without cleaning up, as after <c>kill -9</c> or a fault in native code.
+/// </summary>
+/// <remarks>
+/// A shell waits to read a line from a pipe. Disposing of the watchdog writes one, and the shell exits. If this process
+/// dies first, the system closes the pipe, the read fails, and the shell runs the code.
+/// </remarks>
+internal sealed class Watchdog : IDisposable
 {
-    private int _pipe;
+    private const int Closed = -1;
 
-    /// <param name="prepare">Runs at once.</param>
-    /// <param name="arguments">For both pieces of code.</param>
+    private int _pipeWriter;
+
+    /// <param name="prepare">Shell code that runs at once.</param>
+    /// <param name="onDeath">Shell code that runs if this process dies.</param>
+    /// <param name="arguments">The values of <c>$1</c>, <c>$2</c> and so on, in both pieces of code.</param>
     public Watchdog(string prepare, string onDeath, params string[] arguments)
     {
-        (var reader, _pipe) = Libc.Pipe();
-        var spec = new ProcessSpec(
-            [
-                "/bin/sh",
-                "-c",
-                $"exec 2>/dev/null; {prepare}; read -r _ || {{ {onDeath}; }}",
-                "keel-watchdog",
-                .. arguments,
-            ],
-            "/",
-            new Dictionary<string, string> { ["PATH"] = "/usr/bin:/bin" }
-        );
-        _ = new ChildProcess(spec with { InputFile = new SafeFileHandle(reader, ownsHandle: true) }, _ => { });
+        var pipe = Libc.Pipe();
+        _pipeWriter = pipe.Writer;
+
+        var script = $"exec 2>/dev/null; {prepare}; read -r _ || {{ {onDeath}; }}";
+        string[] command = ["/bin/sh", "-c", script, "keel-watchdog", .. arguments];
+        var environment = new Dictionary<string, string> { ["PATH"] = "/usr/bin:/bin" };
+        var spec = new ProcessSpec(command, WorkingFolder: "/", environment)
+        {
+            InputFile = new SafeFileHandle(pipe.Reader, ownsHandle: true),
+        };
+
+        // The object need not be kept, because its own threads collect the shell when it exits.
+        _ = new ChildProcess(spec, onOutput: _ => { });
     }
 
     public void Dispose()
     {
-        var line = (byte)'\n';
-        if (Interlocked.Exchange(ref _pipe, -1) is >= 0 and var pipe)
+        var writer = Interlocked.Exchange(ref _pipeWriter, Closed);
+        if (writer != Closed)
         {
-            _ = (int)Libc.write(pipe, &line, 1) | Libc.close(pipe);
+            Libc.Write(writer, "\n"u8);
+            Libc.Close(writer);
         }
     }
 }

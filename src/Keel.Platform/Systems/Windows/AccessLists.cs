@@ -2,27 +2,33 @@ using System.Runtime.InteropServices;
 using System.Runtime.Versioning;
 using System.Security.AccessControl;
 using System.Security.Principal;
+using Keel.Platform.Files;
 
 namespace Keel.Platform.Systems.Windows;
 
-/// <summary>Who may use a file, as security descriptors in their binary form.</summary>
+/// <summary>Reads and sets who may use a file. Security descriptors are passed around in their binary form.</summary>
 [SupportedOSPlatform("windows")]
 internal static partial class AccessLists
 {
     private const string Library = "advapi32.dll";
-    private const uint OWNER_SECURITY_INFORMATION = 1,
-        DACL_SECURITY_INFORMATION = 4,
-        PROTECTED_DACL_SECURITY_INFORMATION = 0x80000000;
 
-    // The most that a list and two owners can take.
-    private const int MaxBytes = 66 * Files.ByteSize.KiB;
+    private const uint OWNER_SECURITY_INFORMATION = 1;
+    private const uint DACL_SECURITY_INFORMATION = 4;
+    private const uint PROTECTED_DACL_SECURITY_INFORMATION = 0x80000000;
 
-    public static byte[] PrivateFile => field ??= OwnerOnly("");
+    // An access list has at most 64 KiB. The rest is room for the header, the owner and the group.
+    private const int MaxDescriptorBytes = 66 * ByteSize.KiB;
 
-    /// <summary>What is made in the folder inherits this.</summary>
-    public static byte[] PrivateFolder => field ??= OwnerOnly("OICI");
+    // In SDDL, the flags by which files (objects) and folders (containers) inherit an entry.
+    private const string InheritedByFilesAndFolders = "OICI";
 
-    private static SecurityIdentifier User
+    /// <summary>The descriptor of a file that only this user can use.</summary>
+    public static byte[] PrivateFile => field ??= ForThisUserOnly(inheritance: "");
+
+    /// <summary>The descriptor of a folder that only this user can use. What is created in it is private too.</summary>
+    public static byte[] PrivateFolder => field ??= ForThisUserOnly(InheritedByFilesAndFolders);
+
+    private static SecurityIdentifier CurrentUser
     {
         get
         {
@@ -31,54 +37,67 @@ internal static partial class AccessLists
         }
     }
 
-    /// <summary>Null if it cannot be read.</summary>
-    public static byte[]? Of(string path)
+    /// <summary>A file's owner and access list, or null if they cannot be read.</summary>
+    public static byte[]? TryRead(string path)
     {
-        var descriptor = new byte[MaxBytes];
-        return
-            GetFileSecurityW(
-                Kernel32.Long(path),
-                OWNER_SECURITY_INFORMATION | DACL_SECURITY_INFORMATION,
-                descriptor,
-                descriptor.Length,
-                out _
-            ) != 0
-            ? descriptor
-            : null;
+        const uint Parts = OWNER_SECURITY_INFORMATION | DACL_SECURITY_INFORMATION;
+        var descriptor = new byte[MaxDescriptorBytes];
+        var wasRead = GetFileSecurityW(Kernel32.LongPath(path), Parts, descriptor, descriptor.Length, out _);
+        return wasRead ? descriptor : null;
     }
 
-    /// <summary>As with <c>chmod</c>, a file system that keeps no rights is left as it is.</summary>
-    public static void Restrict(string file) =>
-        _ = SetFileSecurityW(
-            Kernel32.Long(file),
-            DACL_SECURITY_INFORMATION | PROTECTED_DACL_SECURITY_INFORMATION,
-            PrivateFile
-        );
-
-    /// <summary>The system and its administrators can read anything, as root can, and do not count.</summary>
-    public static bool AdmitsOthers(string file) =>
-        Of(file) is { } descriptor
-        && (
-            new RawSecurityDescriptor(descriptor, 0).DiscretionaryAcl is not { } list
-            || list.OfType<CommonAce>()
-                .Any(entry =>
-                    entry.AceQualifier == AceQualifier.AccessAllowed
-                    && entry.SecurityIdentifier != User
-                    && !entry.SecurityIdentifier.IsWellKnown(WellKnownSidType.LocalSystemSid)
-                    && !entry.SecurityIdentifier.IsWellKnown(WellKnownSidType.BuiltinAdministratorsSid)
-                )
-        );
-
-    private static byte[] OwnerOnly(string inheritance)
+    /// <summary>
+    /// Makes a file private. As with <c>chmod</c>, it is no error if the file system keeps no rights.
+    /// </summary>
+    public static void Restrict(string file)
     {
-        var descriptor = new RawSecurityDescriptor($"D:P(A;{inheritance};FA;;;{User.Value})");
+        const uint Parts = DACL_SECURITY_INFORMATION | PROTECTED_DACL_SECURITY_INFORMATION;
+        SetFileSecurityW(Kernel32.LongPath(file), Parts, PrivateFile);
+    }
+
+    /// <summary>Whether another user has any access to a file. It is false if that cannot be found out.</summary>
+    public static bool AdmitsOthers(string file)
+    {
+        if (TryRead(file) is not { } descriptor)
+        {
+            return false;
+        }
+
+        var accessList = new RawSecurityDescriptor(descriptor, offset: 0).DiscretionaryAcl;
+        if (accessList is null)
+        {
+            // A file without a list is open to everyone.
+            return true;
+        }
+
+        return accessList.OfType<CommonAce>().Any(AdmitsAnotherUser);
+    }
+
+    private static bool AdmitsAnotherUser(CommonAce entry)
+    {
+        var account = entry.SecurityIdentifier;
+        if (entry.AceQualifier != AceQualifier.AccessAllowed || account == CurrentUser)
+        {
+            return false;
+        }
+
+        // The system and its administrators can read anything, as root can, so they do not count.
+        return !account.IsWellKnown(WellKnownSidType.LocalSystemSid)
+            && !account.IsWellKnown(WellKnownSidType.BuiltinAdministratorsSid);
+    }
+
+    private static byte[] ForThisUserOnly(string inheritance)
+    {
+        // In SDDL, this is a list that inherits nothing (D:P), with one entry that allows (A) full access (FA).
+        var descriptor = new RawSecurityDescriptor($"D:P(A;{inheritance};FA;;;{CurrentUser.Value})");
         var bytes = new byte[descriptor.BinaryLength];
-        descriptor.GetBinaryForm(bytes, 0);
+        descriptor.GetBinaryForm(bytes, offset: 0);
         return bytes;
     }
 
     [LibraryImport(Library, StringMarshalling = StringMarshalling.Utf16)]
-    private static partial int GetFileSecurityW(
+    [return: MarshalAs(UnmanagedType.Bool)]
+    private static partial bool GetFileSecurityW(
         string path,
         uint parts,
         [Out] byte[] descriptor,
@@ -87,5 +106,6 @@ internal static partial class AccessLists
     );
 
     [LibraryImport(Library, StringMarshalling = StringMarshalling.Utf16)]
-    private static partial int SetFileSecurityW(string path, uint parts, [In] byte[] descriptor);
+    [return: MarshalAs(UnmanagedType.Bool)]
+    private static partial bool SetFileSecurityW(string path, uint parts, [In] byte[] descriptor);
 }

@@ -3,22 +3,29 @@ using Microsoft.Win32.SafeHandles;
 
 namespace Keel.Platform.Systems.Windows;
 
-/// <summary>The calls for the console. Those that carry text take UTF-16, so no code page matters and none is changed.</summary>
+// The calls for the console. Those that carry text take UTF-16, so no code page matters and none is changed.
 internal static unsafe partial class Kernel32
 {
-    public const int ENABLE_PROCESSED_INPUT = 1,
-        ENABLE_LINE_INPUT = 2,
-        ENABLE_ECHO_INPUT = 4,
-        ENABLE_WINDOW_INPUT = 8,
-        ENABLE_VIRTUAL_TERMINAL_INPUT = 0x200;
-    public const int ENABLE_PROCESSED_OUTPUT = 1,
-        ENABLE_VIRTUAL_TERMINAL_PROCESSING = 4,
-        STD_INPUT_HANDLE = -10,
-        KEY_EVENT = 1,
-        WINDOW_BUFFER_SIZE_EVENT = 4,
-        VK_MENU = 0x12,
-        WAIT_FAILED = -1;
+    // The modes of a console's input.
+    public const int ENABLE_PROCESSED_INPUT = 1;
+    public const int ENABLE_LINE_INPUT = 2;
+    public const int ENABLE_ECHO_INPUT = 4;
+    public const int ENABLE_WINDOW_INPUT = 8;
+    public const int ENABLE_VIRTUAL_TERMINAL_INPUT = 0x200;
 
+    // The modes of a console's output.
+    public const int ENABLE_PROCESSED_OUTPUT = 1;
+    public const int ENABLE_VIRTUAL_TERMINAL_PROCESSING = 4;
+
+    // The kinds of input record, and the code of the Alt key.
+    public const int KEY_EVENT = 1;
+    public const int WINDOW_BUFFER_SIZE_EVENT = 4;
+    public const int VK_MENU = 0x12;
+
+    // STD_OUTPUT_HANDLE is -11, and STD_ERROR_HANDLE is -12.
+    private const int STD_INPUT_HANDLE = -10;
+
+    /// <summary>The fields of <c>INPUT_RECORD</c> that Keel reads. All but the kind belong to a key event.</summary>
     [StructLayout(LayoutKind.Explicit, Size = 20)]
     public struct InputRecord
     {
@@ -35,6 +42,7 @@ internal static unsafe partial class Kernel32
         public ushort Character;
     }
 
+    /// <summary>The window's rectangle in a <c>CONSOLE_SCREEN_BUFFER_INFO</c>. Its edges are inclusive.</summary>
     [StructLayout(LayoutKind.Explicit, Size = 22)]
     private struct ScreenInfo
     {
@@ -51,29 +59,38 @@ internal static unsafe partial class Kernel32
         public short Bottom;
     }
 
-    /// <summary>By its number on Unix. It lasts as long as the process.</summary>
+    /// <summary>The handle of a standard stream, by its number on Unix. It lasts as long as the process.</summary>
     public static SafeFileHandle StandardHandle(int descriptor) =>
         new(GetStdHandle(STD_INPUT_HANDLE - descriptor), ownsHandle: false);
 
-    /// <summary>Zeros for what is not a console.</summary>
-    public static (int Columns, int Rows) WindowSize(SafeFileHandle console) =>
-        GetConsoleScreenBufferInfo(console, out var info) == 0
-            ? default
-            : (info.Right - info.Left + 1, info.Bottom - info.Top + 1);
+    /// <summary>The size of a console's window, or zeros for anything else.</summary>
+    public static (int Columns, int Rows) WindowSize(SafeFileHandle console)
+    {
+        if (!GetConsoleScreenBufferInfo(console, out var window))
+        {
+            return default;
+        }
 
-    /// <summary>What is written to a console that has closed is lost.</summary>
+        return (window.Right - window.Left + 1, window.Bottom - window.Top + 1);
+    }
+
+    /// <summary>Has a console's output interpret VT sequences, besides what the given mode does.</summary>
+    public static void EnableEscapeSequences(SafeFileHandle console, int mode) =>
+        SetConsoleMode(console, mode | ENABLE_PROCESSED_OUTPUT | ENABLE_VIRTUAL_TERMINAL_PROCESSING);
+
+    /// <summary>Writes all of a text. If the console has closed, the text is lost without an error.</summary>
     public static void WriteConsole(SafeFileHandle console, ReadOnlySpan<char> text)
     {
-        fixed (char* start = text)
+        while (!text.IsEmpty)
         {
-            var at = 0;
-            while (
-                at < text.Length
-                && WriteConsoleW(console, start + at, text.Length - at, out var written, 0) != 0
-                && written > 0
-            )
+            fixed (char* start = text)
             {
-                at += written;
+                if (!WriteConsoleW(console, start, text.Length, out var written, reserved: 0) || written <= 0)
+                {
+                    return;
+                }
+
+                text = text[written..];
             }
         }
     }
@@ -82,22 +99,32 @@ internal static unsafe partial class Kernel32
     private static partial nint GetStdHandle(int which);
 
     [LibraryImport(Library)]
-    public static partial int GetConsoleMode(SafeFileHandle console, out int mode);
+    [return: MarshalAs(UnmanagedType.Bool)]
+    public static partial bool GetConsoleMode(SafeFileHandle console, out int mode);
 
     [LibraryImport(Library)]
-    public static partial int SetConsoleMode(SafeFileHandle console, int mode);
+    [return: MarshalAs(UnmanagedType.Bool)]
+    public static partial bool SetConsoleMode(SafeFileHandle console, int mode);
 
     [LibraryImport(Library)]
-    public static partial int ReadConsoleW(SafeFileHandle console, char* text, int length, out int read, nint control);
+    [return: MarshalAs(UnmanagedType.Bool)]
+    public static partial bool ReadConsoleW(SafeFileHandle console, char* text, int length, out int read, nint control);
 
     [LibraryImport(Library)]
-    public static partial int ReadConsoleInputW(SafeFileHandle console, InputRecord* records, int count, out int read);
+    [return: MarshalAs(UnmanagedType.Bool)]
+    public static partial bool ReadConsoleInputW(SafeFileHandle console, InputRecord* records, int count, out int read);
 
     [LibraryImport(Library)]
-    public static partial int WaitForMultipleObjects(int count, nint* handles, int waitsForAll, int milliseconds);
+    public static partial int WaitForMultipleObjects(
+        int count,
+        nint* handles,
+        [MarshalAs(UnmanagedType.Bool)] bool waitsForAll,
+        int milliseconds
+    );
 
     [LibraryImport(Library)]
-    private static partial int WriteConsoleW(
+    [return: MarshalAs(UnmanagedType.Bool)]
+    private static partial bool WriteConsoleW(
         SafeFileHandle console,
         char* text,
         int length,
@@ -106,5 +133,6 @@ internal static unsafe partial class Kernel32
     );
 
     [LibraryImport(Library)]
-    private static partial int GetConsoleScreenBufferInfo(SafeFileHandle console, out ScreenInfo info);
+    [return: MarshalAs(UnmanagedType.Bool)]
+    private static partial bool GetConsoleScreenBufferInfo(SafeFileHandle console, out ScreenInfo info);
 }

@@ -3,27 +3,39 @@ using Microsoft.Win32.SafeHandles;
 
 namespace Keel.Platform.Systems.Windows;
 
-/// <summary>The calls for processes and jobs.</summary>
+// The calls for processes and jobs.
 internal static unsafe partial class Kernel32
 {
-    public const int CREATE_NEW_PROCESS_GROUP = 0x200,
-        CREATE_UNICODE_ENVIRONMENT = 0x400,
-        EXTENDED_STARTUPINFO_PRESENT = 0x80000,
-        CREATE_BREAKAWAY_FROM_JOB = 0x1000000,
-        CREATE_NO_WINDOW = 0x8000000;
-    public const int STARTF_USESTDHANDLES = 0x100,
-        PROC_THREAD_ATTRIBUTE_HANDLE_LIST = 0x20002,
-        PROC_THREAD_ATTRIBUTE_JOB_LIST = 0x2000D,
-        HANDLE_FLAG_INHERIT = 1;
-    public const int JobObjectBasicProcessIdList = 3,
-        JobObjectExtendedLimitInformation = 9,
-        JOB_OBJECT_LIMIT_DIE_ON_UNHANDLED_EXCEPTION = 0x400,
-        JOB_OBJECT_LIMIT_KILL_ON_JOB_CLOSE = 0x2000;
-    public const int PROCESS_QUERY_LIMITED_INFORMATION = 0x1000,
-        SYNCHRONIZE = 0x100000,
-        INFINITE = -1,
-        WAIT_TIMEOUT = 258;
+    // The flags of CreateProcessW.
+    public const int CREATE_NEW_PROCESS_GROUP = 0x200;
+    public const int CREATE_UNICODE_ENVIRONMENT = 0x400;
+    public const int EXTENDED_STARTUPINFO_PRESENT = 0x80000;
+    public const int CREATE_BREAKAWAY_FROM_JOB = 0x1000000;
+    public const int CREATE_NO_WINDOW = 0x8000000;
 
+    // For what a new process is given.
+    public const int STARTF_USESTDHANDLES = 0x100;
+    public const int PROC_THREAD_ATTRIBUTE_HANDLE_LIST = 0x20002;
+    public const int PROC_THREAD_ATTRIBUTE_JOB_LIST = 0x2000D;
+    public const int HANDLE_FLAG_INHERIT = 1;
+
+    // For job objects.
+    public const int JobObjectBasicProcessIdList = 3;
+    public const int JobObjectExtendedLimitInformation = 9;
+    public const int JOB_OBJECT_LIMIT_DIE_ON_UNHANDLED_EXCEPTION = 0x400;
+    public const int JOB_OBJECT_LIMIT_KILL_ON_JOB_CLOSE = 0x2000;
+
+    // The rights that OpenProcess asks for.
+    public const int PROCESS_QUERY_LIMITED_INFORMATION = 0x1000;
+    public const int SYNCHRONIZE = 0x100000;
+
+    // For waiting on handles. WAIT_OBJECT_0 means that the first handle is ready.
+    public const int INFINITE = -1;
+    public const int WAIT_OBJECT_0 = 0;
+    public const int WAIT_TIMEOUT = 258;
+    public const int WAIT_FAILED = -1;
+
+    /// <summary>The fields of <c>STARTUPINFOEXW</c> that Keel sets.</summary>
     [StructLayout(LayoutKind.Explicit, Size = 112)]
     public struct StartupInfoEx
     {
@@ -46,15 +58,17 @@ internal static unsafe partial class Kernel32
         public void* Attributes;
     }
 
+    /// <summary>The layout of <c>PROCESS_INFORMATION</c>.</summary>
     [StructLayout(LayoutKind.Sequential)]
     public struct ProcessInformation
     {
-        public nint Process,
-            Thread;
-        public int ProcessId,
-            ThreadId;
+        public nint Process;
+        public nint Thread;
+        public int ProcessId;
+        public int ThreadId;
     }
 
+    /// <summary>A <c>JOBOBJECT_EXTENDED_LIMIT_INFORMATION</c>, of which Keel sets only <c>LimitFlags</c>.</summary>
     [StructLayout(LayoutKind.Explicit, Size = 144)]
     public struct JobLimits
     {
@@ -63,12 +77,13 @@ internal static unsafe partial class Kernel32
     }
 
     [LibraryImport(Library, SetLastError = true, StringMarshalling = StringMarshalling.Utf16)]
-    public static partial int CreateProcessW(
+    [return: MarshalAs(UnmanagedType.Bool)]
+    public static partial bool CreateProcessW(
         string program,
         [In, Out] char[] commandLine,
         nint processSecurity,
         nint threadSecurity,
-        int inherits,
+        [MarshalAs(UnmanagedType.Bool)] bool inherits,
         int flags,
         string environment,
         string folder,
@@ -77,10 +92,12 @@ internal static unsafe partial class Kernel32
     );
 
     [LibraryImport(Library, SetLastError = true)]
-    public static partial int InitializeProcThreadAttributeList(void* list, int count, int flags, ref nint bytes);
+    [return: MarshalAs(UnmanagedType.Bool)]
+    public static partial bool InitializeProcThreadAttributeList(void* list, int count, int flags, ref nint bytes);
 
     [LibraryImport(Library, SetLastError = true)]
-    public static partial int UpdateProcThreadAttribute(
+    [return: MarshalAs(UnmanagedType.Bool)]
+    public static partial bool UpdateProcThreadAttribute(
         void* list,
         int flags,
         nint attribute,
@@ -94,7 +111,8 @@ internal static unsafe partial class Kernel32
     public static partial void DeleteProcThreadAttributeList(void* list);
 
     [LibraryImport(Library, SetLastError = true)]
-    public static partial int CreatePipe(
+    [return: MarshalAs(UnmanagedType.Bool)]
+    public static partial bool CreatePipe(
         out SafeFileHandle reader,
         out SafeFileHandle writer,
         nint security,
@@ -102,22 +120,30 @@ internal static unsafe partial class Kernel32
     );
 
     [LibraryImport(Library, SetLastError = true)]
-    public static partial int SetHandleInformation(nint handle, int mask, int flags);
+    [return: MarshalAs(UnmanagedType.Bool)]
+    public static partial bool SetHandleInformation(nint handle, int mask, int flags);
 
     [LibraryImport(Library)]
-    public static partial int CloseHandle(nint handle);
+    [return: MarshalAs(UnmanagedType.Bool)]
+    public static partial bool CloseHandle(nint handle);
 
     [LibraryImport(Library)]
     public static partial int WaitForSingleObject(SafeProcessHandle process, int milliseconds);
 
     [LibraryImport(Library)]
-    public static partial int GetExitCodeProcess(SafeProcessHandle process, out int code);
+    [return: MarshalAs(UnmanagedType.Bool)]
+    public static partial bool GetExitCodeProcess(SafeProcessHandle process, out int code);
 
     [LibraryImport(Library)]
-    public static partial SafeProcessHandle OpenProcess(int access, int inherits, int id);
+    public static partial SafeProcessHandle OpenProcess(
+        int access,
+        [MarshalAs(UnmanagedType.Bool)] bool inherits,
+        int id
+    );
 
     [LibraryImport(Library)]
-    public static partial int QueryFullProcessImageNameW(
+    [return: MarshalAs(UnmanagedType.Bool)]
+    public static partial bool QueryFullProcessImageNameW(
         SafeProcessHandle process,
         int flags,
         char* path,
@@ -128,10 +154,12 @@ internal static unsafe partial class Kernel32
     public static partial SafeWaitHandle CreateJobObjectW(nint security, nint name);
 
     [LibraryImport(Library, SetLastError = true)]
-    public static partial int SetInformationJobObject(SafeWaitHandle job, int kind, void* information, int bytes);
+    [return: MarshalAs(UnmanagedType.Bool)]
+    public static partial bool SetInformationJobObject(SafeWaitHandle job, int kind, void* information, int bytes);
 
     [LibraryImport(Library)]
-    public static partial int QueryInformationJobObject(
+    [return: MarshalAs(UnmanagedType.Bool)]
+    public static partial bool QueryInformationJobObject(
         SafeWaitHandle job,
         int kind,
         void* information,
@@ -140,5 +168,6 @@ internal static unsafe partial class Kernel32
     );
 
     [LibraryImport(Library)]
-    public static partial int TerminateJobObject(SafeWaitHandle job, int exitCode);
+    [return: MarshalAs(UnmanagedType.Bool)]
+    public static partial bool TerminateJobObject(SafeWaitHandle job, int exitCode);
 }

@@ -1,78 +1,93 @@
+using System.Buffers;
 using System.Runtime.InteropServices;
 using System.Runtime.Versioning;
 using Keel.Platform.Files;
+using Keel.Platform.Walking;
 using Microsoft.Win32.SafeHandles;
 using static Keel.Platform.Systems.Windows.Kernel32;
 
 namespace Keel.Platform.Systems.Windows;
 
-/// <summary>A mode means two things here: without the owner's write bit a file is read-only, and without any bit for others it is private.</summary>
+/// <summary>
+/// The file operations on Windows. A Unix mode has two meanings here. Without the owner's write bit a file is
+/// read-only, and without any bit for the group or others it is private.
+/// </summary>
 [SupportedOSPlatform("windows")]
 internal sealed unsafe class WindowsFiles : IFiles
 {
-    private const int Writable = 0b110_110_110,
-        ReadOnly = 0b100_100_100,
-        OwnerWrites = 0b010_000_000,
-        Others = 0b111_111,
-        MaxPathLength = 32_768,
-        MOVEFILE_REPLACE_EXISTING = 1;
-    private const FileAttributes Kept =
+    // The longest path that Windows supports, with its NUL.
+    private const int MaxPathLength = 32_768;
+
+    // A file system can hold times that .NET cannot. This one is in the year 8907.
+    private const long MaxFileTime = 1L << 61;
+
+    // The upper half of the offset of the byte that is locked, which is far beyond any content.
+    private const int LockedOffsetHigh = 1 << 30;
+
+    // The attributes that a new file takes over from the one that it replaces.
+    private const FileAttributes KeptAttributes =
         FileAttributes.Hidden | FileAttributes.System | FileAttributes.NotContentIndexed | FileAttributes.Encrypted;
+
+    // A virus scanner keeps a file open only for a moment, so a rename is retried often, and not for long.
+    private const int RenameRetryMilliseconds = 10;
     private static readonly TimeSpan RenamePatience = TimeSpan.FromSeconds(2);
 
     public FileStatus Status(string path)
     {
-        using var file = Examine(path);
+        using var file = TryOpenForMetadata(path);
         if (file is null)
         {
-            return WasMissing() ? default : throw LastError(path);
+            if (WasMissing())
+            {
+                return new FileStatus { Kind = FileKind.Missing };
+            }
+
+            throw LastError(path);
+        }
+
+        if (GetFileType(file) != FILE_TYPE_DISK)
+        {
+            return new FileStatus { Kind = FileKind.Special };
         }
 
         BasicInfo basic;
+        if (!GetFileInformationByHandleEx(file, FileBasicInfo, &basic, sizeof(BasicInfo)))
+        {
+            throw LastError(path);
+        }
+
         StandardInfo standard;
-        return GetFileType(file) != FILE_TYPE_DISK ? new FileStatus { Kind = FileKind.Special }
-            : GetFileInformationByHandleEx(file, FileBasicInfo, &basic, sizeof(BasicInfo)) == 0
-            || GetFileInformationByHandleEx(file, FileStandardInfo, &standard, sizeof(StandardInfo)) == 0
-                ? throw LastError(path)
-            : new FileStatus(
-                standard.IsFolder == 0 ? FileKind.Regular : FileKind.Folder,
-                standard.Size,
-                basic.Attributes.HasFlag(FileAttributes.ReadOnly) ? ReadOnly : Writable,
-                0,
-                0,
-                standard.Links
-            )
-            {
-                // FAT keeps no time of change.
-                Changed = Moment(basic.Changed == 0 ? basic.Written : basic.Changed),
-                Modified = Moment(basic.Written),
-            };
+        if (!GetFileInformationByHandleEx(file, FileStandardInfo, &standard, sizeof(StandardInfo)))
+        {
+            throw LastError(path);
+        }
+
+        var kind = standard.IsFolder == 0 ? FileKind.Regular : FileKind.Folder;
+        var isReadOnly = basic.Attributes.HasFlag(FileAttributes.ReadOnly);
+        var mode = isReadOnly ? FileModes.EveryoneRead : FileModes.EveryoneReadWrite;
+        return new FileStatus(kind, standard.Size, mode, User: 0, Group: 0, standard.Links)
+        {
+            // FAT keeps no time of change.
+            Changed = ToTime(basic.Changed == 0 ? basic.Written : basic.Changed),
+            Modified = ToTime(basic.Written),
+        };
     }
 
+    // .NET's own listing needs no further calls on Windows.
+    public List<WalkEntry>? TryListQuickly(string folder) => null;
+
     /// <summary>Undoes short names, letter case, and drive letters that stand for a folder or a share.</summary>
-    public string Spelling(string path)
+    public string StoredSpelling(string path)
     {
-        var buffer = System.Buffers.ArrayPool<char>.Shared.Rent(MaxPathLength);
+        var buffer = ArrayPool<char>.Shared.Rent(MaxPathLength);
         try
         {
-            fixed (char* start = buffer)
+            foreach (var ancestor in Paths.Upwards(path))
             {
-                foreach (var existing in Paths.Upwards(path))
+                if (TryGetFinalPath(ancestor, buffer) is { } existingPart)
                 {
-                    using var file = Examine(existing);
-                    if (
-                        file is not null
-                        && GetFinalPathNameByHandleW(file, start, MaxPathLength, 0)
-                            is > 0
-                                and < MaxPathLength
-                                and var length
-                    )
-                    {
-                        return Path.Join(
-                            WindowsPaths.WithoutPrefix(new string(start, 0, length)),
-                            path.AsSpan(existing.Length).TrimStart('\\')
-                        );
-                    }
+                    var missingPart = path.AsSpan(ancestor.Length).TrimStart('\\');
+                    return Path.Join(WindowsPaths.WithoutPrefix(existingPart), missingPart);
                 }
             }
 
@@ -80,42 +95,51 @@ internal sealed unsafe class WindowsFiles : IFiles
         }
         finally
         {
-            System.Buffers.ArrayPool<char>.Shared.Return(buffer);
+            ArrayPool<char>.Shared.Return(buffer);
         }
     }
 
     public SafeFileHandle OpenToRead(string path) => TryOpen(path, GENERIC_READ) ?? throw LastError(path);
 
-    // Without the right to write anywhere else, each write goes to the end. A lock needs the right to read.
-    public SafeFileHandle OpenToAppend(string path) =>
-        TryOpen(path, GENERIC_READ | FILE_APPEND_DATA, OPEN_ALWAYS, security: AccessLists.PrivateFile)
-        ?? throw LastError(path);
+    public SafeFileHandle OpenToAppend(string path)
+    {
+        // Without the right to write anywhere else, each write goes to the end. A lock needs the right to read.
+        var file = TryOpen(path, GENERIC_READ | FILE_APPEND_DATA, OPEN_ALWAYS, security: AccessLists.PrivateFile);
+        return file ?? throw LastError(path);
+    }
 
     public int Append(SafeFileHandle file, ReadOnlySpan<byte> bytes, string path)
     {
-        fixed (byte* start = bytes)
+        if (!TryWrite(file, bytes, out var written))
         {
-            return WriteFile(file, start, bytes.Length, out var written, 0) != 0
-                ? written
-                : throw LastError($"Cannot write to {path}");
+            throw LastError($"Cannot write to {path}");
         }
+
+        return written;
     }
 
-    /// <summary>Windows keeps readers from what is locked, so the lock is on a byte far beyond any content.</summary>
+    /// <summary>Windows keeps readers out of a locked range, so the lock is on one byte that nobody reads.</summary>
     public bool TryLock(SafeFileHandle file, bool isShared)
     {
-        var at = new NativeOverlapped { OffsetHigh = 1 << 30 };
-        return LockFileEx(file, LOCKFILE_FAIL_IMMEDIATELY | (isShared ? 0 : LOCKFILE_EXCLUSIVE_LOCK), 0, 1, 0, &at)
-            != 0;
+        var flags = LOCKFILE_FAIL_IMMEDIATELY;
+        if (!isShared)
+        {
+            flags |= LOCKFILE_EXCLUSIVE_LOCK;
+        }
+
+        var position = new NativeOverlapped { OffsetHigh = LockedOffsetHigh };
+        return LockFileEx(file, flags, reserved: 0, lengthLow: 1, lengthHigh: 0, &position);
     }
 
     public int ReadStart(string path, Span<byte> buffer)
     {
         using var file = TryOpen(path, GENERIC_READ);
-        fixed (byte* start = buffer)
+        if (file is null || !TryRead(file, buffer, out var count))
         {
-            return file is not null && ReadFile(file, start, buffer.Length, out var count, 0) != 0 ? count : 0;
+            return 0;
         }
+
+        return count;
     }
 
     public bool TryCreatePrivateFolder(string path)
@@ -123,27 +147,42 @@ internal sealed unsafe class WindowsFiles : IFiles
         fixed (byte* descriptor = AccessLists.PrivateFolder)
         {
             var security = new SecurityAttributes(descriptor);
-            return CreateDirectoryW(Long(path), &security) != 0
-                || (
-                    Marshal.GetLastPInvokeError() == ERROR_ALREADY_EXISTS
-                        ? false
-                        : throw LastError($"Cannot create {path}")
-                );
+            if (CreateDirectoryW(LongPath(path), &security))
+            {
+                return true;
+            }
         }
+
+        if (Marshal.GetLastPInvokeError() == ERROR_ALREADY_EXISTS)
+        {
+            return false;
+        }
+
+        throw LastError($"Cannot create {path}");
     }
 
     public void Restrict(string file)
     {
+        // Opening the file creates it if it is missing.
         OpenToAppend(file).Dispose();
         AccessLists.Restrict(file);
     }
 
     public bool IsOpenToOthers(string file) => AccessLists.AdmitsOthers(file);
 
-    public void RequireWritable(string path) =>
-        (TryOpen(path, GENERIC_WRITE) ?? throw LastError($"{path} is not writable")).Dispose();
+    public void RequireWritable(string path)
+    {
+        using var file = TryOpen(path, GENERIC_WRITE);
+        if (file is null)
+        {
+            throw LastError($"{path} is not writable");
+        }
+    }
 
-    /// <summary>ReplaceFile would carry everything over by itself, but between its two renames the file is missing.</summary>
+    /// <remarks>
+    /// The system's <c>ReplaceFile</c> would carry everything over by itself, but the file is missing between the two
+    /// renames that it makes.
+    /// </remarks>
     public bool TryReplace(
         string path,
         string temporary,
@@ -152,41 +191,13 @@ internal sealed unsafe class WindowsFiles : IFiles
         int? newMode
     )
     {
-        var (mode, attributes) = (
-            existing?.Mode ?? newMode ?? Writable,
-            existing is null ? 0 : File.GetAttributes(path)
-        );
-        var security =
-            (mode & Others) == 0 ? AccessLists.PrivateFile
-            : existing is null ? null
-            : AccessLists.Of(path);
-        if (
-            existing is not null
-            && (security is null || attributes.HasFlag(FileAttributes.ReadOnly) || HasStreams(path))
-        )
+        if (existing is { } status)
         {
-            return false;
+            return TryReplaceExisting(path, temporary, content, status.Mode);
         }
 
-        using (
-            var file = TryOpen(
-                temporary,
-                GENERIC_WRITE,
-                CREATE_NEW,
-                (uint)((attributes & Kept) | ((mode & OwnerWrites) == 0 ? FileAttributes.ReadOnly : 0)),
-                security
-            )
-        )
-        {
-            if (file is null)
-            {
-                return existing is null ? throw LastError(temporary) : false;
-            }
-
-            AtomicFile.Fill(file, content);
-        }
-
-        return TryRename(temporary, path) || (existing is null ? throw LastError(path) : false);
+        CreateByRenaming(path, temporary, content, newMode ?? FileModes.EveryoneReadWrite);
+        return true;
     }
 
     public void Overwrite(string path, ReadOnlySpan<byte> content, int mode)
@@ -194,52 +205,137 @@ internal sealed unsafe class WindowsFiles : IFiles
         var info = new FileInfo(path) { IsReadOnly = false };
         using (var file = TryOpen(path, GENERIC_WRITE) ?? throw LastError(path))
         {
-            AtomicFile.Fill(file, content);
+            AtomicFile.SetContent(file, content);
         }
 
-        info.IsReadOnly = (mode & OwnerWrites) == 0;
+        info.IsReadOnly = IsReadOnly(mode);
     }
 
-    public void Rename(string from, string to) => _ = TryRename(from, to) ? 0 : throw LastError(to);
+    public void Rename(string from, string to)
+    {
+        if (!TryRename(from, to))
+        {
+            throw LastError(to);
+        }
+    }
 
-    /// <summary>A file cannot be replaced while anyone has it open, and virus scanners open each new one for a moment.</summary>
+    private static bool IsReadOnly(int mode) => (mode & FileModes.OwnerWrite) == 0;
+
+    private static bool IsPrivate(int mode) => (mode & FileModes.GroupAndOthersAll) == 0;
+
+    private static bool TryReplaceExisting(string path, string temporary, ReadOnlySpan<byte> content, int mode)
+    {
+        var attributes = File.GetAttributes(path);
+        var security = IsPrivate(mode) ? AccessLists.PrivateFile : AccessLists.TryRead(path);
+        if (security is null || attributes.HasFlag(FileAttributes.ReadOnly) || HasAlternateStreams(path))
+        {
+            return false;
+        }
+
+        return TryWriteNew(temporary, content, mode, attributes & KeptAttributes, security)
+            && TryRename(temporary, path);
+    }
+
+    private static void CreateByRenaming(string path, string temporary, ReadOnlySpan<byte> content, int mode)
+    {
+        var security = IsPrivate(mode) ? AccessLists.PrivateFile : null;
+        if (!TryWriteNew(temporary, content, mode, FileAttributes.None, security))
+        {
+            throw LastError(temporary);
+        }
+
+        if (!TryRename(temporary, path))
+        {
+            throw LastError(path);
+        }
+    }
+
+    /// <summary>Creates a file with the content, or returns false if the file cannot be created.</summary>
+    private static bool TryWriteNew(
+        string path,
+        ReadOnlySpan<byte> content,
+        int mode,
+        FileAttributes attributes,
+        byte[]? security
+    )
+    {
+        if (IsReadOnly(mode))
+        {
+            attributes |= FileAttributes.ReadOnly;
+        }
+
+        using var file = TryOpen(path, GENERIC_WRITE, CREATE_NEW, (uint)attributes, security);
+        if (file is null)
+        {
+            return false;
+        }
+
+        AtomicFile.SetContent(file, content);
+        return true;
+    }
+
+    /// <summary>
+    /// Renames a file, and tries again while it is in use. A file cannot be replaced while anyone has it open, and
+    /// virus scanners open each new one.
+    /// </summary>
     private static bool TryRename(string from, string to)
     {
-        for (
-            var giveUp = Environment.TickCount64 + RenamePatience.TotalMilliseconds;
-            MoveFileExW(Long(from), Long(to), MOVEFILE_REPLACE_EXISTING) == 0;
-            Thread.Sleep(10)
-        )
+        var deadline = Environment.TickCount64 + RenamePatience.TotalMilliseconds;
+        while (!MoveFileExW(LongPath(from), LongPath(to), MOVEFILE_REPLACE_EXISTING))
         {
-            if (
-                Marshal.GetLastPInvokeError() is not (ERROR_ACCESS_DENIED or ERROR_SHARING_VIOLATION)
-                || Environment.TickCount64 >= giveUp
-            )
+            var mayBeInUse = Marshal.GetLastPInvokeError() is ERROR_ACCESS_DENIED or ERROR_SHARING_VIOLATION;
+            if (!mayBeInUse || Environment.TickCount64 >= deadline)
             {
                 return false;
             }
+
+            Thread.Sleep(RenameRetryMilliseconds);
         }
 
         return true;
     }
 
-    private static SafeFileHandle? Examine(string path) =>
+    // Without the flag for backups, a folder cannot be opened.
+    private static SafeFileHandle? TryOpenForMetadata(string path) =>
         TryOpen(path, FILE_READ_ATTRIBUTES, flags: FILE_FLAG_BACKUP_SEMANTICS);
 
-    /// <summary>Whether it has more than its content, such as the mark of a download. The list's first word leads to its second entry.</summary>
-    private static bool HasStreams(string path)
+    private static string? TryGetFinalPath(string path, char[] buffer)
     {
-        const int Longs = 128;
-        using var file = Examine(path);
-        var list = stackalloc long[Longs];
-        return file is not null
-            && (
-                GetFileInformationByHandleEx(file, FileStreamInfo, list, Longs * sizeof(long)) != 0
-                    ? *(int*)list != 0
-                    : Marshal.GetLastPInvokeError() == ERROR_MORE_DATA
-            );
+        using var file = TryOpenForMetadata(path);
+        if (file is null)
+        {
+            return null;
+        }
+
+        fixed (char* start = buffer)
+        {
+            var length = GetFinalPathNameByHandleW(file, start, MaxPathLength, FILE_NAME_NORMALIZED);
+            return length is > 0 and < MaxPathLength ? new string(buffer, 0, length) : null;
+        }
     }
 
-    private static DateTimeOffset Moment(long fileTime) =>
-        new(DateTime.FromFileTimeUtc(Math.Clamp(fileTime, 0, 1L << 61)));
+    /// <summary>Whether a file has streams besides its content, such as the mark that it was downloaded.</summary>
+    private static bool HasAlternateStreams(string path)
+    {
+        using var file = TryOpenForMetadata(path);
+        if (file is null)
+        {
+            return false;
+        }
+
+        // The list must be aligned as a long is. This is ample for one entry, so a list that does not fit has several.
+        const int ListLongs = 128;
+        var list = stackalloc long[ListLongs];
+        if (!GetFileInformationByHandleEx(file, FileStreamInfo, list, ListLongs * sizeof(long)))
+        {
+            return Marshal.GetLastPInvokeError() == ERROR_MORE_DATA;
+        }
+
+        // A FILE_STREAM_INFO begins with the offset of the next entry, which is 0 in the last one.
+        var nextEntryOffset = *(int*)list;
+        return nextEntryOffset != 0;
+    }
+
+    private static DateTimeOffset ToTime(long fileTime) =>
+        new(DateTime.FromFileTimeUtc(Math.Clamp(fileTime, 0, MaxFileTime)));
 }

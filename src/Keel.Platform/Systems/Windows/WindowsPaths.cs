@@ -3,153 +3,301 @@ using Keel.Platform.Files;
 
 namespace Keel.Platform.Systems.Windows;
 
-/// <summary>The portable form of <c>C:\a</c> is <c>/c/a</c>, as in Git Bash, and that of <c>\\server\share</c> is <c>/unc/server/share</c>.</summary>
-/// <param name="temporaryFolder">What Git Bash calls <c>/tmp</c>.</param>
+/// <summary>
+/// The spellings of a path on Windows, and in Git Bash. The portable form of <c>C:\a</c> is <c>/c/a</c>, as in Git
+/// Bash, and that of <c>\\server\share</c> is <c>/unc/server/share</c>.
+/// </summary>
+/// <param name="temporaryFolder">The folder that Git Bash calls <c>/tmp</c>.</param>
 internal sealed partial class WindowsPaths(string temporaryFolder) : PathStyle
 {
-    // Stands for places that Keel does not follow a command to: Git's own tree, such as /etc, and other machines. No file can have this name.
-    private const string Elsewhere = @"C:\<outside>";
+    // Stands for the places that Keel does not follow a command to: other machines, and Git's own tree, such as /etc.
+    // No real file can have this name.
+    private const string Outside = @"C:\<outside>";
 
-    /// <summary>Without the <c>\\?\</c> that turns off the system's parsing.</summary>
-    public static string WithoutPrefix(string path) =>
-        path switch
+    private const string VerbatimPrefix = @"\\?\";
+    private const string VerbatimSharePrefix = @"\\?\UNC\";
+    private const string DevicePrefix = @"\\.\";
+    private const string KernelObjectPrefix = @"\??\";
+
+    // The length of "C:".
+    private const int DriveLength = 2;
+
+    private static readonly string[] ProgramExtensions = [".exe", ".com", ".cmd", ".bat"];
+
+    /// <summary>Whether a path starts with <c>\\?\</c> or <c>\\.\</c>, which reach devices as well as files.</summary>
+    public static bool HasDevicePrefix(string path) => HasPrefix(path, VerbatimPrefix) || HasPrefix(path, DevicePrefix);
+
+    /// <summary>Turns <c>\\?\C:\a</c> into <c>C:\a</c>, and <c>\\?\UNC\server</c> into <c>\\server</c>.</summary>
+    public static string WithoutPrefix(string path)
+    {
+        if (HasDevicePrefix(path) && StartsAtDriveRoot(path[VerbatimPrefix.Length..], separators: @"\"))
         {
-            ['\\', '\\', '?' or '.', '\\', _, ':', '\\', ..] => path[4..],
-            _ when path.StartsWith(@"\\?\UNC\", StringComparison.OrdinalIgnoreCase) => $@"\\{path[8..]}",
-            _ => path,
-        };
+            return path[VerbatimPrefix.Length..];
+        }
 
+        if (path.StartsWith(VerbatimSharePrefix, StringComparison.OrdinalIgnoreCase))
+        {
+            return @"\\" + path[VerbatimSharePrefix.Length..];
+        }
+
+        return path;
+    }
+
+    // Windows compares names in upper case, and some letters have two lower-case forms.
     public override string Fold(string text) => text.ToUpperInvariant().ToLowerInvariant();
 
     public override string Slashed(string path) => path.Replace('\\', '/');
 
-    public override string Portable(string path) =>
-        Slashed(path) switch
+    public override string Portable(string path)
+    {
+        var slashed = Slashed(path);
+        if (StartsWithDrive(slashed))
         {
-            [var drive, ':', .. var rest] => $"/{char.ToLowerInvariant(drive)}{rest.TrimEnd('/')}",
-            ['/', '/', .. var share] => $"/unc/{share}",
-            var other => other,
-        };
+            return PortableDrive(slashed[0]) + slashed[DriveLength..].TrimEnd('/');
+        }
 
-    public override string FromPortable(string path) =>
-        (
-            path switch
-            {
-                ['/', var drive, .. ("" or ['/', ..]) and var rest] when char.IsAsciiLetter(drive) =>
-                    $"{char.ToUpperInvariant(drive)}:/{rest.TrimStart('/')}",
-                _ when path.StartsWith("/unc/") => $"/{path["/unc".Length..]}",
-                _ => path,
-            }
-        ).Replace('/', '\\');
-
-    /// <summary>A backslash parts names here, and escapes nothing.</summary>
-    public override string Pattern(string specifier) =>
-        specifier switch
+        if (HasPrefix(slashed, "//"))
         {
-            [var drive, ':', '\\' or '/', ..] => $"//{char.ToLowerInvariant(drive)}{Slashed(specifier[2..])}",
-            ['/', '/', var drive, ':', '\\' or '/', ..] => $"//{char.ToLowerInvariant(drive)}{Slashed(specifier[4..])}",
-            ['\\', '\\', .. var share] => $"//unc/{Slashed(share)}",
-            _ => Slashed(specifier),
-        };
+            return "/unc/" + slashed["//".Length..];
+        }
 
-    /// <summary>A word that is no path must pass too, so nothing is refused: a stream counts as its file.</summary>
+        return slashed;
+    }
+
+    public override string FromPortable(string path)
+    {
+        if (StartsWithPortableDrive(path))
+        {
+            var rest = path["/c".Length..].TrimStart('/');
+            return Backslashed($"{char.ToUpperInvariant(path[1])}:/{rest}");
+        }
+
+        if (path.StartsWith("/unc/"))
+        {
+            return Backslashed("//" + path["/unc/".Length..]);
+        }
+
+        return Backslashed(path);
+    }
+
+    /// <remarks>
+    /// A rule marks an absolute path with two slashes, so <c>C:\a</c> and <c>//C:/a</c> both give <c>//c/a</c>. A
+    /// backslash separates names here, and escapes nothing.
+    /// </remarks>
+    public override string Pattern(string specifier)
+    {
+        if (StartsAtDriveRoot(specifier, separators: @"\/"))
+        {
+            return DrivePattern(specifier);
+        }
+
+        if (HasPrefix(specifier, "//") && StartsAtDriveRoot(specifier["//".Length..], separators: @"\/"))
+        {
+            return DrivePattern(specifier["//".Length..]);
+        }
+
+        if (HasPrefix(specifier, @"\\"))
+        {
+            return "//unc/" + Slashed(specifier[@"\\".Length..]);
+        }
+
+        return Slashed(specifier);
+    }
+
+    /// <remarks>
+    /// The word may not be a path at all, so nothing is refused. It is made absolute in Git Bash's tree, normalised,
+    /// and then mapped to the place that Windows would open.
+    /// </remarks>
     public override string FromShell(string word, string folder)
     {
-        var text = Slashed(WithoutPrefix(word.Replace('/', '\\')));
-        var start = text switch
-        {
-            [var drive, ':', '/', ..] when char.IsAsciiLetter(drive) => Portable(text),
-            ['/', '/', ..] => IsOnShareOf(text, folder) ? Portable(text) : $"/network{text}",
-            ['/', ..] => $"/{(text.StartsWith("/unc/") ? "network" : "")}{text}",
-
-            // To a program that is not Git's own, C:name starts from the current folder of that drive.
-            [var drive, ':', .. var rest] when char.IsAsciiLetter(drive) => Fold(folder).StartsWith(Fold(text[..2]))
-                ? $"{Portable(folder)}/{rest}"
-                : $"/{drive}/{rest}",
-            _ => $"{Portable(folder)}/{text}",
-        };
-        return Names(start.Split('/')) switch
-        {
-            ["cygdrive", [var drive], .. var rest] when char.IsAsciiLetter(drive) => OnDrive(drive, rest),
-            ["proc", "cygdrive", [var drive], .. var rest] when char.IsAsciiLetter(drive) => OnDrive(drive, rest),
-            [[var drive], .. var rest] when char.IsAsciiLetter(drive) => OnDrive(drive, rest),
-            ["tmp", .. var rest] => string.Join('\\', [temporaryFolder.TrimEnd('\\'), .. rest]),
-            ["unc", .. var rest] when IsOnShareOf($"//{string.Join('/', rest)}", folder) =>
-                $@"\\{string.Join('\\', rest)}",
-            var names => string.Join('\\', [Elsewhere, .. names]),
-        };
+        var path = Slashed(WithoutPrefix(Backslashed(word)));
+        var names = NormalizedNames(AbsoluteInGitBash(path, folder));
+        return FromGitBashTree(names, folder);
     }
 
     public override string FromTool(string path, string folder)
     {
-        // Models carry the forms that commands print over to the file tools.
-        var own =
-            path is ['/', not '/', '/', ..] ? FromPortable(path)
-            : path.StartsWith("/tmp/") ? temporaryFolder.TrimEnd('\\') + path["/tmp".Length..]
-            : path;
-        own = WithoutPrefix(own.Replace('/', '\\'));
-        var names = (own is [var drive, ':', '\\', ..] && char.IsAsciiLetter(drive) ? own[2..] : own)
-            .Split('\\')
-            .Where(name => name is not ("" or "." or ".."))
-            .ToList();
-        var objection = own switch
+        var windowsPath = WithoutPrefix(Backslashed(FromPrintedForm(path)));
+        if (Objection(windowsPath, folder) is { } objection)
         {
-            ['\\', '\\', '?' or '.', '\\', ..] or ['\\', '?', '?', '\\', ..] =>
-                "names a device. Give a path that starts with a drive letter",
+            throw new IOException($"{path} {objection}.");
+        }
 
-            // Merely looking at it would send the user's credentials to that server.
-            ['\\', '\\', ..] when !IsOnShareOf(Slashed(own), folder) =>
-                "is on a network share other than the workspace's. Map the share to a drive letter",
-            _ when names.Exists(name => name.Contains(':')) =>
-                "has a colon in a name, which stands for a hidden stream or a drive's current folder. Give the file's own path",
-            _ when names.Exists(name => name[^1] is '.' or ' ') =>
-                "has a name that ends in a dot or a space, which Windows drops. Leave it out",
-            _ when names.Find(Device().IsMatch) is { } device =>
-                $"has the name {device}, which Windows keeps for a device. Choose another",
-            _ => null,
-        };
-        return objection is null ? own : throw new IOException($"{path} {objection}.");
+        return windowsPath;
     }
 
-    public override string ProgramName(string word) =>
-        base.ProgramName(Slashed(word)) is var name
-        && name is [_, .., '.', _, _, _]
-        && name[^3..] is "exe" or "com" or "cmd" or "bat"
-            ? name[..^4]
-            : name;
-
-    private static string OnDrive(char drive, string[] names) =>
-        $@"{char.ToUpperInvariant(drive)}:\{string.Join('\\', names)}";
-
-    /// <summary>Windows and Git Bash take <c>..</c> by the text. Only then does a name lose its stream, and the dots and spaces at its end.</summary>
-    private static string[] Names(IEnumerable<string> written)
+    /// <remarks>The extension is dropped too, so <c>GIT.EXE</c> gives <c>git</c>.</remarks>
+    public override string ProgramName(string word)
     {
-        List<string> names = [];
-        foreach (var name in written)
+        var name = base.ProgramName(Slashed(word));
+        foreach (var extension in ProgramExtensions)
         {
-            if (name == ".." && names.Count > 0)
+            if (name.Length > extension.Length && name.EndsWith(extension, StringComparison.Ordinal))
             {
-                names.RemoveAt(names.Count - 1);
-            }
-            else if (name is not ("" or "." or ".."))
-            {
-                names.Add(name);
+                return name[..^extension.Length];
             }
         }
 
-        return
-        [
-            .. names
-                .Select(name => name.Split(':')[0].TrimEnd('.', ' '))
-                .Where(name => name is not "")
-                .Select(name => Device().IsMatch(name) ? $"<{name}>" : name),
-        ];
+        return name;
     }
 
-    private bool IsOnShareOf(string slashed, string folder) =>
-        Slashed(folder).Split('/') is ["", "", var server, var share, ..]
-        && Below($"//{server}/{share}", slashed) is not null;
+    private static string Backslashed(string path) => path.Replace('/', '\\');
 
+    private static bool HasPrefix(string path, string prefix) => path.StartsWith(prefix, StringComparison.Ordinal);
+
+    /// <summary>Whether a path starts like <c>C:</c>. Windows takes any character for the drive.</summary>
+    private static bool StartsWithDrive(string path) => path.Length >= DriveLength && path[1] == ':';
+
+    private static bool StartsWithDriveLetter(string path) => StartsWithDrive(path) && char.IsAsciiLetter(path[0]);
+
+    /// <summary>Whether a path starts like <c>C:</c> followed by one of the separators.</summary>
+    private static bool StartsAtDriveRoot(string path, string separators) =>
+        StartsWithDrive(path) && path.Length > DriveLength && separators.Contains(path[DriveLength]);
+
+    /// <summary>Whether a path is like <c>/c</c>, or starts like <c>/c/</c>.</summary>
+    private static bool StartsWithPortableDrive(string path) =>
+        path.StartsWith('/') && IsDriveLetter(path.Split('/')[1]);
+
+    private static bool IsDriveLetter(string name) => name.Length == 1 && char.IsAsciiLetter(name[0]);
+
+    private static string PortableDrive(char drive) => $"/{char.ToLowerInvariant(drive)}";
+
+    private static string OnDrive(string letter, string[] names) =>
+        $@"{letter.ToUpperInvariant()}:\{string.Join('\\', names)}";
+
+    private static string OnShare(string[] names) => @"\\" + string.Join('\\', names);
+
+    /// <summary>
+    /// The names of a path as Windows finally opens them. Windows and Git Bash first resolve <c>..</c> in the text.
+    /// Only then does a name lose its stream, and the dots and spaces at its end.
+    /// </summary>
+    private static string[] NormalizedNames(string absolutePath)
+    {
+        List<string> names = [];
+        foreach (var written in Paths.Plain(absolutePath).Split('/'))
+        {
+            var withoutStream = written.Split(':')[0];
+            var name = withoutStream.TrimEnd('.', ' ');
+            if (name is not "")
+            {
+                // The brackets make a name that no file can have.
+                names.Add(DeviceName().IsMatch(name) ? $"<{name}>" : name);
+            }
+        }
+
+        return [.. names];
+    }
+
+    private string DrivePattern(string path) => "/" + PortableDrive(path[0]) + Slashed(path[DriveLength..]);
+
+    /// <summary>Makes a path with forward slashes absolute. Shares other than the folder's go under /network.</summary>
+    private string AbsoluteInGitBash(string path, string folder)
+    {
+        if (StartsWithDriveLetter(path))
+        {
+            return StartsAtDriveRoot(path, separators: "/") ? Portable(path) : FromDriveRelative(path, folder);
+        }
+
+        if (HasPrefix(path, "//"))
+        {
+            return IsOnShareOf(path, folder) ? Portable(path) : $"/network{path}";
+        }
+
+        // Only Keel's portable form gives /unc a meaning, so a word must not reach a share by imitating it.
+        if (path.StartsWith("/unc/"))
+        {
+            return $"/network{path}";
+        }
+
+        return path.StartsWith('/') ? path : $"{Portable(folder)}/{path}";
+    }
+
+    /// <summary>To a program that is not Git's own, <c>C:name</c> starts from that drive's current folder.</summary>
+    private string FromDriveRelative(string path, string folder)
+    {
+        var rest = path[DriveLength..];
+        var isOnDriveOfFolder = Fold(folder).StartsWith(Fold(path[..DriveLength]));
+        return isOnDriveOfFolder ? $"{Portable(folder)}/{rest}" : $"/{path[0]}/{rest}";
+    }
+
+    /// <summary>The Windows path of the names below Git Bash's root.</summary>
+    private string FromGitBashTree(string[] names, string folder) =>
+        names switch
+        {
+            ["cygdrive", var drive, .. var rest] when IsDriveLetter(drive) => OnDrive(drive, rest),
+            ["proc", "cygdrive", var drive, .. var rest] when IsDriveLetter(drive) => OnDrive(drive, rest),
+            [var drive, .. var rest] when IsDriveLetter(drive) => OnDrive(drive, rest),
+            ["tmp", .. var rest] => string.Join('\\', [temporaryFolder.TrimEnd('\\'), .. rest]),
+            ["unc", .. var rest] when IsOnShareOf("//" + string.Join('/', rest), folder) => OnShare(rest),
+            _ => string.Join('\\', [Outside, .. names]),
+        };
+
+    /// <summary>Models pass paths that Git Bash has printed, such as <c>/c/a</c>, on to the file tools.</summary>
+    private string FromPrintedForm(string path)
+    {
+        var hasOneCharacterFolder = path.Length >= 3 && path[0] == '/' && path[1] != '/' && path[2] == '/';
+        if (hasOneCharacterFolder)
+        {
+            return FromPortable(path);
+        }
+
+        if (path.StartsWith("/tmp/"))
+        {
+            return temporaryFolder.TrimEnd('\\') + path["/tmp".Length..];
+        }
+
+        return path;
+    }
+
+    /// <summary>Why a file tool must refuse a path with backslashes, or null if it may use it.</summary>
+    private string? Objection(string path, string folder)
+    {
+        if (HasDevicePrefix(path) || HasPrefix(path, KernelObjectPrefix))
+        {
+            return "names a device. Give a path that starts with a drive letter";
+        }
+
+        // Merely looking at such a path would send the user's credentials to that server.
+        if (HasPrefix(path, @"\\") && !IsOnShareOf(Slashed(path), folder))
+        {
+            return "is on a network share other than the workspace's. Map the share to a drive letter";
+        }
+
+        var isAbsolute = StartsWithDriveLetter(path) && StartsAtDriveRoot(path, separators: @"\");
+        var withoutDrive = isAbsolute ? path[DriveLength..] : path;
+        var names = withoutDrive.Split('\\').Where(name => name is not ("" or "." or "..")).ToList();
+        if (names.Exists(name => name.Contains(':')))
+        {
+            return "has a colon in a name, which stands for a hidden stream or a drive's current folder. "
+                + "Give the file's own path";
+        }
+
+        if (names.Exists(name => name[^1] is '.' or ' '))
+        {
+            return "has a name that ends in a dot or a space, which Windows drops. Leave it out";
+        }
+
+        if (names.Find(DeviceName().IsMatch) is { } device)
+        {
+            return $"has the name {device}, which Windows keeps for a device. Choose another";
+        }
+
+        return null;
+    }
+
+    /// <summary>Whether the folder is on a network share, and the path is on the same one.</summary>
+    private bool IsOnShareOf(string slashedPath, string folder)
+    {
+        // The two empty names come from the slashes of "//server/share".
+        if (Slashed(folder).Split('/') is not ["", "", var server, var share, ..])
+        {
+            return false;
+        }
+
+        return Below($"//{server}/{share}", slashedPath) is not null;
+    }
+
+    /// <summary>Matches a name that Windows reserves for a device, with or without an extension.</summary>
     [GeneratedRegex(@"^(?:CON|PRN|AUX|NUL|CONIN\$|CONOUT\$|(?:COM|LPT)[1-9¹²³]) *(?:\.|\z)", RegexOptions.IgnoreCase)]
-    private static partial Regex Device();
+    private static partial Regex DeviceName();
 }

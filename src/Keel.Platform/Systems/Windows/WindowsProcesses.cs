@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using System.Runtime.InteropServices;
 using System.Runtime.Versioning;
 using Keel.Platform.Files;
 using Keel.Platform.Processes;
@@ -8,65 +7,69 @@ using static Keel.Platform.Systems.Windows.Kernel32;
 
 namespace Keel.Platform.Systems.Windows;
 
+/// <summary>Starts and watches processes on Windows.</summary>
 [SupportedOSPlatform("windows")]
-internal sealed unsafe class WindowsProcesses : IProcesses
+internal sealed class WindowsProcesses : IProcesses
 {
-    // Two attributes take 72 bytes.
-    private const int AttributeLongs = 32;
+    // As much as a pipe holds on Linux.
+    private const int PipeBytes = 64 * ByteSize.KiB;
 
-    private static string Cmd => Path.Join(Environment.SystemDirectory, "cmd.exe");
-
-    public IProcessTree Start(ProcessSpec spec, bool partsErrors)
+    public IProcessTree Start(ProcessSpec spec, bool separateErrors)
     {
-        using var input = spec.InputFile ?? Hold(spec.Input.Span);
+        using var input = spec.InputFile ?? CreateInputPipe(spec.Input.Span);
         var job = WindowsJob.CreateHandle();
-        (SafeFileHandle Reader, SafeFileHandle Writer)[] pipes = partsErrors ? [Pipe(), Pipe()] : [Pipe()];
+        (SafeFileHandle Reader, SafeFileHandle Writer)[] pipes = separateErrors ? [Pipe(), Pipe()] : [Pipe()];
+        var readers = Array.ConvertAll(pipes, pipe => pipe.Reader);
+        var writers = Array.ConvertAll(pipes, pipe => pipe.Writer);
         try
         {
-            var started = TrySpawn(spec, [input, pipes[0].Writer, pipes[^1].Writer], job, 0, out var error)
-                ?? throw spec.Failure(error);
-            return new WindowsJob(
-                job,
-                new SafeProcessHandle(started.Process, ownsHandle: true),
-                started.ProcessId,
-                Array.ConvertAll(pipes, pipe => pipe.Reader)
-            );
+            var streams = new WindowsSpawn.StandardStreams(input, Output: writers[0], Error: writers[^1]);
+            if (WindowsSpawn.TryStart(spec, streams, job, flags: 0, out var errorCode) is not { } started)
+            {
+                throw spec.StartFailure(errorCode);
+            }
+
+            var process = new SafeProcessHandle(started.Process, ownsHandle: true);
+            return new WindowsJob(job, process, started.ProcessId, readers);
         }
         catch (IOException)
         {
             job.Dispose();
-            Array.ForEach(pipes, pipe => pipe.Reader.Dispose());
+            CloseAll(readers);
             throw;
         }
         finally
         {
-            Array.ForEach(pipes, pipe => pipe.Writer.Dispose());
+            // The child has its own copies. If these stayed open, the pipes would never end.
+            CloseAll(writers);
         }
     }
 
     public int StartDetached(ProcessSpec spec, string logFile)
     {
-        using var input = Hold(spec.Input.Span);
+        using var input = CreateInputPipe(spec.Input.Span);
         using var log = Host.Files.OpenToAppend(logFile);
+        var streams = new WindowsSpawn.StandardStreams(input, Output: log, Error: log);
 
-        // A caller that reads Keel's output may have put it in a job that cannot be left. The process then lasts as long as that job.
-        var started = TrySpawn(
-            spec,
-            [input, log, log],
-            null,
-            CREATE_NEW_PROCESS_GROUP | CREATE_BREAKAWAY_FROM_JOB,
-            out _
-        )
-            ?? TrySpawn(spec, [input, log, log], null, CREATE_NEW_PROCESS_GROUP, out var error)
-            ?? throw spec.Failure(error);
-        _ = CloseHandle(started.Process);
+        const int OutsideKeelsJob = CREATE_NEW_PROCESS_GROUP | CREATE_BREAKAWAY_FROM_JOB;
+        var result = WindowsSpawn.TryStart(spec, streams, job: null, OutsideKeelsJob, out var errorCode);
+
+        // Whoever started Keel may have put it in a job that cannot be left. The process then lasts as long
+        // as that job.
+        result ??= WindowsSpawn.TryStart(spec, streams, job: null, CREATE_NEW_PROCESS_GROUP, out errorCode);
+        if (result is not { } started)
+        {
+            throw spec.StartFailure(errorCode);
+        }
+
+        CloseHandle(started.Process);
         return started.ProcessId;
     }
 
     public bool IsRunning(int id)
     {
-        using var process = OpenProcess(SYNCHRONIZE, 0, id);
-        return !process.IsInvalid && WaitForSingleObject(process, 0) == WAIT_TIMEOUT;
+        using var process = OpenProcess(SYNCHRONIZE, inherits: false, id);
+        return !process.IsInvalid && WaitForSingleObject(process, milliseconds: 0) == WAIT_TIMEOUT;
     }
 
     public (SafeFileHandle Reader, Stream Writer) CreatePipe()
@@ -75,134 +78,65 @@ internal sealed unsafe class WindowsProcesses : IProcesses
         return (reader, new FileStream(writer, FileAccess.Write, bufferSize: 0));
     }
 
+    // Windows ends a job's processes by itself when Keel's handle to the job closes.
     public IDisposable? EndWithThisProcess(int id) => null;
 
     public int RunInForeground(string command, string argument)
     {
-        // What a variable holds is not read again for percent signs.
-        var start = new ProcessStartInfo(Cmd, $"/d /v:off /s /c \"{command} \"%KEEL_FILE%\"\"")
-        {
-            Environment = { ["KEEL_FILE"] = argument, ["NoDefaultCurrentDirectoryInExePath"] = "1" },
-        };
+        // The argument is passed in a variable, because cmd.exe does not expand percent signs in a variable's value.
+        var start = new ProcessStartInfo(WindowsSpawn.CmdPath, $"/d /v:off /s /c \"{command} \"%KEEL_FILE%\"\"");
+        start.Environment["KEEL_FILE"] = argument;
+        start.Environment[WindowsSpawn.SkipCurrentFolderVariable] = "1";
         using var process = Process.Start(start)!;
         process.WaitForExit();
         return process.ExitCode;
     }
 
-    public void EraseVariable(string name) => Environment.SetEnvironmentVariable(name, null);
+    public void EraseVariable(string name) => Environment.SetEnvironmentVariable(name, value: null);
 
-    /// <summary>The process is born in its job, inherits only these three handles, and has a hidden console of its own, so it cannot reach the user's.</summary>
-    private static ProcessInformation? TrySpawn(
-        ProcessSpec spec,
-        SafeFileHandle[] streams,
-        SafeWaitHandle? job,
-        int flags,
-        out int error
-    )
+    private static (SafeFileHandle Reader, SafeFileHandle Writer) Pipe()
     {
-        // The full name, since Windows decides by that whether it is a batch file.
-        string[] command = [Path.GetFullPath(spec.Command[0]), .. spec.Command.Skip(1)];
-        var isBatch = WindowsCommandLine.IsBatch(command[0]);
-        var line = isBatch ? WindowsCommandLine.OfBatch(command) : WindowsCommandLine.Of(command);
+        if (!Kernel32.CreatePipe(out var reader, out var writer, security: 0, PipeBytes))
+        {
+            throw LastError("Cannot create a pipe");
+        }
 
-        // Sockets fail without the first. Without the second, cmd.exe would take a program from the repository before one on PATH.
-        var environment = WindowsCommandLine.EnvironmentBlock([
-            .. spec.Environment,
-            new("SystemRoot", Path.GetDirectoryName(Environment.SystemDirectory)!),
-            .. isBatch ? [new("NoDefaultCurrentDirectoryInExePath", "1")] : Array.Empty<KeyValuePair<string, string>>(),
-        ]);
-        var handles = Array.ConvertAll(streams, stream => stream.DangerousGetHandle());
-        var (inherited, jobHandle, bytes) = (
-            handles.Distinct().ToArray(),
-            job?.DangerousGetHandle() ?? 0,
-            (nint)(AttributeLongs * sizeof(long))
-        );
-        var attributes = stackalloc long[AttributeLongs];
-        var startup = new StartupInfoEx
+        return (reader, writer);
+    }
+
+    private static void CloseAll(SafeFileHandle[] handles)
+    {
+        foreach (var handle in handles)
         {
-            Size = sizeof(StartupInfoEx),
-            Flags = STARTF_USESTDHANDLES,
-            Input = handles[0],
-            Output = handles[1],
-            Error = handles[2],
-            Attributes = attributes,
-        };
-        _ =
-            InitializeProcThreadAttributeList(attributes, 2, 0, ref bytes) != 0
-                ? 0
-                : throw spec.Failure(Marshal.GetLastPInvokeError());
-        fixed (nint* list = inherited)
-        {
-            ProcessInformation started = default;
-            var hasStarted =
-                Array.TrueForAll(inherited, handle =>
-                    SetHandleInformation(handle, HANDLE_FLAG_INHERIT, HANDLE_FLAG_INHERIT) != 0
-                )
-                && UpdateProcThreadAttribute(
-                    attributes,
-                    0,
-                    PROC_THREAD_ATTRIBUTE_HANDLE_LIST,
-                    list,
-                    inherited.Length * sizeof(nint),
-                    0,
-                    0
-                ) != 0
-                && (
-                    job is null
-                    || UpdateProcThreadAttribute(
-                        attributes,
-                        0,
-                        PROC_THREAD_ATTRIBUTE_JOB_LIST,
-                        &jobHandle,
-                        sizeof(nint),
-                        0,
-                        0
-                    ) != 0
-                )
-                && CreateProcessW(
-                    isBatch ? Cmd : command[0],
-                    [.. line, '\0'],
-                    0,
-                    0,
-                    inherits: 1,
-                    flags | CREATE_NO_WINDOW | CREATE_UNICODE_ENVIRONMENT | EXTENDED_STARTUPINFO_PRESENT,
-                    environment,
-                    Path.GetFullPath(spec.WorkingFolder),
-                    &startup,
-                    out started
-                ) != 0;
-            error = Marshal.GetLastPInvokeError();
-            DeleteProcThreadAttributeList(attributes);
-            _ = hasStarted ? CloseHandle(started.Thread) : 0;
-            return hasStarted ? started : null;
+            handle.Dispose();
         }
     }
 
-    private static (SafeFileHandle Reader, SafeFileHandle Writer) Pipe(int bytes = 64 * ByteSize.KiB) =>
-        Kernel32.CreatePipe(out var reader, out var writer, 0, bytes) != 0
-            ? (reader, writer)
-            : throw LastError("Cannot create a pipe");
-
-    /// <summary>A pipe, since programs take the device NUL for a console. A thread fills it, and ends when the program has read all or has gone.</summary>
-    private static SafeFileHandle Hold(ReadOnlySpan<byte> input)
+    /// <summary>
+    /// A pipe from which a program can read its input. Even an empty input needs one, because programs mistake the
+    /// device NUL for a console.
+    /// </summary>
+    private static SafeFileHandle CreateInputPipe(ReadOnlySpan<byte> input)
     {
-        var ((reader, writer), bytes) = (Pipe(), input.ToArray());
-        if (bytes.Length == 0)
+        var (reader, writer) = Pipe();
+        if (input.IsEmpty)
         {
             writer.Dispose();
             return reader;
         }
 
-        new Thread(Fill) { IsBackground = true }.Start();
+        // The write blocks until the program has read everything or has gone, so it gets a thread of its own.
+        var bytes = input.ToArray();
+        var thread = new Thread(() => WriteAndClose(writer, bytes)) { IsBackground = true };
+        thread.Start();
         return reader;
+    }
 
-        void Fill()
+    private static void WriteAndClose(SafeFileHandle writer, byte[] bytes)
+    {
+        using (writer)
         {
-            using var pipe = writer;
-            fixed (byte* start = bytes)
-            {
-                _ = WriteFile(pipe, start, bytes.Length, out _, 0);
-            }
+            TryWrite(writer, bytes, out _);
         }
     }
 }

@@ -2,61 +2,116 @@ using Keel.Platform.Processes;
 
 namespace Keel.Platform.Systems.Windows;
 
-/// <summary>Where a program's name leads on Windows. Unlike the system's own search, this never looks in the current folder.</summary>
+/// <summary>
+/// Finds a program by its name on Windows. Unlike the system's own search, this never looks in the current folder.
+/// </summary>
+/// <param name="exists">Tells whether a file exists. Tests replace it, so that they can run on any system.</param>
 internal sealed class WindowsPrograms(Variables variables, Func<string, bool> exists)
 {
-    private static readonly string[] Startable = [".com", ".exe", ".bat", ".cmd"];
+    private static readonly string[] StartableExtensions = [".com", ".exe", ".bat", ".cmd"];
 
-    private IEnumerable<string> Folders =>
-        (variables["PATH"] ?? "")
-            .Split(';')
-            .Select(folder => folder.Trim('"').Replace('/', '\\').TrimEnd('\\'))
-            .Where(folder => folder is [_, ':'] or [_, ':', '\\', ..] or ['\\', '\\', ..]);
-
-    // PATHEXT also lists scripts, which only a shell can start.
-    private IEnumerable<string> Extensions =>
-        variables["PATHEXT"]?.ToLowerInvariant().Split(';').Intersect(Startable) ?? Startable;
-
+    /// <summary>The path of a program, or null if it is not installed.</summary>
     public string? Find(string name) =>
         name switch
         {
-            "bash" or "sh" => OfGit(name),
-            "powershell" => OnPath(name)
-                ?? Complete($@"{variables["SystemRoot"] ?? @"C:\Windows"}\System32\WindowsPowerShell\v1.0\powershell"),
-            _ => OnPath(name),
+            "bash" or "sh" => FindGitShell(name),
+            "powershell" => FindOnPath(name) ?? FindWindowsPowerShell(),
+            _ => FindOnPath(name),
         };
 
-    /// <summary>npm puts a shell script without an extension beside each <c>.cmd</c>, so a bare name is never taken as it is.</summary>
-    public string? Complete(string path) =>
-        Extensions
-            .Select(extension => path + extension)
-            .Prepend(
-                Array.Exists(Startable, extension => path.EndsWith(extension, StringComparison.OrdinalIgnoreCase))
-                    ? path
-                    : null
-            )
-            .OfType<string>()
-            .FirstOrDefault(exists);
-
-    private string? OnPath(string name) =>
-        Folders.Select(folder => Complete($@"{folder}\{name}")).FirstOrDefault(found => found is not null);
-
-    /// <summary>The bash.exe on PATH is usually WSL's, which runs in another system. Git's is in its <c>bin</c>, where it also sets up PATH.</summary>
-    private string? OfGit(string name)
+    /// <summary>
+    /// The program at a path whose extension may have been left out, or null if there is none. A file without an
+    /// extension is never taken, because npm puts a shell script with such a name beside each <c>.cmd</c>.
+    /// </summary>
+    public string? FindWithExtension(string path)
     {
-        // git.exe is in cmd, bin or mingw64\bin.
-        var git = OnPath("git")?.Split('\\') ?? [];
-        string?[] roots =
-        [
-            .. ((int[])[2, 3]).Where(up => git.Length > up).Select(up => string.Join('\\', git[..^up])),
-            variables["ProgramFiles"] is { } shared ? $@"{shared}\Git" : null,
-            variables["LOCALAPPDATA"] is { } own ? $@"{own}\Programs\Git" : null,
-        ];
-        return roots
-            .OfType<string>()
-            .Select(root => $@"{root}\bin\{name}.exe")
-            .Prepend(variables["KEEL_GIT_BASH_PATH"] ?? variables["CLAUDE_CODE_GIT_BASH_PATH"])
-            .OfType<string>()
-            .FirstOrDefault(exists);
+        if (HasStartableExtension(path) && exists(path))
+        {
+            return path;
+        }
+
+        return Extensions().Select(extension => path + extension).FirstOrDefault(exists);
+    }
+
+    private static bool HasStartableExtension(string path) =>
+        Array.Exists(StartableExtensions, extension => path.EndsWith(extension, StringComparison.OrdinalIgnoreCase));
+
+    /// <summary>Tests a folder that has lost its final backslash, so <c>C:</c> stands for the drive's root.</summary>
+    private static bool IsAbsolute(string folder)
+    {
+        var firstName = folder.Split('\\')[0];
+        var isOnDrive = firstName.Length == 2 && firstName[1] == ':';
+        return isOnDrive || folder.StartsWith(@"\\", StringComparison.Ordinal);
+    }
+
+    private IEnumerable<string> Extensions()
+    {
+        if (variables["PATHEXT"] is not { } extensions)
+        {
+            return StartableExtensions;
+        }
+
+        // PATHEXT also lists scripts, which only a shell can start.
+        return extensions.ToLowerInvariant().Split(';').Intersect(StartableExtensions);
+    }
+
+    private string? FindOnPath(string name)
+    {
+        var searchPath = variables["PATH"] ?? "";
+        foreach (var entry in searchPath.Split(';'))
+        {
+            var folder = entry.Trim('"').Replace('/', '\\').TrimEnd('\\');
+            if (IsAbsolute(folder) && FindWithExtension($@"{folder}\{name}") is { } program)
+            {
+                return program;
+            }
+        }
+
+        return null;
+    }
+
+    private string? FindWindowsPowerShell()
+    {
+        var systemRoot = variables["SystemRoot"] ?? @"C:\Windows";
+        return FindWithExtension($@"{systemRoot}\System32\WindowsPowerShell\v1.0\powershell");
+    }
+
+    /// <summary>
+    /// Finds the shell that comes with Git. The bash.exe on PATH is usually WSL's, which runs in another system. Git's
+    /// is in its <c>bin</c> folder, and that one also sets up PATH.
+    /// </summary>
+    private string? FindGitShell(string name)
+    {
+        var configured = variables["KEEL_GIT_BASH_PATH"] ?? variables["CLAUDE_CODE_GIT_BASH_PATH"];
+        if (configured is not null && exists(configured))
+        {
+            return configured;
+        }
+
+        return PossibleGitRoots().Select(root => $@"{root}\bin\{name}.exe").FirstOrDefault(exists);
+    }
+
+    private IEnumerable<string> PossibleGitRoots()
+    {
+        // Below Git's root, the program is at cmd\git.exe or bin\git.exe, or one level deeper at mingw64\bin\git.exe.
+        int[] possibleDepths = [2, 3];
+        var namesOfGit = FindOnPath("git")?.Split('\\') ?? [];
+        foreach (var depth in possibleDepths)
+        {
+            if (namesOfGit.Length > depth)
+            {
+                yield return string.Join('\\', namesOfGit[..^depth]);
+            }
+        }
+
+        if (variables["ProgramFiles"] is { } programFiles)
+        {
+            yield return $@"{programFiles}\Git";
+        }
+
+        if (variables["LOCALAPPDATA"] is { } localAppData)
+        {
+            yield return $@"{localAppData}\Programs\Git";
+        }
     }
 }

@@ -1,30 +1,42 @@
 using System.Runtime.InteropServices;
 using System.Text;
 using Keel.Platform.Files;
+using Keel.Platform.Processes;
 using Microsoft.Win32.SafeHandles;
 using static Keel.Platform.Systems.Windows.Kernel32;
 
 namespace Keel.Platform.Systems.Windows;
 
-/// <summary>A pipe or file gets UTF-8 as it is, and a console gets it converted.</summary>
+/// <summary>
+/// A standard stream on Windows. A pipe or file carries UTF-8 as it is. For a console, it is converted to and from
+/// UTF-16.
+/// </summary>
 internal sealed unsafe class WindowsStream : IStandardStream
 {
-    private const int BufferBytes = 16 * ByteSize.KiB;
-    private const char EndOfText = '\x1a';
+    // The most bytes or characters in one read. The buffer is on the stack.
+    private const int BufferLength = 16 * ByteSize.KiB;
+
+    // A character that an earlier write left unfinished can add a surrogate pair to this one.
+    private const int MaxCarriedChars = 2;
+
+    // At the start of a line, this ends a console's input.
+    private const char CtrlZ = '\x1a';
 
     private readonly SafeFileHandle _handle;
     private readonly Decoder _decoder = Encoding.UTF8.GetDecoder();
-    private Task<byte[]>? _reading;
-    private int _taken;
+
+    // The read that is under way or not yet used up, and how many of its bytes have been handed out.
+    private Task<byte[]>? _pendingRead;
+    private int _bytesTaken;
 
     public WindowsStream(int descriptor)
     {
         _handle = StandardHandle(descriptor);
-        IsTerminal = GetConsoleMode(_handle, out var mode) != 0;
-        _ =
-            IsTerminal && descriptor > 0
-                ? SetConsoleMode(_handle, mode | ENABLE_PROCESSED_OUTPUT | ENABLE_VIRTUAL_TERMINAL_PROCESSING)
-                : 0;
+        IsTerminal = GetConsoleMode(_handle, out var mode);
+        if (IsTerminal && descriptor != Stdio.InputDescriptor)
+        {
+            EnableEscapeSequences(_handle, mode);
+        }
     }
 
     public bool IsTerminal { get; }
@@ -35,54 +47,88 @@ internal sealed unsafe class WindowsStream : IStandardStream
     {
         if (IsTerminal)
         {
-            var text = new char[Encoding.UTF8.GetMaxCharCount(bytes.Length) + 2];
-            WriteConsole(_handle, text.AsSpan(0, _decoder.GetChars(bytes, text, flush: false)));
-            return;
+            WriteToConsole(bytes);
         }
-
-        fixed (byte* start = bytes)
+        else
         {
-            for (int at = 0, written; at < bytes.Length; at += written)
-            {
-                if (WriteFile(_handle, start + at, bytes.Length - at, out written, 0) == 0)
-                {
-                    _ = Marshal.GetLastPInvokeError() is ERROR_BROKEN_PIPE or ERROR_NO_DATA or ERROR_PIPE_NOT_CONNECTED
-                        ? 0
-                        : throw LastError("Cannot write the output");
-                    return;
-                }
-            }
+            WriteToFile(bytes);
         }
     }
 
-    /// <summary>A pipe cannot be waited on, so another thread reads. What it gets after the time limit is kept for the next call.</summary>
+    /// <remarks>
+    /// A pipe cannot be waited on, so another thread does the reading. What it gets after the time limit is kept for
+    /// the next call.
+    /// </remarks>
     public int? Read(Span<byte> buffer, int milliseconds)
     {
-        _reading ??= Task.Run(() => IsTerminal ? ReadLine() : ReadBytes());
-        if (!_reading.Wait(milliseconds))
+        _pendingRead ??= Task.Run(() => IsTerminal ? ReadConsoleLine() : ReadFromFile());
+        if (!_pendingRead.Wait(milliseconds))
         {
             return null;
         }
 
-        var rest = _reading.Result.AsSpan(_taken);
-        var count = Math.Min(rest.Length, buffer.Length);
-        rest[..count].CopyTo(buffer);
-        (_reading, _taken) = count < rest.Length ? (_reading, _taken + count) : (null, 0);
+        var available = _pendingRead.Result.AsSpan(_bytesTaken);
+        var count = Math.Min(available.Length, buffer.Length);
+        available[..count].CopyTo(buffer);
+        if (count < available.Length)
+        {
+            _bytesTaken += count;
+        }
+        else
+        {
+            _pendingRead = null;
+            _bytesTaken = 0;
+        }
+
         return count;
     }
 
-    private byte[] ReadBytes()
+    private static bool HasReaderGone() =>
+        Marshal.GetLastPInvokeError() is ERROR_BROKEN_PIPE or ERROR_NO_DATA or ERROR_PIPE_NOT_CONNECTED;
+
+    private void WriteToConsole(ReadOnlySpan<byte> bytes)
     {
-        var bytes = stackalloc byte[BufferBytes];
-        _ = ReadFile(_handle, bytes, BufferBytes, out var count, 0);
-        return new ReadOnlySpan<byte>(bytes, count).ToArray();
+        var text = new char[Encoding.UTF8.GetMaxCharCount(bytes.Length) + MaxCarriedChars];
+        var length = _decoder.GetChars(bytes, text, flush: false);
+        WriteConsole(_handle, text.AsSpan(0, length));
     }
 
-    private byte[] ReadLine()
+    private void WriteToFile(ReadOnlySpan<byte> bytes)
     {
-        var text = stackalloc char[BufferBytes];
-        return ReadConsoleW(_handle, text, BufferBytes, out var length, 0) == 0 || text[0] == EndOfText
-            ? []
-            : Encoding.UTF8.GetBytes(new string(text, 0, length).Replace("\r\n", "\n"));
+        while (!bytes.IsEmpty)
+        {
+            if (TryWrite(_handle, bytes, out var written))
+            {
+                bytes = bytes[written..];
+            }
+            else if (HasReaderGone())
+            {
+                return;
+            }
+            else
+            {
+                throw LastError("Cannot write the output");
+            }
+        }
+    }
+
+    private byte[] ReadFromFile()
+    {
+        // A read that fails gives no bytes, and so counts as the end of the input.
+        Span<byte> bytes = stackalloc byte[BufferLength];
+        TryRead(_handle, bytes, out var count);
+        return bytes[..count].ToArray();
+    }
+
+    private byte[] ReadConsoleLine()
+    {
+        var text = stackalloc char[BufferLength];
+        if (!ReadConsoleW(_handle, text, BufferLength, out var length, control: 0) || text[0] == CtrlZ)
+        {
+            return [];
+        }
+
+        var line = new string(text, 0, length).Replace("\r\n", "\n");
+        return Encoding.UTF8.GetBytes(line);
     }
 }

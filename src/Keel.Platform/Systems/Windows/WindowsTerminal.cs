@@ -4,50 +4,67 @@ using static Keel.Platform.Systems.Windows.Kernel32;
 
 namespace Keel.Platform.Systems.Windows;
 
-/// <summary>The console, in the modes in which it speaks VT sequences both ways.</summary>
+/// <summary>The console, in the modes in which it both reads and writes VT sequences.</summary>
+/// <param name="inputMode">The mode that the input had when it was opened.</param>
+/// <param name="outputMode">The mode that the output had when it was opened.</param>
 internal sealed unsafe class WindowsTerminal(SafeFileHandle input, SafeFileHandle output, int inputMode, int outputMode)
     : ITerminal
 {
-    private const int MaxRecords = 512,
-        MaxBytesPerRecord = 4;
+    // The records of one read are on the stack. The rest of a long paste waits for the next read.
+    private const int MaxRecords = 512;
+
+    // A record holds one UTF-16 code unit, which completes at most one character of UTF-8.
+    private const int MaxBytesPerRecord = 4;
 
     private static Action? _onResize;
 
-    private readonly AutoResetEvent _wake = new(false);
+    private readonly AutoResetEvent _wake = new(initialState: false);
 
-    // The halves of a surrogate pair are two records, and may come in two reads.
+    // The encoder is kept, because the halves of a surrogate pair are two records, which may come in two reads.
     private readonly Encoder _encoder = Encoding.UTF8.GetEncoder();
 
     public (int Columns, int Rows) Size => WindowSize(output);
 
-    public static WindowsTerminal? Open() =>
-        TryOpen("CONIN$", GENERIC_READ | GENERIC_WRITE) is { } input
-        && GetConsoleMode(input, out var inputMode) != 0
-        && TryOpen("CONOUT$", GENERIC_READ | GENERIC_WRITE) is { } output
-        && GetConsoleMode(output, out var outputMode) != 0
-            ? new WindowsTerminal(input, output, inputMode, outputMode)
-            : null;
-
-    /// <summary>A new size arrives among the keys, so it is told during a <see cref="Read"/>.</summary>
-    public static IDisposable Watch(Action onResize)
+    /// <summary>Opens the console, or returns null if this process has none.</summary>
+    public static WindowsTerminal? Open()
     {
-        _onResize += onResize;
-        return new Watching(onResize);
+        var input = TryOpen("CONIN$", GENERIC_READ | GENERIC_WRITE);
+        if (input is null || !GetConsoleMode(input, out var inputMode))
+        {
+            return null;
+        }
+
+        var output = TryOpen("CONOUT$", GENERIC_READ | GENERIC_WRITE);
+        if (output is null || !GetConsoleMode(output, out var outputMode))
+        {
+            return null;
+        }
+
+        return new WindowsTerminal(input, output, inputMode, outputMode);
     }
 
-    public void SetRaw(bool isRaw) =>
-        _ =
-            SetConsoleMode(
-                input,
-                isRaw
-                    ? (inputMode & ~(ENABLE_PROCESSED_INPUT | ENABLE_LINE_INPUT | ENABLE_ECHO_INPUT))
-                        | ENABLE_WINDOW_INPUT
-                        | ENABLE_VIRTUAL_TERMINAL_INPUT
-                    : inputMode
-            ) | SetConsoleMode(output, outputMode | ENABLE_PROCESSED_OUTPUT | ENABLE_VIRTUAL_TERMINAL_PROCESSING);
+    /// <summary>
+    /// Reports each change of size until the result is disposed. A new size arrives among the keys, so it is reported
+    /// during a <see cref="Read"/>.
+    /// </summary>
+    public static IDisposable WatchSize(Action onResize)
+    {
+        _onResize += onResize;
+        return new ResizeSubscription(onResize);
+    }
 
-    /// <summary>Nothing to do: cmd.exe and PowerShell set the console's modes at each prompt.</summary>
-    public void Guard(string reset) { }
+    public void SetRaw(bool isRaw)
+    {
+        const int LineEditing = ENABLE_PROCESSED_INPUT | ENABLE_LINE_INPUT | ENABLE_ECHO_INPUT;
+        var rawMode = (inputMode & ~LineEditing) | ENABLE_WINDOW_INPUT | ENABLE_VIRTUAL_TERMINAL_INPUT;
+        SetConsoleMode(input, isRaw ? rawMode : inputMode);
+        EnableEscapeSequences(output, outputMode);
+    }
+
+    /// <remarks>
+    /// There is nothing to do, because cmd.exe and PowerShell set the console's modes at each prompt.
+    /// </remarks>
+    public void RestoreOnCrash(string reset) { }
 
     public void Write(string text) => WriteConsole(output, text);
 
@@ -55,30 +72,23 @@ internal sealed unsafe class WindowsTerminal(SafeFileHandle input, SafeFileHandl
 
     public int Read(Span<byte> buffer, int milliseconds)
     {
-        var handles = stackalloc nint[] { input.DangerousGetHandle(), _wake.SafeWaitHandle.DangerousGetHandle() };
-        var records = stackalloc InputRecord[MaxRecords];
-        var (ready, count) = (WaitForMultipleObjects(2, handles, 0, milliseconds), 0);
-        if (
-            ready == WAIT_FAILED
-            || (
-                ready == 0
-                && ReadConsoleInputW(
-                    input,
-                    records,
-                    Math.Min(MaxRecords, (buffer.Length / MaxBytesPerRecord) - 1),
-                    out count
-                ) == 0
-            )
-        )
+        if (!WaitForInput(milliseconds))
         {
-            throw new OperationCanceledException("The terminal has closed.");
+            return 0;
+        }
+
+        // One record's room is left for half of a surrogate pair that the encoder may still hold.
+        var wantedCount = Math.Min(MaxRecords, (buffer.Length / MaxBytesPerRecord) - 1);
+        var records = stackalloc InputRecord[MaxRecords];
+        if (!ReadConsoleInputW(input, records, wantedCount, out var count))
+        {
+            throw Closed();
         }
 
         var length = 0;
         foreach (var record in new ReadOnlySpan<InputRecord>(records, count))
         {
-            // A character that is typed as Alt and its number comes with the release of Alt.
-            if (record is { Kind: KEY_EVENT, Character: not 0 } and ({ IsDown: not 0 } or { Key: VK_MENU }))
+            if (IsTypedCharacter(record))
             {
                 length += _encoder.GetBytes([(char)record.Character], buffer[length..], flush: false);
             }
@@ -91,14 +101,40 @@ internal sealed unsafe class WindowsTerminal(SafeFileHandle input, SafeFileHandl
         return length;
     }
 
-    // The event stays, since another thread may still wake a reader that has gone.
     public void Dispose()
     {
+        // The event is not disposed, because another thread may still try to wake a reader that has gone.
         input.Dispose();
         output.Dispose();
     }
 
-    private sealed class Watching(Action onResize) : IDisposable
+    private static bool IsTypedCharacter(InputRecord record)
+    {
+        if (record.Kind != KEY_EVENT || record.Character == 0)
+        {
+            return false;
+        }
+
+        // A character that is typed as Alt and its number comes with the release of Alt.
+        return record.IsDown != 0 || record.Key == VK_MENU;
+    }
+
+    private static OperationCanceledException Closed() => new("The terminal has closed.");
+
+    /// <summary>Returns true when there is input, and false after a <see cref="Wake"/> or at the time limit.</summary>
+    private bool WaitForInput(int milliseconds)
+    {
+        var handles = stackalloc nint[] { input.DangerousGetHandle(), _wake.SafeWaitHandle.DangerousGetHandle() };
+        var result = WaitForMultipleObjects(count: 2, handles, waitsForAll: false, milliseconds);
+        if (result == WAIT_FAILED)
+        {
+            throw Closed();
+        }
+
+        return result == WAIT_OBJECT_0;
+    }
+
+    private sealed class ResizeSubscription(Action onResize) : IDisposable
     {
         public void Dispose() => _onResize -= onResize;
     }
