@@ -3,7 +3,10 @@ using System.Text;
 
 namespace Keel.Tests;
 
-/// <summary>A home and a project that exist for one test.</summary>
+/// <summary>
+/// A home folder and a project folder that exist for one test. Each method takes the name of a file as
+/// <see cref="PathOf"/> does.
+/// </summary>
 public class Scratch : IDisposable
 {
     public Scratch()
@@ -19,39 +22,57 @@ public class Scratch : IDisposable
         };
     }
 
+    /// <summary>The temporary folder that holds the other two.</summary>
     public string Root { get; }
 
     public string Home => Path.Join(Root, "home");
 
     public string Project => Path.Join(Root, "project");
 
-    /// <summary>All that a program started from here inherits.</summary>
+    /// <summary>The only variables that a program started from here gets.</summary>
     public Dictionary<string, string> Environment { get; }
 
-    /// <summary>A path in the project, or with <c>~/</c> in the home.</summary>
-    public string PathOf(string name) =>
-        name.StartsWith("~/") ? Path.Join(Home, name[2..]) : Path.GetFullPath(name, Project);
-
-    public string Write(string name, string text) => Write(name, Encoding.UTF8.GetBytes(text));
-
-    public string Write(string name, byte[] bytes)
+    /// <summary>The absolute path of a name in the project, or in the home if it starts with <c>~/</c>.</summary>
+    public string PathOf(string name)
     {
-        Directory.CreateDirectory(Path.GetDirectoryName(PathOf(name))!);
-        File.WriteAllBytes(PathOf(name), bytes);
-        return PathOf(name);
+        const string HomePrefix = "~/";
+        if (name.StartsWith(HomePrefix))
+        {
+            return Path.Join(Home, name[HomePrefix.Length..]);
+        }
+
+        return Path.GetFullPath(name, Project);
     }
 
+    /// <summary>Writes a file in UTF-8, creating its folder, and returns its absolute path.</summary>
+    public string Write(string name, string text) => Write(name, Encoding.UTF8.GetBytes(text));
+
+    /// <summary>Writes a file, creating its folder, and returns its absolute path.</summary>
+    public string Write(string name, byte[] bytes)
+    {
+        var path = PathOf(name);
+        Directory.CreateDirectory(Path.GetDirectoryName(path)!);
+        File.WriteAllBytes(path, bytes);
+        return path;
+    }
+
+    /// <summary>Reads a file as text.</summary>
     public string Text(string name) => File.ReadAllText(PathOf(name));
 
+    /// <summary>Reads a file as bytes.</summary>
     public byte[] Bytes(string name) => File.ReadAllBytes(PathOf(name));
 
+    /// <summary>Whether a file or folder exists.</summary>
     public bool Has(string name) => Path.Exists(PathOf(name));
 
+    /// <summary>Creates a symbolic link. Its target is stored as it is given.</summary>
     public void Link(string name, string target) => File.CreateSymbolicLink(PathOf(name), target);
 
+    /// <summary>Starts a program, and collects what it prints.</summary>
     public Running Start(string program, IEnumerable<string> arguments, string folder = ".") =>
         new(Spawn(program, arguments, folder));
 
+    /// <summary>Starts a program whose three standard streams the caller handles itself.</summary>
     public Process Spawn(string program, IEnumerable<string> arguments, string folder = ".")
     {
         var start = new ProcessStartInfo(program, arguments)
@@ -62,11 +83,15 @@ public class Scratch : IDisposable
             RedirectStandardError = true,
         };
         start.Environment.Clear();
-        Environment.ToList().ForEach(pair => start.Environment[pair.Key] = pair.Value);
+        foreach (var (name, value) in Environment)
+        {
+            start.Environment[name] = value;
+        }
+
         return Process.Start(start)!;
     }
 
-    /// <summary>Runs set-up or inspection code, which must succeed.</summary>
+    /// <summary>Runs bash code that sets up or inspects the project, and returns its output. It must succeed.</summary>
     public string Shell(string code)
     {
         var result = Start("/bin/bash", ["-ec", code]).Finish();

@@ -4,36 +4,52 @@ using Keel.Platform.Systems.Windows;
 
 namespace Keel.UnitTests.Platform;
 
+/// <summary>Tests how programs are found and started on Windows. It needs only text, so it runs anywhere.</summary>
 public sealed class CommandLineTests
 {
     private static readonly Gen<string[]> Words = Property
-        .TextOf(6, "a", " ", "\t", "\"", "\\", "'", "&", "|", "^", "%", "!", "(", "<", "\n", "é", "*")
+        .TextOf(most: 6, "a", " ", "\t", "\"", "\\", "'", "&", "|", "^", "%", "!", "(", "<", "\n", "é", "*")
         .Array[0, 4];
 
     [Fact]
-    public void A_windows_command_line_splits_back_into_its_words() =>
+    public void A_windows_command_line_splits_back_into_its_words()
+    {
+        const string Program = @"C:\a b\p.exe";
+        const string QuotedProgram = $"\"{Program}\"";
+
         Property.ForAll(Words, words =>
-            Assert.Equal(words, Split(WindowsCommandLine.Of([@"C:\a b\p.exe", .. words])[@"""C:\a b\p.exe""".Length..]))
-        );
+        {
+            var line = WindowsCommandLine.ForProgram([Program, .. words]);
+
+            Assert.Equal(words, SplitAsCProgram(line[QuotedProgram.Length..]));
+        });
+    }
 
     [Fact]
-    public void A_batch_file_gets_nothing_that_cmd_would_read_as_code() => Property.ForAll(Words, words =>
+    public void A_batch_file_gets_nothing_that_cmd_would_read_as_code()
+    {
+        const string CmdAndOpeningQuote = "cmd.exe /d /e:on /v:off /s /c \"";
+
+        Property.ForAll(Words, words =>
         {
-            if (words.Any(word => word.IndexOfAny(['"', '%', '\n']) >= 0))
+            string[] command = [@"C:\x.cmd", .. words];
+            var mustBeRefused = words.Any(word => word.AsSpan().ContainsAny("\"%\n"));
+            if (mustBeRefused)
             {
-                Assert.Contains(
-                    "as code",
-                    Assert.Throws<IOException>(() => WindowsCommandLine.OfBatch([@"C:\x.cmd", .. words])).Message
-                );
+                var error = Assert.Throws<IOException>(() => WindowsCommandLine.ForBatch(command));
+                Assert.Contains("as code", error.Message);
                 return;
             }
 
-            var code = WindowsCommandLine.OfBatch([@"C:\x.cmd", .. words])[
-                "cmd.exe /d /e:on /v:off /s /c \"".Length..^1
-            ];
-            Assert.Matches(@"^[ a]*\z", string.Concat(code.Split('"').Where((_, index) => index % 2 == 0)));
-            Assert.Equal([@"C:\x.cmd", .. words], Split(code));
+            var line = WindowsCommandLine.ForBatch(command);
+
+            // Outside quotes there may only be spaces, and the one plain character that the words are made of.
+            var code = line[CmdAndOpeningQuote.Length..^1];
+            var partsOutsideQuotes = code.Split('"').Where((_, index) => index % 2 == 0);
+            Assert.Matches(@"^[ a]*\z", string.Concat(partsOutsideQuotes));
+            Assert.Equal(command, SplitAsCProgram(code));
         });
+    }
 
     [Theory]
     [InlineData(@"C:\npx.CMD", true)]
@@ -45,15 +61,15 @@ public sealed class CommandLineTests
     [Fact]
     public void An_environment_block_is_sorted_and_has_each_name_once()
     {
-        Assert.Equal(
-            "a=1\0Path=first\0Z=\0\0",
-            WindowsCommandLine.EnvironmentBlock([
-                new("Z", "\0B=2"),
-                new("Path", "first"),
-                new("PATH", "second"),
-                new("a", "1"),
-            ])
-        );
+        KeyValuePair<string, string>[] variables =
+        [
+            new("Z", "\0B=2"),
+            new("Path", "first"),
+            new("PATH", "second"),
+            new("a", "1"),
+        ];
+
+        Assert.Equal("a=1\0Path=first\0Z=\0\0", WindowsCommandLine.EnvironmentBlock(variables));
         Assert.Equal("\0\0", WindowsCommandLine.EnvironmentBlock([]));
     }
 
@@ -98,31 +114,52 @@ public sealed class CommandLineTests
         Assert.Equal("& './mvnw' test", CommandShell.PowerShell.Line(["./mvnw", "test"]));
     }
 
-    /// <summary>The rules that Microsoft documents for the arguments of a C program.</summary>
-    private static List<string> Split(string line)
+    /// <summary>Splits a line by the rules that Microsoft documents for the arguments of a C program.</summary>
+    private static List<string> SplitAsCProgram(string line)
     {
         List<string> words = [];
         StringBuilder? word = null;
-        var (isQuoted, backslashes) = (false, 0);
-        foreach (var c in $"{line} ")
+        var isQuoted = false;
+
+        // What backslashes mean depends on the character after them, so they are counted until that is known.
+        var backslashes = 0;
+
+        // The added space ends the last word.
+        foreach (var character in $"{line} ")
         {
-            if (c is ' ' or '\t' && !isQuoted)
+            var isWhitespace = character is ' ' or '\t';
+            if (isWhitespace && !isQuoted)
             {
-                words.AddRange(word is null ? [] : [word.Append('\\', backslashes).ToString()]);
-                (word, backslashes) = (null, 0);
+                if (word is not null)
+                {
+                    words.Add(word.Append('\\', backslashes).ToString());
+                }
+
+                word = null;
+                backslashes = 0;
                 continue;
             }
 
-            word ??= new();
-            word.Append(
-                '\\',
-                c == '\\' ? 0
-                    : c == '"' ? backslashes / 2
-                    : backslashes
-            );
-            var toggles = c == '"' && backslashes % 2 == 0;
-            word.Append(c, toggles || c == '\\' ? 0 : 1);
-            (isQuoted, backslashes) = (isQuoted ^ toggles, c == '\\' ? backslashes + 1 : 0);
+            word ??= new StringBuilder();
+            if (character == '\\')
+            {
+                backslashes++;
+                continue;
+            }
+
+            // Before a quote, each pair stands for one backslash, and one that is left over escapes the quote.
+            var isQuote = character == '"';
+            word.Append('\\', isQuote ? backslashes / 2 : backslashes);
+            if (isQuote && backslashes % 2 == 0)
+            {
+                isQuoted = !isQuoted;
+            }
+            else
+            {
+                word.Append(character);
+            }
+
+            backslashes = 0;
         }
 
         return words;

@@ -6,11 +6,14 @@ using Keel.Settings.Sections;
 
 namespace Keel.UnitTests.Platform;
 
+/// <summary>Tests the spellings of paths on each system. A style touches no file, so all run anywhere.</summary>
 public sealed class PathStyleTests
 {
     private const string Project = @"C:\Users\me\project";
 
-    private static readonly WindowsPaths Windows = new(@"C:\Temp\");
+    private static readonly PathStyle Linux = new();
+
+    private static readonly WindowsPaths Windows = new(temporaryFolder: @"C:\Temp\");
 
     // One accent stands in for the tables of macOS.
     private static readonly MacPaths Mac = new(text => text.ToLowerInvariant().Replace("e\u0301", "é"));
@@ -39,16 +42,36 @@ public sealed class PathStyleTests
     [Fact]
     public void No_word_leads_to_a_share_but_the_workspaces_or_keeps_a_second_spelling()
     {
-        Assert.Equal(@"\\nas\work\p\x", Windows.FromShell("x", @"\\nas\work\p"));
-        Property.ForAll(
-            Property.TextOf(8, "/", "\\", "//", "..", ".", " ", ":", "c", "unc", "nas", "work", "?", "tmp"),
-            word =>
-            {
-                Assert.Matches(@"^[A-Z]:\\([^\\/:]*[^\\/:. ](\\|\z))*\z", Windows.FromShell(word, Project));
-                Assert.Matches(@"^([A-Z]:\\|\\\\nas\\work(\\|\z))", Windows.FromShell(word, @"\\nas\work\p"));
-            },
-            cases: 5000
+        const string ProjectOnShare = @"\\nas\work\p";
+
+        // No name holds a slash or a colon, or ends in a dot or a space.
+        const string PlainPathOnDrive = @"^[A-Z]:\\([^\\/:]*[^\\/:. ](\\|\z))*\z";
+        const string OnDriveOrOwnShare = @"^([A-Z]:\\|\\\\nas\\work(\\|\z))";
+        var words = Property.TextOf(
+            most: 8,
+            "/",
+            "\\",
+            "//",
+            "..",
+            ".",
+            " ",
+            ":",
+            "c",
+            "unc",
+            "nas",
+            "work",
+            "?",
+            "tmp"
         );
+
+        Assert.Equal(@"\\nas\work\p\x", Windows.FromShell("x", ProjectOnShare));
+        Property.ForAll(words, AssertLeadsToSafePath, cases: 5000);
+
+        static void AssertLeadsToSafePath(string word)
+        {
+            Assert.Matches(PlainPathOnDrive, Windows.FromShell(word, Project));
+            Assert.Matches(OnDriveOrOwnShare, Windows.FromShell(word, ProjectOnShare));
+        }
     }
 
     [Theory]
@@ -70,8 +93,12 @@ public sealed class PathStyleTests
     [InlineData(@"\??\C:\x", "device")]
     [InlineData(@"\\server\c$\x", "network share")]
     [InlineData(@"\\?\UNC\server\share", "network share")]
-    public void A_file_tool_refuses_a_spelling_that_rules_cannot_follow(string path, string reason) =>
-        Assert.Contains(reason, Assert.Throws<IOException>(() => Windows.FromTool(path, Project)).Message);
+    public void A_file_tool_refuses_a_spelling_that_rules_cannot_follow(string path, string reason)
+    {
+        var error = Assert.Throws<IOException>(() => Windows.FromTool(path, Project));
+
+        Assert.Contains(reason, error.Message);
+    }
 
     [Theory]
     [InlineData(".env", @"c:\users\ME\Project\sub\.ENV", true)]
@@ -84,8 +111,12 @@ public sealed class PathStyleTests
     [InlineData("../[[:upper:]]*", @"C:\Users\me\Other", true)]
     [InlineData("//d/data/**", @"C:\data\x", false)]
     [InlineData(".env", @"C:\Users\me\project2\.env", false)]
-    public void A_rule_covers_each_windows_spelling(string specifier, string path, bool covers) =>
-        Assert.Equal(covers, Pattern(specifier, Project, @"C:\Users\me", Windows).Matches(path, isFolder: false));
+    public void A_rule_covers_each_windows_spelling(string specifier, string path, bool covers)
+    {
+        var pattern = DenyPattern(specifier, Project, home: @"C:\Users\me", Windows);
+
+        Assert.Equal(covers, pattern.Matches(path, isFolder: false));
+    }
 
     [Theory]
     [InlineData("*.pem", "/Users/me/Project/KEY.PEM", true)]
@@ -95,57 +126,71 @@ public sealed class PathStyleTests
     [InlineData("//private/etc/hosts", "/ETC/hosts", true)]
     [InlineData("~/.ssh/**", "/System/Volumes/Data/Users/me/.ssh/id", true)]
     [InlineData("//tmp/**", "/tmpfiles/x", false)]
-    public void A_rule_covers_each_mac_spelling(string specifier, string path, bool covers) =>
-        Assert.Equal(covers, Pattern(specifier, "/Users/me/project", "/Users/me", Mac).Matches(path, isFolder: false));
+    public void A_rule_covers_each_mac_spelling(string specifier, string path, bool covers)
+    {
+        var pattern = DenyPattern(specifier, workspace: "/Users/me/project", home: "/Users/me", Mac);
+
+        Assert.Equal(covers, pattern.Matches(path, isFolder: false));
+    }
 
     [Fact]
     public void On_linux_letter_case_and_backslashes_are_part_of_a_name()
     {
-        Assert.False(Pattern(".env", "/p", "/h", new PathStyle()).Matches("/p/.ENV", isFolder: false));
-        Assert.Null(new PathStyle().Below("/p", @"/p\x"));
+        var pattern = DenyPattern(".env", workspace: "/p", home: "/h", Linux);
+
+        Assert.False(pattern.Matches("/p/.ENV", isFolder: false));
+        Assert.Null(Linux.Below("/p", @"/p\x"));
     }
 
     [Fact]
     public void On_macos_a_file_is_reached_by_its_name_alone()
     {
-        Assert.All(["/.vol/1/2", "../.nofollow/etc", "a/..namedfork/rsrc"], path =>
-            Assert.Throws<IOException>(() => Mac.FromTool(path, "/p"))
-        );
-        Assert.Equal(
-            ["/etc/x", "/etc/x", ".env"],
-            ((string[])["/.nofollow/etc/x", "/.resolve/1/etc/x", ".env/..namedfork/rsrc"]).Select(word =>
-                Mac.FromShell(word, "/p")
-            )
-        );
+        Assert.Throws<IOException>(() => Mac.FromTool("/.vol/1/2", "/p"));
+        Assert.Throws<IOException>(() => Mac.FromTool("../.nofollow/etc", "/p"));
+        Assert.Throws<IOException>(() => Mac.FromTool("a/..namedfork/rsrc", "/p"));
+
+        Assert.Equal("/etc/x", Mac.FromShell("/.nofollow/etc/x", "/p"));
+        Assert.Equal("/etc/x", Mac.FromShell("/.resolve/1/etc/x", "/p"));
+        Assert.Equal(".env", Mac.FromShell(".env/..namedfork/rsrc", "/p"));
     }
 
     [Fact]
-    public void What_lies_below_a_folder_keeps_its_own_spelling() =>
-        Property.ForAll(Property.TextOf(4, "a", "B", "é", "e\u0301").Select(name => $"x{name}").Array[2, 5], names =>
+    public void What_lies_below_a_folder_keeps_its_own_spelling()
+    {
+        var nonEmptyNames = Property.TextOf(most: 4, "a", "B", "é", "e\u0301").Select(name => $"x{name}");
+
+        Property.ForAll(nonEmptyNames.Array[2, 5], names =>
         {
+            var folder = names[0];
             var below = string.Join('/', names[1..]);
-            Assert.Equal(
-                below,
-                Windows.Below($@"c:\{names[0].ToUpperInvariant()}\", $@"C:\{string.Join('\\', names)}")
-            );
-            Assert.Equal(below, Mac.Below($"/{names[0].Replace("é", "E\u0301")}", $"/{string.Join('/', names)}"));
-            Assert.Null(Mac.Below($"/{names[0]}", $"/{names[0]}y/{below}"));
+
+            var inUpperCase = $@"c:\{folder.ToUpperInvariant()}\";
+            var windowsPath = $@"C:\{string.Join('\\', names)}";
+            Assert.Equal(below, Windows.Below(inUpperCase, windowsPath));
+
+            var decomposed = "/" + folder.Replace("é", "E\u0301");
+            Assert.Equal(below, Mac.Below(decomposed, $"/{folder}/{below}"));
+
+            var inFolderWithLongerName = $"/{folder}y/{below}";
+            Assert.Null(Mac.Below($"/{folder}", inFolderWithLongerName));
         });
+    }
 
     [Fact]
     public void A_program_is_known_by_one_name()
     {
-        Assert.All([@"C:\Git\cmd\GIT.EXE", "/usr/bin/Git", "git.cmd"], word =>
-            Assert.Equal("git", Windows.ProgramName(word))
-        );
-        Assert.Equal(("rm", "RM"), (Mac.ProgramName("/bin/RM"), new PathStyle().ProgramName("/bin/RM")));
+        Assert.Equal("git", Windows.ProgramName(@"C:\Git\cmd\GIT.EXE"));
+        Assert.Equal("git", Windows.ProgramName("/usr/bin/Git"));
+        Assert.Equal("git", Windows.ProgramName("git.cmd"));
+        Assert.Equal("rm", Mac.ProgramName("/bin/RM"));
+        Assert.Equal("RM", Linux.ProgramName("/bin/RM"));
     }
 
-    private static PathPattern Pattern(string specifier, string workspace, string home, PathStyle style) =>
-        PathPattern.Parse(
-            new Rule(new RuleText(RuleEffect.Deny, $"Read({specifier})", default, workspace), "Read", specifier),
-            workspace,
-            home,
-            style
-        );
+    /// <summary>The pattern of the rule that denies <c>Read(specifier)</c>.</summary>
+    private static PathPattern DenyPattern(string specifier, string workspace, string home, PathStyle style)
+    {
+        var text = new RuleText(RuleEffect.Deny, $"Read({specifier})", Origin: default, workspace);
+        var rule = new Rule(text, "Read", specifier);
+        return PathPattern.Parse(rule, workspace, home, style);
+    }
 }

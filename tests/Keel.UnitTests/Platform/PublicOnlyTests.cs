@@ -6,7 +6,9 @@ namespace Keel.UnitTests.Platform;
 /// <summary>Names are resolved and connections are made by stand-ins, so nothing here touches a network.</summary>
 public sealed class PublicOnlyTests
 {
-    private readonly List<EndPoint> _connected = [];
+    private const string PublicAddress = "93.184.215.14";
+
+    private readonly List<EndPoint> _connectionAttempts = [];
 
     [Theory]
     [InlineData("http://127.0.0.1/")]
@@ -28,33 +30,44 @@ public sealed class PublicOnlyTests
     [InlineData("http://mixed.test/")]
     public async Task An_address_that_is_not_public_is_never_connected_to(string url)
     {
-        Assert.Contains("not a public address", await FailureAsync(url, () => ["93.184.215.14", "10.0.0.1"]));
-        Assert.Empty(_connected);
+        // Only mixed.test is looked up. One private address among its answers is enough for it to be refused.
+        var message = await FetchAndGetFailureAsync(url, resolve: () => [PublicAddress, "10.0.0.1"]);
+
+        Assert.Contains("not a public address", message);
+        Assert.Empty(_connectionAttempts);
     }
 
     [Fact]
     public async Task The_address_that_was_checked_is_the_one_connected_to()
     {
-        var answers = new Queue<string[]>([
-            ["93.184.215.14"],
-            ["127.0.0.1"],
-        ]);
-        await FailureAsync("http://changing.test:8080/", answers.Dequeue);
-        Assert.Equal([IPEndPoint.Parse("93.184.215.14:8080")], _connected);
+        var answers = new Queue<string[]>();
+        answers.Enqueue([PublicAddress]);
+        answers.Enqueue(["127.0.0.1"]);
+
+        await FetchAndGetFailureAsync("http://changing.test:8080/", resolve: answers.Dequeue);
+
+        Assert.Equal([IPEndPoint.Parse($"{PublicAddress}:8080")], _connectionAttempts);
     }
 
-    private async Task<string> FailureAsync(string url, Func<string[]> resolve)
+    /// <summary>Every request fails: either it is refused, or the stand-in records it and does not connect.</summary>
+    private async Task<string> FetchAndGetFailureAsync(string url, Func<string[]> resolve)
     {
+        // Otherwise a proxy in this machine's variables would be the address that is recorded.
         HttpClient.DefaultProxy = new WebProxy();
-        using var http = new PublicOnly([])
+        var publicOnly = new PublicOnly(exempt: [])
         {
             Resolve = (_, _) => Task.FromResult(Array.ConvertAll(resolve(), IPAddress.Parse)),
-            Connect = (target, _) =>
-            {
-                _connected.Add(target);
-                throw new IOException("The stand-in connects to nothing.");
-            },
-        }.CreateClient();
-        return (await Assert.ThrowsAsync<HttpRequestException>(() => http.GetAsync(url))).GetBaseException().Message;
+            Connect = RecordAndFail,
+        };
+        using var http = publicOnly.CreateClient();
+
+        var error = await Assert.ThrowsAsync<HttpRequestException>(() => http.GetAsync(url));
+        return error.GetBaseException().Message;
+    }
+
+    private Task<Stream> RecordAndFail(EndPoint target, CancellationToken cancel)
+    {
+        _connectionAttempts.Add(target);
+        throw new IOException("The stand-in connects to nothing.");
     }
 }

@@ -3,6 +3,7 @@ using Keel.Platform.Text;
 
 namespace Keel.UnitTests.Platform;
 
+/// <summary>Tests the decoding and editing of text files, and the cleaning of text for a terminal.</summary>
 public sealed class TextTests
 {
     [Theory]
@@ -14,53 +15,57 @@ public sealed class TextTests
     public void A_splice_equals_encoding_the_changed_text(string name, string characters)
     {
         var encoding = CodePages.Find(name) ?? Encoding.GetEncoding(name);
-        var text = Property.TextOf(6, [.. characters.Split(' '), "a", "\r\n", "\\"]);
-        Property.ForAll(text.Array[7], parts =>
+        var format = new TextFormat(encoding, MarkLength: encoding.Preamble.Length);
+        var texts = Property.TextOf(most: 6, [.. characters.Split(' '), "a", "\r\n", "\\"]);
+
+        Property.ForAll(texts.Array[7], parts =>
         {
-            var original = string.Concat(parts[..5]);
-            var file = new TextFile(
-                [.. encoding.Preamble, .. encoding.GetBytes(original)],
-                new TextFormat(encoding, encoding.Preamble.Length),
-                original
-            );
+            var start = parts[0];
+            var firstOld = parts[1];
+            var middle = parts[2];
+            var secondOld = parts[3];
+            var end = parts[4];
+            var firstNew = parts[5];
+            var secondNew = parts[6];
+            var original = start + firstOld + middle + secondOld + end;
+            var file = new TextFile(EncodeWithMark(encoding, original), format, original);
+            var firstChange = new TextChange(start.Length, firstOld.Length, firstNew);
+            var secondChange = new TextChange((start + firstOld + middle).Length, secondOld.Length, secondNew);
 
-            var changed = file.With([
-                new(parts[0].Length, parts[1].Length, parts[5]),
-                new(string.Concat(parts[..3]).Length, parts[3].Length, parts[6]),
-            ]);
+            var changed = file.With([firstChange, secondChange]);
 
-            Assert.Equal(
-                [.. encoding.Preamble, .. encoding.GetBytes(parts[0] + parts[5] + parts[2] + parts[6] + parts[4])],
-                changed.Bytes
-            );
+            Assert.Equal(EncodeWithMark(encoding, start + firstNew + middle + secondNew + end), changed.Bytes);
         });
     }
 
     [Fact]
     public void Any_bytes_around_an_edit_are_kept()
     {
-        var noise = Property
-            .Pick<byte[]>(
-                [0x80],
-                [0xC3],
-                [0xE2, 0x82],
-                [0xF0, 0x9F],
-                [0xC3, 0xA9],
-                [0xC3, 0xA9, 0xC3, 0xA9],
-                [0xF0, 0x9F, 0x9A, 0xA2],
-                [0x0D],
-                [0x20]
-            )
-            .Array[0, 8]
-            .Select(parts => parts.SelectMany(part => part).ToArray());
+        byte[][] pieces =
+        [
+            // Broken sequences of UTF-8.
+            [0x80],
+            [0xC3],
+            [0xE2, 0x82],
+            [0xF0, 0x9F],
+            // Valid text.
+            [.. "é"u8],
+            [.. "éé"u8],
+            [.. "🚢"u8],
+            [.. "\r"u8],
+            [.. " "u8],
+        ];
+        var noise = Property.Pick(pieces).Array[0, 8].Select(parts => parts.SelectMany(part => part).ToArray());
+
         Property.ForAll(Gen.Select(noise, noise), sides =>
         {
-            var file = TextFile.Decode([.. sides.Item1, .. "old"u8, .. sides.Item2])!;
+            var (before, after) = sides;
+            var file = TextFile.Decode([.. before, .. "old"u8, .. after])!;
+            var start = file.Text.IndexOf("old", StringComparison.Ordinal);
 
-            Assert.Equal(
-                [.. sides.Item1, .. "newer"u8, .. sides.Item2],
-                file.With([new(file.Text.IndexOf("old", StringComparison.Ordinal), 3, "newer")]).Bytes
-            );
+            var changed = file.With([new TextChange(start, "old".Length, "newer")]);
+
+            Assert.Equal([.. before, .. "newer"u8, .. after], changed.Bytes);
         });
     }
 
@@ -68,37 +73,37 @@ public sealed class TextTests
     public void Blocks_add_up_to_the_file_whatever_their_size()
     {
         using var scratch = new Scratch();
-        Property.ForAll(
-            Gen.Select(
-                Property.TextOf(40, "a", "\n", "日", "🚢", "long line"),
-                Gen.Int[4, 30],
-                Property.Pick(Encoding.UTF8, Encoding.Unicode)
-            ),
-            item =>
-            {
-                var (text, size, encoding) = item;
-                using var blocks = new TextBlocks(
-                    scratch.Write("f", [.. encoding.Preamble, .. encoding.GetBytes(text)]),
-                    null,
-                    size
-                );
-                var read = new StringBuilder();
-                while (blocks.TryRead(out var block))
-                {
-                    read.Append(block);
-                }
+        var texts = Property.TextOf(most: 40, "a", "\n", "日", "🚢", "long line");
+        var blockSizes = Gen.Int[4, 30];
+        var encodings = Property.Pick(Encoding.UTF8, Encoding.Unicode);
 
-                Assert.Equal(text, read.ToString());
-            },
-            cases: 400
-        );
+        Property.ForAll(Gen.Select(texts, blockSizes, encodings), AssertBlocksAddUp, cases: 400);
+
+        void AssertBlocksAddUp((string Text, int BlockBytes, Encoding Encoding) sample)
+        {
+            var path = scratch.Write("f", EncodeWithMark(sample.Encoding, sample.Text));
+            using var blocks = new TextBlocks(path, legacy: null, sample.BlockBytes);
+            var read = new StringBuilder();
+            while (blocks.TryRead(out var block))
+            {
+                read.Append(block);
+            }
+
+            Assert.Equal(sample.Text, read.ToString());
+        }
     }
 
     [Fact]
-    public void Text_for_a_terminal_holds_no_control_character() =>
-        Property.ForAll(Gen.Char['\0', '\u00FF'].Array[0, 30], chars =>
-            Assert.DoesNotContain(SafeText.ForTerminal(new string(chars)), c =>
-                char.IsControl(c) && c is not ('\n' or '\t')
-            )
-        );
+    public void Text_for_a_terminal_holds_no_control_character()
+    {
+        Property.ForAll(Gen.Char['\0', '\u00FF'].Array[0, 30], characters =>
+        {
+            var safe = SafeText.ForTerminal(new string(characters));
+
+            Assert.DoesNotContain(safe, character => char.IsControl(character) && character is not ('\n' or '\t'));
+        });
+    }
+
+    private static byte[] EncodeWithMark(Encoding encoding, string text) =>
+        [.. encoding.Preamble, .. encoding.GetBytes(text)];
 }

@@ -3,14 +3,91 @@ using Keel.Platform.Walking;
 
 namespace Keel.UnitTests.Platform;
 
+/// <summary>Compares ignore files, links and braces with what git, the kernel and bash make of them.</summary>
 public sealed class WalkingTests
 {
     [Fact]
     public void The_walker_ignores_what_git_ignores()
     {
         using var scratch = new Scratch();
-        scratch.Shell("git init -q; mkdir -p {a,b}/{a,ab}; touch {.,a,b,a/a,a/ab,b/a,b/ab}/{c,ba,c.x,'c d'}");
-        var segment = Property.Pick(
+        scratch.Shell("git init -q");
+        scratch.Shell("mkdir -p {a,b}/{a,ab}");
+        scratch.Shell("touch {.,a,b,a/a,a/ab,b/a,b/ab}/{c,ba,c.x,'c d'}");
+        var lines = IgnoreLines();
+
+        Property.ForAll(Gen.Select(lines.Array[1, 4], lines.Array[0, 2]), AssertSameFilesAsGit, cases: 300);
+
+        void AssertSameFilesAsGit((string[] TopLines, string[] NestedLines) sample)
+        {
+            scratch.Write(".gitignore", string.Join('\n', sample.TopLines));
+            scratch.Write("a/.gitignore", string.Join('\n', sample.NestedLines));
+            var walker = new FileWalker(userIgnoreFile: null);
+
+            var entries = walker.Walk(scratch.Project, prune: _ => false, CancellationToken.None);
+
+            var files = entries.Where(entry => entry.Kind == EntryKind.File);
+            var listing = string.Concat(files.Select(file => $"{Paths.Below(scratch.Project, file.Path)}\n"));
+            Assert.Equal(scratch.Shell("git ls-files -o --exclude-standard"), listing);
+        }
+    }
+
+    [Fact]
+    public void Paths_resolve_as_the_kernel_resolves_them()
+    {
+        using var scratch = new Scratch();
+        scratch.Shell("mkdir -p a/b");
+        scratch.Link("deep", target: "a/b");
+        scratch.Link("a/b/back", target: "../../deep");
+        scratch.Link("absolute", target: scratch.PathOf("a"));
+        scratch.Link("dangling", target: "none");
+        var name = Property.Pick("a", "b", "deep", "back", "absolute", "dangling", "..", ".", "new");
+        var paths = name.Array[1, 5].Select(names => string.Join('/', names));
+
+        Property.ForAll(paths, AssertSameAsRealpath, cases: 200);
+
+        void AssertSameAsRealpath(string path)
+        {
+            var expected = scratch.Shell($"realpath -m {path}").TrimEnd();
+            Assert.Equal(expected, ResolvedPath.From(path, scratch.Project).Real);
+        }
+    }
+
+    [Fact]
+    public void Braces_expand_as_in_bash()
+    {
+        using var scratch = new Scratch();
+        var patterns = Property.TextOf(most: 4, "a", "{b,c}", "{d,{e,f}g}", "{h}", "{,i}");
+
+        Property.ForAll(patterns, AssertSameAsBash, cases: 100);
+
+        void AssertSameAsBash(string pattern)
+        {
+            // The underscore keeps an expansion from being empty, which bash would drop.
+            var expected = scratch.Shell($"echo _{pattern}").TrimEnd().Split(' ');
+            Assert.Equal(expected.ToHashSet(), Braces.Expand($"_{pattern}").ToHashSet());
+        }
+    }
+
+    [Fact]
+    public void No_pattern_makes_matching_fail()
+    {
+        var patterns = Property.TextOf(most: 8, "[", "]", "!", "-", "\\", "*", "/", ":", "a");
+        var paths = Property.TextOf(most: 5, "a", "/", "[", "\\");
+
+        Property.ForAll(Gen.Select(patterns, paths), AssertDoesNotThrow, cases: 5000);
+
+        static void AssertDoesNotThrow((string Pattern, string Path) sample)
+        {
+            var (pattern, path) = sample;
+            var error = Record.Exception(() => IgnorePattern.Parse(pattern)?.Covers(path, isFolder: false));
+            Assert.Null(error);
+        }
+    }
+
+    private static Gen<string> IgnoreLines()
+    {
+        var prefixes = Property.Pick("", "", "!", "/", "!/", "#");
+        var segments = Property.Pick(
             "a",
             "b",
             "c",
@@ -26,77 +103,9 @@ public sealed class WalkingTests
             "[[:alpha:]]b",
             "c "
         );
-        var line = Gen.Select(
-            Property.Pick("", "", "!", "/", "!/", "#"),
-            segment.Array[1, 3],
-            Property.Pick("", "", "/"),
-            (start, names, end) => start + string.Join('/', names) + end
-        );
-        Property.ForAll(
-            Gen.Select(line.Array[1, 4], line.Array[0, 2]),
-            files =>
-            {
-                scratch.Write(".gitignore", string.Join('\n', files.Item1));
-                scratch.Write("a/.gitignore", string.Join('\n', files.Item2));
-
-                var walked = new FileWalker(null)
-                    .Walk(scratch.Project, _ => false, default)
-                    .Where(entry => entry.Kind == EntryKind.File);
-
-                Assert.Equal(
-                    scratch.Shell("git ls-files -o --exclude-standard"),
-                    string.Concat(walked.Select(entry => $"{Paths.Below(scratch.Project, entry.Path)}\n"))
-                );
-            },
-            cases: 300
+        var suffixes = Property.Pick("", "", "/");
+        return Gen.Select(prefixes, segments.Array[1, 3], suffixes, (prefix, names, suffix) =>
+            prefix + string.Join('/', names) + suffix
         );
     }
-
-    [Fact]
-    public void Paths_resolve_as_the_kernel_resolves_them()
-    {
-        using var scratch = new Scratch();
-        scratch.Shell(
-            "mkdir -p a/b; ln -s a/b deep; ln -s ../../deep a/b/back; ln -s \"$PWD/a\" absolute; ln -s none dangling"
-        );
-        var name = Property.Pick("a", "b", "deep", "back", "absolute", "dangling", "..", ".", "new");
-        Property.ForAll(
-            name.Array[1, 5].Select(names => string.Join('/', names)),
-            path =>
-                Assert.Equal(
-                    scratch.Shell($"realpath -m {path}").TrimEnd(),
-                    ResolvedPath.From(path, scratch.Project).Real
-                ),
-            cases: 200
-        );
-    }
-
-    [Fact]
-    public void Braces_expand_as_in_bash()
-    {
-        using var scratch = new Scratch();
-        Property.ForAll(
-            Property.TextOf(4, "a", "{b,c}", "{d,{e,f}g}", "{h}", "{,i}"),
-            pattern =>
-                Assert.Equal(
-                    scratch.Shell($"echo _{pattern}").TrimEnd().Split(' ').ToHashSet(),
-                    Braces.Expand($"_{pattern}").ToHashSet()
-                ),
-            cases: 100
-        );
-    }
-
-    [Fact]
-    public void No_pattern_makes_matching_fail() =>
-        Property.ForAll(
-            Gen.Select(
-                Property.TextOf(8, "[", "]", "!", "-", "\\", "*", "/", ":", "a"),
-                Property.TextOf(5, "a", "/", "[", "\\")
-            ),
-            item =>
-                Assert.Null(
-                    Record.Exception(() => IgnorePattern.Parse(item.Item1)?.Covers(item.Item2, isFolder: false))
-                ),
-            cases: 5000
-        );
 }
