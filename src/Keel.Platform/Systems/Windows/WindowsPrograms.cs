@@ -39,9 +39,10 @@ internal sealed class WindowsPrograms(Variables variables, Func<string, bool> ex
     /// <summary>Tests a folder that has lost its final backslash, so <c>C:</c> stands for the drive's root.</summary>
     private static bool IsAbsolute(string folder)
     {
-        var firstName = folder.Split('\\')[0];
-        var isOnDrive = firstName.Length == 2 && firstName[1] == ':';
-        return isOnDrive || folder.StartsWith(@"\\", StringComparison.Ordinal);
+        var hasDrive = folder.Length >= 2 && folder[1] == ':';
+        var startsAtDriveRoot = hasDrive && (folder.Length == 2 || folder[2] == '\\');
+        var isOnShare = folder.StartsWith(@"\\", StringComparison.Ordinal);
+        return startsAtDriveRoot || isOnShare;
     }
 
     private IEnumerable<string> Extensions()
