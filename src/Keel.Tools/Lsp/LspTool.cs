@@ -1,4 +1,3 @@
-using System.Text.RegularExpressions;
 using Keel.Agent.Tools;
 using Keel.Agent.Tools.Parameters;
 using Keel.Models.Conversation;
@@ -6,7 +5,6 @@ using Keel.Permissions;
 using Keel.Permissions.Tools;
 using Keel.Platform.Documents;
 using Keel.Platform.Files;
-using Keel.Platform.Text;
 using Keel.Tools.Editing;
 
 namespace Keel.Tools.Lsp;
@@ -15,48 +13,31 @@ namespace Keel.Tools.Lsp;
 internal sealed class LspTool(Workspace workspace, LanguageServers servers, FileEditor editor)
     : Tool(ToolCatalog.Lsp, Loading.OnDemand)
 {
-    private const int MaxQuotedLength = 200;
-
     /// <summary>In the protocol, 1 is an error and 2 a warning. Higher severities are only hints.</summary>
     private const int WarningSeverity = 2;
 
     private static readonly TimeSpan DiagnosticsLimit = TimeSpan.FromSeconds(30);
 
-    private static readonly RequiredTextParameter Operation = new("operation")
-    {
-        Choices = ["definition", "references", "hover", "symbols", "diagnostics", "rename"],
-    };
-    private static readonly RequiredTextParameter FilePath = new("file_path") { Aliases = ["filePath"] };
-    private static readonly NumberParameter Line = new("line") { Description = "From 1" };
-    private static readonly OptionalTextParameter Symbol = new("symbol") { Description = "Its name on that line" };
-    private static readonly NumberParameter Character = new("character") { Description = "Or its column, from 1" };
-    private static readonly OptionalTextParameter Query = new("query")
-    {
-        Description = "For symbols: search the whole project",
-    };
-    private static readonly OptionalTextParameter NewName = new("new_name");
-
     public override string Description =>
         "Ask a language server about code: a symbol's definition, references or type (hover), "
         + "a file's symbols or diagnostics; or rename a symbol everywhere.";
 
-    protected override IReadOnlyList<Parameter> Parameters =>
-        [Operation, FilePath, Line, Symbol, Character, Query, NewName];
+    protected override IReadOnlyList<Parameter> Parameters => LspParameters.All;
 
     /// <summary>Only the server knows which files a rename writes, so it is asked before the call is judged.</summary>
     public override async ValueTask<ToolPlan> DescribeAsync(ToolInput input, CancellationToken cancel)
     {
         var plan = Describe(input);
-        var path = workspace.Resolve(FilePath.Read(input));
-        if (Operation.Read(input) != "rename" || !workspace.MayRead(Name, path))
+        var path = ReadPath(input);
+        if (ReadOperation(input) != "rename" || !workspace.MayRead(Name, path))
         {
             return plan;
         }
 
-        var newName = $",\"newName\":{JsonWriting.Quote(NewName.Require(input))}";
+        var newName = LspParameters.NewName.Require(input);
         var edit = await servers.UseAsync(
             path.Real,
-            (server, text) => server.RequestAsync("textDocument/rename", Position(path, text, input) + newName, cancel),
+            (server, text) => new LspRequests(server, path, text, input).RenameAsync(newName, cancel),
             cancel
         );
         var changes = WorkspaceEdits.ToFileChanges(workspace, edit);
@@ -70,58 +51,20 @@ internal sealed class LspTool(Workspace workspace, LanguageServers servers, File
 
     public override ToolPlan Describe(ToolInput input)
     {
-        var path = workspace.Resolve(FilePath.Read(input));
-        var operation = ReadOperation(input);
-        var subject = $"{operation} {workspace.Show(path)} {Symbol.Read(input)}".TrimEnd();
-        return new ToolPlan(subject, new Effect.Read(path), cancel => RunAsync(operation, path, input, cancel));
+        var path = ReadPath(input);
+        var subject = $"{ReadOperation(input)} {workspace.Show(path)} {LspParameters.Symbol.Read(input)}".TrimEnd();
+        return new ToolPlan(subject, new Effect.Read(path), cancel => RunAsync(path, input, cancel));
     }
 
     /// <summary>Models also know the operations by the names that Claude Code gives them.</summary>
     private static string ReadOperation(ToolInput input) =>
-        Operation.Read(input) switch
+        LspParameters.Operation.Read(input) switch
         {
             "goToDefinition" => "definition",
             "findReferences" => "references",
             "documentSymbol" or "workspaceSymbol" => "symbols",
             var ownName => ownName,
         };
-
-    /// <summary>
-    /// The JSON members of a request that name the file and the place in it. The protocol counts from 0.
-    /// </summary>
-    private static string Position(ResolvedPath path, string text, ToolInput input)
-    {
-        var lines = new LineIndex(text);
-        var number = Line.Read(input) ?? 0;
-        if (number < 1 || number > lines.Count)
-        {
-            throw new ToolException($"Give a line from 1 to {lines.Count}.");
-        }
-
-        var column = FindColumn(lines.Line(number).ToString(), number, input);
-        var position = $$"""{"line":{{number - 1}},"character":{{column}}}""";
-        return $"{LanguageServer.Identify(path.Real)},\"position\":{position}";
-    }
-
-    /// <summary>Models count columns badly, so the symbol's name is enough.</summary>
-    private static int FindColumn(string line, int lineNumber, ToolInput input)
-    {
-        var symbol = Symbol.Read(input);
-        if (string.IsNullOrEmpty(symbol))
-        {
-            var character = Character.Read(input) ?? throw new ToolException("Give symbol or character.");
-            return Math.Max(character - 1, 0);
-        }
-
-        var wholeWord = Regex.Match(line, $@"(?<!\w){Regex.Escape(symbol)}(?!\w)");
-        if (!wholeWord.Success)
-        {
-            var quoted = SafeText.Clip(line, MaxQuotedLength);
-            throw new ToolException($"'{symbol}' is not on line {lineNumber}, which is: {quoted}");
-        }
-
-        return wholeWord.Index;
-    }
 
     private static async Task<string> DiagnosticsAsync(
         LanguageServer server,
@@ -134,9 +77,8 @@ internal sealed class LspTool(Workspace workspace, LanguageServers servers, File
         try
         {
             var diagnostics = await server.DiagnosticsAsync(path.Real, deadline.Token);
-            return LanguageServers.Spell(
-                diagnostics.Where(item => item.Number("severity") is null or <= WarningSeverity)
-            );
+            var serious = diagnostics.Where(item => item.Number("severity") is null or <= WarningSeverity);
+            return LanguageServers.Spell(serious);
         }
         catch (OperationCanceledException) when (!cancel.IsCancellationRequested)
         {
@@ -144,87 +86,62 @@ internal sealed class LspTool(Workspace workspace, LanguageServers servers, File
         }
     }
 
-    private Task<ToolReply> RunAsync(string operation, ResolvedPath path, ToolInput input, CancellationToken cancel)
+    private static ToolReply ReplyWith(string answer, LanguageServer server)
     {
-        return servers.UseAsync(path.Real, ReplyAsync, cancel);
-
-        async Task<ToolReply> ReplyAsync(LanguageServer server, string text)
+        if (answer is not "")
         {
-            var answer = await AskAsync(server, text);
-            if (answer is not "")
-            {
-                return new ToolReply(answer);
-            }
-
-            return server.IsLoading
-                ? new ToolReply("The language server is still loading. Try again shortly.")
-                : new ToolReply("Nothing was found.");
+            return new ToolReply(answer);
         }
 
-        async Task<string> AskAsync(LanguageServer server, string text)
+        return server.IsLoading
+            ? new ToolReply("The language server is still loading. Try again shortly.")
+            : new ToolReply("Nothing was found.");
+    }
+
+    private ResolvedPath ReadPath(ToolInput input) => workspace.Resolve(LspParameters.FilePath.Read(input));
+
+    private Task<ToolReply> RunAsync(ResolvedPath path, ToolInput input, CancellationToken cancel)
+    {
+        return servers.UseAsync(path.Real, AskAndReplyAsync, cancel);
+
+        async Task<ToolReply> AskAndReplyAsync(LanguageServer server, string text)
         {
-            switch (operation)
-            {
-                case "definition":
-                    return await FindLocationsAsync(
-                        server,
-                        "textDocument/definition",
-                        Position(path, text, input),
-                        cancel
-                    );
-                case "references":
-                    var members = Position(path, text, input) + ",\"context\":{\"includeDeclaration\":true}";
-                    return await FindLocationsAsync(server, "textDocument/references", members, cancel);
-                case "hover":
-                    var hover = await server.RequestAsync("textDocument/hover", Position(path, text, input), cancel);
-                    return LspAnswers.FormatHover(hover);
-                case "symbols":
-                    return await FindSymbolsAsync(server, path, Query.Read(input), cancel);
-                case "diagnostics":
-                    return await DiagnosticsAsync(server, path, cancel);
-                default:
-                    throw new ToolException(
-                        "The operation is one of definition, references, hover, symbols, diagnostics and rename, "
-                            + "and a rename needs a file that may be read unasked."
-                    );
-            }
+            var answer = await AskAsync(server, path, text, input, cancel);
+            return ReplyWith(answer, server);
         }
+    }
+
+    private async Task<string> AskAsync(
+        LanguageServer server,
+        ResolvedPath path,
+        string text,
+        ToolInput input,
+        CancellationToken cancel
+    )
+    {
+        var requests = new LspRequests(server, path, text, input);
+        return ReadOperation(input) switch
+        {
+            "definition" => LspAnswers.FormatLocations(await requests.DefinitionAsync(cancel), workspace),
+            "references" => LspAnswers.FormatLocations(await requests.ReferencesAsync(cancel), workspace),
+            "hover" => LspAnswers.FormatHover(await requests.HoverAsync(cancel)),
+            "symbols" => await FindSymbolsAsync(requests, LspParameters.Query.Read(input), cancel),
+            "diagnostics" => await DiagnosticsAsync(server, path, cancel),
+            _ => throw new ToolException(
+                "The operation is one of definition, references, hover, symbols, diagnostics and rename, "
+                    + "and a rename needs a file that may be read unasked."
+            ),
+        };
     }
 
     /// <summary>Searches the whole project for a query, or without one gives the outline of the file.</summary>
-    private async Task<string> FindSymbolsAsync(
-        LanguageServer server,
-        ResolvedPath path,
-        string? query,
-        CancellationToken cancel
-    )
+    private async Task<string> FindSymbolsAsync(LspRequests requests, string? query, CancellationToken cancel)
     {
-        if (!string.IsNullOrEmpty(query))
+        if (string.IsNullOrEmpty(query))
         {
-            return await FindLocationsAsync(
-                server,
-                "workspace/symbol",
-                $"\"query\":{JsonWriting.Quote(query)}",
-                cancel
-            );
+            return LspAnswers.FormatOutline(await requests.FileSymbolsAsync(cancel));
         }
 
-        var symbols = await server.RequestAsync(
-            "textDocument/documentSymbol",
-            LanguageServer.Identify(path.Real),
-            cancel
-        );
-        return LspAnswers.FormatOutline(symbols);
-    }
-
-    private async Task<string> FindLocationsAsync(
-        LanguageServer server,
-        string method,
-        string members,
-        CancellationToken cancel
-    )
-    {
-        var locations = await server.RequestAsync(method, members, cancel);
-        return LspAnswers.FormatLocations(locations, workspace);
+        return LspAnswers.FormatLocations(await requests.ProjectSymbolsAsync(query, cancel), workspace);
     }
 }
