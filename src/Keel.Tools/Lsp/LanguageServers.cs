@@ -1,139 +1,186 @@
-using System.Text.Json;
 using Keel.Agent.Tools;
-using Keel.Platform.Documents;
 using Keel.Platform.Files;
-using Keel.Platform.Text;
 using Keel.Settings;
 using Keel.Settings.Servers;
 
 namespace Keel.Tools.Lsp;
 
-/// <summary>A workspace's language servers. Each starts when a file of its kind is first edited or asked about.</summary>
+/// <summary>
+/// A workspace's language servers. Each starts when a file of its kind is first edited or asked about, once for each
+/// project root.
+/// </summary>
+/// <param name="keyVariables">The variables that the servers must not inherit.</param>
 public sealed class LanguageServers(Configuration configuration, IReadOnlySet<string> keyVariables, Action<string> warn)
     : IAsyncDisposable
 {
-    private const int MaxStarts = 3,
-        MaxProblems = 20;
-    private static readonly TimeSpan AfterEdit = TimeSpan.FromSeconds(4);
+    /// <summary>A server that keeps crashing would otherwise slow down every edit.</summary>
+    private const int MaxStarts = 3;
 
-    private readonly Dictionary<(string Name, string Root), (LanguageServer? Server, int Starts)> _running = [];
-    private readonly SemaphoreSlim _turn = new(1);
+    /// <summary>How long the reply to an edit waits for diagnostics.</summary>
+    private static readonly TimeSpan LimitAfterEdit = TimeSpan.FromSeconds(4);
 
-    private List<LanguageServerSettings> Known => field ??= LanguageServerSettings.Load(configuration);
+    private readonly Dictionary<(string Name, string Root), ServerSlot> _slots = [];
+    private readonly SemaphoreSlim _useLock = new(1);
+
+    private List<LanguageServerSettings> Configured => field ??= LanguageServerSettings.Load(configuration);
 
     public async ValueTask DisposeAsync()
     {
-        await Task.WhenAll(_running.Values.Select(item => item.Server?.DisposeAsync().AsTask() ?? Task.CompletedTask));
-        _turn.Dispose();
+        var servers = _slots.Values.Select(slot => slot.Server).OfType<LanguageServer>();
+        await Task.WhenAll(servers.Select(server => server.DisposeAsync().AsTask()));
+        _useLock.Dispose();
     }
 
-    /// <summary>Starts each in turn, for <c>keel doctor</c>.</summary>
+    /// <summary>Starts each server in turn and says what is wrong with it, for <c>keel doctor</c>.</summary>
     public async IAsyncEnumerable<(string Name, string? Problem)> CheckAsync()
     {
-        foreach (var settings in Known)
+        foreach (var settings in Configured)
         {
-            var start = StartedAsync(settings, configuration.ProjectRoot)
-                .ContinueWith(server => server.Result.Ready, TaskScheduler.Default)
-                .Unwrap();
-            await start.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-            yield return (settings.Name, start.Exception?.GetBaseException().Message);
+            yield return (settings.Name, await FindProblemAsync(settings));
         }
     }
 
-    internal static string Spell(IEnumerable<JsonElement> problems) =>
-        BoundedText.List(
-            [
-                .. problems.Select(item =>
-                    $"line {item.Member("range").Member("start").Number("line") + 1}: {(item.Number("severity") == 2 ? "warning: " : "")}{SafeText.OneLine(item.Text("message") ?? "", 400)}"
-                ),
-            ],
-            MaxProblems,
-            ""
-        );
-
-    /// <param name="use">Is given the server, and the file's text as that has it.</param>
+    /// <param name="use">Is given the server for the file, and the file's text as that server has it.</param>
     internal async Task<T> UseAsync<T>(string path, Func<LanguageServer, string, Task<T>> use, CancellationToken cancel)
     {
-        var settings = For(path)
-            ?? throw new ToolException(
-                $"No language server is set up for {Path.GetExtension(path)} files. One on PATH is used only in a trusted folder; the user can run 'keel trust', or configure one under 'lsp'."
+        if (SettingsFor(path) is not { } settings)
+        {
+            throw new ToolException(
+                $"No language server is set up for {Path.GetExtension(path)} files. "
+                    + "One on PATH is used only in a trusted folder; "
+                    + "the user can run 'keel trust', or configure one under 'lsp'."
             );
-        var folders = Paths.IsWithin(configuration.ProjectRoot, path)
-            ? Paths.Upwards(Path.GetDirectoryName(path)!, configuration.ProjectRoot)
-            : [];
-        var root = folders.FirstOrDefault(folder =>
-            settings.RootMarkers.Any(marker => Path.Exists(Path.Join(folder, marker)))
-        ) ?? configuration.ProjectRoot;
-        await _turn.WaitAsync(cancel);
+        }
+
+        var root = FindRoot(settings, path);
+        await _useLock.WaitAsync(cancel);
         try
         {
-            var server = await StartedAsync(settings, root);
-            return await use(server, await server.SyncAsync(path, cancel));
+            var server = await EnsureStartedAsync(settings, root);
+            var text = await server.SyncAsync(path, cancel);
+            return await use(server, text);
         }
         finally
         {
-            _turn.Release();
+            _useLock.Release();
         }
     }
 
-    /// <summary>What to add to the reply of an edit: errors, or that they are not known yet. Never what was said of an earlier text.</summary>
-    internal async Task<string?> AfterEditAsync(string path, string shown, CancellationToken cancel)
+    /// <summary>
+    /// What to add to the reply of an edit: the file's errors, or that they are not known yet. It is never what was
+    /// said of an earlier text.
+    /// </summary>
+    internal async Task<string?> AfterEditAsync(string path, string shownPath, CancellationToken cancel)
     {
-        using var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancel);
-        deadline.CancelAfter(AfterEdit);
         try
         {
-            var errors =
-                For(path) is null || !File.Exists(path) || !Paths.IsWithin(configuration.ProjectRoot, path)
-                    ? []
-                    : (
-                        await UseAsync(
-                            path,
-                            (server, _) => server.DiagnosticsAsync(path, deadline.Token),
-                            deadline.Token
-                        )
-                    ).FindAll(item => item.Number("severity") is null or 1);
-            return errors.Count == 0 ? null : $"Errors in {shown} now:\n{Spell(errors)}";
+            if (SettingsFor(path) is null || !File.Exists(path) || !IsInProject(path))
+            {
+                return null;
+            }
+
+            using var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancel);
+            deadline.CancelAfter(LimitAfterEdit);
+            var stop = deadline.Token;
+            var diagnostics = await UseAsync(path, (server, _) => server.DiagnosticsAsync(path, stop), stop);
+            var errors = diagnostics.FindAll(LspDiagnostics.IsError);
+            return errors.Count == 0 ? null : $"Errors in {shownPath} now:\n{LspDiagnostics.Format(errors)}";
         }
         catch (OperationCanceledException)
         {
-            return $"[The diagnostics of {shown} are pending. The LSP tool waits for them.]";
+            return $"[The diagnostics of {shownPath} are pending. The LSP tool waits for them.]";
         }
         catch (Exception error) when (error is ToolException || error.IsFileError())
         {
-            // The edit has landed all the same.
+            // The edit has been written all the same.
             return null;
         }
     }
 
-    private LanguageServerSettings? For(string path) =>
-        Known.Find(server => server.Languages.ContainsKey(Path.GetExtension(path)));
+    private LanguageServerSettings? SettingsFor(string path) =>
+        Configured.Find(settings => settings.Languages.ContainsKey(Path.GetExtension(path)));
 
-    private async Task<LanguageServer> StartedAsync(LanguageServerSettings settings, string root)
+    private bool IsInProject(string path) => Paths.IsWithin(configuration.ProjectRoot, path);
+
+    /// <summary>
+    /// The nearest folder above a file that has one of the server's marker files, or else the project's root.
+    /// </summary>
+    private string FindRoot(LanguageServerSettings settings, string path)
     {
-        var (server, starts) = _running.GetValueOrDefault((settings.Name, root));
-        if (server is { HasEnded: false })
+        if (!IsInProject(path))
         {
-            return server;
+            return configuration.ProjectRoot;
         }
 
-        await (server?.DisposeAsync() ?? default);
-        _running[(settings.Name, root)] = (null, ++starts);
-        if (starts > MaxStarts)
+        var folders = Paths.Upwards(Path.GetDirectoryName(path)!, configuration.ProjectRoot);
+        return folders.FirstOrDefault(HasMarker) ?? configuration.ProjectRoot;
+
+        bool HasMarker(string folder) => settings.RootMarkers.Any(marker => Path.Exists(Path.Join(folder, marker)));
+    }
+
+    private async Task<string?> FindProblemAsync(LanguageServerSettings settings)
+    {
+        try
         {
-            var problem =
-                $"The language server {settings.Name} has failed {MaxStarts} times, and is not started again. 'keel doctor' says why.";
-            (starts == MaxStarts + 1 ? warn : _ => { })(problem);
-            throw new ToolException(problem);
+            var server = await EnsureStartedAsync(settings, configuration.ProjectRoot);
+            await server.Ready;
+            return null;
+        }
+        catch (Exception error)
+        {
+            return error.Message;
+        }
+    }
+
+    private async Task<LanguageServer> EnsureStartedAsync(LanguageServerSettings settings, string root)
+    {
+        if (!_slots.TryGetValue((settings.Name, root), out var slot))
+        {
+            slot = new ServerSlot();
+            _slots[(settings.Name, root)] = slot;
         }
 
-        server = new LanguageServer(
-            settings,
-            root,
-            configuration.ChildVariables(keyVariables),
-            configuration.LegacyEncoding
-        );
-        _running[(settings.Name, root)] = (server, starts);
-        return server;
+        if (slot.Server is { HasEnded: false })
+        {
+            return slot.Server;
+        }
+
+        if (slot.Server is not null)
+        {
+            await slot.Server.DisposeAsync();
+            slot.Server = null;
+        }
+
+        slot.StartAttempts++;
+        if (slot.StartAttempts > MaxStarts)
+        {
+            throw GiveUp(settings, isFirstRefusal: slot.StartAttempts == MaxStarts + 1);
+        }
+
+        var variables = configuration.ChildVariables(keyVariables);
+        slot.Server = new LanguageServer(settings, root, variables, configuration.LegacyEncoding);
+        return slot.Server;
+    }
+
+    /// <summary>The model is told each time, and the user only once.</summary>
+    private ToolException GiveUp(LanguageServerSettings settings, bool isFirstRefusal)
+    {
+        var problem =
+            $"The language server {settings.Name} has failed {MaxStarts} times, and is not started again. "
+            + "'keel doctor' says why.";
+        if (isFirstRefusal)
+        {
+            warn(problem);
+        }
+
+        return new ToolException(problem);
+    }
+
+    /// <summary>The state of one server for one root.</summary>
+    private sealed class ServerSlot
+    {
+        public LanguageServer? Server { get; set; }
+
+        public int StartAttempts { get; set; }
     }
 }

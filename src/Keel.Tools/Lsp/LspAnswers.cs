@@ -83,7 +83,7 @@ internal static class LspAnswers
     {
         var location = item.Member("location").IsPresent() ? item.Member("location") : item;
         var isLink = location.Text("uri") is null;
-        if (LanguageServer.PathOf(location.Text(isLink ? "targetUri" : "uri")) is not { } path)
+        if (LspJson.PathOf(location.Text(isLink ? "targetUri" : "uri")) is not { } path)
         {
             return null;
         }

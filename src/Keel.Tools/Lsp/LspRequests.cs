@@ -33,7 +33,7 @@ internal sealed class LspRequests(LanguageServer server, ResolvedPath path, stri
     }
 
     public Task<JsonElement> FileSymbolsAsync(CancellationToken cancel) =>
-        server.RequestAsync("textDocument/documentSymbol", LanguageServer.Identify(path.Real), cancel);
+        server.RequestAsync("textDocument/documentSymbol", LspJson.DocumentMember(path.Real), cancel);
 
     public Task<JsonElement> ProjectSymbolsAsync(string query, CancellationToken cancel) =>
         server.RequestAsync("workspace/symbol", $"\"query\":{JsonWriting.Quote(query)}", cancel);
@@ -50,7 +50,7 @@ internal sealed class LspRequests(LanguageServer server, ResolvedPath path, stri
 
         var column = FindColumn(lines.Line(number).ToString(), number);
         var position = $$"""{"line":{{number - 1}},"character":{{column}}}""";
-        return $"{LanguageServer.Identify(path.Real)},\"position\":{position}";
+        return $"{LspJson.DocumentMember(path.Real)},\"position\":{position}";
     }
 
     /// <summary>Models count columns badly, so the symbol's name is enough.</summary>

@@ -3,7 +3,6 @@ using Keel.Agent.Tools.Parameters;
 using Keel.Models.Conversation;
 using Keel.Permissions;
 using Keel.Permissions.Tools;
-using Keel.Platform.Documents;
 using Keel.Platform.Files;
 using Keel.Tools.Editing;
 
@@ -13,9 +12,6 @@ namespace Keel.Tools.Lsp;
 internal sealed class LspTool(Workspace workspace, LanguageServers servers, FileEditor editor)
     : Tool(ToolCatalog.Lsp, Loading.OnDemand)
 {
-    /// <summary>In the protocol, 1 is an error and 2 a warning. Higher severities are only hints.</summary>
-    private const int WarningSeverity = 2;
-
     private static readonly TimeSpan DiagnosticsLimit = TimeSpan.FromSeconds(30);
 
     public override string Description =>
@@ -77,8 +73,7 @@ internal sealed class LspTool(Workspace workspace, LanguageServers servers, File
         try
         {
             var diagnostics = await server.DiagnosticsAsync(path.Real, deadline.Token);
-            var serious = diagnostics.Where(item => item.Number("severity") is null or <= WarningSeverity);
-            return LanguageServers.Spell(serious);
+            return LspDiagnostics.Format(diagnostics.Where(LspDiagnostics.IsErrorOrWarning));
         }
         catch (OperationCanceledException) when (!cancel.IsCancellationRequested)
         {

@@ -16,7 +16,7 @@ internal static class WorkspaceEdits
         foreach (var file in ReadDocuments(workspaceEdit).GroupBy(document => document.Uri))
         {
             // An operation that creates, moves or deletes a file names no document.
-            var path = LanguageServer.PathOf(file.Key)
+            var path = LspJson.PathOf(file.Key)
                 ?? throw new ToolException("This rename would also create or move files, so nothing was done.");
             var edits = file.SelectMany(document => document.Edits).ToList();
             changes.Add(ToFileChange(workspace, workspace.Resolve(path), edits));

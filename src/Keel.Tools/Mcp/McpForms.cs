@@ -6,86 +6,110 @@ using ModelContextProtocol.Protocol;
 
 namespace Keel.Tools.Mcp;
 
-/// <summary>Puts a server's form to the user, a field at a time.</summary>
-internal static class McpForms
+/// <summary>
+/// Answers a server's request for a form (an elicitation), by asking the user for one field at a time.
+/// </summary>
+/// <param name="acceptsDefaults">Whether a form is filled with its defaults when no user is present.</param>
+internal sealed class McpForms(string serverName, User user, bool acceptsDefaults)
 {
+    /// <summary>Each field is a question of its own, and a server must not hold the user up for ever.</summary>
     private const int MaxFields = 20;
-    private const string Skip = "(leave empty)";
 
-    public static async ValueTask<ElicitResult> AnswerAsync(
-        string server,
-        ElicitRequestParams? request,
-        User user,
-        bool acceptsDefaults,
-        CancellationToken cancel
-    )
+    private const string Accept = "Answer it";
+    private const string LeaveEmpty = "(leave empty)";
+
+    public async ValueTask<ElicitResult> AnswerAsync(ElicitRequestParams? request, CancellationToken cancel)
     {
-        var isAccepted =
-            request?.RequestedSchema is { Properties.Count: <= MaxFields }
-            && (
-                user.IsPresent
-                    ? await user.AskAsync(
-                        new AgentEvent.Question(
-                            $"The MCP server {server} asks: {request.Message}",
-                            ["Answer it", "Decline"]
-                        ),
-                        cancel
-                    ) == "Answer it"
-                    : acceptsDefaults
-            );
-        if (!isAccepted)
+        if (
+            request?.RequestedSchema is not { Properties.Count: <= MaxFields }
+            || !await IsAcceptedAsync(request, cancel)
+        )
         {
             return new ElicitResult { Action = "decline" };
         }
 
         Dictionary<string, JsonElement> answers = [];
-        var form = JsonSerializer
-            .SerializeToElement(request, McpJsonUtilities.DefaultOptions.GetTypeInfo(typeof(ElicitRequestParams)))
-            .Member("requestedSchema")
-            .Member("properties");
-        foreach (var (name, field) in form.EnumerateObject().Select(member => (member.Name, member.Value)))
+        foreach (var field in FieldsOf(request))
         {
-            var (type, usual) = (field.Text("type"), field.Member("default"));
-            var choices = (
-                type == "boolean"
-                    ? ["true", "false"]
-                    : field
-                        .Items("enum")
-                        .Concat(field.Items("oneOf").Select(option => option.Member("const")))
-                        .Select(option => option.ToString())
-            )
-                .Prepend(usual.IsPresent() ? (type == "string" ? usual.ToString() : usual.GetRawText()) : Skip)
-                .Distinct()
-                .ToList();
-            var said = user.IsPresent
-                ? await user.AskAsync(
-                    new AgentEvent.Question(field.Text("description") ?? field.Text("title") ?? name, choices),
-                    cancel
-                )
-                : choices[0];
-            if (said != Skip)
+            var answer = await AskAsync(field.Name, field.Value, cancel);
+            if (answer != LeaveEmpty)
             {
-                answers[name] = Typed(said, type);
+                answers[field.Name] = ToJson(answer, field.Value.Text("type"));
             }
         }
 
         return new ElicitResult { Action = "accept", Content = answers };
     }
 
-    private static JsonElement Typed(string text, string? type)
+    /// <summary>The SDK has a class for each type of field. As JSON they can all be read alike.</summary>
+    private static JsonElement.ObjectEnumerator FieldsOf(ElicitRequestParams request)
     {
-        try
+        var typeInfo = McpJsonUtilities.DefaultOptions.GetTypeInfo(typeof(ElicitRequestParams));
+        var json = JsonSerializer.SerializeToElement(request, typeInfo);
+        return json.Member("requestedSchema").Member("properties").EnumerateObject();
+    }
+
+    private static string DefaultAnswer(JsonElement field)
+    {
+        var value = field.Member("default");
+        if (!value.IsPresent())
         {
-            if (type != "string")
-            {
-                return JsonElement.Parse(text);
-            }
-        }
-        catch (JsonException)
-        {
-            // The server will say what it makes of it.
+            return LeaveEmpty;
         }
 
-        return JsonElement.Parse(JsonWriting.Quote(text));
+        return field.Text("type") == "string" ? value.ToString() : value.GetRawText();
+    }
+
+    private static IEnumerable<string> ListedValues(JsonElement field)
+    {
+        if (field.Text("type") == "boolean")
+        {
+            return ["true", "false"];
+        }
+
+        var titledValues = field.Items("oneOf").Select(option => option.Member("const"));
+        return field.Items("enum").Concat(titledValues).Select(value => value.ToString());
+    }
+
+    private static JsonElement ToJson(string answer, string? type)
+    {
+        if (type != "string")
+        {
+            try
+            {
+                return JsonElement.Parse(answer);
+            }
+            catch (JsonException)
+            {
+                // It is sent as a string, and the server will say what it makes of that.
+            }
+        }
+
+        return JsonElement.Parse(JsonWriting.Quote(answer));
+    }
+
+    private async Task<bool> IsAcceptedAsync(ElicitRequestParams request, CancellationToken cancel)
+    {
+        if (!user.IsPresent)
+        {
+            return acceptsDefaults;
+        }
+
+        var text = $"The MCP server {serverName} asks: {request.Message}";
+        var answer = await user.AskAsync(new AgentEvent.Question(text, [Accept, "Decline"]), cancel);
+        return answer == Accept;
+    }
+
+    private async Task<string> AskAsync(string name, JsonElement field, CancellationToken cancel)
+    {
+        var defaultAnswer = DefaultAnswer(field);
+        if (!user.IsPresent)
+        {
+            return defaultAnswer;
+        }
+
+        var text = field.Text("description") ?? field.Text("title") ?? name;
+        var choices = ListedValues(field).Prepend(defaultAnswer).Distinct().ToList();
+        return await user.AskAsync(new AgentEvent.Question(text, choices), cancel);
     }
 }

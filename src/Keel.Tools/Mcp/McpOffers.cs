@@ -3,182 +3,154 @@ using Keel.Agent.Tools;
 using Keel.Agent.Tools.Parameters;
 using Keel.Models.Conversation;
 using Keel.Platform;
+using Keel.Platform.Documents;
 using Keel.Platform.Files;
 using Keel.Platform.Text;
-using Keel.Tools.Reading;
+using ModelContextProtocol.Client;
 using ModelContextProtocol.Protocol;
-using Tool = Keel.Agent.Tools.Tool;
+using ListedTool = ModelContextProtocol.Protocol.Tool;
 
 namespace Keel.Tools.Mcp;
 
-/// <summary>Turns what a server offers into tools and commands, and its answers into replies.</summary>
+/// <summary>Turns what a server offers into tools for the model and commands for the user.</summary>
 internal sealed class McpOffers(McpServer server, Loading loading)
 {
-    private const int MaxNameLength = 64,
-        MaxServerLength = 40,
-        MaxReplyLength = 60_000;
+    /// <summary>Providers take tool names of at most this many letters, digits, underscores and hyphens.</summary>
+    private const int MaxNameLength = 64;
+
+    /// <summary>The server's part of a name must leave room for the tool's.</summary>
+    private const int MaxServerNameLength = 40;
+
+    private const int NameHashLength = 6;
+    private const int MaxListedResources = 500;
 
     private static readonly RequiredTextParameter ResourceUri = new("uri");
 
-    public Tool Tool(ModelContextProtocol.Protocol.Tool tool) =>
-        new McpTool(
+    public McpTool CreateTool(ListedTool tool) =>
+        new(
             server,
-            NameOf(tool.Name),
+            QualifiedName(tool.Name),
             tool.Description ?? tool.Name,
             tool.InputSchema.GetRawText(),
             loading,
-            async (client, input, cancel) =>
-            {
-                var result = await client.CallToolAsync(
-                    new CallToolRequestParams { Name = tool.Name, Arguments = input.All },
-                    cancel
-                );
-                return Reply(result.Content, result.StructuredContent?.ToString()) with
-                {
-                    IsError = result.IsError == true,
-                };
-            }
+            (client, input, cancel) => CallToolAsync(client, tool.Name, input, cancel)
         );
 
-    /// <summary>They are named like the server's own, so that the same rules cover them.</summary>
-    public IEnumerable<Tool> ResourceTools() =>
-        [
-            new McpTool(
-                server,
-                NameOf("list_resources"),
-                $"List the resources of {server.Name}.",
-                """{"type":"object"}""",
-                loading,
-                async (client, _, cancel) =>
-                {
-                    var resources = await McpServer.AllPagesAsync<Resource>(
-                        async cursor =>
-                            await client.ListResourcesAsync(new ListResourcesRequestParams { Cursor = cursor }, cancel)
-                                is var page
-                                ? (page.Resources, page.NextCursor)
-                                : default,
-                        resource => resource.Uri
-                    );
-                    return new ToolReply(
-                        BoundedText.List(
-                            resources.ConvertAll(resource => $"{resource.Uri} {resource.Description ?? resource.Name}"),
-                            500,
-                            ""
-                        )
-                    );
-                }
-            ),
-            new McpTool(
-                server,
-                NameOf("read_resource"),
-                $"Read a resource of {server.Name}.",
-                """{"type":"object","properties":{"uri":{"type":"string"}},"required":["uri"]}""",
-                loading,
-                async (client, input, cancel) =>
-                    Reply(
-                        (
-                            await client.ReadResourceAsync(
-                                new ReadResourceRequestParams { Uri = ResourceUri.Read(input) },
-                                cancel
-                            )
-                        ).Contents.Select(part => new EmbeddedResourceBlock { Resource = part }),
-                        null
-                    )
-            ),
-        ];
-
-    public McpPrompt Prompt(Prompt prompt)
+    /// <summary>Tools that list and read the server's resources. They are named like its own, so the same rules cover them.</summary>
+    public IEnumerable<McpTool> CreateResourceTools()
     {
-        var (name, wanted) = (NameOf(prompt.Name), prompt.Arguments ?? []);
-        var usage = string.Join(
-            ' ',
-            wanted.Select(argument => argument.Required == true ? argument.Name : $"[{argument.Name}]")
+        yield return new McpTool(
+            server,
+            QualifiedName("list_resources"),
+            $"List the resources of {server.Name}.",
+            """{"type":"object"}""",
+            loading,
+            (client, _, cancel) => ListResourcesAsync(client, cancel)
         );
-        return new McpPrompt(name, $"{usage} {prompt.Description}".Trim(), (words, cancel) =>
-        {
-            // The last takes all the words that are left.
-            var values = wanted
-                .Take(words.Count)
-                .Select(
-                    (argument, index) =>
-                        (
-                            argument.Name,
-                            Text: index == wanted.Count - 1 ? string.Join(' ', words.Skip(index)) : words[index]
-                        )
-                )
-                .ToDictionary(
-                    pair => pair.Name,
-                    pair => JsonElement.Parse(Platform.Documents.JsonWriting.Quote(pair.Text))
-                );
-            return wanted.Skip(words.Count).Any(argument => argument.Required == true)
-                ? throw new UsageException($"Write it as /{name} {usage}")
-                : server.UseAsync(
-                    async (client, stop) =>
-                        Reply(
-                            (
-                                await client.GetPromptAsync(
-                                    new GetPromptRequestParams { Name = prompt.Name, Arguments = values },
-                                    stop
-                                )
-                            ).Messages.Select(message => message.Content),
-                            null
-                        ).Text,
-                    cancel
-                );
-        });
+        yield return new McpTool(
+            server,
+            QualifiedName("read_resource"),
+            $"Read a resource of {server.Name}.",
+            """{"type":"object","properties":{"uri":{"type":"string"}},"required":["uri"]}""",
+            loading,
+            ReadResourceAsync
+        );
     }
 
-    private static string Plain(string name) =>
+    public McpPrompt CreatePrompt(Prompt prompt)
+    {
+        var name = QualifiedName(prompt.Name);
+        var parameters = prompt.Arguments ?? [];
+        var usage = string.Join(' ', parameters.Select(UsageOf));
+        return new McpPrompt(name, $"{usage} {prompt.Description}".Trim(), GetAsync);
+
+        Task<string> GetAsync(List<string> words, CancellationToken cancel)
+        {
+            var request = new GetPromptRequestParams { Name = prompt.Name, Arguments = BindWords(parameters, words) };
+            if (parameters.Skip(words.Count).Any(IsRequired))
+            {
+                throw new UsageException($"Write it as /{name} {usage}");
+            }
+
+            return server.UseAsync((client, stop) => GetPromptTextAsync(client, request, stop), cancel);
+        }
+    }
+
+    private static async Task<ToolReply> CallToolAsync(
+        McpClient client,
+        string name,
+        ToolInput input,
+        CancellationToken cancel
+    )
+    {
+        var result = await client.CallToolAsync(
+            new CallToolRequestParams { Name = name, Arguments = input.All },
+            cancel
+        );
+        var reply = McpContent.ToReply(result.Content, textIfEmpty: result.StructuredContent?.ToString() ?? "");
+        return reply with { IsError = result.IsError == true };
+    }
+
+    private static async Task<ToolReply> ListResourcesAsync(McpClient client, CancellationToken cancel)
+    {
+        var resources = await McpLists.ResourcesAsync(client, cancel);
+        var lines = resources.ConvertAll(resource => $"{resource.Uri} {resource.Description ?? resource.Name}");
+        return new ToolReply(BoundedText.List(lines, MaxListedResources, advice: ""));
+    }
+
+    private static async Task<ToolReply> ReadResourceAsync(McpClient client, ToolInput input, CancellationToken cancel)
+    {
+        var request = new ReadResourceRequestParams { Uri = ResourceUri.Read(input) };
+        var result = await client.ReadResourceAsync(request, cancel);
+        return McpContent.ToReply(result.Contents.Select(part => new EmbeddedResourceBlock { Resource = part }));
+    }
+
+    private static async Task<string> GetPromptTextAsync(
+        McpClient client,
+        GetPromptRequestParams request,
+        CancellationToken cancel
+    )
+    {
+        var result = await client.GetPromptAsync(request, cancel);
+        return McpContent.ToReply(result.Messages.Select(message => message.Content)).Text;
+    }
+
+    private static bool IsRequired(PromptArgument parameter) => parameter.Required == true;
+
+    private static string UsageOf(PromptArgument parameter) =>
+        IsRequired(parameter) ? parameter.Name : $"[{parameter.Name}]";
+
+    /// <summary>Gives each parameter of a prompt one word, and the last all the words that are left.</summary>
+    private static Dictionary<string, JsonElement> BindWords(IList<PromptArgument> parameters, List<string> words)
+    {
+        Dictionary<string, JsonElement> values = [];
+        for (var i = 0; i < Math.Min(parameters.Count, words.Count); i++)
+        {
+            var isLast = i == parameters.Count - 1;
+            var text = isLast ? string.Join(' ', words.Skip(i)) : words[i];
+            values.Add(parameters[i].Name, JsonElement.Parse(JsonWriting.Quote(text)));
+        }
+
+        return values;
+    }
+
+    private static string ReplaceForbiddenCharacters(string name) =>
         string.Concat(name.Select(c => char.IsAsciiLetterOrDigit(c) || c is '_' or '-' ? c : '_'));
 
-    private static ToolReply Reply(IEnumerable<ContentBlock> blocks, string? otherwise)
+    /// <summary>Makes the name <c>mcp__SERVER__NAME</c>. One that had to be changed ends with a hash of the real one, so that no two become the same.</summary>
+    private string QualifiedName(string ownName)
     {
-        var parts = blocks
-            .Select(block =>
-                block switch
-                {
-                    TextContentBlock text => new ToolReply(text.Text),
-                    ImageContentBlock image => Image(image.DecodedData),
-                    EmbeddedResourceBlock { Resource: TextResourceContents text } => new ToolReply(text.Text),
-                    EmbeddedResourceBlock { Resource: BlobResourceContents blob } => blob.MimeType?.StartsWith("text/")
-                    == true
-                        ? new ToolReply(System.Text.Encoding.UTF8.GetString(blob.DecodedData.Span))
-                        : Image(blob.DecodedData),
-                    ResourceLinkBlock link => new ToolReply($"Resource: {link.Uri}"),
-                    _ => new ToolReply($"[Content of the type {block.Type} is left out.]"),
-                }
-            )
-            .ToList();
-        var whole = parts.Count == 0 ? otherwise ?? "" : string.Join('\n', parts.Select(part => part.Text));
-        var (note, images) = (
-            whole.Length > MaxReplyLength ? $"\n[Cut at {MaxReplyLength} of {whole.Length} characters.]" : "",
-            parts.Select(part => part.Image).Where(image => image is not null).ToList()
-        );
-        return new ToolReply(
-            $"{SafeText.Clip(whole, MaxReplyLength)}{note}{(images.Count > 1 ? "\n[Only the first image is shown.]" : "")}",
-            Image: images.FirstOrDefault()
-        );
-    }
-
-    private static ToolReply Image(ReadOnlyMemory<byte> bytes)
-    {
-        try
+        var serverPart = SafeText.Slice(ReplaceForbiddenCharacters(server.Name), 0, MaxServerNameLength);
+        var ownPart = ReplaceForbiddenCharacters(ownName);
+        var name = $"mcp__{serverPart}__{ownPart}";
+        var fits = name.Length <= MaxNameLength && server.Name.Length <= MaxServerNameLength;
+        if (fits && ownPart == ownName)
         {
-            return Images.TryRead(bytes.Span, bytes.Length, "from the server")
-                ?? new ToolReply($"[{ByteSize.Format(bytes.Length)} of binary data are left out.]");
+            return name;
         }
-        catch (ToolException error)
-        {
-            return new ToolReply($"[The image {error.Message}]");
-        }
-    }
 
-    /// <summary>Providers take 64 plain characters. A name that had to be changed gets a hash of the real one, so no two become the same.</summary>
-    private string NameOf(string own)
-    {
-        var name = $"mcp__{SafeText.Slice(Plain(server.Name), 0, MaxServerLength)}__{Plain(own)}";
-        return name.Length <= MaxNameLength && Plain(own) == own && server.Name.Length <= MaxServerLength
-            ? name
-            : $"{name[..Math.Min(name.Length, MaxNameLength - 7)]}_{ContentHash.Of($"{server.Name}/{own}")[..6]}";
+        var suffix = "_" + ContentHash.Of($"{server.Name}/{ownName}")[..NameHashLength];
+        var keptLength = Math.Min(name.Length, MaxNameLength - suffix.Length);
+        return name[..keptLength] + suffix;
     }
 }

@@ -1,4 +1,5 @@
 using System.Net;
+using System.Text.Json;
 using Keel.Agent;
 using Keel.Agent.Tools;
 using Keel.Platform;
@@ -10,76 +11,66 @@ using Tool = Keel.Agent.Tools.Tool;
 
 namespace Keel.Tools.Mcp;
 
-/// <summary>The connection to one server, which is made anew when the server has ended or forgotten it.</summary>
+/// <summary>
+/// The connection to one server, and what the server offers. It connects in the background, and connects anew when the
+/// server has ended or has forgotten the session.
+/// </summary>
 internal sealed class McpServer : IAsyncDisposable
 {
-    private const int MaxPages = 100,
-        MaxItems = 2000,
-        MaxAdvice = 2000;
-    private const string LastWithHandshake = "2025-11-25";
+    /// <summary>A server's instructions go into the system prompt, and so into every request.</summary>
+    private const int MaxInstructionsLength = 2000;
+
+    private const int MaxErrorLength = 1500;
+
+    /// <summary>The last version of the protocol that opens with an <c>initialize</c> request.</summary>
+    private const string LastVersionWithHandshake = "2025-11-25";
+
+    /// <summary>How long a remote server gets to end its session. A local one is simply stopped.</summary>
+    private static readonly TimeSpan RemoteCloseLimit = TimeSpan.FromSeconds(2);
 
     private readonly McpServerSettings _settings;
     private readonly McpTransports _transports;
-    private readonly User _user;
-    private readonly CancellationTokenSource _ending = new();
-    private readonly SemaphoreSlim _connecting = new(1);
+    private readonly McpForms _forms;
+    private readonly CancellationTokenSource _disposing = new();
+    private readonly SemaphoreSlim _connectLock = new(1);
     private McpClient? _client;
 
+    /// <param name="warn">Is told if the server cannot be started.</param>
     public McpServer(McpServerSettings settings, McpTransports transports, User user, Action<string> warn)
     {
-        (_settings, _transports, _user) = (settings, transports, user);
+        _settings = settings;
+        _transports = transports;
+        _forms = new McpForms(settings.Name, user, settings.AcceptsDefaults);
         Started = Task.Run(() => StartAsync(warn));
     }
 
     public string Name => _settings.Name;
 
-    /// <summary>Never fails.</summary>
+    /// <summary>Completes when the server has connected or failed. The task itself never fails.</summary>
     public Task Started { get; }
 
+    /// <summary><c>pending</c>, <c>connected</c> or <c>failed</c>.</summary>
     public string Status { get; private set; } = "pending";
 
+    /// <summary>How much the server offers, or why it failed.</summary>
     public string Detail { get; private set; } = "";
 
-    public string? Advice { get; private set; }
+    /// <summary>What the server says of how it is to be used.</summary>
+    public string? Instructions { get; private set; }
 
     public IReadOnlyList<Tool> Tools { get; private set; } = [];
 
     public IReadOnlyList<McpPrompt> Prompts { get; private set; } = [];
 
-    /// <summary>Follows cursors until one repeats.</summary>
-    public static async Task<List<T>> AllPagesAsync<T>(
-        Func<string?, Task<(IEnumerable<T> Items, string? Next)>> page,
-        Func<T, string> identity
-    )
-    {
-        var (items, cursors, cursor) = (new List<T>(), new HashSet<string>(), (string?)null);
-        do
-        {
-            (var more, cursor) = await page(cursor);
-            items.AddRange(more);
-        } while (
-            !string.IsNullOrEmpty(cursor) && cursors.Add(cursor) && cursors.Count < MaxPages && items.Count < MaxItems
-        );
-        return [.. items.DistinctBy(identity).Take(MaxItems)];
-    }
-
-    /// <summary>A request is sent again only after a 404, which says that the server did not act on it.</summary>
+    /// <summary>Makes a request on a live connection, within the server's time limit.</summary>
     /// <exception cref="IOException">It failed.</exception>
     public async Task<T> UseAsync<T>(Func<McpClient, CancellationToken, Task<T>> request, CancellationToken cancel)
     {
-        using var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancel, _ending.Token);
+        using var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancel, _disposing.Token);
         deadline.CancelAfter(_settings.CallLimit);
         try
         {
-            var client = await ConnectedAsync(null, deadline.Token);
-            try
-            {
-                return await request(client, deadline.Token);
-            }
-            catch (HttpRequestException error) when (error.StatusCode == HttpStatusCode.NotFound)
-            {
-                return await request(await ConnectedAsync(client, deadline.Token), deadline.Token);
-            }
+            return await RequestWithReconnectAsync(request, deadline.Token);
         }
         catch (Exception error) when (!cancel.IsCancellationRequested)
         {
@@ -89,37 +80,60 @@ internal sealed class McpServer : IAsyncDisposable
 
     public async ValueTask DisposeAsync()
     {
-        await _ending.CancelAsync();
+        await _disposing.CancelAsync();
         await Started;
         await CloseAsync();
-        _ending.Dispose();
-        _connecting.Dispose();
+        _disposing.Dispose();
+        _connectLock.Dispose();
+    }
+
+    private async Task<T> RequestWithReconnectAsync<T>(
+        Func<McpClient, CancellationToken, Task<T>> request,
+        CancellationToken cancel
+    )
+    {
+        var client = await EnsureConnectedAsync(stale: null, cancel);
+        try
+        {
+            return await request(client, cancel);
+        }
+        catch (HttpRequestException error) when (error.StatusCode == HttpStatusCode.NotFound)
+        {
+            // Only this failure says that the server did not act on the request, so only it is safe to repeat.
+            var newClient = await EnsureConnectedAsync(stale: client, cancel);
+            return await request(newClient, cancel);
+        }
     }
 
     private async Task StartAsync(Action<string> warn)
     {
-        using var deadline = CancellationTokenSource.CreateLinkedTokenSource(_ending.Token);
+        using var deadline = CancellationTokenSource.CreateLinkedTokenSource(_disposing.Token);
         deadline.CancelAfter(_transports.StartLimit);
         try
         {
-            await ListAsync(await ConnectedAsync(null, deadline.Token), deadline.Token);
+            var client = await EnsureConnectedAsync(stale: null, deadline.Token);
+            await LoadOffersAsync(client, deadline.Token);
             Status = "connected";
         }
         catch (Exception error)
         {
             // Whatever a server does, the session goes on without it.
-            (Status, Detail) = ("failed", Explain(error, deadline, _transports.StartLimit));
+            Detail = Explain(error, deadline, _transports.StartLimit);
+            Status = "failed";
             await CloseAsync();
-            if (!_ending.IsCancellationRequested)
+            if (!_disposing.IsCancellationRequested)
             {
                 warn($"The MCP server {Name} ({_settings.Origin}) is not available: {Detail}");
             }
         }
     }
 
-    private async Task<McpClient> ConnectedAsync(McpClient? stale, CancellationToken cancel)
+    /// <param name="stale">
+    /// A client whose session the server has forgotten. Another caller may have replaced it.
+    /// </param>
+    private async Task<McpClient> EnsureConnectedAsync(McpClient? stale, CancellationToken cancel)
     {
-        await _connecting.WaitAsync(cancel);
+        await _connectLock.WaitAsync(cancel);
         try
         {
             if (_client is null || _client == stale || _client.Completion.IsCompleted)
@@ -132,7 +146,7 @@ internal sealed class McpServer : IAsyncDisposable
         }
         finally
         {
-            _connecting.Release();
+            _connectLock.Release();
         }
     }
 
@@ -140,99 +154,84 @@ internal sealed class McpServer : IAsyncDisposable
     {
         try
         {
-            return await McpClient.CreateAsync(_transports.Open(), Options(null), cancellationToken: cancel);
+            return await CreateClientAsync(protocolVersion: null, cancel);
         }
-        catch (System.Text.Json.JsonException)
+        catch (JsonException)
         {
             // Some older servers answer a request that they do not know with an empty result instead of an error.
             await CloseAsync();
-            return await McpClient.CreateAsync(
-                _transports.Open(),
-                Options(LastWithHandshake),
-                cancellationToken: cancel
-            );
+            return await CreateClientAsync(LastVersionWithHandshake, cancel);
         }
     }
 
-    private McpClientOptions Options(string? version) =>
-        new()
+    /// <param name="protocolVersion">Null for the newest that the server knows.</param>
+    private Task<McpClient> CreateClientAsync(string? protocolVersion, CancellationToken cancel)
+    {
+        var options = new McpClientOptions
         {
-            ProtocolVersion = version,
+            ProtocolVersion = protocolVersion,
             ClientInfo = new Implementation { Name = "keel", Version = Product.Version },
             InitializationTimeout = _transports.StartLimit,
             DiscoverProbeTimeout = _transports.ProbeLimit,
-            Handlers =
-            {
-                ElicitationHandler = (form, cancel) =>
-                    McpForms.AnswerAsync(Name, form, _user, _settings.AcceptsDefaults, cancel),
-                NotificationHandlers = (
-                    (string[])
-                        [
-                            NotificationMethods.ToolListChangedNotification,
-                            NotificationMethods.PromptListChangedNotification,
-                        ]
-                ).Select(method =>
-                    KeyValuePair.Create<string, Func<JsonRpcNotification, CancellationToken, ValueTask>>(
-                        method,
-                        async (_, cancel) =>
-                        {
-                            await Started;
-                            await UseAsync(ListAsync, cancel);
-                        }
-                    )
-                ),
-            },
         };
-
-    private async Task<int> ListAsync(McpClient client, CancellationToken cancel)
-    {
-        var able = client.ServerCapabilities;
-        var tools = able.Tools is null
-            ? []
-            : await AllPagesAsync<ModelContextProtocol.Protocol.Tool>(
-                async cursor =>
-                    await client.ListToolsAsync(new ListToolsRequestParams { Cursor = cursor }, cancel) is var page
-                        ? (page.Tools, page.NextCursor)
-                        : default,
-                tool => tool.Name
-            );
-        var prompts = able.Prompts is null
-            ? []
-            : await AllPagesAsync<ModelContextProtocol.Protocol.Prompt>(
-                async cursor =>
-                    await client.ListPromptsAsync(new ListPromptsRequestParams { Cursor = cursor }, cancel) is var page
-                        ? (page.Prompts, page.NextCursor)
-                        : default,
-                prompt => prompt.Name
-            );
-        var offers = new McpOffers(this, _settings.IsAlwaysLoaded ? Loading.Always : Loading.IfThereIsRoom);
-        Tools =
+        options.Handlers.ElicitationHandler = _forms.AnswerAsync;
+        options.Handlers.NotificationHandlers =
         [
-            .. tools
-                .Where(tool => _settings.AllowedTools.Count == 0 || _settings.AllowedTools.Contains(tool.Name))
-                .Select(offers.Tool),
-            .. able.Resources is null ? [] : offers.ResourceTools(),
+            new(NotificationMethods.ToolListChangedNotification, OnOffersChangedAsync),
+            new(NotificationMethods.PromptListChangedNotification, OnOffersChangedAsync),
         ];
-        Prompts = prompts.ConvertAll(offers.Prompt);
-        (Advice, Detail) = (
-            string.IsNullOrWhiteSpace(client.ServerInstructions)
-                ? null
-                : SafeText.Clip(client.ServerInstructions, MaxAdvice),
-            $"{Tools.Count} tool(s), {Prompts.Count} prompt(s)"
-        );
+        return McpClient.CreateAsync(_transports.Open(), options, cancellationToken: cancel);
+    }
+
+    private async ValueTask OnOffersChangedAsync(JsonRpcNotification notification, CancellationToken cancel)
+    {
+        await Started;
+        await UseAsync(LoadOffersAsync, cancel);
+    }
+
+    /// <summary>Fetches the server's tools, prompts and instructions, and returns the number of tools.</summary>
+    private async Task<int> LoadOffersAsync(McpClient client, CancellationToken cancel)
+    {
+        var capabilities = client.ServerCapabilities;
+        var listedTools = capabilities.Tools is null ? [] : await McpLists.ToolsAsync(client, cancel);
+        var listedPrompts = capabilities.Prompts is null ? [] : await McpLists.PromptsAsync(client, cancel);
+
+        var offers = new McpOffers(this, _settings.IsAlwaysLoaded ? Loading.Always : Loading.IfThereIsRoom);
+        List<Tool> tools = [.. listedTools.Where(tool => IsAllowed(tool.Name)).Select(offers.CreateTool)];
+        if (capabilities.Resources is not null)
+        {
+            tools.AddRange(offers.CreateResourceTools());
+        }
+
+        Tools = tools;
+        Prompts = listedPrompts.ConvertAll(offers.CreatePrompt);
+
+        var instructions = client.ServerInstructions;
+        Instructions = string.IsNullOrWhiteSpace(instructions)
+            ? null
+            : SafeText.Clip(instructions, MaxInstructionsLength);
+        Detail = $"{Tools.Count} tool(s), {Prompts.Count} prompt(s)";
         return Tools.Count;
     }
 
-    private string Explain(Exception error, CancellationTokenSource deadline, TimeSpan limit) =>
-        SafeText.OneLine(
-            $"{(deadline.IsCancellationRequested ? $"there was no answer in {limit.TotalSeconds:0.#} s." : error.GetBaseException().Message)} {_transports.LastErrors}".Trim(),
-            1500
-        );
+    private bool IsAllowed(string tool) => _settings.AllowedTools.Count == 0 || _settings.AllowedTools.Contains(tool);
+
+    private string Explain(Exception error, CancellationTokenSource deadline, TimeSpan limit)
+    {
+        var cause = deadline.IsCancellationRequested
+            ? $"there was no answer in {limit.TotalSeconds:0.#} s."
+            : error.GetBaseException().Message;
+        return SafeText.OneLine($"{cause} {_transports.LastErrors}".Trim(), MaxErrorLength);
+    }
 
     private async Task CloseAsync()
     {
-        var closing = Interlocked.Exchange(ref _client, null)?.DisposeAsync().AsTask() ?? Task.CompletedTask;
-        await Task.WhenAny(closing, Task.Delay(_settings.Url is null ? 0 : 2000));
+        if (Interlocked.Exchange(ref _client, null) is { } client)
+        {
+            var limit = _settings.Url is null ? TimeSpan.Zero : RemoteCloseLimit;
+            await Task.WhenAny(client.DisposeAsync().AsTask(), Task.Delay(limit));
+        }
+
         await _transports.DisposeAsync();
     }
 }

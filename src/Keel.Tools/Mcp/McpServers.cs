@@ -5,19 +5,14 @@ using Keel.Settings.Servers;
 
 namespace Keel.Tools.Mcp;
 
-/// <param name="Name">As a command, without its slash.</param>
-internal sealed record McpPrompt(
-    string Name,
-    string Description,
-    Func<List<string>, CancellationToken, Task<string>> GetAsync
-);
-
-/// <summary>A session's MCP servers. They connect in the background, and each one's tools appear when it has.</summary>
+/// <summary>A session's MCP servers. They connect in the background, and each one's tools appear once it has.</summary>
 public sealed class McpServers : IAsyncDisposable
 {
-    private readonly List<McpServer> _servers;
+    private readonly List<McpServer> _servers = [];
 
-    /// <param name="only">The one server to sign in to, with a browser.</param>
+    /// <param name="keyVariables">The variables that the servers' processes must not inherit.</param>
+    /// <param name="only">The one server to start, in order to sign in to it with a browser.</param>
+    /// <param name="warnsOfFailure">False for a caller that reports the <see cref="States"/> itself.</param>
     public McpServers(
         Configuration configuration,
         IReadOnlySet<string> keyVariables,
@@ -25,37 +20,43 @@ public sealed class McpServers : IAsyncDisposable
         Action<string> warn,
         string? only = null,
         bool warnsOfFailure = true
-    ) =>
-        _servers = [
-            .. McpServerSettings
-                .Load(configuration, keyVariables, warn)
-                .Where(server => only is null || server.Name == only)
-                .Select(server => new McpServer(
-                    server,
-                    new McpTransports(server, configuration, keyVariables, warn, signsIn: only is not null),
-                    user,
-                    warnsOfFailure ? warn : _ => { }
-                )),
-        ];
+    )
+    {
+        var onFailure = warnsOfFailure ? warn : _ => { };
+        foreach (var settings in McpServerSettings.Load(configuration, keyVariables, warn))
+        {
+            if (only is not null && settings.Name != only)
+            {
+                continue;
+            }
+
+            var transports = new McpTransports(settings, configuration, keyVariables, warn, signsIn: only is not null);
+            _servers.Add(new McpServer(settings, transports, user, onFailure));
+        }
+    }
 
     public IEnumerable<Tool> Tools => _servers.SelectMany(server => server.Tools).DistinctBy(tool => tool.Name);
 
-    /// <summary>Each is <c>pending</c>, <c>connected</c> or <c>failed</c>.</summary>
+    /// <summary>Each status is <c>pending</c>, <c>connected</c> or <c>failed</c>.</summary>
     public IEnumerable<(string Name, string Status, string Detail)> States =>
         _servers.Select(server => (server.Name, server.Status, server.Detail));
 
-    /// <summary>What the servers say of how they are to be used.</summary>
-    public string Advice =>
-        string.Concat(
-            _servers
-                .Where(server => server.Advice is not null)
-                .Select(server => $"\nThe MCP server {server.Name} says: {server.Advice}")
-        );
+    /// <summary>What the servers say of how they are to be used, for the system prompt.</summary>
+    public string Advice
+    {
+        get
+        {
+            var instructing = _servers.Where(server => server.Instructions is not null);
+            return string.Concat(
+                instructing.Select(server => $"\nThe MCP server {server.Name} says: {server.Instructions}")
+            );
+        }
+    }
+
+    /// <summary>Completes when every server has connected or failed. Each has a deadline of its own.</summary>
+    public Task Settled => Task.WhenAll(_servers.Select(server => server.Started));
 
     internal IEnumerable<McpPrompt> Prompts => _servers.SelectMany(server => server.Prompts);
-
-    /// <summary>Each has a deadline of its own.</summary>
-    public Task Settled => Task.WhenAll(_servers.Select(server => server.Started));
 
     public async ValueTask DisposeAsync() =>
         await Task.WhenAll(_servers.Select(server => server.DisposeAsync().AsTask()));

@@ -6,7 +6,10 @@ using ModelContextProtocol.Authentication;
 
 namespace Keel.Tools.Mcp;
 
-/// <summary>The sign-in to one server, in a private file that is named for the server's address, so that no other server gets it.</summary>
+/// <summary>
+/// Stores the sign-in to one server in a private file. The file is named for the server's address, so that no other
+/// server gets the tokens.
+/// </summary>
 internal sealed class McpTokens(KeelPaths paths, Uri server) : ITokenCache
 {
     private static readonly StoredFormat Format = new(1);
@@ -17,64 +20,72 @@ internal sealed class McpTokens(KeelPaths paths, Uri server) : ITokenCache
     {
         PrivateFolder.Create(paths.McpTokensDir);
         PrivateFolder.Restrict(_file);
-        AtomicFile.Write(
-            _file,
-            Format
-                .Record(json =>
-                {
-                    json.WriteString("obtained", tokens.ObtainedAt);
-                    json.Optional("expires_in", tokens.ExpiresIn);
-                    json.Strings(
-                        "tokens",
-                        ("type", tokens.TokenType),
-                        ("access", tokens.AccessToken),
-                        ("refresh", tokens.RefreshToken),
-                        ("scope", tokens.Scope)
-                    );
-                    json.Strings(
-                        "client",
-                        ("id", tokens.ClientId),
-                        ("secret", tokens.ClientSecret),
-                        ("method", tokens.TokenEndpointAuthMethod),
-                        ("issuer", tokens.AuthorizationServer)
-                    );
-                })
-                .Span,
-            paths.BackupsDir
-        );
-        return default;
+        var record = Format.Record(json => WriteMembers(json, tokens));
+        AtomicFile.Write(_file, record.Span, paths.BackupsDir);
+        return ValueTask.CompletedTask;
     }
 
-    public ValueTask<TokenContainer?> GetTokensAsync(CancellationToken cancellationToken)
+    public ValueTask<TokenContainer?> GetTokensAsync(CancellationToken cancellationToken) => new(Load());
+
+    private static void WriteMembers(Utf8JsonWriter json, TokenContainer tokens)
     {
+        json.WriteString("obtained", tokens.ObtainedAt);
+        json.Optional("expires_in", tokens.ExpiresIn);
+        json.Strings(
+            "tokens",
+            ("type", tokens.TokenType),
+            ("access", tokens.AccessToken),
+            ("refresh", tokens.RefreshToken),
+            ("scope", tokens.Scope)
+        );
+        json.Strings(
+            "client",
+            ("id", tokens.ClientId),
+            ("secret", tokens.ClientSecret),
+            ("method", tokens.TokenEndpointAuthMethod),
+            ("issuer", tokens.AuthorizationServer)
+        );
+    }
+
+    private static TokenContainer? Parse(JsonElement record)
+    {
+        var tokens = record.Member("tokens");
+        var client = record.Member("client");
+        if (record.Number("format") != Format.Version || tokens.Text("access") is not { } accessToken)
+        {
+            return null;
+        }
+
+        return new TokenContainer
+        {
+            TokenType = tokens.Text("type") ?? "Bearer",
+            AccessToken = accessToken,
+            RefreshToken = tokens.Text("refresh"),
+            Scope = tokens.Text("scope"),
+            ExpiresIn = (int?)record.Number("expires_in"),
+            ObtainedAt = DateTimeOffset.TryParse(record.Text("obtained"), out var obtained) ? obtained : default,
+            ClientId = client.Text("id"),
+            ClientSecret = client.Text("secret"),
+            TokenEndpointAuthMethod = client.Text("method"),
+            AuthorizationServer = client.Text("issuer"),
+        };
+    }
+
+    private TokenContainer? Load()
+    {
+        if (!File.Exists(_file))
+        {
+            return null;
+        }
+
         try
         {
-            var record = File.Exists(_file) ? JsonElement.Parse(RegularFile.Read(_file, ByteSize.MiB)) : default;
-            var (tokens, client) = (record.Member("tokens"), record.Member("client"));
-            return new(
-                record.Number("format") != Format.Version || tokens.Text("access") is not { } access
-                    ? null
-                    : new TokenContainer
-                    {
-                        TokenType = tokens.Text("type") ?? "Bearer",
-                        AccessToken = access,
-                        RefreshToken = tokens.Text("refresh"),
-                        Scope = tokens.Text("scope"),
-                        ExpiresIn = (int?)record.Number("expires_in"),
-                        ObtainedAt = DateTimeOffset.TryParse(record.Text("obtained"), out var obtained)
-                            ? obtained
-                            : default,
-                        ClientId = client.Text("id"),
-                        ClientSecret = client.Text("secret"),
-                        TokenEndpointAuthMethod = client.Text("method"),
-                        AuthorizationServer = client.Text("issuer"),
-                    }
-            );
+            return Parse(JsonElement.Parse(RegularFile.Read(_file, ByteSize.MiB)));
         }
         catch (JsonException)
         {
-            // Damaged, so the user signs in again.
-            return default;
+            // The file is damaged, so the user signs in again.
+            return null;
         }
     }
 }

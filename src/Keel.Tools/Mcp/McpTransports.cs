@@ -1,3 +1,5 @@
+using System.Net;
+using Keel.Platform.Files;
 using Keel.Platform.Net;
 using Keel.Platform.Processes;
 using Keel.Settings;
@@ -8,100 +10,144 @@ using ModelContextProtocol.Protocol;
 
 namespace Keel.Tools.Mcp;
 
-/// <summary>Reaches one server: starts its process, or sets up HTTP and OAuth for it.</summary>
+/// <summary>Reaches one server: it starts the server's process, or sets up HTTP and OAuth for it.</summary>
+/// <param name="keyVariables">The variables that the process must not inherit.</param>
+/// <param name="tellUser">Shows the address to open for a sign-in.</param>
 /// <param name="signsIn">The user has asked to sign in, so a browser may be opened.</param>
 internal sealed class McpTransports(
     McpServerSettings settings,
     Configuration configuration,
     IReadOnlySet<string> keyVariables,
-    Action<string> say,
+    Action<string> tellUser,
     bool signsIn
 ) : IAsyncDisposable
 {
+    // The range of the callback ports that Keel chooses. It lies below the ports that systems hand out themselves.
+    private const int FirstCallbackPort = 20_000;
+    private const int CallbackPortCount = 10_000;
+
+    private static readonly TimeSpan DefaultStartLimit = TimeSpan.FromSeconds(30);
+    private static readonly TimeSpan DefaultProbeLimit = TimeSpan.FromSeconds(3);
+
+    /// <summary>The time that a person gets to sign in, on top of the time to start.</summary>
+    private static readonly TimeSpan SignInLimit = TimeSpan.FromMinutes(5);
+
     private ServerProcess? _process;
     private HttpClient? _http;
 
-    public TimeSpan StartLimit =>
-        TimeSpan.FromMilliseconds(
-            MayOpenBrowser ? 330_000
-            : int.TryParse(configuration.Variables["MCP_TIMEOUT"], out var limit) && limit > 0 ? limit
-            : 30_000
-        );
+    /// <summary>How long the server may take to connect and to list what it offers.</summary>
+    public TimeSpan StartLimit
+    {
+        get
+        {
+            if (MayOpenBrowser)
+            {
+                return DefaultStartLimit + SignInLimit;
+            }
 
-    /// <summary>How long a server may ignore the newest protocol's first request. A sign-in happens within it.</summary>
-    public TimeSpan ProbeLimit => settings.Url is not null && MayOpenBrowser ? StartLimit : TimeSpan.FromSeconds(3);
+            if (int.TryParse(configuration.Variables["MCP_TIMEOUT"], out var milliseconds) && milliseconds > 0)
+            {
+                return TimeSpan.FromMilliseconds(milliseconds);
+            }
 
+            return DefaultStartLimit;
+        }
+    }
+
+    /// <summary>
+    /// How long a server may ignore the first request of the newest protocol. A sign-in happens within that time.
+    /// </summary>
+    public TimeSpan ProbeLimit => settings.Url is not null && MayOpenBrowser ? StartLimit : DefaultProbeLimit;
+
+    /// <summary>The end of what the server's process has written to stderr.</summary>
     public string LastErrors => _process?.LastErrors ?? "";
 
-    private bool MayOpenBrowser => signsIn || settings.OAuth.GetValueOrDefault("openBrowser") == "true";
+    private bool MayOpenBrowser => signsIn || OAuthSetting("openBrowser") == "true";
 
-    public IClientTransport Open()
+    public IClientTransport Open() => settings.Url is { } url ? OpenHttp(url) : StartProcess();
+
+    /// <summary>Closes the transport. It can be opened again afterwards.</summary>
+    public async ValueTask DisposeAsync()
     {
-        if (settings.Url is null)
+        _http?.Dispose();
+        if (_process is not null)
         {
-            var variables = settings
-                .Environment.UnionBy(configuration.ChildVariables(keyVariables), pair => pair.Key)
-                .ToDictionary();
-            _process = new ServerProcess(ProcessSpec.Find(settings.Command, configuration.ProjectRoot, variables));
-            return new StreamClientTransport(_process.Input, _process.Output);
+            await _process.DisposeAsync();
         }
+    }
 
+    private StreamClientTransport StartProcess()
+    {
+        var inherited = configuration.ChildVariables(keyVariables);
+        var variables = settings.Environment.UnionBy(inherited, pair => pair.Key).ToDictionary();
+        _process = new ServerProcess(ProcessSpec.Find(settings.Command, configuration.ProjectRoot, variables));
+        return new StreamClientTransport(_process.Input, _process.Output);
+    }
+
+    private HttpClientTransport OpenHttp(Uri url)
+    {
+        var hasOwnCredential = settings.Headers.Keys.Contains("Authorization", StringComparer.OrdinalIgnoreCase);
         var options = new HttpClientTransportOptions
         {
-            Endpoint = settings.Url,
+            Endpoint = url,
             Name = settings.Name,
             TransportMode = settings.Type == "sse" ? HttpTransportMode.Sse : HttpTransportMode.StreamableHttp,
             AdditionalHeaders = settings.Headers.ToDictionary(),
             ConnectionTimeout = StartLimit,
-            OAuth = settings.Headers.Keys.Contains("Authorization", StringComparer.OrdinalIgnoreCase)
-                ? null
-                : OAuth(settings.Url),
+            OAuth = hasOwnCredential ? null : OAuthOptions(url),
         };
-        return new HttpClientTransport(options, _http = Http.CreateClient(maxBodyBytes: ServerProcess.MaxMessageBytes));
+        _http = Http.CreateClient(maxBodyBytes: ServerProcess.MaxMessageBytes);
+        return new HttpClientTransport(options, _http);
     }
 
-    /// <summary>It can be opened again afterwards.</summary>
-    public async ValueTask DisposeAsync()
+    private ClientOAuthOptions OAuthOptions(Uri url)
     {
-        _http?.Dispose();
-        await (_process?.DisposeAsync() ?? default);
-    }
-
-    private ClientOAuthOptions OAuth(Uri url)
-    {
-        // The port is part of what a client registers, so it stays the same for each server.
-        var port =
-            int.TryParse(settings.OAuth.GetValueOrDefault("callbackPort"), out var given) && given is > 0 and < 65536
-                ? given
-                : 20_000 + (Convert.ToInt32(Platform.Files.ContentHash.Of(url.AbsoluteUri)[..4], 16) % 10_000);
+        var port = CallbackPort(url);
+        var hasMetadata = Uri.TryCreate(OAuthSetting("clientMetadataUrl"), UriKind.Absolute, out var metadataUrl);
         return new ClientOAuthOptions
         {
             RedirectUri = BrowserSignIn.RedirectOn(port),
-            ClientId = settings.OAuth.GetValueOrDefault("clientId"),
-            ClientSecret = settings.OAuth.GetValueOrDefault("clientSecret"),
-            ClientMetadataDocumentUri = Uri.TryCreate(
-                settings.OAuth.GetValueOrDefault("clientMetadataUrl"),
-                UriKind.Absolute,
-                out var document
-            )
-                ? document
-                : null,
-            Scopes = settings.OAuth.GetValueOrDefault("scopes")?.Split(' '),
+            ClientId = OAuthSetting("clientId"),
+            ClientSecret = OAuthSetting("clientSecret"),
+            ClientMetadataDocumentUri = hasMetadata ? metadataUrl : null,
+            Scopes = OAuthSetting("scopes")?.Split(' '),
             DynamicClientRegistration = new DynamicClientRegistrationOptions { ClientName = "Keel" },
             TokenCache = new McpTokens(configuration.Paths, url),
-            AuthorizationCallbackHandler = async (context, cancel) =>
-            {
-                using var browser = MayOpenBrowser
-                    ? new BrowserSignIn(port)
-                    : throw new IOException($"it needs a sign-in. Run 'keel mcp login {settings.Name}'.");
-                var answer = await browser.RunAsync(context.AuthorizationUri, configuration.Variables, say, cancel);
-                return new AuthorizationResult
-                {
-                    Code = answer["code"],
-                    State = answer["state"],
-                    Iss = answer["iss"],
-                };
-            },
+            AuthorizationCallbackHandler = (context, cancel) => SignInAsync(context.AuthorizationUri, port, cancel),
         };
     }
+
+    /// <summary>The port is part of what a client registers, so it is always the same for one server.</summary>
+    private int CallbackPort(Uri url)
+    {
+        if (
+            int.TryParse(OAuthSetting("callbackPort"), out var configured)
+            && configured is > 0 and <= IPEndPoint.MaxPort
+        )
+        {
+            return configured;
+        }
+
+        var hash = Convert.ToInt32(ContentHash.Of(url.AbsoluteUri)[..4], fromBase: 16);
+        return FirstCallbackPort + (hash % CallbackPortCount);
+    }
+
+    private async Task<AuthorizationResult?> SignInAsync(Uri authorizationUrl, int port, CancellationToken cancel)
+    {
+        if (!MayOpenBrowser)
+        {
+            throw new IOException($"it needs a sign-in. Run 'keel mcp login {settings.Name}'.");
+        }
+
+        using var browser = new BrowserSignIn(port);
+        var answer = await browser.RunAsync(authorizationUrl, configuration.Variables, tellUser, cancel);
+        return new AuthorizationResult
+        {
+            Code = answer["code"],
+            State = answer["state"],
+            Iss = answer["iss"],
+        };
+    }
+
+    private string? OAuthSetting(string name) => settings.OAuth.GetValueOrDefault(name);
 }

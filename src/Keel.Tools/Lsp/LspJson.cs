@@ -1,0 +1,71 @@
+using Keel.Platform.Documents;
+using static Keel.Platform.Documents.JsonWriting;
+
+namespace Keel.Tools.Lsp;
+
+/// <summary>
+/// Writes the pieces of JSON that messages to a language server share, and converts between paths and URIs.
+/// </summary>
+internal static class LspJson
+{
+    private const string FileScheme = "file://";
+
+    public static string UriOf(string path)
+    {
+        if (OperatingSystem.IsWindows())
+        {
+            return new Uri(path).AbsoluteUri;
+        }
+
+        return FileScheme + string.Join('/', path.Split('/').Select(Uri.EscapeDataString));
+    }
+
+    /// <summary>Returns null if the URI does not name a local file.</summary>
+    public static string? PathOf(string? uri)
+    {
+        if (uri is null || !uri.StartsWith($"{FileScheme}/"))
+        {
+            return null;
+        }
+
+        // Servers write a drive as /c:/ or /C:/.
+        var path = Uri.UnescapeDataString(uri[FileScheme.Length..]);
+        if (OperatingSystem.IsWindows() && path is ['/', var drive, ':', ..])
+        {
+            return Path.GetFullPath($"{char.ToUpperInvariant(drive)}{path[2..]}");
+        }
+
+        return path;
+    }
+
+    /// <summary>The member of a message that says which file it is about.</summary>
+    public static string DocumentMember(string path) => $"\"textDocument\":{{\"uri\":{Quote(UriOf(path))}}}";
+
+    /// <summary>The list of workspace folders, which has only the root.</summary>
+    public static string WorkspaceFolders(string root) =>
+        $$"""[{"uri":{{Quote(UriOf(root))}},"name":{{Quote(Path.GetFileName(root))}}}]""";
+
+    /// <summary>A part of the user's settings as JSON.</summary>
+    public static string FromSettings(DataNode? node)
+    {
+        switch (node)
+        {
+            case DataMap map:
+                var members = map.Entries.Select(entry => $"{Quote(entry.Key)}:{FromSettings(entry.Value)}");
+                return "{" + string.Join(',', members) + "}";
+            case DataList list:
+                return $"[{string.Join(',', list.Items.Select(FromSettings))}]";
+            case DataScalar scalar:
+                return FromScalar(scalar.Text);
+            default:
+                return "null";
+        }
+    }
+
+    /// <summary>Settings keep every scalar as text, so its type is told from how it is written.</summary>
+    private static string FromScalar(string text)
+    {
+        var isInteger = long.TryParse(text, out var number) && number.ToString() == text;
+        return isInteger || text is "true" or "false" ? text : Quote(text);
+    }
+}
