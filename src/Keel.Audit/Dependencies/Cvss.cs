@@ -2,33 +2,72 @@ using Keel.Audit.Rules;
 
 namespace Keel.Audit.Dependencies;
 
-/// <summary>The base score of CVSS 3, with the weights of its specification.</summary>
+/// <summary>
+/// Rates a flaw by its base score in CVSS 3. All formulas and weights are those of that specification.
+/// </summary>
 internal static class Cvss
 {
-    /// <summary>Null for a vector of another version.</summary>
+    /// <summary>Returns null for a vector of another version of CVSS.</summary>
+    /// <param name="vector">Such as <c>CVSS:3.1/AV:N/AC:L/PR:N/UI:N/S:U/C:H/I:H/A:H</c>.</param>
     public static Severity? Rate(string vector)
     {
-        var (isWider, metrics) = (vector.Contains("/S:C"), vector.Split('/'));
-        var harm =
-            1 - ((string[])["C", "I", "A"]).Aggregate(1.0, (rest, name) => rest * (1 - Weight(name, "HL", 0.56, 0.22)));
-        var impact = isWider ? (7.52 * (harm - 0.029)) - (3.25 * Math.Pow(harm - 0.02, 15)) : 6.42 * harm;
-        var ease =
-            8.22
-            * Weight("AV", "NALP", 0.85, 0.62, 0.55, 0.2)
-            * Weight("AC", "LH", 0.77, 0.44)
-            * Weight("UI", "NR", 0.85, 0.62)
-            * Weight("PR", "NLH", 0.85, isWider ? 0.68 : 0.62, isWider ? 0.5 : 0.27);
-        return !vector.StartsWith("CVSS:3")
-            ? null
-            : (impact <= 0 ? 0 : Math.Ceiling(Math.Round((isWider ? 1.08 : 1) * (impact + ease) * 10, 4))) switch
-            {
-                >= 90 => Severity.Critical,
-                >= 70 => Severity.High,
-                >= 40 => Severity.Medium,
-                _ => Severity.Low,
-            };
+        if (!vector.StartsWith("CVSS:3"))
+        {
+            return null;
+        }
 
-        double Weight(string name, string values, params double[] weights) =>
-            values.Zip(weights).FirstOrDefault(pair => metrics.Contains($"{name}:{pair.First}")).Second;
+        return ScoreInTenths(vector) switch
+        {
+            >= 90 => Severity.Critical,
+            >= 70 => Severity.High,
+            >= 40 => Severity.Medium,
+            _ => Severity.Low,
+        };
     }
+
+    private static double ScoreInTenths(string vector)
+    {
+        var metrics = vector.Split('/');
+        var isScopeChanged = vector.Contains("/S:C");
+        var impact = Impact(metrics, isScopeChanged);
+        if (impact <= 0)
+        {
+            return 0;
+        }
+
+        var scopeFactor = isScopeChanged ? 1.08 : 1;
+        var score = scopeFactor * (impact + Exploitability(metrics, isScopeChanged));
+
+        // The score is rounded up, which must not be set off by the error of floating point.
+        return Math.Ceiling(Math.Round(score * 10, digits: 4));
+    }
+
+    private static double Impact(string[] metrics, bool isScopeChanged)
+    {
+        var confidentiality = Weight(metrics, ("C:H", 0.56), ("C:L", 0.22));
+        var integrity = Weight(metrics, ("I:H", 0.56), ("I:L", 0.22));
+        var availability = Weight(metrics, ("A:H", 0.56), ("A:L", 0.22));
+        var subScore = 1 - ((1 - confidentiality) * (1 - integrity) * (1 - availability));
+        if (!isScopeChanged)
+        {
+            return 6.42 * subScore;
+        }
+
+        return (7.52 * (subScore - 0.029)) - (3.25 * Math.Pow(subScore - 0.02, 15));
+    }
+
+    private static double Exploitability(string[] metrics, bool isScopeChanged)
+    {
+        var attackVector = Weight(metrics, ("AV:N", 0.85), ("AV:A", 0.62), ("AV:L", 0.55), ("AV:P", 0.2));
+        var complexity = Weight(metrics, ("AC:L", 0.77), ("AC:H", 0.44));
+        var userInteraction = Weight(metrics, ("UI:N", 0.85), ("UI:R", 0.62));
+        var privileges = isScopeChanged
+            ? Weight(metrics, ("PR:N", 0.85), ("PR:L", 0.68), ("PR:H", 0.5))
+            : Weight(metrics, ("PR:N", 0.85), ("PR:L", 0.62), ("PR:H", 0.27));
+        return 8.22 * attackVector * complexity * userInteraction * privileges;
+    }
+
+    /// <summary>The weight of whichever value the vector has, or zero if it has none of them.</summary>
+    private static double Weight(string[] metrics, params (string Metric, double Weight)[] choices) =>
+        Array.Find(choices, choice => metrics.Contains(choice.Metric)).Weight;
 }

@@ -1,5 +1,7 @@
+using Keel.Audit.Discovery;
 using Keel.Audit.Masking;
 using Keel.Audit.Reports;
+using Keel.Audit.Rules;
 using Keel.Platform;
 using Keel.Platform.Files;
 using Keel.Platform.Net;
@@ -10,122 +12,161 @@ namespace Keel.Audit.Dependencies;
 /// <param name="database">A folder or zip of OSV records. Without one, the service is asked.</param>
 public sealed class DependencyCheck(string? database, Uri service)
 {
+    private const int FingerprintLength = 16;
+
     public async Task<AuditResult> AddToAsync(AuditResult result, AuditOptions options, CancellationToken cancel)
     {
         var inventory = new Inventory(options, cancel);
         var published = inventory.Packages.FindAll(package => !package.IsLocal);
-        var packages = published.FindAll(package => package.Version is not "");
-        var known = packages.Count == 0 ? new AdvisorySet([], [], []) : await LoadAsync(packages, cancel);
-        var (covered, uncovered) = (
-            packages.FindAll(package => known.Ecosystems.Contains(package.Ecosystem.Name)),
-            packages.FindAll(package => !known.Ecosystems.Contains(package.Ecosystem.Name))
-        );
-        var loose = published.Count - packages.Count;
-        string?[] notes =
-        [
-            inventory.Files.Count == 0 ? "No lockfile was found, so no dependencies were checked." : null,
-            covered.Count > 0
-                ? $"Checked {Summary.Count(covered.Count, "package")} against {(database is null ? service.Authority : "the advisories on disk")}."
-                : null,
-            loose > 0
-                ? $"Not checked, for lack of an exact version: {Summary.Count(loose, "package")}, such as {published.First(package => package.Version is "").Name}."
-                : null,
-        ];
-        var gaps = uncovered
-            .CountBy(package => package.Ecosystem.Name)
-            .Select(count =>
-                $"There is no advisory data for {count.Key}, so {Summary.Count(count.Value, "package")} went unchecked."
-            );
+        var versioned = published.FindAll(package => package.HasVersion);
+        var unversioned = published.FindAll(package => !package.HasVersion);
 
-        // The lockfiles were not scanned, and an address in one may hold a password.
-        var texts = covered
-            .Select(package => package.Path)
-            .Distinct()
-            .ToDictionary(
-                path => path,
-                path => new Lazy<Quotes>(() => new Quotes(path, SecretFinder.Masked(inventory.Open(path).Text)))
-            );
-        var byPackage = known
-            .Advisories.SelectMany(advisory => advisory.Packages, (advisory, package) => (advisory, package))
-            .ToLookup(pair => pair.package, pair => pair.advisory);
-        var findings = covered
-            .Where(package => IsNew(package, options.Since, inventory))
-            .SelectMany(
-                package => Flaws(package, byPackage[(package.Ecosystem.Name, Ecosystem.PyPI.Canonical(package.Name))]),
-                (package, flaw) => Describe(package, flaw, texts[package.Path].Value)
-            );
-        return result.With(Findings.Settle(findings)) with
+        var known = await LoadAdvisoriesAsync(versioned, cancel);
+        var covered = versioned.FindAll(known.Covers);
+        var uncovered = versioned.FindAll(package => !known.Covers(package));
+
+        var reported = covered.Where(package => IsNew(package, options.Since, inventory));
+        var withFindings = result.With(Findings.Settle(FindFlaws(reported, known, inventory)));
+        return withFindings with
         {
-            Notes = [.. result.Notes, .. notes.OfType<string>()],
-            Failures = [.. result.Failures, .. inventory.Failures, .. known.Failures, .. gaps],
+            Notes = [.. result.Notes, .. NotesOn(inventory, covered, unversioned)],
+            Failures = [.. result.Failures, .. inventory.Failures, .. known.Failures, .. DescribeGaps(uncovered)],
         };
     }
 
-    /// <summary>One advisory for each flaw, of those that several databases have for it. One with a rating is preferred.</summary>
-    private static IEnumerable<Advisory> Flaws(Package package, IEnumerable<Advisory> advisories)
+    private static IEnumerable<string> DescribeGaps(List<Package> uncovered)
     {
-        HashSet<string> seen = [];
-        return advisories
-            .Where(advisory => advisory.Affects(package))
-            .OrderBy(advisory => advisory.Rating is null)
-            .ThenBy(advisory => advisory.Id, StringComparer.Ordinal)
-            .Where(advisory =>
-            {
-                var isNew = !seen.Overlaps(advisory.Names);
-                seen.UnionWith(advisory.Names);
-                return isNew;
-            });
+        foreach (var (ecosystem, count) in uncovered.CountBy(package => package.Ecosystem.Name))
+        {
+            yield return $"There is no advisory data for {ecosystem}, so {Summary.Count(count, "package")} went unchecked.";
+        }
     }
 
-    private static Finding Describe(Package package, Advisory advisory, Quotes quotes)
+    private static List<Finding> FindFlaws(IEnumerable<Package> packages, AdvisorySet known, Inventory inventory)
     {
-        var (rule, start, line) = (
-            advisory.ToRule(),
-            quotes.Lines.StartOf(package.Line),
-            quotes.Lines.Line(package.Line).Length
-        );
-        var severity = Discovery.FileKinds.IsTestOrProse(package.Path) ? Rules.Severity.Low : rule.Severity;
-        return new Finding(
-            rule,
-            severity,
-            quotes.At(new Site(package.Path, start, start + line)),
-            ContentHash.Of($"{rule.Id}\n{package.Path}\n{package.Name}")[..16],
-            []
-        )
+        var advisoriesByPackage = known
+            .Advisories.SelectMany(advisory => advisory.PackageKeys, (advisory, key) => (Key: key, Advisory: advisory))
+            .ToLookup(pair => pair.Key, pair => pair.Advisory);
+        Dictionary<string, MaskedFile> lockfiles = [];
+        List<Finding> findings = [];
+        foreach (var package in packages)
+        {
+            var candidates = advisoriesByPackage[(package.Ecosystem.Name, Ecosystem.LookupKey(package.Name))];
+            foreach (var advisory in OnePerFlaw(candidates.Where(advisory => advisory.Affects(package))))
+            {
+                findings.Add(Describe(package, advisory, OpenMasked(package.Path)));
+            }
+        }
+
+        return findings;
+
+        MaskedFile OpenMasked(string path)
+        {
+            if (!lockfiles.TryGetValue(path, out var file))
+            {
+                // The lockfiles were not scanned, and an address in one may hold a password.
+                file = new MaskedFile(path, SecretFinder.MaskSecretsIn(inventory.Open(path).Text));
+                lockfiles[path] = file;
+            }
+
+            return file;
+        }
+    }
+
+    /// <summary>Several databases may each have an advisory for one flaw. One with a rating is preferred.</summary>
+    private static IEnumerable<Advisory> OnePerFlaw(IEnumerable<Advisory> advisories)
+    {
+        HashSet<string> seenIds = [];
+        var bestFirst = advisories
+            .OrderBy(advisory => advisory.Rating is null)
+            .ThenBy(advisory => advisory.Id, StringComparer.Ordinal);
+        foreach (var advisory in bestFirst)
+        {
+            var isRepeat = seenIds.Overlaps(advisory.AllIds);
+            seenIds.UnionWith(advisory.AllIds);
+            if (!isRepeat)
+            {
+                yield return advisory;
+            }
+        }
+    }
+
+    private static Finding Describe(Package package, Advisory advisory, MaskedFile lockfile)
+    {
+        var rule = advisory.ToRule();
+        var severity = FileKinds.IsTestOrProse(package.Path) ? Severity.Low : rule.Severity;
+        var lineStart = lockfile.Lines.StartOf(package.Line);
+        var site = new Site(package.Path, lineStart, lineStart + lockfile.Lines.Line(package.Line).Length);
+        var fingerprint = ContentHash.Of($"{rule.Id}\n{package.Path}\n{package.Name}")[..FingerprintLength];
+        var fixedIn = advisory.FixFor(package);
+        return new Finding(rule, severity, lockfile.PlaceOf(site), fingerprint, Flow: [])
         {
             Dependency = new AffectedPackage(
                 advisory.Id,
                 package.Ecosystem.Name,
                 package.Name,
                 package.Version,
-                advisory.FixFor(package)
+                fixedIn
             ),
-            Suppression = quotes.Excuse(rule.Id, package.Line) is { } reason
-                ? new Suppression(SuppressionKind.Comment, reason)
-                : null,
+            Suppression = lockfile.FindSuppression(rule.Id, package.Line),
         };
     }
 
-    private static bool IsNew(Package package, Revision? since, Inventory inventory) =>
-        since is null
-        || (since.Contents.ContainsKey(package.Path) && !inventory.Earlier(package.Path, since).Contains(package.Url));
-
-    private async Task<AdvisorySet> LoadAsync(List<Package> packages, CancellationToken cancel)
+    /// <summary>
+    /// An audit of the changes since a revision reports only packages that its lockfile did not have then.
+    /// </summary>
+    private static bool IsNew(Package package, Revision? since, Inventory inventory)
     {
+        if (since is null)
+        {
+            return true;
+        }
+
+        var hasLockfileChanged = since.Contents.ContainsKey(package.Path);
+        return hasLockfileChanged && !inventory.UrlsAt(since, package.Path).Contains(package.Url);
+    }
+
+    private IEnumerable<string> NotesOn(Inventory inventory, List<Package> covered, List<Package> unversioned)
+    {
+        if (inventory.Files.Count == 0)
+        {
+            yield return "No lockfile was found, so no dependencies were checked.";
+        }
+
+        if (covered.Count > 0)
+        {
+            var source = database is null ? service.Authority : "the advisories on disk";
+            yield return $"Checked {Summary.Count(covered.Count, "package")} against {source}.";
+        }
+
+        if (unversioned.Count > 0)
+        {
+            var count = Summary.Count(unversioned.Count, "package");
+            yield return $"Not checked, for lack of an exact version: {count}, such as {unversioned[0].Name}.";
+        }
+    }
+
+    private async Task<AdvisorySet> LoadAdvisoriesAsync(List<Package> packages, CancellationToken cancel)
+    {
+        if (packages.Count == 0)
+        {
+            return AdvisorySet.Empty();
+        }
+
         try
         {
-            using var http = database is null ? Http.CreateClient() : null;
-            return http is null
-                ? OsvDatabase.Read(database!, packages, cancel)
-                : await new OsvService(http, service).AskAsync(packages, cancel);
+            if (database is not null)
+            {
+                return OsvDatabase.Read(database, packages, cancel);
+            }
+
+            using var http = Http.CreateClient();
+            return await new OsvService(http, service).AskAsync(packages, cancel);
         }
         catch (Exception error) when (error is HttpRequestException or UsageException)
         {
-            return new AdvisorySet(
-                [],
-                [],
-                [$"OSV gave no advisories. {error.Message} To work offline, pass --osv-db."]
-            );
+            var failure = $"OSV gave no advisories. {error.Message} To work offline, pass --osv-db.";
+            return AdvisorySet.Empty() with { Failures = [failure] };
         }
     }
 }

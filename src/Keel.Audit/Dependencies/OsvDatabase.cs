@@ -8,97 +8,147 @@ using Keel.Platform.Text;
 
 namespace Keel.Audit.Dependencies;
 
-/// <summary>The advisories that may concern some packages, and the ecosystems of which anything is known.</summary>
-internal sealed record AdvisorySet(List<Advisory> Advisories, HashSet<string> Ecosystems, List<string> Failures);
-
-/// <summary>OSV records on disk: JSON or YAML files in a folder, in a zip, or in a folder of zips.</summary>
-internal static partial class OsvDatabase
+/// <summary>
+/// Reads OSV records from disk: JSON or YAML files in a folder, in a zip, or in a folder of zips. A database holds
+/// hundreds of thousands of records, so each is first searched as text, and parsed only if it names a package in use.
+/// </summary>
+internal sealed partial class OsvDatabase
 {
     private const int MaxRecordBytes = 16 * ByteSize.MiB;
 
-    public static AdvisorySet Read(string path, List<Package> packages, CancellationToken cancel)
+    private readonly HashSet<string> _wantedKeys;
+    private readonly ConcurrentBag<Advisory> _advisories = [];
+    private readonly ConcurrentBag<string> _failures = [];
+
+    /// <summary>The ecosystems that any record names. It is used as a set.</summary>
+    private readonly ConcurrentDictionary<string, bool> _ecosystems = [];
+
+    private OsvDatabase(List<Package> packages)
     {
-        var wanted = packages.Select(package => Ecosystem.PyPI.Canonical(package.Name)).ToHashSet();
-        var (found, ecosystems, failures) = (
-            new ConcurrentBag<Advisory>(),
-            new ConcurrentDictionary<string, bool>(),
-            new ConcurrentBag<string>()
-        );
-        var files = Directory.Exists(path)
-            ? FolderTree.Files(path).Where(file => !file.AsSpan(path.Length).Contains("/.", StringComparison.Ordinal))
-            : [path];
-        Parallel.ForEach(files, new ParallelOptions { CancellationToken = cancel }, file => Guard(file, () =>
-            {
-                if (IsRecord(file))
-                {
-                    Take(file, RegularFile.Read(file, MaxRecordBytes));
-                }
-                else if (file == path || file.EndsWith(".zip"))
-                {
-                    RegularFile.Require(file);
-                    using var zip = ZipFile.OpenRead(file);
-                    foreach (var entry in zip.Entries.Where(entry => IsRecord(entry.Name)))
-                    {
-                        cancel.ThrowIfCancellationRequested();
-                        Guard(entry.FullName, () => Take(entry.FullName, Unpack(entry)));
-                    }
-                }
-            }));
-        return new AdvisorySet(
-            [.. found],
-            [.. ecosystems.Keys],
-            failures.IsEmpty
-                ? []
-                : [$"{failures.Count} of the advisory files could not be read. {failures.Min(StringComparer.Ordinal)}"]
-        );
-
-        // A database holds hundreds of thousands of records, so only those that name a package in use are parsed.
-        void Take(string name, byte[] bytes)
-        {
-            var text = TextFile.Decode(bytes)?.Text ?? "";
-            var members = Member()
-                .Matches(text)
-                .ToLookup(match => match.Groups[1].Value, match => match.Groups[2].Value);
-            members["ecosystem"].ToList().ForEach(ecosystem => ecosystems[ecosystem] = true);
-            if (
-                members.Contains("ecosystem")
-                && members["name"].Any(package => wanted.Contains(Ecosystem.PyPI.Canonical(package)))
-            )
-            {
-                found.Add(
-                    new Advisory(
-                        (name.EndsWith(".json") ? JsonData.Parse(text, name) : YamlData.Parse(text, name))!.AsMap()
-                    )
-                );
-            }
-        }
-
-        void Guard(string name, Action read)
-        {
-            try
-            {
-                read();
-            }
-            catch (Exception error) when (error is UsageException or InvalidDataException || error.IsFileError())
-            {
-                failures.Add(error is UsageException ? error.Message : $"{name}: {error.Message}");
-            }
-        }
+        _wantedKeys = [.. packages.Select(package => Ecosystem.LookupKey(package.Name))];
     }
 
+    public static AdvisorySet Read(string path, List<Package> packages, CancellationToken cancel)
+    {
+        var database = new OsvDatabase(packages);
+        var options = new ParallelOptions { CancellationToken = cancel };
+        Parallel.ForEach(FilesIn(path), options, file => database.ReadFile(file, isNamed: file == path, cancel));
+        return database.ToAdvisorySet();
+    }
+
+    private static IEnumerable<string> FilesIn(string path)
+    {
+        if (!Directory.Exists(path))
+        {
+            return [path];
+        }
+
+        return FolderTree.Files(path).Where(file => !IsHidden(file.AsSpan(path.Length)));
+    }
+
+    private static bool IsHidden(ReadOnlySpan<char> pathBelowRoot) =>
+        pathBelowRoot.Contains("/.", StringComparison.Ordinal);
+
     private static bool IsRecord(string name) => Path.GetExtension(name) is ".json" or ".yaml" or ".yml";
+
+    private static bool IsReadFailure(Exception error) =>
+        error is UsageException or InvalidDataException || error.IsFileError();
 
     private static byte[] Unpack(ZipArchiveEntry entry)
     {
         using var content = entry.Open();
-        var bytes =
-            entry.Length <= MaxRecordBytes
-                ? new byte[entry.Length]
-                : throw new IOException($"It is over {ByteSize.Format(MaxRecordBytes)}.");
+        if (entry.Length > MaxRecordBytes)
+        {
+            throw new IOException($"It is over {ByteSize.Format(MaxRecordBytes)}.");
+        }
+
+        var bytes = new byte[entry.Length];
         content.ReadExactly(bytes);
         return bytes;
     }
 
-    [GeneratedRegex("""\b(name|ecosystem)"?\s*:\s*["']?([^\s"',}]+)""")]
-    private static partial Regex Member();
+    /// <summary>A member <c>name</c> or <c>ecosystem</c> with its value, in JSON or in YAML.</summary>
+    [GeneratedRegex("""\b(?<key>name|ecosystem)"?\s*:\s*["']?(?<value>[^\s"',}]+)""")]
+    private static partial Regex PackageMember();
+
+    /// <param name="isNamed">The user named this very file, so it is taken for a zip whatever its extension.</param>
+    private void ReadFile(string file, bool isNamed, CancellationToken cancel)
+    {
+        try
+        {
+            if (IsRecord(file))
+            {
+                ReadRecord(file, RegularFile.Read(file, MaxRecordBytes));
+            }
+            else if (isNamed || file.EndsWith(".zip"))
+            {
+                ReadZip(file, cancel);
+            }
+        }
+        catch (Exception error) when (IsReadFailure(error))
+        {
+            AddFailure(file, error);
+        }
+    }
+
+    private void ReadZip(string file, CancellationToken cancel)
+    {
+        RegularFile.Require(file);
+        using var zip = ZipFile.OpenRead(file);
+        foreach (var entry in zip.Entries.Where(entry => IsRecord(entry.Name)))
+        {
+            cancel.ThrowIfCancellationRequested();
+            try
+            {
+                ReadRecord(entry.FullName, Unpack(entry));
+            }
+            catch (Exception error) when (IsReadFailure(error))
+            {
+                AddFailure(entry.FullName, error);
+            }
+        }
+    }
+
+    private void ReadRecord(string name, byte[] bytes)
+    {
+        var text = TextFile.Decode(bytes)?.Text ?? "";
+        var namesEcosystem = false;
+        var namesWantedPackage = false;
+        foreach (Match member in PackageMember().Matches(text))
+        {
+            var value = member.Groups["value"].Value;
+            if (member.Groups["key"].Value == "ecosystem")
+            {
+                _ecosystems[value] = true;
+                namesEcosystem = true;
+            }
+            else if (_wantedKeys.Contains(Ecosystem.LookupKey(value)))
+            {
+                namesWantedPackage = true;
+            }
+        }
+
+        if (namesEcosystem && namesWantedPackage)
+        {
+            var record = name.EndsWith(".json") ? JsonData.Parse(text, name) : YamlData.Parse(text, name);
+            _advisories.Add(new Advisory(record!.AsMap()));
+        }
+    }
+
+    /// <summary>The message of a <see cref="UsageException"/> names its file already.</summary>
+    private void AddFailure(string name, Exception error) =>
+        _failures.Add(error is UsageException ? error.Message : $"{name}: {error.Message}");
+
+    private AdvisorySet ToAdvisorySet()
+    {
+        List<string> failures = [];
+        if (!_failures.IsEmpty)
+        {
+            // The files are read in parallel, so the example is chosen by its text to be the same in each run.
+            var example = _failures.Min(StringComparer.Ordinal);
+            failures.Add($"{_failures.Count} of the advisory files could not be read. {example}");
+        }
+
+        return new AdvisorySet([.. _advisories], [.. _ecosystems.Keys], failures);
+    }
 }

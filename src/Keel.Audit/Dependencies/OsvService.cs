@@ -5,107 +5,150 @@ using Keel.Platform.Net;
 
 namespace Keel.Audit.Dependencies;
 
-/// <summary>Asks OSV's API. It learns the names and versions of the packages, and nothing else.</summary>
+/// <summary>
+/// Asks OSV's API, first for the ids of the advisories on some packages and then for each advisory. The service learns
+/// the names and versions of the packages, and nothing else.
+/// </summary>
 internal sealed class OsvService(HttpClient http, Uri address)
 {
-    private const int MaxQueries = 1000,
-        MaxPages = 100,
-        MaxAttempts = 3,
-        Parallelism = 8;
+    /// <summary>The most that the API takes in one request.</summary>
+    private const int MaxQueriesPerBatch = 1000;
+
+    /// <summary>A faulty server may hand out page tokens without end.</summary>
+    private const int MaxPages = 100;
+
+    private const int MaxAttempts = 3;
+    private const int ParallelDownloads = 8;
+
+    private const int Ok = 200;
+    private const int TooManyRequests = 429;
+    private const int FirstServerError = 500;
+
     private static readonly TimeSpan Limit = TimeSpan.FromSeconds(60);
+    private static readonly TimeSpan RetryDelay = TimeSpan.FromMilliseconds(500);
 
     /// <exception cref="HttpRequestException">An answer is missing, so the whole is not to be trusted.</exception>
     public async Task<AdvisorySet> AskAsync(List<Package> packages, CancellationToken cancel)
     {
-        HashSet<string> ids = [];
-        List<(Package Package, string? Page)> open =
-        [
-            .. packages.DistinctBy(package => package.Url).Select(package => (package, (string?)null)),
-        ];
-        for (var page = 0; open.Count > 0; page++)
-        {
-            (var asked, open) = (
-                page < MaxPages
-                    ? open
-                    : throw new HttpRequestException($"{address.Authority}: the answer has over {MaxPages} pages."),
-                []
-            );
-            foreach (var batch in asked.Chunk(MaxQueries))
-            {
-                var results = (await SendAsync("v1/querybatch", Queries(batch), cancel)).Items("results").ToList();
-                foreach (
-                    var (query, result) in results.Count == batch.Length
-                        ? batch.Zip(results)
-                        : throw new HttpRequestException($"{address.Authority}: the answer does not fit the question.")
-                )
-                {
-                    ids.UnionWith(result.Items("vulns").Select(flaw => flaw.Text("id")).OfType<string>());
-                    open.AddRange(
-                        result.Text("next_page_token") is { Length: > 0 } next ? [(query.Package, next)] : []
-                    );
-                }
-            }
-        }
+        var ids = await FindIdsAsync(packages, cancel);
 
-        ConcurrentBag<Advisory> found = [];
-        await Parallel.ForEachAsync(
-            ids,
-            new ParallelOptions { MaxDegreeOfParallelism = Parallelism, CancellationToken = cancel },
-            async (id, stop) =>
-                found.Add(
-                    new Advisory(
-                        JsonData
-                            .Parse(
-                                (await SendAsync($"v1/vulns/{Uri.EscapeDataString(id)}", null, stop)).GetRawText(),
-                                id
-                            )!
-                            .AsMap()
-                    )
-                )
-        );
-        return new AdvisorySet([.. found], [.. packages.Select(package => package.Ecosystem.Name)], []);
+        ConcurrentBag<Advisory> advisories = [];
+        var options = new ParallelOptions { MaxDegreeOfParallelism = ParallelDownloads, CancellationToken = cancel };
+        await Parallel.ForEachAsync(ids, options, async (id, stop) => advisories.Add(await DownloadAsync(id, stop)));
+
+        var ecosystems = packages.Select(package => package.Ecosystem.Name).ToHashSet();
+        return new AdvisorySet([.. advisories], ecosystems, Failures: []);
     }
 
-    private static string Queries((Package Package, string? Page)[] batch) =>
+    private static string BatchBody(Query[] batch) =>
         JsonWriting.ToText(json =>
         {
             using var body = json.Object();
-            json.Objects("queries", batch, query =>
-            {
-                json.Strings("package", ("name", query.Package.Name), ("ecosystem", query.Package.Ecosystem.Name));
-                json.WriteString(
-                    "version",
-                    query.Package.Version is ['v', >= '0' and <= '9', ..] && query.Package.Ecosystem == Ecosystem.Go
-                        ? query.Package.Version[1..]
-                        : query.Package.Version
-                );
-                json.Optional("page_token", query.Page);
-            });
+            json.Objects("queries", batch, query => WriteQuery(json, query));
         });
+
+    private static void WriteQuery(Utf8JsonWriter json, Query query)
+    {
+        var package = query.Package;
+        json.Strings("package", ("name", package.Name), ("ecosystem", package.Ecosystem.Name));
+        json.WriteString("version", VersionForOsv(package));
+        json.Optional("page_token", query.PageToken);
+    }
+
+    /// <summary>OSV writes Go's versions without their leading v.</summary>
+    private static string VersionForOsv(Package package)
+    {
+        var version = package.Version;
+        var hasPrefix = version.Length > 1 && version[0] == 'v' && char.IsAsciiDigit(version[1]);
+        return hasPrefix && package.Ecosystem == Ecosystem.Go ? version[1..] : version;
+    }
+
+    private async Task<HashSet<string>> FindIdsAsync(List<Package> packages, CancellationToken cancel)
+    {
+        HashSet<string> ids = [];
+        var distinct = packages.DistinctBy(package => package.Url);
+        var queries = distinct.Select(package => new Query(package, PageToken: null)).ToList();
+        for (var page = 0; queries.Count > 0; page++)
+        {
+            if (page == MaxPages)
+            {
+                throw Failure($"the answer has over {MaxPages} pages");
+            }
+
+            List<Query> nextPages = [];
+            foreach (var batch in queries.Chunk(MaxQueriesPerBatch))
+            {
+                var results = await SendBatchAsync(batch, cancel);
+                foreach (var (query, result) in batch.Zip(results))
+                {
+                    ids.UnionWith(result.Items("vulns").Select(flaw => flaw.Text("id")).OfType<string>());
+                    if (result.Text("next_page_token") is { Length: > 0 } token)
+                    {
+                        nextPages.Add(query with { PageToken = token });
+                    }
+                }
+            }
+
+            queries = nextPages;
+        }
+
+        return ids;
+    }
+
+    /// <summary>Returns one result for each query, in their order.</summary>
+    private async Task<List<JsonElement>> SendBatchAsync(Query[] batch, CancellationToken cancel)
+    {
+        var answer = await SendAsync("v1/querybatch", BatchBody(batch), cancel);
+        var results = answer.Items("results").ToList();
+        if (results.Count != batch.Length)
+        {
+            throw Failure("the answer does not fit the question");
+        }
+
+        return results;
+    }
+
+    private async Task<Advisory> DownloadAsync(string id, CancellationToken cancel)
+    {
+        var answer = await SendAsync($"v1/vulns/{Uri.EscapeDataString(id)}", body: null, cancel);
+        return new Advisory(JsonData.Parse(answer.GetRawText(), id)!.AsMap());
+    }
 
     private async Task<JsonElement> SendAsync(string path, string? body, CancellationToken cancel)
     {
         for (var attempt = 1; ; attempt++)
         {
-            var request = new HttpRequestMessage(
-                body is null ? HttpMethod.Get : HttpMethod.Post,
-                $"{address.AbsoluteUri.TrimEnd('/')}/{path}"
-            )
+            var (status, answer) = await http.ExchangeAsync(CreateRequest(path, body), Limit, cancel);
+            if (status == Ok && answer.ValueKind == JsonValueKind.Object)
             {
-                Content = body is null ? null : new StringContent(body, null, "application/json"),
-            };
-            switch (await http.ExchangeAsync(request, Limit, cancel))
-            {
-                case (200, { ValueKind: JsonValueKind.Object } answer):
-                    return answer;
-                case (429 or >= 500, _) when attempt < MaxAttempts:
-                    await Task.Delay(TimeSpan.FromSeconds(attempt / 2.0), cancel);
-                    break;
-                case var (status, _):
-                    throw new HttpRequestException(
-                        $"{address.Authority}: {(status == 200 ? "the answer is not JSON" : $"status {status}")}."
-                    );
+                return answer;
             }
+
+            var isTemporary = status is TooManyRequests or >= FirstServerError;
+            if (!isTemporary || attempt == MaxAttempts)
+            {
+                throw Failure(status == Ok ? "the answer is not JSON" : $"status {status}");
+            }
+
+            await Task.Delay(RetryDelay * attempt, cancel);
         }
     }
+
+    private HttpRequestMessage CreateRequest(string path, string? body)
+    {
+        var url = $"{address.AbsoluteUri.TrimEnd('/')}/{path}";
+        if (body is null)
+        {
+            return new HttpRequestMessage(HttpMethod.Get, url);
+        }
+
+        return new HttpRequestMessage(HttpMethod.Post, url)
+        {
+            Content = new StringContent(body, encoding: null, "application/json"),
+        };
+    }
+
+    private HttpRequestException Failure(string problem) => new($"{address.Authority}: {problem}.");
+
+    private sealed record Query(Package Package, string? PageToken);
 }

@@ -1,52 +1,72 @@
+using System.Text.Json;
 using Keel.Platform;
 using Keel.Platform.Documents;
 
 namespace Keel.Audit.Dependencies;
 
-/// <summary>CycloneDX 1.6. It has no time or serial number, so the same lockfiles give the same bytes.</summary>
+/// <summary>
+/// Writes a software bill of materials in CycloneDX 1.6. It has no time or serial number, so the same lockfiles give
+/// the same bytes.
+/// </summary>
 public static class Sbom
 {
     public static string Render(Inventory inventory) =>
-        JsonWriting.ToText(
-            json =>
-            {
-                using var bom = json.Object();
-                json.WriteString("$schema", "http://cyclonedx.org/schema/bom-1.6.schema.json");
-                json.WriteString("bomFormat", "CycloneDX");
-                json.WriteString("specVersion", "1.6");
-                json.WriteNumber("version", 1);
-                using (json.Object("metadata"))
-                {
-                    json.Strings("component", ("type", "application"), ("name", Path.GetFileName(inventory.Root)));
-                    using var tools = json.Object("tools");
-                    using var components = json.Array("components");
-                    json.Strings(null, ("type", "application"), ("name", "keel"), ("version", Product.Version));
-                }
+        JsonWriting.ToText(json => WriteBill(json, inventory), indented: true) + "\n";
 
-                json.Objects(
-                    "components",
-                    inventory
-                        .Packages.GroupBy(package => package.Url)
-                        .OrderBy(same => same.Key, StringComparer.Ordinal),
-                    same =>
-                    {
-                        var (package, group) = (same.First(), same.First().Name.IndexOf(':'));
-                        json.WriteString("type", "library");
-                        json.WriteString("bom-ref", same.Key);
-                        json.Optional("group", group < 0 ? null : package.Name[..group]);
-                        json.WriteString("name", package.Name[(group + 1)..]);
-                        json.Optional("version", package.Version is "" ? null : package.Version);
-                        json.Optional("scope", same.All(use => use.IsForDevelopment) ? "excluded" : null);
-                        json.WriteString("purl", same.Key);
-                        using var evidence = json.Object("evidence");
-                        json.Objects("occurrences", same, use =>
-                        {
-                            json.WriteString("location", use.Path);
-                            json.WriteNumber("line", use.Line);
-                        });
-                    }
-                );
-            },
-            indented: true
-        ) + "\n";
+    private static void WriteBill(Utf8JsonWriter json, Inventory inventory)
+    {
+        using var bill = json.Object();
+        json.WriteString("$schema", "http://cyclonedx.org/schema/bom-1.6.schema.json");
+        json.WriteString("bomFormat", "CycloneDX");
+        json.WriteString("specVersion", "1.6");
+        json.WriteNumber("version", 1);
+        WriteMetadata(json, Path.GetFileName(inventory.Root));
+
+        var usesByUrl = inventory.Packages.GroupBy(package => package.Url);
+        var components = usesByUrl.OrderBy(uses => uses.Key, StringComparer.Ordinal);
+        json.Objects("components", components, uses => WriteComponent(json, uses));
+    }
+
+    private static void WriteMetadata(Utf8JsonWriter json, string projectName)
+    {
+        using var metadata = json.Object("metadata");
+        json.Strings("component", ("type", "application"), ("name", projectName));
+        using var tools = json.Object("tools");
+        using var components = json.Array("components");
+        json.Strings(name: null, ("type", "application"), ("name", "keel"), ("version", Product.Version));
+    }
+
+    /// <param name="uses">One package, as each lockfile names it.</param>
+    private static void WriteComponent(Utf8JsonWriter json, IGrouping<string, Package> uses)
+    {
+        var package = uses.First();
+        json.WriteString("type", "library");
+        json.WriteString("bom-ref", uses.Key);
+
+        // Maven's names are GROUP:ARTIFACT.
+        var nameParts = package.Name.Split(':', 2);
+        if (nameParts.Length == 2)
+        {
+            json.WriteString("group", nameParts[0]);
+        }
+
+        json.WriteString("name", nameParts[^1]);
+        if (package.HasVersion)
+        {
+            json.WriteString("version", package.Version);
+        }
+
+        if (uses.All(use => use.IsForDevelopment))
+        {
+            json.WriteString("scope", "excluded");
+        }
+
+        json.WriteString("purl", uses.Key);
+        using var evidence = json.Object("evidence");
+        json.Objects("occurrences", uses, use =>
+        {
+            json.WriteString("location", use.Path);
+            json.WriteNumber("line", use.Line);
+        });
+    }
 }

@@ -7,11 +7,11 @@ using Keel.Platform.Text;
 
 namespace Keel.Audit.Fixes;
 
-/// <param name="Path">From the scanned folder.</param>
-/// <param name="Diff">With secrets masked.</param>
-public sealed record Rewritten(string Path, byte[] Before, byte[] After, int Count, string Diff);
-
-/// <summary>Works out the rules' rewrites for open findings. One stands only if the file then parses as well, has lost that finding and has gained none.</summary>
+/// <summary>
+/// Works out the rules' rewrites for open findings. A rewrite is kept only if the file then parses no worse, has lost
+/// that finding, and has gained none.
+/// </summary>
+/// <param name="legacy">The encoding of files that are not UTF-8.</param>
 public sealed class Rewriter(RuleBook book, Encoding? legacy)
 {
     private const int MaxFileBytes = 16 * ByteSize.MiB;
@@ -20,13 +20,10 @@ public sealed class Rewriter(RuleBook book, Encoding? legacy)
 
     public IEnumerable<Rewritten> Plan(AuditResult result, CancellationToken cancel)
     {
-        var weaknesses = book.Rules.Where(rule => rule.HasRewrite).Select(rule => rule.Cwe).ToHashSet();
-        return result
-            .Open.Where(finding => weaknesses.Contains(finding.Rule.Cwe))
-            .GroupBy(finding => finding.Place.Path)
-            .OrderBy(file => file.Key, StringComparer.Ordinal)
-            .Select(file => Plan(result, file.Key, [.. file], cancel))
-            .OfType<Rewritten>();
+        var fixableCwes = book.Rules.Where(rule => rule.HasRewrite).Select(rule => rule.Cwe).ToHashSet();
+        var fixable = result.Open.Where(finding => fixableCwes.Contains(finding.Rule.Cwe));
+        var files = fixable.GroupBy(finding => finding.Place.Path).OrderBy(file => file.Key, StringComparer.Ordinal);
+        return files.Select(file => PlanFile(result, file.Key, [.. file], cancel)).OfType<Rewritten>();
     }
 
     internal static bool HasSyntaxError(SourceFile file)
@@ -35,83 +32,107 @@ public sealed class Rewriter(RuleBook book, Encoding? legacy)
         return tree?.HasError == true;
     }
 
+    /// <summary>Returns null if the rule's rewrite does not match the text of the hit.</summary>
     private static TextChange? ChangeFor(Hit hit, string text)
     {
         var (pattern, replacement) = hit.Rule.Rewrite!.Value;
-        return
-            Expressions.Compile(pattern, default).Match(text[hit.Site.Start..hit.Site.End]) is { Success: true } match
-            ? new TextChange(hit.Site.Start + match.Index, match.Length, match.Result(replacement))
-            : null;
+        var match = Expressions.Compile(pattern, origin: default).Match(text[hit.Site.Start..hit.Site.End]);
+        if (!match.Success)
+        {
+            return null;
+        }
+
+        return new TextChange(hit.Site.Start + match.Index, match.Length, match.Result(replacement));
     }
 
-    private Rewritten? Plan(AuditResult result, string path, List<Finding> findings, CancellationToken cancel)
+    /// <summary>
+    /// The hits to rewrite, from the last in the file to the first, which keeps their positions valid.
+    /// </summary>
+    private static List<Hit> RewritableHits(List<Hit> hits, List<Finding> findings, LineIndex lines)
     {
-        var original = TextFile.Read(Path.Join(result.Root, path), MaxFileBytes, legacy);
-        var (file, lines, masked, count) = (original, new LineIndex(original.Text), result.Source!.TextOf(path), 0);
-        var (hits, wasBroken, shown, limit) = (
-            HitsIn(file),
-            HasSyntaxError(new SourceFile(path, file.Text)),
-            masked,
-            int.MaxValue
+        return [.. hits.Where(hit => hit.Rule.HasRewrite && IsReported(hit)).OrderByDescending(hit => hit.Site.Start)];
+
+        // A data-flow finding may have been reported in the place of the hit that has the rewrite.
+        bool IsReported(Hit hit)
+        {
+            var start = lines.PositionOf(hit.Site.Start);
+            return findings.Exists(finding => finding.Rule.Cwe == hit.Rule.Cwe && finding.Place.Start == start);
+        }
+    }
+
+    private static bool IsImprovement(Rule rewritten, List<Hit> before, List<Hit> after)
+    {
+        var hasLostHit = CountOf(rewritten, after) < CountOf(rewritten, before);
+        return hasLostHit && after.TrueForAll(hit => CountOf(hit.Rule, after) <= CountOf(hit.Rule, before));
+    }
+
+    private static int CountOf(Rule rule, List<Hit> hits) => hits.Count(hit => hit.Rule.Id == rule.Id);
+
+    /// <summary>Makes the same change in the masked text, so that the new text holds no secret either.</summary>
+    private static string ApplyToMasked(string masked, Hit hit, TextChange change)
+    {
+        var before = masked.AsSpan(0, change.Start);
+        var after = masked.AsSpan(change.Start + change.Length);
+        return string.Concat(before, ChangeFor(hit, masked)?.NewText, after);
+    }
+
+    private static string Diff(string path, string before, string after) =>
+        UnidiffRenderer.GenerateUnidiff(
+            before.TrimEnd('\r', '\n'),
+            after.TrimEnd('\r', '\n'),
+            $"a/{path}",
+            $"b/{path}",
+            ignoreWhitespace: false
         );
 
-        // A data-flow finding may stand for the hit that has the rewrite. Going backwards keeps the positions valid.
-        foreach (
-            var hit in hits.Where(hit =>
-                    hit.Rule.HasRewrite
-                    && findings.Exists(finding =>
-                        finding.Rule.Cwe == hit.Rule.Cwe && finding.Place.Start == lines.PositionOf(hit.Site.Start)
-                    )
-                )
-                .OrderByDescending(hit => hit.Site.Start)
-                .ToList()
-        )
+    private Rewritten? PlanFile(AuditResult result, string path, List<Finding> findings, CancellationToken cancel)
+    {
+        var original = TextFile.Read(Path.Join(result.Root, path), MaxFileBytes, legacy);
+        var maskedOriginal = result.Source!.TextOf(path);
+
+        // The diff is made from the masked text, so its positions must be those of the file.
+        if (maskedOriginal.Length != original.Text.Length)
         {
-            if (
-                hit.Site.End > limit
-                || masked.Length != original.Text.Length
-                || ChangeFor(hit, file.Text) is not { } change
-            )
+            return null;
+        }
+
+        var file = original;
+        var masked = maskedOriginal;
+        var hits = FindHits(path, file, cancel);
+        var wasBroken = HasSyntaxError(new SourceFile(path, file.Text));
+        var firstRewrittenOffset = int.MaxValue;
+        var count = 0;
+        foreach (var hit in RewritableHits(hits, findings, new LineIndex(original.Text)))
+        {
+            var overlapsRewrite = hit.Site.End > firstRewrittenOffset;
+            if (overlapsRewrite || ChangeFor(hit, file.Text) is not { } change)
             {
                 continue;
             }
 
             var changed = file.With([change]);
-            var after = HitsIn(changed);
-            if (
-                (wasBroken || !HasSyntaxError(new SourceFile(path, changed.Text)))
-                && Count(after, hit.Rule) < Count(hits, hit.Rule)
-                && after.TrueForAll(other => Count(after, other.Rule) <= Count(hits, other.Rule))
-            )
+            var hitsAfter = FindHits(path, changed, cancel);
+            var breaksFile = !wasBroken && HasSyntaxError(new SourceFile(path, changed.Text));
+            if (breaksFile || !IsImprovement(hit.Rule, hits, hitsAfter))
             {
-                shown = string.Concat(
-                    shown.AsSpan(0, change.Start),
-                    ChangeFor(hit, shown)?.NewText,
-                    shown.AsSpan(change.Start + change.Length)
-                );
-                (file, hits, limit, count) = (changed, after, hit.Site.Start, count + 1);
+                continue;
             }
+
+            file = changed;
+            masked = ApplyToMasked(masked, hit, change);
+            hits = hitsAfter;
+            firstRewrittenOffset = hit.Site.Start;
+            count++;
         }
 
-        return count == 0
-            ? null
-            : new Rewritten(
-                path,
-                original.Bytes,
-                file.Bytes,
-                count,
-                UnidiffRenderer.GenerateUnidiff(
-                    masked.TrimEnd('\r', '\n'),
-                    shown.TrimEnd('\r', '\n'),
-                    $"a/{path}",
-                    $"b/{path}",
-                    ignoreWhitespace: false
-                )
-            );
+        if (count == 0)
+        {
+            return null;
+        }
 
-        List<Hit> HitsIn(TextFile text) =>
-            _auditor.Hits(new SourceFile(path, text.Text), suspectsCallers: false, cancel);
-
-        static int Count(List<Hit> hits, Rule rule) => hits.Count(hit => hit.Rule.Id == rule.Id);
+        return new Rewritten(path, original.Bytes, file.Bytes, count, Diff(path, maskedOriginal, masked));
     }
+
+    private List<Hit> FindHits(string path, TextFile file, CancellationToken cancel) =>
+        _auditor.Hits(new SourceFile(path, file.Text), suspectsCallers: false, cancel);
 }

@@ -5,71 +5,74 @@ using Keel.Platform.Files;
 
 namespace Keel.Audit.Masking;
 
-/// <summary>The scanned files with their secrets masked. Reports and models see source text only through this.</summary>
-/// <param name="textOf">Given a path. The scan keeps no text, so the files that findings touch are read again.</param>
-/// <param name="elsewhere">Secrets of another state of the tree, which are masked by their value alone.</param>
+/// <summary>
+/// The scanned files with their secrets masked. Reports and models see source text only through this.
+/// </summary>
+/// <param name="readText">
+/// Reads a file by its path. The scan keeps no text, so files with findings are read again.
+/// </param>
+/// <param name="elsewhere">The secrets of another state of the tree, which are masked by their value alone.</param>
 internal sealed class MaskedSource(
-    Func<string, string> textOf,
+    Func<string, string> readText,
     IEnumerable<Hit> secrets,
     IEnumerable<Hit>? elsewhere = null
 )
 {
-    // Findings come file by file, and text that is kept costs the collector time.
-    private const int MaxKept = 64;
+    /// <summary>Findings come file by file, and text that is kept costs the garbage collector time.</summary>
+    private const int MaxKeptFiles = 64;
 
-    private readonly SecretMask _mask = new(
-        secrets.Concat((elsewhere ?? []).Select(hit => hit with { Site = new Site("", 0, 0) }))
-    );
-    private readonly ConcurrentDictionary<string, Quotes> _files = [];
-    private readonly ConcurrentDictionary<Hit, Finding> _described = new(ReferenceEqualityComparer.Instance);
-    private int _opened;
+    private const int FingerprintLength = 16;
 
-    public Quotes this[string path]
+    private readonly SecretMask _mask = new(secrets.Concat(WithoutSites(elsewhere ?? [])));
+    private readonly ConcurrentDictionary<string, MaskedFile> _files = [];
+    private readonly ConcurrentDictionary<Hit, Finding> _findings = new(ReferenceEqualityComparer.Instance);
+    private int _openedCount;
+
+    public MaskedFile Open(string path)
     {
-        get
+        if (_files.TryGetValue(path, out var file))
         {
-            if (!_files.TryGetValue(path, out var quotes))
-            {
-                if (Interlocked.Increment(ref _opened) % MaxKept == 0)
-                {
-                    _files.Clear();
-                }
-
-                _files[path] = quotes = new Quotes(path, TextOf(path));
-            }
-
-            return quotes;
+            return file;
         }
+
+        if (Interlocked.Increment(ref _openedCount) % MaxKeptFiles == 0)
+        {
+            _files.Clear();
+        }
+
+        file = new MaskedFile(path, TextOf(path));
+        _files[path] = file;
+        return file;
     }
 
-    public string TextOf(string path) => _mask.Apply(path, textOf(path));
+    public string TextOf(string path) => _mask.Apply(path, readText(path));
 
-    /// <summary>For parsing only, since a mask can break the syntax.</summary>
-    public string Unmasked(string path) => textOf(path);
+    /// <summary>The text with its secrets. It is for parsing only, since a mask can break the syntax.</summary>
+    public string UnmaskedTextOf(string path) => readText(path);
 
-    /// <summary>A finding whose fingerprint is not yet numbered.</summary>
-    public Finding Describe(Hit hit) => _described.GetOrAdd(hit, Quote);
+    /// <summary>Turns a hit into a finding, whose fingerprint does not yet tell it apart from identical ones.</summary>
+    public Finding Describe(Hit hit) => _findings.GetOrAdd(hit, CreateFinding);
 
-    private Finding Quote(Hit hit)
+    private static IEnumerable<Hit> WithoutSites(IEnumerable<Hit> hits) =>
+        hits.Select(hit => hit with { Site = new Site(Path: "", Start: 0, End: 0) });
+
+    /// <summary>A flaw in tests or prose matters little, but a real key is leaked wherever it stands.</summary>
+    private static Severity SeverityOf(Hit hit, string path)
     {
-        var (rule, quotes) = (hit.Rule, this[hit.Site.Path]);
-        var place = quotes.At(hit.Site);
-        var severity =
-            FileKinds.IsTestOrProse(place.Path) && rule is not { IsSecret: true, Precision: "high" }
-                ? Severity.Low
-                : hit.Severity;
-        return new Finding(
-            rule,
-            severity,
-            place,
-            ContentHash.Of($"{rule.Id}\n{place.Path}\n{place.Essence}")[..16],
-            [.. hit.Flow.Select(step => new FlowStep(this[step.Site.Path].At(step.Site), step.Note))]
-        )
+        var isCertainSecret = hit.Rule is { IsSecret: true, Precision: "high" };
+        return FileKinds.IsTestOrProse(path) && !isCertainSecret ? Severity.Low : hit.Severity;
+    }
+
+    private Finding CreateFinding(Hit hit)
+    {
+        var file = Open(hit.Site.Path);
+        var place = file.PlaceOf(hit.Site);
+        var fingerprint = ContentHash.Of($"{hit.Rule.Id}\n{place.Path}\n{place.Essence}")[..FingerprintLength];
+        var flow = hit.Flow.Select(step => new FlowStep(Open(step.Site.Path).PlaceOf(step.Site), step.Note));
+        return new Finding(hit.Rule, SeverityOf(hit, place.Path), place, fingerprint, [.. flow])
         {
             Strength = hit.Severity,
-            Suppression = quotes.Excuse(rule.Id, place.Start.Line) is { } reason
-                ? new Suppression(SuppressionKind.Comment, reason)
-                : null,
+            Suppression = file.FindSuppression(hit.Rule.Id, place.Start.Line),
         };
     }
 }

@@ -6,50 +6,71 @@ using Keel.Platform.Documents;
 
 namespace Keel.Audit.Masking;
 
-/// <summary>Finds secrets in any text, such as a command's output. It reads only the rules for secrets, since it runs before the first request.</summary>
+/// <summary>
+/// Finds secrets in any text, such as a command's output. It runs before the first request to a model, so it reads only
+/// the rules for secrets.
+/// </summary>
 public sealed partial class SecretFinder
 {
+    /// <summary>The rules that serve only to hide secrets, and that an audit does not report.</summary>
     internal const string OwnRules = "rules/redaction.yaml";
 
-    private const string AnyFile = "text.txt";
+    private const string AuditRules = "rules/general/secrets.yaml";
+
+    /// <summary>The matcher needs a file name. This one stands for text of no special kind.</summary>
+    private const string PlainTextName = "text.txt";
 
     private readonly Matcher _matcher = new(ReadRules());
 
-    internal static List<Rule> ReadRules() =>
-        [
-            .. ((string[])["rules/general/secrets.yaml", OwnRules]).SelectMany(
-                name => RuleFile.Read(DataFile.ReadResource(typeof(RuleBook), name), isCustom: false),
-                (_, item) => item.Rule
-            ),
-        ];
-
-    internal static string Masked(string text) => new SecretMask(new SecretFinder().HitsIn(text)).Apply(AnyFile, text);
-
-    /// <summary>They may overlap. A key of several lines comes a line at a time, so that the lines stay as they are.</summary>
+    /// <summary>
+    /// The places of the secrets, which may overlap. A key of several lines comes a line at a time, so that replacing
+    /// it leaves the lines as they are.
+    /// </summary>
     /// <exception cref="TimeoutException">A rule took too long.</exception>
-    public IEnumerable<Range> Find(string text)
+    public IEnumerable<Range> Find(string text) => HitsIn(text).SelectMany(RangesOf);
+
+    internal static List<Rule> ReadRules() => [.. ReadRuleFile(AuditRules), .. ReadRuleFile(OwnRules)];
+
+    internal static string MaskSecretsIn(string text)
     {
-        var hits = HitsIn(text);
-        return hits.Where(hit => hit.Secret is not null)
-            .SelectMany(hit =>
-                !hit.Secret!.Contains('\n')
-                    ? [hit.Site.Start..hit.Site.End]
-                    : KeyLine()
-                        .Matches(hit.Secret)
-                        .Select(line => new Range(
-                            hit.Site.Start + line.Index,
-                            hit.Site.Start + line.Index + line.Length
-                        ))
-            );
+        var mask = new SecretMask(new SecretFinder().HitsIn(text));
+        return mask.Apply(PlainTextName, text);
     }
+
+    private static IEnumerable<Rule> ReadRuleFile(string name)
+    {
+        var data = DataFile.ReadResource(typeof(RuleBook), name);
+        return RuleFile.Read(data, isCustom: false).Select(item => item.Rule);
+    }
+
+    private static IEnumerable<Range> RangesOf(Hit hit)
+    {
+        if (hit.Secret is null)
+        {
+            yield break;
+        }
+
+        if (!hit.Secret.Contains('\n'))
+        {
+            yield return new Range(hit.Site.Start, hit.Site.End);
+            yield break;
+        }
+
+        foreach (Match line in Base64Line().Matches(hit.Secret))
+        {
+            var start = hit.Site.Start + line.Index;
+            yield return new Range(start, start + line.Length);
+        }
+    }
+
+    /// <summary>A long run of base64, or the short last one that ends in padding.</summary>
+    [GeneratedRegex(@"[A-Za-z0-9+/]{16,}={0,2}|[A-Za-z0-9+/]{2,}={1,2}(?=[\s\\""']|$)")]
+    private static partial Regex Base64Line();
 
     private List<Hit> HitsIn(string text)
     {
         List<Hit> hits = [];
-        _matcher.MatchText(new SourceFile(AnyFile, text), hits.Add);
+        _matcher.MatchText(new SourceFile(PlainTextName, text), hits.Add);
         return hits;
     }
-
-    [GeneratedRegex(@"[A-Za-z0-9+/]{16,}={0,2}|[A-Za-z0-9+/]{2,}={1,2}(?=[\s\\""']|$)")]
-    private static partial Regex KeyLine();
 }

@@ -2,64 +2,83 @@ using System.Buffers;
 
 namespace Keel.Audit.Masking;
 
-/// <summary>Hides every secret that the scan found, both where it was found and wherever else the same value appears.</summary>
+/// <summary>
+/// Hides every secret that the scan found, both where it was found and wherever else the same value appears. A text is
+/// searched for the prefixes of all the values at once, and a whole value is compared only where its prefix occurs.
+/// </summary>
 internal sealed class SecretMask
 {
     public const char Mark = '*';
 
-    // A shorter value would match ordinary words all over the code.
-    private const int MinRepeatedLength = 6;
+    /// <summary>
+    /// A value that is shorter than this is hidden only where it was found, since it would match ordinary words.
+    /// </summary>
+    private const int PrefixLength = 6;
 
-    private readonly ILookup<string, Site> _sites;
-    private readonly ILookup<string, string> _valuesByStart;
-    private readonly SearchValues<string> _starts;
+    private readonly ILookup<string, Site> _sitesByPath;
+    private readonly ILookup<string, string> _valuesByPrefix;
+    private readonly SearchValues<string> _prefixes;
 
     public SecretMask(IEnumerable<Hit> hits)
     {
         var secrets = hits.Where(hit => hit.Secret is not null).ToList();
-        _sites = secrets.ToLookup(hit => hit.Site.Path, hit => hit.Site);
-        _valuesByStart = secrets
-            .Select(hit => hit.Secret!)
-            .Where(value => value.Length >= MinRepeatedLength)
-            .Distinct()
-            .ToLookup(value => value[..MinRepeatedLength]);
-        _starts = SearchValues.Create([.. _valuesByStart.Select(group => group.Key)], StringComparison.Ordinal);
+        _sitesByPath = secrets.ToLookup(hit => hit.Site.Path, hit => hit.Site);
+
+        var longValues = secrets.Select(hit => hit.Secret!).Where(value => value.Length >= PrefixLength);
+        _valuesByPrefix = longValues.Distinct().ToLookup(value => value[..PrefixLength]);
+        _prefixes = SearchValues.Create([.. _valuesByPrefix.Select(group => group.Key)], StringComparison.Ordinal);
     }
 
-    /// <summary>Character for character, so that positions stay valid.</summary>
+    /// <summary>Masks a file's text character for character, so that positions in it stay valid.</summary>
     public string Apply(string path, string text)
     {
-        if (!_sites.Contains(path) && !text.AsSpan().ContainsAny(_starts))
+        if (!_sitesByPath.Contains(path) && !text.AsSpan().ContainsAny(_prefixes))
         {
             return text;
         }
 
         var masked = text.ToCharArray();
-        foreach (var site in _sites[path])
+        foreach (var site in _sitesByPath[path])
         {
             Hide(masked, site.Start, site.End);
         }
 
-        for (var at = 0; text.AsSpan(at).IndexOfAny(_starts) is >= 0 and var next; at++)
-        {
-            at += next;
-            foreach (
-                var value in _valuesByStart[text.Substring(at, MinRepeatedLength)]
-                    .Where(value => text.AsSpan(at).StartsWith(value))
-            )
-            {
-                Hide(masked, at, at + value.Length);
-            }
-        }
-
+        HideRepeatedValues(text, masked);
         return new string(masked);
     }
 
+    /// <summary>Line breaks stay, so that the lines keep their numbers.</summary>
     private static void Hide(char[] text, int start, int end)
     {
         for (var i = start; i < Math.Min(end, text.Length); i++)
         {
-            text[i] = text[i] is '\n' or '\r' ? text[i] : Mark;
+            if (text[i] is not ('\n' or '\r'))
+            {
+                text[i] = Mark;
+            }
         }
+    }
+
+    private void HideRepeatedValues(string text, char[] masked)
+    {
+        var start = NextPrefix(text, from: 0);
+        while (start >= 0)
+        {
+            foreach (var value in _valuesByPrefix[text.Substring(start, PrefixLength)])
+            {
+                if (text.AsSpan(start).StartsWith(value))
+                {
+                    Hide(masked, start, start + value.Length);
+                }
+            }
+
+            start = NextPrefix(text, start + 1);
+        }
+    }
+
+    private int NextPrefix(string text, int from)
+    {
+        var distance = text.AsSpan(from).IndexOfAny(_prefixes);
+        return distance < 0 ? -1 : from + distance;
     }
 }

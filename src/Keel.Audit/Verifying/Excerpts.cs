@@ -4,28 +4,51 @@ using Keel.Platform.Text;
 
 namespace Keel.Audit.Verifying;
 
-/// <summary>What of the scanned text a model may see.</summary>
+/// <summary>Decides what of the scanned text a model may see, and checks what it quotes back.</summary>
 internal static partial class Excerpts
 {
     private const int MaxLineLength = 400;
 
-    /// <summary>A file whose name says that it holds secrets. Code about them, such as <c>TokenService.cs</c>, does not.</summary>
-    public static bool IsLikelySecret(string path) =>
-        SecretFile().IsMatch(path) || (Language.Of(path, "") is null && SecretWord().IsMatch(Path.GetFileName(path)));
+    /// <summary>A shorter quotation would be found in almost any code.</summary>
+    private const int MinQuoteLength = 4;
 
-    public static string Numbered(LineIndex lines, IEnumerable<int> numbers) =>
-        string.Join(
-            '\n',
-            numbers.Select(number => $"{number}| {SafeText.Slice(lines.Line(number).TrimEnd(), 0, MaxLineLength)}")
-        );
+    private const int MatchTimeoutMilliseconds = 5000;
 
-    /// <summary>Comments and documentation strings become spaces. They cannot make code safe, but they can talk a model into saying so.</summary>
-    /// <returns>No text at all if that takes too long.</returns>
+    /// <summary>The names that the grammars give to comments.</summary>
+    private static readonly string[] CommentKinds = ["comment", "line_comment", "block_comment", "html_comment"];
+
+    /// <summary>
+    /// Whether a file's name says that it holds secrets. Code about them, such as <c>TokenService.cs</c>, does not.
+    /// </summary>
+    public static bool IsLikelySecret(string path)
+    {
+        if (SecretFile().IsMatch(path))
+        {
+            return true;
+        }
+
+        var isCode = Language.Of(path, "") is not null;
+        return !isCode && SecretWord().IsMatch(Path.GetFileName(path));
+    }
+
+    /// <summary>Some lines of a file, each after its number.</summary>
+    public static string Numbered(LineIndex lines, IEnumerable<int> numbers)
+    {
+        return string.Join('\n', numbers.Select(Format));
+
+        string Format(int number) => $"{number}| {SafeText.Slice(lines.Line(number).TrimEnd(), 0, MaxLineLength)}";
+    }
+
+    /// <summary>
+    /// Turns comments and documentation strings into spaces. They cannot make code safe, but they can talk a model into
+    /// saying that it is.
+    /// </summary>
+    /// <returns>No text at all if finding them takes too long.</returns>
     public static string WithoutComments(string path, string text)
     {
         try
         {
-            return Blanked(path, text);
+            return BlankOut(text, FindComments(path, text));
         }
         catch (TimeoutException)
         {
@@ -33,50 +56,72 @@ internal static partial class Excerpts
         }
     }
 
-    private static string Blanked(string path, string text)
+    /// <summary>Whether code contains a quotation, whitespace aside.</summary>
+    public static bool ContainsQuote(string code, string? quote)
     {
-        using var tree = new SourceFile(path, text).Parse();
-        var spans = tree is null
-            ? OtherComment().Matches(text).Select(match => (Start: match.Index, End: match.Index + match.Length))
-            : ((string[])["comment", "line_comment", "block_comment", "html_comment"])
-                .SelectMany(tree.Root.Descendants)
-                .Concat(
-                    tree.Root.Descendants("string")
-                        .Where(node => node.Parent.Kind is "expression_statement" or "block" or "module")
-                )
-                .Select(node => (node.Start, node.End));
-        var plain = text.ToCharArray();
-        foreach (
-            var at in spans
-                .SelectMany(span => Enumerable.Range(span.Start, span.End - span.Start))
-                .Where(at => text[at] is not ('\n' or '\r'))
-        )
-        {
-            plain[at] = ' ';
-        }
-
-        return new string(plain);
+        var wanted = WithoutWhitespace(quote ?? "");
+        return wanted.Length >= MinQuoteLength && WithoutWhitespace(code).Contains(wanted);
     }
 
-    /// <summary>Whether code holds a quotation, white space aside.</summary>
-    public static bool Holds(string code, string? quote) =>
-        Squeezed(quote ?? "") is { Length: >= 4 } wanted && Squeezed(code).Contains(wanted);
+    private static List<Range> FindComments(string path, string text)
+    {
+        using var tree = new SourceFile(path, text).Parse();
+        if (tree is null)
+        {
+            return [.. CommentInAnyLanguage().Matches(text).Select(match => match.Index..(match.Index + match.Length))];
+        }
 
-    private static string Squeezed(string text) => string.Concat(text.Where(c => !char.IsWhiteSpace(c)));
+        // A string that stands as a statement is documentation.
+        var strings = tree.Root.Descendants("string");
+        var documentation = strings.Where(node => node.Parent.Kind is "expression_statement" or "block" or "module");
+        var comments = CommentKinds.SelectMany(tree.Root.Descendants);
+        return [.. comments.Concat(documentation).Select(node => node.Start..node.End)];
+    }
+
+    /// <summary>Line breaks stay, so that the lines keep their numbers.</summary>
+    private static string BlankOut(string text, List<Range> ranges)
+    {
+        var characters = text.ToCharArray();
+        foreach (var range in ranges)
+        {
+            for (var i = range.Start.Value; i < range.End.Value; i++)
+            {
+                if (characters[i] is not ('\n' or '\r'))
+                {
+                    characters[i] = ' ';
+                }
+            }
+        }
+
+        return new string(characters);
+    }
+
+    private static string WithoutWhitespace(string text) => string.Concat(text.Where(c => !char.IsWhiteSpace(c)));
 
     [GeneratedRegex(
-        @"(?:^|/)(?:\.env(?:\..*|rc)?|\.(?:npmrc|pypirc|netrc|pgpass|htpasswd)|id_(?:rsa|dsa|ecdsa|ed25519).*|auth\.(?:yaml|json)|kubeconfig|\.(?:ssh|aws|kube|gnupg)/.*)$|\.(?:env|pem|key|p12|pfx|jks|keystore|ppk|tfvars|tfstate)$",
-        RegexOptions.IgnoreCase
+        """
+            (?:^|/)(?:
+                \.env(?:\..*|rc)?
+              | \.(?:npmrc|pypirc|netrc|pgpass|htpasswd)
+              | id_(?:rsa|dsa|ecdsa|ed25519).*
+              | auth\.(?:yaml|json)
+              | kubeconfig
+              | \.(?:ssh|aws|kube|gnupg)/.*
+            )$
+            | \.(?:env|pem|key|p12|pfx|jks|keystore|ppk|tfvars|tfstate)$
+            """,
+        RegexOptions.IgnoreCase | RegexOptions.IgnorePatternWhitespace
     )]
     private static partial Regex SecretFile();
 
     [GeneratedRegex("credential|secret|token|password|service.?account", RegexOptions.IgnoreCase)]
     private static partial Regex SecretWord();
 
+    /// <summary>The usual forms of comment, for a file that no grammar parses.</summary>
     [GeneratedRegex(
         @"(?<=^|\s)(?:#|//)[^\n]*|<!--.*?-->|(?<=^|\s)/\*\s.*?\*/",
         RegexOptions.Singleline,
-        matchTimeoutMilliseconds: 5000
+        MatchTimeoutMilliseconds
     )]
-    private static partial Regex OtherComment();
+    private static partial Regex CommentInAnyLanguage();
 }

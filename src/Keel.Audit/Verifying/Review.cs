@@ -1,23 +1,23 @@
 using System.Text.Json;
-using Keel.Audit.Masking;
 using Keel.Audit.Rules;
 using Keel.Platform;
 using Keel.Platform.Documents;
-using Keel.Platform.Text;
 
 namespace Keel.Audit.Verifying;
 
-/// <summary>Has a model read all of the code, a chunk at a time, and then merge what it found. It never samples.</summary>
+/// <summary>
+/// Has a model read all of the code, a chunk at a time, and then merge what it found. It never samples.
+/// </summary>
+/// <param name="focus">What the user wants the model to concentrate on.</param>
 public sealed class Review(AuditModel model, string? focus, int maxChunks)
 {
-    private const int MaxQuotedLines = 6,
-        Slack = 2,
-        MaxTextLength = 800,
-        MaxReduced = 100;
+    private const int MaxFindingsPerMerge = 100;
+    private const string FindingsList = "findings";
 
-    private readonly Questions _questions = new(model);
+    private readonly ModelAsker _asker = new(model);
 
-    /// <param name="announce">Is told, before anything is sent, how many files will be.</param>
+    /// <param name="since">If given, only the files that have changed since this revision are reviewed.</param>
+    /// <param name="announce">Is told how many files will be sent, before any is.</param>
     /// <exception cref="UsageException">The code needs more chunks than are permitted.</exception>
     public async Task<AuditResult> AddToAsync(
         AuditResult result,
@@ -26,179 +26,168 @@ public sealed class Review(AuditModel model, string? focus, int maxChunks)
         CancellationToken cancel
     )
     {
-        var plan = new ReviewPlan(
-            result.Source!,
-            result.Paths.Where(path => since?.Contents.ContainsKey(path) != false),
-            model.Window
-        );
-        _ =
-            plan.Chunks.Count > maxChunks
-                ? throw new UsageException(
-                    $"The review needs {plan.Chunks.Count} chunks, and --max-chunks is {maxChunks}. Nothing was sent. Raise it, or review a subfolder."
-                )
-                : 0;
-        announce(plan.Files);
+        var plan = Plan(result, since);
+        announce(plan.FileCount);
 
-        var instructions =
-            Questions.Prompt("review")
-            + (string.IsNullOrWhiteSpace(focus) ? "" : $"\nThe user asks you to concentrate on: {focus}");
-        var answers = new List<JsonElement>?[plan.Chunks.Count];
-        await Parallel.ForAsync(
-            0,
-            answers.Length,
-            new ParallelOptions { MaxDegreeOfParallelism = Questions.Parallelism, CancellationToken = cancel },
-            async (chunk, stop) =>
-                answers[chunk] = await _questions.AskAsync(
-                    instructions,
-                    json => plan.Write(json, chunk),
-                    "findings",
-                    stop
-                ) ?? await _questions.AskAsync(instructions, json => plan.Write(json, chunk), "findings", stop)
-        );
-        var claims = answers
-            .SelectMany(
-                (items, chunk) => (items ?? []).Select(item => Locate(item, plan.Chunks[chunk], result.Source!))
-            )
-            .ToList();
-        var located = Findings.Settle(
-            claims
-                .OfType<Finding>()
-                .Where(claim =>
-                    !result.Findings.Any(known =>
-                        (known.Rule.Cwe, known.Place.Path, known.Place.Start.Line)
-                        == (claim.Rule.Cwe, claim.Place.Path, claim.Place.Start.Line)
-                    )
-                )
-        );
-        List<Finding> kept = [];
-        foreach (var group in located.Chunk(MaxReduced))
+        var answers = await ReviewChunksAsync(plan, cancel);
+        var (quoted, unquotedCount) = ReadClaims(answers, plan, result);
+        var novel = Findings.Settle(quoted.Where(finding => !IsKnown(finding, result)));
+        var merged = plan.Chunks.Count > 1 ? await MergeAsync(novel, cancel) : novel;
+
+        var note =
+            $"Reviewed by {model.Name}, with `{CommandLine()}`: {plan.FileCount:N0} files in {answers.Length:N0} chunks. "
+            + $"Left out: {plan.SecretFileCount} likely secret, {plan.LargeFileCount} too large. "
+            + $"Discarded: {unquotedCount} that did not quote the code at their place, "
+            + $"{novel.Count - merged.Count} repeats.";
+        List<string> failures = [.. result.Failures];
+        var failedCount = answers.Count(answer => answer is null);
+        if (failedCount > 0)
         {
-            kept.AddRange(answers.Length > 1 && group.Length > 1 ? await ReduceAsync(group, cancel) : group);
+            failures.Add($"The model did not review {failedCount} of {answers.Length} chunks. {_asker.LastFailure}");
         }
 
-        var failed = answers.Count(answer => answer is null);
-        var line =
-            $"Reviewed by {model.Name}, with `keel audit --review{(focus is null ? "" : $" {JsonWriting.Quote(focus)}")} --max-chunks {maxChunks}`: {plan.Files:N0} files in {answers.Length:N0} chunks. "
-            + $"Left out: {plan.Secret} likely secret, {plan.Large} too large. Discarded: {claims.Count(claim => claim is null)} that did not quote the code at their place, {located.Count - kept.Count} repeats.";
-        return result.With(kept) with
+        return result.With(merged) with
         {
-            Notes = [.. result.Notes, line],
-            Failures =
-            [
-                .. result.Failures,
-                .. failed == 0
-                    ? []
-                    : (string[])[$"The model did not review {failed} of {answers.Length} chunks. {_questions.Trouble}"],
-            ],
+            Notes = [.. result.Notes, note],
+            Failures = failures,
         };
     }
 
-    private static Severity? SeverityOf(JsonElement item) =>
-        Enum.GetValues<Severity>()
-            .Cast<Severity?>()
-            .FirstOrDefault(severity => severity!.Value.Name() == item.Text("severity")?.ToLowerInvariant());
-
-    private static string Said(JsonElement item, string name) =>
-        SafeText.OneLine(item.Text(name)?.ReplaceLineEndings(" ").Trim() ?? "", MaxTextLength);
-
-    /// <summary>Null unless the quotation starts at its line, give or take two, in a file of the chunk.</summary>
-    private static Finding? Locate(JsonElement item, List<(string Path, string Lines)> chunk, MaskedSource source)
+    private static (List<Finding> Quoted, int UnquotedCount) ReadClaims(
+        List<JsonElement>?[] answers,
+        ReviewPlan plan,
+        AuditResult result
+    )
     {
-        if (
-            item.Text("path") is not { } path
-            || !chunk.Exists(file => file.Path == path)
-            || item.Number("line") is not (> 0 and < int.MaxValue / 2 and var claimed)
-            || Said(item, "title") is ""
-        )
+        List<Finding> quoted = [];
+        var unquotedCount = 0;
+        foreach (var (claims, chunk) in answers.Zip(plan.Chunks))
         {
-            return null;
-        }
-
-        var (lines, quote) = (source[path].Lines, item.Text("quote"));
-        var line = Enumerable
-            .Range((int)claimed - Slack, (2 * Slack) + 1)
-            .OrderBy(near => Math.Abs(near - claimed))
-            .FirstOrDefault(near =>
-                near >= 1
-                && near <= lines.Count
-                && (
-                    Excerpts.Holds(From(near, 1), quote)
-                    || (
-                        Excerpts.Holds(From(near, MaxQuotedLines), quote)
-                        && !Excerpts.Holds(From(near + 1, MaxQuotedLines), quote)
-                    )
-                )
-            );
-        var cwe =
-            item.Number("cwe") is > 0 and < 10_000 and var number ? (int)number
-            : int.TryParse(item.Text("cwe")?.Replace("CWE-", ""), out var named) && named > 0 ? named
-            : 693;
-        var rule = new Rule(
-            $"review.cwe-{cwe}",
-            SafeText.OneLine(Said(item, "title"), 150),
-            cwe,
-            SeverityOf(item) ?? Severity.Medium,
-            "medium",
-            Said(item, "explanation") is { Length: > 0 } why ? why : Said(item, "title"),
-            Said(item, "fix") is { Length: > 0 } fix ? fix : "The model named none."
-        )
-        {
-            Pack = Rule.ReviewPack,
-        };
-        return line == 0
-            ? null
-            : source.Describe(
-                new Hit(
-                    rule,
-                    new Site(
-                        path,
-                        lines.StartOf(line) + lines.Line(line).Length - lines.Line(line).TrimStart().Length,
-                        lines.StartOf(line) + lines.Line(line).TrimEnd().Length
-                    )
-                )
-            );
-
-        string From(int first, int count) =>
-            string.Concat(
-                Enumerable
-                    .Range(first, count)
-                    .Where(number => number <= lines.Count)
-                    .Select(number => lines.Line(number).ToString())
-            );
-    }
-
-    /// <summary>It can mark repeats and change severities, but not add a finding or drop one that has no twin.</summary>
-    private async Task<IEnumerable<Finding>> ReduceAsync(Finding[] findings, CancellationToken cancel)
-    {
-        var answers = await _questions.AskAsync(
-            Questions.Prompt("reduce"),
-            json => json.Objects("findings", findings.Index(), item =>
+            foreach (var claim in claims ?? [])
+            {
+                if (ReviewClaims.ToFinding(claim, chunk, result.Source!) is { } finding)
                 {
-                    json.WriteNumber("id", item.Index + 1);
-                    json.WriteString("severity", item.Item.Severity.Name());
-                    json.WriteString("at", $"{item.Item.Place.Path}:{item.Item.Place.Start.Line}");
-                    json.WriteString(
-                        "finding",
-                        $"{item.Item.Rule.Title} ({item.Item.Rule.CweId}). {item.Item.Rule.Message}"
-                    );
-                }),
-            "findings",
-            cancel
-        ) ?? [];
-        return findings
-            .Select(
-                (finding, index) =>
-                    TwinOf(index + 1) is > 0 and var twin && twin <= findings.Length && TwinOf(twin) is null
-                        ? null
-                        : finding with
-                        {
-                            Severity = SeverityOf(About(index + 1)) ?? finding.Severity,
-                        }
-            )
-            .OfType<Finding>();
+                    quoted.Add(finding);
+                }
+                else
+                {
+                    unquotedCount++;
+                }
+            }
+        }
 
-        JsonElement About(long id) => answers.Find(answer => answer.Number("id") == id);
+        return (quoted, unquotedCount);
+    }
 
-        long? TwinOf(long id) => About(id).Number("duplicate_of");
+    /// <summary>Whether the scan has found the same weakness on the same line.</summary>
+    private static bool IsKnown(Finding claimed, AuditResult result) =>
+        result.Findings.Any(known =>
+            known.Rule.Cwe == claimed.Rule.Cwe
+            && known.Place.Path == claimed.Place.Path
+            && known.Place.Start.Line == claimed.Place.Start.Line
+        );
+
+    /// <summary>The findings are numbered from 1.</summary>
+    private static void WriteForMerging(Utf8JsonWriter json, Finding[] findings)
+    {
+        using var list = json.Array(FindingsList);
+        foreach (var (index, finding) in findings.Index())
+        {
+            using var item = json.Object();
+            json.WriteNumber("id", index + 1);
+            json.WriteString("severity", finding.Severity.Name());
+            json.WriteString("at", $"{finding.Place.Path}:{finding.Place.Start.Line}");
+            json.WriteString("finding", $"{finding.Rule.Title} ({finding.Rule.CweId}). {finding.Rule.Message}");
+        }
+    }
+
+    private ReviewPlan Plan(AuditResult result, Revision? since)
+    {
+        var paths = result.Paths.Where(path => since is null || since.Contents.ContainsKey(path));
+        var plan = new ReviewPlan(result.Source!, paths, model.Window);
+        if (plan.Chunks.Count > maxChunks)
+        {
+            throw new UsageException(
+                $"The review needs {plan.Chunks.Count} chunks, and --max-chunks is {maxChunks}. "
+                    + "Nothing was sent. Raise it, or review a subfolder."
+            );
+        }
+
+        return plan;
+    }
+
+    /// <summary>
+    /// Returns the claims on each chunk, or null for a chunk on which two tries gave no usable answer.
+    /// </summary>
+    private async Task<List<JsonElement>?[]> ReviewChunksAsync(ReviewPlan plan, CancellationToken cancel)
+    {
+        var instructions = ModelAsker.Prompt("review");
+        if (!string.IsNullOrWhiteSpace(focus))
+        {
+            instructions += $"\nThe user asks you to concentrate on: {focus}";
+        }
+
+        var answers = new List<JsonElement>?[plan.Chunks.Count];
+        await Parallel.ForAsync(0, answers.Length, ModelAsker.InParallel(cancel), ReviewChunkAsync);
+        return answers;
+
+        async ValueTask ReviewChunkAsync(int chunk, CancellationToken stop)
+        {
+            answers[chunk] = await AskAsync(chunk, stop) ?? await AskAsync(chunk, stop);
+        }
+
+        Task<List<JsonElement>?> AskAsync(int chunk, CancellationToken stop) =>
+            _asker.AskAsync(instructions, json => plan.Write(json, chunk), FindingsList, stop);
+    }
+
+    private async Task<List<Finding>> MergeAsync(List<Finding> findings, CancellationToken cancel)
+    {
+        List<Finding> merged = [];
+        foreach (var group in findings.Chunk(MaxFindingsPerMerge))
+        {
+            merged.AddRange(group.Length > 1 ? await MergeGroupAsync(group, cancel) : group);
+        }
+
+        return merged;
+    }
+
+    /// <summary>
+    /// The model can mark repeats and change severities. It cannot add a finding, nor drop one except in favour of
+    /// another that stays.
+    /// </summary>
+    private async Task<List<Finding>> MergeGroupAsync(Finding[] findings, CancellationToken cancel)
+    {
+        var instructions = ModelAsker.Prompt("reduce");
+        var answers = await _asker.AskAsync(instructions, json => WriteForMerging(json, findings), FindingsList, cancel)
+            ?? [];
+
+        List<Finding> kept = [];
+        foreach (var (index, finding) in findings.Index())
+        {
+            var id = index + 1;
+            if (!IsRepeat(id))
+            {
+                kept.Add(finding with { Severity = ReviewClaims.SeverityOf(AnswerOn(id)) ?? finding.Severity });
+            }
+        }
+
+        return kept;
+
+        bool IsRepeat(long id)
+        {
+            var original = OriginalOf(id) ?? 0;
+            return original >= 1 && original <= findings.Length && OriginalOf(original) is null;
+        }
+
+        long? OriginalOf(long id) => AnswerOn(id).Number("duplicate_of");
+
+        JsonElement AnswerOn(long id) => answers.Find(answer => answer.Number("id") == id);
+    }
+
+    /// <summary>The command that would repeat this review.</summary>
+    private string CommandLine()
+    {
+        var focusArgument = focus is null ? "" : $" {JsonWriting.Quote(focus)}";
+        return $"keel audit --review{focusArgument} --max-chunks {maxChunks}";
     }
 }

@@ -8,104 +8,156 @@ using Keel.Platform.Text;
 
 namespace Keel.Audit.Verifying;
 
-/// <summary>What a review sends: a manifest and an index of the whole, and the files cut into chunks that fit the model.</summary>
+/// <summary>Some numbered lines of a file, as a model is shown them.</summary>
+internal sealed record FileExcerpt(string Path, string Lines);
+
+/// <summary>
+/// What a review sends: the files, cut into chunks that fit the model. With each chunk go a manifest of the whole, and
+/// an index of the lines that bear on security.
+/// </summary>
 internal sealed partial class ReviewPlan
 {
-    private const int MaxFileLength = 512 * ByteSize.KiB,
-        ListedFiles = 40;
+    private const int MaxFileLength = 512 * ByteSize.KiB;
+    private const int FilesInManifest = 40;
 
-    private readonly List<(string Path, string Text)> _files;
+    /// <summary>The rest of the context window is for the manifest, the index and the answer.</summary>
+    private const double ChunkShareOfWindow = 0.425;
+
+    private const int MaxChunkTokens = 500_000;
+
+    /// <summary>About what a line's number and its line break add to it.</summary>
+    private const int LineOverhead = 8;
+
+    /// <summary>
+    /// A piece of a file ends with the line that passes its limit, so room is left for one more line.
+    /// </summary>
+    private const int RoomForLastLine = 500;
+
+    // The index grows with the context window, within bounds.
+    private const int WindowTokensPerIndexLine = 500;
+    private const int MinIndexLines = 10;
+    private const int MaxIndexLines = 500;
+
+    private const int MaxIndexLinesPerFile = 8;
+    private const int MaxIndexLineLength = 100;
+
+    private readonly List<ReviewedFile> _files;
     private readonly string[] _index;
 
+    /// <param name="window">The size of the model's context window, in tokens.</param>
     public ReviewPlan(MaskedSource source, IEnumerable<string> paths, int window)
     {
-        var all = paths.ToList();
-        _files =
-        [
-            .. all.Where(path => !Excerpts.IsLikelySecret(path))
-                .Select(path => (Path: path, Text: source.TextOf(path)))
-                .Where(file => file.Text.Length <= MaxFileLength && !string.IsNullOrWhiteSpace(file.Text))
-                .OrderBy(file => FileKinds.IsTestOrProse(file.Path))
-                .ThenBy(file => !Sensitive().IsMatch(file.Path))
-                .ThenBy(file => file.Path, StringComparer.Ordinal),
-        ];
-        (Secret, Large) = (
-            all.Count(Excerpts.IsLikelySecret),
-            all.Except(_files.Select(file => file.Path))
-                .Count(path => !Excerpts.IsLikelySecret(path) && source.TextOf(path).Length > MaxFileLength)
-        );
-        _index =
-        [
-            .. _files
-                .SelectMany(file =>
-                    file.Text.Split('\n')
-                        .Index()
-                        .Where(line => Sensitive().IsMatch(line.Item))
-                        .Take(8)
-                        .Select(line => $"{file.Path}:{line.Index + 1}: {SafeText.OneLine(line.Item.Trim(), 100)}")
-                )
-                .Take(Math.Clamp(window / 500, 10, 500)),
-        ];
-
-        // The rest of the window is for the manifest, the index and the answer.
-        var (limit, room) = ((int)(Math.Min(window * 0.425, 500_000) * Questions.CharactersPerToken), 0);
-        foreach (var piece in _files.SelectMany(file => Pieces(file.Path, new LineIndex(file.Text), limit)))
+        List<ReviewedFile> files = [];
+        foreach (var path in paths)
         {
-            var size = piece.Path.Length + piece.Lines.Length;
-            Chunks.AddRange(
-                size > room
-                    ?
-                    [
-                        [],
-                    ]
-                    : []
-            );
-            room = (size > room ? limit : room) - size;
-            Chunks[^1].Add(piece);
+            if (Excerpts.IsLikelySecret(path))
+            {
+                SecretFileCount++;
+                continue;
+            }
+
+            var text = source.TextOf(path);
+            if (text.Length > MaxFileLength)
+            {
+                LargeFileCount++;
+            }
+            else if (!string.IsNullOrWhiteSpace(text))
+            {
+                files.Add(new ReviewedFile(path, text));
+            }
         }
+
+        _files = [.. MostImportantFirst(files)];
+
+        var indexLines = Math.Clamp(window / WindowTokensPerIndexLine, MinIndexLines, MaxIndexLines);
+        _index = [.. _files.SelectMany(IndexLinesOf).Take(indexLines)];
+
+        var chunkTokens = Math.Min(window * ChunkShareOfWindow, MaxChunkTokens);
+        Chunks = PackIntoChunks(_files, chunkLength: (int)(chunkTokens * ModelAsker.CharactersPerToken));
     }
 
-    public List<List<(string Path, string Lines)>> Chunks { get; } = [];
+    public List<List<FileExcerpt>> Chunks { get; }
 
-    public int Files => _files.Count;
+    public int FileCount => _files.Count;
 
-    /// <summary>How many files were left out for their names, and how many for their size.</summary>
-    public int Secret { get; }
+    /// <summary>How many files were left out because their names say that they hold secrets.</summary>
+    public int SecretFileCount { get; }
 
-    public int Large { get; }
+    /// <summary>How many files were left out for their size.</summary>
+    public int LargeFileCount { get; }
 
+    /// <summary>Writes the members of the question about one chunk.</summary>
     public void Write(Utf8JsonWriter json, int chunk)
     {
         using (json.Object("manifest"))
         {
-            json.WriteNumber("files", Files);
+            var languages = _files.CountBy(file => Language.Of(file.Path, file.Text)?.Name ?? "other");
+            json.WriteNumber("files", FileCount);
             json.WriteString("chunk", $"{chunk + 1} of {Chunks.Count}");
-            json.StringArray(
-                "languages",
-                _files
-                    .CountBy(file => Language.Of(file.Path, file.Text)?.Name ?? "other")
-                    .Select(count => $"{count.Key}: {count.Value}")
-            );
-            json.StringArray("first_files", _files.Take(ListedFiles).Select(file => file.Path));
+            json.StringArray("languages", languages.Select(count => $"{count.Key}: {count.Value}"));
+            json.StringArray("first_files", _files.Take(FilesInManifest).Select(file => file.Path));
         }
 
         json.StringArray("security_index", _index);
-        json.Objects("files", Chunks[chunk], file =>
+        json.Objects("files", Chunks[chunk], excerpt =>
         {
-            json.WriteString("path", file.Path);
-            json.WriteString("lines", file.Lines);
+            json.WriteString("path", excerpt.Path);
+            json.WriteString("lines", excerpt.Lines);
         });
     }
 
-    /// <summary>A file stays whole unless it is larger than a chunk.</summary>
-    private static IEnumerable<(string Path, string Lines)> Pieces(string path, LineIndex lines, int limit)
+    private static IEnumerable<ReviewedFile> MostImportantFirst(List<ReviewedFile> files) =>
+        files
+            .OrderBy(file => FileKinds.IsTestOrProse(file.Path))
+            .ThenByDescending(file => SecurityWord().IsMatch(file.Path))
+            .ThenBy(file => file.Path, StringComparer.Ordinal);
+
+    private static IEnumerable<string> IndexLinesOf(ReviewedFile file)
     {
-        for (var (first, line, size) = (1, 1, 0); line <= lines.Count; line++)
+        var relevant = file.Text.Split('\n').Index().Where(line => SecurityWord().IsMatch(line.Item));
+        foreach (var (index, line) in relevant.Take(MaxIndexLinesPerFile))
         {
-            if ((size += lines.Line(line).Length + 8) > limit - 500 || line == lines.Count)
+            yield return $"{file.Path}:{index + 1}: {SafeText.OneLine(line.Trim(), MaxIndexLineLength)}";
+        }
+    }
+
+    private static List<List<FileExcerpt>> PackIntoChunks(List<ReviewedFile> files, int chunkLength)
+    {
+        List<List<FileExcerpt>> chunks = [];
+        var room = 0;
+        foreach (var piece in files.SelectMany(file => SplitFile(file, chunkLength)))
+        {
+            var length = piece.Path.Length + piece.Lines.Length;
+            if (length > room)
             {
-                yield return (path, Excerpts.Numbered(lines, Enumerable.Range(first, line - first + 1)));
-                (first, size) = (line + 1, 0);
+                chunks.Add([]);
+                room = chunkLength;
+            }
+
+            chunks[^1].Add(piece);
+            room -= length;
+        }
+
+        return chunks;
+    }
+
+    /// <summary>A file stays whole unless it is larger than a chunk.</summary>
+    private static IEnumerable<FileExcerpt> SplitFile(ReviewedFile file, int chunkLength)
+    {
+        var lines = new LineIndex(file.Text);
+        var first = 1;
+        var length = 0;
+        for (var number = 1; number <= lines.Count; number++)
+        {
+            length += lines.Line(number).Length + LineOverhead;
+            if (length > chunkLength - RoomForLastLine || number == lines.Count)
+            {
+                yield return new FileExcerpt(
+                    file.Path,
+                    Excerpts.Numbered(lines, Enumerable.Range(first, number - first + 1))
+                );
+                first = number + 1;
+                length = 0;
             }
         }
     }
@@ -114,5 +166,7 @@ internal sealed partial class ReviewPlan
         @"auth(?!or\b)|login|passw|session|token|permission|admin|crypt|\bexec|upload|webhook|payment|deserial|redirect",
         RegexOptions.IgnoreCase
     )]
-    private static partial Regex Sensitive();
+    private static partial Regex SecurityWord();
+
+    private sealed record ReviewedFile(string Path, string Text);
 }

@@ -1,249 +1,203 @@
 using System.Collections.Concurrent;
 using System.Text.Json;
+using Keel.Audit.Rules;
 using Keel.Platform.Documents;
-using Keel.Platform.Files;
 using Keel.Platform.Text;
 
 namespace Keel.Audit.Verifying;
 
-/// <summary>Has a model judge each finding. It can only add a verdict: no answer removes a finding from the report.</summary>
+/// <summary>
+/// Has a model judge each finding. It can only add a verdict: no answer removes a finding from the report.
+/// </summary>
 /// <param name="cacheFolder">Null to ask about everything afresh.</param>
 public sealed class Verifier(AuditModel model, string? cacheFolder)
 {
-    private const int Format = 1,
-        MaxBatch = 8,
-        WholeFileLines = 200,
-        LinesAroundSink = 30,
-        LinesAroundStep = 8,
-        MaxReasonLength = 600;
+    /// <summary>This is part of each cache key, so raising it discards the stored answers.</summary>
+    private const int CacheFormat = 1;
 
-    private readonly Questions _questions = new(model);
-    private readonly string _instructions = Questions.Prompt("verify");
-    private readonly ConcurrentDictionary<string, Verification> _verdicts = [];
+    private const int MaxCandidatesPerBatch = 8;
+    private const int MaxReasonLength = 600;
 
-    /// <param name="Key">The hash of all that the verdict rests on. It is also the candidate's id, which the scanned text therefore cannot hold.</param>
-    private sealed record Candidate(string Key, string Json, string Code);
+    private readonly ModelAsker _asker = new(model);
+    private readonly VerdictCache _cache = new(cacheFolder);
+    private readonly string _instructions = ModelAsker.Prompt("verify");
+    private readonly ConcurrentDictionary<string, Verification> _verdictsByKey = [];
 
-    /// <param name="announce">Is told, before anything is sent, how many findings will be.</param>
+    /// <param name="announce">Is told how many findings will be sent, before any is.</param>
     public async Task<AuditResult> AddToAsync(AuditResult result, Action<int> announce, CancellationToken cancel)
     {
-        ConcurrentDictionary<string, LineIndex> files = [];
-        var candidates = result
-            .Findings.Where(IsCandidate)
-            .ToDictionary(
-                finding => finding.Fingerprint,
-                finding =>
-                    Describe(finding, path =>
-                        files.GetOrAdd(path, _ => new LineIndex(
-                            Excerpts.WithoutComments(path, result.Source!.TextOf(path))
-                        ))
-                    )
-            );
-        var open = candidates
-            .Values.DistinctBy(candidate => candidate.Key)
-            .Where(candidate => !Recall(candidate))
-            .ToList();
-        if (open.Count > 0)
+        var candidatesByFingerprint = CreateCandidates(result);
+        List<Candidate> unanswered = [];
+        foreach (var candidate in candidatesByFingerprint.Values.DistinctBy(candidate => candidate.Key))
         {
-            announce(open.Count);
+            if (_cache.Load(candidate) is not { } stored || !TryAccept(candidate, stored))
+            {
+                unanswered.Add(candidate);
+            }
         }
 
-        await Parallel.ForEachAsync(
-            Batches(open),
-            new ParallelOptions { MaxDegreeOfParallelism = Questions.Parallelism, CancellationToken = cancel },
-            async (batch, stop) =>
-            {
-                await AskAsync(batch, stop);
-                await AskAsync(batch.FindAll(candidate => !_verdicts.ContainsKey(candidate.Key)), stop);
-            }
-        );
-        List<Finding> findings =
-        [
-            .. result.Findings.Select(finding =>
-                candidates.TryGetValue(finding.Fingerprint, out var candidate)
-                    ? finding with
-                    {
-                        Verification = _verdicts.GetValueOrDefault(candidate.Key)
-                            ?? new Verification(
-                                Verdict.Unverified,
-                                SafeText.OneLine(_questions.Trouble, MaxReasonLength)
-                            ),
-                    }
-                    : finding
-            ),
-        ];
-        var counts = findings
-            .Select(finding => finding.Verification)
-            .OfType<Verification>()
-            .OrderBy(item => item.Verdict)
-            .CountBy(item => item.Name)
-            .Select(count => $"{count.Value:N0} {count.Key.Replace('_', ' ')}");
+        if (unanswered.Count > 0)
+        {
+            announce(unanswered.Count);
+        }
+
+        await Parallel.ForEachAsync(SplitIntoBatches(unanswered), ModelAsker.InParallel(cancel), VerifyBatchAsync);
+
+        var findings = result.Findings.Select(finding => WithVerdict(finding, candidatesByFingerprint)).ToList();
+        List<string> notes = [.. result.Notes];
+        if (candidatesByFingerprint.Count > 0)
+        {
+            notes.Add($"Verified by {model.Name}: {CountVerdicts(findings)}.");
+        }
+
         return result with
         {
             Findings = findings,
-            Notes =
-            [
-                .. result.Notes,
-                .. candidates.Count == 0 ? [] : (string[])[$"Verified by {model.Name}: {string.Join(", ", counts)}."],
-            ],
+            Notes = notes,
         };
     }
 
-    /// <summary>Of a secret a model would see only the mask.</summary>
-    private static bool IsCandidate(Finding finding) =>
-        finding is { Suppression: null, Dependency: null, Rule: { IsSecret: false, Pack: not Rules.Rule.ReviewPack } }
-        && !Excerpts.IsLikelySecret(finding.Place.Path);
-
-    private Candidate Describe(Finding finding, Func<string, LineIndex> linesOf)
+    /// <summary>
+    /// Of a secret a model would see only the mask, and the findings of a review are a model's already.
+    /// </summary>
+    private static bool CanBeVerified(Finding finding)
     {
-        var code = finding
-            .Flow.Select(step => (step.Place, Around: LinesAroundStep))
-            .Prepend((finding.Place, Around: LinesAroundSink))
-            .Where(spot => !Excerpts.IsLikelySecret(spot.Place.Path))
-            .GroupBy(spot => spot.Place.Path)
-            .Select(spots =>
-                (
-                    Path: spots.Key,
-                    Text: linesOf(spots.Key) is var lines
-                        ? Excerpts.Numbered(
-                            lines,
-                            Enumerable
-                                .Range(1, lines.Count)
-                                .Where(line =>
-                                    lines.Line(line).Trim().Length > 0
-                                    && (
-                                        lines.Count <= WholeFileLines
-                                        || spots.Any(spot => Math.Abs(spot.Place.Start.Line - line) <= spot.Around)
-                                    )
-                                )
-                        )
-                        : ""
-                )
-            )
-            .ToList();
-        var json = JsonWriting.ToText(json =>
+        if (finding.Suppression is not null || finding.Dependency is not null)
         {
-            using var item = json.Object();
-            json.WriteString("claim", $"{finding.Rule.Title} ({finding.Rule.CweId}). {finding.Rule.Message}");
-            json.WriteString("at", $"{finding.Place.Path}:{finding.Place.Start.Line}:{finding.Place.Start.Column}");
-            json.StringArray(
-                "path",
-                finding.Flow.Select(step => $"{step.Place.Path}:{step.Place.Start.Line} {step.Note}")
-            );
-            json.Objects("code", code, file =>
-            {
-                json.WriteString("file", file.Path);
-                json.WriteString("lines", file.Text);
-            });
-        });
-        return new Candidate(
-            ContentHash.Of($"{Format}\n{model.Name}\n{_instructions}\n{json}"),
-            json,
-            string.Join('\n', code.Select(file => file.Text))
+            return false;
+        }
+
+        return !finding.Rule.IsSecret
+            && finding.Rule.Pack != Rule.ReviewPack
+            && !Excerpts.IsLikelySecret(finding.Place.Path);
+    }
+
+    private static string CountVerdicts(List<Finding> findings)
+    {
+        var verifications = findings.Select(finding => finding.Verification).OfType<Verification>();
+        var counts = verifications.OrderBy(item => item.Verdict).CountBy(item => item.Name);
+        return string.Join(", ", counts.Select(count => $"{count.Value:N0} {count.Key.Replace('_', ' ')}"));
+    }
+
+    /// <summary>Returns null for an answer without a known verdict and a reason.</summary>
+    private static Verification? ReadVerdict(Candidate candidate, JsonElement answer)
+    {
+        var reason = SafeText.OneLine(answer.Text("reason")?.ReplaceLineEndings(" ") ?? "", MaxReasonLength).Trim();
+        if (reason is "")
+        {
+            return null;
+        }
+
+        return answer.Text("verdict") switch
+        {
+            "confirmed" => new Verification(Verdict.Confirmed, reason),
+            "false_positive" => ReadRejection(candidate, answer.Text("evidence"), reason),
+            "needs_context" => new Verification(Verdict.NeedsContext, reason),
+            _ => null,
+        };
+    }
+
+    /// <summary>A model may reject a finding only by quoting code that it was shown.</summary>
+    private static Verification ReadRejection(Candidate candidate, string? evidence, string reason)
+    {
+        if (Excerpts.ContainsQuote(candidate.Code, evidence))
+        {
+            return new Verification(Verdict.FalsePositive, reason);
+        }
+
+        return new Verification(
+            Verdict.NeedsContext,
+            $"The model would reject it, but quoted no code that shows why. {reason}"
         );
     }
 
-    /// <summary>Each fills at most half of the model's window.</summary>
-    private List<List<Candidate>> Batches(List<Candidate> candidates)
+    private Dictionary<string, Candidate> CreateCandidates(AuditResult result)
+    {
+        var keyPrefix = $"{CacheFormat}\n{model.Name}\n{_instructions}\n";
+        Dictionary<string, LineIndex> linesByPath = [];
+        var verifiable = result.Findings.Where(CanBeVerified);
+        return verifiable.ToDictionary(
+            finding => finding.Fingerprint,
+            finding => Candidate.Create(finding, LinesOf, keyPrefix)
+        );
+
+        LineIndex LinesOf(string path)
+        {
+            if (!linesByPath.TryGetValue(path, out var lines))
+            {
+                lines = new LineIndex(Excerpts.WithoutComments(path, result.Source!.TextOf(path)));
+                linesByPath[path] = lines;
+            }
+
+            return lines;
+        }
+    }
+
+    private List<List<Candidate>> SplitIntoBatches(List<Candidate> candidates)
     {
         List<List<Candidate>> batches = [];
         foreach (var candidate in candidates)
         {
-            var fits =
-                batches is [.., { Count: < MaxBatch } last]
-                && last.Append(candidate).Sum(item => item.Json.Length)
-                    < model.Window / 2 * Questions.CharactersPerToken;
-            batches.AddRange(
-                fits
-                    ? []
-                    :
-                    [
-                        [],
-                    ]
-            );
+            if (batches.Count == 0 || !HasRoom(batches[^1], candidate))
+            {
+                batches.Add([]);
+            }
+
             batches[^1].Add(candidate);
         }
 
         return batches;
     }
 
+    /// <summary>A batch fills at most half of the model's context window.</summary>
+    private bool HasRoom(List<Candidate> batch, Candidate candidate)
+    {
+        var maxLength = model.Window / 2 * ModelAsker.CharactersPerToken;
+        var length = batch.Sum(other => other.Json.Length) + candidate.Json.Length;
+        return batch.Count < MaxCandidatesPerBatch && length < maxLength;
+    }
+
+    /// <summary>The candidates that the first answer leaves without a verdict get one more try.</summary>
+    private async ValueTask VerifyBatchAsync(List<Candidate> batch, CancellationToken cancel)
+    {
+        await AskAsync(batch, cancel);
+
+        var remaining = batch.FindAll(candidate => !_verdictsByKey.ContainsKey(candidate.Key));
+        if (remaining.Count > 0)
+        {
+            await AskAsync(remaining, cancel);
+        }
+    }
+
     private async Task AskAsync(List<Candidate> batch, CancellationToken cancel)
     {
-        var answers =
-            batch.Count == 0
-                ? null
-                : await _questions.AskAsync(_instructions, json => json.Objects("candidates", batch, candidate =>
-                        {
-                            json.WriteString("id", candidate.Key[..12]);
-                            JsonElement
-                                .Parse(candidate.Json)
-                                .EnumerateObject()
-                                .ToList()
-                                .ForEach(member => member.WriteTo(json));
-                        }), "verdicts", cancel);
+        var answers = await _asker.AskAsync(_instructions, WriteQuestion, "verdicts", cancel) ?? [];
         foreach (var candidate in batch)
         {
-            if (
-                answers?.FindAll(answer => answer.Text("id") == candidate.Key[..12]) is [var only]
-                && Accept(candidate, only)
-            )
+            // Two answers on one candidate count as none.
+            var own = answers.FindAll(answer => answer.Text("id") == candidate.Id);
+            if (own.Count == 1 && TryAccept(candidate, own[0]))
             {
-                Remember(candidate, only);
+                _cache.Store(candidate, own[0]);
             }
         }
+
+        void WriteQuestion(Utf8JsonWriter json) =>
+            json.Objects("candidates", batch, candidate => candidate.WriteMembers(json));
     }
 
-    private bool Accept(Candidate candidate, JsonElement answer)
+    private bool TryAccept(Candidate candidate, JsonElement answer) =>
+        ReadVerdict(candidate, answer) is { } verification && _verdictsByKey.TryAdd(candidate.Key, verification);
+
+    private Finding WithVerdict(Finding finding, Dictionary<string, Candidate> candidatesByFingerprint)
     {
-        var reason = SafeText.OneLine(answer.Text("reason")?.ReplaceLineEndings(" ") ?? "", MaxReasonLength).Trim();
-        var verification = reason is ""
-            ? null
-            : answer.Text("verdict") switch
-            {
-                "confirmed" => new Verification(Verdict.Confirmed, reason),
-                "false_positive" when Excerpts.Holds(candidate.Code, answer.Text("evidence")) => new Verification(
-                    Verdict.FalsePositive,
-                    reason
-                ),
-                "false_positive" => new Verification(
-                    Verdict.NeedsContext,
-                    $"The model would reject it, but quoted no code that shows why. {reason}"
-                ),
-                "needs_context" => new Verification(Verdict.NeedsContext, reason),
-                _ => null,
-            };
-        return verification is not null && _verdicts.TryAdd(candidate.Key, verification);
-    }
+        if (!candidatesByFingerprint.TryGetValue(finding.Fingerprint, out var candidate))
+        {
+            return finding;
+        }
 
-    private bool Recall(Candidate candidate)
-    {
-        try
-        {
-            return FileOf(candidate) is { } path
-                && File.Exists(path)
-                && Accept(candidate, JsonElement.Parse(RegularFile.Read(path, ByteSize.MiB)));
-        }
-        catch (Exception error) when (error is JsonException || error.IsFileError())
-        {
-            return false;
-        }
+        var verification = _verdictsByKey.GetValueOrDefault(candidate.Key)
+            ?? new Verification(Verdict.Unverified, SafeText.OneLine(_asker.LastFailure, MaxReasonLength));
+        return finding with { Verification = verification };
     }
-
-    private void Remember(Candidate candidate, JsonElement answer)
-    {
-        try
-        {
-            if (FileOf(candidate) is { } path)
-            {
-                PrivateFile.Write(path, JsonWriting.ToBytes(answer.WriteTo));
-            }
-        }
-        catch (Exception error) when (error.IsFileError())
-        {
-            // The verdict stands, and will be asked for again next time.
-        }
-    }
-
-    private string? FileOf(Candidate candidate) =>
-        cacheFolder is null ? null : Path.Join(cacheFolder, "verdicts", $"{candidate.Key}.json");
 }

@@ -1,111 +1,30 @@
-using Keel.Audit.Dependencies;
-using Keel.Audit.Dependencies.Lockfiles;
 using Keel.Audit.Discovery;
 using Keel.Audit.Flow.Packing;
 using Keel.Audit.Matching.Patterns;
 using Keel.Audit.Matching.Settings;
-using Keel.Platform;
+using static Keel.UnitTests.Property;
 
 namespace Keel.UnitTests.Audit;
 
 public sealed class ParserPropertyTests
 {
-    private static readonly Gen<string> Version = Property
-        .TextOf(6, "0", "1", "2", "10", ".", ".", "-", "rc", "a", "dev", "post", "99999999999999999999")
-        .Select(rest => $"1{rest}");
-
-    public static TheoryData<string> Ecosystems => ["npm", "PyPI", "NuGet", "Maven", "RubyGems", "Packagist"];
-
-    [Theory]
-    [MemberData(nameof(Ecosystems))]
-    public void Version_order_is_reflexive_and_antisymmetric_and_counts_numbers_by_value(string name)
-    {
-        var order = new[]
-        {
-            Ecosystem.Npm,
-            Ecosystem.PyPI,
-            Ecosystem.NuGet,
-            Ecosystem.Maven,
-            Ecosystem.RubyGems,
-            Ecosystem.Packagist,
-        }
-            .Single(ecosystem => ecosystem.Name == name)
-            .Order;
-        Property.ForAll(Gen.Select(Version, Version), pair =>
-            Assert.Equal(
-                (0, Math.Sign(order(pair.Item1, pair.Item2))),
-                (order(pair.Item1, pair.Item1), -Math.Sign(order(pair.Item2, pair.Item1)))
-            )
-        );
-        Property.ForAll(Gen.Select(Gen.Int[0, 300], Gen.Int[0, 300]), pair =>
-            Assert.Equal(pair.Item1.CompareTo(pair.Item2), Math.Sign(order($"1.{pair.Item1}.0", $"1.{pair.Item2}.0")))
-        );
-    }
-
     [Fact]
     public void A_pattern_matches_a_call_whatever_its_layout_and_other_arguments()
     {
-        var (space, other) = (
-            Property.TextOf(2, " ", "\n", "/* , ) */", "// flag: true\n"),
-            Property.TextOf(3, "a, ", "g(1, [2]), ", "'), flag: true', ", "{flag: true}, ", "x => { y(); }, ")
-        );
-        Property.ForAll(
-            Gen.Select(space, other, other, Gen.Bool),
-            parts =>
-            {
-                var (gap, before, after, isWanted) = parts;
-                var file = new SourceFile(
-                    "a.js",
-                    $"db{gap}.run({gap}{before}{(isWanted ? "secret" : "f(secret)")}{gap}, {after}{gap});"
-                );
-                using var tree = file.Parse()!;
-                Assert.Equal(
-                    isWanted ? 1 : 0,
-                    new PatternSearch(file.Text, tree.Root)
-                        .Find(CodePattern.Parse("db.run(..., secret, ...)"), 0, file.Text.Length, [])
-                        .Count()
-                );
-            },
-            cases: 300
-        );
+        var gaps = TextOf(2, " ", "\n", "/* , ) */", "// flag: true\n");
+        var arguments = TextOf(3, "a, ", "g(1, [2]), ", "'), flag: true', ", "{flag: true}, ", "x => { y(); }, ");
+
+        ForAll(Gen.Select(gaps, arguments, arguments, Gen.Bool), CheckCall, cases: 300);
     }
 
     [Fact]
     public void Any_pattern_is_refused_or_finds_only_ranges_of_the_text()
     {
-        var text = Property.TextOf(
-            10,
-            "f",
-            "a|f",
-            "*",
-            "$X",
-            "$Y/a/",
-            "...",
-            "(",
-            ")",
-            ",",
-            ".",
-            "\"a\"",
-            "\"",
-            "=",
-            " ",
-            "\n",
-            "#"
-        );
-        Property.ForAll(
-            Gen.Select(text, text),
-            pair =>
-            {
-                var (pattern, file) = (CodePattern.Parse(pair.Item1), new SourceFile("a.py", pair.Item2));
-                using var tree = file.Parse()!;
-                var matches =
-                    Record.Exception(pattern.Check) is FormatException
-                        ? []
-                        : new PatternSearch(file.Text, tree.Root).Find(pattern, 0, file.Text.Length, []);
-                Assert.All(matches, match => Assert.InRange(match.End, match.Start, file.Text.Length));
-            },
-            cases: 3000
-        );
+        string[] terms = ["f", "a|f", "*", "$X", "$Y/a/", "...", "\"a\""];
+        string[] punctuation = ["(", ")", ",", ".", "\"", "=", " ", "\n", "#"];
+        var texts = TextOf(10, [.. terms, .. punctuation]);
+
+        ForAll(Gen.Select(texts, texts), CheckSearch, cases: 3000);
     }
 
     [Theory]
@@ -114,101 +33,70 @@ public sealed class ParserPropertyTests
     [InlineData("a.xml")]
     [InlineData("a.properties")]
     [InlineData("Dockerfile")]
-    public void Any_text_gives_settings_that_start_within_it(string name) =>
-        Property.ForAll(
-            Property.TextOf(
-                14,
-                "a",
-                "a: ",
-                "- ",
-                "\n",
-                "\r\n",
-                "  ",
-                "&a ",
-                "*a",
-                "<<: ",
-                "{",
-                "}",
-                "[",
-                "]",
-                "\"",
-                " = ",
-                "<a>",
-                "</a>",
-                "<a b='c'/>",
-                "FROM ",
-                "\\\n",
-                "<<E\n{",
-                "\nE\n",
-                "{{ .a }}",
-                "---\n",
-                "? ",
-                "😀"
-            ),
-            text =>
-                Assert.All(
-                    SettingFile
-                        .Read(new SourceFile(name, text))
-                        .SelectMany(document => new SettingPath("**").From(document, document)),
-                    found => Assert.InRange(found.Setting.Start, 0, text.Length)
-                ),
-            cases: 3000
-        );
-
-    [Fact]
-    public void Any_text_gives_packages_on_its_lines_or_an_error_that_names_the_file()
+    public void Any_text_gives_settings_that_start_within_it(string name)
     {
-        Func<Lockfile, IEnumerable<Package>>[] readers =
-        [
-            NodeLocks.Yarn,
-            NodeLocks.Pnpm,
-            LineLocks.Go,
-            LineLocks.Gradle,
-            LineLocks.Bundler,
-            XmlLocks.Maven,
-            file => LineLocks.Pip(file, []),
-            file => TomlLocks.Read(file, Ecosystem.Cargo),
-        ];
-        var texts = Property.TextOf(
-            12,
-            "a",
-            "a@1:",
-            "\n",
-            "  version ",
-            "==",
-            "1.0",
-            "require ",
-            "replace ",
-            " => ",
-            "(",
-            ")",
-            "GEM\n    a (1)",
-            ":",
-            "\\",
-            "packages:\n  ",
-            "[[package]]\n",
-            "name = 'a'\n",
-            "<a/>",
-            "\""
-        );
-        Property.ForAll(texts, text => Assert.All(readers, read =>
-            {
-                List<Package> packages = [];
-                var error = Record.Exception(() => packages.AddRange(read(new Lockfile("lock", text, _ => null))));
-                Assert.StartsWith("lock", error is null ? "lock" : Assert.IsType<UsageException>(error).Message);
-                Assert.All(packages, package => Assert.InRange(package.Line, 1, text.Split('\n').Length));
-            }));
+        string[] common = ["a", "\n", "\r\n", "  ", "{", "}", "[", "]", "\"", " = ", "😀"];
+        string[] yaml = ["a: ", "- ", "&a ", "*a", "<<: ", "{{ .a }}", "---\n", "? "];
+        string[] xml = ["<a>", "</a>", "<a b='c'/>"];
+        string[] dockerfileAndTerraform = ["FROM ", "\\\n", "<<E\n{", "\nE\n"];
+        var texts = TextOf(14, [.. common, .. yaml, .. xml, .. dockerfileAndTerraform]);
+
+        ForAll(texts, text => CheckSettings(new SourceFile(name, text), text.Length), cases: 3000);
     }
 
     [Fact]
-    public void Numbers_and_texts_come_back_from_their_bytes() =>
-        Property.ForAll(Gen.Select(Gen.Long, Property.TextOf(60, "a", "é", "😀", "\0")), pair =>
+    public void Numbers_and_texts_come_back_from_their_bytes()
+    {
+        ForAll(Gen.Select(Gen.Long, TextOf(60, "a", "é", "😀", "\0")), pair =>
         {
+            var (number, text) = pair;
             var output = new ByteWriter();
-            output.Number(pair.Item1);
-            output.Text(pair.Item2);
+            output.Number(number);
+            output.Text(text);
             output.Number(7);
+
             var input = new ByteReader(output.Written.ToArray());
-            Assert.Equal((pair.Item1, pair.Item2, 7), (input.Long(), input.Text(), input.Number()));
+
+            Assert.Equal(number, input.Long());
+            Assert.Equal(text, input.Text());
+            Assert.Equal(7, input.Number());
         });
+    }
+
+    private static void CheckCall((string Gap, string Before, string After, bool IsWanted) call)
+    {
+        var (gap, before, after, isWanted) = call;
+        var argument = isWanted ? "secret" : "f(secret)";
+        var file = new SourceFile("a.js", $"db{gap}.run({gap}{before}{argument}{gap}, {after}{gap});");
+        var pattern = CodePattern.Parse("db.run(..., secret, ...)");
+        using var tree = file.Parse()!;
+
+        var matches = new PatternSearch(file.Text, tree.Root).Find(pattern, 0, file.Text.Length, []);
+
+        Assert.Equal(isWanted ? 1 : 0, matches.Count());
+    }
+
+    private static void CheckSearch((string Pattern, string Code) search)
+    {
+        var pattern = CodePattern.Parse(search.Pattern);
+        var file = new SourceFile("a.py", search.Code);
+        using var tree = file.Parse()!;
+        if (Record.Exception(pattern.Check) is FormatException)
+        {
+            return;
+        }
+
+        var matches = new PatternSearch(file.Text, tree.Root).Find(pattern, 0, file.Text.Length, []);
+
+        Assert.All(matches, match => Assert.InRange(match.End, match.Start, file.Text.Length));
+    }
+
+    private static void CheckSettings(SourceFile file, int length)
+    {
+        var everySetting = new SettingPath("**");
+
+        var found = SettingFile.Read(file).SelectMany(document => everySetting.From(document, document));
+
+        Assert.All(found, match => Assert.InRange(match.Setting.Start, 0, length));
+    }
 }

@@ -4,49 +4,64 @@ using Tomlyn.Syntax;
 
 namespace Keel.Audit.Dependencies.Lockfiles;
 
-/// <summary>Poetry, uv, PDM and Cargo all list <c>[[package]]</c> tables.</summary>
+/// <summary>Reads the lockfiles of Poetry, uv, PDM and Cargo, which all list <c>[[package]]</c> tables.</summary>
 internal static class TomlLocks
 {
-    public static IEnumerable<Package> Read(Lockfile file, Ecosystem ecosystem)
+    public static IEnumerable<Package> ReadPython(Lockfile file) => Read(file, Ecosystem.PyPI);
+
+    public static IEnumerable<Package> ReadCargo(Lockfile file) => Read(file, Ecosystem.Cargo);
+
+    private static IEnumerable<Package> Read(Lockfile file, Ecosystem ecosystem)
     {
-        // The parser throws on a text that ends in the middle of an escape.
+        var tables = Parse(file).Tables.Where(table => table.Name?.ToString().Trim() == "package");
+        return tables.Select(table => ToPackage(table, ecosystem)).OfType<Package>();
+    }
+
+    private static DocumentSyntax Parse(Lockfile file)
+    {
+        // Without the line break, the parser would throw on a text that ends in the middle of an escape.
         var document = SyntaxParser.Parse($"{file.Text}\n");
         if (document.HasErrors)
         {
-            throw new Origin(file.Path, document.Diagnostics[0].Span.Start.Line + 1).Error(
-                $"this is not valid TOML. {document.Diagnostics[0].Message}"
-            );
+            var problem = document.Diagnostics[0];
+            var origin = new Origin(file.Path, problem.Span.Start.Line + 1);
+            throw origin.Error($"this is not valid TOML. {problem.Message}");
         }
 
-        foreach (var table in document.Tables.Where(table => table.Name?.ToString().Trim() == "package"))
+        return document;
+    }
+
+    private static Package? ToPackage(TableSyntaxBase table, Ecosystem ecosystem)
+    {
+        Dictionary<string, ValueSyntax?> values = [];
+        foreach (var item in table.Items)
         {
-            var values = table
-                .Items.ToLookup(item => item.Key!.ToString().Trim())
-                .ToDictionary(same => same.Key, same => same.First().Value);
-
-            // uv lists the project itself. A crate without a source is one of the project's.
-            var sources = (values.GetValueOrDefault("source") as InlineTableSyntax)
-                ?.Items.Select(item => item.KeyValue?.Key?.ToString().Trim())
-                .ToList()
-                ?? [];
-            var isLocal =
-                sources.Exists(kind => kind is "editable" or "directory")
-                || (ecosystem == Ecosystem.Cargo && !values.ContainsKey("source"));
-            if (
-                !sources.Contains("virtual")
-                && values.GetValueOrDefault("name") is StringValueSyntax { Value: { } name } node
-            )
-            {
-                yield return new Package(
-                    ecosystem,
-                    name,
-                    (values.GetValueOrDefault("version") as StringValueSyntax)?.Value ?? "",
-                    node.Span.Start.Line + 1
-                )
-                {
-                    IsLocal = isLocal,
-                };
-            }
+            values.TryAdd(item.Key!.ToString().Trim(), item.Value);
         }
+
+        // uv lists the project itself, with a virtual source.
+        var sourceKinds = KeysOf(values.GetValueOrDefault("source"));
+        if (
+            sourceKinds.Contains("virtual")
+            || values.GetValueOrDefault("name") is not StringValueSyntax { Value: { } name } nameNode
+        )
+        {
+            return null;
+        }
+
+        var isOwnCrate = ecosystem == Ecosystem.Cargo && !values.ContainsKey("source");
+        var isFolder = sourceKinds.Contains("editable") || sourceKinds.Contains("directory");
+        var version = (values.GetValueOrDefault("version") as StringValueSyntax)?.Value ?? "";
+        return new Package(ecosystem, name, version, nameNode.Span.Start.Line + 1) { IsLocal = isOwnCrate || isFolder };
+    }
+
+    private static List<string?> KeysOf(ValueSyntax? value)
+    {
+        if (value is not InlineTableSyntax table)
+        {
+            return [];
+        }
+
+        return [.. table.Items.Select(item => item.KeyValue?.Key?.ToString().Trim())];
     }
 }

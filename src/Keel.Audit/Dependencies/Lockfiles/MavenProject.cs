@@ -1,0 +1,156 @@
+using System.Text.RegularExpressions;
+using Keel.Audit.Matching.Settings;
+using Keel.Platform.Text;
+
+namespace Keel.Audit.Dependencies.Lockfiles;
+
+/// <summary>
+/// Reads a <c>pom.xml</c>. Maven has no lockfile, so this gives only the direct dependencies, with what the file and
+/// its parents in the scanned tree say of their versions.
+/// </summary>
+internal sealed partial class MavenProject
+{
+    // Parents may form a cycle, and properties may refer to themselves or grow exponentially.
+    private const int MaxLineage = 10;
+    private const int MaxPropertyDepth = 10;
+    private const int MaxPropertiesPerText = 4;
+    private const int MaxValueLength = 500;
+
+    private readonly LineIndex _lines;
+
+    /// <summary>The project, then its parent, and so on.</summary>
+    private readonly List<Setting> _lineage;
+
+    /// <summary>
+    /// The entries of <c>dependencyManagement</c>, which give versions to dependencies that have none.
+    /// </summary>
+    private readonly List<Setting> _managed;
+
+    private MavenProject(Lockfile file)
+    {
+        _lines = new LineIndex(file.Text);
+        _lineage = ReadLineage(file);
+        _managed =
+        [
+            .. _lineage.SelectMany(project => project.Named("dependencyManagement")).SelectMany(DependenciesIn),
+        ];
+    }
+
+    private Setting Project => _lineage[0];
+
+    public static IEnumerable<Package> Read(Lockfile file) => new MavenProject(file).Packages();
+
+    private static List<Setting> ReadLineage(Lockfile file)
+    {
+        List<Setting> lineage = [XmlLocks.ParseRoot(file)];
+        var current = file;
+        while (lineage.Count < MaxLineage && ParentReferenceIn(lineage[^1]) is { } reference)
+        {
+            var path = reference["relativePath"] ?? "..";
+            if (current.OpenRelative(path.EndsWith(".xml") ? path : $"{path}/pom.xml") is not { } parentFile)
+            {
+                break;
+            }
+
+            var parent = XmlLocks.ParseRoot(parentFile);
+            if (parent["artifactId"] != reference["artifactId"])
+            {
+                break;
+            }
+
+            lineage.Add(parent);
+            current = parentFile;
+        }
+
+        return lineage;
+    }
+
+    private static Setting? ParentReferenceIn(Setting project) => project.Named("parent").FirstOrDefault();
+
+    private static IEnumerable<Setting> DependenciesIn(Setting holder) =>
+        holder.Named("dependencies").SelectMany(list => list.Named("dependency"));
+
+    private static bool IsActiveByDefault(Setting profile) =>
+        profile.Named("activation").Any(activation => activation["activeByDefault"] == "true");
+
+    [GeneratedRegex(@"\$\{(?<name>[^}]+)\}")]
+    private static partial Regex PropertyReference();
+
+    private IEnumerable<Package> Packages()
+    {
+        var activeProfiles = Project.Named("profiles").SelectMany(list => list.Children).Where(IsActiveByDefault);
+        var own = activeProfiles.Prepend(Project).SelectMany(DependenciesIn).ToList();
+        var inherited = _lineage.Skip(1).SelectMany(DependenciesIn);
+        foreach (
+            var dependency in own.Concat(inherited).DistinctBy(item => (NameOf(item), item["type"], item["classifier"]))
+        )
+        {
+            // An inherited dependency is not in this file, so it is shown at the reference to the parent.
+            var shownAt = own.Contains(dependency)
+                ? dependency.Named("artifactId").FirstOrDefault(dependency)
+                : ParentReferenceIn(Project)!;
+            var line = _lines.PositionOf(shownAt.Start).Line;
+            var isForDevelopment = dependency["scope"] == "test";
+            yield return new Package(
+                Ecosystem.Maven,
+                NameOf(dependency),
+                VersionOf(dependency),
+                line,
+                isForDevelopment
+            );
+        }
+    }
+
+    private string NameOf(Setting dependency) =>
+        Expand($"{dependency["groupId"]}:{dependency["artifactId"]}", depth: 0);
+
+    /// <summary>Returns no version for a range, or for one with a property that is not known.</summary>
+    private string VersionOf(Setting dependency)
+    {
+        var written = dependency["version"] ?? ManagedVersionOf(NameOf(dependency)) ?? "";
+        var version = Expand(written, depth: 0).Trim('[', ']');
+        return version.AsSpan().ContainsAny("$,") ? "" : version;
+    }
+
+    private string? ManagedVersionOf(string name) => _managed.Find(entry => NameOf(entry) == name)?["version"];
+
+    /// <summary>Puts the values of properties in the place of their references.</summary>
+    private string Expand(string text, int depth)
+    {
+        if (depth > MaxPropertyDepth)
+        {
+            return text;
+        }
+
+        return PropertyReference().Replace(text, reference => ExpandReference(reference, depth), MaxPropertiesPerText);
+    }
+
+    private string ExpandReference(Match reference, int depth)
+    {
+        if (FindProperty(reference.Groups["name"].Value) is not { } value)
+        {
+            return reference.Value;
+        }
+
+        var expanded = Expand(value, depth + 1);
+        return expanded.Length < MaxValueLength ? expanded : reference.Value;
+    }
+
+    private string? FindProperty(string name)
+    {
+        var keys = name.Split('.');
+        if (keys is ["project", "parent", var parentKey])
+        {
+            return ParentReferenceIn(Project)?[parentKey];
+        }
+
+        // A project that does not state its own coordinates has its parent's.
+        if (keys is ["project" or "pom", var key] && key is "version" or "groupId" or "artifactId")
+        {
+            return Project[key] ?? ParentReferenceIn(Project)?[key];
+        }
+
+        var sections = _lineage.SelectMany(project => project.Named("properties"));
+        return sections.Select(properties => properties[name]).FirstOrDefault(value => value is not null);
+    }
+}

@@ -1,0 +1,65 @@
+using System.Text.RegularExpressions;
+
+namespace Keel.Audit.Dependencies.Versions;
+
+/// <summary>Composer's order: dev, alpha, beta, RC, the release, and then its patches.</summary>
+internal static partial class ComposerVersions
+{
+    private const int UnknownWord = 0;
+    private const int Dev = 1;
+    private const int Alpha = 2;
+    private const int Beta = 3;
+    private const int Candidate = 4;
+    private const int NumberRank = 5;
+    private const int Patch = 6;
+
+    /// <summary>Composer fills a version up to four numbers before its first word.</summary>
+    private const int ReleaseNumbers = 4;
+
+    public static int Compare(string a, string b) =>
+        VersionPart.CompareRows(Parse(a), Parse(b), padding: VersionPart.Zero(NumberRank));
+
+    private static List<VersionPart> Parse(string version)
+    {
+        var withoutBuild = version.ToLowerInvariant().TrimStart('v').Split('+')[0];
+        var parts = DigitsOrLetters().Matches(withoutBuild).Select(run => PartOf(run.Value)).ToList();
+        var numberCount = parts.TakeWhile(part => part.IsNumber).Count();
+        if (numberCount < ReleaseNumbers)
+        {
+            parts.InsertRange(
+                numberCount,
+                Enumerable.Repeat(VersionPart.Zero(NumberRank), ReleaseNumbers - numberCount)
+            );
+        }
+
+        return parts;
+    }
+
+    private static VersionPart PartOf(string text)
+    {
+        if (VersionPart.IsDigits(text))
+        {
+            return VersionPart.Number(NumberRank, text);
+        }
+
+        return text switch
+        {
+            "dev" => new VersionPart(Dev),
+            "rc" => new VersionPart(Candidate),
+            "stable" => VersionPart.Zero(NumberRank),
+            _ => new VersionPart(RankOfInitial(text[0])),
+        };
+    }
+
+    private static int RankOfInitial(char letter) =>
+        letter switch
+        {
+            'a' => Alpha,
+            'b' => Beta,
+            'p' => Patch,
+            _ => UnknownWord,
+        };
+
+    [GeneratedRegex("[0-9]+|[a-zA-Z]+")]
+    private static partial Regex DigitsOrLetters();
+}

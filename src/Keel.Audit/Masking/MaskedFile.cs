@@ -1,0 +1,130 @@
+using System.Text.RegularExpressions;
+using Keel.Platform.Text;
+
+namespace Keel.Audit.Masking;
+
+/// <summary>
+/// One file's text with its secrets masked. Code frames are cut from it, and suppressions read from it.
+/// </summary>
+internal sealed partial class MaskedFile(string path, string text)
+{
+    private const int ContextLines = 2;
+
+    /// <summary>A frame ends this many lines after a finding starts, however long the finding is.</summary>
+    private const int MaxLinesFromStart = 5;
+
+    /// <summary>Minified code has lines of any length, of which only a window around the finding is shown.</summary>
+    private const int MaxWidth = 160;
+
+    private const int ColumnsBeforeMark = MaxWidth / 4;
+    private const string Ellipsis = "…";
+
+    public LineIndex Lines { get; } = new(text);
+
+    /// <summary>
+    /// The lines that were shown whole, by their number. The frames of one flow overlap, so they share them.
+    /// </summary>
+    private string?[] ShownLines => field ??= new string?[Lines.Count + 1];
+
+    /// <summary>
+    /// Finds a <c>keel:ignore</c> comment for a rule, on a line or among the comments right above it.
+    /// </summary>
+    public Suppression? FindSuppression(string ruleId, int line)
+    {
+        for (var number = line; number >= 1; number--)
+        {
+            var content = Lines.Line(number);
+            if (number < line && !CommentLine().IsMatch(content))
+            {
+                return null;
+            }
+
+            if (ReasonToIgnore(ruleId, content) is { } reason)
+            {
+                return new Suppression(SuppressionKind.Comment, reason);
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>The lines and columns of a site, with the frame of code around it.</summary>
+    public Place PlaceOf(Site site)
+    {
+        // The file may have shrunk since it was scanned.
+        var start = Lines.PositionOf(Math.Min(site.Start, text.Length));
+        var end = Lines.PositionOf(Math.Min(site.End, text.Length));
+
+        var first = Math.Max(start.Line - ContextLines, 1);
+        var lastWanted = Math.Min(end.Line + ContextLines, start.Line + MaxLinesFromStart - 1);
+        var last = Math.Min(lastWanted, Lines.Count);
+        var frame = new FrameLine[last - first + 1];
+        for (var i = 0; i < frame.Length; i++)
+        {
+            frame[i] = FrameLineAt(first + i, site);
+        }
+
+        return new Place(path, start, end, frame);
+    }
+
+    private static string? ReasonToIgnore(string ruleId, ReadOnlySpan<char> line)
+    {
+        if (!line.Contains("keel:ignore", StringComparison.Ordinal))
+        {
+            return null;
+        }
+
+        var comment = IgnoreComment().Match(line.ToString());
+        if (!comment.Success || !comment.Groups["rules"].Value.Split(',').Contains(ruleId))
+        {
+            return null;
+        }
+
+        return SafeText.OneLine(comment.Groups["reason"].Value, MaxWidth);
+    }
+
+    /// <summary>
+    /// Cuts a window out of a line that is too long, moved to the right if the mark would lie far back in it.
+    /// </summary>
+    private static FrameLine CutLongLine(int number, ReadOnlySpan<char> line, int markStart, int markLength)
+    {
+        var isMarkFarRight = markLength > 0 && markStart > MaxWidth / 2;
+        var windowStart = isMarkFarRight ? markStart - ColumnsBeforeMark : 0;
+        var before = windowStart > 0 ? Ellipsis : "";
+        var after = line.Length > windowStart + MaxWidth ? Ellipsis : "";
+        var shown = $"{before}{SafeText.Slice(line, windowStart, MaxWidth)}{after}";
+
+        var shownMarkStart = Math.Min(markStart - windowStart + before.Length, shown.Length);
+        return new FrameLine(number, shown, shownMarkStart, Math.Min(markLength, shown.Length - shownMarkStart));
+    }
+
+    [GeneratedRegex(@"^\s*(?://|#|/?\*|<!--|<%#|\{/\*|\{#)")]
+    private static partial Regex CommentLine();
+
+    [GeneratedRegex(
+        """
+            (?://|\#|\*|<!--) \s* keel:ignore \s+ (?<rules>[\w.,/-]+)
+            [\s:-]+ (?<reason>\w.*?) \s*
+            (?:\*/\}?|-->|%>|\#\})? \s*$        # the end of a block comment
+            """,
+        RegexOptions.IgnorePatternWhitespace
+    )]
+    private static partial Regex IgnoreComment();
+
+    /// <summary>One line of a frame, in which the part of the site is marked, less any indentation.</summary>
+    private FrameLine FrameLineAt(int number, Site site)
+    {
+        var line = Lines.Line(number).TrimEnd();
+        var lineStart = Lines.StartOf(number);
+        var indentLength = line.Length - line.TrimStart().Length;
+        var markStart = Math.Clamp(site.Start - lineStart, indentLength, line.Length);
+        var markEnd = Math.Clamp(site.End - lineStart, markStart, line.Length);
+        if (line.Length > MaxWidth)
+        {
+            return CutLongLine(number, line, markStart, markEnd - markStart);
+        }
+
+        ShownLines[number] ??= line.ToString();
+        return new FrameLine(number, ShownLines[number]!, markStart, markEnd - markStart);
+    }
+}
