@@ -43,6 +43,20 @@ public sealed class ToolCatalogTests
     }
 
     [Fact]
+    public void Only_the_catalog_spells_out_the_name_of_an_edit_tool()
+    {
+        // These two are also ordinary words, and Edit is the name of the rules for all edits.
+        string[] ordinaryWords = ["Edit", "Write"];
+        var names = ToolCatalog.All.Where(tool => tool.Kind == ToolKind.Edit).Select(tool => tool.Name);
+        var literals = names.Except(ordinaryWords).Select(name => $"\"{name}\"").ToList();
+        var sources = Directory.EnumerateFiles(Repository.PathOf("src"), "*.cs", SearchOption.AllDirectories);
+
+        var filesWithNames = sources.Where(file => literals.Exists(File.ReadAllText(file).Contains));
+
+        Assert.Equal(["ToolCatalog.cs"], filesWithNames.Select(Path.GetFileName));
+    }
+
+    [Fact]
     public void A_tool_that_is_not_built_in_is_of_no_special_kind()
     {
         var tool = ToolCatalog.Get("mcp__files__Edit");
