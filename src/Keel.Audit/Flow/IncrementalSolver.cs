@@ -38,10 +38,9 @@ internal sealed class IncrementalSolver(List<FileRecord> files, Func<SolverOptio
             return;
         }
 
-        if (
-            IsTiedBySession(outcome.Session, usedToWriteSession)
-            || (outcome.HasNewUses && !impact.Files().IsSubsetOf(wanted))
-        )
+        // The impact is worked out from the recorded uses, so new ones may widen it.
+        var hasImpactGrown = outcome.HasNewUses && !impact.Files().IsSubsetOf(wanted);
+        if (hasImpactGrown || IsTiedBySession(outcome.Session, usedToWriteSession))
         {
             Solve(wanted: null);
         }

@@ -50,12 +50,8 @@ internal sealed class Run : IEvaluator, ILibraryHost
         var outermostScope = new Scope(log, outer: null);
         var budget = new StepBudget(log, options.Cancel);
         var tracker = new TaintTracker(log, outermostScope);
-        var state = new RunState(
-            log,
-            tracker,
-            shared.Declarations.ReassignedNames,
-            new Frame(owner, outermostScope, depth: 0)
-        );
+        var firstFrame = new Frame(owner, outermostScope, depth: 0);
+        var state = new RunState(log, tracker, shared.Declarations.ReassignedNames, firstFrame);
         var branching = new Branching(state, comparisons);
         var exceptions = new ExceptionFlow(state);
         var containers = new Containers(state);

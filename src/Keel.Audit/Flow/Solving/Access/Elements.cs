@@ -178,10 +178,12 @@ internal sealed class Elements(
     /// </summary>
     private Value? ReadCertainElement(Value target, string keyText)
     {
-        if (
-            target.SingleObject is not { Rest: null } container
-            || container.Find(keyText) is not { Value: { } element } cell
-        )
+        if (target.SingleObject is not { Rest: null } container)
+        {
+            return null;
+        }
+
+        if (container.Find(keyText) is not { Value: { } element } cell)
         {
             return null;
         }

@@ -64,6 +64,9 @@ internal sealed class MemberReader(
         return found.DeclaredType is null ? value : types.Apply(value, found.DeclaredType);
     }
 
+    private static Value BindMethods(List<Closure> methods, Value target) =>
+        new() { Referents = [.. methods.Select(method => method.BoundTo(target))] };
+
     /// <summary>Adds what was stored under unknown keys, since any of those may have been this name.</summary>
     private static Value? JoinWithRest(Value? value, HeapObject item)
     {
@@ -208,9 +211,6 @@ internal sealed class MemberReader(
 
     private Value CallGetter(List<Closure> getters, Value target, Extent at) =>
         branching.OneOf(getters, getter => functionCalls.Call(getter, target, new CallSite(at, [])));
-
-    private static Value BindMethods(List<Closure> methods, Value target) =>
-        new() { Referents = [.. methods.Select(method => method.BoundTo(target))] };
 
     /// <summary>What has been found while going through the referents of a target.</summary>
     private struct Candidates()

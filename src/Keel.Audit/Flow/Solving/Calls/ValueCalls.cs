@@ -45,6 +45,9 @@ internal sealed class ValueCalls(Dialect dialect, MethodTable methods, Variables
         return wrapper.MayBe<Closure>() ? wrapper : function;
     }
 
+    private static bool IsMethodOfOtherArity(Referent callee, CallSite call) =>
+        callee is Closure { Owner: not null } method && !Overloads.TakesCount(method.Function, call.Count);
+
     private CallTargets FindTargets(Value callee, CallSite call)
     {
         // The name of a method stands for all its overloads.
@@ -52,11 +55,7 @@ internal sealed class ValueCalls(Dialect dialect, MethodTable methods, Variables
         var targets = new CallTargets();
         foreach (var referent in callee.Referents)
         {
-            if (
-                mayBeOverloads
-                && referent is Closure { Owner: not null } method
-                && !Overloads.TakesCount(method.Function, call.Count)
-            )
+            if (mayBeOverloads && IsMethodOfOtherArity(referent, call))
             {
                 continue;
             }

@@ -68,7 +68,8 @@ internal sealed class ParameterModels(
     }
 
     /// <summary>
-    /// Nothing is known of the value, or its first path starts with <c>$c</c>, as that of a callback's parameter does.
+    /// Whether the argument says so little that the parameter's name should be added to it. That is so if it refers to
+    /// nothing, or if its first path has a name such as <c>$callback0</c> or <c>$context</c>.
     /// </summary>
     private static bool IsBestKnownByName(Value value)
     {
@@ -77,8 +78,12 @@ internal sealed class ParameterModels(
             return false;
         }
 
-        return value.Referents.Length == 0
-            || (value.Referents[0] is ApiPath path && path.Name.StartsWith("$c", StringComparison.Ordinal));
+        if (value.Referents.Length == 0)
+        {
+            return true;
+        }
+
+        return value.Referents[0] is ApiPath path && path.Name.StartsWith("$c", StringComparison.Ordinal);
     }
 
     /// <summary>

@@ -64,12 +64,6 @@ internal sealed class TextOperations(
         return transformed is null ? Value.FromTaints(operands.Subject.Taints) : Value.FromConstant(transformed);
     }
 
-    private static bool AreAllConstantsLike(List<Value> elements, object constant) =>
-        elements.TrueForAll(element => element.Constant?.GetType() == constant.GetType());
-
-    private static bool ContainsConstant(List<Value> elements, object constant) =>
-        elements.Exists(element => constant.Equals(element.Constant));
-
     private long? SizeOf(Value subject) => subject.Constant is string text ? text.Length : containers.LengthOf(subject);
 
     private Value IsEmpty(Value subject)
@@ -89,26 +83,35 @@ internal sealed class TextOperations(
             return Value.FromConstant(text.Contains(part, StringComparison.Ordinal));
         }
 
-        // Languages differ on whether values of different types can be equal, so mixed lists are not decided.
-        if (
-            item.Constant is { } constant
-            && containers.ElementsOf(subject) is { } elements
-            && AreAllConstantsLike(elements, constant)
-        )
+        if (item.Constant is { } constant && ContainsConstant(subject, constant) is { } isContained)
         {
-            return Value.FromConstant(ContainsConstant(elements, constant));
+            return Value.FromConstant(isContained);
         }
 
         return AllowListCheck(subject, item);
     }
 
+    /// <summary>Whether a list holds a constant, or null if that cannot be decided.</summary>
+    private bool? ContainsConstant(Value list, object constant)
+    {
+        if (containers.ElementsOf(list) is not { } elements)
+        {
+            return null;
+        }
+
+        // Languages differ on whether values of different types can be equal, so a mixed list is not decided.
+        if (elements.Exists(element => element.Constant?.GetType() != constant.GetType()))
+        {
+            return null;
+        }
+
+        return elements.Exists(element => constant.Equals(element.Constant));
+    }
+
     private Value IndexOf(Operands operands)
     {
-        if (
-            operands.Others.Count == 1
-            && operands.Subject.Constant is string text
-            && operands.Next.Constant is string part
-        )
+        var searchesWholeText = operands.Others.Count == 1;
+        if (searchesWholeText && operands.Subject.Constant is string text && operands.Next.Constant is string part)
         {
             return Value.FromConstant((long)text.IndexOf(part, StringComparison.Ordinal));
         }
