@@ -23,6 +23,8 @@ internal sealed class Elements(
     MemberWriter memberWriter
 )
 {
+    private static readonly string IndexerSetter = Function.SetterName(Function.Indexer);
+
     /// <summary>One of the several results of a call.</summary>
     public static Value ReadResult(Value results, int index)
     {
@@ -53,7 +55,7 @@ internal sealed class Elements(
         }
 
         var keyText = TextOfKey(key, target);
-        if (FindIndexer(target, MethodTable.ElementGetter) is { } getter)
+        if (FindIndexer(target, Function.Indexer) is { } getter)
         {
             return functionCalls.Call(getter, target, CallSite.Passing(at, key));
         }
@@ -98,7 +100,7 @@ internal sealed class Elements(
         {
             memberWriter.Write(target, targetExpression, name, value, at);
         }
-        else if (FindIndexer(target, MethodTable.ElementSetter) is { } setter)
+        else if (FindIndexer(target, IndexerSetter) is { } setter)
         {
             functionCalls.Call(setter, target, CallSite.Passing(at, key ?? Value.Unknown, value));
         }

@@ -70,7 +70,7 @@ internal sealed class ValueCalls(Dialect dialect, MethodTable methods, Variables
                     break;
                 case HeapObject { Class: { } type } instance:
                     targets.AddMethods(
-                        methods.Find(type, MethodTable.CallOperator, withOverrides: instance.IsOpen),
+                        methods.Find(type, Function.CallOperator, withOverrides: instance.IsOpen),
                         callee
                     );
                     break;

@@ -8,15 +8,6 @@ namespace Keel.Audit.Flow.Solving.Linking;
 /// </summary>
 internal sealed class MethodTable(Dialect dialect, DeclarationIndex declarations, Linker linker, ClassHierarchy classes)
 {
-    /// <summary>The name of the method that runs when an object is called like a function.</summary>
-    public const string CallOperator = "()";
-
-    /// <summary>The name of the method that runs when an element is read.</summary>
-    public const string ElementGetter = "[]";
-
-    /// <summary>The name of the method that runs when an element is written.</summary>
-    public const string ElementSetter = "[]=";
-
     private static readonly List<Closure> NoMethods = [];
 
     private readonly Dictionary<(ClassObject Class, string Name, bool WithOverrides), List<Closure>> _found = [];
