@@ -38,7 +38,8 @@ public sealed class DependencyCheck(string? database, Uri service)
     {
         foreach (var (ecosystem, count) in uncovered.CountBy(package => package.Ecosystem.Name))
         {
-            yield return $"There is no advisory data for {ecosystem}, so {Summary.Count(count, "package")} went unchecked.";
+            var packages = Summary.Count(count, "package");
+            yield return $"There is no advisory data for {ecosystem}, so {packages} went unchecked.";
         }
     }
 

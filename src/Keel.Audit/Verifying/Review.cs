@@ -35,7 +35,8 @@ public sealed class Review(AuditModel model, string? focus, int maxChunks)
         var merged = plan.Chunks.Count > 1 ? await MergeAsync(novel, cancel) : novel;
 
         var note =
-            $"Reviewed by {model.Name}, with `{CommandLine()}`: {plan.FileCount:N0} files in {answers.Length:N0} chunks. "
+            $"Reviewed by {model.Name}, with `{CommandLine()}`: "
+            + $"{plan.FileCount:N0} files in {answers.Length:N0} chunks. "
             + $"Left out: {plan.SecretFileCount} likely secret, {plan.LargeFileCount} too large. "
             + $"Discarded: {unquotedCount} that did not quote the code at their place, "
             + $"{novel.Count - merged.Count} repeats.";

@@ -163,7 +163,8 @@ internal sealed partial class ReviewPlan
     }
 
     [GeneratedRegex(
-        @"auth(?!or\b)|login|passw|session|token|permission|admin|crypt|\bexec|upload|webhook|payment|deserial|redirect",
+        @"auth(?!or\b)|login|passw|session|token|permission|admin"
+            + @"|crypt|\bexec|upload|webhook|payment|deserial|redirect",
         RegexOptions.IgnoreCase
     )]
     private static partial Regex SecurityWord();

@@ -42,7 +42,7 @@ public sealed class ToolProfile
     /// <summary>A call is shown to the user as a dialog, and not as a line of the transcript.</summary>
     public bool HasOwnDialog { get; internal init; }
 
-    /// <summary>The tool whose rules take the paths of this one: <c>Edit</c>, <c>Read</c>, or null for neither.</summary>
+    /// <summary>The tool whose rules take the paths of this one: <c>Edit</c>, <c>Read</c>, or neither.</summary>
     public ToolProfile? PathRuleTool
     {
         get

@@ -36,7 +36,9 @@ internal sealed class McpOffers(McpServer server, Loading loading)
             (client, input, cancel) => CallToolAsync(client, tool.Name, input, cancel)
         );
 
-    /// <summary>Tools that list and read the server's resources. They are named like its own, so the same rules cover them.</summary>
+    /// <summary>
+    /// Tools that list and read the server's resources. They are named like its own, so the same rules cover them.
+    /// </summary>
     public IEnumerable<McpTool> CreateResourceTools()
     {
         yield return new McpTool(
@@ -137,7 +139,10 @@ internal sealed class McpOffers(McpServer server, Loading loading)
     private static string ReplaceForbiddenCharacters(string name) =>
         string.Concat(name.Select(c => char.IsAsciiLetterOrDigit(c) || c is '_' or '-' ? c : '_'));
 
-    /// <summary>Makes the name <c>mcp__SERVER__NAME</c>. One that had to be changed ends with a hash of the real one, so that no two become the same.</summary>
+    /// <summary>
+    /// Makes the name <c>mcp__SERVER__NAME</c>. One that had to be changed ends with a hash of the real one, so that no
+    /// two become the same.
+    /// </summary>
     private string QualifiedName(string ownName)
     {
         var serverPart = SafeText.Slice(ReplaceForbiddenCharacters(server.Name), 0, MaxServerNameLength);
