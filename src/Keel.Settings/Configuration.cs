@@ -3,20 +3,24 @@ using Keel.Platform;
 using Keel.Platform.Documents;
 using Keel.Platform.Files;
 using Keel.Platform.Processes;
-using Keel.Platform.Text;
 using Keel.Settings.Definitions;
 using Keel.Settings.Hooks;
 using Keel.Settings.Layering;
 using Keel.Settings.Sections;
 using Keel.Settings.Trust;
+using FilePaths = Keel.Platform.Files.Paths;
 
 namespace Keel.Settings;
 
-/// <summary>The settings in force for one workspace.</summary>
+/// <summary>
+/// The settings in force for one workspace. Most come from <see cref="Merged"/>, where a stronger layer replaces a
+/// weaker one's value. Permissions, the sandbox and hooks are read from the separate layers, because their lists add up
+/// and because it matters who wrote them. A section that not every run needs is read when it is asked for.
+/// </summary>
 public sealed class Configuration
 {
     private readonly List<Layer> _layers;
-    private readonly PermissionMode _ceiling;
+    private readonly PermissionMode _flagModeCeiling;
 
     /// <param name="workspace">The folder that Keel was started in.</param>
     public Configuration(Flags flags, Variables variables, string workspace, Action<string> warn)
@@ -24,186 +28,187 @@ public sealed class Configuration
         Variables = variables;
         Workspace = ResolvedPath.Resolve(workspace);
         Repository = GitRepository.Find(Workspace);
-        var top = Repository?.Root ?? Workspace;
-        ProjectRoot = Platform.Files.Paths.Upwards(Workspace, top).FirstOrDefault(HasSettings) ?? top;
-
+        ProjectRoot = FindProjectRoot(Workspace, Repository);
         var configHome = KeelPaths.FindConfigHome(flags, variables, Workspace);
-        ClaudeHome = variables["CLAUDE_CONFIG_DIR"] is { } moved
-            ? Path.GetFullPath(moved, Workspace)
-            : Path.Join(variables.Home, ".claude");
-        (_layers, Trust) = new Layers(flags, variables, Workspace, warn).Load(
-            configHome,
-            ClaudeHome,
-            ProjectRoot,
-            Repository
-        );
-        Merged = _layers.Aggregate(DataMap.Empty, (sum, layer) => sum.Overlay(layer.Map));
+        ClaudeHome = FindClaudeHome(variables, Workspace);
+
+        var loader = new LayerLoader(flags, variables, Workspace, warn);
+        var loaded = loader.Load(configHome, ClaudeHome, ProjectRoot, Repository);
+        _layers = loaded.Layers;
+        Trust = loaded.Trust;
+        Merged = _layers.Merge();
         Paths = KeelPaths.From(configHome, _layers, variables);
-        Permissions = PermissionSettings.From(_layers, variables.Home, warn);
-        (Permissions, _ceiling) = (
-            Permissions with
-            {
-                Mode = Permissions.Mode.AtMost(flags.ModeCeiling),
-            },
-            flags.ModeCeiling
-        );
+
+        _flagModeCeiling = flags.ModeCeiling;
+        var permissions = PermissionSettings.From(_layers, variables.Home, warn);
+        Permissions = permissions with { Mode = permissions.Mode.AtMost(flags.ModeCeiling) };
         Sandbox = SandboxSettings.From(_layers, variables.Home);
-        LegacyEncoding = ReadLegacyEncoding(Merged);
-        (Definitions, Tools) = (
-            new DefinitionFiles(ProjectRoot, [ClaudeHome, configHome], LegacyEncoding),
-            new ToolSettings(Merged)
-        );
-        if (
-            Tools.HasMemory
-            && (variables["KEEL_DISABLE_AUTO_MEMORY"] ?? variables["CLAUDE_CODE_DISABLE_AUTO_MEMORY"]) is null or "0"
-        )
+
+        LegacyEncoding = SingleSettings.ReadLegacyEncoding(Merged);
+        Definitions = new DefinitionFiles(ProjectRoot, [ClaudeHome, configHome], LegacyEncoding);
+        Tools = ToolSettings.Read(Merged);
+
+        if (Tools.HasMemory && !MemoryFolders.AreDisabledBy(variables))
         {
-            var home = Repository?.MainRoot ?? ProjectRoot;
-            MemoryFolder = Path.Join(
-                Paths.StateDir,
-                "memory",
-                $"{SafeText.OneLine(Path.GetFileName(home), 40)}-{ContentHash.Of(home)[..8]}"
-            );
-            ClaudeMemoryFolder = Path.Join(
-                ClaudeHome,
-                "projects",
-                string.Concat(home.Select(c => char.IsAsciiLetterOrDigit(c) ? c : '-')),
-                "memory"
-            );
+            // All worktrees of a repository share one memory.
+            var project = Repository?.MainRoot ?? ProjectRoot;
+            MemoryFolder = MemoryFolders.ForKeel(Paths.StateDir, project);
+            ClaudeMemoryFolder = MemoryFolders.ForClaude(ClaudeHome, project);
         }
     }
 
     public Variables Variables { get; }
 
+    /// <summary>The folder that Keel was started in, with links resolved.</summary>
     public string Workspace { get; private set; }
 
     public GitRepository? Repository { get; private set; }
 
-    public string ClaudeHome { get; }
-
-    public DefinitionFiles Definitions { get; }
-
-    public ToolSettings Tools { get; }
-
-    /// <summary>What runs the model's commands.</summary>
-    public CommandShell Shell => field ??= Tools.ChosenShell ?? CommandShell.Default(Variables);
-
-    /// <summary>Where the agent keeps its notes on this project, in all its worktrees. Null if memory is off.</summary>
-    public string? MemoryFolder { get; }
-
-    public string? ClaudeMemoryFolder { get; }
-
-    /// <summary>Globs of instruction files that are not read.</summary>
-    public IEnumerable<string> ExcludedInstructions =>
-        _layers.SelectMany(layer => layer.Map.List("claudeMdExcludes")).Select(glob => glob.AsText());
-
-    /// <summary>What each layer says, from the weakest to the strongest.</summary>
-    public IEnumerable<DataMap> Sources => _layers.Select(layer => layer.Map);
-
     /// <summary>The nearest folder with settings of its own, at or below the top of the repository.</summary>
     public string ProjectRoot { get; private set; }
 
-    public KeelPaths Paths { get; }
+    /// <summary>The folder of the user's settings for Claude Code, which Keel reads too.</summary>
+    public string ClaudeHome { get; }
 
-    public PermissionSettings Permissions { get; private set; }
+    public KeelPaths Paths { get; }
 
     public FolderTrust Trust { get; }
 
-    public SandboxSettings Sandbox { get; }
+    /// <summary>All layers, each laid over the weaker ones.</summary>
+    public DataMap Merged { get; }
 
-    public AuditSettings Audit => AuditSettings.Read(Merged);
-
-    public bool RedactsSecrets => ReadRedaction(Merged);
-
-    public Encoding? LegacyEncoding { get; }
-
-    public RetrySettings Retry => RetrySettings.Read(Merged);
-
-    public ContextSettings Context => ContextSettings.Read(Merged);
-
-    public string UserIgnoreFile => Path.Join(KeelPaths.Xdg(Variables, "XDG_CONFIG_HOME", ".config"), "git/ignore");
+    /// <summary>What each layer says, from the weakest to the strongest.</summary>
+    public IEnumerable<DataMap> Sources => _layers.Select(layer => layer.Map);
 
     /// <summary>Whether the user has set anything up, or said which model to use.</summary>
     public bool IsSetUp =>
         File.Exists(Paths.ConfigFile) || Merged["model"] is not null || Merged["providers"] is not null;
 
+    public PermissionSettings Permissions { get; private set; }
+
+    /// <summary>The most permissive mode that a session may be switched to.</summary>
+    public PermissionMode ModeCeiling
+    {
+        get
+        {
+            var isSetByPolicy = Policy["permissions"]?.AsMap()["defaultMode"] is not null;
+            var startedInBypass = Permissions.Mode > PermissionMode.Auto;
+            if (isSetByPolicy || startedInBypass)
+            {
+                return Permissions.Mode;
+            }
+
+            return PermissionMode.Auto.AtMost(_flagModeCeiling);
+        }
+    }
+
+    /// <summary>Whether rules other than those of managed policy may allow anything.</summary>
+    public bool TakesAllowRules => !_layers.IsEnabledByPolicy("allowManagedPermissionRulesOnly");
+
+    public SandboxSettings Sandbox { get; }
+
+    public DefinitionFiles Definitions { get; }
+
+    public ToolSettings Tools { get; }
+
+    /// <summary>The shell that runs the model's commands.</summary>
+    public CommandShell Shell => field ??= Tools.ChosenShell ?? CommandShell.Default(Variables);
+
+    /// <summary>Where the agent keeps its notes on this project. It is null if memory is off.</summary>
+    public string? MemoryFolder { get; }
+
+    /// <summary>Where Claude Code keeps its notes on this project. It is null if memory is off.</summary>
+    public string? ClaudeMemoryFolder { get; }
+
+    /// <summary>The globs of instruction files that are not read.</summary>
+    public IEnumerable<string> ExcludedInstructions =>
+        _layers.SelectMany(layer => layer.Map.List("claudeMdExcludes")).Select(glob => glob.AsText());
+
+    /// <summary>The encoding of files that are not Unicode, if the user has named one.</summary>
+    public Encoding? LegacyEncoding { get; }
+
+    /// <summary>The file in which git looks for the patterns that the user ignores in every repository.</summary>
+    public string UserIgnoreFile => Path.Join(KeelPaths.XdgConfigHome(Variables), "git/ignore");
+
+    public bool RedactsSecrets => SingleSettings.ReadRedaction(Merged);
+
+    public AuditSettings Audit => AuditSettings.Read(Merged);
+
+    public RetrySettings Retry => RetrySettings.Read(Merged);
+
+    public ContextSettings Context => ContextSettings.Read(Merged);
+
     public TerminalSettings Terminal => TerminalSettings.Read(Merged);
-
-    /// <summary>The most permissive mode that a session may be switched to: policy's, if it sets one, and bypass only where it started in that.</summary>
-    public PermissionMode ModeCeiling =>
-        Policy["permissions"]?.AsMap()["defaultMode"] is not null || Permissions.Mode > PermissionMode.Auto
-            ? Permissions.Mode
-            : PermissionMode.Auto.AtMost(_ceiling);
-
-    /// <summary>Whether rules other than policy's may allow anything.</summary>
-    public bool TakesAllowRules => !Layer.IsPolicy(_layers, "allowManagedPermissionRulesOnly");
-
-    internal DataMap Policy =>
-        _layers
-            .Where(layer => layer.Kind == LayerKind.Managed)
-            .Aggregate(DataMap.Empty, (sum, layer) => sum.Overlay(layer.Map));
-
-    public DataMap Merged { get; }
 
     internal IReadOnlyList<Layer> Layers => _layers;
 
+    /// <summary>The settings of managed policy alone.</summary>
+    internal DataMap Policy => _layers.Where(layer => layer.IsManaged).Merge();
+
+    /// <summary>The address that <c>--api-base</c> or <c>KEEL_API_BASE</c> gives.</summary>
     internal DataNode? ApiBase => Merged["api_base"];
 
-    internal int? MaxOutputTokens => ReadMaxOutputTokens(Merged);
+    internal int? MaxOutputTokens => SingleSettings.ReadMaxOutputTokens(Merged);
 
-    /// <summary>The same settings for another checkout of the repository, with what is anchored in this one anchored there.</summary>
+    /// <summary>
+    /// Returns the same settings for another checkout of the repository. The workspace, the project's root and the
+    /// anchors of permission rules move to the matching places in that checkout.
+    /// </summary>
     public Configuration In(string checkout)
     {
-        var (moved, root) = ((Configuration)MemberwiseClone(), Repository!.Root);
-        (moved.Workspace, moved.ProjectRoot, moved.Repository) = (
-            Move(Workspace),
-            Move(ProjectRoot),
-            GitRepository.Find(checkout)
-        );
-        moved.Permissions = Permissions with
-        {
-            Rules = [.. Permissions.Rules.Select(rule => rule with { Anchor = Move(rule.Anchor) })],
-        };
+        var root = Repository!.Root;
+        var moved = (Configuration)MemberwiseClone();
+        moved.Workspace = MoveToCheckout(Workspace);
+        moved.ProjectRoot = MoveToCheckout(ProjectRoot);
+        moved.Repository = GitRepository.Find(checkout);
+
+        var rules = Permissions.Rules.Select(rule => rule with { Anchor = MoveToCheckout(rule.Anchor) });
+        moved.Permissions = Permissions with { Rules = [.. rules] };
         return moved;
 
-        string Move(string path) =>
-            Platform.Files.Paths.Below(root, path) is { } below ? Path.Join(checkout, below) : path;
-    }
-
-    /// <exception cref="UsageException">A file with this content would be refused.</exception>
-    internal void Check(DataMap file)
-    {
-        Layer[] alone = [new(ConfigFile.Check(file), ProjectRoot)];
-        _ = (
-            PermissionSettings.From(alone, Variables.Home, _ => { }),
-            SandboxSettings.From(alone, Variables.Home),
-            HookSettings.From(alone, _ => { }),
-            TerminalSettings.Read(file)
-        );
+        string MoveToCheckout(string path) =>
+            FilePaths.Below(root, path) is { } relativePath ? Path.Join(checkout, relativePath) : path;
     }
 
     public List<Hook> ReadHooks(Action<string> warn) => HookSettings.From(_layers, warn);
 
-    /// <summary>What commands and hooks inherit: Keel's variables and the setting <c>env</c>, without those that hold model keys.</summary>
-    public Dictionary<string, string> ChildVariables(IReadOnlySet<string> keyVariables) =>
-        Merged
-            .Texts("env")
-            .UnionBy(Variables.All, pair => pair.Key, Variables.Names)
-            .ExceptBy(keyVariables, pair => pair.Key, Variables.Names)
-            .ToDictionary(Variables.Names);
+    /// <summary>
+    /// Returns the environment of commands and hooks: Keel's own, with the setting <c>env</c> laid over it.
+    /// </summary>
+    /// <param name="keyVariables">The names of the variables that hold model keys, which are left out.</param>
+    public Dictionary<string, string> ChildVariables(IReadOnlySet<string> keyVariables)
+    {
+        var configured = Merged.Texts("env");
+        var all = configured.UnionBy(Variables.All, variable => variable.Key, Variables.Names);
+        var withoutKeys = all.ExceptBy(keyVariables, variable => variable.Key, Variables.Names);
+        return withoutKeys.ToDictionary(Variables.Names);
+    }
 
-    internal static bool ReadRedaction(DataMap map) => map.Section("secrets", "redact")["redact"]?.AsFlag() ?? true;
+    /// <summary>
+    /// Checks what a settings file is about to become, so that an edit cannot stop Keel from starting.
+    /// </summary>
+    /// <exception cref="UsageException">A file with this content would be refused.</exception>
+    internal void Validate(DataMap file)
+    {
+        // Each reader throws at a mistake. The results are not needed.
+        Layer[] layers = [new Layer(ConfigFile.Validate(file), ProjectRoot)];
+        PermissionSettings.From(layers, Variables.Home, warn: _ => { });
+        SandboxSettings.From(layers, Variables.Home);
+        HookSettings.From(layers, warn: _ => { });
+        TerminalSettings.Read(file);
+    }
 
-    internal static int? ReadMaxOutputTokens(DataMap map) => map["max_output_tokens"]?.AsInteger(16);
-
-    internal static Encoding? ReadLegacyEncoding(DataMap map) =>
-        map.Section("files", "legacy_encoding")["legacy_encoding"] is { } name
-            ? CodePages.Find(name.AsText())
-                ?? throw name.Origin.Error(
-                    $"'{name.AsText()}' is not a legacy code page. Use a name or number such as windows-1251, shift_jis, gbk or 949."
-                )
-            : null;
+    private static string FindProjectRoot(string workspace, GitRepository? repository)
+    {
+        var top = repository?.Root ?? workspace;
+        return FilePaths.Upwards(workspace, top).FirstOrDefault(HasSettings) ?? top;
+    }
 
     private static bool HasSettings(string folder) =>
         Directory.Exists(Path.Join(folder, ".keel")) || Directory.Exists(Path.Join(folder, ".claude"));
+
+    private static string FindClaudeHome(Variables variables, string workspace) =>
+        variables["CLAUDE_CONFIG_DIR"] is { } folder
+            ? Path.GetFullPath(folder, workspace)
+            : Path.Join(variables.Home, ".claude");
 }

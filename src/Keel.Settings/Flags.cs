@@ -23,10 +23,10 @@ public sealed record Flags
 
     public string? PermissionMode { get; init; }
 
-    /// <summary>No source of settings and no later switch goes above this.</summary>
+    /// <summary>The most permissive mode that any setting, or any later switch of mode, may select.</summary>
     public PermissionMode ModeCeiling { get; init; } = Settings.PermissionMode.BypassPermissions;
 
-    /// <summary>MCP servers that an editor brings, as the setting <c>mcp</c> has them.</summary>
+    /// <summary>The MCP servers that an editor brings, in the shape of the setting <c>mcp</c>.</summary>
     public DataNode? Servers { get; init; }
 
     public IReadOnlyList<string> AllowedTools { get; init; } = [];
@@ -35,5 +35,6 @@ public sealed record Flags
 
     public IReadOnlyList<string> AddDirs { get; init; } = [];
 
+    /// <summary>Whether the project is trusted for this one run.</summary>
     public bool Trust { get; init; }
 }

@@ -5,7 +5,10 @@ using Keel.Settings.Layering;
 
 namespace Keel.Settings;
 
-/// <summary>The three layers: what the user edits, what Keel must not lose, and what can be rebuilt.</summary>
+/// <summary>Says where Keel keeps each of its own files.</summary>
+/// <param name="ConfigHome">Holds what the user edits.</param>
+/// <param name="StateDir">Holds what Keel writes and must not lose.</param>
+/// <param name="CacheDir">Holds what can be rebuilt.</param>
 public sealed record KeelPaths(string ConfigHome, string StateDir, string CacheDir, string SessionsDir, string LogsDir)
 {
     internal static readonly string[] Keys = ["state_dir", "cache_dir", "sessions_dir", "logs_dir"];
@@ -16,12 +19,14 @@ public sealed record KeelPaths(string ConfigHome, string StateDir, string CacheD
 
     public string AuthStateFile => Path.Join(ConfigHome, "auth.state.yaml");
 
-    /// <summary>Holds earlier versions of settings, and a file's old content while it is written in place.</summary>
+    /// <summary>Holds earlier versions of settings, and the old content of a file that is written in place.</summary>
     public string BackupsDir => Path.Join(StateDir, "backups");
 
     public string McpTokensDir => Path.Join(StateDir, "mcp");
 
-    /// <summary>Beside the sessions that name what is in it, under a name that no project's key can have.</summary>
+    /// <summary>
+    /// Holds the checkpoints, beside the sessions that refer to them. No project's folder of sessions has this name.
+    /// </summary>
     public string CheckpointsDir => Path.Join(SessionsDir, "@checkpoints");
 
     public string WorktreesDir => ResolvedPath.Resolve(Path.Join(StateDir, "worktrees"));
@@ -36,7 +41,7 @@ public sealed record KeelPaths(string ConfigHome, string StateDir, string CacheD
 
     public string TrustDir => Path.Join(StateDir, "trust");
 
-    /// <summary>Whoever can read it can answer a server's requests for approval.</summary>
+    /// <summary>Holds the server's token. Whoever can read it can answer requests for approval.</summary>
     public string TokenFile => Path.Join(StateDir, "api-token");
 
     /// <summary>Holds the daemon's record and the paired devices.</summary>
@@ -46,36 +51,58 @@ public sealed record KeelPaths(string ConfigHome, string StateDir, string CacheD
 
     public string DecisionsFile => Path.Join(StateDir, "permissions/decisions.jsonl");
 
-    internal static string FindConfigHome(Flags flags, Variables variables, string workspace) =>
-        (flags.ConfigHome ?? variables["KEEL_CONFIG_HOME"]) is { } given
-            ? Path.GetFullPath(Paths.ExpandHome(given, variables.Home), workspace)
-            : Path.Join(Xdg(variables, "XDG_CONFIG_HOME", ".config"), "keel");
+    internal static string FindConfigHome(Flags flags, Variables variables, string workspace)
+    {
+        var chosen = flags.ConfigHome ?? variables["KEEL_CONFIG_HOME"];
+        if (chosen is null)
+        {
+            return Path.Join(XdgConfigHome(variables), "keel");
+        }
+
+        return Path.GetFullPath(Paths.ExpandHome(chosen, variables.Home), workspace);
+    }
 
     internal static KeelPaths From(string configHome, IReadOnlyList<Layer> layers, Variables variables)
     {
-        var state = Find("state_dir") ?? Path.Join(Xdg(variables, "XDG_STATE_HOME", ".local/state"), "keel");
-        var cache = Find("cache_dir") ?? Path.Join(Xdg(variables, "XDG_CACHE_HOME", ".cache"), "keel");
-        return new KeelPaths(
-            configHome,
-            state,
-            cache,
-            Find("sessions_dir") ?? Path.Join(state, "sessions"),
-            Find("logs_dir") ?? Path.Join(state, "logs")
-        );
+        var state = Configured("state_dir") ?? DefaultFolder("XDG_STATE_HOME", ".local/state");
+        var cache = Configured("cache_dir") ?? DefaultFolder("XDG_CACHE_HOME", ".cache");
+        var sessions = Configured("sessions_dir") ?? Path.Join(state, "sessions");
+        var logs = Configured("logs_dir") ?? Path.Join(state, "logs");
+        return new KeelPaths(configHome, state, cache, sessions, logs);
 
-        string? Find(string key) =>
-            layers
-                .Select(layer =>
-                    layer.Map.Section("paths", Keys)[key] is DataNode value
-                        ? layer.Locate(value.AsText(), variables.Home)
-                        : null
-                )
-                .LastOrDefault(path => path is not null);
+        string? Configured(string key) => FindConfiguredFolder(layers, key, variables.Home);
+
+        string DefaultFolder(string variable, string fallback) =>
+            Path.Join(XdgFolder(variables, variable, fallback), "keel");
     }
 
-    // The XDG specification says to ignore a relative path.
-    internal static string Xdg(Variables variables, string name, string fallback) =>
-        variables[name] is { } folder && Path.IsPathRooted(folder)
-            ? folder
-            : Path.Join(variables.Home, fallback.Replace('/', Path.DirectorySeparatorChar));
+    internal static string XdgConfigHome(Variables variables) => XdgFolder(variables, "XDG_CONFIG_HOME", ".config");
+
+    /// <summary>Returns the folder that the strongest layer names under a key, or null if no layer names one.</summary>
+    private static string? FindConfiguredFolder(IReadOnlyList<Layer> layers, string key, string home)
+    {
+        string? folder = null;
+        foreach (var layer in layers)
+        {
+            var paths = layer.Map.Section("paths", Keys);
+            if (paths[key] is { } value)
+            {
+                folder = layer.ResolvePath(value.AsText(), home);
+            }
+        }
+
+        return folder;
+    }
+
+    /// <param name="fallback">The folder to use without the variable, relative to the home folder.</param>
+    private static string XdgFolder(Variables variables, string variable, string fallback)
+    {
+        // The XDG specification says to ignore a relative path.
+        if (variables[variable] is { } folder && Path.IsPathRooted(folder))
+        {
+            return folder;
+        }
+
+        return Path.Join(variables.Home, fallback.Replace('/', Path.DirectorySeparatorChar));
+    }
 }

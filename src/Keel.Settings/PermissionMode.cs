@@ -2,7 +2,10 @@ using Keel.Platform.Documents;
 
 namespace Keel.Settings;
 
-/// <summary>From the strictest to the most permissive.</summary>
+/// <summary>
+/// How much the agent may do without asking. The modes are compared, so they stand in order from the strictest to the
+/// most permissive.
+/// </summary>
 public enum PermissionMode
 {
     Deny,
@@ -14,9 +17,10 @@ public enum PermissionMode
     BypassPermissions,
 }
 
+/// <summary>Reads, names and compares permission modes.</summary>
 public static class PermissionModes
 {
-    // The first name of each mode is its own.
+    /// <summary>The first name of each mode is the one that Keel shows. The others are accepted too.</summary>
     private static readonly (string Name, PermissionMode Mode)[] Names =
     [
         ("ask", PermissionMode.Ask),
@@ -36,7 +40,7 @@ public static class PermissionModes
 
     public static string Name(this PermissionMode mode) => Array.Find(Names, known => known.Mode == mode).Name;
 
-    /// <summary>For JSON that scripts written for Claude Code read.</summary>
+    /// <summary>The name that Claude Code uses, for JSON that is read by scripts written for it.</summary>
     public static string ClaudeName(this PermissionMode mode) => mode == PermissionMode.Ask ? "default" : mode.Name();
 
     public static PermissionMode AtMost(this PermissionMode mode, PermissionMode ceiling) =>

@@ -5,9 +5,13 @@ using Keel.Settings.Sections;
 
 namespace Keel.Settings.Definitions;
 
-/// <summary>A kind of subagent. Nothing in it can permit what its parent may not do, so a project's need no trust.</summary>
-/// <param name="Tools">Null for all of its parent's.</param>
-/// <param name="Rules">They only restrict.</param>
+/// <summary>
+/// A kind of subagent. Nothing in a definition can permit what the subagent's parent may not do, so the definitions of
+/// a project need no trust.
+/// </summary>
+/// <param name="Source">The file that defines the agent, or <c>built-in</c>.</param>
+/// <param name="Tools">The names of the tools that the agent is offered. Null stands for all of its parent's.</param>
+/// <param name="Rules">The agent's own permission rules, which only restrict.</param>
 public sealed record AgentDefinition(
     string Name,
     string Description,
@@ -17,8 +21,10 @@ public sealed record AgentDefinition(
     IReadOnlyList<RuleText> Rules
 )
 {
+    /// <summary>The name of the agent that is used where none is named.</summary>
     public const string General = "general-purpose";
 
+    /// <summary>The model or pool that the definition asks for, or null if it asks for none.</summary>
     public string? Model { get; private init; }
 
     public PermissionMode ModeCeiling { get; private init; }
@@ -29,24 +35,19 @@ public sealed record AgentDefinition(
 
     public bool WantsBackground { get; private init; }
 
-    /// <summary>Those that it is given at the start.</summary>
+    /// <summary>The names of the skills that the agent is given at the start.</summary>
     public IReadOnlyList<string> Skills { get; private init; } = [];
 
+    /// <summary>Reads the built-in agents and then the files. A later one replaces an earlier of its name.</summary>
     public static List<AgentDefinition> Load(Configuration configuration, Action<string> warn)
     {
-        var builtIn = DataFile
-            .ReadResource(typeof(AgentDefinition), "agents.yaml")
-            .Named("agents")
-            .Select(agent => new Definition("built-in", $"{agent.Name}.yaml", false, new Frontmatter(agent.Map, "")));
+        var builtIn = ReadBuiltIn();
 
         // A file without any settings, such as a README, is no agent.
         var files = configuration.Definitions.Read("agents", warn).FindAll(file => file.Content.Keys.Entries.Count > 0);
-        DefinitionFiles.WarnOfUnsupported(
-            files,
-            "agents",
-            ["hooks", "mcp", "mcpServers", "memory", "effort", "delegation"],
-            warn
-        );
+        string[] unsupported = ["hooks", "mcp", "mcpServers", "memory", "effort", "delegation"];
+        DefinitionFiles.WarnOfUnsupported(files, "agents", unsupported, warn);
+
         OrderedDictionary<string, AgentDefinition> agents = [];
         foreach (var file in builtIn.Concat(files))
         {
@@ -64,61 +65,71 @@ public sealed record AgentDefinition(
         return [.. agents.Values];
     }
 
-    private static AgentDefinition Read(Definition file, string anchor)
+    private static List<Definition> ReadBuiltIn()
     {
-        var (content, origin) = (file.Content, new Origin($"{file.Path}, tools"));
-        var tools = content
-            .List("tools")
-            ?.SelectMany(RuleText.Split)
-            .Select(tool => tool.StartsWith("Task") && tool.Split('(')[0] == "Task" ? $"Agent{tool[4..]}" : tool)
-            .ToList();
+        List<Definition> definitions = [];
+        foreach (var (name, keys) in DataFile.ReadResource(typeof(AgentDefinition), "agents.yaml").Named("agents"))
+        {
+            var content = new Frontmatter(keys, Body: "");
+            definitions.Add(new Definition("built-in", $"{name}.yaml", IsProject: false, content));
+        }
 
-        // A tool that is listed only with specifiers is denied for all else.
-        var limited = (tools ?? [])
-            .GroupBy(tool => tool.Split('(')[0])
-            .Where(group => group.All(tool => tool.Contains('(')))
-            .SelectMany(group =>
-                group
-                    .SelectMany(tool =>
-                        group.Key == "Agent"
-                            ? tool[6..]
-                                .TrimEnd(')')
-                                .Split(',', StringSplitOptions.TrimEntries)
-                                .Select(name => $"Agent({name})")
-                            : [tool]
-                    )
-                    .Select(tool => new RuleText(RuleEffect.None, tool, origin, anchor))
-                    .Prepend(new RuleText(RuleEffect.Deny, group.Key, origin, anchor))
-            );
-        IReadOnlyList<RuleText> rules =
-        [
-            .. limited.Select(rule => rule with { IsOrdered = true }),
-            .. (content.List("disallowedTools") ?? [])
-                .SelectMany(RuleText.Split)
-                .Select(rule => new RuleText(RuleEffect.Deny, rule, new Origin(file.Path), anchor)),
-            .. content.Keys["permission"] is { } map ? PermissionMap.Read(map, anchor, isTrusted: false) : [],
-        ];
-        var model = content.Text("model") ?? content.List("model_pools")?.FirstOrDefault();
+        return definitions;
+    }
+
+    private static AgentDefinition Read(Definition file, string projectRoot)
+    {
+        var content = file.Content;
+        var tools = new AgentToolList(file, projectRoot);
+        var rules = tools.ReadRules();
+        var name = content.Text("name") ?? Path.GetFileNameWithoutExtension(file.Relative);
+        var description = content.Text("description") ?? "";
         return new AgentDefinition(
-            SafeText.OneLine(content.Text("name") ?? Path.GetFileNameWithoutExtension(file.Relative), 64),
-            SafeText.OneLine(content.Text("description") ?? "", 1536),
-            content.Body is "" ? content.Text("prompt") ?? "" : content.Body,
+            SafeText.OneLine(name, Skill.MaxNameLength),
+            SafeText.OneLine(description, Skill.MaxDescriptionLength),
+            ReadPrompt(content),
             file.Path,
-            tools is null or [] or ["*"] ? null : [.. tools.Select(tool => tool.Split('(')[0])],
+            tools.OfferedTools(),
             rules
         )
         {
-            Model =
-                model is "inherit" ? null
-                : model?.Contains('/') == true && content.Text("variant") is { } variant ? $"{model}@{variant}"
-                : model,
-            ModeCeiling = content.Keys["permissionMode"] is { } mode
-                ? PermissionModes.Read(mode)
-                : PermissionMode.BypassPermissions,
-            MaxTurns = content.Keys["maxTurns"]?.AsInteger(1),
+            Model = ReadModel(content),
+            ModeCeiling = ReadModeCeiling(content),
+            MaxTurns = content.Keys["maxTurns"]?.AsInteger(min: 1),
             WantsWorktree = content.Text("isolation") == "worktree",
             WantsBackground = content.Flag("background") == true,
             Skills = content.List("skills") ?? [],
         };
     }
+
+    /// <summary>A Markdown file has the prompt as its body, and a YAML file has it under a key.</summary>
+    private static string ReadPrompt(Frontmatter content)
+    {
+        if (content.Body is not "")
+        {
+            return content.Body;
+        }
+
+        return content.Text("prompt") ?? "";
+    }
+
+    private static string? ReadModel(Frontmatter content)
+    {
+        var model = content.Text("model") ?? content.List("model_pools")?.FirstOrDefault();
+        if (model is null or "inherit")
+        {
+            return null;
+        }
+
+        // Only provider/model can take a variant. Any other name may be that of a pool.
+        if (model.Contains('/') && content.Text("variant") is { } variant)
+        {
+            return $"{model}@{variant}";
+        }
+
+        return model;
+    }
+
+    private static PermissionMode ReadModeCeiling(Frontmatter content) =>
+        content.Keys["permissionMode"] is { } mode ? PermissionModes.Read(mode) : PermissionMode.BypassPermissions;
 }

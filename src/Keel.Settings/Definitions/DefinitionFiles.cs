@@ -1,60 +1,70 @@
+using System.Text;
 using Keel.Platform;
 using Keel.Platform.Documents;
 using Keel.Platform.Files;
 
 namespace Keel.Settings.Definitions;
 
-/// <summary>A skill, command, agent or rule, as its file has it.</summary>
-/// <param name="Relative">Its path below the folder of its kind.</param>
-public sealed record Definition(string Path, string Relative, bool IsProject, Frontmatter Content);
-
-/// <summary>Finds the files of one kind in the user's and the project's folders, Claude Code's and Keel's, from the weakest to the strongest.</summary>
-public sealed class DefinitionFiles(
-    string projectRoot,
-    IReadOnlyList<string> userFolders,
-    System.Text.Encoding? legacy = null
-)
+/// <summary>
+/// Finds the files that define skills, commands, agents and rules. They come from the weakest to the strongest: the
+/// user's before the project's, and Claude Code's before Keel's.
+/// </summary>
+/// <param name="legacy">The encoding of files that are not Unicode.</param>
+public sealed class DefinitionFiles(string projectRoot, IReadOnlyList<string> userFolders, Encoding? legacy = null)
 {
-    private const int MaxFiles = 1000;
+    // These bound the work that a stranger's repository can cause at start-up. The search for skills is shallower,
+    // because a skill's folder can hold whole trees of other files.
+    private const int MaxFilesPerFolder = 1000;
+    private const int MaxDepth = 6;
+    private const int MaxSkillDepth = 3;
 
-    public IEnumerable<(string Folder, bool IsProject)> Folders(string kind) =>
-        userFolders
-            .Select(folder => (Folder: folder, IsProject: false))
-            .Concat([(Path.Join(projectRoot, ".claude"), true), (Path.Join(projectRoot, ".keel"), true)])
-            .Select(own => (Folder: Path.Join(own.Item1, kind), IsProject: own.Item2))
-            .Where(own => Directory.Exists(own.Folder))
-            .DistinctBy(own => own.Folder);
+    /// <summary>Gives one warning for each key that has no effect, however many files have it.</summary>
+    /// <param name="kind">What the warning calls these files.</param>
+    public static void WarnOfUnsupported(IEnumerable<Definition> files, string kind, string[] keys, Action<string> warn)
+    {
+        foreach (var key in keys)
+        {
+            var affected = files.Where(file => file.Content.Keys[key] is not null).ToList();
+            if (affected.Count == 0)
+            {
+                continue;
+            }
 
+            var others = affected.Count > 1 ? $" and {affected.Count - 1} more" : "";
+            warn($"{affected[0].Path}{others}: Keel does not support '{key}' in {kind}, and loads them without it.");
+        }
+    }
+
+    /// <summary>Lists the folders of one kind that exist. One that is both counts as the user's.</summary>
+    /// <param name="kind"><c>skills</c>, <c>commands</c>, <c>agents</c> or <c>rules</c>.</param>
+    public IEnumerable<DefinitionFolder> Folders(string kind)
+    {
+        List<DefinitionFolder> candidates = [];
+        foreach (var userFolder in userFolders)
+        {
+            candidates.Add(new DefinitionFolder(Path.Join(userFolder, kind), IsProject: false));
+        }
+
+        candidates.Add(new DefinitionFolder(Path.Join(projectRoot, ".claude", kind), IsProject: true));
+        candidates.Add(new DefinitionFolder(Path.Join(projectRoot, ".keel", kind), IsProject: true));
+        return candidates
+            .Where(candidate => Directory.Exists(candidate.Folder))
+            .DistinctBy(candidate => candidate.Folder);
+    }
+
+    /// <summary>Reads the files of one kind. A file that cannot be read is left out with a warning.</summary>
     /// <param name="kind"><c>skills</c>, <c>commands</c>, <c>agents</c> or <c>rules</c>.</param>
     public List<Definition> Read(string kind, Action<string> warn)
     {
-        List<Definition> found = [];
-        var options = new EnumerationOptions
-        {
-            RecurseSubdirectories = true,
-            MaxRecursionDepth = kind == "skills" ? 3 : 6,
-            AttributesToSkip = 0,
-        };
+        List<Definition> definitions = [];
         foreach (var (folder, isProject) in Folders(kind))
         {
-            var files = Directory
-                .EnumerateFiles(folder, kind == "skills" ? "SKILL.md" : "*", options)
-                .Where(file =>
-                    file.EndsWith(".md") || (kind == "agents" && Path.GetExtension(file) is ".yaml" or ".yml")
-                )
-                .Take(MaxFiles)
-                .Order(StringComparer.Ordinal);
-            foreach (var file in files)
+            foreach (var file in FindFiles(folder, kind))
             {
                 try
                 {
-                    // A repository could link such a file to the user's private key, and so have it sent to a model.
-                    var content =
-                        isProject && !Paths.IsWithin(projectRoot, ResolvedPath.Resolve(file))
-                            ? throw new IOException("It is a link that leads out of the project.")
-                        : file.EndsWith(".md") ? Frontmatter.Read(file, legacy)
-                        : new Frontmatter(DataFile.ReadMap(file), "");
-                    found.Add(new Definition(file, Paths.Below(folder, file)!, isProject, content));
+                    var content = ReadContent(file, isProject);
+                    definitions.Add(new Definition(file, Paths.Below(folder, file)!, isProject, content));
                 }
                 catch (Exception error) when (error is UsageException || error.IsFileError())
                 {
@@ -63,20 +73,45 @@ public sealed class DefinitionFiles(
             }
         }
 
-        return found;
+        return definitions;
     }
 
-    /// <summary>One warning for each key that has no effect, however many files have it.</summary>
-    public static void WarnOfUnsupported(IEnumerable<Definition> files, string kind, string[] keys, Action<string> warn)
+    private static IEnumerable<string> FindFiles(string folder, string kind)
     {
-        foreach (var key in keys)
+        var isSkills = kind == "skills";
+        var options = new EnumerationOptions
         {
-            if (files.Where(file => file.Content.Keys[key] is not null).ToList() is [var first, .. var rest])
-            {
-                warn(
-                    $"{first.Path}{(rest.Count > 0 ? $" and {rest.Count} more" : "")}: Keel does not support '{key}' in {kind}, and loads them without it."
-                );
-            }
+            RecurseSubdirectories = true,
+            MaxRecursionDepth = isSkills ? MaxSkillDepth : MaxDepth,
+            AttributesToSkip = FileAttributes.None,
+        };
+        return Directory
+            .EnumerateFiles(folder, isSkills ? "SKILL.md" : "*", options)
+            .Where(file => HasDefinitionExtension(file, kind))
+            .Take(MaxFilesPerFolder)
+            .Order(StringComparer.Ordinal);
+    }
+
+    private static bool HasDefinitionExtension(string file, string kind)
+    {
+        if (file.EndsWith(".md"))
+        {
+            return true;
         }
+
+        return kind == "agents" && Path.GetExtension(file) is ".yaml" or ".yml";
+    }
+
+    private Frontmatter ReadContent(string file, bool isProject)
+    {
+        // A repository could link such a file to the user's private key, and so have it sent to a model.
+        if (isProject && !Paths.IsWithin(projectRoot, ResolvedPath.Resolve(file)))
+        {
+            throw new IOException("It is a link that leads out of the project.");
+        }
+
+        return file.EndsWith(".md")
+            ? Frontmatter.Read(file, legacy)
+            : new Frontmatter(DataFile.ReadMap(file), Body: "");
     }
 }

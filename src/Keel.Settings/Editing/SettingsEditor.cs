@@ -3,30 +3,42 @@ using Keel.Platform.Documents;
 namespace Keel.Settings.Editing;
 
 /// <summary>Changes a setting on the user's behalf, in one of the three files that Keel writes.</summary>
-/// <param name="reload">Reads the settings as they are now.</param>
+/// <param name="reload">Reads the settings as they are on disk at that moment.</param>
 public sealed class SettingsEditor(Func<Configuration> reload)
 {
+    /// <summary>The names of the user's file, the project's shared file, and the project's personal file.</summary>
     public static readonly string[] Scopes = ["user", "project", "local"];
 
     public static string FileOf(Configuration configuration, string scope) =>
-        scope == "user"
-            ? configuration.Paths.ConfigFile
-            : Path.Join(configuration.ProjectRoot, scope == "local" ? ".keel/config.local.yaml" : ".keel/config.yaml");
+        scope switch
+        {
+            "user" => configuration.Paths.ConfigFile,
+            "local" => Path.Join(configuration.ProjectRoot, ".keel/config.local.yaml"),
+            _ => Path.Join(configuration.ProjectRoot, ".keel/config.yaml"),
+        };
 
-    /// <summary>Whether what the user adds to the project would take effect, and bring trust to nothing else.</summary>
+    /// <summary>
+    /// Whether the project can be trusted after the user's own change without accepting anything else unseen. That is
+    /// so if it is trusted already, or asks for nothing yet.
+    /// </summary>
     public static bool CanTrust(Configuration configuration) =>
         configuration.Trust.IsTrusted || configuration.Trust.Granting.Count == 0;
 
-    public Task AllowAsync(string scope, IReadOnlyList<string> rules, CancellationToken cancel) =>
-        UpdateAsync(
-            scope,
-            ["permissions", "allow"],
-            known => DataList.Of((known?.AsList() ?? []).Select(rule => rule.AsText()).Union(rules)),
-            cancel
-        );
+    /// <summary>Adds rules to <c>permissions.allow</c>, unless they are there already.</summary>
+    public Task AllowAsync(string scope, IReadOnlyList<string> rules, CancellationToken cancel)
+    {
+        return UpdateAsync(scope, ["permissions", "allow"], AddRules, cancel);
 
-    /// <summary>The user's own change does not make trust lapse.</summary>
-    /// <returns>The file.</returns>
+        DataNode AddRules(DataNode? current)
+        {
+            var currentRules = current?.AsList() ?? [];
+            return DataList.Of(currentRules.Select(rule => rule.AsText()).Union(rules));
+        }
+    }
+
+    /// <summary>Changes one setting. The user's own change to a project does not make its trust lapse.</summary>
+    /// <param name="change">Turns the current value into the new one. Null stands for no value.</param>
+    /// <returns>The path of the file that was changed.</returns>
     public async Task<string> UpdateAsync(
         string scope,
         IReadOnlyList<string> key,
@@ -35,22 +47,29 @@ public sealed class SettingsEditor(Func<Configuration> reload)
     )
     {
         var before = reload();
-        var (file, canTrust) = (FileOf(before, scope), scope != "user" && CanTrust(before));
-        await new SettingsFile(file, before.Paths).UpdateAsync(key, change, cancel, changed => before.Check(changed));
-        if (
-            scope == "local"
-            && Path.Join(Path.GetDirectoryName(file), ".gitignore") is var ignore
-            && !Path.Exists(ignore)
-        )
+        var file = FileOf(before, scope);
+        var trustsAfterwards = scope != "user" && CanTrust(before);
+
+        await new SettingsFile(file, before.Paths).UpdateAsync(key, change, cancel, before.Validate);
+        if (scope == "local")
         {
-            await File.WriteAllTextAsync(ignore, "config.local.yaml\n", cancel);
+            await KeepOutOfGitAsync(file, cancel);
         }
 
-        if (canTrust)
+        if (trustsAfterwards)
         {
             reload().Trust.Grant();
         }
 
         return file;
+    }
+
+    private static async Task KeepOutOfGitAsync(string personalFile, CancellationToken cancel)
+    {
+        var ignoreFile = Path.Join(Path.GetDirectoryName(personalFile), ".gitignore");
+        if (!Path.Exists(ignoreFile))
+        {
+            await File.WriteAllTextAsync(ignoreFile, "config.local.yaml\n", cancel);
+        }
     }
 }

@@ -5,17 +5,29 @@ using Keel.Settings.Layering;
 
 namespace Keel.Settings.Editing;
 
-/// <summary>Changes one of Keel's YAML files: under a lock, atomically, through any link, and keeping its comments.</summary>
+/// <summary>
+/// Changes one of Keel's YAML files. The change is made under a lock and written atomically. It keeps the file's
+/// comments, and if the file is a link, it goes to the link's target.
+/// </summary>
+/// <param name="isSecret">Whether the file holds keys, so that only the user may read it and no backup is made.</param>
 public sealed class SettingsFile(string file, KeelPaths paths, bool isSecret = false)
 {
-    private const int Backups = 5;
+    /// <summary>Enough earlier versions to undo a short run of mistakes.</summary>
+    private const int MaxBackups = 5;
 
-    // A token's refresh holds the lock while it waits for the server.
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(45);
+    /// <summary>This much of the path's hash tells apart the backups of files that have the same name.</summary>
+    private const int PathHashLength = 8;
+
+    /// <summary>This is long because the refresh of a token holds the lock while it waits for the server.</summary>
+    private static readonly TimeSpan LockTimeout = TimeSpan.FromSeconds(45);
 
     private readonly string _path = ResolvedPath.Resolve(file);
 
-    /// <param name="change">Is given the value as it is under the lock. Null removes the key.</param>
+    /// <summary>Takes the lock, and changes the value under a key.</summary>
+    /// <param name="change">
+    /// Gets the value as it is under the lock, and returns the new one or null to remove it.
+    /// </param>
+    /// <param name="check">Gets the file as it would become, and throws to refuse it.</param>
     public async Task UpdateAsync(
         IReadOnlyList<string> key,
         Func<DataNode?, DataNode?> change,
@@ -23,40 +35,49 @@ public sealed class SettingsFile(string file, KeelPaths paths, bool isSecret = f
         Action<DataMap>? check = null
     )
     {
-        using var held = await LockAsync(cancel);
+        using var fileLock = await LockAsync(cancel);
         Update(key, change, check);
     }
 
     public Task<IDisposable> LockAsync(CancellationToken cancel) =>
-        FileLock.TakeAsync(_path, paths.LocksDir, cancel, Patience);
+        FileLock.TakeAsync(_path, paths.LocksDir, cancel, LockTimeout);
 
-    /// <summary>For a caller that holds the lock.</summary>
-    /// <param name="check">Throws to refuse the file as it would be.</param>
+    /// <summary>Does what <see cref="UpdateAsync"/> does, for a caller that already holds the lock.</summary>
     public void Update(IReadOnlyList<string> key, Func<DataNode?, DataNode?> change, Action<DataMap>? check = null)
     {
-        var before = File.Exists(_path) ? TextFile.Read(_path, DataFile.MaxBytes) : TextFile.Decode([])!;
-        var start = before.Text is "" ? before.With([new TextChange(0, 0, "version: 1\n")]) : before;
-        var map = ConfigFile.WithoutVersion(YamlEdit.Parse(start.Text, _path));
-        var after = start.With([YamlEdit.Set(start.Text, _path, key, change(map.At(key)))]);
-        check?.Invoke(YamlEdit.Parse(after.Text, _path));
+        var original = File.Exists(_path) ? TextFile.Read(_path, DataFile.MaxBytes) : TextFile.Decode([])!;
+        var isNew = original.Text is "";
+        var versioned = isNew ? original.With([new TextChange(0, 0, "version: 1\n")]) : original;
+
+        var settings = ConfigFile.WithoutVersion(YamlEdit.Parse(versioned.Text, _path));
+        var newValue = change(settings.At(key));
+        var edited = versioned.With([YamlEdit.Set(versioned.Text, _path, key, newValue)]);
+        check?.Invoke(YamlEdit.Parse(edited.Text, _path));
+
         if (isSecret)
         {
             PrivateFolder.Create(Path.GetDirectoryName(_path)!);
             PrivateFolder.Restrict(_path);
         }
-        else if (before.Text is not "" && after.Text != before.Text)
+        else if (!isNew && edited.Text != original.Text)
         {
-            Keep(before.Bytes);
+            BackUp(original.Bytes);
         }
 
-        AtomicFile.Write(_path, after.Bytes, paths.BackupsDir);
+        AtomicFile.Write(_path, edited.Bytes, paths.BackupsDir);
     }
 
-    private void Keep(byte[] content)
+    private void BackUp(byte[] content)
     {
-        var folder = Path.Join(paths.BackupsDir, $"{Path.GetFileName(_path)}-{ContentHash.Of(_path)[..8]}");
+        var pathHash = ContentHash.Of(_path)[..PathHashLength];
+        var folder = Path.Join(paths.BackupsDir, $"{Path.GetFileName(_path)}-{pathHash}");
         PrivateFolder.Create(folder);
         File.WriteAllBytes(Path.Join(folder, $"{DateTime.UtcNow:yyyyMMddHHmmssfffffff}"), content);
-        Directory.GetFiles(folder).Order(StringComparer.Ordinal).SkipLast(Backups).ToList().ForEach(File.Delete);
+
+        var oldestFirst = Directory.GetFiles(folder).Order(StringComparer.Ordinal);
+        foreach (var backup in oldestFirst.SkipLast(MaxBackups))
+        {
+            File.Delete(backup);
+        }
     }
 }

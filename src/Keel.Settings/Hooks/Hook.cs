@@ -4,6 +4,7 @@ using Keel.Settings.Sections;
 
 namespace Keel.Settings.Hooks;
 
+/// <summary>The moments at which a hook can run. The names are Claude Code's, and are keys in settings.</summary>
 public enum HookEvent
 {
     PreToolUse,
@@ -22,21 +23,24 @@ public enum HookEvent
 
 /// <summary>One handler of one event.</summary>
 /// <param name="Text">The command, or for <see cref="IsPrompt"/> the question for the model.</param>
-/// <param name="Matcher">Null matches all.</param>
+/// <param name="Matcher">Selects the occurrences that the hook runs for, such as by tool. Null selects all.</param>
+/// <param name="Limit">How long the hook may take.</param>
 public sealed record Hook(HookEvent Event, Regex? Matcher, string Text, TimeSpan Limit, Origin Origin)
 {
+    /// <summary>Whether the hook asks a model, and runs no command.</summary>
     public bool IsPrompt { get; init; }
 
-    /// <summary>If there are any, even none, <see cref="Text"/> is a program and no shell runs.</summary>
+    /// <summary>Unless this is null, <see cref="Text"/> is a program that gets these, and no shell runs.</summary>
     public string[]? Arguments { get; init; }
 
     public string Shell { get; init; } = "sh";
 
-    /// <summary>A rule that the tool call must fall under.</summary>
+    /// <summary>A permission rule that a tool call must match for the hook to run.</summary>
     public RuleText? Condition { get; init; }
 
-    /// <summary>Nothing waits for it, and what it says has no effect.</summary>
+    /// <summary>Whether nothing waits for the hook, so that its answer has no effect.</summary>
     public bool IsBackground { get; init; }
 
+    /// <summary>Whether a hook that fails counts as one that blocks.</summary>
     public bool BlocksOnFailure { get; init; }
 }

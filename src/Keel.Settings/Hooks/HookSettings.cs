@@ -1,120 +1,152 @@
-using System.Text.RegularExpressions;
 using Keel.Platform.Documents;
-using Keel.Platform.Text;
 using Keel.Settings.Layering;
 using Keel.Settings.Sections;
 
 namespace Keel.Settings.Hooks;
 
-/// <summary>Reads the <c>hooks</c> of all layers, in Claude Code's shape. They add up.</summary>
-internal static partial class HookSettings
+/// <summary>
+/// Reads the <c>hooks</c> of all layers, which add up. They have Claude Code's shape: each event has a list of groups,
+/// and each group has a matcher and a list of handlers.
+/// </summary>
+internal static class HookSettings
 {
-    private static readonly TimeSpan MatchLimit = TimeSpan.FromSeconds(1);
+    /// <summary>The default for a command, which leaves time for a build or a run of tests.</summary>
+    private const int DefaultTimeoutSeconds = 600;
+
+    /// <summary>The default for a question to a model, and for a hook that holds up the user's prompt.</summary>
+    private const int ShortTimeoutSeconds = 30;
+
+    /// <summary>A day. A longer timeout is cut to this, which any timer can hold.</summary>
+    private const int MaxTimeoutSeconds = 86_400;
 
     public static List<Hook> From(IReadOnlyList<Layer> layers, Action<string> warn)
     {
-        // Only policy can turn off the hooks of policy.
-        var onlyManaged =
-            Layer.IsPolicy(layers, "allowManagedHooksOnly")
-            || layers.Select(layer => layer.Map["disableAllHooks"]?.AsFlag()).LastOrDefault(flag => flag is not null)
-                == true;
-        List<Hook> hooks = [];
-        foreach (
-            var layer in layers.Where(layer =>
-                (layer.Kind == LayerKind.Managed || !onlyManaged) && !Layer.IsPolicy(layers, "disableAllHooks")
-            )
-        )
+        // Any layer can turn off the hooks of the user and the project, but only policy can turn off those of policy.
+        var runsOnlyManaged =
+            layers.IsEnabledByPolicy("allowManagedHooksOnly")
+            || layers.StrongestFlag(layer => layer.Map["disableAllHooks"]) == true;
+        if (layers.IsEnabledByPolicy("disableAllHooks"))
         {
+            return [];
+        }
+
+        List<Hook> hooks = [];
+        foreach (var layer in layers)
+        {
+            if (runsOnlyManaged && !layer.IsManaged)
+            {
+                continue;
+            }
+
             foreach (var entry in layer.Map["hooks"]?.AsMap().Entries ?? [])
             {
-                if (!Enum.GetNames<HookEvent>().Contains(entry.Key))
-                {
-                    var nearest = Spelling.Nearest(entry.Key, Enum.GetNames<HookEvent>())!;
-                    warn(
-                        $"{entry.Origin}: Keel does not support the hook event '{entry.Key}', so its hooks do not run.{(Spelling.Distance(entry.Key, nearest) <= 2 ? $" Did you mean {nearest}?" : "")}"
-                    );
-                    continue;
-                }
-
-                // A group without a list of its own is itself the handler.
-                var handlers = (entry.Value?.AsList() ?? [])
-                    .Select(group => group.AsMap())
-                    .SelectMany(
-                        group => group["hooks"]?.AsList() ?? [group],
-                        (group, handler) =>
-                            Read(Enum.Parse<HookEvent>(entry.Key), group["matcher"], handler.AsMap(), layer, warn)
-                    );
-                hooks.AddRange(handlers.OfType<Hook>());
+                hooks.AddRange(ReadEvent(entry, layer, warn));
             }
         }
 
         return hooks;
     }
 
-    private static Hook? Read(HookEvent when, DataNode? matcher, DataMap map, Layer layer, Action<string> warn)
+    private static List<Hook> ReadEvent(DataEntry entry, Layer layer, Action<string> warn)
     {
-        var (type, shell) = (map["type"]?.AsText() ?? "command", map["shell"]?.AsText() ?? "sh");
-        var isShellKnown = shell is "sh" or "bash" or "powershell";
-        if (type is not ("command" or "prompt") || !isShellKnown)
+        var eventNames = Enum.GetNames<HookEvent>();
+        if (!eventNames.Contains(entry.Key))
         {
-            warn(
-                $"{map.Origin}: Keel does not support {(isShellKnown ? $"hooks of type '{type}'" : $"the shell '{shell}'")}, so this {when} hook does not run."
-            );
+            var hint = Typos.FindIntended(entry.Key, eventNames) is { } intended ? $" Did you mean {intended}?" : "";
+            warn($"{entry.Origin}: Keel does not support the hook event '{entry.Key}', so its hooks do not run.{hint}");
+            return [];
+        }
+
+        var hookEvent = Enum.Parse<HookEvent>(entry.Key);
+        List<Hook> hooks = [];
+        foreach (var item in entry.Value?.AsList() ?? [])
+        {
+            // A group without a list of its own is itself the handler.
+            var group = item.AsMap();
+            var handlers = group["hooks"]?.AsList() ?? [group];
+            foreach (var handler in handlers)
+            {
+                if (ReadHandler(hookEvent, group["matcher"], handler.AsMap(), layer, warn) is { } hook)
+                {
+                    hooks.Add(hook);
+                }
+            }
+        }
+
+        return hooks;
+    }
+
+    /// <summary>Returns null, after a warning, for a kind of handler that Keel does not support.</summary>
+    private static Hook? ReadHandler(
+        HookEvent hookEvent,
+        DataNode? matcher,
+        DataMap handler,
+        Layer layer,
+        Action<string> warn
+    )
+    {
+        var type = handler["type"]?.AsText() ?? "command";
+        var shell = handler["shell"]?.AsText() ?? "sh";
+        if (DescribeUnsupported(type, shell) is { } unsupported)
+        {
+            warn($"{handler.Origin}: Keel does not support {unsupported}, so this {hookEvent} hook does not run.");
             return null;
         }
 
-        var seconds =
-            map["timeout"]?.AsAmount() is > 0 and var given ? Math.Min(given, 86_400)
-            : type == "prompt" || when == HookEvent.UserPromptSubmit ? 30
-            : 600;
-        // A matcher that is written as a rule, such as Write(src/**), names the tool and is its condition too.
-        var (tool, condition) =
-            matcher?.AsText() is { } text && AsRule().Match(text) is { Success: true } rule && map["if"] is null
-                ? (new DataScalar(matcher.Origin, rule.Groups[1].Value), matcher)
-                : (matcher, map["if"]);
-        return new Hook(
-            when,
-            Compile(tool),
-            map.Required(type).AsText(),
-            TimeSpan.FromSeconds((double)seconds),
-            map.Origin
-        )
+        var isPrompt = type == "prompt";
+        var timeout = ReadTimeout(handler, hookEvent, isPrompt);
+
+        // A matcher that is written as a rule, such as Write(src/**), names the tool and is the condition too.
+        var condition = handler["if"];
+        if (matcher is not null && HookMatchers.ToolOfRule(matcher) is { } tool && condition is null)
         {
-            IsPrompt = type == "prompt",
-            Arguments = map["args"] is null ? null : [.. map.List("args").Select(argument => argument.AsText())],
+            condition = matcher;
+            matcher = new DataScalar(matcher.Origin, tool);
+        }
+
+        var pattern = matcher is null ? null : HookMatchers.Compile(matcher);
+
+        // The text stands under the key that is named like the type: "command" or "prompt".
+        var text = handler.Required(type).AsText();
+        return new Hook(hookEvent, pattern, text, timeout, handler.Origin)
+        {
+            IsPrompt = isPrompt,
+            Arguments = handler["args"]?.AsList().Select(argument => argument.AsText()).ToArray(),
             Shell = shell,
-            Condition = condition is null
-                ? null
-                : new RuleText(RuleEffect.Deny, condition.AsText(), condition.Origin, layer.Folder),
-            IsBackground = map["async"]?.AsFlag() == true || map["asyncRewake"]?.AsFlag() == true,
-            BlocksOnFailure = map["onFailure"]?.AsText() == "block",
+            Condition = ReadCondition(condition, layer),
+            IsBackground = handler["async"]?.AsFlag() == true || handler["asyncRewake"]?.AsFlag() == true,
+            BlocksOnFailure = handler["onFailure"]?.AsText() == "block",
         };
     }
 
-    /// <summary>Plain names are a list of exact ones. Anything else is a regular expression, which may match anywhere.</summary>
-    private static Regex? Compile(DataNode? matcher)
+    private static string? DescribeUnsupported(string type, string shell)
     {
-        try
+        if (shell is not ("sh" or "bash" or "powershell"))
         {
-            return matcher?.AsText().Trim() switch
-            {
-                null or "" or "*" => null,
-                var names when names.All(c => char.IsAsciiLetterOrDigit(c) || c is ' ' or '_' or '-' or ',' or '|') =>
-                    new Regex(
-                        $"^(?:{string.Join('|', names.Split([',', '|'], StringSplitOptions.TrimEntries))})$",
-                        RegexOptions.None,
-                        MatchLimit
-                    ),
-                var pattern => new Regex(pattern, RegexOptions.None, MatchLimit),
-            };
+            return $"the shell '{shell}'";
         }
-        catch (ArgumentException error)
+
+        if (type is not ("command" or "prompt"))
         {
-            throw matcher!.Origin.Error($"this matcher is not a valid regular expression. {error.Message}");
+            return $"hooks of type '{type}'";
         }
+
+        return null;
     }
 
-    // No regular expression for a tool's name has a slash, a space or a colon there, or starts a group with a star.
-    [GeneratedRegex(@"\A(Bash|Read|Write|Edit|MultiEdit)\((?:\*|(?!\?).*[/ :]).*\)\z")]
-    private static partial Regex AsRule();
+    private static TimeSpan ReadTimeout(DataMap handler, HookEvent hookEvent, bool isPrompt)
+    {
+        var seconds = handler["timeout"]?.AsAmount() ?? 0;
+        if (seconds > 0)
+        {
+            return TimeSpan.FromSeconds((double)Math.Min(seconds, MaxTimeoutSeconds));
+        }
+
+        var shouldBeQuick = isPrompt || hookEvent == HookEvent.UserPromptSubmit;
+        return TimeSpan.FromSeconds(shouldBeQuick ? ShortTimeoutSeconds : DefaultTimeoutSeconds);
+    }
+
+    /// <summary>A condition is matched as a deny rule is, which is the wider way to match.</summary>
+    private static RuleText? ReadCondition(DataNode? condition, Layer layer) =>
+        condition is null ? null : new RuleText(RuleEffect.Deny, condition.AsText(), condition.Origin, layer.Folder);
 }

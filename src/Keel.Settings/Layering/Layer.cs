@@ -3,23 +3,30 @@ using Keel.Platform.Files;
 
 namespace Keel.Settings.Layering;
 
+/// <summary>Who wrote a layer, which decides what it may set.</summary>
 internal enum LayerKind
 {
-    Own,
+    /// <summary>The user's own files, environment variables and flags.</summary>
+    User,
+
+    /// <summary>A file of a project that the user trusts.</summary>
     Project,
+
+    /// <summary>A file of any other project, without the settings that need trust.</summary>
     UntrustedProject,
+
+    /// <summary>The policy that the machine's administrator has installed.</summary>
     Managed,
 }
 
-/// <summary>One source of settings.</summary>
-/// <param name="Folder">What its relative paths start from.</param>
-internal sealed record Layer(DataMap Map, string Folder, LayerKind Kind = LayerKind.Own)
+/// <summary>One source of settings: a file, the environment variables or the flags.</summary>
+/// <param name="Folder">The folder that the layer's relative paths start from.</param>
+internal sealed record Layer(DataMap Map, string Folder, LayerKind Kind = LayerKind.User)
 {
     public bool IsProject => Kind is LayerKind.Project or LayerKind.UntrustedProject;
 
-    public string Locate(string path, string home) => Path.GetFullPath(Paths.ExpandHome(path, home), Folder);
+    public bool IsManaged => Kind == LayerKind.Managed;
 
-    /// <summary>Whether managed policy turns a switch on. No other layer has a say.</summary>
-    public static bool IsPolicy(IEnumerable<Layer> layers, string key) =>
-        layers.Any(layer => layer.Kind == LayerKind.Managed && layer.Map[key]?.AsFlag() == true);
+    /// <summary>Makes a path that is written in this layer absolute.</summary>
+    public string ResolvePath(string path, string home) => Path.GetFullPath(Paths.ExpandHome(path, home), Folder);
 }

@@ -4,32 +4,46 @@ using Keel.Settings.Layering;
 
 namespace Keel.Settings.Providers;
 
-/// <param name="Status">Null for an account that works; otherwise <c>expired</c>, <c>deactivated</c> or <c>invalidated</c>.</param>
-/// <param name="RestsUntil">When its quota resets.</param>
+/// <summary>What is known of whether a sign-in can be used. The default value is that of one that works.</summary>
+/// <param name="Status">
+/// Null for an account that works, and otherwise <c>expired</c>, <c>deactivated</c> or <c>invalidated</c>.
+/// </param>
+/// <param name="RestsUntil">When the account's used-up quota resets.</param>
 public readonly record struct AccountState(string? Status = null, DateTimeOffset? RestsUntil = null);
 
-/// <summary>Writes <c>auth.yaml</c>, and keeps what changes often about a sign-in apart from it, in <c>auth.state.yaml</c>.</summary>
+/// <summary>
+/// Writes the user's keys and sign-ins to <c>auth.yaml</c>. The state of each sign-in changes often, so it is kept
+/// apart from them, in <c>auth.state.yaml</c>.
+/// </summary>
 public sealed class AuthStore(KeelPaths paths)
 {
-    private SettingsFile Auth => new(paths.AuthFile, paths, isSecret: true);
+    private SettingsFile AuthFile => new(paths.AuthFile, paths, isSecret: true);
 
-    private SettingsFile State => new(paths.AuthStateFile, paths, isSecret: true);
+    private SettingsFile StateFile => new(paths.AuthStateFile, paths, isSecret: true);
 
-    /// <summary>The newest comes first, since that is the one that is used. A sign-in replaces that of the same account.</summary>
+    /// <summary>
+    /// Stores a credential as the provider's first, which is the one that is used. It replaces the same key, or an
+    /// earlier sign-in to the same account.
+    /// </summary>
     public async Task AddAsync(string provider, Credential credential, CancellationToken cancel)
     {
-        await Auth.UpdateAsync(
-            [provider],
-            known => new DataList(
-                default,
-                [credential.ToData(), .. Credentials.Items(known).Where(item => !Is(item, credential))]
-            ),
-            cancel
-        );
-        await (credential.IsSignIn ? SetStateAsync(provider, credential, default, cancel) : Task.CompletedTask);
+        await AuthFile.UpdateAsync([provider], PutFirst, cancel);
+        if (credential.IsSignIn)
+        {
+            await SetStateAsync(provider, credential, new AccountState(), cancel);
+        }
+
+        DataNode PutFirst(DataNode? stored)
+        {
+            var others = Credentials.Items(stored).Where(item => !IsSameCredential(item, credential));
+            return new DataList(Origin: default, [credential.ToData(), .. others]);
+        }
     }
 
-    /// <summary>A refresh token works once. So only one process at a time may renew, and one that finds the work done takes the result.</summary>
+    /// <summary>
+    /// Renews a sign-in and stores its new tokens. A refresh token works only once, so only one process at a time may
+    /// renew. A process that finds that another has done the work takes that result.
+    /// </summary>
     public async Task<Credential> RenewAsync(
         string provider,
         Credential stale,
@@ -37,74 +51,53 @@ public sealed class AuthStore(KeelPaths paths)
         CancellationToken cancel
     )
     {
-        using var held = await Auth.LockAsync(cancel);
-        var stored = Credentials
-            .Items(DataFile.ReadMap(paths.AuthFile)[provider])
-            .OfType<DataMap>()
-            .Select(Credential.ReadSignIn)
-            .FirstOrDefault(known => known.Account == stale.Account)
-            ?? stale;
-        if (stored.Secret != stale.Secret && !(stored.Expires < DateTimeOffset.UtcNow))
+        using var fileLock = await AuthFile.LockAsync(cancel);
+        var signIns = ReadItems(provider).OfType<DataMap>().Select(Credential.ReadSignIn);
+        var current = signIns.FirstOrDefault(signIn => signIn.Account == stale.Account) ?? stale;
+
+        var wasRenewedElsewhere = current.Secret != stale.Secret;
+        var hasExpired = current.Expires < DateTimeOffset.UtcNow;
+        if (wasRenewedElsewhere && !hasExpired)
         {
-            return stored;
+            return current;
         }
 
-        var fresh = await renew(stored);
-        Auth.Update([provider], known => new DataList(
-            default,
-            [.. Credentials.Items(known).Select(item => Is(item, stored) ? fresh.ToData() : item)]
-        ));
+        var fresh = await renew(current);
+        AuthFile.Update([provider], ReplaceCurrent);
         return fresh;
+
+        DataNode ReplaceCurrent(DataNode? stored)
+        {
+            var items = Credentials
+                .Items(stored)
+                .Select(item => IsSameCredential(item, current) ? fresh.ToData() : item);
+            return new DataList(Origin: default, [.. items]);
+        }
     }
 
     public AccountState StateOf(string provider, Credential credential) =>
-        Read(ConfigFile.WithoutVersion(DataFile.ReadMap(paths.AuthStateFile)).At([provider, credential.Account]));
+        ReadState(ReadStateFile().At([provider, credential.Account]));
 
     public Task SetStateAsync(string provider, Credential credential, AccountState state, CancellationToken cancel) =>
-        State.UpdateAsync(
-            [provider, credential.Account],
-            _ =>
-                state == default
-                    ? null
-                    : DataMap.Of(("status", state.Status), ("rests_until", state.RestsUntil?.ToString("u"))),
-            cancel
-        );
+        StateFile.UpdateAsync([provider, credential.Account], _ => ToData(state), cancel);
 
-    /// <summary>Removes the sign-ins that can no longer work, and all state that says nothing any more.</summary>
-    /// <returns>What was removed, a line each.</returns>
+    /// <summary>Removes the sign-ins that can no longer work, and all state that is out of date.</summary>
+    /// <returns>A line for each thing that was removed.</returns>
     public async Task<List<string>> CleanAsync(CancellationToken cancel)
     {
         List<string> removed = [];
-        foreach (
-            var (provider, accounts) in ConfigFile
-                .WithoutVersion(DataFile.ReadMap(paths.AuthStateFile))
-                .Entries.Select(entry => (entry.Key, entry.Value as DataMap))
-        )
+        foreach (var provider in ReadStateFile().Entries)
         {
-            foreach (var entry in accounts?.Entries ?? [])
+            if (provider.Value is not DataMap accounts)
             {
-                var (state, isKnown) = (
-                    Read(entry.Value),
-                    Credentials.Items(DataFile.ReadMap(paths.AuthFile)[provider]).Any(item => Is(item, entry.Key))
-                );
-                if (isKnown && state.Status is not null)
-                {
-                    await Auth.UpdateAsync(
-                        [provider],
-                        known =>
-                            Credentials.Items(known).Where(item => !Is(item, entry.Key)).ToList() is { Count: > 0 } rest
-                                ? new DataList(default, rest)
-                                : null,
-                        cancel
-                    );
-                }
+                continue;
+            }
 
-                if (!isKnown || state.Status is not null || !(state.RestsUntil > DateTimeOffset.UtcNow))
+            foreach (var account in accounts.Entries)
+            {
+                if (await CleanAccountAsync(provider.Key, account.Key, ReadState(account.Value), cancel) is { } what)
                 {
-                    await State.UpdateAsync([provider, entry.Key], _ => null, cancel);
-                    removed.Add(
-                        $"{provider}: {(isKnown && state.Status is not null ? $"the {state.Status} sign-in" : "the old state")} of {entry.Key}"
-                    );
+                    removed.Add($"{provider.Key}: {what} of {account.Key}");
                 }
             }
         }
@@ -112,17 +105,78 @@ public sealed class AuthStore(KeelPaths paths)
         return removed;
     }
 
-    private static AccountState Read(DataNode? node) =>
-        node is DataMap map
-            ? new AccountState(
-                map["status"]?.AsText(),
-                DateTimeOffset.TryParse(map["rests_until"]?.AsText(), out var until) ? until : null
-            )
-            : default;
+    private static AccountState ReadState(DataNode? node)
+    {
+        if (node is not DataMap state)
+        {
+            return new AccountState();
+        }
 
-    private static bool Is(DataNode item, string account) =>
-        item is DataMap map && Credential.ReadSignIn(map).Account == account;
+        var status = state["status"]?.AsText();
+        var isResting = DateTimeOffset.TryParse(state["rests_until"]?.AsText(), out var restsUntil);
+        return new AccountState(status, isResting ? restsUntil : null);
+    }
 
-    private static bool Is(DataNode item, Credential credential) =>
-        credential.IsSignIn ? Is(item, credential.Account) : (item as DataScalar)?.Text == credential.Secret;
+    /// <summary>An account that works has no entry, so its state becomes null.</summary>
+    private static DataMap? ToData(AccountState state)
+    {
+        if (state == new AccountState())
+        {
+            return null;
+        }
+
+        return DataMap.Of(("status", state.Status), ("rests_until", state.RestsUntil?.ToString("u")));
+    }
+
+    private static bool IsSignInTo(DataNode item, string account) =>
+        item is DataMap signIn && Credential.ReadSignIn(signIn).Account == account;
+
+    private static bool IsSameCredential(DataNode item, Credential credential)
+    {
+        if (credential.IsSignIn)
+        {
+            return IsSignInTo(item, credential.Account);
+        }
+
+        return item is DataScalar key && key.Text == credential.Secret;
+    }
+
+    private static DataList? WithoutSignIn(DataNode? stored, string account)
+    {
+        var others = Credentials.Items(stored).Where(item => !IsSignInTo(item, account)).ToList();
+        return others.Count > 0 ? new DataList(Origin: default, others) : null;
+    }
+
+    /// <returns>What was removed, or null if the account's state still matters.</returns>
+    private async Task<string?> CleanAccountAsync(
+        string provider,
+        string account,
+        AccountState state,
+        CancellationToken cancel
+    )
+    {
+        var isSignedIn = ReadItems(provider).Any(item => IsSignInTo(item, account));
+        if (isSignedIn && state.Status is not null)
+        {
+            await AuthFile.UpdateAsync([provider], stored => WithoutSignIn(stored, account), cancel);
+            await RemoveStateAsync(provider, account, cancel);
+            return $"the {state.Status} sign-in";
+        }
+
+        if (isSignedIn && state.RestsUntil > DateTimeOffset.UtcNow)
+        {
+            return null;
+        }
+
+        await RemoveStateAsync(provider, account, cancel);
+        return "the old state";
+    }
+
+    private Task RemoveStateAsync(string provider, string account, CancellationToken cancel) =>
+        StateFile.UpdateAsync([provider, account], _ => null, cancel);
+
+    private IReadOnlyList<DataNode> ReadItems(string provider) =>
+        Credentials.Items(DataFile.ReadMap(paths.AuthFile)[provider]);
+
+    private DataMap ReadStateFile() => ConfigFile.WithoutVersion(DataFile.ReadMap(paths.AuthStateFile));
 }

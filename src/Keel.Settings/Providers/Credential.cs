@@ -2,12 +2,16 @@ using Keel.Platform.Documents;
 
 namespace Keel.Settings.Providers;
 
-/// <summary>A key, or the tokens of a sign-in.</summary>
-/// <param name="Secret">What is sent. Empty for a server that needs none.</param>
+/// <summary>An API key, or the tokens of a sign-in.</summary>
+/// <param name="Secret">The key or the access token. It is empty for a server that needs none.</param>
 public sealed record Credential(string Secret)
 {
+    /// <summary>Keeps a stored time well within the dates that .NET can hold.</summary>
+    private const long MaxUnixMilliseconds = 99_999_999_999_999;
+
     public bool IsSignIn { get; init; }
 
+    /// <summary>The token with which a sign-in gets its next access token.</summary>
     public string? Refresh { get; init; }
 
     public DateTimeOffset? Expires { get; init; }
@@ -16,37 +20,68 @@ public sealed record Credential(string Secret)
 
     public string? Email { get; init; }
 
-    /// <summary>What stays the same when a sign-in's tokens change.</summary>
-    public string Account => string.Join(' ', new[] { Email, AccountId }.OfType<string>().DefaultIfEmpty("default"));
+    /// <summary>Identifies a sign-in by what stays the same when its tokens change.</summary>
+    public string Account
+    {
+        get
+        {
+            if (Email is not null && AccountId is not null)
+            {
+                return $"{Email} {AccountId}";
+            }
 
+            return Email ?? AccountId ?? "default";
+        }
+    }
+
+    /// <summary>Never shows a secret, which a record's own text would.</summary>
     public override string ToString() => IsSignIn ? Account : "a key";
 
-    // Unlike other settings, a wrong value is never quoted back.
-    internal static Credential ReadSignIn(DataMap map) =>
-        (map["access"] ?? map["refresh"]) is not DataScalar
-            ? throw map.Origin.Error(
+    internal static Credential ReadSignIn(DataMap signIn)
+    {
+        // Unlike the messages about other settings, this one does not quote the wrong value, which may be a secret.
+        var token = signIn["access"] ?? signIn["refresh"];
+        if (token is not DataScalar)
+        {
+            throw signIn.Origin.Error(
                 "expected a key, or a sign-in with 'access' and 'refresh' as 'keel auth' writes it."
-            )
-            : new Credential(map["access"]?.AsText() ?? "")
-            {
-                IsSignIn = true,
-                Refresh = map["refresh"]?.AsText(),
-                Expires =
-                    long.TryParse(map["expires"]?.AsText(), out var time) && time is > 0 and < 99_999_999_999_999
-                        ? DateTimeOffset.FromUnixTimeMilliseconds(time)
-                        : null,
-                AccountId = map["account_id"]?.AsText(),
-                Email = map["email"]?.AsText(),
-            };
+            );
+        }
 
-    internal DataNode ToData() =>
-        IsSignIn
-            ? DataMap.Of(
-                ("refresh", Refresh),
-                ("access", Secret),
-                ("expires", Expires?.ToUnixTimeMilliseconds().ToString()),
-                ("account_id", AccountId),
-                ("email", Email)
-            )
-            : new DataScalar(default, Secret);
+        return new Credential(signIn["access"]?.AsText() ?? "")
+        {
+            IsSignIn = true,
+            Refresh = signIn["refresh"]?.AsText(),
+            Expires = ReadTime(signIn["expires"]),
+            AccountId = signIn["account_id"]?.AsText(),
+            Email = signIn["email"]?.AsText(),
+        };
+    }
+
+    /// <summary>Returns the credential in the shape that it has in <c>auth.yaml</c>.</summary>
+    internal DataNode ToData()
+    {
+        if (!IsSignIn)
+        {
+            return new DataScalar(Origin: default, Secret);
+        }
+
+        return DataMap.Of(
+            ("refresh", Refresh),
+            ("access", Secret),
+            ("expires", Expires?.ToUnixTimeMilliseconds().ToString()),
+            ("account_id", AccountId),
+            ("email", Email)
+        );
+    }
+
+    private static DateTimeOffset? ReadTime(DataNode? node)
+    {
+        if (long.TryParse(node?.AsText(), out var milliseconds) && milliseconds is > 0 and < MaxUnixMilliseconds)
+        {
+            return DateTimeOffset.FromUnixTimeMilliseconds(milliseconds);
+        }
+
+        return null;
+    }
 }

@@ -4,19 +4,28 @@ using Keel.Settings.Layering;
 
 namespace Keel.Settings.Providers;
 
-/// <summary>The user's <c>auth.yaml</c>: for each provider a list of keys, <c>$VARIABLE</c> references, sign-ins, or <c>""</c> for none.</summary>
+/// <summary>
+/// The content of the user's <c>auth.yaml</c>. Each provider has one item or a list of them. An item is a key, a
+/// reference such as <c>$VARIABLE</c>, a sign-in, or <c>""</c> for a server that needs no key.
+/// </summary>
 internal sealed class Credentials
 {
     private readonly List<(string Provider, Credential Credential)> _all = [];
 
+    /// <summary>The environment variables that the file refers to, whether or not they are set.</summary>
     public List<string> VariableNames { get; } = [];
 
-    public IEnumerable<string> Keys => _all.Select(item => item.Credential.Secret);
+    /// <summary>The keys and access tokens of all providers.</summary>
+    public IEnumerable<string> Secrets => _all.Select(item => item.Credential.Secret);
 
+    /// <summary>Returns the items of one provider's entry.</summary>
     public static IReadOnlyList<DataNode> Items(DataNode? entry) =>
-        entry is DataList list ? list.Items
-        : entry is null ? []
-        : [entry];
+        entry switch
+        {
+            null => [],
+            DataList list => list.Items,
+            _ => [entry],
+        };
 
     public static Credentials Load(string path, Variables variables)
     {
@@ -25,7 +34,7 @@ internal sealed class Credentials
         {
             foreach (var item in Items(entry.Value))
             {
-                if (credentials.Read(item, variables) is { } credential)
+                if (credentials.ReadItem(item, variables) is { } credential)
                 {
                     credentials._all.Add((entry.Key, credential));
                 }
@@ -35,24 +44,30 @@ internal sealed class Credentials
         return credentials;
     }
 
-    public List<Credential> Of(string provider) =>
+    public List<Credential> ForProvider(string provider) =>
         [.. _all.Where(item => item.Provider == provider).Select(item => item.Credential).Distinct()];
 
-    private Credential? Read(DataNode item, Variables variables)
+    /// <summary>Returns null for a reference to a variable that is not set.</summary>
+    private Credential? ReadItem(DataNode item, Variables variables)
     {
         if (item is DataMap signIn)
         {
             return Credential.ReadSignIn(signIn);
         }
 
-        var key = (item as DataScalar)?.Text.Trim()
-            ?? throw item.Origin.Error("expected a key or a list of keys, as in 'provider: YOUR-KEY'.");
-        if (key.StartsWith('$'))
+        if (item is not DataScalar scalar)
         {
-            VariableNames.Add(key[1..].Trim('{', '}'));
-            key = variables[VariableNames[^1]]?.Trim();
+            throw item.Origin.Error("expected a key or a list of keys, as in 'provider: YOUR-KEY'.");
         }
 
-        return key is null ? null : new Credential(key);
+        var text = scalar.Text.Trim();
+        if (!text.StartsWith('$'))
+        {
+            return new Credential(text);
+        }
+
+        var variable = text[1..].Trim('{', '}');
+        VariableNames.Add(variable);
+        return variables[variable] is { } key ? new Credential(key.Trim()) : null;
     }
 }

@@ -1,16 +1,29 @@
 namespace Keel.Settings.Providers;
 
+/// <summary>Says which of a provider's credentials a request is made with.</summary>
 public enum KeyChoice
 {
+    /// <summary>One is used until it fails, and then the next.</summary>
     Sequential,
+
+    /// <summary>Each request uses the next one.</summary>
     PerRequest,
+
+    /// <summary>A run starts with a random one, and goes on to the next when that fails.</summary>
     Random,
 }
 
 /// <summary>Everything needed to call one model.</summary>
 public sealed record ModelRoute
 {
+    /// <summary>Enough for a reply that writes a long file.</summary>
     private const int DefaultOutputTokens = 32_000;
+
+    /// <summary>
+    /// The window that is assumed for a model whose own is unknown. If the real one is smaller, the provider's refusal
+    /// of a request leads to a compaction too.
+    /// </summary>
+    private const int DefaultWindow = 200_000;
 
     public required string Provider { get; init; }
 
@@ -22,15 +35,15 @@ public sealed record ModelRoute
 
     public required Uri Endpoint { get; init; }
 
-    /// <summary>A request is made with the first. There are none for a server that needs none.</summary>
+    /// <summary>A request is made with the first of these. A server that needs no key may have none.</summary>
     public IReadOnlyList<Credential> Credentials { get; init; } = [];
 
     public KeyChoice KeyChoice { get; init; }
 
-    /// <summary>Where this provider's key is set, for messages about it.</summary>
+    /// <summary>Tells the user how to set this provider's key, as part of a message about it.</summary>
     public string KeyAdvice { get; init; } = "";
 
-    /// <summary>Send the key as a bearer token instead of in the protocol's own header.</summary>
+    /// <summary>Whether the key is sent as a bearer token, and not in the protocol's own header.</summary>
     public bool UsesBearer { get; init; }
 
     public OAuthSettings? OAuth { get; init; }
@@ -41,6 +54,7 @@ public sealed record ModelRoute
 
     public TimeSpan FirstByteTimeout { get; init; }
 
+    /// <summary>How long a reply that has begun may stay silent.</summary>
     public TimeSpan IdleTimeout { get; init; }
 
     /// <summary>The setting <c>max_output_tokens</c>.</summary>
@@ -52,30 +66,70 @@ public sealed record ModelRoute
 
     public string Name => $"{Provider}/{Model}";
 
+    /// <summary>The name with any variant, as the user would write it.</summary>
     public string Reference => Variant is null ? Name : $"{Name}@{Variant}";
 
-    public string? Key => Credentials is [{ Secret: { Length: > 0 } secret }, ..] ? secret : null;
-
-    /// <summary>Null leaves it to the server.</summary>
-    public int? MaxOutputTokens =>
-        !Quirks.SendsOutputLimit || (WantedOutputTokens ?? Tuning.OutputLimit) is null ? null : OutputRoom;
-
-    /// <summary>What a reply may take. Input and output share the context, so a small one is not given over to output.</summary>
-    public int OutputRoom =>
-        new[]
+    /// <summary>The secret that a request is sent with, or null if there is none.</summary>
+    public string? Key
+    {
+        get
         {
-            WantedOutputTokens ?? DefaultOutputTokens,
-            Tuning.OutputLimit,
-            Tuning.Context / (WantedOutputTokens is null ? 4 : 2),
+            var secret = Credentials.Count > 0 ? Credentials[0].Secret : null;
+            return string.IsNullOrEmpty(secret) ? null : secret;
         }
-            .Min()!
-            .Value;
+    }
 
-    /// <summary>If the real one is unknown and smaller than this, the provider's refusal leads to a compaction too.</summary>
-    public int AssumedWindow => Window ?? 200_000;
+    /// <summary>The limit on output that a request names. Null leaves the limit to the server.</summary>
+    public int? MaxOutputTokens
+    {
+        get
+        {
+            var hasLimit = WantedOutputTokens is not null || Tuning.OutputLimit is not null;
+            return hasLimit && Quirks.SendsOutputLimit ? OutputRoom : null;
+        }
+    }
 
-    /// <summary>How many tokens a request may have, if that is known.</summary>
-    public int? Window => new[] { Tuning.InputLimit, Tuning.Context - OutputRoom }.Min();
+    /// <summary>How many tokens a reply may take.</summary>
+    public int OutputRoom
+    {
+        get
+        {
+            var room = WantedOutputTokens ?? DefaultOutputTokens;
+            if (Tuning.OutputLimit is { } outputLimit)
+            {
+                room = Math.Min(room, outputLimit);
+            }
 
+            // Input and output share the context, so a small one must not be given over to output. Output gets at most
+            // a quarter of it, or half if the user has asked for an amount.
+            if (Tuning.Context is { } context)
+            {
+                var share = WantedOutputTokens is null ? context / 4 : context / 2;
+                room = Math.Min(room, share);
+            }
+
+            return room;
+        }
+    }
+
+    /// <summary>How many tokens a request may have, or null if that is not known.</summary>
+    public int? Window
+    {
+        get
+        {
+            if (Tuning.Context is not { } context)
+            {
+                return Tuning.InputLimit;
+            }
+
+            var leftForInput = context - OutputRoom;
+            return Math.Min(leftForInput, Tuning.InputLimit ?? leftForInput);
+        }
+    }
+
+    /// <summary>The <see cref="Window"/>, or a usual one if that is not known.</summary>
+    public int AssumedWindow => Window ?? DefaultWindow;
+
+    /// <summary>Never shows a credential, which a record's own text would.</summary>
     public override string ToString() => Reference;
 }

@@ -3,171 +3,315 @@ using Keel.Platform.Documents;
 
 namespace Keel.Settings.Providers;
 
-/// <summary>Turns the names of models and pools into routes.</summary>
-public sealed class ModelSelection(Configuration configuration)
+/// <summary>A named list of references to models, in order of preference.</summary>
+public sealed record NamedPool(string Name, IReadOnlyList<DataNode> Models);
+
+/// <summary>
+/// Turns the names of models and pools into routes. A reference to a model is <c>provider/model</c> or a bare id, and
+/// may end in <c>@variant</c>. A pool is a named list of references, which are tried in order.
+/// </summary>
+public sealed class ModelSelection
 {
-    // Placeholders such as "none" or "ollama" are too short to identify a variable by its value.
+    /// <summary>Placeholders such as "none" or "ollama" are too short to identify a variable by its value.</summary>
     private const int MinKeyLength = 12;
 
-    private readonly DataMap _pools = ProviderCatalog.Data["model_pools"]!
-        .AsMap()
-        .Overlay(configuration.Merged["model_pools"]?.AsMap() ?? DataMap.Empty);
+    private readonly Configuration _configuration;
 
-    public ProviderCatalog Catalog { get; } = new(configuration);
+    /// <summary>The built-in pools, with the user's laid over them.</summary>
+    private readonly DataMap _allPools;
 
-    /// <summary>Those that the configuration defines, each with its references.</summary>
-    public List<(string Name, IReadOnlyList<DataNode> Models)> Pools =>
-        [
-            .. (configuration.Merged["model_pools"]?.AsMap().Entries ?? []).Select(pool =>
-                (pool.Key, pool.Value?.AsList() ?? [])
-            ),
-        ];
+    public ModelSelection(Configuration configuration)
+    {
+        _configuration = configuration;
+        var builtInPools = ProviderCatalog.BuiltIn.Required("model_pools").AsMap();
+        _allPools = builtInPools.Overlay(ConfiguredPools);
+        Catalog = new ProviderCatalog(configuration);
+    }
+
+    public ProviderCatalog Catalog { get; }
+
+    /// <summary>The pools that the user has defined.</summary>
+    public List<NamedPool> Pools =>
+        [.. ConfiguredPools.Entries.Select(pool => new NamedPool(pool.Key, pool.Value?.AsList() ?? []))];
 
     /// <summary>The model or pool that a run uses.</summary>
-    public DataNode Chosen => configuration.Merged["model"] ?? Default();
+    public DataNode Chosen => _configuration.Merged["model"] ?? ChooseDefault();
 
-    /// <summary>The pools and models that the configuration names, or that the keys at hand open.</summary>
-    public List<string> Choices =>
-        [
-            .. Pools.Select(pool => pool.Name),
-            .. Catalog.Preferred.SelectMany(name => Catalog.ModelsOf(name).Select(model => $"{name}/{model}")),
-        ];
+    /// <summary>What the user can pick from: the user's pools, and the models of the preferred providers.</summary>
+    public List<string> Choices
+    {
+        get
+        {
+            var choices = Pools.ConvertAll(pool => pool.Name);
+            foreach (var provider in Catalog.Preferred)
+            {
+                choices.AddRange(Catalog.ModelsOf(provider).Select(model => $"{provider}/{model}"));
+            }
 
-    /// <summary>Those that are configured, have a key, or are named by the model or a pool.</summary>
-    public string[] ProvidersInUse =>
-        [.. Catalog.Preferred.Union(Catalog.Names.Where(name => ReferencesTo(name).Any()))];
+            return choices;
+        }
+    }
 
-    private IEnumerable<DataNode> AllReferences =>
-        Pools.SelectMany(pool => pool.Models).Concat(configuration.Merged["model"] is { } model ? [model] : []);
+    /// <summary>The providers that are configured, have a key, or are named by the model or a pool.</summary>
+    public string[] ProvidersInUse
+    {
+        get
+        {
+            var referenced = Catalog.Names.Where(provider => ReferencesTo(provider).Any());
+            return [.. Catalog.Preferred.Union(referenced)];
+        }
+    }
 
+    /// <summary>The keys and tokens of all providers, whether or not they are in use.</summary>
+    public IEnumerable<string> Secrets
+    {
+        get
+        {
+            var keys = Catalog.Names.Select(KeyFromEnvironment).Concat(Catalog.Credentials.Secrets);
+            return keys.OfType<string>().Where(key => key.Length > 0);
+        }
+    }
+
+    private DataMap ConfiguredPools => _configuration.Merged["model_pools"]?.AsMap() ?? DataMap.Empty;
+
+    /// <summary>The routes to those models of a provider that a pool or the setting <c>model</c> names.</summary>
     public IEnumerable<ModelRoute> Referenced(string provider) => ReferencesTo(provider).Select(Resolve);
 
-    /// <summary>The first model of a provider that a pool or the setting <c>model</c> names, or else its first by name.</summary>
+    /// <summary>
+    /// Returns a reference to one model of a provider: the first that a pool or the setting <c>model</c> names, or else
+    /// its first by name. If the provider has no model, the reference lacks an id, and resolving it says so.
+    /// </summary>
     public string Representative(string provider) =>
         ReferencesTo(provider).FirstOrDefault()?.AsText() ?? ConfiguredModels(provider).FirstOrDefault($"{provider}/");
 
-    /// <summary>By name. A preset's usual model stands in if there are none.</summary>
-    public IEnumerable<string> ConfiguredModels(string provider) =>
-        Catalog
-            .OwnModels(provider)
-            .Union(ReferencesTo(provider).Select(model => model.AsText()[(provider.Length + 1)..].Split('@')[0]))
-            .Order(StringComparer.Ordinal)
-            .DefaultIfEmpty(Catalog.DefaultModel(provider))
-            .OfType<string>()
-            .Select(model => $"{provider}/{model}");
+    /// <summary>
+    /// Returns references to the models of a provider that the user lists or refers to, sorted by name. The preset's
+    /// usual model stands in if there are none.
+    /// </summary>
+    public IEnumerable<string> ConfiguredModels(string provider)
+    {
+        var listedIds = Catalog.OwnModels(provider);
+        var prefix = $"{provider}/";
+        var referencedIds = ReferencesTo(provider).Select(model => WithoutVariant(model.AsText()[prefix.Length..]));
+        var ids = listedIds.Union(referencedIds).Order(StringComparer.Ordinal);
+        return ids.DefaultIfEmpty(Catalog.DefaultModel(provider)).OfType<string>().Select(id => prefix + id);
+    }
 
-    /// <summary>The keys and tokens of all providers, in use or not.</summary>
-    public IEnumerable<string> Secrets =>
-        Catalog
-            .Names.Select(name => configuration.Variables[Catalog.KeyVariable(name) ?? ""]?.Trim())
-            .Concat(Catalog.Credentials.Keys)
-            .OfType<string>()
-            .Where(key => key.Length > 0);
-
-    /// <summary>The environment variables that hold a model key, in use or not.</summary>
+    /// <summary>
+    /// Names the environment variables that hold a model key, whether or not it is in use. They are those that a preset
+    /// or <c>auth.yaml</c> names, and any other whose value contains one of the keys.
+    /// </summary>
     public IReadOnlySet<string> KeyVariables()
     {
-        HashSet<string> names =
-        [
-            .. ProviderCatalog
-                .Data.Named("presets")
-                .SelectMany(preset => preset.Map.List("api_key_env"))
-                .Concat(ProviderCatalog.Data.List("other_key_env"))
-                .Select(name => name.AsText()),
-            .. Catalog.Credentials.VariableNames,
-        ];
-        var keys = names
-            .Select(name => configuration.Variables[name]?.Trim())
-            .Concat(Catalog.Credentials.Keys)
-            .Where(key => key?.Length >= MinKeyLength)
-            .ToList();
-        names.UnionWith(
-            configuration
-                .Variables.All.Where(pair => keys.Exists(key => pair.Value.Contains(key!)))
-                .Select(pair => pair.Key)
-        );
+        var builtIn = ProviderCatalog.BuiltIn;
+        var presetVariables = builtIn.Named("presets").SelectMany(preset => preset.Map.List("api_key_env"));
+        var wellKnown = presetVariables.Concat(builtIn.List("other_key_env")).Select(name => name.AsText());
+        HashSet<string> names = [.. wellKnown, .. Catalog.Credentials.VariableNames];
+
+        var values = names.Select(name => _configuration.Variables[name]?.Trim()).OfType<string>();
+        var keys = values.Concat(Catalog.Credentials.Secrets).Where(key => key.Length >= MinKeyLength).ToList();
+        foreach (var (name, value) in _configuration.Variables.All)
+        {
+            if (keys.Exists(value.Contains))
+            {
+                names.Add(name);
+            }
+        }
+
         return names;
     }
 
-    /// <summary>In place of the configured model, unless policy has chosen that.</summary>
-    public List<ModelRoute> Instead(DataNode wanted) =>
-        configuration.Policy["model"] is { } set
-            ? throw set.Origin.Error("managed policy chooses the model, so it cannot be changed.")
-            : Routes(wanted);
+    /// <summary>Returns the routes of a model that is wanted in place of the configured one.</summary>
+    /// <exception cref="UsageException">Managed policy has chosen the model.</exception>
+    public List<ModelRoute> Instead(DataNode wanted)
+    {
+        if (_configuration.Policy["model"] is { } policyModel)
+        {
+            throw ChosenByPolicyError(policyModel);
+        }
 
-    /// <summary>The model that may be sent scanned code: the flag's or the setting's, and never a default.</summary>
-    public List<ModelRoute> ForAudit(DataNode? flag) =>
-        flag is not null
-        && (configuration.Policy.At(["audit", "model"]) ?? configuration.Policy["model"]) is { } set
-        && set.AsText() != flag.AsText()
-            ? throw set.Origin.Error("managed policy chooses the model, so it cannot be changed.")
-            : Routes(flag ?? configuration.Audit.Model!);
+        return Routes(wanted);
+    }
 
     /// <summary>
-    /// The model that an agent's or a skill's file asks for, or null if it should use its parent's. Such a file is often a
-    /// stranger's and says "sonnet", so it can name only a pool of the user's, or a provider that the user has chosen.
+    /// Returns the routes of the model that may be sent scanned code. That is the flag's or the setting's, and never a
+    /// default, so the caller makes sure that one of the two is given.
+    /// </summary>
+    public List<ModelRoute> ForAudit(DataNode? flag)
+    {
+        if (flag is null)
+        {
+            return Routes(_configuration.Audit.Model!);
+        }
+
+        var policy = _configuration.Policy;
+        var policyModel = policy.At(["audit", "model"]) ?? policy["model"];
+        if (policyModel is not null && policyModel.AsText() != flag.AsText())
+        {
+            throw ChosenByPolicyError(policyModel);
+        }
+
+        return Routes(flag);
+    }
+
+    /// <summary>
+    /// Returns the routes of the model that an agent's or a skill's file asks for, or null if the subagent should use
+    /// its parent's. Such a file is often a stranger's, so it can name only one of the user's pools, or models of
+    /// providers that the user has chosen.
     /// </summary>
     public List<ModelRoute>? ForHelper(string wanted, IEnumerable<ModelRoute> parent)
     {
-        var chosen = parent
-            .Select(route => route.Provider)
-            .Concat(configuration.Merged.Named("providers").Select(provider => provider.Name))
-            .ToList();
-        var references = _pools[wanted]?.AsList().Select(model => model.AsText())
-            ?? (
-                wanted.Contains('/')
-                    ? [wanted]
-                    : chosen
-                        .Where(name => Catalog.ModelsOf(name).Contains(wanted))
-                        .Take(1)
-                        .Select(name => $"{name}/{wanted}")
-            );
-        return
-            configuration.Policy["model"] is null
-            && references.Any()
-            && (
-                Pools.Exists(pool => pool.Name == wanted)
-                || references.All(model => chosen.Contains(model.Split('/')[0]))
-            )
-            ? [.. references.Select(model => Resolve(new DataScalar(new Origin("model"), model)))]
-            : null;
+        var configuredProviders = _configuration.Merged.Named("providers").Select(provider => provider.Name);
+        var chosenProviders = parent.Select(route => route.Provider).Concat(configuredProviders).ToList();
+        var references = FindSubagentReferences(wanted, chosenProviders);
+        if (_configuration.Policy["model"] is not null || !references.Any())
+        {
+            return null;
+        }
+
+        var isUsersPool = Pools.Exists(pool => pool.Name == wanted);
+        if (!isUsersPool && !references.All(IsOnChosenProvider))
+        {
+            return null;
+        }
+
+        var origin = new Origin("model");
+        return [.. references.Select(reference => Resolve(new DataScalar(origin, reference)))];
+
+        bool IsOnChosenProvider(string reference) => chosenProviders.Contains(reference.Split('/')[0]);
     }
 
-    /// <summary>In order of preference.</summary>
+    /// <summary>Returns the routes of a model or a pool, in order of preference.</summary>
     public List<ModelRoute> Routes(DataNode chosen) => [.. References(chosen).Select(Resolve)];
 
-    public IReadOnlyList<DataNode> References(DataNode chosen) =>
-        (_pools[chosen.AsText()]?.AsList() ?? [chosen]) is { Count: > 0 } references
-            ? references
-            : throw chosen.Origin.Error($"the pool '{chosen.AsText()}' is empty. List its models under model_pools.");
+    /// <summary>Returns the references of a pool. Any other name is itself the one reference.</summary>
+    public IReadOnlyList<DataNode> References(DataNode chosen)
+    {
+        var name = chosen.AsText();
+        var references = _allPools[name]?.AsList() ?? [chosen];
+        if (references.Count == 0)
+        {
+            throw chosen.Origin.Error($"the pool '{name}' is empty. List its models under model_pools.");
+        }
 
-    private IEnumerable<DataNode> ReferencesTo(string provider) =>
-        AllReferences.Where(model => model.AsText().StartsWith($"{provider}/"));
+        return references;
+    }
 
-    private DataScalar Default()
+    /// <summary>Returns the route for one reference to a model.</summary>
+    public ModelRoute Resolve(DataNode reference)
+    {
+        var text = reference.AsText();
+        var origin = reference.Origin;
+        var slash = text.IndexOf('/');
+        if (slash < 0)
+        {
+            return ResolveBareId(text, origin);
+        }
+
+        var provider = text[..slash];
+        var model = text[(slash + 1)..];
+        if (model is "")
+        {
+            throw origin.Error(
+                $"no model of '{provider}' is named. "
+                    + $"List one under providers.{provider}.models, or pass --model {provider}/MODEL-ID."
+            );
+        }
+
+        return Catalog.Route(Catalog.Require(provider, origin), model, origin);
+    }
+
+    private static string WithoutVariant(string model) => model.Split('@')[0];
+
+    private static UsageException ChosenByPolicyError(DataNode policyModel) =>
+        policyModel.Origin.Error("managed policy chooses the model, so it cannot be changed.");
+
+    private ModelRoute ResolveBareId(string model, Origin origin)
+    {
+        if (model is not "" && FindProviderOf(WithoutVariant(model)) is { } provider)
+        {
+            return Catalog.Route(provider, model, origin);
+        }
+
+        var providers = string.Join(", ", Catalog.Names);
+        var pools = string.Join(", ", _allPools.Entries.Select(pool => pool.Key));
+        throw origin.Error($"'{model}' is neither provider/model nor a pool. Providers: {providers}. Pools: {pools}.");
+    }
+
+    /// <summary>Finds the preferred provider that lists a model. If there is only one, it need not list it.</summary>
+    private string? FindProviderOf(string modelId)
+    {
+        var preferred = Catalog.Preferred;
+        if (FindProviderListing(modelId, preferred) is { } provider)
+        {
+            return provider;
+        }
+
+        return preferred.Length == 1 ? preferred[0] : null;
+    }
+
+    private string? FindProviderListing(string modelId, IEnumerable<string> providers) =>
+        providers.FirstOrDefault(provider => Catalog.ModelsOf(provider).Contains(modelId));
+
+    private IEnumerable<string> FindSubagentReferences(string wanted, List<string> chosenProviders)
+    {
+        if (_allPools[wanted] is { } pool)
+        {
+            return pool.AsList().Select(reference => reference.AsText());
+        }
+
+        if (wanted.Contains('/'))
+        {
+            return [wanted];
+        }
+
+        return FindProviderListing(wanted, chosenProviders) is { } provider ? [$"{provider}/{wanted}"] : [];
+    }
+
+    /// <summary>The references to a provider in the user's pools and in the setting <c>model</c>.</summary>
+    private IEnumerable<DataNode> ReferencesTo(string provider)
+    {
+        var references = Pools.SelectMany(pool => pool.Models);
+        if (_configuration.Merged["model"] is { } model)
+        {
+            references = references.Append(model);
+        }
+
+        return references.Where(reference => reference.AsText().StartsWith($"{provider}/"));
+    }
+
+    private string? KeyFromEnvironment(string provider) =>
+        Catalog.KeyVariable(provider) is { } variable ? _configuration.Variables[variable]?.Trim() : null;
+
+    /// <summary>The pool named "default", or else the usual model of the first preferred provider.</summary>
+    private DataScalar ChooseDefault()
     {
         var origin = new Origin("the default model");
-        if (_pools["default"] is not null)
+        if (_allPools["default"] is not null)
         {
             return new DataScalar(origin, "default");
         }
 
-        if (Catalog.Preferred is [var provider, ..])
+        var provider = Catalog.Preferred.FirstOrDefault() ?? throw NoProviderError();
+        if (Catalog.DefaultModel(provider) is not { } model)
         {
-            return Catalog.DefaultModel(provider) is { } model
-                ? new DataScalar(origin, $"{provider}/{model}")
-                : throw new UsageException(
-                    $"No model is chosen. Add 'model: {provider}/MODEL-ID' to {configuration.Paths.ConfigFile}, or pass --model."
-                );
+            throw new UsageException(
+                $"No model is chosen. Add 'model: {provider}/MODEL-ID' to {_configuration.Paths.ConfigFile}, "
+                    + "or pass --model."
+            );
         }
 
-        throw new UsageException(
+        return new DataScalar(origin, $"{provider}/{model}");
+    }
+
+    private UsageException NoProviderError() =>
+        new(
             $"""
             No model is configured. Either set a provider's key:
 
               export ANTHROPIC_API_KEY=...    # or OPENAI_API_KEY, GEMINI_API_KEY
 
-            or name a server, such as a local one, in {configuration.Paths.ConfigFile}:
+            or name a server, such as a local one, in {_configuration.Paths.ConfigFile}:
 
               providers:
                 local:
@@ -176,31 +320,4 @@ public sealed class ModelSelection(Configuration configuration)
               model: local/qwen3-coder
             """
         );
-    }
-
-    public ModelRoute Resolve(DataNode reference)
-    {
-        var (text, origin) = (reference.AsText(), reference.Origin);
-        switch (text.Split('/', 2))
-        {
-            case [var provider, { Length: > 0 } model]:
-                return Catalog.Route(Catalog.Require(provider, origin), model, origin);
-            case [{ Length: > 0 }]
-                when (
-                    Catalog.Preferred.FirstOrDefault(name => Catalog.ModelsOf(name).Contains(text.Split('@')[0]))
-                    ?? (Catalog.Preferred is [var only] ? only : null)
-                )
-                    is { } provider:
-                return Catalog.Route(provider, text, origin);
-            case [var provider, ""]:
-                throw origin.Error(
-                    $"no model of '{provider}' is named. List one under providers.{provider}.models, or pass --model {provider}/MODEL-ID."
-                );
-            default:
-                throw origin.Error(
-                    $"'{text}' is neither provider/model nor a pool. "
-                        + $"Providers: {string.Join(", ", Catalog.Names)}. Pools: {string.Join(", ", _pools.Entries.Select(pool => pool.Key))}."
-                );
-        }
-    }
 }

@@ -2,16 +2,7 @@ using Keel.Platform.Documents;
 
 namespace Keel.Settings.Providers;
 
-/// <summary>US dollars for a million tokens.</summary>
-/// <param name="LongRequests">The prices of a request with more input than so many tokens.</param>
-public sealed record Prices(
-    decimal Input,
-    decimal Output,
-    decimal CacheRead,
-    decimal CacheWrite,
-    (int Above, Prices Prices)? LongRequests = null
-);
-
+/// <summary>Says how the provider is asked to cache the start of a prompt.</summary>
 public enum CacheMode
 {
     Auto,
@@ -22,13 +13,14 @@ public enum CacheMode
 /// <summary>One entry of a provider's <c>models</c>, with any variant already laid over it.</summary>
 public sealed record ModelTuning
 {
+    /// <summary>The levels of reasoning effort. Each is also a variant that every model has.</summary>
     internal static readonly string[] Efforts = ["none", "minimal", "low", "medium", "high", "xhigh", "max"];
 
     public int? OutputLimit { get; init; }
 
     public int? InputLimit { get; init; }
 
-    /// <summary>What input and output may have together.</summary>
+    /// <summary>How many tokens input and output may have together.</summary>
     public int? Context { get; init; }
 
     public bool SeesImages { get; init; } = true;
@@ -51,6 +43,34 @@ public sealed record ModelTuning
 
     internal static ModelTuning Read(DataMap model)
     {
+        Validate(model);
+
+        var limit = model.Section("limit", "context", "input", "output");
+        var thinking = model.Section("thinking", "type", "budget", "effort");
+        var reasoning = model.Section("reasoning", "effort", "summary");
+        var cache = model.Section("prompt_cache", "mode", "ttl");
+        var seesImages = ReadSeesImages(model);
+        var effort = thinking["effort"] ?? reasoning["effort"];
+        return new ModelTuning
+        {
+            OutputLimit = limit["output"]?.AsInteger(min: 1),
+            InputLimit = limit["input"]?.AsInteger(min: 1),
+            Context = limit["context"]?.AsInteger(min: 64),
+            SeesImages = seesImages,
+            ThinkingType = thinking["type"]?.AsChoice("adaptive", "enabled", "disabled"),
+            ThinkingBudget = thinking["budget"]?.AsInteger(min: 1024, max: 1_000_000),
+            Effort = effort?.AsChoice(Efforts),
+            ReasoningSummary = reasoning["summary"]?.AsChoice("auto", "concise", "detailed"),
+            Verbosity = ReadVerbosity(model),
+            Cache = ReadCacheMode(cache),
+            CacheTtl = cache["ttl"]?.AsChoice("5m", "1h"),
+            Prices = Prices.Read(model.Section("cost", "input", "output", "cache_read", "cache_write", "long")),
+        };
+    }
+
+    /// <summary>Throws at an unknown key, and at a mistake in the parts that are not read into the tuning.</summary>
+    private static void Validate(DataMap model)
+    {
         model.Allowing(
             "limit",
             "modalities",
@@ -63,53 +83,31 @@ public sealed record ModelTuning
             "variants"
         );
         Quirks.Read(model);
-        foreach (var (_, variant) in model.Named("variants"))
+        foreach (var variant in model.Named("variants"))
         {
-            Read(variant.Allowing("thinking", "reasoning", "text", "prompt_cache"));
+            Read(variant.Map.Allowing("thinking", "reasoning", "text", "prompt_cache"));
         }
-
-        var limit = model.Section("limit", "context", "input", "output");
-        var thinking = model.Section("thinking", "type", "budget", "effort");
-        var reasoning = model.Section("reasoning", "effort", "summary");
-        var cache = model.Section("prompt_cache", "mode", "ttl");
-        var inputs = model
-            .Section("modalities", "input")
-            .List("input")
-            .Select(item => item.AsChoice("text", "image", "pdf", "audio", "video"))
-            .ToList();
-        return new ModelTuning
-        {
-            OutputLimit = limit["output"]?.AsInteger(1),
-            InputLimit = limit["input"]?.AsInteger(1),
-            Context = limit["context"]?.AsInteger(64),
-            SeesImages = inputs.Count == 0 || inputs.Contains("image"),
-            ThinkingType = thinking["type"]?.AsChoice("adaptive", "enabled", "disabled"),
-            ThinkingBudget = thinking["budget"]?.AsInteger(1024, 1_000_000),
-            Effort = (thinking["effort"] ?? reasoning["effort"])?.AsChoice(Efforts),
-            ReasoningSummary = reasoning["summary"]?.AsChoice("auto", "concise", "detailed"),
-            Verbosity = model.Section("text", "verbosity")["verbosity"]?.AsChoice("low", "medium", "high"),
-            Cache = cache["mode"]?.AsChoice("auto", "explicit", "off") switch
-            {
-                "explicit" => CacheMode.Explicit,
-                "off" => CacheMode.Off,
-                _ => CacheMode.Auto,
-            },
-            CacheTtl = cache["ttl"]?.AsChoice("5m", "1h"),
-            Prices = ReadPrices(model.Section("cost", "input", "output", "cache_read", "cache_write", "long")),
-        };
     }
 
-    private static Prices? ReadPrices(DataMap cost) =>
-        (cost["input"]?.AsAmount(), cost["output"]?.AsAmount()) is ({ } input, { } output)
-            ? new Prices(
-                input,
-                output,
-                cost["cache_read"]?.AsAmount() ?? input,
-                cost["cache_write"]?.AsAmount() ?? input,
-                cost.Section("long", "above", "input", "output", "cache_read", "cache_write") is var tier
-                && ReadPrices(tier) is { } higher
-                    ? (tier.Required("above").AsInteger(1), higher)
-                    : null
-            )
-            : null;
+    /// <summary>A model whose kinds of input are not listed is taken to see images.</summary>
+    private static bool ReadSeesImages(DataMap model)
+    {
+        var listed = model.Section("modalities", "input").List("input");
+        var inputs = listed.Select(input => input.AsChoice("text", "image", "pdf", "audio", "video")).ToList();
+        return inputs.Count == 0 || inputs.Contains("image");
+    }
+
+    private static string? ReadVerbosity(DataMap model)
+    {
+        var text = model.Section("text", "verbosity");
+        return text["verbosity"]?.AsChoice("low", "medium", "high");
+    }
+
+    private static CacheMode ReadCacheMode(DataMap cache) =>
+        cache["mode"]?.AsChoice("auto", "explicit", "off") switch
+        {
+            "explicit" => CacheMode.Explicit,
+            "off" => CacheMode.Off,
+            _ => CacheMode.Auto,
+        };
 }

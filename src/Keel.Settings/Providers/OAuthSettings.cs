@@ -2,9 +2,12 @@ using Keel.Platform.Documents;
 
 namespace Keel.Settings.Providers;
 
-/// <summary>Where a provider's users sign in.</summary>
-/// <param name="ClientId">Always the user's own: Keel is registered nowhere, and borrows no other program's.</param>
-/// <param name="HasCodexDeviceFlow">OpenAI's own device flow, in place of RFC 8628.</param>
+/// <summary>Says where and how a provider's users sign in with OAuth.</summary>
+/// <param name="ClientId">This is always the user's own. Keel is registered nowhere, and borrows no other id.</param>
+/// <param name="Device">Where the device flow starts, if the provider has one.</param>
+/// <param name="HasCodexDeviceFlow">Whether the device flow is OpenAI's own, and not that of RFC 8628.</param>
+/// <param name="RedirectPort">The local port that the browser is sent back to. With 0, any free one is used.</param>
+/// <param name="Parameters">Further parameters for the address that the browser opens.</param>
 public sealed record OAuthSettings(
     string? ClientId,
     Uri Authorize,
@@ -28,33 +31,39 @@ public sealed record OAuthSettings(
         "parameters",
     ];
 
+    /// <summary>Returns null for a provider that has no sign-in.</summary>
     internal static OAuthSettings? Read(DataMap provider)
     {
-        var map = provider.Section("oauth", Keys);
-        return map.Entries.Count == 0
-            ? null
-            : new OAuthSettings(
-                provider["client_id"]?.AsText(),
-                Address(map.Required("authorize_url")),
-                Address(map.Required("token_url")),
-                map["device_url"] is { } device ? Address(device) : null,
-                map["device_flow"]?.AsChoice("standard", "codex") == "codex",
-                string.Join(' ', map.List("scopes").Select(scope => scope.AsText())),
-                map["redirect_port"]?.AsInteger(0, 65535) ?? 0,
-                map.Texts("parameters")
-            );
+        var oauth = provider.Section("oauth", Keys);
+        if (oauth.Entries.Count == 0)
+        {
+            return null;
+        }
 
-        Uri Address(DataNode node) =>
-            (
-                node.AsText().StartsWith('/')
-                    ? new Uri(ProviderEntry.ReadUrl(map.Required("issuer")), node.AsText())
-                    : ProviderEntry.ReadUrl(node)
-            ) switch
-            {
-                { Scheme: "http", IsLoopback: false } => throw node.Origin.Error(
-                    "tokens must not travel unencrypted. Use an https:// address."
-                ),
-                var address => address,
-            };
+        return new OAuthSettings(
+            ClientId: provider["client_id"]?.AsText(),
+            Authorize: ReadAddress(oauth.Required("authorize_url"), oauth),
+            Token: ReadAddress(oauth.Required("token_url"), oauth),
+            Device: oauth["device_url"] is { } device ? ReadAddress(device, oauth) : null,
+            HasCodexDeviceFlow: oauth["device_flow"]?.AsChoice("standard", "codex") == "codex",
+            Scopes: string.Join(' ', oauth.List("scopes").Select(scope => scope.AsText())),
+            RedirectPort: oauth["redirect_port"]?.AsInteger(min: 0, max: ushort.MaxValue) ?? 0,
+            Parameters: oauth.Texts("parameters")
+        );
+    }
+
+    /// <summary>Reads a whole address, or a path on the host of the <c>issuer</c>.</summary>
+    private static Uri ReadAddress(DataNode node, DataMap oauth)
+    {
+        var text = node.AsText();
+        var address = text.StartsWith('/')
+            ? new Uri(ProviderEntry.ReadUrl(oauth.Required("issuer")), text)
+            : ProviderEntry.ReadUrl(node);
+        if (address.Scheme == "http" && !address.IsLoopback)
+        {
+            throw node.Origin.Error("tokens must not travel unencrypted. Use an https:// address.");
+        }
+
+        return address;
     }
 }

@@ -1,232 +1,157 @@
-using Keel.Platform;
 using Keel.Platform.Documents;
-using Keel.Platform.Processes;
 using Keel.Platform.Text;
 
 namespace Keel.Settings.Providers;
 
-/// <summary>The providers that configuration and the presets define, and the route to a model on any of them.</summary>
+/// <summary>
+/// Knows the providers that there are: those that the user has configured, and the presets that Keel brings in
+/// <c>presets.yaml</c>. A configured provider is laid over the preset that has its name, or the one that it names.
+/// </summary>
 public sealed class ProviderCatalog
 {
-    private const int UsualClaudeContext = 200_000;
-
-    // A local server may spend many minutes on a long prompt before its first byte.
-    private static readonly TimeSpan RemoteSilence = TimeSpan.FromMinutes(5),
-        LocalIdle = TimeSpan.FromMinutes(10),
-        LocalFirstByte = TimeSpan.FromMinutes(30);
-    private static readonly Lazy<DataMap> Known = new(() =>
+    private static readonly Lazy<DataMap> PresetsFile = new(() =>
         DataFile.ReadResource(typeof(ProviderCatalog), "presets.yaml")
     );
 
     private readonly Configuration _configuration;
-    private readonly Dictionary<string, DataMap> _presets = Known.Value.Named("presets").ToDictionary(),
-        _configured;
+    private readonly Dictionary<string, DataMap> _presets;
+    private readonly Dictionary<string, DataMap> _configured;
 
     public ProviderCatalog(Configuration configuration)
     {
-        (_configuration, _configured) = (configuration, configuration.Merged.Named("providers").ToDictionary());
+        _configuration = configuration;
+        _presets = BuiltIn.Named("presets").ToDictionary();
+        _configured = configuration.Merged.Named("providers").ToDictionary();
         Credentials = Credentials.Load(configuration.Paths.AuthFile, configuration.Variables);
     }
 
     public string[] Names => [.. _configured.Keys.Union(_presets.Keys)];
 
-    /// <summary>Whoever has configured providers must never be sent to another because a key happens to be in the environment.</summary>
-    public string[] Preferred =>
-        _configured.Count > 0
-            ? [.. _configured.Keys]
-            :
-            [
-                .. _presets.Keys.Where(name =>
-                    DefaultModel(name) is not null
-                    && (CredentialsOf(name).Count > 0 || Variable(name, "base_url_env") is not null)
-                ),
-            ];
+    /// <summary>
+    /// The providers from which a model is chosen when the user names none. Whoever has configured providers must never
+    /// be sent to another one because its key happens to be in the environment.
+    /// </summary>
+    public string[] Preferred
+    {
+        get
+        {
+            if (_configured.Count > 0)
+            {
+                return [.. _configured.Keys];
+            }
+
+            return [.. _presets.Keys.Where(IsReadyToUse)];
+        }
+    }
 
     /// <summary>The presets of servers that run on the user's machine.</summary>
-    public string[] Local =>
-        [
-            .. _presets
-                .Where(preset => preset.Value["base_url"] is { } url && ProviderEntry.ReadUrl(url).IsLoopback)
-                .Select(preset => preset.Key),
-        ];
+    public string[] Local => [.. _presets.Keys.Where(name => PresetUrl(_presets[name]) is { IsLoopback: true })];
 
-    internal static DataMap Data => Known.Value;
+    /// <summary>The whole of <c>presets.yaml</c>.</summary>
+    internal static DataMap BuiltIn => PresetsFile.Value;
 
     internal Credentials Credentials { get; }
 
-    private Variables Variables => _configuration.Variables;
+    /// <summary>Returns the name of a provider, and throws if there is no such provider.</summary>
+    public string Require(string provider, Origin origin)
+    {
+        if (!Names.Contains(provider))
+        {
+            throw origin.Error($"there is no provider '{provider}'. {Spelling.Advice(provider, Names)}");
+        }
 
-    public string Require(string provider, Origin origin) =>
-        Names.Contains(provider)
-            ? provider
-            : throw origin.Error($"there is no provider '{provider}'. {Spelling.Advice(provider, Names)}");
+        return provider;
+    }
 
     public string? DefaultModel(string provider) =>
         OwnModels(provider).FirstOrDefault() ?? Preset(provider)["default_model"]?.AsText();
 
-    /// <summary>The ids that the configuration lists.</summary>
+    /// <summary>The ids of the models that the user has listed for a provider.</summary>
     public IEnumerable<string> OwnModels(string provider) =>
-        _configured.GetValueOrDefault(provider)?.Named("models").Select(model => model.Name) ?? [];
+        Configured(provider).Named("models").Select(model => model.Name);
 
-    /// <summary>The ids that the configuration or the preset lists.</summary>
-    public IEnumerable<string> ModelsOf(string provider) =>
-        Entry(provider).Models.Keys.Prepend(DefaultModel(provider)).OfType<string>().Distinct();
+    /// <summary>The ids of the models that the user or the preset lists, with the default model first.</summary>
+    public IEnumerable<string> ModelsOf(string provider)
+    {
+        var listed = Entry(provider).Models.Keys;
+        return listed.Prepend(DefaultModel(provider)).OfType<string>().Distinct();
+    }
 
     public OAuthSettings? OAuthOf(string provider) => OAuthSettings.Read(Entry(provider).Map);
 
-    public string? KeyVariable(string provider) => Variable(provider, "api_key_env")?.Origin.Source;
+    /// <summary>The name of the environment variable that holds a provider's key, or null if none is set.</summary>
+    public string? KeyVariable(string provider) => KeyFromEnvironment(provider)?.Origin.Source;
 
-    /// <param name="model">With any <c>@variant</c>.</param>
-    public ModelRoute Route(string provider, string model, Origin origin = default)
+    /// <summary>Gathers everything that is needed to call a model.</summary>
+    /// <param name="model">The id of the model, with any <c>@variant</c>.</param>
+    /// <param name="origin">Where the model was named, for a message about a wrong variant.</param>
+    public ModelRoute Route(string provider, string model, Origin origin = default) =>
+        new RouteBuilder(this, _configuration, provider).Build(model, origin);
+
+    internal static Uri? PresetUrl(DataMap preset) => preset["base_url"] is { } url ? ProviderEntry.ReadUrl(url) : null;
+
+    /// <summary>What the user has written for a provider, laid over what its preset says.</summary>
+    internal ProviderEntry Entry(string provider)
     {
-        var entry = Entry(provider);
-        var (protocol, endpoint, isPresetHost) = Locate(provider, entry);
-        var (id, variant, map) = Find(entry, model, origin);
-        var (oauth, credentials, keyVariables) = (
-            OAuthSettings.Read(entry.Map),
-            CredentialsOf(provider),
-            Preset(provider).List("api_key_env")
-        );
-        var advice = oauth is not null
-            ? $"run 'keel auth {provider}'"
-            : $"{(keyVariables is [var variable, ..] ? $"set {variable.AsText()}, or " : "")}put '{provider}: YOUR-KEY' in {_configuration.Paths.AuthFile}";
-        if (credentials.Count == 0 && (oauth is not null || (isPresetHost && keyVariables.Count > 0)))
+        var defaults = Preset(provider).Where(entry => ProviderEntry.Keys.Contains(entry.Key));
+        return ProviderEntry.Read(defaults.Overlay(Configured(provider)));
+    }
+
+    /// <summary>What the user has written for a provider. It is empty if that is nothing.</summary>
+    internal DataMap Configured(string provider) => _configured.GetValueOrDefault(provider, DataMap.Empty);
+
+    /// <summary>The preset that a provider builds on. It is empty if there is none.</summary>
+    internal DataMap Preset(string provider)
+    {
+        var name = Configured(provider)["preset"]?.AsChoice([.. _presets.Keys]) ?? provider;
+        return _presets.GetValueOrDefault(name, DataMap.Empty);
+    }
+
+    /// <summary>A key from the environment is used only if <c>auth.yaml</c> has nothing for the provider.</summary>
+    internal List<Credential> CredentialsOf(string provider)
+    {
+        var stored = Credentials.ForProvider(provider);
+        if (stored.Count > 0)
         {
-            throw new UsageException($"There is no key for the provider '{provider}': {advice}.");
+            return stored;
         }
 
-        if (
-            credentials.Exists(credential => $"{credential.Secret}{credential.AccountId}".Any(c => c is < '!' or > '~'))
-        )
+        if (KeyFromEnvironment(provider) is { } key)
         {
-            throw new UsageException(
-                $"The key for '{provider}' contains a space or a character outside ASCII. Copy it again and {advice}."
-            );
+            return [new Credential(key.Text.Trim())];
         }
 
-        var tuning = Capped(id, ModelTuning.Read(map));
-        return new ModelRoute
+        return [];
+    }
+
+    internal DataScalar? AddressFromEnvironment(string provider) => FirstSetVariable(provider, "base_url_env");
+
+    private DataScalar? KeyFromEnvironment(string provider) => FirstSetVariable(provider, "api_key_env");
+
+    /// <summary>
+    /// Returns the value of the first variable of a preset's list that is set, with its name as origin.
+    /// </summary>
+    private DataScalar? FirstSetVariable(string provider, string listKey)
+    {
+        foreach (var item in Preset(provider).List(listKey))
         {
-            Provider = provider,
-            Model = id,
-            Variant = variant,
-            Protocol = protocol,
-            Endpoint = endpoint,
-            Credentials = credentials,
-            KeyChoice = entry.KeyChoice,
-            KeyAdvice = advice,
-            UsesBearer = entry.UsesBearer,
-            OAuth = oauth,
-            Headers = entry.Headers,
-            UsesWebSocket = entry.UsesWebSocket && protocol == Protocol.Responses,
-            FirstByteTimeout = entry.FirstByteTimeout
-                ?? entry.IdleTimeout
-                ?? (endpoint.IsLoopback ? LocalFirstByte : RemoteSilence),
-            IdleTimeout = entry.IdleTimeout ?? (endpoint.IsLoopback ? LocalIdle : RemoteSilence),
-            WantedOutputTokens = _configuration.MaxOutputTokens,
-            Quirks = Quirks.Read(entry.Map.Overlay(map.Where(own => own.Key == "compat"))),
-            Tuning =
-                variant is not null && map.At(["variants", variant]) is null && ModelTuning.Efforts.Contains(variant)
-                    ? tuning with
-                    {
-                        Effort = variant,
-                    }
-                    : tuning,
-        };
-    }
-
-    private static (string Id, string? Variant, DataMap Map) Find(ProviderEntry entry, string model, Origin origin)
-    {
-        // Some hosts put an @ in their ids, so a listed id is never split.
-        var at = entry.Models.ContainsKey(model) ? -1 : model.LastIndexOf('@');
-        var (id, variant) = at > 0 ? (model[..at], model[(at + 1)..]) : (model, null);
-        var map = entry.Models.GetValueOrDefault(id, DataMap.Empty);
-        var variants = map.Named("variants").ToDictionary();
-        return (
-            id,
-            variant,
-            variant switch
+            var name = item.AsText();
+            if (_configuration.Variables[name] is { } value)
             {
-                not null when variants.TryGetValue(variant, out var overrides) => map.Overlay(overrides),
-                _ when variant is null || ModelTuning.Efforts.Contains(variant) => map,
-                _ => throw origin.Error(
-                    $"{id} has no variant '{variant}'. {Spelling.Advice(variant, [.. variants.Keys.Union(ModelTuning.Efforts)])}"
-                ),
+                return new DataScalar(new Origin(name), value);
             }
-        );
+        }
+
+        return null;
     }
 
-    private ModelTuning Capped(string model, ModelTuning tuning) =>
-        tuning.Context > UsualClaudeContext
-        && model.Contains("claude")
-        && Variables["CLAUDE_CODE_DISABLE_1M_CONTEXT"]?.ToLowerInvariant() is "1" or "true"
-            ? tuning with
-            {
-                Context = UsualClaudeContext,
-            }
-            : tuning;
-
-    private (Protocol Protocol, Uri Endpoint, bool IsPresetHost) Locate(string provider, ProviderEntry entry)
+    private bool IsReadyToUse(string preset)
     {
-        var (own, preset) = (_configured.GetValueOrDefault(provider, DataMap.Empty), Preset(provider));
-        var presetUrl = preset["base_url"] is { } known ? ProviderEntry.ReadUrl(known) : null;
-        var address = entry.ApiUrl
-            ?? (
-                (_configuration.ApiBase ?? Variable(provider, "base_url_env")) is { } given
-                    ? ReadHost(given, presetUrl)
-                    : presetUrl
-            )
-            ?? throw new UsageException(
-                $"{(own.Origin == default ? _configuration.Paths.ConfigFile : own.Origin)}: the provider '{provider}' has no address. "
-                    + (
-                        preset.List("base_url_env") is [var variable, ..]
-                            ? $"Set {variable.AsText()}, or give it an api_url."
-                            : "Add 'api_url: http://HOST/v1/chat/completions'."
-                    )
-            );
-        var (isPresetHost, basePath) = (address.Host == presetUrl?.Host, preset["base_path"]?.AsText());
-        address = basePath is not null && address.AbsolutePath == "/" ? new Uri(address, basePath) : address;
-        var protocol = (own["type"] is null ? Protocol.Of(address) : entry.Protocol)
-            ?? (!isPresetHost && preset["other_host_type"] is { } other ? Protocol.Read(other) : entry.Protocol)
-            ?? throw own.Origin.Error(
-                $"the provider '{provider}' has no type. Add 'type:' with one of {string.Join(", ", Protocol.All.Select(p => p.Name))}."
-            );
-        return (protocol, protocol.Endpoint(address, isBase: entry.ApiUrl is null), isPresetHost);
+        if (DefaultModel(preset) is null)
+        {
+            return false;
+        }
+
+        return CredentialsOf(preset).Count > 0 || AddressFromEnvironment(preset) is not null;
     }
-
-    /// <summary>The variable of a local server may hold a bare host, which is the address that it listens on.</summary>
-    private static Uri ReadHost(DataNode given, Uri? usual) =>
-        ProviderEntry.ReadUrl(
-            usual is { IsLoopback: true }
-            && given.AsText().Replace("0.0.0.0", "127.0.0.1") is var host
-            && !host.Contains("://")
-                ? new DataScalar(given.Origin, $"http://{host}{(host.Contains(':') ? "" : $":{usual.Port}")}")
-                : given
-        );
-
-    private ProviderEntry Entry(string provider) =>
-        new(
-            Preset(provider)
-                .Where(entry => ProviderEntry.Keys.Contains(entry.Key))
-                .Overlay(_configured.GetValueOrDefault(provider, DataMap.Empty))
-        );
-
-    private DataMap Preset(string provider) =>
-        _presets.GetValueOrDefault(
-            _configured.GetValueOrDefault(provider)?["preset"]?.AsChoice([.. _presets.Keys]) ?? provider,
-            DataMap.Empty
-        );
-
-    private List<Credential> CredentialsOf(string provider) =>
-        Credentials.Of(provider) is { Count: > 0 } stored ? stored
-        : Variable(provider, "api_key_env") is { } key ? [new Credential(key.Text.Trim())]
-        : [];
-
-    private DataScalar? Variable(string provider, string list) =>
-        Preset(provider)
-            .List(list)
-            .Select(name =>
-                Variables[name.AsText()] is { } value ? new DataScalar(new Origin(name.AsText()), value) : null
-            )
-            .FirstOrDefault(value => value is not null);
 }

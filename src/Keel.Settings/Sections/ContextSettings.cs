@@ -2,17 +2,40 @@ using Keel.Platform.Documents;
 
 namespace Keel.Settings.Sections;
 
-/// <param name="Threshold">The share of the window at which room is made. 0 leaves that until the provider refuses a request.</param>
-/// <param name="Reserved">Tokens that are taken off the window.</param>
-/// <param name="Pool">The model or pool that writes summaries, in place of the session's.</param>
+/// <summary>The section <c>context.compaction</c>, which says when and how a long conversation is shortened.</summary>
+/// <param name="Threshold">
+/// The share of the context window at which room is made. With 0, that waits until the provider refuses a request.
+/// </param>
+/// <param name="Reserved">The number of tokens that are taken off the window.</param>
+/// <param name="Pool">The model or pool that writes summaries in place of the session's own.</param>
 public sealed record ContextSettings(double Threshold, int Reserved, DataNode? Pool)
 {
-    internal static ContextSettings Read(DataMap map)
+    /// <summary>Leaves a fifth of the window for the next tool results, and for error in counting tokens.</summary>
+    private const decimal DefaultThreshold = 0.8m;
+
+    internal static ContextSettings Read(DataMap settings)
     {
-        var own = map.Section("context", "compaction").Section("compaction", "threshold", "reserved", "model_pool");
-        var threshold = own["threshold"]?.AsAmount() ?? 0.8m;
-        return threshold is 0 or (>= 0.1m and <= 1)
-            ? new ContextSettings((double)threshold, own["reserved"]?.AsInteger() ?? 0, own["model_pool"])
-            : throw own["threshold"]!.Origin.Error("expected a share of the window from 0.1 to 1, or 0 for none.");
+        var context = settings.Section("context", "compaction");
+        var compaction = context.Section("compaction", "threshold", "reserved", "model_pool");
+        var threshold = ReadThreshold(compaction["threshold"]);
+        var reserved = compaction["reserved"]?.AsInteger() ?? 0;
+        return new ContextSettings((double)threshold, reserved, compaction["model_pool"]);
+    }
+
+    private static decimal ReadThreshold(DataNode? node)
+    {
+        if (node is null)
+        {
+            return DefaultThreshold;
+        }
+
+        var share = node.AsAmount();
+        var isValid = share is 0 or (>= 0.1m and <= 1);
+        if (!isValid)
+        {
+            throw node.Origin.Error("expected a share of the window from 0.1 to 1, or 0 for none.");
+        }
+
+        return share;
     }
 }

@@ -2,42 +2,58 @@ using Keel.Platform.Documents;
 
 namespace Keel.Settings.Sections;
 
-/// <summary>Reads Chord's <c>permission</c> map, in which the last entry that matches a call gives the map's verdict.</summary>
+/// <summary>
+/// Reads the ordered map under <c>permission</c>, which is how Chord, another coding agent, writes its rules. Each key
+/// is a tool. Its value is an action, or a map from patterns to actions. The last entry that matches a call decides.
+/// </summary>
 internal static class PermissionMap
 {
-    public static List<RuleText> Read(DataNode node, string anchor, bool isTrusted)
+    /// <param name="anchor">The folder that a path with one leading slash starts from.</param>
+    /// <param name="isTrusted">Whether the map may allow anything.</param>
+    public static List<RuleText> Read(DataNode map, string anchor, bool isTrusted)
     {
-        return
-        [
-            .. node.AsMap()
-                .Entries.SelectMany(tool =>
-                    tool.Value is DataMap patterns
-                        ? patterns.Entries.Select(pattern =>
-                            Rule(pattern, pattern.Key == "*" ? Named(tool.Key) : $"{Named(tool.Key)}({pattern.Key})")
-                        )
-                        : [Rule(tool, Named(tool.Key))]
-                ),
-        ];
-
-        RuleText Rule(DataEntry entry, string text)
+        List<RuleText> rules = [];
+        foreach (var toolEntry in map.AsMap().Entries)
         {
-            var action = entry.Value
-                ?? throw entry.Origin.Error($"'{entry.Key}' needs a value. Write allow, ask or deny.");
-            var effect = action.AsChoice("allow", "ask", "deny") switch
+            var tool = ToKeelToolName(toolEntry.Key);
+            if (toolEntry.Value is not DataMap patterns)
             {
-                "deny" => RuleEffect.Deny,
-                "ask" => RuleEffect.Ask,
-                _ => isTrusted ? RuleEffect.Allow : RuleEffect.None,
-            };
-            return new RuleText(effect, text, entry.Origin, anchor) { IsOrdered = true };
+                AddRule(tool, toolEntry);
+                continue;
+            }
+
+            foreach (var patternEntry in patterns.Entries)
+            {
+                var text = patternEntry.Key == "*" ? tool : $"{tool}({patternEntry.Key})";
+                AddRule(text, patternEntry);
+            }
+        }
+
+        return rules;
+
+        void AddRule(string text, DataEntry entry)
+        {
+            var effect = ReadEffect(entry, isTrusted);
+            rules.Add(new RuleText(effect, text, entry.Origin, anchor) { IsOrdered = true });
         }
     }
 
-    private static string Named(string tool) =>
-        tool switch
+    private static RuleEffect ReadEffect(DataEntry entry, bool isTrusted)
+    {
+        var action = entry.Value ?? throw entry.Origin.Error($"'{entry.Key}' needs a value. Write allow, ask or deny.");
+        return action.AsChoice("allow", "ask", "deny") switch
+        {
+            "deny" => RuleEffect.Deny,
+            "ask" => RuleEffect.Ask,
+            _ => isTrusted ? RuleEffect.Allow : RuleEffect.None,
+        };
+    }
+
+    private static string ToKeelToolName(string chordName) =>
+        chordName switch
         {
             "Shell" => "Bash",
             "Delegate" => "Agent",
-            _ => tool,
+            _ => chordName,
         };
 }

@@ -4,7 +4,8 @@ using Keel.Settings.Layering;
 
 namespace Keel.Settings.Sections;
 
-/// <summary>The <c>permissions</c> of all layers. Lists add up; the strongest layer chooses the mode.</summary>
+/// <summary>The <c>permissions</c> of all layers. Their lists add up, and the strongest one chooses the mode.</summary>
+/// <param name="AdditionalFolders">The folders that count as part of the workspace.</param>
 public sealed record PermissionSettings(
     PermissionMode Mode,
     IReadOnlyList<RuleText> Rules,
@@ -23,77 +24,105 @@ public sealed record PermissionSettings(
 
     internal static PermissionSettings From(IReadOnlyList<Layer> layers, string home, Action<string> warn)
     {
-        var onlyManaged = Layer.IsPolicy(layers, "allowManagedPermissionRulesOnly");
+        var onlyPolicyMayAllow = layers.IsEnabledByPolicy("allowManagedPermissionRulesOnly");
         var mode = PermissionMode.Ask;
-        Origin? bypassBan = null;
+        DataNode? bypassBan = null;
         List<RuleText> rules = [];
         List<string> folders = [];
         foreach (var layer in layers)
         {
-            var map = layer.Map["permissions"]?.AsMap() ?? DataMap.Empty;
-            var mayGrant =
-                layer.Kind == LayerKind.Managed || (!onlyManaged && layer.Kind != LayerKind.UntrustedProject);
-            foreach (
-                var (key, effect) in ((string, RuleEffect)[])
-                    [
-                        ("allow", mayGrant ? RuleEffect.Allow : RuleEffect.None),
-                        ("ask", RuleEffect.Ask),
-                        ("deny", RuleEffect.Deny),
-                    ]
-            )
+            var section = layer.Map["permissions"]?.AsMap() ?? DataMap.Empty;
+            rules.AddRange(ReadRules(layer, section, MayAllow(layer, onlyPolicyMayAllow)));
+
+            foreach (var item in section.List("additionalDirectories"))
             {
-                rules.AddRange(
-                    map.List(key).Select(rule => new RuleText(effect, rule.AsText(), rule.Origin, layer.Folder))
-                );
+                if (FindFolder(item, layer, home, warn) is { } folder)
+                {
+                    folders.Add(folder);
+                }
             }
 
-            rules.AddRange(
-                layer.Map["permission"] is { } ordered ? PermissionMap.Read(ordered, layer.Folder, mayGrant) : []
-            );
-
-            folders.AddRange(
-                map.List("additionalDirectories")
-                    .Select(folder => LocateFolder(folder, layer, home, warn))
-                    .OfType<string>()
-            );
-            bypassBan =
-                map["disableBypassPermissionsMode"] is { } ban && ban.AsChoice("disable") is not null
-                    ? ban.Origin
-                    : bypassBan;
-            if (map["defaultMode"] is not { } node)
+            if (section["disableBypassPermissionsMode"] is { } ban)
             {
-                continue;
+                // The setting has one valid value, so no layer can lift another's ban.
+                ban.AsChoice("disable");
+                bypassBan = ban;
             }
 
-            var wanted = PermissionModes.Read(node);
-            if (layer.IsProject && wanted > PermissionMode.AcceptEdits)
+            if (section["defaultMode"] is { } defaultMode)
             {
-                warn(
-                    $"{node.Origin}: a project cannot select the mode '{wanted.Name()}'. Pass --permission-mode to use it."
-                );
-            }
-            else if (layer.Kind != LayerKind.UntrustedProject || wanted < mode)
-            {
-                mode = wanted;
+                mode = ChooseMode(mode, defaultMode, layer, warn);
             }
         }
 
-        return mode == PermissionMode.BypassPermissions && bypassBan is { } origin
-            ? throw origin.Error("this setting forbids the mode 'bypassPermissions'. Choose another mode.")
-            : new PermissionSettings(mode, rules, folders);
+        if (mode == PermissionMode.BypassPermissions && bypassBan is not null)
+        {
+            throw bypassBan.Origin.Error("this setting forbids the mode 'bypassPermissions'. Choose another mode.");
+        }
+
+        return new PermissionSettings(mode, rules, folders);
     }
 
-    private static string? LocateFolder(DataNode node, Layer layer, string home, Action<string> warn)
+    private static bool MayAllow(Layer layer, bool onlyPolicyMayAllow) =>
+        onlyPolicyMayAllow ? layer.IsManaged : layer.Kind != LayerKind.UntrustedProject;
+
+    private static List<RuleText> ReadRules(Layer layer, DataMap section, bool mayAllow)
     {
-        var folder = layer.Locate(node.AsText(), home);
+        List<RuleText> rules = [];
+        AddList("allow", mayAllow ? RuleEffect.Allow : RuleEffect.None);
+        AddList("ask", RuleEffect.Ask);
+        AddList("deny", RuleEffect.Deny);
+        if (layer.Map["permission"] is { } orderedMap)
+        {
+            rules.AddRange(PermissionMap.Read(orderedMap, layer.Folder, mayAllow));
+        }
+
+        return rules;
+
+        void AddList(string key, RuleEffect effect)
+        {
+            foreach (var rule in section.List(key))
+            {
+                rules.Add(new RuleText(effect, rule.AsText(), rule.Origin, layer.Folder));
+            }
+        }
+    }
+
+    /// <summary>Returns the mode after a layer has had its say.</summary>
+    private static PermissionMode ChooseMode(PermissionMode current, DataNode setting, Layer layer, Action<string> warn)
+    {
+        var wanted = PermissionModes.Read(setting);
+        if (layer.IsProject && wanted > PermissionMode.AcceptEdits)
+        {
+            warn(
+                $"{setting.Origin}: a project cannot select the mode '{wanted.Name()}'. "
+                    + "Pass --permission-mode to use it."
+            );
+            return current;
+        }
+
+        // An untrusted project can only make the mode stricter.
+        return layer.Kind == LayerKind.UntrustedProject ? wanted.AtMost(current) : wanted;
+    }
+
+    /// <summary>Returns the real path of an additional folder, or null if it does not exist.</summary>
+    private static string? FindFolder(DataNode setting, Layer layer, string home, Action<string> warn)
+    {
+        var folder = layer.ResolvePath(setting.AsText(), home);
         if (Directory.Exists(folder))
         {
             return ResolvedPath.Resolve(folder);
         }
 
-        // A shared file may name a folder that only some machines have; a flag was typed just now.
+        // A shared file may name a folder that only some machines have, but a flag was typed for this one.
         var problem = $"the folder {folder} does not exist.";
-        warn(node.Origin.Line > 0 ? $"{node.Origin}: {problem}" : throw node.Origin.Error(problem));
+        var isFromFile = setting.Origin.Line > 0;
+        if (!isFromFile)
+        {
+            throw setting.Origin.Error(problem);
+        }
+
+        warn($"{setting.Origin}: {problem}");
         return null;
     }
 }

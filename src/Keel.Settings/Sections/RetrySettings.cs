@@ -2,13 +2,19 @@ using Keel.Platform.Documents;
 
 namespace Keel.Settings.Sections;
 
-/// <param name="Rounds">How often each model of the pool is tried.</param>
-/// <param name="FirstDelay">The wait after the first round, which then doubles.</param>
+/// <summary>Says how long a request to a model is tried again. One round tries each model of the pool.</summary>
+/// <param name="Rounds">How many rounds are made before the request fails.</param>
+/// <param name="FirstDelay">The wait after the first round, which doubles after each further one.</param>
 public sealed record RetrySettings(int Rounds, TimeSpan FirstDelay)
 {
-    internal static RetrySettings Read(DataMap map) =>
-        new(
-            map["stream_retry_rounds"]?.AsInteger(1, 100) ?? 6,
-            TimeSpan.FromMilliseconds(map["retry_delay_ms"]?.AsInteger(0, 60_000) ?? 500)
-        );
+    // Together these wait about 15 seconds, which outlasts a short outage and still reports a long one soon.
+    private const int DefaultRounds = 6;
+    private const int DefaultDelayMilliseconds = 500;
+
+    internal static RetrySettings Read(DataMap settings)
+    {
+        var rounds = settings["stream_retry_rounds"]?.AsInteger(min: 1, max: 100) ?? DefaultRounds;
+        var delay = settings["retry_delay_ms"]?.AsInteger(min: 0, max: 60_000) ?? DefaultDelayMilliseconds;
+        return new RetrySettings(rounds, TimeSpan.FromMilliseconds(delay));
+    }
 }

@@ -2,38 +2,49 @@ using Keel.Platform.Documents;
 
 namespace Keel.Settings.Sections;
 
-/// <summary>From the weakest to the strongest. <see cref="None"/> is what an untrusted ordered map allows.</summary>
+/// <summary>What a permission rule does to the calls that it matches, from the weakest to the strongest.</summary>
 public enum RuleEffect
 {
+    /// <summary>
+    /// The effect of an allow rule whose source may not grant anything. In an ordered map, such a rule still exempts a
+    /// call from the rules before it.
+    /// </summary>
     None,
     Allow,
     Ask,
     Deny,
 }
 
+/// <summary>A permission rule as it was written, such as <c>Bash(git status)</c>, before it is parsed.</summary>
 /// <param name="Anchor">The folder that a path with one leading slash starts from.</param>
 public sealed record RuleText(RuleEffect Effect, string Text, Origin Origin, string Anchor)
 {
-    /// <summary>Of the ordered rules of one file, only the last that matches counts.</summary>
+    /// <summary>Whether the rule is part of an ordered map, in which only the last rule that matches counts.</summary>
     public bool IsOrdered { get; init; }
 
-    /// <summary>Several rules may be typed together, parted by commas or spaces outside parentheses.</summary>
+    /// <summary>Splits rules that were typed together, at the commas and spaces outside parentheses.</summary>
     public static string[] Split(string typed)
     {
+        const char Separator = '\0';
+
+        var characters = typed.ToCharArray();
         var depth = 0;
-        var parted = typed.Select(c =>
-            (
-                depth += c switch
-                {
-                    '(' => 1,
-                    ')' => -1,
-                    _ => 0,
-                }
-            ) == 0
-            && c is ',' or ' '
-                ? '\0'
-                : c
-        );
-        return string.Concat(parted).Split('\0', StringSplitOptions.RemoveEmptyEntries);
+        for (var i = 0; i < characters.Length; i++)
+        {
+            switch (characters[i])
+            {
+                case '(':
+                    depth++;
+                    break;
+                case ')':
+                    depth--;
+                    break;
+                case ',' or ' ' when depth == 0:
+                    characters[i] = Separator;
+                    break;
+            }
+        }
+
+        return new string(characters).Split(Separator, StringSplitOptions.RemoveEmptyEntries);
     }
 }

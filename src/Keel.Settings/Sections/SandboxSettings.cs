@@ -4,9 +4,9 @@ using Keel.Settings.Layering;
 
 namespace Keel.Settings.Sections;
 
-/// <summary>The <c>sandbox</c> of all layers, under Claude Code's names. Lists add up.</summary>
-/// <param name="InEveryMode">Otherwise only <c>auto</c> has one.</param>
-/// <param name="CanBeLeft">Whether a command may run outside it once that is approved.</param>
+/// <summary>The <c>sandbox</c> of all layers, whose keys are Claude Code's. The lists of paths add up.</summary>
+/// <param name="InEveryMode">Whether commands are sandboxed in every mode, and not only in <c>auto</c>.</param>
+/// <param name="CanBeLeft">Whether a command may run outside the sandbox once that is approved.</param>
 public sealed record SandboxSettings(
     bool InEveryMode,
     bool HasNetwork,
@@ -16,35 +16,42 @@ public sealed record SandboxSettings(
     string[] Hidden
 )
 {
-    internal static readonly string[] Keys = ["enabled", "network", "allowUnsandboxedCommands", "filesystem"],
-        PathKeys = ["allowWrite", "denyWrite", "denyRead"];
+    internal static readonly string[] Keys = ["enabled", "network", "allowUnsandboxedCommands", "filesystem"];
+    internal static readonly string[] PathKeys = ["allowWrite", "denyWrite", "denyRead"];
 
-    internal static SandboxSettings From(IReadOnlyList<Layer> layers, string home)
-    {
-        return new SandboxSettings(
-            Flag("enabled") ?? false,
-            Flag("network") ?? false,
-            Flag("allowUnsandboxedCommands") ?? true,
-            Listed("allowWrite"),
-            Listed("denyWrite"),
-            Listed("denyRead")
+    internal static SandboxSettings From(IReadOnlyList<Layer> layers, string home) =>
+        new(
+            InEveryMode: ReadFlag(layers, "enabled") ?? false,
+            HasNetwork: ReadFlag(layers, "network") ?? false,
+            CanBeLeft: ReadFlag(layers, "allowUnsandboxedCommands") ?? true,
+            Writable: ReadPaths(layers, "allowWrite", home),
+            ReadOnly: ReadPaths(layers, "denyWrite", home),
+            Hidden: ReadPaths(layers, "denyRead", home)
         );
 
-        bool? Flag(string key) =>
-            layers.Select(layer => Section(layer)[key]?.AsFlag()).LastOrDefault(flag => flag is not null);
+    private static bool? ReadFlag(IReadOnlyList<Layer> layers, string key) =>
+        layers.StrongestFlag(layer => SectionOf(layer)[key]);
 
+    private static string[] ReadPaths(IReadOnlyList<Layer> layers, string key, string home)
+    {
         // Windows has no sandbox, and resolving a repository's path there could reach another machine.
-        string[] Listed(string key) =>
-            OperatingSystem.IsWindows()
-                ? []
-                :
-                [
-                    .. layers.SelectMany(
-                        layer => Section(layer).Section("filesystem", PathKeys).List(key),
-                        (layer, path) => ResolvedPath.Resolve(layer.Locate(path.AsText(), home))
-                    ),
-                ];
+        if (OperatingSystem.IsWindows())
+        {
+            return [];
+        }
+
+        List<string> paths = [];
+        foreach (var layer in layers)
+        {
+            var filesystem = SectionOf(layer).Section("filesystem", PathKeys);
+            foreach (var path in filesystem.List(key))
+            {
+                paths.Add(ResolvedPath.Resolve(layer.ResolvePath(path.AsText(), home)));
+            }
+        }
+
+        return [.. paths];
     }
 
-    private static DataMap Section(Layer layer) => layer.Map.Section("sandbox", Keys);
+    private static DataMap SectionOf(Layer layer) => layer.Map.Section("sandbox", Keys);
 }

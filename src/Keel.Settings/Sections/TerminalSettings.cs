@@ -2,12 +2,15 @@ using Keel.Platform.Documents;
 
 namespace Keel.Settings.Sections;
 
-/// <param name="Keys">From the name of an action to the keys for it.</param>
+/// <summary>The section <c>terminal</c>.</summary>
+/// <param name="Keys">Maps the name of an action to the keys that the user has bound to it.</param>
 public sealed record TerminalSettings(bool Animates, DataMap Keys)
 {
-    internal static TerminalSettings Read(DataMap map)
+    internal static TerminalSettings Read(DataMap settings)
     {
-        var section = map.Section("terminal", "animate", "keys");
-        return new(section["animate"]?.AsFlag() ?? true, section["keys"]?.AsMap() ?? DataMap.Empty);
+        var terminal = settings.Section("terminal", "animate", "keys");
+        var animates = terminal["animate"]?.AsFlag() ?? true;
+        var keys = terminal["keys"]?.AsMap() ?? DataMap.Empty;
+        return new TerminalSettings(animates, keys);
     }
 }

@@ -22,71 +22,113 @@ public sealed class ToolSettings
         "shell",
     ];
 
-    internal ToolSettings(DataMap map)
+    /// <summary>By default the main agent starts subagents, and they start none.</summary>
+    private const int DefaultMaxAgentDepth = 1;
+
+    /// <summary>Allows a wide search in parallel, and bounds what one reply of the model can spend.</summary>
+    private const int DefaultMaxRunningAgents = 10;
+
+    private ToolSettings(DataMap settings)
     {
-        var (agents, web) = (
-            map.Section("subagents", "model_pool", "max_depth", "max_running"),
-            map.Section("web", "allow_private", "search")
-        );
+        var subagents = settings.Section("subagents", "model_pool", "max_depth", "max_running");
+        var web = settings.Section("web", "allow_private", "search");
         var search = web.Section("search", "provider", "url");
-        (AgentPool, MaxAgentDepth, MaxRunningAgents) = (
-            agents["model_pool"],
-            agents["max_depth"]?.AsInteger(0, 5) ?? 1,
-            agents["max_running"]?.AsInteger(1, 50) ?? 10
-        );
-        HasMemory = (map.Section("memory", "enabled")["enabled"] ?? map["autoMemoryEnabled"])?.AsFlag() ?? true;
-        DefersServerTools = map["toolSearchEnabled"]?.AsFlag() ?? true;
-        TakesCheckpoints = map.Section("checkpoints", "enabled")["enabled"]?.AsFlag() ?? true;
+
+        AgentPool = subagents["model_pool"];
+        MaxAgentDepth = subagents["max_depth"]?.AsInteger(min: 0, max: 5) ?? DefaultMaxAgentDepth;
+        MaxRunningAgents = subagents["max_running"]?.AsInteger(min: 1, max: 50) ?? DefaultMaxRunningAgents;
+
+        var memory = settings.Section("memory", "enabled");
+        var memorySwitch = memory["enabled"] ?? settings["autoMemoryEnabled"];
+        HasMemory = memorySwitch?.AsFlag() ?? true;
+        DefersServerTools = settings["toolSearchEnabled"]?.AsFlag() ?? true;
+
+        var checkpoints = settings.Section("checkpoints", "enabled");
+        TakesCheckpoints = checkpoints["enabled"]?.AsFlag() ?? true;
+
         PrivateHosts = [.. web.List("allow_private").Select(host => host.AsText().ToLowerInvariant())];
-        (SearchProvider, SearchUrl) = (
-            search["provider"]?.AsChoice("duckduckgo", "searxng", "brave") ?? "duckduckgo",
-            search["url"] is { } url ? ProviderEntry.ReadUrl(url) : null
-        );
-        Browser = map.Section("browser", "command")["command"]?.AsText();
-        ChosenShell = map["shell"]?.AsChoice("auto", "bash", "powershell") switch
-        {
-            "bash" => CommandShell.Bash,
-            "powershell" => CommandShell.PowerShell,
-            _ => null,
-        };
-        ImageModel = map.Section("images", "model")["model"];
-        DeployTargets = map.Named("deploy")
-            .ToDictionary(
-                target => target.Name,
-                target => target.Map.Allowing("command", "description").Required("command").AsText()
-            );
-        _ = map.Named("mcp")
-            .Select(server => server.Map.Allowing(McpServerSettings.Keys))
-            .Concat(map.Named("lsp").Select(server => server.Map.Allowing(LanguageServerSettings.Keys)))
-            .ToList();
+        SearchProvider = search["provider"]?.AsChoice("duckduckgo", "searxng", "brave") ?? "duckduckgo";
+        SearchUrl = search["url"] is { } url ? ProviderEntry.ReadUrl(url) : null;
+
+        var browser = settings.Section("browser", "command");
+        Browser = browser["command"]?.AsText();
+        ChosenShell = ReadShell(settings);
+
+        var images = settings.Section("images", "model");
+        ImageModel = images["model"];
+        DeployTargets = ReadDeployTargets(settings);
     }
 
+    /// <summary>The model or pool that subagents use in place of their parent's.</summary>
     public DataNode? AgentPool { get; }
 
-    /// <summary>1 lets subagents start none of their own.</summary>
+    /// <summary>How many levels of subagents there may be. With 1, a subagent starts none of its own.</summary>
     public int MaxAgentDepth { get; }
 
     public int MaxRunningAgents { get; }
 
+    /// <summary>The hosts that the web tools may reach although their addresses are private.</summary>
     public IReadOnlyList<string> PrivateHosts { get; }
 
     public string SearchProvider { get; }
 
     public Uri? SearchUrl { get; }
 
+    /// <summary>The command that starts the browser.</summary>
     public string? Browser { get; }
 
     public DataNode? ImageModel { get; }
 
-    /// <summary>The command of each.</summary>
+    /// <summary>Maps the name of each target to the command that deploys to it.</summary>
     public IReadOnlyDictionary<string, string> DeployTargets { get; }
 
-    /// <summary>Whether servers' tools wait for ToolSearch when they would crowd the window.</summary>
+    /// <summary>Whether servers' tools wait for ToolSearch when they would crowd the context window.</summary>
     public bool DefersServerTools { get; }
 
     public bool TakesCheckpoints { get; }
 
     internal bool HasMemory { get; }
 
+    /// <summary>The shell that the user has chosen, or null for the system's usual one.</summary>
     internal CommandShell? ChosenShell { get; }
+
+    internal static ToolSettings Read(DataMap settings)
+    {
+        var tools = new ToolSettings(settings);
+
+        // Servers are read in full only when they are started, but an unknown key is reported at once.
+        var mcpServers = settings.Named("mcp");
+        var languageServers = settings.Named("lsp");
+        foreach (var server in mcpServers)
+        {
+            server.Map.Allowing(McpServerSettings.Keys);
+        }
+
+        foreach (var server in languageServers)
+        {
+            server.Map.Allowing(LanguageServerSettings.Keys);
+        }
+
+        return tools;
+    }
+
+    private static CommandShell? ReadShell(DataMap settings) =>
+        settings["shell"]?.AsChoice("auto", "bash", "powershell") switch
+        {
+            "bash" => CommandShell.Bash,
+            "powershell" => CommandShell.PowerShell,
+            _ => null,
+        };
+
+    private static Dictionary<string, string> ReadDeployTargets(DataMap settings)
+    {
+        Dictionary<string, string> commands = [];
+        foreach (var (name, target) in settings.Named("deploy"))
+        {
+            target.Allowing("command", "description");
+            commands.Add(name, target.Required("command").AsText());
+        }
+
+        return commands;
+    }
 }

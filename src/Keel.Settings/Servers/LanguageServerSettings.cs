@@ -3,9 +3,17 @@ using Keel.Platform.Processes;
 
 namespace Keel.Settings.Servers;
 
-/// <summary>One language server.</summary>
-/// <param name="Languages">The id of the language for each file extension, which has its dot.</param>
-/// <param name="Reopens">It publishes nothing for a change that leaves a file without problems, so files are opened anew instead.</param>
+/// <summary>
+/// Says how to run one language server. It comes from the section <c>lsp</c>, from the servers that Keel knows in
+/// <c>language-servers.yaml</c>, or from the first laid over the second.
+/// </summary>
+/// <param name="Languages">Maps each file extension, with its dot, to the protocol's id of the language.</param>
+/// <param name="RootMarkers">The names of files that mark the root of a project.</param>
+/// <param name="Limit">How long to wait for the server.</param>
+/// <param name="Reopens">
+/// Whether a changed file is opened anew. That is for a server that publishes nothing after a change that leaves a file
+/// without problems.
+/// </param>
 public sealed record LanguageServerSettings(
     string Name,
     IReadOnlyList<string> Command,
@@ -32,64 +40,84 @@ public sealed record LanguageServerSettings(
         "reopens",
     ];
 
-    private static readonly Lazy<DataMap> Known = new(() =>
+    /// <summary>Leaves a server time to load a project before its first answer.</summary>
+    private const int DefaultTimeoutSeconds = 30;
+
+    private static readonly Lazy<DataMap> BuiltIn = new(() =>
         DataFile.ReadResource(typeof(LanguageServerSettings), "language-servers.yaml")
     );
 
-    /// <summary>Those that are configured, then in a trusted folder those on <c>PATH</c>: a language server can run the project's code.</summary>
+    /// <summary>
+    /// Returns the servers that are configured, and then the known ones that are on <c>PATH</c>. The latter need a
+    /// trusted folder, because a language server can run the project's code.
+    /// </summary>
     public static List<LanguageServerSettings> Load(Configuration configuration)
     {
-        var own = configuration.Merged.Named("lsp").ToDictionary();
-        var known = Known.Value.Named("servers").ToDictionary();
-        return
-        [
-            .. own
-                .Keys.Union(configuration.Trust.IsTrusted ? Installed(configuration.Variables) : [])
-                .Select(name =>
-                    (
-                        name,
-                        Map: known
-                            .GetValueOrDefault(name, DataMap.Empty)
-                            .Overlay(own.GetValueOrDefault(name, DataMap.Empty))
-                    )
-                )
-                .Where(server => server.Map["disabled"]?.AsFlag() != true)
-                .Select(server => Read(server.name, server.Map)),
-        ];
+        var configured = configuration.Merged.Named("lsp").ToDictionary();
+        var builtIn = BuiltIn.Value.Named("servers").ToDictionary();
+        var installed = configuration.Trust.IsTrusted ? FindInstalled(configuration.Variables) : [];
+
+        List<LanguageServerSettings> servers = [];
+        foreach (var name in configured.Keys.Union(installed))
+        {
+            var defaults = builtIn.GetValueOrDefault(name, DataMap.Empty);
+            var server = defaults.Overlay(configured.GetValueOrDefault(name, DataMap.Empty));
+            if (server["disabled"]?.AsFlag() != true)
+            {
+                servers.Add(Read(name, server));
+            }
+        }
+
+        return servers;
     }
 
-    /// <summary>Those on <c>PATH</c> whose kind of project this is, going by the files at its top.</summary>
+    /// <summary>Names the servers on <c>PATH</c> that suit a project, going by the files in its top folder.</summary>
     public static List<string> Fitting(string folder, Variables variables) =>
-        [
-            .. Installed(variables)
-                .Where(name =>
-                    Known
-                        .Value.At(["projects", name])!
-                        .AsList()
-                        .Any(pattern => Directory.EnumerateFiles(folder, pattern.AsText()).Any())
-                ),
-        ];
+        [.. FindInstalled(variables).Where(name => SuitsProject(name, folder))];
 
-    private static IEnumerable<string> Installed(Variables variables) =>
-        Known
-            .Value.Named("servers")
-            .Where(server => variables.FindProgram(server.Map.Required("command").AsText()) is not null)
-            .Select(server => server.Name);
+    private static bool SuitsProject(string name, string folder)
+    {
+        var patterns = BuiltIn.Value.At(["projects", name])!.AsList();
+        return patterns.Any(pattern => Directory.EnumerateFiles(folder, pattern.AsText()).Any());
+    }
 
-    private static LanguageServerSettings Read(string name, DataMap map) =>
-        new(
+    private static IEnumerable<string> FindInstalled(Variables variables)
+    {
+        foreach (var (name, server) in BuiltIn.Value.Named("servers"))
+        {
+            if (variables.FindProgram(server.Required("command").AsText()) is not null)
+            {
+                yield return name;
+            }
+        }
+    }
+
+    private static LanguageServerSettings Read(string name, DataMap server)
+    {
+        var words = server.List("args").Prepend(server.Required("command"));
+        return new LanguageServerSettings(
             name,
-            [.. map.List("args").Prepend(map.Required("command")).Select(word => word.AsText())],
-            map.Texts("env"),
-            map.Required("file_types")
-                .AsList()
-                .Select(type => type.AsText().TrimStart('*', '.'))
-                .Distinct()
-                .ToDictionary(type => $".{type}", type => Known.Value.At(["languages", type])?.AsText() ?? type),
-            [.. map.List("root_markers").Select(marker => marker.AsText())],
-            map["init_options"],
-            map["options"],
-            TimeSpan.FromSeconds(map["timeout"]?.AsInteger(1, 3600) ?? 30),
-            map["reopens"]?.AsFlag() == true
+            Command: [.. words.Select(word => word.AsText())],
+            Environment: server.Texts("env"),
+            Languages: ReadLanguages(server),
+            RootMarkers: [.. server.List("root_markers").Select(marker => marker.AsText())],
+            InitOptions: server["init_options"],
+            Options: server["options"],
+            Limit: TimeSpan.FromSeconds(server["timeout"]?.AsInteger(min: 1, max: 3600) ?? DefaultTimeoutSeconds),
+            Reopens: server["reopens"]?.AsFlag() == true
         );
+    }
+
+    private static Dictionary<string, string> ReadLanguages(DataMap server)
+    {
+        Dictionary<string, string> languages = [];
+        foreach (var fileType in server.Required("file_types").AsList())
+        {
+            // A file type may be written as "py", ".py" or "*.py".
+            var extension = fileType.AsText().TrimStart('*', '.');
+            languages[$".{extension}"] = BuiltIn.Value.At(["languages", extension])?.AsText() ?? extension;
+        }
+
+        return languages;
+    }
 }

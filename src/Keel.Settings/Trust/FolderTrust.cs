@@ -1,170 +1,110 @@
-using System.Text.Json;
-using Keel.Platform;
 using Keel.Platform.Documents;
-using Keel.Platform.Files;
 
 namespace Keel.Settings.Trust;
 
-public enum TrustState
-{
-    Untrusted,
-    Lapsed,
-    Trusted,
-}
-
 /// <summary>
-/// Whether the user trusts a project. The record lives outside the project and spells out all that was granted, so
-/// trust lapses when any of that changes. Each project has a file of its own, so instances never write over each other.
+/// Knows whether the user trusts a project. Trust is not a yes or no that is stored: the record lists each thing that
+/// was granted. The project is trusted while everything that it asks for is on that list, so trust lapses as soon as a
+/// grant is added or changed, and survives the removal of one.
 /// </summary>
 public sealed class FolderTrust
 {
-    private static readonly StoredFormat Format = new(1);
+    private readonly ProjectGrants _project;
+    private readonly TrustStore _store;
+    private List<string>? _granting;
 
-    private readonly KeelPaths _paths;
-    private readonly GitRepository? _repository;
-    private readonly List<DataEntry> _settings;
-    private readonly Func<IEnumerable<string>> _others;
-    private readonly string _file;
-    private readonly string? _origin;
-
-    /// <param name="origin">The folder whose record holds while this one has none.</param>
-    internal FolderTrust(
-        string folder,
-        string? origin,
-        GitRepository? repository,
-        List<DataEntry> settings,
-        KeelPaths paths,
-        Func<IEnumerable<string>> others,
-        bool isTrustedForRun
-    )
+    /// <param name="isTrustedForRun">Whether <c>--trust</c> accepts whatever the project asks for at start-up.</param>
+    internal FolderTrust(ProjectGrants project, TrustStore store, bool isTrustedForRun)
     {
-        (Folder, _repository, _settings, _paths, _others) = (folder, repository, settings, paths, others);
-        (_file, _origin) = (FileOf(folder), origin);
-        var recorded = isTrustedForRun ? Granting : Read(folder) ?? (origin is null ? null : Read(origin));
-        Changed = recorded is null ? [] : [.. Granting!.Except(recorded)];
-        State =
-            recorded is null ? TrustState.Untrusted
-            : Changed.Count > 0 ? TrustState.Lapsed
-            : TrustState.Trusted;
+        _project = project;
+        _store = store;
+
+        var accepted = isTrustedForRun ? Granting : ReadAcceptedGrants();
+        if (accepted is null)
+        {
+            State = TrustState.Untrusted;
+            return;
+        }
+
+        Changed = [.. Granting.Except(accepted)];
+        State = Changed.Count > 0 ? TrustState.Lapsed : TrustState.Trusted;
     }
 
-    public string Folder { get; }
+    public string Folder => _project.Folder;
 
     public TrustState State { get; }
 
     public bool IsTrusted => State == TrustState.Trusted;
 
-    /// <summary>All that trusting the folder puts into effect, a line each.</summary>
-    public IReadOnlyList<string> Granting =>
-        field ??= [
-            .. _settings.Select(entry =>
-                $"{Paths.Below(Folder, entry.Origin.Source) ?? Paths.Display(_origin ?? Folder, entry.Origin.Source)}: {entry.Key}: {Grants.Spell(entry.Value)}"
-            ),
-            .. Content(".mcp.json"),
-            .. _others(),
-            .. Directory.Exists(RulesFolder)
-                ? Directory
-                    .EnumerateFiles(
-                        RulesFolder,
-                        "*",
-                        new EnumerationOptions { RecurseSubdirectories = true, MaxRecursionDepth = 8 }
-                    )
-                    .Where(file => Path.GetExtension(file) is ".yaml" or ".yml")
-                    .Take(1000)
-                    .Order(StringComparer.Ordinal)
-                    .SelectMany(file => Content(Paths.Display(Folder, file)))
-                : [],
-            .. (_repository?.Programs() ?? []).Select(OfGit),
-        ];
+    /// <summary>Everything that trusting the folder puts into effect, with a line for each. It is read once.</summary>
+    public IReadOnlyList<string> Granting => _granting ??= _project.Describe();
 
-    /// <summary>What is new or different since the folder was trusted.</summary>
-    public IReadOnlyList<string> Changed { get; }
+    /// <summary>The lines of <see cref="Granting"/> that are new or different since the folder was trusted.</summary>
+    public IReadOnlyList<string> Changed { get; } = [];
 
-    /// <summary>The project's own audit rules, which can also declare code safe.</summary>
-    public string RulesFolder => Path.Join(Folder, ".keel/rules");
+    /// <summary>Holds the project's own audit rules, which need trust because they can declare code safe.</summary>
+    public string RulesFolder => _project.RulesFolder;
 
-    /// <summary>Whether git may run unasked: its configuration, as it is now, names no program that the user has not accepted.</summary>
-    public bool CoversGit() =>
-        _repository is null
-        || (
-            _repository.Programs() is { } programs
-            && programs.TrueForAll(program => IsTrusted && Granting.Contains(OfGit(program)))
-        );
-
-    public void Grant()
+    /// <summary>
+    /// Whether git may run without asking, because its configuration names no program that the user has not accepted.
+    /// The configuration is read again each time, since a command may have changed it during the session.
+    /// </summary>
+    public bool CoversGit()
     {
-        PrivateFolder.Create(_paths.TrustDir);
-        AtomicFile.Write(
-            _file,
-            Format
-                .Record(
-                    json =>
-                    {
-                        json.WriteString("folder", Folder);
-                        json.StringArray("granted", Granting);
-                    },
-                    indented: true
-                )
-                .Span,
-            _paths.BackupsDir
-        );
+        if (_project.Repository is not { } repository)
+        {
+            return true;
+        }
+
+        var programs = repository.Programs();
+        if (programs is null)
+        {
+            // A configuration that cannot be read could name any program.
+            return false;
+        }
+
+        return programs.TrueForAll(IsAcceptedGitProgram);
     }
 
-    public void Revoke()
+    public void Grant() => _store.Write(Folder, Granting);
+
+    public void Revoke() => _store.Delete(Folder);
+
+    /// <summary>Says which settings are ignored for lack of trust. Returns null if none are.</summary>
+    public string? Warning()
     {
-        if (File.Exists(_file))
+        if (IsTrusted || _project.Settings.Count == 0)
         {
-            File.Delete(_file);
-        }
-    }
-
-    /// <summary>Says what is being ignored, if anything is.</summary>
-    public string? Warning() =>
-        IsTrusted || _settings.Count == 0
-            ? null
-            : $"{(State == TrustState.Lapsed ? "the settings of this folder have changed since you trusted it" : "this folder is not trusted")}, so these are ignored: "
-                + string.Join(
-                    "; ",
-                    _settings
-                        .GroupBy(entry => entry.Origin.Source)
-                        .Select(file => $"{string.Join(", ", file.Select(entry => entry.Key))} in {file.Key}")
-                )
-                + ". Run 'keel trust' to apply them, or pass --trust for one run.";
-
-    private static string OfGit(string program) => $"git: {program}";
-
-    private string[] Content(string name)
-    {
-        try
-        {
-            return DataFile.ReadMap(Path.Join(Folder, name)) is { Entries.Count: > 0 } map
-                ? [$"{name}: {Grants.Spell(map)}"]
-                : [];
-        }
-        catch (UsageException)
-        {
-            // A file that cannot be read grants nothing.
-            return [];
-        }
-    }
-
-    private string FileOf(string folder) => Path.Join(_paths.TrustDir, $"{ContentHash.Of(folder)}.json");
-
-    private List<string>? Read(string folder)
-    {
-        var file = FileOf(folder);
-        try
-        {
-            var record = File.Exists(file) ? JsonElement.Parse(RegularFile.Read(file, 16 * ByteSize.MiB)) : default;
-            Format.Require(record.Number("format"), file);
-            return record.Text("folder") == folder
-                ? [.. record.Items("granted").Select(line => line.ToString())]
-                : null;
-        }
-        catch (JsonException)
-        {
-            // Damaged, so the user is asked again.
             return null;
         }
+
+        var reason =
+            State == TrustState.Lapsed
+                ? "the settings of this folder have changed since you trusted it"
+                : "this folder is not trusted";
+        var settingsByFile = _project.Settings.GroupBy(setting => setting.Origin.Source);
+        var ignored = string.Join("; ", settingsByFile.Select(DescribeIgnoredSettings));
+        return $"{reason}, so these are ignored: {ignored}. "
+            + "Run 'keel trust' to apply them, or pass --trust for one run.";
     }
+
+    private static string DescribeIgnoredSettings(IGrouping<string, DataEntry> file)
+    {
+        var names = string.Join(", ", file.Select(setting => setting.Key));
+        return $"{names} in {file.Key}";
+    }
+
+    /// <summary>A worktree that Keel made uses the record of its original checkout until it has its own.</summary>
+    private List<string>? ReadAcceptedGrants()
+    {
+        if (_store.Read(Folder) is { } ownGrants)
+        {
+            return ownGrants;
+        }
+
+        return _project.OriginalCheckout is { } checkout ? _store.Read(checkout) : null;
+    }
+
+    private bool IsAcceptedGitProgram(string program) =>
+        IsTrusted && Granting.Contains(ProjectGrants.DescribeGitProgram(program));
 }

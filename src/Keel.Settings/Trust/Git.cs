@@ -4,11 +4,18 @@ using Keel.Platform.Processes;
 
 namespace Keel.Settings.Trust;
 
-/// <summary>Runs git on Keel's own account, and only where the repository's configuration names no program that the user has not accepted.</summary>
+/// <summary>
+/// Runs git for Keel's own purposes, such as making a worktree. Nobody approves these commands, so they run without the
+/// repository's hooks, with few environment variables, and only while the repository's configuration names no program
+/// that the user has not accepted.
+/// </summary>
 public sealed class Git(Configuration configuration)
 {
-    private static readonly TimeSpan Limit = TimeSpan.FromMinutes(5);
-    private static readonly string[] Inherited =
+    /// <summary>Leaves time to check out a large repository, and still ends a git that hangs.</summary>
+    private static readonly TimeSpan TimeLimit = TimeSpan.FromMinutes(5);
+
+    /// <summary>What git needs to find programs and the user's configuration, and to sign a commit.</summary>
+    private static readonly string[] InheritedVariables =
     [
         "HOME",
         "PATH",
@@ -26,60 +33,82 @@ public sealed class Git(Configuration configuration)
         "TMP",
     ];
 
+    /// <summary>The top folder of the repository.</summary>
+    /// <exception cref="UsageException">The workspace is not in a repository.</exception>
     public string Root =>
         configuration.Repository?.Root
         ?? throw new UsageException($"{configuration.Workspace} is not in a git repository.");
 
-    /// <exception cref="UsageException">It failed, or may not run.</exception>
-    public async Task<string> RunAsync(string folder, string[] arguments, CancellationToken cancel) =>
-        await TryAsync(folder, arguments, cancel) is var run && run.ExitCode == 0
-            ? Encoding.UTF8.GetString(run.Output).TrimEnd('\n')
-            : throw new UsageException($"git {arguments[0]} failed: {Complaint(run)}");
+    /// <summary>Says why a run of git failed, in git's own words if it ended by itself.</summary>
+    public static string Complaint(Captured run)
+    {
+        if (run.ExitCode is null)
+        {
+            return "it took too long.";
+        }
 
-    public static string Complaint(Captured run) =>
-        run.ExitCode is null
-            ? "it took too long."
-            : Encoding.UTF8.GetString(run.Error.Length == 0 ? run.Output : run.Error).Trim();
+        var message = run.Error.Length == 0 ? run.Output : run.Error;
+        return Encoding.UTF8.GetString(message).Trim();
+    }
 
-    /// <summary>Null if the name stands for none.</summary>
-    public async Task<string?> CommitOfAsync(string folder, string name, CancellationToken cancel) =>
-        await TryAsync(folder, ["rev-parse", "--verify", "--quiet", $"{name}^{{commit}}"], cancel)
-            is { ExitCode: 0 } run
-            ? Encoding.UTF8.GetString(run.Output).Trim()
-            : null;
+    /// <summary>Runs git and returns what it printed.</summary>
+    /// <exception cref="UsageException">Git failed, or may not run.</exception>
+    public async Task<string> RunAsync(string folder, string[] arguments, CancellationToken cancel)
+    {
+        var run = await TryAsync(folder, arguments, cancel);
+        if (run.ExitCode != 0)
+        {
+            throw new UsageException($"git {arguments[0]} failed: {Complaint(run)}");
+        }
 
-    /// <summary>The repository's hooks do not run.</summary>
+        return Encoding.UTF8.GetString(run.Output).TrimEnd('\n');
+    }
+
+    /// <summary>Returns the id of the commit that a name stands for, or null if it stands for none.</summary>
+    public async Task<string?> CommitOfAsync(string folder, string name, CancellationToken cancel)
+    {
+        var run = await TryAsync(folder, ["rev-parse", "--verify", "--quiet", $"{name}^{{commit}}"], cancel);
+        return run.ExitCode == 0 ? Encoding.UTF8.GetString(run.Output).Trim() : null;
+    }
+
+    /// <summary>Runs git, and leaves it to the caller to judge the exit code.</summary>
+    /// <exception cref="UsageException">Git is not installed, or may not run.</exception>
     public Task<Captured> TryAsync(string folder, string[] arguments, CancellationToken cancel)
     {
         var program = configuration.Variables.FindProgram("git") ?? throw new UsageException("git is not installed.");
-        var variables = configuration
-            .Variables.All.Where(pair =>
-                Inherited.Contains(pair.Key, Variables.Names)
-                || pair.Key.StartsWith("GIT_AUTHOR_")
-                || pair.Key.StartsWith("GIT_COMMITTER_")
-            )
-            .Append(new("GIT_NO_LAZY_FETCH", "1"))
-            .ToDictionary();
-        return configuration.Trust.CoversGit()
-            ? Captured.RunAsync(
-                new ProcessSpec(
-                    [
-                        program,
-                        "--no-optional-locks",
-                        "-c",
-                        "core.quotePath=false",
-                        "-c",
-                        "core.hooksPath=/dev/null",
-                        .. arguments,
-                    ],
-                    folder,
-                    variables
-                ),
-                Limit,
-                cancel
-            )
-            : throw new UsageException(
-                "This repository's git configuration names a program, so git does not run until you trust it. See 'keel trust --status'."
+        var variables = BuildEnvironment();
+        if (!configuration.Trust.CoversGit())
+        {
+            throw new UsageException(
+                "This repository's git configuration names a program, so git does not run until you trust it. "
+                    + "See 'keel trust --status'."
             );
+        }
+
+        string[] command =
+        [
+            program,
+            "--no-optional-locks",
+            "-c",
+            "core.quotePath=false",
+            "-c",
+            "core.hooksPath=/dev/null",
+            .. arguments,
+        ];
+        return Captured.RunAsync(new ProcessSpec(command, folder, variables), TimeLimit, cancel);
+    }
+
+    private static bool IsInherited(string name) =>
+        InheritedVariables.Contains(name, Variables.Names)
+        || name.StartsWith("GIT_AUTHOR_")
+        || name.StartsWith("GIT_COMMITTER_");
+
+    private Dictionary<string, string> BuildEnvironment()
+    {
+        var variables = configuration.Variables.All.Where(variable => IsInherited(variable.Key)).ToDictionary();
+
+        // In a partial clone, git would otherwise fetch missing objects from a remote that the repository names.
+        variables.Add("GIT_NO_LAZY_FETCH", "1");
+        return variables;
     }
 }

@@ -1,0 +1,105 @@
+using Keel.Platform.Documents;
+using Keel.Settings.Sections;
+
+namespace Keel.Settings.Trust;
+
+/// <summary>
+/// Decides which of a project's settings apply without trust. Whoever wrote a repository also wrote its settings, so
+/// only those that make Keel stricter are kept. Any setting that is not named here needs trust.
+/// </summary>
+internal static class UntrustedSettings
+{
+    /// <summary>Returns the settings that only restrict.</summary>
+    /// <param name="needingTrust">Receives each of the other settings, under its dotted name.</param>
+    /// <param name="prefix">
+    /// The dotted name of the section that <paramref name="settings"/> is, with a last dot.
+    /// </param>
+    public static DataMap KeepRestrictions(DataMap settings, List<DataEntry> needingTrust, string prefix = "")
+    {
+        List<DataEntry> kept = [];
+        foreach (var entry in settings.Entries)
+        {
+            if (entry.Value is not { } value || IsEmpty(value))
+            {
+                continue;
+            }
+
+            var name = prefix + entry.Key;
+            if (IsMixedSection(name))
+            {
+                var restrictions = KeepRestrictions(value.AsMap(), needingTrust, $"{name}.");
+                kept.Add(entry with { Value = restrictions });
+                continue;
+            }
+
+            if (OnlyRestricts(name, value))
+            {
+                kept.Add(entry);
+                continue;
+            }
+
+            needingTrust.Add(entry with { Key = name });
+
+            // The ordered map stays whole, because an entry that allows also exempts a call from an earlier entry that
+            // denies. Without trust, such an entry is read as having no effect of its own.
+            if (name == "permission")
+            {
+                kept.Add(entry);
+            }
+        }
+
+        return settings with
+        {
+            Entries = kept,
+        };
+    }
+
+    private static bool IsEmpty(DataNode value) => value is DataList { Items.Count: 0 } or DataMap { Entries.Count: 0 };
+
+    /// <summary>Whether a section can hold both kinds of setting, so that its keys are judged one by one.</summary>
+    private static bool IsMixedSection(string name) =>
+        name is "permissions" or "sandbox" or "sandbox.filesystem" or "audit" or "secrets" or "memory";
+
+    private static bool OnlyRestricts(string name, DataNode value)
+    {
+        switch (name)
+        {
+            // No value of these can permit anything.
+            case "files":
+            case "claudeMdExcludes":
+            case "disabledMcpjsonServers":
+            case "permissions.deny":
+            case "permissions.ask":
+            case "permissions.disableBypassPermissionsMode":
+            case "sandbox.filesystem.denyRead":
+            case "sandbox.filesystem.denyWrite":
+                return true;
+
+            // Even "ask" would loosen a user's "plan". PermissionSettings keeps "plan" from loosening "deny".
+            case "permissions.defaultMode":
+                return PermissionModes.Read(value) <= PermissionMode.Plan;
+
+            case "permission":
+                var rules = PermissionMap.Read(value, anchor: "", isTrusted: true);
+                return rules.TrueForAll(rule => rule.Effect != RuleEffect.Allow);
+
+            // These restrict when they are on.
+            case "sandbox.enabled":
+            case "secrets.redact":
+                return value.AsFlag();
+
+            // These restrict when they are off.
+            case "sandbox.network":
+            case "sandbox.allowUnsandboxedCommands":
+            case "memory.enabled":
+            case "autoMemoryEnabled":
+                return !value.AsFlag();
+
+            case "audit.on_edit":
+                return value.AsText() == "block";
+
+            default:
+                return false;
+        }
+    }
+}
