@@ -2,12 +2,13 @@ using Microsoft.Extensions.AI;
 
 namespace Keel.Models;
 
-/// <param name="Purpose">For the trace.</param>
+/// <summary>Lets the caller follow a call to a model while it runs.</summary>
+/// <param name="Purpose">What the call is for. It labels the call's attempts in the trace.</param>
 public sealed record CallListener(string Purpose)
 {
-    /// <summary>Told of each piece of a reply as it streams.</summary>
-    public Func<AIContent, ValueTask> OnContent { get; init; } = _ => default;
+    /// <summary>Is called with each piece of a reply as it streams.</summary>
+    public Func<AIContent, ValueTask> OnContent { get; init; } = _ => ValueTask.CompletedTask;
 
-    /// <summary>Told of each failure that will be followed by another attempt, and of the wait before that.</summary>
-    public Func<string, TimeSpan, ValueTask> OnSetback { get; init; } = (_, _) => default;
+    /// <summary>Is called with each failure that another attempt will follow, and the wait before that.</summary>
+    public Func<string, TimeSpan, ValueTask> OnSetback { get; init; } = (_, _) => ValueTask.CompletedTask;
 }

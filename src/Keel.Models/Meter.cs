@@ -3,11 +3,12 @@ using Keel.Settings.Providers;
 
 namespace Keel.Models;
 
-/// <param name="Priced">In US dollars, of the replies whose price is known.</param>
+/// <summary>What a number of requests have used and cost.</summary>
+/// <param name="Priced">The cost in US dollars of the replies whose price is known.</param>
 /// <param name="Unpriced">How many replies had no known price.</param>
 public readonly record struct Spending(TokenUsage Usage, decimal Priced, int Unpriced)
 {
-    /// <summary>Null if any reply's price is unknown.</summary>
+    /// <summary>The whole cost, or null if any reply's price is unknown.</summary>
     public decimal? Cost => Unpriced == 0 ? Priced : null;
 
     public Spending Since(Spending earlier) =>
@@ -15,7 +16,7 @@ public readonly record struct Spending(TokenUsage Usage, decimal Priced, int Unp
 }
 
 /// <summary>Counts all that a run asks of any model, for whatever purpose, and holds it to its budget.</summary>
-/// <param name="budget">In US dollars.</param>
+/// <param name="budget">The most that the run may spend, in US dollars.</param>
 public sealed class Meter(decimal? budget = null)
 {
     private readonly Lock _lock = new();
@@ -32,29 +33,43 @@ public sealed class Meter(decimal? budget = null)
         }
     }
 
-    /// <summary>Called before each request, so a run can pass its budget by one reply.</summary>
-    internal void Permit(ModelRoute route)
+    /// <summary>
+    /// Throws unless the budget allows another request. The cost of that request is not known yet, so a run can pass
+    /// its budget by one reply.
+    /// </summary>
+    internal void RequireBudget(ModelRoute route)
     {
-        if (budget is { } limit && (route.Tuning.Prices is null || Total.Priced >= limit))
+        if (budget is not { } limit)
+        {
+            return;
+        }
+
+        if (route.Tuning.Prices is null)
         {
             throw new ModelException(
                 ModelFault.OverBudget,
-                route.Tuning.Prices is null
-                    ? $"--max-budget-usd cannot be kept, since the price of {route.Name} is unknown. Give the model a 'cost' in the configuration."
-                    : $"Stopped at the budget of ${limit:0.00##} (--max-budget-usd), with ${Total.Priced:0.00##} spent."
+                $"--max-budget-usd cannot be kept, since the price of {route.Name} is unknown. "
+                    + "Give the model a 'cost' in the configuration."
+            );
+        }
+
+        var spent = Total.Priced;
+        if (spent >= limit)
+        {
+            throw new ModelException(
+                ModelFault.OverBudget,
+                $"Stopped at the budget of ${limit:0.00##} (--max-budget-usd), with ${spent:0.00##} spent."
             );
         }
     }
 
     internal void Count(ModelReply reply)
     {
+        var cost = reply.Cost ?? 0;
+        var unpriced = reply.Cost is null ? 1 : 0;
         lock (_lock)
         {
-            _total = new Spending(
-                _total.Usage + reply.Usage,
-                _total.Priced + (reply.Cost ?? 0),
-                _total.Unpriced + (reply.Cost is null ? 1 : 0)
-            );
+            _total = new Spending(_total.Usage + reply.Usage, _total.Priced + cost, _total.Unpriced + unpriced);
         }
     }
 }

@@ -7,33 +7,41 @@ using Microsoft.Extensions.AI;
 
 namespace Keel.Models;
 
-/// <summary>One model of a pool, and what a run has learnt of it. A refusal that another key or a changed request can mend is mended here, at once.</summary>
+/// <summary>
+/// One model of a pool, together with what the run has learnt of it, such as the size of its context and what it
+/// refuses. A failure that another key or a changed request can mend is mended here, without waiting. Any other failure
+/// is left to the <see cref="ModelPool"/>.
+/// </summary>
 internal sealed class ModelLink(ModelRoute route, ModelServices services) : IDisposable
 {
-    // Ollama drops the start of a prompt that is too long, and then counts only what is left.
-    private const int LeastSuspectBytes = 8000,
-        MostBytesForAToken = 10;
+    /// <summary>The least that satisfies a model which wants reasoning, not empty, on each message.</summary>
+    private const string BlankReasoning = " ";
 
     private readonly KeyRing _keys = new(route, services);
     private readonly ToolSchemas _schemas = new(route.Protocol);
     private readonly ResponsesSocket? _socket = route.UsesWebSocket ? new ResponsesSocket(services.Http) : null;
     private HistoryRepair _repair = new(route.Name, KeepImages: route.Tuning.SeesImages);
-    private bool _isPrepared,
-        _hasAnswered,
-        _hasRenamedLimit,
-        _hasWarnedOfCut;
+    private bool _isPrepared;
+    private bool _hasAnswered;
+    private bool _hasRenamedLimit;
+    private bool _hasWarnedOfTruncation;
 
+    /// <summary>The route as it was configured, with the changes that were learnt since.</summary>
     public ModelRoute Route { get; private set; } = route;
 
     public void Dispose() => _socket?.Dispose();
 
+    /// <summary>Asks the server for the model's limits, once.</summary>
     public async Task PrepareAsync(CancellationToken cancel)
     {
-        if (!_isPrepared)
+        if (_isPrepared)
         {
-            Route = await ServerModels.WithLimitsAsync(Route, isLoaded: false, services.Http, cancel);
-            (_isPrepared, _repair) = (true, _repair with { KeepImages = Route.Tuning.SeesImages });
+            return;
         }
+
+        Route = await ServerModels.WithLimitsAsync(Route, isLoaded: false, services.Http, cancel);
+        _repair = _repair with { KeepImages = Route.Tuning.SeesImages };
+        _isPrepared = true;
     }
 
     public async Task<ModelReply> CallAsync(
@@ -44,182 +52,208 @@ internal sealed class ModelLink(ModelRoute route, ModelServices services) : IDis
     )
     {
         await PrepareAsync(cancel);
-        services.Meter.Permit(Route);
+        services.Meter.RequireBudget(Route);
+
         List<string> warnings = [];
-        options = _schemas.Fit(options, warnings.Add);
+        var call = new Call(history, _schemas.Translate(options, warnings.Add), listener, warnings);
         var reply = await _keys.UseAsync(
+            (credential, keyNumber) => AttemptAndAdaptAsync(call, credential, keyNumber, cancel),
             listener,
-            async (credential, number) =>
-            {
-                while (true)
-                {
-                    try
-                    {
-                        return await AttemptAsync(
-                            credential is null ? Route : Route with { Credentials = [credential] },
-                            number,
-                            _repair.Apply(history),
-                            options,
-                            listener,
-                            warnings,
-                            cancel
-                        );
-                    }
-                    catch (ModelException error) when (Adapt(error, history) is { } change)
-                    {
-                        await listener.OnSetback($"{error.Message} Retrying {change}.", TimeSpan.Zero);
-                    }
-                }
-            },
             cancel
         );
 
-        // A local server knows the real size only once it has loaded the model.
-        Route = _hasAnswered ? Route : await ServerModels.WithLimitsAsync(Route, isLoaded: true, services.Http, cancel);
-        _hasAnswered = true;
-        return TextCalls.Recover(
-            reply,
-            options,
-            Route.Quirks.TextToolCalls ?? Route.Endpoint.IsLoopback,
-            warnings.Add
-        ) with
+        // A local server knows the real size of the context only once it has loaded the model.
+        if (!_hasAnswered)
         {
-            Warnings = warnings,
-        };
+            Route = await ServerModels.WithLimitsAsync(Route, isLoaded: true, services.Http, cancel);
+            _hasAnswered = true;
+        }
+
+        var acceptsTextCalls = Route.Quirks.TextToolCalls ?? Route.Endpoint.IsLoopback;
+        TextCalls.Recover(reply, call.Options, acceptsTextCalls, warnings.Add);
+        return reply with { Warnings = warnings };
     }
 
-    private async Task<ModelReply> AttemptAsync(
-        ModelRoute used,
+    /// <summary>Repeats a request with one credential for as long as each refusal suggests a change to it.</summary>
+    private async Task<ModelReply> AttemptAndAdaptAsync(
+        Call call,
+        Credential? credential,
         int keyNumber,
-        List<ChatMessage> messages,
-        ChatOptions options,
-        CallListener listener,
-        List<string> warnings,
         CancellationToken cancel
     )
     {
-        using var client = new WireClient(
-            used,
-            services.Http,
-            services.Time,
-            options.ConversationId is null ? null : _socket
-        );
-        var (started, reply, failure) = (services.Time.GetTimestamp(), (ModelReply?)null, (ModelException?)null);
+        while (true)
+        {
+            try
+            {
+                return await AttemptAsync(call, credential, keyNumber, cancel);
+            }
+            catch (ModelException error)
+            {
+                var change = Adapt(error.Fault, call.History);
+                if (change is null)
+                {
+                    throw;
+                }
+
+                await call.Listener.OnSetback($"{error.Message} Retrying {change}.", TimeSpan.Zero);
+            }
+        }
+    }
+
+    /// <summary>Makes one request, and reports it as an <see cref="Attempt"/> however it ends.</summary>
+    private async Task<ModelReply> AttemptAsync(
+        Call call,
+        Credential? credential,
+        int keyNumber,
+        CancellationToken cancel
+    )
+    {
+        var routeWithKey = credential is null ? Route : Route with { Credentials = [credential] };
+        var messages = _repair.Apply(call.History);
+
+        // The socket remembers one conversation, so a request that belongs to none goes over HTTP.
+        var socket = call.Options.ConversationId is null ? null : _socket;
+        using var client = new WireClient(routeWithKey, services.Http, services.Time, socket);
+
+        var started = services.Time.GetTimestamp();
+        ModelReply? reply = null;
+        ModelException? failure = null;
         try
         {
-            List<ChatResponseUpdate> updates = [];
-            await foreach (var update in client.GetStreamingResponseAsync(messages, options, cancel))
-            {
-                updates.Add(update);
-                foreach (var content in update.Contents)
-                {
-                    await listener.OnContent(content);
-                }
-            }
-
-            reply = Assemble(updates.ToChatResponse());
+            var response = await StreamAsync(client, messages, call, cancel);
+            reply = ToReply(response);
             services.Meter.Count(reply);
-            warnings.AddRange(CutWarning(messages, reply.Usage));
+            WarnOfTruncation(messages, reply.Usage, call.Warnings);
             return reply;
         }
         catch (ModelException error)
         {
             failure = error;
-            Route =
-                error.Context is { } context && !(context >= Route.Tuning.Context)
-                    ? Route with
-                    {
-                        Tuning = Route.Tuning with { Context = context },
-                    }
-                    : Route;
+            LearnContextSize(error);
             throw;
         }
         finally
         {
-            services.OnAttempt(
-                new Attempt(
-                    Route,
-                    listener.Purpose,
-                    keyNumber,
-                    client.Transport,
-                    client.RequestBytes,
-                    services.Time.GetElapsedTime(started),
-                    reply,
-                    failure
-                )
+            var attempt = new Attempt(
+                Route,
+                call.Listener.Purpose,
+                keyNumber,
+                client.Transport,
+                client.RequestBytes,
+                services.Time.GetElapsedTime(started),
+                reply,
+                failure
             );
+            services.OnAttempt(attempt);
         }
     }
 
-    private ModelReply Assemble(ChatResponse response)
+    private static async Task<ChatResponse> StreamAsync(
+        WireClient client,
+        List<ChatMessage> messages,
+        Call call,
+        CancellationToken cancel
+    )
     {
-        var (message, usage) = (response.Messages[0], TokenUsage.From(response.Usage));
-        message.AuthorName = Route.Name;
-        return
-            response.FinishReason == ChatFinishReason.Length
-            && message.Contents.Count == 0
-            && usage.Output < Route.OutputRoom / 2
-            ? throw new ModelException(ModelFault.Overflow, $"{Route.Name} had no room left for a reply.")
-            : new ModelReply(
-                message,
-                response.FinishReason ?? ChatFinishReason.Stop,
-                usage,
-                Route.Tuning.Prices is { } prices ? usage.Cost(prices) : null
-            );
-    }
-
-    private string[] CutWarning(List<ChatMessage> messages, TokenUsage usage)
-    {
-        var length =
-            Route.Protocol != Protocol.Ollama || _hasWarnedOfCut
-                ? 0
-                : messages
-                    .SelectMany(message => message.Contents)
-                    .Sum(content =>
-                        (content as TextContent)?.Text.Length
-                        ?? ((content as FunctionResultContent)?.Result as ToolReply)?.Text.Length
-                        ?? 0
-                    );
-        return
-            length >= LeastSuspectBytes
-            && usage.Input > 0
-            && usage.Input * MostBytesForAToken < length
-            && (_hasWarnedOfCut = true)
-            ?
-            [
-                $"{Route.Name} counted only {usage.Input:N0} tokens of about {length / 4:N0}, so the server may have cut the prompt. Check the model's limit.context.",
-            ]
-            : [];
-    }
-
-    /// <returns>How the next request differs, or null if nothing can be changed.</returns>
-    private string? Adapt(ModelException error, IReadOnlyList<ChatMessage> history)
-    {
-        switch (error.Fault)
+        List<ChatResponseUpdate> updates = [];
+        await foreach (var update in client.GetStreamingResponseAsync(messages, call.Options, cancel))
         {
-            // One refused image or signature would otherwise fail every later turn. Those that come later are sent again.
-            case ModelFault.ImageRefused
-            or ModelFault.ReasoningRefused
-                when _repair.Without(history, images: error.Fault == ModelFault.ImageRefused) is { } reduced:
-                _repair = reduced;
-                return error.Fault == ModelFault.ImageRefused ? "without images" : "without earlier reasoning";
-            case ModelFault.ReasoningMissing
-                when Route.Protocol == Protocol.ChatCompletions && Route.Quirks.ReasoningFiller != " ":
-                Route = Route with { Quirks = Route.Quirks with { ReasoningFiller = " " } };
+            updates.Add(update);
+            foreach (var content in update.Contents)
+            {
+                await call.Listener.OnContent(content);
+            }
+        }
+
+        return updates.ToChatResponse();
+    }
+
+    private ModelReply ToReply(ChatResponse response)
+    {
+        var message = response.Messages[0];
+        message.AuthorName = Route.Name;
+        var usage = TokenUsage.From(response.Usage);
+        var finish = response.FinishReason ?? ChatFinishReason.Stop;
+
+        // A reply that is cut off empty, long before its own limit, was stopped by the end of the context.
+        var isCutOffEmpty = finish == ChatFinishReason.Length && message.Contents.Count == 0;
+        if (isCutOffEmpty && usage.Output < Route.OutputRoom / 2)
+        {
+            throw new ModelException(ModelFault.Overflow, $"{Route.Name} had no room left for a reply.");
+        }
+
+        decimal? cost = Route.Tuning.Prices is { } prices ? usage.Cost(prices) : null;
+        return new ModelReply(message, finish, usage, cost);
+    }
+
+    /// <summary>Takes the size of the context from an error, unless a smaller one is known.</summary>
+    private void LearnContextSize(ModelException error)
+    {
+        if (error.Context is not { } context)
+        {
+            return;
+        }
+
+        if (Route.Tuning.Context is null || context < Route.Tuning.Context)
+        {
+            var tuning = Route.Tuning with { Context = context };
+            Route = Route with { Tuning = tuning };
+        }
+    }
+
+    private void WarnOfTruncation(List<ChatMessage> messages, TokenUsage usage, List<string> warnings)
+    {
+        if (Route.Protocol != Protocol.Ollama || _hasWarnedOfTruncation)
+        {
+            return;
+        }
+
+        if (PromptTruncation.FindWarning(Route.Name, messages, usage) is { } warning)
+        {
+            warnings.Add(warning);
+            _hasWarnedOfTruncation = true;
+        }
+    }
+
+    /// <summary>Changes later requests so that they avoid a refusal.</summary>
+    /// <returns>How the next request differs, or null if nothing is left to change.</returns>
+    private string? Adapt(ModelFault fault, IReadOnlyList<ChatMessage> history)
+    {
+        var isChatCompletions = Route.Protocol == Protocol.ChatCompletions;
+        switch (fault)
+        {
+            // One refused image or signature would otherwise fail every later turn.
+            case ModelFault.ImageRefused when _repair.WithoutImages(history) is { } withoutImages:
+                _repair = withoutImages;
+                return "without images";
+
+            case ModelFault.ReasoningRefused when _repair.WithoutReasoning(history) is { } withoutReasoning:
+                _repair = withoutReasoning;
+                return "without earlier reasoning";
+
+            case ModelFault.ReasoningMissing when isChatCompletions && Route.Quirks.ReasoningFiller != BlankReasoning:
+                SetQuirks(Route.Quirks with { ReasoningFiller = BlankReasoning });
                 return "with reasoning on each message";
-            case ModelFault.LimitMisnamed when Route.Protocol == Protocol.ChatCompletions && !_hasRenamedLimit:
+
+            case ModelFault.LimitMisnamed when isChatCompletions && !_hasRenamedLimit:
+                var otherName = Route.Quirks.MaxTokensField == "max_tokens" ? "max_completion_tokens" : "max_tokens";
+                SetQuirks(Route.Quirks with { MaxTokensField = otherName });
                 _hasRenamedLimit = true;
-                Route = Route with
-                {
-                    Quirks = Route.Quirks with
-                    {
-                        MaxTokensField =
-                            Route.Quirks.MaxTokensField == "max_tokens" ? "max_completion_tokens" : "max_tokens",
-                    },
-                };
-                return $"with {Route.Quirks.MaxTokensField}";
+                return $"with {otherName}";
+
             default:
                 return null;
         }
     }
+
+    private void SetQuirks(Quirks quirks) => Route = Route with { Quirks = quirks };
+
+    /// <summary>What stays the same over all attempts of one call.</summary>
+    private sealed record Call(
+        IReadOnlyList<ChatMessage> History,
+        ChatOptions Options,
+        CallListener Listener,
+        List<string> Warnings
+    );
 }

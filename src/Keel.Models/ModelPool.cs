@@ -3,35 +3,60 @@ using Microsoft.Extensions.AI;
 
 namespace Keel.Models;
 
-/// <summary>The one retry layer. A round tries each model, starting with the last that worked; between rounds the wait doubles.</summary>
+/// <summary>
+/// Calls the first model of a list that answers. This is the only place where Keel waits and retries.
+/// <para>
+/// A call proceeds in rounds. A round tries each model once, starting with the one that last worked. A model whose
+/// failure cannot pass by itself takes no part in later rounds. The wait between rounds doubles, unless a server has
+/// said how long to wait. A pool takes one call at a time.
+/// </para>
+/// </summary>
 public sealed class ModelPool(IReadOnlyList<ModelRoute> routes, ModelServices services) : IDisposable
 {
-    private const int UnreachableRounds = 3;
+    /// <summary>
+    /// A server that cannot be reached is more often misconfigured than busy, so it gets fewer rounds.
+    /// </summary>
+    private const int MaxUnreachableRounds = 3;
+
+    /// <summary>
+    /// A wait is shortened at random by up to this share, so that parallel calls do not retry together.
+    /// </summary>
+    private const double Jitter = 0.25;
+
+    /// <summary>If a server asks for a longer wait than this, the user is told and can decide.</summary>
     private static readonly TimeSpan MaxDelay = TimeSpan.FromSeconds(60);
 
-    private ModelLink[] _links = [.. routes.Select(route => new ModelLink(route, services))];
+    private ModelLink[] _links = CreateLinks(routes, services);
     private int _current;
 
-    /// <summary>With what has been learnt of it.</summary>
+    /// <summary>The model that the next call starts with, including what has been learnt of it.</summary>
     public ModelRoute Current => _links[_current].Route;
 
     public IReadOnlyList<ModelRoute> Routes => [.. _links.Select(link => link.Route)];
 
     public Meter Meter => services.Meter;
 
-    /// <summary>Between calls only.</summary>
+    /// <summary>Replaces the models. It must not be called while a call is running.</summary>
     public void Switch(IReadOnlyList<ModelRoute> others)
     {
         Dispose();
-        (_links, _current) = ([.. others.Select(route => new ModelLink(route, services))], 0);
+        _links = CreateLinks(others, services);
+        _current = 0;
     }
 
-    /// <summary>Asks the server for the limits of <see cref="Current"/>, where that is needed and not done yet.</summary>
+    /// <summary>Asks the server for the limits of <see cref="Current"/>, if that is needed and not yet done.</summary>
     public Task PrepareAsync(CancellationToken cancel) => _links[_current].PrepareAsync(cancel);
 
-    public void Dispose() => Array.ForEach(_links, link => link.Dispose());
+    public void Dispose()
+    {
+        foreach (var link in _links)
+        {
+            link.Dispose();
+        }
+    }
 
-    /// <summary>Only a whole reply is returned: whatever a failed attempt had streamed is dropped.</summary>
+    /// <summary>Returns a whole reply. Whatever a failed attempt had streamed is not part of it.</summary>
+    /// <exception cref="ModelException">No model has answered, and none is worth another try.</exception>
     public async Task<ModelReply> CallAsync(
         IReadOnlyList<ChatMessage> history,
         ChatOptions options,
@@ -39,79 +64,100 @@ public sealed class ModelPool(IReadOnlyList<ModelRoute> routes, ModelServices se
         CancellationToken cancel
     )
     {
-        List<int> candidates = [.. Enumerable.Range(_current, _links.Length).Select(index => index % _links.Length)];
+        var candidates = Enumerable.Range(_current, _links.Length).Select(index => index % _links.Length).ToList();
         for (var round = 1; ; round++)
         {
-            List<(int Index, ModelException Error)> failures = [];
+            List<Failure> failures = [];
             foreach (var index in candidates)
             {
-                if (failures is [.., var previous])
+                var link = _links[index];
+                if (failures.Count > 0)
                 {
-                    await listener.OnSetback(
-                        $"{previous.Error.Message} Trying {_links[index].Route.Name}.",
-                        TimeSpan.Zero
-                    );
+                    await listener.OnSetback($"{failures[^1].Error.Message} Trying {link.Route.Name}.", TimeSpan.Zero);
                 }
 
                 try
                 {
-                    var reply = await _links[index].CallAsync(history, options, listener, cancel);
+                    var reply = await link.CallAsync(history, options, listener, cancel);
                     _current = index;
                     return reply;
                 }
                 catch (ModelException error) when (error.Fault == ModelFault.Overflow)
                 {
-                    // The caller can mend this, and needs to know whose window to fit.
+                    // The caller can shorten the conversation, and needs to know whose window it has to fit.
                     _current = index;
                     throw;
                 }
                 catch (ModelException error) when (error.Fault != ModelFault.OverBudget)
                 {
-                    failures.Add((index, error));
+                    failures.Add(new Failure(index, error));
                 }
             }
 
-            var last = failures[^1].Error;
-            failures.RemoveAll(failure => round >= RoundsFor(failure.Error));
-            if (failures.Count == 0)
-            {
-                throw GiveUp(last, round);
-            }
-
-            var delay = failures.Min(failure => failure.Error.RetryAfter ?? Backoff(round));
-            await listener.OnSetback(
-                $"{last.Message} Retrying in {delay.TotalSeconds:0.#} s (attempt {round + 1}).",
-                delay
-            );
-            await Task.Delay(delay, services.Time, cancel);
-            candidates = [.. failures.Select(failure => failure.Index)];
+            candidates = await WaitForNextRoundAsync(failures, round, listener, cancel);
         }
     }
 
-    private int RoundsFor(ModelException error) =>
-        error switch
+    private static ModelLink[] CreateLinks(IReadOnlyList<ModelRoute> routes, ModelServices services) =>
+        [.. routes.Select(route => new ModelLink(route, services))];
+
+    /// <summary>Waits after a round in which every model failed. Throws if none deserves another round.</summary>
+    /// <returns>The indexes of the models to try again.</returns>
+    private async Task<List<int>> WaitForNextRoundAsync(
+        List<Failure> failures,
+        int round,
+        CallListener listener,
+        CancellationToken cancel
+    )
+    {
+        var lastError = failures[^1].Error;
+        var retryable = failures.FindAll(failure => round < MaxRoundsFor(failure.Error));
+        if (retryable.Count == 0)
         {
-            _ when error.RetryAfter > MaxDelay => 0,
-            { Fault: ModelFault.Passing or ModelFault.RateLimited } => services.Retry.Rounds,
-            { Fault: ModelFault.Unreachable } => Math.Min(services.Retry.Rounds, UnreachableRounds),
+            throw new ModelException(lastError.Fault, DescribeGivingUp(lastError, round));
+        }
+
+        var delay = retryable.Min(failure => failure.Error.RetryAfter ?? Backoff(round));
+        var notice = $"{lastError.Message} Retrying in {delay.TotalSeconds:0.#} s (attempt {round + 1}).";
+        await listener.OnSetback(notice, delay);
+        await Task.Delay(delay, services.Time, cancel);
+        return retryable.ConvertAll(failure => failure.Index);
+    }
+
+    private int MaxRoundsFor(ModelException error)
+    {
+        if (error.RetryAfter > MaxDelay)
+        {
+            return 0;
+        }
+
+        return error.Fault switch
+        {
+            ModelFault.Passing or ModelFault.RateLimited => services.Retry.Rounds,
+            ModelFault.Unreachable => Math.Min(services.Retry.Rounds, MaxUnreachableRounds),
             _ => 0,
         };
+    }
 
-    private TimeSpan Backoff(int round) =>
-        TimeSpan.FromSeconds(
-            Math.Min(services.Retry.FirstDelay.TotalSeconds * Math.Pow(2, round - 1), MaxDelay.TotalSeconds)
-                * (1 - (Random.Shared.NextDouble() / 4))
-        );
+    private TimeSpan Backoff(int round)
+    {
+        var doubled = services.Retry.FirstDelay.TotalSeconds * Math.Pow(2, round - 1);
+        var seconds = Math.Min(doubled, MaxDelay.TotalSeconds);
+        var shortening = Random.Shared.NextDouble() * Jitter;
+        return TimeSpan.FromSeconds(seconds * (1 - shortening));
+    }
 
-    private ModelException GiveUp(ModelException last, int rounds) =>
-        new(
-            last.Fault,
-            last switch
-            {
-                { RetryAfter: { } wait } when wait > MaxDelay =>
-                    $"{last.Message} It asks to wait until {services.Time.GetUtcNow() + wait:yyyy-MM-dd HH:mm} UTC.",
-                _ when rounds > 1 => $"{last.Message} Gave up after {rounds} attempts.",
-                _ => last.Message,
-            }
-        );
+    private string DescribeGivingUp(ModelException lastError, int rounds)
+    {
+        if (lastError.RetryAfter is { } wait && wait > MaxDelay)
+        {
+            var until = services.Time.GetUtcNow() + wait;
+            return $"{lastError.Message} It asks to wait until {until:yyyy-MM-dd HH:mm} UTC.";
+        }
+
+        return rounds > 1 ? $"{lastError.Message} Gave up after {rounds} attempts." : lastError.Message;
+    }
+
+    /// <param name="Index">The place of the model in the pool.</param>
+    private sealed record Failure(int Index, ModelException Error);
 }

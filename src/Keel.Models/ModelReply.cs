@@ -3,8 +3,9 @@ using Microsoft.Extensions.AI;
 
 namespace Keel.Models;
 
-/// <param name="Message">Its author is the <c>provider/model</c> that answered.</param>
-/// <param name="Cost">In US dollars; null where the price is unknown.</param>
+/// <summary>A model's whole reply to one request.</summary>
+/// <param name="Message">The reply. Its author is the <c>provider/model</c> that answered.</param>
+/// <param name="Cost">What the request cost in US dollars, or null if the price is unknown.</param>
 public sealed record ModelReply(ChatMessage Message, ChatFinishReason Finish, TokenUsage Usage, decimal? Cost)
 {
     /// <summary>What the user should know of the request or the reply.</summary>

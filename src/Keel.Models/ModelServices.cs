@@ -6,6 +6,6 @@ namespace Keel.Models;
 /// <summary>What all the pools of a run share.</summary>
 public sealed record ModelServices(HttpClient Http, AuthStore Auth, RetrySettings Retry, Meter Meter, TimeProvider Time)
 {
-    /// <summary>May be called from several threads.</summary>
+    /// <summary>Is called after each request, possibly from several threads at once.</summary>
     public Action<Attempt> OnAttempt { get; init; } = _ => { };
 }

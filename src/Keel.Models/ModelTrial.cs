@@ -5,8 +5,12 @@ using Microsoft.Extensions.AI;
 
 namespace Keel.Models;
 
-/// <summary>One small request, by the path that real ones take, which shows that a model answers and can call a tool.</summary>
-/// <param name="Error">Null if all is well.</param>
+/// <summary>
+/// The outcome of one small request, which shows whether a model answers and can call a tool. The request takes the
+/// same path as a real one.
+/// </summary>
+/// <param name="Error">What went wrong, or null if all is well.</param>
+/// <param name="TextChunks">In how many pieces the text of the reply arrived.</param>
 public sealed record ModelTrial(
     string Reference,
     string? Error,
@@ -15,12 +19,22 @@ public sealed record ModelTrial(
     bool CalledTool = false
 )
 {
-    private const string Tool = "report_status",
-        Word = "ready";
+    private const string ToolName = "report_status";
+    private const string ToolSchema =
+        """{"type":"object","properties":{"status":{"type":"string"}},"required":["status"]}""";
+    private const string ExpectedStatus = "ready";
+    private const string Prompt =
+        $"Say OK, and in the same reply call {ToolName} with the status \"{ExpectedStatus}\".";
+    private const string NoToolCallError =
+        "It answers, but did not call the tool that it was asked to. "
+        + "Choose a model that supports tools; on a local server, check the chat template.";
 
-    public Attempt? Last => Attempts is [.., var last] ? last : null;
+    public Attempt? Last => Attempts.Count > 0 ? Attempts[^1] : null;
 
-    /// <summary>Only the first key is used, so that a later one cannot hide its failure.</summary>
+    /// <summary>
+    /// Tries a model. Only its first key is used, so that a later one cannot hide that key's failure.
+    /// </summary>
+    /// <param name="limit">How long each attempt may take.</param>
     public static async Task<ModelTrial> RunAsync(
         ModelRoute route,
         ModelServices services,
@@ -28,80 +42,64 @@ public sealed record ModelTrial(
         CancellationToken cancel
     )
     {
-        List<Attempt> attempts = [];
-        var chunks = 0;
         using var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancel);
         deadline.CancelAfter(limit);
-        using var pool = new ModelPool(
-            [
-                route with
-                {
-                    Credentials = [.. route.Credentials.Take(1)],
-                    FirstByteTimeout = limit,
-                    IdleTimeout = limit,
-                },
-            ],
-            services with
-            {
-                OnAttempt = attempts.Add,
-            }
-        );
-        var tool = AIFunctionFactory.CreateDeclaration(
-            Tool,
-            "Reports a status.",
-            JsonElement.Parse("""{"type":"object","properties":{"status":{"type":"string"}},"required":["status"]}""")
-        );
-        var options = new ChatOptions
+
+        var trialRoute = route with
         {
-            Instructions = "This is a connection test.",
-            Tools = [tool],
-            ConversationId = $"{Guid.NewGuid():N}",
+            Credentials = [.. route.Credentials.Take(1)],
+            FirstByteTimeout = limit,
+            IdleTimeout = limit,
         };
-        var listener = new CallListener("trial")
-        {
-            OnContent = content =>
-            {
-                chunks += content is TextContent ? 1 : 0;
-                return default;
-            },
-            OnSetback = (_, delay) =>
-            {
-                deadline.CancelAfter(limit + delay);
-                return default;
-            },
-        };
+        List<Attempt> attempts = [];
+        var recordingServices = services with { OnAttempt = attempts.Add };
+        using var pool = new ModelPool([trialRoute], recordingServices);
+
+        var textChunks = 0;
+        var listener = new CallListener("trial") { OnContent = CountText, OnSetback = ExtendDeadline };
         try
         {
-            var reply = await pool.CallAsync(
-                [
-                    new ChatMessage(
-                        ChatRole.User,
-                        $"Say OK, and in the same reply call {Tool} with the status \"{Word}\"."
-                    ),
-                ],
-                options,
-                listener,
-                deadline.Token
-            );
-            var called = reply.Calls.Any(call =>
-                call.Name == Tool && call.ArgumentsText().Contains(Word, StringComparison.OrdinalIgnoreCase)
-            );
-            var problem = called
-                ? null
-                : "It answers, but did not call the tool that it was asked to. Choose a model that supports tools; on a local server, check the chat template.";
-            return new ModelTrial(route.Reference, problem, attempts, chunks, called);
+            ChatMessage[] history = [new ChatMessage(ChatRole.User, Prompt)];
+            var reply = await pool.CallAsync(history, CreateOptions(), listener, deadline.Token);
+            var calledTool = reply.Calls.Any(IsExpectedCall);
+            var problem = calledTool ? null : NoToolCallError;
+            return new ModelTrial(route.Reference, problem, attempts, textChunks, calledTool);
         }
-        catch (Exception error)
-            when (error is ModelException || (error is OperationCanceledException && !cancel.IsCancellationRequested))
+        catch (ModelException error)
         {
-            return new ModelTrial(
-                route.Reference,
-                error is ModelException
-                    ? error.Message
-                    : $"There was no whole reply within {limit.TotalSeconds:0.###} s.",
-                attempts,
-                chunks
-            );
+            return new ModelTrial(route.Reference, error.Message, attempts, textChunks);
+        }
+        catch (OperationCanceledException) when (!cancel.IsCancellationRequested)
+        {
+            var problem = $"There was no whole reply within {limit.TotalSeconds:0.###} s.";
+            return new ModelTrial(route.Reference, problem, attempts, textChunks);
+        }
+
+        ValueTask CountText(AIContent content)
+        {
+            if (content is TextContent)
+            {
+                textChunks++;
+            }
+
+            return ValueTask.CompletedTask;
+        }
+
+        ValueTask ExtendDeadline(string notice, TimeSpan delay)
+        {
+            deadline.CancelAfter(limit + delay);
+            return ValueTask.CompletedTask;
         }
     }
+
+    private static ChatOptions CreateOptions() =>
+        new()
+        {
+            Instructions = "This is a connection test.",
+            Tools = [AIFunctionFactory.CreateDeclaration(ToolName, "Reports a status.", JsonElement.Parse(ToolSchema))],
+            ConversationId = $"{Guid.NewGuid():N}",
+        };
+
+    private static bool IsExpectedCall(FunctionCallContent call) =>
+        call.Name == ToolName && call.ArgumentsText().Contains(ExpectedStatus, StringComparison.OrdinalIgnoreCase);
 }

@@ -5,18 +5,21 @@ using Microsoft.Extensions.AI;
 
 namespace Keel.Models;
 
-/// <summary>A pool, with its retries and fallback, as a client that many threads may call. Each call has a pool to itself.</summary>
+/// <summary>
+/// Offers a pool, with its retries and fallback, as a client that many threads may call. A <see cref="ModelPool"/>
+/// takes one call at a time, so each call borrows an idle pool or makes a new one.
+/// </summary>
 public sealed class PoolClient(IReadOnlyList<ModelRoute> routes, ModelServices services, string purpose) : IChatClient
 {
     private readonly ConcurrentStack<ModelPool> _idle = [];
 
-    /// <summary>The smallest that is known, since any of the models may answer.</summary>
+    /// <summary>Returns the smallest window that is known, since any of the models may answer.</summary>
     public async Task<int?> WindowAsync(CancellationToken cancel)
     {
         var pool = new ModelPool(routes, services);
         _idle.Push(pool);
         await pool.PrepareAsync(cancel);
-        return (int?)pool.Routes.Min(route => route.Window);
+        return pool.Routes.Min(route => route.Window);
     }
 
     /// <exception cref="IOException">Every model and retry has failed.</exception>
@@ -53,7 +56,8 @@ public sealed class PoolClient(IReadOnlyList<ModelRoute> routes, ModelServices s
         [EnumeratorCancellation] CancellationToken cancellationToken = default
     )
     {
-        foreach (var update in (await GetResponseAsync(messages, options, cancellationToken)).ToChatResponseUpdates())
+        var response = await GetResponseAsync(messages, options, cancellationToken);
+        foreach (var update in response.ToChatResponseUpdates())
         {
             yield return update;
         }
@@ -61,5 +65,11 @@ public sealed class PoolClient(IReadOnlyList<ModelRoute> routes, ModelServices s
 
     public object? GetService(Type serviceType, object? serviceKey = null) => null;
 
-    public void Dispose() => _idle.ToList().ForEach(pool => pool.Dispose());
+    public void Dispose()
+    {
+        foreach (var pool in _idle)
+        {
+            pool.Dispose();
+        }
+    }
 }

@@ -6,14 +6,21 @@ using Keel.Settings.Providers;
 
 namespace Keel.Models;
 
-/// <summary>What a server says of its own models. Configuration and the presets are stronger.</summary>
+/// <summary>
+/// Asks a server about its own models. What it says only fills the gaps that the configuration and the presets leave.
+/// </summary>
 public static class ServerModels
 {
-    // Enough for an agent, and Ollama's own default on a machine with 24 GiB of video memory.
-    private const int OllamaContext = 32_768,
-        MaxModels = 2000;
-    private static readonly TimeSpan Limit = TimeSpan.FromSeconds(5);
+    /// <summary>Enough for an agent, and Ollama's own default on a machine with 24 GiB of video memory.</summary>
+    private const int DefaultOllamaContext = 32_768;
 
+    /// <summary>A bound against a runaway list, above what even a large gateway offers.</summary>
+    private const int MaxModels = 2000;
+
+    /// <summary>This is short because a question about limits holds up the first request.</summary>
+    private static readonly TimeSpan RequestTimeout = TimeSpan.FromSeconds(5);
+
+    /// <summary>Lists the models of the server that a route leads to.</summary>
     /// <exception cref="HttpRequestException">The server does not say.</exception>
     public static async Task<List<(string Id, ModelTuning Tuning)>> ListAsync(
         ModelRoute route,
@@ -21,25 +28,21 @@ public static class ServerModels
         CancellationToken cancel
     )
     {
-        var path = route.Endpoint.AbsolutePath.TrimEnd('/');
-        var beside = $"{(path.EndsWith(route.Protocol.Suffix) ? path[..^route.Protocol.Suffix.Length] : "/v1")}/models";
-        var list = await GetAsync(
-            route,
-            route.Protocol == Protocol.Ollama ? Beside(route, "tags")
-                : route.Quirks.LimitsPath is { } own && own.EndsWith("/models") ? own
-                : beside,
-            http,
-            cancel
-        );
-        return
-        [
-            .. Entries(list)
-                .Take(MaxModels)
-                .Select(model => (IdOf(model), Read(model)))
-                .Where(model => model.Item1 is not ""),
-        ];
+        var list = await FetchAsync(route, ListPath(route), http, cancel);
+        List<(string Id, ModelTuning Tuning)> models = [];
+        foreach (var model in ModelListing.Entries(list).Take(MaxModels))
+        {
+            var id = ModelListing.ReadId(model);
+            if (id is not "")
+            {
+                models.Add((id, ModelListing.ReadTuning(model)));
+            }
+        }
+
+        return models;
     }
 
+    /// <summary>Fills the limits and prices that are not known with those that a server has told.</summary>
     public static ModelTuning Filled(ModelTuning known, ModelTuning told) =>
         known with
         {
@@ -49,8 +52,8 @@ public static class ServerModels
             Prices = known.Prices ?? told.Prices,
         };
 
-    /// <summary>The route as it is, if it needs nothing or the server does not say.</summary>
-    /// <param name="isLoaded">The model has answered.</param>
+    /// <summary>Returns the route with the limits that its server reports, if it lacks any.</summary>
+    /// <param name="isLoaded">Whether the model has answered, so that a local server has it in memory.</param>
     internal static async Task<ModelRoute> WithLimitsAsync(
         ModelRoute route,
         bool isLoaded,
@@ -59,34 +62,26 @@ public static class ServerModels
     )
     {
         var tuning = route.Tuning;
+        var isOllama = route.Protocol == Protocol.Ollama;
         try
         {
-            if (route.Protocol == Protocol.Ollama)
+            if (isOllama)
             {
-                tuning = await OfOllamaAsync(route, isLoaded, http, cancel);
+                tuning = await AskOllamaAsync(route, isLoaded, http, cancel);
             }
-            else if (route is { Window: null, Quirks.LimitsPath: { } path })
+            else if (route.Window is null && route.Quirks.LimitsPath is { } limitsPath)
             {
-                var answer = await GetAsync(route, path, http, cancel);
-                tuning = Filled(
-                    tuning,
-                    Read(
-                        Entries(answer)
-                            .FirstOrDefault(
-                                model => IdOf(model) == route.Model,
-                                answer.Member("default_generation_settings")
-                            )
-                    )
-                );
+                var answer = await FetchAsync(route, limitsPath, http, cancel);
+                tuning = Filled(tuning, ReadLimitsOf(route.Model, answer));
             }
         }
         catch (HttpRequestException)
         {
-            // The request that follows will say what is wrong.
-            tuning = tuning with
+            // The request that follows will say what is wrong. Ollama has to be sent some size with it.
+            if (isOllama && tuning.Context is null)
             {
-                Context = tuning.Context ?? (route.Protocol == Protocol.Ollama ? OllamaContext : null),
-            };
+                tuning = tuning with { Context = DefaultOllamaContext };
+            }
         }
 
         return route with
@@ -95,49 +90,98 @@ public static class ServerModels
         };
     }
 
-    /// <summary>A larger size that is already loaded is kept, since a change would load the model again.</summary>
-    private static async Task<ModelTuning> OfOllamaAsync(
+    private static string ListPath(ModelRoute route)
+    {
+        if (route.Protocol == Protocol.Ollama)
+        {
+            return SiblingPath(route, "tags");
+        }
+
+        if (route.Quirks.LimitsPath is { } limitsPath && limitsPath.EndsWith("/models"))
+        {
+            return limitsPath;
+        }
+
+        var path = route.Endpoint.AbsolutePath.TrimEnd('/');
+        var suffix = route.Protocol.Suffix;
+        var basePath = path.EndsWith(suffix) ? path[..^suffix.Length] : "/v1";
+        return $"{basePath}/models";
+    }
+
+    /// <summary>Returns the endpoint's path with its last segment replaced.</summary>
+    private static string SiblingPath(ModelRoute route, string name) => new Uri(route.Endpoint, name).AbsolutePath;
+
+    private static ModelTuning ReadLimitsOf(string modelId, JsonElement answer)
+    {
+        // llama.cpp serves one model, and describes it here and not in a list.
+        var onlyModel = answer.Member("default_generation_settings");
+        var model = ModelListing
+            .Entries(answer)
+            .FirstOrDefault(entry => ModelListing.ReadId(entry) == modelId, onlyModel);
+        return ModelListing.ReadTuning(model);
+    }
+
+    /// <summary>Ollama loads a model with the size of context that a request asks for, so this chooses one.</summary>
+    private static async Task<ModelTuning> AskOllamaAsync(
         ModelRoute route,
         bool isLoaded,
         HttpClient http,
         CancellationToken cancel
     )
     {
-        var loaded = Read(
-            Entries(await GetAsync(route, Beside(route, "ps"), http, cancel))
-                .FirstOrDefault(model => IdOf(model) == route.Model || IdOf(model) == $"{route.Model}:latest")
-        ).Context;
+        var tuning = route.Tuning;
+        var running = await FetchAsync(route, SiblingPath(route, "ps"), http, cancel);
+        var runningModel = ModelListing.Entries(running).FirstOrDefault(entry => IsOllamaModel(entry, route.Model));
+        var loadedContext = ModelListing.ReadContext(runningModel);
         if (isLoaded)
         {
-            return route.Tuning with { Context = new[] { loaded, route.Tuning.Context }.Min() };
+            return tuning with { Context = SmallerKnown(loadedContext, tuning.Context) };
         }
 
-        var shown = await GetAsync(
-            route,
-            Beside(route, "show"),
-            http,
-            cancel,
-            JsonWriting.ToText(json => json.Strings(null, ("model", route.Model)))
-        );
-        var most = Count(
-            shown.Member("model_info"),
-            $"{shown.Member("model_info").Text("general.architecture")}.context_length"
-        );
-        return route.Tuning with
+        var question = JsonWriting.ToText(json => json.Strings(name: null, ("model", route.Model)));
+        var details = await FetchAsync(route, SiblingPath(route, "show"), http, cancel, question);
+
+        // A larger size that is already loaded is kept, since a change would load the model again.
+        var wantedContext = Math.Max(loadedContext ?? 0, DefaultOllamaContext);
+        return tuning with
         {
-            Context = route.Tuning.Context ?? new[] { most, Math.Max(loaded ?? 0, OllamaContext) }.Min(),
-            SeesImages =
-                route.Tuning.SeesImages
-                && (
-                    !shown.Items("capabilities").Any()
-                    || shown.Items("capabilities").Any(able => able.ToString() == "vision")
-                ),
+            Context = tuning.Context ?? SmallerKnown(ReadLargestContext(details), wantedContext),
+            SeesImages = tuning.SeesImages && MaySeeImages(details),
         };
     }
 
-    private static string Beside(ModelRoute route, string name) => new Uri(route.Endpoint, name).AbsolutePath;
+    private static bool IsOllamaModel(JsonElement entry, string modelId)
+    {
+        var id = ModelListing.ReadId(entry);
+        return id == modelId || id == $"{modelId}:latest";
+    }
 
-    private static async Task<JsonElement> GetAsync(
+    private static int? ReadLargestContext(JsonElement details)
+    {
+        var info = details.Member("model_info");
+        var architecture = info.Text("general.architecture");
+        return ModelListing.ReadTokenCount(info, $"{architecture}.context_length");
+    }
+
+    /// <summary>A model whose capabilities are not listed is given the benefit of the doubt.</summary>
+    private static bool MaySeeImages(JsonElement details)
+    {
+        var capabilities = details.Items("capabilities").ToList();
+        return capabilities.Count == 0 || capabilities.Exists(capability => capability.ToString() == "vision");
+    }
+
+    private static int? SmallerKnown(int? first, int? second)
+    {
+        if (first is null || second is null)
+        {
+            return first ?? second;
+        }
+
+        return Math.Min(first.Value, second.Value);
+    }
+
+    /// <param name="body">The JSON to post. Without it, the request is a GET.</param>
+    private static async Task<JsonElement> FetchAsync(
         ModelRoute route,
         string path,
         HttpClient http,
@@ -146,74 +190,22 @@ public static class ServerModels
     )
     {
         var address = new UriBuilder(route.Endpoint) { Path = path }.Uri;
-        var request = new HttpRequestMessage(body is null ? HttpMethod.Get : HttpMethod.Post, address)
+        var request = new HttpRequestMessage(HttpMethod.Get, address);
+        if (body is not null)
         {
-            Content = body is null ? null : new StringContent(body, null, "application/json"),
-        };
-        WireFormat
-            .For(route)
-            .AllHeaders.ToList()
-            .ForEach(header => request.Headers.TryAddWithoutValidation(header.Name, header.Value));
-        var answer = await http.ExchangeAsync(request, Limit, cancel);
-        return answer.Status == 200 && answer.Body.IsPresent()
-            ? answer.Body
-            : throw new HttpRequestException(
+            request.Method = HttpMethod.Post;
+            request.Content = new StringContent(body, encoding: null, "application/json");
+        }
+
+        WireFormat.For(route).AddHeadersTo(request);
+        var answer = await http.ExchangeAsync(request, RequestTimeout, cancel);
+        if (answer.Status != 200 || !answer.Body.IsPresent())
+        {
+            throw new HttpRequestException(
                 $"{address.Authority}{path} answered with HTTP {answer.Status} and no list."
             );
+        }
+
+        return answer.Body;
     }
-
-    private static IEnumerable<JsonElement> Entries(JsonElement list) =>
-        list.ValueKind == JsonValueKind.Array
-            ? list.EnumerateArray()
-            : list.Items(list.Member("data").IsPresent() ? "data" : "models");
-
-    private static string IdOf(JsonElement model) =>
-        (model.Text("id") ?? model.Text("name") ?? "") is var id && id.StartsWith("models/")
-            ? id["models/".Length..]
-            : id;
-
-    /// <summary>Each server has its own names. A model's largest possible context is of no use: what counts is the size that it was loaded with.</summary>
-    private static ModelTuning Read(JsonElement model)
-    {
-        var pricing = model.Member("pricing");
-        var (input, output) = (
-            Amount("prompt", 1_000_000) ?? Amount("input", 1),
-            Amount("completion", 1_000_000) ?? Amount("output", 1)
-        );
-        return new ModelTuning
-        {
-            Context = Count(
-                model,
-                "loaded_context_length",
-                "context_length",
-                "context_window",
-                "max_model_len",
-                "n_ctx"
-            ) ?? Count(model.Member("meta"), "n_ctx"),
-            InputLimit = Count(model, "max_input_tokens", "inputTokenLimit"),
-            OutputLimit = Count(model, "max_completion_tokens", "outputTokenLimit")
-                ?? Count(model.Member("top_provider"), "max_completion_tokens"),
-            Prices = (input, output) is ({ } each, { } made)
-                ? new Prices(
-                    each,
-                    made,
-                    Amount("input_cache_read", 1_000_000) ?? each,
-                    Amount("input_cache_write", 1_000_000) ?? each
-                )
-                : null,
-        };
-
-        decimal? Amount(string name, int scale) =>
-            decimal.TryParse(
-                pricing.Member(name).ToString(),
-                System.Globalization.NumberStyles.Float,
-                null,
-                out var price
-            ) && price is >= 0 and < 100_000
-                ? price * scale
-                : null;
-    }
-
-    private static int? Count(JsonElement model, params string[] names) =>
-        (int?)names.Select(name => model.Number(name)).FirstOrDefault(count => count is >= 256 and < int.MaxValue);
 }

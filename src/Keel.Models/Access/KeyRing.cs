@@ -1,129 +1,174 @@
+using System.Net;
 using Keel.Settings.Providers;
 
 namespace Keel.Models.Access;
 
-/// <summary>A provider's keys and sign-ins. One that is limited or refused rests while the others work.</summary>
+/// <summary>Makes a request with a credential.</summary>
+/// <param name="credential">Null for a provider that has none.</param>
+/// <param name="keyNumber">The credential's place in the provider's list, counted from 1. It is 0 for none.</param>
+internal delegate Task<ModelReply> KeyedRequest(Credential? credential, int keyNumber);
+
+/// <summary>
+/// Chooses among a provider's keys and sign-ins. One that is limited or refused rests for a while, and the next is
+/// tried at once. A sign-in is renewed when its token runs out, and is given up if the renewal is refused for good.
+/// </summary>
 internal sealed class KeyRing(ModelRoute route, ModelServices services)
 {
-    private static readonly TimeSpan ShortRest = TimeSpan.FromSeconds(30),
-        LongRest = TimeSpan.FromHours(1),
-        ExpiryMargin = TimeSpan.FromMinutes(1);
+    /// <summary>The rest after a rate limit, which is usually counted by the minute.</summary>
+    private static readonly TimeSpan ShortRest = TimeSpan.FromSeconds(30);
+
+    /// <summary>The rest after a refusal or a spent quota, which will not pass soon.</summary>
+    private static readonly TimeSpan LongRest = TimeSpan.FromHours(1);
+
+    /// <summary>A token is renewed this early, so that it does not run out on its way to the server.</summary>
+    private static readonly TimeSpan ExpiryMargin = TimeSpan.FromMinutes(1);
 
     private readonly Credential[] _credentials = [.. route.Credentials];
-    private readonly AccountState[] _states =
-    [
-        .. route.Credentials.Select(credential =>
-            credential.IsSignIn ? services.Auth.StateOf(route.Provider, credential) : default
-        ),
-    ];
+
+    /// <summary>The state of the credential that has the same index.</summary>
+    private readonly AccountState[] _states = LoadStates(route, services.Auth);
+
+    /// <summary>Where the next search for a credential starts. It wraps around at the end of the list.</summary>
     private int _next = route.KeyChoice == KeyChoice.Random ? Random.Shared.Next(route.Credentials.Count) : 0;
 
     private DateTimeOffset Now => services.Time.GetUtcNow();
 
-    /// <param name="call">Is given a credential and its number.</param>
-    public async Task<ModelReply> UseAsync(
-        CallListener listener,
-        Func<Credential?, int, Task<ModelReply>> call,
-        CancellationToken cancel
-    )
+    /// <summary>Makes a request with one credential after another, until one is accepted.</summary>
+    public async Task<ModelReply> UseAsync(KeyedRequest request, CallListener listener, CancellationToken cancel)
     {
         if (_credentials.Length == 0)
         {
-            return await call(null, 0);
+            return await request(credential: null, keyNumber: 0);
         }
 
         List<ModelException> failures = [];
-        foreach (var index in Candidates())
+        foreach (var index in FindCandidates())
         {
-            await (
-                failures is [.., var previous]
-                    ? listener.OnSetback(
-                        $"{previous.Message} Trying key {index + 1} of {_credentials.Length}.",
-                        TimeSpan.Zero
-                    )
-                    : default
-            );
+            if (failures.Count > 0)
+            {
+                var notice = $"{failures[^1].Message} Trying key {index + 1} of {_credentials.Length}.";
+                await listener.OnSetback(notice, TimeSpan.Zero);
+            }
+
             try
             {
-                var reply = await CallAsync(index, call, cancel);
-                (_states[index], _next) = (default, route.KeyChoice == KeyChoice.PerRequest ? index + 1 : index);
+                var reply = await RequestWithRenewalAsync(index, request, cancel);
+                _states[index] = new AccountState();
+                _next = route.KeyChoice == KeyChoice.PerRequest ? index + 1 : index;
                 return reply;
             }
-            catch (ModelException error)
-                when (error.Fault is ModelFault.RateLimited or ModelFault.QuotaSpent or ModelFault.KeyRefused)
+            catch (ModelException error) when (IsAboutCredential(error.Fault))
             {
                 failures.Add(error);
-                _states[index] = _states[index] with
-                {
-                    RestsUntil =
-                        Now + (error.RetryAfter ?? (error.Fault == ModelFault.RateLimited ? ShortRest : LongRest)),
-                };
-                await (
-                    _credentials[index].IsSignIn && (error.RetryAfter > ShortRest || _states[index].Status is not null)
-                        ? services.Auth.SetStateAsync(route.Provider, _credentials[index], _states[index], cancel)
-                        : Task.CompletedTask
-                );
+                await RestAsync(index, error, cancel);
             }
         }
 
-        throw failures.MinBy(error => (error.Fault != ModelFault.RateLimited, error.RetryAfter ?? TimeSpan.Zero))
-            ?? new ModelException(
+        if (failures.Count == 0)
+        {
+            // There was no candidate, so every credential is a sign-in that has been given up.
+            throw new ModelException(
                 ModelFault.KeyRefused,
                 $"The sign-in for '{route.Provider}' is {_states[0].Status}: {route.KeyAdvice}."
             );
+        }
+
+        throw MostHopeful(failures);
     }
 
-    /// <summary>Those that are awake, or else the one that wakes first.</summary>
-    private List<int> Candidates()
+    /// <summary>Only the state of a sign-in is stored. That of a key lasts for one run.</summary>
+    private static AccountState[] LoadStates(ModelRoute route, AuthStore store)
     {
-        var alive = Enumerable
-            .Range(_next, _credentials.Length)
-            .Select(index => index % _credentials.Length)
-            .Where(index => _states[index].Status is null)
-            .ToList();
-        return alive.FindAll(index => !(_states[index].RestsUntil > Now)) is { Count: > 0 } awake
-            ? awake
-            : [.. alive.OrderBy(index => _states[index].RestsUntil).Take(1)];
+        return [.. route.Credentials.Select(LoadState)];
+
+        AccountState LoadState(Credential credential) =>
+            credential.IsSignIn ? store.StateOf(route.Provider, credential) : new AccountState();
     }
 
-    private async Task<ModelReply> CallAsync(
-        int index,
-        Func<Credential?, int, Task<ModelReply>> call,
-        CancellationToken cancel
-    )
+    private static bool IsAboutCredential(ModelFault fault) =>
+        fault is ModelFault.RateLimited or ModelFault.QuotaSpent or ModelFault.KeyRefused;
+
+    /// <summary>
+    /// Picks the failure that the pool should go by: a rate limit if there is one, and the shortest wait.
+    /// </summary>
+    private static ModelException MostHopeful(List<ModelException> failures) =>
+        failures
+            .OrderByDescending(error => error.Fault == ModelFault.RateLimited)
+            .ThenBy(error => error.RetryAfter ?? TimeSpan.Zero)
+            .First();
+
+    /// <summary>Returns the indexes of the credentials that are not resting, or else of the first to wake.</summary>
+    private List<int> FindCandidates()
+    {
+        var inTurn = Enumerable.Range(_next, _credentials.Length).Select(index => index % _credentials.Length);
+        var usable = inTurn.Where(index => _states[index].Status is null).ToList();
+        var awake = usable.FindAll(index => !IsResting(index));
+        if (awake.Count > 0)
+        {
+            return awake;
+        }
+
+        return [.. usable.OrderBy(index => _states[index].RestsUntil).Take(1)];
+    }
+
+    private bool IsResting(int index) => _states[index].RestsUntil > Now;
+
+    private async Task RestAsync(int index, ModelException error, CancellationToken cancel)
+    {
+        var usualRest = error.Fault == ModelFault.RateLimited ? ShortRest : LongRest;
+        var state = _states[index] with { RestsUntil = Now + (error.RetryAfter ?? usualRest) };
+        _states[index] = state;
+
+        var mattersToLaterRuns = error.RetryAfter > ShortRest || state.Status is not null;
+        if (_credentials[index].IsSignIn && mattersToLaterRuns)
+        {
+            await services.Auth.SetStateAsync(route.Provider, _credentials[index], state, cancel);
+        }
+    }
+
+    private async Task<ModelReply> RequestWithRenewalAsync(int index, KeyedRequest request, CancellationToken cancel)
     {
         var credential = _credentials[index];
-        var canRenew = credential.Refresh is not null && route.OAuth is not null;
-        if (!canRenew || !(credential.Secret is "" || credential.Expires < Now + ExpiryMargin))
+        var keyNumber = index + 1;
+        if (credential.Refresh is null || route.OAuth is not { } oauth)
+        {
+            return await request(credential, keyNumber);
+        }
+
+        var hasRunOut = credential.Secret is "" || credential.Expires < Now + ExpiryMargin;
+        if (!hasRunOut)
         {
             try
             {
-                return await call(credential, index + 1);
+                return await request(credential, keyNumber);
             }
-            catch (ModelException error) when (canRenew && error.Status == 401)
+            catch (ModelException error) when (error.Status == (int)HttpStatusCode.Unauthorized)
             {
-                // The token has run out sooner than it said.
+                // The token has run out sooner than it said, so it is renewed after all.
             }
         }
 
+        await RenewAsync(index, oauth, cancel);
+        return await request(_credentials[index], keyNumber);
+    }
+
+    private async Task RenewAsync(int index, OAuthSettings oauth, CancellationToken cancel)
+    {
         try
         {
-            _credentials[index] = await services.Auth.RenewAsync(
-                route.Provider,
-                credential,
-                new SignIn(route.Provider, route.OAuth!, services.Http).RenewAsync,
-                cancel
-            );
+            var server = new OAuthClient(route.Provider, oauth, services.Http);
+            var stale = _credentials[index];
+            _credentials[index] = await services.Auth.RenewAsync(route.Provider, stale, server.RenewAsync, cancel);
         }
         catch (SignInException error)
         {
             _states[index] = new AccountState(error.Status);
-            throw new ModelException(
-                error.Status is null ? ModelFault.Passing : ModelFault.KeyRefused,
-                error.Status is null ? error.Message : $"{error.Message} To sign in again, {route.KeyAdvice}."
-            );
-        }
+            if (error.Status is null)
+            {
+                throw new ModelException(ModelFault.Passing, error.Message);
+            }
 
-        return await call(_credentials[index], index + 1);
+            throw new ModelException(ModelFault.KeyRefused, $"{error.Message} To sign in again, {route.KeyAdvice}.");
+        }
     }
 }

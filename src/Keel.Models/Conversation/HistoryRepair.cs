@@ -3,42 +3,51 @@ using Microsoft.Extensions.AI;
 namespace Keel.Models.Conversation;
 
 /// <summary>
-/// Turns any stored history into one that the model at hand accepts, without changing the stored one. Afterwards
-/// no message is empty, and each assistant message with calls is followed by one tool message that answers them all, in order.
+/// Turns any stored history into one that the model at hand accepts, without changing the stored one. In the result,
+/// the first message is the user's, no message is empty, and neighbours have different roles. Each call has a unique
+/// id. Each assistant message with calls is followed by one tool message that answers them all, in order.
 /// </summary>
-/// <param name="Model">Reasoning is replayed only to the model that produced it, which is each message's author.</param>
+/// <param name="Model">
+/// The model at hand. Reasoning is sent back only to the model that produced it, which is its message's author.
+/// </param>
+/// <param name="KeepImages">Whether the model sees images.</param>
 internal sealed record HistoryRepair(string Model, bool KeepImages = true)
 {
-    // OpenAI's limit for a call id, and all providers' for a tool name.
-    private const int MaxIdLength = 40,
-        MaxNameLength = 64;
+    /// <summary>OpenAI's limit for the id of a call.</summary>
+    private const int MaxIdLength = 40;
+
+    /// <summary>Every provider's limit for the name of a tool.</summary>
+    private const int MaxNameLength = 64;
 
     private static readonly ToolReply Unanswered = ToolReply.Error(
         "Interrupted: this call has no result. It may have run in part, so check before repeating it."
     );
 
-    /// <summary>Reasoning, and results with images, that the model would not take.</summary>
+    /// <summary>The reasoning, and the results with images, that the model has refused.</summary>
     private HashSet<AIContent> Refused { get; init; } = [];
 
-    /// <summary>A repair that also leaves out all images, or else all reasoning, of this history. Null if none was sent.</summary>
-    public HistoryRepair? Without(IReadOnlyList<ChatMessage> history, bool images)
+    /// <summary>
+    /// Returns a repair that also leaves out the images of this history, or null if none is being sent. Images that
+    /// come later are sent again.
+    /// </summary>
+    public HistoryRepair? WithoutImages(IReadOnlyList<ChatMessage> history)
     {
-        var contents = history.SelectMany(message => message.Contents.Select(content => (message, content))).ToList();
-        var sent = contents
-            .Where(item =>
-                images
-                    ? KeepImages && item.content is FunctionResultContent { Result: ToolReply { Image: not null } }
-                    : item.content is TextReasoningContent && item.message.AuthorName == Model
-            )
-            .Select(item => item.content)
-            .Except(Refused)
-            .ToList();
-        return sent.Count == 0
-            ? null
-            : this with
-            {
-                Refused = [.. sent, .. contents.Select(item => item.content).Where(Refused.Contains)],
-            };
+        if (!KeepImages)
+        {
+            return null;
+        }
+
+        return AlsoRefusing(ContentsOf(history).Where(HasImage), history);
+    }
+
+    /// <summary>
+    /// Returns a repair that also leaves out the reasoning of this history, or null if none is being sent. Reasoning
+    /// that comes later is sent again.
+    /// </summary>
+    public HistoryRepair? WithoutReasoning(IReadOnlyList<ChatMessage> history)
+    {
+        var ownMessages = history.Where(message => message.AuthorName == Model);
+        return AlsoRefusing(ContentsOf(ownMessages).OfType<TextReasoningContent>(), history);
     }
 
     public List<ChatMessage> Apply(IReadOnlyList<ChatMessage> history)
@@ -47,23 +56,19 @@ internal sealed record HistoryRepair(string Model, bool KeepImages = true)
         HashSet<string> usedIds = [];
         for (var i = 0; i < history.Count; i++)
         {
+            // A tool message is taken together with the assistant message before it. Without one, it is dropped.
             var message = history[i];
             if (message.Role == ChatRole.User)
             {
-                Add(repaired, ChatRole.User, [.. message.Contents.Where(HasText)]);
+                Append(repaired, ChatRole.User, [.. message.Contents.Where(HasText)]);
             }
             else if (message.Role == ChatRole.Assistant)
             {
-                var results = history
-                    .Skip(i + 1)
-                    .TakeWhile(next => next.Role == ChatRole.Tool)
-                    .SelectMany(next => next.Contents)
-                    .OfType<FunctionResultContent>();
-                AddExchange(repaired, message, [.. results], usedIds);
+                AppendExchange(repaired, message, ResultsAfter(history, i), usedIds);
             }
         }
 
-        if (repaired is [var first, ..] && first.Role != ChatRole.User)
+        if (repaired.Count > 0 && repaired[0].Role != ChatRole.User)
         {
             repaired.Insert(0, new ChatMessage(ChatRole.User, "(The start of this conversation is missing.)"));
         }
@@ -71,86 +76,159 @@ internal sealed record HistoryRepair(string Model, bool KeepImages = true)
         return repaired;
     }
 
-    private void AddExchange(
+    private static IEnumerable<AIContent> ContentsOf(IEnumerable<ChatMessage> messages) =>
+        messages.SelectMany(message => message.Contents);
+
+    private static bool HasImage(AIContent content) =>
+        content is FunctionResultContent { Result: ToolReply { Image: not null } };
+
+    private static bool HasText(AIContent content) =>
+        content is TextContent text && !string.IsNullOrWhiteSpace(text.Text);
+
+    /// <summary>Collects the results in the tool messages that directly follow a message.</summary>
+    private static List<FunctionResultContent> ResultsAfter(IReadOnlyList<ChatMessage> history, int index)
+    {
+        List<FunctionResultContent> results = [];
+        for (var next = index + 1; next < history.Count && history[next].Role == ChatRole.Tool; next++)
+        {
+            results.AddRange(history[next].Contents.OfType<FunctionResultContent>());
+        }
+
+        return results;
+    }
+
+    /// <summary>Removes the first result that has an id and returns it, so that no result answers two calls.</summary>
+    private static FunctionResultContent? TakeResult(List<FunctionResultContent> results, string callId)
+    {
+        var result = results.Find(candidate => candidate.CallId == callId);
+        if (result is not null)
+        {
+            results.Remove(result);
+        }
+
+        return result;
+    }
+
+    /// <summary>Adds contents as a new message, or to the last message if that has the same role.</summary>
+    private static void Append(List<ChatMessage> repaired, ChatRole role, List<AIContent> contents)
+    {
+        if (contents.Count == 0)
+        {
+            return;
+        }
+
+        if (repaired.Count > 0 && repaired[^1].Role == role)
+        {
+            var last = repaired[^1];
+            last.Contents = [.. last.Contents, .. contents];
+            return;
+        }
+
+        repaired.Add(new ChatMessage(role, contents));
+    }
+
+    /// <summary>
+    /// Returns an id that no earlier call has, and marks it as used. Local servers reuse ids from turn to turn. The
+    /// replacement depends only on what came before, so that each request starts like the last and the cache holds.
+    /// </summary>
+    private static string ClaimUniqueId(string id, HashSet<string> usedIds)
+    {
+        var candidate = ToIdentifier(id, MaxIdLength);
+        var number = usedIds.Count;
+        while (!usedIds.Add(candidate))
+        {
+            candidate = $"call_keel_{number}";
+            number++;
+        }
+
+        return candidate;
+    }
+
+    /// <summary>Makes a text fit for an id or a name: not empty, not too long, and with safe characters only.</summary>
+    private static string ToIdentifier(string text, int maxLength)
+    {
+        if (text is "")
+        {
+            return "_";
+        }
+
+        if (text.Length <= maxLength && text.All(IsIdentifierCharacter))
+        {
+            return text;
+        }
+
+        return string.Concat(text.Take(maxLength).Select(c => IsIdentifierCharacter(c) ? c : '_'));
+    }
+
+    private static bool IsIdentifierCharacter(char c) => char.IsAsciiLetterOrDigit(c) || c is '_' or '-';
+
+    private HistoryRepair? AlsoRefusing(IEnumerable<AIContent> contents, IReadOnlyList<ChatMessage> history)
+    {
+        var newlyRefused = contents.Except(Refused).ToList();
+        if (newlyRefused.Count == 0)
+        {
+            return null;
+        }
+
+        // What has left the history is forgotten, so that it can be freed.
+        var stillRefused = ContentsOf(history).Where(Refused.Contains);
+        return this with { Refused = [.. newlyRefused, .. stillRefused] };
+    }
+
+    /// <summary>Adds an assistant message, and then a tool message with a result for each of its calls.</summary>
+    private void AppendExchange(
         List<ChatMessage> repaired,
         ChatMessage message,
         List<FunctionResultContent> results,
         HashSet<string> usedIds
     )
     {
-        List<AIContent> said = [],
-            answers = [];
+        List<AIContent> assistantContents = [];
+        List<AIContent> toolContents = [];
         foreach (var content in message.Contents)
         {
             if (content is FunctionCallContent call)
             {
-                var result = results.Find(candidate => candidate.CallId == call.CallId);
-                results.Remove(result!);
-                var id = UniqueId(call.CallId, usedIds);
-                said.Add(new FunctionCallContent(id, Plain(call.Name, MaxNameLength), call.Arguments));
-                answers.Add(new FunctionResultContent(id, result is null ? Unanswered : Fit(result)));
+                var result = TakeResult(results, call.CallId);
+                var reply = result is null ? Unanswered : ToAcceptableReply(result);
+                var id = ClaimUniqueId(call.CallId, usedIds);
+                var name = ToIdentifier(call.Name, MaxNameLength);
+                assistantContents.Add(new FunctionCallContent(id, name, call.Arguments));
+                toolContents.Add(new FunctionResultContent(id, reply));
             }
-            else if (
-                content is TextReasoningContent
-                    ? !Refused.Contains(content) && message.AuthorName == Model
-                    : HasText(content)
-            )
+            else if (HasText(content) || IsReplayableReasoning(content, message))
             {
-                said.Add(content);
+                assistantContents.Add(content);
             }
         }
 
-        // Reasoning that led to nothing is refused on replay.
-        if (said.Exists(content => content is not TextReasoningContent))
+        // Providers refuse reasoning that led to nothing.
+        if (assistantContents.TrueForAll(content => content is TextReasoningContent))
         {
-            Add(repaired, ChatRole.Assistant, said);
-            Add(repaired, ChatRole.Tool, answers);
+            return;
         }
+
+        Append(repaired, ChatRole.Assistant, assistantContents);
+        Append(repaired, ChatRole.Tool, toolContents);
     }
 
-    private static void Add(List<ChatMessage> repaired, ChatRole role, List<AIContent> contents)
+    private bool IsReplayableReasoning(AIContent content, ChatMessage message) =>
+        content is TextReasoningContent && message.AuthorName == Model && !Refused.Contains(content);
+
+    private ToolReply ToAcceptableReply(FunctionResultContent result)
     {
-        if (repaired is [.., var last] && last.Role == role)
+        var reply = ToolReply.Of(result);
+        if (reply.Image is not null && (!KeepImages || Refused.Contains(result)))
         {
-            last.Contents = [.. last.Contents, .. contents];
+            var text = $"{reply.Text}\n[The image is left out: this model does not accept it.]";
+            return reply with { Text = text, Image = null };
         }
-        else if (contents.Count > 0)
+
+        if (string.IsNullOrWhiteSpace(reply.Text))
         {
-            repaired.Add(new ChatMessage(role, contents));
+            return reply with { Text = "(no output)" };
         }
+
+        return reply;
     }
-
-    private static bool HasText(AIContent content) =>
-        content is TextContent text && !string.IsNullOrWhiteSpace(text.Text);
-
-    private ToolReply Fit(FunctionResultContent result) =>
-        ToolReply.Of(result) switch
-        {
-            { Image: not null } reply when !KeepImages || Refused.Contains(result) => reply with
-            {
-                Text = $"{reply.Text}\n[The image is left out: this model does not accept it.]",
-                Image = null,
-            },
-            var reply when string.IsNullOrWhiteSpace(reply.Text) => reply with { Text = "(no output)" },
-            var reply => reply,
-        };
-
-    /// <summary>Local servers reuse ids from turn to turn. The replacement depends only on what came before, so requests keep their prefix.</summary>
-    private static string UniqueId(string id, HashSet<string> used)
-    {
-        var unique = Plain(id, MaxIdLength);
-        for (var n = used.Count; !used.Add(unique); n++)
-        {
-            unique = $"call_keel_{n}";
-        }
-
-        return unique;
-    }
-
-    private static string Plain(string text, int maxLength) =>
-        text.Length > 0 && text.Length <= maxLength && text.All(IsPlain)
-            ? text
-            : string.Concat(text.Take(maxLength).Select(c => IsPlain(c) ? c : '_')).PadRight(1, '_');
-
-    private static bool IsPlain(char c) => char.IsAsciiLetterOrDigit(c) || c is '_' or '-';
 }

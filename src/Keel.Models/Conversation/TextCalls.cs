@@ -5,74 +5,112 @@ using Microsoft.Extensions.AI;
 
 namespace Keel.Models.Conversation;
 
-/// <summary>A local server whose chat template does not know tools passes a call on as text.</summary>
+/// <summary>
+/// Recovers a tool call that arrived as text, which happens on a local server whose chat template does not know tools.
+/// Only a reply that is nothing but one call of an offered tool counts, so an example in prose is never run.
+/// </summary>
 internal static partial class TextCalls
 {
-    /// <summary>Only a reply that is nothing but one call of an offered tool counts, so an example in prose is never run.</summary>
-    public static ModelReply Recover(ModelReply reply, ChatOptions options, bool isAllowed, Action<string> warn)
+    /// <summary>Replaces the text of a reply with the call that it spells out, if it does.</summary>
+    /// <param name="isAllowed">Whether such a call may run. If not, the user only gets a warning.</param>
+    public static void Recover(ModelReply reply, ChatOptions options, bool isAllowed, Action<string> warn)
     {
-        if (
-            options.Tools is not { Count: > 0 } tools
-            || reply.Finish != ChatFinishReason.Stop
-            || reply.Calls.Any()
-            || reply.Message.Text.Trim() is not (['{' or '<' or '`', ..] and var text)
-        )
+        if (options.Tools is not { Count: > 0 } tools || reply.Finish != ChatFinishReason.Stop || reply.Calls.Any())
         {
-            return reply;
+            return;
         }
 
-        var (name, arguments) = Parse(
-            Wrapper().Match(text) is { Success: true } wrapped ? wrapped.Groups["call"].Value : text
-        );
-        if (
-            isAllowed
-            && tools.FirstOrDefault(tool => tool.Name.Equals(name, StringComparison.OrdinalIgnoreCase)) is { } known
-        )
+        var text = reply.Message.Text.Trim();
+        if (!StartsLikeCall(text))
         {
-            reply.Message.Contents =
-            [
-                .. reply.Message.Contents.Where(content => content is not TextContent),
-                ToolCalls.Create(null, known.Name, arguments),
-            ];
+            return;
         }
-        else if (name is not null || text.StartsWith("<tool_call>"))
+
+        var call = Parse(Unwrap(text));
+        if (isAllowed && call is not null && FindTool(tools, call.Name) is { } tool)
+        {
+            var otherContents = reply.Message.Contents.Where(content => content is not TextContent);
+            reply.Message.Contents = [.. otherContents, ToolCalls.Create(id: null, tool.Name, call.Arguments)];
+            return;
+        }
+
+        if (call is not null || text.StartsWith("<tool_call>"))
         {
             warn(
-                $"{reply.Message.AuthorName} wrote a tool call as text, which was not run. Check the server's chat template and context size; 'keel doctor models' tests them."
+                $"{reply.Message.AuthorName} wrote a tool call as text, which was not run. "
+                    + "Check the server's chat template and context size; 'keel doctor models' tests them."
             );
         }
-
-        return reply;
     }
 
-    private static (string? Name, string Arguments) Parse(string text)
+    /// <summary>Rules out ordinary prose before any regular expression runs.</summary>
+    private static bool StartsLikeCall(string text) => text.Length > 0 && text[0] is '{' or '<' or '`';
+
+    private static AITool? FindTool(IList<AITool> tools, string name) =>
+        tools.FirstOrDefault(tool => tool.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+
+    private static string Unwrap(string text)
     {
-        if (Function().Match(text) is { Success: true } function)
+        var wrapped = WrappedCall().Match(text);
+        return wrapped.Success ? wrapped.Groups["call"].Value : text;
+    }
+
+    private static TextCall? Parse(string text) => ParseTags(text) ?? ParseJson(text);
+
+    private static TextCall? ParseTags(string text)
+    {
+        var function = FunctionTag().Match(text);
+        if (!function.Success)
         {
-            var values = function
-                .Groups["key"]
-                .Captures.Zip(function.Groups["value"].Captures, (key, value) => (key.Value, (string?)value.Value));
-            return (function.Groups["name"].Value, JsonWriting.ToText(json => json.Strings(null, [.. values])));
+            return null;
         }
 
+        var keys = function.Groups["key"].Captures;
+        var values = function.Groups["value"].Captures;
+        var parameters = new (string Key, string? Value)[keys.Count];
+        for (var i = 0; i < parameters.Length; i++)
+        {
+            parameters[i] = (keys[i].Value, values[i].Value);
+        }
+
+        var arguments = JsonWriting.ToText(json => json.Strings(name: null, parameters));
+        return new TextCall(function.Groups["name"].Value, arguments);
+    }
+
+    /// <summary>Reads an object with a <c>name</c>, and with <c>arguments</c> or <c>parameters</c>.</summary>
+    private static TextCall? ParseJson(string text)
+    {
         try
         {
             var call = JsonElement.Parse(text);
-            var arguments = call.Member(call.Member("arguments").IsPresent() ? "arguments" : "parameters");
-            return (arguments.IsPresent() ? call.Text("name") : null, arguments.ToString());
+            var arguments = call.Member("arguments").IsPresent() ? call.Member("arguments") : call.Member("parameters");
+            if (!arguments.IsPresent() || call.Text("name") is not { } name)
+            {
+                return null;
+            }
+
+            return new TextCall(name, arguments.ToString());
         }
         catch (Exception error) when (error is JsonException or InvalidOperationException)
         {
-            return (null, "");
+            // Text that is not JSON is an ordinary reply.
+            return null;
         }
     }
 
+    /// <summary>Matches a text that is one code fence, or one <c>tool_call</c> element.</summary>
     [GeneratedRegex(@"\A(?:```(?:json)?(?<call>.*)```|<tool_call>(?<call>.*)</tool_call>)\z", RegexOptions.Singleline)]
-    private static partial Regex Wrapper();
+    private static partial Regex WrappedCall();
 
+    /// <summary>Matches a <c>function=NAME</c> element with a <c>parameter=KEY</c> element for each argument.</summary>
     [GeneratedRegex(
-        @"\A\s*<function=(?<name>[\w-]+)>(?>\s*<parameter=(?<key>[\w-]+)>\n?(?<value>.*?)\n?</parameter>)*\s*</function>\s*\z",
+        @"\A\s*<function=(?<name>[\w-]+)>"
+            + @"(?>\s*<parameter=(?<key>[\w-]+)>\n?(?<value>.*?)\n?</parameter>)*"
+            + @"\s*</function>\s*\z",
         RegexOptions.Singleline
     )]
-    private static partial Regex Function();
+    private static partial Regex FunctionTag();
+
+    /// <param name="Arguments">The arguments as JSON.</param>
+    private sealed record TextCall(string Name, string Arguments);
 }

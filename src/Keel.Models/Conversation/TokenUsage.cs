@@ -5,14 +5,21 @@ using Microsoft.Extensions.AI;
 
 namespace Keel.Models.Conversation;
 
-/// <param name="Input">Only the tokens that were neither read from nor written to a cache.</param>
-/// <param name="Output">With reasoning.</param>
+/// <summary>The tokens that requests have used, in four counts that do not overlap.</summary>
+/// <param name="Input">The tokens of input that were neither read from nor written to a cache.</param>
+/// <param name="Output">The tokens of output, reasoning included.</param>
 public readonly record struct TokenUsage(long Input, long Output, long CacheRead = 0, long CacheWrite = 0)
 {
+    /// <summary><see cref="UsageDetails"/> has no member for cache writes, so they go under this name.</summary>
     private const string CacheWriteKey = "CacheWriteInputTokenCount";
+
+    private const int TokensPerPrice = 1_000_000;
 
     public long Total => Input + Output + CacheRead + CacheWrite;
 
+    private long TotalInput => Input + CacheRead + CacheWrite;
+
+    /// <summary>Reads what <see cref="WriteTo"/> writes.</summary>
     public static TokenUsage Read(JsonElement usage) =>
         new(
             usage.Number("input_tokens") ?? 0,
@@ -27,14 +34,14 @@ public readonly record struct TokenUsage(long Input, long Output, long CacheRead
     public static TokenUsage operator -(TokenUsage a, TokenUsage b) =>
         new(a.Input - b.Input, a.Output - b.Output, a.CacheRead - b.CacheRead, a.CacheWrite - b.CacheWrite);
 
-    /// <summary>For providers whose input count includes the cached tokens.</summary>
-    internal static TokenUsage FromTotal(long? totalInput, long? output, long? cacheRead, long? cacheWrite = null) =>
-        new(
-            Math.Max(0, (totalInput ?? 0) - (cacheRead ?? 0) - (cacheWrite ?? 0)),
-            output ?? 0,
-            cacheRead ?? 0,
-            cacheWrite ?? 0
-        );
+    /// <summary>Takes the counts of a provider whose count of input includes the cached tokens.</summary>
+    internal static TokenUsage FromTotal(long? totalInput, long? output, long? cacheRead, long? cacheWrite = null)
+    {
+        var read = cacheRead ?? 0;
+        var written = cacheWrite ?? 0;
+        var uncached = Math.Max(0, (totalInput ?? 0) - read - written);
+        return new TokenUsage(uncached, output ?? 0, read, written);
+    }
 
     internal static TokenUsage From(UsageDetails? usage) =>
         FromTotal(
@@ -47,21 +54,27 @@ public readonly record struct TokenUsage(long Input, long Output, long CacheRead
     internal UsageDetails ToDetails() =>
         new()
         {
-            InputTokenCount = Input + CacheRead + CacheWrite,
+            InputTokenCount = TotalInput,
             OutputTokenCount = Output,
             CachedInputTokenCount = CacheRead,
             AdditionalCounts = new() { [CacheWriteKey] = CacheWrite },
         };
 
-    internal decimal Cost(Prices prices) =>
-        prices.LongRequests is var (above, higher) && Total - Output > above
-            ? Cost(higher)
-            : (
-                (Input * prices.Input)
-                + (Output * prices.Output)
-                + (CacheRead * prices.CacheRead)
-                + (CacheWrite * prices.CacheWrite)
-            ) / 1_000_000;
+    /// <summary>Returns the cost of one request in US dollars.</summary>
+    internal decimal Cost(Prices prices)
+    {
+        if (prices.LongRequests is { } tier && TotalInput > tier.Above)
+        {
+            return Cost(tier.Prices);
+        }
+
+        var sum =
+            (Input * prices.Input)
+            + (Output * prices.Output)
+            + (CacheRead * prices.CacheRead)
+            + (CacheWrite * prices.CacheWrite);
+        return sum / TokensPerPrice;
+    }
 
     /// <summary>Writes the <c>usage</c> member of session records and of print mode's output.</summary>
     public void WriteTo(Utf8JsonWriter json)

@@ -4,42 +4,65 @@ using Microsoft.Extensions.AI;
 
 namespace Keel.Models.Conversation;
 
-/// <summary>Converts between JSON and <see cref="FunctionCallContent"/>, whose argument values are always <see cref="JsonElement"/>s here.</summary>
+/// <summary>
+/// Converts between JSON and <see cref="FunctionCallContent"/>. In Keel, the value of each argument of a call is a
+/// <see cref="JsonElement"/>.
+/// </summary>
 public static class ToolCalls
 {
-    /// <summary>Arguments that are not one whole JSON object are never guessed at: the call carries an exception and no arguments.</summary>
+    /// <summary>
+    /// Makes a call from what a model sent. Arguments that are not one whole JSON object are never guessed at: the call
+    /// then carries an exception and no arguments.
+    /// </summary>
+    /// <param name="id">The id of the call. One is made up if it is missing.</param>
     public static FunctionCallContent Create(string? id, string? name, string arguments)
     {
-        var call = new FunctionCallContent(string.IsNullOrEmpty(id) ? $"call_{Guid.NewGuid():N}" : id, name ?? "");
+        var callId = string.IsNullOrEmpty(id) ? $"call_{Guid.NewGuid():N}" : id;
+        var call = new FunctionCallContent(callId, name ?? "");
         try
         {
-            var root = JsonElement.Parse(string.IsNullOrWhiteSpace(arguments) ? "{}" : arguments);
-
-            // Half of a surrogate pair parses, and would only fail later, each time the history is written.
-            JsonWriting.ToBytes(root.WriteTo);
-            call.Arguments = new Dictionary<string, object?>();
-            foreach (var member in root.EnumerateObject())
-            {
-                call.Arguments[member.Name] = member.Value;
-            }
+            call.Arguments = ParseArguments(arguments);
         }
         catch (Exception error) when (error is JsonException or InvalidOperationException or ArgumentException)
         {
-            (call.Arguments, call.Exception) = (null, error);
+            call.Exception = error;
         }
 
         return call;
     }
 
+    /// <summary>Writes the arguments of a call as an object, which is a member if it is given a name.</summary>
     public static void WriteArguments(this Utf8JsonWriter json, string? name, FunctionCallContent call)
     {
         using var arguments = json.Object(name);
-        foreach (var (key, value) in call.Arguments ?? Enumerable.Empty<KeyValuePair<string, object?>>())
+        if (call.Arguments is null)
+        {
+            return;
+        }
+
+        foreach (var (key, value) in call.Arguments)
         {
             json.Element(key, (JsonElement)value!);
         }
     }
 
     public static string ArgumentsText(this FunctionCallContent call) =>
-        JsonWriting.ToText(json => json.WriteArguments(null, call));
+        JsonWriting.ToText(json => json.WriteArguments(name: null, call));
+
+    private static Dictionary<string, object?> ParseArguments(string text)
+    {
+        var root = JsonElement.Parse(string.IsNullOrWhiteSpace(text) ? "{}" : text);
+
+        // Half of a surrogate pair parses, but cannot be written. Writing once here makes that fail at once, and not
+        // each time that the history is written.
+        JsonWriting.ToBytes(root.WriteTo);
+
+        Dictionary<string, object?> arguments = [];
+        foreach (var member in root.EnumerateObject())
+        {
+            arguments[member.Name] = member.Value;
+        }
+
+        return arguments;
+    }
 }

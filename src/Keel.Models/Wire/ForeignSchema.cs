@@ -1,10 +1,11 @@
 namespace Keel.Models.Wire;
 
-/// <summary>A tool whose schema comes from another program, and so may use all of JSON Schema.</summary>
+/// <summary>Marks a tool whose schema comes from another program, and so may use all of JSON Schema.</summary>
 public static class ForeignSchema
 {
-    public const string Mark = "keel.foreign";
+    internal const string PropertyName = "keel.foreign";
 
+    /// <summary>What such a tool has as its additional properties.</summary>
     public static IReadOnlyDictionary<string, object?> Properties { get; } =
-        new Dictionary<string, object?> { [Mark] = true };
+        new Dictionary<string, object?> { [PropertyName] = true };
 }

@@ -5,25 +5,28 @@ using Microsoft.Extensions.AI;
 namespace Keel.Models.Wire;
 
 /// <summary>
-/// Turns one reply's events into content. Text and reasoning come as deltas; a call comes only once it is whole.
-/// Whatever a provider wants back unchanged is the protected data of a reasoning content, which also closes that block.
+/// Turns the events of one reply into content. Text and reasoning come as deltas, and a tool call comes only once it is
+/// whole. Whatever a provider wants back unchanged, such as a signature, is kept as the protected data of a reasoning
+/// content. That content also ends the block of reasoning before it.
 /// </summary>
 internal abstract class StreamDecoder
 {
-    /// <summary>The protocol's end marker has arrived.</summary>
+    /// <summary>Whether the protocol's end marker has arrived.</summary>
     public bool HasEnded { get; set; }
 
     /// <summary>Whether the stream may stop here. Not every protocol has an end marker that all servers send.</summary>
-    public virtual bool IsWhole => HasEnded && Finish is not null;
+    public virtual bool IsComplete => HasEnded && Finish is not null;
 
     public ChatFinishReason? Finish { get; protected set; }
 
     public TokenUsage Usage { get; protected set; }
 
+    /// <summary>Takes in one event, and returns the content that it completes.</summary>
     public abstract IEnumerable<AIContent> Read(JsonElement item);
 
-    /// <summary>What could only be completed at the end of the stream.</summary>
+    /// <summary>Returns the content that could only be completed at the end of the stream.</summary>
     public virtual IEnumerable<AIContent> Flush() => [];
 
+    /// <summary>Wraps data that the user is not shown, and that later requests send back to the provider.</summary>
     protected static TextReasoningContent Opaque(string data) => new("") { ProtectedData = data };
 }

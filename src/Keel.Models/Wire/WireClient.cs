@@ -10,13 +10,17 @@ using Microsoft.Extensions.AI;
 
 namespace Keel.Models.Wire;
 
-/// <summary>Makes one streaming request, in whichever protocol the route speaks. Every failure is a <see cref="ModelException"/>.</summary>
+/// <summary>
+/// Makes one streaming request, in whichever protocol the route speaks. It never retries, and every failure is a
+/// <see cref="ModelException"/>. The reply as a whole has no time limit, but each silence in it has.
+/// </summary>
+/// <param name="socket">A WebSocket to try before HTTP.</param>
 internal sealed class WireClient(ModelRoute route, HttpClient http, TimeProvider time, ResponsesSocket? socket)
     : IChatClient
 {
     private readonly WireFormat _format = WireFormat.For(route);
     private readonly WireErrors _errors = new(route, time);
-    private bool _hasBegun;
+    private bool _hasReplyBegun;
 
     public string Transport { get; private set; } = "http";
 
@@ -36,32 +40,35 @@ internal sealed class WireClient(ModelRoute route, HttpClient http, TimeProvider
     {
         using var silence = new CancellationTokenSource(route.FirstByteTimeout, time);
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellationToken, silence.Token);
-        var (body, decoder) = (
-            JsonWriting.ToBytes(json => _format.WriteRequest(json, [.. messages], options ?? new ChatOptions())),
-            _format.CreateDecoder()
-        );
-        await using var events = EventsAsync(body, decoder, OnProgress, stop.Token).GetAsyncEnumerator(stop.Token);
-        while (!decoder.HasEnded && await NextAsync(events, decoder, cancellationToken) is { } contents)
+        var body = JsonWriting.ToBytes(json => _format.WriteRequest(json, [.. messages], options ?? new ChatOptions()));
+        var decoder = _format.CreateDecoder();
+
+        await using var events = ExchangeAsync(body, decoder, OnProgress, stop.Token).GetAsyncEnumerator(stop.Token);
+        while (!decoder.HasEnded)
         {
+            var contents = await DecodeNextAsync(events, decoder, cancellationToken);
+            if (contents is null)
+            {
+                break;
+            }
+
             if (contents.Count > 0)
             {
                 yield return new ChatResponseUpdate(ChatRole.Assistant, contents);
             }
         }
 
-        yield return decoder.IsWhole
-            ? new ChatResponseUpdate(
-                ChatRole.Assistant,
-                [.. decoder.Flush(), new UsageContent(decoder.Usage.ToDetails())]
-            )
-            {
-                FinishReason = decoder.Finish,
-            }
-            : throw _errors.Cut();
+        if (!decoder.IsComplete)
+        {
+            throw _errors.IncompleteReply();
+        }
+
+        List<AIContent> lastContents = [.. decoder.Flush(), new UsageContent(decoder.Usage.ToDetails())];
+        yield return new ChatResponseUpdate(ChatRole.Assistant, lastContents) { FinishReason = decoder.Finish };
 
         void OnProgress()
         {
-            _hasBegun = true;
+            _hasReplyBegun = true;
             silence.CancelAfter(route.IdleTimeout);
         }
     }
@@ -74,7 +81,29 @@ internal sealed class WireClient(ModelRoute route, HttpClient http, TimeProvider
         // The HTTP client and the socket are shared, and their owners dispose of them.
     }
 
-    private async IAsyncEnumerable<JsonElement> EventsAsync(
+    private static bool IsTransportError(Exception error) =>
+        error
+            is HttpRequestException
+                or IOException
+                or WebSocketException
+                or OperationCanceledException
+                or JsonException
+                or InvalidOperationException;
+
+    /// <summary>An event without JSON becomes an undefined element, in which a decoder finds nothing.</summary>
+    private static JsonElement ParseServerSentEvent(ReadOnlySpan<byte> data, StreamDecoder decoder)
+    {
+        if (data.SequenceEqual("[DONE]"u8))
+        {
+            decoder.HasEnded = true;
+            return default;
+        }
+
+        return data.IsEmpty ? default : JsonElement.Parse(data);
+    }
+
+    /// <summary>Sends the request, and yields the events of the reply.</summary>
+    private async IAsyncEnumerable<JsonElement> ExchangeAsync(
         ReadOnlyMemory<byte> body,
         StreamDecoder decoder,
         Action onProgress,
@@ -83,34 +112,25 @@ internal sealed class WireClient(ModelRoute route, HttpClient http, TimeProvider
     {
         if (socket is not null)
         {
-            await foreach (
-                var item in socket.ExchangeAsync(
-                    _format,
-                    JsonElement.Parse(body.Span),
-                    count => RequestBytes = count,
-                    cancel
-                )
-            )
+            var request = JsonElement.Parse(body.Span);
+            await foreach (var item in socket.ExchangeAsync(_format, request, RecordRequestSize, cancel))
             {
                 Transport = "websocket";
                 onProgress();
                 yield return item;
             }
+
+            // A socket that yields nothing leaves the request to HTTP.
+            if (_hasReplyBegun)
+            {
+                yield break;
+            }
         }
 
-        if (_hasBegun)
-        {
-            yield break;
-        }
-
-        RequestBytes = body.Length;
-        using var response = await SendAsync(body, cancel);
-        await using var stream = new CappedStream(
-            await response.Content.ReadAsStreamAsync(cancel),
-            WireErrors.MaxReplyBytes,
-            WireErrors.TooLarge,
-            onProgress
-        );
+        RecordRequestSize(body.Length);
+        using var response = await PostAsync(body, cancel);
+        var content = await response.Content.ReadAsStreamAsync(cancel);
+        await using var stream = new CappedStream(content, WireErrors.MaxReplyBytes, WireErrors.TooLarge, onProgress);
         if (_format.StreamsLines)
         {
             using var lines = new StreamReader(stream);
@@ -118,43 +138,29 @@ internal sealed class WireClient(ModelRoute route, HttpClient http, TimeProvider
             {
                 yield return string.IsNullOrWhiteSpace(line) ? default : JsonElement.Parse(line);
             }
-
-            yield break;
         }
-
-        await foreach (
-            var item in SseParser
-                .Create(stream, (_, data) =>
-                    data.IsEmpty || (decoder.HasEnded = data.SequenceEqual("[DONE]"u8))
-                        ? default
-                        : JsonElement.Parse(data)
-                )
-                .EnumerateAsync(cancel)
-        )
+        else
         {
-            yield return item.Data;
+            var parser = SseParser.Create(stream, (_, data) => ParseServerSentEvent(data, decoder));
+            await foreach (var item in parser.EnumerateAsync(cancel))
+            {
+                yield return item.Data;
+            }
         }
     }
 
-    private async ValueTask<HttpResponseMessage> SendAsync(ReadOnlyMemory<byte> body, CancellationToken cancel)
+    private void RecordRequestSize(int bytes) => RequestBytes = bytes;
+
+    /// <summary>Returns the response once its headers have come, if its body is the stream of a reply.</summary>
+    private async ValueTask<HttpResponseMessage> PostAsync(ReadOnlyMemory<byte> body, CancellationToken cancel)
     {
-        using var request = new HttpRequestMessage(HttpMethod.Post, _format.Address)
-        {
-            Content = new ReadOnlyMemoryContent(body),
-        };
+        using var request = new HttpRequestMessage(HttpMethod.Post, _format.Address);
+        request.Content = new ReadOnlyMemoryContent(body);
         request.Content.Headers.TryAddWithoutValidation("Content-Type", "application/json");
-        foreach (var (name, value) in _format.AllHeaders)
-        {
-            request.Headers.TryAddWithoutValidation(name, value);
-        }
+        _format.AddHeadersTo(request);
 
         var response = await http.SendAsync(request, HttpCompletionOption.ResponseHeadersRead, cancel);
-        if (
-            response.IsSuccessStatusCode
-            && response.Content.Headers.ContentType?.MediaType is var type
-            && type != "text/html"
-            && (type != "application/json" || _format.StreamsLines)
-        )
+        if (response.IsSuccessStatusCode && MayBeStream(response))
         {
             return response;
         }
@@ -165,31 +171,43 @@ internal sealed class WireClient(ModelRoute route, HttpClient http, TimeProvider
         }
     }
 
-    /// <summary>Null at the end of the stream.</summary>
-    private async ValueTask<List<AIContent>?> NextAsync(
+    /// <summary>
+    /// Servers label their streams loosely, so only the types that are surely something else are refused.
+    /// </summary>
+    private bool MayBeStream(HttpResponseMessage response) =>
+        response.Content.Headers.ContentType?.MediaType switch
+        {
+            "text/html" => false,
+            "application/json" => _format.StreamsLines,
+            _ => true,
+        };
+
+    /// <summary>Returns the content of the next event, or null at the end of the stream.</summary>
+    /// <param name="callerCancel">Tells the caller's cancellation from a timeout.</param>
+    private async ValueTask<List<AIContent>?> DecodeNextAsync(
         IAsyncEnumerator<JsonElement> events,
         StreamDecoder decoder,
-        CancellationToken caller
+        CancellationToken callerCancel
     )
     {
         try
         {
-            return !await events.MoveNextAsync() ? null
-                : WireErrors.ErrorIn(events.Current) is { } error ? throw _errors.FromEvent(error)
-                : [.. decoder.Read(events.Current)];
+            if (!await events.MoveNextAsync())
+            {
+                return null;
+            }
+
+            if (WireErrors.FindError(events.Current) is { } error)
+            {
+                throw _errors.FromEvent(error);
+            }
+
+            return [.. decoder.Read(events.Current)];
         }
-        catch (Exception error)
-            when (error
-                    is HttpRequestException
-                        or IOException
-                        or WebSocketException
-                        or OperationCanceledException
-                        or JsonException
-                        or InvalidOperationException
-            )
+        catch (Exception error) when (IsTransportError(error))
         {
-            caller.ThrowIfCancellationRequested();
-            throw _errors.FromTransport(error, _hasBegun);
+            callerCancel.ThrowIfCancellationRequested();
+            throw _errors.FromTransport(error, _hasReplyBegun);
         }
     }
 }

@@ -1,6 +1,5 @@
 using System.Text;
 using System.Text.Json;
-using System.Text.RegularExpressions;
 using Keel.Platform.Documents;
 using Keel.Platform.Files;
 using Keel.Platform.Text;
@@ -8,244 +7,192 @@ using Keel.Settings.Providers;
 
 namespace Keel.Models.Wire;
 
-/// <summary>Decides what a failure means and words it for the user, without the key.</summary>
-internal sealed partial class WireErrors(ModelRoute route, TimeProvider time)
+/// <summary>
+/// Turns each way in which a request can fail into a <see cref="ModelException"/>, with a message for the user that
+/// never shows the key.
+/// </summary>
+internal sealed class WireErrors(ModelRoute route, TimeProvider time)
 {
+    /// <summary>A bound against a stream that never ends. A real reply is far smaller.</summary>
     public const long MaxReplyBytes = 64 * ByteSize.MiB;
 
-    private const int MaxBodyBytes = 64 * ByteSize.KiB,
-        MaxQuoted = 600;
-    private static readonly TimeSpan LongestWait = TimeSpan.FromDays(365);
+    /// <summary>An error says what it has to say long before this.</summary>
+    private const int MaxErrorBodyBytes = 64 * ByteSize.KiB;
 
-    private static readonly string[] OverflowCodes =
-    [
-        "context_length_exceeded",
-        "exceed_context_size_error",
-        "request_too_large",
-    ];
-    private static readonly string[] QuotaCodes =
-    [
-        "insufficient_quota",
-        "credit_balance_exhausted",
-        "usage_limit_reached",
-        "exceeded_current_quota",
-        "credit balance is too low",
-    ];
+    /// <summary>Enough for a provider's explanation, but not for a whole page of HTML.</summary>
+    private const int MaxQuotedLength = 600;
 
-    private static readonly string[] OverflowWords =
-    [
-        "prompt is too long",
-        "context window",
-        "context length",
-        "context limit",
-        "context size",
-        "maximum prompt length",
-        "model token limit",
-        "exceeds the maximum number of tokens",
-    ];
+    /// <summary>A shorter key is a placeholder such as "none", and hiding it would garble ordinary words.</summary>
+    private const int MinHiddenKeyLength = 8;
 
-    // Without the query and user information, either of which may hold a secret.
+    /// <summary>The endpoint without its query and user information, either of which may hold a secret.</summary>
     private string Address =>
         route.Endpoint.GetComponents(UriComponents.SchemeAndServer | UriComponents.Path, UriFormat.UriEscaped);
 
-    /// <summary>The error that a stream event or a response body carries, in any of the four protocols.</summary>
-    public static JsonElement? ErrorIn(JsonElement item) =>
-        item switch
+    /// <summary>Returns the error that an event or a body carries in any protocol, or null if it has none.</summary>
+    public static JsonElement? FindError(JsonElement item)
+    {
+        if (item.ValueKind == JsonValueKind.Array && item.GetArrayLength() > 0)
         {
-            { ValueKind: JsonValueKind.Array } when item.GetArrayLength() > 0 => ErrorIn(item[0]),
-            _ when item.Member("error").IsPresent() => item.Member("error"),
-            _ when item.Member("response").Member("error").IsPresent() => item.Member("response").Member("error"),
-            _ => item.Text("type") == "error" ? item : null,
-        };
+            return FindError(item[0]);
+        }
+
+        var error = item.Member("error");
+        if (error.IsPresent())
+        {
+            return error;
+        }
+
+        var errorOfResponse = item.Member("response").Member("error");
+        if (errorOfResponse.IsPresent())
+        {
+            return errorOfResponse;
+        }
+
+        return item.Text("type") == "error" ? item : null;
+    }
 
     public static ModelException TooLarge() =>
         new(ModelFault.Final, $"The model's reply grew past the limit of {ByteSize.Format(MaxReplyBytes)}.");
 
-    public ModelException Cut() => new(ModelFault.Passing, $"{route.Name}: the reply ended before it was complete.");
+    public ModelException IncompleteReply() => Failure(ModelFault.Passing, "the reply ended before it was complete.");
 
-    /// <summary>An error inside a stream has no status of its own; most are overloads.</summary>
+    /// <summary>Describes an error that arrived inside a stream.</summary>
     public ModelException FromEvent(JsonElement error)
     {
+        // Such an error seldom has a status. Most are overloads, so it counts as the server's unless it says "invalid".
         var kind = $"{error.Text("type")} {error.Text("code")}";
-        var status = error.Number("code") ?? (kind.Contains("invalid") ? 400 : 500);
-        return Classify(
-            (int)status,
-            "an error in its stream",
-            error.GetRawText(),
-            Message(error),
-            RetryDelay(error) ?? QuotaReset(error)
-        );
+        var assumedStatus = kind.Contains("invalid") ? 400 : 500;
+        var status = (int)(error.Number("code") ?? assumedStatus);
+        var wait = RetryHints.FromEvent(error, time.GetUtcNow());
+        return FromProviderError(status, "an error in its stream", error.GetRawText(), MessageOf(error), wait);
     }
 
+    /// <summary>Describes a response that has failed, or that is not a stream.</summary>
     public async Task<ModelException> FromResponseAsync(HttpResponseMessage response, CancellationToken cancel)
     {
-        var buffer = new byte[MaxBodyBytes];
-        var length = await (await response.Content.ReadAsStreamAsync(cancel)).ReadAtLeastAsync(
-            buffer,
-            buffer.Length,
-            throwOnEndOfStream: false,
-            cancel
-        );
-        var body = Encoding.UTF8.GetString(buffer, 0, length);
-        var error = TryParse(body) is { } parsed ? ErrorIn(parsed) : null;
-        if (response.IsSuccessStatusCode)
+        var body = await ReadStartOfBodyAsync(response, cancel);
+        var error = FindErrorInText(body);
+        if (!response.IsSuccessStatusCode)
         {
-            return error is { } inside
-                ? FromEvent(inside)
-                : new ModelException(
-                    ModelFault.Final,
-                    $"{route.Name}: {Address} answered with {response.Content.Headers.ContentType?.MediaType} instead of an event stream. Check the provider's api_url and type."
-                );
+            var status = (int)response.StatusCode;
+            var message = error is null ? body : MessageOf(error.Value);
+            var wait = RetryHints.FromResponse(response.Headers, error.GetValueOrDefault(), time.GetUtcNow());
+            return FromProviderError(status, $"HTTP {status}", body, message, wait);
         }
 
-        var header = response.Headers.RetryAfter;
-        var wait = QuotaReset(error ?? default)
-            ?? (
-                response.Headers.TryGetValues("retry-after-ms", out var values)
-                && uint.TryParse(values.First(), out var exact)
-                    ? TimeSpan.FromMilliseconds(exact)
-                    : header?.Delta ?? (header?.Date - time.GetUtcNow()) ?? RetryDelay(error ?? default)
-            );
-        return Classify(
-            (int)response.StatusCode,
-            $"HTTP {(int)response.StatusCode}",
-            body,
-            error is { } known ? Message(known) : body,
-            wait
+        if (error is not null)
+        {
+            return FromEvent(error.Value);
+        }
+
+        var mediaType = response.Content.Headers.ContentType?.MediaType;
+        return Failure(
+            ModelFault.Final,
+            $"{Address} answered with {mediaType} instead of an event stream. Check the provider's api_url and type."
         );
     }
 
-    public ModelException FromTransport(Exception error, bool hasBegun) =>
-        error switch
+    /// <summary>Describes a failure to connect, to receive, or to parse what was received.</summary>
+    public ModelException FromTransport(Exception error, bool hasReplyBegun)
+    {
+        var cause = Quote(error.GetBaseException().Message);
+        if (error is HttpRequestException { HttpRequestError: HttpRequestError.SecureConnectionError })
         {
-            HttpRequestException { HttpRequestError: HttpRequestError.SecureConnectionError } => new(
-                ModelFault.Final,
-                $"{route.Name}: no secure connection to {Address}: {Quote(error.GetBaseException().Message)}"
-            ),
-            HttpRequestException
-            {
-                HttpRequestError: HttpRequestError.ConnectionError
-                    or HttpRequestError.NameResolutionError
-                    or HttpRequestError.ProxyTunnelError
-            }
-            or OperationCanceledException { InnerException: TimeoutException } => new(
+            return Failure(ModelFault.Final, $"no secure connection to {Address}: {cause}");
+        }
+
+        if (IsFailureToConnect(error))
+        {
+            return Failure(
                 ModelFault.Unreachable,
-                $"{route.Name}: cannot connect to {Address}: {Quote(error.GetBaseException().Message)} Check the address, and that the server is running."
-            ),
-            OperationCanceledException => new(
-                ModelFault.Passing,
-                $"{route.Name}: nothing arrived for {(hasBegun ? route.IdleTimeout : route.FirstByteTimeout).TotalSeconds:0} s ({(hasBegun ? "stream_idle_timeout" : "first_byte_timeout")})."
-            ),
-            JsonException or InvalidOperationException => new(
-                ModelFault.Passing,
-                $"{route.Name}: the reply holds an event that is not valid JSON."
-            ),
-            _ => new(
-                ModelFault.Passing,
-                $"{route.Name}: the connection broke: {Quote(error.GetBaseException().Message)}"
-            ),
-        };
+                $"cannot connect to {Address}: {cause} Check the address, and that the server is running."
+            );
+        }
 
-    private ModelException Classify(int status, string what, string body, string message, TimeSpan? wait)
-    {
-        var (fault, advice) = status switch
+        if (error is OperationCanceledException)
         {
-            _ when OverflowCodes.Any(Mentions) => (ModelFault.Overflow, null),
-            _ when status == 402 || QuotaCodes.Any(Mentions) => (
-                ModelFault.QuotaSpent,
-                "Check the account's credit and limits."
-            ),
-            _ when status is 401 or 403 || Mentions("API_KEY_INVALID") => (
-                ModelFault.KeyRefused,
-                $"Check the key: {route.KeyAdvice}."
-            ),
-            _ when status == 429 || (status == 500 && Mentions("rate_limit")) => (ModelFault.RateLimited, null),
-            408 or 409 or 425 => (ModelFault.Passing, null),
-            _ when status == 413 || OverflowWords.Any(Mentions) => (ModelFault.Overflow, null),
-            400 or 422 when Mentions(route.Quirks.MaxTokensField) && Misnamed().IsMatch(body) => (
-                ModelFault.LimitMisnamed,
-                null
-            ),
-            400 when Mentions("reasoning_content") && (Mentions("missing") || Mentions("passed back")) => (
-                ModelFault.ReasoningMissing,
-                null
-            ),
-            400 when Mentions("tool_use_failed") => (ModelFault.Passing, null),
-            400 or 404 or 415 or 422 or 500 when Mentions("image") => (ModelFault.ImageRefused, null),
-            400 when Mentions("signature") || Mentions("encrypted") => (ModelFault.ReasoningRefused, null),
-            404 or 405 or (>= 300 and < 400) => (
-                ModelFault.Final,
-                $"Check the model's name and the address {Address}."
-            ),
-            >= 500 and not 501 => (ModelFault.Passing, null),
-            _ => (ModelFault.Final, null),
-        };
-        wait = wait is { } given ? TimeSpan.FromTicks(Math.Clamp(given.Ticks, 0, LongestWait.Ticks)) : null;
-        return new ModelException(
-            fault,
-            $"{route.Name} answered with {what}: {Quote(message)} {advice}".TrimEnd(),
-            wait
-        )
-        {
-            Status = status,
-            Context =
-                fault == ModelFault.Overflow && NamedLimit().Match(body) is { Success: true } limit
-                    ? int.Parse(limit.Groups["tokens"].Value)
-                    : null,
-        };
+            var timeout = hasReplyBegun ? route.IdleTimeout : route.FirstByteTimeout;
+            var setting = hasReplyBegun ? "stream_idle_timeout" : "first_byte_timeout";
+            return Failure(ModelFault.Passing, $"nothing arrived for {timeout.TotalSeconds:0} s ({setting}).");
+        }
 
-        bool Mentions(string sign) => body.Contains(sign, StringComparison.OrdinalIgnoreCase);
+        if (error is JsonException or InvalidOperationException)
+        {
+            return Failure(ModelFault.Passing, "the reply holds an event that is not valid JSON.");
+        }
+
+        return Failure(ModelFault.Passing, $"the connection broke: {cause}");
     }
 
-    private string Quote(string text)
+    private static bool IsFailureToConnect(Exception error)
     {
-        var quoted = SafeText.OneLine(
-            (route.Key is { Length: >= 8 } key ? text.Replace(key, "[key]") : text).Trim(),
-            MaxQuoted
-        );
-        return quoted is "" ? "(no details)." : $"{quoted.TrimEnd('.')}.";
+        if (error is HttpRequestException request)
+        {
+            return request.HttpRequestError
+                is HttpRequestError.ConnectionError
+                    or HttpRequestError.NameResolutionError
+                    or HttpRequestError.ProxyTunnelError;
+        }
+
+        // This is how the HTTP client reports that its own time limit for connecting has passed.
+        return error is OperationCanceledException { InnerException: TimeoutException };
     }
 
-    private static string Message(JsonElement error) => error.Text("message") ?? error.ToString();
+    private static async Task<string> ReadStartOfBodyAsync(HttpResponseMessage response, CancellationToken cancel)
+    {
+        var stream = await response.Content.ReadAsStreamAsync(cancel);
+        var buffer = new byte[MaxErrorBodyBytes];
+        var length = await stream.ReadAtLeastAsync(buffer, buffer.Length, throwOnEndOfStream: false, cancel);
+        return Encoding.UTF8.GetString(buffer, 0, length);
+    }
 
-    /// <summary>Google sends its hint as a RetryInfo detail, such as <c>"retryDelay": "12s"</c>.</summary>
-    private static TimeSpan? RetryDelay(JsonElement error) =>
-        double.TryParse(
-            error
-                .Items("details")
-                .Select(detail => detail.Text("retryDelay"))
-                .FirstOrDefault(delay => delay is not null)
-                ?.TrimEnd('s'),
-            out var seconds
-        ) && seconds is >= 0 and < int.MaxValue
-            ? TimeSpan.FromSeconds(seconds)
-            : null;
-
-    private TimeSpan? QuotaReset(JsonElement error) =>
-        (error.Number("resets_in_seconds") ?? (error.Number("resets_at") - time.GetUtcNow().ToUnixTimeSeconds()))
-            is > 0
-                and < int.MaxValue
-                and var seconds
-            ? TimeSpan.FromSeconds(seconds)
-            : null;
-
-    [GeneratedRegex("unsupported|not supported|unrecognized|not permitted", RegexOptions.IgnoreCase)]
-    private static partial Regex Misnamed();
-
-    [GeneratedRegex(
-        """(?:"n_ctx": ?|(?:context|prompt) length (?:is|of) (?:only )?|(?:>|\\u003e) |tokens allowed \(|context size \(|token limit: )(?<tokens>[1-9][0-9]{2,7})\b"""
-    )]
-    private static partial Regex NamedLimit();
-
-    private static JsonElement? TryParse(string body)
+    private static JsonElement? FindErrorInText(string body)
     {
         try
         {
-            return JsonElement.Parse(body);
+            return FindError(JsonElement.Parse(body));
         }
         catch (JsonException)
         {
+            // A body that is not JSON, such as a proxy's page, is quoted as it is.
             return null;
         }
+    }
+
+    private static string MessageOf(JsonElement error) => error.Text("message") ?? error.ToString();
+
+    private ModelException Failure(ModelFault fault, string problem) => new(fault, $"{route.Name}: {problem}");
+
+    /// <param name="answer">What the provider answered with, such as "HTTP 500".</param>
+    /// <param name="body">The whole text of the error, by which it is classified.</param>
+    /// <param name="message">The part of the error that the user is shown.</param>
+    private ModelException FromProviderError(int status, string answer, string body, string message, TimeSpan? wait)
+    {
+        var classifier = new FaultClassifier(status, body);
+        var fault = classifier.Classify(route.Quirks.MaxTokensField);
+        var advice = fault switch
+        {
+            ModelFault.QuotaSpent => "Check the account's credit and limits.",
+            ModelFault.KeyRefused => $"Check the key: {route.KeyAdvice}.",
+            ModelFault.Final when classifier.SuggestsWrongAddress =>
+                $"Check the model's name and the address {Address}.",
+            _ => "",
+        };
+        var text = $"{route.Name} answered with {answer}: {Quote(message)} {advice}".TrimEnd();
+        var context = fault == ModelFault.Overflow ? classifier.FindContextSize() : null;
+        return new ModelException(fault, text, wait) { Status = status, Context = context };
+    }
+
+    /// <summary>Makes another program's text fit to be shown: one short sentence, without the key.</summary>
+    private string Quote(string text)
+    {
+        if (route.Key is { Length: >= MinHiddenKeyLength } key)
+        {
+            text = text.Replace(key, "[key]");
+        }
+
+        var line = SafeText.OneLine(text.Trim(), MaxQuotedLength);
+        return line is "" ? "(no details)." : $"{line.TrimEnd('.')}.";
     }
 }

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Keel.Models.Conversation;
 using Keel.Models.Wire.ChatCompletions;
 using Keel.Models.Wire.Gemini;
 using Keel.Models.Wire.Messages;
@@ -9,38 +10,86 @@ using Microsoft.Extensions.AI;
 
 namespace Keel.Models.Wire;
 
-/// <summary>What differs between protocols: address, headers, request body and stream events.</summary>
+/// <summary>One header of a request to a provider.</summary>
+internal sealed record RequestHeader(string Name, string Value);
+
+/// <summary>
+/// Holds what differs between protocols: the address, the headers, the body of a request and the events of a reply.
+/// Members are written in a fixed order, because a provider's cache holds only while requests start the same.
+/// </summary>
 internal abstract class WireFormat(ModelRoute route)
 {
     public virtual Uri Address => route.Endpoint;
 
-    public IEnumerable<(string Name, string Value)> AllHeaders =>
-        route
-            .Headers.Select(header => (header.Key, header.Value))
-            .Concat(Headers)
-            .Concat(route.Credentials is [{ AccountId: { } account }, ..] ? [("ChatGPT-Account-ID", account)] : [])
-            .DistinctBy(header => header.Item1.ToLowerInvariant());
-
-    /// <summary>A reply is one JSON object a line, and not server-sent events.</summary>
+    /// <summary>Whether a reply is one JSON object on each line, and not server-sent events.</summary>
     public virtual bool StreamsLines => false;
 
-    protected virtual IEnumerable<(string Name, string Value)> Headers => KeyHeader(null);
+    /// <summary>The protocol's own header for a key, or null if it takes a bearer token.</summary>
+    protected virtual string? KeyHeaderName => null;
+
+    /// <summary>A header that the protocol requires on every request, if it has one.</summary>
+    protected virtual RequestHeader? VersionHeader => null;
 
     protected ModelRoute Route => route;
 
     protected ModelTuning Tuning => route.Tuning;
 
-    public static WireFormat For(ModelRoute route) =>
-        route.Protocol switch
+    public static WireFormat For(ModelRoute route)
+    {
+        if (route.Protocol == Protocol.Messages)
         {
-            var protocol when protocol == Protocol.Messages => new MessagesFormat(route),
-            var protocol when protocol == Protocol.Responses => new ResponsesFormat(route),
-            var protocol when protocol == Protocol.GenerateContent => new GeminiFormat(route),
-            var protocol when protocol == Protocol.Ollama => new OllamaFormat(route),
-            _ => new ChatFormat(route),
-        };
+            return new MessagesFormat(route);
+        }
 
-    /// <param name="messages">As <see cref="Conversation.HistoryRepair"/> leaves them.</param>
+        if (route.Protocol == Protocol.Responses)
+        {
+            return new ResponsesFormat(route);
+        }
+
+        if (route.Protocol == Protocol.GenerateContent)
+        {
+            return new GeminiFormat(route);
+        }
+
+        if (route.Protocol == Protocol.Ollama)
+        {
+            return new OllamaFormat(route);
+        }
+
+        return new ChatFormat(route);
+    }
+
+    /// <summary>Lists the headers of a request. One that the user has configured replaces Keel's own.</summary>
+    public IEnumerable<RequestHeader> Headers()
+    {
+        var headers = route.Headers.Select(header => new RequestHeader(header.Key, header.Value)).ToList();
+        if (VersionHeader is { } version)
+        {
+            headers.Add(version);
+        }
+
+        if (route.Key is { } key)
+        {
+            headers.Add(KeyHeader(key));
+        }
+
+        if (route.Credentials.Count > 0 && route.Credentials[0].AccountId is { } accountId)
+        {
+            headers.Add(new RequestHeader("ChatGPT-Account-ID", accountId));
+        }
+
+        return headers.DistinctBy(header => header.Name.ToLowerInvariant());
+    }
+
+    public void AddHeadersTo(HttpRequestMessage request)
+    {
+        foreach (var header in Headers())
+        {
+            request.Headers.TryAddWithoutValidation(header.Name, header.Value);
+        }
+    }
+
+    /// <param name="messages">A history that has been through <see cref="HistoryRepair"/>.</param>
     public abstract void WriteRequest(Utf8JsonWriter json, List<ChatMessage> messages, ChatOptions options);
 
     public abstract StreamDecoder CreateDecoder();
@@ -51,15 +100,30 @@ internal abstract class WireFormat(ModelRoute route)
     protected static string TextOf(ChatMessage message) =>
         string.Join("\n\n", message.Contents.OfType<TextContent>().Select(content => content.Text));
 
-    /// <param name="native">The protocol's own header for a key, if it does not use a bearer token.</param>
-    protected IEnumerable<(string, string)> KeyHeader(string? native) =>
-        route.Key switch
+    protected static string ReasoningOf(ChatMessage message) =>
+        string.Concat(message.Contents.OfType<TextReasoningContent>().Select(content => content.Text));
+
+    protected static List<FunctionCallContent> CallsOf(ChatMessage message) =>
+        [.. message.Contents.OfType<FunctionCallContent>()];
+
+    protected static List<FunctionResultContent> ResultsOf(ChatMessage message) =>
+        [.. message.Contents.OfType<FunctionResultContent>()];
+
+    protected static List<DataContent> ImagesOf(List<FunctionResultContent> results) =>
+        [.. results.Select(result => ToolReply.Of(result).Image).OfType<DataContent>()];
+
+    /// <summary>Maps the id of each call to its tool, for protocols in which a result names its tool.</summary>
+    protected static Dictionary<string, string> ToolNamesByCallId(ChatMessage message) =>
+        message.Contents.OfType<FunctionCallContent>().ToDictionary(call => call.CallId, call => call.Name);
+
+    private RequestHeader KeyHeader(string key)
+    {
+        var name = route.Quirks.KeyHeader ?? KeyHeaderName;
+        if (name is null || route.UsesBearer || route.Credentials[0].IsSignIn)
         {
-            null => [],
-            var key
-                when (route.Quirks.KeyHeader ?? native) is { } name
-                    && !route.UsesBearer
-                    && !route.Credentials[0].IsSignIn => [(name, key)],
-            var key => [("Authorization", $"Bearer {key}")],
-        };
+            return new RequestHeader("Authorization", $"Bearer {key}");
+        }
+
+        return new RequestHeader(name, key);
+    }
 }

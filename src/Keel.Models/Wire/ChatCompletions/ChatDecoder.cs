@@ -7,146 +7,204 @@ using Microsoft.Extensions.AI;
 
 namespace Keel.Models.Wire.ChatCompletions;
 
+/// <summary>
+/// Decodes the stream of the Chat Completions API, in the many dialects of the servers that speak it. No event says
+/// that a call is whole, so calls are collected from their fragments and given out at the end of the stream.
+/// </summary>
 internal sealed class ChatDecoder : StreamDecoder
 {
-    /// <summary>Servers that stream reasoning under this name want it back; those that call it <c>reasoning</c> may refuse it.</summary>
+    /// <summary>
+    /// Servers that stream reasoning under this name want it back. Those that call it <c>reasoning</c> may refuse it.
+    /// </summary>
     public const string EchoedField = "reasoning_content";
 
     /// <summary>OpenRouter passes signed reasoning on in a list under this name, and wants the list back.</summary>
     public const string DetailsField = "reasoning_details";
 
     private readonly List<PartialCall> _calls = [];
-    private readonly JsonArray _details = [];
-    private bool _echoReasoning;
+    private readonly JsonArray _reasoningDetails = [];
+    private bool _wantsReasoningBack;
 
-    // Some servers send no [DONE], and some no finish reason.
-    public override bool IsWhole => Finish is not null || HasEnded;
+    /// <summary>Some servers send no <c>[DONE]</c>, and some send no finish reason.</summary>
+    public override bool IsComplete => Finish is not null || HasEnded;
 
     public override IEnumerable<AIContent> Read(JsonElement item)
     {
-        // Kimi reports usage in the choice, and Groq in a member of its own. DeepSeek and Kimi have their own names for cached tokens.
         var choice = item.Items("choices").FirstOrDefault();
-        if (
-            new[] { item, choice, item.Member("x_groq") }
-                .Select(owner => owner.Member("usage"))
-                .FirstOrDefault(usage => usage.IsPresent()) is
-            { ValueKind: JsonValueKind.Object } usage
-        )
-        {
-            var details = usage.Member("prompt_tokens_details");
-            var cached = details.Number("cached_tokens")
-                ?? usage.Number("prompt_cache_hit_tokens")
-                ?? usage.Number("cached_tokens");
-            Usage = TokenUsage.FromTotal(
-                usage.Number("prompt_tokens"),
-                usage.Number("completion_tokens"),
-                cached,
-                details.Number("cache_write_tokens")
-            );
-        }
+        ReadUsage(FindUsage(item, choice));
 
         var delta = choice.Member("delta");
         foreach (var detail in delta.Items(DetailsField))
         {
-            AddDetail(JsonObject.Create(detail)!);
+            AddReasoningDetail(JsonObject.Create(detail)!);
         }
 
-        if ((delta.Text(EchoedField) ?? delta.Text("reasoning")) is { Length: > 0 } reasoning)
+        var echoedReasoning = delta.Text(EchoedField);
+        var reasoning = echoedReasoning ?? delta.Text("reasoning");
+        if (!string.IsNullOrEmpty(reasoning))
         {
-            _echoReasoning |= delta.Text(EchoedField) is not null;
+            _wantsReasoningBack |= echoedReasoning is not null;
             yield return new TextReasoningContent(reasoning);
         }
 
-        if ((delta.Text("content") ?? delta.Text("refusal")) is { Length: > 0 } text)
+        var text = delta.Text("content") ?? delta.Text("refusal");
+        if (!string.IsNullOrEmpty(text))
         {
             yield return new TextContent(text);
         }
 
         foreach (var fragment in delta.Items("tool_calls"))
         {
-            Add(fragment);
+            AddCallFragment(fragment);
         }
 
-        Finish = choice.Text("finish_reason") switch
+        if (choice.Text("finish_reason") is { Length: > 0 } finishReason)
         {
-            null or "" => Finish,
-            "length" => ChatFinishReason.Length,
-            "content_filter" => ChatFinishReason.ContentFilter,
-            "error" or "insufficient_system_resource" => throw new ModelException(
-                ModelFault.Passing,
-                "The server broke off the reply."
-            ),
-            _ => ChatFinishReason.Stop,
-        };
+            Finish = ToFinishReason(finishReason);
+        }
     }
 
+    /// <summary>
+    /// <see cref="ChatFormat"/> tells the three kinds of opaque data apart by their shape: the name of the echoed
+    /// field, a JSON list of details, and a JSON object just before its call.
+    /// </summary>
     public override IEnumerable<AIContent> Flush()
     {
-        if (_echoReasoning)
+        if (_wantsReasoningBack)
         {
             yield return Opaque(EchoedField);
         }
 
-        if (_details.Count > 0)
+        if (_reasoningDetails.Count > 0)
         {
-            yield return Opaque(_details.ToJsonString());
+            yield return Opaque(_reasoningDetails.ToJsonString());
         }
 
         foreach (var call in _calls)
         {
-            // Gemini's OpenAI-style endpoint puts its thought signature here.
-            if (call.Extra is not null)
+            if (call.ExtraContent is not null)
             {
-                yield return Opaque(call.Extra);
+                yield return Opaque(call.ExtraContent);
             }
 
             yield return ToolCalls.Create(call.Id, call.Name, call.Arguments.ToString());
         }
     }
 
-    /// <summary>The text of one entry streams in pieces, and its signature comes last.</summary>
-    private void AddDetail(JsonObject detail)
+    private static ChatFinishReason ToFinishReason(string reason)
     {
-        if (
-            _details is not [.., JsonObject last]
-            || detail["data"] is not null
-            || $"{last["type"]} {last["index"]}" != $"{detail["type"]} {detail["index"]}"
-        )
+        if (reason is "error" or "insufficient_system_resource")
         {
-            _details.Add((JsonNode)detail);
+            throw new ModelException(ModelFault.Passing, "The server broke off the reply.");
+        }
+
+        return reason switch
+        {
+            "length" => ChatFinishReason.Length,
+            "content_filter" => ChatFinishReason.ContentFilter,
+            _ => ChatFinishReason.Stop,
+        };
+    }
+
+    /// <summary>Kimi reports usage in the choice, and Groq in a member of its own.</summary>
+    private static JsonElement FindUsage(JsonElement item, JsonElement choice)
+    {
+        if (item.Member("usage").IsPresent())
+        {
+            return item.Member("usage");
+        }
+
+        if (choice.Member("usage").IsPresent())
+        {
+            return choice.Member("usage");
+        }
+
+        return item.Member("x_groq").Member("usage");
+    }
+
+    /// <summary>Whether a detail is a further piece of the one before it. One with encrypted data never is.</summary>
+    private static bool ContinuesDetail(JsonObject detail, JsonObject previous) =>
+        detail["data"] is null && IdentityOf(detail) == IdentityOf(previous);
+
+    private static string IdentityOf(JsonObject detail) => $"{detail["type"]} {detail["index"]}";
+
+    private void ReadUsage(JsonElement usage)
+    {
+        if (usage.ValueKind != JsonValueKind.Object)
+        {
             return;
         }
 
-        foreach (var (name, value) in detail.Where(member => member.Value?.ToString() is { Length: > 0 }))
+        // DeepSeek and Kimi have their own names for cached tokens.
+        var details = usage.Member("prompt_tokens_details");
+        var cached = details.Number("cached_tokens")
+            ?? usage.Number("prompt_cache_hit_tokens")
+            ?? usage.Number("cached_tokens");
+        Usage = TokenUsage.FromTotal(
+            usage.Number("prompt_tokens"),
+            usage.Number("completion_tokens"),
+            cached,
+            details.Number("cache_write_tokens")
+        );
+    }
+
+    /// <summary>The text of one detail streams in pieces, which are joined. Its signature comes last.</summary>
+    private void AddReasoningDetail(JsonObject detail)
+    {
+        var previous = _reasoningDetails.LastOrDefault() as JsonObject;
+        if (previous is null || !ContinuesDetail(detail, previous))
         {
-            last[name] = name is "text" or "summary" ? $"{last[name]}{value}" : value!.DeepClone();
+            // The cast selects the overload that needs no reflection.
+            _reasoningDetails.Add((JsonNode)detail);
+            return;
+        }
+
+        foreach (var (name, value) in detail)
+        {
+            if (value is null || value.ToString() is "")
+            {
+                continue;
+            }
+
+            previous[name] = name is "text" or "summary" ? $"{previous[name]}{value}" : value.DeepClone();
         }
     }
 
-    /// <summary>Servers omit ids, omit indexes, or give every call index 0. A new id opens a call; otherwise the index, or recency, picks one.</summary>
-    private void Add(JsonElement fragment)
+    private void AddCallFragment(JsonElement fragment)
     {
-        var (id, index, function) = (
-            fragment.Text("id") is { Length: > 0 } given ? given : null,
-            fragment.Number("index"),
-            fragment.Member("function")
-        );
-        var call = _calls.FindLast(open =>
-            (index is null || open.Index == index) && (id is null || open.Id is null || open.Id == id)
-        );
-        if (call is null)
+        var id = fragment.Text("id") is { Length: > 0 } givenId ? givenId : null;
+        var call = FindOrStartCall(id, fragment.Number("index"));
+        call.Id ??= id;
+
+        var function = fragment.Member("function");
+        if (function.Text("name") is { Length: > 0 } name)
         {
-            _calls.Add(call = new PartialCall { Index = index });
+            call.Name = name;
         }
 
-        call.Id ??= id;
-        call.Name = function.Text("name") is { Length: > 0 } name ? name : call.Name;
-        call.Extra ??= fragment.Member("extra_content") is { ValueKind: JsonValueKind.Object } extra
-            ? extra.GetRawText()
-            : null;
+        if (fragment.Member("extra_content") is { ValueKind: JsonValueKind.Object } extraContent)
+        {
+            call.ExtraContent ??= extraContent.GetRawText();
+        }
 
-        // This is the text of a string, and the JSON of arguments that arrive as an object.
+        // ToString gives the text of a string, and the JSON of arguments that arrive as an object.
         call.Arguments.Append(function.Member("arguments").ToString());
+    }
+
+    /// <summary>
+    /// Servers omit ids, omit indexes, or give every call the index 0. So a fragment belongs to the latest call that it
+    /// does not contradict, and starts a new call if there is none.
+    /// </summary>
+    private PartialCall FindOrStartCall(string? id, long? index)
+    {
+        var call = _calls.FindLast(candidate => candidate.Matches(id, index));
+        if (call is null)
+        {
+            call = new PartialCall { Index = index };
+            _calls.Add(call);
+        }
+
+        return call;
     }
 
     private sealed class PartialCall
@@ -157,8 +215,16 @@ internal sealed class ChatDecoder : StreamDecoder
 
         public string? Name { get; set; }
 
-        public string? Extra { get; set; }
+        /// <summary>The JSON in which Gemini's OpenAI-style endpoint puts its thought signature.</summary>
+        public string? ExtraContent { get; set; }
 
         public StringBuilder Arguments { get; } = new();
+
+        public bool Matches(string? id, long? index)
+        {
+            var indexAgrees = index is null || index == Index;
+            var idAgrees = id is null || Id is null || id == Id;
+            return indexAgrees && idAgrees;
+        }
     }
 }

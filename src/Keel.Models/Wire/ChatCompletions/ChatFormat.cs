@@ -6,9 +6,31 @@ using Microsoft.Extensions.AI;
 
 namespace Keel.Models.Wire.ChatCompletions;
 
-/// <summary>OpenAI's Chat Completions API, which local servers and most gateways also speak. Only what is configured is sent, since they differ in what they refuse.</summary>
+/// <summary>
+/// Writes requests for OpenAI's Chat Completions API, which local servers and most gateways speak too. They differ in
+/// what they refuse, so an optional member is sent only if it is configured.
+/// </summary>
 internal sealed class ChatFormat(ModelRoute route) : WireFormat(route)
 {
+    public static void WriteTools(Utf8JsonWriter json, List<AIFunctionDeclaration> tools)
+    {
+        if (tools.Count == 0)
+        {
+            return;
+        }
+
+        using var list = json.Array("tools");
+        foreach (var tool in tools)
+        {
+            using var item = json.Object();
+            json.WriteString("type", "function");
+            using var function = json.Object("function");
+            json.WriteString("name", tool.Name);
+            json.WriteString("description", tool.Description);
+            json.Element("parameters", tool.JsonSchema);
+        }
+    }
+
     public override StreamDecoder CreateDecoder() => new ChatDecoder();
 
     public override void WriteRequest(Utf8JsonWriter json, List<ChatMessage> messages, ChatOptions options)
@@ -21,65 +43,118 @@ internal sealed class ChatFormat(ModelRoute route) : WireFormat(route)
             json.WriteBoolean("include_usage", true);
         }
 
-        var thinking =
-            !Route.Quirks.HasThinkingSwitch ? null
-            : Tuning.Effort == "none" || Tuning.ThinkingType == "disabled" ? "disabled"
-            : Tuning.ThinkingType is null ? null
-            : "enabled";
         json.Optional(Route.Quirks.MaxTokensField, Route.MaxOutputTokens);
-        json.Strings("thinking", ("type", thinking));
-        json.Optional("reasoning_effort", thinking == "disabled" ? null : Tuning.Effort);
+        var thinkingType = ChooseThinkingType();
+        json.Strings("thinking", ("type", thinkingType));
+        if (thinkingType != "disabled")
+        {
+            json.Optional("reasoning_effort", Tuning.Effort);
+        }
+
         json.Optional("verbosity", Tuning.Verbosity);
         WriteTools(json, ToolsOf(options));
-        using var list = json.Array("messages");
-        if (options.Instructions is { Length: > 0 } instructions)
+        WriteMessages(json, options.Instructions, messages);
+    }
+
+    private static void WriteCalls(Utf8JsonWriter json, ChatMessage message)
+    {
+        var calls = CallsOf(message);
+        if (calls.Count == 0)
         {
-            WriteText(json, "system", instructions, mark: true);
+            return;
+        }
+
+        using var list = json.Array("tool_calls");
+        foreach (var call in calls)
+        {
+            using var item = json.Object();
+            json.WriteString("id", call.CallId);
+            json.WriteString("type", "function");
+            json.Strings("function", ("name", call.Name), ("arguments", call.ArgumentsText()));
+
+            // The extra content of a call is stored just before it, as a JSON object.
+            var previous = message.Contents.ElementAtOrDefault(message.Contents.IndexOf(call) - 1);
+            if (previous is TextReasoningContent { ProtectedData: { } data } && data.StartsWith('{'))
+            {
+                json.Element("extra_content", JsonElement.Parse(data));
+            }
+        }
+    }
+
+    /// <summary>A tool message holds only text, so the images of results follow in a message of the user's.</summary>
+    private static void WriteImages(Utf8JsonWriter json, List<DataContent> images)
+    {
+        using var message = json.Object();
+        json.WriteString("role", "user");
+        using var content = json.Array("content");
+        json.Strings(name: null, ("type", "text"), ("text", "Images from the tool results above, in order:"));
+        foreach (var image in images)
+        {
+            using var part = json.Object();
+            json.WriteString("type", "image_url");
+            json.Strings("image_url", ("url", image.Uri));
+        }
+    }
+
+    /// <summary>Returns null if the server has no switch for thinking, or the user has not set it.</summary>
+    private string? ChooseThinkingType()
+    {
+        if (!Route.Quirks.HasThinkingSwitch)
+        {
+            return null;
+        }
+
+        if (Tuning.Effort == "none" || Tuning.ThinkingType == "disabled")
+        {
+            return "disabled";
+        }
+
+        return Tuning.ThinkingType is null ? null : "enabled";
+    }
+
+    private void WriteMessages(Utf8JsonWriter json, string? instructions, List<ChatMessage> messages)
+    {
+        using var list = json.Array("messages");
+        if (!string.IsNullOrEmpty(instructions))
+        {
+            WriteTextMessage(json, "system", instructions, isCachePoint: true);
         }
 
         foreach (var message in messages)
         {
+            var isLast = message == messages[^1];
             if (message.Role == ChatRole.Assistant)
             {
-                WriteAssistant(json, message);
+                WriteAssistantMessage(json, message);
             }
             else if (message.Role == ChatRole.Tool)
             {
-                WriteResults(
-                    json,
-                    [.. message.Contents.OfType<FunctionResultContent>()],
-                    mark: message == messages[^1]
-                );
+                WriteResults(json, ResultsOf(message), endsAtCachePoint: isLast);
             }
             else
             {
-                WriteText(json, "user", TextOf(message), mark: message == messages[^1]);
+                WriteTextMessage(json, "user", TextOf(message), isCachePoint: isLast);
             }
         }
     }
 
-    public static void WriteTools(Utf8JsonWriter json, List<AIFunctionDeclaration> tools)
-    {
-        if (tools.Count > 0)
-        {
-            json.Objects("tools", tools, tool =>
-            {
-                json.WriteString("type", "function");
-                using var function = json.Object("function");
-                json.WriteString("name", tool.Name);
-                json.WriteString("description", tool.Description);
-                json.Element("parameters", tool.JsonSchema);
-            });
-        }
-    }
-
-    /// <summary>OpenAI caches without markers. Gateways to Claude need them, which <c>prompt_cache.mode: explicit</c> turns on.</summary>
-    private void WriteText(Utf8JsonWriter json, string role, string text, bool mark, string? callId = null)
+    /// <param name="isCachePoint">
+    /// Whether the request is to be cached up to here. OpenAI caches without a marker. Gateways to Claude need one,
+    /// which <c>prompt_cache.mode: explicit</c> turns on.
+    /// </param>
+    private void WriteTextMessage(
+        Utf8JsonWriter json,
+        string role,
+        string text,
+        bool isCachePoint,
+        string? callId = null
+    )
     {
         using var message = json.Object();
         json.WriteString("role", role);
         json.Optional("tool_call_id", callId);
-        if (!mark || Tuning.Cache != CacheMode.Explicit)
+        var needsCacheMarker = isCachePoint && Tuning.Cache == CacheMode.Explicit;
+        if (!needsCacheMarker)
         {
             json.WriteString("content", text);
             return;
@@ -92,73 +167,48 @@ internal sealed class ChatFormat(ModelRoute route) : WireFormat(route)
         json.Strings("cache_control", ("type", "ephemeral"), ("ttl", Tuning.CacheTtl));
     }
 
-    private void WriteAssistant(Utf8JsonWriter json, ChatMessage message)
+    private void WriteAssistantMessage(Utf8JsonWriter json, ChatMessage message)
     {
         using var item = json.Object();
-        var calls = message.Contents.OfType<FunctionCallContent>().ToList();
-        var reasoning = message.Contents.OfType<TextReasoningContent>().ToList();
         json.WriteString("role", "assistant");
-        json.WriteString("content", TextOf(message) is { Length: > 0 } text ? text : null);
-        if (
-            Route.Quirks.ReasoningFiller is not null
-            || reasoning.Exists(block => block.ProtectedData == ChatDecoder.EchoedField)
-        )
+        var text = TextOf(message);
+        json.WriteString("content", text is "" ? null : text);
+        WriteReasoning(json, message);
+        WriteCalls(json, message);
+    }
+
+    /// <summary>Sends reasoning back in the forms in which it came, or in the one that the server insists on.</summary>
+    private void WriteReasoning(Utf8JsonWriter json, ChatMessage message)
+    {
+        var blocks = message.Contents.OfType<TextReasoningContent>().ToList();
+        var filler = Route.Quirks.ReasoningFiller;
+        if (filler is not null || blocks.Exists(block => block.ProtectedData == ChatDecoder.EchoedField))
         {
-            json.WriteString(
-                ChatDecoder.EchoedField,
-                string.Concat(reasoning.Select(block => block.Text)) is { Length: > 0 } thought
-                    ? thought
-                    : Route.Quirks.ReasoningFiller ?? ""
-            );
+            var reasoning = ReasoningOf(message);
+            var substitute = filler ?? "";
+            json.WriteString(ChatDecoder.EchoedField, reasoning is "" ? substitute : reasoning);
         }
 
-        if (reasoning.Find(block => block.ProtectedData is ['[', ..]) is { } details)
+        // The details are stored as a JSON list.
+        var details = blocks.Find(block => block.ProtectedData?.StartsWith('[') == true)?.ProtectedData;
+        if (details is not null)
         {
-            json.Element(ChatDecoder.DetailsField, JsonElement.Parse(details.ProtectedData!));
-        }
-
-        if (calls.Count > 0)
-        {
-            json.Objects("tool_calls", calls, call =>
-            {
-                json.WriteString("id", call.CallId);
-                json.WriteString("type", "function");
-                json.Strings("function", ("name", call.Name), ("arguments", call.ArgumentsText()));
-                if (
-                    message.Contents.ElementAtOrDefault(message.Contents.IndexOf(call) - 1) is TextReasoningContent
-                    {
-                        ProtectedData: ['{', ..] extra
-                    }
-                )
-                {
-                    json.Element("extra_content", JsonElement.Parse(extra));
-                }
-            });
+            json.Element(ChatDecoder.DetailsField, JsonElement.Parse(details));
         }
     }
 
-    private void WriteResults(Utf8JsonWriter json, List<FunctionResultContent> results, bool mark)
+    private void WriteResults(Utf8JsonWriter json, List<FunctionResultContent> results, bool endsAtCachePoint)
     {
         foreach (var result in results)
         {
-            WriteText(json, "tool", ToolReply.Of(result).Text, mark && result == results[^1], result.CallId);
+            var isCachePoint = endsAtCachePoint && result == results[^1];
+            WriteTextMessage(json, "tool", ToolReply.Of(result).Text, isCachePoint, result.CallId);
         }
 
-        // A tool message holds only text, so images follow as the user's.
-        if (
-            results.Select(result => ToolReply.Of(result).Image).OfType<DataContent>().ToList() is { Count: > 0 } images
-        )
+        var images = ImagesOf(results);
+        if (images.Count > 0)
         {
-            using var message = json.Object();
-            json.WriteString("role", "user");
-            using var content = json.Array("content");
-            json.Strings(null, ("type", "text"), ("text", "Images from the tool results above, in order:"));
-            foreach (var image in images)
-            {
-                using var part = json.Object();
-                json.WriteString("type", "image_url");
-                json.Strings("image_url", ("url", image.Uri));
-            }
+            WriteImages(json, images);
         }
     }
 }

@@ -5,41 +5,61 @@ using Microsoft.Extensions.AI;
 
 namespace Keel.Models.Wire.Gemini;
 
+/// <summary>
+/// Decodes the stream of Google's generateContent API. Each event holds parts, and a call comes whole.
+/// </summary>
 internal sealed class GeminiDecoder : StreamDecoder
 {
+    /// <summary>Older models give calls no id, so Keel makes one up for its own records, which starts so.</summary>
     private const string LocalIdPrefix = "local_";
 
-    // The protocol has no end marker beyond the finish reason.
-    public override bool IsWhole => Finish is not null;
+    /// <summary>The protocol has no end marker beyond the finish reason.</summary>
+    public override bool IsComplete => Finish is not null;
 
-    /// <summary>Older models give calls no id. The one that Keel makes up for its own records is not sent back.</summary>
+    /// <summary>Returns the id under which the server knows a call, or null if Keel has made the id up.</summary>
     public static string? WireId(string callId) => callId.StartsWith(LocalIdPrefix) ? null : callId;
 
     public override IEnumerable<AIContent> Read(JsonElement item)
     {
         if (item.Member("usageMetadata") is { ValueKind: JsonValueKind.Object } usage)
         {
-            var output = (usage.Number("candidatesTokenCount") ?? 0) + (usage.Number("thoughtsTokenCount") ?? 0);
-            Usage = TokenUsage.FromTotal(
-                usage.Number("promptTokenCount"),
-                output,
-                usage.Number("cachedContentTokenCount")
-            );
+            Usage = ReadUsage(usage);
         }
 
         var candidate = item.Items("candidates").FirstOrDefault();
-        Finish = (candidate.Text("finishReason") ?? item.Member("promptFeedback").Text("blockReason")) switch
+        var reason = candidate.Text("finishReason") ?? item.Member("promptFeedback").Text("blockReason");
+        if (reason is not (null or "FINISH_REASON_UNSPECIFIED"))
         {
-            null or "FINISH_REASON_UNSPECIFIED" => Finish,
+            Finish = ToFinishReason(reason);
+        }
+
+        return candidate.Member("content").Items("parts").SelectMany(ReadPart);
+    }
+
+    private static TokenUsage ReadUsage(JsonElement usage)
+    {
+        var answerTokens = usage.Number("candidatesTokenCount") ?? 0;
+        var thoughtTokens = usage.Number("thoughtsTokenCount") ?? 0;
+        return TokenUsage.FromTotal(
+            usage.Number("promptTokenCount"),
+            answerTokens + thoughtTokens,
+            usage.Number("cachedContentTokenCount")
+        );
+    }
+
+    private static ChatFinishReason ToFinishReason(string reason)
+    {
+        if (reason is "MALFORMED_FUNCTION_CALL" or "UNEXPECTED_TOOL_CALL")
+        {
+            throw new ModelException(ModelFault.Passing, "The model produced a malformed tool call.");
+        }
+
+        return reason switch
+        {
             "STOP" => ChatFinishReason.Stop,
             "MAX_TOKENS" or "CONTINUATION" => ChatFinishReason.Length,
-            "MALFORMED_FUNCTION_CALL" or "UNEXPECTED_TOOL_CALL" => throw new ModelException(
-                ModelFault.Passing,
-                "The model produced a malformed tool call."
-            ),
             _ => ChatFinishReason.ContentFilter,
         };
-        return candidate.Member("content").Items("parts").SelectMany(ReadPart);
     }
 
     private static IEnumerable<AIContent> ReadPart(JsonElement part)
@@ -51,11 +71,8 @@ internal sealed class GeminiDecoder : StreamDecoder
 
         if (part.Member("functionCall") is { ValueKind: JsonValueKind.Object } call)
         {
-            yield return ToolCalls.Create(
-                call.Text("id") ?? $"{LocalIdPrefix}{Guid.NewGuid():N}",
-                call.Text("name"),
-                call.Member("args").ToString()
-            );
+            var id = call.Text("id") ?? $"{LocalIdPrefix}{Guid.NewGuid():N}";
+            yield return ToolCalls.Create(id, call.Text("name"), call.Member("args").ToString());
         }
         else if (part.Text("text") is { Length: > 0 } text)
         {

@@ -6,24 +6,16 @@ using Microsoft.Extensions.AI;
 
 namespace Keel.Models.Wire.Gemini;
 
-/// <summary>Google's generateContent API. It caches prefixes by itself and needs no markers.</summary>
+/// <summary>Writes requests for Google's generateContent API, which caches by itself and needs no markers.</summary>
 internal sealed class GeminiFormat(ModelRoute route) : WireFormat(route)
 {
-    // Google's documented stand-in for calls that another model made.
+    /// <summary>Google's documented stand-in for the signature of a call that another model made.</summary>
     private const string ForeignSignature = "skip_thought_signature_validator";
 
-    public override Uri Address =>
-        new UriBuilder(Route.Endpoint)
-        {
-            // Google's documentation shows addresses that go on past /models/ to name one model.
-            Path =
-                $"{$"{Route.Endpoint.AbsolutePath}/".Split("/models/")[0].TrimEnd('/')}/models/{Uri.EscapeDataString(Route.Model.Split('/')[^1])}:streamGenerateContent",
-            Query = Route.Endpoint.Query.Contains("alt=sse")
-                ? Route.Endpoint.Query
-                : $"{Route.Endpoint.Query}&alt=sse".TrimStart('?', '&'),
-        }.Uri;
+    /// <summary>In this protocol, the address names the model and asks for a stream.</summary>
+    public override Uri Address => new UriBuilder(Route.Endpoint) { Path = BuildPath(), Query = BuildQuery() }.Uri;
 
-    protected override IEnumerable<(string Name, string Value)> Headers => KeyHeader("x-goog-api-key");
+    protected override string KeyHeaderName => "x-goog-api-key";
 
     public override StreamDecoder CreateDecoder() => new GeminiDecoder();
 
@@ -34,41 +26,178 @@ internal sealed class GeminiFormat(ModelRoute route) : WireFormat(route)
         if (options.Instructions is { Length: > 0 } instructions)
         {
             using var system = json.Object("systemInstruction");
-            json.Objects("parts", [instructions], text => json.WriteString("text", text));
+            WriteTextParts(json, instructions);
         }
 
-        if (ToolsOf(options) is { Count: > 0 } tools)
-        {
-            using var list = json.Array("tools");
-            using var group = json.Object();
-            json.Objects("functionDeclarations", tools, tool =>
-            {
-                json.WriteString("name", tool.Name);
-                json.WriteString("description", tool.Description);
-                json.Element("parametersJsonSchema", tool.JsonSchema);
-            });
-        }
+        WriteTools(json, ToolsOf(options));
 
         using var contents = json.Array("contents");
-        Dictionary<string, string> names = [];
+        Dictionary<string, string> toolNames = [];
         foreach (var message in messages)
         {
             if (message.Role == ChatRole.Assistant)
             {
-                names = message
-                    .Contents.OfType<FunctionCallContent>()
-                    .ToDictionary(call => call.CallId, call => call.Name);
-                WriteTurn(json, "model", () => WriteModelParts(json, message.Contents));
+                toolNames = ToolNamesByCallId(message);
+                WriteModelTurn(json, message.Contents);
             }
             else if (message.Role == ChatRole.Tool)
             {
-                WriteResults(json, [.. message.Contents.OfType<FunctionResultContent>()], names);
+                var results = ResultsOf(message);
+                WriteResultsTurn(json, results, toolNames);
+                WriteImagesTurn(json, ImagesOf(results));
             }
             else
             {
-                WriteTurn(json, "user", () => json.Strings(null, ("text", TextOf(message))));
+                WriteUserTurn(json, TextOf(message));
             }
         }
+    }
+
+    private static void WriteTools(Utf8JsonWriter json, List<AIFunctionDeclaration> tools)
+    {
+        if (tools.Count == 0)
+        {
+            return;
+        }
+
+        using var groups = json.Array("tools");
+        using var group = json.Object();
+        using var declarations = json.Array("functionDeclarations");
+        foreach (var tool in tools)
+        {
+            using var declaration = json.Object();
+            json.WriteString("name", tool.Name);
+            json.WriteString("description", tool.Description);
+            json.Element("parametersJsonSchema", tool.JsonSchema);
+        }
+    }
+
+    private static void WriteTextParts(Utf8JsonWriter json, string text)
+    {
+        using var parts = json.Array("parts");
+        using var part = json.Object();
+        json.WriteString("text", text);
+    }
+
+    private static void WriteUserTurn(Utf8JsonWriter json, string text)
+    {
+        using var turn = json.Object();
+        json.WriteString("role", "user");
+        WriteTextParts(json, text);
+    }
+
+    /// <summary>Of the reasoning, only signatures are sent. Each is stored just before the part it came with.</summary>
+    private static void WriteModelTurn(Utf8JsonWriter json, IList<AIContent> contents)
+    {
+        using var turn = json.Object();
+        json.WriteString("role", "model");
+        using var parts = json.Array("parts");
+
+        var firstCall = contents.OfType<FunctionCallContent>().FirstOrDefault();
+        string? signature = null;
+        foreach (var content in contents)
+        {
+            if (content is TextReasoningContent reasoning)
+            {
+                signature = reasoning.ProtectedData ?? signature;
+                continue;
+            }
+
+            // The first call of a turn must have a signature.
+            if (content == firstCall)
+            {
+                signature ??= ForeignSignature;
+            }
+
+            WriteModelPart(json, content, signature);
+            signature = null;
+        }
+
+        // A reply without calls streams its signature last, on an empty text.
+        if (signature is not null)
+        {
+            json.Strings(name: null, ("thoughtSignature", signature), ("text", ""));
+        }
+    }
+
+    private static void WriteModelPart(Utf8JsonWriter json, AIContent content, string? signature)
+    {
+        using var part = json.Object();
+        json.Optional("thoughtSignature", signature);
+        if (content is TextContent text)
+        {
+            json.WriteString("text", text.Text);
+        }
+        else if (content is FunctionCallContent call)
+        {
+            using var function = json.Object("functionCall");
+            json.Optional("id", GeminiDecoder.WireId(call.CallId));
+            json.WriteString("name", call.Name);
+            json.WriteArguments("args", call);
+        }
+    }
+
+    private static void WriteResultsTurn(
+        Utf8JsonWriter json,
+        List<FunctionResultContent> results,
+        Dictionary<string, string> toolNames
+    )
+    {
+        using var turn = json.Object();
+        json.WriteString("role", "user");
+        using var parts = json.Array("parts");
+        foreach (var result in results)
+        {
+            var reply = ToolReply.Of(result);
+            using var part = json.Object();
+            using var response = json.Object("functionResponse");
+            json.Optional("id", GeminiDecoder.WireId(result.CallId));
+            json.WriteString("name", toolNames[result.CallId]);
+            json.Strings("response", (reply.IsError ? "error" : "output", reply.Text));
+        }
+    }
+
+    /// <summary>Only recent models take images inside a result, but all take them in a turn of their own.</summary>
+    private static void WriteImagesTurn(Utf8JsonWriter json, List<DataContent> images)
+    {
+        if (images.Count == 0)
+        {
+            return;
+        }
+
+        using var turn = json.Object();
+        json.WriteString("role", "user");
+        using var parts = json.Array("parts");
+        foreach (var image in images)
+        {
+            using var part = json.Object();
+            using var data = json.Object("inlineData");
+            json.WriteString("mimeType", image.MediaType);
+            json.WriteBase64String("data", image.Data.Span);
+        }
+    }
+
+    private static string? ToThinkingLevel(string? effort) =>
+        effort switch
+        {
+            "none" => "minimal",
+            "xhigh" or "max" => "high",
+            _ => effort,
+        };
+
+    private string BuildPath()
+    {
+        // Google's documentation shows addresses that go on past /models/ to name one model. That part is replaced.
+        var configuredPath = $"{Route.Endpoint.AbsolutePath}/";
+        var basePath = configuredPath.Split("/models/")[0].TrimEnd('/');
+        var model = Route.Model.Split('/')[^1];
+        return $"{basePath}/models/{Uri.EscapeDataString(model)}:streamGenerateContent";
+    }
+
+    private string BuildQuery()
+    {
+        var query = Route.Endpoint.Query;
+        return query.Contains("alt=sse") ? query : $"{query}&alt=sse".TrimStart('?', '&');
     }
 
     private void WriteGenerationConfig(Utf8JsonWriter json)
@@ -80,93 +209,18 @@ internal sealed class GeminiFormat(ModelRoute route) : WireFormat(route)
             return;
         }
 
-        // A budget and a level together are refused.
         using var thinking = json.Object("thinkingConfig");
         var budget = Tuning.ThinkingType == "disabled" ? 0 : Tuning.ThinkingBudget;
         json.WriteBoolean("includeThoughts", budget != 0);
-        json.Optional("thinkingBudget", budget);
-        json.Optional(
-            "thinkingLevel",
-            budget is not null
-                ? null
-                : Tuning.Effort switch
-                {
-                    "none" => "minimal",
-                    "xhigh" or "max" => "high",
-                    var level => level,
-                }
-        );
-    }
 
-    private static void WriteTurn(Utf8JsonWriter json, string role, Action writeParts)
-    {
-        using var turn = json.Object();
-        json.WriteString("role", role);
-        using var parts = json.Array("parts");
-        writeParts();
-    }
-
-    /// <summary>A signature is stored just before the part that it came with.</summary>
-    private static void WriteModelParts(Utf8JsonWriter json, IList<AIContent> contents)
-    {
-        string? signature = null;
-        var firstCall = contents.OfType<FunctionCallContent>().FirstOrDefault();
-        foreach (var content in contents)
+        // The API refuses a budget and a level together.
+        if (budget is not null)
         {
-            if (content is TextReasoningContent reasoning)
-            {
-                signature = reasoning.ProtectedData ?? signature;
-                continue;
-            }
-
-            using var part = json.Object();
-            json.Optional("thoughtSignature", signature ?? (content == firstCall ? ForeignSignature : null));
-            json.Optional("text", (content as TextContent)?.Text);
-            signature = null;
-            if (content is FunctionCallContent call)
-            {
-                using var function = json.Object("functionCall");
-                json.Optional("id", GeminiDecoder.WireId(call.CallId));
-                json.WriteString("name", call.Name);
-                json.WriteArguments("args", call);
-            }
+            json.WriteNumber("thinkingBudget", budget.Value);
         }
-
-        // A reply without calls streams its signature last, on an empty text.
-        if (signature is not null)
+        else
         {
-            json.Strings(null, ("thoughtSignature", signature), ("text", ""));
-        }
-    }
-
-    private static void WriteResults(
-        Utf8JsonWriter json,
-        List<FunctionResultContent> results,
-        Dictionary<string, string> names
-    )
-    {
-        WriteTurn(json, "user", () => results.ForEach(result =>
-            {
-                var reply = ToolReply.Of(result);
-                using var part = json.Object();
-                using var response = json.Object("functionResponse");
-                json.Optional("id", GeminiDecoder.WireId(result.CallId));
-                json.WriteString("name", names[result.CallId]);
-                json.Strings("response", (reply.IsError ? "error" : "output", reply.Text));
-            }));
-
-        // Only recent models take images inside a response; all take them in a turn of their own.
-        if (
-            results.Select(result => ToolReply.Of(result).Image).OfType<DataContent>().ToList() is { Count: > 0 } images
-        )
-        {
-            WriteTurn(json, "user", () => images.ForEach(image =>
-                {
-                    using var part = json.Object();
-                    using var data = json.Object("inlineData");
-                    json.WriteString("mimeType", image.MediaType);
-                    json.WriteBase64String("data", image.Data.Span);
-                }));
+            json.Optional("thinkingLevel", ToThinkingLevel(Tuning.Effort));
         }
     }
 }

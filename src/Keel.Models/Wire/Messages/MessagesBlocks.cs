@@ -4,9 +4,10 @@ using Keel.Platform.Documents;
 
 namespace Keel.Models.Wire.Messages;
 
-/// <summary>The block that print mode's <c>stream-json</c> shares with the Messages API.</summary>
+/// <summary>Writes the block that print mode's <c>stream-json</c> shares with the Messages API.</summary>
 public static class MessagesBlocks
 {
+    /// <summary>Writes the members of a <c>tool_result</c> block into the open object.</summary>
     public static void WriteToolResult(Utf8JsonWriter json, string callId, ToolReply reply)
     {
         json.WriteString("type", "tool_result");
@@ -19,7 +20,7 @@ public static class MessagesBlocks
         }
 
         using var content = json.Array("content");
-        json.Strings(null, ("type", "text"), ("text", reply.Text));
+        json.Strings(name: null, ("type", "text"), ("text", reply.Text));
         using var block = json.Object();
         json.WriteString("type", "image");
         using var source = json.Object("source");

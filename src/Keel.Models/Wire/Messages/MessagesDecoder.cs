@@ -6,79 +6,127 @@ using Microsoft.Extensions.AI;
 
 namespace Keel.Models.Wire.Messages;
 
+/// <summary>
+/// Decodes the stream of Anthropic's Messages API. A reply is a list of numbered blocks, and each block has an event
+/// that starts it, any number of deltas, and an event that stops it.
+/// </summary>
 internal sealed class MessagesDecoder : StreamDecoder
 {
     /// <summary>Tells a redacted block's data from a signature, which is base64 and so has no colon.</summary>
     public const string RedactedPrefix = "redacted:";
 
-    /// <summary>Each open block's start, and the argument or signature fragments since.</summary>
-    private readonly Dictionary<long, (JsonElement Start, StringBuilder Fragments)> _blocks = [];
+    private readonly Dictionary<long, OpenBlock> _openBlocks = [];
 
     public override IEnumerable<AIContent> Read(JsonElement item)
     {
-        var (index, delta) = (item.Number("index") ?? 0, item.Member("delta"));
+        var index = item.Number("index") ?? 0;
         switch (item.Text("type"))
         {
             case "message_start":
                 ReadUsage(item.Member("message").Member("usage"));
-                break;
+                return [];
+
             case "content_block_start":
-                _blocks[index] = (item.Member("content_block"), new StringBuilder());
-                return Visible(item.Member("content_block"));
+                return StartBlock(index, item.Member("content_block"));
+
             case "content_block_delta":
-                _blocks
-                    .GetValueOrDefault(index)
-                    .Fragments?.Append(delta.Text("partial_json") ?? delta.Text("signature"));
-                return Visible(delta);
-            case "content_block_stop" when _blocks.Remove(index, out var block):
-                return Close(block.Start, block.Fragments.ToString());
+                return ContinueBlock(index, item.Member("delta"));
+
+            case "content_block_stop":
+                return StopBlock(index);
+
             case "message_delta":
                 ReadUsage(item.Member("usage"));
-                Finish = delta.Text("stop_reason") switch
-                {
-                    "max_tokens" or "model_context_window_exceeded" => ChatFinishReason.Length,
-                    "refusal" => ChatFinishReason.ContentFilter,
-                    _ => ChatFinishReason.Stop,
-                };
-                break;
+                Finish = ToFinishReason(item.Member("delta").Text("stop_reason"));
+                return [];
+
             case "message_stop":
                 HasEnded = true;
-                break;
+                return [];
+
+            default:
+                return [];
+        }
+    }
+
+    private static ChatFinishReason ToFinishReason(string? stopReason) =>
+        stopReason switch
+        {
+            "max_tokens" or "model_context_window_exceeded" => ChatFinishReason.Length,
+            "refusal" => ChatFinishReason.ContentFilter,
+            _ => ChatFinishReason.Stop,
+        };
+
+    /// <summary>Returns the text or the reasoning that the start of a block or a delta holds.</summary>
+    private static AIContent[] ReadText(JsonElement part)
+    {
+        if (part.Text("text") is { Length: > 0 } text)
+        {
+            return [new TextContent(text)];
+        }
+
+        if (part.Text("thinking") is { Length: > 0 } thinking)
+        {
+            return [new TextReasoningContent(thinking)];
         }
 
         return [];
     }
 
-    private static AIContent[] Visible(JsonElement part) =>
-        (part.Text("text"), part.Text("thinking")) switch
-        {
-            ({ Length: > 0 } text, _) => [new TextContent(text)],
-            (_, { Length: > 0 } thinking) => [new TextReasoningContent(thinking)],
-            _ => [],
-        };
+    private AIContent[] StartBlock(long index, JsonElement start)
+    {
+        _openBlocks[index] = new OpenBlock(start, new StringBuilder());
+        return ReadText(start);
+    }
 
-    private static AIContent[] Close(JsonElement start, string fragments) =>
-        start.Text("type") switch
+    private AIContent[] ContinueBlock(long index, JsonElement delta)
+    {
+        if (_openBlocks.TryGetValue(index, out var block))
         {
-            "tool_use" =>
-            [
-                ToolCalls.Create(
-                    start.Text("id"),
-                    start.Text("name"),
-                    fragments is "" ? start.Member("input").ToString() : fragments
-                ),
-            ],
-            "thinking" => [Opaque(start.Text("signature") + fragments)],
-            "redacted_thinking" => [Opaque(RedactedPrefix + start.Text("data"))],
-            _ => [],
-        };
+            block.Fragments.Append(delta.Text("partial_json") ?? delta.Text("signature"));
+        }
 
-    // Counts are cumulative, and a later event may leave some out.
-    private void ReadUsage(JsonElement usage) =>
+        return ReadText(delta);
+    }
+
+    private AIContent[] StopBlock(long index)
+    {
+        if (!_openBlocks.Remove(index, out var block))
+        {
+            return [];
+        }
+
+        var start = block.Start;
+        var fragments = block.Fragments.ToString();
+        switch (start.Text("type"))
+        {
+            case "tool_use":
+                // Without deltas, the whole input was in the block's start.
+                var arguments = fragments is "" ? start.Member("input").ToString() : fragments;
+                return [ToolCalls.Create(start.Text("id"), start.Text("name"), arguments)];
+
+            case "thinking":
+                return [Opaque(start.Text("signature") + fragments)];
+
+            case "redacted_thinking":
+                return [Opaque(RedactedPrefix + start.Text("data"))];
+
+            default:
+                return [];
+        }
+    }
+
+    /// <summary>The counts are cumulative, and a later event may leave some out.</summary>
+    private void ReadUsage(JsonElement usage)
+    {
         Usage = new TokenUsage(
             usage.Number("input_tokens") ?? Usage.Input,
             usage.Number("output_tokens") ?? Usage.Output,
             usage.Number("cache_read_input_tokens") ?? Usage.CacheRead,
             usage.Number("cache_creation_input_tokens") ?? Usage.CacheWrite
         );
+    }
+
+    /// <param name="Fragments">The pieces of a call's arguments, or of a signature, that have come so far.</param>
+    private readonly record struct OpenBlock(JsonElement Start, StringBuilder Fragments);
 }

@@ -6,16 +6,29 @@ using Microsoft.Extensions.AI;
 
 namespace Keel.Models.Wire.Messages;
 
-/// <summary>Anthropic's Messages API.</summary>
+/// <summary>Writes requests for Anthropic's Messages API.</summary>
 internal sealed class MessagesFormat(ModelRoute route) : WireFormat(route)
 {
-    // The protocol requires a limit. This one suits a model whose own is not known.
-    private const int DefaultMaxTokens = 16_384,
-        DefaultBudget = 8192,
-        AnswerRoom = 4096;
+    /// <summary>The protocol requires a limit on output. This one suits a model whose own is not known.</summary>
+    private const int DefaultMaxTokens = 16_384;
 
-    protected override IEnumerable<(string Name, string Value)> Headers =>
-        [("anthropic-version", "2023-06-01"), .. KeyHeader("x-api-key")];
+    /// <summary>The protocol requires a budget with thinking. This one leaves half of the default limit.</summary>
+    private const int DefaultThinkingBudget = 8192;
+
+    /// <summary>
+    /// Thinking counts against the limit on output, so the limit exceeds the budget by at least this.
+    /// </summary>
+    private const int MinAnswerTokens = 4096;
+
+    /// <summary>
+    /// The newest user turn is marked so that it is written to the cache. The one before it is marked so that it is
+    /// found there, because a look-up goes back only 20 blocks, and one step with parallel calls can add more.
+    /// </summary>
+    private const int CachedUserTurns = 2;
+
+    protected override string KeyHeaderName => "x-api-key";
+
+    protected override RequestHeader VersionHeader => new("anthropic-version", "2023-06-01");
 
     public override StreamDecoder CreateDecoder() => new MessagesDecoder();
 
@@ -24,44 +37,44 @@ internal sealed class MessagesFormat(ModelRoute route) : WireFormat(route)
         using var request = json.Object();
         json.WriteString("model", Route.Model);
         json.WriteBoolean("stream", true);
-        WriteLimits(json, messages);
+        WriteOutputSettings(json, messages);
         if (options.Instructions is { Length: > 0 } instructions)
         {
-            json.Objects("system", [new TextContent(instructions)], text => WriteBlock(json, text, mark: true));
+            using var system = json.Array("system");
+            WriteBlock(json, new TextContent(instructions), isCachePoint: true);
         }
 
-        if (ToolsOf(options) is { Count: > 0 } tools)
-        {
-            json.Objects("tools", tools, tool =>
-            {
-                json.WriteString("name", tool.Name);
-                json.WriteString("description", tool.Description);
-                json.Element("input_schema", tool.JsonSchema);
-            });
-        }
-
-        // The newest user turn is marked to be written to the cache. The one before it is marked to be found
-        // there, because a look-up goes back only 20 blocks and one step with parallel calls can add more.
-        var turns = Turns(messages);
-        var marked = turns.Where(turn => !turn.IsAssistant).TakeLast(2).Select(turn => turn.Contents[^1]).ToList();
-        json.Objects("messages", turns, turn =>
-        {
-            json.WriteString("role", turn.IsAssistant ? "assistant" : "user");
-            var blocks = turn.Contents.Where(content => content is not TextReasoningContent { ProtectedData: null });
-            json.Objects("content", blocks, content => WriteBlock(json, content, marked.Contains(content)));
-        });
+        WriteTools(json, ToolsOf(options));
+        WriteTurns(json, GroupIntoTurns(messages));
     }
 
-    /// <summary>Results are part of the user's turn here, and turns alternate.</summary>
-    private static List<(bool IsAssistant, List<AIContent> Contents)> Turns(List<ChatMessage> messages)
+    private static void WriteTools(Utf8JsonWriter json, List<AIFunctionDeclaration> tools)
     {
-        List<(bool IsAssistant, List<AIContent> Contents)> turns = [];
+        if (tools.Count == 0)
+        {
+            return;
+        }
+
+        using var list = json.Array("tools");
+        foreach (var tool in tools)
+        {
+            using var item = json.Object();
+            json.WriteString("name", tool.Name);
+            json.WriteString("description", tool.Description);
+            json.Element("input_schema", tool.JsonSchema);
+        }
+    }
+
+    /// <summary>In this protocol, turns must alternate, and the results of tools are part of the user's turn.</summary>
+    private static List<Turn> GroupIntoTurns(List<ChatMessage> messages)
+    {
+        List<Turn> turns = [];
         foreach (var message in messages)
         {
             var isAssistant = message.Role == ChatRole.Assistant;
             if (turns.Count == 0 || turns[^1].IsAssistant != isAssistant)
             {
-                turns.Add((isAssistant, []));
+                turns.Add(new Turn(isAssistant, []));
             }
 
             turns[^1].Contents.AddRange(message.Contents);
@@ -70,39 +83,86 @@ internal sealed class MessagesFormat(ModelRoute route) : WireFormat(route)
         return turns;
     }
 
-    private void WriteLimits(Utf8JsonWriter json, List<ChatMessage> messages)
+    /// <summary>Whether the request goes on with tool calls whose first message did not begin with thinking.</summary>
+    private static bool ContinuesWithoutThinking(List<ChatMessage> messages)
     {
-        var type = Tuning.ThinkingType ?? (Tuning.ThinkingBudget is null ? null : "enabled");
-
-        // With a budget, the API refuses to go on with a tool exchange that did not begin with thinking, such as another model's.
-        if (
-            type == "enabled"
-            && messages is [.., var last]
-            && last.Role == ChatRole.Tool
-            && messages[messages.FindLastIndex(message => message.Role == ChatRole.User) + 1].Contents[0]
-                is not TextReasoningContent
-        )
+        if (messages.Count == 0 || messages[^1].Role != ChatRole.Tool)
         {
-            type = null;
+            return false;
         }
 
-        int? budget = type == "enabled" ? Tuning.ThinkingBudget ?? DefaultBudget : null;
-        json.WriteNumber(
-            "max_tokens",
-            Math.Max(Route.MaxOutputTokens ?? Math.Min(DefaultMaxTokens, Route.OutputRoom), budget + AnswerRoom ?? 0)
-        );
-        if (type is not null)
+        var lastPrompt = messages.FindLastIndex(message => message.Role == ChatRole.User);
+        var firstAnswer = messages[lastPrompt + 1];
+        return firstAnswer.Contents[0] is not TextReasoningContent;
+    }
+
+    private void WriteOutputSettings(Utf8JsonWriter json, List<ChatMessage> messages)
+    {
+        var thinkingType = ChooseThinkingType(messages);
+        var maxTokens = Route.MaxOutputTokens ?? Math.Min(DefaultMaxTokens, Route.OutputRoom);
+        int? budget = null;
+        if (thinkingType == "enabled")
+        {
+            budget = Tuning.ThinkingBudget ?? DefaultThinkingBudget;
+            maxTokens = Math.Max(maxTokens, budget.Value + MinAnswerTokens);
+        }
+
+        json.WriteNumber("max_tokens", maxTokens);
+        if (thinkingType is not null)
         {
             using var thinking = json.Object("thinking");
-            json.WriteString("type", type);
+            json.WriteString("type", thinkingType);
             json.Optional("budget_tokens", budget);
         }
 
-        json.Strings("output_config", ("effort", Tuning.Effort is "none" or "minimal" ? "low" : Tuning.Effort));
+        // The protocol has no level below "low".
+        var effort = Tuning.Effort is "none" or "minimal" ? "low" : Tuning.Effort;
+        json.Strings("output_config", ("effort", effort));
     }
 
-    private void WriteBlock(Utf8JsonWriter json, AIContent content, bool mark)
+    private string? ChooseThinkingType(List<ChatMessage> messages)
     {
+        var type = Tuning.ThinkingType;
+        if (type is null && Tuning.ThinkingBudget is not null)
+        {
+            type = "enabled";
+        }
+
+        // With a budget, the API refuses to go on with tool calls that began without thinking, such as another model's.
+        if (type == "enabled" && ContinuesWithoutThinking(messages))
+        {
+            return null;
+        }
+
+        return type;
+    }
+
+    private void WriteTurns(Utf8JsonWriter json, List<Turn> turns)
+    {
+        var cachedTurns = turns.Where(turn => !turn.IsAssistant).TakeLast(CachedUserTurns);
+        var cachePoints = cachedTurns.Select(turn => turn.Contents[^1]).ToList();
+
+        using var list = json.Array("messages");
+        foreach (var turn in turns)
+        {
+            using var message = json.Object();
+            json.WriteString("role", turn.IsAssistant ? "assistant" : "user");
+            using var blocks = json.Array("content");
+            foreach (var content in turn.Contents)
+            {
+                // The API refuses thinking that has no signature.
+                if (content is not TextReasoningContent { ProtectedData: null })
+                {
+                    WriteBlock(json, content, isCachePoint: cachePoints.Contains(content));
+                }
+            }
+        }
+    }
+
+    /// <param name="isCachePoint">Whether the request is to be cached up to and including this block.</param>
+    private void WriteBlock(Utf8JsonWriter json, AIContent content, bool isCachePoint)
+    {
+        using var block = json.Object();
         switch (content)
         {
             case TextContent text:
@@ -129,9 +189,11 @@ internal sealed class MessagesFormat(ModelRoute route) : WireFormat(route)
                 break;
         }
 
-        if (mark && Tuning.Cache != CacheMode.Off)
+        if (isCachePoint && Tuning.Cache != CacheMode.Off)
         {
             json.Strings("cache_control", ("type", "ephemeral"), ("ttl", Tuning.CacheTtl));
         }
     }
+
+    private readonly record struct Turn(bool IsAssistant, List<AIContent> Contents);
 }

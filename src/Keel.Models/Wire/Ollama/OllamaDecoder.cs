@@ -5,6 +5,7 @@ using Microsoft.Extensions.AI;
 
 namespace Keel.Models.Wire.Ollama;
 
+/// <summary>Decodes the stream of Ollama's own API. Text comes in pieces, and a call comes whole.</summary>
 internal sealed class OllamaDecoder : StreamDecoder
 {
     public override IEnumerable<AIContent> Read(JsonElement item)
@@ -22,19 +23,15 @@ internal sealed class OllamaDecoder : StreamDecoder
 
         foreach (var call in message.Items("tool_calls"))
         {
-            yield return ToolCalls.Create(
-                call.Text("id"),
-                call.Member("function").Text("name"),
-                call.Member("function").Member("arguments").ToString()
-            );
+            var function = call.Member("function");
+            var arguments = function.Member("arguments").ToString();
+            yield return ToolCalls.Create(call.Text("id"), function.Text("name"), arguments);
         }
 
         if (item.Flag("done"))
         {
-            (HasEnded, Finish) = (
-                true,
-                item.Text("done_reason") == "length" ? ChatFinishReason.Length : ChatFinishReason.Stop
-            );
+            HasEnded = true;
+            Finish = item.Text("done_reason") == "length" ? ChatFinishReason.Length : ChatFinishReason.Stop;
             Usage = new TokenUsage(item.Number("prompt_eval_count") ?? 0, item.Number("eval_count") ?? 0);
         }
     }

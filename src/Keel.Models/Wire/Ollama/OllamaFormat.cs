@@ -7,7 +7,10 @@ using Microsoft.Extensions.AI;
 
 namespace Keel.Models.Wire.Ollama;
 
-/// <summary>Ollama's own API. Its OpenAI-style one cannot set the context size, and the default is too small for an agent.</summary>
+/// <summary>
+/// Writes requests for Ollama's own API. Ollama has an OpenAI-style API too, but that cannot set the size of the
+/// context, and the default size is too small for an agent.
+/// </summary>
 internal sealed class OllamaFormat(ModelRoute route) : WireFormat(route)
 {
     public override bool StreamsLines => true;
@@ -20,7 +23,7 @@ internal sealed class OllamaFormat(ModelRoute route) : WireFormat(route)
         json.WriteString("model", Route.Model);
         json.WriteBoolean("stream", true);
 
-        // An overflow is to be an error, and not the silent loss of the instructions.
+        // An overflow should be an error, and not the silent loss of the instructions.
         json.WriteBoolean("truncate", false);
         json.WriteBoolean("shift", false);
         using (json.Object("options"))
@@ -31,46 +34,32 @@ internal sealed class OllamaFormat(ModelRoute route) : WireFormat(route)
 
         WriteThinking(json);
         ChatFormat.WriteTools(json, ToolsOf(options));
+        WriteMessages(json, options.Instructions, messages);
+    }
+
+    private static void WriteMessages(Utf8JsonWriter json, string? instructions, List<ChatMessage> messages)
+    {
         using var list = json.Array("messages");
-        if (options.Instructions is { Length: > 0 } instructions)
+        if (!string.IsNullOrEmpty(instructions))
         {
-            json.Strings(null, ("role", "system"), ("content", instructions));
+            json.Strings(name: null, ("role", "system"), ("content", instructions));
         }
 
-        Dictionary<string, string> names = [];
+        Dictionary<string, string> toolNames = [];
         foreach (var message in messages)
         {
             if (message.Role == ChatRole.Tool)
             {
-                message
-                    .Contents.OfType<FunctionResultContent>()
-                    .ToList()
-                    .ForEach(result => WriteResult(json, result, names[result.CallId]));
-                continue;
-            }
-
-            names = message.Contents.OfType<FunctionCallContent>().ToDictionary(call => call.CallId, call => call.Name);
-            WriteMessage(json, message);
-        }
-    }
-
-    private void WriteThinking(Utf8JsonWriter json)
-    {
-        if (Tuning is { Effort: not (null or "none"), ThinkingType: not "disabled" })
-        {
-            json.WriteString(
-                "think",
-                Tuning.Effort switch
+                foreach (var result in ResultsOf(message))
                 {
-                    "minimal" => "low",
-                    "xhigh" or "max" => "high",
-                    var level => level,
+                    WriteResult(json, result, toolNames[result.CallId]);
                 }
-            );
-        }
-        else if ((Tuning.Effort ?? Tuning.ThinkingType) is { } wanted)
-        {
-            json.WriteBoolean("think", wanted is "enabled" or "adaptive");
+            }
+            else
+            {
+                toolNames = ToolNamesByCallId(message);
+                WriteMessage(json, message);
+            }
         }
     }
 
@@ -79,36 +68,68 @@ internal sealed class OllamaFormat(ModelRoute route) : WireFormat(route)
         using var item = json.Object();
         json.WriteString("role", message.Role.Value);
         json.WriteString("content", TextOf(message));
-        json.Optional(
-            "thinking",
-            string.Concat(message.Contents.OfType<TextReasoningContent>().Select(block => block.Text))
-                is { Length: > 0 } thinking
-                ? thinking
-                : null
-        );
-        if (message.Contents.OfType<FunctionCallContent>().ToList() is { Count: > 0 } calls)
+        if (ReasoningOf(message) is { Length: > 0 } reasoning)
         {
-            json.Objects("tool_calls", calls, call =>
-            {
-                json.WriteString("id", call.CallId);
-                using var function = json.Object("function");
-                json.WriteString("name", call.Name);
-                json.WriteArguments("arguments", call);
-            });
+            json.WriteString("thinking", reasoning);
+        }
+
+        WriteCalls(json, CallsOf(message));
+    }
+
+    private static void WriteCalls(Utf8JsonWriter json, List<FunctionCallContent> calls)
+    {
+        if (calls.Count == 0)
+        {
+            return;
+        }
+
+        using var list = json.Array("tool_calls");
+        foreach (var call in calls)
+        {
+            using var item = json.Object();
+            json.WriteString("id", call.CallId);
+            using var function = json.Object("function");
+            json.WriteString("name", call.Name);
+            json.WriteArguments("arguments", call);
         }
     }
 
-    private static void WriteResult(Utf8JsonWriter json, FunctionResultContent result, string tool)
+    private static void WriteResult(Utf8JsonWriter json, FunctionResultContent result, string toolName)
     {
         var reply = ToolReply.Of(result);
         using var item = json.Object();
         json.WriteString("role", "tool");
-        json.WriteString("tool_name", tool);
+        json.WriteString("tool_name", toolName);
         json.WriteString("tool_call_id", result.CallId);
         json.WriteString("content", reply.Text);
         if (reply.Image is { } image)
         {
             json.StringArray("images", [image.Base64Data.ToString()]);
+        }
+    }
+
+    private static string ToThinkingLevel(string effort) =>
+        effort switch
+        {
+            "minimal" => "low",
+            "xhigh" or "max" => "high",
+            _ => effort,
+        };
+
+    /// <summary>The member <c>think</c> is a switch or a level. Without it, the model's default holds.</summary>
+    private void WriteThinking(Utf8JsonWriter json)
+    {
+        if (Tuning.Effort == "none" || Tuning.ThinkingType == "disabled")
+        {
+            json.WriteBoolean("think", false);
+        }
+        else if (Tuning.Effort is { } effort)
+        {
+            json.WriteString("think", ToThinkingLevel(effort));
+        }
+        else if (Tuning.ThinkingType is not null)
+        {
+            json.WriteBoolean("think", true);
         }
     }
 }

@@ -5,70 +5,103 @@ using Microsoft.Extensions.AI;
 
 namespace Keel.Models.Wire.Responses;
 
+/// <summary>
+/// Decodes the stream of OpenAI's Responses API. A reply is a list of output items, each of which is a message, a call
+/// or reasoning. An item is announced, streams its text as deltas, and is then repeated whole.
+/// </summary>
 internal sealed class ResponsesDecoder : StreamDecoder
 {
-    /// <summary>Marks the text that follows as commentary or as the final answer, which recent models want back.</summary>
+    /// <summary>Marks the text that follows as commentary or the final answer, which recent models want back.</summary>
     public const string PhasePrefix = "phase:";
 
-    private bool _streamedText;
+    /// <summary>Ends a block of reasoning that cannot be sent back.</summary>
+    private const string Unsigned = "unsigned";
+
+    /// <summary>Whether the current item's text has come as deltas. Some servers send only the whole item.</summary>
+    private bool _hasStreamedText;
 
     public override IEnumerable<AIContent> Read(JsonElement item)
     {
-        var output = item.Member("item");
         switch (item.Text("type"))
         {
             case "response.output_item.added":
-                _streamedText = false;
-                return output.Text("phase") is { } phase ? [Opaque(PhasePrefix + phase)] : [];
-            case "response.output_text.delta" or "response.refusal.delta":
-                _streamedText = true;
+                _hasStreamedText = false;
+                return item.Member("item").Text("phase") is { } phase ? [Opaque(PhasePrefix + phase)] : [];
+
+            case "response.output_text.delta"
+            or "response.refusal.delta":
+                _hasStreamedText = true;
                 return [new TextContent(item.Text("delta"))];
+
+            // Each part of a summary after the first starts a new paragraph.
             case "response.reasoning_summary_part.added" when item.Number("summary_index") > 0:
                 return [new TextReasoningContent("\n\n")];
-            case "response.reasoning_summary_text.delta" or "response.reasoning_text.delta":
-                return [new TextReasoningContent(item.Text("delta"))];
-            case "response.output_item.done":
-                return Close(output);
-            case "response.completed" or "response.incomplete":
-                End(item.Member("response"));
-                break;
-        }
 
-        return [];
+            case "response.reasoning_summary_text.delta"
+            or "response.reasoning_text.delta":
+                return [new TextReasoningContent(item.Text("delta"))];
+
+            case "response.output_item.done":
+                return ReadWholeItem(item.Member("item"));
+
+            case "response.completed"
+            or "response.incomplete":
+                ReadEnd(item.Member("response"));
+                return [];
+
+            default:
+                return [];
+        }
     }
 
-    private AIContent[] Close(JsonElement output) =>
-        output.Text("type") switch
+    /// <summary>Joins the parts of a message as the server has sent it.</summary>
+    public static string TextOfParts(JsonElement message) =>
+        string.Concat(message.Items("content").Select(part => part.Text("text")));
+
+    /// <summary>Returns a reasoning item as the JSON that later requests send back.</summary>
+    private static string ToReplayData(JsonElement reasoning)
+    {
+        // Without encrypted content, an item cannot be sent back, since the server has stored nothing under its id.
+        // llama.cpp sends an empty one.
+        if (reasoning.Text("encrypted_content") is not { Length: > 0 } encrypted)
         {
-            "function_call" =>
-            [
-                ToolCalls.Create(output.Text("call_id"), output.Text("name"), output.Member("arguments").ToString()),
-            ],
-            "message" when !_streamedText =>
-            [
-                new TextContent(string.Concat(output.Items("content").Select(part => part.Text("text")))),
-            ],
+            return Unsigned;
+        }
 
-            // An item without encrypted content cannot be replayed, since the server stored nothing under its id. llama.cpp's is empty.
-            "reasoning" => [Opaque(output.Text("encrypted_content") is null or "" ? "unsigned" : Replayable(output))],
-            _ => [],
-        };
-
-    // With its id, the item would also need the ids of the items after it.
-    private static string Replayable(JsonElement reasoning) =>
-        JsonWriting.ToText(json =>
+        // The id is left out, because with it the item would also need the ids of the items after it.
+        return JsonWriting.ToText(json =>
         {
             using var item = json.Object();
             json.WriteString("type", "reasoning");
-            json.WriteString("encrypted_content", reasoning.Text("encrypted_content"));
+            json.WriteString("encrypted_content", encrypted);
             using var summary = json.Array("summary");
             foreach (var part in reasoning.Items("summary"))
             {
                 part.WriteTo(json);
             }
         });
+    }
 
-    private void End(JsonElement response)
+    private AIContent[] ReadWholeItem(JsonElement output)
+    {
+        switch (output.Text("type"))
+        {
+            case "function_call":
+                var arguments = output.Member("arguments").ToString();
+                return [ToolCalls.Create(output.Text("call_id"), output.Text("name"), arguments)];
+
+            case "message" when !_hasStreamedText:
+                return [new TextContent(TextOfParts(output))];
+
+            case "reasoning":
+                return [Opaque(ToReplayData(output))];
+
+            default:
+                return [];
+        }
+    }
+
+    private void ReadEnd(JsonElement response)
     {
         var usage = response.Member("usage");
         var details = usage.Member("input_tokens_details");

@@ -6,7 +6,10 @@ using Microsoft.Extensions.AI;
 
 namespace Keel.Models.Wire.Responses;
 
-/// <summary>OpenAI's Responses API, used without state: nothing is stored there, and reasoning travels encrypted.</summary>
+/// <summary>
+/// Writes requests for OpenAI's Responses API. Keel uses it without state: the server stores nothing, so reasoning
+/// comes back encrypted and is sent again with each request.
+/// </summary>
 internal sealed class ResponsesFormat(ModelRoute route) : WireFormat(route)
 {
     public override StreamDecoder CreateDecoder() => new ResponsesDecoder();
@@ -18,24 +21,16 @@ internal sealed class ResponsesFormat(ModelRoute route) : WireFormat(route)
         json.WriteBoolean("stream", true);
         json.WriteBoolean("store", false);
         json.StringArray("include", ["reasoning.encrypted_content"]);
-        json.Optional("prompt_cache_key", Tuning.Cache == CacheMode.Off ? null : options.ConversationId);
+        if (Tuning.Cache != CacheMode.Off)
+        {
+            json.Optional("prompt_cache_key", options.ConversationId);
+        }
+
         json.Optional("max_output_tokens", Route.MaxOutputTokens);
         json.Strings("reasoning", ("effort", Tuning.Effort), ("summary", Tuning.ReasoningSummary));
         json.Strings("text", ("verbosity", Tuning.Verbosity));
         json.Optional("instructions", options.Instructions);
-        if (ToolsOf(options) is { Count: > 0 } tools)
-        {
-            json.Objects("tools", tools, tool =>
-            {
-                json.WriteString("type", "function");
-                json.WriteString("name", tool.Name);
-                json.WriteString("description", tool.Description);
-                json.Element("parameters", tool.JsonSchema);
-
-                // Strict is the default here, and would make every optional argument required.
-                json.WriteBoolean("strict", false);
-            });
-        }
+        WriteTools(json, ToolsOf(options));
 
         using var input = json.Array("input");
         foreach (var message in messages)
@@ -44,6 +39,28 @@ internal sealed class ResponsesFormat(ModelRoute route) : WireFormat(route)
         }
     }
 
+    private static void WriteTools(Utf8JsonWriter json, List<AIFunctionDeclaration> tools)
+    {
+        if (tools.Count == 0)
+        {
+            return;
+        }
+
+        using var list = json.Array("tools");
+        foreach (var tool in tools)
+        {
+            using var item = json.Object();
+            json.WriteString("type", "function");
+            json.WriteString("name", tool.Name);
+            json.WriteString("description", tool.Description);
+            json.Element("parameters", tool.JsonSchema);
+
+            // Strict is the default here, and would make every optional argument required.
+            json.WriteBoolean("strict", false);
+        }
+    }
+
+    /// <summary>Writes an item for each content of a message. A phase is stored just before its text.</summary>
     private static void WriteItems(Utf8JsonWriter json, ChatMessage message)
     {
         string? phase = null;
@@ -55,33 +72,39 @@ internal sealed class ResponsesFormat(ModelRoute route) : WireFormat(route)
                     when data.StartsWith(ResponsesDecoder.PhasePrefix):
                     phase = data[ResponsesDecoder.PhasePrefix.Length..];
                     break;
-                case TextReasoningContent { ProtectedData: ['{', ..] item }:
-                    JsonElement.Parse(item).WriteTo(json);
+                case TextReasoningContent { ProtectedData: { } reasoningItem } when reasoningItem.StartsWith('{'):
+                    JsonElement.Parse(reasoningItem).WriteTo(json);
                     break;
                 case TextContent text:
-                    json.Strings(
-                        null,
-                        ("type", "message"),
-                        ("role", message.Role.Value),
-                        ("phase", phase),
-                        ("content", text.Text)
-                    );
+                    WriteMessage(json, message.Role, phase, text.Text);
                     phase = null;
                     break;
                 case FunctionCallContent call:
-                    json.Strings(
-                        null,
-                        ("type", "function_call"),
-                        ("call_id", call.CallId),
-                        ("name", call.Name),
-                        ("arguments", call.ArgumentsText())
-                    );
+                    WriteCall(json, call);
                     break;
                 case FunctionResultContent result:
                     WriteResult(json, result.CallId, ToolReply.Of(result));
                     break;
             }
         }
+    }
+
+    private static void WriteMessage(Utf8JsonWriter json, ChatRole role, string? phase, string text)
+    {
+        using var item = json.Object();
+        json.WriteString("type", "message");
+        json.WriteString("role", role.Value);
+        json.Optional("phase", phase);
+        json.WriteString("content", text);
+    }
+
+    private static void WriteCall(Utf8JsonWriter json, FunctionCallContent call)
+    {
+        using var item = json.Object();
+        json.WriteString("type", "function_call");
+        json.WriteString("call_id", call.CallId);
+        json.WriteString("name", call.Name);
+        json.WriteString("arguments", call.ArgumentsText());
     }
 
     private static void WriteResult(Utf8JsonWriter json, string callId, ToolReply reply)
@@ -96,7 +119,7 @@ internal sealed class ResponsesFormat(ModelRoute route) : WireFormat(route)
         }
 
         using var output = json.Array("output");
-        json.Strings(null, ("type", "input_text"), ("text", reply.Text));
-        json.Strings(null, ("type", "input_image"), ("image_url", reply.Image.Uri));
+        json.Strings(name: null, ("type", "input_text"), ("text", reply.Text));
+        json.Strings(name: null, ("type", "input_image"), ("image_url", reply.Image.Uri));
     }
 }

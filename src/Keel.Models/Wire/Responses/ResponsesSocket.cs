@@ -8,27 +8,40 @@ using Keel.Platform.Files;
 namespace Keel.Models.Wire.Responses;
 
 /// <summary>
-/// The Responses API over one lasting WebSocket, on which a request that extends the last sends only what is new.
-/// Whatever goes wrong before a reply has begun leaves the request to HTTP, whose errors say more.
+/// Speaks the Responses API over one lasting WebSocket, on which a request that extends the last one sends only what is
+/// new. Whatever goes wrong before a reply has begun leaves the request to HTTP, whose errors say more. The request
+/// after a reply that broke off goes over HTTP too.
 /// </summary>
 internal sealed class ResponsesSocket(HttpClient http) : IDisposable
 {
+    /// <summary>After this many failures in a row, the server or a proxy is taken not to support the socket.</summary>
     private const int MaxFailures = 3;
-    private static readonly TimeSpan HandshakeLimit = TimeSpan.FromSeconds(45);
+
+    /// <summary>A bound against a server that sends other events without end, and never begins its reply.</summary>
+    private const int MaxSkippedEvents = 100;
+
+    /// <summary>Most events are small. The buffer grows for a larger one.</summary>
+    private const int ReceiveBufferBytes = 4 * ByteSize.KiB;
+
+    /// <summary>Ends a handshake that hangs while there is still time to try HTTP.</summary>
+    private static readonly TimeSpan HandshakeTimeout = TimeSpan.FromSeconds(45);
 
     private ClientWebSocket? _socket;
-    private (string Id, string Settings, List<string> Items)? _last;
-    private string? _identity;
+
+    /// <summary>The hash of the headers that the socket was opened with. Another key needs another socket.</summary>
+    private string? _headersHash;
+
+    /// <summary>The exchange that the server can continue from, if there is one.</summary>
+    private SocketTranscript? _lastExchange;
+
     private int _failures;
-    private bool _wasCut;
+    private bool _isReplyUnfinished;
 
-    public void Dispose()
-    {
-        _socket?.Dispose();
-        (_socket, _last) = (null, null);
-    }
+    public void Dispose() => Disconnect();
 
-    /// <summary>The events of the reply. There are none if HTTP is to be used.</summary>
+    /// <summary>Sends a request and yields the events of its reply. It yields none if HTTP is to be used.</summary>
+    /// <param name="request">The whole request, as it would be sent over HTTP.</param>
+    /// <param name="onSent">Is called with the number of bytes that are really sent.</param>
     public async IAsyncEnumerable<JsonElement> ExchangeAsync(
         WireFormat format,
         JsonElement request,
@@ -36,168 +49,194 @@ internal sealed class ResponsesSocket(HttpClient http) : IDisposable
         [EnumeratorCancellation] CancellationToken cancel
     )
     {
-        var (settings, items) = (
-            string.Concat(request.EnumerateObject().Where(member => member.Name != "input")),
-            request.Items("input").Select(Fingerprint).OfType<string>().ToList()
-        );
-        if (
-            _failures >= MaxFailures
-            || Interlocked.Exchange(ref _wasCut, false)
-            || await BeginAsync(format, request, settings, items, onSent, cancel) is not { } item
-        )
+        if (_failures >= MaxFailures)
         {
             yield break;
         }
 
-        (_last, _wasCut) = (null, true);
-        var budget = WireErrors.MaxReplyBytes;
+        if (_isReplyUnfinished)
+        {
+            _isReplyUnfinished = false;
+            yield break;
+        }
+
+        var transcript = new SocketTranscript(request);
+        if (await TryBeginAsync(format, request, transcript, onSent, cancel) is not { } item)
+        {
+            yield break;
+        }
+
+        _lastExchange = null;
+        _isReplyUnfinished = true;
         try
         {
-            for (
-                ;
-                item.Text("type") is not ("response.completed" or "response.incomplete");
-                item = await ReceiveAsync(cancel)
-            )
+            long receivedLength = 0;
+            while (item.Text("type") is not ("response.completed" or "response.incomplete"))
             {
-                items.AddRange(
-                    item.Text("type") == "response.output_item.done" && Fingerprint(item.Member("item")) is { } made
-                        ? [made]
-                        : []
-                );
-                yield return (budget -= item.GetRawText().Length) > 0 ? item : throw WireErrors.TooLarge();
+                if (item.Text("type") == "response.output_item.done")
+                {
+                    transcript.Add(item.Member("item"));
+                }
+
+                receivedLength += item.GetRawText().Length;
+                if (receivedLength >= WireErrors.MaxReplyBytes)
+                {
+                    throw WireErrors.TooLarge();
+                }
+
+                yield return item;
+                item = await ReceiveAsync(cancel);
             }
 
-            (_wasCut, _failures, _last) = (
-                false,
-                0,
-                item.Member("response").Text("id") is { } id && item.Text("type") == "response.completed"
-                    ? (id, settings, items)
-                    : null
-            );
+            // The caller stops reading at the last event, so the exchange is finished before that is yielded.
+            FinishExchange(transcript, item);
             yield return item;
         }
         finally
         {
-            // What is left of this reply would be taken for the next.
-            if (_wasCut)
+            // What is left of this reply would be taken for the next one.
+            if (_isReplyUnfinished)
             {
-                Dispose();
+                Disconnect();
             }
         }
     }
 
-    /// <summary>The same for an item as the server made it and as it is sent back. Reasoning stands or falls with what follows it.</summary>
-    private static string? Fingerprint(JsonElement item) =>
-        item.Text("type") switch
+    /// <param name="previous">The exchange that the request continues, whose items are left out.</param>
+    private static void WriteFrame(Utf8JsonWriter json, JsonElement request, SocketTranscript? previous)
+    {
+        using var frame = json.Object();
+        json.WriteString("type", "response.create");
+        json.Optional("previous_response_id", previous?.ResponseId);
+        foreach (var member in request.EnumerateObject())
         {
-            "reasoning" => null,
-            "function_call" => $"call {item.Text("call_id")}",
-            "message" when item.Text("role") != "user" => ContentHash.Of(
-                item.Text("content") ?? string.Concat(item.Items("content").Select(part => part.Text("text")))
-            ),
-            _ => ContentHash.Of(item.GetRawText()),
-        };
+            if (member.Name is not ("input" or "stream"))
+            {
+                member.WriteTo(json);
+            }
+        }
 
-    private async Task<JsonElement?> BeginAsync(
+        var allItems = request.Items("input");
+        var newItems = previous is null ? allItems : previous.SkipKnownItems(allItems);
+        using var input = json.Array("input");
+        foreach (var item in newItems)
+        {
+            item.WriteTo(json);
+        }
+    }
+
+    private void FinishExchange(SocketTranscript transcript, JsonElement lastEvent)
+    {
+        _isReplyUnfinished = false;
+        _failures = 0;
+        if (lastEvent.Text("type") == "response.completed" && lastEvent.Member("response").Text("id") is { } id)
+        {
+            transcript.ResponseId = id;
+            _lastExchange = transcript;
+        }
+    }
+
+    /// <summary>Sends a request, and returns the first event of its reply. Returns null if that fails.</summary>
+    private async Task<JsonElement?> TryBeginAsync(
         WireFormat format,
         JsonElement request,
-        string settings,
-        List<string> items,
+        SocketTranscript transcript,
         Action<int> onSent,
         CancellationToken cancel
     )
     {
         try
         {
-            await ConnectAsync(format, cancel);
-            var known =
-                _last is { } last
-                && last.Settings == settings
-                && items.Count > last.Items.Count
-                && items.Take(last.Items.Count).SequenceEqual(last.Items)
-                    ? _last
-                    : null;
-            var frame = JsonWriting.ToBytes(json => WriteFrame(json, request, known?.Id, known?.Items.Count ?? 0));
+            // This comes first, because a new connection forgets the last exchange.
+            await EnsureConnectedAsync(format, cancel);
+
+            var previous = _lastExchange is { } last && transcript.Extends(last) ? last : null;
+            var frame = JsonWriting.ToBytes(json => WriteFrame(json, request, previous));
             onSent(frame.Length);
             await _socket!.SendAsync(frame, WebSocketMessageType.Text, endOfMessage: true, cancel);
-            var first = await ReceiveAsync(cancel);
-            for (
-                var skipped = 0;
-                skipped < 100
-                    && WireErrors.ErrorIn(first) is null
-                    && first.Text("type")?.StartsWith("response.") != true;
-                skipped++
-            )
-            {
-                first = await ReceiveAsync(cancel);
-            }
-
-            return WireErrors.ErrorIn(first) is null ? first : throw new WebSocketException("The request was refused.");
+            return await ReceiveStartOfReplyAsync(cancel);
         }
         catch (Exception error)
             when (error is WebSocketException or IOException or JsonException or OperationCanceledException)
         {
             _failures++;
-            Dispose();
+            Disconnect();
             cancel.ThrowIfCancellationRequested();
             return null;
         }
     }
 
-    private static void WriteFrame(Utf8JsonWriter json, JsonElement request, string? previous, int known)
+    /// <summary>
+    /// Skips the events that are not part of a reply, so that a refusal after them still leads to HTTP.
+    /// </summary>
+    private async Task<JsonElement> ReceiveStartOfReplyAsync(CancellationToken cancel)
     {
-        using var frame = json.Object();
-        json.WriteString("type", "response.create");
-        json.Optional("previous_response_id", previous);
-        request
-            .EnumerateObject()
-            .Where(member => member.Name is not ("input" or "stream"))
-            .ToList()
-            .ForEach(member => member.WriteTo(json));
-        using var input = json.Array("input");
-        request
-            .Items("input")
-            .SkipWhile(item => known > 0 && (item.Text("type") == "reasoning" || known-- > 0))
-            .ToList()
-            .ForEach(item => item.WriteTo(json));
+        for (var skipped = 0; ; skipped++)
+        {
+            var item = await ReceiveAsync(cancel);
+            if (WireErrors.FindError(item) is not null)
+            {
+                throw new WebSocketException("The request was refused.");
+            }
+
+            var isPartOfReply = item.Text("type")?.StartsWith("response.") == true;
+            if (isPartOfReply || skipped == MaxSkippedEvents)
+            {
+                return item;
+            }
+        }
     }
 
-    private async Task ConnectAsync(WireFormat format, CancellationToken cancel)
+    private async Task EnsureConnectedAsync(WireFormat format, CancellationToken cancel)
     {
-        var identity = ContentHash.Of(string.Concat(format.AllHeaders));
-        if (_socket?.State == WebSocketState.Open && identity == _identity)
+        var headers = format.Headers().ToList();
+        var headersHash = ContentHash.Of(string.Concat(headers));
+        if (_socket?.State == WebSocketState.Open && headersHash == _headersHash)
         {
             return;
         }
 
-        Dispose();
-        (_socket, _identity) = (new ClientWebSocket(), identity);
-        format
-            .AllHeaders.Append((Name: "OpenAI-Beta", Value: "responses_websockets=2026-02-06"))
-            .ToList()
-            .ForEach(header => _socket.Options.SetRequestHeader(header.Name, header.Value));
+        Disconnect();
+        _socket = new ClientWebSocket();
+        _headersHash = headersHash;
+        foreach (var header in headers)
+        {
+            _socket.Options.SetRequestHeader(header.Name, header.Value);
+        }
+
+        _socket.Options.SetRequestHeader("OpenAI-Beta", "responses_websockets=2026-02-06");
+
+        var scheme = format.Address.Scheme == "https" ? "wss" : "ws";
+        var address = new UriBuilder(format.Address) { Scheme = scheme }.Uri;
         using var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancel);
-        deadline.CancelAfter(HandshakeLimit);
-        await _socket.ConnectAsync(
-            new UriBuilder(format.Address) { Scheme = format.Address.Scheme == "https" ? "wss" : "ws" }.Uri,
-            http,
-            deadline.Token
-        );
+        deadline.CancelAfter(HandshakeTimeout);
+        await _socket.ConnectAsync(address, http, deadline.Token);
+    }
+
+    private void Disconnect()
+    {
+        _socket?.Dispose();
+        _socket = null;
+        _lastExchange = null;
     }
 
     private async Task<JsonElement> ReceiveAsync(CancellationToken cancel)
     {
         var message = new ArrayBufferWriter<byte>();
-        ValueWebSocketReceiveResult piece;
-        do
+        while (true)
         {
-            piece = await _socket!.ReceiveAsync(message.GetMemory(4 * ByteSize.KiB), cancel);
-            message.Advance(
-                piece.MessageType == WebSocketMessageType.Close
-                    ? throw new WebSocketException("The server closed the WebSocket.")
-                    : piece.Count
-            );
-        } while (!piece.EndOfMessage && message.WrittenCount < WireErrors.MaxReplyBytes);
-        return JsonElement.Parse(message.WrittenSpan);
+            var piece = await _socket!.ReceiveAsync(message.GetMemory(ReceiveBufferBytes), cancel);
+            if (piece.MessageType == WebSocketMessageType.Close)
+            {
+                throw new WebSocketException("The server closed the WebSocket.");
+            }
+
+            // A message that is cut off at the limit fails to parse.
+            message.Advance(piece.Count);
+            if (piece.EndOfMessage || message.WrittenCount >= WireErrors.MaxReplyBytes)
+            {
+                return JsonElement.Parse(message.WrittenSpan);
+            }
+        }
     }
 }
