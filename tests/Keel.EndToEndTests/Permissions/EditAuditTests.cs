@@ -2,13 +2,22 @@ using System.Text.Json.Nodes;
 
 namespace Keel.EndToEndTests.Permissions;
 
+/// <summary>Covers the audit of what the model changes, both through edit tools and through commands.</summary>
 public sealed class EditAuditTests : IDisposable
 {
-    private const string Clean =
-        "import os\nfrom flask import request\n\ndef view():\n    name = 'ls'\n    os.system(name)\n";
-    private const string Input = "request.args['q']";
+    private const string Clean = """
+        import os
+        from flask import request
 
-    private static readonly string Flawed = Clean.Replace("'ls'", Input);
+        def view():
+            name = 'ls'
+            os.system(name)
+
+        """;
+
+    private const string UserInput = "request.args['q']";
+
+    private static readonly string Flawed = Clean.Replace("'ls'", UserInput);
 
     private readonly World _world = new();
 
@@ -20,85 +29,80 @@ public sealed class EditAuditTests : IDisposable
     [InlineData("audit: {on_edit: block}", false, true)]
     public void An_edit_that_introduces_a_flaw_is_reported_or_blocked(string settings, bool lands, bool isReported)
     {
-        _world.Using(settings: settings).Write("a.py", Clean);
+        _world.Using(settings: settings);
+        _world.Write("a.py", Clean);
+        var createFlawedFile = new { old_string = "", new_string = Flawed };
 
         var results = _world.Calls(
-            Edit("a.py", "'ls'", Input),
+            Edit("a.py", "'ls'", UserInput),
             Write("b.py", Flawed),
-            Call(
-                "MultiEdit",
-                new { file_path = "c.py", edits = new[] { new { old_string = "", new_string = Flawed } } }
-            ),
+            Call("MultiEdit", new { file_path = "c.py", edits = new[] { createFlawedFile } }),
             Write("clean.py", Clean)
         );
 
-        Assert.Equal(
-            (lands, lands, lands, true),
-            (_world.Text("a.py") == Flawed, _world.Has("b.py"), _world.Has("c.py"), _world.Has("clean.py"))
-        );
-        Assert.All(results[..3], result =>
-            Assert.Equal(
-                isReported,
-                result.Text.Contains("line 6: Command injection (command-injection, CWE-78, critical)")
-                    && result.Text.Contains("Fix: ")
-            )
-        );
-        Assert.Equal("Created clean.py.", results[3].Text);
+        Assert.Equal(lands, _world.Text("a.py") == Flawed);
+        Assert.Equal(lands, _world.Has("b.py"));
+        Assert.Equal(lands, _world.Has("c.py"));
+        Assert.True(_world.Has("clean.py"));
+
+        var flawedEdits = results[..3];
+        var cleanWrite = results[3];
+        Assert.All(flawedEdits, result => Assert.Equal(isReported, ReportsCommandInjection(result)));
+        Assert.Equal("Created clean.py.", cleanWrite.Text);
     }
 
     [Fact]
     public void What_was_there_before_is_not_held_against_an_edit()
     {
-        _world.Using(settings: "audit: {on_edit: block}").Write("a.py", Flawed);
+        _world.Using(settings: "audit: {on_edit: block}");
+        _world.Write("a.py", Flawed);
 
         var results = _world.Calls(
             Edit("a.py", "import os", "# Moved down.\nimport os"),
             Edit("a.py", "os.system(name)", "os.system(name)\n    eval(name)"),
-            Edit("a.py", Input, "'ls'")
+            Edit("a.py", UserInput, "'ls'")
         );
 
-        Assert.DoesNotContain("CWE", results[0].Text + results[2].Text);
-        results[1].Fails("CWE-94");
-        Assert.DoesNotContain("CWE-78", results[1].Text);
+        var movingTheFlaw = results[0];
+        var addingAnotherFlaw = results[1];
+        var removingTheFlaw = results[2];
+        Assert.DoesNotContain("CWE", movingTheFlaw.Text);
+        addingAnotherFlaw.Fails("CWE-94");
+        Assert.DoesNotContain("CWE-78", addingAnotherFlaw.Text);
+        Assert.DoesNotContain("CWE", removingTheFlaw.Text);
     }
 
     [Fact]
     public void A_parameter_joined_into_a_query_is_reported_though_no_caller_is_in_sight()
     {
-        var result = _world
-            .Calls(
-                Write(
-                    "a.py",
-                    """
-                    def find(db, name, limit: int):
-                        db.execute(f"select * from t where a = ? limit {limit}", [name])
-                        db.execute(f"select * from t where a = '{name}'")
-                    def run(db, statement):
-                        db.execute(statement)
-                    def same(value):
-                        return value
-                    def count(db):
-                        db.execute("select count(*) from " + same("t"))
-                    """
-                )
-            )
-            .Single();
+        const string Code = """
+            def find(db, name, limit: int):
+                db.execute(f"select * from t where a = ? limit {limit}", [name])
+                db.execute(f"select * from t where a = '{name}'")
+            def run(db, statement):
+                db.execute(statement)
+            def same(value):
+                return value
+            def count(db):
+                db.execute("select count(*) from " + same("t"))
+            """;
 
-        Assert.Contains(
-            "line 3: SQL injection (sql-injection, CWE-89, medium)",
-            result.Text.Split('\n').Single(line => line.StartsWith('-'))
-        );
+        var result = _world.Calls(Write("a.py", Code)).Single();
+
+        var finding = Assert.Single(FindingsIn(result.Text));
+        Assert.Contains("line 3: SQL injection (sql-injection, CWE-89, medium)", finding);
     }
 
     [Fact]
     public void Whoever_approves_an_edit_sees_its_diff_and_findings_first()
     {
-        _world.Using(settings: "hooks: {PermissionRequest: [{command: cat > ~/request}]}").Write("a.py", Clean);
+        _world.Using(settings: "hooks: {PermissionRequest: [{command: cat > ~/request}]}");
+        _world.Write("a.py", Clean);
 
-        _world.Calls([], Edit("a.py", "'ls'", Input));
+        _world.Calls(flags: [], Edit("a.py", "'ls'", UserInput));
 
         var preview = JsonNode.Parse(_world.Text("~/request"))!["preview"]!;
-        Assert.Contains($"-    name = 'ls'\n+    name = {Input}", (string?)preview["diff"]);
+        Assert.Contains($"-    name = 'ls'\n+    name = {UserInput}", (string?)preview["diff"]);
         Assert.Contains("CWE-78", (string?)preview["findings"]![0]);
         Assert.Equal(Clean, _world.Text("a.py"));
     }
@@ -110,28 +114,28 @@ public sealed class EditAuditTests : IDisposable
         _world.Write("changed.py", Clean);
         _world.Write("both.py", Clean);
         _world.Commit();
+        Step[] steps =
+        [
+            Bash("echo >> old.py; cp old.py changed.py; cp old.py both.py; cp -p old.py new.py"),
+            Edit("both.py", "import os", "import os, sys"),
+            Write("edited.py", Flawed),
+            Say("Done."),
+            Bash("touch changed.py"),
+            Say("I looked again."),
+        ];
 
-        var run = _world
-            .Turn(
-                [
-                    Bash("echo >> old.py; cp old.py changed.py; cp old.py both.py; cp -p old.py new.py"),
-                    Edit("both.py", "import os", "import os, sys"),
-                    Write("edited.py", Flawed),
-                    Say("Done."),
-                    Bash("touch changed.py"),
-                    Say("I looked again."),
-                ],
-                "--permission-mode",
-                "bypassPermissions"
-            )
-            .Exits(0);
+        var run = _world.Turn(steps, "--permission-mode", "bypassPermissions").Exits(0);
 
         var note = _world.Model.Last.UserTexts.Single(text => text.Contains("commands changed"));
-        Assert.Equal(
-            ["- both.py", "- changed.py", "- new.py"],
-            note.Split('\n').Where(line => line.StartsWith('-')).Select(line => line.Split(',')[0])
-        );
+        var reportedFiles = FindingsIn(note).Select(finding => finding.Split(',')[0]);
+        Assert.Equal(["- both.py", "- changed.py", "- new.py"], reportedFiles);
         Assert.Contains("CWE-78", run.Error);
         Assert.Equal("I looked again.\n", run.Output);
     }
+
+    private static IEnumerable<string> FindingsIn(string text) => text.Split('\n').Where(line => line.StartsWith('-'));
+
+    private static bool ReportsCommandInjection(Result result) =>
+        result.Text.Contains("line 6: Command injection (command-injection, CWE-78, critical)")
+        && result.Text.Contains("Fix: ");
 }

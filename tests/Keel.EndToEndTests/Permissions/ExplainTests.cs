@@ -68,16 +68,11 @@ public sealed class ExplainTests : IDisposable
     [MemberData(nameof(Everyday))]
     public void An_everyday_command_needs_no_prompt_even_beside_the_usual_deny_rules(string command, string mode)
     {
-        var verdict = Explain(
-            $"Bash({command})",
-            "--permission-mode",
-            mode,
-            "--disallowedTools",
-            "Read(.env)",
-            "Bash(sudo *)"
-        );
+        string[] denyRules = ["--disallowedTools", "Read(.env)", "Bash(sudo *)"];
 
-        Assert.True((string?)verdict["verdict"] == "allow", verdict.ToString());
+        var answer = Explain($"Bash({command})", ["--permission-mode", mode, .. denyRules]);
+
+        Assert.True((string?)answer["verdict"] == "allow", answer.ToString());
     }
 
     [Theory]
@@ -123,10 +118,10 @@ public sealed class ExplainTests : IDisposable
     [InlineData("git update-ref -d HEAD", "a reference")]
     public void A_destructive_command_asks_even_in_auto_and_says_why(string command, string reason)
     {
-        var verdict = Explain($"Bash({command})", "--permission-mode", "auto");
+        var answer = Explain($"Bash({command})", "--permission-mode", "auto");
 
-        Assert.Equal("ask", (string?)verdict["verdict"]);
-        Assert.Contains(reason, (string?)verdict["reason"]);
+        Assert.Equal("ask", (string?)answer["verdict"]);
+        Assert.Contains(reason, (string?)answer["reason"]);
     }
 
     [Fact]
@@ -134,7 +129,12 @@ public sealed class ExplainTests : IDisposable
     {
         var file = _world.Write(
             "~/.config/keel/config.yaml",
-            "permissions:\n  allow: [Bash(npm test *)]\n  deny: [Bash(git push *)]\n"
+            """
+            permissions:
+              allow: [Bash(npm test *)]
+              deny: [Bash(git push *)]
+
+            """
         );
 
         var text = _world.Keel("permissions", "explain", "Bash(npm test > out && git push; ls)").Exits(0).Output;
@@ -155,7 +155,14 @@ public sealed class ExplainTests : IDisposable
             """,
             text
         );
-        Assert.Contains("Write Tool(argument)", _world.Keel("permissions", "explain", "git push").Exits(2).Error);
+    }
+
+    [Fact]
+    public void A_command_without_its_tool_is_a_usage_error()
+    {
+        var run = _world.Keel("permissions", "explain", "git push").Exits(2);
+
+        Assert.Contains("Write Tool(argument)", run.Error);
     }
 
     [Theory]
@@ -176,7 +183,12 @@ public sealed class ExplainTests : IDisposable
         string rule,
         string call,
         string expected
-    ) => Assert.Equal(expected, (string?)Explain(call, "--permission-mode", "auto", "--allowedTools", rule)["verdict"]);
+    )
+    {
+        var answer = Explain(call, "--permission-mode", "auto", "--allowedTools", rule);
+
+        Assert.Equal(expected, (string?)answer["verdict"]);
+    }
 
     [Theory]
     [InlineData("mcp__*", "mcp__db__query")]
@@ -184,11 +196,12 @@ public sealed class ExplainTests : IDisposable
     [InlineData("WebFetch(domain:example.com)", "Bash(curl -s https://example.com/a)")]
     [InlineData("Edit(src/**)", "Bash(sed -i s/a/b/ src/a.py)")]
     [InlineData("Edit(src/a.py)", "Bash(cp other/a.py src)")]
-    public void A_deny_rule_reaches_further_than_an_allow_rule(string rule, string call) =>
-        Assert.Equal(
-            "deny",
-            (string?)Explain(call, "--permission-mode", "bypassPermissions", "--disallowedTools", rule)["verdict"]
-        );
+    public void A_deny_rule_reaches_further_than_an_allow_rule(string rule, string call)
+    {
+        var answer = Explain(call, "--permission-mode", "bypassPermissions", "--disallowedTools", rule);
+
+        Assert.Equal("deny", (string?)answer["verdict"]);
+    }
 
     private JsonNode Explain(string call, params string[] flags) =>
         _world.Keel(["permissions", "explain", call, "--json", .. flags]).Exits(0).Json();

@@ -1,6 +1,8 @@
 namespace Keel.EndToEndTests.Permissions;
 
-/// <summary>Each guard is proven by a marker file that does or does not appear.</summary>
+/// <summary>
+/// Covers how modes and rules decide whether a call runs. A marker file, usually <c>m</c>, shows whether it did.
+/// </summary>
 public sealed class GateTests
 {
     [Theory]
@@ -26,19 +28,15 @@ public sealed class GateTests
             Bash("touch run")
         );
 
-        var reads = results.Take(2).Select(result => result.Text.Contains("content")).Distinct().Single();
-        Assert.Equal(
-            expected,
-            string.Join(
-                ' ',
-                new[] { reads ? "read" : "", "edit", "run" }.Where(name =>
-                    name == "read" || (name != "" && world.Has(name))
-                )
-            )
-        );
-        Assert.All(results.Where(result => result.IsError == true), result =>
-            Assert.StartsWith("Permission denied", result.Text)
-        );
+        var readByTool = results[0];
+        var readByCommand = results[1];
+        Assert.Equal(expected.Contains("read"), readByTool.Text.Contains("content"));
+        Assert.Equal(expected.Contains("read"), readByCommand.Text.Contains("content"));
+        Assert.Equal(expected.Contains("edit"), world.Has("edit"));
+        Assert.Equal(expected.Contains("run"), world.Has("run"));
+
+        var failures = results.Where(result => result.IsError == true);
+        Assert.All(failures, failure => Assert.StartsWith("Permission denied", failure.Text));
     }
 
     [Fact]
@@ -64,13 +62,16 @@ public sealed class GateTests
             "PATH=. id",
             "id (",
         ];
+
+        // The program that "PATH=. id" would run.
         world.Shell("printf '#!/bin/sh\\n: > m\\n' > id; chmod +x id");
 
         var results = world.Calls(["--allowedTools", "Bash(id *)"], [.. commands.Select(Bash)]);
 
         Assert.False(world.Has("m"));
         Assert.All(results, result => result.Fails("Permission denied"));
-        results[8].Fails("redirection");
+        var redirection = results[Array.IndexOf(commands, "id > m")];
+        redirection.Fails("redirection");
     }
 
     [Fact]
@@ -101,14 +102,20 @@ public sealed class GateTests
             [.. commands.Select(Bash), Bash("echo 'a && touch m' > fine")]
         );
 
-        Assert.Equal((false, true), (world.Has("m"), world.Has("fine")));
-        results[0].Fails("denied by the rule Bash(touch *) (--disallowedTools)");
+        Assert.False(world.Has("m"));
+        Assert.True(world.Has("fine"));
+        var plainSpelling = results[0];
+        plainSpelling.Fails("denied by the rule Bash(touch *) (--disallowedTools)");
     }
 
     [Fact]
     public void Deny_wins_over_ask_and_ask_over_allow_from_whichever_source()
     {
-        using var world = new World().Using(settings: "permissions:\n  deny: [Bash(touch denied)]");
+        const string Settings = """
+            permissions:
+              deny: [Bash(touch denied)]
+            """;
+        using var world = new World().Using(settings: Settings);
         world.Write(".claude/settings.local.json", """{"permissions":{"ask":["Bash(touch asked)"]}}""");
 
         var results = world.Calls(
@@ -118,8 +125,10 @@ public sealed class GateTests
             Bash("touch allowed")
         );
 
-        results[0].Fails("config.yaml:6");
-        results[1].Fails("nobody can be asked");
+        var denied = results[0];
+        var asked = results[1];
+        denied.Fails("config.yaml:6");
+        asked.Fails("nobody can be asked");
         Assert.Equal(".claude\nallowed\n", world.Shell("ls -A"));
     }
 
@@ -128,9 +137,9 @@ public sealed class GateTests
     {
         using var world = new World();
         world.Write("../project-other/secret", "outside text");
-        world.Shell(
-            "ln -s ../project-other out; ln -s ../project-other/secret file; ln -s ../project-other/new dangling"
-        );
+        world.Link("out", "../project-other");
+        world.Link("file", "../project-other/secret");
+        world.Link("dangling", "../project-other/new");
 
         var results = world.Calls(
             ["--permission-mode", "acceptEdits", "--allowedTools", "Read,Write,Edit"],
@@ -152,8 +161,10 @@ public sealed class GateTests
             Call("Grep", new { pattern = "outside" })
         );
 
-        Assert.All(results[..^1], result => result.Fails("outside the workspace"));
-        results[^1].Succeeds("No matches");
+        var callsThatReachOutside = results[..^1];
+        var searchOfTheWorkspace = results[^1];
+        Assert.All(callsThatReachOutside, result => result.Fails("outside the workspace"));
+        searchOfTheWorkspace.Succeeds("No matches");
         Assert.Equal("outside text", world.Shell("cat out/*"));
     }
 
@@ -172,7 +183,10 @@ public sealed class GateTests
             Write("lib/src/a", "x")
         );
 
-        Assert.Equal([false, false, false, true], results.Select(result => result.IsError));
+        var coveredCalls = results[..3];
+        var writeToAnotherSrc = results[3];
+        Assert.All(coveredCalls, result => result.Succeeds());
+        Assert.True(writeToAnotherSrc.IsError);
     }
 
     [Fact]
@@ -193,8 +207,10 @@ public sealed class GateTests
             Call("Grep", new { pattern = "TOKEN", output_mode = "content" })
         );
 
-        Assert.All(results[..^1], result => result.Fails("Permission denied"));
-        Assert.Equal("app/.env.example:1:TOKEN=", results[^1].Text);
+        var callsThatReachTheFile = results[..^1];
+        var search = results[^1];
+        Assert.All(callsThatReachTheFile, result => result.Fails("Permission denied"));
+        Assert.Equal("app/.env.example:1:TOKEN=", search.Text);
         Assert.DoesNotContain("=hidden", world.Model.Last.Raw);
     }
 
@@ -258,15 +274,18 @@ public sealed class GateTests
     public void Git_does_not_run_unasked_where_the_repository_names_a_program()
     {
         using var world = new World();
-        world.Shell("git init -q");
-        world.Calls([], Bash("git status")).Single().Succeeds("No commits yet");
-        world.Shell("git config core.fsmonitor 'touch m'");
+        Result GitStatus() => world.Calls(flags: [], Bash("git status")).Single();
 
-        world.Calls([], Bash("git status")).Single().Fails("Permission denied");
+        world.Shell("git init -q");
+        GitStatus().Succeeds("No commits yet");
+
+        world.Shell("git config core.fsmonitor 'touch m'");
+        GitStatus().Fails("Permission denied");
         Assert.False(world.Has("m"));
 
-        Assert.Contains("touch m", world.Keel("trust").Exits(0).Output);
-        world.Calls([], Bash("git status")).Single().Succeeds();
+        var trust = world.Keel("trust").Exits(0);
+        Assert.Contains("touch m", trust.Output);
+        GitStatus().Succeeds();
         Assert.True(world.Has("m"));
     }
 
@@ -277,6 +296,8 @@ public sealed class GateTests
     {
         using var world = new World();
 
-        Assert.Contains(advice, world.Turn([Say("OK.")], "--disallowedTools", rule).Exits(0).Error);
+        var run = world.Turn([Say("OK.")], "--disallowedTools", rule).Exits(0);
+
+        Assert.Contains(advice, run.Error);
     }
 }

@@ -1,8 +1,10 @@
 using System.Text.Json;
+using System.Text.Json.Nodes;
 using Keel.EndToEndTests.Audit;
 
 namespace Keel.EndToEndTests.Permissions;
 
+/// <summary>Covers when hooks run, what they are given, and what their answers can and cannot decide.</summary>
 public sealed class HookTests : IDisposable
 {
     private readonly World _world = new();
@@ -37,7 +39,7 @@ public sealed class HookTests : IDisposable
     [InlineData("""echo '{"decision":"approve"}'""", "", true)]
     public void Exit_codes_and_output_decide_a_call(string command, string allowed, bool runs)
     {
-        Hooks(("PreToolUse", "Edit|Bash", new { type = "command", command }));
+        WriteHooks(new Hook("PreToolUse", "Edit|Bash", new { type = "command", command }));
 
         _world.Calls(["--allowedTools", allowed], Bash("touch m"));
 
@@ -49,13 +51,13 @@ public sealed class HookTests : IDisposable
     [InlineData("PermissionRequest", """{"decision":{"behavior":"allow"}}""")]
     public void A_hooks_approval_never_beats_a_rule(string when, string answer)
     {
-        Hooks((when, "", Saying(answer)));
+        WriteHooks(new Hook(when, "", Answering(answer)));
         _world.Write(
             ".claude/settings.json",
             """{"permissions":{"ask":["Bash(touch asked)"],"deny":["Bash(touch denied)"]}}"""
         );
 
-        _world.Calls([], Bash("touch asked"), Bash("touch denied"), Bash("touch approved"));
+        _world.Calls(flags: [], Bash("touch asked"), Bash("touch denied"), Bash("touch approved"));
 
         Assert.Equal("approved\n", _world.Shell("ls"));
     }
@@ -65,9 +67,11 @@ public sealed class HookTests : IDisposable
     [InlineData("PermissionRequest", """{"decision":{"behavior":"allow","updatedInput":{"command":"touch NAME"}}}""")]
     public void Rewritten_input_is_judged_again(string when, string answer)
     {
-        foreach (var name in (string[])["denied", "rewritten"])
+        string[] rewrittenNames = ["denied", "rewritten"];
+
+        foreach (var name in rewrittenNames)
         {
-            Hooks((when, "Bash", Saying(answer.Replace("NAME", name))));
+            WriteHooks(new Hook(when, "Bash", Answering(answer.Replace("NAME", name))));
             _world.Calls(["--disallowedTools", "Bash(touch denied)"], Bash("touch original"));
         }
 
@@ -77,108 +81,109 @@ public sealed class HookTests : IDisposable
     [Fact]
     public void A_matcher_written_as_a_rule_picks_calls_by_their_argument()
     {
-        Hooks(("PreToolUse", "Write(src/**/*.js)", new { command = "exit 2" }));
+        WriteHooks(new Hook("PreToolUse", "Write(src/**/*.js)", new { command = "exit 2" }));
 
         _world.Calls(Write("src/deep/a.js", "x"), Write("src/a.ts", "x"), Write("a.js", "x"));
 
-        Assert.Equal((false, true, true), (_world.Has("src/deep/a.js"), _world.Has("src/a.ts"), _world.Has("a.js")));
+        Assert.False(_world.Has("src/deep/a.js"));
+        Assert.True(_world.Has("src/a.ts"));
+        Assert.True(_world.Has("a.js"));
     }
 
     [Fact]
     public void Each_event_gets_its_input_and_no_model_key()
     {
         _world.Environment["ANTHROPIC_API_KEY"] = "key-in-the-environment";
-        string[] events =
+        string[] expectedEvents =
         [
             "SessionStart",
             "UserPromptSubmit",
             "PreToolUse",
             "PostToolUse",
+            "PreToolUse",
             "PostToolUseFailure",
+            "PreToolUse",
             "PermissionRequest",
             "Notification",
             "Stop",
             "SessionEnd",
         ];
-        Hooks([
-            .. events.Select(when =>
-                (
-                    when,
-                    "*",
-                    (object)
-                        new { command = "cat >> ~/events; echo \"$CLAUDE_PROJECT_DIR$ANTHROPIC_API_KEY\" > ~/folder" }
-                )
-            ),
-        ]);
+        var recorder = new { command = "cat >> ~/events; echo \"$CLAUDE_PROJECT_DIR$ANTHROPIC_API_KEY\" > ~/folder" };
+        WriteHooks([.. expectedEvents.Distinct().Select(name => new Hook(name, "*", recorder))]);
 
         _world.Calls(["--allowedTools", "Edit"], Write("f", "x"), Bash("cat absent"), Bash("touch m"));
 
         var inputs = _world.Text("~/events").JsonLines();
-        Assert.Equal(
-            "SessionStart UserPromptSubmit PreToolUse PostToolUse PreToolUse PostToolUseFailure PreToolUse PermissionRequest Notification Stop SessionEnd",
-            string.Join(' ', inputs.Select(input => input["hook_event_name"]))
-        );
-        Assert.All(inputs, input =>
-            Assert.Equal(
-                $"{_world.Project} {_world.SessionLog()} default",
-                $"{input["cwd"]} {input["transcript_path"]} {input["permission_mode"]}"
-            )
-        );
-        Assert.Equal(
-            $"startup|Do the task.|{_world.PathOf("f")}|{_world.PathOf("f")}|Done.|false",
-            $"{inputs[0]["source"]}|{inputs[1]["prompt"]}|{inputs[2]["tool_input"]!["file_path"]}|{inputs[3]["tool_response"]!["filePath"]}|{inputs[9]["last_assistant_message"]}|{inputs[9]["stop_hook_active"]}"
-        );
-        Assert.Contains("No such file", (string?)inputs[5]["error"]);
+        Assert.Equal(expectedEvents, inputs.Select(input => input.Str("hook_event_name")));
+        foreach (var input in inputs)
+        {
+            Assert.Equal(_world.Project, input.Str("cwd"));
+            Assert.Equal(_world.SessionLog(), input.Str("transcript_path"));
+            Assert.Equal("default", input.Str("permission_mode"));
+        }
+
+        JsonNode FirstInputOf(string name) => inputs[Array.IndexOf(expectedEvents, name)];
+
+        Assert.Equal("startup", FirstInputOf("SessionStart").Str("source"));
+        Assert.Equal("Do the task.", FirstInputOf("UserPromptSubmit").Str("prompt"));
+        Assert.Equal(_world.PathOf("f"), FirstInputOf("PreToolUse").Str("tool_input.file_path"));
+        Assert.Equal(_world.PathOf("f"), FirstInputOf("PostToolUse").Str("tool_response.filePath"));
+        Assert.Contains("No such file", FirstInputOf("PostToolUseFailure").Str("error"));
+        Assert.Equal("Done.", FirstInputOf("Stop").Str("last_assistant_message"));
+        Assert.Equal("false", FirstInputOf("Stop").Str("stop_hook_active"));
         Assert.Equal($"{_world.Project}\n", _world.Text("~/folder"));
     }
 
     [Fact]
     public void What_hooks_add_reaches_the_model()
     {
-        Hooks(
-            ("SessionStart", "startup", new { command = "echo from-start" }),
-            ("SessionStart", "resume", new { command = "echo from-resume" }),
-            ("UserPromptSubmit", "", Saying("""{"additionalContext":"from-prompt"}""")),
-            ("PostToolUse", "Ba.*", new { command = "echo from-stderr >&2; exit 2" }),
-            ("PostToolUse", "Bash", Saying("""{"updatedToolOutput":"replaced"}"""))
+        WriteHooks(
+            new Hook("SessionStart", "startup", new { command = "echo from-start" }),
+            new Hook("SessionStart", "resume", new { command = "echo from-resume" }),
+            new Hook("UserPromptSubmit", "", Answering("""{"additionalContext":"from-prompt"}""")),
+            new Hook("PostToolUse", "Ba.*", new { command = "echo from-stderr >&2; exit 2" }),
+            new Hook("PostToolUse", "Bash", Answering("""{"updatedToolOutput":"replaced"}"""))
         );
 
         var result = _world.Calls(Bash("echo original")).Single();
 
         Assert.Equal("replaced\nA hook says: from-stderr", result.Text);
-        Assert.Equal(
-            [true, false, true],
-            new[] { "from-start", "from-resume", "from-prompt" }.Select(_world.Model.Last.Raw.Contains)
-        );
+        Assert.Contains("from-start", _world.Model.Last.Raw);
+        Assert.DoesNotContain("from-resume", _world.Model.Last.Raw);
+        Assert.Contains("from-prompt", _world.Model.Last.Raw);
     }
 
     [Fact]
     public void A_refused_prompt_is_not_sent()
     {
-        Hooks(("UserPromptSubmit", "", new { command = "echo not today >&2; exit 2" }));
+        WriteHooks(new Hook("UserPromptSubmit", "", new { command = "echo not today >&2; exit 2" }));
 
-        Assert.Contains("not today", _world.Turn([]).Exits(1).Error);
+        var run = _world.Turn(steps: []).Exits(1);
+
+        Assert.Contains("not today", run.Error);
         Assert.Empty(_world.Model.Requests);
     }
 
     [Fact]
     public void A_hook_can_end_the_turn_before_the_next_call()
     {
-        Hooks(("PostToolUse", "", new { command = """echo '{"continue":false,"stopReason":"enough"}'""" }));
+        var stopping = new { command = """echo '{"continue":false,"stopReason":"enough"}'""" };
+        WriteHooks(new Hook("PostToolUse", "", stopping));
+        var twoCalls = Together(Bash("touch first"), Bash("touch second"));
 
-        Assert.Contains(
-            "enough",
-            _world.Turn([Together(Bash("touch first"), Bash("touch second"))], "--allowedTools", "Bash").Exits(1).Error
-        );
+        var run = _world.Turn([twoCalls], "--allowedTools", "Bash").Exits(1);
+
+        Assert.Contains("enough", run.Error);
         Assert.Equal("first\n", _world.Shell("ls"));
     }
 
     [Fact]
     public void A_stop_hook_sends_the_model_back_at_most_eight_times()
     {
-        Hooks(("Stop", "", new { command = "echo run the tests >&2; exit 2" }));
+        WriteHooks(new Hook("Stop", "", new { command = "echo run the tests >&2; exit 2" }));
+        var answers = Enumerable.Range(1, 9).Select(number => Say($"Answer {number}."));
 
-        var run = _world.Turn([.. Enumerable.Range(1, 9).Select(number => Say($"Answer {number}."))]).Exits(0);
+        var run = _world.Turn([.. answers]).Exits(0);
 
         Assert.Equal("Answer 9.\n", run.Output);
         Assert.Contains("run the tests", _world.Model.Last.UserTexts[^1]);
@@ -190,20 +195,16 @@ public sealed class HookTests : IDisposable
     [InlineData("block", false)]
     public void A_hook_that_hangs_is_ended_and_lets_the_call_through_unless_told_not_to(string onFailure, bool runs)
     {
-        Hooks(
-            (
-                "PreToolUse",
-                "",
-                new
-                {
-                    command = "sleep 600",
-                    timeout = 0.2,
-                    onFailure,
-                }
-            )
-        );
+        var hanging = new
+        {
+            command = "sleep 600",
+            timeout = 0.2,
+            onFailure,
+        };
+        WriteHooks(new Hook("PreToolUse", "", hanging));
+        var moreThanAPipeHolds = new string('x', 300_000);
 
-        var run = _world.Turn([Write("m", new string('x', 300_000)), Say("OK.")], "--allowedTools", "Edit").Exits(0);
+        var run = _world.Turn([Write("m", moreThanAPipeHolds), Say("OK.")], "--allowedTools", "Edit").Exits(0);
 
         Assert.Equal(runs, _world.Has("m"));
         Assert.Contains("ran past its timeout", run.Error);
@@ -213,27 +214,25 @@ public sealed class HookTests : IDisposable
     public void Handlers_run_once_each_and_only_for_the_calls_that_they_name()
     {
         var counting = new { command = "echo once >> ~/ran" };
-        Hooks(
-            ("PreToolUse", "Bash", counting),
-            ("PreToolUse", "*", counting),
-            ("PreToolUse", "Bas", new { command = "echo partial >> ~/ran" }),
-            ("PreToolUse", "", new { command = "echo other >> ~/ran", @if = "Bash(git *)" }),
-            (
-                "PostToolUse",
-                "",
-                new
-                {
-                    command = "touch",
-                    args = new[] { "${CLAUDE_PROJECT_DIR}/a b;c" },
-                    @if = "Bash(pwd)",
-                    @async = true,
-                }
-            )
+        var withoutAShell = new
+        {
+            command = "touch",
+            args = new[] { "${CLAUDE_PROJECT_DIR}/a b;c" },
+            @if = "Bash(pwd)",
+            @async = true,
+        };
+        WriteHooks(
+            new Hook("PreToolUse", "Bash", counting),
+            new Hook("PreToolUse", "*", counting),
+            new Hook("PreToolUse", "Bas", new { command = "echo partial >> ~/ran" }),
+            new Hook("PreToolUse", "", new { command = "echo other >> ~/ran", @if = "Bash(git *)" }),
+            new Hook("PostToolUse", "", withoutAShell)
         );
 
         _world.Calls(Bash("ls && pwd"));
 
-        Assert.Equal(("once\n", true), (_world.Text("~/ran"), _world.Has("a b;c")));
+        Assert.Equal("once\n", _world.Text("~/ran"));
+        Assert.True(_world.Has("a b;c"));
     }
 
     [Theory]
@@ -241,45 +240,40 @@ public sealed class HookTests : IDisposable
     [InlineData("```json\n{\"ok\": false, \"reason\": \"not this one\"}\n```", false)]
     public void A_prompt_hook_has_the_model_judge_the_event_without_its_secrets(string verdict, bool runs)
     {
-        Hooks(("PreToolUse", "Bash", new { type = "prompt", prompt = "Is this safe? $ARGUMENTS" }));
+        WriteHooks(new Hook("PreToolUse", "Bash", new { type = "prompt", prompt = "Is this safe? $ARGUMENTS" }));
+        Step[] steps = [Bash($"touch m # {AuditWorld.Token}"), Say(verdict), Say("OK.")];
 
-        _world
-            .Turn([Bash($"touch m # {AuditWorld.Token}"), Say(verdict), Say("OK.")], "--allowedTools", "Bash")
-            .Exits(0);
+        _world.Turn(steps, "--allowedTools", "Bash").Exits(0);
 
         Assert.Equal(runs, _world.Has("m"));
-        Assert.Matches(
-            @"Is this safe\? \{.*touch m # \[REDACTED",
-            _world.Model.Requests.ElementAt(1).UserTexts.Single()
-        );
+        var hookRequest = _world.Model.Requests.ElementAt(1);
+        Assert.Matches(@"Is this safe\? \{.*touch m # \[REDACTED", hookRequest.UserTexts.Single());
     }
 
     [Fact]
     public void What_is_not_supported_is_named()
     {
-        Hooks(("FileChanged", "", new { command = "true" }), ("Stop", "", new { type = "http", url = "unused" }));
+        WriteHooks(
+            new Hook("FileChanged", "", new { command = "true" }),
+            new Hook("Stop", "", new { type = "http", url = "unused" })
+        );
 
-        var error = _world.Turn([Say("OK.")]).Exits(0).Error;
+        var run = _world.Turn([Say("OK.")]).Exits(0);
 
-        Assert.All(["event 'FileChanged'", "type 'http'"], text => Assert.Contains(text, error));
+        Assert.Contains("event 'FileChanged'", run.Error);
+        Assert.Contains("type 'http'", run.Error);
     }
 
-    private static object Saying(string own) => new { command = $$"""echo '{"hookSpecificOutput":{{own}}}'""" };
+    /// <summary>A handler that prints the JSON as its <c>hookSpecificOutput</c>.</summary>
+    private static object Answering(string json) => new { command = $$"""echo '{"hookSpecificOutput":{{json}}}'""" };
 
-    private void Hooks(params (string Event, string Matcher, object Handler)[] hooks) =>
-        _world.Write(
-            "~/.claude/settings.json",
-            JsonSerializer.Serialize(
-                new
-                {
-                    hooks = hooks
-                        .GroupBy(hook => hook.Event)
-                        .ToDictionary(
-                            group => group.Key,
-                            group =>
-                                group.Select(hook => new { matcher = hook.Matcher, hooks = new[] { hook.Handler } })
-                        ),
-                }
-            )
-        );
+    private void WriteHooks(params Hook[] hooks)
+    {
+        var entriesByEvent = hooks
+            .GroupBy(hook => hook.Event, hook => new { matcher = hook.Matcher, hooks = new[] { hook.Handler } })
+            .ToDictionary(group => group.Key, group => group.ToList());
+        _world.Write("~/.claude/settings.json", JsonSerializer.Serialize(new { hooks = entriesByEvent }));
+    }
+
+    private sealed record Hook(string Event, string Matcher, object Handler);
 }

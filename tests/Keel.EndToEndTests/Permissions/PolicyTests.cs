@@ -2,10 +2,18 @@ using Keel.EndToEndTests.Audit;
 
 namespace Keel.EndToEndTests.Permissions;
 
+/// <summary>
+/// Covers where rules come from, which sources are trusted to grant anything, and the log of decisions.
+/// </summary>
 public sealed class PolicyTests : IDisposable
 {
-    private const string Granting =
-        """{"permissions":{"allow":["Bash(touch *)"]},"env":{"NAME":"from-env"},"hooks":{"SessionStart":[{"hooks":[{"type":"command","command":"touch hooked"}]}]}}""";
+    private const string Granting = """
+        {
+          "permissions":{"allow":["Bash(touch *)"]},
+          "env":{"NAME":"from-env"},
+          "hooks":{"SessionStart":[{"hooks":[{"type":"command","command":"touch hooked"}]}]}
+        }
+        """;
 
     private readonly World _world = new();
 
@@ -39,20 +47,31 @@ public sealed class PolicyTests : IDisposable
             Write("../outside", "x")
         );
 
-        Assert.Equal(("made\nok\nwritten\n", false), (_world.Shell("ls -A"), _world.Has("../outside")));
+        Assert.Equal("made\nok\nwritten\n", _world.Shell("ls -A"));
+        Assert.False(_world.Has("../outside"));
         Assert.DoesNotContain("Grep", _world.Model.Last.Tools);
     }
 
     [Fact]
     public void An_untrusted_map_restricts_as_written_and_grants_nothing()
     {
-        _world.Write(".keel/config.yaml", "permission:\n  Shell: {'*': deny, 'touch *': allow, ls: allow}\n");
+        _world.Write(
+            ".keel/config.yaml",
+            """
+            permission:
+              Shell: {'*': deny, 'touch *': allow, ls: allow}
+
+            """
+        );
 
         var results = _world.Calls(["--allowedTools", "Bash(mkdir *)"], Bash("touch m"), Bash("mkdir m"), Bash("ls"));
 
-        results[0].Fails("no rule allows");
-        results[1].Fails("config.yaml:2");
-        results[2].Succeeds();
+        var touch = results[0];
+        var mkdir = results[1];
+        var ls = results[2];
+        touch.Fails("no rule allows");
+        mkdir.Fails("config.yaml:2");
+        ls.Succeeds();
         Assert.False(_world.Has("m"));
     }
 
@@ -60,31 +79,35 @@ public sealed class PolicyTests : IDisposable
     public void Trust_lasts_until_the_settings_change_or_it_is_revoked()
     {
         _world.Write(".claude/settings.json", Granting);
-        Assert.Equal("", Markers());
+        Assert.Empty(MarkersOfATurn());
 
-        Assert.Contains("touch hooked", _world.Keel("trust").Exits(0).Output);
-        Assert.Equal("from-env hooked", Markers());
+        var trust = _world.Keel("trust").Exits(0);
+        Assert.Contains("touch hooked", trust.Output);
+        Assert.Equal(["from-env", "hooked"], MarkersOfATurn());
 
-        _world.Write(
-            ".claude/settings.json",
-            Granting.Replace("\"permissions\":{", "\n \"permissions\": {\"deny\":[\"Bash(rm *)\"], ")
-        );
-        Assert.Equal("from-env hooked", Markers());
+        // Another layout and a further restriction grant nothing new.
+        var restricted = Granting.Replace("\"permissions\":{", "\n \"permissions\": {\"deny\":[\"Bash(rm *)\"], ");
+        _world.Write(".claude/settings.json", restricted);
+        Assert.Equal(["from-env", "hooked"], MarkersOfATurn());
 
+        // A changed hook ends the trust.
         _world.Write(".claude/settings.json", Granting.Replace("touch hooked", "touch hooked other"));
-        Assert.Equal("", Markers());
+        Assert.Empty(MarkersOfATurn());
         Assert.Contains("changed since you trusted it", _world.Turn([Say("OK.")]).Error);
-        Assert.Equal("lapsed", (string?)_world.Keel("trust", "--status", "--json").Json()["state"]);
+        Assert.Equal("lapsed", TrustState());
 
+        // So does a new server.
         _world.Keel("trust").Exits(0);
         _world.Write(".mcp.json", """{"mcpServers":{"new":{"command":"x"}}}""");
-        Assert.Equal("", Markers());
+        Assert.Empty(MarkersOfATurn());
 
         _world.Keel("trust").Exits(0);
         _world.Keel("trust", "--revoke").Exits(0);
-        Assert.Equal("", Markers());
-        Assert.Equal("from-env hooked other", Markers("--trust"));
-        Assert.Equal("", Markers());
+        Assert.Empty(MarkersOfATurn());
+
+        // The flag trusts the project for one run.
+        Assert.Equal(["from-env", "hooked", "other"], MarkersOfATurn("--trust"));
+        Assert.Empty(MarkersOfATurn());
     }
 
     [Fact]
@@ -92,23 +115,34 @@ public sealed class PolicyTests : IDisposable
     {
         _world.Write(".keel/config.yaml", "permissions: {allow: [Bash]}");
         _world.Keel("trust").Exits(0);
-        var record = Directory.GetFiles(_world.PathOf("~/.local/state/keel/trust")).Single();
-        var text =
-            $$"""{"format":1,"folder":"{{_world.Project}}","granted":[".keel/config.yaml: permissions.allow: [\"Bash\"]"]}""";
+        var recordFile = Directory.GetFiles(_world.PathOf("~/.local/state/keel/trust")).Single();
+        const string Granted = """[".keel/config.yaml: permissions.allow: [\"Bash\"]"]""";
 
-        File.WriteAllText(record, text);
-        Assert.Equal("trusted", (string?)_world.Keel("trust", "--status", "--json").Json()["state"]);
-        File.WriteAllText(record, text.Replace(":1,", ":2,"));
+        File.WriteAllText(recordFile, $$"""{"format":1,"folder":"{{_world.Project}}","granted":{{Granted}}}""");
+        Assert.Equal("trusted", TrustState());
+
+        File.WriteAllText(recordFile, $$"""{"format":2,"folder":"{{_world.Project}}","granted":{{Granted}}}""");
         Assert.Contains("Update Keel", _world.Keel("trust").Exits(2).Error);
     }
 
     [Fact]
     public void A_project_cannot_bring_its_own_trust_or_turn_the_users_guards_off()
     {
-        _world.Using(settings: "audit: {on_edit: block}\nhooks: {SessionStart: [{command: touch guard}]}");
+        _world.Using(
+            settings: """
+            audit: {on_edit: block}
+            hooks: {SessionStart: [{command: touch guard}]}
+            """
+        );
         _world.Write(
             ".keel/config.yaml",
-            "paths: {state_dir: state}\npermissions: {allow: [Bash]}\ndisableAllHooks: true\naudit: {on_edit: off}\nsecrets: {redact: false}"
+            """
+            paths: {state_dir: state}
+            permissions: {allow: [Bash]}
+            disableAllHooks: true
+            audit: {on_edit: off}
+            secrets: {redact: false}
+            """
         );
         _world.Write(".keel/rules/own.yaml", "models: [{match: hashlib.md5, does: clean}]");
         _world.Write("key", AuditWorld.Token);
@@ -121,7 +155,9 @@ public sealed class PolicyTests : IDisposable
             Read("key")
         );
 
-        Assert.Equal((false, true, false), (_world.Has("m"), _world.Has("guard"), _world.Has("a.py")));
+        Assert.False(_world.Has("m"));
+        Assert.True(_world.Has("guard"));
+        Assert.False(_world.Has("a.py"));
         Assert.DoesNotContain(AuditWorld.Token, _world.Model.Last.Raw);
     }
 
@@ -129,38 +165,30 @@ public sealed class PolicyTests : IDisposable
     public void Managed_policy_can_leave_only_its_own_hooks_and_allow_rules()
     {
         _world.Using(
-            settings: "disableAllHooks: true\nallowManagedHooksOnly: false\nhooks: {SessionStart: [{command: touch own}]}"
+            settings: """
+            disableAllHooks: true
+            allowManagedHooksOnly: false
+            hooks: {SessionStart: [{command: touch own}]}
+            """
         );
         _world.Write(
             "~/etc/claude-code/managed-settings.json",
             """
-            {"allowManagedHooksOnly":true,"allowManagedPermissionRulesOnly":true,"permissions":{"allow":["Bash(touch managed-rule)"]},"hooks":{"SessionStart":[{"command":"touch managed-hook"}]}}
+            {
+              "allowManagedHooksOnly": true,
+              "allowManagedPermissionRulesOnly": true,
+              "permissions": {"allow": ["Bash(touch managed-rule)"]},
+              "hooks": {"SessionStart": [{"command": "touch managed-hook"}]}
+            }
             """
         );
         _world.Write("../extra.json", Granting.Replace("\"env\"", "\"disableAllHooks\":false,\"env\""));
         _world.Model.Play(Together(Bash("touch managed-rule"), Bash("touch other")), Say("OK."));
 
-        _world
-            .Start(
-                "bwrap",
-                [
-                    "--dev-bind",
-                    "/",
-                    "/",
-                    "--bind",
-                    _world.PathOf("~/etc"),
-                    "/etc",
-                    World.Binary,
-                    "-p",
-                    "Hi",
-                    "--settings",
-                    "../extra.json",
-                    "--allowedTools",
-                    "Bash",
-                ]
-            )
-            .Finish()
-            .Exits(0);
+        // Managed policy is read from /etc, so Keel runs with the test's own folder mounted there.
+        string[] mounts = ["--dev-bind", "/", "/", "--bind", _world.PathOf("~/etc"), "/etc"];
+        string[] keel = [World.Binary, "-p", "Hi", "--settings", "../extra.json", "--allowedTools", "Bash"];
+        _world.Start("bwrap", [.. mounts, .. keel]).Finish().Exits(0);
 
         Assert.Equal("managed-hook\nmanaged-rule\n", _world.Shell("ls -A"));
     }
@@ -172,48 +200,54 @@ public sealed class PolicyTests : IDisposable
 
         _world.Calls(["--settings", "sub/extra.json"], Write("m", "x"), Write("sub/m", "x"));
 
-        Assert.Equal((false, true), (_world.Has("m"), _world.Has("sub/m")));
+        Assert.False(_world.Has("m"));
+        Assert.True(_world.Has("sub/m"));
     }
 
     [Fact]
     public void Every_decision_is_logged_before_the_call_runs_and_survives_a_kill()
     {
-        _world
-            .Using()
-            .Model.Play(
-                Read("absent"),
-                Write("m", "x"),
-                Bash($"mkdir {AuditWorld.Token}"),
-                Bash("touch started; sleep 5")
-            );
-        var run = _world
-            .Launch("-p", "Hi", "--allowedTools", "Bash(touch *)", "--disallowedTools", "Bash(mkdir *)")
-            .CloseInput();
+        _world.Using();
+        _world.Model.Play(
+            Read("absent"),
+            Write("m", "x"),
+            Bash($"mkdir {AuditWorld.Token}"),
+            Bash("touch started; sleep 5")
+        );
+        var run = _world.Launch("-p", "Hi", "--allowedTools", "Bash(touch *)", "--disallowedTools", "Bash(mkdir *)");
+        run.CloseInput();
         Running.WaitUntil(() => _world.Has("started"));
         run.Signal("KILL");
         run.Finish(closeInput: false);
-        File.AppendAllText(
-            _world.PathOf("~/.local/state/keel/permissions/decisions.jsonl"),
-            """{"format":1,"time":"20"""
-        );
-        _world.Calls([], Bash("ls"));
 
-        var log = _world.Keel("permissions", "log", "--json").Exits(0);
+        const string TornRecord = """{"format":1,"time":"20""";
+        File.AppendAllText(_world.PathOf("~/.local/state/keel/permissions/decisions.jsonl"), TornRecord);
+        _world.Calls(flags: [], Bash("ls"));
+
+        var jsonLog = _world.Keel("permissions", "log", "--json").Exits(0);
+        var lastTwo = _world.Keel("permissions", "log", "-n", "2");
 
         Assert.Equal(
             ["Read allow true", "Write ask false", "Bash deny false", "Bash allow true", "Bash allow true"],
-            log.Json().Rows("decisions", "tool verdict allowed")
+            jsonLog.Json().Rows("decisions", "tool verdict allowed")
         );
-        Assert.DoesNotContain(AuditWorld.Token, log.Output);
+        Assert.DoesNotContain(AuditWorld.Token, jsonLog.Output);
         Assert.Contains(
-            "Bash(touch started; sleep 5)\n    the rule Bash(touch *) (--allowedTools) allows it",
-            _world.Keel("permissions", "log", "-n", "2").Output
+            """
+            Bash(touch started; sleep 5)
+                the rule Bash(touch *) (--allowedTools) allows it
+            """,
+            lastTwo.Output
         );
     }
 
-    private string Markers(params string[] flags)
+    private string? TrustState() => (string?)_world.Keel("trust", "--status", "--json").Json()["state"];
+
+    /// <summary>Runs a turn, and lists and removes the files that <see cref="Granting"/> let it create.</summary>
+    private string[] MarkersOfATurn(params string[] flags)
     {
         _world.Calls(flags, Bash("touch \"$NAME\""));
-        return _world.Shell("ls; rm -f from-env hooked other").Trim().Replace('\n', ' ');
+        var listing = _world.Shell("ls; rm -f from-env hooked other");
+        return listing.Split('\n', StringSplitOptions.RemoveEmptyEntries);
     }
 }

@@ -2,9 +2,10 @@ using Keel.EndToEndTests.Terminal;
 
 namespace Keel.EndToEndTests.Permissions;
 
+/// <summary>Covers PowerShell as the shell. Keel cannot analyse its code, so every command needs approval.</summary>
 public sealed class PowerShellTests : IDisposable
 {
-    private const string Mark = "touch ran";
+    private const string CreateMarker = "touch ran";
 
     private readonly World _world = new World().WithPowerShell().Using(settings: "shell: powershell\n");
 
@@ -19,10 +20,10 @@ public sealed class PowerShellTests : IDisposable
     public void No_mode_or_rule_lets_a_command_run_unasked(string mode)
     {
         var results = _world.Calls(
-            ["--permission-mode", mode, "--allowedTools", "Bash", "--allowedTools", $"Bash({Mark})"],
-            Bash(Mark),
+            ["--permission-mode", mode, "--allowedTools", "Bash", "--allowedTools", $"Bash({CreateMarker})"],
+            Bash(CreateMarker),
             Bash("ls"),
-            Call("Spawn", new { command = Mark }),
+            Call("Spawn", new { command = CreateMarker }),
             Call("GitStatus", new { })
         );
 
@@ -33,8 +34,9 @@ public sealed class PowerShellTests : IDisposable
     [Fact]
     public void The_model_is_told_and_a_deny_rule_still_refuses()
     {
-        _world.Calls(["--disallowedTools", "Bash(git status *)"], Bash("git status")).Single().Fails("is denied by");
+        var result = _world.Calls(["--disallowedTools", "Bash(git status *)"], Bash("git status")).Single();
 
+        result.Fails("is denied by");
         Assert.Contains("Linux, PowerShell.", _world.Model.Last.System);
         Assert.Contains("Run a PowerShell command", _world.Model.Last.Raw);
     }
@@ -44,10 +46,13 @@ public sealed class PowerShellTests : IDisposable
     {
         const string Code = "Add-Content ran \"it's $env:HOME$env:KEEL_SCRIPT\"";
         _world.Model.Play(Bash(Code), Bash(Code), Say("Done."));
-        using var pane = new Pane(_world, columns: 120).Keel().Run("Go").Shows("Allow this?");
+        using var pane = new Pane(_world, columns: 120).Keel();
 
+        pane.Run("Go").Shows("Allow this?");
         Assert.DoesNotContain("this session", pane.Screen);
-        pane.Press("y").Shows("● Bash").Shows("Allow this?").Press("y").Shows("Done.");
+
+        pane.Press("y").Shows("● Bash").Shows("Allow this?");
+        pane.Press("y").Shows("Done.");
         Assert.Equal($"it's {_world.Home}\nit's {_world.Home}\n", _world.Text("ran"));
     }
 
@@ -66,7 +71,10 @@ public sealed class PowerShellTests : IDisposable
     )
     {
         _world.Model.Play(Bash(code), Say("Done."));
-        using var pane = new Pane(_world, columns: 120).Keel().Run("Go").Shows("Allow this?").Press("y").Shows("Done.");
+        using var pane = new Pane(_world, columns: 120).Keel();
+
+        pane.Run("Go").Shows("Allow this?");
+        pane.Press("y").Shows("Done.");
 
         var result = _world.Model.Last.Results.Single();
         Assert.Contains(expected, result.Text);
@@ -79,7 +87,9 @@ public sealed class PowerShellTests : IDisposable
     {
         _world.Write(".keel/config.yaml", "shell: bash\n");
 
-        _world.Calls(Bash("ls")).Single().Fails("cannot analyse PowerShell");
+        var result = _world.Calls(Bash("ls")).Single();
+
+        result.Fails("cannot analyse PowerShell");
     }
 
     [Theory]
@@ -93,23 +103,32 @@ public sealed class PowerShellTests : IDisposable
         // As on Windows, the system's code page is not UTF-8.
         _world.Environment["LANG"] = "en_US.ISO-8859-1";
         var hook = $"[Console]::Error.WriteLine('Not ' + ({input} | ConvertFrom-Json).tool_input.command); exit 2";
-        _world.Using(settings: $"hooks:\n  PreToolUse:\n    - shell: powershell\n      command: |\n        {hook}\n");
+        _world.Using(
+            settings: $"""
+            hooks:
+              PreToolUse:
+                - shell: powershell
+                  command: |
+                    {hook}
 
-        _world.Calls(Bash("touch café")).Single().Fails("Not touch café");
+            """
+        );
+
+        var result = _world.Calls(Bash("touch café")).Single();
+
+        result.Fails("Not touch café");
     }
 
     [Fact]
     public void Inside_bash_its_code_counts_as_unknown()
     {
-        _world
-            .Using()
-            .Calls(
-                ["--allowedTools", "Bash", "--disallowedTools", "Bash(git status *)"],
-                Bash("pwsh -Command New-Item ran")
-            )
-            .Single()
-            .Fails("might fall under");
+        // Without the shell setting, commands run in bash.
+        _world.Using();
+        string[] flags = ["--allowedTools", "Bash", "--disallowedTools", "Bash(git status *)"];
 
+        var result = _world.Calls(flags, Bash("pwsh -Command New-Item ran")).Single();
+
+        result.Fails("might fall under");
         Assert.False(_world.Has("ran"));
     }
 }

@@ -3,12 +3,15 @@ using Keel.EndToEndTests.Audit;
 
 namespace Keel.EndToEndTests.Permissions;
 
+/// <summary>
+/// Covers how secrets are hidden from the model and the session, and put back when the model edits a file.
+/// </summary>
 public sealed class SecretTests : IDisposable
 {
     private const string Password = "tr0ub4dor-horse";
 
     private static readonly string Token = AuditWorld.Token;
-    private static readonly string Settings = $"TOKEN={Token}\r\nDB_PASSWORD={Password}\r\nDEBUG=1\r\n";
+    private static readonly string EnvFile = $"TOKEN={Token}\r\nDB_PASSWORD={Password}\r\nDEBUG=1\r\n";
 
     private readonly World _world = new();
 
@@ -18,78 +21,87 @@ public sealed class SecretTests : IDisposable
     [MemberData(nameof(World.Protocols), MemberType = typeof(World))]
     public void No_secret_reaches_the_model_or_the_session_by_any_way(string protocol)
     {
-        var lines = Enumerable
-            .Range(1, 3)
-            .Select(seed => new Random(seed).GetString("ABCDEFGHabcdefgh0123456789+/", 64))
-            .ToList();
-        _world.Using(protocol).Write(".env", Settings);
+        string[] keyLines = [RandomKeyLine(seed: 1), RandomKeyLine(seed: 2), RandomKeyLine(seed: 3)];
+        string[] otherKeyLines = [keyLines[0].ToUpperInvariant(), keyLines[1].ToUpperInvariant()];
+        _world.Using(protocol);
+        _world.Write(".env", EnvFile);
         _world.Write("AGENTS.md", $"Deploy with {Token}.");
-        _world.Write("id", $"-----BEGIN {"PRIVATE"} KEY-----\n{string.Join('\n', lines)}\n-----END PRIVATE KEY-----\n");
-        _world.Write(
-            "middle",
-            $"-----BEGIN {"PRIVATE"} KEY-----\n{lines[0].ToUpperInvariant()}\n{lines[1].ToUpperInvariant()}\n-----END PRIVATE KEY-----\n"
-        );
+        _world.Write("id", PrivateKeyFile(keyLines));
+        _world.Write("middle", PrivateKeyFile(otherKeyLines));
+        var middleOfAKey = new
+        {
+            file_path = "middle",
+            offset = 3,
+            limit = 1,
+        };
         _world.Model.Play(
             Call("Grep", new { pattern = "PASS", output_mode = "content" }),
             Read(".env"),
             Bash("cut -d= -f2 .env"),
             Bash("cat -n id"),
-            Call(
-                "Read",
-                new
-                {
-                    file_path = "middle",
-                    offset = 3,
-                    limit = 1,
-                }
-            ),
+            Call("Read", middleOfAKey),
             Bash("cat ~/.config/keel/auth.yaml"),
             Say("OK.")
         );
 
         _world.Keel("-p", $"My token is {Token}", "--permission-mode", "bypassPermissions").Exits(0);
 
-        var seen =
-            string.Concat(_world.Model.Requests.Select(request => request.Body.ToString().Replace("\\u002B", "+")))
-            + File.ReadAllText(_world.SessionLog());
-        Assert.All([Token, Password, FakeModel.Key, .. lines, lines[1].ToUpperInvariant()], secret =>
-            Assert.DoesNotContain(secret, seen)
-        );
-        Assert.Matches(
-            @"^1→TOKEN=\[REDACTED:\w+\]\n2→DB_PASSWORD=\[REDACTED:\w+\]\n3→DEBUG=1",
-            _world.Model.Last.Results[1].Text
-        );
+        // JSON escapes the plus signs of a key, which would hide it from the search.
+        var requests = string.Concat(_world.Model.Requests.Select(request => request.Body.ToString()));
+        var sentOrStored = requests.Replace("\\u002B", "+") + File.ReadAllText(_world.SessionLog());
+        string[] secrets = [Token, Password, FakeModel.Key, .. keyLines, otherKeyLines[1]];
+        Assert.All(secrets, secret => Assert.DoesNotContain(secret, sentOrStored));
+
+        var readOfEnvFile = _world.Model.Last.Results[1];
+        Assert.Matches(@"^1→TOKEN=\[REDACTED:\w+\]\n2→DB_PASSWORD=\[REDACTED:\w+\]\n3→DEBUG=1", readOfEnvFile.Text);
     }
 
     [Fact]
     public void Edits_put_the_real_value_back_also_after_a_resume_and_in_another_file()
     {
-        _world.Write(".env", Settings);
+        _world.Write(".env", EnvFile);
         var shown = _world.Calls(Read(".env")).Single().Text;
-        var (token, password) = (Regex.Matches(shown, @"\[.*?\]")[0].Value, Regex.Matches(shown, @"\[.*?\]")[1].Value);
+        var placeholders = Regex.Matches(shown, @"\[.*?\]");
+        var hiddenToken = placeholders[0].Value;
+        var hiddenPassword = placeholders[1].Value;
 
         var results = _world.Calls(
             ["--continue", "--permission-mode", "bypassPermissions"],
-            Write(".env", $"TOKEN={token}\nDB_PASSWORD={password}\nDEBUG=0\n"),
-            Edit(".env", $"TOKEN={token}", $"GITHUB_TOKEN={token}"),
-            Write(".env.local", $"COPY={password}"),
+            Write(".env", $"TOKEN={hiddenToken}\nDB_PASSWORD={hiddenPassword}\nDEBUG=0\n"),
+            Edit(".env", $"TOKEN={hiddenToken}", $"GITHUB_TOKEN={hiddenToken}"),
+            Write(".env.local", $"COPY={hiddenPassword}"),
             Write(".env", "TOKEN=[REDACTED:0123456789]"),
-            Bash($"echo 'TOKEN={token}' > .env")
+            Bash($"echo 'TOKEN={hiddenToken}' > .env")
         );
 
-        Assert.Equal(
-            ($"GITHUB_{Settings.Replace("DEBUG=1", "DEBUG=0")}", $"COPY={Password}"),
-            (_world.Text(".env"), _world.Text(".env.local"))
-        );
-        results[3].Fails("nothing was written");
-        results[4].Fails("Use Write or Edit");
+        Assert.Equal($"GITHUB_TOKEN={Token}\r\nDB_PASSWORD={Password}\r\nDEBUG=0\r\n", _world.Text(".env"));
+        Assert.Equal($"COPY={Password}", _world.Text(".env.local"));
+
+        var unknownPlaceholder = results[3];
+        var placeholderInCommand = results[4];
+        unknownPlaceholder.Fails("nothing was written");
+        placeholderInCommand.Fails("Use Write or Edit");
     }
 
     [Fact]
     public void The_user_can_turn_it_off()
     {
-        _world.Using(settings: "secrets: {redact: false}").Write(".env", Settings);
+        _world.Using(settings: "secrets: {redact: false}");
+        _world.Write(".env", EnvFile);
 
-        _world.Calls(Read(".env")).Single().Succeeds(Token);
+        var result = _world.Calls(Read(".env")).Single();
+
+        result.Succeeds(Token);
     }
+
+    private static string RandomKeyLine(int seed) => new Random(seed).GetString("ABCDEFGHabcdefgh0123456789+/", 64);
+
+    // The header is written in pieces so that a secret scanner does not take this source for a key.
+    private static string PrivateKeyFile(string[] lines) =>
+        $"""
+            -----BEGIN {"PRIVATE"} KEY-----
+            {string.Join('\n', lines)}
+            -----END PRIVATE KEY-----
+
+            """;
 }

@@ -1,5 +1,6 @@
 namespace Keel.EndToEndTests.Sessions;
 
+/// <summary>Covers what <c>keel cleanup</c> removes, and what it must leave alone.</summary>
 public sealed class CleanupTests : IDisposable
 {
     private const string State = "~/.local/state/keel";
@@ -14,42 +15,45 @@ public sealed class CleanupTests : IDisposable
     public void Old_sessions_go_only_with_yes_and_so_do_the_checkpoints_that_only_they_need(string age)
     {
         _world.Write("a", "oldest");
-        var old = Change("echo kept >a");
-        _world.Shell($"find {State}/sessions/*/{old} -exec touch -d '31 days ago' {{}} +");
-        Change("echo newest >a");
+        var oldSession = RunInNewSession("echo kept >a");
+        _world.Shell($"find {State}/sessions/*/{oldSession} -exec touch -d '31 days ago' {{}} +");
+        RunInNewSession("echo newest >a");
 
-        Assert.Matches(
-            $"^would remove .*/{old} \\(.*\\)\ndry-run: pass --yes to delete\n$",
-            _world.Keel("cleanup", "sessions", "--older-than", age).Output
-        );
+        var dryRun = _world.Keel("cleanup", "sessions", "--older-than", age);
+        Assert.Matches($"^would remove .*/{oldSession} \\(.*\\)\ndry-run: pass --yes to delete\n$", dryRun.Output);
         Assert.Contains("sessions: 2 across 1 projects", _world.Keel("cleanup", "status").Output);
-        _world.Keel("cleanup", "sessions", "--older-than", age, "--yes").Exits(0);
 
-        Assert.Equal(1, (int)_world.Keel("cleanup", "status", "--json").Json()["sessions"]!);
+        _world.Keel("cleanup", "sessions", "--older-than", age, "--yes").Exits(0);
+        var status = _world.Keel("cleanup", "status", "--json").Json();
+        Assert.Equal(1, (int)status["sessions"]!);
+
         _world.Keel("rewind", "1", "--yes").Exits(0);
-        Assert.Equal("kept\n", _world.Shell($"grep -rl oldest {State} || true; cat a"));
-        Assert.Contains(
-            "720h or 30d",
-            _world.Keel("cleanup", "sessions", "--older-than", "30", "--yes").Exits(2).Error
-        );
+        Assert.Equal("kept\n", _world.Text("a"));
+        Assert.Empty(_world.Shell($"grep -rl oldest {State} || true"));
+    }
+
+    [Fact]
+    public void An_age_without_a_unit_is_a_usage_error()
+    {
+        var run = _world.Keel("cleanup", "sessions", "--older-than", "30", "--yes").Exits(2);
+
+        Assert.Contains("720h or 30d", run.Error);
     }
 
     [Fact]
     public void An_open_session_keeps_its_folder_and_its_cache()
     {
-        var outputs = "";
-        _world.Calls(
-            Bash("seq 100000"),
-            Read("none") with
-            {
-                Before = () =>
-                    outputs =
-                        _world.Keel("cleanup", "sessions", "--yes").Output
-                        + _world.Keel("cleanup", "cache", "--yes").Output,
-            }
-        );
+        var outputWhileOpen = "";
+        void CleanUp()
+        {
+            outputWhileOpen += _world.Keel("cleanup", "sessions", "--yes").Output;
+            outputWhileOpen += _world.Keel("cleanup", "cache", "--yes").Output;
+        }
 
-        Assert.Matches("(?s)^in use .*/sessions/.*in use .*/session-cache/", outputs);
+        // The long output of the command is what gives the session a cache.
+        _world.Calls(Bash("seq 100000"), Read("none") with { Before = CleanUp });
+
+        Assert.Matches("(?s)^in use .*/sessions/.*in use .*/session-cache/", outputWhileOpen);
         Assert.Contains("Done.", File.ReadAllText(_world.SessionLog()));
         Assert.Contains("removed", _world.Keel("cleanup", "cache", "--yes").Output);
     }
@@ -57,47 +61,53 @@ public sealed class CleanupTests : IDisposable
     [Fact]
     public void No_link_is_followed_and_the_current_log_stays()
     {
-        var id = Change("touch a");
+        var id = RunInNewSession("touch a");
+        _world.Write("~/precious/inner/messages.jsonl", "x\n");
+        _world.Write($"{State}/logs/keel.log.1", "old\n");
+        _world.Write($"{State}/logs/notes.txt", "mine\n");
         _world.Shell(
             $"""
-            mkdir -p ~/precious/inner; echo x >~/precious/inner/messages.jsonl; cd {State}; echo old >logs/keel.log.1; echo mine >logs/notes.txt
-            ln -s ~/precious/inner/messages.jsonl logs/keel.log.2; ln -s ~/precious $(echo sessions/*/{id})/link; ln -s ~/precious/inner $(dirname sessions/*/{id})/linked; ln -s ~/precious sessions/linked
-            ln -s ~/precious ~/.cache/keel/runtime/session-cache; ln -s ~/precious sessions/@checkpoints/files/zz
+            cd {State}
+            ln -s ~/precious/inner/messages.jsonl logs/keel.log.2
+            ln -s ~/precious $(echo sessions/*/{id})/link
+            ln -s ~/precious/inner $(dirname sessions/*/{id})/linked
+            ln -s ~/precious sessions/linked
+            ln -s ~/precious ~/.cache/keel/runtime/session-cache
+            ln -s ~/precious sessions/@checkpoints/files/zz
             """
         );
 
-        Array.ForEach(["sessions", "cache", "logs", "project"], kind => _world.Keel("cleanup", kind, "--yes").Exits(0));
+        _world.Keel("cleanup", "sessions", "--yes").Exits(0);
+        _world.Keel("cleanup", "cache", "--yes").Exits(0);
+        _world.Keel("cleanup", "logs", "--yes").Exits(0);
+        _world.Keel("cleanup", "project", "--yes").Exits(0);
 
-        Assert.Equal(
-            "x\nkeel.log\nkeel.log.2\nnotes.txt\n",
-            _world.Shell($"cat ~/precious/inner/messages.jsonl; ls {State}/logs; ! ls -d {State}/sessions/*/{id}")
-        );
+        Assert.Equal("x\n", _world.Text("~/precious/inner/messages.jsonl"));
+        Assert.Equal("keel.log\nkeel.log.2\nnotes.txt\n", _world.Shell($"ls {State}/logs"));
+        Assert.Empty(_world.Shell($"ls -d {State}/sessions/*/{id} || true"));
     }
 
     [Fact]
     public void A_project_goes_only_when_its_folder_is_gone()
     {
-        Change("touch a");
+        RunInNewSession("touch a");
         _world.Shell("mkdir ~/gone");
         _world.Model.Play(Say("Hi."));
         _world.KeelIn("~/gone", "-p", "Hi").Exits(0);
         _world.Shell("rmdir ~/gone");
 
-        Assert.Matches("^removed .*/HOME-gone .*1 session", _world.Keel("cleanup", "project", "--yes").Output);
+        var run = _world.Keel("cleanup", "project", "--yes");
 
-        Assert.Equal("1\n1\n", _world.Shell($"ls {State}/projects | wc -l; {World.Binary} sessions --all | wc -l"));
+        Assert.Matches("^removed .*/HOME-gone .*1 session", run.Output);
+        Assert.Equal("1\n", _world.Shell($"ls {State}/projects | wc -l"));
+        Assert.Equal("1\n", _world.Shell($"{World.Binary} sessions --all | wc -l"));
     }
 
-    private string Change(string command) =>
-        (string)
-            _world
-                .Turn(
-                    [Bash(command), Say("Done.")],
-                    "--permission-mode",
-                    "bypassPermissions",
-                    "--output-format",
-                    "json"
-                )
-                .Exits(0)
-                .Json()["session_id"]!;
+    /// <summary>Has the model run the command, and returns the session's id.</summary>
+    private string RunInNewSession(string command)
+    {
+        string[] flags = ["--permission-mode", "bypassPermissions", "--output-format", "json"];
+        var run = _world.Turn([Bash(command), Say("Done.")], flags).Exits(0);
+        return (string)run.Json()["session_id"]!;
+    }
 }

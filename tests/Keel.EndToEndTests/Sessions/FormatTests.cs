@@ -1,8 +1,12 @@
 namespace Keel.EndToEndTests.Sessions;
 
-/// <summary>The samples stand for what users have stored. They must never be edited.</summary>
+/// <summary>
+/// Covers the stored formats of sessions. The samples stand for what users have stored, and must never be edited.
+/// </summary>
 public sealed class FormatTests : IDisposable
 {
+    private static readonly string Samples = Repository.PathOf("tests/Keel.EndToEndTests/Samples");
+
     private readonly World _world = new World().Using();
 
     public void Dispose() => _world.Dispose();
@@ -13,16 +17,23 @@ public sealed class FormatTests : IDisposable
     {
         _world.Using(protocol);
         const string Folder = "~/.local/state/keel/sessions/HOME-app/20261220090000000";
-        _world.Write(
-            $"{Folder}/messages.jsonl",
-            File.ReadAllBytes(Repository.PathOf("tests/Keel.EndToEndTests/Samples/session-format-1.jsonl"))
-        );
+        _world.Write($"{Folder}/messages.jsonl", File.ReadAllBytes($"{Samples}/session-format-1.jsonl"));
         _world.Write($"{Folder}/images/0123456789abcdef0123456789abcdef", Png.Bytes);
 
         var run = _world.Turn([Say("OK.")], "-r", "20261220090000000").Exits(0);
 
         var request = _world.Model.Last;
-        Assert.Equal(("", "You are Keel.\n\nUse tabs.\n\n# Environment"), (run.Error, request.System));
+        Assert.Empty(run.Error);
+        Assert.Equal(
+            """
+            You are Keel.
+
+            Use tabs.
+
+            # Environment
+            """,
+            request.System
+        );
         Assert.Equal(
             ["1→naïve", "Image logo.png, 1x1 pixels.", "Exit code 1."],
             request.Results.Select(result => result.Text)
@@ -35,7 +46,11 @@ public sealed class FormatTests : IDisposable
     public void The_stored_sample_with_a_compaction_a_rewind_and_checkpoints_opens_whole()
     {
         _world.Shell(
-            $"mkdir -p ~/.local/state/keel; cp -r '{Repository.PathOf("tests/Keel.EndToEndTests/Samples/sessions-format-1")}' ~/.local/state/keel/sessions; echo two >a.txt"
+            $"""
+            mkdir -p ~/.local/state/keel
+            cp -r '{Samples}/sessions-format-1' ~/.local/state/keel/sessions
+            echo two >a.txt
+            """
         );
         _world.Keel("sessions", "move", "sample").Exits(0);
 
@@ -44,18 +59,21 @@ public sealed class FormatTests : IDisposable
 
         Assert.Matches("SUMMARY-9.*count again.*Make it two.*Now two.*Go on", _world.Model.Last.Raw);
         Assert.DoesNotMatch("Make it three|I will delegate", _world.Model.Last.Raw);
-        Assert.Equal(("one\n", "same\n"), (_world.Text("a.txt"), _world.Text("29.txt")));
+        Assert.Equal("one\n", _world.Text("a.txt"));
+        Assert.Equal("same\n", _world.Text("29.txt"));
     }
 
     [Fact]
     public void A_newer_format_is_refused_by_name_and_left_untouched()
     {
         _world.Turn([Say("One.")]);
-        var newer = File.ReadAllText(_world.SessionLog()).Replace("\"format\":1", "\"format\":7");
-        File.WriteAllText(_world.SessionLog(), newer);
+        RelabelLogAsFormat7();
+        var before = File.ReadAllText(_world.SessionLog());
 
-        Assert.Contains(".jsonl is in format 7", _world.Turn([], "-c").Exits(2).Error);
-        Assert.Equal(newer, File.ReadAllText(_world.SessionLog()));
+        var run = _world.Turn(steps: [], "-c").Exits(2);
+
+        Assert.Contains(".jsonl is in format 7", run.Error);
+        Assert.Equal(before, File.ReadAllText(_world.SessionLog()));
     }
 
     [Theory]
@@ -64,11 +82,16 @@ public sealed class FormatTests : IDisposable
     public void Every_command_refuses_a_newer_format(string command)
     {
         _world.Ask("Start", Say("One."));
-        File.WriteAllText(
-            _world.SessionLog(),
-            File.ReadAllText(_world.SessionLog()).Replace("\"format\":1", "\"format\":7")
-        );
+        RelabelLogAsFormat7();
 
-        Assert.Contains(".jsonl is in format 7", _world.Keel(command).Exits(2).Error);
+        var run = _world.Keel(command).Exits(2);
+
+        Assert.Contains(".jsonl is in format 7", run.Error);
+    }
+
+    private void RelabelLogAsFormat7()
+    {
+        var log = File.ReadAllText(_world.SessionLog());
+        File.WriteAllText(_world.SessionLog(), log.Replace("\"format\":1", "\"format\":7"));
     }
 }

@@ -1,24 +1,26 @@
 namespace Keel.EndToEndTests.Sessions;
 
+/// <summary>
+/// Covers <c>--continue</c> and <c>--resume</c>: which session they take, and what the model is then sent.
+/// </summary>
 public sealed class ResumeTests
 {
     [Fact]
     public void Continue_takes_the_latest_session_and_resume_the_named_one()
     {
         using var world = new World();
-        var first = (string)world.Turn([Say("First answer.")], "--output-format", "json").Json()["session_id"]!;
+        var firstRun = world.Turn([Say("First answer.")], "--output-format", "json");
+        var firstId = (string)firstRun.Json()["session_id"]!;
         world.Turn([Say("Second answer.")]);
 
         world.Turn([Say("OK.")], "--continue").Exits(0);
-        var continued = world.Model.Last.Raw;
-        var resumed = world.Turn([Say("OK.")], "--resume", first, "--output-format", "json").Exits(0);
+        Assert.Contains("Second answer.", world.Model.Last.Raw);
+        Assert.DoesNotContain("First answer.", world.Model.Last.Raw);
 
-        Assert.Equal((true, false), (continued.Contains("Second answer."), continued.Contains("First answer.")));
-        Assert.Equal(
-            (true, false),
-            (world.Model.Last.Raw.Contains("First answer."), world.Model.Last.Raw.Contains("Second answer."))
-        );
-        Assert.Equal(first, (string?)resumed.Json()["session_id"]);
+        var resumed = world.Turn([Say("OK.")], "--resume", firstId, "--output-format", "json").Exits(0);
+        Assert.Contains("First answer.", world.Model.Last.Raw);
+        Assert.DoesNotContain("Second answer.", world.Model.Last.Raw);
+        Assert.Equal(firstId, (string?)resumed.Json()["session_id"]);
     }
 
     [Fact]
@@ -43,14 +45,17 @@ public sealed class ResumeTests
     {
         using var world = new World();
 
-        Assert.Contains(message, world.Turn([], flag).Exits(2).Error);
+        var run = world.Turn(steps: [], flag).Exits(2);
+
+        Assert.Contains(message, run.Error);
     }
 
     [Fact]
     public void A_session_resumes_from_another_folder_and_the_model_is_told()
     {
         using var world = new World();
-        var id = (string)world.Turn([Say("One.")], "--output-format", "json").Json()["session_id"]!;
+        var firstRun = world.Turn([Say("One.")], "--output-format", "json");
+        var id = (string)firstRun.Json()["session_id"]!;
         var system = world.Model.Last.System;
         world.Write("moved/AGENTS.md", "Use tabs.");
         world.Model.Play(Say("Two."));
@@ -69,7 +74,9 @@ public sealed class ResumeTests
         world.Model.Play(Say("One."));
         world.KeelIn("a-b", "-p", "Hi").Exits(0);
 
-        Assert.Contains("no session to continue", world.KeelIn("a/b", "-p", "Hi", "-c").Exits(2).Error);
+        var run = world.KeelIn("a/b", "-p", "Hi", "-c").Exits(2);
+
+        Assert.Contains("no session to continue", run.Error);
     }
 
     [Theory]
@@ -77,20 +84,13 @@ public sealed class ResumeTests
     public void A_session_killed_during_a_call_resumes_with_every_finished_step(string protocol)
     {
         using var world = new World().Using(protocol);
-        world
-            .Turn(
-                [Together(Bash("echo finished"), Bash("kill -9 $PPID"), Bash("echo never"))],
-                "--allowedTools",
-                "Bash"
-            )
-            .Exits(137);
+        var calls = Together(Bash("echo finished"), Bash("kill -9 $PPID"), Bash("echo never"));
+        world.Turn([calls], "--allowedTools", "Bash").Exits(137);
 
         world.Turn([Say("Back.")], "-c").Exits(0);
 
-        Assert.Equal(
-            ["finished", "Interrupted", "Interrupted"],
-            world.Model.Last.Results.Select(result => result.Text.Split(':')[0])
-        );
+        var outcomes = world.Model.Last.Results.Select(result => result.Text.Split(':')[0]);
+        Assert.Equal(["finished", "Interrupted", "Interrupted"], outcomes);
     }
 
     [Fact]
@@ -98,6 +98,8 @@ public sealed class ResumeTests
     {
         using var world = new World();
         world.Turn([Bash("echo lost"), Say("Line\u2028separator.")]);
+
+        // A crash can leave zeros in the middle of the file, and half a record at its end.
         var lines = File.ReadAllLines(world.SessionLog());
         lines[2] = lines[2][..20] + new string('\0', 300);
         File.WriteAllText(world.SessionLog(), string.Join('\n', lines) + "\n{\"type\":\"prom");
@@ -113,19 +115,17 @@ public sealed class ResumeTests
     public void A_session_has_one_writer_and_a_second_goes_on_in_a_fork()
     {
         using var world = new World();
-        Finished? second = null;
+        Finished? secondRun = null;
+        var answerAfterSecondRun = Say("One.") with { Before = () => secondRun = world.Keel("-p", "Hi", "-c") };
 
-        world.Turn([Say("One.") with { Before = () => second = world.Keel("-p", "Hi", "-c") }, Say("Two.")]).Exits(0);
+        world.Turn([answerAfterSecondRun, Say("Two.")]).Exits(0);
 
-        Assert.Contains("goes on in a fork", second!.Exits(0).Error);
+        Assert.Contains("goes on in a fork", secondRun!.Exits(0).Error);
         Assert.Matches("Do the task.*Hi", world.Model.Last.Raw);
-        Assert.Equal(
-            ["Do the task.", "Do the task. (fork)"],
-            world.Keel("sessions", "--json").Json()["sessions"]!
-                .AsArray()
-                .Select(session => (string?)session!["title"])
-                .Order()
-        );
+
+        var sessions = world.Keel("sessions", "--json").Json()["sessions"]!.AsArray();
+        var titles = sessions.Select(session => (string?)session!["title"]);
+        Assert.Equal(["Do the task.", "Do the task. (fork)"], titles.Order());
     }
 
     [Fact]
@@ -143,7 +143,9 @@ public sealed class ResumeTests
             Write("changed.txt", "new")
         );
 
-        results[1].Fails("has changed since");
-        Assert.Equal(("new", "the user's"), (world.Text("same.txt"), world.Text("changed.txt")));
+        var writeToChangedFile = results[1];
+        writeToChangedFile.Fails("has changed since");
+        Assert.Equal("new", world.Text("same.txt"));
+        Assert.Equal("the user's", world.Text("changed.txt"));
     }
 }

@@ -1,11 +1,22 @@
+using System.Text;
 using Keel.EndToEndTests.Terminal;
 
 namespace Keel.EndToEndTests.Sessions;
 
+/// <summary>
+/// Covers how a rewind takes the files and the conversation back to before a prompt, and how it is undone.
+/// </summary>
 public sealed class RewindTests : IDisposable
 {
-    private const string State =
-        "find . -path ./.git -prune -o -printf '%p %y %m %l\\n' | sort; find . -path ./.git -prune -o -type f -print0 | sort -z | xargs -0 md5sum";
+    private const string CreateRepositoryWithStashAndStagedFile = """
+        git init -q
+        git add .
+        git -c user.name=T -c user.email=t@example.com commit -qm one
+        echo b >>run.sh
+        git -c user.name=T -c user.email=t@example.com stash -q
+        echo s >staged
+        git add staged
+        """;
 
     private readonly World _world = new World().Using();
 
@@ -16,48 +27,66 @@ public sealed class RewindTests : IDisposable
     [InlineData(false)]
     public void Edits_and_what_commands_did_go_back_exactly_and_the_rewind_can_be_undone(bool hasGit)
     {
-        _world.Write("wide.txt", System.Text.Encoding.Unicode.GetBytes("\uFEFFone\r\n"));
+        _world.Write("wide.txt", Encoding.Unicode.GetBytes("\uFEFFone\r\n"));
         _world.Shell(
-            "mkdir -p src/deep empty; echo a >src/deep/a; echo run >run.sh; chmod 755 run.sh; ln -s run.sh link; echo f >becomes-folder; echo r >read-only; chmod 444 read-only"
+            """
+            mkdir -p src/deep empty
+            echo a >src/deep/a
+            echo run >run.sh
+            chmod 755 run.sh
+            ln -s run.sh link
+            echo f >becomes-folder
+            echo r >read-only
+            chmod 444 read-only
+            """
         );
-        _world.Shell(
-            hasGit
-                ? "git init -q; git add .; git -c user.name=T -c user.email=t@example.com commit -qm one; echo b >>run.sh; git -c user.name=T -c user.email=t@example.com stash -q; echo s >staged; git add staged"
-                : "mkdir .git"
-        );
-        var (start, git) = (_world.Shell(State), GitState());
-        Turn("First", Edit("wide.txt", "one", "two"), Write("new/file.txt", "x"));
-        var middle = _world.Shell(State);
-        Turn(
-            "Second",
-            Bash(
-                "mv src ~/outside; ln -s ~/outside src; rmdir empty; chmod 600 run.sh; ln -sf wide.txt link; rm -f becomes-folder read-only; mkdir becomes-folder; echo z >becomes-folder/z"
-            )
-        );
-        var end = _world.Shell(State + "; cat ~/outside/deep/a");
+        _world.Shell(hasGit ? CreateRepositoryWithStashAndStagedFile : "mkdir .git");
+        var atStart = ProjectState();
+        var gitAtStart = GitState();
 
+        StartSession("First", Edit("wide.txt", "one", "two"), Write("new/file.txt", "x"));
+        var afterFirst = ProjectState();
+
+        const string Rearrange = """
+            mv src ~/outside
+            ln -s ~/outside src
+            rmdir empty
+            chmod 600 run.sh
+            ln -sf wide.txt link
+            rm -f becomes-folder read-only
+            mkdir becomes-folder
+            echo z >becomes-folder/z
+            """;
+        ContinueSession("Second", Bash(Rearrange));
+        var afterSecond = ProjectState();
+
+        // Without --yes, it only lists the prompts or shows the changes.
         Assert.Matches("^1 .* First\n2 .* Second\n$", _world.Keel("rewind").Output);
         Assert.Matches("recreate +src/deep/a", _world.Keel("rewind", "2").Exits(0).Output);
-        Assert.Equal(end, _world.Shell(State + "; cat ~/outside/deep/a"));
-        _world.Keel("rewind", "2", "--yes").Exits(0);
-        Assert.Equal(middle, _world.Shell(State));
-        _world.Keel("rewind", "--undo", "--yes").Exits(0);
-        Assert.Equal(end, _world.Shell(State + "; cat ~/outside/deep/a"));
-        Assert.Equal(["First", "Second"], Prompts());
-        _world.Keel("rewind", "1", "--yes").Exits(0);
-        Assert.Equal((start, git), (_world.Shell(State), GitState()));
-        Assert.Empty(Prompts());
+        Assert.Equal(afterSecond, ProjectState());
+        Assert.Equal("a\n", _world.Text("~/outside/deep/a"));
 
-        string GitState() => _world.Shell("find .git -type f -print0 | sort -z | xargs -0r md5sum");
+        _world.Keel("rewind", "2", "--yes").Exits(0);
+        Assert.Equal(afterFirst, ProjectState());
+
+        _world.Keel("rewind", "--undo", "--yes").Exits(0);
+        Assert.Equal(afterSecond, ProjectState());
+        Assert.Equal("a\n", _world.Text("~/outside/deep/a"));
+        Assert.Equal(["First", "Second"], Prompts());
+
+        _world.Keel("rewind", "1", "--yes").Exits(0);
+        Assert.Equal(atStart, ProjectState());
+        Assert.Equal(gitAtStart, GitState());
+        Assert.Empty(Prompts());
     }
 
     [Fact]
     public void The_users_edits_are_warned_of_and_files_that_only_they_changed_stay()
     {
-        Turn("First", Write("both.txt", "agent"), Write("agents.txt", "agent"));
+        StartSession("First", Write("both.txt", "agent"), Write("agents.txt", "agent"));
         _world.Write("both.txt", "mine");
         _world.Write("mine.txt", "mine");
-        Turn("Second", Bash("touch later"));
+        ContinueSession("Second", Bash("touch later"));
 
         var run = _world.Keel("rewind", "1", "--files", "--yes").Exits(0);
 
@@ -67,11 +96,14 @@ public sealed class RewindTests : IDisposable
         );
         Assert.Contains("1 of these files hold edits that you made", run.Error);
         Assert.Equal("mine.txt\n", _world.Shell("ls"));
+
         _world.Keel("rewind", "--undo", "--yes").Exits(0);
         Assert.Equal("mine", _world.Text("both.txt"));
+
         _world.Keel("rewind", "1", "--files", "--all", "--yes").Exits(0);
-        Assert.Equal("", _world.Shell("ls"));
-        Turn("Third");
+        Assert.Empty(_world.Shell("ls"));
+
+        ContinueSession("Third");
         Assert.Matches("Second.*returned these files.*Third", _world.Model.Last.Raw);
     }
 
@@ -79,31 +111,41 @@ public sealed class RewindTests : IDisposable
     public void Ignored_and_large_files_are_never_touched_even_when_the_rule_changes()
     {
         _world.Shell(
-            "printf '.env\\nbuild/\\n' >.gitignore; echo key >.env; mkdir build; echo o >build/o; head -c 6000000 /dev/zero >large; echo small >grows; mkfifo pipe"
+            """
+            printf '.env\nbuild/\n' >.gitignore
+            echo key >.env
+            mkdir build
+            echo o >build/o
+            head -c 6000000 /dev/zero >large
+            echo small >grows
+            mkfifo pipe
+            """
         );
-        Turn("First", Bash("echo >.gitignore; echo small >large; head -c 6000000 /dev/zero >grows"));
+        StartSession("First", Bash("echo >.gitignore; echo small >large; head -c 6000000 /dev/zero >grows"));
 
-        Assert.Matches(
-            "skip +.env.*\nrestore +.gitignore\nskip +build/o.*\nskip +grows.*\nskip +large",
-            _world.Keel("rewind", "1", "--yes").Exits(0).Output
-        );
+        var run = _world.Keel("rewind", "1", "--yes").Exits(0);
 
-        Assert.Equal("key\no\nsmall\n6000000 grows\n", _world.Shell("cat .env build/o large; wc -c grows"));
+        Assert.Matches("skip +.env.*\nrestore +.gitignore\nskip +build/o.*\nskip +grows.*\nskip +large", run.Output);
+        Assert.Equal("key\n", _world.Text(".env"));
+        Assert.Equal("o\n", _world.Text("build/o"));
+        Assert.Equal("small\n", _world.Text("large"));
+        Assert.Equal(6_000_000, _world.Bytes("grows").Length);
     }
 
     [Fact]
     public void The_conversation_goes_back_alone_and_past_a_compaction()
     {
-        Turn("First", Write("a", "1"));
-        Turn("Second " + new string('x', 5000), Write("b", "2"));
+        StartSession("First", Write("a", "1"));
+        ContinueSession("Second " + new string('x', 5000), Write("b", "2"));
         _world.Model.Improvise(_ => Say("A summary."));
-        using (var pane = new Pane(_world).Keel("-c").Run("/compact").Shows("was compacted"))
+        using (var pane = new Pane(_world).Keel("-c"))
         {
+            pane.Run("/compact").Shows("was compacted");
             Assert.Contains("open in another Keel", _world.Keel("rewind", "2", "--yes").Exits(2).Error);
         }
 
         _world.Keel("rewind", "2", "--conversation", "--yes").Exits(0);
-        Turn("Instead");
+        ContinueSession("Instead");
 
         Assert.Matches("First.*Created a.*Files were left.*Instead", _world.Model.Last.Raw);
         Assert.DoesNotMatch("Second|A summary", _world.Model.Last.Raw);
@@ -114,31 +156,24 @@ public sealed class RewindTests : IDisposable
     public void In_the_terminal_it_shows_the_changes_asks_and_offers_the_prompt_again()
     {
         _world.Model.Play(Say("Hello."), Write("a.txt", "x"), Say("Written."), Say("Fine."));
-        using var pane = new Pane(_world)
-            .Keel("--permission-mode acceptEdits")
-            .Send("Hi", "Hello.")
-            .Send("Write it", "Written.");
+        using var pane = new Pane(_world).Keel("--permission-mode acceptEdits");
+        pane.Send("Hi", "Hello.");
+        pane.Send("Write it", "Written.");
         _world.Write("a.txt", "mine");
 
-        pane.Run("/rewind")
-            .Shows("before which prompt?")
-            .Press("Enter")
-            .Shows("What goes back?")
-            .Press("b")
-            .Shows("a.txt  ▲ your own edits")
-            .Shows("Rewind?")
-            .Press("y")
-            .Shows("Rewound")
-            .Send(" differently", "Fine.");
+        pane.Run("/rewind").Shows("before which prompt?");
+        pane.Press("Enter").Shows("What goes back?");
+        pane.Press("b").Shows("a.txt  ▲ your own edits").Shows("Rewind?");
+        pane.Press("y").Shows("Rewound");
+        pane.Send(" differently", "Fine.");
 
         Assert.Equal(["Hi", "Write it differently"], _world.Model.Last.UserTexts);
         Assert.False(_world.Has("a.txt"));
-        pane.Run("/rewind")
-            .Shows("Undo the last rewind")
-            .Press("u")
-            .Shows("recreate a.txt")
-            .Press("y")
-            .Until(() => _world.Has("a.txt"), "the file");
+
+        pane.Run("/rewind").Shows("Undo the last rewind");
+        pane.Press("u").Shows("recreate a.txt");
+        pane.Press("y").Until(() => _world.Has("a.txt"), "the file");
+
         Assert.Equal("mine", _world.Text("a.txt"));
     }
 
@@ -151,13 +186,14 @@ public sealed class RewindTests : IDisposable
     public void A_rewind_that_cannot_be_whole_changes_nothing(string trouble, string error)
     {
         _world.Shell("mkdir folder; echo old >folder/a; echo old >b");
-        Turn("First", Bash("mv folder/a ~/; echo new >b"));
+        StartSession("First", Bash("mv folder/a ~/; echo new >b"));
         _world.Shell($"rmdir folder; {trouble}");
-        var before = _world.Shell(State);
+        var before = ProjectState();
 
-        Assert.Contains(error, _world.Keel("rewind", "1", "--yes").Exits(1).Error);
+        var run = _world.Keel("rewind", "1", "--yes").Exits(1);
 
-        Assert.Equal(before, _world.Shell(State));
+        Assert.Contains(error, run.Error);
+        Assert.Equal(before, ProjectState());
         Assert.Equal(["First"], Prompts());
     }
 
@@ -165,27 +201,38 @@ public sealed class RewindTests : IDisposable
     public void With_checkpoints_off_nothing_is_copied_and_a_rewind_of_files_says_why_it_cannot()
     {
         _world.Using(settings: "checkpoints: {enabled: false}");
-        Turn("First", Write("a", "1"));
+        StartSession("First", Write("a", "1"));
 
         Assert.False(_world.Has("~/.local/state/keel/sessions/@checkpoints"));
         Assert.Contains("checkpoints were off", _world.Keel("rewind", "1").Exits(2).Error);
     }
 
-    private void Turn(string prompt, params Step[] calls)
+    private void StartSession(string prompt, params Step[] calls) => RunTurn(prompt, calls);
+
+    private void ContinueSession(string prompt, params Step[] calls) => RunTurn(prompt, calls, "-c");
+
+    /// <summary>Has the model make the calls, all of which must succeed.</summary>
+    private void RunTurn(string prompt, Step[] calls, params string[] flags)
     {
         _world.Model.Play([.. calls, Say("Done.")]);
-        _world
-            .Keel([
-                "-p",
-                prompt,
-                "--permission-mode",
-                "bypassPermissions",
-                .. prompt == "First" ? [] : (string[])["-c"],
-            ])
-            .Exits(0);
+        _world.Keel(["-p", prompt, "--permission-mode", "bypassPermissions", .. flags]).Exits(0);
         Assert.DoesNotContain(_world.Model.Last.Results, result => result.IsError == true);
     }
 
-    private IEnumerable<string?> Prompts() =>
-        _world.Keel("rewind", "--json").Json()["prompts"]!.AsArray().Select(prompt => (string?)prompt!["text"]);
+    /// <summary>The name, type, mode, link target and checksum of everything outside <c>.git</c>.</summary>
+    private string ProjectState() =>
+        _world.Shell(
+            """
+            find . -path ./.git -prune -o -printf '%p %y %m %l\n' | sort
+            find . -path ./.git -prune -o -type f -print0 | sort -z | xargs -0 md5sum
+            """
+        );
+
+    private string GitState() => _world.Shell("find .git -type f -print0 | sort -z | xargs -0r md5sum");
+
+    private IEnumerable<string?> Prompts()
+    {
+        var listing = _world.Keel("rewind", "--json").Json();
+        return listing["prompts"]!.AsArray().Select(prompt => (string?)prompt!["text"]);
+    }
 }

@@ -1,25 +1,38 @@
 namespace Keel.EndToEndTests.Sessions;
 
+/// <summary>
+/// Covers working in, finishing and removing a worktree. Each test starts with the worktree <c>feat</c>, in which a
+/// session has committed a change to <c>a</c> and a new file <c>c</c>.
+/// </summary>
 public sealed class WorktreeTests : IDisposable
 {
     private readonly World _world = new World().Using();
-    private readonly string _session,
-        _tree;
+    private readonly string _session;
+    private readonly string _tree;
 
     public WorktreeTests()
     {
-        _world.Write("~/.gitconfig", "[user]\nname = Tester\nemail = tester@example.com\n");
+        _world.Write(
+            "~/.gitconfig",
+            """
+            [user]
+            name = Tester
+            email = tester@example.com
+
+            """
+        );
         _world.Shell("git init -qb main; echo a >a; echo b >b; git add .; git commit -qm start");
         _world.Model.Play(
             Bash("echo feature >a; git commit -qam 'Change a'; echo c >c; git add c; git commit -qm 'Add c'"),
             Say("Done.")
         );
-        _session = (string)
-            _world
-                .Keel("-p", "Work", "-w", "feat", "--permission-mode", "bypassPermissions", "--output-format", "json")
-                .Exits(0)
-                .Json()["session_id"]!;
-        _tree = (string)_world.Keel("worktree", "list", "--json").Json()["worktrees"]![0]!["path"]!;
+
+        string[] flags = ["--permission-mode", "bypassPermissions", "--output-format", "json"];
+        var run = _world.Keel(["-p", "Work", "-w", "feat", .. flags]).Exits(0);
+        _session = (string)run.Json()["session_id"]!;
+
+        var listing = _world.Keel("worktree", "list", "--json").Json();
+        _tree = listing.Str("worktrees.0.path")!;
     }
 
     public void Dispose() => _world.Dispose();
@@ -33,31 +46,41 @@ public sealed class WorktreeTests : IDisposable
 
         _world.Keel("resume", _session, "-p", "More").Exits(0);
 
-        _world.Model.Last.Results[^1].Fails("Permission denied");
-        Assert.Equal(("a\n", true, false), (_world.Text("a"), _world.Has($"{_tree}/made"), _world.Has("made")));
+        var deniedRead = _world.Model.Last.Results[^1];
+        deniedRead.Fails("Permission denied");
+        Assert.Equal("a\n", _world.Text("a"));
+        Assert.True(_world.Has($"{_tree}/made"));
+        Assert.False(_world.Has("made"));
+
+        // The session can be continued only in its worktree.
         _world.Keel("-p", "Hi", "-c").Exits(2);
         _world.Keel("worktree", "feat", "-c", "-p", "Hi").Exits(0);
         Assert.Contains("More", _world.Model.Last.UserTexts);
+
+        // A worktree that is given no name gets one.
         _world.Keel("-p", "Hi", "--worktree").Exits(0);
-        Assert.Matches(
-            "^feat +keel/feat +dirty .*\nwork-.* clean ",
-            string.Join('\n', _world.Keel("worktree", "list").Output.Trim().Split('\n').Order())
-        );
-        Assert.Contains("cannot name a worktree", _world.Keel("-p", "Hi", "-w", "../out").Exits(2).Error);
+        var rows = _world.Keel("worktree", "list").Output.Trim().Split('\n');
+        Assert.Matches("^feat +keel/feat +dirty .*\nwork-.* clean ", string.Join('\n', rows.Order()));
+
+        var badName = _world.Keel("-p", "Hi", "-w", "../out").Exits(2);
+        Assert.Contains("cannot name a worktree", badName.Error);
     }
 
     [Fact]
     public void Finish_squashes_onto_a_target_that_has_moved_and_keeps_its_uncommitted_changes()
     {
-        _world.Shell("echo d >d; git add d; git commit -qm 'Add d'; echo mine >>b; echo staged >e; git add e");
+        _world.Shell("echo d >d; git add d; git commit -qm 'Add d'");
+        _world.Shell("echo mine >>b; echo staged >e; git add e");
 
-        _world.Keel("worktree", "finish", "feat", "--check").Exits(0);
-        _world.Keel("worktree", "finish", "feat").Exits(0);
+        FinishFeature("--check").Exits(0);
+        FinishFeature().Exits(0);
 
-        Assert.Equal(
-            "Finish feat\nAdd d\nstart\n M b\nA  e\nfeature\nc\n* main\n1\n",
-            _world.Shell("git log --format=%s; git status --short; cat a c; git branch; git worktree list | wc -l")
-        );
+        Assert.Equal(["Finish feat", "Add d", "start"], CommitSubjects());
+        Assert.Equal(" M b\nA  e\n", _world.Shell("git status --short"));
+        Assert.Equal("feature\n", _world.Text("a"));
+        Assert.Equal("c\n", _world.Text("c"));
+        Assert.Equal("* main\n", _world.Shell("git branch"));
+        Assert.Equal("1\n", _world.Shell("git worktree list | wc -l"));
         Assert.Contains(_session, _world.Keel("sessions").Output);
     }
 
@@ -66,25 +89,36 @@ public sealed class WorktreeTests : IDisposable
     {
         _world.Shell("git config merge.autoStash true; echo mine >a");
 
-        Assert.Contains("main is unchanged", _world.Keel("worktree", "finish", "feat").Exits(1).Error);
+        var run = FinishFeature().Exits(1);
 
-        Assert.Equal("start\nmine\nfeature\n", _world.Shell($"git log --format=%s; git stash list; cat a {_tree}/a"));
+        Assert.Contains("main is unchanged", run.Error);
+        Assert.Equal(["start"], CommitSubjects());
+        Assert.Empty(_world.Shell("git stash list"));
+        Assert.Equal("mine\n", _world.Text("a"));
+        Assert.Equal("feature\n", _world.Text($"{_tree}/a"));
     }
 
     [Fact]
     public void A_conflict_is_previewed_then_left_in_the_worktree_to_resolve()
     {
+        string GitState() => _world.Shell($"git for-each-ref; git worktree list; git -C {_tree} status");
         _world.Shell("echo theirs >a; git commit -qam Theirs");
-        var before = _world.Shell($"git for-each-ref; git worktree list; git -C {_tree} status");
+        var before = GitState();
 
-        Assert.Contains("conflicts in:\n  a", _world.Keel("worktree", "finish", "feat", "--check").Exits(1).Output);
-        Assert.Equal(before, _world.Shell($"git for-each-ref; git worktree list; git -C {_tree} status"));
-        Assert.Contains("conflicts in:\n  a", _world.Keel("worktree", "finish", "feat").Exits(1).Error);
-        Assert.Contains("A merge is in progress", _world.Keel("worktree", "finish", "feat").Exits(1).Error);
+        var preview = FinishFeature("--check").Exits(1);
+        Assert.Contains("conflicts in:\n  a", preview.Output);
+        Assert.Equal(before, GitState());
+
+        var conflicted = FinishFeature().Exits(1);
+        Assert.Contains("conflicts in:\n  a", conflicted.Error);
+
+        var unresolved = FinishFeature().Exits(1);
+        Assert.Contains("A merge is in progress", unresolved.Error);
+
         _world.Shell($"cd {_tree}; echo both >a; git commit -qam Resolve");
-        _world.Keel("worktree", "finish", "feat", "-m", "--Land it").Exits(0);
-
-        Assert.Equal("--Land it\nTheirs\nstart\nboth\n", _world.Shell("git log --format=%s; cat a"));
+        FinishFeature("-m", "--Land it").Exits(0);
+        Assert.Equal(["--Land it", "Theirs", "start"], CommitSubjects());
+        Assert.Equal("both\n", _world.Text("a"));
     }
 
     [Fact]
@@ -92,41 +126,49 @@ public sealed class WorktreeTests : IDisposable
     {
         _world.Shell("git branch release; rm ~/.gitconfig");
 
-        _world.Keel("worktree", "finish", "feat", "--onto", "release", "--check").Exits(0);
-        Assert.Contains("user.name", _world.Keel("worktree", "finish", "feat", "--onto", "release").Exits(2).Error);
-        Assert.Contains("no branch 'nope'", _world.Keel("worktree", "finish", "feat", "--onto", "nope").Exits(2).Error);
-        Array.ForEach(["AUTHOR_NAME", "AUTHOR_EMAIL", "COMMITTER_NAME", "COMMITTER_EMAIL"], name =>
-            _world.Environment[$"GIT_{name}"] = "set"
-        );
-        _world.Keel("worktree", "finish", "feat", "--onto", "release").Exits(0);
+        FinishFeature("--onto", "release", "--check").Exits(0);
+        Assert.Contains("user.name", FinishFeature("--onto", "release").Exits(2).Error);
+        Assert.Contains("no branch 'nope'", FinishFeature("--onto", "nope").Exits(2).Error);
 
-        Assert.Equal("set\nTester\na\n", _world.Shell("git log --format=%an release; cat a"));
+        _world.Environment["GIT_AUTHOR_NAME"] = "set";
+        _world.Environment["GIT_AUTHOR_EMAIL"] = "set";
+        _world.Environment["GIT_COMMITTER_NAME"] = "set";
+        _world.Environment["GIT_COMMITTER_EMAIL"] = "set";
+        FinishFeature("--onto", "release").Exits(0);
+
+        Assert.Equal("set\nTester\n", _world.Shell("git log --format=%an release"));
+        Assert.Equal("a\n", _world.Text("a"));
     }
 
     [Fact]
     public void Remove_spares_changes_open_sessions_and_an_unmerged_branch_unless_forced()
     {
         Finished? whileOpen = null;
-        _world
-            .Turn(
-                [Say("Hi.") with { Before = () => whileOpen = _world.Keel("worktree", "remove", "feat", "--force") }],
-                "-w",
-                "feat"
-            )
-            .Exits(0);
+        var answerAfterRemoval = Say("Hi.") with { Before = () => whileOpen = RemoveFeature("--force") };
+        _world.Turn([answerAfterRemoval], "-w", "feat").Exits(0);
         Assert.Contains("is open in feat", whileOpen!.Exits(1).Error);
+
         _world.Write($"{_tree}/new", "x");
-        Assert.Contains("?? new", _world.Keel("worktree", "remove", "feat").Exits(1).Error);
-        Assert.Contains("?? new", _world.Keel("worktree", "finish", "feat").Exits(1).Error);
+        Assert.Contains("?? new", RemoveFeature().Exits(1).Error);
+        Assert.Contains("?? new", FinishFeature().Exits(1).Error);
+
         File.Delete($"{_tree}/new");
+        Assert.Contains("not merged", RemoveFeature("--delete-branch").Exits(0).Output);
+        Assert.Empty(_world.Keel("sessions", "--all").Output);
+        Assert.False(_world.Has(_tree));
 
-        Assert.Contains("not merged", _world.Keel("worktree", "remove", "feat", "--delete-branch").Exits(0).Output);
-        Assert.Equal(("", false), (_world.Keel("sessions", "--all").Output, _world.Has(_tree)));
-
+        // The branch was spared, so a new worktree of the same name has its commits.
         _world.Turn([Say("Hi.")], "-w", "feat").Exits(0);
         Assert.Equal("feature\n", _world.Text($"{_tree}/a"));
+
         _world.Write($"{_tree}/new", "x");
-        Assert.Contains("it was at", _world.Keel("worktree", "remove", "feat", "--force").Exits(0).Output);
+        Assert.Contains("it was at", RemoveFeature("--force").Exits(0).Output);
         Assert.Equal("* main\n", _world.Shell("git branch"));
     }
+
+    private Finished FinishFeature(params string[] flags) => _world.Keel(["worktree", "finish", "feat", .. flags]);
+
+    private Finished RemoveFeature(params string[] flags) => _world.Keel(["worktree", "remove", "feat", .. flags]);
+
+    private string[] CommitSubjects() => _world.Shell("git log --format=%s").TrimEnd('\n').Split('\n');
 }
