@@ -2,6 +2,7 @@ using System.Text.RegularExpressions;
 
 namespace Keel.EndToEndTests.Terminal;
 
+/// <summary>Covers the questions that the terminal asks during a turn, and what each answer does.</summary>
 public sealed class ApprovalTests : IDisposable
 {
     private readonly World _world = new World().Using();
@@ -11,17 +12,32 @@ public sealed class ApprovalTests : IDisposable
     [Fact]
     public void An_edit_is_one_block_with_its_diff_its_findings_and_the_reason()
     {
-        _world.Write("app.py", "import os\nfrom flask import request\n\ndef run():\n    os.system('ls ' + 'data')\n");
-        _world.Model.Play(Read("app.py"), Edit("app.py", "'data'", "request.args['d']"), Say("Done."));
-        using var pane = new Pane(_world, columns: 120).Keel().Run("Go").Shows("Allow this?");
+        _world.Write(
+            "app.py",
+            """
+            import os
+            from flask import request
 
-        Assert.Matches(
-            @"(?s)│ Edit app.py\n.*│ +5 - +os.system\('ls ' \+ 'data'\)\n│ +5 \+ [^\n]*\n│\n│ ▲ [^\n]*CWE-78.*│ Asked because .*│ Allow this\?",
-            pane.Screen
+            def run():
+                os.system('ls ' + 'data')
+
+            """
         );
-        Assert.Matches(@"\e\[7m(\e\[\d+m)*request", pane.Styled);
+        _world.Model.Play(Read("app.py"), Edit("app.py", "'data'", "request.args['d']"), Say("Done."));
+        using var pane = new Pane(_world, columns: 120).Keel();
+
+        pane.Run("Go").Shows("Allow this?");
+
+        const string Title = @"│ Edit app.py\n";
+        const string Diff = @"│ +5 - +os.system\('ls ' \+ 'data'\)\n│ +5 \+ [^\n]*\n";
+        const string Finding = @"│\n│ ▲ [^\n]*CWE-78";
+        Assert.Matches($@"(?s){Title}.*{Diff}{Finding}.*│ Asked because .*│ Allow this\?", pane.Screen);
+        const string ChangedWordInReverseVideo = @"\e\[7m(\e\[\d+m)*request";
+        Assert.Matches(ChangedWordInReverseVideo, pane.Styled);
         Assert.DoesNotContain("request.args", _world.Text("app.py"));
+
         pane.Press("y").Shows("Done.");
+
         Assert.Contains("request.args", _world.Text("app.py"));
     }
 
@@ -31,35 +47,35 @@ public sealed class ApprovalTests : IDisposable
     public void Once_asks_again_and_for_this_session_does_not(string key, int questions)
     {
         _world.Model.Play(Bash("touch a"), Bash("touch a"), Say("Done."));
-        using var pane = new Pane(_world).Keel().Run("Go").Shows("Allow this?").Press(key);
+        using var pane = new Pane(_world).Keel();
+
+        pane.Run("Go").Shows("Allow this?").Press(key);
         if (questions == 2)
         {
             pane.Shows("● Bash").Shows("Allow this?").Press(key);
         }
 
-        Assert.Equal(questions, Regex.Count(pane.Shows("Done.").All, "Run a command"));
-        Assert.True(_world.Has("a") && !_world.Has(".keel"));
+        pane.Shows("Done.");
+
+        Assert.Equal(questions, Regex.Count(pane.All, "Run a command"));
+        Assert.True(_world.Has("a"));
+        Assert.False(_world.Has(".keel"));
     }
 
     [Fact]
     public void Always_saves_the_rule_as_edited_and_it_holds_in_later_runs()
     {
         _world.Model.Play(Bash("touch a"), Say("Done."));
-        using var pane = new Pane(_world)
-            .Keel()
-            .Run("Go")
-            .Shows("Allow this?")
-            .Press("a")
-            .Shows("In this project, for you alone");
-        pane.Press("C-u")
-            .Run("Bash(mkdir *)")
-            .Shows("would not cover this call")
-            .Press("C-u")
-            .Run("Bash(touch *)")
-            .Shows("Done.");
+        using var pane = new Pane(_world).Keel();
+
+        pane.Run("Go").Shows("Allow this?");
+        pane.Press("a").Shows("In this project, for you alone");
+        pane.Press("C-u").Run("Bash(mkdir *)").Shows("would not cover this call");
+        pane.Press("C-u").Run("Bash(touch *)").Shows("Done.");
 
         Assert.Contains("Bash(touch *)", _world.Text(".keel/config.local.yaml"));
-        _world.Calls([], Bash("touch b"))[0].Succeeds();
+        var inLaterRun = _world.Calls(flags: [], Bash("touch b")).Single();
+        inLaterRun.Succeeds();
     }
 
     [Theory]
@@ -72,50 +88,48 @@ public sealed class ApprovalTests : IDisposable
     {
         _world.Using(settings: $"# my comment\n{settings}");
         _world.Model.Play(Bash("touch a"), Say("Done."));
-        using var pane = new Pane(_world)
-            .Keel()
-            .Run("Go")
-            .Shows("Allow this?")
-            .Press("a")
-            .Shows("Always allow")
-            .Press("Tab")
-            .Shows("In all your projects")
-            .Press("Enter")
-            .Shows("Done.");
+        using var pane = new Pane(_world).Keel();
+
+        pane.Run("Go").Shows("Allow this?");
+        pane.Press("a").Shows("Always allow");
+        pane.Press("Tab").Shows("In all your projects");
+        pane.Press("Enter").Shows("Done.");
 
         Assert.Contains("# my comment\n", _world.Text("~/.config/keel/config.yaml"));
-        _world.Calls([], Bash("touch a"))[0].Succeeds();
+        var inLaterRun = _world.Calls(flags: [], Bash("touch a")).Single();
+        inLaterRun.Succeeds();
     }
 
     [Fact]
     public void No_tells_the_model_what_to_do_instead()
     {
         _world.Model.Play(Bash("touch a"), Say("Done."));
-        using var pane = new Pane(_world)
-            .Keel()
-            .Run("Go")
-            .Shows("Allow this?")
-            .Press("n")
-            .Shows("instead?")
-            .Send("Name it b", "Done.");
-        _world.Model.Last.Results[0].Fails("Name it b");
+        using var pane = new Pane(_world).Keel();
+
+        pane.Run("Go").Shows("Allow this?");
+        pane.Press("n").Shows("instead?");
+        pane.Send("Name it b", "Done.");
+
+        _world.Model.Last.Results.Single().Fails("Name it b");
         Assert.False(_world.Has("a"));
     }
 
     [Fact]
     public void Keys_typed_before_the_question_and_pasted_text_never_answer_it()
     {
+        const string PastedY = "\e[200~y\e[201~";
         var release = new TaskCompletionSource();
         _world.Model.Play(Pane.Held(Bash("touch a") with { Text = "Next.\n" }, release.Task));
-        using var pane = new Pane(_world).Keel().Run("Go").Shows("Next.").Type("y").Shows("› y");
+        using var pane = new Pane(_world).Keel();
+        pane.Run("Go").Shows("Next.");
+
+        pane.Type("y").Shows("› y");
         release.SetResult();
-        pane.Type("y")
-            .Type("y")
-            .Shows("Allow this?")
-            .Type("\e[200~y\e[201~")
-            .Press("Escape")
-            .Shows("Interrupted.")
-            .Shows("› yyy");
+        pane.Type("y").Type("y").Shows("Allow this?");
+        pane.Type(PastedY);
+        pane.Press("Escape").Shows("Interrupted.");
+
+        pane.Shows("› yyy");
         Assert.False(_world.Has("a"));
     }
 
@@ -128,17 +142,15 @@ public sealed class ApprovalTests : IDisposable
             Write("b", "text"),
             Say("Done.")
         );
-        using var pane = new Pane(_world)
-            .Keel("--permission-mode plan")
-            .Run("Go")
-            .Shows("│ 1. Write a")
-            .Shows("Go ahead?")
-            .Press("n")
-            .Shows("What should change?")
-            .Run("Make it b");
-        pane.Shows("Write b").Shows("Go ahead?").Press("y").Shows("Done.").Shows("acceptEdits ·");
+        using var pane = new Pane(_world).Keel("--permission-mode plan");
 
-        Assert.Contains("Make it b", _world.Model.Last.Results[0].Text);
+        pane.Run("Go").Shows("│ 1. Write a").Shows("Go ahead?");
+        pane.Press("n").Shows("What should change?");
+        pane.Run("Make it b").Shows("Write b").Shows("Go ahead?");
+        pane.Press("y").Shows("Done.").Shows("acceptEdits ·");
+
+        var rejectedPlan = _world.Model.Last.Results[0];
+        Assert.Contains("Make it b", rejectedPlan.Text);
         Assert.True(_world.Has("b"));
     }
 
@@ -147,18 +159,17 @@ public sealed class ApprovalTests : IDisposable
     {
         var question = Call("AskUser", """{"question":"Which database?","choices":["SQLite","Postgres"]}""");
         _world.Model.Play(question, question, Say("Done."));
-        using var pane = new Pane(_world)
-            .Keel()
-            .Run("Go")
-            .Shows("Something else")
-            .Press("2")
-            .Shows("└ Postgres")
-            .Shows("Something else")
-            .Press("3")
-            .Shows("Your answer")
-            .Send("DuckDB", "Done.");
+        using var pane = new Pane(_world).Keel();
 
-        _world.Model.Last.Results[0].Succeeds("Postgres");
-        _world.Model.Last.Results[1].Succeeds("DuckDB");
+        pane.Run("Go").Shows("Something else");
+        pane.Press("2").Shows("└ Postgres").Shows("Something else");
+        pane.Press("3").Shows("Your answer");
+        pane.Send("DuckDB", "Done.");
+
+        Assert.Collection(
+            _world.Model.Last.Results,
+            choice => choice.Succeeds("Postgres"),
+            freeText => freeText.Succeeds("DuckDB")
+        );
     }
 }

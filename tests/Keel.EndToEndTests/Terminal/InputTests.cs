@@ -1,29 +1,39 @@
 namespace Keel.EndToEndTests.Terminal;
 
+/// <summary>
+/// Covers typing at the prompt: editing keys, pastes, history, attachments, and input during a turn.
+/// </summary>
 public sealed class InputTests : IDisposable
 {
     private readonly World _world = new World().Using();
 
-    private string Sent => _world.Model.Last.UserTexts.Last(text => !text.StartsWith('<'));
+    /// <summary>The user's last message. The texts that start with a tag are Keel's own notes.</summary>
+    private string LastPrompt => _world.Model.Last.UserTexts.Last(text => !text.StartsWith('<'));
 
     public void Dispose() => _world.Dispose();
 
     [Fact]
     public void The_readline_keys_edit_several_lines()
     {
+        const string KittyShiftEnter = "\e[13;2u";
+        const string XtermShiftEnter = "\e[27;2;13~";
         _world.Model.Play(Say("Done."));
         using var pane = new Pane(_world).Keel();
-        pane.Type("two wrong")
-            .Press("C-w", "C-a")
-            .Type("one ")
-            .Press("C-e", "C-j")
-            .Type("three\\")
-            .Press("Enter")
-            .Type("four")
-            .Press("M-Enter")
-            .Type("five\e[13;2usix\e[27;2;13~cut this");
-        pane.Press("M-b", "C-k", "C-a", "C-y", "C-k").Send("", "Done.");
-        Assert.Equal("one two \nthree\nfour\nfive\nsix\nthis", Sent);
+
+        pane.Type("two wrong").Press("C-w");
+        pane.Press("C-a").Type("one ");
+
+        // Each of these is a way to start a new line.
+        pane.Press("C-e", "C-j");
+        pane.Type("three\\").Press("Enter");
+        pane.Type("four").Press("M-Enter");
+        pane.Type($"five{KittyShiftEnter}six{XtermShiftEnter}cut this");
+
+        // This moves the last word to the start of its line, and cuts the rest.
+        pane.Press("M-b", "C-k", "C-a", "C-y", "C-k");
+        pane.Send("", "Done.");
+
+        Assert.Equal(["one two ", "three", "four", "five", "six", "this"], LastPrompt.Split('\n'));
     }
 
     [Theory]
@@ -33,13 +43,15 @@ public sealed class InputTests : IDisposable
     {
         _world.Model.Play(Say("Done."));
         using var pane = new Pane(_world).Keel();
+
+        // The paste arrives in two pieces, split inside a word.
         pane.Tmux("send-keys", "-l", $"{start}first\r\nsec", ";", "send-keys", "-l", $"ond\r\nthird\r\n{end}");
         pane.Shows("third");
         Thread.Sleep(400);
         Assert.Empty(_world.Model.Requests);
 
         pane.Send("", "Done.");
-        Assert.Equal("first\nsecond\nthird", Sent);
+        Assert.Equal("first\nsecond\nthird", LastPrompt);
     }
 
     [Fact]
@@ -47,40 +59,35 @@ public sealed class InputTests : IDisposable
     {
         _world.Model.Play(Say("Done."));
         using var pane = new Pane(_world, columns: 40).Keel();
-        pane.Type("漢字ab")
-            .Press("Left", "Left")
-            .Type("，")
-            .Shows("漢字，ab")
-            .Until(() => pane.Ask("cursor_x") == "8", "the cursor");
-        pane.Press("End")
-            .Type("👨‍👩‍👧é")
-            .Press("Left", "BSpace", "End")
-            .Type(new string('한', 20))
-            .Until(() => pane.Ask("cursor_x") == "14", "the cursor on the second row");
+
+        pane.Type("漢字ab");
+        pane.Press("Left", "Left").Type("，").Shows("漢字，ab");
+        pane.Until(() => pane.Ask("cursor_x") == "8", "the cursor");
+
+        pane.Press("End").Type("👨‍👩‍👧é");
+        pane.Press("Left", "BSpace", "End");
+        pane.Type(new string('한', 20));
+        pane.Until(() => pane.Ask("cursor_x") == "14", "the cursor on the second row");
+
         pane.Send("", "Done.");
-        Assert.Equal($"漢字，abé{new string('한', 20)}", Sent);
+        Assert.Equal($"漢字，abé{new string('한', 20)}", LastPrompt);
     }
 
     [Fact]
     public void History_lasts_between_runs_and_can_be_searched()
     {
         _world.Model.Play(Say("One."), Say("Two."), Say("Three."));
-        using var pane = new Pane(_world)
-            .Keel()
-            .Send("apple pie", "One.")
-            .Send("banana split", "Two.")
-            .Press("C-d")
-            .Shows("keel resume")
-            .Run("clear")
-            .Keel();
-        pane.Press("Up")
-            .Shows("› banana split")
-            .Press("C-u", "C-r")
-            .Type("app")
-            .Shows("apple pie")
-            .Press("Enter")
-            .Send("", "Three.");
-        Assert.Equal("apple pie", Sent);
+        using var pane = new Pane(_world).Keel();
+        pane.Send("apple pie", "One.");
+        pane.Send("banana split", "Two.");
+        pane.Press("C-d").Shows("keel resume");
+        pane.Run("clear").Keel();
+
+        pane.Press("Up").Shows("› banana split");
+        pane.Press("C-u", "C-r").Type("app").Shows("apple pie");
+        pane.Press("Enter").Send("", "Three.");
+
+        Assert.Equal("apple pie", LastPrompt);
     }
 
     [Fact]
@@ -88,8 +95,13 @@ public sealed class InputTests : IDisposable
     {
         _world.Environment["EDITOR"] = "sed -i s/draft/edited/";
         _world.Model.Play(Say("Done."));
-        using var pane = new Pane(_world).Keel().Type("my draft").Press("C-g").Shows("my edited").Send("", "Done.");
-        Assert.Equal("my edited", Sent);
+        using var pane = new Pane(_world).Keel();
+
+        pane.Type("my draft");
+        pane.Press("C-g").Shows("my edited");
+        pane.Send("", "Done.");
+
+        Assert.Equal("my edited", LastPrompt);
     }
 
     [Fact]
@@ -99,30 +111,35 @@ public sealed class InputTests : IDisposable
         _world.Write("src/other.py", "");
         _world.Write("my shot.png", Png.Bytes);
         _world.Model.Play(Say("Done."));
-        using var pane = new Pane(_world)
-            .Keel()
-            .Type("See @blinv")
-            .Shows("▸ @src/billing/invoice.py")
-            .Press("Tab")
-            .Send(@"and my\ shot.png", "Done.");
+        using var pane = new Pane(_world).Keel();
 
-        _world.Model.Last.Results[0].Succeeds("total = 42");
+        pane.Type("See @blinv").Shows("▸ @src/billing/invoice.py");
+        pane.Press("Tab").Send(@"and my\ shot.png", "Done.");
+
+        var attachedFile = _world.Model.Last.Results[0];
+        attachedFile.Succeeds("total = 42");
         Assert.Single(_world.Model.Last.Images);
     }
 
     [Fact]
     public void A_shell_command_runs_without_the_model_which_sees_it_later_and_deny_rules_hold()
     {
-        _world.Using(settings: "permissions: {deny: ['Bash(mkdir *)']}").Model.Play(Say("Done."));
-        using var pane = new Pane(_world)
-            .Keel()
-            .Send("!touch made; echo out-$((2+3))", "out-5")
-            .Send("!mkdir denied", "refused");
+        _world.Using(settings: "permissions: {deny: ['Bash(mkdir *)']}");
+        _world.Model.Play(Say("Done."));
+        using var pane = new Pane(_world).Keel();
+
+        // The sum keeps the awaited text out of the command that is echoed.
+        pane.Send("!touch made; echo out-$((2+3))", "out-5");
+        pane.Send("!mkdir denied", "refused");
+
         Assert.Empty(_world.Model.Requests);
-        Assert.True(_world.Has("made") && !_world.Has("denied"));
+        Assert.True(_world.Has("made"));
+        Assert.False(_world.Has("denied"));
 
         pane.Send("And now?", "Done.");
-        _world.Model.Last.Results[0].Succeeds("out-5");
+
+        var firstCommand = _world.Model.Last.Results[0];
+        firstCommand.Succeeds("out-5");
     }
 
     [Fact]
@@ -130,7 +147,10 @@ public sealed class InputTests : IDisposable
     {
         _world.Write("private.txt", "private words");
         _world.Model.Play(Say("Done."));
-        using var pane = new Pane(_world).Run("echo '!touch made @private.txt' | keel").Shows("Done.");
+        using var pane = new Pane(_world);
+
+        pane.Run("echo '!touch made @private.txt' | keel").Shows("Done.");
+
         Assert.False(_world.Has("made"));
         Assert.Empty(_world.Model.Last.Results);
     }
@@ -140,70 +160,85 @@ public sealed class InputTests : IDisposable
     {
         var release = new TaskCompletionSource();
         _world.Model.Play(Pane.Held(Bash("pwd") with { Text = "Looking.\n" }, release.Task), Say("Done."));
-        using var pane = new Pane(_world).Keel().Run("Go").Shows("Looking.").Run("Use tabs").Shows("queued: Use tabs");
+        using var pane = new Pane(_world).Keel();
+        pane.Run("Go").Shows("Looking.");
+
+        pane.Run("Use tabs").Shows("queued: Use tabs");
         release.SetResult();
         pane.Shows("Done.");
-        Assert.Equal((2, "Use tabs"), (_world.Model.Requests.Count, Sent));
+
+        Assert.Equal(2, _world.Model.Requests.Count);
+        Assert.Equal("Use tabs", LastPrompt);
     }
 
     [Fact]
     public void Esc_interrupts_and_loses_neither_the_reply_nor_what_was_typed()
     {
-        _world.Model.Play(Pane.Held(Say("Half an answer"), new TaskCompletionSource().Task), Say("Done."));
-        using var pane = new Pane(_world)
-            .Keel()
-            .Run("Go")
-            .Shows("Half an answer")
-            .Run("queued words")
-            .Type("typed words")
-            .Press("Escape")
-            .Shows("Interrupted.")
-            .Send("", "Done.");
+        var never = new TaskCompletionSource().Task;
+        _world.Model.Play(Pane.Held(Say("Half an answer"), release: never), Say("Done."));
+        using var pane = new Pane(_world).Keel();
+        pane.Run("Go").Shows("Half an answer");
+        pane.Run("queued words");
+        pane.Type("typed words");
+
+        pane.Press("Escape").Shows("Interrupted.");
+        pane.Send("", "Done.");
 
         Assert.Contains("Half an answer", _world.Model.Last.Raw);
-        Assert.Equal("queued words\ntyped words", Sent);
+        Assert.Equal("queued words\ntyped words", LastPrompt);
     }
 
     [Fact]
     public void Esc_ends_a_running_command()
     {
         _world.Model.Play(Bash("echo $$ >pid; echo started-$((1+1)); sleep 60"));
-        using var pane = new Pane(_world)
-            .Keel("--permission-mode bypassPermissions")
-            .Run("Go")
-            .Shows("started-2")
-            .Press("Escape")
-            .Shows("■ Interrupted.");
-        Assert.False(Directory.Exists($"/proc/{_world.Text("pid").Trim()}"));
+        using var pane = new Pane(_world).Keel("--permission-mode bypassPermissions");
+        pane.Run("Go").Shows("started-2");
+
+        pane.Press("Escape").Shows("■ Interrupted.");
+
+        var pid = _world.Text("pid").Trim();
+        Assert.False(Directory.Exists($"/proc/{pid}"));
     }
 
     [Fact]
     public void Shift_Tab_cycles_the_mode_but_never_into_bypass()
     {
+        const string ShiftTab = "BTab";
         _world.Model.Play(Write("a.txt", "text"), Say("Done."));
-        using var pane = new Pane(_world).Keel().Press("BTab").Shows("acceptEdits ·").Send("Go", "Done.");
+        using var pane = new Pane(_world).Keel();
+
+        pane.Press(ShiftTab).Shows("acceptEdits ·");
+        pane.Send("Go", "Done.");
         Assert.True(_world.Has("a.txt"));
-        pane.Press("BTab").Shows("plan ·").Press("BTab").Shows("auto ·", "auto:").Press("BTab").Shows("ask ·");
+
+        pane.Press(ShiftTab).Shows("plan ·");
+        pane.Press(ShiftTab).Shows("auto ·", "auto:");
+        pane.Press(ShiftTab).Shows("ask ·");
     }
 
     [Fact]
-    public void Keys_can_be_rebound_and_a_wrong_one_is_named()
+    public void Keys_can_be_rebound()
     {
-        _world
-            .Using(settings: "terminal: {animate: false, keys: {submit: [ctrl+s], newline: enter}}")
-            .Model.Play(Say("Done."));
-        using var pane = new Pane(_world)
-            .Keel()
-            .Run("one")
-            .Type("two")
-            .Press("C-s")
-            .Shows("Done.")
-            .IsIdle()
-            .Press("C-d")
-            .Shows("keel resume");
-        Assert.Equal("one\ntwo", Sent);
+        _world.Using(settings: "terminal: {animate: false, keys: {submit: [ctrl+s], newline: enter}}");
+        _world.Model.Play(Say("Done."));
+        using var pane = new Pane(_world).Keel();
 
+        pane.Type("one").Press("Enter").Type("two");
+        pane.Press("C-s").Shows("Done.").IsIdle();
+        pane.Press("C-d").Shows("keel resume");
+
+        Assert.Equal("one\ntwo", LastPrompt);
+    }
+
+    [Fact]
+    public void A_binding_to_an_unknown_key_is_named()
+    {
         _world.Using(settings: "terminal: {keys: {submit: hyper-q}}");
-        pane.Run("keel").Shows("config.yaml:5").Shows("'hyper-q' is not a key");
+        using var pane = new Pane(_world);
+
+        pane.Run("keel");
+
+        pane.Shows("config.yaml:5").Shows("'hyper-q' is not a key");
     }
 }

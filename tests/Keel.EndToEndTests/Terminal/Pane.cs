@@ -7,6 +7,11 @@ internal sealed class Pane : IDisposable
 {
     private static readonly TimeSpan Deadline = TimeSpan.FromSeconds(40);
 
+    private static readonly TimeSpan PollInterval = TimeSpan.FromMilliseconds(25);
+
+    /// <summary>Keel takes Enter or Esc with more input right behind it for a paste or an escape sequence.</summary>
+    private static readonly TimeSpan PauseAfterAmbiguousKey = TimeSpan.FromMilliseconds(200);
+
     private readonly World _world;
 
     public Pane(World world, int columns = 100, int rows = 30)
@@ -19,24 +24,18 @@ internal sealed class Pane : IDisposable
         world.Environment["PS1"] = "shell$ ";
         var settings = world.Write(
             "~/tmux.conf",
-            "set -g history-limit 20000\nset -g status off\nset -g escape-time 0\nset -g set-clipboard on\n"
+            """
+            set -g history-limit 20000
+            set -g status off
+            set -g escape-time 0
+            set -g set-clipboard on
+
+            """
         );
-        Tmux(
-            "-f",
-            settings,
-            "new-session",
-            "-d",
-            "-x",
-            $"{columns}",
-            "-y",
-            $"{rows}",
-            "/usr/bin/env",
-            "PS1=shell$ ",
-            "HISTFILE=/dev/null",
-            "/bin/bash",
-            "--norc",
-            "--noprofile"
-        );
+
+        string[] size = ["-x", $"{columns}", "-y", $"{rows}"];
+        string[] shell = ["/usr/bin/env", "PS1=shell$ ", "HISTFILE=/dev/null", "/bin/bash", "--norc", "--noprofile"];
+        Tmux(["-f", settings, "new-session", "-d", .. size, .. shell]);
         Shows("shell$");
     }
 
@@ -45,14 +44,11 @@ internal sealed class Pane : IDisposable
     /// <summary>The scrollback and the screen, with the lines joined that the terminal wrapped.</summary>
     public string All => Tmux("capture-pane", "-p", "-J", "-S", "-");
 
+    /// <summary>The scrollback and the screen, with the escape sequences for colours and styles.</summary>
     public string Styled => Tmux("capture-pane", "-p", "-e", "-S", "-");
 
-    public int KeelId =>
-        Directory
-            .GetDirectories($"/proc/{Ask("pane_pid")}/task")
-            .SelectMany(task => File.ReadAllText($"{task}/children").Split(' ', StringSplitOptions.RemoveEmptyEntries))
-            .Select(int.Parse)
-            .Last();
+    /// <summary>The process id of the program that the shell started last.</summary>
+    public int KeelId => int.Parse(ChildrenOfShell()[^1]);
 
     /// <summary>A reply that stops before its last events until the test lets it go on.</summary>
     public static Step Held(Step step, Task release) =>
@@ -61,10 +57,10 @@ internal sealed class Pane : IDisposable
             Send = async (http, events) =>
             {
                 var text = string.Concat(events);
-                var at = text.LastIndexOf("event: content_block_stop");
-                await http.Response.WriteAsync(text[..at]);
+                var endOfLastBlock = text.LastIndexOf("event: content_block_stop");
+                await http.Response.WriteAsync(text[..endOfLastBlock]);
                 await Task.WhenAny(release, Task.Delay(Deadline, http.RequestAborted));
-                await http.Response.WriteAsync(text[at..]);
+                await http.Response.WriteAsync(text[endOfLastBlock..]);
             },
         };
 
@@ -82,18 +78,23 @@ internal sealed class Pane : IDisposable
             },
         };
 
-    public string Tmux(params string[] arguments) =>
-        _world
-            .Start("/usr/bin/env", ["tmux", "-u", "-S", Path.Join(_world.Root, "tmux"), .. arguments])
-            .Finish()
-            .Exits(0)
-            .Output;
+    public string Tmux(params string[] arguments)
+    {
+        var socket = Path.Join(_world.Root, "tmux");
+        var run = _world.Start("/usr/bin/env", ["tmux", "-u", "-S", socket, .. arguments]).Finish();
+        return run.Exits(0).Output;
+    }
 
-    public string Ask(string format) => Tmux("display-message", "-p", $"#{{{format}}}").Trim();
+    /// <summary>The value of one of tmux's format variables, such as <c>cursor_x</c>.</summary>
+    public string Ask(string name) => Tmux("display-message", "-p", $"#{{{name}}}").Trim();
+
+    /// <summary>From now on, copies every byte that programs send to the terminal into a file.</summary>
+    public void RecordOutputTo(string file) => Tmux("pipe-pane", $"cat >{_world.PathOf(file)}");
 
     /// <summary>Starts Keel, and waits for its prompt.</summary>
     public Pane Keel(string arguments = "") => Run($"keel {arguments}").Shows(" context ·");
 
+    /// <summary>Types a line and presses Enter, without waiting for the outcome.</summary>
     public Pane Run(string command) => Type(command).Press("Enter");
 
     public Pane Type(string text)
@@ -102,14 +103,16 @@ internal sealed class Pane : IDisposable
         return this;
     }
 
+    /// <summary>Presses keys, given by tmux's names for them: <c>C-u</c> is Ctrl+U and <c>M-b</c> is Alt+B.</summary>
     public Pane Press(params string[] keys)
     {
         foreach (var key in keys)
         {
             Tmux("send-keys", key);
-
-            // As at a keyboard: Enter or Esc with more right behind it is a paste or a sequence.
-            Thread.Sleep(key is "Enter" or "Escape" ? 200 : 0);
+            if (key is "Enter" or "Escape")
+            {
+                Thread.Sleep(PauseAfterAmbiguousKey);
+            }
         }
 
         return this;
@@ -120,14 +123,16 @@ internal sealed class Pane : IDisposable
 
     public Pane IsIdle() => Until(() => !Screen.Contains(" interrupts"), "the end of the turn");
 
-    public Pane Shows(params string[] anyOf) =>
-        Until(() => All is var all && anyOf.Any(all.Contains), string.Join(" or ", anyOf));
+    /// <summary>Waits until one of the texts is on the screen or in the scrollback.</summary>
+    public Pane Shows(params string[] anyOf) => Until(() => ContainsAny(All, anyOf), string.Join(" or ", anyOf));
 
     public Pane Until(Func<bool> condition, string what)
     {
-        for (var end = DateTime.UtcNow + Deadline; !condition(); Thread.Sleep(25))
+        var end = DateTime.UtcNow + Deadline;
+        while (!condition())
         {
             Assert.True(DateTime.UtcNow < end, $"Waited in vain for {what}:\n{All.TrimEnd()}");
+            Thread.Sleep(PollInterval);
         }
 
         return this;
@@ -135,22 +140,30 @@ internal sealed class Pane : IDisposable
 
     public void Dispose()
     {
-        var shell = Ask("pane_pid");
-        var children = File.ReadAllText($"/proc/{shell}/task/{shell}/children")
-            .Split(' ', StringSplitOptions.RemoveEmptyEntries);
+        var children = ChildrenOfShell();
         Tmux("kill-server");
         Running.WaitUntil(() => children.All(HasEnded));
     }
 
-    public static bool HasEnded(string id)
+    /// <summary>Whether the process is gone or is a zombie.</summary>
+    public static bool HasEnded(string processId)
     {
         try
         {
-            return File.ReadAllText($"/proc/{id}/stat").Contains(") Z ");
+            return File.ReadAllText($"/proc/{processId}/stat").Contains(") Z ");
         }
         catch (IOException)
         {
             return true;
         }
+    }
+
+    private static bool ContainsAny(string text, string[] candidates) => candidates.Any(text.Contains);
+
+    private string[] ChildrenOfShell()
+    {
+        var shell = Ask("pane_pid");
+        var children = File.ReadAllText($"/proc/{shell}/task/{shell}/children");
+        return children.Split(' ', StringSplitOptions.RemoveEmptyEntries);
     }
 }

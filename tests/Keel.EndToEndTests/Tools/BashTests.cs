@@ -2,28 +2,39 @@ using System.Text.RegularExpressions;
 
 namespace Keel.EndToEndTests.Tools;
 
+/// <summary>Covers how a command is run: its environment, its output, and how its processes are ended.</summary>
 public sealed class BashTests
 {
     [Fact]
     public void A_command_has_empty_input_no_terminal_and_a_process_group_of_its_own()
     {
         using var world = new World().Using();
-        world.Model.Play(
-            Bash(
-                "read x; echo read=$?; (: </dev/tty) 2>/dev/null || echo no-tty; set -- $(cat /proc/$$/stat); [ $5 = $$ ] && echo leader; yes | head -1; echo oops >&2; exit 3"
-            ),
-            Say("OK.")
-        );
+        const string Command = """
+            read x; echo read=$?
+            (: </dev/tty) 2>/dev/null || echo no-tty
+            set -- $(cat /proc/$$/stat); [ $5 = $$ ] && echo leader
+            yes | head -1
+            echo oops >&2
+            exit 3
+            """;
+        world.Model.Play(Bash(Command), Say("OK."));
 
         // script gives Keel itself a controlling terminal.
-        world
-            .Start("script", ["-qec", $"{World.Binary} -p Hi --allowedTools Bash", "/dev/null"])
-            .Finish(closeInput: false)
-            .Exits(0);
+        var keel = world.Start("script", ["-qec", $"{World.Binary} -p Hi --allowedTools Bash", "/dev/null"]);
+        keel.Finish(closeInput: false).Exits(0);
 
+        var result = world.Model.Last.Results.Single();
+        Assert.True(result.IsError);
         Assert.Equal(
-            new Result("read=1\nno-tty\nleader\ny\noops\nExit code 3.", true),
-            world.Model.Last.Results.Single()
+            """
+            read=1
+            no-tty
+            leader
+            y
+            oops
+            Exit code 3.
+            """,
+            result.Text
         );
     }
 
@@ -31,12 +42,16 @@ public sealed class BashTests
     public void Children_can_get_model_keys_neither_from_their_environment_nor_from_Keels()
     {
         using var world = new World();
-        world.Environment["ANTHROPIC_API_KEY"] = world.Environment["COPY_OF_IT"] = "secret-one-0123456789";
-        (world.Environment["MISTRAL_API_KEY"], world.Environment["ORDINARY"]) = ("secret-two", "kept");
+        const string Key = "secret-one-0123456789";
+        world.Environment["ANTHROPIC_API_KEY"] = Key;
+        world.Environment["COPY_OF_IT"] = Key;
+        world.Environment["MISTRAL_API_KEY"] = "secret-two";
+        world.Environment["ORDINARY"] = "kept";
 
-        var text = world.Calls(Bash("env; tr '\\0' '\\n' < /proc/$PPID/environ")).Single().Text;
+        var bothEnvironments = world.Calls(Bash("env; tr '\\0' '\\n' < /proc/$PPID/environ")).Single().Text;
 
-        Assert.Equal((2, 0), (Regex.Count(text, "ORDINARY=kept"), Regex.Count(text, "secret-")));
+        Assert.Equal(2, Regex.Count(bothEnvironments, "ORDINARY=kept"));
+        Assert.DoesNotContain("secret-", bothEnvironments);
     }
 
     [Theory]
@@ -47,18 +62,14 @@ public sealed class BashTests
     public void A_timeout_ends_every_process_and_keeps_the_output_so_far(string command)
     {
         using var world = new World();
-        bool? wasAlive = null;
+        bool? wasAliveAtNextStep = null;
+        var hanging = Call("Bash", new { command = $"echo partial; {command}", timeout = "2000" });
+        var nextStep = Bash("true") with { Before = () => wasAliveAtNextStep = IsChildAlive(world) };
 
-        var results = world.Calls(
-            Call("Bash", new { command = $"echo partial; {command}", timeout = "2000" }),
-            Bash("true") with
-            {
-                Before = () => wasAlive = IsAlive(world),
-            }
-        );
+        var timedOut = world.Calls(hanging, nextStep)[0];
 
-        results[0].Fails("partial\nTimed out after 2 s");
-        Assert.False(wasAlive);
+        timedOut.Fails("partial\nTimed out after 2 s");
+        Assert.False(wasAliveAtNextStep);
     }
 
     [Theory]
@@ -68,20 +79,21 @@ public sealed class BashTests
     public void An_interrupt_ends_the_command_answers_every_call_and_exits_with_130(string signal)
     {
         using var world = new World().Using();
-        world.Model.Play(
-            Together(Bash("echo partial; sleep 600 & echo $! > next; mv next pid; wait"), Bash("touch second"))
-        );
-        var keel = world
-            .Start("env", ["--default-signal", World.Binary, "-p", "Hi", "--allowedTools", "Bash"])
-            .CloseInput();
+        var hanging = Bash("echo partial; sleep 600 & echo $! > next; mv next pid; wait");
+        world.Model.Play(Together(hanging, Bash("touch second")));
+        var keel = world.Start("env", ["--default-signal", World.Binary, "-p", "Hi", "--allowedTools", "Bash"]);
+        keel.CloseInput();
         Running.WaitUntil(() => world.Has("pid"));
 
         keel.Signal(signal);
 
         keel.Finish(closeInput: false).Exits(130);
-        Assert.Equal((false, false), (IsAlive(world), world.Has("second")));
+        Assert.False(IsChildAlive(world));
+        Assert.False(world.Has("second"));
+
         world.Turn([Say("Back.")], "-c").Exits(0);
-        world.Model.Last.Results[0].Fails("partial\nInterrupted");
+        var interrupted = world.Model.Last.Results[0];
+        interrupted.Fails("partial\nInterrupted");
     }
 
     [Theory]
@@ -90,12 +102,15 @@ public sealed class BashTests
     public void A_background_child_does_not_hold_the_call_and_ends_with_the_session(string command)
     {
         using var world = new World();
-        bool? wasAlive = null;
+        bool? wasAliveAtNextStep = null;
+        var nextStep = Bash("true") with { Before = () => wasAliveAtNextStep = IsChildAlive(world) };
 
-        var results = world.Calls(Bash(command), Bash("true") with { Before = () => wasAlive = IsAlive(world) });
+        var result = world.Calls(Bash(command), nextStep)[0];
 
-        results[0].Succeeds($"done\n[Still running: sleep (pid {world.Text("pid").Trim()})");
-        Assert.Equal((true, false), (wasAlive, IsAlive(world)));
+        var pid = world.Text("pid").Trim();
+        result.Succeeds($"done\n[Still running: sleep (pid {pid})");
+        Assert.True(wasAliveAtNextStep);
+        Assert.False(IsChildAlive(world));
     }
 
     [Fact]
@@ -103,30 +118,28 @@ public sealed class BashTests
     {
         using var world = new World();
         string OutputFile() => Regex.Match(world.Model.Last.Results[0].Text, @"/\S+\.log").Value;
+        void LetTheCommandFinish()
+        {
+            world.Write("go", "");
+            Running.WaitUntil(() => File.ReadAllText(OutputFile()).Contains("Exit code"));
+        }
+
         var start = Call(
             "Bash",
             new { command = "while [ ! -e go ]; do sleep 0.05; done; echo ready; exit 4", run_in_background = true }
         );
+        var answer = Say("Started.") with { Before = LetTheCommandFinish };
 
-        world
-            .Turn(
-                [
-                    start,
-                    Say("Started.") with
-                    {
-                        Before = () =>
-                        {
-                            world.Write("go", "");
-                            Running.WaitUntil(() => File.ReadAllText(OutputFile()).Contains("Exit code"));
-                        },
-                    },
-                ],
-                "--allowedTools",
-                "Bash"
-            )
-            .Exits(0);
+        world.Turn([start, answer], "--allowedTools", "Bash").Exits(0);
+        var output = world.Calls(["-c"], Read(OutputFile())).Single();
 
-        world.Calls(["-c"], Read(OutputFile())).Single().Succeeds("1→ready\n2→\n3→[Exit code 4.]");
+        output.Succeeds(
+            """
+            1→ready
+            2→
+            3→[Exit code 4.]
+            """
+        );
     }
 
     [Fact]
@@ -141,14 +154,18 @@ public sealed class BashTests
             Bash("grep VmHWM /proc/$PPID/status")
         );
 
-        Assert.Matches(
-            @"^HEADx+\n\[149970008 of 150000008 bytes of output are left out here\. The first 8 MiB are in \S+\]\nx+TAIL$",
-            results[1].Text
-        );
+        var flood = results[1];
+        const string Gap = @"\[149970008 of 150000008 bytes of output are left out here\. The first 8 MiB are in \S+\]";
+        Assert.Matches($@"^HEADx+\n{Gap}\nx+TAIL$", flood.Text);
         Assert.All(results, result => Assert.InRange(result.Text.Length, 1, 31_000));
-        Assert.InRange(int.Parse(Regex.Match(results[3].Text, @"\d+").Value), 1, 140_000);
-        var files = Directory.GetFiles(world.PathOf("~/.cache"), "*.log", SearchOption.AllDirectories);
-        Assert.Equal([8, 8, 8], files.Select(file => new FileInfo(file).Length >> 20));
+
+        var memoryStatus = results[3];
+        var peakKibibytes = int.Parse(Regex.Match(memoryStatus.Text, @"\d+").Value);
+        Assert.InRange(peakKibibytes, 1, 140_000);
+
+        var outputFiles = Directory.GetFiles(world.PathOf("~/.cache"), "*.log", SearchOption.AllDirectories);
+        var mebibytes = outputFiles.Select(file => new FileInfo(file).Length / (1024 * 1024));
+        Assert.Equal([8, 8, 8], mebibytes);
     }
 
     [Fact]
@@ -156,10 +173,10 @@ public sealed class BashTests
     {
         using var world = new World();
 
-        Assert.Equal(
-            "red \uFFFD 日",
-            world.Calls(Bash(@"printf '\e[31mred\e[0m \xff \xe6'; sleep 0.1; printf '\x97\xa5'")).Single().Text
-        );
+        // The pause falls between the bytes of one character.
+        var result = world.Calls(Bash(@"printf '\e[31mred\e[0m \xff \xe6'; sleep 0.1; printf '\x97\xa5'")).Single();
+
+        Assert.Equal("red \uFFFD 日", result.Text);
     }
 
     [Theory]
@@ -174,7 +191,9 @@ public sealed class BashTests
     {
         using var world = new World();
 
-        world.Calls([], Bash($"touch ran; {command}")).Single().Fails(rewrite);
+        var result = world.Calls(flags: [], Bash($"touch ran; {command}")).Single();
+
+        result.Fails(rewrite);
     }
 
     [Fact]
@@ -191,6 +210,10 @@ public sealed class BashTests
         Assert.Equal(["piped", "here", "vim is just a word"], results.Select(result => result.Text));
     }
 
-    private static bool IsAlive(World world) =>
-        world.Shell("cut -d' ' -f3 /proc/$(cat pid)/stat 2>/dev/null || true").Trim() is not ("" or "Z");
+    /// <summary>Whether the process whose id is in the file <c>pid</c> exists and is not a zombie.</summary>
+    private static bool IsChildAlive(World world)
+    {
+        var state = world.Shell("cut -d' ' -f3 /proc/$(cat pid)/stat 2>/dev/null || true").Trim();
+        return state is not ("" or "Z");
+    }
 }

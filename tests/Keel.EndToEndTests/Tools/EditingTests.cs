@@ -2,6 +2,9 @@ using System.Text;
 
 namespace Keel.EndToEndTests.Tools;
 
+/// <summary>
+/// Covers that an edit changes only what was asked for, and keeps a file's encoding, line endings and metadata.
+/// </summary>
 public sealed class EditingTests
 {
     static EditingTests() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
@@ -29,15 +32,15 @@ public sealed class EditingTests
     )]
     public void An_edit_keeps_line_endings_indentation_and_the_end_of_the_file(
         string before,
-        string old,
-        string @new,
+        string oldText,
+        string newText,
         string after
     )
     {
         using var world = new World();
         world.Write("f", before);
 
-        world.Calls(Edit("f", old, @new)).Single().Succeeds();
+        world.Calls(Edit("f", oldText, newText)).Single().Succeeds();
 
         Assert.Equal(after, world.Text("f"));
     }
@@ -55,31 +58,32 @@ public sealed class EditingTests
     [InlineData("shift_jis", false, "coding: shift_jis 表示", "")]
     public void A_file_is_read_searched_edited_and_overwritten_in_its_own_encoding(
         string name,
-        bool hasMark,
+        bool hasByteOrderMark,
         string words,
         string settings
     )
     {
         using var world = new World().Using(settings: settings);
         var encoding = Encoding.GetEncoding(name);
-        byte[] Saved(string text) => [.. hasMark ? encoding.Preamble : [], .. encoding.GetBytes(text)];
-        world.Write("f", Saved($"# {words}\r\nvalue = 1\r\n"));
-        byte[] edited = [];
+        var preamble = hasByteOrderMark ? encoding.GetPreamble() : [];
+        byte[] Encoded(string text) => [.. preamble, .. encoding.GetBytes(text)];
+        world.Write("f", Encoded($"# {words}\r\nvalue = 1\r\n"));
+        byte[] afterEdit = [];
+        var overwrite = Write("f", $"{words} again\n") with { Before = () => afterEdit = world.Bytes("f") };
 
         var results = world.Calls(
             Read("f"),
             Call("Grep", new { pattern = $"^# {words}$", output_mode = "content" }),
             Edit("f", "value = 1", $"value = '{words}'"),
-            Write("f", $"{words} again\n") with
-            {
-                Before = () => edited = world.Bytes("f"),
-            }
+            overwrite
         );
 
-        Assert.StartsWith($"1→# {words}\n2→value = 1", results[0].Text);
-        Assert.Equal($"f:1:# {words}", results[1].Text);
-        Assert.Equal(Saved($"# {words}\r\nvalue = '{words}'\r\n"), edited);
-        Assert.Equal(Saved($"{words} again\r\n"), world.Bytes("f"));
+        var read = results[0];
+        var search = results[1];
+        Assert.StartsWith($"1→# {words}\n2→value = 1", read.Text);
+        Assert.Equal($"f:1:# {words}", search.Text);
+        Assert.Equal(Encoded($"# {words}\r\nvalue = '{words}'\r\n"), afterEdit);
+        Assert.Equal(Encoded($"{words} again\r\n"), world.Bytes("f"));
     }
 
     [Theory]
@@ -90,28 +94,39 @@ public sealed class EditingTests
     public void Bytes_that_would_not_survive_decoding_are_kept(string hex, string settings)
     {
         using var world = new World().Using(settings: settings);
-        world.Write("f", [.. Convert.FromHexString(hex), .. " old "u8, .. Convert.FromHexString(hex)]);
+        var fragile = Convert.FromHexString(hex);
+        world.Write("f", [.. fragile, .. " old "u8, .. fragile]);
 
         world.Calls(Edit("f", "old", "new")).Single().Succeeds();
 
-        Assert.Equal($"{hex}206E657720{hex}", Convert.ToHexString(world.Bytes("f")));
+        Assert.Equal([.. fragile, .. " new "u8, .. fragile], world.Bytes("f"));
     }
 
     [Fact]
     public void A_character_that_the_encoding_cannot_hold_is_refused()
     {
         using var world = new World();
-        world.Write("f", [0x63, 0xE9, 0x0A, 0x78]);
+        var original = Encoding.Latin1.GetBytes("cé\nx");
+        world.Write("f", original);
 
-        world.Calls(Edit("f", "x", "ā")).Single().Fails("windows-1252, which cannot hold the character U+0101");
+        var result = world.Calls(Edit("f", "x", "ā")).Single();
 
-        Assert.Equal([0x63, 0xE9, 0x0A, 0x78], world.Bytes("f"));
+        result.Fails("windows-1252, which cannot hold the character U+0101");
+        Assert.Equal(original, world.Bytes("f"));
     }
 
     [Theory]
     [InlineData(
         ".editorconfig",
-        "root = true\n[*]\nend_of_line = lf\n[src/**.{cs,bat}]\nend_of_line = crlf\ncharset = utf-8-bom\n",
+        """
+            root = true
+            [*]
+            end_of_line = lf
+            [src/**.{cs,bat}]
+            end_of_line = crlf
+            charset = utf-8-bom
+
+            """,
         "\uFEFFa\r\nb\r\n"
     )]
     [InlineData(".editorconfig", "root = true\n[*.py]\nend_of_line = crlf\n", "a\nb\n")]
@@ -132,16 +147,24 @@ public sealed class EditingTests
     public void Mode_owner_attributes_and_hard_links_are_kept(string link)
     {
         using var world = new World();
+        string Metadata() => world.Shell("stat -c '%a %u %g %h' f; getfattr -d f; ls -A");
         world.Write("f", "a long old line\n");
-        const string Describe = "stat -c '%a %u %g %h' f; getfattr -d f; ls -A";
-        var before = world.Shell(
-            $"chgrp \"$([ $EUID = 0 ] && echo 4242 || id -G | awk '{{print $NF}}')\" f; chmod 2755 f; setfattr -n user.note -v kept f; {link}\n{Describe}"
+        world.Shell(
+            """
+            # Root can give the file to any group, and another user only to one of their own.
+            group=$([ $EUID = 0 ] && echo 4242 || id -G | awk '{print $NF}')
+            chgrp "$group" f
+            chmod 2755 f
+            setfattr -n user.note -v kept f
+            """
         );
+        world.Shell(link);
+        var before = Metadata();
 
         world.Calls(Edit("f", "a long old", "new")).Single().Succeeds();
 
         Assert.StartsWith("2755", before);
-        Assert.Equal(before, world.Shell(Describe));
+        Assert.Equal(before, Metadata());
         Assert.Equal("new line\n", world.Text(link is "" ? "f" : "twin"));
     }
 
@@ -150,7 +173,15 @@ public sealed class EditingTests
     {
         using var world = new World();
         world.Shell(
-            "echo old > target.md; ln -s target.md link.md; mkdir -p real/sub; echo old > real/up; ln -s ../up real/sub/link; ln -s real/sub short; ln -s later dangling"
+            """
+            echo old > target.md
+            ln -s target.md link.md
+            mkdir -p real/sub
+            echo old > real/up
+            ln -s ../up real/sub/link
+            ln -s real/sub short
+            ln -s later dangling
+            """
         );
 
         world.Calls(
@@ -161,10 +192,12 @@ public sealed class EditingTests
             Write("dangling", "new\n")
         );
 
-        Assert.Equal(
-            "new\nnew\nnew\ntarget.md\n../up\nlater\n",
-            world.Shell("cat target.md real/up later; readlink link.md real/sub/link dangling")
-        );
+        Assert.Equal("new\n", world.Text("target.md"));
+        Assert.Equal("new\n", world.Text("real/up"));
+        Assert.Equal("new\n", world.Text("later"));
+        Assert.Equal("target.md\n", world.Shell("readlink link.md"));
+        Assert.Equal("../up\n", world.Shell("readlink real/sub/link"));
+        Assert.Equal("later\n", world.Shell("readlink dangling"));
     }
 
     [Fact]
@@ -172,25 +205,24 @@ public sealed class EditingTests
     {
         using var world = new World();
         world.Write("f", "one\n");
+        var editAfterTouch = Edit("f", "one", "two") with { Before = () => world.Shell("touch -d tomorrow f") };
+        var writeAfterUsersChange = Write("f", "stale") with { Before = () => world.Shell("echo user >> f") };
 
         var results = world.Calls(
             Write("f", "unread"),
             Read("f"),
-            Edit("f", "one", "two") with
-            {
-                Before = () => world.Shell("touch -d tomorrow f"),
-            },
+            editAfterTouch,
             Edit("f", "two", "three"),
-            Write("f", "stale") with
-            {
-                Before = () => world.Shell("echo user >> f"),
-            },
+            writeAfterUsersChange,
             Edit("f", "three", "stale")
         );
 
-        results[0].Fails("Read it first");
-        results[4].Fails("has changed since you last read it");
-        results[5].Fails("has changed since you last read it");
+        var unreadWrite = results[0];
+        var staleWrite = results[4];
+        var staleEdit = results[5];
+        unreadWrite.Fails("Read it first");
+        staleWrite.Fails("has changed since you last read it");
+        staleEdit.Fails("has changed since you last read it");
         Assert.Equal("three\nuser\n", world.Text("f"));
     }
 
@@ -198,41 +230,26 @@ public sealed class EditingTests
     public void A_failed_edit_says_how_to_mend_it_and_changes_nothing()
     {
         using var world = new World();
+
+        // The tab and the trailing space are what the model cannot see.
         const string Text = "x = 1\n\tcall(alpha, beta) \nx = 1\nif a:\n  b\nc\n";
         world.Write("main.py", Text);
+        var matching = new { old_string = "alpha", new_string = "a" };
+        var missing = new { old_string = "gamma", new_string = "g" };
 
-        var results = world.Calls(
-            Edit("main.py", "x = 1", "x = 2"),
-            Edit("main.py", "call(alpha,beta)", "call()"),
-            Edit("main.py", "    b\n    c", "    d"),
-            Edit("main.py", "", "x"),
-            Edit("mian.py", "a", "b"),
-            Call("Edit", new { file_path = "main.py", old_string = "x" }),
-            Call(
-                "MultiEdit",
-                new
-                {
-                    file_path = "main.py",
-                    edits = new[]
-                    {
-                        new { old_string = "alpha", new_string = "a" },
-                        new { old_string = "gamma", new_string = "g" },
-                    },
-                }
+        world.CallsFail(
+            (Edit("main.py", "x = 1", "x = 2"), "2 times, at lines 1, 3"),
+            (Edit("main.py", "call(alpha,beta)", "call()"), "2→⇥call(alpha, beta)·"),
+            (Edit("main.py", "    b\n    c", "    d"), "not found"),
+            (Edit("main.py", "", "x"), "old_string is empty"),
+            (Edit("mian.py", "a", "b"), "Did you mean main.py?"),
+            (Call("Edit", new { file_path = "main.py", old_string = "x" }), "'new_string' is required"),
+            (
+                Call("MultiEdit", new { file_path = "main.py", edits = new[] { matching, missing } }),
+                "Edit 2 of 2 failed"
             )
         );
 
-        string[] advice =
-        [
-            "2 times, at lines 1, 3",
-            "2→⇥call(alpha, beta)·",
-            "not found",
-            "old_string is empty",
-            "Did you mean main.py?",
-            "'new_string' is required",
-            "Edit 2 of 2 failed",
-        ];
-        Assert.All(results.Zip(advice), pair => pair.First.Fails(pair.Second));
         Assert.Equal(Text, world.Text("main.py"));
     }
 
@@ -241,19 +258,21 @@ public sealed class EditingTests
     {
         using var world = new World();
         world.Write("f", "a a b\n");
+        const string TwoEdits = """
+            {
+              "file_path": "f",
+              "why": "ignored",
+              "edits": [
+                {"old_string": "a", "new_string": "c", "replace_all": "true"},
+                {"old_string": "c b", "new_string": "d"}
+              ]
+            }
+            """;
 
-        world
-            .Calls(
-                Together(
-                    Call(
-                        "MultiEdit",
-                        """{"file_path":"f","why":"ignored","edits":[{"old_string":"a","new_string":"c","replace_all":"true"},{"old_string":"c b","new_string":"d"}]}"""
-                    ),
-                    Edit("f", "c d", "e"),
-                    Read("f")
-                )
-            )[2]
-            .Succeeds("1→e");
+        var results = world.Calls(Together(Call("MultiEdit", TwoEdits), Edit("f", "c d", "e"), Read("f")));
+
+        var read = results[2];
+        read.Succeeds("1→e");
     }
 
     [Fact]
@@ -261,15 +280,22 @@ public sealed class EditingTests
     {
         using var world = new World();
         world.Calls(Write("f", "one\n"));
-        var standIn = Directory.GetFiles(world.PathOf("~/.cache/keel/runtime/locks")).Single();
-        var holder = world.Start(
-            "flock",
-            [standIn, "sh", "-c", "touch held; while [ ! -e asked ]; do sleep 0.05; done; sleep 0.5; echo two > f"]
-        );
+        var lockFile = Directory.GetFiles(world.PathOf("~/.cache/keel/runtime/locks")).Single();
+
+        // The edit matches only if it waits for what the lock's holder writes.
+        const string WriteLate = """
+            touch held
+            while [ ! -e asked ]; do sleep 0.05; done
+            sleep 0.5
+            echo two > f
+            """;
+        var holder = world.Start("flock", [lockFile, "sh", "-c", WriteLate]);
         Running.WaitUntil(() => world.Has("held"));
+        var edit = Edit("f", "two", "three") with { Before = () => world.Write("asked", "") };
 
-        world.Calls(Edit("f", "two", "three") with { Before = () => world.Write("asked", "") }).Single().Succeeds();
+        var result = world.Calls(edit).Single();
 
+        result.Succeeds();
         holder.Finish().Exits(0);
         Assert.Equal("three\n", world.Text("f"));
     }

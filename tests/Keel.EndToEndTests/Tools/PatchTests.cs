@@ -1,5 +1,6 @@
 namespace Keel.EndToEndTests.Tools;
 
+/// <summary>Covers the <c>ApplyPatch</c> tool, and how rules and the audit apply to the files of a patch.</summary>
 public sealed class PatchTests : IDisposable
 {
     private readonly World _world = new();
@@ -11,29 +12,59 @@ public sealed class PatchTests : IDisposable
     {
         _world.Write("a.py", "def one():\r\n    return 1\r\ndef two():\r\n    return 1\r\n");
         _world.Write("gone.txt", "x");
-        const string Patch =
-            "*** Begin Patch\n*** Add File: new.py\n+import os, flask\n+os.system(flask.request.args['c'])\n*** Delete File: gone.txt\n"
-            + "*** Update File: a.py\n*** Move to: b.py\n@@ def two():\n-    return 1\n+    return 2\n*** End Patch";
+        const string Patch = """
+            *** Begin Patch
+            *** Add File: new.py
+            +import os, flask
+            +os.system(flask.request.args['c'])
+            *** Delete File: gone.txt
+            *** Update File: a.py
+            *** Move to: b.py
+            @@ def two():
+            -    return 1
+            +    return 2
+            *** End Patch
+            """;
+        var mismatchedPatch = Patch.Replace("-    return 1", "-    return 9");
 
-        _world
-            .Calls(Call("apply_patch", new { input = Patch.Replace("-    return 1", "-    return 9") }))[0]
-            .Fails("Nothing was changed");
-        Assert.Equal((false, true), (_world.Has("new.py"), _world.Has("gone.txt")));
+        var refused = _world.Calls(Call("apply_patch", new { input = mismatchedPatch })).Single();
 
-        _world.Calls(Call("ApplyPatch", new { input = Patch }))[0].Succeeds("CWE-78");
+        refused.Fails("Nothing was changed");
+        Assert.False(_world.Has("new.py"));
+        Assert.True(_world.Has("gone.txt"));
+
+        var applied = _world.Calls(Call("ApplyPatch", new { input = Patch })).Single();
+
+        applied.Succeeds("CWE-78");
         Assert.Equal("def one():\r\n    return 1\r\ndef two():\r\n    return 2\r\n", _world.Text("b.py"));
-        Assert.Equal((true, false, false), (_world.Has("new.py"), _world.Has("gone.txt"), _world.Has("a.py")));
+        Assert.True(_world.Has("new.py"));
+        Assert.False(_world.Has("gone.txt"));
+        Assert.False(_world.Has("a.py"));
     }
 
     [Fact]
     public void A_moved_file_keeps_its_mode_and_is_not_blamed_for_its_old_flaws()
     {
-        _world
-            .Using(settings: "audit: {on_edit: block}")
-            .Write("a.py", "import os, flask\nos.system(flask.request.args['c'])\nx = 1\n");
-        _world.Shell("chmod 750 a.py");
+        _world.Using(settings: "audit: {on_edit: block}");
+        _world.Write(
+            "a.py",
+            """
+            import os, flask
+            os.system(flask.request.args['c'])
+            x = 1
 
-        var result = _world.Calls(Apply("*** Update File: a.py\n*** Move to: b.py\n@@\n-x = 1\n+x = 2"))[0];
+            """
+        );
+        _world.Shell("chmod 750 a.py");
+        const string Move = """
+            *** Update File: a.py
+            *** Move to: b.py
+            @@
+            -x = 1
+            +x = 2
+            """;
+
+        var result = _world.Calls(ApplyPatch(Move)).Single();
 
         Assert.DoesNotContain("CWE", result.Text);
         Assert.Equal("b.py 750\n", _world.Shell("stat -c '%n %a' *"));
@@ -44,14 +75,14 @@ public sealed class PatchTests : IDisposable
     {
         _world.Write("kept.txt", "x");
 
-        _world
-            .Calls(
-                ["--permission-mode", "acceptEdits", "--disallowedTools", "Delete"],
-                Apply("*** Delete File: kept.txt"),
-                Apply("*** Add File: new.txt\n+x")
-            )[0]
-            .Fails("Permission denied");
+        var results = _world.Calls(
+            ["--permission-mode", "acceptEdits", "--disallowedTools", "Delete"],
+            ApplyPatch("*** Delete File: kept.txt"),
+            ApplyPatch("*** Add File: new.txt\n+x")
+        );
 
+        var deletion = results[0];
+        deletion.Fails("Permission denied");
         Assert.Equal("kept.txt\nnew.txt\n", _world.Shell("ls"));
     }
 
@@ -59,17 +90,21 @@ public sealed class PatchTests : IDisposable
     public void A_patch_that_stops_half_way_still_reports_what_landed()
     {
         // The second file needs a folder where the first has just put a file.
-        var result = _world.Calls(
-            Apply(
-                "*** Add File: a.py\n+import os, flask\n+os.system(flask.request.args['c'])\n*** Add File: a.py/b.txt\n+x"
-            )
-        )[0];
+        const string TwoFiles = """
+            *** Add File: a.py
+            +import os, flask
+            +os.system(flask.request.args['c'])
+            *** Add File: a.py/b.txt
+            +x
+            """;
+
+        var result = _world.Calls(ApplyPatch(TwoFiles)).Single();
 
         result.Fails("The rest was not done");
         Assert.Contains("CWE-78", result.Text);
         Assert.Equal("a.py\n", _world.Shell("ls"));
     }
 
-    private static Step Apply(string body) =>
+    private static Step ApplyPatch(string body) =>
         Call("ApplyPatch", new { input = $"*** Begin Patch\n{body}\n*** End Patch" });
 }

@@ -1,5 +1,6 @@
 namespace Keel.EndToEndTests.Tools;
 
+/// <summary>Covers the tools that only read: <c>Read</c>, <c>Grep</c>, <c>Glob</c> and <c>LS</c>.</summary>
 public sealed class SearchTests
 {
     [Theory]
@@ -51,35 +52,41 @@ public sealed class SearchTests
     {
         using var world = new World();
         world.Shell(
-            "git init -q; echo excluded.py >> .git/info/exclude; mkdir src; ln -s a.py src/link; mkfifo build.fifo"
+            """
+            git init -q
+            echo excluded.py >> .git/info/exclude
+            mkdir src
+            ln -s a.py src/link
+            mkfifo build.fifo
+            """
         );
         world.Write(".gitignore", "\uFEFFbuild/\r\n*.gen.py\r\n*.fifo\r\n!keep.gen.py\r\n");
         world.Write("src/.ignore", "/local.py");
         world.Write("~/.config/git/ignore", "mine.py");
         world.Write("src/a.py", "1\nneedle\n3\n4\n5\nneedle 6");
         world.Write("data.bin", "needle\0\0\u0001");
-        foreach (
-            var file in "src/deep/b.py src/c.ts src/x.gen.py src/local.py build/out.py keep.gen.py excluded.py mine.py .hidden/h.py .git/notes.py".Split(
-                ' '
-            )
-        )
+        string[] visible = ["src/deep/b.py", "src/c.ts", "keep.gen.py", ".hidden/h.py"];
+        string[] ignored = ["src/x.gen.py", "src/local.py", "build/out.py", "excluded.py", "mine.py", ".git/notes.py"];
+        foreach (var file in visible.Concat(ignored))
         {
             world.Write(file, "needle\n");
         }
 
-        Assert.Equal(expected.Replace('|', '\n'), world.Calls([], Call(tool, arguments)).Single().Text);
+        var result = world.Calls(flags: [], Call(tool, arguments)).Single();
+
+        Assert.Equal(expected.Split('|'), result.Text.Split('\n'));
     }
 
     [Fact]
     public void Text_is_found_in_a_code_page_that_does_not_extend_ASCII()
     {
         using var world = new World().Using(settings: "files: {legacy_encoding: IBM037}");
-        world.Write("job.txt", [0x95, 0x85, 0x85, 0x84, 0x93, 0x85]);
+        byte[] needleInEbcdic = [0x95, 0x85, 0x85, 0x84, 0x93, 0x85];
+        world.Write("job.txt", needleInEbcdic);
 
-        Assert.Equal(
-            "job.txt:1:needle",
-            world.Calls(Call("Grep", new { pattern = "needle", output_mode = "content" })).Single().Text
-        );
+        var result = world.Calls(Call("Grep", new { pattern = "needle", output_mode = "content" })).Single();
+
+        Assert.Equal("job.txt:1:needle", result.Text);
     }
 
     [Fact]
@@ -94,9 +101,12 @@ public sealed class SearchTests
             Call("Read", new { file_path = "bundle.js", column = 2_500_001 })
         );
 
-        results[0].Succeeds("[columns 1-2000 of 5000006; Read takes offset and column for more]");
-        results[1].Succeeds("aaNEEDLEbb");
-        Assert.StartsWith("1→…NEEDLEbb", results[2].Text);
+        Assert.Collection(
+            results,
+            read => read.Succeeds("[columns 1-2000 of 5000006; Read takes offset and column for more]"),
+            search => search.Succeeds("aaNEEDLEbb"),
+            readFromColumn => Assert.StartsWith("1→…NEEDLEbb", readFromColumn.Text)
+        );
         Assert.All(results, result => Assert.InRange(result.Text.Length, 1, 2200));
     }
 
@@ -112,8 +122,12 @@ public sealed class SearchTests
             Edit("big.log", "1", "2")
         );
 
-        Assert.Equal(["5000000→5000000", "big.log:4999999:4999999"], results.Take(2).Select(result => result.Text));
-        results[2].Fails("more than the limit of 16 MiB");
+        Assert.Collection(
+            results,
+            read => Assert.Equal("5000000→5000000", read.Text),
+            search => Assert.Equal("big.log:4999999:4999999", search.Text),
+            edit => edit.Fails("more than the limit of 16 MiB")
+        );
     }
 
     [Fact]
@@ -121,31 +135,22 @@ public sealed class SearchTests
     {
         using var world = new World();
         world.Write("a.bin", [1, 0, 0, 2]);
-        world.Write("huge.png", [0x89, .. "PNG\r\n\u001A\n\0\0\0\rIHDR"u8, 0, 0, 0x30, 0, 0, 0, 0, 1]);
+        byte[] pngHeader = [0x89, .. "PNG\r\n\u001A\n\0\0\0\rIHDR"u8];
+        byte[] width = [0, 0, 0x30, 0];
+        byte[] height = [0, 0, 0, 1];
+        world.Write("huge.png", [.. pngHeader, .. width, .. height]);
         world.Write("slow.txt", new string('a', 60));
         world.Shell("ln -s loop loop");
 
-        var results = world.Calls(
-            Read("a.bin"),
-            Read("huge.png"),
-            Read("."),
-            Read("loop"),
-            Call("Grep", new { pattern = "f(" }),
-            Call("Grep", new { pattern = @"^(a|aa|\w)+\d" }),
-            Call("Fetch", "{}")
+        world.CallsFail(
+            (Read("a.bin"), "binary file"),
+            (Read("huge.png"), "12288x1 pixels"),
+            (Read("."), "Use LS"),
+            (Read("loop"), "loop of symbolic links"),
+            (Call("Grep", new { pattern = "f(" }), "backslash"),
+            (Call("Grep", new { pattern = @"^(a|aa|\w)+\d" }), "took too long"),
+            (Call("Fetch", "{}"), "There is no tool 'Fetch'")
         );
-
-        string[] advice =
-        [
-            "binary file",
-            "12288x1 pixels",
-            "Use LS",
-            "loop of symbolic links",
-            "backslash",
-            "took too long",
-            "There is no tool 'Fetch'",
-        ];
-        Assert.All(results.Zip(advice), pair => pair.First.Fails(pair.Second));
     }
 
     [Fact]
@@ -156,7 +161,7 @@ public sealed class SearchTests
 
         // The first call can end only once the second has opened its pipe.
         var feeder = world.Start("bash", ["-c", "echo two > second; echo one > first"]);
-        var results = world.Calls([], Together(Bash("cat first"), Bash("cat second")));
+        var results = world.Calls(flags: [], Together(Bash("cat first"), Bash("cat second")));
 
         feeder.Finish().Exits(0);
         Assert.Equal(["one", "two"], results.Select(result => result.Text));
