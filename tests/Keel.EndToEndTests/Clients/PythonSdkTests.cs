@@ -2,6 +2,7 @@ using Keel.EndToEndTests.Remote;
 
 namespace Keel.EndToEndTests.Clients;
 
+/// <summary>Runs the cases in <c>clients/python/test</c> against the installed wheel.</summary>
 [Collection(Served.DefaultPort)]
 public sealed class PythonSdkTests(PythonSdkTests.Installation installation)
     : IClassFixture<PythonSdkTests.Installation>,
@@ -12,7 +13,9 @@ public sealed class PythonSdkTests(PythonSdkTests.Installation installation)
     [Fact]
     public void The_installed_wheel_plays_the_scenario_with_no_arguments()
     {
-        using var served = new Served(_world.WithScenario(), "serve", "--port", "10101", "--permission-mode", "ask");
+        _world.WithScenario();
+        using var served = new Served(_world, "serve", "--port", "10101", "--permission-mode", "ask");
+
         Run("test_served.Scenario");
 
         Scenario.WasPlayed(_world);
@@ -25,9 +28,17 @@ public sealed class PythonSdkTests(PythonSdkTests.Installation installation)
     [InlineData("Routes", "web", "--no-open")]
     public void It_works_with_the_server(string cases, string command = "serve", params string[] flags)
     {
-        _world
-            .WithScenario(Aside)
-            .Write("app.py", "import os\nfrom flask import request\ndef run():\n    os.system(request.args['a'])\n");
+        _world.WithScenario(ReplyOutsideScenario);
+        _world.Write(
+            "app.py",
+            """
+            import os
+            from flask import request
+            def run():
+                os.system(request.args['a'])
+
+            """
+        );
         _world.Write("~/.config/keel/commands/greet.md", "Greet me.");
         using var served = new Served(_world, command, ["--permission-mode", "ask", .. flags]);
         _world.Environment["KEEL_URL"] = served.Url;
@@ -43,34 +54,47 @@ public sealed class PythonSdkTests(PythonSdkTests.Installation installation)
 
     public void Dispose() => _world.Dispose();
 
-    private static Step? Aside(Request request) =>
-        (request.UserTexts[^1], request.Results.Count) switch
+    /// <summary>Answers the prompts that only these cases send. Null leaves the reply to the scenario.</summary>
+    private static Step? ReplyOutsideScenario(Request request)
+    {
+        var prompt = request.UserTexts[^1];
+        if (prompt.Contains("Count."))
         {
-            (var said, _) when said.Contains("Count.") => Say("one two three four five six"),
-            (var said, _) when said.Contains("Break down.") => Fail(400, """{"error": {"message": "out of order"}}"""),
-            (_, 0) when request.Raw.Contains("Make a plan.") => Call("ExitPlanMode", new { plan = "# Steps" }),
-            (_, 1) when request.Raw.Contains("Make a plan.") => Call(
-                "TodoWrite",
-                """{"todos": [{"content": "Look", "status": "in_progress"}]}"""
-            ),
-            (_, 0) when request.Raw.Contains("CWE-78") => Read("app.py"),
-            (_, 1) when request.Raw.Contains("CWE-78") => Edit("app.py", "request.args['a']", "'ls'"),
+            return Say("one two three four five six");
+        }
+
+        if (prompt.Contains("Break down."))
+        {
+            return Fail(400, """{"error": {"message": "out of order"}}""");
+        }
+
+        var isPlanning = request.Raw.Contains("Make a plan.");
+        var isFixing = request.Raw.Contains("CWE-78");
+        return request.Results.Count switch
+        {
+            0 when isPlanning => Call("ExitPlanMode", new { plan = "# Steps" }),
+            1 when isPlanning => Call("TodoWrite", """{"todos": [{"content": "Look", "status": "in_progress"}]}"""),
+            0 when isFixing => Read("app.py"),
+            1 when isFixing => Edit("app.py", "request.args['a']", "'ls'"),
             _ => null,
         };
+    }
 
     private void Run(string cases)
     {
         _world.Environment["PYTHONPATH"] = Repository.PathOf("clients/python/test");
-        var finished = _world
-            .Start(installation.PathOf("venv/bin/python"), ["-B", "-W", "error", "-m", "unittest", cases])
-            .Finish();
-        Assert.True(
-            finished.ExitCode == 0 && !finished.Error.Contains("Ran 0 tests") && !finished.Error.Contains("Warning"),
-            finished.Error
-        );
+        var python = installation.PathOf("venv/bin/python");
+
+        var run = _world.Start(python, ["-B", "-W", "error", "-m", "unittest", cases]).Finish();
+
+        Assert.True(run.ExitCode == 0, run.Error);
+        Assert.False(run.Error.Contains("Ran 0 tests"), run.Error);
+        Assert.False(run.Error.Contains("Warning"), run.Error);
     }
 
-    /// <summary>An empty virtual environment with the wheel, which is built from the source archive and without a network.</summary>
+    /// <summary>
+    /// An empty virtual environment with the wheel, which is built from the source archive and without a network.
+    /// </summary>
     public sealed class Installation : Scratch
     {
         public Installation()

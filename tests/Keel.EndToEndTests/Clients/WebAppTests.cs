@@ -4,13 +4,19 @@ using Keel.EndToEndTests.Servers;
 
 namespace Keel.EndToEndTests.Clients;
 
-/// <summary>The embedded app in Chromium. Each behaviour is a function in <c>clients/web/test</c>, with its own assertions.</summary>
+/// <summary>
+/// Covers the embedded app in Chromium. Each behaviour is a function in <c>clients/web/test</c>, with its own
+/// assertions.
+/// </summary>
 public sealed class WebAppTests : IDisposable
 {
     private readonly World _world = new World().WithAnyNode();
 
-    public WebAppTests() =>
-        _world.WithScenario(_ => Scripted()).Using(settings: "model_pools: {second: [fake/other-model]}");
+    public WebAppTests()
+    {
+        _world.WithScenario(_ => TakeQueuedReply());
+        _world.Using(settings: "model_pools: {second: [fake/other-model]}");
+    }
 
     [Fact]
     public void The_app_plays_the_scenario()
@@ -25,8 +31,10 @@ public sealed class WebAppTests : IDisposable
     {
         Drive("steering");
 
-        Assert.Contains("Use tabs.", _world.Model.Requests.ElementAt(1).Raw);
-        Assert.Contains("Name it yes.txt.", _world.Model.Last.Results[^1].Text);
+        var requestAfterSteering = _world.Model.Requests.ElementAt(1);
+        var refusedCall = _world.Model.Last.Results[^1];
+        Assert.Contains("Use tabs.", requestAfterSteering.Raw);
+        Assert.Contains("Name it yes.txt.", refusedCall.Text);
     }
 
     [Fact]
@@ -34,8 +42,10 @@ public sealed class WebAppTests : IDisposable
     {
         Drive("planning");
 
-        Assert.Contains("Rewrite it too.", _world.Model.Last.Results[0].Text);
-        Assert.Contains("Bowsprit", _world.Model.Last.Results[^1].Text);
+        var rejectedPlan = _world.Model.Last.Results[0];
+        var answeredQuestion = _world.Model.Last.Results[^1];
+        Assert.Contains("Rewrite it too.", rejectedPlan.Text);
+        Assert.Contains("Bowsprit", answeredQuestion.Text);
         Assert.Equal("other-model", (string?)_world.Model.Last.Body["model"]);
     }
 
@@ -56,6 +66,7 @@ public sealed class WebAppTests : IDisposable
             Say("Whole."),
             Fail(400, """{"type":"error","error":{"type":"invalid_request_error","message":"No such trick"}}""")
         );
+
         Drive("trouble", "--answer-timeout", "1");
 
         Assert.False(_world.Has("ran"));
@@ -65,6 +76,7 @@ public sealed class WebAppTests : IDisposable
     public void A_read_only_server_offers_its_folders_and_no_fix()
     {
         var second = Directory.CreateDirectory(_world.PathOf("~/second")).FullName;
+
         Drive("readOnly", "--permission-mode", "plan", "--dir", _world.Project, "--dir", second);
 
         Assert.Contains(second, _world.Model.Last.Raw);
@@ -93,16 +105,17 @@ public sealed class WebAppTests : IDisposable
         _world.Environment["KEEL_URL"] = served.Url;
         _world.Environment["KEEL_LINK"] = (string)served.Announcement["link"]!;
         _world.Environment["KEEL_TOKEN"] = served.Token;
-        _world
-            .Start("/usr/bin/env", ["node", Repository.PathOf("clients/web/test/drive.js"), behaviour])
-            .Finish()
-            .Exits(0);
+
+        var driver = Repository.PathOf("clients/web/test/drive.js");
+        _world.Start("/usr/bin/env", ["node", driver, behaviour]).Finish().Exits(0);
     }
 
     /// <summary>Takes the next reply that the driver has queued, if there is one.</summary>
-    private Step? Scripted()
+    private Step? TakeQueuedReply()
     {
-        if (Directory.CreateDirectory(_world.PathOf("~/replies")).GetFiles().MinBy(file => file.Name) is not { } next)
+        var queue = Directory.CreateDirectory(_world.PathOf("~/replies"));
+        var next = queue.GetFiles().MinBy(file => file.Name);
+        if (next is null)
         {
             return null;
         }

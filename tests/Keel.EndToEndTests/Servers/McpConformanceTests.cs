@@ -1,6 +1,9 @@
 namespace Keel.EndToEndTests.Servers;
 
-/// <summary>The client scenarios of the protocol's own suite. A scripted model calls each tool that the scenario's server offers.</summary>
+/// <summary>
+/// Runs the client scenarios of the protocol's own suite. A scripted model calls the tool that the scenario's server
+/// offers.
+/// </summary>
 public sealed class McpConformanceTests
 {
     [Theory]
@@ -28,9 +31,12 @@ public sealed class McpConformanceTests
     [InlineData("auth/offline-access-not-supported")]
     public void The_scenario_passes(string scenario)
     {
-        using var world = Prepared("openBrowser: true, ", "-p Go --allowedTools mcp__s");
+        using var world = CreateClient(
+            $"{World.Binary} -p Go --allowedTools mcp__s",
+            oauthSetting: "openBrowser: true"
+        );
 
-        var run = Run(world, scenario);
+        var run = RunScenario(world, scenario);
 
         Assert.True(run.Error.Contains(" 0 failed"), $"{run}");
     }
@@ -38,12 +44,15 @@ public sealed class McpConformanceTests
     [Fact]
     public void A_session_opens_no_browser_and_uses_what_login_has_stored()
     {
-        using var world = Prepared(
-            "",
-            $"mcp list >before; {World.Binary} mcp login s; BROWSER=false {World.Binary} mcp list >after"
+        using var world = CreateClient(
+            $"""
+            {World.Binary} mcp list >before
+            {World.Binary} mcp login s
+            BROWSER=false {World.Binary} mcp list >after
+            """
         );
 
-        Run(world, "auth/metadata-default").Exits(0);
+        RunScenario(world, "auth/metadata-default").Exits(0);
 
         Assert.Contains("keel mcp login s", world.Text("before"));
         Assert.Contains("connected", world.Text("after"));
@@ -53,46 +62,83 @@ public sealed class McpConformanceTests
     [Fact]
     public void No_sign_in_is_tried_at_guessed_endpoints_where_PKCE_cannot_be_confirmed()
     {
-        using var world = Prepared("", "mcp login s >said 2>&1");
+        using var world = CreateClient($"{World.Binary} mcp login s >said 2>&1");
 
-        Assert.Contains("Missing: authorization-request", Run(world, "auth/2025-03-26-oauth-endpoint-fallback").Error);
+        var run = RunScenario(world, "auth/2025-03-26-oauth-endpoint-fallback");
+
+        Assert.Contains("Missing: authorization-request", run.Error);
         Assert.Contains("metadata", world.Text("said"));
     }
 
-    private static World Prepared(string oauth, string arguments)
+    /// <summary>
+    /// Writes the script that the suite runs as its client. The script hands the address and the credentials of the
+    /// scenario to Keel's settings, and then runs the commands.
+    /// </summary>
+    private static World CreateClient(string commands, string oauthSetting = "")
     {
         var world = new World().WithRealServers();
         world.Using(
-            settings: $"mcp: {{s: {{url: '${{URL}}', elicitation: defaults, oauth: {{{oauth}clientId: '${{ID:-}}', clientSecret: '${{SECRET:-}}', clientMetadataUrl: 'https://conformance-test.local/client-metadata.json'}}}}}}"
+            settings: $$"""
+            mcp:
+              s:
+                url: '${URL}'
+                elicitation: defaults
+                oauth:
+                  {{oauthSetting}}
+                  clientId: '${ID:-}'
+                  clientSecret: '${SECRET:-}'
+                  clientMetadataUrl: 'https://conformance-test.local/client-metadata.json'
+            """
         );
-        world.Model.Improvise(request =>
-            request.Results.Count == 0 && request.Tools.Find(tool => tool.StartsWith("mcp__")) is { } tool
-                ? Call(tool, new { a = 1, b = 2 })
-                : Say("Done.")
-        );
+        world.Model.Improvise(CallTheServersTool);
         world.Environment["BROWSER"] = world.Write(
             "~/browser",
-            "#!/usr/bin/python3\nimport sys, urllib.request\nurllib.request.urlopen(sys.argv[1])\n"
+            """
+            #!/usr/bin/python3
+            import sys, urllib.request
+            urllib.request.urlopen(sys.argv[1])
+
+            """
+        );
+        world.Write(
+            "~/context-field",
+            """
+            #!/usr/bin/python3
+            import json, os, sys
+            context = json.loads(os.environ.get("MCP_CONFORMANCE_CONTEXT", "{}"))
+            print(context.get(sys.argv[1], ""))
+            """
         );
         world.Write(
             "~/client",
-            $$"""
+            $"""
             #!/bin/sh
-            field() { python3 -c 'import json, os, sys; print(json.loads(os.environ.get("MCP_CONFORMANCE_CONTEXT", "{}")).get(sys.argv[1], ""))' "$1"; }
-            export URL="$1" ID="$(field client_id)" SECRET="$(field client_secret)"
+            export URL="$1"
+            export ID="$(~/context-field client_id)"
+            export SECRET="$(~/context-field client_secret)"
             exec </dev/null
-            {{World.Binary}} {{arguments}}
+            {commands}
             """
         );
-        world.Shell("chmod +x ~/browser ~/client");
+        world.Shell("chmod +x ~/browser ~/context-field ~/client");
         return world;
     }
 
-    private static Finished Run(World world, string scenario) =>
-        world
-            .Start(
-                "/usr/bin/env",
-                ["conformance", "client", "--command", world.PathOf("~/client"), "--scenario", scenario]
-            )
-            .Finish();
+    private static Step CallTheServersTool(Request request)
+    {
+        var tool = request.Tools.Find(name => name.StartsWith("mcp__"));
+        var hasCalled = request.Results.Count > 0;
+        if (tool is null || hasCalled)
+        {
+            return Say("Done.");
+        }
+
+        return Call(tool, new { a = 1, b = 2 });
+    }
+
+    private static Finished RunScenario(World world, string scenario)
+    {
+        string[] command = ["conformance", "client", "--command", world.PathOf("~/client"), "--scenario", scenario];
+        return world.Start("/usr/bin/env", command).Finish();
+    }
 }

@@ -1,69 +1,52 @@
-using System.Text.Json.Nodes;
 using Keel.EndToEndTests.Terminal;
-using Microsoft.AspNetCore.Http;
 
 namespace Keel.EndToEndTests.Servers;
 
+/// <summary>Covers Keel as an MCP client, with the protocol's reference server and with awkward ones.</summary>
 public sealed class McpTests : IDisposable
 {
-    private static readonly string Real = $"mcp: {{all: {{command: '{RealServers.Everything}'}}}}";
+    private static readonly string ReferenceServerSettings = $"mcp: {{all: {{command: '{RealServers.Everything}'}}}}";
 
     private readonly World _world = new World().WithRealServers();
 
     public void Dispose() => _world.Dispose();
 
+    [Fact]
+    public void The_reference_servers_tools_resources_and_prompts_work_over_stdio()
+    {
+        _world.Using();
+
+        _world.Keel("mcp", "add", "--scope", "user", "all", "-t", "stdio", RealServers.Everything).Exits(0);
+
+        AssertReferenceServerWorks();
+    }
+
     [Theory]
-    [InlineData("stdio", "", "")]
-    [InlineData("http", "streamableHttp", "mcp")]
-    [InlineData("sse", "sse", "sse")]
-    public void The_reference_servers_tools_resources_and_prompts_work_over_each_transport(
-        string transport,
-        string mode,
-        string path
+    [InlineData("streamableHttp", "mcp", "--url")]
+    [InlineData("sse", "sse", "-t", "sse")]
+    public void The_reference_servers_tools_resources_and_prompts_work_over_each_network_transport(
+        string serverMode,
+        string path,
+        params string[] transportFlags
     )
     {
-        _world.Using().Environment["PORT"] = $"{World.FreePort()}";
-        var server = mode is ""
-            ? null
-            : _world.Start("/bin/sh", ["-c", $"exec {RealServers.Everything} {mode} >log 2>&1"]);
+        var port = $"{World.FreePort()}";
+        _world.Using();
+        _world.Environment["PORT"] = port;
+        var server = _world.Start("/bin/sh", ["-c", $"exec {RealServers.Everything} {serverMode} >log 2>&1"]);
         try
         {
-            Running.WaitUntil(() =>
-                server is null || (_world.Has("log") && _world.Text("log").Contains(_world.Environment["PORT"]))
-            );
-            var address = server is null
-                ? RealServers.Everything
-                : $"http://127.0.0.1:{_world.Environment["PORT"]}/{path}";
-            _world
-                .Keel([
-                    "mcp",
-                    "add",
-                    "--scope",
-                    "user",
-                    "all",
-                    .. transport == "http" ? (string[])["--url", address] : ["-t", transport, address],
-                ])
-                .Exits(0);
-            var results = _world.Calls(
-                ["--allowedTools", "mcp__all"],
-                Call("mcp__all__get-sum", new { a = 2, b = 3 }),
-                Call("mcp__all__get-tiny-image", "{}"),
-                Call("mcp__all__list_resources", "{}"),
-                Call("mcp__all__read_resource", new { uri = "demo://resource/dynamic/text/1" })
-            );
+            Running.WaitUntil(() => _world.Has("log") && _world.Text("log").Contains(port));
+            var url = $"http://127.0.0.1:{port}/{path}";
 
-            results[0].Succeeds("5");
-            Assert.Single(_world.Model.Last.Images);
-            results[2].Succeeds("demo://resource");
-            results[3].Succeeds("Resource 1");
-            _world.Model.Play(Say("Sunny."));
-            _world.Keel("-p", "/mcp__all__args-prompt 'New York'").Exits(0);
-            Assert.Contains("weather in New York", _world.Model.Last.Raw);
+            _world.Keel(["mcp", "add", "--scope", "user", "all", .. transportFlags, url]).Exits(0);
+
+            AssertReferenceServerWorks();
         }
         finally
         {
-            server?.Signal("KILL");
-            server?.Finish();
+            server.Signal("KILL");
+            server.Finish();
         }
     }
 
@@ -73,24 +56,36 @@ public sealed class McpTests : IDisposable
         _world.Environment["SERVER"] = RealServers.Everything;
         _world.Write(
             ".mcp.json",
-            """{"mcpServers":{"all":{"command":"${SERVER}","args":["${MODE:-stdio}"]},"off":{"command":"nothing"},"wrong":{"url":"x"}}}"""
+            """
+            {
+              "mcpServers": {
+                "all": {"command": "${SERVER}", "args": ["${MODE:-stdio}"]},
+                "off": {"command": "nothing"},
+                "wrong": {"url": "x"}
+              }
+            }
+            """
         );
         _world.Write("~/.claude/settings.json", """{"disabledMcpjsonServers":["off"]}""");
-        Assert.Contains("are not started", _world.Turn([Say("Hi.")]).Error);
+
+        var untrusted = _world.Turn([Say("Hi.")]);
+        Assert.Contains("are not started", untrusted.Error);
         Assert.DoesNotContain("mcp__", _world.Model.Last.Raw);
 
-        _world.Calls(["--trust"], Call("mcp__all__echo", new { message = "hi" }))[0].Fails("needs the user's approval");
-        var listed = _world.Keel("mcp", "list", "--trust").Exits(0);
-        Assert.Matches(@"^all +connected +\d+ tool\(s\), \d+ prompt\(s\)\n$", listed.Output);
-        Assert.Contains("'wrong' needs a command", listed.Error);
+        var trustedCall = _world.Calls(["--trust"], Call("mcp__all__echo", new { message = "hi" })).Single();
+        trustedCall.Fails("needs the user's approval");
+
+        var listing = _world.Keel("mcp", "list", "--trust").Exits(0);
+        Assert.Matches(@"^all +connected +\d+ tool\(s\), \d+ prompt\(s\)\n$", listing.Output);
+        Assert.Contains("'wrong' needs a command", listing.Error);
     }
 
     [Fact]
     public void Above_a_tenth_of_the_window_tools_load_through_ToolSearch_and_stay_loaded()
     {
-        _world
-            .Using(provider: "models: {test-model: {limit: {context: 9000}}}", settings: Real)
-            .Calls(Call("ToolSearch", new { query = "sum numbers" }));
+        _world.Using(provider: "models: {test-model: {limit: {context: 9000}}}", settings: ReferenceServerSettings);
+
+        _world.Calls(Call("ToolSearch", new { query = "sum numbers" }));
         Assert.DoesNotContain(_world.Model.Requests.First().Tools, tool => tool.StartsWith("mcp__"));
 
         _world.Turn([Say("Hi.")], "-c").Exits(0);
@@ -105,130 +100,172 @@ public sealed class McpTests : IDisposable
     [MemberData(nameof(World.Protocols), MemberType = typeof(World))]
     public void Awkward_names_schemas_and_paging_fail_no_request(string protocol)
     {
-        _world.Using(protocol, settings: Scripted("")).Environment["ANTHROPIC_API_KEY"] = "a-model-key-to-keep-back";
-        _world.Model.Improvise(request =>
-            request.Results.Count > 0
-                ? Say("Done.")
-                : Together([
-                    .. request.Tools.Where(tool => tool.StartsWith("mcp__")).Reverse().Select(tool => Call(tool, "{}")),
-                ])
-        );
+        _world.Using(protocol, settings: ScriptedServerSettings());
+        _world.Environment["ANTHROPIC_API_KEY"] = "a-model-key-to-keep-back";
+        _world.Model.Improvise(CallEveryMcpToolInReverse);
 
-        Assert.Contains(
-            "mcp__s__broken is not offered",
-            _world.Keel("-p", "Go", "--allowedTools", "mcp__s__*").Exits(0).Error
-        );
+        var run = _world.Keel("-p", "Go", "--allowedTools", "mcp__s__*").Exits(0);
 
-        Assert.Contains("The MCP server s failed", _world.Model.Last.Results[0].Text);
-        Assert.Equal(
-            [$"{new string('x', 80)} None", "files_list_all None", "files.list/all None"],
-            _world.Model.Last.Results.Skip(1).Select(result => result.Text)
+        Assert.Contains("mcp__s__broken is not offered", run.Error);
+
+        // Each tool answers with its name, and with the model's key if it was given one.
+        Assert.Collection(
+            _world.Model.Last.Results,
+            crash => Assert.Contains("The MCP server s failed", crash.Text),
+            longName => Assert.Equal($"{new string('x', 80)} None", longName.Text),
+            plainName => Assert.Equal("files_list_all None", plainName.Text),
+            punctuatedName => Assert.Equal("files.list/all None", punctuatedName.Text)
         );
-        Assert.DoesNotMatch(
-            protocol == "generate-content" ? @"\$ref|additionalProperties|""null""" : @"\$ref",
-            _world.Model.Last.Raw
-        );
+        Assert.DoesNotContain("$ref", _world.Model.Last.Raw);
+        if (protocol == "generate-content")
+        {
+            Assert.DoesNotContain("additionalProperties", _world.Model.Last.Raw);
+            Assert.DoesNotContain("\"null\"", _world.Model.Last.Raw);
+        }
     }
 
     [Theory]
     [InlineData("stubborn", false)]
     [InlineData("stubborn, silent", false)]
     [InlineData("stubborn", true)]
-    public void A_server_and_its_children_end_with_Keel_however_that_ends(string manner, bool isKilled)
+    public void A_server_and_its_children_end_with_Keel_however_that_ends(string behaviour, bool isKilled)
     {
-        _world.Using(settings: Scripted(manner)).Environment["MCP_TIMEOUT"] = manner.Contains("silent") ? "1500" : "";
-        _world.Model.Play(isKilled ? Pane.Held(Say("Hi."), new TaskCompletionSource().Task) : Say("Hi."));
+        var isSilent = behaviour.Contains("silent");
+        _world.Using(settings: ScriptedServerSettings(behaviour));
+        _world.Environment["MCP_TIMEOUT"] = isSilent ? "1500" : "";
+        var never = new TaskCompletionSource().Task;
+        _world.Model.Play(isKilled ? Pane.Held(Say("Hi."), release: never) : Say("Hi."));
         var keel = _world.Launch("-p", "Go").CloseInput();
         Running.WaitUntil(() => !_world.Model.Requests.IsEmpty);
+
         if (isKilled)
         {
             keel.Signal("KILL");
         }
 
-        Assert.Equal(manner.Contains("silent"), keel.Finish(closeInput: false).Error.Contains("no answer in 1.5 s"));
+        var run = keel.Finish(closeInput: false);
+
+        Assert.Equal(isSilent, run.Error.Contains("no answer in 1.5 s"));
         Running.WaitUntil(() => _world.Text("pids").Split(' ').All(Pane.HasEnded));
     }
 
     [Fact]
     public void A_server_that_never_answers_does_not_hold_the_prompt()
     {
-        _world.Using(settings: Scripted("stubborn, silent")).Model.Play(Say("Done."));
-        using var pane = new Pane(_world).Keel().Send("Go", "Done.").Run("/mcp").Shows("s  pending");
+        _world.Using(settings: ScriptedServerSettings("stubborn, silent"));
+        _world.Model.Play(Say("Done."));
+        using var pane = new Pane(_world).Keel();
+
+        pane.Send("Go", "Done.");
+        pane.Run("/mcp").Shows("s  pending");
+
         Assert.Single(_world.Model.Requests);
     }
 
     [Fact]
     public void A_forgotten_session_is_opened_anew_and_a_call_that_may_have_run_is_not_repeated()
     {
-        var (session, calls) = (0, 0);
+        // The variable holds a model's key, so it must expand to nothing in the header.
         _world.Environment["OPENAI_API_KEY"] = "a-model-key-to-keep-back";
-        _world
-            .Using(
-                settings: $"mcp: {{r: {{url: '{_world.Model.Url}/mcp', headers: {{Authorization: 'Bearer x${{OPENAI_API_KEY}}'}}}}}}"
-            )
-            .Model.Routes["/mcp"] = async http =>
-        {
-            Api.Require(http.Request.Headers.Authorization == "Bearer x", "the header is wrong");
-            var request = http.Request.Method == "POST" ? await JsonNode.ParseAsync(http.Request.Body) : null;
-            (http.Response.StatusCode, var result) = (string?)request?["method"] switch
-            {
-                "initialize" => (
-                    200,
-                    $$$"""{"protocolVersion":"2025-06-18","capabilities":{"tools":{}},"serverInfo":{"name":"r","version":"{{{++session}}}"}}"""
-                ),
-                "tools/list" => (200, """{"tools":[{"name":"t","inputSchema":{"type":"object"}}]}"""),
-                "tools/call" => (
-                    ++calls switch
-                    {
-                        1 => 404,
-                        2 => 200,
-                        _ => 500,
-                    },
-                    $$"""{"content":[{"type":"text","text":"session {{http.Request.Headers["Mcp-Session-Id"]}}"}]}"""
-                ),
-                var other => (
-                    other is null ? 405
-                    : other.StartsWith("notif") ? 202
-                    : 400,
-                    ""
-                ),
-            };
-            (http.Response.ContentType, http.Response.Headers["Mcp-Session-Id"]) = ("application/json", $"{session}");
-            await http.Response.WriteAsync(
-                http.Response.StatusCode == 200
-                    ? $$"""{"jsonrpc":"2.0","id":{{request!["id"]!.ToJsonString()}},"result":{{result}}}"""
-                    : ""
-            );
-        };
+        _world.Using(
+            settings: $$"""
+            mcp:
+              r:
+                url: '{{_world.Model.Url}}/mcp'
+                headers: {Authorization: 'Bearer x${OPENAI_API_KEY}'}
+            """
+        );
+        var server = new ForgetfulMcpServer(expectedAuthorization: "Bearer x");
+        _world.Model.Routes["/mcp"] = server.AnswerAsync;
 
         var results = _world.Calls(Call("mcp__r__t", "{}"), Call("mcp__r__t", "{}"));
 
-        results[0].Succeeds("session 2");
-        results[1].Fails("500");
-        Assert.Equal(3, calls);
+        Assert.Collection(
+            results,
+            repeatedInNewSession => repeatedInNewSession.Succeeds("session 2"),
+            notRepeated => notRepeated.Fails("500")
+        );
+        Assert.Equal(3, server.CallCount);
     }
 
     [Fact]
     public void Add_and_remove_write_Keels_files_alone_and_Claude_Codes_servers_are_listed()
     {
-        var theirs = _world.Write(
+        _world.Using();
+        _world.Write(
             "~/.claude.json",
-            $$$"""{"mcpServers":{"gone":{"command":"no-such-program"}},"projects":{"{{{_world.Project}}}":{"mcpServers":{"s":{"command":"no-such-program"} } } } }"""
+            $$"""
+            {
+              "mcpServers": { "gone": { "command": "no-such-program" } },
+              "projects": {
+                "{{_world.Project}}": { "mcpServers": { "s": { "command": "no-such-program" } } }
+              }
+            }
+            """
         );
-        _world.Using().Keel("trust").Exits(0);
+        _world.Keel("trust").Exits(0);
+
         _world.Keel("mcp", "add", "s", "-e", "A=b", "--", "python3", "-u", RealServers.Scripted, "mcp").Exits(0);
 
-        Assert.Matches(
-            "gone +failed +no-such-program is not installed.*\ns +connected +5 tool",
-            _world.Keel("mcp", "list").Exits(0).Output
-        );
-        Assert.Matches("fail +mcp +gone.*\nok +mcp +s", _world.Keel("doctor").Exits(1).Output);
-        Assert.Contains("already has 's'", _world.Keel("mcp", "add", "s", "x").Exits(2).Error);
-        Assert.Contains("does not write to", _world.Keel("mcp", "remove", "gone").Exits(2).Error);
+        var listing = _world.Keel("mcp", "list").Exits(0);
+        Assert.Matches("gone +failed +no-such-program is not installed.*\ns +connected +5 tool", listing.Output);
+
+        var doctor = _world.Keel("doctor").Exits(1);
+        Assert.Matches("fail +mcp +gone.*\nok +mcp +s", doctor.Output);
+
+        var addingTwice = _world.Keel("mcp", "add", "s", "x").Exits(2);
+        Assert.Contains("already has 's'", addingTwice.Error);
+
+        var removingClaudeCodes = _world.Keel("mcp", "remove", "gone").Exits(2);
+        Assert.Contains("does not write to", removingClaudeCodes.Error);
+
         _world.Keel("mcp", "remove", "s").Exits(0);
-        Assert.DoesNotContain("python3", _world.Text(".keel/config.local.yaml") + File.ReadAllText(theirs));
+        Assert.DoesNotContain("python3", _world.Text(".keel/config.local.yaml"));
+        Assert.DoesNotContain("python3", _world.Text("~/.claude.json"));
     }
 
-    private static string Scripted(string manner) =>
-        $"mcp: {{s: {{command: sh, args: [-c, 'python3 \"$@\"; exit', sh, '{RealServers.Scripted}', mcp, {manner}]}}}}";
+    /// <summary>A shell stands between Keel and the server, so that the server is not Keel's own child.</summary>
+    private static string ScriptedServerSettings(string behaviour = "") =>
+        $"""
+            mcp:
+              s:
+                command: sh
+                args: [-c, 'python3 "$@"; exit', sh, '{RealServers.Scripted}', mcp, {behaviour}]
+            """;
+
+    /// <summary>The tool that crashes the server is listed last, so the other calls need a restart.</summary>
+    private static Step CallEveryMcpToolInReverse(Request request)
+    {
+        if (request.Results.Count > 0)
+        {
+            return Say("Done.");
+        }
+
+        var tools = request.Tools.Where(tool => tool.StartsWith("mcp__")).Reverse();
+        return Together([.. tools.Select(tool => Call(tool, "{}"))]);
+    }
+
+    /// <summary>Uses the tools, the resources and a prompt of the server that was added as <c>all</c>.</summary>
+    private void AssertReferenceServerWorks()
+    {
+        var results = _world.Calls(
+            ["--allowedTools", "mcp__all"],
+            Call("mcp__all__get-sum", new { a = 2, b = 3 }),
+            Call("mcp__all__get-tiny-image", "{}"),
+            Call("mcp__all__list_resources", "{}"),
+            Call("mcp__all__read_resource", new { uri = "demo://resource/dynamic/text/1" })
+        );
+
+        var sum = results[0];
+        var resourceList = results[2];
+        var resource = results[3];
+        sum.Succeeds("5");
+        Assert.Single(_world.Model.Last.Images);
+        resourceList.Succeeds("demo://resource");
+        resource.Succeeds("Resource 1");
+
+        _world.Model.Play(Say("Sunny."));
+        _world.Keel("-p", "/mcp__all__args-prompt 'New York'").Exits(0);
+        Assert.Contains("weather in New York", _world.Model.Last.Raw);
+    }
 }

@@ -1,6 +1,8 @@
 namespace Keel.EndToEndTests.Servers;
 
-/// <summary>The programs that <c>tests/package.json</c> pins.</summary>
+/// <summary>
+/// Finds the servers that tests talk to: those that <c>tests/package.json</c> pins, and the scripted one.
+/// </summary>
 internal static class RealServers
 {
     public static string Scripted => Repository.PathOf("tests/Keel.EndToEndTests/Servers/scripted_server.py");
@@ -9,15 +11,18 @@ internal static class RealServers
 
     private static string NodeFolder => Repository.PathOf("artifacts/node");
 
-    /// <summary>Puts them, and a Node that is new enough for all, on the PATH.</summary>
+    /// <summary>Puts the pinned servers, and a Node that is new enough for all of them, on the PATH.</summary>
     public static World WithRealServers(this World world)
     {
-        world.Environment["PATH"] =
-            $"{NodeFolder}:{Repository.PathOf("tests/node_modules/.bin")}:{world.Environment["PATH"]}";
+        var installedPrograms = Repository.PathOf("tests/node_modules/.bin");
+        world.Environment["PATH"] = $"{NodeFolder}:{installedPrograms}:{world.Environment["PATH"]}";
         return world;
     }
 
-    /// <summary>The system's Node comes first, since the clients support older ones. One of a version manager is not on the bare PATH.</summary>
+    /// <summary>
+    /// Makes sure that some Node is on the PATH, which lacks any that a version manager installed. The system's Node
+    /// comes first, since the clients support older ones.
+    /// </summary>
     public static T WithAnyNode<T>(this T scratch)
         where T : Scratch
     {
