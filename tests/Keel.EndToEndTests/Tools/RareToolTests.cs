@@ -149,13 +149,20 @@ public sealed class RareToolTests : IDisposable
         var inserted = cells[0]!;
         var replaced = cells[2]!;
         Assert.Equal("code", (string?)inserted["cell_type"]);
-        Assert.Equal(
-            """{"cell_type":"code","execution_count":null,"id":"c","metadata":{"tag":1},"""
-                + """
-                "outputs":[],"source":["a\n","b"]}
-                """,
-            replaced.ToJsonString()
-        );
+
+        var expected = JsonNode.Parse(
+            """
+            {
+              "cell_type": "code",
+              "execution_count": null,
+              "id": "c",
+              "metadata": {"tag": 1},
+              "outputs": [],
+              "source": ["a\n", "b"]
+            }
+            """
+        )!;
+        Assert.Equal(expected.ToJsonString(), replaced.ToJsonString());
     }
 
     [Fact]
