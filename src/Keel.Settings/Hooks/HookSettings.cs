@@ -146,7 +146,7 @@ internal static class HookSettings
         return TimeSpan.FromSeconds(shouldBeQuick ? ShortTimeoutSeconds : DefaultTimeoutSeconds);
     }
 
-    /// <summary>A condition is matched as a deny rule is, which is the wider way to match.</summary>
+    /// <summary>A condition is read as a deny rule, so it also covers a call that it cannot rule out.</summary>
     private static RuleText? ReadCondition(DataNode? condition, Layer layer) =>
         condition is null ? null : new RuleText(RuleEffect.Deny, condition.AsText(), condition.Origin, layer.Folder);
 }
