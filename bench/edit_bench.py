@@ -15,73 +15,125 @@ import subprocess
 import sys
 import tempfile
 from pathlib import Path
+from typing import NamedTuple
 
+from editing import edit_script, step_milliseconds
 from isolation import isolate
 from mock_model import MockModel
-from mock_replies import Step
 from options import keel_parser
 
-LINES, EDITS, TARGET_MS = 1000, 30, 50
+LINES = 1000
+EDITS = 30
+TARGET_MS = 50
 
-# For each file: its start, a handler in which N becomes a number, and its end.
+# The edits change the number in this marker, which stands in a comment on the file's last line.
+MARKER = "'v{}'"
+
+
+class Template(NamedTuple):
+    """The text of a file. Its handler is repeated to fill it, with a new number in place of each N."""
+
+    handler: str
+    start: str = ""
+    end: str = ""
+    comment: str = "//"
+
+    def render(self) -> str:
+        copies = LINES // self.handler.count("\n")
+        handlers = "".join(self.handler.replace("N", str(number)) for number in range(copies))
+        return f"{self.start}{handlers}{self.end}{self.comment} {MARKER.format(0)}\n"
+
+
 FILES = {
-    "a.py": (
-        "from flask import request\n",
-        "def view_N(db):\n    name = request.args['q'].strip()\n"
-        "    if name:\n        db.execute(f'select N from t where a = {name}')\n\n",
-        "",
+    "a.py": Template(
+        start="from flask import request\n",
+        handler="""\
+def view_N(db):
+    name = request.args['q'].strip()
+    if name:
+        db.execute(f'select N from t where a = {name}')
+
+""",
+        comment="#",
     ),
-    "a.ts": (
-        "",
-        "app.get('/N', (req, res) => {\n  const name: string = req.query.q.trim();\n"
-        "  if (name)\n    db.query(`select N from t where a = ${name}`);\n});\n",
-        "",
+    "a.ts": Template(
+        handler="""\
+app.get('/N', (req, res) => {
+  const name: string = req.query.q.trim();
+  if (name)
+    db.query(`select N from t where a = ${name}`);
+});
+""",
     ),
-    "A.java": (
-        "class A {\n",
-        'void viewN(HttpServletRequest r, Statement db) {\n  var name = r.getParameter("q");\n'
-        '  if (name != null)\n    db.executeQuery("select N from t where a = " + name);\n}\n',
-        "}\n",
+    "A.java": Template(
+        start="class A {\n",
+        handler="""\
+void viewN(HttpServletRequest r, Statement db) {
+  var name = r.getParameter("q");
+  if (name != null)
+    db.executeQuery("select N from t where a = " + name);
+}
+""",
+        end="}\n",
     ),
-    "A.cs": (
-        "class A : Controller {\n",
-        "public void ViewN(string q) {\n  var name = q.Trim();\n"
-        '  if (name != null)\n    new SqlCommand($"select N from t where a = {name}");\n}\n',
-        "}\n",
+    "A.cs": Template(
+        start="class A : Controller {\n",
+        handler="""\
+public void ViewN(string q) {
+  var name = q.Trim();
+  if (name != null)
+    new SqlCommand($"select N from t where a = {name}");
+}
+""",
+        end="}\n",
     ),
-    "a.go": (
-        "package a\n",
-        'func viewN(r *http.Request, db *sql.DB) {\n\tif name := r.FormValue("q"); ok {\n'
-        '\t\tdb.Query("select N from t where a = " + name)\n\t}\n}\n',
-        "",
+    "a.go": Template(
+        start="package a\n",
+        handler="""\
+func viewN(r *http.Request, db *sql.DB) {
+\tif name := r.FormValue("q"); ok {
+\t\tdb.Query("select N from t where a = " + name)
+\t}
+}
+""",
     ),
-    "a.php": (
-        "<?php\n",
-        "function viewN($db) {\n  $name = trim($_GET['q']);\n"
-        '  if ($name)\n    $db->query("select N from t where a = $name");\n}\n',
-        "",
+    "a.php": Template(
+        start="<?php\n",
+        handler="""\
+function viewN($db) {
+  $name = trim($_GET['q']);
+  if ($name)
+    $db->query("select N from t where a = $name");
+}
+""",
     ),
-    "a.rb": ("", 'def view_N\n  name = params[:q].strip\n  Item.where("N = #{name}") if name\nend\n\n', ""),
+    "a.rb": Template(
+        handler="""\
+def view_N
+  name = params[:q].strip
+  Item.where("N = #{name}") if name
+end
+
+""",
+        comment="#",
+    ),
 }
 
 
-def step_times(keel: str, name: str, mode: str) -> list[float]:
-    """The milliseconds from each request to the next."""
-    start, handler, end = FILES[name]
-    body = "".join(handler.replace("N", str(number)) for number in range(LINES // handler.count("\n")))
-    edits = [{"file_path": name, "old_string": f"'v{n}'", "new_string": f"'v{n + 1}'"} for n in range(EDITS)]
-    script: list[Step] = [{"tools": [{"name": "Edit", "input": edit}]} for edit in edits]
-    with tempfile.TemporaryDirectory(prefix="edit-bench-") as scratch, MockModel([*script, {"text": "Done."}]) as mock:
+def step_times(keel: str, name: str, on_edit: str) -> list[float]:
+    """The milliseconds of each edit, with this value of the setting audit.on_edit."""
+    script = edit_script(name, MARKER, EDITS)
+    with tempfile.TemporaryDirectory(prefix="edit-bench-") as scratch, MockModel(script) as mock:
         file = Path(scratch, name)
-        file.write_text(f"{start}{body}{end}{'#' if file.suffix in ('.py', '.rb') else '//'} 'v0'\n")
-        Path(scratch, "settings.yaml").write_text(f"audit: {{on_edit: {mode}}}")
+        file.write_text(FILES[name].render())
+        Path(scratch, "settings.yaml").write_text(f"audit: {{on_edit: {on_edit}}}")
+
         environment = {"HOME": scratch, "PATH": os.defpath, **mock.variables}
         command = [keel, "-p", "Edit.", "--permission-mode", "acceptEdits", "--settings", "settings.yaml"]
         subprocess.run(command, cwd=scratch, env=environment, input=b"", capture_output=True, check=True, timeout=120)
-        if f"'v{EDITS}'" not in file.read_text():
+        if MARKER.format(EDITS) not in file.read_text():
             sys.exit(f"The edits of {name} did not land.")
-        times = [request.time for request in mock.requests]
-    return [1000 * (later - earlier) for earlier, later in zip(times, times[1:])]
+        return step_milliseconds(mock.requests)
 
 
 def main() -> int:
@@ -90,10 +142,12 @@ def main() -> int:
     print("| File | Step without the audit | Added, once warm | Added to the first edit |\n|---|--:|--:|--:|")
     worst = 0.0
     for name in FILES:
-        off, on = step_times(keel, name, "off"), step_times(keel, name, "warn")
-        added = statistics.median(on[1:]) - statistics.median(off[1:])
+        first_plain, *later_plain = step_times(keel, name, on_edit="off")
+        first_audited, *later_audited = step_times(keel, name, on_edit="warn")
+        plain = statistics.median(later_plain)
+        added = statistics.median(later_audited) - plain
         worst = max(worst, added)
-        print(f"| {name} | {statistics.median(off[1:]):.0f} ms | {added:.0f} ms | {on[0] - off[0]:.0f} ms |")
+        print(f"| {name} | {plain:.0f} ms | {added:.0f} ms | {first_audited - first_plain:.0f} ms |")
     return 0 if worst <= TARGET_MS else 1
 
 

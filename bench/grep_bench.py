@@ -17,12 +17,16 @@ import sys
 import tempfile
 import time
 from pathlib import Path
+from typing import NamedTuple
 
 from isolation import isolate
 from mock_model import MockModel
+from mock_replies import Step
 from options import keel_parser
 
-RUNS, TARGET = 7, 2
+RUNS = 7
+TARGET_RATIO = 2
+
 # Each is rare, since Grep stops at its 250th result.
 PATTERNS = [
     "getRequestedSessionId",
@@ -36,8 +40,14 @@ PATTERNS = [
 ]
 
 
-def with_keel(keel: str, tree: Path, pattern: str, environment: dict[str, str]) -> tuple[float, int]:
-    with MockModel([{"tools": [{"name": "Grep", "input": {"pattern": pattern}}]}, {"text": "Done."}]) as model:
+class Search(NamedTuple):
+    seconds: float
+    files_found: int
+
+
+def with_keel(keel: str, tree: Path, pattern: str, environment: dict[str, str]) -> Search:
+    script: list[Step] = [{"tools": [{"name": "Grep", "input": {"pattern": pattern}}]}, {"text": "Done."}]
+    with MockModel(script) as model:
         subprocess.run(
             [keel, "-p", "Search."],
             cwd=tree,
@@ -46,14 +56,18 @@ def with_keel(keel: str, tree: Path, pattern: str, environment: dict[str, str]) 
             check=True,
             env={**environment, **model.variables},
         )
-        call, result = model.requests
-    lines = result.body["messages"][-1]["content"][0]["content"].splitlines()
+        before_search, after_search = model.requests
+
+    tool_result = after_search.body["messages"][-1]["content"][0]
+    lines = tool_result["content"].splitlines()
     if "more results" in lines[-1]:
         sys.exit(f"Grep stopped early for {pattern}, so the times cannot be compared.")
-    return result.time - call.time, sum(not line.endswith((" found.", " read.")) for line in lines)
+    # Grep's remarks end in these words. Every other line is a file.
+    files = [line for line in lines if not line.endswith((" found.", " read."))]
+    return Search(after_search.time - before_search.time, len(files))
 
 
-def with_ripgrep(rg: str, tree: Path, pattern: str, environment: dict[str, str]) -> tuple[float, int]:
+def with_ripgrep(rg: str, tree: Path, pattern: str, environment: dict[str, str]) -> Search:
     started = time.perf_counter()
     run = subprocess.run(
         [rg, "--files-with-matches", "--hidden", "--glob=!.git", "--no-require-git", pattern, "."],
@@ -61,7 +75,21 @@ def with_ripgrep(rg: str, tree: Path, pattern: str, environment: dict[str, str])
         env=environment,
         capture_output=True,
     )
-    return time.perf_counter() - started, len(run.stdout.splitlines())
+    return Search(time.perf_counter() - started, len(run.stdout.splitlines()))
+
+
+def median_ms(searches: list[Search]) -> float:
+    return 1000 * statistics.median(search.seconds for search in searches)
+
+
+def print_row(pattern: str, keel: list[Search], ripgrep: list[Search]) -> None:
+    found = str(keel[0].files_found)
+    if keel[0].files_found != ripgrep[0].files_found:
+        found += f" (ripgrep: {ripgrep[0].files_found})"
+    escaped = pattern.replace("|", "\\|")
+    keel_ms = median_ms(keel)
+    ripgrep_ms = median_ms(ripgrep)
+    print(f"| `{escaped}` | {found} | {keel_ms:.0f} | {ripgrep_ms:.0f} | {keel_ms / ripgrep_ms:.2f} |")
 
 
 def main() -> int:
@@ -71,25 +99,20 @@ def main() -> int:
     args = parser.parse_args()
     isolate()
     is_met = True
-    print(f"| Pattern | Files found | Grep, ms | ripgrep, ms | Times (at most {TARGET}) |\n|---|--:|--:|--:|--:|")
+    print(f"| Pattern | Files found | Grep, ms | ripgrep, ms | Times (at most {TARGET_RATIO}) |")
+    print("|---|--:|--:|--:|--:|")
     with tempfile.TemporaryDirectory() as home:
         environment = {"HOME": home, "PATH": os.environ["PATH"]}
         for pattern in PATTERNS:
-            ours, theirs = zip(
-                *(
-                    (
-                        with_keel(args.keel, args.tree, pattern, environment),
-                        with_ripgrep(args.rg, args.tree, pattern, environment),
-                    )
-                    for _ in range(RUNS)
-                )
-            )
-            own, peer = (1000 * statistics.median(seconds for seconds, _ in runs) for runs in (ours, theirs))
-            found = f"{ours[0][1]}" + ("" if ours[0][1] == theirs[0][1] else f" (ripgrep: {theirs[0][1]})")
-            shown = pattern.replace("|", "\\|")
-            print(f"| `{shown}` | {found} | {own:.0f} | {peer:.0f} | {own / peer:.2f} |")
-            is_met &= own <= TARGET * peer
-    return int(not is_met)
+            keel = []
+            ripgrep = []
+            for _ in range(RUNS):
+                keel.append(with_keel(args.keel, args.tree, pattern, environment))
+                ripgrep.append(with_ripgrep(args.rg, args.tree, pattern, environment))
+            print_row(pattern, keel, ripgrep)
+            if median_ms(keel) > TARGET_RATIO * median_ms(ripgrep):
+                is_met = False
+    return 0 if is_met else 1
 
 
 if __name__ == "__main__":

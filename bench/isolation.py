@@ -18,14 +18,16 @@ MIB = 1 << 20
 
 
 def isolate() -> None:
-    """Start again in a new network namespace with a bare environment; adopt orphans."""
+    """Starts the script again in a new network namespace, with a bare environment, and makes it adopt orphans."""
     if "PEER_BENCH_INSIDE" not in os.environ:
+        # Only root can make a network namespace without a user namespace around it.
         flags = "-n" if os.geteuid() == 0 else "-rn"
         env = {"PATH": os.environ["PATH"], "PEER_BENCH_INSIDE": "1"}
         os.execvpe("unshare", ["unshare", flags, sys.executable, "-B", *sys.argv], env)
     subprocess.run(["ip", "link", "set", "lo", "up"], check=True)
-    up = json.loads(subprocess.check_output(["ip", "-json", "link", "show", "up"]))
-    if [link["ifname"] for link in up if link] != ["lo"]:
+    links = json.loads(subprocess.check_output(["ip", "-json", "link", "show", "up"]))
+    active_interfaces = [link["ifname"] for link in links if link]
+    if active_interfaces != ["lo"]:
         sys.exit(f"not isolated: {socket.if_nameindex()}")
     ctypes.CDLL(None).prctl(PR_SET_CHILD_SUBREAPER, 1, 0, 0, 0)
 
@@ -40,12 +42,18 @@ def children(pid: int) -> list[int]:
 
 
 def descendants(pid: int) -> list[int]:
-    return [p for child in children(pid) for p in (child, *descendants(child))]
+    found = []
+    for child in children(pid):
+        found.append(child)
+        found.extend(descendants(child))
+    return found
 
 
 def rss_mib(pid: int) -> float:
     try:
-        return int((PROC / str(pid) / "statm").read_text().split()[1]) * os.sysconf("SC_PAGE_SIZE") / MIB
+        statm = (PROC / str(pid) / "statm").read_text()
+        resident_pages = int(statm.split()[1])
+        return resident_pages * os.sysconf("SC_PAGE_SIZE") / MIB
     except (OSError, IndexError):
         return 0
 
@@ -62,7 +70,10 @@ def tree_rss_mib() -> float:
 
 def end_descendants() -> None:
     """End, by id, whatever this script started that is still there."""
-    while pids := descendants(os.getpid()):
+    while True:
+        pids = descendants(os.getpid())
+        if not pids:
+            return
         for pid in pids:
             with contextlib.suppress(ProcessLookupError):
                 os.kill(pid, signal.SIGKILL)

@@ -12,7 +12,9 @@ Json = dict[str, Any]
 Event = tuple[str | None, Json | str]  # SSE event name, data
 
 SIGNATURE = "bW9jay1zaWduYXR1cmU="
-TOKENS_IN, TOKENS_OUT = 100, 10  # fixed, so that no client compacts by itself
+# The counts are fixed, so that no client compacts by itself.
+TOKENS_IN = 100
+TOKENS_OUT = 10
 DELTA_CHARS = 16
 
 
@@ -62,21 +64,26 @@ def messages_reply(step: Step, model: str) -> Json:
     }
 
 
+def messages_block_pieces(block: Json) -> tuple[Json, list[Json]]:
+    """The empty block that a stream opens with, and the deltas that fill it."""
+    if block["type"] == "thinking":
+        parts = [{"type": "thinking_delta", "thinking": piece} for piece in deltas(block["thinking"])]
+        parts.append({"type": "signature_delta", "signature": SIGNATURE})
+        return {**block, "thinking": "", "signature": ""}, parts
+
+    if block["type"] == "text":
+        parts = [{"type": "text_delta", "text": piece} for piece in deltas(block["text"])]
+        return {**block, "text": ""}, parts
+
+    parts = [{"type": "input_json_delta", "partial_json": piece} for piece in deltas(dumps(block["input"]))]
+    return {**block, "input": {}}, parts
+
+
 def messages_events(reply: Json) -> Iterator[Event]:
     usage = {"input_tokens": TOKENS_IN, "output_tokens": 1}
     yield typed("message_start", message={**reply, "content": [], "stop_reason": None, "usage": usage})
     for index, block in enumerate(reply["content"]):
-        empty: Json
-        if block["type"] == "thinking":
-            empty = {**block, "thinking": "", "signature": ""}
-            parts = [{"type": "thinking_delta", "thinking": d} for d in deltas(block["thinking"])]
-            parts.append({"type": "signature_delta", "signature": SIGNATURE})
-        elif block["type"] == "text":
-            empty = {**block, "text": ""}
-            parts = [{"type": "text_delta", "text": d} for d in deltas(block["text"])]
-        else:
-            empty = {**block, "input": {}}
-            parts = [{"type": "input_json_delta", "partial_json": d} for d in deltas(dumps(block["input"]))]
+        empty, parts = messages_block_pieces(block)
         yield typed("content_block_start", index=index, content_block=empty)
         for part in parts:
             yield typed("content_block_delta", index=index, delta=part)
@@ -95,13 +102,15 @@ def chat_reply(step: Step, model: str) -> Json:
         message["reasoning_content"] = step["reasoning"]
     for call in step.get("tools", []):
         function = {"name": call["name"], "arguments": dumps(call["input"])}
-        message.setdefault("tool_calls", []).append({"id": new_id("call"), "type": "function", "function": function})
+        tool_calls = message.setdefault("tool_calls", [])
+        tool_calls.append({"id": new_id("call"), "type": "function", "function": function})
+    finish_reason = "tool_calls" if step.get("tools") else "stop"
     return {
         "id": new_id("chatcmpl"),
         "object": "chat.completion",
         "created": int(time.time()),
         "model": model,
-        "choices": [{"index": 0, "message": message, "finish_reason": "tool_calls" if step.get("tools") else "stop"}],
+        "choices": [{"index": 0, "message": message, "finish_reason": finish_reason}],
         "usage": {"prompt_tokens": TOKENS_IN, "completion_tokens": TOKENS_OUT, "total_tokens": TOKENS_IN + TOKENS_OUT},
     }
 
@@ -118,7 +127,8 @@ def chat_events(reply: Json) -> Iterator[Event]:
         for part in deltas(choice["message"].get(key) or ""):
             yield chunk({key: part})
     for index, call in enumerate(choice["message"].get("tool_calls", [])):
-        yield chunk({"tool_calls": [{**call, "index": index, "function": {**call["function"], "arguments": ""}}]})
+        without_arguments = {**call["function"], "arguments": ""}
+        yield chunk({"tool_calls": [{**call, "index": index, "function": without_arguments}]})
         for part in deltas(call["function"]["arguments"]):
             yield chunk({"tool_calls": [{"index": index, "function": {"arguments": part}}]})
     yield chunk({}, choice["finish_reason"])
@@ -161,6 +171,8 @@ def responses_reply(step: Step, model: str) -> Json:
 
 
 def responses_item_events(item: Json, index: int) -> Iterator[Event]:
+    """One output item: it is added empty, filled by deltas, and then sent whole."""
+    # Every event about the item's content repeats these members.
     at: Json = {"item_id": item["id"], "output_index": index}
 
     def added(**empty: Any) -> Event:
@@ -213,7 +225,8 @@ def gemini_reply(step: Step, model: str) -> Json:
         parts.append({"text": step["reasoning"], "thought": True})
     if "text" in step:
         parts.append({"text": step["text"]})
-    parts += [{"functionCall": {"name": c["name"], "args": c["input"]}} for c in step.get("tools", [])]
+    for call in step.get("tools", []):
+        parts.append({"functionCall": {"name": call["name"], "args": call["input"]}})
     return {
         "responseId": new_id("resp"),
         "candidates": [{"index": 0, "content": {"role": "model", "parts": parts}, "finishReason": "STOP"}],

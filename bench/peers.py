@@ -20,6 +20,17 @@ class Peer:
     shell_input: Json | str
 
 
+KEEL = Peer(  # copy the published binary to INSTALL_DIR/keel/keel
+    name="keel",
+    folder="keel",
+    command=["{dir}/keel"],
+    one_shot=["-p", "{prompt}", "--allowedTools", "Bash(echo *)"],
+    env={"ANTHROPIC_BASE_URL": "{url}", "ANTHROPIC_API_KEY": "{key}", "TMPDIR": "{tmp}"},
+    files={},
+    protocol="messages",
+    shell_tool="Bash",
+    shell_input={"command": "{cmd}"},
+)
 CLAUDE = Peer(  # npm: @anthropic-ai/claude-code
     name="claude",
     folder="claude",
@@ -64,17 +75,7 @@ model_providers.mock = { name = "mock", base_url = "{url}/v1", env_key = "MOCK_A
     shell_input='text((await tools.exec_command({cmd: "{cmd}"})).output)',
 )
 PEERS = [
-    Peer(  # copy the published binary to INSTALL_DIR/keel/keel
-        name="keel",
-        folder="keel",
-        command=["{dir}/keel"],
-        one_shot=["-p", "{prompt}", "--allowedTools", "Bash(echo *)"],
-        env={"ANTHROPIC_BASE_URL": "{url}", "ANTHROPIC_API_KEY": "{key}", "TMPDIR": "{tmp}"},
-        files={},
-        protocol="messages",
-        shell_tool="Bash",
-        shell_input={"command": "{cmd}"},
-    ),
+    KEEL,
     CLAUDE,
     replace(CLAUDE, name="claude-bare", one_shot=["--bare", *CLAUDE.one_shot]),
     CODEX,

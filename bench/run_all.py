@@ -15,7 +15,7 @@ import subprocess
 import sys
 from pathlib import Path
 
-from options import PUBLISHED, plain_parser
+from options import PUBLISHED, chosen_names, plain_parser
 
 HERE = Path(__file__).resolve().parent
 PACKAGES = {
@@ -46,6 +46,8 @@ def main() -> int:
     parser.add_argument("--only", help="parts, separated by commas")
     args = parser.parse_args()
     install(args.peers)
+    ast_grep = next(args.peers.glob("ast-grep/node_modules/@ast-grep/cli-*/ast-grep"))
+    # The arguments of each NAME_bench.py.
     parts: dict[str, list[str | Path]] = {
         "peer": [args.peers, "--only", "keel,claude,codex-native,pi"],
         "terminal": [args.peers],
@@ -53,16 +55,16 @@ def main() -> int:
         "session": [],
         "server": [],
         "grep": [args.clones],
-        "audit": [args.clones, "--ast-grep", next(args.peers.glob("ast-grep/node_modules/@ast-grep/cli-*/ast-grep"))],
+        "audit": [args.clones, "--ast-grep", ast_grep],
         "dependency": [args.clones],
     }
-    if not set(chosen := args.only.split(",") if args.only else list(parts)) <= set(parts):
-        parser.error(f"--only takes: {', '.join(parts)}")
-    failed = False
-    for name in chosen:
+    exit_code = 0
+    for name in chosen_names(parser, args.only, known=list(parts)):
         print(f"\n## {name}_bench.py\n", flush=True)
-        failed |= subprocess.run([sys.executable, "-B", HERE / f"{name}_bench.py", *parts[name]]).returncode != 0
-    return int(failed)
+        result = subprocess.run([sys.executable, "-B", HERE / f"{name}_bench.py", *parts[name]])
+        if result.returncode != 0:
+            exit_code = 1
+    return exit_code
 
 
 if __name__ == "__main__":

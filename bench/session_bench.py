@@ -19,18 +19,30 @@ import sys
 import tempfile
 import time
 from pathlib import Path
+from typing import NamedTuple
 
+from editing import edit_script, step_milliseconds
 from isolation import isolate
 from mock_model import MockModel
-from mock_replies import Step
 from options import keel_parser
 
-SESSIONS, LOG_BYTES, FILES, EDITS, RUNS = 10_000, 10**9, 10_000, 30, 9
-TARGET_RATIO, TARGET_MIB = 10, 100
+SESSIONS = 10_000
+LOG_BYTES = 10**9
+FILES = 10_000
+FOLDERS = 500
+EDITS = 30
+RUNS = 9
+
+TARGET_RATIO = 10  # to the time of `keel --version`
+TARGET_MIB = 100
 
 
-def run(command: list[str], home: Path, mock: MockModel) -> tuple[float, float]:
-    """Milliseconds, and peak MiB."""
+class Cost(NamedTuple):
+    ms: float
+    peak_mib: float
+
+
+def run(command: list[str], home: Path, mock: MockModel) -> Cost:
     environment = {"HOME": str(home), "PATH": os.defpath, **mock.variables}
     started = time.perf_counter()
     process = subprocess.Popen(
@@ -44,15 +56,17 @@ def run(command: list[str], home: Path, mock: MockModel) -> tuple[float, float]:
     _, status, usage = os.wait4(process.pid, 0)
     if status != 0:
         sys.exit(f"{command} failed.")
-    return 1000 * (time.perf_counter() - started), usage.ru_maxrss / 1024
+    return Cost(ms=1000 * (time.perf_counter() - started), peak_mib=usage.ru_maxrss / 1024)
 
 
-def median(command: list[str], home: Path, mock: MockModel) -> tuple[float, float]:
-    runs = [run(command, home, mock) for _ in range(RUNS)]
-    return statistics.median(ms for ms, _ in runs), max(mib for _, mib in runs)
+def measure(command: list[str], home: Path, mock: MockModel) -> Cost:
+    """The median time of several runs, and the highest peak of memory."""
+    costs = [run(command, home, mock) for _ in range(RUNS)]
+    return Cost(statistics.median(cost.ms for cost in costs), max(cost.peak_mib for cost in costs))
 
 
 def inflate(log: Path) -> None:
+    """Appends steps to a session's log until it has LOG_BYTES, and then a compaction."""
     number = len(log.read_text().splitlines())
     with log.open("a") as file:
 
@@ -61,15 +75,17 @@ def inflate(log: Path) -> None:
             number += 1
             file.write(json.dumps({"type": kind, "n": number, **members}) + "\n")
 
-        def step(*texts: str) -> None:
+        def add_step(result_pieces: list[str]) -> None:
+            """The result is written in pieces, because a child's peak memory starts from this script's."""
             add("reply", model="m/m", content=[{"type": "call", "id": "c", "name": "Read", "input": {}}])
             file.write('{"type":"result","call_id":"c","text":"')
-            file.writelines(texts)
+            file.writelines(result_pieces)
             file.write('"}\n')
 
-        step(*["x" * 1000] * 12_000)
+        twelve_megabytes = ["x" * 1000] * 12_000
+        add_step(twelve_megabytes)
         while file.tell() < LOG_BYTES:
-            step("a line of a file " * 1000)
+            add_step(["a line of a file " * 1000])
         add("compaction", text="The summary.", kept=8, state={})
 
 
@@ -81,42 +97,38 @@ def sessions(keel: str, home: Path) -> bool:
             shutil.copytree(first, first.with_name(f"copy-{number}"), ignore=shutil.ignore_patterns("traces"))
         inflate(first / "messages.jsonl")
         os.sync()
-        version, _ = median([keel, "--version"], home, mock)
-        rows = {
-            f"List {SESSIONS:,} sessions": median([keel, "sessions"], home, mock),
-            "Resume 1 GB, and run a turn": median([keel, "resume", first.name, "-p", "More."], home, mock),
+        version_ms = measure([keel, "--version"], home, mock).ms
+        costs = {
+            f"List {SESSIONS:,} sessions": measure([keel, "sessions"], home, mock),
+            "Resume 1 GB, and run a turn": measure([keel, "resume", first.name, "-p", "More."], home, mock),
         }
-    print(f"| Task | Time | Times `--version` ({version:.0f} ms) | Memory |\n|---|--:|--:|--:|")
-    for name, (ms, mib) in rows.items():
-        print(f"| {name} | {ms:.0f} ms | {ms / version:.1f} | {mib:.0f} MiB |")
-    return all(ms < TARGET_RATIO * version and mib < TARGET_MIB for ms, mib in rows.values())
+
+    print(f"| Task | Time | Times `--version` ({version_ms:.0f} ms) | Memory |\n|---|--:|--:|--:|")
+    is_met = True
+    for name, cost in costs.items():
+        print(f"| {name} | {cost.ms:.0f} ms | {cost.ms / version_ms:.1f} | {cost.peak_mib:.0f} MiB |")
+        if cost.ms >= TARGET_RATIO * version_ms or cost.peak_mib >= TARGET_MIB:
+            is_met = False
+    return is_met
 
 
 def checkpoints(keel: str, home: Path) -> None:
     for number in range(FILES):
-        file = home / f"project/{number % 500}/{number}.txt"
+        file = home / f"project/{number % FOLDERS}/{number}.txt"
         file.parent.mkdir(exist_ok=True)
         file.write_text(f"file {number}\n" * 500)
-    script: list[Step] = [
-        {
-            "tools": [
-                {"name": "Edit", "input": {"file_path": "a.txt", "old_string": f"v{n}.", "new_string": f"v{n + 1}."}}
-            ]
-        }
-        for n in range(EDITS)
-    ]
+
+    script = edit_script("a.txt", marker="v{}.", edits=EDITS)
+    command = [keel, "-p", "Edit.", "--allowedTools", "Edit", "--settings", "../settings.yaml"]
     print("\n| Checkpoints | First edit of a turn | Each later edit | Whole turn |\n|---|--:|--:|--:|")
-    for name, enabled in (("Off", False), ("On, the project's first", True), ("On", True)):
+    for name, enabled in (("Off", "false"), ("On, the project's first", "true"), ("On", "true")):
         (home / "project/a.txt").write_text("v0.")
-        (home / "settings.yaml").write_text(f"checkpoints: {{enabled: {str(enabled).lower()}}}")
+        (home / "settings.yaml").write_text(f"checkpoints: {{enabled: {enabled}}}")
         os.sync()
-        with MockModel([*script, {"text": "Done."}]) as mock:
-            whole, _ = run(
-                [keel, "-p", "Edit.", "--allowedTools", "Edit", "--settings", "../settings.yaml"], home, mock
-            )
-            times = [request.time for request in mock.requests]
-        steps = [1000 * (later - earlier) for earlier, later in zip(times, times[1:])]
-        print(f"| {name} | {steps[0]:,.0f} ms | {statistics.median(steps[1:]):.1f} ms | {whole:,.0f} ms |")
+        with MockModel(script) as mock:
+            turn = run(command, home, mock)
+            first_ms, *later_ms = step_milliseconds(mock.requests)
+        print(f"| {name} | {first_ms:,.0f} ms | {statistics.median(later_ms):.1f} ms | {turn.ms:,.0f} ms |")
 
 
 def main() -> int:

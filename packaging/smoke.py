@@ -14,16 +14,11 @@ sys.path.insert(0, str(Path(__file__).resolve().parent.parent / "bench"))
 from mock_model import MockModel  # noqa: E402
 from mock_replies import Step  # noqa: E402
 
+FLAWED_APP = "import os, flask\nos.system(flask.request.args['c'])\n"
+FIX = {"file_path": "app.py", "old_string": "flask.request.args['c']", "new_string": "'date'"}
 SCRIPT: list[Step] = [
     {"tools": [{"name": "Read", "input": {"file_path": "app.py"}}]},
-    {
-        "tools": [
-            {
-                "name": "Edit",
-                "input": {"file_path": "app.py", "old_string": "flask.request.args['c']", "new_string": "'date'"},
-            }
-        ]
-    },
+    {"tools": [{"name": "Edit", "input": FIX}]},
     {"tools": [{"name": "Bash", "input": {"command": "echo ran > proof.txt"}}]},
     {"text": "Done."},
 ]
@@ -33,7 +28,7 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as home, MockModel(SCRIPT) as model:
         project = Path(home, "project")
         project.mkdir()
-        (project / "app.py").write_text("import os, flask\nos.system(flask.request.args['c'])\n")
+        (project / "app.py").write_text(FLAWED_APP)
         kept = {name: os.environ[name] for name in ("PATH", "SYSTEMROOT", "PROGRAMFILES") if name in os.environ}
         environment = {**kept, "HOME": home, "USERPROFILE": home, **model.variables}
 
@@ -50,10 +45,15 @@ def main() -> None:
             ).stdout
 
         def flaws() -> list[str]:
-            return [finding["cwe"] for finding in json.loads(keel("audit", "--format", "json"))["findings"]]
+            report = json.loads(keel("audit", "--format", "json"))
+            return [finding["cwe"] for finding in report["findings"]]
 
-        before, answer = flaws(), keel("-p", "Fix it.", "--allowedTools", "Edit", "Bash")
-        outcome = (before, answer.strip(), flaws(), (project / "proof.txt").exists())
+        flaws_before = flaws()
+        answer = keel("-p", "Fix it.", "--allowedTools", "Edit", "Bash").strip()
+        flaws_after = flaws()
+        has_run_command = (project / "proof.txt").exists()
+
+    outcome = (flaws_before, answer, flaws_after, has_run_command)
     if outcome != (["CWE-78"], "Done.", [], True):
         sys.exit(f"Unexpected: {outcome}")
     print("An audit and an agent turn work.")
