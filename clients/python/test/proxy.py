@@ -28,8 +28,11 @@ def listening(serve: Callable[[socket.socket], object]) -> Iterator[str]:
 
 def read_request(client: socket.socket) -> bytes:
     with client.makefile("rb") as reader:
-        request, length = b"", 0
-        while (line := reader.readline()).strip():
+        request = b""
+        length = 0
+        for line in reader:
+            if not line.strip():
+                break
             request += line
             if line.lower().startswith(b"content-length:"):
                 length = int(line.partition(b":")[2])
@@ -50,13 +53,20 @@ class Proxy:
         self.requests.append(request)
         if self.is_down:
             return
-        host = f"Host: 127.0.0.1:{client.getsockname()[1]}".encode()
+
+        own_host = f"Host: 127.0.0.1:{client.getsockname()[1]}".encode()
+        server_host = f"Connection: close\r\nHost: 127.0.0.1:{self._port}".encode()
+        is_stream = b"text/event-stream" in request
         with socket.create_connection(("127.0.0.1", self._port or 0), timeout=60) as server:
-            server.sendall(request.replace(host, f"Connection: close\r\nHost: 127.0.0.1:{self._port}".encode()))
+            server.sendall(request.replace(own_host, server_host))
             received = b""
-            while chunk := server.recv(65536):
-                sent, received = len(received), received + chunk
-                end = self._cut(received) if b"text/event-stream" in request else None
-                client.sendall(received[sent:end])
+            while True:
+                chunk = server.recv(65536)
+                if not chunk:
+                    return
+                already_sent = len(received)
+                received += chunk
+                end = self._cut(received) if is_stream else None
+                client.sendall(received[already_sent:end])
                 if end is not None:
                     return

@@ -17,28 +17,46 @@ from proxy import listening, read_request
 
 
 def pieces(data: bytes, dice: random.Random) -> list[bytes]:
-    cuts = sorted(dice.choices(range(len(data) + 1), k=dice.randrange(len(data) + 1)))
-    return [data[start:end] for start, end in zip([0, *cuts], [*cuts, len(data)])]
+    """Cuts the data at random places. Some of the pieces may be empty."""
+    cut_count = dice.randrange(len(data) + 1)
+    cuts = sorted(dice.choices(range(len(data) + 1), k=cut_count))
+    starts = [0, *cuts]
+    ends = [*cuts, len(data)]
+    return [data[start:end] for start, end in zip(starts, ends)]
+
+
+def random_text(dice: random.Random) -> str:
+    words = ["a", " ", ":", "é", "😀", "\n", "\u2028", "\x0b", "data: ", "\ufeff"]
+    return "".join(dice.choices(words, k=dice.randrange(6)))
+
+
+def random_lines(frame: _sse.Frame, dice: random.Random) -> list[str]:
+    """The frame's data, with its id and some lines to be ignored at random places."""
+    lines = [f"data: {line}" for line in frame.data.split("\n")]
+    for other in (f"id:{frame.id}", ": ping", "event: text", "id: \0", "retry"):
+        lines.insert(dice.randint(0, len(lines)), other)
+    return lines
 
 
 class Parsing(unittest.TestCase):
     def test_events_survive_any_chunks_and_line_ends_and_a_cut_leaves_only_whole_ones(self) -> None:
         for seed in range(500):
             dice = random.Random(seed)
-            words = ["a", " ", ":", "é", "😀", "\n", "\u2028", "\x0b", "data: ", "\ufeff"]
-            frames = [_sse.Frame(f"e:{n}", "".join(dice.choices(words, k=dice.randrange(6)))) for n in range(5)]
-            end = dice.choice(["\n", "\r", "\r\n"])
-            wire, ends = dice.choice([b"", b"\xef\xbb\xbf"]), []
+            frames = [_sse.Frame(f"e:{number}", random_text(dice)) for number in range(5)]
+            line_end = dice.choice(["\n", "\r", "\r\n"])
+            wire = dice.choice([b"", b"\xef\xbb\xbf"])
+            frame_ends = []
             for frame in frames:
-                lines = [f"data: {line}" for line in frame.data.split("\n")]
-                for other in (f"id:{frame.id}", ": ping", "event: text", "id: \0", "retry"):
-                    lines.insert(dice.randint(0, len(lines)), other)
-                wire += (end.join(lines) + end).encode()
-                ends.append(len(wire) + 1)
-                wire += (end + dice.choice(["", f":{end}{end}"])).encode()
+                for line in random_lines(frame, dice):
+                    wire += (line + line_end).encode()
+                # A frame is whole with the first byte of the empty line after it.
+                frame_ends.append(len(wire) + 1)
+                comment = dice.choice(["", f":{line_end}{line_end}"])
+                wire += (line_end + comment).encode()
             self.assertEqual(frames, list(_sse.parse(pieces(wire, dice))), seed)
+
             cut = dice.randrange(len(wire))
-            whole = [frame for frame, at in zip(frames, ends) if at <= cut]
+            whole = [frame for frame, end in zip(frames, frame_ends) if end <= cut]
             self.assertEqual(whole, list(_sse.parse(pieces(wire[:cut], dice))), seed)
 
     def test_noise_parses_the_same_however_it_is_split(self) -> None:
@@ -55,7 +73,8 @@ class Parsing(unittest.TestCase):
     def test_what_a_later_server_adds_passes_and_a_wrong_type_does_not(self) -> None:
         news = {"type": "weather", "sky": "clear"}
         self.assertEqual(sdk.UnknownEvent(type="weather", event_id="7", data=news), _events.decode_event(news, "7"))
-        self.assertEqual("new", vars(_events.decode_event({"type": "mode", "mode": "new", "more": 1}))["mode"])
+        event = _events.decode_event({"type": "mode", "mode": "new", "more": 1})
+        self.assertEqual("new", vars(event)["mode"])
         with self.assertRaisesRegex(sdk.KeelProtocolError, "TextEvent.text"):
             _events.decode_event({"type": "text", "text": 1})
 

@@ -13,8 +13,17 @@ import keel_sdk as sdk
 from keel_sdk import KeelClient
 from proxy import Proxy, listening
 
-HELLO, EDIT, COMMAND, QUESTION = "Say hello.", "Fix the typo.", "Run the command.", "Ask me something."
-WAIT, RECALL, PLAN, COUNT, FAIL = "Think for ever.", "What came first?", "Make a plan.", "Count.", "Break down."
+# The prompts that the scripted model knows.
+HELLO = "Say hello."
+EDIT = "Fix the typo."
+COMMAND = "Run the command."
+QUESTION = "Ask me something."
+WAIT = "Think for ever."
+RECALL = "What came first?"
+PLAN = "Make a plan."
+COUNT = "Count."
+FAIL = "Break down."
+
 E = TypeVar("E", bound=sdk.KeelEvent)
 
 
@@ -149,9 +158,13 @@ class Failures(Served):
 
 
 def after_events(count: int, extra: int) -> Callable[[bytes], int | None]:
+    """A rule for the proxy: cut a stream `extra` bytes after the end of its first `count` events."""
+
     def cut(received: bytes) -> int | None:
-        ends = [found.end() + extra for found in re.finditer(rb"data: ?.*\n(?:.+\n)*?\n", received)]
-        return ends[count - 1] if len(ends) >= count else None
+        events = list(re.finditer(rb"data: ?.*\n(?:.+\n)*?\n", received))
+        if len(events) < count:
+            return None
+        return events[count - 1].end() + extra
 
     return cut
 
@@ -206,7 +219,8 @@ class Routes(Served):
         self.assertEqual(("ask", [str(Path.cwd())]), (status.mode, status.folders))
         self.assertEqual(status.version, self.keel.health().version)
         self.assertEqual("fake/test-model", self.keel.models().default)
-        self.assertTrue({tool.name: tool.input_schema for tool in self.keel.list_tools()}["Read"])
+        schemas = {tool.name: tool.input_schema for tool in self.keel.list_tools()}
+        self.assertTrue(schemas["Read"])
         self.assertIn("/greet", [skill.name for skill in self.keel.list_skills()])
         self.assertTrue(self.keel.list_agents())
         self.assertEqual([], self.keel.list_mcp_servers())

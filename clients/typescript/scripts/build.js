@@ -8,7 +8,9 @@ execFileSync(
   ["node_modules/typescript/bin/tsc", "-p", "tsconfig.build.json", "--outDir", `${stage}/dist`],
   { stdio: "inherit" },
 );
-for (const file of ["package.json", "README.md"]) cpSync(file, `${stage}/${file}`);
+for (const file of ["package.json", "README.md"]) {
+  cpSync(file, `${stage}/${file}`);
+}
 cpSync("../../LICENSE", `${stage}/LICENSE`);
 mkdirSync("../../artifacts/clients", { recursive: true });
 execFileSync("npm", ["pack", "--loglevel", "warn", "--pack-destination", "../../clients"], {

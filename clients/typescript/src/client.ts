@@ -1,7 +1,8 @@
 import { KeelError } from "./errors.js";
 import type { KeelEvent, PendingRequest } from "./events.js";
 import { follow, type FollowOptions } from "./follow.js";
-import { type CallOptions, type ClientOptions, segment, Transport } from "./transport.js";
+import { approvalPath, sessionPath } from "./paths.js";
+import { type CallOptions, type ClientOptions, Transport } from "./transport.js";
 import { type PromptOptions, Turn } from "./turn.js";
 import type {
   Answer,
@@ -23,6 +24,9 @@ import type {
   TurnResult,
 } from "./types.js";
 
+/** The least time that an audit or a compaction gets, unless the call has a timeout of its own. */
+const SLOW_CALL_MS = 300_000;
+
 export interface ListOptions extends CallOptions {
   /** Without it, the list is that of a new session. */
   sessionId?: string | undefined;
@@ -43,29 +47,37 @@ export class KeelClient {
   /** Runs one turn. One that fails or is cancelled also resolves: see `outcome`. */
   async prompt(prompt: string, options: PromptOptions = {}): Promise<TurnResult> {
     for await (const event of this.stream(prompt, options)) {
-      if (event.type === "done") return event;
+      if (event.type === "done") {
+        return event;
+      }
     }
     throw new KeelError("protocol", "The turn ended without a result. Get the session to see how far it came.");
   }
 
-  /** Runs one turn and gives its events, from `session` to `done`. A dropped stream is taken up. Leaving the loop early cancels the turn. */
+  /**
+   * Runs one turn and yields its events, from `session` to `done`. If the stream drops, it reconnects.
+   * Leaving the loop early cancels the turn.
+   */
   stream(prompt: string, options: PromptOptions = {}): AsyncGenerator<KeelEvent, void, undefined> {
     return new Turn(this.#http, options).run(prompt);
   }
 
-  /** Gives a session's events from turn to turn, until it is closed. A dropped stream is taken up. It answers no request: use `answer`. */
+  /**
+   * Yields a session's events from turn to turn, until it is closed. If the stream drops, it reconnects.
+   * It answers no request: use `answer`.
+   */
   follow(sessionId: string, options: FollowOptions = {}): AsyncGenerator<KeelEvent, void, undefined> {
     return follow(this.#http, sessionId, options);
   }
 
   /** Starts a turn and returns at once. During a turn the message steers its next step, and `queued` is true. */
   async send(sessionId: string, prompt: string, options?: CallOptions): Promise<{ queued: boolean }> {
-    return this.#http.json("POST", `${route(sessionId)}/messages`, { ...options, body: { prompt } });
+    return this.#http.json("POST", `${sessionPath(sessionId)}/messages`, { ...options, body: { prompt } });
   }
 
   /** Stops the running turn, if there is one. */
   async cancel(sessionId: string, options?: CallOptions): Promise<void> {
-    await this.#http.json("POST", `${route(sessionId)}/cancel`, options);
+    await this.#http.json("POST", `${sessionPath(sessionId)}/cancel`, options);
   }
 
   /** The requests of all sessions that wait for an answer. */
@@ -75,12 +87,13 @@ export class KeelClient {
 
   /** A request that no longer waits gives `not_found`. */
   async answer(requestId: string, answer: Answer, options?: CallOptions): Promise<void> {
-    await this.#http.json("POST", `/api/approvals/${segment(requestId)}`, { ...options, body: answer });
+    await this.#http.json("POST", approvalPath(requestId), { ...options, body: answer });
   }
 
-  /** The latest 200, newest first. Each holds the words of `query`. */
+  /** The latest 200 sessions, newest first. With `query`, only those that hold its words. */
   listSessions({ query, ...options }: CallOptions & { query?: string | undefined } = {}): Promise<SessionSummary[]> {
-    return this.#list(query ? `/api/sessions?q=${encodeURIComponent(query)}` : "/api/sessions", "sessions", options);
+    const path = query ? `/api/sessions?q=${encodeURIComponent(query)}` : "/api/sessions";
+    return this.#list(path, "sessions", options);
   }
 
   createSession({ cwd, model, mode, noTools, ...options }: NewSession & CallOptions = {}): Promise<Session> {
@@ -89,16 +102,16 @@ export class KeelClient {
 
   /** Opens a stored session if need be. */
   async getSession(sessionId: string, options?: CallOptions): Promise<Session> {
-    return this.#http.json("GET", route(sessionId), options);
+    return this.#http.json("GET", sessionPath(sessionId), options);
   }
 
   async updateSession(sessionId: string, changes: SessionChanges, options?: CallOptions): Promise<Session> {
-    return this.#http.json("PATCH", route(sessionId), { ...options, body: changes });
+    return this.#http.json("PATCH", sessionPath(sessionId), { ...options, body: changes });
   }
 
   /** Cancels its turn and closes it. It stays stored. */
   async closeSession(sessionId: string, options?: CallOptions): Promise<void> {
-    await this.#http.json("DELETE", route(sessionId), options);
+    await this.#http.json("DELETE", sessionPath(sessionId), options);
   }
 
   /** Replaces the conversation by a summary. */
@@ -172,9 +185,9 @@ export class KeelClient {
 
   /** Exchanges a link's code for a device's token. This call needs no token. */
   async pair(code: string, options?: CallOptions): Promise<string> {
-    return (
-      await this.#http.json<{ token: string }>("POST", "/api/pair", { ...options, body: { code }, anonymous: true })
-    ).token;
+    const call = { ...options, body: { code }, anonymous: true };
+    const reply = await this.#http.json<{ token: string }>("POST", "/api/pair", call);
+    return reply.token;
   }
 
   /** Revokes the device's token that this client bears. */
@@ -183,12 +196,14 @@ export class KeelClient {
   }
 
   async #list<Item>(path: string, member: string, options?: ListOptions): Promise<Item[]> {
-    const items = (await this.#http.json<JsonObject>("GET", path, options))[member];
-    if (!Array.isArray(items))
+    const reply = await this.#http.json<JsonObject>("GET", path, options);
+    const items = reply[member];
+    if (!Array.isArray(items)) {
       throw new KeelError(
         "protocol",
         `The reply to ${path} has no "${member}". Check that ${this.url} is Keel's address.`,
       );
+    }
     return items as Item[];
   }
 
@@ -196,11 +211,7 @@ export class KeelClient {
     return this.#http.json("POST", path, {
       body,
       signal,
-      timeoutMs: timeoutMs ?? Math.max(this.#http.timeoutMs, 300_000),
+      timeoutMs: timeoutMs ?? Math.max(this.#http.timeoutMs, SLOW_CALL_MS),
     });
   }
-}
-
-function route(sessionId: string): string {
-  return `/api/session/${segment(sessionId)}`;
 }

@@ -4,7 +4,9 @@ import type { Answer, Decision } from "./types.js";
 /** The signal aborts when the request no longer waits: it expired, another client answered it, or the turn ended. */
 export type Handler<Request, Reply> = (request: Request, context: { signal: AbortSignal }) => Reply | Promise<Reply>;
 
-/** A request that has no handler is refused. A handler that throws cancels the turn, and the caller gets its error. */
+/**
+ * A request that has no handler is refused. A handler that throws cancels the turn, and the caller gets its error.
+ */
 export interface Handlers {
   onApproval?: Handler<ApprovalRequest, boolean | Decision> | undefined;
   /** Undefined declines to answer. */
@@ -17,10 +19,17 @@ export async function decide(handlers: Handlers, request: PendingRequest, signal
     const answer = await handlers.onQuestion?.(request, { signal });
     return typeof answer === "string" ? { answer } : { allow: false };
   }
-  const reply: unknown = await (request.type === "approval"
-    ? handlers.onApproval?.(request, { signal })
-    : handlers.onPlan?.(request, { signal }));
-  // Untyped callers may return anything, and the text "no" is truthy. Only `true` allows.
-  const decision: Partial<Decision> = typeof reply === "object" && reply !== null ? reply : { allow: reply === true };
+  if (request.type === "approval") {
+    return toDecision(await handlers.onApproval?.(request, { signal }));
+  }
+  return toDecision(await handlers.onPlan?.(request, { signal }));
+}
+
+/** Untyped callers may return anything, and the text "no" is truthy. Only `true` allows. */
+function toDecision(reply: unknown): Decision {
+  if (typeof reply !== "object" || reply === null) {
+    return { allow: reply === true };
+  }
+  const decision: Partial<Decision> = reply;
   return { ...decision, allow: decision.allow === true };
 }

@@ -5,7 +5,12 @@ import { type ClientOptions, DEFAULT_URL, KeelClient as PortableClient, KeelErro
 
 export * from "./index.js";
 
-/** With no arguments, a client of this user's `keel serve`. `KEEL_URL` and `KEEL_TOKEN` override the defaults, and options override both. */
+const LOOPBACK_HOST = /^(localhost|127(\.\d+){3}|\[::1\])$/;
+
+/**
+ * With no arguments, a client of this user's `keel serve`. `KEEL_URL` and `KEEL_TOKEN` override the defaults, and
+ * options override both.
+ */
 export class KeelClient extends PortableClient {
   constructor(options: ClientOptions = {}) {
     // The file is read for each request, so a client may be made before the server's first start.
@@ -32,22 +37,34 @@ export async function readToken(file = tokenFile()): Promise<string> {
 
 function localToken(url: string): Promise<string> {
   // The URL parser has already brought every spelling of an address to one form.
-  if (/^(localhost|127(\.\d+){3}|\[::1\])$/.test(new URL(url).hostname)) return readToken();
+  const { hostname } = new URL(url);
+  if (LOOPBACK_HOST.test(hostname)) {
+    return readToken();
+  }
   throw new KeelError(
     "configuration",
-    `${url} is not a loopback address, so the token file is not sent there. Set KEEL_TOKEN, or give the option \`token\`.`,
+    `${url} is not a loopback address, so the token file is not sent there. ` +
+      "Set KEEL_TOKEN, or give the option `token`.",
   );
 }
 
 function tokenFile(): string {
-  const shared = variable("XDG_STATE_HOME");
-  return join(
-    variable("KEEL_STATE_DIR") ??
-      join(shared && isAbsolute(shared) ? shared : join(homedir(), ".local", "state"), "keel"),
-    "api-token",
-  );
+  return join(stateFolder(), "api-token");
 }
 
+function stateFolder(): string {
+  const keelState = variable("KEEL_STATE_DIR");
+  if (keelState) {
+    return keelState;
+  }
+  const xdgState = variable("XDG_STATE_HOME");
+  if (xdgState && isAbsolute(xdgState)) {
+    return join(xdgState, "keel");
+  }
+  return join(homedir(), ".local", "state", "keel");
+}
+
+/** An empty environment variable counts as unset. */
 function variable(name: string): string | undefined {
   const value = process.env[name];
   return value === "" ? undefined : value;

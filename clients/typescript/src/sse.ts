@@ -7,14 +7,17 @@ export interface Frame {
 
 const MAX_EVENT_CHARACTERS = 16 * 1024 * 1024;
 
-/** Reads server-sent events from bytes that may be cut anywhere. An event that the stream leaves unfinished is never given out. */
+/**
+ * Reads server-sent events from bytes that may be cut anywhere. An event that the stream leaves unfinished is never
+ * returned.
+ */
 export class SseParser {
   readonly #decoder = new TextDecoder();
   readonly #limit: number;
   #line = "";
   #data: string | undefined;
   #id: string | undefined;
-  #afterReturn = false;
+  #endedInCarriageReturn = false;
 
   constructor(limit = MAX_EVENT_CHARACTERS) {
     this.#limit = limit;
@@ -22,20 +25,30 @@ export class SseParser {
 
   push(bytes: Uint8Array): Frame[] {
     const text = this.#decoder.decode(bytes, { stream: true });
-    if (text === "") return [];
-    const pieces = (this.#afterReturn && text.startsWith("\n") ? text.slice(1) : text).split(/\r\n|\r|\n/);
-    this.#afterReturn = text.endsWith("\r");
+    if (text === "") {
+      return [];
+    }
+
+    // A cut between the two characters of "\r\n" must not make two line ends of them.
+    const completesLineEnd = this.#endedInCarriageReturn && text.startsWith("\n");
+    const fresh = completesLineEnd ? text.slice(1) : text;
+    const pieces = fresh.split(/\r\n|\r|\n/);
+    this.#endedInCarriageReturn = text.endsWith("\r");
 
     const frames: Frame[] = [];
     for (const [index, piece] of pieces.entries()) {
       this.#line += piece;
-      if (this.#line.length + (this.#data?.length ?? 0) > this.#limit) {
+      const heldCharacters = this.#line.length + (this.#data?.length ?? 0);
+      if (heldCharacters > this.#limit) {
         throw new KeelError(
           "protocol",
           `An event is longer than ${this.#limit} characters. Check that the address is Keel's.`,
         );
       }
-      if (index < pieces.length - 1) this.#endLine(frames);
+      const isWholeLine = index < pieces.length - 1;
+      if (isWholeLine) {
+        this.#endLine(frames);
+      }
     }
     return frames;
   }
@@ -44,14 +57,28 @@ export class SseParser {
     const line = this.#line;
     this.#line = "";
     if (line === "") {
-      if (this.#data !== undefined) frames.push({ id: this.#id, data: this.#data });
+      if (this.#data !== undefined) {
+        frames.push({ id: this.#id, data: this.#data });
+      }
       this.#data = undefined;
       return;
     }
-    const colon = line.includes(":") ? line.indexOf(":") : line.length;
-    const field = line.slice(0, colon);
-    const value = line.slice(colon + (line[colon + 1] === " " ? 2 : 1));
-    if (field === "data") this.#data = this.#data === undefined ? value : `${this.#data}\n${value}`;
-    if (field === "id" && !value.includes("\0")) this.#id = value;
+
+    const { name, value } = parseField(line);
+    if (name === "data") {
+      this.#data = this.#data === undefined ? value : `${this.#data}\n${value}`;
+    } else if (name === "id" && !value.includes("\0")) {
+      this.#id = value;
+    }
   }
+}
+
+/** A line is "name: value". The space is optional, and a line without a colon has an empty value. */
+function parseField(line: string): { name: string; value: string } {
+  const colon = line.indexOf(":");
+  if (colon === -1) {
+    return { name: line, value: "" };
+  }
+  const rest = line.slice(colon + 1);
+  return { name: line.slice(0, colon), value: rest.startsWith(" ") ? rest.slice(1) : rest };
 }

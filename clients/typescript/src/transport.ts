@@ -5,7 +5,14 @@ import { onAbort, startTimer } from "./timing.js";
 
 export const DEFAULT_URL = "http://127.0.0.1:10101";
 
+const DEFAULT_TIMEOUT_MS = 30_000;
+const DEFAULT_IDLE_MS = 45_000;
+const DEFAULT_RECONNECT_MS = 60_000;
 const MAX_REPLY_BYTES = 128 * 1024 * 1024;
+
+/** A proxy answers with one of these while Keel is out of its reach. */
+const GATEWAY_STATUSES = [502, 503, 504];
+const NOT_PRINTABLE_ASCII = /[^ -~]/;
 
 export interface ClientOptions {
   /** The default is `http://127.0.0.1:10101`. */
@@ -14,9 +21,12 @@ export interface ClientOptions {
   token?: string | (() => string | Promise<string>) | undefined;
   /** The deadline of a call. The default is 30 s; audits and compaction get at least 5 minutes. */
   timeoutMs?: number | undefined;
-  /** How long a stream may be silent before it counts as dropped. The default is 45 s, three of the server's heartbeats. */
+  /**
+   * How long a stream may be silent before it counts as dropped. The default is 45 s, which is three of the server's
+   * heartbeats.
+   */
   idleMs?: number | undefined;
-  /** How long to go on trying to take up a dropped stream. The default is 60 s. */
+  /** How long to go on trying to reconnect a dropped stream. The default is 60 s. */
   reconnectMs?: number | undefined;
   fetch?: typeof fetch | undefined;
 }
@@ -29,13 +39,21 @@ export interface CallOptions {
 export interface Call extends CallOptions {
   body?: object | undefined;
   sessionId?: string | undefined;
+  /** The id of the last event that the caller has. */
   after?: string | undefined;
+  /** Sends no token. */
   anonymous?: boolean;
   onOpen?: () => void;
   onBytes?: () => void;
 }
 
-/** One HTTP exchange at a time, each with a deadline, and each failure a `KeelError`. */
+/** What Keel sends with a status that is not a success. Something that is not Keel may send anything. */
+interface ErrorBody {
+  error?: unknown;
+  code?: unknown;
+}
+
+/** Makes HTTP requests. Each has a deadline, and each failure becomes a `KeelError`. */
 export class Transport {
   readonly url: string;
   readonly timeoutMs: number;
@@ -44,16 +62,17 @@ export class Transport {
 
   constructor(options: ClientOptions) {
     this.url = checkedUrl(options.url ?? DEFAULT_URL);
-    this.timeoutMs = options.timeoutMs ?? 30_000;
-    this.reconnectMs = options.reconnectMs ?? 60_000;
+    this.timeoutMs = options.timeoutMs ?? DEFAULT_TIMEOUT_MS;
+    this.reconnectMs = options.reconnectMs ?? DEFAULT_RECONNECT_MS;
     this.#options = options;
   }
 
   async json<Reply>(method: string, path: string, call: Call = {}): Promise<Reply> {
     const pieces: string[] = [];
     const decoder = new TextDecoder();
-    for await (const bytes of this.#exchange(method, path, call, "application/json"))
+    for await (const bytes of this.#exchange(method, path, call, "application/json")) {
       pieces.push(decoder.decode(bytes, { stream: true }));
+    }
     return this.#parse(pieces.join("")) as Reply;
   }
 
@@ -69,6 +88,10 @@ export class Transport {
     }
   }
 
+  /**
+   * Sends one request, and yields the bytes of its reply. A JSON reply has one deadline for all of it. A stream has
+   * that deadline until it opens, and from then on only a limit on each silence.
+   */
   async *#exchange(
     method: string,
     path: string,
@@ -81,71 +104,88 @@ export class Transport {
       body: call.body ? JSON.stringify(call.body) : null,
     };
     const controller = new AbortController();
-    const unlink = onAbort(call.signal, () => {
+    const stopListening = onAbort(call.signal, () => {
       controller.abort(call.signal?.reason);
     });
-    const deadline = (milliseconds: number) =>
+    const startDeadline = (milliseconds: number) =>
       startTimer(milliseconds, () => {
-        controller.abort(
-          new KeelError(
-            "timeout",
-            `Keel at ${this.url} did not answer ${method} ${path} in ${milliseconds} ms. Try again, or allow more time.`,
-          ),
-        );
+        controller.abort(this.#timedOut(method, path, milliseconds));
       });
-    let stopTimer = deadline(call.timeoutMs ?? this.timeoutMs);
+
+    let stopTimer = startDeadline(call.timeoutMs ?? this.timeoutMs);
     try {
       // A browser's fetch throws if it is called as a method of another object.
       const send = this.#options.fetch ?? fetch;
       const response = await send(this.url + path, { ...request, redirect: "manual", signal: controller.signal });
-      if (!response.ok) throw await this.#refusal(response);
-      if (!response.body || !response.headers.get("content-type")?.startsWith(accept))
+      if (!response.ok) {
+        throw await this.#refusal(response);
+      }
+      if (!response.body || !hasContentType(response, accept)) {
         throw this.#foreign(response.status);
+      }
       call.onOpen?.();
 
       const reader = response.body.getReader();
       const isStream = accept === "text/event-stream";
-      for (let size = 0; ;) {
+      let size = 0;
+      for (;;) {
         if (isStream) {
           stopTimer();
-          stopTimer = deadline(this.#options.idleMs ?? 45_000);
+          stopTimer = startDeadline(this.#options.idleMs ?? DEFAULT_IDLE_MS);
         }
         const { done, value } = await reader.read();
-        if (done) return;
-        // The time that a slow consumer takes is not the server's silence.
-        if (isStream) stopTimer();
-        else if ((size += value.length) > MAX_REPLY_BYTES)
+        if (done) {
+          return;
+        }
+
+        size += value.length;
+        if (isStream) {
+          // The time that a slow consumer takes is not the server's silence.
+          stopTimer();
+        } else if (size > MAX_REPLY_BYTES) {
           throw new KeelError("protocol", `The reply to ${method} ${path} is over 128 MiB. Ask for less.`);
+        }
         yield value;
       }
     } catch (cause) {
       controller.signal.throwIfAborted();
-      throw cause instanceof KeelError ? cause : this.#unreachable({ cause });
+      if (cause instanceof KeelError) {
+        throw cause;
+      }
+      throw this.#unreachable({ cause });
     } finally {
       stopTimer();
-      unlink();
+      stopListening();
       controller.abort();
     }
   }
 
+  async #token(): Promise<string | undefined> {
+    const source = this.#options.token;
+    const token = typeof source === "function" ? await source() : source;
+    return token?.trim();
+  }
+
   async #headers(call: Call, accept: string): Promise<Headers> {
-    const source = call.anonymous ? undefined : this.#options.token;
-    const token = (typeof source === "function" ? await source() : source)?.trim();
+    const token = call.anonymous ? undefined : await this.#token();
     const headers = new Headers({ accept });
     const values = {
-      Authorization: token && `Bearer ${token}`,
-      "Content-Type": call.body && "application/json",
+      Authorization: token ? `Bearer ${token}` : undefined,
+      "Content-Type": call.body ? "application/json" : undefined,
       "X-Session-Id": call.sessionId,
       "Last-Event-ID": call.after,
     };
     for (const [name, value] of Object.entries(values)) {
-      if (!value) continue;
+      if (!value) {
+        continue;
+      }
       // The platform's own error would quote the value, which may be the token.
-      if (/[^ -~]/.test(value))
+      if (NOT_PRINTABLE_ASCII.test(value)) {
         throw new KeelError(
           "configuration",
           `The value for ${name} holds a character that a header cannot. Give it as Keel wrote it.`,
         );
+      }
       headers.set(name, value);
     }
     return headers;
@@ -153,24 +193,33 @@ export class Transport {
 
   async #refusal(response: Response): Promise<KeelError> {
     const { status } = response;
-    const isJson = response.headers.get("content-type")?.startsWith("application/json");
-    const body = (
-      isJson && response.body ? await new Response(capped(response.body)).json().catch(() => null) : null
-    ) as { error?: unknown; code?: unknown } | null;
-    if (typeof body?.error === "string" && typeof body.code === "string")
+    const body = await readErrorBody(response);
+    if (typeof body?.error === "string" && typeof body.code === "string") {
       return new KeelError(body.code as ErrorCode, body.error, { status });
-    // A proxy answers so while Keel is out of its reach.
-    return status >= 502 && status <= 504 ? this.#unreachable({ status }) : this.#foreign(status);
+    }
+    if (GATEWAY_STATUSES.includes(status)) {
+      return this.#unreachable({ status });
+    }
+    return this.#foreign(status);
   }
 
   #parse(text: string): object {
     try {
       const value: unknown = JSON.parse(text);
-      if (typeof value === "object" && value !== null) return value;
+      if (typeof value === "object" && value !== null) {
+        return value;
+      }
     } catch {
       // Reported below, as is JSON of the wrong kind.
     }
     throw this.#foreign(200);
+  }
+
+  #timedOut(method: string, path: string, milliseconds: number): KeelError {
+    return new KeelError(
+      "timeout",
+      `Keel at ${this.url} did not answer ${method} ${path} in ${milliseconds} ms. Try again, or allow more time.`,
+    );
   }
 
   #unreachable(details: { status?: number; cause?: unknown }): KeelError {
@@ -190,14 +239,36 @@ export class Transport {
   }
 }
 
-/** Fails once it has given as much as a reply may have. */
-function capped(body: ReadableStream<Uint8Array>): ReadableStream<Uint8Array> {
+function hasContentType(response: Response, type: string): boolean {
+  const header = response.headers.get("content-type");
+  return header?.startsWith(type) ?? false;
+}
+
+/** Returns null for a body that is missing, too large or not JSON. */
+async function readErrorBody(response: Response): Promise<ErrorBody | null> {
+  if (!response.body || !hasContentType(response, "application/json")) {
+    return null;
+  }
+  const limited = new Response(limitSize(response.body));
+  try {
+    return (await limited.json()) as ErrorBody | null;
+  } catch {
+    return null;
+  }
+}
+
+/** The same stream, which fails once it is longer than a reply may be. */
+function limitSize(body: ReadableStream<Uint8Array>): ReadableStream<Uint8Array> {
   let size = 0;
   return body.pipeThrough(
     new TransformStream<Uint8Array, Uint8Array>({
       transform(bytes, output) {
-        if ((size += bytes.length) > MAX_REPLY_BYTES) output.error();
-        else output.enqueue(bytes);
+        size += bytes.length;
+        if (size > MAX_REPLY_BYTES) {
+          output.error();
+        } else {
+          output.enqueue(bytes);
+        }
       },
     }),
   );
@@ -206,8 +277,11 @@ function capped(body: ReadableStream<Uint8Array>): ReadableStream<Uint8Array> {
 function checkedUrl(text: string): string {
   try {
     const url = new URL(text);
-    if (/^https?:$/.test(url.protocol) && !url.username && !url.password)
-      return url.origin + url.pathname.replace(/\/+$/, "");
+    const isHttp = url.protocol === "http:" || url.protocol === "https:";
+    if (isHttp && !url.username && !url.password) {
+      const pathWithoutFinalSlash = url.pathname.replace(/\/+$/, "");
+      return url.origin + pathWithoutFinalSlash;
+    }
   } catch {
     // Reported below, as is another scheme.
   }
@@ -215,10 +289,4 @@ function checkedUrl(text: string): string {
     "configuration",
     `The address of Keel must be an http or https URL without a user name, such as ${DEFAULT_URL}.`,
   );
-}
-
-/** Makes an id one segment of a path. A URL parser would resolve `.` and `..`, even when they are escaped. */
-export function segment(id: string): string {
-  if (/^\.{0,2}$/.test(id)) throw new KeelError("bad_request", `"${id}" is not an id. Use one that Keel gave.`);
-  return encodeURIComponent(id);
 }

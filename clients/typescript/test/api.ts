@@ -23,7 +23,8 @@ export async function routes(): Promise<void> {
   assert.ok((await keel.listTools({ sessionId })).some((tool) => tool.name === "Edit"));
   assert.ok((await keel.listAgents()).length > 0);
   assert.ok((await keel.listSkills()).some((skill) => skill.name === "/compact"));
-  assert.deepEqual([await keel.listMcpServers(), await keel.getPlan(sessionId)], [[], []]);
+  assert.deepEqual(await keel.listMcpServers(), []);
+  assert.deepEqual(await keel.getPlan(sessionId), []);
   assert.equal((await keel.compact(sessionId)).sessionId, sessionId);
 
   await assert.rejects(keel.getSession("a/b?c"), { name: "KeelError", code: "not_found", status: 404 });
@@ -48,15 +49,21 @@ export async function audit(): Promise<void> {
   const controller = new AbortController();
   const verdicts = [];
   for await (const event of keel.follow(session.id, { after: session.lastEventId, signal: controller.signal })) {
-    if (event.type === "fix_checked") verdicts.push([event.findingId, event.fixed]);
-    if (event.type === "done") controller.abort();
+    if (event.type === "fix_checked") {
+      verdicts.push([event.findingId, event.fixed]);
+    }
+    if (event.type === "done") {
+      controller.abort();
+    }
   }
   assert.deepEqual(verdicts, [[finding.id, false]]);
 }
 
 export async function pairing(): Promise<void> {
-  const code = new URL((await new KeelClient().createPairing()).url).hash.replace("#auth=", "");
-  const device = new KeelClient({ token: await new KeelClient({ token: "" }).pair(code) });
+  const link = await new KeelClient().createPairing();
+  const code = new URL(link.url).hash.replace("#auth=", "");
+  const token = await new KeelClient({ token: "" }).pair(code);
+  const device = new KeelClient({ token });
   assert.equal((await device.status()).mode, "ask");
   await device.unpair();
   await assert.rejects(device.status(), { code: "unauthorized" });

@@ -10,17 +10,18 @@ export async function droppedStream(): Promise<void> {
   const session = await direct.createSession();
   const proxy = await unreliableProxy(direct.url, "cut");
   const received: KeelEvent[] = [];
-  for await (const event of new KeelClient({ url: proxy.url }).stream("Fix the typo.", {
-    sessionId: session.id,
-    onApproval: () => true,
-  }))
+  const proxied = new KeelClient({ url: proxy.url });
+  for await (const event of proxied.stream("Fix the typo.", { sessionId: session.id, onApproval: () => true })) {
     received.push(event);
+  }
   proxy.close();
 
   const sent: KeelEvent[] = [];
   for await (const event of direct.follow(session.id, { after: session.lastEventId })) {
     sent.push(event);
-    if (event.type === "done") break;
+    if (event.type === "done") {
+      break;
+    }
   }
   assert.deepEqual(received.slice(1), sent);
   assert.match((await direct.runTool("Read", { file_path: "notes.txt" })).content, /Hello world/);
@@ -36,12 +37,14 @@ export async function silentStream(): Promise<void> {
   const states: boolean[] = [];
   const keel = new KeelClient({ url: proxy.url, idleMs: 200 });
   let text = "";
-  for await (const event of keel.follow(session.id, {
-    after: session.lastEventId,
-    onConnection: (state) => states.push(state),
-  })) {
-    if (event.type === "text") text += event.text;
-    if (event.type === "done") break;
+  const onConnection = (isConnected: boolean) => states.push(isConnected);
+  for await (const event of keel.follow(session.id, { after: session.lastEventId, onConnection })) {
+    if (event.type === "text") {
+      text += event.text;
+    }
+    if (event.type === "done") {
+      break;
+    }
   }
   proxy.close();
   assert.equal(text, "Hello **there**, café.");
@@ -49,40 +52,63 @@ export async function silentStream(): Promise<void> {
 }
 
 export async function failures(): Promise<void> {
+  await serverThatHangs();
+  await serverThatIsDown();
+  await unusableReplyTokenAndAddress();
+  await oversizedReplies();
+}
+
+async function serverThatHangs(): Promise<void> {
   const hang: typeof fetch = async (_, init) => {
-    if (init?.signal && !init.signal.aborted) await once(init.signal, "abort");
+    if (init?.signal && !init.signal.aborted) {
+      await once(init.signal, "abort");
+    }
     throw new Error("aborted");
   };
   await assert.rejects(new KeelClient({ fetch: hang, timeoutMs: 20 }).status(), { code: "timeout" });
   const reason = new Error("Enough.");
   await assert.rejects(new KeelClient({ fetch: hang }).status({ signal: AbortSignal.abort(reason) }), reason);
+}
 
+async function serverThatIsDown(): Promise<void> {
   const attempts: unknown[] = [];
   const down = new KeelClient({
     reconnectMs: 250,
-    fetch: (url) => Promise.reject(new TypeError(`attempt ${attempts.push(url)}`)),
+    fetch(url) {
+      attempts.push(url);
+      return Promise.reject(new TypeError(`attempt ${attempts.length}`));
+    },
   });
   await assert.rejects(down.prompt("Say hello."), { code: "connection", message: /keel serve/ });
-  assert.deepEqual(attempts.splice(0), [`${down.url}/api/prompt`]);
+  assert.deepEqual(attempts, [`${down.url}/api/prompt`]);
+
+  attempts.length = 0;
   await assert.rejects(down.follow("some").next(), { code: "connection" });
   assert.ok(attempts.length > 1);
+}
 
-  await assert.rejects(new KeelClient({ fetch: () => Promise.resolve(new Response("<html>")) }).status(), {
-    code: "protocol",
-  });
+async function unusableReplyTokenAndAddress(): Promise<void> {
+  const stranger = new KeelClient({ fetch: () => Promise.resolve(new Response("<html>")) });
+  await assert.rejects(stranger.status(), { code: "protocol" });
   await assert.rejects(
     new KeelClient({ token: "se\ncret" }).status(),
     (error: Error) => /Authorization/.test(error.message) && !/cret/.test(error.message),
   );
   assert.throws(() => new KeelClient({ url: "localhost:10101" }), { code: "configuration" });
+}
 
-  const mebibyte = new Uint8Array(1024 * 1024).fill(32);
+async function oversizedReplies(): Promise<void> {
+  const mebibyte = new TextEncoder().encode(" ".repeat(1024 * 1024));
   for (const status of [200, 500]) {
     let left = 200;
     const body = new ReadableStream<Uint8Array>({
       pull(output) {
-        if (--left > 0) output.enqueue(mebibyte);
-        else output.close();
+        left--;
+        if (left > 0) {
+          output.enqueue(mebibyte);
+        } else {
+          output.close();
+        }
       },
     });
     const flooded = new KeelClient({
@@ -115,8 +141,9 @@ export async function tokens(): Promise<void> {
   }
   assert.equal(await sentTo("http://127.0.0.1:1"), "Bearer xdg/keel");
   process.env.KEEL_STATE_DIR = "own";
-  for (const host of ["localhost", "127.9.9.9", "[0:0:0:0:0:0:0:1]"])
+  for (const host of ["localhost", "127.9.9.9", "[0:0:0:0:0:0:0:1]"]) {
     assert.equal(await sentTo(`http://${host}:1`), "Bearer own");
+  }
   for (const host of ["keel.example", "127.0.0.1.example", "localhost.example", "192.0.2.1"]) {
     await assert.rejects(sentTo(`https://${host}`), { code: "configuration", message: /not a loopback/ });
   }

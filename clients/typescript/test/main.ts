@@ -6,5 +6,7 @@ import * as turns from "./turns.js";
 
 const cases: Record<string, () => Promise<void>> = { ...api, ...connection, ...parser, ...turns };
 const chosen = cases[process.argv[2] ?? ""];
-if (!chosen) throw new Error(`Name one of: ${Object.keys(cases).join(", ")}`);
+if (!chosen) {
+  throw new Error(`Name one of: ${Object.keys(cases).join(", ")}`);
+}
 await chosen();

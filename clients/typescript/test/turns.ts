@@ -7,8 +7,12 @@ export async function scenario(): Promise<void> {
   let text = "";
   let sessionId = "";
   for await (const event of keel.stream("Say hello.")) {
-    if (event.type === "session") sessionId = event.sessionId;
-    if (event.type === "text") text += event.text;
+    if (event.type === "session") {
+      sessionId = event.sessionId;
+    }
+    if (event.type === "text") {
+      text += event.text;
+    }
   }
   assert.equal(text, "Hello **there**, café.");
 
@@ -24,16 +28,18 @@ export async function scenario(): Promise<void> {
 
   const controller = new AbortController();
   let last: KeelEvent | undefined;
-  for await (last of keel.stream("Think for ever.", { sessionId, signal: controller.signal })) {
-    if (last.type === "text") controller.abort();
+  for await (const event of keel.stream("Think for ever.", { sessionId, signal: controller.signal })) {
+    last = event;
+    if (event.type === "text") {
+      controller.abort();
+    }
   }
-  assert.equal(last?.type === "done" && last.outcome, "cancelled");
+  assert.equal(last?.type, "done");
+  assert.equal(last.outcome, "cancelled");
 
   await keel.closeSession(sessionId);
-  assert.equal(
-    (await new KeelClient().prompt("What came first?", { sessionId })).response,
-    "First you said: say hello",
-  );
+  const resumed = await new KeelClient().prompt("What came first?", { sessionId });
+  assert.equal(resumed.response, "First you said: say hello");
 }
 
 export async function refusals(): Promise<void> {
@@ -62,14 +68,18 @@ export async function leaving(): Promise<void> {
   const keel = new KeelClient();
   const session = await keel.createSession();
   for await (const event of keel.stream("Think for ever.", { sessionId: session.id })) {
-    if (event.type !== "text") continue;
+    if (event.type !== "text") {
+      continue;
+    }
     await assert.rejects(keel.prompt("Say hello.", { sessionId: session.id }), { code: "busy", status: 409 });
     break;
   }
 
   const outcomes = [];
   for await (const event of keel.follow(session.id, { after: session.lastEventId })) {
-    if (event.type !== "done") continue;
+    if (event.type !== "done") {
+      continue;
+    }
     outcomes.push(event.outcome);
     await keel.closeSession(session.id);
   }

@@ -38,14 +38,20 @@ def find_address(url: str | None) -> Address:
     try:
         parts = urlsplit(url)
         port = parts.port
-        (parts.hostname or "").encode("idna")
+        (parts.hostname or "").encode("idna")  # This raises for a name with an empty or overlong label.
     except ValueError:
         raise unusable from None
+
     is_plain = _VISIBLE_ASCII.fullmatch(url) and not re.search(r"[@?#\\]", url)
-    if not is_plain or parts.scheme not in ("http", "https") or not parts.hostname or port == 0:
+    if not is_plain or parts.scheme not in ("http", "https"):
         raise unusable
+    if not parts.hostname or port == 0:
+        raise unusable
+
     is_secure = parts.scheme == "https"
-    return Address(url, is_secure, parts.hostname, port or (443 if is_secure else 80), parts.path)
+    if port is None:
+        port = 443 if is_secure else 80
+    return Address(url, is_secure, host=parts.hostname, port=port, prefix=parts.path)
 
 
 def find_token(address: Address, token: str | None, token_file: str | os.PathLike[str] | None) -> Callable[[], str]:
@@ -65,10 +71,13 @@ def find_token(address: Address, token: str | None, token_file: str | os.PathLik
 
 
 def _state_folder() -> Path:
-    if own := os.environ.get("KEEL_STATE_DIR"):
-        return Path(own).absolute()
-    shared = Path(os.environ.get("XDG_STATE_HOME", ""))
-    return (shared if shared.is_absolute() else Path.home() / ".local" / "state") / "keel"
+    keel_state = os.environ.get("KEEL_STATE_DIR")
+    if keel_state:
+        return Path(keel_state).absolute()
+    xdg_state = Path(os.environ.get("XDG_STATE_HOME", ""))
+    if xdg_state.is_absolute():
+        return xdg_state / "keel"
+    return Path.home() / ".local" / "state" / "keel"
 
 
 def _read(path: Path) -> str:

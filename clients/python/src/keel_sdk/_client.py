@@ -35,7 +35,7 @@ class KeelClient:
 
     `url` defaults to KEEL_URL, then http://127.0.0.1:10101. The token is `token`, the content of `token_file`,
     KEEL_TOKEN, or for a loopback address the server's own file. `timeout` is the deadline of a call, and
-    `reconnect_timeout` how long to try to take up a dropped stream, both in seconds.
+    `reconnect_timeout` is how long to try to reconnect a dropped stream. Both are in seconds.
     """
 
     def __init__(
@@ -101,12 +101,13 @@ class KeelClient:
         on_plan: PlanHandler | None = None,
         timeout: float | None = TURN_SECONDS,
     ) -> Generator[KeelEvent, None, None]:
-        """Runs one turn and yields its events, from `SessionEvent` to `DoneEvent`. A dropped stream is taken up.
+        """Runs one turn and yields its events, from `SessionEvent` to `DoneEvent`. If the stream drops, it reconnects.
 
         A request is yielded and then given to its handler, or refused if there is none. The turn is cancelled if a
         handler raises, if `timeout` seconds pass, or if the generator is closed early.
         """
-        body = {"prompt": prompt, "stream": True, "sessionId": session_id, **_opening(cwd, model, mode, no_tools)}
+        session_options = _new_session_options(cwd, model, mode, no_tools)
+        body = {"prompt": prompt, "stream": True, "sessionId": session_id, **session_options}
         return self._streams.turn(body, Handlers(on_approval, on_question, on_plan), timeout)
 
     def follow(
@@ -120,7 +121,7 @@ class KeelClient:
         return self._streams.follow(session_id, after, Deadline(timeout, "Following the session"))
 
     def send(self, session_id: str, prompt: str) -> bool:
-        """Starts a turn and returns at once. During a turn the message steers its next step, and this is true."""
+        """Starts a turn and returns False at once. During a turn, it steers the next step and returns True."""
         reply = self._http.call("POST", f"{session_path(session_id)}/messages", {"prompt": prompt})
         return decode_member(bool, reply, "queued")
 
@@ -130,16 +131,24 @@ class KeelClient:
 
     def list_requests(self) -> list[PendingRequest]:
         """The requests of all sessions that wait for an answer."""
-        requests = decode_member(list[dict[str, Any]], self._http.call("GET", "/api/approvals"), "requests")
-        return [event for event in map(decode_event, requests) if isinstance(event, PendingRequest)]
+        reply = self._http.call("GET", "/api/approvals")
+        requests = decode_member(list[dict[str, Any]], reply, "requests")
+        events = [decode_event(request) for request in requests]
+        return [event for event in events if isinstance(event, PendingRequest)]
 
     def answer(self, request_id: str, answer: Answer) -> None:
-        """Text answers a question, and a bool or `Decision` the rest. One that no longer waits gives `not_found`."""
+        """Answers a question with text, and any other request with a bool or a `Decision`.
+
+        A request that no longer waits raises an error with the code `not_found`.
+        """
         self._http.call("POST", approval_path(request_id), encode_answer(answer))
 
     def list_sessions(self, query: str | None = None) -> list[SessionSummary]:
-        """The latest 200, newest first. Each holds the words of `query`."""
-        reply = self._http.call("GET", f"/api/sessions?q={quote(query, safe='')}" if query else "/api/sessions")
+        """The latest 200 sessions, newest first. With `query`, only those that hold its words."""
+        path = "/api/sessions"
+        if query:
+            path += "?q=" + quote(query, safe="")
+        reply = self._http.call("GET", path)
         return decode_member(list[SessionSummary], reply, "sessions")
 
     def create_session(
@@ -150,8 +159,9 @@ class KeelClient:
         mode: Mode | None = None,
         no_tools: bool | None = None,
     ) -> Session:
-        """One that never gets a prompt is not kept."""
-        return decode(Session, self._http.call("POST", "/api/sessions", _opening(cwd, model, mode, no_tools)))
+        """A session that never gets a prompt is not kept."""
+        body = _new_session_options(cwd, model, mode, no_tools)
+        return decode(Session, self._http.call("POST", "/api/sessions", body))
 
     def get_session(self, session_id: str) -> Session:
         """Opens a stored session if need be."""
@@ -169,30 +179,33 @@ class KeelClient:
 
     def compact(self, session_id: str, *, guidance: str | None = None, timeout: float | None = None) -> TurnResult:
         """Replaces the conversation by a summary."""
-        return decode(TurnResult, self._slow("/api/compact", {"sessionId": session_id, "guidance": guidance}, timeout))
+        body = {"sessionId": session_id, "guidance": guidance}
+        return decode(TurnResult, self._slow("/api/compact", body, timeout))
 
     def get_context(self, session_id: str) -> ContextUse:
         return decode(ContextUse, self._http.call("GET", "/api/context", session_id=session_id))
 
     def get_plan(self, session_id: str) -> list[PlanStep]:
-        return decode_member(list[PlanStep], self._http.call("GET", "/api/plan", session_id=session_id), "steps")
+        reply = self._http.call("GET", "/api/plan", session_id=session_id)
+        return decode_member(list[PlanStep], reply, "steps")
 
     def audit(self, path: StrPath | None = None, *, cwd: StrPath | None = None, timeout: float | None = None) -> Audit:
         """Scans a served folder, or a path in one. No model is asked."""
-        return decode(Audit, self._slow("/api/audit", {"cwd": _text(cwd), "path": _text(path)}, timeout))
+        body = {"cwd": _path_text(cwd), "path": _path_text(path)}
+        return decode(Audit, self._slow("/api/audit", body, timeout))
 
     def fix_finding(
         self, finding_id: str, *, path: StrPath | None = None, cwd: StrPath | None = None, timeout: float | None = None
     ) -> Session:
         """Opens a session whose turn fixes a finding of the audit of `path`. Follow it from its `last_event_id`."""
-        body = {"id": finding_id, "cwd": _text(cwd), "path": _text(path)}
+        body = {"id": finding_id, "cwd": _path_text(cwd), "path": _path_text(path)}
         return decode(Session, self._slow("/api/audit/fix", body, timeout))
 
     def run_tool(
         self, name: str, input: Mapping[str, object] | None = None, *, cwd: StrPath | None = None
     ) -> ToolOutput:
         """Runs a tool that only reads, such as Read or Grep, without a model."""
-        body = {"name": name, "input": dict(input or {}), "cwd": _text(cwd)}
+        body = {"name": name, "input": dict(input or {}), "cwd": _path_text(cwd)}
         return decode(ToolOutput, self._http.call("POST", "/api/tool", body))
 
     def list_tools(self, session_id: str | None = None) -> list[Named]:
@@ -225,7 +238,8 @@ class KeelClient:
     @staticmethod
     def pair(code: str, url: str | None = None, *, timeout: float = 30.0) -> str:
         """Exchanges a link's code for a device's token. No token is sent."""
-        reply = Transport(find_address(url), None, timeout).call("POST", "/api/pair", {"code": code})
+        anonymous = Transport(find_address(url), token=None, timeout=timeout)
+        reply = anonymous.call("POST", "/api/pair", {"code": code})
         return decode_member(str, reply, "token")
 
     def unpair(self) -> None:
@@ -233,16 +247,20 @@ class KeelClient:
         self._http.call("DELETE", "/api/pair")
 
     def _named(self, path: str, member: str, session_id: str | None) -> list[Named]:
-        return decode_member(list[Named], self._http.call("GET", path, session_id=session_id), member)
+        reply = self._http.call("GET", path, session_id=session_id)
+        return decode_member(list[Named], reply, member)
 
     def _slow(self, path: str, body: Mapping[str, object], timeout: float | None) -> dict[str, Any]:
-        seconds = max(self._http.timeout, SLOW_CALL_SECONDS) if timeout is None else timeout
-        return self._http.call("POST", path, body, timeout=seconds)
+        if timeout is None:
+            timeout = max(self._http.timeout, SLOW_CALL_SECONDS)
+        return self._http.call("POST", path, body, timeout=timeout)
 
 
-def _opening(cwd: StrPath | None, model: str | None, mode: Mode | None, no_tools: bool | None) -> dict[str, object]:
-    return {"cwd": _text(cwd), "model": model, "mode": mode, "noTools": no_tools}
+def _new_session_options(
+    cwd: StrPath | None, model: str | None, mode: Mode | None, no_tools: bool | None
+) -> dict[str, object]:
+    return {"cwd": _path_text(cwd), "model": model, "mode": mode, "noTools": no_tools}
 
 
-def _text(path: StrPath | None) -> str | None:
+def _path_text(path: StrPath | None) -> str | None:
     return None if path is None else os.fspath(path)

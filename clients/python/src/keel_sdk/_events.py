@@ -208,4 +208,5 @@ _KINDS: dict[str, type[KeelEvent]] = {
 
 def decode_event(data: dict[str, Any], event_id: str | None = None) -> KeelEvent:
     kind = _KINDS.get(str(data.get("type")), UnknownEvent)
+    # DoneEvent takes the whole object as its `result`, and UnknownEvent as its `data`. The others ignore both.
     return decode(kind, {**data, "eventId": event_id, "result": data, "data": data})

@@ -39,7 +39,9 @@ class Handlers:
 
 
 def encode_answer(answer: Answer) -> dict[str, object]:
-    return {"answer": answer} if isinstance(answer, str) else _encode_decision(answer)
+    if isinstance(answer, str):
+        return {"answer": answer}
+    return _encode_decision(answer)
 
 
 def _encode_decision(decision: object) -> dict[str, object]:

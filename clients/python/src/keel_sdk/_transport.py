@@ -7,6 +7,7 @@ from collections.abc import Callable, Generator, Iterator, Mapping
 from contextlib import closing, contextmanager
 from dataclasses import dataclass
 from http.client import HTTPConnection, HTTPException, HTTPResponse, HTTPSConnection
+from socket import socket as Socket
 from typing import Any
 from urllib.parse import quote
 
@@ -20,6 +21,8 @@ STREAM_SILENCE_SECONDS = 45.0
 
 
 class Deadline:
+    """The time by which a call or a turn must end. `what` names it in the error."""
+
     def __init__(self, seconds: float | None, what: str) -> None:
         self._end = math.inf if seconds is None else time.monotonic() + seconds
         self._message = f"{what} did not end within {seconds} seconds. Pass a longer timeout."
@@ -55,6 +58,8 @@ def _segment(text: str) -> str:
 
 
 class Transport:
+    """Makes HTTP requests, each on a connection of its own."""
+
     def __init__(self, address: Address, token: Callable[[], str] | None, timeout: float) -> None:
         self.address = address
         self.timeout = timeout
@@ -77,19 +82,28 @@ class Transport:
     def stream(self, request: Request, deadline: Deadline) -> Generator[bytes, None, None]:
         return self._exchange(request, "text/event-stream", lambda: deadline.left(STREAM_SILENCE_SECONDS))
 
+    def _headers(self, request: Request, accept: str) -> dict[str, str]:
+        headers = {"Accept": accept}
+        if self._token:
+            headers["Authorization"] = f"Bearer {self._token()}"
+        if request.body is not None:
+            headers["Content-Type"] = "application/json"
+        headers.update(_without_none(request.headers or {}))
+        return headers
+
     def _exchange(self, request: Request, accept: str, patience: Callable[[], float]) -> Generator[bytes, None, None]:
-        body = None if request.body is None else json.dumps(_present(request.body)).encode()
-        headers = _present(
-            {
-                "Accept": accept,
-                "Authorization": f"Bearer {self._token()}" if self._token else None,
-                "Content-Type": "application/json" if body else None,
-                **(request.headers or {}),
-            }
-        )
-        kind = HTTPSConnection if self.address.is_secure else HTTPConnection
-        connection = kind(self.address.host, self.address.port, timeout=patience())
-        with self._explained(patience), closing(connection):
+        """Sends one request, and yields the bytes of its reply.
+
+        `patience` returns the seconds that the next wait on the socket may take, or raises if the deadline has passed.
+        """
+        body = None
+        if request.body is not None:
+            body = json.dumps(_without_none(request.body)).encode()
+        headers = self._headers(request, accept)
+
+        connection_type = HTTPSConnection if self.address.is_secure else HTTPConnection
+        connection = connection_type(self.address.host, self.address.port, timeout=patience())
+        with self._explain_failures(patience), closing(connection):
             connection.connect()
             socket = connection.sock
             try:
@@ -98,24 +112,15 @@ class Transport:
                 pass  # A server that refuses a large body stops reading it, and its reply says why.
             socket.settimeout(patience())
             with connection.getresponse() as response:
-
-                def read() -> bytes:
-                    if response.isclosed():
-                        return b""
-                    socket.settimeout(patience())
-                    chunk: bytes = response.read1(65536)
-                    if not chunk and response.length:
-                        raise HTTPException("the reply was cut short")
-                    return chunk
-
+                chunks = _read_chunks(response, socket, patience)
                 if response.status != 200:
-                    raise _refusal(response, _join(iter(read, b"")))
+                    raise _refusal(response, _join(chunks))
                 if response.headers.get_content_type() != accept:
                     raise KeelProtocolError(f"The reply is not {accept}. Check that Keel is at {self.address.url}.")
-                yield from iter(read, b"")
+                yield from chunks
 
     @contextmanager
-    def _explained(self, patience: Callable[[], float]) -> Iterator[None]:
+    def _explain_failures(self, patience: Callable[[], float]) -> Iterator[None]:
         try:
             yield
         except (OSError, HTTPException) as error:
@@ -125,7 +130,19 @@ class Transport:
             ) from error
 
 
-def _present(members: Mapping[str, Any]) -> dict[str, Any]:
+def _read_chunks(response: HTTPResponse, socket: Socket, patience: Callable[[], float]) -> Iterator[bytes]:
+    while not response.isclosed():
+        socket.settimeout(patience())
+        chunk = response.read1(65536)
+        if chunk:
+            yield chunk
+        elif response.length:
+            raise HTTPException("the reply was cut short")
+        else:
+            return
+
+
+def _without_none(members: Mapping[str, Any]) -> dict[str, Any]:
     return {name: value for name, value in members.items() if value is not None}
 
 
@@ -140,8 +157,8 @@ def _join(chunks: Iterator[bytes]) -> bytes:
 
 def _refusal(response: HTTPResponse, body: bytes) -> KeelApiError:
     try:
-        said = parse_object(body)
-        return KeelApiError(str(said["error"]), response.status, str(said["code"]))
+        reply = parse_object(body)
+        return KeelApiError(str(reply["error"]), response.status, str(reply["code"]))
     except (KeelProtocolError, KeyError):
         is_redirect = 300 <= response.status < 400
         advice = "Redirects are not followed: use the final address." if is_redirect else "Check that it is Keel."
