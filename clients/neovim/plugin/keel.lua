@@ -8,8 +8,14 @@ vim.g.loaded_keel = true
 ---@param options table
 local function command(name, method, options)
   vim.api.nvim_create_user_command(name, function(given)
-    local lines = given.range > 0 and { given.line1, given.line2 } or nil
-    require("keel")[method](given.args ~= "" and given.args or nil, lines)
+    local argument, range
+    if given.args ~= "" then
+      argument = given.args
+    end
+    if given.range > 0 then
+      range = { given.line1, given.line2 }
+    end
+    require("keel")[method](argument, range)
   end, options)
 end
 

@@ -2,6 +2,11 @@ local user = require("user")
 
 local cases = {}
 
+local function setup_error(options)
+  local _, message = pcall(require("keel").setup, options)
+  return message
+end
+
 function cases.missing_binary()
   require("keel").setup({ cmd = "./nowhere" })
   user.says("Say hello.")
@@ -13,8 +18,8 @@ function cases.missing_binary()
   user.says("Say hello.")
   user.sees("Expected JSON")
 
-  user.holds(select(2, pcall(require("keel").setup, { widht = 1 })), "no option widht")
-  user.holds(select(2, pcall(require("keel").setup, { timeout = "1" })), "must be a number")
+  user.holds(setup_error({ widht = 1 }), "no option widht")
+  user.holds(setup_error({ timeout = "1" }), "must be a number")
   require("keel").setup()
   user.says("Say hello.")
   user.sees("café")
@@ -50,33 +55,56 @@ function cases.frozen_agent()
   user.is_told("The audit took too long")
 end
 
+-- Each character, with the number of its UTF-16 code units.
+local ALPHABET = { { "a", 1 }, { "é", 1 }, { "語", 1 }, { "😀", 2 }, { "\n", 1 }, { "\r", 1 } }
+
+---@return string text
+---@return table<integer, integer> offsets The byte offset of each character and of the end, by its UTF-16 column.
+local function random_text()
+  local text = ""
+  local column = 1
+  local offsets = {}
+  for _ = 1, math.random(0, 30) do
+    local character, units = unpack(ALPHABET[math.random(#ALPHABET)])
+    offsets[column] = #text
+    text = text .. character
+    column = column + units
+  end
+  offsets[column] = #text
+  return text, offsets
+end
+
+--- Feeds the text to a line reader in pieces of random sizes, split as Neovim splits a job's output.
+---@return string[] lines
+local function read_in_random_pieces(text)
+  local lines = {}
+  local function on_line(line)
+    table.insert(lines, line)
+  end
+  local read = require("keel.process").line_reader(on_line, error, #text)
+
+  local rest = text .. "\n"
+  while rest ~= "" do
+    local size = math.random(0, 6)
+    read(vim.split(rest:sub(1, size), "\n"))
+    rest = rest:sub(size + 1)
+  end
+  return lines
+end
+
 function cases.properties()
-  local alphabet = { { "a", 1 }, { "é", 1 }, { "語", 1 }, { "😀", 2 }, { "\n", 1 }, { "\r", 1 } }
   for seed = 1, 300 do
     math.randomseed(seed)
-    local whole, column, offsets = "", 1, {}
-    for _ = 1, math.random(0, 30) do
-      local letter = alphabet[math.random(#alphabet)]
-      offsets[column] = #whole
-      whole, column = whole .. letter[1], column + letter[2]
+    local text, offsets = random_text()
+    for column, offset in pairs(offsets) do
+      user.equal(offset, require("keel.text").byte_offset(text, column))
     end
-    offsets[column] = #whole
-    for at, offset in pairs(offsets) do
-      user.equal(offset, require("keel.text").byte_offset(whole, at))
-    end
-
-    local lines, rest = {}, whole .. "\n"
-    local read = require("keel.process").line_reader(function(line)
-      lines[#lines + 1] = line
-    end, error, #whole)
-    while rest ~= "" do
-      local size = math.random(0, 6)
-      read(vim.split(rest:sub(1, size), "\n"))
-      rest = rest:sub(size + 1)
-    end
-    user.equal(vim.split(whole, "\n"), lines)
+    user.equal(vim.split(text, "\n"), read_in_random_pieces(text))
   end
-  user.equal(false, (pcall(require("keel.process").line_reader(tostring, error, 3), { "four" })))
+
+  local read_three_bytes = require("keel.process").line_reader(tostring, error, 3)
+  local fits = pcall(read_three_bytes, { "four" })
+  user.equal(false, fits)
 end
 
 return cases

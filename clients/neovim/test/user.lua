@@ -58,8 +58,9 @@ end
 --- Has the next menu answered with its first entry that holds the words.
 function M.picks(words)
   vim.ui.select = function(items, options, choose)
+    local format_item = options.format_item or tostring
     for _, item in ipairs(items) do
-      if (options.format_item or tostring)(item):find(words, 1, true) then
+      if format_item(item):find(words, 1, true) then
         return choose(item)
       end
     end

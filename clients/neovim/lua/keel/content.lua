@@ -9,22 +9,32 @@ local DIFF_GROUPS = { ["+"] = "KeelAdded", ["-"] = "KeelRemoved", ["@"] = "KeelD
 ---@param item { path: string, oldText?: string, newText: string }
 ---@return keel.Line[]
 local function diff(item)
-  local hunks = (vim.text and vim.text.diff or vim.diff)(item.oldText or "", item.newText or "", { ctxlen = 3 })
-  return vim.tbl_map(function(line)
-    return { "  " .. line, DIFF_GROUPS[line:sub(1, 1)] or "Normal" }
-  end, text.lines((hunks:gsub("\r\n", "\n"):gsub("\n$", ""))))
+  -- Later versions of Neovim have moved vim.diff to vim.text.
+  local make_diff = vim.text and vim.text.diff or vim.diff
+  local hunks = make_diff(item.oldText or "", item.newText or "", { ctxlen = 3 })
+  hunks = hunks:gsub("\r\n", "\n")
+  hunks = hunks:gsub("\n$", "")
+
+  local lines = {}
+  for _, line in ipairs(text.lines(hunks)) do
+    local group = DIFF_GROUPS[line:sub(1, 1)] or "Normal"
+    table.insert(lines, { "  " .. line, group })
+  end
+  return lines
 end
 
 --- Keel fences a tool's output, for editors that render Markdown.
 ---@param markdown string
 ---@return string? inner
 function M.unfenced(markdown)
-  return (select(2, markdown:match("^\n*(```+)\n(.*)\n%1%s*$")))
+  local _, inner = markdown:match("^\n*(```+)\n(.*)\n%1%s*$")
+  return inner
 end
 
+--- The text that a call carries beside its diffs.
 ---@param call table
----@param group string For what is not Markdown.
----@param prefix string Likewise.
+---@param group string The highlight group of fenced text. Markdown gets none.
+---@param prefix string What each line of fenced text starts with. Markdown is only indented.
 ---@return keel.Line[]
 function M.notes(call, group, prefix)
   local lines = {}
@@ -33,7 +43,11 @@ function M.notes(call, group, prefix)
     if markdown then
       local plain = M.unfenced(markdown)
       local note = (plain or markdown):gsub("\n+$", "")
-      vim.list_extend(lines, transcript.styled(note, plain and group or nil, plain and prefix or "  "))
+      if plain then
+        vim.list_extend(lines, transcript.styled(note, group, prefix))
+      else
+        vim.list_extend(lines, transcript.styled(note, nil, "  "))
+      end
     end
   end
   return lines
@@ -59,8 +73,13 @@ end
 ---@param limit integer
 ---@return keel.Line[]
 function M.shortened(lines, limit)
-  local rest = { ("  … %d more lines"):format(#lines - limit), "KeelDim" }
-  return #lines > limit + 1 and vim.list_extend(vim.list_slice(lines, 1, limit), { rest }) or lines
+  -- A note in place of a single line would save nothing.
+  if #lines <= limit + 1 then
+    return lines
+  end
+  local kept = vim.list_slice(lines, 1, limit)
+  table.insert(kept, { ("  … %d more lines"):format(#lines - limit), "KeelDim" })
+  return kept
 end
 
 return M

@@ -1,3 +1,4 @@
+-- The plugin's public functions, one for each command.
 local session = require("keel.session")
 local text = require("keel.text")
 
@@ -11,30 +12,44 @@ local MAX_SELECTION_BYTES = 256 * 1024
 ---@param range keel.Range
 ---@return boolean was_taken
 local function send_lines(message, range)
-  local selected = table.concat(vim.api.nvim_buf_get_lines(0, range[1] - 1, range[2], false), "\n")
+  local first, last = range[1], range[2]
+  local selected = table.concat(vim.api.nvim_buf_get_lines(0, first - 1, last, false), "\n")
   if #selected > MAX_SELECTION_BYTES then
     text.notify("The selection is over 256 KiB. Select less, or name the file in a message.")
     return false
   end
-  local name = vim.api.nvim_buf_get_name(0)
-  local place = ("%s:%d-%d"):format(name == "" and "[No Name]" or vim.fn.fnamemodify(name, ":."), range[1], range[2])
-  local said = ("%s (%s)"):format(message, text.one_line(place))
-  return session.prompt(said, {
-    { type = "text", text = said },
-    { type = "resource", resource = { uri = name == "" and "untitled:" or vim.uri_from_bufnr(0), text = selected } },
+
+  local name = "[No Name]"
+  local uri = "untitled:"
+  local path = vim.api.nvim_buf_get_name(0)
+  if path ~= "" then
+    name = vim.fn.fnamemodify(path, ":.")
+    uri = vim.uri_from_bufnr(0)
+  end
+  local prompt = ("%s (%s:%d-%d)"):format(message, text.one_line(name), first, last)
+  return session.prompt(prompt, {
+    { type = "text", text = prompt },
+    { type = "resource", resource = { uri = uri, text = selected } },
   })
 end
 
+--- Makes the function of a command that sends lines with a fixed instruction.
 ---@param instruction string
----@param edits boolean
+---@param options { edits: boolean }
 ---@return fun(more?: string, range?: keel.Range): boolean
-local function action(instruction, edits)
+local function action(instruction, options)
   return function(more, range)
-    if edits and (vim.bo.modified or vim.api.nvim_buf_get_name(0) == "") then
+    local is_unsaved = vim.bo.modified or vim.api.nvim_buf_get_name(0) == ""
+    if options.edits and is_unsaved then
       text.notify("Keel edits the file on disk, so :write it first.")
       return false
     end
-    return send_lines(more and instruction .. " " .. more or instruction, range or { 1, vim.fn.line("$") })
+    local message = instruction
+    if more then
+      message = instruction .. " " .. more
+    end
+    local whole_buffer = { 1, vim.fn.line("$") }
+    return send_lines(message, range or whole_buffer)
   end
 end
 
@@ -54,9 +69,9 @@ function M.chat(message, range)
   return session.prompt(message, { { type = "text", text = message } })
 end
 
-M.explain = action("Explain this code.", false)
-M.fix = action("Find what is wrong in this code, and fix it.", true)
-M.test = action("Write tests for this code, in the project's style, and run them.", true)
+M.explain = action("Explain this code.", { edits = false })
+M.fix = action("Find what is wrong in this code, and fix it.", { edits = true })
+M.test = action("Write tests for this code, in the project's style, and run them.", { edits = true })
 
 M.setup = require("keel.config").set
 M.audit = require("keel.audit").run

@@ -16,7 +16,8 @@ local MAX_ERROR_BYTES = 2000
 ---@param limit integer
 ---@return fun(pieces: string[])
 function M.line_reader(on_line, on_overflow, limit)
-  local held, size = {}, 0
+  local held = {}
+  local size = 0
   return function(pieces)
     for index, piece in ipairs(pieces) do
       size = size + #piece
@@ -27,7 +28,8 @@ function M.line_reader(on_line, on_overflow, limit)
       held[#held + 1] = piece
       if index < #pieces then
         local line = table.concat(held)
-        held, size = {}, 0
+        held = {}
+        size = 0
         on_line(line)
       end
     end
@@ -40,7 +42,8 @@ end
 ---@return keel.Process
 function M.start(arguments, on_line, on_exit)
   local command = vim.list_extend(vim.deepcopy(config.options.cmd), arguments)
-  local job, failure
+  local job
+  local failure
   local errors = ""
 
   local function stop(reason)
@@ -63,7 +66,13 @@ function M.start(arguments, on_line, on_exit)
       errors = (errors .. table.concat(pieces, "\n")):sub(-MAX_ERROR_BYTES)
     end,
     on_exit = function(_, code)
-      on_exit(failure or code ~= 0 and vim.trim(("Keel exited with code %d. %s"):format(code, errors)) or nil)
+      if failure then
+        on_exit(failure)
+      elseif code ~= 0 then
+        on_exit(vim.trim(("Keel exited with code %d. %s"):format(code, errors)))
+      else
+        on_exit(nil)
+      end
     end,
   })
   if not has_started or job <= 0 then
@@ -82,10 +91,13 @@ function M.start(arguments, on_line, on_exit)
 end
 
 ---@param text string
----@return table? object With no member for a null.
+---@return table? object Nil if the text is no JSON object or array. A member that is null is left out.
 function M.decode(text)
   local is_json, value = pcall(vim.json.decode, text, { luanil = { object = true } })
-  return is_json and type(value) == "table" and value or nil
+  if is_json and type(value) == "table" then
+    return value
+  end
+  return nil
 end
 
 return M

@@ -20,9 +20,23 @@ end
 
 ---@param request keel.Request
 ---@param index integer
----@return string
+---@return string key What the user sends to choose this option: a letter for an approval, and otherwise a number.
 local function key(request, index)
-  return not is_question(request) and LETTERS[request.options[index].kind] or tostring(index)
+  local letter = LETTERS[request.options[index].kind]
+  if letter and not is_question(request) then
+    return letter
+  end
+  return tostring(index)
+end
+
+---@param call table
+---@return keel.Line[]
+local function heading(call)
+  if call.kind ~= "execute" then
+    return transcript.styled(call.title, "KeelRequest", "? ")
+  end
+  local lines = { { "? Run", "KeelRequest" } }
+  return vim.list_extend(lines, transcript.styled(call.title, "Normal", "  │ "))
 end
 
 --- Nothing is shortened: what is allowed is what was shown.
@@ -30,10 +44,7 @@ end
 ---@return keel.Line[]
 function M.lines(request)
   local call = request.toolCall
-  local lines = transcript.styled(call.title, "KeelRequest", "? ")
-  if call.kind == "execute" then
-    lines = vim.list_extend({ { "? Run", "KeelRequest" } }, transcript.styled(call.title, "Normal", "  │ "))
-  end
+  local lines = heading(call)
   vim.list_extend(lines, content.diffs(call))
   vim.list_extend(lines, content.notes(call, "KeelWarning", "! "))
   for index, option in ipairs(request.options) do
@@ -53,7 +64,11 @@ end
 ---@param typed string
 ---@return table? result Nil if that is no answer.
 function M.parse(request, typed)
-  local words = is_question(request) and typed or typed:match("^n%s+(.+)")
+  -- The user's own words go with the option that refuses. They are the answer to a question, or the reason after "n".
+  local words = typed
+  if not is_question(request) then
+    words = typed:match("^n%s+(.+)")
+  end
   for index, option in ipairs(request.options) do
     local outcome = { outcome = "selected", optionId = option.optionId }
     if typed == key(request, index) then

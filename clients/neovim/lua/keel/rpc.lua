@@ -2,6 +2,8 @@
 local config = require("keel.config")
 local process = require("keel.process")
 
+local METHOD_NOT_FOUND = -32601
+
 ---@alias keel.Callback fun(failure?: string, result?: table)
 
 ---@class keel.Handlers
@@ -21,15 +23,21 @@ Rpc.__index = Rpc
 ---@return keel.Rpc
 function Rpc.start(handlers)
   local self = setmetatable({ handlers = handlers, waiting = {}, last_id = 0 }, Rpc)
-  self.process = process.start({ "acp" }, function(line)
+
+  local function on_line(line)
     self:receive(line)
-  end, function(failure)
+  end
+
+  local function on_exit(failure)
     failure = failure or "Keel exited."
-    handlers.on_exit(failure, next(self.waiting) ~= nil)
+    local was_awaited = next(self.waiting) ~= nil
+    handlers.on_exit(failure, was_awaited)
     for id in pairs(self.waiting) do
       self:settle(id, failure)
     end
-  end)
+  end
+
+  self.process = process.start({ "acp" }, on_line, on_exit)
   return self
 end
 
@@ -79,17 +87,40 @@ function Rpc:receive(line)
   if not message then
     self:stop("Expected JSON from `keel acp`. Check cmd: see :help keel-setup. It wrote: " .. line:sub(1, 200))
   elseif not message.method then
-    -- An error without an id is about a line that could not be read, which was the last.
-    self:settle(message.id or self.last_id, message.error and tostring(message.error.message), message.result or {})
+    self:receive_response(message)
   elseif not message.id then
-    local handle = self.handlers.notifications[message.method]
-    if handle then
-      handle(message.params)
-    end
-  elseif self.handlers.requests[message.method] then
-    self.handlers.requests[message.method](message.params, message.id)
+    self:receive_notification(message)
   else
-    self:send({ id = message.id, error = { code = -32601, message = "Method not found" } })
+    self:receive_request(message)
+  end
+end
+
+---@private
+---@param message table
+function Rpc:receive_response(message)
+  -- An error without an id is about a line that could not be read, which was the last.
+  local id = message.id or self.last_id
+  local failure = message.error and tostring(message.error.message)
+  self:settle(id, failure, message.result or {})
+end
+
+---@private
+---@param message table
+function Rpc:receive_notification(message)
+  local handle = self.handlers.notifications[message.method]
+  if handle then
+    handle(message.params)
+  end
+end
+
+---@private
+---@param message table
+function Rpc:receive_request(message)
+  local handle = self.handlers.requests[message.method]
+  if handle then
+    handle(message.params, message.id)
+  else
+    self:send({ id = message.id, error = { code = METHOD_NOT_FOUND, message = "Method not found" } })
   end
 end
 

@@ -9,6 +9,8 @@ local window = require("keel.window")
 local M = {}
 
 local STOP_NOTES = { cancelled = "Cancelled.", max_turn_requests = "Stopped at the limit on steps or cost." }
+local STATUS_WORDS = { idle = "Message", working = "Working… :KeelCancel stops", waiting = "Waiting for your answer" }
+local MAX_TITLE_CHARACTERS = 80
 
 ---@type keel.Rpc?
 local agent
@@ -21,14 +23,24 @@ local requests = {}
 
 ---@return "idle"|"working"|"waiting"
 function M.state()
-  return requests[1] and "waiting" or task and "working" or "idle"
+  if #requests > 0 then
+    return "waiting"
+  end
+  if task then
+    return "working"
+  end
+  return "idle"
 end
 
 local function draw_status()
-  local words = { idle = "Message", working = "Working… :KeelCancel stops", waiting = "Waiting for your answer" }
-  local mode = session.modes and " · " .. session.modes.currentModeId or ""
-  local title = session.title and " · " .. vim.fn.strcharpart(text.one_line(session.title), 0, 80) or ""
-  window.set_status("Keel" .. mode .. title, words[M.state()])
+  local parts = { "Keel" }
+  if session.modes then
+    table.insert(parts, session.modes.currentModeId)
+  end
+  if session.title then
+    table.insert(parts, vim.fn.strcharpart(text.one_line(session.title), 0, MAX_TITLE_CHARACTERS))
+  end
+  window.set_status(table.concat(parts, " · "), STATUS_WORDS[M.state()])
 end
 
 ---@param waiting keel.Request[]
@@ -39,16 +51,19 @@ local function set_requests(waiting)
 end
 
 local function drop_requests()
-  for _, waiting in ipairs(agent and requests or {}) do
-    agent:send({ id = waiting.id, result = { outcome = { outcome = "cancelled" } } })
+  if agent then
+    for _, waiting in ipairs(requests) do
+      agent:send({ id = waiting.id, result = { outcome = { outcome = "cancelled" } } })
+    end
   end
   set_requests({})
 end
 
 local function forget_request(params)
-  set_requests(vim.tbl_filter(function(waiting)
+  local others = vim.tbl_filter(function(waiting)
     return waiting.id ~= params.requestId
-  end, requests))
+  end, requests)
+  set_requests(others)
 end
 
 local function on_update(params)
@@ -74,14 +89,30 @@ local function on_request(params, id)
 end
 
 local function on_exit(failure, was_awaited)
-  agent, session.is_open = nil, false
+  agent = nil
+  session.is_open = false
   drop_requests()
   if not was_awaited then
     view.note(failure, "KeelError")
   end
 end
 
---- Runs `work` as a coroutine, which ends at the first failure of what it awaits.
+---@param failure? string
+---@param after? fun()
+local function finish_task(failure, after)
+  task = nil
+  drop_requests()
+  view.end_turn()
+  if failure then
+    view.note(failure, "KeelError")
+  elseif after then
+    after()
+  end
+end
+
+--- Runs `work` as a coroutine, so that it can wait for the agent's replies without blocking the editor.
+--- To wait, the coroutine yields a function that sends a request. That function is given `resume` as the request's
+--- callback. The first request that fails ends the work.
 ---@param work async fun()
 ---@param after? fun() Called if it succeeded.
 ---@return boolean has_started
@@ -90,36 +121,35 @@ local function run(work, after)
     text.notify("A turn is running. Wait for it, or use :KeelCancel.")
     return false
   end
+
   local thread = coroutine.create(work)
-  local function go_on(failure, ...)
-    if not failure then
-      local is_well, start = coroutine.resume(thread, ...)
-      if coroutine.status(thread) ~= "dead" then
-        return start(go_on)
-      end
-      failure = not is_well and tostring(start) or nil
-    end
-    task = nil
-    drop_requests()
-    view.end_turn()
+  local function resume(failure, result)
     if failure then
-      view.note(failure, "KeelError")
-    elseif after then
-      after()
+      return finish_task(failure)
+    end
+    local succeeded, yielded_or_error = coroutine.resume(thread, result)
+    if not succeeded then
+      finish_task(tostring(yielded_or_error))
+    elseif coroutine.status(thread) == "dead" then
+      finish_task(nil, after)
+    else
+      local send_request = yielded_or_error
+      send_request(resume)
     end
   end
+
   task = {}
   window.open()
   draw_status()
-  go_on(nil)
+  resume()
   return true
 end
 
 ---@async
 ---@return table
 local function call(method, params)
-  return coroutine.yield(function(go_on)
-    agent:request(method, params, go_on)
+  return coroutine.yield(function(resume)
+    agent:request(method, params, resume)
   end)
 end
 
@@ -139,20 +169,27 @@ end
 ---@async
 local function open()
   connect()
-  if not session.is_open then
-    local stored = session.is_stored and session or {}
-    local cwd = stored.cwd or vim.fn.getcwd()
-    -- One that cannot be loaded is not tried again.
-    session = { id = stored.id }
-    if stored.id then
-      view.clear()
-    end
-    local params = { sessionId = stored.id, cwd = cwd, mcpServers = {} }
-    local opened = call(stored.id and "session/load" or "session/new", params)
-    session = stored
-    session.id, session.cwd, session.modes, session.is_open = opened.sessionId, cwd, opened.modes, true
-    draw_status()
+  if session.is_open then
+    return
   end
+
+  local stored = session.is_stored and session or {}
+  local cwd = stored.cwd or vim.fn.getcwd()
+  -- Until it has opened, the session is not marked as stored, so that one that cannot be loaded is not tried again.
+  session = { id = stored.id }
+  local method = "session/new"
+  if stored.id then
+    method = "session/load"
+    view.clear()
+  end
+  local opened = call(method, { sessionId = stored.id, cwd = cwd, mcpServers = {} })
+
+  session = stored
+  session.id = opened.sessionId
+  session.cwd = cwd
+  session.modes = opened.modes
+  session.is_open = true
+  draw_status()
 end
 
 ---@param next_session table
@@ -171,30 +208,38 @@ function M.new()
   switch({})
 end
 
+---@param stored table An entry of the agent's list of sessions.
+---@return string
+local function describe_session(stored)
+  local date = (stored.updatedAt or ""):sub(1, #"YYYY-MM-DD")
+  local title = text.one_line(stored.title or stored.sessionId):gsub(" <attached from=.*", "")
+  return ("%s  %s"):format(date, title)
+end
+
+---@param sessions table[]
+local function pick_session(sessions)
+  if #sessions == 0 then
+    return text.notify("This folder has no earlier session.", "INFO")
+  end
+  vim.ui.select(sessions, { prompt = "Resume a session:", format_item = describe_session }, function(chosen)
+    if chosen then
+      switch({ id = chosen.sessionId, cwd = chosen.cwd, title = chosen.title, is_stored = true })
+    end
+  end)
+end
+
 ---@param id? string Without it the user picks one.
 function M.resume(id)
   if id then
     return switch({ id = id, cwd = vim.fn.getcwd(), is_stored = true })
   end
-  local stored
-  run(function()
+  local sessions
+  local function list_sessions()
     connect()
-    stored = call("session/list", { cwd = vim.fn.getcwd() }).sessions
-  end, function()
-    if #stored == 0 then
-      return text.notify("This folder has no earlier session.", "INFO")
-    end
-    vim.ui.select(stored, {
-      prompt = "Resume a session:",
-      format_item = function(each)
-        local title = text.one_line(each.title or each.sessionId):gsub(" <attached from=.*", "")
-        return ("%s  %s"):format((each.updatedAt or ""):sub(1, 10), title)
-      end,
-    }, function(chosen)
-      if chosen then
-        switch({ id = chosen.sessionId, cwd = chosen.cwd, title = chosen.title, is_stored = true })
-      end
-    end)
+    sessions = call("session/list", { cwd = vim.fn.getcwd() }).sessions
+  end
+  run(list_sessions, function()
+    pick_session(sessions)
   end)
 end
 
@@ -205,10 +250,16 @@ function M.prompt(shown, blocks)
   return run(function()
     open()
     view.user(shown)
-    session.is_stored, session.title = session.is_stored or not task.is_cancelled, session.title or shown
+    session.title = session.title or shown
     draw_status()
-    local reason = task.is_cancelled and "cancelled"
-      or call("session/prompt", { sessionId = session.id, prompt = blocks }).stopReason
+    -- The user may have cancelled while the session was opening.
+    if task.is_cancelled then
+      return view.note(STOP_NOTES.cancelled)
+    end
+
+    -- Keel stores a session once it has had a prompt.
+    session.is_stored = true
+    local reason = call("session/prompt", { sessionId = session.id, prompt = blocks }).stopReason
     if reason ~= "end_turn" then
       view.note(STOP_NOTES[reason] or ("Stopped: %s."):format(reason))
     end
@@ -247,9 +298,12 @@ end
 
 ---@return string[]
 function M.modes()
+  if not session.modes then
+    return {}
+  end
   return vim.tbl_map(function(mode)
     return mode.id
-  end, session.modes and session.modes.availableModes or {})
+  end, session.modes.availableModes or {})
 end
 
 ---@param mode? string Without it the user picks one.
@@ -260,11 +314,15 @@ function M.set_mode(mode)
     end)
   elseif not mode then
     vim.ui.select(M.modes(), { prompt = "Permission mode:" }, function(chosen)
-      return chosen and M.set_mode(chosen)
+      if chosen then
+        M.set_mode(chosen)
+      end
     end)
   else
     agent:request("session/set_mode", { sessionId = session.id, modeId = mode }, function(failure)
-      return failure and view.note(failure, "KeelError")
+      if failure then
+        view.note(failure, "KeelError")
+      end
     end)
   end
 end

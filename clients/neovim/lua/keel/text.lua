@@ -1,3 +1,4 @@
+-- Makes text safe for a buffer or a message, and converts Keel's columns to Neovim's.
 local M = {}
 
 --- One UTF-8 character, or the bytes that stand where one should be.
@@ -7,7 +8,8 @@ local CHARACTER = "[^\128-\191][\128-\191]*"
 ---@param text string
 ---@return string[]
 function M.lines(text)
-  return vim.split((text:gsub("%z", "^@")), "\n", { plain = true })
+  local spelled_out = text:gsub("%z", "^@")
+  return vim.split(spelled_out, "\n", { plain = true })
 end
 
 ---@param text string
@@ -26,7 +28,9 @@ function M.byte_offset(line, column)
     if units >= column then
       return start - 1
     end
-    units = units + (#character == 4 and 2 or 1)
+    -- A character of four bytes is a surrogate pair in UTF-16.
+    local width = #character == 4 and 2 or 1
+    units = units + width
   end
   return #line
 end

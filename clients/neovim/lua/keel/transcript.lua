@@ -6,11 +6,17 @@ local M = {}
 
 ---@alias keel.Line { [1]: string, [2]?: string } Text without newlines, and its highlight group.
 
-local MAX_LINES, TRIMMED_LINES = 20000, 2000
+local MAX_LINES = 20000
+-- A full body loses this many more lines than it must, so that it is not trimmed again at every line.
+local TRIMMED_LINES = 2000
 local namespace = api.nvim_create_namespace("keel.transcript")
 
 local buffer = -1
-local length, dropped = 0, 0
+-- The number of lines in the body.
+local length = 0
+-- The number of lines that have left the top of the body. A "place" is a line's index plus this number, so it goes on
+-- naming the same line after the body is trimmed.
+local dropped = 0
 ---@type string? What the body's last lines are, so that more of the same joins them.
 local last_kind
 local last_line = ""
@@ -43,6 +49,7 @@ end
 ---@param last integer Exclusive; -1 for the end.
 ---@param lines keel.Line[]
 local function replace(first, last, lines)
+  -- A window follows new text while its cursor is on the last line.
   local followers = vim.tbl_filter(function(window)
     return api.nvim_win_get_cursor(window)[1] == api.nvim_buf_line_count(buffer)
   end, vim.fn.win_findbuf(buffer))
@@ -50,22 +57,21 @@ local function replace(first, last, lines)
     api.nvim_buf_clear_namespace(buffer, namespace, first, last)
   end
   vim.bo[buffer].modifiable = true
-  api.nvim_buf_set_lines(
-    buffer,
-    first,
-    last,
-    false,
-    vim.tbl_map(function(line)
-      return line[1]
-    end, lines)
-  )
+  local texts = vim.tbl_map(function(line)
+    return line[1]
+  end, lines)
+  api.nvim_buf_set_lines(buffer, first, last, false, texts)
   vim.bo[buffer].modifiable = false
+
   for index, line in ipairs(lines) do
-    if line[2] then
-      api.nvim_buf_set_extmark(buffer, namespace, first + index - 1, 0, { end_col = #line[1], hl_group = line[2] })
+    local content, group = line[1], line[2]
+    if group then
+      api.nvim_buf_set_extmark(buffer, namespace, first + index - 1, 0, { end_col = #content, hl_group = group })
     end
   end
-  vim.tbl_map(scroll_to_end, followers)
+  for _, window in ipairs(followers) do
+    scroll_to_end(window)
+  end
 end
 
 ---@return integer
@@ -84,22 +90,29 @@ end
 function M.clear()
   M.buffer()
   -- What was there counts as dropped, so that no earlier place names a new line.
-  length, dropped, last_kind, footer = 1, dropped + length, nil, {}
+  dropped = dropped + length
+  length = 1
+  last_kind = nil
+  footer = {}
   replace(0, -1, { { "Enter sends, Ctrl-J breaks a line. :help keel", "KeelDim" } })
 end
 
 function M.follow()
-  vim.tbl_map(scroll_to_end, vim.fn.win_findbuf(M.buffer()))
+  for _, window in ipairs(vim.fn.win_findbuf(M.buffer())) do
+    scroll_to_end(window)
+  end
 end
 
 ---@param lines keel.Line[]
 ---@return boolean fits Whether the chat's window can show them all at once.
 function M.fits(lines)
-  local window, rows = vim.fn.bufwinid(M.buffer()), 0
+  local window = vim.fn.bufwinid(M.buffer())
   -- Breaking at words wastes some of each row.
   local width = math.max(vim.fn.winwidth(window) * 0.75, 1)
+  local rows = 0
   for _, line in ipairs(lines) do
-    rows = rows + math.max(math.ceil(vim.fn.strdisplaywidth(line[1]) / width), 1)
+    local wrapped_rows = math.ceil(vim.fn.strdisplaywidth(line[1]) / width)
+    rows = rows + math.max(wrapped_rows, 1)
   end
   return rows <= vim.fn.winheight(window)
 end
@@ -118,11 +131,13 @@ end
 ---@param replaced integer How many of the body's last lines they take the place of.
 local function extend(lines, replaced)
   replace(length - replaced, length, lines)
-  length, last_line = length - replaced + #lines, lines[#lines][1]
+  length = length - replaced + #lines
+  last_line = lines[#lines][1]
   if length > MAX_LINES then
     local count = length - MAX_LINES + TRIMMED_LINES
     replace(0, count, {})
-    length, dropped = length - count, dropped + count
+    length = length - count
+    dropped = dropped + count
   end
 end
 
@@ -133,11 +148,16 @@ end
 function M.add(lines, kind)
   M.buffer()
   local is_apart = not kind or kind ~= last_kind
-  extend(is_apart and vim.list_extend({ { "" } }, lines) or lines, 0)
+  if is_apart then
+    local empty_line = { "" }
+    lines = vim.list_extend({ empty_line }, lines)
+  end
+  extend(lines, 0)
   last_kind = kind
   return dropped + length - 1
 end
 
+--- Adds a piece of text that is still arriving. It continues the last line if that is of the same kind.
 ---@param piece string
 ---@param kind string
 ---@param group? string
@@ -154,8 +174,9 @@ end
 ---@param line keel.Line
 function M.rewrite(place, line)
   M.buffer()
-  if place >= dropped and place - dropped < length then
-    replace(place - dropped, place - dropped + 1, { line })
+  local index = place - dropped
+  if index >= 0 and index < length then
+    replace(index, index + 1, { line })
   end
 end
 

@@ -7,7 +7,9 @@ local transcript = require("keel.transcript")
 
 local M = {}
 
-local DIFF_LINES, OUTPUT_LINES = 40, 4
+local DIFF_LINES = 40
+local OUTPUT_LINES = 4
+local MAX_TITLE_CHARACTERS = 200
 local MARKS = { pending = "○", in_progress = "◐", completed = "●", failed = "✗" }
 
 ---@type table<string, table> The calls that have not ended.
@@ -44,20 +46,43 @@ local function details(call)
   return content.shortened(content.diffs(call), DIFF_LINES)
 end
 
+---@param call table
+---@return keel.Line
+local function heading(call)
+  local on_one_line = call.title:gsub("\n", " ↵ ")
+  local title = vim.fn.strcharpart(text.one_line(on_one_line), 0, MAX_TITLE_CHARACTERS)
+  if call.kind == "execute" then
+    title = "Run " .. title
+  end
+  local mark = MARKS[call.status] or MARKS.pending
+  local group = call.status == "failed" and "KeelError" or "KeelTool"
+  return { mark .. " " .. title, group }
+end
+
+---@param call table One that has ended.
+---@return { path: string }[]
+local function edited_files(call)
+  if call.status == "completed" and call.kind == "edit" then
+    return call.locations or {}
+  end
+  return {}
+end
+
 ---@param update table
 local function show_call(update)
   local call = vim.tbl_extend("force", calls[update.toolCallId] or {}, update)
   local has_ended = call.status == "completed" or call.status == "failed"
-  calls[call.toolCallId] = not has_ended and call or nil
+  if has_ended then
+    calls[call.toolCallId] = nil
+  else
+    calls[call.toolCallId] = call
+  end
   -- A question already has the line of the call that asks it.
   if not call.title or vim.tbl_get(call, "_meta", "keel", "question") then
     return
   end
-  local title = vim.fn.strcharpart(text.one_line((call.title:gsub("\n", " ↵ "))), 0, 200)
-  local line = {
-    (MARKS[call.status] or "○") .. (call.kind == "execute" and " Run " or " ") .. title,
-    call.status == "failed" and "KeelError" or "KeelTool",
-  }
+
+  local line = heading(call)
   if call.place then
     transcript.rewrite(call.place, line)
   else
@@ -68,7 +93,7 @@ local function show_call(update)
     if #lines > 0 then
       transcript.add(lines, "tool")
     end
-    buffers.reload(call.status == "completed" and call.kind == "edit" and call.locations or {})
+    buffers.reload(edited_files(call))
   end
 end
 
@@ -97,7 +122,9 @@ function M.ask(waiting)
 end
 
 function M.clear()
-  calls, plan, asking = {}, {}, nil
+  calls = {}
+  plan = {}
+  asking = nil
   transcript.clear()
 end
 
@@ -110,8 +137,11 @@ end
 
 ---@param update table
 function M.update(update)
-  local kind, piece = update.sessionUpdate, vim.tbl_get(update, "content", "text")
-  local remark = piece and (content.unfenced(piece) or ""):match("^Keel: .*")
+  local kind = update.sessionUpdate
+  local piece = vim.tbl_get(update, "content", "text")
+  -- Keel's own remarks come as fenced text that starts with its name.
+  local fenced = piece and content.unfenced(piece)
+  local remark = fenced and fenced:match("^Keel: .*")
   if kind == "user_message_chunk" and piece then
     M.user(piece)
   elseif remark then

@@ -16,22 +16,36 @@ local input = -1
 
 ---@param buffer integer
 ---@return integer? window In this tab page.
-local function showing(buffer)
-  local window = api.nvim_buf_is_loaded(buffer) and vim.fn.bufwinid(buffer) or -1
-  return window ~= -1 and window or nil
+local function window_of(buffer)
+  if not api.nvim_buf_is_loaded(buffer) then
+    return nil
+  end
+  local window = vim.fn.bufwinid(buffer)
+  if window == -1 then
+    return nil
+  end
+  return window
 end
 
 local function submit()
-  local message = vim.trim(table.concat(api.nvim_buf_get_lines(input, 0, -1, false), "\n"))
-  if message ~= "" and require("keel").chat(message) then
+  local lines = api.nvim_buf_get_lines(input, 0, -1, false)
+  local message = vim.trim(table.concat(lines, "\n"))
+  if message == "" then
+    return
+  end
+  local was_taken = require("keel").chat(message)
+  if was_taken then
     api.nvim_buf_set_lines(input, 0, -1, false, {})
   end
 end
 
 function M.close()
   for _, buffer in ipairs({ input, transcript.buffer() }) do
-    -- The last window cannot be closed.
-    pcall(api.nvim_win_close, showing(buffer) or -1, true)
+    local window = window_of(buffer)
+    if window then
+      -- The last window cannot be closed.
+      pcall(api.nvim_win_close, window, true)
+    end
   end
 end
 
@@ -46,7 +60,7 @@ local function show(buffer, split, status_line)
     pattern = tostring(api.nvim_get_current_win()),
     once = true,
     callback = vim.schedule_wrap(function()
-      if not (showing(input) and showing(transcript.buffer())) then
+      if not (window_of(input) and window_of(transcript.buffer())) then
         M.close()
       end
     end),
@@ -59,13 +73,13 @@ local function show_both()
     input = transcript.scratch_buffer("keel://message", "keel-input")
     vim.keymap.set({ "n", "i" }, "<CR>", submit, { buffer = input, desc = "Send the message" })
   end
-  if not showing(chat) then
+  if not window_of(chat) then
     local width = math.floor(math.min(config.options.width, vim.o.columns / 2))
     show(chat, ("botright %dvsplit"):format(width), STATUS_LINES.chat)
     vim.keymap.set("n", "i", M.focus, { buffer = chat, desc = "Write a message" })
   end
-  if not showing(input) then
-    api.nvim_set_current_win(showing(chat))
+  if not window_of(input) then
+    api.nvim_set_current_win(window_of(chat))
     show(input, ("belowright %dsplit"):format(INPUT_HEIGHT), STATUS_LINES.input)
     vim.cmd("setlocal winfixheight")
   end
@@ -90,8 +104,8 @@ end
 
 function M.focus()
   M.open()
-  if showing(input) then
-    api.nvim_set_current_win(showing(input))
+  if window_of(input) then
+    api.nvim_set_current_win(window_of(input))
     vim.cmd("startinsert!")
   end
 end
@@ -99,7 +113,8 @@ end
 ---@param title string
 ---@param status string
 function M.set_status(title, status)
-  vim.g.keel_title, vim.g.keel_status = title, status
+  vim.g.keel_title = title
+  vim.g.keel_status = status
   vim.cmd("redrawstatus!")
 end
 
