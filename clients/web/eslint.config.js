@@ -14,6 +14,10 @@ const markupSinks = [
 export default defineConfig(js.configs.recommended, typescript.configs.strictTypeChecked, {
   languageOptions: { parserOptions: { projectService: true } },
   rules: {
+    curly: "error",
+    "no-multi-assign": "error",
+    "no-nested-ternary": "error",
+    "no-sequences": ["error", { allowInParentheses: false }],
     // The compiler checks names, in scripts too.
     "no-undef": "off",
     "no-restricted-properties": [

@@ -26,9 +26,8 @@ const { metafile } = await build({
   metafile: true,
 });
 
-const bundled = new Set(
-  Object.keys(metafile.inputs).flatMap((path) => /.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? []),
-);
+const packageFolder = /.*node_modules\/(?:@[^/]+\/)?[^/]+/;
+const bundled = new Set(Object.keys(metafile.inputs).flatMap((path) => packageFolder.exec(path) ?? []));
 const notices = [...bundled].map((folder) => {
   const licences = readdirSync(folder)
     .filter((name) => /^licen[cs]e/i.test(name))
@@ -37,16 +36,12 @@ const notices = [...bundled].map((folder) => {
 });
 writeFileSync(`${stage}/dist/third-party-notices.txt`, notices.join("\n\n"));
 
-for (const name of ["README.md", "media"]) cpSync(name, `${stage}/${name}`, { recursive: true });
+for (const name of ["README.md", "media"]) {
+  cpSync(name, `${stage}/${name}`, { recursive: true });
+}
 cpSync("../../LICENSE", `${stage}/LICENSE`);
-writeFileSync(
-  `${stage}/package.json`,
-  JSON.stringify(
-    { ...manifest, scripts: undefined, devDependencies: undefined, files: ["dist", "media", "LICENSE"] },
-    null,
-    2,
-  ),
-);
+const shipped = { ...manifest, scripts: undefined, devDependencies: undefined, files: ["dist", "media", "LICENSE"] };
+writeFileSync(`${stage}/package.json`, JSON.stringify(shipped, null, 2));
 await createVSIX({
   cwd: stage,
   packagePath: `${packages}/keel-${manifest.version}.vsix`,

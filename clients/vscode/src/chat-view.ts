@@ -19,13 +19,14 @@ export class ChatView implements vscode.WebviewViewProvider {
   ) {
     conversation.onDidUpdate((update) => {
       this.#post(update);
-      this.#track(update);
+      this.#trackRequests(update);
     });
   }
 
   resolveWebviewView(view: vscode.WebviewView): void {
     const root = vscode.Uri.joinPath(this.extension, "dist", "webview");
-    const { webview } = (this.#view = view);
+    this.#view = view;
+    const { webview } = view;
     webview.options = { enableScripts: true, localResourceRoots: [root] };
     webview.html = page(webview, root);
     webview.onDidReceiveMessage((message: FromWebview) => {
@@ -44,19 +45,22 @@ export class ChatView implements vscode.WebviewViewProvider {
   async reveal(): Promise<void> {
     await vscode.commands.executeCommand(`${ChatView.id}.focus`);
     if (!this.#isLoaded) {
-      await new Promise<void>((resolve, reject) => {
-        const timer = setTimeout(
-          () => reject(new Error("Keel's chat did not load. Run Developer: Reload Window.")),
-          LOAD_MS,
-        );
-        const listener = this.#loaded.event(() => {
-          clearTimeout(timer);
-          listener.dispose();
-          resolve();
-        });
-      });
+      await this.#waitForLoad();
     }
     this.#post({ type: "focus" });
+  }
+
+  #waitForLoad(): Promise<void> {
+    return new Promise((resolve, reject) => {
+      const timer = setTimeout(() => {
+        reject(new Error("Keel's chat did not load. Run Developer: Reload Window."));
+      }, LOAD_MS);
+      const listener = this.#loaded.event(() => {
+        clearTimeout(timer);
+        listener.dispose();
+        resolve();
+      });
+    });
   }
 
   async #perform(action: Action): Promise<void> {
@@ -75,22 +79,33 @@ export class ChatView implements vscode.WebviewViewProvider {
   }
 
   /** A request expires, so one behind a hidden view must be made known. */
-  #track(update: Update): void {
-    if (update.type !== "event") this.#waiting.clear();
-    else if (update.event.type === "resolved") this.#waiting.delete(update.event.requestId);
-    else if ("requestId" in update.event) {
-      this.#waiting.add(update.event.requestId);
-      if (!this.#view?.visible && this.#waiting.size === 1) {
-        void vscode.window
-          .showInformationMessage("Keel waits for your answer.", "Show")
-          .then((choice) => choice && vscode.commands.executeCommand("keel.openChat"));
+  #trackRequests(update: Update): void {
+    if (update.type !== "event") {
+      this.#waiting.clear();
+      this.#drawBadge();
+      return;
+    }
+
+    const { event } = update;
+    if (event.type === "resolved") {
+      this.#waiting.delete(event.requestId);
+      this.#drawBadge();
+    } else if ("requestId" in event) {
+      this.#waiting.add(event.requestId);
+      const isFirst = this.#waiting.size === 1;
+      if (isFirst && !this.#view?.visible) {
+        void offerToShowChat();
       }
-    } else return;
-    if (this.#view)
-      this.#view.badge = {
-        value: this.#waiting.size,
-        tooltip: this.#waiting.size > 0 ? "Keel waits for your answer" : "",
-      };
+      this.#drawBadge();
+    }
+  }
+
+  #drawBadge(): void {
+    if (!this.#view) {
+      return;
+    }
+    const value = this.#waiting.size;
+    this.#view.badge = { value, tooltip: value > 0 ? "Keel waits for your answer" : "" };
   }
 
   #post(message: ToWebview): void {
@@ -98,14 +113,28 @@ export class ChatView implements vscode.WebviewViewProvider {
   }
 }
 
+async function offerToShowChat(): Promise<void> {
+  const choice = await vscode.window.showInformationMessage("Keel waits for your answer.", "Show");
+  if (choice) {
+    await vscode.commands.executeCommand("keel.openChat");
+  }
+}
+
 function page(webview: vscode.Webview, root: vscode.Uri): string {
   const nonce = crypto.randomUUID();
+  const contentPolicy = [
+    "default-src 'none'",
+    `script-src 'nonce-${nonce}'`,
+    `style-src 'nonce-${nonce}'`,
+    "base-uri 'none'",
+    "form-action 'none'",
+  ].join("; ");
   const address = (name: string) => webview.asWebviewUri(vscode.Uri.joinPath(root, name)).toString();
   return `<!doctype html>
 <html lang="en">
 <head>
 <meta charset="utf-8">
-<meta http-equiv="Content-Security-Policy" content="default-src 'none'; script-src 'nonce-${nonce}'; style-src 'nonce-${nonce}'; base-uri 'none'; form-action 'none'">
+<meta http-equiv="Content-Security-Policy" content="${contentPolicy}">
 <title>Keel</title>
 <link rel="stylesheet" nonce="${nonce}" href="${address("chat.css")}">
 </head>

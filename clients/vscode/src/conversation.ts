@@ -35,24 +35,28 @@ export class Conversation {
     });
   }
 
-  /** Replaces the session, or with no argument leaves it. Gives false if the user would rather let a running turn go on. */
+  /**
+   * Replaces the session with the one that `next` returns, or with none if there is no `next`.
+   * Returns false if the user would rather let a running turn go on.
+   */
   async open(next?: (keel: KeelClient) => Promise<Session>): Promise<boolean> {
-    if (
-      this.#isBusy &&
-      !(await vscode.window.showWarningMessage(
-        "Keel is still working. Stop it and leave this session?",
-        { modal: true },
-        "Stop",
-      ))
-    )
-      return false;
+    if (this.#isBusy) {
+      const question = "Keel is still working. Stop it and leave this session?";
+      const choice = await vscode.window.showWarningMessage(question, { modal: true }, "Stop");
+      if (!choice) {
+        return false;
+      }
+    }
+
     await this.#inOrder(async () => {
-      const previous = this.#following && this.#session;
-      const session = await next?.(await this.server.client());
+      const previous = this.#following ? this.#session : undefined;
+      const session = next ? await next(await this.server.client()) : undefined;
       await this.#show(session);
       // While it is open, no other Keel can resume it.
-      if (previous && previous.id !== session?.id)
-        await (await this.server.client()).closeSession(previous.id).catch(unlessGone);
+      if (previous && previous.id !== session?.id) {
+        const keel = await this.server.client();
+        await keel.closeSession(previous.id).catch(ignoreNotFound);
+      }
     });
     return true;
   }
@@ -60,19 +64,28 @@ export class Conversation {
   send(text: string): Promise<void> {
     return this.#inOrder(async () => {
       const keel = await this.server.client();
-      if (!this.#following) await this.#reload();
+      if (!this.#following) {
+        await this.#reload();
+      }
       const session = this.#session ?? (await keel.createSession({ cwd: currentFolder().uri.fsPath }));
-      if (!this.#following) await this.#show(session);
+      if (!this.#following) {
+        await this.#show(session);
+      }
       await keel.send(session.id, text);
     });
   }
 
   async answer(requestId: string, answer: Answer): Promise<void> {
-    await (await this.server.client()).answer(requestId, answer);
+    const keel = await this.server.client();
+    await keel.answer(requestId, answer);
   }
 
   async cancel(): Promise<void> {
-    if (this.#session) await (await this.server.client()).cancel(this.#session.id);
+    if (!this.#session) {
+      return;
+    }
+    const keel = await this.server.client();
+    await keel.cancel(this.#session.id);
   }
 
   dispose(): void {
@@ -80,9 +93,12 @@ export class Conversation {
   }
 
   async #reload(): Promise<void> {
-    await this.#show(
-      this.#session && (await (await this.server.client()).getSession(this.#session.id).catch(unlessGone)),
-    );
+    let session: Session | undefined;
+    if (this.#session) {
+      const keel = await this.server.client();
+      session = await keel.getSession(this.#session.id).catch(ignoreNotFound);
+    }
+    await this.#show(session);
   }
 
   async #show(session: Session | undefined): Promise<void> {
@@ -90,28 +106,42 @@ export class Conversation {
     this.#session = session;
     this.#isBusy = session?.busy ?? false;
     this.#updated.fire({ type: "session", session });
-    if (session) void this.#follow(await this.server.client(), session);
+    if (session) {
+      void this.#follow(await this.server.client(), session);
+    }
   }
 
   async #follow(keel: KeelClient, session: Session): Promise<void> {
-    const { signal } = (this.#following = new AbortController());
+    this.#following = new AbortController();
+    const { signal } = this.#following;
     try {
       for await (const event of keel.follow(session.id, { after: session.lastEventId, signal })) {
-        if (event.agent === undefined && (event.type === "turn_start" || event.type === "done"))
-          this.#isBusy = event.type === "turn_start";
+        const isFromSubagent = event.agent !== undefined;
+        if (!isFromSubagent && event.type === "turn_start") {
+          this.#isBusy = true;
+        }
+        if (!isFromSubagent && event.type === "done") {
+          this.#isBusy = false;
+        }
         this.#updated.fire({ type: "event", event });
       }
-      if (!signal.aborted) this.#lose(new Error("Keel has closed this session."));
+      if (!signal.aborted) {
+        this.#lose(new Error("Keel has closed this session."));
+      }
     } catch (error) {
-      if (error instanceof KeelError && error.code === "events_gone")
+      if (error instanceof KeelError && error.code === "events_gone") {
         await this.reload().catch((again: unknown) => this.#lose(again));
-      else this.#lose(error);
+      } else {
+        this.#lose(error);
+      }
     }
   }
 
   #lose(error: unknown): void {
     this.#detach();
-    if (this.#session) this.#updated.fire({ type: "lost", message: messageOf(error) });
+    if (this.#session) {
+      this.#updated.fire({ type: "lost", message: messageOf(error) });
+    }
   }
 
   #detach(): void {
@@ -129,6 +159,8 @@ export class Conversation {
 }
 
 /** A session that never had a prompt is not kept. */
-function unlessGone(error: unknown): undefined {
-  if (!(error instanceof KeelError && error.code === "not_found")) throw error;
+function ignoreNotFound(error: unknown): undefined {
+  if (!(error instanceof KeelError && error.code === "not_found")) {
+    throw error;
+  }
 }

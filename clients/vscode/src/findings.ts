@@ -28,14 +28,7 @@ export class Findings implements vscode.CodeActionProvider {
 
   /** Scans run one at a time, and all who ask for a folder before its next scan starts share that one. */
   audit(folder: string): Promise<Audit> {
-    const scan =
-      this.#queued.get(folder) ??
-      this.#last.then(async () => {
-        this.#queued.delete(folder);
-        const audit = await (await this.server.client()).audit({ cwd: folder });
-        this.#show(folder, audit.report.findings);
-        return audit;
-      });
+    const scan = this.#queued.get(folder) ?? this.#last.then(() => this.#scan(folder));
     this.#queued.set(folder, scan);
     this.#last = scan.catch(() => undefined);
     return scan;
@@ -46,7 +39,9 @@ export class Findings implements vscode.CodeActionProvider {
   }
 
   forget(folder: string): void {
-    for (const file of this.#shown.get(folder) ?? []) this.#diagnostics.delete(file);
+    for (const file of this.#shown.get(folder) ?? []) {
+      this.#diagnostics.delete(file);
+    }
     this.#shown.delete(folder);
   }
 
@@ -55,52 +50,72 @@ export class Findings implements vscode.CodeActionProvider {
     _range: vscode.Range,
     context: vscode.CodeActionContext,
   ): vscode.CodeAction[] {
-    return context.diagnostics.flatMap((diagnostic) => {
+    const actions = [];
+    for (const diagnostic of context.diagnostics) {
       const target = this.#targets.get(diagnostic);
-      if (!target) return [];
-      const action = new vscode.CodeAction(
-        `Fix ${diagnostic.code as string} with Keel`,
-        vscode.CodeActionKind.QuickFix,
-      );
-      action.diagnostics = [diagnostic];
-      action.command = { title: action.title, command: "keel.fixFinding", arguments: [target] };
-      return action;
-    });
+      if (target) {
+        actions.push(quickFix(diagnostic, target));
+      }
+    }
+    return actions;
   }
 
   dispose(): void {
     this.#diagnostics.dispose();
   }
 
+  async #scan(folder: string): Promise<Audit> {
+    this.#queued.delete(folder);
+    const keel = await this.server.client();
+    const audit = await keel.audit({ cwd: folder });
+    this.#show(folder, audit.report.findings);
+    return audit;
+  }
+
   #show(folder: string, findings: Finding[]): void {
-    // The editor knows the folder by this name, and the audit's root may have links resolved.
-    const locate = (place: Place) =>
-      new vscode.Location(
-        vscode.Uri.joinPath(vscode.Uri.file(folder), place.path),
-        new vscode.Range(index(place.line), index(place.column), index(place.end_line), index(place.end_column)),
-      );
-    const entries = findings.map((finding): [vscode.Uri, vscode.Diagnostic[]] => {
-      const { uri, range } = locate(finding);
-      const diagnostic = new vscode.Diagnostic(
-        range,
-        `${finding.title} (${finding.severity}, ${finding.cwe}). ${finding.message} ${finding.fix}`,
-        SEVERITIES[finding.severity],
-      );
-      diagnostic.source = "Keel";
-      diagnostic.code = finding.rule;
-      diagnostic.relatedInformation = finding.flow.map(
-        (step) => new vscode.DiagnosticRelatedInformation(locate(step), step.note),
-      );
-      this.#targets.set(diagnostic, { id: finding.id, cwd: folder, file: uri });
-      return [uri, [diagnostic]];
-    });
+    const entries: [vscode.Uri, vscode.Diagnostic[]][] = [];
+    for (const finding of findings) {
+      const file = locate(folder, finding).uri;
+      const diagnostic = toDiagnostic(folder, finding);
+      this.#targets.set(diagnostic, { id: finding.id, cwd: folder, file });
+      entries.push([file, [diagnostic]]);
+    }
+
     this.forget(folder);
-    this.#shown.set(
-      folder,
-      entries.map(([uri]) => uri),
-    );
+    const files = entries.map(([file]) => file);
+    this.#shown.set(folder, files);
     this.#diagnostics.set(entries);
   }
 }
 
-const index = (position: number): number => Math.max(0, position - 1);
+function quickFix(diagnostic: vscode.Diagnostic, target: FixTarget): vscode.CodeAction {
+  const title = `Fix ${diagnostic.code as string} with Keel`;
+  const action = new vscode.CodeAction(title, vscode.CodeActionKind.QuickFix);
+  action.diagnostics = [diagnostic];
+  action.command = { title, command: "keel.fixFinding", arguments: [target] };
+  return action;
+}
+
+function toDiagnostic(folder: string, finding: Finding): vscode.Diagnostic {
+  const message = `${finding.title} (${finding.severity}, ${finding.cwe}). ${finding.message} ${finding.fix}`;
+  const diagnostic = new vscode.Diagnostic(locate(folder, finding).range, message, SEVERITIES[finding.severity]);
+  diagnostic.source = "Keel";
+  diagnostic.code = finding.rule;
+  diagnostic.relatedInformation = finding.flow.map(
+    (step) => new vscode.DiagnosticRelatedInformation(locate(folder, step), step.note),
+  );
+  return diagnostic;
+}
+
+/** It starts from the folder's name in the editor, because the audit's own root may have its links resolved. */
+function locate(folder: string, place: Place): vscode.Location {
+  const file = vscode.Uri.joinPath(vscode.Uri.file(folder), place.path);
+  const start = toPosition(place.line, place.column);
+  const end = toPosition(place.end_line, place.end_column);
+  return new vscode.Location(file, new vscode.Range(start, end));
+}
+
+/** Keel counts lines and columns from 1, and the editor from 0. */
+function toPosition(line: number, column: number): vscode.Position {
+  return new vscode.Position(Math.max(0, line - 1), Math.max(0, column - 1));
+}

@@ -6,6 +6,7 @@ import { binary, folders } from "./workspace";
 
 const START_MS = 60_000;
 const STOP_MS = 5_000;
+const LAST_OUTPUT_MS = 100;
 const KEPT_ERROR_CHARACTERS = 1000;
 
 interface Running {
@@ -13,7 +14,10 @@ interface Running {
   client: Promise<KeelClient>;
 }
 
-/** This window's own `keel serve`. It starts when it is first needed, and ends with its stdin, so it cannot outlive the window. */
+/**
+ * This window's own `keel serve`. It starts when it is first needed. It ends when its stdin closes, so it cannot
+ * outlive the window.
+ */
 export class Server {
   readonly #crashed = new vscode.EventEmitter<Error>();
   readonly onDidCrash = this.#crashed.event;
@@ -22,15 +26,21 @@ export class Server {
   constructor(private readonly log: vscode.LogOutputChannel) {}
 
   async client(): Promise<KeelClient> {
-    return (this.#running ??= this.#start()).client;
+    this.#running ??= this.#start();
+    return this.#running.client;
   }
 
   async stop(): Promise<void> {
     const child = this.#running?.child;
     this.#running = undefined;
-    if (!child?.pid || child.exitCode !== null || child.signalCode !== null) return;
+    if (!child || !isAlive(child)) {
+      return;
+    }
     const timer = setTimeout(() => child.kill("SIGKILL"), STOP_MS);
-    await new Promise((resolve) => child.once("exit", resolve).stdin.end());
+    await new Promise((resolve) => {
+      child.once("exit", resolve);
+      child.stdin.end();
+    });
     clearTimeout(timer);
   }
 
@@ -38,20 +48,7 @@ export class Server {
     const paths = folders().map((folder) => folder.uri.fsPath);
     const mode = vscode.workspace.getConfiguration("keel").get("permissionMode", "ask");
     const program = binary();
-    const child = spawn(
-      program,
-      [
-        "serve",
-        "--port",
-        "0",
-        "--json",
-        "--until-stdin-closes",
-        "--permission-mode",
-        mode,
-        ...paths.flatMap((path) => ["--dir", path]),
-      ],
-      { cwd: paths[0], windowsHide: true },
-    );
+    const child = spawn(program, serveArguments(mode, paths), { cwd: paths[0], windowsHide: true });
     let errors = "";
     child.stdin.on("error", (error) => this.log.debug(error.message));
     child.stderr.setEncoding("utf8").on("data", (text: string) => {
@@ -61,13 +58,18 @@ export class Server {
 
     const client = new Promise<KeelClient>((resolve, reject) => {
       let hasStarted = false;
+      // This also runs when a server that had started exits. That is a crash, unless `stop` has let go of it.
       const fail = (message: string) => {
         clearTimeout(timer);
         child.kill();
         reject(new Error(message));
-        if (this.#running?.child !== child) return;
+        if (this.#running?.child !== child) {
+          return;
+        }
         this.#running = undefined;
-        if (hasStarted) this.#crashed.fire(new Error(message));
+        if (hasStarted) {
+          this.#crashed.fire(new Error(message));
+        }
       };
       const timer = setTimeout(
         () => fail(`${program} did not start in ${START_MS / 1000} s. Check the setting keel.path.`),
@@ -77,9 +79,10 @@ export class Server {
         fail(`Keel could not be started (${error.message}). Install it, or give its place in the setting keel.path.`),
       );
       // What it printed may arrive after "exit", but a command that it left running can hold "close" off for ever.
-      child.on("exit", (code, signal) =>
-        setTimeout(() => fail(`Keel has stopped (${signal ?? `exit code ${code ?? 0}`}). ${errors}`.trim()), 100),
-      );
+      child.on("exit", (code, signal) => {
+        const cause = signal ?? `exit code ${code ?? 0}`;
+        setTimeout(() => fail(`Keel has stopped (${cause}). ${errors}`.trim()), LAST_OUTPUT_MS);
+      });
       createInterface(child.stdout).once("line", (line) => {
         try {
           const { url, tokenFile } = JSON.parse(line) as { url: string; tokenFile: string };
@@ -94,4 +97,13 @@ export class Server {
     });
     return { child, client };
   }
+}
+
+function isAlive(child: ChildProcessWithoutNullStreams): boolean {
+  return child.pid !== undefined && child.exitCode === null && child.signalCode === null;
+}
+
+function serveArguments(mode: string, paths: string[]): string[] {
+  const folderFlags = paths.flatMap((path) => ["--dir", path]);
+  return ["serve", "--port", "0", "--json", "--until-stdin-closes", "--permission-mode", mode, ...folderFlags];
 }

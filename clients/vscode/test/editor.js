@@ -20,8 +20,11 @@ export function configure(layer, settings) {
 
 /** @param {() => boolean | Promise<boolean>} condition */
 export async function until(condition) {
-  for (const end = Date.now() + DEADLINE_MS; !(await condition());) {
-    if (Date.now() > end) throw new Error(`It never became true: ${condition.toString()}`);
+  const end = Date.now() + DEADLINE_MS;
+  while (!(await condition())) {
+    if (Date.now() > end) {
+      throw new Error(`It never became true: ${condition.toString()}`);
+    }
     await new Promise((resolve) => setTimeout(resolve, 50));
   }
 }
@@ -83,11 +86,17 @@ export class Editor {
 
   /** @param {string} name */
   async photograph(name) {
-    if (process.env.SCREENSHOTS) await this.page.screenshot({ path: join(process.env.SCREENSHOTS, `${name}.png`) });
+    if (process.env.SCREENSHOTS) {
+      await this.page.screenshot({ path: join(process.env.SCREENSHOTS, `${name}.png`) });
+    }
   }
 }
 
-/** @param {object} settings @param {(editor: Editor) => Promise<void>} use @param {string} [workspace] A file to open in place of the folder. */
+/**
+ * @param {object} settings
+ * @param {(editor: Editor) => Promise<void>} use
+ * @param {string} [workspace] A file to open in place of the folder.
+ */
 export async function withEditor(settings, use, workspace) {
   configure("User", {
     "chat.disableAIFeatures": true,
@@ -114,7 +123,9 @@ export async function withEditor(settings, use, workspace) {
   );
   // The group holds the extension host and its children.
   process.on("exit", () => {
-    if (server.pid && server.exitCode === null) process.kill(-server.pid, "SIGKILL");
+    if (server.pid && server.exitCode === null) {
+      process.kill(-server.pid, "SIGKILL");
+    }
   });
 
   const [url, browser] = await Promise.all([
@@ -132,9 +143,9 @@ export async function withEditor(settings, use, workspace) {
   try {
     editor.page.setDefaultTimeout(DEADLINE_MS);
     await editor.page.request.post(`${url}login`, { form: { password }, maxRedirects: 0 });
-    await editor.page.goto(
-      `${url}?${workspace ? "workspace" : "folder"}=${encodeURIComponent(workspace ?? process.cwd())}`,
-    );
+    const parameter = workspace ? "workspace" : "folder";
+    const path = workspace ?? process.cwd();
+    await editor.page.goto(`${url}?${parameter}=${encodeURIComponent(path)}`);
     await use(editor);
   } catch (error) {
     await editor.photograph("failure");
@@ -146,12 +157,12 @@ export async function withEditor(settings, use, workspace) {
 
 /** @param {import("node:stream").Readable} output */
 async function addressIn(output) {
-  for await (const line of on(createInterface(output), "line", {
-    signal: AbortSignal.timeout(DEADLINE_MS),
-    close: ["close"],
-  })) {
+  const lines = on(createInterface(output), "line", { signal: AbortSignal.timeout(DEADLINE_MS), close: ["close"] });
+  for await (const line of lines) {
     const url = /listening on (http:\S+)/.exec(String(line))?.[1];
-    if (url) return url;
+    if (url) {
+      return url;
+    }
   }
   throw new Error("code-server did not start. Run `npm run host` in clients/vscode.");
 }

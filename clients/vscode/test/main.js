@@ -1,4 +1,5 @@
-// Run in a scratch project and home, with the name of a case and the binary. SCREENSHOTS may name a folder for pictures.
+// Run in a scratch project and home, with the name of a case and the binary.
+// SCREENSHOTS may name a folder for pictures.
 import assert from "node:assert/strict";
 import { existsSync, mkdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { homedir } from "node:os";
@@ -14,6 +15,28 @@ const binary = join(homedir(), "keel with spaces");
 writeFileSync(binary, `#!/bin/sh\necho $$ >~/pid\nexec '${keel}' "$@"\n`, { mode: 0o755 });
 const serverPid = () => Number(readFileSync(join(homedir(), "pid"), "utf8"));
 
+/** Runs in the chat's page, and keeps every message that the page is sent. */
+function recordMessages() {
+  addEventListener("message", ({ data }) => {
+    const earlier = sessionStorage.getItem("heard") ?? "";
+    sessionStorage.setItem("heard", earlier + JSON.stringify(data));
+  });
+}
+
+/**
+ * Runs in the chat's page, and names the directive of the content policy that stops a request.
+ * @returns {Promise<string>}
+ */
+function directiveThatBlocksFetch() {
+  return new Promise((resolve) => {
+    addEventListener("securitypolicyviolation", (event) => resolve(event.effectiveDirective));
+    fetch("/healthz").then(
+      () => resolve("none"),
+      () => undefined,
+    );
+  });
+}
+
 /** @param {Editor} editor */
 async function scenario(editor) {
   const { page, chat } = editor;
@@ -23,13 +46,7 @@ async function scenario(editor) {
   await editor.shows("What shall we work on?");
   await chat.locator("textarea:focus").waitFor();
   await editor.photograph("welcome");
-  await chat
-    .locator("body")
-    .evaluate(() =>
-      addEventListener("message", ({ data }) =>
-        sessionStorage.setItem("heard", `${sessionStorage.getItem("heard") ?? ""}${JSON.stringify(data)}`),
-      ),
-    );
+  await chat.locator("body").evaluate(recordMessages);
 
   await editor.say("Say hello.");
   await editor.ends("café");
@@ -67,20 +84,9 @@ async function scenario(editor) {
 
   const token = readFileSync(join(homedir(), ".local/state/keel/api-token"), "utf8").trim();
   const seen = await chat.locator("html").evaluate((html) => html.outerHTML + (sessionStorage.getItem("heard") ?? ""));
-  assert.ok(seen.includes("requestId") && !seen.includes(token));
-  assert.equal(
-    await chat.locator("body").evaluate(
-      () =>
-        new Promise((resolve) => {
-          addEventListener("securitypolicyviolation", (event) => resolve(event.effectiveDirective));
-          fetch("/healthz").then(
-            () => resolve("none"),
-            () => undefined,
-          );
-        }),
-    ),
-    "connect-src",
-  );
+  assert.ok(seen.includes("requestId"));
+  assert.ok(!seen.includes(token));
+  assert.equal(await chat.locator("body").evaluate(directiveThatBlocksFetch), "connect-src");
 }
 
 /** @param {Editor} editor */
@@ -97,11 +103,8 @@ async function editing(editor) {
   await page.locator(".view-line", { hasText: "os.system" }).click({ position: { x: 60, y: 8 } });
   await page.keyboard.press("Home");
   await page.keyboard.press("Shift+End");
-  for (const [task, words] of Object.entries({
-    Explain: "Explain this code",
-    Fix: "Find and fix",
-    Test: "Write tests",
-  })) {
+  const promptOpenings = { Explain: "Explain this code", Fix: "Find and fix", Test: "Write tests" };
+  for (const [task, words] of Object.entries(promptOpenings)) {
     await editor.command(`Keel: ${task} Selection`);
     await editor.shows(words);
     await editor.ends("Noted.");
@@ -134,21 +137,13 @@ async function guards(editor) {
   const { page, icon } = editor;
   await editor.open("notes.txt");
   await page.locator(".statusbar").getByText("Restricted Mode").click();
-  await page
-    .locator(".workspace-trust-editor")
-    .getByText(/\d+ extensions/)
-    .waitFor();
+  const trustEditor = page.locator(".workspace-trust-editor");
+  await trustEditor.getByText(/\d+ extensions/).waitFor();
   assert.equal(await icon.count(), 0);
-  await page
-    .locator(".workspace-trust-editor")
-    .getByRole("button", { name: /^Trust/ })
-    .first()
-    .click();
-  await page
-    .locator(".monaco-modal-editor-block")
-    .getByRole("button", { name: /^Close/ })
-    .first()
-    .click();
+  const trust = trustEditor.getByRole("button", { name: /^Trust/ });
+  await trust.first().click();
+  const close = page.locator(".monaco-modal-editor-block").getByRole("button", { name: /^Close/ });
+  await close.first().click();
   await icon.click();
 
   await editor.say("Run the command.");
@@ -187,12 +182,14 @@ function linkedWorkspace() {
 }
 
 configure("Machine", { "keel.path": name === "guards" ? "keel-is-not-installed" : binary });
-if (name === "scenario") await withEditor({ "workbench.colorTheme": "Dark Modern" }, scenario);
-else if (name === "editing")
+if (name === "scenario") {
+  await withEditor({ "workbench.colorTheme": "Dark Modern" }, scenario);
+} else if (name === "editing") {
   await withEditor({ "terminal.integrated.gpuAcceleration": "off" }, editing, linkedWorkspace());
-else
+} else {
   await withEditor(
     { "security.workspace.trust.enabled": true, "security.workspace.trust.startupPrompt": "never" },
     guards,
   );
+}
 process.exit();

@@ -8,7 +8,9 @@ const out = join(root, "../../artifacts/web");
 
 /** @type {Map<string, string | Uint8Array>} */
 const files = new Map();
-for (const name of readdirSync(join(root, "static"))) files.set(name, readFileSync(join(root, "static", name)));
+for (const name of readdirSync(join(root, "static"))) {
+  files.set(name, readFileSync(join(root, "static", name)));
+}
 files
   .set("icon.svg", svg())
   .set("icon-192.png", png(192))
@@ -24,8 +26,16 @@ const { outputFiles } = await build({
   target: ["chrome111", "firefox115", "safari16.4"],
   write: false,
 });
-for (const file of outputFiles) files.set(basename(file.path), file.contents);
+for (const file of outputFiles) {
+  files.set(basename(file.path), file.contents);
+}
 
 mkdirSync(out, { recursive: true });
-for (const name of readdirSync(out)) if (!files.has(name)) rmSync(join(out, name), { recursive: true });
-for (const [name, content] of files) writeFileSync(join(out, name), content);
+for (const name of readdirSync(out)) {
+  if (!files.has(name)) {
+    rmSync(join(out, name), { recursive: true });
+  }
+}
+for (const [name, content] of files) {
+  writeFileSync(join(out, name), content);
+}

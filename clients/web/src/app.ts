@@ -20,7 +20,7 @@ export class App {
   readonly #audit: AuditView;
   readonly #menu = button(
     { class: "round narrow menu", "aria-label": "Menu", "aria-expanded": "false" },
-    () => this.#drawer(true),
+    () => this.#openDrawer(),
     icon("menu"),
   );
   readonly #head = h("div", "head");
@@ -37,13 +37,13 @@ export class App {
       search: () => this.#refreshIn(settleMs),
       pair: () => openPairing(client),
       signOut: () => void device.signOut(),
-      close: () => this.#drawer(false),
+      close: () => this.#closeDrawer(),
     });
     this.#session = new SessionView(client, {
       changed: () => this.#refreshIn(settleMs),
       created: (id) => {
         history.replaceState(null, "", addressOf(id));
-        this.#sidebar.mark();
+        this.#sidebar.markCurrentPage();
       },
     });
     this.#audit = new AuditView(client, (fix) => {
@@ -57,7 +57,7 @@ export class App {
       this.#audit.element,
     );
     const shade = h("div", "shade");
-    shade.addEventListener("click", () => this.#drawer(false));
+    shade.addEventListener("click", () => this.#closeDrawer());
     this.element = h(
       "div",
       "app",
@@ -71,11 +71,13 @@ export class App {
   start(): void {
     const { signal } = this.#life;
     this.#sidebar.element.addEventListener("keydown", ({ key }) => {
-      if (key === "Escape") this.#drawer(false);
+      if (key === "Escape") {
+        this.#closeDrawer();
+      }
     });
-    matchMedia("(width > 52rem)").addEventListener("change", () => this.#drawer(false), { signal });
-    document.addEventListener("visibilitychange", () => this.#wake(), { signal });
-    addEventListener("online", () => this.#wake(), { signal });
+    matchMedia("(width > 52rem)").addEventListener("change", () => this.#closeDrawer(), { signal });
+    document.addEventListener("visibilitychange", () => this.#pauseOrResume(), { signal });
+    addEventListener("online", () => this.#pauseOrResume(), { signal });
     this.route();
     this.#refreshIn(0);
   }
@@ -84,41 +86,66 @@ export class App {
     const isAudit = location.hash === "#/audit";
     this.#audit.element.hidden = !isAudit;
     this.#session.element.hidden = isAudit;
-    fill(this.#head, ...(isAudit ? this.#audit : this.#session).head);
-    this.#session.open(/^#\/session\/([\w-]+)$/.exec(location.hash)?.[1]);
-    this.#sidebar.mark();
+    const view = isAudit ? this.#audit : this.#session;
+    fill(this.#head, ...view.head);
+    const sessionId = /^#\/session\/([\w-]+)$/.exec(location.hash)?.[1];
+    this.#session.open(sessionId);
+    this.#sidebar.markCurrentPage();
     this.#focusView();
   }
 
   dispose(): void {
     this.#life.abort();
-    this.#refreshIn(0);
+    this.#cancelRefresh();
     this.#session.open(undefined);
   }
 
   #focusView(): void {
-    (this.#audit.element.hidden ? this.#session : this.#audit).focus();
+    const view = this.#audit.element.hidden ? this.#session : this.#audit;
+    view.focus();
   }
 
-  #drawer(isOpen: boolean): void {
-    if (isOpen === this.#main.inert) return;
+  #openDrawer(): void {
+    this.#setDrawer(true);
+  }
+
+  #closeDrawer(): void {
+    this.#setDrawer(false);
+  }
+
+  #setDrawer(isOpen: boolean): void {
+    if (isOpen === this.#main.inert) {
+      return;
+    }
     this.#main.inert = isOpen;
     this.element.classList.toggle("open", isOpen);
     this.#menu.setAttribute("aria-expanded", String(isOpen));
-    (isOpen ? this.#sidebar.element.querySelector("button") : this.#menu)?.focus();
+    const focusTarget = isOpen ? this.#sidebar.element.querySelector("button") : this.#menu;
+    focusTarget?.focus();
   }
 
-  /** A hidden tab gives up its stream: browsers allow six to a host, and a phone that wakes would wait on a dead one. */
-  #wake(): void {
-    if (document.hidden) return this.#session.pause();
+  /**
+   * A hidden tab gives up its stream. Browsers allow only six connections to a host, and a phone that wakes would wait
+   * on a dead one.
+   */
+  #pauseOrResume(): void {
+    if (document.hidden) {
+      return this.#session.pause();
+    }
     this.#session.resume();
     this.#refreshIn(0);
   }
 
-  #refreshIn(delayMs: number): void {
+  #cancelRefresh(): void {
     clearTimeout(this.#poll.timer);
     this.#poll.call?.abort();
-    if (this.#life.signal.aborted) return;
+  }
+
+  #refreshIn(delayMs: number): void {
+    this.#cancelRefresh();
+    if (this.#life.signal.aborted) {
+      return;
+    }
     const call = new AbortController();
     this.#poll = { call, timer: setTimeout(() => void this.#refresh(call.signal), delayMs) };
   }
@@ -126,29 +153,37 @@ export class App {
   async #refresh(signal: AbortSignal): Promise<void> {
     const { client } = this.device;
     try {
-      const { folders } = (this.#status ??= await this.#introduce(signal));
+      this.#status ??= await this.#loadStatus(signal);
+      const { folders } = this.#status;
       const sessions = await client.listSessions({ query: this.#sidebar.query, signal });
       const waiting = sessions.filter((session) => session.waiting).length;
       this.#isAnyBusy = sessions.some(({ busy }) => busy);
-      this.#sidebar.show(
-        sessions,
-        sessions.some(({ cwd }) => cwd !== folders[0]),
-      );
+      const spansFolders = sessions.some(({ cwd }) => cwd !== folders[0]);
+      this.#sidebar.show(sessions, spansFolders);
       this.#menu.classList.toggle("flagged", waiting > 0);
       document.title = waiting > 0 ? `(${waiting}) Keel is waiting` : "Keel";
-      if (this.#trouble.hasChildNodes() && !document.hidden) this.#session.resume();
+      if (this.#trouble.hasChildNodes() && !document.hidden) {
+        this.#session.resume();
+      }
       fill(this.#trouble);
     } catch (error) {
-      if (signal.aborted) return;
+      if (signal.aborted) {
+        return;
+      }
       // The Keel that answers next may have other flags.
       this.#status = undefined;
-      const text = hasCode(error, "connection", "timeout") ? "Keel cannot be reached. Trying again…" : messageOf(error);
-      if (this.#trouble.textContent !== text) fill(this.#trouble, icon("alert"), text);
+      const isUnreachable = hasCode(error, "connection", "timeout");
+      const text = isUnreachable ? "Keel cannot be reached. Trying again…" : messageOf(error);
+      if (this.#trouble.textContent !== text) {
+        fill(this.#trouble, icon("alert"), text);
+      }
     }
-    if (!document.hidden || this.#isAnyBusy) this.#refreshIn(pollMs);
+    if (!document.hidden || this.#isAnyBusy) {
+      this.#refreshIn(pollMs);
+    }
   }
 
-  async #introduce(signal: AbortSignal): Promise<Status> {
+  async #loadStatus(signal: AbortSignal): Promise<Status> {
     const { client } = this.device;
     const status = await client.status({ signal });
     this.#session.configure(status);

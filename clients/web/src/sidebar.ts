@@ -10,8 +10,12 @@ interface Actions {
   close(): void;
 }
 
+const waitingGroup = "Waiting for you";
+const dayMs = 24 * 60 * 60 * 1000;
+
 export const addressOf = (sessionId: string): string => `#/session/${encodeURIComponent(sessionId)}`;
 
+/** The list of sessions, grouped by age, between the links to the other views and the device's actions. */
 export class Sidebar {
   readonly element: HTMLElement;
   readonly #search = h("input", {
@@ -47,7 +51,9 @@ export class Sidebar {
     );
     this.#search.addEventListener("input", () => actions.search());
     this.element.addEventListener("click", ({ target }) => {
-      if (target instanceof Element && target.closest("a")) actions.close();
+      if (target instanceof Element && target.closest("a")) {
+        actions.close();
+      }
     });
   }
 
@@ -58,41 +64,53 @@ export class Sidebar {
   show(sessions: SessionSummary[], withFolders: boolean): void {
     const groups = new Map<string, HTMLElement>();
     for (const session of sessions) {
-      const name = session.waiting ? "Waiting for you" : period(new Date(session.updatedAt));
+      const name = session.waiting ? waitingGroup : period(new Date(session.updatedAt));
       const list = groups.get(name) ?? h("ul", { "aria-label": name });
       groups.set(name, list);
       list.append(h("li", {}, entry(session, withFolders)));
     }
-    const ordered = [...groups].sort(([a], [b]) => Number(b === "Waiting for you") - Number(a === "Waiting for you"));
-    const content = ordered.flatMap(([name, list]) => [
-      h("div", { class: "period", "aria-hidden": "true" }, name),
-      list,
-    ]);
-    this.#replace(
-      content.length > 0
-        ? content
-        : [h("p", "hint", this.query ? "No session holds these words." : "Your sessions will appear here.")],
-      sessions,
-    );
+
+    const content: HTMLElement[] = [];
+    for (const [name, list] of groups) {
+      const heading = h("div", { class: "period", "aria-hidden": "true" }, name);
+      if (name === waitingGroup) {
+        content.unshift(heading, list);
+      } else {
+        content.push(heading, list);
+      }
+    }
+    if (content.length === 0) {
+      const hint = this.query ? "No session holds these words." : "Your sessions will appear here.";
+      content.push(h("p", "hint", hint));
+    }
+    this.#replace(content, sessions);
   }
 
-  /** Marks the link to the page that is shown. */
-  mark(): void {
+  markCurrentPage(): void {
     for (const link of this.element.querySelectorAll("a")) {
-      if (link.hash === (location.hash || "#/")) link.setAttribute("aria-current", "page");
-      else link.removeAttribute("aria-current");
+      if (link.hash === (location.hash || "#/")) {
+        link.setAttribute("aria-current", "page");
+      } else {
+        link.removeAttribute("aria-current");
+      }
     }
   }
 
   /** A list that has not changed is left alone, and a link that had the focus keeps it. */
   #replace(content: HTMLElement[], sessions: SessionSummary[]): void {
     const shown = JSON.stringify([content.map((part) => part.textContent), sessions.map(({ id }) => id)]);
-    if (shown === this.#shown) return;
+    if (shown === this.#shown) {
+      return;
+    }
     this.#shown = shown;
     const focused = this.#list.querySelector<HTMLAnchorElement>("a:focus")?.hash;
     fill(this.#list, ...content);
-    for (const link of this.#list.querySelectorAll("a")) if (link.hash === focused) link.focus();
-    this.mark();
+    for (const link of this.#list.querySelectorAll("a")) {
+      if (link.hash === focused) {
+        link.focus();
+      }
+    }
+    this.markCurrentPage();
   }
 }
 
@@ -107,6 +125,16 @@ function entry({ id, title, cwd, busy, waiting }: SessionSummary, withFolder: bo
 }
 
 function period(time: Date): string {
-  const days = Math.ceil((new Date().setHours(0, 0, 0, 0) - time.getTime()) / 86_400_000);
-  return days <= 0 ? "Today" : days === 1 ? "Yesterday" : days <= 7 ? "Past week" : "Earlier";
+  const startOfToday = new Date().setHours(0, 0, 0, 0);
+  const daysAgo = Math.ceil((startOfToday - time.getTime()) / dayMs);
+  if (daysAgo <= 0) {
+    return "Today";
+  }
+  if (daysAgo === 1) {
+    return "Yesterday";
+  }
+  if (daysAgo <= 7) {
+    return "Past week";
+  }
+  return "Earlier";
 }

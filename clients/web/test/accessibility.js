@@ -8,21 +8,26 @@ import { becomes, call, ends, phone, press, request, say, sees } from "./visit.j
 
 /** @type {(page: Page, screen: string) => Promise<void>} */
 async function isAccessible(page, screen) {
-  if (await page.evaluate(() => !("axe" in window)))
+  if (await page.evaluate(() => !("axe" in window))) {
     await page.evaluate(readFileSync(new URL(import.meta.resolve("axe-core/axe.min.js")), "utf8"));
+  }
   for (const colorScheme of /** @type {const} */ (["light", "dark"])) {
     await page.emulateMedia({ colorScheme, reducedMotion: "reduce" });
     const { violations } = await page.evaluate(() => window.axe.run({ preload: false, resultTypes: ["violations"] }));
-    assert.deepEqual(
-      violations.flatMap(({ id, nodes }) =>
-        nodes.map((node) => `${screen}, ${colorScheme}: ${id} ${node.html} ${node.failureSummary ?? ""}`),
-      ),
-      [],
-    );
+    const faults = [];
+    for (const { id, nodes } of violations) {
+      for (const node of nodes) {
+        faults.push(`${screen}, ${colorScheme}: ${id} ${node.html} ${node.failureSummary ?? ""}`);
+      }
+    }
+    assert.deepEqual(faults, []);
   }
 }
 
-/** Only code and tables may scroll sideways, and nothing may be cut off instead. @type {(page: Page, screen: string) => Promise<void>} */
+/**
+ * Only code and tables may scroll sideways, and nothing may be cut off instead.
+ * @type {(page: Page, screen: string) => Promise<void>}
+ */
 async function fits(page, screen) {
   const wide = await page
     .locator("html, main, dialog, .scroller-view, .audit, .request, .change, .findings, .composer")
@@ -34,11 +39,16 @@ async function fits(page, screen) {
   assert.deepEqual(wide, [], screen);
 }
 
-/** Shows each screen to the check. @type {(visit: import("./visit.js").Visit, page: Page, check: typeof fits) => Promise<void>} */
+/**
+ * Shows each screen to the check.
+ * @type {(visit: import("./visit.js").Visit, page: Page, check: typeof fits) => Promise<void>}
+ */
 async function tour(visit, page, check) {
   const long = "unbroken_".repeat(14);
   const menu = async () => {
-    if (await page.getByRole("button", { name: "Menu", exact: true }).isVisible()) await press(page, "Menu");
+    if (await page.getByRole("button", { name: "Menu", exact: true }).isVisible()) {
+      await press(page, "Menu");
+    }
   };
   writeFlawedApp();
   await page.getByLabel("Link or code").fill(visit.link);
@@ -63,7 +73,9 @@ async function tour(visit, page, check) {
   );
   await say(page, long);
   await request(page, "Allow this edit?").waitFor();
-  for (const summary of await page.locator("summary:visible").all()) await summary.click();
+  for (const summary of await page.locator("summary:visible").all()) {
+    await summary.click();
+  }
   await check(page, "approval");
   await press(page, "Refuse");
   await ends(page, "Toured.");

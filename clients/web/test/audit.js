@@ -40,7 +40,8 @@ export const audit = {
     await page.getByText("Command injection").click();
     await page.getByRole("heading", { name: "How the data gets there" }).waitFor();
     const places = await page.locator(".flow .path").allInnerTexts();
-    assert.deepEqual([places[0], places.at(-1)], ["app.py:5", "app.py:6"]);
+    assert.equal(places[0], "app.py:5");
+    assert.equal(places.at(-1), "app.py:6");
 
     visit.script(
       call("Read", { file_path: "app.py" }),
@@ -59,14 +60,9 @@ export const audit = {
 
     await page.reload();
     await ends(page, "a new scan no longer finds it");
-    assert.deepEqual(
-      [
-        await page.locator(".user").count(),
-        await page.locator(".answer").count(),
-        await page.locator(".request").count(),
-      ],
-      [1, 1, 0],
-    );
+    assert.equal(await page.locator(".user").count(), 1);
+    assert.equal(await page.locator(".answer").count(), 1);
+    assert.equal(await page.locator(".request").count(), 0);
     // Closing the session discards its events, which leaves the transcript.
     await visit.api("DELETE", `/api${new URL(page.url()).hash.slice(1)}`);
     await page.reload();

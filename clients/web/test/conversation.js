@@ -31,10 +31,8 @@ export const conversation = {
 
     await say(page, "Fix the typo.");
     const edit = request(page, "Allow this edit?");
-    assert.deepEqual(
-      [await edit.locator("del").innerText(), await edit.locator("ins").innerText()],
-      ["Hello wrold", "Hello world"],
-    );
+    assert.equal(await edit.locator("del").innerText(), "Hello wrold");
+    assert.equal(await edit.locator("ins").innerText(), "Hello world");
     assert.equal(readFileSync("notes.txt", "utf8"), "Hello wrold\n");
     await press(page, "Allow");
     await ends(page, "The typo is dealt with.");
@@ -93,7 +91,9 @@ export const conversation = {
     const page = await visit.open();
     let accepted = 0;
     page.on("response", (response) => {
-      if (response.url().endsWith("/messages")) accepted++;
+      if (response.url().endsWith("/messages")) {
+        accepted++;
+      }
     });
     visit.script(call("Bash", { command: pausingCommand }), { text: "Steered well." });
     await say(page, "Build it.");
@@ -127,7 +127,8 @@ export const conversation = {
     await page.mouse.up({ clickCount: 2 });
     await press(page, "Refuse");
     await ends(page, "Remembered.");
-    assert.deepEqual([existsSync("one"), existsSync("no.txt")], [true, false]);
+    assert(existsSync("one"));
+    assert(!existsSync("no.txt"));
     await sees(page, "1 command failed");
   },
 
@@ -186,10 +187,8 @@ export const conversation = {
     );
     await say(page, "About pelicans.");
     await ends(page, "Pelicans it is.");
-    assert.deepEqual(
-      [await page.locator(".tool .tool .tool-name").allTextContents(), await page.locator(".answer").count()],
-      [["Read"], 1],
-    );
+    assert.deepEqual(await page.locator(".tool .tool .tool-name").allTextContents(), ["Read"]);
+    assert.equal(await page.locator(".answer").count(), 1);
     await becomes(titles, ["About pelicans.", "Say hello."]);
 
     await press(page, "Session details");
@@ -216,7 +215,10 @@ export const conversation = {
     await page.getByRole("link", { name: "New session" }).click();
     await sees(page, "What shall we do");
     await page.getByRole("textbox", { name: "Message" }).evaluate((/** @type {HTMLTextAreaElement} */ input) => {
-      for (input.value of ["First.", "Second."]) input.form?.requestSubmit();
+      for (const text of ["First.", "Second."]) {
+        input.value = text;
+        input.form?.requestSubmit();
+      }
     });
     await becomes(() => page.locator(".user").allTextContents(), ["You said: First.", "You said: Second."]);
   },

@@ -8,10 +8,10 @@ import { pairing } from "./pairing.js";
 import { recovery } from "./recovery.js";
 import { Visit } from "./visit.js";
 
-const behaviour = { ...accessibility, ...audit, ...conversation, ...hostile, ...pairing, ...recovery }[
-  process.argv[2] ?? ""
-];
-assert(behaviour, `There is no behaviour named ${process.argv[2] ?? "(none)"}.`);
+const behaviours = { ...accessibility, ...audit, ...conversation, ...hostile, ...pairing, ...recovery };
+const name = process.argv[2] ?? "(none)";
+const behaviour = behaviours[name];
+assert(behaviour, `There is no behaviour named ${name}.`);
 
 const visit = await Visit.begin();
 try {

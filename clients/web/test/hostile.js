@@ -8,18 +8,16 @@ const markup = "<img src=x onerror=document.title=1><b id=planted>";
 
 /** @type {(page: import("./visit.js").Page) => Promise<void>} */
 async function holdsNoMarkup(page) {
-  assert.equal(
-    await page
-      .locator("#planted, body :is(script, style, iframe, [onerror], [onclick], img:not([src='/icon.svg']))")
-      .count(),
-    0,
-  );
+  const planted = "#planted, body :is(script, style, iframe, [onerror], [onclick], img:not([src='/icon.svg']))";
+  assert.equal(await page.locator(planted).count(), 0);
 }
 
 /** @type {import("./visit.js").Behaviours} */
 export const hostile = {
   async markup(visit) {
-    const elsewhere = `http://${await listen(createServer((_, response) => response.end()).unref())}`;
+    const otherSite = createServer((_, response) => response.end());
+    otherSite.unref();
+    const elsewhere = `http://${await listen(otherSite)}`;
     const name = `${markup}.js`;
     writeFileSync(name, `app.get("/", (req, res) => eval(req.query.code + "${markup}"));\n`);
     const text = [
@@ -29,7 +27,8 @@ export const hostile = {
       "<style>body{display:none}</style>",
       `![pixel](${elsewhere}/pixel.png)`,
       `[good](${elsewhere}/page) [mail](mailto:nobody@example.invalid)`,
-      "[a](javascript:document.title=1) [b](JaVa&#83;cript:1) [c](data:text/html,x) [d](/api/status) [e](file:///notes.txt) [f][ref] <vbscript:x>",
+      "[a](javascript:document.title=1) [b](JaVa&#83;cript:1) [c](data:text/html,x) [d](/api/status) " +
+        "[e](file:///notes.txt) [f][ref] <vbscript:x>",
       "[ref]: javascript:1",
       `| ${markup} |\n|-|\n| \`${markup}\` |`,
       `\`\`\`html" onclick="1\n${markup}\n\`\`\``,
@@ -51,20 +50,21 @@ export const hostile = {
     await press(page, "Allow");
 
     for (const isStored of [false, true]) {
-      if (isStored) await page.reload();
+      if (isStored) {
+        await page.reload();
+      }
       await ends(page, "Survived.");
-      for (const summary of await page.locator("summary").all()) await summary.click();
+      for (const summary of await page.locator("summary").all()) {
+        await summary.click();
+      }
       await page.locator(".tool-output", { hasText: `eval(req.query.code + "${markup}")` }).waitFor();
       await sees(page, "<script>document.title=1</script>");
       const links = await page
         .locator(".keel-chat a")
         .evaluateAll((all) => all.map((link) => [link.getAttribute("href"), link.getAttribute("rel")].join(" ")));
-      assert.deepEqual(
-        links,
-        [`${elsewhere}/pixel.png`, `${elsewhere}/page`, "mailto:nobody@example.invalid"].map(
-          (href) => `${href} noopener noreferrer`,
-        ),
-      );
+      const safeAddresses = [`${elsewhere}/pixel.png`, `${elsewhere}/page`, "mailto:nobody@example.invalid"];
+      const expected = safeAddresses.map((href) => `${href} noopener noreferrer`);
+      assert.deepEqual(links, expected);
       await holdsNoMarkup(page);
     }
 
@@ -85,7 +85,8 @@ export const hostile = {
       call("Write", {
         file_path: "gpj\u202e.py",
         content:
-          "import os\nfrom flask import request\n\ndef ping():  # \u2066safe\u2069\n    os.system(request.args['host'])\n",
+          "import os\nfrom flask import request\n\n" +
+          "def ping():  # \u2066safe\u2069\n    os.system(request.args['host'])\n",
       }),
       { text: "Nothing ran." },
     );

@@ -29,7 +29,8 @@ export const pairing = {
     const page = await visit.open();
     await sees(page, "What shall we do");
     assert.equal(page.url(), `${visit.url}/`);
-    const { entries } = await (await page.context().newCDPSession(page)).send("Page.getNavigationHistory");
+    const devtools = await page.context().newCDPSession(page);
+    const { entries } = await devtools.send("Page.getNavigationHistory");
     assert.deepEqual(
       entries.filter(({ url }) => url.includes("auth")),
       [],
@@ -42,7 +43,8 @@ export const pairing = {
       .getByText(/code|link/)
       .waitFor();
     assert.equal(other.url(), `${visit.url}/`);
-    await other.getByLabel("Link or code").fill(` ${new URL(await visit.newLink()).hash.slice("#auth=".length)} `);
+    const code = new URL(await visit.newLink()).hash.slice("#auth=".length);
+    await other.getByLabel("Link or code").fill(` ${code} `);
     await press(other, "Pair");
     await sees(other, "What shall we do");
     await visit.api("DELETE", "/api/pair", await tokenOf(other));
@@ -57,7 +59,8 @@ export const pairing = {
     assert.equal((await visit.api("GET", "/api/status", second)).status, 200);
     await press(page, "Sign out");
     await isUnpaired(page);
-    assert.deepEqual([await tokenOf(page), (await visit.api("GET", "/api/status", second)).status], ["", 401]);
+    assert.equal(await tokenOf(page), "");
+    assert.equal((await visit.api("GET", "/api/status", second)).status, 401);
   },
 
   async proxy(visit) {
@@ -76,12 +79,15 @@ export const pairing = {
     await say(page, "Say hello.");
     await ends(page, "café");
     await page.evaluate(() => navigator.serviceWorker.ready.then(() => undefined));
-    assert.deepEqual(
-      (await (await page.context().newCDPSession(page)).send("Page.getInstallabilityErrors")).installabilityErrors,
-      [],
-    );
+    const devtools = await page.context().newCDPSession(page);
+    const { installabilityErrors } = await devtools.send("Page.getInstallabilityErrors");
+    assert.deepEqual(installabilityErrors, []);
     const widthOf = (/** @type {string} */ path) =>
-      page.evaluate(async (url) => (await createImageBitmap(await (await fetch(url)).blob())).width, path);
+      page.evaluate(async (url) => {
+        const response = await fetch(url);
+        const image = await createImageBitmap(await response.blob());
+        return image.width;
+      }, path);
     assert.deepEqual(
       await Promise.all(["/icon-192.png", "/icon-512.png", "/apple-touch-icon.png"].map(widthOf)),
       [192, 512, 180],
@@ -90,11 +96,14 @@ export const pairing = {
     await page.reload();
     await sees(page, "café");
     const stored = await page.evaluate(async () => {
-      const requests = await Promise.all((await caches.keys()).map(async (name) => (await caches.open(name)).keys()));
-      return requests
-        .flat()
-        .map(({ url }) => new URL(url).pathname)
-        .sort();
+      const paths = [];
+      for (const name of await caches.keys()) {
+        const cache = await caches.open(name);
+        for (const request of await cache.keys()) {
+          paths.push(new URL(request.url).pathname);
+        }
+      }
+      return paths.sort();
     });
     assert.deepEqual(stored, ["/", "/app.css", "/app.js", "/icon.svg"]);
 
@@ -104,9 +113,7 @@ export const pairing = {
     visit.relay.mend();
     await sees(page, "café");
 
-    await (
-      await page.context().newCDPSession(page)
-    ).send("Storage.overrideQuotaForOrigin", { origin: visit.url, quotaSize: 1 });
+    await devtools.send("Storage.overrideQuotaForOrigin", { origin: visit.url, quotaSize: 1 });
     await page.reload();
     await sees(page, "café");
   },

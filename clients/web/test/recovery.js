@@ -3,15 +3,15 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { pausingCommand } from "./conversation.js";
 import { becomes, call, ends, press, request, say, sees } from "./visit.js";
 
-/** A headless browser never hides a page by itself. @type {(page: import("./visit.js").Page, hidden: boolean) => Promise<boolean>} */
+/**
+ * A headless browser never hides a page by itself.
+ * @type {(page: import("./visit.js").Page, hidden: boolean) => Promise<void>}
+ */
 const setHidden = (page, hidden) =>
-  page.evaluate(
-    (value) =>
-      Object.defineProperty(document, "hidden", { value, configurable: true }).dispatchEvent(
-        new Event("visibilitychange"),
-      ),
-    hidden,
-  );
+  page.evaluate((value) => {
+    Object.defineProperty(document, "hidden", { value, configurable: true });
+    document.dispatchEvent(new Event("visibilitychange"));
+  }, hidden);
 
 /** @type {import("./visit.js").Behaviours} */
 export const recovery = {
@@ -67,7 +67,11 @@ export const recovery = {
     await page.getByRole("alert").getByText("Keel cannot be reached").waitFor();
     assert.equal(await page.getByRole("textbox", { name: "Message" }).inputValue(), "Not to be lost.");
     writeFileSync("go", "");
-    await becomes(async () => /"busy": ?true/.test(await (await visit.api("GET", "/api/sessions")).text()), false);
+    const isAnyBusy = async () => {
+      const response = await visit.api("GET", "/api/sessions");
+      return /"busy": ?true/.test(await response.text());
+    };
+    await becomes(isAnyBusy, false);
 
     visit.relay.mend();
     await ends(page, "After the cut.");

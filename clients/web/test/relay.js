@@ -19,20 +19,26 @@ export class Relay {
    */
   constructor(url, withTls) {
     const link = (/** @type {import("node:net").Socket} */ near) => {
-      if (this.#isDown) return void near.destroy();
-      const far = connect(Number(new URL(url).port), "127.0.0.1");
-      for (const [from, to] of /** @type {const} */ ([
-        [near, far],
-        [far, near],
-      ])) {
-        this.#sockets.add(from);
-        from
-          .on("error", () => to.destroy())
-          .on("close", () => to.end())
-          .pipe(to);
+      if (this.#isDown) {
+        near.destroy();
+        return;
       }
+      const far = connect(Number(new URL(url).port), "127.0.0.1");
+      this.#forward(near, far);
+      this.#forward(far, near);
     };
     this.#server = withTls ? createTlsServer(certificate(), link) : createServer(link);
+  }
+
+  /**
+   * @param {import("node:net").Socket} from
+   * @param {import("node:net").Socket} to
+   */
+  #forward(from, to) {
+    this.#sockets.add(from);
+    from.on("error", () => to.destroy());
+    from.on("close", () => to.end());
+    from.pipe(to);
   }
 
   listen() {
@@ -41,7 +47,9 @@ export class Relay {
 
   cut() {
     this.#isDown = true;
-    for (const socket of this.#sockets) socket.destroy();
+    for (const socket of this.#sockets) {
+      socket.destroy();
+    }
   }
 
   mend() {
@@ -64,25 +72,10 @@ export async function listen(server) {
 }
 
 function certificate() {
-  const [key, cert] = [join(homedir(), "relay.key"), join(homedir(), "relay.pem")];
-  execFileSync(
-    "openssl",
-    [
-      "req",
-      "-x509",
-      "-newkey",
-      "ec",
-      "-pkeyopt",
-      "ec_paramgen_curve:P-256",
-      "-nodes",
-      "-subj",
-      "/CN=keel.test",
-      "-keyout",
-      key,
-      "-out",
-      cert,
-    ],
-    { stdio: "pipe" },
-  );
+  const key = join(homedir(), "relay.key");
+  const cert = join(homedir(), "relay.pem");
+  const newKey = ["-newkey", "ec", "-pkeyopt", "ec_paramgen_curve:P-256", "-nodes"];
+  const outputs = ["-keyout", key, "-out", cert];
+  execFileSync("openssl", ["req", "-x509", ...newKey, "-subj", "/CN=keel.test", ...outputs], { stdio: "pipe" });
   return { key: readFileSync(key), cert: readFileSync(cert) };
 }

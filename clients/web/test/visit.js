@@ -12,13 +12,24 @@ import { Relay } from "./relay.js";
 /** @typedef {{ text?: string, reasoning?: string, calls?: { name: string, arguments: string }[] }} Reply */
 
 const deadlineMs = 40_000;
-const slowToStart =
-  "InitialWebUI,WebUIReloadButton,WebUIOmniboxPopup,WebUIOmniboxAimPopup,PreloadTopChromeWebUI,SpareRendererForSitePerProcess,PaintHolding,OptimizationHints";
+const slowToStart = [
+  "InitialWebUI",
+  "WebUIReloadButton",
+  "WebUIOmniboxPopup",
+  "WebUIOmniboxAimPopup",
+  "PreloadTopChromeWebUI",
+  "SpareRendererForSitePerProcess",
+  "PaintHolding",
+  "OptimizationHints",
+].join(",");
 const { KEEL_URL: url = "", KEEL_LINK: link = "", KEEL_TOKEN: token = "" } = process.env;
 
 export const phone = { viewport: { width: 390, height: 844 }, isMobile: true, hasTouch: true };
 
-/** A browser whose every connection goes through a relay (with TLS for `keel.test`), and whose every page is watched for faults. */
+/**
+ * A browser whose every connection goes through a relay (with TLS for `keel.test`), and whose every page is watched
+ * for faults.
+ */
 export class Visit {
   url = url;
   link = link;
@@ -36,7 +47,9 @@ export class Visit {
 
   static async begin() {
     const visit = new Visit();
-    const rules = `MAP ${new URL(url).host} ${await visit.relay.listen()}, MAP keel.test ${await visit.#proxy.listen()}, MAP * ~NOTFOUND`;
+    const relay = await visit.relay.listen();
+    const proxy = await visit.#proxy.listen();
+    const rules = `MAP ${new URL(url).host} ${relay}, MAP keel.test ${proxy}, MAP * ~NOTFOUND`;
     visit.#launch = {
       executablePath: execFileSync("sh", ["-c", "command -v chromium"], { encoding: "utf8" }).trim(),
       args: [
@@ -76,14 +89,17 @@ export class Visit {
     context.setDefaultTimeout(deadlineMs);
     context.on("weberror", (error) => this.faults.push(String(error.error().stack)));
     context.on("request", (request) => {
-      if (new URL(request.url()).origin !== new URL(address).origin) this.faults.push(`A request to ${request.url()}`);
+      if (new URL(request.url()).origin !== new URL(address).origin) {
+        this.faults.push(`A request to ${request.url()}`);
+      }
     });
     await context.addInitScript(() => {
       addEventListener("securitypolicyviolation", (event) =>
         reportError(new Error(`Violated ${event.violatedDirective}: ${event.blockedURI} ${event.sample}`)),
       );
     });
-    const page = (this.#latest = context.pages()[0] ?? (await context.newPage()));
+    const page = context.pages()[0] ?? (await context.newPage());
+    this.#latest = page;
     await page.goto(address);
     return page;
   }
@@ -91,8 +107,11 @@ export class Visit {
   /** Queues what the model says next, ahead of the common scenario. @param {Reply[]} replies */
   script(...replies) {
     mkdirSync(join(homedir(), "replies"), { recursive: true });
-    for (const reply of replies)
-      writeFileSync(join(homedir(), "replies", String(this.#replies++).padStart(4, "0")), JSON.stringify(reply));
+    for (const reply of replies) {
+      const name = String(this.#replies).padStart(4, "0");
+      this.#replies++;
+      writeFileSync(join(homedir(), "replies", name), JSON.stringify(reply));
+    }
   }
 
   /**
@@ -109,15 +128,15 @@ export class Visit {
   }
 
   async newLink() {
-    const reply = /** @type {unknown} */ (await (await this.api("POST", "/api/pairings")).json());
+    const response = await this.api("POST", "/api/pairings");
+    const reply = /** @type {unknown} */ (await response.json());
     assert(typeof reply === "object" && reply && "url" in reply);
     return String(reply.url);
   }
 
   async describe() {
-    return [...this.faults, await this.#latest?.locator("body").ariaSnapshot({ timeout: 5000 }).catch(String)]
-      .join("\n")
-      .slice(-6000);
+    const screen = await this.#latest?.locator("body").ariaSnapshot({ timeout: 5000 }).catch(String);
+    return [...this.faults, screen].join("\n").slice(-6000);
   }
 
   async end() {
@@ -155,6 +174,8 @@ export async function ends(page, text) {
 /** @type {(read: () => Promise<unknown>, expected: unknown) => Promise<void>} */
 export async function becomes(read, expected) {
   const end = Date.now() + deadlineMs;
-  while (JSON.stringify(await read()) !== JSON.stringify(expected) && Date.now() < end) await sleep(50);
+  while (JSON.stringify(await read()) !== JSON.stringify(expected) && Date.now() < end) {
+    await sleep(50);
+  }
   assert.deepEqual(await read(), expected);
 }

@@ -13,7 +13,14 @@ let lastId = 0;
 /** The extension settles every action, since each of its own waits has a deadline. */
 function perform(action: Action): Promise<void> {
   return new Promise((resolve, reject) => {
-    unsettled.set(++lastId, (error) => (error === undefined ? resolve() : reject(new Error(error))));
+    lastId++;
+    unsettled.set(lastId, (error) => {
+      if (error === undefined) {
+        resolve();
+      } else {
+        reject(new Error(error));
+      }
+    });
     host.postMessage({ ...action, id: lastId });
   });
 }
@@ -34,7 +41,9 @@ function showLoss(message: string): void {
 }
 
 window.addEventListener("message", ({ data, origin }: MessageEvent<ToWebview>) => {
-  if (origin !== window.origin) return;
+  if (origin !== window.origin) {
+    return;
+  }
   switch (data.type) {
     case "session":
       fill(banner);

@@ -15,19 +15,18 @@ export function findingCard(finding: Finding, fixer: Fixer): HTMLElement {
     h("span", "finding-name", h("strong", {}, reveal(title)), where(finding)),
     icon("chevron"),
   ];
+  const origin = [cwe, rule].filter(Boolean).join(" · ");
   return fold("finding", summary, () => [
     h("p", {}, prose(message)),
-    flow.length > 0
-      ? h(
-          "div",
-          "stack",
-          h("h2", {}, "How the data gets there"),
-          h("ol", "flow", ...flow.map((step, index) => stage(step, flow[index - 1]))),
-        )
-      : excerpt(finding),
+    flow.length > 0 ? flowView(flow) : excerpt(finding),
     h("div", "stack", h("h2", {}, "Remedy"), h("p", {}, prose(fix))),
-    ...actions(finding, fixer, h("span", "hint", reveal([cwe, rule].filter(Boolean).join(" · ")))),
+    ...actions(finding, fixer, h("span", "hint", reveal(origin))),
   ]);
+}
+
+function flowView(flow: FlowStep[]): HTMLElement {
+  const stages = flow.map((step, index) => stage(step, flow[index - 1]));
+  return h("div", "stack", h("h2", {}, "How the data gets there"), h("ol", "flow", ...stages));
 }
 
 function stage(step: FlowStep, before: FlowStep | undefined): HTMLElement {
@@ -36,17 +35,12 @@ function stage(step: FlowStep, before: FlowStep | undefined): HTMLElement {
 }
 
 function actions(finding: Finding, fixer: Fixer, origin: HTMLElement): Child[] {
-  if (typeof fixer === "string") return [h("p", "hint", fixer), origin];
+  if (typeof fixer === "string") {
+    return [h("p", "hint", fixer), origin];
+  }
   const failure = failureLine();
-  return [
-    h(
-      "div",
-      "finding-foot",
-      button("button primary", () => attempt(failure, () => fixer(finding)), icon("edit"), "Fix this"),
-      origin,
-    ),
-    failure,
-  ];
+  const fix = button("button primary", () => attempt(failure, () => fixer(finding)), icon("edit"), "Fix this");
+  return [h("div", "finding-foot", fix, origin), failure];
 }
 
 const where = ({ path, line }: Place): HTMLElement => h("span", "path", reveal(`${path}:${line}`));

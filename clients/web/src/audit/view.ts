@@ -11,6 +11,7 @@ const severities: Severity[] = ["critical", "high", "medium", "low"];
 const atOnce = 100;
 const maxFailures = 20;
 
+/** The page that runs an audit and lists its findings. */
 export class AuditView {
   readonly element: HTMLElement;
   readonly #badge = h("span", "badge");
@@ -42,7 +43,7 @@ export class AuditView {
       this.#run,
     );
     this.element = h("div", "audit", h("div", "column", scope, this.#failure, this.#verdict, this.#results));
-    this.#introduce();
+    this.#showIntroduction();
   }
 
   configure(status: Status): void {
@@ -61,102 +62,102 @@ export class AuditView {
     fill(this.#badge, folderName(cwd));
   }
 
-  #introduce(): void {
-    this.#poster(
+  #showIntroduction(): void {
+    this.#showPoster(
       "shield",
       "Find what an attacker would",
-      "The audit follows untrusted data through your code, and looks for secrets and unsafe settings. No model is asked.",
+      "The audit follows untrusted data through your code, and looks for secrets and unsafe settings. " +
+        "No model is asked.",
     );
   }
 
-  #poster(symbol: IconName, title: string, text: string): void {
+  #showPoster(symbol: IconName, title: string, text: string): void {
     fill(this.#verdict, h("div", "poster", icon(symbol), h("h2", {}, title), h("p", {}, text)));
     fill(this.#results);
   }
 
   async #scan(): Promise<void> {
     const path = this.#path.value.trim();
-    const scope = { cwd: this.#cwd, ...(path && { path }) };
-    this.#poster("spinner", "Scanning…", "A large project can take a few minutes.");
+    const scope: AuditScope = path === "" ? { cwd: this.#cwd } : { cwd: this.#cwd, path };
+    this.#showPoster("spinner", "Scanning…", "A large project can take a few minutes.");
     try {
-      this.#show((await this.client.audit(scope)).report, scope);
+      const { report } = await this.client.audit(scope);
+      this.#show(report, scope);
     } catch (error) {
-      this.#introduce();
+      this.#showIntroduction();
       throw error;
     }
   }
 
   #show({ findings, complete, failures }: Audit["report"], scope: AuditScope): void {
-    const gaps =
-      !complete &&
-      h(
-        "div",
-        "warning",
-        icon("alert"),
-        h(
-          "div",
-          {},
-          h("strong", {}, "The scan is incomplete, so there may be more"),
-          h(
-            "ul",
-            {},
-            ...failures.slice(0, maxFailures).map((failure) => h("li", {}, reveal(failure))),
-            failures.length > maxFailures && h("li", {}, `And ${failures.length - maxFailures} more.`),
-          ),
-        ),
-      );
+    const gaps = !complete && incompleteWarning(failures);
     if (findings.length === 0) {
-      this.#poster(complete ? "shield" : "alert", "No findings", "No rule matched. That does not prove the code safe.");
+      this.#showPoster(
+        complete ? "shield" : "alert",
+        "No findings",
+        "No rule matched. That does not prove the code safe.",
+      );
       return fill(this.#results, gaps);
     }
 
-    fill(
-      this.#verdict,
-      h(
-        "h2",
-        {},
-        `${count(findings.length, "finding")} in ${count(new Set(findings.map(({ path }) => path)).size, "file")}`,
-      ),
-    );
-    const list = h("div", "findings");
-    const fixer = this.#fixer(scope);
-    const chosen = new Set<Severity>();
-    const of = (severity: Severity) => findings.filter((finding) => finding.severity === severity);
-    const draw = () =>
-      fill(
-        list,
-        ...page(severities.filter((severity) => chosen.size === 0 || chosen.has(severity)).flatMap(of), fixer),
-      );
-    const filters = severities.map((severity) => {
-      const filter = button(
-        { class: `filter ${severity}`, "aria-pressed": "false", disabled: of(severity).length === 0 },
-        () => {
-          if (!chosen.delete(severity)) chosen.add(severity);
-          filter.setAttribute("aria-pressed", String(chosen.has(severity)));
-          draw();
-        },
-        h("strong", {}, String(of(severity).length)),
-        " ",
-        h("span", {}, severity),
-      );
-      return filter;
-    });
-    draw();
-    fill(
-      this.#results,
-      gaps,
-      h("div", { class: "filters", role: "group", "aria-label": "Filter by severity" }, ...filters),
-      list,
-    );
+    const files = new Set(findings.map(({ path }) => path));
+    fill(this.#verdict, h("h2", {}, `${count(findings.length, "finding")} in ${count(files.size, "file")}`));
+    fill(this.#results, gaps, ...filterableList(findings, this.#fixer(scope)));
   }
 
   #fixer(scope: AuditScope): Fixer {
-    if (this.#status?.model === null) return "Fixing needs a model. Set a provider's key, and start keel web again.";
-    if (this.#status?.readOnly) return "This server only reads. To fix findings, start it with --permission-mode ask.";
+    if (this.#status?.model === null) {
+      return "Fixing needs a model. Set a provider's key, and start keel web again.";
+    }
+    if (this.#status?.readOnly) {
+      return "This server only reads. To fix findings, start it with --permission-mode ask.";
+    }
     return async ({ id }) => this.showFix(await this.client.fixFinding(id, scope));
   }
 }
 
+function incompleteWarning(failures: string[]): HTMLElement {
+  const items = failures.slice(0, maxFailures).map((failure) => h("li", {}, reveal(failure)));
+  if (failures.length > maxFailures) {
+    items.push(h("li", {}, `And ${failures.length - maxFailures} more.`));
+  }
+  const title = h("strong", {}, "The scan is incomplete, so there may be more");
+  return h("div", "warning", icon("alert"), h("div", {}, title, h("ul", {}, ...items)));
+}
+
+/** A row with a filter for each severity, and the list below it. While no filter is pressed, it lists all findings. */
+function filterableList(findings: Finding[], fixer: Fixer): HTMLElement[] {
+  const list = h("div", "findings");
+  const chosen = new Set<Severity>();
+  const withSeverity = (severity: Severity) => findings.filter((finding) => finding.severity === severity);
+
+  function draw(): void {
+    const shown = severities.filter((severity) => chosen.size === 0 || chosen.has(severity));
+    fill(list, ...page(shown.flatMap(withSeverity), fixer));
+  }
+
+  function filterButton(severity: Severity): HTMLElement {
+    const toggle = () => {
+      if (chosen.has(severity)) {
+        chosen.delete(severity);
+      } else {
+        chosen.add(severity);
+      }
+      filter.setAttribute("aria-pressed", String(chosen.has(severity)));
+      draw();
+    };
+    const amount = withSeverity(severity).length;
+    const attributes = { class: `filter ${severity}`, "aria-pressed": "false", disabled: amount === 0 };
+    const filter = button(attributes, toggle, h("strong", {}, String(amount)), " ", h("span", {}, severity));
+    return filter;
+  }
+
+  const filters = severities.map(filterButton);
+  draw();
+  return [h("div", { class: "filters", role: "group", "aria-label": "Filter by severity" }, ...filters), list];
+}
+
+/** The cards of the first findings, and a button that replaces itself with the next page. */
 function page(findings: Finding[], fixer: Fixer): Child[] {
   const rest = findings.slice(atOnce);
   const more = button(
@@ -168,5 +169,6 @@ function page(findings: Finding[], fixer: Fixer): Child[] {
     },
     `Show more (${rest.length} left)`,
   );
-  return [...findings.slice(0, atOnce).map((finding) => findingCard(finding, fixer)), rest.length > 0 && more];
+  const cards = findings.slice(0, atOnce).map((finding) => findingCard(finding, fixer));
+  return [...cards, rest.length > 0 && more];
 }

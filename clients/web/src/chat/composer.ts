@@ -7,6 +7,7 @@ interface Actions {
   cancel(): Promise<unknown>;
 }
 
+/** The box in which the user writes a message, with its buttons to send and to stop. */
 export class Composer {
   readonly element: HTMLElement;
   /** The host's own controls, such as the choice of mode. */
@@ -48,7 +49,9 @@ export class Composer {
   }
 
   set busy(busy: boolean) {
-    if (!busy && document.activeElement === this.#stop && !isTouch()) this.input.focus();
+    if (!busy && document.activeElement === this.#stop && !isTouch()) {
+      this.input.focus();
+    }
     this.#stop.hidden = !busy;
     this.input.placeholder = busy ? "Steer the next step…" : "Ask Keel to build, fix or explain…";
   }
@@ -63,10 +66,15 @@ export class Composer {
   }
 
   #onKey(event: KeyboardEvent): void {
-    if (event.isComposing) return;
-    if (event.key === "Escape" && !this.#stop.hidden) this.#cancel();
+    if (event.isComposing) {
+      return;
+    }
+    if (event.key === "Escape" && !this.#stop.hidden) {
+      this.#cancel();
+    }
     // An on-screen keyboard has no Shift+Enter, so there Enter makes the new line.
-    if (event.key === "Enter" && !event.shiftKey && (event.ctrlKey || event.metaKey || !isTouch())) {
+    const enterSends = event.ctrlKey || event.metaKey || !isTouch();
+    if (event.key === "Enter" && !event.shiftKey && enterSends) {
       event.preventDefault();
       this.#submit();
     }
@@ -74,10 +82,14 @@ export class Composer {
 
   #submit(): void {
     const text = this.text.trim();
-    if (!text) return;
+    if (!text) {
+      return;
+    }
     this.text = "";
     fill(this.#failure);
-    if (!isTouch()) this.input.focus();
+    if (!isTouch()) {
+      this.input.focus();
+    }
     this.actions.send(text).catch((error: unknown) => {
       this.restore(text);
       this.fail(error);
@@ -91,7 +103,9 @@ export class Composer {
   #fit(): void {
     this.#send.disabled = this.text.trim() === "";
     this.input.style.height = "auto";
-    if (this.text) this.input.style.height = `${this.input.scrollHeight}px`;
+    if (this.text) {
+      this.input.style.height = `${this.input.scrollHeight}px`;
+    }
   }
 }
 

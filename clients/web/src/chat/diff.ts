@@ -5,6 +5,11 @@ import { count } from "../ui/words";
 import type { DiffLine } from "./diff-lines";
 
 const linesAtOnce = 1000;
+const lineStyles = {
+  added: { tag: "ins", sign: "+" },
+  removed: { tag: "del", sign: "−" },
+  context: { tag: "span", sign: "" },
+} as const;
 
 export function diffStat(lines: DiffLine[]): HTMLElement {
   const total = (kind: DiffLine["kind"]) => lines.filter((line) => line.kind === kind).length;
@@ -19,18 +24,15 @@ export function diffStat(lines: DiffLine[]): HTMLElement {
 
 /** Long lines wrap, so nothing of a change can lie out of sight to the side. */
 export function diffView(all: DiffLine[], path: string): HTMLElement {
-  const headers = all.filter(({ kind }) => kind === "file");
-  const isNamedAlready =
-    headers.length <= 2 &&
-    headers.every(({ text }) => text.endsWith("/dev/null") || path.endsWith(text.slice(4).replace(/^[ab]\//, "")));
-  const lines = isNamedAlready ? all.filter(({ kind }) => kind !== "file") : all;
-  if (lines[0]?.text.startsWith("@@") && lines[0].kind === "hunk") lines.shift();
+  const lines = withoutNeedlessHeaders(all, path);
 
   const element = h("div", "diff");
   const show = (from: number) => {
     const to = from + linesAtOnce;
     element.append(...lines.slice(from, to).map((line) => row(line, languageOf(path))));
-    if (to >= lines.length) return;
+    if (to >= lines.length) {
+      return;
+    }
     const more = button(
       "button diff-more",
       () => {
@@ -45,10 +47,28 @@ export function diffView(all: DiffLine[], path: string): HTMLElement {
   return element;
 }
 
+/** The card already names the file, and each line has its number. Headers that say no more than that are left out. */
+function withoutNeedlessHeaders(all: DiffLine[], path: string): DiffLine[] {
+  const headers = all.filter(({ kind }) => kind === "file");
+  const isNamedAlready = headers.length <= 2 && headers.every((header) => namesNoOtherFile(header, path));
+  const lines = isNamedAlready ? all.filter(({ kind }) => kind !== "file") : all;
+  const startsWithHunkHeader = lines[0]?.kind === "hunk" && lines[0].text.startsWith("@@");
+  if (startsWithHunkHeader) {
+    lines.shift();
+  }
+  return lines;
+}
+
+function namesNoOtherFile(header: DiffLine, path: string): boolean {
+  const name = header.text.slice("--- ".length).replace(/^[ab]\//, "");
+  return header.text.endsWith("/dev/null") || path.endsWith(name);
+}
+
 function row({ kind, text, number }: DiffLine, language: string): HTMLElement {
-  if (kind === "file" || kind === "hunk") return h("div", `diff-${kind}`, reveal(text));
-  const [tag, sign] =
-    kind === "added" ? (["ins", "+"] as const) : kind === "removed" ? (["del", "−"] as const) : (["span", ""] as const);
+  if (kind === "file" || kind === "hunk") {
+    return h("div", `diff-${kind}`, reveal(text));
+  }
+  const { tag, sign } = lineStyles[kind];
   return h(
     "div",
     `diff-line ${kind}`,

@@ -6,7 +6,9 @@ import { Plan } from "./plan";
 import { requestCard, titleOf } from "./requests";
 import { Scroller } from "./scroller";
 import { Transcript } from "./transcript";
-import type { Answer, KeelEvent, PendingRequest, Session } from "./types";
+import type { Answer, EventOf, KeelEvent, PendingRequest, Session } from "./types";
+
+const maxAnnouncedCharacters = 300;
 
 /** What the user asks for. The message of a rejection is shown beside the control that was used. */
 export interface ChatActions {
@@ -63,7 +65,9 @@ export class Chat {
     this.#plan.show(session?.plan ?? []);
     this.#resolveAll();
     fill(this.#queued);
-    if (!session) this.composer.fail("");
+    if (!session) {
+      this.composer.fail("");
+    }
     this.#setBusy(session?.busy ?? false);
     this.#scroller.follow();
   }
@@ -76,12 +80,15 @@ export class Chat {
       case "plan_review":
         return this.#ask(event);
       case "resolved":
-        if (event.outcome === "expired")
+        if (event.outcome === "expired") {
           this.#transcript.note("info", "No answer came in time, so the request was refused.");
+        }
         return this.#resolve(event.requestId);
       default:
     }
-    if (event.agent !== undefined) return;
+    if (event.agent !== undefined) {
+      return;
+    }
     switch (event.type) {
       case "plan":
         return this.#plan.show(event.steps);
@@ -91,27 +98,23 @@ export class Chat {
       case "steered":
         return this.#delivered(event.text);
       case "done":
-        this.#resolveAll();
-        this.#setBusy(false);
-        if (event.outcome !== "completed") this.#takeBackQueued();
-        return fill(
-          this.#announcer,
-          event.outcome === "completed"
-            ? `Keel has answered. ${event.response.slice(0, 300)}`
-            : "The turn has stopped.",
-        );
+        return this.#endTurn(event);
       default:
     }
   }
 
   /** Moves to the composer, unless that would raise an on-screen keyboard. */
   focus(): void {
-    if (!isTouch()) this.composer.input.focus();
+    if (!isTouch()) {
+      this.composer.input.focus();
+    }
   }
 
   async #send(text: string): Promise<void> {
     const bubble = h("div", "user", text);
-    if (this.#isBusy) this.#queued.append(bubble);
+    if (this.#isBusy) {
+      this.#queued.append(bubble);
+    }
     this.#scroller.follow();
     try {
       await this.actions.send(text);
@@ -121,54 +124,93 @@ export class Chat {
     }
   }
 
-  /** A message comes back with placeholders where it had secrets. */
+  #endTurn({ outcome, response }: EventOf<"done">): void {
+    this.#resolveAll();
+    this.#setBusy(false);
+    if (outcome === "completed") {
+      fill(this.#announcer, `Keel has answered. ${response.slice(0, maxAnnouncedCharacters)}`);
+    } else {
+      this.#takeBackQueued();
+      fill(this.#announcer, "The turn has stopped.");
+    }
+  }
+
+  /** Takes a message off the queue, since the transcript shows it from here on. */
   #delivered(text: string): void {
-    const kept = text.split(/\[REDACTED:\w+\]/);
-    const isIt = (sent: string) => (kept.length === 1 ? sent === text : kept.every((part) => sent.includes(part)));
-    [...this.#queued.children].find((bubble) => isIt(bubble.textContent))?.remove();
+    const queued = [...this.#queued.children];
+    const bubble = queued.find((candidate) => isSameMessage(candidate.textContent, text));
+    bubble?.remove();
   }
 
   #takeBackQueued(): void {
-    for (const bubble of [...this.#queued.children].reverse()) this.composer.restore(bubble.textContent);
+    for (const bubble of [...this.#queued.children].reverse()) {
+      this.composer.restore(bubble.textContent);
+    }
     fill(this.#queued);
   }
 
   #ask(request: PendingRequest): void {
-    if (this.#waiting.has(request.requestId)) return;
+    if (this.#waiting.has(request.requestId)) {
+      return;
+    }
     const card = requestCard(request, (answer) => this.actions.answer(request.requestId, answer));
     this.#waiting.set(request.requestId, card);
     this.#requests.append(card);
     fill(this.#announcer, titleOf(request));
-    if (this.#waiting.size === 1) this.#present(card);
+    if (this.#waiting.size === 1) {
+      this.#present(card);
+    }
   }
 
   /** The card takes the focus and not its button, so that a stray Enter allows nothing. */
   #present(card: HTMLElement): void {
     this.#scroller.present(card);
     const active = document.activeElement;
-    const isIdle = active === document.body || (active === this.composer.input && this.composer.text === "");
-    if (isIdle && document.hasFocus()) card.focus({ preventScroll: true });
+    const isInEmptyComposer = active === this.composer.input && this.composer.text === "";
+    const isIdle = active === document.body || isInEmptyComposer;
+    if (isIdle && document.hasFocus()) {
+      card.focus({ preventScroll: true });
+    }
   }
 
   #resolve(requestId: string): void {
     const card = this.#waiting.get(requestId);
-    if (!card) return;
+    if (!card) {
+      return;
+    }
     const hadFocus = card.contains(document.activeElement);
     card.remove();
     this.#waiting.delete(requestId);
     fill(this.#announcer);
-    if (hadFocus) this.focus();
+    if (hadFocus) {
+      this.focus();
+    }
     const [next] = this.#waiting.values();
-    if (next) this.#present(next);
-    else this.#scroller.follow();
+    if (next) {
+      this.#present(next);
+    } else {
+      this.#scroller.follow();
+    }
   }
 
   #resolveAll(): void {
-    for (const requestId of this.#waiting.keys()) this.#resolve(requestId);
+    for (const requestId of this.#waiting.keys()) {
+      this.#resolve(requestId);
+    }
   }
 
   #setBusy(isBusy: boolean): void {
-    this.#isBusy = this.composer.busy = isBusy;
+    this.composer.busy = isBusy;
+    this.#isBusy = isBusy;
     this.element.classList.toggle("busy", isBusy);
   }
+}
+
+/** A message comes back with placeholders where it had secrets. */
+function isSameMessage(sent: string, received: string): boolean {
+  const unmaskedParts = received.split(/\[REDACTED:\w+\]/);
+  if (unmaskedParts.length === 1) {
+    return sent === received;
+  }
+  return unmaskedParts.every((part) => sent.includes(part));
 }

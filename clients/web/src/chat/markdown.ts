@@ -6,6 +6,7 @@ import { reveal } from "../ui/visible";
 
 const maxParsed = 200_000;
 const redrawMs = 50;
+const maxCodePoint = 0x10ffff;
 const headings = ["h2", "h2", "h3", "h4", "h5", "h6"] as const;
 const entities = new Map(
   Object.entries({
@@ -25,11 +26,17 @@ const entities = new Map(
   }),
 );
 
+/** A paragraph, list or other block. Its node can be kept for as long as its key stays the same. */
+interface Block {
+  key: string;
+  node: HTMLElement;
+}
+
 /** Markdown that may still be arriving. Blocks that did not change keep their nodes, and so the reader's selection. */
 export class Markdown {
   readonly element = h("div", "markdown");
   #text = "";
-  #blocks: { key: string; node: HTMLElement }[] = [];
+  #blocks: Block[] = [];
   #pauseMs = redrawMs;
   #timer: ReturnType<typeof setTimeout> | undefined;
 
@@ -51,7 +58,9 @@ export class Markdown {
     clearTimeout(this.#timer);
     this.#timer = undefined;
     this.#text = text;
-    if (text.length > maxParsed) return this.#drawPlain();
+    if (text.length > maxParsed) {
+      return this.#drawPlain();
+    }
     try {
       this.#draw();
     } catch {
@@ -62,6 +71,7 @@ export class Markdown {
 
   #draw(): void {
     const tokens = Lexer.lex(this.#text, { gfm: true, breaks: true });
+    // A link's definition may arrive after the block that uses it, so their number is part of each key.
     const definitions = Object.keys(tokens.links).length;
     const blocks = tokens
       .filter(({ type }) => type !== "space" && type !== "def")
@@ -77,17 +87,26 @@ export class Markdown {
     this.#show([{ key: "", node: h("p", "plain", this.#text) }]);
   }
 
-  #show(blocks: { key: string; node: HTMLElement }[]): void {
-    for (const [index, old] of this.#blocks.entries()) if (blocks[index] !== old) old.node.remove();
-    for (const [index, block] of blocks.entries())
-      if (this.#blocks[index] !== block) this.element.insertBefore(block.node, this.element.children[index] ?? null);
+  #show(blocks: Block[]): void {
+    for (const [index, old] of this.#blocks.entries()) {
+      if (blocks[index] !== old) {
+        old.node.remove();
+      }
+    }
+    for (const [index, block] of blocks.entries()) {
+      if (this.#blocks[index] !== block) {
+        this.element.insertBefore(block.node, this.element.children[index] ?? null);
+      }
+    }
     this.#blocks = blocks;
   }
 }
 
 function render(tokens: Token[]): DocumentFragment {
   const fragment = document.createDocumentFragment();
-  for (const token of tokens) fragment.append(nodeOf(token as MarkedToken));
+  for (const token of tokens) {
+    fragment.append(nodeOf(token as MarkedToken));
+  }
   return fragment;
 }
 
@@ -114,8 +133,10 @@ function nodeOf(token: MarkedToken): Node | string {
       return h(token.type);
     case "codespan":
       return h("code", {}, reveal(token.text));
-    case "code":
-      return codeBlock(token.text, /^[\w#+.-]{0,24}/.exec(token.lang ?? "")?.[0] ?? "");
+    case "code": {
+      const language = /^[\w#+.-]{0,24}/.exec(token.lang ?? "")?.[0] ?? "";
+      return codeBlock(token.text, language);
+    }
     case "checkbox":
       return h(
         "span",
@@ -145,14 +166,11 @@ function list({ ordered, start, items }: Tokens.List): HTMLElement {
 }
 
 function table({ header, rows }: Tokens.Table): HTMLElement {
-  const row = (cells: Tokens.TableCell[]) =>
-    h(
-      "tr",
-      {},
-      ...cells.map((cell) =>
-        h(cell.header ? "th" : "td", { "data-align": cell.align ?? undefined }, render(cell.tokens)),
-      ),
-    );
+  const cellOf = (cell: Tokens.TableCell) => {
+    const tag = cell.header ? "th" : "td";
+    return h(tag, { "data-align": cell.align ?? undefined }, render(cell.tokens));
+  };
+  const row = (cells: Tokens.TableCell[]) => h("tr", {}, ...cells.map(cellOf));
   return h(
     "div",
     { class: "table", tabindex: 0 },
@@ -167,14 +185,19 @@ function link(address: string, label: Node | string): Node | string {
   } catch {
     return label;
   }
-  return ["http:", "https:", "mailto:"].includes(url.protocol)
-    ? h("a", { href: url.href, title: url.href, target: "_blank", rel: "noopener noreferrer" }, label)
-    : label;
+  if (!["http:", "https:", "mailto:"].includes(url.protocol)) {
+    return label;
+  }
+  return h("a", { href: url.href, title: url.href, target: "_blank", rel: "noopener noreferrer" }, label);
 }
 
 function decode(text: string): string {
   return text.replace(/&(#\d{1,7}|#x[\da-f]{1,6}|\w+);/gi, (whole, name: string) => {
-    const code = name.startsWith("#") ? Number(`0${name.slice(1)}`) : 0;
-    return code > 0 && code <= 0x10ffff ? String.fromCodePoint(code) : (entities.get(name) ?? whole);
+    if (!name.startsWith("#")) {
+      return entities.get(name) ?? whole;
+    }
+    // With a 0 in place of the #, both "#65" and "#x41" are numbers as JavaScript writes them.
+    const code = Number(name.replace("#", "0"));
+    return code > 0 && code <= maxCodePoint ? String.fromCodePoint(code) : whole;
   });
 }

@@ -3,9 +3,9 @@ import { icon } from "../ui/icons";
 import type { Session } from "./types";
 
 const marks = {
-  pending: ["pending", "To do"],
-  in_progress: ["spinner", "In progress"],
-  completed: ["done", "Done"],
+  pending: { symbol: "pending", label: "To do" },
+  in_progress: { symbol: "spinner", label: "In progress" },
+  completed: { symbol: "done", label: "Done" },
 } as const;
 
 /** The agent's plan, folded to its current step. */
@@ -26,11 +26,11 @@ export class Plan {
       h("span", "plan-current", current?.text ?? "All done"),
       icon("chevron"),
     );
-    fill(
-      this.#steps,
-      ...steps.map(({ text, status }) =>
-        h("li", status, icon(marks[status][0]), h("span", "unsighted", `${marks[status][1]}: `), h("span", {}, text)),
-      ),
-    );
+    fill(this.#steps, ...steps.map(stepItem));
   }
+}
+
+function stepItem({ text, status }: Session["plan"][number]): HTMLElement {
+  const { symbol, label } = marks[status];
+  return h("li", status, icon(symbol), h("span", "unsighted", `${label}: `), h("span", {}, text));
 }

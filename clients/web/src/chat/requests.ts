@@ -3,17 +3,34 @@ import { failureLine, messageOf } from "../ui/failure";
 import { icon } from "../ui/icons";
 import { hasUnseen, prose, reveal } from "../ui/visible";
 import { diffStat, diffView } from "./diff";
-import { diffLines } from "./diff-lines";
+import { diffLines, type DiffLine } from "./diff-lines";
 import { Markdown } from "./markdown";
 import { iconOfTool } from "./tool";
 import type { Answer, EventOf, PendingRequest } from "./types";
 
 type Reply = (answer: Answer) => void;
 
+/** The parts of a card that depend on the kind of request. */
+interface CardParts {
+  symbol: SVGElement;
+  body: Child[];
+  controls: HTMLElement;
+}
+
 export function titleOf(request: PendingRequest): string {
-  if (request.type === "question") return "Keel has a question";
-  if (request.type === "plan_review") return "Review the plan";
-  return request.diff ? "Allow this edit?" : request.tool === "Bash" ? "Run this command?" : `Allow ${request.tool}?`;
+  if (request.type === "question") {
+    return "Keel has a question";
+  }
+  if (request.type === "plan_review") {
+    return "Review the plan";
+  }
+  if (request.diff) {
+    return "Allow this edit?";
+  }
+  if (request.tool === "Bash") {
+    return "Run this command?";
+  }
+  return `Allow ${request.tool}?`;
 }
 
 /** A card that stays until the request is `resolved`, here or on another device. */
@@ -22,7 +39,9 @@ export function requestCard(request: PendingRequest, send: (answer: Answer) => P
   const actions = h("div", "request-actions");
   let isSending = false;
   const reply: Reply = (answer) => {
-    if (isSending) return;
+    if (isSending) {
+      return;
+    }
     isSending = true;
     fill(failure);
     send(answer).catch((error: unknown) => {
@@ -31,12 +50,7 @@ export function requestCard(request: PendingRequest, send: (answer: Answer) => P
     });
   };
 
-  const [symbol, body, controls] =
-    request.type === "approval"
-      ? [iconOfTool(request.tool), approval(request), verdicts(reply, "Allow", "Refuse", request.rules)]
-      : request.type === "question"
-        ? [icon("question"), question(request, reply), freeAnswer(reply)]
-        : [icon("list"), [new Markdown(request.plan).element], verdicts(reply, "Accept plan", "Keep planning", [])];
+  const { symbol, body, controls } = cardParts(request, reply);
   fill(actions, failure, controls);
 
   const title = titleOf(request);
@@ -56,44 +70,79 @@ export function requestCard(request: PendingRequest, send: (answer: Answer) => P
   );
 }
 
-function approval({ tool, subject, input, reason, diff, findings, rules }: EventOf<"approval">): Child[] {
-  const lines = diff ? diffLines(diff) : undefined;
-  const rest = Object.entries(input).filter(
-    ([key, value]) => value !== subject && !(tool === "Bash" && key === "description"),
-  );
-  const details = !lines && rest.length > 0 ? JSON.stringify(Object.fromEntries(rest), null, 2) : "";
-  return [
-    findings.length > 0 &&
-      warning(
-        findings.length === 1
-          ? "This edit would add a security finding"
-          : `This edit would add ${findings.length} security findings`,
-        findings,
-      ),
-    [subject, diff ?? "", details].some(hasUnseen) &&
-      warning("This holds invisible characters, shown as their code points", []),
-    lines
-      ? h(
-          "div",
-          "change",
-          h("div", "change-head", h("span", "path", reveal(subject)), diffStat(lines)),
-          diffView(lines, subject),
-        )
-      : subject !== "" && h("pre", "command", reveal(subject)),
-    details !== "" && h("pre", "command", reveal(details)),
-    h(
-      "p",
-      "hint",
-      prose(sentence(reason)),
-      ...(rules.length > 0
-        ? [
-            " Allowing for the session adds ",
-            ...rules.flatMap((rule, index) => [index > 0 && ", ", h("code", {}, reveal(rule))]),
-            ".",
-          ]
-        : []),
-    ),
-  ];
+function cardParts(request: PendingRequest, reply: Reply): CardParts {
+  switch (request.type) {
+    case "approval":
+      return {
+        symbol: iconOfTool(request.tool),
+        body: approval(request),
+        controls: verdicts(reply, "Allow", "Refuse", request.rules),
+      };
+    case "question":
+      return { symbol: icon("question"), body: question(request, reply), controls: freeAnswer(reply) };
+    case "plan_review":
+      return {
+        symbol: icon("list"),
+        body: [new Markdown(request.plan).element],
+        controls: verdicts(reply, "Accept plan", "Keep planning", []),
+      };
+  }
+}
+
+function approval(request: EventOf<"approval">): Child[] {
+  const { subject, reason, diff, findings, rules } = request;
+  const details = diff ? "" : otherInput(request);
+
+  const parts: Child[] = [];
+  if (findings.length > 0) {
+    const what = findings.length === 1 ? "a security finding" : `${findings.length} security findings`;
+    parts.push(warning(`This edit would add ${what}`, findings));
+  }
+  if ([subject, diff ?? "", details].some(hasUnseen)) {
+    parts.push(warning("This holds invisible characters, shown as their code points", []));
+  }
+  if (diff) {
+    parts.push(change(subject, diffLines(diff)));
+  } else if (subject !== "") {
+    parts.push(h("pre", "command", reveal(subject)));
+  }
+  if (details !== "") {
+    parts.push(h("pre", "command", reveal(details)));
+  }
+  parts.push(h("p", "hint", prose(sentence(reason)), ...sessionRules(rules)));
+  return parts;
+}
+
+/** The members of a call's input that its subject does not show, as JSON. It is empty if there are none. */
+function otherInput({ tool, subject, input }: EventOf<"approval">): string {
+  const members = Object.entries(input).filter(([key, value]) => {
+    const isCommandDescription = tool === "Bash" && key === "description";
+    return value !== subject && !isCommandDescription;
+  });
+  if (members.length === 0) {
+    return "";
+  }
+  return JSON.stringify(Object.fromEntries(members), null, 2);
+}
+
+function change(path: string, lines: DiffLine[]): HTMLElement {
+  const head = h("div", "change-head", h("span", "path", reveal(path)), diffStat(lines));
+  return h("div", "change", head, diffView(lines, path));
+}
+
+function sessionRules(rules: string[]): Child[] {
+  if (rules.length === 0) {
+    return [];
+  }
+  const parts: Child[] = [" Allowing for the session adds "];
+  for (const [index, rule] of rules.entries()) {
+    if (index > 0) {
+      parts.push(", ");
+    }
+    parts.push(h("code", {}, reveal(rule)));
+  }
+  parts.push(".");
+  return parts;
 }
 
 function warning(title: string, items: string[]): HTMLElement {
@@ -107,10 +156,14 @@ function warning(title: string, items: string[]): HTMLElement {
 
 /** The first sentence says what and where. */
 function finding(text: string): HTMLElement {
-  const end = text.indexOf("). ") + 2;
-  return end < 2
-    ? h("li", {}, reveal(text))
-    : h("li", {}, h("div", "warning-lead", reveal(text.slice(0, end))), reveal(text.slice(end + 1)));
+  const separator = "). ";
+  const position = text.indexOf(separator);
+  if (position === -1) {
+    return h("li", {}, reveal(text));
+  }
+  const lead = text.slice(0, position + separator.length).trimEnd();
+  const rest = text.slice(position + separator.length);
+  return h("li", {}, h("div", "warning-lead", reveal(lead)), reveal(rest));
 }
 
 function verdicts(reply: Reply, yes: string, no: string, rules: string[]): HTMLElement {
@@ -120,7 +173,10 @@ function verdicts(reply: Reply, yes: string, no: string, rules: string[]): HTMLE
     placeholder: "Or say what to do instead",
     enterkeyhint: "send",
   });
-  const refuse = () => reply({ allow: false, ...(reason.value.trim() && { reason: reason.value.trim() }) });
+  const refuse = () => {
+    const text = reason.value.trim();
+    reply(text === "" ? { allow: false } : { allow: false, reason: text });
+  };
   return form(
     "verdicts",
     refuse,
@@ -161,11 +217,17 @@ function choice(className: string, act: () => void, label: Child): HTMLElement {
   return button(
     className,
     (event) => {
-      if (event.detail < 2) act();
+      if (event.detail < 2) {
+        act();
+      }
     },
     label,
   );
 }
 
-const sentence = (text: string): string =>
-  text.replace(/^\p{Ll}/u, (letter) => letter.toUpperCase()).replace(/[^.?!]$/, "$&.");
+/** The text with a capital letter at its start and a full stop at its end, where it lacks them. */
+function sentence(text: string): string {
+  const capitalised = text.replace(/^\p{Ll}/u, (letter) => letter.toUpperCase());
+  const lacksFullStop = /[^.?!]$/.test(capitalised);
+  return lacksFullStop ? `${capitalised}.` : capitalised;
+}

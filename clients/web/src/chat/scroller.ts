@@ -1,6 +1,7 @@
 import { button, h } from "../ui/dom";
 import { icon } from "../ui/icons";
 
+/** A reader who is within this many pixels of the end counts as being at the end. */
 const slack = 32;
 
 /** Keeps the end of growing content in view, until the reader scrolls back. */
@@ -25,9 +26,17 @@ export class Scroller {
     this.#view.addEventListener("scroll", () => this.#onScroll());
     // What the reader unfolds should stay where it is.
     content.addEventListener("click", ({ target }) => {
-      if (target instanceof Element && target.closest("summary")) this.#isFollowing = false;
+      if (target instanceof Element && target.closest("summary")) {
+        this.#isFollowing = false;
+      }
     });
-    const observer = new ResizeObserver(() => (this.#isFollowing ? this.follow() : this.#onScroll()));
+    const observer = new ResizeObserver(() => {
+      if (this.#isFollowing) {
+        this.follow();
+      } else {
+        this.#onScroll();
+      }
+    });
     observer.observe(content);
     observer.observe(this.#view);
   }
@@ -46,8 +55,11 @@ export class Scroller {
 
   #onScroll(): void {
     const { scrollTop, scrollHeight, clientHeight } = this.#view;
-    if (scrollHeight - scrollTop - clientHeight < slack) this.#isFollowing = true;
-    else if (scrollTop < this.#top) this.#isFollowing = false;
+    if (scrollHeight - scrollTop - clientHeight < slack) {
+      this.#isFollowing = true;
+    } else if (scrollTop < this.#top) {
+      this.#isFollowing = false;
+    }
     this.#top = scrollTop;
     this.#jump.hidden = this.#isFollowing;
   }

@@ -24,8 +24,17 @@ const labels = new Map([
   ["AskUser", "Question"],
 ]);
 
-export const iconOfTool = (name: string): SVGElement =>
-  icon(kinds.find(([pattern]) => pattern.test(name))?.[1] ?? "tool");
+/** A subject this short fits on the card's first line, so the body need not repeat it. */
+const shortSubject = /^.{0,24}$/;
+
+export function iconOfTool(name: string): SVGElement {
+  for (const [pattern, symbol] of kinds) {
+    if (pattern.test(name)) {
+      return icon(symbol);
+    }
+  }
+  return icon("tool");
+}
 
 export interface Ending {
   output?: string;
@@ -42,7 +51,9 @@ export class ToolCard {
   readonly #body = h("div", "tool-body");
   #output = "";
   #change: DiffLine[] = [];
+  /** Once the user has opened or closed the card, it stays as they left it. */
   #isUsersChoice = false;
+  /** The body is drawn only while the card is open, so it may be behind. */
   #isStale = true;
 
   constructor(
@@ -59,33 +70,51 @@ export class ToolCard {
       this.#state,
     );
     this.element = h("details", "tool", summary, this.calls, this.#body);
-    summary.addEventListener("click", () => (this.#isUsersChoice = true));
+    summary.addEventListener("click", () => {
+      this.#isUsersChoice = true;
+    });
     this.element.addEventListener("toggle", () => this.#draw());
   }
 
   progress(output: string): void {
-    this.#update(output, true);
+    this.#update(output, { open: true });
     const tail = this.#body.lastElementChild;
     tail?.scrollTo(0, tail.scrollHeight);
   }
 
   nest(card: ToolCard): void {
     this.calls.append(card.element);
-    this.#update(this.#output, true);
+    this.#update(this.#output, { open: true });
   }
 
   end({ output = this.#output, isError = false, refused = false, diff }: Ending): void {
-    if (!isError && !refused)
-      this.#change = diff ? diffLines(diff) : /^(Edit|Write)$/.test(this.name) ? linesOfInput(this.input) : [];
-    const hasChange = this.#change.length > 0;
-    this.#label(refused ? "Refused" : isError ? "Failed" : "Done");
-    if (hasChange) this.#state.before(diffStat(this.#change));
-    this.#update(output, false);
+    if (refused) {
+      this.#label("Refused");
+    } else if (isError) {
+      this.#label("Failed");
+    } else {
+      this.#change = this.#changedLines(diff);
+      this.#label("Done");
+    }
+    if (this.#change.length > 0) {
+      this.#state.before(diffStat(this.#change));
+    }
+    this.#update(output, { open: false });
   }
 
   /** The turn ended before the call did. */
   abandon(): void {
     this.#label("Stopped");
+  }
+
+  #changedLines(diff: string | undefined): DiffLine[] {
+    if (diff) {
+      return diffLines(diff);
+    }
+    if (this.name === "Edit" || this.name === "Write") {
+      return linesOfInput(this.input);
+    }
+    return [];
   }
 
   #label(state: string): void {
@@ -94,15 +123,19 @@ export class ToolCard {
     fill(this.#state, state === "Done" ? icon("check") : state);
   }
 
-  #update(output: string, open: boolean): void {
+  #update(output: string, { open }: { open: boolean }): void {
     this.#output = output;
     this.#isStale = true;
-    if (!this.#isUsersChoice) this.element.open = open;
+    if (!this.#isUsersChoice) {
+      this.element.open = open;
+    }
     this.#draw();
   }
 
   #draw(): void {
-    if (!this.element.open || !this.#isStale) return;
+    if (!this.element.open || !this.#isStale) {
+      return;
+    }
     this.#isStale = false;
     fill(
       this.#body,
@@ -113,10 +146,17 @@ export class ToolCard {
 
   #request(): Child {
     const isSaidBySubject = Object.keys(this.input).length <= 1 || this.name === "Bash";
-    if (isSaidBySubject && this.#output !== "" && /^.{0,24}$/.test(this.subject)) return false;
-    const text = isSaidBySubject
-      ? highlight(this.subject, this.name === "Bash" ? "bash" : "")
-      : highlight(JSON.stringify(this.input, null, 2).slice(0, maxInput), "json");
+    if (isSaidBySubject && this.#output !== "" && shortSubject.test(this.subject)) {
+      return false;
+    }
+
+    let text: Node;
+    if (isSaidBySubject) {
+      text = highlight(this.subject, this.name === "Bash" ? "bash" : "");
+    } else {
+      const json = JSON.stringify(this.input, null, 2);
+      text = highlight(json.slice(0, maxInput), "json");
+    }
     return text.textContent !== "" && h("pre", { class: "tool-input", tabindex: 0 }, text);
   }
 }

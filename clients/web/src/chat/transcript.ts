@@ -21,29 +21,41 @@ export class Transcript {
     this.element.replaceChildren();
     this.#running.clear();
     this.#draft = { nodes: [] };
-    if (omitted) this.note("info", earlier);
+    if (omitted) {
+      this.note("info", earlier);
+    }
     this.element.append(...messages.flatMap((message) => this.#stored(message) ?? []));
   }
 
   apply(event: KeelEvent): void {
-    if (event.type === "tool_progress" || event.type === "tool_result") return this.#call(event);
+    if (event.type === "tool_progress" || event.type === "tool_result") {
+      return this.#call(event);
+    }
     // A subagent's words reach the user through the result of its call.
-    if (event.agent !== undefined) return;
+    if (event.agent !== undefined) {
+      return;
+    }
     switch (event.type) {
       case "turn_start":
-        return void this.#add(said(event.prompt));
+        this.#add(said(event.prompt));
+        return;
       case "steered":
-        return void this.#add(said(event.text));
+        this.#add(said(event.text));
+        return;
       case "thinking":
         return this.#thinking().append(event.text);
       case "text":
         return this.#text().append(event.text);
       case "reply":
-        if (event.text) this.#text().set(event.text);
+        if (event.text) {
+          this.#text().set(event.text);
+        }
         this.#draft = { nodes: [] };
         return;
       case "retry":
-        for (const node of this.#draft.nodes) node.remove();
+        for (const node of this.#draft.nodes) {
+          node.remove();
+        }
         this.#draft = { nodes: [] };
         return this.note("info", event.message);
       case "notice":
@@ -53,7 +65,10 @@ export class Transcript {
         this.#error = event.message;
         return this.note("alert", event.message, "bad");
       case "fix_checked":
-        return this.note(event.fixed ? "shield" : "alert", event.message, event.fixed ? "good" : "bad");
+        if (event.fixed) {
+          return this.note("shield", event.message, "good");
+        }
+        return this.note("alert", event.message, "bad");
       case "done":
         return this.#done(event);
       default:
@@ -83,15 +98,28 @@ export class Transcript {
   }
 
   #text(): Markdown {
-    if (!this.#draft.text) this.#draft.nodes.push(this.#add(answer((this.#draft.text = new Markdown()))));
-    return this.#draft.text;
+    if (this.#draft.text) {
+      return this.#draft.text;
+    }
+    const text = new Markdown();
+    this.#draft.text = text;
+    this.#addToDraft(answer(text));
+    return text;
   }
 
   #thinking(): Markdown {
-    if (this.#draft.thinking) return this.#draft.thinking;
-    const thinking = (this.#draft.thinking = new Markdown());
-    this.#draft.nodes.push(this.#add(aside("Reasoning", () => thinking)));
+    if (this.#draft.thinking) {
+      return this.#draft.thinking;
+    }
+    const thinking = new Markdown();
+    this.#draft.thinking = thinking;
+    this.#addToDraft(aside("Reasoning", () => thinking));
     return thinking;
+  }
+
+  #addToDraft(entry: HTMLElement): void {
+    this.#add(entry);
+    this.#draft.nodes.push(entry);
   }
 
   #call(event: EventOf<"tool_progress" | "tool_result">): void {
@@ -100,8 +128,11 @@ export class Transcript {
     if (!card) {
       card = new ToolCard(event.name, event.subject, event.type === "tool_progress" ? event.input : {});
       const parent = this.#running.get(`/${event.parentId ?? ""}`);
-      if (parent) parent.nest(card);
-      else this.#add(card.element);
+      if (parent) {
+        parent.nest(card);
+      } else {
+        this.#add(card.element);
+      }
       this.#running.set(key, card);
     }
     if (event.type === "tool_result") {
@@ -113,33 +144,45 @@ export class Transcript {
   }
 
   #done({ outcome, response, report, usage, costUsd }: EventOf<"done">): void {
-    for (const card of this.#running.values()) card.abandon();
+    for (const card of this.#running.values()) {
+      card.abandon();
+    }
     this.#running.clear();
     this.#draft = { nodes: [] };
-    if (outcome === "cancelled") this.note("stop", "Stopped.");
-    else if (outcome !== "completed" && response !== this.#error) this.note("alert", response, "bad");
+    if (outcome === "cancelled") {
+      this.note("stop", "Stopped.");
+    } else if (outcome !== "completed" && response !== this.#error) {
+      this.note("alert", response, "bad");
+    }
     this.#error = "";
 
-    for (const finding of report.findings) this.note("alert", `Security finding left by this turn: ${finding}`, "bad");
+    for (const finding of report.findings) {
+      this.note("alert", `Security finding left by this turn: ${finding}`, "bad");
+    }
     const tokens = usage.inputTokens + usage.outputTokens;
     const facts = [
       report.files.length > 0 && `${count(report.files.length, "file")} changed`,
       report.failedEdits.length > 0 && `${count(report.failedEdits.length, "edit")} failed`,
       report.failedCommands.length > 0 && `${count(report.failedCommands.length, "command")} failed`,
       tokens > 0 && count(tokens, "token"),
-      costUsd !== null && costUsd > 0 && `$${costUsd.toFixed(costUsd < 0.1 ? 4 : 2)}`,
+      costUsd !== null && costUsd > 0 && dollars(costUsd),
     ];
     this.#add(h("div", "turn-end", facts.filter(Boolean).join(" · ")));
   }
 
-  #add(entry: HTMLElement): HTMLElement {
+  #add(entry: HTMLElement): void {
     this.element.append(entry);
+    // A full transcript loses its oldest entry, and a note takes the first place.
     if (this.element.childElementCount > maxEntries) {
       this.element.children[1]?.remove();
       this.element.firstElementChild?.replaceWith(h("div", "note", icon("info"), earlier));
     }
-    return entry;
   }
+}
+
+function dollars(amount: number): string {
+  const decimals = amount < 0.1 ? 4 : 2;
+  return `$${amount.toFixed(decimals)}`;
 }
 
 const said = (text: string): HTMLElement => h("div", "user", h("span", "unsighted", "You said: "), text);

@@ -5,7 +5,9 @@ const key = "keel-token";
 /** The code in a pairing link, or in what a user pasted. */
 export const codeIn = (text: string): string => /#auth=([^&\s]*)/.exec(text)?.[1] ?? text.trim();
 
-/** This browser's standing with Keel. The token is no cookie, so no other site or port can make the browser send it. */
+/**
+ * This browser's pairing with Keel. The token is not a cookie, so no other site or port can make the browser send it.
+ */
 export class Device {
   readonly client = new KeelClient({
     url: location.origin,
@@ -15,8 +17,11 @@ export class Device {
   });
 
   constructor(private readonly onChange: (reason?: string) => void) {
+    // Another tab has paired this browser, or signed it out.
     addEventListener("storage", (event) => {
-      if (!event.oldValue || !event.newValue) onChange();
+      if (!event.oldValue || !event.newValue) {
+        onChange();
+      }
     });
   }
 
@@ -27,20 +32,23 @@ export class Device {
   async pair(code: string): Promise<void> {
     const earlier = this.token;
     localStorage.setItem(key, await this.client.pair(code));
-    // Else signing out would leave this browser's earlier token valid. It may have expired already.
-    if (earlier) await new KeelClient({ url: location.origin, token: earlier }).unpair().catch(() => undefined);
+    // Otherwise signing out would leave this browser's earlier token valid. It may have expired already.
+    if (earlier) {
+      await new KeelClient({ url: location.origin, token: earlier }).unpair().catch(() => undefined);
+    }
   }
 
   async signOut(): Promise<void> {
-    const failed = await this.client.unpair().then(
-      () => false,
-      (error: unknown) => !hasCode(error, "unauthorized"),
-    );
-    this.#forget(
-      failed
-        ? "Signed out here, but Keel could not be told. To revoke the token there too, run keel web --forget-devices."
-        : undefined,
-    );
+    let warning: string | undefined;
+    try {
+      await this.client.unpair();
+    } catch (error) {
+      if (!hasCode(error, "unauthorized")) {
+        warning =
+          "Signed out here, but Keel could not be told. To revoke the token there too, run keel web --forget-devices.";
+      }
+    }
+    this.#forget(warning);
   }
 
   #forget(reason?: string): void {
@@ -55,8 +63,9 @@ export class Device {
       });
     });
     const isCurrent = new Headers(request?.headers).get("authorization") === `Bearer ${this.token}`;
-    if (response.status === 401 && isCurrent)
+    if (response.status === 401 && isCurrent) {
       this.#forget("This device's pairing has expired or was revoked. Pair it again.");
+    }
     return response;
   }
 }

@@ -18,23 +18,26 @@ export function offerCommands(composer: Composer, load: () => Promise<Named[]>):
     known = undefined;
     fill(list);
   };
+  const item = ({ name, description }: Named) =>
+    button("item", () => take(name), h("span", "path", name), " ", h("span", "item-text", description));
   const show = (commands: Named[]) => {
     const fitting = commands.filter(({ name }) => isNaming() && name.startsWith(composer.text)).slice(0, maxShown);
-    fill(
-      list,
-      ...fitting.map(({ name, description }) =>
-        button("item", () => take(name), h("span", "path", name), " ", h("span", "item-text", description)),
-      ),
-    );
+    fill(list, ...fitting.map(item));
   };
 
   composer.input.before(list);
-  composer.input.addEventListener("input", () =>
-    isNaming() ? void (known ??= load()).then(show, (error: unknown) => composer.fail(error)) : close(),
-  );
+  composer.input.addEventListener("input", () => {
+    if (!isNaming()) {
+      return close();
+    }
+    known ??= load();
+    known.then(show, (error: unknown) => composer.fail(error));
+  });
   composer.input.addEventListener("keydown", (event) => {
     const first = list.querySelector("button");
-    if (event.key !== "Tab" || event.shiftKey || !first) return;
+    if (event.key !== "Tab" || event.shiftKey || !first) {
+      return;
+    }
     event.preventDefault();
     first.click();
   });

@@ -4,15 +4,18 @@ import { Picker } from "../ui/picker";
 import { folderName } from "../ui/words";
 
 /** From the strictest. */
-const modes: Record<Mode, [name: string, meaning: string]> = {
-  deny: ["Deny", "no tools"],
-  plan: ["Plan", "reads only"],
-  dontAsk: ["Never ask", "only what rules allow"],
-  ask: ["Ask", "before edits and commands"],
-  acceptEdits: ["Accept edits", "ask before commands"],
-  auto: ["Auto", "commands run in the sandbox"],
-  bypassPermissions: ["Bypass", "everything runs"],
+const modes: Record<Mode, { label: string; meaning: string }> = {
+  deny: { label: "Deny", meaning: "no tools" },
+  plan: { label: "Plan", meaning: "reads only" },
+  dontAsk: { label: "Never ask", meaning: "only what rules allow" },
+  ask: { label: "Ask", meaning: "before edits and commands" },
+  acceptEdits: { label: "Accept edits", meaning: "ask before commands" },
+  auto: { label: "Auto", meaning: "commands run in the sandbox" },
+  bypassPermissions: { label: "Bypass", meaning: "everything runs" },
 };
+
+/** A later server may have a mode that is not here. */
+const modesByName = new Map(Object.entries(modes));
 
 export interface Choices {
   mode?: Mode;
@@ -37,46 +40,57 @@ export class Controls {
   }
 
   /** Without `context` the session is yet to be opened, so its folder can still be chosen. */
-  show(
-    status: Status,
-    models: string[],
-    {
-      mode = status.mode,
-      model = status.model ?? "",
-      cwd = status.folders[0] ?? "",
-      context,
-    }: Choices & { context?: ContextUse },
-  ): void {
-    const all = Object.keys(modes);
-    const offered = all
-      .slice(0, all.indexOf(status.mode) + 1)
-      .filter((name) => name === status.mode || (name !== "deny" && name !== "dontAsk"));
-    const words = (name: string) => (modes as Record<string, string[] | undefined>)[name] ?? [name];
-    this.#mode.show(
-      offered,
-      mode,
-      (name) => words(name)[0] ?? name,
-      (name) => words(name).join(": "),
-    );
-    this.#model.show(
-      models,
-      model,
-      (name) => name.slice(name.indexOf("/") + 1),
-      (name) => name,
-    );
-    this.#folder.show(status.folders, !context && status.folders.length > 1 ? cwd : "", folderName, (path) => path);
+  show(status: Status, models: string[], current: Choices & { context?: ContextUse }): void {
+    const { mode = status.mode, model = status.model ?? "", cwd = status.folders[0] ?? "", context } = current;
+    this.#mode.show(offeredModes(status.mode), mode, modeLabel, describeMode);
+    this.#model.show(models, model, withoutProvider, (name) => name);
+    const canChooseFolder = !context && status.folders.length > 1;
+    this.#folder.show(status.folders, canChooseFolder ? cwd : "", folderName, (path) => path);
 
     this.#meter.hidden = !context?.tokens;
-    if (!context) return;
-    const percent = context.window ? Math.min(100, Math.ceil((100 * context.tokens) / context.window)) : undefined;
-    const text = percent === undefined ? context.tokens.toLocaleString("en", { notation: "compact" }) : `${percent}%`;
+    if (context) {
+      this.#drawMeter(context);
+    }
+  }
+
+  #drawMeter(context: ContextUse): void {
+    let percent = 0;
+    let text = context.tokens.toLocaleString("en", { notation: "compact" });
+    if (context.window) {
+      percent = Math.min(100, Math.ceil((100 * context.tokens) / context.window));
+      text = `${percent}%`;
+    }
     this.#meter.title = `Context: ${describeContext(context)}`;
-    fill(this.#meter, ring(percent ?? 0), h("span", "unsighted", "Context used: "), text);
+    fill(this.#meter, ring(percent), h("span", "unsighted", "Context used: "), text);
   }
 }
 
+/** The server's own mode, and those that are stricter, except for `deny` and `dontAsk`. */
+function offeredModes(serverMode: Mode): string[] {
+  const all = Object.keys(modes);
+  const allowed = all.slice(0, all.indexOf(serverMode) + 1);
+  return allowed.filter((name) => name === serverMode || (name !== "deny" && name !== "dontAsk"));
+}
+
+function modeLabel(name: string): string {
+  return modesByName.get(name)?.label ?? name;
+}
+
+function describeMode(name: string): string {
+  const mode = modesByName.get(name);
+  return mode ? `${mode.label}: ${mode.meaning}` : name;
+}
+
+function withoutProvider(model: string): string {
+  return model.slice(model.indexOf("/") + 1);
+}
+
 export function describeContext({ tokens, window }: ContextUse): string {
-  return `${tokens.toLocaleString("en")}${window ? ` of ${window.toLocaleString("en")}` : ""} tokens`;
+  const used = tokens.toLocaleString("en");
+  if (!window) {
+    return `${used} tokens`;
+  }
+  return `${used} of ${window.toLocaleString("en")} tokens`;
 }
 
 function ring(percent: number): SVGElement {

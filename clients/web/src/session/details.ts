@@ -14,7 +14,13 @@ interface Actions {
 
 export function openDetails({ id, title, cwd, context }: Session, actions: Actions): void {
   const failure = failureLine();
-  const run = (work: () => Promise<unknown>) => attempt(failure, () => work().then(() => dialog.close()));
+  // The dialog closes when an action succeeds.
+  const run = (work: () => Promise<unknown>) =>
+    attempt(failure, async () => {
+      await work();
+      dialog.close();
+    });
+
   const name = h("input", {
     class: "field",
     id: "title",
@@ -23,43 +29,34 @@ export function openDetails({ id, title, cwd, context }: Session, actions: Actio
     maxlength: 200,
     autocomplete: "off",
   });
-  const resume = `keel resume ${id}`;
-  const compact = button(
-    "button",
-    () =>
-      run(() => {
-        fill(compact, "Summarising…");
-        return actions.compact().finally(() => fill(compact, "Summarise"));
-      }),
-    "Summarise",
+  const titleForm = form(
+    "stack",
+    () => run(() => actions.rename(name.value)),
+    h("label", { for: "title" }, "Title"),
+    h("div", "row", name, h("button", "button", "Rename")),
   );
 
-  const dialog = openDialog(
-    "Session",
-    form(
-      "stack",
-      () => run(() => actions.rename(name.value)),
-      h("label", { for: "title" }, "Title"),
-      h("div", "row", name, h("button", "button", "Rename")),
-    ),
-    h("div", "stack", h("h3", {}, "Folder"), h("span", "path", reveal(cwd))),
-    h("div", "row", h("div", "stack", h("h3", {}, "Context"), h("p", {}, describeContext(context))), compact),
-    h(
-      "div",
-      "stack",
-      h(
-        "div",
-        "row",
-        h(
-          "div",
-          "stack",
-          h("h3", {}, "Go on in the terminal"),
-          h("p", {}, "Close it here first. It stays in the list."),
-        ),
-        button("button", () => run(() => actions.close()), "Close session"),
-      ),
-      h("div", "row", h("pre", "command", resume), copyButton(resume, "Copy command")),
-    ),
-    failure,
+  const compact = () => {
+    fill(compactButton, "Summarising…");
+    return actions.compact().finally(() => fill(compactButton, "Summarise"));
+  };
+  const compactButton = button("button", () => run(compact), "Summarise");
+  const contextRow = h("div", "row", section("Context", h("p", {}, describeContext(context))), compactButton);
+
+  const resume = `keel resume ${id}`;
+  const closeAdvice = section("Go on in the terminal", h("p", {}, "Close it here first. It stays in the list."));
+  const closeButton = button("button", () => run(() => actions.close()), "Close session");
+  const handOver = h(
+    "div",
+    "stack",
+    h("div", "row", closeAdvice, closeButton),
+    h("div", "row", h("pre", "command", resume), copyButton(resume, "Copy command")),
   );
+
+  const folder = section("Folder", h("span", "path", reveal(cwd)));
+  const dialog = openDialog("Session", titleForm, folder, contextRow, handOver, failure);
+}
+
+function section(heading: string, content: HTMLElement): HTMLElement {
+  return h("div", "stack", h("h3", {}, heading), content);
 }

@@ -7,9 +7,14 @@ interface Listener {
   fail(error: unknown): void;
 }
 
+const reloadDelayMs = 500;
+
 const startKey = (id: string): string => `keel-start-${id}`;
 
-/** Has this tab draw a session that was just opened from its events alone. They hold what no transcript does, such as a fix's verdict. */
+/**
+ * Makes this tab draw a session that was just opened from its events alone. They hold what no transcript does, such as
+ * a fix's verdict.
+ */
 export function keepStart({ id, lastEventId }: Session): void {
   sessionStorage.setItem(startKey(id), lastEventId);
 }
@@ -32,7 +37,8 @@ export class Feed {
   /** Resolves when the transcript has been given, or has failed to come. */
   async resume(): Promise<void> {
     this.pause();
-    const { signal } = (this.#run = new AbortController());
+    this.#run = new AbortController();
+    const { signal } = this.#run;
     try {
       if (this.#after === undefined) {
         const session = await this.client.getSession(this.id, { signal });
@@ -61,7 +67,9 @@ export class Feed {
 
   async #follow(signal: AbortSignal): Promise<void> {
     const onConnection = (isConnected: boolean) => {
-      if (!isConnected) this.listener.dropped();
+      if (!isConnected) {
+        this.listener.dropped();
+      }
     };
     try {
       for await (const event of this.client.follow(this.id, { after: this.#after, signal, onConnection })) {
@@ -71,18 +79,28 @@ export class Feed {
       // It was closed. Opening it again unasked would keep it from the terminal.
       this.#end(signal);
     } catch (error) {
-      if (hasCode(error, "events_gone"))
+      if (hasCode(error, "events_gone")) {
         setTimeout(() => {
-          if (!signal.aborted) void this.reload();
-        }, 500);
-      else this.#end(signal, error);
+          if (!signal.aborted) {
+            void this.reload();
+          }
+        }, reloadDelayMs);
+      } else {
+        this.#end(signal, error);
+      }
     }
   }
 
   #end(signal: AbortSignal, error?: unknown): void {
-    if (signal.aborted) return;
-    this.#run = this.#after = undefined;
-    if (error) this.listener.fail(error);
-    else this.listener.dropped();
+    if (signal.aborted) {
+      return;
+    }
+    this.#run = undefined;
+    this.#after = undefined;
+    if (error) {
+      this.listener.fail(error);
+    } else {
+      this.listener.dropped();
+    }
   }
 }

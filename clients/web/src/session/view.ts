@@ -17,6 +17,8 @@ interface Host {
 }
 
 const settleMs = 200;
+const eventsThatChangeTheList = ["turn_start", "approval", "question", "plan_review", "resolved", "done"];
+const eventsThatChangeTheContext = ["reply", "compaction", "done"];
 
 /** Joins the chat to one session of the server, or to the new one that its first message opens. */
 export class SessionView {
@@ -54,7 +56,9 @@ export class SessionView {
       send: (text) => this.#send(text),
       answer: (requestId, answer) => client.answer(requestId, answer),
       cancel: async () => {
-        if (this.#feed) await client.cancel(this.#feed.id);
+        if (this.#feed) {
+          await client.cancel(this.#feed.id);
+        }
       },
     });
     this.#chat.composer.controls.append(...this.#controls.elements);
@@ -66,7 +70,9 @@ export class SessionView {
   configure(status: Status): void {
     this.#status = status;
     this.#draw();
-    if (status.model === null) return;
+    if (status.model === null) {
+      return;
+    }
     // Without the list, the current model is still offered.
     this.client.models().then(
       ({ models }) => {
@@ -80,10 +86,13 @@ export class SessionView {
   open(id: string | undefined): void {
     const { composer } = this.#chat;
     this.pause();
-    if (composer.text) this.#drafts.set(this.#feed?.id, composer.text);
+    if (composer.text) {
+      this.#drafts.set(this.#feed?.id, composer.text);
+    }
     composer.text = this.#drafts.get(id) ?? "";
     this.#drafts.delete(id);
-    this.#session = this.#opening = undefined;
+    this.#session = undefined;
+    this.#opening = undefined;
     this.#feed = id === undefined ? undefined : this.#feedOf(id);
     this.#chat.load();
     fill(this.#chat.welcome);
@@ -105,8 +114,11 @@ export class SessionView {
 
   /** A message goes to the session that is shown now, but only after those before it. */
   #send(text: string): Promise<void> {
-    const sent = Promise.all([this.#feed?.id ?? this.#create(), this.#lastSent]).then(async ([id]) => {
-      if (this.#feed?.id === id && !this.#feed.isRunning) await this.#feed.resume();
+    const target = this.#feed?.id ?? this.#create();
+    const sent = Promise.all([target, this.#lastSent]).then(async ([id]) => {
+      if (this.#feed?.id === id && !this.#feed.isRunning) {
+        await this.#feed.resume();
+      }
       await this.client.send(id, text);
     });
     this.#lastSent = sent.catch(() => undefined);
@@ -114,7 +126,8 @@ export class SessionView {
   }
 
   async #create(): Promise<string> {
-    const opening = (this.#opening ??= this.client.createSession(this.#choices));
+    this.#opening ??= this.client.createSession(this.#choices);
+    const opening = this.#opening;
     try {
       const { id } = await opening;
       // Unless the user has gone elsewhere meanwhile.
@@ -124,7 +137,9 @@ export class SessionView {
       }
       return id;
     } finally {
-      if (opening === this.#opening) this.#opening = undefined;
+      if (opening === this.#opening) {
+        this.#opening = undefined;
+      }
     }
   }
 
@@ -139,7 +154,9 @@ export class SessionView {
       dropped: () => this.host.changed(),
       fail: (error) => {
         this.host.changed();
-        if (this.#session) return this.#chat.composer.fail(error);
+        if (this.#session) {
+          return this.#chat.composer.fail(error);
+        }
         fill(
           this.#chat.welcome,
           h("h2", {}, "This session did not open"),
@@ -152,25 +169,31 @@ export class SessionView {
 
   #apply(event: KeelEvent): void {
     this.#chat.apply(event);
-    if (["turn_start", "approval", "question", "plan_review", "resolved", "done"].includes(event.type))
+    if (eventsThatChangeTheList.includes(event.type)) {
       this.host.changed();
-    const session = this.#session;
-    if (!session || event.agent !== undefined) return;
-    if (event.type === "mode") this.#update(session, { mode: event.mode });
-    if (event.type === "turn_start" && !session.title)
-      this.#update(session, { title: event.prompt.trim().split("\n", 1)[0] });
-    if (["reply", "compaction", "done"].includes(event.type)) {
-      clearTimeout(this.#timer);
-      // A meter that lags until the next reply is not worth an error.
-      this.#timer = setTimeout(
-        () =>
-          void this.client.getContext(session.id).then(
-            (context) => this.#update(session, { context }),
-            () => undefined,
-          ),
-        settleMs,
-      );
     }
+    const session = this.#session;
+    if (!session || event.agent !== undefined) {
+      return;
+    }
+    if (event.type === "mode") {
+      this.#update(session, { mode: event.mode });
+    }
+    if (event.type === "turn_start" && !session.title) {
+      this.#update(session, { title: event.prompt.trim().split("\n", 1)[0] });
+    }
+    if (eventsThatChangeTheContext.includes(event.type)) {
+      clearTimeout(this.#timer);
+      this.#timer = setTimeout(() => this.#refreshContext(session), settleMs);
+    }
+  }
+
+  #refreshContext(session: Session): void {
+    this.client.getContext(session.id).then(
+      (context) => this.#update(session, { context }),
+      // A meter that lags until the next reply is not worth an error.
+      () => undefined,
+    );
   }
 
   #update(session: Session, changes: Partial<Session>): void {
@@ -197,14 +220,21 @@ export class SessionView {
   }
 
   #showDetails(): void {
-    const [session, feed] = [this.#session, this.#feed];
-    if (!session || !feed) return;
+    const session = this.#session;
+    const feed = this.#feed;
+    if (!session || !feed) {
+      return;
+    }
     openDetails(session, {
       rename: (title) => this.#change(session, { title }),
       compact: async () => {
         const { outcome, response } = await this.client.compact(session.id);
-        if (outcome !== "completed") throw new Error(response);
-        if (feed === this.#feed) await feed.reload();
+        if (outcome !== "completed") {
+          throw new Error(response);
+        }
+        if (feed === this.#feed) {
+          await feed.reload();
+        }
       },
       close: async () => {
         await this.client.closeSession(session.id);
@@ -213,21 +243,43 @@ export class SessionView {
     });
   }
 
+  #shownTitle(): string {
+    if (this.#session) {
+      const hasTitle = this.#session.title.trim() !== "";
+      return hasTitle ? this.#session.title : "New session";
+    }
+    const isLoading = this.#feed !== undefined;
+    return isLoading ? "Session" : "New session";
+  }
+
+  /** It is unknown while a session loads. */
+  #shownFolder(): string | undefined {
+    if (this.#session) {
+      return this.#session.cwd;
+    }
+    if (this.#feed) {
+      return undefined;
+    }
+    return this.#choices.cwd ?? this.#status?.folders[0];
+  }
+
   #draw(): void {
-    const [session, status] = [this.#session, this.#status];
-    const cwd = session?.cwd ?? (this.#feed ? undefined : (this.#choices.cwd ?? status?.folders[0]));
-    fill(this.#title, this.#feed && !session ? "Session" : session?.title.trim() ? session.title : "New session");
+    const cwd = this.#shownFolder();
+    fill(this.#title, this.#shownTitle());
     fill(this.#folder, cwd && folderName(cwd));
-    this.#details.hidden = !session;
-    if (!status) return;
-    this.#controls.show(status, this.#models, session ?? this.#choices);
-    if (cwd === undefined) return;
-    fill(
-      this.#chat.welcome,
-      ...welcome(status, cwd, (prompt) => {
-        this.#chat.composer.text = prompt;
-        this.#chat.composer.input.focus();
-      }),
-    );
+    this.#details.hidden = !this.#session;
+    if (!this.#status) {
+      return;
+    }
+    this.#controls.show(this.#status, this.#models, this.#session ?? this.#choices);
+    if (cwd === undefined) {
+      return;
+    }
+
+    const suggest = (prompt: string) => {
+      this.#chat.composer.text = prompt;
+      this.#chat.composer.input.focus();
+    };
+    fill(this.#chat.welcome, ...welcome(this.#status, cwd, suggest));
   }
 }

@@ -6,15 +6,17 @@ import { reveal } from "./visible";
 
 const lowlight = createLowlight({ ...common, dockerfile });
 const maxHighlighted = 20_000;
+const copyFeedbackMs = 2500;
 
 type Piece = ReturnType<typeof lowlight.highlight>["children"][number];
 
 export const languageOf = (path: string): string => path.split(/[./\\]/).at(-1) ?? "";
 
 export function highlight(code: string, language: string): Node {
-  return code.length <= maxHighlighted && lowlight.registered(language)
-    ? nodesOf(lowlight.highlight(language, code).children)
-    : reveal(code);
+  if (code.length > maxHighlighted || !lowlight.registered(language)) {
+    return reveal(code);
+  }
+  return nodesOf(lowlight.highlight(language, code).children);
 }
 
 export function codeBlock(code: string, language: string): HTMLElement {
@@ -28,8 +30,8 @@ export function codeBlock(code: string, language: string): HTMLElement {
 
 export function copyButton(text: string, label: string): HTMLButtonElement {
   const element = button({ class: "button quiet small", "aria-label": label }, () => void copy());
-  const rest = () => fill(element, icon("copy"), "Copy");
-  rest();
+  const resetLabel = () => fill(element, icon("copy"), "Copy");
+  resetLabel();
   return element;
 
   async function copy(): Promise<void> {
@@ -39,16 +41,18 @@ export function copyButton(text: string, label: string): HTMLButtonElement {
     } catch {
       fill(element, "The browser refused. Select the text instead.");
     }
-    setTimeout(rest, 2500);
+    setTimeout(resetLabel, copyFeedbackMs);
   }
 }
 
 function nodesOf(pieces: Piece[]): DocumentFragment {
   const fragment = document.createDocumentFragment();
   for (const piece of pieces) {
-    if (piece.type === "text") fragment.append(reveal(piece.value));
-    else if (piece.type === "element")
+    if (piece.type === "text") {
+      fragment.append(reveal(piece.value));
+    } else if (piece.type === "element") {
       fragment.append(h("span", [piece.properties.className].flat().join(" "), nodesOf(piece.children)));
+    }
   }
   return fragment;
 }

@@ -10,7 +10,9 @@ export function openDialog(title: string, ...content: Child[]): HTMLDialogElemen
   );
   dialog.addEventListener("close", () => dialog.remove());
   dialog.addEventListener("mousedown", ({ target }) => {
-    if (target === dialog) dialog.close();
+    if (target === dialog) {
+      dialog.close();
+    }
   });
   document.body.append(dialog);
   dialog.showModal();

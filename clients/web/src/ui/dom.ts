@@ -53,7 +53,10 @@ export function fold(className: string, summary: Child[], content: () => Child[]
 
 function setAttributes(element: Element, attributes: Attributes): void {
   for (const [name, value] of Object.entries(attributes)) {
-    if (value !== undefined && value !== false && (value !== "" || name !== "class"))
-      element.setAttribute(name, value === true ? "" : String(value));
+    const isEmptyClass = name === "class" && value === "";
+    if (value === undefined || value === false || isEmptyClass) {
+      continue;
+    }
+    element.setAttribute(name, value === true ? "" : String(value));
   }
 }

@@ -6,7 +6,9 @@ export const failureLine = (text?: string): HTMLElement => h("p", { class: "fail
 
 /** Does what a control asked for, once at a time, and puts a failure where the user is looking. */
 export function attempt(failure: HTMLElement, work: () => Promise<unknown>): void {
-  if (failure.dataset.working) return;
+  if (failure.dataset.working) {
+    return;
+  }
   failure.dataset.working = "true";
   fill(failure);
   work()

@@ -13,11 +13,14 @@ export class Picker {
     this.element = h("span", { class: "picker", hidden: true }, this.#label, icon("chevron"), this.#select);
   }
 
+  /** An empty `chosen` hides the picker. `labelOf` words the closed picker, and `optionOf` each entry of its list. */
   show(values: string[], chosen: string, labelOf: (value: string) => string, optionOf = labelOf): void {
     const all = [...new Set([...values, chosen])];
     // Replacing the options would close a list that the user has open.
-    if (all.join() !== Array.from(this.#select.options, ({ value }) => value).join())
+    const shown = Array.from(this.#select.options, ({ value }) => value);
+    if (all.join() !== shown.join()) {
       fill(this.#select, ...all.map((value) => h("option", { value }, optionOf(value))));
+    }
     this.#select.value = chosen;
     this.element.hidden = chosen === "";
     fill(this.#label, labelOf(chosen));

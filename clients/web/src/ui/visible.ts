@@ -8,24 +8,31 @@ export const hasUnseen = (text: string): boolean => unseen.test(text.replaceAll(
 
 /** The text, with each character that could hide or reorder others replaced by its code point. */
 export function reveal(text: string): DocumentFragment {
-  const fragment = document.createDocumentFragment();
-  text
-    .split(runs)
-    .forEach((part, index) =>
-      fragment.append(index % 2 ? h("mark", "unseen", Array.from(part, codePoint).join(" ")) : part),
-    );
-  return fragment;
+  const markUnseen = (run: string) => h("mark", "unseen", Array.from(run, codePoint).join(" "));
+  return splitIntoNodes(text, runs, markUnseen, (visible) => visible);
 }
 
 /** Keel's own messages quote code and commands, so they are not Markdown: only their backticks count. */
 export function prose(text: string): DocumentFragment {
+  return splitIntoNodes(text, /`([^`]+)`/, (code) => h("code", {}, reveal(code)), reveal);
+}
+
+/** Splits the text at a pattern with one group, and draws what the group captured differently from the rest. */
+function splitIntoNodes(
+  text: string,
+  pattern: RegExp,
+  drawCaptured: (part: string) => Node,
+  drawRest: (part: string) => Node | string,
+): DocumentFragment {
   const fragment = document.createDocumentFragment();
-  text
-    .split(/`([^`]+)`/)
-    .forEach((part, index) => fragment.append(index % 2 ? h("code", {}, reveal(part)) : reveal(part)));
+  for (const [index, part] of text.split(pattern).entries()) {
+    const isCaptured = index % 2 === 1;
+    fragment.append(isCaptured ? drawCaptured(part) : drawRest(part));
+  }
   return fragment;
 }
 
 function codePoint(character: string): string {
-  return `U+${(character.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, "0")}`;
+  const hex = (character.codePointAt(0) ?? 0).toString(16);
+  return `U+${hex.toUpperCase().padStart(4, "0")}`;
 }
