@@ -1,8 +1,12 @@
 namespace Keel.EndToEndTests.Audit;
 
+/// <summary>The audit's cache: a rescan must always give the report that a scan without the cache gives.</summary>
 public sealed class CacheTests : IDisposable
 {
-    private const string Web = "from flask import request\nimport flask, os\n";
+    private const string WebImports = """
+        from flask import request
+        import flask, os
+        """;
 
     private readonly World _world = new();
 
@@ -13,46 +17,141 @@ public sealed class CacheTests : IDisposable
     [Fact]
     public void A_rescan_sees_what_each_edit_does_to_files_that_did_not_change()
     {
-        _world.Write("clean.py", "import shlex\ndef tidy(text):\n    return shlex.quote(text)\n");
-        _world.Write("relay.py", "from clean import tidy\ndef relay(text):\n    return tidy(text)\n");
+        _world.Write(
+            "clean.py",
+            """
+            import shlex
+            def tidy(text):
+                return shlex.quote(text)
+
+            """
+        );
+        _world.Write(
+            "relay.py",
+            """
+            from clean import tidy
+            def relay(text):
+                return tidy(text)
+
+            """
+        );
         _world.Write(
             "view.py",
-            $"{Web}from relay import relay\ndef view():\n    os.system('ls ' + relay(request.args['a']))\n"
+            $"""
+            {WebImports}
+            from relay import relay
+            def view():
+                os.system('ls ' + relay(request.args['a']))
+
+            """
         );
         _world.Write("flags.py", "SAFE = True\n");
         _world.Write(
             "guarded.py",
-            $"{Web}from flags import SAFE\ndef view():\n    if not SAFE:\n        eval(request.args['a'])\n"
+            $"""
+            {WebImports}
+            from flags import SAFE
+            def view():
+                if not SAFE:
+                    eval(request.args['a'])
+
+            """
         );
         _world.Write(
             "shapes.py",
-            "class Base:\n    def draw(self, text):\n        return 1\nclass Other(Base):\n    pass\n"
+            """
+            class Base:
+                def draw(self, text):
+                    return 1
+            class Other(Base):
+                pass
+
+            """
         );
         _world.Write(
             "draws.py",
-            $"{Web}from shapes import Base\ndef view(shape: Base):\n    shape.draw(request.args['a'])\n"
-        );
-        _world.Write("reads.py", $"{Web}def view():\n    open(flask.session['file'])\n");
-        _world.Write("writes.py", $"{Web}def view():\n    pass\n");
-        _world.Write("imports.py", $"{Web}import later\ndef view():\n    later.run(request.args['a'])\n");
-        Rescan("");
+            $"""
+            {WebImports}
+            from shapes import Base
+            def view(shape: Base):
+                shape.draw(request.args['a'])
 
-        Edit("clean.py", "shlex.quote(text)", "text", "view.py");
-        Edit("clean.py", "import shlex", "# Moved.\n\nimport shlex", "view.py");
-        Edit("clean.py", "return text", "return int(text)", "");
-        Edit("flags.py", "True", "False", "guarded.py");
-        Edit("shapes.py", "    pass", "    def draw(self, text):\n        eval(text)", "guarded.py shapes.py");
-        Edit(
-            "writes.py",
-            "pass",
-            "flask.session['file'] = request.args['a']",
-            "guarded.py reads.py shapes.py writes.py"
+            """
         );
-        Edit("writes.py", "request.args['a']", "'fixed'", "guarded.py shapes.py");
+        _world.Write(
+            "reads.py",
+            $"""
+            {WebImports}
+            def view():
+                open(flask.session['file'])
+
+            """
+        );
+        _world.Write(
+            "writes.py",
+            $"""
+            {WebImports}
+            def view():
+                pass
+
+            """
+        );
+        _world.Write(
+            "imports.py",
+            $"""
+            {WebImports}
+            import later
+            def view():
+                later.run(request.args['a'])
+
+            """
+        );
+        AssertRescanFlags();
+
+        // A sanitizer two files away is removed, moved and replaced.
+        ReplaceInFile("clean.py", "shlex.quote(text)", "text");
+        AssertRescanFlags("view.py");
+        ReplaceInFile(
+            "clean.py",
+            "import shlex",
+            """
+            # Moved.
+
+            import shlex
+            """
+        );
+        AssertRescanFlags("view.py");
+        ReplaceInFile("clean.py", "return text", "return int(text)");
+        AssertRescanFlags();
+
+        // An imported constant brings a dead branch to life.
+        ReplaceInFile("flags.py", "True", "False");
+        AssertRescanFlags("guarded.py");
+
+        // A subclass gains an override that is a sink.
+        ReplaceInFile(
+            "shapes.py",
+            "    pass",
+            """
+                def draw(self, text):
+                    eval(text)
+            """
+        );
+        AssertRescanFlags("guarded.py", "shapes.py");
+
+        // Input enters the session that another file reads, and leaves it again.
+        ReplaceInFile("writes.py", "pass", "flask.session['file'] = request.args['a']");
+        AssertRescanFlags("guarded.py", "reads.py", "shapes.py", "writes.py");
+        ReplaceInFile("writes.py", "request.args['a']", "'fixed'");
+        AssertRescanFlags("guarded.py", "shapes.py");
+
+        // A module that was imported but missing appears.
         _world.Write("later.py", "def run(text):\n    eval(text)\n");
-        Rescan("guarded.py later.py shapes.py");
+        AssertRescanFlags("guarded.py", "later.py", "shapes.py");
+
+        // The only caller of a sink is deleted.
         File.Delete(_world.PathOf("draws.py"));
-        Rescan("guarded.py later.py");
+        AssertRescanFlags("guarded.py", "later.py");
     }
 
     [Fact]
@@ -63,6 +162,7 @@ public sealed class CacheTests : IDisposable
 
         // A changed setting has every language solved again, from what is stored.
         _world.Write("new.properties", "colour=red\n");
+
         Assert.Equal(_world.Audit("--no-cache").ToJsonString(), _world.Audit().ToJsonString());
     }
 
@@ -70,22 +170,23 @@ public sealed class CacheTests : IDisposable
     public void It_is_private_is_left_alone_when_nothing_changed_and_never_outlives_a_rule_or_damage()
     {
         _world.Write("a.py", $"{AuditWorld.WeakPython}key = '{AuditWorld.Token}'\n");
-        var first = _world.Audit().ToJsonString();
-        var written = File.GetLastWriteTimeUtc(CacheFile);
+        var firstReport = _world.Audit().ToJsonString();
+        var firstWritten = File.GetLastWriteTimeUtc(CacheFile);
 
-        Assert.Equal(first, _world.Audit().ToJsonString());
-        Assert.Equal(
-            (written, "600\n"),
-            (File.GetLastWriteTimeUtc(CacheFile), _world.Shell($"stat -c %a '{CacheFile}'"))
-        );
+        Assert.Equal(firstReport, _world.Audit().ToJsonString());
+        Assert.Equal(firstWritten, File.GetLastWriteTimeUtc(CacheFile));
+        Assert.Equal("600\n", _world.Shell($"stat -c %a '{CacheFile}'"));
 
-        File.WriteAllBytes(CacheFile, File.ReadAllBytes(CacheFile)[..^20]);
-        Assert.Equal(first, _world.Audit().ToJsonString());
+        var truncatedCache = File.ReadAllBytes(CacheFile)[..^20];
+        File.WriteAllBytes(CacheFile, truncatedCache);
+
+        Assert.Equal(firstReport, _world.Audit().ToJsonString());
 
         _world.Write(
             "../rules/own.yaml",
             "rules: [{id: own, title: T, cwe: 1, severity: low, message: M, fix: F, keywords: [digest], regex: digest}]"
         );
+
         Assert.Contains("own", _world.Audit("--rules", "../rules").Rows("findings", "rule"));
     }
 
@@ -94,22 +195,22 @@ public sealed class CacheTests : IDisposable
     {
         _world.Write("a.py", "hashlib.abc(data)\n");
         _world.Shell("cp -p a.py ../before; sleep 0.3");
-        Rescan("");
+        AssertRescanFlags();
 
         _world.Shell("printf 'hashlib.md5(data)\\n' 1<>a.py; touch -r ../before a.py; sleep 0.3");
-        Rescan("a.py");
+        AssertRescanFlags("a.py");
     }
 
-    private void Edit(string path, string old, string now, string flawed)
-    {
-        _world.Write(path, _world.Text(path).Replace(old, now));
-        Rescan(flawed);
-    }
+    private void ReplaceInFile(string path, string oldText, string newText) =>
+        _world.Write(path, _world.Text(path).Replace(oldText, newText));
 
-    private void Rescan(string flawed)
+    /// <summary>Scans with the cache and without it. Both must give one report, with findings in these files.</summary>
+    private void AssertRescanFlags(params string[] flawedFiles)
     {
-        var report = _world.Audit();
-        Assert.Equal(flawed, string.Join(' ', report.Rows("findings", "path").Order()));
-        Assert.Equal(_world.Audit("--no-cache").ToJsonString(), report.ToJsonString());
+        var cached = _world.Audit();
+        var uncached = _world.Audit("--no-cache");
+
+        Assert.Equal(flawedFiles, cached.Rows("findings", "path").Order());
+        Assert.Equal(uncached.ToJsonString(), cached.ToJsonString());
     }
 }

@@ -1,16 +1,33 @@
 using System.Text;
+using System.Text.Json.Nodes;
 
 namespace Keel.EndToEndTests.Audit;
 
+/// <summary>
+/// Data-flow findings: how their paths are shown, what hard input costs, and users' own library models.
+/// </summary>
 public sealed class FlowTests : IDisposable
 {
-    private const string Flaw =
-        "import os\nfrom flask import request\n\ndef view():\n    os.system(request.args['q'])\n";
+    private const string Flaw = """
+        import os
+        from flask import request
+
+        def view():
+            os.system(request.args['q'])
+
+        """;
+
     private const string OwnModels = """
         version: 1
         language: python
         rules:
-          - {id: log-injection, sink: log, title: Log injection, cwe: 117, severity: medium, message: Input forges log lines., fix: Remove line breaks.}
+          - id: log-injection
+            sink: log
+            title: Log injection
+            cwe: 117
+            severity: medium
+            message: Input forges log lines.
+            fix: Remove line breaks.
         models:
           - {match: queue.receive, source: remote}
           - {match: Journal.write, at: 1, sink: log}
@@ -26,10 +43,26 @@ public sealed class FlowTests : IDisposable
     {
         _world.Write(
             "view.py",
-            "from flask import request\nfrom shell import run\n\ndef view():\n    name = request.args['q']\n    run('ls ' + name)\n"
-        );
-        _world.Write("shell.py", "import os\n\ndef run(command):\n    os.system(command)\n");
+            """
+            from flask import request
+            from shell import run
 
+            def view():
+                name = request.args['q']
+                run('ls ' + name)
+
+            """
+        );
+        _world.Write(
+            "shell.py",
+            """
+            import os
+
+            def run(command):
+                os.system(command)
+
+            """
+        );
         string[] steps =
         [
             "view.py 5 remote input from request.args",
@@ -38,54 +71,101 @@ public sealed class FlowTests : IDisposable
             "shell.py 3 received as command",
             "shell.py 4 reaches os.system",
         ];
-        Assert.Equal(steps, _world.Audit()["findings"]![0]!.Rows("flow", "path line note"));
-        Assert.Matches(
-            @"(?s)remote input from request.args +view.py:5\n.*reaches os.system +shell.py:4\n",
-            _world.Keel("audit").Output
-        );
-        Assert.Contains("passed to run", _world.Keel("audit", "--format", "markdown").Output);
 
-        var sarif = _world.Keel("audit", "--format", "sarif");
-        Sarif.AssertValid(sarif.Output);
-        var locations = sarif.Json()["runs"]![0]!["results"]![0]!["codeFlows"]![0]!["threadFlows"]![0]!["locations"]!
-            .AsArray()
-            .Select(item => item!["location"]!);
-        Assert.Equal(
-            steps,
-            locations.Select(at =>
-                $"{at["physicalLocation"]!["artifactLocation"]!["uri"]} {at["physicalLocation"]!["region"]!["startLine"]} {at["message"]!["text"]}"
-            )
-        );
+        var json = _world.Audit();
+        var text = _world.Keel("audit").Output;
+        var markdown = _world.Keel("audit", "--format", "markdown").Output;
+        var sarif = _world.Keel("audit", "--format", "sarif").Output;
+
+        Assert.Equal(steps, json["findings"]![0]!.Rows("flow", "path line note"));
+        Assert.Matches(@"(?s)remote input from request.args +view.py:5\n.*reaches os.system +shell.py:4\n", text);
+        Assert.Contains("passed to run", markdown);
+        Sarif.AssertValid(sarif);
+        var threadFlow = Sarif.ParseResults(sarif)[0]!["codeFlows"]![0]!["threadFlows"]![0]!;
+        Assert.Equal(steps, threadFlow["locations"]!.AsArray().Select(step => DescribeSarifStep(step!)));
     }
 
     [Theory]
     [InlineData(
         "a.py",
-        "import os, flask\ndef broken():\n    x = = 1\ndef view():\n    os.system(flask.request.args['q'])\n",
+        """
+            import os, flask
+            def broken():
+                x = = 1
+            def view():
+                os.system(flask.request.args['q'])
+
+            """,
         5
     )]
     [InlineData(
         "a.js",
-        "function broken() { let = ) 1; }\napp.get('/', (req, res) => {\n  eval(req.query.q);\n});\n",
+        """
+            function broken() { let = ) 1; }
+            app.get('/', (req, res) => {
+              eval(req.query.q);
+            });
+
+            """,
         3
     )]
     [InlineData(
         "A.java",
-        "class A {\n  void view(HttpServletRequest r) {\n    int x = = 1;\n    new ProcessBuilder(r.getParameter(\"q\"));\n  }\n}\n",
+        """
+            class A {
+              void view(HttpServletRequest r) {
+                int x = = 1;
+                new ProcessBuilder(r.getParameter("q"));
+              }
+            }
+
+            """,
         4
     )]
     [InlineData(
         "A.cs",
-        "class A : Controller {\n  void Broken() { var = = ; }\n  public void View(string q) => Process.Start(q);\n}\n",
+        """
+            class A : Controller {
+              void Broken() { var = = ; }
+              public void View(string q) => Process.Start(q);
+            }
+
+            """,
         3
     )]
     [InlineData(
         "a.go",
-        "package a\nfunc broken() { x := := 1 }\nfunc view(r *http.Request) { exec.Command(r.FormValue(\"q\")) }\n",
+        """
+            package a
+            func broken() { x := := 1 }
+            func view(r *http.Request) { exec.Command(r.FormValue("q")) }
+
+            """,
         3
     )]
-    [InlineData("a.php", "<?php\n$x = = 1;\nsystem($_GET['q']);\n", 3)]
-    [InlineData("a.rb", "def broken\n  x = = 1\nend\ndef view\n  eval(params[:q])\nend\n", 5)]
+    [InlineData(
+        "a.php",
+        """
+            <?php
+            $x = = 1;
+            system($_GET['q']);
+
+            """,
+        3
+    )]
+    [InlineData(
+        "a.rb",
+        """
+            def broken
+              x = = 1
+            end
+            def view
+              eval(params[:q])
+            end
+
+            """,
+        5
+    )]
     public void A_syntax_error_costs_only_the_construct_around_it(string file, string code, int line)
     {
         _world.Write(file, code);
@@ -96,11 +176,14 @@ public sealed class FlowTests : IDisposable
     [Fact]
     public void What_is_too_deep_or_too_costly_is_reported_as_partly_analysed_and_the_rest_still_is()
     {
-        _world.Write("deep.js", $"eval(location.hash);\nx = {new string('[', 50_000)}1{new string(']', 50_000)};\n");
-        _world.Write("chain.java", $"class A {{ String s = {string.Join(" + ", Enumerable.Repeat("a", 50_000))}; }}");
+        var nestedLists = $"{new string('[', 50_000)}1{new string(']', 50_000)}";
+        var longSum = string.Join(" + ", Enumerable.Repeat("a", 50_000));
+        var manyCases = string.Concat(Enumerable.Range(0, 6000).Select(number => $"case {number}: a = g(a);\n"));
+        _world.Write("deep.js", $"eval(location.hash);\nx = {nestedLists};\n");
+        _world.Write("chain.java", $$"""class A { String s = {{longSum}}; }""");
         _world.Write(
             "huge.js",
-            $"function f(a) {{ for (;a;) for (;a;) for (;a;) {{ switch (a) {{ {string.Concat(Enumerable.Range(0, 6000).Select(i => $"case {i}: a = g(a);\n"))} }} }} }}"
+            $$"""function f(a) { for (;a;) for (;a;) for (;a;) { switch (a) { {{manyCases}} } } }"""
         );
         _world.Write("view.py", Flaw);
 
@@ -118,11 +201,35 @@ public sealed class FlowTests : IDisposable
     {
         for (var i = 0; i < 60; i++)
         {
-            _world.Write($"m{i}.py", $"import m{i + 1}\ndef step(value):\n    m{i + 1}.step(value + 'x')\n");
+            _world.Write(
+                $"m{i}.py",
+                $"""
+                import m{i + 1}
+                def step(value):
+                    m{i + 1}.step(value + 'x')
+
+                """
+            );
         }
 
-        _world.Write("m60.py", "import os\ndef step(value):\n    os.system(value)\n");
-        _world.Write("view.py", "import flask, m0\ndef view():\n    m0.step(flask.request.args['q'])\n");
+        _world.Write(
+            "m60.py",
+            """
+            import os
+            def step(value):
+                os.system(value)
+
+            """
+        );
+        _world.Write(
+            "view.py",
+            """
+            import flask, m0
+            def view():
+                m0.step(flask.request.args['q'])
+
+            """
+        );
 
         Assert.Equal(["m60.py command-injection"], _world.Audit().Rows("findings", "path rule"));
         Assert.Equal(_world.Audit().ToJsonString(), _world.Audit().ToJsonString());
@@ -132,10 +239,8 @@ public sealed class FlowTests : IDisposable
     public void A_flow_is_found_at_the_same_place_in_any_encoding()
     {
         _world.Write("clean.py", Flaw);
-        _world.Write(
-            "wide.py",
-            [.. Encoding.Unicode.GetPreamble(), .. Encoding.Unicode.GetBytes(Flaw.Replace("\n", "\r\n"))]
-        );
+        var withCrLf = Flaw.Replace("\n", "\r\n");
+        _world.Write("wide.py", [.. Encoding.Unicode.Preamble, .. Encoding.Unicode.GetBytes(withCrLf)]);
         _world.Write("legacy.py", Encoding.Latin1.GetBytes($"{Flaw}# café\n"));
 
         Assert.Equal(["5 5", "5 5", "5 5"], _world.Audit().Rows("findings", "line column"));
@@ -148,7 +253,7 @@ public sealed class FlowTests : IDisposable
         _world.Write("app.properties", "digest = MD5\r\n");
         _world.Write(
             "A.java",
-            "class A { void f(Properties p) { MessageDigest.getInstance(p.getProperty(\"digest\")); } }"
+            """class A { void f(Properties p) { MessageDigest.getInstance(p.getProperty("digest")); } }"""
         );
 
         Assert.Equal(["java.weak-hash"], _world.Audit().Rows("findings", "rule"));
@@ -184,7 +289,15 @@ public sealed class FlowTests : IDisposable
     [InlineData("models:\n  - {match: a.b, snik: sql}\n", "own.yaml:2", "'sink'")]
     [InlineData("models:\n  - {match: a.b, sink: sqll}\n", "own.yaml:2", "sql")]
     [InlineData("models:\n  - {match: a.b}\n", "own.yaml:2", "says nothing")]
-    [InlineData("models:\n  - {match: a.b, sink: sql, when: {0: '('}}\n", "own.yaml:2", "expression")]
+    [InlineData(
+        """
+            models:
+              - {match: a.b, sink: sql, when: {0: '('}}
+
+            """,
+        "own.yaml:2",
+        "expression"
+    )]
     [InlineData("version: 2\n", "own.yaml:1", "1")]
     public void A_bad_model_is_refused_with_its_place(string yaml, string place, string advice)
     {
@@ -194,5 +307,13 @@ public sealed class FlowTests : IDisposable
 
         Assert.Contains(place, error);
         Assert.Contains(advice, error);
+    }
+
+    private static string DescribeSarifStep(JsonNode step)
+    {
+        var path = step.Str("location.physicalLocation.artifactLocation.uri");
+        var line = step.Str("location.physicalLocation.region.startLine");
+        var note = step.Str("location.message.text");
+        return $"{path} {line} {note}";
     }
 }

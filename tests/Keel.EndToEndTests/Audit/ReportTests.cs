@@ -3,6 +3,7 @@ using System.Text.RegularExpressions;
 
 namespace Keel.EndToEndTests.Audit;
 
+/// <summary>What the text, Markdown, JSON and SARIF reports hold, and what they must never hold.</summary>
 public sealed class ReportTests
 {
     public static TheoryData<string> Formats => ["text", "markdown", "json", "sarif"];
@@ -15,6 +16,7 @@ public sealed class ReportTests
 
         var run = world.Keel("audit", "src").Exits(0);
 
+        var withoutId = Regex.Replace(run.Output, "  [0-9a-f]{8}\n", "  ID\n");
         Assert.StartsWith(
             """
             MEDIUM  Broken hash function  python.weak-hash  CWE-328  ID
@@ -25,7 +27,7 @@ public sealed class ReportTests
                   │                ^^^^^^^^^^^^^^^
               Collisions can be made
             """,
-            Regex.Replace(run.Output, "  [0-9a-f]{8}\n", "  ID\n")
+            withoutId
         );
         Assert.Matches(@"(?s)\n  Fix: Use hashlib.sha256.*\n1 finding \(1 medium\) in 1 file, 4 lines.\n$", run.Output);
         Assert.Equal("", run.Error);
@@ -39,14 +41,12 @@ public sealed class ReportTests
         using var world = new World();
         world.Write("a.py", AuditWorld.WeakPython);
 
-        var screen = world
-            .Start("script", ["-qec", $"TERM=xterm {variable} {World.Binary} audit", "/dev/null"])
-            .Finish(closeInput: false)
-            .Exits(0)
-            .Output;
+        var terminal = world.Start("script", ["-qec", $"TERM=xterm {variable} {World.Binary} audit", "/dev/null"]);
+        var screen = terminal.Finish(closeInput: false).Exits(0).Output;
 
         Assert.Matches("(?s)Auditing.*%.*MEDIUM", screen);
-        Assert.Equal(isColoured, Regex.IsMatch(screen, @"\e\[[\d;]*[1-9][\d;]*m"));
+        var hasColourCode = Regex.IsMatch(screen, @"\e\[[\d;]*[1-9][\d;]*m");
+        Assert.Equal(isColoured, hasColourCode);
     }
 
     [Fact]
@@ -59,44 +59,47 @@ public sealed class ReportTests
 
         var run = world.Keel("audit", "alias", "--out", "reports/keel.sarif").Exits(0);
 
-        Assert.Equal(("", true), (run.Output, run.Error.Contains("2 findings")));
-        Sarif.AssertValid(world.Text("reports/keel.sarif"));
-        var sarif = JsonNode.Parse(world.Text("reports/keel.sarif"))!["runs"]![0]!;
-        var (rules, results) = (sarif["tool"]!["driver"]!["rules"]!.AsArray(), sarif["results"]!.AsArray());
-        Assert.All(rules, rule =>
-        {
-            Assert.All(["shortDescription", "fullDescription", "help"], name =>
-                Assert.InRange(((string)rule![name]!["text"]!).Length, 1, 1024)
-            );
-            Assert.InRange(double.Parse((string)rule!["properties"]!["security-severity"]!), 0.1, 10);
-            Assert.Matches(
-                """^\["security","external/cwe/cwe-\d{3,}"\]$""",
-                rule["properties"]!["tags"]!.ToJsonString()
-            );
-        });
-        Assert.Equal("python.weak-hash", (string?)rules[(int)results[0]!["ruleIndex"]!]!["id"]);
+        Assert.Equal("", run.Output);
+        Assert.Contains("2 findings", run.Error);
+        var sarif = world.Text("reports/keel.sarif");
+        Sarif.AssertValid(sarif);
+
+        var rules = Sarif.ParseRun(sarif)["tool"]!["driver"]!["rules"]!.AsArray();
+        Assert.All(rules, rule => AssertGitHubAcceptsRule(rule!));
+
+        var results = Sarif.ParseResults(sarif);
+        var firstResult = results[0]!;
+        var ruleIndex = (int)firstResult["ruleIndex"]!;
+        Assert.Equal("python.weak-hash", rules[ruleIndex]!.Str("id"));
+
+        var location = Assert.Single(firstResult["locations"]!.AsArray())!;
+        var place = location["physicalLocation"]!.AsObject();
+        Assert.Equal(["artifactLocation", "region"], place.Select(member => member.Key));
         Assert.Equal(
-            """{"artifactLocation":{"uri":"app/a%20b%23%C3%A9.py","uriBaseId":"%SRCROOT%"},"region":{"startLine":2,"startColumn":10,"endLine":2,"endColumn":27}}""",
-            results[0]!["locations"]!.AsArray().Single()!["physicalLocation"]!.ToJsonString()
+            """{"uri":"app/a%20b%23%C3%A9.py","uriBaseId":"%SRCROOT%"}""",
+            place["artifactLocation"]!.ToJsonString()
         );
         Assert.Equal(
-            2,
-            results
-                .Select(result => (string?)result!["partialFingerprints"]!["primaryLocationLineHash"])
-                .Distinct()
-                .Count()
+            """{"startLine":2,"startColumn":10,"endLine":2,"endColumn":27}""",
+            place["region"]!.ToJsonString()
         );
+
+        var fingerprints = results.Select(result => result!.Str("partialFingerprints.primaryLocationLineHash"));
+        Assert.Equal(2, fingerprints.Distinct().Count());
     }
 
     [Fact]
     public void Sarif_keeps_the_most_severe_25000_results()
     {
         using var world = new World();
-        world.Write("a.php", $"<?php\n{string.Concat(Enumerable.Repeat("md5($a);\n", 25_001))}unserialize($a);");
+        var mediumFindings = string.Concat(Enumerable.Repeat("md5($a);\n", 25_001));
+        world.Write("a.php", $"<?php\n{mediumFindings}unserialize($a);");
 
-        var results = world.Keel("audit", "--format", "sarif").Exits(0).Json()["runs"]![0]!["results"]!.AsArray();
+        var run = world.Keel("audit", "--format", "sarif").Exits(0);
 
-        Assert.Equal((25_000, "error"), (results.Count, (string?)results[0]!["level"]));
+        var results = Sarif.ParseResults(run.Output);
+        Assert.Equal(25_000, results.Count);
+        Assert.Equal("error", results[0]!.Str("level"));
     }
 
     [Fact]
@@ -105,9 +108,20 @@ public sealed class ReportTests
         using var world = new World();
         world.Write("a.py", AuditWorld.WeakPython);
         var before = world.Audit().Rows("findings", "fingerprint");
-        world.Write("a.py", "import hashlib\n\nif True:\n    digest = hashlib.md5(data)\n");
 
-        Assert.Equal(before.Single(), world.Audit().Rows("findings", "fingerprint").Single());
+        world.Write(
+            "a.py",
+            """
+            import hashlib
+
+            if True:
+                digest = hashlib.md5(data)
+
+            """
+        );
+        var after = world.Audit().Rows("findings", "fingerprint");
+
+        Assert.Equal(before.Single(), after.Single());
     }
 
     [Theory]
@@ -116,7 +130,15 @@ public sealed class ReportTests
     {
         using var world = new World();
         const string KeyLine = "MIIEvQIBADANBgkqhkiG9w0BAQEFAASCBKcwggSjAgEAAoIBAQC7VJTUt9Us8cKj";
-        world.Write("a.py", $"token = '{AuditWorld.Token}'\nhashlib.md5(token)\npassword = 'Tr0ub4dor&3x'\n");
+        world.Write(
+            "a.py",
+            $"""
+            token = '{AuditWorld.Token}'
+            hashlib.md5(token)
+            password = 'Tr0ub4dor&3x'
+
+            """
+        );
         world.Write("b.py", "hashlib.md5(b'Tr0ub4dor&3x')\n");
         world.Write(
             "key.pem",
@@ -126,9 +148,8 @@ public sealed class ReportTests
         var report = world.Keel("audit", "--format", format).Exits(0).Output;
 
         Assert.Contains("key.pem", report);
-        Assert.All([AuditWorld.Token[4..12], "Tr0ub4", KeyLine[8..16], "zzTail"], secret =>
-            Assert.DoesNotContain(secret, report)
-        );
+        string[] partsOfSecrets = [AuditWorld.Token[4..12], "Tr0ub4", KeyLine[8..16], "zzTail"];
+        Assert.All(partsOfSecrets, part => Assert.DoesNotContain(part, report));
     }
 
     [Theory]
@@ -141,15 +162,18 @@ public sealed class ReportTests
             world.Write($"d{i % 7}/f{i}.py", $"{AuditWorld.WeakPython}pickle.loads(x{i})\n");
         }
 
-        string Report(string cores)
+        var onOneCore = ReportOnCores("1");
+        var onEightCores = ReportOnCores("8");
+
+        Assert.Equal(onOneCore, onEightCores);
+        Assert.Contains("f59.py", onEightCores);
+
+        string ReportOnCores(string count)
         {
-            world.Environment["DOTNET_PROCESSOR_COUNT"] = cores;
+            world.Environment["DOTNET_PROCESSOR_COUNT"] = count;
             world.Keel("audit", "--format", format, "--out", "report").Exits(0);
             return world.Text("report");
         }
-
-        Assert.Equal(Report("1"), Report("8"));
-        Assert.Contains("f59.py", world.Text("report"));
     }
 
     [Fact]
@@ -158,10 +182,23 @@ public sealed class ReportTests
         using var world = new World();
         world.Write("a|`<b>\e[2J\n.py", "hashlib.md5(x) # \e]0;title\a\n'''\n```\n<script>'''");
 
-        var (text, markdown) = (world.Keel("audit").Output, world.Keel("audit", "--format", "markdown").Output);
+        var text = world.Keel("audit").Output;
+        var markdown = world.Keel("audit", "--format", "markdown").Output;
 
         Assert.DoesNotMatch("[\e\a]", text + markdown);
         Assert.Contains("| `` a\\|`<b>␛[2J .py:1 `` |", markdown);
         Assert.Matches("(?s)\n````text\n.*```.*\n````\n", markdown);
+    }
+
+    private static void AssertGitHubAcceptsRule(JsonNode rule)
+    {
+        const int MaxTextLength = 1024;
+        Assert.InRange(rule.Str("shortDescription.text")!.Length, 1, MaxTextLength);
+        Assert.InRange(rule.Str("fullDescription.text")!.Length, 1, MaxTextLength);
+        Assert.InRange(rule.Str("help.text")!.Length, 1, MaxTextLength);
+
+        var properties = rule["properties"]!;
+        Assert.InRange(double.Parse((string)properties["security-severity"]!), 0.1, 10);
+        Assert.Matches("""^\["security","external/cwe/cwe-\d{3,}"\]$""", properties["tags"]!.ToJsonString());
     }
 }
