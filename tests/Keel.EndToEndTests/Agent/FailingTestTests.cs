@@ -60,34 +60,26 @@ public sealed class FailingTestTests
     public void A_failing_test_is_fixed_against_the_mock_that_other_agents_accept(string protocol)
     {
         using var world = BrokenRepository();
-        var steps = Script.Select(step => new
-        {
-            text = step.Text ?? "",
-            reasoning = "Hm.",
-            tools = step.Calls.Select(call => new { name = call.Name, input = JsonNode.Parse(call.Arguments) }),
-        });
         var port = World.FreePort();
-        var mock = world.Start(
-            "/usr/bin/python3",
-            [
-                "-B",
-                Repository.PathOf("bench/mock_model.py"),
-                world.Write("~/script.json", Api.Json(steps)),
-                "--port",
-                $"{port}",
-            ]
-        );
+        var mock = StartMock(world, port);
         try
         {
-            Running.WaitUntil(() =>
-                world.Start("/bin/bash", ["-c", $": </dev/tcp/127.0.0.1/{port}"]).Finish().ExitCode == 0
-            );
+            Running.WaitUntil(() => IsListening(world, port));
             world.Write(
                 "~/.config/keel/config.yaml",
-                $"providers:\n  local:\n    type: {protocol}\n    api_url: http://127.0.0.1:{port}\nmodel: local/any\n"
+                $"""
+                providers:
+                  local:
+                    type: {protocol}
+                    api_url: http://127.0.0.1:{port}
+                model: local/any
+
+                """
             );
 
-            AssertFixed(world, world.Keel(["-p", "Fix the test.", .. Flags]).Exits(0));
+            var run = world.Keel(["-p", "Fix the test.", .. Flags]).Exits(0);
+
+            AssertFixed(world, run);
         }
         finally
         {
@@ -96,18 +88,43 @@ public sealed class FailingTestTests
         }
     }
 
+    /// <summary>Starts the benchmarks' mock model, with <see cref="Script"/> in its own format.</summary>
+    private static Running StartMock(World world, int port)
+    {
+        var steps = Script.Select(step => new
+        {
+            text = step.Text ?? "",
+            reasoning = "Hm.",
+            tools = step.Calls.Select(call => new { name = call.Name, input = JsonNode.Parse(call.Arguments) }),
+        });
+        var scriptFile = world.Write("~/script.json", Api.Json(steps));
+        var program = Repository.PathOf("bench/mock_model.py");
+        return world.Start("/usr/bin/python3", ["-B", program, scriptFile, "--port", $"{port}"]);
+    }
+
+    private static bool IsListening(World world, int port) =>
+        world.Start("/bin/bash", ["-c", $": </dev/tcp/127.0.0.1/{port}"]).Finish().ExitCode == 0;
+
     private static World BrokenRepository()
     {
         var world = new World();
         world.Write("lib/math.sh", "add() { echo $(($1 - $2)); }\n");
-        world.Write("test.sh", ". lib/math.sh\nif [ $(add 2 3) = 5 ]; then echo PASS; else echo FAIL; exit 1; fi\n");
+        world.Write(
+            "test.sh",
+            """
+            . lib/math.sh
+            if [ $(add 2 3) = 5 ]; then echo PASS; else echo FAIL; exit 1; fi
+
+            """
+        );
         world.Commit();
         return world;
     }
 
     private static void AssertFixed(World world, Finished run)
     {
-        Assert.Equal(("Fixed add.\n", "Changed: lib/math.sh\n"), (run.Output, run.Error));
+        Assert.Equal("Fixed add.\n", run.Output);
+        Assert.Equal("Changed: lib/math.sh\n", run.Error);
         Assert.Equal("PASS\n M lib/math.sh\n", world.Shell("bash test.sh; git status --short"));
     }
 }

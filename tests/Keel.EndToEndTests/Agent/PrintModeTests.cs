@@ -1,54 +1,60 @@
 using System.Text;
-using System.Text.Json.Nodes;
 
 namespace Keel.EndToEndTests.Agent;
 
+/// <summary><c>keel -p</c>: its input, its output formats, and its answers to wrong usage.</summary>
 public sealed class PrintModeTests
 {
     [Fact]
     public void Stream_json_has_the_lines_and_fields_of_Claude_Code()
     {
         using var world = new World();
+        var refusedCall = Bash("touch x") with { Text = "Trying.", Reasoning = "Hm." };
 
-        var run = world
-            .Turn(
-                [Bash("touch x") with { Text = "Trying.", Reasoning = "Hm." }, Say("Refused.")],
-                "--output-format",
-                "stream-json"
-            )
-            .Exits(0);
+        var run = world.Turn([refusedCall, Say("Refused.")], "--output-format", "stream-json").Exits(0);
 
         var lines = run.Output.JsonLines();
-        Assert.Equal(
-            ["system", "assistant", "user", "assistant", "result"],
-            lines.Select(line => (string)line["type"]!)
-        );
-        Assert.Single(lines.Select(line => (string)line["session_id"]!).Distinct());
-        Assert.Equal(
-            $"init {world.Project} test-model default Read [] []",
-            Fields(lines[0], "subtype cwd model permissionMode tools.0 mcp_servers slash_commands")
-        );
-        Assert.Equal(
-            "assistant test-model tool_use Hm. Trying. Bash touch x 10",
-            Fields(
-                lines[1]["message"]!,
-                "role model stop_reason content.0.thinking content.1.text content.2.name content.2.input.command usage.output_tokens"
-            )
-        );
-        var id = Fields(lines[1], "message.content.2.id");
-        Assert.Equal(
-            $"user tool_result {id} true",
-            Fields(lines[2]["message"]!, "role content.0.type content.0.tool_use_id content.0.is_error")
-        );
-        Assert.True(lines[2].AsObject().ContainsKey("parent_tool_use_id"));
-        Assert.Equal(
-            "success false Refused. 2 null",
-            Fields(lines[4], "subtype is_error result num_turns total_cost_usd")
-        );
-        Assert.Equal(
-            $"Bash {id} touch x",
-            Fields(lines[4]["permission_denials"]![0]!, "tool_name tool_use_id tool_input.command")
-        );
+        Assert.Equal(["system", "assistant", "user", "assistant", "result"], lines.Select(line => line.Str("type")));
+        Assert.Single(lines.Select(line => line.Str("session_id")).Distinct());
+
+        var init = lines[0];
+        Assert.Equal("init", init.Str("subtype"));
+        Assert.Equal(world.Project, init.Str("cwd"));
+        Assert.Equal("test-model", init.Str("model"));
+        Assert.Equal("default", init.Str("permissionMode"));
+        Assert.Equal("Read", init.Str("tools.0"));
+        Assert.Equal("[]", init.Str("mcp_servers"));
+        Assert.Equal("[]", init.Str("slash_commands"));
+
+        var reply = lines[1]["message"]!;
+        Assert.Equal("assistant", reply.Str("role"));
+        Assert.Equal("test-model", reply.Str("model"));
+        Assert.Equal("tool_use", reply.Str("stop_reason"));
+        Assert.Equal("Hm.", reply.Str("content.0.thinking"));
+        Assert.Equal("Trying.", reply.Str("content.1.text"));
+        Assert.Equal("Bash", reply.Str("content.2.name"));
+        Assert.Equal("touch x", reply.Str("content.2.input.command"));
+        Assert.Equal("10", reply.Str("usage.output_tokens"));
+
+        var callId = reply.Str("content.2.id");
+        var toolResult = lines[2];
+        Assert.Equal("user", toolResult.Str("message.role"));
+        Assert.Equal("tool_result", toolResult.Str("message.content.0.type"));
+        Assert.Equal(callId, toolResult.Str("message.content.0.tool_use_id"));
+        Assert.Equal("true", toolResult.Str("message.content.0.is_error"));
+        Assert.True(toolResult.AsObject().ContainsKey("parent_tool_use_id"));
+
+        var result = lines[4];
+        Assert.Equal("success", result.Str("subtype"));
+        Assert.Equal("false", result.Str("is_error"));
+        Assert.Equal("Refused.", result.Str("result"));
+        Assert.Equal("2", result.Str("num_turns"));
+        Assert.Null(result["total_cost_usd"]);
+
+        var denial = result["permission_denials"]![0]!;
+        Assert.Equal("Bash", denial.Str("tool_name"));
+        Assert.Equal(callId, denial.Str("tool_use_id"));
+        Assert.Equal("touch x", denial.Str("tool_input.command"));
     }
 
     [Fact]
@@ -56,29 +62,51 @@ public sealed class PrintModeTests
     {
         using var world = new World();
 
-        var failed = world.Turn([Fail(400, "Nope")], "--output-format", "json").Exits(1).Json();
-        var stopped = world
-            .Turn([Bash("true"), Bash("true")], "--output-format", "json", "--max-turns", "2")
-            .Exits(1)
-            .Json();
+        var result = world.Turn([Fail(400, "Nope")], "--output-format", "json").Exits(1).Json();
 
-        Assert.Equal("result error_during_execution true", Fields(failed, "type subtype is_error"));
-        Assert.Equal("error_max_turns true 2", Fields(stopped, "subtype is_error num_turns"));
+        Assert.Equal("result", result.Str("type"));
+        Assert.Equal("error_during_execution", result.Str("subtype"));
+        Assert.Equal("true", result.Str("is_error"));
+    }
+
+    [Fact]
+    public void Json_says_when_the_limit_on_turns_stopped_the_run()
+    {
+        using var world = new World();
+
+        var run = world.Turn([Bash("true"), Bash("true")], "--output-format", "json", "--max-turns", "2");
+
+        var result = run.Exits(1).Json();
+        Assert.Equal("error_max_turns", result.Str("subtype"));
+        Assert.Equal("true", result.Str("is_error"));
+        Assert.Equal("2", result.Str("num_turns"));
     }
 
     [Theory]
-    [InlineData("Explain", "Explain\n\ncafé log")]
+    [InlineData(
+        "Explain",
+        """
+            Explain
+
+            café log
+            """
+    )]
     [InlineData("", "café log")]
-    [InlineData("@notes.txt", "@notes.txt\n\ncafé log")]
+    [InlineData(
+        "@notes.txt",
+        """
+            @notes.txt
+
+            café log
+            """
+    )]
     public void Piped_input_in_any_encoding_is_added_to_the_prompt(string prompt, string expected)
     {
         using var world = new World().Using();
         world.Model.Play(Say("OK."));
+        byte[] input = [.. Encoding.Unicode.Preamble, .. Encoding.Unicode.GetBytes("café log")];
 
-        world
-            .Launch("-p", prompt)
-            .Finish([.. Encoding.Unicode.Preamble, .. Encoding.Unicode.GetBytes("café log")])
-            .Exits(0);
+        world.Launch("-p", prompt).Finish(input).Exits(0);
 
         Assert.Equal([expected], world.Model.Last.UserTexts);
     }
@@ -89,17 +117,18 @@ public sealed class PrintModeTests
         using var world = new World().Using();
         world.Model.Play(Say("OK."));
 
-        Assert.Contains("Nothing came on stdin", world.Launch("-p", "Hi").Finish(closeInput: false).Exits(0).Error);
+        var run = world.Launch("-p", "Hi").Finish(closeInput: false).Exits(0);
+
+        Assert.Contains("Nothing came on stdin", run.Error);
     }
 
     [Fact]
     public void Escape_sequences_from_the_model_reach_neither_stream()
     {
         using var world = new World();
+        Step[] steps = [Bash("echo '\e]0;title\a'"), Bash("echo '\u202E'"), Say("a\e[2Jb\rc")];
 
-        var run = world
-            .Turn([Bash("echo '\e]0;title\a'"), Bash("echo '\u202E'"), Say("a\e[2Jb\rc")], "--verbose")
-            .Exits(0);
+        var run = world.Turn(steps, "--verbose").Exits(0);
 
         Assert.Equal("a␛[2Jb␍c\n", run.Output);
         Assert.Contains("· Bash echo", run.Error);
@@ -110,9 +139,13 @@ public sealed class PrintModeTests
     public void An_empty_reply_is_not_taken_for_an_answer()
     {
         using var world = new World();
+        var empty = new Step();
 
-        Assert.Equal("There.\n", world.Turn([new Step(), Say("There.")]).Exits(0).Output);
-        Assert.Contains("empty replies", world.Turn([new Step(), new Step(), new Step()]).Exits(1).Error);
+        var recovered = world.Turn([empty, Say("There.")]).Exits(0);
+        var gaveUp = world.Turn([empty, empty, empty]).Exits(1);
+
+        Assert.Equal("There.\n", recovered.Output);
+        Assert.Contains("empty replies", gaveUp.Error);
     }
 
     [Theory]
@@ -138,7 +171,8 @@ public sealed class PrintModeTests
         var run = world.Keel(arguments.Split(' ', StringSplitOptions.RemoveEmptyEntries)).Exits(2);
 
         Assert.Contains(advice, run.Error);
-        Assert.Equal(("", false), (run.Output, world.Has("~/.local/state/keel/sessions")));
+        Assert.Equal("", run.Output);
+        Assert.False(world.Has("~/.local/state/keel/sessions"));
     }
 
     [Theory]
@@ -153,7 +187,4 @@ public sealed class PrintModeTests
 
         Assert.Matches(pattern, world.Keel(arguments.Split(' ')).Exits(0).Output);
     }
-
-    private static string Fields(JsonNode node, string paths) =>
-        string.Join(' ', paths.Split(' ').Select(path => node.Str(path) ?? "null"));
 }

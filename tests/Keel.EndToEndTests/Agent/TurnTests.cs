@@ -1,5 +1,6 @@
 namespace Keel.EndToEndTests.Agent;
 
+/// <summary>The guard against a model that repeats a failing call, and the summary that closes a turn.</summary>
 public sealed class TurnTests : IDisposable
 {
     private readonly World _world = new();
@@ -9,15 +10,12 @@ public sealed class TurnTests : IDisposable
     [Fact]
     public void A_loop_of_the_same_failing_call_is_warned_of_and_then_stopped()
     {
-        _world
-            .Using()
-            .Model.Improvise(request => request.Results.Count % 2 == 0 ? Edit("none.txt", "a", "b") : Bash("pwd"));
+        _world.Using();
+        _world.Model.Improvise(request => request.Results.Count % 2 == 0 ? Edit("none.txt", "a", "b") : Bash("pwd"));
 
-        Assert.Contains(
-            "same failing call 5 times",
-            _world.Keel("-p", "Go", "--permission-mode", "acceptEdits").Exits(1).Error
-        );
+        var run = _world.Keel("-p", "Go", "--permission-mode", "acceptEdits").Exits(1);
 
+        Assert.Contains("same failing call 5 times", run.Error);
         Assert.Equal(9, _world.Model.Requests.Count);
         Assert.Contains("has now failed 3 times", _world.Model.Last.Raw);
     }
@@ -25,16 +23,22 @@ public sealed class TurnTests : IDisposable
     [Fact]
     public void A_test_that_fails_again_after_each_edit_is_no_loop()
     {
-        var results = _world.Calls([
-            .. Enumerable.Range(0, 6).Select(number => Together(Write("a.txt", $"{number}"), Bash("sh -c 'exit 1'"))),
-        ]);
+        var failingTest = Bash("sh -c 'exit 1'");
+        var attempts = Enumerable.Range(0, 6).Select(number => Together(Write("a.txt", $"{number}"), failingTest));
+
+        var results = _world.Calls([.. attempts]);
+
         Assert.Equal(12, results.Count);
     }
 
     [Fact]
     public void A_turn_closes_with_what_really_happened()
     {
-        const string Flawed = "import os, flask\nos.system(flask.request.args['c'])\n";
+        const string Flawed = """
+            import os, flask
+            os.system(flask.request.args['c'])
+
+            """;
         Step[] steps =
         [
             Write("bad.py", Flawed),
@@ -56,13 +60,8 @@ public sealed class TurnTests : IDisposable
             ["bad.py", "flag", "mended.py", "seen"],
             result["files_changed"]!.AsArray().Select(file => (string?)file).Order()
         );
-        Assert.Equal(
-            ("missing.txt", "sh -c 'touch seen; exit 3'"),
-            (
-                (string?)result["failed_edits"]!.AsArray().Single(),
-                (string?)result["failed_commands"]!.AsArray().Single()
-            )
-        );
+        Assert.Equal("missing.txt", (string?)result["failed_edits"]!.AsArray().Single());
+        Assert.Equal("sh -c 'touch seen; exit 3'", (string?)result["failed_commands"]!.AsArray().Single());
         Assert.StartsWith("bad.py, line 2", (string?)result["findings"]!.AsArray().Single());
         Assert.Matches("Changed: bad.py.*\nEdit failed: missing.txt\nFailed: sh -c.*\nFinding: bad.py", run.Error);
     }

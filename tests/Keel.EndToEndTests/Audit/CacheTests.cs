@@ -146,7 +146,14 @@ public sealed class CacheTests : IDisposable
         AssertRescanFlags("guarded.py", "shapes.py");
 
         // A module that was imported but missing appears.
-        _world.Write("later.py", "def run(text):\n    eval(text)\n");
+        _world.Write(
+            "later.py",
+            """
+            def run(text):
+                eval(text)
+
+            """
+        );
         AssertRescanFlags("guarded.py", "later.py", "shapes.py");
 
         // The only caller of a sink is deleted.

@@ -286,9 +286,33 @@ public sealed class FlowTests : IDisposable
     }
 
     [Theory]
-    [InlineData("models:\n  - {match: a.b, snik: sql}\n", "own.yaml:2", "'sink'")]
-    [InlineData("models:\n  - {match: a.b, sink: sqll}\n", "own.yaml:2", "sql")]
-    [InlineData("models:\n  - {match: a.b}\n", "own.yaml:2", "says nothing")]
+    [InlineData(
+        """
+            models:
+              - {match: a.b, snik: sql}
+
+            """,
+        "own.yaml:2",
+        "'sink'"
+    )]
+    [InlineData(
+        """
+            models:
+              - {match: a.b, sink: sqll}
+
+            """,
+        "own.yaml:2",
+        "sql"
+    )]
+    [InlineData(
+        """
+            models:
+              - {match: a.b}
+
+            """,
+        "own.yaml:2",
+        "says nothing"
+    )]
     [InlineData(
         """
             models:

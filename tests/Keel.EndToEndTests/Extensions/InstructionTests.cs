@@ -1,5 +1,11 @@
+using System.Text.RegularExpressions;
+using Keel.EndToEndTests.Terminal;
+
 namespace Keel.EndToEndTests.Extensions;
 
+/// <summary>
+/// Instruction files such as AGENTS.md and CLAUDE.md, their imports, scoped rules, and the agent's memory.
+/// </summary>
 public sealed class InstructionTests : IDisposable
 {
     private readonly World _world = new();
@@ -21,41 +27,54 @@ public sealed class InstructionTests : IDisposable
             "CLAUDE.local.md",
             ".keel/rules/deep/style.md",
         ];
-        Array.ForEach(files, file => _world.Write(file, $"[{file}]"));
+        foreach (var file in files)
+        {
+            _world.Write(file, $"[{file}]");
+        }
+
         _world.Write(
             "CLAUDE.md",
-            "[CLAUDE.md] See @my\\ docs/one.md, @AGENTS.md and `@code.md`.\n<!-- a\ncomment -->\n```\n@code.md <!-- kept -->\n```"
+            """
+            [CLAUDE.md] See @my\ docs/one.md, @AGENTS.md and `@code.md`.
+            <!-- a
+            comment -->
+            ```
+            @code.md <!-- kept -->
+            ```
+            """
         );
         _world.Write("code.md", "[code]");
 
         _world.Turn([Say("Hi.")]).Exits(0);
 
-        Assert.Equal(
-            files,
-            System
-                .Text.RegularExpressions.Regex.Matches(_world.Model.Last.System, @"\[([^\]\n]*(?:\.md|code))\]")
-                .Select(match => match.Groups[1].Value)
-        );
-        Assert.Equal(
-            (false, true),
-            (_world.Model.Last.System.Contains("a\ncomment"), _world.Model.Last.System.Contains("<!-- kept -->"))
-        );
+        // Each file holds its own name in brackets.
+        var system = _world.Model.Last.System;
+        var labels = Regex.Matches(system, @"\[(?<file>[^\]\n]*(?:\.md|code))\]");
+        Assert.Equal(files, labels.Select(label => label.Groups["file"].Value));
+        Assert.DoesNotContain("a\ncomment", system);
+        Assert.Contains("<!-- kept -->", system);
     }
 
     [Fact]
     public void Imports_stop_after_four_hops_and_need_a_rule_to_leave_the_project()
     {
-        Enumerable.Range(1, 5).ToList().ForEach(hop => _world.Write($"{hop}.md", $"hop-{hop} @{hop + 1}.md"));
+        for (var hop = 1; hop <= 5; hop++)
+        {
+            _world.Write($"{hop}.md", $"hop-{hop} @{hop + 1}.md");
+        }
+
         _world.Write("CLAUDE.md", "@1.md @~/private.md");
         _world.Write("~/private.md", "private words");
 
-        Assert.Contains("is not imported", _world.Turn([Say("Hi.")], "--permission-mode", "bypassPermissions").Error);
-        Assert.Equal(
-            [true, false, false],
-            ((string[])["hop-4", "hop-5", "private words"]).Select(_world.Model.Last.System.Contains)
-        );
+        var withoutRule = _world.Turn([Say("Hi.")], "--permission-mode", "bypassPermissions");
+
+        Assert.Contains("is not imported", withoutRule.Error);
+        Assert.Contains("hop-4", _world.Model.Last.System);
+        Assert.DoesNotContain("hop-5", _world.Model.Last.System);
+        Assert.DoesNotContain("private words", _world.Model.Last.System);
 
         _world.Turn([Say("Hi.")], "--allowedTools", "Read(~/private.md)");
+
         Assert.Contains("private words", _world.Model.Last.System);
     }
 
@@ -64,12 +83,21 @@ public sealed class InstructionTests : IDisposable
     {
         _world.Write("api/CLAUDE.md", "folder-words");
         _world.Write("api/a.ts", "");
-        _world.Write(".claude/rules/ts.md", "---\npaths: **/*.{ts,tsx}, docs/**\n---\nscoped-words");
+        _world.Write(
+            ".claude/rules/ts.md",
+            """
+            ---
+            paths: **/*.{ts,tsx}, docs/**
+            ---
+            scoped-words
+            """
+        );
         _world.Write("other.py", "");
 
         _world.Calls(Read("other.py"), Read("api/a.ts"), Read("api/a.ts"));
 
-        Assert.Equal([0, 0, 2, 2], _world.Model.Requests.Select(request => request.Raw.Split("-words").Length - 1));
+        var instructionsInEachRequest = _world.Model.Requests.Select(request => Regex.Count(request.Raw, "-words"));
+        Assert.Equal([0, 0, 2, 2], instructionsInEachRequest);
     }
 
     [Fact]
@@ -79,7 +107,9 @@ public sealed class InstructionTests : IDisposable
         _world.Write("CLAUDE.local.md", "excluded");
         _world.Write("CLAUDE.md", string.Join('\n', Enumerable.Repeat("A rule.", 201)));
 
-        Assert.Contains("over 200 lines", _world.Turn([Say("Hi.")]).Exits(0).Error);
+        var run = _world.Turn([Say("Hi.")]).Exits(0);
+
+        Assert.Contains("over 200 lines", run.Error);
         Assert.DoesNotContain("excluded", _world.Model.Last.System);
     }
 
@@ -87,18 +117,25 @@ public sealed class InstructionTests : IDisposable
     public void The_agents_notes_open_the_next_session_until_memory_is_turned_off()
     {
         _world.Turn([Say("Hi.")]);
-        var file = System.Text.RegularExpressions.Regex.Match(_world.Model.Last.System, @"/\S+/MEMORY\.md").Value;
-        _world.Calls([], Write(file, "Tests need Docker."), Write($"{file}.sh", "x"))[1].Fails("outside the workspace");
+        var memoryFile = Regex.Match(_world.Model.Last.System, @"/\S+/MEMORY\.md").Value;
+
+        var writes = _world.Calls(flags: [], Write(memoryFile, "Tests need Docker."), Write($"{memoryFile}.sh", "x"));
+
+        var scriptWrite = writes[1];
+        scriptWrite.Fails("outside the workspace");
 
         _world.Turn([Say("Hi.")]);
+
         Assert.Contains("Tests need Docker.", _world.Model.Last.System);
-        using (var pane = new Terminal.Pane(_world, columns: 160).Keel())
+        using (var pane = new Pane(_world, columns: 160).Keel())
         {
-            pane.Run("/memory").Shows($"in use  {file}");
+            pane.Run("/memory").Shows($"in use  {memoryFile}");
         }
 
         _world.Keel("config", "set", "memory.enabled", "false").Exits(0);
-        _world.Calls([], Write(file, "x"))[0].Fails("outside the workspace");
+        var writeWhenOff = _world.Calls(flags: [], Write(memoryFile, "x")).Single();
+
+        writeWhenOff.Fails("outside the workspace");
         Assert.DoesNotContain("MEMORY", _world.Model.Last.System);
     }
 
@@ -107,7 +144,9 @@ public sealed class InstructionTests : IDisposable
     {
         _world.Link("CLAUDE.md", _world.Write("~/private", "top secret"));
 
-        Assert.Contains("leads out of the project", _world.Turn([Say("Hi.")]).Exits(0).Error);
+        var run = _world.Turn([Say("Hi.")]).Exits(0);
+
+        Assert.Contains("leads out of the project", run.Error);
         Assert.DoesNotContain("top secret", _world.Model.Last.Raw);
     }
 }

@@ -1,5 +1,8 @@
+using Keel.EndToEndTests.Terminal;
+
 namespace Keel.EndToEndTests.Extensions;
 
+/// <summary>Skills and custom commands: their arguments, what they may run, and when they are loaded.</summary>
 public sealed class SkillTests : IDisposable
 {
     private readonly World _world = new World().Using();
@@ -10,14 +13,30 @@ public sealed class SkillTests : IDisposable
     [InlineData("Fix $0 in $ARGUMENTS[1], not $5 or \\$0.", "Fix a b in c, not $5 or $0.")]
     [InlineData("All: $ARGUMENTS", "All: 'a b' c")]
     [InlineData("$second/$third/$other", "c//$other")]
-    [InlineData("Nothing here.", "Nothing here.\n\nARGUMENTS: 'a b' c")]
+    [InlineData(
+        "Nothing here.",
+        """
+            Nothing here.
+
+            ARGUMENTS: 'a b' c
+            """
+    )]
     public void A_command_takes_its_arguments_in_print_mode(string body, string expected)
     {
         _world.Write(
             ".claude/commands/git/fix.md",
-            $"---\nargument-hint: [a] [b]\ndescription: Fix: a thing\narguments: [first, second, third]\n---\n{body}"
+            $"""
+            ---
+            argument-hint: [a] [b]
+            description: Fix: a thing
+            arguments: [first, second, third]
+            ---
+            {body}
+            """
         );
-        Run("/git:fix 'a b' c", Say("Done."));
+
+        RunPrompt("/git:fix 'a b' c", Say("Done."));
+
         Assert.Equal(expected, _world.Model.Last.UserTexts.Single());
     }
 
@@ -26,19 +45,39 @@ public sealed class SkillTests : IDisposable
     {
         _world.Write(
             ".claude/commands/go.md",
-            "---\nallowed-tools: Bash(touch:*), Read\n---\nState: !`touch $0; echo ran` and @notes.txt $1"
+            """
+            ---
+            allowed-tools: Bash(touch:*), Read
+            ---
+            State: !`touch $0; echo ran` and @notes.txt $1
+            """
         );
         _world.Write("notes.txt", "the notes");
 
-        Assert.Contains("was not run", Run("/go made '!`touch${IFS}injected`'", Say("Done.")).Error);
+        var untrusted = RunPrompt("/go made '!`touch${IFS}injected`'", Say("Done."));
+
+        Assert.Contains("was not run", untrusted.Error);
         Assert.False(_world.Has("made"));
 
-        Assert.Contains("allows Bash(touch:*)", _world.Keel("trust").Output);
-        Run("/go made '!`touch injected`'", Bash("touch later"), Say("Done."));
-        Assert.Matches("(?s)^State: ran and .*the notes", _world.Model.Last.UserTexts.Single());
-        Assert.Equal((true, true, false), (_world.Has("made"), _world.Has("later"), _world.Has("injected")));
+        var trust = _world.Keel("trust");
+        RunPrompt("/go made '!`touch injected`'", Bash("touch later"), Say("Done."));
 
-        _world.Write(".claude/commands/go.md", "---\nallowed-tools: Bash\n---\nMore.");
+        Assert.Contains("allows Bash(touch:*)", trust.Output);
+        Assert.Matches("(?s)^State: ran and .*the notes", _world.Model.Last.UserTexts.Single());
+        Assert.True(_world.Has("made"));
+        Assert.True(_world.Has("later"));
+        Assert.False(_world.Has("injected"));
+
+        _world.Write(
+            ".claude/commands/go.md",
+            """
+            ---
+            allowed-tools: Bash
+            ---
+            More.
+            """
+        );
+
         Assert.Contains("no longer trusted", _world.Keel("trust", "--status").Output);
     }
 
@@ -47,30 +86,43 @@ public sealed class SkillTests : IDisposable
     {
         _world.Write(
             "~/.claude/skills/pdf/SKILL.md",
-            "---\nname: pdf\ndescription: Fills in forms.\n---\nbody-words in ${CLAUDE_SKILL_DIR}"
+            """
+            ---
+            name: pdf
+            description: Fills in forms.
+            ---
+            body-words in ${CLAUDE_SKILL_DIR}
+            """
         );
         _world.Write(
             "~/.claude/skills/ship/SKILL.md",
-            "---\ndescription: Ships it.\ndisable-model-invocation: true\n---\nShip."
+            """
+            ---
+            description: Ships it.
+            disable-model-invocation: true
+            ---
+            Ship.
+            """
         );
         var reference = _world.Write("~/.claude/skills/pdf/more.md", "more-words");
 
         var results = _world.Calls(
-            [],
+            flags: [],
             Call("Skill", new { skill = "pdf" }),
             Read(reference),
             Call("Skill", new { skill = "ship" })
         );
 
-        Assert.Equal(
-            [true, false, false],
-            ((string[])["pdf: Fills in forms.", "body-words", "Ships it."]).Select(
-                _world.Model.Requests.First().Raw.Contains
-            )
+        var firstRequest = _world.Model.Requests.First().Raw;
+        Assert.Contains("pdf: Fills in forms.", firstRequest);
+        Assert.DoesNotContain("body-words", firstRequest);
+        Assert.DoesNotContain("Ships it.", firstRequest);
+        Assert.Collection(
+            results,
+            pdfSkill => pdfSkill.Succeeds($"body-words in {Path.GetDirectoryName(reference)}"),
+            referenceRead => referenceRead.Succeeds("more-words"),
+            shipSkill => shipSkill.Fails("no skill 'ship'")
         );
-        results[0].Succeeds($"body-words in {Path.GetDirectoryName(reference)}");
-        results[1].Succeeds("more-words");
-        results[2].Fails("no skill 'ship'");
     }
 
     [Fact]
@@ -78,9 +130,17 @@ public sealed class SkillTests : IDisposable
     {
         _world.Write(
             ".keel/skills/survey/SKILL.md",
-            "---\ndescription: Surveys.\ncontext: fork\nagent: Explore\n---\nSurvey $ARGUMENTS"
+            """
+            ---
+            description: Surveys.
+            context: fork
+            agent: Explore
+            ---
+            Survey $ARGUMENTS
+            """
         );
-        Run("/survey the parser", Say("The report."), Say("Done."));
+
+        RunPrompt("/survey the parser", Say("The report."), Say("Done."));
 
         Assert.Contains("subagent Explore", _world.Model.Requests.First().System);
         _world.Model.Last.Results.Single().Succeeds("The report.");
@@ -91,18 +151,23 @@ public sealed class SkillTests : IDisposable
     {
         _world.Write(
             "~/.config/keel/commands/make.md",
-            "---\ndescription: Makes it\nallowed-tools: Bash(touch *)\n---\nMake $0"
+            """
+            ---
+            description: Makes it
+            allowed-tools: Bash(touch *)
+            ---
+            Make $0
+            """
         );
         _world.Model.Play(Bash("touch a"), Say("Made."), Bash("touch b"));
-        using var pane = new Terminal.Pane(_world)
-            .Keel()
-            .Type("/mak")
-            .Shows("Makes it")
-            .Press("Tab")
-            .Send("a", "Made.")
-            .Run("Again")
-            .Shows("Allow this?");
-        Assert.Equal((true, false), (_world.Has("a"), _world.Has("b")));
+        using var pane = new Pane(_world).Keel();
+
+        pane.Type("/mak").Shows("Makes it");
+        pane.Press("Tab").Send("a", answer: "Made.");
+        pane.Run("Again").Shows("Allow this?");
+
+        Assert.True(_world.Has("a"));
+        Assert.False(_world.Has("b"));
     }
 
     [Fact]
@@ -111,23 +176,47 @@ public sealed class SkillTests : IDisposable
         _world.Write(".claude/settings.json", """{"statusLine":{"type":"command"}}""");
         _world.Write(
             ".claude/agents/a.md",
-            "---\nname: a\ndescription: Use it. Example: <x>\\nuser: hi\nmemory: project\n---\nPrompt."
+            """
+            ---
+            name: a
+            description: Use it. Example: <x>\nuser: hi
+            memory: project
+            ---
+            Prompt.
+            """
         );
-        _world.Write(".claude/agents/bad.md", "---\npermissionMode: wild\n---\nPrompt.");
+        _world.Write(
+            ".claude/agents/bad.md",
+            """
+            ---
+            permissionMode: wild
+            ---
+            Prompt.
+            """
+        );
         _world.Write(".claude/agents/README.md", "Not an agent.");
-        _world.Write("~/secret.md", "---\ndescription: secret-words\n---\n");
+        _world.Write(
+            "~/secret.md",
+            """
+            ---
+            description: secret-words
+            ---
+
+            """
+        );
         _world.Shell("mkdir .claude/commands; ln -s ~/secret.md .claude/commands/link.md");
 
-        var run = Run("Hi", Say("Done."));
+        var run = RunPrompt("Hi", Say("Done."));
 
-        Assert.All(["'statusLine'", "'memory' in agents", "bad.md:2", "leads out of the project"], text =>
-            Assert.Contains(text, run.Error)
-        );
+        Assert.Contains("'statusLine'", run.Error);
+        Assert.Contains("'memory' in agents", run.Error);
+        Assert.Contains("bad.md:2", run.Error);
+        Assert.Contains("leads out of the project", run.Error);
         Assert.Contains("- a: Use it. Example:", _world.Model.Last.System);
         Assert.DoesNotMatch("secret-words|README", _world.Model.Last.System);
     }
 
-    private Finished Run(string prompt, params Step[] steps)
+    private Finished RunPrompt(string prompt, params Step[] steps)
     {
         _world.Model.Play(steps);
         return _world.Keel("-p", prompt).Exits(0);

@@ -2,9 +2,13 @@ using Keel.EndToEndTests.Terminal;
 
 namespace Keel.EndToEndTests.Extensions;
 
+/// <summary>Subagents: their definitions, limits and isolation, and how their work reaches the user.</summary>
 public sealed class SubagentTests : IDisposable
 {
     private readonly World _world = new World().Using();
+
+    /// <summary>In a turn that delegates at once, the third request has the subagent's first results.</summary>
+    private Request RequestAfterSubagentsFirstStep => _world.Model.Requests.ElementAt(2);
 
     public void Dispose() => _world.Dispose();
 
@@ -13,101 +17,114 @@ public sealed class SubagentTests : IDisposable
     {
         _world.Write(
             ".claude/agents/reviewer.md",
-            "---\nname: reviewer\ndescription: Reviews.\ntools: Read, Bash(echo *), WebFetch\nmodel: fake/small\n---\nreviewer-words"
+            """
+            ---
+            name: reviewer
+            description: Reviews.
+            tools: Read, Bash(echo *), WebFetch
+            model: fake/small
+            ---
+            reviewer-words
+            """
         );
+        var subagentCalls = Together(Bash("echo inner"), Bash("touch made"), Write("made", "x"));
+        Step[] steps = [CallAgent("reviewer"), subagentCalls, Say("The report."), Say("Done.")];
 
-        var run = _world.Turn(
-            [
-                Agent("reviewer"),
-                Together(Bash("echo inner"), Bash("touch made"), Write("made", "x")),
-                Say("The report."),
-                Say("Done."),
-            ],
-            "--permission-mode",
-            "bypassPermissions",
-            "--output-format",
-            "stream-json"
-        );
+        var run = _world
+            .Turn(steps, "--permission-mode", "bypassPermissions", "--output-format", "stream-json")
+            .Exits(0);
 
-        var inner = _world.Model.Requests.ElementAt(2);
-        Assert.Equal(
-            ("small", "Read Bash WebFetch", true),
-            ((string?)inner.Body["model"], string.Join(' ', inner.Tools), inner.System.Contains("reviewer-words"))
-        );
-        Assert.Equal([false, true, true], inner.Results.Select(result => result.IsError));
+        var subagentRequest = RequestAfterSubagentsFirstStep;
+        Assert.Equal("small", subagentRequest.Body.Str("model"));
+        Assert.Equal(["Read", "Bash", "WebFetch"], subagentRequest.Tools);
+        Assert.Contains("reviewer-words", subagentRequest.System);
+        Assert.Equal([false, true, true], subagentRequest.Results.Select(result => result.IsError));
         Assert.False(_world.Has("made"));
         _world.Model.Last.Results.Single().Succeeds("The report.");
-        var lines = run.Exits(0).Output.JsonLines();
-        Assert.Equal(
-            (5, 40),
-            (lines.Count(line => line["parent_tool_use_id"] is not null), (int)lines[^1]["usage"]!["output_tokens"]!)
-        );
+
+        var lines = run.Output.JsonLines();
+        Assert.Equal(5, lines.Count(line => line["parent_tool_use_id"] is not null));
+        Assert.Equal(40, (int)lines.Last()["usage"]!["output_tokens"]!);
     }
 
     [Theory]
-    [InlineData("permissionMode: bypassPermissions\npermission: {Bash: allow}", "ask")]
+    [InlineData(
+        """
+            permissionMode: bypassPermissions
+            permission: {Bash: allow}
+            """,
+        "ask"
+    )]
     [InlineData("permission: {'*': deny, Read: allow}", "bypassPermissions")]
     [InlineData("permissionMode: plan", "bypassPermissions")]
     [InlineData("disallowedTools: Bash(touch *)", "bypassPermissions")]
     public void An_agents_file_can_only_narrow(string settings, string mode)
     {
-        _world.Write(".keel/agents/worker.yaml", $"description: Works.\nprompt: Work.\n{settings}");
-        _world
-            .Turn(
-                [Agent("worker"), Bash("touch made"), Say("Refused."), Say("Done.")],
-                "--permission-mode",
-                mode,
-                "--trust"
-            )
-            .Exits(0);
-        _world.Model.Requests.ElementAt(2).Results.Single().Fails("Permission denied");
+        _world.Write(
+            ".keel/agents/worker.yaml",
+            $"""
+            description: Works.
+            prompt: Work.
+            {settings}
+            """
+        );
+        Step[] steps = [CallAgent("worker"), Bash("touch made"), Say("Refused."), Say("Done.")];
+
+        _world.Turn(steps, "--permission-mode", mode, "--trust").Exits(0);
+
+        RequestAfterSubagentsFirstStep.Results.Single().Fails("Permission denied");
     }
 
     [Fact]
     public void A_model_alias_never_sends_code_to_a_provider_that_was_not_chosen()
     {
-        (_world.Environment["ANTHROPIC_API_KEY"], _world.Environment["ANTHROPIC_BASE_URL"]) = (
-            FakeModel.Key,
-            _world.Model.Url
+        _world.Environment["ANTHROPIC_API_KEY"] = FakeModel.Key;
+        _world.Environment["ANTHROPIC_BASE_URL"] = _world.Model.Url;
+        _world.Using(settings: "subagents: {model_pool: fake/cheap}");
+        _world.Write(
+            ".claude/agents/a.md",
+            """
+            ---
+            model: sonnet
+            ---
+            Work.
+            """
         );
-        _world
-            .Using(settings: "subagents: {model_pool: fake/cheap}")
-            .Write(".claude/agents/a.md", "---\nmodel: sonnet\n---\nWork.");
-        _world.Turn([Agent("a"), Say("Report."), Say("Done.")]).Exits(0);
-        Assert.Equal(
-            ["test-model", "cheap", "test-model"],
-            _world.Model.Requests.Select(request => (string?)request.Body["model"])
-        );
+
+        _world.Turn([CallAgent("a"), Say("Report."), Say("Done.")]).Exits(0);
+
+        var models = _world.Model.Requests.Select(request => request.Body.Str("model"));
+        Assert.Equal(["test-model", "cheap", "test-model"], models);
     }
 
     [Fact]
     public void Subagents_run_in_parallel_within_the_limits_of_number_and_depth()
     {
-        using var both = new CountdownEvent(2);
-        _world
-            .Using(settings: "subagents: {max_running: 2}")
-            .Model.Improvise(request =>
-                request switch
-                {
-                    _ when IsInner(request) => Say($"Met: {both.Signal() || both.Wait(20_000)}") with
-                    {
-                        Send = Pane.Slowly(Say(""), 50).Send,
-                    },
-                    { Results.Count: 0 } => Together(Agent("Explore"), Agent("Plan"), Agent("Verify")),
-                    _ => Say("Done."),
-                }
-            );
+        using var bothRunning = new CountdownEvent(2);
+        _world.Using(settings: "subagents: {max_running: 2}");
+        _world.Model.Improvise(request =>
+        {
+            if (IsFromSubagent(request))
+            {
+                bothRunning.Signal();
+                var hasMetTheOther = bothRunning.Wait(TimeSpan.FromSeconds(20));
+
+                // The reply is slow, so that both are still running when the third is refused.
+                return Pane.Slowly(Say($"Met: {hasMetTheOther}"), milliseconds: 50);
+            }
+
+            var isFirstRequest = request.Results.Count == 0;
+            return isFirstRequest
+                ? Together(CallAgent("Explore"), CallAgent("Plan"), CallAgent("Verify"))
+                : Say("Done.");
+        });
 
         _world.Keel("-p", "Go").Exits(0);
 
-        Assert.Equal(
-            (2, 1),
-            (
-                _world.Model.Last.Results.Count(result => result.Text == "Met: True"),
-                _world.Model.Last.Results.Count(result => result.Text.Contains("the limit"))
-            )
-        );
-        Assert.All(_world.Model.Requests.Where(IsInner), request =>
+        var reports = _world.Model.Last.Results;
+        Assert.Equal(2, reports.Count(report => report.Text == "Met: True"));
+        Assert.Single(reports, report => report.Text.Contains("the limit"));
+        Assert.All(_world.Model.Requests.Where(IsFromSubagent), request =>
             Assert.Empty(request.Tools.Intersect(["Agent", "Write", "Edit"]))
         );
     }
@@ -115,37 +132,43 @@ public sealed class SubagentTests : IDisposable
     [Fact]
     public void A_rule_can_deny_one_kind()
     {
-        _world.Calls(["--disallowedTools", "Task(Explore)"], Agent("explore"))[0].Fails("denied by");
+        var result = _world.Calls(["--disallowedTools", "Task(Explore)"], CallAgent("explore")).Single();
+
+        result.Fails("denied by");
         Assert.DoesNotContain("Explore", _world.Model.Last.System);
     }
 
     [Fact]
     public void The_turn_goes_on_beside_a_background_subagent_and_waits_for_its_report()
     {
-        var release = new TaskCompletionSource();
+        var mainAgentIsWaiting = new TaskCompletionSource();
+        var startInBackground = Call("Agent", """{"description":"d","prompt":"p","run_in_background":true}""");
         _world.Model.Improvise(request =>
-            request switch
+        {
+            if (IsFromSubagent(request))
             {
-                _ when IsInner(request) => Pane.Held(Say("The late report."), release.Task),
-                { Results.Count: 0 } => Call(
-                    "Agent",
-                    new
-                    {
-                        description = "d",
-                        prompt = "p",
-                        run_in_background = true,
-                    }
-                ),
-                _ => request.Raw.Contains("The late report.")
-                    ? Say("Done.")
-                    : Say("Waiting.") with
-                    {
-                        Before = release.SetResult,
-                    },
+                return Pane.Held(Say("The late report."), mainAgentIsWaiting.Task);
             }
-        );
 
-        Assert.Equal("Done.\n", _world.Keel("-p", "Go").Exits(0).Output);
+            if (request.Results.Count == 0)
+            {
+                return startInBackground;
+            }
+
+            if (request.Raw.Contains("The late report."))
+            {
+                return Say("Done.");
+            }
+
+            return Say("Waiting.") with
+            {
+                Before = mainAgentIsWaiting.SetResult,
+            };
+        });
+
+        var run = _world.Keel("-p", "Go").Exits(0);
+
+        Assert.Equal("Done.\n", run.Output);
     }
 
     [Theory]
@@ -155,77 +178,60 @@ public sealed class SubagentTests : IDisposable
     {
         _world.Write(".env", "hidden-words");
         _world.Commit();
-        var isolated = Call(
-            "Agent",
-            new
-            {
-                description = "d",
-                prompt = "p",
-                isolation = "worktree",
-            }
-        );
+        var startIsolated = Call("Agent", """{"description":"d","prompt":"p","isolation":"worktree"}""");
+        var work = writes ? Write("made.txt", "x") : Bash("pwd");
+        Step[] steps = [startIsolated, Together(Read(".env"), work), Say("Report."), Say("Done.")];
 
-        _world
-            .Turn(
-                [
-                    isolated,
-                    Together(Read(".env"), writes ? Write("made.txt", "x") : Bash("pwd")),
-                    Say("Report."),
-                    Say("Done."),
-                ],
-                "--permission-mode",
-                "acceptEdits",
-                "--disallowedTools",
-                "Read(/.env)"
-            )
-            .Exits(0);
+        _world.Turn(steps, "--permission-mode", "acceptEdits", "--disallowedTools", "Read(/.env)").Exits(0);
 
-        _world.Model.Requests.ElementAt(2).Results[0].Fails("denied");
+        var secretRead = RequestAfterSubagentsFirstStep.Results[0];
+        secretRead.Fails("denied");
         Assert.False(_world.Has("made.txt"));
-        Assert.Equal(
-            (writes, writes),
-            (
-                _world.Model.Last.Results[0].Text.Contains("on the branch keel/agent-"),
-                _world.Shell("git branch").Contains("keel/")
-            )
-        );
-        Assert.Equal(writes ? 1 : 0, Directory.GetFiles(_world.Home, "made.txt", SearchOption.AllDirectories).Length);
+
+        var report = _world.Model.Last.Results[0].Text;
+        Assert.Equal(writes, report.Contains("on the branch keel/agent-"));
+        Assert.Equal(writes, _world.Shell("git branch").Contains("keel/"));
+        var copiesInWorktrees = Directory.GetFiles(_world.Home, "made.txt", SearchOption.AllDirectories);
+        Assert.Equal(writes ? 1 : 0, copiesInWorktrees.Length);
     }
 
     [Fact]
     public void Hooks_see_a_subagents_calls_and_its_end()
     {
         _world.Using(
-            settings: "hooks: {PreToolUse: [{matcher: Bash, command: 'cat >>seen'}], SubagentStop: [{matcher: Verify, command: 'cat >>seen'}]}"
+            settings: """
+            hooks:
+              PreToolUse: [{matcher: Bash, command: 'cat >>seen'}]
+              SubagentStop: [{matcher: Verify, command: 'cat >>seen'}]
+            """
         );
-        _world.Turn([Agent("Verify"), Bash("pwd"), Say("PASS"), Say("Done.")]).Exits(0);
-        Assert.Equal(
-            ["PreToolUse Verify", "SubagentStop Verify"],
-            _world.Text("seen").JsonLines().Select(input => $"{input["hook_event_name"]} {input["agent_type"]}")
-        );
+
+        _world.Turn([CallAgent("Verify"), Bash("pwd"), Say("PASS"), Say("Done.")]).Exits(0);
+
+        var hookInputs = _world.Text("seen").JsonLines();
+        Assert.Equal(["PreToolUse", "SubagentStop"], hookInputs.Select(input => input.Str("hook_event_name")));
+        Assert.All(hookInputs, input => Assert.Equal("Verify", input.Str("agent_type")));
     }
 
     [Fact]
     public void Its_activity_and_its_approvals_reach_the_terminal()
     {
         _world.Model.Play(
-            Agent("general-purpose"),
+            CallAgent("general-purpose"),
             Bash("touch ran; until [ -e go ]; do sleep 0.1; done"),
             Write("made.txt", "x"),
             Say("Report."),
             Say("Done.")
         );
-        using var pane = new Pane(_world)
-            .Keel()
-            .Run("/agents")
-            .Shows("Checks finished work")
-            .Run("Go")
-            .Shows("The subagent general-purpose asks")
-            .Shows("Allow this?")
-            .Press("y")
-            .Shows("↳ general-purpose · call 1: Bash touch");
+        using var pane = new Pane(_world).Keel();
+        pane.Run("/agents").Shows("Checks finished work");
+
+        pane.Run("Go").Shows("The subagent general-purpose asks").Shows("Allow this?");
+        pane.Press("y").Shows("↳ general-purpose · call 1: Bash touch");
         _world.Write("go", "");
-        pane.Shows("Write made.txt").Shows("Allow this?").Press("y").Shows("Done.").Shows("Changed: ");
+        pane.Shows("Write made.txt").Shows("Allow this?");
+        pane.Press("y").Shows("Done.").Shows("Changed: ");
+
         Assert.True(_world.Has("made.txt"));
     }
 
@@ -239,19 +245,18 @@ public sealed class SubagentTests : IDisposable
             Say("Carried out."),
             Say("Done.")
         );
-        using var pane = new Pane(_world)
-            .Keel("--permission-mode plan")
-            .Run("Go")
-            .Shows("Go ahead?")
-            .Press("y")
-            .Shows("Done.");
+        using var pane = new Pane(_world).Keel("--permission-mode plan");
 
-        Assert.Contains("1. Write made.txt", _world.Model.Requests.ElementAt(1).UserTexts.Single());
+        pane.Run("Go").Shows("Go ahead?");
+        pane.Press("y").Shows("Done.");
+
+        var subagentPrompt = _world.Model.Requests.ElementAt(1).UserTexts.Single();
+        Assert.Contains("1. Write made.txt", subagentPrompt);
         Assert.True(_world.Has("made.txt"));
         Assert.InRange(_world.Model.Requests.First().Raw.Length, 0, 8 * 1024);
     }
 
-    private static Step Agent(string kind) =>
+    private static Step CallAgent(string kind) =>
         Call(
             "Agent",
             new
@@ -262,5 +267,5 @@ public sealed class SubagentTests : IDisposable
             }
         );
 
-    private static bool IsInner(Request request) => request.System.Contains("You are the subagent");
+    private static bool IsFromSubagent(Request request) => request.System.Contains("You are the subagent");
 }

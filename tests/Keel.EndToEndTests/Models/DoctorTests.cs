@@ -1,20 +1,37 @@
 namespace Keel.EndToEndTests.Models;
 
+/// <summary><c>keel doctor</c>, which checks the set-up, and <c>keel doctor models</c>, which tries models.</summary>
 public sealed class DoctorTests : IDisposable
 {
-    private static readonly Step Good = Call("report_status", new { status = "ready" }) with { Text = "OK" };
+    private static readonly Step PassingReply = Call("report_status", new { status = "ready" }) with { Text = "OK" };
 
     private readonly World _world = new();
 
     public DoctorTests()
     {
-        var url = $"api_url: '{_world.Model.Url}/v1/chat/completions'";
+        var url = $"{_world.Model.Url}/v1/chat/completions";
         _world.Write(
             "~/.config/keel/config.yaml",
-            $"providers:\n  a: {{{url}, models: {{z: {{}}, y: {{}}}}}}\n  b: {{{url}, models: {{q: {{}}, p: {{}}}}}}\n"
-                + "model_pools: {one: [a/z@high, a/y], two: [a/y]}\nmodel: one\nretry_delay_ms: 1"
+            $$$"""
+            providers:
+              a:
+                api_url: '{{{url}}}'
+                models: {z: {}, y: {}}
+              b:
+                api_url: '{{{url}}}'
+                models: {q: {}, p: {}}
+            model_pools: {one: [a/z@high, a/y], two: [a/y]}
+            model: one
+            retry_delay_ms: 1
+            """
         );
-        _world.Write("~/.config/keel/auth.yaml", $"a: [{FakeModel.Key}-1, {FakeModel.Key}-2]\nb: {FakeModel.Key}");
+        _world.Write(
+            "~/.config/keel/auth.yaml",
+            $"""
+            a: [{FakeModel.Key}-1, {FakeModel.Key}-2]
+            b: {FakeModel.Key}
+            """
+        );
     }
 
     public void Dispose() => _world.Dispose();
@@ -29,17 +46,18 @@ public sealed class DoctorTests : IDisposable
     [InlineData("--provider b --all-models", "b/p b/q")]
     public void The_flags_choose_what_is_tried(string flags, string tried)
     {
-        _world.Model.Improvise(_ => Good);
+        _world.Model.Improvise(_ => PassingReply);
 
-        var results = Doctor($"{flags} --json").Exits(0).Json()["results"]!.AsArray();
+        var results = DoctorModels($"{flags} --json").Exits(0).Json()["results"]!.AsArray();
 
         Assert.Equal(tried.Split(' '), results.Select(result => (string?)result!["ref"]));
         Assert.All(results, result =>
-            Assert.Equal(
-                "http 1 true 10",
-                $"{result!["transport"]} {result["text_chunks"]} {result["tool_call"]} {result["usage"]!["output_tokens"]}"
-            )
-        );
+        {
+            Assert.Equal("http", result!.Str("transport"));
+            Assert.Equal("1", result!.Str("text_chunks"));
+            Assert.Equal("true", result!.Str("tool_call"));
+            Assert.Equal("10", result!.Str("usage.output_tokens"));
+        });
         Assert.Equal(results.Count, _world.Model.Requests.Count);
     }
 
@@ -52,7 +70,7 @@ public sealed class DoctorTests : IDisposable
     [InlineData("--timeout 30", "such as 500ms")]
     [InlineData("--retry 0", "--retry")]
     public void Wrong_flags_are_explained(string flags, string advice) =>
-        Assert.Contains(advice, Doctor(flags).Exits(2).Error);
+        Assert.Contains(advice, DoctorModels(flags).Exits(2).Error);
 
     [Theory]
     [InlineData("--pool one", 429, 2)]
@@ -63,38 +81,53 @@ public sealed class DoctorTests : IDisposable
     {
         _world.Model.Improvise(_ => Fail(status, "{}"));
 
-        Assert.Contains($"HTTP {status}", Doctor(flags).Exits(1).Output);
+        var run = DoctorModels(flags).Exits(1);
 
-        Assert.Equal(
-            Enumerable.Repeat($"{FakeModel.Key}-1", requests),
-            _world.Model.Requests.Select(request => request.Key)
-        );
+        Assert.Contains($"HTTP {status}", run.Output);
+        var firstKeyEachTime = Enumerable.Repeat($"{FakeModel.Key}-1", requests);
+        Assert.Equal(firstKeyEachTime, _world.Model.Requests.Select(request => request.Key));
     }
 
     [Fact]
-    public void A_model_that_calls_no_tool_or_is_too_slow_fails()
+    public void A_model_that_calls_no_tool_fails()
     {
         _world.Model.Play(Say("OK"));
-        Assert.Matches("(?s)did not call the tool.*0 passed, 1 failed", Doctor("--pool two").Exits(1).Output);
 
+        var run = DoctorModels("--pool two").Exits(1);
+
+        Assert.Matches("(?s)did not call the tool.*0 passed, 1 failed", run.Output);
+    }
+
+    [Fact]
+    public void A_model_that_is_too_slow_fails()
+    {
         _world.Model.Improvise(_ => Silence());
-        Assert.Matches("(?s)FAIL  a/y.*0 passed, 2 failed", Doctor("--pool one --timeout 0.3s").Exits(1).Output);
+
+        var run = DoctorModels("--pool one --timeout 0.3s").Exits(1);
+
+        Assert.Matches("(?s)FAIL  a/y.*0 passed, 2 failed", run.Output);
     }
 
     [Fact]
     public void Plain_doctor_names_each_problem_with_its_remedy_and_calls_no_model()
     {
-        Assert.Matches(
-            "(?s)ok +model +a/z@high, a/y.*warn +keys .*chmod 600.*ok +git .*ok +sandbox",
-            _world.Keel("doctor").Exits(0).Output
-        );
+        var run = _world.Keel("doctor").Exits(0);
 
-        _world.Write("~/.config/keel/config.yaml", "modle: x");
-        var check = _world.Keel("doctor", "--json").Exits(1).Json()["checks"]![0]!;
-        Assert.Matches("config.yaml:1.*Did you mean 'model'", (string?)check["detail"]);
+        Assert.Matches("(?s)ok +model +a/z@high, a/y.*warn +keys .*chmod 600.*ok +git .*ok +sandbox", run.Output);
         Assert.Empty(_world.Model.Requests);
     }
 
-    private Finished Doctor(string flags) =>
+    [Fact]
+    public void Plain_doctor_reports_a_mistake_in_the_configuration()
+    {
+        _world.Write("~/.config/keel/config.yaml", "modle: x");
+
+        var report = _world.Keel("doctor", "--json").Exits(1).Json();
+
+        Assert.Matches("config.yaml:1.*Did you mean 'model'", report.Str("checks.0.detail"));
+        Assert.Empty(_world.Model.Requests);
+    }
+
+    private Finished DoctorModels(string flags) =>
         _world.Keel(["doctor", "models", .. flags.Split(' ', StringSplitOptions.RemoveEmptyEntries)]);
 }

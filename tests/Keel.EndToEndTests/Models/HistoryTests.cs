@@ -1,7 +1,13 @@
 namespace Keel.EndToEndTests.Models;
 
+/// <summary>
+/// Resumes one session many times, with random replies, changes of protocol and damage to its log. The fakes' own
+/// checks fail the test if any request is not valid.
+/// </summary>
 public sealed class HistoryTests
 {
+    private const int Runs = 40;
+
     private static readonly string[] Protocols =
     [
         "messages",
@@ -11,7 +17,6 @@ public sealed class HistoryTests
         "ollama",
     ];
 
-    /// <summary>The fakes' own checks fail this if a request is not valid.</summary>
     [Theory]
     [InlineData(1)]
     [InlineData(2)]
@@ -21,48 +26,53 @@ public sealed class HistoryTests
     {
         using var world = new World();
         world.Write("dot.png", Png.Bytes);
-        var (random, protocol, compared) = (new Random(seed), Protocols[0], 0);
-        for (var run = 0; run < 40; run++)
-        {
-            var (before, next) = (
-                world.Model.Requests.Count,
-                random.Next(3) == 0 ? Protocols[random.Next(Protocols.Length)] : protocol
-            );
-            var isSame = run > 0 && !Disturb(world, random) && next == protocol;
-            Step[] steps =
-            [
-                .. Enumerable.Range(0, random.Next(4)).Select(_ => AnyStep(random)),
-                Say("Done.") with
-                {
-                    Reasoning = random.Next(2) == 0 ? "So." : null,
-                },
-            ];
+        var random = new Random(seed);
+        var protocol = Protocols[0];
+        var undisturbedResumes = 0;
 
+        for (var run = 0; run < Runs; run++)
+        {
+            var previousProtocol = protocol;
+            if (random.Next(3) == 0)
+            {
+                protocol = Protocols[random.Next(Protocols.Length)];
+            }
+
+            var isResume = run > 0;
+            var wasDisturbed = isResume && SometimesDisturbLog(world, random);
+            var earlierRequests = world.Model.Requests.Count;
+            string[] resumeFlags = isResume ? ["-c"] : [];
+
+            world.Using(protocol);
             world
-                .Using(protocol = next)
-                .Turn(
-                    steps,
-                    [
-                        "--model",
-                        $"fake/{protocol}",
-                        "--allowedTools",
-                        "Bash",
-                        .. run > 0 ? ["-c"] : Array.Empty<string>(),
-                    ]
-                )
+                .Turn(RandomTurn(random), ["--model", $"fake/{protocol}", "--allowedTools", "Bash", .. resumeFlags])
                 .Exits(0);
 
-            var requests = world.Model.Requests.Skip(isSame ? before - 1 : before).ToList();
-            Assert.All(requests.Zip(requests.Skip(1)), pair =>
-                Assert.True(pair.Second.Extends(pair.First), $"Run {run} of seed {seed} broke the prefix.")
-            );
-            compared += isSame ? 1 : 0;
+            // If nothing happened between two runs, the first request of this one must extend the last of that one.
+            var firstCompared = earlierRequests;
+            if (isResume && !wasDisturbed && protocol == previousProtocol)
+            {
+                firstCompared--;
+                undisturbedResumes++;
+            }
+
+            foreach (var (earlier, later) in world.Model.Requests.Skip(firstCompared).ConsecutivePairs())
+            {
+                Assert.True(later.Extends(earlier), $"Run {run} of seed {seed} broke the prefix.");
+            }
         }
 
-        Assert.True(compared >= 5);
+        Assert.True(undisturbedResumes >= 5);
     }
 
-    private static Step AnyStep(Random random)
+    private static Step[] RandomTurn(Random random)
+    {
+        var calls = Enumerable.Range(0, random.Next(4)).Select(_ => RandomCalls(random)).ToList();
+        var answer = Say("Done.") with { Reasoning = random.Next(2) == 0 ? "So." : null };
+        return [.. calls, answer];
+    }
+
+    private static Step RandomCalls(Random random)
     {
         Step[] calls =
         [
@@ -80,18 +90,31 @@ public sealed class HistoryTests
     }
 
     /// <summary>Does to the log what a kill, a damaged record or a compaction at any boundary would.</summary>
-    private static bool Disturb(World world, Random random)
+    /// <returns>False if the log was left as it is.</returns>
+    private static bool SometimesDisturbLog(World world, Random random)
     {
         var lines = File.ReadAllLines(world.SessionLog()).ToList();
-        string[]? changed = random.Next(8) switch
+        switch (random.Next(8))
         {
-            0 => [.. lines.Take(Math.Max(1, lines.Count - random.Next(1, 5)))],
-            1 => [.. lines.Where((_, index) => index == 0 || random.Next(10) > 0)],
-            2 => [.. lines, $$"""{"type":"compaction","text":"Notes.","kept":{{random.Next(8)}}}"""],
-            3 => [.. lines, $$"""{"type":"trim","kept":{{random.Next(8)}},"max_length":0}"""],
-            _ => null,
-        };
-        File.WriteAllLines(world.SessionLog(), changed ?? [.. lines]);
-        return changed is not null;
+            case 0:
+                var lostAtEnd = random.Next(1, 5);
+                lines = [.. lines.Take(Math.Max(1, lines.Count - lostAtEnd))];
+                break;
+            case 1:
+                // About one record in ten is lost, but never the first, which describes the session.
+                lines = [.. lines.Where((_, index) => index == 0 || random.Next(10) > 0)];
+                break;
+            case 2:
+                lines.Add($$"""{"type":"compaction","text":"Notes.","kept":{{random.Next(8)}}}""");
+                break;
+            case 3:
+                lines.Add($$"""{"type":"trim","kept":{{random.Next(8)}},"max_length":0}""");
+                break;
+            default:
+                return false;
+        }
+
+        File.WriteAllLines(world.SessionLog(), lines);
+        return true;
     }
 }

@@ -1,9 +1,12 @@
 using System.Text;
-using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
+using Microsoft.AspNetCore.Http;
 
 namespace Keel.EndToEndTests.Models;
 
+/// <summary>
+/// What Keel sends and understands in each wire protocol: tools, usage, reasoning, images, caching and streams.
+/// </summary>
 public sealed class ProtocolTests
 {
     [Theory]
@@ -46,22 +49,17 @@ public sealed class ProtocolTests
     {
         using var world = new World().Using(protocol);
         world.Write("misnamed.jpg", Png.Bytes);
+        var look = Together(Read("misnamed.jpg"), Call("LS", "{}")) with { Reasoning = "  Look first.\n" };
 
-        world
-            .Turn([
-                Together(Read("misnamed.jpg"), Call("LS", "{}")) with
-                {
-                    Reasoning = "  Look first.\n",
-                },
-                Say("A dot."),
-            ])
-            .Exits(0);
-        var before = world.Model.Last;
+        world.Turn([look, Say("A dot.")]).Exits(0);
+        var beforeResume = world.Model.Last;
         world.Turn([Say("Still a dot.")], "--continue").Exits(0);
+        var afterResume = world.Model.Last;
 
-        Assert.NotEmpty(before.Signatures);
-        Assert.Equal(before.Signatures, world.Model.Last.Signatures.Take(before.Signatures.Count));
-        Assert.Equal([Png.Base64, Png.Base64], before.Images.Concat(world.Model.Last.Images));
+        Assert.NotEmpty(beforeResume.Signatures);
+        Assert.Equal(beforeResume.Signatures, afterResume.Signatures.Take(beforeResume.Signatures.Count));
+        Assert.Equal([Png.Base64], beforeResume.Images);
+        Assert.Equal([Png.Base64], afterResume.Images);
     }
 
     [Theory]
@@ -74,41 +72,25 @@ public sealed class ProtocolTests
         world.Calls(["--continue", "--permission-mode", "bypassPermissions"], Read("new.txt"));
 
         Assert.Equal(5, world.Model.Requests.Count);
-        Assert.All(world.Model.Requests.Zip(world.Model.Requests.Skip(1)), pair =>
-            Assert.True(pair.Second.Extends(pair.First))
-        );
+        Assert.All(world.Model.Requests.ConsecutivePairs(), pair => Assert.True(pair.Later.Extends(pair.Earlier)));
     }
 
     [Fact]
     public void A_session_moves_through_all_four_protocols()
     {
         using var world = new World();
-        foreach (
-            var (index, protocol) in (
-                (string[])["messages", "generate-content", "responses", "chat-completions", "messages"]
-            ).Index()
-        )
+        string[] protocols = ["messages", "generate-content", "responses", "chat-completions", "messages"];
+
+        foreach (var (index, protocol) in protocols.Index())
         {
-            string[] flags = ["--model", $"fake/model-{index}", .. index > 0 ? ["-c"] : Array.Empty<string>()];
-            world
-                .Using(protocol)
-                .Turn(
-                    [
-                        Together(Bash($"echo {index}"), Call("no.such/tool", "{}")) with
-                        {
-                            Reasoning = "Hm.",
-                        },
-                        Say("OK."),
-                    ],
-                    flags
-                )
-                .Exits(0);
+            var calls = Together(Bash($"echo {index}"), Call("no.such/tool", "{}")) with { Reasoning = "Hm." };
+            string[] resumeFlags = index > 0 ? ["-c"] : [];
+            world.Using(protocol);
+            world.Turn([calls, Say("OK.")], ["--model", $"fake/model-{index}", .. resumeFlags]).Exits(0);
         }
 
-        Assert.Equal(
-            ["0", "1", "2", "3", "4"],
-            world.Model.Last.Results.Where(result => result.IsError == false).Select(result => result.Text)
-        );
+        var successes = world.Model.Last.Results.Where(result => result.IsError == false);
+        Assert.Equal(["0", "1", "2", "3", "4"], successes.Select(result => result.Text));
     }
 
     [Theory]
@@ -156,19 +138,9 @@ public sealed class ProtocolTests
     public void Characters_survive_a_stream_of_single_bytes(string protocol)
     {
         using var world = new World().Using(protocol);
+        var write = Call("Write", """{"file_path":"a.txt","content":"日本語 🚢"}""");
 
-        world.Calls(
-            Call("Write", """{"file_path":"a.txt","content":"日本語 🚢"}""") with
-            {
-                Send = async (http, events) =>
-                {
-                    foreach (var single in Encoding.UTF8.GetBytes(string.Concat(events)))
-                    {
-                        await http.Response.Body.WriteAsync(new[] { single });
-                    }
-                },
-            }
-        );
+        world.Calls(write with { Send = SendByteByByteAsync });
 
         Assert.Equal("日本語 🚢", world.Text("a.txt"));
     }
@@ -178,11 +150,11 @@ public sealed class ProtocolTests
     public void An_answer_cut_at_the_output_limit_is_continued(string protocol)
     {
         using var world = new World().Using(protocol);
+        var cutOff = Say("First half, ") with { HitsOutputLimit = true };
 
-        Assert.Equal(
-            "First half, second half.\n",
-            world.Turn([Say("First half, ") with { HitsOutputLimit = true }, Say("second half.")]).Exits(0).Output
-        );
+        var run = world.Turn([cutOff, Say("second half.")]).Exits(0);
+
+        Assert.Equal("First half, second half.\n", run.Output);
     }
 
     [Theory]
@@ -194,39 +166,47 @@ public sealed class ProtocolTests
     {
         using var world = new World().Using(protocol);
 
-        Assert.Contains("not one complete JSON object", world.Calls(Call("Write", arguments)).Single().Text);
+        var result = world.Calls(Call("Write", arguments)).Single();
+
+        Assert.Contains("not one complete JSON object", result.Text);
         Assert.False(world.Has("a.txt"));
     }
 
     [Theory]
     [InlineData(
-        """{"index":0,"function":{"name":"Bash","arguments":"{\"command\":"}}|{"index":0,"function":{"arguments":"\"echo a\"}"}}""",
+        """{"index":0,"function":{"name":"Bash","arguments":"{\"command\":"}}""",
+        """{"index":0,"function":{"arguments":"\"echo a\"}"}}""",
         "a"
     )]
     [InlineData(
-        """{"index":0,"id":"x","function":{"name":"Bash","arguments":{"command":"echo a"}}}|{"index":0,"id":"y","function":{"name":"Bash","arguments":{"command":"echo b"}}}""",
+        """{"index":0,"id":"x","function":{"name":"Bash","arguments":{"command":"echo a"}}}""",
+        """{"index":0,"id":"y","function":{"name":"Bash","arguments":{"command":"echo b"}}}""",
         "a b"
     )]
     [InlineData(
-        """{"id":"functions.Bash:0","function":{"name":"Bash","arguments":"{\"command\":"}}|{"function":{"arguments":"\"echo a\"}"}}""",
+        """{"id":"functions.Bash:0","function":{"name":"Bash","arguments":"{\"command\":"}}""",
+        """{"function":{"arguments":"\"echo a\"}"}}""",
         "a"
     )]
     [InlineData(
-        """{"index":1,"id":"x","function":{"name":"Bash","arguments":{"command":"echo a"}}}|{"index":2,"id":"x","function":{"name":"Bash","arguments":{"command":"echo b"}}}""",
+        """{"index":1,"id":"x","function":{"name":"Bash","arguments":{"command":"echo a"}}}""",
+        """{"index":2,"id":"x","function":{"name":"Bash","arguments":{"command":"echo b"}}}""",
         "a b"
     )]
-    public void Calls_from_local_servers_are_joined_whatever_their_ids_and_indexes(string fragments, string outputs)
+    public void Calls_from_local_servers_are_joined_whatever_their_ids_and_indexes(
+        string firstFragment,
+        string secondFragment,
+        string outputs
+    )
     {
         using var world = new World().Using("chat-completions");
-        var chunks = fragments
-            .Split('|')
-            .Select(fragment =>
-                Api.Json(
-                    new { choices = new[] { new { delta = new { tool_calls = new[] { JsonNode.Parse(fragment) } } } } }
-                )
-            );
+        var calls = Events(
+            ToolCallChunk(firstFragment),
+            ToolCallChunk(secondFragment),
+            """{"choices":[{"delta":{},"finish_reason":"eos"}]}"""
+        );
 
-        world.Turn([Events([.. chunks, """{"choices":[{"delta":{},"finish_reason":"eos"}]}"""]), Say("OK.")]).Exits(0);
+        world.Turn([calls, Say("OK.")]).Exits(0);
 
         Assert.Equal(outputs.Split(' '), world.Model.Last.Results.Select(result => result.Text));
     }
@@ -246,35 +226,26 @@ public sealed class ProtocolTests
     {
         using var world = new World().Using("responses", "responses_websocket: true");
         var append = Bash("echo once >> count") with { Text = "Next.", Reasoning = "Hm." };
+        var cutAppend = append with { Send = (_, _) => Task.CompletedTask };
+        Step[] steps = [append, Together(Bash("true"), Bash("pwd")), cutAppend, Bash("true"), Say("Done.")];
 
-        world
-            .Turn(
-                [
-                    append,
-                    Together(Bash("true"), Bash("pwd")),
-                    append with
-                    {
-                        Send = (_, _) => Task.CompletedTask,
-                    },
-                    Bash("true"),
-                    Say("Done."),
-                ],
-                "--allowedTools",
-                "Bash"
-            )
-            .Exits(0);
+        world.Turn(steps, "--allowedTools", "Bash").Exits(0);
 
-        Assert.Equal(
-            ["1", "1", "2", null, "11"],
-            world.Model.Requests.Select(request => request.Headers.GetValueOrDefault("new-items"))
-        );
+        // The fake notes how many items came over the socket. The request without a count came over HTTP.
+        var newItems = world.Model.Requests.Select(request => request.Headers.GetValueOrDefault("new-items"));
+        Assert.Equal(["1", "1", "2", null, "11"], newItems);
         Assert.Equal("once\n", world.Text("count"));
-        Assert.Equal(
-            "websocket",
-            (string?)
-                JsonNode.Parse(File.ReadLines(world.SessionLog().Replace("messages.", "traces/llm-trace.")).First())![
-                    "transport"
-                ]
-        );
+        Assert.Equal("websocket", world.TraceLines()[0].Str("transport"));
+    }
+
+    private static string ToolCallChunk(string fragment) =>
+        $$$"""{"choices":[{"delta":{"tool_calls":[{{{fragment}}}]}}]}""";
+
+    private static async Task SendByteByByteAsync(HttpContext http, string[] events)
+    {
+        foreach (var single in Encoding.UTF8.GetBytes(string.Concat(events)))
+        {
+            await http.Response.Body.WriteAsync(new[] { single });
+        }
     }
 }

@@ -1,5 +1,6 @@
 namespace Keel.EndToEndTests.Models;
 
+/// <summary>Faults of a model's server: which are retried, which end the turn, and what the user is told.</summary>
 public sealed class RetryTests
 {
     private const string Overloaded = """{"type":"error","error":{"type":"overloaded_error","message":"Overloaded"}}""";
@@ -10,38 +11,35 @@ public sealed class RetryTests
     {
         using var world = new World().Using(protocol, "stream_idle_timeout: 2");
         var append = Bash("echo once >> count") with { Text = "Partial." };
+        Step[] faults =
+        [
+            Fail(529, Overloaded),
+            append.Cut(),
+            append.Stalled(..1),
+            Events(Overloaded),
+            Events("{not json"),
+        ];
 
-        var run = world
-            .Turn(
-                [
-                    Fail(529, Overloaded),
-                    append.Cut(),
-                    append.Stalled(..1),
-                    Events(Overloaded),
-                    Events("{not json"),
-                    append,
-                    Say("Done."),
-                ],
-                "--allowedTools",
-                "Bash"
-            )
-            .Exits(0);
+        var run = world.Turn([.. faults, append, Say("Done.")], "--allowedTools", "Bash").Exits(0);
 
-        Assert.Equal(("Done.\n", "once\n"), (run.Output, world.Text("count")));
-        Assert.All(
-            ["HTTP 529: Overloaded", "ended before it was complete", "nothing arrived for 2 s", "attempt 6"],
-            text => Assert.Contains(text, run.Error)
-        );
+        Assert.Equal("Done.\n", run.Output);
+        Assert.Equal("once\n", world.Text("count"));
+        Assert.Contains("HTTP 529: Overloaded", run.Error);
+        Assert.Contains("ended before it was complete", run.Error);
+        Assert.Contains("nothing arrived for 2 s", run.Error);
+        Assert.Contains("attempt 6", run.Error);
     }
 
     [Theory]
     [InlineData("1", "{}")]
     [InlineData(null, """[{"error":{"code":429,"message":"Slow down","details":[{"retryDelay":"1s"}]}}]""")]
-    public void The_servers_hint_sets_the_wait(string? header, string body)
+    public void The_servers_hint_sets_the_wait(string? retryAfter, string body)
     {
         using var world = new World();
 
-        Assert.Contains("Retrying in 1 s", world.Turn([Fail(429, body, header), Say("Done.")]).Exits(0).Error);
+        var run = world.Turn([Fail(429, body, retryAfter), Say("Done.")]).Exits(0);
+
+        Assert.Contains("Retrying in 1 s", run.Error);
     }
 
     [Theory]
@@ -74,7 +72,8 @@ public sealed class RetryTests
         var run = world.Turn([Fail(status, body, retryAfter)]).Exits(1);
 
         Assert.Contains(advice, run.Error);
-        Assert.Equal(("", 1), (run.Output, world.Model.Requests.Count));
+        Assert.Equal("", run.Output);
+        Assert.Single(world.Model.Requests);
         Assert.DoesNotMatch($"{FakeModel.Key}|\e", run.Error + world.Text("~/.local/state/keel/logs/keel.log"));
     }
 
@@ -83,10 +82,9 @@ public sealed class RetryTests
     {
         using var world = new World().Using(settings: "stream_retry_rounds: 3");
 
-        Assert.Contains(
-            "Gave up after 3 attempts",
-            world.Turn([.. Enumerable.Repeat(Fail(503, ""), 3)]).Exits(1).Error
-        );
+        var run = world.Turn([.. Enumerable.Repeat(Fail(503, ""), 3)]).Exits(1);
+
+        Assert.Contains("Gave up after 3 attempts", run.Error);
     }
 
     [Fact]
@@ -96,10 +94,16 @@ public sealed class RetryTests
         var address = $"http://127.0.0.1:{World.FreePort()}/v1/chat/completions";
         world.Write(
             "~/.config/keel/config.yaml",
-            $"providers: {{local: {{api_url: '{address}'}}}}\nmodel: local/m\nretry_delay_ms: 1"
+            $$$"""
+            providers: {local: {api_url: '{{{address}}}'}}
+            model: local/m
+            retry_delay_ms: 1
+            """
         );
 
-        Assert.Contains($"cannot connect to {address}", world.Keel("-p", "Hi").Exits(1).Error);
+        var run = world.Keel("-p", "Hi").Exits(1);
+
+        Assert.Contains($"cannot connect to {address}", run.Error);
     }
 
     [Fact]
@@ -121,20 +125,21 @@ public sealed class RetryTests
     {
         using var world = new World();
         world.Write("dot.png", Png.Bytes);
+        Step[] steps =
+        [
+            Read("dot.png") with
+            {
+                Reasoning = "Hm.",
+            },
+            Fail(400, "Could not process image"),
+            Fail(400, "Invalid signature in thinking block"),
+            Say("Done."),
+        ];
 
-        world
-            .Turn([
-                Read("dot.png") with
-                {
-                    Reasoning = "Hm.",
-                },
-                Fail(400, "Could not process image"),
-                Fail(400, "Invalid signature in thinking block"),
-                Say("Done."),
-            ])
-            .Exits(0);
+        world.Turn(steps).Exits(0);
 
-        Assert.Empty(world.Model.Last.Images.Concat(world.Model.Last.Signatures));
+        Assert.Empty(world.Model.Last.Images);
+        Assert.Empty(world.Model.Last.Signatures);
         Assert.Contains("image is left out", world.Model.Last.Results.Single().Text);
     }
 
@@ -142,7 +147,7 @@ public sealed class RetryTests
     public void An_interrupt_ends_a_wait_for_the_model()
     {
         using var world = new World().Using();
-        world.Model.Play(Fail(429, "{}", "60"));
+        world.Model.Play(Fail(429, "{}", retryAfter: "60"));
         var keel = world.Launch("-p", "Hi").CloseInput();
         Running.WaitUntil(() => !world.Model.Requests.IsEmpty);
 
@@ -155,8 +160,12 @@ public sealed class RetryTests
     public void Loopback_is_reached_directly_whatever_the_proxy_variables_say()
     {
         using var world = new World();
-        world.Environment["HTTP_PROXY"] = world.Environment["ALL_PROXY"] = $"http://127.0.0.1:{World.FreePort()}";
+        var deadProxy = $"http://127.0.0.1:{World.FreePort()}";
+        world.Environment["HTTP_PROXY"] = deadProxy;
+        world.Environment["ALL_PROXY"] = deadProxy;
 
-        Assert.Equal("Direct.\n", world.Turn([Say("Direct.")]).Exits(0).Output);
+        var run = world.Turn([Say("Direct.")]).Exits(0);
+
+        Assert.Equal("Direct.\n", run.Output);
     }
 }
