@@ -1,0 +1,3 @@
+version: 1
+fake:
+  - fake-key-for-the-test-model-stored

@@ -1,0 +1,5 @@
+version: 1
+permissions:
+  allow:
+    - Edit
+    - "Bash(touch allowed)"
