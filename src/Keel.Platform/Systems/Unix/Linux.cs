@@ -23,6 +23,18 @@ internal static unsafe partial class Linux
     public const int M_TRIM_THRESHOLD = -1;
     public const int M_TOP_PAD = -2;
 
+    // For getauxval: the address and the number of the program's headers.
+    public const nuint AT_PHDR = 3;
+    public const nuint AT_PHNUM = 5;
+
+    // In a program header: two types of segment, and the flag for reading.
+    public const uint PT_LOAD = 1;
+    public const uint PT_PHDR = 6;
+    public const uint PF_R = 4;
+
+    // For madvise.
+    public const int MADV_DONTNEED = 4;
+
     /// <summary>The number of control characters in <c>struct termios</c>.</summary>
     public const int NCCS = 32;
 
@@ -105,9 +117,33 @@ internal static unsafe partial class Linux
     [LibraryImport(Libc.Library)]
     public static partial int mallopt(int parameter, int value);
 
+    [LibraryImport(Libc.Library)]
+    public static partial nuint getauxval(nuint type);
+
+    [LibraryImport(Libc.Library)]
+    public static partial int madvise(nuint address, nuint length, int advice);
+
     [LibraryImport(Libc.Library, SetLastError = true, StringMarshalling = StringMarshalling.Utf8)]
     public static partial int memfd_create(string name, int flags);
 
     [LibraryImport(Libc.Library, SetLastError = true, StringMarshalling = StringMarshalling.Utf8)]
     public static partial int linkat(int fromFolder, string from, int toFolder, string to, int flags);
+
+    /// <summary>The members of <c>Elf64_Phdr</c> that Keel reads. Each header describes one segment.</summary>
+    [StructLayout(LayoutKind.Explicit, Size = 56)]
+    public struct ProgramHeader
+    {
+        [FieldOffset(0)]
+        public uint Type;
+
+        [FieldOffset(4)]
+        public uint Flags;
+
+        /// <summary>Where the segment starts, relative to the address at which the program is loaded.</summary>
+        [FieldOffset(16)]
+        public nuint Address;
+
+        [FieldOffset(32)]
+        public nuint FileSize;
+    }
 }
