@@ -22,7 +22,7 @@ internal sealed class PartialCause
     /// <summary>The exception that was survived, for the log. Null for any other cause.</summary>
     public Exception? Error { get; }
 
-    /// <param name="name">What the budget counts, in the words of docs/data-flow.md.</param>
+    /// <param name="name">What the budget counts, in a few words for the report.</param>
     public static PartialCause Budget(string name) => new($"a budget ran out: {name}");
 
     public static PartialCause FromException(Exception error) => new(AuditLog.Describe(error), error);

@@ -26,9 +26,6 @@ internal static class Output
         Line(Encoding.UTF8.GetString(bytes.Span));
     }
 
-    public static string Json(Action<Utf8JsonWriter> writeMembers) =>
-        $"{Encoding.UTF8.GetString(JsonWriting.ToObject(writeMembers, indented: true).Span)}\n";
-
     /// <summary>Prints rows to stdout in aligned columns. Every row must have the same number of cells.</summary>
     public static void Table(List<string[]> rows)
     {

@@ -134,8 +134,8 @@ internal sealed class AuditFixCommand(GlobalOptions global)
         return outcomes;
     }
 
-    private static string RenderJson(List<FixOutcome> outcomes) =>
-        Output.Json(json => json.Objects("findings", outcomes, outcome => WriteOutcome(json, outcome)));
+    private static void PrintJson(List<FixOutcome> outcomes) =>
+        Output.PrintJson(json => json.Objects("findings", outcomes, outcome => WriteOutcome(json, outcome)));
 
     private static void WriteOutcome(Utf8JsonWriter json, FixOutcome outcome)
     {
@@ -186,7 +186,15 @@ internal sealed class AuditFixCommand(GlobalOptions global)
 
         var after = ScanOptions.Scan(book, options, configuration, cancel);
         var outcomes = Judge(batches, after);
-        Output.Data(parsed.GetValue(_json) ? RenderJson(outcomes) : RenderText(outcomes));
+        if (parsed.GetValue(_json))
+        {
+            PrintJson(outcomes);
+        }
+        else
+        {
+            Output.Data(RenderText(outcomes));
+        }
+
         return outcomes.TrueForAll(outcome => outcome.IsFixed) ? ExitCode.Success : ExitCode.Failed;
     }
 

@@ -62,8 +62,8 @@ internal sealed class ExplainCommand(GlobalOptions global)
     private static void AppendRow(StringBuilder text, string decision, string detail) =>
         text.Append($"{decision.PadRight(DecisionColumnWidth)}{detail}\n");
 
-    private static string FormatJson(PermissionMode mode, Verdict whole, List<Part> parts) =>
-        Output.Json(json =>
+    private static void PrintJson(PermissionMode mode, Verdict whole, List<Part> parts) =>
+        Output.PrintJson(json =>
         {
             json.WriteString("mode", mode.Name());
             WriteVerdict(json, whole);
@@ -93,8 +93,15 @@ internal sealed class ExplainCommand(GlobalOptions global)
         var whole = gate.Judge(tool, effect);
         var parts = gate.Parts(tool, effect).ToList();
 
-        var isJson = parsed.GetValue(_json);
-        Output.Data(isJson ? FormatJson(gate.Mode, whole, parts) : FormatText(gate.Mode, whole, parts));
+        if (parsed.GetValue(_json))
+        {
+            PrintJson(gate.Mode, whole, parts);
+        }
+        else
+        {
+            Output.Data(FormatText(gate.Mode, whole, parts));
+        }
+
         return ExitCode.Success;
     }
 }

@@ -61,7 +61,8 @@ internal sealed record WrittenCall(string Tool, Effect Effect)
     {
         var workspace = configuration.Workspace;
         var home = configuration.Variables.Home;
-        if (tool.Kind == ToolKind.Edit && argument is not "")
+        var namesPath = argument is not "" || tool.Target == ToolTarget.OptionalPath;
+        if (tool.Kind == ToolKind.Edit && namesPath)
         {
             return new Effect.Write(ResolvePath());
         }

@@ -70,7 +70,7 @@ public static class ToolCatalog
     );
 
     public static readonly ToolProfile NotebookEdit = Add(
-        new("NotebookEdit", ToolKind.Edit) { Target = ToolTarget.Path, IsEditOnlyOncePlanned = true }
+        new("NotebookEdit", ToolKind.Edit) { Target = ToolTarget.OptionalPath, IsEditOnlyOncePlanned = true }
     );
 
     public static readonly ToolProfile GrepReplace = Add(

@@ -12,6 +12,9 @@ public enum ToolTarget
     /// <summary>One file or folder.</summary>
     Path,
 
+    /// <summary>One file or folder. If it is left out, the call is judged for the whole workspace.</summary>
+    OptionalPath,
+
     /// <summary>A web address or a host.</summary>
     Url,
 

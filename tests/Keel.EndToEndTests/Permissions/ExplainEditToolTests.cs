@@ -18,11 +18,11 @@ public sealed class ExplainEditToolTests : IDisposable
     }
 
     [Fact]
-    public void A_tool_that_edits_one_file_needs_its_path()
+    public void A_notebook_edit_without_a_path_is_judged_as_a_write_in_the_workspace()
     {
-        var run = _world.Keel("permissions", "explain", "NotebookEdit").Exits(2);
+        var run = _world.Keel("permissions", "explain", "NotebookEdit").Exits(0);
 
-        Assert.Contains("Write Tool(argument)", run.Error);
+        Assert.Contains("no rule allows writing", run.Output);
     }
 
     private string? VerdictOn(string call)

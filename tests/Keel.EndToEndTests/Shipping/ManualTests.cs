@@ -120,10 +120,10 @@ public sealed class ManualTests
         return keys;
     }
 
-    /// <summary>The strings in calls of <c>Section</c> and <c>Allowing</c>, and in arrays named <c>...Keys</c>.</summary>
+    /// <summary>The strings in calls of <c>Section</c> and <c>RequireOnlyKeys</c>, and in arrays named <c>...Keys</c>.</summary>
     private static IEnumerable<string> KeysAllowedBy(string code)
     {
-        const string CallArguments = @"(?:\.Section|\.Allowing)\([^()]*";
+        const string CallArguments = @"(?:\.Section|\.RequireOnlyKeys)\([^()]*";
         const string ArrayOfKeys = @"string\[\] \w*Keys =\s*\[[^;]*";
 
         var lists = Regex.Matches(code, $"{CallArguments}|{ArrayOfKeys}");
