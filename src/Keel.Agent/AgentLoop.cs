@@ -61,14 +61,14 @@ public sealed class AgentLoop
 
     /// <summary>Rewinds between turns, and tells the model again of instructions that the rewind took back.</summary>
     internal async Task RewindAsync(
-        Rewind rewind,
+        Rewinder rewind,
         RewindRequest request,
         List<FileStep> previewed,
         CancellationToken cancel
     )
     {
         await rewind.ApplyAsync(Session, request, previewed, cancel);
-        Session.Instruct(SystemPromptSource.ReadInstructions());
+        Session.UpdateInstructions(SystemPromptSource.ReadInstructions());
     }
 
     /// <summary>Runs a turn. Even if it is cancelled, its last event is <see cref="AgentEvent.TurnEnded"/>.</summary>

@@ -27,7 +27,7 @@ public sealed class AgentSession(
 
     public ModelPool Models => loop.Models;
 
-    public Toolbox Tools => loop.Tools.Box;
+    public Toolbox Tools => loop.Tools.Toolbox;
 
     public IExtensions Extensions => extensions;
 
@@ -49,7 +49,7 @@ public sealed class AgentSession(
     /// </summary>
     public Task<ToolReply> RunReadOnlyCallAsync(FunctionCallContent call, CancellationToken cancel)
     {
-        Gate.TrySwitch(Gate.Mode.AtMost(PermissionMode.Plan));
+        Gate.TrySwitchMode(Gate.Mode.AtMost(PermissionMode.Plan));
         return loop.Tools.RunAsideAsync(call, cancel);
     }
 

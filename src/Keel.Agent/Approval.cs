@@ -6,7 +6,7 @@ namespace Keel.Agent;
 public sealed record Approval(bool IsApproved, IReadOnlyList<string> Rules, string Advice = "")
 {
     /// <summary>If the call is refused because nobody answered, the reason to give the model.</summary>
-    public string? Lapse { get; init; }
+    public string? LapseReason { get; init; }
 
     /// <summary>Other arguments, as JSON. The call is then judged afresh, as one that the user makes.</summary>
     public string? Input { get; init; }

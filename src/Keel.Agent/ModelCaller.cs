@@ -35,16 +35,16 @@ internal sealed class ModelCaller(
     {
         ManagedHeap.CollectEarly();
         await loop.Models.PrepareAsync(cancel);
-        Session.Situate(loop.SystemPromptSource.DescribeEnvironment());
+        Session.UpdateEnvironment(loop.SystemPromptSource.DescribeEnvironment());
 
-        var tools = loop.Tools.Box.Offered;
+        var tools = loop.Tools.Toolbox.Offered;
         var options = new ChatOptions
         {
             Instructions = Session.SystemPrompt.Text,
             Tools = [.. tools],
             ConversationId = Session.Id,
         };
-        Session.Conversation.FixedTokens = Tokens.Of(options.Instructions) + Tokens.Of(tools);
+        Session.Conversation.FixedTokens = Tokens.Estimate(options.Instructions) + Tokens.Estimate(tools);
         await window.CompactIfNeededAsync();
 
         var reply = await SendAsync(options);

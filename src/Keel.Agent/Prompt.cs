@@ -29,7 +29,7 @@ public sealed record Prompt(string Text)
     }
 
     /// <summary>A shell command that the user runs, as with <c>!command</c>.</summary>
-    public static Prompt OfCommand(string command) =>
+    public static Prompt ForShellCommand(string command) =>
         new($"I ran this myself: {command}")
         {
             Calls = [Call(ToolCatalog.Bash.Name, ("command", command))],
@@ -40,7 +40,7 @@ public sealed record Prompt(string Text)
     /// <summary>Makes a call of a tool whose arguments are all strings.</summary>
     public static FunctionCallContent Call(string tool, params (string Name, string? Value)[] arguments)
     {
-        var argumentsJson = JsonWriting.ToText(json => json.Strings(name: null, arguments));
+        var argumentsJson = JsonWriting.ToText(json => json.OptionalObject(name: null, arguments));
         return ToolCalls.Create(id: null, tool, argumentsJson);
     }
 }

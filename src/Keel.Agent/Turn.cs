@@ -141,7 +141,7 @@ internal sealed class Turn
     /// <summary>A message in the model's place that no model wrote.</summary>
     private static ModelReply SyntheticReply(params IEnumerable<AIContent> contents)
     {
-        var message = new ChatMessage(ChatRole.Assistant, [.. contents]) { AuthorName = Conversation.Keel };
+        var message = new ChatMessage(ChatRole.Assistant, [.. contents]) { AuthorName = Conversation.SyntheticAuthor };
         return new ModelReply(message, ChatFinishReason.Stop, Usage: default, Cost: 0);
     }
 
@@ -220,7 +220,7 @@ internal sealed class Turn
             _cancel
         );
         Hooks.ThrowIfStopped();
-        if (hookAnswer.Block is { } reason)
+        if (hookAnswer.BlockReason is { } reason)
         {
             throw new TurnException($"A UserPromptSubmit hook refused the prompt: {reason}");
         }
@@ -345,7 +345,7 @@ internal sealed class Turn
 
         var hookAnswer = await Hooks.FireAsync(HookEvent.Stop, subject: null, WriteStopHookInput, _emit, _cancel);
         Hooks.ThrowIfStopped();
-        if (hookAnswer.Block is not { } reason)
+        if (hookAnswer.BlockReason is not { } reason)
         {
             return null;
         }

@@ -47,7 +47,7 @@ public sealed class User
     public User ForSubagent(string name) => new(_main, name);
 
     /// <summary>Adds an event to the running turn. Between turns, the event is dropped.</summary>
-    public ValueTask TellAsync(AgentEvent item) => Events?.EmitAsync(item) ?? ValueTask.CompletedTask;
+    public ValueTask EmitAsync(AgentEvent item) => Events?.EmitAsync(item) ?? ValueTask.CompletedTask;
 
     /// <summary>Asks the user. Requests from agents that run side by side are put to them one at a time.</summary>
     public async Task<T> AskAsync<T>(AgentEvent.Request<T> request, CancellationToken cancel)
@@ -57,7 +57,7 @@ public sealed class User
         try
         {
             await previousRequest.WaitAsync(cancel);
-            await _main.TellAsync(request with { Asker = _subagent });
+            await _main.EmitAsync(request with { Asker = _subagent });
             return await request.Answer.Task.WaitAsync(cancel);
         }
         finally

@@ -37,12 +37,12 @@ public sealed class Auditor(RuleBook book, AuditLog? log = null)
         }
 
         var candidates = QuoteHits(scan, options, cancel);
-        var findings = Findings.Settle(candidates);
+        var findings = Findings.Deduplicate(candidates);
         if (options.Since is { } since)
         {
             // The files that have not changed are taken over, unless a shard has matched only its share of them.
             var reusable = options.Shard is null ? scan.ToCache().WithoutFlows : ScanCache.Empty;
-            var earlier = new Scan(book, _matcher, tree.At(since), shard: null, reusable, _log, scan.Secrets);
+            var earlier = new Scan(book, _matcher, tree.AtRevision(since), shard: null, reusable, _log, scan.Secrets);
             earlier.Run(onProgress, cancel);
             findings = since.Introduced(findings, candidates, QuoteHits(earlier, options, cancel));
         }
@@ -60,7 +60,7 @@ public sealed class Auditor(RuleBook book, AuditLog? log = null)
     {
         var hits = Hits(file, suspectsCallers: true, cancel);
         var source = new MaskedSource(_ => file.Text, hits);
-        return Findings.Settle(hits.Select(source.Describe));
+        return Findings.Deduplicate(hits.Select(source.Describe));
     }
 
     /// <summary>Runs all rules on one file in memory.</summary>

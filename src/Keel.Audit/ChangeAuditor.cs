@@ -38,10 +38,10 @@ public sealed class ChangeAuditor(RuleBook book, AuditLog? log = null)
 
     /// <summary>Whether an audit of the whole tree would look at this file.</summary>
     public static bool IsOwnCode(string path, string text) =>
-        FileKinds.OfName(path) is null && FileKinds.OfContent(new SourceFile(path, text)) is null;
+        FileKinds.SkipReasonOfName(path) is null && FileKinds.SkipReasonOfContent(new SourceFile(path, text)) is null;
 
     /// <summary>Whether an audit of the whole tree would look into this folder.</summary>
-    public static bool IsOwnFolder(string path) => FileKinds.OfFolder(path) is null;
+    public static bool IsOwnFolder(string path) => FileKinds.SkipReasonOfFolder(path) is null;
 
     /// <param name="before">Null for a new file.</param>
     /// <exception cref="TimeoutException">Parsing or matching took too long.</exception>

@@ -53,7 +53,7 @@ public sealed record Finding(
     }
 
     /// <summary>Its severity before it was lowered for being in a test or in prose.</summary>
-    internal Severity Strength { get; init; }
+    internal Severity BaseSeverity { get; init; }
 }
 
 /// <summary>One step on the way from a source to a sink.</summary>

@@ -11,7 +11,7 @@ internal static class Findings
     /// Keeps one finding for each weakness at a place, makes the fingerprints unique, and sorts. The outcome does not
     /// depend on the order of the candidates.
     /// </summary>
-    public static List<Finding> Settle(IEnumerable<Finding> candidates)
+    public static List<Finding> Deduplicate(IEnumerable<Finding> candidates)
     {
         var byPosition = candidates
             .OrderBy(finding => (StartOf(finding), EndOf(finding)))
@@ -73,7 +73,7 @@ internal static class Findings
 
     /// <summary>Ranks compare from left to right, and true is above false.</summary>
     private static (Severity Strength, bool IsPrecise, bool HasFlow) RankOf(Finding finding) =>
-        (finding.Strength, finding.Rule.Precision == "high", finding.Flow.Count > 0);
+        (finding.BaseSeverity, finding.Rule.Precision == "high", finding.Flow.Count > 0);
 
     private static (int Line, int Column) StartOf(Finding finding) =>
         (finding.Place.Start.Line, finding.Place.Start.Column);

@@ -15,7 +15,7 @@ public sealed record Place(string Path, TextPosition Start, TextPosition End, IR
     public FrameLine FirstLine => Frame[Start.Line - Frame[0].Number];
 
     /// <summary>The first line without white space and masks, which may change while the code stays the same.</summary>
-    internal string Essence => string.Concat(FirstLine.Text.Where(IsSignificant));
+    internal string NormalisedFirstLine => string.Concat(FirstLine.Text.Where(IsSignificant));
 
     private static bool IsSignificant(char character) => !char.IsWhiteSpace(character) && character != SecretMask.Mark;
 }

@@ -28,7 +28,7 @@ public sealed record Revision(
             var sink = SinkKey(finding);
             if (newFlowsBySink.Contains(sink))
             {
-                var best = Findings.Settle(newFlowsBySink[sink])[0];
+                var best = Findings.Deduplicate(newFlowsBySink[sink])[0];
                 introduced.Add(best with { Fingerprint = finding.Fingerprint });
             }
         }
@@ -49,16 +49,16 @@ public sealed record Revision(
     private static string FlowKey(Finding finding)
     {
         var source = SourceOf(finding) is { } place ? $"{place.Path} {place.Start}" : "";
-        return $"{SinkKey(finding)} {finding.Strength} {source}";
+        return $"{SinkKey(finding)} {finding.BaseSeverity} {source}";
     }
 
     /// <summary>Describes a source and a sink by their code, which holds from one state to the other.</summary>
     /// <param name="presentPath">Gives the path that a file has now.</param>
     private static string CodeKey(Finding finding, Func<string, string> presentPath)
     {
-        var sink = $"{presentPath(finding.Place.Path)} {finding.Place.Essence}\n";
-        var source = SourceOf(finding) is { } place ? $"{presentPath(place.Path)} {place.Essence}\n" : "";
-        return $"{sink}{source}{finding.Rule.Id} {finding.Strength}";
+        var sink = $"{presentPath(finding.Place.Path)} {finding.Place.NormalisedFirstLine}\n";
+        var source = SourceOf(finding) is { } place ? $"{presentPath(place.Path)} {place.NormalisedFirstLine}\n" : "";
+        return $"{sink}{source}{finding.Rule.Id} {finding.BaseSeverity}";
     }
 
     private List<Finding> NewFlows(List<Finding> candidates, List<Finding> earlier)

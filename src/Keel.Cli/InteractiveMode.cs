@@ -27,7 +27,7 @@ internal static class InteractiveMode
     {
         var configuration = settings.ReadQuietly(folder);
         using var tty = OpenTerminal(configuration);
-        var prompt = PipedInput.AddTo(typedPrompt, isRequired: false, configuration.LegacyEncoding, cancel);
+        var prompt = PipedInput.AppendToPrompt(typedPrompt, isRequired: false, configuration.LegacyEncoding, cancel);
         var hasColour = Output.AllowsColour(configuration.Variables);
         using var screen = new Screen(tty, configuration.Terminal, hasColour, cancel);
         if (!configuration.IsSetUp)
@@ -81,7 +81,7 @@ internal static class InteractiveMode
     {
         var store = new SessionStore(configuration, TimeProvider.System);
         var stored = choice.Find(store);
-        if (stored is not null && SessionChoice.LostFolder(stored) is { } lostFolder)
+        if (stored is not null && SessionChoice.FindMissingFolder(stored) is { } lostFolder)
         {
             return SessionQuestions.OfferMove(screen, store, stored, lostFolder);
         }

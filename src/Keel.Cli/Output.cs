@@ -20,7 +20,7 @@ internal static class Output
     public static void Line(string text) => Data($"{text}\n");
 
     /// <summary>Prints one indented JSON object to stdout.</summary>
-    public static void PrintJson(Action<Utf8JsonWriter> writeMembers)
+    public static void Json(Action<Utf8JsonWriter> writeMembers)
     {
         var bytes = JsonWriting.ToObject(writeMembers, indented: true);
         Line(Encoding.UTF8.GetString(bytes.Span));

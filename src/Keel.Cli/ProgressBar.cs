@@ -8,7 +8,7 @@ namespace Keel.Cli;
 internal static class ProgressBar
 {
     /// <param name="work">The work to run. It is given a callback that takes the count done and the total.</param>
-    public static T Around<T>(string label, Variables variables, Func<Action<int, int>, T> work)
+    public static T ShowDuring<T>(string label, Variables variables, Func<Action<int, int>, T> work)
     {
         var canDraw = Stdio.Error.IsTerminal && variables["TERM"] != "dumb";
         if (!canDraw)

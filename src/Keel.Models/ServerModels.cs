@@ -43,7 +43,7 @@ public static class ServerModels
     }
 
     /// <summary>Fills the limits and prices that are not known with those that a server has told.</summary>
-    public static ModelTuning Filled(ModelTuning known, ModelTuning told) =>
+    public static ModelTuning FillGaps(ModelTuning known, ModelTuning told) =>
         known with
         {
             Context = known.Context ?? told.Context,
@@ -72,7 +72,7 @@ public static class ServerModels
             else if (route.Window is null && route.Quirks.LimitsPath is { } limitsPath)
             {
                 var answer = await FetchAsync(route, limitsPath, http, cancel);
-                tuning = Filled(tuning, ReadLimitsOf(route.Model, answer));
+                tuning = FillGaps(tuning, ReadLimitsOf(route.Model, answer));
             }
         }
         catch (HttpRequestException)
@@ -138,7 +138,7 @@ public static class ServerModels
             return tuning with { Context = SmallerKnown(loadedContext, tuning.Context) };
         }
 
-        var question = JsonWriting.ToText(json => json.Strings(name: null, ("model", route.Model)));
+        var question = JsonWriting.ToText(json => json.OptionalObject(name: null, ("model", route.Model)));
         var details = await FetchAsync(route, SiblingPath(route, "show"), http, cancel, question);
 
         // A larger size that is already loaded is kept, since a change would load the model again.

@@ -19,7 +19,7 @@ namespace Keel.Permissions;
 public sealed class Gate
 {
     private readonly Configuration _configuration;
-    private readonly Boundary _boundary;
+    private readonly WorkspaceBoundary _boundary;
     private readonly Lazy<Sandbox?> _sandbox;
 
     // The rules that cannot change during the session.
@@ -38,7 +38,7 @@ public sealed class Gate
         _configuration = configuration;
         _fixedRules = rules;
         _choices = new SessionChoices { Mode = configuration.Permissions.Mode };
-        _boundary = new Boundary(configuration, ResolvedPath.Resolve(outputFolder));
+        _boundary = new WorkspaceBoundary(configuration, ResolvedPath.Resolve(outputFolder));
         _sandbox = new Lazy<Sandbox?>(() => Sandbox.Find(_boundary, configuration));
     }
 
@@ -83,7 +83,7 @@ public sealed class Gate
 
     /// <summary>Switches the mode, for the agent and all its subagents.</summary>
     /// <returns>False if policy forbids the mode, or if it is bypass and the session did not start in that.</returns>
-    public bool TrySwitch(PermissionMode mode)
+    public bool TrySwitchMode(PermissionMode mode)
     {
         if (mode > _configuration.ModeCeiling)
         {
@@ -102,7 +102,7 @@ public sealed class Gate
 
     /// <summary>Adds allow rules until <see cref="EndTurn"/>, as a skill's <c>allowed-tools</c> does.</summary>
     /// <exception cref="UsageException">One of them is not a rule.</exception>
-    public void Lend(IEnumerable<string> rules)
+    public void AllowForThisTurn(IEnumerable<string> rules)
     {
         // Parsing them here reports a malformed rule at once, and not when a later call is judged.
         var checkedRules = rules.Select(ParseAllowRule).Select(rule => rule.Source.Text);
@@ -124,7 +124,7 @@ public sealed class Gate
     }
 
     /// <summary>The narrowest rules that would let calls like this one run unasked, or none if no rule can.</summary>
-    public List<string> Suggest(string tool, Effect effect)
+    public List<string> SuggestRules(string tool, Effect effect)
     {
         var rules = RuleSuggestions.For(tool, effect, part => !Judge(tool, part).MayRun, _boundary);
         return WouldAllow(rules, tool, effect) ? rules : [];
@@ -139,23 +139,24 @@ public sealed class Gate
     }
 
     /// <summary>Whether the model is shown a tool at all. It is not shown one that is denied by name.</summary>
-    public bool Offers(string tool)
+    public bool OffersTool(string tool)
     {
         var restriction = CurrentRules().OnEveryCall(tool).Restriction(ToolCallJudge.NameAsSubject(tool));
         return restriction.Decision != Decision.Deny;
     }
 
     /// <summary>Whether a path may be read unasked because of where it lies or of a rule, whatever the mode.</summary>
-    public bool IsAllowedByRule(ResolvedPath path) =>
+    public bool IsReadableInAnyMode(ResolvedPath path) =>
         new PathJudge(CurrentRules(), _boundary, PermissionMode.Ask).JudgeRead(path).MayRun;
 
     /// <summary>Whether a search must leave out a file that it comes across.</summary>
-    public bool Hides(ResolvedPath path, bool isFolder) => !NewPathJudge().RestrictionOnRead(path, isFolder).MayRun;
+    public bool HidesFromSearch(ResolvedPath path, bool isFolder) =>
+        !NewPathJudge().RestrictionOnRead(path, isFolder).MayRun;
 
     /// <param name="hook">What hooks have said about the call, if anything.</param>
     public Verdict Judge(string tool, Effect effect, Verdict? hook = null)
     {
-        var verdict = Verdict.Strictest(Parts(tool, effect).Select(part => part.Verdict));
+        var verdict = Verdict.Strictest(JudgeParts(tool, effect).Select(part => part.Verdict));
         if (hook is { } hookVerdict)
         {
             verdict = ApplyHook(verdict, hookVerdict);
@@ -165,7 +166,7 @@ public sealed class Gate
     }
 
     /// <summary>Judges each part of a call by itself. <see cref="Judge"/> takes the strictest of these.</summary>
-    public IEnumerable<Part> Parts(string tool, Effect effect) =>
+    public IEnumerable<JudgedPart> JudgeParts(string tool, Effect effect) =>
         effect switch
         {
             Effect.Read read => [NewCallJudge(tool).JudgeRead(read)],
@@ -176,11 +177,11 @@ public sealed class Gate
             Effect.Internal inner => [NewCallJudge(tool).JudgeInternal(inner)],
             Effect.Use use => [NewCallJudge(tool).JudgeUse(use)],
             Effect.Confirm confirm => [AlwaysAsk(tool, confirm.Reason)],
-            Effect.Several several => several.Effects.SelectMany(part => Parts(tool, part)),
+            Effect.Several several => several.Effects.SelectMany(part => JudgeParts(tool, part)),
             _ => throw new ArgumentOutOfRangeException(nameof(effect)),
         };
 
-    private static Part AlwaysAsk(string tool, string reason) =>
+    private static JudgedPart AlwaysAsk(string tool, string reason) =>
         new(ToolCallJudge.NameAsSubject(tool), Verdict.Ask(reason, Grounds.Rule));
 
     /// <summary>A hook's objection always counts. Its approval never beats a rule or a guard.</summary>

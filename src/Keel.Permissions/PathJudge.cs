@@ -10,9 +10,9 @@ namespace Keel.Permissions;
 /// A verdict has two halves, and the stricter wins. The <i>restriction</i> comes from deny rules, ask rules and Keel's
 /// own guards, and no allow rule lifts it. The <i>permission</i> is what the mode and the allow rules grant.
 /// </remarks>
-internal sealed class PathJudge(RuleSet rules, Boundary boundary, PermissionMode mode)
+internal sealed class PathJudge(RuleSet rules, WorkspaceBoundary boundary, PermissionMode mode)
 {
-    public Boundary Boundary => boundary;
+    public WorkspaceBoundary Boundary => boundary;
 
     // Bypassing permissions turns off Keel's own guards. The user's deny and ask rules still hold.
     private bool GuardsApply => mode != PermissionMode.BypassPermissions;
@@ -59,17 +59,17 @@ internal sealed class PathJudge(RuleSet rules, Boundary boundary, PermissionMode
     {
         if (boundary.IsReadable(path))
         {
-            return Verdict.Reads("it only reads in the workspace");
+            return Verdict.AllowAsReadOnly("it only reads in the workspace");
         }
 
         if (mode == PermissionMode.BypassPermissions)
         {
-            return Verdict.Reads(mode.Allows());
+            return Verdict.AllowAsReadOnly(mode.AllowanceReason());
         }
 
         if (rules.AllowanceOfPath(ToolCatalog.Read.Name, path) is { } allowedByRule)
         {
-            return Verdict.Reads(allowedByRule.Reason);
+            return Verdict.AllowAsReadOnly(allowedByRule.Reason);
         }
 
         return AskBecauseOutside(path);
@@ -84,7 +84,7 @@ internal sealed class PathJudge(RuleSet rules, Boundary boundary, PermissionMode
 
         if (mode == PermissionMode.BypassPermissions)
         {
-            return Verdict.Allow(mode.Allows());
+            return Verdict.Allow(mode.AllowanceReason());
         }
 
         if (rules.AllowanceOfPath(ToolCatalog.Edit.Name, path) is { } allowedByPathRule)

@@ -20,15 +20,15 @@ internal sealed class RunJudge(
     bool hasSandbox
 )
 {
-    public List<Part> Judge(string tool, Effect.Run run)
+    public List<JudgedPart> Judge(string tool, Effect.Run run)
     {
         var subject = ToolCallJudge.NameAsSubject(tool);
         var scriptParts = JudgeScript(tool, run);
-        List<Part> parts =
+        List<JudgedPart> parts =
         [
-            new Part(subject, rules.OnEveryCall(tool).Restriction(subject)),
+            new JudgedPart(subject, rules.OnEveryCall(tool).Restriction(subject)),
             .. scriptParts,
-            new Part("the sandbox", JudgeSandboxing(run, scriptParts)),
+            new JudgedPart("the sandbox", JudgeSandboxing(run, scriptParts)),
         ];
 
         // A check without an objection or a reason has nothing to show in an explanation.
@@ -38,7 +38,7 @@ internal sealed class RunJudge(
 
     private bool IsSandboxed(Effect.Run run) => hasSandbox && !run.LeavesSandbox;
 
-    private List<Part> JudgeScript(string tool, Effect.Run run)
+    private List<JudgedPart> JudgeScript(string tool, Effect.Run run)
     {
         var parts = new ShellJudge(rules, paths, mode, IsSandboxed(run), tool).Judge(run.Script);
         if (configuration.Shell == CommandShell.Bash)
@@ -49,7 +49,7 @@ internal sealed class RunJudge(
         // Another shell's code, read as bash, may still show a command that a rule denies. Nothing else about that
         // reading can be trusted.
         var denied = parts.Where(part => part.Verdict.Decision == Decision.Deny);
-        return [new Part(run.Script.Text, JudgeOtherShell()), .. denied];
+        return [new JudgedPart(run.Script.Text, JudgeOtherShell()), .. denied];
     }
 
     private Verdict JudgeOtherShell()
@@ -64,7 +64,7 @@ internal sealed class RunJudge(
     }
 
     /// <summary>Objects to code that is meant to run in the sandbox and would not.</summary>
-    private Verdict JudgeSandboxing(Effect.Run run, List<Part> scriptParts)
+    private Verdict JudgeSandboxing(Effect.Run run, List<JudgedPart> scriptParts)
     {
         if (!wantsSandbox || IsSandboxed(run))
         {

@@ -15,37 +15,37 @@ internal sealed class ToolCallJudge(string tool, RuleSet rules, PathJudge paths,
     /// <summary>How a reason refers to a tool.</summary>
     public static string NameAsSubject(string tool) => $"the tool {tool}";
 
-    public Part JudgeRead(Effect.Read read)
+    public JudgedPart JudgeRead(Effect.Read read)
     {
         var restriction = rules.OnFile(tool, ToolCatalog.Read.Name, read.Path).Restriction(Subject);
-        return new Part(read.Path.Named, Verdict.Stricter(restriction, paths.JudgeRead(read.Path)));
+        return new JudgedPart(read.Path.Named, Verdict.Stricter(restriction, paths.JudgeRead(read.Path)));
     }
 
     /// <summary>Returns a second part for a deletion that a rule restricts.</summary>
-    public List<Part> JudgeWrite(Effect.Write write)
+    public List<JudgedPart> JudgeWrite(Effect.Write write)
     {
         var restriction = rules.OnFile(tool, ToolCatalog.Edit.Name, write.Path).Restriction(Subject);
         var verdict = Verdict.Stricter(restriction, paths.JudgeWrite(write.Path, tool));
-        List<Part> parts = [new Part(write.Path.Named, verdict)];
+        List<JudgedPart> parts = [new JudgedPart(write.Path.Named, verdict)];
 
         var onDeleting = write.Deletes ? RestrictionOnDeleting() : Verdict.ReadOnly;
         if (!onDeleting.MayRun)
         {
-            parts.Add(new Part(write.Path.Named, onDeleting));
+            parts.Add(new JudgedPart(write.Path.Named, onDeleting));
         }
 
         return parts;
     }
 
-    public Part JudgeFetch(Effect.Fetch fetch)
+    public JudgedPart JudgeFetch(Effect.Fetch fetch)
     {
         var matching = RulesOnFetch(fetch.Host);
         var subject = $"reaching {fetch.Host}";
         var verdict = Verdict.Stricter(matching.Restriction(subject), PermissionByOwnRule(matching, subject));
-        return new Part(fetch.Host, verdict);
+        return new JudgedPart(fetch.Host, verdict);
     }
 
-    public Part JudgeQuestionToUser()
+    public JudgedPart JudgeQuestionToUser()
     {
         // The gate turns this "ask" into a refusal, because the mode 'dontAsk' never waits for the user.
         var permission =
@@ -53,15 +53,15 @@ internal sealed class ToolCallJudge(string tool, RuleSet rules, PathJudge paths,
         return Restrict(permission, rules.OnEveryCall(tool));
     }
 
-    public Part JudgeInternal(Effect.Internal effect)
+    public JudgedPart JudgeInternal(Effect.Internal effect)
     {
-        var permission = Verdict.Reads(
+        var permission = Verdict.AllowAsReadOnly(
             "it changes only the conversation, and any call that follows is judged by itself"
         );
         return Restrict(permission, rules.OnName(tool, effect.Name));
     }
 
-    public Part JudgeUse(Effect.Use use)
+    public JudgedPart JudgeUse(Effect.Use use)
     {
         var matching = rules.OnName(tool, use.Name);
         return Restrict(PermissionToUse(use, matching), matching);
@@ -71,7 +71,7 @@ internal sealed class ToolCallJudge(string tool, RuleSet rules, PathJudge paths,
     {
         if (use.IsLikeAnEdit && mode >= PermissionMode.AcceptEdits)
         {
-            return Verdict.Allow(mode.Allows());
+            return Verdict.Allow(mode.AllowanceReason());
         }
 
         if (mode == PermissionMode.Plan)
@@ -90,7 +90,7 @@ internal sealed class ToolCallJudge(string tool, RuleSet rules, PathJudge paths,
     {
         if (mode == PermissionMode.BypassPermissions)
         {
-            return Verdict.Allow(mode.Allows());
+            return Verdict.Allow(mode.AllowanceReason());
         }
 
         return matching.Allowance() ?? Verdict.Ask($"no rule allows {subject}");
@@ -113,6 +113,6 @@ internal sealed class ToolCallJudge(string tool, RuleSet rules, PathJudge paths,
     private Verdict RestrictionOnDeleting() =>
         rules.OnEveryCall("Delete").Where(rule => rule.Tool == "Delete").Restriction("deleting a file");
 
-    private Part Restrict(Verdict permission, List<Rule> matching) =>
+    private JudgedPart Restrict(Verdict permission, List<Rule> matching) =>
         new(Subject, Verdict.Stricter(matching.Restriction(Subject), permission));
 }

@@ -14,7 +14,7 @@ public readonly record struct Verdict(Decision Decision, string Reason = "", Gro
     public bool MayRun => Decision <= Decision.Allow;
 
     /// <summary>Allows a call that is known to change nothing.</summary>
-    public static Verdict Reads(string reason) => new(Decision.ReadOnly, reason);
+    public static Verdict AllowAsReadOnly(string reason) => new(Decision.ReadOnly, reason);
 
     public static Verdict Allow(string reason) => new(Decision.Allow, reason);
 

@@ -83,7 +83,7 @@ public sealed partial record GitRepository(string Root)
     /// Lists the configuration through which a command that only reads, such as <c>git status</c>, could run a program.
     /// It covers the repository and its submodules. The result is null if any of their configuration cannot be read.
     /// </summary>
-    public List<string>? Programs()
+    public List<string>? FindProgramSettings()
     {
         List<string> found = [];
         foreach (var file in ConfigurationFiles())

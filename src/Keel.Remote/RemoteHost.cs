@@ -20,10 +20,11 @@ public sealed record RemoteHost(Flags Flags, IRemoteBackend Backend)
     internal RemoteHost WithSecret(string secret) => this with { Secrets = [.. Secrets, secret] };
 
     /// <summary>Reads a folder's settings afresh, and drops any warnings.</summary>
-    internal Configuration Read(string folder) => Read(folder, _ => { });
+    internal Configuration ReadSettings(string folder) => ReadSettings(folder, _ => { });
 
     /// <summary>Reads a folder's settings afresh.</summary>
-    internal Configuration Read(string folder, Action<string> warn) => Backend.ReadSettings(Flags, folder, warn);
+    internal Configuration ReadSettings(string folder, Action<string> warn) =>
+        Backend.ReadSettings(Flags, folder, warn);
 
     /// <inheritdoc cref="IRemoteBackend.OpenSession"/>
     internal AgentSession Open(Configuration configuration, StoredSession? stored, bool hasUser, Action<string> warn)

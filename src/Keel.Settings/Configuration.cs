@@ -154,7 +154,7 @@ public sealed class Configuration
     /// Returns the same settings for another checkout of the repository. The workspace, the project's root and the
     /// anchors of permission rules move to the matching places in that checkout.
     /// </summary>
-    public Configuration In(string checkout)
+    public Configuration ForCheckout(string checkout)
     {
         var root = Repository!.Root;
         var moved = (Configuration)MemberwiseClone();

@@ -30,7 +30,7 @@ public readonly struct SyntaxNode
     public string Kind => _table?.Kinds[_table[_index].Kind] ?? "";
 
     /// <summary>The name of the field that this node fills in its parent, if it fills one.</summary>
-    public string? Role => _table?.Fields[_table[_index].Field];
+    public string? FieldName => _table?.Fields[_table[_index].Field];
 
     public int Start => _table?[_index].Start ?? 0;
 
@@ -83,12 +83,12 @@ public readonly struct SyntaxNode
     private bool IsPart => IsNamed && (!_table![_index].IsExtra || Kind == NodeTable.ErrorKind);
 
     /// <summary>The first child that fills a field.</summary>
-    public SyntaxNode this[string field] => FindChild(field, static (child, name) => child.Role == name);
+    public SyntaxNode this[string field] => FindChild(field, static (child, name) => child.FieldName == name);
 
     /// <summary>
     /// The smallest node in this one that holds a character. White space belongs to the node around it.
     /// </summary>
-    public SyntaxNode At(int position)
+    public SyntaxNode DescendantAt(int position)
     {
         if (_table is null)
         {
@@ -137,7 +137,7 @@ public readonly struct SyntaxNode
 
     /// <summary>All named children that fill a field.</summary>
     public List<SyntaxNode> Fields(string field) =>
-        FindChildren(field, static (child, name) => child.IsNamed && child.Role == name);
+        FindChildren(field, static (child, name) => child.IsNamed && child.FieldName == name);
 
     /// <summary>Converts each part. It spares the hottest callers a list, an iterator and a closure.</summary>
     /// <param name="state">Is passed on to <paramref name="convert"/>.</param>

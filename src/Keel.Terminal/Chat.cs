@@ -147,13 +147,13 @@ public sealed class Chat : ISessionSurface
     }
 
     /// <summary>Makes the prompt for a message, with the files that it mentions attached.</summary>
-    internal Prompt PromptWithMentions(string message) => Prompt.WithFiles(message, _mentions.In(message));
+    internal Prompt PromptWithMentions(string message) => Prompt.WithFiles(message, _mentions.FindAttachments(message));
 
     private void PrintBanner()
     {
         var belowHome = Paths.Below(Configuration.Variables.Home, Configuration.Workspace);
         var folder = belowHome is null ? Configuration.Workspace : Path.Join("~", belowHome);
-        Screen.Gap();
+        Screen.EnsureBlankLine();
         Screen.Print(new Line("Keel", Style.Accent | Style.Bold).Add($" {Product.Version} · {folder}", Style.Dim));
     }
 
@@ -163,8 +163,8 @@ public sealed class Chat : ISessionSurface
         var session = controller.Agent.Session;
         if (session.HasPrompt)
         {
-            Screen.Gap();
-            Screen.Say($"To go on with this session: keel resume {session.Id}");
+            Screen.EnsureBlankLine();
+            Screen.PrintText($"To go on with this session: keel resume {session.Id}");
         }
     }
 
@@ -211,25 +211,25 @@ public sealed class Chat : ISessionSurface
 
         switch (Screen.Keys[key])
         {
-            case Command.Submit:
+            case KeyAction.Submit:
                 Send(TakeDraft(), isLiteral: false);
                 break;
-            case Command.Interrupt or Command.Cancel when Controller.IsBusy:
+            case KeyAction.Interrupt or KeyAction.Cancel when Controller.IsBusy:
                 Controller.Cancel();
                 break;
-            case Command.Cancel when HasDraft:
+            case KeyAction.Cancel when HasDraft:
                 TakeDraft();
                 break;
-            case Command.Cancel or Command.Delete:
+            case KeyAction.Cancel or KeyAction.Delete:
                 HandleLeavingKey(key, isSecondPress);
                 break;
-            case Command.CycleMode:
+            case KeyAction.CycleMode:
                 CycleMode();
                 break;
-            case Command.Expand:
+            case KeyAction.Expand:
                 View.Expand();
                 break;
-            case Command.Clear:
+            case KeyAction.Clear:
                 Screen.Clear();
                 break;
         }
@@ -306,5 +306,5 @@ public sealed class Chat : ISessionSurface
     }
 
     private Prompt ParsePrompt(string message) =>
-        message.StartsWith('!') ? Prompt.OfCommand(message[1..].Trim()) : PromptWithMentions(message);
+        message.StartsWith('!') ? Prompt.ForShellCommand(message[1..].Trim()) : PromptWithMentions(message);
 }

@@ -55,9 +55,9 @@ internal sealed class ChatLayout(Screen screen, TurnView view, Composer composer
         List<Line> lines = [];
         if (controller.IsBusy)
         {
-            lines.AddRange(view.Live());
+            lines.AddRange(view.RenderLiveRows());
         }
-        else if (plan.Count > 0 && screen.NeedsGap)
+        else if (plan.Count > 0 && screen.NeedsBlankLine)
         {
             lines.Add(new Line());
         }
@@ -73,7 +73,7 @@ internal sealed class ChatLayout(Screen screen, TurnView view, Composer composer
             lines.Add(new Line("  A question waits for you to pause.", Style.Yellow));
         }
 
-        if (controller.IsBusy || screen.NeedsGap || plan.Count > 0)
+        if (controller.IsBusy || screen.NeedsBlankLine || plan.Count > 0)
         {
             lines.Add(new Line());
         }

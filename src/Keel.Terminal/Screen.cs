@@ -59,7 +59,7 @@ public sealed class Screen : IDisposable
         TakeOverTerminal();
 
         // If Keel is killed, a watching process writes this to restore the terminal.
-        tty.Guard($"{ModesOff}\n");
+        tty.RestoreOnCrash($"{ModesOff}\n");
     }
 
     internal KeyMap Keys { get; }
@@ -83,13 +83,13 @@ public sealed class Screen : IDisposable
         get
         {
             ReadInput(TimeSpan.Zero);
-            var isInsideSequence = _parser.Patience is not null;
+            var isInsideSequence = _parser.TimeUntilFlush is not null;
             return _parser.Ready.Count > 0 || isInsideSequence;
         }
     }
 
     /// <summary>The last line that was printed is not blank.</summary>
-    internal bool NeedsGap => !_canvas.EndsInBlank;
+    internal bool NeedsBlankLine => !_canvas.EndsInBlank;
 
     /// <summary>Prints a warning. This may be called from any thread.</summary>
     public void Warn(string text)
@@ -149,18 +149,18 @@ public sealed class Screen : IDisposable
     internal void PrintRendered(string text) => _canvas.PrintRendered(text);
 
     /// <summary>Prints text in one style, wrapped to the screen's width.</summary>
-    internal void Say(string text, Style style = Style.Dim) => Print(Line.Wrapped(text, style, Width));
+    internal void PrintText(string text, Style style = Style.Dim) => Print(Line.Wrapped(text, style, Width));
 
     /// <summary>Prints a blank line, unless the last line was one.</summary>
-    internal void Gap()
+    internal void EnsureBlankLine()
     {
-        if (NeedsGap)
+        if (NeedsBlankLine)
         {
             Print(new Line());
         }
     }
 
-    internal void Copy(string text) => _tty.Write(Escapes.SetClipboard(text));
+    internal void CopyToClipboard(string text) => _tty.Write(Escapes.SetClipboard(text));
 
     /// <summary>Empties the screen by scrolling what is on it into the scrollback.</summary>
     internal void Clear()
@@ -170,7 +170,7 @@ public sealed class Screen : IDisposable
     }
 
     /// <summary>Restores the terminal for something else to use, such as an editor, and then takes it back.</summary>
-    internal void Lend(Action borrow)
+    internal void LendTerminal(Action borrow)
     {
         RestoreTerminal();
         try
@@ -243,16 +243,16 @@ public sealed class Screen : IDisposable
         }
 
         // Min passes over nulls.
-        TimeSpan?[] deadlines = [untilNextPaint, _parser.Patience];
+        TimeSpan?[] deadlines = [untilNextPaint, _parser.TimeUntilFlush];
         return deadlines.Min() ?? Timeout.InfiniteTimeSpan;
     }
 
     private void HandleKey(Key key, Action<Key> onKey)
     {
         LastKeyTime = Environment.TickCount64;
-        if (Keys[key] == Command.Suspend)
+        if (Keys[key] == KeyAction.Suspend)
         {
-            Lend(Tty.Suspend);
+            LendTerminal(Tty.Suspend);
         }
         else
         {

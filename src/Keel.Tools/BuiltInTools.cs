@@ -126,7 +126,8 @@ public sealed class BuiltInTools : IAsyncDisposable
             new DeployTool(_workspace.Configuration.Tools.DeployTargets, scripts),
         ];
 
-    private HttpClient CreateWebClient() => new PublicOnly(_workspace.Configuration.Tools.PrivateHosts).CreateClient();
+    private HttpClient CreateWebClient() =>
+        new PublicAddressGuard(_workspace.Configuration.Tools.PrivateHosts).CreateClient();
 
     private bool MayFetchUnasked(string host) =>
         _workspace.Gate.Judge(ToolCatalog.WebFetch.Name, new Effect.Fetch(host)).MayRun;

@@ -22,7 +22,7 @@ public sealed class Workspace(Configuration configuration, Gate gate, Session se
 
     internal Configuration Configuration => configuration;
 
-    internal SeenFiles Seen => session.SeenFiles;
+    internal SeenFiles SeenFiles => session.SeenFiles;
 
     internal Gate Gate => gate;
 
@@ -35,10 +35,10 @@ public sealed class Workspace(Configuration configuration, Gate gate, Session se
         ResolvedPath.From(Paths.ExpandHome(path ?? "", configuration.Variables.Home), Root);
 
     /// <summary>A path as messages show it, which is relative if it is inside the workspace.</summary>
-    internal string Show(ResolvedPath path) => Paths.Display(Root, path.Named);
+    internal string DisplayPath(ResolvedPath path) => Paths.Display(Root, path.Named);
 
     /// <summary>Whether listings and searches must leave a path out, because a rule keeps it from being read.</summary>
-    internal bool Hides(ResolvedPath path, bool isFolder) => gate.Hides(path, isFolder);
+    internal bool Hides(ResolvedPath path, bool isFolder) => gate.HidesFromSearch(path, isFolder);
 
     /// <summary>Whether a tool may read a path without asking.</summary>
     internal bool MayRead(string tool, ResolvedPath path) => gate.Judge(tool, new Effect.Read(path)).MayRun;
@@ -70,7 +70,7 @@ public sealed class Workspace(Configuration configuration, Gate gate, Session se
 
     /// <summary>Returns the status of a path that must exist.</summary>
     /// <exception cref="ToolException">It does not. The message names the file that was probably meant.</exception>
-    internal FileStatus Require(ResolvedPath path)
+    internal FileStatus RequireExisting(ResolvedPath path)
     {
         var status = FileStatus.Of(path.Real);
         if (status.Kind != FileKind.Missing)
@@ -79,16 +79,16 @@ public sealed class Workspace(Configuration configuration, Gate gate, Session se
         }
 
         var hint = FindSimilarName(path.Real) is { } similar ? $"Did you mean {similar}?" : "Use Glob to find it.";
-        throw new ToolException($"{Show(path)} does not exist. {hint}");
+        throw new ToolException($"{DisplayPath(path)} does not exist. {hint}");
     }
 
     /// <summary>Lists what lies below a folder, except what ignore files and Read rules leave out.</summary>
     /// <param name="maxDepth">How many levels to list. 1 gives the folder's own entries.</param>
     internal IEnumerable<Entry> Walk(ResolvedPath folder, int maxDepth, CancellationToken cancel)
     {
-        if (Require(folder).Kind != FileKind.Folder)
+        if (RequireExisting(folder).Kind != FileKind.Folder)
         {
-            throw new ToolException($"{Show(folder)} is not a folder.");
+            throw new ToolException($"{DisplayPath(folder)} is not a folder.");
         }
 
         return WalkVisible(folder, maxDepth, cancel);

@@ -57,8 +57,8 @@ internal sealed class Compaction(Session session, ModelPool? summaryModels, long
     {
         var history = Conversation.History;
         var kept = Math.Max(CountFitting(history, Room / LatestMessagesDivisor), CountLatestExchange(history));
-        return TryApply(new Trim(kept, MaxLength: null), dropped: "images")
-            ?? TryApply(new Trim(kept, OldResultLength), dropped: "tool results");
+        return TryApply(new HistoryTrim(kept, MaxLength: null), dropped: "images")
+            ?? TryApply(new HistoryTrim(kept, OldResultLength), dropped: "tool results");
     }
 
     /// <summary>Replaces the older messages with a summary.</summary>
@@ -84,7 +84,7 @@ internal sealed class Compaction(Session session, ModelPool? summaryModels, long
         var latest = clipped.TakeLast(kept).ToList();
         var facts = DescribeLastingFacts(latest, isRequestOpen: isInTurn || !Conversation.IsAnswered);
 
-        var remainingTokens = latest.Sum(Tokens.Of) + Tokens.Of(facts);
+        var remainingTokens = latest.Sum(Tokens.Estimate) + Tokens.Estimate(facts);
         var savesEnough = remainingTokens < Conversation.HistoryTokens * (1 - minSaving);
         if (!savesEnough || older.Count == 0)
         {
@@ -118,7 +118,7 @@ internal sealed class Compaction(Session session, ModelPool? summaryModels, long
         for (var count = 1; count <= history.Count; count++)
         {
             var message = history[^count];
-            tokens += Tokens.Of(message);
+            tokens += Tokens.Estimate(message);
             if (tokens > maxTokens)
             {
                 break;
@@ -150,9 +150,9 @@ internal sealed class Compaction(Session session, ModelPool? summaryModels, long
     private static bool HoldsRequest(List<ChatMessage> messages, string request) =>
         messages.Exists(message => message.Role == ChatRole.User && message.Text == request);
 
-    private string? TryApply(Trim trim, string dropped)
+    private string? TryApply(HistoryTrim trim, string dropped)
     {
-        var tokensAfter = trim.Apply(Conversation.History).Sum(Tokens.Of);
+        var tokensAfter = trim.Apply(Conversation.History).Sum(Tokens.Estimate);
         if (tokensAfter >= RoomInUse * MaxShareAfterTrim)
         {
             return null;
@@ -170,17 +170,17 @@ internal sealed class Compaction(Session session, ModelPool? summaryModels, long
     /// The model has not yet seen the latest results, so they must stay, if need be in part. This returns the trim that
     /// makes them fit, or null if they fit whole.
     /// </summary>
-    private Trim? FindClipForLatestResults(IReadOnlyList<ChatMessage> history)
+    private HistoryTrim? FindClipForLatestResults(IReadOnlyList<ChatMessage> history)
     {
         var exchangeCount = CountLatestExchange(history);
-        if (history.TakeLast(exchangeCount).Sum(Tokens.Of) <= Room / LatestExchangeDivisor)
+        if (history.TakeLast(exchangeCount).Sum(Tokens.Estimate) <= Room / LatestExchangeDivisor)
         {
             return null;
         }
 
         var resultCount = Math.Max(exchangeCount - 1, 1);
         var lengthOfAll = Room * Tokens.BytesEach / ClippedResultsDivisor;
-        return new Trim(Kept: 0, MaxLength: (int)(lengthOfAll / resultCount));
+        return new HistoryTrim(Kept: 0, MaxLength: (int)(lengthOfAll / resultCount));
     }
 
     /// <summary>Counts the latest messages that stay as they are after the summary.</summary>

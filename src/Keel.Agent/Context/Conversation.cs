@@ -15,7 +15,7 @@ namespace Keel.Agent.Context;
 public sealed class Conversation
 {
     /// <summary>The author of a reply that no model made.</summary>
-    internal const string Keel = "keel/keel";
+    internal const string SyntheticAuthor = "keel/keel";
 
     // Open requests are repeated word for word after each summary, so there must not be many.
     private const int MaxRequests = 20;
@@ -99,19 +99,19 @@ public sealed class Conversation
     internal HashSet<string> ChangedFiles { get; } = [];
 
     /// <summary>The tools that ToolSearch has added, in order.</summary>
-    internal IReadOnlyList<string> Loaded { get; private set; } = [];
+    internal IReadOnlyList<string> LoadedTools { get; private set; } = [];
 
     private long Estimate => FixedTokens + HistoryTokens;
 
     /// <summary>Whether a message in the user's role is really Keel's own.</summary>
     public static bool IsNote(ChatMessage message) => message.Text.StartsWith("<keel-note>");
 
-    internal static ChatMessage Note(string text) => new(ChatRole.User, $"<keel-note>\n{text}\n</keel-note>");
+    internal static ChatMessage CreateNote(string text) => new(ChatRole.User, $"<keel-note>\n{text}\n</keel-note>");
 
     internal void Add(ChatMessage message)
     {
         _history.Add(message);
-        HistoryTokens += Tokens.Of(message);
+        HistoryTokens += Tokens.Estimate(message);
     }
 
     internal void AddPrompt(string text)
@@ -140,7 +140,7 @@ public sealed class Conversation
             _estimateAtCount = Estimate;
         }
 
-        var isFromModel = message.AuthorName != Keel;
+        var isFromModel = message.AuthorName != SyntheticAuthor;
         IsAnswered = isFromModel && !message.Contents.OfType<FunctionCallContent>().Any();
     }
 
@@ -154,7 +154,7 @@ public sealed class Conversation
 
         if (reply is LoadReply load)
         {
-            Loaded = [.. Loaded.Union(load.Tools)];
+            LoadedTools = [.. LoadedTools.Union(load.Tools)];
         }
 
         if (reply is PlanReply planned)
@@ -177,7 +177,7 @@ public sealed class Conversation
         IsAnswered = isAnswered;
         ChangedFiles.Clear();
         ChangedFiles.UnionWith(changed);
-        Loaded = loaded;
+        LoadedTools = loaded;
         Plan = plan;
     }
 
@@ -200,7 +200,7 @@ public sealed class Conversation
     {
         var scale = Scale;
         _history = history;
-        HistoryTokens = history.Sum(Tokens.Of);
+        HistoryTokens = history.Sum(Tokens.Estimate);
         _providerCount = (long)(scale * Estimate);
         _estimateAtCount = Estimate;
     }

@@ -218,7 +218,7 @@ public sealed class InstructionFiles(Configuration configuration, Gate gate, Act
             return false;
         }
 
-        if (gate.Hides(path, isFolder: false))
+        if (gate.HidesFromSearch(path, isFolder: false))
         {
             return true;
         }
@@ -245,7 +245,7 @@ public sealed class InstructionFiles(Configuration configuration, Gate gate, Act
             return isLinkInProject ? $"{file} is a link that leads out of the project, so it is not read." : null;
         }
 
-        if (gate.IsAllowedByRule(path))
+        if (gate.IsReadableInAnyMode(path))
         {
             return null;
         }

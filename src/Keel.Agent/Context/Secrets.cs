@@ -30,7 +30,7 @@ public sealed partial class Secrets(Func<string, IEnumerable<Range>>? find, stri
     private readonly Lock _lock = new();
 
     /// <summary>Returns the first placeholder in a text, or null if it has none.</summary>
-    public static string? PlaceholderIn(string text)
+    public static string? FindPlaceholder(string text)
     {
         if (!text.Contains(PlaceholderStart))
         {

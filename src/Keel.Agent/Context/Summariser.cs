@@ -100,7 +100,7 @@ internal sealed class Summariser(ModelPool? models, Secrets secrets, long maxTok
     /// <summary>How many characters of a text make a number of tokens, at that text's own rate.</summary>
     private static int LengthOfTokens(string text, long tokens)
     {
-        var length = text.Length * tokens / Math.Max(Tokens.Of(text), 1);
+        var length = text.Length * tokens / Math.Max(Tokens.Estimate(text), 1);
         return (int)Math.Min(length, text.Length);
     }
 

@@ -41,7 +41,7 @@ public static class Surroundings
             lines.Add(restrictions);
         }
 
-        if (deferred.Count > 0 && gate.Offers(ToolCatalog.ToolSearch.Name))
+        if (deferred.Count > 0 && gate.OffersTool(ToolCatalog.ToolSearch.Name))
         {
             var names = string.Join(' ', deferred.Select(tool => tool.Name));
             lines.Add($"ToolSearch loads: {SafeText.Clip(names, MaxToolListLength)}");

@@ -17,20 +17,20 @@ public static class Tokens
     // Stands for the role and the delimiters that a provider puts around each part of a message.
     private const int OverheadPerContent = 4;
 
-    public static long Of(string text) => Encoding.UTF8.GetByteCount(text) / BytesEach;
+    public static long Estimate(string text) => Encoding.UTF8.GetByteCount(text) / BytesEach;
 
-    public static long Of(IEnumerable<Tool> tools) =>
-        tools.Sum(tool => Of(tool.Description) + Of(tool.JsonSchema.GetRawText()));
+    public static long Estimate(IEnumerable<Tool> tools) =>
+        tools.Sum(tool => Estimate(tool.Description) + Estimate(tool.JsonSchema.GetRawText()));
 
-    public static long Of(ChatMessage message) =>
+    public static long Estimate(ChatMessage message) =>
         message.Contents.Sum(content => OverheadPerContent + EstimateContent(content));
 
     private static long EstimateContent(AIContent content) =>
         content switch
         {
-            TextContent text => Of(text.Text),
-            TextReasoningContent reasoning => Of(reasoning.Text),
-            FunctionCallContent call => Of(call.ArgumentsText()),
+            TextContent text => Estimate(text.Text),
+            TextReasoningContent reasoning => Estimate(reasoning.Text),
+            FunctionCallContent call => Estimate(call.ArgumentsText()),
             FunctionResultContent { Result: ToolReply reply } => EstimateResult(reply),
             _ => 0,
         };
@@ -38,6 +38,6 @@ public static class Tokens
     private static long EstimateResult(ToolReply reply)
     {
         var imageTokens = reply.Image is null ? 0 : TokensPerImage;
-        return Of(reply.Text) + imageTokens;
+        return Estimate(reply.Text) + imageTokens;
     }
 }

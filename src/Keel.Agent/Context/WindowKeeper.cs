@@ -90,7 +90,7 @@ internal sealed class WindowKeeper(AgentLoop loop, Func<AgentEvent, ValueTask> e
     {
         var hookAnswer = await FirePreCompactHooksAsync(trigger: isAutomatic ? "auto" : "manual", guidance);
         loop.Hooks.ThrowIfStopped();
-        if (hookAnswer.Block is { } reason)
+        if (hookAnswer.BlockReason is { } reason)
         {
             await emit(new AgentEvent.Notice($"A PreCompact hook refused the compaction: {reason}"));
             return false;
@@ -133,7 +133,7 @@ internal sealed class WindowKeeper(AgentLoop loop, Func<AgentEvent, ValueTask> e
     /// <summary>Gives the model again what instruction files and SessionStart hooks said before the summary.</summary>
     private async Task RestoreContextAsync()
     {
-        loop.Session.Instruct(loop.SystemPromptSource.ReadInstructions());
+        loop.Session.UpdateInstructions(loop.SystemPromptSource.ReadInstructions());
         var hookAnswer = await loop.Hooks.FireAsync(
             HookEvent.SessionStart,
             subject: "compact",

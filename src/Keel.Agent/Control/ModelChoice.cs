@@ -13,7 +13,7 @@ public sealed record ModelChoice(IReadOnlyList<ModelRoute> Routes, IEnumerable<s
     /// <param name="origin">Where the user named it, for the message if there is no such model.</param>
     public static ModelChoice Resolve(ModelSelection selection, string name, string origin)
     {
-        var routes = selection.Instead(new DataScalar(new Origin(origin), name));
+        var routes = selection.OverrideRoutes(new DataScalar(new Origin(origin), name));
         return new ModelChoice(routes, selection.Secrets);
     }
 }

@@ -140,7 +140,7 @@ public sealed class SessionController(AgentSession agent, ISessionSurface surfac
     public bool TrySwitchMode(PermissionMode mode)
     {
         using var held = Sync.EnterScope();
-        if (!agent.Gate.TrySwitch(mode))
+        if (!agent.Gate.TrySwitchMode(mode))
         {
             return false;
         }
@@ -171,7 +171,7 @@ public sealed class SessionController(AgentSession agent, ISessionSurface surfac
 
     /// <summary>Returns the files or the conversation to an earlier prompt. The session must be idle.</summary>
     /// <param name="previewed">The changes to files that the user has seen and agreed to.</param>
-    public Task RewindAsync(Rewind rewind, RewindRequest request, List<FileStep> previewed, CancellationToken cancel)
+    public Task RewindAsync(Rewinder rewind, RewindRequest request, List<FileStep> previewed, CancellationToken cancel)
     {
         ThrowUnlessIdle();
         return agent.Loop.RewindAsync(rewind, request, previewed, cancel);

@@ -10,7 +10,7 @@ internal sealed record HookAnswer
     public static readonly HookAnswer Silence = new();
 
     /// <summary>The reason for an objection. After a tool has run, it can only be passed on to the model.</summary>
-    public string? Block { get; init; }
+    public string? BlockReason { get; init; }
 
     /// <summary>Whether a tool call may run.</summary>
     public Verdict? Permission { get; init; }
@@ -28,19 +28,19 @@ internal sealed record HookAnswer
     public IReadOnlyList<string> Notices { get; init; } = [];
 
     /// <summary>The reason why the whole turn must end.</summary>
-    public string? Stop { get; init; }
+    public string? StopReason { get; init; }
 
     /// <summary>Adds a later answer to this one. Every objection stands, and of two rewrites the later wins.</summary>
-    public HookAnswer And(HookAnswer other) =>
+    public HookAnswer CombineWith(HookAnswer other) =>
         new()
         {
-            Block = JoinReasons(Block, other.Block),
+            BlockReason = JoinReasons(BlockReason, other.BlockReason),
             Permission = Stricter(Permission, other.Permission),
             UpdatedInput = other.UpdatedInput ?? UpdatedInput,
             UpdatedOutput = other.UpdatedOutput ?? UpdatedOutput,
             Context = [.. Context, .. other.Context],
             Notices = [.. Notices, .. other.Notices],
-            Stop = Stop ?? other.Stop,
+            StopReason = StopReason ?? other.StopReason,
         };
 
     private static string? JoinReasons(string? first, string? second)

@@ -33,7 +33,7 @@ internal sealed class HookAnswerReader(Hook hook)
         hook.Event is HookEvent.UserPromptSubmit or HookEvent.SessionStart or HookEvent.PreCompact;
 
     /// <summary>Reads the exit code and output of a hook that is a command.</summary>
-    public HookAnswer ReadProcess(Captured run)
+    public HookAnswer ReadProcess(CapturedOutput run)
     {
         if (run.ExitCode is not { } exitCode)
         {
@@ -52,7 +52,7 @@ internal sealed class HookAnswerReader(Hook hook)
 
         if (exitCode == ObjectionExitCode)
         {
-            return Objection(error is "" ? NoReason : error).And(jsonAnswer ?? HookAnswer.Silence);
+            return Objection(error is "" ? NoReason : error).CombineWith(jsonAnswer ?? HookAnswer.Silence);
         }
 
         if (jsonAnswer is not null)
@@ -188,9 +188,9 @@ internal sealed class HookAnswerReader(Hook hook)
             UpdatedOutput = ReadUpdatedOutput(specific),
             Context = ListIfAny(specific.Text("additionalContext")),
             Notices = ListIfAny(json.Text("systemMessage")),
-            Stop = ReadStop(json, specific),
+            StopReason = ReadStop(json, specific),
         };
-        return json.Text("decision") == "block" ? ObjectionIn(json).And(answer) : answer;
+        return json.Text("decision") == "block" ? ObjectionIn(json).CombineWith(answer) : answer;
     }
 
     private Verdict? ReadPermission(JsonElement json, JsonElement specific)
@@ -242,7 +242,7 @@ internal sealed class HookAnswerReader(Hook hook)
                 // These events cannot be prevented, so the user is only told.
                 return new HookAnswer { Notices = [$"The {Name} says: {reason}"] };
             default:
-                return new HookAnswer { Block = reason };
+                return new HookAnswer { BlockReason = reason };
         }
     }
 

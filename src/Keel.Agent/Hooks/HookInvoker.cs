@@ -39,7 +39,7 @@ internal sealed class HookInvoker(
             }
 
             var process = DescribeProcess(hook) with { Input = Encoding.UTF8.GetBytes($"{input}\n") };
-            return reader.ReadProcess(await Captured.RunAsync(process, hook.Limit, cancel));
+            return reader.ReadProcess(await CapturedOutput.RunAsync(process, hook.Limit, cancel));
         }
         catch (Exception error) when (error is ModelException || error.IsFileError())
         {

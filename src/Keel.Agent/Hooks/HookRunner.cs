@@ -80,7 +80,7 @@ public sealed class HookRunner(
 
     public void Dispose() => _sessionEnd.Dispose();
 
-    internal bool Has(HookEvent when) => hooks.Any(hook => hook.Event == when);
+    internal bool HasHooksFor(HookEvent when) => hooks.Any(hook => hook.Event == when);
 
     /// <summary>Ends the turn if a hook has asked for that. The next turn is not affected.</summary>
     internal void ThrowIfStopped()
@@ -143,14 +143,14 @@ public sealed class HookRunner(
             }
         }
 
-        if (!Has(when))
+        if (!HasHooksFor(when))
         {
             return HookAnswer.Silence;
         }
 
         var input = WriteInput(when, writeMembers);
         var answer = await RunAllAsync(FindHooks(when, subject, effect, besides), input, cancel);
-        _stopReason ??= answer.Stop;
+        _stopReason ??= answer.StopReason;
         foreach (var notice in answer.Notices)
         {
             await emit(new AgentEvent.Notice(session.Secrets.Redact(notice)));
@@ -203,7 +203,7 @@ public sealed class HookRunner(
     private async Task<HookAnswer> RunAllAsync(IEnumerable<Hook> matching, string input, CancellationToken cancel)
     {
         var answers = await Task.WhenAll(matching.Select(hook => StartAsync(hook, input, cancel)));
-        return answers.Aggregate(HookAnswer.Silence, (combined, next) => combined.And(next));
+        return answers.Aggregate(HookAnswer.Silence, (combined, next) => combined.CombineWith(next));
     }
 
     private Task<HookAnswer> StartAsync(Hook hook, string input, CancellationToken cancel)

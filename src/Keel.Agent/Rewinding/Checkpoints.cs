@@ -77,7 +77,7 @@ public sealed class Checkpoints
         {
             _takesSnapshots = false;
             var notice = $"Files are not saved for a rewind until this session is opened again. {error.Message}";
-            await _user.TellAsync(new AgentEvent.Notice(notice));
+            await _user.EmitAsync(new AgentEvent.Notice(notice));
 
             // Without a record of the gap, a rewind would take a later state for this one. So if even the gap cannot
             // be recorded, the exception stops the change from being made.
@@ -90,7 +90,7 @@ public sealed class Checkpoints
 
     private void Record(bool isOpening, string? tree)
     {
-        var checkpoint = new Checkpoint(_session.Count, isOpening, _configuration.Workspace, tree);
+        var checkpoint = new Checkpoint(_session.LastRecordNumber, isOpening, _configuration.Workspace, tree);
         new CheckpointList(_session.Stored).Add(checkpoint);
     }
 }

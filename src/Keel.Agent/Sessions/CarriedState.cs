@@ -38,7 +38,7 @@ internal static class CarriedState
         json.WriteBoolean("answered", conversation.IsAnswered);
         json.StringArray("requests", conversation.Requests);
         json.StringArray("changed", conversation.ChangedFiles.TakeLast(MaxFiles));
-        json.StringArray("loaded", conversation.Loaded);
+        json.StringArray("loaded", conversation.LoadedTools);
         StoredContent.WritePlan(json, conversation.Plan);
         StoredContent.WriteSeenFiles(json, seen.All().TakeLast(MaxFiles));
     }

@@ -19,10 +19,10 @@ public sealed partial class Cleanup(KeelPaths paths, TimeProvider time)
         StoredProject.All(paths).SelectMany(project => project.Sessions).Where(HasFinishedStarting).Select(ForSession);
 
     /// <summary>The projects whose workspace is gone.</summary>
-    public IEnumerable<Removable> Projects() => StoredProject.All(paths).Where(HasLostWorkspace).Select(OfProject);
+    public IEnumerable<Removable> Projects() => StoredProject.All(paths).Where(HasLostWorkspace).Select(ForProject);
 
     /// <summary>A project with its sessions, its exports and its cache.</summary>
-    public Removable OfProject(StoredProject project)
+    public Removable ForProject(StoredProject project)
     {
         var inStateFolder = NotBehindLinks(paths.StateDir, project.PointerFile(paths), project.ExportsFolder(paths));
         var inCache = NotBehindLinks(paths.CacheDir, project.CacheFolder(paths));
@@ -68,7 +68,8 @@ public sealed partial class Cleanup(KeelPaths paths, TimeProvider time)
         RotatedLogName().IsMatch(Path.GetFileName(file)) && !FolderTree.IsLink(file);
 
     private bool HasFinishedStarting(StoredSession session) =>
-        File.Exists(session.Log) || Directory.GetLastWriteTimeUtc(session.Folder) < time.GetUtcNow() - StartUpAllowance;
+        File.Exists(session.LogFile)
+        || Directory.GetLastWriteTimeUtc(session.Folder) < time.GetUtcNow() - StartUpAllowance;
 
     private Removable ForSession(StoredSession session)
     {

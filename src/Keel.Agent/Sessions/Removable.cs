@@ -13,7 +13,7 @@ public sealed record Removable(
 )
 {
     /// <summary>Its size in bytes and the time of its last change, as they were when it was found.</summary>
-    public (long Size, DateTimeOffset Written) Measure { get; } = FolderTree.Measure(Path);
+    public (long Size, DateTimeOffset Written) Measurement { get; } = FolderTree.Measure(Path);
 
     public bool IsInUse() => Sessions.Any(session => session.IsOpen());
 
@@ -59,5 +59,5 @@ public sealed record Removable(
 
     // Locking opens the log, which would create a missing one and follow a link.
     private bool IsLockableSessionInside(StoredSession session) =>
-        Paths.IsWithin(Path, session.Folder) && File.Exists(session.Log) && !FolderTree.IsLink(session.Log);
+        Paths.IsWithin(Path, session.Folder) && File.Exists(session.LogFile) && !FolderTree.IsLink(session.LogFile);
 }

@@ -72,7 +72,7 @@ public sealed class Session : IDisposable
     /// <summary>For a subagent, the id of the session that it works for. Otherwise, the session's own id.</summary>
     public string MainId { get; }
 
-    public string LogFile => Stored.Log;
+    public string LogFile => Stored.LogFile;
 
     public bool IsResumed { get; }
 
@@ -91,7 +91,7 @@ public sealed class Session : IDisposable
     public bool HasPrompt { get; private set; }
 
     /// <summary>The number of the last record.</summary>
-    public long Count => _log.Count;
+    public long LastRecordNumber => _log.Count;
 
     public void Dispose() => _log.Dispose();
 
@@ -109,11 +109,11 @@ public sealed class Session : IDisposable
             SetOriginalPrompt(redacted);
         }
 
-        Instruct(redacted.Instructions);
+        UpdateInstructions(redacted.Instructions);
     }
 
     /// <summary>Tells the model its instructions, if they are not what it last heard.</summary>
-    internal void Instruct(string instructions)
+    internal void UpdateInstructions(string instructions)
     {
         if (_updatedPrompt!.Instructions != Secrets.Redact(instructions))
         {
@@ -122,7 +122,7 @@ public sealed class Session : IDisposable
     }
 
     /// <summary>Tells the model about its environment, if that is not what it last heard.</summary>
-    internal void Situate(string environment)
+    internal void UpdateEnvironment(string environment)
     {
         // The first comparison spares the search for secrets in the usual case.
         var lastHeard = _updatedPrompt!.Environment;
@@ -185,7 +185,7 @@ public sealed class Session : IDisposable
         return prepared;
     }
 
-    internal void Trim(Trim trim)
+    internal void Trim(HistoryTrim trim)
     {
         _log.Append(RecordType.Trim, json =>
         {
@@ -225,7 +225,7 @@ public sealed class Session : IDisposable
     }
 
     private static ChatMessage NoteMessage(string text, string? part) =>
-        Conversation.Note(part is null ? text : $"This replaces the earlier {part}:\n{text}");
+        Conversation.CreateNote(part is null ? text : $"This replaces the earlier {part}:\n{text}");
 
     private Secrets CreateSecrets(Func<string, IEnumerable<Range>>? findSecrets)
     {
@@ -242,7 +242,7 @@ public sealed class Session : IDisposable
             json.WriteString("id", Id);
             json.WriteString("keel", Product.Version);
             json.WriteString("salt", _salt);
-            json.Strings(
+            json.OptionalObject(
                 "system",
                 ("conduct", prompt.Conduct),
                 ("instructions", prompt.Instructions),
@@ -325,7 +325,7 @@ public sealed class Session : IDisposable
                 StoredContent.ReadSeenFiles(record, SeenFiles);
                 return true;
             case RecordType.Trim:
-                ApplyTrim(new Trim(KeptMessages(record), (int?)record.Number("max_length")));
+                ApplyTrim(new HistoryTrim(KeptMessages(record), (int?)record.Number("max_length")));
                 return true;
             case RecordType.Compaction when record.Text("text") is { } text:
                 ReplayCompaction(record, text);
@@ -399,11 +399,11 @@ public sealed class Session : IDisposable
         Conversation.Add(NoteMessage(text, part));
     }
 
-    private void ApplyTrim(Trim trim) => Conversation.Replace(trim.Apply(Conversation.History));
+    private void ApplyTrim(HistoryTrim trim) => Conversation.Replace(trim.Apply(Conversation.History));
 
     private void ApplyCompaction(string note, int kept)
     {
-        List<ChatMessage> messages = [Conversation.Note(note)];
+        List<ChatMessage> messages = [Conversation.CreateNote(note)];
 
         // The notes that brought the system prompt up to date may be among the messages that go, so they are repeated.
         if (_updatedPrompt?.Instructions != _originalPrompt?.Instructions)

@@ -15,7 +15,7 @@ public sealed class SessionExport(StoredSession session, Action<string> warn)
     /// <param name="write">Receives each piece of the text in turn.</param>
     public void Write(bool isJson, Action<string> write)
     {
-        using var reader = new LogReader(session.Log);
+        using var reader = new LogReader(session.LogFile);
         var title = session.ReadTitle() ?? "";
         var lines = reader.BackwardsWithoutRewound().Reverse().ToList();
         var entries = Transcript.ReadEntries(reader, lines, WarnOfDamage);
@@ -80,5 +80,5 @@ public sealed class SessionExport(StoredSession session, Action<string> warn)
         }
     }
 
-    private void WarnOfDamage(int recordCount) => warn($"{session.Log}: skipped {recordCount} damaged record(s).");
+    private void WarnOfDamage(int recordCount) => warn($"{session.LogFile}: skipped {recordCount} damaged record(s).");
 }

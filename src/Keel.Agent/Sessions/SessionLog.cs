@@ -22,7 +22,7 @@ internal sealed class SessionLog : IDisposable
         _file = stored.TryLock() ?? throw new SessionBusyException(stored.Id);
         try
         {
-            using var reader = new LogReader(stored.Log);
+            using var reader = new LogReader(stored.LogFile);
             Count = reader.Backwards().FirstOrDefault(line => line.Number > 0).Number;
             _mayEndMidLine = reader.LengthOfWholeLines < reader.Length;
         }

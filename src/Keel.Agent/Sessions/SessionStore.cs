@@ -11,7 +11,7 @@ public sealed class SessionStore(Configuration configuration, TimeProvider time,
     // An id is a folder's name, so it must stay well within what file systems allow.
     private const int MaxIdLength = 100;
 
-    public StoredProject Project => StoredProject.Of(Workspace, configuration);
+    public StoredProject Project => StoredProject.ForWorkspace(Workspace, configuration);
 
     private string Workspace => workspace ?? configuration.Workspace;
 
@@ -90,7 +90,7 @@ public sealed class SessionStore(Configuration configuration, TimeProvider time,
     public StoredSession Latest()
     {
         var latestFirst = Project
-            .Sessions.Select(session => (Session: session, Log: FileStatus.Of(session.Log)))
+            .Sessions.Select(session => (Session: session, Log: FileStatus.Of(session.LogFile)))
             .Where(found => found.Log.Size > 0)
             .OrderByDescending(found => found.Log.Modified)
             .ThenByDescending(found => found.Session.Id, StringComparer.Ordinal)
@@ -114,7 +114,7 @@ public sealed class SessionStore(Configuration configuration, TimeProvider time,
         var projects = StoredProject.All(configuration.Paths).Prepend(Project);
         return projects
             .Select(project => new StoredSession(Path.Join(project.Folder, id)))
-            .FirstOrDefault(session => File.Exists(session.Log));
+            .FirstOrDefault(session => File.Exists(session.LogFile));
     }
 
     /// <param name="id">Null for the latest session.</param>
@@ -135,7 +135,7 @@ public sealed class SessionStore(Configuration configuration, TimeProvider time,
     public StoredSession Fork(StoredSession source)
     {
         // The log is measured first, so that every file which its copy names already exists.
-        using var reader = new LogReader(source.Log);
+        using var reader = new LogReader(source.LogFile);
         var fork = Create();
         try
         {
@@ -143,7 +143,7 @@ public sealed class SessionStore(Configuration configuration, TimeProvider time,
             fork.Rename($"{source.ReadTitle()} (fork)");
 
             // The log comes last, since it is what makes a folder a session.
-            PrivateFile.Copy(source.Log, fork.Log, reader.LengthOfWholeLines);
+            PrivateFile.Copy(source.LogFile, fork.LogFile, reader.LengthOfWholeLines);
             return fork;
         }
         catch
@@ -176,7 +176,7 @@ public sealed class SessionStore(Configuration configuration, TimeProvider time,
 
     private static ListedSession? DescribeIfMatching(StoredSession session, string? root, IReadOnlyList<string> words)
     {
-        var log = FileStatus.Of(session.Log);
+        var log = FileStatus.Of(session.LogFile);
         if (log.Size <= 0 || session.ReadTitle() is not { } title)
         {
             return null;
@@ -192,7 +192,7 @@ public sealed class SessionStore(Configuration configuration, TimeProvider time,
         foreach (var file in FolderTree.Files(source.Folder))
         {
             // A trace records requests that the fork did not make, and a temporary file is still being written.
-            if (file == source.Log || Paths.IsWithin(tracesFolder, file) || file.EndsWith(".tmp"))
+            if (file == source.LogFile || Paths.IsWithin(tracesFolder, file) || file.EndsWith(".tmp"))
             {
                 continue;
             }

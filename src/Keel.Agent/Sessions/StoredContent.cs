@@ -71,7 +71,7 @@ internal sealed class StoredContent(string folder)
 
     /// <summary>Writes an object from each path to its hash, or nothing if there are no files.</summary>
     public static void WriteSeenFiles(Utf8JsonWriter json, IEnumerable<(string Path, string Hash)> files) =>
-        json.Strings("seen", [.. files.Select(file => (file.Path, (string?)file.Hash))]);
+        json.OptionalObject("seen", [.. files.Select(file => (file.Path, (string?)file.Hash))]);
 
     public static void ReadSeenFiles(JsonElement record, SeenFiles seen)
     {
@@ -131,7 +131,7 @@ internal sealed class StoredContent(string folder)
         {
             var name = ContentHash.Of(image.Data.Span);
             PrivateFile.Write(ImagePath(name), image.Data);
-            json.Strings("image", ("media_type", image.MediaType), ("file", name));
+            json.OptionalObject("image", ("media_type", image.MediaType), ("file", name));
         }
     }
 

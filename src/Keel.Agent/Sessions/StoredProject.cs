@@ -34,7 +34,7 @@ public sealed record StoredProject(string Folder)
     /// The project of a workspace, which need not exist yet. Its key is readable, such as <c>HOME-projects-app</c>. If
     /// another workspace already has that key, a fingerprint of the path is added.
     /// </summary>
-    public static StoredProject Of(string workspace, Configuration configuration)
+    public static StoredProject ForWorkspace(string workspace, Configuration configuration)
     {
         var key = ReadableKey(workspace, configuration.Variables.Home);
         var plain = new StoredProject(Path.Join(configuration.Paths.SessionsDir, key));

@@ -22,7 +22,7 @@ public sealed record StoredSession(string Folder)
     public StoredProject Project => new(Path.GetDirectoryName(Folder)!);
 
     /// <summary>The path of the session's log.</summary>
-    public string Log => Path.Join(Folder, "messages.jsonl");
+    public string LogFile => Path.Join(Folder, "messages.jsonl");
 
     private string MetaFile => Path.Join(Folder, "meta.json");
 
@@ -42,7 +42,7 @@ public sealed record StoredSession(string Folder)
     /// </summary>
     public AppendOnlyFile? TryLock()
     {
-        var file = new AppendOnlyFile(Log);
+        var file = new AppendOnlyFile(LogFile);
         if (file.TryLock())
         {
             return file;
@@ -55,7 +55,7 @@ public sealed record StoredSession(string Folder)
     public bool IsOpen()
     {
         // Trying the lock would create a missing log.
-        if (FileStatus.Of(Log).Kind != FileKind.Regular)
+        if (FileStatus.Of(LogFile).Kind != FileKind.Regular)
         {
             return false;
         }
@@ -102,7 +102,7 @@ public sealed record StoredSession(string Folder)
 
     private void RemoveWordsFoundInLog(List<string> words)
     {
-        using var reader = new LogReader(Log);
+        using var reader = new LogReader(LogFile);
         foreach (var line in reader.Forwards())
         {
             if (words.Count == 0)
@@ -122,7 +122,7 @@ public sealed record StoredSession(string Folder)
     {
         try
         {
-            using var reader = new LogReader(Log);
+            using var reader = new LogReader(LogFile);
             var firstPrompt = reader
                 .Forwards()
                 .Take(MaxRecordsToFirstPrompt)

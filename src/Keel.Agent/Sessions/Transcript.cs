@@ -18,7 +18,7 @@ public static class Transcript
     /// <param name="count">The most entries to return.</param>
     public static (List<TranscriptEntry> Entries, bool HasEarlier) Latest(StoredSession session, long last, int count)
     {
-        using var reader = new LogReader(session.Log);
+        using var reader = new LogReader(session.LogFile);
         var lines = reader
             .BackwardsWithoutRewound()
             .Where(line => line.Number <= last)
@@ -103,6 +103,6 @@ public static class Transcript
         }
 
         // The member is optional. Without it, only the wording tells.
-        return result.Flag("is_error") && result.Text("text") is { } text && text.StartsWith(ToolRunner.Refusal);
+        return result.Flag("is_error") && result.Text("text") is { } text && text.StartsWith(ToolRunner.RefusalPrefix);
     }
 }

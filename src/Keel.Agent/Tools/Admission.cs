@@ -39,7 +39,7 @@ public sealed class Admission(Gate gate, HookRunner hooks, DecisionLog log, Sess
         foreach (var equivalent in judged.Equivalents())
         {
             var other = await FirePreToolUseAsync(equivalent, besides: tool.Name, emit, cancel);
-            answer = answer.And(WithoutApproval(other));
+            answer = answer.CombineWith(WithoutApproval(other));
         }
 
         var verdict = gate.Judge(tool.Name, judged.Plan.Effect, VerdictBeforeGate(answer, isUsers));
@@ -65,7 +65,7 @@ public sealed class Admission(Gate gate, HookRunner hooks, DecisionLog log, Sess
 
     private static Verdict? VerdictBeforeGate(HookAnswer answer, bool isUsers)
     {
-        if (answer.Stop is { } reason)
+        if (answer.StopReason is { } reason)
         {
             return Verdict.Deny(reason.TrimEnd('.'));
         }
@@ -122,7 +122,7 @@ public sealed class Admission(Gate gate, HookRunner hooks, DecisionLog log, Sess
             return Verdict.Allow($"the user approved it{newRules}");
         }
 
-        if (approval.Lapse is { } lapse)
+        if (approval.LapseReason is { } lapse)
         {
             return Verdict.Deny(lapse);
         }
@@ -157,7 +157,7 @@ public sealed class Admission(Gate gate, HookRunner hooks, DecisionLog log, Sess
     {
         // Where a rule says to ask, only the user can approve. A hook can still refuse.
         var hookMayApprove = judged.Verdict.Grounds != Grounds.Rule;
-        var hasApprover = user.IsPresent || (hookMayApprove && hooks.Has(HookEvent.PermissionRequest));
+        var hasApprover = user.IsPresent || (hookMayApprove && hooks.HasHooksFor(HookEvent.PermissionRequest));
         var preview = hasApprover ? judged.Plan.Preview?.Invoke(cancel) : null;
 
         var answer = await hooks.FireAsync(
@@ -173,7 +173,7 @@ public sealed class Admission(Gate gate, HookRunner hooks, DecisionLog log, Sess
             return judged with { Verdict = refusal };
         }
 
-        if (answer.Permission is { MayRun: true } approval && hookMayApprove && answer.Stop is null)
+        if (answer.Permission is { MayRun: true } approval && hookMayApprove && answer.StopReason is null)
         {
             var rewritten = await ApplyAnswerAsync(tool, judged, answer, cancel);
             return WithHookApproval(rewritten, approval);
@@ -211,7 +211,8 @@ public sealed class Admission(Gate gate, HookRunner hooks, DecisionLog log, Sess
     )
     {
         // An allow rule helps only where the call asks because nothing allows it.
-        var suggestedRules = judged.Verdict.Grounds == Grounds.Mode ? gate.Suggest(tool.Name, judged.Plan.Effect) : [];
+        var suggestedRules =
+            judged.Verdict.Grounds == Grounds.Mode ? gate.SuggestRules(tool.Name, judged.Plan.Effect) : [];
         var request = new AgentEvent.ApprovalNeeded(
             judged.Call,
             judged.Plan.Subject,

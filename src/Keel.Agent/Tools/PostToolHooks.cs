@@ -28,7 +28,7 @@ internal sealed class PostToolHooks(HookRunner hooks)
             {
                 // A hook that sees only an equivalent of the call cannot replace the call's output.
                 var other = await FireAsync(equivalent, reply, besides: judged.Call.Name, report, cancel);
-                answer = answer.And(other with { UpdatedOutput = null });
+                answer = answer.CombineWith(other with { UpdatedOutput = null });
             }
         }
         catch (Exception error) when (error is OperationCanceledException or TimeoutException)
@@ -37,7 +37,7 @@ internal sealed class PostToolHooks(HookRunner hooks)
         }
 
         var output = answer.UpdatedOutput ?? reply.Text;
-        var objection = answer.Block is null ? null : $"A hook says: {answer.Block}";
+        var objection = answer.BlockReason is null ? null : $"A hook says: {answer.BlockReason}";
         return reply with { Text = ReplyText.JoinLines([output, objection, .. judged.Context, .. answer.Context]) };
     }
 

@@ -15,26 +15,26 @@ namespace Keel.Agent.Tools;
 public sealed class ToolRunner(Toolbox box, Admission admission, HookRunner hooks, User user, Checkpoints checkpoints)
 {
     /// <summary>How the result of a call that was not permitted begins.</summary>
-    internal const string Refusal = "Permission denied";
+    internal const string RefusalPrefix = "Permission denied";
 
     /// <summary>Bounds the threads, files and processes that one reply can have in use at once.</summary>
     private const int MaxParallelCalls = 10;
 
     private readonly PostToolHooks _postToolHooks = new(hooks);
 
-    public Toolbox Box => box;
+    public Toolbox Toolbox => box;
 
     /// <summary>Runs a call that is no part of the conversation, such as one that a skill makes.</summary>
     public async Task<ToolReply> RunAsideAsync(FunctionCallContent call, CancellationToken cancel)
     {
-        var (judged, refusal) = await AdmitAsync(call, isUsers: false, user.TellAsync, cancel);
+        var (judged, refusal) = await AdmitAsync(call, isUsers: false, user.EmitAsync, cancel);
         if (refusal is not null)
         {
-            await user.TellAsync(new AgentEvent.Notice($"{call.Name} was not run for a command or skill. {refusal}"));
+            await user.EmitAsync(new AgentEvent.Notice($"{call.Name} was not run for a command or skill. {refusal}"));
             return ToolReply.Error(refusal);
         }
 
-        return await CarryOutAsync(judged!, user.TellAsync, cancel);
+        return await CarryOutAsync(judged!, user.EmitAsync, cancel);
     }
 
     /// <summary>
@@ -100,9 +100,9 @@ public sealed class ToolRunner(Toolbox box, Admission admission, HookRunner hook
     private static string? RefusalFor(Verdict verdict) =>
         verdict.Decision switch
         {
-            Decision.Ask => $"{Refusal}: this needs the user's approval because {verdict.Reason}, "
+            Decision.Ask => $"{RefusalPrefix}: this needs the user's approval because {verdict.Reason}, "
                 + "and nobody can be asked in this session.",
-            Decision.Deny => $"{Refusal} because {verdict.Reason}.",
+            Decision.Deny => $"{RefusalPrefix} because {verdict.Reason}.",
             _ => null,
         };
 

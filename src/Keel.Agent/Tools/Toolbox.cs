@@ -26,7 +26,7 @@ public sealed class Toolbox(
     public IReadOnlyList<Tool> BuiltIn { get; set; } = [];
 
     /// <summary>Returns the tools of the MCP servers that have connected so far.</summary>
-    public Func<IEnumerable<Tool>> Remote { get; init; } = () => [];
+    public Func<IEnumerable<Tool>> ServerTools { get; init; } = () => [];
 
     public required bool DefersServerTools { get; init; }
 
@@ -39,7 +39,7 @@ public sealed class Toolbox(
         {
             var available = Available();
             var deferred = DeferredAmong(available);
-            var loaded = conversation.Loaded.SelectMany(name => deferred.Where(tool => tool.Name == name));
+            var loaded = conversation.LoadedTools.SelectMany(name => deferred.Where(tool => tool.Name == name));
             return [.. available.Except(deferred), .. loaded];
         }
     }
@@ -51,11 +51,11 @@ public sealed class Toolbox(
     public Tool? Find(string name) => All().FirstOrDefault(tool => AnswersTo(tool, name) && isPermitted(tool.Name));
 
     /// <summary>The tools that the agent may use, whether they are deferred or not.</summary>
-    public List<Tool> Available() => [.. All().Where(tool => isPermitted(tool.Name) && gate.Offers(tool.Name))];
+    public List<Tool> Available() => [.. All().Where(tool => isPermitted(tool.Name) && gate.OffersTool(tool.Name))];
 
     private static bool AnswersTo(Tool tool, string name) => tool.Name == name || tool.Aliases.Contains(name);
 
-    private IEnumerable<Tool> All() => BuiltIn.Concat(Remote());
+    private IEnumerable<Tool> All() => BuiltIn.Concat(ServerTools());
 
     private List<Tool> DeferredAmong(List<Tool> available)
     {
@@ -74,7 +74,7 @@ public sealed class Toolbox(
 
     private bool AreServerToolsTooLarge(List<Tool> available)
     {
-        var tokens = Tokens.Of(available.Where(tool => tool.Loading == Loading.IfThereIsRoom));
+        var tokens = Tokens.Estimate(available.Where(tool => tool.Loading == Loading.IfThereIsRoom));
         return tokens * WindowPartsPerServerShare > models.Current.AssumedWindow;
     }
 }

@@ -275,7 +275,7 @@ public sealed class WorktreeStore(Configuration configuration)
         var cleanup = new Cleanup(configuration.Paths, TimeProvider.System);
         foreach (var project in projects)
         {
-            cleanup.OfProject(project).Remove();
+            cleanup.ForProject(project).Remove();
         }
     }
 }

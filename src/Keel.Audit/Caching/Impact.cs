@@ -23,7 +23,7 @@ internal sealed class Impact
     /// Returns null if all files must be solved again, as when one came or went and any import may mean something else.
     /// Each edited file gets its earlier <see cref="FileRecord.Flow"/> back, for the uses that are recorded there.
     /// </summary>
-    public static Impact? Of(List<FileRecord> files, ScanCache last)
+    public static Impact? TryCompute(List<FileRecord> files, ScanCache last)
     {
         var language = files[0].Language;
         var solvedLastTime = last.Files.Values.Count(old => old.Flow is not null && old.Language == language);
@@ -50,7 +50,7 @@ internal sealed class Impact
     /// The paths to solve again: the edited files, those that depend on changed code by the records as they now stand,
     /// and those whose flows lead through an edited file, where positions may have moved.
     /// </summary>
-    public HashSet<string> Files()
+    public HashSet<string> PathsToSolve()
     {
         if (_editedPaths.Count == 0)
         {
@@ -83,7 +83,10 @@ internal sealed class Impact
 
         var before = PackedUnit.Open(old.Path, old.Code);
         var after = PackedUnit.Open(file.Path, file.Code);
-        if (before.Namespace != after.Namespace || !before.OpenedEverywhere.SequenceEqual(after.OpenedEverywhere))
+        if (
+            before.Namespace != after.Namespace
+            || !before.GloballyOpenedNamespaces.SequenceEqual(after.GloballyOpenedNamespaces)
+        )
         {
             return false;
         }

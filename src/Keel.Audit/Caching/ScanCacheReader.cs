@@ -32,7 +32,7 @@ internal sealed class ScanCacheReader(ByteReader input, RuleBook book)
         }
 
         var input = new ByteReader(content);
-        if (input.Number() != ScanCache.Format || input.Text() != book.Identity)
+        if (input.ReadInt() != ScanCache.Format || input.ReadText() != book.Identity)
         {
             return null;
         }
@@ -42,7 +42,7 @@ internal sealed class ScanCacheReader(ByteReader input, RuleBook book)
 
     private ScanCache ReadCache()
     {
-        var settings = input.Text();
+        var settings = input.ReadText();
         var records = input.ReadList(ReadRecord);
         return new ScanCache(records.ToDictionary(record => record.Path), settings);
     }
@@ -50,12 +50,12 @@ internal sealed class ScanCacheReader(ByteReader input, RuleBook book)
     private FileRecord ReadRecord()
     {
         var path = ReadSharedText();
-        var hash = input.Text();
-        var lines = input.Number();
+        var hash = input.ReadText();
+        var lines = input.ReadInt();
         var language = ReadSharedText();
         return new FileRecord(path, hash, lines, language.Length > 0 ? language : null)
         {
-            Stamp = input.Long(),
+            Stamp = input.ReadLong(),
             Hits = [.. input.ReadList(ReadHit)],
             PartialCauses = input.ReadList(ReadSharedText),
             Code = input.ReadBlock(),
@@ -82,28 +82,28 @@ internal sealed class ScanCacheReader(ByteReader input, RuleBook book)
         var isSecret = input.ReadFlag();
         return new Hit(rule, site, Secret: isSecret ? "" : null)
         {
-            Severity = (Severity)input.Number(),
+            Severity = (Severity)input.ReadInt(),
             Flow = input.ReadList(ReadStep),
         };
     }
 
     private (Site Site, string Note) ReadStep() => (ReadSite(), ReadSharedText());
 
-    private (int Cwe, Site Site) ReadHarmlessCall() => (input.Number(), ReadSite());
+    private (int Cwe, Site Site) ReadHarmlessCall() => (input.ReadInt(), ReadSite());
 
     private PartUse ReadUse() => new(Part: ReadSharedText(), UsedPath: ReadSharedText(), UsedPart: ReadSharedText());
 
-    private Site ReadSite() => new(ReadSharedText(), Start: input.Number(), End: input.Number());
+    private Site ReadSite() => new(ReadSharedText(), Start: input.ReadInt(), End: input.ReadInt());
 
     private string ReadSharedText()
     {
-        var number = input.Number();
+        var number = input.ReadInt();
         if (number != ScanCacheWriter.NewText)
         {
             return _sharedTexts[number - 1];
         }
 
-        var text = input.Text();
+        var text = input.ReadText();
         _sharedTexts.Add(text);
         return text;
     }

@@ -27,10 +27,10 @@ internal sealed class ScanCacheWriter(AppendOnlyFile file)
 
     public void Write(ScanCache cache, RuleBook book)
     {
-        _output.Number(ScanCache.Format);
-        _output.Text(book.Identity);
-        _output.Text(cache.Settings);
-        _output.Number(cache.Files.Count);
+        _output.WriteNumber(ScanCache.Format);
+        _output.WriteText(book.Identity);
+        _output.WriteText(cache.Settings);
+        _output.WriteNumber(cache.Files.Count);
         foreach (var record in cache.Files.Values)
         {
             WriteRecord(record);
@@ -54,10 +54,10 @@ internal sealed class ScanCacheWriter(AppendOnlyFile file)
     private void WriteRecord(FileRecord record)
     {
         WriteSharedText(record.Path);
-        _output.Text(record.Hash);
-        _output.Number(record.Lines);
+        _output.WriteText(record.Hash);
+        _output.WriteNumber(record.Lines);
         WriteSharedText(record.Language ?? "");
-        _output.Number(record.Stamp);
+        _output.WriteNumber(record.Stamp);
         _output.WriteList(record.Hits, WriteHit);
         _output.WriteList(record.PartialCauses, WriteSharedText);
         _output.WriteBlock(record.Code);
@@ -83,7 +83,7 @@ internal sealed class ScanCacheWriter(AppendOnlyFile file)
         WriteSharedText(hit.Rule.Id);
         WriteSite(hit.Site);
         _output.WriteFlag(hit.Secret is not null);
-        _output.Number((int)hit.Severity);
+        _output.WriteNumber((int)hit.Severity);
         _output.WriteList(hit.Flow, WriteStep);
     }
 
@@ -95,7 +95,7 @@ internal sealed class ScanCacheWriter(AppendOnlyFile file)
 
     private void WriteHarmlessCall((int Cwe, Site Site) call)
     {
-        _output.Number(call.Cwe);
+        _output.WriteNumber(call.Cwe);
         WriteSite(call.Site);
     }
 
@@ -109,8 +109,8 @@ internal sealed class ScanCacheWriter(AppendOnlyFile file)
     private void WriteSite(Site site)
     {
         WriteSharedText(site.Path);
-        _output.Number(site.Start);
-        _output.Number(site.End);
+        _output.WriteNumber(site.Start);
+        _output.WriteNumber(site.End);
     }
 
     /// <summary>Writes a text in full where it first occurs, and only its number from then on.</summary>
@@ -118,12 +118,12 @@ internal sealed class ScanCacheWriter(AppendOnlyFile file)
     {
         if (_textNumbers.TryGetValue(text, out var number))
         {
-            _output.Number(number);
+            _output.WriteNumber(number);
             return;
         }
 
         _textNumbers[text] = _textNumbers.Count + 1;
-        _output.Number(NewText);
-        _output.Text(text);
+        _output.WriteNumber(NewText);
+        _output.WriteText(text);
     }
 }

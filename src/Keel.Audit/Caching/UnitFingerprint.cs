@@ -13,8 +13,8 @@ internal sealed class UnitFingerprint : NodeWriter
     public UnitFingerprint(Unit unit)
     {
         TopLevel = HashOf(() => WriteTopLevel(unit));
-        Exposed.UnionWith(unit.Declares.Select(name => new NamedHash(name, "declared")));
-        Exposed.UnionWith(unit.Reassigned.Select(name => new NamedHash(name, "reassigned")));
+        Exposed.UnionWith(unit.DeclaredNames.Select(name => new NamedHash(name, "declared")));
+        Exposed.UnionWith(unit.ReassignedNames.Select(name => new NamedHash(name, "reassigned")));
     }
 
     /// <summary>The hash of all but the named functions and methods.</summary>
@@ -29,7 +29,7 @@ internal sealed class UnitFingerprint : NodeWriter
     /// </summary>
     public HashSet<NamedHash> Exposed { get; } = [];
 
-    protected override void WriteText(string text) => Output.Text(text);
+    protected override void WriteText(string text) => Output.WriteText(text);
 
     protected override void WriteExtent(Extent at)
     {
@@ -94,7 +94,7 @@ internal sealed class UnitFingerprint : NodeWriter
     {
         WriteTexts(unit.Aliases.Keys);
         WriteTexts(unit.Aliases.Values);
-        WriteTexts(unit.Opened);
+        WriteTexts(unit.OpenedNamespaces);
         var statements = unit.Body is Block block ? block.Nodes : [unit.Body];
         foreach (var statement in statements)
         {

@@ -50,7 +50,7 @@ internal sealed class OsvService(HttpClient http, Uri address)
     private static void WriteQuery(Utf8JsonWriter json, Query query)
     {
         var package = query.Package;
-        json.Strings("package", ("name", package.Name), ("ecosystem", package.Ecosystem.Name));
+        json.OptionalObject("package", ("name", package.Name), ("ecosystem", package.Ecosystem.Name));
         json.WriteString("version", VersionForOsv(package));
         json.Optional("page_token", query.PageToken);
     }

@@ -30,10 +30,10 @@ public static class Sbom
     private static void WriteMetadata(Utf8JsonWriter json, string projectName)
     {
         using var metadata = json.Object("metadata");
-        json.Strings("component", ("type", "application"), ("name", projectName));
+        json.OptionalObject("component", ("type", "application"), ("name", projectName));
         using var tools = json.Object("tools");
         using var components = json.Array("components");
-        json.Strings(name: null, ("type", "application"), ("name", "keel"), ("version", Product.Version));
+        json.OptionalObject(name: null, ("type", "application"), ("name", "keel"), ("version", Product.Version));
     }
 
     /// <param name="uses">One package, as each lockfile names it.</param>

@@ -29,7 +29,7 @@ internal static partial class FileKinds
     );
 
     /// <summary>The reason to skip a folder with all that it holds, or null.</summary>
-    public static SkipReason? OfFolder(string path) =>
+    public static SkipReason? SkipReasonOfFolder(string path) =>
         Path.GetFileName(path) switch
         {
             "node_modules" or "bower_components" or "jspm_packages" or ".yarn" => SkipReason.Vendored,
@@ -45,7 +45,7 @@ internal static partial class FileKinds
         };
 
     /// <summary>The reason to skip a file that its name gives, or null.</summary>
-    public static SkipReason? OfName(string path)
+    public static SkipReason? SkipReasonOfName(string path)
     {
         var name = Path.GetFileName(path);
         if (MinifiedName().IsMatch(name))
@@ -57,7 +57,7 @@ internal static partial class FileKinds
     }
 
     /// <summary>The reason to skip a file that its text gives, or null.</summary>
-    public static SkipReason? OfContent(SourceFile file)
+    public static SkipReason? SkipReasonOfContent(SourceFile file)
     {
         // Shards that write into the scanned folder one after another must still see the same tree.
         if (file.Text.StartsWith(OwnReportStart) && file.Path.EndsWith(".json"))

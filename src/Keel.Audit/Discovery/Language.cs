@@ -54,10 +54,10 @@ internal sealed record Language(string Name, Grammar Grammar)
         Array.ConvertAll(ExtensionsOf(name), extension => ForExtension(extension)!.Grammar);
 
     /// <summary>A file without an extension may be, since its first line decides.</summary>
-    public static bool MayBeCode(string path) => !Path.HasExtension(path) || Of(path, text: "") is not null;
+    public static bool MayBeCode(string path) => !Path.HasExtension(path) || Detect(path, text: "") is not null;
 
     /// <summary>Null for other text, on which only the rules for every file run.</summary>
-    public static Language? Of(string path, string text)
+    public static Language? Detect(string path, string text)
     {
         var extension = Path.GetExtension(path).ToLowerInvariant();
         return ForExtension(extension.Length > 0 ? extension : ImpliedExtension(path, text));

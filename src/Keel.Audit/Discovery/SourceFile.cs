@@ -12,7 +12,7 @@ internal sealed record SourceFile(string Path, string Text)
     private static readonly TimeSpan ParseLimit = TimeSpan.FromSeconds(10);
 
     /// <summary>Null for text that is in none of the languages.</summary>
-    public Language? Language { get; } = Language.Of(Path, Text);
+    public Language? Language { get; } = Language.Detect(Path, Text);
 
     /// <summary>Its <see cref="FileStamp"/> when it was read.</summary>
     public long Stamp { get; init; }

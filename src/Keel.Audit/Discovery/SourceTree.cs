@@ -76,7 +76,7 @@ internal sealed class SourceTree
     public static string HashOf(ReadOnlySpan<char> text) => ContentHash.Of(MemoryMarshal.AsBytes(text));
 
     /// <summary>This tree as it was: with the files that have been deleted since, and without the new ones.</summary>
-    public SourceTree At(Revision revision)
+    public SourceTree AtRevision(Revision revision)
     {
         var earlier = new SourceTree(_options, _log, Root, _isOneFile, revision);
         var deleted = _isOneFile ? [] : revision.Contents.Keys.Where(IsDeletedSourceFile);
@@ -147,7 +147,7 @@ internal sealed class SourceTree
         }
 
         var file = new SourceFile(path, text.ToString()) { Stamp = FileStamp.Of(status) };
-        if (!_isOneFile && FileKinds.OfContent(file) is { } contentReason)
+        if (!_isOneFile && FileKinds.SkipReasonOfContent(file) is { } contentReason)
         {
             reason = contentReason;
             return null;
@@ -168,12 +168,14 @@ internal sealed class SourceTree
     }
 
     private bool IsDeletedSourceFile(string path) =>
-        !File.Exists(Path.Join(Root, path)) && FileKinds.OfName(path) is null;
+        !File.Exists(Path.Join(Root, path)) && FileKinds.SkipReasonOfName(path) is null;
 
     private void Walk(CancellationToken cancel)
     {
         var walker = new FileWalker(_options.UserIgnoreFile);
-        foreach (var entry in walker.Walk(Root, prune: folder => FileKinds.OfFolder(folder) is not null, cancel))
+        foreach (
+            var entry in walker.Walk(Root, prune: folder => FileKinds.SkipReasonOfFolder(folder) is not null, cancel)
+        )
         {
             Add(entry);
         }
@@ -202,9 +204,9 @@ internal sealed class SourceTree
         switch (entry.Kind)
         {
             case EntryKind.File:
-                return FileKinds.OfName(relativePath);
+                return FileKinds.SkipReasonOfName(relativePath);
             case EntryKind.Pruned:
-                return FileKinds.OfFolder(entry.Path) ?? SkipReason.Vendored;
+                return FileKinds.SkipReasonOfFolder(entry.Path) ?? SkipReason.Vendored;
             case EntryKind.Ignored:
                 return SkipReason.Ignored;
             case EntryKind.Link:

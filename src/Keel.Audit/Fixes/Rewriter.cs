@@ -36,7 +36,7 @@ public sealed class Rewriter(RuleBook book, Encoding? legacy)
     private static TextChange? ChangeFor(Hit hit, string text)
     {
         var (pattern, replacement) = hit.Rule.Rewrite!.Value;
-        var match = Expressions.Compile(pattern, origin: default).Match(text[hit.Site.Start..hit.Site.End]);
+        var match = RuleRegex.Compile(pattern, origin: default).Match(text[hit.Site.Start..hit.Site.End]);
         if (!match.Success)
         {
             return null;

@@ -16,14 +16,14 @@ internal sealed class IncrementalSolver(List<FileRecord> files, Func<SolverOptio
 {
     public void Update(ScanCache last)
     {
-        var impact = Impact.Of(files, last);
+        var impact = Impact.TryCompute(files, last);
         if (impact is null)
         {
             Solve(wanted: null);
             return;
         }
 
-        var wanted = impact.Files();
+        var wanted = impact.PathsToSolve();
         if (wanted.Count == 0)
         {
             return;
@@ -39,7 +39,7 @@ internal sealed class IncrementalSolver(List<FileRecord> files, Func<SolverOptio
         }
 
         // The impact is worked out from the recorded uses, so new ones may widen it.
-        var hasImpactGrown = outcome.HasNewUses && !impact.Files().IsSubsetOf(wanted);
+        var hasImpactGrown = outcome.HasNewUses && !impact.PathsToSolve().IsSubsetOf(wanted);
         if (hasImpactGrown || IsTiedBySession(outcome.Session, usedToWriteSession))
         {
             Solve(wanted: null);

@@ -67,11 +67,13 @@ internal sealed class MaskedSource(
     {
         var file = Open(hit.Site.Path);
         var place = file.PlaceOf(hit.Site);
-        var fingerprint = ContentHash.Of($"{hit.Rule.Id}\n{place.Path}\n{place.Essence}")[..FingerprintLength];
+        var fingerprint = ContentHash.Of($"{hit.Rule.Id}\n{place.Path}\n{place.NormalisedFirstLine}")[
+            ..FingerprintLength
+        ];
         var flow = hit.Flow.Select(step => new FlowStep(Open(step.Site.Path).PlaceOf(step.Site), step.Note));
         return new Finding(hit.Rule, SeverityOf(hit, place.Path), place, fingerprint, [.. flow])
         {
-            Strength = hit.Severity,
+            BaseSeverity = hit.Severity,
             Suppression = file.FindSuppression(hit.Rule.Id, place.Start.Line),
         };
     }

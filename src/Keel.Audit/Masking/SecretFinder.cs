@@ -40,7 +40,7 @@ public sealed partial class SecretFinder
     private static IEnumerable<Rule> ReadRuleFile(string name)
     {
         var data = DataFile.ReadResource(typeof(RuleBook), name);
-        return RuleFile.Read(data, isCustom: false).Select(item => item.Rule);
+        return RuleReader.Read(data, isCustom: false).Select(item => item.Rule);
     }
 
     private static IEnumerable<Range> RangesOf(Hit hit)

@@ -19,8 +19,8 @@ internal sealed class RegexMatcher
     {
         _rule = rule;
         _options = rule.Regex!;
-        _pattern = Expressions.CompileWhenNeeded(_options.Pattern);
-        _unless = _options.Unless is null ? null : Expressions.CompileWhenNeeded(_options.Unless);
+        _pattern = RuleRegex.CompileWhenNeeded(_options.Pattern);
+        _unless = _options.Unless is null ? null : RuleRegex.CompileWhenNeeded(_options.Unless);
     }
 
     public bool FindsSecrets => _rule.IsSecret;

@@ -63,7 +63,7 @@ public static class HtmlReport
             <style>{ReadResource("report.css")}</style>
             </head>
             <body>
-            <header><h1>Keel audit</h1><p>{Escape(Summary.Of(result))}</p>
+            <header><h1>Keel audit</h1><p>{Escape(Summary.Headline(result))}</p>
             {failures}{notes}
             </header>
             <main>

@@ -31,7 +31,7 @@ public static class JsonReport
     {
         using var report = json.Object();
         json.WriteNumber("format", Format);
-        json.Strings("tool", ("name", "keel"), ("version", Product.Version));
+        json.OptionalObject("tool", ("name", "keel"), ("version", Product.Version));
         WriteSummary(json, result);
         json.WriteBoolean("complete", result.Failures.Count == 0);
         json.StringArray("failures", result.Failures);
@@ -80,13 +80,17 @@ public static class JsonReport
         json.WriteString("fingerprint", finding.Fingerprint);
 
         // Each of these three objects is left out if all its members are null.
-        json.Strings("verification", ("verdict", finding.Verification?.Name), ("reason", finding.Verification?.Reason));
-        json.Strings(
+        json.OptionalObject(
+            "verification",
+            ("verdict", finding.Verification?.Name),
+            ("reason", finding.Verification?.Reason)
+        );
+        json.OptionalObject(
             "suppression",
             ("kind", finding.Suppression?.Kind.ToString().ToLowerInvariant()),
             ("reason", finding.Suppression?.Reason)
         );
-        json.Strings(
+        json.OptionalObject(
             "package",
             ("ecosystem", finding.Dependency?.Ecosystem),
             ("name", finding.Dependency?.Name),

@@ -15,7 +15,7 @@ public static partial class MarkdownReport
 
     public static string Render(AuditResult result)
     {
-        var text = new StringBuilder($"# Keel audit\n\n{Summary.Of(result)}\n");
+        var text = new StringBuilder($"# Keel audit\n\n{Summary.Headline(result)}\n");
         foreach (var note in result.Failures.Concat(result.Notes))
         {
             text.Append($"\n> {EscapeProse(note)}\n");

@@ -115,11 +115,11 @@ public sealed class SarifReport
     {
         var help = $"{MarkdownReport.EscapeProse(rule.Message)}\n\n**Fix:** {MarkdownReport.EscapeProse(rule.Fix)}";
         _json.WriteString("id", rule.Id);
-        _json.Strings("shortDescription", ("text", rule.Title));
-        _json.Strings("fullDescription", ("text", rule.Message));
-        _json.Strings("help", ("text", rule.Fix), ("markdown", help));
+        _json.OptionalObject("shortDescription", ("text", rule.Title));
+        _json.OptionalObject("fullDescription", ("text", rule.Message));
+        _json.OptionalObject("help", ("text", rule.Fix), ("markdown", help));
         _json.WriteString("helpUri", Summary.CweAddress(rule));
-        _json.Strings("defaultConfiguration", ("level", LevelOf(rule.Severity)));
+        _json.OptionalObject("defaultConfiguration", ("level", LevelOf(rule.Severity)));
         using var properties = _json.Object("properties");
         _json.StringArray("tags", ["security", $"external/cwe/cwe-{rule.Cwe:000}"]);
         _json.WriteString("precision", rule.Precision);
@@ -134,7 +134,7 @@ public sealed class SarifReport
         _json.Objects("toolExecutionNotifications", Notifications(), text =>
         {
             _json.WriteString("level", _result.Failures.Contains(text) ? "error" : "note");
-            _json.Strings("message", ("text", text));
+            _json.OptionalObject("message", ("text", text));
         });
     }
 
@@ -159,10 +159,14 @@ public sealed class SarifReport
         _json.WriteString("ruleId", finding.Rule.Id);
         _json.WriteNumber("ruleIndex", ruleIndex);
         _json.WriteString("level", LevelOf(finding.Severity));
-        _json.Strings("message", ("text", MessageOf(finding)));
+        _json.OptionalObject("message", ("text", MessageOf(finding)));
         _json.Objects("locations", [finding.Place], WriteLocation);
-        _json.Strings("partialFingerprints", ("primaryLocationLineHash", finding.Fingerprint));
-        _json.Strings("properties", ("severity", finding.Severity.Name()), ("verdict", finding.Verification?.Name));
+        _json.OptionalObject("partialFingerprints", ("primaryLocationLineHash", finding.Fingerprint));
+        _json.OptionalObject(
+            "properties",
+            ("severity", finding.Severity.Name()),
+            ("verdict", finding.Verification?.Name)
+        );
         if (!finding.IsOpen)
         {
             WriteSuppression(finding);
@@ -180,7 +184,7 @@ public sealed class SarifReport
         var kind = finding.Suppression?.Kind == SuppressionKind.Comment ? "inSource" : "external";
         var reason = finding.Suppression?.Reason ?? finding.Verification!.Reason;
         using var suppressions = _json.Array("suppressions");
-        _json.Strings(name: null, ("kind", kind), ("justification", reason));
+        _json.OptionalObject(name: null, ("kind", kind), ("justification", reason));
     }
 
     private void WriteCodeFlow(IReadOnlyList<FlowStep> steps)
@@ -195,7 +199,7 @@ public sealed class SarifReport
     private void WriteStep(FlowStep step)
     {
         using var location = _json.Object("location");
-        _json.Strings("message", ("text", step.Note));
+        _json.OptionalObject("message", ("text", step.Note));
         WriteLocation(step.Place);
     }
 
@@ -204,7 +208,7 @@ public sealed class SarifReport
         var segments = FromRepositoryRoot(place.Path).Split('/');
         var uri = string.Join('/', segments.Select(Uri.EscapeDataString));
         using var location = _json.Object("physicalLocation");
-        _json.Strings("artifactLocation", ("uri", uri), ("uriBaseId", "%SRCROOT%"));
+        _json.OptionalObject("artifactLocation", ("uri", uri), ("uriBaseId", "%SRCROOT%"));
         using var region = _json.Object("region");
         _json.WriteNumber("startLine", place.Start.Line);
         _json.WriteNumber("startColumn", place.Start.Column);

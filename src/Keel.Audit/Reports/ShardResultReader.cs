@@ -15,9 +15,9 @@ internal sealed class ShardResultReader(ByteReader input)
 
     private AuditResult ReadResult()
     {
-        var folder = input.Text();
-        var files = input.Number();
-        var lines = input.Long();
+        var folder = input.ReadText();
+        var files = input.ReadInt();
+        var lines = input.ReadLong();
         var rules = input.ReadList(ReadRule);
         var findings = input.ReadList(ReadFinding);
         var skipped = input.ReadList(ReadSkipped);
@@ -46,9 +46,9 @@ internal sealed class ShardResultReader(ByteReader input)
     private Finding ReadFinding()
     {
         var rule = ReadRule();
-        var severity = (Severity)input.Number();
+        var severity = (Severity)input.ReadInt();
         var place = ReadPlace();
-        var fingerprint = input.Text();
+        var fingerprint = input.ReadText();
         var flow = input.ReadList(ReadStep);
         return new Finding(rule, severity, place, fingerprint, flow)
         {
@@ -88,17 +88,17 @@ internal sealed class ShardResultReader(ByteReader input)
         return new AffectedPackage(advisory, ecosystem, name, version, fixedIn.Length > 0 ? fixedIn : null);
     }
 
-    private FlowStep ReadStep() => new(ReadPlace(), Note: input.Text());
+    private FlowStep ReadStep() => new(ReadPlace(), Note: input.ReadText());
 
     private Place ReadPlace() =>
-        new(Path: input.Text(), Start: ReadPosition(), End: ReadPosition(), Frame: input.ReadList(ReadFrameLine));
+        new(Path: input.ReadText(), Start: ReadPosition(), End: ReadPosition(), Frame: input.ReadList(ReadFrameLine));
 
-    private TextPosition ReadPosition() => new(Line: input.Number(), Column: input.Number());
+    private TextPosition ReadPosition() => new(Line: input.ReadInt(), Column: input.ReadInt());
 
     private FrameLine ReadFrameLine() =>
-        new(Number: input.Number(), Text: input.Text(), MarkStart: input.Number(), MarkLength: input.Number());
+        new(Number: input.ReadInt(), Text: input.ReadText(), MarkStart: input.ReadInt(), MarkLength: input.ReadInt());
 
-    private Skipped ReadSkipped() => new(Path: input.Text(), (SkipReason)input.Number());
+    private Skipped ReadSkipped() => new(Path: input.ReadText(), (SkipReason)input.ReadInt());
 
-    private string[] ReadTexts() => input.ReadList(input.Text);
+    private string[] ReadTexts() => input.ReadList(input.ReadText);
 }

@@ -32,9 +32,9 @@ internal sealed class ShardResultWriter
 
     private void WriteResult(AuditResult result)
     {
-        _output.Text(result.Folder);
-        _output.Number(result.Files);
-        _output.Number(result.Lines);
+        _output.WriteText(result.Folder);
+        _output.WriteNumber(result.Files);
+        _output.WriteNumber(result.Lines);
         _output.WriteList(result.Rules, WriteRule);
         _output.WriteList(result.Findings, WriteFinding);
         _output.WriteList(result.Skipped, WriteSkipped);
@@ -52,9 +52,9 @@ internal sealed class ShardResultWriter
     private void WriteFinding(Finding finding)
     {
         WriteRule(finding.Rule);
-        _output.Number((int)finding.Severity);
+        _output.WriteNumber((int)finding.Severity);
         WritePlace(finding.Place);
-        _output.Text(finding.Fingerprint);
+        _output.WriteText(finding.Fingerprint);
         _output.WriteList(finding.Flow, WriteStep);
         WriteTexts(TextsOf(finding.Suppression));
         WriteTexts(TextsOf(finding.Verification));
@@ -64,32 +64,32 @@ internal sealed class ShardResultWriter
     private void WriteStep(FlowStep step)
     {
         WritePlace(step.Place);
-        _output.Text(step.Note);
+        _output.WriteText(step.Note);
     }
 
     private void WritePlace(Place place)
     {
-        _output.Text(place.Path);
-        _output.Number(place.Start.Line);
-        _output.Number(place.Start.Column);
-        _output.Number(place.End.Line);
-        _output.Number(place.End.Column);
+        _output.WriteText(place.Path);
+        _output.WriteNumber(place.Start.Line);
+        _output.WriteNumber(place.Start.Column);
+        _output.WriteNumber(place.End.Line);
+        _output.WriteNumber(place.End.Column);
         _output.WriteList(place.Frame, WriteFrameLine);
     }
 
     private void WriteFrameLine(FrameLine line)
     {
-        _output.Number(line.Number);
-        _output.Text(line.Text);
-        _output.Number(line.MarkStart);
-        _output.Number(line.MarkLength);
+        _output.WriteNumber(line.Number);
+        _output.WriteText(line.Text);
+        _output.WriteNumber(line.MarkStart);
+        _output.WriteNumber(line.MarkLength);
     }
 
     private void WriteSkipped(Skipped item)
     {
-        _output.Text(item.Path);
-        _output.Number((int)item.Reason);
+        _output.WriteText(item.Path);
+        _output.WriteNumber((int)item.Reason);
     }
 
-    private void WriteTexts(IReadOnlyList<string> texts) => _output.WriteList(texts, _output.Text);
+    private void WriteTexts(IReadOnlyList<string> texts) => _output.WriteList(texts, _output.WriteText);
 }

@@ -11,7 +11,7 @@ public static class Summary
     internal const int SkippedExamples = 20;
 
     /// <summary>Gives a line such as "3 findings (1 high, 2 low) in 12 files, 840 lines."</summary>
-    public static string Of(AuditResult result)
+    public static string Headline(AuditResult result)
     {
         var warning = result.Failures.Count > 0 ? "INCOMPLETE. " : "";
         var size = $"{Count(result.Files, "file")}, {Count(result.Lines, "line")}";

@@ -52,7 +52,7 @@ public sealed class TextReport(string workingFolder, bool useColour, int width)
             _text.Append($"{SafeText.OneLine(note)}\n");
         }
 
-        _text.AppendLine(Paint(Bold, Summary.Of(result)));
+        _text.AppendLine(Paint(Bold, Summary.Headline(result)));
         WriteSkipped(result);
         return _text.ToString();
     }

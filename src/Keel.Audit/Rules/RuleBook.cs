@@ -27,15 +27,15 @@ public sealed class RuleBook
 
     private readonly ConcurrentDictionary<string, Lazy<Library>> _libraries = [];
     private readonly Dictionary<string, Rule> _rulesById;
-    private readonly ModelFile _modelReader;
+    private readonly ModelReader _modelReader;
     private readonly List<CustomModels> _customModels;
 
     /// <param name="folders">The user's folders. Each is searched for YAML files at any depth.</param>
     public RuleBook(params IEnumerable<string> folders)
     {
         var customFiles = ReadCustomFiles(folders);
-        var builtInRules = BuiltInFiles.ReadRules().SelectMany(file => RuleFile.Read(file, isCustom: false));
-        var customRules = customFiles.SelectMany(file => RuleFile.Read(file, isCustom: true));
+        var builtInRules = BuiltInFiles.ReadRules().SelectMany(file => RuleReader.Read(file, isCustom: false));
+        var customRules = customFiles.SelectMany(file => RuleReader.Read(file, isCustom: true));
 
         _rulesById = [];
         List<string> sinkKinds = [];
@@ -51,7 +51,7 @@ public sealed class RuleBook
         Rules = [.. _rulesById.Values.OrderBy(rule => rule.Id, StringComparer.Ordinal)];
         Identity = IdentityOf(customFiles);
         Kinds = new SinkKinds(sinkKinds);
-        _modelReader = new ModelFile(Rules, Kinds);
+        _modelReader = new ModelReader(Rules, Kinds);
         _customModels = customFiles.ConvertAll(ReadCustomModels);
         CheckCallsOfCustomRules();
     }
@@ -105,7 +105,7 @@ public sealed class RuleBook
     private static string IdentityOf(List<DataMap> customFiles)
     {
         var build = typeof(RuleBook).Module.ModuleVersionId;
-        var customText = string.Join(' ', customFiles.Select(YamlEdit.Spell));
+        var customText = string.Join(' ', customFiles.Select(YamlEdit.ToFlowText));
         return ContentHash.Of($"{Product.Version} {build} {customText}");
     }
 

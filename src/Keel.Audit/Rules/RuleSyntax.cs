@@ -39,7 +39,7 @@ internal static class RuleSyntax
     {
         if (node is not null)
         {
-            Expressions.Compile(node.AsText(), node.Origin);
+            RuleRegex.Compile(node.AsText(), node.Origin);
         }
     }
 

@@ -27,7 +27,7 @@ internal static partial class Excerpts
             return true;
         }
 
-        var isCode = Language.Of(path, "") is not null;
+        var isCode = Language.Detect(path, "") is not null;
         return !isCode && SecretWord().IsMatch(Path.GetFileName(path));
     }
 

@@ -31,7 +31,7 @@ public sealed class Review(AuditModel model, string? focus, int maxChunks)
 
         var answers = await ReviewChunksAsync(plan, cancel);
         var (quoted, unquotedCount) = ReadClaims(answers, plan, result);
-        var novel = Findings.Settle(quoted.Where(finding => !IsKnown(finding, result)));
+        var novel = Findings.Deduplicate(quoted.Where(finding => !IsKnown(finding, result)));
         var merged = plan.Chunks.Count > 1 ? await MergeAsync(novel, cancel) : novel;
 
         var note =
@@ -47,7 +47,7 @@ public sealed class Review(AuditModel model, string? focus, int maxChunks)
             failures.Add($"The model did not review {failedCount} of {answers.Length} chunks. {_asker.LastFailure}");
         }
 
-        return result.With(merged) with
+        return result.WithFindings(merged) with
         {
             Notes = [.. result.Notes, note],
             Failures = failures,

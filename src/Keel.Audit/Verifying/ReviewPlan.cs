@@ -91,7 +91,7 @@ internal sealed partial class ReviewPlan
     {
         using (json.Object("manifest"))
         {
-            var languages = _files.CountBy(file => Language.Of(file.Path, file.Text)?.Name ?? "other");
+            var languages = _files.CountBy(file => Language.Detect(file.Path, file.Text)?.Name ?? "other");
             json.WriteNumber("files", FileCount);
             json.WriteString("chunk", $"{chunk + 1} of {Chunks.Count}");
             json.StringArray("languages", languages.Select(count => $"{count.Key}: {count.Value}"));

@@ -19,7 +19,10 @@ internal sealed class ModelOptions
         Description = "Send findings and their code to this model or pool (audit.model).",
         HelpName = "REF",
     };
-    private readonly Option<bool> _skipVerify = Switch.Of("--skip-verify", "Do not have the model verify findings.");
+    private readonly Option<bool> _skipVerify = CommonOptions.Switch(
+        "--skip-verify",
+        "Do not have the model verify findings."
+    );
     private readonly Option<string> _review = new("--review")
     {
         Description = "Also have the model read all of the code.",
@@ -46,7 +49,7 @@ internal sealed class ModelOptions
     {
         var reviews = parsed.GetResult(_review) is not null;
         var verifies = !parsed.GetValue(_skipVerify);
-        var maxChunks = parsed.Count(_maxChunks);
+        var maxChunks = parsed.GetCount(_maxChunks);
         var modelFlag = parsed.GetValue(_model) is { } name ? new DataScalar(new Origin(_model.Name), name) : null;
         var hasModel = modelFlag is not null || configuration.Audit.Model is not null;
         if (reviews && !hasModel)

@@ -19,7 +19,7 @@ internal sealed class ReportOptions(bool isGate)
         Description = $"Default: by the ending of --out, or {(isGate ? "sarif" : "text")}.",
     }.AcceptOnlyFromAmong("text", "markdown", "json", "sarif", "html");
 
-    private readonly Option<bool> _json = Switch.Of("--json", "The same as --format json.");
+    private readonly Option<bool> _json = CommonOptions.Switch("--json", "The same as --format json.");
     private readonly Option<string> _out = new("--out", "-o")
     {
         Description = $"Write the report here. Default: {(isGate ? DefaultGateReport : "stdout")}.",
@@ -35,7 +35,7 @@ internal sealed class ReportOptions(bool isGate)
         Description = $"Accept the findings in this file, or with 'none' in no file. Default: {Baseline.DefaultPath}.",
         HelpName = "FILE",
     };
-    private readonly Option<bool> _writeBaseline = Switch.Of(
+    private readonly Option<bool> _writeBaseline = CommonOptions.Switch(
         "--write-baseline",
         "Accept all present findings, by writing the baseline."
     );
@@ -65,7 +65,7 @@ internal sealed class ReportOptions(bool isGate)
     }
 
     /// <summary>Checks the flags, and reads the baseline.</summary>
-    public Delivery Read(ParseResult parsed, Configuration configuration, string target, bool isShard)
+    public ReportDelivery Read(ParseResult parsed, Configuration configuration, string target, bool isShard)
     {
         var format = ReadFormat(parsed, isShard);
         var writesBaseline = parsed.GetValue(_writeBaseline);
@@ -85,7 +85,7 @@ internal sealed class ReportOptions(bool isGate)
         }
 
         var reportFile = Destination(reportName);
-        return new Delivery(configuration, format, reportName, reportFile, baselineFile, writesBaseline, isGate)
+        return new ReportDelivery(configuration, format, reportName, reportFile, baselineFile, writesBaseline, isGate)
         {
             Accepted = writesBaseline ? [] : Baseline.ReadIfPresent(baselineFile),
             FailOn = ReadFailOn(parsed),

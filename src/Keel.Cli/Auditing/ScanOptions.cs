@@ -27,7 +27,7 @@ internal sealed class ScanOptions
         };
 
     public Option<bool> NoCache { get; } =
-        Switch.Of("--no-cache", "Neither use nor keep the results of earlier scans.");
+        CommonOptions.Switch("--no-cache", "Neither use nor keep the results of earlier scans.");
 
     public static Argument<string?> PathArgument() =>
         new("PATH")
@@ -45,7 +45,7 @@ internal sealed class ScanOptions
     )
     {
         var log = new AuditLog(new RotatingLog(configuration.Paths.LogsDir, TimeProvider.System, Output.Warning));
-        return ProgressBar.Around("Auditing", configuration.Variables, onProgress =>
+        return ProgressBar.ShowDuring("Auditing", configuration.Variables, onProgress =>
             new Auditor(book, log).Run(options, onProgress, cancel)
         );
     }

@@ -32,12 +32,12 @@ internal sealed class AgentCommand(GlobalOptions global)
         Description = "It is made if it does not exist.",
         Arity = ArgumentArity.ZeroOrOne,
     };
-    private readonly Option<bool> _print = Switch.Of(
+    private readonly Option<bool> _print = CommonOptions.Switch(
         "--print",
         "Run one task without interaction and print the answer.",
         "-p"
     );
-    private readonly Option<string> _model = Switch.Model();
+    private readonly Option<string> _model = CommonOptions.Model();
     private readonly PermissionOptions _permissions = new();
     private readonly Option<string> _format = new Option<string>("--output-format")
     {
@@ -53,19 +53,23 @@ internal sealed class AgentCommand(GlobalOptions global)
         Description = "Send no further request once this much is spent.",
         HelpName = "DOLLARS",
     };
-    private readonly Option<bool> _continue = Switch.Of("--continue", "Go on with this folder's latest session.", "-c");
+    private readonly Option<bool> _continue = CommonOptions.Switch(
+        "--continue",
+        "Go on with this folder's latest session.",
+        "-c"
+    );
     private readonly Option<string> _resume = new("--resume", "-r")
     {
         Description = "Go on with a session here, wherever it began. Without an id, you pick one.",
         HelpName = "ID",
         Arity = ArgumentArity.ZeroOrOne,
     };
-    private readonly Option<bool> _fork = Switch.Of(
+    private readonly Option<bool> _fork = CommonOptions.Switch(
         "--fork-session",
         "Go on in a copy, and leave the session as it is."
     );
     private readonly Option<string> _worktree = SessionChoice.WorktreeOption();
-    private readonly Option<bool> _verbose = Switch.Of(
+    private readonly Option<bool> _verbose = CommonOptions.Switch(
         "--verbose",
         "Show each tool call on stderr even when that is not a terminal."
     );
@@ -120,7 +124,7 @@ internal sealed class AgentCommand(GlobalOptions global)
         var meter = new Meter(ReadBudget(parsed));
         var flags = _permissions.Read(parsed) with { Model = parsed.GetValue(_model) };
         var prompt = string.Join(' ', parsed.GetValue(_prompt) ?? []);
-        var maxTurns = parsed.Count(_maxTurns);
+        var maxTurns = parsed.GetCount(_maxTurns);
         var settings = new SettingsReader(global, parsed, flags);
         var folder = await ChooseFolderAsync(parsed, choice, settings, cancel);
         if (!parsed.GetValue(_print))
@@ -144,7 +148,7 @@ internal sealed class AgentCommand(GlobalOptions global)
             Forks: parsed.GetValue(_fork),
             GoesToItsFolder: isResumeCommand
         );
-        return choice.Checked();
+        return choice.Validate();
     }
 
     private bool Resumes(ParseResult parsed) =>
@@ -197,7 +201,7 @@ internal sealed class AgentCommand(GlobalOptions global)
         if (wantsWorktree)
         {
             var name = parsed.GetValue(_worktreeName) ?? parsed.GetValue(_worktree);
-            var entered = await choice.EnterAsync(settings.ReadQuietly(here), name, cancel);
+            var entered = await choice.EnterWorktreeAsync(settings.ReadQuietly(here), name, cancel);
             return entered.Folder;
         }
 

@@ -33,7 +33,7 @@ internal sealed class AuditCommand(GlobalOptions global, bool isGate)
         Description = "Do one of N parts, for 'keel audit merge'.",
         HelpName = "I/N",
     };
-    private readonly Option<bool> _deps = Switch.Of(
+    private readonly Option<bool> _deps = CommonOptions.Switch(
         "--deps",
         "Also check lockfiles against OSV, which is sent their packages' names and versions."
     );
@@ -42,8 +42,14 @@ internal sealed class AuditCommand(GlobalOptions global, bool isGate)
         Description = "Check lockfiles offline, against a folder or zip of OSV records.",
         HelpName = "PATH",
     };
-    private readonly Option<bool> _fix = Switch.Of("--fix", "Apply the rewrites that are safe by construction.");
-    private readonly Option<bool> _dryRun = Switch.Of("--dry-run", "With --fix, print the diff and change nothing.");
+    private readonly Option<bool> _fix = CommonOptions.Switch(
+        "--fix",
+        "Apply the rewrites that are safe by construction."
+    );
+    private readonly Option<bool> _dryRun = CommonOptions.Switch(
+        "--dry-run",
+        "With --fix, print the diff and change nothing."
+    );
 
     public Command Build()
     {
@@ -138,7 +144,7 @@ internal sealed class AuditCommand(GlobalOptions global, bool isGate)
         return isWanted && isFirstOrOnlyShard;
     }
 
-    private void RejectConflictingFlags(ParseResult parsed, Delivery delivery)
+    private void RejectConflictingFlags(ParseResult parsed, ReportDelivery delivery)
     {
         if (IsDryRun(parsed) && !WantsFixes(parsed))
         {

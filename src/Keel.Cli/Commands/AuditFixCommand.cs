@@ -49,7 +49,7 @@ internal sealed class AuditFixCommand(GlobalOptions global)
         Description = $"The most replies for each {FindingsPerBatch} findings. Default: {DefaultMaxTurns}.",
         HelpName = "N",
     };
-    private readonly Option<bool> _json = Switch.Json();
+    private readonly Option<bool> _json = CommonOptions.Json();
     private readonly PermissionOptions _permissions = new();
     private readonly ScanOptions _scan = new();
 
@@ -135,7 +135,7 @@ internal sealed class AuditFixCommand(GlobalOptions global)
     }
 
     private static void PrintJson(List<FixOutcome> outcomes) =>
-        Output.PrintJson(json => json.Objects("findings", outcomes, outcome => WriteOutcome(json, outcome)));
+        Output.Json(json => json.Objects("findings", outcomes, outcome => WriteOutcome(json, outcome)));
 
     private static void WriteOutcome(Utf8JsonWriter json, FixOutcome outcome)
     {
@@ -215,7 +215,7 @@ internal sealed class AuditFixCommand(GlobalOptions global)
 
     private PrintRequest CreateRequest(string prompt, ParseResult parsed)
     {
-        var maxTurns = parsed.Count(_maxTurns) ?? DefaultMaxTurns;
+        var maxTurns = parsed.GetCount(_maxTurns) ?? DefaultMaxTurns;
         var newSession = new SessionChoice(
             Id: null,
             Continues: false,

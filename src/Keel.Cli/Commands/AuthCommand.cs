@@ -25,7 +25,7 @@ internal sealed class AuthCommand(GlobalOptions global)
         Description = "Default: the only one that is configured.",
         Arity = ArgumentArity.ZeroOrOne,
     };
-    private readonly Option<bool> _device = Switch.Of(
+    private readonly Option<bool> _device = CommonOptions.Switch(
         "--device-code",
         "Sign in with a code on another device, as over SSH."
     );
@@ -113,7 +113,7 @@ internal sealed class AuthCommand(GlobalOptions global)
             return candidates[0];
         }
 
-        var chosen = AskInTerminal(configuration, screen => AuthQuestions.Provider(screen, candidates), cancel);
+        var chosen = AskInTerminal(configuration, screen => AuthQuestions.AskForProvider(screen, candidates), cancel);
         if (chosen is null)
         {
             throw new UsageException(
@@ -139,8 +139,8 @@ internal sealed class AuthCommand(GlobalOptions global)
     /// <summary>A key is typed or piped in. Other users and the shell's history would see an argument.</summary>
     private static Credential ReadKey(Configuration configuration, string provider, CancellationToken cancel)
     {
-        var input = AskInTerminal(configuration, screen => AuthQuestions.Key(screen, provider), cancel);
-        input ??= PipedInput.AddTo(prompt: "", isRequired: false, legacy: null, cancel);
+        var input = AskInTerminal(configuration, screen => AuthQuestions.AskForKey(screen, provider), cancel);
+        input ??= PipedInput.AppendToPrompt(prompt: "", isRequired: false, legacy: null, cancel);
 
         var key = input.Trim();
         var hasPlausibleLength = key.Length is > 0 and < KeyLengthLimit;

@@ -21,8 +21,8 @@ internal sealed class CleanupCommand(GlobalOptions global)
         Description = "Only what has not been written for this long, such as 720h or 30d.",
         HelpName = "DURATION",
     };
-    private readonly Option<bool> _yes = Switch.Of("--yes", "Remove it. Without this, it is only listed.");
-    private readonly Option<bool> _json = Switch.Json();
+    private readonly Option<bool> _yes = CommonOptions.Switch("--yes", "Remove it. Without this, it is only listed.");
+    private readonly Option<bool> _json = CommonOptions.Json();
 
     private enum Target
     {
@@ -57,7 +57,7 @@ internal sealed class CleanupCommand(GlobalOptions global)
         var isJson = parsed.GetValue(_json);
 
         var oldItems = FindItems(cleanup, target)
-            .Where(item => item.Measure.Written < cutoff)
+            .Where(item => item.Measurement.Written < cutoff)
             .OrderBy(item => item.Path, StringComparer.Ordinal)
             .ToList();
 
@@ -141,7 +141,7 @@ internal sealed class CleanupCommand(GlobalOptions global)
     private static void PrintRemoval(Removal removal, Target target)
     {
         var item = removal.Item;
-        var details = ByteSize.Format(item.Measure.Size);
+        var details = ByteSize.Format(item.Measurement.Size);
         if (target == Target.Projects)
         {
             details += $", {item.Sessions.Count} session(s)";
@@ -169,7 +169,7 @@ internal sealed class CleanupCommand(GlobalOptions global)
 
     private static void PrintJson(List<Removal> removals, long checkpointBytes, bool isDryRun)
     {
-        Output.PrintJson(json =>
+        Output.Json(json =>
         {
             json.WriteBoolean("dry_run", isDryRun);
             json.WriteNumber("checkpoint_bytes", checkpointBytes);
@@ -182,7 +182,7 @@ internal sealed class CleanupCommand(GlobalOptions global)
         public void WriteMembers(Utf8JsonWriter json)
         {
             json.WriteString("path", Item.Path);
-            json.WriteNumber("bytes", Item.Measure.Size);
+            json.WriteNumber("bytes", Item.Measurement.Size);
             json.WriteString("outcome", Outcome);
         }
     }

@@ -11,7 +11,7 @@ namespace Keel.Cli.Commands;
 /// <summary><c>keel cleanup status</c>, which shows how much space Keel's folders take.</summary>
 internal sealed class CleanupStatusCommand(GlobalOptions global)
 {
-    private readonly Option<bool> _json = Switch.Json();
+    private readonly Option<bool> _json = CommonOptions.Json();
 
     public Command Build()
     {
@@ -29,7 +29,7 @@ internal sealed class CleanupStatusCommand(GlobalOptions global)
 
         if (parsed.GetValue(_json))
         {
-            Output.PrintJson(json => WriteMembers(json, folders, sessionCount, projects.Count));
+            Output.Json(json => WriteMembers(json, folders, sessionCount, projects.Count));
             return;
         }
 

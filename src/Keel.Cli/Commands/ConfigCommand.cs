@@ -28,7 +28,7 @@ internal sealed partial class ConfigCommand(GlobalOptions global)
     {
         Description = "Which file. Default: user.",
     }.AcceptOnlyFromAmong(SettingsEditor.Scopes);
-    private readonly Option<bool> _json = Switch.Json();
+    private readonly Option<bool> _json = CommonOptions.Json();
 
     public Command Build()
     {
@@ -52,7 +52,7 @@ internal sealed partial class ConfigCommand(GlobalOptions global)
         var settings = EffectiveSetting.ListAll(global.Load(parsed, new Flags()));
         if (parsed.GetValue(_json))
         {
-            Output.PrintJson(json => json.Objects("settings", settings, setting => WriteSetting(json, setting)));
+            Output.Json(json => json.Objects("settings", settings, setting => WriteSetting(json, setting)));
             return;
         }
 

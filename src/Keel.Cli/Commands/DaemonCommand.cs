@@ -80,9 +80,10 @@ internal sealed class DaemonCommand(GlobalOptions global)
         var ownArguments = Environment.GetCommandLineArgs().Skip(1);
         string[] commandLine = [.. Product.Command, .. ownArguments, InBackgroundFlag];
         var process = new ProcessSpec(commandLine, Environment.CurrentDirectory, configuration.Variables.All);
-        var processId = Detached.Start(process, logFile);
+        var processId = DetachedProcess.Start(process, logFile);
 
-        bool IsListeningOrDead() => record.FindDaemon()?.ProcessId == processId || !Detached.IsRunning(processId);
+        bool IsListeningOrDead() =>
+            record.FindDaemon()?.ProcessId == processId || !DetachedProcess.IsRunning(processId);
 
         await WaitUntilAsync(IsListeningOrDead, cancel);
         if (record.FindDaemon() is not { } daemon)
@@ -137,7 +138,7 @@ internal sealed class DaemonCommand(GlobalOptions global)
     {
         using var http = Http.CreateClient(handler => handler.UseProxy = false);
         using var request = new HttpRequestMessage(HttpMethod.Delete, new Uri(daemon.Address, "/api/daemon"));
-        request.Headers.Authorization = new("Bearer", await Tokens.LoadAsync(paths, cancel));
+        request.Headers.Authorization = new("Bearer", await AccessTokens.LoadAsync(paths, cancel));
 
         var exchange = http.ExchangeAsync(request, WaitLimit, cancel);
         await ((Task)exchange).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
@@ -161,7 +162,7 @@ internal sealed class DaemonCommand(GlobalOptions global)
     {
         if (parsed.GetValue(_server.Json))
         {
-            Output.PrintJson(json =>
+            Output.Json(json =>
             {
                 json.WriteBoolean("running", daemon is not null);
                 daemon?.WriteMembers(json);

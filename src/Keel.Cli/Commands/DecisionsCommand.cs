@@ -17,7 +17,7 @@ internal sealed class DecisionsCommand(GlobalOptions global)
     private const int MaxSubjectLength = 200;
     private const int MaxReasonLength = 400;
 
-    private readonly Option<bool> _all = Switch.Of("--all", "Of every folder, not only this project.");
+    private readonly Option<bool> _all = CommonOptions.Switch("--all", "Of every folder, not only this project.");
     private readonly Option<string> _session = new("--session")
     {
         Description = "Of one session, from any folder.",
@@ -28,7 +28,7 @@ internal sealed class DecisionsCommand(GlobalOptions global)
         Description = $"How many of the latest. Default: {DefaultLimit}.",
         HelpName = "N",
     };
-    private readonly Option<bool> _json = Switch.Json();
+    private readonly Option<bool> _json = CommonOptions.Json();
 
     public Command Build()
     {
@@ -45,7 +45,7 @@ internal sealed class DecisionsCommand(GlobalOptions global)
 
     private void Run(ParseResult parsed)
     {
-        var limit = parsed.Count(_limit) ?? DefaultLimit;
+        var limit = parsed.GetCount(_limit) ?? DefaultLimit;
         var configuration = global.Read(parsed, new Flags(), Environment.CurrentDirectory);
         var log = new DecisionLog(configuration, TimeProvider.System, Output.Warning);
         var wanted = log.Read().Where(decision => IsWanted(decision, parsed, configuration));
@@ -53,7 +53,7 @@ internal sealed class DecisionsCommand(GlobalOptions global)
 
         if (parsed.GetValue(_json))
         {
-            Output.PrintJson(json => json.Objects("decisions", decisions, decision => decision.WriteMembers(json)));
+            Output.Json(json => json.Objects("decisions", decisions, decision => decision.WriteMembers(json)));
         }
         else if (decisions.Count > 0)
         {

@@ -11,7 +11,7 @@ namespace Keel.Cli.Commands;
 /// <summary><c>keel doctor</c>, which checks the set-up without calling a model.</summary>
 internal sealed class DoctorCommand(GlobalOptions global)
 {
-    private readonly Option<bool> _json = Switch.Json();
+    private readonly Option<bool> _json = CommonOptions.Json();
 
     public Command Build()
     {
@@ -34,7 +34,7 @@ internal sealed class DoctorCommand(GlobalOptions global)
 
         if (parsed.GetValue(_json))
         {
-            Output.PrintJson(json =>
+            Output.Json(json =>
             {
                 json.WriteBoolean("ok", isHealthy);
                 json.Objects("checks", results, result => WriteResult(json, result));

@@ -41,10 +41,13 @@ internal sealed class DoctorModelsCommand(GlobalOptions global)
         Description = "The most attempts for each model. Default: 1.",
         HelpName = "COUNT",
     };
-    private readonly Option<bool> _allModels = Switch.Of("--all-models", "Each configured model of --provider.");
-    private readonly Option<bool> _allPools = Switch.Of("--all-pools", "Each model of each pool.");
-    private readonly Option<bool> _failFast = Switch.Of("--fail-fast", "Stop at the first failure.");
-    private readonly Option<bool> _json = Switch.Json();
+    private readonly Option<bool> _allModels = CommonOptions.Switch(
+        "--all-models",
+        "Each configured model of --provider."
+    );
+    private readonly Option<bool> _allPools = CommonOptions.Switch("--all-pools", "Each model of each pool.");
+    private readonly Option<bool> _failFast = CommonOptions.Switch("--fail-fast", "Stop at the first failure.");
+    private readonly Option<bool> _json = CommonOptions.Json();
 
     public Command Build()
     {
@@ -100,7 +103,7 @@ internal sealed class DoctorModelsCommand(GlobalOptions global)
         var failures = results.Count(result => !result.Passed);
         if (isJson)
         {
-            Output.PrintJson(json =>
+            Output.Json(json =>
             {
                 json.WriteBoolean("ok", failures == 0);
                 json.Objects("results", results, result => result.WriteMembers(json));

@@ -10,7 +10,7 @@ internal sealed record EffectiveSetting(string[] Path, DataNode Value)
     /// <summary>The path as the user writes it, such as <c>audit.on_edit</c>.</summary>
     public string Key => FormatKey(Path);
 
-    public string Yaml => YamlEdit.Spell(Value);
+    public string Yaml => YamlEdit.ToFlowText(Value);
 
     /// <summary>A single value without YAML's quotes, or the YAML of a list.</summary>
     public string Text => Value is DataScalar scalar ? scalar.Text : Yaml;

@@ -23,7 +23,7 @@ internal sealed class ExplainCommand(GlobalOptions global)
         Description =
             "Such as 'Bash(git push)', 'Edit(src/a.py)', 'WebFetch(https://example.com)' or mcp__server__tool.",
     };
-    private readonly Option<bool> _json = Switch.Json();
+    private readonly Option<bool> _json = CommonOptions.Json();
     private readonly PermissionOptions _permissions = new();
 
     public Command Build()
@@ -38,7 +38,7 @@ internal sealed class ExplainCommand(GlobalOptions global)
         return command;
     }
 
-    private static string FormatText(PermissionMode mode, Verdict whole, List<Part> parts)
+    private static string FormatText(PermissionMode mode, Verdict whole, List<JudgedPart> parts)
     {
         var text = new StringBuilder();
         foreach (var part in parts)
@@ -62,15 +62,15 @@ internal sealed class ExplainCommand(GlobalOptions global)
     private static void AppendRow(StringBuilder text, string decision, string detail) =>
         text.Append($"{decision.PadRight(DecisionColumnWidth)}{detail}\n");
 
-    private static void PrintJson(PermissionMode mode, Verdict whole, List<Part> parts) =>
-        Output.PrintJson(json =>
+    private static void PrintJson(PermissionMode mode, Verdict whole, List<JudgedPart> parts) =>
+        Output.Json(json =>
         {
             json.WriteString("mode", mode.Name());
             WriteVerdict(json, whole);
             json.Objects("parts", parts, part => WritePart(json, part));
         });
 
-    private static void WritePart(Utf8JsonWriter json, Part part)
+    private static void WritePart(Utf8JsonWriter json, JudgedPart part)
     {
         json.WriteString("text", part.Text);
         WriteVerdict(json, part.Verdict);
@@ -91,7 +91,7 @@ internal sealed class ExplainCommand(GlobalOptions global)
         var outputFolder = Path.Join(configuration.Paths.SessionCacheDir, "none");
         var gate = new Gate(configuration, new RuleSet(configuration, Output.Warning), outputFolder);
         var whole = gate.Judge(tool, effect);
-        var parts = gate.Parts(tool, effect).ToList();
+        var parts = gate.JudgeParts(tool, effect).ToList();
 
         if (parsed.GetValue(_json))
         {

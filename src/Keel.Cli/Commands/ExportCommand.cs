@@ -23,7 +23,7 @@ internal sealed class ExportCommand(GlobalOptions global)
         Description = "Write to this file, which only you can read.",
         HelpName = "FILE",
     };
-    private readonly Option<bool> _json = Switch.Json();
+    private readonly Option<bool> _json = CommonOptions.Json();
 
     public Command Build()
     {

@@ -17,7 +17,11 @@ internal sealed class HeadlessCommand(GlobalOptions global)
         Description = "The project's folder. Default: the current one.",
         HelpName = "DIR",
     };
-    private readonly Option<bool> _continue = Switch.Of("--continue", "Go on with that folder's latest session.", "-c");
+    private readonly Option<bool> _continue = CommonOptions.Switch(
+        "--continue",
+        "Go on with that folder's latest session.",
+        "-c"
+    );
     private readonly Option<string> _resume = new("--resume", "-r")
     {
         Description = "Go on with this session.",
@@ -50,7 +54,7 @@ internal sealed class HeadlessCommand(GlobalOptions global)
         if (parsed.GetResult(_worktree) is not null)
         {
             var mainConfiguration = global.ReadSilently(parsed, host.Flags, folder);
-            (folder, worktree) = await choice.EnterAsync(mainConfiguration, parsed.GetValue(_worktree), cancel);
+            (folder, worktree) = await choice.EnterWorktreeAsync(mainConfiguration, parsed.GetValue(_worktree), cancel);
         }
 
         await using var headless = new HeadlessMode(host, folder, worktree);
@@ -68,7 +72,7 @@ internal sealed class HeadlessCommand(GlobalOptions global)
             Forks: false,
             GoesToItsFolder: false
         );
-        return choice.Checked();
+        return choice.Validate();
     }
 
     private string ReadFolder(ParseResult parsed)

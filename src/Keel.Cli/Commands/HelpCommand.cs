@@ -7,7 +7,10 @@ namespace Keel.Cli.Commands;
 internal sealed class HelpCommand(Command root)
 {
     private readonly Argument<string[]> _words = new("COMMAND");
-    private readonly Option<bool> _markdown = Switch.Of("--markdown", "Print the reference of all commands.");
+    private readonly Option<bool> _markdown = CommonOptions.Switch(
+        "--markdown",
+        "Print the reference of all commands."
+    );
 
     public Command Build()
     {

@@ -45,9 +45,9 @@ internal sealed class ImportCommand(GlobalOptions global)
     {
         Description = "Default: strict, which keeps only signed reasoning.",
     }.AcceptOnlyFromAmong("off", "visible", "strict");
-    private readonly Option<bool> _dryRun = Switch.Of("--dry-run", "Report, and write nothing.");
-    private readonly Option<bool> _force = Switch.Of("--force", "Replace the session that --sid names.");
-    private readonly Option<bool> _json = Switch.Json();
+    private readonly Option<bool> _dryRun = CommonOptions.Switch("--dry-run", "Report, and write nothing.");
+    private readonly Option<bool> _force = CommonOptions.Switch("--force", "Replace the session that --sid names.");
+    private readonly Option<bool> _json = CommonOptions.Json();
 
     public Command Build()
     {
@@ -79,7 +79,7 @@ internal sealed class ImportCommand(GlobalOptions global)
         var file = FindFile(parsed, source, configuration);
         var toolMode = parsed.GetValue(_tools) ?? "auto";
         var reasoningMode = parsed.GetValue(_reasoning) ?? "strict";
-        var import = new Import(source, file, toolMode, reasoningMode);
+        var import = new SessionImport(source, file, toolMode, reasoningMode);
 
         StoredSession? stored = null;
         if (!parsed.GetValue(_dryRun))
@@ -168,13 +168,13 @@ internal sealed class ImportCommand(GlobalOptions global)
             throw new UsageException("Name the session by a file or by --id, and not by both.");
         }
 
-        return Import.Locate(source, id, parsed.GetValue(_root), configuration);
+        return SessionImport.Locate(source, id, parsed.GetValue(_root), configuration);
     }
 
     /// <param name="stored">Null in a dry run.</param>
-    private static void PrintJson(Import import, StoredSession? stored)
+    private static void PrintJson(SessionImport import, StoredSession? stored)
     {
-        Output.PrintJson(json =>
+        Output.Json(json =>
         {
             json.WriteString("session_id", stored?.Id);
             json.WriteString("path", stored?.Folder);
@@ -184,7 +184,7 @@ internal sealed class ImportCommand(GlobalOptions global)
     }
 
     /// <param name="stored">Null in a dry run.</param>
-    private static void PrintText(Import import, StoredSession? stored)
+    private static void PrintText(SessionImport import, StoredSession? stored)
     {
         var verb = stored is null ? "Would import" : "Imported";
         var presentKinds = import.Counts.Where(entry => entry.Count > 0);

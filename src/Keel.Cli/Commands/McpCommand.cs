@@ -45,7 +45,7 @@ internal sealed class McpCommand(GlobalOptions global)
         Description = "A header, likewise.",
         HelpName = "'NAME: VALUE'",
     };
-    private readonly Option<bool> _json = Switch.Json();
+    private readonly Option<bool> _json = CommonOptions.Json();
 
     public Command Build()
     {
@@ -190,7 +190,7 @@ internal sealed class McpCommand(GlobalOptions global)
         var servers = await McpProbe.RunAsync(configuration, Output.Warning, signInTo: null, cancel);
         if (parsed.GetValue(_json))
         {
-            Output.PrintJson(json => json.Objects("servers", servers, server => WriteServer(json, server)));
+            Output.Json(json => json.Objects("servers", servers, server => WriteServer(json, server)));
         }
         else if (servers.Count == 0)
         {

@@ -18,11 +18,11 @@ internal sealed class ModelsCommand(GlobalOptions global)
         Description = "Only this provider, which need not be configured.",
         HelpName = "NAME",
     };
-    private readonly Option<bool> _offline = Switch.Of(
+    private readonly Option<bool> _offline = CommonOptions.Switch(
         "--offline",
         "Ask no server; show what the presets and the configuration say."
     );
-    private readonly Option<bool> _json = Switch.Json();
+    private readonly Option<bool> _json = CommonOptions.Json();
 
     public Command Build()
     {
@@ -47,7 +47,7 @@ internal sealed class ModelsCommand(GlobalOptions global)
 
         if (parsed.GetValue(_json))
         {
-            Output.PrintJson(json => WriteMembers(json, models, selection));
+            Output.Json(json => WriteMembers(json, models, selection));
         }
         else
         {
@@ -105,7 +105,7 @@ internal sealed class ModelsCommand(GlobalOptions global)
             foreach (var route in known)
             {
                 var serverTuning = offered.Find(model => model.Id == route.Model).Tuning ?? route.Tuning;
-                models.Add(route with { Tuning = ServerModels.Filled(route.Tuning, serverTuning) });
+                models.Add(route with { Tuning = ServerModels.FillGaps(route.Tuning, serverTuning) });
             }
 
             var onlyOnServer = offered.ExceptBy(known.Select(route => route.Model), model => model.Id);

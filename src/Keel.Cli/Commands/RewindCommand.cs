@@ -25,12 +25,12 @@ internal sealed class RewindCommand(GlobalOptions global)
         Description = "Default: this folder's latest.",
         HelpName = "ID",
     };
-    private readonly Option<bool> _files = Switch.Of("--files", "Only the files.");
-    private readonly Option<bool> _conversation = Switch.Of("--conversation", "Only the conversation.");
-    private readonly Option<bool> _all = Switch.Of("--all", "Also the files that only you have changed.");
-    private readonly Option<bool> _undo = Switch.Of("--undo", "Take back the last rewind.");
-    private readonly Option<bool> _yes = Switch.Of("--yes", "Do it. Without this, it is only shown.");
-    private readonly Option<bool> _json = Switch.Json();
+    private readonly Option<bool> _files = CommonOptions.Switch("--files", "Only the files.");
+    private readonly Option<bool> _conversation = CommonOptions.Switch("--conversation", "Only the conversation.");
+    private readonly Option<bool> _all = CommonOptions.Switch("--all", "Also the files that only you have changed.");
+    private readonly Option<bool> _undo = CommonOptions.Switch("--undo", "Take back the last rewind.");
+    private readonly Option<bool> _yes = CommonOptions.Switch("--yes", "Do it. Without this, it is only shown.");
+    private readonly Option<bool> _json = CommonOptions.Json();
 
     public Command Build()
     {
@@ -54,7 +54,7 @@ internal sealed class RewindCommand(GlobalOptions global)
         var configuration = global.Read(parsed);
         var time = TimeProvider.System;
         var stored = new SessionStore(configuration, time).Find(parsed.GetValue(_session));
-        var rewind = new Rewind(configuration, stored, time);
+        var rewind = new Rewinder(configuration, stored, time);
         var isJson = parsed.GetValue(_json);
 
         var request = ReadRequest(parsed, rewind);
@@ -79,7 +79,7 @@ internal sealed class RewindCommand(GlobalOptions global)
     }
 
     /// <returns>What to rewind, or null if the user only wants the list of prompts.</returns>
-    private RewindRequest? ReadRequest(ParseResult parsed, Rewind rewind)
+    private RewindRequest? ReadRequest(ParseResult parsed, Rewinder rewind)
     {
         var number = parsed.GetValue(_prompt);
         var namesFiles = parsed.GetValue(_files);
@@ -94,7 +94,7 @@ internal sealed class RewindCommand(GlobalOptions global)
                 );
             }
 
-            return rewind.Undoing() ?? throw new UsageException("This session has had no rewind to undo.");
+            return rewind.FindUndoRequest() ?? throw new UsageException("This session has had no rewind to undo.");
         }
 
         if (number is null)
@@ -131,7 +131,7 @@ internal sealed class RewindCommand(GlobalOptions global)
     {
         if (isJson)
         {
-            Output.PrintJson(json =>
+            Output.Json(json =>
                 json.Objects("prompts", prompts.Index(), entry => WritePrompt(json, entry.Index + 1, entry.Item))
             );
             return;
@@ -150,7 +150,7 @@ internal sealed class RewindCommand(GlobalOptions global)
     {
         if (isJson)
         {
-            Output.PrintJson(json =>
+            Output.Json(json =>
             {
                 json.WriteBoolean("dry_run", isDryRun);
                 json.WriteBoolean("conversation", request.Conversation);

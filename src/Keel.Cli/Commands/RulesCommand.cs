@@ -14,7 +14,7 @@ namespace Keel.Cli.Commands;
 internal sealed class RulesCommand
 {
     private readonly ScanOptions _scan = new();
-    private readonly Option<bool> _json = Switch.Json();
+    private readonly Option<bool> _json = CommonOptions.Json();
     private readonly Argument<string> _id = new("ID");
     private readonly Argument<string[]> _ids = new("ID") { Description = "Default: all." };
 
@@ -37,7 +37,7 @@ internal sealed class RulesCommand
         var rules = RulesInChosenPacks(parsed, _scan.Book(parsed, "."));
         if (parsed.GetValue(_json))
         {
-            Output.PrintJson(json => json.Objects("rules", rules, rule => WriteRule(json, rule)));
+            Output.Json(json => json.Objects("rules", rules, rule => WriteRule(json, rule)));
         }
         else
         {
@@ -53,7 +53,7 @@ internal sealed class RulesCommand
         var rule = FindRule(_scan.Book(parsed, "."), parsed.GetRequiredValue(_id));
         if (parsed.GetValue(_json))
         {
-            Output.PrintJson(json => WriteRule(json, rule));
+            Output.Json(json => WriteRule(json, rule));
         }
         else
         {
@@ -72,7 +72,7 @@ internal sealed class RulesCommand
 
         if (parsed.GetValue(_json))
         {
-            Output.PrintJson(json => json.Objects("rules", results, result => result.WriteMembers(json)));
+            Output.Json(json => json.Objects("rules", results, result => result.WriteMembers(json)));
         }
         else
         {

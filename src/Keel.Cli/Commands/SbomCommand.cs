@@ -26,7 +26,7 @@ internal sealed class SbomCommand(GlobalOptions global)
         {
             _path,
             _out,
-            Switch.Of("--json", "It is always JSON."),
+            CommonOptions.Switch("--json", "It is always JSON."),
         };
         command.SetAction((parsed, cancel) => Task.FromResult(Run(parsed, cancel)));
         return command;

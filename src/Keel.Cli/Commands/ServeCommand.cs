@@ -23,12 +23,12 @@ internal sealed class ServeCommand(GlobalOptions global, bool isWeb)
         isWeb ? PermissionMode.Ask : PermissionMode.Plan,
         answerSeconds: 600
     );
-    private readonly Option<bool> _untilStdinCloses = Switch.Of(
+    private readonly Option<bool> _untilStdinCloses = CommonOptions.Switch(
         "--until-stdin-closes",
         "Stop when the program that started this one ends."
     );
-    private readonly Option<bool> _noOpen = Switch.Of("--no-open", "Open no browser.");
-    private readonly Option<bool> _forgetDevices = Switch.Of(
+    private readonly Option<bool> _noOpen = CommonOptions.Switch("--no-open", "Open no browser.");
+    private readonly Option<bool> _forgetDevices = CommonOptions.Switch(
         "--forget-devices",
         "Sign out every browser and phone first."
     );
@@ -52,7 +52,7 @@ internal sealed class ServeCommand(GlobalOptions global, bool isWeb)
             var pairing = new Pairing(configuration.Paths.ServerDir, TimeProvider.System);
             if (parsed.GetValue(_forgetDevices))
             {
-                pairing.ForgetAll();
+                pairing.ForgetAllDevices();
             }
 
             options = options with { Pairing = pairing };
@@ -87,7 +87,7 @@ internal sealed class ServeCommand(GlobalOptions global, bool isWeb)
         var server = new Announcement(address, Environment.ProcessId, configuration.Paths.TokenFile);
         if (parsed.GetValue(_server.Json))
         {
-            PrintJsonLine(server, options.Pairing?.Link(server.Url));
+            PrintJsonLine(server, options.Pairing?.CreateLink(server.Url));
             return;
         }
 

@@ -17,8 +17,8 @@ internal sealed class SessionsCommand(GlobalOptions global)
     };
     private readonly Argument<string> _id = new("ID");
     private readonly Argument<string> _title = new("TITLE");
-    private readonly Option<bool> _all = Switch.Of("--all", "Of every folder, not only this one.", "-a");
-    private readonly Option<bool> _json = Switch.Json();
+    private readonly Option<bool> _all = CommonOptions.Switch("--all", "Of every folder, not only this one.", "-a");
+    private readonly Option<bool> _json = CommonOptions.Json();
     private readonly Option<string> _limit = new("--limit", "-n")
     {
         Description = "Only so many of the latest.",
@@ -80,14 +80,14 @@ internal sealed class SessionsCommand(GlobalOptions global)
 
     private int List(ParseResult parsed, CancellationToken cancel)
     {
-        var limit = parsed.Count(_limit) ?? int.MaxValue;
+        var limit = parsed.GetCount(_limit) ?? int.MaxValue;
         var isEveryFolder = parsed.GetValue(_all);
         var words = parsed.GetValue(_words) ?? [];
         var sessions = OpenStore(parsed).List(isEveryFolder, words, cancel).Take(limit).ToList();
 
         if (parsed.GetValue(_json))
         {
-            Output.PrintJson(json => json.Objects("sessions", sessions, listed => WriteSession(json, listed)));
+            Output.Json(json => json.Objects("sessions", sessions, listed => WriteSession(json, listed)));
         }
         else if (sessions.Count > 0)
         {

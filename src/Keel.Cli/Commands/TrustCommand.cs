@@ -16,12 +16,12 @@ internal sealed class TrustCommand(GlobalOptions global)
         Description = "A folder of the project. Default: the current one.",
         Arity = ArgumentArity.ZeroOrOne,
     };
-    private readonly Option<bool> _status = Switch.Of(
+    private readonly Option<bool> _status = CommonOptions.Switch(
         "--status",
         "Only show whether it is trusted, and what trust puts into effect."
     );
-    private readonly Option<bool> _revoke = Switch.Of("--revoke", "Take trust back.");
-    private readonly Option<bool> _json = Switch.Json();
+    private readonly Option<bool> _revoke = CommonOptions.Switch("--revoke", "Take trust back.");
+    private readonly Option<bool> _json = CommonOptions.Json();
 
     public Command Build()
     {
@@ -91,7 +91,7 @@ internal sealed class TrustCommand(GlobalOptions global)
         };
         Output.Line($"{SafeText.OneLine(trust.Folder)} {verdict} {IntroduceSettings(trust, state)}");
 
-        foreach (var setting in trust.Granting)
+        foreach (var setting in trust.Grants)
         {
             var label = trust.Changed.Contains(setting) ? "(changed) " : "";
             Output.Line($"  {label}{SafeText.OneLine(setting)}");
@@ -100,7 +100,7 @@ internal sealed class TrustCommand(GlobalOptions global)
 
     private static string IntroduceSettings(FolderTrust trust, TrustState state)
     {
-        if (trust.Granting.Count == 0)
+        if (trust.Grants.Count == 0)
         {
             return "It has no settings that need trust.";
         }
@@ -110,11 +110,11 @@ internal sealed class TrustCommand(GlobalOptions global)
 
     private static void PrintJson(FolderTrust trust, TrustState state)
     {
-        Output.PrintJson(json =>
+        Output.Json(json =>
         {
             json.WriteString("folder", trust.Folder);
             json.WriteString("state", state.ToString().ToLowerInvariant());
-            json.StringArray("grants", trust.Granting);
+            json.StringArray("grants", trust.Grants);
             json.StringArray("changed", trust.Changed);
         });
     }

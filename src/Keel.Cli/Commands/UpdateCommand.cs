@@ -15,9 +15,15 @@ namespace Keel.Cli.Commands;
 /// </summary>
 internal sealed class UpdateCommand
 {
-    private readonly Option<bool> _check = Switch.Of("--check", "Only say whether there is a newer release.");
-    private readonly Option<bool> _rollback = Switch.Of("--rollback", "Go back to the binary before the last update.");
-    private readonly Option<bool> _json = Switch.Json();
+    private readonly Option<bool> _check = CommonOptions.Switch(
+        "--check",
+        "Only say whether there is a newer release."
+    );
+    private readonly Option<bool> _rollback = CommonOptions.Switch(
+        "--rollback",
+        "Go back to the binary before the last update."
+    );
+    private readonly Option<bool> _json = CommonOptions.Json();
 
     public Command Build()
     {
@@ -48,7 +54,7 @@ internal sealed class UpdateCommand
             : await UpdateAsync(installation, onlyChecks, cancel);
         if (parsed.GetValue(_json))
         {
-            Output.PrintJson(outcome.WriteMembers);
+            Output.Json(outcome.WriteMembers);
         }
         else
         {

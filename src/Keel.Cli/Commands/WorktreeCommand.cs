@@ -15,16 +15,19 @@ internal sealed class WorktreeCommand(GlobalOptions global)
     private const int ShortHashLength = 12;
 
     private readonly Argument<string> _name = new("NAME");
-    private readonly Option<bool> _force = Switch.Of(
+    private readonly Option<bool> _force = CommonOptions.Switch(
         "--force",
         "Lose uncommitted changes, and delete the branch even if it is not merged."
     );
-    private readonly Option<bool> _deleteBranch = Switch.Of(
+    private readonly Option<bool> _deleteBranch = CommonOptions.Switch(
         "--delete-branch",
         "Delete the branch too, if it is merged."
     );
-    private readonly Option<bool> _check = Switch.Of("--check", "Only see whether the target merges cleanly.");
-    private readonly Option<bool> _json = Switch.Json();
+    private readonly Option<bool> _check = CommonOptions.Switch(
+        "--check",
+        "Only see whether the target merges cleanly."
+    );
+    private readonly Option<bool> _json = CommonOptions.Json();
     private readonly Option<string> _onto = new("--onto")
     {
         Description = "The target. Default: the branch of the main checkout.",
@@ -79,7 +82,7 @@ internal sealed class WorktreeCommand(GlobalOptions global)
 
         if (parsed.GetValue(_json))
         {
-            Output.PrintJson(json => json.Objects("worktrees", worktrees, listed => listed.WriteMembers(json)));
+            Output.Json(json => json.Objects("worktrees", worktrees, listed => listed.WriteMembers(json)));
         }
         else if (worktrees.Count == 0)
         {
@@ -123,7 +126,7 @@ internal sealed class WorktreeCommand(GlobalOptions global)
 
         var store = new WorktreeStore(configuration);
         var worktree = await store.FindAsync(parsed.GetRequiredValue(_name), cancel);
-        var finish = new Finish(configuration, store, worktree, parsed.GetValue(_onto), cancel);
+        var finish = new WorktreeFinisher(configuration, store, worktree, parsed.GetValue(_onto), cancel);
         if (parsed.GetValue(_check))
         {
             return await CheckMergeAsync(finish, worktree, parsed.GetValue(_json));
@@ -144,7 +147,7 @@ internal sealed class WorktreeCommand(GlobalOptions global)
         return ExitCode.Success;
     }
 
-    private static async Task<int> CheckMergeAsync(Finish finish, Worktree worktree, bool isJson)
+    private static async Task<int> CheckMergeAsync(WorktreeFinisher finish, Worktree worktree, bool isJson)
     {
         var (target, conflicts) = await finish.CheckAsync();
         var isClean = conflicts is [];
@@ -167,7 +170,7 @@ internal sealed class WorktreeCommand(GlobalOptions global)
 
     private static void PrintFinishJson(string target, string? commit, IEnumerable<string> conflicts)
     {
-        Output.PrintJson(json =>
+        Output.Json(json =>
         {
             json.WriteString("target", target);
             json.WriteString("commit", commit);

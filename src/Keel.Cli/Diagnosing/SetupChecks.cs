@@ -166,7 +166,7 @@ internal sealed class SetupChecks
         {
             var emptyEnvironment = new Dictionary<string, string>();
             var process = new ProcessSpec([git, "--version"], "/", emptyEnvironment);
-            var run = await Captured.RunAsync(process, GitLimit, cancel);
+            var run = await CapturedOutput.RunAsync(process, GitLimit, cancel);
             if (run.ExitCode == 0)
             {
                 Pass("git", Encoding.UTF8.GetString(run.Output).Trim());

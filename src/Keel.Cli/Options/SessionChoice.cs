@@ -16,7 +16,7 @@ namespace Keel.Cli.Options;
 internal sealed record SessionChoice(string? Id, bool Continues, bool Picks, bool Forks, bool GoesToItsFolder)
 {
     /// <returns>The folder that the session belongs to if it no longer exists, and otherwise null.</returns>
-    public static string? LostFolder(StoredSession? session)
+    public static string? FindMissingFolder(StoredSession? session)
     {
         var folder = session?.Project.ReadRoot();
         return Directory.Exists(folder) ? null : folder;
@@ -31,7 +31,7 @@ internal sealed record SessionChoice(string? Id, bool Continues, bool Picks, boo
         };
 
     /// <summary>Refuses flags that contradict each other.</summary>
-    public SessionChoice Checked()
+    public SessionChoice Validate()
     {
         var resumes = Picks || Id is not null;
         if (Continues && resumes)
@@ -44,7 +44,7 @@ internal sealed record SessionChoice(string? Id, bool Continues, bool Picks, boo
 
     /// <summary>Finds or creates the worktree that <c>--worktree</c> names.</summary>
     /// <returns>The worktree, and the folder in it that corresponds to the workspace.</returns>
-    public async Task<(string Folder, Worktree? Worktree)> EnterAsync(
+    public async Task<(string Folder, Worktree? Worktree)> EnterWorktreeAsync(
         Configuration configuration,
         string? name,
         CancellationToken cancel

@@ -20,7 +20,7 @@ internal static class PipedInput
     /// <summary>Returns the prompt followed by the piped text. Either may be missing.</summary>
     /// <param name="isRequired">It is an error if both are missing.</param>
     /// <param name="legacy">The code page of input that is not Unicode.</param>
-    public static string AddTo(string prompt, bool isRequired, Encoding? legacy, CancellationToken cancel)
+    public static string AppendToPrompt(string prompt, bool isRequired, Encoding? legacy, CancellationToken cancel)
     {
         var isInputOptional = prompt.Length > 0 || !isRequired;
         var bytes = Stdio.Input.IsTerminal ? [] : ReadToEnd(isInputOptional, cancel);

@@ -47,7 +47,7 @@ internal static class PrintMode
     {
         var text = request.IsForOtherCommand
             ? request.Prompt
-            : PipedInput.AddTo(request.Prompt, isRequired: true, configuration.LegacyEncoding, cancel);
+            : PipedInput.AppendToPrompt(request.Prompt, isRequired: true, configuration.LegacyEncoding, cancel);
 
         // Piped text may come from anyone, so a prompt that starts with it never names a command.
         return new Prompt(text) { MayBeCommand = request.Prompt is not "" };
@@ -57,7 +57,7 @@ internal static class PrintMode
     private static StoredSession? FindSession(SessionChoice choice, Configuration configuration)
     {
         var stored = choice.Find(new SessionStore(configuration, TimeProvider.System));
-        if (stored is not null && SessionChoice.LostFolder(stored) is { } lostFolder)
+        if (stored is not null && SessionChoice.FindMissingFolder(stored) is { } lostFolder)
         {
             Output.Warning(
                 $"This session's folder, {lostFolder}, is gone, so it goes on here. "

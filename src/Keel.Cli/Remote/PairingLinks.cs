@@ -15,13 +15,15 @@ internal sealed class PairingLinks(Pairing pairing, Configuration configuration)
 
     public void PrintForThisMachine(string serverUrl)
     {
-        var link = pairing.Link(serverUrl);
-        Output.Data($"Open this link. It works once, within {Pairing.CodeLife.TotalMinutes} minutes:\n\n  {link}\n\n");
+        var link = pairing.CreateLink(serverUrl);
+        Output.Data(
+            $"Open this link. It works once, within {Pairing.CodeLifetime.TotalMinutes} minutes:\n\n  {link}\n\n"
+        );
     }
 
     public void PrintForPhone(Uri publicUrl)
     {
-        var link = pairing.Link(publicUrl.GetLeftPart(UriPartial.Authority));
+        var link = pairing.CreateLink(publicUrl.GetLeftPart(UriPartial.Authority));
         Output.Data($"On a phone, scan this or open {link}\n\n{DrawQrCode(link)}\n");
     }
 
@@ -31,7 +33,7 @@ internal sealed class PairingLinks(Pairing pairing, Configuration configuration)
     /// </summary>
     public void OpenInBrowser(string serverUrl)
     {
-        var link = pairing.Link(serverUrl);
+        var link = pairing.CreateLink(serverUrl);
         var page = $"<!doctype html><title>Keel</title><meta http-equiv=\"refresh\" content=\"0;url={link}\">";
         var file = Path.Join(configuration.Paths.ServerDir, "open.html");
         PrivateFile.Write(file, Encoding.UTF8.GetBytes(page));
@@ -46,7 +48,7 @@ internal sealed class PairingLinks(Pairing pairing, Configuration configuration)
     {
         var hasColour = Stdio.Output.IsTerminal && Output.AllowsColour(configuration.Variables);
         var drawing = new StringBuilder();
-        foreach (var rows in Pairing.Picture(link).Chunk(2))
+        foreach (var rows in Pairing.DrawQrCode(link).Chunk(2))
         {
             var blocks = new StringBuilder();
             foreach (var (column, isUpperDark) in rows[0].Index())

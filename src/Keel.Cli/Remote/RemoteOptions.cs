@@ -14,7 +14,7 @@ internal sealed class RemoteOptions(GlobalOptions global, int answerSeconds)
     /// <summary>A week. A timer refuses much longer delays, so larger values are lowered to this.</summary>
     private const long MaxAnswerSeconds = 7 * TimeSpan.SecondsPerDay;
 
-    private readonly Option<string> _model = Switch.Model();
+    private readonly Option<string> _model = CommonOptions.Model();
     private readonly Option<string> _answerTimeout = new("--answer-timeout")
     {
         Description = $"Refuse a request that nobody has answered by then. Default: {answerSeconds}.",
@@ -44,7 +44,7 @@ internal sealed class RemoteOptions(GlobalOptions global, int answerSeconds)
             flags = flags with { ModeCeiling = namedMode ?? ceiling.Value };
         }
 
-        var seconds = Math.Min(parsed.Count(_answerTimeout) ?? answerSeconds, MaxAnswerSeconds);
+        var seconds = Math.Min(parsed.GetCount(_answerTimeout) ?? answerSeconds, MaxAnswerSeconds);
         return new RemoteHost(flags, new RemoteBackend(global, parsed)) { Patience = TimeSpan.FromSeconds(seconds) };
     }
 

@@ -46,7 +46,7 @@ internal sealed class ServerFlags(GlobalOptions global, int[] ports, PermissionM
         HelpName = "N",
     };
 
-    public Option<bool> Json { get; } = Switch.Json();
+    public Option<bool> Json { get; } = CommonOptions.Json();
 
     public void AddTo(Command command)
     {
@@ -76,7 +76,7 @@ internal sealed class ServerFlags(GlobalOptions global, int[] ports, PermissionM
         var configuration = global.Load(parsed, host.Flags);
         var extraFolders = parsed.GetValue(_folders) ?? [];
         string[] folders = [Environment.CurrentDirectory, .. extraFolders.Select(ResolveFolder)];
-        var maxSessions = parsed.Count(_maxSessions) ?? DefaultMaxSessions;
+        var maxSessions = parsed.GetCount(_maxSessions) ?? DefaultMaxSessions;
         var options = new ServerOptions(address, portsToTry, folders, publicUrl, maxSessions);
         return new ServerSetup(host, configuration, options);
     }

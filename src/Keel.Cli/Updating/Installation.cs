@@ -187,7 +187,7 @@ internal sealed class Installation(string program, Variables variables)
     private async Task<string> TryIncomingBinaryAsync(string? expectedVersion, CancellationToken cancel)
     {
         var process = new ProcessSpec([IncomingBinary, "--version"], Folder, variables.All);
-        var run = await Captured.RunAsync(process, TrialLimit, cancel);
+        var run = await CapturedOutput.RunAsync(process, TrialLimit, cancel);
         if (run.ExitCode != 0)
         {
             var error = SafeText.OneLine(Encoding.UTF8.GetString(run.Error).Trim(), MaxQuotedErrorLength);

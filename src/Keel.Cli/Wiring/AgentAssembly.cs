@@ -27,7 +27,7 @@ internal sealed class AgentAssembly(AgentSetup setup, McpServers servers, Semaph
 {
     private static TimeProvider Time => TimeProvider.System;
 
-    public AgentSession BuildMain(AgentPlace place, ModelServices services, bool isDeletedIfUnused)
+    public AgentSession BuildMain(AgentContext place, ModelServices services, bool isDeletedIfUnused)
     {
         var session = OpenSession(place, parent: null);
         var trace = new RequestTrace(place.Folder, session, Time, setup.Warn);
@@ -44,24 +44,24 @@ internal sealed class AgentAssembly(AgentSetup setup, McpServers servers, Semaph
         };
     }
 
-    public AgentSession BuildSubagent(AgentPlace place, Session parent, InheritedParts inherited)
+    public AgentSession BuildSubagent(AgentContext place, Session parent, InheritedParts inherited)
     {
         var session = OpenSession(place, parent);
         var (loop, extensions, tools) = BuildAgent(place, session, inherited);
         return new AgentSession(loop, extensions, tools, WarningsOf(place));
     }
 
-    private static bool MayDelegate(AgentPlace place)
+    private static bool MayDelegate(AgentContext place)
     {
         var tool = ToolCatalog.Agent.Name;
         var isWithinDepth = place.Lineage.Depth < place.Configuration.Tools.MaxAgentDepth;
-        return isWithinDepth && place.Lineage.Permits(tool) && place.Gate.Offers(tool);
+        return isWithinDepth && place.Lineage.Permits(tool) && place.Gate.OffersTool(tool);
     }
 
     /// <summary>A subagent reads the same files as the main agent, and would only repeat its warnings.</summary>
-    private Action<string> WarningsOf(AgentPlace place) => place.Lineage.IsSubagent ? _ => { } : setup.Warn;
+    private Action<string> WarningsOf(AgentContext place) => place.Lineage.IsSubagent ? _ => { } : setup.Warn;
 
-    private Session OpenSession(AgentPlace place, Session? parent)
+    private Session OpenSession(AgentContext place, Session? parent)
     {
         var finder = place.Configuration.RedactsSecrets ? new SecretFinder() : null;
         var session = new Session(
@@ -79,7 +79,7 @@ internal sealed class AgentAssembly(AgentSetup setup, McpServers servers, Semaph
         return session;
     }
 
-    private AgentParts BuildAgent(AgentPlace place, Session session, InheritedParts inherited)
+    private AgentParts BuildAgent(AgentContext place, Session session, InheritedParts inherited)
     {
         var configuration = place.Configuration;
         var gate = place.Gate;
@@ -129,14 +129,14 @@ internal sealed class AgentAssembly(AgentSetup setup, McpServers servers, Semaph
         return new AgentParts(loop, new SessionExtensions(skills, setup.Agents, servers, instructionFiles), tools);
     }
 
-    private Toolbox CreateToolbox(AgentPlace place, Session session, ModelPool models) =>
+    private Toolbox CreateToolbox(AgentContext place, Session session, ModelPool models) =>
         new(place.Gate, session.Conversation, models, place.Lineage.Permits, place.Lineage.HasToolList)
         {
-            Remote = () => servers.Tools,
+            ServerTools = () => servers.Tools,
             DefersServerTools = place.Configuration.Tools.DefersServerTools,
         };
 
-    private SystemPromptSource CreateSystemPromptSource(AgentPlace place, Toolbox toolbox, InstructionFiles files) =>
+    private SystemPromptSource CreateSystemPromptSource(AgentContext place, Toolbox toolbox, InstructionFiles files) =>
         new()
         {
             Configuration = place.Configuration,

@@ -102,7 +102,7 @@ internal sealed class AgentSetup : IAgentFactory
         }
     }
 
-    private AgentPlace CreateMainPlace(StoredSession stored, bool hasUser)
+    private AgentContext CreateMainPlace(StoredSession stored, bool hasUser)
     {
         var outputFolder = Path.Join(stored.Project.CacheFolder(_configuration.Paths), stored.Id);
         var gate = new Gate(_configuration, _rules, outputFolder);
@@ -112,7 +112,15 @@ internal sealed class AgentSetup : IAgentFactory
         }
 
         var user = new User(isPresent: hasUser);
-        return new AgentPlace(_configuration, gate, user, _mainRoutes, stored.Folder, outputFolder, AgentLineage.Main);
+        return new AgentContext(
+            _configuration,
+            gate,
+            user,
+            _mainRoutes,
+            stored.Folder,
+            outputFolder,
+            AgentLineage.Main
+        );
     }
 
     private List<ModelRoute>? RoutesIfSet(DataNode? pool) => pool is null ? null : Selection.Routes(pool);

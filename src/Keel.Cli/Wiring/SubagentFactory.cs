@@ -14,7 +14,7 @@ namespace Keel.Cli.Wiring;
 internal sealed class SubagentFactory(
     AgentAssembly assembly,
     AgentSetup setup,
-    AgentPlace parent,
+    AgentContext parent,
     Session parentSession,
     ModelPool parentModels,
     InheritedParts inherited
@@ -34,13 +34,13 @@ internal sealed class SubagentFactory(
         var gate = new Gate(parent.Gate, configuration, kind.Rules, kind.ModeCeiling, outputFolder);
         var user = parent.User.ForSubagent(kind.Name);
         var lineage = parent.Lineage.ForSubagent(kind);
-        var place = new AgentPlace(configuration, gate, user, routes, folder, outputFolder, lineage);
+        var place = new AgentContext(configuration, gate, user, routes, folder, outputFolder, lineage);
         return assembly.BuildSubagent(place, parentSession, inherited);
     }
 
     private IReadOnlyList<ModelRoute> ChooseRoutes(string? wantedModel)
     {
-        var wantedRoutes = wantedModel is null ? null : setup.Selection.ForHelper(wantedModel, parentModels.Routes);
+        var wantedRoutes = wantedModel is null ? null : setup.Selection.ForSubagent(wantedModel, parentModels.Routes);
         return wantedRoutes ?? setup.SubagentRoutes ?? parentModels.Routes;
     }
 }

@@ -106,7 +106,7 @@ internal sealed class OAuthClient(string provider, OAuthSettings settings, HttpC
         params (string Key, string? Value)[] members
     )
     {
-        var body = JsonWriting.ToText(json => json.Strings(name: null, members));
+        var body = JsonWriting.ToText(json => json.OptionalObject(name: null, members));
         return PostAsync(address, new StringContent(body, Encoding.UTF8, "application/json"), cancel);
     }
 

@@ -73,7 +73,7 @@ internal static partial class TextCalls
             parameters[i] = (keys[i].Value, values[i].Value);
         }
 
-        var arguments = JsonWriting.ToText(json => json.Strings(name: null, parameters));
+        var arguments = JsonWriting.ToText(json => json.OptionalObject(name: null, parameters));
         return new TextCall(function.Groups["name"].Value, arguments);
     }
 

@@ -21,7 +21,7 @@ internal static class MatchingRules
     }
 
     /// <summary>The reason to give when the mode allows a call that no rule does.</summary>
-    public static string Allows(this PermissionMode mode) => $"the mode '{mode.Name()}' allows it";
+    public static string AllowanceReason(this PermissionMode mode) => $"the mode '{mode.Name()}' allows it";
 
     private static Verdict RestrictionBy(Rule rule, string subject)
     {

@@ -34,7 +34,7 @@ internal sealed class PathPattern
         // The literal names at the start may be links, as /tmp and /home are on some systems. They move from the
         // pattern to the folder, so that they are resolved with it.
         var literalNames = LeadingLiteralNames(pattern);
-        var folder = Paths.Plain($"{style.Portable(anchored.Folder)}/{string.Join('/', literalNames)}");
+        var folder = Paths.NormalizeFromRoot($"{style.Portable(anchored.Folder)}/{string.Join('/', literalNames)}");
         _folders = FormsOf(folder, style);
 
         if (literalNames.Length > 0)

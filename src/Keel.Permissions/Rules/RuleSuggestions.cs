@@ -63,7 +63,7 @@ internal static class RuleSuggestions
     private static readonly string[] OpenEndedPrograms = ["rm", "curl", "wget", "ssh", "awk", "sed", "find"];
 
     /// <param name="needsRule">Whether a part of the call would ask on its own.</param>
-    public static List<string> For(string tool, Effect effect, Func<Effect, bool> needsRule, Boundary boundary)
+    public static List<string> For(string tool, Effect effect, Func<Effect, bool> needsRule, WorkspaceBoundary boundary)
     {
         switch (effect)
         {
@@ -92,7 +92,7 @@ internal static class RuleSuggestions
     }
 
     /// <summary>Covers the whole workspace, but only the one file outside it.</summary>
-    private static string ForWriting(ResolvedPath path, Boundary boundary)
+    private static string ForWriting(ResolvedPath path, WorkspaceBoundary boundary)
     {
         if (boundary.Contains(path))
         {
@@ -102,7 +102,7 @@ internal static class RuleSuggestions
         return $"Edit(/{PathStyle.Current.Portable(path.Real)})";
     }
 
-    private static List<string> ForScript(ShellScript script, Func<Effect, bool> needsRule, Boundary boundary)
+    private static List<string> ForScript(ShellScript script, Func<Effect, bool> needsRule, WorkspaceBoundary boundary)
     {
         List<string> rules = [];
         foreach (var command in script.Commands.Where(command => !command.IsWrapped))
@@ -113,7 +113,7 @@ internal static class RuleSuggestions
                 continue;
             }
 
-            var essential = GitCommands.WithoutHarmlessOptions(Wrappers.WithoutHarmless(command), boundary);
+            var essential = GitCommands.WithoutHarmlessOptions(Wrappers.WithoutHarmlessPrefixes(command), boundary);
             rules.Add($"Bash({PatternFor(essential, script)})");
         }
 
@@ -158,8 +158,8 @@ internal static class RuleSuggestions
             return true;
         }
 
-        var runsOtherCommands = Wrappers.Inside(command).Any() || Wrappers.IsShell(command.Name);
-        return runsOtherCommands || DestructiveCommands.Harm(command.Normalised(), script) is not null;
+        var runsOtherCommands = Wrappers.InnerCommands(command).Any() || Wrappers.IsShell(command.Name);
+        return runsOtherCommands || DestructiveCommands.DescribeHarm(command.Normalised(), script) is not null;
     }
 
     /// <summary>Whether it is like <c>python -m pytest</c> or <c>npm run build</c>.</summary>

@@ -17,10 +17,10 @@ public sealed partial class Sandbox
 
     private readonly string _program;
     private readonly string _home;
-    private readonly Boundary _boundary;
+    private readonly WorkspaceBoundary _boundary;
     private readonly SandboxSettings _settings;
 
-    private Sandbox(string program, Boundary boundary, Configuration configuration)
+    private Sandbox(string program, WorkspaceBoundary boundary, Configuration configuration)
     {
         _program = program;
         _boundary = boundary;
@@ -69,7 +69,7 @@ public sealed partial class Sandbox
     private string TemporaryFolder => Path.Join(_boundary.OutputFolder, "tmp");
 
     /// <summary>Returns null if the system has no sandbox, or the kernel or a container stops it working.</summary>
-    internal static Sandbox? Find(Boundary boundary, Configuration configuration)
+    internal static Sandbox? Find(WorkspaceBoundary boundary, Configuration configuration)
     {
         var program = FindProgram(configuration.Variables);
         if (!File.Exists(program))
@@ -101,7 +101,7 @@ public sealed partial class Sandbox
     }
 
     /// <summary>Returns a note for the model if the sandbox seems to have blocked a command, or else null.</summary>
-    public string? Explain(string output, bool hasFailed)
+    public string? ExplainIfBlocked(string output, bool hasFailed)
     {
         if (!LooksBlocked(output, hasFailed))
         {

@@ -4,7 +4,7 @@ using Keel.Settings.Sections;
 namespace Keel.Permissions.Sandboxing;
 
 /// <summary>Works out the <see cref="SandboxPolicy"/> from the settings and from what is on the disk.</summary>
-internal sealed class SandboxPolicyBuilder(Boundary boundary, SandboxSettings settings, string home)
+internal sealed class SandboxPolicyBuilder(WorkspaceBoundary boundary, SandboxSettings settings, string home)
 {
     // Credentials in the home folder. Without a network a command has no use for them, and its output goes to a model.
     private static readonly string[] NetworkCredentials =
@@ -56,7 +56,7 @@ internal sealed class SandboxPolicyBuilder(Boundary boundary, SandboxSettings se
     /// <summary>The paths at the top of a folder where a write could run code later or grant permissions.</summary>
     private static IEnumerable<ResolvedPath> ControlPathsIn(string folder)
     {
-        var names = Boundary.ControlNames.Concat(GitControlNames);
+        var names = WorkspaceBoundary.ControlNames.Concat(GitControlNames);
 
         // Where there is no repository, a command may make one.
         var hasRepository = Path.Exists(Path.Join(folder, ".git"));

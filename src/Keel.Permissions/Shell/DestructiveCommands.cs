@@ -9,7 +9,7 @@ namespace Keel.Permissions.Shell;
 /// <remarks>A harm is a phrase that follows the command's text in a reason. Null means that none is seen.</remarks>
 internal static partial class DestructiveCommands
 {
-    public static string? Harm(ShellCommand normalised, ShellScript script) =>
+    public static string? DescribeHarm(ShellCommand normalised, ShellScript script) =>
         HarmOfUnseenCode(normalised, script)
         ?? HarmToDisks(normalised)
         ?? HarmToFiles(normalised)

@@ -73,7 +73,7 @@ internal static partial class GitCommands
     /// Removes git's global options if they only turn the pager off or choose a folder of the workspace, so that allow
     /// rules can match. Any other command is returned as it is.
     /// </summary>
-    public static ShellCommand WithoutHarmlessOptions(ShellCommand command, Boundary boundary)
+    public static ShellCommand WithoutHarmlessOptions(ShellCommand command, WorkspaceBoundary boundary)
     {
         if (command.Words.Count == 0 || command.Words[0].Text != "git")
         {

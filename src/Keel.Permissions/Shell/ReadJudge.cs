@@ -27,7 +27,7 @@ internal sealed class ReadJudge(RuleSet rules, PathJudge paths)
 
         if (command.Words.Count == 0 || FilelessCommands.Includes(command) || IsPlainTee(command))
         {
-            return Verdict.Reads("it changes nothing itself");
+            return Verdict.AllowAsReadOnly("it changes nothing itself");
         }
 
         if (command.HasUnknownProgram || command.Folders is not { Count: > 0 } folders)

@@ -105,7 +105,7 @@ internal static partial class ReadOnlyCommands
     ];
 
     /// <summary>Whether a command, with its wildcards expanded, only reads the paths among its arguments.</summary>
-    public static bool OnlyReads(ShellCommand command, string folder, Boundary boundary)
+    public static bool OnlyReads(ShellCommand command, string folder, WorkspaceBoundary boundary)
     {
         // The program counts as it is written, since ./cat could be anything.
         var program = command.Words[0].Text;

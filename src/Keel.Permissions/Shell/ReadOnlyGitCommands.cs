@@ -57,7 +57,7 @@ internal static class ReadOnlyGitCommands
         "--no-merged",
     ];
 
-    public static bool OnlyReads(ShellCommand git, string folder, Boundary boundary) =>
+    public static bool OnlyReads(ShellCommand git, string folder, WorkspaceBoundary boundary) =>
         !git.MayHaveOption(UnsafeOptions) && HasReadingForm(git) && IsRepositoryTrusted(folder, boundary);
 
     private static bool HasReadingForm(ShellCommand git)
@@ -109,7 +109,7 @@ internal static class ReadOnlyGitCommands
     /// that merely looks like a bare one, brings a configuration of its own. All of these can arrive in an archive, so
     /// git runs unasked only in the workspace's own repository, and only if the user trusts what that names.
     /// </summary>
-    private static bool IsRepositoryTrusted(string folder, Boundary boundary)
+    private static bool IsRepositoryTrusted(string folder, WorkspaceBoundary boundary)
     {
         var realFolder = ResolvedPath.Resolve(folder);
         var repository = GitRepository.Find(realFolder);

@@ -317,7 +317,7 @@ internal sealed class ScriptReader(string home)
             return;
         }
 
-        foreach (var inner in Wrappers.Inside(wrapper))
+        foreach (var inner in Wrappers.InnerCommands(wrapper))
         {
             if (inner.Code is { IsLiteral: true } code)
             {

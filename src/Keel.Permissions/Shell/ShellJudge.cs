@@ -19,7 +19,7 @@ internal sealed class ShellJudge(RuleSet rules, PathJudge paths, PermissionMode 
     private const int MaxQuotedTargetLength = 80;
 
     // Wrapped code needs no permission of its own, because the command that wraps it does.
-    private static readonly Verdict PermissionForWrappedCode = Verdict.Reads("no rule restricts it");
+    private static readonly Verdict PermissionForWrappedCode = Verdict.AllowAsReadOnly("no rule restricts it");
 
     private readonly ReadJudge _reads = new(rules, paths);
 
@@ -33,26 +33,28 @@ internal sealed class ShellJudge(RuleSet rules, PathJudge paths, PermissionMode 
     public static Verdict DenyInPlanMode(string reason) =>
         Verdict.Deny($"plan mode runs only read-only commands, and {reason}");
 
-    public List<Part> Judge(ShellScript script)
+    public List<JudgedPart> Judge(ShellScript script)
     {
-        List<Part> parts = [];
+        List<JudgedPart> parts = [];
         foreach (var command in script.Commands)
         {
             var verdict = Verdict.Stricter(RestrictionOn(command, script), PermissionFor(command, script));
-            parts.Add(new Part(command.Text, verdict));
+            parts.Add(new JudgedPart(command.Text, verdict));
         }
 
         foreach (var redirection in script.Redirections.Where(redirection => !IsStandardStream(redirection.Target)))
         {
             var symbol = redirection.Writes ? '>' : '<';
-            parts.Add(new Part($"{symbol} {redirection.Target.Text}", JudgeRedirection(redirection)));
+            parts.Add(new JudgedPart($"{symbol} {redirection.Target.Text}", JudgeRedirection(redirection)));
         }
 
         if (script.Unreadable is { } doubt)
         {
             // After any other doubt a destructive command might have been missed, so the sandbox is not enough.
             var isSandboxEnough = doubt == ShellDoubts.EvaluatesText;
-            parts.Add(new Part("the rest", JudgeUnknown($"the command cannot be checked: {doubt}", isSandboxEnough)));
+            parts.Add(
+                new JudgedPart("the rest", JudgeUnknown($"the command cannot be checked: {doubt}", isSandboxEnough))
+            );
         }
 
         return parts;
@@ -61,7 +63,7 @@ internal sealed class ShellJudge(RuleSet rules, PathJudge paths, PermissionMode 
     private static Verdict? FindBlanketPermission(RuleSet rules, PermissionMode mode, string tool) =>
         mode switch
         {
-            PermissionMode.BypassPermissions => Verdict.Allow(mode.Allows()),
+            PermissionMode.BypassPermissions => Verdict.Allow(mode.AllowanceReason()),
             PermissionMode.Plan => null,
             _ => rules.OnEveryCall(ToolCatalog.Bash.Name).Allowance() ?? rules.OnEveryCall(tool).Allowance(),
         };
@@ -87,7 +89,7 @@ internal sealed class ShellJudge(RuleSet rules, PathJudge paths, PermissionMode 
     /// <summary>In the mode 'auto', a destructive command asks unless a rule spells it out exactly.</summary>
     private Verdict GuardAgainstDestruction(ShellCommand command, ShellCommand normalised, ShellScript script)
     {
-        if (mode != PermissionMode.Auto || DestructiveCommands.Harm(normalised, script) is not { } harm)
+        if (mode != PermissionMode.Auto || DestructiveCommands.DescribeHarm(normalised, script) is not { } harm)
         {
             return Verdict.ReadOnly;
         }
@@ -131,7 +133,7 @@ internal sealed class ShellJudge(RuleSet rules, PathJudge paths, PermissionMode 
             return PermissionForWrappedCode;
         }
 
-        var simplified = GitCommands.WithoutHarmlessOptions(Wrappers.WithoutHarmless(command), paths.Boundary);
+        var simplified = GitCommands.WithoutHarmlessOptions(Wrappers.WithoutHarmlessPrefixes(command), paths.Boundary);
 
         // A command that only reads still asks if it reads outside the workspace. This verdict then gives the reason.
         var asReader = _reads.JudgeIfReadOnly(simplified);
@@ -161,7 +163,7 @@ internal sealed class ShellJudge(RuleSet rules, PathJudge paths, PermissionMode 
 
     private static Verdict AskBecauseNothingAllows(ShellCommand command, ShellScript script)
     {
-        var harm = DestructiveCommands.Harm(command.Normalised(), script);
+        var harm = DestructiveCommands.DescribeHarm(command.Normalised(), script);
         var warning = harm is null ? "" : $", which {harm}";
         return Verdict.Ask($"no rule allows {command.Quoted}{warning}");
     }
@@ -211,7 +213,7 @@ internal sealed class ShellJudge(RuleSet rules, PathJudge paths, PermissionMode 
     {
         if (granted is { } permission)
         {
-            return Verdict.Stricter(paths.RestrictionOnRead(path), Verdict.Reads(permission.Reason));
+            return Verdict.Stricter(paths.RestrictionOnRead(path), Verdict.AllowAsReadOnly(permission.Reason));
         }
 
         return paths.JudgeRead(path);

@@ -5,8 +5,8 @@ namespace Keel.Permissions.Shell;
 /// <summary>Knows the commands that run other commands, such as <c>sudo</c>, <c>xargs</c> and <c>sh -c</c>.</summary>
 /// <remarks>
 /// Rules look through wrappers in two ways, each of which errs towards asking. Deny and ask rules look through all of
-/// them, with <see cref="Inside"/>. Allow rules look only through the few that cannot change what a command does, with
-/// <see cref="WithoutHarmless"/>.
+/// them, with <see cref="InnerCommands"/>. Allow rules look only through the few that cannot change what a command does, with
+/// <see cref="WithoutHarmlessPrefixes"/>.
 /// </remarks>
 internal static class Wrappers
 {
@@ -16,7 +16,7 @@ internal static class Wrappers
     public static bool IsShell(string name) => name is "sh" or "bash" or "dash" or "zsh" or "ksh" or "ash" or "fish";
 
     /// <summary>Lists what a command would run in its turn. That is nothing for most commands.</summary>
-    public static IEnumerable<InnerCommand> Inside(ShellCommand command)
+    public static IEnumerable<InnerCommand> InnerCommands(ShellCommand command)
     {
         var name = command.Name;
         var arguments = command.ArgumentWords;
@@ -45,7 +45,7 @@ internal static class Wrappers
     /// Returns what an allow rule is matched against: the command without the wrappers and variables that cannot
     /// change what it does.
     /// </summary>
-    public static ShellCommand WithoutHarmless(ShellCommand command)
+    public static ShellCommand WithoutHarmlessPrefixes(ShellCommand command)
     {
         var words = command.Words.ToArray();
         while (RemoveHarmlessWrapper(words) is { } innerWords)

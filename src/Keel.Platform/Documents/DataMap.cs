@@ -76,20 +76,20 @@ public sealed record DataMap(Origin Origin, IReadOnlyList<DataEntry> Entries) : 
     public DataNode Required(string key) => this[key] ?? throw Origin.Error($"'{key}' is missing here. Add it.");
 
     /// <summary>The map under a key, which may hold only the valid keys. It is empty if the key is absent.</summary>
-    public DataMap Section(string key, params string[] valid) => this[key]?.AsMap().Allowing(valid) ?? Empty;
+    public DataMap Section(string key, params string[] valid) => this[key]?.AsMap().RequireOnlyKeys(valid) ?? Empty;
 
     /// <summary>
     /// The named maps under a key, such as each provider under <c>providers</c>. The origin of each map is the line of
     /// its name.
     /// </summary>
-    public IEnumerable<(string Name, DataMap Map)> Named(string key) => MapOrEmpty(key).Entries.Select(AsNamedMap);
+    public IEnumerable<(string Name, DataMap Map)> NamedMaps(string key) => MapOrEmpty(key).Entries.Select(AsNamedMap);
 
     /// <summary>The items under a key. There are none if the key is absent.</summary>
     public IReadOnlyList<DataNode> List(string key) => this[key]?.AsList() ?? [];
 
     /// <summary>Checks that the map holds only the valid keys, and returns it.</summary>
     /// <exception cref="UsageException">It holds another key. The message suggests the nearest valid one.</exception>
-    public DataMap Allowing(params string[] valid)
+    public DataMap RequireOnlyKeys(params string[] valid)
     {
         var unknown = Entries.FirstOrDefault(entry => !valid.Contains(entry.Key));
         if (unknown is not null)

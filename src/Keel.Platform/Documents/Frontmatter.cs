@@ -52,7 +52,7 @@ public sealed partial record Frontmatter(DataMap Keys, string Body)
         {
             null => null,
             DataScalar scalar => scalar.Text.Trim(),
-            var collection => YamlEdit.Spell(collection).Replace("\"", ""),
+            var collection => YamlEdit.ToFlowText(collection).Replace("\"", ""),
         };
 
     /// <summary>The value of a key if it is <c>true</c> or <c>false</c>, and otherwise null.</summary>

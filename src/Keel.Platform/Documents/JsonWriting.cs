@@ -70,7 +70,7 @@ public static class JsonWriting
     }
 
     /// <summary>Writes an object of the strings that are not null. If all are null, it writes nothing.</summary>
-    public static void Strings(
+    public static void OptionalObject(
         this Utf8JsonWriter json,
         string? name,
         params ReadOnlySpan<(string Key, string? Value)> members

@@ -42,7 +42,7 @@ public sealed class YamlEdit
     }
 
     /// <summary>Writes a value as YAML on one line. Values that differ only in origin give the same text.</summary>
-    public static string Spell(DataNode? node) => YamlWriter.Flow(node);
+    public static string ToFlowText(DataNode? node) => YamlWriter.Flow(node);
 
     private static string Apply(TextChange change, string text) =>
         string.Concat(text.AsSpan(0, change.Start), change.NewText, text.AsSpan(change.Start + change.Length));
@@ -51,7 +51,7 @@ public sealed class YamlEdit
     {
         try
         {
-            return Spell(Parse(text, source)) == Spell(wanted);
+            return ToFlowText(Parse(text, source)) == ToFlowText(wanted);
         }
         catch (UsageException)
         {
@@ -131,7 +131,7 @@ public sealed class YamlEdit
         List<string> newLines = [];
         foreach (var item in newList.Items)
         {
-            var oldItem = oldList.Items.FirstOrDefault(candidate => Spell(candidate) == Spell(item));
+            var oldItem = oldList.Items.FirstOrDefault(candidate => ToFlowText(candidate) == ToFlowText(item));
             if (oldItem is null)
             {
                 newLines.AddRange(YamlWriter.ItemLines(item, indent));

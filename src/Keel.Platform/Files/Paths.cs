@@ -36,7 +36,7 @@ public static class Paths
     /// Resolves <c>.</c> and <c>..</c> in a path with forward slashes, taking it to start at the root. The result is
     /// the same on every system: <c>a/./b/../c</c> gives <c>/a/c</c>.
     /// </summary>
-    public static string Plain(string path)
+    public static string NormalizeFromRoot(string path)
     {
         var normalized = "";
         foreach (var name in path.Split('/'))

@@ -30,7 +30,7 @@ public static class Browser
 
         var spec = new ProcessSpec([program, address.AbsoluteUri], WorkingFolder: "/", variables.All);
         var nullDevice = OperatingSystem.IsWindows() ? "NUL" : "/dev/null";
-        Detached.Start(spec, logFile: nullDevice);
+        DetachedProcess.Start(spec, logFile: nullDevice);
     }
 
     /// <summary>The program that opens an address on Unix, or null if there is no display to show it on.</summary>

@@ -144,7 +144,7 @@ public sealed class MessageChannel : IAsyncDisposable
     {
         try
         {
-            await foreach (var message in Frames.ReadAsync(_process.Output, _framing))
+            await foreach (var message in FrameReader.ReadAsync(_process.Output, _framing))
             {
                 var isAnswer = message.Text("method") is null;
                 if (!isAnswer)

@@ -81,7 +81,7 @@ public sealed class Tty : IDisposable
     /// shell has changed by then are left alone.
     /// </summary>
     /// <param name="reset">The escape sequences to write to the terminal in that case.</param>
-    public void Guard(string reset) => _terminal.RestoreOnCrash(reset);
+    public void RestoreOnCrash(string reset) => _terminal.RestoreOnCrash(reset);
 
     public void Write(string text) => _terminal.Write(text);
 

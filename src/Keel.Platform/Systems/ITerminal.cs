@@ -11,7 +11,7 @@ internal interface ITerminal : IDisposable
     /// <inheritdoc cref="Tty.SetRaw"/>
     void SetRaw(bool isRaw);
 
-    /// <inheritdoc cref="Tty.Guard"/>
+    /// <inheritdoc cref="Tty.RestoreOnCrash"/>
     void RestoreOnCrash(string reset);
 
     void Write(string text);

@@ -14,7 +14,7 @@ namespace Keel.Remote.Access;
 public sealed class Pairing(string folder, TimeProvider time)
 {
     /// <summary>Long enough to fetch a phone, and short enough that a link left on a screen soon is useless.</summary>
-    public static readonly TimeSpan CodeLife = TimeSpan.FromMinutes(10);
+    public static readonly TimeSpan CodeLifetime = TimeSpan.FromMinutes(10);
 
     /// <summary>After this a device must pair again, so that a lost one does not keep its access for ever.</summary>
     public static readonly TimeSpan DeviceLifetime = TimeSpan.FromDays(30);
@@ -32,7 +32,7 @@ public sealed class Pairing(string folder, TimeProvider time)
     private string DevicesFolder => Path.Join(folder, "devices");
 
     /// <summary>Returns the rows of a QR code, with its quiet zone. True stands for a dark module.</summary>
-    public static bool[][] Picture(string text)
+    public static bool[][] DrawQrCode(string text)
     {
         using var code = QRCodeGenerator.GenerateQrCode(Encoding.UTF8.GetBytes(text), QRCodeGenerator.ECCLevel.L);
         List<bool[]> rows = [];
@@ -47,12 +47,12 @@ public sealed class Pairing(string folder, TimeProvider time)
     }
 
     /// <summary>Makes a link with a new one-time code. It is in the fragment, which browsers do not send.</summary>
-    public string Link(string origin)
+    public string CreateLink(string origin)
     {
-        var code = Tokens.Generate(prefix: "");
+        var code = AccessTokens.Generate(prefix: "");
         lock (_codes)
         {
-            _codes.Add(new OneTimeCode(Tokens.Digest(code), time.GetUtcNow() + CodeLife));
+            _codes.Add(new OneTimeCode(AccessTokens.Digest(code), time.GetUtcNow() + CodeLifetime));
             if (_codes.Count > MaxCodes)
             {
                 _codes.RemoveAt(0);
@@ -63,7 +63,7 @@ public sealed class Pairing(string folder, TimeProvider time)
     }
 
     /// <summary>Signs out every device.</summary>
-    public void ForgetAll()
+    public void ForgetAllDevices()
     {
         foreach (var file in ListDeviceFiles())
         {
@@ -85,7 +85,7 @@ public sealed class Pairing(string folder, TimeProvider time)
 
         DeleteExpiredDevices();
 
-        var token = Tokens.Generate(DeviceTokenPrefix);
+        var token = AccessTokens.Generate(DeviceTokenPrefix);
         var expiry = (time.GetUtcNow() + DeviceLifetime).ToUnixTimeSeconds();
         SmallJson.Write(DeviceFile(token), DeviceFormat, json => json.WriteNumber(ExpiryMember, expiry));
         return token;
@@ -113,7 +113,7 @@ public sealed class Pairing(string folder, TimeProvider time)
         lock (_codes)
         {
             var now = time.GetUtcNow();
-            var removed = _codes.RemoveAll(known => Tokens.Matches(known.Digest, code) && known.Expires > now);
+            var removed = _codes.RemoveAll(known => AccessTokens.Matches(known.Digest, code) && known.Expires > now);
             return removed > 0;
         }
     }
@@ -141,7 +141,7 @@ public sealed class Pairing(string folder, TimeProvider time)
 
     private string DeviceFile(string token)
     {
-        var digest = Convert.ToHexStringLower(Tokens.Digest(token));
+        var digest = Convert.ToHexStringLower(AccessTokens.Digest(token));
         return Path.Join(DevicesFolder, $"{digest}.json");
     }
 

@@ -15,7 +15,7 @@ internal sealed class RequestAuthenticator(string serverToken, IPAddress boundAd
 {
     private const string BearerPrefix = "Bearer ";
 
-    private readonly byte[] _serverTokenDigest = Tokens.Digest(serverToken);
+    private readonly byte[] _serverTokenDigest = AccessTokens.Digest(serverToken);
 
     /// <summary>Returns the token that a request carries, or null if it carries none or several.</summary>
     public static string? ReadToken(HttpRequest request)
@@ -89,7 +89,7 @@ internal sealed class RequestAuthenticator(string serverToken, IPAddress boundAd
             return false;
         }
 
-        if (Tokens.Matches(_serverTokenDigest, token))
+        if (AccessTokens.Matches(_serverTokenDigest, token))
         {
             return true;
         }

@@ -139,7 +139,7 @@ public sealed class AcpMode(RemoteHost host)
 
     private StoredSession RequireStoredSession(string id, string folder)
     {
-        var stored = new SessionStore(host.Read(folder), TimeProvider.System).TryFind(id);
+        var stored = new SessionStore(host.ReadSettings(folder), TimeProvider.System).TryFind(id);
         if (stored is null)
         {
             throw RefusalException.NotFound($"There is no session '{id}'.");
@@ -162,7 +162,7 @@ public sealed class AcpMode(RemoteHost host)
         }
 
         var folder = parameters.Cwd is null ? Environment.CurrentDirectory : RequireFolder(parameters.Cwd);
-        var store = new SessionStore(host.Read(folder), TimeProvider.System);
+        var store = new SessionStore(host.ReadSettings(folder), TimeProvider.System);
         List<SessionInfo> all = [];
         foreach (var listed in store.List(everywhere: parameters.Cwd is null, words: [], cancel))
         {

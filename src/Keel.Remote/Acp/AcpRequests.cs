@@ -25,7 +25,7 @@ internal sealed class AcpRequests(LiveSession session, AcpUpdates updates, RpcPe
     private static readonly Answer Yes = new(Allows: true);
     private static readonly Answer No = new(Allows: false);
 
-    public void Ask(Asked asked)
+    public void Ask(PendingRequest asked)
     {
         switch (asked.Request)
         {
@@ -45,7 +45,7 @@ internal sealed class AcpRequests(LiveSession session, AcpUpdates updates, RpcPe
     }
 
     /// <summary>Takes back a request that no longer waits, and ends its stand-in call if it has one.</summary>
-    public void Withdraw(Resolved resolved)
+    public void Withdraw(RequestResolved resolved)
     {
         var asked = resolved.Asked;
         peer.Withdraw(asked.Id);
@@ -115,7 +115,7 @@ internal sealed class AcpRequests(LiveSession session, AcpUpdates updates, RpcPe
         return new Answer(Allows: text is not null, text);
     }
 
-    private void AskForApproval(Asked asked, AgentEvent.ApprovalNeeded approval)
+    private void AskForApproval(PendingRequest asked, AgentEvent.ApprovalNeeded approval)
     {
         List<Button> buttons = [new("allow", "Allow once", AllowOnce, Yes)];
         if (approval.Suggested.Count > 0)
@@ -132,7 +132,7 @@ internal sealed class AcpRequests(LiveSession session, AcpUpdates updates, RpcPe
         RequestPermission(asked, call, buttons);
     }
 
-    private void AskWithButtons(Asked asked, AgentEvent.Question question)
+    private void AskWithButtons(PendingRequest asked, AgentEvent.Question question)
     {
         List<Button> buttons = [];
         foreach (var (index, choice) in question.Choices.Index())
@@ -153,7 +153,7 @@ internal sealed class AcpRequests(LiveSession session, AcpUpdates updates, RpcPe
         RequestPermission(asked, standIn, buttons);
     }
 
-    private void AskAboutPlan(Asked asked, AgentEvent.PlanProposed proposal)
+    private void AskAboutPlan(PendingRequest asked, AgentEvent.PlanProposed proposal)
     {
         List<Button> buttons =
         [
@@ -171,7 +171,7 @@ internal sealed class AcpRequests(LiveSession session, AcpUpdates updates, RpcPe
         RequestPermission(asked, standIn, buttons);
     }
 
-    private void RequestPermission(Asked asked, ToolCall call, List<Button> buttons)
+    private void RequestPermission(PendingRequest asked, ToolCall call, List<Button> buttons)
     {
         var options = buttons.ConvertAll(button => new PermissionOption(button.Id, button.Label, button.Kind));
         var parameters = new PermissionParams(session.Id, call.Meta, options, call);
@@ -182,7 +182,7 @@ internal sealed class AcpRequests(LiveSession session, AcpUpdates updates, RpcPe
         });
     }
 
-    private void AskWithForm(Asked asked, AgentEvent.Question question)
+    private void AskWithForm(PendingRequest asked, AgentEvent.Question question)
     {
         var hasChoices = question.Choices.Count > 0;
         var choiceField = hasChoices ? new FormField("string", "Choose one", question.Choices) : null;

@@ -57,7 +57,7 @@ internal sealed class AcpSession
     public void StartTurn(JsonElement requestId, Prompt prompt)
     {
         using var held = Live.Sync.EnterScope();
-        Live.Start(TurnPlan.Of(prompt));
+        Live.Start(TurnPlan.ForPrompt(prompt));
         _promptId = requestId;
     }
 
@@ -106,16 +106,16 @@ internal sealed class AcpSession
             case AgentEvent.ToolStarted started:
                 _updates.SendCall(started.Call, started.Subject, ToolCallStatus.InProgress);
                 break;
-            case Printed printed:
+            case CommandPrinted printed:
                 _updates.SendCall(printed.Call, printed.Subject, ToolCallStatus.InProgress, printed.Output);
                 break;
             case AgentEvent.ToolFinished finished:
                 OnToolFinished(finished);
                 break;
-            case Asked asked:
+            case PendingRequest asked:
                 _requests.Ask(asked);
                 break;
-            case Resolved resolved:
+            case RequestResolved resolved:
                 _requests.Withdraw(resolved);
                 break;
             case ModeChanged changed:

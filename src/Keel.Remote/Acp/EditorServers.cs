@@ -41,5 +41,5 @@ internal static class EditorServers
     }
 
     private static void WriteAsMap(Utf8JsonWriter json, string name, NamedValue[] values) =>
-        json.Strings(name, [.. values.Select(pair => (pair.Name, pair.Value))]);
+        json.OptionalObject(name, [.. values.Select(pair => (pair.Name, pair.Value))]);
 }

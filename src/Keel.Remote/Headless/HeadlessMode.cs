@@ -49,12 +49,12 @@ public sealed class HeadlessMode(RemoteHost host, string folder, Worktree? workt
         }
 
         Session.StopAsking();
-        await Session.RestAsync(cancel);
+        await Session.WaitUntilIdleAsync(cancel);
     }
 
     public ValueTask DisposeAsync() => _session?.DisposeAsync() ?? ValueTask.CompletedTask;
 
-    private Configuration ReadSettings() => host.Read(folder);
+    private Configuration ReadSettings() => host.ReadSettings(folder);
 
     private bool HasQueuedMessage() => Session.HasQueuedMessages;
 
@@ -152,7 +152,7 @@ public sealed class HeadlessMode(RemoteHost host, string folder, Worktree? workt
         // The lock holds back the turn's events until the reporter knows that the command is the client's.
         lock (Session.Sync)
         {
-            Session.Start(TurnPlan.Of(Prompt.OfCommand(shellCommand)));
+            Session.Start(TurnPlan.ForPrompt(Prompt.ForShellCommand(shellCommand)));
             Reporter.LocalCommand = shellCommand;
         }
     }
@@ -192,7 +192,7 @@ public sealed class HeadlessMode(RemoteHost host, string folder, Worktree? workt
     {
         lock (Session.Sync)
         {
-            Session.Send(TurnPlan.Typed(content));
+            Session.Send(TurnPlan.TypedPrompt(content));
             if (Session.Pending is { } pending)
             {
                 Session.Respond(pending.Id, _ => new Answer(Allows: false));

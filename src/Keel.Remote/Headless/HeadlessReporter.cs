@@ -81,7 +81,7 @@ internal sealed class HeadlessReporter(TimeProvider time, Func<bool> hasQueuedMe
         _updatedAt = time.GetUtcNow();
         switch (item)
         {
-            case TurnBegan or Resolved:
+            case TurnBegan or RequestResolved:
                 EnterPhase(agentId, "working");
                 break;
             case AgentEvent.Streamed { IsReasoning: true } piece:
@@ -107,7 +107,7 @@ internal sealed class HeadlessReporter(TimeProvider time, Func<bool> hasQueuedMe
             case AgentEvent.Delegated subagent:
                 Report(subagent.Inner, subagent.CallId);
                 break;
-            case Asked asked:
+            case PendingRequest asked:
                 var request = HeadlessRequests.Describe(asked);
                 EnterPhase(agentId, "waiting", request.Kind);
                 Publish(request);

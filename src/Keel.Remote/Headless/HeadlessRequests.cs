@@ -8,7 +8,7 @@ namespace Keel.Remote.Headless;
 /// <summary>Describes a request that waits, both when it is made and in a later status.</summary>
 internal static class HeadlessRequests
 {
-    public static RequestEvent Describe(Asked asked)
+    public static RequestEvent Describe(PendingRequest asked)
     {
         var timeoutMs = (long)asked.Patience.TotalMilliseconds;
         return asked.Request switch

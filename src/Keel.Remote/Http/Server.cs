@@ -20,7 +20,7 @@ public sealed class Server(RemoteHost host, Configuration configuration, ServerO
     public async Task RunAsync(Action<Uri> onListening, CancellationToken cancel)
     {
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancel);
-        var token = await Tokens.LoadAsync(configuration.Paths, cancel);
+        var token = await AccessTokens.LoadAsync(configuration.Paths, cancel);
 
         // Agents treat the token as a secret, so that no model or log sees it.
         var redactingHost = host.WithSecret(token);

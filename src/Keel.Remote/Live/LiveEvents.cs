@@ -11,11 +11,11 @@ internal sealed record TurnBegan(string Prompt, long Earlier) : AgentEvent;
 
 /// <summary>A request no longer waits for an answer.</summary>
 /// <param name="Outcome"><c>allowed</c>, <c>denied</c>, <c>answered</c>, <c>expired</c> or <c>cancelled</c>.</param>
-internal sealed record Resolved(Asked Asked, string Outcome) : AgentEvent;
+internal sealed record RequestResolved(PendingRequest Asked, string Outcome) : AgentEvent;
 
 /// <summary>A running command has printed more.</summary>
 /// <param name="Output">The end of all that it has printed, with secrets replaced.</param>
-internal sealed record Printed(FunctionCallContent Call, string Subject, string Output) : AgentEvent;
+internal sealed record CommandPrinted(FunctionCallContent Call, string Subject, string Output) : AgentEvent;
 
 /// <summary>The session's permission mode has changed.</summary>
 internal sealed record ModeChanged(PermissionMode Mode) : AgentEvent;

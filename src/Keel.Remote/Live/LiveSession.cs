@@ -40,7 +40,7 @@ internal sealed class LiveSession : ISessionSurface, IAsyncDisposable
     {
         _host = host;
         _listener = listener;
-        Configuration = host.Read(folder, Warn);
+        Configuration = host.ReadSettings(folder, Warn);
         if (Configuration.Trust.Warning() is { } untrustedWarning)
         {
             _heldWarnings.Add(untrustedWarning);
@@ -77,7 +77,7 @@ internal sealed class LiveSession : ISessionSurface, IAsyncDisposable
     public bool HasQueuedMessages => _controller.QueuedMessages.Count > 0;
 
     /// <summary>The request that waits for a client's answer, if there is one.</summary>
-    public Asked? Pending { get; private set; }
+    public PendingRequest? Pending { get; private set; }
 
     /// <summary>Starts a turn, or steers the one that runs.</summary>
     /// <returns>True if a turn was running, and the message has been queued for it.</returns>
@@ -86,7 +86,7 @@ internal sealed class LiveSession : ISessionSurface, IAsyncDisposable
         using var held = Sync.EnterScope();
         if (!IsBusy || TurnPlan.IsCompaction(prompt))
         {
-            Start(TurnPlan.Of(prompt));
+            Start(TurnPlan.ForPrompt(prompt));
             return false;
         }
 
@@ -112,7 +112,7 @@ internal sealed class LiveSession : ISessionSurface, IAsyncDisposable
     public void Cancel() => _controller.Cancel();
 
     /// <summary>Waits until no turn runs.</summary>
-    public Task RestAsync(CancellationToken cancel) => _controller.WaitUntilIdleAsync(cancel);
+    public Task WaitUntilIdleAsync(CancellationToken cancel) => _controller.WaitUntilIdleAsync(cancel);
 
     /// <summary>Answers the request that waits.</summary>
     /// <param name="read">Reads the client's answer to the request. If it throws, the request goes on waiting.</param>
@@ -213,7 +213,7 @@ internal sealed class LiveSession : ISessionSurface, IAsyncDisposable
 
     private ModelChoice ResolveModel(string name)
     {
-        var selection = new ModelSelection(_host.Read(Configuration.Workspace));
+        var selection = new ModelSelection(_host.ReadSettings(Configuration.Workspace));
         return ModelChoice.Resolve(selection, name, origin: "model");
     }
 
@@ -240,7 +240,7 @@ internal sealed class LiveSession : ISessionSurface, IAsyncDisposable
 
     private void OnTurnStarted(TurnRequest request)
     {
-        _listener(new TurnBegan(Redact(request.Typed), Agent.Session.Count));
+        _listener(new TurnBegan(Redact(request.Typed), Agent.Session.LastRecordNumber));
         ReleaseHeldWarnings();
         _isInTurn = true;
 
@@ -260,13 +260,13 @@ internal sealed class LiveSession : ISessionSurface, IAsyncDisposable
     private void OnRequest(AgentEvent.Asking request)
     {
         var patience = _turnMayAsk ? _host.Patience : TimeSpan.Zero;
-        var pending = new Asked(request, patience);
+        var pending = new PendingRequest(request, patience);
         Pending = pending;
         _listener(pending);
         _lapseTimer = new Timer(_ => Lapse(pending), state: null, patience, Timeout.InfiniteTimeSpan);
     }
 
-    private void Lapse(Asked request)
+    private void Lapse(PendingRequest request)
     {
         using var held = Sync.EnterScope();
 
@@ -293,7 +293,7 @@ internal sealed class LiveSession : ISessionSurface, IAsyncDisposable
 
         Pending = null;
         _lapseTimer?.Dispose();
-        _controller.Publish(new Resolved(pending, outcome));
+        _controller.Publish(new RequestResolved(pending, outcome));
     }
 
     /// <summary>Between turns a warning is held for the next, in which the client is sure to be listening.</summary>

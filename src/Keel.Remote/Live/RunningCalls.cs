@@ -22,16 +22,16 @@ internal sealed class RunningCalls
     }
 
     /// <summary>Returns an event for each command whose output has changed since the last call.</summary>
-    public List<Printed> TakeNewOutput(Secrets secrets)
+    public List<CommandPrinted> TakeNewOutput(Secrets secrets)
     {
-        List<Printed> events = [];
+        List<CommandPrinted> events = [];
         foreach (var running in _callsById.Values)
         {
             var output = running.ReadOutput();
             if (output != running.LastOutput)
             {
                 running.LastOutput = output;
-                events.Add(new Printed(running.Started.Call, running.Started.Subject, secrets.Redact(output)));
+                events.Add(new CommandPrinted(running.Started.Call, running.Started.Subject, secrets.Redact(output)));
             }
         }
 

@@ -22,12 +22,12 @@ internal sealed record TurnPlan(Prompt Prompt)
         agent.Extensions.Commands().Prepend((CompactCommand, "Summarise the conversation; say what to keep"));
 
     /// <summary>A prompt that the user has written, and that may therefore start with a command.</summary>
-    public static Prompt Typed(string text) => new(text) { MayBeCommand = true };
+    public static Prompt TypedPrompt(string text) => new(text) { MayBeCommand = true };
 
     public static bool IsCompaction(Prompt prompt) =>
         prompt.Text == CompactCommand || prompt.Text.StartsWith($"{CompactCommand} ");
 
-    public static TurnPlan Of(Prompt prompt) => new(prompt);
+    public static TurnPlan ForPrompt(Prompt prompt) => new(prompt);
 
     public TurnRequest ToRequest()
     {

@@ -22,7 +22,7 @@ internal sealed class EventWriter(LiveSession session, Journal journal)
     private readonly Queue<CallSummary> _callsOfTurn = [];
 
     /// <summary>Describes a request that waits for an answer.</summary>
-    public static RequestEvent DescribeRequest(Asked asked, string sessionId)
+    public static RequestEvent DescribeRequest(PendingRequest asked, string sessionId)
     {
         var timeoutMs = (long)asked.Patience.TotalMilliseconds;
         return asked.Request switch
@@ -89,16 +89,16 @@ internal sealed class EventWriter(LiveSession session, Journal journal)
             case AgentEvent.ToolStarted started:
                 Append(DescribeProgress(started.Call, started.Subject, output: null, subagent: null));
                 break;
-            case Printed printed:
+            case CommandPrinted printed:
                 Append(DescribeProgress(printed.Call, printed.Subject, printed.Output, subagent: null));
                 break;
             case AgentEvent.ToolFinished finished:
                 WriteToolResult(finished);
                 break;
-            case Asked asked:
+            case PendingRequest asked:
                 Append(DescribeRequest(asked, session.Id));
                 break;
-            case Resolved resolved:
+            case RequestResolved resolved:
                 Append(new ResolvedEvent(resolved.Asked.Id, resolved.Outcome));
                 break;
             case ModeChanged changed:

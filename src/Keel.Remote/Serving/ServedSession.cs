@@ -64,7 +64,7 @@ internal sealed class ServedSession : IAsyncDisposable
     public CatchUpPoint GetCatchUpPoint()
     {
         using var held = Live.Sync.EnterScope();
-        return Live.IsBusy ? _turnStart : new CatchUpPoint(Journal.End, Live.Agent.Session.Count);
+        return Live.IsBusy ? _turnStart : new CatchUpPoint(Journal.End, Live.Agent.Session.LastRecordNumber);
     }
 
     /// <summary>

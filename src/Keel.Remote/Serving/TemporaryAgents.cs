@@ -27,7 +27,7 @@ internal sealed class TemporaryAgents(RemoteHost host)
         AgentSession? agent = null;
         try
         {
-            agent = host.Open(host.Read(folder), stored: null, hasUser: false, warn: _ => { });
+            agent = host.Open(host.ReadSettings(folder), stored: null, hasUser: false, warn: _ => { });
             await use(agent);
         }
         finally

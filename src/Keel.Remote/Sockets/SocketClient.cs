@@ -109,7 +109,7 @@ internal sealed class SocketClient(FrameSocket socket, SessionTable sessions, Sp
         await _owned.TakeOverAsync(session, session.GetCatchUpPoint().JournalPosition, frameId);
         if (!string.IsNullOrWhiteSpace(create.InitialPrompt))
         {
-            session.Live.Send(TurnPlan.Typed(create.InitialPrompt));
+            session.Live.Send(TurnPlan.TypedPrompt(create.InitialPrompt));
         }
     }
 
@@ -124,7 +124,7 @@ internal sealed class SocketClient(FrameSocket socket, SessionTable sessions, Sp
     {
         var session = RequireOwnedSession(frame);
         var content = frame.Read(Frames.MessageFrame).Content;
-        session.Live.Send(TurnPlan.Typed(content));
+        session.Live.Send(TurnPlan.TypedPrompt(content));
     }
 
     private async Task DestroyAsync(ClientObject frame, string? frameId)

@@ -48,7 +48,7 @@ internal sealed class SpawnFolders(RemoteHost host, SessionTable sessions, Serve
             );
         }
 
-        var configuration = host.Read(folder);
+        var configuration = host.ReadSettings(folder);
         var worktree = await new WorktreeStore(configuration).EnterAsync(WorktreeStore.NewName("work"), cancel);
         var counterpart = Path.Join(worktree.Path, Paths.Below(configuration.Repository!.Root, folder));
 

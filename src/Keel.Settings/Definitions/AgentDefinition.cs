@@ -68,7 +68,7 @@ public sealed record AgentDefinition(
     private static List<Definition> ReadBuiltIn()
     {
         List<Definition> definitions = [];
-        foreach (var (name, keys) in DataFile.ReadResource(typeof(AgentDefinition), "agents.yaml").Named("agents"))
+        foreach (var (name, keys) in DataFile.ReadResource(typeof(AgentDefinition), "agents.yaml").NamedMaps("agents"))
         {
             var content = new Frontmatter(keys, Body: "");
             definitions.Add(new Definition("built-in", $"{name}.yaml", IsProject: false, content));

@@ -22,7 +22,7 @@ public sealed class SettingsEditor(Func<Configuration> reload)
     /// so if it is trusted already, or asks for nothing yet.
     /// </summary>
     public static bool CanTrust(Configuration configuration) =>
-        configuration.Trust.IsTrusted || configuration.Trust.Granting.Count == 0;
+        configuration.Trust.IsTrusted || configuration.Trust.Grants.Count == 0;
 
     /// <summary>Adds rules to <c>permissions.allow</c>, unless they are there already.</summary>
     public Task AllowAsync(string scope, IReadOnlyList<string> rules, CancellationToken cancel)

@@ -18,7 +18,7 @@ internal static class ConfigFile
     public static DataMap Validate(DataMap file)
     {
         var settings = WithoutVersion(file);
-        settings.Allowing([
+        settings.RequireOnlyKeys([
             "version",
             "model",
             "providers",
@@ -49,7 +49,7 @@ internal static class ConfigFile
         AuditSettings.Read(settings);
         SingleSettings.ReadRedaction(settings);
         settings.Section("sandbox", SandboxSettings.Keys).Section("filesystem", SandboxSettings.PathKeys);
-        foreach (var provider in settings.Named("providers"))
+        foreach (var provider in settings.NamedMaps("providers"))
         {
             ProviderEntry.Read(provider.Map);
         }

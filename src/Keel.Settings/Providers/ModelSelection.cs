@@ -104,7 +104,7 @@ public sealed class ModelSelection
     public IReadOnlySet<string> KeyVariables()
     {
         var builtIn = ProviderCatalog.BuiltIn;
-        var presetVariables = builtIn.Named("presets").SelectMany(preset => preset.Map.List("api_key_env"));
+        var presetVariables = builtIn.NamedMaps("presets").SelectMany(preset => preset.Map.List("api_key_env"));
         var wellKnown = presetVariables.Concat(builtIn.List("other_key_env")).Select(name => name.AsText());
         HashSet<string> names = [.. wellKnown, .. Catalog.Credentials.VariableNames];
 
@@ -123,7 +123,7 @@ public sealed class ModelSelection
 
     /// <summary>Returns the routes of a model that is wanted in place of the configured one.</summary>
     /// <exception cref="UsageException">Managed policy has chosen the model.</exception>
-    public List<ModelRoute> Instead(DataNode wanted)
+    public List<ModelRoute> OverrideRoutes(DataNode wanted)
     {
         if (_configuration.Policy["model"] is { } policyModel)
         {
@@ -159,9 +159,9 @@ public sealed class ModelSelection
     /// its parent's. Such a file is often a stranger's, so it can name only one of the user's pools, or models of
     /// providers that the user has chosen.
     /// </summary>
-    public List<ModelRoute>? ForHelper(string wanted, IEnumerable<ModelRoute> parent)
+    public List<ModelRoute>? ForSubagent(string wanted, IEnumerable<ModelRoute> parent)
     {
-        var configuredProviders = _configuration.Merged.Named("providers").Select(provider => provider.Name);
+        var configuredProviders = _configuration.Merged.NamedMaps("providers").Select(provider => provider.Name);
         var chosenProviders = parent.Select(route => route.Provider).Concat(configuredProviders).ToList();
         var references = FindSubagentReferences(wanted, chosenProviders);
         if (_configuration.Policy["model"] is not null || !references.Any())

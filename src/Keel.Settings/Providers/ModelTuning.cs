@@ -71,7 +71,7 @@ public sealed record ModelTuning
     /// <summary>Throws at an unknown key, and at a mistake in the parts that are not read into the tuning.</summary>
     private static void Validate(DataMap model)
     {
-        model.Allowing(
+        model.RequireOnlyKeys(
             "limit",
             "modalities",
             "thinking",
@@ -83,9 +83,9 @@ public sealed record ModelTuning
             "variants"
         );
         Quirks.Read(model);
-        foreach (var variant in model.Named("variants"))
+        foreach (var variant in model.NamedMaps("variants"))
         {
-            Read(variant.Map.Allowing("thinking", "reasoning", "text", "prompt_cache"));
+            Read(variant.Map.RequireOnlyKeys("thinking", "reasoning", "text", "prompt_cache"));
         }
     }
 

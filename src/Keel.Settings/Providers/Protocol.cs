@@ -31,7 +31,7 @@ public sealed record Protocol(string Name, string Version, string Suffix, bool B
     }
 
     /// <summary>Recognises a protocol by the end of an address. Returns null if it is that of none.</summary>
-    public static Protocol? Of(Uri endpoint)
+    public static Protocol? FromEndpoint(Uri endpoint)
     {
         var path = endpoint.AbsolutePath.TrimEnd('/');
         return All.FirstOrDefault(protocol => path.EndsWith(protocol.Suffix));

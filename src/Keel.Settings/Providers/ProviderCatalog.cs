@@ -20,8 +20,8 @@ public sealed class ProviderCatalog
     public ProviderCatalog(Configuration configuration)
     {
         _configuration = configuration;
-        _presets = BuiltIn.Named("presets").ToDictionary();
-        _configured = configuration.Merged.Named("providers").ToDictionary();
+        _presets = BuiltIn.NamedMaps("presets").ToDictionary();
+        _configured = configuration.Merged.NamedMaps("providers").ToDictionary();
         Credentials = Credentials.Load(configuration.Paths.AuthFile, configuration.Variables);
     }
 
@@ -68,7 +68,7 @@ public sealed class ProviderCatalog
 
     /// <summary>The ids of the models that the user has listed for a provider.</summary>
     public IEnumerable<string> OwnModels(string provider) =>
-        Configured(provider).Named("models").Select(model => model.Name);
+        Configured(provider).NamedMaps("models").Select(model => model.Name);
 
     /// <summary>The ids of the models that the user or the preset lists, with the default model first.</summary>
     public IEnumerable<string> ModelsOf(string provider)

@@ -29,7 +29,7 @@ internal sealed class ProviderEntry
 
     private ProviderEntry(DataMap provider)
     {
-        Map = provider.Allowing(Keys);
+        Map = provider.RequireOnlyKeys(Keys);
         Protocol = provider["type"] is { } type ? Protocol.Read(type) : null;
         ApiUrl = provider["api_url"] is { } url ? ReadUrl(url) : null;
         UsesBearer = provider["auth_scheme"]?.AsChoice("native", "bearer") == "bearer";
@@ -38,7 +38,7 @@ internal sealed class ProviderEntry
         IdleTimeout = ReadTimeout(provider["stream_idle_timeout"]);
         KeyChoice = ReadKeyChoice(provider);
         Headers = ReadHeaders(provider);
-        Models = provider.Named("models").ToDictionary();
+        Models = provider.NamedMaps("models").ToDictionary();
     }
 
     /// <summary>The entry as it was written.</summary>

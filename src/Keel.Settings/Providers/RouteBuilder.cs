@@ -120,7 +120,7 @@ internal sealed class RouteBuilder(ProviderCatalog catalog, Configuration config
     /// </summary>
     private Protocol ChooseProtocol(Uri address, bool isPresetHost)
     {
-        var evident = _configured["type"] is null ? Protocol.Of(address) : _entry.Protocol;
+        var evident = _configured["type"] is null ? Protocol.FromEndpoint(address) : _entry.Protocol;
         if (evident is not null)
         {
             return evident;
@@ -162,7 +162,7 @@ internal sealed class RouteBuilder(ProviderCatalog catalog, Configuration config
             return model;
         }
 
-        var variants = model.Named("variants").ToDictionary();
+        var variants = model.NamedMaps("variants").ToDictionary();
         if (variants.TryGetValue(variant, out var overrides))
         {
             return model.Overlay(overrides);

@@ -97,16 +97,16 @@ public sealed class ToolSettings
         var tools = new ToolSettings(settings);
 
         // Servers are read in full only when they are started, but an unknown key is reported at once.
-        var mcpServers = settings.Named("mcp");
-        var languageServers = settings.Named("lsp");
+        var mcpServers = settings.NamedMaps("mcp");
+        var languageServers = settings.NamedMaps("lsp");
         foreach (var server in mcpServers)
         {
-            server.Map.Allowing(McpServerSettings.Keys);
+            server.Map.RequireOnlyKeys(McpServerSettings.Keys);
         }
 
         foreach (var server in languageServers)
         {
-            server.Map.Allowing(LanguageServerSettings.Keys);
+            server.Map.RequireOnlyKeys(LanguageServerSettings.Keys);
         }
 
         return tools;
@@ -123,9 +123,9 @@ public sealed class ToolSettings
     private static Dictionary<string, string> ReadDeployTargets(DataMap settings)
     {
         Dictionary<string, string> commands = [];
-        foreach (var (name, target) in settings.Named("deploy"))
+        foreach (var (name, target) in settings.NamedMaps("deploy"))
         {
-            target.Allowing("command", "description");
+            target.RequireOnlyKeys("command", "description");
             commands.Add(name, target.Required("command").AsText());
         }
 

@@ -53,8 +53,8 @@ public sealed record LanguageServerSettings(
     /// </summary>
     public static List<LanguageServerSettings> Load(Configuration configuration)
     {
-        var configured = configuration.Merged.Named("lsp").ToDictionary();
-        var builtIn = BuiltIn.Value.Named("servers").ToDictionary();
+        var configured = configuration.Merged.NamedMaps("lsp").ToDictionary();
+        var builtIn = BuiltIn.Value.NamedMaps("servers").ToDictionary();
         var installed = configuration.Trust.IsTrusted ? FindInstalled(configuration.Variables) : [];
 
         List<LanguageServerSettings> servers = [];
@@ -72,7 +72,7 @@ public sealed record LanguageServerSettings(
     }
 
     /// <summary>Names the servers on <c>PATH</c> that suit a project, going by the files in its top folder.</summary>
-    public static List<string> Fitting(string folder, Variables variables) =>
+    public static List<string> FindSuitable(string folder, Variables variables) =>
         [.. FindInstalled(variables).Where(name => SuitsProject(name, folder))];
 
     private static bool SuitsProject(string name, string folder)
@@ -83,7 +83,7 @@ public sealed record LanguageServerSettings(
 
     private static IEnumerable<string> FindInstalled(Variables variables)
     {
-        foreach (var (name, server) in BuiltIn.Value.Named("servers"))
+        foreach (var (name, server) in BuiltIn.Value.NamedMaps("servers"))
         {
             if (variables.FindProgram(server.Required("command").AsText()) is not null)
             {

@@ -19,14 +19,14 @@ public sealed class FolderTrust
         _project = project;
         _store = store;
 
-        var accepted = isTrustedForRun ? Granting : ReadAcceptedGrants();
+        var accepted = isTrustedForRun ? Grants : ReadAcceptedGrants();
         if (accepted is null)
         {
             State = TrustState.Untrusted;
             return;
         }
 
-        Changed = [.. Granting.Except(accepted)];
+        Changed = [.. Grants.Except(accepted)];
         State = Changed.Count > 0 ? TrustState.Lapsed : TrustState.Trusted;
     }
 
@@ -37,9 +37,9 @@ public sealed class FolderTrust
     public bool IsTrusted => State == TrustState.Trusted;
 
     /// <summary>Everything that trusting the folder puts into effect, with a line for each. It is read once.</summary>
-    public IReadOnlyList<string> Granting => _granting ??= _project.Describe();
+    public IReadOnlyList<string> Grants => _granting ??= _project.Describe();
 
-    /// <summary>The lines of <see cref="Granting"/> that are new or different since the folder was trusted.</summary>
+    /// <summary>The lines of <see cref="Grants"/> that are new or different since the folder was trusted.</summary>
     public IReadOnlyList<string> Changed { get; } = [];
 
     /// <summary>Holds the project's own audit rules, which need trust because they can declare code safe.</summary>
@@ -49,14 +49,14 @@ public sealed class FolderTrust
     /// Whether git may run without asking, because its configuration names no program that the user has not accepted.
     /// The configuration is read again each time, since a command may have changed it during the session.
     /// </summary>
-    public bool CoversGit()
+    public bool MayRunGit()
     {
         if (_project.Repository is not { } repository)
         {
             return true;
         }
 
-        var programs = repository.Programs();
+        var programs = repository.FindProgramSettings();
         if (programs is null)
         {
             // A configuration that cannot be read could name any program.
@@ -66,7 +66,7 @@ public sealed class FolderTrust
         return programs.TrueForAll(IsAcceptedGitProgram);
     }
 
-    public void Grant() => _store.Write(Folder, Granting);
+    public void Grant() => _store.Write(Folder, Grants);
 
     public void Revoke() => _store.Delete(Folder);
 
@@ -106,5 +106,5 @@ public sealed class FolderTrust
     }
 
     private bool IsAcceptedGitProgram(string program) =>
-        IsTrusted && Granting.Contains(ProjectGrants.DescribeGitProgram(program));
+        IsTrusted && Grants.Contains(ProjectGrants.DescribeGitProgram(program));
 }

@@ -40,7 +40,7 @@ public sealed class Git(Configuration configuration)
         ?? throw new UsageException($"{configuration.Workspace} is not in a git repository.");
 
     /// <summary>Says why a run of git failed, in git's own words if it ended by itself.</summary>
-    public static string Complaint(Captured run)
+    public static string DescribeFailure(CapturedOutput run)
     {
         if (run.ExitCode is null)
         {
@@ -58,7 +58,7 @@ public sealed class Git(Configuration configuration)
         var run = await TryAsync(folder, arguments, cancel);
         if (run.ExitCode != 0)
         {
-            throw new UsageException($"git {arguments[0]} failed: {Complaint(run)}");
+            throw new UsageException($"git {arguments[0]} failed: {DescribeFailure(run)}");
         }
 
         return Encoding.UTF8.GetString(run.Output).TrimEnd('\n');
@@ -73,11 +73,11 @@ public sealed class Git(Configuration configuration)
 
     /// <summary>Runs git, and leaves it to the caller to judge the exit code.</summary>
     /// <exception cref="UsageException">Git is not installed, or may not run.</exception>
-    public Task<Captured> TryAsync(string folder, string[] arguments, CancellationToken cancel)
+    public Task<CapturedOutput> TryAsync(string folder, string[] arguments, CancellationToken cancel)
     {
         var program = configuration.Variables.FindProgram("git") ?? throw new UsageException("git is not installed.");
         var variables = BuildEnvironment();
-        if (!configuration.Trust.CoversGit())
+        if (!configuration.Trust.MayRunGit())
         {
             throw new UsageException(
                 "This repository's git configuration names a program, so git does not run until you trust it. "
@@ -95,7 +95,7 @@ public sealed class Git(Configuration configuration)
             "core.hooksPath=/dev/null",
             .. arguments,
         ];
-        return Captured.RunAsync(new ProcessSpec(command, folder, variables), TimeLimit, cancel);
+        return CapturedOutput.RunAsync(new ProcessSpec(command, folder, variables), TimeLimit, cancel);
     }
 
     private static bool IsInherited(string name) =>

@@ -42,7 +42,7 @@ internal sealed record ProjectGrants(
             lines.AddRange(DescribeFile(Paths.Display(Folder, file)));
         }
 
-        if (Repository?.Programs() is { } programs)
+        if (Repository?.FindProgramSettings() is { } programs)
         {
             lines.AddRange(programs.Select(DescribeGitProgram));
         }

@@ -36,7 +36,7 @@ internal sealed partial class AgentCommands(Chat chat)
 
         var choice = ModelChoice.Resolve(selection, name, origin: "/model");
         Controller.SwitchModel(choice);
-        Screen.Say($"Using {choice.Routes[0].Name} until you leave.");
+        Screen.PrintText($"Using {choice.Routes[0].Name} until you leave.");
     }
 
     /// <summary><c>/mode [NAME]</c>.</summary>
@@ -57,7 +57,7 @@ internal sealed partial class AgentCommands(Chat chat)
             );
         }
 
-        Screen.Say($"The mode is {Controller.Mode.Name()}.");
+        Screen.PrintText($"The mode is {Controller.Mode.Name()}.");
     }
 
     /// <summary><c>/compact [WHAT TO KEEP]</c>.</summary>
@@ -93,7 +93,7 @@ internal sealed partial class AgentCommands(Chat chat)
         Screen.PrintTable([.. files, ("notes", notes)]);
 
         const string Advice = "/memory edit opens the notes. 'keel config set memory.enabled false' turns them off.";
-        Screen.Say(folder is null ? "" : Advice);
+        Screen.PrintText(folder is null ? "" : Advice);
     }
 
     /// <summary><c>/copy [N]</c>.</summary>
@@ -106,8 +106,8 @@ internal sealed partial class AgentCommands(Chat chat)
             throw new UsageException("There is no answer to copy yet.");
         }
 
-        Screen.Copy(text);
-        Screen.Say($"Sent {text.Length:N0} characters to the terminal's clipboard.");
+        Screen.CopyToClipboard(text);
+        Screen.PrintText($"Sent {text.Length:N0} characters to the terminal's clipboard.");
     }
 
     private static string FindCodeBlock(string answer, string blockNumber)
@@ -146,7 +146,7 @@ internal sealed partial class AgentCommands(Chat chat)
             return known[picked.Value];
         }
 
-        return Screen.Type("Which model?", () => "provider/model[@variant], or the name of a pool");
+        return Screen.AskForText("Which model?", () => "provider/model[@variant], or the name of a pool");
     }
 
     private string? AskForMode()
@@ -165,7 +165,7 @@ internal sealed partial class AgentCommands(Chat chat)
     {
         PrivateFolder.Create(folder);
         var notes = Path.Join(folder, "MEMORY.md");
-        Screen.Lend(() => Tty.RunInForeground(Tty.EditorOf(chat.Configuration.Variables), notes));
-        Screen.Say("The next session starts with these notes.");
+        Screen.LendTerminal(() => Tty.RunInForeground(Tty.EditorOf(chat.Configuration.Variables), notes));
+        Screen.PrintText("The next session starts with these notes.");
     }
 }

@@ -41,13 +41,13 @@ internal sealed class ReportCommands(Chat chat)
         Screen.PrintTable([
             ("@file", "Attach a file; an image needs only its path"),
             ("!command", "Run a command, and show the model its output"),
-            (keys.For(Command.Submit), "Send; during a turn, steer its next step"),
-            (keys.For(Command.Newline), "New line; so do ctrl+j, alt+enter, and \\ before enter"),
-            (keys.For(Command.Interrupt), "Interrupt"),
-            (keys.For(Command.CycleMode), "Next mode"),
-            (keys.For(Command.Expand), "Open the last tool call or reasoning"),
-            (keys.For(Command.Search), "Search the history"),
-            (keys.For(Command.Editor), "Edit in $EDITOR"),
+            (keys.KeyFor(KeyAction.Submit), "Send; during a turn, steer its next step"),
+            (keys.KeyFor(KeyAction.Newline), "New line; so do ctrl+j, alt+enter, and \\ before enter"),
+            (keys.KeyFor(KeyAction.Interrupt), "Interrupt"),
+            (keys.KeyFor(KeyAction.CycleMode), "Next mode"),
+            (keys.KeyFor(KeyAction.Expand), "Open the last tool call or reasoning"),
+            (keys.KeyFor(KeyAction.Search), "Search the history"),
+            (keys.KeyFor(KeyAction.Editor), "Edit in $EDITOR"),
         ]);
     }
 
@@ -73,7 +73,7 @@ internal sealed class ReportCommands(Chat chat)
         }
 
         Screen.PrintTable(rows);
-        Screen.Say("keel permissions explain 'Bash(...)' shows why a call gets its verdict.");
+        Screen.PrintText("keel permissions explain 'Bash(...)' shows why a call gets its verdict.");
     }
 
     /// <summary><c>/context</c>.</summary>
@@ -83,9 +83,9 @@ internal sealed class ReportCommands(Chat chat)
         var prompt = session.SystemPrompt;
         (string Name, long Tokens)[] parts =
         [
-            ("System prompt", Tokens.Of(prompt.Conduct + prompt.Environment)),
-            ("Instructions", Tokens.Of(prompt.Instructions)),
-            ("Tools", Tokens.Of(chat.Agent.Tools.Offered)),
+            ("System prompt", Tokens.Estimate(prompt.Conduct + prompt.Environment)),
+            ("Instructions", Tokens.Estimate(prompt.Instructions)),
+            ("Tools", Tokens.Estimate(chat.Agent.Tools.Offered)),
             ("Your messages", HistoryTokens(message => message.Role == ChatRole.User && !Conversation.IsNote(message))),
             ("Notes, summary", HistoryTokens(Conversation.IsNote)),
             ("Replies", HistoryTokens(message => message.Role == ChatRole.Assistant)),
@@ -99,7 +99,7 @@ internal sealed class ReportCommands(Chat chat)
         var room = chat.Agent.Models.Current.Window is { } window
             ? $"of the {StatusLine.FormatTokens(window)} that a request may have"
             : "in a window of unknown size";
-        Screen.Say($"About {size} tokens {room}.");
+        Screen.PrintText($"About {size} tokens {room}.");
     }
 
     /// <summary><c>/cost</c>.</summary>
@@ -136,7 +136,7 @@ internal sealed class ReportCommands(Chat chat)
         var listing = RunGit(git, ["ls-files", "--others", "--exclude-standard"]);
         var untracked = listing.Split('\n', StringSplitOptions.RemoveEmptyEntries);
 
-        Screen.Gap();
+        Screen.EnsureBlankLine();
         Screen.Print(DiffView.Render(diff, Screen.Width, new Line()));
         foreach (var file in untracked.Take(MaxUntrackedShown))
         {
@@ -160,7 +160,7 @@ internal sealed class ReportCommands(Chat chat)
         var target = Path.GetFullPath(expanded, chat.Configuration.Workspace);
         var width = Math.Min(Screen.Width, MaxAuditWidth);
         var report = Screen.Await("Auditing", cancel => Task.FromResult(chat.Host.Audit(target, width, cancel)));
-        Screen.Gap();
+        Screen.EnsureBlankLine();
         Screen.PrintRendered(report);
     }
 
@@ -195,7 +195,7 @@ internal sealed class ReportCommands(Chat chat)
     }
 
     private long HistoryTokens(Func<ChatMessage, bool> isCounted) =>
-        chat.Agent.Session.Conversation.History.Where(isCounted).Sum(Tokens.Of);
+        chat.Agent.Session.Conversation.History.Where(isCounted).Sum(Tokens.Estimate);
 
     private string RunGit(Git git, string[] arguments) =>
         Screen.Await("Asking git", cancel => git.RunAsync(git.Root, arguments, cancel));

@@ -39,7 +39,7 @@ internal sealed class SessionCommands(Chat chat)
     public void Fork()
     {
         chat.OpenSession(OpenStore().Fork(RequireStored()));
-        Screen.Say($"This is now the fork {Session.Id}.");
+        Screen.PrintText($"This is now the fork {Session.Id}.");
     }
 
     /// <summary><c>/rename TITLE</c>.</summary>
@@ -52,7 +52,7 @@ internal sealed class SessionCommands(Chat chat)
         }
 
         stored.Rename(title);
-        Screen.Say($"This session is now '{stored.ReadTitle()}'.");
+        Screen.PrintText($"This session is now '{stored.ReadTitle()}'.");
     }
 
     /// <summary><c>/export [FORMAT]</c>.</summary>
@@ -72,13 +72,13 @@ internal sealed class SessionCommands(Chat chat)
             var export = new SessionExport(stored, Screen.Warn);
             export.Write(isJson, text => file.Append(Encoding.UTF8.GetBytes(text)));
         });
-        Screen.Say($"Wrote {path}");
+        Screen.PrintText($"Wrote {path}");
     }
 
     /// <summary><c>/rewind</c>.</summary>
     public void Rewind()
     {
-        var rewind = new Rewind(chat.Configuration, RequireStored(), TimeProvider.System);
+        var rewind = new Rewinder(chat.Configuration, RequireStored(), TimeProvider.System);
         var dialog = new RewindDialog(Screen, rewind);
         if (dialog.AskHowFar() is not { } request)
         {

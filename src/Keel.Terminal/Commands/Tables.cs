@@ -15,7 +15,7 @@ internal static class Tables
     {
         var nameWidth = Math.Min(rows.Max(row => row.Name.Length), screen.Width / 3);
         var indent = new string(' ', Padding.Length + nameWidth + Padding.Length);
-        screen.Gap();
+        screen.EnsureBlankLine();
         foreach (var (name, text) in rows)
         {
             var label = new Line($"{Padding}{name.PadRight(nameWidth)}{Padding}", Style.Accent);

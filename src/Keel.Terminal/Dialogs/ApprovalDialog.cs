@@ -58,7 +58,7 @@ internal sealed class ApprovalDialog(Screen screen, AgentEvent.ApprovalNeeded ca
     {
         if (call.Asker is not null)
         {
-            screen.Print(screen.Barred($"The subagent {call.Asker} asks:", Style.Dim));
+            screen.Print(screen.WrapWithBar($"The subagent {call.Asker} asks:", Style.Dim));
         }
 
         if (call.Effect.Flatten().Any(effect => effect is Effect.Run))
@@ -79,7 +79,7 @@ internal sealed class ApprovalDialog(Screen screen, AgentEvent.ApprovalNeeded ca
             screen.Print(new Line(finding.Text).Wrap(screen.Width, marker, Prompts.Bar.Add("  ")));
         }
 
-        screen.Print(screen.Barred($"Asked because {call.Reason}.", Style.Dim));
+        screen.Print(screen.WrapWithBar($"Asked because {call.Reason}.", Style.Dim));
     }
 
     private void PrintCommand()
@@ -97,7 +97,7 @@ internal sealed class ApprovalDialog(Screen screen, AgentEvent.ApprovalNeeded ca
     private Approval? AskForAdvice()
     {
         const string Hint = "Leave this empty to stop the turn. Esc goes back.";
-        var advice = screen.Type("What should it do instead?", () => Hint);
+        var advice = screen.AskForText("What should it do instead?", () => Hint);
         return advice is null ? null : new Approval(IsApproved: false, Rules: [], advice);
     }
 
@@ -113,7 +113,7 @@ internal sealed class ApprovalDialog(Screen screen, AgentEvent.ApprovalNeeded ca
         var isForProject = mayUseProject;
         var text = SuggestedRules;
         var problem = "";
-        while (screen.Type("Always allow", Hint, text, onOtherKey: ToggleScope) is { } edited)
+        while (screen.AskForText("Always allow", Hint, text, onOtherKey: ToggleScope) is { } edited)
         {
             try
             {
@@ -128,9 +128,9 @@ internal sealed class ApprovalDialog(Screen screen, AgentEvent.ApprovalNeeded ca
 
         return null;
 
-        void ToggleScope(Command command)
+        void ToggleScope(KeyAction command)
         {
-            if (command == Command.Complete && mayUseProject)
+            if (command == KeyAction.Complete && mayUseProject)
             {
                 isForProject = !isForProject;
             }

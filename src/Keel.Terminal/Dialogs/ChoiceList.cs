@@ -41,7 +41,7 @@ internal sealed class ChoiceList(Screen screen, string question, IReadOnlyList<C
         var first = Math.Max(0, _selected + 1 - maxVisible);
         var end = Math.Min(choices.Count, first + maxVisible);
 
-        List<Line> lines = [.. screen.Barred(question, Style.Bold)];
+        List<Line> lines = [.. screen.WrapWithBar(question, Style.Bold)];
         for (var index = first; index < end; index++)
         {
             lines.AddRange(DrawChoice(index));
@@ -75,17 +75,17 @@ internal sealed class ChoiceList(Screen screen, string question, IReadOnlyList<C
         var command = screen.Keys[key];
         switch (command)
         {
-            case Command.Up:
+            case KeyAction.Up:
                 _selected = (_selected + choices.Count - 1) % choices.Count;
                 break;
-            case Command.Down:
+            case KeyAction.Down:
                 _selected = (_selected + 1) % choices.Count;
                 break;
-            case Command.Interrupt or Command.Cancel:
+            case KeyAction.Interrupt or KeyAction.Cancel:
                 _isCancelled = true;
                 break;
             default:
-                _isPicked = command == Command.Submit || key.Name == "enter";
+                _isPicked = command == KeyAction.Submit || key.Name == "enter";
                 break;
         }
     }

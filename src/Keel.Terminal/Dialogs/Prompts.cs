@@ -19,7 +19,7 @@ internal static class Prompts
     public static Line BarEnd => new("└ ", Style.Accent);
 
     /// <summary>Wraps text to the screen, with the bar in front of each row.</summary>
-    public static IEnumerable<Line> Barred(this Screen screen, string text, Style style = Style.Plain)
+    public static IEnumerable<Line> WrapWithBar(this Screen screen, string text, Style style = Style.Plain)
     {
         var lines = text.ReplaceLineEndings("\n").Split('\n');
         return lines.SelectMany(line => new Line(line, style).Wrap(screen.Width, Bar, Bar));
@@ -36,13 +36,13 @@ internal static class Prompts
     /// <summary>Has the user type a text, and returns it trimmed.</summary>
     /// <param name="hint">Gives the text below the field. It is asked again for each frame.</param>
     /// <param name="onOtherKey">Gets the commands that the field has no use for.</param>
-    public static string? Type(
+    public static string? AskForText(
         this Screen screen,
         string question,
         Func<string> hint,
         string initial = "",
         bool isSecret = false,
-        Action<Command>? onOtherKey = null
+        Action<KeyAction>? onOtherKey = null
     )
     {
         var field = new TextField(screen, question, hint) { IsSecret = isSecret, OnOtherKey = onOtherKey };
@@ -65,7 +65,7 @@ internal static class Prompts
 
         void HandleKey(Key key)
         {
-            if (screen.Keys[key] is Command.Interrupt or Command.Cancel)
+            if (screen.Keys[key] is KeyAction.Interrupt or KeyAction.Cancel)
             {
                 stop.Cancel();
             }

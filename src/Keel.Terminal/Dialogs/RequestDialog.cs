@@ -15,14 +15,14 @@ internal sealed class RequestDialog(Screen screen, SessionController controller,
     /// <returns>False if the user wants the turn to stop.</returns>
     public bool Ask(AgentEvent.Asking request)
     {
-        screen.Gap();
+        screen.EnsureBlankLine();
         var turnGoesOn = request switch
         {
             AgentEvent.ApprovalNeeded call => AskForApproval(call),
             AgentEvent.Question question => AskQuestion(question),
             _ => AskAboutPlan((AgentEvent.PlanProposed)request),
         };
-        screen.Gap();
+        screen.EnsureBlankLine();
         return turnGoesOn;
     }
 
@@ -48,7 +48,7 @@ internal sealed class RequestDialog(Screen screen, SessionController controller,
 
     private bool AskQuestion(AgentEvent.Question question)
     {
-        screen.Print(screen.Barred(question.Text, Style.Bold));
+        screen.Print(screen.WrapWithBar(question.Text, Style.Bold));
         var answer = ReadAnswer(question.Choices);
         PrintOutcome(answer ?? "Not answered.");
         if (answer is null)
@@ -77,7 +77,7 @@ internal sealed class RequestDialog(Screen screen, SessionController controller,
             }
         }
 
-        return screen.Type("Your answer", () => "Esc stops the turn.");
+        return screen.AskForText("Your answer", () => "Esc stops the turn.");
     }
 
     private bool AskAboutPlan(AgentEvent.PlanProposed proposal)
@@ -123,7 +123,7 @@ internal sealed class RequestDialog(Screen screen, SessionController controller,
             case 'a':
                 return new PlanDecision(PermissionMode.Ask, Advice: "");
             case 'n':
-                var advice = screen.Type("What should change?", () => "Esc stops the turn.");
+                var advice = screen.AskForText("What should change?", () => "Esc stops the turn.");
                 return advice is null ? null : new PlanDecision(Mode: null, advice);
             default:
                 return null;

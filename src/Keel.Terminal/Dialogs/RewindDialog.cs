@@ -6,7 +6,7 @@ using Keel.Terminal.Drawing;
 namespace Keel.Terminal.Dialogs;
 
 /// <summary>The questions of <c>/rewind</c>: to which prompt, what goes back, and whether to go ahead.</summary>
-internal sealed class RewindDialog(Screen screen, Rewind rewind)
+internal sealed class RewindDialog(Screen screen, Rewinder rewind)
 {
     // Leaves room on the row for the time.
     private const int MaxPromptLength = 60;
@@ -22,7 +22,7 @@ internal sealed class RewindDialog(Screen screen, Rewind rewind)
             SafeText.OneLine(prompt.Text, MaxPromptLength),
             prompt.When
         ));
-        var undo = rewind.Undoing();
+        var undo = rewind.FindUndoRequest();
         if (undo is not null)
         {
             choices.Add(new Choice("Undo the last rewind", undo.To.When, 'u'));
@@ -63,10 +63,10 @@ internal sealed class RewindDialog(Screen screen, Rewind rewind)
 
         if (steps.Count > MaxShownFiles)
         {
-            screen.Print(screen.Barred($"and {steps.Count - MaxShownFiles} more, which 'keel rewind' lists"));
+            screen.Print(screen.WrapWithBar($"and {steps.Count - MaxShownFiles} more, which 'keel rewind' lists"));
         }
 
-        screen.Print(screen.Barred(request.Describe(steps)));
+        screen.Print(screen.WrapWithBar(request.Describe(steps)));
         Choice[] choices = [new("Yes", "/rewind can undo it", 'y'), new("No", Key: 'n')];
         return screen.ChooseKey("Rewind?", choices) == 'y';
     }

@@ -101,7 +101,7 @@ public static class SessionQuestions
 
     private static string[] AskForSearchWords(Screen screen)
     {
-        var text = screen.Type("Search for", () => "A session must have all the words.") ?? "";
+        var text = screen.AskForText("Search for", () => "A session must have all the words.") ?? "";
         return text.Split(' ', StringSplitOptions.RemoveEmptyEntries);
     }
 }

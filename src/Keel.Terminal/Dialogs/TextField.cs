@@ -17,7 +17,7 @@ internal sealed class TextField(Screen screen, string question, Func<string> hin
     public bool IsSecret { get; init; }
 
     /// <summary>Gets the commands that the field has no use for.</summary>
-    public Action<Command>? OnOtherKey { get; init; }
+    public Action<KeyAction>? OnOtherKey { get; init; }
 
     private int Width => screen.Width - Prompts.BarWidth;
 
@@ -31,10 +31,10 @@ internal sealed class TextField(Screen screen, string question, Func<string> hin
 
     private Frame Draw()
     {
-        var above = screen.Barred(question, Style.Bold).ToList();
+        var above = screen.WrapWithBar(question, Style.Bold).ToList();
         var field = _box.Draw(new Line("› ", Style.Accent | Style.Bold), Width, MaxRows, IsSecret);
         var fieldLines = field.Lines.Select(line => Prompts.Bar.Add(line));
-        var below = screen.Barred(hint(), Style.Dim);
+        var below = screen.WrapWithBar(hint(), Style.Dim);
         var cursor = field.Cursor!.Value;
         return new Frame(
             [.. above, .. fieldLines, .. below],
@@ -45,11 +45,11 @@ internal sealed class TextField(Screen screen, string question, Func<string> hin
     private void HandleKey(Key key)
     {
         var command = screen.Keys[key];
-        if (command == Command.Submit || key.Name == "enter")
+        if (command == KeyAction.Submit || key.Name == "enter")
         {
             _isSubmitted = true;
         }
-        else if (command is Command.Interrupt or Command.Cancel)
+        else if (command is KeyAction.Interrupt or KeyAction.Cancel)
         {
             _isCancelled = true;
         }

@@ -24,7 +24,7 @@ internal static class Cells
     private const int FlagLength = 4;
 
     /// <summary>The length in characters, and the width in cells, of the text's first cluster.</summary>
-    public static (int Length, int Width) First(ReadOnlySpan<char> text)
+    public static (int Length, int Width) FirstCluster(ReadOnlySpan<char> text)
     {
         if (text.StartsWith('\t'))
         {
@@ -40,12 +40,12 @@ internal static class Cells
         return (cluster.Length, WidthOfCluster(cluster));
     }
 
-    public static int Of(ReadOnlySpan<char> text)
+    public static int WidthOf(ReadOnlySpan<char> text)
     {
         var cells = 0;
         while (!text.IsEmpty)
         {
-            var (length, width) = First(text);
+            var (length, width) = FirstCluster(text);
             cells += width;
             text = text[length..];
         }
@@ -54,13 +54,13 @@ internal static class Cells
     }
 
     /// <summary>How many characters from the start of the text fit in the cells, without splitting a cluster.</summary>
-    public static int Fitting(ReadOnlySpan<char> text, int cells)
+    public static int LengthThatFits(ReadOnlySpan<char> text, int cells)
     {
         var fittingLength = 0;
         var usedCells = 0;
         while (fittingLength < text.Length)
         {
-            var (length, width) = First(text[fittingLength..]);
+            var (length, width) = FirstCluster(text[fittingLength..]);
             if (usedCells + width > cells)
             {
                 break;
@@ -73,7 +73,7 @@ internal static class Cells
         return fittingLength;
     }
 
-    /// <summary>The same as <see cref="Fitting"/>, but at least one cluster, so that wrapping always ends.</summary>
+    /// <summary>The same as <see cref="LengthThatFits"/>, but at least one cluster, so that wrapping always ends.</summary>
     public static int LengthOfRow(ReadOnlySpan<char> text, int cells)
     {
         if (text.IsEmpty)
@@ -81,7 +81,7 @@ internal static class Cells
             return 0;
         }
 
-        return Math.Max(Fitting(text, cells), First(text).Length);
+        return Math.Max(LengthThatFits(text, cells), FirstCluster(text).Length);
     }
 
     /// <summary>The common case, which needs no tables. Only a character outside ASCII can extend a cluster.</summary>

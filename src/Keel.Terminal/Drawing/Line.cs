@@ -20,7 +20,7 @@ internal sealed class Line
     public string Text => string.Concat(_segments.Select(segment => segment.Text));
 
     /// <summary>The width in screen cells.</summary>
-    public int Width => _segments.Sum(segment => Cells.Of(segment.Text));
+    public int Width => _segments.Sum(segment => Cells.WidthOf(segment.Text));
 
     public bool IsBlank => _segments.Count == 0;
 
@@ -59,12 +59,12 @@ internal sealed class Line
     public Line Clip(int width)
     {
         var text = Text;
-        if (Cells.Fitting(text, width) == text.Length)
+        if (Cells.LengthThatFits(text, width) == text.Length)
         {
             return Slice(0, text.Length);
         }
 
-        return Slice(0, Cells.Fitting(text, width - 1)).Add("…", Style.Dim);
+        return Slice(0, Cells.LengthThatFits(text, width - 1)).Add("…", Style.Dim);
     }
 
     /// <summary>Breaks the line into rows, between words where it can. The space at a break is dropped.</summary>

@@ -107,33 +107,33 @@ internal sealed class Composer
         return frame;
     }
 
-    private bool PressInBox(Key key, Command command)
+    private bool PressInBox(Key key, KeyAction command)
     {
         switch (command)
         {
             // A backslash before Enter makes a new line, for terminals that cannot report Shift+Enter.
-            case Command.Submit when Box.Text.AsSpan(0, Box.Cursor).EndsWith('\\'):
+            case KeyAction.Submit when Box.Text.AsSpan(0, Box.Cursor).EndsWith('\\'):
                 Box.Replace(Box.Cursor - 1, Box.Cursor, "\n");
                 return true;
 
-            case Command.Search:
+            case KeyAction.Search:
                 _search = new HistorySearch(_history);
                 return true;
 
-            case Command.Editor:
+            case KeyAction.Editor:
                 EditInOutsideEditor();
                 return true;
 
             // At an empty prompt, Ctrl+D leaves Keel.
-            case Command.Delete when Box.Text.Length == 0:
+            case KeyAction.Delete when Box.Text.Length == 0:
                 return false;
 
-            case Command.Up
-            or Command.Down:
+            case KeyAction.Up
+            or KeyAction.Down:
                 var movedWithinBox = Box.Press(key, command, _screen.Width);
                 if (!movedWithinBox)
                 {
-                    MoveThroughHistory(stepsBack: command == Command.Up ? 1 : -1);
+                    MoveThroughHistory(stepsBack: command == KeyAction.Up ? 1 : -1);
                 }
 
                 return true;
@@ -144,7 +144,7 @@ internal sealed class Composer
     }
 
     /// <returns>False if the key has closed the search, and should have its usual effect too.</returns>
-    private bool PressInSearch(HistorySearch search, Key key, Command command)
+    private bool PressInSearch(HistorySearch search, Key key, KeyAction command)
     {
         if (search.Press(key, command))
         {
@@ -152,7 +152,7 @@ internal sealed class Composer
         }
 
         _search = null;
-        if (command is Command.Interrupt or Command.Cancel)
+        if (command is KeyAction.Interrupt or KeyAction.Cancel)
         {
             return true;
         }
@@ -163,7 +163,7 @@ internal sealed class Composer
         }
 
         // Enter only takes the match, so that the user can still change it before sending.
-        return command == Command.Submit;
+        return command == KeyAction.Submit;
     }
 
     private void MoveThroughHistory(int stepsBack)
@@ -193,7 +193,7 @@ internal sealed class Composer
             folder = Directory.CreateTempSubdirectory("keel-");
             var file = Path.Join(folder.FullName, "prompt.md");
             File.WriteAllBytes(file, Encoding.UTF8.GetBytes(Box.Text));
-            _screen.Lend(() => RunEditor(editor, file));
+            _screen.LendTerminal(() => RunEditor(editor, file));
 
             var edited = TextFile.Read(file, MaxEditedBytes).Text;
             Box.Set(edited.ReplaceLineEndings("\n").TrimEnd('\n'));

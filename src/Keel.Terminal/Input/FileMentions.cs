@@ -53,7 +53,7 @@ internal sealed partial class FileMentions(Configuration configuration, Screen s
     }
 
     /// <summary>The existing files that a message names: each <c>@file</c>, and each path of an image.</summary>
-    public IEnumerable<string> In(string message)
+    public IEnumerable<string> FindAttachments(string message)
     {
         var searched = message.Length > MaxSearchedLength ? message[..MaxSearchedLength] : message;
         var attachments = Word().Matches(searched).Select(FindAttachment).OfType<string>();

@@ -19,20 +19,20 @@ internal sealed class HistorySearch(PromptHistory history)
     }
 
     /// <returns>False for a key that ends the search.</returns>
-    public bool Press(Key key, Command command)
+    public bool Press(Key key, KeyAction command)
     {
         switch (command)
         {
-            case Command.None:
+            case KeyAction.None:
                 SetQuery(_query + key.Text);
                 return true;
 
-            case Command.Backspace:
+            case KeyAction.Backspace:
                 var shorterLength = Math.Max(_query.Length - 1, 0);
                 SetQuery(SafeText.Slice(_query, 0, shorterLength).ToString());
                 return true;
 
-            case Command.Search:
+            case KeyAction.Search:
                 _skippedMatches++;
                 return true;
 

@@ -7,44 +7,44 @@ namespace Keel.Terminal.Input;
 /// <summary>Which key does what. The setting <c>terminal.keys</c> replaces the keys of a command.</summary>
 internal sealed partial class KeyMap
 {
-    private static readonly (Command Command, string Keys)[] Defaults =
+    private static readonly (KeyAction Command, string Keys)[] Defaults =
     [
-        (Command.Submit, "enter"),
-        (Command.Newline, "shift+enter ctrl+j alt+enter ctrl+enter"),
-        (Command.Interrupt, "esc"),
-        (Command.Cancel, "ctrl+c"),
-        (Command.CycleMode, "shift+tab"),
-        (Command.Complete, "tab"),
-        (Command.Expand, "ctrl+o"),
-        (Command.Search, "ctrl+r"),
-        (Command.Editor, "ctrl+g"),
-        (Command.Suspend, "ctrl+z"),
-        (Command.Clear, "ctrl+l"),
-        (Command.Up, "up ctrl+p"),
-        (Command.Down, "down ctrl+n"),
-        (Command.Left, "left ctrl+b"),
-        (Command.Right, "right ctrl+f"),
-        (Command.WordLeft, "alt+b ctrl+left alt+left"),
-        (Command.WordRight, "alt+f ctrl+right alt+right"),
-        (Command.LineStart, "ctrl+a home"),
-        (Command.LineEnd, "ctrl+e end"),
-        (Command.Backspace, "backspace shift+backspace ctrl+h"),
-        (Command.Delete, "ctrl+d delete"),
-        (Command.KillWordBack, "ctrl+w alt+backspace ctrl+backspace"),
-        (Command.KillWord, "alt+d"),
-        (Command.KillToStart, "ctrl+u"),
-        (Command.KillToEnd, "ctrl+k"),
-        (Command.Yank, "ctrl+y"),
-        (Command.Transpose, "ctrl+t"),
-        (Command.Undo, "ctrl+_ ctrl+-"),
+        (KeyAction.Submit, "enter"),
+        (KeyAction.Newline, "shift+enter ctrl+j alt+enter ctrl+enter"),
+        (KeyAction.Interrupt, "esc"),
+        (KeyAction.Cancel, "ctrl+c"),
+        (KeyAction.CycleMode, "shift+tab"),
+        (KeyAction.Complete, "tab"),
+        (KeyAction.Expand, "ctrl+o"),
+        (KeyAction.Search, "ctrl+r"),
+        (KeyAction.Editor, "ctrl+g"),
+        (KeyAction.Suspend, "ctrl+z"),
+        (KeyAction.Clear, "ctrl+l"),
+        (KeyAction.Up, "up ctrl+p"),
+        (KeyAction.Down, "down ctrl+n"),
+        (KeyAction.Left, "left ctrl+b"),
+        (KeyAction.Right, "right ctrl+f"),
+        (KeyAction.WordLeft, "alt+b ctrl+left alt+left"),
+        (KeyAction.WordRight, "alt+f ctrl+right alt+right"),
+        (KeyAction.LineStart, "ctrl+a home"),
+        (KeyAction.LineEnd, "ctrl+e end"),
+        (KeyAction.Backspace, "backspace shift+backspace ctrl+h"),
+        (KeyAction.Delete, "ctrl+d delete"),
+        (KeyAction.KillWordBack, "ctrl+w alt+backspace ctrl+backspace"),
+        (KeyAction.KillWord, "alt+d"),
+        (KeyAction.KillToStart, "ctrl+u"),
+        (KeyAction.KillToEnd, "ctrl+k"),
+        (KeyAction.Yank, "ctrl+y"),
+        (KeyAction.Transpose, "ctrl+t"),
+        (KeyAction.Undo, "ctrl+_ ctrl+-"),
     ];
 
-    private readonly OrderedDictionary<string, Command> _commandsByKey = [];
+    private readonly OrderedDictionary<string, KeyAction> _commandsByKey = [];
 
     /// <param name="userKeys">The setting <c>terminal.keys</c>: for some commands, the keys that the user wants.</param>
     public KeyMap(DataMap userKeys)
     {
-        userKeys.Allowing([.. Defaults.Select(binding => SettingNameOf(binding.Command))]);
+        userKeys.RequireOnlyKeys([.. Defaults.Select(binding => SettingNameOf(binding.Command))]);
 
         foreach (var (command, keys) in Defaults)
         {
@@ -64,16 +64,16 @@ internal sealed partial class KeyMap
         }
     }
 
-    public Command this[Key key] => _commandsByKey.GetValueOrDefault(key.Name);
+    public KeyAction this[Key key] => _commandsByKey.GetValueOrDefault(key.Name);
 
     /// <summary>The name of the first key that is bound to a command, for hints on the screen.</summary>
-    public string For(Command command)
+    public string KeyFor(KeyAction command)
     {
         var binding = _commandsByKey.FirstOrDefault(entry => entry.Value == command);
         return binding.Key ?? "(no key)";
     }
 
-    private void Bind(IEnumerable<string> keyNames, Command command)
+    private void Bind(IEnumerable<string> keyNames, KeyAction command)
     {
         foreach (var keyName in keyNames)
         {
@@ -81,7 +81,7 @@ internal sealed partial class KeyMap
         }
     }
 
-    private static string SettingNameOf(Command command) =>
+    private static string SettingNameOf(KeyAction command) =>
         JsonNamingPolicy.SnakeCaseLower.ConvertName(command.ToString());
 
     private static string ReadKeyName(DataNode key)

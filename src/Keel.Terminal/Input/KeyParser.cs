@@ -56,7 +56,7 @@ internal sealed class KeyParser
     /// <summary>
     /// If input is pending, how soon <see cref="Feed"/> must be called again, even with no bytes. Otherwise null.
     /// </summary>
-    public TimeSpan? Patience
+    public TimeSpan? TimeUntilFlush
     {
         get
         {

@@ -43,7 +43,7 @@ internal sealed class SuggestionMenu(
     }
 
     /// <returns>False if the key should go on to have its usual effect.</returns>
-    public bool Press(Command command)
+    public bool Press(KeyAction command)
     {
         var suggestions = FindSuggestions();
         if (suggestions.Count == 0)
@@ -53,22 +53,22 @@ internal sealed class SuggestionMenu(
 
         switch (command)
         {
-            case Command.Up:
+            case KeyAction.Up:
                 _selectedIndex = (_selectedIndex + suggestions.Count - 1) % suggestions.Count;
                 return true;
 
-            case Command.Down:
+            case KeyAction.Down:
                 _selectedIndex = (_selectedIndex + 1) % suggestions.Count;
                 return true;
 
-            case Command.Interrupt:
+            case KeyAction.Interrupt:
                 HideUntilTextChanges();
                 return true;
 
-            case Command.Complete
-            or Command.Submit:
+            case KeyAction.Complete
+            or KeyAction.Submit:
                 var selected = suggestions[Math.Min(_selectedIndex, suggestions.Count - 1)];
-                return Accept(selected.Text, isEnter: command == Command.Submit);
+                return Accept(selected.Text, isEnter: command == KeyAction.Submit);
 
             default:
                 return false;

@@ -55,51 +55,51 @@ internal sealed class TextBox
     }
 
     /// <returns>False for a key that does not edit, and for up or down when there is no row to move to.</returns>
-    public bool Press(Key key, Command command, int width)
+    public bool Press(Key key, KeyAction command, int width)
     {
         switch (command)
         {
-            case Command.None when key.Text.Length > 0:
+            case KeyAction.None when key.Text.Length > 0:
                 Insert(key.Text);
                 return true;
 
-            case Command.Newline:
+            case KeyAction.Newline:
                 Insert("\n");
                 return true;
 
-            case Command.Yank:
+            case KeyAction.Yank:
                 Insert(_killedText);
                 return true;
 
-            case Command.Up:
+            case KeyAction.Up:
                 return MoveToRow(offset: -1, width);
 
-            case Command.Down:
+            case KeyAction.Down:
                 return MoveToRow(offset: 1, width);
 
-            case Command.Left
-            or Command.Right:
-            case Command.WordLeft or Command.WordRight:
-            case Command.LineStart or Command.LineEnd:
+            case KeyAction.Left
+            or KeyAction.Right:
+            case KeyAction.WordLeft or KeyAction.WordRight:
+            case KeyAction.LineStart or KeyAction.LineEnd:
                 Cursor = FindTarget(command);
                 return true;
 
-            case Command.Backspace
-            or Command.Delete:
+            case KeyAction.Backspace
+            or KeyAction.Delete:
                 DeleteTo(FindTarget(command));
                 return true;
 
-            case Command.KillWordBack
-            or Command.KillWord:
-            case Command.KillToStart or Command.KillToEnd:
+            case KeyAction.KillWordBack
+            or KeyAction.KillWord:
+            case KeyAction.KillToStart or KeyAction.KillToEnd:
                 _killedText = DeleteTo(FindTarget(command));
                 return true;
 
-            case Command.Transpose when Cursor > 0:
+            case KeyAction.Transpose when Cursor > 0:
                 Transpose();
                 return true;
 
-            case Command.Undo when _undoSteps.Count > 0:
+            case KeyAction.Undo when _undoSteps.Count > 0:
                 (Text, Cursor) = _undoSteps[^1];
                 _undoSteps.RemoveAt(_undoSteps.Count - 1);
                 return true;
@@ -128,7 +128,7 @@ internal sealed class TextBox
             var gutter = index == 0 ? prompt : scrollMark;
 
             var text = Text[rows[index].Start..rows[index].End];
-            var shownText = isSecret ? new string('•', Cells.Of(text)) : text;
+            var shownText = isSecret ? new string('•', Cells.WidthOf(text)) : text;
             lines.Add(new Line().Add(gutter).Add(shownText));
         }
 
@@ -178,7 +178,7 @@ internal sealed class TextBox
 
         var target = rows[targetIndex];
         var column = CursorColumnIn(rows[currentIndex]);
-        Cursor = target.Start + Cells.Fitting(Text.AsSpan(target.Start..target.End), column);
+        Cursor = target.Start + Cells.LengthThatFits(Text.AsSpan(target.Start..target.End), column);
 
         // The end of a row that wraps is also the start of the next, so the cursor would be drawn there.
         var targetWraps = targetIndex + 1 < rows.Count && rows[targetIndex + 1].Start == target.End;
@@ -192,23 +192,27 @@ internal sealed class TextBox
 
     private int FindCursorRow(List<TextRow> rows) => rows.FindLastIndex(row => row.Start <= Cursor);
 
-    private int CursorColumnIn(TextRow row) => Cells.Of(Text.AsSpan(row.Start..Cursor));
+    private int CursorColumnIn(TextRow row) => Cells.WidthOf(Text.AsSpan(row.Start..Cursor));
 
     /// <summary>The position that a command moves the cursor to, or deletes up to.</summary>
-    private int FindTarget(Command command) =>
+    private int FindTarget(KeyAction command) =>
         command switch
         {
-            Command.Left or Command.Backspace => TextPositions.PreviousCluster(Text, Cursor),
-            Command.Right or Command.Delete => TextPositions.NextCluster(Text, Cursor),
-            Command.WordLeft => TextPositions.StartOfPreviousWord(Text, Cursor, char.IsLetterOrDigit),
-            Command.WordRight or Command.KillWord => TextPositions.EndOfNextWord(Text, Cursor, char.IsLetterOrDigit),
+            KeyAction.Left or KeyAction.Backspace => TextPositions.PreviousCluster(Text, Cursor),
+            KeyAction.Right or KeyAction.Delete => TextPositions.NextCluster(Text, Cursor),
+            KeyAction.WordLeft => TextPositions.StartOfPreviousWord(Text, Cursor, char.IsLetterOrDigit),
+            KeyAction.WordRight or KeyAction.KillWord => TextPositions.EndOfNextWord(
+                Text,
+                Cursor,
+                char.IsLetterOrDigit
+            ),
 
             // As in a shell, Ctrl+W takes everything back to white space, such as a whole path.
-            Command.KillWordBack => TextPositions.StartOfPreviousWord(Text, Cursor, IsNotWhiteSpace),
-            Command.LineStart or Command.KillToStart => StartOfLine,
+            KeyAction.KillWordBack => TextPositions.StartOfPreviousWord(Text, Cursor, IsNotWhiteSpace),
+            KeyAction.LineStart or KeyAction.KillToStart => StartOfLine,
 
             // With nothing left on the line, Ctrl+K takes the line break.
-            Command.KillToEnd when Cursor == EndOfLine => TextPositions.NextCluster(Text, Cursor),
+            KeyAction.KillToEnd when Cursor == EndOfLine => TextPositions.NextCluster(Text, Cursor),
             _ => EndOfLine,
         };
 

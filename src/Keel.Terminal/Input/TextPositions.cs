@@ -15,7 +15,7 @@ internal static class TextPositions
             return position;
         }
 
-        return position + Cells.First(text.AsSpan(position)).Length;
+        return position + Cells.FirstCluster(text.AsSpan(position)).Length;
     }
 
     /// <summary>

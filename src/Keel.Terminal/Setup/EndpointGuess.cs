@@ -12,7 +12,7 @@ internal static class EndpointGuess
     private static IEnumerable<Protocol> PossibleProtocols(Uri address)
     {
         // The full path of an endpoint, such as /v1/messages, leaves no doubt.
-        if (Protocol.Of(address) is { } certain)
+        if (Protocol.FromEndpoint(address) is { } certain)
         {
             return [certain];
         }

@@ -18,8 +18,8 @@ public static class TrustQuestion
             return;
         }
 
-        var languageServers = LanguageServerSettings.Fitting(trust.Folder, configuration.Variables);
-        List<string> effects = [.. trust.Granting, .. languageServers.Select(DescribeLanguageServer)];
+        var languageServers = LanguageServerSettings.FindSuitable(trust.Folder, configuration.Variables);
+        List<string> effects = [.. trust.Grants, .. languageServers.Select(DescribeLanguageServer)];
         if (effects.Count == 0)
         {
             return;
@@ -46,10 +46,10 @@ public static class TrustQuestion
 
     private static void PrintEffects(Screen screen, FolderTrust trust, List<string> effects)
     {
-        screen.Gap();
-        screen.Print(screen.Barred(DescribeFolder(trust), Style.Bold));
+        screen.EnsureBlankLine();
+        screen.Print(screen.WrapWithBar(DescribeFolder(trust), Style.Bold));
         screen.Print(
-            screen.Barred("Trusting it lets it run programs and grant permissions. It puts these into effect:")
+            screen.WrapWithBar("Trusting it lets it run programs and grant permissions. It puts these into effect:")
         );
 
         foreach (var effect in effects)
@@ -70,7 +70,7 @@ public static class TrustQuestion
             return $"The settings of {trust.Folder} have changed since you trusted it.";
         }
 
-        if (trust.Granting.Count > 0)
+        if (trust.Grants.Count > 0)
         {
             return $"{trust.Folder} has settings of its own.";
         }

@@ -115,7 +115,7 @@ public sealed class Wizard(Screen screen, Configuration configuration)
 
     private Candidate? AskForEndpoint(HttpClient http)
     {
-        var typedAddress = screen.Type("Its address", () =>
+        var typedAddress = screen.AskForText("Its address", () =>
             "Such as https://api.anthropic.com or http://127.0.0.1:8080/v1"
         );
         if (typedAddress is null)
@@ -124,7 +124,7 @@ public sealed class Wizard(Screen screen, Configuration configuration)
         }
 
         var address = ParseAddress(typedAddress);
-        var key = screen.Type("Its key", () => "Leave this empty if it needs none.", isSecret: true);
+        var key = screen.AskForText("Its key", () => "Leave this empty if it needs none.", isSecret: true);
         if (key is null)
         {
             return null;
@@ -176,7 +176,7 @@ public sealed class Wizard(Screen screen, Configuration configuration)
     {
         if (models.Count == 0)
         {
-            return screen.Type("The model's id", () => "As the server names it.");
+            return screen.AskForText("The model's id", () => "As the server names it.");
         }
 
         if (models.Count == 1)

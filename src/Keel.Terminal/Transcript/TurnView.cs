@@ -83,13 +83,13 @@ internal sealed class TurnView
     /// <summary>Prints a message that the user has sent.</summary>
     public void Echo(string message)
     {
-        _screen.Gap();
+        _screen.EnsureBlankLine();
         _screen.Print(MessageViews.RenderUserMessage(message, _screen.Width));
         _isInCards = false;
     }
 
     /// <summary>Prints a whole text as if the model had written it.</summary>
-    public void Markdown(string text)
+    public void ShowMarkdown(string text)
     {
         AddText(text);
         EndText();
@@ -110,7 +110,7 @@ internal sealed class TurnView
             else
             {
                 LastAnswer = message.Text;
-                Markdown(message.Text);
+                ShowMarkdown(message.Text);
             }
         }
     }
@@ -170,13 +170,13 @@ internal sealed class TurnView
 
         var renderDetails = _foldedCards[^1];
         _foldedCards.RemoveAt(_foldedCards.Count - 1);
-        _screen.Gap();
+        _screen.EnsureBlankLine();
         _screen.Print(renderDetails());
-        _screen.Gap();
+        _screen.EnsureBlankLine();
     }
 
     /// <summary>The rows above the prompt while a turn runs: what is in progress, and then the spinner's line.</summary>
-    public List<Line> Live()
+    public List<Line> RenderLiveRows()
     {
         var now = Environment.TickCount64;
         var spinner = ChooseSpinnerFrame(now);
@@ -185,13 +185,13 @@ internal sealed class TurnView
 
         List<Line> rows = [];
         var startsBlockOfCards = _runningCalls.Count > 0 && !_isInCards;
-        if (startsBlockOfCards && _screen.NeedsGap)
+        if (startsBlockOfCards && _screen.NeedsBlankLine)
         {
             rows.Add(new Line());
         }
 
         rows.AddRange(inProgress.TakeLast(maxRows));
-        if (inProgress.Count > 0 || _screen.NeedsGap)
+        if (inProgress.Count > 0 || _screen.NeedsBlankLine)
         {
             rows.Add(new Line());
         }
@@ -227,7 +227,7 @@ internal sealed class TurnView
         var elapsed = now - _turnStartedAt;
         var showsClock = _screen.Animates && elapsed >= ClockDelayMilliseconds;
         var clock = showsClock ? $" {elapsed / 1000} s" : "";
-        var hint = $"{_screen.Keys.For(Command.Interrupt)} interrupts";
+        var hint = $"{_screen.Keys.KeyFor(KeyAction.Interrupt)} interrupts";
         return new Line($"{spinner} {DescribeActivity(now)}", Style.Accent).Add($"{clock} · {hint}", Style.Dim);
     }
 
@@ -247,7 +247,7 @@ internal sealed class TurnView
         if (!_isInText)
         {
             PrintReasoning();
-            _screen.Gap();
+            _screen.EnsureBlankLine();
             _isInText = true;
             _isInCards = false;
         }
@@ -283,7 +283,7 @@ internal sealed class TurnView
 
         var preview = new Line($"▸ Thought: {SafeText.Clip(thought, MaxThoughtPreviewLength)}", Style.Dim);
         var previewWidth = Math.Max(MinThoughtPreviewWidth, _screen.Width - ExpandHintWidth);
-        var hint = $"  {_screen.Keys.For(Command.Expand)} opens";
+        var hint = $"  {_screen.Keys.KeyFor(KeyAction.Expand)} opens";
 
         BeginCards();
         _screen.Print(preview.Clip(previewWidth).Add(hint, Style.Dim));
@@ -355,7 +355,7 @@ internal sealed class TurnView
         var report = MessageViews.RenderReport(end.Report, _screen.Width);
         if (report.Count > 0 && !_isUsersCommand)
         {
-            _screen.Gap();
+            _screen.EnsureBlankLine();
             _screen.Print(report);
         }
     }
@@ -364,7 +364,7 @@ internal sealed class TurnView
     {
         if (!_isInCards)
         {
-            _screen.Gap();
+            _screen.EnsureBlankLine();
             _isInCards = true;
         }
     }

@@ -37,7 +37,7 @@ internal sealed class ExitPlanModeTool(User user, Gate gate) : Tool(ToolCatalog.
             return new ToolReply($"The user wants to keep planning. {advice}".TrimEnd());
         }
 
-        if (!gate.TrySwitch(mode.Value))
+        if (!gate.TrySwitchMode(mode.Value))
         {
             return new ToolReply("The user accepted the plan, but policy keeps this session in plan mode.");
         }

@@ -26,18 +26,18 @@ internal sealed class AuditTool(Workspace workspace) : Tool(ToolCatalog.Audit, L
     public override ToolPlan Describe(ToolInput input)
     {
         var path = workspace.Resolve(Target.Read(input));
-        return ToolPlan.Synchronous(workspace.Show(path), new Effect.Read(path), cancel => Scan(path, cancel));
+        return ToolPlan.Synchronous(workspace.DisplayPath(path), new Effect.Read(path), cancel => Scan(path, cancel));
     }
 
     private ToolReply Scan(ResolvedPath path, CancellationToken cancel)
     {
-        workspace.Require(path);
+        workspace.RequireExisting(path);
         using var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancel);
         deadline.CancelAfter(Limit);
         var result = ProjectAudit.Scan(workspace.Configuration, path.Real, deadline.Token);
 
         var shown = result.Open.Where(finding => !TouchesHiddenFile(finding, result.Root)).ToList();
-        var summary = Summary.Of(result with { Findings = shown });
+        var summary = Summary.Headline(result with { Findings = shown });
         var lines = shown.ConvertAll(finding => LineFor(finding, result.Root));
         var listing = BoundedText.List(lines, MaxListedFindings, "Audit a smaller folder.");
         return new ToolReply($"{summary}\n{listing}".TrimEnd());
@@ -52,7 +52,7 @@ internal sealed class AuditTool(Workspace workspace) : Tool(ToolCatalog.Audit, L
 
     private string LineFor(Finding finding, string auditRoot)
     {
-        var shownPath = workspace.Show(ResolvedPath.From(finding.Place.Path, auditRoot));
+        var shownPath = workspace.DisplayPath(ResolvedPath.From(finding.Place.Path, auditRoot));
         var place = finding.Place with { Path = shownPath };
         return EditAudit.Describe(finding with { Place = place }).ToString();
     }

@@ -158,7 +158,7 @@ public sealed class ShellChanges
         return [.. files.Where(path => HasChanged(path, since) && !IsHidden(path))];
     }
 
-    private bool IsHidden(string path) => _gate.Hides(new ResolvedPath(path, path), isFolder: false);
+    private bool IsHidden(string path) => _gate.HidesFromSearch(new ResolvedPath(path, path), isFolder: false);
 
     private async Task<IReadOnlyList<EditFinding>> AuditFileAsync(string path, string? commit, CancellationToken cancel)
     {
@@ -195,7 +195,7 @@ public sealed class ShellChanges
     private async Task<string?> CommittedTextAsync(string path, string? commit, CancellationToken cancel)
     {
         var git = new Git(_configuration);
-        if (commit is null || !_configuration.Trust.CoversGit() || _configuration.Variables.FindProgram("git") is null)
+        if (commit is null || !_configuration.Trust.MayRunGit() || _configuration.Variables.FindProgram("git") is null)
         {
             return null;
         }

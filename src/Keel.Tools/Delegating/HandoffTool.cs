@@ -61,7 +61,7 @@ internal sealed class HandoffTool(Workspace workspace, Subagents subagents, User
     {
         var path = workspace.Resolve(givenPath);
         var effect = new Effect.Several([new Effect.Converse(), new Effect.Read(path)]);
-        return new ToolPlan(workspace.Show(path), effect, cancel => HandOffAsync(ReadPlan(path), input, cancel));
+        return new ToolPlan(workspace.DisplayPath(path), effect, cancel => HandOffAsync(ReadPlan(path), input, cancel));
     }
 
     private string ReadPlan(ResolvedPath path) =>
@@ -78,7 +78,7 @@ internal sealed class HandoffTool(Workspace workspace, Subagents subagents, User
                 return new ToolReply($"The user wants to keep planning. {advice}");
             }
 
-            if (!workspace.Gate.TrySwitch(mode.Value))
+            if (!workspace.Gate.TrySwitchMode(mode.Value))
             {
                 return new ToolReply("Policy keeps this session in plan mode.");
             }

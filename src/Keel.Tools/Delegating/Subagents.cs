@@ -144,7 +144,7 @@ public sealed class Subagents(
         var store = new WorktreeStore(configuration);
         var startCommit = configuration.Repository?.Commit;
         var worktree = await store.EnterAsync(WorktreeStore.NewName("agent"), cancel);
-        var end = await RunTurnAsync(task, configuration.In(worktree.Path), cancel);
+        var end = await RunTurnAsync(task, configuration.ForCheckout(worktree.Path), cancel);
         if (await store.TryDiscardAsync(worktree, startCommit))
         {
             return ReplyFor(end, worktreeNote: null);
@@ -152,7 +152,7 @@ public sealed class Subagents(
 
         var note =
             $"Its work is in the worktree {worktree.Path}, on the branch {worktree.Branch}, and not in the workspace.";
-        await user.TellAsync(new AgentEvent.Notice($"{task.Kind.Name}: {note}"));
+        await user.EmitAsync(new AgentEvent.Notice($"{task.Kind.Name}: {note}"));
         return ReplyFor(end, note);
     }
 
@@ -182,11 +182,11 @@ public sealed class Subagents(
         {
             // Its text is for the parent, and is not shown as it streams.
             AgentEvent.Streamed => ValueTask.CompletedTask,
-            AgentEvent.Notice notice => user.TellAsync(new AgentEvent.Notice($"{name}: {notice.Text}")),
+            AgentEvent.Notice notice => user.EmitAsync(new AgentEvent.Notice($"{name}: {notice.Text}")),
 
             // This comes from a subagent further down, and is already marked with that one's name.
-            AgentEvent.Delegated => user.TellAsync(item),
-            _ => user.TellAsync(new AgentEvent.Delegated(task.CallId, name, item)),
+            AgentEvent.Delegated => user.EmitAsync(item),
+            _ => user.EmitAsync(new AgentEvent.Delegated(task.CallId, name, item)),
         };
     }
 }

@@ -80,6 +80,6 @@ internal sealed class ApplyPatchTool(Workspace workspace, FileEditor editor)
         return [writeTarget, FileChanges.ForDeleting(workspace, path)];
 
         ChangeResult ApplyToMovedFile(TextFile? source) =>
-            new(update.Apply(source).File, $"Wrote {workspace.Show(target)}.");
+            new(update.Apply(source).File, $"Wrote {workspace.DisplayPath(target)}.");
     }
 }

@@ -15,7 +15,7 @@ internal static class EditPreview
         List<string> diffs = [];
         foreach (var file in files)
         {
-            var name = workspace.Show(file.Path);
+            var name = workspace.DisplayPath(file.Path);
             var isNamedBySubject = files.Count == 1 && name == subject;
             var heading = isNamedBySubject ? "" : $"diff a/ b/{name}\n";
             diffs.Add(heading + Diff(name, file));

@@ -34,14 +34,14 @@ internal static class FileChanges
         var content = RestoreSecrets(workspace, file, givenContent);
         if (file is null)
         {
-            return new ChangeResult(Create(path, content), $"Created {workspace.Show(path)}.");
+            return new ChangeResult(Create(path, content), $"Created {workspace.DisplayPath(path)}.");
         }
 
-        var isUnread = workspace.Seen.HashOf(path.Real) is null;
+        var isUnread = workspace.SeenFiles.HashOf(path.Real) is null;
         if (file.Text.Length > 0 && isUnread)
         {
             throw new ToolException(
-                $"{workspace.Show(path)} already exists. Read it first, so that nothing in it is lost."
+                $"{workspace.DisplayPath(path)} already exists. Read it first, so that nothing in it is lost."
             );
         }
 
@@ -53,7 +53,7 @@ internal static class FileChanges
 
         var lines = Open(workspace, path, file);
         var replaced = lines.With([new TextChange(0, lines.Text.Length, PlainLines.Normalise(content))]);
-        return new ChangeResult(replaced, $"Replaced {workspace.Show(path)}.");
+        return new ChangeResult(replaced, $"Replaced {workspace.DisplayPath(path)}.");
     }
 
     private static ChangeResult Replace(Workspace workspace, ResolvedPath path, TextFile? file, List<Replacement> given)
@@ -66,7 +66,7 @@ internal static class FileChanges
             if (current is null && replacement.Old is "")
             {
                 current = Create(path, replacement.New);
-                reports.Add($"Created {workspace.Show(path)}.");
+                reports.Add($"Created {workspace.DisplayPath(path)}.");
                 continue;
             }
 
@@ -85,7 +85,7 @@ internal static class FileChanges
             }
         }
 
-        return new ChangeResult(current, $"Edited {workspace.Show(path)}. {string.Join(' ', reports)}");
+        return new ChangeResult(current, $"Edited {workspace.DisplayPath(path)}. {string.Join(' ', reports)}");
     }
 
     private static ChangeResult Splice(Workspace workspace, ResolvedPath path, TextFile? file, ChangeFinder findChanges)
@@ -98,11 +98,14 @@ internal static class FileChanges
             var previous = changes[i - 1];
             if (previous.Start + previous.Length > changes[i].Start)
             {
-                throw new ToolException($"Two changes to {workspace.Show(path)} overlap.");
+                throw new ToolException($"Two changes to {workspace.DisplayPath(path)} overlap.");
             }
         }
 
-        return new ChangeResult(lines.With(changes), $"Edited {workspace.Show(path)} in {changes.Count} place(s).");
+        return new ChangeResult(
+            lines.With(changes),
+            $"Edited {workspace.DisplayPath(path)} in {changes.Count} place(s)."
+        );
     }
 
     private static ChangeResult Delete(Workspace workspace, ResolvedPath path, TextFile? file)
@@ -110,10 +113,10 @@ internal static class FileChanges
         RequireExisting(workspace, path, file);
         if (new FileInfo(path.Named).LinkTarget is not null)
         {
-            throw new ToolException($"{workspace.Show(path)} is a link. Remove it with a command.");
+            throw new ToolException($"{workspace.DisplayPath(path)} is a link. Remove it with a command.");
         }
 
-        return new ChangeResult(File: null, $"Deleted {workspace.Show(path)}.");
+        return new ChangeResult(File: null, $"Deleted {workspace.DisplayPath(path)}.");
     }
 
     private static Replacement RestoreSecrets(Workspace workspace, TextFile? file, Replacement replacement) =>
@@ -165,9 +168,10 @@ internal static class FileChanges
         if (file is null)
         {
             // This throws, with a hint at the file that was probably meant.
-            workspace.Require(path);
+            workspace.RequireExisting(path);
         }
 
-        return file ?? throw new InvalidOperationException($"{workspace.Show(path)} was created during the edit.");
+        return file
+            ?? throw new InvalidOperationException($"{workspace.DisplayPath(path)} was created during the edit.");
     }
 }

@@ -19,7 +19,7 @@ internal sealed class FileEditor(Workspace workspace, EditAudit audit, LanguageS
     /// </summary>
     private const int MaxDiagnosedFiles = 3;
 
-    public ToolPlan Plan(FileChange change) => Plan(workspace.Show(change.Path), [change]);
+    public ToolPlan Plan(FileChange change) => Plan(workspace.DisplayPath(change.Path), [change]);
 
     /// <summary>If any of the changes cannot be worked out, none is made.</summary>
     public ToolPlan Plan(string subject, IReadOnlyList<FileChange> changes)
@@ -102,13 +102,16 @@ internal sealed class FileEditor(Workspace workspace, EditAudit audit, LanguageS
 
         foreach (var file in done.Take(MaxDiagnosedFiles))
         {
-            if (await servers.AfterEditAsync(file.Path.Real, workspace.Show(file.Path), cancel) is { } diagnostics)
+            if (
+                await servers.AfterEditAsync(file.Path.Real, workspace.DisplayPath(file.Path), cancel) is
+                { } diagnostics
+            )
             {
                 lines.Add(diagnostics);
             }
         }
 
-        return new EditReply(string.Join('\n', lines), done.ConvertAll(file => workspace.Show(file.Path)))
+        return new EditReply(string.Join('\n', lines), done.ConvertAll(file => workspace.DisplayPath(file.Path)))
         {
             IsError = failure is not null,
             Findings = findings,
@@ -137,7 +140,7 @@ internal sealed class FileEditor(Workspace workspace, EditAudit audit, LanguageS
             AtomicFile.Write(path, after.Bytes, folders.BackupsDir, mode);
         }
 
-        workspace.Seen.Remember(path, ContentHash.Of(after.Bytes));
+        workspace.SeenFiles.Remember(path, ContentHash.Of(after.Bytes));
         audit.RememberText(path, after.Text);
         audit.TrackFindings(path, prepared.Original?.Text, prepared.Audit);
         return prepared;
@@ -155,7 +158,7 @@ internal sealed class FileEditor(Workspace workspace, EditAudit audit, LanguageS
         {
             if (before is not null)
             {
-                throw new ToolException($"{workspace.Show(path)} already exists.");
+                throw new ToolException($"{workspace.DisplayPath(path)} already exists.");
             }
 
             original = Read(source);
@@ -179,7 +182,9 @@ internal sealed class FileEditor(Workspace workspace, EditAudit audit, LanguageS
     {
         if (ResolvedPath.Resolve(path.Real) != path.Real)
         {
-            throw new ToolException($"{workspace.Show(path)} became a link after the call was approved. Try again.");
+            throw new ToolException(
+                $"{workspace.DisplayPath(path)} became a link after the call was approved. Try again."
+            );
         }
 
         if (FileStatus.Of(path.Real).Kind == FileKind.Missing)
@@ -188,10 +193,10 @@ internal sealed class FileEditor(Workspace workspace, EditAudit audit, LanguageS
         }
 
         var file = TextFile.Read(path.Real, TextBlocks.MaxBlockBytes, workspace.Configuration.LegacyEncoding);
-        if (workspace.Seen.HashOf(path.Real) is { } seenHash && seenHash != ContentHash.Of(file.Bytes))
+        if (workspace.SeenFiles.HashOf(path.Real) is { } seenHash && seenHash != ContentHash.Of(file.Bytes))
         {
             throw new ToolException(
-                $"{workspace.Show(path)} has changed since you last read it. "
+                $"{workspace.DisplayPath(path)} has changed since you last read it. "
                     + "Read it again, so that the change is not lost."
             );
         }

@@ -85,7 +85,7 @@ internal sealed class GrepReplaceTool(Workspace workspace, FileEditor editor)
     /// </summary>
     private ToolPlan PlanListing(ToolInput input, ResolvedPath root, List<MatchingFile> files)
     {
-        var lines = files.ConvertAll(file => $"{workspace.Show(file.Path)}: {file.MatchCount}");
+        var lines = files.ConvertAll(file => $"{workspace.DisplayPath(file.Path)}: {file.MatchCount}");
         var advice = $"At most {MaxFiles} files can be changed at once, so narrow it.";
         var listing = lines.Count == 0 ? "No matches found." : BoundedText.List(lines, MaxFiles, advice);
         return ToolPlan.Synchronous(Pattern.Read(input), new Effect.Read(root), _ => new ToolReply(
@@ -96,7 +96,7 @@ internal sealed class GrepReplaceTool(Workspace workspace, FileEditor editor)
 
     private List<MatchingFile> FindFiles(ResolvedPath root, GrepQuery query, CancellationToken cancel)
     {
-        var isFolder = workspace.Require(root).Kind == FileKind.Folder;
+        var isFolder = workspace.RequireExisting(root).Kind == FileKind.Folder;
         var candidates = isFolder ? query.FilesBelow(root, workspace, cancel) : [root];
         return
         [
@@ -122,7 +122,7 @@ internal sealed class GrepReplaceTool(Workspace workspace, FileEditor editor)
         }
         catch (RegexMatchTimeoutException)
         {
-            throw new ToolException($"The pattern took too long on {workspace.Show(path)}. Simplify it.");
+            throw new ToolException($"The pattern took too long on {workspace.DisplayPath(path)}. Simplify it.");
         }
     }
 

@@ -91,7 +91,7 @@ public sealed class SystemPromptSource : ISystemPromptSource
         }
 
         var usable = items.Where(item => !IsDenied(tool, item.Name)).ToList();
-        return Listing.Of(heading, usable);
+        return PromptListing.Format(heading, usable);
     }
 
     private bool IsDenied(string tool, string name) =>

@@ -45,7 +45,7 @@ internal static class LspAnswers
         {
             // A file beyond the limit will not be shown, so it need not be read.
             var lines = new LineIndex(index < MaxResults ? ReadIfPermitted(workspace, file.Key) : "");
-            var name = workspace.Show(file.Key);
+            var name = workspace.DisplayPath(file.Key);
             results.AddRange(file.Select(number => $"{name}:{number} {QuoteLine(lines, number)}".TrimEnd()));
         }
 

@@ -48,7 +48,8 @@ internal sealed class LspTool(Workspace workspace, LanguageServers servers, File
     public override ToolPlan Describe(ToolInput input)
     {
         var path = ReadPath(input);
-        var subject = $"{ReadOperation(input)} {workspace.Show(path)} {LspParameters.Symbol.Read(input)}".TrimEnd();
+        var subject =
+            $"{ReadOperation(input)} {workspace.DisplayPath(path)} {LspParameters.Symbol.Read(input)}".TrimEnd();
         return new ToolPlan(subject, new Effect.Read(path), cancel => RunAsync(path, input, cancel));
     }
 

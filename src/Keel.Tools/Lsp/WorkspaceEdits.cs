@@ -59,7 +59,7 @@ internal static class WorkspaceEdits
             if (FileStatus.Of(path.Real) != statusWhenAsked)
             {
                 throw new ToolException(
-                    $"{workspace.Show(path)} has changed since the rename was worked out. Try again."
+                    $"{workspace.DisplayPath(path)} has changed since the rename was worked out. Try again."
                 );
             }
 

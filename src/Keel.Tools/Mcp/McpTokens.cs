@@ -31,14 +31,14 @@ internal sealed class McpTokens(KeelPaths paths, Uri server) : ITokenCache
     {
         json.WriteString("obtained", tokens.ObtainedAt);
         json.Optional("expires_in", tokens.ExpiresIn);
-        json.Strings(
+        json.OptionalObject(
             "tokens",
             ("type", tokens.TokenType),
             ("access", tokens.AccessToken),
             ("refresh", tokens.RefreshToken),
             ("scope", tokens.Scope)
         );
-        json.Strings(
+        json.OptionalObject(
             "client",
             ("id", tokens.ClientId),
             ("secret", tokens.ClientSecret),

@@ -49,7 +49,9 @@ internal sealed class ReadTool(Workspace workspace) : Tool(ToolCatalog.Read)
             LineCount.ReadPositive(input) ?? DefaultLineCount,
             FirstColumn.ReadPositive(input) ?? 1
         );
-        return ToolPlan.Synchronous(workspace.Show(path), new Effect.Read(path), cancel => Read(path, range, cancel));
+        return ToolPlan.Synchronous(workspace.DisplayPath(path), new Effect.Read(path), cancel =>
+            Read(path, range, cancel)
+        );
     }
 
     private static bool TryAddLine(BoundedText text, long number, ReadOnlySpan<char> line, LineRange range)
@@ -84,8 +86,8 @@ internal sealed class ReadTool(Workspace workspace) : Tool(ToolCatalog.Read)
 
     private ToolReply Read(ResolvedPath path, LineRange range, CancellationToken cancel)
     {
-        var name = workspace.Show(path);
-        var status = workspace.Require(path);
+        var name = workspace.DisplayPath(path);
+        var status = workspace.RequireExisting(path);
         if (status.Kind == FileKind.Folder)
         {
             throw new ToolException($"{name} is a folder. Use LS to list it.");
@@ -104,7 +106,7 @@ internal sealed class ReadTool(Workspace workspace) : Tool(ToolCatalog.Read)
         var reply = image ?? new ToolReply(ReadLines(file, range, cancel));
         if (hash is not null)
         {
-            workspace.Seen.Remember(path.Real, hash);
+            workspace.SeenFiles.Remember(path.Real, hash);
         }
 
         return reply;

@@ -58,7 +58,7 @@ internal sealed class GlobTool(Workspace workspace) : Tool(ToolCatalog.Glob)
         {
             if (entry.Kind is EntryKind.File or EntryKind.Link && filter.Admits(entry.Relative))
             {
-                files.Add(workspace.Show(entry.Path));
+                files.Add(workspace.DisplayPath(entry.Path));
             }
         }
 

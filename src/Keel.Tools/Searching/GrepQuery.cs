@@ -203,6 +203,6 @@ internal sealed partial record GrepQuery(
         }
 
         // A glob with folders in it may start from the searched folder or from the workspace.
-        return Globs.IsEmpty || Globs.Admits(entry.Relative, workspace.Show(entry.Path));
+        return Globs.IsEmpty || Globs.Admits(entry.Relative, workspace.DisplayPath(entry.Path));
     }
 }

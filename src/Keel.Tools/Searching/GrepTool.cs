@@ -62,7 +62,7 @@ internal sealed class GrepTool(Workspace workspace) : Tool(ToolCatalog.Grep)
 
     private ToolReply Search(ResolvedPath root, GrepQuery query, CancellationToken cancel)
     {
-        var isFolder = workspace.Require(root).Kind == FileKind.Folder;
+        var isFolder = workspace.RequireExisting(root).Kind == FileKind.Folder;
         var files = isFolder ? query.FilesBelow(root, workspace, cancel) : [root];
 
         var text = new BoundedText(BoundedText.MaxListLength);
@@ -121,7 +121,7 @@ internal sealed class GrepTool(Workspace workspace) : Tool(ToolCatalog.Grep)
             using var file = new TextBlocks(path.Real, workspace.Configuration.LegacyEncoding);
             if (isNamed && file.Format is null)
             {
-                throw new ToolException($"{workspace.Show(path)} is a binary file.");
+                throw new ToolException($"{workspace.DisplayPath(path)} is a binary file.");
             }
 
             // Most files are ruled out here, without being decoded.
@@ -131,12 +131,12 @@ internal sealed class GrepTool(Workspace workspace) : Tool(ToolCatalog.Grep)
                 return [];
             }
 
-            return new FileSearch(query, workspace.Show(path)).Run(file, cancel);
+            return new FileSearch(query, workspace.DisplayPath(path)).Run(file, cancel);
         }
         catch (RegexMatchTimeoutException)
         {
             throw new ToolException(
-                $"The pattern took too long on {workspace.Show(path)}. "
+                $"The pattern took too long on {workspace.DisplayPath(path)}. "
                     + "Simplify it, avoiding nested or leading repetition."
             );
         }

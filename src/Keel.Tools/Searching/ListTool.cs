@@ -22,7 +22,9 @@ internal sealed class ListTool(Workspace workspace) : Tool(ToolCatalog.List)
     public override ToolPlan Describe(ToolInput input)
     {
         var folder = workspace.Resolve(Folder.Read(input));
-        return ToolPlan.Synchronous(workspace.Show(folder), new Effect.Read(folder), cancel => List(folder, cancel));
+        return ToolPlan.Synchronous(workspace.DisplayPath(folder), new Effect.Read(folder), cancel =>
+            List(folder, cancel)
+        );
     }
 
     private static string LineFor(Workspace.Entry entry)
@@ -40,7 +42,7 @@ internal sealed class ListTool(Workspace workspace) : Tool(ToolCatalog.List)
         var entries = workspace.Walk(folder, maxDepth: 1, cancel).ToList();
         if (entries is [{ Kind: EntryKind.Unreadable }])
         {
-            throw new ToolException($"The system does not permit listing {workspace.Show(folder)}.");
+            throw new ToolException($"The system does not permit listing {workspace.DisplayPath(folder)}.");
         }
 
         var lines = entries.Where(entry => entry.Kind != EntryKind.Ignored).Select(LineFor).ToList();

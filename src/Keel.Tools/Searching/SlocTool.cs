@@ -24,7 +24,9 @@ internal sealed class SlocTool(Workspace workspace) : Tool(ToolCatalog.Sloc, Loa
     {
         var root = workspace.Resolve(Root.Read(input));
         var filter = new PathFilter(Excluded.Read(input).Select(glob => $"!{glob}"));
-        return ToolPlan.Synchronous(workspace.Show(root), new Effect.Read(root), cancel => Count(root, filter, cancel));
+        return ToolPlan.Synchronous(workspace.DisplayPath(root), new Effect.Read(root), cancel =>
+            Count(root, filter, cancel)
+        );
     }
 
     private static Row Summarise(string label, IEnumerable<CountedFile> files)
@@ -52,7 +54,7 @@ internal sealed class SlocTool(Workspace workspace) : Tool(ToolCatalog.Sloc, Loa
 
     private IEnumerable<ResolvedPath> FilesIn(ResolvedPath root, PathFilter filter, CancellationToken cancel)
     {
-        if (workspace.Require(root).Kind != FileKind.Folder)
+        if (workspace.RequireExisting(root).Kind != FileKind.Folder)
         {
             return [root];
         }

@@ -71,7 +71,7 @@ internal sealed class CommandRunner(
         }
 
         var hasFailed = failure is not null;
-        var sandboxNote = sandbox?.Explain(text, hasFailed);
+        var sandboxNote = sandbox?.ExplainIfBlocked(text, hasFailed);
         return new ToolReply(ReplyText.JoinLines(text, failure, survivorsNote, sandboxNote), IsError: hasFailed);
     }
 

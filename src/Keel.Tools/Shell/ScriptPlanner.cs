@@ -57,7 +57,7 @@ internal sealed class ScriptPlanner(Workspace workspace, CommandRunner runner, S
             throw new ToolException("The command is empty or contains a NUL character.");
         }
 
-        if (Secrets.PlaceholderIn(command) is { } placeholder)
+        if (Secrets.FindPlaceholder(command) is { } placeholder)
         {
             throw new ToolException(
                 $"{placeholder} stands for a secret, and a command would get only that text. "

@@ -136,7 +136,7 @@ public sealed partial class SkillRunner(
         {
             try
             {
-                workspace.Gate.Lend([rule]);
+                workspace.Gate.AllowForThisTurn([rule]);
             }
             catch (UsageException)
             {

@@ -90,7 +90,7 @@ internal sealed class TestRunnerTool(Workspace workspace, ScriptPlanner scripts)
         {
             var names = string.Join(", ", TestFramework.All.Select(known => known.Name));
             throw new ToolException(
-                $"No known test set-up is in {workspace.Show(folder)}. Give its path, or a framework: {names}."
+                $"No known test set-up is in {workspace.DisplayPath(folder)}. Give its path, or a framework: {names}."
             );
         }
 
@@ -107,7 +107,7 @@ internal sealed class TestRunnerTool(Workspace workspace, ScriptPlanner scripts)
             return command;
         }
 
-        return scripts.Shell.Within(workspace.Show(folder), command, isOneCommand: true);
+        return scripts.Shell.Within(workspace.DisplayPath(folder), command, isOneCommand: true);
     }
 
     /// <summary>The uncommitted files below a folder, by their paths from it.</summary>

@@ -68,7 +68,7 @@ internal sealed class BrowserTool(Workspace workspace, IReadOnlySet<string> keyV
         try
         {
             var addresses = await Dns.GetHostAddressesAsync(host);
-            return Array.TrueForAll(addresses, PublicOnly.IsPublic);
+            return Array.TrueForAll(addresses, PublicAddressGuard.IsPublic);
         }
         catch (Exception error) when (error is SocketException or ArgumentException)
         {

@@ -27,7 +27,7 @@ internal sealed class ImageGenTool(Workspace workspace) : Tool(ToolCatalog.Image
         var prompt = ImagePrompt.Read(input);
         var route = FindImageModel();
         var effect = new Effect.Several([new Effect.Fetch(route.Endpoint.IdnHost), new Effect.Write(path)]);
-        return new ToolPlan($"{workspace.Show(path)}: {prompt}", effect, GenerateAndSaveAsync);
+        return new ToolPlan($"{workspace.DisplayPath(path)}: {prompt}", effect, GenerateAndSaveAsync);
 
         async Task<ToolReply> GenerateAndSaveAsync(CancellationToken cancel)
         {
@@ -51,7 +51,7 @@ internal sealed class ImageGenTool(Workspace workspace) : Tool(ToolCatalog.Image
         RequireNew(path);
         AtomicFile.Write(path.Real, image, workspace.Configuration.Paths.BackupsDir);
 
-        var name = workspace.Show(path);
+        var name = workspace.DisplayPath(path);
         var text = $"Saved {name}: {header.MediaType}, {header.Width}x{header.Height} pixels. Read shows it.";
         return new EditReply(text, [name]);
     }
@@ -61,7 +61,7 @@ internal sealed class ImageGenTool(Workspace workspace) : Tool(ToolCatalog.Image
         var hasBecomeLink = ResolvedPath.Resolve(path.Real) != path.Real;
         if (Path.Exists(path.Real) || hasBecomeLink)
         {
-            throw new ToolException($"{workspace.Show(path)} already exists. Choose another name.");
+            throw new ToolException($"{workspace.DisplayPath(path)} already exists. Choose another name.");
         }
     }
 }

@@ -57,7 +57,7 @@ internal sealed class ImageGenerator(ModelRoute route)
         var apiRoot = route.Endpoint.AbsolutePath.Split(route.Protocol.Suffix)[0];
         var address = new UriBuilder(route.Endpoint) { Path = $"{apiRoot}/images/generations" };
         var body = JsonWriting.ToText(json =>
-            json.Strings(
+            json.OptionalObject(
                 name: null,
                 ("model", route.Model),
                 ("prompt", prompt),

@@ -11,7 +11,7 @@ internal static class WebAddress
     /// <exception cref="ToolException">It is no web address, or it would send a credential.</exception>
     public static Uri Parse(string text)
     {
-        if (!TryParse(text, out var url) || url.UserInfo is not "" || Secrets.PlaceholderIn(text) is not null)
+        if (!TryParse(text, out var url) || url.UserInfo is not "" || Secrets.FindPlaceholder(text) is not null)
         {
             throw new ToolException(
                 "An address starts with http:// or https://, and holds no user name, password or secret."

@@ -45,7 +45,7 @@ internal sealed class ScriptedSession : ISessionSurface, IPromptPreparer, IAsync
     public Func<CancellationToken, Task> Script { get; set; } = _ => Task.CompletedTask;
 
     /// <summary>A prompt that is typed as <c>!</c> and a name, and neither runs anything nor needs a reply.</summary>
-    public static Prompt Message(string name) => Prompt.OfCommand(name) with { Calls = [] };
+    public static Prompt Message(string name) => Prompt.ForShellCommand(name) with { Calls = [] };
 
     /// <summary>Waits for the next event, which must be of the given type.</summary>
     public async Task<T> NextAsync<T>()

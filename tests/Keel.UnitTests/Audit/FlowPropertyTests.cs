@@ -51,7 +51,7 @@ public sealed class FlowPropertyTests
 
         Assert.All(modelFiles, file =>
         {
-            var models = new ModelFile(Book.Rules, Book.Kinds).Read(DataFile.ReadMap(file), isCustom: true);
+            var models = new ModelReader(Book.Rules, Book.Kinds).Read(DataFile.ReadMap(file), isCustom: true);
             Assert.NotEmpty(models);
         });
     }

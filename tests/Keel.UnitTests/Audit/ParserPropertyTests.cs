@@ -51,15 +51,15 @@ public sealed class ParserPropertyTests
         {
             var (number, text) = pair;
             var output = new ByteWriter();
-            output.Number(number);
-            output.Text(text);
-            output.Number(7);
+            output.WriteNumber(number);
+            output.WriteText(text);
+            output.WriteNumber(7);
 
             var input = new ByteReader(output.Written.ToArray());
 
-            Assert.Equal(number, input.Long());
-            Assert.Equal(text, input.Text());
-            Assert.Equal(7, input.Number());
+            Assert.Equal(number, input.ReadLong());
+            Assert.Equal(text, input.ReadText());
+            Assert.Equal(7, input.ReadInt());
         });
     }
 
@@ -95,7 +95,7 @@ public sealed class ParserPropertyTests
     {
         var everySetting = new SettingPath("**");
 
-        var found = SettingFile.Read(file).SelectMany(document => everySetting.From(document, document));
+        var found = SettingFile.Read(file).SelectMany(document => everySetting.FindFrom(document, document));
 
         Assert.All(found, match => Assert.InRange(match.Setting.Start, 0, length));
     }

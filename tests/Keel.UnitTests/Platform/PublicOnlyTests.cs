@@ -54,7 +54,7 @@ public sealed class PublicOnlyTests
     {
         // Otherwise a proxy in this machine's variables would be the address that is recorded.
         HttpClient.DefaultProxy = new WebProxy();
-        var publicOnly = new PublicOnly(exempt: [])
+        var publicOnly = new PublicAddressGuard(exempt: [])
         {
             Resolve = (_, _) => Task.FromResult(Array.ConvertAll(resolve(), IPAddress.Parse)),
             Connect = RecordAndFail,

@@ -33,7 +33,7 @@ public sealed class YamlEditTests
 
         var editedText = text.Remove(change.Start, change.Length).Insert(change.Start, change.NewText);
         var edited = YamlEdit.Parse(editedText, Source);
-        Assert.Equal(YamlEdit.Spell(original.With(path, value)), YamlEdit.Spell(edited));
+        Assert.Equal(YamlEdit.ToFlowText(original.With(path, value)), YamlEdit.ToFlowText(edited));
 
         var comments = text.Split('\n').Where(line => line.TrimStart().StartsWith('#'));
         Assert.All(comments, comment => Assert.Contains(comment, editedText));

@@ -14,7 +14,7 @@ public sealed class PairingTests
         var deviceToken = pairing.ExchangeCode(NewCode(pairing));
         var unusedCode = NewCode(pairing);
 
-        clock.Now += Pairing.CodeLife;
+        clock.Now += Pairing.CodeLifetime;
         Assert.Throws<RefusalException>(() => pairing.ExchangeCode(unusedCode));
         Assert.True(pairing.IsPaired(deviceToken));
 
@@ -22,7 +22,7 @@ public sealed class PairingTests
         Assert.False(pairing.IsPaired(deviceToken));
     }
 
-    private static string NewCode(Pairing pairing) => pairing.Link(origin: "").Split("#auth=")[1];
+    private static string NewCode(Pairing pairing) => pairing.CreateLink(origin: "").Split("#auth=")[1];
 
     private sealed class Clock : TimeProvider
     {

@@ -51,7 +51,7 @@ public sealed class KeyParserTests
             parser.Feed([], now: LongPause);
             parser.Feed([], now: 2 * LongPause);
 
-            Assert.Null(parser.Patience);
+            Assert.Null(parser.TimeUntilFlush);
         });
     }
 

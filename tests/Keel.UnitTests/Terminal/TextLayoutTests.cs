@@ -22,8 +22,8 @@ public sealed class TextLayoutTests
         "\n"
     );
 
-    private static readonly Gen<Command> EditingCommand = Gen.Int[(int)Command.Up, (int)Command.Undo]
-        .Select(number => (Command)number);
+    private static readonly Gen<KeyAction> EditingCommand = Gen.Int[(int)KeyAction.Up, (int)KeyAction.Undo]
+        .Select(number => (KeyAction)number);
 
     [Fact]
     public void Editing_never_splits_a_character_and_the_cursor_stays_on_the_screen()

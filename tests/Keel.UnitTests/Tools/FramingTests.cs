@@ -23,7 +23,7 @@ public sealed class FramingTests
         var bytes = given.Messages.SelectMany(message => Frame(message, given.Framing));
         var stream = new TricklingStream([.. bytes], given.ChunkSize);
 
-        var read = Frames.ReadAsync(stream, given.Framing).ToBlockingEnumerable();
+        var read = FrameReader.ReadAsync(stream, given.Framing).ToBlockingEnumerable();
 
         Assert.Equal(given.Messages, read.Select(message => message.GetString()));
     }

@@ -31,7 +31,7 @@ internal static class JsonLocks
     /// </summary>
     public static IEnumerable<Package> ReadNuGet(Lockfile file)
     {
-        var frameworks = Parse(file).Named("dependencies");
+        var frameworks = Parse(file).NamedMaps("dependencies");
         foreach (var entry in frameworks.SelectMany(framework => framework.Map.Entries))
         {
             if (entry.Value?.AsMap()["resolved"] is { } version)

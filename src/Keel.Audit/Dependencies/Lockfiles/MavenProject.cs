@@ -32,7 +32,7 @@ internal sealed partial class MavenProject
         _lineage = ReadLineage(file);
         _managed =
         [
-            .. _lineage.SelectMany(project => project.Named("dependencyManagement")).SelectMany(DependenciesIn),
+            .. _lineage.SelectMany(project => project.ChildrenNamed("dependencyManagement")).SelectMany(DependenciesIn),
         ];
     }
 
@@ -65,20 +65,23 @@ internal sealed partial class MavenProject
         return lineage;
     }
 
-    private static Setting? ParentReferenceIn(Setting project) => project.Named("parent").FirstOrDefault();
+    private static Setting? ParentReferenceIn(Setting project) => project.ChildrenNamed("parent").FirstOrDefault();
 
     private static IEnumerable<Setting> DependenciesIn(Setting holder) =>
-        holder.Named("dependencies").SelectMany(list => list.Named("dependency"));
+        holder.ChildrenNamed("dependencies").SelectMany(list => list.ChildrenNamed("dependency"));
 
     private static bool IsActiveByDefault(Setting profile) =>
-        profile.Named("activation").Any(activation => activation["activeByDefault"] == "true");
+        profile.ChildrenNamed("activation").Any(activation => activation["activeByDefault"] == "true");
 
     [GeneratedRegex(@"\$\{(?<name>[^}]+)\}")]
     private static partial Regex PropertyReference();
 
     private IEnumerable<Package> Packages()
     {
-        var activeProfiles = Project.Named("profiles").SelectMany(list => list.Children).Where(IsActiveByDefault);
+        var activeProfiles = Project
+            .ChildrenNamed("profiles")
+            .SelectMany(list => list.Children)
+            .Where(IsActiveByDefault);
         var own = activeProfiles.Prepend(Project).SelectMany(DependenciesIn).ToList();
         var inherited = _lineage.Skip(1).SelectMany(DependenciesIn);
         foreach (
@@ -87,7 +90,7 @@ internal sealed partial class MavenProject
         {
             // An inherited dependency is not in this file, so it is shown at the reference to the parent.
             var shownAt = own.Contains(dependency)
-                ? dependency.Named("artifactId").FirstOrDefault(dependency)
+                ? dependency.ChildrenNamed("artifactId").FirstOrDefault(dependency)
                 : ParentReferenceIn(Project)!;
             var line = _lines.PositionOf(shownAt.Start).Line;
             var isForDevelopment = dependency["scope"] == "test";
@@ -150,7 +153,7 @@ internal sealed partial class MavenProject
             return Project[key] ?? ParentReferenceIn(Project)?[key];
         }
 
-        var sections = _lineage.SelectMany(project => project.Named("properties"));
+        var sections = _lineage.SelectMany(project => project.ChildrenNamed("properties"));
         return sections.Select(properties => properties[name]).FirstOrDefault(value => value is not null);
     }
 }

@@ -32,7 +32,7 @@ internal static class NpmLocks
 
     private static IEnumerable<Package> ReadByFolder(DataMap root)
     {
-        foreach (var (folder, entry) in root.Named("packages"))
+        foreach (var (folder, entry) in root.NamedMaps("packages"))
         {
             // The empty folder is the project itself, and the target of a link has an entry of its own.
             if (folder is "" || entry["link"] is not null)
@@ -52,7 +52,7 @@ internal static class NpmLocks
 
     private static IEnumerable<Package> ReadNested(DataMap parent)
     {
-        foreach (var (name, entry) in parent.Named("dependencies"))
+        foreach (var (name, entry) in parent.NamedMaps("dependencies"))
         {
             yield return ResolveAlias(name, entry);
             foreach (var nested in ReadNested(entry))

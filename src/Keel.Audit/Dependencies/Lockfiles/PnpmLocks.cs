@@ -12,7 +12,7 @@ internal static partial class PnpmLocks
     public static IEnumerable<Package> Read(Lockfile file)
     {
         var entries = ParseDocuments(file)
-            .SelectMany(root => root.Named("packages"))
+            .SelectMany(root => root.NamedMaps("packages"))
             .Select(entry => new Entry(entry.Name, PackageKey().Match(entry.Name), entry.Map));
 
         // Entries whose keys are not understood come last, so that a fault in one does not cost the others.

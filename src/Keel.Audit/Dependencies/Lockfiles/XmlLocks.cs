@@ -9,7 +9,7 @@ internal static class XmlLocks
 {
     public static Setting ParseRoot(Lockfile file)
     {
-        var document = SettingFile.Xml(file.Text, out var error);
+        var document = SettingFile.ReadXml(file.Text, out var error);
         if (error is not null)
         {
             throw new Origin(file.Path, error.LineNumber).Error($"this is not valid XML. {error.Message}");
@@ -21,7 +21,7 @@ internal static class XmlLocks
     public static IEnumerable<Package> ReadNuGet(Lockfile file)
     {
         var lines = new LineIndex(file.Text);
-        foreach (var item in ParseRoot(file).Named("package"))
+        foreach (var item in ParseRoot(file).ChildrenNamed("package"))
         {
             if (item["id"] is { } name)
             {

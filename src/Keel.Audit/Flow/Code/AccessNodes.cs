@@ -4,11 +4,11 @@ namespace Keel.Audit.Flow.Code;
 internal sealed record Name(string Text) : Node;
 
 /// <summary>A field, property or method: <c>target.name</c>.</summary>
-internal sealed record Member(Node Target, string Name, Extent At) : Placed(At);
+internal sealed record Member(Node Target, string Name, Extent At) : LocatedNode(At);
 
 /// <summary>An element of a list or map: <c>target[key]</c>.</summary>
 /// <param name="Key">Null to read any one element, or to assign to a new last one.</param>
-internal sealed record Element(Node Target, Node? Key, Extent At) : Placed(At);
+internal sealed record Element(Node Target, Node? Key, Extent At) : LocatedNode(At);
 
 /// <summary>A range of a list or string: <c>target[from:to]</c>. An absent bound is <see cref="Node.Null"/>.</summary>
 internal sealed record Slice(Node Target, Node From, Node To) : Node;

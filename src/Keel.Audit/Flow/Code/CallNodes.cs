@@ -2,7 +2,7 @@ namespace Keel.Audit.Flow.Code;
 
 /// <summary>A call. For a method, the callee is a <see cref="Member"/>, whose target is the receiver.</summary>
 /// <param name="IsNew">The source says that it creates an object, as <c>new</c> does.</param>
-internal sealed record Call(Node Callee, Item[] Arguments, Extent At, bool IsNew = false) : Placed(At);
+internal sealed record Call(Node Callee, Item[] Arguments, Extent At, bool IsNew = false) : LocatedNode(At);
 
 /// <summary>
 /// One of a call's several results. A library's first result is its data, and the others are errors and flags.
@@ -31,4 +31,4 @@ internal sealed record ClassNode(ClassDefinition Definition) : Node;
 internal sealed record Import(string Specifier, bool TakesDefault = false) : Node;
 
 /// <summary>Runs another file in the current scope, as PHP's <c>include</c> does.</summary>
-internal sealed record Include(Node Path, Extent At) : Placed(At);
+internal sealed record Include(Node Path, Extent At) : LocatedNode(At);

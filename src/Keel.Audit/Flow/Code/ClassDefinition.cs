@@ -42,7 +42,7 @@ internal sealed class ClassDefinition(string name)
     /// <summary>Other files of the same namespace may add to it.</summary>
     public bool IsPartial { get; set; }
 
-    public void Add(Function method)
+    public void AddMethod(Function method)
     {
         Methods.TryAdd(method.Name, []);
         Methods[method.Name].Add(method);

@@ -53,7 +53,7 @@ internal sealed record Labelled(string Label, Node Body) : Node;
 /// What is returned, thrown, yielded or deferred, or what a break leaves its statement with.
 /// </param>
 /// <param name="Label">The statement that a break or continue names. Null for the innermost.</param>
-internal sealed record Jump(JumpKind Kind, Node Value, Extent At = default, string? Label = null) : Placed(At);
+internal sealed record Jump(JumpKind Kind, Node Value, Extent At = default, string? Label = null) : LocatedNode(At);
 
 /// <summary>Where a <see cref="Jump"/> leads.</summary>
 internal enum JumpKind

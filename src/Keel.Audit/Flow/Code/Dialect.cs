@@ -13,7 +13,7 @@ internal enum ImportSyntax
     FilePath,
 }
 
-/// <summary>Which files can use a name in <see cref="Unit.Declares"/> without importing its file.</summary>
+/// <summary>Which files can use a name in <see cref="Unit.DeclaredNames"/> without importing its file.</summary>
 internal enum NameVisibility
 {
     /// <summary>All of them, since any file may have been loaded.</summary>
@@ -46,7 +46,7 @@ internal sealed record Dialect
     /// <summary>The members of an imported folder are the names that its files declare.</summary>
     public bool FoldersArePackages { get; init; }
 
-    /// <summary>An entry of <see cref="Unit.Opened"/> is a module, all of whose variables are imported.</summary>
+    /// <summary>An entry of <see cref="Unit.OpenedNamespaces"/> is a module, all of whose variables are imported.</summary>
     public bool HasWildcardImports { get; init; }
 
     /// <summary>A class can be named in full without an import, as in <c>shop.orders.Order</c>.</summary>

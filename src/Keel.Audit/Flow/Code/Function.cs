@@ -85,7 +85,7 @@ internal sealed class Function(string name, Unit unit, int block = 0)
     public bool IsIsolated { get; set; }
 
     /// <summary>It keeps the <c>this</c> of the place where it was written.</summary>
-    public bool IsArrow { get; set; }
+    public bool CapturesThis { get; set; }
 
     public bool IsStatic { get; set; }
 

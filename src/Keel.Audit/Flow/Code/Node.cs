@@ -24,7 +24,7 @@ internal abstract record Node
 }
 
 /// <summary>A node that a report can point to. Names and literals are shared, so they have no place.</summary>
-internal abstract record Placed(Extent At) : Node;
+internal abstract record LocatedNode(Extent At) : Node;
 
 /// <summary>The characters of its file that a node came from, up to but without <paramref name="End"/>.</summary>
 internal readonly record struct Extent(int Start, int End)
@@ -37,7 +37,7 @@ internal readonly record struct Extent(int Start, int End)
 /// A file's top level or a field's first value, which stays packed until it is evaluated. Only unpacking makes these.
 /// </summary>
 /// <param name="Block">The number of the block of <paramref name="Unit"/> that holds the code.</param>
-internal sealed record Stored(PackedUnit Unit, int Block) : Node
+internal sealed record PackedNode(PackedUnit Unit, int Block) : Node
 {
     public Node Node => Unit.Reader.NodeAt(Block);
 }

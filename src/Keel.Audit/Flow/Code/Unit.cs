@@ -19,7 +19,7 @@ internal sealed class Unit(string path)
     /// <summary>The code of the file's top level. Reading it unpacks it.</summary>
     public Node Body
     {
-        get => field is Stored stored ? stored.Node : field;
+        get => field is PackedNode stored ? stored.Node : field;
         set;
     } = Node.Unknown;
 
@@ -30,16 +30,16 @@ internal sealed class Unit(string path)
     public Dictionary<string, string> Aliases { get; } = [];
 
     /// <summary>Namespaces, classes or modules whose members are all imported.</summary>
-    public List<string> Opened { get; } = [];
+    public List<string> OpenedNamespaces { get; } = [];
 
     /// <summary>Namespaces that it opens for all files, as C#'s <c>global using</c> does.</summary>
-    public List<string> OpenedEverywhere { get; } = [];
+    public List<string> GloballyOpenedNamespaces { get; } = [];
 
     /// <summary>Its top-level variables, once the solver has begun to run it.</summary>
     public Scope? Scope { get; set; }
 
     /// <summary>The top-level names that other files can use without importing this one.</summary>
-    public HashSet<string> Declares { get; } = [];
+    public HashSet<string> DeclaredNames { get; } = [];
 
     /// <summary>Every class in the file, nested and anonymous ones included.</summary>
     public List<ClassDefinition> Classes { get; } = [];
@@ -47,12 +47,12 @@ internal sealed class Unit(string path)
     /// <summary>
     /// Variables and fields that some function other than a constructor assigns. Their first value is no constant.
     /// </summary>
-    public HashSet<string> Reassigned { get; } = [];
+    public HashSet<string> ReassignedNames { get; } = [];
 
     /// <summary>Its functions by name, and its top level, as far as the solver has used them.</summary>
     public Dictionary<string, Part> Parts { get; } = [];
 
-    public Part Top => field ??= PartOf(Part.TopLevel);
+    public Part TopLevelPart => field ??= PartOf(Part.TopLevel);
 
     /// <summary>Why part of it was left out. Each cause is listed once, in the order in which they arose.</summary>
     public IReadOnlyList<PartialCause> PartialCauses => _partialCauses;

@@ -19,10 +19,10 @@ internal sealed record Collection(Item[] Items, bool IsList) : Node;
 internal readonly record struct Item(Node Value, Node? Key = null, bool IsSpread = false);
 
 /// <summary>The parts joined into one string, as in <c>f"id={x}"</c>.</summary>
-internal sealed record Concat(Node[] Parts, Extent At) : Placed(At);
+internal sealed record Concat(Node[] Parts, Extent At) : LocatedNode(At);
 
 /// <summary>An operator with two operands.</summary>
-internal sealed record Binary(Operator Operator, Node Left, Node Right, Extent At) : Placed(At);
+internal sealed record Binary(Operator Operator, Node Left, Node Right, Extent At) : LocatedNode(At);
 
 /// <summary>
 /// The binary operators. The other comparisons are lowered to these, negated or with operands swapped.

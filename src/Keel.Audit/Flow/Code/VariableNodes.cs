@@ -3,7 +3,7 @@ namespace Keel.Audit.Flow.Code;
 /// <summary>Stores a value in a variable, a member or an element. It may also declare the variable.</summary>
 /// <param name="Type">The declared type, which holds for later assignments to the variable too.</param>
 internal sealed record Assign(Node Target, Node Value, Extent At, Binding Binding = Binding.Existing, Node? Type = null)
-    : Placed(At);
+    : LocatedNode(At);
 
 /// <summary>Which variable an assignment to a name writes to.</summary>
 internal enum Binding

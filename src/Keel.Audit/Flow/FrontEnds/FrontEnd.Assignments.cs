@@ -20,7 +20,7 @@ internal abstract partial class FrontEnd
         return temporary;
     }
 
-    /// <summary>Builds an assignment, and notes in <see cref="Unit.Reassigned"/> what it may overwrite.</summary>
+    /// <summary>Builds an assignment, and notes in <see cref="Unit.ReassignedNames"/> what it may overwrite.</summary>
     /// <param name="whole">The code that a report points to.</param>
     /// <param name="type">The declared type of the target.</param>
     protected Node AssignTo(
@@ -35,7 +35,7 @@ internal abstract partial class FrontEnd
             CurrentFunction is { Name: not (Function.Constructor or Function.StaticConstructor) };
         if (runsAfterInitialisation && OverwrittenName(target, binding) is { } name)
         {
-            unit.Reassigned.Add(name);
+            unit.ReassignedNames.Add(name);
         }
 
         return new Assign(target, value, ExtentOf(whole), binding, type);

@@ -55,7 +55,7 @@ internal abstract partial class FrontEnd
     {
         if (CurrentFunction is null)
         {
-            unit.Declares.Add(name);
+            unit.DeclaredNames.Add(name);
         }
 
         return DeclareLocal(name, value);

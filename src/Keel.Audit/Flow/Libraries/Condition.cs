@@ -10,20 +10,20 @@ internal sealed class Condition
     private readonly EncodedValueTest? _encodedTest;
 
     /// <param name="alternatives">An operand must pass one of these.</param>
-    public Condition(Position[] positions, ValueTest[] alternatives)
+    public Condition(OperandPosition[] positions, ValueTest[] alternatives)
     {
         Positions = positions;
         _alternatives = alternatives;
     }
 
     /// <summary>Creates a condition that was written in the older notation.</summary>
-    public Condition(Position[] positions, EncodedValueTest test)
+    public Condition(OperandPosition[] positions, EncodedValueTest test)
     {
         Positions = positions;
         _encodedTest = test;
     }
 
-    public Position[] Positions { get; }
+    public OperandPosition[] Positions { get; }
 
     /// <summary>Tests one of the operands at <see cref="Positions"/>.</summary>
     public bool HoldsFor<TOperand>(TOperand operand)

@@ -66,7 +66,7 @@ internal sealed class ConditionReader(bool isCustom)
         if (entry.Value is DataScalar expression)
         {
             var test = new EncodedValueTest(ReadRegex(expression.Text, entry.Origin));
-            return new Condition(Position.ParseList(entry.Key), test);
+            return new Condition(OperandPosition.ParseList(entry.Key), test);
         }
 
         var alternatives = entry.Value is DataList list ? list.Items : [entry.Value];
@@ -74,13 +74,13 @@ internal sealed class ConditionReader(bool isCustom)
     }
 
     /// <summary>The solver describes a parameter or a function as if it were a call. These name its operands.</summary>
-    private static Position[] ReadPositions(string operands) =>
+    private static OperandPosition[] ReadPositions(string operands) =>
         operands switch
         {
-            "parameter_type" or "function_name" or "handler_annotations" => [new Position(0)],
-            "parameter_annotations" => [new Position(1)],
-            "parameter_name" => [new Position(2)],
-            _ => Position.ParseList(operands),
+            "parameter_type" or "function_name" or "handler_annotations" => [new OperandPosition(0)],
+            "parameter_annotations" => [new OperandPosition(1)],
+            "parameter_name" => [new OperandPosition(2)],
+            _ => OperandPosition.ParseList(operands),
         };
 
     private ValueTest ReadValueTest(DataNode node)
@@ -109,7 +109,7 @@ internal sealed class ConditionReader(bool isCustom)
             );
         }
 
-        foreach (var entry in map.Allowing(validKeys).Entries)
+        foreach (var entry in map.RequireOnlyKeys(validKeys).Entries)
         {
             if (entry.Value is null or DataList { Items.Count: 0 })
             {
@@ -233,8 +233,8 @@ internal sealed class ConditionReader(bool isCustom)
     private CachedRegex ReadRegex(string pattern, Origin origin)
     {
         var regex = isCustom
-            ? new Lazy<Regex>(Expressions.Compile(pattern, origin))
-            : new Lazy<Regex>(() => Expressions.Compile(pattern, origin));
+            ? new Lazy<Regex>(RuleRegex.Compile(pattern, origin))
+            : new Lazy<Regex>(() => RuleRegex.Compile(pattern, origin));
         return new CachedRegex(regex);
     }
 }

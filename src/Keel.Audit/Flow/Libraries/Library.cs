@@ -35,7 +35,7 @@ internal sealed class Library
     public bool HasCustomModels { get; }
 
     /// <summary>The path <c>$name</c>, for a parameter, field or object of which only the name is known.</summary>
-    public ApiPath Named(string name)
+    public ApiPath PathOfName(string name)
     {
         if (!_namedPaths.TryGetValue(name, out var path))
         {
@@ -47,7 +47,7 @@ internal sealed class Library
     }
 
     /// <summary>Splits a qualified name at its dots.</summary>
-    public string[] NamesIn(string dotted)
+    public string[] SplitName(string dotted)
     {
         if (!_splitNames.TryGetValue(dotted, out var names))
         {
@@ -59,7 +59,7 @@ internal sealed class Library
     }
 
     /// <summary>The name by which models know a write to a member.</summary>
-    public string SetterOf(string member)
+    public string SetterName(string member)
     {
         if (!_setterNames.TryGetValue(member, out var name))
         {
@@ -71,7 +71,7 @@ internal sealed class Library
     }
 
     /// <summary>The models of <c>$function</c> that accept the name of a function of the scanned program.</summary>
-    public List<LibraryModel> ForOwnFunction(string name)
+    public List<LibraryModel> ModelsOfOwnFunction(string name)
     {
         if (!_ownFunctionModels.TryGetValue(name, out var models))
         {

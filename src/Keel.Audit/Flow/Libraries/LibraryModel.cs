@@ -15,7 +15,7 @@ internal sealed class LibraryModel
     public bool IsCustom { get; init; }
 
     /// <summary>The kind of input that the result is.</summary>
-    public Input? Source { get; init; }
+    public InputKind? Source { get; init; }
 
     /// <summary>The rule that is reported when input reaches the operands.</summary>
     public Rule? Sink { get; init; }
@@ -59,7 +59,7 @@ internal sealed class LibraryModel
     public bool NeedsInput => this is { Source: null, Reports: null, Does: Operation.None, Type: null, Tags: null };
 
     /// <summary>The operands. Null if the entry does not say, and then each effect has its own default.</summary>
-    public Position[]? At { get; init; }
+    public OperandPosition[]? Operands { get; init; }
 
     /// <summary>The model applies only if all of these hold.</summary>
     public Condition[] When { get; init; } = [];

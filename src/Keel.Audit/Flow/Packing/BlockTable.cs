@@ -9,7 +9,7 @@ internal readonly struct BlockTable
     /// <summary>Reads the count of the blocks, and then one block that holds them all.</summary>
     public BlockTable(ByteReader input)
     {
-        var count = input.Number();
+        var count = input.ReadInt();
         var table = input.ReadBlock();
         _bytes = table.Array!;
         _places = new (int, int)[count];

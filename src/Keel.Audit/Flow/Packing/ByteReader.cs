@@ -10,7 +10,7 @@ internal sealed class ByteReader(ArraySegment<byte> bytes)
 {
     private int _position;
 
-    public long Long()
+    public long ReadLong()
     {
         long value = 0;
         var shift = 0;
@@ -27,27 +27,27 @@ internal sealed class ByteReader(ArraySegment<byte> bytes)
         }
     }
 
-    public int Number() => (int)Long();
+    public int ReadInt() => (int)ReadLong();
 
-    public bool ReadFlag() => Long() != 0;
+    public bool ReadFlag() => ReadLong() != 0;
 
     /// <summary>The result is a view of the input, not a copy.</summary>
     public ArraySegment<byte> ReadBlock()
     {
-        var length = Number();
+        var length = ReadInt();
         var block = bytes.Slice(_position, length);
         _position += length;
         return block;
     }
 
-    public string Text() => Encoding.UTF8.GetString(ReadBlock());
+    public string ReadText() => Encoding.UTF8.GetString(ReadBlock());
 
     public T[] ReadList<T>(Func<T> readItem) => ReadList(readItem, static read => read());
 
     /// <summary>This form passes <paramref name="state"/> on, so that a hot caller needs no closure.</summary>
     public T[] ReadList<TState, T>(TState state, Func<TState, T> readItem)
     {
-        var count = Number();
+        var count = ReadInt();
         if (count <= 0)
         {
             return [];

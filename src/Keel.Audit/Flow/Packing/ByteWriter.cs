@@ -24,7 +24,7 @@ internal sealed class ByteWriter
     /// <summary>Forgets what was written, and keeps the memory.</summary>
     public void Clear() => _buffer.ResetWrittenCount();
 
-    public void Number(long value)
+    public void WriteNumber(long value)
     {
         var span = _buffer.GetSpan(MaxNumberBytes);
         var rest = (ulong)value;
@@ -39,23 +39,23 @@ internal sealed class ByteWriter
         _buffer.Advance(length);
     }
 
-    public void WriteFlag(bool flag) => Number(flag ? 1 : 0);
+    public void WriteFlag(bool flag) => WriteNumber(flag ? 1 : 0);
 
     public void WriteBlock(ReadOnlySpan<byte> bytes)
     {
-        Number(bytes.Length);
+        WriteNumber(bytes.Length);
         _buffer.Write(bytes);
     }
 
-    public void Text(string text)
+    public void WriteText(string text)
     {
-        Number(Encoding.UTF8.GetByteCount(text));
+        WriteNumber(Encoding.UTF8.GetByteCount(text));
         Encoding.UTF8.GetBytes(text, _buffer);
     }
 
     public void WriteList<T>(IReadOnlyCollection<T> items, Action<T> writeItem)
     {
-        Number(items.Count);
+        WriteNumber(items.Count);
         foreach (var item in items)
         {
             writeItem(item);

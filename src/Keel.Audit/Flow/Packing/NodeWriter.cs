@@ -24,7 +24,7 @@ internal abstract class NodeWriter
 
     protected virtual void WriteFieldInitialiser(Node? value) => WriteNode(value);
 
-    protected void WriteTag(NodeTag tag) => Output.Number((int)tag);
+    protected void WriteTag(NodeTag tag) => Output.WriteNumber((int)tag);
 
     protected void WriteTexts(IReadOnlyCollection<string> texts) => Output.WriteList(texts, WriteText);
 
@@ -32,7 +32,7 @@ internal abstract class NodeWriter
     protected void WriteSignature(Function function)
     {
         WriteText(function.Name);
-        Output.Number((int)PackedTraits.Pack(function));
+        Output.WriteNumber((int)PackedTraits.Pack(function));
         WriteTexts(function.Annotations);
         WriteText(function.AnnotationText);
         WriteNode(function.ReturnType);
@@ -43,16 +43,16 @@ internal abstract class NodeWriter
     protected void WriteClassHeader(ClassDefinition definition)
     {
         WriteText(definition.Name);
-        Output.Number((int)PackedTraits.Pack(definition));
+        Output.WriteNumber((int)PackedTraits.Pack(definition));
         WriteTexts(definition.Annotations);
         WriteText(definition.AnnotationText);
         Output.WriteList(definition.Bases, WriteNode);
-        Output.Number(definition.Fields.Count);
+        Output.WriteNumber(definition.Fields.Count);
         foreach (var (name, field) in definition.Fields)
         {
             WriteText(name);
             WriteNode(field.Type);
-            WriteFieldInitialiser(field.Initial is Stored stored ? stored.Node : field.Initial);
+            WriteFieldInitialiser(field.Initial is PackedNode stored ? stored.Node : field.Initial);
             Output.WriteFlag(field.IsStatic);
         }
     }
@@ -86,7 +86,7 @@ internal abstract class NodeWriter
                 break;
             case Literal { Value: long number }:
                 WriteTag(NodeTag.Number);
-                Output.Number(number);
+                Output.WriteNumber(number);
                 break;
             case Literal { Value: bool truth }:
                 WriteTag(NodeTag.Truth);
@@ -104,7 +104,7 @@ internal abstract class NodeWriter
                 break;
             case Assign assign:
                 WriteTag(NodeTag.Assign);
-                Output.Number((int)assign.Binding);
+                Output.WriteNumber((int)assign.Binding);
                 WriteNode(assign.Target);
                 WriteNode(assign.Value);
                 WriteNode(assign.Type);
@@ -130,7 +130,7 @@ internal abstract class NodeWriter
                 break;
             case Binary binary:
                 WriteTag(NodeTag.Binary);
-                Output.Number((int)binary.Operator);
+                Output.WriteNumber((int)binary.Operator);
                 WriteNode(binary.Left);
                 WriteNode(binary.Right);
                 WriteExtent(binary.At);
@@ -143,7 +143,7 @@ internal abstract class NodeWriter
                 break;
             case Jump jump:
                 WriteTag(NodeTag.Jump);
-                Output.Number((int)jump.Kind);
+                Output.WriteNumber((int)jump.Kind);
                 WriteText(jump.Label ?? "");
                 WriteNode(jump.Value);
                 WriteExtent(jump.At);
@@ -203,7 +203,7 @@ internal abstract class NodeWriter
                 break;
             case Unpack unpack:
                 WriteTag(NodeTag.Unpack);
-                Output.Number(unpack.Index);
+                Output.WriteNumber(unpack.Index);
                 WriteNode(unpack.Results);
                 break;
             case Include include:
@@ -260,7 +260,7 @@ internal abstract class NodeWriter
 
     private void WriteNodes(Node[] nodes)
     {
-        Output.Number(nodes.Length);
+        Output.WriteNumber(nodes.Length);
         foreach (var node in nodes)
         {
             WriteNode(node);
@@ -269,7 +269,7 @@ internal abstract class NodeWriter
 
     private void WriteItems(Item[] items)
     {
-        Output.Number(items.Length);
+        Output.WriteNumber(items.Length);
         foreach (var item in items)
         {
             WriteNode(item.Value);
@@ -291,7 +291,7 @@ internal abstract class NodeWriter
         WriteExtent(parameter.At);
         WriteNode(parameter.Type);
         WriteNode(parameter.Default);
-        Output.Number((int)parameter.Kind);
+        Output.WriteNumber((int)parameter.Kind);
         WriteTexts(parameter.Annotations);
     }
 }

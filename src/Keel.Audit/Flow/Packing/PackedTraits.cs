@@ -9,7 +9,7 @@ internal enum FunctionTraits
     None = 0,
     IsNested = 1 << 0,
     IsIsolated = 1 << 1,
-    IsArrow = 1 << 2,
+    CapturesThis = 1 << 2,
     IsStatic = 1 << 3,
     IsPublic = 1 << 4,
     IsGetter = 1 << 5,
@@ -39,7 +39,7 @@ internal static class PackedTraits
         var flags = FunctionTraits.None;
         flags |= function.IsNested ? FunctionTraits.IsNested : FunctionTraits.None;
         flags |= function.IsIsolated ? FunctionTraits.IsIsolated : FunctionTraits.None;
-        flags |= function.IsArrow ? FunctionTraits.IsArrow : FunctionTraits.None;
+        flags |= function.CapturesThis ? FunctionTraits.CapturesThis : FunctionTraits.None;
         flags |= function.IsStatic ? FunctionTraits.IsStatic : FunctionTraits.None;
         flags |= function.IsPublic ? FunctionTraits.IsPublic : FunctionTraits.None;
         flags |= function.IsGetter ? FunctionTraits.IsGetter : FunctionTraits.None;
@@ -53,7 +53,7 @@ internal static class PackedTraits
     {
         function.IsNested = flags.HasFlag(FunctionTraits.IsNested);
         function.IsIsolated = flags.HasFlag(FunctionTraits.IsIsolated);
-        function.IsArrow = flags.HasFlag(FunctionTraits.IsArrow);
+        function.CapturesThis = flags.HasFlag(FunctionTraits.CapturesThis);
         function.IsStatic = flags.HasFlag(FunctionTraits.IsStatic);
         function.IsPublic = flags.HasFlag(FunctionTraits.IsPublic);
         function.IsGetter = flags.HasFlag(FunctionTraits.IsGetter);

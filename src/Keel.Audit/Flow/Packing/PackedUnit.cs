@@ -33,7 +33,7 @@ internal sealed class PackedUnit
     /// </summary>
     public object?[]? Declarations { get; set; }
 
-    /// <summary>The reader keeps what it has unpacked until <see cref="Forget"/> is called.</summary>
+    /// <summary>The reader keeps what it has unpacked until <see cref="DropUnpackedCode"/> is called.</summary>
     public UnitReader Reader => _reader ??= new UnitReader(this);
 
     /// <summary>Gives a unit that has its names and classes, and none of its bodies yet.</summary>
@@ -50,15 +50,15 @@ internal sealed class PackedUnit
     public static bool Mentions(ArraySegment<byte> bytes, string name)
     {
         var entry = new ByteWriter();
-        entry.Text(name);
+        entry.WriteText(name);
 
         // Skip the count of the texts.
         var input = new ByteReader(bytes);
-        input.Number();
+        input.ReadInt();
         var textTable = input.ReadBlock();
         return textTable.AsSpan().IndexOf(entry.Written.Span) >= 0;
     }
 
     /// <summary>Drops the unpacked bodies. They are read again if they are needed.</summary>
-    public void Forget() => _reader = null;
+    public void DropUnpackedCode() => _reader = null;
 }

@@ -10,15 +10,15 @@ internal sealed partial class UnitReader
     private Node ReadNode() => ReadOptionalNode()!;
 
     private Node? ReadOptionalNode() =>
-        (NodeTag)_input.Number() switch
+        (NodeTag)_input.ReadInt() switch
         {
             NodeTag.None => null,
             NodeTag.Unknown => Node.Unknown,
             NodeTag.Text => new Literal(ReadText()),
-            NodeTag.Number => new Literal(_input.Long()),
+            NodeTag.Number => new Literal(_input.ReadLong()),
             NodeTag.Truth => ReadFlag() ? Node.True : Node.False,
             NodeTag.Null => Node.Null,
-            NodeTag.Stored => new Stored(_packed, Block: _input.Number()),
+            NodeTag.Stored => new PackedNode(_packed, Block: _input.ReadInt()),
             NodeTag.Name => ReadName(),
             NodeTag.Member => new Member(Name: ReadText(), Target: ReadNode(), At: ReadExtent()),
             NodeTag.Element => new Element(Target: ReadNode(), Key: ReadOptionalNode(), At: ReadExtent()),
@@ -35,7 +35,7 @@ internal sealed partial class UnitReader
             NodeTag.Class => new ClassNode(ReadClassReference()),
             NodeTag.Import => new Import(TakesDefault: ReadFlag(), Specifier: ReadText()),
             NodeTag.Decorated => new Decorated(Function: ReadNode(), Decorator: ReadNode(), At: ReadExtent()),
-            NodeTag.Unpack => new Unpack(Index: _input.Number(), Results: ReadNode()),
+            NodeTag.Unpack => new Unpack(Index: _input.ReadInt(), Results: ReadNode()),
             NodeTag.Include => new Include(ReadNode(), ReadExtent()),
             NodeTag.Assign => ReadAssign(),
             NodeTag.Alias => new Alias(IsGlobal: ReadFlag(), Name: ReadText(), Variable: ReadText()),
@@ -53,11 +53,11 @@ internal sealed partial class UnitReader
         };
 
     private Binary ReadBinary() =>
-        new((Operator)_input.Number(), Left: ReadNode(), Right: ReadNode(), At: ReadExtent());
+        new((Operator)_input.ReadInt(), Left: ReadNode(), Right: ReadNode(), At: ReadExtent());
 
     private Assign ReadAssign()
     {
-        var binding = (Binding)_input.Number();
+        var binding = (Binding)_input.ReadInt();
         var target = ReadNode();
         var value = ReadNode();
         var type = ReadOptionalNode();
@@ -66,7 +66,7 @@ internal sealed partial class UnitReader
 
     private Jump ReadJump()
     {
-        var kind = (JumpKind)_input.Number();
+        var kind = (JumpKind)_input.ReadInt();
         var label = ReadText();
         var value = ReadNode();
         return new Jump(kind, value, ReadExtent(), label.Length > 0 ? label : null);
@@ -84,8 +84,8 @@ internal sealed partial class UnitReader
 
     private Extent ReadExtent()
     {
-        var start = _input.Number();
-        var length = _input.Number();
+        var start = _input.ReadInt();
+        var length = _input.ReadInt();
         return new Extent(start, start + length);
     }
 }

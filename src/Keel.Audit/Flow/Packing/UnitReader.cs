@@ -55,10 +55,10 @@ internal sealed partial class UnitReader
             unit.Aliases[shortName] = qualifiedName;
         }
 
-        unit.Opened.AddRange(ReadTexts());
-        unit.OpenedEverywhere.AddRange(ReadTexts());
-        unit.Declares.UnionWith(ReadTexts());
-        unit.Reassigned.UnionWith(ReadTexts());
+        unit.OpenedNamespaces.AddRange(ReadTexts());
+        unit.GloballyOpenedNamespaces.AddRange(ReadTexts());
+        unit.DeclaredNames.UnionWith(ReadTexts());
+        unit.ReassignedNames.UnionWith(ReadTexts());
         unit.Classes.AddRange(ReadList(static reader => reader.ReadClassReference()));
         unit.Body = ReadNode();
     }
@@ -90,7 +90,7 @@ internal sealed partial class UnitReader
 
     private Name ReadName()
     {
-        var number = _input.Number();
+        var number = _input.ReadInt();
         return _names[number] ??= NameCache.Get(_texts[number]);
     }
 
@@ -100,14 +100,14 @@ internal sealed partial class UnitReader
 
     private Function ReadFunctionReference()
     {
-        var block = _input.Number();
+        var block = _input.ReadInt();
         _declarations[block] ??= ReadFromBlock(block, static (reader, number) => reader.ReadFunction(number));
         return (Function)_declarations[block]!;
     }
 
     private ClassDefinition ReadClassReference()
     {
-        var block = _input.Number();
+        var block = _input.ReadInt();
         _declarations[block] ??= ReadFromBlock(block, static (reader, number) => reader.ReadClass(number));
         return (ClassDefinition)_declarations[block]!;
     }
@@ -116,22 +116,22 @@ internal sealed partial class UnitReader
     private Function ReadFunction(int block)
     {
         var function = new Function(ReadText(), _packed.Unit, block);
-        PackedTraits.Unpack((FunctionTraits)_input.Number(), function);
+        PackedTraits.Unpack((FunctionTraits)_input.ReadInt(), function);
         return function;
     }
 
     private FunctionCode ReadFunctionCode()
     {
         // Skip the name and the flags.
-        _input.Number();
-        _input.Number();
+        _input.ReadInt();
+        _input.ReadInt();
         return new FunctionCode
         {
             Annotations = ReadTexts(),
             AnnotationText = ReadText(),
             ReturnType = ReadOptionalNode(),
             Parameters = ReadList(static reader => reader.ReadParameter()),
-            Size = _input.Number(),
+            Size = _input.ReadInt(),
             Body = ReadOptionalNode(),
         };
     }
@@ -142,7 +142,7 @@ internal sealed partial class UnitReader
         var at = ReadExtent();
         var type = ReadOptionalNode();
         var defaultValue = ReadOptionalNode();
-        var kind = (ParameterKind)_input.Number();
+        var kind = (ParameterKind)_input.ReadInt();
         return new Parameter(name, at, type, defaultValue, kind) { Annotations = ReadTexts() };
     }
 
@@ -151,12 +151,12 @@ internal sealed partial class UnitReader
         // The class is registered before its members are read, in case one of them leads back to it.
         var definition = new ClassDefinition(ReadText());
         _declarations[block] = definition;
-        PackedTraits.Unpack((ClassTraits)_input.Number(), definition);
+        PackedTraits.Unpack((ClassTraits)_input.ReadInt(), definition);
         definition.Annotations = ReadTexts();
         definition.AnnotationText = ReadText();
         definition.Bases.AddRange(ReadNodes());
 
-        var fieldCount = _input.Number();
+        var fieldCount = _input.ReadInt();
         for (var i = 0; i < fieldCount; i++)
         {
             var name = ReadText();
@@ -164,7 +164,7 @@ internal sealed partial class UnitReader
             definition.Fields.Add(name, field);
         }
 
-        var methodNameCount = _input.Number();
+        var methodNameCount = _input.ReadInt();
         for (var i = 0; i < methodNameCount; i++)
         {
             var name = ReadText();

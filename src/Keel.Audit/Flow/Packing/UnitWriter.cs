@@ -40,9 +40,9 @@ internal sealed class UnitWriter : NodeWriter
             return null;
         }
 
-        _result.Number(_textNumbers.Count);
+        _result.WriteNumber(_textNumbers.Count);
         _result.WriteBlock(_textTable.Written.Span);
-        _result.Number(_blockContents.Count + 1);
+        _result.WriteNumber(_blockContents.Count + 1);
         _result.WriteBlock(_blockTable.Written.Span);
         return _result.Written.ToArray();
     }
@@ -53,16 +53,16 @@ internal sealed class UnitWriter : NodeWriter
         {
             number = _textNumbers.Count;
             _textNumbers[text] = number;
-            _textTable.Text(text);
+            _textTable.WriteText(text);
         }
 
-        Output.Number(number);
+        Output.WriteNumber(number);
     }
 
     protected override void WriteExtent(Extent at)
     {
-        Output.Number(at.Start);
-        Output.Number(at.End - at.Start);
+        Output.WriteNumber(at.Start);
+        Output.WriteNumber(at.End - at.Start);
     }
 
     protected override void WriteFunction(Function function) => WriteBlockNumber(function);
@@ -112,10 +112,10 @@ internal sealed class UnitWriter : NodeWriter
         WriteText(unit.Namespace);
         WriteTexts(unit.Aliases.Keys);
         WriteTexts(unit.Aliases.Values);
-        WriteTexts(unit.Opened);
-        WriteTexts(unit.OpenedEverywhere);
-        WriteTexts(unit.Declares);
-        WriteTexts(unit.Reassigned);
+        WriteTexts(unit.OpenedNamespaces);
+        WriteTexts(unit.GloballyOpenedNamespaces);
+        WriteTexts(unit.DeclaredNames);
+        WriteTexts(unit.ReassignedNames);
         Output.WriteList(unit.Classes, WriteClass);
         WriteInOwnBlock(unit.Body);
     }
@@ -126,7 +126,7 @@ internal sealed class UnitWriter : NodeWriter
         {
             case Function function:
                 WriteSignature(function);
-                Output.Number(function.Size);
+                Output.WriteNumber(function.Size);
                 WriteNode(function.Body);
                 break;
             case ClassDefinition definition:
@@ -141,7 +141,7 @@ internal sealed class UnitWriter : NodeWriter
 
     private void WriteMethods(ClassDefinition definition)
     {
-        Output.Number(definition.Methods.Count);
+        Output.WriteNumber(definition.Methods.Count);
         foreach (var (name, overloads) in definition.Methods)
         {
             WriteText(name);
@@ -172,6 +172,6 @@ internal sealed class UnitWriter : NodeWriter
             _blockNumbers[content] = number;
         }
 
-        Output.Number(number);
+        Output.WriteNumber(number);
     }
 }

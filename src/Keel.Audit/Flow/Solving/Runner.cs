@@ -25,7 +25,7 @@ internal sealed class Runner : IRunner
 
     public SharedServices Shared { get; }
 
-    public void RunTopLevel(Unit unit) => Start(unit.Top, keepsWrites: true, run =>
+    public void RunTopLevel(Unit unit) => Start(unit.TopLevelPart, keepsWrites: true, run =>
         {
             // The scope is published first, so that a cycle of imports sees it as far as it has got.
             var state = run.State;
@@ -38,13 +38,13 @@ internal sealed class Runner : IRunner
             state.Frame = new Frame(unit, scope, depth: 0) { ReturnTarget = end };
             end.Merge(run.Evaluate(unit.Body));
             run.Definitions.AnalyzeUncalled();
-            unit.Packed?.Forget();
+            unit.Packed?.DropUnpackedCode();
         });
 
     public List<Referent> EvaluateBases(ClassObject type)
     {
         List<Referent> bases = [];
-        Start(type.Unit.Top, keepsWrites: false, run =>
+        Start(type.Unit.TopLevelPart, keepsWrites: false, run =>
         {
             run.State.Frame = new Frame(type.Unit, type.Scope, DepthOfLookup);
             foreach (var node in type.Definition.Bases)
@@ -58,7 +58,7 @@ internal sealed class Runner : IRunner
     public Value EvaluateType(ClassObject type, Node typeNode, bool seesMembers)
     {
         var value = Value.Unknown;
-        Start(type.Unit.Top, keepsWrites: false, run =>
+        Start(type.Unit.TopLevelPart, keepsWrites: false, run =>
         {
             var scope = seesMembers ? new Scope(run.State.Log, type.Scope) { Class = type } : type.Scope;
             run.State.Frame = new Frame(type.Unit, scope, DepthOfLookup);
@@ -67,13 +67,13 @@ internal sealed class Runner : IRunner
         return value;
     }
 
-    public void RunStaticInitializers(ClassObject type) => Start(type.Unit.Top, keepsWrites: true, run =>
+    public void RunStaticInitializers(ClassObject type) => Start(type.Unit.TopLevelPart, keepsWrites: true, run =>
         {
             run.Constructors.InitializeStatics(type);
             run.Definitions.AnalyzeUncalled();
         });
 
-    public void ConstructTypicalInstance(ClassObject type) => Start(type.Unit.Top, keepsWrites: false, run =>
+    public void ConstructTypicalInstance(ClassObject type) => Start(type.Unit.TopLevelPart, keepsWrites: false, run =>
         {
             run.Constructors.ConstructTypicalInstance(type);
             run.Definitions.AnalyzeUncalled();

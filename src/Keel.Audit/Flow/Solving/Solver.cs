@@ -103,7 +103,7 @@ internal sealed class Solver
             // A file's definitions come together, so its unpacked code can be dropped when the next file's begin.
             if (pending.TryPeek(out var next) && UnitOf(next) != unit)
             {
-                unit.Packed?.Forget();
+                unit.Packed?.DropUnpackedCode();
             }
         }
     }

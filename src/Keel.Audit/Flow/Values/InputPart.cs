@@ -10,12 +10,12 @@ namespace Keel.Audit.Flow.Values;
 /// Checks are recorded against parts and not against variables. A check on a part therefore covers every value that
 /// is made from it or from its own parts, and says nothing of its siblings.
 /// </remarks>
-internal sealed class InputPart(Input origin, InputPart? whole = null, ulong decides = 0)
+internal sealed class InputPart(InputKind origin, InputPart? whole = null, ulong decides = 0)
 {
     private readonly int _depth = whole is null ? 0 : whole._depth + 1;
     private NameTable<InputPart> _parts;
 
-    public Input Origin => origin;
+    public InputKind Origin => origin;
 
     /// <summary>What this is a part of. It is null for all that a source gave.</summary>
     public InputPart? Whole => whole;

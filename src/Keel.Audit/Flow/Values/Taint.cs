@@ -10,7 +10,7 @@ namespace Keel.Audit.Flow.Values;
 /// <param name="Trace">How it got here.</param>
 internal readonly record struct Taint(InputPart Part, ulong SafeKinds, TraceStep Trace)
 {
-    public Input Origin => Part.Origin;
+    public InputKind Origin => Part.Origin;
 
     /// <summary>The input was only in some field of an object that the value came from.</summary>
     public bool IsOnlyInField => IsSafeForAny(SinkKinds.InField);

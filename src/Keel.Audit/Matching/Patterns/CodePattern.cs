@@ -58,7 +58,7 @@ internal sealed partial record CodePattern(Token[] Tokens)
                 Quoted quoted => quoted.Test,
                 _ => null,
             };
-            Expressions.CheckEmbedded(test);
+            RuleRegex.CheckEmbedded(test);
         }
     }
 
@@ -75,7 +75,7 @@ internal sealed partial record CodePattern(Token[] Tokens)
     {
         var text = lexeme.Value;
         var groups = lexeme.Groups;
-        var test = groups["regex"].Success ? Expressions.CompileEmbedded(groups["regex"].Value) : null;
+        var test = groups["regex"].Success ? RuleRegex.CompileEmbedded(groups["regex"].Value) : null;
         if (groups["name"].Success)
         {
             return new Variable(groups["name"].Value, test, IsNegated: groups["not"].Success);

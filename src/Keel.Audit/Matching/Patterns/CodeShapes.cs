@@ -79,7 +79,7 @@ internal static partial class CodeShapes
     /// <summary>The function around a position, with its decorators, or else the whole file.</summary>
     public static SyntaxNode FunctionAround(SyntaxNode root, int position)
     {
-        for (var node = root.At(position); node.Exists; node = node.Parent)
+        for (var node = root.DescendantAt(position); node.Exists; node = node.Parent)
         {
             if (FunctionKind().IsMatch(node.Kind))
             {
@@ -96,7 +96,7 @@ internal static partial class CodeShapes
     /// </summary>
     public static SyntaxNode BlockAround(SyntaxNode root, int position)
     {
-        for (var node = root.At(position); node.Parent.Exists; node = node.Parent)
+        for (var node = root.DescendantAt(position); node.Parent.Exists; node = node.Parent)
         {
             if (IsStatement(node))
             {
@@ -110,7 +110,11 @@ internal static partial class CodeShapes
     /// <summary>Whether a range of the text is a statement, apart from a semicolon at its end.</summary>
     public static bool IsWholeStatement(SyntaxNode root, int start, int end)
     {
-        for (var node = root.At(start); node.Exists && node.Start == start && node.End <= end + 1; node = node.Parent)
+        for (
+            var node = root.DescendantAt(start);
+            node.Exists && node.Start == start && node.End <= end + 1;
+            node = node.Parent
+        )
         {
             if (node.End >= end && IsStatement(node))
             {
@@ -123,7 +127,7 @@ internal static partial class CodeShapes
 
     /// <summary>Whether a name is that of a function where it is declared, as opposed to called.</summary>
     public static bool IsDeclaredName(SyntaxNode name) =>
-        name.Role is "name" or "declarator"
+        name.FieldName is "name" or "declarator"
         && (FunctionKind().IsMatch(name.Parent.Kind) || name.Parent.Kind == "function_declarator");
 
     private static bool InterpolatesBareVariable(SyntaxNode literal) =>

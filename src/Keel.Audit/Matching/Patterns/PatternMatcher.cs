@@ -23,7 +23,7 @@ internal sealed class PatternMatcher
         _rule = rule;
         _patterns = Array.ConvertAll(options.Patterns, CodePattern.Parse);
         _context = new PatternContext(options);
-        _unless = options.Unless is null ? null : Expressions.CompileWhenNeeded(options.Unless);
+        _unless = options.Unless is null ? null : RuleRegex.CompileWhenNeeded(options.Unless);
         _mustBeStatement = options.IsStatement;
         _files = new FileFilter(rule);
     }
@@ -112,6 +112,6 @@ internal sealed class PatternMatcher
     private static bool IsCallOfGlobal(PatternMatch match, string text, SyntaxNode root)
     {
         var isMethod = !char.IsUpper(text[match.Start]) && CodeShapes.FollowsDot(text, match.Start);
-        return !isMethod && !CodeShapes.IsDeclaredName(root.At(match.Start));
+        return !isMethod && !CodeShapes.IsDeclaredName(root.DescendantAt(match.Start));
     }
 }

@@ -114,7 +114,7 @@ internal sealed class PatternSearch(string text, SyntaxNode root)
             return !isMemberOfSomethingElse && StartsCode(start) ? [start] : [];
         }
 
-        return CodeShapes.IsProse(root.At(position)) ? [] : StartsOfEnclosingNodes(position);
+        return CodeShapes.IsProse(root.DescendantAt(position)) ? [] : StartsOfEnclosingNodes(position);
     }
 
     private int StartOfWordAround(int position)
@@ -143,7 +143,7 @@ internal sealed class PatternSearch(string text, SyntaxNode root)
     /// </summary>
     private bool StartsCode(int position)
     {
-        var leaf = root.At(position);
+        var leaf = root.DescendantAt(position);
         var startsToken = leaf.Start == position || text[position] == '.';
         return startsToken && !CodeShapes.IsProse(leaf);
     }
@@ -152,7 +152,7 @@ internal sealed class PatternSearch(string text, SyntaxNode root)
     private List<int> StartsOfEnclosingNodes(int position)
     {
         List<int> starts = [];
-        var node = root.At(position);
+        var node = root.DescendantAt(position);
         for (var depth = 0; depth < MaxEnclosingNodes && node.Exists; depth++)
         {
             // In C, the star of a declared pointer belongs to the node of its name, and a match starts after it.

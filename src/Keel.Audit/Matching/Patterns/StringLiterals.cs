@@ -21,7 +21,7 @@ internal static class StringLiterals
     /// <summary>The literal that starts exactly at a position, or a node that does not exist.</summary>
     public static SyntaxNode StartingAt(SyntaxNode root, int position)
     {
-        for (var node = root.At(position); node.Exists && node.Start == position; node = node.Parent)
+        for (var node = root.DescendantAt(position); node.Exists && node.Start == position; node = node.Parent)
         {
             if (IsLiteral(node))
             {

@@ -92,7 +92,7 @@ internal sealed class TokenMatcher(string text, SyntaxNode root)
     /// </summary>
     private PatternMatch? MatchNewVariable(Variable variable, ReadOnlySpan<Token> rest, int position, Bindings bindings)
     {
-        for (var node = root.At(position); node.Exists && node.Start == position; node = node.Parent)
+        for (var node = root.DescendantAt(position); node.Exists && node.Start == position; node = node.Parent)
         {
             // At a pattern's end only the largest node counts, or a part of an expression would pass for the whole.
             var isOnlyPartOfEnd = rest.IsEmpty && node.Parent.Exists && node.Parent.Start == position;
@@ -200,7 +200,7 @@ internal sealed class TokenMatcher(string text, SyntaxNode root)
             return literal;
         }
 
-        var node = root.At(position);
+        var node = root.DescendantAt(position);
         return node.Size == 1 ? node : default;
     }
 
@@ -291,7 +291,10 @@ internal sealed class TokenMatcher(string text, SyntaxNode root)
             }
 
             var mayStartComment = text[position] is '/' or '#';
-            if (!mayStartComment || CodeShapes.CommentAround(root.At(position)) is not { Exists: true } comment)
+            if (
+                !mayStartComment
+                || CodeShapes.CommentAround(root.DescendantAt(position)) is not { Exists: true } comment
+            )
             {
                 break;
             }

@@ -41,7 +41,7 @@ internal static partial class DockerfileSettings
     {
         var final = document.AddSection("final", start: 0, end: 0);
         final.Children.AddRange(lastStage.Children);
-        if (lastStage.Named("USER").LastOrDefault() is { } user)
+        if (lastStage.ChildrenNamed("USER").LastOrDefault() is { } user)
         {
             final.Children.Add(new Setting("user", user.Value, user.Start, user.End));
         }

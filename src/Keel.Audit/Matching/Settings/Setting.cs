@@ -28,13 +28,13 @@ internal sealed class Setting(string key, string? value, int start, int end)
     public List<Setting> Children { get; } = [];
 
     /// <summary>The value of the first child with a key.</summary>
-    public string? this[string name] => Named(name).FirstOrDefault()?.Value;
+    public string? this[string name] => ChildrenNamed(name).FirstOrDefault()?.Value;
 
     /// <summary>Creates the root that the top-level settings of a document are added to.</summary>
     public static Setting Document() => new(key: "", value: null, start: 0, end: 0);
 
     /// <summary>The children with a key.</summary>
-    public IEnumerable<Setting> Named(string name) => Children.Where(child => child.Key == name);
+    public IEnumerable<Setting> ChildrenNamed(string name) => Children.Where(child => child.Key == name);
 
     /// <summary>Adds a child and returns it.</summary>
     public Setting Add(string key, string? value, int start, int end)

@@ -27,7 +27,7 @@ internal sealed class SettingMatcher(Rule rule)
     {
         foreach (var document in documents)
         {
-            foreach (var match in _paths.SelectMany(path => path.From(document, document)))
+            foreach (var match in _paths.SelectMany(path => path.FindFrom(document, document)))
             {
                 if (MeetsConditions(match.Setting, document))
                 {
@@ -56,7 +56,7 @@ internal sealed class SettingMatcher(Rule rule)
     {
         return _has.All(LeadsSomewhere) && !_lacks.Any(LeadsSomewhere);
 
-        bool LeadsSomewhere(SettingPath path) => path.From(setting, document).Any();
+        bool LeadsSomewhere(SettingPath path) => path.FindFrom(setting, document).Any();
     }
 
     /// <summary>The whole setting, or only the part that matched if it is a script or has several lines.</summary>

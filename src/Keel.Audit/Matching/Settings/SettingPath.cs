@@ -27,7 +27,7 @@ internal sealed class SettingPath
         var steps = parts[0].Trim().TrimStart('/').Split('.');
         _steps = Array.ConvertAll(steps, step => step.Split('|'));
         _startsAtTop = text.StartsWith('/');
-        _valueTest = parts.Length > 1 ? Expressions.CompileEmbedded(parts[1]) : null;
+        _valueTest = parts.Length > 1 ? RuleRegex.CompileEmbedded(parts[1]) : null;
     }
 
     /// <summary>A file can match only if it holds one stem from each of these groups.</summary>
@@ -45,11 +45,11 @@ internal sealed class SettingPath
             );
         }
 
-        Expressions.CheckEmbedded(_valueTest);
+        RuleRegex.CheckEmbedded(_valueTest);
     }
 
     /// <summary>Each setting that the path leads to. One that has no value is tested by its key.</summary>
-    public IEnumerable<SettingMatch> From(Setting start, Setting document)
+    public IEnumerable<SettingMatch> FindFrom(Setting start, Setting document)
     {
         IEnumerable<Setting> reached = [_startsAtTop ? document : start];
         foreach (var step in _steps)

@@ -45,7 +45,7 @@ internal sealed class ChatFormat(ModelRoute route) : WireFormat(route)
 
         json.Optional(Route.Quirks.MaxTokensField, Route.MaxOutputTokens);
         var thinkingType = ChooseThinkingType();
-        json.Strings("thinking", ("type", thinkingType));
+        json.OptionalObject("thinking", ("type", thinkingType));
         if (thinkingType != "disabled")
         {
             json.Optional("reasoning_effort", Tuning.Effort);
@@ -70,7 +70,7 @@ internal sealed class ChatFormat(ModelRoute route) : WireFormat(route)
             using var item = json.Object();
             json.WriteString("id", call.CallId);
             json.WriteString("type", "function");
-            json.Strings("function", ("name", call.Name), ("arguments", call.ArgumentsText()));
+            json.OptionalObject("function", ("name", call.Name), ("arguments", call.ArgumentsText()));
 
             // The extra content of a call is stored just before it, as a JSON object.
             var previous = message.Contents.ElementAtOrDefault(message.Contents.IndexOf(call) - 1);
@@ -87,12 +87,12 @@ internal sealed class ChatFormat(ModelRoute route) : WireFormat(route)
         using var message = json.Object();
         json.WriteString("role", "user");
         using var content = json.Array("content");
-        json.Strings(name: null, ("type", "text"), ("text", "Images from the tool results above, in order:"));
+        json.OptionalObject(name: null, ("type", "text"), ("text", "Images from the tool results above, in order:"));
         foreach (var image in images)
         {
             using var part = json.Object();
             json.WriteString("type", "image_url");
-            json.Strings("image_url", ("url", image.Uri));
+            json.OptionalObject("image_url", ("url", image.Uri));
         }
     }
 
@@ -164,7 +164,7 @@ internal sealed class ChatFormat(ModelRoute route) : WireFormat(route)
         using var part = json.Object();
         json.WriteString("type", "text");
         json.WriteString("text", text);
-        json.Strings("cache_control", ("type", "ephemeral"), ("ttl", Tuning.CacheTtl));
+        json.OptionalObject("cache_control", ("type", "ephemeral"), ("ttl", Tuning.CacheTtl));
     }
 
     private void WriteAssistantMessage(Utf8JsonWriter json, ChatMessage message)

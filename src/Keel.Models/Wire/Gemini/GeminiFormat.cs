@@ -116,7 +116,7 @@ internal sealed class GeminiFormat(ModelRoute route) : WireFormat(route)
         // A reply without calls streams its signature last, on an empty text.
         if (signature is not null)
         {
-            json.Strings(name: null, ("thoughtSignature", signature), ("text", ""));
+            json.OptionalObject(name: null, ("thoughtSignature", signature), ("text", ""));
         }
     }
 
@@ -153,7 +153,7 @@ internal sealed class GeminiFormat(ModelRoute route) : WireFormat(route)
             using var response = json.Object("functionResponse");
             json.Optional("id", GeminiDecoder.WireId(result.CallId));
             json.WriteString("name", toolNames[result.CallId]);
-            json.Strings("response", (reply.IsError ? "error" : "output", reply.Text));
+            json.OptionalObject("response", (reply.IsError ? "error" : "output", reply.Text));
         }
     }
 

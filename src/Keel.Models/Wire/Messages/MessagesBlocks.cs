@@ -20,7 +20,7 @@ public static class MessagesBlocks
         }
 
         using var content = json.Array("content");
-        json.Strings(name: null, ("type", "text"), ("text", reply.Text));
+        json.OptionalObject(name: null, ("type", "text"), ("text", reply.Text));
         using var block = json.Object();
         json.WriteString("type", "image");
         using var source = json.Object("source");

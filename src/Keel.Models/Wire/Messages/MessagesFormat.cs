@@ -117,7 +117,7 @@ internal sealed class MessagesFormat(ModelRoute route) : WireFormat(route)
 
         // The protocol has no level below "low".
         var effort = Tuning.Effort is "none" or "minimal" ? "low" : Tuning.Effort;
-        json.Strings("output_config", ("effort", effort));
+        json.OptionalObject("output_config", ("effort", effort));
     }
 
     private string? ChooseThinkingType(List<ChatMessage> messages)
@@ -191,7 +191,7 @@ internal sealed class MessagesFormat(ModelRoute route) : WireFormat(route)
 
         if (isCachePoint && Tuning.Cache != CacheMode.Off)
         {
-            json.Strings("cache_control", ("type", "ephemeral"), ("ttl", Tuning.CacheTtl));
+            json.OptionalObject("cache_control", ("type", "ephemeral"), ("ttl", Tuning.CacheTtl));
         }
     }
 

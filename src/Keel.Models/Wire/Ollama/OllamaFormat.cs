@@ -42,7 +42,7 @@ internal sealed class OllamaFormat(ModelRoute route) : WireFormat(route)
         using var list = json.Array("messages");
         if (!string.IsNullOrEmpty(instructions))
         {
-            json.Strings(name: null, ("role", "system"), ("content", instructions));
+            json.OptionalObject(name: null, ("role", "system"), ("content", instructions));
         }
 
         Dictionary<string, string> toolNames = [];

@@ -27,8 +27,8 @@ internal sealed class ResponsesFormat(ModelRoute route) : WireFormat(route)
         }
 
         json.Optional("max_output_tokens", Route.MaxOutputTokens);
-        json.Strings("reasoning", ("effort", Tuning.Effort), ("summary", Tuning.ReasoningSummary));
-        json.Strings("text", ("verbosity", Tuning.Verbosity));
+        json.OptionalObject("reasoning", ("effort", Tuning.Effort), ("summary", Tuning.ReasoningSummary));
+        json.OptionalObject("text", ("verbosity", Tuning.Verbosity));
         json.Optional("instructions", options.Instructions);
         WriteTools(json, ToolsOf(options));
 
@@ -119,7 +119,7 @@ internal sealed class ResponsesFormat(ModelRoute route) : WireFormat(route)
         }
 
         using var output = json.Array("output");
-        json.Strings(name: null, ("type", "input_text"), ("text", reply.Text));
-        json.Strings(name: null, ("type", "input_image"), ("image_url", reply.Image.Uri));
+        json.OptionalObject(name: null, ("type", "input_text"), ("text", reply.Text));
+        json.OptionalObject(name: null, ("type", "input_image"), ("image_url", reply.Image.Uri));
     }
 }

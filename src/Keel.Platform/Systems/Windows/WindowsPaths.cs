@@ -174,7 +174,7 @@ internal sealed partial class WindowsPaths(string temporaryFolder) : PathStyle
     private static string[] NormalizedNames(string absolutePath)
     {
         List<string> names = [];
-        foreach (var written in Paths.Plain(absolutePath).Split('/'))
+        foreach (var written in Paths.NormalizeFromRoot(absolutePath).Split('/'))
         {
             var withoutStream = written.Split(':')[0];
             var name = withoutStream.TrimEnd('.', ' ');

@@ -44,7 +44,7 @@ internal sealed class AuditRoutes(RemoteHost host, SessionTable sessions, Served
         }
 
         var session = await sessions.CreateAsync(folders.ResolveFolder(exchange.ReadCwd()), new RequestedOptions());
-        var plan = TurnPlan.Of(new Prompt(fix.Prompt) { Typed = fix.Title }) with
+        var plan = TurnPlan.ForPrompt(new Prompt(fix.Prompt) { Typed = fix.Title }) with
         {
             Check = cancel => new FixChecked(findingId, fix.Objection(cancel)),
         };
@@ -58,7 +58,7 @@ internal sealed class AuditRoutes(RemoteHost host, SessionTable sessions, Served
     private async Task<AuditReport> ScanAsync(HttpExchange exchange)
     {
         var folder = folders.ResolveFolder(exchange.ReadCwd());
-        var configuration = host.Read(folder);
+        var configuration = host.ReadSettings(folder);
         var request = exchange.Body.Read(HttpJsonContext.Default.AuditRequest);
         var path = folders.ResolvePath(request.Path ?? ".", folder);
         if (!await ScanLock.WaitAsync(QueueTimeout, exchange.Cancel))

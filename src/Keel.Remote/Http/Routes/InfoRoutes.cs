@@ -44,7 +44,7 @@ internal sealed class InfoRoutes(RemoteHost host, SessionTable sessions, ServedF
 
     private Task GetStatusAsync(HttpExchange exchange)
     {
-        var configuration = host.Read(folders.DefaultFolder);
+        var configuration = host.ReadSettings(folders.DefaultFolder);
         var status = new StatusReply
         {
             Version = Product.Version,
@@ -61,7 +61,7 @@ internal sealed class InfoRoutes(RemoteHost host, SessionTable sessions, ServedF
 
     private Task GetModelsAsync(HttpExchange exchange)
     {
-        var selection = new ModelSelection(host.Read(folders.DefaultFolder));
+        var selection = new ModelSelection(host.ReadSettings(folders.DefaultFolder));
         var defaultModel = selection.Chosen.AsText();
         var models = selection.Choices.Prepend(defaultModel).Distinct();
         return exchange.ReplyAsync(new ModelsReply(defaultModel, [.. models]));

@@ -22,12 +22,12 @@ internal sealed class PairingRoutes(ServerOptions options)
     private Task CreateLinkAsync(HttpExchange exchange)
     {
         var origin = options.PublicUrl?.GetLeftPart(UriPartial.Authority) ?? $"http://{exchange.Http.Request.Host}";
-        var link = RequirePairing().Link(origin);
+        var link = RequirePairing().CreateLink(origin);
         var reply = new PairingLinkReply(
             Url: link,
-            ExpiresInSeconds: (long)Pairing.CodeLife.TotalSeconds,
+            ExpiresInSeconds: (long)Pairing.CodeLifetime.TotalSeconds,
             IsLocal: new Uri(link).IsLoopback,
-            Qr: [.. Pairing.Picture(link).Select(FormatQrRow)]
+            Qr: [.. Pairing.DrawQrCode(link).Select(FormatQrRow)]
         );
         return exchange.ReplyAsync(reply);
     }

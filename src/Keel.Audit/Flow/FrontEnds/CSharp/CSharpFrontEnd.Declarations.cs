@@ -66,7 +66,7 @@ internal sealed partial class CSharpFrontEnd
         }
 
         constructor.Body = BlockOf([.. steps]);
-        definition.Add(EndFunction());
+        definition.AddMethod(EndFunction());
     }
 
     private void AddMember(ClassDefinition definition, SyntaxNode member)
@@ -80,11 +80,11 @@ internal sealed partial class CSharpFrontEnd
         switch (member.Kind)
         {
             case "method_declaration":
-                definition.Add(LowerFunction(member["name"].Text, member));
+                definition.AddMethod(LowerFunction(member["name"].Text, member));
                 break;
             case "constructor_declaration":
                 var name = HasModifier(member, "static") ? Function.StaticConstructor : Function.Constructor;
-                definition.Add(LowerFunction(name, member));
+                definition.AddMethod(LowerFunction(name, member));
                 break;
             case "field_declaration":
                 AddFields(definition, member);
@@ -131,7 +131,7 @@ internal sealed partial class CSharpFrontEnd
         function.AnnotationText = AnnotationTextOf(node.Parts("attribute_list"));
         function.IsStatic = HasModifier(node, "static");
         function.IsPublic = HasModifier(node, "public");
-        function.IsArrow =
+        function.CapturesThis =
             node.Kind is "lambda_expression" or "anonymous_method_expression" or "local_function_statement";
         function.IsExtension = HasModifier(node["parameters"].First, "this");
         return EndFunction();

@@ -17,7 +17,7 @@ internal sealed partial class CSharpFrontEnd
         definition.Fields[name] = new Field(type, initial, IsStatic: HasModifier(property, "static"));
         if (isExpressionBodied)
         {
-            definition.Add(LowerGetter(name, property, accessor: property, body: property["value"]));
+            definition.AddMethod(LowerGetter(name, property, accessor: property, body: property["value"]));
             return;
         }
 
@@ -66,7 +66,7 @@ internal sealed partial class CSharpFrontEnd
         if (!isGetter)
         {
             // A serializer or a binder may call any setter.
-            Unit.Reassigned.Add(name);
+            Unit.ReassignedNames.Add(name);
         }
 
         var body = accessor["body"];
@@ -76,7 +76,7 @@ internal sealed partial class CSharpFrontEnd
         }
 
         var method = isGetter ? LowerGetter(name, property, accessor, body) : LowerSetter(name, property, accessor);
-        definition.Add(method);
+        definition.AddMethod(method);
     }
 
     private Function LowerGetter(string name, SyntaxNode property, SyntaxNode accessor, SyntaxNode body)

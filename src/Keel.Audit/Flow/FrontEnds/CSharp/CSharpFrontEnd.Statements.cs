@@ -85,7 +85,7 @@ internal sealed partial class CSharpFrontEnd
     /// <summary>Lowers <c>#if</c> and <c>#elif</c> among statements to a branch that may go either way.</summary>
     private If LowerConditionalDirective(SyntaxNode node)
     {
-        var statements = node.Parts().Where(part => part.Role is not ("condition" or "alternative"));
+        var statements = node.Parts().Where(part => part.FieldName is not ("condition" or "alternative"));
         return new If(Node.Unknown, LowerBlock(statements), Lower(node["alternative"]));
     }
 

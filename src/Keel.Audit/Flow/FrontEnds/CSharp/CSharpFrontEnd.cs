@@ -36,11 +36,11 @@ internal sealed partial class CSharpFrontEnd(Unit unit) : FrontEnd(unit)
         }
         else if (node.Has("global"))
         {
-            Unit.OpenedEverywhere.Add(target);
+            Unit.GloballyOpenedNamespaces.Add(target);
         }
         else
         {
-            Unit.Opened.Add(target);
+            Unit.OpenedNamespaces.Add(target);
         }
 
         return Node.Unknown;

@@ -33,7 +33,7 @@ internal sealed partial class GoFrontEnd
         var isPackageLevel = CurrentFunction is null;
         if (isPackageLevel)
         {
-            Unit.Declares.UnionWith(names.Select(name => name.Text));
+            Unit.DeclaredNames.UnionWith(names.Select(name => name.Text));
         }
 
         var binding = isPackageLevel ? Binding.Function : Binding.Block;

@@ -35,7 +35,7 @@ internal sealed partial class GoFrontEnd
     {
         var receiverType = LowerType(node["receiver"].First["type"]) as Name;
         var definition = FindOrAddClass(receiverType?.Text ?? "");
-        definition.Add(LowerFunction(node["name"].Text, node));
+        definition.AddMethod(LowerFunction(node["name"].Text, node));
         return Node.Unknown;
     }
 
@@ -49,7 +49,7 @@ internal sealed partial class GoFrontEnd
         definition.IsAlias = !definition.IsRecord && !definition.IsStructural;
         foreach (var method in type.Parts("method_elem"))
         {
-            definition.Add(LowerFunction(method["name"].Text, method));
+            definition.AddMethod(LowerFunction(method["name"].Text, method));
         }
 
         if (definition.IsRecord)
@@ -110,7 +110,7 @@ internal sealed partial class GoFrontEnd
         var function = BeginFunction(name, node);
         function.Parameters = [.. LowerParameters(node["parameters"])];
         function.ReturnType = LowerType(node["result"]);
-        function.IsArrow = !node["receiver"].Exists;
+        function.CapturesThis = !node["receiver"].Exists;
         function.Body = node["body"].Exists ? LowerFunctionBody(node) : null;
         return EndFunction();
     }

@@ -48,7 +48,7 @@ internal sealed partial class GoFrontEnd
             "range_clause" => [LowerRange(header, body)],
             "for_clause" => [Lower(header["initializer"]), LowerForClause(header, body)],
             // "for { ... }" has no header, so its first child is the body.
-            _ when header.Role == "body" => [new Loop(Node.True, body, Step: Node.Unknown)],
+            _ when header.FieldName == "body" => [new Loop(Node.True, body, Step: Node.Unknown)],
             _ => [new Loop(Lower(header), body, Step: Node.Unknown)],
         };
         return new Block(steps, HasScope: true);

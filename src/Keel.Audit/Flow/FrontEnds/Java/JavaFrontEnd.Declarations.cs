@@ -84,13 +84,13 @@ internal sealed partial class JavaFrontEnd
         switch (member.Kind)
         {
             case "method_declaration":
-                definition.Add(LowerFunction(member["name"].Text, member));
+                definition.AddMethod(LowerFunction(member["name"].Text, member));
                 break;
             case "constructor_declaration":
-                definition.Add(LowerFunction(Function.Constructor, member));
+                definition.AddMethod(LowerFunction(Function.Constructor, member));
                 break;
             case "static_initializer":
-                definition.Add(LowerStaticBlock(member, body: member.First));
+                definition.AddMethod(LowerStaticBlock(member, body: member.First));
                 break;
             case "block":
                 AddInitialiser(definition, member, isStatic: false);
@@ -126,7 +126,7 @@ internal sealed partial class JavaFrontEnd
         var isOpenFieldOfAnnotatedClass = definition.Annotations.Length > 0 && !modifiers.Has("final");
         if (hasOtherAnnotation || isOpenFieldOfAnnotatedClass)
         {
-            Unit.Reassigned.Add(name);
+            Unit.ReassignedNames.Add(name);
         }
 
         var type = LowerDeclaredType(member["type"]);
@@ -168,7 +168,7 @@ internal sealed partial class JavaFrontEnd
         function.AnnotationText = AnnotationTextOf(modifiers.Parts("annotation"));
         function.IsStatic = modifiers.Has("static");
         function.IsPublic = modifiers.Has("public");
-        function.IsArrow = name == Function.Anonymous;
+        function.CapturesThis = name == Function.Anonymous;
         return EndFunction();
     }
 

@@ -23,7 +23,7 @@ internal sealed partial class JavaFrontEnd(Unit unit) : FrontEnd(unit)
         var qualifiedName = QualifiedNameIn(node);
         if (node.Has("asterisk"))
         {
-            Unit.Opened.Add(qualifiedName);
+            Unit.OpenedNamespaces.Add(qualifiedName);
         }
         else
         {

@@ -66,13 +66,13 @@ internal sealed partial class JavaScriptFrontEnd
             case "method_definition":
                 var method = LowerFunction(MethodName(member), member, definition);
                 method.Annotations = DecoratorNames(precedingDecorators.Concat(member.Parts("decorator")));
-                definition.Add(method);
+                definition.AddMethod(method);
                 break;
             case "field_definition" or "public_field_definition":
                 AddField(definition, member);
                 break;
             case "class_static_block":
-                definition.Add(LowerStaticBlock(member, member["body"]));
+                definition.AddMethod(LowerStaticBlock(member, member["body"]));
                 break;
         }
     }
@@ -83,7 +83,7 @@ internal sealed partial class JavaScriptFrontEnd
         if (member.Has("decorator"))
         {
             // A framework may write to a decorated field.
-            Unit.Reassigned.Add(name);
+            Unit.ReassignedNames.Add(name);
         }
 
         var initial = member["value"].Exists ? LowerNamedValue(member["value"], member.First) : null;

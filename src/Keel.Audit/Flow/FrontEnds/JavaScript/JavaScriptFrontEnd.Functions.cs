@@ -25,7 +25,7 @@ internal sealed partial class JavaScriptFrontEnd
     private Function LowerFunction(string name, SyntaxNode node, ClassDefinition? owner = null)
     {
         var function = BeginFunction(name, node);
-        function.IsArrow = node.Kind == "arrow_function";
+        function.CapturesThis = node.Kind == "arrow_function";
         function.IsStatic = node.Has("static");
         function.IsGetter = node.Has("get");
 
@@ -33,7 +33,7 @@ internal sealed partial class JavaScriptFrontEnd
         function.Parameters = LowerParameters(node, prologue, owner);
 
         var body = node["body"];
-        var mayUseArgumentsObject = !function.IsArrow && function.Parameters.Length == 0;
+        var mayUseArgumentsObject = !function.CapturesThis && function.Parameters.Length == 0;
         if (mayUseArgumentsObject && body.Span.Contains("arguments", StringComparison.Ordinal))
         {
             function.Parameters = [new Parameter("arguments", Extent.None, Kind: ParameterKind.Rest)];

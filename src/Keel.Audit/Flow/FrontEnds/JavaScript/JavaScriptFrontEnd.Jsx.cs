@@ -14,7 +14,7 @@ internal sealed partial class JavaScriptFrontEnd
         var tag = LowerJsxTag(node["open_tag"]);
 
         // Only the opening and closing tags fill a field.
-        var children = node.Parts().FindAll(part => part.Role is null && part.Kind != "jsx_text");
+        var children = node.Parts().FindAll(part => part.FieldName is null && part.Kind != "jsx_text");
         return WithoutData([tag, .. LowerAll(children)]);
     }
 

@@ -72,7 +72,7 @@ internal sealed partial class PhpFrontEnd
         foreach (var variable in node.Parts())
         {
             var name = variable.Text;
-            Unit.Reassigned.Add(name);
+            Unit.ReassignedNames.Add(name);
             aliases.Add(new Alias(name, name, IsGlobal: true));
         }
 

@@ -54,7 +54,7 @@ internal sealed partial class PhpFrontEnd
         switch (member.Kind)
         {
             case "method_declaration":
-                definition.Add(LowerFunction(MethodName(member["name"].Text), member));
+                definition.AddMethod(LowerFunction(MethodName(member["name"].Text), member));
                 break;
             case "use_declaration":
                 var traits = member.Parts().FindAll(part => part.Kind != "use_list");
@@ -114,7 +114,7 @@ internal sealed partial class PhpFrontEnd
         function.Body = LowerFunctionBody(node);
         function.ReturnType = LowerType(node["return_type"]);
         function.Annotations = AttributeNames(node);
-        function.IsArrow = isClosure;
+        function.CapturesThis = isClosure;
         function.IsIsolated = !isClosure;
         function.IsStatic = node.Has("static_modifier");
         function.IsPublic = node.Child("visibility_modifier").Span is "" or "public";

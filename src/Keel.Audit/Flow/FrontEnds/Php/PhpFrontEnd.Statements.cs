@@ -105,7 +105,7 @@ internal sealed partial class PhpFrontEnd
         var test = clause["value"].Exists ? AreEqual(subject, Lower(clause["value"])) : null;
 
         // Only the value fills a field.
-        var statements = clause.Parts().FindAll(part => part.Role is null);
+        var statements = clause.Parts().FindAll(part => part.FieldName is null);
         return new Case(test, LowerStatements(statements), FallsThrough: true);
     }
 

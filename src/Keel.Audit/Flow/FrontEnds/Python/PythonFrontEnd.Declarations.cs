@@ -107,7 +107,7 @@ internal sealed partial class PythonFrontEnd
 
         // Python has no overloads: a later method replaces an earlier one of the same name.
         owner.Methods.Remove(method.Name);
-        owner.Add(method);
+        owner.AddMethod(method);
     }
 
     /// <summary>A property's setter and deleter are written with its getter's name, but must not replace it.</summary>

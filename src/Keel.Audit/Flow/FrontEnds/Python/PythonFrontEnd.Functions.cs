@@ -26,7 +26,7 @@ internal sealed partial class PythonFrontEnd
         function.Body = body;
         function.Annotations = decorators;
         function.ReturnType = LowerType(node["return_type"]);
-        function.IsArrow = !isMethod;
+        function.CapturesThis = !isMethod;
         function.IsStatic = isMethod && (!takesSelf || decorators.Contains("classmethod"));
         function.IsGetter = decorators.Any(decorator => decorator.EndsWith("property"));
         return EndFunction();

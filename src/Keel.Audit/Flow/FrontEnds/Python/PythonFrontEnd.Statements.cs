@@ -141,7 +141,7 @@ internal sealed partial class PythonFrontEnd
         foreach (var variable in node.Parts())
         {
             var name = variable.Text;
-            Unit.Reassigned.Add(name);
+            Unit.ReassignedNames.Add(name);
             aliases.Add(new Alias(name, name, IsGlobal: node.Kind == "global_statement"));
         }
 

@@ -18,7 +18,7 @@ internal sealed partial class PythonFrontEnd(Unit unit) : FrontEnd(unit)
         var fromModule = node["module_name"].Text;
         if (node.Has("wildcard_import"))
         {
-            Unit.Opened.Add(fromModule);
+            Unit.OpenedNamespaces.Add(fromModule);
         }
 
         List<Node> steps = [];

@@ -41,19 +41,19 @@ internal sealed partial class RubyFrontEnd
         switch (member.Kind)
         {
             case "method":
-                definition.Add(LowerMethod(member, isStatic: false));
+                definition.AddMethod(LowerMethod(member, isStatic: false));
                 break;
 
             // def self.name
             case "singleton_method":
-                definition.Add(LowerMethod(member, isStatic: true));
+                definition.AddMethod(LowerMethod(member, isStatic: true));
                 break;
 
             // class << self
             case "singleton_class":
                 foreach (var method in member["body"].Parts("method"))
                 {
-                    definition.Add(LowerMethod(method, isStatic: true));
+                    definition.AddMethod(LowerMethod(method, isStatic: true));
                 }
 
                 break;
@@ -88,14 +88,14 @@ internal sealed partial class RubyFrontEnd
 
             // Rails: scope :recent, -> { ... }
             case "scope" when arguments is [var name, { Kind: "lambda" } lambda]:
-                definition.Add(LowerFunction(name.Text.TrimStart(':'), lambda, isStatic: true));
+                definition.AddMethod(LowerFunction(name.Text.TrimStart(':'), lambda, isStatic: true));
                 break;
 
             // private def name
             case "private"
             or "protected"
             or "public" when arguments is [{ Kind: "method" } method]:
-                definition.Add(LowerMethod(method, isStatic: false));
+                definition.AddMethod(LowerMethod(method, isStatic: false));
                 break;
             default:
                 AddInitialiser(definition, call, isStatic: true);
@@ -110,12 +110,12 @@ internal sealed partial class RubyFrontEnd
 
         var getter = BeginFunction(name, SyntaxNode.None);
         getter.Body = BlockOf(new Jump(JumpKind.Return, field));
-        definition.Add(EndFunction());
+        definition.AddMethod(EndFunction());
 
         var setter = BeginFunction(Function.SetterName(name), SyntaxNode.None);
         setter.Parameters = [new Parameter("value", Extent.None)];
         setter.Body = AssignTo(field, new Name("value"), SyntaxNode.None);
-        definition.Add(EndFunction());
+        definition.AddMethod(EndFunction());
     }
 
     private Function LowerMethod(SyntaxNode node, bool isStatic) => LowerFunction(node["name"].Text, node, isStatic);
@@ -125,7 +125,7 @@ internal sealed partial class RubyFrontEnd
     {
         var function = BeginFunction(name == "initialize" ? Function.Constructor : name, node);
         var isBlock = name == Function.Anonymous;
-        function.IsArrow = isBlock;
+        function.CapturesThis = isBlock;
         function.IsStatic = isStatic;
 
         // A block sees the variables around it, and a method sees none.

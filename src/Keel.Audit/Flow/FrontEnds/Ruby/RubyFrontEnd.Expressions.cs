@@ -94,7 +94,7 @@ internal sealed partial class RubyFrontEnd
     private Node LowerScopedConstant(SyntaxNode node)
     {
         var lastName = NameOf(node["name"]);
-        if (!node["scope"].Exists || Unit.Declares.Contains(lastName.Text))
+        if (!node["scope"].Exists || Unit.DeclaredNames.Contains(lastName.Text))
         {
             return lastName;
         }

@@ -63,7 +63,7 @@ internal sealed partial class RubyFrontEnd
     private Node LowerCase(SyntaxNode node)
     {
         var hasValue = node["value"].Exists;
-        var clauses = node.Parts().FindAll(part => part.Role != "value");
+        var clauses = node.Parts().FindAll(part => part.FieldName != "value");
         return LowerSwitch(
             Lower(node["value"]),
             clauses,

@@ -170,7 +170,7 @@ internal sealed class MemberReader(
         // Models may still know a field by its name.
         if (value is null && field is not null)
         {
-            value = library.Named(name).Reference;
+            value = library.PathOfName(name).Reference;
         }
 
         return JoinWithRest(value, item);

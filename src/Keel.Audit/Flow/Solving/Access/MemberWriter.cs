@@ -52,7 +52,7 @@ internal sealed class MemberWriter(
         }
 
         // Inside the setter itself, the name means the field.
-        var setterName = library.SetterOf(name);
+        var setterName = library.SetterName(name);
         return state.Frame.Function?.Name == setterName ? null : methods.FindFirst(type, setterName);
     }
 

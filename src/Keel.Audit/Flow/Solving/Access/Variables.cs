@@ -46,7 +46,7 @@ internal sealed class Variables(
             return libraryMembers.ReadMember([library.Root[name]], target: Value.Unknown, frame.NearestExtent);
         }
 
-        var segments = library.NamesIn(qualifiedName);
+        var segments = library.SplitName(qualifiedName);
         var value = library.Root[segments[0]].Reference;
         foreach (var member in segments.AsSpan(1))
         {

@@ -62,7 +62,7 @@ internal sealed class Dispatcher(
             case PromiseResolver resolver:
                 state.Write(resolver.Result, Value.Join(resolver.Result.Value, call[0]));
                 return Value.Unknown;
-            case Closure { Function.IsArrow: false, Owner: null } function when call.IsNew:
+            case Closure { Function.CapturesThis: false, Owner: null } function when call.IsNew:
                 return ConstructWithFunction(function, call);
             default:
                 var closure = (Closure)target.Callee;

@@ -53,7 +53,7 @@ internal sealed class Activations(
         }
 
         var frame = CreateFrame(closure, isCallerUnknown: call is null);
-        if (self is not null && !function.IsArrow)
+        if (self is not null && !function.CapturesThis)
         {
             frame.Root.GetOrAdd(Scope.This).Value = AdaptReceiver(self, closure);
         }

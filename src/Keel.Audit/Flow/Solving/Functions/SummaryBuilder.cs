@@ -49,12 +49,12 @@ internal sealed class SummaryBuilder(
     private static Value WithoutCallerInput(Value result)
     {
         var taints = TaintSearch.FindAll(result);
-        if (!Array.Exists(taints, taint => taint.Origin == Input.Caller))
+        if (!Array.Exists(taints, taint => taint.Origin == InputKind.Caller))
         {
             return result;
         }
 
-        return Value.FromTaints(Array.FindAll(taints, taint => taint.Origin != Input.Caller));
+        return Value.FromTaints(Array.FindAll(taints, taint => taint.Origin != InputKind.Caller));
     }
 
     /// <summary>Whether this is just a placeholder, still at the path where it was put.</summary>
@@ -125,7 +125,7 @@ internal sealed class SummaryBuilder(
             var objects = _entryValues[SlotOf(parameter)]?.WithTaints([]);
             foreach (var path in accessPaths.FindTainted(objects))
             {
-                var holdsRealInput = Array.Exists(path.Taints, taint => taint.Origin != Input.Caller);
+                var holdsRealInput = Array.Exists(path.Taints, taint => taint.Origin != InputKind.Caller);
                 var wasThereAlready = parameter == request.Parameter && IsUnchangedPlaceholder(path, request, summary);
                 if (path.Fields.Length > 0 && holdsRealInput && !wasThereAlready)
                 {

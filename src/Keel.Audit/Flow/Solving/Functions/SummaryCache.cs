@@ -54,7 +54,7 @@ internal sealed class SummaryCache(RunStack runs, IRunner runner)
 
     private Summary Compute(Key key, SummaryRequest request)
     {
-        var summary = new Summary(placeholders: [.. request.Paths.Select(_ => new InputPart(Input.Parameter))]);
+        var summary = new Summary(placeholders: [.. request.Paths.Select(_ => new InputPart(InputKind.Parameter))]);
         _summaries[key] = summary;
         RunToFixedPoint(request, summary);
 

@@ -51,7 +51,7 @@ internal sealed class Includes(
 
     private Value RunFile(Unit unit)
     {
-        runs.RecordUse(unit.Top);
+        runs.RecordUse(unit.TopLevelPart);
         var includer = state.Frame;
         var end = new JoinPoint(state);
         state.Frame = new Frame(unit, includer.Root, includer.Depth + 1) { Caller = includer, ReturnTarget = end };

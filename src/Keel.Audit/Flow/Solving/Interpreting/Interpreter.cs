@@ -46,7 +46,7 @@ internal sealed class Interpreter(
             return Value.Unknown;
         }
 
-        if (node is Stored packed)
+        if (node is PackedNode packed)
         {
             node = packed.Node;
         }
@@ -58,7 +58,7 @@ internal sealed class Interpreter(
         }
 
         var outerExtent = frame.NearestExtent;
-        if (node is Placed { At.End: > 0 } placed)
+        if (node is LocatedNode { At.End: > 0 } placed)
         {
             frame.NearestExtent = placed.At;
         }

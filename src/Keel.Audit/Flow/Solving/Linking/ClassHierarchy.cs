@@ -33,7 +33,7 @@ internal sealed class ClassHierarchy(Library library, IRunner runner)
     public ApiPath[] InheritedPaths(ClassObject type, string member)
     {
         // The last path lets a model match by the name of the class alone.
-        ApiPath[] paths = [.. LibraryBasesOf(type), library.Unknown[library.Named(type.Definition.Name).Name]];
+        ApiPath[] paths = [.. LibraryBasesOf(type), library.Unknown[library.PathOfName(type.Definition.Name).Name]];
         for (var index = 0; index < paths.Length; index++)
         {
             paths[index] = paths[index][member];

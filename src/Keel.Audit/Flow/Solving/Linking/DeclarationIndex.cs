@@ -22,9 +22,9 @@ internal sealed class DeclarationIndex
         List<ExtensionMethod> extensions = [];
         foreach (var unit in units)
         {
-            ReassignedNames.UnionWith(unit.Reassigned);
+            ReassignedNames.UnionWith(unit.ReassignedNames);
             _namespaces.Add(unit.Namespace);
-            _openEverywhere.UnionWith(unit.OpenedEverywhere);
+            _openEverywhere.UnionWith(unit.GloballyOpenedNamespaces);
             foreach (var type in unit.Classes)
             {
                 _methodNames.UnionWith(type.Methods.Keys);
@@ -34,7 +34,7 @@ internal sealed class DeclarationIndex
 
         _extensions = extensions.ToLookup(extension => extension.Method.Name);
         _unitsByName = units
-            .SelectMany(unit => unit.Declares, (unit, name) => (Unit: unit, Name: name))
+            .SelectMany(unit => unit.DeclaredNames, (unit, name) => (Unit: unit, Name: name))
             .ToLookup(declaration => declaration.Name, declaration => declaration.Unit);
     }
 

@@ -31,7 +31,7 @@ internal sealed class FileTree
     /// <summary>The path that a relative one leads to from a folder, without any <c>.</c> or <c>..</c>.</summary>
     public static string Resolve(string folder, string relativePath)
     {
-        var withLeadingSlash = Paths.Plain(Paths.Join(folder, relativePath));
+        var withLeadingSlash = Paths.NormalizeFromRoot(Paths.Join(folder, relativePath));
         return withLeadingSlash[1..];
     }
 

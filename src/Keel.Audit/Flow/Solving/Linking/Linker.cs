@@ -27,7 +27,7 @@ internal sealed class Linker(
     /// <summary>A file's top-level variables. In a cycle of imports, some may not have been assigned yet.</summary>
     public Scope ScopeOf(Unit unit)
     {
-        runs.RecordUse(unit.Top);
+        runs.RecordUse(unit.TopLevelPart);
         if (unit.Scope is null)
         {
             runner.RunTopLevel(unit);
@@ -56,7 +56,7 @@ internal sealed class Linker(
             return ScopeOf(declaring).Find(declaredName);
         }
 
-        return user.Opened.Count == 0 ? null : FindInWildcardImports(name, user);
+        return user.OpenedNamespaces.Count == 0 ? null : FindInWildcardImports(name, user);
     }
 
     /// <summary>
@@ -215,7 +215,7 @@ internal sealed class Linker(
     private bool IsNamespaceVisible(string name, Unit user)
     {
         var enclosesUser = name.Length == 0 || $"{user.Namespace}.".StartsWith($"{name}.");
-        return enclosesUser || user.Opened.Contains(name) || declarations.IsOpenEverywhere(name);
+        return enclosesUser || user.OpenedNamespaces.Contains(name) || declarations.IsOpenEverywhere(name);
     }
 
     /// <summary>A name that comes from an import such as <c>from module import *</c>.</summary>
@@ -252,7 +252,7 @@ internal sealed class Linker(
             return;
         }
 
-        foreach (var specifier in importer.Opened)
+        foreach (var specifier in importer.OpenedNamespaces)
         {
             if (modules.Find(specifier, importer)?.Unit is { } unit)
             {

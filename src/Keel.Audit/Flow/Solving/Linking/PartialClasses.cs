@@ -36,7 +36,7 @@ internal static class PartialClasses
             var ownNames = part.Methods.Keys.ToHashSet();
             foreach (var method in methods.Where(method => !ownNames.Contains(method.Name)))
             {
-                part.Add(method);
+                part.AddMethod(method);
             }
 
             foreach (var (name, field) in fields)

@@ -77,7 +77,7 @@ internal sealed class RunStack
 
         // Code always depends on itself and on the top level of its own file.
         var user = run.Subject;
-        if (used != user && used != user.Unit.Top)
+        if (used != user && used != user.Unit.TopLevelPart)
         {
             user.Uses.Add(used);
         }

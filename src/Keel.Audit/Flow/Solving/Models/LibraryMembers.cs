@@ -71,7 +71,7 @@ internal sealed class LibraryMembers(
         Extent at
     )
     {
-        var setter = library.SetterOf(name);
+        var setter = library.SetterName(name);
         var fallbackPaths = target.SingleObject?.Class is { } type
             ? classes.InheritedPaths(type, setter)
             : [library.Unknown[setter]];
@@ -105,7 +105,7 @@ internal sealed class LibraryMembers(
         var isTargetKnown = target.IsTainted || target.Constant is not null || target.MayBe<HeapObject>();
         if (isTargetKnown && match.Models.Exists(CanBeProperty))
         {
-            var modelsOnReceiver = match.Models.FindAll(model => model.At is null);
+            var modelsOnReceiver = match.Models.FindAll(model => model.Operands is null);
             value = operations.Apply(match with { Models = modelsOnReceiver }, name);
         }
 

@@ -17,7 +17,7 @@ internal sealed class ModelEffects(
     IEvaluator evaluator
 )
 {
-    private static readonly Position[] Receiver = [new(Position.Receiver)];
+    private static readonly OperandPosition[] Receiver = [new(OperandPosition.Receiver)];
 
     /// <summary>
     /// Lets a result be known by the paths that led to it, so that its own members can be matched. A number, a truth
@@ -109,7 +109,7 @@ internal sealed class ModelEffects(
             return result;
         }
 
-        Taint[] checkedTaints = [.. call.Pick(model.At ?? Receiver).SelectMany(TaintsUnderCheck)];
+        Taint[] checkedTaints = [.. call.Pick(model.Operands ?? Receiver).SelectMany(TaintsUnderCheck)];
         state.Assume(SafetyFacts.FromCheck(checkedTaints, model.Validates, model.Requires));
 
         var ifTrue = SafetyFacts.FromCheck(checkedTaints, model.SafeIfTrue, model.Requires);

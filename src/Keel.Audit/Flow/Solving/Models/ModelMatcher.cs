@@ -8,7 +8,7 @@ namespace Keel.Audit.Flow.Solving.Models;
 /// </summary>
 internal sealed class ModelMatcher(TaintTracker tracker)
 {
-    private static readonly Position[] FirstArgument = [new(0)];
+    private static readonly OperandPosition[] FirstArgument = [new(0)];
 
     /// <summary>Whether it is worth making up a call site for these paths.</summary>
     public static bool HaveModels(ApiPath[] paths) => Array.Exists(paths, path => path.Models.Length > 0);
@@ -16,7 +16,8 @@ internal sealed class ModelMatcher(TaintTracker tracker)
     /// <summary>
     /// The operands that a sink watches or a fill writes to. Unless the model says, it is the first argument.
     /// </summary>
-    public static Argument[] TargetOperands(LibraryModel model, CallSite call) => call.Pick(model.At ?? FirstArgument);
+    public static Argument[] TargetOperands(LibraryModel model, CallSite call) =>
+        call.Pick(model.Operands ?? FirstArgument);
 
     /// <summary>The path of a member on each of these paths.</summary>
     public static ApiPath[] MembersOf(ApiPath[] paths, string name)

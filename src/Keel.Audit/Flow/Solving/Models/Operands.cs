@@ -16,7 +16,7 @@ internal readonly struct Operands
         Call = call;
         MemberName = memberName;
 
-        Argument[] operands = model.At is null ? [call.Receiver, .. call.Arguments] : call.Pick(model.At);
+        Argument[] operands = model.Operands is null ? [call.Receiver, .. call.Arguments] : call.Pick(model.Operands);
         HasSubject = operands.Length > 0;
         if (HasSubject)
         {

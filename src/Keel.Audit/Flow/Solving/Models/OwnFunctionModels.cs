@@ -21,7 +21,7 @@ internal sealed class OwnFunctionModels(
     /// <summary>Null if no model applies, as for most calls.</summary>
     public ModelMatch? Match(Closure closure, CallSite call)
     {
-        var modelsByName = tracker.HasMetInput ? library.ForOwnFunction(closure.Function.Name) : null;
+        var modelsByName = tracker.HasMetInput ? library.ModelsOfOwnFunction(closure.Function.Name) : null;
         if (!library.HasCustomModels && modelsByName is not { Count: > 0 })
         {
             return null;

@@ -24,7 +24,7 @@ internal sealed class ParameterModels(
     /// <param name="isCallerUnknown">The function is run on its own, so a framework may be its caller.</param>
     public Value ApplyToParameter(Value value, Closure closure, Parameter parameter, bool isCallerUnknown)
     {
-        var namePath = library.Named(parameter.Name);
+        var namePath = library.PathOfName(parameter.Name);
         var hasModelsByName = namePath.Models.Length > 0;
         if (hasModelsByName || IsBestKnownByName(value))
         {

@@ -25,9 +25,9 @@ internal sealed class Sources(RunState state, TaintTracker tracker, Library libr
     /// <summary>Adds the input of a modelled source to a value.</summary>
     /// <param name="label">What the trace calls the source.</param>
     /// <param name="key">Equal for two reads that give the same input.</param>
-    public Value AddInput(Value value, Input origin, string label, string key, Extent at)
+    public Value AddInput(Value value, InputKind origin, string label, string key, Extent at)
     {
-        var verb = origin == Input.Remote ? "remote input from" : "local input from";
+        var verb = origin == InputKind.Remote ? "remote input from" : "local input from";
         var taint = new Taint(GetOrCreatePart(key, origin), SafeKinds: 0, new TraceStep(state.SiteOf(at), verb, label));
         return tracker.Introduce(value, [taint]);
     }
@@ -36,20 +36,20 @@ internal sealed class Sources(RunState state, TaintTracker tracker, Library libr
     public Value AddCallerInput(Value value, Parameter parameter)
     {
         var start = new TraceStep(state.SiteOf(parameter.At), "whatever callers pass as", parameter.Name);
-        return tracker.Introduce(value, [new Taint(new InputPart(Input.Caller), SafeKinds: 0, start)]);
+        return tracker.Introduce(value, [new Taint(new InputPart(InputKind.Caller), SafeKinds: 0, start)]);
     }
 
     /// <summary>An unknown argument may differ from call to call, so the place of the call stands for it.</summary>
     private static string KeyOfArgument(Value argument, Extent callAt) =>
         argument.Text ?? (argument.IsTainted ? "" : $"@{callAt.Start}");
 
-    private InputPart GetOrCreatePart(string key, Input origin)
+    private InputPart GetOrCreatePart(string key, InputKind origin)
     {
         _partsByKey ??= [];
         if (!_partsByKey.TryGetValue(key, out var part))
         {
-            var isPrivileged = origin == Input.Remote && IsHandlerForAdministrators();
-            part = new InputPart(isPrivileged ? Input.Privileged : origin);
+            var isPrivileged = origin == InputKind.Remote && IsHandlerForAdministrators();
+            part = new InputPart(isPrivileged ? InputKind.Privileged : origin);
             _partsByKey[key] = part;
         }
 

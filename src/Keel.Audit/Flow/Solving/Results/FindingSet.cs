@@ -69,12 +69,12 @@ internal sealed class FindingSet
         return new Hit(rule, site) { Flow = [.. notes], Severity = SeverityOf(rule, flow.Taint.Origin) };
     }
 
-    private static Severity SeverityOf(Rule rule, Input origin) =>
+    private static Severity SeverityOf(Rule rule, InputKind origin) =>
         origin switch
         {
-            Input.Local => Severity.Low,
-            Input.Caller => Severity.Medium,
-            Input.Privileged when rule.Severity > Severity.Low => rule.Severity - 1,
+            InputKind.Local => Severity.Low,
+            InputKind.Caller => Severity.Medium,
+            InputKind.Privileged when rule.Severity > Severity.Low => rule.Severity - 1,
             _ => rule.Severity,
         };
 }

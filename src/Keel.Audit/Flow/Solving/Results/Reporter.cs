@@ -30,7 +30,7 @@ internal sealed class Reporter(Unit owner, FindingSet findings, Summary? paramet
             }
 
             var flow = new SinkFlow(model, site, label, taint);
-            if (taint.Origin == Input.Parameter)
+            if (taint.Origin == InputKind.Parameter)
             {
                 parameterSummary?.AddSinkFlow(flow);
             }
@@ -63,10 +63,10 @@ internal sealed class Reporter(Unit owner, FindingSet findings, Summary? paramet
     private static bool IsReportable(Taint taint, Rule sink, bool isJoined) =>
         taint.Origin switch
         {
-            Input.Local => !sink.NeedsRemote,
+            InputKind.Local => !sink.NeedsRemote,
 
             // A function that is handed a whole query or command is no flaw in itself.
-            Input.Caller => isJoined && sink.Severity == Severity.Critical,
+            InputKind.Caller => isJoined && sink.Severity == Severity.Critical,
             _ => true,
         };
 }

@@ -26,7 +26,7 @@ internal sealed class SessionValues
 
     public void Write(Unit writer, string key, Taint[] taints)
     {
-        var remote = Array.FindAll(taints, taint => taint.Origin is Input.Remote or Input.Privileged);
+        var remote = Array.FindAll(taints, taint => taint.Origin is InputKind.Remote or InputKind.Privileged);
         if (remote.Length == 0)
         {
             return;

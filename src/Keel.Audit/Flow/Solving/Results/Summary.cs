@@ -112,7 +112,7 @@ internal sealed class Summary(InputPart[] placeholders)
             return 0;
         }
 
-        HashSet<(string Path, Input Origin, ulong SafeKinds)> distinct = [];
+        HashSet<(string Path, InputKind Origin, ulong SafeKinds)> distinct = [];
         foreach (var path in Returned)
         {
             foreach (var taint in path.Taints)

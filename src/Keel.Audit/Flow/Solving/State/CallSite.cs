@@ -52,13 +52,13 @@ internal sealed record CallSite(Extent At, Argument[] Arguments)
     /// <summary>
     /// The operands that a model's positions pick. A name also picks an entry of an object of options.
     /// </summary>
-    public Argument[] Pick(Position[] positions)
+    public Argument[] Pick(OperandPosition[] positions)
     {
         // There is seldom more than one, so growing an array costs less than a list would.
         Argument[] picked = [];
         foreach (var position in positions)
         {
-            if (position.Index == Position.Receiver)
+            if (position.Index == OperandPosition.Receiver)
             {
                 picked = [.. picked, Receiver];
                 continue;
@@ -93,7 +93,7 @@ internal sealed record CallSite(Extent At, Argument[] Arguments)
         return picked;
     }
 
-    private bool IsAt(Position position, int index)
+    private bool IsAt(OperandPosition position, int index)
     {
         var keyword = Arguments[index].Name;
         if (position.Name is not null)

@@ -7,14 +7,14 @@ namespace Keel.Remote.Live;
 
 /// <summary>A request that waits for a client's answer.</summary>
 /// <param name="Patience">How long it waits before it lapses.</param>
-internal sealed record Asked(AgentEvent.Asking Request, TimeSpan Patience) : AgentEvent
+internal sealed record PendingRequest(AgentEvent.Asking Request, TimeSpan Patience) : AgentEvent
 {
     // The id alone selects the request that an answer is for, among all sessions, so it must not be guessable.
     private const int IdLength = 24;
 
     public string Id { get; } = RandomNumberGenerator.GetHexString(IdLength, lowercase: true);
 
-    /// <summary>The word with which <see cref="Resolved"/> reports an answer.</summary>
+    /// <summary>The word with which <see cref="RequestResolved"/> reports an answer.</summary>
     public string OutcomeOf(Answer answer)
     {
         if (!answer.Allows)
@@ -57,7 +57,10 @@ internal sealed record Asked(AgentEvent.Asking Request, TimeSpan Patience) : Age
         switch (Request)
         {
             case ApprovalNeeded call:
-                var refusal = new Approval(IsApproved: false, Rules: []) { Lapse = $"{call.Reason}, and {reason}" };
+                var refusal = new Approval(IsApproved: false, Rules: [])
+                {
+                    LapseReason = $"{call.Reason}, and {reason}",
+                };
                 controller.Answer(call, refusal);
                 break;
             case Question question:

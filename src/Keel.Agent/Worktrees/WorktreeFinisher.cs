@@ -13,7 +13,7 @@ namespace Keel.Agent.Worktrees;
 /// worktree.
 /// </remarks>
 /// <param name="onto">The target branch, or null for the branch of the main checkout.</param>
-public sealed class Finish(
+public sealed class WorktreeFinisher(
     Configuration configuration,
     WorktreeStore store,
     Worktree worktree,
@@ -270,7 +270,7 @@ public sealed class Finish(
         var conflicts = unmerged.Split('\n', StringSplitOptions.RemoveEmptyEntries);
         if (conflicts.Length == 0)
         {
-            throw new IOException($"The merge failed, and the target is unchanged: {Git.Complaint(merge)}");
+            throw new IOException($"The merge failed, and the target is unchanged: {Git.DescribeFailure(merge)}");
         }
 
         return conflicts;
@@ -284,7 +284,7 @@ public sealed class Finish(
         {
             throw new IOException(
                 $"{target.Branch} is unchanged, and {worktree.Name} is kept. "
-                    + $"Deal with this, and finish again:\n{Git.Complaint(result)}"
+                    + $"Deal with this, and finish again:\n{Git.DescribeFailure(result)}"
             );
         }
     }

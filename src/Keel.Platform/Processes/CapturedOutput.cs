@@ -4,7 +4,7 @@ namespace Keel.Platform.Processes;
 
 /// <summary>The exit code of a program and what it printed. The first 2 MiB of each stream are kept.</summary>
 /// <param name="ExitCode">Null if the program ran out of time and was ended.</param>
-public sealed record Captured(int? ExitCode, byte[] Output, byte[] Error)
+public sealed record CapturedOutput(int? ExitCode, byte[] Output, byte[] Error)
 {
     // The output is held in memory, so a program that prints without end must not fill it.
     private const int MaxBytes = 2 * ByteSize.MiB;
@@ -13,7 +13,7 @@ public sealed record Captured(int? ExitCode, byte[] Output, byte[] Error)
     private static readonly TimeSpan DrainLimit = TimeSpan.FromMilliseconds(500);
 
     /// <summary>Runs a program. At the time limit or on cancellation, it is ended with all that it started.</summary>
-    public static async Task<Captured> RunAsync(ProcessSpec spec, TimeSpan limit, CancellationToken cancel)
+    public static async Task<CapturedOutput> RunAsync(ProcessSpec spec, TimeSpan limit, CancellationToken cancel)
     {
         var output = new BoundedBuffer();
         var error = new BoundedBuffer();
@@ -30,7 +30,7 @@ public sealed record Captured(int? ExitCode, byte[] Output, byte[] Error)
             cancel.ThrowIfCancellationRequested();
         }
 
-        return new Captured(exitCode, output.ToArray(), error.ToArray());
+        return new CapturedOutput(exitCode, output.ToArray(), error.ToArray());
     }
 
     /// <summary>Keeps the start of a stream. Its thread may still be appending while the result is taken.</summary>

@@ -3,7 +3,7 @@ using Keel.Platform.Systems;
 namespace Keel.Platform.Processes;
 
 /// <summary>Starts programs that outlive Keel.</summary>
-public static class Detached
+public static class DetachedProcess
 {
     /// <summary>Starts a program, and returns its process id.</summary>
     /// <param name="logFile">The file that its output and errors are appended to.</param>

@@ -8,7 +8,7 @@ namespace Keel.Permissions;
 /// source code does. It only classifies paths: <see cref="PathJudge"/> gives the verdicts.
 /// </summary>
 /// <param name="outputFolder">Holds the saved output of commands, which the model may read back.</param>
-internal sealed class Boundary(Configuration configuration, string outputFolder)
+internal sealed class WorkspaceBoundary(Configuration configuration, string outputFolder)
 {
     /// <summary>The names of files and folders where a write can run code later or grant permissions.</summary>
     public static readonly string[] ControlNames =
@@ -50,7 +50,7 @@ internal sealed class Boundary(Configuration configuration, string outputFolder)
     private string[] ReferenceFolders => field ??= FindReferenceFolders();
 
     /// <summary>Whether the repository's configuration names no program that the user has not trusted.</summary>
-    public bool TrustsGit() => configuration.Trust.CoversGit();
+    public bool TrustsGit() => configuration.Trust.MayRunGit();
 
     /// <summary>Whether a path leads into the workspace or into a folder that was added to it.</summary>
     public bool Contains(ResolvedPath path) => Array.Exists(Folders, folder => Paths.IsSurelyWithin(folder, path.Real));

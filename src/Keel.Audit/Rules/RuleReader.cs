@@ -4,7 +4,7 @@ using Keel.Platform.Documents;
 namespace Keel.Audit.Rules;
 
 /// <summary>Reads a YAML file of rules. Its <c>defaults</c> hold for each rule that does not say otherwise.</summary>
-internal static class RuleFile
+internal static class RuleReader
 {
     private static readonly string[] FileKeys = ["version", "defaults", "rules", "language", "models"];
 
@@ -46,13 +46,13 @@ internal static class RuleFile
     public static IEnumerable<(Rule Rule, Origin Origin)> Read(DataMap file, bool isCustom)
     {
         // These two calls throw on an unknown key or version.
-        file.Allowing(FileKeys);
+        file.RequireOnlyKeys(FileKeys);
         file["version"]?.AsChoice("1");
 
         var defaults = file.Section("defaults", RuleKeys);
         foreach (var node in file.List("rules"))
         {
-            var map = defaults.Overlay(node.AsMap().Allowing(RuleKeys));
+            var map = defaults.Overlay(node.AsMap().RequireOnlyKeys(RuleKeys));
             var rule = ReadRule(map, isCustom);
             CheckWayOfMatching(rule, map);
             if (isCustom)
@@ -142,7 +142,7 @@ internal static class RuleFile
             return null;
         }
 
-        var rewrite = node.AsMap().Allowing("from", "to");
+        var rewrite = node.AsMap().RequireOnlyKeys("from", "to");
         return (rewrite.Required("from").AsText(), rewrite.Required("to").AsText());
     }
 

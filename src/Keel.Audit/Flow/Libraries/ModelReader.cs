@@ -5,7 +5,7 @@ using Keel.Platform.Documents;
 namespace Keel.Audit.Flow.Libraries;
 
 /// <summary>Reads library models from YAML: the <c>models</c> of a file, and the <c>calls</c> of a rule.</summary>
-internal sealed class ModelFile(IReadOnlyList<Rule> rules, SinkKinds kinds)
+internal sealed class ModelReader(IReadOnlyList<Rule> rules, SinkKinds kinds)
 {
     private static readonly string[] ModelKeys =
     [
@@ -48,7 +48,7 @@ internal sealed class ModelFile(IReadOnlyList<Rule> rules, SinkKinds kinds)
         List<LibraryModel> models = [];
         foreach (var node in file.List("models"))
         {
-            var map = node.AsMap().Allowing(ModelKeys);
+            var map = node.AsMap().RequireOnlyKeys(ModelKeys);
             if (map.Entries.All(entry => KeysWithoutEffect.Contains(entry.Key)))
             {
                 throw map.Origin.Error("this model says nothing. Add 'source', 'sink', 'sanitizes' or another effect.");
@@ -62,7 +62,7 @@ internal sealed class ModelFile(IReadOnlyList<Rule> rules, SinkKinds kinds)
 
     /// <summary>The calls of a data-flow rule are its sinks. Those of another rule are reported as they are.</summary>
     public List<LibraryModel> CallsOf(Rule rule) =>
-        [.. rule.Calls.Select(node => ReadCall(node.AsMap().Allowing(CallKeys), rule))];
+        [.. rule.Calls.Select(node => ReadCall(node.AsMap().RequireOnlyKeys(CallKeys), rule))];
 
     private LibraryModel ReadModel(DataMap map, bool isCustom)
     {
@@ -87,7 +87,7 @@ internal sealed class ModelFile(IReadOnlyList<Rule> rules, SinkKinds kinds)
             Does = ReadOperation(map["does"]),
             Type = map["type"]?.AsText(),
             Tags = map["tags"]?.AsText(),
-            At = ReadPositions(map["at"]),
+            Operands = ReadPositions(map["at"]),
             When = conditions.Read(map["when"]),
             Unless = conditions.Read(map["unless"]),
         };
@@ -104,7 +104,7 @@ internal sealed class ModelFile(IReadOnlyList<Rule> rules, SinkKinds kinds)
             SinkKind = rule.Sink is null ? 0 : kinds[rule.Sink],
             IsShallow = ReadIsShallow(map),
             Reports = rule.Sink is null ? rule : null,
-            At = ReadPositions(map["at"]),
+            Operands = ReadPositions(map["at"]),
             When = conditions.Read(map["when"]),
             Unless = conditions.Read(map["unless"]),
         };
@@ -148,12 +148,12 @@ internal sealed class ModelFile(IReadOnlyList<Rule> rules, SinkKinds kinds)
         return rules.First(rule => rule.Id == id);
     }
 
-    private static Input? ReadSource(DataNode? node) =>
+    private static InputKind? ReadSource(DataNode? node) =>
         node?.AsChoice("remote", "local") switch
         {
             null => null,
-            "remote" => Input.Remote,
-            _ => Input.Local,
+            "remote" => InputKind.Remote,
+            _ => InputKind.Local,
         };
 
     private static bool ReadIsShallow(DataMap map) => map["shallow"]?.AsChoice("true", "false") == "true";
@@ -172,6 +172,6 @@ internal sealed class ModelFile(IReadOnlyList<Rule> rules, SinkKinds kinds)
         return bits;
     }
 
-    private static Position[]? ReadPositions(DataNode? node) =>
-        node?.AsList().SelectMany(item => Position.ParseList(item.AsText())).ToArray();
+    private static OperandPosition[]? ReadPositions(DataNode? node) =>
+        node?.AsList().SelectMany(item => OperandPosition.ParseList(item.AsText())).ToArray();
 }

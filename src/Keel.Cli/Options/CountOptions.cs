@@ -7,10 +7,10 @@ namespace Keel.Cli.Options;
 /// Reads flags that take a whole number of at least 1. They are declared as text and converted here, because the
 /// parser's own message for a wrong number names a .NET type.
 /// </summary>
-internal static class Counts
+internal static class CountOptions
 {
     /// <returns>The number, or null if the flag was not given.</returns>
-    public static int? Count(this ParseResult parsed, Option<string> option)
+    public static int? GetCount(this ParseResult parsed, Option<string> option)
     {
         var text = parsed.GetValue(option);
         if (text is null)

@@ -7,7 +7,7 @@ using Keel.Platform.Files;
 namespace Keel.Platform.Processes;
 
 /// <summary>Splits a stream into JSON messages.</summary>
-internal static class Frames
+internal static class FrameReader
 {
     // The usual capacity of a pipe, so that one read can empty it.
     private const int BufferBytes = 64 * ByteSize.KiB;

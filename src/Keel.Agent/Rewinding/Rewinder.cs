@@ -11,7 +11,7 @@ namespace Keel.Agent.Rewinding;
 /// Returns a session's files, its conversation or both to an earlier moment. A rewind only appends to the session, and
 /// takes checkpoints of its own, so it can itself be undone.
 /// </summary>
-public sealed class Rewind(Configuration configuration, StoredSession stored, TimeProvider time)
+public sealed class Rewinder(Configuration configuration, StoredSession stored, TimeProvider time)
 {
     // This keeps the note to the model short after a rewind of many files.
     private const int MaxFilesInNote = 50;
@@ -25,7 +25,7 @@ public sealed class Rewind(Configuration configuration, StoredSession stored, Ti
     /// <summary>The prompts that can be gone back to, oldest first. Those that were compacted are among them.</summary>
     public List<RewindPoint> Prompts()
     {
-        using var reader = new LogReader(stored.Log);
+        using var reader = new LogReader(stored.LogFile);
         var latestFirst = reader
             .BackwardsWithoutRewound()
             .Where(line => line.Type == RecordType.Prompt && line.Number > 0)
@@ -35,9 +35,9 @@ public sealed class Rewind(Configuration configuration, StoredSession stored, Ti
     }
 
     /// <summary>The request that undoes the last rewind, or null if there was none.</summary>
-    public RewindRequest? Undoing()
+    public RewindRequest? FindUndoRequest()
     {
-        using var reader = new LogReader(stored.Log);
+        using var reader = new LogReader(stored.LogFile);
         var lastRewind = reader.Parse(reader.Backwards().FirstOrDefault(line => line.Type == RecordType.Rewind));
         if (lastRewind.Number("n") is not { } number)
         {
@@ -108,10 +108,10 @@ public sealed class Rewind(Configuration configuration, StoredSession stored, Ti
     private void RestoreFiles(Restoration restoration, Session session)
     {
         var root = restoration.Root;
-        _checkpoints.Add(new Checkpoint(session.Count, IsOpening: true, root, restoration.Current.Hash));
+        _checkpoints.Add(new Checkpoint(session.LastRecordNumber, IsOpening: true, root, restoration.Current.Hash));
         restoration.Apply(configuration.Paths.BackupsDir);
         var restored = TakeSnapshot(root, CancellationToken.None);
-        _checkpoints.Add(new Checkpoint(session.Count, IsOpening: false, root, restored.Hash));
+        _checkpoints.Add(new Checkpoint(session.LastRecordNumber, IsOpening: false, root, restored.Hash));
     }
 
     /// <summary>

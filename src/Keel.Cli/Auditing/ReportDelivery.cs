@@ -14,7 +14,7 @@ namespace Keel.Cli.Auditing;
 /// <param name="File">The report's file with links resolved. Null for stdout.</param>
 /// <param name="BaselineFile">Null if there is to be no baseline.</param>
 /// <param name="IsGate">Whether this is <c>audit-ci</c>, which also prints the findings to the job's log.</param>
-internal sealed record Delivery(
+internal sealed record ReportDelivery(
     Configuration Configuration,
     string Format,
     string? GivenName,
@@ -96,7 +96,7 @@ internal sealed record Delivery(
         }
         else
         {
-            Output.Status($"{Summary.Of(result)} The report is in {GivenName}.");
+            Output.Status($"{Summary.Headline(result)} The report is in {GivenName}.");
         }
     }
 

@@ -10,7 +10,7 @@ namespace Keel.Cli.Wiring;
 /// <param name="Routes">The models that it starts with.</param>
 /// <param name="Folder">Where its conversation is stored.</param>
 /// <param name="OutputFolder">Where the output of its commands is saved.</param>
-internal sealed record AgentPlace(
+internal sealed record AgentContext(
     Configuration Configuration,
     Gate Gate,
     User User,

@@ -1,4 +1,4 @@
 namespace Keel.Permissions;
 
 /// <summary>One part of a call, such as a command or a redirection in a script, with the verdict on it.</summary>
-public readonly record struct Part(string Text, Verdict Verdict);
+public readonly record struct JudgedPart(string Text, Verdict Verdict);

@@ -1,7 +1,7 @@
 namespace Keel.Audit.Flow.Libraries;
 
 /// <summary>Where untrusted data comes from. The real kinds are listed from the least to the most dangerous.</summary>
-internal enum Input
+internal enum InputKind
 {
     /// <summary>Command-line arguments, the environment, files and stored data.</summary>
     Local,

@@ -6,36 +6,36 @@ namespace Keel.Audit.Flow.Libraries;
 /// <param name="Index">The index of an argument, or <see cref="Receiver"/> or <see cref="Named"/>.</param>
 /// <param name="Name">The name of a keyword argument, or of an entry in an object of options.</param>
 /// <param name="AndLater">Whether the arguments after the index are picked too.</param>
-internal readonly record struct Position(int Index, string? Name = null, bool AndLater = false)
+internal readonly record struct OperandPosition(int Index, string? Name = null, bool AndLater = false)
 {
     public const int Receiver = -1;
 
     public const int Named = -2;
 
     /// <summary>Reads a space-separated list such as <c>receiver 0 2+ url</c>.</summary>
-    public static Position[] ParseList(string text)
+    public static OperandPosition[] ParseList(string text)
     {
         var words = text.Split(' ', StringSplitOptions.RemoveEmptyEntries);
         return Array.ConvertAll(words, Parse);
     }
 
-    private static Position Parse(string word)
+    private static OperandPosition Parse(string word)
     {
         if (word == "receiver")
         {
-            return new Position(Receiver);
+            return new OperandPosition(Receiver);
         }
 
         if (word == "all")
         {
-            return new Position(0, AndLater: true);
+            return new OperandPosition(0, AndLater: true);
         }
 
         if (ushort.TryParse(word.TrimEnd('+'), out var index))
         {
-            return new Position(index, AndLater: word.EndsWith('+'));
+            return new OperandPosition(index, AndLater: word.EndsWith('+'));
         }
 
-        return new Position(Named, word);
+        return new OperandPosition(Named, word);
     }
 }

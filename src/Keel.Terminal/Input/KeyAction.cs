@@ -1,7 +1,7 @@
 namespace Keel.Terminal.Input;
 
 /// <summary>What a key can do. In <c>terminal.keys</c>, each is named in snake case, so the names must stay.</summary>
-internal enum Command
+internal enum KeyAction
 {
     None,
     Submit,

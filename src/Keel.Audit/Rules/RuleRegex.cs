@@ -4,7 +4,7 @@ using Keel.Platform.Documents;
 namespace Keel.Audit.Rules;
 
 /// <summary>Builds the regular expressions that rule files and model files contain.</summary>
-internal static class Expressions
+internal static class RuleRegex
 {
     /// <summary>Far longer than a sound expression needs. It stops one that backtracks without end.</summary>
     public static readonly TimeSpan MatchLimit = TimeSpan.FromSeconds(2);

@@ -9,7 +9,7 @@ using Keel.Settings;
 namespace Keel.Remote.Access;
 
 /// <summary>Makes, loads and compares the secrets with which clients prove that they may use the server.</summary>
-public static class Tokens
+public static class AccessTokens
 {
     /// <summary>The token file holds nothing but the token, so this prefix stands for the file's version.</summary>
     private const string ServerTokenPrefix = "keel1_";

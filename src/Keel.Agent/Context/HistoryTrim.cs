@@ -10,7 +10,7 @@ namespace Keel.Agent.Context;
 /// </summary>
 /// <param name="Kept">How many of the latest messages stay as they are.</param>
 /// <param name="MaxLength">How many characters of a result's text stay. Null leaves texts whole.</param>
-internal readonly record struct Trim(int Kept, int? MaxLength)
+internal readonly record struct HistoryTrim(int Kept, int? MaxLength)
 {
     private const string Omission = "[Left out to save room. Call the tool again if you need it.]";
 

@@ -13,7 +13,7 @@ namespace Keel.Agent.Importing;
 /// The reader for that agent turns the file into a <see cref="ForeignSession"/>. An <see cref="ImportPolicy"/> then
 /// decides what to keep, and <see cref="ImportWriter"/> writes that into a new session.
 /// </remarks>
-public sealed class Import
+public sealed class SessionImport
 {
     private const string HandoverNote =
         "The conversation so far was with another agent. "
@@ -31,7 +31,7 @@ public sealed class Import
     /// <param name="toolMode">See <see cref="ImportPolicy.ToolMode"/>.</param>
     /// <param name="reasoning">See <see cref="ImportPolicy.ReasoningMode"/>.</param>
     /// <exception cref="UsageException">The file holds no conversation of that agent.</exception>
-    public Import(string source, string file, string toolMode, string reasoning)
+    public SessionImport(string source, string file, string toolMode, string reasoning)
     {
         _source = source;
         _file = file;

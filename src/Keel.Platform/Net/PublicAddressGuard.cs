@@ -8,7 +8,7 @@ namespace Keel.Platform.Net;
 /// address that it checked, even through a proxy. So a name that resolves differently the second time gains nothing.
 /// </summary>
 /// <param name="exempt">The hosts that may be private, each with or without a port.</param>
-public sealed class PublicOnly(IReadOnlyCollection<string> exempt)
+public sealed class PublicAddressGuard(IReadOnlyCollection<string> exempt)
 {
     // Every public IPv6 address is in this range.
     private static readonly IPNetwork GlobalUnicast = IPNetwork.Parse("2000::/3");
