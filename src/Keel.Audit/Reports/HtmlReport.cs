@@ -16,7 +16,7 @@ public static class HtmlReport
     /// The hash of report.js, so that no other script may run. It is a constant to spare an audit the loading of
     /// OpenSSL, and a test holds it to the file.
     /// </summary>
-    private const string ScriptHash = "sha256-DQ2INxI1J+Rt7bgDw9SQNhipncJkmJcYg9pt8Bf0aRU=";
+    private const string ScriptHash = "sha256-0PjNvpf7DPT8o6+llZBQ/uuAwoXjqlC7vKDFkV2/H3U=";
 
     private const string ContentPolicy =
         $"default-src 'none'; style-src 'unsafe-inline'; script-src '{ScriptHash}'; "
