@@ -46,6 +46,9 @@ public sealed class ReleasedFormatTests : IDisposable
     {
         _world.Shell($"cp -r '{Samples}/home/.' ~");
 
+        // Keel wrote its files for their owner alone and refuses a token that others can read, but git keeps no modes.
+        _world.Shell("chmod -R go= ~/.cache ~/.config ~/.local");
+
         // The stored provider has no address of its own.
         _world.Environment["KEEL_API_BASE"] = _world.Model.Url;
     }
