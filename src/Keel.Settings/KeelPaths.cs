@@ -1,4 +1,3 @@
-using Keel.Platform.Documents;
 using Keel.Platform.Files;
 using Keel.Platform.Processes;
 using Keel.Settings.Layering;
