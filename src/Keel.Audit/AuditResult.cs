@@ -32,7 +32,7 @@ public sealed record AuditResult(
     /// <summary>Why each partly analysed file among <see cref="Skipped"/> was not analysed in full, by path.</summary>
     internal Dictionary<string, string> PartialCauses { get; init; } = [];
 
-    /// <summary>The way from the top of the repository to <see cref="Root"/>.</summary>
+    /// <summary>The path of <see cref="Root"/>, relative to the top of the repository.</summary>
     internal string Folder { get; init; } = "";
 
     /// <summary>The paths of the scanned files.</summary>

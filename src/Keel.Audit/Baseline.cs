@@ -45,7 +45,7 @@ public static class Baseline
             throw new Origin(path).Error("this is not a baseline. Write one with --write-baseline.");
         }
 
-        Format.Require(file.Required("format").AsInteger(1), path);
+        Format.Require(file.Required("format").AsInteger(min: 1), path);
         Dictionary<string, Severity> accepted = [];
         foreach (var item in file.List("findings"))
         {

@@ -18,7 +18,7 @@ public sealed class ChangeAuditor(RuleBook book, AuditLog? log = null)
     private readonly Lock _lock = new();
 
     /// <summary>
-    /// An edit usually starts from the text that the one before left, which then needs no second audit.
+    /// The result of the last edit. An edit usually starts from that text, which then needs no second audit.
     /// </summary>
     private AuditedFile? _last;
 
@@ -95,5 +95,6 @@ public sealed class ChangeAuditor(RuleBook book, AuditLog? log = null)
         return _auditor.Run(new SourceFile(path, before), cancel);
     }
 
+    /// <summary>One version of a file, and what its audit found.</summary>
     private sealed record AuditedFile(string Path, string Text, List<Finding> Findings);
 }

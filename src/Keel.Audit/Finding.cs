@@ -1,5 +1,6 @@
 using System.Text.Json;
 using Keel.Audit.Rules;
+using Keel.Platform.Files;
 
 namespace Keel.Audit;
 
@@ -16,14 +17,15 @@ public sealed record Finding(
 )
 {
     private const int IdLength = 8;
+    private const int FingerprintLength = 16;
 
-    /// <summary>Null unless somebody has accepted it.</summary>
+    /// <summary>Null unless somebody has accepted the finding.</summary>
     public Suppression? Suppression { get; init; }
 
     /// <summary>Null if no model was asked.</summary>
     public Verification? Verification { get; init; }
 
-    /// <summary>Null unless it is about a vulnerable dependency.</summary>
+    /// <summary>Null unless the finding is about a vulnerable dependency.</summary>
     public AffectedPackage? Dependency { get; init; }
 
     /// <summary>Nobody has accepted it, and no model has rejected it. Only open findings fail a gate.</summary>
@@ -54,6 +56,11 @@ public sealed record Finding(
 
     /// <summary>Its severity before it was lowered for being in a test or in prose.</summary>
     internal Severity BaseSeverity { get; init; }
+
+    /// <summary>Makes a fingerprint, to which <see cref="Findings"/> later adds the number of its occurrence.</summary>
+    /// <param name="subject">What was found in the file: a normalised line of code, or the name of a package.</param>
+    internal static string FingerprintOf(Rule rule, string path, string subject) =>
+        ContentHash.Of($"{rule.Id}\n{path}\n{subject}")[..FingerprintLength];
 }
 
 /// <summary>One step on the way from a source to a sink.</summary>

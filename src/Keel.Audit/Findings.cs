@@ -72,7 +72,7 @@ internal static class Findings
     }
 
     /// <summary>Ranks compare from left to right, and true is above false.</summary>
-    private static (Severity Strength, bool IsPrecise, bool HasFlow) RankOf(Finding finding) =>
+    private static (Severity BaseSeverity, bool IsPrecise, bool HasFlow) RankOf(Finding finding) =>
         (finding.BaseSeverity, finding.Rule.Precision == "high", finding.Flow.Count > 0);
 
     private static (int Line, int Column) StartOf(Finding finding) =>

@@ -17,7 +17,8 @@ public sealed record Place(string Path, TextPosition Start, TextPosition End, IR
     /// <summary>The first line without white space and masks, which may change while the code stays the same.</summary>
     internal string NormalisedFirstLine => string.Concat(FirstLine.Text.Where(IsSignificant));
 
-    private static bool IsSignificant(char character) => !char.IsWhiteSpace(character) && character != SecretMask.Mark;
+    private static bool IsSignificant(char character) =>
+        !char.IsWhiteSpace(character) && character != SecretMask.MaskCharacter;
 }
 
 /// <summary>One line of the code that a report shows.</summary>

@@ -57,7 +57,7 @@ internal sealed class Scan(
         }
     }
 
-    /// <summary>Why each partly analysed file is so, by path.</summary>
+    /// <summary>Why each partly analysed file was not analysed in full, by path.</summary>
     public Dictionary<string, string> PartialCauses => PartialFiles.ToDictionary(file => file.Path, DescribeCauses);
 
     /// <summary>The secrets of all shards, since a secret is masked wherever its value appears.</summary>
@@ -68,7 +68,10 @@ internal sealed class Scan(
     public bool DiffersFromLast =>
         !_changedPaths.IsEmpty || _records.Count != last.Files.Count || _flow.Settings.Hash != last.Settings;
 
-    /// <summary>It must know every secret, so it may not be used before all text has been matched.</summary>
+    /// <summary>
+    /// The scanned files with their secrets masked. It must know every secret, so it may not be used before all text
+    /// has been matched.
+    /// </summary>
     public MaskedSource Source => field ??= new MaskedSource(ReadText, Secrets, otherSecrets);
 
     private IEnumerable<FileRecord> PartialFiles => Files.Where(file => file.IsPartial || file.Flow?.IsPartial == true);
@@ -191,10 +194,10 @@ internal sealed class Scan(
         return true;
     }
 
-    /// <summary>The last scan's record, if it would do for the same content.</summary>
+    /// <summary>The last scan's record of a file, or null if it cannot be reused even for the same content.</summary>
     private FileRecord? FindReusable(string path)
     {
-        // What ran out of time once need not do so again, so a partial record is not trusted.
+        // A file that ran out of time may finish on another try, so a partial record is not reused.
         if (!last.Files.TryGetValue(path, out var known) || known.IsPartial)
         {
             return null;
@@ -244,7 +247,7 @@ internal sealed class Scan(
         {
             Pack(FlowAnalysis.Lower(file, syntax), record);
 
-            // The solver would load the library models by itself, but on its one core.
+            // Loading the library models here overlaps with parsing, and spares the solver's one core.
             book.Prepare(language.Name);
         }
 
@@ -261,7 +264,7 @@ internal sealed class Scan(
         record.PartialCauses = unit.DescribePartialCauses();
         if (packed is null)
         {
-            // It is solved as it stands, and its causes are logged with the solver's.
+            // The unit is solved unpacked, and its causes are logged with the solver's.
             record.Unit = unit;
             return;
         }
@@ -269,7 +272,7 @@ internal sealed class Scan(
         log.Survived(unit.PartialCauses, unit.Path);
         record.Code = packed;
 
-        // The solver would open it by itself, but on its one core.
+        // Opening the packed code here spreads that work over all cores. The solver has only one.
         record.Unit = PackedUnit.Open(unit.Path, packed);
     }
 
@@ -295,8 +298,9 @@ internal sealed class Scan(
     }
 
     /// <summary>
-    /// A rescan keeps most hits, so quoting them now saves time later. While the solver is at work, its core is not yet
-    /// matching text, and so every secret is known.
+    /// Quotes the hits that are known so far, until the solver ends. A rescan keeps most hits, so this saves time
+    /// later. Quoting needs every secret. They are all known here, because the other threads have matched all text, and
+    /// the solver's thread starts matching only once the solver has ended.
     /// </summary>
     private void QuoteHitsWhileWaiting(Task solving)
     {

@@ -19,6 +19,7 @@ internal static unsafe partial class TreeSitter
     /// <summary><c>TSSymbolTypeRegular</c>: the symbol of a named node.</summary>
     public const int NamedSymbol = 0;
 
+    /// <summary><c>TSNode</c>.</summary>
     public struct Node
     {
         /// <summary>The first entry is the offset of its first byte.</summary>
@@ -27,6 +28,7 @@ internal static unsafe partial class TreeSitter
         public nint Tree;
     }
 
+    /// <summary><c>TSTreeCursor</c>.</summary>
     public struct Cursor
     {
         public nint Tree;
@@ -34,6 +36,7 @@ internal static unsafe partial class TreeSitter
         public fixed uint Context[3];
     }
 
+    /// <summary><c>TSQueryCapture</c>.</summary>
     [StructLayout(LayoutKind.Sequential)]
     public struct Capture
     {
@@ -41,6 +44,7 @@ internal static unsafe partial class TreeSitter
         public uint Index;
     }
 
+    /// <summary><c>TSQueryMatch</c>.</summary>
     public struct Match
     {
         public uint Id;
@@ -49,6 +53,7 @@ internal static unsafe partial class TreeSitter
         public Capture* Captures;
     }
 
+    /// <summary><c>TSQueryPredicateStepType</c>.</summary>
     public enum StepType
     {
         Done,
@@ -56,6 +61,7 @@ internal static unsafe partial class TreeSitter
         String,
     }
 
+    /// <summary><c>TSQueryPredicateStep</c>.</summary>
     [StructLayout(LayoutKind.Sequential)]
     public struct PredicateStep
     {
@@ -63,6 +69,7 @@ internal static unsafe partial class TreeSitter
         public uint ValueId;
     }
 
+    /// <summary><c>TSQueryError</c>.</summary>
     public enum QueryError
     {
         None,

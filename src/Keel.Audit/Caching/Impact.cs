@@ -113,8 +113,8 @@ internal sealed class Impact
     }
 
     /// <summary>
-    /// Searches each file's cached code. An edited file's new code needs no search: what uses a name there has either
-    /// changed too, or used it before.
+    /// Marks each file whose cached code mentions a changed name. The new code of an edited file needs no search,
+    /// because a part that uses the name there has either changed itself, or used the name before.
     /// </summary>
     private void AddUsersOfChangedNames(ScanCache last)
     {

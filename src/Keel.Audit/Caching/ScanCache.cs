@@ -18,7 +18,9 @@ internal sealed record ScanCache(Dictionary<string, FileRecord> Files, string Se
 
     public static ScanCache Empty => new([], Settings: "");
 
-    /// <summary>No configuration has an empty hash, so a scan that starts from this solves all flows again.</summary>
+    /// <summary>
+    /// A copy from which a scan solves all flows again, because an empty hash never equals that of its settings.
+    /// </summary>
     public ScanCache WithoutFlows => this with { Settings = "" };
 
     /// <summary>

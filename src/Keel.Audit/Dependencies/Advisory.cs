@@ -16,7 +16,7 @@ internal sealed class Advisory(DataMap record)
 
     public string Id { get; } = record.Required("id").AsText();
 
-    /// <summary>Its own id, and those of the same flaw in other databases.</summary>
+    /// <summary>The id of this advisory, and the ids that other databases have for the same flaw.</summary>
     public string[] AllIds => [Id, .. Aliases];
 
     /// <summary>Each package that it concerns, by its ecosystem and its <see cref="Ecosystem.LookupKey"/>.</summary>

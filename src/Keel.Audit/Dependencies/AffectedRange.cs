@@ -59,7 +59,9 @@ internal sealed class AffectedRange
         };
     }
 
-    /// <summary>One version may end a stretch, start the next, and be the last of that too.</summary>
+    /// <summary>
+    /// Orders the events of a single version, which may fix the flaw, introduce it again, and be the last affected.
+    /// </summary>
     private static int OrderWithinVersion(RangeEvent item) =>
         item.Kind switch
         {
@@ -81,6 +83,7 @@ internal sealed class AffectedRange
     private IEnumerable<string> VersionsOf(string kind) =>
         _events.Where(item => item.Kind == kind).Select(item => item.Version);
 
+    /// <summary>A version at which a flaw was introduced or fixed, or at which the range ends.</summary>
     private sealed record RangeEvent(string Kind, string Version)
     {
         public bool IsAtStart => Kind == Introduced && Version == FirstVersion;

@@ -3,7 +3,6 @@ using Keel.Audit.Masking;
 using Keel.Audit.Reports;
 using Keel.Audit.Rules;
 using Keel.Platform;
-using Keel.Platform.Files;
 using Keel.Platform.Net;
 
 namespace Keel.Audit.Dependencies;
@@ -12,8 +11,6 @@ namespace Keel.Audit.Dependencies;
 /// <param name="database">A folder or zip of OSV records. Without one, the service is asked.</param>
 public sealed class DependencyCheck(string? database, Uri service)
 {
-    private const int FingerprintLength = 16;
-
     public async Task<AuditResult> AddToAsync(AuditResult result, AuditOptions options, CancellationToken cancel)
     {
         var inventory = new Inventory(options, cancel);
@@ -98,7 +95,7 @@ public sealed class DependencyCheck(string? database, Uri service)
         var severity = FileKinds.IsTestOrProse(package.Path) ? Severity.Low : rule.Severity;
         var lineStart = lockfile.Lines.StartOf(package.Line);
         var site = new Site(package.Path, lineStart, lineStart + lockfile.Lines.Line(package.Line).Length);
-        var fingerprint = ContentHash.Of($"{rule.Id}\n{package.Path}\n{package.Name}")[..FingerprintLength];
+        var fingerprint = Finding.FingerprintOf(rule, package.Path, package.Name);
         var fixedIn = advisory.FixFor(package);
         return new Finding(rule, severity, lockfile.PlaceOf(site), fingerprint, Flow: [])
         {

@@ -1,6 +1,6 @@
 namespace Keel.Audit.Dependencies;
 
-/// <summary>A lockfile's text, and a way to the files that it refers to.</summary>
+/// <summary>A lockfile's text, and a function that opens the files that it refers to.</summary>
 /// <param name="OpenRelative">
 /// Opens a file by its path from this file's folder. It gives null for one that is missing or lies outside the scanned
 /// folder.

@@ -32,7 +32,7 @@ internal sealed partial class OsvDatabase
     {
         var database = new OsvDatabase(packages);
         var options = new ParallelOptions { CancellationToken = cancel };
-        Parallel.ForEach(FilesIn(path), options, file => database.ReadFile(file, isNamed: file == path, cancel));
+        Parallel.ForEach(FilesIn(path), options, file => database.ReadFile(file, wasNamedByUser: file == path, cancel));
         return database.ToAdvisorySet();
     }
 
@@ -71,8 +71,8 @@ internal sealed partial class OsvDatabase
     [GeneratedRegex("""\b(?<key>name|ecosystem)"?\s*:\s*["']?(?<value>[^\s"',}]+)""")]
     private static partial Regex PackageMember();
 
-    /// <param name="isNamed">The user named this very file, so it is taken for a zip whatever its extension.</param>
-    private void ReadFile(string file, bool isNamed, CancellationToken cancel)
+    /// <param name="wasNamedByUser">If so, a file that is not a record is read as a zip, whatever its name.</param>
+    private void ReadFile(string file, bool wasNamedByUser, CancellationToken cancel)
     {
         try
         {
@@ -80,7 +80,7 @@ internal sealed partial class OsvDatabase
             {
                 ReadRecord(file, RegularFile.Read(file, MaxRecordBytes));
             }
-            else if (isNamed || file.EndsWith(".zip"))
+            else if (wasNamedByUser || file.EndsWith(".zip"))
             {
                 ReadZip(file, cancel);
             }

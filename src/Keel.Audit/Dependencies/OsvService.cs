@@ -24,7 +24,7 @@ internal sealed class OsvService(HttpClient http, Uri address)
     private const int TooManyRequests = 429;
     private const int FirstServerError = 500;
 
-    private static readonly TimeSpan Limit = TimeSpan.FromSeconds(60);
+    private static readonly TimeSpan RequestLimit = TimeSpan.FromSeconds(60);
     private static readonly TimeSpan RetryDelay = TimeSpan.FromMilliseconds(500);
 
     /// <exception cref="HttpRequestException">An answer is missing, so the whole is not to be trusted.</exception>
@@ -118,7 +118,7 @@ internal sealed class OsvService(HttpClient http, Uri address)
     {
         for (var attempt = 1; ; attempt++)
         {
-            var (status, answer) = await http.ExchangeAsync(CreateRequest(path, body), Limit, cancel);
+            var (status, answer) = await http.ExchangeAsync(CreateRequest(path, body), RequestLimit, cancel);
             if (status == Ok && answer.ValueKind == JsonValueKind.Object)
             {
                 return answer;
@@ -150,5 +150,6 @@ internal sealed class OsvService(HttpClient http, Uri address)
 
     private HttpRequestException Failure(string problem) => new($"{address.Authority}: {problem}.");
 
+    /// <summary>A question about one package. The token asks for a further page of its answer.</summary>
     private sealed record Query(Package Package, string? PageToken);
 }

@@ -15,25 +15,38 @@ public static class Sbom
 
     private static void WriteBill(Utf8JsonWriter json, Inventory inventory)
     {
-        using var bill = json.Object();
-        json.WriteString("$schema", "http://cyclonedx.org/schema/bom-1.6.schema.json");
-        json.WriteString("bomFormat", "CycloneDX");
-        json.WriteString("specVersion", "1.6");
-        json.WriteNumber("version", 1);
-        WriteMetadata(json, Path.GetFileName(inventory.Root));
+        using (json.Object())
+        {
+            json.WriteString("$schema", "http://cyclonedx.org/schema/bom-1.6.schema.json");
+            json.WriteString("bomFormat", "CycloneDX");
+            json.WriteString("specVersion", "1.6");
+            json.WriteNumber("version", 1);
+            WriteMetadata(json, Path.GetFileName(inventory.Root));
 
-        var usesByUrl = inventory.Packages.GroupBy(package => package.Url);
-        var components = usesByUrl.OrderBy(uses => uses.Key, StringComparer.Ordinal);
-        json.Objects("components", components, uses => WriteComponent(json, uses));
+            var usesByUrl = inventory.Packages.GroupBy(package => package.Url);
+            var components = usesByUrl.OrderBy(uses => uses.Key, StringComparer.Ordinal);
+            json.Objects("components", components, uses => WriteComponent(json, uses));
+        }
     }
 
     private static void WriteMetadata(Utf8JsonWriter json, string projectName)
     {
-        using var metadata = json.Object("metadata");
-        json.OptionalObject("component", ("type", "application"), ("name", projectName));
-        using var tools = json.Object("tools");
-        using var components = json.Array("components");
-        json.OptionalObject(name: null, ("type", "application"), ("name", "keel"), ("version", Product.Version));
+        using (json.Object("metadata"))
+        {
+            json.OptionalObject("component", ("type", "application"), ("name", projectName));
+            using (json.Object("tools"))
+            {
+                using (json.Array("components"))
+                {
+                    using (json.Object())
+                    {
+                        json.WriteString("type", "application");
+                        json.WriteString("name", "keel");
+                        json.WriteString("version", Product.Version);
+                    }
+                }
+            }
+        }
     }
 
     /// <param name="uses">One package, as each lockfile names it.</param>
@@ -56,17 +69,20 @@ public static class Sbom
             json.WriteString("version", package.Version);
         }
 
+        // "excluded" is CycloneDX's scope for a component that is used in tests or builds, and not at run time.
         if (uses.All(use => use.IsForDevelopment))
         {
             json.WriteString("scope", "excluded");
         }
 
         json.WriteString("purl", uses.Key);
-        using var evidence = json.Object("evidence");
-        json.Objects("occurrences", uses, use =>
+        using (json.Object("evidence"))
         {
-            json.WriteString("location", use.Path);
-            json.WriteNumber("line", use.Line);
-        });
+            json.Objects("occurrences", uses, use =>
+            {
+                json.WriteString("location", use.Path);
+                json.WriteNumber("line", use.Line);
+            });
+        }
     }
 }

@@ -101,12 +101,17 @@ internal static partial class FileKinds
         return statements > MinifiedStatementsPerLine * lines;
     }
 
+    /// <summary>Matches the path of a parent folder in which <c>vendor</c> holds the application's own code.</summary>
     [GeneratedRegex(@"/(?:src/main/java/.+|controllers|views|models|pages|routes)$", RegexOptions.IgnoreCase)]
     private static partial Regex OwnVendorFolder();
 
+    /// <summary>Matches names such as <c>app.min.js</c> and <c>style-min.css</c>.</summary>
     [GeneratedRegex(@"[.-]min\.(?:[cm]?js|css)$")]
     private static partial Regex MinifiedName();
 
+    /// <summary>
+    /// Matches the names of generated C#, the output of Protocol Buffers, source maps, SARIF reports and lockfiles.
+    /// </summary>
     [GeneratedRegex(
         """
             \.(?:g|g\.i|designer|generated)\.cs$
@@ -120,6 +125,9 @@ internal static partial class FileKinds
     )]
     private static partial Regex GeneratedName();
 
+    /// <summary>
+    /// Matches a line that starts a comment, and soon says in one of the usual phrases that a tool wrote the file.
+    /// </summary>
     [GeneratedRegex(
         """
             ^[ \t]*(?://|\#|/?\*|<!--).{0,80}?
@@ -132,6 +140,9 @@ internal static partial class FileKinds
     )]
     private static partial Regex GeneratedHeader();
 
+    /// <summary>
+    /// Matches a path in a folder of tests, or a file that is named as tests are in one of the languages.
+    /// </summary>
     [GeneratedRegex(
         """
             (?:^|/)(?:[Tt]ests?|__tests__|__mocks__|spec|testdata|fixtures|[^/]+\.\w*Tests?)/

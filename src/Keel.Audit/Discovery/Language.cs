@@ -53,7 +53,9 @@ internal sealed record Language(string Name, Grammar Grammar)
     public static Grammar[] GrammarsOf(string name) =>
         Array.ConvertAll(ExtensionsOf(name), extension => ForExtension(extension)!.Grammar);
 
-    /// <summary>A file without an extension may be, since its first line decides.</summary>
+    /// <summary>
+    /// Whether a file may be in one of the languages. For one without an extension, only its first line can tell.
+    /// </summary>
     public static bool MayBeCode(string path) => !Path.HasExtension(path) || Detect(path, text: "") is not null;
 
     /// <summary>Null for other text, on which only the rules for every file run.</summary>

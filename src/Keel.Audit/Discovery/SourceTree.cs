@@ -173,9 +173,8 @@ internal sealed class SourceTree
     private void Walk(CancellationToken cancel)
     {
         var walker = new FileWalker(_options.UserIgnoreFile);
-        foreach (
-            var entry in walker.Walk(Root, prune: folder => FileKinds.SkipReasonOfFolder(folder) is not null, cancel)
-        )
+        var entries = walker.Walk(Root, prune: folder => FileKinds.SkipReasonOfFolder(folder) is not null, cancel);
+        foreach (var entry in entries)
         {
             Add(entry);
         }

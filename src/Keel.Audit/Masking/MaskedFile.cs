@@ -98,9 +98,14 @@ internal sealed partial class MaskedFile(string path, string text)
         return new FrameLine(number, shown, shownMarkStart, Math.Min(markLength, shown.Length - shownMarkStart));
     }
 
+    /// <summary>
+    /// Matches a line that starts as a comment does in code, HTML, ERB, JSX or Jinja, or that continues a block comment
+    /// with a star.
+    /// </summary>
     [GeneratedRegex(@"^\s*(?://|#|/?\*|<!--|<%#|\{/\*|\{#)")]
     private static partial Regex CommentLine();
 
+    /// <summary>Matches a comment such as <c>// keel:ignore RULE,RULE reason</c>. The reason is required.</summary>
     [GeneratedRegex(
         """
             (?://|\#|\*|<!--) \s* keel:ignore \s+ (?<rules>[\w.,/-]+)

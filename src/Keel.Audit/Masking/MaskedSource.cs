@@ -1,7 +1,6 @@
 using System.Collections.Concurrent;
 using Keel.Audit.Discovery;
 using Keel.Audit.Rules;
-using Keel.Platform.Files;
 
 namespace Keel.Audit.Masking;
 
@@ -20,8 +19,6 @@ internal sealed class MaskedSource(
 {
     /// <summary>Findings come file by file, and text that is kept costs the garbage collector time.</summary>
     private const int MaxKeptFiles = 64;
-
-    private const int FingerprintLength = 16;
 
     private readonly SecretMask _mask = new(secrets.Concat(WithoutSites(elsewhere ?? [])));
     private readonly ConcurrentDictionary<string, MaskedFile> _files = [];
@@ -67,9 +64,7 @@ internal sealed class MaskedSource(
     {
         var file = Open(hit.Site.Path);
         var place = file.PlaceOf(hit.Site);
-        var fingerprint = ContentHash.Of($"{hit.Rule.Id}\n{place.Path}\n{place.NormalisedFirstLine}")[
-            ..FingerprintLength
-        ];
+        var fingerprint = Finding.FingerprintOf(hit.Rule, place.Path, place.NormalisedFirstLine);
         var flow = hit.Flow.Select(step => new FlowStep(Open(step.Site.Path).PlaceOf(step.Site), step.Note));
         return new Finding(hit.Rule, SeverityOf(hit, place.Path), place, fingerprint, [.. flow])
         {

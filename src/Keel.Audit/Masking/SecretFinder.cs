@@ -13,7 +13,7 @@ namespace Keel.Audit.Masking;
 public sealed partial class SecretFinder
 {
     /// <summary>The rules that serve only to hide secrets, and that an audit does not report.</summary>
-    internal const string OwnRules = "rules/redaction.yaml";
+    internal const string RedactionRules = "rules/redaction.yaml";
 
     private const string AuditRules = "rules/general/secrets.yaml";
 
@@ -29,7 +29,7 @@ public sealed partial class SecretFinder
     /// <exception cref="TimeoutException">A rule took too long.</exception>
     public IEnumerable<Range> Find(string text) => HitsIn(text).SelectMany(RangesOf);
 
-    internal static List<Rule> ReadRules() => [.. ReadRuleFile(AuditRules), .. ReadRuleFile(OwnRules)];
+    internal static List<Rule> ReadRules() => [.. ReadRuleFile(AuditRules), .. ReadRuleFile(RedactionRules)];
 
     internal static string MaskSecretsIn(string text)
     {

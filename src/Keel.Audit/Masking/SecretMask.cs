@@ -8,7 +8,7 @@ namespace Keel.Audit.Masking;
 /// </summary>
 internal sealed class SecretMask
 {
-    public const char Mark = '*';
+    public const char MaskCharacter = '*';
 
     /// <summary>
     /// A value that is shorter than this is hidden only where it was found, since it would match ordinary words.
@@ -54,7 +54,7 @@ internal sealed class SecretMask
         {
             if (text[i] is not ('\n' or '\r'))
             {
-                text[i] = Mark;
+                text[i] = MaskCharacter;
             }
         }
     }

@@ -31,6 +31,7 @@ internal sealed class FileFilter(Rule rule)
         return new FileGlob(glob, endsInLetter ? pattern[^1] : null);
     }
 
+    /// <summary>A glob, and the letter in which every path that it matches must end.</summary>
     /// <param name="LastLetter">Null if the glob ends in something else, which may be a wildcard.</param>
     private readonly record struct FileGlob(Glob Glob, char? LastLetter);
 }

@@ -12,7 +12,7 @@ namespace Keel.Audit.Matching;
 /// </summary>
 internal sealed class QueryMatcher
 {
-    /// <summary>For one file. It stops a query that would otherwise hold up the audit on a very odd tree.</summary>
+    /// <summary>The time allowed for one file, so that a query on a very odd tree cannot hold up the audit.</summary>
     private static readonly TimeSpan MatchLimit = TimeSpan.FromSeconds(10);
 
     private readonly Rule[] _rules;

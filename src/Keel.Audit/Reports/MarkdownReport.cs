@@ -149,8 +149,8 @@ public static partial class MarkdownReport
     }
 
     /// <summary>
-    /// Matches what has a meaning anywhere, an underscore at the edge of a word, what begins a block, and the part of
-    /// an address that would make it a link.
+    /// Matches what Markdown would interpret: a character that is special anywhere, an underscore at the edge of a
+    /// word, a character that begins a block, and the colon or dot that would make an address a link.
     /// </summary>
     [GeneratedRegex(@"[\\`*<\[\]&~]|\b_|_\b|^[#>+-]|:(?=//)|(?<=www)\.")]
     private static partial Regex Markup();

@@ -184,11 +184,13 @@ public sealed class SarifReport
         var kind = finding.Suppression?.Kind == SuppressionKind.Comment ? "inSource" : "external";
         var reason = finding.Suppression?.Reason ?? finding.Verification!.Reason;
         using var suppressions = _json.Array("suppressions");
-        _json.OptionalObject(name: null, ("kind", kind), ("justification", reason));
+        using var suppression = _json.Object();
+        _json.Members(("kind", kind), ("justification", reason));
     }
 
     private void WriteCodeFlow(IReadOnlyList<FlowStep> steps)
     {
+        // Each of these lies inside the one before, and all are closed at the end of the method.
         using var codeFlows = _json.Array("codeFlows");
         using var codeFlow = _json.Object();
         using var threadFlows = _json.Array("threadFlows");

@@ -7,7 +7,7 @@ namespace Keel.Audit.Reports;
 /// <summary>The words and sentences that several formats share.</summary>
 public static class Summary
 {
-    /// <summary>How many of the paths that were skipped for one reason a report in a file names.</summary>
+    /// <summary>How many skipped paths are listed for each reason, in the reports that are written to files.</summary>
     internal const int SkippedExamples = 20;
 
     /// <summary>Gives a line such as "3 findings (1 high, 2 low) in 12 files, 840 lines."</summary>

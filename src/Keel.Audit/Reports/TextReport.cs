@@ -31,7 +31,7 @@ public sealed class TextReport(string workingFolder, bool useColour, int width)
 
     private readonly StringBuilder _text = new();
 
-    /// <summary>The way from the working folder to the scanned one. Empty if it is not below.</summary>
+    /// <summary>The path of the scanned folder, relative to the working folder. Empty if it is not below.</summary>
     private string _folder = "";
 
     public string Render(AuditResult result)

@@ -32,7 +32,7 @@ internal static class BuiltInFiles
     private static bool IsRuleFile(string name) =>
         name.StartsWith(RuleFolder, StringComparison.Ordinal)
         && !name.StartsWith(LibraryFolder, StringComparison.Ordinal)
-        && name != SecretFinder.OwnRules;
+        && name != SecretFinder.RedactionRules;
 
     private static IEnumerable<string> NamesDirectlyIn(string folder) =>
         SortedNames.Where(name =>

@@ -47,8 +47,8 @@ public sealed record Rule(
             { Sink: not null } => "data-flow",
             { Setting: not null } => "setting",
             { Regex: not null } => "regex",
-            { Query: null, Pattern: null } => "call",
-            _ => "syntax",
+            { Query: not null } or { Pattern: not null } => "syntax",
+            _ => "call",
         };
 
     public bool HasRewrite => Rewrite is not null;
@@ -64,11 +64,15 @@ public sealed record Rule(
 
     internal bool IsCustom => Pack == CustomPack;
 
-    /// <summary>The rule runs only where one of these occurs, in any letter case.</summary>
+    /// <summary>
+    /// The rule runs only where one of these occurs. Letter case is ignored, except that a query rule's keyword with a
+    /// capital in it must match exactly.
+    /// </summary>
     internal string[] Keywords { get; init; } = [];
 
     /// <summary>
-    /// This takes a while to build, so ask for it only once a <see cref="TextSketch"/> allows a keyword.
+    /// Searches for all of <see cref="Keywords"/> at once. It takes a while to build, so ask for it only after a <see
+    /// cref="TextSketch"/> has shown that a keyword may be in the text.
     /// </summary>
     internal SearchValues<string> KeywordSearch => field ??= CreateKeywordSearch();
 

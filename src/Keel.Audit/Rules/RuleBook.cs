@@ -95,7 +95,7 @@ public sealed class RuleBook
             throw new UsageException($"{folder} does not exist. Give --rules a folder of YAML files.");
         }
 
-        return new FileWalker(null)
+        return new FileWalker(userIgnoreFile: null)
             .Walk(folder, prune: _ => false, CancellationToken.None)
             .Where(entry => !entry.IsFolder && Path.GetExtension(entry.Path) is ".yaml" or ".yml")
             .Select(entry => entry.Path);
@@ -130,7 +130,8 @@ public sealed class RuleBook
     }
 
     /// <summary>
-    /// Reads them only so that a mistake is reported even if the audit meets no code in their language.
+    /// Reads the <c>calls</c> of the user's rules and drops the result, so that a mistake is reported even if the audit
+    /// meets no code in the rule's language.
     /// </summary>
     private void CheckCallsOfCustomRules()
     {

@@ -120,6 +120,7 @@ public sealed partial class RuleSamples(RuleBook book)
         return random.GetString(alphabet, int.Parse(placeholder.Groups["length"].Value));
     }
 
+    /// <summary>Matches <c>&lt;&lt;LENGTH&gt;&gt;</c> or <c>&lt;&lt;LENGTH:ALPHABET&gt;&gt;</c>.</summary>
     [GeneratedRegex(@"<<(?<length>\d{1,4}):?(?<alphabet>\w*)>>")]
     private static partial Regex Placeholder();
 }

@@ -27,7 +27,7 @@ internal static partial class Excerpts
             return true;
         }
 
-        var isCode = Language.Detect(path, "") is not null;
+        var isCode = Language.Detect(path, text: "") is not null;
         return !isCode && SecretWord().IsMatch(Path.GetFileName(path));
     }
 
@@ -98,6 +98,9 @@ internal static partial class Excerpts
 
     private static string WithoutWhitespace(string text) => string.Concat(text.Where(c => !char.IsWhiteSpace(c)));
 
+    /// <summary>
+    /// Matches the usual paths of credentials: first by a file's name or folder, and then by its extension.
+    /// </summary>
     [GeneratedRegex(
         """
             (?:^|/)(?:
@@ -117,7 +120,10 @@ internal static partial class Excerpts
     [GeneratedRegex("credential|secret|token|password|service.?account", RegexOptions.IgnoreCase)]
     private static partial Regex SecretWord();
 
-    /// <summary>The usual forms of comment, for a file that no grammar parses.</summary>
+    /// <summary>
+    /// Matches comments in a file that no grammar parses: from <c>#</c> or <c>//</c> to the end of the line, in HTML's
+    /// form, and in C's block form. Except in HTML's form, the start must not be inside a word or an address.
+    /// </summary>
     [GeneratedRegex(
         @"(?<=^|\s)(?:#|//)[^\n]*|<!--.*?-->|(?<=^|\s)/\*\s.*?\*/",
         RegexOptions.Singleline,

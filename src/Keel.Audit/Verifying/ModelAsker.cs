@@ -19,7 +19,7 @@ internal sealed class ModelAsker(AuditModel model)
     /// <summary>After this many failures in a row the model is taken to be down, and is not asked again.</summary>
     private const int MaxFailuresInARow = 3;
 
-    private static readonly TimeSpan Limit = TimeSpan.FromMinutes(10);
+    private static readonly TimeSpan AnswerLimit = TimeSpan.FromMinutes(10);
 
     private int _failuresInARow;
 
@@ -49,7 +49,7 @@ internal sealed class ModelAsker(AuditModel model)
         }
 
         using var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancel);
-        deadline.CancelAfter(Limit);
+        deadline.CancelAfter(AnswerLimit);
         var question = new ChatMessage(ChatRole.User, Encoding.UTF8.GetString(JsonWriting.ToObject(writeMembers).Span));
         var options = new ChatOptions { Instructions = instructions, Tools = [] };
         try
@@ -64,7 +64,7 @@ internal sealed class ModelAsker(AuditModel model)
         }
         catch (OperationCanceledException) when (!cancel.IsCancellationRequested)
         {
-            RecordFailure($"It gave no answer in {Limit.TotalMinutes} minutes.");
+            RecordFailure($"It gave no answer in {AnswerLimit.TotalMinutes} minutes.");
         }
 
         return null;

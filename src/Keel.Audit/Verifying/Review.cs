@@ -6,7 +6,8 @@ using Keel.Platform.Documents;
 namespace Keel.Audit.Verifying;
 
 /// <summary>
-/// Has a model read all of the code, a chunk at a time, and then merge what it found. It never samples.
+/// Has a model read all of the code, a chunk at a time, and then merge what it found. If the code needs too many
+/// chunks, the review is refused, and not cut down to a sample.
 /// </summary>
 /// <param name="focus">What the user wants the model to concentrate on.</param>
 public sealed class Review(AuditModel model, string? focus, int maxChunks)
@@ -134,7 +135,8 @@ public sealed class Review(AuditModel model, string? focus, int maxChunks)
 
         async ValueTask ReviewChunkAsync(int chunk, CancellationToken stop)
         {
-            answers[chunk] = await AskAsync(chunk, stop) ?? await AskAsync(chunk, stop);
+            var firstAnswer = await AskAsync(chunk, stop);
+            answers[chunk] = firstAnswer ?? await AskAsync(chunk, stop);
         }
 
         Task<List<JsonElement>?> AskAsync(int chunk, CancellationToken stop) =>

@@ -19,7 +19,7 @@ internal static class ReviewClaims
     /// <summary>Keeps arithmetic on a claimed line number from overflowing.</summary>
     private const int LineNumberLimit = int.MaxValue / 2;
 
-    private const int CweLimit = 10_000;
+    private const int FirstImplausibleCwe = 10_000;
 
     /// <summary>CWE-693, Protection Mechanism Failure, stands in if the model names no weakness.</summary>
     private const int DefaultCwe = 693;
@@ -135,7 +135,7 @@ internal static class ReviewClaims
     private static int CweOf(JsonElement claim)
     {
         var number = claim.Number("cwe");
-        if (number is > 0 and < CweLimit)
+        if (number is > 0 and < FirstImplausibleCwe)
         {
             return (int)number;
         }

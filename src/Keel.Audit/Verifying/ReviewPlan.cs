@@ -162,6 +162,7 @@ internal sealed partial class ReviewPlan
         }
     }
 
+    /// <summary>Matches words that suggest code which bears on security. The word "author" is not one.</summary>
     [GeneratedRegex(
         @"auth(?!or\b)|login|passw|session|token|permission|admin"
             + @"|crypt|\bexec|upload|webhook|payment|deserial|redirect",

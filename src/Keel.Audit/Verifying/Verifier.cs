@@ -58,7 +58,8 @@ public sealed class Verifier(AuditModel model, string? cacheFolder)
     }
 
     /// <summary>
-    /// Of a secret a model would see only the mask, and the findings of a review are a model's already.
+    /// Secrets are left out because a model would see only the mask, and the findings of a review because a model made
+    /// them.
     /// </summary>
     private static bool CanBeVerified(Finding finding)
     {

@@ -6,8 +6,8 @@ using System.Text.Json;
 namespace Keel.Platform.Documents;
 
 /// <summary>
-/// Helpers for writing JSON with a <see cref="Utf8JsonWriter"/>. An object or array is opened with <c>using</c>, so
-/// that the code is indented like its output.
+/// Helpers for writing JSON with a <see cref="Utf8JsonWriter"/>. An object or array is opened with <c>using</c>, and is
+/// closed at the end of that statement. After <c>using var</c>, the rest of the block writes into it.
 /// </summary>
 public static class JsonWriting
 {

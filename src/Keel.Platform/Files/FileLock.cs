@@ -3,8 +3,8 @@ namespace Keel.Platform.Files;
 /// <summary>Lets one writer at a time change a file, among threads and among running instances of Keel.</summary>
 public static class FileLock
 {
-    // Three hexadecimal digits name 4,096 lock files, which all paths share. So few never have to be deleted, and a
-    // deletion would race with the next writer.
+    // Three hexadecimal digits name 4,096 lock files, which all paths share. That is few enough never to delete one,
+    // which would race with the next writer.
     private const int LockNameLength = 3;
 
     // A lock is usually held for one write, so it is worth trying again soon.

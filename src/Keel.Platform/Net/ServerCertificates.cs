@@ -16,7 +16,9 @@ internal static class ServerCertificates
     // Large enough for a copy of a system's whole bundle of roots.
     private const int MaxRootsFileBytes = 4 * ByteSize.MiB;
 
-    /// <summary>Returns true for a trusted certificate. It never returns false, which could give no reason.</summary>
+    /// <summary>
+    /// Returns true for a trusted certificate. For any other it throws, because false could not say what is wrong.
+    /// </summary>
     /// <param name="errors">What the system's own validation found.</param>
     /// <exception cref="AuthenticationException">The certificate is not trusted.</exception>
     public static bool Validate(X509Certificate? certificate, X509Chain? chain, SslPolicyErrors errors)

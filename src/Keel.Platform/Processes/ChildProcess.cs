@@ -34,7 +34,7 @@ public sealed class ChildProcess
 
     /// <summary>Starts the program.</summary>
     /// <param name="onOutput">Receives the output, on a thread of its own. It must not throw.</param>
-    /// <param name="onError">Receives the errors likewise. If it is null, they are part of the output.</param>
+    /// <param name="onError">Like <paramref name="onOutput"/>, for stderr. Null merges the two streams.</param>
     /// <exception cref="IOException">The program cannot be started.</exception>
     public ChildProcess(
         ProcessSpec spec,

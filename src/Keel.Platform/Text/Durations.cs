@@ -52,6 +52,7 @@ public static partial class Durations
             _ => 1.0 / TimeSpan.MillisecondsPerSecond,
         };
 
+    /// <summary>Matches a whole text of one or more parts, each a decimal number followed by its unit.</summary>
     [GeneratedRegex(@"\A(?:(?<count>[0-9]{1,9}(?:\.[0-9]{1,9})?)(?<unit>ms|s|m|h|d))+\z")]
     private static partial Regex Duration();
 }

@@ -151,5 +151,6 @@ public sealed class FileWalker(string? userIgnoreFile)
         return !OperatingSystem.IsWindows() || entry.ToFileSystemInfo().LinkTarget is not null;
     }
 
+    /// <summary>A folder that is still to be listed, and the ignore rules of the folders above it.</summary>
     private readonly record struct PendingFolder(string Path, IgnoreRules? InheritedRules);
 }

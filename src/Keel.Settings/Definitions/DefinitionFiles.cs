@@ -35,7 +35,10 @@ public sealed class DefinitionFiles(string projectRoot, IReadOnlyList<string> us
         }
     }
 
-    /// <summary>Lists the folders of one kind that exist. One that is both counts as the user's.</summary>
+    /// <summary>
+    /// Lists the folders of one kind that exist. A folder that is both the user's and the project's counts as the
+    /// user's.
+    /// </summary>
     /// <param name="kind"><c>skills</c>, <c>commands</c>, <c>agents</c> or <c>rules</c>.</param>
     public IEnumerable<DefinitionFolder> Folders(string kind)
     {

@@ -34,7 +34,7 @@ public sealed record Credential(string Secret)
         }
     }
 
-    /// <summary>Never shows a secret, which a record's own text would.</summary>
+    /// <summary>Replaces the text that the compiler generates for a record, which would show the secret.</summary>
     public override string ToString() => IsSignIn ? Account : "a key";
 
     internal static Credential ReadSignIn(DataMap signIn)

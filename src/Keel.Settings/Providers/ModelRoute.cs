@@ -130,6 +130,8 @@ public sealed record ModelRoute
     /// <summary>The <see cref="Window"/>, or a usual one if that is not known.</summary>
     public int AssumedWindow => Window ?? DefaultWindow;
 
-    /// <summary>Never shows a credential, which a record's own text would.</summary>
+    /// <summary>
+    /// Replaces the text that the compiler generates for a record, whose headers could hold a secret.
+    /// </summary>
     public override string ToString() => Reference;
 }

@@ -98,5 +98,8 @@ internal static class McpServerSources
         return JsonData.Parse(excerpt, file);
     }
 
+    /// <summary>
+    /// The servers in Claude Code's <c>.claude.json</c>: those for all projects, and those for this one.
+    /// </summary>
     private sealed record ClaudeServers(DataNode? ForUser, DataNode? ForProject);
 }

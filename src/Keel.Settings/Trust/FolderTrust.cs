@@ -11,7 +11,7 @@ public sealed class FolderTrust
 {
     private readonly ProjectGrants _project;
     private readonly TrustStore _store;
-    private List<string>? _granting;
+    private List<string>? _grants;
 
     /// <param name="isTrustedForRun">Whether <c>--trust</c> accepts whatever the project asks for at start-up.</param>
     internal FolderTrust(ProjectGrants project, TrustStore store, bool isTrustedForRun)
@@ -37,7 +37,7 @@ public sealed class FolderTrust
     public bool IsTrusted => State == TrustState.Trusted;
 
     /// <summary>Everything that trusting the folder puts into effect, with a line for each. It is read once.</summary>
-    public IReadOnlyList<string> Grants => _granting ??= _project.Describe();
+    public IReadOnlyList<string> Grants => _grants ??= _project.Describe();
 
     /// <summary>The lines of <see cref="Grants"/> that are new or different since the folder was trusted.</summary>
     public IReadOnlyList<string> Changed { get; } = [];

@@ -125,6 +125,7 @@ internal sealed class GoModule
         };
     }
 
+    /// <summary>A <c>replace</c> directive.</summary>
     /// <param name="From">A module, and perhaps its version.</param>
     /// <param name="To">A module and its version, or a folder.</param>
     private sealed record Replacement(string[] From, string[] To, int Line)

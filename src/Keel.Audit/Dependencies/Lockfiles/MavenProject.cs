@@ -73,6 +73,7 @@ internal sealed partial class MavenProject
     private static bool IsActiveByDefault(Setting profile) =>
         profile.ChildrenNamed("activation").Any(activation => activation["activeByDefault"] == "true");
 
+    /// <summary>Matches <c>${name}</c>.</summary>
     [GeneratedRegex(@"\$\{(?<name>[^}]+)\}")]
     private static partial Regex PropertyReference();
 
@@ -84,9 +85,8 @@ internal sealed partial class MavenProject
             .Where(IsActiveByDefault);
         var own = activeProfiles.Prepend(Project).SelectMany(DependenciesIn).ToList();
         var inherited = _lineage.Skip(1).SelectMany(DependenciesIn);
-        foreach (
-            var dependency in own.Concat(inherited).DistinctBy(item => (NameOf(item), item["type"], item["classifier"]))
-        )
+        var dependencies = own.Concat(inherited).DistinctBy(item => (NameOf(item), item["type"], item["classifier"]));
+        foreach (var dependency in dependencies)
         {
             // An inherited dependency is not in this file, so it is shown at the reference to the parent.
             var shownAt = own.Contains(dependency)

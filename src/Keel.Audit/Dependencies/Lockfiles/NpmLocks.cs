@@ -22,7 +22,9 @@ internal static class NpmLocks
         return root["packages"] is null ? ReadNested(root) : ReadByFolder(root);
     }
 
-    /// <summary>Makes a package of an entry of npm's or pnpm's. A git address or a path counts as no version.</summary>
+    /// <summary>
+    /// Creates a package from an entry in a lockfile of npm or pnpm. A git address or a path counts as no version.
+    /// </summary>
     public static Package CreatePackage(string name, string? version, DataMap entry)
     {
         var isExact = !string.IsNullOrEmpty(version) && char.IsAsciiDigit(version[0]);

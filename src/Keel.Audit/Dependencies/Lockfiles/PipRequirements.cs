@@ -55,9 +55,11 @@ internal static partial class PipRequirements
         }
     }
 
+    /// <summary>Matches a comment. A <c>#</c> inside a word, as in an address, does not start one.</summary>
     [GeneratedRegex(@"(?:^|\s)#.*")]
     private static partial Regex Comment();
 
+    /// <summary>Matches a line that includes another file, or a line that names a package.</summary>
     [GeneratedRegex(
         """
             ^\s*(?:

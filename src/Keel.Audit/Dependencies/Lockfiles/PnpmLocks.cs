@@ -50,6 +50,7 @@ internal static partial class PnpmLocks
         return package with { IsLocal = members.At(["resolution", "directory"]) is not null };
     }
 
+    /// <summary>Matches the line between two YAML documents.</summary>
     [GeneratedRegex(@"^---\r?$", RegexOptions.Multiline)]
     private static partial Regex DocumentSeparator();
 
@@ -63,5 +64,6 @@ internal static partial class PnpmLocks
     )]
     private static partial Regex PackageKey();
 
+    /// <summary>One entry under <c>packages</c>.</summary>
     private sealed record Entry(string Key, Match ParsedKey, DataMap Members);
 }

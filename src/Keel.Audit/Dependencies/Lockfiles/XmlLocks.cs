@@ -9,7 +9,7 @@ internal static class XmlLocks
 {
     public static Setting ParseRoot(Lockfile file)
     {
-        var document = SettingFile.ReadXml(file.Text, out var error);
+        var document = XmlSettings.Read(file.Text, out var error);
         if (error is not null)
         {
             throw new Origin(file.Path, error.LineNumber).Error($"this is not valid XML. {error.Message}");

@@ -43,6 +43,10 @@ internal static partial class YarnLocks
         return new Package(Ecosystem.Npm, name, Version: "", number) { IsLocal = header.Groups["local"].Success };
     }
 
+    /// <summary>
+    /// Matches the start of a header such as <c>"@scope/name@^1.0.0":</c>. The group <c>local</c> is set for a package
+    /// that is a folder of the project.
+    /// </summary>
     [GeneratedRegex(
         """
             ^"?
@@ -54,6 +58,7 @@ internal static partial class YarnLocks
     )]
     private static partial Regex Header();
 
+    /// <summary>Matches <c>version "1.0.0"</c> in Yarn 1, and <c>version: 1.0.0</c> in later versions.</summary>
     [GeneratedRegex("""^  "?version"?:? "?(?<version>[^"]+)""")]
     private static partial Regex VersionLine();
 }

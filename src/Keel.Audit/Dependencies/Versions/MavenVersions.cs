@@ -135,6 +135,10 @@ internal static partial class MavenVersions
         return new VersionPart(rank, rank == UnknownWord ? text : "");
     }
 
+    /// <summary>
+    /// Matches a run of digits or of letters, with any separator before it. A separator with nothing after it is
+    /// matched alone, and counts as a zero.
+    /// </summary>
     [GeneratedRegex(@"[.-]?(?<text>[0-9]+|[^0-9.-]+)(?<beforeDigit>(?=[0-9]))?|[.-]")]
     private static partial Regex TokenPattern();
 

@@ -46,6 +46,7 @@ internal static partial class PythonVersions
         return VersionPart.CompareRows(Suffixes(left), Suffixes(right), padding: new VersionPart(Missing));
     }
 
+    /// <summary>The leading zero stands for an absent epoch, and does not change one that is there.</summary>
     private static string EpochAndRelease(Match version) => $"0{version.Groups["epoch"]}.{version.Groups["core"]}";
 
     private static List<VersionPart> Suffixes(Match version)
@@ -81,6 +82,10 @@ internal static partial class PythonVersions
         return VersionPart.Number(rank, version.Groups["preNumber"].Value);
     }
 
+    /// <summary>
+    /// Matches a whole version. Its lines match the epoch and release, the pre-release, the post-release, the
+    /// development release and the local version, of which all but the release are optional.
+    /// </summary>
     [GeneratedRegex(
         """
             ^\s*v?(?:(?<epoch>[0-9]+)!)?(?<core>[0-9]+(?:\.[0-9]+)*)

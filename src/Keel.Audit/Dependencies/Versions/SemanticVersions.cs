@@ -38,6 +38,10 @@ internal static partial class SemanticVersions
         return [.. preRelease.Split('.').Select(label => VersionPart.NumberOrWord(label, NumericLabel, WordLabel))];
     }
 
+    /// <summary>
+    /// Splits <c>v1.2.3-beta.1+build</c> into the core <c>1.2.3</c> and the pre-release <c>beta.1</c>. The build is
+    /// left out, because it does not affect the order.
+    /// </summary>
     [GeneratedRegex(@"^v?(?<core>[0-9.]*)-?(?<pre>[^+]*)")]
     private static partial Regex Version();
 }

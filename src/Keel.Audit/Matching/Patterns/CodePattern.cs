@@ -101,6 +101,7 @@ internal sealed partial record CodePattern(Token[] Tokens)
         return new Symbol(text[0]);
     }
 
+    /// <summary>Matches the next token of a pattern.</summary>
     [GeneratedRegex(
         """
             # $NAME, $NAME/regex/ or $NAME!/regex/

@@ -147,9 +147,13 @@ internal static partial class CodeShapes
     private static bool IsStatement(SyntaxNode node) =>
         node.Kind.EndsWith("statement") || node.Kind.EndsWith("declaration") || node.Parent.Kind is "block" or "module";
 
+    /// <summary>
+    /// Matches the kinds of node that hold strings, markup, regular expressions or the body of a macro.
+    /// </summary>
     [GeneratedRegex("string|heredoc|^(?:jsx_)?text$|regex_pattern|preproc_arg")]
     private static partial Regex ProseKind();
 
+    /// <summary>Matches the kinds of node that the grammars use for functions and methods.</summary>
     [GeneratedRegex(
         """
             ^(?:

@@ -124,6 +124,7 @@ internal sealed class TokenMatcher(string text, SyntaxNode root)
 
     private static bool Accepts(Variable variable, SyntaxNode node)
     {
+        // Two names of variables are reserved, and match only a certain kind of expression.
         var isOfNamedKind = variable.Name switch
         {
             "DYNAMIC" => !CodeShapes.IsConstant(node),

@@ -47,6 +47,7 @@ internal static partial class DockerfileSettings
         }
     }
 
+    /// <summary>Matches the name of an instruction and its arguments, across continued lines.</summary>
     [GeneratedRegex(
         @"^[ \t]*(?<name>[A-Za-z]+)[ \t]+(?<arguments>(?>" + ContinuationPattern + "|.)*)",
         RegexOptions.Multiline

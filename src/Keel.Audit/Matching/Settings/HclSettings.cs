@@ -8,7 +8,7 @@ namespace Keel.Audit.Matching.Settings;
 /// </summary>
 internal static class HclSettings
 {
-    /// <summary>It stops a file that would otherwise hold up the audit.</summary>
+    /// <summary>Keeps a file that is very slow to parse from holding up the audit.</summary>
     private static readonly TimeSpan ParseLimit = TimeSpan.FromSeconds(10);
 
     public static Setting Read(string text)
@@ -118,7 +118,7 @@ internal static class HclSettings
         return firstLineEnd > 0 && hereDocument.Span[firstLineEnd..].TrimStart().StartsWith('{');
     }
 
-    /// <summary>Its first and last lines are its markers, and the JSON is between them.</summary>
+    /// <summary>The first and last lines of a here-document are its markers, and the JSON is between them.</summary>
     private static void ReadJsonHereDocument(Setting parent, string key, SyntaxNode hereDocument, SyntaxNode shown)
     {
         var text = hereDocument.Text;

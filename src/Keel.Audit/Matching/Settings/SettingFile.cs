@@ -1,4 +1,3 @@
-using System.Xml;
 using Keel.Audit.Discovery;
 
 namespace Keel.Audit.Matching.Settings;
@@ -27,12 +26,9 @@ internal static class SettingFile
                 return [PropertiesSettings.Read(file.Text)];
 
             default:
-                return [IsDockerfile(name) ? DockerfileSettings.Read(file.Text) : ReadXml(file.Text, out _)];
+                return [IsDockerfile(name) ? DockerfileSettings.Read(file.Text) : XmlSettings.Read(file.Text, out _)];
         }
     }
-
-    /// <param name="error">The syntax error that ended the reading, if there was one.</param>
-    public static Setting ReadXml(string text, out XmlException? error) => XmlSettings.Read(text, out error);
 
     private static bool IsDockerfile(string name) =>
         name.Contains("dockerfile", StringComparison.OrdinalIgnoreCase)

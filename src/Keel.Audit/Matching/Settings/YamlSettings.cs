@@ -127,7 +127,10 @@ internal sealed partial class YamlSettings(IParser parser, int offset, bool spli
     private Setting Add(Setting parent, string key, string? value, int start, int end) =>
         splitsKeys ? parent.AddDotted(key, value, start, end) : parent.Add(key, value, start, end);
 
-    /// <summary>GitHub's <c>${{ }}</c> is not a template, but a value that rules look at.</summary>
+    /// <summary>
+    /// Matches a Helm template, <c>{{ ... }}</c>. The group <c>line</c> is set if it has a line to itself. GitHub's
+    /// <c>${{ }}</c> is not matched, because it is a value that rules look at.
+    /// </summary>
     [GeneratedRegex(
         @"(?<line>^[ \t]*(?>\{\{.{0,500}?\}\})[ \t]*(?=\r?$))|(?<!\$)\{\{[- .].{0,500}?\}\}",
         RegexOptions.Multiline

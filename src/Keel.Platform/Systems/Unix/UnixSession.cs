@@ -79,6 +79,6 @@ internal sealed class UnixSession(int id, int[] pipes) : IProcessTree
         }
     }
 
-    // To kill, a negative id means a process group.
+    // The call kill takes a negative id to mean a process group.
     private static bool TrySignalGroup(int group, int signal) => Libc.kill(-group, signal) == 0;
 }
