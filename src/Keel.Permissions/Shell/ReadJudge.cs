@@ -62,10 +62,18 @@ internal sealed class ReadJudge(RuleSet rules, PathJudge paths)
             return Verdict.ReadOnly;
         }
 
-        var verdict = Verdict.ReadOnly;
-        var mayReadUnknownFiles = normalised.Folders is null || HasUnknownFileArgument(normalised);
         var knownPart = normalised with { Words = [.. normalised.Words.Where(word => word.Kind != WordKind.Unknown)] };
-        foreach (var folder in normalised.Folders ?? [paths.Boundary.Workspace])
+        var folders = normalised.Folders ?? [];
+        var isFolderUnknown =
+            normalised.Folders is null || folders.Any(folder => SearchesMissingFolder(knownPart, folder));
+        if (isFolderUnknown)
+        {
+            folders = [.. folders.Union([paths.Boundary.Workspace])];
+        }
+
+        var verdict = Verdict.ReadOnly;
+        var mayReadUnknownFiles = isFolderUnknown || HasUnknownFileArgument(normalised);
+        foreach (var folder in folders)
         {
             if (ExpandWildcards(knownPart, folder) is { } expanded)
             {
@@ -125,6 +133,24 @@ internal sealed class ReadJudge(RuleSet rules, PathJudge paths)
         return new ShellCommand(Assignments: [], words, [folder]) { HasInput = command.HasInput };
     }
 
+    /// <summary>
+    /// Whether a command would search the folder that it runs in, although there is no such folder to check. The
+    /// <c>cd</c> may fail, or the script may make the folder first, so the folder counts as unknown.
+    /// </summary>
+    private bool SearchesMissingFolder(ShellCommand command, string folder)
+    {
+        if (Directory.Exists(folder) || ExpandWildcards(command, folder) is not { } expanded)
+        {
+            return false;
+        }
+
+        var search = RecursiveCommands.FindSearch(expanded, folder);
+        return search is not null && RootsToCheck(search).Any(root => !Directory.Exists(root.Real));
+    }
+
+    private IEnumerable<ResolvedPath> RootsToCheck(FolderSearch search) =>
+        search.Roots.Where(root => paths.MayHaveRestrictedFiles(root.Real));
+
     private Verdict RestrictionOnKnownFiles(ShellCommand expanded, string folder)
     {
         var namedPaths = PathArguments.Find(expanded).Select(path => ResolvedPath.FromShell(path, folder));
@@ -134,7 +160,7 @@ internal sealed class ReadJudge(RuleSet rules, PathJudge paths)
             return verdict;
         }
 
-        foreach (var root in search.Roots.Where(root => paths.MayHaveRestrictedFiles(root.Real)))
+        foreach (var root in RootsToCheck(search).Where(root => Directory.Exists(root.Real)))
         {
             verdict = Verdict.Stricter(verdict, RestrictionOnFilesBelow(root, search, expanded));
         }

@@ -130,7 +130,7 @@ internal static partial class RecursiveCommands
 
     /// <summary>
     /// The folders that grep or ripgrep starts from. Its first operand is its pattern, even if a folder has that name.
-    /// Without a second operand, it searches the folder that it runs in.
+    /// Without a second operand, it searches the folder that it runs in, which after a <c>cd</c> may not exist.
     /// </summary>
     private static List<ResolvedPath> SearchRoots(
         string[] arguments,
