@@ -61,13 +61,13 @@ public sealed class AgentLoop
 
     /// <summary>Rewinds between turns, and tells the model again of instructions that the rewind took back.</summary>
     internal async Task RewindAsync(
-        Rewinder rewind,
+        Rewinder rewinder,
         RewindRequest request,
         List<FileStep> previewed,
         CancellationToken cancel
     )
     {
-        await rewind.ApplyAsync(Session, request, previewed, cancel);
+        await rewinder.ApplyAsync(Session, request, previewed, cancel);
         Session.UpdateInstructions(SystemPromptSource.ReadInstructions());
     }
 

@@ -45,7 +45,8 @@ internal sealed class LoopDetector
     /// <exception cref="TurnException">Telling it has not helped.</exception>
     public string? TakeWarning()
     {
-        var count = Interlocked.Exchange(ref _worstCount, 0);
+        var count = _worstCount;
+        _worstCount = 0;
         if (count >= RepeatsToStop)
         {
             throw new TurnException(

@@ -16,7 +16,7 @@ public interface IAgentFactory
 /// </summary>
 public sealed class SessionOpener(SessionStore store, IAgentFactory factory, Action<string> warn)
 {
-    // A fork is lost only to a Keel that starts at that very moment, so a few attempts are enough.
+    // A new fork is busy only if another Keel opens it at that very moment, so a few attempts are enough.
     private const int MaxForkAttempts = 8;
 
     /// <param name="stored">Null for a new session.</param>

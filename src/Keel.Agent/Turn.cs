@@ -35,7 +35,7 @@ internal sealed class Turn
     private readonly WindowKeeper _window;
     private readonly ModelCaller _model;
     private readonly Spending _spentBefore;
-    private readonly TurnRecord _record = new();
+    private readonly CallOutcomes _callOutcomes = new();
 
     // An answer that was cut off at the output limit is put together from several replies.
     private string _answer = "";
@@ -79,7 +79,7 @@ internal sealed class Turn
             {
                 _nudgesSinceLastCall = 0;
                 _answer = "";
-                await RunCallsAsync(reply.Calls, areUsersCalls: false);
+                await RunCallsAsync(reply.Calls, isFromUser: false);
             }
             else if (await TryAcceptAnswerAsync(reply))
             {
@@ -175,7 +175,7 @@ internal sealed class Turn
         }
 
         var summary = _loop.Reviewer.TakeSummary();
-        var report = _record.Report(summary.Files, summary.Findings);
+        var report = _callOutcomes.Report(summary.Files, summary.Findings);
         return new AgentEvent.TurnEnded(outcome, text, _model.Steps, spent.Usage, spent.Cost, report);
     }
 
@@ -235,22 +235,22 @@ internal sealed class Turn
         {
             // Providers accept a result only after a reply that makes its call.
             Session.AddReply(SyntheticReply(prompt.Calls.Select(Redact)));
-            await RunCallsAsync(prompt.Calls, areUsersCalls: true);
+            await RunCallsAsync(prompt.Calls, isFromUser: true);
         }
     }
 
     private FunctionCallContent Redact(FunctionCallContent call) =>
         ToolCalls.Create(call.CallId, call.Name, Session.Secrets.Redact(call.ArgumentsText()));
 
-    private async Task RunCallsAsync(IEnumerable<FunctionCallContent> calls, bool areUsersCalls)
+    private async Task RunCallsAsync(IEnumerable<FunctionCallContent> calls, bool isFromUser)
     {
         List<ResolvedPath> touched = [];
-        await _loop.Tools.RunAsync(calls, areUsersCalls, ReportAsync, _cancel);
+        await _loop.Tools.RunAsync(calls, isFromUser, ReportAsync, _cancel);
         AddInstructionsFor(touched);
 
         _cancel.ThrowIfCancellationRequested();
         Hooks.ThrowIfStopped();
-        if (_record.TakeLoopWarning() is { } warning)
+        if (_callOutcomes.TakeLoopWarning() is { } warning)
         {
             Session.AddNote(warning);
         }
@@ -265,7 +265,7 @@ internal sealed class Turn
             CollectTouchedFiles(finished, touched);
 
             // Without its plan, a command of the user's that fails is not reported as a failure of the agent's.
-            _record.Add(areUsersCalls ? finished with { Plan = null } : finished);
+            _callOutcomes.Add(isFromUser ? finished with { Plan = null } : finished);
             return _emit(StoreResult(finished));
         }
     }

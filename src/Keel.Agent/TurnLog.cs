@@ -4,8 +4,8 @@ using Keel.Settings;
 namespace Keel.Agent;
 
 /// <summary>
-/// Writes one session's lines in <c>keel.log</c>. They hold no prompts, code or commands, so the file is safe to attach
-/// to a bug report.
+/// Writes one session's lines in <c>keel.log</c>. Prompts, replies and tool results are not logged. The reason why a
+/// turn failed is, and that may quote a command, a hook's words or a model's refusal.
 /// </summary>
 public sealed class TurnLog(RotatingLog log, string sessionId)
 {

@@ -3,17 +3,17 @@ using System.Collections.Concurrent;
 namespace Keel.Agent;
 
 /// <summary>
-/// An agent's view of whoever watches it, if anyone does. They are shown events, can be asked, and can send messages
-/// while a turn runs.
+/// An agent's link to the person who watches it, if there is such a person. The user is shown events, can be asked for
+/// an answer, and can send messages while a turn runs.
 /// </summary>
 public sealed class User
 {
-    // Requests go through the main agent's User, which is this one unless it was made for a subagent.
+    // The main agent's User, through which all requests to the user go. For the main agent, it is this object.
     private readonly User _main;
     private readonly string? _subagent;
 
-    // Completes when the latest request has had its turn. Each request waits for the one before it.
-    private Task _latestRequest = Task.CompletedTask;
+    // Requests to the user form a queue. This task completes when every request made so far is finished.
+    private Task _latestFinished = Task.CompletedTask;
 
     public User(bool isPresent)
     {
@@ -32,8 +32,8 @@ public sealed class User
     public bool IsPresent { get; }
 
     /// <summary>
-    /// The messages sent during the turn. The session's controller adds them, and the loop takes them before its next
-    /// request.
+    /// The messages sent during the turn. The session's controller adds them, and the loop takes them before it next
+    /// calls the model.
     /// </summary>
     internal ConcurrentQueue<Prompt> Queued { get; } = [];
 
@@ -41,29 +41,30 @@ public sealed class User
     internal TurnEventStream? Events { get; set; }
 
     /// <summary>
-    /// The same person as a subagent sees them. Its requests reach them under its name, and their messages do not reach
-    /// the subagent.
+    /// Makes the User for a subagent. The subagent's requests are shown to the same person, labelled with the
+    /// subagent's name. The messages that the person sends go only to the main agent.
     /// </summary>
     public User ForSubagent(string name) => new(_main, name);
 
     /// <summary>Adds an event to the running turn. Between turns, the event is dropped.</summary>
     public ValueTask EmitAsync(AgentEvent item) => Events?.EmitAsync(item) ?? ValueTask.CompletedTask;
 
-    /// <summary>Asks the user. Requests from agents that run side by side are put to them one at a time.</summary>
+    /// <summary>Asks the user. If several agents ask at once, their requests are shown one at a time.</summary>
     public async Task<T> AskAsync<T>(AgentEvent.Request<T> request, CancellationToken cancel)
     {
-        var thisRequest = new TaskCompletionSource();
-        var previousRequest = Interlocked.Exchange(ref _main._latestRequest, thisRequest.Task);
+        var thisFinished = new TaskCompletionSource();
+        var previousFinished = Interlocked.Exchange(ref _main._latestFinished, thisFinished.Task);
         try
         {
-            await previousRequest.WaitAsync(cancel);
+            await previousFinished.WaitAsync(cancel);
             await _main.EmitAsync(request with { Asker = _subagent });
             return await request.Answer.Task.WaitAsync(cancel);
         }
         finally
         {
-            // A request that is cancelled while it stands in line must not let the next one past the one that is open.
-            _ = previousRequest.ContinueWith(_ => thisRequest.SetResult(), TaskScheduler.Default);
+            // This request may have been cancelled while the previous request is still on the screen. It therefore
+            // counts as finished only once the previous request is, or the next request would be shown too early.
+            _ = previousFinished.ContinueWith(_ => thisFinished.SetResult(), TaskScheduler.Default);
         }
     }
 }

@@ -4,7 +4,7 @@ namespace Keel.Models;
 public enum ModelFault
 {
     /// <summary>The same request may succeed later.</summary>
-    Passing,
+    Transient,
 
     /// <summary>The request may succeed later, or at once with another key.</summary>
     RateLimited,

@@ -14,7 +14,7 @@ namespace Keel.Models;
 /// </summary>
 internal sealed class ModelLink(ModelRoute route, ModelServices services) : IDisposable
 {
-    /// <summary>The least that satisfies a model which wants reasoning, not empty, on each message.</summary>
+    /// <summary>Some models refuse an assistant message with missing or empty reasoning, but accept a space.</summary>
     private const string BlankReasoning = " ";
 
     private readonly KeyRing _keys = new(route, services);

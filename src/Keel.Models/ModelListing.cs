@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.Json;
+using Keel.Models.Conversation;
 using Keel.Platform.Documents;
 using Keel.Settings.Providers;
 
@@ -13,8 +14,6 @@ internal static class ModelListing
 
     /// <summary>A higher price is taken for a placeholder. The bound also keeps scaling from overflowing.</summary>
     private const int MaxPlausiblePrice = 100_000;
-
-    private const int TokensPerPrice = 1_000_000;
 
     /// <summary>Google puts this before the id of each model.</summary>
     private const string GoogleIdPrefix = "models/";
@@ -73,7 +72,10 @@ internal static class ModelListing
         ReadTokenCount(model, "max_completion_tokens", "outputTokenLimit")
         ?? ReadTokenCount(model.Member("top_provider"), "max_completion_tokens");
 
-    /// <summary>The members <c>input</c> and <c>output</c> price a million tokens. The others price one.</summary>
+    /// <summary>
+    /// The members <c>input</c> and <c>output</c> give the price of a million tokens. The other members give the price
+    /// of a single token.
+    /// </summary>
     private static Prices? ReadPrices(JsonElement pricing)
     {
         var input = ReadPricePerToken(pricing, "prompt") ?? ReadPrice(pricing, "input");
@@ -90,7 +92,7 @@ internal static class ModelListing
 
     /// <summary>Reads the price of one token, and returns that of a million.</summary>
     private static decimal? ReadPricePerToken(JsonElement pricing, string name) =>
-        ReadPrice(pricing, name) * TokensPerPrice;
+        ReadPrice(pricing, name) * TokenUsage.TokensPerPrice;
 
     /// <summary>A price may be a number, or a string that holds one.</summary>
     private static decimal? ReadPrice(JsonElement pricing, string name)

@@ -6,9 +6,9 @@ namespace Keel.Models;
 /// <summary>
 /// Calls the first model of a list that answers. This is the only place where Keel waits and retries.
 /// <para>
-/// A call proceeds in rounds. A round tries each model once, starting with the one that last worked. A model whose
-/// failure cannot pass by itself takes no part in later rounds. The wait between rounds doubles, unless a server has
-/// said how long to wait. A pool takes one call at a time.
+/// A call proceeds in rounds. A round tries each model once, starting with the one that last worked. A model takes part
+/// in the next round only if waiting may mend its failure, as with an overload or a rate limit. The wait between rounds
+/// doubles, unless a server has said how long to wait. A pool takes one call at a time.
 /// </para>
 /// </summary>
 public sealed class ModelPool(IReadOnlyList<ModelRoute> routes, ModelServices services) : IDisposable
@@ -23,7 +23,10 @@ public sealed class ModelPool(IReadOnlyList<ModelRoute> routes, ModelServices se
     /// </summary>
     private const double Jitter = 0.25;
 
-    /// <summary>If a server asks for a longer wait than this, the user is told and can decide.</summary>
+    /// <summary>
+    /// The longest wait between rounds. A model whose server asks for more is not retried. If the call then fails with
+    /// that server's error, the message says how long to wait.
+    /// </summary>
     private static readonly TimeSpan MaxDelay = TimeSpan.FromSeconds(60);
 
     private ModelLink[] _links = CreateLinks(routes, services);
@@ -64,6 +67,7 @@ public sealed class ModelPool(IReadOnlyList<ModelRoute> routes, ModelServices se
         CancellationToken cancel
     )
     {
+        // The indexes of all models, starting at the current model and wrapping around the end of the list.
         var candidates = Enumerable.Range(_current, _links.Length).Select(index => index % _links.Length).ToList();
         for (var round = 1; ; round++)
         {
@@ -84,11 +88,17 @@ public sealed class ModelPool(IReadOnlyList<ModelRoute> routes, ModelServices se
                 }
                 catch (ModelException error) when (error.Fault == ModelFault.Overflow)
                 {
-                    // The caller can shorten the conversation, and needs to know whose window it has to fit.
+                    // The caller can shorten the conversation. This model becomes the current one, so that the caller
+                    // knows which context window to fit.
                     _current = index;
                     throw;
                 }
-                catch (ModelException error) when (error.Fault != ModelFault.OverBudget)
+                catch (ModelException error) when (error.Fault == ModelFault.OverBudget)
+                {
+                    // The budget holds for the whole run, so no other model is tried.
+                    throw;
+                }
+                catch (ModelException error)
                 {
                     failures.Add(new Failure(index, error));
                 }
@@ -133,7 +143,7 @@ public sealed class ModelPool(IReadOnlyList<ModelRoute> routes, ModelServices se
 
         return error.Fault switch
         {
-            ModelFault.Passing or ModelFault.RateLimited => services.Retry.Rounds,
+            ModelFault.Transient or ModelFault.RateLimited => services.Retry.Rounds,
             ModelFault.Unreachable => Math.Min(services.Retry.Rounds, MaxUnreachableRounds),
             _ => 0,
         };

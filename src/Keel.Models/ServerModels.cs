@@ -77,7 +77,8 @@ public static class ServerModels
         }
         catch (HttpRequestException)
         {
-            // The request that follows will say what is wrong. Ollama has to be sent some size with it.
+            // The request to the model that follows will report what is wrong. For Ollama, that request must still name
+            // a context size.
             if (isOllama && tuning.Context is null)
             {
                 tuning = tuning with { Context = DefaultOllamaContext };

@@ -133,7 +133,7 @@ internal sealed class Compaction(Session session, ModelPool? summaryModels, long
         return fitting;
     }
 
-    /// <summary>Counts the messages from the last reply on, which are that reply and mostly its results.</summary>
+    /// <summary>Counts the model's last reply and the messages after it, which are usually its tool results.</summary>
     private static int CountLatestExchange(IReadOnlyList<ChatMessage> history)
     {
         for (var count = 1; count <= history.Count; count++)
@@ -179,7 +179,7 @@ internal sealed class Compaction(Session session, ModelPool? summaryModels, long
         }
 
         var resultCount = Math.Max(exchangeCount - 1, 1);
-        var lengthOfAll = Room * Tokens.BytesEach / ClippedResultsDivisor;
+        var lengthOfAll = Room * Tokens.BytesPerToken / ClippedResultsDivisor;
         return new HistoryTrim(Kept: 0, MaxLength: (int)(lengthOfAll / resultCount));
     }
 

@@ -56,7 +56,7 @@ public sealed class InstructionFiles(Configuration configuration, Gate gate, Act
     public IReadOnlyList<string> Loaded => _loaded;
 
     /// <summary>The folder to which a project's instructions are confined.</summary>
-    private string Top => configuration.Repository?.Root ?? configuration.ProjectRoot;
+    private string ConfinementRoot => configuration.Repository?.Root ?? configuration.ProjectRoot;
 
     /// <summary>
     /// Reads afresh what holds from the start, from the most general to the most specific. The other files then wait
@@ -157,7 +157,7 @@ public sealed class InstructionFiles(Configuration configuration, Gate gate, Act
                 return [];
             }
 
-            var path = ResolvedPath.From(file, Top);
+            var path = ResolvedPath.From(file, ConfinementRoot);
             if (_readRealPaths.Contains(path.Real) || IsExcluded(file, path))
             {
                 return [];
@@ -207,10 +207,10 @@ public sealed class InstructionFiles(Configuration configuration, Gate gate, Act
     {
         // On Windows even asking whether such a path exists could reach another machine. Resolving it refuses that.
         var mayBeOnOtherMachine = isImport && Paths.Slashed(file).StartsWith("//");
-        return File.Exists(mayBeOnOtherMachine ? ResolvedPath.From(file, Top).Named : file);
+        return File.Exists(mayBeOnOtherMachine ? ResolvedPath.From(file, ConfinementRoot).Named : file);
     }
 
-    /// <summary>Whether a Read rule or the settings leave a file out. Neither can do that to policy's.</summary>
+    /// <summary>Whether a Read rule or the settings leave a file out. A policy file is never left out.</summary>
     private bool IsExcluded(string file, ResolvedPath path)
     {
         if (PolicyFiles.Contains(file))
@@ -224,7 +224,7 @@ public sealed class InstructionFiles(Configuration configuration, Gate gate, Act
         }
 
         var absolute = Paths.Slashed(path.Named);
-        var relative = Paths.Display(Top, path.Named);
+        var relative = Paths.Display(ConfinementRoot, path.Named);
         return _exclusions.Exists(glob => glob.IsMatch(absolute) || glob.IsMatch(relative));
     }
 
@@ -233,7 +233,7 @@ public sealed class InstructionFiles(Configuration configuration, Gate gate, Act
     /// </summary>
     private string? DescribeEscape(string file, ResolvedPath path, bool isImport)
     {
-        if (Paths.IsWithin(Top, path.Real))
+        if (Paths.IsWithin(ConfinementRoot, path.Real))
         {
             return null;
         }
@@ -241,7 +241,7 @@ public sealed class InstructionFiles(Configuration configuration, Gate gate, Act
         if (!isImport)
         {
             // A file in a folder above the repository did not come with the repository.
-            var isLinkInProject = Paths.IsWithin(Top, path.Named);
+            var isLinkInProject = Paths.IsWithin(ConfinementRoot, path.Named);
             return isLinkInProject ? $"{file} is a link that leads out of the project, so it is not read." : null;
         }
 

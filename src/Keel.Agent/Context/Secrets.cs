@@ -15,7 +15,7 @@ public sealed partial class Secrets(Func<string, IEnumerable<Range>>? find, stri
 {
     private const string PlaceholderStart = "[REDACTED:";
 
-    // The pattern at the end of this class must agree.
+    // The regular expression Placeholder expects this many digits.
     private const int HashLength = 10;
 
     // Every text is searched for every known value, so these bound the time that redacting takes.

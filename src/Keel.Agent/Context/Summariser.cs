@@ -35,7 +35,8 @@ internal sealed class Summariser(ModelPool? models, Secrets secrets, long maxTok
     private const int PiecePercentOfWindow = 60;
     private const int MinPieceTokens = 500;
 
-    // Where the model's window is unknown, it is guessed from the size of the notes, which follows the session's.
+    // Where the model's window is unknown, it is guessed from the size of the notes, which is in proportion to the
+    // window of the session's model.
     private const int GuessedWindowPerNoteToken = 8;
 
     // Notes are full of paths and names, so they have fewer words for their tokens than prose has.

@@ -9,7 +9,7 @@ namespace Keel.Agent.Context;
 public static class Tokens
 {
     /// <summary>Tokenizers differ, but about four bytes make a token in all of them.</summary>
-    public const int BytesEach = 4;
+    public const int BytesPerToken = 4;
 
     // An image's real cost depends on its size and the provider. This is about that of a large one.
     private const int TokensPerImage = 1600;
@@ -17,7 +17,7 @@ public static class Tokens
     // Stands for the role and the delimiters that a provider puts around each part of a message.
     private const int OverheadPerContent = 4;
 
-    public static long Estimate(string text) => Encoding.UTF8.GetByteCount(text) / BytesEach;
+    public static long Estimate(string text) => Encoding.UTF8.GetByteCount(text) / BytesPerToken;
 
     public static long Estimate(IEnumerable<Tool> tools) =>
         tools.Sum(tool => Estimate(tool.Description) + Estimate(tool.JsonSchema.GetRawText()));

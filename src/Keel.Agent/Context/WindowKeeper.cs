@@ -10,7 +10,8 @@ namespace Keel.Agent.Context;
 /// </summary>
 internal sealed class WindowKeeper(AgentLoop loop, Func<AgentEvent, ValueTask> emit, CancellationToken cancel)
 {
-    // The share of the window to aim below where automatic compaction is off, and the settings so give none.
+    // The share of the window to stay below when automatic compaction is off, since the settings then give no
+    // threshold.
     private const double DefaultThreshold = 0.8;
 
     // Keeps the limit positive where the settings reserve as much as the whole window.
@@ -51,7 +52,7 @@ internal sealed class WindowKeeper(AgentLoop loop, Func<AgentEvent, ValueTask> e
     }
 
     /// <summary>
-    /// Makes room after the provider has found a request too large, whatever the window was taken for.
+    /// Makes room after the provider has refused a request as too large, even if Keel expected it to fit.
     /// </summary>
     /// <param name="isLastResort">The request has overflowed before, so no model is asked for the summary.</param>
     /// <returns>False if the request cannot be made smaller.</returns>

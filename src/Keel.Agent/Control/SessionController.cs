@@ -171,10 +171,15 @@ public sealed class SessionController(AgentSession agent, ISessionSurface surfac
 
     /// <summary>Returns the files or the conversation to an earlier prompt. The session must be idle.</summary>
     /// <param name="previewed">The changes to files that the user has seen and agreed to.</param>
-    public Task RewindAsync(Rewinder rewind, RewindRequest request, List<FileStep> previewed, CancellationToken cancel)
+    public Task RewindAsync(
+        Rewinder rewinder,
+        RewindRequest request,
+        List<FileStep> previewed,
+        CancellationToken cancel
+    )
     {
         ThrowUnlessIdle();
-        return agent.Loop.RewindAsync(rewind, request, previewed, cancel);
+        return agent.Loop.RewindAsync(rewinder, request, previewed, cancel);
     }
 
     /// <summary>Has the surface show an event. A surface calls this to keep events of its own in order.</summary>
@@ -405,7 +410,8 @@ public sealed class SessionController(AgentSession agent, ISessionSurface surfac
         return _turn?.Completion;
     }
 
-    // Each surface checks this first, and refuses in its own words. To get here is a mistake in the surface.
+    // Each surface checks for an idle session first, and refuses in its own words. An exception here is therefore a bug
+    // in the surface.
     private void ThrowUnlessIdle()
     {
         ObjectDisposedException.ThrowIf(IsClosed, this);

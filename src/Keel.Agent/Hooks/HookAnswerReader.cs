@@ -174,7 +174,7 @@ internal sealed class HookAnswerReader(Hook hook)
 
     private HookAnswer ReadJson(JsonElement json)
     {
-        // A part that names no event, as older scripts write it, is taken to mean this one.
+        // Older scripts name no event in hookSpecificOutput, which is then taken to be for the hook's event.
         var specific = json.Member("hookSpecificOutput");
         if (specific.Text("hookEventName") is { } namedEvent && namedEvent != hook.Event.ToString())
         {

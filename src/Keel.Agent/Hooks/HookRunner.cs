@@ -114,7 +114,9 @@ public sealed class HookRunner(
     /// <param name="subject">What matchers are compared with. Null for an event that has no subject.</param>
     /// <param name="writeMembers">Writes the members of the hooks' input that are special to this event.</param>
     /// <param name="effect">What the call does, if the subject is a tool that is being called.</param>
-    /// <param name="besides">A subject whose hooks have already run for this call, and must not run again.</param>
+    /// <param name="alreadyFiredFor">
+    /// A subject whose hooks have already run for this call, and must not run again.
+    /// </param>
     internal async Task<HookAnswer> FireAsync(
         HookEvent when,
         string? subject,
@@ -122,7 +124,7 @@ public sealed class HookRunner(
         Func<AgentEvent, ValueTask> emit,
         CancellationToken cancel,
         Effect? effect = null,
-        string? besides = null
+        string? alreadyFiredFor = null
     )
     {
         if (subagent is not null)
@@ -149,7 +151,7 @@ public sealed class HookRunner(
         }
 
         var input = WriteInput(when, writeMembers);
-        var answer = await RunAllAsync(FindHooks(when, subject, effect, besides), input, cancel);
+        var answer = await RunAllAsync(FindHooks(when, subject, effect, alreadyFiredFor), input, cancel);
         _stopReason ??= answer.StopReason;
         foreach (var notice in answer.Notices)
         {
@@ -176,17 +178,19 @@ public sealed class HookRunner(
     private static bool Matches(Hook hook, string subject) => hook.Matcher is null || hook.Matcher.IsMatch(subject);
 
     /// <summary>Finds the hooks to run. One that several settings files define alike runs once.</summary>
-    private IEnumerable<Hook> FindHooks(HookEvent when, string? subject, Effect? effect, string? besides) =>
-        hooks.Where(hook => hook.Event == when && Applies(hook, subject, effect, besides)).DistinctBy(HookAction.From);
+    private IEnumerable<Hook> FindHooks(HookEvent when, string? subject, Effect? effect, string? alreadyFiredFor) =>
+        hooks
+            .Where(hook => hook.Event == when && Applies(hook, subject, effect, alreadyFiredFor))
+            .DistinctBy(HookAction.From);
 
-    private bool Applies(Hook hook, string? subject, Effect? effect, string? besides)
+    private bool Applies(Hook hook, string? subject, Effect? effect, string? alreadyFiredFor)
     {
         if (subject is not null && !Matches(hook, subject))
         {
             return false;
         }
 
-        var hasRunAlready = besides is not null && Matches(hook, besides);
+        var hasRunAlready = alreadyFiredFor is not null && Matches(hook, alreadyFiredFor);
         if (hasRunAlready)
         {
             return false;

@@ -184,7 +184,8 @@ public sealed class Rewinder(Configuration configuration, StoredSession stored, 
         var authors = new ChangeAuthors(target);
         foreach (var checkpoint in laterCheckpoints)
         {
-            // A session can be resumed in another folder. One that is gone is taken for this one before a move.
+            // A session can be resumed in another folder. A checkpoint whose folder is gone is taken to be of this
+            // workspace, from before the workspace was moved.
             var isOfAnotherWorkspace = checkpoint.Root != root && Directory.Exists(checkpoint.Root);
             if (!isOfAnotherWorkspace)
             {

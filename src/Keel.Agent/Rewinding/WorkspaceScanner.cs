@@ -227,7 +227,7 @@ internal sealed class WorkspaceScanner(Configuration configuration, string root,
         }
         catch (Exception error) when (error is UsageException || error.IsFileError())
         {
-            // It only saves time. Without it, every file is read.
+            // The previous snapshot only saves time. Without it, every file is read.
             return null;
         }
     }

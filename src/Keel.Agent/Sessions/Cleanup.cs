@@ -24,7 +24,11 @@ public sealed partial class Cleanup(KeelPaths paths, TimeProvider time)
     /// <summary>A project with its sessions, its exports and its cache.</summary>
     public Removable ForProject(StoredProject project)
     {
-        var inStateFolder = NotBehindLinks(paths.StateDir, project.PointerFile(paths), project.ExportsFolder(paths));
+        var inStateFolder = NotBehindLinks(
+            paths.StateDir,
+            project.ProjectFileCopy(paths),
+            project.ExportsFolder(paths)
+        );
         var inCache = NotBehindLinks(paths.CacheDir, project.CacheFolder(paths));
         return new Removable(project.Folder, [.. project.Sessions], [.. inStateFolder, .. inCache]);
     }
@@ -32,7 +36,7 @@ public sealed partial class Cleanup(KeelPaths paths, TimeProvider time)
     /// <summary>The folders whose content can be rebuilt.</summary>
     public IEnumerable<Removable> Cache()
     {
-        // Locks stay, because a process that holds a deleted one would not be seen by the next.
+        // Locks stay, because the next process could not see that another process still holds a deleted lock file.
         var folders = NotBehindLinks(paths.CacheDir, paths.RuntimeDir)
             .SelectMany(FolderTree.Subfolders)
             .Where(folder => folder != paths.LocksDir);
@@ -58,7 +62,9 @@ public sealed partial class Cleanup(KeelPaths paths, TimeProvider time)
     public Task<long> SweepCheckpointsAsync(CancellationToken cancel) =>
         new CheckpointSweeper(paths).SweepAsync(cancel);
 
-    /// <summary>Keeps the paths that are reached from a root without passing a link. The root may be one.</summary>
+    /// <summary>
+    /// Keeps the paths that are reached from a root without passing a link. The root itself may be a link.
+    /// </summary>
     internal static List<string> NotBehindLinks(string root, params string[] pathsBelow) =>
         [.. pathsBelow.Where(path => !Paths.Upwards(path, root).SkipLast(1).Any(FolderTree.IsLink))];
 

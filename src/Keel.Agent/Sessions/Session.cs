@@ -91,7 +91,7 @@ public sealed class Session : IDisposable
     public bool HasPrompt { get; private set; }
 
     /// <summary>The number of the last record.</summary>
-    public long LastRecordNumber => _log.Count;
+    public long LastRecordNumber => _log.LastRecordNumber;
 
     public void Dispose() => _log.Dispose();
 

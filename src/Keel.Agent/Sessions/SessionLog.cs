@@ -23,7 +23,7 @@ internal sealed class SessionLog : IDisposable
         try
         {
             using var reader = new LogReader(stored.LogFile);
-            Count = reader.Backwards().FirstOrDefault(line => line.Number > 0).Number;
+            LastRecordNumber = reader.Backwards().FirstOrDefault(line => line.Number > 0).Number;
             _mayEndMidLine = reader.LengthOfWholeLines < reader.Length;
         }
         catch
@@ -34,17 +34,17 @@ internal sealed class SessionLog : IDisposable
     }
 
     /// <summary>The number of the last record.</summary>
-    public long Count { get; private set; }
+    public long LastRecordNumber { get; private set; }
 
     /// <param name="type">One of <see cref="RecordType"/>.</param>
     public void Append(string type, Action<Utf8JsonWriter> writeMembers)
     {
-        Count++;
+        LastRecordNumber++;
         var record = JsonWriting.ToObject(json =>
         {
             // The type and number come first, where the reader can see them without parsing the whole record.
             json.WriteString("type", type);
-            json.WriteNumber("n", Count);
+            json.WriteNumber("n", LastRecordNumber);
             json.WriteString("time", _time.GetUtcNow());
             writeMembers(json);
         });

@@ -131,7 +131,7 @@ public sealed class SessionStore(Configuration configuration, TimeProvider time,
             );
     }
 
-    /// <summary>Makes a session of this workspace with all that another holds so far. That one may be open.</summary>
+    /// <summary>Makes a session of this workspace with all that another holds so far. The source may be open.</summary>
     public StoredSession Fork(StoredSession source)
     {
         // The log is measured first, so that every file which its copy names already exists.

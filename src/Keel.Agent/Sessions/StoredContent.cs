@@ -146,7 +146,7 @@ internal sealed class StoredContent(string folder)
     }
 
     private static Todo ReadPlanStep(JsonElement step) =>
-        new(step.Text("content") ?? "", step.Text("status") ?? "pending");
+        new(step.Text("content") ?? "", step.Text("status") ?? Todo.Pending);
 
     /// <summary>A record does not name the kind of its reply. The members that it has tell which it was.</summary>
     private static ToolReply ReadReplyWithoutText(JsonElement record)

@@ -4,7 +4,10 @@ using Keel.Settings;
 
 namespace Keel.Agent.Sessions;
 
-/// <summary>The folder that holds one workspace's sessions.</summary>
+/// <summary>
+/// The folder that holds one workspace's sessions. Its <c>project.json</c> records the path of that workspace, which is
+/// called the project's root.
+/// </summary>
 public sealed record StoredProject(string Folder)
 {
     // A key is a folder's name, so it must stay well within what file systems allow.
@@ -24,6 +27,10 @@ public sealed record StoredProject(string Folder)
 
     private string ProjectFile => Path.Join(Folder, "project.json");
 
+    /// <summary>
+    /// Lists every project. The checkpoints are kept in the same folder, beside the sessions that refer to them, so
+    /// their subfolder is skipped.
+    /// </summary>
     public static IEnumerable<StoredProject> All(KeelPaths paths) =>
         FolderTree
             .Subfolders(paths.SessionsDir)
@@ -46,15 +53,18 @@ public sealed record StoredProject(string Folder)
             return fingerprinted;
         }
 
-        var owner = plain.ReadRoot();
-        return owner is null || owner == workspace ? plain : fingerprinted;
+        var isTakenByAnotherWorkspace = plain.ReadRoot() is { } root && root != workspace;
+        return isTakenByAnotherWorkspace ? fingerprinted : plain;
     }
 
     /// <summary>Reads the path of the project's workspace. Returns null if that is not recorded.</summary>
     public string? ReadRoot() => SmallJson.Read(ProjectFile).Text("root");
 
-    /// <summary>A copy of <c>project.json</c> in the state folder, since the sessions may be kept elsewhere.</summary>
-    public string PointerFile(KeelPaths paths) => Path.Join(paths.StateDir, "projects", $"{Key}.json");
+    /// <summary>
+    /// The path of a copy of <c>project.json</c> in the state folder, since the sessions may be kept elsewhere. The
+    /// copy is part of the documented stored format. Keel writes and removes it, but never reads it.
+    /// </summary>
+    public string ProjectFileCopy(KeelPaths paths) => Path.Join(paths.StateDir, "projects", $"{Key}.json");
 
     public string ExportsFolder(KeelPaths paths) => Path.Join(paths.StateDir, "exports", Key);
 
@@ -64,7 +74,7 @@ public sealed record StoredProject(string Folder)
     internal void Register(string workspace, KeelPaths paths, TimeProvider time)
     {
         WriteRecordIfMissing(ProjectFile, workspace, time);
-        WriteRecordIfMissing(PointerFile(paths), workspace, time);
+        WriteRecordIfMissing(ProjectFileCopy(paths), workspace, time);
     }
 
     private static void WriteRecordIfMissing(string file, string workspace, TimeProvider time)

@@ -14,14 +14,18 @@ public static class Transcript
     private const int RecordsPerEntry = 2;
 
     /// <summary>Reads the last entries of a session, without Keel's notes to the model.</summary>
-    /// <param name="last">The number of the last record to include.</param>
+    /// <param name="lastRecordNumber">The number of the last record to include.</param>
     /// <param name="count">The most entries to return.</param>
-    public static (List<TranscriptEntry> Entries, bool HasEarlier) Latest(StoredSession session, long last, int count)
+    public static (List<TranscriptEntry> Entries, bool HasEarlier) Latest(
+        StoredSession session,
+        long lastRecordNumber,
+        int count
+    )
     {
         using var reader = new LogReader(session.LogFile);
         var lines = reader
             .BackwardsWithoutRewound()
-            .Where(line => line.Number <= last)
+            .Where(line => line.Number <= lastRecordNumber)
             .Take(RecordsPerEntry * count)
             .Reverse()
             .ToList();

@@ -18,13 +18,18 @@ public sealed class Admission(Gate gate, HookRunner hooks, DecisionLog log, Sess
 {
     private const string PermissionPrompt = "permission_prompt";
 
-    /// <summary>The verdict that comes back is still to ask only if nobody could give the approval.</summary>
-    /// <param name="isUsers">The user made the call, which is approval enough unless a rule or guard objects.</param>
+    /// <summary>
+    /// Judges a call, and seeks approval if it needs any. The returned verdict is <see cref="Decision.Ask"/> only if
+    /// there was nobody to approve the call.
+    /// </summary>
+    /// <param name="isFromUser">
+    /// The user made the call, which is approval enough unless a rule or guard objects.
+    /// </param>
     /// <exception cref="ToolException">The arguments are wrong, as given or as a hook rewrote them.</exception>
     internal async Task<JudgedCall> JudgeAsync(
         Tool tool,
         FunctionCallContent call,
-        bool isUsers,
+        bool isFromUser,
         Func<AgentEvent, ValueTask> emit,
         CancellationToken cancel
     )
@@ -34,15 +39,15 @@ public sealed class Admission(Gate gate, HookRunner hooks, DecisionLog log, Sess
         var plan = await tool.DescribeAsync(ToolInput.From(call), cancel);
         var judged = new JudgedCall(ownCall, plan, Verdict: default, Context: []);
 
-        var answer = await FirePreToolUseAsync(judged, besides: null, emit, cancel);
+        var answer = await FirePreToolUseAsync(judged, alreadyFiredFor: null, emit, cancel);
         judged = await ApplyAnswerAsync(tool, judged, answer, cancel);
         foreach (var equivalent in judged.Equivalents())
         {
-            var other = await FirePreToolUseAsync(equivalent, besides: tool.Name, emit, cancel);
+            var other = await FirePreToolUseAsync(equivalent, alreadyFiredFor: tool.Name, emit, cancel);
             answer = answer.CombineWith(WithoutApproval(other));
         }
 
-        var verdict = gate.Judge(tool.Name, judged.Plan.Effect, VerdictBeforeGate(answer, isUsers));
+        var verdict = gate.Judge(tool.Name, judged.Plan.Effect, VerdictBeforeGate(answer, isFromUser));
         judged = judged with { Verdict = verdict };
         try
         {
@@ -63,7 +68,7 @@ public sealed class Admission(Gate gate, HookRunner hooks, DecisionLog log, Sess
     private static HookAnswer WithoutApproval(HookAnswer answer) =>
         answer.Permission is { MayRun: true } ? answer with { Permission = null } : answer;
 
-    private static Verdict? VerdictBeforeGate(HookAnswer answer, bool isUsers)
+    private static Verdict? VerdictBeforeGate(HookAnswer answer, bool isFromUser)
     {
         if (answer.StopReason is { } reason)
         {
@@ -75,7 +80,7 @@ public sealed class Admission(Gate gate, HookRunner hooks, DecisionLog log, Sess
             return permission;
         }
 
-        return isUsers ? Verdict.Allow("the user typed it") : null;
+        return isFromUser ? Verdict.Allow("the user typed it") : null;
     }
 
     /// <summary>Takes over the context that hooks have added, and the arguments if one has rewritten them.</summary>
@@ -131,10 +136,10 @@ public sealed class Admission(Gate gate, HookRunner hooks, DecisionLog log, Sess
         return Verdict.Deny($"the user declined{advice}");
     }
 
-    /// <param name="besides">A tool whose hooks have seen this call already.</param>
+    /// <param name="alreadyFiredFor">A tool whose hooks have seen this call already.</param>
     private Task<HookAnswer> FirePreToolUseAsync(
         JudgedCall judged,
-        string? besides,
+        string? alreadyFiredFor,
         Func<AgentEvent, ValueTask> emit,
         CancellationToken cancel
     ) =>
@@ -145,7 +150,7 @@ public sealed class Admission(Gate gate, HookRunner hooks, DecisionLog log, Sess
             emit,
             cancel,
             judged.Plan.Effect,
-            besides
+            alreadyFiredFor
         );
 
     private async Task<JudgedCall> SeekApprovalAsync(
@@ -229,7 +234,7 @@ public sealed class Admission(Gate gate, HookRunner hooks, DecisionLog log, Sess
         }
 
         var newCall = ToolCalls.Create(judged.Call.CallId, tool.Name, newArguments);
-        var changed = await JudgeAsync(tool, newCall, isUsers: true, emit, cancel);
+        var changed = await JudgeAsync(tool, newCall, isFromUser: true, emit, cancel);
         return changed with { Context = [.. changed.Context, $"The user changed the arguments to {newArguments}"] };
     }
 

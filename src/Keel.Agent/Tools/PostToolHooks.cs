@@ -21,13 +21,13 @@ internal sealed class PostToolHooks(HookRunner hooks)
         var answer = HookAnswer.Silence;
         try
         {
-            answer = await FireAsync(judged, reply, besides: null, report, cancel);
+            answer = await FireAsync(judged, reply, alreadyFiredFor: null, report, cancel);
 
             var equivalents = reply.IsError ? [] : judged.Equivalents();
             foreach (var equivalent in equivalents)
             {
                 // A hook that sees only an equivalent of the call cannot replace the call's output.
-                var other = await FireAsync(equivalent, reply, besides: judged.Call.Name, report, cancel);
+                var other = await FireAsync(equivalent, reply, alreadyFiredFor: judged.Call.Name, report, cancel);
                 answer = answer.CombineWith(other with { UpdatedOutput = null });
             }
         }
@@ -72,11 +72,11 @@ internal sealed class PostToolHooks(HookRunner hooks)
         json.WriteString("output", reply.Text);
     }
 
-    /// <param name="besides">A tool whose hooks have seen this call already.</param>
+    /// <param name="alreadyFiredFor">A tool whose hooks have seen this call already.</param>
     private Task<HookAnswer> FireAsync(
         JudgedCall judged,
         ToolReply reply,
-        string? besides,
+        string? alreadyFiredFor,
         Func<AgentEvent, ValueTask> report,
         CancellationToken cancel
     )
@@ -89,7 +89,7 @@ internal sealed class PostToolHooks(HookRunner hooks)
             report,
             cancel,
             judged.Plan.Effect,
-            besides
+            alreadyFiredFor
         );
     }
 }

@@ -12,7 +12,13 @@ namespace Keel.Agent.Tools;
 /// Runs those calls of one model reply that <see cref="Admission"/> lets through. Neighbouring read-only calls run
 /// together. Any other call waits for those before it, and is finished before the next is even described.
 /// </summary>
-public sealed class ToolRunner(Toolbox box, Admission admission, HookRunner hooks, User user, Checkpoints checkpoints)
+public sealed class ToolRunner(
+    Toolbox toolbox,
+    Admission admission,
+    HookRunner hooks,
+    User user,
+    Checkpoints checkpoints
+)
 {
     /// <summary>How the result of a call that was not permitted begins.</summary>
     internal const string RefusalPrefix = "Permission denied";
@@ -22,12 +28,12 @@ public sealed class ToolRunner(Toolbox box, Admission admission, HookRunner hook
 
     private readonly PostToolHooks _postToolHooks = new(hooks);
 
-    public Toolbox Toolbox => box;
+    public Toolbox Toolbox => toolbox;
 
-    /// <summary>Runs a call that is no part of the conversation, such as one that a skill makes.</summary>
+    /// <summary>Runs a call that is not part of the conversation, such as a call that a skill makes.</summary>
     public async Task<ToolReply> RunAsideAsync(FunctionCallContent call, CancellationToken cancel)
     {
-        var (judged, refusal) = await AdmitAsync(call, isUsers: false, user.EmitAsync, cancel);
+        var (judged, refusal) = await AdmitAsync(call, isFromUser: false, user.EmitAsync, cancel);
         if (refusal is not null)
         {
             await user.EmitAsync(new AgentEvent.Notice($"{call.Name} was not run for a command or skill. {refusal}"));
@@ -40,12 +46,12 @@ public sealed class ToolRunner(Toolbox box, Admission admission, HookRunner hook
     /// <summary>
     /// Reports exactly one <see cref="AgentEvent.ToolFinished"/> for each call, in order, even when interrupted.
     /// </summary>
-    /// <param name="isUsers">
+    /// <param name="isFromUser">
     /// The user made these calls, which is approval enough unless a rule or guard objects.
     /// </param>
     internal async Task RunAsync(
         IEnumerable<FunctionCallContent> calls,
-        bool isUsers,
+        bool isFromUser,
         Func<AgentEvent, ValueTask> report,
         CancellationToken cancel
     )
@@ -53,7 +59,7 @@ public sealed class ToolRunner(Toolbox box, Admission admission, HookRunner hook
         var pending = new PendingCalls(report);
         foreach (var call in calls)
         {
-            var (judged, refusal) = await AdmitAsync(call, isUsers, report, cancel);
+            var (judged, refusal) = await AdmitAsync(call, isFromUser, report, cancel);
             if (refusal is not null)
             {
                 await pending.MakeRoomAsync();
@@ -128,7 +134,7 @@ public sealed class ToolRunner(Toolbox box, Admission admission, HookRunner hook
 
     private async Task<AdmissionResult> AdmitAsync(
         FunctionCallContent call,
-        bool isUsers,
+        bool isFromUser,
         Func<AgentEvent, ValueTask> report,
         CancellationToken cancel
     )
@@ -138,9 +144,9 @@ public sealed class ToolRunner(Toolbox box, Admission admission, HookRunner hook
             return AdmissionResult.Unjudged("Interrupted before this call started.");
         }
 
-        if (box.Find(call.Name) is not { } tool)
+        if (toolbox.Find(call.Name) is not { } tool)
         {
-            var names = string.Join(", ", box.Offered.Select(offered => offered.Name));
+            var names = string.Join(", ", toolbox.Offered.Select(offered => offered.Name));
             return AdmissionResult.Unjudged($"There is no tool '{call.Name}'. The tools are {names}.");
         }
 
@@ -154,7 +160,7 @@ public sealed class ToolRunner(Toolbox box, Admission admission, HookRunner hook
 
         try
         {
-            var judged = await admission.JudgeAsync(tool, call, isUsers, report, cancel);
+            var judged = await admission.JudgeAsync(tool, call, isFromUser, report, cancel);
             return new AdmissionResult(judged, RefusalFor(judged.Verdict));
         }
         catch (Exception error)

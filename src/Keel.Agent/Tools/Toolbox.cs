@@ -9,7 +9,7 @@ namespace Keel.Agent.Tools;
 /// of what providers cache.
 /// </summary>
 /// <param name="isPermitted">Whether this agent may have the tool with a name.</param>
-/// <param name="listed">
+/// <param name="hasOwnToolList">
 /// Whether the agent is a subagent with its own list of tools. All of those are offered from the start.
 /// </param>
 public sealed class Toolbox(
@@ -17,11 +17,11 @@ public sealed class Toolbox(
     Conversation conversation,
     ModelPool models,
     Func<string, bool> isPermitted,
-    bool listed
+    bool hasOwnToolList
 )
 {
     /// <summary>The tools of MCP servers may take a tenth of the context window before they are deferred.</summary>
-    private const int WindowPartsPerServerShare = 10;
+    private const int ServerToolsWindowDivisor = 10;
 
     public IReadOnlyList<Tool> BuiltIn { get; set; } = [];
 
@@ -59,7 +59,7 @@ public sealed class Toolbox(
 
     private List<Tool> DeferredAmong(List<Tool> available)
     {
-        if (listed)
+        if (hasOwnToolList)
         {
             return [];
         }
@@ -75,6 +75,6 @@ public sealed class Toolbox(
     private bool AreServerToolsTooLarge(List<Tool> available)
     {
         var tokens = Tokens.Estimate(available.Where(tool => tool.Loading == Loading.IfThereIsRoom));
-        return tokens * WindowPartsPerServerShare > models.Current.AssumedWindow;
+        return tokens * ServerToolsWindowDivisor > models.Current.AssumedWindow;
     }
 }

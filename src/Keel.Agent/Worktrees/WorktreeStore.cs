@@ -19,7 +19,7 @@ public sealed class WorktreeStore(Configuration configuration)
     // Enough to recognise a refused name, which may be a whole prompt that was given in its place.
     private const int MaxQuotedNameLength = 80;
 
-    // These many hexadecimal digits make a clash unlikely, and keep paths short.
+    // This many hexadecimal digits make a clash unlikely, and keep paths short.
     private const int RepositoryIdLength = 12;
     private const int RandomSuffixLength = 8;
 

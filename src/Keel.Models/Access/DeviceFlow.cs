@@ -81,7 +81,7 @@ internal sealed class DeviceFlow(OAuthClient client, Uri address)
         return TimeSpan.FromSeconds(isGiven ? Math.Clamp(seconds, 1, MaxIntervalSeconds) : DefaultIntervalSeconds);
     }
 
-    /// <summary>Polls until the server has more to say than that the user has not answered yet.</summary>
+    /// <summary>Polls until the sign-in is no longer pending, and returns the server's last answer.</summary>
     private async Task<JsonElement> PollAsync(
         JsonElement start,
         Func<Task<OAuthAnswer>> poll,

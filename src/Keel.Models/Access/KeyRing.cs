@@ -17,7 +17,7 @@ internal sealed class KeyRing(ModelRoute route, ModelServices services)
     /// <summary>The rest after a rate limit, which is usually counted by the minute.</summary>
     private static readonly TimeSpan ShortRest = TimeSpan.FromSeconds(30);
 
-    /// <summary>The rest after a refusal or a spent quota, which will not pass soon.</summary>
+    /// <summary>The rest after a refusal or a spent quota, which will not be lifted soon.</summary>
     private static readonly TimeSpan LongRest = TimeSpan.FromHours(1);
 
     /// <summary>A token is renewed this early, so that it does not run out on its way to the server.</summary>
@@ -76,7 +76,7 @@ internal sealed class KeyRing(ModelRoute route, ModelServices services)
         throw MostHopeful(failures);
     }
 
-    /// <summary>Only the state of a sign-in is stored. That of a key lasts for one run.</summary>
+    /// <summary>Only the state of a sign-in is stored. The state of an API key lasts for one run.</summary>
     private static AccountState[] LoadStates(ModelRoute route, AuthStore store)
     {
         return [.. route.Credentials.Select(LoadState)];
@@ -97,11 +97,13 @@ internal sealed class KeyRing(ModelRoute route, ModelServices services)
             .ThenBy(error => error.RetryAfter ?? TimeSpan.Zero)
             .First();
 
-    /// <summary>Returns the indexes of the credentials that are not resting, or else of the first to wake.</summary>
+    /// <summary>
+    /// Returns the indexes of the credentials that are not resting, or else the index of the one whose rest ends first.
+    /// </summary>
     private List<int> FindCandidates()
     {
-        var inTurn = Enumerable.Range(_next, _credentials.Length).Select(index => index % _credentials.Length);
-        var usable = inTurn.Where(index => _states[index].Status is null).ToList();
+        var rotated = Enumerable.Range(_next, _credentials.Length).Select(index => index % _credentials.Length);
+        var usable = rotated.Where(index => _states[index].Status is null).ToList();
         var awake = usable.FindAll(index => !IsResting(index));
         if (awake.Count > 0)
         {
@@ -144,7 +146,7 @@ internal sealed class KeyRing(ModelRoute route, ModelServices services)
             }
             catch (ModelException error) when (error.Status == (int)HttpStatusCode.Unauthorized)
             {
-                // The token has run out sooner than it said, so it is renewed after all.
+                // The token has expired before its stated time, so it is renewed below.
             }
         }
 
@@ -165,7 +167,7 @@ internal sealed class KeyRing(ModelRoute route, ModelServices services)
             _states[index] = new AccountState(error.Status);
             if (error.Status is null)
             {
-                throw new ModelException(ModelFault.Passing, error.Message);
+                throw new ModelException(ModelFault.Transient, error.Message);
             }
 
             throw new ModelException(ModelFault.KeyRefused, $"{error.Message} To sign in again, {route.KeyAdvice}.");

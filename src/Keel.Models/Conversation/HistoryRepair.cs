@@ -56,7 +56,8 @@ internal sealed record HistoryRepair(string Model, bool KeepImages = true)
         HashSet<string> usedIds = [];
         for (var i = 0; i < history.Count; i++)
         {
-            // A tool message is taken together with the assistant message before it. Without one, it is dropped.
+            // A tool message is taken together with the assistant message before it. A tool message that follows no
+            // assistant message is dropped.
             var message = history[i];
             if (message.Role == ChatRole.User)
             {

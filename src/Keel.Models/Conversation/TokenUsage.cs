@@ -13,7 +13,8 @@ public readonly record struct TokenUsage(long Input, long Output, long CacheRead
     /// <summary><see cref="UsageDetails"/> has no member for cache writes, so they go under this name.</summary>
     private const string CacheWriteKey = "CacheWriteInputTokenCount";
 
-    private const int TokensPerPrice = 1_000_000;
+    /// <summary>Prices are given for a million tokens.</summary>
+    internal const int TokensPerPrice = 1_000_000;
 
     public long Total => Input + Output + CacheRead + CacheWrite;
 

@@ -41,8 +41,9 @@ internal sealed partial class FaultClassifier(int status, string body)
     public bool SuggestsWrongAddress => status is 404 or 405 or (>= 300 and < 400);
 
     /// <summary>
-    /// The order of the tests matters. Exact codes come before statuses, because providers send a spent quota as a rate
-    /// limit. Loose phrases come after them, because the text of any error may happen to hold one.
+    /// Decides on the fault. The order of the tests matters. Exact codes come before statuses, because providers send a
+    /// spent quota as a rate limit. Loose phrases come after them, because the text of any error may happen to hold
+    /// one.
     /// </summary>
     /// <param name="maxTokensField">The name under which the request gave its limit on output.</param>
     public ModelFault Classify(string maxTokensField)
@@ -71,7 +72,7 @@ internal sealed partial class FaultClassifier(int status, string body)
         // These are a timeout, a conflict and "too early".
         if (status is 408 or 409 or 425)
         {
-            return ModelFault.Passing;
+            return ModelFault.Transient;
         }
 
         if (status == 413 || MentionsAny(OverflowPhrases))
@@ -84,8 +85,8 @@ internal sealed partial class FaultClassifier(int status, string body)
             return fault;
         }
 
-        // A server's own errors may pass, except for 501, "not implemented".
-        return status is >= 500 and not 501 ? ModelFault.Passing : ModelFault.Final;
+        // A server's own errors may be transient, except for 501, "not implemented".
+        return status is >= 500 and not 501 ? ModelFault.Transient : ModelFault.Final;
     }
 
     /// <summary>Returns the size of the context that the message about an overflow names, if it names one.</summary>
@@ -127,7 +128,7 @@ internal sealed partial class FaultClassifier(int status, string body)
         // The model wrote a malformed call, and may do better the next time.
         if (status == 400 && Mentions("tool_use_failed"))
         {
-            return ModelFault.Passing;
+            return ModelFault.Transient;
         }
 
         if (status is 400 or 404 or 415 or 422 or 500 && Mentions("image"))

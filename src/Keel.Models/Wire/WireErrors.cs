@@ -55,7 +55,7 @@ internal sealed class WireErrors(ModelRoute route, TimeProvider time)
     public static ModelException TooLarge() =>
         new(ModelFault.Final, $"The model's reply grew past the limit of {ByteSize.Format(MaxReplyBytes)}.");
 
-    public ModelException IncompleteReply() => Failure(ModelFault.Passing, "the reply ended before it was complete.");
+    public ModelException IncompleteReply() => Failure(ModelFault.Transient, "the reply ended before it was complete.");
 
     /// <summary>Describes an error that arrived inside a stream.</summary>
     public ModelException FromEvent(JsonElement error)
@@ -114,15 +114,15 @@ internal sealed class WireErrors(ModelRoute route, TimeProvider time)
         {
             var timeout = hasReplyBegun ? route.IdleTimeout : route.FirstByteTimeout;
             var setting = hasReplyBegun ? "stream_idle_timeout" : "first_byte_timeout";
-            return Failure(ModelFault.Passing, $"nothing arrived for {timeout.TotalSeconds:0} s ({setting}).");
+            return Failure(ModelFault.Transient, $"nothing arrived for {timeout.TotalSeconds:0} s ({setting}).");
         }
 
         if (error is JsonException or InvalidOperationException)
         {
-            return Failure(ModelFault.Passing, "the reply holds an event that is not valid JSON.");
+            return Failure(ModelFault.Transient, "the reply holds an event that is not valid JSON.");
         }
 
-        return Failure(ModelFault.Passing, $"the connection broke: {cause}");
+        return Failure(ModelFault.Transient, $"the connection broke: {cause}");
     }
 
     private static bool IsFailureToConnect(Exception error)

@@ -36,7 +36,7 @@ public sealed class CallFilter(RuleText text, Configuration configuration)
 
     private bool CoversScript(ShellScript script)
     {
-        var mayHideCommands = script.Unreadable is not null || configuration.Shell != CommandShell.Bash;
+        var mayHideCommands = script.Doubt is not null || configuration.Shell != CommandShell.Bash;
         if (mayHideCommands && text.Text.StartsWith(ToolCatalog.Bash.Name))
         {
             return true;

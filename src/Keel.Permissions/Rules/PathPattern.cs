@@ -125,7 +125,8 @@ internal sealed class PathPattern
     }
 
     /// <summary>
-    /// The folders that an anchored pattern names before its first wildcard. Its last name is never one.
+    /// The folders that an anchored pattern names before its first wildcard. The pattern's last name is left out, since
+    /// it may be a file.
     /// </summary>
     private static string[] LeadingLiteralNames(string pattern)
     {

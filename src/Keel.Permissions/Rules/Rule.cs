@@ -40,8 +40,8 @@ internal sealed partial record Rule(RuleText Source, string Tool, string? Specif
     }
 
     /// <param name="hasPathsOnAnyTool">
-    /// Whether <c>Write(src/**)</c> means <c>Edit(src/**)</c>, and likewise for each file tool. Otherwise, as in Claude
-    /// Code's lists, only Read and Edit take a path.
+    /// Whether <c>Write(src/**)</c> means <c>Edit(src/**)</c>, and a path on any other file tool also becomes a path on
+    /// Read or Edit. Otherwise, as in Claude Code's lists, only Read and Edit take a path.
     /// </param>
     public static Rule Parse(RuleText source, Configuration configuration, bool hasPathsOnAnyTool)
     {

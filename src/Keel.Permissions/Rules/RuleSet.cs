@@ -101,7 +101,7 @@ public sealed class RuleSet
     /// <param name="isFolder">Spares a look at the file system where the caller knows.</param>
     internal Verdict RestrictionOnPath(string kind, ResolvedPath path, bool? isFolder = null)
     {
-        // A restriction on a path always restricts commands too, so this is a quick way to know that there is none.
+        // A restriction on a path always restricts commands too, so if no command is restricted, no path is.
         if (!RestrictsCommands)
         {
             return Verdict.ReadOnly;

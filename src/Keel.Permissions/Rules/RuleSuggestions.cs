@@ -5,7 +5,7 @@ using Keel.Platform.Files;
 namespace Keel.Permissions.Rules;
 
 /// <summary>
-/// Proposes allow rules that cover a call and others like it, without opening the door to any command.
+/// Proposes allow rules that cover a call and similar calls, but that do not let arbitrary commands run.
 /// </summary>
 internal static class RuleSuggestions
 {
@@ -139,7 +139,7 @@ internal static class RuleSuggestions
 
         if (ProgramsWithSubcommands.Contains(program))
         {
-            var hasSubcommand = arguments.Length > 0 && IsOperand(arguments[0]);
+            var hasSubcommand = arguments.Length > 0 && ArgumentSyntax.IsOperand(arguments[0]);
             return hasSubcommand ? PrefixPattern(command, wordCount: 2) : command.Text;
         }
 
@@ -176,10 +176,8 @@ internal static class RuleSuggestions
         }
 
         var isInGroup = ProgramsWithCommandGroups.Contains(program) && CommandGroups.Contains(arguments[0]);
-        return isInGroup && IsOperand(arguments[1]);
+        return isInGroup && ArgumentSyntax.IsOperand(arguments[1]);
     }
-
-    private static bool IsOperand(string argument) => argument is not "" && !argument.StartsWith('-');
 
     private static string PrefixPattern(ShellCommand command, int wordCount)
     {

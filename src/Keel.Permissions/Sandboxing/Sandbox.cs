@@ -96,7 +96,8 @@ public sealed partial class Sandbox
         }
         catch (Exception error) when (error.IsFileError())
         {
-            // Either no command ran, or one left something that cannot be deleted. It lies in the cache.
+            // Either no command ran, or a command left a file that cannot be deleted. The folder lies in Keel's cache,
+            // so leaving it does no harm.
         }
     }
 

@@ -98,7 +98,7 @@ internal static partial class FilelessCommands
         return testsVariable || hasArithmetic;
     }
 
-    // A variable with a capital in its name, other than the five that are listed.
+    // $NAME, ${NAME} or ${#NAME} with a capital in its name, other than PWD, HOME, PATH, USER and SHELL.
     [GeneratedRegex(@"\$\{?#?(?!(?:PWD|HOME|PATH|USER|SHELL)\b)[a-z_]*[A-Z]")]
     private static partial Regex PrivateVariable();
 

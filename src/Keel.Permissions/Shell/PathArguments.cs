@@ -56,7 +56,7 @@ internal static partial class PathArguments
 
     /// <summary>
     /// Any letter of a group may be the one that takes a value, so <c>-nf/a</c> gives <c>f/a</c>, <c>/a</c> and
-    /// <c>a</c>. The last is for an option that is no letter, such as <c>-0</c>.
+    /// <c>a</c>. The last value allows for an option that is not a letter, such as <c>-0</c>.
     /// </summary>
     private static IEnumerable<string> ValuesJoinedToLetters(string group)
     {

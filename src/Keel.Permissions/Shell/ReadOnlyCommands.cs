@@ -45,7 +45,7 @@ internal static partial class ReadOnlyCommands
         ["sha256sum"] = "-c --check",
         ["wc"] = "--files0-from",
 
-        // These options do one or the other.
+        // Some of these options follow links, and the others take the paths to read from a file.
         ["du"] = "-L --dereference --files0-from",
         ["find"] = "-follow -files0-from",
 
@@ -57,7 +57,7 @@ internal static partial class ReadOnlyCommands
         ["tree"] = "-o -R -l --fromfile",
     };
 
-    // The programs in the table above that show only names and sizes, which a Read rule does not keep back.
+    // The programs in the table above that show only names and sizes, which Read rules do not restrict.
     private static readonly string[] ListingPrograms =
     [
         "cd",
@@ -120,6 +120,8 @@ internal static partial class ReadOnlyCommands
 
             // A bare cd, or "cd -", goes to a folder that it does not name.
             "cd" => arguments.Length == 1 && IsOperand(arguments[0]),
+            // -L follows links. It is not in the table, where a short option also matches inside a group of letters,
+            // because the options of find are whole words.
             "find" when arguments.Contains("-L") || arguments.Any(Wrappers.IsFindAction) => false,
 
             // Given folders, diff follows the links in them.
@@ -186,22 +188,54 @@ internal static partial class ReadOnlyCommands
     private static bool NamesFolder(string[] arguments, string folder) =>
         arguments.Any(argument => Directory.Exists(PathWords.ToAbsolutePath(argument, folder)));
 
-    // A line number, the last line or a pattern, and perhaps the end of a range.
-    private const string SedAddress = @"(?:(?:\d+|\$|/[^/\\\[\n]*/)(?:,(?:\+?\d+|\$|/[^/\\\[\n]*/))?)";
+    // /pattern/, with no slash, backslash or bracket inside it.
+    private const string SedPlainPattern = @"/[^/\\\[\n]*/";
 
-    // s/pattern/replacement/flags, without the flags w and e, which write a file and run a command. Brackets may hold
-    // no slash or backslash, because versions of sed disagree on where such a pattern ends.
-    private const string SedSubstitution = @"s/(?:[^/\\\[\n]|\\.|\[[^\]/\\\[\n]+\])*/(?:[^/\\\n]|\\.)*/[gIp\d]*";
+    // A line number, $ for the last line, or a pattern.
+    private const string SedRangeStart = $@"(?:\d+|\$|{SedPlainPattern})";
+
+    // The end of a range may also be a count of lines, such as +5.
+    private const string SedRangeEnd = $@"(?:\+?\d+|\$|{SedPlainPattern})";
+
+    // One line or a range, as in 5, /main/ and 10,20.
+    private const string SedAddress = $"(?:{SedRangeStart}(?:,{SedRangeEnd})?)";
+
+    // As in [a-z]. It may hold no slash or backslash, because versions of sed disagree on where such a pattern ends.
+    private const string SedBracketExpression = @"\[[^\]/\\\[\n]+\]";
+
+    // Ordinary characters, escaped characters and bracket expressions.
+    private const string SedSearchPattern = $@"(?:[^/\\\[\n]|\\.|{SedBracketExpression})*";
+
+    // Ordinary and escaped characters.
+    private const string SedReplacement = @"(?:[^/\\\n]|\\.)*";
+
+    // s/pattern/replacement/flags, without the flags w and e, which write a file and run a command.
+    private const string SedSubstitution = $@"s/{SedSearchPattern}/{SedReplacement}/[gIp\d]*";
 
     // Commands that print, delete, quit or substitute, separated by semicolons.
     [GeneratedRegex($@"^(?:{SedAddress}?(?:[pdq]|{SedSubstitution})(?:; ?|\z))+\z")]
     private static partial Regex PlainSedScript();
 
-    // Printing fields, perhaps only of the lines that have a certain number or match a plain pattern.
-    [GeneratedRegex(@"^(?:NR *[<>=]=? *\d+ *|/[\w .^$-]+/ *)?(?:\{ *print(?: *(?:\$\d+|\$NF|NR|NF),?)* *\})?\z")]
+    // A comparison of the line number, as in NR > 1.
+    private const string AwkLineNumberTest = @"NR *[<>=]=? *\d+ *";
+
+    // A pattern of words and a few harmless symbols, as in /^def /.
+    private const string AwkPlainPattern = @"/[\w .^$-]+/ *";
+
+    // An action that prints only fields, the line number or the field count, as in {print $1, $NF}.
+    private const string AwkPrintAction = @"\{ *print(?: *(?:\$\d+|\$NF|NR|NF),?)* *\}";
+
+    // An optional condition, and then an optional action.
+    [GeneratedRegex($@"^(?:{AwkLineNumberTest}|{AwkPlainPattern})?(?:{AwkPrintAction})?\z")]
     private static partial Regex PlainAwkProgram();
 
-    // The parts of jq that read the environment, or files that the command does not name.
-    [GeneratedRegex(@"(?<![.\w])(?:env|import|include|modulemeta)\b|\$ENV|\$__")]
+    // env reads the environment, and the others read module files. After a dot, as in .env, a word is only a key.
+    private const string JqOutsideWord = @"(?<![.\w])(?:env|import|include|modulemeta)\b";
+
+    // $ENV is the environment, and $__ starts the names of jq's own variables, such as $__loc__.
+    private const string JqOutsideVariable = @"\$ENV|\$__";
+
+    // The parts of jq that reach beyond the files that the command names.
+    [GeneratedRegex($"{JqOutsideWord}|{JqOutsideVariable}")]
     private static partial Regex JqOutsideAccess();
 }

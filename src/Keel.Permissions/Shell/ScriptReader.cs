@@ -284,7 +284,8 @@ internal sealed class ScriptReader(string home)
             );
         }
 
-        // To bash, any further word is an argument of the command. So is the first after ">&-", which has no target.
+        // To bash, any further word is an argument of the command. After ">&-", which takes no target, even the first
+        // word is an argument.
         var closesDescriptor = symbol.EndsWith('-');
         if (words.Length > 1 || closesDescriptor)
         {

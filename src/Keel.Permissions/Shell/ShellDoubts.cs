@@ -274,7 +274,8 @@ internal static partial class ShellDoubts
     [GeneratedRegex("""^(?:\\?[\w.-]+|'[\w .-]+'|"[\w .-]+")\z""")]
     private static partial Regex PlainDelimiter();
 
-    // ${name}, ${#name}, and defaults or trimming with plain text. Offsets, subscripts, ${!name} and ${name@P} are left
+    // ${name} and ${#name}, and a name followed by an operator and plain text. The operators give a default (:- and
+    // :+), trim (# and %), replace (/) or change case (^ and ,). Offsets, subscripts, ${!name} and ${name@P} are left
     // out, because they can all run code.
     [GeneratedRegex(@"^\$\{#?(?:\w+|[@*?#$])(?:(?::?[-+]|##?|%%?|//?|\^\^?|,,?)(?:[\w ./*?:=@,+-]|\$\w)*)?\}\z")]
     private static partial Regex PlainExpansion();

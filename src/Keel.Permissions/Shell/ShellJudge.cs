@@ -48,7 +48,7 @@ internal sealed class ShellJudge(RuleSet rules, PathJudge paths, PermissionMode 
             parts.Add(new JudgedPart($"{symbol} {redirection.Target.Text}", JudgeRedirection(redirection)));
         }
 
-        if (script.Unreadable is { } doubt)
+        if (script.Doubt is { } doubt)
         {
             // After any other doubt a destructive command might have been missed, so the sandbox is not enough.
             var isSandboxEnough = doubt == ShellDoubts.EvaluatesText;

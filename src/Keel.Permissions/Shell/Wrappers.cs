@@ -5,8 +5,8 @@ namespace Keel.Permissions.Shell;
 /// <summary>Knows the commands that run other commands, such as <c>sudo</c>, <c>xargs</c> and <c>sh -c</c>.</summary>
 /// <remarks>
 /// Rules look through wrappers in two ways, each of which errs towards asking. Deny and ask rules look through all of
-/// them, with <see cref="InnerCommands"/>. Allow rules look only through the few that cannot change what a command does, with
-/// <see cref="WithoutHarmlessPrefixes"/>.
+/// them, with <see cref="InnerCommands"/>. Allow rules look only through the few that cannot change what a command
+/// does, with <see cref="WithoutHarmlessPrefixes"/>.
 /// </remarks>
 internal static class Wrappers
 {
@@ -24,7 +24,7 @@ internal static class Wrappers
         {
             "eval" => [JoinAsCode(arguments)],
             "trap" or "alias" => FirstOperandAsCode(arguments),
-            "find" => FindActions(arguments),
+            "find" => CommandsRunByFind(arguments),
             "command" when OnlyLooksUpProgram(command) => [],
             "source" or "." when SourcesUnseenCode(arguments) => [InnerCommand.Unseen],
             "env" when SplitsStringIntoCommand(command) => [InnerCommand.Unseen],
@@ -200,7 +200,7 @@ internal static class Wrappers
         return DefaultPlaceholder;
     }
 
-    private static IEnumerable<InnerCommand> FindActions(Word[] arguments)
+    private static IEnumerable<InnerCommand> CommandsRunByFind(Word[] arguments)
     {
         foreach (var (index, argument) in arguments.Index())
         {

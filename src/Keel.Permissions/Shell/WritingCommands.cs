@@ -39,7 +39,7 @@ internal static class WritingCommands
             ],
             "tar" => OptionValues(normalised, "-C", "--directory"),
 
-            // unzip has no long options, so the bare dashes stand in for one.
+            // OptionValues needs a long option, and unzip has none, so "--" is given as a placeholder.
             "unzip" => OptionValues(normalised, "-d", "--"),
             "git" => GitTargets(normalised, operands),
 

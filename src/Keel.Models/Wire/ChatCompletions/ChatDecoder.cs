@@ -95,7 +95,7 @@ internal sealed class ChatDecoder : StreamDecoder
     {
         if (reason is "error" or "insufficient_system_resource")
         {
-            throw new ModelException(ModelFault.Passing, "The server broke off the reply.");
+            throw new ModelException(ModelFault.Transient, "The server broke off the reply.");
         }
 
         return reason switch

@@ -10,7 +10,7 @@ namespace Keel.Models.Wire.Gemini;
 /// </summary>
 internal sealed class GeminiDecoder : StreamDecoder
 {
-    /// <summary>Older models give calls no id, so Keel makes one up for its own records, which starts so.</summary>
+    /// <summary>Older models give calls no id, so Keel makes up an id with this prefix for its own records.</summary>
     private const string LocalIdPrefix = "local_";
 
     /// <summary>The protocol has no end marker beyond the finish reason.</summary>
@@ -51,7 +51,7 @@ internal sealed class GeminiDecoder : StreamDecoder
     {
         if (reason is "MALFORMED_FUNCTION_CALL" or "UNEXPECTED_TOOL_CALL")
         {
-            throw new ModelException(ModelFault.Passing, "The model produced a malformed tool call.");
+            throw new ModelException(ModelFault.Transient, "The model produced a malformed tool call.");
         }
 
         return reason switch

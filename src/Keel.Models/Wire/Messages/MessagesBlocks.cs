@@ -4,8 +4,8 @@ using Keel.Platform.Documents;
 
 namespace Keel.Models.Wire.Messages;
 
-/// <summary>Writes the block that print mode's <c>stream-json</c> shares with the Messages API.</summary>
-public static class MessagesBlocks
+/// <summary>Writes a tool's result as a content block of the Messages API.</summary>
+internal static class MessagesBlocks
 {
     /// <summary>Writes the members of a <c>tool_result</c> block into the open object.</summary>
     public static void WriteToolResult(Utf8JsonWriter json, string callId, ToolReply reply)

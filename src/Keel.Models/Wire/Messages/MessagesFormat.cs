@@ -9,10 +9,14 @@ namespace Keel.Models.Wire.Messages;
 /// <summary>Writes requests for Anthropic's Messages API.</summary>
 internal sealed class MessagesFormat(ModelRoute route) : WireFormat(route)
 {
-    /// <summary>The protocol requires a limit on output. This one suits a model whose own is not known.</summary>
+    /// <summary>
+    /// The protocol requires a limit on output. This value is sent for a model whose limit is not known.
+    /// </summary>
     private const int DefaultMaxTokens = 16_384;
 
-    /// <summary>The protocol requires a budget with thinking. This one leaves half of the default limit.</summary>
+    /// <summary>
+    /// The protocol requires a budget with thinking. This value leaves half of the default limit for the answer.
+    /// </summary>
     private const int DefaultThinkingBudget = 8192;
 
     /// <summary>

@@ -27,7 +27,9 @@ internal sealed class SocketTranscript
     /// <summary>The id under which the server knows the exchange, once it has completed.</summary>
     public string? ResponseId { get; set; }
 
-    /// <summary>Reasoning is not remembered, because it stands or falls with the item that follows it.</summary>
+    /// <summary>
+    /// Reasoning is not remembered, because it is sent or left out together with the item that follows it.
+    /// </summary>
     public void Add(JsonElement item)
     {
         if (!IsReasoning(item))

@@ -8,7 +8,7 @@ namespace Keel.Agent;
 /// Follows the results of one turn's calls: which files were written, and which edits and commands failed and were
 /// not made good later.
 /// </summary>
-internal sealed class TurnRecord
+internal sealed class CallOutcomes
 {
     /// <summary>The report is a few lines long, so it keeps only the latest failures of each sort.</summary>
     private const int MaxFailures = 5;
