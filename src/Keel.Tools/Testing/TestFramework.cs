@@ -63,7 +63,7 @@ internal sealed class TestFramework
                 "requirements.txt",
             ],
             Command = ["python3", "-m", "pytest", "-q"],
-            ProjectProgram = OperatingSystem.IsWindows() ? ".venv/ScriptPlanner/python.exe" : ".venv/bin/python",
+            ProjectProgram = OperatingSystem.IsWindows() ? ".venv/Scripts/python.exe" : ".venv/bin/python",
             SelectByName = name => ["-k", name],
             SelectByChanges = TestSelection.ForPytest,
         },
