@@ -12,7 +12,7 @@ namespace Keel.Remote;
 public sealed record RemoteHost(Flags Flags, IRemoteBackend Backend)
 {
     /// <summary>How long a request waits for its answer. No answer means no.</summary>
-    public required TimeSpan Patience { get; init; }
+    public required TimeSpan AnswerTimeout { get; init; }
 
     private IReadOnlyList<string> Secrets { get; init; } = [];
 

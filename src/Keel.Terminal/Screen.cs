@@ -54,7 +54,10 @@ public sealed class Screen : IDisposable
         _registrations =
         [
             cancel.Register(tty.Wake),
-            .. Tty.Watch(onResize: () => Post(DelayPaintAfterResize), onContinue: () => Post(() => tty.SetRaw(true))),
+            .. Tty.Watch(
+                onResize: () => Post(DelayPaintAfterResize),
+                onContinue: () => Post(() => tty.SetRaw(isRaw: true))
+            ),
         ];
         TakeOverTerminal();
 
@@ -287,7 +290,7 @@ public sealed class Screen : IDisposable
 
     private void TakeOverTerminal()
     {
-        _tty.SetRaw(true);
+        _tty.SetRaw(isRaw: true);
         _tty.Write(ModesOn);
     }
 
@@ -296,6 +299,6 @@ public sealed class Screen : IDisposable
         EraseLiveRegion();
         _canvas.ForgetLiveRegion();
         _tty.Write(ModesOff);
-        _tty.SetRaw(false);
+        _tty.SetRaw(isRaw: false);
     }
 }

@@ -106,12 +106,7 @@ internal sealed class AgentCommand(GlobalOptions global)
     private void AddSharedOptions(Command command)
     {
         command.Add(_prompt);
-        Option[] options = [_print, _model, _format, _maxTurns, _budget, _fork, _verbose];
-        foreach (var option in options)
-        {
-            command.Options.Add(option);
-        }
-
+        command.AddOptions(_print, _model, _format, _maxTurns, _budget, _fork, _verbose);
         _permissions.AddTo(command);
         command.SetAction(RunAsync);
     }

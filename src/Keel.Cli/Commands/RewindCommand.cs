@@ -54,32 +54,32 @@ internal sealed class RewindCommand(GlobalOptions global)
         var configuration = global.Read(parsed);
         var time = TimeProvider.System;
         var stored = new SessionStore(configuration, time).Find(parsed.GetValue(_session));
-        var rewind = new Rewinder(configuration, stored, time);
+        var rewinder = new Rewinder(configuration, stored, time);
         var isJson = parsed.GetValue(_json);
 
-        var request = ReadRequest(parsed, rewind);
+        var request = ReadRequest(parsed, rewinder);
         if (request is null)
         {
-            PrintPrompts(rewind.Prompts(), isJson);
+            PrintPrompts(rewinder.Prompts(), isJson);
             return;
         }
 
         request = request with { TakesUsersFiles = parsed.GetValue(_all) };
         if (!parsed.GetValue(_yes))
         {
-            PrintSteps(request, await rewind.PreviewAsync(request, cancel), isDryRun: true, isJson);
+            PrintSteps(request, await rewinder.PreviewAsync(request, cancel), isDryRun: true, isJson);
             return;
         }
 
         // The session is opened first, so that no other Keel can go on with it between the preview and the rewind.
-        using var session = new Session(stored, null, null, time, Output.Warning);
-        var steps = await rewind.PreviewAsync(request, cancel);
-        await rewind.ApplyAsync(session, request, steps, cancel);
+        using var session = new Session(stored, findSecrets: null, parent: null, time, Output.Warning);
+        var steps = await rewinder.PreviewAsync(request, cancel);
+        await rewinder.ApplyAsync(session, request, steps, cancel);
         PrintSteps(request, steps, isDryRun: false, isJson);
     }
 
     /// <returns>What to rewind, or null if the user only wants the list of prompts.</returns>
-    private RewindRequest? ReadRequest(ParseResult parsed, Rewinder rewind)
+    private RewindRequest? ReadRequest(ParseResult parsed, Rewinder rewinder)
     {
         var number = parsed.GetValue(_prompt);
         var namesFiles = parsed.GetValue(_files);
@@ -94,7 +94,7 @@ internal sealed class RewindCommand(GlobalOptions global)
                 );
             }
 
-            return rewind.FindUndoRequest() ?? throw new UsageException("This session has had no rewind to undo.");
+            return rewinder.FindUndoRequest() ?? throw new UsageException("This session has had no rewind to undo.");
         }
 
         if (number is null)
@@ -110,7 +110,7 @@ internal sealed class RewindCommand(GlobalOptions global)
         var namesNeither = !namesFiles && !namesConversation;
         var rewindsFiles = namesFiles || namesNeither;
         var rewindsConversation = namesConversation || namesNeither;
-        return new RewindRequest(FindPrompt(rewind.Prompts(), number), rewindsFiles, rewindsConversation);
+        return new RewindRequest(FindPrompt(rewinder.Prompts(), number), rewindsFiles, rewindsConversation);
     }
 
     /// <param name="number">The prompt's number as the user typed it, counted from 1.</param>

@@ -126,13 +126,13 @@ internal sealed class WorktreeCommand(GlobalOptions global)
 
         var store = new WorktreeStore(configuration);
         var worktree = await store.FindAsync(parsed.GetRequiredValue(_name), cancel);
-        var finish = new WorktreeFinisher(configuration, store, worktree, parsed.GetValue(_onto), cancel);
+        var finisher = new WorktreeFinisher(configuration, store, worktree, parsed.GetValue(_onto), cancel);
         if (parsed.GetValue(_check))
         {
-            return await CheckMergeAsync(finish, worktree, parsed.GetValue(_json));
+            return await CheckMergeAsync(finisher, worktree, parsed.GetValue(_json));
         }
 
-        var (target, commit) = await finish.RunAsync(commitMessage, TimeProvider.System);
+        var (target, commit) = await finisher.RunAsync(commitMessage, TimeProvider.System);
         if (parsed.GetValue(_json))
         {
             PrintFinishJson(target, commit, conflicts: []);
@@ -147,9 +147,9 @@ internal sealed class WorktreeCommand(GlobalOptions global)
         return ExitCode.Success;
     }
 
-    private static async Task<int> CheckMergeAsync(WorktreeFinisher finish, Worktree worktree, bool isJson)
+    private static async Task<int> CheckMergeAsync(WorktreeFinisher finisher, Worktree worktree, bool isJson)
     {
-        var (target, conflicts) = await finish.CheckAsync();
+        var (target, conflicts) = await finisher.CheckAsync();
         var isClean = conflicts is [];
         if (isJson)
         {

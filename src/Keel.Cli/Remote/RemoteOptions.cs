@@ -45,7 +45,10 @@ internal sealed class RemoteOptions(GlobalOptions global, int answerSeconds)
         }
 
         var seconds = Math.Min(parsed.GetCount(_answerTimeout) ?? answerSeconds, MaxAnswerSeconds);
-        return new RemoteHost(flags, new RemoteBackend(global, parsed)) { Patience = TimeSpan.FromSeconds(seconds) };
+        return new RemoteHost(flags, new RemoteBackend(global, parsed))
+        {
+            AnswerTimeout = TimeSpan.FromSeconds(seconds),
+        };
     }
 
     private static PermissionMode? ReadMode(string? name)

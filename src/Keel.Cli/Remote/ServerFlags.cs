@@ -50,12 +50,7 @@ internal sealed class ServerFlags(GlobalOptions global, int[] ports, PermissionM
 
     public void AddTo(Command command)
     {
-        command.Options.Add(_port);
-        command.Options.Add(_host);
-        command.Options.Add(_folders);
-        command.Options.Add(_publicUrl);
-        command.Options.Add(_maxSessions);
-        command.Options.Add(Json);
+        command.AddOptions(_port, _host, _folders, _publicUrl, _maxSessions, Json);
         _remote.AddTo(command);
     }
 

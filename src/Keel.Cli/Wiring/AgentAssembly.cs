@@ -7,7 +7,6 @@ using Keel.Agent.Tools;
 using Keel.Audit.Masking;
 using Keel.Models;
 using Keel.Permissions;
-using Keel.Permissions.Tools;
 using Keel.Platform.Files;
 using Keel.Tools;
 using Keel.Tools.Delegating;
@@ -27,16 +26,16 @@ internal sealed class AgentAssembly(AgentSetup setup, McpServers servers, Semaph
 {
     private static TimeProvider Time => TimeProvider.System;
 
-    public AgentSession BuildMain(AgentContext place, ModelServices services, bool isDeletedIfUnused)
+    public AgentSession BuildMain(AgentContext context, ModelServices services, bool isDeletedIfUnused)
     {
-        var session = OpenSession(place, parent: null);
-        var trace = new RequestTrace(place.Folder, session, Time, setup.Warn);
+        var session = OpenSession(context, parent: null);
+        var trace = new RequestTrace(context.Folder, session, Time, setup.Warn);
         var tracedServices = services with { OnAttempt = trace.Record };
-        var checkpoints = new Checkpoints(place.Configuration, session, place.User, Time);
+        var checkpoints = new Checkpoints(context.Configuration, session, context.User, Time);
         var inherited = new InheritedParts(tracedServices, checkpoints);
 
-        var (loop, extensions, tools) = BuildAgent(place, session, inherited);
-        loop.Log.RecordOpening(place.Configuration.Workspace, loop.Models.Current.Name, place.Gate.Mode);
+        var (loop, extensions, tools) = BuildAgent(context, session, inherited);
+        loop.Log.RecordOpening(context.Configuration.Workspace, loop.Models.Current.Name, context.Gate.Mode);
         return new AgentSession(loop, extensions, tools, setup.Warn)
         {
             OwnedResources = new SharedResources(servers, services.Http, subagentSlots),
@@ -44,32 +43,25 @@ internal sealed class AgentAssembly(AgentSetup setup, McpServers servers, Semaph
         };
     }
 
-    public AgentSession BuildSubagent(AgentContext place, Session parent, InheritedParts inherited)
+    public AgentSession BuildSubagent(AgentContext context, Session parent, InheritedParts inherited)
     {
-        var session = OpenSession(place, parent);
-        var (loop, extensions, tools) = BuildAgent(place, session, inherited);
-        return new AgentSession(loop, extensions, tools, WarningsOf(place));
-    }
-
-    private static bool MayDelegate(AgentContext place)
-    {
-        var tool = ToolCatalog.Agent.Name;
-        var isWithinDepth = place.Lineage.Depth < place.Configuration.Tools.MaxAgentDepth;
-        return isWithinDepth && place.Lineage.Permits(tool) && place.Gate.OffersTool(tool);
+        var session = OpenSession(context, parent);
+        var (loop, extensions, tools) = BuildAgent(context, session, inherited);
+        return new AgentSession(loop, extensions, tools, WarningsOf(context));
     }
 
     /// <summary>A subagent reads the same files as the main agent, and would only repeat its warnings.</summary>
-    private Action<string> WarningsOf(AgentContext place) => place.Lineage.IsSubagent ? _ => { } : setup.Warn;
+    private Action<string> WarningsOf(AgentContext context) => context.Lineage.IsSubagent ? _ => { } : setup.Warn;
 
-    private Session OpenSession(AgentContext place, Session? parent)
+    private Session OpenSession(AgentContext context, Session? parent)
     {
-        var finder = place.Configuration.RedactsSecrets ? new SecretFinder() : null;
+        var finder = context.Configuration.RedactsSecrets ? new SecretFinder() : null;
         var session = new Session(
-            new StoredSession(place.Folder),
+            new StoredSession(context.Folder),
             finder is null ? null : finder.Find,
             parent,
             Time,
-            WarningsOf(place)
+            WarningsOf(context)
         );
         foreach (var key in setup.Selection.Secrets)
         {
@@ -79,33 +71,33 @@ internal sealed class AgentAssembly(AgentSetup setup, McpServers servers, Semaph
         return session;
     }
 
-    private AgentParts BuildAgent(AgentContext place, Session session, InheritedParts inherited)
+    private AgentParts BuildAgent(AgentContext context, Session session, InheritedParts inherited)
     {
-        var configuration = place.Configuration;
-        var gate = place.Gate;
-        var user = place.User;
-        var kind = place.Lineage.Kind;
+        var configuration = context.Configuration;
+        var gate = context.Gate;
+        var user = context.User;
+        var kind = context.Lineage.Kind;
 
-        var models = new ModelPool(place.Routes, inherited.Services);
+        var models = new ModelPool(context.Routes, inherited.Services);
         var summariser = setup.SummaryRoutes is { } routes ? new ModelPool(routes, inherited.Services) : null;
         var hooks = new HookRunner(setup.Hooks, configuration, setup.KeyVariables, session, gate, models, kind?.Name);
-        var instructionFiles = new InstructionFiles(configuration, gate, WarningsOf(place));
+        var instructionFiles = new InstructionFiles(configuration, gate, WarningsOf(context));
 
-        var toolbox = CreateToolbox(place, session, models);
-        var decisions = new DecisionLog(configuration, Time, WarningsOf(place));
+        var toolbox = CreateToolbox(context, session, models);
+        var decisions = new DecisionLog(configuration, Time, WarningsOf(context));
         var admission = new Admission(gate, hooks, decisions, session, user);
         var runner = new ToolRunner(toolbox, admission, hooks, user, inherited.Checkpoints);
 
         var background = new BackgroundWork();
-        var subagentFactory = new SubagentFactory(this, setup, place, session, models, inherited);
+        var subagentFactory = new SubagentFactory(this, setup, context, session, models, inherited);
         var subagents = new Subagents(configuration, setup.Agents, subagentSlots, user, background, subagentFactory);
 
         // Some tools call others through the runner, so the toolbox can be filled only once the runner exists.
         var workspace = new Workspace(configuration, gate, session, runner);
-        var tools = new BuiltInTools(workspace, setup.KeyVariables, place.OutputFolder, Time, setup.Warn);
+        var tools = new BuiltInTools(workspace, setup.KeyVariables, context.OutputFolder, Time, setup.Warn);
         var skills = new SkillRunner(workspace, setup.Skills, servers, session.Id);
-        var offeredSubagents = MayDelegate(place) ? subagents : null;
-        toolbox.BuiltIn = tools.Create(toolbox, skills, offeredSubagents, user, isMain: !place.Lineage.IsSubagent);
+        var offeredSubagents = context.Lineage.MayDelegate(configuration, gate) ? subagents : null;
+        toolbox.BuiltIn = tools.Create(toolbox, skills, offeredSubagents, user, isMain: !context.Lineage.IsSubagent);
 
         var loop = new AgentLoop
         {
@@ -119,35 +111,39 @@ internal sealed class AgentAssembly(AgentSetup setup, McpServers servers, Semaph
             User = user,
             Checkpoints = inherited.Checkpoints,
             Background = background,
-            SystemPromptSource = CreateSystemPromptSource(place, toolbox, instructionFiles),
+            SystemPromptSource = CreateSystemPromptSource(context, toolbox, instructionFiles),
             PromptPreparer = new PromptPreparer(servers, skills, user),
             Reviewer = new TurnReviewer(tools.ShellChanges, tools.EditAudit, subagents),
             Log = new TurnLog(log, session.Id),
-            IsSubagent = place.Lineage.IsSubagent,
+            IsSubagent = context.Lineage.IsSubagent,
         };
         loop.Begin();
         return new AgentParts(loop, new SessionExtensions(skills, setup.Agents, servers, instructionFiles), tools);
     }
 
-    private Toolbox CreateToolbox(AgentContext place, Session session, ModelPool models) =>
-        new(place.Gate, session.Conversation, models, place.Lineage.Permits, place.Lineage.HasToolList)
+    private Toolbox CreateToolbox(AgentContext context, Session session, ModelPool models) =>
+        new(context.Gate, session.Conversation, models, context.Lineage.Permits, context.Lineage.HasToolList)
         {
             ServerTools = () => servers.Tools,
-            DefersServerTools = place.Configuration.Tools.DefersServerTools,
+            DefersServerTools = context.Configuration.Tools.DefersServerTools,
         };
 
-    private SystemPromptSource CreateSystemPromptSource(AgentContext place, Toolbox toolbox, InstructionFiles files) =>
+    private SystemPromptSource CreateSystemPromptSource(
+        AgentContext context,
+        Toolbox toolbox,
+        InstructionFiles files
+    ) =>
         new()
         {
-            Configuration = place.Configuration,
-            Gate = place.Gate,
-            User = place.User,
+            Configuration = context.Configuration,
+            Gate = context.Gate,
+            User = context.User,
             Tools = toolbox,
             InstructionFiles = files,
             Servers = servers,
             Skills = setup.Skills,
             Agents = setup.Agents,
-            Kind = place.Lineage.Kind,
+            Kind = context.Lineage.Kind,
             Time = Time,
         };
 

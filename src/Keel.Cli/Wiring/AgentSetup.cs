@@ -81,18 +81,18 @@ internal sealed class AgentSetup : IAgentFactory
             Variables.EraseFromThisProcess(name);
         }
 
-        var place = CreateMainPlace(stored, hasUser);
+        var context = CreateMainContext(stored, hasUser);
         var paths = _configuration.Paths;
         var time = TimeProvider.System;
         var http = Http.CreateClient();
         var subagentSlots = new SemaphoreSlim(_configuration.Tools.MaxRunningAgents);
-        var servers = new McpServers(_configuration, KeyVariables, place.User, Warn);
+        var servers = new McpServers(_configuration, KeyVariables, context.User, Warn);
         var log = new RotatingLog(paths.LogsDir, time, Warn);
         var services = new ModelServices(http, new AuthStore(paths), _configuration.Retry, _meter, time);
         try
         {
             var assembly = new AgentAssembly(this, servers, subagentSlots, log);
-            return assembly.BuildMain(place, services, isDeletedIfUnused: hasUser && isNew);
+            return assembly.BuildMain(context, services, isDeletedIfUnused: hasUser && isNew);
         }
         catch
         {
@@ -102,7 +102,7 @@ internal sealed class AgentSetup : IAgentFactory
         }
     }
 
-    private AgentContext CreateMainPlace(StoredSession stored, bool hasUser)
+    private AgentContext CreateMainContext(StoredSession stored, bool hasUser)
     {
         var outputFolder = Path.Join(stored.Project.CacheFolder(_configuration.Paths), stored.Id);
         var gate = new Gate(_configuration, _rules, outputFolder);

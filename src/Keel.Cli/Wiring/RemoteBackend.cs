@@ -1,12 +1,10 @@
 using System.CommandLine;
 using Keel.Agent;
 using Keel.Agent.Sessions;
-using Keel.Audit;
-using Keel.Audit.Fixes;
 using Keel.Audit.Reports;
+using Keel.Cli.Auditing;
 using Keel.Cli.Options;
 using Keel.Models;
-using Keel.Platform.Files;
 using Keel.Remote;
 using Keel.Settings;
 using Keel.Tools.Auditing;
@@ -29,25 +27,9 @@ internal sealed class RemoteBackend(GlobalOptions global, ParseResult parsed) : 
     public AuditReport Audit(Configuration configuration, string path, CancellationToken cancel)
     {
         var result = ProjectAudit.Report(configuration, path, cancel);
-        return new AuditReport(result.Root, JsonReport.Render(result), id => FindFix(configuration, path, result, id));
+        var fixes = new FixTasks(configuration, path, result);
+        return new AuditReport(result.Root, JsonReport.Render(result), fixes.Find);
     }
 
     public void LogError(string text) => Output.Error(text);
-
-    private static FixTask? FindFix(Configuration configuration, string path, AuditResult result, string findingId)
-    {
-        var finding = result.Findings.FirstOrDefault(candidate => candidate.Id == findingId);
-        if (finding is null)
-        {
-            return null;
-        }
-
-        var fix = new AgentFix(result, [finding]);
-        var title = $"Fix: {finding.Rule.Title}, {finding.Place.Path}:{finding.Place.Start.Line}";
-        var folder = Paths.Below(configuration.Workspace, result.Root) ?? result.Root;
-        return new FixTask(title, fix.Prompt(folder), CheckFix);
-
-        string? CheckFix(CancellationToken cancel) =>
-            fix.Objection(finding, ProjectAudit.Scan(configuration, path, cancel));
-    }
 }

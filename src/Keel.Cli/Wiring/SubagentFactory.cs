@@ -34,8 +34,8 @@ internal sealed class SubagentFactory(
         var gate = new Gate(parent.Gate, configuration, kind.Rules, kind.ModeCeiling, outputFolder);
         var user = parent.User.ForSubagent(kind.Name);
         var lineage = parent.Lineage.ForSubagent(kind);
-        var place = new AgentContext(configuration, gate, user, routes, folder, outputFolder, lineage);
-        return assembly.BuildSubagent(place, parentSession, inherited);
+        var context = new AgentContext(configuration, gate, user, routes, folder, outputFolder, lineage);
+        return assembly.BuildSubagent(context, parentSession, inherited);
     }
 
     private IReadOnlyList<ModelRoute> ChooseRoutes(string? wantedModel)

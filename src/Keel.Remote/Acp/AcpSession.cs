@@ -57,7 +57,7 @@ internal sealed class AcpSession
     public void StartTurn(JsonElement requestId, Prompt prompt)
     {
         using var held = Live.Sync.EnterScope();
-        Live.Start(TurnPlan.ForPrompt(prompt));
+        Live.Start(new TurnPlan(prompt));
         _promptId = requestId;
     }
 

@@ -152,7 +152,7 @@ public sealed class HeadlessMode(RemoteHost host, string folder, Worktree? workt
         // The lock holds back the turn's events until the reporter knows that the command is the client's.
         lock (Session.Sync)
         {
-            Session.Start(TurnPlan.ForPrompt(Prompt.ForShellCommand(shellCommand)));
+            Session.Start(new TurnPlan(Prompt.ForShellCommand(shellCommand)));
             Reporter.LocalCommand = shellCommand;
         }
     }

@@ -10,7 +10,7 @@ internal static class HeadlessRequests
 {
     public static RequestEvent Describe(PendingRequest asked)
     {
-        var timeoutMs = (long)asked.Patience.TotalMilliseconds;
+        var timeoutMs = (long)asked.AnswerTimeout.TotalMilliseconds;
         return asked.Request switch
         {
             AgentEvent.ApprovalNeeded approval => new ConfirmRequest

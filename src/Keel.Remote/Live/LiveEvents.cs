@@ -6,8 +6,8 @@ namespace Keel.Remote.Live;
 
 /// <summary>A turn has begun. This is always its first event.</summary>
 /// <param name="Prompt">What the user asked for, with secrets replaced.</param>
-/// <param name="Earlier">The number of the last record in the session's log before this turn.</param>
-internal sealed record TurnBegan(string Prompt, long Earlier) : AgentEvent;
+/// <param name="LastLogRecord">The number of the last record in the session's log before this turn.</param>
+internal sealed record TurnBegan(string Prompt, long LastLogRecord) : AgentEvent;
 
 /// <summary>A request no longer waits for an answer.</summary>
 /// <param name="Outcome"><c>allowed</c>, <c>denied</c>, <c>answered</c>, <c>expired</c> or <c>cancelled</c>.</param>

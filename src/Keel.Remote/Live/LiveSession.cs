@@ -86,7 +86,7 @@ internal sealed class LiveSession : ISessionSurface, IAsyncDisposable
         using var held = Sync.EnterScope();
         if (!IsBusy || TurnPlan.IsCompaction(prompt))
         {
-            Start(TurnPlan.ForPrompt(prompt));
+            Start(new TurnPlan(prompt));
             return false;
         }
 
@@ -259,11 +259,11 @@ internal sealed class LiveSession : ISessionSurface, IAsyncDisposable
 
     private void OnRequest(AgentEvent.Asking request)
     {
-        var patience = _turnMayAsk ? _host.Patience : TimeSpan.Zero;
-        var pending = new PendingRequest(request, patience);
+        var timeout = _turnMayAsk ? _host.AnswerTimeout : TimeSpan.Zero;
+        var pending = new PendingRequest(request, timeout);
         Pending = pending;
         _listener(pending);
-        _lapseTimer = new Timer(_ => Lapse(pending), state: null, patience, Timeout.InfiniteTimeSpan);
+        _lapseTimer = new Timer(_ => Lapse(pending), state: null, timeout, Timeout.InfiniteTimeSpan);
     }
 
     private void Lapse(PendingRequest request)
@@ -278,7 +278,7 @@ internal sealed class LiveSession : ISessionSurface, IAsyncDisposable
 
         Resolve("expired");
         var reason = _turnMayAsk
-            ? $"nobody answered within {request.Patience.TotalSeconds} s"
+            ? $"nobody answered within {request.AnswerTimeout.TotalSeconds} s"
             : "nobody can be asked in this turn";
         request.DeliverLapse(_controller, reason);
     }

@@ -6,8 +6,8 @@ using Keel.Settings;
 namespace Keel.Remote.Live;
 
 /// <summary>A request that waits for a client's answer.</summary>
-/// <param name="Patience">How long it waits before it lapses.</param>
-internal sealed record PendingRequest(AgentEvent.Asking Request, TimeSpan Patience) : AgentEvent
+/// <param name="AnswerTimeout">How long it waits before it lapses.</param>
+internal sealed record PendingRequest(AgentEvent.Asking Request, TimeSpan AnswerTimeout) : AgentEvent
 {
     // The id alone selects the request that an answer is for, among all sessions, so it must not be guessable.
     private const int IdLength = 24;

@@ -27,8 +27,6 @@ internal sealed record TurnPlan(Prompt Prompt)
     public static bool IsCompaction(Prompt prompt) =>
         prompt.Text == CompactCommand || prompt.Text.StartsWith($"{CompactCommand} ");
 
-    public static TurnPlan ForPrompt(Prompt prompt) => new(prompt);
-
     public TurnRequest ToRequest()
     {
         if (!IsCompaction(Prompt))

@@ -24,7 +24,7 @@ internal sealed class EventWriter(LiveSession session, Journal journal)
     /// <summary>Describes a request that waits for an answer.</summary>
     public static RequestEvent DescribeRequest(PendingRequest asked, string sessionId)
     {
-        var timeoutMs = (long)asked.Patience.TotalMilliseconds;
+        var timeoutMs = (long)asked.AnswerTimeout.TotalMilliseconds;
         return asked.Request switch
         {
             AgentEvent.ApprovalNeeded approval => new ApprovalEvent

@@ -128,7 +128,7 @@ internal sealed class ServedSession : IAsyncDisposable
     {
         if (item is TurnBegan began)
         {
-            _turnStart = new CatchUpPoint(Journal.End, began.Earlier);
+            _turnStart = new CatchUpPoint(Journal.End, began.LastLogRecord);
         }
 
         MarkUsed();

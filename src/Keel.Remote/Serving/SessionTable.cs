@@ -101,6 +101,10 @@ internal sealed class SessionTable(RemoteHost host, Configuration configuration,
         {
             var closing = Task.WhenAll(SessionsIdleFor(IdleLimit).Select(CloseAsync));
             await closing.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            if (closing.Exception is { } error)
+            {
+                host.Log($"An idle session did not close cleanly. {error.GetBaseException().Message}");
+            }
         }
     }
 

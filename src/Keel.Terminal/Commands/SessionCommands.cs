@@ -78,14 +78,14 @@ internal sealed class SessionCommands(Chat chat)
     /// <summary><c>/rewind</c>.</summary>
     public void Rewind()
     {
-        var rewind = new Rewinder(chat.Configuration, RequireStored(), TimeProvider.System);
-        var dialog = new RewindDialog(Screen, rewind);
+        var rewinder = new Rewinder(chat.Configuration, RequireStored(), TimeProvider.System);
+        var dialog = new RewindDialog(Screen, rewinder);
         if (dialog.AskHowFar() is not { } request)
         {
             return;
         }
 
-        var steps = Screen.Await("Comparing", cancel => rewind.PreviewAsync(request, cancel));
+        var steps = Screen.Await("Comparing", cancel => rewinder.PreviewAsync(request, cancel));
         if (!dialog.Confirm(request, steps))
         {
             Screen.Print(Prompts.BarEnd.Add("Not rewound"));
@@ -93,7 +93,7 @@ internal sealed class SessionCommands(Chat chat)
         }
 
         // It cannot be cancelled, since that would leave only some of the files restored.
-        chat.Controller.RewindAsync(rewind, request, steps, CancellationToken.None).GetAwaiter().GetResult();
+        chat.Controller.RewindAsync(rewinder, request, steps, CancellationToken.None).GetAwaiter().GetResult();
         chat.SetDraft(request.Conversation ? request.To.Text : "");
         Screen.Print(Prompts.BarEnd.Add("Rewound"));
     }

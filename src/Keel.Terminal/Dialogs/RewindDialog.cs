@@ -6,7 +6,7 @@ using Keel.Terminal.Drawing;
 namespace Keel.Terminal.Dialogs;
 
 /// <summary>The questions of <c>/rewind</c>: to which prompt, what goes back, and whether to go ahead.</summary>
-internal sealed class RewindDialog(Screen screen, Rewinder rewind)
+internal sealed class RewindDialog(Screen screen, Rewinder rewinder)
 {
     // Leaves room on the row for the time.
     private const int MaxPromptLength = 60;
@@ -17,12 +17,12 @@ internal sealed class RewindDialog(Screen screen, Rewinder rewind)
     /// <returns>Null if the user presses Esc.</returns>
     public RewindRequest? AskHowFar()
     {
-        var prompts = Enumerable.Reverse(rewind.Prompts()).ToList();
+        var prompts = Enumerable.Reverse(rewinder.Prompts()).ToList();
         var choices = prompts.ConvertAll(prompt => new Choice(
             SafeText.OneLine(prompt.Text, MaxPromptLength),
             prompt.When
         ));
-        var undo = rewind.FindUndoRequest();
+        var undo = rewinder.FindUndoRequest();
         if (undo is not null)
         {
             choices.Add(new Choice("Undo the last rewind", undo.To.When, 'u'));

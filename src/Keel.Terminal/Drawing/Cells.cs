@@ -73,7 +73,7 @@ internal static class Cells
         return fittingLength;
     }
 
-    /// <summary>The same as <see cref="LengthThatFits"/>, but at least one cluster, so that wrapping always ends.</summary>
+    /// <summary>Like <see cref="LengthThatFits"/>, but at least one cluster, so that wrapping always ends.</summary>
     public static int LengthOfRow(ReadOnlySpan<char> text, int cells)
     {
         if (text.IsEmpty)

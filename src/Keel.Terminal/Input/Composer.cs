@@ -8,7 +8,8 @@ namespace Keel.Terminal.Input;
 
 /// <summary>
 /// The prompt, where the user writes a message. It is a text box with history, search, completion and an outside
-/// editor. A key goes first to the search if one is open, then to the suggestions if any are shown, and then to the box.
+/// editor. A key goes first to the search if one is open, then to the suggestions if any are shown, and then to the
+/// box.
 /// </summary>
 internal sealed class Composer
 {
@@ -177,7 +178,7 @@ internal sealed class Composer
         ShowEarlierText(_historyPosition == DraftPosition ? _draft : _history.Entries[_historyPosition]);
     }
 
-    /// <summary>Suggestions stay hidden for it, or they would take the arrow keys that move through the history.</summary>
+    /// <summary>Suggestions are hidden, or they would take the arrow keys that move through the history.</summary>
     private void ShowEarlierText(string text)
     {
         Box.Set(text);

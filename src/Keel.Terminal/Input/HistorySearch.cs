@@ -11,7 +11,7 @@ internal sealed class HistorySearch(PromptHistory history)
     /// <summary>How many matches to pass over. Each further press of the search key adds one.</summary>
     private int _skippedMatches;
 
-    /// <returns>The current match, which stays at the oldest once all have been skipped. Null if there is none.</returns>
+    /// <returns>The current match, or the oldest once all have been skipped. Null if there is none.</returns>
     public string? FindMatch()
     {
         var matches = history.Entries.Where(entry => entry.Contains(_query, StringComparison.OrdinalIgnoreCase));

@@ -41,7 +41,7 @@ internal sealed partial class KeyMap
 
     private readonly OrderedDictionary<string, KeyAction> _commandsByKey = [];
 
-    /// <param name="userKeys">The setting <c>terminal.keys</c>: for some commands, the keys that the user wants.</param>
+    /// <param name="userKeys">The setting <c>terminal.keys</c>: for some commands, the user's own keys.</param>
     public KeyMap(DataMap userKeys)
     {
         userKeys.RequireOnlyKeys([.. Defaults.Select(binding => SettingNameOf(binding.Command))]);

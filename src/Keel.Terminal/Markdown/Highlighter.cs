@@ -153,7 +153,7 @@ internal sealed partial class Highlighter(string language)
     private static HashSet<string> SetOfWords(string words) =>
         words.Split([' ', '\n'], StringSplitOptions.RemoveEmptyEntries).ToHashSet();
 
-    /// <summary>A quoted string, a word, a run of characters outside ASCII, white space, or any one character.</summary>
+    /// <summary>A quoted string, a word, a run of non-ASCII characters, white space, or any one character.</summary>
     [GeneratedRegex("""\G(?:(["'`])(?:\\.|(?!\1)[^\\])*\1|\w+|[^\x00-\x7f]+|\s+|.)""", RegexOptions.Singleline)]
     private static partial Regex Token();
 }

@@ -53,7 +53,7 @@ internal static partial class ProseLines
         return indent[..Math.Min(indent.Length, width / 3)];
     }
 
-    /// <summary>This matches every line. The marker, if there is one, starts a heading, a quote or a list item.</summary>
+    /// <summary>This matches every line. The optional marker starts a heading, a quote or a list item.</summary>
     [GeneratedRegex(@"^(?<indent>\s*)(?:(?<marker>#{1,6}|[-*+>]|\d{1,9}[.)])(?: +|$))?")]
     private static partial Regex IndentAndMarker();
 

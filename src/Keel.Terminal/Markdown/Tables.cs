@@ -17,7 +17,7 @@ internal static partial class Tables
 
     private const int ColumnGap = 2;
 
-    /// <param name="source">The table's lines: the header, the delimiter row such as <c>|---|:-:|</c>, and the body.</param>
+    /// <param name="source">The lines of the header, the delimiter such as <c>|---|:-:|</c>, and the body.</param>
     public static List<Line> Render(List<string> source, int width)
     {
         var rows = source.ConvertAll(SplitCells);

@@ -5,7 +5,7 @@ namespace Keel.Terminal.Setup;
 /// <summary>Guesses, from its address alone, which protocol a model server speaks.</summary>
 internal static class EndpointGuess
 {
-    /// <summary>One route for each protocol that the server may speak, the likeliest first. None has a model yet.</summary>
+    /// <summary>One route, without a model, for each protocol that the server may speak, likeliest first.</summary>
     public static List<ModelRoute> RoutesTo(Uri address, Credential credential) =>
         PossibleProtocols(address).Select(protocol => CreateRoute(address, protocol, credential)).ToList();
 

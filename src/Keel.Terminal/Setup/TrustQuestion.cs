@@ -38,7 +38,7 @@ public static class TrustQuestion
             trust.Grant();
         }
 
-        screen.Print(new Line("└ ", Style.Accent).Add(isTrusted ? "Trusted" : "Not trusted"));
+        screen.Print(Prompts.BarEnd.Add(isTrusted ? "Trusted" : "Not trusted"));
     }
 
     private static string DescribeLanguageServer(string name) =>

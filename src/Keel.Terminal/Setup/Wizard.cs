@@ -30,7 +30,7 @@ public sealed class Wizard(Screen screen, Configuration configuration)
 
         var offers = ListOffers(http);
         var choices = offers.ConvertAll(offer => offer.Choice);
-        var noRetries = new RetrySettings(1, TimeSpan.Zero);
+        var noRetries = new RetrySettings(Rounds: 1, FirstDelay: TimeSpan.Zero);
         var keys = new AuthStore(configuration.Paths);
         var services = new ModelServices(http, keys, noRetries, new Meter(), TimeProvider.System);
 

@@ -184,7 +184,7 @@ internal sealed partial class DiffView
 
     private void AddRow(string text, Style style) => _rows.Add(StartRow().Add(text, style));
 
-    /// <summary>A line such as <c>@@ -3,4 +3,5 @@</c>, with the hunk's first line in the old and the new file.</summary>
+    /// <summary>A line such as <c>@@ -3,4 +3,5 @@</c>, with where the hunk starts in each version.</summary>
     [GeneratedRegex(@"^@@ -(?<old>\d{1,9})(?:,\d+)? \+(?<new>\d{1,9})")]
     private static partial Regex HunkHeader();
 }

@@ -88,13 +88,6 @@ internal sealed class TurnView
         _isInCards = false;
     }
 
-    /// <summary>Prints a whole text as if the model had written it.</summary>
-    public void ShowMarkdown(string text)
-    {
-        AddText(text);
-        EndText();
-    }
-
     /// <summary>Prints the last few messages of a session that is resumed.</summary>
     public void Replay(Session session)
     {
@@ -110,7 +103,8 @@ internal sealed class TurnView
             else
             {
                 LastAnswer = message.Text;
-                ShowMarkdown(message.Text);
+                AddText(message.Text);
+                EndText();
             }
         }
     }
@@ -175,7 +169,7 @@ internal sealed class TurnView
         _screen.EnsureBlankLine();
     }
 
-    /// <summary>The rows above the prompt while a turn runs: what is in progress, and then the spinner's line.</summary>
+    /// <summary>The rows above the prompt while a turn runs: what is in progress, and then the spinner.</summary>
     public List<Line> RenderLiveRows()
     {
         var now = Environment.TickCount64;
@@ -324,7 +318,7 @@ internal sealed class TurnView
 
         // A call that was refused has never started, and has no card yet.
         var card = _runningCalls.Find(running => running.CallId == finished.Call.CallId);
-        card ??= new ToolCard(finished.Call, null, null);
+        card ??= new ToolCard(finished.Call, subject: null, progress: null);
         _runningCalls.Remove(card);
 
         BeginCards();

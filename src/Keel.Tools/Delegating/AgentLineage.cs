@@ -1,4 +1,7 @@
+using Keel.Permissions;
+using Keel.Permissions.Tools;
 using Keel.Platform.Walking;
+using Keel.Settings;
 using Keel.Settings.Definitions;
 
 namespace Keel.Tools.Delegating;
@@ -33,6 +36,14 @@ public sealed class AgentLineage
 
     /// <summary>Whether a tool is on every list of tools from this agent up.</summary>
     public bool Permits(string tool) => _kinds.All(kind => IsListed(tool, kind));
+
+    /// <summary>Whether this agent may start subagents of its own.</summary>
+    public bool MayDelegate(Configuration configuration, Gate gate)
+    {
+        var tool = ToolCatalog.Agent.Name;
+        var isWithinDepth = Depth < configuration.Tools.MaxAgentDepth;
+        return isWithinDepth && Permits(tool) && gate.OffersTool(tool);
+    }
 
     private static bool IsListed(string tool, AgentDefinition kind) =>
         kind.Tools is null || kind.Tools.Any(entry => Covers(entry, tool));

@@ -51,7 +51,7 @@ internal static class EditPreview
         var before = file.Before?.Text ?? "";
         var after = file.After?.Text ?? "";
 
-        // The differ would take the nothing that follows the last line ending for one more line.
+        // The differ would count the empty text after the last line ending as one more line.
         if (HasOnlyWholeLines(before) && HasOnlyWholeLines(after))
         {
             before = WithoutLastLineEnding(before);

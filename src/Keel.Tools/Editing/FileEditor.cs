@@ -102,10 +102,8 @@ internal sealed class FileEditor(Workspace workspace, EditAudit audit, LanguageS
 
         foreach (var file in done.Take(MaxDiagnosedFiles))
         {
-            if (
-                await servers.AfterEditAsync(file.Path.Real, workspace.DisplayPath(file.Path), cancel) is
-                { } diagnostics
-            )
+            var diagnostics = await servers.AfterEditAsync(file.Path.Real, workspace.DisplayPath(file.Path), cancel);
+            if (diagnostics is not null)
             {
                 lines.Add(diagnostics);
             }

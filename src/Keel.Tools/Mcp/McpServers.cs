@@ -11,26 +11,32 @@ public sealed class McpServers : IAsyncDisposable
     private readonly List<McpServer> _servers = [];
 
     /// <param name="keyVariables">The variables that the servers' processes must not inherit.</param>
-    /// <param name="only">The one server to start, in order to sign in to it with a browser.</param>
+    /// <param name="signInTo">The one server to start, in order to sign in to it with a browser.</param>
     /// <param name="warnsOfFailure">False for a caller that reports the <see cref="States"/> itself.</param>
     public McpServers(
         Configuration configuration,
         IReadOnlySet<string> keyVariables,
         User user,
         Action<string> warn,
-        string? only = null,
+        string? signInTo = null,
         bool warnsOfFailure = true
     )
     {
         var onFailure = warnsOfFailure ? warn : _ => { };
         foreach (var settings in McpServerSettings.Load(configuration, keyVariables, warn))
         {
-            if (only is not null && settings.Name != only)
+            if (signInTo is not null && settings.Name != signInTo)
             {
                 continue;
             }
 
-            var transports = new McpTransports(settings, configuration, keyVariables, warn, signsIn: only is not null);
+            var transports = new McpTransports(
+                settings,
+                configuration,
+                keyVariables,
+                warn,
+                signsIn: signInTo is not null
+            );
             _servers.Add(new McpServer(settings, transports, user, onFailure));
         }
     }

@@ -120,10 +120,8 @@ internal sealed class McpTransports(
     /// <summary>The port is part of what a client registers, so it is always the same for one server.</summary>
     private int CallbackPort(Uri url)
     {
-        if (
-            int.TryParse(OAuthSetting("callbackPort"), out var configured)
-            && configured is > 0 and <= IPEndPoint.MaxPort
-        )
+        var isNumber = int.TryParse(OAuthSetting("callbackPort"), out var configured);
+        if (isNumber && configured is > 0 and <= IPEndPoint.MaxPort)
         {
             return configured;
         }

@@ -22,7 +22,7 @@ internal sealed class CommandRunner(
 {
     private const int MaxNamedSurvivors = 10;
 
-    /// <summary>These tell whatever would page, colour or prompt not to.</summary>
+    /// <summary>These keep programs from paging, using colours, or waiting for a person.</summary>
     private static readonly Dictionary<string, string> UnattendedVariables = new()
     {
         ["TERM"] = "dumb",

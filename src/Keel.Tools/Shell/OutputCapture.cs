@@ -11,7 +11,7 @@ namespace Keel.Tools.Shell;
 internal sealed partial class OutputCapture(string folder) : IDisposable
 {
     /// <summary>
-    /// The size of the head, and of the tail. Together they are as long as other tools' replies may be.
+    /// The size of the head, and of the tail. Together they are as long as a search's results may be.
     /// </summary>
     private const int HalfBytes = 15_000;
 

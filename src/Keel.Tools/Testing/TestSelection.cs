@@ -84,7 +84,11 @@ internal static partial class TestSelection
 
     private static IEnumerable<string> ProjectFiles(string folder)
     {
-        var entries = new FileWalker(null).Walk(folder, prune: HoldsDependencies, CancellationToken.None);
+        var entries = new FileWalker(userIgnoreFile: null).Walk(
+            folder,
+            prune: HoldsDependencies,
+            CancellationToken.None
+        );
         return entries.Select(entry => Paths.Below(folder, entry.Path)!);
     }
 

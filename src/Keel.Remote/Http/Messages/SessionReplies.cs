@@ -55,7 +55,8 @@ internal sealed record SessionReply : HttpReply
 }
 
 /// <summary>
-/// One entry of a transcript. A tool call has all members but <see cref="Text"/>, and others only it.
+/// One entry of a transcript. A tool call has every member except <see cref="Text"/>. Any other entry has only its
+/// kind, its time and its text.
 /// </summary>
 /// <param name="Kind"><c>user</c>, <c>assistant</c>, <c>reasoning</c>, <c>tool</c> or <c>compaction</c>.</param>
 internal sealed record TranscriptMessage(string Kind, string? Time)

@@ -44,7 +44,7 @@ internal sealed class AuditRoutes(RemoteHost host, SessionTable sessions, Served
         }
 
         var session = await sessions.CreateAsync(folders.ResolveFolder(exchange.ReadCwd()), new RequestedOptions());
-        var plan = TurnPlan.ForPrompt(new Prompt(fix.Prompt) { Typed = fix.Title }) with
+        var plan = new TurnPlan(new Prompt(fix.Prompt) { Typed = fix.Title }) with
         {
             Check = cancel => new FixChecked(findingId, fix.Objection(cancel)),
         };

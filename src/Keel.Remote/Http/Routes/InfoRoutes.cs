@@ -54,7 +54,7 @@ internal sealed class InfoRoutes(RemoteHost host, SessionTable sessions, ServedF
             ReadOnly = configuration.ModeCeiling <= PermissionMode.Plan,
             Folders = folders.Roots,
             Sessions = sessions.OpenSessions.Count,
-            Limits = new ServerLimits(sessions.Limit, HttpExchange.MaxBodyBytes, (long)host.Patience.TotalSeconds),
+            Limits = new ServerLimits(sessions.Limit, HttpExchange.MaxBodyBytes, (long)host.AnswerTimeout.TotalSeconds),
         };
         return exchange.ReplyAsync(status);
     }

@@ -23,7 +23,7 @@ internal sealed class TurnRoutes(SessionTable sessions, ServedFolders folders)
     private static async Task RunTurnAsync(HttpExchange exchange, ServedSession session, string prompt, bool streams)
     {
         // A client that gets no events would never see a request, so nothing is asked of it.
-        var plan = TurnPlan.ForPrompt(TurnPlan.TypedPrompt(prompt)) with { MayAsk = streams };
+        var plan = new TurnPlan(TurnPlan.TypedPrompt(prompt)) with { MayAsk = streams };
         var position = session.StartTurn(plan);
         exchange.Http.Response.Headers[HttpExchange.SessionIdHeader] = session.Live.Id;
         if (streams)

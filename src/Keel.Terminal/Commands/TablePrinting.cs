@@ -3,7 +3,7 @@ using Keel.Terminal.Drawing;
 namespace Keel.Terminal.Commands;
 
 /// <summary>Prints the two-column tables with which slash commands answer.</summary>
-internal static class Tables
+internal static class TablePrinting
 {
     private const string Padding = "  ";
 
