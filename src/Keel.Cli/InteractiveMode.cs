@@ -25,7 +25,7 @@ internal static class InteractiveMode
         CancellationToken cancel
     )
     {
-        var configuration = settings.ReadQuietly(folder);
+        var configuration = settings.ReadSilently(folder);
         using var tty = OpenTerminal(configuration);
         var prompt = PipedInput.AppendToPrompt(typedPrompt, isRequired: false, configuration.LegacyEncoding, cancel);
         var hasColour = Output.AllowsColour(configuration.Variables);
@@ -49,7 +49,7 @@ internal static class InteractiveMode
             }
 
             choice = choice with { Id = picked.Id };
-            configuration = settings.ReadQuietly(folder);
+            configuration = settings.ReadSilently(folder);
         }
 
         var stored = FindSession(screen, configuration, choice);

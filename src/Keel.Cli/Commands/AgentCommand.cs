@@ -24,12 +24,12 @@ internal sealed class AgentCommand(GlobalOptions global)
     };
     private readonly Argument<string?> _sessionId = new("ID")
     {
-        Description = "Without it, you pick one.",
+        Description = "The session's id. Without it, you pick a session from a list.",
         Arity = ArgumentArity.ZeroOrOne,
     };
     private readonly Argument<string?> _worktreeName = new("NAME")
     {
-        Description = "It is made if it does not exist.",
+        Description = "The worktree's name. The worktree is made if it does not exist.",
         Arity = ArgumentArity.ZeroOrOne,
     };
     private readonly Option<bool> _print = CommonOptions.Switch(
@@ -82,14 +82,14 @@ internal sealed class AgentCommand(GlobalOptions global)
         return command;
     }
 
-    public Command BuildResume()
+    public Command BuildResumeCommand()
     {
         Command command = new(ResumeCommand, "Go on with a session in its own folder or worktree.") { _sessionId };
         AddSharedOptions(command);
         return command;
     }
 
-    public Command BuildWorktree()
+    public Command BuildWorktreeCommand()
     {
         Command command = new(WorktreeCommand, "Work in a git worktree of its own, and manage such worktrees.")
         {
@@ -129,7 +129,7 @@ internal sealed class AgentCommand(GlobalOptions global)
 
         var format = parsed.GetValue(_format) ?? "text";
         var request = new PrintRequest(prompt, format, maxTurns, choice, parsed.GetValue(_verbose));
-        return await PrintMode.RunAsync(global.Load(parsed, flags, folder), meter, request, cancel);
+        return await PrintMode.RunAsync(global.ReadWithAllWarnings(parsed, flags, folder), meter, request, cancel);
     }
 
     private SessionChoice ReadSessionChoice(ParseResult parsed)
@@ -196,13 +196,13 @@ internal sealed class AgentCommand(GlobalOptions global)
         if (wantsWorktree)
         {
             var name = parsed.GetValue(_worktreeName) ?? parsed.GetValue(_worktree);
-            var entered = await choice.EnterWorktreeAsync(settings.ReadQuietly(here), name, cancel);
+            var entered = await choice.EnterWorktreeAsync(settings.ReadSilently(here), name, cancel);
             return entered.Folder;
         }
 
         if (choice is { Id: { } id, GoesToItsFolder: true })
         {
-            var store = new SessionStore(settings.ReadQuietly(here), TimeProvider.System);
+            var store = new SessionStore(settings.ReadSilently(here), TimeProvider.System);
             return choice.FolderOf(store.Find(id));
         }
 

@@ -77,7 +77,7 @@ internal sealed class AuditCommand(GlobalOptions global, bool isGate)
 
     private async Task<int> RunAsync(ParseResult parsed, CancellationToken cancel)
     {
-        var configuration = global.Load(parsed, new Flags());
+        var configuration = global.ReadWithAllWarnings(parsed, new Flags());
         var target = parsed.GetValue(_path) ?? ".";
         var shard = parsed.GetValue(_shard) is { } shardText ? Shard.Parse(shardText) : null;
         var delivery = _report.Read(parsed, configuration, target, isShard: shard is not null);

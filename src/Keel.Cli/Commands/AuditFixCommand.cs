@@ -205,12 +205,12 @@ internal sealed class AuditFixCommand(GlobalOptions global)
     private Configuration LoadConfiguration(ParseResult parsed)
     {
         var flags = _permissions.Read(parsed) with { Model = parsed.GetValue(_model) };
-        if (flags.PermissionMode is null && global.Read(parsed).Permissions.Mode == PermissionMode.Ask)
+        if (flags.PermissionMode is null && global.ReadSilently(parsed).Permissions.Mode == PermissionMode.Ask)
         {
             flags = flags with { PermissionMode = "acceptEdits" };
         }
 
-        return global.Load(parsed, flags);
+        return global.ReadWithAllWarnings(parsed, flags);
     }
 
     private PrintRequest CreateRequest(string prompt, ParseResult parsed)

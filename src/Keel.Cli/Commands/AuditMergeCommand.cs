@@ -28,7 +28,7 @@ internal sealed class AuditMergeCommand(GlobalOptions global)
 
     private int Run(ParseResult parsed)
     {
-        var configuration = global.Load(parsed, new Flags());
+        var configuration = global.ReadWithAllWarnings(parsed, new Flags());
         var delivery = _report.Read(parsed, configuration, ".", isShard: false);
         var merged = ShardReport.Merge(parsed.GetRequiredValue(_files));
         return delivery.Deliver(merged);

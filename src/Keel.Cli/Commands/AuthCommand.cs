@@ -46,7 +46,7 @@ internal sealed class AuthCommand(GlobalOptions global)
 
     private async Task<int> RunAsync(ParseResult parsed, CancellationToken cancel)
     {
-        var configuration = global.Load(parsed, new Flags());
+        var configuration = global.ReadWithAllWarnings(parsed, new Flags());
         var catalog = new ProviderCatalog(configuration);
         var name = parsed.GetValue(_provider) ?? ChooseProvider(configuration, catalog, cancel);
         var provider = catalog.Require(name, new Origin("keel auth"));
@@ -79,7 +79,7 @@ internal sealed class AuthCommand(GlobalOptions global)
 
     private async Task<int> CleanAsync(ParseResult parsed, CancellationToken cancel)
     {
-        var configuration = global.Load(parsed, new Flags());
+        var configuration = global.ReadWithAllWarnings(parsed, new Flags());
         var removed = await new AuthStore(configuration.Paths).CleanAsync(cancel);
         if (removed.Count == 0)
         {

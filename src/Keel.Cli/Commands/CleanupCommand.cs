@@ -21,7 +21,10 @@ internal sealed class CleanupCommand(GlobalOptions global)
         Description = "Only what has not been written for this long, such as 720h or 30d.",
         HelpName = "DURATION",
     };
-    private readonly Option<bool> _yes = CommonOptions.Switch("--yes", "Remove it. Without this, it is only listed.");
+    private readonly Option<bool> _yes = CommonOptions.Switch(
+        "--yes",
+        "Remove the items. Without this flag, they are only listed."
+    );
     private readonly Option<bool> _json = CommonOptions.Json();
 
     private enum Target
@@ -36,10 +39,14 @@ internal sealed class CleanupCommand(GlobalOptions global)
         new("cleanup", "Free space in Keel's folders.")
         {
             new CleanupStatusCommand(global).Build(),
-            BuildRemoval("sessions", "The sessions of all projects, but for open ones.", Target.Sessions),
-            BuildRemoval("cache", "What can be rebuilt.", Target.Cache),
-            BuildRemoval("logs", "Rotated logs.", Target.Logs),
-            BuildRemoval("project", "Projects whose folder is gone, with their sessions and exports.", Target.Projects),
+            BuildRemoval("sessions", "Remove the sessions of all projects, except open ones.", Target.Sessions),
+            BuildRemoval("cache", "Remove cached data, which can be rebuilt.", Target.Cache),
+            BuildRemoval("logs", "Remove rotated logs.", Target.Logs),
+            BuildRemoval(
+                "project",
+                "Remove projects whose folder is gone, with their sessions and exports.",
+                Target.Projects
+            ),
         };
 
     private Command BuildRemoval(string name, string description, Target target)
@@ -52,7 +59,7 @@ internal sealed class CleanupCommand(GlobalOptions global)
     private async Task<int> CleanAsync(ParseResult parsed, Target target, CancellationToken cancel)
     {
         var cutoff = ReadCutoff(parsed);
-        var cleanup = new Cleanup(global.Read(parsed).Paths, TimeProvider.System);
+        var cleanup = new Cleanup(global.ReadSilently(parsed).Paths, TimeProvider.System);
         var isDryRun = !parsed.GetValue(_yes);
         var isJson = parsed.GetValue(_json);
 

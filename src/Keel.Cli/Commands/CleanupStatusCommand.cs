@@ -22,7 +22,7 @@ internal sealed class CleanupStatusCommand(GlobalOptions global)
 
     private void Run(ParseResult parsed)
     {
-        var paths = global.Read(parsed).Paths;
+        var paths = global.ReadSilently(parsed).Paths;
         var folders = MeasureFolders(paths);
         var projects = StoredProject.All(paths).ToList();
         var sessionCount = projects.Sum(project => project.Sessions.Count());

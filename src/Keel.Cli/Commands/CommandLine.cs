@@ -102,7 +102,7 @@ internal static class CommandLine
             new ModelsCommand(global).Build(),
             new DoctorCommand(global).Build(),
             new SessionsCommand(global).Build(),
-            new AgentCommand(global).BuildResume(),
+            new AgentCommand(global).BuildResumeCommand(),
             new RewindCommand(global).Build(),
             new ExportCommand(global).Build(),
             new ImportCommand(global).Build(),

@@ -65,7 +65,7 @@ internal sealed class CommandReference
     /// <returns>The full name of this command, or of an earlier one that has described the same flag.</returns>
     private string ChooseWhereToDescribe(Option option, string currentCommand)
     {
-        // Its own row is shorter than a reference to another command.
+        // This flag's row is shorter than a reference to another command.
         if (option.Name == "--json")
         {
             return currentCommand;

@@ -26,7 +26,7 @@ internal sealed partial class ConfigCommand(GlobalOptions global)
     };
     private readonly Option<string> _scope = new Option<string>("--scope")
     {
-        Description = "Which file. Default: user.",
+        Description = "The settings file to change. Default: user.",
     }.AcceptOnlyFromAmong(SettingsEditor.Scopes);
     private readonly Option<bool> _json = CommonOptions.Json();
 
@@ -49,7 +49,7 @@ internal sealed partial class ConfigCommand(GlobalOptions global)
 
     private void Show(ParseResult parsed)
     {
-        var settings = EffectiveSetting.ListAll(global.Load(parsed, new Flags()));
+        var settings = EffectiveSetting.ListAll(global.ReadWithAllWarnings(parsed, new Flags()));
         if (parsed.GetValue(_json))
         {
             Output.Json(json => json.Objects("settings", settings, setting => WriteSetting(json, setting)));
@@ -78,7 +78,7 @@ internal sealed partial class ConfigCommand(GlobalOptions global)
     private int Get(ParseResult parsed)
     {
         var path = ReadKey(parsed);
-        var settings = EffectiveSetting.ListAll(global.Load(parsed, new Flags()));
+        var settings = EffectiveSetting.ListAll(global.ReadWithAllWarnings(parsed, new Flags()));
         var matches = settings.FindAll(setting => setting.Path.AsSpan().StartsWith(path));
         if (matches.Count == 0)
         {
@@ -105,7 +105,7 @@ internal sealed partial class ConfigCommand(GlobalOptions global)
         Output.Line(value is null ? $"Removed from {file}" : $"Set in {file}");
 
         // Loading the result prints any warning that the change has caused, such as that trust has lapsed.
-        global.Load(parsed, new Flags());
+        global.ReadWithAllWarnings(parsed, new Flags());
         return ExitCode.Success;
     }
 

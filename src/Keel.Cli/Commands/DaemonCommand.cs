@@ -40,14 +40,17 @@ internal sealed class DaemonCommand(GlobalOptions global)
 
     public Command Build()
     {
-        Command start = new("start", "Start it for this folder.") { _inBackground };
+        Command start = new("start", "Start the daemon for this folder.") { _inBackground };
         _server.AddTo(start);
         start.SetAction(StartAsync);
 
-        Command stop = new("stop", "Stop it, and cancel its turns.");
+        Command stop = new("stop", "Stop the daemon, and cancel its turns.");
         stop.SetAction(StopAsync);
 
-        Command status = new("status", "Say where it listens. Exits with 1 if it does not run.") { _server.Json };
+        Command status = new("status", "Say where the daemon listens. Exits with 1 if it does not run.")
+        {
+            _server.Json,
+        };
         status.SetAction(ShowStatus);
 
         return new Command("daemon", "Run the server in the background.") { start, stop, status };
@@ -111,7 +114,7 @@ internal sealed class DaemonCommand(GlobalOptions global)
 
     private async Task<int> StopAsync(ParseResult parsed, CancellationToken cancel)
     {
-        var paths = global.Read(parsed).Paths;
+        var paths = global.ReadSilently(parsed).Paths;
         var record = new DaemonRecord(paths);
         if (record.FindDaemon() is not { } daemon)
         {
@@ -153,7 +156,7 @@ internal sealed class DaemonCommand(GlobalOptions global)
 
     private int ShowStatus(ParseResult parsed)
     {
-        var daemon = new DaemonRecord(global.Read(parsed).Paths).FindDaemon();
+        var daemon = new DaemonRecord(global.ReadSilently(parsed).Paths).FindDaemon();
         PrintStatus(parsed, daemon, verb: "runs");
         return daemon is null ? ExitCode.Failed : ExitCode.Success;
     }

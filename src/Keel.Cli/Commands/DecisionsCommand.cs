@@ -17,15 +17,18 @@ internal sealed class DecisionsCommand(GlobalOptions global)
     private const int MaxSubjectLength = 200;
     private const int MaxReasonLength = 400;
 
-    private readonly Option<bool> _all = CommonOptions.Switch("--all", "Of every folder, not only this project.");
+    private readonly Option<bool> _all = CommonOptions.Switch(
+        "--all",
+        "Show the decisions of every folder, not only this project."
+    );
     private readonly Option<string> _session = new("--session")
     {
-        Description = "Of one session, from any folder.",
+        Description = "Show the decisions of one session, from any folder.",
         HelpName = "ID",
     };
     private readonly Option<string> _limit = new("--limit", "-n")
     {
-        Description = $"How many of the latest. Default: {DefaultLimit}.",
+        Description = $"How many of the latest decisions to show. Default: {DefaultLimit}.",
         HelpName = "N",
     };
     private readonly Option<bool> _json = CommonOptions.Json();
@@ -46,7 +49,7 @@ internal sealed class DecisionsCommand(GlobalOptions global)
     private void Run(ParseResult parsed)
     {
         var limit = parsed.GetCount(_limit) ?? DefaultLimit;
-        var configuration = global.Read(parsed, new Flags(), Environment.CurrentDirectory);
+        var configuration = global.ReadWithoutTrustWarning(parsed, new Flags(), Environment.CurrentDirectory);
         var log = new DecisionLog(configuration, TimeProvider.System, Output.Warning);
         var wanted = log.Read().Where(decision => IsWanted(decision, parsed, configuration));
         var decisions = wanted.TakeLast(limit).ToList();

@@ -27,7 +27,7 @@ internal sealed class DoctorCommand(GlobalOptions global)
     private async Task<int> RunAsync(ParseResult parsed, CancellationToken cancel)
     {
         Configuration ReadConfiguration(Action<string> warn) =>
-            global.Read(parsed, new Flags(), Environment.CurrentDirectory, warn);
+            global.ReadWithoutTrustWarning(parsed, new Flags(), Environment.CurrentDirectory, warn);
 
         var results = await new SetupChecks().RunAsync(ReadConfiguration, cancel);
         var isHealthy = results.TrueForAll(result => result.Status != CheckResult.Failure);

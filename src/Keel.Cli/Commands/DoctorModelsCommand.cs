@@ -33,7 +33,7 @@ internal sealed class DoctorModelsCommand(GlobalOptions global)
     };
     private readonly Option<string> _timeout = new("--timeout")
     {
-        Description = "For each request. Default: 30s.",
+        Description = "The time limit for each request. Default: 30s.",
         HelpName = "DURATION",
     };
     private readonly Option<string> _retry = new("--retry")
@@ -75,7 +75,7 @@ internal sealed class DoctorModelsCommand(GlobalOptions global)
         var timeout = Durations.Parse(parsed.GetValue(_timeout) ?? "30s", "--timeout");
         var attempts = new DataScalar(new Origin("--retry"), parsed.GetValue(_retry) ?? "1").AsInteger(1, MaxAttempts);
         var isJson = parsed.GetValue(_json);
-        var configuration = global.Load(parsed, new Flags());
+        var configuration = global.ReadWithAllWarnings(parsed, new Flags());
         var selection = new ModelSelection(configuration);
 
         using var http = Http.CreateClient();

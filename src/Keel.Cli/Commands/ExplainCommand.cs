@@ -84,7 +84,7 @@ internal sealed class ExplainCommand(GlobalOptions global)
 
     private int Run(ParseResult parsed)
     {
-        var configuration = global.Load(parsed, _permissions.Read(parsed));
+        var configuration = global.ReadWithAllWarnings(parsed, _permissions.Read(parsed));
         var (tool, effect) = WrittenCall.Parse(parsed.GetRequiredValue(_call).Trim(), configuration);
 
         // There is no session, so no folder holds the saved output of commands.

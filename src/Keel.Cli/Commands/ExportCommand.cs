@@ -34,7 +34,7 @@ internal sealed class ExportCommand(GlobalOptions global)
 
     private void Run(ParseResult parsed)
     {
-        var store = new SessionStore(global.Read(parsed), TimeProvider.System);
+        var store = new SessionStore(global.ReadSilently(parsed), TimeProvider.System);
         var session = store.Find(parsed.GetValue(_id));
         var export = new SessionExport(session, Output.Warning);
         var isJson = WantsJson(parsed);

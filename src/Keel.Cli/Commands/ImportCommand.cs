@@ -26,10 +26,14 @@ internal sealed class ImportCommand(GlobalOptions global)
         Description = "The folder that the session belongs to. Default: this one.",
         HelpName = "PATH",
     };
-    private readonly Option<string> _sid = new("--sid") { Description = "The id that it gets.", HelpName = "ID" };
+    private readonly Option<string> _sid = new("--sid")
+    {
+        Description = "The id for the new session.",
+        HelpName = "ID",
+    };
     private readonly Option<string> _id = new("--id")
     {
-        Description = "In place of a file: its id in Claude Code or Codex.",
+        Description = "The conversation's id in Claude Code or Codex, in place of FILE.",
         HelpName = "ID",
     };
     private readonly Option<string> _root = new("--root")
@@ -71,7 +75,7 @@ internal sealed class ImportCommand(GlobalOptions global)
 
     private void Run(ParseResult parsed)
     {
-        var configuration = global.Read(parsed, new Flags(), ReadProjectFolder(parsed));
+        var configuration = global.ReadWithoutTrustWarning(parsed, new Flags(), ReadProjectFolder(parsed));
         var store = new SessionStore(configuration, TimeProvider.System);
         var newId = ReadNewId(parsed, store);
 

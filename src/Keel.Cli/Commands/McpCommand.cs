@@ -29,7 +29,7 @@ internal sealed class McpCommand(GlobalOptions global)
     };
     private readonly Option<string> _scope = new Option<string>("--scope", "-s")
     {
-        Description = "Which file. Default: local, which is for you alone in this project.",
+        Description = "The settings file to change. Default: local, which is for you alone in this project.",
     }.AcceptOnlyFromAmong(SettingsEditor.Scopes);
     private readonly Option<string> _transport = new Option<string>("--transport", "-t")
     {
@@ -37,12 +37,12 @@ internal sealed class McpCommand(GlobalOptions global)
     }.AcceptOnlyFromAmong("stdio", "http", "sse");
     private readonly Option<string[]> _env = new("--env", "-e")
     {
-        Description = "A variable. ${NAME} in it is filled in at each start.",
+        Description = "An environment variable. ${NAME} in it is filled in at each start.",
         HelpName = "KEY=VALUE",
     };
     private readonly Option<string[]> _headers = new("--header", "-H")
     {
-        Description = "A header, likewise.",
+        Description = "An HTTP header. ${NAME} in it is filled in at each start.",
         HelpName = "'NAME: VALUE'",
     };
     private readonly Option<bool> _json = CommonOptions.Json();
@@ -92,7 +92,7 @@ internal sealed class McpCommand(GlobalOptions global)
         Output.Line($"Added {name} to {file}");
 
         // Loading the result prints any warning that the change has caused, such as that the server waits for trust.
-        global.Load(parsed, new Flags());
+        global.ReadWithAllWarnings(parsed, new Flags());
     }
 
     private static bool IsNameCharacter(char character) =>
@@ -101,11 +101,16 @@ internal sealed class McpCommand(GlobalOptions global)
     /// <summary>The part of a new entry that says how to reach the server: an address, or a program to start.</summary>
     private DataMap ReadServer(ParseResult parsed)
     {
-        var url = parsed.GetValue(_url);
         var words = parsed.GetValue(_target) ?? [];
-        if (url is not null)
+        var namedTransport = parsed.GetValue(_transport);
+        if (parsed.GetValue(_url) is { } url)
         {
-            words = [url, .. words];
+            if (words.Length > 0 || namedTransport == "stdio")
+            {
+                throw new UsageException(AddUsage);
+            }
+
+            return RemoteServerEntry(url, namedTransport ?? "http");
         }
 
         if (words.Length == 0)
@@ -113,25 +118,36 @@ internal sealed class McpCommand(GlobalOptions global)
             throw new UsageException(AddUsage);
         }
 
-        var isAddress = url is not null || words[0].StartsWith("http://") || words[0].StartsWith("https://");
-        var transport = parsed.GetValue(_transport) ?? (isAddress ? "http" : "stdio");
-        if (transport != "stdio")
+        var isAddress = words[0].StartsWith("http://") || words[0].StartsWith("https://");
+        var transport = namedTransport ?? (isAddress ? "http" : "stdio");
+        if (transport == "stdio")
         {
-            if (words.Length > 1 || !words[0].StartsWith("http"))
-            {
-                throw new UsageException(AddUsage);
-            }
-
-            return DataMap.Of(("type", transport), ("url", words[0]));
+            return LocalServerEntry(words);
         }
 
-        if (url is not null)
+        if (words.Length > 1)
         {
             throw new UsageException(AddUsage);
         }
 
+        return RemoteServerEntry(words[0], transport);
+    }
+
+    private static DataMap RemoteServerEntry(string url, string transport)
+    {
+        if (!url.StartsWith("http"))
+        {
+            throw new UsageException(AddUsage);
+        }
+
+        return DataMap.Of(("type", transport), ("url", url));
+    }
+
+    /// <param name="words">The program, followed by its arguments.</param>
+    private static DataMap LocalServerEntry(string[] words)
+    {
         var arguments = words.Length > 1 ? DataList.Of(words[1..]) : null;
-        return DataMap.Of(("type", transport), ("command", words[0])).With(["args"], arguments);
+        return DataMap.Of(("type", "stdio"), ("command", words[0])).With(["args"], arguments);
     }
 
     /// <summary>Reads arguments such as <c>NAME=VALUE</c>. If a name is repeated, its first value counts.</summary>
@@ -161,7 +177,7 @@ internal sealed class McpCommand(GlobalOptions global)
     private async Task RemoveAsync(ParseResult parsed, CancellationToken cancel)
     {
         var name = parsed.GetRequiredValue(_name);
-        var configuration = global.Read(parsed, new Flags(), Environment.CurrentDirectory);
+        var configuration = global.ReadWithoutTrustWarning(parsed, new Flags(), Environment.CurrentDirectory);
 
         // The scopes are listed from the weakest to the strongest, and the strongest entry is the one in effect.
         var candidates = parsed.GetValue(_scope) is { } given ? [given] : SettingsEditor.Scopes;
@@ -174,7 +190,9 @@ internal sealed class McpCommand(GlobalOptions global)
             );
         }
 
-        var file = await global.CreateEditor(parsed).UpdateAsync(scope, ["mcp", name], _ => null, cancel);
+        static DataNode? RemoveEntry(DataNode? existing) => null;
+
+        var file = await global.CreateEditor(parsed).UpdateAsync(scope, ["mcp", name], RemoveEntry, cancel);
         Output.Line($"Removed {name} from {file}");
     }
 
@@ -186,7 +204,7 @@ internal sealed class McpCommand(GlobalOptions global)
 
     private async Task ListAsync(ParseResult parsed, CancellationToken cancel)
     {
-        var configuration = global.Load(parsed, new Flags());
+        var configuration = global.ReadWithAllWarnings(parsed, new Flags());
         var servers = await McpProbe.RunAsync(configuration, Output.Warning, signInTo: null, cancel);
         if (parsed.GetValue(_json))
         {
@@ -205,7 +223,7 @@ internal sealed class McpCommand(GlobalOptions global)
     private async Task<int> LoginAsync(ParseResult parsed, CancellationToken cancel)
     {
         var name = parsed.GetRequiredValue(_name);
-        var configuration = global.Load(parsed, new Flags());
+        var configuration = global.ReadWithAllWarnings(parsed, new Flags());
         var servers = await McpProbe.RunAsync(configuration, Output.Status, signInTo: name, cancel);
         if (servers.Count == 0)
         {

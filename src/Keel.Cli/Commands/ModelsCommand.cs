@@ -38,7 +38,7 @@ internal sealed class ModelsCommand(GlobalOptions global)
 
     private async Task<int> RunAsync(ParseResult parsed, CancellationToken cancel)
     {
-        var selection = new ModelSelection(global.Load(parsed, new Flags()));
+        var selection = new ModelSelection(global.ReadWithAllWarnings(parsed, new Flags()));
         var providers = ChooseProviders(parsed, selection);
 
         using var http = parsed.GetValue(_offline) ? null : Http.CreateClient();

@@ -25,11 +25,20 @@ internal sealed class RewindCommand(GlobalOptions global)
         Description = "Default: this folder's latest.",
         HelpName = "ID",
     };
-    private readonly Option<bool> _files = CommonOptions.Switch("--files", "Only the files.");
-    private readonly Option<bool> _conversation = CommonOptions.Switch("--conversation", "Only the conversation.");
-    private readonly Option<bool> _all = CommonOptions.Switch("--all", "Also the files that only you have changed.");
+    private readonly Option<bool> _files = CommonOptions.Switch("--files", "Rewind only the files.");
+    private readonly Option<bool> _conversation = CommonOptions.Switch(
+        "--conversation",
+        "Rewind only the conversation."
+    );
+    private readonly Option<bool> _all = CommonOptions.Switch(
+        "--all",
+        "Also rewind the files that only you have changed."
+    );
     private readonly Option<bool> _undo = CommonOptions.Switch("--undo", "Take back the last rewind.");
-    private readonly Option<bool> _yes = CommonOptions.Switch("--yes", "Do it. Without this, it is only shown.");
+    private readonly Option<bool> _yes = CommonOptions.Switch(
+        "--yes",
+        "Carry out the rewind. Without this flag, it is only shown."
+    );
     private readonly Option<bool> _json = CommonOptions.Json();
 
     public Command Build()
@@ -51,7 +60,7 @@ internal sealed class RewindCommand(GlobalOptions global)
 
     private async Task RunAsync(ParseResult parsed, CancellationToken cancel)
     {
-        var configuration = global.Read(parsed);
+        var configuration = global.ReadSilently(parsed);
         var time = TimeProvider.System;
         var stored = new SessionStore(configuration, time).Find(parsed.GetValue(_session));
         var rewinder = new Rewinder(configuration, stored, time);

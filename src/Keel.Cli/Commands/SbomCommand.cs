@@ -16,7 +16,7 @@ internal sealed class SbomCommand(GlobalOptions global)
     private readonly Argument<string?> _path = ScanOptions.PathArgument();
     private readonly Option<string> _out = new("--out", "-o")
     {
-        Description = "Write it here instead of to stdout.",
+        Description = "Write the list to this file instead of to stdout.",
         HelpName = "FILE",
     };
 
@@ -26,7 +26,7 @@ internal sealed class SbomCommand(GlobalOptions global)
         {
             _path,
             _out,
-            CommonOptions.Switch("--json", "It is always JSON."),
+            CommonOptions.Switch("--json", "Has no effect, because the output is always JSON."),
         };
         command.SetAction((parsed, cancel) => Task.FromResult(Run(parsed, cancel)));
         return command;
@@ -34,7 +34,7 @@ internal sealed class SbomCommand(GlobalOptions global)
 
     private int Run(ParseResult parsed, CancellationToken cancel)
     {
-        var configuration = global.Load(parsed, new Flags());
+        var configuration = global.ReadWithAllWarnings(parsed, new Flags());
         var destination = ReportOptions.Destination(parsed.GetValue(_out));
         var target = parsed.GetValue(_path) ?? ".";
         var options = new AuditOptions(target, configuration.LegacyEncoding, configuration.UserIgnoreFile);

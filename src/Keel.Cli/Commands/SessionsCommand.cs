@@ -13,15 +13,19 @@ internal sealed class SessionsCommand(GlobalOptions global)
 {
     private readonly Argument<string[]> _words = new("WORD")
     {
-        Description = "Only those with all these words in the title or in what was said.",
+        Description = "List only sessions with all these words in the title or in what was said.",
     };
     private readonly Argument<string> _id = new("ID");
     private readonly Argument<string> _title = new("TITLE");
-    private readonly Option<bool> _all = CommonOptions.Switch("--all", "Of every folder, not only this one.", "-a");
+    private readonly Option<bool> _all = CommonOptions.Switch(
+        "--all",
+        "List the sessions of every folder, not only this one.",
+        "-a"
+    );
     private readonly Option<bool> _json = CommonOptions.Json();
     private readonly Option<string> _limit = new("--limit", "-n")
     {
-        Description = "Only so many of the latest.",
+        Description = "List at most this many sessions.",
         HelpName = "N",
     };
 
@@ -50,7 +54,7 @@ internal sealed class SessionsCommand(GlobalOptions global)
         return command;
     }
 
-    private SessionStore OpenStore(ParseResult parsed) => new(global.Read(parsed), TimeProvider.System);
+    private SessionStore OpenStore(ParseResult parsed) => new(global.ReadSilently(parsed), TimeProvider.System);
 
     private void Rename(ParseResult parsed)
     {

@@ -44,7 +44,7 @@ internal sealed class TrustCommand(GlobalOptions global)
             throw new UsageException($"{folder} is not a folder. Name the project to trust.");
         }
 
-        var trust = global.Read(parsed, new Flags(), folder).Trust;
+        var trust = global.ReadWithoutTrustWarning(parsed, new Flags(), folder).Trust;
         var state = ApplyFlags(parsed, trust);
         if (parsed.GetValue(_json))
         {

@@ -63,7 +63,7 @@ internal sealed class WorktreeCommand(GlobalOptions global)
         finish.SetAction(FinishAsync);
 
         // Without a subcommand, "keel worktree NAME" starts the agent.
-        var command = new AgentCommand(global).BuildWorktree();
+        var command = new AgentCommand(global).BuildWorktreeCommand();
         command.Subcommands.Add(list);
         command.Subcommands.Add(remove);
         command.Subcommands.Add(finish);
@@ -72,7 +72,7 @@ internal sealed class WorktreeCommand(GlobalOptions global)
 
     private async Task ListAsync(ParseResult parsed, CancellationToken cancel)
     {
-        var store = new WorktreeStore(global.Read(parsed));
+        var store = new WorktreeStore(global.ReadSilently(parsed));
         List<ListedWorktree> worktrees = [];
         foreach (var worktree in await store.ListAsync(cancel))
         {
@@ -107,7 +107,7 @@ internal sealed class WorktreeCommand(GlobalOptions global)
 
     private async Task RemoveAsync(ParseResult parsed, CancellationToken cancel)
     {
-        var store = new WorktreeStore(global.Read(parsed));
+        var store = new WorktreeStore(global.ReadSilently(parsed));
         var worktree = await store.FindAsync(parsed.GetRequiredValue(_name), cancel);
         var isForced = parsed.GetValue(_force);
         var deletesBranch = parsed.GetValue(_deleteBranch);
@@ -117,7 +117,7 @@ internal sealed class WorktreeCommand(GlobalOptions global)
 
     private async Task<int> FinishAsync(ParseResult parsed, CancellationToken cancel)
     {
-        var configuration = global.Read(parsed);
+        var configuration = global.ReadSilently(parsed);
         var commitMessage = parsed.GetValue(_message);
         if (commitMessage is not null && string.IsNullOrWhiteSpace(commitMessage))
         {
@@ -147,6 +147,10 @@ internal sealed class WorktreeCommand(GlobalOptions global)
         return ExitCode.Success;
     }
 
+    /// <summary>
+    /// Finishing starts by merging the target into the worktree, so that any conflict stays out of the target. This
+    /// tries that same merge in a temporary copy.
+    /// </summary>
     private static async Task<int> CheckMergeAsync(WorktreeFinisher finisher, Worktree worktree, bool isJson)
     {
         var (target, conflicts) = await finisher.CheckAsync();

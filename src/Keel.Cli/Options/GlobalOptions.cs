@@ -52,10 +52,10 @@ internal sealed class GlobalOptions
     }
 
     /// <summary>Reads the configuration and prints all its warnings, including the one about missing trust.</summary>
-    /// <param name="own">What the command's own flags say.</param>
-    public Configuration Load(ParseResult parsed, Flags own, string? workspace = null)
+    /// <param name="commandFlags">What the command's own flags say.</param>
+    public Configuration ReadWithAllWarnings(ParseResult parsed, Flags commandFlags, string? workspace = null)
     {
-        var configuration = Read(parsed, own, workspace ?? Environment.CurrentDirectory);
+        var configuration = ReadWithoutTrustWarning(parsed, commandFlags, workspace ?? Environment.CurrentDirectory);
         if (configuration.Trust.Warning() is { } warning)
         {
             Output.Warning(warning);
@@ -65,17 +65,23 @@ internal sealed class GlobalOptions
     }
 
     /// <summary>Reads the current folder's configuration and prints no warnings.</summary>
-    public Configuration Read(ParseResult parsed) => ReadSilently(parsed, new Flags(), Environment.CurrentDirectory);
+    public Configuration ReadSilently(ParseResult parsed) =>
+        ReadSilently(parsed, new Flags(), Environment.CurrentDirectory);
 
     /// <summary>Reads a folder's configuration and prints no warnings.</summary>
-    public Configuration ReadSilently(ParseResult parsed, Flags own, string workspace) =>
-        Read(parsed, own, workspace, warn: _ => { });
+    public Configuration ReadSilently(ParseResult parsed, Flags commandFlags, string workspace) =>
+        ReadWithoutTrustWarning(parsed, commandFlags, workspace, warn: _ => { });
 
     /// <summary>Reads a folder's configuration, without the warning about missing trust.</summary>
     /// <param name="warn">Where the other warnings go. By default they are printed.</param>
-    public Configuration Read(ParseResult parsed, Flags own, string workspace, Action<string>? warn = null)
+    public Configuration ReadWithoutTrustWarning(
+        ParseResult parsed,
+        Flags commandFlags,
+        string workspace,
+        Action<string>? warn = null
+    )
     {
-        var flags = own with
+        var flags = commandFlags with
         {
             ConfigHome = ToFullPath(parsed.GetValue(_configHome) ?? parsed.GetValue(_oldConfigHome)),
             StateDir = ToFullPath(parsed.GetValue(_stateDir)),
@@ -84,13 +90,13 @@ internal sealed class GlobalOptions
             LogsDir = ToFullPath(parsed.GetValue(_logsDir)),
             ApiBase = parsed.GetValue(_apiBase),
             SettingsFile = ToFullPath(parsed.GetValue(_settings)),
-            AddDirs = [.. own.AddDirs.Select(ToFullPath).OfType<string>()],
+            AddDirs = [.. commandFlags.AddDirs.Select(ToFullPath).OfType<string>()],
             Trust = parsed.GetValue(_trust),
         };
         return new Configuration(flags, _variables, workspace, warn ?? Output.Warning);
     }
 
-    public SettingsEditor CreateEditor(ParseResult parsed) => new(() => Read(parsed));
+    public SettingsEditor CreateEditor(ParseResult parsed) => new(() => ReadSilently(parsed));
 
     /// <summary>
     /// A path on the command line is relative to where Keel was started, which need not be the workspace. A path that

@@ -38,7 +38,7 @@ internal sealed record InitLine() : PrintLine("system")
 internal sealed record McpServerStatus(string Name, string Status);
 
 /// <summary>A reply of the model, or the result of a call. The line's type is the message's role.</summary>
-/// <param name="ParentToolUseId">The call that started the subagent whose message this is, if it is one's.</param>
+/// <param name="ParentToolUseId">For a subagent's message, the id of the call that started the subagent.</param>
 internal sealed record MessageLine(
     [property: JsonIgnore(Condition = JsonIgnoreCondition.Never)] string? ParentToolUseId,
     ConversationMessage Message

@@ -37,7 +37,7 @@ internal sealed class RemoteOptions(GlobalOptions global, int answerSeconds)
     {
         var flags = _permissions.Read(parsed) with { Model = parsed.GetValue(_model) };
 
-        // It is read even without a ceiling, so that a wrong name is refused at once.
+        // The mode is read even without a ceiling, so that a wrong name is refused at once.
         var namedMode = ReadMode(flags.PermissionMode);
         if (ceiling is not null)
         {

@@ -22,7 +22,7 @@ internal sealed class ServerFlags(GlobalOptions global, int[] ports, PermissionM
     private readonly RemoteOptions _remote = new(global, answerSeconds);
     private readonly Option<string> _port = new("--port")
     {
-        Description = $"0 takes any that is free. Default: {DescribePorts(ports)}.",
+        Description = $"The port to listen on. 0 takes any free port. Default: {DescribePorts(ports)}.",
         HelpName = "N",
     };
     private readonly Option<string> _host = new("--host")
@@ -42,7 +42,7 @@ internal sealed class ServerFlags(GlobalOptions global, int[] ports, PermissionM
     };
     private readonly Option<string> _maxSessions = new("--max-sessions")
     {
-        Description = $"How many may be open at once. Default: {DefaultMaxSessions}.",
+        Description = $"How many sessions may be open at once. Default: {DefaultMaxSessions}.",
         HelpName = "N",
     };
 
@@ -68,7 +68,7 @@ internal sealed class ServerFlags(GlobalOptions global, int[] ports, PermissionM
             );
         }
 
-        var configuration = global.Load(parsed, host.Flags);
+        var configuration = global.ReadWithAllWarnings(parsed, host.Flags);
         var extraFolders = parsed.GetValue(_folders) ?? [];
         string[] folders = [Environment.CurrentDirectory, .. extraFolders.Select(ResolveFolder)];
         var maxSessions = parsed.GetCount(_maxSessions) ?? DefaultMaxSessions;

@@ -52,7 +52,7 @@ internal sealed class Installation(string program, Variables variables)
     /// </summary>
     public string? FindManager()
     {
-        // Any packager can leave that text in a file.
+        // A packager can name itself, and say how to update, in a file beside the binary.
         var marker = Path.Join(Folder, "keel.managed");
         if (File.Exists(marker))
         {

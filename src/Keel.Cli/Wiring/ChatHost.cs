@@ -13,7 +13,7 @@ namespace Keel.Cli.Wiring;
 internal sealed class ChatHost(SettingsReader settings, string folder, Configuration configuration, Meter meter)
     : IChatHost
 {
-    public Configuration ReadSettings() => settings.ReadQuietly(folder);
+    public Configuration ReadSettings() => settings.ReadSilently(folder);
 
     public AgentSession OpenSession(StoredSession? stored, Action<string> warn) =>
         new AgentSetup(ReadSettings(), meter, warn).Open(stored, hasUser: true);

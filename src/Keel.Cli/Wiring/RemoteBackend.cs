@@ -15,7 +15,7 @@ namespace Keel.Cli.Wiring;
 internal sealed class RemoteBackend(GlobalOptions global, ParseResult parsed) : IRemoteBackend
 {
     public Configuration ReadSettings(Flags flags, string folder, Action<string> warn) =>
-        global.Read(parsed, flags, folder, warn);
+        global.ReadWithoutTrustWarning(parsed, flags, folder, warn);
 
     public AgentSession OpenSession(
         Configuration configuration,

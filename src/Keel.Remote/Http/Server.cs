@@ -61,7 +61,7 @@ public sealed class Server(RemoteHost host, Configuration configuration, ServerO
 
         await exchange.ReplyOkAsync();
 
-        // It is not awaited, because stopping waits for this request to end.
+        // The cancellation is not awaited, because stopping waits for this request to end.
         _ = stop.CancelAsync();
     }
 

@@ -129,7 +129,7 @@ internal sealed class LiveSession : ISessionSurface, IAsyncDisposable
         pending.DeliverAnswer(_controller, answer, ModeAfterPlan());
     }
 
-    /// <summary>Lets the waiting request lapse now, and likewise each later one of this turn.</summary>
+    /// <summary>Lets the waiting request lapse now. Later requests of this turn lapse at once too.</summary>
     public void StopAsking()
     {
         using var held = Sync.EnterScope();
@@ -141,8 +141,8 @@ internal sealed class LiveSession : ISessionSurface, IAsyncDisposable
     }
 
     /// <summary>Changes the model, the mode or both. If either cannot be changed, neither is.</summary>
-    /// <param name="model">Null leaves it as it is.</param>
-    /// <param name="mode">Null leaves it as it is.</param>
+    /// <param name="model">Null keeps the current model.</param>
+    /// <param name="mode">Null keeps the current mode.</param>
     public void Change(string? model, string? mode)
     {
         // This reads the settings, so it is done before the lock is taken.

@@ -51,7 +51,7 @@ internal sealed class OwnedSessions(FrameSocket socket)
         var stop = new CancellationTokenSource();
         lock (live.Sync)
         {
-            // It is not awaited, because the lock is held and the other socket may be slow.
+            // The cancellation is not awaited, because the lock is held and the other socket may be slow.
             _ = session.Owner?.CancelAsync();
             session.Owner = stop;
         }

@@ -131,7 +131,7 @@ internal sealed class SocketClient(FrameSocket socket, SessionTable sessions, Sp
     {
         var session = RequireOwnedSession(frame);
 
-        // It is closed before it is released, so that the client still gets the end of a running turn.
+        // The session is closed before it is released, so that the client still gets the end of a running turn.
         await sessions.CloseAsync(session);
         await _owned.ReleaseAsync(session.Live.Id);
         await socket.SendAsync(new SessionDestroyedFrame(), frameId, session.Live.Id);

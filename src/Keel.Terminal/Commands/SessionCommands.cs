@@ -92,7 +92,7 @@ internal sealed class SessionCommands(Chat chat)
             return;
         }
 
-        // It cannot be cancelled, since that would leave only some of the files restored.
+        // The rewind cannot be cancelled, since that would leave only some of the files restored.
         chat.Controller.RewindAsync(rewinder, request, steps, CancellationToken.None).GetAwaiter().GetResult();
         chat.SetDraft(request.Conversation ? request.To.Text : "");
         Screen.Print(Prompts.BarEnd.Add("Rewound"));

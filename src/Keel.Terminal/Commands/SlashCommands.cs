@@ -101,6 +101,7 @@ internal sealed partial class SlashCommands
     private static SlashCommand BetweenTurns(string name, string help, Action<string> run) =>
         new(name, help, run, NeedsIdleSession: true);
 
+    /// <summary>A first word such as <c>/model</c>. A path such as <c>/usr/bin</c> does not match.</summary>
     [GeneratedRegex(@"^/[a-z][\w:-]*(?=\s|$)")]
     private static partial Regex LeadingCommand();
 

@@ -150,6 +150,7 @@ internal sealed partial class FileMentions(Configuration configuration, Screen s
     [GeneratedRegex("""(?<!\S)@?(?:"(?<path>[^"\n]+)"|'(?<path>[^'\n]+)'|(?<path>(?:\\.|\S)+))""")]
     private static partial Regex Word();
 
+    /// <summary>A backslash and the character that it escapes.</summary>
     [GeneratedRegex(@"\\(.)")]
     private static partial Regex BackslashEscape();
 }

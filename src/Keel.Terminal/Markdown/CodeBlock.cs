@@ -38,6 +38,10 @@ internal sealed partial class CodeBlock(string fence, int fenceIndent, Highlight
         return highlighter.Paint(code);
     }
 
+    /// <summary>
+    /// An indent, three or more backticks or tildes, and an optional language. No backtick may follow, or the line
+    /// would be inline code.
+    /// </summary>
     [GeneratedRegex(@"^(?<indent> *)(?<fence>`{3,}|~{3,})\s*(?<language>[\w+#-]*)[^`]*$")]
     private static partial Regex OpeningFence();
 }

@@ -57,6 +57,7 @@ internal static partial class ProseLines
     [GeneratedRegex(@"^(?<indent>\s*)(?:(?<marker>#{1,6}|[-*+>]|\d{1,9}[.)])(?: +|$))?")]
     private static partial Regex IndentAndMarker();
 
+    /// <summary>A line of nothing but three or more dashes, asterisks or underscores.</summary>
     [GeneratedRegex(@"^ {0,3}(?:-{3,}|\*{3,}|_{3,})\s*$")]
     private static partial Regex HorizontalRule();
 }

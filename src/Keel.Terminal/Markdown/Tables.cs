@@ -145,6 +145,7 @@ internal static partial class Tables
         return UnescapedBar().Split(inner).Select(cell => cell.Trim().Replace("\\|", "|")).ToArray();
     }
 
+    /// <summary>A bar without a backslash before it, which separates two cells.</summary>
     [GeneratedRegex(@"(?<!\\)\|")]
     private static partial Regex UnescapedBar();
 }

@@ -16,7 +16,7 @@ internal sealed class AuditTool(Workspace workspace) : Tool(ToolCatalog.Audit, L
 {
     private const int MaxListedFindings = 50;
 
-    private static readonly TimeSpan Limit = TimeSpan.FromMinutes(5);
+    private static readonly TimeSpan TimeLimit = TimeSpan.FromMinutes(5);
     private static readonly OptionalTextParameter Target = new("path");
 
     public override string Description => "Scan a file or folder for security flaws, following data across files.";
@@ -33,7 +33,7 @@ internal sealed class AuditTool(Workspace workspace) : Tool(ToolCatalog.Audit, L
     {
         workspace.RequireExisting(path);
         using var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancel);
-        deadline.CancelAfter(Limit);
+        deadline.CancelAfter(TimeLimit);
         var result = ProjectAudit.Scan(workspace.Configuration, path.Real, deadline.Token);
 
         var shown = result.Open.Where(finding => !TouchesHiddenFile(finding, result.Root)).ToList();

@@ -21,7 +21,7 @@ public sealed class EditAudit(Configuration configuration)
     private const int MaxKeptFiles = 200;
 
     /// <summary>The edit waits for its audit.</summary>
-    private static readonly TimeSpan Limit = TimeSpan.FromSeconds(10);
+    private static readonly TimeSpan TimeLimit = TimeSpan.FromSeconds(10);
 
     private readonly Lazy<ChangeAuditor> _auditor = new(() =>
         new ChangeAuditor(ProjectAudit.LoadRules(configuration), ProjectAudit.CreateLog(configuration))
@@ -79,7 +79,7 @@ public sealed class EditAudit(Configuration configuration)
         }
 
         using var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancel);
-        deadline.CancelAfter(Limit);
+        deadline.CancelAfter(TimeLimit);
         try
         {
             return ResultOf(_auditor.Value.Introduced(name, before, after, deadline.Token));

@@ -18,7 +18,7 @@ public sealed class ShellChanges
 {
     // The turn cannot end before the review does, and a build or an install may change thousands of files.
     private const int MaxFiles = 200;
-    private static readonly TimeSpan Limit = TimeSpan.FromSeconds(15);
+    private static readonly TimeSpan TimeLimit = TimeSpan.FromSeconds(15);
 
     private const int MaxListedFindings = 40;
 
@@ -62,7 +62,7 @@ public sealed class ShellChanges
         _start = null;
         List<EditFinding> findings = [];
         using var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancel);
-        deadline.CancelAfter(Limit);
+        deadline.CancelAfter(TimeLimit);
         try
         {
             await AuditChangedFilesAsync(start, findings, notify, deadline.Token);

@@ -180,11 +180,11 @@ public sealed class Subagents(
         var name = task.Kind.Name;
         return item switch
         {
-            // Its text is for the parent, and is not shown as it streams.
+            // The subagent's text is for the parent, and is not shown as it streams.
             AgentEvent.Streamed => ValueTask.CompletedTask,
             AgentEvent.Notice notice => user.EmitAsync(new AgentEvent.Notice($"{name}: {notice.Text}")),
 
-            // This comes from a subagent further down, and is already marked with that one's name.
+            // This comes from a subagent further down, and is already marked with its name.
             AgentEvent.Delegated => user.EmitAsync(item),
             _ => user.EmitAsync(new AgentEvent.Delegated(task.CallId, name, item)),
         };

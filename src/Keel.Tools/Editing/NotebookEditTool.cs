@@ -90,6 +90,7 @@ internal sealed partial class NotebookEditTool(Workspace workspace, FileEditor e
         }
     }
 
+    /// <summary>One line with any line break. A notebook stores a cell's source as a list of such lines.</summary>
     [GeneratedRegex(@"[^\n]*\n|[^\n]+")]
     private static partial Regex LineWithBreak();
 }

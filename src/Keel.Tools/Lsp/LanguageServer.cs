@@ -84,7 +84,7 @@ internal sealed class LanguageServer : IAsyncDisposable
 
     /// <param name="members">The members of the request's parameters, as JSON without the braces.</param>
     public Task<JsonElement> RequestAsync(string method, string members, CancellationToken cancel) =>
-        _channel.RequestAsync(method, "{" + members + "}", _settings.Limit, cancel);
+        _channel.RequestAsync(method, LspJson.JsonObjectOf(members), _settings.Limit, cancel);
 
     /// <summary>Shows the server a file as it is on disk, and returns that text.</summary>
     public async Task<string> SyncAsync(string path, CancellationToken cancel)

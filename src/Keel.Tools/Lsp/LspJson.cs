@@ -39,11 +39,23 @@ internal static class LspJson
     }
 
     /// <summary>The member of a message that says which file it is about.</summary>
-    public static string DocumentMember(string path) => $"\"textDocument\":{{\"uri\":{Quote(UriOf(path))}}}";
+    public static string DocumentMember(string path)
+    {
+        var document = JsonObjectOf($"\"uri\":{Quote(UriOf(path))}");
+        return $"\"textDocument\":{document}";
+    }
 
     /// <summary>The list of workspace folders, which has only the root.</summary>
-    public static string WorkspaceFolders(string root) =>
-        $$"""[{"uri":{{Quote(UriOf(root))}},"name":{{Quote(Path.GetFileName(root))}}}]""";
+    public static string WorkspaceFolders(string root)
+    {
+        var uri = Quote(UriOf(root));
+        var name = Quote(Path.GetFileName(root));
+        var folder = JsonObjectOf($"\"uri\":{uri},\"name\":{name}");
+        return $"[{folder}]";
+    }
+
+    /// <summary>Puts braces around comma-separated members.</summary>
+    public static string JsonObjectOf(string members) => "{" + members + "}";
 
     /// <summary>A part of the user's settings as JSON.</summary>
     public static string FromSettings(DataNode? node)
@@ -52,7 +64,7 @@ internal static class LspJson
         {
             case DataMap map:
                 var members = map.Entries.Select(entry => $"{Quote(entry.Key)}:{FromSettings(entry.Value)}");
-                return "{" + string.Join(',', members) + "}";
+                return JsonObjectOf(string.Join(',', members));
             case DataList list:
                 return $"[{string.Join(',', list.Items.Select(FromSettings))}]";
             case DataScalar scalar:
@@ -65,7 +77,9 @@ internal static class LspJson
     /// <summary>Settings keep every scalar as text, so its type is told from how it is written.</summary>
     private static string FromScalar(string text)
     {
+        // Text such as 007 or +1 parses too, but is no JSON number. It reads differently once written back.
         var isInteger = long.TryParse(text, out var number) && number.ToString() == text;
-        return isInteger || text is "true" or "false" ? text : Quote(text);
+        var isBoolean = text is "true" or "false";
+        return isInteger || isBoolean ? text : Quote(text);
     }
 }

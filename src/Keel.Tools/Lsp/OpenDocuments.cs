@@ -63,7 +63,7 @@ internal sealed class OpenDocuments(LanguageServerSettings settings, Encoding? l
         }
     }
 
-    private static string DocumentParameters(string path) => "{" + LspJson.DocumentMember(path) + "}";
+    private static string DocumentParameters(string path) => LspJson.JsonObjectOf(LspJson.DocumentMember(path));
 
     /// <summary>Returns whether any of the other files has changed or gone.</summary>
     private async Task<bool> SyncOthersAsync(MessageChannel channel, string path, CancellationToken cancel)
@@ -112,6 +112,8 @@ internal sealed class OpenDocuments(LanguageServerSettings settings, Encoding? l
         if (settings.Reopens && _documents.ContainsKey(path))
         {
             await CloseAsync(channel, path);
+
+            // No server knows this method. Its error reply shows that it has dealt with the closing.
             await WaitForServerAsync(channel, "keel/barrier", path, cancel);
         }
 

@@ -81,7 +81,7 @@ internal sealed class McpForms(string serverName, User user, bool acceptsDefault
             }
             catch (JsonException)
             {
-                // It is sent as a string, and the server will say what it makes of that.
+                // The answer is sent as a string, and the server will say what it makes of that.
             }
         }
 

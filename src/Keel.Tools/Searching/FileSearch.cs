@@ -19,7 +19,7 @@ internal sealed class FileSearch(GrepQuery query, string name)
     private readonly List<string> _results = [];
     private int _matchCount;
 
-    /// <summary>The start of the first line in the current block that has not been passed yet.</summary>
+    /// <summary>The start of the first line in the current block that has not been dealt with yet.</summary>
     private int _position;
 
     /// <summary>The number of the line at <see cref="_position"/>. It is kept up only where lines are shown.</summary>
@@ -138,7 +138,7 @@ internal sealed class FileSearch(GrepQuery query, string name)
     }
 
     /// <summary>
-    /// Passes the lines up to <paramref name="end"/>, and shows the first few and the last few of them.
+    /// Moves past the lines up to <paramref name="end"/>, and shows the first few and the last few of them.
     /// </summary>
     private void ShowContext(ReadOnlySpan<char> text, int end, int firstLines, int lastLines)
     {
@@ -156,7 +156,7 @@ internal sealed class FileSearch(GrepQuery query, string name)
                 ShowLine(line, ContextSeparator, matchColumn: 0);
             }
 
-            Pass(line);
+            MovePast(line);
         }
     }
 
@@ -168,14 +168,14 @@ internal sealed class FileSearch(GrepQuery query, string name)
         {
             var line = CurrentLine(text);
             ShowLine(line, MatchSeparator, column);
-            Pass(line);
+            MovePast(line);
             column = 0;
         }
     }
 
     private ReadOnlySpan<char> CurrentLine(ReadOnlySpan<char> text) => text[_position..LineEnd(text, _position)];
 
-    private void Pass(ReadOnlySpan<char> line)
+    private void MovePast(ReadOnlySpan<char> line)
     {
         _position += line.Length + 1;
         _lineNumber++;

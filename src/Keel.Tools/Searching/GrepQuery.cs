@@ -35,10 +35,10 @@ internal sealed partial record GrepQuery(
     PathFilter Types
 )
 {
-    private const int DefaultLimit = 250;
+    private const int DefaultResultLines = 250;
 
     // Each file of a batch may hold as many lines as the offset and the limit together, so both are bounded.
-    private const int MaxLimit = 2000;
+    private const int MaxResultLines = 2000;
     private const int MaxOffset = 10_000;
 
     private const int MaxContext = 50;
@@ -150,9 +150,9 @@ internal sealed partial record GrepQuery(
 
     private static int ReadLimit(ToolInput input)
     {
-        var limit = GrepParameters.HeadLimit.Read(input) ?? DefaultLimit;
+        var limit = GrepParameters.HeadLimit.Read(input) ?? DefaultResultLines;
         var wantsAll = limit == 0;
-        return wantsAll ? MaxLimit : Math.Min(limit, MaxLimit);
+        return wantsAll ? MaxResultLines : Math.Min(limit, MaxResultLines);
     }
 
     private static PathFilter ReadTypeFilter(ToolInput input)

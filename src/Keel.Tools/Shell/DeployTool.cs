@@ -32,7 +32,11 @@ internal sealed class DeployTool(IReadOnlyDictionary<string, string> targets, Sc
             );
         }
 
-        var plan = scripts.Plan(command, ScriptPlanner.MaxLimit, leavesSandbox: scripts.Runner.Sandbox is not null);
+        var plan = scripts.Plan(
+            command,
+            ScriptPlanner.LongestTimeLimit,
+            leavesSandbox: scripts.Runner.Sandbox is not null
+        );
         var confirmation = new Effect.Confirm($"deploying to {name} always asks");
         return plan with { Effect = new Effect.Several([confirmation, plan.Effect]) };
     }

@@ -11,7 +11,7 @@ internal abstract class GitTool(ToolProfile profile, ScriptPlanner scripts) : To
     protected static readonly OptionalTextParameter Revision = new("ref") { Description = "A commit, branch or range" };
     protected static readonly FlagParameter Stat = new("stat") { Description = "Only names and counts" };
 
-    private static readonly TimeSpan Limit = TimeSpan.FromMinutes(1);
+    private static readonly TimeSpan TimeLimit = TimeSpan.FromMinutes(1);
 
     public sealed override ToolPlan Describe(ToolInput input)
     {
@@ -23,7 +23,7 @@ internal abstract class GitTool(ToolProfile profile, ScriptPlanner scripts) : To
             words.Add(path);
         }
 
-        return scripts.Plan(scripts.Shell.Line(words), Limit);
+        return scripts.Plan(scripts.Shell.Line(words), TimeLimit);
     }
 
     /// <summary>Adds the call's revision, if it has one.</summary>

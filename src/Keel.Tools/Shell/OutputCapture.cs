@@ -114,7 +114,10 @@ internal sealed partial class OutputCapture(string folder) : IDisposable
     private static string Decode(ReadOnlySpan<byte> bytes) =>
         TerminalCodes().Replace(Encoding.UTF8.GetString(bytes), "").TrimEnd('\n');
 
-    /// <summary>Colour and cursor sequences, titles and NULs, which cost tokens and tell the model nothing.</summary>
+    /// <summary>
+    /// What costs tokens and tells the model nothing. The three alternatives match a colour or cursor sequence
+    /// (<c>ESC [</c>), a command such as a window title (<c>ESC ]</c>), and a NUL.
+    /// </summary>
     [GeneratedRegex(@"\e\[[0-?]*[ -/]*[@-~]|\e\][^\a\e]*(?:\a|\e\\)|\x00")]
     private static partial Regex TerminalCodes();
 

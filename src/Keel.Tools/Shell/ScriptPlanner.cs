@@ -15,7 +15,7 @@ namespace Keel.Tools.Shell;
 internal sealed class ScriptPlanner(Workspace workspace, CommandRunner runner, ShellChanges changes)
 {
     /// <summary>The longest time limit. A command that needs more belongs in the background, without any.</summary>
-    public static readonly TimeSpan MaxLimit = TimeSpan.FromMinutes(10);
+    public static readonly TimeSpan LongestTimeLimit = TimeSpan.FromMinutes(10);
 
     public CommandRunner Runner => runner;
 
@@ -25,9 +25,9 @@ internal sealed class ScriptPlanner(Workspace workspace, CommandRunner runner, S
     public ToolPlan Plan(string command, TimeSpan limit, bool isBackground = false, bool leavesSandbox = false)
     {
         var effect = new Effect.Run(ParseRunnable(command), leavesSandbox);
-        if (limit > MaxLimit)
+        if (limit > LongestTimeLimit)
         {
-            limit = MaxLimit;
+            limit = LongestTimeLimit;
         }
 
         var sandboxWhenPlanned = runner.Sandbox;

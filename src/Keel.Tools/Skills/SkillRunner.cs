@@ -112,9 +112,11 @@ public sealed partial class SkillRunner(
         return [.. entries.SelectMany(entry => entry.Split(' '))];
     }
 
+    /// <summary>A slash and a name at the very start of a prompt.</summary>
     [GeneratedRegex(@"\A/(?<name>\S+)")]
     private static partial Regex SlashCommand();
 
+    /// <summary>A word such as <c>@docs/api.md</c>, without any punctuation that follows it.</summary>
     [GeneratedRegex(@"(?<!\S)@(?<path>[\w./~-]*\w)")]
     private static partial Regex FileMention();
 

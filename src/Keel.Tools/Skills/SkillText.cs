@@ -53,7 +53,7 @@ internal sealed partial class SkillText(
         return EscapedCharacter().Replace(withEscapes, "$1");
     }
 
-    /// <summary>A command written as <c>!`git status`</c>.</summary>
+    /// <summary>A command written as <c>!`git status`</c>, at the start of a word or after <c>(</c>.</summary>
     [GeneratedRegex(@"(?<![^\s(])!`([^`\n]+)`")]
     private static partial Regex InlineCommand();
 
@@ -78,6 +78,7 @@ internal sealed partial class SkillText(
     [GeneratedRegex(""""(?:")(?:\\.|[^"\\])*"|'[^']*'|\\."""")]
     private static partial Regex QuotedPart();
 
+    /// <summary>A backslash and the character that it escapes.</summary>
     [GeneratedRegex(@"\\(.)")]
     private static partial Regex EscapedCharacter();
 

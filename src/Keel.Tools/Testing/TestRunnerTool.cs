@@ -40,6 +40,10 @@ internal sealed class TestRunnerTool(Workspace workspace, ScriptPlanner scripts)
         return Plan(input, await ChangedFilesAsync(folder.Real, cancel));
     }
 
+    /// <summary>
+    /// Plans a run that is not narrowed to changed files. Finding those means waiting for git, so only
+    /// <see cref="DescribeAsync"/> reads <c>changed</c>. Every call goes through that method first.
+    /// </summary>
     public override ToolPlan Describe(ToolInput input) => Plan(input, changedFiles: null);
 
     private static string[] FilterArguments(TestFramework framework, ToolInput input)
@@ -63,15 +67,24 @@ internal sealed class TestRunnerTool(Workspace workspace, ScriptPlanner scripts)
     {
         var folder = workspace.Resolve(Folder.Read(input));
         var framework = FindFramework(folder, FrameworkName.Read(input));
-        var selection = changedFiles is null ? null : framework.SelectByChanges(folder.Real, changedFiles);
+        List<string> selection = [.. framework.SelectAll];
+        string? note = null;
+        if (changedFiles is not null)
+        {
+            if (framework.SelectByChanges(folder.Real, changedFiles) is { } testsOfChanges)
+            {
+                selection = testsOfChanges;
+            }
+            else
+            {
+                note = "The changes could not be tied to certain tests, so all were run.";
+            }
+        }
 
-        List<string> words = [.. framework.CommandIn(folder.Real), .. FilterArguments(framework, input)];
-        words.AddRange(selection ?? [.. framework.SelectAll]);
+        List<string> words = [.. framework.CommandIn(folder.Real), .. FilterArguments(framework, input), .. selection];
         var command = CommandLine(words, folder);
 
-        var couldNotSelect = changedFiles is not null && selection is null;
-        var note = couldNotSelect ? "The changes could not be tied to certain tests, so all were run." : null;
-        var plan = scripts.Plan(command, ScriptPlanner.MaxLimit);
+        var plan = scripts.Plan(command, ScriptPlanner.LongestTimeLimit);
         return plan with { Run = RunAndSummariseAsync };
 
         async Task<ToolReply> RunAndSummariseAsync(CancellationToken cancel)
@@ -107,6 +120,7 @@ internal sealed class TestRunnerTool(Workspace workspace, ScriptPlanner scripts)
             return command;
         }
 
+        // The shell changes into the folder first. A single command needs no braces to group it after that.
         return scripts.Shell.Within(workspace.DisplayPath(folder), command, isOneCommand: true);
     }
 

@@ -103,6 +103,10 @@ internal static partial class TestSelection
 
     private static string StemOf(string file) => TestAffix().Replace(Path.GetFileNameWithoutExtension(file), "");
 
+    /// <summary>
+    /// The part of a file's name that marks a test, as in <c>test_cart</c>, <c>cart_test</c>, <c>cart.spec</c> and
+    /// <c>CartTests</c>.
+    /// </summary>
     [GeneratedRegex(@"^test_|_test$|\.(test|spec)$|Tests?$")]
     private static partial Regex TestAffix();
 }

@@ -22,7 +22,7 @@ internal sealed class Chromium : IAsyncDisposable
     private const int MaxMessageLength = 1000;
     private const string Blocked = "blocked";
 
-    private static readonly TimeSpan Limit = TimeSpan.FromSeconds(30);
+    private static readonly TimeSpan TimeLimit = TimeSpan.FromSeconds(30);
 
     private readonly MessageChannel _channel;
     private readonly Func<Uri, bool, Task<bool>> _mayLoad;
@@ -75,7 +75,7 @@ internal sealed class Chromium : IAsyncDisposable
 
     /// <param name="parameters">A JSON object.</param>
     public Task<JsonElement> SendAsync(string method, string parameters, CancellationToken cancel) =>
-        _channel.RequestAsync(method, parameters, Limit, cancel, _sessionMember);
+        _channel.RequestAsync(method, parameters, TimeLimit, cancel, _sessionMember);
 
     /// <summary>Runs a script in the page, and returns its value.</summary>
     /// <exception cref="ToolException">The script has thrown.</exception>
@@ -102,7 +102,7 @@ internal sealed class Chromium : IAsyncDisposable
         }
         catch (Exception error) when (error.IsFileError())
         {
-            // It lies among the temporary files, where the system clears it away.
+            // The profile lies among the temporary files, where the system clears it away.
         }
     }
 
@@ -158,7 +158,7 @@ internal sealed class Chromium : IAsyncDisposable
     }
 
     private Task<JsonElement> SendToBrowserAsync(string method, string parameters) =>
-        _channel.RequestAsync(method, parameters, Limit, CancellationToken.None);
+        _channel.RequestAsync(method, parameters, TimeLimit, CancellationToken.None);
 
     private void AddMessage(string text)
     {

@@ -14,7 +14,7 @@ internal sealed class ImageGenerator(ModelRoute route)
     private const string Base64Format = "b64_json";
     private const int MaxErrorLength = 500;
 
-    private static readonly TimeSpan Limit = TimeSpan.FromMinutes(5);
+    private static readonly TimeSpan TimeLimit = TimeSpan.FromMinutes(5);
 
     /// <summary>Some models give a link unless they are asked for data, and the others refuse to be asked.</summary>
     private static readonly string?[] ResponseFormats = [null, Base64Format];
@@ -24,7 +24,7 @@ internal sealed class ImageGenerator(ModelRoute route)
         using var http = Http.CreateClient();
         foreach (var format in ResponseFormats)
         {
-            var (status, answer) = await http.ExchangeAsync(CreateRequest(prompt, size, format), Limit, cancel);
+            var (status, answer) = await http.ExchangeAsync(CreateRequest(prompt, size, format), TimeLimit, cancel);
             if (status != (int)HttpStatusCode.OK)
             {
                 var message = SafeText.OneLine(answer.Member("error").Text("message") ?? "", MaxErrorLength);

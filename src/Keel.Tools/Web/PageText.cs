@@ -102,6 +102,7 @@ internal sealed partial class PageText(Uri address)
     [GeneratedRegex(@"\s+")]
     private static partial Regex Whitespace();
 
+    /// <summary>A line break followed by one or more blank lines.</summary>
     [GeneratedRegex(@"\n(?>[ \t]*\n)+")]
     private static partial Regex BlankLines();
 

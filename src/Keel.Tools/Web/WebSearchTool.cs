@@ -23,7 +23,7 @@ internal sealed class WebSearchTool(Configuration configuration) : Tool(ToolCata
     private const int MaxHtmlLength = 2000;
     private const int MaxTextLength = 500;
 
-    private static readonly TimeSpan Limit = TimeSpan.FromSeconds(30);
+    private static readonly TimeSpan TimeLimit = TimeSpan.FromSeconds(30);
     private static readonly RequiredTextParameter Query = new("query");
 
     public override string Description => "Search the web. Gives titles, addresses and extracts.";
@@ -44,7 +44,7 @@ internal sealed class WebSearchTool(Configuration configuration) : Tool(ToolCata
     private static async Task<string> DownloadAsync(SearchEngine engine, Uri address, CancellationToken cancel)
     {
         using var http = Http.CreateClient();
-        http.Timeout = Limit;
+        http.Timeout = TimeLimit;
         http.MaxResponseContentBufferSize = MaxResponseBytes;
 
         using var request = new HttpRequestMessage(HttpMethod.Get, address);

@@ -49,7 +49,7 @@ internal sealed class AuditRoutes(RemoteHost host, SessionTable sessions, Served
             Check = cancel => new FixChecked(findingId, fix.Objection(cancel)),
         };
 
-        // It is taken first, so that the client gets the turn's events even if the turn ends at once.
+        // The catch-up point is taken first, so that the client gets the turn's events even if the turn ends at once.
         var beforeTurn = session.GetCatchUpPoint();
         session.StartTurn(plan);
         await exchange.ReplyAsync(SessionView.Describe(session, beforeTurn));
