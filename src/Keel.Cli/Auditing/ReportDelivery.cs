@@ -2,7 +2,6 @@ using System.Text;
 using Keel.Audit;
 using Keel.Audit.Reports;
 using Keel.Audit.Rules;
-using Keel.Cli.Options;
 using Keel.Platform.Files;
 using Keel.Platform.Processes;
 using Keel.Settings;
