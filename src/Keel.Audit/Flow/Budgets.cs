@@ -13,8 +13,8 @@ internal static class Budgets
     // ---- Limits that cut the analysis short ----
 
     /// <summary>
-    /// The steps in one run, where a step is one evaluated node. Followed calls have a far smaller allowance of their
-    /// own, so this is meant to stop only a huge body or a deep nest of loops.
+    /// The steps in one run, which count its evaluated nodes and its work on merging branches. Followed calls have a
+    /// far smaller allowance of their own, so this is meant to stop only a huge body or a deep nest of loops.
     /// </summary>
     public const int StepsPerRun = 3_000_000;
 
@@ -98,8 +98,8 @@ internal static class Budgets
     public const int SummaryRounds = 6;
 
     /// <summary>
-    /// The summaries in a cycle that is worth repeating. A larger tangle of mutual calls comes from virtual dispatch
-    /// and not from real recursion, so it is gone through once.
+    /// The summaries in a cycle that is worth repeating. A larger cycle is taken to come from virtual dispatch and
+    /// not from real recursion, so it gets one round.
     /// </summary>
     public const int SummariesInCycle = 40;
 

@@ -5,6 +5,7 @@ using static Keel.UnitTests.Property;
 
 namespace Keel.UnitTests.Audit;
 
+/// <summary>Properties of version order and of the lockfile readers, tested on generated input.</summary>
 public sealed class DependencyPropertyTests
 {
     private const string LockfileName = "lock";

@@ -6,6 +6,7 @@ using static Keel.UnitTests.Property;
 
 namespace Keel.UnitTests.Audit;
 
+/// <summary>Properties of code patterns, settings files and packed bytes, tested on generated input.</summary>
 public sealed class ParserPropertyTests
 {
     [Fact]

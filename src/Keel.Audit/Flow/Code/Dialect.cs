@@ -46,7 +46,9 @@ internal sealed record Dialect
     /// <summary>The members of an imported folder are the names that its files declare.</summary>
     public bool FoldersArePackages { get; init; }
 
-    /// <summary>An entry of <see cref="Unit.OpenedNamespaces"/> is a module, all of whose variables are imported.</summary>
+    /// <summary>
+    /// An entry of <see cref="Unit.OpenedNamespaces"/> is a module, all of whose variables are imported.
+    /// </summary>
     public bool HasWildcardImports { get; init; }
 
     /// <summary>A class can be named in full without an import, as in <c>shop.orders.Order</c>.</summary>

@@ -22,7 +22,7 @@ namespace Keel.Audit.Flow.FrontEnds;
 /// which lowers to <see cref="Node.Unknown"/>. So optional parts and syntax errors seldom need a check.
 /// </para>
 /// <para>
-/// The grammar may call anything a child of anything once there is a syntax error, and a file may nest without limit.
+/// After a syntax error any kind of node may be the child of any other, and a file may nest without limit.
 /// Every recursion over the tree must therefore pass through <see cref="Lower"/> or <see cref="WithDepthLimit"/>.
 /// </para>
 /// </remarks>

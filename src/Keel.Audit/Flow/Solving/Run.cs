@@ -16,8 +16,9 @@ namespace Keel.Audit.Flow.Solving;
 /// a class's initialisers. This class only assembles the interpreter for it, layer by layer.
 /// </summary>
 /// <remarks>
-/// Each object is handed those that were made before it, so the order below is the order of dependence. The two ways
-/// back up are <see cref="IEvaluator"/> and <see cref="ILibraryHost"/>, which this class implements by forwarding.
+/// Each object is handed those that were made before it, so the order below is the order of dependence. It reaches
+/// later ones through <see cref="IEvaluator"/> and <see cref="ILibraryHost"/>, which this class implements by
+/// forwarding.
 /// </remarks>
 internal sealed class Run : IEvaluator, ILibraryHost
 {

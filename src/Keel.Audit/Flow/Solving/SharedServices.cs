@@ -8,7 +8,7 @@ using Keel.Audit.Flow.Values;
 namespace Keel.Audit.Flow.Solving;
 
 /// <summary>
-/// Builds the objects that all runs of one language share. It has no behaviour, and no class in the layers below sees
+/// Builds the objects that all runs of one language share. It has no behaviour, and no class in any of the layers sees
 /// it: each of those is handed just the objects that it uses.
 /// </summary>
 internal sealed class SharedServices

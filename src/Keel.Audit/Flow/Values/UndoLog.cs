@@ -14,7 +14,7 @@ internal readonly record struct PathWrites(CellValue[] Cells);
 /// <summary>
 /// Logs the writes of one run. There is only one copy of the program's state, and it is changed in place. To analyse
 /// a branch, the solver takes a checkpoint, runs one side, captures what it wrote, undoes it, runs the other side, and
-/// merges the captures. A branch so costs what it writes, however much state there is.
+/// merges the captures. A branch therefore costs what it writes, however much state there is.
 /// </summary>
 /// <remarks>
 /// A cell that another run made is shared. The log also keeps the value that each shared cell had before this run
@@ -204,8 +204,8 @@ internal sealed class UndoLog(int runId)
     }
 
     /// <summary>
-    /// Gives a cell the next number, unless it has had one since <paramref name="firstNumber"/>. Distinct cells so get
-    /// consecutive numbers, which serve as indexes into an array.
+    /// Gives a cell the next number, unless it has had one since <paramref name="firstNumber"/>. Distinct cells then
+    /// have consecutive numbers, which serve as indexes into an array.
     /// </summary>
     private void AssignNumber(Cell cell, long firstNumber)
     {

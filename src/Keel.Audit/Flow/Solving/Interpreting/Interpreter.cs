@@ -58,9 +58,9 @@ internal sealed class Interpreter(
         }
 
         var outerExtent = frame.NearestExtent;
-        if (node is LocatedNode { At.End: > 0 } placed)
+        if (node is LocatedNode { At.End: > 0 } located)
         {
-            frame.NearestExtent = placed.At;
+            frame.NearestExtent = located.At;
         }
 
         var value = EvaluateByKind(node);

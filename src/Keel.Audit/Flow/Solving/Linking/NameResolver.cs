@@ -52,8 +52,7 @@ internal sealed class NameResolver(
                 outerInstance = self.SingleObject?.OuterInstance;
             }
 
-            // Where scopes are isolated, the names of variables start with a dollar sign, and those of functions do
-            // not.
+            // An isolated scope hides only the outer variables, and only their names start with a dollar sign.
             if (scope.IsIsolated && name.StartsWith('$'))
             {
                 return new ResolvedName();

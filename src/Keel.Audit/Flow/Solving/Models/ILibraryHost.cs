@@ -9,7 +9,7 @@ internal readonly record struct Entry(Value Key, Value Value);
 
 /// <summary>
 /// What a library can do to the program's values. It calls callbacks, reflects on objects and goes through
-/// collections. Each of those may run the program's own code, which the layers above this one know how to do.
+/// collections. Each of those may run the program's own code, which only later layers know how to do.
 /// </summary>
 internal interface ILibraryHost
 {

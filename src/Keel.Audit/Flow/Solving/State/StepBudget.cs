@@ -11,7 +11,8 @@ namespace Keel.Audit.Flow.Solving.State;
 internal sealed class StepBudget(UndoLog log, CancellationToken cancel)
 {
     /// <summary>
-    /// The dearer checks are made this seldom, which is still too often for the stack to overflow between them.
+    /// Checking the stack and the cancellation token costs more than counting, so it is done only every so many steps.
+    /// They are few enough that the stack cannot overflow between two checks.
     /// </summary>
     private const int StepsBetweenChecks = 64;
 
