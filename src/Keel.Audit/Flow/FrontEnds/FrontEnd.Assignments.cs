@@ -43,10 +43,17 @@ internal abstract partial class FrontEnd
 
     /// <summary>Lowers <c>a = b</c>, and <c>a += b</c> and its like, which become <c>a = a + b</c>.</summary>
     protected Node LowerAssignment(SyntaxNode node, Binding binding = Binding.Existing) =>
-        AssignWithOperator(Lower(node["left"]), node["operator"].Text, Lower(node["right"]), node, binding);
+        LowerAssignment(node["left"], node["right"], node, binding);
+
+    protected Node LowerAssignment(SyntaxNode left, SyntaxNode right, SyntaxNode whole, Binding binding)
+    {
+        var symbol = whole["operator"].Text;
+        var target = LowerForCopying(left, copies: symbol == "=" ? 1 : 2);
+        return AssignWithOperator(target, symbol, Lower(right), whole, binding);
+    }
 
     /// <param name="symbol">An equals sign, alone or after a binary operator.</param>
-    protected Node AssignWithOperator(
+    private Node AssignWithOperator(
         Node target,
         string symbol,
         Node operand,
@@ -64,10 +71,10 @@ internal abstract partial class FrontEnd
     /// </summary>
     protected Node LowerIncrement(SyntaxNode node, SyntaxNode operand)
     {
-        var target = Lower(operand);
+        var isPrefix = node.Span[0] is '+' or '-';
+        var target = LowerForCopying(operand, copies: isPrefix ? 2 : 3);
         var symbol = node.Span.Contains("++", StringComparison.Ordinal) ? "+=" : "-=";
         var update = AssignWithOperator(target, symbol, new Literal(1L), node);
-        var isPrefix = node.Span[0] is '+' or '-';
         if (isPrefix)
         {
             return update;

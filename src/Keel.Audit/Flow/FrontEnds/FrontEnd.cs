@@ -54,7 +54,13 @@ internal abstract partial class FrontEnd(Unit unit)
         };
 
     /// <summary>Returns the code of the file's top level.</summary>
-    public virtual Node LowerFile(SyntaxNode root) => LowerBlock(root.Parts());
+    public Node LowerFile(SyntaxNode root)
+    {
+        _maxLoweredLength = MaxLoweredLengthOf(root);
+        return LowerTopLevel(root);
+    }
+
+    protected virtual Node LowerTopLevel(SyntaxNode root) => LowerBlock(root.Parts());
 
     /// <summary>Returns null for a kind of node that has no lowering of its own in this language.</summary>
     protected abstract Node? TryLower(SyntaxNode node);
@@ -69,7 +75,11 @@ internal abstract partial class FrontEnd(Unit unit)
             return Node.Unknown;
         }
 
+        var lengthBefore = _loweredLength;
         var lowered = TryLower(node) ?? LowerUnrecognised(node);
+
+        // Its parts have counted themselves, which comes to more than its own length only if some were copied.
+        _loweredLength = Math.Max(_loweredLength, lengthBefore + LengthOf(node));
         _depth--;
         return lowered;
     }
@@ -162,6 +172,12 @@ internal abstract partial class FrontEnd(Unit unit)
         if (_depth >= MaxDepth)
         {
             unit.MarkPartial(PartialCause.NestedTooDeeply);
+            return false;
+        }
+
+        if (_loweredLength > _maxLoweredLength)
+        {
+            unit.MarkPartial(TooManyCopies);
             return false;
         }
 

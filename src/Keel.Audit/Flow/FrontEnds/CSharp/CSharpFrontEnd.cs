@@ -11,7 +11,7 @@ internal sealed partial class CSharpFrontEnd(Unit unit) : FrontEnd(unit)
 {
     private static readonly string[] ConditionalDirectives = ["preproc_if", "preproc_else", "preproc_elif"];
 
-    public override Node LowerFile(SyntaxNode root) =>
+    protected override Node LowerTopLevel(SyntaxNode root) =>
         LowerBlock(FlattenedParts(root, ["global_statement", .. ConditionalDirectives]));
 
     protected override bool IsHoisted(SyntaxNode node) =>

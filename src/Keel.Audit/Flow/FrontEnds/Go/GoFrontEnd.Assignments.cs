@@ -17,7 +17,7 @@ internal sealed partial class GoFrontEnd
 
     /// <summary>Lowers <c>a += b</c> and its like, whose two sides are lists of one.</summary>
     private Node LowerCompoundAssignment(SyntaxNode node) =>
-        AssignWithOperator(Lower(node["left"].First), node["operator"].Text, Lower(node["right"].First), node);
+        LowerAssignment(node["left"].First, node["right"].First, node, Binding.Existing);
 
     /// <summary>A channel is treated as a list, so <c>channel &lt;- value</c> appends to it.</summary>
     private Node LowerSend(SyntaxNode node)

@@ -10,7 +10,7 @@ namespace Keel.Audit.Flow.FrontEnds.JavaScript;
 internal sealed partial class JavaScriptFrontEnd(Unit unit) : FrontEnd(unit)
 {
     /// <summary>Gives <c>exports = {}; module = { exports }</c> and then the file's own code.</summary>
-    public override Node LowerFile(SyntaxNode root)
+    protected override Node LowerTopLevel(SyntaxNode root)
     {
         var exports = new Collection([], IsList: false);
         var module = new Collection([new Item(Exports, new Literal("exports"))], IsList: false);

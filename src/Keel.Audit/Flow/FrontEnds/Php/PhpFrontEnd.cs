@@ -10,7 +10,7 @@ namespace Keel.Audit.Flow.FrontEnds.Php;
 /// </summary>
 internal sealed partial class PhpFrontEnd(Unit unit) : FrontEnd(unit)
 {
-    public override Node LowerFile(SyntaxNode root) => LowerStatements(root.Parts());
+    protected override Node LowerTopLevel(SyntaxNode root) => LowerStatements(root.Parts());
 
     protected override bool IsHoisted(SyntaxNode node) =>
         node.Kind

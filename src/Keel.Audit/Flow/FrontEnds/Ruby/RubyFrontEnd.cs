@@ -18,14 +18,14 @@ internal sealed partial class RubyFrontEnd(Unit unit) : FrontEnd(unit)
     /// <summary>The variables that are visible at the point which lowering has reached.</summary>
     private HashSet<string> _locals = [];
 
-    public override Node LowerFile(SyntaxNode root)
+    protected override Node LowerTopLevel(SyntaxNode root)
     {
         foreach (var text in root.Descendants("heredoc_body"))
         {
             _hereDocuments.Enqueue(text);
         }
 
-        return base.LowerFile(root);
+        return base.LowerTopLevel(root);
     }
 
     protected override Node? TryLower(SyntaxNode node) =>
