@@ -39,7 +39,8 @@ internal static class Budgets
     public const int OptionalCallDepth = 4;
 
     /// <summary>
-    /// The activations of one function at a time. The second shows what it does with its own results.
+    /// The calls of one function that may be in progress at once. Allowing a second shows what a recursive function
+    /// does with its own results.
     /// </summary>
     public const int ActivationsPerFunction = 2;
 
@@ -61,13 +62,14 @@ internal static class Budgets
     public const int FollowedSteps = 3000;
 
     /// <summary>
-    /// The same for a run that summarises a tainted parameter. It is small, as a function may need many.
+    /// Replaces <see cref="FollowedSteps"/> in a run that summarises a tainted parameter. It is small, as one function
+    /// may need many such runs.
     /// </summary>
     public const int FollowedStepsInSummary = 300;
 
     /// <summary>
-    /// The steps for which nested functions are still followed within one outermost call, after the run's allowance
-    /// is spent. They have no summary to fall back on.
+    /// The steps for which nested functions are still followed within one outermost call, after the run's allowance is
+    /// spent. Nested functions have no summary to fall back on.
     /// </summary>
     public const int FollowedStepsInNestedFunctions = 1000;
 
@@ -77,7 +79,8 @@ internal static class Budgets
     public const int OptionalSteps = 1500;
 
     /// <summary>
-    /// The same until a run meets input. Most runs never do, so this decides the cost of a typical one.
+    /// Replaces <see cref="OptionalSteps"/> until a run meets input. Most runs never do, so this decides the cost of a
+    /// typical run.
     /// </summary>
     public const int OptionalStepsWithoutInput = 150;
 
@@ -142,7 +145,10 @@ internal static class Budgets
     /// </summary>
     public const int LoopPasses = 5;
 
-    /// <summary>The same for an inner loop. Two is the least that shows what one pass leaves for the next.</summary>
+    /// <summary>
+    /// The passes in which an inner loop may reach its fixed point. Two passes are the fewest that show what one pass
+    /// leaves for the next.
+    /// </summary>
     public const int InnerLoopPasses = 2;
 
     /// <summary>
@@ -173,7 +179,10 @@ internal static class Budgets
     /// </summary>
     public const int PathsPerResult = 6;
 
-    /// <summary>The library flags that stay known after <c>A | B</c>. Calls rarely combine more.</summary>
+    /// <summary>
+    /// The constants of a library, such as <c>LIBXML_NOENT</c>, that stay known after <c>A | B</c>. Calls rarely
+    /// combine more.
+    /// </summary>
     public const int CombinedFlags = 8;
 
     /// <summary>The most recent safety facts that are kept. Each read of a tainted value searches them all.</summary>
@@ -185,7 +194,7 @@ internal static class Budgets
     public const int InputPartDepth = 6;
 
     /// <summary>
-    /// The steps that a trace records. Nobody reads a longer one, and a loop would keep adding to it.
+    /// The steps that a trace records. A longer trace is of little use to a reader, and a loop would keep adding to it.
     /// </summary>
     public const int TraceLength = 60;
 
@@ -197,24 +206,32 @@ internal static class Budgets
     /// </summary>
     public const int KeptTextStart = TextLength / 2;
 
-    /// <summary>What is kept of its end, which is the context of whatever is appended next.</summary>
+    /// <summary>
+    /// What is kept of the end of a longer string, which is the context of whatever is appended next.
+    /// </summary>
     public const int KeptTextEnd = 100;
 
     /// <summary>
-    /// The elements of a container that have their own cells. A larger one is a table, used as a whole.
+    /// The elements of a container that have their own cells. A larger container is taken to be a table that is used as
+    /// a whole.
     /// </summary>
     public const int ElementsPerContainer = 64;
 
-    /// <summary>How deep an object is searched for input. Objects may form cycles, and this is what ends one.</summary>
+    /// <summary>
+    /// How deep an object is searched for input. Objects may form cycles, and this limit ends the search of a cycle.
+    /// </summary>
     public const int SearchDepth = 8;
 
-    /// <summary>The values that one such search expands. It is made for each argument of each library call.</summary>
+    /// <summary>
+    /// The values that one search for input looks inside. A search is made for each argument of each library call.
+    /// </summary>
     public const int SearchedValues = 200;
 
     // ---- Classes and files ----
 
     /// <summary>
-    /// A class and its nearest ancestors. Interfaces count too, hence more than any chain of base classes.
+    /// The length of the list of a class and its ancestors. Interfaces count too, so it must exceed the usual chain of
+    /// base classes.
     /// </summary>
     public const int LineageLength = 24;
 
@@ -233,7 +250,7 @@ internal static class Budgets
     public const int PartialClassParts = 50;
 
     /// <summary>
-    /// How often a wildcard import is followed into further ones. They may form a cycle, which this ends.
+    /// How deeply wildcard imports are followed within each other. They may form a cycle, which this limit ends.
     /// </summary>
     public const int WildcardImportDepth = 3;
 

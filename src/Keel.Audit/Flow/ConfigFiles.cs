@@ -77,9 +77,14 @@ internal static partial class ConfigFiles
             _ => [],
         };
 
+    /// <summary>Matches names such as <c>appsettings.Test.json</c> and <c>application-test.yml</c>.</summary>
     [GeneratedRegex(@"^(?:appsettings[\w.]*\.json|application[\w-]*\.ya?ml)$")]
     private static partial Regex DocumentName();
 
+    /// <summary>
+    /// Matches <c>&lt;add key="a" value="b"</c>. A raw string cannot end in a quote, so the pattern ends in a space,
+    /// which the option makes it ignore.
+    /// </summary>
     [GeneratedRegex("""<add\s+key="(?<key>[^"]*)"\s+value="(?<value>[^"]*)" """, RegexOptions.IgnorePatternWhitespace)]
     private static partial Regex AppSetting();
 }

@@ -8,7 +8,7 @@ namespace Keel.Audit.Flow;
 
 /// <summary>
 /// Brings the results of one language up to date. It solves only the files that the edits since the last scan can
-/// affect. If that shows that other files may be affected after all, it solves everything.
+/// affect. If their results show that other files may be affected after all, it solves everything.
 /// </summary>
 /// <param name="files">All files of the language, in a fixed order.</param>
 /// <param name="createOptions">It loads the library models, so it is called only if something must be solved.</param>
@@ -53,7 +53,7 @@ internal sealed class IncrementalSolver(List<FileRecord> files, Func<SolverOptio
         );
 
     /// <summary>
-    /// A file that was passed over keeps its results, but the wanted files may have run its code in a way that makes it
+    /// A file that is not wanted keeps its results, but the wanted files may have run its code in a way that makes it
     /// depend on them. This records such uses, and tells whether there were any.
     /// </summary>
     private static bool AddNewUses(FileRecord file, HashSet<string> wanted)
@@ -73,7 +73,9 @@ internal sealed class IncrementalSolver(List<FileRecord> files, Func<SolverOptio
         return true;
     }
 
-    /// <summary>The web session can tie any handler to any other, and no recorded use shows that.</summary>
+    /// <summary>
+    /// Any request handler can pass input to any other through the web session, and no recorded use shows that.
+    /// </summary>
     private bool IsTiedBySession(SessionValues session, bool usedToWriteSession)
     {
         var mayReadFromOthers = session.Readers.Count > 0 && files.Exists(file => file.Flow is { WritesSession: true });
@@ -123,12 +125,13 @@ internal sealed class IncrementalSolver(List<FileRecord> files, Func<SolverOptio
         var units = files.ConvertAll(file => file.Unit!);
         var findings = Solver.Solve(units, options, IsWanted);
 
-        // If a handler read from the session what one that was analysed later put there, it all runs once more.
+        // A request handler may have read a key of the session before the handler that writes the key was analysed. The
+        // second pass starts with all the writes known.
         return options.Session.WasReadEarly ? Solver.Solve(units, options, IsWanted) : findings;
 
         bool IsWanted(Unit unit) => wanted is null || wanted.Contains(unit.Path);
     }
 
-    /// <param name="HasNewUses">Some file that was passed over has come to depend on a wanted one.</param>
+    /// <param name="HasNewUses">Some file that is not wanted has come to depend on a wanted file.</param>
     private readonly record struct Outcome(SessionValues Session, bool HasNewUses);
 }

@@ -108,7 +108,9 @@ internal sealed record Dialect
     /// <summary>A loop over a map yields its keys.</summary>
     public bool IteratesKeys { get; init; }
 
-    /// <summary>With two arguments, the method that appends takes an index or a key first.</summary>
+    /// <summary>
+    /// The method that appends also has a form with an index or a key first, such as <c>add(index, item)</c>.
+    /// </summary>
     public bool AppendTakesIndexOrKey { get; init; }
 
     // ---- Operators ----

@@ -1,8 +1,9 @@
 namespace Keel.Audit.Flow.Code;
 
 /// <summary>
-/// A function, method, constructor or lambda. One that a front end has just made holds its code itself. One of a packed
-/// unit holds only its name and flags, and unpacks its <see cref="FunctionCode"/> when that is asked for.
+/// A function, method, constructor or lambda. A function that a front end has just made holds its code itself. A
+/// function of a packed unit holds only its name and flags, and unpacks its <see cref="FunctionCode"/> when that is
+/// asked for.
 /// </summary>
 /// <param name="block">The number of the block that holds its code, if its unit is packed.</param>
 internal sealed class Function(string name, Unit unit, int block = 0)
@@ -81,7 +82,7 @@ internal sealed class Function(string name, Unit unit, int block = 0)
     /// <summary>It is inside another function, whose variables it may use.</summary>
     public bool IsNested { get; set; }
 
-    /// <summary>It sees no variables from outside, as a named function in PHP does not.</summary>
+    /// <summary>It sees no variables from outside, like a named function in PHP.</summary>
     public bool IsIsolated { get; set; }
 
     /// <summary>It keeps the <c>this</c> of the place where it was written.</summary>

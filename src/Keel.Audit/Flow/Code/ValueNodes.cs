@@ -36,18 +36,18 @@ internal enum Operator
     Divide,
     Modulo,
 
-    /// <summary>The operators on bits, and any other that is not listed here.</summary>
-    Bitwise,
+    /// <summary>Any operator that is not listed here, such as those on bits.</summary>
+    Other,
     Equal,
     Less,
     LessOrEqual,
 
-    /// <summary>Whether the left operand is in the right one.</summary>
+    /// <summary>Whether the right operand contains the left operand.</summary>
     In,
     And,
     Or,
 
-    /// <summary>The left operand, or the right one if that is null.</summary>
+    /// <summary>The left operand, or the right operand if the left is null.</summary>
     Coalesce,
 }
 
@@ -60,7 +60,7 @@ internal sealed record Not(Node Operand) : Node;
 internal sealed record Typed(Node Value, Node Type) : Node;
 
 /// <summary>
-/// The type of an array or collection, such as <c>List&lt;int&gt;</c>. One of numbers holds no input.
+/// The type of an array or collection, such as <c>List&lt;int&gt;</c>. A collection of numbers holds no input.
 /// </summary>
 internal sealed record CollectionType(Node Type, Node ItemType) : Node;
 

@@ -69,7 +69,7 @@ internal abstract partial class FrontEnd
     protected void AddInitialiser(ClassDefinition definition, SyntaxNode code, bool isStatic) =>
         definition.Fields[$"<{code.Start}>"] = new Field(Type: null, Lower(code), isStatic);
 
-    /// <summary>Adds the type of its items to a declared type, if that is an array or a collection.</summary>
+    /// <summary>If a declared type is an array or a collection, this adds the type of its items to it.</summary>
     /// <param name="type">Null for an array.</param>
     protected static Node? WithItemType(Node? type, Node? itemType)
     {

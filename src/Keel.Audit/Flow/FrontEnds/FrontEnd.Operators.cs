@@ -32,7 +32,7 @@ internal abstract partial class FrontEnd
             "||" or "or" => new Binary(Operator.Or, left, right, at),
             "??" => new Binary(Operator.Coalesce, left, right, at),
             "instanceof" or "<=>" or "xor" => WithoutData(left, right),
-            _ => new Binary(Operator.Bitwise, left, right, at),
+            _ => new Binary(Operator.Other, left, right, at),
         };
     }
 

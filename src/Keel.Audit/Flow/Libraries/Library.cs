@@ -101,7 +101,8 @@ internal sealed class Library
 
     private GeneratedAccessor? FindAccessor(string methodName)
     {
-        // The hyphen keeps this path apart from that of any parameter.
+        // A parameter's path is also a dollar sign and a name. No parameter has a hyphen in its name, so none gets this
+        // path.
         foreach (var model in ModelsAccepting(Root["$generated-accessor"], methodName))
         {
             if (GeneratedAccessor.Create(methodName, model.Does) is { } accessor)

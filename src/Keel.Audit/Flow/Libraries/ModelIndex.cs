@@ -76,7 +76,7 @@ internal sealed class ModelIndex
     {
         foreach (var entry in candidates)
         {
-            // One name alone is a global. Anything longer may have a namespace before it.
+            // A pattern of one name matches only a global. A longer pattern may have a namespace before it.
             var isGlobalPattern = entry.Pattern.Length == 1;
             if (isGlobalPattern && path.Depth != 1)
             {

@@ -14,8 +14,8 @@ internal sealed class SinkKinds
     public const ulong SqlQuotes = 2;
 
     /// <summary>
-    /// Not a sink either. The input was only in some field of an object that this value came from. It taints text,
-    /// but no other object as a whole.
+    /// Not a kind of sink. The input was only in some field of an object that this value came from. Text that is made
+    /// from the value is tainted, but an instance of one of the program's classes is not.
     /// </summary>
     public const ulong InField = 4;
 

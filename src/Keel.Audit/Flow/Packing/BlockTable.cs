@@ -1,6 +1,8 @@
 namespace Keel.Audit.Flow.Packing;
 
-/// <summary>Blocks of bytes by their number. Most are never read, so only where each lies is kept.</summary>
+/// <summary>
+/// Blocks of bytes by their number. Most are never read, so only the offset and length of each block are kept.
+/// </summary>
 internal readonly struct BlockTable
 {
     private readonly byte[] _bytes;

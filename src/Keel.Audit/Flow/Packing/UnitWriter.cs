@@ -4,7 +4,8 @@ namespace Keel.Audit.Flow.Packing;
 
 /// <summary>
 /// Packs a unit into the layout that <see cref="PackedUnit"/> describes. Code that mentions a function or class only
-/// gives it a number. Its own block is written later, and may number further ones in turn.
+/// gives it a number. The block with that number is written later, and may mention further functions and classes in
+/// turn.
 /// </summary>
 /// <remarks>
 /// One writer serves many units, so that its buffers are made once. It is not safe for several threads.
@@ -12,7 +13,8 @@ namespace Keel.Audit.Flow.Packing;
 internal sealed class UnitWriter : NodeWriter
 {
     /// <summary>
-    /// The table of texts shrinks to this, or each small file would pay for clearing the largest one's.
+    /// The table of texts shrinks to this capacity between files. Otherwise each small file would pay for clearing a
+    /// table that a large file had grown.
     /// </summary>
     private const int KeptTextCapacity = 1024;
 
@@ -69,7 +71,10 @@ internal sealed class UnitWriter : NodeWriter
 
     protected override void WriteClass(ClassDefinition definition) => WriteBlockNumber(definition);
 
-    /// <summary>A call or a collection may be large, and its class is read whether or not the field is used.</summary>
+    /// <summary>
+    /// A call or a collection may be large, so it gets its own block. It then stays packed when its class is read,
+    /// until the field is used.
+    /// </summary>
     protected override void WriteFieldInitialiser(Node? value)
     {
         if (value is Call or Collection)

@@ -34,7 +34,7 @@ internal sealed class TraceStep(
     /// <summary>Continues this trace with one that began at a parameter of a summarised function.</summary>
     public TraceStep Then(TraceStep rest)
     {
-        // Each of the two may be as long as the budget allows.
+        // The caller's trace and the callee's may each be as long as the budget allows.
         if (Length + rest.Length > 2 * Budgets.TraceLength)
         {
             return this;

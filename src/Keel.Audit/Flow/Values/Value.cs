@@ -223,7 +223,7 @@ internal sealed record Value
     }
 
     /// <summary>
-    /// Forgets the constant and the facts, for a value that may have been replaced by another of its sort.
+    /// Forgets the constant and the facts, for a value that unseen code may have replaced by a similar value.
     /// </summary>
     public Value Widened()
     {
@@ -330,7 +330,8 @@ internal sealed record Value
     }
 
     /// <summary>
-    /// The start that two strings share. If only one holds input, its text is kept, since only it matters.
+    /// The start that two strings share. If only one string holds input, its whole text is kept, since text matters
+    /// only for what it lets input do.
     /// </summary>
     private static string? JoinText(Value first, Value second)
     {

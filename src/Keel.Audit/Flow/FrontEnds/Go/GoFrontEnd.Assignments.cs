@@ -15,7 +15,9 @@ internal sealed partial class GoFrontEnd
         return AssignAll(node["left"].Parts(), values, node, binding);
     }
 
-    /// <summary>Lowers <c>a += b</c> and its like, whose two sides are lists of one.</summary>
+    /// <summary>
+    /// Lowers <c>a += b</c> and its like, in which the grammar gives each side as a list with one item.
+    /// </summary>
     private Node LowerCompoundAssignment(SyntaxNode node) =>
         LowerAssignment(node["left"].First, node["right"].First, node, Binding.Existing);
 

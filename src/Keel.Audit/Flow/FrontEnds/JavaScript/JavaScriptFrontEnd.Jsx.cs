@@ -13,7 +13,7 @@ internal sealed partial class JavaScriptFrontEnd
     {
         var tag = LowerJsxTag(node["open_tag"]);
 
-        // Only the opening and closing tags fill a field.
+        // Only the opening and closing tags have a field name in the grammar, so the other parts are the content.
         var children = node.Parts().FindAll(part => part.FieldName is null && part.Kind != "jsx_text");
         return WithoutData([tag, .. LowerAll(children)]);
     }

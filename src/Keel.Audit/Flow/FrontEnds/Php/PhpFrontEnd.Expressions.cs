@@ -7,7 +7,8 @@ namespace Keel.Audit.Flow.FrontEnds.Php;
 internal sealed partial class PhpFrontEnd
 {
     /// <summary>
-    /// Each dot in a chain copies the parts so far, so a very long chain is nested in runs of this many.
+    /// Each dot in a chain copies the parts so far, so a very long chain is split into nested groups of this many
+    /// parts.
     /// </summary>
     private const int MaxConcatParts = 200;
 

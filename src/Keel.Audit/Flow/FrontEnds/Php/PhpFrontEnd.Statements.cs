@@ -104,7 +104,7 @@ internal sealed partial class PhpFrontEnd
     {
         var test = clause["value"].Exists ? AreEqual(subject, Lower(clause["value"])) : null;
 
-        // Only the value fills a field.
+        // The case's value is its only child with a field name, so the others are its statements.
         var statements = clause.Parts().FindAll(part => part.FieldName is null);
         return new Case(test, LowerStatements(statements), FallsThrough: true);
     }

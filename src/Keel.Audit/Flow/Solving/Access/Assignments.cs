@@ -24,7 +24,7 @@ internal sealed class Assignments(
     {
         var value = evaluator.Evaluate(assign.Value);
 
-        // Any other expression gives an array that nothing else refers to.
+        // Only a stored array needs copying. Any other expression gives an array that nothing else refers to.
         if (dialect.ArraysAreValues && assign.Value is Name or Member or Element)
         {
             value = containers.Copy(value);
@@ -113,7 +113,8 @@ internal sealed class Assignments(
     {
         var holder = evaluator.Evaluate(member.Target);
 
-        // An unset field gets a new object from its declared type on each read, so the one that is written to is kept.
+        // Each read of an unset field makes a new object from its declared type. That object is stored in the field
+        // here, or the write to it would be lost.
         var mayBeTemporary = holder.SingleObject is { IsOpen: true, Cells.Count: 0 };
         var isWorthKeeping = value.IsTainted || value.MayBe<HeapObject>();
         if (mayBeTemporary && isWorthKeeping && member.Target is Member or Name { Text: not Scope.This })

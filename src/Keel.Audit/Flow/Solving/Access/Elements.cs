@@ -42,7 +42,8 @@ internal sealed class Elements(
             return found;
         }
 
-        // A library's first result is its data. A later one is an error, which is set when a check has failed.
+        // A library's first result is its data. A later result is an error, which is set when a check has failed, so
+        // its facts are those of the call reversed.
         return index == 0 ? results : Value.FromBranchFacts(ifTrue: results.IfFalse, ifFalse: results.IfTrue);
     }
 

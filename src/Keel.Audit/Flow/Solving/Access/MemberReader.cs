@@ -9,8 +9,9 @@ using Keel.Audit.Flow.Values;
 namespace Keel.Audit.Flow.Solving.Access;
 
 /// <summary>
-/// Evaluates <c>target.name</c>. It joins what the program defines for each thing that the target may be. Unless that
-/// settles the matter, the member is also read as a library's, which yields a part of any input in the target.
+/// Evaluates <c>target.name</c>. It joins what the program defines for each thing that the target may be. Unless a
+/// definition is known to be the whole value, the member is also read as a library's, which yields a part of any input
+/// in the target.
 /// </summary>
 internal sealed class MemberReader(
     RunState state,
@@ -117,7 +118,8 @@ internal sealed class MemberReader(
     }
 
     /// <summary>
-    /// An object that came from input has none in its static fields, nor in services behind interfaces.
+    /// An object that was built from input has no input in its static fields. A field whose type is an interface is
+    /// taken to hold a service, and has none either.
     /// </summary>
     private bool CannotHoldInput(HeapObject item, DeclaredField? field, Value? declaredType)
     {

@@ -91,8 +91,8 @@ internal sealed class Variables(
     }
 
     /// <summary>
-    /// The variables that <c>global</c> means. An isolated function takes those of the script that is running, which
-    /// may have included its file. Any other takes those of its own file.
+    /// The variables that <c>global</c> means. In an isolated function, they belong to the script that is running,
+    /// which may have included the function's file. In any other function, they belong to its own file.
     /// </summary>
     private Scope GlobalScope()
     {

@@ -91,7 +91,7 @@ internal sealed class MethodCalls(
         );
 
         // An interface that is implemented elsewhere is a repository or a plug-in. An object that it returns is looked
-        // up by the input, and not made of it.
+        // up by the input, and not made of it. The InField bit keeps the input from tainting that whole object.
         if (targets.HasUnimplementedInterface && targets.InProgram is null)
         {
             return result.WithTaints(result.Taints.MadeSafeFor(SinkKinds.InField));

@@ -20,7 +20,9 @@ internal sealed class Activations(
     IEvaluator evaluator
 )
 {
-    /// <summary>The functions that are written inside the code under analysis, and have been called.</summary>
+    /// <summary>
+    /// The callbacks that have been called. A callback is a function that is written inside the code under analysis.
+    /// </summary>
     private readonly HashSet<Function> _enteredCallbacks = [];
 
     public bool HasEnteredCallback(Function function) => _enteredCallbacks.Contains(function);

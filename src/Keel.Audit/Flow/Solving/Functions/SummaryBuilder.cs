@@ -45,7 +45,10 @@ internal sealed class SummaryBuilder(
     /// </summary>
     private static int SlotOf(int parameter) => parameter - SummaryRequest.Receiver;
 
-    /// <summary>A caller that is in sight passes its own values, and not the suspect ones.</summary>
+    /// <summary>
+    /// Removes the input that the parameters were only suspected to hold. A caller that uses the summary passes its own
+    /// values.
+    /// </summary>
     private static Value WithoutCallerInput(Value result)
     {
         var taints = TaintSearch.FindAll(result);

@@ -11,8 +11,9 @@ namespace Keel.Audit.Flow.Solving.Functions;
 /// A summary enters the cache, empty, before its run starts. A recursive call gets it as it stands, which is an early
 /// use. If it was used early and has grown, its function is run again, until it stops growing.
 /// <para>
-/// A summary that is finished while an early use is outstanding may rest on an incomplete one, so it is provisional.
-/// Before each further round, the provisional summaries of the last round are dropped, to be worked out afresh.
+/// While a summary that was used early is still in progress, any other that is finished may depend on its incomplete
+/// state. Those others are called provisional. Before each further round, the provisional summaries of the last round
+/// are dropped, to be worked out afresh.
 /// </para>
 /// </remarks>
 internal sealed class SummaryCache(RunStack runs, IRunner runner)

@@ -71,7 +71,7 @@ internal sealed class BinaryOperators(
             Operator.Subtract => Value.Unknown,
             Operator.Modulo when dialect.ModuloFormatsStrings && left.Constant is string => Format(left, right, at),
             _ when dialect.ArithmeticCarriesData => CarryData(left, right),
-            Operator.Bitwise => CombineFlags(left, right),
+            Operator.Other => CombineFlags(left, right),
             _ => Value.Unknown,
         };
     }

@@ -7,7 +7,7 @@ namespace Keel.Audit.Flow.Solving.Interpreting;
 
 /// <summary>
 /// Evaluates list and map literals. Nothing else can see the new container yet, so plain elements are stored without
-/// the undo log. From the first spread or computed key on, they take the general way.
+/// the undo log. From the first spread or computed key on, elements are stored by the usual logged writes.
 /// </summary>
 internal sealed class CollectionLiterals(Containers containers, BulkOperations bulk, IEvaluator evaluator)
 {

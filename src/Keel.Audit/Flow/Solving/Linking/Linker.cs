@@ -191,7 +191,8 @@ internal sealed class Linker(
     }
 
     /// <summary>
-    /// Of the files that declare a name visibly, prefers the user's own namespace, and then the nearest path.
+    /// Picks among the files that declare a name and are visible to the file that uses it. It prefers the same
+    /// namespace, and then the nearest path.
     /// </summary>
     private Unit? FindDeclaringUnit(string name, string? qualifiedName, Unit user)
     {

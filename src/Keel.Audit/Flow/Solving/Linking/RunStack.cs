@@ -21,7 +21,7 @@ internal sealed class RunStack
 
     private readonly Stack<ActiveRun> _active = [];
 
-    /// <summary>What each run so far was about, indexed by its id.</summary>
+    /// <summary>The code that each run so far has analysed, indexed by the id of the run.</summary>
     private readonly List<Part?> _subjects = [null];
 
     /// <summary>Begins a run, and returns its log. If there is no room, it marks the file and returns null.</summary>

@@ -124,7 +124,8 @@ internal sealed class ModelEffects(
     }
 
     /// <summary>
-    /// A check on a library's object, such as a builder, covers its contents. One on a list or instance does not.
+    /// A check on a library's object, such as a builder, covers its contents. A check on a list or an instance does
+    /// not.
     /// </summary>
     private Taint[] TaintsUnderCheck(Argument operand)
     {

@@ -56,7 +56,7 @@ internal sealed class ResultOperations(
     {
         if (operands.Subject.IsFixed)
         {
-            // Text without a gap says that the result is made of constants too.
+            // A partial text without a gap makes IsFixed true, which says that the result is made of constants too.
             return new Value { PartialText = "" };
         }
 

@@ -14,7 +14,8 @@ internal sealed class Sources(RunState state, TaintTracker tracker, Library libr
     private Dictionary<string, InputPart>? _partsByKey;
 
     /// <summary>
-    /// Names what a call gives. Two calls get the same key if their arguments are equal constants or input.
+    /// Names what a call gives. Two calls of a function get the same key if each of their arguments is the same
+    /// constant in both, or holds input in both.
     /// </summary>
     public static string KeyOf(string functionName, CallSite call)
     {

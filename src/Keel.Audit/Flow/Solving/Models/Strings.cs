@@ -81,8 +81,11 @@ internal sealed partial class Strings(
     }
 
     /// <summary>
-    /// Matches <c>%s</c>, <c>%5.2f</c>, <c>{}</c>, <c>{0:x}</c> and the like. The group <c>number</c> marks a numeric
-    /// one, <c>index</c> holds the argument's position, and <c>name</c> marks one that picks its argument another way.
+    /// The first line matches printf's placeholders, such as <c>%s</c> and <c>%5.2f</c>: an optional name, flag, width
+    /// and precision, and then a letter. The second matches those in braces, such as <c>{}</c> and <c>{0:x}</c>: an
+    /// optional index or name, and an optional format. The group <c>number</c> marks a numeric placeholder,
+    /// <c>index</c> holds the argument's position, and <c>name</c> marks a placeholder that picks its argument in
+    /// another way.
     /// </summary>
     [GeneratedRegex(
         @"%(?<name>\(\w+\)|\d+\$)?[-+0#]?\d{0,3}(?:\.\d+)?(?:(?<number>[dif])|[svqr])"
@@ -91,8 +94,9 @@ internal sealed partial class Strings(
     private static partial Regex Placeholder();
 
     /// <summary>
-    /// Matches the start of a URL whose host is settled: a host and then a path, query or fragment, or else a local or
-    /// relative path. The character <c>\0</c> is a gap.
+    /// Matches the start of a URL whose host is settled. The four alternatives match, in order, <c>https://host/</c>,
+    /// <c>host:80/</c> or <c>folder/</c>, <c>/path</c>, and a leading <c>?</c> or <c>#</c>. The character <c>\0</c> is
+    /// a gap.
     /// </summary>
     [GeneratedRegex(@"^(?:(?:[\w\0]+:)?//[^/?#]+[/?#]|[^/:?#]+(?::[\d\0]+)?[/?#]|/[^/\\\0]|[?#])")]
     private static partial Regex FixedHost();

@@ -6,7 +6,7 @@ namespace Keel.Audit.Flow.Solving.Results;
 
 /// <summary>
 /// The remote input that one request leaves in the web session under a known key, for a later request to read. It
-/// outlives a solver, so that a second one can start with all that the first has seen written.
+/// outlives a solver, so that a second solver can start with all that the first has seen written.
 /// </summary>
 internal sealed class SessionValues
 {

@@ -21,11 +21,14 @@ internal readonly record struct SinkFlow(LibraryModel Model, Site Site, string L
 /// <param name="placeholders">One for each tainted access path of the parameter. A base summary has none.</param>
 internal sealed class Summary(InputPart[] placeholders)
 {
-    /// <summary>The name of the part that the caller's input has become if the function took some part of it.</summary>
+    /// <summary>
+    /// If the function took only a part of a placeholder, the caller gets the part of its own input with this name.
+    /// </summary>
     private const string PartTakenByCall = "<call>";
 
     /// <summary>
-    /// The first flow from each placeholder to each sink. It is null while there is none, as for most.
+    /// The first flow from each placeholder to each sink. It is null while there is no flow, which is the case for most
+    /// summaries.
     /// </summary>
     private Dictionary<(LibraryModel Model, Site Site, InputPart Placeholder), SinkFlow>? _sinkFlows;
 

@@ -10,7 +10,8 @@ namespace Keel.Audit.Flow.Solving.State;
 internal sealed class DeclaredTypes(UndoLog log, Containers containers)
 {
     /// <summary>
-    /// The type of a collection. One of numbers or enums is treated like its items, which hold no input.
+    /// The type of a collection. A collection of numbers or enums is given the type of its items, since neither can
+    /// hold input.
     /// </summary>
     public static Value OfCollection(Value collectionType, Value itemType)
     {

@@ -7,7 +7,7 @@ namespace Keel.Audit.Flow.Solving.State;
 /// </summary>
 /// <remarks>
 /// Most runs never meet input, and until one does it skips a lot of work. So every taint must come into a run through
-/// this class. A new one comes through <see cref="Introduce"/>, and one that another run made through
+/// this class. A new taint comes through <see cref="Introduce"/>, and a taint that another run made comes through
 /// <see cref="Notice"/>, which the interpreter calls on all that it reads and writes.
 /// </remarks>
 internal sealed class TaintTracker(UndoLog log, Scope outermostScope)
