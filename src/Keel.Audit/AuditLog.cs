@@ -3,8 +3,8 @@ using Keel.Platform.Files;
 namespace Keel.Audit;
 
 /// <summary>
-/// Writes the exceptions that an audit survives to Keel's log. The log holds no source code and no secrets, so that it
-/// is safe to attach to a bug report.
+/// Writes the exceptions that an audit survives to Keel's log. What it writes holds no source code and no secrets,
+/// since people attach the log to bug reports.
 /// </summary>
 /// <param name="log">Null to record nothing.</param>
 public sealed class AuditLog(RotatingLog? log)

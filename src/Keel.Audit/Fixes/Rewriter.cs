@@ -12,11 +12,11 @@ namespace Keel.Audit.Fixes;
 /// that finding, and has gained none.
 /// </summary>
 /// <param name="legacy">The encoding of files that are not UTF-8.</param>
-public sealed class Rewriter(RuleBook book, Encoding? legacy)
+public sealed class Rewriter(RuleBook book, Encoding? legacy, AuditLog? log = null)
 {
     private const int MaxFileBytes = 16 * ByteSize.MiB;
 
-    private readonly Auditor _auditor = new(book);
+    private readonly Auditor _auditor = new(book, log);
 
     public IEnumerable<Rewritten> Plan(AuditResult result, CancellationToken cancel)
     {

@@ -11,7 +11,7 @@ namespace Keel.Cli.Auditing;
 /// <summary>Carries out <c>keel audit --fix</c>: shows or writes the rewrites that the rules offer.</summary>
 internal sealed class AutomaticFixes(RuleBook book, Configuration configuration)
 {
-    private readonly Rewriter _rewriter = new(book, configuration.LegacyEncoding);
+    private readonly Rewriter _rewriter = new(book, configuration.LegacyEncoding, ScanOptions.CreateLog(configuration));
 
     public void PrintDiff(AuditResult result, CancellationToken cancel)
     {

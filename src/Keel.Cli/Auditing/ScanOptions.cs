@@ -44,11 +44,15 @@ internal sealed class ScanOptions
         CancellationToken cancel
     )
     {
-        var log = new AuditLog(new RotatingLog(configuration.Paths.LogsDir, TimeProvider.System, Output.Warning));
+        var log = CreateLog(configuration);
         return ProgressBar.ShowDuring("Auditing", configuration.Variables, onProgress =>
             new Auditor(book, log).Run(options, onProgress, cancel)
         );
     }
+
+    /// <summary>Where an audit records the exceptions that it survives.</summary>
+    public static AuditLog CreateLog(Configuration configuration) =>
+        new(new RotatingLog(configuration.Paths.LogsDir, TimeProvider.System, Output.Warning));
 
     /// <summary>The built-in rules, with the scanned project's own and those that <c>--rules</c> names.</summary>
     public RuleBook Book(ParseResult parsed, string target)

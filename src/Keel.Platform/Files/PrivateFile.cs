@@ -11,6 +11,11 @@ public static class PrivateFile
     // A large file is copied in pieces, so that it is never in memory as a whole.
     private const int MaxCopyBufferBytes = ByteSize.MiB;
 
+    /// <summary>
+    /// Gives only its owner access to a file. A missing file is created, so that it is private from its first byte.
+    /// </summary>
+    public static void Restrict(string file) => Host.Files.Restrict(file);
+
     /// <summary>Creates or replaces a file, and creates its folder if that is missing.</summary>
     public static void Write(string path, ReadOnlyMemory<byte> content) =>
         Write(path, file => file.Append(content.Span));

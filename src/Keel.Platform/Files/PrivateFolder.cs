@@ -15,11 +15,6 @@ public static class PrivateFolder
     }
 
     /// <summary>
-    /// Gives only its owner access to a file. A missing file is created, so that it is private from its first byte.
-    /// </summary>
-    public static void Restrict(string file) => Host.Files.Restrict(file);
-
-    /// <summary>
     /// Creates a folder, or returns false if the name is taken. Of two processes that race for one name, exactly one
     /// gets true.
     /// </summary>

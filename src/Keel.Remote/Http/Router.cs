@@ -24,8 +24,14 @@ internal sealed class Router(Route[] routes, RequestAuthenticator authenticator,
         {
             await DispatchAsync(http);
         }
-        catch (Exception) when (http.Response.HasStarted || http.RequestAborted.IsCancellationRequested)
+        catch (Exception error) when (http.Response.HasStarted || http.RequestAborted.IsCancellationRequested)
         {
+            var isClientGone = http.RequestAborted.IsCancellationRequested || error is OperationCanceledException;
+            if (!isClientGone)
+            {
+                log($"A reply failed after it had begun. {error.Message}");
+            }
+
             // It is too late for an error reply, and cutting the connection shows that this one is incomplete.
             http.Abort();
         }

@@ -57,7 +57,7 @@ public sealed class SettingsFile(string file, KeelPaths paths, bool isSecret = f
         if (isSecret)
         {
             PrivateFolder.Create(Path.GetDirectoryName(_path)!);
-            PrivateFolder.Restrict(_path);
+            PrivateFile.Restrict(_path);
         }
         else if (!isNew && edited.Text != original.Text)
         {

@@ -19,7 +19,7 @@ internal sealed class McpTokens(KeelPaths paths, Uri server) : ITokenCache
     public ValueTask StoreTokensAsync(TokenContainer tokens, CancellationToken cancellationToken)
     {
         PrivateFolder.Create(paths.McpTokensDir);
-        PrivateFolder.Restrict(_file);
+        PrivateFile.Restrict(_file);
         var record = Format.Record(json => WriteMembers(json, tokens));
         AtomicFile.Write(_file, record.Span, paths.BackupsDir);
         return ValueTask.CompletedTask;
