@@ -133,7 +133,8 @@ public readonly struct SyntaxNode
     public List<SyntaxNode> Parts() => FindChildren(name: "", static (child, _) => child.IsPart);
 
     /// <summary>All children of a kind, which may be a keyword or punctuation.</summary>
-    public List<SyntaxNode> Parts(string kind) => FindChildren(kind, static (child, wanted) => child.Kind == wanted);
+    public List<SyntaxNode> ChildrenOfKind(string kind) =>
+        FindChildren(kind, static (child, wanted) => child.Kind == wanted);
 
     /// <summary>All named children that fill a field.</summary>
     public List<SyntaxNode> Fields(string field) =>

@@ -6,7 +6,7 @@ namespace Keel.EndToEndTests;
 internal static class JsonPaths
 {
     /// <summary>The value at a path such as <c>findings.0.rule</c>, as text. Null if there is none.</summary>
-    public static string? Str(this JsonNode node, string path)
+    public static string? TextAt(this JsonNode node, string path)
     {
         var current = node;
         foreach (var key in path.Split('.'))

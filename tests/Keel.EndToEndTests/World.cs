@@ -33,7 +33,7 @@ internal sealed class World : Scratch
     /// <summary>Points the user's configuration at the fake model.</summary>
     /// <param name="provider">More keys for the provider's entry, as in a YAML flow map.</param>
     /// <param name="settings">More lines for the file.</param>
-    public World Using(string protocol = "messages", string provider = "", string settings = "")
+    public World WithFakeModel(string protocol = "messages", string provider = "", string settings = "")
     {
         var configuration = $$"""
             providers:
@@ -88,7 +88,7 @@ internal sealed class World : Scratch
     {
         if (!Has(UserConfigFile))
         {
-            Using();
+            WithFakeModel();
         }
 
         Model.Play(steps);

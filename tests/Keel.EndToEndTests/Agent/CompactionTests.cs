@@ -21,7 +21,7 @@ public sealed class CompactionTests : IDisposable
     [Fact]
     public void Old_images_go_first_and_no_model_is_asked()
     {
-        _world.Using(provider: SmallWindow).Write("dot.png", Png.Bytes);
+        _world.WithFakeModel(provider: SmallWindow).Write("dot.png", Png.Bytes);
         var imageReads = Enumerable.Repeat(Read("dot.png"), 4);
 
         var run = _world.Turn([Bash("seq 200"), .. imageReads, Say("Done.")], Bypass).Exits(0);
@@ -34,7 +34,7 @@ public sealed class CompactionTests : IDisposable
     [Fact]
     public void Old_results_go_in_one_batch_stay_gone_after_a_resume_and_stay_on_disk()
     {
-        _world.Using(provider: SmallWindow);
+        _world.WithFakeModel(provider: SmallWindow);
 
         _world.Turn([.. Enumerable.Repeat(Bash("seq 1000"), 8), Say("Done.")], Bypass).Exits(0);
         _world.Turn([Say("Again.")], ["-c", .. Bypass]).Exits(0);
@@ -52,7 +52,7 @@ public sealed class CompactionTests : IDisposable
     [InlineData(false)]
     public void The_request_the_plan_and_the_changed_files_are_carried_over_with_or_without_a_summary(bool summarises)
     {
-        _world.Using(provider: SmallWindow, settings: "context: {compaction: {model_pool: fake/cheap}}");
+        _world.WithFakeModel(provider: SmallWindow, settings: "context: {compaction: {model_pool: fake/cheap}}");
         _world.Turn([Say("First done.")]).Exits(0);
 
         // The limit on turns leaves this request unfinished.
@@ -91,13 +91,13 @@ public sealed class CompactionTests : IDisposable
         Assert.Contains("A new rule.", _world.Model.Last.Raw);
         Assert.Equal(summarises, notes.Contains("the-summary"));
         Assert.Equal(!summarises, run.Error.Contains("an extract stands in"));
-        Assert.Equal("cheap", _world.Model.Requests.First(AsksForSummary).Body.Str("model"));
+        Assert.Equal("cheap", _world.Model.Requests.First(AsksForSummary).Body.TextAt("model"));
     }
 
     [Fact]
     public void One_result_that_is_larger_than_the_window_is_cut_to_fit()
     {
-        _world.Using(provider: "models: {test-model: {limit: {context: 6000}}}");
+        _world.WithFakeModel(provider: "models: {test-model: {limit: {context: 6000}}}");
 
         _world.Turn([Bash("seq 9000"), Say("Notes."), Say("Done.")], Bypass).Exits(0);
 
@@ -113,7 +113,7 @@ public sealed class CompactionTests : IDisposable
             Send = (http, events) =>
                 http.Response.WriteAsync(string.Concat(events).Replace("\"input_tokens\":60", "\"input_tokens\":8000")),
         };
-        _world.Using(provider: SmallWindow);
+        _world.WithFakeModel(provider: SmallWindow);
 
         var run = _world.Turn([Wordy, countedAsLarge, Say("Notes."), Say("Done.")], Bypass).Exits(0);
 
@@ -136,7 +136,7 @@ public sealed class CompactionTests : IDisposable
         // Some servers report an overflow as an empty reply that hit the output limit.
         var overflow = status == 200 ? new Step { HitsOutputLimit = true } : Fail(status, body);
         Queue<Step> steps = new([Wordy, Wordy, Wordy, overflow, Say("Done.")]);
-        _world.Using().Model.Improvise(request => AsksForSummary(request) ? Say("Notes.") : steps.Dequeue());
+        _world.WithFakeModel().Model.Improvise(request => AsksForSummary(request) ? Say("Notes.") : steps.Dequeue());
 
         var run = _world.Keel("-p", "Go").Exits(0);
 
@@ -150,7 +150,7 @@ public sealed class CompactionTests : IDisposable
     [Fact]
     public void An_overflow_that_lasts_ends_the_turn_and_no_request_is_sent_twice()
     {
-        _world.Using().Model.Improvise(_ => _world.Model.Requests.Count <= 3 ? Wordy : Fail(413, ""));
+        _world.WithFakeModel().Model.Improvise(_ => _world.Model.Requests.Count <= 3 ? Wordy : Fail(413, ""));
 
         var run = _world.Keel("-p", "Go").Exits(1);
 
@@ -167,7 +167,7 @@ public sealed class CompactionTests : IDisposable
     )]
     public void A_setting_or_a_hook_can_hold_a_compaction_back(string settings, string notice)
     {
-        _world.Using(provider: SmallWindow, settings: settings);
+        _world.WithFakeModel(provider: SmallWindow, settings: settings);
 
         var run = _world.Turn([.. Enumerable.Repeat(Wordy, 6), Say("Done.")]).Exits(0);
 

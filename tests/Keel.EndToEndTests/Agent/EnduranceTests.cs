@@ -19,7 +19,7 @@ public sealed class EnduranceTests
     {
         const string Prompt = "Number the lines up to 1000, and never touch  Zorblat.";
         var limit = $"{{context: {Window}, output: {OutputLimit}}}";
-        using var world = new World().Using(
+        using var world = new World().WithFakeModel(
             protocol,
             provider: $"stream_idle_timeout: 1, models: {{test-model: {{limit: {limit}}}}}",
             settings: "stream_retry_rounds: 10"

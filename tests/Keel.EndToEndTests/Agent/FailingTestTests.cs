@@ -36,7 +36,7 @@ public sealed class FailingTestTests
     [MemberData(nameof(World.Protocols), MemberType = typeof(World))]
     public void A_failing_test_is_fixed_against_the_strict_fake(string protocol)
     {
-        using var world = BrokenRepository().Using(protocol);
+        using var world = BrokenRepository().WithFakeModel(protocol);
 
         var run = world.Turn(Script, Flags).Exits(0);
 

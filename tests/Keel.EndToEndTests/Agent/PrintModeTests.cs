@@ -14,47 +14,47 @@ public sealed class PrintModeTests
         var run = world.Turn([refusedCall, Say("Refused.")], "--output-format", "stream-json").Exits(0);
 
         var lines = run.Output.JsonLines();
-        Assert.Equal(["system", "assistant", "user", "assistant", "result"], lines.Select(line => line.Str("type")));
-        Assert.Single(lines.Select(line => line.Str("session_id")).Distinct());
+        Assert.Equal(["system", "assistant", "user", "assistant", "result"], lines.Select(line => line.TextAt("type")));
+        Assert.Single(lines.Select(line => line.TextAt("session_id")).Distinct());
 
         var init = lines[0];
-        Assert.Equal("init", init.Str("subtype"));
-        Assert.Equal(world.Project, init.Str("cwd"));
-        Assert.Equal("test-model", init.Str("model"));
-        Assert.Equal("default", init.Str("permissionMode"));
-        Assert.Equal("Read", init.Str("tools.0"));
-        Assert.Equal("[]", init.Str("mcp_servers"));
-        Assert.Equal("[]", init.Str("slash_commands"));
+        Assert.Equal("init", init.TextAt("subtype"));
+        Assert.Equal(world.Project, init.TextAt("cwd"));
+        Assert.Equal("test-model", init.TextAt("model"));
+        Assert.Equal("default", init.TextAt("permissionMode"));
+        Assert.Equal("Read", init.TextAt("tools.0"));
+        Assert.Equal("[]", init.TextAt("mcp_servers"));
+        Assert.Equal("[]", init.TextAt("slash_commands"));
 
         var reply = lines[1]["message"]!;
-        Assert.Equal("assistant", reply.Str("role"));
-        Assert.Equal("test-model", reply.Str("model"));
-        Assert.Equal("tool_use", reply.Str("stop_reason"));
-        Assert.Equal("Hm.", reply.Str("content.0.thinking"));
-        Assert.Equal("Trying.", reply.Str("content.1.text"));
-        Assert.Equal("Bash", reply.Str("content.2.name"));
-        Assert.Equal("touch x", reply.Str("content.2.input.command"));
-        Assert.Equal("10", reply.Str("usage.output_tokens"));
+        Assert.Equal("assistant", reply.TextAt("role"));
+        Assert.Equal("test-model", reply.TextAt("model"));
+        Assert.Equal("tool_use", reply.TextAt("stop_reason"));
+        Assert.Equal("Hm.", reply.TextAt("content.0.thinking"));
+        Assert.Equal("Trying.", reply.TextAt("content.1.text"));
+        Assert.Equal("Bash", reply.TextAt("content.2.name"));
+        Assert.Equal("touch x", reply.TextAt("content.2.input.command"));
+        Assert.Equal("10", reply.TextAt("usage.output_tokens"));
 
-        var callId = reply.Str("content.2.id");
+        var callId = reply.TextAt("content.2.id");
         var toolResult = lines[2];
-        Assert.Equal("user", toolResult.Str("message.role"));
-        Assert.Equal("tool_result", toolResult.Str("message.content.0.type"));
-        Assert.Equal(callId, toolResult.Str("message.content.0.tool_use_id"));
-        Assert.Equal("true", toolResult.Str("message.content.0.is_error"));
+        Assert.Equal("user", toolResult.TextAt("message.role"));
+        Assert.Equal("tool_result", toolResult.TextAt("message.content.0.type"));
+        Assert.Equal(callId, toolResult.TextAt("message.content.0.tool_use_id"));
+        Assert.Equal("true", toolResult.TextAt("message.content.0.is_error"));
         Assert.True(toolResult.AsObject().ContainsKey("parent_tool_use_id"));
 
         var result = lines[4];
-        Assert.Equal("success", result.Str("subtype"));
-        Assert.Equal("false", result.Str("is_error"));
-        Assert.Equal("Refused.", result.Str("result"));
-        Assert.Equal("2", result.Str("num_turns"));
+        Assert.Equal("success", result.TextAt("subtype"));
+        Assert.Equal("false", result.TextAt("is_error"));
+        Assert.Equal("Refused.", result.TextAt("result"));
+        Assert.Equal("2", result.TextAt("num_turns"));
         Assert.Null(result["total_cost_usd"]);
 
         var denial = result["permission_denials"]![0]!;
-        Assert.Equal("Bash", denial.Str("tool_name"));
-        Assert.Equal(callId, denial.Str("tool_use_id"));
-        Assert.Equal("touch x", denial.Str("tool_input.command"));
+        Assert.Equal("Bash", denial.TextAt("tool_name"));
+        Assert.Equal(callId, denial.TextAt("tool_use_id"));
+        Assert.Equal("touch x", denial.TextAt("tool_input.command"));
     }
 
     [Fact]
@@ -64,9 +64,9 @@ public sealed class PrintModeTests
 
         var result = world.Turn([Fail(400, "Nope")], "--output-format", "json").Exits(1).Json();
 
-        Assert.Equal("result", result.Str("type"));
-        Assert.Equal("error_during_execution", result.Str("subtype"));
-        Assert.Equal("true", result.Str("is_error"));
+        Assert.Equal("result", result.TextAt("type"));
+        Assert.Equal("error_during_execution", result.TextAt("subtype"));
+        Assert.Equal("true", result.TextAt("is_error"));
     }
 
     [Fact]
@@ -77,9 +77,9 @@ public sealed class PrintModeTests
         var run = world.Turn([Bash("true"), Bash("true")], "--output-format", "json", "--max-turns", "2");
 
         var result = run.Exits(1).Json();
-        Assert.Equal("error_max_turns", result.Str("subtype"));
-        Assert.Equal("true", result.Str("is_error"));
-        Assert.Equal("2", result.Str("num_turns"));
+        Assert.Equal("error_max_turns", result.TextAt("subtype"));
+        Assert.Equal("true", result.TextAt("is_error"));
+        Assert.Equal("2", result.TextAt("num_turns"));
     }
 
     [Theory]
@@ -102,7 +102,7 @@ public sealed class PrintModeTests
     )]
     public void Piped_input_in_any_encoding_is_added_to_the_prompt(string prompt, string expected)
     {
-        using var world = new World().Using();
+        using var world = new World().WithFakeModel();
         world.Model.Play(Say("OK."));
         byte[] input = [.. Encoding.Unicode.Preamble, .. Encoding.Unicode.GetBytes("café log")];
 
@@ -114,7 +114,7 @@ public sealed class PrintModeTests
     [Fact]
     public void An_open_and_silent_stdin_does_not_hold_the_run_for_ever()
     {
-        using var world = new World().Using();
+        using var world = new World().WithFakeModel();
         world.Model.Play(Say("OK."));
 
         var run = world.Launch("-p", "Hi").Finish(closeInput: false).Exits(0);
@@ -166,7 +166,7 @@ public sealed class PrintModeTests
     [InlineData("audit --json --format sarif", "contradict")]
     public void Wrong_usage_exits_with_2_names_the_fix_and_leaves_no_session(string arguments, string advice)
     {
-        using var world = new World().Using();
+        using var world = new World().WithFakeModel();
 
         var run = world.Keel(arguments.Split(' ', StringSplitOptions.RemoveEmptyEntries)).Exits(2);
 

@@ -10,7 +10,7 @@ public sealed class TurnTests : IDisposable
     [Fact]
     public void A_loop_of_the_same_failing_call_is_warned_of_and_then_stopped()
     {
-        _world.Using();
+        _world.WithFakeModel();
         _world.Model.Improvise(request => request.Results.Count % 2 == 0 ? Edit("none.txt", "a", "b") : Bash("pwd"));
 
         var run = _world.Keel("-p", "Go", "--permission-mode", "acceptEdits").Exits(1);

@@ -95,7 +95,7 @@ public sealed class CiTests : IDisposable
         var withSecondCaller = _world.Audit("--since", "HEAD");
 
         var finding = Assert.Single(withSecondCaller["findings"]!.AsArray())!;
-        Assert.Equal("app/zone.py", finding.Str("flow.0.path"));
+        Assert.Equal("app/zone.py", finding.TextAt("flow.0.path"));
 
         var unknownRevision = _world.Keel("audit-ci", "--since", "origin/main").Exits(2);
 
@@ -121,7 +121,7 @@ public sealed class CiTests : IDisposable
         var afterMove = _world.Keel("audit-ci", "--fail-on", "low").Exits(0);
 
         Assert.Contains("1 in the baseline", afterMove.Output);
-        Assert.Equal("external", SarifResults().Str("0.suppressions.0.kind"));
+        Assert.Equal("external", SarifResults().TextAt("0.suppressions.0.kind"));
 
         _world.Write("a.py", $"{_world.Text("a.py")}other = hashlib.sha1(data)\n");
 
@@ -179,11 +179,11 @@ public sealed class CiTests : IDisposable
         var results = SarifResults();
         Assert.Equal(
             ["inSource", "inSource", null, null],
-            results.Select(result => result!.Str("suppressions.0.kind"))
+            results.Select(result => result!.TextAt("suppressions.0.kind"))
         );
         Assert.Equal(
             ["only a cache key", "the peer's protocol requires it", null, null],
-            results.Select(result => result!.Str("suppressions.0.justification"))
+            results.Select(result => result!.TextAt("suppressions.0.justification"))
         );
     }
 

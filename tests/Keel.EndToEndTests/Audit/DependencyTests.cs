@@ -207,9 +207,9 @@ public sealed class DependencyTests : IDisposable
 
         var findings = _world.Audit("--osv-db", "../db")["findings"]!.AsArray();
 
-        var reportedVersions = findings.Select(finding => finding!.Str("package.version"));
+        var reportedVersions = findings.Select(finding => finding!.TextAt("package.version"));
         Assert.Equal(affectedVersions.Order(), reportedVersions.Order());
-        Assert.All(findings, finding => Assert.Contains($"to {fix} or later", finding!.Str("fix")));
+        Assert.All(findings, finding => Assert.Contains($"to {fix} or later", finding!.TextAt("fix")));
     }
 
     [Fact]
@@ -368,5 +368,5 @@ public sealed class DependencyTests : IDisposable
         return JsonSchema.FromText(File.ReadAllText(path));
     }
 
-    private void UseFakeOsvService() => _world.Using(settings: $"audit: {{osv_url: '{_world.Model.Url}'}}");
+    private void UseFakeOsvService() => _world.WithFakeModel(settings: $"audit: {{osv_url: '{_world.Model.Url}'}}");
 }

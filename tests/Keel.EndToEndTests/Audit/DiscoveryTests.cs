@@ -138,7 +138,7 @@ public sealed class DiscoveryTests
     [Fact]
     public void An_audit_starts_no_program_and_opens_no_connection()
     {
-        using var world = new World().Using();
+        using var world = new World().WithFakeModel();
         world.Write("a.py", AuditWorld.WeakPython);
         world.Shell("git init -q; git config core.fsmonitor 'touch ran'");
         string[] straceFlags = ["-f", "-qq", "-e", "trace=execve,connect", "-o", "../trace"];

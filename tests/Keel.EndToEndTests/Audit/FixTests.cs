@@ -141,7 +141,7 @@ public sealed class FixTests : IDisposable
     [InlineData("os.listdir((", 1, "a.py no longer parses")]
     public void The_agents_fix_counts_only_if_a_new_scan_agrees(string replacement, int exitCode, string outcome)
     {
-        _world.Using().Write("a.py", Flawed);
+        _world.WithFakeModel().Write("a.py", Flawed);
         _world.Write("other.py", AuditWorld.WeakPython);
         _world.Model.Play(Read("a.py"), Edit("a.py", FlawedLine, replacement), Say("It is fixed."), Say("It is."));
         var injectionId = _world.Audit().Rows("findings", "id")[0];
@@ -157,7 +157,7 @@ public sealed class FixTests : IDisposable
     [Fact]
     public void Hiding_a_file_from_the_scan_is_no_fix()
     {
-        _world.Using().Write("a.py", Flawed);
+        _world.WithFakeModel().Write("a.py", Flawed);
         _world.Model.Play(Write(".keelignore", "a.py\n"), Say("Done."));
 
         var report = _world.Keel("audit", "fix", "--json").Exits(1).Json();
@@ -168,7 +168,7 @@ public sealed class FixTests : IDisposable
     [Fact]
     public void An_unknown_id_is_named()
     {
-        _world.Using().Write("a.py", Flawed);
+        _world.WithFakeModel().Write("a.py", Flawed);
 
         var run = _world.Keel("audit", "fix", "xss").Exits(2);
 

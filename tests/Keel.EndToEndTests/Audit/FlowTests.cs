@@ -335,9 +335,9 @@ public sealed class FlowTests : IDisposable
 
     private static string DescribeSarifStep(JsonNode step)
     {
-        var path = step.Str("location.physicalLocation.artifactLocation.uri");
-        var line = step.Str("location.physicalLocation.region.startLine");
-        var note = step.Str("location.message.text");
+        var path = step.TextAt("location.physicalLocation.artifactLocation.uri");
+        var line = step.TextAt("location.physicalLocation.region.startLine");
+        var note = step.TextAt("location.message.text");
         return $"{path} {line} {note}";
     }
 }

@@ -56,16 +56,16 @@ public sealed class HtmlReportTests
 
         var seen = RunInChromium(world, world.Write("../driver.html", DriverPage));
 
-        Assert.Equal("Keel audit", seen.Str("title"));
+        Assert.Equal("Keel audit", seen.TextAt("title"));
         Assert.Equal(1, (int)seen["imagesAndScripts"]!);
         Assert.Equal(3, (int)seen["figures"]!);
         Assert.InRange((int)seen["flowFrames"]!, 2, 3);
         Assert.True((bool)seen["markupIsText"]!);
 
-        Assert.Equal("medium", seen.Str("afterSearch"));
-        Assert.Equal("critical+medium", seen.Str("afterClearingSearch"));
-        Assert.Equal("critical", seen.Str("afterSeverity"));
-        Assert.Equal("", seen.Str("afterSeverityAndRule"));
+        Assert.Equal("medium", seen.TextAt("afterSearch"));
+        Assert.Equal("critical+medium", seen.TextAt("afterClearingSearch"));
+        Assert.Equal("critical", seen.TextAt("afterSeverity"));
+        Assert.Equal("", seen.TextAt("afterSeverityAndRule"));
 
         var links = Regex.Matches(world.Text("../report.html"), "<[^>]* (?:href|src)=\"(?<address>[^\"]*)");
         Assert.NotEmpty(links);

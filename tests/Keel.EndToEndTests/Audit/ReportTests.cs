@@ -70,7 +70,7 @@ public sealed class ReportTests
         var results = Sarif.ParseResults(sarif);
         var firstResult = results[0]!;
         var ruleIndex = (int)firstResult["ruleIndex"]!;
-        Assert.Equal("python.weak-hash", rules[ruleIndex]!.Str("id"));
+        Assert.Equal("python.weak-hash", rules[ruleIndex]!.TextAt("id"));
 
         var location = Assert.Single(firstResult["locations"]!.AsArray())!;
         var place = location["physicalLocation"]!.AsObject();
@@ -84,7 +84,7 @@ public sealed class ReportTests
             place["region"]!.ToJsonString()
         );
 
-        var fingerprints = results.Select(result => result!.Str("partialFingerprints.primaryLocationLineHash"));
+        var fingerprints = results.Select(result => result!.TextAt("partialFingerprints.primaryLocationLineHash"));
         Assert.Equal(2, fingerprints.Distinct().Count());
     }
 
@@ -99,7 +99,7 @@ public sealed class ReportTests
 
         var results = Sarif.ParseResults(run.Output);
         Assert.Equal(25_000, results.Count);
-        Assert.Equal("error", results[0]!.Str("level"));
+        Assert.Equal("error", results[0]!.TextAt("level"));
     }
 
     [Fact]
@@ -193,9 +193,9 @@ public sealed class ReportTests
     private static void AssertGitHubAcceptsRule(JsonNode rule)
     {
         const int MaxTextLength = 1024;
-        Assert.InRange(rule.Str("shortDescription.text")!.Length, 1, MaxTextLength);
-        Assert.InRange(rule.Str("fullDescription.text")!.Length, 1, MaxTextLength);
-        Assert.InRange(rule.Str("help.text")!.Length, 1, MaxTextLength);
+        Assert.InRange(rule.TextAt("shortDescription.text")!.Length, 1, MaxTextLength);
+        Assert.InRange(rule.TextAt("fullDescription.text")!.Length, 1, MaxTextLength);
+        Assert.InRange(rule.TextAt("help.text")!.Length, 1, MaxTextLength);
 
         var properties = rule["properties"]!;
         Assert.InRange(double.Parse((string)properties["security-severity"]!), 0.1, 10);

@@ -191,7 +191,7 @@ public sealed class RuleTests : IDisposable
         var tested = _world.Keel("rules", "test", "--pack", "custom").Exits(0);
 
         Assert.Equal(["shop.raw-refund"], report.Rows("findings", "rule"));
-        Assert.Equal("custom", shown.Str("pack"));
+        Assert.Equal("custom", shown.TextAt("pack"));
         Assert.Equal("1 passed, 0 failed\n", tested.Output);
     }
 

@@ -27,7 +27,7 @@ public sealed class VerificationTests : IDisposable
     [Fact]
     public void Code_is_sent_only_to_a_model_that_the_user_chose_for_auditing()
     {
-        _world.Using().Write("a.py", Flawed);
+        _world.WithFakeModel().Write("a.py", Flawed);
         _world.Environment["ANTHROPIC_API_KEY"] = FakeModel.Key;
         _world.Environment["ANTHROPIC_BASE_URL"] = _world.Model.Url;
         _world.Environment["KEEL_MODEL"] = "fake/test-model";
@@ -50,7 +50,7 @@ public sealed class VerificationTests : IDisposable
     [MemberData(nameof(World.Protocols), MemberType = typeof(World))]
     public void Each_verdict_is_shown_and_only_a_rejection_with_evidence_passes_the_gate(string protocol)
     {
-        _world.Using(protocol, settings: ChooseAuditModel);
+        _world.WithFakeModel(protocol, settings: ChooseAuditModel);
         Dictionary<string, object> verdictsByFile = new()
         {
             ["a.py"] = Verdict("confirmed", "It is reachable."),
@@ -65,7 +65,7 @@ public sealed class VerificationTests : IDisposable
 
         AnswerEachCandidate(candidate =>
         {
-            var file = candidate.Str("at")!.Split(':')[0];
+            var file = candidate.TextAt("at")!.Split(':')[0];
             return verdictsByFile[file];
         });
 
@@ -98,7 +98,7 @@ public sealed class VerificationTests : IDisposable
     public void Batches_are_sent_at_the_same_time()
     {
         const int FilesInTwoBatches = 16;
-        _world.Using(settings: ChooseAuditModel);
+        _world.WithFakeModel(settings: ChooseAuditModel);
         for (var number = 0; number < FilesInTwoBatches; number++)
         {
             _world.Write($"{number}.py", Flawed);
@@ -125,7 +125,7 @@ public sealed class VerificationTests : IDisposable
     [InlineData(null)]
     public void A_bad_answer_or_an_outage_leaves_the_finding_open(string? answer)
     {
-        _world.Using(settings: $"{ChooseAuditModel}stream_retry_rounds: 1").Write("a.py", Flawed);
+        _world.WithFakeModel(settings: $"{ChooseAuditModel}stream_retry_rounds: 1").Write("a.py", Flawed);
         _world.Model.Improvise(_ => answer is null ? Fail(500, """{"error": {"message": "down"}}""") : Say(answer));
 
         Assert.Equal(["unverified"], Verdicts(_world.Audit()));
@@ -135,7 +135,7 @@ public sealed class VerificationTests : IDisposable
     [Fact]
     public void A_review_reads_code_but_no_secret_files_and_keeps_only_findings_that_quote_their_place()
     {
-        _world.Using(provider: "models: {test-model: {limit: {context: 8000}}}");
+        _world.WithFakeModel(provider: "models: {test-model: {limit: {context: 8000}}}");
         _world.Write(
             "TokenService.cs",
             """
@@ -174,7 +174,7 @@ public sealed class VerificationTests : IDisposable
         Assert.Matches(
             "fake/test-model at .*`keel audit --review \"access control\" --max-chunks 80`: "
                 + "2 files in 2 chunks. Left out: 3 likely secret",
-            report.Str("notes.0")
+            report.TextAt("notes.0")
         );
         var firstRequest = _world.Model.Requests.First();
         Assert.Contains("concentrate on: access control", firstRequest.System);
@@ -231,7 +231,7 @@ public sealed class VerificationTests : IDisposable
     private static JsonNode ParseQuestion(Request request) => JsonNode.Parse(request.UserTexts[0])!;
 
     private static IEnumerable<string> Verdicts(JsonNode report) =>
-        report["findings"]!.AsArray().Select(finding => finding!.Str("verification.verdict")).OfType<string>();
+        report["findings"]!.AsArray().Select(finding => finding!.TextAt("verification.verdict")).OfType<string>();
 
     private void AnswerEachCandidate(Func<JsonNode, object> verdictOf) =>
         _world.Model.Improvise(request =>

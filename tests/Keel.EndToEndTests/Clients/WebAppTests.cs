@@ -15,7 +15,7 @@ public sealed class WebAppTests : IDisposable
     public WebAppTests()
     {
         _world.WithScenario(_ => TakeQueuedReply());
-        _world.Using(settings: "model_pools: {second: [fake/other-model]}");
+        _world.WithFakeModel(settings: "model_pools: {second: [fake/other-model]}");
     }
 
     [Fact]

@@ -101,8 +101,8 @@ public sealed class ReleasedFormatTests : IDisposable
         Keel("-p", "Go on.", "-r", CountingSession).Exits(1);
 
         var reasoning = sent!["messages"]![1]!["content"]![0]!;
-        Assert.Equal("The picture comes first.", reasoning.Str("thinking"));
-        Assert.Equal("signed-by-the-fake", reasoning.Str("signature"));
+        Assert.Equal("The picture comes first.", reasoning.TextAt("thinking"));
+        Assert.Equal("signed-by-the-fake", reasoning.TextAt("signature"));
     }
 
     [Fact]
@@ -215,7 +215,7 @@ public sealed class ReleasedFormatTests : IDisposable
         Keel("-p", "Hi.", "--model", "main").Exits(0);
 
         Assert.Equal($"{FakeModel.Key}-stored", _world.Model.Last.Key);
-        Assert.Equal("test-model", _world.Model.Last.Body.Str("model"));
+        Assert.Equal("test-model", _world.Model.Last.Body.TextAt("model"));
     }
 
     [Fact]
@@ -226,7 +226,7 @@ public sealed class ReleasedFormatTests : IDisposable
         var unchanged = Keel("trust", "--status", "--json").Json();
         Keel("-p", "Make the file.").Exits(0);
 
-        Assert.Equal("trusted", unchanged.Str("state"));
+        Assert.Equal("trusted", unchanged.TextAt("state"));
         Assert.True(_world.Has("~/app/allowed"));
 
         _world.Write("~/app/.keel/config.yaml", "permissions: {allow: [Bash]}");
@@ -237,7 +237,7 @@ public sealed class ReleasedFormatTests : IDisposable
     [Fact]
     public void The_prompt_history_is_offered_in_the_terminal()
     {
-        using var pane = new Pane(_world).Keel();
+        using var pane = new Pane(_world).StartKeel();
 
         pane.Press("Up");
 

@@ -127,7 +127,7 @@ public sealed class InstructionTests : IDisposable
         _world.Turn([Say("Hi.")]);
 
         Assert.Contains("Tests need Docker.", _world.Model.Last.System);
-        using (var pane = new Pane(_world, columns: 160).Keel())
+        using (var pane = new Pane(_world, columns: 160).StartKeel())
         {
             pane.Run("/memory").Shows($"in use  {memoryFile}");
         }

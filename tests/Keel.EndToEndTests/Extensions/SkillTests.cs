@@ -5,7 +5,7 @@ namespace Keel.EndToEndTests.Extensions;
 /// <summary>Skills and custom commands: their arguments, what they may run, and when they are loaded.</summary>
 public sealed class SkillTests : IDisposable
 {
-    private readonly World _world = new World().Using();
+    private readonly World _world = new World().WithFakeModel();
 
     public void Dispose() => _world.Dispose();
 
@@ -160,7 +160,7 @@ public sealed class SkillTests : IDisposable
             """
         );
         _world.Model.Play(Bash("touch a"), Say("Made."), Bash("touch b"));
-        using var pane = new Pane(_world).Keel();
+        using var pane = new Pane(_world).StartKeel();
 
         pane.Type("/mak").Shows("Makes it");
         pane.Press("Tab").Send("a", answer: "Made.");

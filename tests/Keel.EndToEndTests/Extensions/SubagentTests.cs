@@ -5,7 +5,7 @@ namespace Keel.EndToEndTests.Extensions;
 /// <summary>Subagents: their definitions, limits and isolation, and how their work reaches the user.</summary>
 public sealed class SubagentTests : IDisposable
 {
-    private readonly World _world = new World().Using();
+    private readonly World _world = new World().WithFakeModel();
 
     /// <summary>In a turn that delegates at once, the third request has the subagent's first results.</summary>
     private Request RequestAfterSubagentsFirstStep => _world.Model.Requests.ElementAt(2);
@@ -35,7 +35,7 @@ public sealed class SubagentTests : IDisposable
             .Exits(0);
 
         var subagentRequest = RequestAfterSubagentsFirstStep;
-        Assert.Equal("small", subagentRequest.Body.Str("model"));
+        Assert.Equal("small", subagentRequest.Body.TextAt("model"));
         Assert.Equal(["Read", "Bash", "WebFetch"], subagentRequest.Tools);
         Assert.Contains("reviewer-words", subagentRequest.System);
         Assert.Equal([false, true, true], subagentRequest.Results.Select(result => result.IsError));
@@ -80,7 +80,7 @@ public sealed class SubagentTests : IDisposable
     {
         _world.Environment["ANTHROPIC_API_KEY"] = FakeModel.Key;
         _world.Environment["ANTHROPIC_BASE_URL"] = _world.Model.Url;
-        _world.Using(settings: "subagents: {model_pool: fake/cheap}");
+        _world.WithFakeModel(settings: "subagents: {model_pool: fake/cheap}");
         _world.Write(
             ".claude/agents/a.md",
             """
@@ -93,7 +93,7 @@ public sealed class SubagentTests : IDisposable
 
         _world.Turn([CallAgent("a"), Say("Report."), Say("Done.")]).Exits(0);
 
-        var models = _world.Model.Requests.Select(request => request.Body.Str("model"));
+        var models = _world.Model.Requests.Select(request => request.Body.TextAt("model"));
         Assert.Equal(["test-model", "cheap", "test-model"], models);
     }
 
@@ -101,7 +101,7 @@ public sealed class SubagentTests : IDisposable
     public void Subagents_run_in_parallel_within_the_limits_of_number_and_depth()
     {
         using var bothRunning = new CountdownEvent(2);
-        _world.Using(settings: "subagents: {max_running: 2}");
+        _world.WithFakeModel(settings: "subagents: {max_running: 2}");
         _world.Model.Improvise(request =>
         {
             if (IsFromSubagent(request))
@@ -198,7 +198,7 @@ public sealed class SubagentTests : IDisposable
     [Fact]
     public void Hooks_see_a_subagents_calls_and_its_end()
     {
-        _world.Using(
+        _world.WithFakeModel(
             settings: """
             hooks:
               PreToolUse: [{matcher: Bash, command: 'cat >>seen'}]
@@ -209,8 +209,8 @@ public sealed class SubagentTests : IDisposable
         _world.Turn([CallAgent("Verify"), Bash("pwd"), Say("PASS"), Say("Done.")]).Exits(0);
 
         var hookInputs = _world.Text("seen").JsonLines();
-        Assert.Equal(["PreToolUse", "SubagentStop"], hookInputs.Select(input => input.Str("hook_event_name")));
-        Assert.All(hookInputs, input => Assert.Equal("Verify", input.Str("agent_type")));
+        Assert.Equal(["PreToolUse", "SubagentStop"], hookInputs.Select(input => input.TextAt("hook_event_name")));
+        Assert.All(hookInputs, input => Assert.Equal("Verify", input.TextAt("agent_type")));
     }
 
     [Fact]
@@ -223,7 +223,7 @@ public sealed class SubagentTests : IDisposable
             Say("Report."),
             Say("Done.")
         );
-        using var pane = new Pane(_world).Keel();
+        using var pane = new Pane(_world).StartKeel();
         pane.Run("/agents").Shows("Checks finished work");
 
         pane.Run("Go").Shows("The subagent general-purpose asks").Shows("Allow this?");
@@ -245,7 +245,7 @@ public sealed class SubagentTests : IDisposable
             Say("Carried out."),
             Say("Done.")
         );
-        using var pane = new Pane(_world).Keel("--permission-mode plan");
+        using var pane = new Pane(_world).StartKeel("--permission-mode plan");
 
         pane.Run("Go").Shows("Go ahead?");
         pane.Press("y").Shows("Done.");

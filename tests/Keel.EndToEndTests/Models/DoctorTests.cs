@@ -53,10 +53,10 @@ public sealed class DoctorTests : IDisposable
         Assert.Equal(tried.Split(' '), results.Select(result => (string?)result!["ref"]));
         Assert.All(results, result =>
         {
-            Assert.Equal("http", result!.Str("transport"));
-            Assert.Equal("1", result!.Str("text_chunks"));
-            Assert.Equal("true", result!.Str("tool_call"));
-            Assert.Equal("10", result!.Str("usage.output_tokens"));
+            Assert.Equal("http", result!.TextAt("transport"));
+            Assert.Equal("1", result!.TextAt("text_chunks"));
+            Assert.Equal("true", result!.TextAt("tool_call"));
+            Assert.Equal("10", result!.TextAt("usage.output_tokens"));
         });
         Assert.Equal(results.Count, _world.Model.Requests.Count);
     }
@@ -124,7 +124,7 @@ public sealed class DoctorTests : IDisposable
 
         var report = _world.Keel("doctor", "--json").Exits(1).Json();
 
-        Assert.Matches("config.yaml:1.*Did you mean 'model'", report.Str("checks.0.detail"));
+        Assert.Matches("config.yaml:1.*Did you mean 'model'", report.TextAt("checks.0.detail"));
         Assert.Empty(_world.Model.Requests);
     }
 

@@ -43,7 +43,7 @@ public sealed class HistoryTests
             var earlierRequests = world.Model.Requests.Count;
             string[] resumeFlags = isResume ? ["-c"] : [];
 
-            world.Using(protocol);
+            world.WithFakeModel(protocol);
             world
                 .Turn(RandomTurn(random), ["--model", $"fake/{protocol}", "--allowedTools", "Bash", .. resumeFlags])
                 .Exits(0);

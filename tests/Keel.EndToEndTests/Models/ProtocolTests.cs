@@ -13,7 +13,7 @@ public sealed class ProtocolTests
     [MemberData(nameof(World.Protocols), MemberType = typeof(World))]
     public void The_first_request_offers_every_tool_in_under_8_KB(string protocol)
     {
-        using var world = new World().Using(protocol);
+        using var world = new World().WithFakeModel(protocol);
 
         world.Turn([Say("Hi.")]).Exits(0);
 
@@ -29,7 +29,7 @@ public sealed class ProtocolTests
     [MemberData(nameof(World.Protocols), MemberType = typeof(World))]
     public void Usage_is_summed_with_cached_tokens_apart_and_priced(string protocol)
     {
-        using var world = new World().Using(
+        using var world = new World().WithFakeModel(
             protocol,
             "models: {test-model: {cost: {input: 10, output: 50, cache_read: 1}}}"
         );
@@ -47,7 +47,7 @@ public sealed class ProtocolTests
     [MemberData(nameof(World.Protocols), MemberType = typeof(World))]
     public void Reasoning_and_images_go_back_unchanged_also_after_a_resume(string protocol)
     {
-        using var world = new World().Using(protocol);
+        using var world = new World().WithFakeModel(protocol);
         world.Write("misnamed.jpg", Png.Bytes);
         var look = Together(Read("misnamed.jpg"), Call("LS", "{}")) with { Reasoning = "  Look first.\n" };
 
@@ -66,7 +66,7 @@ public sealed class ProtocolTests
     [MemberData(nameof(World.Protocols), MemberType = typeof(World))]
     public void Each_request_extends_the_one_before_so_that_caches_hit(string protocol)
     {
-        using var world = new World().Using(protocol);
+        using var world = new World().WithFakeModel(protocol);
 
         world.Calls(Write("new.txt", "x"), Bash("ls"));
         world.Calls(["--continue", "--permission-mode", "bypassPermissions"], Read("new.txt"));
@@ -85,7 +85,7 @@ public sealed class ProtocolTests
         {
             var calls = Together(Bash($"echo {index}"), Call("no.such/tool", "{}")) with { Reasoning = "Hm." };
             string[] resumeFlags = index > 0 ? ["-c"] : [];
-            world.Using(protocol);
+            world.WithFakeModel(protocol);
             world.Turn([calls, Say("OK.")], ["--model", $"fake/model-{index}", .. resumeFlags]).Exits(0);
         }
 
@@ -107,7 +107,7 @@ public sealed class ProtocolTests
         string marker
     )
     {
-        using var world = new World().Using(protocol, $"models: {{test-model: {{prompt_cache: {setting}}}}}");
+        using var world = new World().WithFakeModel(protocol, $"models: {{test-model: {{prompt_cache: {setting}}}}}");
 
         world.Calls(Bash("true"), Bash("true"), Bash("true"));
 
@@ -123,7 +123,7 @@ public sealed class ProtocolTests
     [InlineData("generate-content", "deep", "\"thinkingBudget\":40000")]
     public void A_variant_sets_reasoning_in_each_protocols_terms(string protocol, string variant, string expected)
     {
-        using var world = new World().Using(
+        using var world = new World().WithFakeModel(
             protocol,
             "models: {test-model: {limit: {output: 9000}, variants: {deep: {thinking: {budget: 40000}}}}}"
         );
@@ -137,7 +137,7 @@ public sealed class ProtocolTests
     [MemberData(nameof(World.Protocols), MemberType = typeof(World))]
     public void Characters_survive_a_stream_of_single_bytes(string protocol)
     {
-        using var world = new World().Using(protocol);
+        using var world = new World().WithFakeModel(protocol);
         var write = Call("Write", """{"file_path":"a.txt","content":"日本語 🚢"}""");
 
         world.Calls(write with { Send = SendByteByByteAsync });
@@ -149,7 +149,7 @@ public sealed class ProtocolTests
     [MemberData(nameof(World.Protocols), MemberType = typeof(World))]
     public void An_answer_cut_at_the_output_limit_is_continued(string protocol)
     {
-        using var world = new World().Using(protocol);
+        using var world = new World().WithFakeModel(protocol);
         var cutOff = Say("First half, ") with { HitsOutputLimit = true };
 
         var run = world.Turn([cutOff, Say("second half.")]).Exits(0);
@@ -164,7 +164,7 @@ public sealed class ProtocolTests
     [InlineData("chat-completions", "[1]")]
     public void Broken_arguments_are_never_guessed_at(string protocol, string arguments)
     {
-        using var world = new World().Using(protocol);
+        using var world = new World().WithFakeModel(protocol);
 
         var result = world.Calls(Call("Write", arguments)).Single();
 
@@ -199,7 +199,7 @@ public sealed class ProtocolTests
         string outputs
     )
     {
-        using var world = new World().Using("chat-completions");
+        using var world = new World().WithFakeModel("chat-completions");
         var calls = Events(
             ToolCallChunk(firstFragment),
             ToolCallChunk(secondFragment),
@@ -214,7 +214,7 @@ public sealed class ProtocolTests
     [Fact]
     public void The_phase_of_a_responses_message_goes_back_with_it()
     {
-        using var world = new World().Using("responses");
+        using var world = new World().WithFakeModel("responses");
 
         world.Calls(Bash("true") with { Text = "Checking." });
 
@@ -224,7 +224,7 @@ public sealed class ProtocolTests
     [Fact]
     public void The_WebSocket_sends_only_what_is_new_and_a_cut_one_gives_way_to_HTTP()
     {
-        using var world = new World().Using("responses", "responses_websocket: true");
+        using var world = new World().WithFakeModel("responses", "responses_websocket: true");
         var append = Bash("echo once >> count") with { Text = "Next.", Reasoning = "Hm." };
         var cutAppend = append with { Send = (_, _) => Task.CompletedTask };
         Step[] steps = [append, Together(Bash("true"), Bash("pwd")), cutAppend, Bash("true"), Say("Done.")];
@@ -235,7 +235,7 @@ public sealed class ProtocolTests
         var newItems = world.Model.Requests.Select(request => request.Headers.GetValueOrDefault("new-items"));
         Assert.Equal(["1", "1", "2", null, "11"], newItems);
         Assert.Equal("once\n", world.Text("count"));
-        Assert.Equal("websocket", world.TraceLines()[0].Str("transport"));
+        Assert.Equal("websocket", world.TraceLines()[0].TextAt("transport"));
     }
 
     private static string ToolCallChunk(string fragment) =>

@@ -74,7 +74,7 @@ public sealed class ProviderTests : IDisposable
     public void The_window_that_a_local_server_reports_is_kept_to(string preset, string path, string answer)
     {
         const int CharactersPerToken = 4;
-        _world.Using("chat-completions", $"preset: {preset}");
+        _world.WithFakeModel("chat-completions", $"preset: {preset}");
         _world.Model.Serve(path, answer);
         _world.Model.Improvise(request =>
         {
@@ -95,7 +95,7 @@ public sealed class ProviderTests : IDisposable
     [Fact]
     public void Ollama_is_given_a_context_size_and_a_cut_prompt_is_reported()
     {
-        _world.Using("ollama").Model.Play(Say("Done."));
+        _world.WithFakeModel("ollama").Model.Play(Say("Done."));
 
         var run = _world.Keel("-p", new string('x', 30_000)).Exits(0);
 
@@ -106,7 +106,7 @@ public sealed class ProviderTests : IDisposable
     [Fact]
     public void Ollama_keeps_the_context_size_of_a_model_that_is_loaded()
     {
-        _world.Using("ollama");
+        _world.WithFakeModel("ollama");
         _world.Model.Serve("/api/ps", """{"models":[{"name":"test-model:latest","context_length":65536}]}""");
 
         _world.Turn([Say("Done.")]).Exits(0);
@@ -120,7 +120,7 @@ public sealed class ProviderTests : IDisposable
     [InlineData("models: {test-model: {compat: {reasoning_filler: '-'}}}", "\"reasoning_content\":\"-\"")]
     public void Models_that_want_reasoning_on_every_message_get_a_filler(string provider, string filler)
     {
-        _world.Using("chat-completions", provider);
+        _world.WithFakeModel("chat-completions", provider);
 
         _world.Calls(Bash("true") with { Reasoning = "Hm." }, Bash("pwd"));
 
@@ -142,7 +142,7 @@ public sealed class ProviderTests : IDisposable
     )]
     public void A_quirk_behind_a_gateway_is_learnt_from_one_refusal(string refusal, string expected)
     {
-        _world.Using("chat-completions", settings: "max_output_tokens: 500");
+        _world.WithFakeModel("chat-completions", settings: "max_output_tokens: 500");
 
         _world.Turn([Bash("pwd"), Fail(400, refusal), Bash("pwd"), Say("Done.")]).Exits(0);
 
@@ -173,7 +173,7 @@ public sealed class ProviderTests : IDisposable
     )]
     public void Signatures_that_gateways_pass_on_go_back(string delta, string expected)
     {
-        _world.Using("chat-completions");
+        _world.WithFakeModel("chat-completions");
         var reply = Events(OnOneLine($$"""{"choices":[{"delta":{{delta}}}]}"""), "[DONE]");
 
         _world.Turn([reply, Say("Done.")]).Exits(0);
@@ -197,7 +197,7 @@ public sealed class ProviderTests : IDisposable
         const string Completed = """{"type":"response.completed","response":{"status":"completed"}}""";
         var thought = Events(OnOneLine(Reasoning), OnOneLine(FunctionCall), Completed);
 
-        _world.Using("responses").Turn([thought, Say("Done.")]).Exits(0);
+        _world.WithFakeModel("responses").Turn([thought, Say("Done.")]).Exits(0);
 
         Assert.DoesNotContain("\"type\":\"reasoning\"", _world.Model.Last.Raw);
     }
@@ -238,7 +238,7 @@ public sealed class ProviderTests : IDisposable
     [InlineData("""{"name":"Alice","age":3}""", false)]
     public void A_reply_that_is_nothing_but_a_call_is_taken_for_one(string text, bool runs)
     {
-        _world.Using("chat-completions").Write("a.txt", "content");
+        _world.WithFakeModel("chat-completions").Write("a.txt", "content");
 
         _world.Turn([Say(text), Say("Done.")]).Exits(0);
 
@@ -254,7 +254,7 @@ public sealed class ProviderTests : IDisposable
 
         Assert.Contains("Bash was refused", withoutPermission.Error);
 
-        _world.Using(provider: "compat: {text_tool_calls: false}");
+        _world.WithFakeModel(provider: "compat: {text_tool_calls: false}");
         var turnedOff = _world.Turn([call], "--allowedTools", "Bash");
 
         Assert.Contains("chat template", turnedOff.Error);
@@ -264,7 +264,7 @@ public sealed class ProviderTests : IDisposable
     [Fact]
     public void A_server_that_never_begins_has_its_own_deadline()
     {
-        _world.Using(provider: "first_byte_timeout: 1");
+        _world.WithFakeModel(provider: "first_byte_timeout: 1");
         _world.Model.Improvise(_ => _world.Model.Requests.Count == 1 ? Silence() : Say("Done."));
 
         var run = _world.Keel("-p", "Go").Exits(0);
@@ -306,7 +306,7 @@ public sealed class ProviderTests : IDisposable
     [Fact]
     public void Models_shows_the_window_that_llama_cpp_was_started_with()
     {
-        _world.Using("chat-completions", "preset: llamacpp");
+        _world.WithFakeModel("chat-completions", "preset: llamacpp");
         _world.Model.Serve("/v1/models", """{"data":[{"id":"small","meta":{"n_ctx":32768,"n_ctx_train":131072}}]}""");
 
         var run = _world.Keel("models").Exits(0);
@@ -323,7 +323,11 @@ public sealed class ProviderTests : IDisposable
               {"id":"paid","context_length":200000,"pricing":{"prompt":"0.000003","completion":"0.000015"}}
             ]}
             """;
-        _world.Using("chat-completions", "models: {own: {limit: {context: 9000}}}", "model_pools: {main: [fake/own]}");
+        _world.WithFakeModel(
+            "chat-completions",
+            "models: {own: {limit: {context: 9000}}}",
+            "model_pools: {main: [fake/own]}"
+        );
         _world.Model.Routes["/v1/models"] = http =>
         {
             var hasKey = http.Request.Headers.Authorization == $"Bearer {FakeModel.Key}";

@@ -9,7 +9,7 @@ public sealed class RetryTests
     [MemberData(nameof(World.Protocols), MemberType = typeof(World))]
     public void Passing_faults_are_retried_and_a_cut_reply_runs_nothing(string protocol)
     {
-        using var world = new World().Using(protocol, "stream_idle_timeout: 2");
+        using var world = new World().WithFakeModel(protocol, "stream_idle_timeout: 2");
         var append = Bash("echo once >> count") with { Text = "Partial." };
         Step[] faults =
         [
@@ -80,7 +80,7 @@ public sealed class RetryTests
     [Fact]
     public void Retries_end_after_the_configured_rounds()
     {
-        using var world = new World().Using(settings: "stream_retry_rounds: 3");
+        using var world = new World().WithFakeModel(settings: "stream_retry_rounds: 3");
 
         var run = world.Turn([.. Enumerable.Repeat(Fail(503, ""), 3)]).Exits(1);
 
@@ -109,7 +109,7 @@ public sealed class RetryTests
     [Fact]
     public void A_pool_falls_back_to_its_next_model_and_stays_there()
     {
-        using var world = new World().Using(settings: "model_pools: {main: [fake/first, fake/second]}");
+        using var world = new World().WithFakeModel(settings: "model_pools: {main: [fake/first, fake/second]}");
 
         var run = world.Turn([Fail(529, Overloaded), Bash("true"), Say("Done.")], "--model", "main").Exits(0);
 
@@ -146,7 +146,7 @@ public sealed class RetryTests
     [Fact]
     public void An_interrupt_ends_a_wait_for_the_model()
     {
-        using var world = new World().Using();
+        using var world = new World().WithFakeModel();
         world.Model.Play(Fail(429, "{}", retryAfter: "60"));
         var keel = world.Launch("-p", "Hi").CloseInput();
         Running.WaitUntil(() => !world.Model.Requests.IsEmpty);

@@ -25,7 +25,7 @@ public sealed class SignInTests : IDisposable
     [Fact]
     public void A_key_is_stored_privately_ahead_of_the_others_and_comments_stay()
     {
-        _world.Using().Write(AuthFile, "# mine\r\nfake:\r\n  - old-key # spare\r\n");
+        _world.WithFakeModel().Write(AuthFile, "# mine\r\nfake:\r\n  - old-key # spare\r\n");
 
         _world.Launch("auth").Finish(Encoding.UTF8.GetBytes($"{FakeModel.Key}-new\n")).Exits(0);
         _world.Turn([Say("Hi.")]).Exits(0);
@@ -37,7 +37,7 @@ public sealed class SignInTests : IDisposable
     [Fact]
     public void An_empty_key_and_an_unknown_provider_are_refused()
     {
-        _world.Using();
+        _world.WithFakeModel();
 
         Assert.Contains("No key was stored", _world.Keel("auth", "fake").Exits(2).Error);
         Assert.Contains("Did you mean 'openai'", _world.Keel("auth", "opnai").Exits(2).Error);
@@ -46,13 +46,13 @@ public sealed class SignInTests : IDisposable
     [Fact]
     public void A_key_that_is_typed_is_never_shown()
     {
-        _world.Using();
+        _world.WithFakeModel();
         using var pane = new Pane(_world);
 
         pane.Run("keel auth groq").Shows("The key for groq");
         pane.Run("typed-secret").Shows("Stored the key");
 
-        Assert.DoesNotContain("typed-secret", pane.All);
+        Assert.DoesNotContain("typed-secret", pane.AllText);
         Assert.Contains("typed-secret", _world.Text(AuthFile));
     }
 

@@ -29,7 +29,7 @@ public sealed class EditAuditTests : IDisposable
     [InlineData("audit: {on_edit: block}", false, true)]
     public void An_edit_that_introduces_a_flaw_is_reported_or_blocked(string settings, bool lands, bool isReported)
     {
-        _world.Using(settings: settings);
+        _world.WithFakeModel(settings: settings);
         _world.Write("a.py", Clean);
         var createFlawedFile = new { old_string = "", new_string = Flawed };
 
@@ -54,7 +54,7 @@ public sealed class EditAuditTests : IDisposable
     [Fact]
     public void What_was_there_before_is_not_held_against_an_edit()
     {
-        _world.Using(settings: "audit: {on_edit: block}");
+        _world.WithFakeModel(settings: "audit: {on_edit: block}");
         _world.Write("a.py", Flawed);
 
         var results = _world.Calls(
@@ -96,7 +96,7 @@ public sealed class EditAuditTests : IDisposable
     [Fact]
     public void Whoever_approves_an_edit_sees_its_diff_and_findings_first()
     {
-        _world.Using(settings: "hooks: {PermissionRequest: [{command: cat > ~/request}]}");
+        _world.WithFakeModel(settings: "hooks: {PermissionRequest: [{command: cat > ~/request}]}");
         _world.Write("a.py", Clean);
 
         _world.Calls(flags: [], Edit("a.py", "'ls'", UserInput));

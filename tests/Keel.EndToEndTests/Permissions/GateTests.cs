@@ -115,7 +115,7 @@ public sealed class GateTests
             permissions:
               deny: [Bash(touch denied)]
             """;
-        using var world = new World().Using(settings: Settings);
+        using var world = new World().WithFakeModel(settings: Settings);
         world.Write(".claude/settings.local.json", """{"permissions":{"ask":["Bash(touch asked)"]}}""");
 
         var results = world.Calls(
@@ -239,7 +239,7 @@ public sealed class GateTests
     [Fact]
     public void Keels_credentials_are_not_read_unasked_even_inside_the_workspace()
     {
-        using var world = new World().Using();
+        using var world = new World().WithFakeModel();
         world.Model.Play(
             Together(
                 Read(".config/keel/auth.yaml"),

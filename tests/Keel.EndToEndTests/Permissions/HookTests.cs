@@ -114,23 +114,23 @@ public sealed class HookTests : IDisposable
         _world.Calls(["--allowedTools", "Edit"], Write("f", "x"), Bash("cat absent"), Bash("touch m"));
 
         var inputs = _world.Text("~/events").JsonLines();
-        Assert.Equal(expectedEvents, inputs.Select(input => input.Str("hook_event_name")));
+        Assert.Equal(expectedEvents, inputs.Select(input => input.TextAt("hook_event_name")));
         foreach (var input in inputs)
         {
-            Assert.Equal(_world.Project, input.Str("cwd"));
-            Assert.Equal(_world.SessionLog(), input.Str("transcript_path"));
-            Assert.Equal("default", input.Str("permission_mode"));
+            Assert.Equal(_world.Project, input.TextAt("cwd"));
+            Assert.Equal(_world.SessionLog(), input.TextAt("transcript_path"));
+            Assert.Equal("default", input.TextAt("permission_mode"));
         }
 
         JsonNode FirstInputOf(string name) => inputs[Array.IndexOf(expectedEvents, name)];
 
-        Assert.Equal("startup", FirstInputOf("SessionStart").Str("source"));
-        Assert.Equal("Do the task.", FirstInputOf("UserPromptSubmit").Str("prompt"));
-        Assert.Equal(_world.PathOf("f"), FirstInputOf("PreToolUse").Str("tool_input.file_path"));
-        Assert.Equal(_world.PathOf("f"), FirstInputOf("PostToolUse").Str("tool_response.filePath"));
-        Assert.Contains("No such file", FirstInputOf("PostToolUseFailure").Str("error"));
-        Assert.Equal("Done.", FirstInputOf("Stop").Str("last_assistant_message"));
-        Assert.Equal("false", FirstInputOf("Stop").Str("stop_hook_active"));
+        Assert.Equal("startup", FirstInputOf("SessionStart").TextAt("source"));
+        Assert.Equal("Do the task.", FirstInputOf("UserPromptSubmit").TextAt("prompt"));
+        Assert.Equal(_world.PathOf("f"), FirstInputOf("PreToolUse").TextAt("tool_input.file_path"));
+        Assert.Equal(_world.PathOf("f"), FirstInputOf("PostToolUse").TextAt("tool_response.filePath"));
+        Assert.Contains("No such file", FirstInputOf("PostToolUseFailure").TextAt("error"));
+        Assert.Equal("Done.", FirstInputOf("Stop").TextAt("last_assistant_message"));
+        Assert.Equal("false", FirstInputOf("Stop").TextAt("stop_hook_active"));
         Assert.Equal($"{_world.Project}\n", _world.Text("~/folder"));
     }
 

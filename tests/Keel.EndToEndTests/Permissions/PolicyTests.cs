@@ -22,7 +22,7 @@ public sealed class PolicyTests : IDisposable
     [Fact]
     public void In_an_ordered_map_the_last_match_wins_but_not_over_another_source()
     {
-        _world.Using(
+        _world.WithFakeModel(
             settings: """
             permission:
               "*": allow
@@ -128,7 +128,7 @@ public sealed class PolicyTests : IDisposable
     [Fact]
     public void A_project_cannot_bring_its_own_trust_or_turn_the_users_guards_off()
     {
-        _world.Using(
+        _world.WithFakeModel(
             settings: """
             audit: {on_edit: block}
             hooks: {SessionStart: [{command: touch guard}]}
@@ -164,7 +164,7 @@ public sealed class PolicyTests : IDisposable
     [Fact]
     public void Managed_policy_can_leave_only_its_own_hooks_and_allow_rules()
     {
-        _world.Using(
+        _world.WithFakeModel(
             settings: """
             disableAllHooks: true
             allowManagedHooksOnly: false
@@ -207,7 +207,7 @@ public sealed class PolicyTests : IDisposable
     [Fact]
     public void Every_decision_is_logged_before_the_call_runs_and_survives_a_kill()
     {
-        _world.Using();
+        _world.WithFakeModel();
         _world.Model.Play(
             Read("absent"),
             Write("m", "x"),

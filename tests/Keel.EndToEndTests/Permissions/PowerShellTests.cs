@@ -7,7 +7,7 @@ public sealed class PowerShellTests : IDisposable
 {
     private const string CreateMarker = "touch ran";
 
-    private readonly World _world = new World().WithPowerShell().Using(settings: "shell: powershell\n");
+    private readonly World _world = new World().WithPowerShell().WithFakeModel(settings: "shell: powershell\n");
 
     public void Dispose() => _world.Dispose();
 
@@ -46,7 +46,7 @@ public sealed class PowerShellTests : IDisposable
     {
         const string Code = "Add-Content ran \"it's $env:HOME$env:KEEL_SCRIPT\"";
         _world.Model.Play(Bash(Code), Bash(Code), Say("Done."));
-        using var pane = new Pane(_world, columns: 120).Keel();
+        using var pane = new Pane(_world, columns: 120).StartKeel();
 
         pane.Run("Go").Shows("Allow this?");
         Assert.DoesNotContain("this session", pane.Screen);
@@ -71,7 +71,7 @@ public sealed class PowerShellTests : IDisposable
     )
     {
         _world.Model.Play(Bash(code), Say("Done."));
-        using var pane = new Pane(_world, columns: 120).Keel();
+        using var pane = new Pane(_world, columns: 120).StartKeel();
 
         pane.Run("Go").Shows("Allow this?");
         pane.Press("y").Shows("Done.");
@@ -103,7 +103,7 @@ public sealed class PowerShellTests : IDisposable
         // As on Windows, the system's code page is not UTF-8.
         _world.Environment["LANG"] = "en_US.ISO-8859-1";
         var hook = $"[Console]::Error.WriteLine('Not ' + ({input} | ConvertFrom-Json).tool_input.command); exit 2";
-        _world.Using(
+        _world.WithFakeModel(
             settings: $"""
             hooks:
               PreToolUse:
@@ -123,7 +123,7 @@ public sealed class PowerShellTests : IDisposable
     public void Inside_bash_its_code_counts_as_unknown()
     {
         // Without the shell setting, commands run in bash.
-        _world.Using();
+        _world.WithFakeModel();
         string[] flags = ["--allowedTools", "Bash", "--disallowedTools", "Bash(git status *)"];
 
         var result = _world.Calls(flags, Bash("pwsh -Command New-Item ran")).Single();

@@ -17,7 +17,7 @@ public sealed class SandboxTests
     [Fact]
     public void In_auto_a_command_is_confined_to_the_workspace()
     {
-        using var world = new World().Using();
+        using var world = new World().WithFakeModel();
         world.Shell("git init -q");
 
         // Inside the sandbox /tmp is empty, so the credentials are put where only their own cover hides them.
@@ -93,7 +93,7 @@ public sealed class SandboxTests
     [Fact]
     public void An_approved_command_leaves_the_sandbox()
     {
-        using var world = new World().Using(settings: ApprovingHook);
+        using var world = new World().WithFakeModel(settings: ApprovingHook);
 
         world.Calls(["--permission-mode", "auto"], UnsandboxedTouch);
 
@@ -107,7 +107,7 @@ public sealed class SandboxTests
             {{ApprovingHook}}
             sandbox: {allowUnsandboxedCommands: false}
             """;
-        using var world = new World().Using(settings: Settings);
+        using var world = new World().WithFakeModel(settings: Settings);
 
         var result = world.Calls(["--permission-mode", "auto"], UnsandboxedTouch).Single();
 
@@ -124,7 +124,7 @@ public sealed class SandboxTests
               network: true
               filesystem: {allowWrite: [~/cache], denyRead: [~/private]}
             """;
-        using var world = new World().Using(settings: UserSettings);
+        using var world = new World().WithFakeModel(settings: UserSettings);
         world.Write(
             ".claude/settings.json",
             """{"sandbox":{"enabled":false,"filesystem":{"allowWrite":["~"],"denyWrite":["locked"]}}}"""

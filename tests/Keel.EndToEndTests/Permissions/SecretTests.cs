@@ -23,7 +23,7 @@ public sealed class SecretTests : IDisposable
     {
         string[] keyLines = [RandomKeyLine(seed: 1), RandomKeyLine(seed: 2), RandomKeyLine(seed: 3)];
         string[] otherKeyLines = [keyLines[0].ToUpperInvariant(), keyLines[1].ToUpperInvariant()];
-        _world.Using(protocol);
+        _world.WithFakeModel(protocol);
         _world.Write(".env", EnvFile);
         _world.Write("AGENTS.md", $"Deploy with {Token}.");
         _world.Write("id", PrivateKeyFile(keyLines));
@@ -86,7 +86,7 @@ public sealed class SecretTests : IDisposable
     [Fact]
     public void The_user_can_turn_it_off()
     {
-        _world.Using(settings: "secrets: {redact: false}");
+        _world.WithFakeModel(settings: "secrets: {redact: false}");
         _world.Write(".env", EnvFile);
 
         var result = _world.Calls(Read(".env")).Single();

@@ -13,7 +13,7 @@ public sealed class AccessTests
     [InlineData("web")]
     public async Task Every_route_refuses_a_missing_or_wrong_token_and_a_foreign_host_or_origin(string command)
     {
-        using var world = new World().Using();
+        using var world = new World().WithFakeModel();
         using var server = new Served(world, command, "--public-url", "https://box.example.net");
 
         string?[] badTokens = [null, "wrong", server.Token[..^1], $"{server.Token}x"];
@@ -63,14 +63,14 @@ public sealed class AccessTests
         var id = Path.GetFileName(Path.GetDirectoryName(world.SessionLog()));
         var session = await server.CallAsync("GET", $"/api/session/{id}");
 
-        var calls = session["messages"]!.AsArray().Where(message => message!.Str("kind") == "tool");
-        Assert.Equal(["false", "true"], calls.Select(call => call!.Str("refused")));
+        var calls = session["messages"]!.AsArray().Where(message => message!.TextAt("kind") == "tool");
+        Assert.Equal(["false", "true"], calls.Select(call => call!.TextAt("refused")));
     }
 
     [Fact]
     public async Task It_is_read_only_whatever_the_settings_the_request_or_an_accepted_plan_say()
     {
-        using var world = new World().Using(
+        using var world = new World().WithFakeModel(
             settings: "permissions: {defaultMode: bypassPermissions, allow: [Write, Bash]}\n"
         );
         world.Model.Play(
@@ -92,26 +92,26 @@ public sealed class AccessTests
 
         using var stream = await server.PromptAsync("Go.");
         var plan = await stream.NextAsync("plan_review");
-        await server.CallAsync("PATCH", $"/api/session/{plan.Str("sessionId")}", new { mode = "auto" }, status: 403);
-        await server.CallAsync("POST", $"/api/approvals/{plan.Str("requestId")}", new { allow = true });
+        await server.CallAsync("PATCH", $"/api/session/{plan.TextAt("sessionId")}", new { mode = "auto" }, status: 403);
+        await server.CallAsync("POST", $"/api/approvals/{plan.TextAt("requestId")}", new { allow = true });
         await stream.NextAsync("done");
 
-        Assert.Equal(["false", "true", "true"], stream.All("tool_result").Select(result => result.Str("refused")));
+        Assert.Equal(["false", "true", "true"], stream.All("tool_result").Select(result => result.TextAt("refused")));
         Assert.Empty(Directory.GetFiles(world.Project));
         var status = await server.CallAsync("GET", "/api/status");
-        Assert.Equal("true", status.Str("readOnly"));
+        Assert.Equal("true", status.TextAt("readOnly"));
     }
 
     [Fact]
     public async Task A_request_reaches_only_the_served_folders_and_their_sessions()
     {
-        using var world = new World().Using();
+        using var world = new World().WithFakeModel();
         world.Write("../second/a.txt", "served");
         world.Write("../project-other/b.txt", "private");
         world.Link("link", world.PathOf("../project-other"));
         world.Model.Play(Say("Elsewhere."));
         var foreignRun = world.KeelIn("../project-other", "-p", "Hi.", "--output-format", "json");
-        var foreignId = foreignRun.Json().Str("session_id");
+        var foreignId = foreignRun.Json().TextAt("session_id");
         using var server = new Served(world, "serve", "--dir", "../second", "--permission-mode", "ask");
 
         string[] outsideFolders = ["..", "../project-other", "link", "/", "missing/../..", "a\0b"];
@@ -129,11 +129,11 @@ public sealed class AccessTests
             cwd = "../second",
         };
         var served = await server.CallAsync("POST", "/api/tool", readInSecondFolder);
-        Assert.Contains("served", served.Str("content"));
+        Assert.Contains("served", served.TextAt("content"));
 
         var readThroughLink = new { name = "Read", input = new { file_path = "link/b.txt" } };
         var refused = await server.CallAsync("POST", "/api/tool", readThroughLink);
-        Assert.Contains("outside the workspace", refused.Str("content"));
+        Assert.Contains("outside the workspace", refused.TextAt("content"));
 
         await server.CallAsync("GET", $"/api/session/{foreignId}", status: 404);
         await server.CallAsync("GET", "/api/session/..%2F..", status: 404);
@@ -156,26 +156,26 @@ public sealed class AccessTests
         Assert.Equal(413, await PostPromptAsync(server, new string('x', MaxBodyBytes + 1)));
 
         var unstreamed = await server.CallAsync("POST", "/api/prompt", new { prompt = Scenario.Command });
-        var firstSessionPath = $"/api/session/{unstreamed.Str("sessionId")}";
+        var firstSessionPath = $"/api/session/{unstreamed.TextAt("sessionId")}";
         world.Model.Last.Results[^1].Fails("nobody can be asked");
 
         // A second session takes the only place, and the first cannot be reopened until that one is closed.
         using var busy = await server.PromptAsync(Scenario.Wait);
         await server.CallAsync("GET", firstSessionPath, status: 429);
         var opening = await busy.NextAsync("session");
-        await server.CallAsync("DELETE", $"/api/session/{opening.Str("sessionId")}");
+        await server.CallAsync("DELETE", $"/api/session/{opening.TextAt("sessionId")}");
         var done = await busy.NextAsync("done");
-        Assert.Equal("cancelled", done.Str("outcome"));
+        Assert.Equal("cancelled", done.TextAt("outcome"));
         await server.CallAsync("GET", firstSessionPath);
 
-        var onSamePort = world.Keel("serve", "--port", server.Announcement.Str("port")!);
+        var onSamePort = world.Keel("serve", "--port", server.Announcement.TextAt("port")!);
         Assert.Contains("in use", onSamePort.Exits(1).Error);
     }
 
     [Fact]
     public void The_token_is_private_and_the_agent_cannot_read_it()
     {
-        using var world = new World().Using();
+        using var world = new World().WithFakeModel();
         new Served(world).Dispose();
         var file = world.PathOf("~/.local/state/keel/api-token");
         var token = world.Text(file).Trim();
@@ -200,15 +200,15 @@ public sealed class AccessTests
     [Fact]
     public async Task A_code_works_once_and_its_device_lasts_until_it_is_forgotten()
     {
-        using var world = new World().Using();
+        using var world = new World().WithFakeModel();
         string deviceToken;
         using (var server = new Served(world, "web"))
         {
-            var code = server.Announcement.Str("link")!.Split("#auth=")[1];
+            var code = server.Announcement.TextAt("link")!.Split("#auth=")[1];
             Assert.Equal(401, await StatusAsync(server, "GET /health", token: code));
 
             var paired = await server.CallAsync("POST", "/api/pair", new { code });
-            deviceToken = paired.Str("token")!;
+            deviceToken = paired.TextAt("token")!;
             await server.CallAsync("POST", "/api/pair", new { code }, status: 401);
 
             var filesWithToken = world.Shell($"grep -rlF -- {deviceToken} ~ || true");

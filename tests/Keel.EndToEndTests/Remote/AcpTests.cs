@@ -21,7 +21,7 @@ public sealed class AcpTests
     [Fact]
     public void Modes_plans_forms_files_and_the_editors_servers_work()
     {
-        using var world = new World().Using(settings: "model_pools: {other: [fake/other-model]}\n");
+        using var world = new World().WithFakeModel(settings: "model_pools: {other: [fake/other-model]}\n");
         world.Write("a.txt", "on disk");
         world.Model.Play(
             Call("ExitPlanMode", new { plan = "Write b." }),
@@ -47,7 +47,7 @@ public sealed class AcpTests
     [Fact]
     public void Bad_messages_get_the_errors_that_JSON_RPC_names()
     {
-        using var world = new World().Using();
+        using var world = new World().WithFakeModel();
         var input =
             """
             rubbish
@@ -61,7 +61,7 @@ public sealed class AcpTests
         var run = world.Launch("acp").Finish(input.ToArray()).Exits(0);
 
         // The fourth line is a notification, which gets no reply.
-        var codes = run.Output.JsonLines().Select(reply => reply.Str("error.code"));
+        var codes = run.Output.JsonLines().Select(reply => reply.TextAt("error.code"));
         Assert.Equal(["-32700", "-32600", "-32601", "-32602", "-32002"], codes);
     }
 

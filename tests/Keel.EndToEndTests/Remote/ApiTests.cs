@@ -19,33 +19,33 @@ public sealed class ApiTests
         using (var server = new Served(world, "serve", "--permission-mode", "ask"))
         {
             var greeting = await client.RunTurnAsync(server, Scenario.Hello);
-            Assert.Equal(Scenario.Greeting, greeting.Str("response"));
-            var pieces = client.Events.Where(item => item.Str("type") == "text").Select(item => item.Str("text"));
+            Assert.Equal(Scenario.Greeting, greeting.TextAt("response"));
+            var pieces = client.Events.Where(item => item.TextAt("type") == "text").Select(item => item.TextAt("text"));
             Assert.Equal(Scenario.Greeting, string.Concat(pieces));
 
             // The diff is shown twice: in the approval, and in the result.
             var edit = await client.AnswerTurnAsync(server, Scenario.Edit, "approval", new { allow = true });
-            Assert.Equal("notes.txt", edit.Str("report.files.0"));
-            Assert.Equal(2, client.Events.Count(item => item.Str("diff")?.Contains("+Hello world") == true));
+            Assert.Equal("notes.txt", edit.TextAt("report.files.0"));
+            Assert.Equal(2, client.Events.Count(item => item.TextAt("diff")?.Contains("+Hello world") == true));
 
             var command = await client.AnswerTurnAsync(server, Scenario.Command, "approval", new { allow = false });
-            Assert.Equal("true", command.Str("toolCalls.0.isError"));
+            Assert.Equal("true", command.TextAt("toolCalls.0.isError"));
 
             await client.AnswerTurnAsync(server, Scenario.Question, "question", new { answer = "blue" });
 
             var cancelled = await client.CancelTurnAsync(server, Scenario.Wait);
-            Assert.Equal("cancelled", cancelled.Str("outcome"));
+            Assert.Equal("cancelled", cancelled.TextAt("outcome"));
         }
 
         using var restarted = new Served(world);
         var found = await restarted.CallAsync("GET", "/api/sessions?q=typo");
-        Assert.Equal(client.SessionId, found.Str("sessions.0.id"));
+        Assert.Equal(client.SessionId, found.TextAt("sessions.0.id"));
         var session = await restarted.CallAsync("GET", $"/api/session/{client.SessionId}");
         Assert.Equal(5, MessageKinds(session).Count(kind => kind == "user"));
 
         restarted.Http.DefaultRequestHeaders.Add("X-Session-Id", client.SessionId);
         var recall = await restarted.CallAsync("POST", "/api/prompt", new { prompt = Scenario.Recall });
-        Assert.Equal("First you said: say hello", recall.Str("response"));
+        Assert.Equal("First you said: say hello", recall.TextAt("response"));
         Scenario.WasPlayed(world);
         await Contract.CheckAsync(world, restarted, client.Events);
     }
@@ -65,7 +65,7 @@ public sealed class ApiTests
         Running.WaitUntil(() => Directory.GetDirectories(projectFolder).Length <= 1);
         Assert.Single(Directory.GetFiles(sessionsFolder, "messages.jsonl", SearchOption.AllDirectories));
 
-        await CallRoutesOfSessionAsync(server, chat.Str("sessionId"));
+        await CallRoutesOfSessionAsync(server, chat.TextAt("sessionId"));
 
         var documented = await Contract.CheckAsync(world, server);
         Assert.Equal(FindOperationsInSource().Order(), documented.Order());
@@ -87,7 +87,7 @@ public sealed class ApiTests
         using var world = new World().WithScenario();
         using var server = new Served(world, "serve", "--permission-mode", "ask");
         var greeting = await server.CallAsync("POST", "/api/prompt", new { prompt = Scenario.Hello });
-        var id = greeting.Str("sessionId")!;
+        var id = greeting.TextAt("sessionId")!;
         using var dropped = await server.PromptAsync(Scenario.Edit, id);
         await dropped.NextAsync("tool_result");
         dropped.Dispose();
@@ -101,15 +101,15 @@ public sealed class ApiTests
 
         await server.CallAsync("POST", "/api/prompt", new { prompt = "Me too.", sessionId = id }, status: 409);
         var steering = await server.CallAsync("POST", $"/api/session/{id}/messages", new { prompt = "And be brief." });
-        Assert.Equal("true", steering.Str("queued"));
+        Assert.Equal("true", steering.TextAt("queued"));
 
         var waiting = await server.CallAsync("GET", "/api/approvals");
-        var answerPath = $"/api/approvals/{waiting.Str("requests.0.requestId")}";
+        var answerPath = $"/api/approvals/{waiting.TextAt("requests.0.requestId")}";
         await server.CallAsync("POST", answerPath, new { allow = "yes" }, status: 400);
         await server.CallAsync("POST", answerPath, new { allow = true, remember = true });
         await server.CallAsync("POST", answerPath, new { allow = false }, status: 404);
         await resumed.NextAsync("done");
-        using var newcomer = await server.FollowAsync(id, session.Str("lastEventId"));
+        using var newcomer = await server.FollowAsync(id, session.TextAt("lastEventId"));
         await newcomer.NextAsync("done");
 
         // Only the stream of a prompt opens with the event "session".
@@ -118,7 +118,7 @@ public sealed class ApiTests
             newcomer.Seen.Select(item => item.ToJsonString()),
             acrossTheBreak.Select(item => item.ToJsonString())
         );
-        Assert.Equal("And be brief.", resumed.All("steered").Single().Str("text"));
+        Assert.Equal("And be brief.", resumed.All("steered").Single().TextAt("text"));
 
         // Closing the session drops its journal.
         await server.CallAsync("DELETE", $"/api/session/{id}");
@@ -130,7 +130,7 @@ public sealed class ApiTests
     [Fact]
     public async Task A_finding_is_listed_handed_to_the_agent_and_checked_by_a_new_scan()
     {
-        using var world = new World().Using();
+        using var world = new World().WithFakeModel();
         world.Write(
             "src/app.py",
             """
@@ -151,15 +151,15 @@ public sealed class ApiTests
         using var server = new Served(world, "serve", "--permission-mode", "acceptEdits");
 
         var audit = await server.CallAsync("POST", "/api/audit", new { path = "src" });
-        Assert.Equal(world.PathOf("src"), audit.Str("root"));
-        Assert.Equal("app.py", audit.Str("report.findings.0.path"));
-        Assert.Equal("CWE-78", audit.Str("report.findings.0.cwe"));
+        Assert.Equal(world.PathOf("src"), audit.TextAt("root"));
+        Assert.Equal("app.py", audit.TextAt("report.findings.0.path"));
+        Assert.Equal("CWE-78", audit.TextAt("report.findings.0.cwe"));
 
-        var fixRequest = new { id = audit.Str("report.findings.0.id"), path = "src" };
+        var fixRequest = new { id = audit.TextAt("report.findings.0.id"), path = "src" };
         var afterMereClaim = await FixAndAwaitVerdictAsync(server, fixRequest);
-        Assert.Equal("false", afterMereClaim.Str("fixed"));
+        Assert.Equal("false", afterMereClaim.TextAt("fixed"));
         var afterEdit = await FixAndAwaitVerdictAsync(server, fixRequest);
-        Assert.Equal("true", afterEdit.Str("fixed"));
+        Assert.Equal("true", afterEdit.TextAt("fixed"));
 
         await server.CallAsync("POST", "/api/audit/fix", fixRequest, status: 404);
         await server.CallAsync("POST", "/api/audit", new { path = "missing" }, status: 400);
@@ -169,7 +169,7 @@ public sealed class ApiTests
     [Fact]
     public async Task A_running_command_shows_its_output_and_a_failed_turn_its_cause()
     {
-        using var world = new World().Using();
+        using var world = new World().WithFakeModel();
         world.Model.Play(
             Bash("echo early; until [ -e go ]; do sleep 0.05; done"),
             Fail(500, "oops"),
@@ -182,14 +182,14 @@ public sealed class ApiTests
         using var stream = await server.PromptAsync("Go.");
         await stream.NextAsync("tool_progress");
         var progress = await stream.NextAsync("tool_progress");
-        Assert.Contains("early", progress.Str("output"));
+        Assert.Contains("early", progress.TextAt("output"));
 
         world.Write("go", "");
         await stream.NextAsync("retry");
         var error = await stream.NextAsync("error");
-        Assert.Contains("401", error.Str("message"));
+        Assert.Contains("401", error.TextAt("message"));
         var done = await stream.NextAsync("done");
-        Assert.Equal("failed", done.Str("outcome"));
+        Assert.Equal("failed", done.TextAt("outcome"));
 
         await server.CallAsync("POST", "/api/prompt", new { prompt = "Just talk.", noTools = true });
         Assert.Empty(world.Model.Last.Tools);
@@ -200,7 +200,10 @@ public sealed class ApiTests
     public async Task A_hundred_sessions_stream_at_once_and_one_that_reads_nothing_holds_up_none_and_loses_nothing()
     {
         const int Sessions = 100;
-        using var world = new World().Using("chat-completions", "models: {test-model: {limit: {context: 10000000}}}");
+        using var world = new World().WithFakeModel(
+            "chat-completions",
+            "models: {test-model: {limit: {context: 10000000}}}"
+        );
         var arrivals = 0;
         var allArrived = new TaskCompletionSource();
         world.Model.Improvise(request => new Step
@@ -226,7 +229,7 @@ public sealed class ApiTests
     }
 
     private static IEnumerable<string?> MessageKinds(JsonNode session) =>
-        session["messages"]!.AsArray().Select(message => message!.Str("kind"));
+        session["messages"]!.AsArray().Select(message => message!.TextAt("kind"));
 
     private static async Task CallRoutesWithoutSessionAsync(Served server)
     {
@@ -246,9 +249,9 @@ public sealed class ApiTests
         var replies = paths.ToDictionary(path => path, path => server.CallAsync("GET", path));
         await Task.WhenAll(replies.Values);
 
-        Assert.Equal("fake/test-model", (await replies["/api/models"]).Str("default"));
-        Assert.Equal("Read", (await replies["/api/tools"]).Str("tools.0.name"));
-        Assert.Equal("/compact", (await replies["/v1/skills"]).Str("skills.0.name"));
+        Assert.Equal("fake/test-model", (await replies["/api/models"]).TextAt("default"));
+        Assert.Equal("Read", (await replies["/api/tools"]).TextAt("tools.0.name"));
+        Assert.Equal("/compact", (await replies["/v1/skills"]).TextAt("skills.0.name"));
     }
 
     private static async Task CallRoutesOfSessionAsync(Served server, string? id)
@@ -267,13 +270,13 @@ public sealed class ApiTests
             model = "fake/other-model",
         };
         var changed = await server.CallAsync("PATCH", $"/api/session/{id}", change);
-        Assert.Equal(change.title, changed.Str("title"));
-        Assert.Equal(change.mode, changed.Str("mode"));
-        Assert.Equal(change.model, changed.Str("model"));
+        Assert.Equal(change.title, changed.TextAt("title"));
+        Assert.Equal(change.mode, changed.TextAt("mode"));
+        Assert.Equal(change.model, changed.TextAt("model"));
 
         await server.CallAsync("DELETE", $"/api/session/{id}");
         var status = await server.CallAsync("GET", "/api/status");
-        Assert.Equal("0", status.Str("sessions"));
+        Assert.Equal("0", status.TextAt("sessions"));
     }
 
     /// <summary>Finds each route that the source declares as <c>new("GET", "/health", …)</c>.</summary>
@@ -288,7 +291,7 @@ public sealed class ApiTests
     private static async Task<JsonNode> FixAndAwaitVerdictAsync(Served server, object fixRequest)
     {
         var session = await server.CallAsync("POST", "/api/audit/fix", fixRequest);
-        using var stream = await server.FollowAsync(session.Str("id")!, session.Str("lastEventId"));
+        using var stream = await server.FollowAsync(session.TextAt("id")!, session.TextAt("lastEventId"));
         return await stream.NextAsync("fix_checked");
     }
 
@@ -324,8 +327,8 @@ public sealed class ApiTests
     {
         var done = await stream.NextAsync("done");
 
-        Assert.Equal("completed", done.Str("outcome"));
-        var received = stream.All("text").Select(item => item.Str("text"));
+        Assert.Equal("completed", done.TextAt("outcome"));
+        var received = stream.All("text").Select(item => item.TextAt("text"));
         Assert.Equal(string.Concat(ReplyPieces(prompt)), string.Concat(received));
     }
 
@@ -348,7 +351,7 @@ public sealed class ApiTests
         {
             using var stream = await StartAsync(server, prompt);
             var request = await stream.NextAsync(requestType);
-            await server.CallAsync("POST", $"/api/approvals/{request.Str("requestId")}", answer);
+            await server.CallAsync("POST", $"/api/approvals/{request.TextAt("requestId")}", answer);
             return await FinishAsync(stream);
         }
 
@@ -365,7 +368,7 @@ public sealed class ApiTests
         {
             var stream = await server.PromptAsync(prompt, SessionId);
             var opening = await stream.NextAsync("session");
-            SessionId = opening.Str("sessionId");
+            SessionId = opening.TextAt("sessionId");
             return stream;
         }
 

@@ -24,14 +24,14 @@ public sealed class DaemonTests
             var answer = new
             {
                 type = "question.response",
-                requestId = question.Str("requestId"),
+                requestId = question.TextAt("requestId"),
                 answer = "blue",
             };
             await socket.AskAsync(answer, "session.done");
 
             await socket.SayAsync(sessionId, Scenario.Wait, "session.text");
             var cancelled = await socket.AskAsync(new { type = "session.cancel", sessionId }, "session.done");
-            Assert.Equal("cancelled", cancelled.Str("outcome"));
+            Assert.Equal("cancelled", cancelled.TextAt("outcome"));
 
             world.Keel("daemon", "stop").Exits(0);
             await socket.NextAsync("shutdown");
@@ -58,7 +58,7 @@ public sealed class DaemonTests
         Assert.InRange(second.Port, first.Port + 1, 19199);
         Assert.Contains($"already runs at {first.Url}", world.Keel("daemon", "start").Exits(0).Output);
 
-        var processId = world.Keel("daemon", "status", "--json").Exits(0).Json().Str("pid");
+        var processId = world.Keel("daemon", "status", "--json").Exits(0).Json().TextAt("pid");
         world.Shell($"kill -9 {processId}");
         Running.WaitUntil(() => world.Keel("daemon", "status").ExitCode == 1);
 
@@ -76,7 +76,7 @@ public sealed class DaemonTests
 
         var create = new { type = "session.create", initialPrompt = Scenario.Command };
         var request = await requester.AskAsync(create, "permission.request");
-        var sessionId = request.Str("sessionId");
+        var sessionId = request.TextAt("sessionId");
         await other.DecideAsync(request, allowed: true, expectedType: "session.error");
         await other.AskAsync(new { type = "session.cancel", sessionId }, "session.error");
         requester.Dispose();
@@ -88,10 +88,10 @@ public sealed class DaemonTests
         {
             type = "session.resume",
             sessionId,
-            lastEventId = request.Str("id"),
+            lastEventId = request.TextAt("id"),
         };
         await other.AskAsync(resume, "session.done");
-        Assert.Equal("expired", other.All("permission.resolved").Single().Str("outcome"));
+        Assert.Equal("expired", other.All("permission.resolved").Single().TextAt("outcome"));
         Assert.False(world.Has("ran"));
     }
 
@@ -129,30 +129,30 @@ public sealed class DaemonTests
         var created = await socket.AskAsync(create, "session.created");
         var done = await socket.NextAsync("session.done");
 
-        Assert.Equal("1", created.Str("id"));
-        Assert.NotEqual("0", done.Str("tokensUsed"));
+        Assert.Equal("1", created.TextAt("id"));
+        Assert.NotEqual("0", done.TextAt("tokensUsed"));
 
         // The text comes twice: in streamed pieces, and then whole.
         var contentsByStreaming = socket
             .All("session.text")
-            .GroupBy(frame => frame.Str("streaming"), frame => frame.Str("content"));
+            .GroupBy(frame => frame.TextAt("streaming"), frame => frame.TextAt("content"));
         Assert.Equal([Scenario.Greeting, Scenario.Greeting], contentsByStreaming.Select(texts => string.Concat(texts)));
-        return created.Str("sessionId");
+        return created.TextAt("sessionId");
     }
 
     private static async Task AllowEditAndRefuseCommandAsync(Socket socket, string? sessionId)
     {
         var edit = await socket.SayAsync(sessionId, Scenario.Edit, "permission.request");
-        Assert.Contains("no rule allows", edit.Str("safetyAnalysis.reason"));
+        Assert.Contains("no rule allows", edit.TextAt("safetyAnalysis.reason"));
         await socket.DecideAsync(edit, allowed: true);
 
         var command = await socket.SayAsync(sessionId, Scenario.Command, "permission.request");
-        Assert.Contains("no rule allows", command.Str("safetyAnalysis.reason"));
+        Assert.Contains("no rule allows", command.TextAt("safetyAnalysis.reason"));
         await socket.DecideAsync(command, allowed: false);
 
         var refusedCall = socket.All("session.tool_use").Last();
-        Assert.Equal("error", refusedCall.Str("status"));
-        Assert.Equal("touch ran", refusedCall.Str("input.command"));
+        Assert.Equal("error", refusedCall.TextAt("status"));
+        Assert.Equal("touch ran", refusedCall.TextAt("input.command"));
     }
 
     private static async Task CheckBadFramesAsync(Socket socket)
@@ -168,7 +168,7 @@ public sealed class DaemonTests
         foreach (var frame in badFrames)
         {
             var error = await socket.AskAsync(frame, "session.error");
-            Assert.Equal("false", error.Str("fatal"));
+            Assert.Equal("false", error.TextAt("fatal"));
         }
     }
 
@@ -176,9 +176,9 @@ public sealed class DaemonTests
     private static async Task CheckWorktreeSessionAsync(Socket socket)
     {
         var created = await socket.AskAsync(new { type = "session.create", spawnMode = "worktree" }, "session.created");
-        Assert.Contains("/worktrees/", created.Str("dir"));
+        Assert.Contains("/worktrees/", created.TextAt("dir"));
 
-        var sessionId = created.Str("sessionId");
+        var sessionId = created.TextAt("sessionId");
         await socket.SayAsync(sessionId, Scenario.Hello);
         await socket.AskAsync(new { type = "session.destroy", sessionId }, "session.destroyed");
         await socket.AskAsync(new { type = "session.resume", sessionId }, "session.created");
@@ -192,7 +192,7 @@ public sealed class DaemonTests
         }
 
         var error = await socket.NextAsync("session.error");
-        Assert.Equal("too_many", error.Str("code"));
+        Assert.Equal("too_many", error.TextAt("code"));
         Assert.Equal(MaxFramesPerMinute, socket.All("pong").Count());
     }
 
@@ -201,13 +201,13 @@ public sealed class DaemonTests
     {
         private readonly JsonNode _announcement = world.Keel(["daemon", "start", "--json", .. flags]).Exits(0).Json();
 
-        public string Url => _announcement.Str("url")!;
+        public string Url => _announcement.TextAt("url")!;
 
         public int Port => (int)_announcement["port"]!;
 
         public Task<Socket> ConnectAsync()
         {
-            var token = world.Text(_announcement.Str("tokenFile")!).Trim();
+            var token = world.Text(_announcement.TextAt("tokenFile")!).Trim();
             return Socket.OpenAsync(Url, token);
         }
 

@@ -33,7 +33,7 @@ internal sealed class EventStream(HttpResponseMessage response, IAsyncEnumerator
         }
 
         var item = JsonNode.Parse(events.Current.Data)!;
-        Assert.Equal(events.Current.EventType, item.Str("type"));
+        Assert.Equal(events.Current.EventType, item.TextAt("type"));
         LastId = events.Current.EventId;
         return item;
     }

@@ -16,7 +16,7 @@ public sealed class HeadlessTests
         using (var keel = new Headless(world))
         {
             var ready = await keel.NextAsync("ready");
-            sessionId = ready.Str("payload.session_id");
+            sessionId = ready.TextAt("payload.session_id");
             string[] events = ["idle", "confirm_request", "question_request", "assistant_message", "assistant_delta"];
             await keel.AskAsync(new { type = "subscribe", events }, "subscribe_response");
 
@@ -27,14 +27,14 @@ public sealed class HeadlessTests
 
             await keel.SayAsync(Scenario.Wait, "assistant_delta");
             var cancelled = await keel.AskAsync(new { type = "cancel" }, "idle");
-            Assert.Equal("cancelled", cancelled.Str("last_outcome"));
+            Assert.Equal("cancelled", cancelled.TextAt("last_outcome"));
             Assert.Empty(keel.All("activity"));
         }
 
         // This client does not subscribe, so it gets no deltas.
         using var resumed = new Headless(world, "-d", world.Project, "-r", sessionId!);
         await resumed.SayAsync(Scenario.Recall);
-        Assert.Equal(sessionId, resumed.Seen[0].Str("payload.session_id"));
+        Assert.Equal(sessionId, resumed.Seen[0].TextAt("payload.session_id"));
         Assert.Empty(resumed.All("assistant_delta"));
         Scenario.WasPlayed(world);
     }
@@ -74,9 +74,9 @@ public sealed class HeadlessTests
         var events = run.Output.JsonLines();
         var errorCount = badLines.Length + 1;
         string[] expectedStart = ["ready", "status_response", .. Enumerable.Repeat("error", errorCount)];
-        Assert.Equal(expectedStart, events.Take(expectedStart.Length).Select(item => item.Str("type")));
+        Assert.Equal(expectedStart, events.Take(expectedStart.Length).Select(item => item.TextAt("type")));
         Assert.DoesNotContain("fault in Keel", run.Output);
-        Assert.Equal("completed", events[^1].Str("payload.last_outcome"));
+        Assert.Equal("completed", events[^1].TextAt("payload.last_outcome"));
         world.Model.Last.Results[^1].Fails("nobody can be asked");
     }
 
@@ -97,9 +97,9 @@ public sealed class HeadlessTests
         var withUnrelatedRule = Decision("confirm", request, "allow");
         withUnrelatedRule["rule_pattern"] = "ls *";
         var error = await keel.AskAsync(withUnrelatedRule, "error");
-        Assert.Contains("would not cover", error.Str("message"));
+        Assert.Contains("would not cover", error.TextAt("message"));
 
-        var suggestedRule = request.Str("rules.0")!;
+        var suggestedRule = request.TextAt("rules.0")!;
         var withSuggestedRule = Decision("confirm", request, "allow");
         withSuggestedRule["rule_pattern"] = suggestedRule;
         withSuggestedRule["rule_scope"] = "user_global";
@@ -116,7 +116,7 @@ public sealed class HeadlessTests
         {
             await keel.SayAsync(Scenario.Command, "confirm_request");
             await keel.SayAsync(Scenario.Hello);
-            Assert.Contains("Hello", keel.All("assistant_message").Last().Str("payload.text"));
+            Assert.Contains("Hello", keel.All("assistant_message").Last().TextAt("payload.text"));
         }
 
         using var impatient = new Headless(world, "--answer-timeout", "1");
@@ -128,29 +128,29 @@ public sealed class HeadlessTests
     [Fact]
     public async Task Plans_subagents_models_the_shell_and_worktrees_have_their_events()
     {
-        using var world = new World().Using(settings: "model_pools: {other: [fake/other-model]}\n");
+        using var world = new World().WithFakeModel(settings: "model_pools: {other: [fake/other-model]}\n");
         world.Commit();
         string[] flags = ["-w", "side", "--permission-mode", "plan", "--disallowedTools", "Bash(mkdir *)"];
         using var keel = new Headless(world, flags);
 
         var ready = await keel.NextAsync("ready");
-        Assert.Equal("side", ready.Str("payload.worktree.name"));
-        Assert.Equal(world.Project, ready.Str("payload.worktree.repo_root"));
+        Assert.Equal("side", ready.TextAt("payload.worktree.name"));
+        Assert.Equal(world.Project, ready.TextAt("payload.worktree.repo_root"));
 
         var unknownPool = await SetPoolAsync(keel, "none");
-        Assert.Equal("false", unknownPool.Str("ok"));
+        Assert.Equal("false", unknownPool.TextAt("ok"));
         var knownPool = await SetPoolAsync(keel, "other");
-        Assert.Contains("Using fake/other-model", knownPool.Str("status"));
+        Assert.Contains("Using fake/other-model", knownPool.TextAt("status"));
 
         await AcceptPlanThatUsesSubagentAsync(keel, world);
 
         var permitted = await RunLocalCommandAsync(keel, "pwd");
-        Assert.Contains(ready.Str("payload.worktree.path")!, permitted.Str("output"));
+        Assert.Contains(ready.TextAt("payload.worktree.path")!, permitted.TextAt("output"));
         var denied = await RunLocalCommandAsync(keel, "mkdir x");
-        Assert.Contains("denied", denied.Str("error"));
+        Assert.Contains("denied", denied.TextAt("error"));
 
         var newSession = await keel.SayAsync("/new", "ready");
-        Assert.NotEqual(ready.Str("payload.session_id"), newSession.Str("session_id"));
+        Assert.NotEqual(ready.TextAt("payload.session_id"), newSession.TextAt("session_id"));
     }
 
     /// <summary>A command that decides on a request. A test may add members to it.</summary>
@@ -158,7 +158,7 @@ public sealed class HeadlessTests
         new()
         {
             ["type"] = type,
-            ["request_id"] = request.Str("request_id"),
+            ["request_id"] = request.TextAt("request_id"),
             ["action"] = action,
         };
 
@@ -166,21 +166,21 @@ public sealed class HeadlessTests
     {
         var idle = await keel.SayAsync(Scenario.Hello);
 
-        Assert.Equal("completed", idle.Str("last_outcome"));
-        var pieces = keel.All("assistant_delta").Select(delta => delta.Str("payload.text"));
+        Assert.Equal("completed", idle.TextAt("last_outcome"));
+        var pieces = keel.All("assistant_delta").Select(delta => delta.TextAt("payload.text"));
         Assert.Equal(Scenario.Greeting, string.Concat(pieces));
-        Assert.Equal(Scenario.Greeting, keel.All("assistant_message").Single().Str("payload.text"));
+        Assert.Equal(Scenario.Greeting, keel.All("assistant_message").Single().TextAt("payload.text"));
     }
 
     private static async Task AllowEditAsync(Headless keel)
     {
         var request = await keel.SayAsync(Scenario.Edit, "confirm_request");
-        Assert.Contains("+Hello world", request.Str("diff"));
+        Assert.Contains("+Hello world", request.TextAt("diff"));
 
         var status = await keel.AskAsync(new { type = "status" }, "status_response");
-        Assert.Equal("true", status.Str("busy"));
-        Assert.Equal("waiting", status.Str("phase"));
-        Assert.Equal("Edit", status.Str("pending_confirm.tool_name"));
+        Assert.Equal("true", status.TextAt("busy"));
+        Assert.Equal("waiting", status.TextAt("phase"));
+        Assert.Equal("Edit", status.TextAt("pending_confirm.tool_name"));
 
         await keel.AskAsync(Decision("confirm", request, "allow"), "idle");
     }
@@ -198,12 +198,12 @@ public sealed class HeadlessTests
     private static async Task AnswerQuestionAsync(Headless keel)
     {
         var question = await keel.SayAsync(Scenario.Question, "question_request");
-        string?[] answers = [question.Str("options.1")];
+        string?[] answers = [question.TextAt("options.1")];
         await keel.AskAsync(
             new
             {
                 type = "question",
-                request_id = question.Str("request_id"),
+                request_id = question.TextAt("request_id"),
                 answers,
             },
             "idle"
@@ -248,11 +248,11 @@ public sealed class HeadlessTests
         var plan = await keel.SayAsync("Plan it.", "handoff_request");
         await keel.AskAsync(Decision("handoff", plan, "accept"), "idle");
 
-        Assert.Equal("1. Look", plan.Str("plan_text"));
-        Assert.Equal("Look", keel.All("todos").Single().Str("payload.todos.0.content"));
+        Assert.Equal("1. Look", plan.TextAt("plan_text"));
+        Assert.Equal("Look", keel.All("todos").Single().TextAt("payload.todos.0.content"));
         var started = keel.All("agent_started").Single();
-        var done = keel.All("agent_done").Single(item => item.Str("payload.summary") == "Nothing here.");
-        Assert.Equal(started.Str("payload.agent_id"), done.Str("payload.agent_id"));
+        var done = keel.All("agent_done").Single(item => item.TextAt("payload.summary") == "Nothing here.");
+        Assert.Equal(started.TextAt("payload.agent_id"), done.TextAt("payload.agent_id"));
     }
 
     private static async Task<JsonNode> RunLocalCommandAsync(Headless keel, string command)

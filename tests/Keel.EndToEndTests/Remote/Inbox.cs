@@ -15,7 +15,7 @@ internal abstract class Inbox
     public List<JsonNode> Seen { get; } = [];
 
     /// <summary>The messages of one type that have been read so far.</summary>
-    public IEnumerable<JsonNode> All(string type) => Seen.Where(item => item.Str("type") == type);
+    public IEnumerable<JsonNode> All(string type) => Seen.Where(item => item.TextAt("type") == type);
 
     /// <summary>Reads messages until one has the type, and returns that one.</summary>
     public async Task<JsonNode> NextAsync(string type)
@@ -30,7 +30,7 @@ internal abstract class Inbox
             }
 
             Seen.Add(message);
-            if (message.Str("type") == type)
+            if (message.TextAt("type") == type)
             {
                 return message;
             }

@@ -25,7 +25,7 @@ internal static class Scenario
     /// </param>
     public static World WithScenario(this World world, Func<Request, Step?>? other = null)
     {
-        world.Using().Write("notes.txt", "Hello wrold\n");
+        world.WithFakeModel().Write("notes.txt", "Hello wrold\n");
         world.Model.Improvise(request => other?.Invoke(request) ?? ChooseReply(request));
         return world;
     }

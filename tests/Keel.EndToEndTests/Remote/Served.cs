@@ -22,7 +22,7 @@ internal sealed class Served : IDisposable
         var outputFile = Path.Join(world.Root, $"{Guid.NewGuid():N}.json");
         _running = world.Start("/bin/bash", ["-c", $"exec \"$@\" >{outputFile}", "-", .. keel]);
         Announcement = WaitForAnnouncement(outputFile);
-        Token = File.ReadAllText(Announcement.Str("tokenFile")!).Trim();
+        Token = File.ReadAllText(Announcement.TextAt("tokenFile")!).Trim();
         Http = new HttpClient { BaseAddress = new Uri(Url), Timeout = Inbox.Deadline };
         Http.DefaultRequestHeaders.Authorization = new AuthenticationHeaderValue("Bearer", Token);
     }
@@ -30,7 +30,7 @@ internal sealed class Served : IDisposable
     /// <summary>Holds <c>url</c>, <c>port</c>, <c>pid</c>, <c>tokenFile</c>, and for the web app <c>link</c>.</summary>
     public JsonNode Announcement { get; }
 
-    public string Url => Announcement.Str("url")!;
+    public string Url => Announcement.TextAt("url")!;
 
     public string Token { get; }
 

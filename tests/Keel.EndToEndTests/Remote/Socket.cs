@@ -52,7 +52,7 @@ internal sealed class Socket : Inbox, IDisposable
             new
             {
                 type = "permission.response",
-                requestId = request.Str("requestId"),
+                requestId = request.TextAt("requestId"),
                 allowed,
             },
             expectedType

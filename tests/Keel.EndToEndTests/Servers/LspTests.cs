@@ -132,7 +132,7 @@ public sealed class LspTests : IDisposable
     }
 
     private void UseScriptedServer(string behaviour) =>
-        _world.Using(
+        _world.WithFakeModel(
             settings: $"""
             lsp:
               x:

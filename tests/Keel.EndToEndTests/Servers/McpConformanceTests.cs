@@ -77,7 +77,7 @@ public sealed class McpConformanceTests
     private static World CreateClient(string commands, string oauthSetting = "")
     {
         var world = new World().WithRealServers();
-        world.Using(
+        world.WithFakeModel(
             settings: $$"""
             mcp:
               s:

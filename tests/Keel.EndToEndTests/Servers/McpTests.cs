@@ -14,7 +14,7 @@ public sealed class McpTests : IDisposable
     [Fact]
     public void The_reference_servers_tools_resources_and_prompts_work_over_stdio()
     {
-        _world.Using();
+        _world.WithFakeModel();
 
         _world.Keel("mcp", "add", "--scope", "user", "all", "-t", "stdio", RealServers.Everything).Exits(0);
 
@@ -31,7 +31,7 @@ public sealed class McpTests : IDisposable
     )
     {
         var port = $"{World.FreePort()}";
-        _world.Using();
+        _world.WithFakeModel();
         _world.Environment["PORT"] = port;
         var server = _world.Start("/bin/sh", ["-c", $"exec {RealServers.Everything} {serverMode} >log 2>&1"]);
         try
@@ -83,7 +83,10 @@ public sealed class McpTests : IDisposable
     [Fact]
     public void Above_a_tenth_of_the_window_tools_load_through_ToolSearch_and_stay_loaded()
     {
-        _world.Using(provider: "models: {test-model: {limit: {context: 9000}}}", settings: ReferenceServerSettings);
+        _world.WithFakeModel(
+            provider: "models: {test-model: {limit: {context: 9000}}}",
+            settings: ReferenceServerSettings
+        );
 
         _world.Calls(Call("ToolSearch", new { query = "sum numbers" }));
         Assert.DoesNotContain(_world.Model.Requests.First().Tools, tool => tool.StartsWith("mcp__"));
@@ -100,7 +103,7 @@ public sealed class McpTests : IDisposable
     [MemberData(nameof(World.Protocols), MemberType = typeof(World))]
     public void Awkward_names_schemas_and_paging_fail_no_request(string protocol)
     {
-        _world.Using(protocol, settings: ScriptedServerSettings());
+        _world.WithFakeModel(protocol, settings: ScriptedServerSettings());
         _world.Environment["ANTHROPIC_API_KEY"] = "a-model-key-to-keep-back";
         _world.Model.Improvise(CallEveryMcpToolInReverse);
 
@@ -131,7 +134,7 @@ public sealed class McpTests : IDisposable
     public void A_server_and_its_children_end_with_Keel_however_that_ends(string behaviour, bool isKilled)
     {
         var isSilent = behaviour.Contains("silent");
-        _world.Using(settings: ScriptedServerSettings(behaviour));
+        _world.WithFakeModel(settings: ScriptedServerSettings(behaviour));
         _world.Environment["MCP_TIMEOUT"] = isSilent ? "1500" : "";
         var never = new TaskCompletionSource().Task;
         _world.Model.Play(isKilled ? Pane.Held(Say("Hi."), release: never) : Say("Hi."));
@@ -152,9 +155,9 @@ public sealed class McpTests : IDisposable
     [Fact]
     public void A_server_that_never_answers_does_not_hold_the_prompt()
     {
-        _world.Using(settings: ScriptedServerSettings("stubborn, silent"));
+        _world.WithFakeModel(settings: ScriptedServerSettings("stubborn, silent"));
         _world.Model.Play(Say("Done."));
-        using var pane = new Pane(_world).Keel();
+        using var pane = new Pane(_world).StartKeel();
 
         pane.Send("Go", "Done.");
         pane.Run("/mcp").Shows("s  pending");
@@ -167,7 +170,7 @@ public sealed class McpTests : IDisposable
     {
         // The variable holds a model's key, so it must expand to nothing in the header.
         _world.Environment["OPENAI_API_KEY"] = "a-model-key-to-keep-back";
-        _world.Using(
+        _world.WithFakeModel(
             settings: $$"""
             mcp:
               r:
@@ -191,7 +194,7 @@ public sealed class McpTests : IDisposable
     [Fact]
     public void Add_and_remove_write_Keels_files_alone_and_Claude_Codes_servers_are_listed()
     {
-        _world.Using();
+        _world.WithFakeModel();
         _world.Write(
             "~/.claude.json",
             $$"""

@@ -5,7 +5,7 @@ public sealed class CleanupTests : IDisposable
 {
     private const string State = "~/.local/state/keel";
 
-    private readonly World _world = new World().Using();
+    private readonly World _world = new World().WithFakeModel();
 
     public void Dispose() => _world.Dispose();
 

@@ -11,7 +11,7 @@ public sealed class DurabilityTests : IDisposable
 
     private static readonly string Filler = string.Concat(Enumerable.Repeat("a line that must stay whole\n", 20_000));
 
-    private readonly World _world = new World().Using(
+    private readonly World _world = new World().WithFakeModel(
         settings: """
         audit: {on_edit: off}
         permissions: {allow: [Edit, Bash]}
@@ -196,7 +196,7 @@ public sealed class DurabilityTests : IDisposable
     public void A_resume_reads_nothing_before_the_last_compaction_and_loses_nothing_by_it()
     {
         const string AllowEdits = "permissions: {allow: [Edit]}";
-        _world.Using(provider: "models: {test-model: {limit: {context: 12000}}}", settings: AllowEdits);
+        _world.WithFakeModel(provider: "models: {test-model: {limit: {context: 12000}}}", settings: AllowEdits);
         var stepCount = 0;
         _world.Model.Improvise(request =>
         {
@@ -218,7 +218,7 @@ public sealed class DurabilityTests : IDisposable
         Array.Fill(lines, "damaged", startIndex: 1, count: 19);
         File.WriteAllLines(_world.SessionLog(), lines);
         _world.Model.Play(Write("early.txt", "again"), Say("Done."), Say("Done."));
-        _world.Using(settings: AllowEdits);
+        _world.WithFakeModel(settings: AllowEdits);
 
         var resumed = _world.Keel("-p", "More", "-c").Exits(0);
 

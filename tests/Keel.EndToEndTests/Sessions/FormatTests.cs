@@ -7,7 +7,7 @@ public sealed class FormatTests : IDisposable
 {
     private static readonly string Samples = Repository.PathOf("tests/Keel.EndToEndTests/Samples");
 
-    private readonly World _world = new World().Using();
+    private readonly World _world = new World().WithFakeModel();
 
     public void Dispose() => _world.Dispose();
 
@@ -15,7 +15,7 @@ public sealed class FormatTests : IDisposable
     [MemberData(nameof(World.Protocols), MemberType = typeof(World))]
     public void The_stored_sample_of_format_1_opens_whole(string protocol)
     {
-        _world.Using(protocol);
+        _world.WithFakeModel(protocol);
         const string Folder = "~/.local/state/keel/sessions/HOME-app/20261220090000000";
         _world.Write($"{Folder}/messages.jsonl", File.ReadAllBytes($"{Samples}/session-format-1.jsonl"));
         _world.Write($"{Folder}/images/0123456789abcdef0123456789abcdef", Png.Bytes);

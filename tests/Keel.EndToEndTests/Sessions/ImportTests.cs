@@ -41,7 +41,7 @@ public sealed class ImportTests : IDisposable
         var startOfLastText = lastText.Split(['\n', '"', '('])[0];
         foreach (var protocol in World.Protocols.Select(row => row.Data))
         {
-            _world.Using(protocol);
+            _world.WithFakeModel(protocol);
             _world.Ask("Go on", Say("Yes."), "--resume", "mine", "--fork-session");
             Assert.Contains(startOfLastText, _world.Model.Last.Raw);
         }
@@ -110,7 +110,7 @@ public sealed class ImportTests : IDisposable
         Assert.Contains("\"helper\"", _world.Text($"{report["path"]}/import-report.json"));
 
         // The fake model refuses a conversation that is not well formed.
-        _world.Using().Ask("Go on", Say("Yes."), "-c");
+        _world.WithFakeModel().Ask("Go on", Say("Yes."), "-c");
     }
 
     [Fact]

@@ -6,7 +6,7 @@ namespace Keel.EndToEndTests.Sessions;
 /// <summary>Covers finding, renaming, forking, moving and exporting stored sessions.</summary>
 public sealed class ListingTests : IDisposable
 {
-    private readonly World _world = new World().Using();
+    private readonly World _world = new World().WithFakeModel();
 
     public void Dispose() => _world.Dispose();
 

@@ -69,7 +69,7 @@ public sealed class ResumeTests
     [Fact]
     public void Folders_with_the_same_key_keep_their_sessions_apart()
     {
-        using var world = new World().Using();
+        using var world = new World().WithFakeModel();
         world.Shell("mkdir -p a-b a/b");
         world.Model.Play(Say("One."));
         world.KeelIn("a-b", "-p", "Hi").Exits(0);
@@ -83,7 +83,7 @@ public sealed class ResumeTests
     [MemberData(nameof(World.Protocols), MemberType = typeof(World))]
     public void A_session_killed_during_a_call_resumes_with_every_finished_step(string protocol)
     {
-        using var world = new World().Using(protocol);
+        using var world = new World().WithFakeModel(protocol);
         var calls = Together(Bash("echo finished"), Bash("kill -9 $PPID"), Bash("echo never"));
         world.Turn([calls], "--allowedTools", "Bash").Exits(137);
 

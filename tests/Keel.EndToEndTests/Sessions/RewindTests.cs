@@ -18,7 +18,7 @@ public sealed class RewindTests : IDisposable
         git add staged
         """;
 
-    private readonly World _world = new World().Using();
+    private readonly World _world = new World().WithFakeModel();
 
     public void Dispose() => _world.Dispose();
 
@@ -138,7 +138,7 @@ public sealed class RewindTests : IDisposable
         StartSession("First", Write("a", "1"));
         ContinueSession("Second " + new string('x', 5000), Write("b", "2"));
         _world.Model.Improvise(_ => Say("A summary."));
-        using (var pane = new Pane(_world).Keel("-c"))
+        using (var pane = new Pane(_world).StartKeel("-c"))
         {
             pane.Run("/compact").Shows("was compacted");
             Assert.Contains("open in another Keel", _world.Keel("rewind", "2", "--yes").Exits(2).Error);
@@ -156,7 +156,7 @@ public sealed class RewindTests : IDisposable
     public void In_the_terminal_it_shows_the_changes_asks_and_offers_the_prompt_again()
     {
         _world.Model.Play(Say("Hello."), Write("a.txt", "x"), Say("Written."), Say("Fine."));
-        using var pane = new Pane(_world).Keel("--permission-mode acceptEdits");
+        using var pane = new Pane(_world).StartKeel("--permission-mode acceptEdits");
         pane.Send("Hi", "Hello.");
         pane.Send("Write it", "Written.");
         _world.Write("a.txt", "mine");
@@ -172,7 +172,7 @@ public sealed class RewindTests : IDisposable
 
         pane.Run("/rewind").Shows("Undo the last rewind");
         pane.Press("u").Shows("recreate a.txt");
-        pane.Press("y").Until(() => _world.Has("a.txt"), "the file");
+        pane.Press("y").WaitUntil(() => _world.Has("a.txt"), "the file");
 
         Assert.Equal("mine", _world.Text("a.txt"));
     }
@@ -200,7 +200,7 @@ public sealed class RewindTests : IDisposable
     [Fact]
     public void With_checkpoints_off_nothing_is_copied_and_a_rewind_of_files_says_why_it_cannot()
     {
-        _world.Using(settings: "checkpoints: {enabled: false}");
+        _world.WithFakeModel(settings: "checkpoints: {enabled: false}");
         StartSession("First", Write("a", "1"));
 
         Assert.False(_world.Has("~/.local/state/keel/sessions/@checkpoints"));

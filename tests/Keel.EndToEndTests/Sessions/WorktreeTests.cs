@@ -6,7 +6,7 @@ namespace Keel.EndToEndTests.Sessions;
 /// </summary>
 public sealed class WorktreeTests : IDisposable
 {
-    private readonly World _world = new World().Using();
+    private readonly World _world = new World().WithFakeModel();
     private readonly string _session;
     private readonly string _tree;
 
@@ -32,7 +32,7 @@ public sealed class WorktreeTests : IDisposable
         _session = (string)run.Json()["session_id"]!;
 
         var listing = _world.Keel("worktree", "list", "--json").Json();
-        _tree = listing.Str("worktrees.0.path")!;
+        _tree = listing.TextAt("worktrees.0.path")!;
     }
 
     public void Dispose() => _world.Dispose();

@@ -103,7 +103,7 @@ public sealed class ConfigCommandTests : IDisposable
         _world.Keel("config", "set", "model", "c/d", "--scope", "project").Exits(0);
 
         var status = _world.Keel("trust", "--status", "--json").Json();
-        Assert.Equal("trusted", status.Str("state"));
+        Assert.Equal("trusted", status.TextAt("state"));
     }
 
     private static byte[] AsUtf16(string text) => [.. Encoding.Unicode.Preamble, .. Encoding.Unicode.GetBytes(text)];

@@ -39,7 +39,7 @@ public sealed class ConfigurationTests
     [Fact]
     public void Each_layer_overrides_the_one_below()
     {
-        using var world = new World().Using();
+        using var world = new World().WithFakeModel();
         Assert.Equal("test-model", ModelUsed());
 
         world.Write(".keel/config.yaml", "model: fake/project");
@@ -63,7 +63,7 @@ public sealed class ConfigurationTests
     [Fact]
     public void Managed_settings_override_flags()
     {
-        using var world = new World().Using();
+        using var world = new World().WithFakeModel();
         world.Write(
             "~/etc/keel/config.yaml",
             """
@@ -80,7 +80,7 @@ public sealed class ConfigurationTests
         RunWithPrivateEtc("--model", "fake/flag", "--allowedTools", "Bash").Exits(0);
         var bypass = RunWithPrivateEtc("--permission-mode", "bypassPermissions").Exits(2);
 
-        Assert.Equal("managed", world.Model.Last.Body.Str("model"));
+        Assert.Equal("managed", world.Model.Last.Body.TextAt("model"));
         Assert.DoesNotContain("Bash", world.Model.Last.Tools);
         Assert.Contains("managed-settings.json:1: this setting forbids", bypass.Error);
 
@@ -240,7 +240,7 @@ public sealed class ConfigurationTests
     [InlineData("utf-16BE")]
     public void Settings_and_instructions_may_have_a_byte_order_mark_and_CRLF(string name)
     {
-        using var world = new World().Using();
+        using var world = new World().WithFakeModel();
         var encoding = Encoding.GetEncoding(name);
         world.Write("AGENTS.md", "Préférez\nles tabs.");
         world.Write("~/.claude/settings.json", """{"permissions": {"deny": ["Bash"]}}""");
@@ -273,12 +273,12 @@ public sealed class ConfigurationTests
     [Fact]
     public void The_path_layers_move_by_XDG_then_setting_then_variable_then_flag()
     {
-        using var world = new World().Using();
+        using var world = new World().WithFakeModel();
 
         world.Environment["XDG_STATE_HOME"] = world.PathOf("~/xdg");
         AssertStateGoesTo("~/xdg/keel");
 
-        world.Using(settings: "paths: {state_dir: ~/setting}");
+        world.WithFakeModel(settings: "paths: {state_dir: ~/setting}");
         AssertStateGoesTo("~/setting");
 
         world.Environment["KEEL_STATE_DIR"] = "~/variable";
@@ -318,7 +318,7 @@ public sealed class ConfigurationTests
     [Fact]
     public void Auth_yaml_may_name_variables_and_skips_unset_ones()
     {
-        using var world = new World().Using(provider: "auth_scheme: bearer");
+        using var world = new World().WithFakeModel(provider: "auth_scheme: bearer");
         world.Write(
             "~/.config/keel/auth.yaml",
             """

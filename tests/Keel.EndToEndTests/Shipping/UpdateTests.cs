@@ -26,14 +26,14 @@ public sealed class UpdateTests(Publisher publisher) : IDisposable
         Install("1.9.0");
         publisher.Serve("1.10.0");
 
-        _world.Using().Model.Play(Say("Hello."));
+        _world.WithFakeModel().Model.Play(Say("Hello."));
         Keel("-p", "Hi.");
         Keel("audit");
         Keel("doctor");
         Assert.Empty(publisher.Requested);
         Assert.Contains("nothing to go back to", Keel("update", "--rollback").Exits(1).Error);
 
-        Assert.Equal("available", Keel("update", "--check", "--json").Exits(0).Json().Str("status"));
+        Assert.Equal("available", Keel("update", "--check", "--json").Exits(0).Json().TextAt("status"));
         Assert.Equal("1.9.0", InstalledVersion());
 
         Assert.Contains("from 1.9.0 to 1.10.0", Keel("update").Exits(0).Output);

@@ -5,7 +5,7 @@ namespace Keel.EndToEndTests.Terminal;
 /// <summary>Covers the questions that the terminal asks during a turn, and what each answer does.</summary>
 public sealed class ApprovalTests : IDisposable
 {
-    private readonly World _world = new World().Using();
+    private readonly World _world = new World().WithFakeModel();
 
     public void Dispose() => _world.Dispose();
 
@@ -24,7 +24,7 @@ public sealed class ApprovalTests : IDisposable
             """
         );
         _world.Model.Play(Read("app.py"), Edit("app.py", "'data'", "request.args['d']"), Say("Done."));
-        using var pane = new Pane(_world, columns: 120).Keel();
+        using var pane = new Pane(_world, columns: 120).StartKeel();
 
         pane.Run("Go").Shows("Allow this?");
 
@@ -33,7 +33,7 @@ public sealed class ApprovalTests : IDisposable
         const string Finding = @"│\n│ ▲ [^\n]*CWE-78";
         Assert.Matches($@"(?s){Title}.*{Diff}{Finding}.*│ Asked because .*│ Allow this\?", pane.Screen);
         const string ChangedWordInReverseVideo = @"\e\[7m(\e\[\d+m)*request";
-        Assert.Matches(ChangedWordInReverseVideo, pane.Styled);
+        Assert.Matches(ChangedWordInReverseVideo, pane.StyledText);
         Assert.DoesNotContain("request.args", _world.Text("app.py"));
 
         pane.Press("y").Shows("Done.");
@@ -47,7 +47,7 @@ public sealed class ApprovalTests : IDisposable
     public void Once_asks_again_and_for_this_session_does_not(string key, int questions)
     {
         _world.Model.Play(Bash("touch a"), Bash("touch a"), Say("Done."));
-        using var pane = new Pane(_world).Keel();
+        using var pane = new Pane(_world).StartKeel();
 
         pane.Run("Go").Shows("Allow this?").Press(key);
         if (questions == 2)
@@ -57,7 +57,7 @@ public sealed class ApprovalTests : IDisposable
 
         pane.Shows("Done.");
 
-        Assert.Equal(questions, Regex.Count(pane.All, "Run a command"));
+        Assert.Equal(questions, Regex.Count(pane.AllText, "Run a command"));
         Assert.True(_world.Has("a"));
         Assert.False(_world.Has(".keel"));
     }
@@ -66,7 +66,7 @@ public sealed class ApprovalTests : IDisposable
     public void Always_saves_the_rule_as_edited_and_it_holds_in_later_runs()
     {
         _world.Model.Play(Bash("touch a"), Say("Done."));
-        using var pane = new Pane(_world).Keel();
+        using var pane = new Pane(_world).StartKeel();
 
         pane.Run("Go").Shows("Allow this?");
         pane.Press("a").Shows("In this project, for you alone");
@@ -86,9 +86,9 @@ public sealed class ApprovalTests : IDisposable
     [InlineData("permissions:\n  allow:\n  - Read # why\n")]
     public void Always_can_be_for_all_projects_and_keeps_the_rest_of_the_file(string settings)
     {
-        _world.Using(settings: $"# my comment\n{settings}");
+        _world.WithFakeModel(settings: $"# my comment\n{settings}");
         _world.Model.Play(Bash("touch a"), Say("Done."));
-        using var pane = new Pane(_world).Keel();
+        using var pane = new Pane(_world).StartKeel();
 
         pane.Run("Go").Shows("Allow this?");
         pane.Press("a").Shows("Always allow");
@@ -104,7 +104,7 @@ public sealed class ApprovalTests : IDisposable
     public void No_tells_the_model_what_to_do_instead()
     {
         _world.Model.Play(Bash("touch a"), Say("Done."));
-        using var pane = new Pane(_world).Keel();
+        using var pane = new Pane(_world).StartKeel();
 
         pane.Run("Go").Shows("Allow this?");
         pane.Press("n").Shows("instead?");
@@ -120,7 +120,7 @@ public sealed class ApprovalTests : IDisposable
         const string PastedY = "\e[200~y\e[201~";
         var release = new TaskCompletionSource();
         _world.Model.Play(Pane.Held(Bash("touch a") with { Text = "Next.\n" }, release.Task));
-        using var pane = new Pane(_world).Keel();
+        using var pane = new Pane(_world).StartKeel();
         pane.Run("Go").Shows("Next.");
 
         pane.Type("y").Shows("› y");
@@ -142,7 +142,7 @@ public sealed class ApprovalTests : IDisposable
             Write("b", "text"),
             Say("Done.")
         );
-        using var pane = new Pane(_world).Keel("--permission-mode plan");
+        using var pane = new Pane(_world).StartKeel("--permission-mode plan");
 
         pane.Run("Go").Shows("│ 1. Write a").Shows("Go ahead?");
         pane.Press("n").Shows("What should change?");
@@ -159,7 +159,7 @@ public sealed class ApprovalTests : IDisposable
     {
         var question = Call("AskUser", """{"question":"Which database?","choices":["SQLite","Postgres"]}""");
         _world.Model.Play(question, question, Say("Done."));
-        using var pane = new Pane(_world).Keel();
+        using var pane = new Pane(_world).StartKeel();
 
         pane.Run("Go").Shows("Something else");
         pane.Press("2").Shows("└ Postgres").Shows("Something else");

@@ -9,14 +9,14 @@ public sealed class CommandTests : IDisposable
 
         """;
 
-    private readonly World _world = new World().Using();
+    private readonly World _world = new World().WithFakeModel();
 
     public void Dispose() => _world.Dispose();
 
     [Fact]
     public void Commands_are_completed_and_a_wrong_one_gets_a_suggestion()
     {
-        using var pane = new Pane(_world).Keel();
+        using var pane = new Pane(_world).StartKeel();
 
         pane.Type("/he").Shows("▸ /help");
         pane.Press("Enter").Shows("Search the history");
@@ -34,7 +34,7 @@ public sealed class CommandTests : IDisposable
     public void A_new_session_starts_empty_and_resume_returns_to_the_old(string command)
     {
         _world.Model.Play(Say("One."), Say("Two."), Say("Three."));
-        using var pane = new Pane(_world).Keel();
+        using var pane = new Pane(_world).StartKeel();
         pane.Send("first task", "One.");
 
         pane.Run(command);
@@ -52,9 +52,9 @@ public sealed class CommandTests : IDisposable
     [Fact]
     public void The_model_and_the_mode_can_be_changed_within_limits()
     {
-        _world.Using(provider: "models: {test-model: {}, big-model: {}}");
+        _world.WithFakeModel(provider: "models: {test-model: {}, big-model: {}}");
         _world.Model.Play(Say("Done."));
-        using var pane = new Pane(_world).Keel();
+        using var pane = new Pane(_world).StartKeel();
 
         pane.Run("/model").Shows("fake/big-model").Press("2");
         pane.Run("/model nowhere/x").Shows("! ");
@@ -68,12 +68,12 @@ public sealed class CommandTests : IDisposable
     [Fact]
     public void The_reports_show_rules_context_cost_changes_and_findings()
     {
-        _world.Using(settings: "permissions: {deny: ['Read(.env)']}");
+        _world.WithFakeModel(settings: "permissions: {deny: ['Read(.env)']}");
         _world.Write("app.py", "x = 1\n");
         _world.Commit();
         _world.Write("app.py", CommandInjection);
         _world.Model.Play(Say("Done."));
-        using var pane = new Pane(_world).Keel();
+        using var pane = new Pane(_world).StartKeel();
         pane.Send("Go", "Done.");
 
         pane.Run("/permissions").Shows("Read(.env)");
@@ -98,7 +98,7 @@ public sealed class CommandTests : IDisposable
 
             """
         );
-        using var pane = new Pane(_world).Keel();
+        using var pane = new Pane(_world).StartKeel();
 
         pane.Run("/audit").Shows("CWE-94");
 
@@ -109,7 +109,7 @@ public sealed class CommandTests : IDisposable
     public void Ask_changes_nothing_and_then_gives_the_mode_back()
     {
         _world.Model.Play(Write("a", "text"), Say("Researched."), Write("AGENTS.md", "Notes"), Say("Written."));
-        using var pane = new Pane(_world).Keel("--permission-mode acceptEdits");
+        using var pane = new Pane(_world).StartKeel("--permission-mode acceptEdits");
 
         pane.Send("/ask How does it work?", "Researched.");
         pane.Send("/init", "Written.");
@@ -122,7 +122,7 @@ public sealed class CommandTests : IDisposable
     public void Compact_replaces_the_conversation_by_a_summary()
     {
         _world.Model.Play(Say($"old-answer {new string('a', 900)}"), Say("Two."), Say("the-summary"), Say("Three."));
-        using var pane = new Pane(_world).Keel();
+        using var pane = new Pane(_world).StartKeel();
         pane.Send("first", "old-answer");
         pane.Send("second", "Two.");
 

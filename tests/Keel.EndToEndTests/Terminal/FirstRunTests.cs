@@ -25,7 +25,7 @@ public sealed class FirstRunTests : IDisposable
         pane.Shows(_world.PathOf(Config)).Shows(_world.PathOf(Auth)).Shows("context");
         pane.Send("Hi", "Hello there.");
 
-        Assert.DoesNotContain(FakeModel.Key, pane.All);
+        Assert.DoesNotContain(FakeModel.Key, pane.AllText);
         Assert.DoesNotContain(FakeModel.Key, _world.Text(Config));
         Assert.Contains(FakeModel.Key, _world.Text(Auth));
         Assert.Equal("600\n", _world.Shell($"stat -c %a {Auth}"));
@@ -95,7 +95,7 @@ public sealed class FirstRunTests : IDisposable
 
         pane.Run("keel help >/dev/null && keel --version && keel audit . >/dev/null; echo code=$?").Shows("code=0");
 
-        Assert.DoesNotContain("Welcome", pane.All);
+        Assert.DoesNotContain("Welcome", pane.AllText);
     }
 
     [Theory]
@@ -103,7 +103,7 @@ public sealed class FirstRunTests : IDisposable
     [InlineData("n", false)]
     public void The_trust_question_shows_what_would_run(string answer, bool runs)
     {
-        _world.Using();
+        _world.WithFakeModel();
         _world.Write(
             ".claude/settings.json",
             """{"hooks":{"UserPromptSubmit":[{"hooks":[{"type":"command","command":"touch hook-ran"}]}]}}"""

@@ -5,7 +5,7 @@ namespace Keel.EndToEndTests.Terminal;
 /// </summary>
 public sealed class InputTests : IDisposable
 {
-    private readonly World _world = new World().Using();
+    private readonly World _world = new World().WithFakeModel();
 
     /// <summary>The user's last message. The texts that start with a tag are Keel's own notes.</summary>
     private string LastPrompt => _world.Model.Last.UserTexts.Last(text => !text.StartsWith('<'));
@@ -18,7 +18,7 @@ public sealed class InputTests : IDisposable
         const string KittyShiftEnter = "\e[13;2u";
         const string XtermShiftEnter = "\e[27;2;13~";
         _world.Model.Play(Say("Done."));
-        using var pane = new Pane(_world).Keel();
+        using var pane = new Pane(_world).StartKeel();
 
         pane.Type("two wrong").Press("C-w");
         pane.Press("C-a").Type("one ");
@@ -42,7 +42,7 @@ public sealed class InputTests : IDisposable
     public void A_paste_is_inserted_and_not_sent(string start, string end)
     {
         _world.Model.Play(Say("Done."));
-        using var pane = new Pane(_world).Keel();
+        using var pane = new Pane(_world).StartKeel();
 
         // The paste arrives in two pieces, split inside a word.
         pane.Tmux("send-keys", "-l", $"{start}first\r\nsec", ";", "send-keys", "-l", $"ond\r\nthird\r\n{end}");
@@ -58,16 +58,16 @@ public sealed class InputTests : IDisposable
     public void Wide_characters_are_edited_by_cluster_and_the_cursor_stands_at_the_insertion_point()
     {
         _world.Model.Play(Say("Done."));
-        using var pane = new Pane(_world, columns: 40).Keel();
+        using var pane = new Pane(_world, columns: 40).StartKeel();
 
         pane.Type("漢字ab");
         pane.Press("Left", "Left").Type("，").Shows("漢字，ab");
-        pane.Until(() => pane.Ask("cursor_x") == "8", "the cursor");
+        pane.WaitUntil(() => pane.TmuxVariable("cursor_x") == "8", "the cursor");
 
         pane.Press("End").Type("👨‍👩‍👧é");
         pane.Press("Left", "BSpace", "End");
         pane.Type(new string('한', 20));
-        pane.Until(() => pane.Ask("cursor_x") == "14", "the cursor on the second row");
+        pane.WaitUntil(() => pane.TmuxVariable("cursor_x") == "14", "the cursor on the second row");
 
         pane.Send("", "Done.");
         Assert.Equal($"漢字，abé{new string('한', 20)}", LastPrompt);
@@ -77,11 +77,11 @@ public sealed class InputTests : IDisposable
     public void History_lasts_between_runs_and_can_be_searched()
     {
         _world.Model.Play(Say("One."), Say("Two."), Say("Three."));
-        using var pane = new Pane(_world).Keel();
+        using var pane = new Pane(_world).StartKeel();
         pane.Send("apple pie", "One.");
         pane.Send("banana split", "Two.");
         pane.Press("C-d").Shows("keel resume");
-        pane.Run("clear").Keel();
+        pane.Run("clear").StartKeel();
 
         pane.Press("Up").Shows("› banana split");
         pane.Press("C-u", "C-r").Type("app").Shows("apple pie");
@@ -95,7 +95,7 @@ public sealed class InputTests : IDisposable
     {
         _world.Environment["EDITOR"] = "sed -i s/draft/edited/";
         _world.Model.Play(Say("Done."));
-        using var pane = new Pane(_world).Keel();
+        using var pane = new Pane(_world).StartKeel();
 
         pane.Type("my draft");
         pane.Press("C-g").Shows("my edited");
@@ -111,7 +111,7 @@ public sealed class InputTests : IDisposable
         _world.Write("src/other.py", "");
         _world.Write("my shot.png", Png.Bytes);
         _world.Model.Play(Say("Done."));
-        using var pane = new Pane(_world).Keel();
+        using var pane = new Pane(_world).StartKeel();
 
         pane.Type("See @blinv").Shows("▸ @src/billing/invoice.py");
         pane.Press("Tab").Send(@"and my\ shot.png", "Done.");
@@ -124,9 +124,9 @@ public sealed class InputTests : IDisposable
     [Fact]
     public void A_shell_command_runs_without_the_model_which_sees_it_later_and_deny_rules_hold()
     {
-        _world.Using(settings: "permissions: {deny: ['Bash(mkdir *)']}");
+        _world.WithFakeModel(settings: "permissions: {deny: ['Bash(mkdir *)']}");
         _world.Model.Play(Say("Done."));
-        using var pane = new Pane(_world).Keel();
+        using var pane = new Pane(_world).StartKeel();
 
         // The sum keeps the awaited text out of the command that is echoed.
         pane.Send("!touch made; echo out-$((2+3))", "out-5");
@@ -160,7 +160,7 @@ public sealed class InputTests : IDisposable
     {
         var release = new TaskCompletionSource();
         _world.Model.Play(Pane.Held(Bash("pwd") with { Text = "Looking.\n" }, release.Task), Say("Done."));
-        using var pane = new Pane(_world).Keel();
+        using var pane = new Pane(_world).StartKeel();
         pane.Run("Go").Shows("Looking.");
 
         pane.Run("Use tabs").Shows("queued: Use tabs");
@@ -176,7 +176,7 @@ public sealed class InputTests : IDisposable
     {
         var never = new TaskCompletionSource().Task;
         _world.Model.Play(Pane.Held(Say("Half an answer"), release: never), Say("Done."));
-        using var pane = new Pane(_world).Keel();
+        using var pane = new Pane(_world).StartKeel();
         pane.Run("Go").Shows("Half an answer");
         pane.Run("queued words");
         pane.Type("typed words");
@@ -192,7 +192,7 @@ public sealed class InputTests : IDisposable
     public void Esc_ends_a_running_command()
     {
         _world.Model.Play(Bash("echo $$ >pid; echo started-$((1+1)); sleep 60"));
-        using var pane = new Pane(_world).Keel("--permission-mode bypassPermissions");
+        using var pane = new Pane(_world).StartKeel("--permission-mode bypassPermissions");
         pane.Run("Go").Shows("started-2");
 
         pane.Press("Escape").Shows("■ Interrupted.");
@@ -206,7 +206,7 @@ public sealed class InputTests : IDisposable
     {
         const string ShiftTab = "BTab";
         _world.Model.Play(Write("a.txt", "text"), Say("Done."));
-        using var pane = new Pane(_world).Keel();
+        using var pane = new Pane(_world).StartKeel();
 
         pane.Press(ShiftTab).Shows("acceptEdits ·");
         pane.Send("Go", "Done.");
@@ -220,12 +220,12 @@ public sealed class InputTests : IDisposable
     [Fact]
     public void Keys_can_be_rebound()
     {
-        _world.Using(settings: "terminal: {animate: false, keys: {submit: [ctrl+s], newline: enter}}");
+        _world.WithFakeModel(settings: "terminal: {animate: false, keys: {submit: [ctrl+s], newline: enter}}");
         _world.Model.Play(Say("Done."));
-        using var pane = new Pane(_world).Keel();
+        using var pane = new Pane(_world).StartKeel();
 
         pane.Type("one").Press("Enter").Type("two");
-        pane.Press("C-s").Shows("Done.").IsIdle();
+        pane.Press("C-s").Shows("Done.").WaitUntilIdle();
         pane.Press("C-d").Shows("keel resume");
 
         Assert.Equal("one\ntwo", LastPrompt);
@@ -234,7 +234,7 @@ public sealed class InputTests : IDisposable
     [Fact]
     public void A_binding_to_an_unknown_key_is_named()
     {
-        _world.Using(settings: "terminal: {keys: {submit: hyper-q}}");
+        _world.WithFakeModel(settings: "terminal: {keys: {submit: hyper-q}}");
         using var pane = new Pane(_world);
 
         pane.Run("keel");

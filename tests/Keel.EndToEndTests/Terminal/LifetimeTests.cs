@@ -7,7 +7,7 @@ namespace Keel.EndToEndTests.Terminal;
 /// </summary>
 public sealed class LifetimeTests : IDisposable
 {
-    private readonly World _world = new World().Using();
+    private readonly World _world = new World().WithFakeModel();
 
     public void Dispose() => _world.Dispose();
 
@@ -35,7 +35,7 @@ public sealed class LifetimeTests : IDisposable
         using var pane = new Pane(_world);
         pane.RecordOutputTo("~/raw");
         pane.Run($"sh {script}").Shows("context");
-        var keel = _world.Shell($"cat /proc/{pane.KeelId}/task/*/children").Trim();
+        var keel = _world.Shell($"cat /proc/{pane.ChildProcessId}/task/*/children").Trim();
 
         if (signal is "")
         {
@@ -46,17 +46,17 @@ public sealed class LifetimeTests : IDisposable
             _world.Shell($"kill -{signal} {keel}");
         }
 
-        pane.Until(() => _world.Has("after") && _world.Text("after") == _world.Text("before"), "the settings");
-        pane.Until(() => LeavesInputModesOff(_world.Text("~/raw")), "the modes");
-        Assert.Equal("1", pane.Ask("cursor_flag"));
-        Assert.Equal("1", pane.Ask("wrap_flag"));
+        pane.WaitUntil(() => _world.Has("after") && _world.Text("after") == _world.Text("before"), "the settings");
+        pane.WaitUntil(() => LeavesInputModesOff(_world.Text("~/raw")), "the modes");
+        Assert.Equal("1", pane.TmuxVariable("cursor_flag"));
+        Assert.Equal("1", pane.TmuxVariable("wrap_flag"));
     }
 
     [Fact]
     public void Suspending_gives_the_shell_back_and_keeps_the_draft()
     {
         _world.Model.Play(Say("Done."));
-        using var pane = new Pane(_world).Keel();
+        using var pane = new Pane(_world).StartKeel();
         pane.Type("my draft");
 
         pane.Press("C-z").Shows("Stopped");
@@ -71,7 +71,7 @@ public sealed class LifetimeTests : IDisposable
     public void An_idle_prompt_draws_nothing()
     {
         _world.Model.Play(Say("Done."));
-        using var pane = new Pane(_world).Keel();
+        using var pane = new Pane(_world).StartKeel();
         pane.Send("Go", "Done.");
 
         pane.RecordOutputTo("~/raw");
@@ -89,7 +89,7 @@ public sealed class LifetimeTests : IDisposable
         var words = string.Join(' ', Enumerable.Repeat("some **words** of an answer", 40));
 
         // Enter right behind the text would be taken for part of a paste, so another key submits.
-        _world.Using(
+        _world.WithFakeModel(
             provider: "models: {test-model: {limit: {context: 8000}}}",
             settings: "terminal: {keys: {submit: ctrl+s}}"
         );
@@ -103,7 +103,7 @@ public sealed class LifetimeTests : IDisposable
             var turnNumber = Regex.Match(request.UserTexts[^1], @"\d+$");
             return Say($"{words} answer-{turnNumber}.");
         });
-        using var pane = new Pane(_world).Keel();
+        using var pane = new Pane(_world).StartKeel();
 
         List<long> kilobytes = [];
         for (var turn = 1; turn <= Turns; turn++)
@@ -114,12 +114,12 @@ public sealed class LifetimeTests : IDisposable
             _world.Model.Requests.Clear();
             if (turn % TurnsPerSample == 0)
             {
-                kilobytes.Add(ResidentKilobytes(pane.KeelId));
+                kilobytes.Add(ResidentKilobytes(pane.ChildProcessId));
             }
         }
 
         pane.Shows($"answer-{Turns}.");
-        Assert.Contains("was compacted", pane.All);
+        Assert.Contains("was compacted", pane.AllText);
 
         var samples = string.Join(' ', kilobytes);
         var growth = kilobytes.TakeLast(5).Max() - kilobytes.Take(10).Max();

@@ -42,13 +42,13 @@ internal sealed class Pane : IDisposable
     public string Screen => Tmux("capture-pane", "-p");
 
     /// <summary>The scrollback and the screen, with the lines joined that the terminal wrapped.</summary>
-    public string All => Tmux("capture-pane", "-p", "-J", "-S", "-");
+    public string AllText => Tmux("capture-pane", "-p", "-J", "-S", "-");
 
     /// <summary>The scrollback and the screen, with the escape sequences for colours and styles.</summary>
-    public string Styled => Tmux("capture-pane", "-p", "-e", "-S", "-");
+    public string StyledText => Tmux("capture-pane", "-p", "-e", "-S", "-");
 
     /// <summary>The process id of the program that the shell started last.</summary>
-    public int KeelId => int.Parse(ChildrenOfShell()[^1]);
+    public int ChildProcessId => int.Parse(ChildrenOfShell()[^1]);
 
     /// <summary>A reply that stops before its last events until the test lets it go on.</summary>
     public static Step Held(Step step, Task release) =>
@@ -86,13 +86,13 @@ internal sealed class Pane : IDisposable
     }
 
     /// <summary>The value of one of tmux's format variables, such as <c>cursor_x</c>.</summary>
-    public string Ask(string name) => Tmux("display-message", "-p", $"#{{{name}}}").Trim();
+    public string TmuxVariable(string name) => Tmux("display-message", "-p", $"#{{{name}}}").Trim();
 
     /// <summary>From now on, copies every byte that programs send to the terminal into a file.</summary>
     public void RecordOutputTo(string file) => Tmux("pipe-pane", $"cat >{_world.PathOf(file)}");
 
     /// <summary>Starts Keel, and waits for its prompt.</summary>
-    public Pane Keel(string arguments = "") => Run($"keel {arguments}").Shows(" context ·");
+    public Pane StartKeel(string arguments = "") => Run($"keel {arguments}").Shows(" context ·");
 
     /// <summary>Types a line and presses Enter, without waiting for the outcome.</summary>
     public Pane Run(string command) => Type(command).Press("Enter");
@@ -119,19 +119,20 @@ internal sealed class Pane : IDisposable
     }
 
     /// <summary>Sends a message, and waits until the turn has ended with the answer.</summary>
-    public Pane Send(string message, string answer) => Run(message).Shows(answer).IsIdle();
+    public Pane Send(string message, string answer) => Run(message).Shows(answer).WaitUntilIdle();
 
-    public Pane IsIdle() => Until(() => !Screen.Contains(" interrupts"), "the end of the turn");
+    public Pane WaitUntilIdle() => WaitUntil(() => !Screen.Contains(" interrupts"), "the end of the turn");
 
     /// <summary>Waits until one of the texts is on the screen or in the scrollback.</summary>
-    public Pane Shows(params string[] anyOf) => Until(() => ContainsAny(All, anyOf), string.Join(" or ", anyOf));
+    public Pane Shows(params string[] anyOf) =>
+        WaitUntil(() => ContainsAny(AllText, anyOf), string.Join(" or ", anyOf));
 
-    public Pane Until(Func<bool> condition, string what)
+    public Pane WaitUntil(Func<bool> condition, string what)
     {
         var end = DateTime.UtcNow + Deadline;
         while (!condition())
         {
-            Assert.True(DateTime.UtcNow < end, $"Waited in vain for {what}:\n{All.TrimEnd()}");
+            Assert.True(DateTime.UtcNow < end, $"Waited in vain for {what}:\n{AllText.TrimEnd()}");
             Thread.Sleep(PollInterval);
         }
 
@@ -162,7 +163,7 @@ internal sealed class Pane : IDisposable
 
     private string[] ChildrenOfShell()
     {
-        var shell = Ask("pane_pid");
+        var shell = TmuxVariable("pane_pid");
         var children = File.ReadAllText($"/proc/{shell}/task/{shell}/children");
         return children.Split(' ', StringSplitOptions.RemoveEmptyEntries);
     }

@@ -7,7 +7,7 @@ namespace Keel.EndToEndTests.Terminal;
 /// </summary>
 public sealed class TranscriptTests : IDisposable
 {
-    private readonly World _world = new World().Using();
+    private readonly World _world = new World().WithFakeModel();
 
     public void Dispose() => _world.Dispose();
 
@@ -31,11 +31,11 @@ public sealed class TranscriptTests : IDisposable
             """;
         var release = new TaskCompletionSource();
         _world.Model.Play(Pane.Held(Say(Markdown), release.Task));
-        using var pane = new Pane(_world).Keel();
+        using var pane = new Pane(_world).StartKeel();
 
         pane.Run("Go").Shows("The last words").Shows("esc interrupts");
         release.SetResult();
-        pane.IsIdle();
+        pane.WaitUntilIdle();
 
         Assert.Contains(
             """
@@ -53,10 +53,10 @@ public sealed class TranscriptTests : IDisposable
             The last words
 
             """,
-            WithoutTrailingSpaces(pane.All)
+            WithoutTrailingSpaces(pane.AllText)
         );
         const string KeywordInMagenta = @"\e\[35mreturn";
-        Assert.Matches(KeywordInMagenta, pane.Styled);
+        Assert.Matches(KeywordInMagenta, pane.StyledText);
     }
 
     [Fact]
@@ -68,10 +68,10 @@ public sealed class TranscriptTests : IDisposable
         pane.RecordOutputTo("~/raw");
         pane.Run("echo before-$((1+1))");
 
-        pane.Keel().Send("Go", "line 500");
+        pane.StartKeel().Send("Go", "line 500");
 
-        Assert.Equal(Enumerable.Range(1, 500), CapturedNumbers(pane.All, @"line (\d+)"));
-        Assert.Contains("before-2", pane.All);
+        Assert.Equal(Enumerable.Range(1, 500), CapturedNumbers(pane.AllText, @"line (\d+)"));
+        Assert.Contains("before-2", pane.AllText);
 
         const string EraseOrAlternateScreen = @"\e\[[23]J|\e\[\?1049h";
         const string BeginSynchronizedUpdate = "\e[?2026h";
@@ -85,18 +85,18 @@ public sealed class TranscriptTests : IDisposable
         var numbers = Enumerable.Range(1, 100).ToList();
         var items = numbers.Select(number => $"{number}. item-{number}; with words enough to pass forty columns");
         _world.Model.Play(Pane.Slowly(Say(string.Join('\n', items)), milliseconds: 5));
-        using var pane = new Pane(_world, columns: 120).Keel();
+        using var pane = new Pane(_world, columns: 120).StartKeel();
 
         pane.Run("Go");
         pane.Shows("item-10;").Tmux("resize-window", "-x", "40");
         pane.Shows("item-45;").Tmux("resize-window", "-x", "120");
-        pane.Shows("item-100;").IsIdle();
+        pane.Shows("item-100;").WaitUntilIdle();
 
-        Assert.Equal(numbers, CapturedNumbers(pane.All, @"item-(\d+);"));
+        Assert.Equal(numbers, CapturedNumbers(pane.AllText, @"item-(\d+);"));
 
         // No copy of the activity line or of the status line is left behind.
-        Assert.DoesNotContain("interrupts", pane.All);
-        Assert.Equal(1, Regex.Count(pane.All, "context"));
+        Assert.DoesNotContain("interrupts", pane.AllText);
+        Assert.Equal(1, Regex.Count(pane.AllText, "context"));
     }
 
     [Fact]
@@ -115,10 +115,10 @@ public sealed class TranscriptTests : IDisposable
             That is all.
             """;
         _world.Model.Play(Say(reply));
-        using var pane = new Pane(_world, columns: 80).Keel();
+        using var pane = new Pane(_world, columns: 80).StartKeel();
 
         pane.Send("Go", "That is all.");
-        Assert.Contains($"\n{code}\n", WithoutTrailingSpaces(pane.All));
+        Assert.Contains($"\n{code}\n", WithoutTrailingSpaces(pane.AllText));
 
         pane.Run("/copy 1").Shows("clipboard");
         Assert.Equal(code, pane.Tmux("show-buffer"));
@@ -131,14 +131,14 @@ public sealed class TranscriptTests : IDisposable
         const string Hostile = "\e]2;taken\a\e[2J\e[?1049h\u009b2J";
         _world.Write("notes.txt", $"file {Hostile}");
         _world.Model.Play(Read("notes.txt") with { Text = $"model {Hostile}" }, Say("Done."));
-        using var pane = new Pane(_world).Keel();
+        using var pane = new Pane(_world).StartKeel();
 
         pane.Send("Go", "Done.");
         pane.Press("C-o").Shows("file ");
         pane.Send("!cat notes.txt", "● Bash");
 
-        Assert.Equal("0", pane.Ask("alternate_on"));
-        Assert.NotEqual("taken", pane.Ask("pane_title"));
+        Assert.Equal("0", pane.TmuxVariable("alternate_on"));
+        Assert.NotEqual("taken", pane.TmuxVariable("pane_title"));
         Assert.Contains("› Go", pane.Screen);
     }
 
@@ -148,13 +148,13 @@ public sealed class TranscriptTests : IDisposable
         var command = Bash("echo early-$((1+1)); until [ -e go ]; do sleep 0.05; done");
         var reasoning = $"I should run it. {new string('z', 70)} hidden-thought";
         _world.Model.Play(command with { Reasoning = reasoning }, Say("Done."));
-        using var pane = new Pane(_world).Keel("--permission-mode bypassPermissions");
+        using var pane = new Pane(_world).StartKeel("--permission-mode bypassPermissions");
 
         pane.Run("Go").Shows("early-2");
         _world.Write("go", "");
-        pane.Shows("Done.").IsIdle();
+        pane.Shows("Done.").WaitUntilIdle();
 
-        Assert.DoesNotMatch("early-2|hidden-thought", pane.All);
+        Assert.DoesNotMatch("early-2|hidden-thought", pane.AllText);
         pane.Shows("● Bash echo early").Shows("▸ Thought: I should run it.");
 
         pane.Press("C-o").Shows("early-2");
@@ -182,7 +182,7 @@ public sealed class TranscriptTests : IDisposable
     public void A_retry_counts_down()
     {
         _world.Model.Play(Fail(429, """{"error":{"message":"slow down"}}""", retryAfter: "3"), Say("Done."));
-        using var pane = new Pane(_world).Keel();
+        using var pane = new Pane(_world).StartKeel();
 
         pane.Run("Go").Shows("slow down");
         pane.Shows("Retrying in 2 s", "Retrying in 1 s");
@@ -195,10 +195,10 @@ public sealed class TranscriptTests : IDisposable
     public void The_status_line_shows_mode_model_branch_context_and_cost()
     {
         const string Model = "{limit: {context: 10000}, cost: {input: 1000, output: 1000, cache_read: 1000}}";
-        _world.Using(provider: $"models: {{test-model: {Model}}}");
+        _world.WithFakeModel(provider: $"models: {{test-model: {Model}}}");
         _world.Shell("git init -q -b topic");
         _world.Model.Play(Say("Done."));
-        using var pane = new Pane(_world).Keel();
+        using var pane = new Pane(_world).StartKeel();
 
         pane.Send("Go", "Done.");
 
@@ -218,12 +218,12 @@ public sealed class TranscriptTests : IDisposable
             """;
         _world.Environment["NO_COLOR"] = "1";
         _world.Model.Play(Say(Markdown));
-        using var pane = new Pane(_world).Keel();
+        using var pane = new Pane(_world).StartKeel();
 
         pane.Send("Go", "Done.");
 
         const string AnyTextColour = @"\e\[(\d+;)*3[0-8]m";
-        Assert.DoesNotMatch(AnyTextColour, pane.Styled);
+        Assert.DoesNotMatch(AnyTextColour, pane.StyledText);
     }
 
     private static string WithoutTrailingSpaces(string text) => Regex.Replace(text, " +\n", "\n");

@@ -8,7 +8,7 @@ public sealed class BashTests
     [Fact]
     public void A_command_has_empty_input_no_terminal_and_a_process_group_of_its_own()
     {
-        using var world = new World().Using();
+        using var world = new World().WithFakeModel();
         const string Command = """
             read x; echo read=$?
             (: </dev/tty) 2>/dev/null || echo no-tty
@@ -78,7 +78,7 @@ public sealed class BashTests
     [InlineData("HUP")]
     public void An_interrupt_ends_the_command_answers_every_call_and_exits_with_130(string signal)
     {
-        using var world = new World().Using();
+        using var world = new World().WithFakeModel();
         var hanging = Bash("echo partial; sleep 600 & echo $! > next; mv next pid; wait");
         world.Model.Play(Together(hanging, Bash("touch second")));
         var keel = world.Start("env", ["--default-signal", World.Binary, "-p", "Hi", "--allowedTools", "Bash"]);

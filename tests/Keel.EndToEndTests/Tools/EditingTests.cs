@@ -63,7 +63,7 @@ public sealed class EditingTests
         string settings
     )
     {
-        using var world = new World().Using(settings: settings);
+        using var world = new World().WithFakeModel(settings: settings);
         var encoding = Encoding.GetEncoding(name);
         var preamble = hasByteOrderMark ? encoding.GetPreamble() : [];
         byte[] Encoded(string text) => [.. preamble, .. encoding.GetBytes(text)];
@@ -93,7 +93,7 @@ public sealed class EditingTests
     [InlineData("8790ED40", "files: {legacy_encoding: shift_jis}")]
     public void Bytes_that_would_not_survive_decoding_are_kept(string hex, string settings)
     {
-        using var world = new World().Using(settings: settings);
+        using var world = new World().WithFakeModel(settings: settings);
         var fragile = Convert.FromHexString(hex);
         world.Write("f", [.. fragile, .. " old "u8, .. fragile]);
 

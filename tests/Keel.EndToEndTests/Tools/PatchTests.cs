@@ -45,7 +45,7 @@ public sealed class PatchTests : IDisposable
     [Fact]
     public void A_moved_file_keeps_its_mode_and_is_not_blamed_for_its_old_flaws()
     {
-        _world.Using(settings: "audit: {on_edit: block}");
+        _world.WithFakeModel(settings: "audit: {on_edit: block}");
         _world.Write(
             "a.py",
             """

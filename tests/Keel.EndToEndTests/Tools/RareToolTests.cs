@@ -216,7 +216,7 @@ public sealed class RareToolTests : IDisposable
             );
         }
 
-        _world.Using();
+        _world.WithFakeModel();
         _world.Model.Improvise(request =>
             request.Results.Count switch
             {
@@ -240,7 +240,7 @@ public sealed class RareToolTests : IDisposable
     [Fact]
     public void Rules_and_hooks_for_Bash_and_Edit_hold_for_the_tools_that_do_the_same()
     {
-        _world.Using(
+        _world.WithFakeModel(
             settings: """
             permissions: {deny: ['Bash(mkdir *)']}
             hooks: {PreToolUse: [{matcher: Bash|Edit, command: 'if grep -q forbidden; then exit 2; fi'}]}
@@ -375,9 +375,9 @@ public sealed class RareToolTests : IDisposable
     [Fact]
     public void Deploy_runs_the_configured_command_on_an_approval_that_cannot_be_remembered()
     {
-        _world.Using();
+        _world.WithFakeModel();
         _world.Model.Play(ConfigureDeployment(), Say("Done."));
-        using var pane = new Pane(_world).Keel("--trust");
+        using var pane = new Pane(_world).StartKeel("--trust");
 
         pane.Run("Go").Shows("touch deployed").Shows("Allow this?");
         Assert.DoesNotContain("for this session", pane.Screen);

@@ -80,7 +80,7 @@ public sealed class SearchTests
     [Fact]
     public void Text_is_found_in_a_code_page_that_does_not_extend_ASCII()
     {
-        using var world = new World().Using(settings: "files: {legacy_encoding: IBM037}");
+        using var world = new World().WithFakeModel(settings: "files: {legacy_encoding: IBM037}");
         byte[] needleInEbcdic = [0x95, 0x85, 0x85, 0x84, 0x93, 0x85];
         world.Write("job.txt", needleInEbcdic);
 

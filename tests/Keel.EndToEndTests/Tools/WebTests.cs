@@ -111,7 +111,7 @@ public sealed class WebTests : IDisposable
     public void Each_search_engines_answer_is_read(string provider, string answer)
     {
         _world.Environment["BRAVE_API_KEY"] = "search-key";
-        _world.Using(settings: $"web: {{search: {{provider: {provider}, url: '{Url}/search'}}}}");
+        _world.WithFakeModel(settings: $"web: {{search: {{provider: {provider}, url: '{Url}/search'}}}}");
         _world.Model.Routes["/search"] = http =>
         {
             var hasKey = http.Request.Headers.ContainsKey("X-Subscription-Token");
@@ -198,7 +198,7 @@ public sealed class WebTests : IDisposable
     [Fact]
     public void An_image_is_generated_into_a_new_file_and_needs_both_permissions()
     {
-        _world.Using("responses", settings: "images: {model: fake/painter}");
+        _world.WithFakeModel("responses", settings: "images: {model: fake/painter}");
         _world.Model.Routes["/v1/images/generations"] = async http =>
         {
             var body = (await JsonNode.ParseAsync(http.Request.Body))!;
@@ -221,7 +221,7 @@ public sealed class WebTests : IDisposable
     private void AllowThePrivateServer()
     {
         var hostAndPort = new Uri(Url).Authority;
-        _world.Using(settings: $"web: {{allow_private: ['{hostAndPort}']}}");
+        _world.WithFakeModel(settings: $"web: {{allow_private: ['{hostAndPort}']}}");
     }
 
     private void Redirect(string path, string location) =>

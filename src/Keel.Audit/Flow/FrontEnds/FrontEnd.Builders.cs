@@ -73,5 +73,5 @@ internal abstract partial class FrontEnd
 
     /// <summary>Where an element stands in a list such as <c>[, , third]</c>, which may have holes.</summary>
     protected static long CountCommasBefore(SyntaxNode element, SyntaxNode list) =>
-        list.Parts(",").Count(comma => comma.Start < element.Start);
+        list.ChildrenOfKind(",").Count(comma => comma.Start < element.Start);
 }

@@ -52,7 +52,11 @@ internal abstract partial class FrontEnd
 
     /// <summary>Adds the <c>catch</c> and <c>finally</c> clauses of a <c>try</c> statement to its body.</summary>
     protected Node WithHandlers(Node body, SyntaxNode statement) =>
-        new Try(body, LowerAll(statement.Parts("catch_clause")), LowerIfPresent(statement.Child("finally_clause")));
+        new Try(
+            body,
+            LowerAll(statement.ChildrenOfKind("catch_clause")),
+            LowerIfPresent(statement.Child("finally_clause"))
+        );
 
     /// <summary>Lowers a jump that may carry a value, such as <c>return x</c>.</summary>
     protected Node LowerJumpWithValue(JumpKind kind, SyntaxNode node) =>

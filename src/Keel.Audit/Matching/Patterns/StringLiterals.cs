@@ -64,7 +64,7 @@ internal static class StringLiterals
             return [];
         }
 
-        var runs = literal.Parts("string_content");
+        var runs = literal.ChildrenOfKind("string_content");
         List<string> names = [];
         for (var index = 1; index < runs.Count; index++)
         {

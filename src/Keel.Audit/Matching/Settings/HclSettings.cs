@@ -75,7 +75,7 @@ internal static class HclSettings
         switch (value.Kind)
         {
             case "tuple":
-                foreach (var item in value.Parts("expression"))
+                foreach (var item in value.ChildrenOfKind("expression"))
                 {
                     ReadValue(parent, key, item, shown: item, depth + 1);
                 }

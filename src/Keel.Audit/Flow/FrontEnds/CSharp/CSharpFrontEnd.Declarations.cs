@@ -33,7 +33,7 @@ internal sealed partial class CSharpFrontEnd
         var definition = new ClassDefinition(node["name"].Text)
         {
             Annotations = AttributeNames(node),
-            AnnotationText = AnnotationTextOf(node.Parts("attribute_list")),
+            AnnotationText = AnnotationTextOf(node.ChildrenOfKind("attribute_list")),
             IsEnum = node.Kind == "enum_declaration",
             IsInterface = node.Kind == "interface_declaration",
             IsPartial = HasModifier(node, "partial"),
@@ -103,7 +103,7 @@ internal sealed partial class CSharpFrontEnd
         var declaration = member.Child("variable_declaration");
         var type = declaration["type"];
         var isStatic = HasModifier(member, "static") || HasModifier(member, "const");
-        foreach (var declarator in declaration.Parts("variable_declarator"))
+        foreach (var declarator in declaration.ChildrenOfKind("variable_declarator"))
         {
             var initial = LowerInitialValue(declarator, type);
             definition.Fields[declarator["name"].Text] = new Field(LowerDeclaredType(type), initial, isStatic);
@@ -128,7 +128,7 @@ internal sealed partial class CSharpFrontEnd
         function.Body = chainedCall.Exists ? BlockOf(Lower(chainedCall), body ?? Node.Unknown) : body;
         function.ReturnType = LowerType(node["returns"]);
         function.Annotations = AttributeNames(node);
-        function.AnnotationText = AnnotationTextOf(node.Parts("attribute_list"));
+        function.AnnotationText = AnnotationTextOf(node.ChildrenOfKind("attribute_list"));
         function.IsStatic = HasModifier(node, "static");
         function.IsPublic = HasModifier(node, "public");
         function.CapturesThis =
@@ -155,7 +155,7 @@ internal sealed partial class CSharpFrontEnd
             return [new Parameter(list.Text, ExtentOf(list))];
         }
 
-        var parameters = list.Parts("parameter").ConvertAll(LowerParameter);
+        var parameters = list.ChildrenOfKind("parameter").ConvertAll(LowerParameter);
 
         // The grammar puts the name of a "params" array directly in the list.
         foreach (var name in list.Fields("name"))
@@ -180,11 +180,13 @@ internal sealed partial class CSharpFrontEnd
     }
 
     private static bool HasModifier(SyntaxNode declaration, string modifier) =>
-        declaration.Parts("modifier").Exists(part => part.Span.SequenceEqual(modifier));
+        declaration.ChildrenOfKind("modifier").Exists(part => part.Span.SequenceEqual(modifier));
 
     private static string[] AttributeNames(SyntaxNode declaration)
     {
-        var attributes = declaration.Parts("attribute_list").SelectMany(list => list.Parts("attribute"));
+        var attributes = declaration
+            .ChildrenOfKind("attribute_list")
+            .SelectMany(list => list.ChildrenOfKind("attribute"));
         return [.. attributes.Select(attribute => attribute["name"].Text)];
     }
 }

@@ -17,7 +17,7 @@ internal sealed partial class CSharpFrontEnd
         LowerSwitch(Lower(node["value"]), node["body"].Parts(), LowerSwitchSection, takesBreak: true);
 
     private Node LowerSwitchExpression(SyntaxNode node) =>
-        LowerSwitch(Lower(node.First), node.Parts("switch_expression_arm"), LowerSwitchArm, takesBreak: false);
+        LowerSwitch(Lower(node.First), node.ChildrenOfKind("switch_expression_arm"), LowerSwitchArm, takesBreak: false);
 
     /// <summary>What comes before a section's last colon are its labels, and the rest are its statements.</summary>
     private Case LowerSwitchSection(SyntaxNode section, Node subject)

@@ -47,7 +47,7 @@ internal sealed partial class CSharpFrontEnd
     private Block LowerLocalVariables(SyntaxNode node)
     {
         List<Node> steps = [];
-        foreach (var declarator in node.Parts("variable_declarator"))
+        foreach (var declarator in node.ChildrenOfKind("variable_declarator"))
         {
             steps.Add(LowerDeclarator(declarator, node["type"]));
         }

@@ -47,7 +47,7 @@ internal sealed partial class GoFrontEnd
         definition.IsRecord = type.Kind == "struct_type";
         definition.IsStructural = type.Kind == "interface_type";
         definition.IsAlias = !definition.IsRecord && !definition.IsStructural;
-        foreach (var method in type.Parts("method_elem"))
+        foreach (var method in type.ChildrenOfKind("method_elem"))
         {
             definition.AddMethod(LowerFunction(method["name"].Text, method));
         }

@@ -27,7 +27,7 @@ internal sealed partial class JavaFrontEnd
         var definition = new ClassDefinition(node["name"].Text)
         {
             Annotations = AnnotationNames(node),
-            AnnotationText = AnnotationTextOf(node.Child("modifiers").Parts("annotation")),
+            AnnotationText = AnnotationTextOf(node.Child("modifiers").ChildrenOfKind("annotation")),
             IsEnum = node.Kind == "enum_declaration",
             IsRecord = node.Kind == "record_declaration",
             IsInterface = node.Kind == "interface_declaration",
@@ -165,7 +165,7 @@ internal sealed partial class JavaFrontEnd
         function.Body = LowerFunctionBody(node["body"]);
         function.ReturnType = LowerType(node["type"]);
         function.Annotations = AnnotationNames(node);
-        function.AnnotationText = AnnotationTextOf(modifiers.Parts("annotation"));
+        function.AnnotationText = AnnotationTextOf(modifiers.ChildrenOfKind("annotation"));
         function.IsStatic = modifiers.Has("static");
         function.IsPublic = modifiers.Has("public");
         function.CapturesThis = name == Function.Anonymous;

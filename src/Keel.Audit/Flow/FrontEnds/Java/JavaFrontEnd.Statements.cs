@@ -64,7 +64,7 @@ internal sealed partial class JavaFrontEnd
     /// </summary>
     private Case LowerCase(SyntaxNode group, Node subject)
     {
-        var labels = group.Parts("switch_label");
+        var labels = group.ChildrenOfKind("switch_label");
         var isDefault = labels.Exists(label => label.Has("default"));
         var test = isDefault ? null : AnyOf(LowerLabels(labels, subject));
         var body = LowerBlock(group.Parts().Skip(labels.Count));

@@ -24,7 +24,7 @@ internal sealed partial class JavaScriptFrontEnd
     {
         var definition = new ClassDefinition(node["name"].Text)
         {
-            Annotations = DecoratorNames(node.Parts("decorator")),
+            Annotations = DecoratorNames(node.ChildrenOfKind("decorator")),
         };
         Unit.Classes.Add(definition);
         AddBaseClass(definition, node.Child("class_heritage").First);
@@ -65,7 +65,7 @@ internal sealed partial class JavaScriptFrontEnd
         {
             case "method_definition":
                 var method = LowerFunction(MethodName(member), member, definition);
-                method.Annotations = DecoratorNames(precedingDecorators.Concat(member.Parts("decorator")));
+                method.Annotations = DecoratorNames(precedingDecorators.Concat(member.ChildrenOfKind("decorator")));
                 definition.AddMethod(method);
                 break;
             case "field_definition" or "public_field_definition":

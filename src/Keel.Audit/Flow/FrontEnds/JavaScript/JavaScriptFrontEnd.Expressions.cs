@@ -71,7 +71,7 @@ internal sealed partial class JavaScriptFrontEnd
     {
         var texts = ListOf(Node.Unknown);
         List<Item> arguments = [new Item(texts)];
-        foreach (var substitution in template.Parts("template_substitution"))
+        foreach (var substitution in template.ChildrenOfKind("template_substitution"))
         {
             arguments.Add(new Item(Lower(substitution.First)));
         }

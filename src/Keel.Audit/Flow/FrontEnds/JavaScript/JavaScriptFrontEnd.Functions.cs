@@ -90,7 +90,7 @@ internal sealed partial class JavaScriptFrontEnd
 
         return new Parameter(name, ExtentOf(pattern), type, LowerIfPresent(defaultValue), kind)
         {
-            Annotations = DecoratorNames(node.Parts("decorator")),
+            Annotations = DecoratorNames(node.ChildrenOfKind("decorator")),
         };
     }
 

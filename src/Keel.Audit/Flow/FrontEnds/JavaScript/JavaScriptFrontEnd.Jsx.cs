@@ -35,7 +35,9 @@ internal sealed partial class JavaScriptFrontEnd
             return BlockOf([.. steps, render]);
         }
 
-        foreach (var attribute in tag.Parts("jsx_attribute").Where(attribute => attribute.Has("jsx_expression")))
+        foreach (
+            var attribute in tag.ChildrenOfKind("jsx_attribute").Where(attribute => attribute.Has("jsx_expression"))
+        )
         {
             var attributeName = attribute.First;
             var setter = DottedName($"$jsx.{name.Text}.{attributeName.Text}", ExtentOf(attribute));

@@ -24,7 +24,7 @@ internal sealed partial class PhpFrontEnd
     private Block LowerConstants(SyntaxNode node)
     {
         List<Node> steps = [];
-        foreach (var constant in node.Parts("const_element"))
+        foreach (var constant in node.ChildrenOfKind("const_element"))
         {
             steps.Add(DeclareShared(constant.First.Text, Lower(constant.Last)));
         }
@@ -71,7 +71,7 @@ internal sealed partial class PhpFrontEnd
 
     private void AddConstants(ClassDefinition definition, SyntaxNode member)
     {
-        foreach (var constant in member.Parts("const_element"))
+        foreach (var constant in member.ChildrenOfKind("const_element"))
         {
             definition.Fields[constant.First.Text] = new Field(Type: null, Lower(constant.Last), IsStatic: true);
         }
@@ -79,7 +79,7 @@ internal sealed partial class PhpFrontEnd
 
     private void AddProperties(ClassDefinition definition, SyntaxNode member)
     {
-        foreach (var property in member.Parts("property_element"))
+        foreach (var property in member.ChildrenOfKind("property_element"))
         {
             var name = WithoutDollar(property["name"]).Text;
             var type = LowerType(member["type"]);
@@ -154,14 +154,14 @@ internal sealed partial class PhpFrontEnd
 
         // "__construct(private $db)" also does "$this->db = $db".
         List<Node> prologue = [];
-        foreach (var parameter in node["parameters"].Parts("property_promotion_parameter"))
+        foreach (var parameter in node["parameters"].ChildrenOfKind("property_promotion_parameter"))
         {
             var property = MemberOf(Node.This, WithoutDollar(parameter["name"]), parameter);
             prologue.Add(AssignTo(property, NameOf(parameter["name"]), parameter));
         }
 
         // "function () use (&$total)" writes to the variable of the enclosing function.
-        foreach (var reference in node.Child("anonymous_function_use_clause").Parts("by_ref"))
+        foreach (var reference in node.Child("anonymous_function_use_clause").ChildrenOfKind("by_ref"))
         {
             var variable = reference.First.Text;
             prologue.Add(new Alias(variable, variable));

@@ -28,7 +28,7 @@ internal sealed partial class PythonFrontEnd
         }
 
         Node value = new Lambda(LowerFunction(name, definition, DecoratorNames(node), isMethod: false));
-        foreach (var decorator in Enumerable.Reverse(node.Parts("decorator")))
+        foreach (var decorator in Enumerable.Reverse(node.ChildrenOfKind("decorator")))
         {
             value = new Decorated(value, Lower(decorator), ExtentOf(decorator));
         }
@@ -39,7 +39,8 @@ internal sealed partial class PythonFrontEnd
     private static SyntaxNode WithoutDecorators(SyntaxNode node) =>
         node.Kind == "decorated_definition" ? node["definition"] : node;
 
-    private static string[] DecoratorNames(SyntaxNode node) => [.. node.Parts("decorator").Select(DecoratorName)];
+    private static string[] DecoratorNames(SyntaxNode node) =>
+        [.. node.ChildrenOfKind("decorator").Select(DecoratorName)];
 
     private static string DecoratorName(SyntaxNode decorator)
     {

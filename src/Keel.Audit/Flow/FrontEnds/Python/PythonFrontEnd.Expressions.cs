@@ -61,7 +61,7 @@ internal sealed partial class PythonFrontEnd
     /// <summary>Either bound of <c>a[from:to]</c> may be absent. With a step, the bounds count as unknown.</summary>
     private Slice LowerSlice(Node target, SyntaxNode slice)
     {
-        var hasStep = slice.Parts(":").Count > 1;
+        var hasStep = slice.ChildrenOfKind(":").Count > 1;
         if (hasStep)
         {
             return new Slice(target, From: Node.Unknown, To: Node.Unknown);

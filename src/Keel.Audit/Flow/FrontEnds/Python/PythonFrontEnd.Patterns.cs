@@ -60,12 +60,12 @@ internal sealed partial class PythonFrontEnd
     {
         var subjects = LowerAll(node.Fields("subject"));
         var value = subjects.Length == 1 ? subjects[0] : ListOf(subjects);
-        return LowerSwitch(value, node["body"].Parts("case_clause"), LowerCase, takesBreak: false);
+        return LowerSwitch(value, node["body"].ChildrenOfKind("case_clause"), LowerCase, takesBreak: false);
     }
 
     private Case LowerCase(SyntaxNode clause, Node subject)
     {
-        var patterns = clause.Parts("case_pattern");
+        var patterns = clause.ChildrenOfKind("case_pattern");
         var matches = patterns.Count == 1 ? LowerPattern(patterns[0], subject) : LowerBareTuple(patterns, subject);
         var test = WithGuard(matches, clause["guard"].First);
         return new Case(test, Lower(clause["consequence"]), FallsThrough: false);

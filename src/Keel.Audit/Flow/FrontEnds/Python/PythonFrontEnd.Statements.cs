@@ -88,7 +88,7 @@ internal sealed partial class PythonFrontEnd
     private Try LowerTry(SyntaxNode node)
     {
         var body = BlockOf(Lower(node["body"]), Lower(node.Child("else_clause")));
-        var handlers = LowerAll(node.Parts("except_clause"));
+        var handlers = LowerAll(node.ChildrenOfKind("except_clause"));
         return new Try(body, handlers, LowerIfPresent(node.Child("finally_clause")));
     }
 

@@ -51,7 +51,7 @@ internal sealed partial class RubyFrontEnd
 
             // class << self
             case "singleton_class":
-                foreach (var method in member["body"].Parts("method"))
+                foreach (var method in member["body"].ChildrenOfKind("method"))
                 {
                     definition.AddMethod(LowerMethod(method, isStatic: true));
                 }

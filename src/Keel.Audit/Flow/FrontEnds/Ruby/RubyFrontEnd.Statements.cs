@@ -39,7 +39,7 @@ internal sealed partial class RubyFrontEnd
         }
 
         var body = LowerBlock(node.Parts().Where(part => part.Kind is not ("rescue" or "ensure")));
-        return new Try(body, LowerAll(node.Parts("rescue")), LowerIfPresent(node.Child("ensure")));
+        return new Try(body, LowerAll(node.ChildrenOfKind("rescue")), LowerIfPresent(node.Child("ensure")));
     }
 
     private Block LowerRescue(SyntaxNode node)
