@@ -6,10 +6,13 @@ using Microsoft.Extensions.AI;
 
 namespace Keel.Agent;
 
-/// <summary>Something that happens during a turn. Each surface renders these, and holds no agent logic.</summary>
+/// <summary>
+/// Something that happens during a turn. A surface (a front end, such as the terminal UI) displays these events, and
+/// contains no agent logic.
+/// </summary>
 public abstract record AgentEvent
 {
-    /// <summary>A piece of a reply as it streams. It counts only if <see cref="Replied"/> follows.</summary>
+    /// <summary>A piece of a reply as it streams. It is provisional until <see cref="Replied"/> follows.</summary>
     public sealed record Streamed(string Text, bool IsReasoning) : AgentEvent;
 
     /// <summary>The model's whole reply has arrived, and is in the conversation.</summary>
@@ -18,13 +21,13 @@ public abstract record AgentEvent
     /// <summary>A message that the user sent during the turn has reached the conversation.</summary>
     public sealed record Steered(string Text) : AgentEvent;
 
-    /// <summary>A call has been admitted, and starts to run.</summary>
+    /// <summary>A tool call has passed the permission checks, and starts to run.</summary>
     /// <param name="Subject">The path, pattern or command, for display.</param>
-    /// <param name="Progress">Gives what the call has printed so far, if it is one that prints.</param>
+    /// <param name="Progress">Returns what the call has printed so far. Null if the tool has no running output.</param>
     public sealed record ToolStarted(FunctionCallContent Call, string Subject, Func<string>? Progress) : AgentEvent;
 
-    /// <summary>A call has its result. Every call gets exactly one of these, even if it never started.</summary>
-    /// <param name="Plan">Null if the call could not even be described.</param>
+    /// <summary>A tool call has its result. Every call gets exactly one such event, even if it never started.</summary>
+    /// <param name="Plan">What the call was going to do. Null if no plan could be made from the call.</param>
     public sealed record ToolFinished(FunctionCallContent Call, ToolReply Reply, Verdict Verdict, ToolPlan? Plan)
         : AgentEvent
     {
@@ -49,7 +52,7 @@ public abstract record AgentEvent
     /// <summary>A request to the user. The turn waits until it is answered, or until the turn is interrupted.</summary>
     public abstract record Asking : AgentEvent
     {
-        /// <summary>The subagent that asks, if one does.</summary>
+        /// <summary>The subagent that makes the request. Null if the main agent makes it.</summary>
         public string? Asker { get; init; }
     }
 

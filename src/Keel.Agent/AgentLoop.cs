@@ -10,8 +10,8 @@ using Keel.Settings.Sections;
 namespace Keel.Agent;
 
 /// <summary>
-/// The one loop, for the main agent and subagents alike. It holds the collaborators that every turn of a session needs,
-/// runs each turn as a <see cref="Turn"/>, and yields what happens in it.
+/// The agent loop, which the main agent and subagents both use. It holds the services that every turn of a session
+/// needs, runs each turn as a <see cref="Turn"/>, and yields the turn's events.
 /// </summary>
 public sealed class AgentLoop
 {
@@ -19,7 +19,7 @@ public sealed class AgentLoop
 
     public required ModelPool Models { get; init; }
 
-    /// <summary>The models that write summaries. Null leaves those to <see cref="Models"/>.</summary>
+    /// <summary>The models that write summaries. If this is null, <see cref="Models"/> writes them.</summary>
     public ModelPool? Summariser { get; init; }
 
     public required ContextSettings ContextSettings { get; init; }
@@ -45,8 +45,8 @@ public sealed class AgentLoop
     public required TurnLog Log { get; init; }
 
     /// <summary>
-    /// A subagent's turn is part of its parent's. It therefore leaves the checkpoint open, and the rules that were lent
-    /// for the turn in force.
+    /// A subagent's turn is part of its parent's turn. When it ends, it therefore neither closes the checkpoint nor
+    /// removes the permission rules that were granted for the parent's turn.
     /// </summary>
     public required bool IsSubagent { get; init; }
 
@@ -59,7 +59,10 @@ public sealed class AgentLoop
         Session.Begin(new SystemPrompt(conduct, instructions, environment));
     }
 
-    /// <summary>Rewinds between turns, and tells the model again of instructions that the rewind took back.</summary>
+    /// <summary>
+    /// Rewinds the session between turns. If the rewind has removed an update to the instructions, the model is given
+    /// the current instructions again.
+    /// </summary>
     internal async Task RewindAsync(
         Rewinder rewinder,
         RewindRequest request,

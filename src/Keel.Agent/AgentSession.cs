@@ -9,11 +9,11 @@ using Microsoft.Extensions.AI;
 namespace Keel.Agent;
 
 /// <summary>
-/// One agent, wired up for one session. A surface reads from it, and changes it only through a
-/// <see cref="Control.SessionController"/>.
+/// One agent, wired up for one session. A surface (a front end, such as the terminal UI) reads from it, and changes it
+/// only through a <see cref="Control.SessionController"/>.
 /// </summary>
 /// <param name="toolProcesses">Disposing it ends the processes that the agent's tools have started.</param>
-/// <param name="warn">Gets what hooks have to say as the session closes.</param>
+/// <param name="warn">Receives the notices that hooks produce as the session closes.</param>
 public sealed class AgentSession(
     AgentLoop loop,
     IExtensions extensions,
@@ -31,7 +31,10 @@ public sealed class AgentSession(
 
     public IExtensions Extensions => extensions;
 
-    /// <summary>What the main agent shares with its subagents, and closes. Null for a subagent.</summary>
+    /// <summary>
+    /// The resources that the main agent shares with its subagents. The main agent owns them and closes them, so this
+    /// is null for a subagent.
+    /// </summary>
     public SharedResources? OwnedResources { get; init; }
 
     /// <summary>Whether closing deletes the stored session if it has never had a prompt.</summary>
@@ -44,8 +47,8 @@ public sealed class AgentSession(
         loop.RunTurnAsync(new Prompt(task), maxSteps, cancel);
 
     /// <summary>
-    /// Runs one call outside any conversation, in a session that was opened for it. The session can only read from
-    /// then on.
+    /// Runs one tool call outside any conversation, in a session that was opened for that call. The session stays in a
+    /// read-only permission mode afterwards.
     /// </summary>
     public Task<ToolReply> RunReadOnlyCallAsync(FunctionCallContent call, CancellationToken cancel)
     {

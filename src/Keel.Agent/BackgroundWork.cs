@@ -1,16 +1,16 @@
 namespace Keel.Agent;
 
 /// <summary>
-/// The jobs that go on beside a turn, which are subagents in the background. A turn does not end before its jobs have,
-/// so nothing runs unseen.
+/// Tracks the subagents that run in the background of a turn, each as one job. A turn does not end until its jobs have
+/// ended, so no job runs on after the user has been given an answer.
 /// </summary>
 /// <remarks>
-/// Tools that run side by side may start jobs at once, so <see cref="Start"/> takes a lock. The other methods need
-/// none, because the turn calls them only between steps, when no tool runs.
+/// Tools that run in parallel may start jobs at the same time, so <see cref="Start"/> takes a lock. The other methods
+/// need no lock, because the turn calls them only between steps, when no tool runs.
 /// </remarks>
 public sealed class BackgroundWork
 {
-    // How often a waiting turn looks for a message from the user, which signals nothing when it is queued.
+    // How often a waiting turn checks for a message from the user. It must poll, because the queue gives no signal.
     private static readonly TimeSpan PollInterval = TimeSpan.FromMilliseconds(200);
 
     private readonly List<Job> _jobs = [];

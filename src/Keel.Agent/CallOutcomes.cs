@@ -5,12 +5,14 @@ using Keel.Permissions.Tools;
 namespace Keel.Agent;
 
 /// <summary>
-/// Follows the results of one turn's calls: which files were written, and which edits and commands failed and were
-/// not made good later.
+/// Tracks the results of one turn's tool calls: which files were written, and which edits and commands failed without
+/// succeeding on a later attempt.
 /// </summary>
 internal sealed class CallOutcomes
 {
-    /// <summary>The report is a few lines long, so it keeps only the latest failures of each sort.</summary>
+    /// <summary>
+    /// The turn's report must be short, so it keeps only this many failed edits and this many failed commands.
+    /// </summary>
     private const int MaxFailures = 5;
 
     private readonly HashSet<string> _writtenFiles = [];

@@ -1,6 +1,6 @@
 namespace Keel.Agent;
 
-/// <summary>What the user has added to the agent, for a surface to list.</summary>
+/// <summary>What the user has added to the agent, such as skills and MCP servers, for a front end to list.</summary>
 public interface IExtensions
 {
     /// <summary>The kinds of subagent, each with a description.</summary>
@@ -18,6 +18,8 @@ public interface IExtensions
     /// </summary>
     IEnumerable<(string Name, string Text)> Commands();
 
-    /// <summary>The MCP servers as they stand. A status is <c>pending</c>, <c>connected</c> or <c>failed</c>.</summary>
+    /// <summary>
+    /// Lists the MCP servers, each with its current status: <c>pending</c>, <c>connected</c> or <c>failed</c>.
+    /// </summary>
     IEnumerable<(string Name, string Status, string Detail)> Servers();
 }

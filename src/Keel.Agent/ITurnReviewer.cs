@@ -1,10 +1,12 @@
 namespace Keel.Agent;
 
-/// <summary>Looks at the effects of a turn that the results of its own calls do not show.</summary>
+/// <summary>
+/// Reviews the effects of a turn that its tool results do not show, such as files that a command changed.
+/// </summary>
 public interface ITurnReviewer
 {
     /// <summary>Reviews the work so far. The loop calls this each time that the model has answered.</summary>
-    /// <param name="notify">Gets remarks for the user.</param>
+    /// <param name="notify">Receives notices for the user.</param>
     /// <returns>What the model must deal with before the turn ends, or null if there is nothing.</returns>
     Task<string?> ReviewAsync(Action<string> notify, CancellationToken cancel);
 

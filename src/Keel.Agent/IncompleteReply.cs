@@ -3,9 +3,9 @@ using Microsoft.Extensions.AI;
 
 namespace Keel.Agent;
 
-/// <summary>Why a reply that makes no calls is nevertheless not an answer.</summary>
+/// <summary>Why a reply without tool calls, which would normally end the turn, does not count as an answer.</summary>
 /// <param name="Problem">What the user is told if the turn ends because of it.</param>
-/// <param name="Nudge">What the model is told so that it does better. Null if trying again cannot help.</param>
+/// <param name="Nudge">The note that asks the model to try again. Null if trying again cannot help.</param>
 internal sealed record IncompleteReply(string Problem, string? Nudge)
 {
     /// <summary>Returns null for a reply that is a proper answer.</summary>

@@ -15,20 +15,20 @@ internal sealed class LoopDetector
     private const int RepeatsToWarn = 3;
     private const int RepeatsToStop = 5;
 
-    /// <summary>Bounds the memory of a turn in which ever new calls fail.</summary>
+    /// <summary>Limits the memory used by a turn in which many different calls fail.</summary>
     private const int MaxTrackedCalls = 1000;
 
     private const int MaxQuotedLength = 100;
 
     private readonly Dictionary<string, int> _failuresByCall = [];
 
-    // The call with the most failures among those that have failed since the last warning was taken.
+    // Of the calls that have failed since TakeWarning last ran, the one with the highest failure count.
     private string _worstCall = "";
     private int _worstCount;
 
     public void Add(AgentEvent.ToolFinished end, bool isReadOnly)
     {
-        // Starting a subagent is judged as read-only, but the subagent may change files.
+        // The permission check treats starting a subagent as read-only, but the subagent may change files.
         var mayChangeThings = !isReadOnly || end.Call.Name == ToolCatalog.Agent.Name;
         var madeProgress = !end.Reply.IsError && mayChangeThings;
         if (madeProgress || _failuresByCall.Count > MaxTrackedCalls)
@@ -42,7 +42,7 @@ internal sealed class LoopDetector
     }
 
     /// <summary>What to tell a model that keeps making the same failing call, or null if it does not.</summary>
-    /// <exception cref="TurnException">Telling it has not helped.</exception>
+    /// <exception cref="TurnException">The model has kept repeating the call despite the warnings.</exception>
     public string? TakeWarning()
     {
         var count = _worstCount;

@@ -8,8 +8,8 @@ using Microsoft.Extensions.AI;
 namespace Keel.Agent;
 
 /// <summary>
-/// Gets the model's replies for one turn. For each it builds the request, makes it fit the window, streams the reply as
-/// events, and stores it.
+/// Gets the model's replies for one turn. For each reply it builds the request, makes the request fit the context
+/// window, streams the reply as events, and stores the reply.
 /// </summary>
 internal sealed class ModelCaller(
     AgentLoop loop,
@@ -18,7 +18,7 @@ internal sealed class ModelCaller(
     CancellationToken cancel
 )
 {
-    // A request that overflows is made smaller once with a summary, and once more as a last resort.
+    // A request that exceeds the context window is shrunk at most twice: once normally, and once more as a last resort.
     private const int MaxOverflows = 2;
 
     private readonly StringBuilder _streamedText = new();
@@ -26,7 +26,9 @@ internal sealed class ModelCaller(
     /// <summary>How many replies the model has given in this turn.</summary>
     public int Steps { get; private set; }
 
-    /// <summary>The text of a reply that has begun to stream and has not arrived whole. Otherwise empty.</summary>
+    /// <summary>
+    /// The text streamed so far of a reply that is not complete yet. Empty if there is no such reply.
+    /// </summary>
     public string UnfinishedText => _streamedText.ToString();
 
     private Session Session => loop.Session;

@@ -9,13 +9,18 @@ namespace Keel.Agent;
 /// <param name="Text">What the model gets.</param>
 public sealed record Prompt(string Text)
 {
-    /// <summary>Calls that the user makes along with the message. They pass the gate like the model's.</summary>
+    /// <summary>
+    /// Tool calls that the user makes along with the message. They go through the same permission checks as the model's
+    /// calls.
+    /// </summary>
     public IReadOnlyList<FunctionCallContent> Calls { get; init; } = [];
 
-    /// <summary>What the user wrote, which differs from the text where that was made from a command.</summary>
+    /// <summary>
+    /// What the user wrote. It differs from <see cref="Text"/> if that text was expanded from a command.
+    /// </summary>
     public string Typed { get; init; } = Text;
 
-    /// <summary>Whether the user wrote the start of the text, which may then name one of their commands.</summary>
+    /// <summary>Whether the user wrote the start of the text, in which case it may be a slash command.</summary>
     public bool MayBeCommand { get; init; }
 
     /// <summary>False if the turn only makes the user's calls, and the model sees the results later.</summary>

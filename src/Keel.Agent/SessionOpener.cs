@@ -6,21 +6,21 @@ namespace Keel.Agent;
 public interface IAgentFactory
 {
     /// <param name="isNew">The stored session has just been created, and is empty.</param>
-    /// <param name="hasUser">Someone watches, and can be asked.</param>
-    /// <exception cref="SessionBusyException">Another Keel has the session open.</exception>
+    /// <param name="hasUser">Whether a user is watching and can answer questions.</param>
+    /// <exception cref="SessionBusyException">Another Keel process has the session open.</exception>
     AgentSession Create(StoredSession stored, bool isNew, bool hasUser);
 }
 
 /// <summary>
-/// Opens a new or a stored session. If another Keel has the stored one open, it opens a fork instead.
+/// Opens a new or a stored session. If another Keel process has the stored session open, this opens a fork of it.
 /// </summary>
 public sealed class SessionOpener(SessionStore store, IAgentFactory factory, Action<string> warn)
 {
-    // A new fork is busy only if another Keel opens it at that very moment, so a few attempts are enough.
+    // A new fork is busy only if another process opens it at that very moment, so a few attempts are enough.
     private const int MaxForkAttempts = 8;
 
     /// <param name="stored">Null for a new session.</param>
-    /// <param name="hasUser">Someone watches, and can be asked.</param>
+    /// <param name="hasUser">Whether a user is watching and can answer questions.</param>
     public AgentSession Open(StoredSession? stored, bool hasUser)
     {
         if (stored is null)
@@ -52,7 +52,7 @@ public sealed class SessionOpener(SessionStore store, IAgentFactory factory, Act
             }
             catch (SessionBusyException) when (attempt < MaxForkAttempts)
             {
-                // A new fork is the latest session, so a Keel that starts just then with --continue can take it first.
+                // A new fork is the latest session, so another process that starts with --continue can lock it first.
             }
         }
     }

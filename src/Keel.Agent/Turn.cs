@@ -23,7 +23,8 @@ namespace Keel.Agent;
 /// </remarks>
 internal sealed class Turn
 {
-    // A model that gives no usable reply after being told twice is unlikely to do so at all.
+    // A nudge is a note that asks the model to retry a cut-off or empty reply. If two do not help, more are unlikely
+    // to.
     private const int MaxNudges = 2;
 
     // Without a limit, a hook that always objects or a finding that cannot be fixed would keep a turn going for ever.
@@ -105,12 +106,14 @@ internal sealed class Turn
         return "";
     }
 
-    /// <summary>Waits for the turn's work, tidies up however that has ended, and returns the last event.</summary>
+    /// <summary>
+    /// Waits for the turn's work, cleans up whether or not it succeeded, and returns the turn's last event.
+    /// </summary>
     public async Task<AgentEvent.TurnEnded> EndAfterAsync(Task<string> work)
     {
         try
         {
-            // An exception of the work is held back until the tidying is done, and thrown by the second await.
+            // This await suppresses any exception, so that the cleanup runs. The second await of the work throws it.
             await ((Task)work).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
             await _loop.Background.StopAsync();
             await CloseCheckpointAsync();
@@ -138,7 +141,7 @@ internal sealed class Turn
         }
     }
 
-    /// <summary>A message in the model's place that no model wrote.</summary>
+    /// <summary>Creates an assistant message that Keel wrote, and not a model.</summary>
     private static ModelReply SyntheticReply(params IEnumerable<AIContent> contents)
     {
         var message = new ChatMessage(ChatRole.Assistant, [.. contents]) { AuthorName = Conversation.SyntheticAuthor };
@@ -179,7 +182,9 @@ internal sealed class Turn
         return new AgentEvent.TurnEnded(outcome, text, _model.Steps, spent.Usage, spent.Cost, report);
     }
 
-    /// <summary>The user has read what was streamed and may refer to it, so it stays in the conversation.</summary>
+    /// <summary>
+    /// Stores the partial text of an interrupted reply, because the user has read it and may refer to it.
+    /// </summary>
     private void KeepInterruptedReply()
     {
         var text = _model.UnfinishedText;
@@ -233,7 +238,7 @@ internal sealed class Turn
         AddNotes(hookAnswer.Context);
         if (prompt.Calls.Count > 0)
         {
-            // Providers accept a result only after a reply that makes its call.
+            // Providers accept a tool result only after a reply that contains its call.
             Session.AddReply(SyntheticReply(prompt.Calls.Select(Redact)));
             await RunCallsAsync(prompt.Calls, isFromUser: true);
         }
@@ -264,7 +269,8 @@ internal sealed class Turn
 
             CollectTouchedFiles(finished, touched);
 
-            // Without its plan, a command of the user's that fails is not reported as a failure of the agent's.
+            // The plan is removed from the user's own calls, so that a failed command is not reported as the agent's
+            // failure.
             _callOutcomes.Add(isFromUser ? finished with { Plan = null } : finished);
             return _emit(StoreResult(finished));
         }
@@ -275,7 +281,7 @@ internal sealed class Turn
     /// </summary>
     private AgentEvent.ToolFinished StoreResult(AgentEvent.ToolFinished finished)
     {
-        // The changes of an edit hold whole files, so they go on the event and do not stay in the conversation.
+        // An edit's Changes keeps whole files in memory, so it moves to the event and is not kept in the conversation.
         var edit = finished.Reply as EditReply;
         var reply = edit is null ? finished.Reply : edit with { Changes = null };
         var stored = Session.AddResult(finished.Call.CallId, reply, finished.WasRefused);
@@ -367,7 +373,7 @@ internal sealed class Turn
         json.WriteString("last_assistant_message", _answer);
     }
 
-    /// <summary>Has the work so far reviewed, tells the user the outcome, and returns the findings if any.</summary>
+    /// <summary>Runs the reviewer on the work so far, tells the user the outcome, and returns any findings.</summary>
     private async Task<string?> ReviewAsync()
     {
         List<string> notices = [];

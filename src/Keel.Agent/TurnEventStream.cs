@@ -3,8 +3,9 @@ using System.Threading.Channels;
 namespace Keel.Agent;
 
 /// <summary>
-/// Carries the events of one turn from the tasks that do the work to the one reader. Writers wait while the buffer is
-/// full, so a slow reader pauses the turn. Neither side can be cancelled, since an interrupted turn has events too.
+/// Carries the events of one turn from the tasks that do the work to a single reader. Writers wait while the buffer is
+/// full, so a slow reader pauses the turn. Neither reading nor writing can be cancelled, because an interrupted turn
+/// must still deliver its last events.
 /// </summary>
 internal sealed class TurnEventStream(TurnLog log)
 {
@@ -15,7 +16,7 @@ internal sealed class TurnEventStream(TurnLog log)
         new BoundedChannelOptions(MaxBufferedEvents) { SingleReader = true }
     );
 
-    /// <summary>Logs an event and passes it on. One that comes after the turn has ended is not passed on.</summary>
+    /// <summary>Logs an event and passes it to the reader. An event after the end of the turn is only logged.</summary>
     public async ValueTask EmitAsync(AgentEvent item)
     {
         log.Record(item);
@@ -32,6 +33,6 @@ internal sealed class TurnEventStream(TurnLog log)
     public IAsyncEnumerable<AgentEvent> ReadAllAsync() => _channel.Reader.ReadAllAsync(CancellationToken.None);
 
     /// <summary>Ends the stream.</summary>
-    /// <param name="fault">An exception to throw to the reader once it has read the events before.</param>
+    /// <param name="fault">An exception to throw to the reader once it has read the remaining events.</param>
     public void Complete(Exception? fault = null) => _channel.Writer.Complete(fault);
 }

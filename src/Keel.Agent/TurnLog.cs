@@ -5,7 +5,7 @@ namespace Keel.Agent;
 
 /// <summary>
 /// Writes one session's lines in <c>keel.log</c>. Prompts, replies and tool results are not logged. The reason why a
-/// turn failed is, and that may quote a command, a hook's words or a model's refusal.
+/// turn failed is logged, and it may quote a command, a hook's output or a model's refusal.
 /// </summary>
 public sealed class TurnLog(RotatingLog log, string sessionId)
 {

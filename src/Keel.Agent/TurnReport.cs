@@ -2,9 +2,11 @@ using Keel.Platform.Text;
 
 namespace Keel.Agent;
 
-/// <summary>What a turn has done, taken from its calls and results and not from the model's words.</summary>
+/// <summary>
+/// What a turn has done, according to its tool calls and their results and not to the model's claims.
+/// </summary>
 /// <param name="Files">The files that were changed.</param>
-/// <param name="FailedEdits">The files whose last edit did not land.</param>
+/// <param name="FailedEdits">The files whose last edit failed.</param>
 /// <param name="FailedCommands">The commands that failed, or were refused, the last time that they were tried.</param>
 /// <param name="Findings">The security findings that the turn introduced and that are still there.</param>
 public sealed record TurnReport(

@@ -63,7 +63,8 @@ public sealed class User
         finally
         {
             // This request may have been cancelled while the previous request is still on the screen. It therefore
-            // counts as finished only once the previous request is, or the next request would be shown too early.
+            // counts as finished only after the previous request has finished. Otherwise the next request would be
+            // shown too early.
             _ = previousFinished.ContinueWith(_ => thisFinished.SetResult(), TaskScheduler.Default);
         }
     }

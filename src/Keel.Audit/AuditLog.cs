@@ -3,7 +3,7 @@ using Keel.Platform.Files;
 namespace Keel.Audit;
 
 /// <summary>
-/// Writes the exceptions that an audit survives to Keel's log. What it writes holds no source code and no secrets,
+/// Logs the exceptions that an audit catches and continues after. The entries contain no source code and no secrets,
 /// since people attach the log to bug reports.
 /// </summary>
 /// <param name="log">Null to record nothing.</param>
@@ -11,11 +11,13 @@ public sealed class AuditLog(RotatingLog? log)
 {
     public static readonly AuditLog None = new(log: null);
 
-    /// <summary>The exception's type, and its message where that cannot quote the scanned code.</summary>
+    /// <summary>
+    /// Returns the exception's type, and also its message if the message cannot quote the scanned code.
+    /// </summary>
     internal static string Describe(Exception error)
     {
         var type = error.GetType().Name;
-        return HasFixedMessage(error) ? $"{type}: {error.Message}" : type;
+        return HasSafeMessage(error) ? $"{type}: {error.Message}" : type;
     }
 
     /// <param name="path">The file that was being read, written or analysed.</param>
@@ -30,7 +32,7 @@ public sealed class AuditLog(RotatingLog? log)
         log.Error($"audit survived an exception in {path}: {Describe(error)} {string.Join(' ', frames)}");
     }
 
-    /// <summary>Records those of the causes that are exceptions.</summary>
+    /// <summary>Logs the exceptions among the reasons why a file was only partly analysed.</summary>
     internal void Survived(IReadOnlyList<PartialCause> causes, string path)
     {
         foreach (var cause in causes)
@@ -43,10 +45,10 @@ public sealed class AuditLog(RotatingLog? log)
     }
 
     /// <summary>
-    /// Whether the message holds at most paths and the names of types. Other exceptions may quote a value, as one for a
-    /// missing key does, and that value may be a name or a string of the scanned code.
+    /// Whether the exception's message contains nothing more sensitive than paths and type names. Other exceptions,
+    /// such as KeyNotFoundException, may quote a value, which could be a name or a string from the scanned code.
     /// </summary>
-    private static bool HasFixedMessage(Exception error) =>
+    private static bool HasSafeMessage(Exception error) =>
         error
             is TimeoutException
                 or NullReferenceException

@@ -9,19 +9,25 @@ namespace Keel.Audit;
 /// <param name="UserIgnoreFile">The user's own file of patterns to ignore.</param>
 public sealed record AuditOptions(string Target, Encoding? LegacyEncoding = null, string? UserIgnoreFile = null)
 {
-    /// <summary>Reports and the baseline, which are left out so that a scan does not report on them.</summary>
+    /// <summary>
+    /// The paths of Keel's reports and baseline. They are excluded, so that a scan does not report on them.
+    /// </summary>
     public IReadOnlyList<string> OwnFiles { get; init; } = [];
 
-    /// <summary>The packs whose rules are reported. Empty for all.</summary>
+    /// <summary>The rule packs to report findings for. An empty list means all packs.</summary>
     public IReadOnlyList<string> Packs { get; init; } = [];
 
-    /// <summary>Null to neither use nor keep the results of earlier scans.</summary>
+    /// <summary>Where scan results are cached. Null turns the cache off.</summary>
     public string? CacheFolder { get; init; }
 
-    /// <summary>Null to report on the whole tree.</summary>
+    /// <summary>
+    /// The share of the tree to report on, when a scan is split into several runs. Null means the whole tree.
+    /// </summary>
     public Shard? Shard { get; init; }
 
-    /// <summary>Only what this earlier state of the tree lacks is reported.</summary>
+    /// <summary>
+    /// An earlier revision of the tree. If it is set, only findings introduced since then are reported.
+    /// </summary>
     public Revision? Since { get; init; }
 
     /// <summary>Tells the user of a problem that does not affect the result.</summary>

@@ -4,9 +4,13 @@ using Keel.Audit.Rules;
 
 namespace Keel.Audit;
 
-/// <summary>All that a report may say. It holds no times, so the same tree always gives the same bytes.</summary>
+/// <summary>
+/// Everything that a report is made from. It contains no timestamps, so the same tree always gives the same report.
+/// </summary>
 /// <param name="Root">The scanned folder, or the folder of the scanned file.</param>
-/// <param name="Findings">By severity, then path and position. Suppressed and rejected ones are among them.</param>
+/// <param name="Findings">
+/// The findings, sorted by severity, path and position. Suppressed and rejected findings are included.
+/// </param>
 public sealed record AuditResult(
     string Root,
     int Files,
@@ -20,11 +24,11 @@ public sealed record AuditResult(
     public IReadOnlyList<string> Notes { get; init; } = [];
 
     /// <summary>
-    /// What was asked for and could not be done. With any of these, a lack of findings proves nothing.
+    /// The requested checks that could not be done. If there are any, a lack of findings proves nothing.
     /// </summary>
     public IReadOnlyList<string> Failures { get; init; } = [];
 
-    /// <summary>Null for the result of a whole scan.</summary>
+    /// <summary>The shard that this result covers. Null for the result of a whole scan.</summary>
     public ShardIdentity? Shard { get; init; }
 
     public IEnumerable<Finding> Open => Findings.Where(finding => finding.IsOpen);
@@ -38,10 +42,12 @@ public sealed record AuditResult(
     /// <summary>The paths of the scanned files.</summary>
     internal IReadOnlyList<string> Paths { get; init; } = [];
 
-    /// <summary>Reads the scanned files. Null for merged shards.</summary>
+    /// <summary>
+    /// Reads the scanned files with their secrets masked. Null for a result that was merged from shards.
+    /// </summary>
     internal MaskedSource? Source { get; init; }
 
-    /// <summary>Null for anything but a partly analysed file.</summary>
+    /// <summary>Returns why a file was only partly analysed, or null if it was skipped for another reason.</summary>
     internal string? CauseOf(Skipped item) =>
         item.Reason == SkipReason.PartlyAnalysed ? PartialCauses.GetValueOrDefault(item.Path) : null;
 

@@ -10,10 +10,10 @@ using Keel.Platform.Files;
 namespace Keel.Audit;
 
 /// <summary>
-/// Runs an audit: it discovers the files, scans them, quotes the hits and removes duplicates. It only ever reads the
-/// scanned tree.
+/// Runs an audit. It discovers the files, scans them, turns each rule hit into a finding that quotes the code, and
+/// removes duplicates. It never writes to the scanned tree.
 /// </summary>
-/// <param name="log">Gets the exceptions that the audit survives.</param>
+/// <param name="log">Receives the exceptions that the audit catches and continues after.</param>
 public sealed class Auditor(RuleBook book, AuditLog? log = null)
 {
     private readonly AuditLog _log = log ?? AuditLog.None;
@@ -40,7 +40,8 @@ public sealed class Auditor(RuleBook book, AuditLog? log = null)
         var findings = Findings.Deduplicate(candidates);
         if (options.Since is { } since)
         {
-            // The files that have not changed are taken over, unless a shard has matched only its share of them.
+            // The scan of the earlier revision reuses this scan's records for unchanged files. A shard's records cannot
+            // be reused, because it has matched rules against only its share of the files.
             var reusable = options.Shard is null ? scan.ToCache().WithoutFlows : ScanCache.Empty;
             var earlier = new Scan(book, _matcher, tree.AtRevision(since), shard: null, reusable, _log, scan.Secrets);
             earlier.Run(onProgress, cancel);
@@ -52,8 +53,8 @@ public sealed class Auditor(RuleBook book, AuditLog? log = null)
     }
 
     /// <summary>
-    /// Audits one file in memory. Its callers are out of sight, so a parameter that is joined into a query or command
-    /// counts as input.
+    /// Audits one file in memory. Callers in other files cannot be seen, so a parameter that is concatenated into a
+    /// query or command counts as untrusted input.
     /// </summary>
     /// <exception cref="TimeoutException">Parsing or matching took too long.</exception>
     internal List<Finding> Run(SourceFile file, CancellationToken cancel)
@@ -64,7 +65,7 @@ public sealed class Auditor(RuleBook book, AuditLog? log = null)
     }
 
     /// <summary>Runs all rules on one file in memory.</summary>
-    /// <param name="suspectsCallers">Whether a function's parameters count as input.</param>
+    /// <param name="suspectsCallers">Whether a function's parameters count as untrusted input.</param>
     internal List<Hit> Hits(SourceFile file, bool suspectsCallers, CancellationToken cancel)
     {
         var record = new FileRecord(file.Path, Hash: "", Lines: 0, file.Language?.Name);
@@ -87,7 +88,8 @@ public sealed class Auditor(RuleBook book, AuditLog? log = null)
         }
         finally
         {
-            // The library models may be used by only one solver at a time, so this one must end whatever happens.
+            // Only one solver at a time may use the library models, so this waits for the solver even if matching
+            // throws.
             solving.GetAwaiter().GetResult();
         }
 
@@ -121,10 +123,11 @@ public sealed class Auditor(RuleBook book, AuditLog? log = null)
             return ScanCache.Empty;
         }
 
-        // Results that are compared or merged are each solved whole, so that none depends on what was scanned before.
+        // With --since or a shard, the result is compared or merged with another. All data flows are then solved again,
+        // so that the result does not depend on what was scanned before.
         var cache = ScanCache.Load(path, book, _log);
-        var standsAlone = options.Since is null && options.Shard is null;
-        return standsAlone ? cache : cache.WithoutFlows;
+        var mayReuseFlows = options.Since is null && options.Shard is null;
+        return mayReuseFlows ? cache : cache.WithoutFlows;
     }
 
     private void SaveCache(Scan scan, string path, Action<string> warn)

@@ -7,8 +7,8 @@ using Keel.Platform.Text;
 namespace Keel.Audit;
 
 /// <summary>
-/// A file of findings that a team has accepted for the time being. They are known by fingerprint, so they may move
-/// within their file.
+/// A file of findings that a team has accepted for the time being. Findings are matched by fingerprint, so one stays
+/// accepted if its code moves within the same source file.
 /// </summary>
 public static class Baseline
 {
@@ -19,15 +19,18 @@ public static class Baseline
 
     private static readonly StoredFormat Format = new(1);
 
-    /// <summary>The default baseline of a scanned folder. For a single file it is the working folder's.</summary>
+    /// <summary>
+    /// Returns the default baseline path for a scanned folder. If the target is a single file, the baseline of the
+    /// working folder is used.
+    /// </summary>
     public static string NameFor(string target) => Path.Join(File.Exists(target) ? "." : target, DefaultPath);
 
-    /// <summary>The same as an absolute path, with links resolved.</summary>
+    /// <summary>Returns <see cref="NameFor"/> as an absolute path, with links resolved.</summary>
     public static string PathFor(string target, string workingFolder) =>
         ResolvedPath.From(NameFor(target), workingFolder).Real;
 
     /// <summary>
-    /// Lists the findings in the order of their paths, so that a change to the file is easy to review.
+    /// Returns the content of a baseline file. The findings are sorted by path, so that its diffs are easy to review.
     /// </summary>
     public static byte[] Render(AuditResult result)
     {
@@ -70,7 +73,8 @@ public static class Baseline
     }
 
     /// <summary>
-    /// A finding that has become more severe, as when remote input starts to reach it, is open again.
+    /// Suppresses a finding that the baseline accepts. A finding that has become more severe since, as when remote
+    /// input starts to reach it, is not suppressed.
     /// </summary>
     private static Finding SuppressIfAccepted(Finding finding, Dictionary<string, Severity> accepted)
     {

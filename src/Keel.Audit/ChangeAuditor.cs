@@ -5,26 +5,27 @@ using Keel.Platform.Files;
 namespace Keel.Audit;
 
 /// <summary>
-/// Finds what a change to one file introduces, by auditing its text before and after. One call runs at a time, since
-/// the library models remember what they have matched.
+/// Finds what a change to one file introduces, by auditing its text before and after. Only one audit runs at a time,
+/// because the library models cache their matches and cannot be shared between threads.
 /// </summary>
-/// <param name="log">Gets the exceptions that the audit survives.</param>
+/// <param name="log">Receives the exceptions that the audit catches and continues after.</param>
 public sealed class ChangeAuditor(RuleBook book, AuditLog? log = null)
 {
-    /// <summary>An audit of the whole tree skips a larger file too.</summary>
+    /// <summary>The size of the largest file to audit. An audit of the whole tree has the same limit.</summary>
     public const int MaxLength = 2 * ByteSize.MiB;
 
     private readonly Auditor _auditor = new(book, log);
     private readonly Lock _lock = new();
 
     /// <summary>
-    /// The result of the last edit. An edit usually starts from that text, which then needs no second audit.
+    /// The text after the last edit, with its findings. The next edit usually starts from that text, which then needs
+    /// no second audit.
     /// </summary>
     private AuditedFile? _last;
 
     /// <summary>
-    /// Whether a finding is worth refusing an edit for: it is above low, or local input reaches a critical sink outside
-    /// tests.
+    /// Whether a finding is worth refusing an edit for. It is if its severity is above low. A low finding also is if
+    /// its rule is critical and the file is not a test or prose, as when local input reaches a critical sink.
     /// </summary>
     public static bool IsSerious(Finding finding)
     {
@@ -61,7 +62,7 @@ public sealed class ChangeAuditor(RuleBook book, AuditLog? log = null)
             var introduced = found.FindAll(finding => !WasKnown(finding, known));
             if (IsEnvironmentFile(path))
             {
-                // This is where a secret belongs.
+                // A .env file is the right place for a secret.
                 introduced.RemoveAll(finding => finding.Rule.IsSecret);
             }
 

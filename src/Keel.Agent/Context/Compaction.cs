@@ -6,29 +6,32 @@ namespace Keel.Agent.Context;
 
 /// <summary>Makes room in the model's window, by the mildest step that frees enough.</summary>
 /// <remarks>
-/// First old images go. If that is not enough, old tool results are cut short too. Failing that, all but the latest
-/// exchanges give way to a summary. Any change to old messages costs the provider's cache, so each step frees much at
-/// once. The log keeps everything.
+/// First, old images are dropped. If that is not enough, old tool results are shortened too. If that is still not
+/// enough, a summary replaces all but the latest messages. Any change to old messages invalidates the provider's prompt
+/// cache, so each step frees a lot of room at once. The session's log still keeps every message.
 /// </remarks>
-/// <param name="summaryModels">Null to make an extract in place of a summary, without a model.</param>
-/// <param name="limit">The size that a request should stay under, as the provider counts.</param>
+/// <param name="summaryModels">
+/// The models that write the summary. If null, an extract of the conversation is used instead.
+/// </param>
+/// <param name="limit">The size that a request should stay under, in tokens as the provider counts them.</param>
 internal sealed class Compaction(Session session, ModelPool? summaryModels, long limit)
 {
     // The latest messages get a quarter of the room and the summary a fifth, so the history can then grow for a while.
     private const int LatestMessagesDivisor = 4;
     private const int SummaryDivisor = 5;
 
-    // The latest exchange may take up to half of the room. If it needs more, its results are clipped to a third.
+    // The latest exchange is the model's last reply and the tool results after it. It may take up to half of the room.
+    // If it needs more, its results are clipped to a third of the room.
     private const int LatestExchangeDivisor = 2;
     private const int ClippedResultsDivisor = 3;
 
-    // A trim that leaves more than this share would soon have to be followed by another.
+    // A trim is rejected if it leaves more than this share of RoomInUse, because another trim would soon be needed.
     private const double MaxShareAfterTrim = 0.6;
 
-    // Enough of an old result to recognise it by.
+    // How many characters of an old tool result are kept. This is enough to recognise the result.
     private const int OldResultLength = 200;
 
-    // These keep something of the history where the system prompt and tools alone fill the window.
+    // These minimums keep some history even when the system prompt and the tool definitions alone fill the window.
     private const int MinRoomTokens = 400;
     private const int MinSummaryTokens = 50;
 
@@ -48,7 +51,10 @@ internal sealed class Compaction(Session session, ModelPool? summaryModels, long
         }
     }
 
-    /// <summary>The room, or the history if that is smaller, as when the user compacts early.</summary>
+    /// <summary>
+    /// The smaller of <see cref="Room"/> and the history's size. The history is the smaller one when, for example, the
+    /// user asks for compaction before the window is full.
+    /// </summary>
     private long RoomInUse => Math.Min(Room, Conversation.HistoryTokens);
 
     /// <summary>Drops old images, and if need be cuts old tool results short.</summary>
@@ -63,7 +69,7 @@ internal sealed class Compaction(Session session, ModelPool? summaryModels, long
 
     /// <summary>Replaces the older messages with a summary.</summary>
     /// <param name="isInTurn">The latest request is still being worked on, even if it seems to be answered.</param>
-    /// <param name="minSaving">The share of the history that must go for this to be worth doing.</param>
+    /// <param name="minSaving">The share of the history that must be freed for a summary to be worthwhile.</param>
     /// <param name="guidance">What the summary should keep.</param>
     /// <returns>What to tell the user, or null if nothing was done.</returns>
     public async Task<string?> SummariseAsync(
@@ -110,7 +116,7 @@ internal sealed class Compaction(Session session, ModelPool? summaryModels, long
         return $"{report} The model gave no summary, so an extract stands in for one: {summary.Failure}";
     }
 
-    /// <summary>Counts how many of the latest messages fit, without parting a result from its call.</summary>
+    /// <summary>Counts how many of the latest messages fit, without separating a tool result from its call.</summary>
     private static int CountFitting(IReadOnlyList<ChatMessage> history, long maxTokens)
     {
         var fitting = 0;
@@ -147,7 +153,7 @@ internal sealed class Compaction(Session session, ModelPool? summaryModels, long
         return history.Count;
     }
 
-    private static bool HoldsRequest(List<ChatMessage> messages, string request) =>
+    private static bool ContainsRequest(List<ChatMessage> messages, string request) =>
         messages.Exists(message => message.Role == ChatRole.User && message.Text == request);
 
     private string? TryApply(HistoryTrim trim, string dropped)
@@ -167,8 +173,8 @@ internal sealed class Compaction(Session session, ModelPool? summaryModels, long
         $"from about {sizeBefore:N0} to {Conversation.Size:N0} tokens";
 
     /// <summary>
-    /// The model has not yet seen the latest results, so they must stay, if need be in part. This returns the trim that
-    /// makes them fit, or null if they fit whole.
+    /// The model has not yet seen the latest tool results, so they must be kept, shortened if necessary. This returns
+    /// the trim that makes them fit, or null if they fit unchanged.
     /// </summary>
     private HistoryTrim? FindClipForLatestResults(IReadOnlyList<ChatMessage> history)
     {
@@ -179,24 +185,24 @@ internal sealed class Compaction(Session session, ModelPool? summaryModels, long
         }
 
         var resultCount = Math.Max(exchangeCount - 1, 1);
-        var lengthOfAll = Room * Tokens.BytesPerToken / ClippedResultsDivisor;
-        return new HistoryTrim(Kept: 0, MaxLength: (int)(lengthOfAll / resultCount));
+        var totalResultLength = Room * Tokens.BytesPerToken / ClippedResultsDivisor;
+        return new HistoryTrim(Kept: 0, MaxLength: (int)(totalResultLength / resultCount));
     }
 
     /// <summary>Counts the latest messages that stay as they are after the summary.</summary>
     private int CountToKeep(IReadOnlyList<ChatMessage> history)
     {
-        var inUsualShare = CountFitting(history, RoomInUse / LatestMessagesDivisor);
-        var ofLatestExchange = Math.Min(
+        var latestMessageCount = CountFitting(history, RoomInUse / LatestMessagesDivisor);
+        var latestExchangeCount = Math.Min(
             CountLatestExchange(history),
             CountFitting(history, Room / LatestExchangeDivisor)
         );
-        return Math.Max(inUsualShare, ofLatestExchange);
+        return Math.Max(latestMessageCount, latestExchangeCount);
     }
 
     /// <summary>
     /// Writes out what must not drift from one summary to the next: the changed files, the plan, and the request that
-    /// is being worked on. Code carries these over word for word.
+    /// is being worked on. These are copied word for word, and do not depend on the model that summarises.
     /// </summary>
     private string DescribeLastingFacts(List<ChatMessage> keptMessages, bool isRequestOpen)
     {
@@ -212,7 +218,7 @@ internal sealed class Compaction(Session session, ModelPool? summaryModels, long
             parts.Add($"Your plan:\n{string.Join('\n', Conversation.Plan)}");
         }
 
-        var lostRequests = Conversation.Requests.Where(request => !HoldsRequest(keptMessages, request)).ToList();
+        var lostRequests = Conversation.Requests.Where(request => !ContainsRequest(keptMessages, request)).ToList();
         if (isRequestOpen && lostRequests.Count > 0)
         {
             parts.Add($"Earlier requests are finished. Go on with this one:\n{string.Join("\n\n", lostRequests)}");

@@ -5,8 +5,8 @@ using Microsoft.Extensions.AI;
 namespace Keel.Agent.Context;
 
 /// <summary>
-/// What the next request is made of, and the facts that must outlast a compaction. Only the session changes it, one
-/// record at a time.
+/// The messages of the next request, and the facts that must survive a compaction. Only the session changes this
+/// object, by applying one log record at a time.
 /// </summary>
 /// <remarks>
 /// It also tracks its own size. Each reply brings the provider's exact count, which is kept along with Keel's estimate
@@ -17,10 +17,10 @@ public sealed class Conversation
     /// <summary>The author of a reply that no model made.</summary>
     internal const string SyntheticAuthor = "keel/keel";
 
-    // Open requests are repeated word for word after each summary, so there must not be many.
+    // Unanswered user messages are repeated word for word after each summary, so their number is limited.
     private const int MaxRequests = 20;
 
-    // Keeps one odd count from making all later text look huge.
+    // Caps Scale, so that one unusual token count from the provider does not inflate all later estimates.
     private const double MaxScale = 3;
 
     private readonly List<string> _requests = [];
@@ -45,7 +45,7 @@ public sealed class Conversation
                 return _history.Count == 0 ? 0 : Estimate;
             }
 
-            // A count of under half the estimate cannot be of the whole request.
+            // If the provider counted under half of Keel's estimate, its count cannot have covered the whole request.
             if (_providerCount * 2 < _estimateAtCount)
             {
                 return Estimate;
@@ -78,7 +78,8 @@ public sealed class Conversation
         get;
         set
         {
-            // A count that was read from the log includes these tokens, while the estimate beside it could not.
+            // After a resume, the provider's count comes from the log and includes the system prompt and tools. The
+            // matching estimate was made before their size was known, so it is corrected here.
             var isFirstAfterResume = field == 0 && _providerCount > 0;
             if (isFirstAfterResume)
             {
@@ -123,7 +124,7 @@ public sealed class Conversation
         }
         else if (_requests.Count == MaxRequests)
         {
-            // The first request says what the task is, so the second one makes way.
+            // The first request says what the task is, so it is kept and the second one is dropped.
             _requests.RemoveAt(1);
         }
 

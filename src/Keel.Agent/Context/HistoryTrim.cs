@@ -6,7 +6,7 @@ namespace Keel.Agent.Context;
 
 /// <summary>
 /// A way to make a history smaller without a model: all but the latest tool results lose their images, and the middle
-/// of their text. The log stores only these two numbers, and a resumed session applies them again.
+/// of their text. The log stores only the two parameters, and a resumed session repeats the trim from them.
 /// </summary>
 /// <param name="Kept">How many of the latest messages stay as they are.</param>
 /// <param name="MaxLength">How many characters of a result's text stay. Null leaves texts whole.</param>
@@ -52,7 +52,8 @@ internal readonly record struct HistoryTrim(int Kept, int? MaxLength)
             return $"{text}\n{Omission}";
         }
 
-        // The margin leaves alone a text that would hardly get shorter, such as one that has been cut before.
+        // A text only slightly over the limit is left alone, because cutting it would save almost nothing. This also
+        // keeps a text that was cut before from being cut again.
         if (MaxLength is not { } maxLength || text.Length <= maxLength + (2 * Omission.Length))
         {
             return null;

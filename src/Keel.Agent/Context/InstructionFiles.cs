@@ -10,19 +10,21 @@ namespace Keel.Agent.Context;
 
 /// <summary>Reads the instruction files of policy, the user and the project, and the agent's own notes.</summary>
 /// <remarks>
-/// Most hold from the start. Those in a subfolder, and rules that name paths, wait until the model touches a file that
-/// they concern. No file is given to the model twice.
+/// Most files are loaded when the session starts. Files in a subfolder, and rules that name paths, are loaded only when
+/// the model reads or writes a file that they apply to. No file is given to the model twice.
 /// <para>
-/// A project's files may be a stranger's. One could link to the user's private key, or import it, and so have it sent
-/// to a model. They are therefore <i>confined</i>: they and their imports must really lie inside the repository.
+/// A project's files may be untrusted. One could link to the user's private key, or import it, and so have it sent to a
+/// model. They are therefore <i>confined</i>: after links are resolved, they and their imports must lie inside the
+/// repository.
 /// </para>
 /// </remarks>
 public sealed class InstructionFiles(Configuration configuration, Gate gate, Action<string> warn)
 {
-    // How many imports may lead from an instruction file to another file.
+    // The longest chain of imports that is followed, where one file imports a second, which imports a third, and so on.
     private const int MaxImportDepth = 4;
 
-    // Long instructions are followed less well. A longer file earns a warning, and the agent's notes are cut here.
+    // Models follow long instructions less well. A file with more lines than this causes a warning, and the agent's
+    // notes are cut to this many lines.
     private const int AdvisedLines = 200;
 
     // Every request carries all the instructions, so a runaway import must not add more than this.
@@ -59,8 +61,8 @@ public sealed class InstructionFiles(Configuration configuration, Gate gate, Act
     private string ConfinementRoot => configuration.Repository?.Root ?? configuration.ProjectRoot;
 
     /// <summary>
-    /// Reads afresh what holds from the start, from the most general to the most specific. The other files then wait
-    /// again, even if they were given before.
+    /// Rereads the instructions that apply from the start of a session, from the most general to the most specific.
+    /// Files that are loaded on demand count as unread afterwards, even if the model was given them before.
     /// </summary>
     public string Load()
     {
@@ -86,7 +88,10 @@ public sealed class InstructionFiles(Configuration configuration, Gate gate, Act
         return string.Join("\n\n", sections);
     }
 
-    /// <summary>Reads what holds for a file and has not been given yet. The text is empty if nothing does.</summary>
+    /// <summary>
+    /// Reads the instructions that apply to a file and that the model has not been given yet. The text is empty if
+    /// there are none.
+    /// </summary>
     public string LoadNewFor(ResolvedPath file)
     {
         var relativePath = Paths.Below(configuration.ProjectRoot, file.Named);
@@ -205,7 +210,8 @@ public sealed class InstructionFiles(Configuration configuration, Gate gate, Act
 
     private bool Exists(string file, bool isImport)
     {
-        // On Windows even asking whether such a path exists could reach another machine. Resolving it refuses that.
+        // On Windows, merely checking whether a path such as //host/share exists can contact another machine. The path
+        // is therefore resolved first, which rejects such paths.
         var mayBeOnOtherMachine = isImport && Paths.Slashed(file).StartsWith("//");
         return File.Exists(mayBeOnOtherMachine ? ResolvedPath.From(file, ConfinementRoot).Named : file);
     }
@@ -254,7 +260,7 @@ public sealed class InstructionFiles(Configuration configuration, Gate gate, Act
         return $"{file} lies outside the project, so it is not imported. To import it, allow {rule}.";
     }
 
-    /// <exception cref="IOException">The instructions have become too long in all.</exception>
+    /// <exception cref="IOException">The total length of the instructions exceeds the limit.</exception>
     private void RecordLoading(string file, string text)
     {
         _totalLength += text.Length;
@@ -300,7 +306,7 @@ public sealed class InstructionFiles(Configuration configuration, Gate gate, Act
         return sections;
     }
 
-    // The files are read again after each compaction and rewind.
+    // The files are read again after each compaction and rewind, which would otherwise repeat every warning.
     private void WarnOnce(string text)
     {
         if (_givenWarnings.Add(text))
@@ -310,7 +316,7 @@ public sealed class InstructionFiles(Configuration configuration, Gate gate, Act
     }
 
     /// <summary>A file in a <c>rules</c> folder.</summary>
-    /// <param name="Patterns">The paths that it concerns. Without any, it holds from the start.</param>
+    /// <param name="Patterns">The paths that the rule applies to. A rule with no patterns is always loaded.</param>
     private sealed record RuleFile(string Path, bool IsProject, List<IgnorePattern> Patterns)
     {
         public static RuleFile From(Definition definition)

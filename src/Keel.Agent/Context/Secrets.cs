@@ -8,7 +8,7 @@ namespace Keel.Agent.Context;
 /// <remarks>
 /// A placeholder is a hash of the value and the session's salt. It is therefore the same after a resume, and tells a
 /// provider nothing. The values are held only in memory. Once a value is known, it is also hidden where it appears
-/// without the context that gave it away.
+/// even without the surrounding text, such as a variable name, that first identified it as a secret.
 /// </remarks>
 /// <param name="find">Finds the secrets in a text. Null leaves all text as it is.</param>
 public sealed partial class Secrets(Func<string, IEnumerable<Range>>? find, string salt)
@@ -45,7 +45,8 @@ public sealed partial class Secrets(Func<string, IEnumerable<Range>>? find, stri
     public void Add(string value) => Register(value);
 
     /// <summary>
-    /// Makes the secrets in a file known, since the model may be shown a part that lacks the context.
+    /// Remembers the secrets in a whole file. The model may later be shown an excerpt in which they could not be
+    /// detected, because the text that identifies them is missing.
     /// </summary>
     public void Learn(ReadOnlySpan<char> text)
     {
@@ -99,7 +100,7 @@ public sealed partial class Secrets(Func<string, IEnumerable<Range>>? find, stri
             _valuesByPlaceholder.GetValueOrDefault(placeholder.Value) ?? onUnknown(placeholder.Value);
     }
 
-    // A rule may match a placeholder without its opening bracket.
+    // A secret-detection rule may match a placeholder without its opening bracket, so the bracket is not required here.
     private static bool IsAlreadyRedacted(ReadOnlySpan<char> value) =>
         value.Contains("REDACTED:", StringComparison.Ordinal);
 
@@ -116,7 +117,10 @@ public sealed partial class Secrets(Func<string, IEnumerable<Range>>? find, stri
     [GeneratedRegex(@"\[REDACTED:[0-9a-f]{10}\]")]
     private static partial Regex Placeholder();
 
-    /// <summary>Replaces ranges that are sorted by their start. Of one that overlaps, the rest is replaced.</summary>
+    /// <summary>
+    /// Replaces each range with a placeholder. The ranges must be sorted by their start. If a range overlaps an earlier
+    /// one, only the part after the overlap gets a new placeholder.
+    /// </summary>
     private string Replace(string text, IEnumerable<Range> ranges)
     {
         var result = new StringBuilder();

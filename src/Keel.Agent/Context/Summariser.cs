@@ -6,16 +6,18 @@ using Microsoft.Extensions.AI;
 namespace Keel.Agent.Context;
 
 /// <summary>The notes that stand in for the older part of a conversation.</summary>
-/// <param name="Failure">If a model was to write them and did not, the reason. The text is then an extract.</param>
+/// <param name="Failure">
+/// Why the model failed to write the notes, in which case the text is an extract. Null if nothing failed.
+/// </param>
 internal sealed record ConversationSummary(string Text, string? Failure);
 
 /// <summary>Writes the notes that stand in for the older part of a conversation.</summary>
 /// <remarks>
 /// The conversation may be larger than the window of the model that summarises it. It is therefore sent in pieces, each
-/// with the notes on those before, and the notes on the last piece are the summary. If there is no model, or it fails,
-/// an extract of the conversation serves as the notes.
+/// together with the notes on the earlier pieces. The notes written for the last piece are the summary. If there is no
+/// model, or the model fails, an extract of the conversation serves as the notes.
 /// </remarks>
-/// <param name="maxTokens">The most that the notes may have.</param>
+/// <param name="maxTokens">The maximum size of the notes.</param>
 internal sealed class Summariser(ModelPool? models, Secrets secrets, long maxTokens)
 {
     private const string Instructions =
@@ -35,11 +37,11 @@ internal sealed class Summariser(ModelPool? models, Secrets secrets, long maxTok
     private const int PiecePercentOfWindow = 60;
     private const int MinPieceTokens = 500;
 
-    // Where the model's window is unknown, it is guessed from the size of the notes, which is in proportion to the
-    // window of the session's model.
+    // If the summarising model's window is unknown, it is guessed as this multiple of maxTokens. That works because
+    // maxTokens is proportional to the window of the session's model.
     private const int GuessedWindowPerNoteToken = 8;
 
-    // Notes are full of paths and names, so they have fewer words for their tokens than prose has.
+    // Notes are full of paths and names, so they have fewer words per token than prose has.
     private const int WordsPerHundredTokens = 60;
 
     /// <param name="guidance">What the notes should keep.</param>
@@ -85,7 +87,8 @@ internal sealed class Summariser(ModelPool? models, Secrets secrets, long maxTok
         switch (content)
         {
             case TextContent text:
-                // The transcript may end up inside a note, whose own tags these would close.
+                // The transcript may later be wrapped in a keel-note element, which a tag in the text would close
+                // early.
                 var withoutTags = text.Text.Replace("<keel-note>", "").Replace("</keel-note>", "");
                 return $"[{role}] {withoutTags}";
             case FunctionCallContent call:
@@ -98,7 +101,9 @@ internal sealed class Summariser(ModelPool? models, Secrets secrets, long maxTok
         }
     }
 
-    /// <summary>How many characters of a text make a number of tokens, at that text's own rate.</summary>
+    /// <summary>
+    /// Converts a number of tokens to a number of characters, using this text's characters per token.
+    /// </summary>
     private static int LengthOfTokens(string text, long tokens)
     {
         var length = text.Length * tokens / Math.Max(Tokens.Estimate(text), 1);
@@ -122,7 +127,9 @@ internal sealed class Summariser(ModelPool? models, Secrets secrets, long maxTok
         return $"{start}\n[…]\n{end}";
     }
 
-    /// <summary>What was said and called, without the results.</summary>
+    /// <summary>
+    /// Builds a substitute for a summary: the messages and tool calls, without tool results, cut to fit.
+    /// </summary>
     private string Extract(List<ChatMessage> messages) =>
         CutToFit(Transcribe(messages.Where(message => message.Role != ChatRole.Tool)), maxTokens);
 

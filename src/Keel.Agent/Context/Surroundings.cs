@@ -9,12 +9,13 @@ namespace Keel.Agent.Context;
 /// <summary>Writes the part of the system prompt that tells the model where it is and what it may do there.</summary>
 public static class Surroundings
 {
-    // A repository chooses its branch names and a server its tools, and neither may fill the prompt.
+    // Branch names come from the repository and tool names from servers. Both are cut so that they cannot fill the
+    // prompt.
     private const int MaxBranchLength = 100;
     private const int MaxToolListLength = 4000;
 
-    /// <param name="hasUser">Someone watches, and can answer.</param>
-    /// <param name="deferred">The tools that requests do not carry until ToolSearch has loaded them.</param>
+    /// <param name="hasUser">Whether a user is watching and can answer questions.</param>
+    /// <param name="deferred">The tools that are left out of requests until ToolSearch has loaded them.</param>
     public static string Describe(
         Configuration configuration,
         Gate gate,

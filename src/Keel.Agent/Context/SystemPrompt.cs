@@ -3,8 +3,8 @@ using Keel.Platform.Text;
 namespace Keel.Agent.Context;
 
 /// <summary>
-/// The parts that open every request. They go from the most to the least stable, so that providers' caches share the
-/// longest prefix. A session stores them once, and the model is told of later changes in a message.
+/// The parts that start every request. They are ordered from the most to the least stable, so that a provider can cache
+/// the longest possible prefix. A session stores them once, and the model is told of later changes in a message.
 /// </summary>
 /// <param name="Conduct">How the agent is to behave.</param>
 /// <param name="Instructions">What instruction files say, and which skills and subagents there are.</param>

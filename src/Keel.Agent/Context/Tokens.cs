@@ -5,13 +5,13 @@ using Microsoft.Extensions.AI;
 
 namespace Keel.Agent.Context;
 
-/// <summary>Estimates the size in tokens of what no provider has counted yet.</summary>
+/// <summary>Estimates the size in tokens of content that the provider has not counted yet.</summary>
 public static class Tokens
 {
     /// <summary>Tokenizers differ, but about four bytes make a token in all of them.</summary>
     public const int BytesPerToken = 4;
 
-    // An image's real cost depends on its size and the provider. This is about that of a large one.
+    // An image's real token count depends on its size and the provider. This is roughly the count for a large image.
     private const int TokensPerImage = 1600;
 
     // Stands for the role and the delimiters that a provider puts around each part of a message.

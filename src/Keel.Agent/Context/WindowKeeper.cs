@@ -6,7 +6,7 @@ namespace Keel.Agent.Context;
 
 /// <summary>
 /// Keeps a turn's requests inside the model's window. It decides when the conversation is compacted and to what size,
-/// and gives hooks their say. <see cref="Compaction"/> does the work.
+/// and runs the hooks around a summary. <see cref="Compaction"/> does the work.
 /// </summary>
 internal sealed class WindowKeeper(AgentLoop loop, Func<AgentEvent, ValueTask> emit, CancellationToken cancel)
 {
@@ -17,10 +17,12 @@ internal sealed class WindowKeeper(AgentLoop loop, Func<AgentEvent, ValueTask> e
     // Keeps the limit positive where the settings reserve as much as the whole window.
     private const int MinUsableTokens = 1000;
 
-    // An automatic summary costs a request and the provider's cache, so it must free this share of the history.
+    // An automatic summary costs a request and invalidates the provider's cache, so it must free at least this share of
+    // the history.
     private const double MinAutomaticSaving = 0.25;
 
-    // An overflow does not say by how much. The first retry aims a little lower, and the last one far lower.
+    // An overflow error does not say how far the request was over the limit. The first retry shrinks the history a
+    // little, and the last retry shrinks it a lot.
     private const double ShareAfterOverflow = 0.8;
     private const double ShareAsLastResort = 0.4;
 

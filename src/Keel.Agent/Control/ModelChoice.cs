@@ -5,7 +5,8 @@ namespace Keel.Agent.Control;
 
 /// <summary>A model, or a pool of models, that a running session can switch to.</summary>
 /// <param name="ApiKeys">
-/// The keys in the settings that the choice was made from. They may be newer than the session, which must hide them.
+/// The API keys in the settings that the choice was made from. They may have been added after the session started, so
+/// the session must be told to redact them.
 /// </param>
 public sealed record ModelChoice(IReadOnlyList<ModelRoute> Routes, IEnumerable<string> ApiKeys)
 {

@@ -9,7 +9,8 @@ namespace Keel.Agent.Control;
 
 /// <summary>
 /// Owns a running session: its turn, the messages queued for that turn, its mode and model, the request that waits for
-/// the user, and its background jobs. A surface sends it commands, and shows the events that it publishes.
+/// the user, and its background jobs. A surface (a front end, such as the terminal UI) sends it commands, and shows the
+/// events that it publishes.
 /// </summary>
 /// <remarks>
 /// <para>
@@ -31,8 +32,9 @@ namespace Keel.Agent.Control;
 /// </para>
 /// <para>
 /// A surface that draws on one thread sets <see cref="SessionOptions.Post"/> instead, and sends its commands from that
-/// thread. The task then only posts the events, and the state changes when the surface gets to each. A key that is
-/// pressed while the last events of a turn are still to be drawn thus finds the turn running, as the screen says.
+/// thread. The task then only posts the events, and the state changes when the surface handles each one. So if the user
+/// presses a key before the last events of a turn are drawn, the turn still counts as running, which matches the
+/// screen.
 /// </para>
 /// </remarks>
 public sealed class SessionController(AgentSession agent, ISessionSurface surface, SessionOptions options)
@@ -44,7 +46,7 @@ public sealed class SessionController(AgentSession agent, ISessionSurface surfac
     private RunningTurn? _turn;
     private PermissionMode _publishedMode = agent.Gate.Mode;
 
-    /// <summary>A surface holds this to read or change several things between two events.</summary>
+    /// <summary>A surface takes this lock to read or change several things with no event arriving in between.</summary>
     public Lock Sync { get; } = options.Sync ?? new Lock();
 
     /// <summary>What the session consists of, for a surface to read and display.</summary>
@@ -136,7 +138,7 @@ public sealed class SessionController(AgentSession agent, ISessionSurface surfac
     }
 
     /// <summary>Changes the permission mode, also in the middle of a turn.</summary>
-    /// <returns>False if the mode is above the session's ceiling.</returns>
+    /// <returns>False if the mode is more permissive than the session's configuration allows.</returns>
     public bool TrySwitchMode(PermissionMode mode)
     {
         using var held = Sync.EnterScope();
@@ -187,7 +189,8 @@ public sealed class SessionController(AgentSession agent, ISessionSurface surfac
     {
         using var held = Sync.EnterScope();
 
-        // A tool can change the mode too, as when a plan is accepted. The surface hears of that before what follows.
+        // A tool can change the mode too, as when a plan is accepted. The surface is told of that before the next
+        // event.
         PublishModeIfChanged();
         surface.Show(item);
     }
@@ -314,7 +317,7 @@ public sealed class SessionController(AgentSession agent, ISessionSurface surfac
         }
     }
 
-    // A method of its own, so that only a surface that posts pays for the closure.
+    // This is a separate method so that the closure is allocated only when the surface has set Post.
     private void PostToSurface(Action<Action> post, RunningTurn turn, AgentEvent item) =>
         post(() => Receive(turn, item));
 

@@ -8,7 +8,9 @@ namespace Keel.Agent.Control;
 public abstract record SessionEvent : AgentEvent
 {
     /// <summary>A turn is about to run. Nothing of it is in the session's log yet.</summary>
-    /// <param name="WasQueued">Its prompt was sent during the turn before, which completed without taking it.</param>
+    /// <param name="WasQueued">
+    /// The prompt was queued during the previous turn, which completed without reading it.
+    /// </param>
     public sealed record TurnStarted(TurnRequest Request, bool WasQueued) : SessionEvent;
 
     /// <summary>The permission mode has changed, by the user's command or because they accepted a plan.</summary>

@@ -1,6 +1,6 @@
 namespace Keel.Agent.Control;
 
-/// <summary>The ways in which surfaces want a <see cref="SessionController"/> to differ.</summary>
+/// <summary>The settings with which a surface adapts a <see cref="SessionController"/> to its needs.</summary>
 public sealed record SessionOptions
 {
     /// <summary>The most messages that may wait for a running turn.</summary>
@@ -13,8 +13,9 @@ public sealed record SessionOptions
     public Action<Action>? Post { get; init; }
 
     /// <summary>
-    /// Puts an unexpected exception into words. With it, such an exception ends only the turn, with those words as its
-    /// text. Without it, the exception is thrown on the surface's thread, or to whoever waits for the turn.
+    /// Formats an unexpected exception for the user. If this is set, such an exception ends only the turn, with the
+    /// message as the turn's text. Otherwise the exception is thrown on the surface's thread, or to the caller that
+    /// awaits the turn.
     /// </summary>
     public Func<Exception, string>? DescribeFault { get; init; }
 

@@ -6,7 +6,7 @@ namespace Keel.Agent.Control;
 /// <param name="Typed">What the user wrote to ask for it.</param>
 public abstract record TurnRequest(string Typed)
 {
-    /// <summary>A permission mode that holds for this turn only.</summary>
+    /// <summary>A permission mode that applies to this turn only.</summary>
     public PermissionMode? TemporaryMode { get; init; }
 
     /// <summary>

@@ -9,16 +9,18 @@ internal sealed record HookAnswer
     /// <summary>The answer that changes nothing.</summary>
     public static readonly HookAnswer Silence = new();
 
-    /// <summary>The reason for an objection. After a tool has run, it can only be passed on to the model.</summary>
+    /// <summary>
+    /// Why a hook blocks the action. If the tool has already run, the reason is only passed on to the model.
+    /// </summary>
     public string? BlockReason { get; init; }
 
     /// <summary>Whether a tool call may run.</summary>
     public Verdict? Permission { get; init; }
 
-    /// <summary>Other arguments for the tool call.</summary>
+    /// <summary>Arguments that replace those of the tool call.</summary>
     public JsonElement? UpdatedInput { get; init; }
 
-    /// <summary>Another text for the tool call's result.</summary>
+    /// <summary>Text that replaces the tool call's result.</summary>
     public string? UpdatedOutput { get; init; }
 
     /// <summary>What the model is to be told.</summary>
@@ -30,7 +32,10 @@ internal sealed record HookAnswer
     /// <summary>The reason why the whole turn must end.</summary>
     public string? StopReason { get; init; }
 
-    /// <summary>Adds a later answer to this one. Every objection stands, and of two rewrites the later wins.</summary>
+    /// <summary>
+    /// Merges a later answer into this one. Both block reasons are kept, and the stricter permission wins. If both
+    /// answers replace the input or the output, the later replacement wins.
+    /// </summary>
     public HookAnswer CombineWith(HookAnswer other) =>
         new()
         {

@@ -14,10 +14,11 @@ namespace Keel.Agent.Hooks;
 /// </summary>
 internal sealed class HookAnswerReader(Hook hook)
 {
-    // With this exit code a hook objects, and gives its reason on stderr. Any other but 0 is a failure.
+    // A hook exits with this code to object to an action, and gives its reason on stderr. Any other non-zero code means
+    // that the hook failed.
     private const int ObjectionExitCode = 2;
 
-    // A hook's words go to the model or the screen, and a runaway script must not flood either.
+    // A hook's output goes to the model or the screen, and a runaway script must not flood either.
     private const int MaxTextLength = 10_000;
     private const int MaxToolOutputLength = 100_000;
     private const int MaxQuotedErrorLength = 300;
@@ -25,10 +26,10 @@ internal sealed class HookAnswerReader(Hook hook)
 
     private const string NoReason = "it gave no reason";
 
-    /// <summary>How messages name the hook, after "the".</summary>
+    /// <summary>The hook's name in messages. It is written to follow the word "the".</summary>
     private string Name => $"{hook.Event} hook at {hook.Origin}";
 
-    /// <summary>For these events, output that is not JSON is text for the model.</summary>
+    /// <summary>Whether output that is not JSON is passed to the model as context. This depends on the event.</summary>
     private bool TakesPlainOutput =>
         hook.Event is HookEvent.UserPromptSubmit or HookEvent.SessionStart or HookEvent.PreCompact;
 
@@ -90,8 +91,13 @@ internal sealed class HookAnswerReader(Hook hook)
 
     public HookAnswer Timeout() => Failure($"ran past its timeout of {hook.Limit.TotalSeconds:0.###} s");
 
-    /// <summary>A hook that fails objects if it is set up to. Otherwise the user is only told.</summary>
-    /// <param name="whatHappened">The rest of a sentence whose subject is the hook.</param>
+    /// <summary>
+    /// Returns the answer for a hook that failed. It is an objection if the hook is configured to block on failure, and
+    /// otherwise only a notice for the user.
+    /// </summary>
+    /// <param name="whatHappened">
+    /// The rest of a sentence whose subject is the hook, such as "failed with exit code 1".
+    /// </param>
     public HookAnswer Failure(string whatHappened)
     {
         if (hook.BlocksOnFailure)
@@ -102,7 +108,7 @@ internal sealed class HookAnswerReader(Hook hook)
         return new HookAnswer { Notices = [$"The {Name} {whatHappened}."] };
     }
 
-    /// <summary>A model may put words or a code fence around its JSON.</summary>
+    /// <summary>Finds the JSON object in a reply. A model may put words or a code fence around it.</summary>
     private static JsonElement? FindObject(string reply)
     {
         var start = reply.IndexOf('{');
@@ -126,7 +132,8 @@ internal sealed class HookAnswerReader(Hook hook)
         {
             var root = JsonElement.Parse(text);
 
-            // Half of a surrogate pair parses, and would fail only when it is read. Writing the whole finds it now.
+            // A string with an unpaired surrogate parses, and throws only when it is read. Serialising the whole object
+            // raises that error here, where it is caught.
             JsonWriting.ToBytes(root.WriteTo);
             return root;
         }
@@ -198,7 +205,7 @@ internal sealed class HookAnswerReader(Hook hook)
         switch (hook.Event)
         {
             case HookEvent.PreToolUse:
-                // Older scripts write "decision": "approve" at the top.
+                // Older scripts write "decision": "approve" at the top level of their JSON.
                 var olderDecision = json.Text("decision") == "approve" ? "allow" : null;
                 var reason = specific.Text("permissionDecisionReason") ?? json.Text("reason");
                 return ToVerdict(specific.Text("permissionDecision") ?? olderDecision, reason);
@@ -255,7 +262,7 @@ internal sealed class HookAnswerReader(Hook hook)
             "allow" => Verdict.Allow($"the {Name} allows it{because}"),
             "deny" => Verdict.Deny($"the {Name} denies it{because}"),
 
-            // Keel cannot put a call off, so "defer" asks, as does a word that it does not know.
+            // Keel cannot postpone a call, so "defer" asks the user for approval. So does any unknown decision.
             _ => Verdict.Ask($"the {Name} asks for approval{because}", Grounds.Guard),
         };
     }

@@ -24,7 +24,7 @@ internal sealed class HookInvoker(
         Answer with only {"ok": true}, or {"ok": false, "reason": "..."} to object.
         """;
 
-    // Where a hook's prompt wants the event. Without it, the event goes at the end.
+    // In a hook's prompt, this is replaced by the event's JSON. If the prompt lacks it, the JSON is appended.
     private const string InputPlaceholder = "$ARGUMENTS";
 
     /// <param name="input">The event, as JSON.</param>
@@ -56,7 +56,8 @@ internal sealed class HookInvoker(
         using var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancel);
         deadline.CancelAfter(hook.Limit);
 
-        // Inside JSON a secret's quotes and line ends are escaped, which would hide it from the rules.
+        // JSON escapes quotes and line breaks, which can hide a secret from the detection rules. The decoded strings
+        // are therefore scanned first.
         LearnSecrets(JsonElement.Parse(input));
         var question = hook.Text.Contains(InputPlaceholder)
             ? hook.Text.Replace(InputPlaceholder, input)

@@ -10,10 +10,10 @@ using Keel.Settings.Hooks;
 namespace Keel.Agent.Hooks;
 
 /// <summary>
-/// Runs one agent's hooks. Those that match an event run all at once, and their answers are added up.
+/// Runs one agent's hooks. The hooks that match an event run concurrently, and their answers are combined.
 /// </summary>
 /// <param name="keyVariables">The environment variables that hooks must not inherit.</param>
-/// <param name="subagent">The name of the agent's kind, if it is a subagent.</param>
+/// <param name="subagent">The name of the kind of subagent, or null for the main agent.</param>
 public sealed class HookRunner(
     IReadOnlyList<Hook> hooks,
     Configuration configuration,
@@ -40,7 +40,9 @@ public sealed class HookRunner(
     /// <summary>Whether a hook has ended the turn, so that no further call may start.</summary>
     internal bool HasStopped => _stopReason is not null;
 
-    /// <summary>Runs the SessionEnd hooks. They share a short deadline with those still in the background.</summary>
+    /// <summary>
+    /// Runs the SessionEnd hooks. They and any background hooks still running share one short deadline.
+    /// </summary>
     /// <param name="reason">One of <see cref="CloseReason"/>.</param>
     /// <returns>What the user should be told.</returns>
     public async Task<IReadOnlyList<string>> EndSessionAsync(string reason)
@@ -82,7 +84,10 @@ public sealed class HookRunner(
 
     internal bool HasHooksFor(HookEvent when) => hooks.Any(hook => hook.Event == when);
 
-    /// <summary>Ends the turn if a hook has asked for that. The next turn is not affected.</summary>
+    /// <summary>
+    /// Ends the turn by throwing, if a hook has asked to stop it. The request is cleared, so the next turn is not
+    /// affected.
+    /// </summary>
     internal void ThrowIfStopped()
     {
         if (Interlocked.Exchange(ref _stopReason, null) is { } reason)
@@ -111,8 +116,11 @@ public sealed class HookRunner(
     }
 
     /// <summary>Runs the hooks that match an event, and returns what they say together.</summary>
-    /// <param name="subject">What matchers are compared with. Null for an event that has no subject.</param>
-    /// <param name="writeMembers">Writes the members of the hooks' input that are special to this event.</param>
+    /// <param name="subject">
+    /// The text that each hook's matcher is tested against, such as a tool's name. Null for an event that has no
+    /// subject.
+    /// </param>
+    /// <param name="writeMembers">Writes the members of the hooks' JSON input that are specific to this event.</param>
     /// <param name="effect">What the call does, if the subject is a tool that is being called.</param>
     /// <param name="alreadyFiredFor">
     /// A subject whose hooks have already run for this call, and must not run again.
@@ -177,7 +185,9 @@ public sealed class HookRunner(
 
     private static bool Matches(Hook hook, string subject) => hook.Matcher is null || hook.Matcher.IsMatch(subject);
 
-    /// <summary>Finds the hooks to run. One that several settings files define alike runs once.</summary>
+    /// <summary>
+    /// Finds the hooks to run. A hook that is defined identically in several settings files runs only once.
+    /// </summary>
     private IEnumerable<Hook> FindHooks(HookEvent when, string? subject, Effect? effect, string? alreadyFiredFor) =>
         hooks
             .Where(hook => hook.Event == when && Applies(hook, subject, effect, alreadyFiredFor))
@@ -255,7 +265,10 @@ public sealed class HookRunner(
             writeMembers(json);
         });
 
-    /// <summary>What a hook does, apart from when it does it and where it is defined.</summary>
+    /// <summary>
+    /// The key by which duplicate hooks are recognised. It says what a hook does, and leaves out when it runs and where
+    /// it is defined.
+    /// </summary>
     private sealed record HookAction(
         bool IsPrompt,
         string Text,
@@ -264,7 +277,7 @@ public sealed class HookRunner(
         bool BlocksOnFailure
     )
     {
-        // An array does not compare by its content, so the arguments are joined with a character that none can hold.
+        // Arrays are compared by reference, so the arguments are joined with NUL, which no argument can contain.
         public static HookAction From(Hook hook) =>
             new(
                 hook.IsPrompt,

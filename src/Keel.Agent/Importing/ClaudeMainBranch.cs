@@ -11,7 +11,8 @@ namespace Keel.Agent.Importing;
 /// </remarks>
 internal sealed class ClaudeMainBranch
 {
-    // Each try walks the whole path, so this bounds the time for a file that ends in many stray records.
+    // Each candidate for the last record costs a walk to the root. This limit bounds the time for a file that ends in
+    // many unconnected records.
     private const int MaxLeavesToTry = 100;
 
     private readonly Dictionary<string, string?> _parentIds;
@@ -20,7 +21,7 @@ internal sealed class ClaudeMainBranch
     private readonly HashSet<string> _callIds;
 
     /// <param name="messages">The records of the user and the assistant, in the order of the file.</param>
-    /// <param name="parentIds">The parent of every record, by their ids.</param>
+    /// <param name="parentIds">Maps the id of each record to the id of its parent.</param>
     public ClaudeMainBranch(List<JsonElement> messages, Dictionary<string, string?> parentIds)
     {
         _parentIds = parentIds;
@@ -61,7 +62,8 @@ internal sealed class ClaudeMainBranch
             return PathToRoot(messages[^1]);
         }
 
-        // The last record may be a stub that hangs off nothing, so the path must run through the last reply.
+        // The last record may be a stray one that is not connected to the conversation, so the path must run through
+        // the last reply.
         var lastReply = messages[lastReplyIndex];
         var leaves = messages.Skip(lastReplyIndex).Reverse().Take(MaxLeavesToTry);
         var pathThroughReply = leaves.Select(PathToRoot).FirstOrDefault(path => path.Contains(IdOf(lastReply)));

@@ -13,7 +13,7 @@ internal sealed partial class ClaudeReader
 {
     private readonly ForeignSession _session = new();
 
-    // The records of the user and the assistant. Records of other types only link these.
+    // The user's and the assistant's records. Records of other types matter only as links in the tree.
     private readonly List<JsonElement> _messages = [];
     private readonly Dictionary<string, string?> _parentIds = [];
 
@@ -73,7 +73,7 @@ internal sealed partial class ClaudeReader
         // A compaction starts a new root, and names what came before it as its logical parent.
         var parentId = record.Text("parentUuid") ?? record.Text("logicalParentUuid");
 
-        // A parent that is missing was on a damaged line. The record before is the best guess.
+        // If the named parent is missing, it was on a damaged line. The previous record is then the best guess.
         var isMissing = parentId is not null && !_parentIds.ContainsKey(parentId);
         return isMissing ? _previousId : parentId;
     }

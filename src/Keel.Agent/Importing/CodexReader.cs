@@ -5,8 +5,9 @@ using Keel.Platform.Documents;
 namespace Keel.Agent.Importing;
 
 /// <summary>
-/// Reads a rollout file of Codex. It says everything twice: once as <c>response_item</c> records for the model, and
-/// once as events for the screen. This reads the former, and takes from the events only what those lack.
+/// Reads a Codex rollout file, which is its session log. The file records everything twice: as <c>response_item</c>
+/// records for the model, and as events for the screen. This class reads the response items, and uses the events only
+/// to learn of failed calls and rolled-back turns.
 /// </summary>
 internal sealed partial class CodexReader
 {
@@ -124,7 +125,9 @@ internal sealed partial class CodexReader
         };
     }
 
-    /// <summary>Codex also sends instructions and context in the user's role.</summary>
+    /// <summary>
+    /// Tells a typed prompt from the instructions and context that Codex also sends in the user's role.
+    /// </summary>
     private static bool WasTypedByUser(JsonElement message)
     {
         var kinds = message.Member("internal_chat_message_metadata_passthrough").Items("content_item_kinds").ToList();
@@ -133,14 +136,14 @@ internal sealed partial class CodexReader
             return kinds.Exists(kind => kind.ToString().StartsWith("user."));
         }
 
-        // Older versions do not mark what was typed, so there only the start of the text tells.
+        // Older versions of Codex do not mark typed text, so injected text is recognised by how it starts.
         var firstText = message.Items("content").FirstOrDefault().Text("text") ?? "";
         return !InjectedTextStart().IsMatch(firstText);
     }
 
     /// <summary>
-    /// Reads a message between agents. In a subagent's file, its task is its prompt. A report that comes back from a
-    /// subagent is left out, as the rest of that subagent is.
+    /// Reads a message between agents. In a subagent's file, the message that assigns the task becomes the prompt. A
+    /// report that comes back from a subagent is left out, like the rest of that subagent's conversation.
     /// </summary>
     private ForeignItem.User? ReadAgentMessage(JsonElement message)
     {
@@ -203,7 +206,10 @@ internal sealed partial class CodexReader
         return new ForeignItem.Assistant($"[Searched the web: {subject}]");
     }
 
-    /// <summary>Codex first records a summary as an answer, and then again after a preamble. It is kept once.</summary>
+    /// <summary>
+    /// Adds a compaction summary. Codex records the summary twice, first as an answer and then with a preamble. If the
+    /// last answer is that first copy, the summary replaces it.
+    /// </summary>
     private void AddSummary(string message)
     {
         var lastAnswer = (Items.LastOrDefault() as ForeignItem.Assistant)?.Text;

@@ -6,10 +6,10 @@ namespace Keel.Agent.Importing;
 /// <summary>Another agent's session as a reader found it in a file, with a count of what the reader left out.</summary>
 internal sealed class ForeignSession
 {
-    /// <summary>The kind under which lines that are not JSON are counted.</summary>
+    /// <summary>The key in <see cref="Skipped"/> that counts lines which are not valid JSON.</summary>
     public const string DamagedKind = "damaged";
 
-    /// <summary>The kind under which reasoning that was left out is counted.</summary>
+    /// <summary>The key in <see cref="Skipped"/> that counts dropped pieces of reasoning.</summary>
     public const string ReasoningKind = "reasoning";
 
     public List<ForeignItem> Items { get; } = [];
@@ -35,7 +35,7 @@ internal sealed class ForeignSession
     }
 
     /// <summary>
-    /// Counts content that is not text, such as an image, and returns the words that stand in for it.
+    /// Counts content that is not text, such as an image, as skipped, and returns a placeholder for it.
     /// </summary>
     public string SkipContent(string? kind)
     {

@@ -3,19 +3,21 @@ using Keel.Platform.Text;
 namespace Keel.Agent.Importing;
 
 /// <summary>
-/// Decides what becomes of another agent's tool calls and reasoning, and puts each result where every protocol expects
-/// it: directly after the reply that holds its call.
+/// Decides which of another agent's tool calls and reasoning are imported, and in what form. It also puts each result
+/// where every provider's API expects it: directly after the reply that contains its call.
 /// </summary>
 /// <param name="ToolMode">
 /// <c>structured</c> keeps calls as calls, and <c>text</c> describes them in prose. <c>auto</c> uses prose only for
 /// calls that have no result.
 /// </param>
 /// <param name="ReasoningMode">
-/// <c>strict</c> keeps signed reasoning, <c>visible</c> also keeps the rest as text, and <c>off</c> keeps none.
+/// <c>strict</c> keeps only reasoning that has the provider's signature. <c>visible</c> also keeps unsigned reasoning,
+/// as plain text. <c>off</c> keeps none.
 /// </param>
 internal sealed record ImportPolicy(string ToolMode, string ReasoningMode)
 {
-    // Prose is not trimmed later as a tool's result is, so a long input or output is cut here.
+    // Compaction can trim a tool result later, but not a call that was turned into prose. A long input or output is
+    // therefore cut here.
     private const int MaxProseLength = 30_000;
 
     public bool KeepsOnlySignedReasoning => ReasoningMode == "strict";
@@ -49,7 +51,7 @@ internal sealed record ImportPolicy(string ToolMode, string ReasoningMode)
                     session.CountSkipped(ForeignSession.ReasoningKind);
                     break;
                 case ForeignItem.Result:
-                    // It was dealt with together with its call.
+                    // AddCall has already handled the result along with its call.
                     break;
                 default:
                     items.Add(item);
@@ -79,7 +81,8 @@ internal sealed record ImportPolicy(string ToolMode, string ReasoningMode)
     }
 
     /// <summary>
-    /// An id can be used again, so a result belongs to the latest call that has its id and no result.
+    /// Maps the index of each call to its result. Call ids can repeat, so a result belongs to the latest unanswered
+    /// call with the same id.
     /// </summary>
     private static Dictionary<int, ForeignItem.Result> MatchResultsToCalls(ForeignSession session)
     {

@@ -27,7 +27,7 @@ internal sealed class ImportWriter(Session session, string? model)
             else
             {
                 EndReply();
-                WriteOwnRecord(item);
+                WriteNonReplyItem(item);
             }
         }
 
@@ -48,7 +48,7 @@ internal sealed class ImportWriter(Session session, string? model)
             _ => null,
         };
 
-    private void WriteOwnRecord(ForeignItem item)
+    private void WriteNonReplyItem(ForeignItem item)
     {
         switch (item)
         {
@@ -71,7 +71,8 @@ internal sealed class ImportWriter(Session session, string? model)
             return;
         }
 
-        // No provider has this name, so no model is sent a signature that was made for another conversation.
+        // The author matches no real provider. That keeps reasoning signatures, which were made for another
+        // conversation, from being sent to a model.
         var author = $"(imported)/{model ?? "unknown"}";
         var message = new ChatMessage(ChatRole.Assistant, [.. _replyBlocks]) { AuthorName = author };
         session.AddReply(new ModelReply(message, ChatFinishReason.Stop, Usage: default, Cost: 0));
@@ -80,7 +81,9 @@ internal sealed class ImportWriter(Session session, string? model)
 
     private string Redact(string text) => session.Secrets.Redact(text);
 
-    /// <summary>Every protocol wants a call's arguments as an object, so any other input is wrapped in one.</summary>
+    /// <summary>
+    /// Providers require a call's arguments to be a JSON object, so any other input is wrapped in one.
+    /// </summary>
     private static string ToArgumentsObject(string input)
     {
         var parsed = SourceFile.TryParse(input);

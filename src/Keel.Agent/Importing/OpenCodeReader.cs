@@ -52,7 +52,8 @@ internal sealed class OpenCodeReader
         }
         else
         {
-            // A part holds both a call and its result. The results go last, because a reply ends where they begin.
+            // A tool part contains both a call and its result. The results go last, because ImportPolicy treats the
+            // first result as the end of the reply.
             _session.Items.AddRange(items.Where(item => item is not ForeignItem.Result));
             _session.Items.AddRange(items.OfType<ForeignItem.Result>());
         }

@@ -91,7 +91,10 @@ public sealed class SessionImport
         }
     }
 
-    /// <summary>Finds the file of a session by the id that its agent gave it. Of several, the latest wins.</summary>
+    /// <summary>
+    /// Finds the file of a session by the id that the other agent gave it. If several files match, the most recently
+    /// written one is returned.
+    /// </summary>
     /// <param name="root">The folder to search, or null for the one where that agent keeps its sessions.</param>
     public static string Locate(string source, string id, string? root, Configuration configuration)
     {
@@ -118,8 +121,8 @@ public sealed class SessionImport
     }
 
     /// <summary>
-    /// Stores the conversation as a session. It is written whole before it takes the id, so a failure leaves any
-    /// session that has the id as it was.
+    /// Stores the conversation as a session. The session is first written under a new id, and is moved to the requested
+    /// id only when it is complete. A failure while writing therefore leaves an existing session with that id intact.
     /// </summary>
     /// <param name="id">The session's id, or null for a new one. A session that has this id is replaced.</param>
     /// <param name="findSecrets">Null to leave secrets as they are.</param>

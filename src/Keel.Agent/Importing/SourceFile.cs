@@ -12,10 +12,10 @@ internal static class SourceFile
     // An import holds the whole conversation in memory.
     private const int MaxBytes = 512 * ByteSize.MiB;
 
-    // A little less than a session's log allows, since a record wraps a call's input in a few more levels.
+    // This is a little less than a session's log allows, because a log record nests a call's input a few levels deeper.
     private const int MaxJsonDepth = 120;
 
-    // Two characters of UTF-16.
+    // Two UTF-16 characters are enough to guess the encoding.
     private const int EncodingSampleBytes = 4;
 
     /// <summary>Reads a file that has one JSON object a line. A damaged line is counted and skipped.</summary>
@@ -36,7 +36,9 @@ internal static class SourceFile
         }
     }
 
-    /// <summary>Reads a file that holds one JSON object, which a line of progress may precede.</summary>
+    /// <summary>
+    /// Reads a file that contains one JSON object. Text before it, such as a progress message, is skipped.
+    /// </summary>
     public static JsonElement ReadDocument(string path)
     {
         using var reader = Open(path);
@@ -78,8 +80,8 @@ internal static class SourceFile
     }
 
     /// <summary>
-    /// Guesses the encoding of a file without a byte-order mark, which the reader would go by. JSON starts with ASCII,
-    /// so in UTF-16 every other byte is zero.
+    /// Guesses the encoding from the first bytes. If the file has a byte-order mark, the StreamReader uses that
+    /// instead. JSON starts with ASCII characters, so in UTF-16 every other byte is zero.
     /// </summary>
     private static Encoding GuessEncoding(ReadOnlySpan<byte> firstBytes) =>
         firstBytes switch

@@ -3,7 +3,8 @@ namespace Keel.Agent.Rewinding;
 /// <summary>Works out who changed which paths, by comparing each checkpoint with the one before it.</summary>
 /// <remarks>
 /// What changed between a turn's opening and closing checkpoints is Keel's work. What changed between turns is the
-/// user's. A turn may lack its closing checkpoint, as when Keel was killed, and its changes then count as both.
+/// user's. A turn may lack its closing checkpoint, as when Keel was killed. Its changes are then attributed to both
+/// Keel and the user.
 /// </remarks>
 /// <param name="start">The snapshot of an opening checkpoint, from which changes are counted.</param>
 internal sealed class ChangeAuthors(Snapshot start)
@@ -25,7 +26,8 @@ internal sealed class ChangeAuthors(Snapshot start)
     {
         if (snapshot is null)
         {
-            // The gap hides a turn, so whatever differs in the next snapshot may be Keel's work.
+            // Without a snapshot, a turn's changes went unrecorded. Any difference in the next snapshot may be Keel's
+            // work.
             _isInTurn = true;
             return;
         }

@@ -22,7 +22,7 @@ internal sealed class CheckpointList(StoredSession session)
             json.WriteString("tree", checkpoint.Tree);
         });
 
-        // The line feed goes in front, where it ends any line that a crash cut short.
+        // The line feed goes before the record, so that it ends any earlier line that a crash left incomplete.
         using var file = new AppendOnlyFile(ListFile);
         file.Append([(byte)'\n', .. record.Span]);
     }

@@ -5,8 +5,8 @@ using Keel.Settings;
 namespace Keel.Agent.Rewinding;
 
 /// <summary>
-/// Collects the garbage of the <see cref="ObjectStore"/>. It finds every object that some session's checkpoints lead
-/// to, and deletes the rest.
+/// Collects the garbage of the <see cref="ObjectStore"/>. It finds every object that is reachable from some session's
+/// checkpoints, and deletes the rest.
 /// </summary>
 internal sealed class CheckpointSweeper(KeelPaths paths)
 {
@@ -57,7 +57,8 @@ internal sealed class CheckpointSweeper(KeelPaths paths)
 
     private IEnumerable<string> TreesOfAllSessions()
     {
-        // A cleanup removes nothing through a link, but this follows links: a session behind one needs its files.
+        // Unlike the rest of a cleanup, this follows links, because a session in a linked folder still needs its
+        // objects.
         var sessionFolders = Directory
             .EnumerateDirectories(paths.SessionsDir)
             .SelectMany(Directory.EnumerateDirectories);
@@ -67,7 +68,7 @@ internal sealed class CheckpointSweeper(KeelPaths paths)
 
     private long DeleteAllExcept(HashSet<string> needed)
     {
-        // Trees go before files, so that a sweep which is cut short leaves no tree whose files are missing.
+        // Trees are deleted before files, so that an interrupted sweep leaves no tree whose files are missing.
         var folders = Cleanup.NotBehindLinks(
             _store.Folder,
             Path.Join(_store.Folder, ObjectStore.Trees),

@@ -7,7 +7,7 @@ namespace Keel.Agent.Rewinding;
 /// <summary>
 /// Saves the workspace twice in a turn that changes anything. The opening checkpoint comes before the first change, and
 /// is what a rewind goes back to. The closing one comes at the end of the turn, and lets a rewind tell Keel's edits
-/// from the user's. The steps between them cost nothing.
+/// from the user's. No snapshot is taken for the steps in between.
 /// </summary>
 public sealed class Checkpoints
 {
@@ -18,10 +18,10 @@ public sealed class Checkpoints
     private readonly WorkspaceScanner _scanner;
     private readonly Lock _lock = new();
 
-    // The taking of this turn's opening checkpoint, or null while no call has needed one.
+    // The task that takes this turn's opening checkpoint. It is null until a tool call needs one.
     private Task? _opening;
 
-    // False if the settings turn snapshots off, or once one has failed.
+    // False if the settings turn snapshots off, or once a snapshot has failed.
     private bool _takesSnapshots;
 
     public Checkpoints(Configuration configuration, Session session, User user, TimeProvider time)
@@ -79,8 +79,8 @@ public sealed class Checkpoints
             var notice = $"Files are not saved for a rewind until this session is opened again. {error.Message}";
             await _user.EmitAsync(new AgentEvent.Notice(notice));
 
-            // Without a record of the gap, a rewind would take a later state for this one. So if even the gap cannot
-            // be recorded, the exception stops the change from being made.
+            // A checkpoint without a snapshot is still recorded. Otherwise a rewind to this turn would restore a later
+            // turn's snapshot by mistake. If recording fails too, the exception keeps the tool from making its change.
             if (isOpening)
             {
                 Record(isOpening, tree: null);

@@ -6,10 +6,10 @@ public enum FileAction
     /// <summary>The file gets its earlier content back.</summary>
     Restore,
 
-    /// <summary>The file has been deleted since, and is made again.</summary>
+    /// <summary>The file has been deleted since the rewind's target, and is created again.</summary>
     Recreate,
 
-    /// <summary>The file did not exist then.</summary>
+    /// <summary>The file is deleted, because it did not exist at the rewind's target.</summary>
     Delete,
 
     /// <summary>The file stays as it is, because only the user has changed it.</summary>

@@ -24,7 +24,7 @@ internal sealed class ObjectStore(KeelPaths paths)
     // This bounds what a damaged store can make Keel load.
     private const int MaxObjectBytes = 256 * ByteSize.MiB;
 
-    // As long as taking one snapshot may last.
+    // This matches the time limit for taking one snapshot, during which the lock is held.
     private static readonly TimeSpan LockTimeout = TimeSpan.FromSeconds(60);
 
     public string Folder => paths.CheckpointsDir;
@@ -33,8 +33,8 @@ internal sealed class ObjectStore(KeelPaths paths)
     public static string HashAt(string path) => Path.GetFileName(Path.GetDirectoryName(path)) + Path.GetFileName(path);
 
     /// <summary>
-    /// Whoever stores objects shares this lock until a session's checkpoint names them. Whoever removes objects holds
-    /// it alone, and so never takes a new object for an unused one.
+    /// Locks the store. A writer takes a shared lock, and keeps it until a checkpoint refers to its new objects. The
+    /// garbage collector takes an exclusive lock, so it never mistakes a new object for an unused one.
     /// </summary>
     public Task<IDisposable> LockAsync(bool isShared, CancellationToken cancel)
     {
@@ -70,7 +70,7 @@ internal sealed class ObjectStore(KeelPaths paths)
         return hash;
     }
 
-    /// <exception cref="IOException">The object is missing, or no longer has its hash.</exception>
+    /// <exception cref="IOException">The object is missing, or its content does not match its hash.</exception>
     public byte[] Read(string kind, string hash)
     {
         var path = PathOf(kind, hash);
@@ -83,6 +83,6 @@ internal sealed class ObjectStore(KeelPaths paths)
         return content;
     }
 
-    /// <summary>Throws what <see cref="Read"/> would.</summary>
+    /// <summary>Throws if the object is missing or damaged.</summary>
     public void RequireIntact(string kind, string hash) => Read(kind, hash);
 }

@@ -3,8 +3,8 @@ using Keel.Platform.Files;
 namespace Keel.Agent.Rewinding;
 
 /// <summary>
-/// The steps that take a workspace from its current snapshot back to an earlier one. They touch only paths that both
-/// snapshots cover, so whatever they replace has been saved and can be brought back.
+/// The steps that take a workspace from its current snapshot back to an earlier one. They skip any path that either
+/// snapshot left out, so whatever they replace has been saved and can be brought back.
 /// </summary>
 internal sealed class Restoration
 {
@@ -14,7 +14,7 @@ internal sealed class Restoration
     // Every path that will change, folders included. They are sorted, so a folder comes before its content.
     private readonly List<string> _changingPaths;
 
-    /// <param name="includesUsersFiles">Files that only the user has changed go back too.</param>
+    /// <param name="includesUsersFiles">Whether to also restore files that only the user has changed.</param>
     public Restoration(
         ObjectStore store,
         string root,
@@ -32,8 +32,8 @@ internal sealed class Restoration
         List<FileStep> steps = [];
         foreach (var path in current.PathsThatDifferFrom(target).Order(StringComparer.Ordinal))
         {
-            var goesBack = includesUsersFiles || authors.WasChangedByKeel(path);
-            var action = goesBack ? ActionToRestore(path) : FileAction.Keep;
+            var shouldRestore = includesUsersFiles || authors.WasChangedByKeel(path);
+            var action = shouldRestore ? ActionToRestore(path) : FileAction.Keep;
             steps.Add(new FileStep(path, action, authors.WasChangedByUser(path)));
         }
 
@@ -52,7 +52,8 @@ internal sealed class Restoration
         _changingPaths.Where(path => _target.EntryAt(path).Kind != PathKind.Absent);
 
     /// <summary>
-    /// Throws if a saved copy is damaged, or if something that stays is in the way. It changes nothing.
+    /// Throws if a saved copy is damaged, or if a path that the rewind leaves alone blocks one that it must create.
+    /// This method changes nothing.
     /// </summary>
     public void RequirePossible()
     {
@@ -77,7 +78,7 @@ internal sealed class Restoration
 
     public void Apply(string backupFolder)
     {
-        // In reverse order, what is inside a folder goes before the folder does.
+        // Reverse order removes the contents of a folder before the folder itself.
         foreach (var path in Enumerable.Reverse(_changingPaths).Where(MustBeRemovedFirst))
         {
             Remove(path);
@@ -106,12 +107,13 @@ internal sealed class Restoration
         return targetKind == PathKind.Absent ? FileAction.Delete : FileAction.Restore;
     }
 
-    // Folders follow their files, and ignored things come and go all the time.
+    // Only files and links are listed. A folder's change follows from its files, and ignored paths change all the time.
     private bool IsWorthShowing(FileStep step) =>
         Current.EntryAt(step.Path).IsFileOrLink || _target.EntryAt(step.Path).IsFileOrLink;
 
     /// <summary>
-    /// A file or link where a parent folder must be, and the content of a folder that is at the path.
+    /// Lists what blocks the creation of a path: a file or link where a parent folder is needed, and the contents of a
+    /// folder that is now at the path itself.
     /// </summary>
     private IEnumerable<string> PathsInTheWayOf(string path)
     {
@@ -129,7 +131,7 @@ internal sealed class Restoration
     }
 
     /// <summary>
-    /// A file can be overwritten by a file. A link, or anything that changes its kind, must go first.
+    /// A file can simply be overwritten by another file. A link, or a path whose kind changes, must be removed first.
     /// </summary>
     private bool MustBeRemovedFirst(string path)
     {

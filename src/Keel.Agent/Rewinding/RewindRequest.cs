@@ -3,9 +3,9 @@ using Keel.Platform.Text;
 namespace Keel.Agent.Rewinding;
 
 /// <summary>Says how far a rewind goes, and what it takes back.</summary>
-/// <param name="Files">The files go back.</param>
-/// <param name="Conversation">The conversation goes back.</param>
-/// <param name="TakesUsersFiles">Files that only the user has changed go back too.</param>
+/// <param name="Files">Whether to rewind the files.</param>
+/// <param name="Conversation">Whether to rewind the conversation.</param>
+/// <param name="TakesUsersFiles">Whether to also restore files that only the user has changed.</param>
 public sealed record RewindRequest(RewindPoint To, bool Files, bool Conversation, bool TakesUsersFiles = false)
 {
     // Enough to recognise a prompt, while the sentence still fits on a line.

@@ -22,7 +22,9 @@ public sealed class Rewinder(Configuration configuration, StoredSession stored, 
     private readonly ObjectStore _store = new(configuration.Paths);
     private readonly CheckpointList _checkpoints = new(stored);
 
-    /// <summary>The prompts that can be gone back to, oldest first. Those that were compacted are among them.</summary>
+    /// <summary>
+    /// Lists the prompts that the user can rewind to, oldest first, including those that were compacted.
+    /// </summary>
     public List<RewindPoint> Prompts()
     {
         using var reader = new LogReader(stored.LogFile);
@@ -55,7 +57,9 @@ public sealed class Rewinder(Configuration configuration, StoredSession stored, 
         return PlanRestoration(request, cancel)?.Steps ?? [];
     }
 
-    /// <param name="shown">The preview that the user has agreed to. Nothing happens if it no longer holds.</param>
+    /// <param name="shown">
+    /// The preview that the user has agreed to. If the steps now differ from it, this throws and rewinds nothing.
+    /// </param>
     public async Task ApplyAsync(Session session, RewindRequest request, List<FileStep> shown, CancellationToken cancel)
     {
         using var heldLock = await _store.LockAsync(isShared: true, cancel);
@@ -104,7 +108,10 @@ public sealed class Rewinder(Configuration configuration, StoredSession stored, 
         return $"The user returned these files to another state, so read them again: {names}{more}";
     }
 
-    /// <summary>Changes the files between two checkpoints, as a turn does, so that this too can be rewound.</summary>
+    /// <summary>
+    /// Restores the files. Like a turn, it records a checkpoint before and after, so that the rewind can itself be
+    /// undone.
+    /// </summary>
     private void RestoreFiles(Restoration restoration, Session session)
     {
         var root = restoration.Root;
@@ -115,7 +122,7 @@ public sealed class Rewinder(Configuration configuration, StoredSession stored, 
     }
 
     /// <summary>
-    /// Returns null if the request leaves files alone, or if Keel has changed none since that moment.
+    /// Returns null if the request does not rewind files, or if Keel has changed no file since the rewind point.
     /// </summary>
     private Restoration? PlanRestoration(RewindRequest request, CancellationToken cancel)
     {
@@ -124,7 +131,7 @@ public sealed class Rewinder(Configuration configuration, StoredSession stored, 
             return null;
         }
 
-        // The first opening checkpoint after the moment shows the files just before Keel next changed one.
+        // The first opening checkpoint after the rewind point shows the files just before Keel next changed one.
         var checkpoints = _checkpoints.Read();
         var targetIndex = checkpoints.FindIndex(checkpoint =>
             checkpoint.IsOpening && checkpoint.AfterRecord >= request.To.Record
@@ -184,8 +191,8 @@ public sealed class Rewinder(Configuration configuration, StoredSession stored, 
         var authors = new ChangeAuthors(target);
         foreach (var checkpoint in laterCheckpoints)
         {
-            // A session can be resumed in another folder. A checkpoint whose folder is gone is taken to be of this
-            // workspace, from before the workspace was moved.
+            // A session can be resumed in another folder, whose checkpoints are skipped. If a checkpoint's folder no
+            // longer exists, it is assumed to be this workspace before a move.
             var isOfAnotherWorkspace = checkpoint.Root != root && Directory.Exists(checkpoint.Root);
             if (!isOfAnotherWorkspace)
             {
@@ -194,7 +201,7 @@ public sealed class Rewinder(Configuration configuration, StoredSession stored, 
             }
         }
 
-        // The present is the opening checkpoint of the rewind itself.
+        // The current snapshot serves as the opening checkpoint of the rewind itself.
         authors.Advance(current, isOpening: true);
         return authors;
     }

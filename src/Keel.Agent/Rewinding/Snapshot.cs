@@ -10,14 +10,17 @@ namespace Keel.Agent.Rewinding;
 /// little. Differences are never chained, so loading reads at most two objects.
 /// </remarks>
 /// <param name="Hash">Its name in the <see cref="ObjectStore"/>.</param>
-/// <param name="Entries">Every path relative to the workspace, including those that only the base stores.</param>
+/// <param name="Entries">
+/// The entry for every path, relative to the workspace. This includes the entries inherited from the base snapshot.
+/// </param>
 /// <param name="Base">
 /// The snapshot from which this one is stored as a difference, or null if it is stored in full.
 /// </param>
 internal sealed record Snapshot(string Hash, Dictionary<string, SnapshotEntry> Entries, Snapshot? Base)
 {
-    // A difference grows with each turn, so once it covers one path in this many, a full snapshot starts afresh.
-    private const int MinPathsPerDifference = 10;
+    // The difference from the base grows with each turn. Once it covers a tenth of the paths, a full snapshot is
+    // stored.
+    private const int MinPathsPerChangedPath = 10;
 
     private static readonly StoredFormat Format = new(1);
 
@@ -59,7 +62,7 @@ internal sealed record Snapshot(string Hash, Dictionary<string, SnapshotEntry> E
                 .Keys.Union(lastFull.Entries.Keys)
                 .Where(path => entries.GetValueOrDefault(path) != lastFull.Entries.GetValueOrDefault(path))
                 .ToList();
-            if (changedPaths.Count * MinPathsPerDifference < entries.Count)
+            if (changedPaths.Count * MinPathsPerChangedPath < entries.Count)
             {
                 return SavePaths(store, entries, changedPaths, lastFull);
             }
@@ -75,7 +78,7 @@ internal sealed record Snapshot(string Hash, Dictionary<string, SnapshotEntry> E
             return entry;
         }
 
-        // Nothing is known of what lay inside a folder that was left out, so it must not count as absent.
+        // The contents of a folder that was left out are unknown, so a path inside it must not count as absent.
         var isInsideLeftOut = Paths.Parent(path) is { Length: > 0 } parent && EntryAt(parent).Kind == PathKind.LeftOut;
         return isInsideLeftOut ? SnapshotEntry.LeftOut : new SnapshotEntry(PathKind.Absent);
     }

@@ -16,8 +16,8 @@ internal enum PathKind : byte
 /// <param name="Content">A file's hash, or a link's target.</param>
 /// <param name="Mode">A file's permission bits.</param>
 /// <param name="ChangeTicks">
-/// When a file last changed, so that the next snapshot need not read it again. It is 0 for a file that changed so
-/// recently that another change might get the same time.
+/// When a file last changed. The next snapshot does not reread a file whose time is the same. The value is 0 for a file
+/// that changed so recently that a further change could get the same timestamp.
 /// </param>
 internal readonly record struct SnapshotEntry(
     PathKind Kind,

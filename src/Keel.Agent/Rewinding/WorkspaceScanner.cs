@@ -15,7 +15,8 @@ internal sealed class WorkspaceScanner(Configuration configuration, string root,
     // A larger file is left out. It is rarely source code, and each version of it would be stored in full.
     private const int MaxFileBytes = 5 * ByteSize.MiB;
 
-    // Beyond these, as in a home folder, the user would wait too long for a turn's first change. The snapshot fails.
+    // A snapshot fails if it exceeds any of these limits, as it might in a home folder. Otherwise the user would wait
+    // too long for a turn's first change.
     private const int MaxEntries = 100_000;
     private const int MaxTotalBytes = 1024 * ByteSize.MiB;
     private static readonly TimeSpan TimeLimit = TimeSpan.FromSeconds(60);
@@ -29,7 +30,8 @@ internal sealed class WorkspaceScanner(Configuration configuration, string root,
 
     private Snapshot? _previous;
 
-    // Names the workspace's last snapshot, so that a new process need not read every file again.
+    // This file records the hash of the workspace's last snapshot, so that a new process need not read every file
+    // again.
     private string BookmarkFile =>
         Path.Join(configuration.Paths.RuntimeDir, "checkpoints", $"{ContentHash.Of(root)}.json");
 
@@ -171,7 +173,8 @@ internal sealed class WorkspaceScanner(Configuration configuration, string root,
     /// Completes a file's entry with the hash of its content, which is stored if it may have changed.
     /// </summary>
     /// <param name="settledBefore">
-    /// A later change time cannot prove to the next snapshot that a file is unchanged.
+    /// A file that changed at or after this time could change again without getting a new timestamp. Its time is
+    /// therefore not saved, and the next snapshot reads it again.
     /// </param>
     private SnapshotEntry SaveContent(
         string path,
@@ -185,6 +188,7 @@ internal sealed class WorkspaceScanner(Configuration configuration, string root,
             return entry;
         }
 
+        // If size, mode and change time all match the previous entry, the file is not read again.
         var withPreviousContent = entry with { Content = previous.Content };
         if (withPreviousContent == previous)
         {
@@ -210,8 +214,8 @@ internal sealed class WorkspaceScanner(Configuration configuration, string root,
     }
 
     /// <summary>
-    /// Returns the last snapshot if it is still in the store. A cleanup removes a tree before the files that only it
-    /// names, so the files of a tree that is there are there too.
+    /// Returns the last snapshot if it is still in the store. Its files need no check, because a cleanup removes a
+    /// snapshot before it removes the files that only that snapshot refers to.
     /// </summary>
     private Snapshot? FindPreviousSnapshot()
     {

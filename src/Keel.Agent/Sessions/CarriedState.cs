@@ -6,8 +6,8 @@ using Keel.Platform.Documents;
 namespace Keel.Agent.Sessions;
 
 /// <summary>
-/// Writes and reads the <c>state</c> of a compaction record. It holds what earlier records established besides
-/// messages, such as the plan and the files that were read, so that a resume need not read those records.
+/// Writes and reads the <c>state</c> member of a compaction record. That member saves everything but the messages from
+/// earlier records, such as the plan and the files that were read, so that a resume need not read those records.
 /// </summary>
 internal static class CarriedState
 {
@@ -15,7 +15,7 @@ internal static class CarriedState
     private const int MaxFiles = 2000;
 
     /// <param name="original">The system prompt that the session began with.</param>
-    /// <param name="updated">The system prompt as the model last heard it. Only what differs is written.</param>
+    /// <param name="updated">The system prompt with its later updates. Only the parts that differ are written.</param>
     public static void Write(
         Utf8JsonWriter json,
         Conversation conversation,
@@ -45,7 +45,7 @@ internal static class CarriedState
 
     /// <summary>Restores the state into the conversation and the seen files.</summary>
     /// <param name="original">Null if the log's header is damaged.</param>
-    /// <returns>The system prompt as the model had last heard it.</returns>
+    /// <returns>The system prompt with the updates that the model had been given.</returns>
     public static SystemPrompt? Read(
         JsonElement state,
         Conversation conversation,

@@ -6,12 +6,13 @@ using Keel.Settings;
 namespace Keel.Agent.Sessions;
 
 /// <summary>
-/// Finds what can be removed from Keel's folders. It follows no link below them, so it never offers a file that lies
-/// elsewhere.
+/// Finds what can be removed from Keel's folders. It follows no link inside those folders, so it never offers to remove
+/// a file that lies elsewhere.
 /// </summary>
 public sealed partial class Cleanup(KeelPaths paths, TimeProvider time)
 {
-    // A new session has its folder a moment before it has a log to lock, so a younger folder may be in use.
+    // A new session creates its folder a moment before its log. A folder without a log may therefore be in use if it is
+    // younger than this.
     private static readonly TimeSpan StartUpAllowance = TimeSpan.FromMinutes(1);
 
     /// <summary>The sessions of all projects, each with its cache.</summary>
@@ -57,7 +58,7 @@ public sealed partial class Cleanup(KeelPaths paths, TimeProvider time)
             .Select(file => new Removable(file, Sessions: []));
     }
 
-    /// <summary>Removes the saved files that no session's checkpoints name.</summary>
+    /// <summary>Removes the saved files that no session's checkpoints refer to.</summary>
     /// <returns>The number of bytes freed.</returns>
     public Task<long> SweepCheckpointsAsync(CancellationToken cancel) =>
         new CheckpointSweeper(paths).SweepAsync(cancel);
@@ -90,7 +91,7 @@ public sealed partial class Cleanup(KeelPaths paths, TimeProvider time)
             return [new Removable(folder, Sessions: [])];
         }
 
-        // The sessions' caches go one by one, so that an open session keeps only its own.
+        // Each session's cache is a separate item, so that an open session blocks the removal of only its own cache.
         return FolderTree.Subfolders(folder).SelectMany(FolderTree.Subfolders).Select(ForSessionCache);
     }
 

@@ -3,8 +3,8 @@ using Microsoft.Win32.SafeHandles;
 
 namespace Keel.Agent.Sessions;
 
-/// <summary>Finds the line breaks of a file from either end, reading only as far as the caller goes.</summary>
-/// <param name="length">How much of the file counts. Another process may be appending to it.</param>
+/// <summary>Finds the line breaks of a file from either end, reading only as far as the caller enumerates.</summary>
+/// <param name="length">How many bytes of the file to search. Another process may be appending to the file.</param>
 internal sealed class LineFinder(SafeFileHandle file, long length)
 {
     // This is below the size at which an array goes to the large object heap.
@@ -14,7 +14,10 @@ internal sealed class LineFinder(SafeFileHandle file, long length)
 
     private readonly byte[] _forwardChunk = new byte[ChunkBytes];
 
-    /// <summary>The position of each line feed. These walks share a buffer, so only one can run at a time.</summary>
+    /// <summary>
+    /// Yields the position of each line feed, from the first to the last. All enumerations share one buffer, so only
+    /// one can run at a time.
+    /// </summary>
     public IEnumerable<long> EndsFromFirst()
     {
         for (var offset = 0L; offset < length; offset += ChunkBytes)

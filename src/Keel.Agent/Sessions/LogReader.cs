@@ -8,15 +8,15 @@ namespace Keel.Agent.Sessions;
 
 /// <summary>Reads a session's log, in either direction.</summary>
 /// <remarks>
-/// Opening a session reads from the end and stops at the last compaction, so it costs what the conversation holds now,
-/// however long the session has run. A walk looks only at the first bytes of each record, which give its type and
-/// number. <see cref="Parse"/> reads the rest.
+/// Opening a session reads from the end and stops at the last compaction. Its cost therefore depends on the size of the
+/// current conversation, and not on how long the session has run. Enumerating the lines reads only the first bytes of
+/// each record, which give its type and number. <see cref="Parse"/> reads the rest.
 /// </remarks>
 internal sealed class LogReader : IDisposable
 {
     public static readonly StoredFormat Format = new(1);
 
-    // Images and long results are stored apart, so a longer line is taken for damage and not loaded into memory.
+    // Images and long results are stored in separate files, so a longer line is treated as damaged and is not loaded.
     private const int MaxRecordBytes = 128 * ByteSize.MiB;
 
     // Enough for the type and the number, with which Keel starts every record.
@@ -83,13 +83,16 @@ internal sealed class LogReader : IDisposable
     }
 
     /// <summary>The records that no rewind has taken back, from the last to the first.</summary>
-    /// <remarks>A rewind that was itself taken back is skipped like any record, which is how it is undone.</remarks>
+    /// <remarks>
+    /// A rewind is undone by a later rewind that takes back its record. That record is then skipped like any other, so
+    /// the records that it hid are returned again.
+    /// </remarks>
     public IEnumerable<LogLine> BackwardsWithoutRewound()
     {
         long? firstRewound = null;
         foreach (var line in Backwards())
         {
-            // A damaged line has no number, so it counts as rewound until a record from before that range is reached.
+            // A damaged line has no number, so it counts as rewound until a record before firstRewound is reached.
             var isRewound = firstRewound is not null && (line.Type is null || line.Number >= firstRewound);
             if (!isRewound)
             {
@@ -107,7 +110,7 @@ internal sealed class LogReader : IDisposable
     {
         List<LogLine> lines = [];
 
-        // Null until a compaction is met, which says how many messages before it are still needed.
+        // Null until a compaction record is found. That record says how many of the messages before it were kept.
         long? messagesNeeded = null;
         foreach (var line in BackwardsWithoutRewound())
         {
@@ -121,7 +124,8 @@ internal sealed class LogReader : IDisposable
             messagesNeeded = MessagesNeededBefore(line, messagesNeeded);
         }
 
-        // If the file starts with an empty line, the walk has already passed its first record.
+        // The header is added last, since the list is in reverse. If the file starts with an empty line, the header is
+        // not at offset 0 and the loop may have added it already.
         lines.AddRange(Forwards().Take(1).Except(lines));
         lines.Reverse();
         return lines;
@@ -210,9 +214,10 @@ internal sealed class LogReader : IDisposable
     }
 
     /// <summary>
-    /// How many messages before a line are needed, given how many were needed up to and including it.
+    /// Updates the number of messages that are still needed, after the backward walk has passed a line. A message
+    /// lowers the number by one, and a compaction limits it to the number of messages that the compaction kept.
     /// </summary>
-    /// <returns>Null if all of them are.</returns>
+    /// <returns>Null if all earlier messages are needed.</returns>
     private long? MessagesNeededBefore(LogLine line, long? needed)
     {
         if (line.Type is RecordType.Prompt or RecordType.Note or RecordType.Reply or RecordType.Result)
@@ -239,7 +244,7 @@ internal sealed class LogReader : IDisposable
     {
         var count = RegularFile.Fill(_file, buffer, offset);
 
-        // After a power cut, zeros can stand where data was never written. The record after them is sound.
+        // After a power cut, the file can contain zeros where data was never written. The record after them is valid.
         var bytes = buffer[..count].TrimStart((byte)0);
 
         // An editor may have added a byte-order mark.

@@ -17,13 +17,15 @@ public sealed record Removable(
 
     public bool IsInUse() => Sessions.Any(session => session.IsOpen());
 
-    /// <summary>Removes it. A link inside is removed itself, and not what it leads to.</summary>
-    /// <returns>False if a session is open. The other sessions inside it have been removed even then.</returns>
+    /// <summary>Removes the file or folder. A link inside it is deleted, and the link's target is left alone.</summary>
+    /// <returns>
+    /// False if one of its sessions is open. Any closed sessions inside the folder are removed even then.
+    /// </returns>
     public bool Remove()
     {
         foreach (var session in Sessions.Where(IsLockableSessionInside))
         {
-            // The lock is held while the folder goes, so that nobody opens half a session.
+            // The lock is held during the deletion, so that no process opens a half-deleted session.
             using var heldLock = session.TryLock();
             if (heldLock is not null)
             {
@@ -57,7 +59,7 @@ public sealed record Removable(
         }
     }
 
-    // Locking opens the log, which would create a missing one and follow a link.
+    // Locking opens the log, which would create the log if it is missing, and follow it if it is a link.
     private bool IsLockableSessionInside(StoredSession session) =>
         Paths.IsWithin(Path, session.Folder) && File.Exists(session.LogFile) && !FolderTree.IsLink(session.LogFile);
 }

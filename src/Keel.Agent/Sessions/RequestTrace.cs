@@ -6,8 +6,8 @@ using Keel.Platform.Files;
 namespace Keel.Agent.Sessions;
 
 /// <summary>
-/// Writes a session's <c>traces/llm-trace.jsonl</c>. It has a line for each request to a model, with no key and none
-/// of the request's content.
+/// Writes a session's <c>traces/llm-trace.jsonl</c>. It has a line for each request to a model, which contains neither
+/// the API key nor the request's content.
 /// </summary>
 public sealed class RequestTrace(string folder, Session session, TimeProvider time, Action<string> warn)
 {

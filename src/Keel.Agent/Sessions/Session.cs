@@ -11,8 +11,8 @@ namespace Keel.Agent.Sessions;
 
 /// <summary>One open conversation, and the log that it is kept in.</summary>
 /// <remarks>
-/// The log is the truth. Each method that changes the conversation first appends a record, and only then changes what
-/// is in memory. Opening a session replays those records, and so arrives at the same state.
+/// The log is the source of truth. Each method that changes the conversation first appends a record, and only then
+/// changes what is in memory. Opening a session replays those records, and so arrives at the same state.
 /// </remarks>
 public sealed class Session : IDisposable
 {
@@ -27,17 +27,21 @@ public sealed class Session : IDisposable
     private readonly StoredContent _content;
     private readonly Action<string> _warn;
 
-    // The system prompt that the session began with. It never changes, so that caches and signatures stay valid.
+    // The system prompt that the session began with. It never changes, so that the provider's prompt cache and the
+    // signatures on the model's reasoning stay valid.
     private SystemPrompt? _originalPrompt;
 
-    // The system prompt as the model last heard it: the original, with the parts that later notes have replaced.
+    // The system prompt as the model now knows it: the original, with the parts that later notes have replaced.
     private SystemPrompt? _updatedPrompt;
 
-    // Goes into the placeholders of secrets. It is stored, so that a resumed session makes the same ones.
+    // The salt for the hashes in secret placeholders. It is stored, so that a resumed session makes the same
+    // placeholders.
     private string? _salt;
 
     /// <param name="findSecrets">Null to leave secrets as they are.</param>
-    /// <param name="parent">Given for a subagent, which must understand the same placeholders for secrets.</param>
+    /// <param name="parent">
+    /// For a subagent, the parent's session, whose secret placeholders it shares. Otherwise null.
+    /// </param>
     /// <exception cref="SessionBusyException">Another process has the session open.</exception>
     public Session(
         StoredSession stored,
@@ -112,7 +116,7 @@ public sealed class Session : IDisposable
         UpdateInstructions(redacted.Instructions);
     }
 
-    /// <summary>Tells the model its instructions, if they are not what it last heard.</summary>
+    /// <summary>Gives the model its instructions, if they differ from the ones that it was last given.</summary>
     internal void UpdateInstructions(string instructions)
     {
         if (_updatedPrompt!.Instructions != Secrets.Redact(instructions))
@@ -121,12 +125,14 @@ public sealed class Session : IDisposable
         }
     }
 
-    /// <summary>Tells the model about its environment, if that is not what it last heard.</summary>
+    /// <summary>
+    /// Describes the environment to the model, if the description has changed since it was last given.
+    /// </summary>
     internal void UpdateEnvironment(string environment)
     {
-        // The first comparison spares the search for secrets in the usual case.
-        var lastHeard = _updatedPrompt!.Environment;
-        if (lastHeard != environment && lastHeard != Secrets.Redact(environment))
+        // The first comparison avoids the cost of redacting in the usual case, where nothing has changed.
+        var lastGiven = _updatedPrompt!.Environment;
+        if (lastGiven != environment && lastGiven != Secrets.Redact(environment))
         {
             AddNote(environment, EnvironmentPart);
         }
@@ -278,7 +284,7 @@ public sealed class Session : IDisposable
             }
         }
 
-        // The files that were just read from the log need not be written to it again.
+        // Replaying has marked the seen files as unsaved. They are already in the log, so the marks are cleared.
         SeenFiles.TakeUnsaved();
         if (damaged.Count > 0)
         {
@@ -331,7 +337,7 @@ public sealed class Session : IDisposable
                 ReplayCompaction(record, text);
                 return true;
             case RecordType.Rewind:
-                // The reader has already left out the records that it took back.
+                // LogReader has already left out the records that this rewind took back.
                 return true;
             default:
                 return false;
@@ -405,7 +411,7 @@ public sealed class Session : IDisposable
     {
         List<ChatMessage> messages = [Conversation.CreateNote(note)];
 
-        // The notes that brought the system prompt up to date may be among the messages that go, so they are repeated.
+        // The compaction may drop the notes that updated the system prompt, so those notes are added again.
         if (_updatedPrompt?.Instructions != _originalPrompt?.Instructions)
         {
             messages.Add(NoteMessage(_updatedPrompt!.Instructions, InstructionsPart));

@@ -56,7 +56,8 @@ public sealed class SessionExport(StoredSession session, Action<string> warn)
             json.Optional("project", session.Project.ReadRoot());
         });
 
-        // The object is reopened, so that the messages can follow one to a line.
+        // The header's closing brace is removed, so that the messages can be streamed into the same object, one per
+        // line.
         var withoutClosingBrace = header[..^1];
         write(withoutClosingBrace + ",\"messages\":[");
 

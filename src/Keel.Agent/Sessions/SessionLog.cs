@@ -49,7 +49,7 @@ internal sealed class SessionLog : IDisposable
             writeMembers(json);
         });
 
-        // A line that was cut short is ended first, so that it damages only itself.
+        // If the last line is incomplete, a line feed is written first so that the new record stays readable.
         var endOfTornLine = _mayEndMidLine ? "\n"u8 : [];
         byte[] line = [.. endOfTornLine, .. record.Span, (byte)'\n'];
 

@@ -15,7 +15,10 @@ public sealed class SessionStore(Configuration configuration, TimeProvider time,
 
     private string Workspace => workspace ?? configuration.Workspace;
 
-    /// <summary>Whether a text is safe as an id. It then cannot lead out of a folder, or pass for an option.</summary>
+    /// <summary>
+    /// Whether a text is safe as a session id. A safe id cannot escape its folder when used in a path, or be mistaken
+    /// for a command-line option.
+    /// </summary>
     public static bool IsId(string text)
     {
         if (text.Length is 0 or > MaxIdLength || text.StartsWith('-'))
@@ -27,7 +30,7 @@ public sealed class SessionStore(Configuration configuration, TimeProvider time,
     }
 
     /// <summary>Lists the sessions of these projects that have a prompt, the latest first.</summary>
-    /// <param name="words">Each must be in a session's title, or in what was said.</param>
+    /// <param name="words">Search words. Each must be in a session's title or conversation.</param>
     public static List<ListedSession> List(
         IEnumerable<StoredProject> projects,
         IReadOnlyList<string> words,
@@ -61,7 +64,7 @@ public sealed class SessionStore(Configuration configuration, TimeProvider time,
     }
 
     /// <summary>Lists the sessions of this workspace, or of every one, the latest first.</summary>
-    /// <param name="words">Each must be in a session's title, or in what was said.</param>
+    /// <param name="words">Search words. Each must be in a session's title or conversation.</param>
     public List<ListedSession> List(bool everywhere, IReadOnlyList<string> words, CancellationToken cancel)
     {
         var projects = everywhere ? StoredProject.All(configuration.Paths) : [Project];
@@ -86,7 +89,7 @@ public sealed class SessionStore(Configuration configuration, TimeProvider time,
         }
     }
 
-    /// <summary>The session of this workspace that was written to last, of those with a prompt.</summary>
+    /// <summary>Returns the most recently written session of this workspace that has a prompt.</summary>
     public StoredSession Latest()
     {
         var latestFirst = Project
@@ -102,7 +105,8 @@ public sealed class SessionStore(Configuration configuration, TimeProvider time,
     }
 
     /// <summary>
-    /// Looks in this project and then in all others, so that a session outlives a move of its folder.
+    /// Finds a session by id, first in this project and then in all others. A session can therefore still be found
+    /// after its workspace has moved.
     /// </summary>
     public StoredSession? TryFind(string id)
     {
@@ -131,10 +135,12 @@ public sealed class SessionStore(Configuration configuration, TimeProvider time,
             );
     }
 
-    /// <summary>Makes a session of this workspace with all that another holds so far. The source may be open.</summary>
+    /// <summary>
+    /// Copies a session into a new session of this workspace. The source may be open in another process.
+    /// </summary>
     public StoredSession Fork(StoredSession source)
     {
-        // The log is measured first, so that every file which its copy names already exists.
+        // The log's length is fixed first, so that every file that the copied records refer to already exists.
         using var reader = new LogReader(source.LogFile);
         var fork = Create();
         try
@@ -164,7 +170,8 @@ public sealed class SessionStore(Configuration configuration, TimeProvider time,
             return moved;
         }
 
-        // Windows moves no folder in which a file is open. That also keeps it from moving a session that is in use.
+        // Windows cannot move a folder that contains an open file, so the lock is released first. The same restriction
+        // protects a session that another process has open.
         if (OperatingSystem.IsWindows())
         {
             heldLock.Dispose();

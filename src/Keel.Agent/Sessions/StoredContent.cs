@@ -16,7 +16,7 @@ namespace Keel.Agent.Sessions;
 /// <param name="folder">The session's folder, which holds what is too large for the log.</param>
 internal sealed class StoredContent(string folder)
 {
-    // This bounds what a damaged session can make Keel load.
+    // This limits the memory that a damaged or oversized image file can make Keel use.
     private const int MaxImageBytes = 16 * ByteSize.MiB;
 
     // A longer result would crowd everything else out of a model's context window.
@@ -69,7 +69,7 @@ internal sealed class StoredContent(string folder)
 
     public static List<Todo> ReadPlan(JsonElement record) => [.. record.Items("plan").Select(ReadPlanStep)];
 
-    /// <summary>Writes an object from each path to its hash, or nothing if there are no files.</summary>
+    /// <summary>Writes a JSON object that maps each path to its hash. Writes nothing if there are no files.</summary>
     public static void WriteSeenFiles(Utf8JsonWriter json, IEnumerable<(string Path, string Hash)> files) =>
         json.OptionalObject("seen", [.. files.Select(file => (file.Path, (string?)file.Hash))]);
 
@@ -148,7 +148,10 @@ internal sealed class StoredContent(string folder)
     private static Todo ReadPlanStep(JsonElement step) =>
         new(step.Text("content") ?? "", step.Text("status") ?? Todo.Pending);
 
-    /// <summary>A record does not name the kind of its reply. The members that it has tell which it was.</summary>
+    /// <summary>
+    /// Creates the right type of reply for a record. The type is not stored, so it is inferred from the members that
+    /// the record has.
+    /// </summary>
     private static ToolReply ReadReplyWithoutText(JsonElement record)
     {
         var changedFiles = ReadStrings(record, "changed");

@@ -10,7 +10,7 @@ namespace Keel.Agent.Sessions;
 /// </summary>
 public sealed record StoredProject(string Folder)
 {
-    // A key is a folder's name, so it must stay well within what file systems allow.
+    // A project's key is used as a folder name, so it must stay well within what file systems allow.
     private const int MaxKeyLength = 100;
 
     // Enough hexadecimal digits to tell apart the few workspaces that share a readable key.
@@ -47,7 +47,7 @@ public sealed record StoredProject(string Folder)
         var plain = new StoredProject(Path.Join(configuration.Paths.SessionsDir, key));
         var fingerprinted = new StoredProject($"{plain.Folder}-{ContentHash.Of(workspace)[..FingerprintLength]}");
 
-        // A workspace keeps its fingerprint, even after the other workspace's project has been removed.
+        // Once a workspace uses the fingerprinted key, it keeps it, even if the plain key becomes free.
         if (Directory.Exists(fingerprinted.Folder))
         {
             return fingerprinted;
@@ -96,7 +96,7 @@ public sealed record StoredProject(string Folder)
     {
         var path = Paths.Below(home, workspace) is { } relative ? $"HOME/{relative}" : workspace;
 
-        // Of a long path, the end is the more telling part.
+        // A long path is cut to its end, which is the more distinctive part.
         var key = string.Concat(path.Trim('/').TakeLast(MaxKeyLength).Select(ToKeyCharacter));
         return key is "" ? "ROOT" : key;
     }

@@ -37,8 +37,8 @@ public sealed record StoredSession(string Folder)
     }
 
     /// <summary>
-    /// Opens and locks the log, or returns null if another process has it. The lock ends with the process, however
-    /// that ends.
+    /// Opens and locks the log, or returns null if another process has locked it. The lock is released when the process
+    /// ends, even in a crash.
     /// </summary>
     public AppendOnlyFile? TryLock()
     {
@@ -74,7 +74,7 @@ public sealed record StoredSession(string Folder)
         }
         catch (Exception error) when (IsUnreadableLog(error))
         {
-            // What cannot be read does not match.
+            // The words that were not found before the error count as missing.
         }
 
         return missing.Count == 0;

@@ -5,8 +5,8 @@ using Keel.Platform.Documents;
 namespace Keel.Agent.Sessions;
 
 /// <summary>
-/// Presents a session as people read it, with each call beside its result. It includes what was compacted, and leaves
-/// out what was rewound.
+/// Presents a session for people to read, with each tool call beside its result. It includes the messages that were
+/// compacted, and leaves out those that were rewound.
 /// </summary>
 public static class Transcript
 {
@@ -36,7 +36,7 @@ public static class Transcript
     }
 
     /// <param name="lines">The records to present, in order.</param>
-    /// <param name="reportDamage">Is told at the end how many records were skipped, if any were.</param>
+    /// <param name="reportDamage">Called at the end with the number of damaged records, if there were any.</param>
     internal static IEnumerable<TranscriptEntry> ReadEntries(
         LogReader reader,
         List<LogLine> lines,
@@ -106,7 +106,7 @@ public static class Transcript
             return result.Flag("refused");
         }
 
-        // The member is optional. Without it, only the wording tells.
+        // The "refused" member is optional. Without it, a refusal is recognised by how the error text starts.
         return result.Flag("is_error") && result.Text("text") is { } text && text.StartsWith(ToolRunner.RefusalPrefix);
     }
 }

@@ -8,7 +8,10 @@ namespace Keel.Agent.Sessions;
 /// </param>
 /// <param name="Text">For a tool, its output, which is null if the call has no result.</param>
 /// <param name="Call">For a tool, the stored block with the call's <c>id</c>, <c>name</c> and <c>input</c>.</param>
-/// <param name="HasFailed">Also true for a call without a result, which a kill or a fork can leave.</param>
+/// <param name="HasFailed">
+/// Whether the call failed. This is also true for a call without a result, as when Keel was killed or the session was
+/// forked while the call ran.
+/// </param>
 public sealed record TranscriptEntry(
     string Kind,
     string? Time,

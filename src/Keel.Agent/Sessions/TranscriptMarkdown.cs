@@ -35,8 +35,8 @@ internal static class TranscriptMarkdown
     }
 
     /// <summary>
-    /// Keeps text as Markdown, except that outside code blocks it can neither hold HTML nor load an image. A code
-    /// block that the text leaves open is closed, so that it does not swallow the sections after it.
+    /// Keeps text as Markdown, but escapes HTML and images outside code blocks. An unclosed code block is closed, so
+    /// that it does not swallow the sections after it.
     /// </summary>
     private static string Sanitise(string? text)
     {
@@ -75,7 +75,7 @@ internal static class TranscriptMarkdown
             return null;
         }
 
-        // A later backtick on the same line makes it inline code.
+        // If another backtick follows on the same line, the line is inline code and not a fence.
         var rest = line.TrimStart(line[0]);
         var fence = line[..^rest.Length];
         return fence.Length >= MinFenceLength && !rest.Contains('`') ? fence : null;

@@ -10,9 +10,9 @@ using Microsoft.Extensions.AI;
 namespace Keel.Agent.Tools;
 
 /// <summary>
-/// Decides whether one call may run. PreToolUse hooks speak first, and may rewrite the call. Then the gate judges it.
-/// If it needs approval, PermissionRequest hooks are asked, and then the user. The decision is logged before anything
-/// runs.
+/// Decides whether one tool call may run. PreToolUse hooks run first, and may rewrite the call. Then the
+/// <see cref="Gate"/> checks it against the permission rules and mode. If it needs approval, PermissionRequest hooks
+/// are asked, and then the user. The decision is logged before the call runs.
 /// </summary>
 public sealed class Admission(Gate gate, HookRunner hooks, DecisionLog log, Session session, User user)
 {
@@ -23,7 +23,7 @@ public sealed class Admission(Gate gate, HookRunner hooks, DecisionLog log, Sess
     /// there was nobody to approve the call.
     /// </summary>
     /// <param name="isFromUser">
-    /// The user made the call, which is approval enough unless a rule or guard objects.
+    /// Whether the user made the call. Such a call needs no approval unless a permission rule or a guard objects.
     /// </param>
     /// <exception cref="ToolException">The arguments are wrong, as given or as a hook rewrote them.</exception>
     internal async Task<JudgedCall> JudgeAsync(
@@ -35,9 +35,9 @@ public sealed class Admission(Gate gate, HookRunner hooks, DecisionLog log, Sess
     )
     {
         // The model may have used an alias, but hooks and rules know the tool by its own name.
-        var ownCall = new FunctionCallContent(call.CallId, tool.Name, call.Arguments);
+        var canonicalCall = new FunctionCallContent(call.CallId, tool.Name, call.Arguments);
         var plan = await tool.DescribeAsync(ToolInput.From(call), cancel);
-        var judged = new JudgedCall(ownCall, plan, Verdict: default, Context: []);
+        var judged = new JudgedCall(canonicalCall, plan, Verdict: default, Context: []);
 
         var answer = await FirePreToolUseAsync(judged, alreadyFiredFor: null, emit, cancel);
         judged = await ApplyAnswerAsync(tool, judged, answer, cancel);
@@ -64,7 +64,10 @@ public sealed class Admission(Gate gate, HookRunner hooks, DecisionLog log, Sess
         }
     }
 
-    /// <summary>A hook that sees only an equivalent of the call may object to it, but cannot approve it.</summary>
+    /// <summary>
+    /// Removes any approval from an answer. A hook that sees only one of <see cref="JudgedCall.Equivalents"/> may
+    /// object to the real call, but cannot approve it.
+    /// </summary>
     private static HookAnswer WithoutApproval(HookAnswer answer) =>
         answer.Permission is { MayRun: true } ? answer with { Permission = null } : answer;
 
@@ -83,7 +86,7 @@ public sealed class Admission(Gate gate, HookRunner hooks, DecisionLog log, Sess
         return isFromUser ? Verdict.Allow("the user typed it") : null;
     }
 
-    /// <summary>Takes over the context that hooks have added, and the arguments if one has rewritten them.</summary>
+    /// <summary>Adds the hooks' context to the call, and replaces its arguments if a hook has rewritten them.</summary>
     private static async Task<JudgedCall> ApplyAnswerAsync(
         Tool tool,
         JudgedCall judged,
@@ -136,7 +139,7 @@ public sealed class Admission(Gate gate, HookRunner hooks, DecisionLog log, Sess
         return Verdict.Deny($"the user declined{advice}");
     }
 
-    /// <param name="alreadyFiredFor">A tool whose hooks have seen this call already.</param>
+    /// <param name="alreadyFiredFor">The name of a tool whose hooks have already run for this call.</param>
     private Task<HookAnswer> FirePreToolUseAsync(
         JudgedCall judged,
         string? alreadyFiredFor,
@@ -199,12 +202,15 @@ public sealed class Admission(Gate gate, HookRunner hooks, DecisionLog log, Sess
         return await AskUserAsync(tool, judged, preview, emit, cancel);
     }
 
-    /// <summary>The hook may have rewritten the call, so the gate sees it again. No approval beats a rule.</summary>
+    /// <summary>
+    /// Applies a hook's approval. The hook may have rewritten the call, so the gate judges it again. A denial, or a
+    /// verdict that comes from a rule, overrides the approval.
+    /// </summary>
     private JudgedCall WithHookApproval(JudgedCall judged, Verdict approval)
     {
         var verdict = gate.Judge(judged.Call.Name, judged.Plan.Effect);
-        var isBeyondHooks = verdict.Decision == Decision.Deny || verdict.Grounds == Grounds.Rule;
-        return judged with { Verdict = isBeyondHooks ? verdict : approval };
+        var overridesHookApproval = verdict.Decision == Decision.Deny || verdict.Grounds == Grounds.Rule;
+        return judged with { Verdict = overridesHookApproval ? verdict : approval };
     }
 
     private async Task<JudgedCall> AskUserAsync(
@@ -215,7 +221,8 @@ public sealed class Admission(Gate gate, HookRunner hooks, DecisionLog log, Sess
         CancellationToken cancel
     )
     {
-        // An allow rule helps only where the call asks because nothing allows it.
+        // Allow rules are suggested only if the prompt comes from the permission mode. They would not prevent other
+        // prompts.
         var suggestedRules =
             judged.Verdict.Grounds == Grounds.Mode ? gate.SuggestRules(tool.Name, judged.Plan.Effect) : [];
         var request = new AgentEvent.ApprovalNeeded(

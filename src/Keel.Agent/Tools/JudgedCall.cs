@@ -6,7 +6,9 @@ using Microsoft.Extensions.AI;
 
 namespace Keel.Agent.Tools;
 
-/// <summary>A call as it stands after hooks have had their say, and the verdict on it.</summary>
+/// <summary>
+/// A tool call after hooks have run and perhaps rewritten it, with the verdict on whether it may run.
+/// </summary>
 /// <param name="Context">What hooks want the model to be told with the result.</param>
 internal sealed record JudgedCall(
     FunctionCallContent Call,
@@ -44,8 +46,8 @@ internal sealed record JudgedCall(
     }
 
     /// <summary>
-    /// The Bash and Edit calls that would do the same as this one. Hooks see these too, so that another tool cannot be
-    /// used to get around a hook that was written for those two.
+    /// The Bash and Edit calls that would have the same effects as this call. Hooks see these too, so that another tool
+    /// cannot be used to get around a hook that was written for Bash or Edit.
     /// </summary>
     public IEnumerable<JudgedCall> Equivalents()
     {

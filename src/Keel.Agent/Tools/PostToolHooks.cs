@@ -8,7 +8,7 @@ using Keel.Settings.Hooks;
 
 namespace Keel.Agent.Tools;
 
-/// <summary>Tells hooks how a call went, and adds what they say to the call's reply.</summary>
+/// <summary>Runs the hooks that follow a tool call, and adds their output to the call's reply.</summary>
 internal sealed class PostToolHooks(HookRunner hooks)
 {
     public async Task<ToolReply> ApplyAsync(
@@ -26,7 +26,7 @@ internal sealed class PostToolHooks(HookRunner hooks)
             var equivalents = reply.IsError ? [] : judged.Equivalents();
             foreach (var equivalent in equivalents)
             {
-                // A hook that sees only an equivalent of the call cannot replace the call's output.
+                // A hook that sees only an equivalent Bash or Edit call cannot replace the real call's output.
                 var other = await FireAsync(equivalent, reply, alreadyFiredFor: judged.Call.Name, report, cancel);
                 answer = answer.CombineWith(other with { UpdatedOutput = null });
             }
@@ -72,7 +72,7 @@ internal sealed class PostToolHooks(HookRunner hooks)
         json.WriteString("output", reply.Text);
     }
 
-    /// <param name="alreadyFiredFor">A tool whose hooks have seen this call already.</param>
+    /// <param name="alreadyFiredFor">The name of a tool whose hooks have already run for this call.</param>
     private Task<HookAnswer> FireAsync(
         JudgedCall judged,
         ToolReply reply,

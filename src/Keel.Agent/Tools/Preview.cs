@@ -1,11 +1,13 @@
 namespace Keel.Agent.Tools;
 
-/// <summary>What an edit does, for whoever is asked about it or is shown it.</summary>
+/// <summary>What an edit does, for display in an approval prompt or after the edit.</summary>
 /// <param name="Findings">The security findings that the edit introduces.</param>
-/// <param name="Files">The whole files. They are large, so they are made only when they are enumerated.</param>
+/// <param name="Files">The full text of each file. It is large, so it is produced only when enumerated.</param>
 public sealed record Preview(string Diff, IReadOnlyList<EditFinding> Findings, IEnumerable<FileVersions> Files);
 
-/// <summary>A file's text before and after an edit. Either is null if the file does not exist then.</summary>
+/// <summary>
+/// A file's text before and after an edit. Before is null for a new file, and After for a deleted one.
+/// </summary>
 public sealed record FileVersions(string Path, string? Before, string? After);
 
 /// <summary>A security finding in an edit, or the reason why the edit could not be audited.</summary>

@@ -7,7 +7,8 @@ namespace Keel.Agent.Tools;
 public record EditReply(string Text, IReadOnlyList<string> Paths) : ToolReply(Text)
 {
     /// <summary>
-    /// Makes the diff. It holds on to whole files, so it is moved to the event and does not stay in the conversation.
+    /// Makes the diff. The function keeps whole files in memory, so it is moved to the
+    /// <see cref="AgentEvent.ToolFinished"/> event and is not kept in the conversation.
     /// </summary>
     public Func<Preview>? Changes { get; init; }
 
@@ -17,5 +18,5 @@ public record EditReply(string Text, IReadOnlyList<string> Paths) : ToolReply(Te
 /// <summary>The reply of a call that has replaced the plan, and may have written it to a file.</summary>
 public sealed record PlanReply(IReadOnlyList<Todo> Plan) : EditReply("The plan is saved.", Paths: []);
 
-/// <summary>The reply of a call after which more tools are offered.</summary>
+/// <summary>The reply of a call that has loaded more tools, which later requests offer to the model.</summary>
 public sealed record LoadReply(string Text, IReadOnlyList<string> Tools) : ToolReply(Text);

@@ -8,7 +8,7 @@ namespace Keel.Agent.Tools;
 
 /// <summary>
 /// Something that the model can call. A tool only describes a call, as a <see cref="ToolPlan"/>. The
-/// <see cref="ToolRunner"/> carries the plan out if the gate agrees.
+/// <see cref="ToolRunner"/> carries the plan out if the permission checks allow it.
 /// </summary>
 /// <param name="profile">The tool's name and kind, which is its entry in <see cref="ToolCatalog"/>.</param>
 public abstract class Tool(ToolProfile profile, Loading loading = Loading.Always) : AIFunctionDeclaration
@@ -21,7 +21,9 @@ public abstract class Tool(ToolProfile profile, Loading loading = Loading.Always
 
     public abstract override string Description { get; }
 
-    /// <summary>It is written on first use, because most tools are never offered in a session.</summary>
+    /// <summary>
+    /// The schema of the parameters. It is built on first use, because most tools are never offered in a session.
+    /// </summary>
     public sealed override JsonElement JsonSchema
     {
         get
@@ -41,21 +43,21 @@ public abstract class Tool(ToolProfile profile, Loading loading = Loading.Always
     public virtual IReadOnlyList<string> Aliases => [];
 
     /// <summary>
-    /// The parameters that the model is told of, in the order of the schema. A tool may also read others, which models
-    /// know from other agents and which are not worth their tokens in every request.
+    /// The parameters that the schema lists, in order. A tool may also read unlisted parameters that models know from
+    /// other agents. Listing those would cost tokens in every request.
     /// </summary>
     protected abstract IReadOnlyList<Parameter> Parameters { get; }
 
     /// <summary>
-    /// Works out what a call would do. The call has not been judged yet, so this must change nothing, and must reveal
-    /// nothing about a file's content.
+    /// Works out what a call would do. The call's permission has not been checked yet, so this must change nothing, and
+    /// must reveal nothing about a file's content.
     /// </summary>
     /// <exception cref="ToolException">The arguments are wrong.</exception>
     public abstract ToolPlan Describe(ToolInput input);
 
     /// <summary>
-    /// A tool overrides this if it must look around before it knows what it would change. It may look only where the
-    /// gate lets it read unasked.
+    /// A tool overrides this if it must read files to know what it would change. It may read only the files that need
+    /// no permission prompt.
     /// </summary>
     public virtual ValueTask<ToolPlan> DescribeAsync(ToolInput input, CancellationToken cancel) => new(Describe(input));
 

@@ -27,7 +27,9 @@ public sealed class ToolInput
         return new ToolInput(call.CallId, arguments ?? []);
     }
 
-    /// <summary>The members of an object inside this input. Of two with the same name, the last counts.</summary>
+    /// <summary>
+    /// Wraps an object inside this input as an input of its own. If a name is repeated, the last value wins.
+    /// </summary>
     internal ToolInput Nested(JsonElement item)
     {
         Dictionary<string, JsonElement> members = [];
@@ -42,7 +44,7 @@ public sealed class ToolInput
     /// <summary>The value of an argument, which is undefined if the call does not have it.</summary>
     internal JsonElement Value(string name) => All.GetValueOrDefault(name);
 
-    /// <summary>A string, number or flag as text. Returns null if the argument is missing or null.</summary>
+    /// <summary>Returns a string, number or boolean argument as text, or null if it is missing or null.</summary>
     /// <exception cref="ToolException">The argument is an object or a list.</exception>
     internal string? ScalarText(string name)
     {

@@ -9,8 +9,8 @@ using Microsoft.Extensions.AI;
 namespace Keel.Agent.Tools;
 
 /// <summary>
-/// Runs those calls of one model reply that <see cref="Admission"/> lets through. Neighbouring read-only calls run
-/// together. Any other call waits for those before it, and is finished before the next is even described.
+/// Runs the tool calls of one model reply that <see cref="Admission"/> permits. Consecutive read-only calls run in
+/// parallel. Any other call waits for the calls before it, and finishes before the next call is planned.
 /// </summary>
 public sealed class ToolRunner(
     Toolbox toolbox,
@@ -47,7 +47,7 @@ public sealed class ToolRunner(
     /// Reports exactly one <see cref="AgentEvent.ToolFinished"/> for each call, in order, even when interrupted.
     /// </summary>
     /// <param name="isFromUser">
-    /// The user made these calls, which is approval enough unless a rule or guard objects.
+    /// Whether the user made these calls. Such calls need no approval unless a permission rule or a guard objects.
     /// </param>
     internal async Task RunAsync(
         IEnumerable<FunctionCallContent> calls,
@@ -113,8 +113,8 @@ public sealed class ToolRunner(
         };
 
     /// <summary>
-    /// What the model is told of an exception. Every one is caught, because a fault in one tool must not end hours of
-    /// work, nor leave its call unanswered.
+    /// Turns an exception into text for the model. The callers catch every exception, because a fault in one tool must
+    /// not end hours of work, or leave its call without a result.
     /// </summary>
     private static string Explain(Exception error)
     {

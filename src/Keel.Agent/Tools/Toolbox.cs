@@ -5,10 +5,10 @@ using Keel.Permissions;
 namespace Keel.Agent.Tools;
 
 /// <summary>
-/// Knows which tools an agent has, and which of them its requests carry. Their order never changes, because it is part
-/// of what providers cache.
+/// Knows which tools an agent has, and which of them are offered in its requests. The order of the tools never changes,
+/// because providers cache it as part of the prompt.
 /// </summary>
-/// <param name="isPermitted">Whether this agent may have the tool with a name.</param>
+/// <param name="isPermitted">Takes a tool's name, and says whether this agent may have that tool.</param>
 /// <param name="hasOwnToolList">
 /// Whether the agent is a subagent with its own list of tools. All of those are offered from the start.
 /// </param>
@@ -20,7 +20,10 @@ public sealed class Toolbox(
     bool hasOwnToolList
 )
 {
-    /// <summary>The tools of MCP servers may take a tenth of the context window before they are deferred.</summary>
+    /// <summary>
+    /// The tools of MCP servers may take a tenth of the context window. Beyond that they are deferred, which means left
+    /// out of requests until ToolSearch loads them.
+    /// </summary>
     private const int ServerToolsWindowDivisor = 10;
 
     public IReadOnlyList<Tool> BuiltIn { get; set; } = [];
@@ -31,7 +34,7 @@ public sealed class Toolbox(
     public required bool DefersServerTools { get; init; }
 
     /// <summary>
-    /// The tools that the next request carries. Loaded ones come last, in the order of their loading.
+    /// The tools that the next request offers. Those that ToolSearch has loaded come last, in the order of loading.
     /// </summary>
     public IReadOnlyList<Tool> Offered
     {
@@ -48,12 +51,13 @@ public sealed class Toolbox(
     public List<Tool> Deferred => DeferredAmong(Available());
 
     /// <summary>Finds a tool even if a rule denies it, so that the refusal can name the rule.</summary>
-    public Tool? Find(string name) => All().FirstOrDefault(tool => AnswersTo(tool, name) && isPermitted(tool.Name));
+    public Tool? Find(string name) =>
+        All().FirstOrDefault(tool => HasNameOrAlias(tool, name) && isPermitted(tool.Name));
 
     /// <summary>The tools that the agent may use, whether they are deferred or not.</summary>
     public List<Tool> Available() => [.. All().Where(tool => isPermitted(tool.Name) && gate.OffersTool(tool.Name))];
 
-    private static bool AnswersTo(Tool tool, string name) => tool.Name == name || tool.Aliases.Contains(name);
+    private static bool HasNameOrAlias(Tool tool, string name) => tool.Name == name || tool.Aliases.Contains(name);
 
     private IEnumerable<Tool> All() => BuiltIn.Concat(ServerTools());
 

@@ -8,9 +8,9 @@ namespace Keel.Agent.Worktrees;
 
 /// <summary>Lands a worktree's work on a target branch as one commit, and then removes the worktree.</summary>
 /// <remarks>
-/// The target is first merged into the worktree, so any conflict is left there. The merged files are committed on top
-/// of the target, which is then fast-forwarded. Until that step, a failure leaves the target as it was and keeps the
-/// worktree.
+/// The target branch is first merged into the worktree, so any conflict stays in the worktree. The merged files are
+/// then committed on top of the target branch, which is fast-forwarded to that commit. A failure before the
+/// fast-forward leaves the target branch as it was and keeps the worktree.
 /// </remarks>
 /// <param name="onto">The target branch, or null for the branch of the main checkout.</param>
 public sealed class WorktreeFinisher(
@@ -21,7 +21,8 @@ public sealed class WorktreeFinisher(
     CancellationToken cancel
 )
 {
-    // The default message lists the worktree's commits. It is passed as one argument, whose length is limited.
+    // The default commit message lists the worktree's commits. It is passed to git as one command-line argument, whose
+    // length is limited.
     private const int MaxListedCommits = 200;
     private const int MaxSubjectLength = 200;
 
@@ -51,7 +52,8 @@ public sealed class WorktreeFinisher(
             // Git wants an identity even for a merge that it will not commit.
             string[] identity = ["-c", "user.name=Keel", "-c", "user.email=keel@invalid"];
 
-            // With rerere, git would record the trial's conflicts, or resolve them from its records.
+            // If rerere ("reuse recorded resolution") were on, git would record the trial's conflicts, or resolve them
+            // from earlier records.
             string[] merge = ["-c", "rerere.enabled=false", "merge", "--no-commit", "--no-ff", target.Tip];
             var conflicts = await MergeAsync(trialFolder, [.. identity, .. merge]);
             return (target.Branch, conflicts);
@@ -76,7 +78,7 @@ public sealed class WorktreeFinisher(
             await FastForwardAsync(target, commit);
         }
 
-        // The work has landed, so what remains is not cancelled half-way.
+        // The work is now on the target branch, so the remaining cleanup ignores cancellation.
         await _git.RunAsync(store.MainRoot, ["worktree", "remove", worktree.Path], CancellationToken.None);
         await _git.RunAsync(store.MainRoot, ["branch", "-D", worktree.Branch!], CancellationToken.None);
         MoveSessionsToMainCheckout(projects, time);
@@ -293,7 +295,8 @@ public sealed class WorktreeFinisher(
     {
         if (target.CheckoutFolder is null)
         {
-            // A fetch from the repository itself moves a branch that is not checked out, and only ever forwards.
+            // Fetching from the repository itself moves a branch that is not checked out, and allows only a
+            // fast-forward.
             var refspec = $"{commit}:refs/heads/{target.Branch}";
             return ["fetch", "--quiet", "--no-write-fetch-head", "--no-recurse-submodules", ".", refspec];
         }
@@ -306,7 +309,7 @@ public sealed class WorktreeFinisher(
     {
         var mainStore = new SessionStore(configuration, time, store.MainRoot);
 
-        // All are listed before the first is moved out of the folder that is being listed.
+        // The list is completed first, because moving a session changes the folder that is being enumerated.
         var sessions = projects.SelectMany(project => project.Sessions).ToList();
         foreach (var session in sessions)
         {

@@ -16,7 +16,7 @@ public sealed class WorktreeStore(Configuration configuration)
     // A name becomes part of a branch's name, and of every path in the worktree.
     private const int MaxNameLength = 64;
 
-    // Enough to recognise a refused name, which may be a whole prompt that was given in its place.
+    // How much of an invalid name an error quotes. The user may have passed a whole prompt as the name by mistake.
     private const int MaxQuotedNameLength = 80;
 
     // This many hexadecimal digits make a clash unlikely, and keep paths short.
@@ -114,10 +114,12 @@ public sealed class WorktreeStore(Configuration configuration)
         return true;
     }
 
-    /// <summary>Removes a worktree with its sessions, cache and exports. All checks precede the first change.</summary>
-    /// <param name="force">Work that is not committed or not merged is given up, and the branch is deleted.</param>
-    /// <param name="deletesBranch">The branch is deleted if it is merged.</param>
-    /// <returns>A sentence on what became of the branch. It is empty if there was none.</returns>
+    /// <summary>
+    /// Removes a worktree with its sessions, cache and exports. Nothing is changed until all checks have passed.
+    /// </summary>
+    /// <param name="force">Whether to discard uncommitted or unmerged work, and delete the branch regardless.</param>
+    /// <param name="deletesBranch">Whether to delete the branch if it is merged.</param>
+    /// <returns>A sentence that says what happened to the branch. It is empty if the worktree had no branch.</returns>
     public async Task<string> RemoveAsync(Worktree worktree, bool force, bool deletesBranch, CancellationToken cancel)
     {
         using var heldLock = await LockAsync(cancel);
@@ -173,7 +175,9 @@ public sealed class WorktreeStore(Configuration configuration)
         return projects;
     }
 
-    /// <summary>Git fails if two of its processes change the list of worktrees at once, so they take turns.</summary>
+    /// <summary>
+    /// Takes the repository's worktree lock. Git fails if two processes change the list of worktrees at once.
+    /// </summary>
     internal Task<IDisposable> LockAsync(CancellationToken cancel)
     {
         PrivateFolder.Create(Folder);
@@ -224,7 +228,8 @@ public sealed class WorktreeStore(Configuration configuration)
     }
 
     /// <summary>
-    /// A new worktree starts from the commit that is checked out, unless an earlier one left its branch.
+    /// Creates a worktree. It reuses the branch <c>keel/NAME</c> if an earlier worktree left one behind, and otherwise
+    /// starts that branch from the commit that is checked out.
     /// </summary>
     private async Task<Worktree> CreateAsync(string name, CancellationToken cancel)
     {

@@ -3,32 +3,38 @@ using Keel.Audit.Flow.Code;
 namespace Keel.Audit.Caching;
 
 /// <summary>
-/// What a scan learnt of one file. It stays true for as long as the file's hash is the same, except for
+/// What a scan learnt about one file. The record stays valid for as long as the file's hash is the same, except for
 /// <see cref="Flow"/>, which also depends on other files.
 /// </summary>
-/// <param name="Language">Null for a file that is in none of the languages.</param>
+/// <param name="Language">Null for a file that is not in a supported language.</param>
 internal sealed record FileRecord(string Path, string Hash, int Lines, string? Language)
 {
-    /// <summary>While the file on disk has this stamp, it need not be read to check its hash. 0 if unknown.</summary>
+    /// <summary>
+    /// A value derived from the file's metadata. While it is unchanged, the file need not be read to check its hash. It
+    /// is 0 if unknown.
+    /// </summary>
     public long Stamp { get; init; }
 
     /// <summary>The hits of the rules that need no data flow.</summary>
     public List<Hit> Hits { get; init; } = [];
 
-    /// <summary>Why parsing, matching or lowering left part of the file out. Empty if none did.</summary>
+    /// <summary>Why parsing, matching or lowering left part of the file out. Empty if nothing was left out.</summary>
     public string[] PartialCauses { get; set; } = [];
 
     public bool IsPartial => PartialCauses.Length > 0;
 
-    /// <summary>The packed intermediate form. Empty for a file without one.</summary>
+    /// <summary>The file's serialised intermediate representation. Empty for a file that has none.</summary>
     public ArraySegment<byte> Code { get; set; } = ArraySegment<byte>.Empty;
 
     /// <summary>
-    /// The opened code. It is set when this scan parses or needs the file, and cleared once it is solved.
+    /// The unpacked form of <see cref="Code"/>. It is set when this scan parses or needs the file, and cleared once the
+    /// file's data flows are solved.
     /// </summary>
     public Unit? Unit { get; set; }
 
-    /// <summary>Null for a file that has not been solved, or that has no intermediate form.</summary>
+    /// <summary>
+    /// The data-flow results. Null for a file that has not been solved, or that has no intermediate representation.
+    /// </summary>
     public FlowRecord? Flow { get; set; }
 
     public void MarkPartial(PartialCause cause) => PartialCauses = [.. PartialCauses, cause.Description];

@@ -1,13 +1,19 @@
 namespace Keel.Audit.Caching;
 
-/// <summary>What the analysis of one file's top level and functions found, wherever the sinks are.</summary>
+/// <summary>
+/// What the data-flow analysis of one file's top-level code and functions found. The sinks may be in other files.
+/// </summary>
 /// <param name="Harmless">
-/// The file's dangerous calls that only ever get constants. They cancel the hits of patterns there.
+/// The file's dangerous calls that only ever receive constants. Pattern-rule hits on those calls are dropped.
 /// </param>
-/// <param name="Uses">Which of its parts depend on which other code.</param>
+/// <param name="Uses">
+/// The code that each part of the file depends on. A part is a function, or the file's top level.
+/// </param>
 /// <param name="PartialCauses">Why the solver left part of the file out. Empty if it did not.</param>
-/// <param name="ReadsSession">Its code reads from a web session, to which any other handler may have written.</param>
-/// <param name="WritesSession">Its code writes to a web session.</param>
+/// <param name="ReadsSession">
+/// Whether the file reads from a web session, to which any other handler may have written.
+/// </param>
+/// <param name="WritesSession">Whether the file writes to a web session.</param>
 internal sealed record FlowRecord(
     Hit[] Hits,
     (int Cwe, Site Site)[] Harmless,
@@ -20,5 +26,7 @@ internal sealed record FlowRecord(
     public bool IsPartial => PartialCauses.Length > 0;
 }
 
-/// <summary>Records that the analysis of one part of a file ran or read a part of some file.</summary>
+/// <summary>
+/// Records a dependency: analysing <c>Part</c> ran or read <c>UsedPart</c> of the file <c>UsedPath</c>.
+/// </summary>
 internal readonly record struct PartUse(string Part, string UsedPath, string UsedPart);

@@ -4,9 +4,10 @@ using Keel.Audit.Flow.Packing;
 namespace Keel.Audit.Caching;
 
 /// <summary>
-/// Works out which files of one language must be solved again after some were edited. It compares each edited file
-/// with its cached version to find the parts that changed. It then follows the uses that the solver recorded the last
-/// time backwards, from the changed parts to all that depend on them.
+/// Works out which files of one language need their data flows solved again after some were edited. It compares each
+/// edited file with its cached version to find the parts that changed. A part is a function, or a file's top level. It
+/// then uses the dependencies that the solver recorded in the last scan to find every part that depends on a changed
+/// one.
 /// </summary>
 internal sealed class Impact
 {
@@ -20,8 +21,9 @@ internal sealed class Impact
     private Impact(List<FileRecord> files) => _files = files;
 
     /// <summary>
-    /// Returns null if all files must be solved again, as when one came or went and any import may mean something else.
-    /// Each edited file gets its earlier <see cref="FileRecord.Flow"/> back, for the uses that are recorded there.
+    /// Returns null if all files must be solved again. That happens, for example, when a file was added or removed,
+    /// since any import may then resolve differently. Each edited file gets its cached <see cref="FileRecord.Flow"/>
+    /// back, because the dependencies are recorded there.
     /// </summary>
     public static Impact? TryCompute(List<FileRecord> files, ScanCache last)
     {
@@ -47,8 +49,8 @@ internal sealed class Impact
     }
 
     /// <summary>
-    /// The paths to solve again: the edited files, those that depend on changed code by the records as they now stand,
-    /// and those whose flows lead through an edited file, where positions may have moved.
+    /// The paths to solve again. These are the edited files, the files whose current flow records depend on changed
+    /// code, and the files with a flow through an edited file, in which positions may have moved.
     /// </summary>
     public HashSet<string> PathsToSolve()
     {
@@ -72,7 +74,7 @@ internal sealed class Impact
         return before.Select(entry => entry.Name);
     }
 
-    /// <summary>Returns false if the effect of the edit cannot be bounded.</summary>
+    /// <summary>Records what changed in an edited file. Returns false if the edit could affect any file.</summary>
     private bool TryAddEdit(FileRecord file, ScanCache last)
     {
         var old = last.Files.GetValueOrDefault(file.Path);
@@ -113,8 +115,9 @@ internal sealed class Impact
     }
 
     /// <summary>
-    /// Marks each file whose cached code mentions a changed name. The new code of an edited file needs no search,
-    /// because a part that uses the name there has either changed itself, or used the name before.
+    /// Marks the top level of each file whose cached code mentions a changed name. The new code of an edited file is
+    /// not searched. If a part of it uses the name, then either that part has changed and is already marked, or its
+    /// cached code uses the name too.
     /// </summary>
     private void AddUsersOfChangedNames(ScanCache last)
     {
@@ -131,7 +134,7 @@ internal sealed class Impact
     private bool MentionsChangedName(FileRecord file) =>
         file.Code.Count > 0 && _changedNames.Any(name => PackedUnit.Mentions(file.Code, name));
 
-    /// <summary>The changed parts, and all that use one of them, directly or through others.</summary>
+    /// <summary>The changed parts, and all parts that depend on one of them, directly or indirectly.</summary>
     private HashSet<PartId> AffectedParts()
     {
         HashSet<PartId> affected = [.. _changedParts];

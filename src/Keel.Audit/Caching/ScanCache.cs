@@ -19,13 +19,14 @@ internal sealed record ScanCache(Dictionary<string, FileRecord> Files, string Se
     public static ScanCache Empty => new([], Settings: "");
 
     /// <summary>
-    /// A copy from which a scan solves all flows again, because an empty hash never equals that of its settings.
+    /// A copy that makes a scan solve all flows again. Cached flows are reused only if the settings hash matches, and
+    /// an empty hash never does.
     /// </summary>
     public ScanCache WithoutFlows => this with { Settings = "" };
 
     /// <summary>
-    /// A hash that is the same for any scan of the same files. Empty files are left out, since one may be where the
-    /// shell is sending the report.
+    /// A hash that is the same for any scan of the same files. Empty files are left out, because a redirection such as
+    /// <c>&gt; report.json</c> creates one in the tree before the scan starts.
     /// </summary>
     public string Digest
     {
@@ -55,7 +56,8 @@ internal sealed record ScanCache(Dictionary<string, FileRecord> Files, string Se
     }
 
     /// <summary>
-    /// The hits do not hold the values of secrets, but a file's code holds its strings. So the cache is private.
+    /// Writes the cache to a file that only the user can read. The hits do not store the values of secrets, but each
+    /// file's cached code contains its string literals.
     /// </summary>
     public void Save(string path, RuleBook book) =>
         PrivateFile.Write(path, file => new ScanCacheWriter(file).Write(this, book));

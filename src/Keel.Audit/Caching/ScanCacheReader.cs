@@ -5,8 +5,8 @@ using Keel.Audit.Rules;
 namespace Keel.Audit.Caching;
 
 /// <summary>
-/// Reads what <see cref="ScanCacheWriter"/> wrote. Arguments and initialisers that read are written in the order of the
-/// bytes, which is the order in which C# evaluates them.
+/// Reads what <see cref="ScanCacheWriter"/> wrote. Many reads here are arguments or initialisers, which C# evaluates in
+/// the order in which they are written. Do not reorder them, because that order must match the file's layout.
 /// </summary>
 internal sealed class ScanCacheReader(ByteReader input, RuleBook book)
 {

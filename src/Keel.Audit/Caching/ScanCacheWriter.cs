@@ -11,7 +11,10 @@ namespace Keel.Audit.Caching;
 /// </summary>
 internal sealed class ScanCacheWriter(AppendOnlyFile file)
 {
-    /// <summary>Stands in place of a text's number where the text itself follows. Numbers count from 1.</summary>
+    /// <summary>
+    /// A repeated string is written as its number, counting from 1. This value instead marks a new string, whose text
+    /// follows.
+    /// </summary>
     public const int NewText = 0;
 
     /// <summary>Records are written in batches, so that the whole cache is never in memory a second time.</summary>
@@ -21,7 +24,8 @@ internal sealed class ScanCacheWriter(AppendOnlyFile file)
     private readonly XxHash3 _checksum = new();
 
     /// <summary>
-    /// Equal paths and names are mostly one object, so identity finds them without hashing their text.
+    /// The number of each string written so far. Equal paths and names are usually the same object, so comparing by
+    /// reference finds them without hashing their text.
     /// </summary>
     private readonly Dictionary<string, int> _textNumbers = new(ReferenceEqualityComparer.Instance);
 

@@ -5,8 +5,8 @@ using Keel.Platform.Files;
 namespace Keel.Audit.Caching;
 
 /// <summary>
-/// Hashes of a unit, taken apart so that two versions of a file can be compared function by function. Positions are
-/// left out, so code that has only moved counts as the same.
+/// Separate hashes for the parts of a <see cref="Unit"/>, so that two versions of a file can be compared function by
+/// function. Positions are left out, so code that has only moved counts as the same.
 /// </summary>
 internal sealed class UnitFingerprint : NodeWriter
 {
@@ -17,15 +17,15 @@ internal sealed class UnitFingerprint : NodeWriter
         Exposed.UnionWith(unit.ReassignedNames.Select(name => new NamedHash(name, "reassigned")));
     }
 
-    /// <summary>The hash of all but the named functions and methods.</summary>
+    /// <summary>The hash of everything in the file except the named functions and methods.</summary>
     public string TopLevel { get; }
 
     /// <summary>One hash for each function that is not inside another.</summary>
     public HashSet<NamedHash> Bodies { get; } = [];
 
     /// <summary>
-    /// What can change the meaning of a name in a file that has never used this one: the signatures of functions, and
-    /// the names that are declared or reassigned.
+    /// The declarations that can change what a name means in another file, even one that has never used this file: the
+    /// signatures of functions, and the names that are declared or reassigned.
     /// </summary>
     public HashSet<NamedHash> Exposed { get; } = [];
 
@@ -33,11 +33,12 @@ internal sealed class UnitFingerprint : NodeWriter
 
     protected override void WriteExtent(Extent at)
     {
-        // Code that has only moved is the same.
+        // Positions are not hashed, so that moving code does not change its hash.
     }
 
     /// <summary>
-    /// The signature counts towards the code around the function, and so does the body of a nested one.
+    /// Adds the signature to the hash of the enclosing code. The body of a nested function is added too, while any
+    /// other body gets its own entry in <see cref="Bodies"/>.
     /// </summary>
     protected override void WriteFunction(Function function)
     {
@@ -48,14 +49,14 @@ internal sealed class UnitFingerprint : NodeWriter
         }
         else
         {
-            Bodies.Add(new NamedHash(function.Name, $"{CountEarlierNamesakes(function)} {HashOfBody(function)}"));
+            Bodies.Add(new NamedHash(function.Name, $"{CountEarlierWithSameName(function)} {HashOfBody(function)}"));
         }
     }
 
     protected override void WriteClass(ClassDefinition definition)
     {
         WriteClassHeader(definition);
-        var owner = HashOf(() =>
+        var classHash = HashOf(() =>
         {
             WriteText(definition.Name);
             Output.WriteList(definition.Bases, WriteNode);
@@ -68,7 +69,7 @@ internal sealed class UnitFingerprint : NodeWriter
             }
             else
             {
-                AddNamedFunction(method, owner);
+                AddNamedFunction(method, classHash);
             }
         }
     }
@@ -79,7 +80,9 @@ internal sealed class UnitFingerprint : NodeWriter
     private static bool IsCalledImplicitly(string name) =>
         name.StartsWith('<') || name.StartsWith("__", StringComparison.Ordinal) || name.EndsWith('=');
 
-    /// <summary>The function that a statement declares under the function's own name, if it does.</summary>
+    /// <summary>
+    /// Returns the function that a statement declares under the function's own name, or null if it declares none.
+    /// </summary>
     private static Function? FunctionDeclaredBy(Node statement)
     {
         if (statement is not Assign { Target: Name name, Value: Lambda { Function: { IsNested: false } function } })
@@ -100,7 +103,7 @@ internal sealed class UnitFingerprint : NodeWriter
         {
             if (FunctionDeclaredBy(statement) is { } function)
             {
-                AddNamedFunction(function, owner: "");
+                AddNamedFunction(function, classHash: "");
             }
             else
             {
@@ -109,20 +112,25 @@ internal sealed class UnitFingerprint : NodeWriter
         }
     }
 
-    /// <summary>Records a function that callers must name. None of it counts towards the code around it.</summary>
-    /// <param name="owner">The hash of its class, or empty.</param>
-    private void AddNamedFunction(Function function, string owner)
+    /// <summary>
+    /// Records a function that can be called only by its name. It is left out of the hash of the enclosing code.
+    /// </summary>
+    /// <param name="classHash">The hash of the function's class, or empty if it is not a method.</param>
+    private void AddNamedFunction(Function function, string classHash)
     {
         var signatureHash = HashOf(() => WriteSignature(function));
-        var signature = $"{owner} {signatureHash}";
+        var signature = $"{classHash} {signatureHash}";
         Exposed.Add(new NamedHash(function.Name, signature));
         Bodies.Add(
-            new NamedHash(function.Name, $"{CountEarlierNamesakes(function)} {signature} {HashOfBody(function)}")
+            new NamedHash(function.Name, $"{CountEarlierWithSameName(function)} {signature} {HashOfBody(function)}")
         );
     }
 
-    /// <summary>This makes the order of functions with one name count, and keeps identical ones apart.</summary>
-    private int CountEarlierNamesakes(Function function) => Bodies.Count(body => body.Name == function.Name);
+    /// <summary>
+    /// Counts the functions with the same name that were already recorded. The count goes into the hash, so that
+    /// reordering overloads is a change, and identical definitions stay distinct in the set.
+    /// </summary>
+    private int CountEarlierWithSameName(Function function) => Bodies.Count(body => body.Name == function.Name);
 
     private string HashOfBody(Function function)
     {
@@ -141,6 +149,6 @@ internal sealed class UnitFingerprint : NodeWriter
         return ContentHash.Of(written.Span);
     }
 
-    /// <summary>A name, and a text that differs whenever what it stands for does.</summary>
+    /// <summary>A name, and a hash that changes whenever the named code changes.</summary>
     public readonly record struct NamedHash(string Name, string Hash);
 }

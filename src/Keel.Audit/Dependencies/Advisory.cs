@@ -19,7 +19,9 @@ internal sealed class Advisory(DataMap record)
     /// <summary>The id of this advisory, and the ids that other databases have for the same flaw.</summary>
     public string[] AllIds => [Id, .. Aliases];
 
-    /// <summary>Each package that it concerns, by its ecosystem and its <see cref="Ecosystem.LookupKey"/>.</summary>
+    /// <summary>
+    /// The packages that the advisory applies to, each as its ecosystem and <see cref="Ecosystem.LookupKey"/>.
+    /// </summary>
     public IEnumerable<(string Ecosystem, string Key)> PackageKeys =>
         AffectedEntries.Select(entry => (EcosystemOf(entry), Ecosystem.LookupKey(PackageNameOf(entry)))).Distinct();
 
@@ -37,7 +39,10 @@ internal sealed class Advisory(DataMap record)
 
     private IEnumerable<DataMap> AffectedEntries => record.List("affected").Select(entry => entry.AsMap());
 
-    /// <summary>A flaw without a rating counts as high, so that it cannot slip under the usual gate.</summary>
+    /// <summary>
+    /// Converts the advisory to a rule. A flaw without a rating counts as high, so that it does not fall below the
+    /// usual severity threshold for failing an audit.
+    /// </summary>
     public Rule ToRule()
     {
         var title = SafeText.OneLine(record["summary"]?.AsText() ?? "Dependency with a known flaw", MaxTitleLength);
@@ -88,7 +93,9 @@ internal sealed class Advisory(DataMap record)
     private static bool HasRangeWith(DataMap entry, Package package) =>
         RangesOf(entry).Any(range => range.Contains(package));
 
-    /// <summary>A range of git commits says nothing about versions.</summary>
+    /// <summary>
+    /// Returns an entry's version ranges. Ranges of git commits are skipped, since they name no versions.
+    /// </summary>
     private static IEnumerable<AffectedRange> RangesOf(DataMap entry)
     {
         var ranges = entry.List("ranges").Select(range => range.AsMap());

@@ -14,7 +14,7 @@ internal sealed class AffectedRange
     private const string Limit = "limit";
 
     /// <summary>
-    /// As the version that introduced a flaw, this stands before every version, pre-releases included.
+    /// In an "introduced" event, this value means before every version, including pre-releases.
     /// </summary>
     private const string FirstVersion = "0";
 
@@ -35,16 +35,16 @@ internal sealed class AffectedRange
             return false;
         }
 
-        var lastPassed = _events
-            .Where(item => HasPassed(item, package))
+        var lastApplicableEvent = _events
+            .Where(item => AppliesToVersion(item, package))
             .OrderBy(item => !item.IsAtStart)
             .ThenBy(item => item.Version, package.Ecosystem.VersionComparer)
             .ThenBy(OrderWithinVersion)
             .LastOrDefault();
-        return lastPassed?.Kind == Introduced;
+        return lastApplicableEvent?.Kind == Introduced;
     }
 
-    private static bool HasPassed(RangeEvent item, Package package)
+    private static bool AppliesToVersion(RangeEvent item, Package package)
     {
         if (item.IsAtStart)
         {
@@ -60,7 +60,8 @@ internal sealed class AffectedRange
     }
 
     /// <summary>
-    /// Orders the events of a single version, which may fix the flaw, introduce it again, and be the last affected.
+    /// Orders events that name the same version: "fixed", then "introduced", then "last_affected". A version that both
+    /// fixes and reintroduces a flaw therefore counts as affected.
     /// </summary>
     private static int OrderWithinVersion(RangeEvent item) =>
         item.Kind switch
@@ -70,7 +71,9 @@ internal sealed class AffectedRange
             _ => 2,
         };
 
-    /// <summary>A range with limits holds only versions that are below at least one of them.</summary>
+    /// <summary>
+    /// A range with "limit" events contains only versions that are below at least one of those limits.
+    /// </summary>
     private bool IsUnderLimit(Package package)
     {
         var limits = VersionsOf(Limit).ToList();

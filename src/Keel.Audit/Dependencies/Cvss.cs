@@ -38,7 +38,7 @@ internal static class Cvss
         var scopeFactor = isScopeChanged ? 1.08 : 1;
         var score = scopeFactor * (impact + Exploitability(metrics, isScopeChanged));
 
-        // The score is rounded up, which must not be set off by the error of floating point.
+        // CVSS rounds the score up. Rounding to four digits first keeps a floating-point error from adding a tenth.
         return Math.Ceiling(Math.Round(score * 10, digits: 4));
     }
 
@@ -67,7 +67,7 @@ internal static class Cvss
         return 8.22 * attackVector * complexity * userInteraction * privileges;
     }
 
-    /// <summary>The weight of whichever value the vector has, or zero if it has none of them.</summary>
+    /// <summary>Returns the weight of the first choice that occurs in the vector, or zero if none does.</summary>
     private static double Weight(string[] metrics, params (string Metric, double Weight)[] choices) =>
         Array.Find(choices, choice => metrics.Contains(choice.Metric)).Weight;
 }

@@ -8,7 +8,7 @@ using Keel.Platform.Net;
 namespace Keel.Audit.Dependencies;
 
 /// <summary>Adds a finding for each known flaw of a package in use, and says what it could not check.</summary>
-/// <param name="database">A folder or zip of OSV records. Without one, the service is asked.</param>
+/// <param name="database">A folder or zip of OSV records. If it is null, the online OSV service is queried.</param>
 public sealed class DependencyCheck(string? database, Uri service)
 {
     public async Task<AuditResult> AddToAsync(AuditResult result, AuditOptions options, CancellationToken cancel)
@@ -62,7 +62,8 @@ public sealed class DependencyCheck(string? database, Uri service)
         {
             if (!lockfiles.TryGetValue(path, out var file))
             {
-                // The lockfiles were not scanned, and an address in one may hold a password.
+                // The scan skipped the lockfiles, so their secrets are masked here. A URL in one may contain a
+                // password.
                 file = new MaskedFile(path, SecretFinder.MaskSecretsIn(inventory.Open(path).Text));
                 lockfiles[path] = file;
             }
@@ -71,7 +72,10 @@ public sealed class DependencyCheck(string? database, Uri service)
         }
     }
 
-    /// <summary>Several databases may each have an advisory for one flaw. One with a rating is preferred.</summary>
+    /// <summary>
+    /// Keeps one advisory for each flaw, since several databases may describe the same flaw. An advisory with a rating
+    /// is preferred.
+    /// </summary>
     private static IEnumerable<Advisory> OnePerFlaw(IEnumerable<Advisory> advisories)
     {
         HashSet<string> seenIds = [];
@@ -111,7 +115,8 @@ public sealed class DependencyCheck(string? database, Uri service)
     }
 
     /// <summary>
-    /// An audit of the changes since a revision reports only packages that its lockfile did not have then.
+    /// Whether to report a package. An audit of the changes since a revision reports only the packages that were not in
+    /// their lockfile at that revision.
     /// </summary>
     private static bool IsNew(Package package, Revision? since, Inventory inventory)
     {

@@ -6,7 +6,7 @@ namespace Keel.Audit.Dependencies;
 /// <summary>A registry of packages, with its rules for names and versions.</summary>
 /// <param name="Name">The name as OSV spells it.</param>
 /// <param name="UrlType">The name as a package URL spells it.</param>
-/// <param name="CompareVersions">Is negative if the first version is the earlier one.</param>
+/// <param name="CompareVersions">Compares two versions. The result is negative if the first is the earlier one.</param>
 internal sealed partial record Ecosystem(string Name, string UrlType, Comparison<string> CompareVersions)
 {
     public static readonly Ecosystem Npm = new("npm", "npm", SemanticVersions.Compare);
@@ -21,8 +21,8 @@ internal sealed partial record Ecosystem(string Name, string UrlType, Comparison
     public IComparer<string> VersionComparer => Comparer<string>.Create(CompareVersions);
 
     /// <summary>
-    /// A key under which to look a package up without knowing its ecosystem. It follows PyPI's rule, which is the most
-    /// forgiving, so different packages may share one.
+    /// A key under which to look a package up without knowing its ecosystem. It uses PyPI's name normalisation, which
+    /// merges the most spellings, so different packages may share a key.
     /// </summary>
     public static string LookupKey(string name) => PyPI.CanonicalName(name);
 

@@ -21,7 +21,7 @@ public sealed class Inventory
         _options = options;
         Root = tree.Root;
 
-        // The scan of the code skips lockfiles as generated.
+        // The code scan skips lockfiles as generated files, so they are also looked for among the skipped files.
         var generated = tree.Skipped.Where(item => item.Reason is SkipReason.Generated).Select(item => item.Path);
         var lockfiles = tree.Paths.Concat(generated).Where(path => LockfileReaders.For(path) is not null);
         Files = [.. lockfiles.Order(StringComparer.Ordinal)];
@@ -32,7 +32,7 @@ public sealed class Inventory
             AddPackagesOf(path, found);
         }
 
-        // A package that one file names both for development and for production counts as the latter.
+        // If a lockfile lists a package for both development and production, it counts as a production package.
         var productionFirst = found.OrderBy(package => package.IsForDevelopment);
         Packages = [.. productionFirst.DistinctBy(package => (package.Url, package.Path))];
     }
@@ -68,7 +68,9 @@ public sealed class Inventory
         return urls;
     }
 
-    /// <summary>The packages that come before a fault in the file are kept.</summary>
+    /// <summary>
+    /// Adds a lockfile's packages to the list. If the file has an error, the packages before it are kept.
+    /// </summary>
     private void AddPackagesOf(string path, List<Package> found)
     {
         var read = LockfileReaders.For(path)!;
@@ -116,7 +118,7 @@ public sealed class Inventory
         }
         catch (UsageException)
         {
-            // A file that could not be read then counts as having held nothing.
+            // If the earlier version of the lockfile cannot be read, it counts as having no packages.
             return [];
         }
     }

@@ -21,7 +21,7 @@ public sealed class NumberParameter(string name) : Parameter(name)
         throw ToolInput.WrongArgument(Name, "must be a number that is not negative");
     }
 
-    /// <summary>Reads a limit, for which models write 0 when they mean to give none.</summary>
+    /// <summary>Reads a limit. Models write 0 to mean "not given", so 0 is returned as null.</summary>
     public int? ReadPositive(ToolInput input)
     {
         var number = Read(input);

@@ -41,7 +41,7 @@ public sealed class ObjectListParameter(string name, IReadOnlyList<Parameter> me
         }
         catch (JsonException)
         {
-            // It is then refused like any other value that is not a list.
+            // The caller then rejects the string, like any other value that is not a list.
             return value;
         }
     }

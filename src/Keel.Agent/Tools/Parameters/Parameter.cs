@@ -4,22 +4,25 @@ using Keel.Platform.Documents;
 namespace Keel.Agent.Tools.Parameters;
 
 /// <summary>
-/// One input of a tool, declared once: the tool's JSON schema is written from it, and a call's argument is read through
-/// it. Each subclass reads one type, as leniently as models write it. For example, a number may come as a string.
+/// One input of a tool. The same declaration writes the tool's JSON schema and reads the argument from a call. Each
+/// subclass reads one type, and tolerates the variations that models write. For example, a number may come as a string.
 /// </summary>
 /// <remarks>Providers cache requests by their bytes, so the order in which a schema is written must not vary.</remarks>
 public abstract class Parameter(string name)
 {
     public string Name => name;
 
-    /// <summary>What the model is told. It costs tokens in every request, so a plain name goes without.</summary>
+    /// <summary>
+    /// The description for the model. It costs tokens in every request, so it is omitted if the name is
+    /// self-explanatory.
+    /// </summary>
     public string? Description { get; init; }
 
     /// <summary>Whether the schema lists the parameter as required.</summary>
     protected virtual bool IsRequired => false;
 
     /// <summary>Writes the schema of an object that has these members.</summary>
-    /// <param name="name">The schema's key in the JSON object that is open, or null at the top level.</param>
+    /// <param name="name">The schema's property name in the enclosing JSON object, or null at the top level.</param>
     internal static void WriteObjectSchema(Utf8JsonWriter json, string? name, IReadOnlyList<Parameter> members)
     {
         using var schema = json.Object(name);

@@ -3,7 +3,8 @@ using System.Text.Json;
 namespace Keel.Agent.Tools.Parameters;
 
 /// <summary>
-/// An optional object with any keys, whose values are read as text. Any other value is read as empty.
+/// An optional object with any keys, whose values are read as text. An argument that is not an object is read as an
+/// empty map.
 /// </summary>
 public sealed class TextMapParameter(string name) : Parameter(name)
 {

@@ -3,22 +3,23 @@ using Keel.Platform.Documents;
 
 namespace Keel.Agent.Tools.Parameters;
 
-/// <summary>What required and optional text parameters share. A number or a flag is read as its text.</summary>
+/// <summary>The base of required and optional text parameters. A number or a boolean is read as its text.</summary>
 public abstract class TextParameter(string name) : Parameter(name)
 {
     /// <summary>
-    /// The values that the schema lists. Reading does not check them, because tools accept other spellings too and
-    /// word their own errors.
+    /// The values that the schema lists as its <c>enum</c>. Reading does not check them, because tools accept other
+    /// spellings too and write their own error messages.
     /// </summary>
     public IReadOnlyList<string> Choices { get; init; } = [];
 
     /// <summary>
-    /// Names that models know the parameter by from other agents. They are tried before its own name.
+    /// Names that other agents use for this parameter, and that models may therefore send. They are tried before the
+    /// parameter's own name.
     /// </summary>
     public IReadOnlyList<string> Aliases { get; init; } = [];
 
     /// <summary>
-    /// The type that the schema states, for a value such as an id that is a number but is used as text.
+    /// The type that the schema states. It is changed for a value, such as an id, that is a number but is used as text.
     /// </summary>
     public string SchemaType { get; init; } = "string";
 
@@ -50,7 +51,9 @@ public abstract class TextParameter(string name) : Parameter(name)
 /// <summary>A text that every call must give.</summary>
 public sealed class RequiredTextParameter(string name) : TextParameter(name)
 {
-    /// <summary>What stands in if the model leaves it out all the same. If null, such a call is refused.</summary>
+    /// <summary>
+    /// The value to use if the model omits the argument anyway. If this is null, such a call is refused.
+    /// </summary>
     public string? Fallback { get; init; }
 
     protected override bool IsRequired => true;
@@ -63,6 +66,8 @@ public sealed class OptionalTextParameter(string name) : TextParameter(name)
 {
     public string? Read(ToolInput input) => Find(input);
 
-    /// <summary>Reads it for a call whose other arguments make it necessary.</summary>
+    /// <summary>
+    /// Reads the argument and throws if it is missing. Use this when other arguments make it necessary.
+    /// </summary>
     public string Require(ToolInput input) => Find(input) ?? throw MissingError();
 }

@@ -102,7 +102,8 @@ internal sealed class GoModule
                 continue;
             }
 
-            // The file also keeps checksums of the go.mod files of versions whose code is not used.
+            // An entry that ends in /go.mod is the checksum of a module's go.mod only, and does not mean that its code
+            // is used.
             if (!version.EndsWith("/go.mod") && !directNames.Contains(name))
             {
                 _required.Add(new Package(Ecosystem.Go, name, version, number) { Path = sums.Path });
@@ -111,7 +112,8 @@ internal sealed class GoModule
     }
 
     /// <summary>
-    /// A replacement for one version wins over one for all versions, and a later one over an earlier one.
+    /// Applies the <c>replace</c> directive that matches a package. A directive for the exact version wins over one for
+    /// all versions. Among equally specific directives, the last one wins.
     /// </summary>
     private Package ApplyReplacement(Package package)
     {

@@ -7,7 +7,9 @@ internal static class JsonLocks
 {
     public static DataMap Parse(Lockfile file) => JsonData.Parse(file.Text, file.Path)?.AsMap() ?? DataMap.Empty;
 
-    /// <summary>Each top-level member but <c>_meta</c> is a group of packages.</summary>
+    /// <summary>
+    /// Reads Pipfile.lock, in which each top-level member except <c>_meta</c> is a group of packages.
+    /// </summary>
     public static IEnumerable<Package> ReadPipenv(Lockfile file)
     {
         foreach (var group in Parse(file).Entries)
@@ -27,7 +29,8 @@ internal static class JsonLocks
     }
 
     /// <summary>
-    /// The packages are listed for each target framework. A reference to a project has no resolved version.
+    /// Reads packages.lock.json, which lists the packages for each target framework. A reference to a project has no
+    /// resolved version, and is skipped.
     /// </summary>
     public static IEnumerable<Package> ReadNuGet(Lockfile file)
     {

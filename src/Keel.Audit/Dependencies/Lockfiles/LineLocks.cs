@@ -22,7 +22,9 @@ internal static partial class LineLocks
         }
     }
 
-    /// <summary>A line without an indent starts a section, and three kinds of section list gems.</summary>
+    /// <summary>
+    /// Reads Gemfile.lock. An unindented line starts a section, and the GEM, GIT and PATH sections list gems.
+    /// </summary>
     public static IEnumerable<Package> ReadBundler(Lockfile file)
     {
         var section = "";
@@ -42,7 +44,10 @@ internal static partial class LineLocks
         }
     }
 
-    /// <summary>A gem, indented by four. What follows a hyphen in its version is the platform.</summary>
+    /// <summary>
+    /// Matches a gem's line, such as <c>nokogiri (1.15.4-x86_64-linux)</c>, indented by four spaces. The platform after
+    /// the hyphen is not part of the version.
+    /// </summary>
     [GeneratedRegex(@"^ {4}(?<name>\S+) \((?<version>[^-)]+)")]
     private static partial Regex Gem();
 }
