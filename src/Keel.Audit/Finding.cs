@@ -5,9 +5,11 @@ using Keel.Platform.Files;
 namespace Keel.Audit;
 
 /// <summary>A weakness as reports show it. All the code that it quotes has its secrets masked.</summary>
-/// <param name="Severity">The rule's, or lower in tests and prose and for input that strangers cannot give.</param>
+/// <param name="Severity">
+/// The rule's severity. It is lowered in tests and documentation, and for input that an outsider cannot supply.
+/// </param>
 /// <param name="Fingerprint">Stays the same when lines move, and reveals nothing of a secret.</param>
-/// <param name="Flow">The way from the source to the sink. Empty for a rule without data flow.</param>
+/// <param name="Flow">The path from the source to the sink. It is empty for a rule without data flow.</param>
 public sealed record Finding(
     Rule Rule,
     Severity Severity,
@@ -28,10 +30,13 @@ public sealed record Finding(
     /// <summary>Null unless the finding is about a vulnerable dependency.</summary>
     public AffectedPackage? Dependency { get; init; }
 
-    /// <summary>Nobody has accepted it, and no model has rejected it. Only open findings fail a gate.</summary>
+    /// <summary>
+    /// Whether the finding is neither suppressed nor judged a false positive by a model. Only open findings can make an
+    /// audit fail.
+    /// </summary>
     public bool IsOpen => Suppression is null && Verification?.Verdict != Verdict.FalsePositive;
 
-    /// <summary>The short form of the fingerprint, by which users name it.</summary>
+    /// <summary>The short form of the fingerprint, which users type to refer to the finding.</summary>
     public string Id => Fingerprint[..IdLength];
 
     /// <summary>How to fix it.</summary>
@@ -54,7 +59,7 @@ public sealed record Finding(
         }
     }
 
-    /// <summary>Its severity before it was lowered for being in a test or in prose.</summary>
+    /// <summary>The severity before it was lowered because the finding is in a test or in documentation.</summary>
     internal Severity BaseSeverity { get; init; }
 
     /// <summary>Makes a fingerprint, to which <see cref="Findings"/> later adds the number of its occurrence.</summary>
@@ -76,7 +81,7 @@ public enum SuppressionKind
     Baseline,
 }
 
-/// <summary>What a model made of a finding.</summary>
+/// <summary>A language model's verdict on a finding, with its reason.</summary>
 public sealed record Verification(Verdict Verdict, string Reason)
 {
     /// <summary>The verdict as reports spell it, such as <c>false_positive</c>.</summary>

@@ -2,7 +2,7 @@ using Keel.Audit.Rules;
 
 namespace Keel.Audit;
 
-/// <summary>Removes duplicates from findings, and puts them in the order of reports.</summary>
+/// <summary>Removes duplicate findings, and sorts findings into the order in which reports list them.</summary>
 internal static class Findings
 {
     private static readonly Comparer<Finding> ShortestFlowFirst = Comparer<Finding>.Create(CompareFlows);
@@ -71,7 +71,10 @@ internal static class Findings
         }
     }
 
-    /// <summary>Ranks compare from left to right, and true is above false.</summary>
+    /// <summary>
+    /// Returns the key that decides which overlapping finding is kept. Higher severity wins, then a high-precision
+    /// rule, and then a finding that has a data flow.
+    /// </summary>
     private static (Severity BaseSeverity, bool IsPrecise, bool HasFlow) RankOf(Finding finding) =>
         (finding.BaseSeverity, finding.Rule.Precision == "high", finding.Flow.Count > 0);
 
@@ -80,7 +83,10 @@ internal static class Findings
 
     private static (int Line, int Column) EndOf(Finding finding) => (finding.Place.End.Line, finding.Place.End.Column);
 
-    /// <summary>Of several flows to one sink, the shortest is shown. Their text settles a tie.</summary>
+    /// <summary>
+    /// Orders findings by the length of their flow, so that the shortest flow to a sink is the one shown. Flows of
+    /// equal length are ordered by their text.
+    /// </summary>
     private static int CompareFlows(Finding first, Finding second)
     {
         if (ReferenceEquals(first, second))

@@ -20,7 +20,7 @@ internal sealed partial class OsvDatabase
     private readonly ConcurrentBag<Advisory> _advisories = [];
     private readonly ConcurrentBag<string> _failures = [];
 
-    /// <summary>The ecosystems that any record names. It is used as a set.</summary>
+    /// <summary>The keys are the ecosystems that appear in at least one record. The values are unused.</summary>
     private readonly ConcurrentDictionary<string, bool> _ecosystems = [];
 
     private OsvDatabase(List<Package> packages)
@@ -67,11 +67,14 @@ internal sealed partial class OsvDatabase
         return bytes;
     }
 
-    /// <summary>A member <c>name</c> or <c>ecosystem</c> with its value, in JSON or in YAML.</summary>
+    /// <summary>Matches the key <c>name</c> or <c>ecosystem</c> and its value, in JSON or in YAML.</summary>
     [GeneratedRegex("""\b(?<key>name|ecosystem)"?\s*:\s*["']?(?<value>[^\s"',}]+)""")]
-    private static partial Regex PackageMember();
+    private static partial Regex NameOrEcosystemField();
 
-    /// <param name="wasNamedByUser">If so, a file that is not a record is read as a zip, whatever its name.</param>
+    /// <param name="wasNamedByUser">
+    /// Whether the user gave this very file as the database. Such a file is read as a zip unless it has a JSON or YAML
+    /// extension.
+    /// </param>
     private void ReadFile(string file, bool wasNamedByUser, CancellationToken cancel)
     {
         try
@@ -114,7 +117,7 @@ internal sealed partial class OsvDatabase
         var text = TextFile.Decode(bytes)?.Text ?? "";
         var namesEcosystem = false;
         var namesWantedPackage = false;
-        foreach (Match member in PackageMember().Matches(text))
+        foreach (Match member in NameOrEcosystemField().Matches(text))
         {
             var value = member.Groups["value"].Value;
             if (member.Groups["key"].Value == "ecosystem")
@@ -135,7 +138,10 @@ internal sealed partial class OsvDatabase
         }
     }
 
-    /// <summary>The message of a <see cref="UsageException"/> names its file already.</summary>
+    /// <summary>
+    /// Records an error with the name of its file. The message of a <see cref="UsageException"/> already includes that
+    /// name.
+    /// </summary>
     private void AddFailure(string name, Exception error) =>
         _failures.Add(error is UsageException ? error.Message : $"{name}: {error.Message}");
 
@@ -144,7 +150,8 @@ internal sealed partial class OsvDatabase
         List<string> failures = [];
         if (!_failures.IsEmpty)
         {
-            // The files are read in parallel, so the example is chosen by its text to be the same in each run.
+            // Parallel reading records failures in any order. Showing the one that sorts first gives the same message
+            // in every run.
             var example = _failures.Min(StringComparer.Ordinal);
             failures.Add($"{_failures.Count} of the advisory files could not be read. {example}");
         }

@@ -11,7 +11,7 @@ namespace Keel.Audit.Dependencies;
 /// </summary>
 internal sealed class OsvService(HttpClient http, Uri address)
 {
-    /// <summary>The most that the API takes in one request.</summary>
+    /// <summary>The largest number of queries that the API accepts in one request.</summary>
     private const int MaxQueriesPerBatch = 1000;
 
     /// <summary>A faulty server may hand out page tokens without end.</summary>
@@ -24,10 +24,12 @@ internal sealed class OsvService(HttpClient http, Uri address)
     private const int TooManyRequests = 429;
     private const int FirstServerError = 500;
 
-    private static readonly TimeSpan RequestLimit = TimeSpan.FromSeconds(60);
+    private static readonly TimeSpan RequestTimeout = TimeSpan.FromSeconds(60);
     private static readonly TimeSpan RetryDelay = TimeSpan.FromMilliseconds(500);
 
-    /// <exception cref="HttpRequestException">An answer is missing, so the whole is not to be trusted.</exception>
+    /// <exception cref="HttpRequestException">
+    /// A request failed. No partial result is returned, because it could be missing advisories.
+    /// </exception>
     public async Task<AdvisorySet> AskAsync(List<Package> packages, CancellationToken cancel)
     {
         var ids = await FindIdsAsync(packages, cancel);
@@ -118,7 +120,7 @@ internal sealed class OsvService(HttpClient http, Uri address)
     {
         for (var attempt = 1; ; attempt++)
         {
-            var (status, answer) = await http.ExchangeAsync(CreateRequest(path, body), RequestLimit, cancel);
+            var (status, answer) = await http.ExchangeAsync(CreateRequest(path, body), RequestTimeout, cancel);
             if (status == Ok && answer.ValueKind == JsonValueKind.Object)
             {
                 return answer;
@@ -150,6 +152,6 @@ internal sealed class OsvService(HttpClient http, Uri address)
 
     private HttpRequestException Failure(string problem) => new($"{address.Authority}: {problem}.");
 
-    /// <summary>A question about one package. The token asks for a further page of its answer.</summary>
+    /// <summary>A query for one package. A page token asks for the next page of that package's results.</summary>
     private sealed record Query(Package Package, string? PageToken);
 }

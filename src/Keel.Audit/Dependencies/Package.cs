@@ -1,7 +1,7 @@
 namespace Keel.Audit.Dependencies;
 
 /// <summary>A package as one lockfile names it.</summary>
-/// <param name="Version">Empty if the file does not fix one.</param>
+/// <param name="Version">Empty if the lockfile does not pin an exact version.</param>
 /// <param name="Line">The line of the lockfile that names it.</param>
 internal sealed record Package(
     Ecosystem Ecosystem,
@@ -11,11 +11,12 @@ internal sealed record Package(
     bool IsForDevelopment = false
 )
 {
-    /// <summary>The path of its lockfile, from the scanned folder.</summary>
+    /// <summary>The path of the lockfile, relative to the scanned folder.</summary>
     public string Path { get; init; } = "";
 
     /// <summary>
-    /// Whether it is a folder of the project. An advisory for a published package of its name then does not apply.
+    /// Whether the package is a folder inside the project. If so, advisories for a published package with the same name
+    /// do not apply.
     /// </summary>
     public bool IsLocal { get; init; }
 

@@ -5,8 +5,8 @@ using Keel.Platform.Documents;
 namespace Keel.Audit.Dependencies;
 
 /// <summary>
-/// Writes a software bill of materials in CycloneDX 1.6. It has no time or serial number, so the same lockfiles give
-/// the same bytes.
+/// Writes a software bill of materials in CycloneDX 1.6. The output has no timestamp or serial number, so the same
+/// lockfiles always produce the same bytes.
 /// </summary>
 public static class Sbom
 {
@@ -49,7 +49,7 @@ public static class Sbom
         }
     }
 
-    /// <param name="uses">One package, as each lockfile names it.</param>
+    /// <param name="uses">All the lockfile entries for one package, grouped under its package URL.</param>
     private static void WriteComponent(Utf8JsonWriter json, IGrouping<string, Package> uses)
     {
         var package = uses.First();

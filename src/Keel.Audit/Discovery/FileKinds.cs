@@ -4,21 +4,22 @@ using Keel.Platform.Files;
 
 namespace Keel.Audit.Discovery;
 
-/// <summary>
-/// Tells the code that a project's own people write from what is copied in, produced by tools, or only for tests.
-/// </summary>
+/// <summary>Distinguishes a project's hand-written code from vendored code, generated code and tests.</summary>
 internal static partial class FileKinds
 {
     /// <summary>How much of the start of a file is searched for a note that it is generated.</summary>
     private const int HeaderLength = 1500;
 
-    /// <summary>A shorter file costs little to scan, whatever it looks like.</summary>
-    private const int MinifiedFileLength = 1500;
+    /// <summary>A file up to this length is never treated as minified, because it is cheap to scan anyway.</summary>
+    private const int MaxLengthExemptFromMinifiedCheck = 1500;
 
     /// <summary>People do not write lines that are this long on average.</summary>
     private const int MinifiedLineLength = 300;
 
-    /// <summary>A long string, such as an embedded image, makes long lines too, but has few statements.</summary>
+    /// <summary>
+    /// A minified file must also average more statements per line than this. That rules out a file whose lines are long
+    /// only because of a long string, such as an embedded image.
+    /// </summary>
     private const int MinifiedStatementsPerLine = 10;
 
     private const string OwnReportStart = "{\n  \"format\": 1,\n  \"tool\": {\n    \"name\": \"keel\",";
@@ -28,14 +29,14 @@ internal static partial class FileKinds
         StringComparison.OrdinalIgnoreCase
     );
 
-    /// <summary>The reason to skip a folder with all that it holds, or null.</summary>
+    /// <summary>Returns the reason to skip a folder and everything in it, or null to scan it.</summary>
     public static SkipReason? SkipReasonOfFolder(string path) =>
         Path.GetFileName(path) switch
         {
             "node_modules" or "bower_components" or "jspm_packages" or ".yarn" => SkipReason.Vendored,
             "site-packages" or "Pods" or "third_party" or "third-party" => SkipReason.Vendored,
 
-            // In a Java package or an MVC tree, "vendor" is a word of the application's own.
+            // In a Java package or an MVC tree, a "vendor" folder contains the application's own code.
             "vendor" when !OwnVendorFolder().IsMatch(Paths.Parent(path)) => SkipReason.Vendored,
             "dist" or ".next" or ".nuxt" or ".svelte-kit" or ".terraform" => SkipReason.Generated,
             "__pycache__" or ".tox" or ".mypy_cache" => SkipReason.Generated,
@@ -44,7 +45,7 @@ internal static partial class FileKinds
             _ => null,
         };
 
-    /// <summary>The reason to skip a file that its name gives, or null.</summary>
+    /// <summary>Returns the reason to skip a file, judging by its name alone, or null if there is none.</summary>
     public static SkipReason? SkipReasonOfName(string path)
     {
         var name = Path.GetFileName(path);
@@ -56,16 +57,17 @@ internal static partial class FileKinds
         return GeneratedName().IsMatch(name) ? SkipReason.Generated : null;
     }
 
-    /// <summary>The reason to skip a file that its text gives, or null.</summary>
+    /// <summary>Returns the reason to skip a file, judging by its text, or null if there is none.</summary>
     public static SkipReason? SkipReasonOfContent(SourceFile file)
     {
-        // Shards that write into the scanned folder one after another must still see the same tree.
+        // Keel's own reports are skipped. Otherwise a shard of a split audit that writes its report into the scanned
+        // folder would change the files that the next shard sees.
         if (file.Text.StartsWith(OwnReportStart) && file.Path.EndsWith(".json"))
         {
             return SkipReason.OwnReport;
         }
 
-        // The search for one word spares nearly all files the regex.
+        // The cheap search for the word "generated" comes first, so the regex runs on very few files.
         var header = file.Text.AsSpan(0, Math.Min(file.Text.Length, HeaderLength));
         if (header.ContainsAny(GeneratedWord) && GeneratedHeader().IsMatch(header))
         {
@@ -75,7 +77,7 @@ internal static partial class FileKinds
         return IsMinified(file) ? SkipReason.Minified : null;
     }
 
-    /// <summary>Tests and prose do not run in production.</summary>
+    /// <summary>Whether the file is a test or documentation, neither of which runs in production.</summary>
     public static bool IsTestOrProse(string path) =>
         TestPath().IsMatch(path) || Path.GetExtension(path) is ".md" or ".mdx" or ".rst" or ".adoc";
 
@@ -86,7 +88,7 @@ internal static partial class FileKinds
     private static bool IsMinified(SourceFile file)
     {
         var canBeMinified = file.Language?.Name == "javascript" || file.Path.EndsWith(".css");
-        if (!canBeMinified || file.Text.Length <= MinifiedFileLength)
+        if (!canBeMinified || file.Text.Length <= MaxLengthExemptFromMinifiedCheck)
         {
             return false;
         }
@@ -126,7 +128,8 @@ internal static partial class FileKinds
     private static partial Regex GeneratedName();
 
     /// <summary>
-    /// Matches a line that starts a comment, and soon says in one of the usual phrases that a tool wrote the file.
+    /// Matches a comment line that says that a tool wrote the file, such as <c>// Code generated by protoc. DO NOT
+    /// EDIT.</c>
     /// </summary>
     [GeneratedRegex(
         """
@@ -141,7 +144,7 @@ internal static partial class FileKinds
     private static partial Regex GeneratedHeader();
 
     /// <summary>
-    /// Matches a path in a folder of tests, or a file that is named as tests are in one of the languages.
+    /// Matches a path inside a test folder, or a conventional test file name such as <c>user_test.go</c>.
     /// </summary>
     [GeneratedRegex(
         """

@@ -3,17 +3,20 @@ using Keel.Platform.Files;
 namespace Keel.Audit.Discovery;
 
 /// <summary>
-/// A number that differs once a file has been written. It is made of the size and the change time, which unlike the
-/// modification time no program can set.
+/// Computes a file's stamp: a number that changes whenever the file is written. It combines the size with the change
+/// time (ctime), because a program can set the modification time but not the change time.
 /// </summary>
 internal static class FileStamp
 {
     /// <summary>
-    /// The stamp of a file so fresh that another write could fall in the same tick of the file system's clock.
+    /// The stamp of a file that was changed very recently. A second write within the same tick of the file system's
+    /// clock would leave the change time as it is, so no reliable stamp exists yet.
     /// </summary>
     public const long Unknown = 0;
 
-    /// <summary>Puts the size in the high bits, so that a change of size and one of time do not cancel out.</summary>
+    /// <summary>
+    /// Moves the size into the high bits, so that a change in size cannot cancel out a small change in time.
+    /// </summary>
     private const int SizeShift = 40;
 
     /// <summary>Some file systems count in whole seconds, or in steps of two.</summary>

@@ -3,7 +3,8 @@ using Keel.Syntax;
 namespace Keel.Audit.Discovery;
 
 /// <summary>
-/// A language that Keel parses. TypeScript and JSX count as JavaScript, with a grammar of their own, and C++ as C.
+/// A language that Keel parses. TypeScript and JSX are treated as JavaScript, although TypeScript has its own grammars.
+/// C++ is treated as C.
 /// </summary>
 internal sealed record Language(string Name, Grammar Grammar)
 {
@@ -33,7 +34,10 @@ internal sealed record Language(string Name, Grammar Grammar)
         ("php", ".php"),
     ];
 
-    /// <summary>Whether it has a front end. In the others, only patterns, queries and regexes are matched.</summary>
+    /// <summary>
+    /// Whether the language has a front end for data-flow analysis. Languages without one are checked only with
+    /// patterns, queries and regexes.
+    /// </summary>
     public bool HasDataFlow => Name is not ("c" or "kotlin" or "rust" or "shell");
 
     /// <summary>One extension for each of the language's grammars.</summary>
@@ -54,11 +58,15 @@ internal sealed record Language(string Name, Grammar Grammar)
         Array.ConvertAll(ExtensionsOf(name), extension => ForExtension(extension)!.Grammar);
 
     /// <summary>
-    /// Whether a file may be in one of the languages. For one without an extension, only its first line can tell.
+    /// Whether the path alone allows that the file is in a supported language. This is true for every file without an
+    /// extension, because its <c>#!</c> line may name one.
     /// </summary>
     public static bool MayBeCode(string path) => !Path.HasExtension(path) || Detect(path, text: "") is not null;
 
-    /// <summary>Null for other text, on which only the rules for every file run.</summary>
+    /// <summary>
+    /// Returns the file's language, or null if it is in no supported language. Only language-independent rules run on
+    /// such a file.
+    /// </summary>
     public static Language? Detect(string path, string text)
     {
         var extension = Path.GetExtension(path).ToLowerInvariant();
@@ -85,7 +93,8 @@ internal sealed record Language(string Name, Grammar Grammar)
         };
 
     /// <summary>
-    /// The extension that a file without one would have, by its name or its <c>#!</c> line. Empty if none.
+    /// Infers an extension for a file that has none, from its name or its <c>#!</c> line. Returns an empty string if
+    /// neither identifies a language.
     /// </summary>
     private static string ImpliedExtension(string path, string text)
     {
@@ -108,7 +117,7 @@ internal sealed record Language(string Name, Grammar Grammar)
             }
         }
 
-        // These names are too short to look for inside other words.
+        // Shell names must match a whole word, because "sh" also occurs inside unrelated words.
         var namesShell = shebang.Split(' ', '/', '\r').Any(word => word is "sh" or "bash" or "dash");
         return namesShell ? ".sh" : "";
     }

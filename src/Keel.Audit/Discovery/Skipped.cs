@@ -2,11 +2,11 @@ namespace Keel.Audit.Discovery;
 
 /// <summary>A file or folder that an audit left out, wholly or in part.</summary>
 /// <param name="Path">
-/// Relative to the scanned folder. A folder ends in a slash and stands for all that it holds.
+/// Relative to the scanned folder. The path of a folder ends in a slash, and covers everything in that folder.
 /// </param>
 public sealed record Skipped(string Path, SkipReason Reason)
 {
-    /// <summary>In the order of reports: by reason, and then by path.</summary>
+    /// <summary>Sorts the items as reports list them: by reason, and then by path.</summary>
     internal static List<Skipped> Sort(IEnumerable<Skipped> items) =>
         [.. items.OrderBy(item => item.Reason).ThenBy(item => item.Path, StringComparer.Ordinal)];
 }
@@ -29,11 +29,14 @@ public enum SkipReason
     /// <summary>A device, a pipe or a socket.</summary>
     Special,
 
-    /// <summary>A JSON report of Keel's. It is not listed, so that writing one does not change the next.</summary>
+    /// <summary>
+    /// A JSON report that Keel wrote. Reports do not list it as skipped, so writing one report does not change the
+    /// next.
+    /// </summary>
     OwnReport,
 }
 
-/// <summary>Spells out a <see cref="SkipReason"/>.</summary>
+/// <summary>Converts a <see cref="SkipReason"/> to the name that reports use.</summary>
 public static class SkipReasons
 {
     /// <summary>The name in reports, which scripts may rely on.</summary>

@@ -9,12 +9,12 @@ internal sealed record SourceFile(string Path, string Text)
     /// <summary>
     /// Recovering from syntax errors can take a parser very long, and one file must not hold up an audit.
     /// </summary>
-    private static readonly TimeSpan ParseLimit = TimeSpan.FromSeconds(10);
+    private static readonly TimeSpan ParseTimeout = TimeSpan.FromSeconds(10);
 
     /// <summary>Null for text that is in none of the languages.</summary>
     public Language? Language { get; } = Language.Detect(Path, Text);
 
-    /// <summary>Its <see cref="FileStamp"/> when it was read.</summary>
+    /// <summary>The file's <see cref="FileStamp"/> at the time it was read.</summary>
     public long Stamp { get; init; }
 
     public int LineCount
@@ -28,5 +28,5 @@ internal sealed record SourceFile(string Path, string Text)
     }
 
     /// <summary>Null for text that is in none of the languages.</summary>
-    public SyntaxTree? Parse() => Language is null ? null : SyntaxTree.Parse(Language.Grammar, Text, ParseLimit);
+    public SyntaxTree? Parse() => Language is null ? null : SyntaxTree.Parse(Language.Grammar, Text, ParseTimeout);
 }

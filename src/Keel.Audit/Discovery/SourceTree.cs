@@ -20,10 +20,12 @@ internal sealed class SourceTree
     private readonly AuditOptions _options;
     private readonly AuditLog _log;
 
-    /// <summary>A file that the user names is scanned whatever it looks like.</summary>
+    /// <summary>
+    /// Whether the user named a single file. That file is scanned even if it looks generated or minified.
+    /// </summary>
     private readonly bool _isOneFile;
 
-    /// <summary>Null for the tree as it is now.</summary>
+    /// <summary>The earlier revision to read files from, or null to read the files as they are on disk.</summary>
     private readonly Revision? _revision;
 
     private SourceTree(AuditOptions options, AuditLog log, string root, bool isOneFile, Revision? revision = null)
@@ -38,14 +40,17 @@ internal sealed class SourceTree
     /// <summary>The scanned folder, or the folder of the scanned file.</summary>
     public string Root { get; }
 
-    /// <summary>The files to scan, relative to <see cref="Root"/>. Reading one may still rule it out.</summary>
+    /// <summary>
+    /// The files to scan, relative to <see cref="Root"/>. <see cref="Open"/> may still skip a file because of its
+    /// content.
+    /// </summary>
     public List<string> Paths { get; } = [];
 
     public List<Skipped> Skipped { get; } = [];
 
     /// <summary>
-    /// Configuration is often ignored by git and yet is what the program reads. Its values are used, and nothing in it
-    /// is reported.
+    /// The configuration files that git ignores. The scanned program still reads them, so the audit uses their values,
+    /// but it reports no findings in them.
     /// </summary>
     public IEnumerable<SourceFile> IgnoredSettings =>
         Skipped.Where(IsIgnoredSettingsFile).Select(item => Open(item.Path, out _)).OfType<SourceFile>();
@@ -75,7 +80,10 @@ internal sealed class SourceTree
 
     public static string HashOf(ReadOnlySpan<char> text) => ContentHash.Of(MemoryMarshal.AsBytes(text));
 
-    /// <summary>This tree as it was: with the files that have been deleted since, and without the new ones.</summary>
+    /// <summary>
+    /// Returns this tree as it was at an earlier revision. Files deleted since then are included, and files added since
+    /// then are left out.
+    /// </summary>
     public SourceTree AtRevision(Revision revision)
     {
         var earlier = new SourceTree(_options, _log, Root, _isOneFile, revision);
@@ -93,7 +101,9 @@ internal sealed class SourceTree
         return earlier;
     }
 
-    /// <summary>Whether a file is as it was when it had this stamp, which spares reading it.</summary>
+    /// <summary>
+    /// Whether a file still has the given stamp, which shows that it is unchanged without reading it.
+    /// </summary>
     public bool IsUntouched(string path, long stamp)
     {
         var differsInRevision = _revision is not null && _revision.Contents.ContainsKey(path);
@@ -106,7 +116,7 @@ internal sealed class SourceTree
     }
 
     /// <summary>Reads a file, or returns null if it is not to be scanned.</summary>
-    /// <param name="reason">Why not. It means nothing if a file is returned.</param>
+    /// <param name="reason">Why the file is skipped. It is meaningful only if the result is null.</param>
     public SourceFile? Open(string path, out SkipReason reason)
     {
         if (_revision?.Contents.GetValueOrDefault(path) is { } earlierBytes)

@@ -8,8 +8,8 @@ using Keel.Platform.Text;
 namespace Keel.Audit.Fixes;
 
 /// <summary>
-/// Works out the rules' rewrites for open findings. A rewrite is kept only if the file then parses no worse, has lost
-/// that finding, and has gained none.
+/// Plans the automatic fixes (rewrites) that rules define for open findings. A rewrite is kept only if it removes the
+/// finding, adds no new finding, and does not break a file that parsed before.
 /// </summary>
 /// <param name="legacy">The encoding of files that are not UTF-8.</param>
 public sealed class Rewriter(RuleBook book, Encoding? legacy, AuditLog? log = null)
@@ -46,13 +46,15 @@ public sealed class Rewriter(RuleBook book, Encoding? legacy, AuditLog? log = nu
     }
 
     /// <summary>
-    /// The hits to rewrite, from the last in the file to the first, which keeps their positions valid.
+    /// Returns the hits to rewrite, last in the file first, so that a rewrite never shifts the positions of the hits
+    /// that remain.
     /// </summary>
     private static List<Hit> RewritableHits(List<Hit> hits, List<Finding> findings, LineIndex lines)
     {
         return [.. hits.Where(hit => hit.Rule.HasRewrite && IsReported(hit)).OrderByDescending(hit => hit.Site.Start)];
 
-        // A data-flow finding may have been reported in the place of the hit that has the rewrite.
+        // Compare the CWE and not the rule: deduplication may have kept a data-flow finding at this position instead of
+        // the hit whose rule has the rewrite.
         bool IsReported(Hit hit)
         {
             var start = lines.PositionOf(hit.Site.Start);
@@ -68,7 +70,9 @@ public sealed class Rewriter(RuleBook book, Encoding? legacy, AuditLog? log = nu
 
     private static int CountOf(Rule rule, List<Hit> hits) => hits.Count(hit => hit.Rule.Id == rule.Id);
 
-    /// <summary>Makes the same change in the masked text, so that the new text holds no secret either.</summary>
+    /// <summary>
+    /// Applies the same change to the copy of the text whose secrets are masked, so that the diff shows no secret.
+    /// </summary>
     private static string ApplyToMasked(string masked, Hit hit, TextChange change)
     {
         var before = masked.AsSpan(0, change.Start);
@@ -90,7 +94,7 @@ public sealed class Rewriter(RuleBook book, Encoding? legacy, AuditLog? log = nu
         var original = TextFile.Read(Path.Join(result.Root, path), MaxFileBytes, legacy);
         var maskedOriginal = result.Source!.TextOf(path);
 
-        // The diff is made from the masked text, so its positions must be those of the file.
+        // The diff is made from the text with its secrets masked, so offsets in that text must match those in the file.
         if (maskedOriginal.Length != original.Text.Length)
         {
             return null;

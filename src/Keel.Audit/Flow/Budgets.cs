@@ -1,34 +1,36 @@
 namespace Keel.Audit.Flow;
 
 /// <summary>
-/// Every limit that trades the solver's precision for time or memory. All are counts and none is a clock, so that a
-/// report does not depend on the machine.
+/// Every limit that trades the solver's precision for time or memory. All are counts rather than timeouts, so that a
+/// report does not depend on the machine's speed. Below, a "run" is one analysis of a function or of a file's top
+/// level, and "input" is untrusted data.
 /// </summary>
 /// <remarks>
-/// The first two cut the analysis short, and the file is reported as partly analysed. Past any other, the solver goes
-/// on with a coarser picture of the program. Changing any of them can change findings.
+/// Exceeding one of the first two limits stops the analysis early, and the file is reported as partly analysed. When
+/// any other limit is reached, the solver continues with less precision. Changing any limit can change findings.
 /// </remarks>
 internal static class Budgets
 {
     // ---- Limits that cut the analysis short ----
 
     /// <summary>
-    /// The steps in one run, which count its evaluated nodes and its work on merging branches. Followed calls have a
-    /// far smaller allowance of their own, so this is meant to stop only a huge body or a deep nest of loops.
+    /// The maximum steps in one run. Steps count evaluated nodes and the work of merging branches. Followed calls have
+    /// a far smaller limit of their own, so this one should stop only a huge body or deeply nested loops.
     /// </summary>
     public const int StepsPerRun = 3_000_000;
 
     /// <summary>
-    /// Runs nest when one needs another's summary or top level, so this is the longest chain of calls or imports that
-    /// is followed. It is far beyond hand-written code, and keeps generated code within the solver's stack.
+    /// How deeply runs may nest. A run starts another when it needs a function's summary or a file's top level, so this
+    /// is the longest chain of calls or imports that is followed. Hand-written code stays far below it, and it keeps
+    /// generated code from overflowing the solver's stack.
     /// </summary>
     public const int NestedRuns = 2000;
 
     // ---- Following a call into the callee, in place of applying its summary ----
 
     /// <summary>
-    /// How deep calls that pass input or a function are followed. It covers a handler, its service and data layers,
-    /// and several wrappers in each.
+    /// The maximum depth of followed calls whose arguments include input or a function. It is enough for a handler, its
+    /// service and data layers, and several wrappers in each.
     /// </summary>
     public const int CallDepth = 12;
 
@@ -45,12 +47,12 @@ internal static class Budgets
     public const int ActivationsPerFunction = 2;
 
     /// <summary>
-    /// The size in syntax nodes of a function that is cheap enough to follow anyway, such as a getter.
+    /// The largest size, in syntax nodes, at which a function counts as cheap to follow. A getter is a typical case.
     /// </summary>
     public const int SmallFunctionSize = 150;
 
     /// <summary>
-    /// The size of a function that is followed for the sake of its constant arguments. It is larger than
+    /// The largest size of a function that is followed because it is called with constant arguments. It is larger than
     /// <see cref="SmallFunctionSize"/>, since the constants may rule out most of its branches.
     /// </summary>
     public const int MediumFunctionSize = 500;
@@ -68,8 +70,8 @@ internal static class Budgets
     public const int FollowedStepsInSummary = 300;
 
     /// <summary>
-    /// The steps for which nested functions are still followed within one outermost call, after the run's allowance is
-    /// spent. Nested functions have no summary to fall back on.
+    /// After a run has used up its budget, nested functions are still followed until the current outermost call has
+    /// spent this many steps. A nested function has no summary to use instead.
     /// </summary>
     public const int FollowedStepsInNestedFunctions = 1000;
 
@@ -85,7 +87,8 @@ internal static class Budgets
     public const int OptionalStepsWithoutInput = 150;
 
     /// <summary>
-    /// The functions that one call may reach. Each is run as a branch, so the cost multiplies with depth.
+    /// The maximum number of possible callees that are analysed for one call. Each is run as a branch, so the cost
+    /// multiplies with depth.
     /// </summary>
     public const int CallTargets = 6;
 
@@ -101,33 +104,34 @@ internal static class Budgets
     public const int SummaryRounds = 6;
 
     /// <summary>
-    /// The summaries in a cycle that is worth repeating. A larger cycle is taken to come from virtual dispatch and
-    /// not from real recursion, so it gets one round.
+    /// The largest number of summaries in a call cycle that is still analysed repeatedly. A larger cycle is assumed to
+    /// come from virtual dispatch rather than real recursion, so it gets one round.
     /// </summary>
     public const int SummariesInCycle = 40;
 
     /// <summary>
-    /// The sets of access paths for which one parameter is summarised. Each costs a run, so further callers share a
-    /// summary that does not tell fields apart.
+    /// How many summaries one parameter may have, each for a different set of tainted access paths. Each costs a run,
+    /// so further callers share a summary that does not tell fields apart.
     /// </summary>
     public const int SummaryVariants = 6;
 
     /// <summary>
-    /// The fields in an access path: enough for <c>order.customer.name</c>. Input that lies deeper counts for the
-    /// whole of what holds it.
+    /// The maximum fields in an access path, which is enough for <c>order.customer.name</c>. If input is nested deeper,
+    /// the whole value at the end of the path counts as tainted.
     /// </summary>
     public const int AccessPathLength = 2;
 
     /// <summary>
-    /// The access paths of one value. It equals <see cref="ElementsPerContainer"/>, so a flat map fits.
+    /// The maximum access paths for one value. It equals <see cref="ElementsPerContainer"/>, so that each entry of a
+    /// flat map can have its own path.
     /// </summary>
     public const int AccessPathsPerValue = 64;
 
     // ---- Loops and exceptions ----
 
     /// <summary>
-    /// The passes of a loop that are run one by one while its condition is known to hold. That keeps the counter of a
-    /// short loop constant. Nested loops share the number.
+    /// How many passes of a loop are unrolled while its condition is known to be true. Unrolling gives the counter of a
+    /// short loop a constant value in each pass. Nested loops share this limit.
     /// </summary>
     public const int UnrolledPasses = 12;
 
@@ -140,14 +144,14 @@ internal static class Budgets
     public const int UnrolledLoopDepth = 2;
 
     /// <summary>
-    /// The passes in which an outermost loop may reach its fixed point. Each lets input move back by one assignment,
-    /// as in <c>a = b; b = input</c>.
+    /// The maximum passes that an outermost loop gets to reach its fixed point. Each extra pass carries input through
+    /// one more assignment that comes earlier in the body: in <c>a = b; b = input</c>, the second pass taints <c>a</c>.
     /// </summary>
     public const int LoopPasses = 5;
 
     /// <summary>
-    /// The passes in which an inner loop may reach its fixed point. Two passes are the fewest that show what one pass
-    /// leaves for the next.
+    /// The maximum passes that an inner loop gets to reach its fixed point. At least two are needed to see how the
+    /// values written in one pass affect the next.
     /// </summary>
     public const int InnerLoopPasses = 2;
 
@@ -165,17 +169,19 @@ internal static class Budgets
     // ---- Values ----
 
     /// <summary>
-    /// The taints of one value. One is enough for a finding, so only the most dangerous few are kept.
+    /// The maximum taints on one value. One is enough for a finding, so only the most dangerous few are kept.
     /// </summary>
     public const int TaintsPerValue = 8;
 
     /// <summary>
-    /// The things that one value may refer to. Each member access visits them all, so they must be few.
+    /// The maximum referents of one value, such as the objects or functions that it may point to. Each member access
+    /// visits them all, so they must be few.
     /// </summary>
     public const int ReferentsPerValue = 12;
 
     /// <summary>
-    /// The library paths that a call adds to its result: half of the referents, leaving room for objects.
+    /// The maximum library API paths that a call adds to its result. It is half of <see cref="ReferentsPerValue"/>,
+    /// which leaves room for objects.
     /// </summary>
     public const int PathsPerResult = 6;
 
@@ -185,11 +191,15 @@ internal static class Budgets
     /// </summary>
     public const int CombinedFlags = 8;
 
-    /// <summary>The most recent safety facts that are kept. Each read of a tainted value searches them all.</summary>
+    /// <summary>
+    /// The maximum safety facts (records that a value passed a check). The oldest are dropped first. Each read of a
+    /// tainted value searches them all.
+    /// </summary>
     public const int SafetyFacts = 64;
 
     /// <summary>
-    /// How often input is divided into parts. It stops <c>node = node.next</c> from making new ones for ever.
+    /// How many nested fields or elements of an input are tracked as separate parts. It stops <c>node = node.next</c>
+    /// in a loop from creating new parts for ever.
     /// </summary>
     public const int InputPartDepth = 6;
 
@@ -198,22 +208,27 @@ internal static class Budgets
     /// </summary>
     public const int TraceLength = 60;
 
-    /// <summary>The characters known of a string. It fits a typical query or URL, and stops growth in a loop.</summary>
+    /// <summary>
+    /// The maximum characters of a string that are tracked. It fits a typical query or URL, and stops a string from
+    /// growing without end in a loop.
+    /// </summary>
     public const int TextLength = 600;
 
     /// <summary>
-    /// What is kept of the start of a longer string, which says what it is, such as a query or a URL.
+    /// The characters kept from the start of a string longer than <see cref="TextLength"/>. The start shows what kind
+    /// of string it is, such as a query or a URL.
     /// </summary>
     public const int KeptTextStart = TextLength / 2;
 
     /// <summary>
-    /// What is kept of the end of a longer string, which is the context of whatever is appended next.
+    /// The characters kept from the end of a string longer than <see cref="TextLength"/>. The end is the context for
+    /// whatever is appended next.
     /// </summary>
     public const int KeptTextEnd = 100;
 
     /// <summary>
-    /// The elements of a container that have their own cells. A larger container is taken to be a table that is used as
-    /// a whole.
+    /// The maximum elements of a container that are tracked separately. A larger container is assumed to be a table
+    /// that is used as a whole.
     /// </summary>
     public const int ElementsPerContainer = 64;
 
@@ -230,8 +245,8 @@ internal static class Budgets
     // ---- Classes and files ----
 
     /// <summary>
-    /// The length of the list of a class and its ancestors. Interfaces count too, so it must exceed the usual chain of
-    /// base classes.
+    /// The maximum length of a class's lineage, which lists the class and its ancestors. Interfaces count too, so it
+    /// must exceed the usual chain of base classes.
     /// </summary>
     public const int LineageLength = 24;
 
@@ -245,7 +260,8 @@ internal static class Budgets
     public const int Overrides = 8;
 
     /// <summary>
-    /// A partial class with this many parts is not united. Each part gets all members, which is quadratic.
+    /// A partial class with this many parts is not merged. Merging gives every part the members of all the parts, which
+    /// has quadratic cost.
     /// </summary>
     public const int PartialClassParts = 50;
 

@@ -13,7 +13,7 @@ internal static partial class ConfigFiles
 {
     public static bool IsConfigFile(string path) =>
         Path.GetExtension(path) is ".properties" or ".ini" or ".cfg" or ".config"
-        || DocumentName().IsMatch(Path.GetFileName(path));
+        || JsonOrYamlSettingsName().IsMatch(Path.GetFileName(path));
 
     public static IEnumerable<ConfigEntry> ReadEntries(SourceFile file) =>
         Path.GetExtension(file.Path) switch
@@ -64,7 +64,7 @@ internal static partial class ConfigFiles
         }
         catch (UsageException)
         {
-            // The file is malformed. Its values stay unknown, which loses no finding.
+            // The file is malformed. Its values stay unknown, which cannot hide a finding.
             return [];
         }
     }
@@ -79,11 +79,11 @@ internal static partial class ConfigFiles
 
     /// <summary>Matches names such as <c>appsettings.Test.json</c> and <c>application-test.yml</c>.</summary>
     [GeneratedRegex(@"^(?:appsettings[\w.]*\.json|application[\w-]*\.ya?ml)$")]
-    private static partial Regex DocumentName();
+    private static partial Regex JsonOrYamlSettingsName();
 
     /// <summary>
-    /// Matches <c>&lt;add key="a" value="b"</c>. A raw string cannot end in a quote, so the pattern ends in a space,
-    /// which the option makes it ignore.
+    /// Matches <c>&lt;add key="a" value="b"</c>. A single-line raw string cannot end in a quote, so the pattern ends in
+    /// a space, which <see cref="RegexOptions.IgnorePatternWhitespace"/> ignores.
     /// </summary>
     [GeneratedRegex("""<add\s+key="(?<key>[^"]*)"\s+value="(?<value>[^"]*)" """, RegexOptions.IgnorePatternWhitespace)]
     private static partial Regex AppSetting();

@@ -4,8 +4,9 @@ using Keel.Platform.Files;
 namespace Keel.Audit.Flow;
 
 /// <summary>
-/// The values in a project's properties and configuration files, which the solver treats as constants. It is not known
-/// which file a program will load, so a key that has different values in different files has none.
+/// The values in a project's properties and configuration files, which the solver treats as constants. The solver
+/// cannot know which file the program will load, so a key with different values in different files is treated as
+/// unknown.
 /// </summary>
 internal sealed class ConfigValues
 {
@@ -22,7 +23,7 @@ internal sealed class ConfigValues
 
     private readonly Lock _lock = new();
 
-    /// <summary>It changes whenever any value does, in whatever order the files were added.</summary>
+    /// <summary>A hash of all the settings. It does not depend on the order in which the files were added.</summary>
     public string Hash
     {
         get
@@ -33,14 +34,17 @@ internal sealed class ConfigValues
     }
 
     /// <summary>
-    /// Sections may be separated by dots or colons, and Spring's <c>${key:default}</c> is understood.
+    /// Returns the value of a setting, or null if it is unknown. The key may be written as <c>a.b</c>, as <c>a:b</c>,
+    /// or as Spring's <c>${a.b:default}</c>.
     /// </summary>
     public string? this[string key] => _values.GetValueOrDefault(Normalize(key));
 
     /// <summary>Whether a file of this name may hold settings.</summary>
     public static bool Reads(string path) => ConfigFiles.IsConfigFile(path);
 
-    /// <summary>It may be called from any thread, with any file.</summary>
+    /// <summary>
+    /// Adds the settings in a file, and ignores a file that is not a configuration file. This method is thread-safe.
+    /// </summary>
     public void Add(SourceFile file)
     {
         if (file.Text.Length > MaxFileLength || !Reads(file.Path))
@@ -50,7 +54,7 @@ internal sealed class ConfigValues
 
         foreach (var (key, value) in ConfigFiles.ReadEntries(file))
         {
-            // A value that refers to another is decided when the program runs.
+            // A value that refers to another setting is not known until the program runs.
             var isComputed = value.Contains(ReferenceStart);
             lock (_lock)
             {

@@ -11,14 +11,15 @@ using Keel.Syntax;
 namespace Keel.Audit.Flow;
 
 /// <summary>
-/// The auditor's way into data flow. Each file is lowered while the tree is scanned. Afterwards each language is
-/// solved on a thread of its own, as far as the edits since the last scan require.
+/// The entry point of data-flow analysis. While the tree is scanned, each file is lowered (translated into the
+/// intermediate form). Afterwards each language is solved on its own thread, and only the results that edits since the
+/// last scan may have changed are recomputed.
 /// </summary>
 internal sealed class FlowAnalysis(RuleBook book)
 {
     /// <summary>
-    /// The solver recurses as deeply as the calls that it follows, through up to <see cref="Budgets.NestedRuns"/> runs.
-    /// This much is only reserved, and takes no memory until it is used.
+    /// The stack size of a solver thread. The solver recurses as deeply as the calls that it follows, through up to
+    /// <see cref="Budgets.NestedRuns"/> runs. The space is only reserved, and takes no memory until it is used.
     /// </summary>
     private const int StackBytes = 512 * ByteSize.MiB;
 
@@ -34,8 +35,8 @@ internal sealed class FlowAnalysis(RuleBook book)
     public ConfigValues Settings { get; } = new();
 
     /// <summary>
-    /// Whether an exception is a fault of the analysis that it should survive. The file is then reported as partly
-    /// analysed, so that one odd file cannot end an audit.
+    /// Whether an exception is an internal error that the analysis should catch. The file is then reported as partly
+    /// analysed, so that one unusual file cannot end an audit.
     /// </summary>
     public static bool IsOwnFault(Exception error) => error is not (OperationCanceledException or OutOfMemoryException);
 
@@ -58,7 +59,7 @@ internal sealed class FlowAnalysis(RuleBook book)
     /// <summary>Brings each file's <see cref="FileRecord.Flow"/> up to date.</summary>
     public Task SolveAsync(IEnumerable<FileRecord> files, CancellationToken cancel)
     {
-        // A setting may be read anywhere, so a change to one outdates all that was found.
+        // Any code may read a setting, so a changed setting invalidates all cached results.
         var last = Last.Settings == Settings.Hash ? Last : ScanCache.Empty;
 
         List<Task> tasks = [];

@@ -11,7 +11,9 @@ namespace Keel.Audit.Flow;
 /// affect. If their results show that other files may be affected after all, it solves everything.
 /// </summary>
 /// <param name="files">All files of the language, in a fixed order.</param>
-/// <param name="createOptions">It loads the library models, so it is called only if something must be solved.</param>
+/// <param name="createOptions">
+/// Creates the solver's options. That loads the library models, so it is called only if something must be solved.
+/// </param>
 internal sealed class IncrementalSolver(List<FileRecord> files, Func<SolverOptions> createOptions)
 {
     public void Update(ScanCache last)
@@ -38,9 +40,10 @@ internal sealed class IncrementalSolver(List<FileRecord> files, Func<SolverOptio
             return;
         }
 
-        // The impact is worked out from the recorded uses, so new ones may widen it.
+        // The affected files are computed from the recorded dependencies ("uses"), so newly found dependencies may add
+        // to them.
         var hasImpactGrown = outcome.HasNewUses && !impact.PathsToSolve().IsSubsetOf(wanted);
-        if (hasImpactGrown || IsTiedBySession(outcome.Session, usedToWriteSession))
+        if (hasImpactGrown || MayShareInputThroughSession(outcome.Session, usedToWriteSession))
         {
             Solve(wanted: null);
         }
@@ -53,8 +56,9 @@ internal sealed class IncrementalSolver(List<FileRecord> files, Func<SolverOptio
         );
 
     /// <summary>
-    /// A file that is not wanted keeps its results, but the wanted files may have run its code in a way that makes it
-    /// depend on them. This records such uses, and tells whether there were any.
+    /// Updates the dependencies of a file that was not solved again. The file keeps its results, but solving the
+    /// <paramref name="wanted"/> files may have run its code and shown that it depends on them. Returns whether any
+    /// dependency was added.
     /// </summary>
     private static bool AddNewUses(FileRecord file, HashSet<string> wanted)
     {
@@ -74,9 +78,10 @@ internal sealed class IncrementalSolver(List<FileRecord> files, Func<SolverOptio
     }
 
     /// <summary>
-    /// Any request handler can pass input to any other through the web session, and no recorded use shows that.
+    /// Whether the files just solved may exchange input with other files through the web session. The recorded
+    /// dependencies do not cover the session, so everything must then be solved again.
     /// </summary>
-    private bool IsTiedBySession(SessionValues session, bool usedToWriteSession)
+    private bool MayShareInputThroughSession(SessionValues session, bool usedToWriteSession)
     {
         var mayReadFromOthers = session.Readers.Count > 0 && files.Exists(file => file.Flow is { WritesSession: true });
         var writesOrWrote = usedToWriteSession || session.Writers.Count > 0;
@@ -84,7 +89,7 @@ internal sealed class IncrementalSolver(List<FileRecord> files, Func<SolverOptio
         return mayReadFromOthers || mayWriteForOthers;
     }
 
-    /// <param name="wanted">The paths of the files whose results are renewed, or null for all.</param>
+    /// <param name="wanted">The paths of the files to solve again, or null for all files.</param>
     private Outcome Solve(HashSet<string>? wanted)
     {
         foreach (var file in files)
@@ -132,6 +137,6 @@ internal sealed class IncrementalSolver(List<FileRecord> files, Func<SolverOptio
         bool IsWanted(Unit unit) => wanted is null || wanted.Contains(unit.Path);
     }
 
-    /// <param name="HasNewUses">Some file that is not wanted has come to depend on a wanted file.</param>
+    /// <param name="HasNewUses">Whether a file that was not solved again now depends on a file that was.</param>
     private readonly record struct Outcome(SessionValues Session, bool HasNewUses);
 }

@@ -5,13 +5,14 @@ using Keel.Platform.Text;
 namespace Keel.Audit.Dependencies.Lockfiles;
 
 /// <summary>
-/// Reads a <c>pom.xml</c>. Maven has no lockfile, so this gives only the direct dependencies, with what the file and
-/// its parents in the scanned tree say of their versions.
+/// Reads a <c>pom.xml</c>. Maven has no lockfile, so only the direct dependencies are known. Their versions come from
+/// this file and from those of its parent projects that are in the scanned tree.
 /// </summary>
 internal sealed partial class MavenProject
 {
-    // Parents may form a cycle, and properties may refer to themselves or grow exponentially.
-    private const int MaxLineage = 10;
+    // These limits are needed because parent projects may form a cycle, and because properties may refer to themselves
+    // or expand exponentially.
+    private const int MaxProjectsInLineage = 10;
     private const int MaxPropertyDepth = 10;
     private const int MaxPropertiesPerText = 4;
     private const int MaxValueLength = 500;
@@ -24,13 +25,13 @@ internal sealed partial class MavenProject
     /// <summary>
     /// The entries of <c>dependencyManagement</c>, which give versions to dependencies that have none.
     /// </summary>
-    private readonly List<Setting> _managed;
+    private readonly List<Setting> _managedDependencies;
 
     private MavenProject(Lockfile file)
     {
         _lines = new LineIndex(file.Text);
         _lineage = ReadLineage(file);
-        _managed =
+        _managedDependencies =
         [
             .. _lineage.SelectMany(project => project.ChildrenNamed("dependencyManagement")).SelectMany(DependenciesIn),
         ];
@@ -44,7 +45,7 @@ internal sealed partial class MavenProject
     {
         List<Setting> lineage = [XmlLocks.ParseRoot(file)];
         var current = file;
-        while (lineage.Count < MaxLineage && ParentReferenceIn(lineage[^1]) is { } reference)
+        while (lineage.Count < MaxProjectsInLineage && ParentReferenceIn(lineage[^1]) is { } reference)
         {
             var path = reference["relativePath"] ?? "..";
             if (current.OpenRelative(path.EndsWith(".xml") ? path : $"{path}/pom.xml") is not { } parentFile)
@@ -107,7 +108,7 @@ internal sealed partial class MavenProject
     private string NameOf(Setting dependency) =>
         Expand($"{dependency["groupId"]}:{dependency["artifactId"]}", depth: 0);
 
-    /// <summary>Returns no version for a range, or for one with a property that is not known.</summary>
+    /// <summary>Returns an empty string if the version is a range or refers to an unknown property.</summary>
     private string VersionOf(Setting dependency)
     {
         var written = dependency["version"] ?? ManagedVersionOf(NameOf(dependency)) ?? "";
@@ -115,9 +116,10 @@ internal sealed partial class MavenProject
         return version.AsSpan().ContainsAny("$,") ? "" : version;
     }
 
-    private string? ManagedVersionOf(string name) => _managed.Find(entry => NameOf(entry) == name)?["version"];
+    private string? ManagedVersionOf(string name) =>
+        _managedDependencies.Find(entry => NameOf(entry) == name)?["version"];
 
-    /// <summary>Puts the values of properties in the place of their references.</summary>
+    /// <summary>Replaces each <c>${name}</c> in the text with the value of that property.</summary>
     private string Expand(string text, int depth)
     {
         if (depth > MaxPropertyDepth)

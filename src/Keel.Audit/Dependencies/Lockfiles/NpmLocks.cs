@@ -23,7 +23,8 @@ internal static class NpmLocks
     }
 
     /// <summary>
-    /// Creates a package from an entry in a lockfile of npm or pnpm. A git address or a path counts as no version.
+    /// Creates a package from an entry in an npm or pnpm lockfile. If the entry has a git URL or a path instead of a
+    /// version number, the package gets an empty version.
     /// </summary>
     public static Package CreatePackage(string name, string? version, DataMap entry)
     {
@@ -36,7 +37,8 @@ internal static class NpmLocks
     {
         foreach (var (folder, entry) in root.NamedMaps("packages"))
         {
-            // The empty folder is the project itself, and the target of a link has an entry of its own.
+            // The entry whose folder is "" is the project itself. A link is skipped because its target has its own
+            // entry.
             if (folder is "" || entry["link"] is not null)
             {
                 continue;
@@ -72,7 +74,7 @@ internal static class NpmLocks
             return CreatePackage(name, version, entry);
         }
 
-        // An @ at the very start belongs to the name of a scope.
+        // An @ at index 0 starts a scoped name, such as @types/node, and does not introduce a version.
         var target = version[AliasPrefix.Length..];
         var separator = target.LastIndexOf('@');
         if (separator <= 0)

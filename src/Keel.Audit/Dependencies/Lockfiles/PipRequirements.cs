@@ -34,7 +34,8 @@ internal static partial class PipRequirements
     }
 
     /// <summary>
-    /// The lines without comments. One that ends in a backslash is joined with the next, and keeps its number.
+    /// Returns the lines with their comments removed. A line that ends in a backslash is joined with the next, and the
+    /// result has the number of the first line.
     /// </summary>
     private static IEnumerable<(string Text, int Number)> JoinContinuedLines(Lockfile file)
     {
@@ -55,7 +56,7 @@ internal static partial class PipRequirements
         }
     }
 
-    /// <summary>Matches a comment. A <c>#</c> inside a word, as in an address, does not start one.</summary>
+    /// <summary>Matches a comment. A <c>#</c> inside a word, as in a URL, does not start a comment.</summary>
     [GeneratedRegex(@"(?:^|\s)#.*")]
     private static partial Regex Comment();
 

@@ -15,7 +15,8 @@ internal static partial class PnpmLocks
             .SelectMany(root => root.NamedMaps("packages"))
             .Select(entry => new Entry(entry.Name, PackageKey().Match(entry.Name), entry.Map));
 
-        // Entries whose keys are not understood come last, so that a fault in one does not cost the others.
+        // An entry whose key cannot be parsed may make ToPackage throw. Such entries are sorted last, so that the valid
+        // packages have been returned by then.
         return entries
             .Where(entry => !IsNamelessPath(entry))
             .OrderBy(entry => !entry.ParsedKey.Success)
@@ -26,7 +27,7 @@ internal static partial class PnpmLocks
     {
         foreach (var document in DocumentSeparator().Split(file.Text))
         {
-            // Empty lines in the place of the earlier documents keep the line numbers right.
+            // Pad the document with one empty line for each line before it, so that line numbers match the file.
             var linesBefore = file.Text.AsSpan(0, file.Text.IndexOf(document)).Count('\n');
             var text = new string('\n', linesBefore) + document;
             yield return YamlData.Parse(text, file.Path)?.AsMap() ?? DataMap.Empty;

@@ -19,7 +19,7 @@ internal static class TomlLocks
 
     private static DocumentSyntax Parse(Lockfile file)
     {
-        // Without the line break, the parser would throw on a text that ends in the middle of an escape.
+        // The added line break keeps the parser from throwing if the text ends in the middle of an escape sequence.
         var document = SyntaxParser.Parse($"{file.Text}\n");
         if (document.HasErrors)
         {
@@ -39,7 +39,7 @@ internal static class TomlLocks
             values.TryAdd(item.Key!.ToString().Trim(), item.Value);
         }
 
-        // uv lists the project itself, with a virtual source.
+        // uv lists the project itself as a package whose source is "virtual". That entry is not a dependency.
         var sourceKinds = KeysOf(values.GetValueOrDefault("source"));
         if (
             sourceKinds.Contains("virtual")

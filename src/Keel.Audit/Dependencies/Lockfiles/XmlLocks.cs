@@ -4,7 +4,7 @@ using Keel.Platform.Text;
 
 namespace Keel.Audit.Dependencies.Lockfiles;
 
-/// <summary>Parses lists of dependencies that are XML, and reads NuGet's <c>packages.config</c>.</summary>
+/// <summary>Parses dependency files that are written in XML, and reads NuGet's <c>packages.config</c>.</summary>
 internal static class XmlLocks
 {
     public static Setting ParseRoot(Lockfile file)

@@ -2,7 +2,9 @@ using System.Text.RegularExpressions;
 
 namespace Keel.Audit.Dependencies.Versions;
 
-/// <summary>Composer's order: dev, alpha, beta, RC, the release, and then its patches.</summary>
+/// <summary>
+/// Compares versions as Composer does. The order is dev, alpha, beta, RC, the release, and then its patches.
+/// </summary>
 internal static partial class ComposerVersions
 {
     private const int UnknownWord = 0;
@@ -13,8 +15,10 @@ internal static partial class ComposerVersions
     private const int NumberRank = 5;
     private const int Patch = 6;
 
-    /// <summary>Composer fills a version up to four numbers before its first word.</summary>
-    private const int ReleaseNumbers = 4;
+    /// <summary>
+    /// Composer pads the leading numbers with zeros until there are four, so <c>1.2-beta</c> means <c>1.2.0.0-beta</c>.
+    /// </summary>
+    private const int ReleaseNumberCount = 4;
 
     public static int Compare(string a, string b) =>
         VersionPart.CompareRows(Parse(a), Parse(b), padding: VersionPart.Zero(NumberRank));
@@ -24,11 +28,11 @@ internal static partial class ComposerVersions
         var withoutBuild = version.ToLowerInvariant().TrimStart('v').Split('+')[0];
         var parts = DigitsOrLetters().Matches(withoutBuild).Select(run => PartOf(run.Value)).ToList();
         var numberCount = parts.TakeWhile(part => part.IsNumber).Count();
-        if (numberCount < ReleaseNumbers)
+        if (numberCount < ReleaseNumberCount)
         {
             parts.InsertRange(
                 numberCount,
-                Enumerable.Repeat(VersionPart.Zero(NumberRank), ReleaseNumbers - numberCount)
+                Enumerable.Repeat(VersionPart.Zero(NumberRank), ReleaseNumberCount - numberCount)
             );
         }
 

@@ -3,8 +3,9 @@ using System.Text.RegularExpressions;
 namespace Keel.Audit.Dependencies.Versions;
 
 /// <summary>
-/// Maven's order. A hyphen, or a change between letters and digits, starts a group that counts for less than a further
-/// number does. So <c>1-1</c> comes before <c>1.1</c>.
+/// Compares versions as Maven does. A version is split into tokens, which are numbers and words. A hyphen, or a change
+/// between letters and digits, starts a new group of tokens. A token that starts a group sorts before a number that
+/// follows a dot, so <c>1-1</c> comes before <c>1.1</c>.
 /// </summary>
 internal static partial class MavenVersions
 {
@@ -47,20 +48,23 @@ internal static partial class MavenVersions
     {
         if (index >= left.Count)
         {
-            return -CompareWithNothing(right[index].Part);
+            return -CompareWithMissingPart(right[index].Part);
         }
 
         if (index >= right.Count)
         {
-            return CompareWithNothing(left[index].Part);
+            return CompareWithMissingPart(left[index].Part);
         }
 
         var orderOfKinds = left[index].Kind - right[index].Kind;
         return orderOfKinds != 0 ? orderOfKinds : left[index].Part.CompareTo(right[index].Part);
     }
 
-    /// <summary>A missing part is like a zero, or like the word <c>release</c>.</summary>
-    private static int CompareWithNothing(VersionPart part)
+    /// <summary>
+    /// Compares a part with the missing part of a shorter version. The missing part counts as zero against a number,
+    /// and as <c>release</c> against a word.
+    /// </summary>
+    private static int CompareWithMissingPart(VersionPart part)
     {
         if (part.IsNumber)
         {
@@ -89,10 +93,13 @@ internal static partial class MavenVersions
         return tokens;
     }
 
-    /// <summary>Zeros and words such as <c>final</c> at the end of a group say nothing.</summary>
+    /// <summary>
+    /// Removes trailing zeros and words such as <c>final</c>, which do not affect the order: <c>1.0-final</c> equals
+    /// <c>1</c>.
+    /// </summary>
     private static void TrimEndOfGroup(List<Token> tokens)
     {
-        while (tokens.Count > 1 && CompareWithNothing(tokens[^1].Part) == 0)
+        while (tokens.Count > 1 && CompareWithMissingPart(tokens[^1].Part) == 0)
         {
             tokens.RemoveAt(tokens.Count - 1);
         }

@@ -3,8 +3,8 @@ using System.Text.RegularExpressions;
 namespace Keel.Audit.Dependencies.Versions;
 
 /// <summary>
-/// The order of PEP 440, as in <c>1.0.dev1 &lt; 1.0a1 &lt; 1.0rc1 &lt; 1.0 &lt; 1.0+local &lt; 1.0.post1</c>. A version
-/// that does not follow it comes before all that do.
+/// Compares versions as PEP 440 defines, as in <c>1.0.dev1 &lt; 1.0a1 &lt; 1.0rc1 &lt; 1.0 &lt; 1.0+local &lt;
+/// 1.0.post1</c>. A version that is invalid under PEP 440 sorts before every valid one.
 /// </summary>
 internal static partial class PythonVersions
 {
@@ -15,11 +15,14 @@ internal static partial class PythonVersions
     private const int Candidate = 3;
     private const int Final = 4;
 
-    // The ranks of the later parts, each of which has only two.
+    // The post-release, the development release and each local label need only two ranks. For example, a version with
+    // ".post1" is Later than one without it, and a version with ".dev1" is Earlier.
     private const int Earlier = 0;
     private const int Later = 1;
 
-    /// <summary>A shorter local version comes before a longer one.</summary>
+    /// <summary>
+    /// The rank of a missing local label. It is the lowest, so <c>1.0+a</c> comes before <c>1.0+a.b</c>.
+    /// </summary>
     private const int Missing = -1;
 
     public static int Compare(string a, string b)
@@ -33,7 +36,7 @@ internal static partial class PythonVersions
 
         if (!left.Success)
         {
-            // Ruby's order takes any text.
+            // Both versions are invalid, so use the RubyGems comparison, which accepts any text.
             return RubyVersions.Compare(a, b);
         }
 
@@ -46,7 +49,10 @@ internal static partial class PythonVersions
         return VersionPart.CompareRows(Suffixes(left), Suffixes(right), padding: new VersionPart(Missing));
     }
 
-    /// <summary>The leading zero stands for an absent epoch, and does not change one that is there.</summary>
+    /// <summary>
+    /// Joins the epoch and the release with a dot, so <c>1!2.3</c> gives <c>01.2.3</c>. The leading zero makes a
+    /// missing epoch 0, and does not change the value of any other.
+    /// </summary>
     private static string EpochAndRelease(Match version) => $"0{version.Groups["epoch"]}.{version.Groups["core"]}";
 
     private static List<VersionPart> Suffixes(Match version)
@@ -83,8 +89,8 @@ internal static partial class PythonVersions
     }
 
     /// <summary>
-    /// Matches a whole version. Its lines match the epoch and release, the pre-release, the post-release, the
-    /// development release and the local version, of which all but the release are optional.
+    /// Matches a whole version. The five lines of the pattern match the epoch and release, the pre-release, the
+    /// post-release, the development release and the local version. Only the release is required.
     /// </summary>
     [GeneratedRegex(
         """

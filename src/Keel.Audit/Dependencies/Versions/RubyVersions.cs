@@ -2,7 +2,10 @@ using System.Text.RegularExpressions;
 
 namespace Keel.Audit.Dependencies.Versions;
 
-/// <summary>The order of RubyGems. Letters make a pre-release, and zeros just before them do not count.</summary>
+/// <summary>
+/// Compares versions as RubyGems does. A version that contains letters is a pre-release. Zeros just before the first
+/// letters are ignored, so <c>1.0.a</c> equals <c>1.a</c>.
+/// </summary>
 internal static partial class RubyVersions
 {
     private const int WordRank = 0;

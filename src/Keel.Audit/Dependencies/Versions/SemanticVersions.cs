@@ -2,7 +2,9 @@ using System.Text.RegularExpressions;
 
 namespace Keel.Audit.Dependencies.Versions;
 
-/// <summary>The order of Semantic Versioning: by the numbers, and then by the labels of a pre-release.</summary>
+/// <summary>
+/// Compares versions as Semantic Versioning defines: first by their numbers, and then by their pre-release labels.
+/// </summary>
 internal static partial class SemanticVersions
 {
     // The ranks of labels. Fewer labels come before more, and a release comes after all of its pre-releases.
@@ -25,7 +27,7 @@ internal static partial class SemanticVersions
         return VersionPart.CompareRows(Labels(left["pre"].Value), Labels(right["pre"].Value), padding);
     }
 
-    /// <summary>NuGet's order.</summary>
+    /// <summary>Compares versions as NuGet does, which ignores the case of pre-release labels.</summary>
     public static int CompareIgnoringCase(string a, string b) => Compare(a.ToLowerInvariant(), b.ToLowerInvariant());
 
     private static VersionPart[] Labels(string preRelease)

@@ -1,9 +1,9 @@
 namespace Keel.Audit.Dependencies.Versions;
 
 /// <summary>
-/// One part of a version, such as a number or the word <c>beta</c>. Each ecosystem turns a version into a row of parts,
-/// and gives each part a rank that puts it in that ecosystem's order. Parts of one rank compare by their text, and
-/// numbers, which may be of any length, by their value.
+/// One part of a version, such as a number or the word <c>beta</c>. Each ecosystem splits a version into a list of
+/// parts, and gives each part a rank. Parts are compared by rank first. Within one rank, words are compared as text and
+/// numbers by value. Numbers are stored as digits, because they may be of any length.
 /// </summary>
 /// <param name="Text">For a number, its digits without leading zeros. Zero is the empty text.</param>
 internal readonly record struct VersionPart(int Rank, string Text = "", bool IsNumber = false)
@@ -19,8 +19,10 @@ internal readonly record struct VersionPart(int Rank, string Text = "", bool IsN
 
     public static bool IsDigits(string text) => text.Length > 0 && !text.AsSpan().ContainsAnyExceptInRange('0', '9');
 
-    /// <summary>The first parts that differ decide.</summary>
-    /// <param name="padding">What stands for the parts that the shorter row lacks.</param>
+    /// <summary>
+    /// Compares two lists of parts from left to right. The first pair that differs decides the order.
+    /// </summary>
+    /// <param name="padding">The part that is used for each missing position in the shorter list.</param>
     public static int CompareRows(IReadOnlyList<VersionPart> a, IReadOnlyList<VersionPart> b, VersionPart padding)
     {
         for (var i = 0; i < Math.Max(a.Count, b.Count); i++)
@@ -37,7 +39,9 @@ internal readonly record struct VersionPart(int Rank, string Text = "", bool IsN
         return 0;
     }
 
-    /// <summary>Compares rows of numbers with dots between them, in which <c>1.2</c> equals <c>1.2.0</c>.</summary>
+    /// <summary>
+    /// Compares dot-separated numbers. Missing numbers count as zero, so <c>1.2</c> equals <c>1.2.0</c>.
+    /// </summary>
     public static int CompareDottedNumbers(string a, string b)
     {
         const int Rank = 0;

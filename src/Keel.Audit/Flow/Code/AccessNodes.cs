@@ -7,7 +7,9 @@ internal sealed record Name(string Text) : Node;
 internal sealed record Member(Node Target, string Name, Extent At) : LocatedNode(At);
 
 /// <summary>An element of a list or map: <c>target[key]</c>.</summary>
-/// <param name="Key">Null to read any one element, or to assign to a new last one.</param>
+/// <param name="Key">
+/// Null if there is no key. A read then yields any element, and an assignment appends a new element.
+/// </param>
 internal sealed record Element(Node Target, Node? Key, Extent At) : LocatedNode(At);
 
 /// <summary>A range of a list or string: <c>target[from:to]</c>. An absent bound is <see cref="Node.Null"/>.</summary>

@@ -1,11 +1,12 @@
 namespace Keel.Audit.Flow.Code;
 
 /// <summary>A call. For a method, the callee is a <see cref="Member"/>, whose target is the receiver.</summary>
-/// <param name="IsNew">The source says that it creates an object, as <c>new</c> does.</param>
+/// <param name="IsNew">Whether the call is written as an object creation, as with <c>new</c>.</param>
 internal sealed record Call(Node Callee, Item[] Arguments, Extent At, bool IsNew = false) : LocatedNode(At);
 
 /// <summary>
-/// One of a call's several results. A library's first result is its data, and the others are errors and flags.
+/// Selects one result of a call that returns several, as in Go's <c>data, err := f()</c>. For a library call, the first
+/// result is assumed to be the data, and the others to be errors and flags.
 /// </summary>
 internal sealed record Unpack(Node Results, int Index) : Node
 {
@@ -13,16 +14,18 @@ internal sealed record Unpack(Node Results, int Index) : Node
     public static string KeyOf(int index) => $"#{index}";
 }
 
-/// <summary>A function as a value. Declaring a function is assigning this to its name.</summary>
+/// <summary>
+/// A function as a value. A function declaration is represented as an assignment of this node to its name.
+/// </summary>
 internal sealed record Lambda(Function Function) : Node;
 
 /// <summary>
-/// A function as a decorator leaves it. A decorator of the scanned program is called with the function, and a library's
-/// is taken to leave the function as it is.
+/// The result of applying a decorator to a function. A decorator that the scanned program defines is called with the
+/// function. A library decorator is assumed to return the function unchanged.
 /// </summary>
 internal sealed record Decorated(Node Function, Node Decorator, Extent At) : Node;
 
-/// <summary>A class as a value. Declaring a class is assigning this to its name.</summary>
+/// <summary>A class as a value. A class declaration is represented as an assignment of this node to its name.</summary>
 internal sealed record ClassNode(ClassDefinition Definition) : Node;
 
 /// <summary>A module of the scanned program, or else a library.</summary>

@@ -2,7 +2,7 @@ namespace Keel.Audit.Flow.Code;
 
 /// <summary>A field, property or constant of a class.</summary>
 /// <param name="Type">Null if none is declared, or if it says nothing about the value.</param>
-/// <param name="Initial">The code for its first value, if its declaration has any.</param>
+/// <param name="Initial">The field's initialiser, or null if it has none.</param>
 internal sealed record Field(Node? Type, Node? Initial, bool IsStatic);
 
 /// <summary>A class, interface, struct, enum, trait or module, as one file declares it.</summary>
@@ -25,18 +25,24 @@ internal sealed class ClassDefinition(string name)
     /// <summary>Its annotations as they are written, with their arguments.</summary>
     public string AnnotationText { get; set; } = "";
 
-    /// <summary>Its values are a fixed set, so none carries input.</summary>
+    /// <summary>Whether this is an enum. An enum's values are a fixed set, so they never carry input.</summary>
     public bool IsEnum { get; set; }
 
-    /// <summary>Without a constructor, arguments fill its fields in order or by name.</summary>
+    /// <summary>
+    /// Whether this is a record-like class. If it declares no constructor, the arguments that create it are assigned to
+    /// its fields, by position or by name.
+    /// </summary>
     public bool IsRecord { get; set; }
 
     public bool IsInterface { get; set; }
 
-    /// <summary>An interface that every class with its methods implements, without saying so.</summary>
+    /// <summary>Whether this is an interface that a class implements just by having its methods, as in Go.</summary>
     public bool IsStructural { get; set; }
 
-    /// <summary>A named string, number or collection: calling it converts a value.</summary>
+    /// <summary>
+    /// Whether this is a new name for a string, number or collection type, as in Go's <c>type ID string</c>. Calling it
+    /// converts a value.
+    /// </summary>
     public bool IsAlias { get; set; }
 
     /// <summary>Other files of the same namespace may add to it.</summary>

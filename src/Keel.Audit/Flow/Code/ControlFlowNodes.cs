@@ -1,7 +1,9 @@
 namespace Keel.Audit.Flow.Code;
 
 /// <summary>Nodes that run in order. Its value is that of the last.</summary>
-/// <param name="HasScope">Variables with <see cref="Binding.Block"/> end with it.</param>
+/// <param name="HasScope">
+/// Whether variables declared with <see cref="Binding.Block"/> go out of scope at the end of this block.
+/// </param>
 internal sealed record Block(Node[] Nodes, bool HasScope = false) : Node;
 
 /// <summary>
@@ -15,8 +17,9 @@ internal sealed record If(Node Condition, Node Then, Node Else) : Node;
 internal sealed record Loop(Node Condition, Node Body, Node Step, bool TestsFirst = true) : Node;
 
 /// <summary>
-/// Runs its body for each entry of a sequence. Before each pass, the variables <see cref="Key"/> and
-/// <see cref="Value"/> get the entry, and the body begins by copying them to the loop's own variables.
+/// Runs its body for each entry of a sequence. Before each pass, the entry is stored in the hidden variables
+/// <see cref="Key"/> and <see cref="Value"/>. The body begins by copying them to the loop variables that the source
+/// declares.
 /// </summary>
 internal sealed record ForEach(Node Sequence, Node Body) : Node
 {
@@ -48,9 +51,10 @@ internal sealed record Try(Node Body, Node[] Handlers, Node? Finally) : Node
 /// <summary>A statement that a <c>break</c> or <c>continue</c> can name.</summary>
 internal sealed record Labelled(string Label, Node Body) : Node;
 
-/// <summary>Hands control or a value to some other place.</summary>
+/// <summary>A statement such as <c>return</c>, <c>break</c> or <c>throw</c>. See <see cref="JumpKind"/>.</summary>
 /// <param name="Value">
-/// What is returned, thrown, yielded or deferred, or what a break leaves its statement with.
+/// The value that is returned, thrown, yielded or deferred. For a break, it is the result of the statement that the
+/// break exits.
 /// </param>
 /// <param name="Label">The statement that a break or continue names. Null for the innermost.</param>
 internal sealed record Jump(JumpKind Kind, Node Value, Extent At = default, string? Label = null) : LocatedNode(At);
@@ -66,9 +70,13 @@ internal enum JumpKind
     /// <summary>Ends the program.</summary>
     Exit,
 
-    /// <summary>Adds the value to those that the function gives as a generator, and carries on.</summary>
+    /// <summary>
+    /// Produces the value as the next item of a generator. Execution continues with the next statement.
+    /// </summary>
     Yield,
 
-    /// <summary>Carries on, and evaluates the value only when the function ends.</summary>
+    /// <summary>
+    /// Postpones evaluating the value until the function ends. Execution continues with the next statement.
+    /// </summary>
     Defer,
 }

@@ -16,19 +16,20 @@ internal enum ImportSyntax
 /// <summary>Which files can use a name in <see cref="Unit.DeclaredNames"/> without importing its file.</summary>
 internal enum NameVisibility
 {
-    /// <summary>All of them, since any file may have been loaded.</summary>
+    /// <summary>Every file can use the name, since any file may already have been loaded.</summary>
     Everywhere,
 
-    /// <summary>Those in the same folder.</summary>
+    /// <summary>Only files in the same folder can use the name.</summary>
     Folder,
 
-    /// <summary>Those inside its namespace, and those that open the namespace.</summary>
+    /// <summary>Only files that are in the name's namespace, or that import that namespace, can use it.</summary>
     Namespace,
 }
 
 /// <summary>
-/// The points of meaning in which languages still differ after lowering. Each member switches one behaviour, and the
-/// solver never asks which language it is working on. <see cref="Dialects"/> has the values for each language.
+/// The semantic differences between languages that remain after lowering, which is the translation of source code into
+/// <see cref="Node"/> trees. Each member switches one behaviour, so the solver never asks which language it is working
+/// on. <see cref="Dialects"/> has the values for each language.
 /// </summary>
 internal sealed record Dialect
 {
@@ -71,7 +72,7 @@ internal sealed record Dialect
     /// <summary>An attribute of a class is a default for its instances, which a subclass may replace.</summary>
     public bool ClassAttributesAreDefaults { get; init; }
 
-    /// <summary>An object that is built from input cannot have any of it in a static field.</summary>
+    /// <summary>When an object is built from input, its static fields do not become tainted.</summary>
     public bool InputNeverFillsStatics { get; init; }
 
     /// <summary>An instance of an inner class sees the members of the object that made it.</summary>
@@ -85,13 +86,15 @@ internal sealed record Dialect
     /// <summary>A class that declares a constructor inherits none, whatever their parameters.</summary>
     public bool ConstructorsHideInherited { get; init; }
 
-    /// <summary>A lambda is the one method of whichever interface it was passed as.</summary>
+    /// <summary>A lambda that is passed as an interface implements that interface's single method.</summary>
     public bool LambdasImplementInterfaces { get; init; }
 
-    /// <summary>An array in the place of a variable number of arguments stands for those arguments.</summary>
+    /// <summary>An array that is passed to a variadic parameter is spread into separate arguments.</summary>
     public bool ArraysSpreadIntoRestParameters { get; init; }
 
-    /// <summary>A method that is passed to a mapping or a filter gets each element without its key.</summary>
+    /// <summary>
+    /// A method reference that is passed to <c>map</c> or <c>filter</c> receives each element but not its key.
+    /// </summary>
     public bool MethodReferencesOmitKey { get; init; }
 
     /// <summary>Calling a string calls the function of that name.</summary>
@@ -102,7 +105,7 @@ internal sealed record Dialect
     /// <summary>An array is copied when it is assigned or passed.</summary>
     public bool ArraysAreValues { get; init; }
 
-    /// <summary>A map's entries are its properties.</summary>
+    /// <summary><c>map["name"]</c> and <c>map.name</c> refer to the same entry.</summary>
     public bool KeysAreMembers { get; init; }
 
     /// <summary>A loop over a map yields its keys.</summary>

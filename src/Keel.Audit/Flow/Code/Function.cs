@@ -1,9 +1,9 @@
 namespace Keel.Audit.Flow.Code;
 
 /// <summary>
-/// A function, method, constructor or lambda. A function that a front end has just made holds its code itself. A
-/// function of a packed unit holds only its name and flags, and unpacks its <see cref="FunctionCode"/> when that is
-/// asked for.
+/// A function, method, constructor or lambda. A function that a front end has just created stores its code directly.
+/// Once its unit has been packed (serialised to bytes), a function stores only its name and flags, and its
+/// <see cref="FunctionCode"/> is unpacked on demand.
 /// </summary>
 /// <param name="block">The number of the block that holds its code, if its unit is packed.</param>
 internal sealed class Function(string name, Unit unit, int block = 0)
@@ -76,7 +76,7 @@ internal sealed class Function(string name, Unit unit, int block = 0)
     /// <summary>Unlike <see cref="Body"/>, this can be read without unpacking.</summary>
     public bool HasBody { get; set; }
 
-    /// <summary>Its body only throws, so it stands for an abstract function.</summary>
+    /// <summary>Whether the body does nothing but throw. Such a function is treated as abstract.</summary>
     public bool IsStub { get; set; }
 
     /// <summary>It is inside another function, whose variables it may use.</summary>
@@ -95,7 +95,9 @@ internal sealed class Function(string name, Unit unit, int block = 0)
     /// <summary>It is a getter: reading the member calls it.</summary>
     public bool IsGetter { get; set; }
 
-    /// <summary>Its first parameter is the object that it seems to be a method of.</summary>
+    /// <summary>
+    /// Whether this is an extension method, which receives the object it is called on as its first parameter.
+    /// </summary>
     public bool IsExtension { get; set; }
 
     private FunctionCode Code => _ownCode ?? unit.Packed!.Reader.CodeAt(block);
@@ -110,7 +112,8 @@ internal sealed class Function(string name, Unit unit, int block = 0)
             return false;
         }
 
-        // In Python and Go, a method begins by giving its receiver a name.
+        // In Python and Go, a lowered method begins by assigning "this" to the receiver's name, such as "self". That
+        // assignment does not count as a statement here.
         var namesReceiver = block.Nodes[0] is Assign { Value: Name { Text: "this" } };
         return block.Nodes.Length == (namesReceiver ? 2 : 1);
     }

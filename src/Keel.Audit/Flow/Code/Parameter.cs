@@ -20,7 +20,9 @@ internal enum ParameterKind
 {
     Plain,
 
-    /// <summary>An assignment to it changes the caller's variable.</summary>
+    /// <summary>
+    /// The argument is passed by reference, so assigning to the parameter changes the caller's variable.
+    /// </summary>
     Reference,
 
     /// <summary>It gets the remaining positional arguments as a list.</summary>

@@ -13,10 +13,12 @@ internal sealed class Unit(string path)
 
     public string Folder { get; } = Paths.Parent(path);
 
-    /// <summary>The bytes that it was read from. Null for a unit that a front end has just made.</summary>
+    /// <summary>
+    /// The serialised form that this unit was read from. Null for a unit that a front end has just created.
+    /// </summary>
     public PackedUnit? Packed { get; init; }
 
-    /// <summary>The code of the file's top level. Reading it unpacks it.</summary>
+    /// <summary>The file's top-level code. If the code is still packed, reading this property unpacks it.</summary>
     public Node Body
     {
         get => field is PackedNode stored ? stored.Node : field;
@@ -26,7 +28,9 @@ internal sealed class Unit(string path)
     /// <summary>The namespace or package that the file says it is in. Empty if it names none.</summary>
     public string Namespace { get; set; } = "";
 
-    /// <summary>The qualified name behind each short name that is imported.</summary>
+    /// <summary>
+    /// Maps each imported short name to its qualified name, such as <c>List</c> to <c>java.util.List</c>.
+    /// </summary>
     public Dictionary<string, string> Aliases { get; } = [];
 
     /// <summary>Namespaces, classes or modules whose members are all imported.</summary>
@@ -45,16 +49,22 @@ internal sealed class Unit(string path)
     public List<ClassDefinition> Classes { get; } = [];
 
     /// <summary>
-    /// Variables and fields that some function other than a constructor assigns. Their first value is no constant.
+    /// The variables and fields that some function other than a constructor assigns. Their initial values cannot be
+    /// treated as constants.
     /// </summary>
     public HashSet<string> ReassignedNames { get; } = [];
 
-    /// <summary>Its functions by name, and its top level, as far as the solver has used them.</summary>
+    /// <summary>
+    /// The parts of the file, by name: one for each function name, and one for the top level. <see cref="PartOf"/>
+    /// creates each part on first use.
+    /// </summary>
     public Dictionary<string, Part> Parts { get; } = [];
 
     public Part TopLevelPart => field ??= PartOf(Part.TopLevel);
 
-    /// <summary>Why part of it was left out. Each cause is listed once, in the order in which they arose.</summary>
+    /// <summary>
+    /// The reasons why some of the file was not analysed. Each is listed once, in the order in which they arose.
+    /// </summary>
     public IReadOnlyList<PartialCause> PartialCauses => _partialCauses;
 
     public bool IsPartial => _partialCauses.Length > 0;

@@ -60,12 +60,13 @@ internal sealed record Not(Node Operand) : Node;
 internal sealed record Typed(Node Value, Node Type) : Node;
 
 /// <summary>
-/// The type of an array or collection, such as <c>List&lt;int&gt;</c>. A collection of numbers holds no input.
+/// The type of an array or collection, such as <c>List&lt;int&gt;</c>. The item type is kept because a collection of
+/// numbers cannot carry untrusted input.
 /// </summary>
 internal sealed record CollectionType(Node Type, Node ItemType) : Node;
 
 /// <summary>
-/// A construct that has no form of its own. Its parts are evaluated, and its value is otherwise unknown.
+/// A construct that has no dedicated kind of node. Its parts are evaluated, and its value is unknown.
 /// </summary>
 /// <param name="CarriesData">
 /// Whether the value may hold the data of any of the parts. False if it is a number or a truth value.

@@ -41,7 +41,9 @@ internal abstract partial class FrontEnd
         return new Assign(target, value, ExtentOf(whole), binding, type);
     }
 
-    /// <summary>Lowers <c>a = b</c>, and <c>a += b</c> and its like, which become <c>a = a + b</c>.</summary>
+    /// <summary>
+    /// Lowers <c>a = b</c> and compound assignments. For example, <c>a += b</c> becomes <c>a = a + b</c>.
+    /// </summary>
     protected Node LowerAssignment(SyntaxNode node, Binding binding = Binding.Existing) =>
         LowerAssignment(node["left"], node["right"], node, binding);
 
@@ -52,7 +54,7 @@ internal abstract partial class FrontEnd
         return AssignWithOperator(target, symbol, Lower(right), whole, binding);
     }
 
-    /// <param name="symbol">An equals sign, alone or after a binary operator.</param>
+    /// <param name="symbol">Either <c>=</c> or a compound operator such as <c>+=</c>.</param>
     private Node AssignWithOperator(
         Node target,
         string symbol,

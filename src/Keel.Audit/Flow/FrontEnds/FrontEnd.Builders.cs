@@ -23,7 +23,9 @@ internal abstract partial class FrontEnd
     protected static Member MemberOf(Node target, SyntaxNode name, SyntaxNode whole) =>
         new(target, name.Text, ExtentOf(whole));
 
-    /// <summary>The element at a fixed position, which the source reads without spelling the position out.</summary>
+    /// <summary>
+    /// Builds <c>sequence[index]</c> for an access that is only implied in the source, as in destructuring.
+    /// </summary>
     protected static Element ElementAt(Node sequence, long index) => new(sequence, new Literal(index), Extent.None);
 
     /// <summary>A call to a function by its name, with positional arguments.</summary>
@@ -36,7 +38,10 @@ internal abstract partial class FrontEnd
 
     protected static Block BlockOf(params Node[] steps) => new(steps);
 
-    /// <summary>Evaluates the operands, and gives a number or truth value that holds none of their data.</summary>
+    /// <summary>
+    /// Builds a node that evaluates the operands but carries none of their data, such as the boolean result of a type
+    /// test.
+    /// </summary>
     protected static Node WithoutData(params Node[] operands) => new Opaque(operands, CarriesData: false);
 
     protected static Node AreEqual(Node left, Node right) => new Binary(Operator.Equal, left, right, Extent.None);
@@ -59,7 +64,9 @@ internal abstract partial class FrontEnd
         return chain;
     }
 
-    /// <summary>Joins tests with "or". Each adds a level of nesting, so those beyond the limit are left out.</summary>
+    /// <summary>
+    /// Joins tests with "or". Each test adds a level of nesting, so only the first <see cref="MaxDepth"/> are kept.
+    /// </summary>
     protected static Node AnyOf(IEnumerable<Node> tests)
     {
         Node? joined = null;
@@ -71,7 +78,9 @@ internal abstract partial class FrontEnd
         return joined ?? Node.Unknown;
     }
 
-    /// <summary>Where an element stands in a list such as <c>[, , third]</c>, which may have holes.</summary>
+    /// <summary>
+    /// Returns an element's index in a list that may have holes. In <c>[, , third]</c> the index is 2.
+    /// </summary>
     protected static long CountCommasBefore(SyntaxNode element, SyntaxNode list) =>
         list.ChildrenOfKind(",").Count(comma => comma.Start < element.Start);
 }

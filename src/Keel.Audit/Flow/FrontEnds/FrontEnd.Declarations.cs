@@ -65,11 +65,14 @@ internal abstract partial class FrontEnd
     protected Node CopyParameterToField(string name) =>
         AssignTo(new Member(Node.This, name, Extent.None), new Name(name), SyntaxNode.None);
 
-    /// <summary>Keeps code in a class's body that is no member, as a field that nothing can name.</summary>
+    /// <summary>
+    /// Stores code that appears directly in a class body, such as a Java initialiser block, as the initial value of a
+    /// hidden field.
+    /// </summary>
     protected void AddInitialiser(ClassDefinition definition, SyntaxNode code, bool isStatic) =>
         definition.Fields[$"<{code.Start}>"] = new Field(Type: null, Lower(code), isStatic);
 
-    /// <summary>If a declared type is an array or a collection, this adds the type of its items to it.</summary>
+    /// <summary>Attaches the item type to an array or collection type. Any other type is returned unchanged.</summary>
     /// <param name="type">Null for an array.</param>
     protected static Node? WithItemType(Node? type, Node? itemType)
     {
@@ -87,7 +90,9 @@ internal abstract partial class FrontEnd
         return isCollection ? new CollectionType(type, itemType) : type;
     }
 
-    /// <summary>The annotations as they are written, without any that is too long to keep.</summary>
+    /// <summary>
+    /// Joins the source text of the annotations, leaving out any annotation that is too long to store.
+    /// </summary>
     protected static string AnnotationTextOf(List<SyntaxNode> annotations)
     {
         var kept = annotations.Where(annotation => annotation.Span.Length < MaxLiteralLength);

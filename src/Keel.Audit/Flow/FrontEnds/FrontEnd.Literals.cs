@@ -7,15 +7,22 @@ namespace Keel.Audit.Flow.FrontEnds;
 /// <summary>Numbers and strings.</summary>
 internal abstract partial class FrontEnd
 {
-    /// <summary>A longer string is kept only by its two ends, so that embedded data does not fill the cache.</summary>
+    /// <summary>
+    /// Only the start and the end of a longer string are kept, so that embedded data does not fill the cache.
+    /// </summary>
     private const int MaxLiteralLength = 2000;
 
-    /// <summary>How much is kept of each end of a long string. The ends are what other text is joined to.</summary>
+    /// <summary>
+    /// The characters kept from each end of a long string. The ends matter because concatenation puts other text next
+    /// to them.
+    /// </summary>
     private const int KeptEndLength = 200;
 
     protected static Literal LiteralOf(ReadOnlySpan<char> text) => new(text.ToString());
 
-    /// <summary>Only decimal integers are known, with or without a suffix that marks them as long.</summary>
+    /// <summary>
+    /// Lowers a decimal integer, with or without an <c>L</c> suffix. Any other number becomes an unknown value.
+    /// </summary>
     protected static Node LowerNumber(SyntaxNode node) =>
         long.TryParse(node.Span.TrimEnd("lL"), out var value) ? new Literal(value) : Node.Unknown;
 

@@ -7,8 +7,9 @@ namespace Keel.Audit.Flow.FrontEnds;
 internal abstract partial class FrontEnd
 {
     /// <summary>
-    /// Applies a binary operator by its spelling in any of the languages. The intermediate form has fewer comparisons
-    /// than they do: <c>a != b</c> becomes <c>not (a == b)</c>, and <c>a &gt; b</c> becomes <c>b &lt; a</c>.
+    /// Builds a binary operation from its symbol in any supported language. The intermediate form has fewer comparison
+    /// operators than the languages do: <c>a != b</c> becomes <c>not (a == b)</c>, and <c>a &gt; b</c> becomes <c>b
+    /// &lt; a</c>.
     /// </summary>
     protected virtual Node ApplyOperator(string symbol, Node left, Node right, SyntaxNode whole)
     {
@@ -39,7 +40,10 @@ internal abstract partial class FrontEnd
     protected Node LowerBinary(SyntaxNode node) =>
         ApplyOperator(node["operator"].Text, Lower(node["left"]), Lower(node["right"]), node);
 
-    /// <summary>Lowers <c>!x</c>, <c>not x</c> and <c>-x</c>. Any other prefix operator gives no data.</summary>
+    /// <summary>
+    /// Lowers <c>!x</c>, <c>not x</c> and <c>-x</c>. The result of any other prefix operator carries none of its
+    /// operand's data.
+    /// </summary>
     protected Node LowerPrefixOperator(SyntaxNode node, SyntaxNode operand)
     {
         var value = Lower(operand);

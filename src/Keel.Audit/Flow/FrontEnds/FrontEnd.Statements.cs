@@ -25,8 +25,11 @@ internal abstract partial class FrontEnd
         return BlockOf([.. setUp, new Loop(condition, body, step)]);
     }
 
-    /// <summary>Stores the value that is switched on, so that each case can test it without evaluating it.</summary>
-    /// <param name="lowerCase">Gets a clause, and the variable that holds the value.</param>
+    /// <summary>
+    /// Lowers a switch. The value is stored in a temporary variable, so that it is evaluated once however many cases
+    /// test it.
+    /// </summary>
+    /// <param name="lowerCase">Lowers one clause, given the clause and the temporary variable.</param>
     /// <param name="takesBreak">Whether a break leaves the switch rather than the loop around it.</param>
     protected Node LowerSwitch(
         Node value,
@@ -46,7 +49,9 @@ internal abstract partial class FrontEnd
         return BlockOf([.. steps, new Switch(cases, takesBreak)]);
     }
 
-    /// <summary>Adds a case's guard, as in <c>case pattern when guard</c>, to its test if it has one.</summary>
+    /// <summary>
+    /// Returns <c>test and guard</c> for <c>case pattern when guard</c>, or just the test if there is no guard.
+    /// </summary>
     protected Node WithGuard(Node test, SyntaxNode guard) =>
         guard.Exists ? new Binary(Operator.And, test, Lower(guard), Extent.None) : test;
 

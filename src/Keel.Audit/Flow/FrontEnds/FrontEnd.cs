@@ -29,8 +29,8 @@ namespace Keel.Audit.Flow.FrontEnds;
 internal abstract partial class FrontEnd(Unit unit)
 {
     /// <summary>
-    /// Lowering recurses, so this keeps it within a thread's stack. What is nested deeper is left out, and the file is
-    /// reported as partly analysed.
+    /// The maximum nesting depth, which keeps recursive lowering from overflowing the stack. Deeper code is left out,
+    /// and the file is reported as partly analysed.
     /// </summary>
     private const int MaxDepth = 500;
 
@@ -78,7 +78,8 @@ internal abstract partial class FrontEnd(Unit unit)
         var lengthBefore = _loweredLength;
         var lowered = TryLower(node) ?? LowerUnrecognised(node);
 
-        // Its parts have counted themselves, which comes to more than its own length only if some were copied.
+        // Lowering the children has already added their lengths. That sum exceeds this node's own length only if some
+        // children were copied, so count whichever is larger.
         _loweredLength = Math.Max(_loweredLength, lengthBefore + LengthOf(node));
         _depth--;
         return lowered;
@@ -110,7 +111,9 @@ internal abstract partial class FrontEnd(Unit unit)
         return lowered;
     }
 
-    /// <summary>Lowers statements in order, with the hoisted ones first and without those that do nothing.</summary>
+    /// <summary>
+    /// Lowers statements in order, but moves hoisted declarations to the front and drops statements that do nothing.
+    /// </summary>
     protected Block LowerBlock(IEnumerable<SyntaxNode> statements, bool hasScope = false)
     {
         List<Node> steps = [];

@@ -3,13 +3,15 @@ using Keel.Audit.Flow.Values;
 namespace Keel.Audit.Flow.Libraries;
 
 /// <summary>
-/// The names by which a library value was reached, such as <c>flask.request.args.get</c>. Calls add nothing to a path.
-/// Paths form a tree in which each occurs once, so the models that match one are worked out only once.
+/// The chain of names by which a library value was reached, such as <c>flask.request.args.get</c>. Calls are not
+/// recorded, so <c>a.b().c</c> has the path <c>a.b.c</c>. Each distinct path has one instance, so its matching models
+/// are computed only once.
 /// </summary>
 internal sealed class ApiPath(Library library, ApiPath? parent, string name) : Referent
 {
     /// <summary>
-    /// A path this long loses its middle when it grows, so that a loop cannot make new paths for ever.
+    /// When a path of this length is extended, its middle names are dropped, so that a loop cannot create new paths for
+    /// ever.
     /// </summary>
     private const int MaxDepth = 10;
 
@@ -30,7 +32,9 @@ internal sealed class ApiPath(Library library, ApiPath? parent, string name) : R
     /// <summary>The models that match this path, in the order in which they were written.</summary>
     public LibraryModel[] Models => field ??= library.Match(this);
 
-    /// <summary>Whether it is a type whose values cannot hold input.</summary>
+    /// <summary>
+    /// Whether a model marks this path as a type, such as a number type, whose values cannot carry untrusted input.
+    /// </summary>
     public bool IsNumber => Array.Exists(Models, model => model.Does == Operation.Number);
 
     /// <summary>Whether it is named in capitals, like a constant.</summary>
@@ -54,7 +58,7 @@ internal sealed class ApiPath(Library library, ApiPath? parent, string name) : R
         }
     }
 
-    /// <summary>The path that several more names lead to, given with dots between them.</summary>
+    /// <summary>Extends this path by several dot-separated names, such as <c>args.get</c>.</summary>
     public ApiPath Follow(string dotted)
     {
         var path = this;

@@ -3,15 +3,17 @@ using System.Text.RegularExpressions;
 namespace Keel.Audit.Flow.Libraries;
 
 /// <summary>
-/// A regular expression of a condition that remembers its answers. The same few texts come again and again, and under
-/// Native AOT an expression from a file is only interpreted.
+/// A regular expression from a model's condition, with a cache of its match results. Caching helps because the same few
+/// texts are tested repeatedly, and because Native AOT can only interpret a regex that is loaded at run time.
 /// </summary>
 internal sealed class CachedRegex(Lazy<Regex> regex)
 {
-    /// <summary>Bounds the memory of a condition that sees many different texts. A full cache starts afresh.</summary>
-    private const int MaxAnswers = 256;
+    /// <summary>
+    /// Limits the memory used by a condition that tests many different texts. A full cache is cleared.
+    /// </summary>
+    private const int MaxCachedResults = 256;
 
-    private readonly Dictionary<string, bool> _answers = [];
+    private readonly Dictionary<string, bool> _resultsByText = [];
 
     // The user's own models are shared by the solvers of all languages, which run at the same time.
     private readonly Lock _lock = new();
@@ -20,18 +22,18 @@ internal sealed class CachedRegex(Lazy<Regex> regex)
     {
         lock (_lock)
         {
-            if (_answers.TryGetValue(text, out var known))
+            if (_resultsByText.TryGetValue(text, out var known))
             {
                 return known;
             }
 
-            if (_answers.Count == MaxAnswers)
+            if (_resultsByText.Count == MaxCachedResults)
             {
-                _answers.Clear();
+                _resultsByText.Clear();
             }
 
             var answer = regex.Value.IsMatch(text);
-            _answers[text] = answer;
+            _resultsByText[text] = answer;
             return answer;
         }
     }

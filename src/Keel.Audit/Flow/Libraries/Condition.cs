@@ -1,8 +1,8 @@
 namespace Keel.Audit.Flow.Libraries;
 
 /// <summary>
-/// One entry under a model's <c>when</c> or <c>unless</c>. It holds if any operand at its positions passes its test, so
-/// it never holds for an argument that the call leaves out.
+/// One entry under a library model's <c>when</c> or <c>unless</c>. It is true if any operand (the receiver or an
+/// argument) at its positions passes its test, so it is never true for an argument that the call omits.
 /// </summary>
 internal sealed class Condition
 {
@@ -16,7 +16,9 @@ internal sealed class Condition
         _alternatives = alternatives;
     }
 
-    /// <summary>Creates a condition that was written in the older notation.</summary>
+    /// <summary>
+    /// Creates a condition that is written as a single regular expression. See <see cref="EncodedValueTest"/>.
+    /// </summary>
     public Condition(OperandPosition[] positions, EncodedValueTest test)
     {
         Positions = positions;
@@ -48,7 +50,7 @@ internal sealed class Condition
     /// <summary>Tests a plain text, such as the name of a function.</summary>
     public bool Matches(string text) => HoldsFor(new TextOperand(text));
 
-    /// <summary>A string constant, which refers to nothing.</summary>
+    /// <summary>Presents a string constant as an operand. It has no referents.</summary>
     private readonly record struct TextOperand(string Text) : IOperand
     {
         public int ReferentCount => 0;

@@ -5,11 +5,13 @@ using Keel.Platform.Documents;
 namespace Keel.Audit.Flow.Libraries;
 
 /// <summary>
-/// Reads a model's <c>when</c> or <c>unless</c>, which maps operands to tests. Under an operand stands a map of tests,
-/// a list of such maps as alternatives, or a single text, which is a regular expression in the older notation.
+/// Reads a library model's <c>when</c> or <c>unless</c>, which maps operands to tests. An operand's value in the YAML
+/// has one of three forms: a map of tests, a list of such maps as alternatives, or a single string. The string is a
+/// regular expression in the older notation of <see cref="EncodedValueTest"/>.
 /// </summary>
 /// <param name="isCustom">
-/// A user's regular expressions are compiled at once, to report mistakes. Built-in ones wait until they are needed.
+/// Whether the user wrote the model. A user's regular expressions are compiled immediately, so that mistakes are
+/// reported. Built-in ones are compiled on first use.
 /// </param>
 internal sealed class ConditionReader(bool isCustom)
 {
@@ -73,7 +75,10 @@ internal sealed class ConditionReader(bool isCustom)
         return new Condition(ReadPositions(entry.Key), [.. alternatives.Select(ReadValueTest)]);
     }
 
-    /// <summary>The solver describes a parameter or a function as if it were a call. These name its operands.</summary>
+    /// <summary>
+    /// Converts an operand key to positions. To test a parameter or a function, the solver presents its properties as
+    /// the arguments of a pretend call. Keys such as <c>parameter_name</c> name those arguments.
+    /// </summary>
     private static OperandPosition[] ReadPositions(string operands) =>
         operands switch
         {
@@ -99,7 +104,7 @@ internal sealed class ConditionReader(bool isCustom)
         };
     }
 
-    /// <summary>Rejects unknown keys, and tests that would silently hold for every value or for none.</summary>
+    /// <summary>Rejects unknown keys, and tests that would silently accept every value or reject every value.</summary>
     private static DataMap CheckedTests(DataNode node, string[] validKeys)
     {
         if (node is not DataMap map)
@@ -144,7 +149,7 @@ internal sealed class ConditionReader(bool isCustom)
             };
         }
 
-        // Only the operands that a call gives are tested at all, so "given" asks nothing more of them.
+        // Only operands that the call passes are tested at all, so "given" puts no restriction on the kind.
         return acceptsAnything ? ReferentKind.None : kinds;
     }
 
@@ -205,7 +210,10 @@ internal sealed class ConditionReader(bool isCustom)
         return [expected.AsText()];
     }
 
-    /// <summary>A boolean's text is always in lower case, but YAML and Python also write <c>True</c>.</summary>
+    /// <summary>
+    /// Adds the lower-case form of <c>True</c> and <c>False</c> to the texts. The solver always spells a boolean in
+    /// lower case, but a model may spell it as YAML and Python allow.
+    /// </summary>
     private static string[]? WithBooleansInLowerCase(string[]? texts)
     {
         if (texts is null)

@@ -1,8 +1,9 @@
 namespace Keel.Audit.Flow.Libraries;
 
 /// <summary>
-/// A condition in the older notation: a regular expression that must match the text of a value, or the encoding of
-/// something that the value refers to. Users' files depend on these encodings, so they must never change.
+/// A condition in the older notation, which is a single regular expression. It must match either the value's text or
+/// the string encoding of something that the value refers to, such as <c>@os.path</c> for a library value or
+/// <c>=&gt;</c> for a function. Users' model files depend on these encodings, so they must never change.
 /// </summary>
 internal sealed class EncodedValueTest(CachedRegex pattern)
 {

@@ -1,7 +1,9 @@
 namespace Keel.Audit.Flow.Libraries;
 
 /// <summary>A getter or setter that is not in the source, because a tool such as Lombok generates it.</summary>
-/// <param name="Field">The field that it reads or writes. The accessor exists only in a class that has it.</param>
+/// <param name="Field">
+/// The field that the accessor reads or writes. Only a class with this field has the accessor.
+/// </param>
 internal sealed record GeneratedAccessor(string Field, bool IsSetter)
 {
     /// <summary>

@@ -17,13 +17,14 @@ internal enum ReferentKind
     /// <summary>Any other object, or a class of the scanned program.</summary>
     Object = 8,
 
-    /// <summary>A function, and whatever else is none of the other kinds.</summary>
+    /// <summary>A function, or anything else that fits none of the other kinds.</summary>
     Function = 16,
 }
 
 /// <summary>
-/// What a condition may ask of a value. A value has one text, and it may refer to several things, which are numbered
-/// from zero. The solver implements this with a struct, so that testing a condition boxes nothing.
+/// The view of a value that a model's condition can test. A value has one text, and may refer to several things (its
+/// referents), which are numbered from zero. The solver implements this with a struct, so that testing a condition
+/// needs no boxing.
 /// </summary>
 internal interface IOperand
 {
@@ -46,6 +47,8 @@ internal interface IOperand
     /// <summary>The keys of a map.</summary>
     IEnumerable<string> KeysOf(int referent);
 
-    /// <summary>The last names of the library constants, such as <c>LIBXML_NOENT</c>, among a map's values.</summary>
+    /// <summary>
+    /// The unqualified names of the library constants, such as <c>LIBXML_NOENT</c>, among a map's values.
+    /// </summary>
     IEnumerable<string> FlagsOf(int referent);
 }

@@ -1,6 +1,9 @@
 namespace Keel.Audit.Flow.Libraries;
 
-/// <summary>Where untrusted data comes from. The real kinds are listed from the least to the most dangerous.</summary>
+/// <summary>
+/// Where untrusted data comes from. Apart from <see cref="Parameter"/>, the kinds are listed from the least to the most
+/// dangerous.
+/// </summary>
 internal enum InputKind
 {
     /// <summary>Command-line arguments, the environment, files and stored data.</summary>
@@ -15,6 +18,6 @@ internal enum InputKind
     /// <summary>Whatever another machine sends, such as the parts of a web request.</summary>
     Remote,
 
-    /// <summary>Not real input. It stands for whatever a caller passes, while a summary is worked out.</summary>
+    /// <summary>A placeholder for whatever a caller passes, used while a function's summary is computed.</summary>
     Parameter,
 }

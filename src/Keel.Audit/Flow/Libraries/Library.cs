@@ -1,8 +1,8 @@
 namespace Keel.Audit.Flow.Libraries;
 
 /// <summary>
-/// All library models of one language, and the tree of paths that they are matched against. The solver asks the same
-/// questions very often, so every answer is remembered.
+/// All library models of one language, and the tree of API paths that they are matched against. The solver repeats the
+/// same lookups very often, so every result is cached.
 /// </summary>
 internal sealed class Library
 {
@@ -58,7 +58,7 @@ internal sealed class Library
         return names;
     }
 
-    /// <summary>The name by which models know a write to a member.</summary>
+    /// <summary>Returns the name that models use for a write to a member, such as <c>innerHTML=</c>.</summary>
     public string SetterName(string member)
     {
         if (!_setterNames.TryGetValue(member, out var name))
@@ -70,7 +70,10 @@ internal sealed class Library
         return name;
     }
 
-    /// <summary>The models of <c>$function</c> that accept the name of a function of the scanned program.</summary>
+    /// <summary>
+    /// Returns the models that apply to a function defined in the scanned program. These are the models of the special
+    /// path <c>$function</c> whose conditions accept the function's name.
+    /// </summary>
     public List<LibraryModel> ModelsOfOwnFunction(string name)
     {
         if (!_ownFunctionModels.TryGetValue(name, out var models))
@@ -83,7 +86,8 @@ internal sealed class Library
     }
 
     /// <summary>
-    /// What a method may be that a class of the scanned program does not declare. Null if no model says.
+    /// Returns the generated getter or setter that an undeclared method may be, such as Lombok's <c>getName</c>.
+    /// Returns null if no model matches the method's name.
     /// </summary>
     public GeneratedAccessor? AccessorNamed(string methodName)
     {
@@ -101,8 +105,8 @@ internal sealed class Library
 
     private GeneratedAccessor? FindAccessor(string methodName)
     {
-        // A parameter's path is also a dollar sign and a name. No parameter has a hyphen in its name, so none gets this
-        // path.
+        // PathOfName also builds paths of the form "$name". The hyphen keeps this path from clashing with those,
+        // because no parameter's name contains one.
         foreach (var model in ModelsAccepting(Root["$generated-accessor"], methodName))
         {
             if (GeneratedAccessor.Create(methodName, model.Does) is { } accessor)

@@ -3,8 +3,9 @@ using Keel.Audit.Rules;
 namespace Keel.Audit.Flow.Libraries;
 
 /// <summary>
-/// One entry of a model file: the functions that it matches, the conditions under which it applies, and its effects.
-/// An entry may have several effects. Each <c>ulong</c> is a set of <see cref="SinkKinds"/>, with a bit for each.
+/// One entry of a model file: the functions that it matches, the conditions under which it applies, and its effects. An
+/// entry may have several effects. Each <c>ulong</c> property is a bit set of <see cref="SinkKinds"/>, and "kinds"
+/// below means kinds of sink.
 /// </summary>
 internal sealed class LibraryModel
 {
@@ -14,7 +15,7 @@ internal sealed class LibraryModel
     /// <summary>Whether the user wrote it. Such a model also applies to functions of the scanned program.</summary>
     public bool IsCustom { get; init; }
 
-    /// <summary>The kind of input that the result is.</summary>
+    /// <summary>If set, the result is untrusted input of this kind.</summary>
     public InputKind? Source { get; init; }
 
     /// <summary>The rule that is reported when input reaches the operands.</summary>
@@ -23,10 +24,12 @@ internal sealed class LibraryModel
     /// <summary>The bit of <see cref="Sink"/>'s kind.</summary>
     public ulong SinkKind { get; init; }
 
-    /// <summary>Whether only the operand itself counts for the sink, and not what an object holds.</summary>
+    /// <summary>
+    /// Whether the sink checks only the operand itself, and ignores input in the operand's fields or elements.
+    /// </summary>
     public bool IsShallow { get; init; }
 
-    /// <summary>The rule that is reported whatever the data, when the conditions hold.</summary>
+    /// <summary>The rule that is reported whenever the conditions are met, even if no input reaches the call.</summary>
     public Rule? Reports { get; init; }
 
     /// <summary>The kinds that the result is safe for.</summary>
@@ -44,21 +47,28 @@ internal sealed class LibraryModel
     /// <summary>A check counts only for data that is already safe for these kinds.</summary>
     public ulong Requires { get; init; }
 
-    /// <summary>A check on the result, such as a URL's host, makes the whole value safe for these kinds.</summary>
+    /// <summary>
+    /// The kinds for which checking the result makes the original value safe. For example, checking a URL's host makes
+    /// the whole URL safe.
+    /// </summary>
     public ulong Decides { get; init; }
 
     public Operation Does { get; init; }
 
-    /// <summary>A path that the result has in addition to its own.</summary>
+    /// <summary>An extra API path for the result, so that models of that path also match it.</summary>
     public string? Type { get; init; }
 
-    /// <summary>A path that the receiver has after the call.</summary>
+    /// <summary>
+    /// An API path that the call adds to its receiver, so that models of that path match the receiver afterwards.
+    /// </summary>
     public string? Tags { get; init; }
 
-    /// <summary>Whether it has no effect on values that hold no input.</summary>
+    /// <summary>Whether the model has an effect only when untrusted input is involved.</summary>
     public bool NeedsInput => this is { Source: null, Reports: null, Does: Operation.None, Type: null, Tags: null };
 
-    /// <summary>The operands. Null if the entry does not say, and then each effect has its own default.</summary>
+    /// <summary>
+    /// The operands listed under <c>at</c>. If this is null, each effect uses its own default operands.
+    /// </summary>
     public OperandPosition[]? Operands { get; init; }
 
     /// <summary>The model applies only if all of these hold.</summary>

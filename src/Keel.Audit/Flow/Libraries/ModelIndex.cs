@@ -102,7 +102,7 @@ internal sealed class ModelIndex
         var earlier = pattern[..^1];
         if (last == "**")
         {
-            // It stands either for no name at all, or for this name and perhaps more.
+            // "**" matches either no names, or this name and possibly more names before it.
             return EndsWith(path, earlier) || (path.Parent is not null && EndsWith(path.Parent, pattern));
         }
 

@@ -60,7 +60,10 @@ internal sealed class ModelReader(IReadOnlyList<Rule> rules, SinkKinds kinds)
         return models;
     }
 
-    /// <summary>The calls of a data-flow rule are its sinks. Those of another rule are reported as they are.</summary>
+    /// <summary>
+    /// Converts a rule's <c>calls</c> to models. For a data-flow rule, the calls are its sinks. For any other rule, a
+    /// matching call is reported whether or not input reaches it.
+    /// </summary>
     public List<LibraryModel> CallsOf(Rule rule) =>
         [.. rule.Calls.Select(node => ReadCall(node.AsMap().RequireOnlyKeys(CallKeys), rule))];
 
@@ -123,8 +126,8 @@ internal sealed class ModelReader(IReadOnlyList<Rule> rules, SinkKinds kinds)
     }
 
     /// <summary>
-    /// Several rules may have one kind of sink. A model reports the most general of them, which is the one that lists
-    /// the fewest calls of its own. Between equals, the user's rule comes before a built-in one.
+    /// Finds the rule to report for a kind of sink. If several rules share the kind, the most general one is chosen,
+    /// which is the one with the fewest <c>calls</c> of its own. In a tie, a user's rule wins over a built-in one.
     /// </summary>
     private Rule? ReadSinkRule(DataNode? node)
     {

@@ -4,7 +4,7 @@ namespace Keel.Audit.Flow.Libraries;
 /// Picks operands of a call: the receiver, an argument by its index or its name, or all arguments from an index on.
 /// </summary>
 /// <param name="Index">The index of an argument, or <see cref="Receiver"/> or <see cref="Named"/>.</param>
-/// <param name="Name">The name of a keyword argument, or of an entry in an object of options.</param>
+/// <param name="Name">The name of a keyword argument, or of a key in an options object.</param>
 /// <param name="AndLater">Whether the arguments after the index are picked too.</param>
 internal readonly record struct OperandPosition(int Index, string? Name = null, bool AndLater = false)
 {

@@ -5,9 +5,10 @@ namespace Keel.Audit.Flow.Libraries;
 /// <c>does</c>, in lower case with hyphens.
 /// </summary>
 /// <remarks>
-/// An operation works on operands: the receiver and then the arguments, or those that the model lists under
-/// <c>at</c>. The first operand is called the subject. If the operands do not fit the operation, the next model has
-/// its turn. The solver tells the four groups below apart by their ranges, so a new member goes inside its group.
+/// An operation works on operands: the receiver and then the arguments, or those that the model lists under <c>at</c>.
+/// The first operand is called the subject. If the operands do not fit the operation, the next matching model is tried.
+/// The solver tells the four groups below apart by their numeric ranges, so a new member must be added inside its
+/// group.
 /// </remarks>
 internal enum Operation
 {
@@ -25,16 +26,20 @@ internal enum Operation
     /// <summary>Returns the subject itself, with its constant and its library paths.</summary>
     Same,
 
-    /// <summary>Returns the subject's input, no longer safe for anything, since decoding undoes escaping.</summary>
+    /// <summary>Returns the subject's input with all sanitising removed, since decoding undoes escaping.</summary>
     Decode,
 
     /// <summary>Puts the other operands into the placeholders of the subject, which is a format string.</summary>
     Format,
 
-    /// <summary>Looks up the key that the other operands spell, in the subject or the project's settings.</summary>
+    /// <summary>
+    /// Reads a setting from the subject or from the project's settings. The other operands form the key.
+    /// </summary>
     Setting,
 
-    /// <summary>Writes the call's input into the first argument, or those under <c>at</c>, as into a buffer.</summary>
+    /// <summary>
+    /// Writes the call's input into a buffer, which is the first argument or the operands listed under <c>at</c>.
+    /// </summary>
     Fill,
 
     /// <summary>Adds the other operands to the text that the subject holds, as a string builder does.</summary>
@@ -66,7 +71,10 @@ internal enum Operation
     /// <summary>Compares the subject with the next operand, as the equality operator does.</summary>
     Equals,
 
-    /// <summary>Tests whether the subject holds the next operand. Input that is among trusted values is safe.</summary>
+    /// <summary>
+    /// Tests whether the subject contains the next operand. Input that is found in a collection of trusted values
+    /// counts as safe.
+    /// </summary>
     Contains,
 
     /// <summary>Tests whether the subject starts with the next operand.</summary>
@@ -81,7 +89,9 @@ internal enum Operation
     /// <summary>Returns the part of a text or a list between two indexes.</summary>
     Substring,
 
-    /// <summary>Returns the position of the next operand. It proves the same as <see cref="Contains"/>.</summary>
+    /// <summary>
+    /// Returns the position of the next operand. A check that it was found counts like <see cref="Contains"/>.
+    /// </summary>
     IndexOf,
 
     /// <summary>Returns the subject in upper case.</summary>
@@ -122,7 +132,7 @@ internal enum Operation
     /// <summary>Adds the contents of the other operands to the subject.</summary>
     Extend,
 
-    /// <summary>Stores the last operand in the subject, under the key that the operands between them spell.</summary>
+    /// <summary>Stores the last operand in the subject. The operands between those two form the key.</summary>
     Put,
 
     /// <summary>Returns the entry under a key. A further operand is the default.</summary>
@@ -175,16 +185,18 @@ internal enum Operation
     /// <summary>Calls the <c>run</c> or <c>call</c> method of the subject, as a thread does.</summary>
     Start,
 
-    /// <summary>Passes the subject to a callback, and returns what the callback does.</summary>
+    /// <summary>Passes the subject to a callback, and returns the callback's result.</summary>
     Then,
 
     /// <summary>Passes each item to a callback, and returns a list of the results.</summary>
     Map,
 
-    /// <summary>Returns a list of the items, each as safe as a callback's test proves it to be.</summary>
+    /// <summary>
+    /// Returns a list of the items. Any check that the callback makes on an item applies to the returned items.
+    /// </summary>
     Filter,
 
-    /// <summary>Returns any one item, as safe as a callback's test proves it to be.</summary>
+    /// <summary>Returns any one item. Any check that the callback makes on an item applies to the result.</summary>
     Find,
 
     /// <summary>Calls the subject with <c>resolve</c> and <c>reject</c>, and returns what it passes to them.</summary>

@@ -7,15 +7,15 @@ internal sealed class SinkKinds
 {
     public const ulong All = ulong.MaxValue;
 
-    /// <summary>Not a sink, but a half-way state: a path that has no <c>..</c> left in it.</summary>
+    /// <summary>Marks partial sanitising, not a sink: the data is a path that has no <c>..</c> left in it.</summary>
     public const ulong DotSegments = 1;
 
-    /// <summary>Not a sink, but a half-way state: text that is safe in SQL only between quotes.</summary>
+    /// <summary>Marks partial sanitising, not a sink: the text is safe in SQL only between quotes.</summary>
     public const ulong SqlQuotes = 2;
 
     /// <summary>
-    /// Not a kind of sink. The input was only in some field of an object that this value came from. Text that is made
-    /// from the value is tainted, but an instance of one of the program's classes is not.
+    /// A marker, not a sink. It means that this value came from an object that had input in some unknown field. Text
+    /// that is made from the value counts as tainted, but an instance of one of the program's classes does not.
     /// </summary>
     public const ulong InField = 4;
 
@@ -50,7 +50,7 @@ internal sealed class SinkKinds
     /// <summary>The kinds that a model may name as a sink.</summary>
     public string[] Sinks { get; }
 
-    /// <summary>All that data can be made safe for: the sinks, the half-way states and "all".</summary>
+    /// <summary>Every name that a model may list as sanitised: the sinks, the three markers above, and "all".</summary>
     public string[] Names { get; }
 
     public ulong this[string name] => _bits[name];

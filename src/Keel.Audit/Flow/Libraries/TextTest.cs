@@ -1,12 +1,13 @@
 namespace Keel.Audit.Flow.Libraries;
 
 /// <summary>
-/// The tests that a condition makes on a text or a name. All that are set must pass. Where a test lists several
-/// texts, one of them is enough. Parts of the text may be unknown, and no listed text matches such a part.
+/// The tests that a condition applies to a text or a name. Every test that is set must pass. If a test lists several
+/// strings, matching one is enough. Parts of the tested text may be unknown, and a listed string never matches an
+/// unknown part.
 /// </summary>
 internal sealed class TextTest
 {
-    /// <summary>Stands in a text for a part that is not known.</summary>
+    /// <summary>The placeholder character for a part of a text that is not known.</summary>
     public const char UnknownPart = '\0';
 
     /// <summary>How the listed texts are compared.</summary>
@@ -31,7 +32,7 @@ internal sealed class TextTest
     /// <summary>Whether the text must begin with an unknown part, or must not.</summary>
     public bool? StartsUnknown { get; init; }
 
-    /// <summary>Whether at least one character must be known, or none may be.</summary>
+    /// <summary>If true, at least one character must be known. If false, no character may be known.</summary>
     public bool? HasKnownText { get; init; }
 
     /// <summary>A test of the text before the first unknown part.</summary>
@@ -42,7 +43,7 @@ internal sealed class TextTest
 
     public bool Accepts(string text)
     {
-        if (!HasWantedForm(text) || !HasWantedWords(text))
+        if (!PassesFlagTests(text) || !PassesStringTests(text))
         {
             return false;
         }
@@ -60,7 +61,7 @@ internal sealed class TextTest
         return Matches is null || Matches.IsMatch(text);
     }
 
-    private bool HasWantedForm(string text)
+    private bool PassesFlagTests(string text)
     {
         if (IsEmpty is { } wantsEmpty && wantsEmpty != (text.Length == 0))
         {
@@ -85,7 +86,7 @@ internal sealed class TextTest
         return true;
     }
 
-    private bool HasWantedWords(string text) =>
+    private bool PassesStringTests(string text) =>
         PassesWithAny(OneOf, text, static (text, word, comparison) => text.Equals(word, comparison))
         && PassesWithAny(StartsWith, text, static (text, word, comparison) => text.StartsWith(word, comparison))
         && PassesWithAny(EndsWith, text, static (text, word, comparison) => text.EndsWith(word, comparison))

@@ -1,20 +1,23 @@
 namespace Keel.Audit.Flow.Libraries;
 
 /// <summary>
-/// The tests that a condition makes on a value. All that are set must pass. A value may refer to several things,
-/// because it depends on the branch taken, and a test of what it refers to passes if any one of them does.
+/// The tests that a condition applies to a value. Every test that is set must pass. A value may refer to several
+/// things, depending on which branch was taken. A test on those referents passes if any one of them passes.
 /// </summary>
 internal sealed class ValueTest
 {
     /// <summary>
-    /// The same items that the older notation shows of a list, so that its conditions can be rewritten.
+    /// How many leading list items <see cref="Mentions"/> examines. <see cref="EncodedValueTest"/> examines the same
+    /// number, so a condition in that older notation can be converted to this one.
     /// </summary>
     private const int MentionedItems = 3;
 
     /// <summary>A test of the value's own text.</summary>
     public TextTest? Text { get; init; }
 
-    /// <summary>The value must refer to something of one of these kinds, unless there are none.</summary>
+    /// <summary>
+    /// The value must refer to something of one of these kinds. <see cref="ReferentKind.None"/> allows any value.
+    /// </summary>
     public ReferentKind Kinds { get; init; }
 
     /// <summary>A test of the path of a library value, or of the class name of an object.</summary>
@@ -29,7 +32,10 @@ internal sealed class ValueTest
     /// <summary>A test of the text of a list's first item.</summary>
     public TextTest? FirstItem { get; init; }
 
-    /// <summary>A test that the text, a path, a class name, a map's key or flag, or an early item must pass.</summary>
+    /// <summary>
+    /// A test that any one of these must pass: the value's text, a library path, a class name, a key or library
+    /// constant in a map, or one of the first three items of a list.
+    /// </summary>
     public TextTest? Mentions { get; init; }
 
     public bool Accepts<TOperand>(TOperand operand)

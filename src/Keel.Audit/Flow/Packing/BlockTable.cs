@@ -1,30 +1,31 @@
 namespace Keel.Audit.Flow.Packing;
 
 /// <summary>
-/// Blocks of bytes by their number. Most are never read, so only the offset and length of each block are kept.
+/// A table of byte blocks, indexed by number. Most blocks are never read, so the table stores only the offset and
+/// length of each and copies no bytes.
 /// </summary>
 internal readonly struct BlockTable
 {
     private readonly byte[] _bytes;
-    private readonly (int Offset, int Length)[] _places;
+    private readonly (int Offset, int Length)[] _ranges;
 
-    /// <summary>Reads the count of the blocks, and then one block that holds them all.</summary>
+    /// <summary>Reads the number of blocks, and then one outer block that contains them all.</summary>
     public BlockTable(ByteReader input)
     {
         var count = input.ReadInt();
         var table = input.ReadBlock();
         _bytes = table.Array!;
-        _places = new (int, int)[count];
+        _ranges = new (int, int)[count];
 
         var entries = new ByteReader(table);
         for (var i = 0; i < count; i++)
         {
             var block = entries.ReadBlock();
-            _places[i] = (block.Offset, block.Count);
+            _ranges[i] = (block.Offset, block.Count);
         }
     }
 
-    public int Count => _places.Length;
+    public int Count => _ranges.Length;
 
-    public ArraySegment<byte> this[int number] => new(_bytes, _places[number].Offset, _places[number].Length);
+    public ArraySegment<byte> this[int number] => new(_bytes, _ranges[number].Offset, _ranges[number].Length);
 }

@@ -44,7 +44,9 @@ internal sealed class ByteReader(ArraySegment<byte> bytes)
 
     public T[] ReadList<T>(Func<T> readItem) => ReadList(readItem, static read => read());
 
-    /// <summary>This form passes <paramref name="state"/> on, so that a hot caller needs no closure.</summary>
+    /// <summary>
+    /// Reads a list, passing <paramref name="state"/> to the callback so that the caller need not allocate a closure.
+    /// </summary>
     public T[] ReadList<TState, T>(TState state, Func<TState, T> readItem)
     {
         var count = ReadInt();

@@ -4,8 +4,8 @@ using System.Text;
 namespace Keel.Audit.Flow.Packing;
 
 /// <summary>
-/// Writes the bytes that <see cref="ByteReader"/> reads. A number takes as few bytes as it needs, in the encoding known
-/// as LEB128: seven bits to a byte, the lowest first. Texts, blocks and lists come after their length.
+/// Writes the bytes that <see cref="ByteReader"/> reads. Numbers use the variable-length LEB128 encoding: seven bits
+/// per byte, lowest bits first. Each text, block and list is prefixed with its length.
 /// </summary>
 internal sealed class ByteWriter
 {
@@ -21,7 +21,7 @@ internal sealed class ByteWriter
 
     public ReadOnlyMemory<byte> Written => _buffer.WrittenMemory;
 
-    /// <summary>Forgets what was written, and keeps the memory.</summary>
+    /// <summary>Discards what was written, but keeps the buffer for reuse.</summary>
     public void Clear() => _buffer.ResetWrittenCount();
 
     public void WriteNumber(long value)

@@ -5,13 +5,15 @@ using Keel.Audit.Flow.Code;
 namespace Keel.Audit.Flow.Packing;
 
 /// <summary>
-/// Shares unpacked names between files. Files use much the same names, and each copy would outlive its reader. A name's
-/// hash chooses one slot, and a newer name replaces an older one there. Threads need no lock, since a name never
-/// changes.
+/// Lets files share the <see cref="Name"/> objects that are created during unpacking. Many files use the same names,
+/// and without sharing each would keep its own copy in memory. A name's hash selects one slot, and a newer name
+/// replaces an older one there. No lock is needed, because names are immutable.
 /// </summary>
 internal static class NameCache
 {
-    /// <summary>A longer text is a string rather than a name, and is unlikely to recur.</summary>
+    /// <summary>
+    /// A longer text is probably a string literal rather than an identifier, and is unlikely to recur.
+    /// </summary>
     private const int MaxNameBytes = 80;
 
     /// <summary>The table has a fixed size, so that it does not grow with the scanned tree.</summary>

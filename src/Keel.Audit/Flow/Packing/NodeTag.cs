@@ -1,7 +1,7 @@
 namespace Keel.Audit.Flow.Packing;
 
 /// <summary>
-/// The number with which a packed node begins, which says what kind it is. Most are named as the node is.
+/// The first number of a packed node, which identifies its kind. Most tags have the name of the node's type.
 /// </summary>
 internal enum NodeTag
 {

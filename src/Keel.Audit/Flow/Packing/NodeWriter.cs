@@ -4,9 +4,9 @@ using Keel.Audit.Flow.Code;
 namespace Keel.Audit.Flow.Packing;
 
 /// <summary>
-/// Writes the intermediate form as bytes. A subclass decides how texts, places, functions and classes are written:
-/// <see cref="UnitWriter"/> keeps them so that they can be read back, and the cache hashes them to compare two
-/// versions.
+/// Writes the intermediate form as bytes. A subclass decides how texts, source positions, functions and classes are
+/// written. <see cref="UnitWriter"/> writes them so that they can be read back, while the scan cache hashes them to
+/// compare two versions of a file.
 /// </summary>
 internal abstract class NodeWriter
 {

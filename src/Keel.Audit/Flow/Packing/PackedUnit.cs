@@ -3,15 +3,15 @@ using Keel.Audit.Flow.Code;
 namespace Keel.Audit.Flow.Packing;
 
 /// <summary>
-/// A unit's code as bytes, which is how it waits for the solver and how the cache keeps it. As objects, a large tree's
-/// code would cost the garbage collector more time than it takes to solve. So a body is unpacked when it is run, and
-/// dropped soon after.
+/// A unit (one lowered source file) serialised to bytes. Units are stored in this form until the solver needs them, and
+/// in the cache. If a large project's code were kept as objects, garbage collection would take longer than solving. So
+/// a function body is unpacked when it is run, and dropped soon after.
 /// </summary>
 /// <remarks>
-/// The bytes are two tables, each after the count of its entries. The first holds every name and string once, and code
-/// refers to those by number. The second holds blocks that can each be read alone. Block 0 is the header, with what
-/// other files need to know of the unit. Each other block is a function, a class, the top level or a field's first
-/// value.
+/// The bytes consist of two tables, each prefixed with its number of entries. The first stores every name and string
+/// once, and code refers to them by number. The second stores blocks that can be read independently. Block 0 is the
+/// header, with what other files need to know about the unit. Each other block is a function, a class, the top-level
+/// code or a field's initialiser.
 /// </remarks>
 internal sealed class PackedUnit
 {
@@ -28,15 +28,15 @@ internal sealed class PackedUnit
     public ArraySegment<byte> Bytes { get; }
 
     /// <summary>
-    /// The functions and classes that have been read, by the number of their block. They outlast a reader, since the
-    /// solver tells them apart by identity.
+    /// The functions and classes that have been read, indexed by block number. They are kept when the reader is
+    /// dropped, because the solver compares them by reference.
     /// </summary>
     public object?[]? Declarations { get; set; }
 
     /// <summary>The reader keeps what it has unpacked until <see cref="DropUnpackedCode"/> is called.</summary>
     public UnitReader Reader => _reader ??= new UnitReader(this);
 
-    /// <summary>Gives a unit that has its names and classes, and none of its bodies yet.</summary>
+    /// <summary>Reads a unit's header, with its names and classes. Function bodies stay packed.</summary>
     public static Unit Open(string path, ArraySegment<byte> bytes)
     {
         var packed = new PackedUnit(path, bytes);
@@ -45,7 +45,8 @@ internal sealed class PackedUnit
     }
 
     /// <summary>
-    /// Searches the table of texts without unpacking it. It may find a name by chance, but never misses one.
+    /// Whether the unit may mention a name, judging by a search of its raw text table. False positives are possible,
+    /// but false negatives are not.
     /// </summary>
     public static bool Mentions(ArraySegment<byte> bytes, string name)
     {

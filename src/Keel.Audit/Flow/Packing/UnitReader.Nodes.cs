@@ -3,7 +3,8 @@ using Keel.Audit.Flow.Code;
 namespace Keel.Audit.Flow.Packing;
 
 /// <summary>
-/// Reads nodes. The arguments of each are listed in the order in which <see cref="NodeWriter"/> writes them.
+/// Reads nodes. Each constructor's arguments are listed in the order in which <see cref="NodeWriter"/> writes them,
+/// which may differ from the order of its parameters.
 /// </summary>
 internal sealed partial class UnitReader
 {

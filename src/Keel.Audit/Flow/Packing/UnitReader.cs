@@ -7,8 +7,8 @@ namespace Keel.Audit.Flow.Packing;
 /// functions and classes.
 /// </summary>
 /// <remarks>
-/// C# evaluates arguments and initialisers in the order in which they are written. Wherever they read here, that is the
-/// order of the bytes, so it must not be changed.
+/// Many arguments and initialisers here read from the input. C# evaluates them in source order, which must match the
+/// order of the bytes, so do not reorder them.
 /// </remarks>
 internal sealed partial class UnitReader
 {
@@ -75,7 +75,7 @@ internal sealed partial class UnitReader
         return (Node)_unpackedCode[block]!;
     }
 
-    /// <summary>Reads from the start of a block, and then returns to the place where reading had got to.</summary>
+    /// <summary>Reads from the start of a block, and then restores the previous reading position.</summary>
     /// <param name="read">Gets this reader and the block's number, so that it needs no closure.</param>
     private object ReadFromBlock(int block, Func<UnitReader, int, object> read)
     {

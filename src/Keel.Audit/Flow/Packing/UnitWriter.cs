@@ -3,12 +3,11 @@ using Keel.Audit.Flow.Code;
 namespace Keel.Audit.Flow.Packing;
 
 /// <summary>
-/// Packs a unit into the layout that <see cref="PackedUnit"/> describes. Code that mentions a function or class only
-/// gives it a number. The block with that number is written later, and may mention further functions and classes in
-/// turn.
+/// Packs a unit into the layout that <see cref="PackedUnit"/> describes. A reference to a function or class is written
+/// as a block number. That block is written later, and may itself refer to further functions and classes.
 /// </summary>
 /// <remarks>
-/// One writer serves many units, so that its buffers are made once. It is not safe for several threads.
+/// One writer is reused for many units, so that its buffers are allocated once. It is not thread-safe.
 /// </remarks>
 internal sealed class UnitWriter : NodeWriter
 {
@@ -104,7 +103,7 @@ internal sealed class UnitWriter : NodeWriter
         WriteHeader(unit);
         EndBlock();
 
-        // The list grows while it is worked through.
+        // Writing a block may append further blocks to the list, so this cannot be a foreach loop.
         for (var i = 0; i < _blockContents.Count; i++)
         {
             WriteBlockContent(_blockContents[i]);

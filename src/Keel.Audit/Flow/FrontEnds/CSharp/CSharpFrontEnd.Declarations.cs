@@ -149,7 +149,7 @@ internal sealed partial class CSharpFrontEnd
 
     private Parameter[] LowerParameters(SyntaxNode list)
     {
-        // The one parameter of "x => x" is in no list.
+        // The grammar does not wrap the single parameter of "x => x" in a parameter list.
         if (list.Kind == "implicit_parameter")
         {
             return [new Parameter(list.Text, ExtentOf(list))];

@@ -49,7 +49,10 @@ internal sealed partial class CSharpFrontEnd
             _ => null,
         };
 
-    /// <summary>The expression that ends a node. In this grammar <c>this</c> is a keyword, not a named child.</summary>
+    /// <summary>
+    /// Returns the node's last child expression. <c>this</c> needs a separate check, because the grammar treats it as a
+    /// keyword and not as a named child.
+    /// </summary>
     private static SyntaxNode OperandOf(SyntaxNode node) => node.Has("this") ? node.Child("this") : node.Last;
 
     private Node LowerString(SyntaxNode node) => LowerStringParts(node, LowerInterpolation);
@@ -93,7 +96,7 @@ internal sealed partial class CSharpFrontEnd
 
     private Node LowerCall(SyntaxNode node)
     {
-        // This looks like a call, but does not evaluate its argument.
+        // nameof(x) looks like a call, but does not evaluate its argument.
         if (node["function"].Span is "nameof")
         {
             return Node.Unknown;
@@ -126,7 +129,9 @@ internal sealed partial class CSharpFrontEnd
     }
 
     /// <summary>Lowers <c>new T(a) { X = 1 }</c> to <c>{ o = new T(a); o.X = 1; o }</c>.</summary>
-    /// <param name="type">For <c>new()</c>, the type of what it is assigned to, if that is known.</param>
+    /// <param name="type">
+    /// The type to create. For a target-typed <c>new()</c>, it is the declared type of the target, if that is known.
+    /// </param>
     private Node LowerNew(SyntaxNode node, SyntaxNode type)
     {
         var arguments = LowerArguments(node.Child("argument_list"));
@@ -212,7 +217,7 @@ internal sealed partial class CSharpFrontEnd
             return LowerIncrement(node, node.First);
         }
 
-        // The only other postfix operator is the "!" that forgives a null.
+        // The only other postfix operator is the null-forgiving "!", which does not change the value.
         return node.Kind == "postfix_unary_expression" ? Lower(node.First) : LowerPrefixOperator(node, node.First);
     }
 

@@ -19,7 +19,9 @@ internal sealed partial class CSharpFrontEnd
     private Node LowerSwitchExpression(SyntaxNode node) =>
         LowerSwitch(Lower(node.First), node.ChildrenOfKind("switch_expression_arm"), LowerSwitchArm, takesBreak: false);
 
-    /// <summary>What comes before a section's last colon are its labels, and the rest are its statements.</summary>
+    /// <summary>
+    /// Lowers one section of a switch. Its labels come before its last colon, and its statements after.
+    /// </summary>
     private Case LowerSwitchSection(SyntaxNode section, Node subject)
     {
         var lastColon = section.Children().FindLast(child => child.Kind == ":");
@@ -41,7 +43,9 @@ internal sealed partial class CSharpFrontEnd
         return new Case(test, Lower(arm.Last), FallsThrough: false);
     }
 
-    /// <summary>Gives code that assigns the pattern's variables, and whose value is whether it matches.</summary>
+    /// <summary>
+    /// Returns code that assigns the pattern's variables and then evaluates to whether the pattern matches.
+    /// </summary>
     private Node LowerPattern(SyntaxNode pattern, Node subject) =>
         WithDepthLimit(() =>
             pattern.Kind switch

@@ -39,8 +39,8 @@ internal sealed partial class CSharpFrontEnd
     }
 
     /// <summary>
-    /// Lowers <c>[FromQuery]</c> on a property to the call <c>@.FromQuery()</c>, so that a library model can say what
-    /// the framework puts there. Null for a property without attributes.
+    /// Lowers <c>[FromQuery]</c> on a property to the call <c>@.FromQuery()</c>, so that a library model can describe
+    /// the value that the framework assigns to the property. Returns null for a property without attributes.
     /// </summary>
     private static Opaque? LowerBoundValue(SyntaxNode property)
     {
@@ -65,7 +65,7 @@ internal sealed partial class CSharpFrontEnd
         var isGetter = accessor["name"].Span is "get";
         if (!isGetter)
         {
-            // A serializer or a binder may call any setter.
+            // A serializer or a model binder may call any setter, so the initial value is not a constant.
             Unit.ReassignedNames.Add(name);
         }
 

@@ -37,7 +37,9 @@ internal sealed partial class CSharpFrontEnd
     private Node DeclareVariable(SyntaxNode name, SyntaxNode type, Node value, SyntaxNode whole) =>
         AssignTo(NameOf(name), value, whole, Binding.Function, LowerType(type));
 
-    /// <summary>For a pattern or a <c>catch</c>, in which a name after the type is optional.</summary>
+    /// <summary>
+    /// Declares the variable of a pattern or a <c>catch</c> clause if there is one. Both may omit the name.
+    /// </summary>
     private Node DeclareVariableIfNamed(SyntaxNode declaration, Node value)
     {
         var name = declaration["name"];

@@ -6,14 +6,17 @@ namespace Keel.Audit.Flow.FrontEnds.CSharp;
 /// <summary>C#'s names of types.</summary>
 internal sealed partial class CSharpFrontEnd
 {
-    /// <summary>In syntax nodes. It bounds the recursion through <c>Task&lt;Task&lt;...&gt;&gt;</c>.</summary>
+    /// <summary>
+    /// The size, in syntax nodes, from which a task type is no longer unwrapped. It bounds the recursion through
+    /// <c>Task&lt;Task&lt;...&gt;&gt;</c>.
+    /// </summary>
     private const int MaxTaskTypeSize = 100;
 
     /// <summary>Null where the type says nothing about the value, as for <c>var</c>, an array or a tuple.</summary>
     private static Node? LowerType(SyntaxNode type) =>
         type.Kind switch
         {
-            // An await is lowered to its operand, so a task stands for its result.
+            // "await x" is lowered to just "x", so Task<T> is treated as T.
             "generic_name" when IsTask(type) => LowerType(FirstTypeArgument(type)),
             "identifier" or "predefined_type" or "generic_name" when type.Span is not "var" => NameOf(SimpleName(type)),
             "qualified_name" => LowerQualifiedType(type),
@@ -23,7 +26,9 @@ internal sealed partial class CSharpFrontEnd
             _ => null,
         };
 
-    /// <summary>The type of a field or parameter, with that of its items for an array or a collection.</summary>
+    /// <summary>
+    /// Lowers the type of a field or parameter. For an array or collection, the result includes the item type.
+    /// </summary>
     private static Node? LowerDeclaredType(SyntaxNode type)
     {
         var plain = type.Kind == "nullable_type" ? type["type"] : type;

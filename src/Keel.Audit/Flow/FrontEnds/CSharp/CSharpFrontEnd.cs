@@ -4,8 +4,9 @@ using Keel.Syntax;
 namespace Keel.Audit.Flow.FrontEnds.CSharp;
 
 /// <summary>
-/// Lowers C#. A <c>using</c> directive adds no code: it is noted on the unit, and the solver looks a name up when it is
-/// used. The declarations in all branches of an <c>#if</c> count, since the symbols of a build are not known.
+/// Lowers C# to the intermediate form. A <c>using</c> directive produces no code: it is recorded on the unit, and the
+/// solver resolves a name when it is used. Declarations in every branch of an <c>#if</c> are included, because the
+/// build's preprocessor symbols are not known.
 /// </summary>
 internal sealed partial class CSharpFrontEnd(Unit unit) : FrontEnd(unit)
 {

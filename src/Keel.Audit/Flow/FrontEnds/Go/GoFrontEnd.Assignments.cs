@@ -9,14 +9,14 @@ internal sealed partial class GoFrontEnd
     /// <summary>Lowers an assignment with <c>=</c> or <c>:=</c>.</summary>
     private Node LowerPlainAssignment(SyntaxNode node)
     {
-        // In "case v := <-channel", the value is in no list.
+        // In "case v := <-channel", the grammar does not wrap the value in a list.
         var values = node.Kind == "receive_statement" ? [node["right"]] : node["right"].Parts();
         var binding = node.Has(":=") ? Binding.Block : Binding.Existing;
         return AssignAll(node["left"].Parts(), values, node, binding);
     }
 
     /// <summary>
-    /// Lowers <c>a += b</c> and its like, in which the grammar gives each side as a list with one item.
+    /// Lowers a compound assignment such as <c>a += b</c>. The grammar wraps each side in a one-item list.
     /// </summary>
     private Node LowerCompoundAssignment(SyntaxNode node) =>
         LowerAssignment(node["left"].First, node["right"].First, node, Binding.Existing);
@@ -64,7 +64,9 @@ internal sealed partial class GoFrontEnd
         };
     }
 
-    /// <param name="values">One for each target, or one that has several results.</param>
+    /// <param name="values">
+    /// One value for each target, or a single expression that has several results, as in <c>a, b := f()</c>.
+    /// </param>
     /// <param name="type">The declared type, which is kept only for a single target.</param>
     private Node AssignAll(
         List<SyntaxNode> targets,
@@ -103,7 +105,10 @@ internal sealed partial class GoFrontEnd
         return BlockOf(assignValue, AssignTo(okTarget, isPresent, whole, binding));
     }
 
-    /// <summary>Makes one value of any number of results.</summary>
+    /// <summary>
+    /// Combines results into one value: null if there are none, the result itself if there is one, and otherwise a map
+    /// that <see cref="Unpack"/> reads.
+    /// </summary>
     private static Node PackResults(Node[] results)
     {
         if (results.Length == 0)

@@ -64,8 +64,8 @@ internal sealed partial class GoFrontEnd
     }
 
     /// <summary>
-    /// The methods of a package's type may be declared anywhere in its folder, so each file holds a part of the class.
-    /// A type that is declared in a function stands alone.
+    /// Finds or creates the class for a named type. The methods of a package-level type may be in any file of its
+    /// folder, so its class is partial. A type that is declared inside a function always gets a new class.
     /// </summary>
     private ClassDefinition FindOrAddClass(string name)
     {
@@ -166,7 +166,9 @@ internal sealed partial class GoFrontEnd
         }
     }
 
-    /// <summary>A pointer has the type of what it points to. Null for a type without a name, such as a slice.</summary>
+    /// <summary>
+    /// Lowers a type, treating <c>*T</c> as <c>T</c>. Returns null for a type without a name, such as a slice.
+    /// </summary>
     private static Node? LowerType(SyntaxNode type)
     {
         while (type.Kind is "pointer_type" or "parenthesized_type" or "generic_type")

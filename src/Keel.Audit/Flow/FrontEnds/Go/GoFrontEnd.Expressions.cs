@@ -67,7 +67,9 @@ internal sealed partial class GoFrontEnd
     /// <summary>
     /// Lowers <c>User{Name: x}</c> to <c>new User(Name: x)</c>, and a literal of an unnamed type to a list or a map.
     /// </summary>
-    /// <param name="type">Absent where neither the literal nor the one around it spells the type out.</param>
+    /// <param name="type">
+    /// The literal's type. It is an absent node if neither this literal nor the enclosing one states the type.
+    /// </param>
     private Node LowerCompositeLiteral(SyntaxNode type, SyntaxNode body, SyntaxNode whole) =>
         WithDepthLimit(() =>
         {
@@ -92,7 +94,7 @@ internal sealed partial class GoFrontEnd
         var elementType = isMap ? literalType["value"] : literalType["element"];
         var lowered = value.Kind == "literal_value" ? LowerCompositeLiteral(elementType, value, value) : Lower(value);
 
-        // As a key, a name is a variable in a map, and a field in anything else.
+        // In a map literal, an identifier key is a variable. In any other literal, it is a field name.
         var isFieldName = key.Kind == "identifier" && !isMap;
         return new Item(lowered, isFieldName ? new Literal(key.Text) : LowerIfPresent(key));
     }

@@ -10,7 +10,7 @@ internal sealed partial class GoFrontEnd
         node.Kind switch
         {
             "expression_statement" => Lower(node.First),
-            // A goroutine is taken to run at once.
+            // A goroutine is treated as an ordinary call that runs immediately.
             "go_statement" => Lower(node.First),
             "inc_statement" or "dec_statement" => LowerIncrement(node, node.First),
             "send_statement" => LowerSend(node),
@@ -90,7 +90,7 @@ internal sealed partial class GoFrontEnd
         {
             "default_case" => null,
             "expression_case" => LowerCaseValues(clause, subject),
-            // What type a value has, or which channel is ready, is not known.
+            // The solver cannot tell which case of a type switch or a select is taken.
             _ => Node.Unknown,
         };
         var statements = clause.Child("statement_list");
@@ -107,7 +107,8 @@ internal sealed partial class GoFrontEnd
     }
 
     /// <summary>
-    /// Assigns the <c>v</c> of <c>switch v := x.(type)</c>, or sends or receives for a <c>select</c>.
+    /// Lowers the code that runs before a case's statements: the assignment to <c>v</c> in <c>switch v := x.(type)</c>,
+    /// or the send or receive of a <c>select</c> case.
     /// </summary>
     private Node LowerCasePrologue(SyntaxNode clause, Node subject)
     {

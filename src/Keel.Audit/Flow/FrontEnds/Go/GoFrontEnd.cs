@@ -4,8 +4,9 @@ using Keel.Syntax;
 namespace Keel.Audit.Flow.FrontEnds.Go;
 
 /// <summary>
-/// Lowers Go. A named type becomes a class, and a method's receiver becomes a local name for <c>this</c>. Several
-/// results travel as one map, from which <see cref="Unpack"/> takes each.
+/// Lowers Go to the intermediate form. A named type becomes a class, and a method's receiver becomes a local name for
+/// <c>this</c>. A function with several results returns them as one map, from which <see cref="Unpack"/> reads each
+/// result.
 /// </summary>
 internal sealed partial class GoFrontEnd(Unit unit) : FrontEnd(unit)
 {
@@ -23,8 +24,9 @@ internal sealed partial class GoFrontEnd(Unit unit) : FrontEnd(unit)
     }
 
     /// <summary>
-    /// A package's name is in its own files, which may not be at hand. By convention <c>host/chi/v5</c> is chi,
-    /// <c>gopkg.in/yaml.v3</c> is yaml, and <c>host/go-redis</c> is redis.
+    /// Guesses a package's name from its import path, because the files that declare the name may not be in the scanned
+    /// tree. By convention <c>host/chi/v5</c> is chi, <c>gopkg.in/yaml.v3</c> is yaml, and <c>host/go-redis</c> is
+    /// redis.
     /// </summary>
     private static string GuessPackageName(string importPath)
     {

@@ -121,10 +121,10 @@ internal sealed partial class JavaFrontEnd
         var modifiers = member.Child("modifiers");
         var injectedValue = LowerInjectedValue(modifiers.Child("annotation"));
 
-        // A framework may write to an annotated field, and to any field of an annotated class that is not final.
+        // A framework may write to an annotated field, and to any non-final field of an annotated class.
         var hasOtherAnnotation = modifiers.First.Exists && injectedValue is null;
-        var isOpenFieldOfAnnotatedClass = definition.Annotations.Length > 0 && !modifiers.Has("final");
-        if (hasOtherAnnotation || isOpenFieldOfAnnotatedClass)
+        var isMutableFieldOfAnnotatedClass = definition.Annotations.Length > 0 && !modifiers.Has("final");
+        if (hasOtherAnnotation || isMutableFieldOfAnnotatedClass)
         {
             Unit.ReassignedNames.Add(name);
         }
@@ -136,8 +136,8 @@ internal sealed partial class JavaFrontEnd
     }
 
     /// <summary>
-    /// Lowers <c>@Value("key")</c> on a field to the call <c>@.Value("key")</c>, so that a library model can say what
-    /// the framework puts there. Null unless the annotation's first argument is a string.
+    /// Lowers <c>@Value("key")</c> on a field to the call <c>@.Value("key")</c>, so that a library model can describe
+    /// the value that the framework injects. Returns null unless the annotation's first argument is a string.
     /// </summary>
     private Call? LowerInjectedValue(SyntaxNode annotation)
     {
@@ -184,7 +184,7 @@ internal sealed partial class JavaFrontEnd
 
     private static Parameter[] LowerParameters(SyntaxNode list)
     {
-        // The one parameter of "x -> x" is in no list.
+        // The grammar does not wrap the single parameter of "x -> x" in a parameter list.
         if (list.Kind == "identifier")
         {
             return [LowerParameter(list)];
@@ -224,7 +224,9 @@ internal sealed partial class JavaFrontEnd
             _ => null,
         };
 
-    /// <summary>The type of a field or parameter, with that of its items for an array or a collection.</summary>
+    /// <summary>
+    /// Lowers the type of a field or parameter. For an array or collection, the result includes the item type.
+    /// </summary>
     private static Node? LowerDeclaredType(SyntaxNode type)
     {
         var itemType = type.Kind == "generic_type" ? type.Last.First : type["element"];

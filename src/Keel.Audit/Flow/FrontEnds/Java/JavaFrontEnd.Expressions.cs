@@ -39,7 +39,10 @@ internal sealed partial class JavaFrontEnd
             _ => null,
         };
 
-    /// <summary><c>Outer.this</c> stays one name, which the solver looks for among the enclosing classes.</summary>
+    /// <summary>
+    /// Lowers <c>a.b</c>. <c>Outer.this</c> is kept as a single name, which the solver resolves among the enclosing
+    /// classes.
+    /// </summary>
     private Node LowerFieldAccess(SyntaxNode node)
     {
         if (node["field"].Kind == "this")
@@ -96,7 +99,7 @@ internal sealed partial class JavaFrontEnd
         return BlockOf([.. steps, binding, Node.Unknown]);
     }
 
-    /// <summary>Assigns the variables of a pattern, and gives an unknown outcome for whether it matches.</summary>
+    /// <summary>Assigns the variables of a pattern. Whether the pattern matches is left unknown.</summary>
     private Node LowerPattern(SyntaxNode pattern, Node subject) =>
         WithDepthLimit(() =>
             pattern.Kind switch

@@ -31,7 +31,7 @@ internal sealed partial class JavaFrontEnd
             _ => null,
         };
 
-    /// <param name="whole">The code that a report points to, if that is more than the name.</param>
+    /// <param name="whole">The code that a report points to. If it is omitted, a report points to the name.</param>
     private Node DeclareVariable(SyntaxNode name, SyntaxNode type, Node value, SyntaxNode whole = default) =>
         AssignTo(NameOf(name), value, whole.Exists ? whole : name, Binding.Function, LowerType(type));
 
@@ -55,12 +55,12 @@ internal sealed partial class JavaFrontEnd
         return new ForEach(sequence, BlockOf(variable, Lower(node["body"])));
     }
 
-    /// <summary>The grammar has one kind of node for the statement and the expression.</summary>
+    /// <summary>Lowers a switch statement or a switch expression. The grammar uses one kind of node for both.</summary>
     private Node LowerSwitch(SyntaxNode node) =>
         LowerSwitch(Lower(node["condition"]), node["body"].Parts(), LowerCase, takesBreak: true);
 
     /// <summary>
-    /// Lowers labels and the statements after them. A rule, <c>case 1 -&gt;</c>, never falls through.
+    /// Lowers a group of case labels and their statements. The arrow form, <c>case 1 -&gt;</c>, never falls through.
     /// </summary>
     private Case LowerCase(SyntaxNode group, Node subject)
     {

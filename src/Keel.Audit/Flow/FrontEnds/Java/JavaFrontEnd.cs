@@ -4,7 +4,8 @@ using Keel.Syntax;
 namespace Keel.Audit.Flow.FrontEnds.Java;
 
 /// <summary>
-/// Lowers Java. An import adds no code: it is noted on the unit, and the solver looks the name up when it is used.
+/// Lowers Java to the intermediate form. An import produces no code: it is recorded on the unit, and the solver
+/// resolves the name when it is used.
 /// </summary>
 internal sealed partial class JavaFrontEnd(Unit unit) : FrontEnd(unit)
 {
@@ -17,7 +18,10 @@ internal sealed partial class JavaFrontEnd(Unit unit) : FrontEnd(unit)
         return Node.Unknown;
     }
 
-    /// <summary><c>import a.b.*</c> opens <c>a.b</c>, and <c>import a.b.C</c> makes <c>C</c> an alias.</summary>
+    /// <summary>
+    /// Records an import. <c>import a.b.*</c> makes all of <c>a.b</c> visible, and <c>import a.b.C</c> makes <c>C</c>
+    /// an alias of <c>a.b.C</c>.
+    /// </summary>
     private Node LowerImport(SyntaxNode node)
     {
         var qualifiedName = QualifiedNameIn(node);

@@ -29,7 +29,7 @@ internal sealed partial class JavaScriptFrontEnd
         Unit.Classes.Add(definition);
         AddBaseClass(definition, node.Child("class_heritage").First);
 
-        // TypeScript's grammar gives the decorators of a method as the members before it.
+        // In TypeScript's grammar, a method's decorators are siblings that precede the method, not its children.
         List<SyntaxNode> precedingDecorators = [];
         foreach (var member in FlattenedParts(node["body"]))
         {
@@ -90,7 +90,10 @@ internal sealed partial class JavaScriptFrontEnd
         definition.Fields[name] = new Field(LowerType(member["type"]), initial, IsStatic: member.Has("static"));
     }
 
-    /// <summary>The two grammars have different fields for the name of a class's field.</summary>
+    /// <summary>
+    /// Returns a class member's name. TypeScript's grammar calls it "name", while JavaScript's calls the name of a
+    /// field "property".
+    /// </summary>
     private static string MemberName(SyntaxNode member) =>
         member["name"].Exists ? member["name"].Text : member["property"].Text;
 
@@ -106,8 +109,8 @@ internal sealed partial class JavaScriptFrontEnd
     }
 
     /// <summary>
-    /// Types are not checked when the code runs, so they only say what methods a value has. A "number" may hold any
-    /// text, so it counts as no type.
+    /// Lowers a type annotation. TypeScript does not check types at run time, so a type is used only to find a value's
+    /// methods. A value declared as <c>number</c> may still contain any text, so primitive types give null.
     /// </summary>
     private static Node? LowerType(SyntaxNode annotation)
     {

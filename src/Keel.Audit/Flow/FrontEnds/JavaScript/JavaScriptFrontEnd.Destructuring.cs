@@ -7,7 +7,8 @@ namespace Keel.Audit.Flow.FrontEnds.JavaScript;
 internal sealed partial class JavaScriptFrontEnd
 {
     /// <summary>
-    /// A <c>var</c> belongs to its function, where a <c>let</c> or <c>const</c> belongs to its block.
+    /// Lowers a <c>var</c> declaration, which is scoped to its function. <c>let</c> and <c>const</c> are scoped to
+    /// their block.
     /// </summary>
     private Block LowerVar(SyntaxNode node)
     {
@@ -72,7 +73,8 @@ internal sealed partial class JavaScriptFrontEnd
     }
 
     /// <summary>
-    /// In <c>{ a, b, ...rest }</c>, the rest is <c>$without(source, "a", "b")</c>, a function of the library models.
+    /// Builds the value of <c>rest</c> in <c>{ a, b, ...rest }</c> as <c>$without(source, "a", "b")</c>. The library
+    /// models define <c>$without</c>.
     /// </summary>
     private Call RestOfObject(SyntaxNode pattern, Node source)
     {

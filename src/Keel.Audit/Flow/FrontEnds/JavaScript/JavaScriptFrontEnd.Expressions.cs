@@ -25,7 +25,7 @@ internal sealed partial class JavaScriptFrontEnd
             "array" => new Collection(LowerItems(node), IsList: true),
             "object" => new Collection(LowerItems(node), IsList: false),
             "parenthesized_expression" or "await_expression" or "computed_property_name" => Lower(node.First),
-            // What TypeScript says about a type changes nothing when the code runs.
+            // TypeScript's type assertions have no effect at run time.
             "non_null_expression" or "satisfies_expression" or "as_expression" => Lower(node.First),
             "instantiation_expression" => Lower(node.First),
             "type_assertion" => Lower(node.Last),
@@ -66,7 +66,10 @@ internal sealed partial class JavaScriptFrontEnd
             _ => Lower(call["function"]),
         };
 
-    /// <summary>The function in <c>sql`a ${x} b`</c> gets a list of the texts first, and then each value.</summary>
+    /// <summary>
+    /// Builds the arguments of a tagged template such as <c>sql`a ${x} b`</c>: first a list that stands for the literal
+    /// text, and then each substituted value.
+    /// </summary>
     private Item[] LowerTagArguments(SyntaxNode template)
     {
         var texts = ListOf(Node.Unknown);

@@ -47,7 +47,7 @@ internal sealed partial class JavaScriptFrontEnd
     /// <param name="prologue">Receives the steps that must run before the body.</param>
     private Parameter[] LowerParameters(SyntaxNode function, List<Node> prologue, ClassDefinition? owner)
     {
-        // The one parameter of "x => x" is in no list.
+        // The grammar does not wrap the single parameter of "x => x" in a parameter list.
         if (function["parameter"].Exists)
         {
             return [LowerParameter(function["parameter"], index: 0, prologue, owner)];
@@ -96,7 +96,8 @@ internal sealed partial class JavaScriptFrontEnd
 
     private static (SyntaxNode Pattern, SyntaxNode DefaultValue) SplitParameter(SyntaxNode node)
     {
-        // TypeScript's grammar wraps every parameter, and JavaScript's only one that has a default.
+        // TypeScript's grammar puts a wrapper node around every parameter. JavaScript's does so only for a parameter
+        // that has a default value.
         if (node["pattern"].Exists)
         {
             return (node["pattern"], node["value"]);
@@ -110,7 +111,9 @@ internal sealed partial class JavaScriptFrontEnd
         return (node, SyntaxNode.None);
     }
 
-    /// <summary>Whether it is like the parameter in TypeScript's <c>constructor(private db: Db)</c>.</summary>
+    /// <summary>
+    /// Whether the parameter also declares a field, as in TypeScript's <c>constructor(private db: Db)</c>.
+    /// </summary>
     private static bool DeclaresField(SyntaxNode parameter) =>
         parameter.Has("accessibility_modifier") || parameter.Has("readonly");
 }

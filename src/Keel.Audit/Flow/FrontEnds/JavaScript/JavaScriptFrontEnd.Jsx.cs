@@ -4,8 +4,8 @@ using Keel.Syntax;
 namespace Keel.Audit.Flow.FrontEnds.JavaScript;
 
 /// <summary>
-/// JSX. It escapes what it shows, so an element holds none of its children's data. What can do harm is an attribute,
-/// and what a component does with its properties.
+/// Lowers JSX. JSX escapes the content that it renders, so an element carries none of its children's data. Untrusted
+/// input can do harm only through an attribute, or through what a component does with its properties.
 /// </summary>
 internal sealed partial class JavaScriptFrontEnd
 {

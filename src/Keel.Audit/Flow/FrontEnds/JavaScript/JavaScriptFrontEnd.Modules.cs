@@ -89,7 +89,10 @@ internal sealed partial class JavaScriptFrontEnd
         return BlockOf([.. steps]);
     }
 
-    /// <summary>The name of a function or class, or the plain variables of <c>const a = 1, b = 2</c>.</summary>
+    /// <summary>
+    /// Returns the name of a function or class, or the variables of <c>const a = 1, b = 2</c>. Destructuring patterns
+    /// are skipped.
+    /// </summary>
     private static IEnumerable<SyntaxNode> NamesDeclaredBy(SyntaxNode declaration)
     {
         if (declaration["name"].Exists)
@@ -100,7 +103,7 @@ internal sealed partial class JavaScriptFrontEnd
         return declaration.Parts().Select(declarator => declarator["name"]).Where(name => name.Kind == "identifier");
     }
 
-    /// <param name="source">Null if the names are this file's own.</param>
+    /// <param name="source">The module that the names are re-exported from, or null if this file declares them.</param>
     private static Block LowerExportList(SyntaxNode clause, Import? source)
     {
         List<Node> steps = [];

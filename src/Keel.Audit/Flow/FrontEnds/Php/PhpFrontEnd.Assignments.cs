@@ -34,7 +34,7 @@ internal sealed partial class PhpFrontEnd
     {
         var parts = list.Parts();
 
-        // In "list('a' => $a)", the grammar gives the keys and the targets by turns.
+        // In "list('a' => $a)", the children alternate: key, target, key, target.
         if (list.Has("=>"))
         {
             for (var i = 0; i + 1 < parts.Count; i += 2)
@@ -79,7 +79,10 @@ internal sealed partial class PhpFrontEnd
         return BlockOf([.. aliases]);
     }
 
-    /// <summary>An earlier call may have changed a static variable, so its first value is no constant.</summary>
+    /// <summary>
+    /// An earlier call may have changed a static variable, so its initial value is wrapped in <see cref="Opaque"/> to
+    /// keep it from being treated as a constant.
+    /// </summary>
     private Node LowerStaticVariable(SyntaxNode node) =>
         AssignToTargets(node["name"], new Opaque([Lower(node["value"])]), node);
 

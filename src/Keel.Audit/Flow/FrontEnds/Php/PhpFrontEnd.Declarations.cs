@@ -90,7 +90,7 @@ internal sealed partial class PhpFrontEnd
 
     private static SyntaxNode WithoutDollar(SyntaxNode variable) => variable.First;
 
-    /// <summary>Magic methods get the names that the solver knows them by in every language.</summary>
+    /// <summary>Maps PHP's magic methods to the language-independent names that the solver uses.</summary>
     private static string MethodName(string name) =>
         name switch
         {
@@ -170,10 +170,10 @@ internal sealed partial class PhpFrontEnd
         return BlockOf([.. prologue, .. LowerStatements(body.Parts()).Nodes]);
     }
 
-    /// <summary>Null for a union, which names no one type.</summary>
+    /// <summary>Returns null for a union type, because it does not name a single type.</summary>
     private Node? LowerType(SyntaxNode type) => type.Kind == "union_type" ? null : LowerIfPresent(type);
 
-    /// <summary>The names without their namespaces.</summary>
+    /// <summary>Returns the names of a declaration's attributes, without their namespaces.</summary>
     private static string[] AttributeNames(SyntaxNode declaration)
     {
         var attributes = declaration["attributes"].Parts().SelectMany(group => group.Parts());

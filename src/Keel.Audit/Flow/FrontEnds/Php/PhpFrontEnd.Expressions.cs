@@ -7,8 +7,8 @@ namespace Keel.Audit.Flow.FrontEnds.Php;
 internal sealed partial class PhpFrontEnd
 {
     /// <summary>
-    /// Each dot in a chain copies the parts so far, so a very long chain is split into nested groups of this many
-    /// parts.
+    /// Lowering each <c>.</c> in a concatenation copies all the earlier parts. To avoid quadratic time, a very long
+    /// concatenation is split into nested groups of this many parts.
     /// </summary>
     private const int MaxConcatParts = 200;
 
@@ -20,7 +20,8 @@ internal sealed partial class PhpFrontEnd
             return new Concat([.. earlierParts, right], ExtentOf(whole));
         }
 
-        // PHP's plus never joins strings, as the solver's may. So a sum becomes "left - (0 - right)".
+        // The solver's Add may concatenate strings, but PHP's "+" never does. So a sum is lowered to "left - (0 -
+        // right)", which can only be arithmetic.
         var joinsArrays = left is Collection || right is Collection;
         if (symbol == "+" && !joinsArrays)
         {

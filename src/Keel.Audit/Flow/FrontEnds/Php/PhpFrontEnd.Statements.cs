@@ -52,7 +52,9 @@ internal sealed partial class PhpFrontEnd
         return CallTo("echo", node, [.. printed.Select(Lower)]);
     }
 
-    /// <summary>It becomes a switch, so that a long chain of <c>elseif</c> does not nest.</summary>
+    /// <summary>
+    /// Lowers an <c>if</c> statement to a switch, so that a long chain of <c>elseif</c> does not nest deeply.
+    /// </summary>
     private Switch LowerIf(SyntaxNode node)
     {
         var branches = node.Fields("alternative").Prepend(node);
@@ -70,7 +72,7 @@ internal sealed partial class PhpFrontEnd
         return BlockOf(initializer, new Loop(condition, body, Step: Lower(node["update"])));
     }
 
-    /// <summary>Null if a syntax error has left it without a sequence and a target.</summary>
+    /// <summary>Returns null if a syntax error has left the loop without its sequence or its loop variable.</summary>
     private ForEach? TryLowerForEach(SyntaxNode node)
     {
         var parts = node.Parts();

@@ -4,9 +4,9 @@ using Keel.Syntax;
 namespace Keel.Audit.Flow.FrontEnds.Php;
 
 /// <summary>
-/// Lowers PHP. Variables keep their dollar sign, which keeps them apart from functions, classes and constants.
-/// Namespaces are ignored, so a class or function is known by its last name. Constructs such as <c>echo</c> and casts
-/// become calls, so that library models can describe them.
+/// Lowers PHP to the intermediate form. Variable names keep their dollar sign, so they cannot clash with functions,
+/// classes or constants. Namespaces are ignored, so <c>App\Models\User</c> is known as <c>User</c>. Constructs such as
+/// <c>echo</c> and casts become calls, so that library models can describe them.
 /// </summary>
 internal sealed partial class PhpFrontEnd(Unit unit) : FrontEnd(unit)
 {

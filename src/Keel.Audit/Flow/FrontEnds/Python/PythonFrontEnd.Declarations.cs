@@ -16,7 +16,8 @@ internal sealed partial class PythonFrontEnd
         };
 
     /// <summary>
-    /// Lowers <c>@a @b def f</c> to <c>f = a(b(f))</c>. Of a class's decorators only the names count.
+    /// Lowers <c>@a @b def f</c> to <c>f = a(b(f))</c>. A class's decorators are not applied, and only their names are
+    /// recorded.
     /// </summary>
     private Node LowerDefinition(SyntaxNode node)
     {
@@ -53,7 +54,7 @@ internal sealed partial class PythonFrontEnd
 
     private ClassDefinition DefineClass(SyntaxNode node, string[] decorators)
     {
-        // An argument such as "metaclass=Meta" is no base class.
+        // An argument such as "metaclass=Meta" is not a base class.
         var bases = node["superclasses"].Parts().FindAll(part => part.Kind != "keyword_argument");
         var isDataClass = decorators.Any(name => name.EndsWith("dataclass"));
         var isNamedTuple = bases.Exists(baseClass => baseClass.Span.EndsWith("NamedTuple"));
@@ -85,7 +86,9 @@ internal sealed partial class PythonFrontEnd
         return definition;
     }
 
-    /// <summary><c>x = 1</c> belongs to the class, and <c>x: int</c> without a value to each instance.</summary>
+    /// <summary>
+    /// Adds a field. <c>x = 1</c> is a static field, while <c>x: int</c> without a value is an instance field.
+    /// </summary>
     private void AddField(ClassDefinition owner, SyntaxNode assignment)
     {
         var type = LowerType(assignment["type"]);
@@ -111,7 +114,10 @@ internal sealed partial class PythonFrontEnd
         owner.AddMethod(method);
     }
 
-    /// <summary>A property's setter and deleter are written with its getter's name, but must not replace it.</summary>
+    /// <summary>
+    /// Gives a property's setter and deleter their own names. In the source they share the getter's name, and would
+    /// otherwise replace the getter.
+    /// </summary>
     private static string DecoratedMethodName(string name, string[] decorators)
     {
         if (decorators.Contains($"{name}.setter"))
@@ -127,7 +133,7 @@ internal sealed partial class PythonFrontEnd
         return MethodName(name);
     }
 
-    /// <summary>Special methods get the names that the solver knows them by in every language.</summary>
+    /// <summary>Maps Python's special methods to the language-independent names that the solver uses.</summary>
     private static string MethodName(string name) =>
         name switch
         {

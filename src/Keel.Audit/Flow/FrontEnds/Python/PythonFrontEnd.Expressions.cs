@@ -6,7 +6,10 @@ namespace Keel.Audit.Flow.FrontEnds.Python;
 /// <summary>Python's expressions.</summary>
 internal sealed partial class PythonFrontEnd
 {
-    /// <summary>Each clause of a comprehension adds a level of nesting that the depth limit does not count.</summary>
+    /// <summary>
+    /// Limits the clauses of a comprehension, because each adds a level of nesting that the general depth limit does
+    /// not count.
+    /// </summary>
     private const int MaxComprehensionClauses = 50;
 
     private Node? TryLowerExpression(SyntaxNode node) =>
@@ -80,7 +83,7 @@ internal sealed partial class PythonFrontEnd
         var callee = LowerCallee(function);
         var list = node["arguments"];
 
-        // A generator needs no parentheses of its own as the only argument.
+        // In "f(x for x in xs)", the generator takes the place of the argument list.
         if (list.Kind != "argument_list")
         {
             return new Call(callee, [LowerItem(list)], ExtentOf(node));
@@ -88,7 +91,7 @@ internal sealed partial class PythonFrontEnd
 
         var arguments = LowerItems(list);
 
-        // "Base.__init__(self, a)" passes the object itself, which "super().__init__(a)" does not.
+        // "Base.__init__(self, a)" passes self explicitly, unlike "super().__init__(a)". Drop that argument.
         var passesSelf = function["attribute"].Span is "__init__" && function["object"].Kind != "call";
         if (passesSelf && arguments.Length > 0)
         {
@@ -157,7 +160,7 @@ internal sealed partial class PythonFrontEnd
         return new ForEach(sequence, BlockOf(variables, inner));
     }
 
-    /// <summary>The outcome of a chain such as <c>a &lt; b &lt; c</c> is unknown.</summary>
+    /// <summary>Lowers a comparison. The result of a chain such as <c>a &lt; b &lt; c</c> is left unknown.</summary>
     private Node LowerComparison(SyntaxNode node)
     {
         var operands = node.Parts();
@@ -169,7 +172,10 @@ internal sealed partial class PythonFrontEnd
         return ApplyOperator(node["operators"].Kind, Lower(left), Lower(right), node);
     }
 
-    /// <summary>Lowers <c>a if condition else b</c>. Null if a syntax error has left other than three parts.</summary>
+    /// <summary>
+    /// Lowers <c>a if condition else b</c>. Returns null if, because of a syntax error, the node does not have exactly
+    /// three parts.
+    /// </summary>
     private If? TryLowerConditionalExpression(SyntaxNode node)
     {
         if (node.Parts() is not [var then, var condition, var otherwise])

@@ -61,8 +61,9 @@ internal sealed partial class PythonFrontEnd
     }
 
     /// <summary>
-    /// The functions that are called in <c>q = Query()</c> or <c>q: Annotated[str, Query()]</c>. They say where a
-    /// framework gets the argument, so they count as the parameter's annotations.
+    /// Returns the names of marker calls such as <c>Query</c> in <c>q = Query()</c> or <c>q: Annotated[str,
+    /// Query()]</c>. They tell a framework where to get the argument, so they are treated as the parameter's
+    /// annotations.
     /// </summary>
     private static string[] FrameworkMarkers(SyntaxNode parameter)
     {
@@ -72,7 +73,7 @@ internal sealed partial class PythonFrontEnd
         return [.. calls.Select(call => call["function"].Text)];
     }
 
-    /// <summary>Null for a hint that does not name one class.</summary>
+    /// <summary>Lowers a type hint. Returns null if the hint does not name a single class.</summary>
     private Node? LowerType(SyntaxNode node)
     {
         var hint = node.Kind == "type" ? node.First : node;

@@ -23,10 +23,10 @@ internal sealed partial class PythonFrontEnd
         });
 
     /// <summary>
-    /// Gives each target its share of a sequence. In <c>a, *b, c</c> those are <c>[0]</c>, <c>[1:-1]</c> and
-    /// <c>[-1]</c>. As the test of a case, the outcome is unknown.
+    /// Unpacks a sequence into its targets. In <c>a, *b, c</c> they get <c>[0]</c>, <c>[1:-1]</c> and <c>[-1]</c>. The
+    /// block's own value is unknown, so as a <c>case</c> pattern it may or may not match.
     /// </summary>
-    /// <param name="lowerTarget">Gets a target and its share.</param>
+    /// <param name="lowerTarget">Lowers one target, given the target and the element or slice that it receives.</param>
     private Block UnpackSequence(SyntaxNode list, Node value, Func<SyntaxNode, Node, Node> lowerTarget)
     {
         List<Node> steps = [];
@@ -83,7 +83,9 @@ internal sealed partial class PythonFrontEnd
         return BlockOf([.. steps, Node.Unknown]);
     }
 
-    /// <summary>Gives code that assigns the pattern's variables, and whose value is whether it matches.</summary>
+    /// <summary>
+    /// Returns code that assigns the pattern's variables and then evaluates to whether the pattern matches.
+    /// </summary>
     private Node LowerPattern(SyntaxNode pattern, Node subject) =>
         WithDepthLimit(() =>
             pattern.Kind switch
@@ -101,7 +103,10 @@ internal sealed partial class PythonFrontEnd
             }
         );
 
-    /// <summary>The grammar wraps every pattern in a node, which itself holds a wildcard or a minus sign.</summary>
+    /// <summary>
+    /// The grammar puts a wrapper node around every pattern. The wildcard <c>_</c> and the minus sign of a negative
+    /// number are tokens of the wrapper, not of the inner pattern.
+    /// </summary>
     private Node LowerWrappedPattern(SyntaxNode wrapper, Node subject)
     {
         if (wrapper.Span is "_")
@@ -122,7 +127,7 @@ internal sealed partial class PythonFrontEnd
     private static bool IsCapture(SyntaxNode pattern) =>
         pattern.Kind is "identifier" or "splat_pattern" or "dotted_name" && !pattern.Span.Contains('.');
 
-    /// <summary>A variable matches anything, and is assigned it.</summary>
+    /// <summary>Lowers a capture pattern, which always matches and assigns the subject to its variable.</summary>
     private Block LowerCapture(SyntaxNode pattern, Node subject)
     {
         var name = pattern.Kind == "identifier" ? pattern : pattern.First;

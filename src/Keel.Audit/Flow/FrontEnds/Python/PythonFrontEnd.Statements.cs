@@ -134,7 +134,10 @@ internal sealed partial class PythonFrontEnd
         return new Call(pop, [new Item(Lower(target["subscript"]))], ExtentOf(node));
     }
 
-    /// <summary>Lowers <c>global</c> and <c>nonlocal</c>. A function names a variable there to assign it.</summary>
+    /// <summary>
+    /// Lowers <c>global</c> and <c>nonlocal</c>. A function uses these in order to assign the variable, so the name is
+    /// marked as reassigned.
+    /// </summary>
     private Block LowerOuterVariables(SyntaxNode node)
     {
         List<Node> aliases = [];

@@ -4,8 +4,8 @@ using Keel.Syntax;
 namespace Keel.Audit.Flow.FrontEnds.Python;
 
 /// <summary>
-/// Lowers Python. An assignment declares a variable of its function, and an import is an assignment. A method loses its
-/// first parameter, which becomes a local name for <c>this</c>.
+/// Lowers Python to the intermediate form. An assignment declares a variable in the enclosing function, and an import
+/// becomes an assignment. A method's first parameter (<c>self</c>) is removed and becomes a local name for <c>this</c>.
 /// </summary>
 internal sealed partial class PythonFrontEnd(Unit unit) : FrontEnd(unit)
 {
@@ -31,7 +31,8 @@ internal sealed partial class PythonFrontEnd(Unit unit) : FrontEnd(unit)
     }
 
     /// <summary>
-    /// <c>import a.b</c> gives the name <c>a</c> to the package, where <c>import a.b as c</c> names b.
+    /// Declares an imported name. <c>import a.b</c> binds <c>a</c> to the package <c>a</c>, while <c>import a.b as
+    /// c</c> binds <c>c</c> to the module <c>a.b</c>.
     /// </summary>
     /// <param name="fromModule">Empty in a statement without <c>from</c>.</param>
     private static Node DeclareImported(SyntaxNode imported, string fromModule)

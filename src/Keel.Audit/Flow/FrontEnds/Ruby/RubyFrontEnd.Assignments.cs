@@ -6,7 +6,7 @@ namespace Keel.Audit.Flow.FrontEnds.Ruby;
 /// <summary>Ruby's assignments.</summary>
 internal sealed partial class RubyFrontEnd
 {
-    /// <summary>Lowers <c>a ||= b</c> and its like to <c>a = a || b</c>.</summary>
+    /// <summary>Lowers a compound assignment. For example, <c>a ||= b</c> becomes <c>a = a || b</c>.</summary>
     private Node LowerOperatorAssignment(SyntaxNode node)
     {
         var symbol = node["operator"].Text.TrimEnd('=');

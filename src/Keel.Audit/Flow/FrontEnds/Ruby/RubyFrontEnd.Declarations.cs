@@ -14,7 +14,10 @@ internal sealed partial class RubyFrontEnd
             _ => null,
         };
 
-    /// <summary>Declares the class under its last name, and the classes inside it next to it.</summary>
+    /// <summary>
+    /// Declares a class under its unqualified name, so <c>A::B</c> is declared as <c>B</c>. Nested classes are declared
+    /// in the same scope as the outer class.
+    /// </summary>
     private Block LowerClass(SyntaxNode node)
     {
         var definition = new ClassDefinition(node["name"].Text.Split("::")[^1]);
@@ -69,7 +72,10 @@ internal sealed partial class RubyFrontEnd
         }
     }
 
-    /// <summary>Some calls in a class's body declare members. Any other only runs when the class is loaded.</summary>
+    /// <summary>
+    /// Handles a call in a class body. Calls such as <c>attr_reader</c> declare members. Any other call becomes code
+    /// that runs when the class is loaded.
+    /// </summary>
     private void AddCall(ClassDefinition definition, SyntaxNode call)
     {
         var arguments = call["arguments"].Parts();
@@ -137,7 +143,7 @@ internal sealed partial class RubyFrontEnd
         function.Parameters = LowerParameters(parameters, takesBlock: !isBlock);
         var prologue = parameters.ConvertAll(LowerParameterPrologue);
 
-        // The body of a lambda is a block, which has a body in turn.
+        // In the grammar, a lambda's body is a block node, and the statements are in that block's own body.
         var body = node.Kind == "lambda" ? node["body"]["body"] : node["body"];
         var lastStatement = body.Last.Exists ? body.Last : body;
         function.Body = BlockOf([.. prologue, new Jump(JumpKind.Return, Lower(body), ExtentOf(lastStatement))]);
@@ -168,7 +174,10 @@ internal sealed partial class RubyFrontEnd
         return new Parameter(NameOfParameter(node), ExtentOf(node), Type: null, LowerIfPresent(node["value"]), kind);
     }
 
-    /// <summary>Before the body runs, <c>&amp;name</c> names the block, and <c>(a, b)</c> is taken apart.</summary>
+    /// <summary>
+    /// Returns the code that a parameter needs before the body runs: <c>&amp;name</c> becomes an alias of the block,
+    /// and <c>(a, b)</c> is destructured.
+    /// </summary>
     private Node LowerParameterPrologue(SyntaxNode node) =>
         node.Kind switch
         {

@@ -6,7 +6,9 @@ namespace Keel.Audit.Flow.FrontEnds.Ruby;
 /// <summary>Ruby's values, operators and calls.</summary>
 internal sealed partial class RubyFrontEnd
 {
-    /// <summary>Appending and matching become calls of methods, so that library models can describe them.</summary>
+    /// <summary>
+    /// The operators <c>&lt;&lt;</c> and <c>=~</c> become method calls, so that library models can describe them.
+    /// </summary>
     protected override Node ApplyOperator(string symbol, Node left, Node right, SyntaxNode whole) =>
         symbol switch
         {
@@ -57,7 +59,8 @@ internal sealed partial class RubyFrontEnd
     }
 
     /// <summary>
-    /// A <c>super</c> without arguments passes on the current method's parameters, but for its block.
+    /// Lowers a bare <c>super</c>, which passes on the current method's parameters. The hidden block parameter, which
+    /// comes last, is left out.
     /// </summary>
     private Call LowerBareSuper(SyntaxNode node)
     {
@@ -73,7 +76,9 @@ internal sealed partial class RubyFrontEnd
 
     private Node? LowerInterpolation(SyntaxNode part) => part.Kind == "interpolation" ? Lower(part) : null;
 
-    /// <summary>Lowers the marker <c>&lt;&lt;~SQL</c> to the first unused text that follows it.</summary>
+    /// <summary>
+    /// Lowers a marker such as <c>&lt;&lt;~SQL</c> to the first unused here-document body that comes after it.
+    /// </summary>
     private Node LowerHereDocument(SyntaxNode marker)
     {
         while (_hereDocuments.TryDequeue(out var text))
@@ -88,8 +93,8 @@ internal sealed partial class RubyFrontEnd
     }
 
     /// <summary>
-    /// Classes are declared under their last name. So <c>A::B</c> is <c>B</c> if this file has declared that, and is
-    /// <c>A.B ?? B</c> otherwise.
+    /// Lowers <c>A::B</c>. Classes are declared under their unqualified names, so the result is <c>B</c> if this file
+    /// has declared <c>B</c>, and <c>A.B ?? B</c> otherwise.
     /// </summary>
     private Node LowerScopedConstant(SyntaxNode node)
     {

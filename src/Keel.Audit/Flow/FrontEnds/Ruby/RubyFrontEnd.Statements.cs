@@ -85,7 +85,10 @@ internal sealed partial class RubyFrontEnd
         return new Case(test, Lower(body), FallsThrough: false);
     }
 
-    /// <summary>Only a literal is compared by equality. A class, range or regex matches in ways of its own.</summary>
+    /// <summary>
+    /// Lowers one pattern of a <c>when</c> clause. A literal is compared by equality. Whether a class, range or regex
+    /// matches is left unknown.
+    /// </summary>
     private Node LowerWhenPattern(SyntaxNode pattern, Node? subject)
     {
         if (subject is null)

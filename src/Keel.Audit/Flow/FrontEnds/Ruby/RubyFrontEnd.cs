@@ -4,18 +4,22 @@ using Keel.Syntax;
 namespace Keel.Audit.Flow.FrontEnds.Ruby;
 
 /// <summary>
-/// Lowers Ruby. As in Ruby's own parser, a bare name is a variable only after an assignment to it, and is a call
-/// otherwise. A block is passed as a last, named argument, and every method has a last parameter to take it.
+/// Lowers Ruby to the intermediate form. As in Ruby's own parser, a bare name is a variable only after an assignment to
+/// it, and is a method call otherwise. A block is passed as a final keyword argument, and every method gets a hidden
+/// final parameter to receive it.
 /// </summary>
 internal sealed partial class RubyFrontEnd(Unit unit) : FrontEnd(unit)
 {
     /// <summary>The name of the parameter that takes a method's block.</summary>
     private const string BlockParameter = "<block>";
 
-    /// <summary>The texts of the here-documents not yet used. Each comes after the statement that uses it.</summary>
+    /// <summary>
+    /// The here-document bodies that have not been lowered yet. In the source, each comes after the statement that uses
+    /// it.
+    /// </summary>
     private readonly Queue<SyntaxNode> _hereDocuments = [];
 
-    /// <summary>The variables that are visible at the point which lowering has reached.</summary>
+    /// <summary>The local variables that are visible in the code that is being lowered.</summary>
     private HashSet<string> _locals = [];
 
     protected override Node LowerTopLevel(SyntaxNode root)

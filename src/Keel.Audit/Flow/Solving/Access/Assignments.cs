@@ -24,7 +24,8 @@ internal sealed class Assignments(
     {
         var value = evaluator.Evaluate(assign.Value);
 
-        // Only a stored array needs copying. Any other expression gives an array that nothing else refers to.
+        // Where arrays are values, as in PHP, an array that is read from a variable, member or element must be copied.
+        // Any other expression gives an array that nothing else refers to.
         if (dialect.ArraysAreValues && assign.Value is Name or Member or Element)
         {
             value = containers.Copy(value);
@@ -69,7 +70,7 @@ internal sealed class Assignments(
     }
 
     /// <summary>
-    /// An assignment that the source spells out. It may declare the variable, and it shows in traces.
+    /// Carries out an explicit assignment to a name. It may declare the variable, and it appears as a step in traces.
     /// </summary>
     private void AssignToName(string name, Assign assign, Value value)
     {
@@ -95,7 +96,7 @@ internal sealed class Assignments(
         state.Write(variable, WithAssignmentStep(typedValue, name, assign.At));
     }
 
-    /// <summary>A write that the source does not spell out, such as a library's to an argument.</summary>
+    /// <summary>Carries out an implicit write to a name, as when a library function modifies its argument.</summary>
     private void WriteName(string name, Value value, Extent at)
     {
         var (variable, owner) = names.Resolve(name);
@@ -113,8 +114,8 @@ internal sealed class Assignments(
     {
         var holder = evaluator.Evaluate(member.Target);
 
-        // Each read of an unset field makes a new object from its declared type. That object is stored in the field
-        // here, or the write to it would be lost.
+        // In "a.b.c = value", reading an unset field "a.b" creates a temporary object from its declared type. Store
+        // that object in "a.b" first, or the write to "c" would be lost.
         var mayBeTemporary = holder.SingleObject is { IsOpen: true, Cells.Count: 0 };
         var isWorthKeeping = value.IsTainted || value.MayBe<HeapObject>();
         if (mayBeTemporary && isWorthKeeping && member.Target is Member or Name { Text: not Scope.This })
@@ -137,7 +138,7 @@ internal sealed class Assignments(
         var address = evaluator.Evaluate(pointer);
         if (!address.MayBe<Cell>())
         {
-            // Its target is not known, so the pointer itself stands for it.
+            // The pointer's target is not known, so store the value in the pointer itself.
             AssignTo(pointer, value, at);
             return;
         }
@@ -151,7 +152,10 @@ internal sealed class Assignments(
         }
     }
 
-    /// <summary>A name that a front end made up would be of no use to the reader of a trace.</summary>
+    /// <summary>
+    /// Adds an "assigned to" step to a tainted value's trace. Temporary variables that a front end generated are
+    /// skipped, because their names mean nothing to the user.
+    /// </summary>
     private Value WithAssignmentStep(Value value, string name, Extent at) =>
         value.IsTainted && !name.IsSynthetic() ? value.WithStep(state.SiteOf(at), "assigned to", name) : value;
 }

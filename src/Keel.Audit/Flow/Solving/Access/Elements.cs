@@ -25,7 +25,7 @@ internal sealed class Elements(
 {
     private static readonly string IndexerSetter = Function.SetterName(Function.Indexer);
 
-    /// <summary>One of the several results of a call.</summary>
+    /// <summary>Reads one result of a call that returns several, as in Go's <c>data, err := f()</c>.</summary>
     public static Value ReadResult(Value results, int index)
     {
         Value? found = null;
@@ -42,8 +42,9 @@ internal sealed class Elements(
             return found;
         }
 
-        // A library's first result is its data. A later result is an error, which is set when a check has failed, so
-        // its facts are those of the call reversed.
+        // A library call's first result is its data. A later result is assumed to be an error, which is set when the
+        // call's check has failed. So what is known when the call succeeds applies when the error is unset, and the
+        // reverse.
         return index == 0 ? results : Value.FromBranchFacts(ifTrue: results.IfFalse, ifFalse: results.IfTrue);
     }
 
@@ -92,7 +93,7 @@ internal sealed class Elements(
         return new Entry(Value.FromTaints(keyTaints), Value.Join(stored, fromLibrary));
     }
 
-    /// <param name="targetExpression">The node that gave the target.</param>
+    /// <param name="targetExpression">The expression that evaluated to <paramref name="target"/>.</param>
     /// <param name="key">Null to append.</param>
     public void Write(Value target, Node targetExpression, Value? key, Value value, Extent at)
     {
@@ -132,7 +133,7 @@ internal sealed class Elements(
 
     private static bool StartsWithDigit(string text) => text.Length > 0 && char.IsAsciiDigit(text[0]);
 
-    /// <summary>Covers every stored element that the key may pick. It is null if there is none.</summary>
+    /// <summary>Returns the join of all stored elements that the key may select, or null if there are none.</summary>
     /// <param name="keyText">Null if the key is not known.</param>
     private static Value? JoinPossibleElements(Value target, string? keyText)
     {
@@ -161,7 +162,8 @@ internal sealed class Elements(
     }
 
     /// <summary>
-    /// The name of the key's cell, or null if that is not known. A negative index counts from the end.
+    /// Returns the key as the text under which its element is stored, or null if the key is unknown. A negative index
+    /// counts from the end.
     /// </summary>
     private string? TextOfKey(Value key, Value target)
     {
@@ -177,7 +179,8 @@ internal sealed class Elements(
         target.SingleObject?.Class is { } type ? methods.FindFirst(type, methodName) : null;
 
     /// <summary>
-    /// The element under a key, if there is one container and no write with an unknown key may have replaced it.
+    /// Returns the element under a key if it can be identified exactly, and null otherwise. That requires a single
+    /// possible container, with no write under an unknown key that may have replaced the element.
     /// </summary>
     private Value? ReadCertainElement(Value target, string keyText)
     {

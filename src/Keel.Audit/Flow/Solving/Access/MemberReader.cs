@@ -9,9 +9,9 @@ using Keel.Audit.Flow.Values;
 namespace Keel.Audit.Flow.Solving.Access;
 
 /// <summary>
-/// Evaluates <c>target.name</c>. It joins what the program defines for each thing that the target may be. Unless a
-/// definition is known to be the whole value, the member is also read as a library's, which yields a part of any input
-/// in the target.
+/// Evaluates <c>target.name</c>. The target may refer to several things, so the result is the join of the member's
+/// value in each. If the program does not define the member, it is read as a member of a library value. Input in a
+/// tainted target also passes to the member, unless the member's value is known in full.
 /// </summary>
 internal sealed class MemberReader(
     RunState state,
@@ -44,7 +44,7 @@ internal sealed class MemberReader(
                     return prototypes.GetOrCreate(closure.Function, state.Log);
                 case ModuleObject module:
                     found.Value = Value.Join(found.Value, linker.ReadMember(module, name, state));
-                    found.IsSettled = true;
+                    found.IsFullyKnown = true;
                     break;
                 case HeapObject item:
                     AddCandidatesOf(item, target, name, at, ref found);
@@ -57,7 +57,7 @@ internal sealed class MemberReader(
         {
             value = ReadAsLibraryMember(found.LibraryPaths, target, name, at);
         }
-        else if (target.IsTainted && !found.IsSettled)
+        else if (target.IsTainted && !found.IsFullyKnown)
         {
             value = value.WithAddedTaints(ReadAsLibraryMember(found.LibraryPaths, target, name, at).Taints);
         }
@@ -68,7 +68,10 @@ internal sealed class MemberReader(
     private static Value BindMethods(List<Closure> methods, Value target) =>
         new() { Referents = [.. methods.Select(method => method.BoundTo(target))] };
 
-    /// <summary>Adds what was stored under unknown keys, since any of those may have been this name.</summary>
+    /// <summary>
+    /// Joins the value with everything that was stored under unknown keys (<see cref="HeapObject.Rest"/>), since any of
+    /// those keys may have been this member's name.
+    /// </summary>
     private static Value? JoinWithRest(Value? value, HeapObject item)
     {
         if (item.Rest is not { } rest)
@@ -106,10 +109,10 @@ internal sealed class MemberReader(
 
         if (ReadDefinedMember(item, field, target, name, at) is { } value)
         {
-            // A field that was assigned holds what was assigned, even in an object that came from input.
+            // An assigned field contains only the assigned value, even if the object itself came from input.
             var wasAssigned = item.IsContainer || item.FindValue(name) is not null;
             found.Value = Value.Join(found.Value, value);
-            found.IsSettled |= wasAssigned || (target.IsTainted && CannotHoldInput(item, field, found.DeclaredType));
+            found.IsFullyKnown |= wasAssigned || (target.IsTainted && CannotHoldInput(item, field, found.DeclaredType));
         }
         else if (type is not null)
         {
@@ -118,8 +121,8 @@ internal sealed class MemberReader(
     }
 
     /// <summary>
-    /// An object that was built from input has no input in its static fields. A field whose type is an interface is
-    /// taken to hold a service, and has none either.
+    /// Whether a field is free of input even though its object was built from input. That is true of a static field in
+    /// some languages, and of a field with an interface type, which is assumed to contain a service.
     /// </summary>
     private bool CannotHoldInput(HeapObject item, DeclaredField? field, Value? declaredType)
     {
@@ -141,7 +144,9 @@ internal sealed class MemberReader(
         return libraryMembers.ReadMember(paths.Length > 0 ? paths : [library.Unknown[name]], target, at);
     }
 
-    /// <summary>A member as far as the scanned program defines it, or null if it does not.</summary>
+    /// <summary>
+    /// Returns the member's value as the scanned program defines it, or null if the program does not define it.
+    /// </summary>
     private Value? ReadDefinedMember(HeapObject item, DeclaredField? field, Value target, string name, Extent at)
     {
         var holder = item is ClassObject itself ? initializer.WithStatics(itself) : item;
@@ -162,14 +167,15 @@ internal sealed class MemberReader(
             value = ReadUnassignedField(item, type, field, name, at);
         }
 
-        // An unseen subclass may have another default. A string is kept, since its text says much about a flow.
+        // The object may be of a subclass that overrides this default, so the constant is dropped. A string constant is
+        // kept anyway, because its text helps to judge a flow.
         var isDefault = item.IsOpen && field is { Field.IsStatic: true } && dialect.ClassAttributesAreDefaults;
         if (isDefault && value?.Constant is not string)
         {
             value = value?.Widened();
         }
 
-        // Models may still know a field by its name.
+        // The field's value is unknown, but a library model may still match the field by its name.
         if (value is null && field is not null)
         {
             value = library.PathOfName(name).Reference;
@@ -183,7 +189,7 @@ internal sealed class MemberReader(
     /// </summary>
     private Value? ReadUnassignedField(HeapObject item, ClassObject type, DeclaredField? field, string name, Extent at)
     {
-        // A base that is embedded, as in Go, is a field that is named like its type.
+        // An embedded base type, as in Go, is stored in a field that has the type's name.
         var declaringClass = field?.DeclaringClass ?? type;
         if (declaringClass != type && item.FindValue(declaringClass.Definition.Name) is { } embedded)
         {
@@ -197,7 +203,8 @@ internal sealed class MemberReader(
         }
         else if (item.IsOpen || item is ClassObject)
         {
-            // The typical instance lacks only the constructor's arguments, so its constants hold for every instance.
+            // The "typical instance" is built without constructor arguments, so any constant in it is the same in every
+            // instance.
             value = ReadCell(initializer.TypicalInstanceOf(type), name);
         }
 
@@ -217,11 +224,13 @@ internal sealed class MemberReader(
     /// <summary>What has been found while going through the referents of a target.</summary>
     private struct Candidates()
     {
-        /// <summary>Covers what the program defines. It is null while that is nothing.</summary>
+        /// <summary>The join of the definitions found so far, or null if none has been found.</summary>
         public Value? Value { get; set; }
 
-        /// <summary>The member does not take on the input of a tainted target.</summary>
-        public bool IsSettled { get; set; }
+        /// <summary>
+        /// Whether the member's value is known in full, so that input in a tainted target does not pass to it.
+        /// </summary>
+        public bool IsFullyKnown { get; set; }
 
         /// <summary>What the member may be in a library.</summary>
         public ApiPath[] LibraryPaths { get; set; } = [];
