@@ -12,6 +12,9 @@ internal sealed record Hit(Rule Rule, Site Site, string? Secret = null)
     /// <summary>The steps from the source to the sink, for a data-flow rule.</summary>
     public (Site Site, string Note)[] Flow { get; init; } = [];
 
-    /// <summary>It is lower than the rule's if only local input or an administrator's reaches the sink.</summary>
+    /// <summary>
+    /// The hit's severity. It can differ from the rule's according to where the input comes from. For example, it is
+    /// low if only local input reaches the sink.
+    /// </summary>
     public Severity Severity { get; init; } = Rule.Severity;
 }

@@ -19,7 +19,7 @@ internal sealed class PartialCause
 
     public string Description { get; }
 
-    /// <summary>The exception that was survived, for the log. Null for any other cause.</summary>
+    /// <summary>The exception that cut the analysis short, for the log. It is null for any other cause.</summary>
     public Exception? Error { get; }
 
     /// <param name="name">What the budget counts, in a few words for the report.</param>

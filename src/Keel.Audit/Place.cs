@@ -14,7 +14,9 @@ public sealed record Place(string Path, TextPosition Start, TextPosition End, IR
     /// <summary>The line on which the stretch starts.</summary>
     public FrameLine FirstLine => Frame[Start.Line - Frame[0].Number];
 
-    /// <summary>The first line without white space and masks, which may change while the code stays the same.</summary>
+    /// <summary>
+    /// The first line without white space and mask characters, since those may change while the code stays the same.
+    /// </summary>
     internal string NormalisedFirstLine => string.Concat(FirstLine.Text.Where(IsSignificant));
 
     private static bool IsSignificant(char character) =>

@@ -4,7 +4,8 @@ using Keel.Platform.Text;
 namespace Keel.Audit.Masking;
 
 /// <summary>
-/// One file's text with its secrets masked. Code frames are cut from it, and suppressions read from it.
+/// One file's text with its secrets masked. Suppression comments are read from this text. So are frames, which are the
+/// excerpts of code that a report shows.
 /// </summary>
 internal sealed partial class MaskedFile(string path, string text)
 {
@@ -22,7 +23,8 @@ internal sealed partial class MaskedFile(string path, string text)
     public LineIndex Lines { get; } = new(text);
 
     /// <summary>
-    /// The lines that were shown whole, by their number. The frames of one flow overlap, so they share them.
+    /// Caches the text of each line that was shown whole, by line number. The frames of one flow overlap, and this lets
+    /// them share the strings.
     /// </summary>
     private string?[] ShownLines => field ??= new string?[Lines.Count + 1];
 
@@ -84,7 +86,8 @@ internal sealed partial class MaskedFile(string path, string text)
     }
 
     /// <summary>
-    /// Cuts a window out of a line that is too long, moved to the right if the mark would lie far back in it.
+    /// Cuts a window out of a line that is too long. The window starts at the start of the line, unless the marked text
+    /// begins far to the right, in which case it starts a little before the marked text.
     /// </summary>
     private static FrameLine CutLongLine(int number, ReadOnlySpan<char> line, int markStart, int markLength)
     {
@@ -116,7 +119,9 @@ internal sealed partial class MaskedFile(string path, string text)
     )]
     private static partial Regex IgnoreComment();
 
-    /// <summary>One line of a frame, in which the part of the site is marked, less any indentation.</summary>
+    /// <summary>
+    /// One line of a frame. Whatever part of the site lies on this line is marked, apart from indentation.
+    /// </summary>
     private FrameLine FrameLineAt(int number, Site site)
     {
         var line = Lines.Line(number).TrimEnd();

@@ -10,14 +10,20 @@ namespace Keel.Audit.Masking;
 /// <param name="readText">
 /// Reads a file by its path. The scan keeps no text, so files with findings are read again.
 /// </param>
-/// <param name="elsewhere">The secrets of another state of the tree, which are masked by their value alone.</param>
+/// <param name="elsewhere">
+/// Secrets that were found in another version of the scanned files. Their positions do not apply here, so they are
+/// masked only where their values occur.
+/// </param>
 internal sealed class MaskedSource(
     Func<string, string> readText,
     IEnumerable<Hit> secrets,
     IEnumerable<Hit>? elsewhere = null
 )
 {
-    /// <summary>Findings come file by file, and text that is kept costs the garbage collector time.</summary>
+    /// <summary>
+    /// The cache of files is emptied after this many are opened. Findings come file by file, so older files are seldom
+    /// needed again, and keeping their text costs the garbage collector time.
+    /// </summary>
     private const int MaxKeptFiles = 64;
 
     private readonly SecretMask _mask = new(secrets.Concat(WithoutSites(elsewhere ?? [])));
@@ -47,13 +53,16 @@ internal sealed class MaskedSource(
     /// <summary>The text with its secrets. It is for parsing only, since a mask can break the syntax.</summary>
     public string UnmaskedTextOf(string path) => readText(path);
 
-    /// <summary>Turns a hit into a finding, whose fingerprint does not yet tell it apart from identical ones.</summary>
+    /// <summary>Turns a hit into a finding. Identical findings still have the same fingerprint at this stage.</summary>
     public Finding Describe(Hit hit) => _findings.GetOrAdd(hit, CreateFinding);
 
     private static IEnumerable<Hit> WithoutSites(IEnumerable<Hit> hits) =>
         hits.Select(hit => hit with { Site = new Site(Path: "", Start: 0, End: 0) });
 
-    /// <summary>A flaw in tests or prose matters little, but a real key is leaked wherever it stands.</summary>
+    /// <summary>
+    /// Lowers the severity in tests and prose, where a flaw matters little. A secret that a high-precision rule found
+    /// keeps its severity, since a real key is leaked in any file.
+    /// </summary>
     private static Severity SeverityOf(Hit hit, string path)
     {
         var isCertainSecret = hit.Rule is { IsSecret: true, Precision: "high" };

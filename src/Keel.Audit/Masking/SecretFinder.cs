@@ -7,8 +7,8 @@ using Keel.Platform.Documents;
 namespace Keel.Audit.Masking;
 
 /// <summary>
-/// Finds secrets in any text, such as a command's output. It runs before the first request to a model, so it reads only
-/// the rules for secrets.
+/// Finds secrets in any text, such as a command's output. It runs before the first request to a model, so to start
+/// quickly it loads only the rules for secrets.
 /// </summary>
 public sealed partial class SecretFinder
 {
@@ -23,8 +23,8 @@ public sealed partial class SecretFinder
     private readonly Matcher _matcher = new(ReadRules());
 
     /// <summary>
-    /// The places of the secrets, which may overlap. A key of several lines comes a line at a time, so that replacing
-    /// it leaves the lines as they are.
+    /// The ranges of the secrets, which may overlap. A key of several lines gives one range for each line, so that
+    /// replacing the ranges keeps the line breaks.
     /// </summary>
     /// <exception cref="TimeoutException">A rule took too long.</exception>
     public IEnumerable<Range> Find(string text) => HitsIn(text).SelectMany(RangesOf);
@@ -63,7 +63,7 @@ public sealed partial class SecretFinder
         }
     }
 
-    /// <summary>A long run of base64, or the short last one that ends in padding.</summary>
+    /// <summary>Matches one line of a key: a long run of base64, or a short final run that ends in padding.</summary>
     [GeneratedRegex(@"[A-Za-z0-9+/]{16,}={0,2}|[A-Za-z0-9+/]{2,}={1,2}(?=[\s\\""']|$)")]
     private static partial Regex Base64Line();
 

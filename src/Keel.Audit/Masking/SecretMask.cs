@@ -11,7 +11,8 @@ internal sealed class SecretMask
     public const char MaskCharacter = '*';
 
     /// <summary>
-    /// A value that is shorter than this is hidden only where it was found, since it would match ordinary words.
+    /// The length of the prefixes that are searched for. A shorter secret is hidden only where it was found, since its
+    /// value would match ordinary words.
     /// </summary>
     private const int PrefixLength = 6;
 

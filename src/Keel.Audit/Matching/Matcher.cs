@@ -16,13 +16,16 @@ internal sealed class Matcher(IReadOnlyList<Rule> rules)
     private readonly TextRules[] _textRules = GroupTextRules(rules);
     private readonly ConcurrentDictionary<Language, SyntaxRules> _syntaxRules = new();
 
-    /// <param name="onlySecrets">For a file that another shard reports on, whose secrets must still be masked.</param>
+    /// <param name="onlySecrets">
+    /// Whether to run only the rules for secrets. It is set for a file that another shard of the audit reports on,
+    /// since that file's secrets must still be masked.
+    /// </param>
     /// <returns>False if a syntax error kept part of the file from a rule.</returns>
     public bool MatchText(SourceFile file, Action<Hit> report, bool onlySecrets = false)
     {
         var sketch = new TextSketch(file.Text);
 
-        // The file is read as settings only once a rule may match, and then only once.
+        // The file is parsed as settings at most once, and only if some setting rule may match.
         List<Setting>? documents = null;
         foreach (var group in _textRules)
         {

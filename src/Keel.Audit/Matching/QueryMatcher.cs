@@ -27,7 +27,7 @@ internal sealed class QueryMatcher
 
     public void Match(SourceFile file, SyntaxTree tree, in TextSketch sketch, Action<Hit> report)
     {
-        // A rule's keywords are part of its meaning. It must not match just because another rule caused the run.
+        // A rule may match only in a file that has one of its keywords, even if the query runs for another rule.
         var isWanted = new bool[_rules.Length];
         for (var index = 0; index < _rules.Length; index++)
         {
@@ -65,7 +65,7 @@ internal sealed class QueryMatcher
 
     private bool HasKeyword(string text, string keyword)
     {
-        // A keyword with a capital must match exactly, or "DES" would cost a run on every file with a "description".
+        // A keyword with a capital is case-sensitive, or "DES" would run the query on every file with "description".
         if (keyword.AsSpan().ContainsAnyInRange('A', 'Z'))
         {
             return text.Contains(keyword);

@@ -5,8 +5,9 @@ using Keel.Audit.Rules;
 namespace Keel.Audit.Matching;
 
 /// <summary>
-/// Runs one regex rule. A vectorised search for the rule's keywords finds the few lines that are worth the time of its
-/// regular expression, which is compiled only when there is such a line.
+/// Runs one regex rule. A vectorised search first finds the few lines that contain one of the rule's keywords. The
+/// regular expression is compiled only if there is such a line. It runs on those lines alone, unless the rule spans
+/// lines.
 /// </summary>
 internal sealed class RegexMatcher
 {

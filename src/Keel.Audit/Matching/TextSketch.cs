@@ -42,7 +42,7 @@ internal ref struct TextSketch
         }
     }
 
-    /// <summary>Never false if the text holds one of the keywords.</summary>
+    /// <summary>Whether the text may contain one of the keywords. False is certain, but true is not.</summary>
     public readonly bool MayHoldAny(string[] keywords)
     {
         foreach (var keyword in keywords)
@@ -56,7 +56,9 @@ internal ref struct TextSketch
         return false;
     }
 
-    /// <summary>Never false if the text holds a keyword from each of the groups.</summary>
+    /// <summary>
+    /// Whether the text may contain a keyword from each of the groups. False is certain, but true is not.
+    /// </summary>
     public readonly bool MayHoldOneOfEach(string[][] groups)
     {
         foreach (var keywords in groups)
@@ -70,7 +72,7 @@ internal ref struct TextSketch
         return true;
     }
 
-    /// <summary>Never false if the text holds the keyword.</summary>
+    /// <summary>Whether the text may contain the keyword. False is certain, but true is not.</summary>
     public readonly bool MayHold(string keyword)
     {
         var trigram = 0U;
@@ -97,7 +99,7 @@ internal ref struct TextSketch
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static uint ShiftIn(uint trigram, char character)
     {
-        // All characters beyond ASCII look alike, since their cases differ in more than one bit.
+        // All characters beyond ASCII become zero, since setting one bit would not fold their case.
         var folded = char.IsAscii(character) ? character | LowerCaseBit : 0;
         return ((trigram << 8) | folded) & TrigramMask;
     }
@@ -106,7 +108,10 @@ internal ref struct TextSketch
 
     private static int WordIndexOf(uint hash) => (int)(hash / BitsPerWord);
 
-    /// <summary>A shift of a <c>ulong</c> uses only the lowest six bits of its count.</summary>
+    /// <summary>
+    /// The mask for a hash's bit within its word. No remainder is needed, because a shift of a <c>ulong</c> uses only
+    /// the lowest six bits of its count.
+    /// </summary>
     private static ulong BitOf(uint hash) => 1UL << (int)hash;
 
     [InlineArray((1 << HashBits) / BitsPerWord)]

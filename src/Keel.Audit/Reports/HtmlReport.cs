@@ -13,8 +13,8 @@ namespace Keel.Audit.Reports;
 public static class HtmlReport
 {
     /// <summary>
-    /// The hash of report.js, so that no other script may run. It is a constant to spare an audit the loading of
-    /// OpenSSL, and a test holds it to the file.
+    /// The hash of report.js, so that no other script may run. It is a constant because computing it at run time would
+    /// load OpenSSL. A test checks that it matches the file.
     /// </summary>
     private const string ScriptHash = "sha256-0PjNvpf7DPT8o6+llZBQ/uuAwoXjqlC7vKDFkV2/H3U=";
 
@@ -23,7 +23,8 @@ public static class HtmlReport
         + "base-uri 'none'; form-action 'none'";
 
     /// <summary>
-    /// The charts stand side by side, so none should be much taller than that of the four severities.
+    /// The most bars in a chart. The charts stand side by side, so none should be much taller than the chart of
+    /// severities, which has four bars.
     /// </summary>
     private const int MaxBars = 6;
 

@@ -12,7 +12,10 @@ namespace Keel.Audit.Flow.Solving;
 /// </summary>
 internal sealed class Runner : IRunner
 {
-    /// <summary>Code at a depth above zero is not the subject of its run, so what it defines is not queued.</summary>
+    /// <summary>
+    /// The depth of a frame that only looks up a base class or a type. It is above zero so that functions and classes
+    /// defined there are not queued for analysis.
+    /// </summary>
     private const int DepthOfLookup = 1;
 
     private readonly SolverOptions _options;
@@ -27,7 +30,7 @@ internal sealed class Runner : IRunner
 
     public void RunTopLevel(Unit unit) => Start(unit.TopLevelPart, keepsWrites: true, run =>
         {
-            // The scope is published first, so that a cycle of imports sees it as far as it has got.
+            // The scope is stored before the code runs, so that a cyclic import sees the variables assigned so far.
             var state = run.State;
             var scope = new Scope(state.Log, outer: null) { IsRoot = true };
             scope.Capture();
@@ -88,7 +91,7 @@ internal sealed class Runner : IRunner
         {
             run.SummaryBuilder.Build(request, summary);
 
-            // The callbacks that nothing calls need analysing only once.
+            // Uncalled callbacks need analysing only once, so the runs for parameter summaries skip them.
             if (request.IsBase)
             {
                 run.Definitions.AnalyzeUncalled();
@@ -96,7 +99,7 @@ internal sealed class Runner : IRunner
         }
     }
 
-    /// <param name="subject">The code that is analysed, which comes to depend on all that the run uses.</param>
+    /// <param name="subject">The code that is analysed. It is recorded as depending on all that the run uses.</param>
     /// <param name="keepsWrites">Whether the run's writes to shared cells last after it has ended.</param>
     private void Start(Part subject, bool keepsWrites, Action<Run> action, Summary? parameterSummary = null)
     {

@@ -17,7 +17,7 @@ internal sealed class SharedServices
     {
         var dialect = options.Dialect;
 
-        // The index comes first, so that it sees each method of a partial class once.
+        // The index is built before Unite copies methods between the parts of a class, so that it sees each once.
         Declarations = new DeclarationIndex(units);
         PartialClasses.Unite(units, dialect);
 

@@ -22,7 +22,7 @@ internal sealed class Solver
     }
 
     /// <param name="isWanted">
-    /// Picks the files whose functions are analysed. The functions of others are run only where these call them.
+    /// Picks the files whose functions are analysed. A function in any other file is run only if it is called.
     /// </param>
     public static FindingSet Solve(List<Unit> units, SolverOptions options, Func<Unit, bool> isWanted)
     {
@@ -79,7 +79,7 @@ internal sealed class Solver
 
     private void RegisterClass(ClassObject type)
     {
-        // Finding its ancestors makes it known to them as a subclass.
+        // Resolving a class's lineage registers the class as a subclass of its ancestors.
         _shared.Classes.LineageOf(type);
 
         // Nested classes are static fields, so running the initialisers adds them to the queue.
@@ -100,7 +100,7 @@ internal sealed class Solver
                 Analyze(definition);
             }
 
-            // A file's definitions come together, so its unpacked code can be dropped when the next file's begin.
+            // A file's definitions are adjacent in the queue, so its unpacked code can be dropped after the last one.
             if (pending.TryPeek(out var next) && UnitOf(next) != unit)
             {
                 unit.Packed?.DropUnpackedCode();

@@ -13,16 +13,17 @@ internal abstract class CellStore(UndoLog log) : Referent
     private CellStore? _original;
 
     /// <summary>
-    /// The run that made it. To any other run it is shared state, which unseen code may have changed.
+    /// The run that made this store. To any other run the store is shared state, which unseen code may have changed.
     /// </summary>
     public int OwnerRunId { get; private set; } = log.RunId;
 
     /// <summary>
-    /// The <see cref="UndoLog.Clock"/> when it was made, which tells whether that was inside a branch.
+    /// The <see cref="UndoLog.Clock"/> when this store was made. A merge uses it to tell whether the store was made
+    /// inside one of the branches.
     /// </summary>
     public int CreatedAt { get; private set; } = log.Clock;
 
-    /// <summary>Nothing can reach it any more, so branches need not merge its cells.</summary>
+    /// <summary>Whether nothing can refer to this store any more, so that branches need not merge its cells.</summary>
     public bool IsUnreachable { get; set; }
 
     /// <summary>Its cells in the order in which they were added.</summary>

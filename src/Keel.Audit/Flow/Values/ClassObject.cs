@@ -28,7 +28,8 @@ internal sealed class ClassObject(UndoLog log, ClassDefinition definition, Scope
     public bool HasRunStaticInitializers { get; set; }
 
     /// <summary>
-    /// An instance made with unknown arguments, which says what the fields of an open object start as.
+    /// An instance made with unknown arguments. It gives the initial field values for objects that the solver did not
+    /// see being made.
     /// </summary>
     public HeapObject? TypicalInstance { get; set; }
 }

@@ -1,8 +1,8 @@
 namespace Keel.Audit.Flow.Values;
 
 /// <summary>
-/// An object, a list or a map. Fields and elements are both cells, named by the field, the index or the key. The
-/// cells named by the constants below hold what has no such name.
+/// An object, a list or a map. Fields and elements are both cells, named by the field, the index or the key. Three
+/// special cells, whose names are the constants below, store what has no field name, index or key.
 /// </summary>
 internal class HeapObject(UndoLog log) : CellStore(log)
 {
@@ -23,7 +23,10 @@ internal class HeapObject(UndoLog log) : CellStore(log)
     /// <summary>The class in which its members are looked up: its own class, or itself if it is a class.</summary>
     public ClassObject? ClassForMembers => this as ClassObject ?? Class;
 
-    /// <summary>It was not seen being made, so it may be of a subclass, and may hold more than its cells say.</summary>
+    /// <summary>
+    /// Whether the solver did not see the object being made. Such an object may be of a subclass, and may have contents
+    /// that are not in its cells.
+    /// </summary>
     public bool IsOpen { get; init; }
 
     /// <summary>For an instance of an inner class, the object that made it.</summary>
@@ -31,7 +34,9 @@ internal class HeapObject(UndoLog log) : CellStore(log)
 
     public bool IsList { get; init; }
 
-    /// <summary>It is a list, a map or a literal, as opposed to an object with methods of its own.</summary>
+    /// <summary>
+    /// Whether this is a list, a map or an object literal, as opposed to an object with methods of its own.
+    /// </summary>
     public bool IsContainer { get; init; }
 
     /// <summary>The value of the <see cref="RestCell"/>, or null if nothing was stored there.</summary>

@@ -17,17 +17,23 @@ internal sealed class InputPart(InputKind origin, InputPart? whole = null, ulong
 
     public InputKind Origin => origin;
 
-    /// <summary>What this is a part of. It is null for all that a source gave.</summary>
+    /// <summary>
+    /// The part that this one was taken from. It is null for the root, which is all the input of a source.
+    /// </summary>
     public InputPart? Whole => whole;
 
     /// <summary>
-    /// The kinds of sink for which a check on this part, such as a URL's host, also covers the whole.
+    /// The kinds of sink for which a check on this part also makes <see cref="Whole"/> safe. For example, checking a
+    /// URL's host can make the whole URL safe to request.
     /// </summary>
     public ulong Decides => decides;
 
     public InputPart Root => whole?.Root ?? this;
 
-    /// <summary>The part of this name. Where the tree is too deep to grow, it is a sibling instead.</summary>
+    /// <summary>
+    /// Gets or creates the child part with this name. If this part is already at the maximum depth, the result is a
+    /// child of its parent instead.
+    /// </summary>
     public InputPart GetPart(string name, ulong decides)
     {
         if (_depth >= Budgets.InputPartDepth)

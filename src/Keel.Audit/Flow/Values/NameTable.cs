@@ -4,7 +4,8 @@ namespace Keel.Audit.Flow.Values;
 internal readonly record struct NamedItem<T>(string Name, T Item)
 {
     /// <summary>
-    /// It tells most names apart without a visit to their text, which is seldom in the processor's cache.
+    /// A cheap hash of the name. Comparing it tells most names apart without reading their characters, which are seldom
+    /// in the processor's cache.
     /// </summary>
     public int Fingerprint { get; } = FingerprintOf(Name);
 

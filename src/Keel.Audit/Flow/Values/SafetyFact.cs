@@ -6,7 +6,7 @@ internal readonly record struct SafetyFact(InputPart Part, ulong Kinds);
 /// <summary>Operations on sets of facts, which are small arrays that never change.</summary>
 internal static class SafetyFacts
 {
-    /// <summary>What is learnt if a value with these taints passes a check.</summary>
+    /// <summary>The facts that are proved if a value with these taints passes a check.</summary>
     /// <param name="kinds">The kinds of sink that the check protects.</param>
     /// <param name="requires">The check counts only for input that is safe for these kinds already.</param>
     public static SafetyFact[] FromCheck(Taint[] taints, ulong kinds, ulong requires = 0)
@@ -35,7 +35,7 @@ internal static class SafetyFacts
         return [.. facts];
     }
 
-    /// <summary>What holds where both sets do.</summary>
+    /// <summary>The facts that are known where both sets are true.</summary>
     public static SafetyFact[] Union(SafetyFact[] first, SafetyFact[] second)
     {
         if (first.Length == 0)
@@ -51,7 +51,7 @@ internal static class SafetyFacts
         return [.. first.Union(second).TakeLast(Budgets.SafetyFacts)];
     }
 
-    /// <summary>What holds where one of the sets does, without knowing which.</summary>
+    /// <summary>The facts that are known where one of the two sets is true, but it is not known which.</summary>
     public static SafetyFact[] Intersect(SafetyFact[] first, SafetyFact[] second)
     {
         if (first == second || first.Length == 0)
@@ -79,7 +79,7 @@ internal static class SafetyFacts
     }
 
     /// <summary>
-    /// The kinds of sink for which the facts make a part safe, by a check on it or on what it is a part of.
+    /// The kinds of sink for which the facts make a part safe, by a check on that part or on any part that contains it.
     /// </summary>
     public static ulong KindsProvenFor(InputPart part, SafetyFact[] facts)
     {

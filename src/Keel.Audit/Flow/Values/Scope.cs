@@ -8,16 +8,20 @@ internal sealed class Scope(UndoLog log, Scope? outer) : CellStore(log)
 
     public Scope? Outer => outer;
 
-    /// <summary>It holds a function's or a file's own variables, as opposed to a block's.</summary>
+    /// <summary>Whether this scope has a function's or a file's own variables, as opposed to a block's.</summary>
     public bool IsRoot { get; init; }
 
-    /// <summary>It sees the functions and classes of the scopes around it, but not their variables.</summary>
+    /// <summary>
+    /// Whether code here sees the functions and classes of outer scopes but not their variables, as in PHP.
+    /// </summary>
     public bool IsIsolated { get; init; }
 
-    /// <summary>Set on the scope of a method or of a class's initialisers.</summary>
+    /// <summary>The enclosing class, on the scope of a method or of a class's initialisers.</summary>
     public ClassObject? Class { get; init; }
 
-    /// <summary>A closure, a class or a pointer refers to it, so it may outlive its function.</summary>
+    /// <summary>
+    /// Whether a closure, a class or a pointer refers to this scope, so that it may outlive its function.
+    /// </summary>
     public bool IsCaptured { get; private set; }
 
     /// <summary>Marks this scope and those around it as captured.</summary>

@@ -5,14 +5,15 @@ namespace Keel.Audit.Flow.Values;
 /// <summary>Says that a value holds some input.</summary>
 /// <param name="Part">Which input it is.</param>
 /// <param name="SafeKinds">
-/// The <see cref="SinkKinds"/> for which it has been sanitized or checked, one bit each.
+/// The <see cref="SinkKinds"/> for which the input has been sanitized or checked, one bit each. The marker
+/// <see cref="SinkKinds.InField"/> is also kept here.
 /// </param>
 /// <param name="Trace">How it got here.</param>
 internal readonly record struct Taint(InputPart Part, ulong SafeKinds, TraceStep Trace)
 {
     public InputKind Origin => Part.Origin;
 
-    /// <summary>The input was only in some field of an object that the value came from.</summary>
+    /// <summary>Whether the input was only in some field of an object that the value came from.</summary>
     public bool IsOnlyInField => IsSafeForAny(SinkKinds.InField);
 
     public bool IsSafeForAny(ulong kinds) => (SafeKinds & kinds) != 0;

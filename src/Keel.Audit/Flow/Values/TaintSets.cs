@@ -39,9 +39,7 @@ internal static class TaintSets
         return united.Count <= Budgets.TaintsPerValue ? [.. united] : MostDangerous(united);
     }
 
-    /// <summary>
-    /// Sanitizes the input for some kinds of sink. Input that is safe for all kinds is no input any more.
-    /// </summary>
+    /// <summary>Sanitizes the input for some kinds of sink. Sanitizing it for all kinds drops the taints.</summary>
     public static Taint[] MadeSafeFor(this Taint[] taints, ulong kinds)
     {
         if (kinds == SinkKinds.All)
@@ -54,7 +52,7 @@ internal static class TaintSets
             return taints;
         }
 
-        var changed = SameSizeAs(taints);
+        var changed = CreateArrayOfSameSize(taints);
         for (var index = 0; index < taints.Length; index++)
         {
             changed[index] = taints[index].MadeSafeFor(kinds);
@@ -69,7 +67,7 @@ internal static class TaintSets
     /// <param name="decides">See <see cref="InputPart.Decides"/>.</param>
     public static Taint[] NarrowedTo(this Taint[] taints, string partName, ulong decides = 0)
     {
-        var changed = SameSizeAs(taints);
+        var changed = CreateArrayOfSameSize(taints);
         for (var index = 0; index < taints.Length; index++)
         {
             var taint = taints[index];
@@ -82,7 +80,7 @@ internal static class TaintSets
     /// <summary>Adds a step to each trace.</summary>
     public static Taint[] WithStep(this Taint[] taints, Site site, string verb, string subject)
     {
-        var changed = SameSizeAs(taints);
+        var changed = CreateArrayOfSameSize(taints);
         for (var index = 0; index < taints.Length; index++)
         {
             var taint = taints[index];
@@ -93,7 +91,8 @@ internal static class TaintSets
     }
 
     /// <summary>
-    /// The taints as they are where some facts hold. It is the same array if the facts prove nothing new.
+    /// Applies facts to the taints, and drops those that become safe for every kind of sink. The result is the same
+    /// array if the facts prove nothing new.
     /// </summary>
     public static Taint[] Given(this Taint[] taints, SafetyFact[] facts)
     {
@@ -102,7 +101,7 @@ internal static class TaintSets
             return taints;
         }
 
-        var changed = SameSizeAs(taints);
+        var changed = CreateArrayOfSameSize(taints);
         for (var index = 0; index < taints.Length; index++)
         {
             var taint = taints[index];
@@ -112,7 +111,9 @@ internal static class TaintSets
         return Array.FindAll(changed, taint => taint.SafeKinds != SinkKinds.All);
     }
 
-    /// <summary>Whether the set has the same input already, in a state that is at least as dangerous.</summary>
+    /// <summary>
+    /// Whether the set already has a taint for the same input part that is at least as dangerous as the candidate.
+    /// </summary>
     private static bool Covers(Taint[] taints, Taint candidate)
     {
         foreach (var known in taints)
@@ -150,5 +151,6 @@ internal static class TaintSets
         return false;
     }
 
-    private static Taint[] SameSizeAs(Taint[] taints) => taints.Length == 0 ? taints : new Taint[taints.Length];
+    private static Taint[] CreateArrayOfSameSize(Taint[] taints) =>
+        taints.Length == 0 ? taints : new Taint[taints.Length];
 }

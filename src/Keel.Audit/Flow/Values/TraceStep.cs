@@ -1,7 +1,7 @@
 namespace Keel.Audit.Flow.Values;
 
 /// <summary>
-/// The last step of a trace, which is the way that input took from its source. Each step links to the one before, so
+/// The last step of a trace, which is the route that input took from its source. Each step links to the one before, so
 /// traces share their beginnings and extending one costs a single object.
 /// </summary>
 /// <param name="verb">What happened, such as "assigned to".</param>
@@ -20,7 +20,9 @@ internal sealed class TraceStep(
     /// <summary>The number of steps from the source to here.</summary>
     public int Length { get; } = (previous?.Length ?? 0) + (inner?.Length ?? 1);
 
-    /// <summary>Adds a step, unless the trace is too long already or the step has no new place to show.</summary>
+    /// <summary>
+    /// Adds a step, unless the trace is too long already, or the step has no source position or repeats the last one.
+    /// </summary>
     public TraceStep Then(Site next, string verb, string subject)
     {
         if (Length >= Budgets.TraceLength || next == site || next.End == 0)

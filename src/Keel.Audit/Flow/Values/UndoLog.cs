@@ -25,11 +25,14 @@ internal sealed class UndoLog(int runId)
     /// <summary>Each write in order, with the value that it replaced.</summary>
     private readonly List<CellValue> _entries = [];
 
-    /// <summary>For each shared cell that this run wrote, the value that is not in the cell at the moment.</summary>
+    /// <summary>
+    /// A second value for each shared cell that this run wrote. It is the original value while the run's writes are
+    /// visible, and the run's own value while they are hidden.
+    /// </summary>
     private Dictionary<Cell, Value?>? _sharedCells;
 
     /// <summary>
-    /// The next <see cref="Cell.Number"/>. The run's id is its upper half, so no two logs use the same one.
+    /// The next <see cref="Cell.Number"/>. Its upper 32 bits are the run's id, so no two logs give out the same number.
     /// </summary>
     private long _nextNumber = (long)runId << 32;
 
@@ -126,8 +129,13 @@ internal sealed class UndoLog(int runId)
         _entries.RemoveRange(to.Position, _entries.Count - to.Position);
     }
 
-    /// <summary>Goes back to the checkpoint, and on to a state that covers the ends of all the paths.</summary>
-    /// <returns>Whether a cell that is older than the checkpoint has grown. If so, a loop needs another pass.</returns>
+    /// <summary>
+    /// Undoes the writes since the checkpoint, and then writes the join of the states at the ends of all the paths.
+    /// </summary>
+    /// <returns>
+    /// Whether a cell that is older than the checkpoint has lost its constant, changed the kinds of sink that it is
+    /// unsafe for, or come to refer to another existing object. If so, a loop needs another pass.
+    /// </returns>
     public bool Merge(Checkpoint start, List<PathWrites> paths)
     {
         Undo(start);
@@ -153,7 +161,8 @@ internal sealed class UndoLog(int runId)
     }
 
     /// <summary>
-    /// Joins two values of a cell. If it may be unset, it is not certain to hold the other's constant.
+    /// Joins two values of a cell, where null means unset. If only one is set, the result is that value without its
+    /// constant, since the cell may not have been assigned.
     /// </summary>
     private static Value? JoinCellValues(Value? first, Value? second)
     {
@@ -223,13 +232,14 @@ internal sealed class UndoLog(int runId)
     private bool HasGrown(Value? before, Value after, Checkpoint start)
     {
         var hasLostConstant = before?.Constant is not null && after.Constant is null;
-        return hasLostConstant || UnsafeKinds(after) != UnsafeKinds(before) || HasMovedOn(before, after, start);
+        return hasLostConstant || UnsafeKinds(after) != UnsafeKinds(before) || GainedOlderObject(before, after, start);
     }
 
     /// <summary>
-    /// Whether a variable has gone on to another object that existed already, as along a linked list.
+    /// Whether a variable may now refer to a further object that existed before the checkpoint, as after
+    /// <c>node = node.next</c>.
     /// </summary>
-    private bool HasMovedOn(Value? before, Value after, Checkpoint start)
+    private bool GainedOlderObject(Value? before, Value after, Checkpoint start)
     {
         if (before is null || after.Referents.Length <= before.Referents.Length)
         {
@@ -249,6 +259,8 @@ internal sealed class UndoLog(int runId)
         return false;
     }
 
-    /// <summary>A cell, a value that covers all that the paths wrote to it, and how many of them did.</summary>
+    /// <summary>
+    /// A cell, the join of the values that the paths wrote to it, and the number of paths that wrote to it.
+    /// </summary>
     private readonly record struct JoinedWrite(Cell Cell, Value? Value, int WriterCount);
 }

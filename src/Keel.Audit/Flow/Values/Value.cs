@@ -4,8 +4,8 @@ using Keel.Audit.Flow.Libraries;
 namespace Keel.Audit.Flow.Values;
 
 /// <summary>
-/// An abstract value: all that is known of an expression at one point. That is the input that it holds, its constant
-/// or part of its text, what it may refer to, and what it proves as a condition.
+/// An abstract value: all that is known of an expression at one point. It consists of the input that the value holds,
+/// its constant or part of its text, what it may refer to, and what it proves as a condition.
 /// </summary>
 /// <remarks>
 /// Values and their arrays never change. A method that has nothing to change returns the same instance, and callers
@@ -44,33 +44,34 @@ internal sealed record Value
     public object? Constant { get; init; }
 
     /// <summary>
-    /// For a string that is built from known and unknown pieces, its text with a <see cref="Gap"/> for each.
+    /// For a string that is built from known and unknown pieces, its text with a <see cref="Gap"/> for each unknown
+    /// piece.
     /// </summary>
     public string? PartialText { get; init; }
 
     /// <summary>The objects, functions, variables and library paths that the value may be.</summary>
     public Referent[] Referents { get; init; } = [];
 
-    /// <summary>What holds on the branch that is taken if this value is true.</summary>
+    /// <summary>The facts that are known on the branch that is taken if this value is true.</summary>
     public SafetyFact[] IfTrue
     {
         get => _branchFacts?.IfTrue ?? [];
         init => _branchFacts = BranchFacts.CreateUnlessEmpty(value, IfFalse);
     }
 
-    /// <summary>What holds on the branch that is taken if this value is false.</summary>
+    /// <summary>The facts that are known on the branch that is taken if this value is false.</summary>
     public SafetyFact[] IfFalse
     {
         get => _branchFacts?.IfFalse ?? [];
         init => _branchFacts = BranchFacts.CreateUnlessEmpty(IfTrue, value);
     }
 
-    /// <summary>It is the result of a check on input.</summary>
+    /// <summary>Whether the value is the result of a check on input.</summary>
     public bool HasBranchFacts => _branchFacts is not null;
 
     public bool IsTainted => Taints.Length > 0;
 
-    /// <summary>It is made of constants alone, even if its text is not known.</summary>
+    /// <summary>Whether the value is made of constants alone, even if its text is not known.</summary>
     public bool IsFixed => Constant is not null || (PartialText is not null && !PartialText.Contains(Gap));
 
     /// <summary>The constant as text, as it would be in a string or a key.</summary>
@@ -84,7 +85,8 @@ internal sealed record Value
         };
 
     /// <summary>
-    /// The object that it refers to, or null if there is none or several. Only then may a write replace a field.
+    /// The one object that the value refers to, or null if there are none or several. A write may replace a field's old
+    /// value only if there is exactly one.
     /// </summary>
     public HeapObject? SingleObject
     {
@@ -130,12 +132,13 @@ internal sealed record Value
 
     public static Value FromTaints(Taint[] taints) => taints.Length == 0 ? Unknown : new Value { Taints = taints };
 
-    /// <summary>A condition of unknown truth, of which only the consequences are known.</summary>
+    /// <summary>A condition that may be true or false, with the facts that each outcome proves.</summary>
     public static Value FromBranchFacts(SafetyFact[] ifTrue, SafetyFact[] ifFalse) =>
         new() { IfTrue = ifTrue, IfFalse = ifFalse };
 
     /// <summary>
-    /// A value that may be either. Null stands for no value at all, so joining with it gives the other.
+    /// A value that may be either of the two. Null stands for no value at all, so joining with null gives the other
+    /// value.
     /// </summary>
     public static Value Join(Value? first, Value? second)
     {
@@ -184,10 +187,13 @@ internal sealed record Value
     /// <summary>Adds a step, such as "assigned to name", to the trace of each taint.</summary>
     public Value WithStep(Site site, string verb, string subject) => WithTaints(Taints.WithStep(site, verb, subject));
 
-    /// <summary>The value as it is where these facts hold.</summary>
+    /// <summary>The value with these facts applied to its taints.</summary>
     public Value Given(SafetyFact[] facts) => WithTaints(Taints.Given(facts));
 
-    /// <summary>Adds facts that hold whether this value is true or false, since they held where it was made.</summary>
+    /// <summary>
+    /// Adds facts to both <see cref="IfTrue"/> and <see cref="IfFalse"/>. Use it for facts that were already known
+    /// where the value was made.
+    /// </summary>
     public Value WithFactsOnBothBranches(SafetyFact[] facts) =>
         this with
         {
@@ -306,7 +312,7 @@ internal sealed record Value
         var united = first;
         foreach (var referent in second)
         {
-            // A value that was made with more referents than the budget, such as a method group, is not capped here.
+            // The test is !=, so a value that already exceeds the budget, such as a method group, is not capped.
             if (united.Length != Budgets.ReferentsPerValue && !Contains(united, referent))
             {
                 united = [.. united, referent];
@@ -357,7 +363,9 @@ internal sealed record Value
     }
 
     /// <summary>
-    /// What holds if the joined value has this truth. A side that never has it does not weaken the other.
+    /// The facts that are known if the joined value is true or false, as <paramref name="truth"/> says. A value that
+    /// can never have that truth is ignored. For example, joining a check with <c>false</c> keeps the check's facts for
+    /// true.
     /// </summary>
     private static SafetyFact[] JoinFacts(Value first, Value second, bool truth)
     {

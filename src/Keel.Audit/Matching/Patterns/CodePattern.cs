@@ -4,12 +4,15 @@ using Keel.Audit.Rules;
 namespace Keel.Audit.Matching.Patterns;
 
 /// <summary>
-/// A pattern written as code, such as <c>db.run($DYNAMIC, ...)</c>. It is a row of tokens and not a tree, so it needs
-/// no grammar and may be any fragment.
+/// A pattern written as code, such as <c>db.run($DYNAMIC, ...)</c>. It is a sequence of tokens and not a tree, so it
+/// needs no grammar and may be any fragment of code.
 /// </summary>
 internal sealed partial record CodePattern(Token[] Tokens)
 {
-    /// <summary>A text can match only if it holds one stem from each of these groups.</summary>
+    /// <summary>
+    /// A text can match only if it contains one stem from each of these groups. A stem is a literal piece of a token,
+    /// such as <c>get</c> in <c>get*</c>.
+    /// </summary>
     public string[][] RequiredStems { get; } = [.. Tokens.Select(token => token.Stems).OfType<string[]>()];
 
     /// <summary>The index of the token that a search looks for first. Negative if no token has fixed text.</summary>

@@ -5,8 +5,8 @@ using Keel.Syntax;
 namespace Keel.Audit.Matching.Patterns;
 
 /// <summary>
-/// Says what a node is, in terms that hold for all grammars. That works because their authors name the kinds of node
-/// much alike. Where a method finds nothing, it returns a node that does not exist.
+/// Classifies syntax nodes in a way that works for all grammars. That is possible because the grammars use similar
+/// names for their kinds of node. A method that finds nothing returns a node whose <c>Exists</c> is false.
 /// </summary>
 internal static partial class CodeShapes
 {
@@ -91,8 +91,8 @@ internal static partial class CodeShapes
     }
 
     /// <summary>
-    /// The node that holds the statement at a position. The code from there to the end of that node runs after the
-    /// statement, and only after it.
+    /// The block that contains the statement at a position. The code from there to the end of that block is reached
+    /// only by way of that statement.
     /// </summary>
     public static SyntaxNode BlockAround(SyntaxNode root, int position)
     {
@@ -133,7 +133,10 @@ internal static partial class CodeShapes
     private static bool InterpolatesBareVariable(SyntaxNode literal) =>
         StringLiterals.BareInterpolatedNames(literal).Any(name => name.Any(char.IsLower));
 
-    /// <summary>Such as <c>settings.MAX_SIZE</c>, which is constant whatever comes before the dot.</summary>
+    /// <summary>
+    /// Whether an expression ends in a constant's name, as <c>settings.MAX_SIZE</c> does. It then counts as constant
+    /// whatever comes before the dot.
+    /// </summary>
     private static bool EndsInConstantMember(SyntaxNode node)
     {
         var member = node.Last;

@@ -27,7 +27,8 @@ internal sealed class PatternContext(PatternRule rule)
         && MayFindRequired(_followedBy, sketch);
 
     /// <summary>
-    /// What to report for a match: itself, or the code that must follow it. Null if a condition fails.
+    /// Checks the conditions on a match, and gives the code to report, or null if a condition fails. That code is the
+    /// match itself, or the match of <c>followed_by</c> if the rule has that condition.
     /// </summary>
     public PatternMatch? FindReported(PatternMatch match, PatternSearch search, SyntaxNode root, int fileLength)
     {
@@ -59,7 +60,8 @@ internal sealed class PatternContext(PatternRule rule)
     }
 
     /// <summary>
-    /// The first match of <c>followed_by</c> in the rest of the block, if nothing forbidden comes before it.
+    /// The first match of <c>followed_by</c> in the rest of the block. It is null if there is none, or if a match of
+    /// <c>unless_between</c> comes before it.
     /// </summary>
     private PatternMatch? FindFollower(PatternMatch match, PatternSearch search, SyntaxNode root)
     {
@@ -101,7 +103,8 @@ internal sealed class PatternContext(PatternRule rule)
     private readonly record struct Region(PatternSearch Search, PatternMatch Match, int Start, int End)
     {
         /// <summary>
-        /// Whether one of the required patterns is here, if the rule has any, and no forbidden one is.
+        /// Whether this region has a match of some required pattern, if any are required, and no match of a forbidden
+        /// pattern.
         /// </summary>
         public bool Satisfies(CodePattern[]? required, CodePattern[]? forbidden)
         {

@@ -30,7 +30,8 @@ internal sealed class PatternMatcher
 
     public void Match(SourceFile file, SyntaxTree tree, in TextSketch sketch, Action<Hit> report)
     {
-        // The sketch rules out most patterns, so the rest of the rule is checked only once one of them may match.
+        // The sketch rules out most patterns cheaply, so AppliesTo is called only once some pattern may match. A null
+        // search also means that AppliesTo has not been called yet.
         PatternSearch? search = null;
         foreach (var pattern in _patterns)
         {
@@ -106,8 +107,8 @@ internal sealed class PatternMatcher
     }
 
     /// <summary>
-    /// In a pattern, one name alone is a global function: not a method of that name, and not its declaration. A name
-    /// that starts with a capital may still follow a dot, as a class follows its package.
+    /// Whether a match of a pattern such as <c>eval(...)</c> is a call of a global function, and not a method call or a
+    /// declaration. A name that starts with a capital may still follow a dot, as a class follows its package.
     /// </summary>
     private static bool IsCallOfGlobal(PatternMatch match, string text, SyntaxNode root)
     {

@@ -20,7 +20,8 @@ internal sealed class PatternSearch(string text, SyntaxNode root)
     private readonly TokenMatcher _tokenMatcher = new(text, root);
 
     /// <summary>
-    /// The matches that start in a range. They are in the order of the text for each stem of the anchor.
+    /// The matches that start in a range. All the matches for the anchor's first stem come first, in the order of the
+    /// text, then those for its second stem, and so on.
     /// </summary>
     /// <param name="bindings">The variables whose text is already known.</param>
     /// <exception cref="TimeoutException">It took too many steps.</exception>
@@ -127,7 +128,9 @@ internal sealed class PatternSearch(string text, SyntaxNode root)
         return position;
     }
 
-    /// <summary>Each symbol is one character, perhaps with white space after it.</summary>
+    /// <summary>
+    /// Moves back over this many symbols. Each symbol is one character, perhaps with white space after it.
+    /// </summary>
     private int StepBackOverSymbols(int position, int count)
     {
         for (var step = 0; step < count && position > 0; step++)
@@ -139,7 +142,7 @@ internal sealed class PatternSearch(string text, SyntaxNode root)
     }
 
     /// <summary>
-    /// Whether a token of code starts here. A dot also counts inside a longer one, such as <c>?.</c>.
+    /// Whether a token of code starts here. A dot also counts if it is inside a longer token, such as <c>?.</c>.
     /// </summary>
     private bool StartsCode(int position)
     {
@@ -148,7 +151,7 @@ internal sealed class PatternSearch(string text, SyntaxNode root)
         return startsToken && !CodeShapes.IsProse(leaf);
     }
 
-    /// <summary>From the innermost node outwards.</summary>
+    /// <summary>The start of each node around a position, from the innermost node outwards.</summary>
     private List<int> StartsOfEnclosingNodes(int position)
     {
         List<int> starts = [];

@@ -54,8 +54,8 @@ internal static class StringLiterals
         literal.Parts().Exists(IsInterpolation) || BareInterpolatedNames(literal).Any();
 
     /// <summary>
-    /// The names that Kotlin code inserts as <c>$name</c>. Its grammar has no node for that. It gives two runs of
-    /// content, of which the first is the dollar sign and the second starts with the name.
+    /// The names that Kotlin code inserts as <c>$name</c>. Its grammar has no node for that. The parser gives two
+    /// <c>string_content</c> nodes, of which the first is the dollar sign and the second starts with the name.
     /// </summary>
     public static IEnumerable<string> BareInterpolatedNames(SyntaxNode literal)
     {

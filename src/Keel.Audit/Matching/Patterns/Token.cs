@@ -6,7 +6,8 @@ namespace Keel.Audit.Matching.Patterns;
 internal abstract record Token
 {
     /// <summary>
-    /// Texts of which one is sure to be in any code that matches. Null if there is nothing to search for.
+    /// Literal texts to search for. Any code that matches this token contains at least one of them. It is null if the
+    /// token has no such text.
     /// </summary>
     public virtual string[]? Stems => null;
 }
@@ -20,7 +21,10 @@ internal sealed record Word(string[] Choices) : Token
 /// <summary>One character of punctuation or of an operator.</summary>
 internal sealed record Symbol(char Character) : Token;
 
-/// <summary>A string literal in any quotes. With neither member set, it is any literal without interpolation.</summary>
+/// <summary>
+/// A string literal in any quotes. If both <paramref name="Content"/> and <paramref name="Test"/> are null, it matches
+/// any literal without interpolation.
+/// </summary>
 /// <param name="Content">The exact text between the quotes.</param>
 /// <param name="Test">What the text between the quotes must match.</param>
 internal sealed record Quoted(string? Content, Lazy<Regex>? Test) : Token
@@ -35,8 +39,8 @@ internal sealed record Quoted(string? Content, Lazy<Regex>? Test) : Token
 internal sealed record Variable(string Name, Lazy<Regex>? Test, bool IsNegated) : Token;
 
 /// <summary>
-/// Any code in which brackets are balanced, written as <c>...</c>. The commas beside it belong to it, so that it can
-/// also stand for no arguments at all.
+/// Any code in which brackets are balanced, written as <c>...</c>. The commas beside it are part of the token, so that
+/// <c>f(x, ...)</c> also matches <c>f(x)</c>.
 /// </summary>
 /// <param name="IsBracketed">Whether the pattern has an open bracket at this point.</param>
 internal sealed record Gap(bool HasCommaBefore, bool HasCommaAfter, bool IsBracketed) : Token;

@@ -11,10 +11,12 @@ namespace Keel.Audit.Matching.Patterns;
 /// </summary>
 internal sealed class TokenMatcher(string text, SyntaxNode root)
 {
-    /// <summary>What the methods that return the end of a token give if the token is not there.</summary>
+    /// <summary>Returned by the <c>EndOf</c> methods if the token does not match at the position.</summary>
     public const int NoMatch = -1;
 
-    /// <summary>The budget for one rule in one file. Gaps and variables multiply the ways to try.</summary>
+    /// <summary>
+    /// The budget for one rule in one file. Each gap or variable multiplies the work of backtracking.
+    /// </summary>
     private const int MaxSteps = 20_000_000;
 
     private int _steps;
@@ -94,7 +96,7 @@ internal sealed class TokenMatcher(string text, SyntaxNode root)
     {
         for (var node = root.DescendantAt(position); node.Exists && node.Start == position; node = node.Parent)
         {
-            // At a pattern's end only the largest node counts, or a part of an expression would pass for the whole.
+            // A variable that ends the pattern takes only the largest node, so that it matches all of a + b, and not a.
             var isOnlyPartOfEnd = rest.IsEmpty && node.Parent.Exists && node.Parent.Start == position;
             if (!node.IsNamed || isOnlyPartOfEnd || !MayFollow(rest, node.End) || !Accepts(variable, node))
             {
@@ -110,7 +112,10 @@ internal sealed class TokenMatcher(string text, SyntaxNode root)
         return null;
     }
 
-    /// <summary>A quick look at the next symbol, which spares most nodes the costlier tests of a variable.</summary>
+    /// <summary>
+    /// False if the pattern's next token is a symbol that is not at this position. This cheap test rules out most nodes
+    /// before the costlier tests of a variable.
+    /// </summary>
     private bool MayFollow(ReadOnlySpan<Token> rest, int position)
     {
         if (rest.IsEmpty || rest[0] is not Symbol next)
@@ -124,7 +129,7 @@ internal sealed class TokenMatcher(string text, SyntaxNode root)
 
     private static bool Accepts(Variable variable, SyntaxNode node)
     {
-        // Two names of variables are reserved, and match only a certain kind of expression.
+        // $DYNAMIC and $JOINED are reserved, and each matches only a certain kind of expression.
         var isOfNamedKind = variable.Name switch
         {
             "DYNAMIC" => !CodeShapes.IsConstant(node),
@@ -144,7 +149,7 @@ internal sealed class TokenMatcher(string text, SyntaxNode root)
     /// </summary>
     private PatternMatch? MatchGap(Gap gap, ReadOnlySpan<Token> rest, int position, Bindings bindings)
     {
-        // Without the comma that would lead into it, the gap is empty, and no further argument can follow.
+        // The pattern has ", ..." but the code has no comma. The gap is then empty, and no argument can follow it.
         if (gap.HasCommaBefore && text[position] != ',')
         {
             return gap.HasCommaAfter ? null : MatchRest(rest, position, bindings);
@@ -205,7 +210,7 @@ internal sealed class TokenMatcher(string text, SyntaxNode root)
         return node.Size == 1 ? node : default;
     }
 
-    /// <summary>Negative for punctuation that closes brackets.</summary>
+    /// <summary>The number of brackets that a leaf opens, less the number that it closes.</summary>
     private static int BracketsOpenedBy(SyntaxNode leaf)
     {
         if (!leaf.Exists || leaf.IsNamed)
@@ -273,7 +278,8 @@ internal sealed class TokenMatcher(string text, SyntaxNode root)
     }
 
     /// <summary>
-    /// Moves past white space, continued lines and comments. Every step of a match comes through here.
+    /// Moves past white space, continued lines and comments. Every step of a match calls this, so it also counts the
+    /// steps against the budget.
     /// </summary>
     private int SkipTrivia(int position)
     {

@@ -3,15 +3,16 @@ using System.Text.RegularExpressions;
 namespace Keel.Audit.Matching.Settings;
 
 /// <summary>
-/// Reads a Dockerfile as settings. Each <c>stage</c> holds its instructions, under their names in capitals. The last
-/// stage is repeated as <c>final</c>, which also has the <c>user</c> that the image runs as.
+/// Reads a Dockerfile as settings. Each build stage is a setting named <c>stage</c>, whose children are its
+/// instructions, with keys such as <c>RUN</c>. The last stage is repeated as <c>final</c>, which also has the
+/// <c>user</c> that the image runs as.
 /// </summary>
 internal static partial class DockerfileSettings
 {
     /// <summary>A backslash at the end of a line, with any lines of comment that follow it.</summary>
     private const string ContinuationPattern = @"\\[ \t]*\r?\n(?:[ \t]*#.*\n)*";
 
-    /// <summary>The keys that are not written in the file.</summary>
+    /// <summary>The keys that this reader adds, and that do not appear in the file's text.</summary>
     public static readonly string[] ImpliedKeys = ["stage", "final", "user"];
 
     public static Setting Read(string text)

@@ -3,8 +3,8 @@ using Keel.Syntax;
 namespace Keel.Audit.Matching.Settings;
 
 /// <summary>
-/// Reads Terraform as settings. A block's type and labels are keys, one inside the other. A policy that is written in
-/// <c>jsonencode</c> or in a here-document is read as settings too.
+/// Reads Terraform as settings. A block's type and labels become nested keys, so <c>resource "a" "b"</c> is
+/// <c>resource.a.b</c>. A policy that is written in <c>jsonencode</c> or in a here-document is read as settings too.
 /// </summary>
 internal static class HclSettings
 {
@@ -52,7 +52,7 @@ internal static class HclSettings
         var section = parent;
         foreach (var key in labels.Select(Unquoted))
         {
-            // The content of a dynamic block stands for the block that its label names.
+            // A block written as dynamic "ingress" { content { ... } } is read as if it were ingress { ... }.
             if (key is not ("dynamic" or "content"))
             {
                 section = section.AddSection(key, block.Start, labels[^1].End);
@@ -101,7 +101,7 @@ internal static class HclSettings
         }
     }
 
-    /// <summary>The grammar puts nodes around a value that add nothing to it.</summary>
+    /// <summary>Removes the wrapper nodes that the grammar puts around a value.</summary>
     private static SyntaxNode Unwrap(SyntaxNode node)
     {
         while (node.Kind is "expression" or "collection_value" or "template_expr" && node.Parts() is [var only])

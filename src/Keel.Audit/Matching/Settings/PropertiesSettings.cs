@@ -18,7 +18,10 @@ internal static partial class PropertiesSettings
         return document;
     }
 
-    /// <summary>A line that starts with <c>#</c> or <c>!</c> is a comment.</summary>
+    /// <summary>
+    /// Matches a line with a key and a value. A line that starts with <c>#</c> or <c>!</c> is a comment, and does not
+    /// match.
+    /// </summary>
     [GeneratedRegex(@"^[ \t]*(?<key>[^#!\s=:]+)[ \t]*[=:](?<value>.*)", RegexOptions.Multiline)]
     private static partial Regex Property();
 }

@@ -11,7 +11,9 @@ internal sealed class Setting(string key, string? value, int start, int end)
 
     public string Key => key;
 
-    /// <summary>Null for a setting that holds others, or nothing.</summary>
+    /// <summary>
+    /// The value as text. It is null for a setting that has children in place of a value, or is empty.
+    /// </summary>
     public string? Value => value;
 
     /// <summary>Where the text that a finding shows for this setting starts in its file.</summary>
@@ -19,10 +21,10 @@ internal sealed class Setting(string key, string? value, int start, int end)
 
     public int End => end;
 
-    /// <summary>Set on a document in which a syntax error hid what follows.</summary>
+    /// <summary>Whether a syntax error kept part of this document from being read.</summary>
     public bool IsIncomplete { get; set; }
 
-    /// <summary>The setting that it was first added to.</summary>
+    /// <summary>The setting that this one was first added to.</summary>
     public Setting? Parent { get; private set; }
 
     public List<Setting> Children { get; } = [];

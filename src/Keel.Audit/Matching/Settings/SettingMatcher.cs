@@ -59,7 +59,10 @@ internal sealed class SettingMatcher(Rule rule)
         bool LeadsSomewhere(SettingPath path) => path.FindFrom(setting, document).Any();
     }
 
-    /// <summary>The whole setting, or only the part that matched if it is a script or has several lines.</summary>
+    /// <summary>
+    /// The text to report. It is the whole setting, unless the setting spans several lines, as a script does. Then it
+    /// is only the part that the regular expression matched, if that can be found.
+    /// </summary>
     private static Site SiteOf(SourceFile file, SettingMatch match)
     {
         var start = match.Setting.Start;

@@ -30,7 +30,10 @@ internal sealed class SettingPath
         _valueTest = parts.Length > 1 ? RuleRegex.CompileEmbedded(parts[1]) : null;
     }
 
-    /// <summary>A file can match only if it holds one stem from each of these groups.</summary>
+    /// <summary>
+    /// A file can match only if it contains one stem from each of these groups. A stem is a literal piece of a key,
+    /// without wildcards.
+    /// </summary>
     public string[][] RequiredStems => field ??= [.. _steps.Where(IsWrittenInFile).Select(Wildcards.StemsOf)];
 
     /// <exception cref="FormatException">A key is empty or has a space in it.</exception>
@@ -48,7 +51,10 @@ internal sealed class SettingPath
         RuleRegex.CheckEmbedded(_valueTest);
     }
 
-    /// <summary>Each setting that the path leads to. One that has no value is tested by its key.</summary>
+    /// <summary>
+    /// Finds each setting that the path leads to. If a setting has no value, the regular expression is tested against
+    /// its key.
+    /// </summary>
     public IEnumerable<SettingMatch> FindFrom(Setting start, Setting document)
     {
         IEnumerable<Setting> reached = [_startsAtTop ? document : start];

@@ -11,7 +11,9 @@ internal sealed class XmlSettings(XmlReader reader, string text)
 
     private readonly LineIndex _lines = new(text);
 
-    /// <summary>The document, and above it the elements whose end has not been read yet.</summary>
+    /// <summary>
+    /// A stack of the elements whose end tags have not been read yet, with the document at the bottom.
+    /// </summary>
     private readonly Stack<Setting> _open = new();
 
     /// <param name="error">The syntax error that ended the reading, if there was one.</param>
@@ -59,7 +61,7 @@ internal sealed class XmlSettings(XmlReader reader, string text)
         var start = CurrentPosition();
         var element = _open.Peek().AddSection(reader.LocalName, start, start + reader.Name.Length);
 
-        // The reader can say this only while it is on the element, and not on one of its attributes.
+        // IsEmptyElement is valid only while the reader is on the element, so it is read before the attributes.
         if (!reader.IsEmptyElement)
         {
             _open.Push(element);
@@ -95,7 +97,8 @@ internal sealed class XmlSettings(XmlReader reader, string text)
     }
 
     /// <summary>
-    /// The reader gives a line and a column, both counted from one. The result stays inside the text.
+    /// The reader's position as an index into the text. The reader gives a line and a column, both counted from one.
+    /// The result is limited to the text's last character.
     /// </summary>
     private int CurrentPosition()
     {

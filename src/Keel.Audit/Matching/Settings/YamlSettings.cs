@@ -5,18 +5,20 @@ using SharpYaml.Events;
 namespace Keel.Audit.Matching.Settings;
 
 /// <summary>
-/// Reads YAML, and so JSON, as settings. The files are other people's, so it accepts several documents, repeated keys,
-/// tabs and Helm's templates.
+/// Reads YAML as settings, and also JSON, which is a subset of YAML. The files come from scanned projects, so the
+/// reader is lenient: it accepts several documents, repeated keys, tabs and Helm's templates.
 /// </summary>
 internal sealed partial class YamlSettings(IParser parser, int offset, bool splitsKeys)
 {
     /// <summary>
-    /// An alias shares the settings of its anchor, but needs a list of its own to hold them. This bounds the total
-    /// length of those lists, so that nested aliases cannot make a small file fill the memory.
+    /// The most settings that aliases may add in all. Each alias copies the list of its anchor's children, so without a
+    /// limit nested aliases could make a small file fill the memory.
     /// </summary>
     private const int MaxAliasedSettings = 1_000_000;
 
-    /// <summary>The settings that each anchor stands for. There are several if it is on a list.</summary>
+    /// <summary>
+    /// The settings that each anchor stands for. An anchor on a list stands for one setting for each item.
+    /// </summary>
     private readonly Dictionary<string, List<Setting>> _anchors = [];
 
     private int _aliasedSettings;
@@ -101,7 +103,10 @@ internal sealed partial class YamlSettings(IParser parser, int offset, bool spli
         }
     }
 
-    /// <summary>An item has no key in the text, so its first character is shown in the place of one.</summary>
+    /// <summary>
+    /// Reads the items of a list, each as a setting under the list's key. An item has no key in the text, so its first
+    /// character serves as the key's position.
+    /// </summary>
     private void ReadItems(Setting parent, string key)
     {
         while (parser.MoveNext() && parser.Current is { } item && item is not SequenceEnd)

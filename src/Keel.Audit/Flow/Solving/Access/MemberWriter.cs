@@ -9,8 +9,8 @@ using Keel.Audit.Flow.Values;
 namespace Keel.Audit.Flow.Solving.Access;
 
 /// <summary>
-/// Carries out <c>target.name = value</c>. The models see every such write, since it may be a sink. Then it goes to a
-/// setter, to a variable of an imported file, or to a field.
+/// Carries out <c>target.name = value</c>. The write is first checked against the library models, since it may be a
+/// sink. Then the value goes to a setter, to a variable of an imported file, or to a field.
 /// </summary>
 internal sealed class MemberWriter(
     RunState state,
@@ -70,7 +70,9 @@ internal sealed class MemberWriter(
         }
     }
 
-    /// <summary>A static field is in the class that declares it, and any other in the object itself.</summary>
+    /// <summary>
+    /// The object that stores a field: the declaring class for a static field, and otherwise the object itself.
+    /// </summary>
     private HeapObject HolderOf(HeapObject item, string name)
     {
         var type = dialect.WritesStaticsThroughInstances ? item.ClassForMembers : item as ClassObject;

@@ -66,7 +66,8 @@ internal sealed class Variables(
     }
 
     /// <summary>
-    /// A pointer to a variable. An object is its own address, and so is anything that is not a variable.
+    /// Evaluates the address of an expression. A variable gives a pointer to itself. An object, or an expression that
+    /// is not a variable, just gives its value.
     /// </summary>
     public Value TakeAddress(Node target)
     {
@@ -81,7 +82,7 @@ internal sealed class Variables(
             return value;
         }
 
-        // The pointer may outlive the function.
+        // The pointer may outlive the function, so the variable's scope must stay reachable.
         if (variable.Home is Scope scope)
         {
             scope.Capture();
@@ -91,8 +92,9 @@ internal sealed class Variables(
     }
 
     /// <summary>
-    /// The variables that <c>global</c> means. In an isolated function, they belong to the script that is running,
-    /// which may have included the function's file. In any other function, they belong to its own file.
+    /// The scope that a <c>global</c> declaration refers to. For a function that sees no outer variables, as in PHP, it
+    /// is that of the script whose top level is running, since that script may have included the function's file.
+    /// Otherwise it is the scope of the function's own file.
     /// </summary>
     private Scope GlobalScope()
     {

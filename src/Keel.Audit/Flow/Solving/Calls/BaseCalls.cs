@@ -31,7 +31,7 @@ internal sealed class BaseCalls(
 
         if (targets.InProgram is null && name == Function.Constructor && self.SingleObject is not null)
         {
-            KeepInputInside(self, call);
+            StoreArgumentTaints(self, call);
         }
 
         return dispatcher.Dispatch(targets, name, call);
@@ -67,7 +67,7 @@ internal sealed class BaseCalls(
     /// <summary>
     /// A library's constructor, such as an exception's, is assumed to store its arguments in the object.
     /// </summary>
-    private void KeepInputInside(Value self, CallSite call)
+    private void StoreArgumentTaints(Value self, CallSite call)
     {
         Taint[] taints = [];
         foreach (var argument in call.Arguments)

@@ -11,7 +11,8 @@ namespace Keel.Audit.Flow.Solving.Calls;
 internal readonly record struct CallTarget(Referent Callee, Value? Self);
 
 /// <summary>
-/// Collects all that one call may reach. Most calls need only one of the two lists, so each is made on demand.
+/// Collects the targets that one call may reach, in a list for the program and a list for libraries. Most calls need
+/// only one of the two lists, so each is created on demand.
 /// </summary>
 internal sealed class CallTargets
 {
@@ -22,7 +23,7 @@ internal sealed class CallTargets
 
     public bool IsEmpty => InProgram is null && _libraryPaths is null;
 
-    /// <summary>The receiver may be of an interface for which no implementation of the method is in sight.</summary>
+    /// <summary>Whether the receiver may be of an interface whose method has no known implementation.</summary>
     public bool HasUnimplementedInterface { get; set; }
 
     public void Add(Referent callee, Value? self)

@@ -45,7 +45,7 @@ internal sealed class Constructors(
     /// </summary>
     public void ConstructTypicalInstance(ClassObject type)
     {
-        // It is published first, since its own constructor may ask for it.
+        // The instance is stored on the class before the constructor runs, since the constructor may ask for it.
         var instance = new HeapObject(state.Log) { Class = type };
         type.TypicalInstance = instance;
         InitializeFields(instance);
@@ -95,7 +95,10 @@ internal sealed class Constructors(
         return isOuterInstance ? self : null;
     }
 
-    /// <summary>Goes from the farthest base class down, so that a subclass's initialiser has the last word.</summary>
+    /// <summary>
+    /// Runs the field initialisers, starting with the farthest base class, so that a subclass's value overwrites that
+    /// of its base.
+    /// </summary>
     private void InitializeFields(HeapObject instance)
     {
         var lineage = classes.LineageOf(instance.Class!);
@@ -114,8 +117,9 @@ internal sealed class Constructors(
     }
 
     /// <summary>
-    /// Stands in for a constructor that is generated or belongs to a library. A keyword names a field, and a record's
-    /// fields are filled in order. The input in any other argument is somewhere inside the object.
+    /// Stands in for a constructor that is generated or belongs to a library. A keyword argument goes to the field of
+    /// that name, and a record's fields are filled in order. The input in any other argument goes to the object's rest
+    /// cell, which holds whatever has no known name.
     /// </summary>
     private void StoreArguments(HeapObject instance, CallSite call)
     {

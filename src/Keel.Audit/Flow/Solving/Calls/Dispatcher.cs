@@ -7,8 +7,8 @@ using Keel.Audit.Flow.Values;
 namespace Keel.Audit.Flow.Solving.Calls;
 
 /// <summary>
-/// Carries out a call once its targets are known. If the program has any, each is run as an alternative, and the
-/// library paths are ignored. Otherwise it is a library call.
+/// Carries out a call once its targets are known. If any targets are in the scanned program, each is run as a separate
+/// branch, and the library paths are ignored. Otherwise the call is a library call.
 /// </summary>
 internal sealed class Dispatcher(
     RunState state,
@@ -22,7 +22,7 @@ internal sealed class Dispatcher(
     Constructors constructors
 )
 {
-    /// <param name="name">What models know the callee by if it has no targets at all.</param>
+    /// <param name="name">The name under which models are looked up if the call has no targets at all.</param>
     public Value Dispatch(CallTargets targets, string name, CallSite call)
     {
         if (state.IsDead)

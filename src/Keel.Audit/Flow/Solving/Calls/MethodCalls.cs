@@ -30,7 +30,7 @@ internal sealed class MethodCalls(
 {
     public Value Call(string name, CallSite call)
     {
-        // The usual receiver is one library path or nothing known, which needs no search.
+        // Most receivers are a single library path or are unknown. Those need no search of the program's classes.
         var referents = call.Receiver.Value.Referents;
         if (referents is not ([] or [ApiPath]) || linker.MayDeclareMember(name))
         {
@@ -46,7 +46,7 @@ internal sealed class MethodCalls(
         return libraryCalls.Call([receiverPath[name]], call);
     }
 
-    /// <summary>These are the methods that a lambda has besides the one that runs it.</summary>
+    /// <summary>Whether calling this method on a lambda does something other than run the lambda.</summary>
     private static bool IsBuiltInMethodOfLambdas(string name) =>
         name is "toString" or "ToString" or "equals" or "andThen" or "compose";
 
@@ -90,8 +90,9 @@ internal sealed class MethodCalls(
             }
         );
 
-        // An interface that is implemented elsewhere is a repository or a plug-in. An object that it returns is looked
-        // up by the input, and not made of it. The InField bit keeps the input from tainting that whole object.
+        // An interface with no implementation in the scanned files is taken to be a repository or a plug-in. Its
+        // methods use the input to look an object up, and do not build the object from it. The InField bit keeps the
+        // input from tainting that whole object.
         if (targets.HasUnimplementedInterface && targets.InProgram is null)
         {
             return result.WithTaints(result.Taints.MadeSafeFor(SinkKinds.InField));
@@ -121,9 +122,10 @@ internal sealed class MethodCalls(
     }
 
     /// <summary>
-    /// Adds the targets on an object, and gives null. If the call only accesses a field, it does that instead.
+    /// Adds the call's targets on a heap object to <paramref name="targets"/>. If the call only reads or writes a
+    /// field, as a generated getter does, this carries out that access instead.
     /// </summary>
-    /// <returns>The result of the call, if it was such an access.</returns>
+    /// <returns>The result of the field access, or null if the call is not a field access.</returns>
     private Value? ResolveOnObject(HeapObject item, Value self, string name, CallSite call, CallTargets targets)
     {
         var hasGetter = false;
@@ -164,7 +166,10 @@ internal sealed class MethodCalls(
         return null;
     }
 
-    /// <summary>Null if the object has no class, or if a function in a field of that name hides the methods.</summary>
+    /// <summary>
+    /// The methods that the call may reach on an object. It is null if the object has no class, or if a function in a
+    /// field of that name hides the methods.
+    /// </summary>
     private List<Closure>? FindMethods(HeapObject item, string name, CallSite call)
     {
         if (item.ClassForMembers is not { } type || item.FindValue(name)?.MayBe<Closure>() == true)

@@ -12,7 +12,8 @@ namespace Keel.Audit.Flow.Solving.Calls;
 internal static class Overloads
 {
     /// <summary>
-    /// The methods that may take the arguments. The list must not be changed, as it may be the one passed in.
+    /// The methods that may accept the arguments. The caller must not change the result, which may be
+    /// <paramref name="methods"/> itself.
     /// </summary>
     public static List<Closure> Select(List<Closure> methods, CallSite call, Dialect dialect)
     {
@@ -26,7 +27,7 @@ internal static class Overloads
             return SelectAmongSeveral(methods, call);
         }
 
-        // A constructor that does not fit means that a generated one is being called.
+        // If the only declared constructor cannot take this many arguments, a generated one is being called.
         var only = methods[0].Function;
         return only.Name == Function.Constructor && !TakesCount(only, call.Count) ? [] : methods;
     }
@@ -68,7 +69,8 @@ internal static class Overloads
     }
 
     /// <summary>
-    /// Only simple names are compared, which settles the usual overloads on strings, numbers and classes.
+    /// Whether the value may be of the named type. Only unqualified names are compared, which is enough to tell apart
+    /// the usual overloads on strings, numbers and classes.
     /// </summary>
     private static bool MayBeOfType(Value value, string typeName)
     {

@@ -18,7 +18,7 @@ internal sealed class ValueCalls(Dialect dialect, MethodTable methods, Variables
         var targets = FindTargets(callee, call);
         if (targets.IsEmpty && dialect.StringsNameFunctions && callee.Constant is string functionName)
         {
-            // Widening ends the search if the name turns out to hold another string.
+            // Widening drops the constant, which ends the recursion if the named variable holds another string.
             return Call(variables.Read(functionName).Widened(), call);
         }
 
@@ -32,7 +32,7 @@ internal sealed class ValueCalls(Dialect dialect, MethodTable methods, Variables
     }
 
     /// <summary>
-    /// Applies a decorator of the scanned program. A library's is taken to leave the function as it is.
+    /// Applies a decorator of the scanned program. A library's decorator is assumed to leave the function unchanged.
     /// </summary>
     public Value Decorate(Value function, Value decorator, Extent at)
     {

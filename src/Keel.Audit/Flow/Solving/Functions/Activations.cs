@@ -21,15 +21,15 @@ internal sealed class Activations(
 )
 {
     /// <summary>
-    /// The callbacks that have been called. A callback is a function that is written inside the code under analysis.
+    /// The callbacks that have been called. Here a callback is a function nested in the code that this run analyses.
     /// </summary>
     private readonly HashSet<Function> _enteredCallbacks = [];
 
     public bool HasEnteredCallback(Function function) => _enteredCallbacks.Contains(function);
 
     /// <summary>
-    /// Whether this would be the first call of a function that is written inside the code under analysis. That call is
-    /// treated as part of the code itself: it is always followed, and does not count towards the depth.
+    /// Whether this would be the first call of a callback, made directly by the code that this run analyses. Such a
+    /// call is treated as part of that code: it is always followed, and does not count towards the call depth.
     /// </summary>
     public bool IsFirstCallOfOwnCallback(Closure closure)
     {
@@ -37,7 +37,9 @@ internal sealed class Activations(
         return isWrittenInThisRun && state.Frame.Depth == 0 && !_enteredCallbacks.Contains(closure.Function);
     }
 
-    /// <summary>Runs a function with unknown arguments, and a method on an unknown instance of its class.</summary>
+    /// <summary>
+    /// Runs a function with unknown arguments. A method gets an unknown instance of its class as its receiver.
+    /// </summary>
     /// <param name="prepare">May change the parameters once they are bound.</param>
     public Value EnterFromUnknownCaller(Closure closure, Action<Scope>? prepare = null) =>
         Enter(closure, CreateUnknownReceiver(closure), call: null, prepare);
@@ -70,11 +72,11 @@ internal sealed class Activations(
         return result;
     }
 
-    /// <summary>Evaluates the first value of a field, in the scope of its class.</summary>
+    /// <summary>Evaluates the initialiser of a field, in the scope of its class.</summary>
     /// <param name="self">The instance, or the class for a static field.</param>
     public Value EvaluateInitializer(ClassObject type, Value self, Node initializer)
     {
-        // A class whose field holds a new instance of the class would go on for ever.
+        // Without this limit, a field that is initialised to a new instance of its own class would recurse for ever.
         var caller = state.Frame;
         if (caller.Depth > Budgets.CallDepth)
         {

@@ -6,8 +6,8 @@ using Keel.Audit.Flow.Values;
 namespace Keel.Audit.Flow.Solving.Functions;
 
 /// <summary>
-/// Makes values of the functions and classes that a run comes across, and sees to it that each is analysed even if
-/// nothing calls it. A framework may call any of them.
+/// Makes values for the functions and classes that a run defines. It ensures that each is analysed even if nothing in
+/// the program calls it, since a framework may call any of them.
 /// </summary>
 /// <param name="pending">The solver's queue of closures and classes that wait for runs of their own.</param>
 internal sealed class Definitions(
@@ -18,7 +18,7 @@ internal sealed class Definitions(
     Queue<Referent> pending
 )
 {
-    /// <summary>The closures and classes that are written in the code under analysis itself.</summary>
+    /// <summary>The closures and classes that this run's own code has defined, as opposed to its callees.</summary>
     private readonly List<Referent> _defined = [];
 
     public Value DefineFunction(Function function) => Register(new Closure(function, CaptureScope()));
@@ -27,8 +27,8 @@ internal sealed class Definitions(
         Register(new ClassObject(state.Log, definition, CaptureScope(), state.Frame.Unit));
 
     /// <summary>
-    /// Ends a run, by queueing what it defined. A nested function needs this run's variables, so if it was never
-    /// called it is run here, with unknown arguments.
+    /// Queues the functions and classes that the run defined, at the end of the run. A nested function needs this run's
+    /// variables, so if it was never called it is run here, with unknown arguments.
     /// </summary>
     public void AnalyzeUncalled()
     {

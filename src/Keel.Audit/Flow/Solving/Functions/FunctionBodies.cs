@@ -17,7 +17,7 @@ internal sealed class FunctionBodies(
     IEvaluator evaluator
 )
 {
-    /// <returns>A value that covers all that the function returns.</returns>
+    /// <returns>The join of all the values that the function may return.</returns>
     public Value Run(Function function)
     {
         var frame = state.Frame;
@@ -27,7 +27,8 @@ internal sealed class FunctionBodies(
         var body = function.Body!;
         var result = DefersLambda(body) ? RunWithRecovery(body, returnTarget) : RunStatements(body);
 
-        // The variables of the code under analysis stay, since its callbacks are run at the end.
+        // A callee's variables end with the call, unless they were captured. Those of the function under analysis, at
+        // depth 0, stay reachable because its uncalled callbacks are run afterwards.
         frame.Root.IsUnreachable = !frame.Root.IsCaptured && frame.Depth > 0;
         result = returnTarget.Merge(result);
         if (frame.DeferredCalls is { } deferredCalls)
@@ -48,7 +49,8 @@ internal sealed class FunctionBodies(
     {
         state.Frame.OnReturn?.Invoke(value, at);
 
-        // A truth value carries the checks that led to it, so that a validating function works like its checks.
+        // The result carries the facts of the checks passed so far. A caller that tests the result of a function such
+        // as isValid(x) then learns the same facts as if it had made those checks itself.
         var facts = tracker.Facts;
         if (facts.Length > 0 && !value.IsTainted)
         {
@@ -58,7 +60,9 @@ internal sealed class FunctionBodies(
         return value.WithStep(state.SiteOf(at), "returned by", state.Frame.Function?.Name ?? "the file");
     }
 
-    /// <summary>Only a deferred lambda can recover from a panic.</summary>
+    /// <summary>
+    /// Whether the body defers a call of a lambda. Only such a lambda can recover from a panic in Go.
+    /// </summary>
     private static bool DefersLambda(Node body) =>
         body is Block block
         && Array.Exists(block.Nodes, node => node is Jump { Kind: JumpKind.Defer, Value: Call { Callee: Lambda } });
@@ -68,7 +72,7 @@ internal sealed class FunctionBodies(
         ReadOnlySpan<Node> statements = body is Block block ? block.Nodes : [body];
         for (var index = 0; index < statements.Length; index++)
         {
-            // A return at the very end needs no jump, which spares most calls a merge.
+            // A return at the very end needs no jump, so most calls avoid the cost of a merge.
             if (index == statements.Length - 1 && statements[index] is Jump { Kind: JumpKind.Return } finalReturn)
             {
                 var value = evaluator.Evaluate(finalReturn.Value);
@@ -81,7 +85,9 @@ internal sealed class FunctionBodies(
         return Value.Null;
     }
 
-    /// <summary>Continues on the paths that throw, so that the deferred calls see what was thrown.</summary>
+    /// <summary>
+    /// Runs the body and catches what it throws, so that the deferred calls can see the thrown value.
+    /// </summary>
     private Value RunWithRecovery(Node body, JoinPoint returnTarget)
     {
         var thrown = exceptions.Catch(() => returnTarget.Arrive(RunStatements(body)), assumeThrow: false);
@@ -89,7 +95,9 @@ internal sealed class FunctionBodies(
         return Value.Unknown;
     }
 
-    /// <summary>They run in reverse order. One that was deferred on several passes of a loop runs once.</summary>
+    /// <summary>
+    /// Runs the deferred calls in reverse order. A call that was deferred on several passes of a loop runs once.
+    /// </summary>
     private void RunDeferredCalls(Frame frame, List<DeferredCall> deferredCalls)
     {
         var calls = Enumerable

@@ -9,8 +9,9 @@ namespace Keel.Audit.Flow.Solving.Functions;
 /// precise than a summary but is paid for at every call site, so each run has an allowance of steps for it.
 /// </summary>
 /// <remarks>
-/// Within the allowance, a call is followed if input or a function is involved. A cheap call is also followed for the
-/// constants and types that it may yield, but only while much of the allowance is left.
+/// Within the allowance, a call is followed if input or a function value is involved. Any other call is optional. An
+/// optional call is followed for the constants and types that it may yield, but only if it is cheap and much of the
+/// allowance is left.
 /// </remarks>
 /// <param name="isParameterSummary">The run works out a parameter summary, and gets a smaller allowance.</param>
 internal sealed class InliningPolicy(
@@ -27,7 +28,9 @@ internal sealed class InliningPolicy(
     /// <summary>The run's count of steps when the current outermost call began.</summary>
     private long _stepsAtOutermostCall;
 
-    /// <summary>After a call that was followed, the caller must call <see cref="ChargeForFollowedCall"/>.</summary>
+    /// <summary>
+    /// Whether to follow a call. After following it, the caller must call <see cref="ChargeForFollowedCall"/>.
+    /// </summary>
     public bool ShouldFollow(Closure closure, Value? self, CallSite call)
     {
         if (state.Frame.Depth == 0)
@@ -41,10 +44,13 @@ internal sealed class InliningPolicy(
             return false;
         }
 
-        return IsWorthFollowingAnyway(function, self, call) || NeedsCallersValues(closure, self, call);
+        return IsWorthFollowingWithoutInput(function, self, call) || NeedsCallersValues(closure, self, call);
     }
 
-    /// <summary>Inner calls need no charge of their own, since the outermost call's steps include theirs.</summary>
+    /// <summary>
+    /// Counts the steps of a followed call against the allowance. Only an outermost call is charged, since its steps
+    /// include those of the calls inside it.
+    /// </summary>
     public void ChargeForFollowedCall()
     {
         if (state.Frame.Depth == 0)
@@ -89,7 +95,7 @@ internal sealed class InliningPolicy(
         return activations >= Budgets.ActivationsPerFunction;
     }
 
-    private bool IsWorthFollowingAnyway(Function function, Value? self, CallSite call)
+    private bool IsWorthFollowingWithoutInput(Function function, Value? self, CallSite call)
     {
         var allowance = tracker.HasMetInput ? Budgets.OptionalSteps : Budgets.OptionalStepsWithoutInput;
         if (state.Frame.Depth >= Budgets.OptionalCallDepth || SpentInAll() >= allowance)
@@ -113,7 +119,7 @@ internal sealed class InliningPolicy(
             return true;
         }
 
-        // Constants in shared state or inside objects are worth the cost only once there is input to decide about.
+        // Constants in shared state or inside objects are worth the cost only once the run has met input.
         if (!tracker.HasMetInput)
         {
             return false;
@@ -124,7 +130,7 @@ internal sealed class InliningPolicy(
             || Array.Exists(call.Arguments, argument => HasKnownFields(argument.Value));
     }
 
-    /// <summary>Whether a summary would lose something that bears on input.</summary>
+    /// <summary>Whether applying a summary, in place of following the call, could lose track of input.</summary>
     private bool NeedsCallersValues(Closure closure, Value? self, CallSite call)
     {
         if (closure.Function.IsNested || state.HasSharedInput)

@@ -21,7 +21,8 @@ internal sealed class ParameterBinder(
 )
 {
     /// <summary>
-    /// The first step, in the caller's frame. Parameters that are passed by reference are bound here already.
+    /// The first step, in the caller's frame: matches the arguments to the parameters. A parameter that is passed by
+    /// reference is bound to its variable in this step.
     /// </summary>
     /// <param name="call">Null if the caller is unknown.</param>
     /// <returns>For each parameter, the value that the call gives it, or null.</returns>
@@ -42,7 +43,9 @@ internal sealed class ParameterBinder(
         return values;
     }
 
-    /// <summary>The second step, in the callee's frame.</summary>
+    /// <summary>
+    /// The second step, in the callee's frame: declares each parameter, with its argument or its default.
+    /// </summary>
     public void DeclareParameters(Closure closure, Value?[] values, bool isCallerUnknown)
     {
         var scope = state.Frame.Root;
@@ -71,7 +74,7 @@ internal sealed class ParameterBinder(
         }
     }
 
-    /// <summary>What a trace calls a function. A constructor or a lambda has no name of its own.</summary>
+    /// <summary>The name that a trace shows for a function. A constructor or a lambda has no name of its own.</summary>
     private static string ShownNameOf(Closure closure)
     {
         var name = closure.Function.Name;
@@ -132,7 +135,8 @@ internal sealed class ParameterBinder(
     }
 
     /// <summary>
-    /// Puts a keyword that names no parameter into a map, unless the parameter has another kind of value.
+    /// Adds a keyword argument that names no parameter to the map of options that <paramref name="parameter"/>
+    /// receives. The argument is dropped if that parameter already has a value that is not a container.
     /// </summary>
     private Value AddOption(Value? options, Parameter parameter, string keyword, Value value)
     {

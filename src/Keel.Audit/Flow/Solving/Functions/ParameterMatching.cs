@@ -8,11 +8,13 @@ internal static class ParameterMatching
 {
     public const int NotFound = -1;
 
-    /// <summary>Whether it collects several arguments into a list or a map.</summary>
+    /// <summary>Whether the parameter collects several arguments into a list or a map.</summary>
     public static bool IsVariadic(this Parameter parameter) =>
         parameter.Kind is ParameterKind.Rest or ParameterKind.Keywords;
 
-    /// <summary>Whether a keyword argument names it. The keyword leaves out the dollar sign of a variable.</summary>
+    /// <summary>
+    /// Whether the keyword names this parameter. A leading dollar sign is ignored, so <c>id</c> names <c>$id</c>.
+    /// </summary>
     public static bool HasKeyword(this Parameter parameter, string keyword) =>
         parameter.Name.AsSpan().TrimStart('$').SequenceEqual(keyword);
 
@@ -50,7 +52,7 @@ internal static class ParameterMatching
             return keywordsIndex;
         }
 
-        // A made-up argument, such as a block, is dropped if the function has no parameter for it.
+        // An argument that the front end named itself, such as a Ruby block, is dropped if no parameter takes it.
         if (keyword.IsSynthetic())
         {
             return NotFound;

@@ -43,7 +43,10 @@ internal sealed class SummaryApplier(
         return result;
     }
 
-    /// <summary>The receiver, or the first argument that goes to the parameter. It is null if there is none.</summary>
+    /// <summary>
+    /// The value that the call passes for a parameter: the receiver, or the first argument that goes to the parameter.
+    /// It is null if the call passes none.
+    /// </summary>
     private static Value? ArgumentFor(int parameter, Function function, Value? self, CallSite call)
     {
         if (parameter == SummaryRequest.Receiver)

@@ -6,8 +6,9 @@ using Keel.Audit.Flow.Values;
 namespace Keel.Audit.Flow.Solving.Functions;
 
 /// <summary>
-/// Runs a function once to fill in a summary. It puts the placeholders into the tainted parameter, and afterwards
-/// looks for input in the result and in the objects of the parameters. The reporter adds the sinks meanwhile.
+/// Runs a function once to fill in a summary. It puts the placeholders into the tainted parameter, and afterwards looks
+/// for input in the result and in the objects that were passed in. Flows to sinks are added to the summary by the
+/// reporter, while the function runs.
 /// </summary>
 /// <param name="suspectsCallers">
 /// Whether the parameters of a public function hold input when its caller is unknown.
@@ -60,7 +61,7 @@ internal sealed class SummaryBuilder(
         return Value.FromTaints(Array.FindAll(taints, taint => taint.Origin != InputKind.Caller));
     }
 
-    /// <summary>Whether this is just a placeholder, still at the path where it was put.</summary>
+    /// <summary>Whether the only taint at this path is the placeholder that was put there at the start.</summary>
     private static bool IsUnchangedPlaceholder(AccessPath path, SummaryRequest request, Summary summary)
     {
         if (path.Taints.Length != 1)
@@ -124,7 +125,7 @@ internal sealed class SummaryBuilder(
         List<StoredInput> stores = [];
         for (var parameter = SummaryRequest.Receiver; SlotOf(parameter) < _entryValues.Length; parameter++)
         {
-            // Only the fields can be seen by the caller, so the value's own taints are left out.
+            // The caller sees changes to the object's fields, but not to the parameter, so its own taints are left out.
             var objects = _entryValues[SlotOf(parameter)]?.WithTaints([]);
             foreach (var path in accessPaths.FindTainted(objects))
             {

@@ -6,7 +6,10 @@ using Keel.Audit.Flow.Values;
 
 namespace Keel.Audit.Flow.Solving.Functions;
 
-/// <summary>Works out each summary when it is first asked for, and takes recursive ones to a fixed point.</summary>
+/// <summary>
+/// Works out each summary when it is first asked for. The summary of a recursive function is recomputed until it stops
+/// growing.
+/// </summary>
 /// <remarks>
 /// A summary enters the cache, empty, before its run starts. A recursive call gets it as it stands, which is an early
 /// use. If it was used early and has grown, its function is run again, until it stops growing.
@@ -100,7 +103,7 @@ internal sealed class SummaryCache(RunStack runs, IRunner runner)
     {
         for (var index = first; index < _provisional.Count; index++)
         {
-            // Cycles within cycles would multiply the rounds, so each summary is redone only so often in all.
+            // Nested cycles of calls would multiply the rounds, so the total times that a summary is redone is limited.
             var key = _provisional[index];
             var timesOutdated = _timesOutdated.GetValueOrDefault(key) + 1;
             _timesOutdated[key] = timesOutdated;

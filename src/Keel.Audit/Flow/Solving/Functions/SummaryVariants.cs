@@ -16,10 +16,13 @@ internal sealed class SummaryVariants
 
     public static string KeyOf(List<AccessPath> paths) => string.Join(' ', paths.Select(path => path.Key));
 
-    /// <summary>The paths to ask a summary for: these, or else one that stands for them all.</summary>
+    /// <summary>
+    /// The access paths to request a summary for. They are the given paths if that variant is admitted, and otherwise
+    /// one path for the whole parameter.
+    /// </summary>
     public List<AccessPath> Admit(Function function, int parameter, List<AccessPath> paths)
     {
-        // The paths are those of one argument, which is only an element of a variadic parameter.
+        // A variadic parameter is never admitted: the paths describe one argument, and not the list that holds it.
         var isVariadic = parameter != SummaryRequest.Receiver && function.Parameters[parameter].IsVariadic();
         if (!isVariadic && TryAdmit(function, parameter, KeyOf(paths)))
         {

@@ -34,7 +34,9 @@ internal sealed class BinaryOperators(
         };
     }
 
-    /// <summary>A library's flags stay recognisable when they are combined.</summary>
+    /// <summary>
+    /// Keeps the library flags of both sides, so that models can still find each flag in <c>A | B</c>.
+    /// </summary>
     private static Value CombineFlags(Value left, Value right)
     {
         var flags = left.Referents.Concat(right.Referents).Where(referent => referent is ApiPath { IsFlag: true });
@@ -65,7 +67,7 @@ internal sealed class BinaryOperators(
 
         return op switch
         {
-            Operator.Less or Operator.LessOrEqual => ComparePosition(op, left, right),
+            Operator.Less or Operator.LessOrEqual => CompareSearchResult(op, left, right),
             Operator.Add when left.SingleObject is { IsList: true } => ConcatenateLists(left, right),
             Operator.Add => strings.Concatenate([left, right], at),
             Operator.Subtract => Value.Unknown,
@@ -102,10 +104,11 @@ internal sealed class BinaryOperators(
     }
 
     /// <summary>
-    /// The position that a search returns is compared with 0 or -1 to learn whether it found anything. The facts of
-    /// such a position hold if it did. Any other comparison proves nothing.
+    /// Evaluates a comparison such as <c>list.indexOf(x) &lt; 0</c>. The result of such a search carries facts that are
+    /// true if the item was found. Comparing it with 0 or -1 passes those facts to the branch on which it was found.
+    /// Any other comparison proves nothing.
     /// </summary>
-    private Value ComparePosition(Operator op, Value left, Value right)
+    private Value CompareSearchResult(Operator op, Value left, Value right)
     {
         var meansNotFound = op == Operator.Less ? right.Constant is 0L : right.Constant is -1L;
         if (meansNotFound)
@@ -127,7 +130,10 @@ internal sealed class BinaryOperators(
     private Value Format(Value template, Value arguments, Extent at) =>
         strings.Format(template, containers.ElementsOf(arguments) ?? [arguments], at);
 
-    /// <summary>The result is of the same library type as the left side, as when a path is joined to a name.</summary>
+    /// <summary>
+    /// Evaluates an overloaded operator, such as <c>folder / name</c> in Python. The result has the input of both
+    /// sides, and the library type of the left side.
+    /// </summary>
     private Value CarryData(Value left, Value right) =>
         new()
         {

@@ -24,7 +24,8 @@ internal sealed class CallExpressions(
 )
 {
     /// <summary>
-    /// The arguments so far of all calls that are being evaluated, the innermost last. It saves a list for each call.
+    /// The arguments evaluated so far for all calls in progress, with those of the innermost call last. Sharing one
+    /// stack avoids allocating a list for each call.
     /// </summary>
     private readonly List<Argument> _argumentStack = [];
 
@@ -85,7 +86,8 @@ internal sealed class CallExpressions(
     }
 
     /// <summary>
-    /// A known list gives positional arguments, and a known map named ones. Anything else stays one spread.
+    /// Pushes the arguments that a spread such as <c>*args</c> stands for. A list with known elements gives positional
+    /// arguments, and a map with known keys gives named ones. Anything else stays one spread argument.
     /// </summary>
     private void PushSpread(Value collection)
     {

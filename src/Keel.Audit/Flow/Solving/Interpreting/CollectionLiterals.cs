@@ -6,8 +6,9 @@ using Keel.Audit.Flow.Values;
 namespace Keel.Audit.Flow.Solving.Interpreting;
 
 /// <summary>
-/// Evaluates list and map literals. Nothing else can see the new container yet, so plain elements are stored without
-/// the undo log. From the first spread or computed key on, elements are stored by the usual logged writes.
+/// Evaluates list and map literals. Nothing else can see the new container yet, so elements with known keys are stored
+/// directly, without the undo log. After a spread or a computed key, the remaining elements are stored by the usual
+/// logged writes.
 /// </summary>
 internal sealed class CollectionLiterals(Containers containers, BulkOperations bulk, IEvaluator evaluator)
 {
@@ -15,7 +16,7 @@ internal sealed class CollectionLiterals(Containers containers, BulkOperations b
     {
         var collection = containers.CreateEmpty(literal.IsList);
         var container = collection.SingleObject!;
-        var areAllPlain = literal.Items.Length < Budgets.ElementsPerContainer;
+        var canStoreDirectly = literal.Items.Length < Budgets.ElementsPerContainer;
         for (var index = 0; index < literal.Items.Length; index++)
         {
             var item = literal.Items[index];
@@ -23,8 +24,8 @@ internal sealed class CollectionLiterals(Containers containers, BulkOperations b
             var element = evaluator.Evaluate(item.Value);
 
             var hasPlainKey = literal.IsList ? key is null : key?.Constant is string;
-            areAllPlain &= hasPlainKey && !item.IsSpread;
-            if (areAllPlain)
+            canStoreDirectly &= hasPlainKey && !item.IsSpread;
+            if (canStoreDirectly)
             {
                 container.GetOrAdd(key?.Text ?? index.ToString()).Value = element;
                 container.Find(HeapObject.LengthCell)?.Value = Value.FromConstant(index + 1L);

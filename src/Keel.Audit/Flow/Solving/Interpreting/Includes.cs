@@ -8,8 +8,8 @@ using Keel.Audit.Flow.Values;
 namespace Keel.Audit.Flow.Solving.Interpreting;
 
 /// <summary>
-/// Carries out <c>include</c>, which runs another file with the includer's own variables. Its path is also a sink, so
-/// the models see it as a call.
+/// Carries out PHP's <c>include</c>, which runs another file with the includer's own variables. The file name is also a
+/// sink, so the include is checked against the models as if it were a call.
 /// </summary>
 internal sealed class Includes(
     RunState state,
@@ -58,7 +58,7 @@ internal sealed class Includes(
         var value = end.Merge(evaluator.Evaluate(unit.Body));
         state.Frame = includer;
 
-        // A file that exits to guard against being run directly does not end the one that includes it.
+        // A file may exit to guard against being run directly, so its exit does not end the file that includes it.
         state.IsDead = false;
         return value;
     }

@@ -6,15 +6,15 @@ using Keel.Audit.Flow.Values;
 namespace Keel.Audit.Flow.Solving.Interpreting;
 
 /// <summary>
-/// Carries out <c>return</c>, <c>break</c> and their kin, and keeps the chain of places that a <c>break</c> may lead
-/// to. A jump leaves its state at the join point where it lands, and its path is dead from then on.
+/// Carries out <c>return</c>, <c>break</c> and the other jumps, and keeps the chain of statements that a <c>break</c>
+/// may leave. A jump records its state at the join point where it lands, and its execution path is dead from then on.
 /// </summary>
 internal sealed class Jumps(RunState state, ExceptionFlow exceptions, FunctionBodies bodies, IEvaluator evaluator)
 {
     /// <summary>
     /// Begins a loop, a switch or a labelled statement. It must be ended with <see cref="CloseBreakTarget"/>.
     /// </summary>
-    /// <param name="needsLabel">A <c>break</c> without a label passes over it.</param>
+    /// <param name="needsLabel">Whether only a <c>break</c> with a label can leave this statement.</param>
     public JoinPoint OpenBreakTarget(string? label, bool needsLabel)
     {
         var frame = state.Frame;
@@ -28,7 +28,9 @@ internal sealed class Jumps(RunState state, ExceptionFlow exceptions, FunctionBo
         return end;
     }
 
-    /// <summary>Merges the current path with all that have broken out.</summary>
+    /// <summary>
+    /// Ends the statement, and merges the current path with the paths that left it by a <c>break</c>.
+    /// </summary>
     public Value CloseBreakTarget(JoinPoint end, Value? value = null)
     {
         state.Frame.BreakTarget = end.Outer;
@@ -72,7 +74,7 @@ internal sealed class Jumps(RunState state, ExceptionFlow exceptions, FunctionBo
             }
         }
 
-        // In a block that a library calls, such as that of Ruby's each, both jumps end the block.
+        // With no loop around them, as in a block passed to Ruby's each, break and continue both end the function.
         return frame.ReturnTarget;
     }
 

@@ -11,7 +11,7 @@ namespace Keel.Audit.Flow.Solving.Interpreting;
 internal sealed class LogicalOperators(Comparisons comparisons, Branching branching, IEvaluator evaluator)
 {
     public Value And(Value left, Node right) =>
-        branching.Branch(left, ifTrue: () => EvaluateKnowing(right, left.IfTrue), ifFalse: () => AsFalse(left));
+        branching.Branch(left, ifTrue: () => EvaluateWithFacts(right, left.IfTrue), ifFalse: () => AsFalse(left));
 
     public Value Or(Value left, Node right)
     {
@@ -21,12 +21,12 @@ internal sealed class LogicalOperators(Comparisons comparisons, Branching branch
             ifTrue: () => left.Given(left.IfTrue),
             ifFalse: () =>
             {
-                rightValue = EvaluateKnowing(right, left.IfFalse);
+                rightValue = EvaluateWithFacts(right, left.IfFalse);
                 return rightValue;
             }
         );
 
-        // The whole is false only on the path through the right side, so all that is proven there holds.
+        // The result is false only if the right side ran and was false, so all the right side's IfFalse facts apply.
         return rightValue is { IfFalse.Length: > 0 } ? result with { IfFalse = rightValue.IfFalse } : result;
     }
 
@@ -41,12 +41,13 @@ internal sealed class LogicalOperators(Comparisons comparisons, Branching branch
     }
 
     /// <summary>
-    /// The value on the path where it was false. Unless it is a constant, it is taken to be <c>false</c> itself.
+    /// The result of <c>and</c> when its left side is false. That is the left side itself if its truth is known, and
+    /// otherwise the constant <c>false</c> with the left side's facts.
     /// </summary>
     private Value AsFalse(Value value) =>
         comparisons.TruthOf(value) is null ? Value.False with { IfFalse = value.IfFalse } : value;
 
-    private Value EvaluateKnowing(Node right, SafetyFact[] leftFacts)
+    private Value EvaluateWithFacts(Node right, SafetyFact[] leftFacts)
     {
         var value = evaluator.Evaluate(right);
         return leftFacts.Length == 0 ? value : value.WithFactsOnBothBranches(leftFacts);

@@ -7,9 +7,9 @@ namespace Keel.Audit.Flow.Solving.Interpreting;
 
 /// <summary>Runs loops, with two kinds of pass.</summary>
 /// <remarks>
-/// While the condition is known to hold, a pass is certain. It is simply run, so a short loop with constant bounds is
-/// unrolled. Any other pass may or may not happen, so its end is merged with its start. Such passes are repeated until
-/// one adds nothing, which is the fixed point, or until their budget is spent.
+/// While the condition is known to be true, a pass is certain. It is simply run, so a short loop with constant bounds
+/// is unrolled. Any other pass is uncertain: it may or may not happen, so its end is merged with its start. Uncertain
+/// passes are repeated until one adds nothing, which is the fixed point, or until their budget is spent.
 /// </remarks>
 internal sealed class Loops(
     RunState state,
@@ -50,7 +50,10 @@ internal sealed class Loops(
         );
     }
 
-    /// <summary>Of a list that is too long to unroll, only the first pass is known to happen.</summary>
+    /// <summary>
+    /// The condition of a for-each loop: whether the sequence has an element at this index. For a list that is too long
+    /// to unroll, the answer is known only for the first element.
+    /// </summary>
     private static Value HasElement(int index, long? length)
     {
         if (length is null || (length > Budgets.UnrolledElements && index > 0))
@@ -97,7 +100,7 @@ internal sealed class Loops(
             branching.Branch(test, ifTrue: () => Value.Unknown, ifFalse: () => state.JumpTo(end, Value.Unknown));
             if (state.IsDead || uncertainPassesLeft == 0)
             {
-                // If no path has left the loop yet, this one does, so that the code after it is still analysed.
+                // The current path leaves the loop only if no other has, so that the code after it is still analysed.
                 state.IsDead |= end.ArrivalCount > 0;
                 break;
             }
@@ -131,7 +134,10 @@ internal sealed class Loops(
             _ => 1,
         };
 
-    /// <summary>Once some path has broken out, later passes are no longer certain, whatever the condition.</summary>
+    /// <summary>
+    /// Whether a pass is known to happen and may be unrolled. Once some path has left the loop, later passes are
+    /// uncertain, whatever the condition.
+    /// </summary>
     private bool IsCertain(int pass, Value test, JoinPoint end)
     {
         var unrolledPasses = _depth > Budgets.UnrolledLoopDepth ? 1 : Budgets.UnrolledPasses / _depth;

@@ -103,7 +103,7 @@ internal sealed class Statements(
             case ForEach loop:
                 return loops.Evaluate(loop, labelled.Label);
             case Block block when block.Nodes.LastOrDefault() is Loop or ForEach:
-                // A loop is lowered to a block with its set-up, and continue needs the label on the loop itself.
+                // A loop with set-up code is lowered to a block, but continue needs the label on the loop itself.
                 var labelledLoop = labelled with { Body = block.Nodes[^1] };
                 return Evaluate(block with { Nodes = [.. block.Nodes[..^1], labelledLoop] });
             default:
@@ -112,7 +112,10 @@ internal sealed class Statements(
         }
     }
 
-    /// <summary>The path on which the case matches leaves the switch. The other goes on to the next case.</summary>
+    /// <summary>
+    /// Branches on the test of a case. The path on which it matches runs the case and leaves the switch. The path on
+    /// which it does not match goes on to the next case.
+    /// </summary>
     private void TryCase(Value test, Case[] cases, int index, JoinPoint end) =>
         branching.Branch(test, ifTrue: () => state.JumpTo(end, RunCase(cases, index)), ifFalse: () => Value.Unknown);
 
@@ -129,9 +132,7 @@ internal sealed class Statements(
         return value;
     }
 
-    /// <summary>
-    /// If every path has jumped out of a <c>try</c>, its <c>finally</c> block still ran on each of them.
-    /// </summary>
+    /// <summary>Runs a <c>finally</c> block, even if every path has jumped out of the <c>try</c>.</summary>
     private void RunEvenIfDead(Node finallyBlock)
     {
         var wasDead = state.IsDead;

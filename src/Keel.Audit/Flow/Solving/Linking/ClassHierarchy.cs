@@ -13,7 +13,10 @@ internal readonly record struct DeclaredField(Field Field, ClassObject Declaring
 /// </summary>
 internal sealed class ClassHierarchy(Library library, IRunner runner)
 {
-    /// <summary>Until this is set a class may gain subclasses, so virtual dispatch cannot be remembered.</summary>
+    /// <summary>
+    /// Whether all classes are registered. Until then a class may gain subclasses, so the targets of a virtual call
+    /// must not be cached.
+    /// </summary>
     public bool IsComplete { get; private set; }
 
     /// <summary>The class and then its ancestors, nearest first.</summary>
@@ -22,7 +25,7 @@ internal sealed class ClassHierarchy(Library library, IRunner runner)
     /// <summary>The library types that a class inherits from.</summary>
     public ApiPath[] LibraryBasesOf(ClassObject type)
     {
-        // They are found together with the lineage.
+        // Resolving the lineage also sets LibraryBases.
         LineageOf(type);
         return type.LibraryBases;
     }
@@ -56,7 +59,8 @@ internal sealed class ClassHierarchy(Library library, IRunner runner)
     }
 
     /// <summary>
-    /// Finishes the hierarchy, by linking each structural interface to the classes that have its methods.
+    /// Finishes the hierarchy. A structural interface, as in Go, is implemented by every class that has its methods, so
+    /// this registers those classes as its subclasses.
     /// </summary>
     public void Complete(List<ClassObject> allClasses)
     {
@@ -75,7 +79,10 @@ internal sealed class ClassHierarchy(Library library, IRunner runner)
         IsComplete = true;
     }
 
-    /// <summary>Where there are too many implementations, those that are nearest in the tree are kept.</summary>
+    /// <summary>
+    /// Registers the classes that have all of the interface's methods. If there are too many, it keeps those whose file
+    /// paths share the longest prefix with the interface's.
+    /// </summary>
     private static void LinkImplementations(
         ClassObject structuralInterface,
         ILookup<string, ClassObject> classesByMethod

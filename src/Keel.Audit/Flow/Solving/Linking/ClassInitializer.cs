@@ -23,7 +23,10 @@ internal sealed class ClassInitializer(ClassHierarchy classes, IRunner runner)
         return type;
     }
 
-    /// <summary>An instance made with unknown arguments. If its run is refused, the class itself stands in.</summary>
+    /// <summary>
+    /// An instance made with unknown arguments. If the run that makes it cannot start, because too many runs are
+    /// nested, the class itself is returned.
+    /// </summary>
     public HeapObject TypicalInstanceOf(ClassObject type)
     {
         if (type.TypicalInstance is null)

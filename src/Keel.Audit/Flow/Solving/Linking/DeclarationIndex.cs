@@ -6,8 +6,8 @@ namespace Keel.Audit.Flow.Solving.Linking;
 internal sealed record ExtensionMethod(Unit Unit, ClassDefinition Class, Function Method);
 
 /// <summary>
-/// The names that the files of one language declare. It is built without running any code, and most look-ups of a
-/// library's names end here with a quick no.
+/// The names that the files of one language declare. It is built without running any code, and quickly rules out most
+/// names that belong to a library.
 /// </summary>
 internal sealed class DeclarationIndex
 {
@@ -48,7 +48,7 @@ internal sealed class DeclarationIndex
     /// <summary>Whether any class has a method of this name.</summary>
     public bool IsMethod(string name) => _methodNames.Contains(name);
 
-    /// <summary>Whether any file offers this top-level name to others.</summary>
+    /// <summary>Whether any file declares this name at its top level, for other files to use.</summary>
     public bool IsDeclared(string name) => _unitsByName.Contains(name);
 
     public bool IsExtension(string name) => _extensions.Count > 0 && _extensions.Contains(name);

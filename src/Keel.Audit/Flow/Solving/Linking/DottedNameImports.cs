@@ -39,13 +39,15 @@ internal static class DottedNameImports
     }
 
     /// <summary>
-    /// One dot is the importer's folder, and each further dot goes up by one. There may be no such folder.
+    /// The folder that a relative import starts from. One dot is the importer's folder, and each further dot goes up by
+    /// one. The result is empty if the dots lead out of the scanned folder.
     /// </summary>
     private static IEnumerable<string> RelativeRoot(Unit importer, int leadingDots) =>
         FileTree.FolderAndAncestors(importer.Folder).Skip(leadingDots - 1).Take(1);
 
     /// <summary>
-    /// The search path is not known, so it is guessed: each enclosing folder that is no package, and <c>src</c>.
+    /// The folders that an absolute import may start from. Python's search path is not known, so it is guessed: each
+    /// enclosing folder that is not a package, and <c>src</c>.
     /// </summary>
     private static IEnumerable<string> AbsoluteRoots(FileTree files, Unit importer) =>
         FileTree

@@ -7,7 +7,7 @@ namespace Keel.Audit.Flow.Solving.Linking;
 /// <summary>Resolves imports such as <c>./orders</c> and <c>@/lib/db</c>, as JavaScript's bundlers do.</summary>
 internal static class FilePathImports
 {
-    /// <summary>What an import may leave out of a path, in the order in which it is tried.</summary>
+    /// <summary>The endings that an import may leave off a path, in the order in which they are tried.</summary>
     private static readonly string[] Endings =
     [
         "",
@@ -51,7 +51,7 @@ internal static class FilePathImports
             yield break;
         }
 
-        // The configuration that defines an alias is not read, so the usual meanings are tried.
+        // The bundler's configuration defines aliases such as "@/", but is not read, so the usual meanings are tried.
         foreach (var folder in FileTree.FolderAndAncestors(importer.Folder))
         {
             yield return Paths.Join(folder, path);

@@ -28,7 +28,7 @@ internal sealed class FileTree
     public static IEnumerable<string> FolderAndAncestors(string folder) =>
         Paths.Upwards(folder, "").Select(Paths.Slashed);
 
-    /// <summary>The path that a relative one leads to from a folder, without any <c>.</c> or <c>..</c>.</summary>
+    /// <summary>Resolves a relative path against a folder. The result has no <c>.</c> or <c>..</c> segments.</summary>
     public static string Resolve(string folder, string relativePath)
     {
         var withLeadingSlash = Paths.NormalizeFromRoot(Paths.Join(folder, relativePath));
@@ -40,6 +40,6 @@ internal sealed class FileTree
     /// <summary>Whether some scanned file is in or below this folder.</summary>
     public bool HasFolder(string path) => _folders.Contains(path);
 
-    /// <summary>The folders that have this last name and directly hold a scanned file.</summary>
+    /// <summary>The folders whose last path segment is this name, and that directly contain a scanned file.</summary>
     public IEnumerable<string> FoldersNamed(string name) => _foldersByName[name];
 }

@@ -5,11 +5,11 @@ using Keel.Audit.Flow.Values;
 namespace Keel.Audit.Flow.Solving.Linking;
 
 /// <summary>
-/// The kinds of run. The solver works on demand: when a run needs something that only running other code can tell, it
-/// waits while a new run does that. Callers remember the answers.
+/// Starts each kind of run. The solver works on demand: when a run needs the result of other code, it waits while a new
+/// run executes that code. The callers of these methods cache the results.
 /// </summary>
 /// <remarks>
-/// A run that fails or is refused marks its file as partly analysed, and leaves an incomplete answer.
+/// A run that fails or cannot start marks its file as partly analysed, and leaves an incomplete result.
 /// </remarks>
 internal interface IRunner
 {

@@ -10,7 +10,9 @@ namespace Keel.Audit.Flow.Solving.Linking;
 /// </summary>
 internal static class IncludeFinder
 {
-    /// <summary>Of the files that fit, those that share the most folders with the includer.</summary>
+    /// <summary>
+    /// The files that match the path. If several do, it keeps those that share the most folders with the includer.
+    /// </summary>
     public static List<Unit> Find(FileTree files, Value path, Unit includer)
     {
         var text = path.Constant as string ?? path.PartialText;

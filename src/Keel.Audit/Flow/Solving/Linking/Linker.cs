@@ -18,10 +18,10 @@ internal sealed class Linker(
     IRunner runner
 )
 {
-    /// <summary>For a name as a file uses it, the file that declares it.</summary>
+    /// <summary>For each file and name used in it, the file that declares the name, or null if none does.</summary>
     private readonly Dictionary<(Unit User, string Name), Unit?> _declaringUnits = [];
 
-    /// <summary>For each file, those whose variables it gets by wildcard imports.</summary>
+    /// <summary>For each file, the files whose variables it gets by wildcard imports.</summary>
     private readonly Dictionary<Unit, Unit[]> _openedUnits = [];
 
     /// <summary>A file's top-level variables. In a cycle of imports, some may not have been assigned yet.</summary>
@@ -33,7 +33,7 @@ internal sealed class Linker(
             runner.RunTopLevel(unit);
         }
 
-        // The run may have been refused.
+        // The scope is still null if the run could not start because too many runs are nested.
         return unit.Scope ?? new Scope(new UndoLog(RunStack.NoRunId), outer: null);
     }
 
@@ -60,14 +60,15 @@ internal sealed class Linker(
     }
 
     /// <summary>
-    /// Whether a member of what seems to be a library's value may belong to the program after all, as a class that is
-    /// named in full or as an extension method.
+    /// Whether <c>x.name</c> may belong to the program although <c>x</c> seems to be a library's value. It may if
+    /// <c>name</c> is a class and <c>x</c> its namespace, or if <c>name</c> is an extension method.
     /// </summary>
     public bool MayDeclareMember(string name) =>
         dialect.HasQualifiedClassNames && (declarations.IsDeclared(name) || declarations.IsExtension(name));
 
     /// <summary>
-    /// A class of the program that is named in full. Its namespace looked like a library path until here.
+    /// Finds a class of the program by its qualified name, such as <c>shop.orders.Order</c>. A namespace is not a
+    /// variable, so <c>shop.orders</c> arrives here as a library path.
     /// </summary>
     public Value? FindQualifiedClass(ApiPath namespacePath, string name)
     {
@@ -192,7 +193,7 @@ internal sealed class Linker(
 
     /// <summary>
     /// Picks among the files that declare a name and are visible to the file that uses it. It prefers the same
-    /// namespace, and then the nearest path.
+    /// namespace, and then the file whose path shares the longest prefix with that of the using file.
     /// </summary>
     private Unit? FindDeclaringUnit(string name, string? qualifiedName, Unit user)
     {

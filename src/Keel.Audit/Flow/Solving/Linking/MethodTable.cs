@@ -12,8 +12,13 @@ internal sealed class MethodTable(Dialect dialect, DeclarationIndex declarations
 
     private readonly Dictionary<(ClassObject Class, string Name, bool WithOverrides), List<Closure>> _found = [];
 
-    /// <summary>The nearest methods of a name that have a body.</summary>
-    /// <param name="withOverrides">Adds those of subclasses, for an object whose exact class is not known.</param>
+    /// <summary>
+    /// The methods of this name that a class declares or inherits. Those that are overridden or have no body are left
+    /// out.
+    /// </summary>
+    /// <param name="withOverrides">
+    /// Whether to add the overrides in subclasses, for an object whose exact class is not known.
+    /// </param>
     public List<Closure> Find(ClassObject type, string name, bool withOverrides = false)
     {
         if (!declarations.IsMethod(name))
@@ -41,7 +46,7 @@ internal sealed class MethodTable(Dialect dialect, DeclarationIndex declarations
         return methods;
     }
 
-    /// <summary>The first of the nearest methods of a name, or null if there is none.</summary>
+    /// <summary>The first method that <see cref="Find"/> gives, or null if there is none.</summary>
     public Closure? FindFirst(ClassObject type, string name)
     {
         var methods = Find(type, name);
@@ -72,7 +77,7 @@ internal sealed class MethodTable(Dialect dialect, DeclarationIndex declarations
         classOrClosure is ClassObject type ? OwnMethods(type) : [(Closure)classOrClosure];
 
     /// <summary>
-    /// The methods of a name that the class itself implements. One that only throws counts as abstract.
+    /// The methods of this name that the class itself implements. A method that only throws counts as abstract.
     /// </summary>
     public IEnumerable<Closure> OwnImplementations(ClassObject type, string name)
     {
@@ -105,7 +110,8 @@ internal sealed class MethodTable(Dialect dialect, DeclarationIndex declarations
 
             if (ancestor.Definition.Methods.ContainsKey(name))
             {
-                // The list is made first, so that the overloads of one class do not hide each other.
+                // All of this ancestor's overloads are filtered before any is added, so that they do not hide each
+                // other.
                 var visible = OwnImplementations(ancestor, name)
                     .Where(method => !IsOverridden(method, methods))
                     .ToList();

@@ -4,13 +4,15 @@ using Keel.Audit.Flow.Values;
 namespace Keel.Audit.Flow.Solving.Linking;
 
 /// <summary>
-/// Finds the scanned file or folder that an import names, in the way that the dialect's imports are written.
+/// Finds the scanned file or folder that an import names, using the rules for the dialect's import syntax.
 /// </summary>
 internal sealed class ModuleFinder(FileTree files, ImportSyntax syntax)
 {
     private readonly Dictionary<(string Specifier, string Folder), ModuleObject?> _found = [];
 
-    /// <summary>Null if the import names nothing that was scanned, which makes it a library.</summary>
+    /// <summary>
+    /// The module that an import names. It is null if that is not among the scanned files, and so is a library.
+    /// </summary>
     public ModuleObject? Find(string specifier, Unit importer)
     {
         var key = (specifier, importer.Folder);

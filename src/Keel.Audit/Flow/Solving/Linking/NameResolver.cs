@@ -6,7 +6,7 @@ namespace Keel.Audit.Flow.Solving.Linking;
 
 /// <summary>What a bare name stands for. If both are null, the program does not define it.</summary>
 /// <param name="Variable">Its cell, if it is a variable.</param>
-/// <param name="Owner">The object or class that it is a member of, if it is not.</param>
+/// <param name="Owner">The object or class that it is a member of, if it is a member.</param>
 internal readonly record struct ResolvedName(Cell? Variable = null, Value? Owner = null);
 
 /// <summary>
@@ -52,7 +52,7 @@ internal sealed class NameResolver(
                 outerInstance = self.SingleObject?.OuterInstance;
             }
 
-            // An isolated scope hides only the outer variables, and only their names start with a dollar sign.
+            // A PHP function sees outer functions and classes, but not outer variables, whose names start with "$".
             if (scope.IsIsolated && name.StartsWith('$'))
             {
                 return new ResolvedName();

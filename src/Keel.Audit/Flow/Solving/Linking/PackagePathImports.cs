@@ -4,8 +4,9 @@ using Keel.Audit.Flow.Values;
 namespace Keel.Audit.Flow.Solving.Linking;
 
 /// <summary>
-/// Resolves imports such as <c>example.com/shop/orders</c>, by Go's rules. The path is a module's name and then a
-/// folder in the module. The name is not known, so any folder will do whose place in the tree fits the end of the path.
+/// Resolves imports such as <c>example.com/shop/orders</c>, by Go's rules. The import is a module's name followed by a
+/// folder in the module. The module's name is not known, so any folder matches if the import ends in that folder's
+/// path.
 /// </summary>
 internal static class PackagePathImports
 {
@@ -43,7 +44,9 @@ internal static class PackagePathImports
                 or "sync"
                 or "container";
 
-    /// <summary>Whether the import ends in the folder's path, as seen from some folder around the importer.</summary>
+    /// <summary>
+    /// Whether the import ends in the folder's path, taken relative to some folder that contains the importer.
+    /// </summary>
     private static bool Fits(string folder, string specifier, Unit importer)
     {
         foreach (var moduleRoot in FileTree.FolderAndAncestors(importer.Folder))

@@ -41,7 +41,7 @@ internal static class PartialClasses
 
             foreach (var (name, field) in fields)
             {
-                // Any initialiser but a literal needs the scope of the file that it was written in.
+                // Only a literal initialiser is copied, since any other needs the scope of the file it was written in.
                 part.Fields.TryAdd(name, field with { Initial = field.Initial as Literal });
             }
 

@@ -5,16 +5,16 @@ using Keel.Audit.Flow.Values;
 namespace Keel.Audit.Flow.Solving.Linking;
 
 /// <summary>
-/// The runs that are in progress, each waiting for the next. It keeps them apart, and records which code each one
-/// depends on, so that a rescan can tell what an edit affects.
+/// The runs that are in progress, each waiting for the next. This class isolates the runs from each other, and records
+/// which code each one depends on, so that a rescan can tell what an edit affects.
 /// </summary>
 /// <remarks>
-/// What a run works out is remembered and reused, so it must not depend on who asked. While a run waits, its writes to
-/// shared cells are therefore hidden.
+/// The result of a run is cached, so it must not depend on which run asked for it. While a run waits, its writes to
+/// shared cells, such as global variables, are therefore hidden.
 /// </remarks>
 internal sealed class RunStack
 {
-    /// <summary>The id of no run, for a store that is made outside any.</summary>
+    /// <summary>The run id for a scope or an object that is made outside any run.</summary>
     public const int NoRunId = 0;
 
     private static readonly PartialCause ChainTooLong = PartialCause.Budget("length of a chain of calls or imports");
@@ -24,7 +24,10 @@ internal sealed class RunStack
     /// <summary>The code that each run so far has analysed, indexed by the id of the run.</summary>
     private readonly List<Part?> _subjects = [null];
 
-    /// <summary>Begins a run, and returns its log. If there is no room, it marks the file and returns null.</summary>
+    /// <summary>
+    /// Begins a run, and returns its undo log. If too many runs are nested or the call stack is nearly full, it marks
+    /// the file as partly analysed and returns null.
+    /// </summary>
     public UndoLog? TryPush(Part subject)
     {
         if (_active.Count >= Budgets.NestedRuns)
@@ -53,7 +56,7 @@ internal sealed class RunStack
         var (subject, log) = _active.Pop();
         if (keepsWrites)
         {
-            // Whoever reads another file's variable depends on what this run left there.
+            // This run changed other files' variables, so the code that owns those variables now depends on it.
             foreach (var cell in log.WrittenSharedCells)
             {
                 _subjects[cell.Home.OwnerRunId]?.Uses.Add(subject);

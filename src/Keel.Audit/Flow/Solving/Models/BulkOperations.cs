@@ -4,12 +4,12 @@ using Keel.Audit.Flow.Values;
 namespace Keel.Audit.Flow.Solving.Models;
 
 /// <summary>
-/// Moves many elements at once. Where all of them are known, each keeps its key. Otherwise one value that covers them
-/// all is moved.
+/// Copies many elements of a collection at once. If all the elements are known, each keeps its key. Otherwise their
+/// join is copied as one value.
 /// </summary>
 internal sealed class BulkOperations(Containers containers, ILibraryHost host)
 {
-    /// <summary>Adds all that one collection holds to another.</summary>
+    /// <summary>Adds all the elements of <paramref name="source"/> to <paramref name="target"/>.</summary>
     public void Extend(Value target, Value source)
     {
         var isTargetList = target.SingleObject is { IsList: true };

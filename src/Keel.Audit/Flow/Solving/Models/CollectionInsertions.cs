@@ -23,7 +23,7 @@ internal sealed class CollectionInsertions(
             return null;
         }
 
-        // A library's object needs a stand-in only once there is something to remember in it.
+        // A library's object gets a stand-in on the heap only once input or a function is stored in it.
         if (!operands.Subject.MayBe<HeapObject>() && !added.Exists(tracker.IsWorthTracking))
         {
             return null;
@@ -49,7 +49,10 @@ internal sealed class CollectionInsertions(
         return collection;
     }
 
-    /// <summary>Adds a named argument as an entry, and any other as a collection whose contents are wanted.</summary>
+    /// <summary>
+    /// Adds an argument to a collection. A named argument becomes one entry. Any other argument is taken to be a
+    /// collection, and its elements are added.
+    /// </summary>
     public void AddContents(Value collection, Argument argument)
     {
         if (argument.Name is null)
@@ -129,7 +132,10 @@ internal sealed class CollectionInsertions(
         containers.Put(collection, key, keysAndValue[^1]);
     }
 
-    /// <summary>The operands are looked up among the arguments, because only those have their names.</summary>
+    /// <summary>
+    /// Adds each operand after the subject to the collection. It goes through the call's arguments, because operands
+    /// are bare values and have lost their keyword names.
+    /// </summary>
     private void AddContentsOfOperands(Value collection, Operands operands)
     {
         foreach (var argument in operands.Call.Arguments)

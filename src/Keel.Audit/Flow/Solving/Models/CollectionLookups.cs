@@ -40,7 +40,8 @@ internal sealed class CollectionLookups(RunState state, Containers containers, I
     }
 
     /// <summary>
-    /// The operand may be an index or the element itself. The result is out of range if it is not found.
+    /// The index of the element to remove, where the operand may be an index or the element itself. The result is out
+    /// of range if the element is not found.
     /// </summary>
     private static long IndexToRemove(Operation operation, Operands operands, List<Value> elements)
     {
@@ -52,7 +53,10 @@ internal sealed class CollectionLookups(RunState state, Containers containers, I
         return operands.Next.Constant is long index ? index : elements.IndexOf(operands.Next);
     }
 
-    /// <summary>An operand after the key is the default, which counts unless the key is known to be there.</summary>
+    /// <summary>
+    /// Reads the element under a key. An operand after the key is the default value, which is joined into the result
+    /// unless the key is known to be present.
+    /// </summary>
     private Value Get(HeapObject item, Operands operands)
     {
         var key = operands.Next;
@@ -110,7 +114,10 @@ internal sealed class CollectionLookups(RunState state, Containers containers, I
         return containers.CreateListLike(pair);
     }
 
-    /// <summary>Some functions of this kind, such as <c>splice</c>, also insert their other operands.</summary>
+    /// <summary>
+    /// Forgets the order of a list. Some functions that rearrange a list, such as <c>splice</c>, also insert their
+    /// other operands, so the result gets the input in those.
+    /// </summary>
     private Value Rearrange(Operands operands)
     {
         var list = operands.Subject;

@@ -5,8 +5,8 @@ using Keel.Audit.Flow.Values;
 namespace Keel.Audit.Flow.Solving.Models;
 
 /// <summary>
-/// The <see cref="Operations"/> on lists and maps. Those that make a new collection are here. It hands those that add
-/// to one to <see cref="CollectionInsertions"/>, and all others to <see cref="CollectionLookups"/>.
+/// The <see cref="Operations"/> on lists and maps. This class carries out those that make a new collection. It hands
+/// insertions to <see cref="CollectionInsertions"/>, and all other operations to <see cref="CollectionLookups"/>.
 /// </summary>
 internal sealed class CollectionOperations(
     RunState state,
@@ -61,7 +61,10 @@ internal sealed class CollectionOperations(
         return containers.CreateList(operands.Others.Prepend(operands.Subject));
     }
 
-    /// <summary>The subject is the first argument, as in Go's <c>append(list, item)</c>.</summary>
+    /// <summary>
+    /// Makes a new list from the first argument's elements and the other arguments, as Go's <c>append(list, item)</c>
+    /// does.
+    /// </summary>
     private Value Concat(Operands operands)
     {
         var subject = operands.Subject;

@@ -7,7 +7,9 @@ namespace Keel.Audit.Flow.Solving.Models;
 /// <summary>Tests the conditions of a library model on the operands of a call.</summary>
 internal static class Conditions
 {
-    /// <summary>Whether all of the model's <c>when</c> holds, and none of its <c>unless</c>.</summary>
+    /// <summary>
+    /// Whether all of the model's <c>when</c> conditions are true, and none of its <c>unless</c> conditions.
+    /// </summary>
     public static bool Hold(LibraryModel model, CallSite call)
     {
         foreach (var condition in model.When)

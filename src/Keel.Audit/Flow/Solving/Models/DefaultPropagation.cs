@@ -33,7 +33,7 @@ internal sealed class DefaultPropagation(
             return Value.Unknown;
         }
 
-        // The result is only a part of the input, so that a check on it does not clear the arguments.
+        // The result is only a part of the input, so that a check on the result does not make the arguments safe.
         var partName = Sources.KeyOf(match.Paths[0].Name, call);
         return Value.FromTaints(taints.NarrowedTo(partName, match.Decides));
     }
@@ -63,7 +63,8 @@ internal sealed class DefaultPropagation(
         {
             var arguments = ArgumentsFor(callback, match, passedIn);
 
-            // A function that is not nested gets its own run with unknown arguments, so such a call would add nothing.
+            // A function that is not nested gets its own run with unknown arguments, so it is called here only if
+            // something is known about an argument.
             if (callback.Function.IsNested || Array.Exists(arguments, argument => argument != Value.Unknown))
             {
                 var call = CallSite.Passing(match.Call.At, arguments);
@@ -75,7 +76,10 @@ internal sealed class DefaultPropagation(
         return taints;
     }
 
-    /// <summary>Every parameter gets the input that went in, and an element if the receiver is a container.</summary>
+    /// <summary>
+    /// The arguments for a callback. Every parameter gets the input that went into the library call. If the receiver is
+    /// a container, every parameter may also be any of its elements.
+    /// </summary>
     private Value[] ArgumentsFor(Closure callback, ModelMatch match, Taint[] passedIn)
     {
         var receiver = match.Call.Receiver.Value;

@@ -6,8 +6,9 @@ using Keel.Audit.Flow.Values;
 namespace Keel.Audit.Flow.Solving.Models;
 
 /// <summary>
-/// The <see cref="Operations"/> that call a function of the scanned program. A callback is run at once, as something
-/// that may or may not happen, whenever the library would really call it. Reflection is handed on.
+/// The <see cref="Operations"/> that call a function of the scanned program. A callback is run at once, in a branch
+/// that may or may not be taken, even if the library would really call it later. Operations that use reflection go to
+/// <see cref="ReflectionOperations"/>.
 /// </summary>
 internal sealed class FunctionOperations(
     Dialect dialect,
@@ -40,7 +41,10 @@ internal sealed class FunctionOperations(
         };
     }
 
-    /// <summary>A receiver that is no object, such as null, leaves each function with the one that it has.</summary>
+    /// <summary>
+    /// Binds each function that the value may be to a receiver. If the receiver is not an object, as with
+    /// <c>bind(null)</c>, each function keeps the receiver that it has.
+    /// </summary>
     private static Value Bind(Value function, Value receiver)
     {
         var isObject = receiver.MayBe<HeapObject>();
@@ -50,7 +54,7 @@ internal sealed class FunctionOperations(
         return new Value { Referents = [.. bound] };
     }
 
-    /// <summary>The operand after the function is its receiver, and the arguments follow.</summary>
+    /// <summary>Carries out <c>f.call(receiver, a, b)</c> or <c>f.apply(receiver, [a, b])</c>.</summary>
     private Value CallOnReceiver(Operation operation, Operands operands)
     {
         var arguments = operands.Others.Skip(1).ToList();
@@ -95,7 +99,10 @@ internal sealed class FunctionOperations(
         return element.Given(test.IfTrue);
     }
 
-    /// <summary>A promise is not told apart from its result, so that awaiting it needs no work.</summary>
+    /// <summary>
+    /// Runs the function that is passed to a promise's constructor, and returns the value that it resolves or rejects
+    /// with. A promise is represented by that value, so awaiting it needs no work.
+    /// </summary>
     private Value RunPromise(Value executor, Extent at)
     {
         var result = new HeapObject(log).GetOrAdd(HeapObject.RestCell);

@@ -37,7 +37,7 @@ internal sealed class HandlerModels(Library library, ClassHierarchy classes, Mod
         List<ApiPath> roles = [.. ownRoles];
         foreach (var classRole in classes.LibraryBasesOf(owner).Concat(AnnotationPaths(owner.Definition.Annotations)))
         {
-            // A model may speak of all the methods of such a class, or of one by its name.
+            // A model may apply to all the methods of such a class, or to one method by its name.
             roles.Add(classRole);
             roles.Add(classRole[function.Name]);
         }
@@ -46,7 +46,8 @@ internal sealed class HandlerModels(Library library, ClassHierarchy classes, Mod
     }
 
     /// <summary>
-    /// What a handler returns may be a sink. This gives the check for each of its returns, or else null.
+    /// Creates the sink check to run on each value that a handler returns. It is null if no model applies to what this
+    /// function returns.
     /// </summary>
     public Action<Value, Extent>? CreateReturnCheck(Closure closure)
     {

@@ -8,8 +8,8 @@ namespace Keel.Audit.Flow.Solving.Models;
 internal readonly record struct Entry(Value Key, Value Value);
 
 /// <summary>
-/// What a library can do to the program's values. It calls callbacks, reflects on objects and goes through
-/// collections. Each of those may run the program's own code, which only later layers know how to do.
+/// What a library can do to the program's values: call callbacks, use reflection on objects and iterate over
+/// collections. Each of those may run the program's own code, which only the solver's later layers can do.
 /// </summary>
 internal interface ILibraryHost
 {

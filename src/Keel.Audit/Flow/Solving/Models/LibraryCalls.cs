@@ -22,12 +22,12 @@ internal sealed class LibraryCalls(
     IEvaluator evaluator
 )
 {
-    /// <param name="paths">All that the callee may be. There must be at least one.</param>
+    /// <param name="paths">The library paths that the callee may have. There must be at least one.</param>
     public Value Call(ApiPath[] paths, CallSite call)
     {
         exceptions.MayThrow();
 
-        // Most calls have no model and touch no input, and are spared the work.
+        // Most calls have no model and involve no input, so they skip the matching and the propagation of taints.
         var hasNoModel = paths.Length == 1 && paths[0].Models.Length == 0;
         if (tracker.HasMetInput || !hasNoModel || call.PassesAddress || call.PassesFunction)
         {
@@ -58,7 +58,8 @@ internal sealed class LibraryCalls(
     }
 
     /// <summary>
-    /// An argument that is passed by address, or that a model fills, receives the input of the result.
+    /// Adds the result's input to the call's output arguments. Those are the arguments that are passed by address, and
+    /// those that a model with <see cref="Operation.Fill"/> names.
     /// </summary>
     private void FillOutArguments(ModelMatch match, Taint[] taints)
     {

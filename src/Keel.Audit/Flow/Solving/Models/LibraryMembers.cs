@@ -19,7 +19,7 @@ internal sealed class LibraryMembers(
     ModelEffects effects
 )
 {
-    /// <param name="paths">All that the member may be. There must be at least one.</param>
+    /// <param name="paths">The library paths that the member may have. There must be at least one.</param>
     public Value ReadMember(ApiPath[] paths, Value target, Extent at)
     {
         if (ModelMatcher.HaveModels(paths))
@@ -41,7 +41,7 @@ internal sealed class LibraryMembers(
     {
         var paths = target.LibraryPaths();
 
-        // Two unknown keys may differ, so each place reads a part of its own.
+        // Two unknown keys may differ, so such an input part is named after the read's position in the source.
         var taints = target.IsTainted ? target.Taints.NarrowedTo(keyText ?? $"[{at.Start}]") : target.Taints;
         var element = new Value { Taints = taints, Referents = [.. paths] };
 
@@ -59,7 +59,8 @@ internal sealed class LibraryMembers(
     }
 
     /// <summary>
-    /// Shows an assignment to the models, which see it as a call to a setter. It stores nothing itself.
+    /// Applies the models to an assignment, which they match as a call to a setter. This method does not carry out the
+    /// assignment itself.
     /// </summary>
     /// <param name="name">The member, or <see cref="SpecialPaths.Element"/>.</param>
     /// <param name="values">The value, or for an element its key and its value.</param>
@@ -91,7 +92,8 @@ internal sealed class LibraryMembers(
     private static bool IsUnsanitized(Taint taint) => (taint.SafeKinds & ~SinkKinds.InField) == 0;
 
     /// <summary>
-    /// Naming a function does not call it. These operations are the ones that a property can stand for.
+    /// Whether a model's operation can apply to a member that is only read, as with <c>list.length</c>. The other
+    /// operations need a call.
     /// </summary>
     private static bool CanBeProperty(LibraryModel model) =>
         model.Does is Operation.Size or Operation.Clean or Operation.Keys or Operation.Values;

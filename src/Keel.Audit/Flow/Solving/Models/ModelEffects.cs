@@ -7,7 +7,7 @@ namespace Keel.Audit.Flow.Solving.Models;
 
 /// <summary>
 /// Applies what models say about a result: that it is a source, is sanitized, has a type, or is a check. Sources and
-/// types hold for a member or parameter too, while the others take effect only when a function is called.
+/// types also apply to members and parameters. Sanitizers and checks apply only to calls.
 /// </summary>
 internal sealed class ModelEffects(
     RunState state,
@@ -20,8 +20,8 @@ internal sealed class ModelEffects(
     private static readonly OperandPosition[] Receiver = [new(OperandPosition.Receiver)];
 
     /// <summary>
-    /// Lets a result be known by the paths that led to it, so that its own members can be matched. A number, a truth
-    /// value, a container and an instance of the program's class are known well enough without them.
+    /// Adds to a result the library paths that led to it, so that models can match its members. A number, a truth
+    /// value, a container and an instance of one of the program's classes are left unchanged, as they need no paths.
     /// </summary>
     public static Value WithPaths(Value result, ApiPath[] paths)
     {
@@ -92,7 +92,7 @@ internal sealed class ModelEffects(
             return result;
         }
 
-        // Input that stayed inside an object would be found there unsanitized, so the object is left behind.
+        // Taints inside an object would still be found unsanitized, so the result is only the sanitized taints.
         if (kinds == SinkKinds.All || result.SingleObject is not null)
         {
             return Value.FromTaints(tracker.DeepTaints(result).MadeSafeFor(kinds));
@@ -101,7 +101,10 @@ internal sealed class ModelEffects(
         return result.WithTaints(result.Taints.MadeSafeFor(kinds));
     }
 
-    /// <summary>Assumes at once what the call validates, and leaves what depends on its result to the branch.</summary>
+    /// <summary>
+    /// Applies a model that checks its operands. What the call validates is assumed to be safe at once. Facts that
+    /// depend on whether it returns true or false are attached to the result, for a later branch to use.
+    /// </summary>
     private Value ApplyCheck(Value result, LibraryModel model, CallSite call)
     {
         if ((model.SafeIfTrue | model.SafeIfFalse | model.Validates) == 0)
@@ -124,8 +127,8 @@ internal sealed class ModelEffects(
     }
 
     /// <summary>
-    /// A check on a library's object, such as a builder, covers its contents. A check on a list or an instance does
-    /// not.
+    /// The taints that a check on this operand makes safe. For a library's object, such as a builder, they include the
+    /// taints of its contents. For a container or an instance of one of the program's classes, they do not.
     /// </summary>
     private Taint[] TaintsUnderCheck(Argument operand)
     {

@@ -38,7 +38,7 @@ internal readonly record struct ModelMatch(ApiPath[] Paths, List<LibraryModel> M
     }
 
     /// <summary>
-    /// What a trace calls the source or sink that one of the models describes, such as <c>os.system</c>.
+    /// The name that a trace shows for the source or sink that a model describes, such as <c>os.system</c>.
     /// </summary>
     public string LabelOf(LibraryModel model)
     {

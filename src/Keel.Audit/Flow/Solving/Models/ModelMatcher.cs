@@ -10,11 +10,14 @@ internal sealed class ModelMatcher(TaintTracker tracker)
 {
     private static readonly OperandPosition[] FirstArgument = [new(0)];
 
-    /// <summary>Whether it is worth making up a call site for these paths.</summary>
+    /// <summary>
+    /// Whether any of the paths has a model. If none has, the caller need not build a call site to match.
+    /// </summary>
     public static bool HaveModels(ApiPath[] paths) => Array.Exists(paths, path => path.Models.Length > 0);
 
     /// <summary>
-    /// The operands that a sink watches or a fill writes to. Unless the model says, it is the first argument.
+    /// The operands that a sink checks or that <see cref="Operation.Fill"/> writes to. The default is the first
+    /// argument.
     /// </summary>
     public static Argument[] TargetOperands(LibraryModel model, CallSite call) =>
         call.Pick(model.Operands ?? FirstArgument);
@@ -51,7 +54,10 @@ internal sealed class ModelMatcher(TaintTracker tracker)
     private static bool MayHoldInput(Argument operand) =>
         operand.Value.IsTainted || Array.Exists(operand.Value.Referents, referent => referent is not ApiPath);
 
-    /// <summary>Conditions cost time, so a model that acts only on input is not tested while there is none.</summary>
+    /// <summary>
+    /// Whether a model could affect this call. Testing its conditions costs time, so a model that acts only on input is
+    /// skipped while there is no input.
+    /// </summary>
     private bool CanHaveEffect(LibraryModel model, CallSite call)
     {
         if (!tracker.HasMetInput && model.NeedsInput)

@@ -4,8 +4,8 @@ using Keel.Audit.Flow.Values;
 namespace Keel.Audit.Flow.Solving.Models;
 
 /// <summary>
-/// Carries out what the <c>does</c> of a model names. A library's types are seldom known, so one name may match
-/// several models. An operation that does not fit its operands gives null, and the next model has its turn.
+/// Carries out the operation that a model names under <c>does</c>. A library's types are seldom known, so one name may
+/// match several models. An operation that does not fit its operands gives null, and the next model is tried.
 /// </summary>
 internal sealed class Operations(
     ResultOperations results,
@@ -36,7 +36,8 @@ internal sealed class Operations(
     }
 
     /// <summary>
-    /// The members of <see cref="Operation"/> stand in four groups, and each test here names the last of one.
+    /// Hands an operation to the class for its group. The members of <see cref="Operation"/> are declared in four
+    /// consecutive groups, and each comparison here names the last member of a group.
     /// </summary>
     private Value? Apply(Operation operation, Operands operands) =>
         operation switch

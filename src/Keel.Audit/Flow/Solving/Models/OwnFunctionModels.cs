@@ -6,8 +6,8 @@ using Keel.Audit.Flow.Values;
 namespace Keel.Audit.Flow.Solving.Models;
 
 /// <summary>
-/// Applies models to functions of the scanned program. Two kinds do so: the user's own models, and those that go by
-/// what a name promises, such as <c>escapeHtml</c>.
+/// Applies models to functions of the scanned program. Two kinds of model apply to them: the user's own models, and
+/// those that infer what a function does from its name, such as <c>escapeHtml</c>.
 /// </summary>
 internal sealed class OwnFunctionModels(
     TaintTracker tracker,
@@ -48,7 +48,8 @@ internal sealed class OwnFunctionModels(
     }
 
     /// <summary>
-    /// A method is known by its namespace and class. A function is known by its name, and by its file too.
+    /// The paths that models can match a function by. A method has one, made of its namespace, class and name. Any
+    /// other function has two: its bare name, and its name after the path of its file.
     /// </summary>
     private ApiPath[] PathsOf(Closure closure)
     {

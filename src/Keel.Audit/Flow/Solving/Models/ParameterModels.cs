@@ -50,10 +50,10 @@ internal sealed class ParameterModels(
             return value;
         }
 
-        var match = matcher.Match(paths, Describe(parameter));
+        var match = matcher.Match(paths, DescribeAsCall(parameter));
         if (!isCallerUnknown)
         {
-            // The caller's own argument is better than a built-in guess, but the user's models always hold.
+            // The caller's real argument is better than a built-in model's guess, but the user's models always apply.
             match.Models.RemoveAll(model => !model.IsCustom);
         }
 
@@ -64,12 +64,13 @@ internal sealed class ParameterModels(
     public Value ApplyToCallbackParameter(Value value, ApiPath[] calleePaths, Parameter parameter, int index)
     {
         var paths = ModelMatcher.MembersOf(calleePaths, $"{SpecialPaths.CallbackPrefix}{index}");
-        return effects.ApplyToParameter(value, matcher.Match(paths, Describe(parameter)), parameter);
+        return effects.ApplyToParameter(value, matcher.Match(paths, DescribeAsCall(parameter)), parameter);
     }
 
     /// <summary>
-    /// Whether the argument says so little that the parameter's name should be added to it. That is so if it refers to
-    /// nothing, or if its first path has a name such as <c>$callback0</c> or <c>$context</c>.
+    /// Whether so little is known of the argument that models should match it by the parameter's name. That is so if it
+    /// is no constant and refers to nothing, or if its first library path has a name such as <c>$callback0</c> or
+    /// <c>$context</c>.
     /// </summary>
     private static bool IsBestKnownByName(Value value)
     {
@@ -87,9 +88,10 @@ internal sealed class ParameterModels(
     }
 
     /// <summary>
-    /// The call that conditions see for a parameter. Its arguments are the type, the annotations and the name.
+    /// Describes a parameter as a call, so that the conditions of models can test it. The call's arguments are the
+    /// parameter's type, its annotations and its name.
     /// </summary>
-    private static CallSite Describe(Parameter parameter)
+    private static CallSite DescribeAsCall(Parameter parameter)
     {
         var type = parameter.Type is CollectionType collection ? collection.Type : parameter.Type;
         var typeName = type switch

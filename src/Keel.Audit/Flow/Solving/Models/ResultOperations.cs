@@ -36,7 +36,10 @@ internal sealed class ResultOperations(
             _ => null,
         };
 
-    /// <summary>A call that passes a function is left to the default, which runs that function.</summary>
+    /// <summary>
+    /// Gives a result without input. A call that passes a function gets null, so that <see cref="DefaultPropagation"/>
+    /// can run that function.
+    /// </summary>
     private static Value? Clean(CallSite call) => call.PassesFunction ? null : Value.Unknown;
 
     private Value Same(Operands operands)
@@ -56,7 +59,7 @@ internal sealed class ResultOperations(
     {
         if (operands.Subject.IsFixed)
         {
-            // A partial text without a gap makes IsFixed true, which says that the result is made of constants too.
+            // Decoding fixed text gives fixed text. An empty partial text has no gap, so it makes IsFixed true.
             return new Value { PartialText = "" };
         }
 
@@ -75,7 +78,7 @@ internal sealed class ResultOperations(
         return strings.Format(operands.Subject, arguments, operands.Call.At);
     }
 
-    /// <summary>The text that a builder holds so far is in its rest cell.</summary>
+    /// <summary>Appends the operands to a string builder, whose text so far is kept in its rest cell.</summary>
     private Value AppendToBuilder(Operands operands)
     {
         var builder = operands.Subject;

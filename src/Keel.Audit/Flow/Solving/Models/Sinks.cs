@@ -33,7 +33,8 @@ internal sealed class Sinks(RunState state, TaintTracker tracker, Reporter repor
     }
 
     /// <summary>
-    /// Records for each sink of a path whether this call gives it only constants. Conditions are not tested.
+    /// Records, for each sink model of a library path, whether this call passes it only constants. The models'
+    /// conditions are not tested.
     /// </summary>
     public void RecordFixedArguments(ApiPath path, CallSite call)
     {

@@ -14,8 +14,8 @@ internal sealed class Sources(RunState state, TaintTracker tracker, Library libr
     private Dictionary<string, InputPart>? _partsByKey;
 
     /// <summary>
-    /// Names what a call gives. Two calls of a function get the same key if each of their arguments is the same
-    /// constant in both, or holds input in both.
+    /// A key that identifies the result of a call, such as <c>getParameter(id)</c>. Two calls of a function get the
+    /// same key if each of their arguments is the same constant in both, or holds input in both.
     /// </summary>
     public static string KeyOf(string functionName, CallSite call)
     {
@@ -33,14 +33,17 @@ internal sealed class Sources(RunState state, TaintTracker tracker, Library libr
         return tracker.Introduce(value, [taint]);
     }
 
-    /// <summary>Adds input to a parameter whose callers are out of sight.</summary>
+    /// <summary>Adds input to a parameter of a function whose callers are unknown.</summary>
     public Value AddCallerInput(Value value, Parameter parameter)
     {
         var start = new TraceStep(state.SiteOf(parameter.At), "whatever callers pass as", parameter.Name);
         return tracker.Introduce(value, [new Taint(new InputPart(InputKind.Caller), SafeKinds: 0, start)]);
     }
 
-    /// <summary>An unknown argument may differ from call to call, so the place of the call stands for it.</summary>
+    /// <summary>
+    /// An argument's part of the key. An unknown argument may differ from call to call, so the call's position in the
+    /// source is used for it.
+    /// </summary>
     private static string KeyOfArgument(Value argument, Extent callAt) =>
         argument.Text ?? (argument.IsTainted ? "" : $"@{callAt.Start}");
 
@@ -57,7 +60,10 @@ internal sealed class Sources(RunState state, TaintTracker tracker, Library libr
         return part;
     }
 
-    /// <summary>Judged by the annotations of the outermost running function and of its class.</summary>
+    /// <summary>
+    /// Whether only administrators can reach the running code, judging by the annotations of the outermost running
+    /// function and of its class.
+    /// </summary>
     private bool IsHandlerForAdministrators()
     {
         var outermost = state.Frame;

@@ -1,6 +1,9 @@
 namespace Keel.Audit.Flow.Solving.Models;
 
-/// <summary>The names by which model files refer to things that have no name in the source.</summary>
+/// <summary>
+/// The names by which model files refer to things that have no name in the source. Most are the last name of a library
+/// path. For example, <see cref="New"/> comes below a type, as in <c>File.new</c>.
+/// </summary>
 internal static class SpecialPaths
 {
     /// <summary>Below a type: its constructor.</summary>

@@ -19,7 +19,8 @@ internal sealed class StorageOperations(
 )
 {
     /// <summary>
-    /// The operands after the subject spell the key. What the program itself stored there wins over the files.
+    /// Reads a setting, whose key is the operands after the subject joined with dots. A value that the program stored
+    /// under that key takes precedence over the configuration files.
     /// </summary>
     public Value? ReadSetting(Operands operands)
     {
@@ -42,7 +43,10 @@ internal sealed class StorageOperations(
         return null;
     }
 
-    /// <summary>Always gives null, so that a later model also stores the value for the rest of this request.</summary>
+    /// <summary>
+    /// Records input that is stored in the session, for later requests. It always gives null, so that the next model
+    /// also stores the value for the rest of this request.
+    /// </summary>
     public Value? KeepInSession(Operands operands)
     {
         if (operands.Others.Count == 2 && operands.Others[0].Text is { } key)

@@ -8,8 +8,9 @@ using Keel.Audit.Flow.Values;
 namespace Keel.Audit.Flow.Solving.Models;
 
 /// <summary>
-/// Builds strings, by concatenation or from a template. The text in front of some input decides what that input can
-/// do. After a host it cannot choose the host, and if it is escaped and between quotes it cannot change a query.
+/// Builds strings, by concatenation or from a template. The text in front of some input decides what that input can do.
+/// For example, input after <c>https://example.com/</c> cannot choose the host, and escaped input between quotes cannot
+/// change an SQL query.
 /// </summary>
 internal sealed partial class Strings(
     TaintTracker tracker,
@@ -30,7 +31,7 @@ internal sealed partial class Strings(
             if (partTaints.Length > 0)
             {
                 var textBefore = text.ToString();
-                partTaints = InContext(partTaints, textBefore);
+                partTaints = MakeSafeInContext(partTaints, textBefore);
                 CheckTextSinks(partTaints, textBefore, at);
                 taints = TaintSets.Union(taints, partTaints);
             }
@@ -136,8 +137,8 @@ internal sealed partial class Strings(
         return Value.FromTaints(tracker.DeepTaints(arguments.LastOrDefault() ?? Value.Unknown));
     }
 
-    /// <summary>Makes input safe for whatever it cannot do after this text.</summary>
-    private Taint[] InContext(Taint[] taints, string textBefore)
+    /// <summary>Marks input as safe for the kinds of sink that it cannot exploit when it follows this text.</summary>
+    private Taint[] MakeSafeInContext(Taint[] taints, string textBefore)
     {
         // NoSQL injection needs an object, and this is a string.
         var safeKinds = kinds["nosql"];

@@ -50,7 +50,10 @@ internal sealed class TextOperations(
         return Value.FromConstant(hasAffix);
     }
 
-    /// <summary>The result is the same input as the subject, so that a check on it covers the subject too.</summary>
+    /// <summary>
+    /// Changes the case of text, or trims it. The result keeps the subject's input parts, so that a check on the result
+    /// also covers the subject.
+    /// </summary>
     private static Value Transform(Operation operation, Operands operands)
     {
         var text = operands.Subject.Constant as string;
@@ -119,7 +122,10 @@ internal sealed class TextOperations(
         return AllowListCheck(operands.Subject, operands.Next);
     }
 
-    /// <summary>Input that is found among values without input is as safe as they are.</summary>
+    /// <summary>
+    /// The result of looking for an item in a collection. If the collection holds no input, it is an allow-list, and
+    /// the item is safe on the branch where it was found.
+    /// </summary>
     private Value AllowListCheck(Value allowed, Value item)
     {
         var isTrusted = tracker.DeepTaints(allowed).Length == 0;

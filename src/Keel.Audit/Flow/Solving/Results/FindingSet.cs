@@ -30,7 +30,8 @@ internal sealed class FindingSet
     public void AddWithoutFlow(Unit owner, Rule rule, Site site) => _findings.TryAdd((owner, rule, site), value: null);
 
     /// <summary>
-    /// Records one evaluation of a call to a sink. The call is harmless if its arguments were fixed every time.
+    /// Records one evaluation of a call to a sink. The call is harmless if its arguments were made only of constants
+    /// every time.
     /// </summary>
     public void AddSinkCall(Rule sink, Site site, bool isFixed)
     {

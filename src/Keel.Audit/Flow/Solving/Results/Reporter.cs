@@ -16,7 +16,7 @@ internal sealed class Reporter(Unit owner, FindingSet findings, Summary? paramet
     /// <param name="isJoined">The input has been joined to other text.</param>
     public void ReachSink(LibraryModel model, Site site, string label, Taint[] taints, bool isJoined = false)
     {
-        // A call that a front end made up has no place to report.
+        // A call that a front end generated has no position in the source, so it cannot be reported.
         if (site.End <= 0)
         {
             return;
@@ -65,7 +65,7 @@ internal sealed class Reporter(Unit owner, FindingSet findings, Summary? paramet
         {
             InputKind.Local => !sink.NeedsRemote,
 
-            // A function that is handed a whole query or command is no flaw in itself.
+            // A function that takes a whole query or command as a parameter is not a flaw in itself.
             InputKind.Caller => isJoined && sink.Severity == Severity.Critical,
             _ => true,
         };

@@ -12,7 +12,7 @@ internal sealed class SessionValues
 {
     private readonly Dictionary<string, Taint[]> _taintsByKey = [];
 
-    /// <summary>The keys that were read while nothing was known to be under them.</summary>
+    /// <summary>The keys that were read before any input was known to be stored under them.</summary>
     private readonly HashSet<string> _missedKeys = [];
 
     /// <summary>The files whose analysis stored input.</summary>
@@ -21,7 +21,7 @@ internal sealed class SessionValues
     /// <summary>The files whose analysis read a key, whether or not it held input.</summary>
     public HashSet<Unit> Readers { get; } = [];
 
-    /// <summary>Some key was read before the write to it was seen.</summary>
+    /// <summary>Whether some key was read before the solver saw input being stored under it.</summary>
     public bool WasReadEarly => _missedKeys.Overlaps(_taintsByKey.Keys);
 
     public void Write(Unit writer, string key, Taint[] taints)

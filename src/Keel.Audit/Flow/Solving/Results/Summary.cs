@@ -22,7 +22,8 @@ internal readonly record struct SinkFlow(LibraryModel Model, Site Site, string L
 internal sealed class Summary(InputPart[] placeholders)
 {
     /// <summary>
-    /// If the function took only a part of a placeholder, the caller gets the part of its own input with this name.
+    /// The name of the input part that the caller gets if the function used only a part of a placeholder, such as one
+    /// member of it.
     /// </summary>
     private const string PartTakenByCall = "<call>";
 
@@ -42,18 +43,19 @@ internal sealed class Summary(InputPart[] placeholders)
 
     public StoredInput[] Stores { get; set; } = [];
 
-    /// <summary>It leaves input somewhere other than in its result.</summary>
+    /// <summary>Whether the function leaves input somewhere other than in its result.</summary>
     public bool HasTaintedEffects { get; set; }
 
     /// <summary>
-    /// Its run has not ended, so a call site that gets it is recursive and sees only what is known so far.
+    /// Whether the summary is still being worked out. A call site that gets such a summary is recursive, and sees only
+    /// what is known so far.
     /// </summary>
     public bool IsInProgress { get; set; } = true;
 
-    /// <summary>A recursive call has used it while it was in progress.</summary>
+    /// <summary>Whether a recursive call has used the summary while it was in progress.</summary>
     public bool WasUsedEarly { get; set; }
 
-    /// <summary>A copy, since a recursive call adds to the summary while it goes through them.</summary>
+    /// <summary>Copies the flows to sinks. A recursive call may add to them while it iterates over them.</summary>
     public SinkFlow[] CopySinkFlows() => _sinkFlows is null ? [] : [.. _sinkFlows.Values];
 
     public void AddSinkFlow(SinkFlow flow)
@@ -63,7 +65,8 @@ internal sealed class Summary(InputPart[] placeholders)
     }
 
     /// <summary>
-    /// How much the summary says. The fixed point is reached when another round does not increase this.
+    /// Counts the flows to the result, to sinks and into parameters. The fixed point is reached when another round does
+    /// not increase this count.
     /// </summary>
     public int CountFlows() => CountReturnedFlows() + (_sinkFlows?.Count ?? 0) + Stores.Length;
 
@@ -80,14 +83,14 @@ internal sealed class Summary(InputPart[] placeholders)
             var index = Array.IndexOf(placeholders, calleeTaint.Part.Root);
             if (index >= 0)
             {
-                substituted = TaintSets.Union(substituted, Continue(callerPaths[index].Taints, calleeTaint));
+                substituted = TaintSets.Union(substituted, ExtendCallerTaints(callerPaths[index].Taints, calleeTaint));
             }
         }
 
         return substituted;
     }
 
-    private static Taint[] Continue(Taint[] callerTaints, Taint calleeTaint)
+    private static Taint[] ExtendCallerTaints(Taint[] callerTaints, Taint calleeTaint)
     {
         var isWholePlaceholder = calleeTaint.Part.Whole is null;
         var continued = new Taint[callerTaints.Length];
@@ -106,7 +109,8 @@ internal sealed class Summary(InputPart[] placeholders)
     }
 
     /// <summary>
-    /// Parts and traces are left out, since each round makes new ones without having learnt anything.
+    /// Counts the distinct flows to the result. Input parts and traces are not compared, since each round makes new
+    /// ones even if it finds no new flow.
     /// </summary>
     private int CountReturnedFlows()
     {

@@ -4,7 +4,9 @@ using Keel.Audit.Flow.Values;
 namespace Keel.Audit.Flow.Solving.State;
 
 /// <summary>One field of an access path.</summary>
-/// <param name="Holder">The object that it was found in, which is the pattern if such an object must be made.</param>
+/// <param name="Holder">
+/// The object that the field was found in. It is the template if a similar object must be created.
+/// </param>
 internal readonly record struct FieldStep(HeapObject Holder, string Name);
 
 /// <summary>
@@ -20,7 +22,10 @@ internal sealed record AccessPath(FieldStep[] Fields, Taint[] Taints)
     /// </summary>
     public ulong InFieldBit => Array.TrueForAll(Taints, taint => taint.IsOnlyInField) ? SinkKinds.InField : 0;
 
-    /// <summary>Equal for two paths exactly if one summary serves both, as in <c>customer.name:0</c>.</summary>
+    /// <summary>
+    /// A text such as <c>customer.name:0</c>, made of the field names and <see cref="InFieldBit"/>. Two paths can share
+    /// a summary exactly if their keys are equal.
+    /// </summary>
     public string Key => field ??= $"{string.Join('.', Fields.Select(step => step.Name))}:{InFieldBit}";
 
     /// <summary>Whether it leads through a real field, and not only through elements of containers.</summary>

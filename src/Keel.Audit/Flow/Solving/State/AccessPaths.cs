@@ -20,7 +20,7 @@ internal sealed class AccessPaths(RunState state, TaintTracker tracker)
         return found;
     }
 
-    /// <summary>Puts input at a path of a value, making objects on the way where there are none.</summary>
+    /// <summary>Puts input at an access path of a value, and creates any missing objects along the path.</summary>
     /// <param name="copiesShared">Whether an object of another run is copied, and not changed in place.</param>
     /// <returns>The value to use from here on, which may refer to a new object.</returns>
     public Value Inject(Value value, ReadOnlySpan<FieldStep> fields, Taint[] taints, bool copiesShared)
@@ -85,11 +85,12 @@ internal sealed class AccessPaths(RunState state, TaintTracker tracker)
     }
 
     /// <summary>
-    /// An open object of this run: a copy of the existing one, or else an empty one like the pattern.
+    /// Creates an open object that this run owns. It is a copy of the existing object if there is one, and otherwise an
+    /// empty object of the same kind as the template.
     /// </summary>
-    private HeapObject CreateHolder(HeapObject? existing, HeapObject pattern)
+    private HeapObject CreateHolder(HeapObject? existing, HeapObject template)
     {
-        var original = existing ?? pattern;
+        var original = existing ?? template;
         var holder = new HeapObject(state.Log)
         {
             Class = original.Class,
@@ -98,8 +99,8 @@ internal sealed class AccessPaths(RunState state, TaintTracker tracker)
             IsOpen = true,
         };
 
-        // The pattern's cells belong to the call for which the path was found, and say nothing of this one.
-        if (original == pattern)
+        // The template's cells belong to the call for which the path was found, so they are not copied.
+        if (original == template)
         {
             return holder;
         }

@@ -3,12 +3,14 @@ using Keel.Audit.Flow.Values;
 namespace Keel.Audit.Flow.Solving.State;
 
 /// <summary>
-/// Runs alternatives. Each starts from the same state, and the run continues with a state and a value that cover the
-/// ends of them all.
+/// Runs alternative branches. Each starts from the same state. Afterwards the run continues with the join of their end
+/// states, and the join of their values.
 /// </summary>
 internal sealed class Branching(RunState state, Comparisons comparisons)
 {
-    /// <summary>Runs the sides that the condition leaves possible, each with what the condition proves there.</summary>
+    /// <summary>
+    /// Runs each branch that the condition may take, assuming the facts that the condition proves on that branch.
+    /// </summary>
     public Value Branch(Value condition, Func<Value> ifTrue, Func<Value> ifFalse)
     {
         var truth = comparisons.TruthOf(condition);
@@ -37,7 +39,10 @@ internal sealed class Branching(RunState state, Comparisons comparisons)
         return end.Merge(action());
     }
 
-    /// <summary>Runs each of several things, of which exactly one happens. There must be at least one.</summary>
+    /// <summary>
+    /// Runs an action once for each alternative, as branches of which exactly one is taken. There must be at least one
+    /// alternative.
+    /// </summary>
     public Value OneOf<T>(List<T> alternatives, Func<T, Value> action)
     {
         if (alternatives.Count == 1 || state.IsDead)

@@ -7,7 +7,7 @@ namespace Keel.Audit.Flow.Solving.State;
 /// <summary>An evaluated argument or receiver.</summary>
 /// <param name="Name">The keyword that it was passed with.</param>
 /// <param name="Expression">The node that it came from, for a callee that writes to it.</param>
-/// <param name="IsSpread">It stands for any number of arguments from here on.</param>
+/// <param name="IsSpread">Whether the argument stands for any number of arguments, from its position on.</param>
 internal readonly record struct Argument(
     Value Value,
     string? Name = null,
@@ -16,14 +16,14 @@ internal readonly record struct Argument(
 );
 
 /// <summary>
-/// A call with its receiver and arguments evaluated. Library models see everything as a call, so one is also made up
+/// A call with its receiver and arguments evaluated. Library models match only calls, so a call site is also created
 /// for such things as reading a member or declaring a parameter.
 /// </summary>
 internal sealed record CallSite(Extent At, Argument[] Arguments)
 {
     public Argument Receiver { get; init; } = new(Value.Unknown);
 
-    /// <summary>It is written with <c>new</c>.</summary>
+    /// <summary>Whether the call is written with <c>new</c>.</summary>
     public bool IsNew { get; init; }
 
     public int Count => Arguments.Length;
@@ -50,11 +50,12 @@ internal sealed record CallSite(Extent At, Argument[] Arguments)
     }
 
     /// <summary>
-    /// The operands that a model's positions pick. A name also picks an entry of an object of options.
+    /// The operands at the positions that a model lists. A position that is a name picks the keyword argument of that
+    /// name, and also the entry of that name in any options object that is passed.
     /// </summary>
     public Argument[] Pick(OperandPosition[] positions)
     {
-        // There is seldom more than one, so growing an array costs less than a list would.
+        // There is seldom more than one operand, so growing an array costs less than a list would.
         Argument[] picked = [];
         foreach (var position in positions)
         {

@@ -16,7 +16,7 @@ internal sealed class Comparisons(Dialect dialect)
             DBNull => false,
             _ when dialect.EmptyValuesAreTrue => true,
 
-            // It is false in PHP, and true in other languages.
+            // The string "0" is false in PHP, and true in other languages.
             "0" => null,
             0L or "" => false,
             _ => true,
@@ -67,7 +67,7 @@ internal sealed class Comparisons(Dialect dialect)
             return Negate(tested);
         }
 
-        // Compared loosely, many strings equal true or a number.
+        // In a loose comparison, such as PHP's ==, many strings equal true or a number, so equality proves nothing.
         var matchesManyStrings = dialect.ComparesLoosely && reference.Constant is bool or long;
         if (reference.IsTainted || !tested.IsTainted || matchesManyStrings)
         {

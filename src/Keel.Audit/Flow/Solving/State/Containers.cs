@@ -4,13 +4,13 @@ namespace Keel.Audit.Flow.Solving.State;
 
 /// <summary>Creates and changes lists and maps on the heap.</summary>
 /// <remarks>
-/// An element under a known key has a cell of its own, and a write replaces it. All others are joined in the
-/// <see cref="HeapObject.RestCell"/>, which only grows. A list keeps its length as a constant for as long as it can,
-/// so that an appended element gets a known index.
+/// An element under a known key has a cell of its own, and a write replaces its value. All other elements are joined in
+/// the <see cref="HeapObject.RestCell"/>. A list keeps its length as a constant for as long as it can, so that an
+/// appended element gets a known index.
 /// </remarks>
 internal sealed class Containers(RunState state)
 {
-    /// <summary>A value that covers every element of a container.</summary>
+    /// <summary>The join of all the elements of a container.</summary>
     public static Value AnyElement(HeapObject container)
     {
         Value? joined = null;
@@ -48,7 +48,7 @@ internal sealed class Containers(RunState state)
         return list;
     }
 
-    /// <summary>Creates a list of unknown length whose elements are all like this one.</summary>
+    /// <summary>Creates a list of unknown length, in which the given value stands for every element.</summary>
     public Value CreateListLike(Value element)
     {
         var list = CreateEmpty(isList: true);
@@ -83,7 +83,7 @@ internal sealed class Containers(RunState state)
         return length is not null && list.Rest is null ? length : null;
     }
 
-    /// <summary>A list's elements in order, or null unless it is known which are where.</summary>
+    /// <summary>A list's elements in order, or null if its length or the position of any element is unknown.</summary>
     public List<Value>? ElementsOf(Value value)
     {
         if (LengthOf(value) is not { } length)
@@ -127,7 +127,10 @@ internal sealed class Containers(RunState state)
         }
     }
 
-    /// <summary>Empties a container. If the target may be one of several, each may keep its contents.</summary>
+    /// <summary>
+    /// Empties a container. It does nothing if the target may be one of several objects, since it is not known which is
+    /// emptied.
+    /// </summary>
     public void Clear(Value target)
     {
         if (target.SingleObject is not { } container)
@@ -176,7 +179,7 @@ internal sealed class Containers(RunState state)
     }
 
     /// <summary>
-    /// The cell for a key. An unknown key shares the rest cell, and so does a new key in a full container.
+    /// The name of the cell for a key. An unknown key goes to the rest cell, and so does a new key in a full container.
     /// </summary>
     private static string CellNameFor(HeapObject container, string? key)
     {
@@ -202,7 +205,9 @@ internal sealed class Containers(RunState state)
         return lengthCell.Value?.Constant as long?;
     }
 
-    /// <param name="isOnlyTarget">The write certainly goes to this container, so it may replace what was there.</param>
+    /// <param name="isOnlyTarget">
+    /// Whether the write certainly goes to this container, so that it may replace the old value.
+    /// </param>
     private void PutInto(HeapObject container, Value? key, Value element, bool isOnlyTarget)
     {
         var lengthCell = container.Find(HeapObject.LengthCell);

@@ -4,14 +4,15 @@ using Keel.Audit.Flow.Values;
 namespace Keel.Audit.Flow.Solving.State;
 
 /// <summary>
-/// Applies casts and declared types to values. A type is itself a value, which refers to a class or a library path.
-/// Through its type, a number or an enum loses its input, and an unknown value gains methods that can be resolved.
+/// Applies casts and declared types to values. A type is itself a value, which refers to a class or a library path. A
+/// value that is declared as a number or an enum loses its taints. An unknown value gains its type, so that calls of
+/// its methods can be resolved.
 /// </summary>
 internal sealed class DeclaredTypes(UndoLog log, Containers containers)
 {
     /// <summary>
-    /// The type of a collection. A collection of numbers or enums is given the type of its items, since neither can
-    /// hold input.
+    /// The type of a collection. A collection of numbers or enums cannot hold input, so it is given the type of its
+    /// items, which removes taints.
     /// </summary>
     public static Value OfCollection(Value collectionType, Value itemType)
     {
@@ -32,7 +33,8 @@ internal sealed class DeclaredTypes(UndoLog log, Containers containers)
     }
 
     /// <summary>
-    /// Drops input that was only in a field of another object, since it does not taint a whole instance.
+    /// Drops the taints that are marked <see cref="SinkKinds.InField"/>. Such input was only in some field of an
+    /// object, so it must not taint every field of this instance.
     /// </summary>
     public static Value AsInstance(Value value) =>
         value.WithTaints(Array.FindAll(value.Taints, taint => !taint.IsOnlyInField));
@@ -55,7 +57,8 @@ internal sealed class DeclaredTypes(UndoLog log, Containers containers)
     }
 
     /// <summary>
-    /// Whether the value is known to be a function, an instance or a container, which says more than a type.
+    /// Whether the value is known to be a function, an instance or a container. That is more precise than a declared
+    /// type.
     /// </summary>
     private static bool HasKnownKind(Value value) =>
         Array.Exists(value.Referents, referent =>

@@ -3,20 +3,26 @@ using Keel.Audit.Flow.Values;
 namespace Keel.Audit.Flow.Solving.State;
 
 /// <summary>
-/// Leads the paths on which the scanned program throws to the innermost <c>try</c> block. That block may be in a
-/// caller, if the call was followed. The types of exceptions are ignored, so every handler may catch everything.
+/// Sends each execution path on which the scanned program throws to the handlers of the innermost <c>try</c> block.
+/// That block may be in a caller, if the call was followed. The types of exceptions are ignored, so every handler may
+/// catch everything.
 /// </summary>
 internal sealed class ExceptionFlow(RunState state)
 {
     private const int NoPosition = -1;
 
-    /// <summary>The start of the innermost block's handlers, or null outside any.</summary>
+    /// <summary>
+    /// The join point at the start of the innermost <c>try</c> block's handlers, or null outside any such block.
+    /// </summary>
     private JoinPoint? _handlers;
 
     /// <summary>The position of the undo log at the last call that was assumed to throw.</summary>
     private int _lastThrowPosition = NoPosition;
 
-    /// <summary>Runs a block, and continues in the state in which it throws. If it cannot, the path is dead.</summary>
+    /// <summary>
+    /// Runs a block, and continues with the merged paths on which it throws. If there are none, the current path is
+    /// dead, unless <paramref name="assumeThrow"/> is set.
+    /// </summary>
     /// <param name="assumeThrow">
     /// If no throw is seen, continue from the end of the block, as arithmetic and member access can throw too.
     /// </param>

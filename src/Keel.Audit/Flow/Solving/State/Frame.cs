@@ -3,7 +3,7 @@ using Keel.Audit.Flow.Values;
 
 namespace Keel.Audit.Flow.Solving.State;
 
-/// <summary>A call that waits for the end of its function, with the scope in which it was written.</summary>
+/// <summary>A call that is deferred to the end of its function, with the scope in which it was written.</summary>
 internal readonly record struct DeferredCall(Node Call, Scope Scope);
 
 /// <summary>One activation of a function, of a file's top level, or of an initialiser in a class.</summary>
@@ -16,8 +16,8 @@ internal sealed class Frame(Unit unit, Scope root, int depth)
     public Scope Root { get; } = root;
 
     /// <summary>
-    /// How many calls were followed to get here. It is zero in the code that the run is about, and also in the first
-    /// call of each callback that is written there.
+    /// How many calls were followed to get here. It is zero in the code that the run analyses, and also in the first
+    /// call of each callback that is nested in that code.
     /// </summary>
     public int Depth => depth;
 
@@ -27,7 +27,8 @@ internal sealed class Frame(Unit unit, Scope root, int depth)
     public Frame? Caller { get; init; }
 
     /// <summary>
-    /// Called with each value that the function returns, and where. It is set if that value is a sink.
+    /// Called with each value that the function returns, and the position of the return. It is set only if a model
+    /// applies to what the function returns.
     /// </summary>
     public Action<Value, Extent>? OnReturn { get; init; }
 
@@ -35,7 +36,7 @@ internal sealed class Frame(Unit unit, Scope root, int depth)
     public Scope Scope { get; set; } = root;
 
     /// <summary>
-    /// The place of the innermost expression that has one. Names have no place, and use this instead.
+    /// The source position of the innermost expression that has one. A name has no position, and uses this instead.
     /// </summary>
     public Extent NearestExtent { get; set; }
 
@@ -45,9 +46,9 @@ internal sealed class Frame(Unit unit, Scope root, int depth)
     /// <summary>The end of the innermost loop, switch or labelled statement.</summary>
     public JoinPoint? BreakTarget { get; set; }
 
-    /// <summary>Null while there are none.</summary>
+    /// <summary>The calls that run when the function ends, or null while there are none.</summary>
     public List<DeferredCall>? DeferredCalls { get; set; }
 
-    /// <summary>For a generator, a value that covers all that it has yielded.</summary>
+    /// <summary>For a generator, the join of all the values that it has yielded.</summary>
     public Value? Yielded { get; set; }
 }

@@ -14,7 +14,7 @@ internal interface IEvaluator
 
     /// <summary>Writes to the variable, member or element that a node names. Any other node is ignored.</summary>
     /// <param name="at">
-    /// The place to show in traces, or the default for a write that the source does not spell out.
+    /// The position to show in traces. Pass <c>default</c> for a write that does not appear in the source.
     /// </param>
     void AssignTo(Node target, Value value, Extent at);
 }

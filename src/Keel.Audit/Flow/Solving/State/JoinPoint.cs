@@ -3,26 +3,29 @@ using Keel.Audit.Flow.Values;
 namespace Keel.Audit.Flow.Solving.State;
 
 /// <summary>
-/// A place where paths meet again, such as the end of an <c>if</c>, a loop, a function or a <c>try</c> block.
+/// A place where execution paths meet again, such as the end of an <c>if</c>, a loop, a function or a <c>try</c> block.
 /// </summary>
 /// <remarks>
-/// Create it where the paths part, since it takes a checkpoint of the undo log. Each path that gets to it calls
-/// <see cref="Arrive"/>, which captures what that path has written. The last path calls <see cref="Merge(Value?)"/>.
+/// Create the join point where the paths split, since it takes a checkpoint of the undo log. Each path that reaches it
+/// calls <see cref="Arrive"/>, which captures what that path has written. The last path calls
+/// <see cref="Merge(Value?)"/>.
 /// </remarks>
 internal sealed class JoinPoint(RunState state)
 {
     private readonly Checkpoint _start = state.Log.TakeCheckpoint();
     private List<PathWrites>? _arrivals;
 
-    /// <summary>Covers the values that the paths brought with them, such as those that a function returns.</summary>
+    /// <summary>The join of the values that have arrived, such as those that a function returns.</summary>
     private Value? _value;
 
-    /// <summary>For the target of a <c>break</c>, the next such target around it.</summary>
+    /// <summary>
+    /// For the target of a <c>break</c>, the target of the enclosing loop, switch or labelled statement.
+    /// </summary>
     public JoinPoint? Outer { get; init; }
 
     public string? Label { get; init; }
 
-    /// <summary>A <c>break</c> without a label passes over it.</summary>
+    /// <summary>Whether only a <c>break</c> with a label can land here.</summary>
     public bool NeedsLabel { get; init; }
 
     /// <summary>For the end of a loop, where <c>continue</c> leads in the current pass.</summary>
@@ -55,13 +58,16 @@ internal sealed class JoinPoint(RunState state)
     }
 
     /// <summary>
-    /// Ends the current path here too, and continues in a state that covers all the paths. If no other has arrived,
-    /// the current path goes on as it is, dead or alive.
+    /// Ends the current path here too, and continues with the join of the states of all the paths. If no other path has
+    /// arrived, the current path goes on as it is, dead or alive.
     /// </summary>
-    /// <returns>A value that covers those of all the paths.</returns>
+    /// <returns>The join of the values that the paths arrived with.</returns>
     public Value Merge(Value? value = null) => Merge(value, out _);
 
-    /// <param name="hasGrown">Whether the merged state says more than the state at the start did.</param>
+    /// <param name="hasGrown">
+    /// Whether the merge added to the state at the checkpoint, for example by tainting a variable. If so, a loop needs
+    /// another pass.
+    /// </param>
     public Value Merge(Value? value, out bool hasGrown)
     {
         if (_arrivals is null)

@@ -4,8 +4,8 @@ using Keel.Audit.Flow.Values;
 namespace Keel.Audit.Flow.Solving.State;
 
 /// <summary>
-/// Where one run stands: its current frame, and whether its current path is alive. Cells are read and written through
-/// this class, which keeps the undo log and the taint tracker informed.
+/// The state of one run: its current frame, and whether its current execution path is alive. Cells are read and written
+/// through this class, which updates the undo log and the taint tracker.
 /// </summary>
 /// <param name="reassignedNames">The variables and fields that some function other than a constructor assigns.</param>
 internal sealed class RunState(UndoLog log, TaintTracker taints, HashSet<string> reassignedNames, Frame firstFrame)
@@ -18,23 +18,26 @@ internal sealed class RunState(UndoLog log, TaintTracker taints, HashSet<string>
     public Scope? TopLevelScope { get; set; }
 
     /// <summary>
-    /// The current path has ended in a jump, such as a return. Nothing is evaluated or written until a
+    /// Whether the current path has ended in a jump, such as a return. Nothing is evaluated or written until a
     /// <see cref="JoinPoint"/> continues with a path that is alive.
     /// </summary>
     public bool IsDead { get; set; }
 
-    /// <summary>The run has put input into shared state, where a callee's summary would not expect it.</summary>
+    /// <summary>
+    /// Whether the run has put input into shared state, such as a global variable. A callee's summary would not see
+    /// that input.
+    /// </summary>
     public bool HasSharedInput { get; private set; }
 
-    /// <summary>The run has put a constant into shared state, which may decide a branch in a callee.</summary>
+    /// <summary>Whether the run has put a constant into shared state, which may decide a branch in a callee.</summary>
     public bool HasSharedConstant { get; private set; }
 
     /// <summary>A place in the file whose code is running.</summary>
     public Site SiteOf(Extent at) => new(Frame.Unit.Path, at.Start, at.End);
 
     /// <summary>
-    /// Reads a cell, giving null if it is missing or unset. A constant that another run left is not trusted if any
-    /// function assigns to that name.
+    /// Reads a cell, giving null if it is missing or unset. If another run left a constant there and any function
+    /// assigns to that name, the value may have changed since, so it is returned without its constant.
     /// </summary>
     public Value? Read(Cell? cell, string name)
     {
@@ -79,8 +82,9 @@ internal sealed class RunState(UndoLog log, TaintTracker taints, HashSet<string>
     }
 
     /// <summary>
-    /// Continues on a path where these facts hold. The function's variables take them in at once, so that a variable
-    /// that is checked in one branch and replaced in the other is still safe after the merge.
+    /// Continues on a path where these facts are true. They are applied at once to the taints in the function's
+    /// variables, so that a variable that is checked in one branch and replaced in the other is still safe after the
+    /// merge.
     /// </summary>
     public void Assume(SafetyFact[] facts)
     {

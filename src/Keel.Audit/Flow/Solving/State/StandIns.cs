@@ -11,7 +11,8 @@ internal sealed class StandIns(UndoLog log, IEvaluator evaluator)
 {
     /// <summary>Returns the value with an object among its referents.</summary>
     /// <param name="origin">
-    /// The expression that gave the value. It is assigned, so that it gives the same object again.
+    /// The expression that gave the value. The new object is assigned to it, so that evaluating the expression again
+    /// gives the same object.
     /// </param>
     public Value EnsureObject(Value value, Node? origin)
     {

@@ -5,14 +5,14 @@ using Keel.Audit.Flow.Values;
 namespace Keel.Audit.Flow.Solving.State;
 
 /// <summary>
-/// Counts the steps of one run, and stops it when they or the stack run out. No exception is thrown for that. Every
-/// further node is skipped, so the run unwinds in the usual way and keeps what it has found.
+/// Counts the steps of one run, and stops the run when its steps or the call stack run out. No exception is thrown for
+/// that. Every further node is skipped, so the run unwinds in the usual way and keeps what it has found.
 /// </summary>
 internal sealed class StepBudget(UndoLog log, CancellationToken cancel)
 {
     /// <summary>
-    /// Checking the stack and the cancellation token costs more than counting, so it is done only every so many steps.
-    /// They are few enough that the stack cannot overflow between two checks.
+    /// Checking the stack and the cancellation token costs more than counting, so it is done only once in this many
+    /// steps. The interval is short enough that the stack cannot overflow between two checks.
     /// </summary>
     private const int StepsBetweenChecks = 64;
 
@@ -30,7 +30,8 @@ internal sealed class StepBudget(UndoLog log, CancellationToken cancel)
     public long Steps => _evaluatedNodes + (log.Work / LogEntriesPerStep);
 
     /// <summary>
-    /// Counts a node of this file. If the node must be skipped, it marks the file as partly analysed.
+    /// Counts one node against the budget. If the budget is spent, it marks the file as partly analysed and returns
+    /// false, and the node must be skipped.
     /// </summary>
     public bool TryTakeStep(Unit unit)
     {

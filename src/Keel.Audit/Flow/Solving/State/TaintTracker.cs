@@ -13,15 +13,15 @@ namespace Keel.Audit.Flow.Solving.State;
 internal sealed class TaintTracker(UndoLog log, Scope outermostScope)
 {
     /// <summary>
-    /// Holds the facts as the <see cref="Value.IfTrue"/> of its value. In a cell, they are undone with a branch, and a
-    /// merge keeps those that all its paths share.
+    /// Stores the current facts as the <see cref="Value.IfTrue"/> of its value. Because they are in a cell, undoing a
+    /// branch also undoes its facts, and a merge keeps only the facts that all its paths share.
     /// </summary>
     private readonly Cell _facts = new(outermostScope) { Value = Value.Unknown };
 
     /// <summary>Until this is set, the run does not look inside objects for input. It is never cleared.</summary>
     public bool HasMetInput { get; private set; }
 
-    /// <summary>What the checks on the way to the current point have shown.</summary>
+    /// <summary>The facts proved by the checks that were passed on the way to the current point.</summary>
     public SafetyFact[] Facts => _facts.Value!.IfTrue;
 
     /// <summary>Adds input to a value, as a source does.</summary>
@@ -31,12 +31,10 @@ internal sealed class TaintTracker(UndoLog log, Scope outermostScope)
         return value.WithAddedTaints(taints);
     }
 
-    /// <summary>Takes note of a value that the run has read or is writing.</summary>
+    /// <summary>Sets <see cref="HasMetInput"/> if a value that the run reads or writes is tainted.</summary>
     public void Notice(Value value) => HasMetInput |= value.IsTainted;
 
-    /// <summary>
-    /// Takes note of a value that another run made, given the places in it where that run found input.
-    /// </summary>
+    /// <summary>Sets <see cref="HasMetInput"/> if a value that another run made has any tainted access paths.</summary>
     public void NoticeFields(AccessPath[] taintedPaths) => HasMetInput |= taintedPaths.Length > 0;
 
     /// <summary>Takes note of a value that the run has read, and applies the facts of the current path to it.</summary>
@@ -50,7 +48,7 @@ internal sealed class TaintTracker(UndoLog log, Scope outermostScope)
         log.Write(_facts, new Value { IfTrue = SafetyFacts.Union(Facts, facts) });
 
     /// <summary>
-    /// All input in a value and in the objects that it leads to, as safe as it is on the current path.
+    /// The taints of a value and of the objects that it leads to, with the facts of the current path applied.
     /// </summary>
     public Taint[] DeepTaints(Value value)
     {
